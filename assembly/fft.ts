@@ -1,0 +1,120 @@
+// AssemblyScript. An element is 32 bytes: four real parts, then four imaginary parts. Each lane is its own transform.
+
+export function re(p: u32): v128 {
+  return v128.load(p);
+}
+
+export function im(p: u32): v128 {
+  return v128.load(p, 16);
+}
+
+export function put(p: u32, real: v128, imaginary: v128): void {
+  v128.store(p, real);
+  v128.store(p, imaginary, 16);
+}
+
+export function add(a: v128, b: v128): v128 {
+  return f32x4.add(a, b);
+}
+
+export function sub(a: v128, b: v128): v128 {
+  return f32x4.sub(a, b);
+}
+
+export function mul(a: v128, b: v128): v128 {
+  return f32x4.mul(a, b);
+}
+
+/** Stores the value times the complex number at `twiddle`. */
+function putTurned(p: u32, real: v128, imaginary: v128, twiddle: u32): void {
+  const c = v128.load32_splat(twiddle);
+  const s = v128.load32_splat(twiddle, 4);
+  put(p, sub(mul(real, c), mul(imaginary, s)), add(mul(real, s), mul(imaginary, c)));
+}
+
+// Stockham passes. `run` is the bytes of elements that share a twiddle, and `part` the bytes between inputs.
+
+function radix4(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
+  for (let block: u32 = 0; block < part; block += run) {
+    const turn = block >> 2;
+    let o = y + 4 * block;
+    for (let a = x + block, end = a + run; a < end; a += 32, o += 32) {
+      const b = a + part;
+      const c = b + part;
+      const d = c + part;
+      const sumRe = add(re(a), re(c));
+      const sumIm = add(im(a), im(c));
+      const diffRe = sub(re(a), re(c));
+      const diffIm = sub(im(a), im(c));
+      const oddSumRe = add(re(b), re(d));
+      const oddSumIm = add(im(b), im(d));
+      const oddDiffRe = sub(re(b), re(d));
+      const oddDiffIm = sub(im(b), im(d));
+      put(o, add(sumRe, oddSumRe), add(sumIm, oddSumIm));
+      if (block == 0) {
+        put(o + run, add(diffRe, oddDiffIm), sub(diffIm, oddDiffRe));
+        put(o + 2 * run, sub(sumRe, oddSumRe), sub(sumIm, oddSumIm));
+        put(o + 3 * run, sub(diffRe, oddDiffIm), add(diffIm, oddDiffRe));
+      } else {
+        putTurned(o + run, add(diffRe, oddDiffIm), sub(diffIm, oddDiffRe), twiddles + turn);
+        putTurned(o + 2 * run, sub(sumRe, oddSumRe), sub(sumIm, oddSumIm), twiddles + 2 * turn);
+        putTurned(o + 3 * run, sub(diffRe, oddDiffIm), add(diffIm, oddDiffRe), twiddles + 3 * turn);
+      }
+    }
+  }
+}
+
+function radix3(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
+  const half = f32x4.splat(0.5);
+  const sine = f32x4.splat(0.8660254);
+  for (let block: u32 = 0; block < part; block += run) {
+    const turn = block >> 2;
+    let o = y + 3 * block;
+    for (let a = x + block, end = a + run; a < end; a += 32, o += 32) {
+      const b = a + part;
+      const c = b + part;
+      const sumRe = add(re(b), re(c));
+      const sumIm = add(im(b), im(c));
+      const diffRe = mul(sine, sub(re(b), re(c)));
+      const diffIm = mul(sine, sub(im(b), im(c)));
+      const midRe = sub(re(a), mul(half, sumRe));
+      const midIm = sub(im(a), mul(half, sumIm));
+      put(o, add(re(a), sumRe), add(im(a), sumIm));
+      if (block == 0) {
+        put(o + run, add(midRe, diffIm), sub(midIm, diffRe));
+        put(o + 2 * run, sub(midRe, diffIm), add(midIm, diffRe));
+      } else {
+        putTurned(o + run, add(midRe, diffIm), sub(midIm, diffRe), twiddles + turn);
+        putTurned(o + 2 * run, sub(midRe, diffIm), add(midIm, diffRe), twiddles + 2 * turn);
+      }
+    }
+  }
+}
+
+/** Only ever the last pass, which has no twiddles. */
+function radix2(x: u32, y: u32, part: u32): void {
+  for (let i: u32 = 0; i < part; i += 32) {
+    const a = x + i;
+    const b = a + part;
+    put(y + i, add(re(a), re(b)), add(im(a), im(b)));
+    put(y + i + part, sub(re(a), re(b)), sub(im(a), im(b)));
+  }
+}
+
+/** Forward transform of `size` elements at x, with y as work space. Returns whichever holds the result. */
+export function fft(x: u32, y: u32, size: u32, twiddles: u32): u32 {
+  const bytes: u32 = 32 * size;
+  let run: u32 = 32;
+  while (run < bytes) {
+    const left = bytes / run;
+    const radix: u32 = left % 4 == 0 ? 4 : left % 3 == 0 ? 3 : 2;
+    if (radix == 4) radix4(x, y, bytes / 4, run, twiddles);
+    else if (radix == 3) radix3(x, y, bytes / 3, run, twiddles);
+    else radix2(x, y, bytes / 2);
+    run *= radix;
+    const result = y;
+    y = x;
+    x = result;
+  }
+  return x;
+}

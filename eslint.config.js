@@ -1,0 +1,26 @@
+import js from "@eslint/js";
+import tseslint from "typescript-eslint";
+
+export default tseslint.config(
+  { ignores: ["dist/", "dpca-out/", "src/generated/"] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  {
+    files: ["src/**/*.ts"],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-floating-promises": "error",
+    },
+  },
+  {
+    // Everything but the command line must run in a browser worker.
+    files: ["src/**/*.ts"],
+    ignores: ["src/cli/**", "src/node.ts"],
+    rules: { "no-restricted-globals": ["error", "process", "Buffer", "require"] },
+  },
+  {
+    files: ["**/*.js", "*.cjs"],
+    languageOptions: { globals: { module: "writable", process: "readonly", Buffer: "readonly" } },
+  },
+);

@@ -1,0 +1,42 @@
+// Writes src/generated: the compiled SIMD kernels and the bundled scenarios, as modules that need no file access.
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+
+const read = (path) => readFileSync(path, "utf8");
+
+async function compileKernels() {
+  const { default: asc } = await import("assemblyscript/asc");
+  const { default: binaryen } = await import("assemblyscript/binaryen");
+  let binary;
+  const flags = ["-O3", "--runtime", "stub", "--enable", "simd", "--noAssert"];
+  const { error, stderr } = await asc.main(["assembly/kernels.ts", "--outFile", "kernels.wasm", ...flags], {
+    writeFile: (_name, contents) => void (binary = contents),
+  });
+  if (error) throw new Error(stderr.toString());
+  // V8 does not inline WebAssembly calls, and the compiler's own limit leaves the vector helpers as calls.
+  const module = binaryen.readBinary(binary);
+  module.setFeatures(binaryen.Features.SIMD128 | binaryen.Features.BulkMemory | binaryen.Features.BulkMemoryOpt);
+  binaryen.setAlwaysInlineMaxSize(100);
+  module.runPasses(["inlining-optimizing"]);
+  return Buffer.from(module.emitBinary()).toString("base64");
+}
+
+async function writeKernels() {
+  const sources = [...readdirSync("assembly").map((name) => `assembly/${name}`), "scripts/generate.js"];
+  const stamp = `// From sources ${createHash("sha256").update(sources.map(read).join()).digest("hex")}\n`;
+  const target = "src/generated/simd.ts";
+  if (existsSync(target) && read(target).startsWith(stamp)) return;
+  writeFileSync(target, `${stamp}export const SIMD_BASE64: string = "${await compileKernels()}";\n`);
+}
+
+export async function generate() {
+  mkdirSync("src/generated", { recursive: true });
+  await writeKernels();
+  const names = readdirSync("scenarios").filter((name) => name.endsWith(".yaml"));
+  const scenarios = Object.fromEntries(names.map((name) => [name.replace(".yaml", ""), read(`scenarios/${name}`)]));
+  writeFileSync(
+    "src/generated/bundled.ts",
+    `export const VERSION: string = "${JSON.parse(read("package.json")).version}";\n` +
+      `export const BUNDLED_SCENARIOS: Readonly<Record<string, string>> = ${JSON.stringify(scenarios)};\n`,
+  );
+}

@@ -1,0 +1,54 @@
+import type { Complex, ComplexArray } from "../complex.js";
+import type { Samples } from "../samples.js";
+
+/** output[i] = Σ taps[k]·input[first + i − k], for i below `outputLength`. Lengths count complex samples. */
+export interface FilterShape {
+  taps: ComplexArray;
+  inputLength: number;
+  first: number;
+  outputLength: number;
+}
+
+/** Row `row` of a field gains weight·series[time]. */
+export interface Route {
+  series: number;
+  time: number;
+  row: number;
+  weight: number;
+}
+
+/** Jointly Gaussian stationary series for each of many columns, drawn as spectra and transformed. */
+export interface ColouredField {
+  /** Length of the spectra, from `smoothSize`. */
+  bins: number;
+  series: number;
+  /** Neighbouring columns share a factor. Each band's count is a multiple of 4. */
+  bands: {
+    columns: number;
+    /** For each bin, the lower Cholesky factor of the cross-spectrum, row by row with no gaps. */
+    factors: Float32Array;
+  }[];
+  routes: readonly Route[];
+}
+
+/** The inner loops. Both implementations give the same values, up to rounding. */
+export interface Kernels {
+  readonly name: "simd" | "portable";
+  filter(shape: FilterShape): (input: Samples) => Samples;
+  /** Σ weights[k]·inputs[k] */
+  combine(inputs: readonly Samples[], weights: readonly Complex[]): Samples;
+  /** Adds weight·input to `output`, starting at sample `offset`. */
+  accumulate(output: Samples, offset: number, input: Samples, weight: Complex): void;
+  /** Windowed transform down each column, zero-padded to `bins`. The result's row bins/2 is zero frequency. */
+  transformColumns(rows: readonly Samples[], window: Float32Array, bins: number): Samples;
+  /** Adds complex Gaussian noise of unit power, and advances `state`. */
+  addNoise(output: Samples, state: Uint32Array): void;
+  /** Fills `output` with rows × columns samples. `states` holds one generator state for each series. */
+  drawField(field: ColouredField, amplitudes: Float32Array, states: Uint32Array, output: Samples): void;
+}
+
+/** The least circular length at which the wanted outputs do not alias. */
+export function circularLength({ taps, inputLength, first, outputLength }: FilterShape): number {
+  const tapCount = taps.length / 2;
+  return Math.max(first + outputLength, inputLength + tapCount - 1 - first, inputLength, tapCount);
+}

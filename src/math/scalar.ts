@@ -1,0 +1,51 @@
+/** m/s */
+export const SPEED_OF_LIGHT = 299_792_458;
+/** Stands for zero power in decibels, so that results stay finite. */
+export const FLOOR_DB = -200;
+
+export const radians = (angleDeg: number): number => (angleDeg * Math.PI) / 180;
+export const degrees = (angle: number): number => (angle * 180) / Math.PI;
+export const toDb = (power: number): number => Math.max(FLOOR_DB, 10 * Math.log10(Math.max(power, 0)));
+export const fromDb = (levelDb: number): number => 10 ** (levelDb / 10);
+export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
+export const modulo = (value: number, period: number): number => ((value % period) + period) % period;
+/** Folds a value into [−period/2, period/2). */
+export const wrap = (value: number, period: number): number => value - period * Math.floor(value / period + 0.5);
+export const nextPowerOfTwo = (value: number): number => 2 ** Math.ceil(Math.log2(Math.max(1, value)));
+/** Rounds for a message. */
+export const significant = (value: number, digits = 3): number => Number(value.toPrecision(digits));
+
+export function sequence<T>(count: number, make: (index: number) => T): T[] {
+  return Array.from({ length: count }, (_, index) => make(index));
+}
+
+export function linspace(first: number, last: number, count: number): number[] {
+  return sequence(count, (index) => (count === 1 ? first : first + ((last - first) * index) / (count - 1)));
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export const mean = (values: ArrayLike<number>): number => sum(values) / values.length;
+
+export function quantile(values: ArrayLike<number>, fraction: number): number {
+  return Float64Array.from(values).sort()[Math.floor(fraction * (values.length - 1))];
+}
+
+export function indexOfMax(values: ArrayLike<number>): number {
+  let best = 0;
+  for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i;
+  return best;
+}
+
+export const maximum = (values: ArrayLike<number>): number => values[indexOfMax(values)];
+
+/** Vertex of the parabola through three equally spaced values: its offset in steps, and its height. */
+export function parabolicPeak(before: number, at: number, after: number): { offset: number; value: number } {
+  const curvature = before - 2 * at + after;
+  const offset = curvature < 0 ? clamp((before - after) / (2 * curvature), -0.5, 0.5) : 0;
+  return { offset, value: at - 0.25 * (before - after) * offset };
+}

@@ -1,0 +1,109 @@
+import { describe, expect, test } from "vitest";
+import { at, complex, inner, powers } from "../../src/math/complex.js";
+import { smoothSize } from "../../src/math/fft.js";
+import { portableKernels } from "../../src/math/kernels/portable.js";
+import { selectKernels } from "../../src/math/kernels/select.js";
+import { RandomStream } from "../../src/math/random.js";
+import { mean, sequence } from "../../src/math/scalar.js";
+
+const simd = selectKernels();
+const random = new RandomStream("kernels");
+const draw = (count) => Float32Array.from({ length: 2 * count }, () => random.normal());
+const worst = (a, b) => a.reduce((most, value, i) => Math.max(most, Math.abs(value - b[i])), 0);
+
+test("SIMD is the default", () => expect(simd.name).toBe("simd"));
+
+describe.each([simd, portableKernels])("$name kernels", (kernels) => {
+  test.each([
+    [711, 200, 199, 512],
+    [37, 5, 0, 41],
+    [130, 33, 7, 101],
+    [3, 1, 0, 3],
+    [20, 50, 49, 10],
+  ])("filter equals the convolution sum: %i samples, %i taps", (inputLength, tapCount, first, outputLength) => {
+    const [input, taps] = [draw(inputLength), Float64Array.from(draw(tapCount))];
+    const expected = new Float64Array(2 * outputLength);
+    for (let i = 0; i < outputLength; i++) {
+      for (let k = 0; k < tapCount; k++) {
+        if (first + i - k < 0 || first + i - k >= inputLength) continue;
+        const [x, h] = [at(input, first + i - k), at(taps, k)];
+        expected[2 * i] += x.re * h.re - x.im * h.im;
+        expected[2 * i + 1] += x.re * h.im + x.im * h.re;
+      }
+    }
+    expect(worst(expected, kernels.filter({ taps, inputLength, first, outputLength })(input))).toBeLessThan(1e-4);
+  });
+
+  test.each([2, 8, 32, 128])("a tone lands in its bin of %i, with zero frequency at the centre", (bins) => {
+    const tone = sequence(bins, (n) =>
+      Float32Array.of(1, 0, Math.cos((2 * Math.PI * n) / bins), -Math.sin((2 * Math.PI * n) / bins)),
+    );
+    const expected = new Float32Array(4 * bins);
+    expected[4 * (bins / 2)] = bins;
+    expected[4 * (bins / 2 - 1) + 2] = bins;
+    expect(worst(expected, kernels.transformColumns(tone, new Float32Array(bins).fill(1), bins))).toBeLessThan(1e-4);
+  });
+
+  test("combine and accumulate weight their inputs", () => {
+    const total = kernels.combine(
+      [Float32Array.of(1, 2, 3, 4, 5, 6), Float32Array.of(1, 0, 0, 1, 1, 1)],
+      [complex(0, 1), complex(2)],
+    );
+    expect([...total]).toEqual([0, 1, -4, 5, -4, 7]);
+    kernels.accumulate(total, 1, Float32Array.of(1, 1), complex(1, -1));
+    expect([...total]).toEqual([0, 1, -2, 5, -4, 7]);
+  });
+
+  test("noise is white and circular, with exponential power of mean one", () => {
+    const count = 1_000_000;
+    const noise = new Float32Array(2 * count);
+    kernels.addNoise(noise, new RandomStream(7).bulkState());
+    const power = powers(noise);
+    expect(Math.abs(mean(power) - 1)).toBeLessThan(0.004);
+    expect(Math.abs(power.filter((p) => p > Math.log(1000)).length - 1000)).toBeLessThan(120);
+    expect(Math.abs(mean(noise.filter((_, i) => i % 2 === 0).map((x) => x * x)) - 0.5)).toBeLessThan(0.003);
+    for (const lag of [1, 2, 3, 4, 8]) {
+      const { re, im } = inner(noise.subarray(0, -2 * lag), noise.subarray(2 * lag));
+      expect(Math.hypot(re, im) / count).toBeLessThan(0.004);
+    }
+  });
+});
+
+test("both kernel sets draw the same noise", () => {
+  const [a, b] = [simd, portableKernels].map((kernels) => {
+    const [noise, state] = [new Float32Array(2 * 1001), new RandomStream(3).bulkState()];
+    kernels.addNoise(noise, state);
+    kernels.addNoise(noise, state);
+    return noise;
+  });
+  expect(worst(a, b)).toBeLessThan(1e-4);
+});
+
+test.each([16, 24, 36, 72, 288])("both kernel sets draw the same field on %i bins", (count) => {
+  const bins = smoothSize(count);
+  const routes = sequence(20, (row) => ({ series: row % 3, time: row % bins, row: row % 10, weight: 0.5 + row }));
+  const bands = [4, 8].map((columns) => ({ columns, factors: draw(6 * bins) }));
+  const [amplitudes, states] = [
+    draw(6),
+    Uint32Array.from([1, 2, 3].flatMap((k) => [...new RandomStream(k).bulkState()])),
+  ];
+  const [a, b] = [simd, portableKernels].map((kernels) => {
+    const output = new Float32Array(2 * 10 * 12);
+    kernels.drawField({ bins, series: 3, bands, routes }, amplitudes, states.slice(), output);
+    return output;
+  });
+  expect(worst(a, b) / Math.max(...a)).toBeLessThan(1e-4);
+});
+
+test("streams with similar keys are uncorrelated", () => {
+  const first = sequence(4000, (cpi) => new RandomStream(1, cpi, "noise").normal());
+  expect(Math.abs(mean(first))).toBeLessThan(0.06);
+  for (const lag of [1, 10, 11, 100])
+    expect(Math.abs(mean(first.slice(lag).map((x, i) => x * first[i])))).toBeLessThan(0.06);
+});
+
+test.each([0.3, 1, 4])("gamma variates of shape %f have mean 1 and variance 1/shape", (shape) => {
+  const draws = sequence(100_000, () => random.gamma(shape));
+  expect(Math.abs(mean(draws) - 1)).toBeLessThan(0.02);
+  expect(Math.abs(shape * mean(draws.map((x) => (x - 1) ** 2)) - 1)).toBeLessThan(0.06);
+});
