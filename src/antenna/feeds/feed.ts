@@ -1,0 +1,117 @@
+import { add, type Complex, complex, conjugate, multiply, ONE, ZERO } from "../../math/complex.js";
+import { gaussLegendre } from "../../math/quadrature.js";
+
+/** A far field's spherical components. */
+export interface SphericalField {
+  theta: Complex;
+  phi: Complex;
+}
+
+/** One mode's far field in the feed's frame, at any scale. Angles are in radians. */
+export type ModePattern = (theta: number, phi: number) => SphericalField;
+
+/** Patterns and weights of modes always come in this order. */
+export const MODE_NAMES = ["te11", "te21", "tm11"] as const;
+export type ModeName = (typeof MODE_NAMES)[number];
+
+export interface Feed {
+  /** TE11, then TE21 and TM11 as far as the feed has them. */
+  modes: ModePattern[];
+  /** Unit vector of TE11's field on the feed's axis, which defines co-polar. */
+  polarisation: { x: Complex; y: Complex };
+}
+
+/** Complex amplitudes relative to TE11: c2 and c3. */
+export interface Excitation {
+  te21?: Complex;
+  tm11?: Complex;
+}
+
+/** Rotations δ11 and δ21 of the modes about the feed's axis, in radians. At δ11 = 0 the feed is y-polarised. */
+export interface Orientation {
+  te11: number;
+  te21: number;
+}
+
+export const CASES = {
+  I: { te11: 0, te21: 0 },
+  II: { te11: 0, te21: Math.PI / 4 },
+  III: { te11: Math.PI / 2, te21: Math.PI / 2 },
+  IV: { te11: Math.PI / 2, te21: Math.PI / 4 },
+} satisfies Record<string, Orientation>;
+
+export function modeWeights({ te21 = ZERO, tm11 = ZERO }: Excitation): Complex[] {
+  return [ONE, te21, tm11];
+}
+
+/** A mode of azimuthal order m: Eθ = e(θ)·sin m(φ − δ) and Eφ = h(θ)·cos m(φ − δ), times j for m = 2. */
+export function azimuthalMode(
+  order: number,
+  rotation: number,
+  profile: (theta: number) => SphericalField,
+): ModePattern {
+  const factor = order === 2 ? complex(0, 1) : ONE;
+  return (theta, phi) => {
+    const planes = profile(theta);
+    const angle = order * (phi - rotation);
+    return {
+      theta: multiply(multiply(planes.theta, factor), complex(Math.sin(angle))),
+      phi: multiply(multiply(planes.phi, factor), complex(Math.cos(angle))),
+    };
+  };
+}
+
+export function linearPolarisation({ te11 }: Orientation): Feed["polarisation"] {
+  return { x: complex(-Math.sin(te11)), y: complex(Math.cos(te11)) };
+}
+
+/** Element [a][b] is ∫ conj(Ea)·Eb dΩ/4π. The modes need not be orthogonal: TM11 and TE11 are not. */
+export type PowerMatrix = Complex[][];
+
+/** Sums the modes' inner products over directions (θ, φ) with weights dΩ. */
+export function powerMatrix(modes: readonly ModePattern[], samples: readonly (readonly number[])[]): PowerMatrix {
+  const matrix = modes.map(() => modes.map(() => ZERO));
+  for (const [theta, phi, solidAngle] of samples) {
+    const fields = modes.map((mode) => mode(theta, phi));
+    const weight = complex(solidAngle / (4 * Math.PI));
+    fields.forEach((a, row) =>
+      fields.forEach((b, column) => {
+        const dot = add(multiply(conjugate(a.theta), b.theta), multiply(conjugate(a.phi), b.phi));
+        matrix[row][column] = add(matrix[row][column], multiply(dot, weight));
+      }),
+    );
+  }
+  return matrix;
+}
+
+/** Over the whole sphere. The panels are finest near the axis, for narrow beams, and meet at 90°, where models end. */
+export function radiatedPowers(modes: readonly ModePattern[], spokes = 24): PowerMatrix {
+  const edges = [0, 1 / 32, 1 / 8, 1 / 4, 1 / 2, 1].map((fraction) => fraction * Math.PI);
+  const samples = edges.slice(1).flatMap((edge, panel) => {
+    const { nodes, weights } = gaussLegendre(20, edges[panel], edge);
+    const step = (2 * Math.PI) / spokes;
+    return nodes.flatMap((theta, i) =>
+      Array.from({ length: spokes }, (_, spoke) => [theta, step * (spoke + 0.5), weights[i] * Math.sin(theta) * step]),
+    );
+  });
+  return powerMatrix(modes, samples);
+}
+
+export function mixedPower(matrix: PowerMatrix, weights: readonly Complex[]): number {
+  let total = 0;
+  matrix.forEach((row, a) =>
+    row.forEach(
+      (entry, b) => (total += multiply(multiply(conjugate(weights[a] ?? ZERO), weights[b] ?? ZERO), entry).re),
+    ),
+  );
+  return total;
+}
+
+/** Scales a mode so that its |E|² is its directivity. */
+export function withUnitPower(mode: ModePattern, spokes?: number): ModePattern {
+  const factor = complex(1 / Math.sqrt(radiatedPowers([mode], spokes)[0][0].re));
+  return (theta, phi) => {
+    const field = mode(theta, phi);
+    return { theta: multiply(field.theta, factor), phi: multiply(field.phi, factor) };
+  };
+}

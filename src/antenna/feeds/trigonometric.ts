@@ -1,0 +1,49 @@
+import { complex, ZERO } from "../../math/complex.js";
+import { azimuthalMode, type Feed, linearPolarisation, type Orientation, type SphericalField } from "./feed.js";
+
+export interface TrigonometricShape {
+  /** n1 and n2: TE11's exponents in the E- and H-planes. */
+  taper: readonly [number, number];
+  /** p1 and p2: TE21's exponents. */
+  te21Taper?: readonly [number, number];
+  /** θm in radians, which moves TE21's peak. */
+  peakShift?: number;
+}
+
+/**
+ * The thesis's feed model (Eqs. 3.4 and 4.12), zero behind the feed. With h = sin 2θ·cos(θ − θm):
+ *
+ *     Eθ = (cos^n1 θ + c3·h)·sin(φ − δ11) + j·c2·h^p1·sin 2(φ − δ21)
+ *     Eφ =  cos^n2 θ        ·cos(φ − δ11) + j·c2·h^p2·cos 2(φ − δ21)
+ */
+export function trigonometricFeed(shape: TrigonometricShape, orientation: Orientation): Feed {
+  const { taper, te21Taper = [1, 1], peakShift = 0 } = shape;
+  const lobe = (theta: number): number => Math.sin(2 * theta) * Math.cos(theta - peakShift);
+  const forward =
+    (planes: (theta: number) => number[]) =>
+    (theta: number): SphericalField => {
+      if (theta >= Math.PI / 2) return { theta: ZERO, phi: ZERO };
+      const [e, h] = planes(theta);
+      return { theta: complex(e), phi: complex(h) };
+    };
+  return {
+    polarisation: linearPolarisation(orientation),
+    modes: [
+      azimuthalMode(
+        1,
+        orientation.te11,
+        forward((theta) => taper.map((n) => Math.cos(theta) ** n)),
+      ),
+      azimuthalMode(
+        2,
+        orientation.te21,
+        forward((theta) => te21Taper.map((p) => lobe(theta) ** p)),
+      ),
+      azimuthalMode(
+        1,
+        orientation.te11,
+        forward((theta) => [lobe(theta), 0]),
+      ),
+    ],
+  };
+}
