@@ -1,0 +1,67 @@
+import type { Samples } from "../math/samples.js";
+import type { Compression } from "./pulse.js";
+
+/** Cell (bin, gate) of a map is element bin·gates + gate. */
+export interface MapAxes {
+  bins: number;
+  gates: number;
+  nearRange: number;
+  gateSpacing: number;
+  /** Range rate for each bin, in m/s. It is negative, because bins ascend in Doppler; bin bins/2 is at rest. */
+  velocityStep: number;
+  /** Velocities this far apart, in m/s, can give the same response. */
+  velocityAmbiguity: number;
+  compression: Compression;
+  /** The taper along slow time, of unit energy. */
+  window: Float32Array;
+}
+
+/** Slant range in metres. The gate may be fractional. */
+export const rangeAt = (axes: MapAxes, gate: number): number => axes.nearRange + gate * axes.gateSpacing;
+
+/** Range rate in m/s, positive moving away. The bin may be fractional. */
+export const velocityAt = (axes: MapAxes, bin: number): number => (bin - axes.bins / 2) * axes.velocityStep;
+
+export const gateOf = (axes: MapAxes, range: number): number => (range - axes.nearRange) / axes.gateSpacing;
+
+export const binOf = (axes: MapAxes, velocity: number): number => axes.bins / 2 + velocity / axes.velocityStep;
+
+/** Bins that one ambiguous span of velocity takes: the length of the Doppler transform. */
+export const transformLength = (axes: MapAxes): number => Math.round(axes.velocityAmbiguity / -axes.velocityStep);
+
+/** One CPI after Doppler filtering: a complex map for each channel. */
+export interface Spectra {
+  readonly cpi: number;
+  readonly axes: MapAxes;
+  readonly channels: readonly Samples[];
+}
+
+/** One CPI after thresholding. */
+export interface PowerMap {
+  readonly cpi: number;
+  readonly axes: MapAxes;
+  readonly power: Float32Array;
+  /** The cells over threshold. */
+  readonly hits: readonly number[];
+  /** Mean power of a cell's training cells. */
+  background(cell: number): number;
+  /** The least `pfa` at which a cell would be over threshold. */
+  significance(cell: number): number;
+}
+
+export interface Detection {
+  cpi: number;
+  rangeM: number;
+  /** Read from Doppler as if the target lay at the beam's centre. Positive is moving away. */
+  velocityMps: number;
+  /** Peak power over the training cells' mean. */
+  sinrDb: number;
+  /** With three or more receivers: the angle from broadside, positive ahead. */
+  azimuthDeg?: number;
+  /** With three or more receivers: the target's own range rate, with the platform's share taken out. */
+  radialVelocityMps?: number;
+}
+
+export interface DetectedMap extends PowerMap {
+  readonly detections: readonly Detection[];
+}

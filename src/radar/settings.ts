@@ -1,0 +1,64 @@
+import type { Complex } from "../math/complex.js";
+import type { CfarOptions } from "./operators/cfar.js";
+import type { KernelChoice } from "./pulse.js";
+import type { Scheme } from "./taps.js";
+import type { Waveform } from "./waveform.js";
+import type { WindowChoice } from "./windows.js";
+
+export const PROCESSOR_NAMES = ["doppler", "mti", "dpca", "adaptive", "stap"] as const;
+export type ProcessorName = (typeof PROCESSOR_NAMES)[number];
+
+/** Weights on the channels, each of unit noise gain. */
+export interface Beams {
+  fore: Complex[];
+  aft: Complex[];
+  /** The antenna without the trick: TE11 alone, or the whole array. */
+  plain: Complex[];
+}
+
+export interface AdaptiveSettings {
+  /** Independent range cells that train each set of weights. */
+  trainingCells: number;
+  /** Independent cells left out on each side of the gates that the weights serve. */
+  guardCells: number;
+  /** Added to the covariance's diagonal, relative to thermal noise. */
+  loadingDb: number;
+  /** Whether to leave gates that look like targets out of training. */
+  censor: boolean;
+  /** Adjacent Doppler bins that `stap` combines. */
+  bins: number;
+}
+
+/** Where the receivers of an array lie, for measuring azimuth. */
+export interface Manifold {
+  /** Metres ahead of the array's centre, one for each channel. */
+  positions: number[];
+  /** The search covers this much of sin(azimuth) either side of broadside. */
+  reach: number;
+  /** The platform's believed speed in m/s. */
+  speed: number;
+}
+
+/** All that the processing knows. It holds no targets, no clutter, no faults and no seed. */
+export interface RadarSettings extends KernelChoice {
+  /** Metres. */
+  wavelength: number;
+  prf: number;
+  pulsesPerCpi: number;
+  waveform: Waveform;
+  /** Slant range of gate 0 in metres. */
+  nearRange: number;
+  gates: number;
+  scheme: Scheme;
+  lag: number;
+  /** Real receivers. A further channel, if there is one, is the plain antenna simulated for comparison. */
+  receivers: number;
+  beams: Beams;
+  /** The two-way voltage from a target on the beam's axis: for each channel, a cycle over the pulses. */
+  steering: Complex[][];
+  manifold?: Manifold;
+  processors: ProcessorName[];
+  taper: WindowChoice;
+  cfar: CfarOptions;
+  adaptive: AdaptiveSettings;
+}
