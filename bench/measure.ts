@@ -1,0 +1,69 @@
+import { spawnSync } from "node:child_process";
+import { resolve } from "node:path";
+
+export const BIN = resolve("dist/bin/dpca.js");
+
+export const median = (values: number[]): number => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+/** Median milliseconds of `work`, after warming up. */
+export function timeMs(work: (round: number) => unknown, rounds = 9, warmUps = 2): number {
+  const times = Array.from({ length: warmUps + rounds }, (_, round) => {
+    const start = performance.now();
+    work(round);
+    return performance.now() - start;
+  });
+  return median(times.slice(warmUps));
+}
+
+/** Pins a command to one core where the system can. */
+export function onOneCore(command: string[]): string[] {
+  return spawnSync("taskset", ["-c", "0", "true"]).status === 0 ? ["taskset", "-c", "0", ...command] : command;
+}
+
+export function execute(
+  [program, ...args]: string[],
+  env: NodeJS.ProcessEnv = {},
+): { seconds: number; stdout: string; stderr: string } {
+  const start = performance.now();
+  const { status, stdout, stderr } = spawnSync(program, args, {
+    encoding: "utf8",
+    maxBuffer: 1 << 30,
+    env: { ...process.env, ...env },
+  });
+  if (status !== 0) throw new Error(`${program} ${args.join(" ")} failed: ${stderr}`);
+  return { seconds: (performance.now() - start) / 1000, stdout, stderr };
+}
+
+const REPORT_MEMORY =
+  'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
+
+/** Wall time and peak resident memory of the `dpca` command. */
+export function measureCommand(
+  args: string[],
+  wrap = (command: string[]) => command,
+): { seconds: number; megabytes: number; stdout: string } {
+  const { seconds, stdout, stderr } = execute(wrap([process.execPath, "--import", REPORT_MEMORY, BIN, ...args]));
+  return {
+    seconds,
+    stdout,
+    megabytes: Math.max(...[...stderr.matchAll(/peak (\d+)/g)].map((match) => Number(match[1]))) / 1024,
+  };
+}
+
+/** One line: what was measured, its ratio to what it is judged against, and whether that meets the goal. */
+export function report(
+  what: string,
+  value: number,
+  against: number,
+  unit: string,
+  goal: { atMost: number } | { atLeast: number },
+): void {
+  const ratio = value / against;
+  const [met, wanted] =
+    "atMost" in goal ? [ratio <= goal.atMost, `≤ ${goal.atMost}`] : [ratio >= goal.atLeast, `≥ ${goal.atLeast}`];
+  const shown = (number: number) => Number(number.toPrecision(3));
+  console.log(
+    `${met ? "ok  " : "MISS"} ${what}: ${shown(value)} / ${shown(against)} ${unit} = ${shown(ratio)} (goal ${wanted})`,
+  );
+  if (!met) process.exitCode = 1;
+}

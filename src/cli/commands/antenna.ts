@@ -1,0 +1,24 @@
+import { antennaTable, antennaVerdict, planeTable } from "../../report/antenna-words.js";
+import { analyseAntenna } from "../../sim/antenna-result.js";
+import { describedCommand, scenarioCommand } from "../command.js";
+import { Output } from "../output.js";
+
+export const antennaCommand = scenarioCommand(
+  describedCommand(
+    "antenna",
+    "patterns, phase centre, gain, sidelobes and cross-polar",
+    "dpca antenna slow-movers --set antenna.te21.amplitude=0.5",
+  ),
+  async ({ scenario }, options, file) => {
+    const result = analyseAntenna(scenario);
+    await new Output(options, file, "-antenna").deliver({
+      result,
+      warnings: result.warnings,
+      summary: [antennaVerdict(result), planeTable(result), antennaTable(result)],
+      async files() {
+        const { antennaReport } = await import("../../report/pages/antenna.js");
+        return { "report.html": antennaReport(scenario, result) };
+      },
+    });
+  },
+);

@@ -1,0 +1,33 @@
+import { CommanderError } from "commander";
+import { VERSION } from "../generated/bundled.js";
+import { InputError } from "../math/input-error.js";
+import { describedCommand } from "./command.js";
+import { antennaCommand } from "./commands/antenna.js";
+import { runCommand } from "./commands/run.js";
+import { errorCode } from "./files.js";
+import { printable } from "./terminal.js";
+
+const BAD_INPUT = 2;
+
+const program = describedCommand(
+  "dpca",
+  "Radar clutter cancellation with one dual-mode reflector.",
+  "dpca run slow-movers",
+)
+  .version(VERSION)
+  .exitOverride();
+for (const command of [runCommand, antennaCommand]) program.addCommand(command.exitOverride());
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on("error", (error) => process.exit(errorCode(error) === "EPIPE" ? 0 : 1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+  else {
+    const { message, stack = message } = error as Error;
+    process.stderr.write(`error: ${printable(process.env.DPCA_DEBUG ? stack : message)}\n`);
+    process.exitCode = error instanceof InputError ? BAD_INPUT : 1;
+  }
+}

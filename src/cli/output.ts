@@ -1,0 +1,64 @@
+import { join, parse } from "node:path";
+import type { Table } from "../report/words.js";
+import { type FileContents, makeFolder, writeAtomically } from "./files.js";
+import { formatTable, printable, warn } from "./terminal.js";
+
+export interface OutputOptions {
+  json?: boolean;
+  out?: string;
+}
+
+/** What a command found. */
+export interface Outcome {
+  result: object;
+  warnings?: readonly string[];
+  /** Paragraphs and tables for the terminal. */
+  summary: (string | Table | false | undefined)[];
+  /** Beside results.json. Called only if there is a folder to write to. */
+  files?(): Promise<FileContents>;
+}
+
+function toJson(result: object): string {
+  const checked = (key: string, value: unknown): unknown => {
+    if (typeof value === "number" && !Number.isFinite(value))
+      throw new Error(`the result's ${key} is not a finite number; please report this scenario`);
+    return value;
+  };
+  return `${JSON.stringify(result, checked, 2)}\n`;
+}
+
+/** Where a command's results go: the terminal or JSON, and a folder. */
+export class Output {
+  readonly folder?: string;
+
+  /** Without `--out` or `--json`, a command that names its `input` writes to a folder named after it. */
+  constructor(
+    private readonly options: OutputOptions,
+    input?: string,
+    suffix = "",
+  ) {
+    this.folder =
+      options.out ?? (options.json || input === undefined ? undefined : join("dpca-out", parse(input).name + suffix));
+  }
+
+  /** Finds a bad folder before the work, not after it. */
+  prepare(): void {
+    if (this.folder !== undefined) makeFolder(this.folder);
+  }
+
+  async deliver({ result, warnings = [], summary, files }: Outcome): Promise<void> {
+    warnings.forEach(warn);
+    const json = toJson(result);
+    const paragraphs = summary
+      .filter((part) => !!part)
+      .map((part) => (typeof part === "string" ? part : formatTable(part as Table)));
+    if (this.folder !== undefined) {
+      const contents = { "results.json": json, ...(await files?.()) };
+      writeAtomically(contents, this.folder);
+      paragraphs.push(
+        "report.html" in contents ? `Report: ${join(this.folder, "report.html")}` : `Written to ${this.folder}`,
+      );
+    }
+    process.stdout.write(this.options.json ? json : `${printable(paragraphs.join("\n\n"))}\n`);
+  }
+}

@@ -1,0 +1,48 @@
+import { type Observable, tap } from "rxjs";
+import { detectionsCsv } from "../formats/csv.js";
+import type { ProcessedCpi } from "../radar/detect.js";
+import type { Pulse } from "../radar/pulse.js";
+import { designSentence, scoreTable, verdict } from "../report/words.js";
+import type { Plan } from "../sim/plan.js";
+import type { RunOptions, RunResult } from "../sim/run.js";
+import type { Outcome } from "./output.js";
+import { Progress } from "./terminal.js";
+
+export interface Job {
+  plan: Plan;
+  source: Observable<Pulse>;
+  cpis: number;
+  /** Whether the noise is known to have unit power. */
+  isCalibrated: boolean;
+  process(options: RunOptions): RunResult;
+}
+
+/** Processes live or recorded pulses with progress shown, and keeps the first CPI for the report. */
+export function runOutcome({ plan, source, cpis, isCalibrated, process }: Job): Outcome {
+  const progress = new Progress(cpis, "CPIs");
+  const pulses: Pulse[] = [];
+  let first: ProcessedCpi | undefined;
+  let result: RunResult;
+  try {
+    result = process({
+      source: source.pipe(tap((pulse) => pulses.length < plan.settings.pulsesPerCpi && pulses.push(pulse))),
+      onCpi(processed) {
+        first ??= processed;
+        progress.advance();
+      },
+    });
+  } finally {
+    progress.stop();
+  }
+  return {
+    result,
+    warnings: result.warnings,
+    summary: [result.name ?? undefined, verdict(result), scoreTable(result), designSentence(result.design)],
+    async files() {
+      // Plot takes half a second to load, so it is left until there is something to draw.
+      const { runReport } = await import("../report/pages/run.js");
+      const snapshot = { pulses, processed: first as ProcessedCpi, isCalibrated };
+      return { "detections.csv": detectionsCsv(result.processors), "report.html": runReport(plan, result, snapshot) };
+    },
+  };
+}

@@ -1,0 +1,102 @@
+import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { InputError } from "../math/input-error.js";
+import { splitKey } from "../sim/schema/overrides.js";
+import { fold } from "../sim/schema/spelling.js";
+import { checkSize, decodeText } from "./text.js";
+
+export const SCENARIO_LIMITS = { bytes: 2 << 20, depth: 32, aliases: 10_000 };
+
+/** A scenario file that has been read as YAML or JSON, but not yet checked. */
+export interface ScenarioFile {
+  data: unknown;
+  /** The line of a key, or of its nearest parent that the file has. */
+  lineOf(key: string): number | undefined;
+}
+
+const SYNTAX_ADVICE: Record<string, string> = {
+  DUPLICATE_KEY: "duplicate key: it is given twice; keep one",
+  TAB_AS_INDENT: "a tab is used to indent; use spaces",
+  MULTIPLE_DOCS: "the file holds a second document; keep one scenario in each file",
+};
+
+const tooDeep = (): InputError =>
+  new InputError(
+    `the file nests more than ${SCENARIO_LIMITS.depth} levels deep, which is the limit; a scenario needs about five`,
+  );
+
+/** A cheap look before the parser recurses. */
+function checkNesting(text: string): void {
+  let depth = 0;
+  for (const [token] of text.matchAll(/"(?:[^"\\\n]|\\.){0,1000}"|(?:^|\s)#.*|[[\]{}]|(?:[-?] +){33}/gm)) {
+    if (token === "[" || token === "{") depth++;
+    else if (token === "]" || token === "}") depth = Math.max(0, depth - 1);
+    if (depth > SCENARIO_LIMITS.depth || /^([-?] +){33}/.test(token)) throw tooDeep();
+  }
+}
+
+function checkDepth(value: unknown, depth = 0): void {
+  if (depth > SCENARIO_LIMITS.depth) throw tooDeep();
+  if (typeof value === "object" && value !== null)
+    for (const child of Object.values(value)) checkDepth(child, depth + 1);
+}
+
+function offsetOf(document: Document, key: string): number | undefined {
+  let node: unknown = document.contents;
+  let offset: number | undefined;
+  for (const step of splitKey(key)) {
+    const pair = isMap(node)
+      ? node.items.findLast((item) => isScalar(item.key) && fold(String(item.key.value)) === fold(step))
+      : undefined;
+    const marker = pair ? pair.key : isSeq(node) ? node.items[Number(step)] : undefined;
+    if (!isNode(marker)) break;
+    offset = marker.range?.[0];
+    node = pair ? pair.value : marker;
+  }
+  return offset;
+}
+
+export function readScenarioFile(content: Uint8Array | string): ScenarioFile {
+  checkSize(content.length, SCENARIO_LIMITS.bytes, "scenario");
+  const text = decodeText(content);
+  checkNesting(text);
+  const lineCounter = new LineCounter();
+  const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
+  const [error] = document.errors;
+  if (error) {
+    const { line } = lineCounter.linePos(error.pos[0]);
+    const key = error.code === "DUPLICATE_KEY" ? /^["']?([\w. -]+)/.exec(text.slice(error.pos[0]))?.[1] : undefined;
+    if (error.code === "RESOURCE_EXHAUSTION") throw tooDeep();
+    throw new InputError(
+      SYNTAX_ADVICE[error.code] ??
+        `not valid YAML or JSON (${error.message.slice(0, 200)}); check the indentation, brackets and quotes`,
+      { line, key },
+    );
+  }
+  let data: unknown;
+  try {
+    data = document.toJS({ maxAliasCount: SCENARIO_LIMITS.aliases });
+  } catch (cause) {
+    throw new InputError(
+      `an alias cannot be expanded (${(cause as Error).message}); the limit is ${SCENARIO_LIMITS.aliases}, so write the values out`,
+    );
+  }
+  checkDepth(data);
+  return {
+    data,
+    lineOf(key) {
+      const offset = offsetOf(document, key);
+      return offset === undefined ? undefined : lineCounter.linePos(offset).line;
+    },
+  };
+}
+
+/** Reads `key.path=value`. The value is YAML, so it may be a list or a section. */
+export function parseAssignment(assignment: string): [string, unknown] {
+  const [, key, value] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
+  if (!key) throw new InputError(`"${assignment}" is not a key and a value; write it like radar.prf=5kHz`);
+  try {
+    return [key.trim(), readScenarioFile(value).data];
+  } catch {
+    return [key.trim(), value];
+  }
+}

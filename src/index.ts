@@ -1,0 +1,13 @@
+export { InputError } from "./math/input-error.js";
+export { resolveScenario } from "./sim/schema/resolve.js";
+export { analyseAntenna } from "./sim/antenna-result.js";
+export { planScenario } from "./sim/plan.js";
+export { pulses } from "./sim/pulses.js";
+export { run } from "./sim/run.js";
+export { detect } from "./radar/detect.js";
+export { compress } from "./radar/operators/compress.js";
+export { cancelDpca } from "./radar/operators/cancel-dpca.js";
+export { cancelMti } from "./radar/operators/cancel-mti.js";
+export { dopplerFilter } from "./radar/operators/doppler-filter.js";
+export { cfar } from "./radar/operators/cfar.js";
+export { cluster } from "./radar/operators/cluster.js";

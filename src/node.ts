@@ -1,0 +1,2 @@
+// The part of the library that needs Node's file system.
+export { loadScenario } from "./cli/load-scenario.js";

@@ -1,0 +1,58 @@
+import * as Plot from "@observablehq/plot";
+import type { ApertureView, StatesView } from "../views/antenna.js";
+import type { Curve } from "../views/types.js";
+import type { Frame } from "./frame.js";
+import { type ColourScale, heatmap } from "./heatmap.js";
+import { lineChart, topOf } from "./lines.js";
+
+export const APERTURE_COLOURS = {
+  copolarDb: { label: "Field relative to its peak (dB)", domain: [-15, 0] },
+  crossPolarDb: { label: "Relative to the co-polar peak (dB)", domain: [-45, 0] },
+  phaseDeg: { label: "Phase (°)", domain: [-180, 180], scheme: "burd" },
+} satisfies Record<string, ColourScale>;
+
+/** One of the aperture's maps, with a dot at the phase centre and a cross at the centre of the dish. */
+export function apertureMap(
+  frame: Frame,
+  title: string,
+  view: ApertureView,
+  quantity: keyof typeof APERTURE_COLOURS = "copolarDb",
+): HTMLElement {
+  const marks = [
+    Plot.dot([[0, 0]], { symbol: "plus", r: 5, stroke: "black", strokeWidth: 1 }),
+    Plot.dot([view.phaseCentre], { x: "x", y: "y", r: 4.5, fill: "#d55e00", stroke: "white" }),
+  ];
+  return heatmap(frame, {
+    title,
+    raster: view[quantity],
+    xLabel: "y (cm)",
+    yLabel: "x (cm)",
+    colours: APERTURE_COLOURS[quantity],
+    marks,
+    square: true,
+  });
+}
+
+export function gainChart(
+  frame: Frame,
+  title: string,
+  curves: readonly Curve[],
+  angle = "θ (°)",
+  span = 70,
+): HTMLElement {
+  return lineChart(frame, {
+    title,
+    x: { label: angle },
+    y: { label: "Gain (dBi)", domain: topOf(curves, span) },
+    curves,
+  });
+}
+
+export function statePhaseChart(frame: Frame, { phaseDeg }: StatesView): HTMLElement {
+  return lineChart(frame, {
+    title: "Phase between the states",
+    x: { label: "Azimuth (°)" },
+    y: { label: "Phase (°)" },
+    curves: phaseDeg,
+  });
+}

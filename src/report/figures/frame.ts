@@ -1,0 +1,55 @@
+import type { PlotOptions } from "@observablehq/plot";
+import type { Dom } from "../dom.js";
+
+/** Where a figure is drawn and its size in pixels. */
+export interface Frame {
+  dom: Dom;
+  width: number;
+  height: number;
+}
+
+export interface Axis {
+  /** With its unit. */
+  label: string;
+  domain?: [number, number];
+  type?: "linear" | "log";
+}
+
+export const MARGINS = { marginLeft: 52, marginRight: 16, marginTop: 10, marginBottom: 40 };
+
+/** The options that every figure shares. */
+export function plotOptions({ dom, width, height }: Frame, x: Axis, y: Axis): PlotOptions {
+  const common = { labelAnchor: "center", labelArrow: "none" } as const;
+  return {
+    ...MARGINS,
+    document: dom.document,
+    width,
+    height,
+    style: { fontSize: "12px" },
+    x: { ...common, ...x, ticks: Math.max(3, Math.floor(width / 80)), labelOffset: 35 },
+    y: { ...common, ...y, ticks: Math.max(3, Math.floor(height / 50)), labelOffset: 48 },
+  };
+}
+
+/** Okabe and Ito's palette, which people with colour blindness can tell apart. */
+export const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555", "#8c6d31"];
+
+/** A processor has the same colour in every figure. */
+export const FIXED_COLOURS: Record<string, string> = {
+  doppler: "#777777",
+  mti: "#e69f00",
+  dpca: "#0072b2",
+  adaptive: "#009e73",
+  stap: "#cc79a7",
+  optimum: "#000000",
+};
+
+export function titled(dom: Dom, title: string, ...parts: (Node | undefined | false)[]): HTMLElement {
+  return dom.element("figure", title !== "" && dom.element("figcaption", title), ...parts);
+}
+
+/** Names a figure for screen readers. */
+export function describeAxes(svg: Element, x: Axis, y: Axis): void {
+  svg.setAttribute("role", "img");
+  svg.setAttribute("aria-label", `${y.label} against ${x.label}`);
+}

@@ -1,0 +1,125 @@
+import * as Plot from "@observablehq/plot";
+import { encode } from "fast-png";
+import { Memo } from "../../math/memo.js";
+import { clamp, sequence } from "../../math/scalar.js";
+import type { Raster } from "../views/types.js";
+import { type Axis, describeAxes, type Frame, MARGINS, plotOptions, titled } from "./frame.js";
+
+/** Both schemes are safe for colour blindness. */
+export interface ColourScale {
+  label: string;
+  domain: [number, number];
+  scheme?: "viridis" | "burd";
+}
+
+const SHADES = 255;
+const palettes = new Memo<number[][]>(2);
+
+/** Red, green, blue and opacity for each shade, then one clear entry. */
+function palette(scheme: ColourScale["scheme"] = "viridis"): number[][] {
+  return palettes.get(scheme, () => {
+    const scale = Plot.scale({ color: { type: "linear", scheme, domain: [0, SHADES - 1] } });
+    const channels = (colour: string): number[] =>
+      colour.startsWith("#")
+        ? (colour.match(/\w\w/g) ?? []).map((hex) => parseInt(hex, 16))
+        : (colour.match(/\d+/g) ?? []).map(Number);
+    return [...sequence(SHADES, (shade) => [...channels(scale.apply(shade)), 255]), [255, 255, 255, 0]];
+  });
+}
+
+/** Plot's own raster mark needs a canvas, which a server has not; a PNG works in both. */
+function pngUrl(
+  { values, columns, rows }: Pick<Raster, "values" | "columns" | "rows">,
+  { domain: [low, high], scheme }: ColourScale,
+): string {
+  const colours = palette(scheme);
+  const data = new Uint8Array(4 * values.length);
+  for (let i = 0; i < values.length; i++) {
+    const colour =
+      colours[
+        Number.isNaN(values[i]) ? SHADES : Math.round(clamp((values[i] - low) / (high - low), 0, 1) * (SHADES - 1))
+      ];
+    const target = 4 * ((rows - 1 - Math.floor(i / columns)) * columns + (i % columns));
+    for (let channel = 0; channel < 4; channel++) data[target + channel] = colour[channel];
+  }
+  const png = encode({ width: columns, height: rows, data }, { zlib: { level: 1 } });
+  const pieces = sequence(Math.ceil(png.length / 8192), (i) =>
+    String.fromCharCode(...png.subarray(8192 * i, 8192 * (i + 1))),
+  );
+  return `data:image/png;base64,${btoa(pieces.join(""))}`;
+}
+
+export interface Heatmap {
+  title: string;
+  raster: Raster;
+  xLabel: string;
+  yLabel: string;
+  colours: ColourScale;
+  /** Drawn over the image. */
+  marks?: Plot.Markish[];
+  /** Keeps one unit the same length on both axes. */
+  square?: boolean;
+  /** Overrides for either axis, such as ticks. */
+  axes?: Pick<Plot.PlotOptions, "x" | "y">;
+}
+
+export function heatmap(
+  given: Frame,
+  { title, raster, xLabel, yLabel, colours, marks = [], square, axes }: Heatmap,
+): HTMLElement {
+  const [sideways, upright] = [MARGINS.marginLeft + MARGINS.marginRight, MARGINS.marginTop + MARGINS.marginBottom];
+  let [width, height] = [given.width - sideways, given.height - upright];
+  if (square) {
+    const aspect = (raster.x[1] - raster.x[0]) / (raster.y[1] - raster.y[0]);
+    [width, height] = [Math.min(width, height * aspect), Math.min(height, width / aspect)];
+  }
+  const [x, y]: Axis[] = [
+    { label: xLabel, domain: raster.x },
+    { label: yLabel, domain: raster.y },
+  ];
+  const options = plotOptions({ ...given, width: width + sideways, height: height + upright }, x, y);
+  const image = {
+    src: pngUrl(raster, colours),
+    width,
+    height,
+    preserveAspectRatio: "none",
+    imageRendering: square ? "auto" : "pixelated",
+  };
+  const svg = Plot.plot({
+    ...options,
+    x: { ...options.x, ...axes?.x },
+    y: { ...options.y, ...axes?.y },
+    marks: [Plot.image([0], { ...image, frameAnchor: "middle" }), ...marks],
+  });
+  describeAxes(svg, x, y);
+  return titled(given.dom, title, svg);
+}
+
+export function colourBar({ dom, width }: Omit<Frame, "height">, colours: ColourScale): HTMLElement {
+  const [low, high] = colours.domain;
+  const ramp = {
+    values: Float32Array.from({ length: SHADES }, (_, i) => low + ((high - low) * i) / (SHADES - 1)),
+    columns: SHADES,
+    rows: 1,
+  };
+  const options = plotOptions(
+    { dom, width, height: 52 },
+    { label: colours.label, domain: colours.domain },
+    { label: "" },
+  );
+  const image = {
+    src: pngUrl(ramp, colours),
+    width: width - MARGINS.marginLeft - MARGINS.marginRight,
+    height: 10,
+    preserveAspectRatio: "none",
+  };
+  return dom.element(
+    "div.bar",
+    Plot.plot({
+      ...options,
+      y: undefined,
+      marginTop: 2,
+      marks: [Plot.image([0], { ...image, frameAnchor: "middle" })],
+    }),
+  );
+}

@@ -1,0 +1,66 @@
+import * as Plot from "@observablehq/plot";
+import type { Curve } from "../views/types.js";
+import { type Axis, describeAxes, FIXED_COLOURS, type Frame, PALETTE, plotOptions, titled } from "./frame.js";
+
+export interface LineChart {
+  title: string;
+  x: Axis;
+  y: Axis;
+  curves: readonly Curve[];
+  /** A labelled horizontal line. */
+  level?: { y: number; label: string };
+}
+
+function curveMarks({ x, y, low, high, style = "line" }: Curve, colour: string): Plot.Markish[] {
+  const points = x.map((value, i) => [value, y[i] ?? NaN]);
+  const bars =
+    low &&
+    high &&
+    Plot.ruleX(x, { x: (value: number) => value, y1: [...low], y2: [...high], stroke: colour, clip: true });
+  if (style === "dots")
+    return [bars, Plot.dot(points, { stroke: colour, fill: "white", strokeWidth: 1.6, r: 3, clip: Boolean(!bars) })];
+  return [
+    bars,
+    Plot.line(points, {
+      stroke: colour,
+      strokeWidth: 1.8,
+      strokeDasharray: style === "dashed" ? "5 4" : undefined,
+      clip: true,
+    }),
+  ];
+}
+
+/** Curves with a legend. A curve with an empty label is drawn but not listed. */
+export function lineChart(frame: Frame, { title, x, y, curves, level }: LineChart): HTMLElement {
+  const { dom } = frame;
+  const keys = [...new Set(curves.map((curve) => curve.key ?? curve.label))];
+  const colourOf = ({ label, key = label }: Curve): string =>
+    Object.hasOwn(FIXED_COLOURS, key) ? FIXED_COLOURS[key] : PALETTE[keys.indexOf(key) % PALETTE.length];
+  const svg = Plot.plot({
+    ...plotOptions(frame, x, y),
+    grid: true,
+    marks: [
+      level && Plot.ruleY([level.y], { strokeDasharray: "2 3" }),
+      ...curves.flatMap((curve) => curveMarks(curve, colourOf(curve))),
+      Plot.frame({ stroke: "#999" }),
+    ],
+  });
+  describeAxes(svg, x, y);
+  const entry = (style: string, colour: string, label: string): HTMLElement => {
+    const swatch = dom.element(`i.${style}`);
+    swatch.setAttribute("style", `border-color:${colour}`);
+    return dom.element("span", swatch, label);
+  };
+  const entries = curves
+    .filter((curve) => curve.label)
+    .map((curve) => entry(curve.style ?? "line", colourOf(curve), curve.label));
+  if (level) entries.push(entry("dotted", "#000", level.label));
+  return titled(dom, title, svg, entries.length > 0 && dom.element("div.legend", ...entries));
+}
+
+/** The top `span` units of some curves, on round numbers. */
+export function topOf(curves: readonly Curve[], span: number): [number, number] {
+  const top =
+    5 * Math.ceil((Math.max(...curves.flatMap((curve) => curve.y.map((value) => value ?? -Infinity))) + 1) / 5);
+  return [top - span, top];
+}

@@ -1,0 +1,68 @@
+import * as Plot from "@observablehq/plot";
+import type { CpiView, MapView } from "../views/maps.js";
+import type { Marker } from "../views/types.js";
+import { labelOf } from "../words.js";
+import type { Frame } from "./frame.js";
+import { type ColourScale, heatmap } from "./heatmap.js";
+import { lineChart, topOf } from "./lines.js";
+
+export const VELOCITY_LABEL = "Range rate (m/s)";
+const MOST_LABELS = 8;
+
+export const mapColours = ({ levelsDb }: CpiView): ColourScale => ({
+  label: "Power over noise (dB)",
+  domain: levelsDb,
+});
+
+/** Labels go left or right by turns up the map, so that neighbours do not collide, and never off its side. */
+function labelMarks({ truth, raster }: MapView): Plot.Markish[] {
+  if (truth.length > MOST_LABELS) return [];
+  return truth
+    .toSorted((a, b) => a.y - b.y)
+    .map((marker, i) => {
+      const across = (marker.x - raster.x[0]) / (raster.x[1] - raster.x[0]);
+      const side = across < 0.25 ? 1 : across > 0.75 ? -1 : i % 2 === 0 ? 1 : -1;
+      const text = ({ label = "" }: Marker): string => (label.length > 16 ? `${label.slice(0, 15)}…` : label);
+      return Plot.text([marker], {
+        x: "x",
+        y: "y",
+        text,
+        dx: 12 * side,
+        textAnchor: side > 0 ? "start" : "end",
+        fill: "white",
+        stroke: "black",
+        strokeWidth: 2.5,
+      });
+    });
+}
+
+export function rangeDopplerMap(frame: Frame, map: MapView, colours: ColourScale): HTMLElement {
+  const outlined = (markers: Marker[], symbol: Plot.SymbolName, r: number, stroke: string): Plot.Markish[] =>
+    [
+      ["black", 3.4],
+      [stroke, 1.6],
+    ].map(([colour, strokeWidth]) => Plot.dot(markers, { x: "x", y: "y", symbol, r, stroke: colour, strokeWidth }));
+  const marks = [
+    ...outlined(map.truth, "circle", 6, "white"),
+    ...outlined(map.detections, "square", 9.5, "#ff7f3f"),
+    ...labelMarks(map),
+  ];
+  return heatmap(frame, {
+    title: labelOf(map.name),
+    raster: map.raster,
+    xLabel: VELOCITY_LABEL,
+    yLabel: "Slant range (km)",
+    colours,
+    marks,
+  });
+}
+
+export function clutterSpectrum(frame: Frame, { spectra }: CpiView, title = "Median over range"): HTMLElement {
+  const top = Math.max(20, topOf(spectra, 0)[1]);
+  return lineChart(frame, {
+    title,
+    x: { label: VELOCITY_LABEL },
+    y: { label: "Power over noise (dB)", domain: [-10, top] },
+    curves: spectra,
+  });
+}

@@ -1,0 +1,49 @@
+import { parseHTML } from "linkedom";
+import { VERSION } from "../../generated/bundled.js";
+import { type Child, Dom } from "../dom.js";
+import type { Frame } from "../figures/frame.js";
+import { REPORT_STYLE } from "../style.js";
+
+/** One self-contained HTML page that opens with its verdict. */
+export class Page {
+  readonly dom = new Dom(parseHTML("<!doctype html><html><body></body></html>").document);
+  private readonly main: HTMLElement;
+
+  constructor(
+    private readonly title: string,
+    verdict: string,
+    warnings: readonly string[] = [],
+  ) {
+    const { dom } = this;
+    this.main = dom.element(
+      "main",
+      dom.element("h1", title),
+      dom.element("p.verdict", verdict),
+      ...warnings.map((warning) => dom.element("p.warning", warning)),
+    );
+  }
+
+  /** The frame of one of `across` figures in a row. */
+  frame(across: number, height = 300): Frame {
+    return { dom: this.dom, width: Math.floor((1120 - 16 * (across - 1)) / across), height };
+  }
+
+  add(...children: Child[]): void {
+    this.main.append(this.dom.element("div", ...children));
+  }
+
+  section(heading: string, explanation: string, ...children: Child[]): void {
+    this.add(this.dom.element("h2", heading), explanation !== "" && this.dom.element("p", explanation), ...children);
+  }
+
+  row(...children: Child[]): HTMLElement {
+    return this.dom.element("div.row", ...children);
+  }
+
+  toString(): string {
+    // linkedom writes a <title> unescaped, so the text is escaped as a paragraph's.
+    const title = this.dom.element("p", this.title).innerHTML;
+    const head = `<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>${title}</title><style>${REPORT_STYLE}</style>`;
+    return `<!doctype html>\n<html lang="en"><head>${head}</head><body>${this.main.outerHTML}<footer>Made by dpca ${VERSION}</footer></body></html>\n`;
+  }
+}

@@ -1,0 +1,76 @@
+import type { LinkBudget } from "../../sim/link-budget.js";
+import type { Plan } from "../../sim/plan.js";
+import type { RunResult } from "../../sim/run.js";
+import { APERTURE_COLOURS, apertureMap, gainChart, statePhaseChart } from "../figures/antenna.js";
+import { colourBar } from "../figures/heatmap.js";
+import { clutterSpectrum, mapColours, rangeDopplerMap } from "../figures/radar.js";
+import { type ApertureView, statesView } from "../views/antenna.js";
+import { type CpiView, cpiView, type Snapshot } from "../views/maps.js";
+import { designSentence, fixed, scoreTable, verdict } from "../words.js";
+import { Page } from "./page.js";
+
+function addMaps(page: Page, view: CpiView): void {
+  const across = view.maps.length === 4 ? 2 : Math.min(3, Math.max(2, view.maps.length));
+  page.section(
+    "What each processor sees",
+    `Range–Doppler maps of CPI ${view.cpi}, on one colour scale. A circle marks where a target truly is, and a square a detection.`,
+    page.row(...view.maps.map((map) => rangeDopplerMap(page.frame(across, 360), map, mapColours(view)))),
+    colourBar(page.frame(3), mapColours(view)),
+  );
+}
+
+function addStates(page: Page, plan: Plan): void {
+  const view = statesView(plan);
+  const place = ({ phaseCentre }: ApertureView): string =>
+    `x ${fixed(phaseCentre.y, 1)}, y ${fixed(phaseCentre.x, 1, "cm")}`;
+  const { apertures } = view;
+  const frame = page.frame(apertures ? 4 : 2, 260);
+  page.section(
+    "The two states of the antenna",
+    (apertures
+      ? "The mode mix lights one side of the dish or the other. The dot is the phase centre, and the cross the centre of the dish. "
+      : "") + "The ground cancels as far as the two patterns are equal in gain and differ in phase by a pure shift.",
+    page.row(
+      apertures && apertureMap(frame, `Fore: ${place(apertures.fore)}`, apertures.fore),
+      apertures && apertureMap(frame, `Aft: ${place(apertures.aft)}`, apertures.aft),
+      gainChart(frame, "Patterns", view.gainDbi, "Azimuth (°)", 50),
+      statePhaseChart(frame, view),
+    ),
+    apertures && colourBar(page.frame(3), APERTURE_COLOURS.copolarDb),
+  );
+}
+
+function addLinkBudget(page: Page, budget: LinkBudget): void {
+  const rows = [
+    ...budget.terms.map(({ name, valueDb }) => [name, valueDb] as const),
+    ["Sum: SNR of 1 m² on one pulse", budget.snrDb],
+    ["With all the CPI's pulses", budget.snrDb + budget.integrationGainDb],
+    ["Clutter over noise on one pulse", budget.clutterToNoiseDb],
+  ] as const;
+  page.section(
+    "Link budget",
+    `At the beam's centre, ${fixed(budget.rangeM / 1000, 2, "km")} away and ${fixed(budget.grazingDeg, 1, "°")} grazing, after pulse compression, through the antenna without the trick.`,
+    page.dom.table([["Term", "dB"], ...rows.map(([name, value]) => [name, fixed(value, 1)])]),
+  );
+}
+
+export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot): string {
+  const page = new Page(result.name ?? "DPCA run", verdict(result), result.warnings);
+  const view = cpiView(plan, snapshot);
+  page.add(
+    page.dom.element(
+      "p",
+      `${designSentence(result.design)} A target counts as found if it is detected in at least half the CPIs.`,
+    ),
+    page.dom.table(scoreTable(result)),
+  );
+  addMaps(page, view);
+  addStates(page, plan);
+  page.section(
+    "Clutter before and after",
+    "The platform's motion spreads the ground's echo in Doppler. Whatever stays above 0 dB hides a target of that range rate.",
+    page.row(clutterSpectrum(page.frame(1.5), view)),
+  );
+  addLinkBudget(page, result.linkBudget);
+  return page.toString();
+}

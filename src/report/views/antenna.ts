@@ -1,0 +1,119 @@
+import { modeCut, phaseCentre, type Plane } from "../../antenna/analyse.js";
+import { type Dish, type Fields, mixFields } from "../../antenna/dish.js";
+import type { Excitation } from "../../antenna/feeds/feed.js";
+import { at, combine, type Complex, conjugate, multiply, phase, powers, scale } from "../../math/complex.js";
+import { degrees, indexOfMax, linspace, maximum, radians, sequence, toDb, wrap } from "../../math/scalar.js";
+import { buildDish, excitationOf } from "../../sim/build-dish.js";
+import type { Plan } from "../../sim/plan.js";
+import type { Curve, Marker, Raster } from "./types.js";
+
+/** The aperture face on, in centimetres: y runs across and x, the direction of the offset, up. */
+export interface ApertureView {
+  /** Relative to the co-polar peak. */
+  copolarDb: Raster;
+  crossPolarDb: Raster;
+  phaseDeg: Raster;
+  phaseCentre: Marker;
+}
+
+const PIXELS = 72;
+const sampled = new WeakMap<Dish, { modes: Fields[]; inside: boolean[] }>();
+
+function sampleAperture(dish: Dish): { modes: Fields[]; inside: boolean[] } {
+  if (!sampled.has(dish)) {
+    const unit = (i: number): number => (2 * i + 1) / PIXELS - 1;
+    const grid = sequence(PIXELS * PIXELS, (i) => [unit(Math.floor(i / PIXELS)), unit(i % PIXELS)]);
+    const points = grid.map(([x, y]) => ({ x: (x * dish.reflector.diameter) / 2, y: (y * dish.reflector.width) / 2 }));
+    sampled.set(dish, { modes: dish.modeApertureFields(points), inside: grid.map(([x, y]) => x * x + y * y <= 1) });
+  }
+  return sampled.get(dish) as { modes: Fields[]; inside: boolean[] };
+}
+
+export function apertureView(dish: Dish, excitation: Excitation): ApertureView {
+  const { modes, inside } = sampleAperture(dish);
+  const { co, cross } = mixFields(modes, dish.weights(excitation));
+  const [coPower, crossPower] = [powers(co).map((value, i) => (inside[i] ? value : 0)), powers(cross)];
+  const peak = indexOfMax(coPower);
+  const { diameter, width } = dish.reflector;
+  const raster = (value: (pixel: number) => number): Raster => ({
+    values: Float32Array.from(inside, (shown, pixel) => (shown ? value(pixel) : NaN)),
+    columns: PIXELS,
+    rows: PIXELS,
+    x: [-50 * width, 50 * width],
+    y: [-50 * diameter, 50 * diameter],
+  });
+  const centre = phaseCentre(dish, excitation);
+  return {
+    copolarDb: raster((pixel) => toDb(coPower[pixel] / coPower[peak])),
+    crossPolarDb: raster((pixel) => toDb(crossPower[pixel] / coPower[peak])),
+    phaseDeg: raster((pixel) => degrees(phase(multiply(at(co, pixel), conjugate(at(co, peak)))))),
+    phaseCentre: { x: 100 * centre.y, y: 100 * centre.x },
+  };
+}
+
+/** Co- and cross-polar gain in dBi against θ in degrees. */
+export function cutCurves(dish: Dish, excitation: Excitation, plane: Plane): Curve[] {
+  const cut = modeCut(dish, plane).mix(dish.weights(excitation));
+  const reach = Math.min(
+    cut.plane.reach,
+    (5 * dish.spec.wavelength) / Math.min(dish.reflector.diameter, dish.reflector.width),
+  );
+  const thetas = linspace(-reach, reach, 301);
+  const curve = (label: string, component: keyof Fields): Curve => ({
+    label,
+    x: thetas.map(degrees),
+    y: [...powers(cut.field(component, thetas))].map(toDb),
+  });
+  return [curve("Co-polar", "co"), { ...curve("Cross-polar", "cross"), style: "dashed" }];
+}
+
+/** The fore and aft states. An array has no aperture fields. */
+export interface StatesView {
+  apertures?: { fore: ApertureView; aft: ApertureView };
+  /** Against azimuth in degrees. */
+  gainDbi: Curve[];
+  phaseDeg: Curve[];
+}
+
+export function statesView({ scenario, world }: Plan): StatesView {
+  const { aperture, states, te21 } = world.sensor;
+  const reach = Math.min(aperture.reach, (2 * world.wavelength) / aperture.radius);
+  const azimuths = linspace(-reach, reach, 241);
+  const modes = aperture.fields(azimuths, radians(scenario.platform.depression)).map((fields) => fields.co);
+  const [fore, aft] = [states.fore, states.aft].map((weights) => combine(modes, weights));
+  const top = maximum(powers(fore));
+  const curve = (label: string, y: (number | null)[], style?: Curve["style"]): Curve => ({
+    label,
+    x: azimuths.map(degrees),
+    y,
+    style,
+  });
+  // Phase means little outside the main beam.
+  const inBeam = (i: number, angle: number): number | null =>
+    powers(fore.subarray(2 * i, 2 * i + 2))[0] > top / 100 ? degrees(wrap(angle, 2 * Math.PI)) : null;
+  const between = (i: number): Complex => multiply(at(fore, i), conjugate(at(aft, i)));
+  const ideal = (azimuth: number): number =>
+    (2 * Math.PI * world.sensor.separation * Math.cos(radians(scenario.platform.depression)) * Math.sin(azimuth)) /
+    world.wavelength;
+  const view: StatesView = {
+    gainDbi: [curve("Fore", [...powers(fore)].map(toDb)), curve("Aft", [...powers(aft)].map(toDb), "dashed")],
+    phaseDeg: [
+      curve(
+        "Fore less aft",
+        azimuths.map((_, i) => inBeam(i, phase(between(i)))),
+      ),
+      curve(
+        "A pure shift",
+        azimuths.map((azimuth, i) => inBeam(i, ideal(azimuth))),
+        "dashed",
+      ),
+    ],
+  };
+  if (!te21) return view;
+  const dish = buildDish(scenario);
+  const { tm11 } = excitationOf({ tm11: scenario.antenna.tm11 }, dish);
+  return {
+    ...view,
+    apertures: { fore: apertureView(dish, { te21, tm11 }), aft: apertureView(dish, { te21: scale(te21, -1), tm11 }) },
+  };
+}

@@ -1,0 +1,29 @@
+// Views are plain data, so that a worker can compute what a page draws.
+
+/** Values on a grid, row by row from the bottom. NaN is left blank. The extents are the grid's outer edges. */
+export interface Raster {
+  values: Float32Array;
+  columns: number;
+  rows: number;
+  x: [number, number];
+  y: [number, number];
+}
+
+export interface Curve {
+  label: string;
+  x: readonly number[];
+  /** Null leaves a gap. */
+  y: readonly (number | null)[];
+  /** Curves with the same key share a colour. The label by default. */
+  key?: string;
+  style?: "line" | "dashed" | "dots";
+  /** Error bars. */
+  low?: readonly number[];
+  high?: readonly number[];
+}
+
+export interface Marker {
+  x: number;
+  y: number;
+  label?: string;
+}

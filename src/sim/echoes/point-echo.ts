@@ -1,0 +1,44 @@
+import { at, type Complex, multiply, ONE, polar } from "../../math/complex.js";
+import type { RandomStream } from "../../math/random.js";
+import type { Samples } from "../../math/samples.js";
+import { sequence } from "../../math/scalar.js";
+import { chirp } from "../../radar/waveform.js";
+import { type PointState, pointVoltages } from "../world/points.js";
+import type { World } from "../world/world.js";
+
+/** A point's raw echo through one CPI. Its delay is that of the middle of the CPI; only its phase walks. */
+export interface PointEcho {
+  firstSample: number;
+  shape: Samples;
+  weight(channel: number, pulse: number): Complex;
+}
+
+/** Voltage factors of unit mean power: exponential power for Swerling 1 and 2, chi-square of four degrees for 3 and 4. */
+function fluctuation(swerling: number, pulses: number, random: RandomStream): Complex[] {
+  if (swerling === 0) return [ONE];
+  return sequence(swerling % 2 === 1 ? 1 : pulses, () =>
+    polar(Math.sqrt(random.gamma(swerling < 3 ? 1 : 2)), random.phase()),
+  );
+}
+
+/** Undefined if no part of the echo falls among the samples. */
+export function pointEcho(
+  world: World,
+  state: PointState,
+  swerling: number,
+  random: RandomStream,
+): PointEcho | undefined {
+  const { radar } = world.scenario;
+  const delay = (state.apparentRange - radar.rangeWindow[0]) / world.gateSpacing;
+  const start = Math.ceil(delay);
+  const whole = chirp(radar, start - delay);
+  const [firstSample, end] = [Math.max(0, start), Math.min(world.samplesPerPulse, start + whole.length / 2)];
+  if (firstSample >= end) return undefined;
+  const voltages = pointVoltages(world, state);
+  const factors = fluctuation(swerling, radar.pulsesPerCpi, random);
+  return {
+    firstSample,
+    shape: Float32Array.from(whole.subarray(2 * (firstSample - start), 2 * (end - start))),
+    weight: (channel, pulse) => multiply(at(voltages[channel], pulse), factors[pulse % factors.length]),
+  };
+}

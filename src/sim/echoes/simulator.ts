@@ -1,0 +1,120 @@
+import { selectKernels } from "../../math/kernels/select.js";
+import type { Kernels } from "../../math/kernels/types.js";
+import { lazy } from "../../math/memo.js";
+import { RandomStream } from "../../math/random.js";
+import { allocateSamples, type Samples } from "../../math/samples.js";
+import type { Pulse, PulseAxes } from "../../radar/pulse.js";
+import { chirp } from "../../radar/waveform.js";
+import { type PointState, pointState } from "../world/points.js";
+import type { World } from "../world/world.js";
+import { clutterColumns, type ClutterSource, MARGIN_GATES } from "./clutter-source.js";
+import { pointEcho } from "./point-echo.js";
+import { spectralClutter } from "./spectral-clutter.js";
+
+/** A moving point in one CPI. Its `id` keys its random stream. */
+export interface Mover {
+  id: string;
+  swerling: number;
+  state: PointState;
+}
+
+/** What to simulate in one CPI. */
+export interface Scene {
+  /** Numbers the pulses, and keys the random streams. */
+  key: number;
+  /** The CPI at which the platform stands. */
+  cpi: number;
+  /** In place of the scenario's targets. */
+  movers?: Mover[];
+}
+
+export function moversAt(world: World, cpi: number): Mover[] {
+  return world.scenario.targets.map((target) => ({
+    id: target.id,
+    swerling: target.swerling,
+    state: pointState(world, target, cpi),
+  }));
+}
+
+/** Makes raw echoes in units of the noise voltage. Each entity has its own random stream in each CPI. */
+export class Simulator {
+  readonly axes: PulseAxes;
+  private readonly kernels: Kernels;
+  private readonly clutter: () => ClutterSource;
+  private readonly spread: () => (row: Samples) => Samples;
+  /** One CPI of the ground's echo. A CPI in progress takes it, so that interleaved subscribers never share it. */
+  private spareRows?: Samples;
+
+  constructor(readonly world: World) {
+    const { radar, simulation } = world.scenario;
+    const { wavelength, gateSpacing } = world;
+    this.axes = {
+      wavelength,
+      gateSpacing,
+      interval: 1 / radar.prf,
+      count: radar.pulsesPerCpi,
+      nearRange: radar.rangeWindow[0],
+    };
+    this.kernels = selectKernels(simulation.kernels);
+    this.clutter = lazy(() => spectralClutter(world, this.kernels));
+    this.spread = lazy(() =>
+      this.kernels.filter({
+        taps: chirp(radar),
+        inputLength: clutterColumns(world),
+        first: MARGIN_GATES,
+        outputLength: world.samplesPerPulse,
+      }),
+    );
+  }
+
+  *pulses({ key, cpi, movers = moversAt(this.world, cpi) }: Scene): Generator<Pulse> {
+    const { world, kernels } = this;
+    const { seed, clutter } = world.scenario;
+    const fixed = (clutter?.scatterers ?? []).map((point) => ({
+      id: "",
+      swerling: 0,
+      state: pointState(world, point, cpi),
+    }));
+    const echoes = [...fixed, ...movers].flatMap(
+      ({ id, swerling, state }) => pointEcho(world, state, swerling, new RandomStream(seed, key, "target", id)) ?? [],
+    );
+    const noise = world.channels.map((_, channel) => new RandomStream(seed, key, "noise", channel).bulkState());
+    const rows = clutter && this.takeRows(key);
+    for (let index = 0; index < this.axes.count; index++) {
+      const channels = noise.map((state, channel) => {
+        const samples = rows ? this.spread()(this.row(rows, channel, index)) : allocateSamples(world.samplesPerPulse);
+        kernels.addNoise(samples, state);
+        for (const echo of echoes)
+          kernels.accumulate(samples, echo.firstSample, echo.shape, echo.weight(channel, index));
+        return samples;
+      });
+      yield { cpi: key, index, axes: this.axes, channels };
+    }
+    this.spareRows = rows;
+  }
+
+  /** The distributed clutter alone, gate by gate over the range window, as it is before the chirp spreads it. */
+  *groundPulses(key: number): Generator<Pulse> {
+    const rows = this.takeRows(key);
+    for (let index = 0; index < this.axes.count; index++) {
+      const inWindow = (channel: number): Samples =>
+        this.row(rows, channel, index).subarray(2 * MARGIN_GATES, 2 * (MARGIN_GATES + this.world.gates));
+      yield { cpi: key, index, axes: this.axes, channels: this.world.channels.map((_, channel) => inWindow(channel)) };
+    }
+    this.spareRows = rows;
+  }
+
+  private takeRows(key: number): Samples {
+    const rows =
+      this.spareRows ?? new Float32Array(2 * this.world.channels.length * this.axes.count * clutterColumns(this.world));
+    this.spareRows = undefined;
+    this.clutter()(key, rows);
+    return rows;
+  }
+
+  private row(rows: Samples, channel: number, pulse: number): Samples {
+    const width = 2 * clutterColumns(this.world);
+    const start = (channel * this.axes.count + pulse) * width;
+    return rows.subarray(start, start + width);
+  }
+}

@@ -1,0 +1,52 @@
+import { z } from "zod";
+import { antennaSchema } from "./antenna.js";
+import { quantity, whole } from "./fields.js";
+import { dpcaSchema, processingSchema, radarSchema } from "./radar.js";
+import { clutterSchema, errorsSchema, platformSchema, targetSchema } from "./world.js";
+
+export const SCENARIO_VERSION = 1;
+
+/** The one source of the types, the defaults, the JSON Schema and the reference page. */
+export const scenarioSchema = z.strictObject({
+  version: whole(1, SCENARIO_VERSION).default(SCENARIO_VERSION).describe("Of the file format."),
+  name: z.string().max(500).optional().describe("The title of reports."),
+  seed: whole(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER).default(1).describe("Of every random stream."),
+  frequency: quantity("frequency", 1e7, 1e12).describe("Of the carrier."),
+  antenna: antennaSchema,
+  radar: radarSchema.optional().describe("Without it and `platform`, the file describes an antenna alone."),
+  platform: platformSchema.optional().describe("Required with a radar. The beam looks broadside."),
+  clutter: clutterSchema.optional().describe("Without this section there is no clutter."),
+  dpca: dpcaSchema.prefault({}),
+  processing: processingSchema.prefault({}),
+  errors: errorsSchema.prefault({}).describe("Faults that the radar does not know about."),
+  targets: z.array(targetSchema).max(10_000).default([]),
+  simulation: z
+    .strictObject({
+      clutter: z
+        .enum(["spectral", "direct"])
+        .default("spectral")
+        .describe("`direct` sums every patch on every pulse: a slow reference."),
+      kernels: z
+        .enum(["simd", "portable"])
+        .default("simd")
+        .describe("`portable` is plain JavaScript: a slow reference."),
+    })
+    .prefault({}),
+});
+
+type Parsed = z.output<typeof scenarioSchema>;
+type With<T, K extends keyof T> = Omit<T, K> & { [P in K]-?: NonNullable<T[P]> };
+
+export type ParsedScenario = Parsed;
+export type AntennaSection = With<Parsed["antenna"], "case">;
+export type Target = With<Parsed["targets"][number], "id">;
+
+/** A checked scenario with every default filled in. Numbers are SI, but angles are degrees as in the file. */
+export interface Scenario extends Omit<Parsed, "antenna" | "targets" | "radar" | "platform"> {
+  antenna: AntennaSection;
+  targets: Target[];
+  radar?: With<NonNullable<Parsed["radar"]>, "sampleRate" | "rangeWindow">;
+  platform?: With<NonNullable<Parsed["platform"]>, "depression">;
+}
+
+export type RadarScenario = With<Scenario, "radar" | "platform">;

@@ -1,0 +1,76 @@
+import { at, type ComplexArray, multiply, polar, put } from "../../math/complex.js";
+import { clamp, fromDb, radians } from "../../math/scalar.js";
+import type { Target } from "../schema/scenario.js";
+import { twoWay, type World } from "./world.js";
+
+/** A target or a stationary scatterer in the middle of one CPI. Metres, m/s and radians. */
+export interface PointState {
+  range: number;
+  /** The range at which the window hears it, and the whole pulse intervals between the two. */
+  apparentRange: number;
+  late: number;
+  /** Level, from the antenna's broadside. */
+  bearing: number;
+  depression: number;
+  /** The rate of change of range, with the platform's motion. */
+  rangeRate: number;
+  /** The part of that due to its own motion. */
+  radialVelocity: number;
+  /** Mean radar cross-section in m². */
+  rcs: number;
+}
+
+export type PointSource = Pick<Target, "range" | "azimuth" | "rcsDbsm" | "radialVelocity" | "groundSpeed" | "heading">;
+
+/** Points and platform keep their velocities over the ground from time zero, which is the first pulse. */
+export function pointState(world: World, point: PointSource, cpi: number): PointState {
+  const { ground, scenario, unambiguousRange } = world;
+  const crab = radians(scenario.platform.crab);
+  // Positions are level, ahead and outward of the platform in the antenna's frame, so a crabbed track drifts outward.
+  const start = Math.asin(clamp(Math.sin(radians(point.azimuth)) / Math.cos(ground.depression(point.range)), -1, 1));
+  const speed = point.groundSpeed ?? (point.radialVelocity ?? 0) / Math.cos(ground.grazing(point.range));
+  const course = point.groundSpeed === undefined ? start : Math.PI / 2 - crab - radians(point.heading ?? 90);
+  const time = (cpi * scenario.radar.pulsesPerCpi) / scenario.radar.prf - world.pulseTime(0);
+  const [distance, flown] = [ground.groundDistance(point.range), world.speed * ground.groundSpeedRatio * time];
+  const ahead = distance * Math.sin(start) + speed * time * Math.sin(course) - flown * Math.cos(crab);
+  const outward = distance * Math.cos(start) + speed * time * Math.cos(course) - flown * Math.sin(crab);
+  const range = ground.rangeAtDistance(Math.hypot(ahead, outward));
+  const [bearing, depression] = [Math.atan2(ahead, outward), ground.depression(range)];
+  const radialVelocity = speed * Math.cos(course - bearing) * Math.cos(ground.grazing(range));
+  const [near, far] = scenario.radar.rangeWindow;
+  const late = Math.round((range - (near + far) / 2) / unambiguousRange);
+  return {
+    range,
+    apparentRange: range - late * unambiguousRange,
+    late,
+    bearing,
+    depression,
+    rangeRate: radialVelocity - (world.groundDoppler(bearing, depression) * world.wavelength) / 2,
+    radialVelocity,
+    rcs: ground.isVisible(range) ? fromDb(point.rcsDbsm) : 0,
+  };
+}
+
+/** A steady point's compressed voltage over the noise's, on every pulse of each channel. Its Doppler is constant. */
+export function pointVoltages(world: World, state: PointState): ComplexArray[] {
+  const fields = world.scanTimes.map((time) => world.fieldsAt([state.bearing], state.depression, time));
+  const amplitude = Math.sqrt(world.unitSnr(state.range) * state.rcs);
+  const carrier = world.scanWeights.map((_, pulse) =>
+    polar(amplitude, (-4 * Math.PI * (state.range + state.rangeRate * world.pulseTime(pulse))) / world.wavelength),
+  );
+  return world.channels.map((cycle, channel) => {
+    const gains = cycle.map((_, turn) =>
+      fields.map((patterns) => at(twoWay(patterns, world.look(channel, turn, state.late)), 0)),
+    );
+    const voltages = new Float64Array(2 * carrier.length);
+    world.scanWeights.forEach((weights, pulse) => {
+      const gain = { re: 0, im: 0 };
+      gains[pulse % cycle.length].forEach(({ re, im }, node) => {
+        gain.re += weights[node] * re;
+        gain.im += weights[node] * im;
+      });
+      put(voltages, pulse, multiply(gain, carrier[pulse]));
+    });
+    return voltages;
+  });
+}

@@ -1,0 +1,146 @@
+import { type Fields, mixFields } from "../../antenna/dish.js";
+import { combine, type Complex, type ComplexArray, multiply, ONE, polar, product } from "../../math/complex.js";
+import { InputError } from "../../math/input-error.js";
+import { lagrangeWeights } from "../../math/interpolate.js";
+import { degrees, fromDb, radians, sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { gateSpacing, pulseSamples } from "../../radar/waveform.js";
+import type { RadarScenario } from "../schema/scenario.js";
+import { Ground } from "./ground.js";
+import type { Look, Sensor } from "./sensor.js";
+
+/** J/K times the reference temperature of 290 K. */
+export const THERMAL_ENERGY = 1.380649e-23 * 290;
+const MOST_SCAN_NODES = 16;
+
+/** The looks as they really are, with the mode and channel errors that the radar does not know. */
+function withFaults({ errors }: RadarScenario, sensor: Sensor): Look[][] {
+  const gain = (levelDb: number, angle: number): Complex => polar(Math.sqrt(fromDb(levelDb)), radians(angle));
+  const modeError = sensor.te21 ? gain(errors.modeAmplitudeDb, errors.modePhase) : ONE;
+  const driven = (weights: readonly Complex[]): Complex[] =>
+    weights.map((weight, mode) => (mode === 1 ? multiply(weight, modeError) : weight));
+  return sensor.channels.map((cycle, channel) =>
+    cycle.map((look, turn) => {
+      const mismatched = channel < sensor.receivers && (channel + turn) % 2 === 1;
+      const receiver = mismatched ? gain(errors.channelGainDb, errors.channelPhase) : ONE;
+      return {
+        transmit: driven(look.transmit),
+        receive: driven(look.receive).map((weight) => multiply(weight, receiver)),
+      };
+    }),
+  );
+}
+
+/** The two-way co-polar voltage gain of a look, for each direction of `fields`. */
+export function twoWay(fields: readonly Fields[], look: Look): ComplexArray {
+  const copolar = fields.map((pattern) => pattern.co);
+  return product(combine(copolar, look.transmit), combine(copolar, look.receive));
+}
+
+/** Voltages of independent unit-power scattering terms: co²·S_cc, and if `crossPol` is given, 2·co·cross·S_cx and cross²·S_xx. */
+export function polarimetricTerms(fields: readonly Fields[], look: Look, crossPol?: number): ComplexArray[] {
+  if (crossPol === undefined) return [twoWay(fields, look)];
+  const [out, back] = [mixFields(fields, look.transmit), mixFields(fields, look.receive)];
+  const level = polar(Math.sqrt(crossPol), 0);
+  return [
+    product(out.co, back.co),
+    combine([product(out.co, back.cross), product(out.cross, back.co)], [level, level]),
+    product(out.cross, back.cross),
+  ];
+}
+
+/** The truth that simulation and prediction share: geometry, the radar equation and the antenna's real patterns. */
+export class World {
+  readonly ground: Ground;
+  /** Metres. */
+  readonly wavelength: number;
+  /** The true speed in m/s. */
+  readonly speed: number;
+  readonly gates: number;
+  readonly gateSpacing: number;
+  /** Raw samples in a pulse: enough for the whole echo of the last gate. */
+  readonly samplesPerPulse: number;
+  readonly channels: Look[][];
+  /** Times from the middle of a CPI at which a scanning pattern is sampled. One, if the antenna does not scan. */
+  readonly scanTimes: number[];
+  /** For each pulse, the weights that interpolate between those times. */
+  readonly scanWeights: number[][];
+
+  constructor(
+    readonly scenario: RadarScenario,
+    readonly sensor: Sensor,
+  ) {
+    const { radar, platform } = scenario;
+    this.ground = new Ground(platform);
+    this.wavelength = SPEED_OF_LIGHT / scenario.frequency;
+    this.speed = platform.speed + scenario.errors.speed;
+    this.gateSpacing = gateSpacing(radar);
+    this.gates = Math.floor((radar.rangeWindow[1] - radar.rangeWindow[0]) / this.gateSpacing + 1e-6) + 1;
+    this.samplesPerPulse = this.gates + pulseSamples(radar) - 1;
+    this.channels = withFaults(scenario, sensor);
+    this.scanTimes = this.chooseScanTimes();
+    this.scanWeights = sequence(radar.pulsesPerCpi, (pulse) => lagrangeWeights(this.scanTimes, this.pulseTime(pulse)));
+  }
+
+  /** Seconds from the middle of the CPI. */
+  pulseTime(pulse: number): number {
+    return (pulse - (this.scenario.radar.pulsesPerCpi - 1) / 2) / this.scenario.radar.prf;
+  }
+
+  get unambiguousRange(): number {
+    return SPEED_OF_LIGHT / (2 * this.scenario.radar.prf);
+  }
+
+  /** Where the beam's axis meets the ground; the middle of the range window if it never does. */
+  get beamCentreRange(): number {
+    const [near, far] = this.scenario.radar.rangeWindow;
+    return this.ground.rangeAtDepression(radians(this.scenario.platform.depression)) ?? (near + far) / 2;
+  }
+
+  /** Per-pulse SNR after compression for 1 m² and unit gains: Pt·τ·λ²/((4π)³·R⁴·k·290 K·F·L). */
+  unitSnr(range: number): number {
+    const { peakPower, pulseWidth, noiseFigureDb, lossesDb } = this.scenario.radar;
+    return (
+      (peakPower * pulseWidth * this.wavelength ** 2) /
+      ((4 * Math.PI) ** 3 * range ** 4 * THERMAL_ENERGY * fromDb(noiseFigureDb + lossesDb))
+    );
+  }
+
+  /** The ground's Doppler in hertz, at an azimuth from the antenna's broadside. */
+  groundDoppler(azimuth: number, depression: number): number {
+    return (
+      (2 * this.speed * Math.cos(depression) * Math.sin(azimuth + radians(this.scenario.platform.crab))) /
+      this.wavelength
+    );
+  }
+
+  /** The patterns toward fixed directions, `time` seconds into the scan. */
+  fieldsAt(azimuths: readonly number[], depression: number, time = 0): Fields[] {
+    const turned = radians(this.scenario.platform.scanRate) * time;
+    return this.sensor.aperture.fields(
+      turned === 0 ? azimuths : azimuths.map((azimuth) => azimuth - turned),
+      depression,
+    );
+  }
+
+  /** The look for an echo that left `late` pulses before the one that the window listens for. */
+  look(channel: number, pulse: number, late = 0): Look {
+    const cycle = this.channels[channel];
+    return {
+      transmit: cycle[Math.abs(pulse - late) % cycle.length].transmit,
+      receive: cycle[pulse % cycle.length].receive,
+    };
+  }
+
+  /** Chebyshev nodes, as many as the two-way pattern's change over a CPI calls for. */
+  private chooseScanTimes(): number[] {
+    const rate = Math.abs(radians(this.scenario.platform.scanRate));
+    if (rate === 0) return [0];
+    const half = -this.pulseTime(0);
+    const count = Math.ceil(3.5 + (1.2 * 4 * Math.PI * this.sensor.aperture.radius * rate * half) / this.wavelength);
+    if (count > MOST_SCAN_NODES) {
+      const reason = `the beam turns ${significant(degrees(2 * rate * half))}° in one CPI, far more than its width; scan more slowly or use fewer \`radar.pulsesPerCpi\``;
+      throw new InputError(reason, { key: "platform.scanRate" });
+    }
+    return sequence(count, (node) => half * Math.cos((Math.PI * (node + 0.5)) / count));
+  }
+}

@@ -1,0 +1,53 @@
+import { describe, test } from "vitest";
+import { run } from "../../src/sim/run.js";
+import { expectWithin, NOISE_ONLY, planOf } from "../support/scenarios.js";
+
+const PFA = 1e-3;
+const PROCESSORS = ["doppler", "mti", "dpca"];
+
+/** Each processor's rate over `PFA`: on the whole map, in its first and last 16 gates, and in its outer sixteenths of Doppler. */
+function measuredRates(overrides) {
+  const plan = planOf({
+    ...NOISE_ONLY,
+    "processing.pfa": PFA,
+    "processing.processors": PROCESSORS,
+    "radar.rangeWindow": [14000, 15000],
+    "radar.pulsesPerCpi": 128,
+    ...overrides,
+  });
+  const tallies = plan.settings.processors.map(() => ({ all: 0, rangeEdges: 0, dopplerEdges: 0 }));
+  run(plan, {
+    onCpi: ({ maps }) =>
+      maps.forEach(({ hits, axes: { gates, bins } }, i) => {
+        const share = 1 / (PFA * plan.scenario.radar.cpis * gates * bins);
+        tallies[i].all += share * hits.length;
+        tallies[i].rangeEdges += ((share * gates) / 32) * hits.filter((cell) => (cell + 16) % gates < 32).length;
+        tallies[i].dopplerEdges +=
+          8 * share * hits.filter((cell) => (Math.floor(cell / gates) + bins / 16) % bins < bins / 8).length;
+      }),
+  });
+  return tallies.map((rates, i) => [plan.settings.processors[i], rates]);
+}
+
+describe("on noise, the false-alarm rate is within 25% of pfa", () => {
+  test("for every processor, at the edges too", () => {
+    for (const [name, rates] of measuredRates({ "radar.cpis": 300 })) {
+      for (const [where, rate] of Object.entries(rates)) expectWithin(rate, 1, 0.25, `${name} ${where}`);
+    }
+  });
+
+  test.each([
+    { "radar.sampleRate": "10 MHz" },
+    { "radar.sampleRate": "12.5 MHz" },
+    { "radar.sampleRate": "40 MHz" },
+    { "radar.pulseWidth": "100 ns" },
+    { "radar.pulsesPerCpi": 100, "dpca.lag": 3, "processing.window": "rectangular" },
+  ])("with %j", (overrides) => {
+    for (const [name, { all }] of measuredRates({
+      "radar.cpis": 60,
+      "processing.processors": ["doppler", "dpca"],
+      ...overrides,
+    }))
+      expectWithin(all, 1, 0.25, name);
+  });
+});
