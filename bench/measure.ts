@@ -67,3 +67,13 @@ export function report(
   );
   if (!met) process.exitCode = 1;
 }
+
+/** Runs a script of this folder on one core, JSON in and out. Set PYTHON to an interpreter with numpy and scipy. */
+export function python(script: string, job: object) {
+  const [program, ...args] = onOneCore([process.env.PYTHON ?? "python3", `bench/${script}`]);
+  // A pinned BLAS kernel would slow numpy, and flatter the comparison.
+  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  const { status, stdout, stderr } = spawnSync(program, args, { input: JSON.stringify(job), encoding: "utf8", env });
+  if (status !== 0) throw new Error(`bench/${script} needs Python with numpy and scipy: ${stderr}`);
+  return JSON.parse(stdout);
+}

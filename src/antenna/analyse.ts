@@ -42,10 +42,21 @@ export function modeCut(dish: Dish, plane: Plane): ModeCut {
   return cuts[plane]();
 }
 
-export function phaseCentre(dish: Dish, excitation: Excitation, window?: PhaseWindow): { x: number; y: number } {
-  const weights = dish.weights(excitation);
+/** Metres from the centre of the aperture, for weights on the modes. */
+export function phaseCentreOf(dish: Dish, weights: readonly Complex[], window?: PhaseWindow): { x: number; y: number } {
   const along = (plane: Plane): number => fitPhaseCentre(modeCut(dish, plane).mix(weights), window).position;
   return { x: along("0"), y: along("90") };
+}
+
+export function phaseCentre(dish: Dish, excitation: Excitation, window?: PhaseWindow): { x: number; y: number } {
+  return phaseCentreOf(dish, dish.weights(excitation), window);
+}
+
+/** The highest cross-polar level in any standard plane, in decibels below the co-polar peak of those planes. */
+export function worstCrossPolDb(dish: Dish, excitation: Excitation): number {
+  const cuts = PLANES.map((plane) => modeCut(dish, plane).mix(dish.weights(excitation)));
+  const highest = (component: "co" | "cross"): number => Math.max(...cuts.map((cut) => cut.lobes(component)[0].gain));
+  return toDb(highest("cross") / highest("co"));
 }
 
 /** Climbs from the best point of the cuts to the true peak, which a steered beam puts between them. */
@@ -78,6 +89,12 @@ function findPeak(
   }
 }
 
+/** A ripple on top of a flat beam is no sidelobe, so only lobes beyond the half-power points count. */
+function highestSidelobe(cut: Cut): { gain: number } | undefined {
+  const [low, high] = cut.edges(0.5);
+  return cut.lobes("co").find(({ theta }) => theta < low || theta > high);
+}
+
 /** The figures of one excitation. `window` is the span of the phase-centre fit: the half-power beam by default. */
 export function analyseBeam(dish: Dish, excitation: Excitation = {}, window?: PhaseWindow): BeamFigures {
   const weights = dish.weights(excitation);
@@ -91,7 +108,7 @@ export function analyseBeam(dish: Dish, excitation: Excitation = {}, window?: Ph
     gainDbi: toDb(gain),
     phaseCentreM: { x: x.position, y: y.position },
     phaseResidualDeg: { x: degrees(x.residual), y: degrees(y.residual) },
-    sidelobeDb: byPlane((plane) => relative(cuts[plane].lobes("co")[1])),
+    sidelobeDb: byPlane((plane) => relative(highestSidelobe(cuts[plane]))),
     crossPolDb: byPlane((plane) => relative(cuts[plane].lobes("cross")[0])),
     beamwidthDeg: byPlane((plane) => degrees(cuts[plane].edges(0.5).reduce((low, high) => high - low))),
     beamDirectionDeg: {

@@ -31,25 +31,28 @@ export function surfaceCurrents(
   points: readonly AperturePoint[],
 ): Float64Array {
   const { tilt, reflector } = illumination;
+  const [cosTilt, sinTilt] = [Math.cos(tilt), Math.sin(tilt)];
   const currents = new Float64Array(6 * points.length);
   points.forEach((point, index) => {
     const { x, z, distance, theta, phi } = feedRay(illumination, point);
     const field = mode(theta, phi);
     const [normalX, normalY] = [-x / (2 * reflector.focalLength), -point.y / (2 * reflector.focalLength)];
     const normalDotRay = (normalX * x + normalY * point.y + z) / distance;
-    (["re", "im"] as const).forEach((part, slot) => {
-      const [eTheta, ePhi] = [field.theta[part], field.phi[part]];
-      const across = eTheta * Math.cos(theta) * Math.cos(phi) - ePhi * Math.sin(phi);
-      const along = -eTheta * Math.sin(theta);
-      const ex = across * Math.cos(tilt) + along * Math.sin(tilt);
-      const ey = -eTheta * Math.cos(theta) * Math.sin(phi) - ePhi * Math.cos(phi);
-      const ez = across * Math.sin(tilt) - along * Math.cos(tilt);
+    const [cosTheta, sinTheta, cosPhi, sinPhi] = [Math.cos(theta), Math.sin(theta), Math.cos(phi), Math.sin(phi)];
+    const weight = point.area / distance;
+    for (let slot = 0; slot < 2; slot++) {
+      const eTheta = slot === 0 ? field.theta.re : field.theta.im;
+      const ePhi = slot === 0 ? field.phi.re : field.phi.im;
+      const across = eTheta * cosTheta * cosPhi - ePhi * sinPhi;
+      const along = -eTheta * sinTheta;
+      const ex = across * cosTilt + along * sinTilt;
+      const ey = -eTheta * cosTheta * sinPhi - ePhi * cosPhi;
+      const ez = across * sinTilt - along * cosTilt;
       const alongRay = (normalX * ex + normalY * ey + ez) / distance;
-      const weight = point.area / distance;
       currents[6 * index + slot] = weight * (x * alongRay - ex * normalDotRay);
       currents[6 * index + 2 + slot] = weight * (point.y * alongRay - ey * normalDotRay);
       currents[6 * index + 4 + slot] = weight * (z * alongRay - ez * normalDotRay);
-    });
+    }
   });
   return currents;
 }

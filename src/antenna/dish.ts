@@ -77,8 +77,8 @@ interface Mesh {
   phasors: Float64Array;
 }
 
-/** A mesh serves this much more phase across the aperture's radius, in radians, than the one below it. */
-const MESH_PHASE_STEP = 12;
+/** The base mesh serves directions with this much phase across the aperture's radius, in radians. */
+const BASE_PHASE = 24;
 const BASE_RINGS = 16;
 const BASE_SPOKES = 48;
 
@@ -105,7 +105,11 @@ export class Dish implements Illumination {
 
   /** Mode weights of an excitation at unit radiated power, so that |field|² is gain. */
   weights(excitation: Excitation): Complex[] {
-    const weights = modeWeights(excitation);
+    return this.normalised(modeWeights(excitation));
+  }
+
+  /** The same for any list of weights on the feed's modes. */
+  normalised(weights: readonly Complex[]): Complex[] {
     if (weights.slice(this.spec.feed.modes.length).some((weight) => power(weight) > 0)) {
       throw new InputError("the excitation uses a mode that this feed does not have; set that mode's ratio to zero");
     }
@@ -163,7 +167,7 @@ export class Dish implements Illumination {
   }
 
   /** A bound on |z − originHeight| over the surface. */
-  private get depth(): number {
+  get depth(): number {
     const { diameter, width, focalLength } = this.reflector;
     const sag = Math.abs(apertureCentre(this.reflector)) * diameter + Math.max(diameter, width) ** 2 / 4;
     return this.isAperture ? 0 : sag / (4 * focalLength);
@@ -211,8 +215,9 @@ export class Dish implements Illumination {
 
   private points(phaseAtRim: number): AperturePoint[] {
     const refinement = this.spec.refinement ?? 1;
-    const rings = BASE_RINGS * this.feedDetail() + 0.35 * phaseAtRim;
-    const spokes = BASE_SPOKES * this.feedDetail() + phaseAtRim;
+    const detail = this.feedDetail();
+    const rings = Math.max(BASE_RINGS * detail, 9 * detail + 0.35 * phaseAtRim);
+    const spokes = Math.max(BASE_SPOKES * detail, 20 * detail + 1.15 * phaseAtRim);
     return aperturePoints(this.reflector, Math.ceil(refinement * rings), refinement * spokes);
   }
 
@@ -220,15 +225,20 @@ export class Dish implements Illumination {
     const { diameter, width } = this.reflector;
     const phaseAtRim = this.wavenumber * (Math.hypot(u * diameter, v * width) / 2 + 2 * (1 - w) * this.depth);
     // Steps grow with the mesh, so that wide angles on a large dish need only a few meshes.
-    let served = MESH_PHASE_STEP;
-    while (served < phaseAtRim) served += Math.max(MESH_PHASE_STEP, served / 4);
+    let served = BASE_PHASE;
+    while (served < phaseAtRim) served *= 1.3;
     let mesh = this.meshes.get(served);
     if (!mesh) {
       const points = this.points(served);
-      const height = ({ x, y }: AperturePoint): number =>
-        surfaceHeight(this.reflector, x + apertureCentre(this.reflector), y);
+      const positions = new Float64Array(3 * points.length);
+      points.forEach(({ x, y }, i) =>
+        positions.set(
+          [x, y, surfaceHeight(this.reflector, x + apertureCentre(this.reflector), y) - this.originHeight],
+          3 * i,
+        ),
+      );
       mesh = {
-        positions: Float64Array.from(points.flatMap((point) => [point.x, point.y, height(point) - this.originHeight])),
+        positions,
         currents: this.spec.feed.modes.map((mode) => surfaceCurrents(this, mode, points)),
         phasors: new Float64Array(2 * points.length),
       };

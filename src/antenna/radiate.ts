@@ -3,17 +3,21 @@ const TABLE_STEP = (2 * Math.PI) / TABLE_SIZE;
 const COSINES = Float64Array.from({ length: TABLE_SIZE }, (_, i) => Math.cos(i * TABLE_STEP));
 const SINES = Float64Array.from({ length: TABLE_SIZE }, (_, i) => Math.sin(i * TABLE_STEP));
 
-/** Fills `phasors` with exp(j·(kx·x + ky·y + kz·z)) for each position. A table and a short series are good to 1e-12. */
+/** Fills `phasors` with exp(j·(kx·x + ky·y + kz·z)) for each position. A table and a short series are good to 1e-11. */
 export function fillPhasors(phasors: Float64Array, positions: Float64Array, kx: number, ky: number, kz: number): void {
+  // A bundler turns module constants into variables, which V8 would load afresh on every turn.
+  const [cosines, sines, step, mask] = [COSINES, SINES, TABLE_STEP, TABLE_SIZE - 1];
+  const [perX, perY, perZ] = [kx / step, ky / step, kz / step];
   for (let p = 0, o = 0; p < positions.length; p += 3, o += 2) {
-    const steps = (kx * positions[p] + ky * positions[p + 1] + kz * positions[p + 2]) * (1 / TABLE_STEP);
-    const nearest = Math.floor(steps + 0.5);
-    const rest = (steps - nearest) * TABLE_STEP;
+    const steps = perX * positions[p] + perY * positions[p + 1] + perZ * positions[p + 2];
+    const whole = steps | 0;
+    const rest = (steps - whole) * step;
     const cosine = 1 - 0.5 * rest * rest;
     const sine = rest * (1 - rest * rest * (1 / 6));
-    const entry = nearest & (TABLE_SIZE - 1);
-    phasors[o] = COSINES[entry] * cosine - SINES[entry] * sine;
-    phasors[o + 1] = SINES[entry] * cosine + COSINES[entry] * sine;
+    const c = cosines[whole & mask];
+    const s = sines[whole & mask];
+    phasors[o] = c * cosine - s * sine;
+    phasors[o + 1] = s * cosine + c * sine;
   }
 }
 

@@ -40,13 +40,15 @@ export interface AperturePoint {
 /** Gauss–Legendre rings of evenly spaced points. None lies on y = 0, where a feed's phase may step. */
 export function aperturePoints({ diameter, width }: Reflector, rings: number, spokes: number): AperturePoint[] {
   const { nodes, weights } = gaussLegendre(rings, 0, 1);
-  return nodes.flatMap((radius, ring) => {
+  const points: AperturePoint[] = [];
+  nodes.forEach((radius, ring) => {
     // Inner rings are shorter, so they need fewer points.
     const count = 4 * Math.ceil((spokes * (0.3 + 0.7 * radius)) / 4);
     const area = (weights[ring] * radius * Math.PI * diameter * width) / (2 * count);
-    return Array.from({ length: count }, (_, spoke) => {
+    for (let spoke = 0; spoke < count; spoke++) {
       const angle = (2 * Math.PI * (spoke + 0.5)) / count;
-      return { x: (radius * diameter * Math.cos(angle)) / 2, y: (radius * width * Math.sin(angle)) / 2, area };
-    });
+      points.push({ x: (radius * diameter * Math.cos(angle)) / 2, y: (radius * width * Math.sin(angle)) / 2, area });
+    }
   });
+  return points;
 }

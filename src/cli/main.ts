@@ -6,6 +6,7 @@ import { antennaCommand } from "./commands/antenna.js";
 import { runCommand } from "./commands/run.js";
 import { errorCode } from "./files.js";
 import { printable } from "./terminal.js";
+import { designCommand } from "./commands/design.js";
 
 const BAD_INPUT = 2;
 
@@ -16,7 +17,7 @@ const program = describedCommand(
 )
   .version(VERSION)
   .exitOverride();
-for (const command of [runCommand, antennaCommand]) program.addCommand(command.exitOverride());
+for (const command of [runCommand, antennaCommand, designCommand]) program.addCommand(command.exitOverride());
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error) => process.exit(errorCode(error) === "EPIPE" ? 0 : 1));

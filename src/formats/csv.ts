@@ -18,3 +18,16 @@ export function detectionsCsv(processors: ProcessorResults): string {
   );
   return toCsv(["processor", ...columns], rows);
 }
+
+/** One row for each record, with nested fields as dotted columns. */
+export function recordsCsv(records: readonly object[]): string {
+  const flatten = (value: unknown, path: string): [string, Cell][] =>
+    typeof value === "object" && value !== null
+      ? Object.entries(value).flatMap(([key, child]) => flatten(child, path ? `${path}.${key}` : key))
+      : [[path, value as Cell]];
+  const rows = records.map((record) => flatten(record, ""));
+  return toCsv(
+    rows[0]?.map(([name]) => name) ?? [],
+    rows.map((row) => row.map(([, cell]) => cell)),
+  );
+}

@@ -1,4 +1,4 @@
-import { type Document, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument } from "yaml";
+import { Document, isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import { InputError } from "../math/input-error.js";
 import { splitKey } from "../sim/schema/overrides.js";
 import { fold } from "../sim/schema/spelling.js";
@@ -99,4 +99,15 @@ export function parseAssignment(assignment: string): [string, unknown] {
   } catch {
     return [key.trim(), value];
   }
+}
+
+/** YAML with short sections and lists on one line, as the bundled scenarios have them. */
+export function writeScenarioFile(data: unknown): string {
+  const document = new Document(data, { aliasDuplicateObjects: false });
+  visit(document, {
+    Collection(_key, node, path) {
+      node.flow = path.length > 1 && node.items.every((item) => isScalar(isPair(item) ? item.value : item));
+    },
+  });
+  return document.toString({ lineWidth: 120 });
 }

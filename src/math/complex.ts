@@ -69,8 +69,11 @@ export function combine(arrays: readonly ComplexArray[], weights: readonly Compl
 }
 
 /** Element by element. */
-export function product(a: ComplexArray, b: ComplexArray): ComplexArray {
-  const result = new Float64Array(a.length);
+export function product(
+  a: ArrayLike<number>,
+  b: ComplexArray,
+  result: ComplexArray = new Float64Array(a.length),
+): ComplexArray {
   for (let i = 0; i < a.length; i += 2) {
     result[i] = a[i] * b[i] - a[i + 1] * b[i + 1];
     result[i + 1] = a[i] * b[i + 1] + a[i + 1] * b[i];

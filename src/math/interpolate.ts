@@ -6,11 +6,18 @@ export const STENCIL = 8;
 
 /** Weights of the polynomial through `nodes`, evaluated at x. */
 export function lagrangeWeights(nodes: readonly number[], x: number): number[] {
-  return nodes.map((node, i) => {
-    let weight = 1;
-    for (let j = 0; j < nodes.length; j++) if (j !== i) weight *= (x - nodes[j]) / (node - nodes[j]);
-    return weight;
-  });
+  const weights = [];
+  for (let i = 0; i < nodes.length; i++) {
+    let above = 1;
+    let below = 1;
+    for (let j = 0; j < nodes.length; j++) {
+      if (j === i) continue;
+      above *= x - nodes[j];
+      below *= nodes[i] - nodes[j];
+    }
+    weights.push(above / below);
+  }
+  return weights;
 }
 
 /** The samples that interpolate one position on a uniform grid. */

@@ -16,7 +16,9 @@ export const nextPowerOfTwo = (value: number): number => 2 ** Math.ceil(Math.log
 export const significant = (value: number, digits = 3): number => Number(value.toPrecision(digits));
 
 export function sequence<T>(count: number, make: (index: number) => T): T[] {
-  return Array.from({ length: count }, (_, index) => make(index));
+  const values: T[] = [];
+  for (let index = 0; index < count; index++) values.push(make(index));
+  return values;
 }
 
 export function linspace(first: number, last: number, count: number): number[] {

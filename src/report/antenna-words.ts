@@ -1,6 +1,6 @@
 import { PLANES } from "../antenna/analyse.js";
 import { FLOOR_DB } from "../math/scalar.js";
-import type { AntennaResult } from "../sim/antenna-result.js";
+import type { AntennaResult, ModeRatio } from "../sim/antenna-result.js";
 import { fixed, type Table } from "./words.js";
 
 export function antennaVerdict({ gainDbi, phaseCentreM: { x, y } }: AntennaResult): string {
@@ -20,10 +20,27 @@ export function planeTable(result: AntennaResult): Table {
   ];
 }
 
-export function antennaTable({ feedTiltDeg, efficiency, beamDirectionDeg, phaseResidualDeg }: AntennaResult): Table {
+export function antennaTable(result: AntennaResult): Table {
+  const { feedTiltDeg, efficiency, beamDirectionDeg, phaseResidualDeg, geometry } = result;
+  const mode = (name: string, ratio: ModeRatio | null): Table =>
+    ratio
+      ? [
+          [
+            `${name} amplitude, its square, power`,
+            `${[ratio.amplitude, ratio.amplitudeSquared, ratio.power].map((value) => fixed(value, 3)).join(", ")} at ${fixed(ratio.phaseDeg, 0, "°")}`,
+          ],
+        ]
+      : [];
   return [
     ["Quantity", "Value"],
+    ...mode("TE21", result.te21),
+    ...mode("TM11", result.tm11),
     ["Feed tilt", fixed(feedTiltDeg, 2, "°")],
+    [
+      "Offset angle, rim half-angle",
+      `${fixed(geometry.offsetAngleDeg, 2, "°")}, ${fixed(geometry.halfAngleDeg, 2, "°")}`,
+    ],
+    ["Feed level at the rim", fixed(geometry.edgeIlluminationDb, 1, "dB")],
     ["Beam direction toward x, y", `${fixed(beamDirectionDeg.x, 3, "°")}, ${fixed(beamDirectionDeg.y, 3, "°")}`],
     ["Phase left by the fit in x, y", `${fixed(phaseResidualDeg.x, 2, "°")}, ${fixed(phaseResidualDeg.y, 2, "°")} rms`],
     ["Spillover efficiency", fixed(100 * efficiency.spillover, 1, "%")],

@@ -1,15 +1,15 @@
+import { GREATEST_MIX } from "../antenna/displacement.js";
 import { polar } from "../math/complex.js";
 import { InputError } from "../math/input-error.js";
 import { minimise } from "../math/search.js";
 import { radians, significant } from "../math/scalar.js";
-import { PROCESSORS } from "../radar/processors.js";
 import { outputCount, pairFilter } from "../radar/taps.js";
 import { predictAttenuationDb } from "./predict/attenuation.js";
 import type { RadarScenario } from "./schema/scenario.js";
 import { clutterSchema } from "./schema/world.js";
 import { arraySensor } from "./world/array-sensor.js";
-import { DualModeDish, GREATEST_MIX } from "./world/dish-sensor.js";
-import { type Sensor, separationPerPulse } from "./world/sensor.js";
+import { DualModeDish } from "./world/dish-sensor.js";
+import { type Sensor, separationPerPulse, usesStates } from "./world/sensor.js";
 import { World } from "./world/world.js";
 
 function checkLag({ dpca, radar }: RadarScenario, lag: number): number {
@@ -60,10 +60,9 @@ export function chooseSensor(scenario: RadarScenario): Sensor {
   }
   if (asked !== "matched") checkLag(scenario, asked);
   const dish = new DualModeDish(scenario);
-  // Processors that never use TE21 should not fail for want of it.
-  const usesStates = scenario.processing.processors.some((name) => !PROCESSORS[name].plain);
   const lag = settleLag(() => (typeof mix === "number" ? dish.separation(polar(mix, dish.forePhase)) : undefined));
   if (typeof mix === "number") return dish.sensor(polar(mix, dish.forePhase), lag);
-  const matched = usesStates ? dish.matchedMix(lag) : dish.mixFor(lag * separationPerPulse(scenario)).mix;
+  // Processors that never use TE21 should not fail for want of it.
+  const matched = usesStates(scenario) ? dish.matchedMix(lag) : dish.mixFor(lag * separationPerPulse(scenario)).mix;
   return mix === "best" ? bestSensor(scenario, dish, lag, matched) : dish.sensor(polar(matched, dish.forePhase), lag);
 }

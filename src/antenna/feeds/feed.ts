@@ -1,5 +1,6 @@
 import { add, type Complex, complex, conjugate, multiply, ONE, ZERO } from "../../math/complex.js";
 import { gaussLegendre } from "../../math/quadrature.js";
+import { Memo } from "../../math/memo.js";
 
 /** A far field's spherical components. */
 export interface SphericalField {
@@ -84,17 +85,26 @@ export function powerMatrix(modes: readonly ModePattern[], samples: readonly (re
   return matrix;
 }
 
-/** Over the whole sphere. The panels are finest near the axis, for narrow beams, and meet at 90°, where models end. */
+const spheres = new Memo<number[][]>(4);
+
+/** Over the whole sphere. */
 export function radiatedPowers(modes: readonly ModePattern[], spokes = 24): PowerMatrix {
+  return powerMatrix(
+    modes,
+    spheres.get(spokes, () => sphereSamples(spokes)),
+  );
+}
+
+/** The panels are finest near the axis, for narrow beams, and meet at 90°, where models end. */
+function sphereSamples(spokes: number): number[][] {
   const edges = [0, 1 / 32, 1 / 8, 1 / 4, 1 / 2, 1].map((fraction) => fraction * Math.PI);
-  const samples = edges.slice(1).flatMap((edge, panel) => {
+  return edges.slice(1).flatMap((edge, panel) => {
     const { nodes, weights } = gaussLegendre(20, edges[panel], edge);
     const step = (2 * Math.PI) / spokes;
     return nodes.flatMap((theta, i) =>
       Array.from({ length: spokes }, (_, spoke) => [theta, step * (spoke + 0.5), weights[i] * Math.sin(theta) * step]),
     );
   });
-  return powerMatrix(modes, samples);
 }
 
 export function mixedPower(matrix: PowerMatrix, weights: readonly Complex[]): number {

@@ -2,6 +2,7 @@ import { antennaTable, antennaVerdict, planeTable } from "../../report/antenna-w
 import { analyseAntenna } from "../../sim/antenna-result.js";
 import { describedCommand, scenarioCommand } from "../command.js";
 import { Output } from "../output.js";
+import { antennaFiles } from "../antenna-files.js";
 
 export const antennaCommand = scenarioCommand(
   describedCommand(
@@ -15,10 +16,7 @@ export const antennaCommand = scenarioCommand(
       result,
       warnings: result.warnings,
       summary: [antennaVerdict(result), planeTable(result), antennaTable(result)],
-      async files() {
-        const { antennaReport } = await import("../../report/pages/antenna.js");
-        return { "report.html": antennaReport(scenario, result) };
-      },
+      files: () => antennaFiles(scenario, result),
     });
   },
 );

@@ -30,6 +30,15 @@ function curveMarks({ x, y, low, high, style = "line" }: Curve, colour: string):
   ];
 }
 
+/** The curves' span with a margin. It never shrinks to rounding error, which would draw a flat curve as noise. */
+function padded(curves: readonly Curve[]): [number, number] {
+  const values = curves.flatMap((curve) => curve.y).filter((value) => value !== null);
+  if (values.length === 0) return [0, 1];
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const margin = Math.max(0.05 * (high - low), 0.01);
+  return [low - margin, high + margin];
+}
+
 /** Curves with a legend. A curve with an empty label is drawn but not listed. */
 export function lineChart(frame: Frame, { title, x, y, curves, level }: LineChart): HTMLElement {
   const { dom } = frame;
@@ -37,7 +46,7 @@ export function lineChart(frame: Frame, { title, x, y, curves, level }: LineChar
   const colourOf = ({ label, key = label }: Curve): string =>
     Object.hasOwn(FIXED_COLOURS, key) ? FIXED_COLOURS[key] : PALETTE[keys.indexOf(key) % PALETTE.length];
   const svg = Plot.plot({
-    ...plotOptions(frame, x, y),
+    ...plotOptions(frame, x, { domain: padded(curves), ...y }),
     grid: true,
     marks: [
       level && Plot.ruleY([level.y], { strokeDasharray: "2 3" }),

@@ -1,12 +1,15 @@
 import { PLANES } from "../../antenna/analyse.js";
 import type { AntennaResult } from "../../sim/antenna-result.js";
-import { buildDish, excitationOf } from "../../sim/build-dish.js";
+import { buildDish, excitationOf, phaseWindowOf } from "../../sim/build-dish.js";
 import type { Scenario } from "../../sim/schema/scenario.js";
 import { antennaTable, antennaVerdict, planeTable } from "../antenna-words.js";
 import { APERTURE_COLOURS, apertureMap, gainChart } from "../figures/antenna.js";
-import { colourBar } from "../figures/heatmap.js";
-import { apertureView, cutCurves } from "../views/antenna.js";
+import { colourBar, type ColourScale, heatmap } from "../figures/heatmap.js";
+import { apertureView, cutCurves, patternRasters } from "../views/antenna.js";
 import { Page } from "./page.js";
+import type { Raster } from "../views/types.js";
+import type { AntennaCurves } from "../../sim/antenna-curves.js";
+import { addBandCurves, addRatioCurves } from "./antenna-curves.js";
 
 const MAP_TITLES = {
   copolarDb: "Co-polar amplitude",
@@ -14,7 +17,7 @@ const MAP_TITLES = {
   crossPolarDb: "Cross-polar amplitude",
 };
 
-export function antennaReport(scenario: Scenario, result: AntennaResult): string {
+export function antennaReport(scenario: Scenario, result: AntennaResult, curves: AntennaCurves): string {
   const page = new Page(scenario.name ?? "Reflector antenna", antennaVerdict(result), result.warnings);
   const dish = buildDish(scenario);
   const excitation = excitationOf(scenario.antenna, dish);
@@ -24,7 +27,13 @@ export function antennaReport(scenario: Scenario, result: AntennaResult): string
     "The offset lies in the plane φ = 0°, so the cross-polar field that it causes peaks at φ = 90°.",
     page.row(...PLANES.map((plane) => gainChart(frame, `φ = ${plane}°`, cutCurves(dish, excitation, plane)))),
   );
-  const view = apertureView(dish, excitation);
+  const top = 5 * Math.ceil(result.gainDbi / 5);
+  const colours: ColourScale = { label: "Gain (dBi)", domain: [top - 60, top] };
+  const { co, cross } = patternRasters(dish, excitation);
+  const sky = (title: string, raster: Raster): HTMLElement =>
+    heatmap(frame, { title, raster, xLabel: "v = sin θ sin φ", yLabel: "u = sin θ cos φ", colours, square: true });
+  page.add(page.row(sky("Co-polar", co), sky("Cross-polar", cross)), colourBar(frame, colours));
+  const view = apertureView(dish, excitation, phaseWindowOf(scenario.antenna));
   const maps = (Object.keys(MAP_TITLES) as (keyof typeof MAP_TITLES)[]).map((quantity) => {
     const figure = apertureMap(frame, MAP_TITLES[quantity], view, quantity);
     figure.append(colourBar({ ...frame, width: 338 }, APERTURE_COLOURS[quantity]));
@@ -35,6 +44,8 @@ export function antennaReport(scenario: Scenario, result: AntennaResult): string
     "The dot is the phase centre, and the cross the centre of the dish.",
     page.row(...maps),
   );
+  addRatioCurves(page, curves.ratio, dish.reflector.diameter / 2);
+  addBandCurves(page, curves.band);
   page.section(
     "Figures",
     "Levels are relative to the co-polar peak.",

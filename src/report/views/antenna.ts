@@ -1,9 +1,11 @@
 import { modeCut, phaseCentre, type Plane } from "../../antenna/analyse.js";
 import { type Dish, type Fields, mixFields } from "../../antenna/dish.js";
+import type { PhaseWindow } from "../../antenna/phase-centre.js";
+import { GREATEST_GRID_REACH, patternGrid } from "../../antenna/pattern-grid.js";
 import type { Excitation } from "../../antenna/feeds/feed.js";
 import { at, combine, type Complex, conjugate, multiply, phase, powers, scale } from "../../math/complex.js";
 import { degrees, indexOfMax, linspace, maximum, radians, sequence, toDb, wrap } from "../../math/scalar.js";
-import { buildDish, excitationOf } from "../../sim/build-dish.js";
+import { buildDish, excitationOf, phaseWindowOf } from "../../sim/build-dish.js";
 import type { Plan } from "../../sim/plan.js";
 import type { Curve, Marker, Raster } from "./types.js";
 
@@ -29,7 +31,7 @@ function sampleAperture(dish: Dish): { modes: Fields[]; inside: boolean[] } {
   return sampled.get(dish) as { modes: Fields[]; inside: boolean[] };
 }
 
-export function apertureView(dish: Dish, excitation: Excitation): ApertureView {
+export function apertureView(dish: Dish, excitation: Excitation, window?: PhaseWindow): ApertureView {
   const { modes, inside } = sampleAperture(dish);
   const { co, cross } = mixFields(modes, dish.weights(excitation));
   const [coPower, crossPower] = [powers(co).map((value, i) => (inside[i] ? value : 0)), powers(cross)];
@@ -42,11 +44,12 @@ export function apertureView(dish: Dish, excitation: Excitation): ApertureView {
     x: [-50 * width, 50 * width],
     y: [-50 * diameter, 50 * diameter],
   });
-  const centre = phaseCentre(dish, excitation);
+  const centre = phaseCentre(dish, excitation, window);
   return {
     copolarDb: raster((pixel) => toDb(coPower[pixel] / coPower[peak])),
     crossPolarDb: raster((pixel) => toDb(crossPower[pixel] / coPower[peak])),
-    phaseDeg: raster((pixel) => degrees(phase(multiply(at(co, pixel), conjugate(at(co, peak)))))),
+    // A reversed field would flicker between ±180°, so the seam is moved a little.
+    phaseDeg: raster((pixel) => 1 + wrap(degrees(phase(multiply(at(co, pixel), conjugate(at(co, peak))))) - 1, 360)),
     phaseCentre: { x: 100 * centre.y, y: 100 * centre.x },
   };
 }
@@ -54,10 +57,7 @@ export function apertureView(dish: Dish, excitation: Excitation): ApertureView {
 /** Co- and cross-polar gain in dBi against θ in degrees. */
 export function cutCurves(dish: Dish, excitation: Excitation, plane: Plane): Curve[] {
   const cut = modeCut(dish, plane).mix(dish.weights(excitation));
-  const reach = Math.min(
-    cut.plane.reach,
-    (5 * dish.spec.wavelength) / Math.min(dish.reflector.diameter, dish.reflector.width),
-  );
+  const reach = Math.asin(viewReach(dish));
   const thetas = linspace(-reach, reach, 301);
   const curve = (label: string, component: keyof Fields): Curve => ({
     label,
@@ -112,8 +112,25 @@ export function statesView({ scenario, world }: Plan): StatesView {
   if (!te21) return view;
   const dish = buildDish(scenario);
   const { tm11 } = excitationOf({ tm11: scenario.antenna.tm11 }, dish);
-  return {
-    ...view,
-    apertures: { fore: apertureView(dish, { te21, tm11 }), aft: apertureView(dish, { te21: scale(te21, -1), tm11 }) },
+  const [foreView, aftView] = [te21, scale(te21, -1)].map((c2) =>
+    apertureView(dish, { te21: c2, tm11 }, phaseWindowOf(scenario.antenna)),
+  );
+  return { ...view, apertures: { fore: foreView, aft: aftView } };
+}
+
+/** The sine of the angle out to which patterns are drawn: five lobes. */
+export const viewReach = ({ spec, reflector }: Dish): number =>
+  Math.min(GREATEST_GRID_REACH, (5 * spec.wavelength) / Math.min(reflector.diameter, reflector.width));
+
+/** Gain in dBi about boresight, laid out like the aperture: v across and u up. */
+export function patternRasters(dish: Dish, excitation: Excitation): Record<keyof Fields, Raster> {
+  const [reach, points] = [viewReach(dish), 121];
+  const grid = patternGrid(dish, excitation, reach, points);
+  const edge = (reach * points) / (points - 1);
+  const raster = (component: keyof Fields): Raster => {
+    const gains = powers(grid[component]);
+    const values = Float32Array.from(gains, (_, i) => toDb(gains[(i % points) * points + Math.floor(i / points)]));
+    return { values, columns: points, rows: points, x: [-edge, edge], y: [-edge, edge] };
   };
+  return { co: raster("co"), cross: raster("cross") };
 }

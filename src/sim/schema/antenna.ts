@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { FEED_PRESETS } from "../../antenna/feeds/presets.js";
 import { between, oneOrTwo, quantity, whole } from "./fields.js";
 
 const size = quantity("length", 1e-4, 1000);
@@ -28,7 +29,38 @@ const feed = z.discriminatedUnion("model", [
     taperDb: quantity("level", -100, -0.01).default(-12).describe("Level at `taperAngle`."),
     taperAngle: quantity("angle", 1, 120).optional().describe("Default: the half-angle of the rim."),
   }),
+  z.strictObject({
+    model: z.literal("waveguide"),
+    radius: size.describe("Of the open end."),
+    flareAngle: quantity("angle", 0, 45).default(0).describe("Half the angle of a conical flare."),
+  }),
+  z.strictObject({
+    model: z.literal("preset"),
+    name: z
+      .enum(Object.keys(FEED_PRESETS) as (keyof typeof FEED_PRESETS)[])
+      .describe("One of the thesis's feeds. The first two also set `te21`, unless it is given."),
+  }),
 ]);
+
+const phaseError = z.strictObject({
+  shape: z
+    .enum(["linear", "quadratic"])
+    .default("linear")
+    .describe("ψ = α·θ or α·θ² in radians, on the half of the feed's pattern past φ = 180°."),
+  alpha: between(-10, 10).describe("α."),
+  modes: z.enum(["both", "te21"]).default("both").describe("Which modes it spoils."),
+});
+
+const hardware = z.strictObject({
+  radius: size.optional().describe("Of the guide. Default: a waveguide feed's own, or 18 mm scaled from 10 GHz."),
+  length: size.optional().describe("From the rings to the open end. Default: 45 mm scaled from 10 GHz."),
+  ringRatios: z
+    .tuple([between(0.05, 0.9), between(0.05, 0.9)])
+    .optional()
+    .describe("Inner over outer radius of the TE11 and TE21 rings. Default: [0.35, 0.57]."),
+  substrateThickness: quantity("length", 0, 1).optional().describe("Default: 1.6 mm scaled from 10 GHz."),
+  permittivity: between(1, 100).optional().describe("Of the substrate. Default: 1."),
+});
 
 const modeRatio = (
   defaultPhase: number,
@@ -68,7 +100,32 @@ export const antennaSchema = z.strictObject({
     .enum(["I", "II", "III", "IV"])
     .optional()
     .describe("The modes' orientations. Default: I, or II with a radar."),
+  orientation: z
+    .strictObject({
+      te11: quantity("angle", -360, 360).optional().describe("δ11. At 0 the feed is y-polarised."),
+      te21: quantity("angle", -360, 360).optional().describe("δ21."),
+    })
+    .optional()
+    .describe("Any rotation of the modes, in place of the case's."),
   te21: modeRatio(90).optional().describe("c2, for `dpca antenna`. A radar takes c2 from `dpca.mix`."),
   tm11: modeRatio(0).optional().describe("c3, the same in every state."),
+  phaseError: phaseError.optional().describe("An asymmetric phase error in the feed."),
+  method: z
+    .enum(["physical-optics", "aperture-field"])
+    .default("physical-optics")
+    .describe("Surface currents, or the field in the focal plane."),
+  refinement: between(1, 8)
+    .default(1)
+    .describe("Multiplies the quadrature's points in each direction, to check convergence."),
+  phaseCentreWindow: z
+    .strictObject({
+      levelDb: quantity("level", -30, -0.01)
+        .optional()
+        .describe("Fit the beam down to this level. Default: half power."),
+      halfAngle: quantity("angle", 1e-4, 45).optional().describe("Or fit this far either side of boresight."),
+    })
+    .optional()
+    .describe("The span of the phase-centre fit."),
+  hardware: hardware.optional().describe("The six-port feed, for `dpca design --hardware` and the drift over a band."),
   array: array.optional().describe("A conventional antenna of several apertures, in place of the dual-mode dish."),
 });

@@ -24,7 +24,19 @@ function checkAntenna({ antenna, frequency }: Scenario): void {
         given.length ? `${given.join(" and ")} each set the mode ratio; ${fix}` : `the mode ratio is missing; ${fix}`,
       );
   }
-  const { reflector, array } = antenna;
+  const { reflector, array, phaseCentreWindow, feed } = antenna;
+  demand(
+    phaseCentreWindow?.levelDb === undefined || phaseCentreWindow.halfAngle === undefined,
+    "antenna.phaseCentreWindow",
+    "levelDb and halfAngle each set the window; keep one",
+  );
+  if (feed.model === "waveguide") {
+    demand(
+      feed.radius * frequency <= 10 * SPEED_OF_LIGHT,
+      "antenna.feed.radius",
+      `${feed.radius} m is over the limit of 10 wavelengths; check its unit`,
+    );
+  }
   if (!reflector) {
     return demand(
       !!array && array.element !== "reflector",

@@ -28,7 +28,7 @@ export const schemaTree = lazy(() => z.toJSONSchema(scenarioSchema, { io: "input
 export const alternatives = (node: SchemaNode): SchemaNode[] => node.anyOf ?? node.oneOf ?? [node];
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && Object.getPrototypeOf(value) === Object.prototype;
+  Object.prototype.toString.call(value) === "[object Object]";
 
 const compact = (value: number): string =>
   value !== 0 && (Math.abs(value) >= 1e6 || Math.abs(value) < 1e-3)

@@ -1,3 +1,4 @@
+import { FEED_PRESETS } from "../../antenna/feeds/presets.js";
 import { InputError } from "../../math/input-error.js";
 import { degrees, radians } from "../../math/scalar.js";
 import { gateSpacing } from "../../radar/waveform.js";
@@ -38,12 +39,24 @@ function resolveRadar(parsed: ParsedScenario): Pick<Scenario, "radar" | "platfor
   return { radar: { ...radar, sampleRate, rangeWindow }, platform: { ...platform, depression } };
 }
 
+/** A preset's TE21 stands in for a missing one, and lends its phase to one that gives only a ratio. */
+function withPresetExcitation(document: Record<string, unknown>): Record<string, unknown> {
+  const antenna = document.antenna as Partial<ParsedScenario["antenna"]>;
+  const own = antenna.feed?.model === "preset" && FEED_PRESETS[antenna.feed.name].te21;
+  return own
+    ? {
+        ...document,
+        antenna: { ...antenna, te21: antenna.te21 ? { ...antenna.te21, phase: antenna.te21.phase ?? own.phase } : own },
+      }
+    : document;
+}
+
 /**
  * Checks a scenario given as plain data, and fills in its defaults. The result parses to itself.
  * `overrides` maps keys such as `radar.prf` to values. Throws `InputError`.
  */
 export function resolveScenario(document: unknown, overrides: Readonly<Record<string, unknown>> = {}): Scenario {
-  const result = scenarioSchema.safeParse(normalise(withOverrides(document, overrides)));
+  const result = scenarioSchema.safeParse(withPresetExcitation(normalise(withOverrides(document, overrides))));
   if (!result.success) {
     const [{ path, message }] = result.error.issues;
     throw new InputError(`${message.toLowerCase()}; correct it or remove the key`, { key: path.join(".") });
@@ -54,7 +67,10 @@ export function resolveScenario(document: unknown, overrides: Readonly<Record<st
     ...parsed,
     radar,
     platform,
-    antenna: { ...parsed.antenna, case: parsed.antenna.case ?? (radar ? "II" : "I") },
+    antenna: {
+      ...parsed.antenna,
+      case: parsed.antenna.case ?? (radar ? "II" : "I"),
+    },
     processing: { ...parsed.processing, processors: [...new Set(parsed.processing.processors)] },
     targets: parsed.targets.map((target, i) => ({ ...target, id: target.id ?? `target-${i + 1}` })),
   };

@@ -31,6 +31,10 @@ export function separationPerPulse({ platform, radar, dpca }: RadarScenario): nu
   return ((dpca.scheme === "alternating" ? 1 : 2) * platform.speed) / radar.prf;
 }
 
+/** Whether any processor needs the fore and aft states. */
+export const usesStates = ({ processing }: RadarScenario): boolean =>
+  processing.processors.some((name) => !PROCESSORS[name].plain);
+
 /** Each state transmits and receives in turn. The plain antenna is simulated beside them if a processor compares it. */
 export function alternate(
   scenario: RadarScenario,

@@ -1,0 +1,10 @@
+# Case II: y-polarised, with the phase centre moved toward +y (thesis Table 4.4).
+version: 1
+name: Dual-mode feed, case II
+frequency: 10 GHz
+antenna:
+  reflector: { focalLength: 36 cm, diameter: 60 cm, clearance: 3 cm, feedTilt: calibrated }
+  feed: { model: trigonometric, taper: 4.5 }
+  case: II
+  # At -90° it moves the other way; at 0° or 180° the beam steers instead.
+  te21: { amplitudeSquared: 0.5, phase: 90 }

@@ -1,0 +1,53 @@
+import * as antenna from "./validate-antenna.js";
+
+export const validation = `# Validation
+
+\`npm run docs\` writes this page from the files in \`reference/\`, and the tests hold the same figures to their tolerances.
+"The thesis" is Z. Allahgholi Pour, _Investigation of Parabolic Reflector Antennas as Single- and Multi-Phase Centre
+Virtual Antennas_, PhD thesis, University of Manitoba, 2011. ${antenna.thesisScore} of its figures that physical optics can give
+are within tolerance; nine more are not, and are listed first.
+
+Full-wave effects are outside the model: S-parameters, edge diffraction, blockage and the feed's direct radiation.
+Below ten wavelengths across, a dish gets a warning.
+
+## Not reproduced
+
+Nothing is tuned toward these. The second solver is a separate numpy implementation of physical optics. Several are
+sidelobes, where the thesis reads the first lobe or a shoulder and we read the highest lobe.
+
+${antenna.differsTable}
+
+The prototype's measured drift with frequency (§5.3.2) does not follow from either feed model.
+
+${antenna.driftTable}
+
+Of §3.6, a phase error on TE21 alone is reproduced. One common to both modes is not: it leaves the cross-polar level
+almost as it was. The dish is 50 λ across at F/D 0.5, with its own matched feed.
+
+${antenna.phaseErrorTable}
+
+The thesis gives the stepped feed of §3.5.2 only as graphs, so it has no preset.
+
+## TICRA GRASP
+
+A 1 m offset dish with a Gaussian feed, from an example run in the test data of python-graspfile. Where that file is at
+hand, a test also holds the complex co- and cross-polar fields to 40 dB below the peak.
+
+${antenna.graspTable}
+
+## Matched feed
+
+\`dpca design --matched-feed\` against Tables 3.1 and 3.2, with n2 = 2.6.
+
+${antenna.matchedTable}
+
+## Feed hardware
+
+\`dpca design prototype --hardware\` against §5.2.
+
+${antenna.hardwareTable}
+
+## The thesis's tables
+
+${antenna.thesisTable}
+`;

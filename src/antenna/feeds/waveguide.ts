@@ -1,0 +1,106 @@
+import { besselJ, besselSlope } from "../../math/bessel.js";
+import { add, at, type Complex, pack, polar, scale, subtract, ZERO } from "../../math/complex.js";
+import { InputError } from "../../math/input-error.js";
+import { resample, stencil } from "../../math/interpolate.js";
+import { gaussLegendre } from "../../math/quadrature.js";
+import { findRoot } from "../../math/search.js";
+import { sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import {
+  azimuthalMode,
+  type Feed,
+  linearPolarisation,
+  type ModePattern,
+  type Orientation,
+  withUnitPower,
+} from "./feed.js";
+
+/** TE(m, n) or TM(m, n) of a circular guide: m cycles in azimuth, and the nth root in radius. */
+export interface GuideMode {
+  kind: "TE" | "TM";
+  m: number;
+  n: number;
+}
+
+export const TE11: GuideMode = { kind: "TE", m: 1, n: 1 };
+export const TE21: GuideMode = { kind: "TE", m: 2, n: 1 };
+export const TM11: GuideMode = { kind: "TM", m: 1, n: 1 };
+
+export const modeLabel = ({ kind, m, n }: GuideMode): string => `${kind}${m}${n}`;
+
+/** K: the nth root of J′m for TE, or of Jm for TM (Tables 2.1 and 2.2). */
+export function eigenvalue({ kind, m, n }: GuideMode): number {
+  const f = (x: number): number => (kind === "TE" ? besselSlope(besselJ, m, x) : besselJ(m, x));
+  for (let x = m + 0.25, found = 0; ; x += 0.5) {
+    if (f(x) * f(x + 0.5) < 0 && ++found === n) return findRoot(f, x, x + 0.5, 1e-13);
+  }
+}
+
+/** Hertz. */
+export const cutoffFrequency = (mode: GuideMode, radius: number): number =>
+  (eigenvalue(mode) * SPEED_OF_LIGHT) / (2 * Math.PI * radius);
+
+/** β/k. Throws if the mode cannot propagate; `key` names the radius. */
+export function propagation(mode: GuideMode, radius: number, wavelength: number, key = "antenna.feed.radius"): number {
+  const least = (eigenvalue(mode) * wavelength) / (2 * Math.PI);
+  if (radius > least) return Math.sqrt(1 - (least / radius) ** 2);
+  const cutoff = significant(cutoffFrequency(mode, radius) / 1e9, 4);
+  throw new InputError(
+    `${modeLabel(mode)} is below cut-off: this guide carries it only above ${cutoff} GHz; use a radius over ${significant(1000 * least, 4)} mm`,
+    { key },
+  );
+}
+
+export interface Horn {
+  /** Of the aperture, in metres. */
+  radius: number;
+  /** Half the cone's angle in radians: 0 for a plain guide. */
+  flareAngle?: number;
+}
+
+/**
+ * One mode radiating from an open, matched guide, at unit power (Eqs. 2.34 to 2.39). With x = ka·sin θ, b = β/k and
+ * I± = ∫ J(m∓1)(Kr)·J(m∓1)(xr)·exp(−j2πs·r²)·r dr over the unit aperture, where s is the flare's path error in wavelengths:
+ *
+ *     TE: Eθ = (1 + b·cos θ)·(I₊ − I₋), Eφ = (b + cos θ)·(I₊ + I₋);  TM: the two swap.
+ *
+ * Without a flare these are the closed forms in Jm(x)/x and J′m(x)/(1 − (x/K)²), less their removable poles.
+ */
+export function waveguideMode(
+  mode: GuideMode,
+  { radius, flareAngle = 0 }: Horn,
+  wavelength: number,
+  rotation: number,
+): ModePattern {
+  const b = propagation(mode, radius, wavelength);
+  const root = eigenvalue(mode);
+  const ka = (2 * Math.PI * radius) / wavelength;
+  const rimPhase = ka * Math.tan(flareAngle / 2);
+  const { nodes, weights } = gaussLegendre(12 + Math.ceil((ka + root + rimPhase) / 2), 0, 1);
+  const intervals = 24 + Math.ceil(4 * ka);
+  const [inner, outer] = [mode.m - 1, mode.m + 1].map((order) => {
+    const field = nodes.map((r, i) => polar(weights[i] * r * besselJ(order, root * r), -rimPhase * r * r));
+    const transform = (x: number): Complex =>
+      nodes.reduce((total, r, i) => add(total, scale(field[i], besselJ(order, x * r))), ZERO);
+    return pack(sequence(intervals + 1, (i) => transform((ka * i) / intervals)));
+  });
+  return withUnitPower(
+    azimuthalMode(mode.m, rotation, (theta) => {
+      const [plus, minus] = [inner, outer].map((table) =>
+        at(resample(table, [stencil(Math.sin(theta) * intervals, intervals + 1)]), 0),
+      );
+      const sum = scale(add(plus, minus), b + Math.cos(theta));
+      const difference = scale(subtract(plus, minus), 1 + b * Math.cos(theta));
+      return mode.kind === "TE" ? { theta: difference, phi: sum } : { theta: sum, phi: difference };
+    }),
+  );
+}
+
+/** The first `modeCount` of TE11, TE21 and TM11. */
+export function waveguideFeed(horn: Horn, wavelength: number, orientation: Orientation, modeCount: number): Feed {
+  return {
+    polarisation: linearPolarisation(orientation),
+    modes: [TE11, TE21, TM11]
+      .slice(0, modeCount)
+      .map((mode) => waveguideMode(mode, horn, wavelength, mode.m === 2 ? orientation.te21 : orientation.te11)),
+  };
+}

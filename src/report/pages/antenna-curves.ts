@@ -1,0 +1,84 @@
+import type { BeamFigures } from "../../antenna/analyse.js";
+import { FLOOR_DB } from "../../math/scalar.js";
+import type { BandPoint, RatioPoint } from "../../sim/antenna-curves.js";
+import { lineChart } from "../figures/lines.js";
+import type { Curve } from "../views/types.js";
+import { fixed } from "../words.js";
+import type { Page } from "./page.js";
+
+/** Lines of one chart: a label and how to read each from the figures. */
+type Readings = Record<string, (figures: BeamFigures) => number>;
+
+const centre: Readings = { x: (figures) => 100 * figures.phaseCentreM.x, y: (figures) => 100 * figures.phaseCentreM.y };
+const gain: Readings = { "": (figures) => figures.gainDbi };
+const planes = (figure: "sidelobeDb" | "crossPolDb", ...names: ("0" | "45" | "90")[]): Readings =>
+  Object.fromEntries(names.map((plane) => [`φ ${plane}°`, (figures: BeamFigures) => figures[figure][plane]]));
+
+/** Each reading has a colour; the first family is solid and the second dashed. */
+function curvesOf(readings: Readings, families: { label: string; x: number[]; figures: BeamFigures[] }[]): Curve[] {
+  return Object.entries(readings).flatMap(([key, read]) =>
+    families.map(({ label, x, figures }, i): Curve => ({
+      label: [key, label].filter(Boolean).join(", "),
+      key,
+      x,
+      y: figures.map(read).map((value) => (value <= FLOOR_DB ? null : value)),
+      style: i === 0 ? "line" : "dashed",
+    })),
+  );
+}
+
+export function addRatioCurves(page: Page, points: RatioPoint[], radiusM: number): void {
+  if (points.length === 0) return;
+  const families = [...new Set(points.map((point) => point.phaseDeg))].map((phaseDeg) => {
+    const figures = points.filter((point) => point.phaseDeg === phaseDeg);
+    return { label: `c2 at ${fixed(phaseDeg, 0, "°")}`, x: figures.map((point) => point.amplitudeSquared), figures };
+  });
+  const chart = (title: string, label: string, readings: Readings): HTMLElement =>
+    lineChart(page.frame(3, 260), {
+      title,
+      x: { label: "Mode ratio |c2|²" },
+      y: { label },
+      curves: curvesOf(readings, families),
+    });
+  const share: Readings = { "": ({ phaseCentreM: { x, y } }) => (100 * Math.hypot(x, y)) / radiusM };
+  page.section(
+    "Against mode ratio",
+    `TE21 in quadrature moves the phase centre, and costs gain and polarisation purity. For this feed the ratio of radiated powers is ${fixed(points[1].powerRatio / points[1].amplitudeSquared, 3)} times |c2|².`,
+    page.row(
+      chart("Phase centre", "From the aperture's centre (cm)", centre),
+      chart("Displacement", "Of the aperture's radius (%)", share),
+      chart("Gain", "Gain (dBi)", gain),
+      chart("Sidelobes", "Relative to the peak (dB)", planes("sidelobeDb", "0", "90")),
+      chart("Cross-polar", "Relative to the peak (dB)", planes("crossPolDb", "45", "90")),
+    ),
+  );
+}
+
+export function addBandCurves(page: Page, points: BandPoint[]): void {
+  const x = points.map((point) => point.frequencyHz / 1e9);
+  const families = (["drifting", "held"] as const).map((label) => ({
+    label,
+    x,
+    figures: points.map((point) => point[label]),
+  }));
+  const chart = (title: string, label: string, readings: Readings): HTMLElement =>
+    lineChart(page.frame(3, 260), {
+      title,
+      x: { label: "Frequency (GHz)" },
+      y: { label },
+      curves: curvesOf(readings, families),
+    });
+  const [low, high] = [points[0], points[points.length - 1]].map((point) => fixed(point.modePhaseDeg, 0, "°"));
+  page.section(
+    "Against frequency",
+    `The modes travel at different speeds in the guide, so with fixed port drives c2's phase drifts, here from ${low} to ${high}. That shortens the displacement and squints the beam. Dashed curves hold c2 fixed. A file without TE21 is shown at a power ratio of 0.5.`,
+    page.row(
+      chart("Phase centre", "From the aperture's centre (cm)", centre),
+      chart("Beam direction", "From boresight (°)", {
+        x: (figures) => figures.beamDirectionDeg.x,
+        y: (figures) => figures.beamDirectionDeg.y,
+      }),
+      chart("Gain", "Gain (dBi)", gain),
+    ),
+  );
+}
