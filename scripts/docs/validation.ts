@@ -1,4 +1,5 @@
 import * as antenna from "./validate-antenna.js";
+import * as radar from "./validate-radar.js";
 
 export const validation = `# Validation
 
@@ -22,7 +23,7 @@ The prototype's measured drift with frequency (§5.3.2) does not follow from eit
 ${antenna.driftTable}
 
 Of §3.6, a phase error on TE21 alone is reproduced. One common to both modes is not: it leaves the cross-polar level
-almost as it was. The dish is 50 λ across at F/D 0.5, with its own matched feed.
+almost as it was. The dish is 50 λ across at F/D 0.5, with the matched feed for n2 = 2.6. The thesis also varies n2, and starts from a lower level.
 
 ${antenna.phaseErrorTable}
 
@@ -34,6 +35,23 @@ A 1 m offset dish with a Gaussian feed, from an example run in the test data of 
 hand, a test also holds the complex co- and cross-polar fields to 40 dB below the peak.
 
 ${antenna.graspTable}
+
+## Radar
+
+Figures from other tools and from closed forms.
+
+${radar.outsideTable}
+
+\`dpca predict slow-movers\` against a separate numpy model. SINR loss is compared at 1, 1.5, 3, 5, 8 and 10 m/s for
+\`doppler\`, \`dpca\`, \`adaptive\` and \`optimum\`.
+
+${radar.modelTable}
+
+${radar.crossPolarTable}
+
+Tests also hold clutter rank to Brennan's rule, trained weights to the Reed–Mallett–Brennan loss, each CFAR to its
+false-alarm rate, and simulation to prediction within 1 dB on every bundled scenario. Nothing has been compared with
+flight data, and the wind model's constants and the terrain presets have not been checked against their sources.
 
 ## Matched feed
 

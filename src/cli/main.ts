@@ -7,6 +7,7 @@ import { runCommand } from "./commands/run.js";
 import { errorCode } from "./files.js";
 import { printable } from "./terminal.js";
 import { designCommand } from "./commands/design.js";
+import { predictCommand } from "./commands/predict.js";
 
 const BAD_INPUT = 2;
 
@@ -17,7 +18,8 @@ const program = describedCommand(
 )
   .version(VERSION)
   .exitOverride();
-for (const command of [runCommand, antennaCommand, designCommand]) program.addCommand(command.exitOverride());
+for (const command of [runCommand, antennaCommand, predictCommand, designCommand])
+  program.addCommand(command.exitOverride());
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error) => process.exit(errorCode(error) === "EPIPE" ? 0 : 1));

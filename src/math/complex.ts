@@ -80,3 +80,15 @@ export function product(
   }
   return result;
 }
+
+/** amplitude·exp(j·(start + step·n)) for n below `count`. */
+export function tone(amplitude: number, start: number, step: number, count: number): ComplexArray {
+  const values = new Float64Array(2 * count);
+  const { re, im } = polar(1, step);
+  put(values, 0, polar(amplitude, start));
+  for (let i = 2; i < values.length; i += 2) {
+    values[i] = values[i - 2] * re - values[i - 1] * im;
+    values[i + 1] = values[i - 2] * im + values[i - 1] * re;
+  }
+  return values;
+}

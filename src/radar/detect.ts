@@ -1,4 +1,4 @@
-import { connect, map, type Observable, type OperatorFunction, zip } from "rxjs";
+import { connect, identity, map, type Observable, type OperatorFunction, pipe, zip } from "rxjs";
 import type { DetectedMap, Spectra } from "./maps.js";
 import { cfar } from "./operators/cfar.js";
 import { cluster } from "./operators/cluster.js";
@@ -8,6 +8,9 @@ import { filterPulses } from "./operators/filter-pulses.js";
 import { PROCESSORS } from "./processors.js";
 import type { Pulse } from "./pulse.js";
 import type { ProcessorName, RadarSettings } from "./settings.js";
+import { adapt } from "./operators/adapt.js";
+import { withAzimuths } from "./azimuth.js";
+import type { PulseFilter } from "./taps.js";
 
 /** One CPI as each processor saw it, in the order of `settings.processors`. */
 export interface ProcessedCpi {
@@ -15,11 +18,16 @@ export interface ProcessedCpi {
   maps: DetectedMap[];
 }
 
+function toSpectra(filter: PulseFilter, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
+  return pipe(filterPulses(filter, settings), dopplerFilter({ ...settings.taper, kernels: settings.kernels }));
+}
+
 /** From compressed pulses to one processor's complex map. */
 export function filterClutter(name: ProcessorName, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
   const filter = PROCESSORS[name].filter(settings);
-  return (compressed) =>
-    compressed.pipe(filterPulses(filter, settings), dopplerFilter({ ...settings.taper, kernels: settings.kernels }));
+  const bins = PROCESSORS[name].adaptiveBins?.(settings);
+  const weigh = bins ? adapt({ ...settings.adaptive, bins, filter, steering: settings.steering }) : identity;
+  return pipe(toSpectra(filter, settings), weigh);
 }
 
 /**
@@ -30,10 +38,16 @@ export function filterClutter(name: ProcessorName, settings: RadarSettings): Ope
 export function detect(settings: RadarSettings): OperatorFunction<Pulse, ProcessedCpi> {
   const chain = (compressed: Observable<Pulse>, name: ProcessorName): Observable<DetectedMap> =>
     compressed.pipe(filterClutter(name, settings), cfar(settings.cfar), cluster());
-  return (raw) =>
-    raw.pipe(
-      compress(settings.waveform, settings),
-      connect((compressed) => zip(settings.processors.map((name) => chain(compressed, name)))),
-      map((maps) => ({ cpi: maps[0].cpi, maps })),
-    );
+  const everyProcessor = (compressed: Observable<Pulse>): Observable<DetectedMap[]> => {
+    const maps = zip(settings.processors.map((name) => chain(compressed, name)));
+    const { manifold } = settings;
+    if (!manifold) return maps;
+    const elements = compressed.pipe(toSpectra(PROCESSORS.stap.filter(settings), settings));
+    return zip(maps, elements).pipe(map(([found, spectra]) => withAzimuths(found, spectra, manifold, settings)));
+  };
+  return pipe(
+    compress(settings.waveform, settings),
+    connect(everyProcessor),
+    map((maps) => ({ cpi: maps[0].cpi, maps })),
+  );
 }

@@ -54,7 +54,7 @@ export interface Detection {
   rangeM: number;
   /** Read from Doppler as if the target lay at the beam's centre. Positive is moving away. */
   velocityMps: number;
-  /** Peak power over the training cells' mean. */
+  /** Peak power over the mean of nearby gates in its Doppler bin. */
   sinrDb: number;
   /** With three or more receivers: the angle from broadside, positive ahead. */
   azimuthDeg?: number;

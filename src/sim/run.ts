@@ -9,6 +9,7 @@ import type { Design, Plan } from "./plan.js";
 import { pulses } from "./pulses.js";
 import { type ProcessorResults, Scorer } from "./score.js";
 import { scenarioWarnings } from "./warnings.js";
+import { measureTargetSinrDb } from "./measure-sinr.js";
 
 export interface RunResult {
   name: string | null;
@@ -49,7 +50,10 @@ export function processPulses(plan: Plan, { source = pulses(plan), onCpi }: RunO
 export function run(plan: Plan, options: RunOptions = {}): RunResult {
   const result = processPulses(plan, options);
   const attenuation = measureAttenuationDb(plan);
-  for (const [name, processor] of Object.entries(result.processors))
+  const sinrs = measureTargetSinrDb(plan);
+  Object.entries(result.processors).forEach(([name, processor], i) => {
     processor.clutterAttenuationDb = attenuation[name as ProcessorName] ?? null;
+    processor.targets.forEach((target, j) => (target.sinrDb = sinrs[i][j]));
+  });
   return result;
 }

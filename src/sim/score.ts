@@ -55,7 +55,8 @@ export interface ProcessorResult {
   /** Detections that match no target. Null where there is no truth to match. */
   falseAlarms: number | null;
   detections: ScoredDetection[];
-  targets: { id: string; cpisDetected: number }[];
+  /** `sinrDb` is measured in the nearest cell over the first CPIs, detected or not. Null in a replay. */
+  targets: { id: string; cpisDetected: number; sinrDb: number | null }[];
 }
 
 export type ProcessorResults = Partial<Record<ProcessorName, ProcessorResult>>;
@@ -76,7 +77,7 @@ export class Scorer {
       cellsOverThreshold: 0,
       falseAlarms: hasTruth ? 0 : null,
       detections: [],
-      targets: world.scenario.targets.map(({ id }) => ({ id, cpisDetected: 0 })),
+      targets: world.scenario.targets.map(({ id }) => ({ id, cpisDetected: 0, sinrDb: null })),
     }));
   }
 

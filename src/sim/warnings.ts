@@ -1,5 +1,4 @@
-import { powers } from "../math/complex.js";
-import { linspace, modulo, radians, significant, SPEED_OF_LIGHT } from "../math/scalar.js";
+import { modulo, radians, significant, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { PROCESSORS } from "../radar/processors.js";
 import { compression } from "../radar/waveform.js";
 import type { AntennaScenario } from "./build-dish.js";
@@ -7,7 +6,8 @@ import { moversAt } from "./echoes/simulator.js";
 import { referenceSnr } from "./link-budget.js";
 import type { Plan } from "./plan.js";
 import { elementKind } from "./world/array-sensor.js";
-import { twoWay, type World } from "./world/world.js";
+import { mainLobeHalfWidth } from "./world/main-lobe.js";
+import type { RadarScenario } from "./schema/scenario.js";
 
 /** A warning, or false where it does not apply. */
 type Finding = string | false | undefined;
@@ -23,14 +23,11 @@ export function antennaWarnings({ antenna: { reflector }, frequency }: AntennaSc
   ]);
 }
 
-/** Half the azimuth span in which the two-way pattern is within 20 dB of its centre. */
-function mainLobeHalfWidth(world: World): number {
-  const { radius, reach } = world.sensor.aperture;
-  const azimuths = linspace(0, Math.min(reach, (4 * world.wavelength) / radius), 200);
-  const gains = powers(
-    twoWay(world.fieldsAt(azimuths, radians(world.scenario.platform.depression)), world.sensor.reference),
-  );
-  return azimuths.find((_, i) => gains[i] < gains[0] / 100) ?? reach;
+/** Whether any of the range window's echoes arrive while a pulse is being sent. */
+export function isEclipsed({ prf, pulseWidth, rangeWindow: [near, far] }: RadarScenario["radar"]): boolean {
+  const [unambiguous, echo] = [SPEED_OF_LIGHT / (2 * prf), (SPEED_OF_LIGHT * pulseWidth) / 2];
+  const start = modulo(near, unambiguous);
+  return start < echo || start + far - near + echo > unambiguous;
 }
 
 function modelWarnings({ world, scenario, settings }: Plan): Finding[] {
@@ -44,7 +41,7 @@ function modelWarnings({ world, scenario, settings }: Plan): Finding[] {
   const walk = duration * Math.max(clutterRate, ...moversAt(world, 0).map(({ state }) => Math.abs(state.rangeRate)));
   const [spread, rate] = [(4 * edgeRate) / wavelength, radar.prf / (settings.scheme === "alternating" ? 2 : 1)];
   const curvature = (speed * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
-  const [start, echo] = [modulo(near, unambiguousRange), (SPEED_OF_LIGHT * radar.pulseWidth) / 2];
+
   const otherRings = [-1, 1]
     .map((late) => (near + far) / 2 + late * unambiguousRange)
     .filter((range) => world.ground.isVisible(range));
@@ -59,7 +56,7 @@ function modelWarnings({ world, scenario, settings }: Plan): Finding[] {
     clutter &&
       spread > rate &&
       `Main-lobe clutter is aliased: it spans ${significant(spread)} Hz, and each state is sampled at ${significant(rate)} Hz. No velocity is clear of it; raise the PRF or widen the antenna.`,
-    (start < echo || start + far - near + echo > unambiguousRange) &&
+    isEclipsed(radar) &&
       "Part of the range window is heard while a pulse is being sent. The model does not blank it, but a real receiver would be deaf there.",
     clutter &&
       !clutter.rangeAmbiguous &&

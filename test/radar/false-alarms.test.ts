@@ -3,7 +3,7 @@ import { run } from "../../src/sim/run.js";
 import { expectWithin, NOISE_ONLY, planOf } from "../support/scenarios.js";
 
 const PFA = 1e-3;
-const PROCESSORS = ["doppler", "mti", "dpca"];
+const PROCESSORS = ["doppler", "mti", "dpca", "adaptive", "stap"];
 
 /** Each processor's rate over `PFA`: on the whole map, in its first and last 16 gates, and in its outer sixteenths of Doppler. */
 function measuredRates(overrides) {
@@ -31,7 +31,7 @@ function measuredRates(overrides) {
 
 describe("on noise, the false-alarm rate is within 25% of pfa", () => {
   test("for every processor, at the edges too", () => {
-    for (const [name, rates] of measuredRates({ "radar.cpis": 300 })) {
+    for (const [name, rates] of measuredRates({ "radar.cpis": 200 })) {
       for (const [where, rate] of Object.entries(rates)) expectWithin(rate, 1, 0.25, `${name} ${where}`);
     }
   });
@@ -51,3 +51,27 @@ describe("on noise, the false-alarm rate is within 25% of pfa", () => {
       expectWithin(all, 1, 0.25, name);
   });
 });
+
+test.each(["go", "so", "os"])("%s CFAR holds its rate on noise, for every processor", (cfar) => {
+  for (const [name, { all }] of measuredRates({
+    "radar.cpis": 50,
+    "processing.cfar": cfar,
+    "dpca.scheme": "simultaneous",
+    "radar.pulsesPerCpi": 64,
+  }))
+    expectWithin(all, 1, 0.25, name);
+});
+
+test.each(["alternating", "simultaneous"])(
+  "adaptive and stap hold theirs within a factor of 2 in Rayleigh clutter, %s",
+  (scheme) => {
+    const overrides = {
+      clutter: { gammaDb: -5 },
+      "radar.cpis": 6,
+      "radar.rangeWindow": [13100, 16930],
+      "dpca.scheme": scheme,
+      "processing.processors": ["adaptive", "stap"],
+    };
+    for (const [name, { all }] of measuredRates(overrides)) expectWithin(Math.log2(all), 0, 1, name);
+  },
+);

@@ -1,6 +1,6 @@
 import { concat, EMPTY, from, Observable, take, throwError } from "rxjs";
 import { describe, expect, test } from "vitest";
-import { powers } from "../../src/math/complex.js";
+import { ONE, powers } from "../../src/math/complex.js";
 import { indexOfMax, sequence } from "../../src/math/scalar.js";
 import { velocityAt } from "../../src/radar/maps.js";
 import { cancelDpca } from "../../src/radar/operators/cancel-dpca.js";
@@ -11,6 +11,8 @@ import { compress } from "../../src/radar/operators/compress.js";
 import { dopplerFilter } from "../../src/radar/operators/doppler-filter.js";
 import { collect } from "../../src/sim/drain.js";
 import { expectWithin } from "../support/scenarios.js";
+import { adapt } from "../../src/radar/operators/adapt.js";
+import { beamTaps } from "../../src/radar/taps.js";
 
 const waveform = { pulseWidth: 2e-6, bandwidth: 1e7, sampleRate: 2e7 };
 
@@ -33,6 +35,19 @@ describe.each([
   ["cancelDpca", cancelDpca({ lag: 1 }), ramp],
   ["cancelMti", cancelMti(), ramp],
   ["dopplerFilter", dopplerFilter(), ramp],
+  [
+    "adapt",
+    adapt({
+      filter: { step: 1, streams: [beamTaps([ONE])] },
+      steering: [[ONE]],
+      bins: 3,
+      trainingCells: 32,
+      guardCells: 2,
+      loadingDb: -20,
+      censor: true,
+    }),
+    spectra,
+  ],
   ["cfar", cfar({ pfa: 1e-3 }), spectra],
   ["cluster", cluster(), collect(from(spectra).pipe(cfar({ pfa: 1e-3 })))],
 ])("%s", (_name, operator, input) => {

@@ -16,6 +16,11 @@ import { antennaFiles } from "../antenna-files.js";
 import { describedCommand, scenarioCommand } from "../command.js";
 import { numbersOf } from "../flags.js";
 import { type Outcome, Output } from "../output.js";
+import { Option } from "commander";
+import type { ProcessorName } from "../../radar/settings.js";
+import { radarDesignVerdict, tradeTable } from "../../report/prediction-words.js";
+import { designRadar, type RadarBounds } from "../../sim/design/radar.js";
+import type { Kind } from "../../sim/schema/units.js";
 
 interface DesignOptions {
   phaseCentre?: string;
@@ -23,6 +28,11 @@ interface DesignOptions {
   triMode?: boolean;
   steer?: string;
   hardware?: boolean;
+  prf?: string;
+  lags?: string;
+  mix?: string;
+  maxGainLoss?: string;
+  processor?: ProcessorName;
 }
 
 function antennaOutcome(scenario: Scenario, design: AntennaDesign): Outcome {
@@ -57,11 +67,55 @@ function hardwareOutcome(scenario: Scenario): Outcome {
   };
 }
 
+function boundsOf({ prf, lags, mix, maxGainLoss, processor }: DesignOptions): RadarBounds {
+  const interval = (
+    flag: string,
+    text: string,
+    least: number,
+    most: number,
+    example: string,
+    kind?: Kind,
+  ): [number, number] => {
+    const values = numbersOf(flag, text, { kind, example });
+    const [low, high = low] = values;
+    if (values.length <= 2 && least <= low && low <= high && high <= most) return [low, high];
+    throw new InputError(`got "${text}"; give low,high within ${least} to ${most}, such as ${example}`, { key: flag });
+  };
+  return {
+    prf: prf === undefined ? undefined : interval("--prf", prf, 10, 1e6, "3kHz,6kHz", "frequency"),
+    mix: mix === undefined ? undefined : interval("--mix", mix, 0, 100, "0,0.6"),
+    lags: lags === undefined ? undefined : numbersOf("--lags", lags, { example: "1,3" }),
+    maxGainLossDb:
+      maxGainLoss === undefined
+        ? undefined
+        : Math.abs(numbersOf("--max-gain-loss", maxGainLoss, { kind: "level", count: 1, example: "2" })[0]),
+    processor,
+  };
+}
+
+function radarOutcome(scenario: Scenario, bounds: RadarBounds): Outcome {
+  const found = designRadar(scenario, bounds);
+  return {
+    result: { ...found, scenario: undefined },
+    warnings: found.warnings,
+    summary: [radarDesignVerdict(found), tradeTable(found.trade)],
+    async files() {
+      const { radarDesignReport } = await import("../../report/pages/radar-design.js");
+      return { "scenario.yaml": writeScenarioFile(found.scenario), "report.html": radarDesignReport(found) };
+    },
+  };
+}
+
 function design(scenario: Scenario, options: DesignOptions): Outcome {
   const { phaseCentre, matchedFeed, triMode, steer, hardware } = options;
   const goals = [phaseCentre, matchedFeed, triMode, steer, hardware].filter((goal) => goal !== undefined).length;
-  if (goals !== 1)
-    throw new InputError("choose one goal: --phase-centre, --matched-feed, --tri-mode, --steer or --hardware");
+  const bounds = boundsOf(options);
+  const hasBounds = Object.values(bounds).some((bound) => bound !== undefined);
+  if (goals === 0 && (scenario.radar || hasBounds)) return radarOutcome(scenario, bounds);
+  if (goals !== 1 || hasBounds)
+    throw new InputError(
+      "choose one goal: --phase-centre, --matched-feed, --tri-mode, --steer, --hardware, or a radar's bounds",
+    );
   if (hardware) return hardwareOutcome(scenario);
   if (phaseCentre !== undefined) {
     const [x, y] = numbersOf("--phase-centre", phaseCentre, {
@@ -85,11 +139,23 @@ export const designCommand = scenarioCommand<DesignOptions>(
     "design",
     "find the excitation or radar settings that meet a need",
     "dpca design case-2 --phase-centre 3cm,-5cm",
+    "dpca design slow-movers --prf 3kHz,6kHz --lags 1,3",
   )
     .option("--phase-centre <x,y>", "the TE21 that puts the phase centre here")
     .option("--matched-feed", "the c2 and n1 of least cross-polar")
     .option("--tri-mode", "the TM11 that repairs the cross-polar of the file's TE21")
     .option("--steer <angle>", "the in-phase TE21 that steers the beam this far")
-    .option("--hardware", "cut-offs, ring radii and port drives of the six-port feed"),
+    .option("--hardware", "cut-offs, ring radii and port drives of the six-port feed")
+    .option("--prf <low,high>", "radar: bounds on the PRF (default: half to twice the scenario's)")
+    .option("--lags <list>", "radar: the lags to try (default: the first three that the scheme allows)")
+    .option("--mix <low,high>", "radar: bounds on the mix")
+    .option("--max-gain-loss <dB>", "radar: the most one-way gain to give up")
+    .addOption(
+      new Option("--processor <name>", "radar: whose slowest detectable speed to minimise").choices([
+        "dpca",
+        "adaptive",
+        "stap",
+      ]),
+    ),
   ({ scenario }, options, file) => new Output(options, file, "-design").deliver(design(scenario, options)),
 );

@@ -1,5 +1,5 @@
 import { map, type OperatorFunction } from "rxjs";
-import { modulo, parabolicPeak, toDb } from "../../math/scalar.js";
+import { mean, modulo, parabolicPeak, quantile, toDb } from "../../math/scalar.js";
 import { type DetectedMap, type PowerMap, rangeAt, velocityAt } from "../maps.js";
 import { type Peak, withoutSidelobes } from "../sidelobes.js";
 
@@ -23,6 +23,33 @@ function strongestCells({ axes: { gates, bins }, hits, power }: PowerMap): numbe
   return strongest;
 }
 
+const BACKGROUND_CELLS = 48;
+
+/**
+ * The interference about a peak. The threshold's own training cells would cap the SINR near 30 dB, since they hold the
+ * peak's range sidelobes; so this looks beyond those, and leaves out other targets.
+ */
+function interferenceAround(powerMap: PowerMap, cell: number): number {
+  const { gates, compression } = powerMap.axes;
+  const [gate, stride] = [cell % gates, compression.independentStride];
+  const beyondSidelobes = (estimate: number): number => {
+    const clear = Math.min(
+      compression.length,
+      compression.resolution * Math.max(3, Math.sqrt(powerMap.power[cell] / estimate)),
+      0.4 * gates,
+    );
+    const cells = [];
+    for (let offset = Math.ceil(clear); offset < gates && cells.length < BACKGROUND_CELLS; offset += stride) {
+      if (gate - offset >= 0) cells.push(powerMap.power[cell - offset]);
+      if (gate + offset < gates) cells.push(powerMap.power[cell + offset]);
+    }
+    const limit = 12 * quantile(cells, 0.5);
+    return mean(cells.filter((value) => value <= limit)) || estimate;
+  };
+  // How far the sidelobes reach depends on the answer, so it is refined once.
+  return beyondSidelobes(beyondSidelobes(powerMap.background(cell)));
+}
+
 /** Fits parabolas to the logarithm of power, which is near exact for a tapered main lobe. */
 function interpolatePeak(powerMap: PowerMap, cell: number): Peak {
   const { gates, bins } = powerMap.axes;
@@ -41,7 +68,7 @@ function interpolatePeak(powerMap: PowerMap, cell: number): Peak {
     gate: gate + range.offset,
     bin: modulo(bin + doppler.offset, bins),
     power,
-    ratio: power / powerMap.background(cell),
+    ratio: power / interferenceAround(powerMap, cell),
   };
 }
 

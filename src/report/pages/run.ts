@@ -1,4 +1,3 @@
-import type { LinkBudget } from "../../sim/link-budget.js";
 import type { Plan } from "../../sim/plan.js";
 import type { RunResult } from "../../sim/run.js";
 import { APERTURE_COLOURS, apertureMap, gainChart, statePhaseChart } from "../figures/antenna.js";
@@ -8,6 +7,9 @@ import { type ApertureView, statesView } from "../views/antenna.js";
 import { type CpiView, cpiView, type Snapshot } from "../views/maps.js";
 import { designSentence, fixed, scoreTable, verdict } from "../words.js";
 import { Page } from "./page.js";
+import { addLimits, addLinkBudget, addLossCurves } from "./performance.js";
+import { measureSinrLoss } from "../../sim/measure-sinr.js";
+import { errorBudget } from "../../sim/predict/error-budget.js";
 
 function addMaps(page: Page, view: CpiView): void {
   const across = view.maps.length === 4 ? 2 : Math.min(3, Math.max(2, view.maps.length));
@@ -40,20 +42,6 @@ function addStates(page: Page, plan: Plan): void {
   );
 }
 
-function addLinkBudget(page: Page, budget: LinkBudget): void {
-  const rows = [
-    ...budget.terms.map(({ name, valueDb }) => [name, valueDb] as const),
-    ["Sum: SNR of 1 m² on one pulse", budget.snrDb],
-    ["With all the CPI's pulses", budget.snrDb + budget.integrationGainDb],
-    ["Clutter over noise on one pulse", budget.clutterToNoiseDb],
-  ] as const;
-  page.section(
-    "Link budget",
-    `At the beam's centre, ${fixed(budget.rangeM / 1000, 2, "km")} away and ${fixed(budget.grazingDeg, 1, "°")} grazing, after pulse compression, through the antenna without the trick.`,
-    page.dom.table([["Term", "dB"], ...rows.map(([name, value]) => [name, fixed(value, 1)])]),
-  );
-}
-
 export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot): string {
   const page = new Page(result.name ?? "DPCA run", verdict(result), result.warnings);
   const view = cpiView(plan, snapshot);
@@ -71,6 +59,10 @@ export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot): st
     "The platform's motion spreads the ground's echo in Doppler. Whatever stays above 0 dB hides a target of that range rate.",
     page.row(clutterSpectrum(page.frame(1.5), view)),
   );
-  addLinkBudget(page, result.linkBudget);
+  if (snapshot.isCalibrated) {
+    addLossCurves(page, plan, measureSinrLoss(plan));
+    addLimits(page, plan, errorBudget(plan));
+    addLinkBudget(page, result.linkBudget);
+  }
   return page.toString();
 }

@@ -14,6 +14,7 @@ import type { Plan } from "../../sim/plan.js";
 import { type Truth, truthAt } from "../../sim/score.js";
 import { labelOf } from "../words.js";
 import type { Curve, Marker, Raster } from "./types.js";
+import { velocitySpan } from "../../sim/world/main-lobe.js";
 
 /** One CPI, raw and processed. */
 export interface Snapshot {
@@ -119,18 +120,8 @@ export function cpiView(plan: Plan, { pulses, processed, isCalibrated }: Snapsho
   const noise = isCalibrated
     ? 1
     : Math.max(quantile(before.levels, 0.25), 1e-12 * maximum(processed.maps[0].power), 1e-30);
-  // The narrowest map sets the span, unless a target or a strong detection lies beyond it.
-  const spans = processed.maps.map(({ axes }) => axes.velocityAmbiguity / 2);
-  const fastest = maximum([
-    0,
-    ...[...truths, ...(truths.length ? [] : processed.maps.flatMap((map) => map.detections))].map((point) =>
-      Math.abs(point.velocityMps),
-    ),
-  ]);
-  const halfSpan = Math.min(
-    Math.max(...spans, (plan.world.wavelength * plan.settings.prf) / 4),
-    Math.max(Math.min(...spans), 1.15 * fastest),
-  );
+  // Without truth to go by, a target could be at any velocity.
+  const halfSpan = truths.length > 0 ? velocitySpan(plan.world) : Infinity;
   const maps = processed.maps.map((map, i) => mapView(names[i], map, truths, halfSpan, noise));
   return {
     cpi: processed.cpi,

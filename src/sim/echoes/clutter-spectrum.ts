@@ -26,12 +26,13 @@ function patchesOf(world: World, ring: Ring, bins: number): { azimuth: number; w
   const coarsest = 1 / (4 * Math.max(aperture.radius / world.wavelength, 4));
   const step = binsPerSine * coarsest >= 1 ? 1 / binsPerSine : coarsest / 2;
   const [first, last] = [-1, 1].map((side) =>
-    Math.round(Math.sin(clamp(crab + side * aperture.reach, -Math.PI / 2, Math.PI / 2)) / step),
+    Math.trunc(Math.sin(clamp(crab + side * aperture.reach, -Math.PI / 2, Math.PI / 2)) / step),
   );
   const angle = (index: number): number => Math.asin(clamp(index * step, -1, 1));
   return sequence(last - first + 1, (i) => ({
     azimuth: angle(first + i) - crab,
-    width: angle(first + i + 0.5) - angle(first + i - 0.5),
+    // The end patches stretch to the limit, where a little Doppler spans a wide angle.
+    width: angle(first + i + (first + i === last ? 1 : 0.5)) - angle(first + i - (i === 0 ? 1 : 0.5)),
     bin: modulo(Math.round((first + i) * step * binsPerSine), bins),
   }));
 }

@@ -35,13 +35,13 @@ function rangeRule(world: World): { range: number; weight: number }[] {
   });
 }
 
-/** Expected clutter attenuation over the range window. Null for a processor that is not a fixed canceller. */
-export function predictAttenuationDb(world: World, name: ProcessorName): number | null {
+/** Over the range window and relative to noise: the mean clutter power of one stream, and of the two's difference. */
+export function cancellerPowers(world: World, name: ProcessorName): { single: number; left: number } {
   const pair = PROCESSORS[name].pair?.(world.sensor);
-  if (!pair) return null;
+  if (!pair) return { single: 0, left: 0 };
   const [residue] = difference(pair).streams;
   const outputs = outputCount(pair, world.scenario.radar.pulsesPerCpi);
-  let [single, left] = [0, 0];
+  let [single, left, total] = [0, 0, 0];
   for (const { range, weight } of rangeRule(world)) {
     const covariance = new ClutterCovariance(world, range, filterSpan(pair));
     for (let output = 0; output < (covariance.isStationary ? 1 : outputs); output++) {
@@ -49,7 +49,14 @@ export function predictAttenuationDb(world: World, name: ProcessorName): number 
         weight * covariance.betweenStreams(taps, output * pair.step, taps, output * pair.step).re;
       single += (power(pair.streams[0]) + power(pair.streams[1])) / 2;
       left += 2 * power(residue);
+      total += weight;
     }
   }
+  return { single: single / total || 0, left: left / total || 0 };
+}
+
+/** Expected clutter attenuation. Null for a processor that is not a fixed canceller. */
+export function predictAttenuationDb(world: World, name: ProcessorName): number | null {
+  const { single, left } = cancellerPowers(world, name);
   return attenuationDb(single, left);
 }

@@ -20,6 +20,20 @@ export const scenarioSchema = z.strictObject({
   processing: processingSchema.prefault({}),
   errors: errorsSchema.prefault({}).describe("Faults that the radar does not know about."),
   targets: z.array(targetSchema).max(10_000).default([]),
+  prediction: z
+    .strictObject({
+      mdvLossDb: quantity("level", -60, -0.01)
+        .default(-12)
+        .describe("The SINR loss that defines minimum detectable velocity and blind speeds."),
+      rcsDbsm: quantity("cross-section", -100, 100)
+        .default(5)
+        .describe("Of the target whose probability of detection is plotted."),
+      swerling: whole(0, 3)
+        .refine((value) => value !== 2, "2 is spread over every bin, so it has no curve against velocity")
+        .default(1)
+        .describe("Of that target: 0, 1 or 3."),
+    })
+    .prefault({}),
   simulation: z
     .strictObject({
       clutter: z

@@ -1,4 +1,4 @@
-import { at, type ComplexArray, multiply, polar, put } from "../../math/complex.js";
+import { at, type ComplexArray, product, tone } from "../../math/complex.js";
 import { clamp, fromDb, radians } from "../../math/scalar.js";
 import type { Target } from "../schema/scenario.js";
 import { twoWay, type World } from "./world.js";
@@ -55,22 +55,26 @@ export function pointState(world: World, point: PointSource, cpi: number): Point
 export function pointVoltages(world: World, state: PointState): ComplexArray[] {
   const fields = world.scanTimes.map((time) => world.fieldsAt([state.bearing], state.depression, time));
   const amplitude = Math.sqrt(world.unitSnr(state.range) * state.rcs);
-  const carrier = world.scanWeights.map((_, pulse) =>
-    polar(amplitude, (-4 * Math.PI * (state.range + state.rangeRate * world.pulseTime(pulse))) / world.wavelength),
+  const perMetre = (-4 * Math.PI) / world.wavelength;
+  const { prf, pulsesPerCpi } = world.scenario.radar;
+  const carrier = tone(
+    amplitude,
+    perMetre * (state.range + state.rangeRate * world.pulseTime(0)),
+    (perMetre * state.rangeRate) / prf,
+    pulsesPerCpi,
   );
   return world.channels.map((cycle, channel) => {
     const gains = cycle.map((_, turn) =>
       fields.map((patterns) => at(twoWay(patterns, world.look(channel, turn, state.late)), 0)),
     );
-    const voltages = new Float64Array(2 * carrier.length);
-    world.scanWeights.forEach((weights, pulse) => {
-      const gain = { re: 0, im: 0 };
-      gains[pulse % cycle.length].forEach(({ re, im }, node) => {
-        gain.re += weights[node] * re;
-        gain.im += weights[node] * im;
-      });
-      put(voltages, pulse, multiply(gain, carrier[pulse]));
-    });
-    return voltages;
+    const envelope = new Float64Array(carrier.length);
+    for (let pulse = 0; pulse < pulsesPerCpi; pulse++) {
+      const nodes = gains[pulse % cycle.length];
+      for (let node = 0; node < nodes.length; node++) {
+        envelope[2 * pulse] += world.scanWeights[pulse][node] * nodes[node].re;
+        envelope[2 * pulse + 1] += world.scanWeights[pulse][node] * nodes[node].im;
+      }
+    }
+    return product(envelope, carrier);
   });
 }

@@ -1,0 +1,45 @@
+import {
+  budgetTable,
+  lossTable,
+  predictionTable,
+  predictionVerdict,
+  targetTable,
+} from "../../report/prediction-words.js";
+import { designSentence } from "../../report/words.js";
+import { planScenario } from "../../sim/plan.js";
+import { predict } from "../../sim/predict/predict.js";
+import { describedCommand, scenarioCommand } from "../command.js";
+import { numbersOf } from "../flags.js";
+import { Output } from "../output.js";
+
+export const predictCommand = scenarioCommand<{ velocities?: string }>(
+  describedCommand(
+    "predict",
+    "expected performance from covariances, with no random draws",
+    "dpca predict slow-movers --velocities 1,2,3",
+  ).option("--velocities <list>", "the target's radial velocities, in m/s or with a unit"),
+  async ({ scenario }, options, file) => {
+    const velocities =
+      options.velocities === undefined
+        ? undefined
+        : numbersOf("--velocities", options.velocities, { kind: "speed", example: "1,2,3" });
+    const plan = planScenario(scenario);
+    const result = predict(plan, { velocities });
+    await new Output(options, file, "-predict").deliver({
+      result,
+      warnings: result.warnings,
+      summary: [
+        predictionVerdict(result),
+        predictionTable(result),
+        velocities && lossTable(result),
+        targetTable(result),
+        budgetTable(result.errorBudget),
+        designSentence(result.design),
+      ],
+      async files() {
+        const { predictionReport } = await import("../../report/pages/predict.js");
+        return { "report.html": predictionReport(plan, velocities ? predict(plan) : result) };
+      },
+    });
+  },
+);

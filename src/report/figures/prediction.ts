@@ -1,0 +1,60 @@
+import * as Plot from "@observablehq/plot";
+import type { BudgetEntry } from "../../sim/predict/error-budget.js";
+import type { RidgeView } from "../views/prediction.js";
+import type { Curve } from "../views/types.js";
+import { fixed } from "../words.js";
+import { describeAxes, type Frame, PALETTE, plotOptions, titled } from "./frame.js";
+import { type ColourScale, heatmap } from "./heatmap.js";
+import { lineChart } from "./lines.js";
+import { VELOCITY_LABEL } from "./radar.js";
+
+export const OWN_VELOCITY_LABEL = "Target's radial velocity (m/s)";
+export const RIDGE_COLOURS: ColourScale = { label: "Relative to the peak (dB)", domain: [-50, 0] };
+
+export function lossChart(
+  frame: Frame,
+  curves: readonly Curve[],
+  levelDb: number,
+  title = "SINR loss on the beam's axis",
+): HTMLElement {
+  return lineChart(frame, {
+    title,
+    x: { label: OWN_VELOCITY_LABEL },
+    y: { label: "SINR loss (dB)", domain: [-45, 2] },
+    curves,
+    level: { y: levelDb, label: `${levelDb} dB` },
+  });
+}
+
+export function ridgeMaps(frame: Frame, { clutter, response, ridge }: RidgeView): HTMLElement[] {
+  const common = { xLabel: VELOCITY_LABEL, yLabel: "Azimuth (°)", colours: RIDGE_COLOURS };
+  const line = Plot.line(ridge, { x: "x", y: "y", stroke: "white", strokeDasharray: "4 4", strokeWidth: 1.2 });
+  return [
+    heatmap(frame, { ...common, title: "The clutter ridge", raster: clutter }),
+    heatmap(frame, { ...common, title: "What DPCA passes", raster: response, marks: [line] }),
+  ];
+}
+
+export function budgetChart(frame: Frame, budget: readonly BudgetEntry[]): HTMLElement {
+  const present = budget.filter((entry) => entry.limitDb !== null);
+  const [x, y] = [{ label: "Share of what DPCA leaves (%)", domain: [0, 125] as [number, number] }, { label: "Cause" }];
+  const options = plotOptions({ ...frame, height: Math.min(frame.height, 60 + 36 * present.length) }, x, y);
+  const bar = { x: (entry: BudgetEntry) => 100 * entry.share, y: "cause" };
+  const svg = Plot.plot({
+    ...options,
+    marginLeft: 125,
+    x: { ...options.x, ticks: [0, 50, 100] },
+    y: { domain: present.map((entry) => entry.cause), label: null, tickSize: 0 },
+    marks: [
+      Plot.barX(present, { ...bar, fill: PALETTE[0] }),
+      Plot.text(present, {
+        ...bar,
+        text: (entry: BudgetEntry) => fixed(entry.limitDb, 1, "dB"),
+        textAnchor: "start",
+        dx: 5,
+      }),
+    ],
+  });
+  describeAxes(svg, x, y);
+  return titled(frame.dom, "Error budget", svg);
+}

@@ -1,0 +1,47 @@
+import type { LinkBudget } from "../../sim/link-budget.js";
+import type { MeasuredLoss } from "../../sim/measure-sinr.js";
+import type { Plan } from "../../sim/plan.js";
+import type { BudgetEntry } from "../../sim/predict/error-budget.js";
+import { colourBar } from "../figures/heatmap.js";
+import { budgetChart, lossChart, RIDGE_COLOURS, ridgeMaps } from "../figures/prediction.js";
+import { lossView, ridgeView } from "../views/prediction.js";
+import { fixed } from "../words.js";
+import type { Page } from "./page.js";
+
+// Sections that the run and prediction reports share.
+
+export function addLossCurves(page: Page, plan: Plan, measured?: MeasuredLoss): void {
+  page.section(
+    "How slow a target can be",
+    "SINR loss is against the plain antenna in noise alone, so it includes the gain given up and the window's loss. Where a curve first crosses the dotted line is the minimum detectable velocity." +
+      (measured
+        ? " Lines are predicted from covariances; circles are measured by sending faint targets through the simulated pulses."
+        : ""),
+    page.row(lossChart(page.frame(1.5, 340), lossView(plan, measured), plan.scenario.prediction.mdvLossDb)),
+  );
+}
+
+export function addLimits(page: Page, plan: Plan, budget: readonly BudgetEntry[]): void {
+  if (budget.length === 0) return;
+  const frame = page.frame(3, 320);
+  page.section(
+    "What limits cancellation",
+    "The ground lies on a ridge in angle and Doppler, and DPCA works as far as its notch follows that ridge (dashed). Each bar's figure is the attenuation that its cause alone would allow.",
+    page.row(...ridgeMaps(frame, ridgeView(plan)), budgetChart(frame, budget)),
+    colourBar(frame, RIDGE_COLOURS),
+  );
+}
+
+export function addLinkBudget(page: Page, budget: LinkBudget): void {
+  const rows = [
+    ...budget.terms.map(({ name, valueDb }) => [name, valueDb] as const),
+    ["Sum: SNR of 1 m² on one pulse", budget.snrDb],
+    ["With all the CPI's pulses", budget.snrDb + budget.integrationGainDb],
+    ["Clutter over noise on one pulse", budget.clutterToNoiseDb],
+  ] as const;
+  page.section(
+    "Link budget",
+    `At the beam's centre, ${fixed(budget.rangeM / 1000, 2, "km")} away and ${fixed(budget.grazingDeg, 1, "°")} grazing, after pulse compression, through the antenna without the trick.`,
+    page.dom.table([["Term", "dB"], ...rows.map(([name, value]) => [name, fixed(value, 1)])]),
+  );
+}

@@ -1,0 +1,45 @@
+import type { Candidate, RadarDesign } from "../../sim/design/radar.js";
+import { planScenario } from "../../sim/plan.js";
+import { lineChart } from "../figures/lines.js";
+import { radarDesignVerdict, tradeTable } from "../prediction-words.js";
+import type { Curve } from "../views/types.js";
+import { Page } from "./page.js";
+import { addLossCurves } from "./performance.js";
+
+export function radarDesignReport(design: RadarDesign): string {
+  const page = new Page(design.scenario.name ?? "Radar design", radarDesignVerdict(design), design.warnings);
+  const byLag = (x: (candidate: Candidate) => number, style: Curve["style"]): Curve[] =>
+    [...new Set(design.candidates.map(({ lag }) => lag))].map((lag) => {
+      const members = design.candidates.filter((candidate) => candidate.lag === lag);
+      return { label: `Lag ${lag}`, x: members.map(x), y: members.map(({ mdvMps }) => mdvMps), style };
+    });
+  const y = { label: "Minimum detectable velocity (m/s)" };
+  const front: Curve = {
+    label: "Best for the gain",
+    key: "optimum",
+    x: design.trade.map((c) => c.gainLossDb),
+    y: design.trade.map((c) => c.mdvMps),
+    style: "dashed",
+  };
+  page.section(
+    "The trade against gain",
+    "A wider separation makes a slow target stand out sooner, but takes more TE21, which costs gain and makes the two patterns less alike. Each point has the best mix for its PRF and lag.",
+    page.row(
+      lineChart(page.frame(2), {
+        title: "Against gain",
+        x: { label: "One-way gain given up (dB)" },
+        y,
+        curves: [...byLag((c) => c.gainLossDb, "dots"), front],
+      }),
+      lineChart(page.frame(2), {
+        title: "Against PRF",
+        x: { label: "PRF (kHz)" },
+        y,
+        curves: byLag((c) => c.prfHz / 1000, "line"),
+      }),
+    ),
+    page.dom.table(tradeTable(design.trade)),
+  );
+  addLossCurves(page, planScenario(design.scenario));
+  return page.toString();
+}

@@ -1,0 +1,81 @@
+import { at, power, powers } from "../../math/complex.js";
+import { degrees, linspace, maximum, radians, sequence, toDb, wrap } from "../../math/scalar.js";
+import { PROCESSORS, streamSteering } from "../../radar/processors.js";
+import type { MeasuredLoss } from "../../sim/measure-sinr.js";
+import type { Plan } from "../../sim/plan.js";
+import { lossCurves } from "../../sim/predict/predict.js";
+import { repeatSpeed, turnOf } from "../../sim/predict/sinr-loss.js";
+import { mainLobeHalfWidth, velocitySpan } from "../../sim/world/main-lobe.js";
+import { twoWay } from "../../sim/world/world.js";
+import { labelOf } from "../words.js";
+import type { Curve, Marker, Raster } from "./types.js";
+
+/** SINR loss in decibels against a target's own radial velocity, with simulated points if there are any. */
+export function lossView(plan: Plan, measured?: MeasuredLoss, span = velocitySpan(plan.world)): Curve[] {
+  const x = linspace(-span, span, 161);
+  const lines = [...lossCurves(plan)].map(([name, loss]): Curve => ({
+    label: labelOf(name),
+    key: name,
+    x,
+    y: x.map((velocity) => loss(velocity)),
+    style: name === "optimum" ? "dashed" : "line",
+  }));
+  const dots = Object.entries(measured?.sinrLossDb ?? {}).map(([key, y]): Curve => ({
+    label: "",
+    key,
+    x: measured?.velocitiesMps ?? [],
+    y,
+    style: "dots",
+  }));
+  return [...lines, ...dots];
+}
+
+/** The plane of range rate (m/s) and azimuth (degrees) at the beam's depression, in decibels below each map's peak. */
+export interface RidgeView {
+  clutter: Raster;
+  /** The DPCA canceller's output for a point at that angle and Doppler. */
+  response: Raster;
+  /** Where the ground lies. NaN breaks the line where it folds. */
+  ridge: Marker[];
+}
+
+const PIXELS = 161;
+
+export function ridgeView({ world, settings, scenario }: Plan): RidgeView {
+  const depression = radians(scenario.platform.depression);
+  const [reach, span] = [Math.min(Math.PI / 2, 1.6 * mainLobeHalfWidth(world)), velocitySpan(world)];
+  const [azimuths, velocities] = [reach, span].map((half) => linspace(-half, half, PIXELS));
+  const fields = world.fieldsAt(azimuths, depression);
+  const gains = powers(twoWay(fields, world.sensor.reference));
+  const voltages = world.channels.map((cycle) => cycle.map((look) => twoWay(fields, look)));
+  const groundRates = azimuths.map((azimuth) =>
+    wrap((-world.groundDoppler(azimuth, depression) * world.wavelength) / 2, repeatSpeed(world)),
+  );
+  const canceller = PROCESSORS.dpca.filter(settings);
+  // The ridge is drawn as wide as a tapered Doppler filter, or a pixel if that is wider.
+  const width = Math.max(repeatSpeed(world) / settings.pulsesPerCpi, (3 * span) / PIXELS);
+  const raster = (value: (row: number, velocity: number) => number): Raster => {
+    const values = Float32Array.from(
+      sequence(PIXELS, (row) => velocities.map((velocity) => value(row, velocity))).flat(),
+    );
+    const peak = maximum(values) || 1;
+    return {
+      values: values.map((level) => toDb(level / peak)),
+      columns: PIXELS,
+      rows: PIXELS,
+      x: [-span, span],
+      y: [-degrees(reach), degrees(reach)],
+    };
+  };
+  const looks = azimuths.map((_, row) => voltages.map((cycle) => cycle.map((values) => at(values, row))));
+  return {
+    clutter: raster(
+      (row, velocity) => gains[row] * Math.exp(-((wrap(velocity - groundRates[row], repeatSpeed(world)) / width) ** 2)),
+    ),
+    response: raster((row, velocity) => power(streamSteering(canceller, looks[row], turnOf(world, velocity))[0])),
+    ridge: azimuths.map((azimuth, row) => ({
+      x: Math.abs(groundRates[row]) > span || groundRates[row] > groundRates[row - 1] + span ? NaN : groundRates[row],
+      y: degrees(azimuth),
+    })),
+  };
+}

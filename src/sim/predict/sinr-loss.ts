@@ -1,0 +1,66 @@
+import { firstRoot, minimise } from "../../math/search.js";
+import { linspace, toDb } from "../../math/scalar.js";
+import { referenceSnr } from "../link-budget.js";
+import { type PointState, pointVoltages } from "../world/points.js";
+import type { World } from "../world/world.js";
+import type { SinrModel } from "./filter-model.js";
+
+/** SINR loss in decibels against a target's own radial velocity in m/s. */
+export type LossCurve = (velocity: number) => number;
+
+/** A target of `rcs` m² on the beam's axis. */
+export function onAxis(world: World, radialVelocity: number, rcs = 1, range = world.beamCentreRange): PointState {
+  const depression = world.ground.depression(range);
+  const rangeRate = radialVelocity - (world.groundDoppler(0, depression) * world.wavelength) / 2;
+  return { range, apparentRange: range, late: 0, bearing: 0, depression, rangeRate, radialVelocity, rcs };
+}
+
+/** Radians of phase for each pulse. */
+export const turnOf = (world: World, rangeRate: number): number =>
+  (-4 * Math.PI * rangeRate) / (world.wavelength * world.scenario.radar.prf);
+
+/** What SINR loss is relative to: 1 m² in noise alone, through the plain antenna, with all the CPI's pulses. */
+export const matchedSnr = (world: World, range = world.beamCentreRange): number =>
+  referenceSnr(world, range) * world.scenario.radar.pulsesPerCpi;
+
+export function lossCurve(world: World, model: SinrModel): LossCurve {
+  const reference = matchedSnr(world);
+  return (velocity) => {
+    const state = onAxis(world, velocity);
+    return toDb(
+      model.sinr({ voltages: pointVoltages(world, state), turn: turnOf(world, state.rangeRate) }) / (reference || 1),
+    );
+  };
+}
+
+/** The speed whose Doppler is the PRF. Everything repeats beyond it. */
+export const repeatSpeed = (world: World): number => (world.wavelength * world.scenario.radar.prf) / 2;
+
+const SCAN_POINTS = 241;
+
+/** The least speed at which the loss is better than `levelDb` both approaching and receding. Null if there is none. */
+export function minimumDetectableVelocity(world: World, loss: LossCurve, levelDb: number): number | null {
+  const margin = (speed: number): number => Math.min(loss(speed), loss(-speed)) - levelDb;
+  if (margin(0) > 0) return 0;
+  // The scan is finest near zero, where the answer usually lies.
+  const speeds = linspace(0, 1, 81).map((fraction) => (fraction ** 2 * repeatSpeed(world)) / 2);
+  return firstRoot(margin, speeds, 1e-3) ?? null;
+}
+
+/** The deepest point of each band of receding speeds, above the slowest, in which the loss is worse than `levelDb`. */
+export function blindSpeeds(world: World, loss: LossCurve, levelDb: number): number[] {
+  const step = repeatSpeed(world) / (SCAN_POINTS - 1);
+  const found: number[] = [];
+  let deepest: { speed: number; lossDb: number } | undefined;
+  let hasSeen = false;
+  for (let i = 0; i < SCAN_POINTS || (deepest && i < 2 * SCAN_POINTS); i++) {
+    const lossDb = loss(i * step);
+    if (lossDb <= levelDb) {
+      if (hasSeen && lossDb < (deepest?.lossDb ?? Infinity)) deepest = { speed: i * step, lossDb };
+      continue;
+    }
+    if (deepest) found.push(minimise(loss, deepest.speed - step, deepest.speed + step, 0.01, 2));
+    [hasSeen, deepest] = [true, undefined];
+  }
+  return found;
+}

@@ -1,0 +1,26 @@
+import { powers } from "../../math/complex.js";
+import { linspace, maximum, radians, significant } from "../../math/scalar.js";
+import { pointState } from "./points.js";
+import { twoWay, type World } from "./world.js";
+
+/** Half the azimuth span, in radians, in which the two-way pattern is within 20 dB of its centre. */
+export function mainLobeHalfWidth(world: World): number {
+  const { radius, reach } = world.sensor.aperture;
+  const azimuths = linspace(0, Math.min(reach, (4 * world.wavelength) / radius), 200);
+  const gains = powers(
+    twoWay(world.fieldsAt(azimuths, radians(world.scenario.platform.depression)), world.sensor.reference),
+  );
+  return azimuths.find((_, i) => gains[i] < gains[0] / 100) ?? reach;
+}
+
+/** The speed in m/s out to which figures are drawn: past the main-lobe clutter and the targets, within the PRF. */
+export function velocitySpan(world: World): number {
+  const { radar, platform, targets } = world.scenario;
+  const unambiguous = (world.wavelength * radar.prf) / 4;
+  const clutter = world.speed * (1.6 * Math.sin(mainLobeHalfWidth(world)) + Math.abs(Math.sin(radians(platform.crab))));
+  const fastest = maximum([0, ...targets.map((target) => Math.abs(pointState(world, target, 0).rangeRate))]);
+  return Math.min(
+    unambiguous,
+    significant(Math.max(clutter, 1.25 * fastest, (24 * unambiguous) / radar.pulsesPerCpi), 2),
+  );
+}
