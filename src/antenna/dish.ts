@@ -100,7 +100,7 @@ export class Dish implements Illumination {
     this.tilt = spec.tilt;
     this.wavenumber = (2 * Math.PI) / spec.wavelength;
     this.originHeight = this.isAperture ? 0 : surfaceHeight(spec.reflector, apertureCentre(spec.reflector), 0);
-    this.radiated = lazy(() => radiatedPowers(spec.feed.modes));
+    this.radiated = lazy(() => radiatedPowers(spec.feed.modes, spec.feed.spokes));
   }
 
   /** Mode weights of an excitation at unit radiated power, so that |field|² is gain. */

@@ -3,14 +3,33 @@ import { antennaCurves } from "../sim/antenna-curves.js";
 import type { AntennaResult } from "../sim/antenna-result.js";
 import type { Scenario } from "../sim/schema/scenario.js";
 import type { FileContents } from "./files.js";
+import { MODE_NAMES, withUnitPower } from "../antenna/feeds/feed.js";
+import { patternGrid } from "../antenna/pattern-grid.js";
+import { dishPatternArrays } from "../formats/npy.js";
+import { sampleMode } from "../formats/patterns/regular-grid.js";
+import { writePattern } from "../formats/patterns/write.js";
+import { viewReach } from "../report/views/antenna.js";
+import { buildDish, excitationOf } from "../sim/build-dish.js";
 
 /** The antenna's report, and the data behind its figures. */
-export async function antennaFiles(scenario: Scenario, result: AntennaResult): Promise<FileContents> {
+export async function antennaFiles(
+  scenario: Scenario,
+  result: AntennaResult,
+  withArrays = false,
+): Promise<FileContents> {
   const { antennaReport } = await import("../report/pages/antenna.js");
   const curves = antennaCurves(scenario);
+  const dish = buildDish(scenario);
+  const feedCuts = dish.spec.feed.modes.map((mode, i) => [
+    `feed-${MODE_NAMES[i]}.cut`,
+    writePattern([sampleMode(withUnitPower(mode, dish.spec.feed.spokes), scenario.frequency)], "cut"),
+  ]);
   return {
     "report.html": antennaReport(scenario, result, curves),
     "mode-ratio.csv": recordsCsv(curves.ratio),
     "band.csv": recordsCsv(curves.band),
+    ...Object.fromEntries(feedCuts),
+    ...(withArrays &&
+      dishPatternArrays("pattern", patternGrid(dish, excitationOf(scenario.antenna, dish), viewReach(dish), 201))),
   };
 }

@@ -7,6 +7,11 @@ import { resolveScenario } from "../sim/schema/resolve.js";
 import type { Scenario } from "../sim/schema/scenario.js";
 import { fold, suggest } from "../sim/schema/spelling.js";
 import { readLimited } from "./files.js";
+import { dirname, resolve as resolvePath } from "node:path";
+import type { PatternFile } from "../formats/patterns/read.js";
+import { Memo } from "../math/memo.js";
+import { embedFeed } from "../sim/imported-feed.js";
+import { loadPattern } from "./load-pattern.js";
 
 export type Overrides = Record<string, unknown>;
 
@@ -14,6 +19,8 @@ export interface LoadedScenario {
   scenario: Scenario;
   /** As written, with the overrides: before any default is derived. */
   document: unknown;
+  /** Checks a variant of the document, and reads the pattern files that it names. */
+  resolve(document: unknown): Scenario;
   /** Adds the file and line to an input error that came of this scenario. */
   locate(error: unknown): unknown;
 }
@@ -29,7 +36,12 @@ function contentOf(file: string): Uint8Array | string {
   throw new InputError(`no such file or bundled scenario; ${advice}`, { file });
 }
 
-export function openScenario(file: string, overrides: Overrides = {}): LoadedScenario {
+/** `complete` may fill in keys before the scenario is checked. */
+export function openScenario(
+  file: string,
+  overrides: Overrides = {},
+  complete = (document: unknown): unknown => document,
+): LoadedScenario {
   let lineOf: (key: string) => number | undefined = () => undefined;
   const path = (key: string): string => `${splitKey(key).map(fold).join(".")}.`;
   const isOverridden = (key: string): boolean =>
@@ -41,8 +53,13 @@ export function openScenario(file: string, overrides: Overrides = {}): LoadedSce
   try {
     const source = readScenarioFile(contentOf(file));
     lineOf = source.lineOf;
-    const document = withOverrides(source.data, overrides);
-    return { scenario: resolveScenario(document), document, locate };
+    const document = complete(withOverrides(source.data, overrides));
+    const patterns = new Memo<PatternFile>(3);
+    // A scenario from Windows may part its folders with backslashes.
+    const load = (name: string): PatternFile =>
+      patterns.get(name, () => loadPattern(resolvePath(dirname(file), name.replaceAll("\\", "/"))));
+    const resolve = (variant: unknown): Scenario => embedFeed(resolveScenario(variant), load);
+    return { scenario: resolve(document), document, resolve, locate };
   } catch (error) {
     throw locate(error);
   }

@@ -8,6 +8,8 @@ import { errorCode } from "./files.js";
 import { printable } from "./terminal.js";
 import { designCommand } from "./commands/design.js";
 import { predictCommand } from "./commands/predict.js";
+import { patternCommand } from "./commands/pattern.js";
+import { replayCommand } from "./commands/replay.js";
 
 const BAD_INPUT = 2;
 
@@ -18,7 +20,7 @@ const program = describedCommand(
 )
   .version(VERSION)
   .exitOverride();
-for (const command of [runCommand, antennaCommand, predictCommand, designCommand])
+for (const command of [runCommand, antennaCommand, predictCommand, designCommand, replayCommand, patternCommand])
   program.addCommand(command.exitOverride());
 
 // A reader such as `head` may close the pipe early.

@@ -7,6 +7,9 @@ import type { Plan } from "../sim/plan.js";
 import type { RunOptions, RunResult } from "../sim/run.js";
 import type { Outcome } from "./output.js";
 import { Progress } from "./terminal.js";
+import { mapArrays } from "../formats/npy.js";
+
+export const NPY_OPTION = ["--npy", "also write the first CPI's range–Doppler maps and their axes as .npy"] as const;
 
 export interface Job {
   plan: Plan;
@@ -14,11 +17,12 @@ export interface Job {
   cpis: number;
   /** Whether the noise is known to have unit power. */
   isCalibrated: boolean;
+  withArrays?: boolean;
   process(options: RunOptions): RunResult;
 }
 
 /** Processes live or recorded pulses with progress shown, and keeps the first CPI for the report. */
-export function runOutcome({ plan, source, cpis, isCalibrated, process }: Job): Outcome {
+export function runOutcome({ plan, source, cpis, isCalibrated, withArrays, process }: Job): Outcome {
   const progress = new Progress(cpis, "CPIs");
   const pulses: Pulse[] = [];
   let first: ProcessedCpi | undefined;
@@ -42,7 +46,14 @@ export function runOutcome({ plan, source, cpis, isCalibrated, process }: Job): 
       // Plot takes half a second to load, so it is left until there is something to draw.
       const { runReport } = await import("../report/pages/run.js");
       const snapshot = { pulses, processed: first as ProcessedCpi, isCalibrated };
-      return { "detections.csv": detectionsCsv(result.processors), "report.html": runReport(plan, result, snapshot) };
+      const arrays = withArrays
+        ? snapshot.processed.maps.map((map, i) => mapArrays(`map-${plan.settings.processors[i]}`, map))
+        : [];
+      return {
+        ...Object.assign({}, ...arrays),
+        "detections.csv": detectionsCsv(result.processors),
+        "report.html": runReport(plan, result, snapshot),
+      };
     },
   };
 }

@@ -33,6 +33,10 @@ export function antennaTable(result: AntennaResult): Table {
       : [];
   return [
     ["Quantity", "Value"],
+    ...result.importedModes.map(({ mode: name, file, index, frequencyHz }) => [
+      `${name.toUpperCase()} pattern`,
+      `${file}, ${frequencyHz === null ? `index ${index}` : `${frequencyHz / 1e9} GHz`}`,
+    ]),
     ...mode("TE21", result.te21),
     ...mode("TM11", result.tm11),
     ["Feed tilt", fixed(feedTiltDeg, 2, "°")],

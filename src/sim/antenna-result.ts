@@ -5,6 +5,7 @@ import { type Complex, phase, power } from "../math/complex.js";
 import { degrees, toDb } from "../math/scalar.js";
 import { type AntennaScenario, buildDish, excitationOf, phaseWindowOf, unitPowerRatio } from "./build-dish.js";
 import { antennaWarnings } from "./warnings.js";
+import { importedModes } from "./imported-feed.js";
 
 /** A mode's level in all three meanings of mode ratio. */
 export interface ModeRatio {
@@ -21,6 +22,8 @@ export interface AntennaResult extends BeamFigures {
   /** Null for a mode that is not driven. */
   te21: ModeRatio | null;
   tm11: ModeRatio | null;
+  /** The file, set and frequency that each imported mode came from. */
+  importedModes: ReturnType<typeof importedModes>;
   warnings: string[];
 }
 
@@ -58,6 +61,7 @@ export function analyseAntenna(scenario: AntennaScenario): AntennaResult {
     geometry: geometryOf(dish),
     te21: modeRatio(dish, 1, excitation.te21),
     tm11: modeRatio(dish, 2, excitation.tm11),
+    importedModes: importedModes(scenario.antenna),
     warnings: antennaWarnings(scenario),
   };
 }

@@ -12,6 +12,7 @@ import { InputError } from "../math/input-error.js";
 import { Memo } from "../math/memo.js";
 import { degrees, radians, SPEED_OF_LIGHT } from "../math/scalar.js";
 import type { AntennaSection, Scenario } from "./schema/scenario.js";
+import { importedFeed } from "./imported-feed.js";
 
 export type AntennaScenario = Pick<Scenario, "frequency" | "antenna">;
 
@@ -57,6 +58,13 @@ function buildFeed(antenna: AntennaSection, reflector: Reflector, wavelength: nu
       return gaussianFeed(
         { taperDb: feed.taperDb, taperAngle: feed.taperAngle ? radians(feed.taperAngle) : rimAngle(reflector) },
         orientation,
+      );
+    case "table":
+      return importedFeed(feed, modeCount);
+    case "file":
+      throw new InputError(
+        "its pattern files have not been read; load the scenario with `loadScenario` or `embedFeed`",
+        { key: "antenna.feed" },
       );
     case "waveguide": {
       const carried = cutoffFrequency(TE21, feed.radius) < SPEED_OF_LIGHT / wavelength ? 2 : 1;

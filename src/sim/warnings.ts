@@ -8,16 +8,19 @@ import type { Plan } from "./plan.js";
 import { elementKind } from "./world/array-sensor.js";
 import { mainLobeHalfWidth } from "./world/main-lobe.js";
 import type { RadarScenario } from "./schema/scenario.js";
+import { importedModes } from "./imported-feed.js";
 
 /** A warning, or false where it does not apply. */
 type Finding = string | false | undefined;
 
 const found = (findings: Finding[]): string[] => findings.filter((finding): finding is string => !!finding);
 
-export function antennaWarnings({ antenna: { reflector }, frequency }: AntennaScenario): string[] {
+export function antennaWarnings({ antenna, frequency }: AntennaScenario): string[] {
+  const { reflector } = antenna;
   if (!reflector) return [];
   const wavelengths = (Math.min(reflector.diameter, reflector.width ?? Infinity) * frequency) / SPEED_OF_LIGHT;
   return found([
+    ...importedModes(antenna).flatMap(({ file, notes }) => notes.map((note) => `${file}: ${note}.`)),
     wavelengths < 10 &&
       `The dish is only ${significant(wavelengths)} wavelengths across. Physical optics needs about 10, so check it with a full-wave solver.`,
   ]);

@@ -20,6 +20,8 @@ export interface Feed {
   modes: ModePattern[];
   /** Unit vector of TE11's field on the feed's axis, which defines co-polar. */
   polarisation: { x: Complex; y: Complex };
+  /** Azimuths that integrate its power exactly, if it has harmonics above the eleventh. */
+  spokes?: number;
 }
 
 /** Complex amplitudes relative to TE11: c2 and c3. */

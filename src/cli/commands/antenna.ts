@@ -4,19 +4,19 @@ import { describedCommand, scenarioCommand } from "../command.js";
 import { Output } from "../output.js";
 import { antennaFiles } from "../antenna-files.js";
 
-export const antennaCommand = scenarioCommand(
+export const antennaCommand = scenarioCommand<{ npy?: boolean }>(
   describedCommand(
     "antenna",
     "patterns, phase centre, gain, sidelobes and cross-polar",
     "dpca antenna slow-movers --set antenna.te21.amplitude=0.5",
-  ),
+  ).option("--npy", "also write the pattern and its axes as .npy"),
   async ({ scenario }, options, file) => {
     const result = analyseAntenna(scenario);
     await new Output(options, file, "-antenna").deliver({
       result,
       warnings: result.warnings,
       summary: [antennaVerdict(result), planeTable(result), antennaTable(result)],
-      files: () => antennaFiles(scenario, result),
+      files: () => antennaFiles(scenario, result, options.npy),
     });
   },
 );

@@ -4,6 +4,7 @@ import { mixedRadixFft, smoothSize, twiddles } from "../fft.js";
 import { allocateSamples } from "../samples.js";
 import { Heap } from "./heap.js";
 import { circularLength, type FilterShape, type Kernels, type Route } from "./types.js";
+import { fromBase64 } from "../base64.js";
 
 type Kernel = (...addressesAndCounts: number[]) => void;
 type KernelName = "filter" | "accumulate" | "transformColumns" | "addNoise" | "drawBand";
@@ -56,8 +57,7 @@ function packedRoutes(routes: readonly Route[]): Float32Array {
 
 /** Starts the kernels of `assembly/`. Throws where WebAssembly SIMD is missing or cannot reserve its memory. */
 export function createSimdKernels(): Kernels {
-  const binary = Uint8Array.from(atob(SIMD_BASE64), (character) => character.charCodeAt(0));
-  const wasm = new WebAssembly.Instance(new WebAssembly.Module(binary)).exports as Exports;
+  const wasm = new WebAssembly.Instance(new WebAssembly.Module(fromBase64(SIMD_BASE64))).exports as Exports;
   const heap = new Heap(wasm.memory);
 
   return {

@@ -4,6 +4,7 @@ import { Memo } from "../../math/memo.js";
 import { clamp, sequence } from "../../math/scalar.js";
 import type { Raster } from "../views/types.js";
 import { type Axis, describeAxes, type Frame, MARGINS, plotOptions, titled } from "./frame.js";
+import { toBase64 } from "../../math/base64.js";
 
 /** Both schemes are safe for colour blindness. */
 export interface ColourScale {
@@ -43,10 +44,7 @@ function pngUrl(
     for (let channel = 0; channel < 4; channel++) data[target + channel] = colour[channel];
   }
   const png = encode({ width: columns, height: rows, data }, { zlib: { level: 1 } });
-  const pieces = sequence(Math.ceil(png.length / 8192), (i) =>
-    String.fromCharCode(...png.subarray(8192 * i, 8192 * (i + 1))),
-  );
-  return `data:image/png;base64,${btoa(pieces.join(""))}`;
+  return `data:image/png;base64,${toBase64(png)}`;
 }
 
 export interface Heatmap {

@@ -65,7 +65,7 @@ function asRatio(amplitude: number, angle: number): NonNullable<AntennaSection["
 }
 
 /** An imported TE21 is what it is; a model's can be turned. */
-const canRotate = ({ feed }: AntennaSection): boolean => !["file", "table"].includes(feed.model);
+const canRotate = ({ feed }: AntennaSection): boolean => feed.model !== "table";
 
 function withTe21At(scenario: AntennaScenario, angleDeg: number): Dish {
   const antenna = withFixedTilt(scenario);

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { FEED_PRESETS } from "../../antenna/feeds/presets.js";
 import { between, oneOrTwo, quantity, whole } from "./fields.js";
+import { HIGHEST_ORDER } from "../../antenna/feeds/harmonics.js";
 
 const size = quantity("length", 1e-4, 1000);
 
@@ -15,6 +16,21 @@ const reflector = z.strictObject({
     .union([quantity("angle", -135, 135), z.enum(["centre", "calibrated"])])
     .default("calibrated")
     .describe("`centre` aims at the aperture's centre; `calibrated` puts the TE11 phase centre there."),
+});
+
+const patternPath = z.string().min(1).max(4096);
+
+const modeTable = z.strictObject({
+  file: patternPath,
+  index: whole(0, 1e6),
+  frequencyHz: between(0, 1e100).optional(),
+  notes: z.array(z.string()).default([]),
+  thetaDeg: z.array(between(0, 180)).min(2).max(1000),
+  orders: z
+    .array(whole(-HIGHEST_ORDER, HIGHEST_ORDER))
+    .min(1)
+    .max(2 * HIGHEST_ORDER + 1),
+  values: z.string(),
 });
 
 const feed = z.discriminatedUnion("model", [
@@ -40,6 +56,26 @@ const feed = z.discriminatedUnion("model", [
       .enum(Object.keys(FEED_PRESETS) as (keyof typeof FEED_PRESETS)[])
       .describe("One of the thesis's feeds. The first two also set `te21`, unless it is given."),
   }),
+  z.strictObject({
+    model: z.literal("file"),
+    te11: patternPath.describe(
+      "A pattern file, relative to the scenario. It is scaled to unit power, and keeps its own phase and orientation.",
+    ),
+    te21: patternPath.optional().describe("Likewise. The feed is te11 + c2·te21."),
+    tm11: patternPath.optional().describe("Likewise."),
+    frequency: quantity("frequency", 1, 1e15)
+      .optional()
+      .describe("Use each file's nearest set. Default: the scenario's frequency."),
+    index: whole(0, 1e6).optional().describe("Or use this set, from 0, in files that state no frequencies."),
+  }),
+  z
+    .strictObject({
+      model: z.literal("table"),
+      te11: modeTable,
+      te21: modeTable.optional(),
+      tm11: modeTable.optional(),
+    })
+    .describe("A `file` feed with its data embedded. dpca writes this into recordings and designs."),
 ]);
 
 const phaseError = z.strictObject({

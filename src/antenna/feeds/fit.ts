@@ -1,0 +1,136 @@
+import { levenbergMarquardt } from "ml-levenberg-marquardt";
+import {
+  at,
+  combine,
+  complex,
+  type ComplexArray,
+  divide,
+  inner,
+  magnitude,
+  multiply,
+  pack,
+  phase,
+  polar,
+  power,
+  scale,
+} from "../../math/complex.js";
+import { HermitianMatrix } from "../../math/hermitian.js";
+import { InputError } from "../../math/input-error.js";
+import { minimise } from "../../math/search.js";
+import { degrees, modulo, radians, toDb } from "../../math/scalar.js";
+import { ringsOf, type SampledPattern, strongestSample, toSpherical, totalPower } from "../sampled-pattern.js";
+import { polarisationAngle } from "./tabulated.js";
+import { trigonometricFeed } from "./trigonometric.js";
+
+/** The trigonometric feed that is nearest to a pattern. */
+export interface FeedFit {
+  n1: number;
+  n2: number;
+  c2: { amplitude: number; phaseDeg: number };
+  orientationDeg: { te11: number; te21: number };
+  /** How far the feed's phase centre lies along its axis from the file's origin. */
+  defocusWavelengths: number;
+  /** The power of what the fit leaves, over the pattern's, within `withinDeg` of the axis. */
+  residualDb: number;
+  withinDeg: number;
+}
+
+const MOST_SAMPLES = 1500;
+
+/** Fits Eq. 3.5 of the thesis. The mode amplitudes are linear, so only n1, n2 and the defocus are searched. */
+export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
+  const rings = ringsOf(pattern).filter((ring) => ring.thetaDeg <= withinDeg);
+  const all = rings.flatMap((ring) => ring.samples);
+  if (
+    rings.length < 4 ||
+    rings[0].thetaDeg > 0 ||
+    totalPower(all[0]) <= 1e-3 * totalPower(strongestSample({ samples: all }))
+  ) {
+    throw new InputError(
+      `Eq. 3.5 needs a beam along +z, sampled at four or more angles from 0° to ${withinDeg}°; this pattern has none`,
+    );
+  }
+  const [ringStep, spokeStep] = [
+    Math.ceil(rings.length / 30),
+    Math.ceil((30 * rings[1].samples.length) / MOST_SAMPLES),
+  ];
+  const samples = rings
+    .filter((_, i) => i > 0 && i % ringStep === 0)
+    .flatMap((ring) => ring.samples.filter((_, i) => i % spokeStep === 0));
+  const te11 = polarisationAngle(all[0]);
+  const weight = (thetaDeg: number): number => Math.sqrt(Math.sin(radians(thetaDeg)));
+  const raw = pack(
+    samples.flatMap((sample) =>
+      Object.values(toSpherical(sample, sample.phiDeg)).map((part) => scale(part, weight(sample.thetaDeg))),
+    ),
+  );
+  const data = combine([raw], [complex(1 / Math.sqrt(inner(raw, raw).re))]);
+
+  const project = ([n1, n2, defocus]: number[]): { amplitudes: ComplexArray; model: ComplexArray } => {
+    const [straight, diagonal] = [0, Math.PI / 4].map(
+      (te21) => trigonometricFeed({ taper: [n1, n2] }, { te11, te21 }).modes,
+    );
+    const bases = [straight[0], straight[1], diagonal[1]].map((mode) =>
+      pack(
+        samples.flatMap(({ thetaDeg, phiDeg }) => {
+          const factor = polar(weight(thetaDeg), 2 * Math.PI * defocus * (Math.cos(radians(thetaDeg)) - 1));
+          return Object.values(mode(radians(thetaDeg), radians(phiDeg))).map((part) => multiply(part, factor));
+        }),
+      ),
+    );
+    const gram = new HermitianMatrix(3);
+    bases.forEach((a, row) =>
+      bases.slice(0, row + 1).forEach((b, column) => gram.values.set(pack([inner(a, b)]), gram.offset(row, column))),
+    );
+    const amplitudes = gram.factorise().solve(pack(bases.map((basis) => inner(basis, data))));
+    return {
+      amplitudes,
+      model: combine(
+        bases,
+        [0, 1, 2].map((k) => at(amplitudes, k)),
+      ),
+    };
+  };
+  const misfit = (parameters: number[]): number =>
+    project(parameters).model.reduce((total, value, i) => total + (value - data[i]) ** 2, 0);
+
+  // The search starts from the beam's width and the best of a coarse scan in defocus.
+  const edge =
+    rings.find((ring) => totalPower(strongestSample(ring)) < totalPower(all[0]) / 4) ?? rings[rings.length - 1];
+  const fall = Math.min(0.9, totalPower(strongestSample(edge)) / totalPower(all[0]));
+  const n = Math.min(
+    400,
+    Math.log(Math.max(fall, 1e-6)) / (2 * Math.log(Math.cos(radians(Math.min(edge.thetaDeg, 89))))),
+  );
+  const reach = 1 + n / 3;
+  const start = [n, n, minimise((defocus) => misfit([n, n, defocus]), -reach, reach, 0.01 * reach, 16)];
+  const modelOf = (parameters: number[]): ((index: number) => number) => {
+    const { model } = project(parameters);
+    return (index) => model[index];
+  };
+  const options = {
+    initialValues: start,
+    minValues: [0, 0, -1e3],
+    maxValues: [500, 500, 1e3],
+    gradientDifference: 1e-5,
+    damping: 1e-8,
+    maxIterations: 25,
+    errorTolerance: 1e-16,
+  };
+  const found = levenbergMarquardt({ x: [...data.keys()], y: data }, modelOf, options).parameterValues;
+  const best = misfit(found) <= misfit(start) ? found : start;
+
+  const { amplitudes } = project(best);
+  const [a, b] = [1, 2].map((k) => divide(at(amplitudes, k), at(amplitudes, 0)));
+  const twice = modulo(Math.atan2(2 * (a.re * b.re + a.im * b.im), power(a) - power(b)) / 2 + 1e-4, Math.PI) - 1e-4;
+  const c2 = complex(a.re * Math.cos(twice) + b.re * Math.sin(twice), a.im * Math.cos(twice) + b.im * Math.sin(twice));
+  return {
+    n1: best[0],
+    n2: best[1],
+    c2: { amplitude: magnitude(c2), phaseDeg: degrees(phase(c2)) },
+    orientationDeg: { te11: degrees(te11), te21: degrees(twice / 2) },
+    defocusWavelengths: best[2],
+    residualDb: toDb(misfit(best)),
+    withinDeg,
+  };
+}

@@ -1,0 +1,126 @@
+import { complex } from "../../math/complex.js";
+import { InputError } from "../../math/input-error.js";
+import { lagrangeWeights } from "../../math/interpolate.js";
+import { Memo } from "../../math/memo.js";
+import { clamp, degrees, radians, sequence, sum } from "../../math/scalar.js";
+import { type PatternRing, toSpherical, totalPower } from "../sampled-pattern.js";
+import type { ModePattern } from "./feed.js";
+
+/** A pattern as a Fourier series in φ on each ring of θ. Order m ≥ 0 is cos mφ, and −m is sin mφ. */
+export interface HarmonicTable {
+  thetaDeg: number[];
+  orders: number[];
+  /** [ring][order][Eθ re, Eθ im, Eφ re, Eφ im] */
+  values: Float32Array;
+}
+
+export const HIGHEST_ORDER = 24;
+const harmonic = (order: number, phi: number): number => (order < 0 ? Math.sin(-order * phi) : Math.cos(order * phi));
+const dot = (a: readonly number[], b: readonly number[]): number =>
+  a.reduce((total, value, i) => total + value * b[i], 0);
+
+/**
+ * For each harmonic that these azimuths can tell from the ones before it, the weights that extract it. The mode's own
+ * order goes first, so three cuts of a horn give its E- and H-planes, and a full circle gives its Fourier series.
+ */
+function extractors(azimuths: number[], ownOrder: number): Map<number, number[]> {
+  const others = sequence(HIGHEST_ORDER + 1, (m) => m).sort((a, b) => Math.abs(a - ownOrder) - Math.abs(b - ownOrder));
+  const duals = new Map<number, number[]>();
+  const accepted: { order: number; values: number[] }[] = [];
+  for (const order of others.flatMap((m) => (m === 0 ? [0] : [m, -m]))) {
+    const values = azimuths.map((phi) => harmonic(order, phi));
+    // Greville's update of the pseudo-inverse by one column.
+    const shares = accepted.map((earlier) => dot(duals.get(earlier.order) as number[], values));
+    const rest = values.map((value, i) => value - sum(accepted.map((earlier, k) => shares[k] * earlier.values[i])));
+    const length = dot(rest, rest);
+    if (length < (Math.abs(order) === ownOrder ? 0.02 : 0.2) * azimuths.length) continue;
+    const dual = rest.map((value) => value / length);
+    accepted.forEach((earlier, k) =>
+      duals.set(
+        earlier.order,
+        (duals.get(earlier.order) as number[]).map((value, i) => value - shares[k] * dual[i]),
+      ),
+    );
+    duals.set(order, dual);
+    accepted.push({ order, values });
+  }
+  return duals;
+}
+
+/** Fits each ring. `misfit` is the share of the power that the series leaves out. Values are scaled to a peak of 1. */
+export function fitHarmonics(
+  rings: readonly PatternRing[],
+  ownOrder: number,
+): { table: HarmonicTable; misfit: number; scale: number } {
+  const peak = rings.reduce(
+    (most, { samples }) => samples.reduce((inner, sample) => Math.max(inner, totalPower(sample)), most),
+    0,
+  );
+  if (peak === 0)
+    throw new InputError("the field is zero everywhere, or too few directions are covered; export it again");
+  const memo = new Memo<Map<number, number[]>>(4);
+  let [missed, total] = [0, 0];
+  const fits = rings.map(({ thetaDeg, samples }) => {
+    const azimuths = samples.map((sample) => radians(sample.phiDeg));
+    const duals = memo.get(azimuths, () => extractors(azimuths, ownOrder));
+    if (thetaDeg % 180 !== 0 && !(duals.has(ownOrder) && duals.has(-ownOrder))) {
+      throw new InputError(
+        `its cuts cannot show how the pattern varies with φ; give at least φ = 0° and ${90 / ownOrder}°`,
+      );
+    }
+    const fields = samples.map((sample) => toSpherical(sample, sample.phiDeg));
+    const parts = [
+      fields.map((f) => f.theta.re),
+      fields.map((f) => f.theta.im),
+      fields.map((f) => f.phi.re),
+      fields.map((f) => f.phi.im),
+    ];
+    const fit = new Map([...duals].map(([order, dual]) => [order, parts.map((part) => dot(dual, part))]));
+    const weight = Math.sin(radians(thetaDeg)) / samples.length;
+    parts.forEach((part, k) =>
+      part.forEach((value, i) => {
+        let rest = value;
+        for (const [order, coefficients] of fit) rest -= coefficients[k] * harmonic(order, azimuths[i]);
+        [missed, total] = [missed + weight * rest * rest, total + weight * value * value];
+      }),
+    );
+    return fit;
+  });
+  const scale = Math.sqrt(peak);
+  const orders = [
+    ...new Set(
+      fits.flatMap((fit) =>
+        [...fit].filter(([, values]) => Math.hypot(...values) > 1e-6 * scale).map(([order]) => order),
+      ),
+    ),
+  ];
+  const values = Float32Array.from(
+    fits.flatMap((fit) => orders.flatMap((order) => (fit.get(order) ?? [0, 0, 0, 0]).map((value) => value / scale))),
+  );
+  return {
+    table: { thetaDeg: rings.map((ring) => ring.thetaDeg), orders, values },
+    misfit: total > 0 ? missed / total : 0,
+    scale,
+  };
+}
+
+const RINGS_PER_FIT = 6;
+
+/** Interpolates a table. It is zero beyond the last ring. */
+export function tabulatedMode({ thetaDeg, orders, values }: HarmonicTable): ModePattern {
+  const count = Math.min(RINGS_PER_FIT, thetaDeg.length);
+  return (theta, phi) => {
+    const angle = degrees(theta);
+    const field = [0, 0, 0, 0];
+    const next = thetaDeg.findIndex((ring) => ring >= angle - 1e-6);
+    if (next >= 0) {
+      const first = clamp(next - Math.floor(count / 2), 0, thetaDeg.length - count);
+      const terms = orders.map((order) => harmonic(order, phi));
+      lagrangeWeights(thetaDeg.slice(first, first + count), angle).forEach((weight, ring) => {
+        for (let i = 0; i < 4 * orders.length; i++)
+          field[i % 4] += weight * terms[i >> 2] * values[4 * (first + ring) * orders.length + i];
+      });
+    }
+    return { theta: complex(field[0], field[1]), phi: complex(field[2], field[3]) };
+  };
+}

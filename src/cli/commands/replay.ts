@@ -1,0 +1,70 @@
+import { replay } from "../../formats/sigmf/recording.js";
+import { inFile, InputError } from "../../math/input-error.js";
+import type { CpiSpan } from "../../sim/pulses.js";
+import { describedCommand, type ScenarioOptions, withScenarioOptions } from "../command.js";
+import { wholeNumberOf } from "../flags.js";
+import { overridesOf } from "../load-scenario.js";
+import { openRecording } from "../open-recording.js";
+import { Output } from "../output.js";
+import { NPY_OPTION, runOutcome } from "../run-outcome.js";
+
+interface ReplayOptions extends ScenarioOptions {
+  scenario?: string;
+  samplesPerPulse?: string;
+  cpis?: string;
+  member?: string;
+  ignoreChecksum?: boolean;
+  npy?: boolean;
+}
+
+function spanOf(text: string | undefined): CpiSpan {
+  const match = /^(\d+)(?:(-)(\d*))?$/.exec(text?.trim() ?? "0-");
+  if (!match || Number(match[3] || Infinity) < Number(match[1]))
+    throw new InputError(`got "${text}"; write it like 3, 3-5 or 3-`, { key: "--cpis" });
+  const first = Number(match[1]);
+  return { first, count: !match[2] ? 1 : match[3] ? Number(match[3]) - first + 1 : undefined };
+}
+
+async function replayFile(path: string, options: ReplayOptions): Promise<void> {
+  const span = spanOf(options.cpis);
+  const samplesPerPulse =
+    options.samplesPerPulse === undefined
+      ? undefined
+      : wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, 1 << 22);
+  const recording = openRecording(path, { ...options, samplesPerPulse, overrides: overridesOf(options) });
+  const source = recording.pulses(span);
+  const output = new Output(options, path, "-replay");
+  output.prepare();
+  const cpis = span.count ?? recording.cpis - (span.first ?? 0);
+  await output.deliver(
+    runOutcome({
+      plan: recording.plan,
+      source,
+      cpis,
+      isCalibrated: false,
+      withArrays: options.npy,
+      process: (hooks) => replay(recording, hooks),
+    }),
+  );
+}
+
+export const replayCommand = withScenarioOptions(
+  describedCommand(
+    "replay",
+    "process a SigMF recording",
+    "dpca replay flight --set processing.window=hann --cpis 2-5",
+    "dpca replay theirs.sigmf --scenario radar.yaml --samples-per-pulse 1024",
+  ),
+)
+  .argument("<recording>", "a recording's name or either of its files, a .sigmf archive, or a .sigmf-collection")
+  .option("--scenario <file>", "the radar's settings, for a recording made elsewhere")
+  .option("--samples-per-pulse <n>", "for a recording made elsewhere")
+  .option("--cpis <first-last>", "process only these, counted from 0")
+  .option("--member <name>", "the recording to take from an archive of several")
+  .option("--ignore-checksum", "replay even if the SHA-512 does not match")
+  .option(...NPY_OPTION)
+  .action((path: string, options: ReplayOptions) =>
+    replayFile(path, options).catch((error) => {
+      throw inFile(error, path);
+    }),
+  );

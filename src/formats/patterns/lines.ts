@@ -1,0 +1,113 @@
+import type { SampledPattern } from "../../antenna/sampled-pattern.js";
+import { InputError } from "../../math/input-error.js";
+
+export const PATTERN_LIMITS = { bytes: 200 << 20, samples: 2_000_000 };
+
+/** What a reader makes of a file. */
+export interface PatternContents {
+  sets: SampledPattern[];
+  warnings: string[];
+}
+
+/** GRASP drops the E before a three-digit exponent, and Fortran may write D for it. */
+const NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[ed]([-+]?\d{1,3})|([-+]\d{3}))?$/i;
+
+/** NaN for anything but a number small enough to square. */
+export function parseNumber(token: string): number {
+  const match = NUMBER.exec(token);
+  const value = match ? Number(`${match[1]}e${match[2] ?? match[3] ?? 0}`) : NaN;
+  return Math.abs(value) < 1e100 ? value : NaN;
+}
+
+export const tokensOf = (line: string): string[] => line.split(/[\s,;]+/).filter((token) => token !== "");
+
+/** A cursor over a text file, whose errors name the line. */
+export class Lines {
+  /** Of the line last taken, from 1. */
+  number = 0;
+  private readonly lines: string[];
+  private claimed = 0;
+
+  /** `comment` is removed from every line. */
+  constructor(text: string, comment?: RegExp) {
+    this.lines = text.split("\n").map((line) => (comment ? line.replace(comment, "") : line).trim());
+  }
+
+  fail(reason: string): never {
+    throw new InputError(reason, { line: Math.max(1, this.number) });
+  }
+
+  /** The next line that is not blank, or the one `ahead` after it. */
+  peek(ahead = 0): string | undefined {
+    for (let i = this.number, left = ahead; i < this.lines.length; i++)
+      if (this.lines[i] !== "" && left-- === 0) return this.lines[i];
+    return undefined;
+  }
+
+  take(what: string): string {
+    while (this.number < this.lines.length) if (this.lines[this.number++] !== "") return this.lines[this.number - 1];
+    return this.fail(`the file ends before ${what}; it is cut short, so export or copy it again`);
+  }
+
+  /** A line of exactly `count` numbers. */
+  numbers(count: number, what: string): number[] {
+    const line = this.take(what);
+    const tokens = tokensOf(line);
+    if (tokens.length !== count) {
+      const commas = tokens.length > count && /\d,\d/.test(line) && !line.includes(".");
+      this.fail(
+        `expected ${count} numbers for ${what}, but found "${line.slice(0, 60)}"; ${commas ? "export it with decimal points, not commas" : "check that the file is whole and unedited"}`,
+      );
+    }
+    if (this.number === this.lines.length) this.checkLastNumber(tokens);
+    const values = tokens.map(parseNumber);
+    const bad = values.findIndex(Number.isNaN);
+    return bad < 0
+      ? values
+      : this.fail(
+          `"${tokens[bad].slice(0, 30)}" in ${what} is not a usable number; correct it or export the file again`,
+        );
+  }
+
+  /** Checks a header's count of rows against the file, before anything is allocated for them. */
+  claim(...counts: number[]): number {
+    if (!counts.every((count) => Number.isInteger(count) && count >= 1))
+      this.fail(`${counts.join(" × ")} is not a count of samples; check the header`);
+    const rows = counts.reduce((a, b) => a * b);
+    const left = this.lines.length - this.number;
+    if (rows > left)
+      this.fail(
+        `the header promises ${rows} rows, but only ${left} lines follow; the file is cut short, so export or copy it again`,
+      );
+    if ((this.claimed += rows) > PATTERN_LIMITS.samples)
+      this.fail(
+        `the file has over ${PATTERN_LIMITS.samples} samples, which is the limit; export fewer frequencies or a coarser grid`,
+      );
+    return rows;
+  }
+
+  expectEnd(): void {
+    if (this.peek() === undefined) return;
+    this.take("");
+    this.fail("there is more data than the header promises; check its counts");
+  }
+
+  /** A file that stops without a line end may have lost the tail of its last number, which would still parse. */
+  private checkLastNumber(tokens: string[]): void {
+    const shapes = tokens.map((token) =>
+      token
+        .replace(/^[-+]?\d*/, "")
+        .replace(/\d/g, "0")
+        .replace("-", "+"),
+    );
+    const [last, before] = [shapes[shapes.length - 1], shapes.slice(-4, -1)];
+    if (
+      before.length > 1 &&
+      before.every((shape) => shape === before[0]) &&
+      last !== before[0] &&
+      before[0].startsWith(last)
+    ) {
+      this.fail("the last number is cut short; export or copy the file again");
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import { strongestSample, totalPower } from "../../antenna/sampled-pattern.js";
+import { inFile, InputError } from "../../math/input-error.js";
+import { toDb } from "../../math/scalar.js";
+import { checkSize, decodeText } from "../text.js";
+import { readCstSource } from "./cst-source.js";
+import { readCstText } from "./cst-text.js";
+import { readFeko } from "./feko.js";
+import { readGraspCut } from "./grasp-cut.js";
+import { readGraspGrid } from "./grasp-grid.js";
+import { readHfss } from "./hfss.js";
+import { PATTERN_LIMITS, type PatternContents } from "./lines.js";
+
+/** A file is known by its ending, or failing that by a mark near its start. */
+const FORMATS = [
+  { format: "grasp-grd", ending: ".grd", mark: /^\s*\+{4}/m, read: readGraspGrid },
+  { format: "feko-ffe", ending: ".ffe", mark: /^\s*#No\. of Theta/im, read: readFeko },
+  { format: "cst-ffs", ending: ".ffs", mark: /^\s*farfield\s*$/im, read: readCstSource },
+  { format: "cst-txt", ending: undefined, mark: /\[\s*deg\.?\s*\]/i, read: readCstText },
+  { format: "hfss-ffd", ending: ".ffd", mark: /^\s*(?:(?:[-+\d.e]+[ \t,;]+){2}\d+[ \t]*\n\s*){2}/i, read: readHfss },
+  { format: "grasp-cut", ending: ".cut", mark: /^[ \t]*(?:[-+\d.e]+[ \t]+){6}\d[ \t]*$/im, read: readGraspCut },
+] as const;
+
+export interface PatternFile extends PatternContents {
+  format: (typeof FORMATS)[number]["format"];
+}
+
+/** Reads GRASP .cut and .grd, HFSS .ffd, CST .ffs and .txt, or FEKO .ffe. Throws `InputError` with the line. */
+export function readPattern(content: Uint8Array | string, name = "pattern"): PatternFile {
+  try {
+    if (/\.sigmf[-\w]*$/i.test(name))
+      throw new InputError("this is a SigMF recording, not a pattern; use `dpca replay`");
+    checkSize(content.length, PATTERN_LIMITS.bytes, "pattern");
+    const text = decodeText(content);
+    const start = text.slice(0, 8192).replace(/\n\s*\n/g, "\n");
+    const kind =
+      FORMATS.find(({ ending }) => ending && name.toLowerCase().endsWith(ending)) ??
+      FORMATS.find(({ mark }) => mark.test(start));
+    if (!kind)
+      throw new InputError(
+        "this is not a pattern in a known format; use GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, or FEKO .ffe",
+        { line: 1 },
+      );
+    return { format: kind.format, ...kind.read(text) };
+  } catch (error) {
+    throw inFile(error, name);
+  }
+}
+
+export interface PatternSummary {
+  format: PatternFile["format"];
+  /** `peakDb` is 10·log₁₀ of the greatest total |E|², in the file's own units. */
+  sets: { frequencyHz: number | null; peakDb: number; peakThetaDeg: number; peakPhiDeg: number; samples: number }[];
+  warnings: string[];
+}
+
+export function summarisePattern({ format, sets, warnings }: PatternFile): PatternSummary {
+  return {
+    format,
+    sets: sets.map((set) => {
+      const peak = strongestSample(set);
+      const level = totalPower(peak);
+      return {
+        frequencyHz: set.frequencyHz,
+        peakDb: level > 0 ? 10 * Math.log10(level) : toDb(0),
+        peakThetaDeg: peak.thetaDeg,
+        peakPhiDeg: peak.phiDeg,
+        samples: set.samples.length,
+      };
+    }),
+    warnings,
+  };
+}

@@ -1,0 +1,53 @@
+import type { ModePattern, SphericalField } from "../../antenna/feeds/feed.js";
+import { fitHarmonics, tabulatedMode } from "../../antenna/feeds/harmonics.js";
+import { foldedSample, ringsOf, type SampledPattern, toLudwig, toSpherical } from "../../antenna/sampled-pattern.js";
+import { scale } from "../../math/complex.js";
+import { InputError } from "../../math/input-error.js";
+import { linspace, radians, sequence } from "../../math/scalar.js";
+
+/** A field at every pair of θ and φ, as [θ][φ]. θ is evenly spaced. */
+export interface RegularGrid {
+  thetaDeg: number[];
+  phiDeg: number[];
+  fields: SphericalField[][];
+  isInterpolated: boolean;
+}
+
+const isEven = (axis: readonly number[]): boolean =>
+  linspace(axis[0], axis[axis.length - 1], axis.length).every((value, i) => Math.abs(value - axis[i]) < 1e-3);
+
+/** A pattern's own samples if they fill a grid; otherwise its harmonics in φ, every 5°. */
+export function regularGrid(pattern: SampledPattern, needsEvenPhi = false): RegularGrid {
+  const rings = ringsOf(pattern);
+  if (rings.length === 0)
+    throw new InputError("its grid does not surround the z axis, so it cannot be put on θ and φ; convert it to .csv");
+  const thetaDeg = rings.map((ring) => ring.thetaDeg);
+  const phiDeg = (rings.find((ring) => ring.thetaDeg % 180 !== 0) ?? rings[0]).samples.map((sample) => sample.phiDeg);
+  const own = rings
+    .map(({ samples }) => new Map(samples.map((sample) => [sample.phiDeg, sample])))
+    .map((ring) => phiDeg.map((phi) => ring.get(phi)));
+  if (isEven(thetaDeg) && (!needsEvenPhi || isEven(phiDeg)) && own.every((ring) => ring.every(Boolean))) {
+    const fields = own.map((ring) => ring.flatMap((sample) => (sample ? [toSpherical(sample, sample.phiDeg)] : [])));
+    return { thetaDeg, phiDeg, fields, isInterpolated: !!pattern.offGrid };
+  }
+  const { table, scale: level } = fitHarmonics(rings, 1);
+  const mode = tabulatedMode(table);
+  const [thetas, phis] = [
+    linspace(thetaDeg[0], thetaDeg[thetaDeg.length - 1], thetaDeg.length),
+    sequence(72, (i) => 5 * i),
+  ];
+  const fields = thetas.map((theta) =>
+    phis
+      .map((phi) => mode(radians(theta), radians(phi)))
+      .map((field) => ({ theta: scale(field.theta, level), phi: scale(field.phi, level) })),
+  );
+  return { thetaDeg: thetas, phiDeg: phis, fields, isInterpolated: true };
+}
+
+/** A feed's mode over the whole sphere, finely enough to import again without loss. */
+export function sampleMode(mode: ModePattern, frequencyHz: number): SampledPattern {
+  const samples = sequence(24, (i) => 15 * i).flatMap((phi) =>
+    sequence(181, (theta) => foldedSample(theta, phi, toLudwig(mode(radians(theta), radians(phi)), phi))),
+  );
+  return { frequencyHz, samples };
+}

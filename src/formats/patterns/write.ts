@@ -1,0 +1,75 @@
+import type { SphericalField } from "../../antenna/feeds/feed.js";
+import { type SampledPattern, toSpherical } from "../../antenna/sampled-pattern.js";
+import { InputError } from "../../math/input-error.js";
+import { toCsv } from "../csv.js";
+import { regularGrid } from "./regular-grid.js";
+
+const partsOf = ({ theta, phi }: SphericalField): number[] => [theta.re, theta.im, phi.re, phi.im];
+
+/** Eighteen characters, as Fortran writes them: " -0.7157017800E+01". Magnitudes below 1e-99 become zero. */
+function fortran(value: number): string {
+  if (Math.abs(value) < 1e-99) return "  0.0000000000E+00";
+  const [mantissa, exponent] = Math.abs(value).toExponential(9).split("e");
+  const power = Number(exponent) + 1;
+  return ` ${value < 0 ? "-" : " "}0.${mantissa.replace(".", "")}E${power < 0 ? "-" : "+"}${String(Math.abs(power)).padStart(2, "0")}`;
+}
+
+/** Polar cuts of Eθ and Eφ. The format holds no frequency, so sets just follow each other. */
+function writeCut(sets: readonly SampledPattern[]): string {
+  return sets
+    .map((set) => regularGrid(set))
+    .flatMap(({ thetaDeg, phiDeg, fields }) =>
+      phiDeg.flatMap((phi, column) => {
+        const step = (thetaDeg[thetaDeg.length - 1] - thetaDeg[0]) / Math.max(1, thetaDeg.length - 1);
+        const header = `${fortran(thetaDeg[0])}${fortran(step)} ${String(thetaDeg.length).padStart(4)}${fortran(phi)}    1    1    2`;
+        return ["Field data in cuts", header, ...fields.map((ring) => partsOf(ring[column]).map(fortran).join(""))];
+      }),
+    )
+    .join("\n");
+}
+
+function writeFfd(sets: readonly SampledPattern[]): string {
+  const grids = sets.map((set) => regularGrid(set, true));
+  const axes = grids.map((grid) =>
+    [grid.thetaDeg, grid.phiDeg].map((axis) => `${axis[0]} ${axis[axis.length - 1]} ${axis.length}`).join("\n"),
+  );
+  const hasFrequencies = sets.every((set) => set.frequencyHz !== null);
+  if (sets.length > 1 && (!hasFrequencies || axes.some((text) => text !== axes[0]))) {
+    throw new InputError(
+      `an .ffd file needs one grid and a frequency for each of the ${sets.length} sets; choose one with --index`,
+    );
+  }
+  const blocks = grids.flatMap(({ fields }, i) => [
+    ...(hasFrequencies ? [`Frequency ${sets[i].frequencyHz?.toExponential(12)}`] : []),
+    ...fields.flat().map((field) =>
+      partsOf(field)
+        .map((value) => (Math.abs(value) < 1e-99 ? 0 : value).toExponential(12))
+        .join(" "),
+    ),
+  ]);
+  return [axes[0], ...(hasFrequencies ? [`Frequencies ${sets.length}`] : []), ...blocks].join("\n");
+}
+
+/** Every sample as it is, with no interpolation. */
+function writeCsv(sets: readonly SampledPattern[]): string {
+  const rows = sets.flatMap(({ frequencyHz, samples }, set) =>
+    samples.map((sample) => [
+      set,
+      frequencyHz,
+      sample.thetaDeg,
+      sample.phiDeg,
+      ...partsOf(toSpherical(sample, sample.phiDeg)),
+    ]),
+  );
+  return toCsv(
+    ["set", "frequencyHz", "thetaDeg", "phiDeg", "eThetaRe", "eThetaIm", "ePhiRe", "ePhiIm"],
+    rows,
+  ).trimEnd();
+}
+
+const WRITERS = { cut: writeCut, ffd: writeFfd, csv: writeCsv };
+
+/** Fields keep the scale that they were read with. */
+export function writePattern(sets: readonly SampledPattern[], format: keyof typeof WRITERS): string {
+  return `${WRITERS[format](sets)}\n`;
+}

@@ -1,0 +1,49 @@
+import { InputError } from "../../math/input-error.js";
+
+/** A complex SigMF sample format. */
+export interface Datatype {
+  /** Of one complex sample. */
+  bytes: number;
+  /** The values, I before Q. Unsigned ones are moved to be centred on zero. */
+  decode(raw: Uint8Array): ArrayLike<number>;
+}
+
+const ARRAYS = {
+  f32: Float32Array,
+  f64: Float64Array,
+  i32: Int32Array,
+  i16: Int16Array,
+  i8: Int8Array,
+  u32: Uint32Array,
+  u16: Uint16Array,
+  u8: Uint8Array,
+};
+
+export function parseDatatype(name: string): Datatype {
+  const where = { key: "core:datatype" };
+  if (/^r[fiu]\d/i.test(name.trim()))
+    throw new InputError(
+      `${name} is real-valued, and Doppler's sign needs I and Q; convert the recording to complex samples`,
+      where,
+    );
+  const [, kind, order] = /^c(f32|f64|[iu]32|[iu]16|[iu]8)(?:_(le|be))?$/.exec(name.trim().toLowerCase()) ?? [];
+  const Values = ARRAYS[kind as keyof typeof ARRAYS];
+  if (!Values || (!order && Values.BYTES_PER_ELEMENT > 1))
+    throw new InputError(`"${name.slice(0, 30)}" is not a SigMF datatype; use one such as cf32_le or ci16_be`, where);
+  const width = Values.BYTES_PER_ELEMENT;
+  return {
+    bytes: 2 * width,
+    decode(raw) {
+      // Typed arrays take the machine's byte order, which is little-endian wherever Node or a browser runs in practice.
+      const bytes =
+        order === "be"
+          ? raw.map((_, i) => raw[i ^ (width - 1)])
+          : raw.byteOffset % width === 0
+            ? raw
+            : new Uint8Array(raw);
+      const values = new Values(bytes.buffer as ArrayBuffer, bytes.byteOffset, Math.floor(bytes.length / width));
+      const middle = 2 ** (8 * width - 1);
+      return kind.startsWith("u") ? new Float64Array(values).map((value) => value - middle) : values;
+    },
+  };
+}

@@ -1,0 +1,150 @@
+import { z } from "zod";
+import { VERSION } from "../../generated/bundled.js";
+import { InputError } from "../../math/input-error.js";
+import type { Plan } from "../../sim/plan.js";
+import { truthAt } from "../../sim/score.js";
+import { checkSize, decodeText } from "../text.js";
+import type { ByteSource } from "./source.js";
+
+export const RECORDING_VERSION = 1;
+export const METADATA_LIMIT_BYTES = 64 << 20;
+const MOST_ANNOTATIONS = 50_000;
+
+const count = z.number().int().min(0);
+
+/** The keys that a replay reads. Others are ignored, as SigMF asks. */
+const metadataSchema = z.object({
+  global: z.object({
+    "core:datatype": z.string(),
+    "core:sample_rate": z.number().positive().optional(),
+    "core:num_channels": count.min(1).max(64).default(1),
+    "core:sha512": z.string().optional(),
+    "core:offset": count.default(0),
+    "core:dataset": z.string().optional(),
+    "core:trailing_bytes": count.default(0),
+    "core:metadata_only": z.boolean().optional(),
+    "dpca:version": count.default(RECORDING_VERSION),
+    "dpca:samples_per_pulse": count.min(1).optional(),
+    "dpca:scenario": z.unknown().optional(),
+    "dpca:design": z
+      .object({ mix: z.number().nullable(), phaseDeg: z.number().nullable(), separationM: z.number() })
+      .optional(),
+    "dpca:pulses": count.optional(),
+    "dpca:role": z.enum(["receivers", "comparison"]).default("receivers"),
+  }),
+  captures: z
+    .array(
+      z.object({
+        "core:sample_start": count,
+        "core:frequency": z.number().optional(),
+        "core:header_bytes": count.default(0),
+      }),
+    )
+    .default([]),
+});
+
+export type Metadata = z.output<typeof metadataSchema>;
+
+const collectionSchema = z.object({
+  collection: z.object({
+    "core:streams": z
+      .array(
+        z.union([
+          z.object({ name: z.string(), hash: z.string().optional() }),
+          z.tuple([z.string(), z.string()]).transform(([name, hash]) => ({ name, hash })),
+        ]),
+      )
+      .min(1)
+      .max(64),
+  }),
+});
+
+function parseJson<T>(source: ByteSource, schema: z.ZodType<T>): T {
+  checkSize(source.size, METADATA_LIMIT_BYTES, "recording's metadata");
+  const text = decodeText(source.read(0, source.size));
+  let json: unknown;
+  try {
+    json = JSON.parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    const position = Number(/position (\d+)/.exec(message)?.[1] ?? text.length);
+    throw new InputError(
+      `not valid JSON (${message.replace(/\s+/g, " ").slice(0, 120)}); correct it or copy it again`,
+      { line: text.slice(0, position).split("\n").length },
+    );
+  }
+  const result = schema.safeParse(json);
+  if (result.success) return result.data;
+  const [{ path, message }] = result.error.issues;
+  throw new InputError(`${message.toLowerCase()}; correct it to follow SigMF`, { key: path.join(".") || undefined });
+}
+
+export function readMetadata(source: ByteSource): Metadata {
+  const metadata = parseJson(source, metadataSchema);
+  const version = metadata.global["dpca:version"];
+  if (version > RECORDING_VERSION)
+    throw new InputError(
+      `format ${version} is newer than this dpca, which reads up to ${RECORDING_VERSION}; upgrade dpca`,
+      { key: "dpca:version" },
+    );
+  return metadata;
+}
+
+/** The recordings that a collection lists, which are the channels in order. */
+export const readCollection = (source: ByteSource): { name: string; hash?: string }[] =>
+  parseJson(source, collectionSchema).collection["core:streams"];
+
+/** The plain antenna's pulses are no channel of the real radar, so they go in a recording of their own. */
+export const COMPARISON_SUFFIX = ".plain";
+
+function truthAnnotations({ world, scenario }: Plan, cpis: number): object[] {
+  const samples = scenario.radar.pulsesPerCpi * world.samplesPerPulse;
+  const annotations = [];
+  for (let cpi = 0; cpi < cpis && scenario.targets.length > 0 && annotations.length < MOST_ANNOTATIONS; cpi++) {
+    for (const truth of truthAt(world, cpi)) {
+      annotations.push({
+        "core:sample_start": cpi * samples,
+        "core:sample_count": samples,
+        "core:label": truth.id,
+        "dpca:cpi": cpi,
+        "dpca:range_m": truth.rangeM,
+        "dpca:velocity_mps": truth.velocityMps,
+        "dpca:radial_velocity_mps": truth.radialVelocityMps,
+        "dpca:azimuth_deg": truth.azimuthDeg,
+      });
+    }
+  }
+  return annotations;
+}
+
+/** The metadata of a simulated recording. Without `finished` it describes one that is still being written. */
+export function writeMetadata(
+  plan: Plan,
+  role: Metadata["global"]["dpca:role"],
+  finished?: { pulses: number; sha512: string },
+): string {
+  const { scenario, world, settings, design } = plan;
+  const { radar } = scenario;
+  const isMain = role === "receivers";
+  const metadata = {
+    global: {
+      "core:datatype": "cf32_le",
+      "core:version": "1.2.0",
+      "core:sample_rate": radar.sampleRate,
+      "core:num_channels": isMain ? settings.receivers : 1,
+      "core:sha512": finished?.sha512,
+      "core:description": isMain ? scenario.name : "The same scene through the antenna without DPCA, for comparison",
+      "core:recorder": `dpca ${VERSION}`,
+      "core:extensions": [{ name: "dpca", version: `${RECORDING_VERSION}.0.0`, optional: true }],
+      "dpca:version": RECORDING_VERSION,
+      "dpca:role": role,
+      "dpca:samples_per_pulse": world.samplesPerPulse,
+      "dpca:pulses": finished?.pulses ?? radar.cpis * radar.pulsesPerCpi,
+      "dpca:design": design,
+      "dpca:scenario": scenario,
+    },
+    captures: [{ "core:sample_start": 0, "core:frequency": scenario.frequency }],
+    annotations: finished && isMain ? truthAnnotations(plan, Math.floor(finished.pulses / radar.pulsesPerCpi)) : [],
+  };
+  return `${JSON.stringify(metadata, null, 1)}\n`;
+}

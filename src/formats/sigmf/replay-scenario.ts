@@ -1,0 +1,116 @@
+import { InputError } from "../../math/input-error.js";
+import { isRecord } from "../../sim/schema/json-schema.js";
+import { entryNamed } from "../../sim/schema/normalise.js";
+import { withOverrides } from "../../sim/schema/overrides.js";
+import { requireRadar, resolveScenario } from "../../sim/schema/resolve.js";
+import type { RadarScenario, Scenario } from "../../sim/schema/scenario.js";
+import type { Stream, Streams } from "./streams.js";
+
+const channelsOf = ({ receivers }: Streams): number => receivers.reduce((total, stream) => total + stream.channels, 0);
+
+/** Fills in what a recording tells of itself, and a still platform, where a scenario for it leaves them out. */
+export function completeFor(streams: Streams, document: unknown): unknown {
+  const { global, captures } = streams.receivers[0].metadata;
+  const given = (...path: string[]): boolean =>
+    path.reduce((node, name) => (isRecord(node) ? entryNamed(node, name) : undefined), document) != null;
+  if (!isRecord(document)) return document;
+  if (!given("radar", "rangeWindow") && !given("platform", "depression")) {
+    throw new InputError(
+      "this key is missing; a replay needs it, because each pulse's first sample is at its near end",
+      { key: "radar.rangeWindow" },
+    );
+  }
+  const channels = channelsOf(streams);
+  const isArray = !given("antenna") || given("antenna", "array");
+  const defaults = {
+    frequency: captures[0]?.["core:frequency"],
+    "radar.sampleRate": global["core:sample_rate"],
+    platform: { speed: 0, altitude: 0 },
+    antenna: { array: { elements: channels } },
+    "dpca.scheme": isArray && channels > 1 ? "simultaneous" : undefined,
+  };
+  return withOverrides(
+    document,
+    Object.fromEntries(
+      Object.entries(defaults).filter(([key, value]) => value !== undefined && !given(...key.split("."))),
+    ),
+  );
+}
+
+/** The scenario that a recording carries. Undefined for one made elsewhere. */
+export function recordedScenario({ name, metadata }: Stream): RadarScenario | undefined {
+  const document = metadata.global["dpca:scenario"];
+  try {
+    return document === undefined ? undefined : requireRadar(resolveScenario(document));
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(error.message, { file: `${name}.sigmf-meta`, key: "dpca:scenario" })
+      : error;
+  }
+}
+
+function agree(key: string, ours: number | string, recorded: number | string | undefined, unit = ""): void {
+  const isSame =
+    typeof ours === "number" && typeof recorded === "number"
+      ? Math.abs(ours - recorded) <= 1e-6 * Math.abs(ours)
+      : ours === recorded;
+  if (recorded === undefined || isSame) return;
+  throw new InputError(
+    `the scenario says ${ours}${unit}, but the recording was made with ${recorded}${unit}; correct the scenario or remove the override`,
+    { key },
+  );
+}
+
+/** Refuses a scenario that contradicts what was recorded. */
+export function checkAgreement(
+  { frequency, radar, dpca }: RadarScenario,
+  streams: Streams,
+  recorded?: RadarScenario,
+): void {
+  for (const { metadata } of streams.receivers) {
+    agree("radar.sampleRate", radar.sampleRate, metadata.global["core:sample_rate"], " Hz as the sample rate");
+    for (const capture of metadata.captures)
+      agree("frequency", frequency, capture["core:frequency"], " Hz as the frequency");
+  }
+  if (!recorded) return;
+  for (const key of ["prf", "pulseWidth", "bandwidth"] as const) agree(`radar.${key}`, radar[key], recorded.radar[key]);
+  agree("radar.rangeWindow", radar.rangeWindow[0], recorded.radar.rangeWindow[0], " m as the near range");
+  agree("dpca.scheme", dpca.scheme, recorded.dpca.scheme);
+}
+
+/** A new lag must not re-solve hardware that was fixed when the pulses were taken: alternating states, or an array. */
+export function withRecordedHardware(
+  scenario: Scenario,
+  { metadata }: Stream,
+  recorded?: RadarScenario,
+): RadarScenario {
+  const asked = requireRadar(scenario);
+  const design = metadata.global["dpca:design"];
+  const { antenna, dpca } = asked;
+  if (
+    !design ||
+    !recorded ||
+    JSON.stringify([dpca, asked.platform]) === JSON.stringify([recorded.dpca, recorded.platform])
+  )
+    return asked;
+  if (antenna.array)
+    return antenna.array.spacing === "matched"
+      ? { ...asked, antenna: { ...antenna, array: { ...antenna.array, spacing: design.separationM } } }
+      : asked;
+  if (dpca.scheme === "simultaneous" || design.mix === null) return asked;
+  if (dpca.mix !== recorded.dpca.mix) agree("dpca.mix", dpca.mix, design.mix, " as the mix");
+  return { ...asked, dpca: { ...dpca, mix: design.mix, phase: design.phaseDeg ?? undefined } };
+}
+
+export function checkChannels(streams: Streams, receivers: number, { antenna, dpca }: RadarScenario): void {
+  const channels = channelsOf(streams);
+  if (channels === receivers) return;
+  const fix =
+    channels === 1
+      ? "use dpca.scheme: alternating"
+      : `use dpca.scheme: simultaneous${channels > 2 || antenna.array ? ` with antenna.array.elements: ${channels}` : ""}`;
+  throw new InputError(
+    `the recording has ${channels} channels (core:num_channels), but this antenna has ${receivers} when ${dpca.scheme}; ${fix}`,
+    { key: "dpca.scheme" },
+  );
+}

@@ -1,0 +1,46 @@
+/** A file, or a stretch of one, that is read in pieces. */
+export interface ByteSource {
+  size: number;
+  /** Fewer bytes come back only at the end. */
+  read(offset: number, length: number): Uint8Array;
+}
+
+/** The files that a recording may name: those beside it, or those in its archive. */
+export type Folder = (name: string) => ByteSource | undefined;
+
+/** Gives the hexadecimal SHA-512 of a source. */
+export type Digest = (source: ByteSource) => string;
+
+export function slice(source: ByteSource, start: number, size: number): ByteSource {
+  const available = Math.max(0, Math.min(size, source.size - start));
+  return {
+    size: available,
+    read: (offset, length) => source.read(start + offset, Math.max(0, Math.min(length, available - offset))),
+  };
+}
+
+/** Stretches of a source, end to end. */
+export function concatenate(parts: readonly ByteSource[]): ByteSource {
+  if (parts.length === 1) return parts[0];
+  const starts = [0];
+  for (const part of parts) starts.push(starts[starts.length - 1] + part.size);
+  const size = starts[parts.length];
+  return {
+    size,
+    read(offset, length) {
+      const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
+      let [part, past] = [0, parts.length];
+      while (past - part > 1) {
+        const middle = (part + past) >> 1;
+        if (starts[middle] <= offset) part = middle;
+        else past = middle;
+      }
+      for (let filled = 0; filled < bytes.length && part < parts.length; part++) {
+        const piece = parts[part].read(offset + filled - starts[part], bytes.length - filled);
+        bytes.set(piece, filled);
+        filled += piece.length;
+      }
+      return bytes;
+    },
+  };
+}

@@ -1,0 +1,144 @@
+import { inFile, InputError } from "../../math/input-error.js";
+import { archiveMembers } from "./archive.js";
+import { type Datatype, parseDatatype } from "./datatype.js";
+import { COMPARISON_SUFFIX, type Metadata, readCollection, readMetadata } from "./metadata.js";
+import { type ByteSource, concatenate, type Digest, type Folder, slice } from "./source.js";
+
+/** One SigMF recording: a metadata file and its data. */
+export interface Stream {
+  /** Without its ending. */
+  name: string;
+  metadata: Metadata;
+  datatype: Datatype;
+  channels: number;
+  /** The whole data file, which the checksum covers. */
+  file: ByteSource;
+  /** The samples alone, without any headers or trailer. */
+  samples: ByteSource;
+}
+
+export interface Streams {
+  /** Their channels, in order, are the radar's receivers. */
+  receivers: Stream[];
+  /** The plain antenna's pulses, if they were recorded too. */
+  comparison?: Stream;
+}
+
+const [META, DATA, COLLECTION] = [".sigmf-meta", ".sigmf-data", ".sigmf-collection"];
+
+/** A file that metadata names. It may not lead out of the metadata's own folder. */
+function beside(owner: string, name: string, key: string): string {
+  if (/^([\\/]|[a-z]:)|(^|[\\/])\.\.([\\/]|$)|\0/i.test(name))
+    throw new InputError(`"${name}" leads out of the recording's folder; put the file beside its metadata`, { key });
+  return owner.replace(/[^\\/]*$/, "") + name.replace(/^\.\//, "");
+}
+
+function required(folder: Folder, file: string, advice: string): ByteSource {
+  const source = folder(file);
+  if (!source) throw new InputError(`no such file; ${advice}`, { file });
+  return source;
+}
+
+function withoutHeaders(file: ByteSource, { global, captures }: Metadata, frameBytes: number): ByteSource {
+  const body = slice(file, 0, file.size - global["core:trailing_bytes"]);
+  if (!captures.some((capture) => capture["core:header_bytes"] > 0)) return body;
+  let skipped = 0;
+  const byteOf = (capture?: Metadata["captures"][number]): number =>
+    capture ? Math.max(0, capture["core:sample_start"] - global["core:offset"]) * frameBytes : Infinity;
+  return concatenate(
+    captures.map((capture, i) =>
+      slice(
+        body,
+        byteOf(capture) + (skipped += capture["core:header_bytes"]),
+        byteOf(captures[i + 1]) - byteOf(capture),
+      ),
+    ),
+  );
+}
+
+function openStream(folder: Folder, name: string): Stream {
+  try {
+    const metadata = readMetadata(
+      required(folder, name + META, "a recording is a .sigmf-meta and a .sigmf-data file of one name"),
+    );
+    const { global } = metadata;
+    const datatype = parseDatatype(global["core:datatype"]);
+    if (global["core:metadata_only"])
+      throw new InputError("this recording has no samples; find the one that has", { key: "core:metadata_only" });
+    const dataName =
+      global["core:dataset"] === undefined ? name + DATA : beside(name, global["core:dataset"], "core:dataset");
+    const file = required(folder, dataName, "put the data file beside its metadata");
+    const channels = global["core:num_channels"];
+    return {
+      name,
+      metadata,
+      datatype,
+      channels,
+      file,
+      samples: withoutHeaders(file, metadata, channels * datatype.bytes),
+    };
+  } catch (error) {
+    throw inFile(error, name + META);
+  }
+}
+
+function openCollection(folder: Folder, file: string, digest?: Digest): Stream[] {
+  try {
+    return readCollection(required(folder, file, "check the path")).map(({ name, hash }) => {
+      const stream = openStream(folder, beside(file, name.replace(/\.sigmf-meta$/, ""), "core:streams"));
+      if (!hash || !digest || digest(folder(stream.name + META) as ByteSource) === hash.toLowerCase()) return stream;
+      throw new InputError(
+        `checksum mismatch: ${name}${META} has changed since the collection was made; restore it, or add --ignore-checksum`,
+        { key: "core:streams" },
+      );
+    });
+  } catch (error) {
+    throw inFile(error, file);
+  }
+}
+
+function openArchive(archive: ByteSource, options: { member?: string; digest?: Digest }): Streams {
+  const members = archiveMembers(archive);
+  const named = (ending: string): string[] =>
+    [...members.keys()].filter((name) => name.endsWith(ending) && !name.endsWith(COMPARISON_SUFFIX + META));
+  const stem = (name: string): string => name.replace(/^.*\/|\.sigmf-\w+$/g, "");
+  const [collections, recordings] = [named(COLLECTION), named(META)];
+  const chosen =
+    options.member === undefined
+      ? collections.length > 0
+        ? collections
+        : recordings
+      : [...collections, ...recordings]
+          .filter((name) => stem(name) === options.member || name === options.member)
+          .slice(0, 1);
+  if (recordings.length === 0)
+    throw new InputError("the archive holds no .sigmf-meta file; it may be cut short, so copy it again");
+  if (chosen.length !== 1)
+    throw new InputError(`the archive holds ${recordings.slice(0, 20).map(stem).join(", ")}; choose one with --member`);
+  // A collection may sit a folder above its recordings.
+  const folder: Folder = (name) =>
+    members.get(name) ?? [...members].find(([other]) => other.split("/").at(-1) === name.split("/").at(-1))?.[1];
+  return openStreams(folder, chosen[0], options);
+}
+
+/** Opens a recording, a collection or an archive by any of its names. */
+export function openStreams(folder: Folder, path: string, options: { member?: string; digest?: Digest } = {}): Streams {
+  if (path.endsWith(COLLECTION)) return { receivers: openCollection(folder, path, options.digest) };
+  const name = path.replace(/\.sigmf-(meta|data)$/, "");
+  if (name === path && !folder(name + META)) {
+    if (folder(path + COLLECTION)) return openStreams(folder, path + COLLECTION, options);
+    const archive = /\.sigmf(\.\w+)?$|\.tar$/i.test(path) ? folder(path) : folder(`${path}.sigmf`);
+    try {
+      if (archive) return openArchive(archive, options);
+    } catch (error) {
+      throw error instanceof InputError && error.file
+        ? new InputError(error.message, { file: path })
+        : inFile(error, path);
+    }
+  }
+  const plain = name + COMPARISON_SUFFIX;
+  return {
+    receivers: [openStream(folder, name)],
+    comparison: folder(plain + META) && folder(plain + DATA) ? openStream(folder, plain) : undefined,
+  };
+}

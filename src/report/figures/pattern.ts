@@ -1,0 +1,21 @@
+import type { PatternView } from "../views/pattern.js";
+import type { Frame } from "./frame.js";
+import { lineChart, topOf } from "./lines.js";
+
+export function patternCharts(frame: Frame, { angleLabel, levelsDb, phasesDeg, copolar }: PatternView): HTMLElement[] {
+  const x = { label: angleLabel };
+  return [
+    lineChart(frame, {
+      title: `Level: ${copolar}-polarised solid, the other dashed`,
+      x,
+      y: { label: "In the file's units (dB)", domain: topOf(levelsDb, 60) },
+      curves: levelsDb,
+    }),
+    lineChart(frame, {
+      title: `Phase of the ${copolar}-polarised field`,
+      x,
+      y: { label: "From the peak's (°)", domain: [-180, 180] },
+      curves: phasesDeg,
+    }),
+  ];
+}

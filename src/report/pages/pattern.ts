@@ -1,0 +1,23 @@
+import type { FeedFit } from "../../antenna/feeds/fit.js";
+import type { SampledPattern } from "../../antenna/sampled-pattern.js";
+import type { PatternSummary } from "../../formats/patterns/read.js";
+import { patternCharts } from "../figures/pattern.js";
+import { fitTable, patternVerdict, setTable } from "../pattern-words.js";
+import { patternView } from "../views/pattern.js";
+import { Page } from "./page.js";
+
+export function patternReport(
+  name: string,
+  summary: PatternSummary,
+  shown: { index: number; set: SampledPattern; fit?: FeedFit },
+): string {
+  const page = new Page(name, patternVerdict(summary), summary.warnings);
+  page.section(
+    `Set ${shown.index}`,
+    "Components follow Ludwig's third definition.",
+    page.row(...patternCharts(page.frame(2, 340), patternView(shown.set))),
+    shown.fit && page.dom.table(fitTable(shown.fit)),
+  );
+  page.section("All sets", "", page.dom.table(setTable(summary)));
+  return page.toString();
+}
