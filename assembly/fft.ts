@@ -35,38 +35,51 @@ function putTurned(p: u32, real: v128, imaginary: v128, twiddle: u32): void {
 // Stockham passes. `run` is the bytes of elements that share a twiddle, and `part` the bytes between inputs.
 
 function radix4(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
-  for (let block: u32 = 0; block < part; block += run) {
-    const turn = block >> 2;
-    let o = y + 4 * block;
-    for (let a = x + block, end = a + run; a < end; a += 32, o += 32) {
-      const b = a + part;
-      const c = b + part;
-      const d = c + part;
-      const sumRe = add(re(a), re(c));
-      const sumIm = add(im(a), im(c));
-      const diffRe = sub(re(a), re(c));
-      const diffIm = sub(im(a), im(c));
-      const oddSumRe = add(re(b), re(d));
-      const oddSumIm = add(im(b), im(d));
-      const oddDiffRe = sub(re(b), re(d));
-      const oddDiffIm = sub(im(b), im(d));
-      put(o, add(sumRe, oddSumRe), add(sumIm, oddSumIm));
-      if (block == 0) {
-        put(o + run, add(diffRe, oddDiffIm), sub(diffIm, oddDiffRe));
-        put(o + 2 * run, sub(sumRe, oddSumRe), sub(sumIm, oddSumIm));
-        put(o + 3 * run, sub(diffRe, oddDiffIm), add(diffIm, oddDiffRe));
-      } else {
-        putTurned(o + run, add(diffRe, oddDiffIm), sub(diffIm, oddDiffRe), twiddles + turn);
-        putTurned(o + 2 * run, sub(sumRe, oddSumRe), sub(sumIm, oddSumIm), twiddles + 2 * turn);
-        putTurned(o + 3 * run, sub(diffRe, oddDiffIm), add(diffIm, oddDiffRe), twiddles + 3 * turn);
-      }
+  // One flat loop: the first pass has runs of a single element, where an inner loop would cost more than its work.
+  let turn: u32 = 0;
+  let runEnd = x + run;
+  for (let a = x, end = x + part, o = y; a < end; a += 32, o += 32) {
+    if (a == runEnd) {
+      runEnd += run;
+      turn += run >> 2;
+      o += 3 * run;
+    }
+    const b = a + part;
+    const c = b + part;
+    const d = c + part;
+    const aRe = re(a);
+    const cRe = re(c);
+    const sumRe = add(aRe, cRe);
+    const diffRe = sub(aRe, cRe);
+    const aIm = im(a);
+    const cIm = im(c);
+    const sumIm = add(aIm, cIm);
+    const diffIm = sub(aIm, cIm);
+    const bRe = re(b);
+    const dRe = re(d);
+    const oddSumRe = add(bRe, dRe);
+    const oddDiffRe = sub(bRe, dRe);
+    const bIm = im(b);
+    const dIm = im(d);
+    const oddSumIm = add(bIm, dIm);
+    const oddDiffIm = sub(bIm, dIm);
+    put(o, add(sumRe, oddSumRe), add(sumIm, oddSumIm));
+    if (turn == 0) {
+      put(o + 2 * run, sub(sumRe, oddSumRe), sub(sumIm, oddSumIm));
+      put(o + run, add(diffRe, oddDiffIm), sub(diffIm, oddDiffRe));
+      put(o + 3 * run, sub(diffRe, oddDiffIm), add(diffIm, oddDiffRe));
+    } else {
+      putTurned(o + 2 * run, sub(sumRe, oddSumRe), sub(sumIm, oddSumIm), twiddles + 2 * turn);
+      putTurned(o + run, add(diffRe, oddDiffIm), sub(diffIm, oddDiffRe), twiddles + turn);
+      putTurned(o + 3 * run, sub(diffRe, oddDiffIm), add(diffIm, oddDiffRe), twiddles + 3 * turn);
     }
   }
 }
 
 function radix3(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
-  const half = f32x4.splat(0.5);
-  const sine = f32x4.splat(0.8660254);
+  // The twiddle a third of a turn round is −1/2 − j·√3/2.
+  const half = f32x4.neg(v128.load32_splat(twiddles + (part >> 2)));
+  const sine = f32x4.neg(v128.load32_splat(twiddles + (part >> 2), 4));
   for (let block: u32 = 0; block < part; block += run) {
     const turn = block >> 2;
     let o = y + 3 * block;

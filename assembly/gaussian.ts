@@ -1,30 +1,27 @@
 import { add, mul, put, sub } from "./fft";
 
+// V8 rebuilds a literal vector on every turn of a loop. One that is derived from a variable stays in a register.
+let zero: i32 = 0;
+
+/** Never called with anything but 0. It only keeps the compiler from folding `zero` away. */
+export function setZero(value: i32): void {
+  zero = value;
+}
+
+function whole(value: i32): v128 {
+  return i32x4.splat(value | zero);
+}
+
 function constant(value: f32): v128 {
-  return f32x4.splat(value);
+  return whole(reinterpret<i32>(value));
 }
 
-/** −ln(word / 2³¹), from the float's exponent and the series of atanh. */
-function negativeLog(word: v128): v128 {
-  const bits = i32x4.sub(f32x4.convert_i32x4_s(word), i32x4.splat(0x3f3504f3));
-  const octaves = f32x4.convert_i32x4_s(i32x4.sub(i32x4.splat(31), i32x4.shr_s(bits, 23)));
-  const mantissa = i32x4.add(v128.and(bits, i32x4.splat(0x7fffff)), i32x4.splat(0x3f3504f3));
-  const t = f32x4.div(sub(mantissa, constant(1)), add(mantissa, constant(1)));
-  const t2 = mul(t, t);
-  const series = add(
-    constant(2),
-    mul(t2, add(constant(0.6666667), mul(t2, add(constant(0.4), mul(t2, constant(0.2857143)))))),
-  );
-  return sub(mul(octaves, constant(0.6931472)), mul(t, series));
-}
-
-/** Writes `count` elements of unit-power complex Gaussian noise: four lanes of xoshiro128+, then Box–Muller. */
-export function fillGaussian(output: u32, count: u32, state: u32): void {
+/** Four lanes of xoshiro128+. */
+function fillWords(output: u32, end: u32, state: u32): void {
   let s0 = v128.load(state);
   let s1 = v128.load(state, 16);
   let s2 = v128.load(state, 32);
   let s3 = v128.load(state, 48);
-  const end = output + 32 * count;
   for (let p = output; p < end; p += 16) {
     v128.store(p, i32x4.add(s0, s3));
     const shifted = i32x4.shl(s1, 9);
@@ -37,27 +34,59 @@ export function fillGaussian(output: u32, count: u32, state: u32): void {
   }
   put(state, s0, s1);
   put(state + 32, s2, s3);
+}
 
-  // Radius and angle are separate loops, so that each one's constants stay in registers.
+/** Turns each element's first word into √(−ln u), from the float's exponent and the series of atanh. */
+function wordsToRadii(output: u32, end: u32): void {
+  const odd = whole(1);
+  const rootHalf = whole(0x3f3504f3);
+  const fraction = whole(0x7fffff);
+  const top = whole(31);
+  const one = constant(1);
+  const c1 = constant(2);
+  const c3 = constant(0.6666667);
+  const c5 = constant(0.4);
+  const c7 = constant(0.2857143);
+  const ln2 = constant(0.6931472);
   for (let p = output; p < end; p += 32) {
-    v128.store(p, f32x4.sqrt(negativeLog(v128.or(i32x4.shr_u(v128.load(p), 1), i32x4.splat(1)))));
+    const bits = i32x4.sub(f32x4.convert_i32x4_s(v128.or(i32x4.shr_u(v128.load(p), 1), odd)), rootHalf);
+    const octaves = f32x4.convert_i32x4_s(i32x4.sub(top, i32x4.shr_s(bits, 23)));
+    const mantissa = i32x4.add(v128.and(bits, fraction), rootHalf);
+    const t = f32x4.div(sub(mantissa, one), add(mantissa, one));
+    const t2 = mul(t, t);
+    const series = add(add(c1, mul(t2, c3)), mul(mul(t2, t2), add(c5, mul(t2, c7))));
+    v128.store(p, f32x4.sqrt(sub(mul(octaves, ln2), mul(t, series))));
   }
+}
+
+/** Turns each radius by the second word's angle: polynomials in a quarter of it, then two doublings. */
+function turnRadii(output: u32, end: u32): void {
+  const quarter = constant(3.6572952e-10);
+  const one = constant(1);
+  const s3 = constant(-0.16666667);
+  const s5 = constant(0.008333333);
+  const s7 = constant(-0.00019841);
+  const c2 = constant(-0.5);
+  const c4 = constant(0.041661921);
+  const c6 = constant(-0.001366615);
   for (let p = output; p < end; p += 32) {
-    // Taylor series of a quarter of the angle, then two doublings.
-    const x = mul(f32x4.convert_i32x4_s(v128.load(p, 16)), constant(3.6572952e-10));
+    const x = mul(f32x4.convert_i32x4_s(v128.load(p, 16)), quarter);
     const x2 = mul(x, x);
-    const s = mul(
-      x,
-      add(
-        constant(1),
-        mul(x2, add(constant(-0.16666667), mul(x2, add(constant(0.008333333), mul(x2, constant(-0.00019841)))))),
-      ),
-    );
-    const s2 = mul(s, s);
-    const halfSine = mul(add(s, s), f32x4.sqrt(sub(constant(1), s2)));
-    const halfCosine = sub(constant(1), add(s2, s2));
+    const x4 = mul(x2, x2);
+    const sine = mul(x, add(add(one, mul(x2, s3)), mul(x4, add(s5, mul(x2, s7)))));
+    const cosine = add(add(one, mul(x2, c2)), mul(x4, add(c4, mul(x2, c6))));
+    const twice = add(sine, sine);
+    const halfSine = mul(twice, cosine);
     const radius = v128.load(p);
-    const twice = mul(add(radius, radius), halfSine);
-    put(p, sub(radius, mul(twice, halfSine)), mul(twice, halfCosine));
+    const scaled = mul(add(radius, radius), halfSine);
+    put(p, sub(radius, mul(scaled, halfSine)), mul(scaled, sub(one, mul(twice, sine))));
   }
+}
+
+/** Writes `count` elements of unit-power complex Gaussian noise, by Box and Muller's method. */
+export function fillGaussian(output: u32, count: u32, state: u32): void {
+  const end = output + 32 * count;
+  fillWords(output, end, state);
+  wordsToRadii(output, end);
+  turnRadii(output, end);
 }

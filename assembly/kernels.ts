@@ -2,6 +2,8 @@
 import { add, fft, im, mul, put, re, sub } from "./fft";
 import { fillGaussian } from "./gaussian";
 
+export { setZero } from "./gaussian";
+
 function realParts(p: u32): v128 {
   return v128.shuffle<f32>(re(p), im(p), 0, 2, 4, 6);
 }

@@ -5,7 +5,7 @@ import { build } from "esbuild";
 export async function bundle() {
   rmSync("dist/bin", { recursive: true, force: true });
   await build({
-    entryPoints: { dpca: "src/cli/main.ts" },
+    entryPoints: { dpca: "src/cli/main.ts", "trial-thread": "src/cli/sweep/thread.ts" },
     outdir: "dist/bin",
     bundle: true,
     splitting: true,
@@ -13,7 +13,7 @@ export async function bundle() {
     platform: "node",
     target: "node20",
     mainFields: ["module", "main"],
-    external: ["canvas"],
+    external: ["canvas", "piscina", "bullmq", "ioredis"],
     banner: {
       js: '#!/usr/bin/env node\nimport { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
     },

@@ -2,10 +2,10 @@ import { existsSync, statSync } from "node:fs";
 import { parseAssignment, readScenarioFile, SCENARIO_LIMITS } from "../formats/scenario-file.js";
 import { BUNDLED_SCENARIOS } from "../generated/bundled.js";
 import { inFile, InputError } from "../math/input-error.js";
-import { splitKey, withOverrides } from "../sim/schema/overrides.js";
+import { withOverrides } from "../sim/schema/overrides.js";
 import { resolveScenario } from "../sim/schema/resolve.js";
 import type { Scenario } from "../sim/schema/scenario.js";
-import { fold, suggest } from "../sim/schema/spelling.js";
+import { fold, splitKey, suggest } from "../sim/schema/spelling.js";
 import { readLimited } from "./files.js";
 import { dirname, resolve as resolvePath } from "node:path";
 import type { PatternFile } from "../formats/patterns/read.js";
@@ -58,7 +58,12 @@ export function openScenario(
     // A scenario from Windows may part its folders with backslashes.
     const load = (name: string): PatternFile =>
       patterns.get(name, () => loadPattern(resolvePath(dirname(file), name.replaceAll("\\", "/"))));
-    const resolve = (variant: unknown): Scenario => embedFeed(resolveScenario(variant), load);
+    const feeds = new Memo<Scenario["antenna"]["feed"]>(4);
+    const resolve = (variant: unknown): Scenario => {
+      const scenario = resolveScenario(variant);
+      const feed = feeds.get([scenario.antenna.feed, scenario.frequency], () => embedFeed(scenario, load).antenna.feed);
+      return { ...scenario, antenna: { ...scenario.antenna, feed } };
+    };
     return { scenario: resolve(document), document, resolve, locate };
   } catch (error) {
     throw locate(error);

@@ -10,6 +10,8 @@ import { designCommand } from "./commands/design.js";
 import { predictCommand } from "./commands/predict.js";
 import { patternCommand } from "./commands/pattern.js";
 import { replayCommand } from "./commands/replay.js";
+import { sweepCommand } from "./commands/sweep.js";
+import { workerCommand } from "./commands/worker.js";
 
 const BAD_INPUT = 2;
 
@@ -20,7 +22,16 @@ const program = describedCommand(
 )
   .version(VERSION)
   .exitOverride();
-for (const command of [runCommand, antennaCommand, predictCommand, designCommand, replayCommand, patternCommand])
+for (const command of [
+  runCommand,
+  antennaCommand,
+  predictCommand,
+  designCommand,
+  replayCommand,
+  patternCommand,
+  sweepCommand,
+  workerCommand,
+])
   program.addCommand(command.exitOverride());
 
 // A reader such as `head` may close the pipe early.

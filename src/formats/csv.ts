@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/browser/esm/sync";
 import type { ProcessorResults } from "../sim/score.js";
+import type { SweepResult } from "../sim/sweep/result.js";
 
 export type Cell = string | number | null | undefined;
 
@@ -30,4 +31,26 @@ export function recordsCsv(records: readonly object[]): string {
     rows[0]?.map(([name]) => name) ?? [],
     rows.map((row) => row.map(([, cell]) => cell)),
   );
+}
+
+/** Tidy: one row for each point, processor and target. */
+export function sweepCsv({ axes, points, trials }: SweepResult): string {
+  const counts = ["cellsTested", "cellsOverThreshold", "falseAlarms"] as const;
+  const figures = ["detections", "pd", "pdLow", "pdHigh", "predictedPd", "predictedSinrDb"] as const;
+  const rows = points.flatMap(({ values, processors }) => {
+    const settings = axes.map(({ key }) =>
+      typeof values[key] === "number" || typeof values[key] === "string" ? values[key] : JSON.stringify(values[key]),
+    );
+    return Object.entries(processors).flatMap(([name, processor]) =>
+      (processor.targets.length > 0 ? processor.targets : [undefined]).map((target) => [
+        ...settings,
+        name,
+        target?.id,
+        trials,
+        ...figures.map((figure) => target?.[figure]),
+        ...counts.map((count) => processor[count]),
+      ]),
+    );
+  });
+  return toCsv([...axes.map(({ key }) => key), "processor", "target", "trials", ...figures, ...counts], rows);
 }

@@ -1,7 +1,7 @@
 import { Document, isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import { InputError } from "../math/input-error.js";
-import { splitKey } from "../sim/schema/overrides.js";
-import { fold } from "../sim/schema/spelling.js";
+
+import { fold, splitKey } from "../sim/schema/spelling.js";
 import { checkSize, decodeText } from "./text.js";
 
 export const SCENARIO_LIMITS = { bytes: 2 << 20, depth: 32, aliases: 10_000 };

@@ -54,17 +54,18 @@ export function inner(a: ArrayLike<number>, b: ArrayLike<number>): Complex {
   return complex(re, im);
 }
 
+/** target += weight·source */
+export function addScaled(target: ComplexArray, source: ComplexArray, { re, im }: Complex): void {
+  for (let i = 0; i < target.length; i += 2) {
+    target[i] += re * source[i] - im * source[i + 1];
+    target[i + 1] += re * source[i + 1] + im * source[i];
+  }
+}
+
 /** Σ weights[k]·arrays[k]. Arrays beyond the last weight count for nothing. */
 export function combine(arrays: readonly ComplexArray[], weights: readonly Complex[]): ComplexArray {
   const result = new Float64Array(arrays[0].length);
-  weights.forEach(({ re, im }, k) => {
-    if (re === 0 && im === 0) return;
-    const source = arrays[k];
-    for (let i = 0; i < result.length; i += 2) {
-      result[i] += re * source[i] - im * source[i + 1];
-      result[i + 1] += re * source[i + 1] + im * source[i];
-    }
-  });
+  weights.forEach((weight, k) => power(weight) > 0 && addScaled(result, arrays[k], weight));
   return result;
 }
 

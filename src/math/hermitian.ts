@@ -1,4 +1,4 @@
-import type { ComplexArray } from "./complex.js";
+import type { Complex, ComplexArray } from "./complex.js";
 
 /**
  * The lower triangle of a Hermitian matrix, kept within `band` of the diagonal.
@@ -17,6 +17,12 @@ export class HermitianMatrix {
   /** Where the real part of element (row, column) lies, for row − band ≤ column ≤ row. */
   offset(row: number, column: number): number {
     return 2 * (this.band * (row + 1) + column);
+  }
+
+  /** Any element within the band, on either side of the diagonal. */
+  element(row: number, column: number): Complex {
+    const p = this.offset(Math.max(row, column), Math.min(row, column));
+    return { re: this.values[p], im: row < column ? -this.values[p + 1] : this.values[p + 1] };
   }
 
   addToDiagonal(level: number): void {

@@ -1,9 +1,9 @@
-import { inner, pack, polar, power } from "../math/complex.js";
+import { at, inner, pack, polar, power } from "../math/complex.js";
 import { minimise } from "../math/search.js";
 import { clamp, degrees } from "../math/scalar.js";
 import { binOf, type DetectedMap, gateOf, type Spectra } from "./maps.js";
 import type { Manifold, RadarSettings } from "./settings.js";
-import { loadBin, loadingOf, Trainer } from "./training.js";
+import { loadingOf, rowsOf, Trainer } from "./training.js";
 
 /**
  * Adds azimuth and own radial velocity to each detection. The estimate is the maximum-likelihood one in clutter:
@@ -11,10 +11,11 @@ import { loadBin, loadingOf, Trainer } from "./training.js";
  */
 export function withAzimuths(
   maps: readonly DetectedMap[],
-  { axes, channels }: Spectra,
+  spectra: Spectra,
   manifold: Manifold,
   settings: RadarSettings,
 ): DetectedMap[] {
+  const { axes, channels } = spectra;
   const trainer = new Trainer(axes, channels.length, settings.adaptive);
   const loading = loadingOf(channels[0], axes, settings.adaptive);
   const wavenumber = (2 * Math.PI) / settings.wavelength;
@@ -22,10 +23,10 @@ export function withAzimuths(
     ...map,
     detections: map.detections.map((detection) => {
       const gate = clamp(Math.round(gateOf(axes, detection.rangeM)), 0, axes.gates - 1);
-      loadBin(trainer, channels, axes, Math.round(binOf(axes, detection.velocityMps)), [0]);
-      trainer.learn(loading);
+      const rows = rowsOf(spectra, Math.round(binOf(axes, detection.velocityMps)), [0]);
+      trainer.learn(rows, loading);
       const covariance = trainer.covarianceFor(Math.floor(gate / trainer.blockGates));
-      const echo = covariance.whiten(trainer.snapshots[gate]);
+      const echo = covariance.whiten(pack(rows.map((row) => at(row, gate))));
       const misfit = (sine: number): number => {
         const direction = covariance.whiten(
           pack(manifold.positions.map((position) => polar(1, wavenumber * position * sine))),

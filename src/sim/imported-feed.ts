@@ -1,11 +1,18 @@
 import { type Feed, MODE_NAMES, type ModeName } from "../antenna/feeds/feed.js";
 import { fitHarmonics, type HarmonicTable } from "../antenna/feeds/harmonics.js";
 import { tabulatedFeed } from "../antenna/feeds/tabulated.js";
-import { ringsOf, type SampledPattern, strongestSample, totalPower } from "../antenna/sampled-pattern.js";
+import {
+  type PatternRing,
+  ringsOf,
+  type SampledPattern,
+  strongestSample,
+  totalPower,
+} from "../antenna/sampled-pattern.js";
 import { fromBase64, toBase64 } from "../math/base64.js";
 import { inFile, InputError } from "../math/input-error.js";
-import { significant, toDb } from "../math/scalar.js";
+import { radians, significant, SPEED_OF_LIGHT, toDb } from "../math/scalar.js";
 import type { AntennaSection, Scenario } from "./schema/scenario.js";
+import { multiply, polar } from "../math/complex.js";
 
 type TableFeed = Extract<AntennaSection["feed"], { model: "table" }>;
 type ModeTable = TableFeed["te11"];
@@ -29,10 +36,21 @@ export function chooseSet(
   return index ?? distances.indexOf(Math.min(...distances));
 }
 
+/** Refers the phase to a point `height` wavelengths along the axis. */
+function aboutPoint(rings: PatternRing[], height: number): PatternRing[] {
+  return rings.map(({ thetaDeg, samples }) => {
+    const turn = polar(1, 2 * Math.PI * height * (1 - Math.cos(radians(thetaDeg))));
+    return {
+      thetaDeg,
+      samples: samples.map((sample) => ({ ...sample, x: multiply(sample.x, turn), y: multiply(sample.y, turn) })),
+    };
+  });
+}
+
 function importMode(
   file: string,
   mode: ModeName,
-  choice: { index?: number; frequency: number },
+  choice: { index?: number; frequency: number; phaseCentre: number },
   carrier: number,
   load: PatternLoader,
 ): ModeTable {
@@ -46,7 +64,10 @@ function importMode(
     );
   }
   const rings = all.filter((_, i) => i % Math.ceil(all.length / MOST_RINGS) === 0 || i === all.length - 1);
-  const { table, misfit, scale } = fitHarmonics(rings, mode === "te21" ? 2 : 1);
+  const { table, misfit, scale } = fitHarmonics(
+    aboutPoint(rings, (choice.phaseCentre * (frequencyHz ?? carrier)) / SPEED_OF_LIGHT),
+    mode === "te21" ? 2 : 1,
+  );
   const level = (ring: number): number => toDb(totalPower(strongestSample(rings[ring])) / scale ** 2);
   if (mode === "te11" && level(0) < -20)
     throw new InputError(
@@ -85,7 +106,7 @@ export function embedFeed(scenario: Scenario, load: PatternLoader): Scenario {
   if (feed.model !== "file") return scenario;
   if (feed.tm11 && !feed.te21)
     throw new InputError("an imported TM11 needs an imported TE21 too; add it", { key: "antenna.feed.te21" });
-  const choice = { index: feed.index, frequency: feed.frequency ?? scenario.frequency };
+  const choice = { index: feed.index, frequency: feed.frequency ?? scenario.frequency, phaseCentre: feed.phaseCentre };
   const modes = MODE_NAMES.flatMap((mode) => {
     const file = feed[mode];
     try {

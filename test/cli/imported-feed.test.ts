@@ -9,6 +9,7 @@ import { designPhaseCentre } from "../../src/sim/design/antenna.js";
 import { predictAttenuationDb } from "../../src/sim/predict/attenuation.js";
 import { commandIn, expectCleanPage, scratchFolder, setFlags } from "../support/cli.js";
 import { expectWithin, planOf } from "../support/scenarios.js";
+import { multiply, polar } from "../../src/math/complex.js";
 
 const folder = scratchFolder();
 const dpca = commandIn(folder);
@@ -104,4 +105,17 @@ test("dpca pattern inspects, fits, plots and converts, and replaces nothing unas
   expect(converted.frequencyHz).toBe(1e10);
   expectWithin(converted.peakDb, sets[0].peakDb, 1e-8);
   expect(dpca.refuses("pattern", "guide/feed-te11.cut", "--convert", "te11.ffd")).toMatch(/exists.*--force/);
+});
+
+test("a horn whose file has its origin elsewhere is put in focus by the fitted phase centre", () => {
+  const moved = (sample) => {
+    const turn = polar(1, -2 * Math.PI * 1.5 * Math.cos((sample.thetaDeg * Math.PI) / 180));
+    return { ...sample, x: multiply(sample.x, turn), y: multiply(sample.y, turn) };
+  };
+  const [te11, te21] = ["te11", "te21"].map((mode) =>
+    derive(mode, `moved-${mode}.cut`, (set) => ({ ...set, samples: set.samples.map(moved) })),
+  );
+  const { defocusWavelengths } = dpca.json("pattern", te11, "--fit").fit;
+  expectWithin(defocusWavelengths, -1.5, 0.001);
+  expectSameBeam(figures(fileFeed(te11, te21, { phaseCentre: `${defocusWavelengths} lambda` })), figures(GUIDE));
 });

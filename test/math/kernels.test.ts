@@ -44,20 +44,22 @@ describe.each([simd, portableKernels])("$name kernels", (kernels) => {
     expect(worst(expected, kernels.transformColumns(tone, new Float32Array(bins).fill(1), bins))).toBeLessThan(1e-4);
   });
 
-  test("combine and accumulate weight their inputs", () => {
+  test("combine weights its inputs, and an echo adds to just its own samples", () => {
     const total = kernels.combine(
       [Float32Array.of(1, 2, 3, 4, 5, 6), Float32Array.of(1, 0, 0, 1, 1, 1)],
       [complex(0, 1), complex(2)],
     );
     expect([...total]).toEqual([0, 1, -4, 5, -4, 7]);
-    kernels.accumulate(total, 1, Float32Array.of(1, 1), complex(1, -1));
-    expect([...total]).toEqual([0, 1, -2, 5, -4, 7]);
+    const echo = { first: 1, shape: Float32Array.of(1, 1), weight: complex(10, -10) };
+    const [bare, heard] = [[], [echo]].map((echoes) =>
+      kernels.synthesise(3, { noise: new RandomStream(1).bulkState(), echoes }),
+    );
+    expect([...heard].map((value, i) => Math.round(value - bare[i]))).toEqual([0, 0, 20, 0, 0, 0]);
   });
 
   test("noise is white and circular, with exponential power of mean one", () => {
     const count = 1_000_000;
-    const noise = new Float32Array(2 * count);
-    kernels.addNoise(noise, new RandomStream(7).bulkState());
+    const noise = kernels.synthesise(count, { noise: new RandomStream(7).bulkState(), echoes: [] });
     const power = powers(noise);
     expect(Math.abs(mean(power) - 1)).toBeLessThan(0.004);
     expect(Math.abs(power.filter((p) => p > Math.log(1000)).length - 1000)).toBeLessThan(120);
@@ -71,10 +73,9 @@ describe.each([simd, portableKernels])("$name kernels", (kernels) => {
 
 test("both kernel sets draw the same noise", () => {
   const [a, b] = [simd, portableKernels].map((kernels) => {
-    const [noise, state] = [new Float32Array(2 * 1001), new RandomStream(3).bulkState()];
-    kernels.addNoise(noise, state);
-    kernels.addNoise(noise, state);
-    return noise;
+    const extras = { noise: new RandomStream(3).bulkState(), echoes: [] };
+    kernels.synthesise(1001, extras);
+    return kernels.synthesise(1001, extras);
   });
   expect(worst(a, b)).toBeLessThan(1e-4);
 });

@@ -90,8 +90,10 @@ test("trained weights lose (K + 2 − N)/(K + 1), as Reed, Mallett and Brennan f
   });
   const steering = Float64Array.of(1, 0, 0, 1, 1, 0, -1, 0);
   const losses = sequence(3000, () => {
-    for (const snapshot of trainer.snapshots) snapshot.set(sequence(2 * size, () => random.normal()));
-    trainer.learn(0);
+    trainer.learn(
+      sequence(size, () => Float32Array.from({ length: 62 }, () => random.normal())),
+      0,
+    );
     const weights = trainer.covarianceFor(15).solve(steering);
     return inner(weights, steering).re ** 2 / (inner(weights, weights).re * size);
   });

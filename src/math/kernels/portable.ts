@@ -3,7 +3,7 @@ import { fft, inverseFft, mixedRadixFft } from "../fft.js";
 import { BULK_STATE_WORDS } from "../random.js";
 import { allocateSamples, type Samples } from "../samples.js";
 import { nextPowerOfTwo, sequence } from "../scalar.js";
-import { circularLength, type ColouredField, type Kernels } from "./types.js";
+import { circularLength, type ColouredField, type Extras, type Kernels } from "./types.js";
 
 function padded(values: ArrayLike<number>, size: number): Float64Array {
   const result = new Float64Array(2 * size);
@@ -39,6 +39,13 @@ function accumulate(output: Samples, offset: number, input: Samples, { re, im }:
   }
 }
 
+function addExtras(output: Samples, { noise, echoes }: Extras): Samples {
+  // Whole groups of four are drawn, as the SIMD lanes do; a typed array ignores writes past its end.
+  for (let i = 0; i < 4 * Math.ceil(output.length / 8); i++) addGaussian(output, i, noise, i % 4);
+  for (const { first, shape, weight } of echoes) accumulate(output, first, shape, weight);
+  return output;
+}
+
 function drawColumn(field: ColouredField, factors: Float32Array, states: Uint32Array, lane: number): Float64Array[] {
   const white = sequence(field.series, (series) => {
     const draws = new Float64Array(2 * field.bins);
@@ -60,16 +67,15 @@ function drawColumn(field: ColouredField, factors: Float32Array, states: Uint32A
 /** Plain JavaScript on fft.js: the reference for the SIMD kernels, and the fallback where WebAssembly cannot start. */
 export const portableKernels: Kernels = {
   name: "portable",
-  accumulate,
 
   filter(shape) {
     const size = nextPowerOfTwo(Math.max(2, circularLength(shape)));
     const response = fft(padded(shape.taps, size));
-    return (input) => {
+    return (input, extras) => {
       const full = inverseFft(product(fft(padded(input, size)), response));
       const output = allocateSamples(shape.outputLength);
       output.set(full.subarray(2 * shape.first, 2 * (shape.first + shape.outputLength)));
-      return output;
+      return extras ? addExtras(output, extras) : output;
     };
   },
 
@@ -98,11 +104,7 @@ export const portableKernels: Kernels = {
     return output;
   },
 
-  addNoise(output, state) {
-    // Whole groups of four are drawn, as the SIMD lanes do; a typed array ignores writes past its end.
-    const count = 4 * Math.ceil(output.length / 8);
-    for (let i = 0; i < count; i++) addGaussian(output, i, state, i % 4);
-  },
+  synthesise: (count, extras) => addExtras(allocateSamples(count), extras),
 
   drawField(field, amplitudes, states, output) {
     const { routes, bins } = field;

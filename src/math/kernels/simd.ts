@@ -3,7 +3,7 @@ import { at, multiply } from "../complex.js";
 import { mixedRadixFft, smoothSize, twiddles } from "../fft.js";
 import { allocateSamples } from "../samples.js";
 import { Heap } from "./heap.js";
-import { circularLength, type FilterShape, type Kernels, type Route } from "./types.js";
+import { circularLength, type Extras, type FilterShape, type Kernels, type Route } from "./types.js";
 import { fromBase64 } from "../base64.js";
 
 type Kernel = (...addressesAndCounts: number[]) => void;
@@ -60,19 +60,32 @@ export function createSimdKernels(): Kernels {
   const wasm = new WebAssembly.Instance(new WebAssembly.Module(fromBase64(SIMD_BASE64))).exports as Exports;
   const heap = new Heap(wasm.memory);
 
+  const addExtras = (address: number, count: number, { noise, echoes }: Extras): void => {
+    const [generator, work] = [heap.copy(noise), heap.reserve(2 * count)];
+    wasm.addNoise(address, count, generator, work);
+    heap.read(generator, noise);
+    for (const { first, shape, weight } of echoes) {
+      heap.floats.set(shape, work / 4);
+      // The kernel takes samples in pairs, so an odd one needs a zero for company.
+      heap.floats[work / 4 + shape.length] = heap.floats[work / 4 + shape.length + 1] = 0;
+      wasm.accumulate(address + 8 * first, work, shape.length / 2, weight.re, weight.im);
+    }
+  };
+
   return {
     name: "simd",
 
     filter(shape) {
       const size = smoothSize(Math.ceil(circularLength(shape) / 4));
       const tables = [singleTwiddles(size), polyphaseResponse(shape, size)];
-      return (input) => {
+      return (input, extras) => {
         const [turns, response] = heap.begin(...tables);
         const data = heap.reserve(8 * size);
         const work = heap.reserve(8 * size);
         heap.floats.set(input, data / 4);
         heap.floats.fill(0, data / 4 + input.length, data / 4 + 8 * size);
         wasm.filter(data, work, size, turns, response);
+        if (extras) addExtras(data + 8 * shape.first, shape.outputLength, extras);
         return heap.read(data + 8 * shape.first, allocateSamples(shape.outputLength));
       };
     },
@@ -88,14 +101,6 @@ export function createSimdKernels(): Kernels {
         wasm.accumulate(total, term, count, re, im);
       });
       return heap.read(total, allocateSamples(count));
-    },
-
-    accumulate(output, offset, input, { re, im }) {
-      const span = output.subarray(2 * offset, 2 * offset + input.length);
-      heap.begin();
-      const total = heap.copy(span);
-      wasm.accumulate(total, heap.copy(input), input.length / 2, re, im);
-      heap.read(total, span);
     },
 
     transformColumns(rows, window, bins) {
@@ -114,13 +119,12 @@ export function createSimdKernels(): Kernels {
       return output;
     },
 
-    addNoise(output, state) {
+    synthesise(count, extras) {
       heap.begin();
-      const data = heap.copy(output);
-      const generator = heap.copy(state);
-      wasm.addNoise(data, output.length / 2, generator, heap.reserve(output.length));
-      heap.read(data, output);
-      heap.read(generator, state);
+      const data = heap.reserve(2 * count);
+      heap.floats.fill(0, data / 4, data / 4 + 2 * count);
+      addExtras(data, count, extras);
+      return heap.read(data, allocateSamples(count));
     },
 
     drawField(field, amplitudes, states, output) {

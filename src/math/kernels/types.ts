@@ -9,6 +9,14 @@ export interface FilterShape {
   outputLength: number;
 }
 
+/** What a receiver hears besides the ground. */
+export interface Extras {
+  /** The generator of unit-power complex Gaussian noise. It is advanced. */
+  noise: Uint32Array;
+  /** Each adds weight·shape from sample `first` on.  */
+  echoes: readonly { first: number; shape: Samples; weight: Complex }[];
+}
+
 /** Row `row` of a field gains weight·series[time]. */
 export interface Route {
   series: number;
@@ -34,15 +42,15 @@ export interface ColouredField {
 /** The inner loops. Both implementations give the same values, up to rounding. */
 export interface Kernels {
   readonly name: "simd" | "portable";
-  filter(shape: FilterShape): (input: Samples) => Samples;
+  /** `extras` are added to the output before it leaves the kernels, which saves a copy for each. */
+  filter(shape: FilterShape): (input: Samples, extras?: Extras) => Samples;
   /** Σ weights[k]·inputs[k] */
   combine(inputs: readonly Samples[], weights: readonly Complex[]): Samples;
-  /** Adds weight·input to `output`, starting at sample `offset`. */
-  accumulate(output: Samples, offset: number, input: Samples, weight: Complex): void;
+
   /** Windowed transform down each column, zero-padded to `bins`. The result's row bins/2 is zero frequency. */
   transformColumns(rows: readonly Samples[], window: Float32Array, bins: number): Samples;
-  /** Adds complex Gaussian noise of unit power, and advances `state`. */
-  addNoise(output: Samples, state: Uint32Array): void;
+  /** `count` samples of the extras alone. */
+  synthesise(count: number, extras: Extras): Samples;
   /** Fills `output` with rows × columns samples. `states` holds one generator state for each series. */
   drawField(field: ColouredField, amplitudes: Float32Array, states: Uint32Array, output: Samples): void;
 }

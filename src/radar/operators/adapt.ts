@@ -1,16 +1,46 @@
 import { defer, map, type OperatorFunction } from "rxjs";
-import { type Complex, inner } from "../../math/complex.js";
-import { modulo, sequence } from "../../math/scalar.js";
+import { type Complex, type ComplexArray, inner } from "../../math/complex.js";
+import { mean, modulo, sequence } from "../../math/scalar.js";
 import type { MapAxes, Spectra } from "../maps.js";
 import type { AdaptiveSettings } from "../settings.js";
 import { SpaceTimeBasis } from "../space-time.js";
 import type { PulseFilter } from "../taps.js";
-import { loadBin, loadingOf, Trainer } from "../training.js";
+import { loadingOf, rowsOf, Trainer } from "../training.js";
+import type { HermitianMatrix } from "../../math/hermitian.js";
+import type { Samples } from "../../math/samples.js";
 
 export interface AdaptOptions extends AdaptiveSettings {
   /** The filter that made the channels, and the raw channels' response on the beam's axis. */
   filter: PulseFilter;
   steering: readonly Complex[][];
+}
+
+/** w = R⁻¹s/(sᴴR⁻¹s), which passes the target alike in every block. */
+function distortionless(covariance: HermitianMatrix, steering: ComplexArray, weights: ComplexArray): void {
+  covariance.solve(steering, weights);
+  let response = 0;
+  for (let i = 0; i < weights.length; i++) response += steering[i] * weights[i];
+  for (let i = 0; i < weights.length; i++) weights[i] = response > 0 ? weights[i] / response : 0;
+}
+
+/** wᴴx for the gates from `first` up to `end`. */
+function applyWeights(
+  weights: ComplexArray,
+  rows: readonly Samples[],
+  output: ComplexArray,
+  first: number,
+  end: number,
+): void {
+  for (let i = 2 * first; i < 2 * end; i++) output[i] = 0;
+  for (let k = 0; k < rows.length; k++) {
+    const row = rows[k];
+    const re = weights[2 * k];
+    const im = weights[2 * k + 1];
+    for (let i = 2 * first; i < 2 * end; i += 2) {
+      output[i] += re * row[i] + im * row[i + 1];
+      output[i + 1] += re * row[i + 1] - im * row[i];
+    }
+  }
 }
 
 function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra) => Spectra {
@@ -31,39 +61,39 @@ function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra
   const byBin = sequence(bins, (bin) => rows.filter((row) => row.bin === bin));
   const weights = new Float64Array(2 * basis.size);
 
-  /** Filters one block with w = R⁻¹s/(sᴴR⁻¹s), and returns the noise power that those weights pass. */
-  const filterBlock = (output: Float64Array, block: number, { steering, noise }: (typeof rows)[number]): number => {
-    const gain = 1 / Math.max(inner(steering, weights).re, Number.MIN_VALUE);
-    for (let i = 0; i < weights.length; i++) weights[i] *= gain;
-    for (let gate = block * trainer.blockGates; gate < Math.min(gates, (block + 1) * trainer.blockGates); gate++) {
-      const { re, im } = inner(weights, trainer.snapshots[gate]);
-      output[2 * gate] = re;
-      output[2 * gate + 1] = im;
-    }
-    return inner(weights, noise.times(weights)).re;
-  };
-
-  return ({ cpi, channels }) => {
+  return (spectra) => {
     const result = new Float32Array(2 * axes.bins * gates);
-    const loading = loadingOf(channels[0], input, options);
+    const loading = loadingOf(spectra.channels[0], input, options);
     const outputs = byBin[0].map(() => new Float64Array(2 * gates));
     byBin.forEach((readings, bin) => {
-      loadBin(trainer, channels, input, bin, basis.offsets);
-      trainer.learn(loading);
-      const noiseGains = readings.map(() => 0);
+      const data = rowsOf(spectra, bin, basis.offsets);
+      trainer.learn(data, loading);
+      const noiseGains: number[][] = readings.map(() => []);
       for (let block = 0; block < trainer.blocks; block++) {
         const covariance = trainer.covarianceFor(block);
-        readings.forEach((reading, i) => {
-          covariance.solve(reading.steering, weights);
-          noiseGains[i] += filterBlock(outputs[i], block, reading) / trainer.blocks;
-        });
+        for (let i = 0; i < readings.length; i++) {
+          distortionless(covariance, readings[i].steering, weights);
+          applyWeights(
+            weights,
+            data,
+            outputs[i],
+            block * trainer.blockGates,
+            Math.min(gates, (block + 1) * trainer.blockGates),
+          );
+          // The gain only sets the row's scale, so a sample of the blocks will do.
+          if (block % 4 === 0) noiseGains[i].push(inner(weights, readings[i].noise.times(weights)).re);
+        }
       }
       readings.forEach(({ row }, i) => {
-        const scale = noiseGains[i] > 0 ? 1 / Math.sqrt(noiseGains[i]) : 0;
-        for (let j = 0; j < 2 * gates; j++) result[2 * row * gates + j] = scale * outputs[i][j];
+        const [scale, output, start] = [
+          mean(noiseGains[i]) > 0 ? mean(noiseGains[i]) ** -0.5 : 0,
+          outputs[i],
+          2 * row * gates,
+        ];
+        for (let j = 0; j < output.length; j++) result[start + j] = scale * output[j];
       });
     });
-    return { cpi, axes, channels: [result] };
+    return { cpi: spectra.cpi, axes, channels: [result] };
   };
 }
 

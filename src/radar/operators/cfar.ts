@@ -1,6 +1,6 @@
 import { defer, map, type OperatorFunction } from "rxjs";
 import { InputError } from "../../math/input-error.js";
-import { mean } from "../../math/scalar.js";
+import { mean, sequence } from "../../math/scalar.js";
 import { type CfarKind, cfarRule, thresholdFactor } from "../cfar-rules.js";
 import { type TrainingChoice, TrainingWindow } from "../cfar-window.js";
 import type { MapAxes, PowerMap, Spectra } from "../maps.js";
@@ -15,6 +15,28 @@ export interface CfarOptions extends TrainingChoice {
 /** Keeps ratios finite on a map that has no noise. */
 const LEAST_POWER = 1e-30;
 
+/** Fills one row's powers and their running sums: element g sums the gates below g that are whole strides from it. */
+function squareRow(samples: Float32Array, row: Float32Array, running: Float64Array, stride: number): void {
+  for (let first = 0; first < stride; first++) {
+    let total = 0;
+    for (let gate = first; gate < row.length; gate += stride) {
+      const value = samples[2 * gate] * samples[2 * gate] + samples[2 * gate + 1] * samples[2 * gate + 1];
+      row[gate] = value;
+      running[gate + stride] = total += value;
+    }
+  }
+}
+
+/** The gates whose power is over `scale` times the sum of their training cells. */
+function overMean(row: Float32Array, running: Float64Array, runs: Int32Array, scale: number): number[] {
+  const gates = [];
+  for (let gate = 0, r = 0; gate < row.length; gate++, r += 4) {
+    if (row[gate] > scale * (running[runs[r + 1]] - running[runs[r]] + running[runs[r + 3]] - running[runs[r + 2]]))
+      gates.push(gate);
+  }
+  return gates;
+}
+
 function createDetector(axes: MapAxes, { pfa, kind = "ca", ...training }: CfarOptions): (spectra: Spectra) => PowerMap {
   const { gates, bins } = axes;
   const window = new TrainingWindow(gates, axes.compression.independentStride, training);
@@ -22,36 +44,29 @@ function createDetector(axes: MapAxes, { pfa, kind = "ca", ...training }: CfarOp
   const rule = cfarRule(kind, count);
   const factor = thresholdFactor(rule, pfa);
   const cells = new Float64Array(count);
-  /** Element g sums the gates below g that lie a whole number of strides from it. */
+
   const running = new Float64Array(gates + 2 * stride);
-  const byMean = kind === "ca" || kind === "go";
 
-  /** Lists the gates of one row that could pass: GO's level is at least the mean, and SO's and OS's the least cell. */
-  const screen = (samples: Float32Array, power: Float32Array, start: number, passed: number[]): void => {
-    for (let gate = 0, i = 2 * start; gate < gates; gate++, i += 2) {
-      const value = (power[start + gate] = samples[i] * samples[i] + samples[i + 1] * samples[i + 1]);
-      running[gate + stride] = running[gate] + value;
-    }
-    const scale = (0.999 * factor) / count;
-    for (let gate = 0, r = 0; gate < gates; gate++, r += 4) {
-      const value = power[start + gate];
-      const total = running[runs[r + 1]] - running[runs[r]] + running[runs[r + 3]] - running[runs[r + 2]];
-      if (byMean ? value > scale * total : couldPass(window.gather(power, start, gate, cells), value / factor))
-        passed.push(start + gate);
-    }
-  };
-
-  /** SO and OS both need some cells under value/factor: a half's mean, or three quarters of them all. */
-  const couldPass = (values: Float64Array, limit: number): boolean => {
-    let below = 0;
-    for (let i = 0; i < count; i++) below += Number(values[i] < limit);
-    return below > (kind === "os" ? count / 2 : 0);
+  /** A cheap look that drops no hit. GO's level is at least the mean; SO needs one cell under the limit, and OS most. */
+  const screen = (row: Float32Array): number[] => {
+    if (kind === "ca" || kind === "go") return overMean(row, running, runs, (0.999 * factor) / count);
+    const passes = (gate: number): boolean => {
+      const [values, limit] = [window.gather(row, 0, gate, cells), row[gate] / factor];
+      let below = 0;
+      for (let i = 0; i < count; i++) below += Number(values[i] < limit);
+      return below > (kind === "os" ? count / 2 : 0);
+    };
+    return sequence(gates, (gate) => gate).filter(passes);
   };
 
   return ({ cpi, channels }) => {
     const power = new Float32Array(bins * gates);
     const candidates: number[] = [];
-    for (let bin = 0; bin < bins; bin++) screen(channels[0], power, bin * gates, candidates);
+    for (let start = 0; start < power.length; start += gates) {
+      const row = power.subarray(start, start + gates);
+      squareRow(channels[0].subarray(2 * start), row, running, stride);
+      for (const gate of screen(row)) candidates.push(start + gate);
+    }
     const around = (cell: number): Float64Array => window.gather(power, cell - (cell % gates), cell % gates, cells);
     const ratio = (cell: number): number => power[cell] / Math.max(LEAST_POWER, rule.level(around(cell)));
     return {

@@ -1,4 +1,4 @@
-import type { PlotOptions } from "@observablehq/plot";
+import type { PlotOptions, ScaleOptions } from "@observablehq/plot";
 import type { Dom } from "../dom.js";
 
 /** Where a figure is drawn and its size in pixels. */
@@ -13,21 +13,40 @@ export interface Axis {
   label: string;
   domain?: [number, number];
   type?: "linear" | "log";
+  /** Labels for the whole numbers from 0, on an axis of categories. */
+  names?: string[];
 }
 
 export const MARGINS = { marginLeft: 52, marginRight: 16, marginTop: 10, marginBottom: 40 };
 
+function scaleOf({ names, ...axis }: Axis, room: number): ScaleOptions {
+  const common = { ...axis, labelAnchor: "center", labelArrow: "none" } as const;
+  if (!names)
+    return {
+      ...common,
+      ticks: Math.max(3, Math.floor(room)),
+      tickFormat:
+        axis.type === "log"
+          ? (value: number) => (Number.isInteger(Math.log10(value)) ? value.toExponential() : "")
+          : undefined,
+    };
+  return {
+    ...common,
+    ticks: [...names.keys()].filter((i) => i % Math.ceil(names.length / (1.5 * room)) === 0),
+    tickFormat: (i: number) => names[i].slice(0, 12),
+  };
+}
+
 /** The options that every figure shares. */
 export function plotOptions({ dom, width, height }: Frame, x: Axis, y: Axis): PlotOptions {
-  const common = { labelAnchor: "center", labelArrow: "none" } as const;
   return {
     ...MARGINS,
     document: dom.document,
     width,
     height,
     style: { fontSize: "12px" },
-    x: { ...common, ...x, ticks: Math.max(3, Math.floor(width / 80)), labelOffset: 35 },
-    y: { ...common, ...y, ticks: Math.max(3, Math.floor(height / 50)), labelOffset: 48 },
+    x: { ...scaleOf(x, width / 80), labelOffset: 35 },
+    y: { ...scaleOf(y, height / 50), labelOffset: 48 },
   };
 }
 

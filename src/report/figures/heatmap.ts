@@ -57,13 +57,13 @@ export interface Heatmap {
   marks?: Plot.Markish[];
   /** Keeps one unit the same length on both axes. */
   square?: boolean;
-  /** Overrides for either axis, such as ticks. */
-  axes?: Pick<Plot.PlotOptions, "x" | "y">;
+  /** For axes of categories. */
+  names?: { x: string[]; y: string[] };
 }
 
 export function heatmap(
   given: Frame,
-  { title, raster, xLabel, yLabel, colours, marks = [], square, axes }: Heatmap,
+  { title, raster, xLabel, yLabel, colours, marks = [], square, names }: Heatmap,
 ): HTMLElement {
   const [sideways, upright] = [MARGINS.marginLeft + MARGINS.marginRight, MARGINS.marginTop + MARGINS.marginBottom];
   let [width, height] = [given.width - sideways, given.height - upright];
@@ -72,8 +72,8 @@ export function heatmap(
     [width, height] = [Math.min(width, height * aspect), Math.min(height, width / aspect)];
   }
   const [x, y]: Axis[] = [
-    { label: xLabel, domain: raster.x },
-    { label: yLabel, domain: raster.y },
+    { label: xLabel, domain: raster.x, names: names?.x },
+    { label: yLabel, domain: raster.y, names: names?.y },
   ];
   const options = plotOptions({ ...given, width: width + sideways, height: height + upright }, x, y);
   const image = {
@@ -85,8 +85,7 @@ export function heatmap(
   };
   const svg = Plot.plot({
     ...options,
-    x: { ...options.x, ...axes?.x },
-    y: { ...options.y, ...axes?.y },
+
     marks: [Plot.image([0], { ...image, frameAnchor: "middle" }), ...marks],
   });
   describeAxes(svg, x, y);

@@ -1,20 +1,21 @@
 import { product } from "../../math/complex.js";
 import { fft, inverseFft, smoothSize } from "../../math/fft.js";
 import { HermitianMatrix } from "../../math/hermitian.js";
-import { clamp, modulo, nextPowerOfTwo, radians, sequence, wrap } from "../../math/scalar.js";
+import { clamp, modulo, nextPowerOfTwo, radians, sequence } from "../../math/scalar.js";
 import { correlationPulses, type Ring, ringsAt, ringVoltages, SeriesIndex } from "../world/clutter.js";
-import { type Wind, windCorrelation, windOf } from "../world/wind.js";
+import { type Wind, windOf } from "../world/wind.js";
 import type { World } from "../world/world.js";
 
 /** Length of the Doppler grid. A series drawn on it repeats, so it must outlast the CPI by the clutter's memory. */
 export function spectrumBins(world: World): number {
-  const { pulsesPerCpi, rangeWindow } = world.scenario.radar;
+  const { pulsesPerCpi, prf, rangeWindow } = world.scenario.radar;
   const memory = correlationPulses(world, world.ground.depression(rangeWindow[0] + world.gateSpacing));
   // Point elements see the whole horizon, whose sharp ends in Doppler stay correlated for long.
   const wanted = world.sensor.aperture.reach < Math.PI / 2 ? memory : Math.max(memory, pulsesPerCpi);
   const span = pulsesPerCpi + Math.min(Math.ceil(wanted), Math.max(3 * pulsesPerCpi, 512));
-  if (windOf(world)) return nextPowerOfTwo(Math.max(span, 2 * pulsesPerCpi));
-  return smoothSize(world.speed === 0 ? pulsesPerCpi : span);
+  const wind = windOf(world);
+  if (wind) return nextPowerOfTwo(Math.max(span, 2 * pulsesPerCpi, Math.min(prf / wind.spread, 8 * pulsesPerCpi)));
+  return 2 * smoothSize((world.speed === 0 ? pulsesPerCpi : span) / 2);
 }
 
 /** Patches whose Doppler falls exactly on the grid; or, on a platform too slow for that, in its nearest bin. */
@@ -40,10 +41,16 @@ function patchesOf(world: World, ring: Ring, bins: number): { azimuth: number; w
 /** Convolves every element of the cross-spectrum with the wind's spectrum. */
 function blur(spectrum: HermitianMatrix[], wind: Wind, prf: number): void {
   const bins = spectrum.length;
-  const taper = new Float64Array(2 * bins);
-  for (let lag = 0; lag < bins; lag++) taper[2 * lag] = windCorrelation(wind, wrap(lag, bins) / prf);
-  // Cutting the correlation off at half the grid leaves ripples, and a power cannot be negative.
-  const kernel = fft(fft(taper).map((value, i) => (i % 2 === 0 ? Math.max(0, value / bins) : 0)));
+  // The exponential spectrum on the grid: weights a^|k|, whose variance 2a/(1 − a)² is set to the true 2·spread².
+  const width = (wind.spread * bins) / prf;
+  const a = 1 - (Math.sqrt(1 + 4 * width * width) - 1) / (2 * width * width);
+  const kernel = new Float64Array(2 * bins);
+  for (let lag = 0; lag < bins; lag++) {
+    kernel[2 * lag] =
+      1 -
+      wind.movingFraction +
+      (wind.movingFraction * (1 - a) ** 2) / (1 - 2 * a * Math.cos((2 * Math.PI * lag) / bins) + a * a);
+  }
   const line = new Float64Array(2 * bins);
   for (let element = 0; element < spectrum[0].values.length; element += 2) {
     spectrum.forEach(({ values }, bin) => line.set(values.subarray(element, element + 2), 2 * bin));

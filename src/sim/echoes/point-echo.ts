@@ -8,7 +8,7 @@ import type { World } from "../world/world.js";
 
 /** A point's raw echo through one CPI. Its delay is that of the middle of the CPI; only its phase walks. */
 export interface PointEcho {
-  firstSample: number;
+  first: number;
   shape: Samples;
   weight(channel: number, pulse: number): Complex;
 }
@@ -32,13 +32,13 @@ export function pointEcho(
   const delay = (state.apparentRange - radar.rangeWindow[0]) / world.gateSpacing;
   const start = Math.ceil(delay);
   const whole = chirp(radar, start - delay);
-  const [firstSample, end] = [Math.max(0, start), Math.min(world.samplesPerPulse, start + whole.length / 2)];
-  if (firstSample >= end) return undefined;
+  const [first, end] = [Math.max(0, start), Math.min(world.samplesPerPulse, start + whole.length / 2)];
+  if (first >= end) return undefined;
   const voltages = pointVoltages(world, state);
   const factors = fluctuation(swerling, radar.pulsesPerCpi, random);
   return {
-    firstSample,
-    shape: Float32Array.from(whole.subarray(2 * (firstSample - start), 2 * (end - start))),
+    first,
+    shape: Float32Array.from(whole.subarray(2 * (first - start), 2 * (end - start))),
     weight: (channel, pulse) => multiply(at(voltages[channel], pulse), factors[pulse % factors.length]),
   };
 }

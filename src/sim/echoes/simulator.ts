@@ -1,8 +1,8 @@
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
-import { lazy } from "../../math/memo.js";
+import { lazy, Memo } from "../../math/memo.js";
 import { RandomStream } from "../../math/random.js";
-import { allocateSamples, type Samples } from "../../math/samples.js";
+import type { Samples } from "../../math/samples.js";
 import type { Pulse, PulseAxes } from "../../radar/pulse.js";
 import { chirp } from "../../radar/waveform.js";
 import { type PointState, pointState } from "../world/points.js";
@@ -10,6 +10,7 @@ import type { World } from "../world/world.js";
 import { clutterColumns, type ClutterSource, MARGIN_GATES } from "./clutter-source.js";
 import { pointEcho } from "./point-echo.js";
 import { spectralClutter } from "./spectral-clutter.js";
+import { directClutter } from "./direct-clutter.js";
 
 /** A moving point in one CPI. Its `id` keys its random stream. */
 export interface Mover {
@@ -36,12 +37,14 @@ export function moversAt(world: World, cpi: number): Mover[] {
   }));
 }
 
+const sources = new Memo<ClutterSource>(2);
+
 /** Makes raw echoes in units of the noise voltage. Each entity has its own random stream in each CPI. */
 export class Simulator {
   readonly axes: PulseAxes;
   private readonly kernels: Kernels;
   private readonly clutter: () => ClutterSource;
-  private readonly spread: () => (row: Samples) => Samples;
+  private readonly spread: () => ReturnType<Kernels["filter"]>;
   /** One CPI of the ground's echo. A CPI in progress takes it, so that interleaved subscribers never share it. */
   private spareRows?: Samples;
 
@@ -56,7 +59,21 @@ export class Simulator {
       nearRange: radar.rangeWindow[0],
     };
     this.kernels = selectKernels(simulation.kernels);
-    this.clutter = lazy(() => spectralClutter(world, this.kernels));
+    this.clutter = lazy(() => {
+      // Sweeps and the lab often change only the targets or the processing, and can then keep the ground.
+      const ground = {
+        ...world.scenario,
+        targets: 0,
+        processing: 0,
+        prediction: 0,
+        name: 0,
+        radar: { ...radar, cpis: 0 },
+        channels: world.channels,
+      };
+      return sources.get(ground, () =>
+        simulation.clutter === "direct" ? directClutter(world) : spectralClutter(world, this.kernels),
+      );
+    });
     this.spread = lazy(() =>
       this.kernels.filter({
         taps: chirp(radar),
@@ -82,11 +99,13 @@ export class Simulator {
     const rows = clutter && this.takeRows(key);
     for (let index = 0; index < this.axes.count; index++) {
       const channels = noise.map((state, channel) => {
-        const samples = rows ? this.spread()(this.row(rows, channel, index)) : allocateSamples(world.samplesPerPulse);
-        kernels.addNoise(samples, state);
-        for (const echo of echoes)
-          kernels.accumulate(samples, echo.firstSample, echo.shape, echo.weight(channel, index));
-        return samples;
+        const extras = {
+          noise: state,
+          echoes: echoes.map(({ first, shape, weight }) => ({ first, shape, weight: weight(channel, index) })),
+        };
+        return rows
+          ? this.spread()(this.row(rows, channel, index), extras)
+          : kernels.synthesise(world.samplesPerPulse, extras);
       });
       yield { cpi: key, index, axes: this.axes, channels };
     }
@@ -101,7 +120,6 @@ export class Simulator {
         this.row(rows, channel, index).subarray(2 * MARGIN_GATES, 2 * (MARGIN_GATES + this.world.gates));
       yield { cpi: key, index, axes: this.axes, channels: this.world.channels.map((_, channel) => inWindow(channel)) };
     }
-    this.spareRows = rows;
   }
 
   private takeRows(key: number): Samples {

@@ -1,11 +1,13 @@
-import type { HermitianMatrix } from "../../math/hermitian.js";
+import { HermitianMatrix } from "../../math/hermitian.js";
 import type { ColouredField, Kernels, Route } from "../../math/kernels/types.js";
 import { RandomStream } from "../../math/random.js";
-import { clamp, radians, sequence, sum } from "../../math/scalar.js";
+import { clamp, modulo, radians, sequence, sum } from "../../math/scalar.js";
 import { SeriesIndex } from "../world/clutter.js";
 import type { World } from "../world/world.js";
 import { clutterColumns, type ClutterSource, columnRange, texture } from "./clutter-source.js";
 import { crossSpectrum, spectrumBins } from "./clutter-spectrum.js";
+import { at, multiply } from "../../math/complex.js";
+import { twiddles } from "../../math/fft.js";
 
 /** Runs of gates that can share one spectrum: within a fortieth of a lobe in elevation, and 5% in range. */
 export function clutterBands(world: World): { first: number; columns: number }[] {
@@ -41,13 +43,47 @@ function packFactors(spectrum: HermitianMatrix[]): Float32Array {
   return factors;
 }
 
-function routesOf(world: World, index: SeriesIndex): Route[] {
+/**
+ * Alternating states are each heard on every second pulse. So the field is drawn at that rate, which halves the
+ * draws: each of its series is one pattern's echo on one turn of the cycle.
+ */
+function phasesOf(world: World): { pattern: number; turn: number }[] {
+  const index = new SeriesIndex(world);
+  const turns = sequence(world.channels[0].length, (turn) => turn);
   return world.channels.flatMap((_, channel) =>
-    world.scanWeights.flatMap((weights, time) =>
+    turns.flatMap((turn) => world.scanTimes.map((_, node) => ({ pattern: index.first(channel, turn) + node, turn }))),
+  );
+}
+
+/** The cross-spectrum of those series: bins that alias add up, each with the phase of its delay between turns. */
+function decimate(spectrum: HermitianMatrix[], phases: ReturnType<typeof phasesOf>, cycle: number): HermitianMatrix[] {
+  const folded = sequence(spectrum.length / cycle, () => new HermitianMatrix(phases.length));
+  const turns = twiddles(spectrum.length);
+  spectrum.forEach((source, bin) => {
+    const target = folded[bin % folded.length];
+    for (let row = 0; row < phases.length; row++) {
+      for (let column = 0; column <= row; column++) {
+        const [a, b] = [phases[row], phases[column]];
+        const value = multiply(
+          source.element(a.pattern, b.pattern),
+          at(turns, modulo(bin * (b.turn - a.turn), spectrum.length)),
+        );
+        target.values[target.offset(row, column)] += value.re;
+        target.values[target.offset(row, column) + 1] += value.im;
+      }
+    }
+  });
+  return folded;
+}
+
+function routesOf({ channels, scanWeights }: World): Route[] {
+  const cycle = channels[0].length;
+  return channels.flatMap((_, channel) =>
+    scanWeights.flatMap((weights, pulse) =>
       weights.map((weight, node) => ({
-        series: index.first(channel, time) + node,
-        time,
-        row: channel * world.scanWeights.length + time,
+        series: (channel * cycle + (pulse % cycle)) * weights.length + node,
+        time: Math.floor(pulse / cycle),
+        row: channel * scanWeights.length + pulse,
         weight,
       })),
     ),
@@ -59,13 +95,12 @@ function routesOf(world: World, index: SeriesIndex): Route[] {
  * N·log N for each gate, against N times the patches for the direct sum.
  */
 export function spectralClutter(world: World, kernels: Kernels): ClutterSource {
-  const bins = spectrumBins(world);
-  const index = new SeriesIndex(world);
+  const [bins, phases, cycle] = [spectrumBins(world), phasesOf(world), world.channels[0].length];
   const bands = clutterBands(world).map(({ first, columns }) => {
     const centre = first + (columns - 1) / 2;
     const spectrum = crossSpectrum(world, columnRange(world, centre), bins);
     const power = sum(spectrum.map((matrix) => matrix.values[matrix.offset(0, 0)]));
-    return { first, columns, centre, power, factors: packFactors(spectrum) };
+    return { first, columns, centre, power, factors: packFactors(decimate(spectrum, phases, cycle)) };
   });
   // Within a band, power follows the slope between its neighbours.
   const profile = bands.flatMap(({ first, columns, centre }, band) => {
@@ -75,11 +110,11 @@ export function spectralClutter(world: World, kernels: Kernels): ClutterSource {
       Number.isFinite(slope) ? Math.exp(clamp((slope * (first + i - centre)) / 2, -0.5, 0.5)) : 1,
     );
   });
-  const field: ColouredField = { bins, series: index.count, bands, routes: routesOf(world, index) };
+  const field: ColouredField = { bins: bins / cycle, series: phases.length, bands, routes: routesOf(world) };
 
   return (key, rows) => {
     const amplitudes = texture(world, key).map((factor, column) => factor * profile[column]);
-    const states = sequence(index.count, (series) => [
+    const states = sequence(phases.length, (series) => [
       ...new RandomStream(world.scenario.seed, key, "clutter", series).bulkState(),
     ]);
     kernels.drawField(field, amplitudes, Uint32Array.from(states.flat()), rows);

@@ -22,9 +22,12 @@ export interface TargetPrediction {
 }
 
 /** Probability of detection against SINR for the scenario's CFAR. An echo that is white in Doppler is Gaussian in a bin. */
-export function detectionCurve({ settings }: Plan): (sinr: number, swerling: number) => number {
+export function detectionCurve(
+  { settings }: Plan,
+  pfa = settings.cfar.pfa,
+): (sinr: number, swerling: number) => number {
   const { count } = new TrainingWindow(settings.gates, compression(settings.waveform).independentStride, settings.cfar);
-  const curve = cfarDetectionCurve(cfarRule(settings.cfar.kind ?? "ca", count), settings.cfar.pfa);
+  const curve = cfarDetectionCurve(cfarRule(settings.cfar.kind ?? "ca", count), pfa);
   return (sinr, swerling) => curve(sinr, swerling === 2 || swerling === 4 ? 1 : swerling);
 }
 

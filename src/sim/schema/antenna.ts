@@ -67,6 +67,9 @@ const feed = z.discriminatedUnion("model", [
       .optional()
       .describe("Use each file's nearest set. Default: the scenario's frequency."),
     index: whole(0, 1e6).optional().describe("Or use this set, from 0, in files that state no frequencies."),
+    phaseCentre: quantity("length", -100, 100)
+      .default(0)
+      .describe("The point on the files' z axis that is put at the focus. `dpca pattern --fit` finds it."),
   }),
   z
     .strictObject({

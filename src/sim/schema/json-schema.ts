@@ -2,6 +2,7 @@ import { z } from "zod";
 import { lazy } from "../../math/memo.js";
 import { scenarioSchema } from "./scenario.js";
 import { baseUnit, type Kind } from "./units.js";
+import { findName, splitKey } from "./spelling.js";
 
 /** The parts of JSON Schema that the scenario uses. */
 export interface SchemaNode {
@@ -51,4 +52,19 @@ export function describeNode(node: SchemaNode): string {
   const noun = node.type === "integer" ? "a whole number" : "a number";
   if (node.minimum === undefined || node.maximum === undefined || node.maximum === Number.MAX_SAFE_INTEGER) return noun;
   return `${noun} from ${compact(node.minimum)} to ${compact(node.maximum)}${node.unit ? ` ${baseUnit(node.unit)}` : ""}`;
+}
+
+/** The unit of bare numbers at a key, if it has one. */
+export function unitAt(key: string): Kind | undefined {
+  const step = (nodes: SchemaNode[], name: string): SchemaNode[] =>
+    nodes
+      .flatMap(alternatives)
+      .flatMap(
+        ({ properties = {}, items, prefixItems }) =>
+          prefixItems?.[0] ?? items ?? properties[findName(name, Object.keys(properties)) ?? ""] ?? [],
+      );
+  return splitKey(key)
+    .reduce(step, [schemaTree()])
+    .flatMap(alternatives)
+    .find((node) => node.unit)?.unit;
 }

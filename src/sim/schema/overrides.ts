@@ -1,14 +1,7 @@
 import { InputError } from "../../math/input-error.js";
 import { isRecord } from "./json-schema.js";
 import { entryNamed } from "./normalise.js";
-import { findName } from "./spelling.js";
-
-/** `targets[0].range` and `targets.0.range` are the same path. */
-export const splitKey = (key: string): string[] =>
-  key
-    .replace(/\[([^\]]*)\]/g, ".$1")
-    .split(".")
-    .map((step) => step.trim());
+import { findName, splitKey } from "./spelling.js";
 
 function withStep(node: unknown, steps: string[], value: unknown, key: string): unknown {
   if (steps.length === 0) return value;

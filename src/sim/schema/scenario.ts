@@ -34,6 +34,18 @@ export const scenarioSchema = z.strictObject({
         .describe("Of that target: 0, 1 or 3."),
     })
     .prefault({}),
+  sweep: z
+    .strictObject({
+      trials: whole(1, 1e7)
+        .default(200)
+        .describe("Independent CPIs at each point, all with the scene as it is at time zero."),
+      vary: z
+        .record(z.string(), z.unknown())
+        .default({})
+        .describe("Scenario keys, each with a list or `{from, to, step}`. Every combination is run."),
+    })
+    .optional()
+    .describe("For `dpca sweep`."),
   simulation: z
     .strictObject({
       clutter: z

@@ -32,3 +32,10 @@ export function suggest(written: string, names: readonly string[]): string {
     ? `did you mean \`${nearest}\`?`
     : `use one of ${names.join(", ")}`;
 }
+
+/** `targets[0].range` and `targets.0.range` are the same path. */
+export const splitKey = (key: string): string[] =>
+  key
+    .replace(/\[([^\]]*)\]/g, ".$1")
+    .split(".")
+    .map((step) => step.trim());

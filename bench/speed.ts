@@ -1,0 +1,102 @@
+import { from, type OperatorFunction } from "rxjs";
+import { loadScenario } from "../src/cli/load-scenario.js";
+import { selectKernels } from "../src/math/kernels/select.js";
+import { RandomStream } from "../src/math/random.js";
+import { linspace, radians, sequence, sum } from "../src/math/scalar.js";
+import { cancelDpca } from "../src/radar/operators/cancel-dpca.js";
+import { cfar } from "../src/radar/operators/cfar.js";
+import { cluster } from "../src/radar/operators/cluster.js";
+import { compress } from "../src/radar/operators/compress.js";
+import { dopplerFilter } from "../src/radar/operators/doppler-filter.js";
+import { chirp } from "../src/radar/waveform.js";
+import { collect, drain } from "../src/sim/drain.js";
+import { moversAt } from "../src/sim/echoes/simulator.js";
+import { clutterToNoise } from "../src/sim/link-budget.js";
+import { type Plan, planScenario } from "../src/sim/plan.js";
+import { pulses } from "../src/sim/pulses.js";
+import { ringsAt, ringVoltages } from "../src/sim/world/clutter.js";
+import { pointVoltages } from "../src/sim/world/points.js";
+import { measureCommand, median, onOneCore, python, report, timeMs } from "./measure.js";
+
+/** The reference scene, in the form that baseline.py takes. */
+function baselineJob({ world, settings }: Plan): object {
+  const [ring] = ringsAt(world, world.beamCentreRange);
+  const azimuths = linspace(-radians(18), radians(18), 721);
+  const amplitude = Math.sqrt(ring.density * (azimuths[1] - azimuths[0]) * world.gateSpacing);
+  const level = (gate: number) =>
+    clutterToNoise(world, settings.nearRange + gate * world.gateSpacing) / clutterToNoise(world, world.beamCentreRange);
+  return {
+    cpis: 60,
+    pulses: settings.pulsesPerCpi,
+    gates: settings.gates,
+    prf: settings.prf,
+    chirp: [...chirp(settings.waveform)],
+    patches: ringVoltages(world, ring, azimuths)[0].map((state) => [...state].map((value) => amplitude * value)),
+    dopplers: azimuths.map((azimuth) => world.groundDoppler(azimuth, ring.depression)),
+    profile: sequence(settings.gates, (gate) => Math.sqrt(level(gate))),
+    targets: moversAt(world, 0).map(({ state }) => ({
+      gate: Math.round((state.range - settings.nearRange) / world.gateSpacing),
+      voltages: [...pointVoltages(world, state)[0]],
+    })),
+  };
+}
+
+/** The cost of one more CPI to the whole command, so with start-up taken out and garbage collection left in. */
+export function marginalMs(overrides: string[], [few, many]: number[]): number {
+  const seconds = (cpis: number) =>
+    measureCommand(
+      ["run", "slow-movers", "--json", ...[...overrides, `radar.cpis=${cpis}`].flatMap((set) => ["--set", set])],
+      onOneCore,
+    ).seconds;
+  return (1000 * (seconds(many) - seconds(few))) / (many - few);
+}
+
+function printProfile(plan: Plan): void {
+  const { settings, simulator } = plan;
+  const stages: [string, number][] = [];
+  const time = (work: () => unknown) => timeMs(work, 60, 30);
+  const ground = time(() => [...simulator.groundPulses(0)]);
+  const extras = { noise: new RandomStream(1).bulkState(), echoes: [] };
+  const noise = time(() =>
+    sequence(settings.pulsesPerCpi, () => selectKernels().synthesise(plan.world.samplesPerPulse, extras)),
+  );
+  const simulation = time(() => drain(pulses(plan, { count: 1 }), () => {}));
+  stages.push(
+    ["clutter spectra and their FFTs", ground],
+    ["noise", noise],
+    ["chirp convolution and targets", simulation - ground - noise],
+  );
+  let input: unknown[] = collect(pulses(plan, { count: 1 }));
+  const operators = {
+    compression: compress(settings.waveform),
+    DPCA: cancelDpca({ lag: 1 }),
+    "Doppler filter": dopplerFilter(),
+    CFAR: cfar(settings.cfar),
+    clustering: cluster(),
+  };
+  for (const [name, operator] of Object.entries(operators) as [string, OperatorFunction<unknown, unknown>][]) {
+    const tenCpis = sequence(10, () => input).flat();
+    stages.push([name, timeMs(() => drain(from(tenCpis).pipe(operator), () => {})) / 10]);
+    input = collect(from(input).pipe(operator));
+  }
+  const total = sum(stages.map(([, ms]) => ms));
+  for (const [name, ms] of stages)
+    console.log(
+      `     ${name.padEnd(32)}${ms.toFixed(2).padStart(6)} ms${((100 * ms) / total).toFixed(0).padStart(5)}%`,
+    );
+}
+
+export default function speed(): void {
+  const plan = planScenario(loadScenario("slow-movers", { "processing.processors": ["dpca"] }));
+  const job = baselineJob(plan);
+  const rounds = sequence(3, () => ({
+    theirs: python("baseline.py", job),
+    ours: marginalMs(["processing.processors=[dpca]"], [100, 700]),
+  }));
+  console.log(
+    `     the baseline cancels ${rounds[0].theirs.attenuationDb.toFixed(1)} dB, and finds ${rounds[0].theirs.hits} cells over threshold`,
+  );
+  const [ours, theirs] = [median(rounds.map((round) => round.ours)), median(rounds.map((round) => round.theirs.ms))];
+  report("one CPI on one core, dpca over numpy", ours, theirs, "ms", { atMost: 0.5 });
+  printProfile(plan);
+}

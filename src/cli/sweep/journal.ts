@@ -1,0 +1,97 @@
+import { createHash } from "node:crypto";
+import { appendFileSync, createReadStream, existsSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+import { InputError } from "../../math/input-error.js";
+import { resolveScenario } from "../../sim/schema/resolve.js";
+import type { SweepGrid } from "../../sim/sweep/grid.js";
+import { SWEEP_VERSION } from "../../sim/sweep/result.js";
+import { type Tally, tallySchema } from "../../sim/sweep/trials.js";
+import { atPath, writeAtomically } from "../files.js";
+
+export const digestOf = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex");
+
+const entrySchema = z.object({
+  point: z.number().int().min(0),
+  first: z.number().int().min(0),
+  count: z.number().int().min(1),
+  tally: tallySchema,
+});
+
+export interface Entry {
+  point: number;
+  first: number;
+  count: number;
+  tally: Tally;
+}
+
+/** What makes trials comparable. The name, the CPI count and the number of trials do not. */
+function headerOf({ base, axes, points }: SweepGrid): {
+  version: number;
+  scenario: unknown;
+  axes: unknown;
+  derived: string;
+} {
+  // Defaults that are derived, and imported patterns, can differ between points in ways that the base does not show.
+  const derived = digestOf(
+    points.map(({ scenario: { radar, platform, antenna } }) =>
+      digestOf([
+        radar.sampleRate,
+        radar.rangeWindow,
+        platform.depression,
+        antenna.case,
+        antenna.feed.model === "table" && antenna.feed,
+      ]),
+    ),
+  );
+  return { version: SWEEP_VERSION, scenario: base, axes: axes.map(({ key, values }) => ({ key, values })), derived };
+}
+
+/** The stored scenario is resolved again, so that a journal outlives the addition of new keys with defaults. */
+function isSameSweep(line: string, grid: SweepGrid): boolean {
+  const comparable = (header: ReturnType<typeof headerOf>): unknown =>
+    JSON.parse(
+      JSON.stringify({ ...header, scenario: resolveScenario(header.scenario, { name: null, "radar.cpis": 1 }) }),
+    );
+  try {
+    return isDeepStrictEqual(comparable(JSON.parse(line)), comparable(headerOf(grid)));
+  } catch {
+    return false;
+  }
+}
+
+function parseEntry(line: string): Entry | undefined {
+  try {
+    return entrySchema.parse(JSON.parse(line));
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Opens a sweep's file of finished trials, one JSON line each, and hands them to `each`. A line that a kill left
+ * unfinished is dropped. Returns the function that appends.
+ */
+export async function openJournal(
+  path: string,
+  grid: SweepGrid,
+  restart: boolean,
+  each: (entry: Entry) => void,
+): Promise<(entry: Entry) => void> {
+  if (restart || !existsSync(path)) writeAtomically({ [path]: JSON.stringify(headerOf(grid)) });
+  let lines = 0;
+  for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity })) {
+    if (lines++ === 0 && !isSameSweep(line, grid)) {
+      throw new InputError(
+        "these saved trials are from a different scenario or sweep, and cannot be mixed in; choose another --out, or add --restart to discard them",
+        { file: path },
+      );
+    }
+    const entry = lines > 1 ? parseEntry(line) : undefined;
+    if (entry) each(entry);
+  }
+  if (lines === 0) return openJournal(path, grid, true, each);
+  // Each entry starts its own line, so it is never joined to a torn one.
+  return (entry) => atPath(path, () => appendFileSync(path, `\n${JSON.stringify(entry)}`));
+}

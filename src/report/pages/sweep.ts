@@ -1,0 +1,191 @@
+import type { SweepAxis } from "../../sim/sweep/grid.js";
+import type { SweepResult, SweepTarget } from "../../sim/sweep/result.js";
+import type { Axis } from "../figures/frame.js";
+import { colourBar, type ColourScale, heatmap } from "../figures/heatmap.js";
+import { lineChart } from "../figures/lines.js";
+import { processorsOf, resultsAt, sweepTable, sweepVerdict, valueName } from "../sweep-words.js";
+import type { Curve } from "../views/types.js";
+import { labelOf } from "../words.js";
+import { Page } from "./page.js";
+import { splitKey } from "../../sim/schema/spelling.js";
+
+type Point = SweepResult["points"][number];
+
+const MOST_TARGETS = 3;
+const MOST_CURVES = 6;
+const PD: Axis = { label: "Probability of detection", domain: [-0.03, 1.03] };
+const PD_COLOURS: ColourScale = { label: PD.label, domain: [0, 1] };
+
+const axisLabel = ({ key, unit }: SweepAxis): string => (unit ? `${key} (${unit})` : key);
+const isAt = (point: Point, { key }: SweepAxis, value: unknown): boolean =>
+  valueName(point.values[key]) === valueName(value);
+const targetAt = (point: Point | undefined, name: string, id: string): SweepTarget | undefined =>
+  point && resultsAt(point, name)?.targets.find((target) => target.id === id);
+const placeOf = ({ values }: Point): string =>
+  Object.entries(values)
+    .map(([key, value]) => `${key} = ${valueName(value)}`)
+    .join(", ");
+
+/** Numbers keep their scale, logarithmic if they span decades; anything else is evenly spaced. */
+function horizontal(axis: SweepAxis): { x: Axis; positions: number[] } {
+  const numbers = axis.values.filter((value) => typeof value === "number");
+  const label = axisLabel(axis);
+  if (numbers.length < axis.values.length)
+    return {
+      x: { label, names: axis.values.map(valueName), domain: [-0.5, axis.values.length - 0.5] },
+      positions: [...axis.values.keys()],
+    };
+  return {
+    x: {
+      label,
+      type: Math.min(...numbers) > 0 && Math.max(...numbers) >= 1000 * Math.min(...numbers) ? "log" : "linear",
+    },
+    positions: numbers,
+  };
+}
+
+function pdCurves(label: string, key: string, positions: number[], targets: (SweepTarget | undefined)[]): Curve[] {
+  const order = [...positions.keys()].sort((a, b) => positions[a] - positions[b]);
+  const column = (figure: "pd" | "pdLow" | "pdHigh" | "predictedPd"): number[] =>
+    order.map((i) => targets[i]?.[figure] ?? NaN);
+  const x = order.map((i) => positions[i]);
+  return [
+    { label, key, x, y: column("predictedPd") },
+    { label: "", key, x, y: column("pd"), low: column("pdLow"), high: column("pdHigh"), style: "dots" },
+  ];
+}
+
+function addCurves(page: Page, result: SweepResult, points: Point[], ids: string[]): void {
+  const [first, second] = result.axes;
+  const { x, positions } = horizontal(first);
+  const names = processorsOf(result);
+  const along = (members: Point[], name: string, id: string): (SweepTarget | undefined)[] =>
+    first.values.map((value) =>
+      targetAt(
+        members.find((point) => isAt(point, first, value)),
+        name,
+        id,
+      ),
+    );
+  const shown = second?.values.filter((_, i) => i % Math.ceil(second.values.length / MOST_CURVES) === 0);
+  const charts = second
+    ? names.map((name) => ({
+        title: `${labelOf(name)}: ${ids[0]}, by ${axisLabel(second)}`,
+        curves: shown.flatMap((value) =>
+          pdCurves(
+            valueName(value),
+            `=${valueName(value)}`,
+            positions,
+            along(
+              points.filter((point) => isAt(point, second, value)),
+              name,
+              ids[0],
+            ),
+          ),
+        ),
+      }))
+    : ids.map((id) => ({
+        title: id,
+        curves: names.flatMap((name) => pdCurves(labelOf(name), name, positions, along(points, name, id))),
+      }));
+  page.section(
+    "Probability of detection",
+    "Circles are measured, with 95% intervals. Lines are predicted for the target's nearest cell; a target between cells gets a chance in each, which can be worth about 1 dB.",
+    page.row(
+      ...charts.map((chart) => lineChart(page.frame(charts.length === 1 ? 1.5 : 2, 320), { ...chart, x, y: PD })),
+    ),
+  );
+}
+
+function addHeatmaps(page: Page, result: SweepResult, points: Point[], id: string): void {
+  const [first, second] = result.axes;
+  const [columns, rows] = [first.values.length, second.values.length];
+  const maps = processorsOf(result).map((name) => {
+    const values = Float32Array.from(
+      points,
+      (_, i) => targetAt(points[(i % columns) * rows + Math.floor(i / columns)], name, id)?.pd ?? NaN,
+    );
+    const raster = {
+      values,
+      columns,
+      rows,
+      x: [-0.5, columns - 0.5] as [number, number],
+      y: [-0.5, rows - 0.5] as [number, number],
+    };
+    const names = { x: first.values.map(valueName), y: second.values.map(valueName) };
+    return heatmap(page.frame(2, 300), {
+      title: `${labelOf(name)}: ${id}`,
+      raster,
+      names,
+      xLabel: axisLabel(first),
+      yLabel: axisLabel(second),
+      colours: PD_COLOURS,
+    });
+  });
+  page.section(
+    "Over both keys",
+    "Measured probability of detection.",
+    page.row(...maps),
+    colourBar(page.frame(3), PD_COLOURS),
+  );
+}
+
+function addRoc(page: Page, result: SweepResult, ids: string[]): void {
+  const names = processorsOf(result);
+  const charts = ids.map((id) => {
+    const doubt = (point: Point): number =>
+      Math.abs(Math.max(-1, ...names.map((name) => targetAt(point, name, id)?.pd ?? -1)) - 0.5);
+    const point = result.points.reduce((best, other) => (doubt(other) < doubt(best) ? other : best));
+    const curves = names.flatMap((key): Curve[] => {
+      const target = targetAt(point, key, id);
+      return target
+        ? [
+            { label: labelOf(key), key, x: result.rocPfa, y: target.predictedRocPd },
+            { label: "", key, x: result.rocPfa, y: target.rocPd, style: "dots" },
+          ]
+        : [];
+    });
+    return lineChart(page.frame(2, 320), {
+      title: [id, placeOf(point)].filter(Boolean).join(" at "),
+      x: { label: "Probability of false alarm", type: "log" },
+      y: PD,
+      curves,
+    });
+  });
+  page.section(
+    "Receiver operating characteristic",
+    "In the target's own cell, at the point where the best processor is nearest to one chance in two.",
+    page.row(...charts),
+  );
+}
+
+export function sweepReport(result: SweepResult): string {
+  const page = new Page(result.name ?? "DPCA sweep", sweepVerdict(result), result.warnings);
+  const held = result.axes.slice(2);
+  const points = result.points.filter((_, i) => i % held.reduce((total, axis) => total * axis.values.length, 1) === 0);
+  const ids = [
+    ...new Set(
+      result.points.flatMap((point) =>
+        Object.values(point.processors).flatMap(({ targets }) => targets.map(({ id }) => id)),
+      ),
+    ),
+  ];
+  // If some targets' own keys are varied, the others' curves would be flat.
+  const varied = ids.filter((id, index) =>
+    result.axes.some(({ key }) => splitKey(key)[0] === "targets" && [id, `${index}`].includes(splitKey(key)[1])),
+  );
+  const shown = (varied.length > 0 ? varied : ids).slice(0, MOST_TARGETS);
+  if (held.length > 0)
+    page.add(
+      page.dom.element(
+        "p",
+        `The figures hold ${held.map(({ key, values }) => `${key} at ${valueName(values[0])}`).join(", ")}. sweep.csv has every point.`,
+      ),
+    );
+  if (shown.length > 0) {
+    if (result.axes.length > 0) addCurves(page, result, points, shown);
+    if (result.axes.length > 1) addHeatmaps(page, result, points, shown[0]);
+    addRoc(page, result, shown);
+  } else page.section("False alarms", "The share of cells over threshold.", page.dom.table(sweepTable(result)));
+  return page.toString();
+}

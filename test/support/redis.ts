@@ -1,0 +1,35 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { createServer } from "node:net";
+
+export const hasRedis = spawnSync("redis-server", ["--version"]).status === 0;
+
+/** A listener of our own on loopback, which accepts and never answers. */
+export async function silentServer() {
+  const server = createServer((socket) => socket.on("error", () => {}).resume()).listen(0, "127.0.0.1");
+  await once(server, "listening");
+  return { port: server.address().port, close: () => server.close() };
+}
+
+/** Resolves when a child has printed something like `pattern`. */
+export function untilPrinted(stream, pattern) {
+  let text = "";
+  return new Promise((resolve, reject) =>
+    stream
+      .on("data", (chunk) => pattern.test((text += chunk)) && resolve(text))
+      .on("end", () => reject(new Error(text))),
+  );
+}
+
+/** A private Redis on loopback, with nothing kept on disk. */
+export async function startRedis() {
+  const { port, close } = await silentServer();
+  close();
+  const server = spawn(
+    "redis-server",
+    ["--port", `${port}`, "--bind", "127.0.0.1", "--save", "", "--appendonly", "no"],
+    { stdio: ["ignore", "pipe", "ignore"] },
+  );
+  await untilPrinted(server.stdout, /Ready to accept/);
+  return { url: `redis://127.0.0.1:${port}`, stop: () => server.kill("SIGKILL") };
+}
