@@ -21,6 +21,14 @@ export default tseslint.config(
   },
   {
     files: ["**/*.js", "*.cjs"],
-    languageOptions: { globals: { module: "writable", process: "readonly", Buffer: "readonly" } },
+    languageOptions: {
+      globals: {
+        module: "writable",
+        process: "readonly",
+        Buffer: "readonly",
+        console: "readonly",
+        performance: "readonly",
+      },
+    },
   },
 );

@@ -104,6 +104,71 @@ function radix3(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
   }
 }
 
+/** Stores centre ∓ j·side, turned, as outputs k and 5 − k. */
+function putFifths(
+  o: u32,
+  k: u32,
+  run: u32,
+  twiddles: u32,
+  turn: u32,
+  centreRe: v128,
+  centreIm: v128,
+  sideRe: v128,
+  sideIm: v128,
+): void {
+  putTurned(o + k * run, add(centreRe, sideIm), sub(centreIm, sideRe), twiddles + k * turn);
+  putTurned(o + (5 - k) * run, sub(centreRe, sideIm), add(centreIm, sideRe), twiddles + (5 - k) * turn);
+}
+
+function mix(a: v128, x: v128, b: v128, y: v128): v128 {
+  return add(mul(a, x), mul(b, y));
+}
+
+function radix5(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
+  // Cosines and sines of one and two fifths of a turn.
+  const c1 = v128.load32_splat(twiddles + (part >> 2));
+  const c2 = v128.load32_splat(twiddles + (part >> 1));
+  const s1 = f32x4.neg(v128.load32_splat(twiddles + (part >> 2), 4));
+  const s2 = f32x4.neg(v128.load32_splat(twiddles + (part >> 1), 4));
+  const minusS1 = f32x4.neg(s1);
+  for (let block: u32 = 0; block < part; block += run) {
+    const turn = block >> 2;
+    for (let a = x + block, end = a + run, o = y + 5 * block; a < end; a += 32, o += 32) {
+      const outerRe = add(re(a + part), re(a + 4 * part));
+      const outerIm = add(im(a + part), im(a + 4 * part));
+      const innerRe = add(re(a + 2 * part), re(a + 3 * part));
+      const innerIm = add(im(a + 2 * part), im(a + 3 * part));
+      const outerOddRe = sub(re(a + part), re(a + 4 * part));
+      const outerOddIm = sub(im(a + part), im(a + 4 * part));
+      const innerOddRe = sub(re(a + 2 * part), re(a + 3 * part));
+      const innerOddIm = sub(im(a + 2 * part), im(a + 3 * part));
+      put(o, add(re(a), add(outerRe, innerRe)), add(im(a), add(outerIm, innerIm)));
+      putFifths(
+        o,
+        1,
+        run,
+        twiddles,
+        turn,
+        add(re(a), mix(c1, outerRe, c2, innerRe)),
+        add(im(a), mix(c1, outerIm, c2, innerIm)),
+        mix(s1, outerOddRe, s2, innerOddRe),
+        mix(s1, outerOddIm, s2, innerOddIm),
+      );
+      putFifths(
+        o,
+        2,
+        run,
+        twiddles,
+        turn,
+        add(re(a), mix(c2, outerRe, c1, innerRe)),
+        add(im(a), mix(c2, outerIm, c1, innerIm)),
+        mix(s2, outerOddRe, minusS1, innerOddRe),
+        mix(s2, outerOddIm, minusS1, innerOddIm),
+      );
+    }
+  }
+}
+
 /** Only ever the last pass, which has no twiddles. */
 function radix2(x: u32, y: u32, part: u32): void {
   for (let i: u32 = 0; i < part; i += 32) {
@@ -120,9 +185,10 @@ export function fft(x: u32, y: u32, size: u32, twiddles: u32): u32 {
   let run: u32 = 32;
   while (run < bytes) {
     const left = bytes / run;
-    const radix: u32 = left % 4 == 0 ? 4 : left % 3 == 0 ? 3 : 2;
+    const radix: u32 = left % 4 == 0 ? 4 : left % 3 == 0 ? 3 : left % 5 == 0 ? 5 : 2;
     if (radix == 4) radix4(x, y, bytes / 4, run, twiddles);
     else if (radix == 3) radix3(x, y, bytes / 3, run, twiddles);
+    else if (radix == 5) radix5(x, y, bytes / 5, run, twiddles);
     else radix2(x, y, bytes / 2);
     run *= radix;
     const result = y;

@@ -84,6 +84,7 @@ export function transformColumns(
   twiddles: u32,
   work: u32,
 ): void {
+  const half = bins >> 1;
   for (let column = data; column < data + 8 * columns; column += 32) {
     for (let time: u32 = 0; time < rows; time++) {
       const taper = v128.load32_splat(window + 4 * time);
@@ -93,7 +94,11 @@ export function transformColumns(
     memory.fill(work + 32 * rows, 0, 32 * (bins - rows));
     const spectrum = fft(work, work + 32 * bins, bins, twiddles);
     for (let bin: u32 = 0; bin < bins; bin++) {
-      putInterleaved(column + (bin ^ (bins >> 1)) * pitch, re(spectrum + 32 * bin), im(spectrum + 32 * bin));
+      putInterleaved(
+        column + (bin < half ? bin + half : bin - half) * pitch,
+        re(spectrum + 32 * bin),
+        im(spectrum + 32 * bin),
+      );
     }
   }
 }
@@ -156,4 +161,27 @@ export function drawBand(
       addInterleaved(data + load<u32>(r, 8) * pitch + 8 * column, mul(weight, re(source)), mul(weight, im(source)));
     }
   }
+}
+
+/** Squares a row in place. `found` gets a count and then the columns that pass. The running sums are double precision. */
+export function screenRow(row: u32, columns: u32, runs: u32, stride: u32, scale: f64, running: u32, found: u32): void {
+  for (let i: u32 = 0; i < 4 * columns; i += 16) {
+    const real = realParts(row + 2 * i);
+    const imaginary = imaginaryParts(row + 2 * i);
+    v128.store(row + i, add(mul(real, real), mul(imaginary, imaginary)));
+  }
+  for (let first: u32 = 0; first < stride; first++) {
+    let total: f64 = 0;
+    for (let i = first; i < columns; i += stride) {
+      total += <f64>load<f32>(row + 4 * i);
+      store<f64>(running + 8 * (i + stride), total);
+    }
+  }
+  let count: u32 = 0;
+  for (let i: u32 = 0; i < columns; i++, runs += 16) {
+    const near = load<f64>(running + 8 * load<u32>(runs, 4)) - load<f64>(running + 8 * load<u32>(runs));
+    const far = load<f64>(running + 8 * load<u32>(runs, 12)) - load<f64>(running + 8 * load<u32>(runs, 8));
+    if (<f64>load<f32>(row + 4 * i) > scale * (near + far)) store<u32>(found + 4 * ++count, i);
+  }
+  store<u32>(found, count);
 }

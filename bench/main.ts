@@ -1,3 +1,4 @@
+// Neighbours on a shared machine only ever add time, so comparisons take turns and keep the best of each side.
 // `npm run bench` runs every part; `npm run bench -- start` runs the ones named.
 import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";

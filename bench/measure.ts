@@ -40,7 +40,7 @@ const REPORT_MEMORY =
 /** Wall time and peak resident memory of the `dpca` command. */
 export function measureCommand(
   args: string[],
-  wrap = (command: string[]) => command,
+  wrap: (command: string[]) => string[] = (command) => command,
 ): { seconds: number; megabytes: number; stdout: string } {
   const { seconds, stdout, stderr } = execute(wrap([process.execPath, "--import", REPORT_MEMORY, BIN, ...args]));
   return {

@@ -16,7 +16,9 @@ import { type Plan, planScenario } from "../src/sim/plan.js";
 import { pulses } from "../src/sim/pulses.js";
 import { ringsAt, ringVoltages } from "../src/sim/world/clutter.js";
 import { pointVoltages } from "../src/sim/world/points.js";
-import { measureCommand, median, onOneCore, python, report, timeMs } from "./measure.js";
+import { execute, onOneCore, python, report, timeMs } from "./measure.js";
+import { clutterColumns } from "../src/sim/echoes/clutter-source.js";
+import { spectralClutter } from "../src/sim/echoes/spectral-clutter.js";
 
 /** The reference scene, in the form that baseline.py takes. */
 function baselineJob({ world, settings }: Plan): object {
@@ -41,21 +43,21 @@ function baselineJob({ world, settings }: Plan): object {
   };
 }
 
-/** The cost of one more CPI to the whole command, so with start-up taken out and garbage collection left in. */
-export function marginalMs(overrides: string[], [few, many]: number[]): number {
-  const seconds = (cpis: number) =>
-    measureCommand(
-      ["run", "slow-movers", "--json", ...[...overrides, `radar.cpis=${cpis}`].flatMap((set) => ["--set", set])],
-      onOneCore,
-    ).seconds;
-  return (1000 * (seconds(many) - seconds(few))) / (many - few);
+/** Milliseconds for each CPI of a warm run on one core, in a process of its own. */
+export function cpiMs(overrides: Record<string, unknown>, cpis: number): number {
+  const job = JSON.stringify({ "processing.processors": ["dpca"], "radar.cpis": cpis, ...overrides });
+  return Number(execute(onOneCore([process.execPath, "bench/cpi.js", job])).stdout);
 }
 
 function printProfile(plan: Plan): void {
-  const { settings, simulator } = plan;
+  const { settings } = plan;
   const stages: [string, number][] = [];
-  const time = (work: () => unknown) => timeMs(work, 60, 30);
-  const ground = time(() => [...simulator.groundPulses(0)]);
+  const time = (work: () => unknown) => Math.min(...sequence(10, () => timeMs(work, 10)));
+  const [source, rows] = [
+    spectralClutter(plan.world, selectKernels()),
+    new Float32Array(2 * settings.pulsesPerCpi * clutterColumns(plan.world)),
+  ];
+  const ground = time(() => source(0, rows));
   const extras = { noise: new RandomStream(1).bulkState(), echoes: [] };
   const noise = time(() =>
     sequence(settings.pulsesPerCpi, () => selectKernels().synthesise(plan.world.samplesPerPulse, extras)),
@@ -76,7 +78,7 @@ function printProfile(plan: Plan): void {
   };
   for (const [name, operator] of Object.entries(operators) as [string, OperatorFunction<unknown, unknown>][]) {
     const tenCpis = sequence(10, () => input).flat();
-    stages.push([name, timeMs(() => drain(from(tenCpis).pipe(operator), () => {})) / 10]);
+    stages.push([name, time(() => drain(from(tenCpis).pipe(operator), () => {})) / 10]);
     input = collect(from(input).pipe(operator));
   }
   const total = sum(stages.map(([, ms]) => ms));
@@ -89,14 +91,16 @@ function printProfile(plan: Plan): void {
 export default function speed(): void {
   const plan = planScenario(loadScenario("slow-movers", { "processing.processors": ["dpca"] }));
   const job = baselineJob(plan);
-  const rounds = sequence(3, () => ({
+  const rounds = sequence(5, () => ({
     theirs: python("baseline.py", job),
-    ours: marginalMs(["processing.processors=[dpca]"], [100, 700]),
+    ours: cpiMs({}, 30),
   }));
   console.log(
     `     the baseline cancels ${rounds[0].theirs.attenuationDb.toFixed(1)} dB, and finds ${rounds[0].theirs.hits} cells over threshold`,
   );
-  const [ours, theirs] = [median(rounds.map((round) => round.ours)), median(rounds.map((round) => round.theirs.ms))];
+  const [ours, theirs] = [rounds.map((round) => round.ours), rounds.map((round) => round.theirs.ms)].map((times) =>
+    Math.min(...times),
+  );
   report("one CPI on one core, dpca over numpy", ours, theirs, "ms", { atMost: 0.5 });
   printProfile(plan);
 }

@@ -22,24 +22,23 @@ export function inverseFft(values: ComplexArray): ComplexArray {
   return result;
 }
 
-/** Transform of any length with factors 2 and 3: thirds are split off until fft.js can take the rest. */
+/** Transform of any length with factors 2, 3 and 5: the odd ones are split off until fft.js can take the rest. */
 export function mixedRadixFft(values: ComplexArray): ComplexArray {
   const size = values.length / 2;
   if (size === 1) return values.slice();
-  if (size % 3 !== 0) return fft(values);
-  const third = size / 3;
-  const result = new Float64Array(2 * size);
-  for (let offset = 0; offset < 3; offset++) {
-    const decimated = new Float64Array(2 * third);
-    for (let i = 0; i < third; i++) {
-      decimated[2 * i] = values[2 * (3 * i + offset)];
-      decimated[2 * i + 1] = values[2 * (3 * i + offset) + 1];
+  const radix = [3, 5].find((factor) => size % factor === 0);
+  if (!radix) return fft(values);
+  const [length, turns, result] = [size / radix, twiddles(size), new Float64Array(2 * size)];
+  for (let offset = 0; offset < radix; offset++) {
+    const decimated = new Float64Array(2 * length);
+    for (let i = 0; i < length; i++) {
+      decimated[2 * i] = values[2 * (radix * i + offset)];
+      decimated[2 * i + 1] = values[2 * (radix * i + offset) + 1];
     }
     const part = mixedRadixFft(decimated);
-    const turns = twiddles(size);
     for (let k = 0; k < size; k++) {
       const t = 2 * ((offset * k) % size);
-      const p = 2 * (k % third);
+      const p = 2 * (k % length);
       result[2 * k] += turns[t] * part[p] - turns[t + 1] * part[p + 1];
       result[2 * k + 1] += turns[t] * part[p + 1] + turns[t + 1] * part[p];
     }
@@ -62,7 +61,7 @@ export function twiddles(size: number): ComplexArray {
   return table;
 }
 
-/** The least length of the form 2^a, 3·2^a or 9·2^a that holds `count`. */
+/** The least even length that holds `count` and is a power of two times 1, 3, 5, 9, 15 or 45. */
 export function smoothSize(count: number): number {
-  return Math.min(...[1, 3, 9].map((odd) => odd * 2 ** Math.max(1, Math.ceil(Math.log2(count / odd)))));
+  return Math.min(...[1, 3, 5, 9, 15, 45].map((odd) => odd * 2 ** Math.max(1, Math.ceil(Math.log2(count / odd)))));
 }

@@ -37,7 +37,7 @@ export function filterClutter(name: ProcessorName, settings: RadarSettings): Ope
  */
 export function detect(settings: RadarSettings): OperatorFunction<Pulse, ProcessedCpi> {
   const chain = (compressed: Observable<Pulse>, name: ProcessorName): Observable<DetectedMap> =>
-    compressed.pipe(filterClutter(name, settings), cfar(settings.cfar), cluster());
+    compressed.pipe(filterClutter(name, settings), cfar({ ...settings.cfar, kernels: settings.kernels }), cluster());
   const everyProcessor = (compressed: Observable<Pulse>): Observable<DetectedMap[]> => {
     const maps = zip(settings.processors.map((name) => chain(compressed, name)));
     const { manifold } = settings;

@@ -1,5 +1,5 @@
 import { powers } from "../math/complex.js";
-import { fft } from "../math/fft.js";
+import { mixedRadixFft } from "../math/fft.js";
 import { wrap } from "../math/scalar.js";
 import { type MapAxes, transformLength } from "./maps.js";
 
@@ -24,7 +24,7 @@ function dopplerEnvelope(axes: MapAxes): Float64Array {
   if (!envelope) {
     const padded = new Float64Array(2 * OVERSAMPLING * transformLength(axes));
     axes.window.forEach((weight, i) => (padded[2 * i] = weight));
-    const response = powers(fft(padded));
+    const response = powers(mixedRadixFft(padded));
     envelope = response.slice(0, response.length / 2 + 1).map((value) => value / response[0]);
     for (let i = envelope.length - 2; i >= 0; i--) envelope[i] = Math.max(envelope[i], envelope[i + 1]);
     envelopes.set(axes, envelope);

@@ -34,7 +34,7 @@ describe.each([simd, portableKernels])("$name kernels", (kernels) => {
     expect(worst(expected, kernels.filter({ taps, inputLength, first, outputLength })(input))).toBeLessThan(1e-4);
   });
 
-  test.each([2, 8, 32, 128])("a tone lands in its bin of %i, with zero frequency at the centre", (bins) => {
+  test.each([2, 6, 10, 36, 90, 128])("a tone lands in its bin of %i, with zero frequency at the centre", (bins) => {
     const tone = sequence(bins, (n) =>
       Float32Array.of(1, 0, Math.cos((2 * Math.PI * n) / bins), -Math.sin((2 * Math.PI * n) / bins)),
     );
@@ -80,7 +80,7 @@ test("both kernel sets draw the same noise", () => {
   expect(worst(a, b)).toBeLessThan(1e-4);
 });
 
-test.each([16, 24, 36, 72, 288])("both kernel sets draw the same field on %i bins", (count) => {
+test.each([16, 24, 40, 90, 288])("both kernel sets draw the same field on %i bins", (count) => {
   const bins = smoothSize(count);
   const routes = sequence(20, (row) => ({ series: row % 3, time: row % bins, row: row % 10, weight: 0.5 + row }));
   const bands = [4, 8].map((columns) => ({ columns, factors: draw(6 * bins) }));

@@ -1,4 +1,4 @@
-import { type Complex, product } from "../complex.js";
+import { type Complex, powers, product } from "../complex.js";
 import { fft, inverseFft, mixedRadixFft } from "../fft.js";
 import { BULK_STATE_WORDS } from "../random.js";
 import { allocateSamples, type Samples } from "../samples.js";
@@ -94,7 +94,7 @@ export const portableKernels: Kernels = {
         series[2 * time] = window[time] * row[c];
         series[2 * time + 1] = window[time] * row[c + 1];
       });
-      const spectrum = fft(series);
+      const spectrum = mixedRadixFft(series);
       for (let bin = 0; bin < bins; bin++) {
         const target = ((bin + bins / 2) % bins) * width + c;
         output[target] = spectrum[2 * bin];
@@ -102,6 +102,18 @@ export const portableKernels: Kernels = {
       }
     }
     return output;
+  },
+
+  screen(map, { runs, stride, scale }) {
+    const [power, columns] = [Float32Array.from(powers(map)), runs.length / 4];
+    const passes = (cell: number): boolean => {
+      const column = cell % columns;
+      let total = 0;
+      for (const run of [4 * column, 4 * column + 2])
+        for (let i = runs[run]; i < runs[run + 1]; i += stride) total += power[cell - column + i];
+      return power[cell] > scale * total;
+    };
+    return { power, passed: sequence(power.length, (cell) => cell).filter(passes) };
   },
 
   synthesise: (count, extras) => addExtras(allocateSamples(count), extras),

@@ -7,8 +7,11 @@ import { circularLength, type Extras, type FilterShape, type Kernels, type Route
 import { fromBase64 } from "../base64.js";
 
 type Kernel = (...addressesAndCounts: number[]) => void;
-type KernelName = "filter" | "accumulate" | "transformColumns" | "addNoise" | "drawBand";
+type KernelName = "filter" | "accumulate" | "transformColumns" | "addNoise" | "screenRow" | "drawBand";
 type Exports = Record<KernelName, Kernel> & { memory: WebAssembly.Memory };
+
+/** Columns are worked a tile at a time, so that walking down one stays within the cache and the TLB. */
+const tileFloats = (rows: number): number => 16 * Math.max(8, Math.floor(6000 / rows)) + 8;
 
 const twiddleTables = new Map<number, Float32Array>();
 
@@ -60,6 +63,17 @@ export function createSimdKernels(): Kernels {
   const wasm = new WebAssembly.Instance(new WebAssembly.Module(fromBase64(SIMD_BASE64))).exports as Exports;
   const heap = new Heap(wasm.memory);
 
+  const readRows = (
+    address: number,
+    pitch: number,
+    length: number,
+    target: Float32Array,
+    targetPitch: number,
+  ): void => {
+    for (let from = address / 4, to = 0; to < target.length; from += pitch, to += targetPitch)
+      target.set(heap.floats.subarray(from, from + length), to);
+  };
+
   const addExtras = (address: number, count: number, { noise, echoes }: Extras): void => {
     const [generator, work] = [heap.copy(noise), heap.reserve(2 * count)];
     wasm.addNoise(address, count, generator, work);
@@ -105,18 +119,41 @@ export function createSimdKernels(): Kernels {
 
     transformColumns(rows, window, bins) {
       const width = rows[0].length;
+      const tile = Math.min(width, tileFloats(bins));
       // An odd number of cache lines between rows keeps a column from filling one cache set.
-      const pitch = 16 * (Math.ceil(width / 16) | 1);
+      const pitch = 16 * (Math.ceil(tile / 16) | 1);
       const [turns, taper] = heap.begin(singleTwiddles(bins), window);
-      const data = heap.reserve(bins * pitch);
-      const work = heap.reserve(16 * bins);
-      rows.forEach((row, time) => heap.floats.set(row, data / 4 + time * pitch));
-      wasm.transformColumns(data, 4 * pitch, rows.length, width / 2, bins, taper, turns, work);
+      const [data, work] = [heap.reserve(bins * pitch), heap.reserve(16 * bins)];
       const output = new Float32Array(bins * width);
-      for (let bin = 0; bin < bins; bin++) {
-        heap.read(data + 4 * bin * pitch, output.subarray(bin * width, (bin + 1) * width));
+      for (let start = 0; start < width; start += tile) {
+        const end = Math.min(width, start + tile);
+        rows.forEach((row, time) =>
+          heap.floats.set(tile === width ? row : row.subarray(start, end), data / 4 + time * pitch),
+        );
+        wasm.transformColumns(data, 4 * pitch, rows.length, (end - start) / 2, bins, taper, turns, work);
+        readRows(data, pitch, end - start, output.subarray(start), width);
       }
       return output;
+    },
+
+    screen(map, { runs, stride, scale }) {
+      const columns = runs.length / 4;
+      heap.begin();
+      const table = heap.copy(new Uint32Array(runs.buffer));
+      const [row, running, found] = [
+        heap.reserve(2 * columns),
+        heap.reserve(2 * (columns + 2 * stride)),
+        heap.reserve(columns + 1),
+      ];
+      heap.floats.fill(0, running / 4, running / 4 + 2 * stride);
+      const [power, passed] = [new Float32Array(map.length / 2), [] as number[]];
+      for (let start = 0; start < power.length; start += columns) {
+        heap.floats.set(map.subarray(2 * start, 2 * (start + columns)), row / 4);
+        wasm.screenRow(row, columns, table, stride, scale, running, found);
+        power.set(heap.floats.subarray(row / 4, row / 4 + columns), start);
+        for (let i = 1; i <= heap.words[found / 4]; i++) passed.push(start + heap.words[found / 4 + i]);
+      }
+      return { power, passed };
     },
 
     synthesise(count, extras) {
@@ -134,18 +171,27 @@ export function createSimdKernels(): Kernels {
         packedRoutes(routes),
         ...bands.map((b) => b.factors),
       );
-      const gains = heap.copy(amplitudes);
-      const generators = heap.copy(states);
-      const work = heap.reserve(8 * bins * (series + 1));
-      const data = heap.reserve(output.length);
-      heap.floats.fill(0, data / 4, data / 4 + output.length);
-      let first = 0;
-      bands.forEach(({ columns }, band) => {
-        const target = [data + 8 * first, 8 * amplitudes.length, columns, gains + 4 * first];
-        wasm.drawBand(...target, bins, series, factors[band], routeTable, routes.length, generators, turns, work);
-        first += columns;
-      });
-      heap.read(data, output);
+      const [gains, generators, work] = [
+        heap.copy(amplitudes),
+        heap.copy(states),
+        heap.reserve(8 * bins * (series + 1)),
+      ];
+      const width = 2 * amplitudes.length;
+      const rows = output.length / width;
+      const tile = Math.min(width, tileFloats(rows));
+      const data = heap.reserve(rows * tile);
+      for (let start = 0, band = 0, left = bands[0].columns; start < width; start += tile) {
+        const end = Math.min(width, start + tile);
+        heap.floats.fill(0, data / 4, data / 4 + rows * tile);
+        for (let column = start / 2; column < end / 2;) {
+          if (left === 0) left = bands[++band].columns;
+          const count = Math.min(left, end / 2 - column);
+          const target = [data + 8 * column - 4 * start, 4 * tile, count, gains + 4 * column];
+          wasm.drawBand(...target, bins, series, factors[band], routeTable, routes.length, generators, turns, work);
+          [column, left] = [column + count, left - count];
+        }
+        readRows(data, tile, end - start, output.subarray(start), width);
+      }
     },
   };
 }

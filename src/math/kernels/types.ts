@@ -39,6 +39,14 @@ export interface ColouredField {
   routes: readonly Route[];
 }
 
+/** Compares each cell of a row with a sum over two runs of its neighbours, which lie `stride` apart. */
+export interface Screen {
+  /** For each column: the first and past-the-end columns of one run, then of the other. */
+  runs: Int32Array;
+  stride: number;
+  scale: number;
+}
+
 /** The inner loops. Both implementations give the same values, up to rounding. */
 export interface Kernels {
   readonly name: "simd" | "portable";
@@ -49,6 +57,8 @@ export interface Kernels {
 
   /** Windowed transform down each column, zero-padded to `bins`. The result's row bins/2 is zero frequency. */
   transformColumns(rows: readonly Samples[], window: Float32Array, bins: number): Samples;
+  /** The power of each cell of a map, and the cells whose power is over `scale` times their sum. */
+  screen(map: Samples, screen: Screen): { power: Float32Array; passed: number[] };
   /** `count` samples of the extras alone. */
   synthesise(count: number, extras: Extras): Samples;
   /** Fills `output` with rows × columns samples. `states` holds one generator state for each series. */

@@ -1,12 +1,14 @@
 import { defer, filter, map, type OperatorFunction } from "rxjs";
 import { selectKernels } from "../../math/kernels/select.js";
-import { nextPowerOfTwo } from "../../math/scalar.js";
+import { smoothSize } from "../../math/fft.js";
 import type { MapAxes, Spectra } from "../maps.js";
 import type { KernelChoice, Pulse } from "../pulse.js";
 import { makeWindow, type WindowChoice } from "../windows.js";
+import { allocateSamples, type Samples } from "../../math/samples.js";
+import { sequence } from "../../math/scalar.js";
 
-/** Bins for a CPI of `count` pulses. A power of two always has a bin at rest. */
-export const dopplerBins = (count: number): number => nextPowerOfTwo(Math.max(2, count));
+/** Bins for a CPI of `count` pulses. The number is even, so there is always a bin at rest. */
+export const dopplerBins = (count: number): number => smoothSize(count);
 
 function mapAxes({ axes, channels }: Pulse, choice: WindowChoice): MapAxes {
   const bins = dopplerBins(axes.count);
@@ -32,24 +34,26 @@ export function dopplerFilter(options: WindowChoice & KernelChoice = {}): Operat
   const kernels = selectKernels(options.kernels);
   return (source) =>
     defer(() => {
-      let gathered: Pulse[] = [];
+      // Pulses are copied into rows that last the subscription. Holding them instead would age them into costly garbage.
+      let rows: Samples[][] | undefined;
       let shared: MapAxes | undefined;
+      let [cpi, gathered] = [-1, 0];
       return source.pipe(
         filter((pulse) => {
-          if (pulse.index === 0 || pulse.cpi !== gathered[0]?.cpi) gathered = [];
-          return gathered.push(pulse) === pulse.axes.count;
+          const store = (rows ??= pulse.channels.map(({ length }) =>
+            sequence(pulse.axes.count, () => allocateSamples(length / 2)),
+          ));
+          if (pulse.index === 0 || pulse.cpi !== cpi) [cpi, gathered] = [pulse.cpi, 0];
+          pulse.channels.forEach((samples, channel) => store[channel][pulse.index].set(samples));
+          return ++gathered === pulse.axes.count;
         }),
         map((last) => {
           const axes = (shared ??= mapAxes(last, options));
-          const channels = last.channels.map((_, channel) =>
-            kernels.transformColumns(
-              gathered.map((pulse) => pulse.channels[channel]),
-              axes.window,
-              axes.bins,
-            ),
-          );
-          gathered = [];
-          return { cpi: last.cpi, axes, channels };
+          return {
+            cpi,
+            axes,
+            channels: (rows ?? []).map((channel) => kernels.transformColumns(channel, axes.window, axes.bins)),
+          };
         }),
       );
     });
