@@ -12,6 +12,7 @@ import { patternCommand } from "./commands/pattern.js";
 import { replayCommand } from "./commands/replay.js";
 import { sweepCommand } from "./commands/sweep.js";
 import { workerCommand } from "./commands/worker.js";
+import { labCommand } from "./commands/lab.js";
 
 const BAD_INPUT = 2;
 
@@ -31,6 +32,7 @@ for (const command of [
   patternCommand,
   sweepCommand,
   workerCommand,
+  labCommand,
 ])
   program.addCommand(command.exitOverride());
 

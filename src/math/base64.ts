@@ -1,7 +1,7 @@
 export function toBase64(bytes: Uint8Array): string {
   let text = "";
   for (let start = 0; start < bytes.length; start += 8192)
-    text += String.fromCharCode(...bytes.subarray(start, start + 8192));
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + 8192));
   return btoa(text);
 }
 

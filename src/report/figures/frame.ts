@@ -1,5 +1,6 @@
-import type { PlotOptions, ScaleOptions } from "@observablehq/plot";
+import type { Plot, PlotOptions, ScaleOptions } from "@observablehq/plot";
 import type { Dom } from "../dom.js";
+import { fixed } from "../words.js";
 
 /** Where a figure is drawn and its size in pixels. */
 export interface Frame {
@@ -67,8 +68,49 @@ export function titled(dom: Dom, title: string, ...parts: (Node | undefined | fa
   return dom.element("figure", title !== "" && dom.element("figcaption", title), ...parts);
 }
 
-/** Names a figure for screen readers. */
-export function describeAxes(svg: Element, x: Axis, y: Axis): void {
+export function legend(
+  dom: Dom,
+  entries: readonly (readonly [style: string, colour: string, label: string])[],
+): HTMLElement {
+  const items = entries.map(([style, colour, label]) => {
+    const swatch = dom.element(`i.${style}`);
+    swatch.setAttribute("style", `border-color:${colour}`);
+    return dom.element("span", swatch, label);
+  });
+  return dom.element("div.legend", ...items);
+}
+
+/** Labelled values at a point of a figure, in its own units. */
+export type ValuesAt = (x: number, y: number) => [label: string, value: number | null | undefined][];
+
+const readouts = new WeakMap<Element, (left: number, top: number) => string | undefined>();
+
+/** Names a figure for screen readers, and keeps what a pointer over it should show. */
+export function describeAxes(
+  svg: Element & Plot,
+  x: Axis,
+  y: Axis,
+  valuesAt: ValuesAt = (_, height) => [[y.label, height]],
+): void {
   svg.setAttribute("role", "img");
   svg.setAttribute("aria-label", `${y.label} against ${x.label}`);
+  readouts.set(svg, (left, top) => {
+    const [across, up] = (
+      [
+        ["x", left],
+        ["y", top],
+      ] as const
+    ).map(([name, pixel]) => {
+      const scale = svg.scale(name);
+      const [start, end] = scale?.range ?? [];
+      return (pixel - start) * (pixel - end) <= 0 ? (scale?.invert?.(pixel) as number) : undefined;
+    });
+    if (across === undefined || up === undefined) return undefined;
+    const values = [[x.label, across] as const, ...valuesAt(across, up)].filter(([, value]) => Number.isFinite(value));
+    return values.map(([label, value]) => `${label}: ${fixed(value, 2)}`).join("\n");
+  });
 }
+
+/** The text for a pointer at these pixels of a figure. Undefined outside its frame. */
+export const readoutAt = (svg: Element, left: number, top: number): string | undefined =>
+  readouts.get(svg)?.(left, top);

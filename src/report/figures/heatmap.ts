@@ -16,7 +16,7 @@ export interface ColourScale {
 const SHADES = 255;
 const palettes = new Memo<number[][]>(2);
 
-/** Red, green, blue and opacity for each shade, then one clear entry. */
+/** Red, green, blue and opacity for one clear entry, then for each shade. */
 function palette(scheme: ColourScale["scheme"] = "viridis"): number[][] {
   return palettes.get(scheme, () => {
     const scale = Plot.scale({ color: { type: "linear", scheme, domain: [0, SHADES - 1] } });
@@ -24,7 +24,7 @@ function palette(scheme: ColourScale["scheme"] = "viridis"): number[][] {
       colour.startsWith("#")
         ? (colour.match(/\w\w/g) ?? []).map((hex) => parseInt(hex, 16))
         : (colour.match(/\d+/g) ?? []).map(Number);
-    return [...sequence(SHADES, (shade) => [...channels(scale.apply(shade)), 255]), [255, 255, 255, 0]];
+    return [[255, 255, 255, 0], ...sequence(SHADES, (shade) => [...channels(scale.apply(shade)), 255])];
   });
 }
 
@@ -33,17 +33,17 @@ function pngUrl(
   { values, columns, rows }: Pick<Raster, "values" | "columns" | "rows">,
   { domain: [low, high], scheme }: ColourScale,
 ): string {
-  const colours = palette(scheme);
-  const data = new Uint8Array(4 * values.length);
-  for (let i = 0; i < values.length; i++) {
-    const colour =
-      colours[
-        Number.isNaN(values[i]) ? SHADES : Math.round(clamp((values[i] - low) / (high - low), 0, 1) * (SHADES - 1))
-      ];
-    const target = 4 * ((rows - 1 - Math.floor(i / columns)) * columns + (i % columns));
-    for (let channel = 0; channel < 4; channel++) data[target + channel] = colour[channel];
+  const data = new Uint8Array(values.length);
+  for (let row = 0, i = 0; row < rows; row++) {
+    for (let target = (rows - 1 - row) * columns, end = target + columns; target < end; target++, i++) {
+      data[target] = Number.isNaN(values[i]) ? 0 : clamp((values[i] - low) / (high - low), 0, 1) * (SHADES - 1) + 1.5;
+    }
   }
-  const png = encode({ width: columns, height: rows, data }, { zlib: { level: 1 } });
+  // Speckle hardly compresses, so the time is not spent on trying.
+  const png = encode(
+    { width: columns, height: rows, data, channels: 1, palette: palette(scheme) },
+    { zlib: { level: 0 } },
+  );
   return `data:image/png;base64,${toBase64(png)}`;
 }
 
@@ -88,7 +88,15 @@ export function heatmap(
 
     marks: [Plot.image([0], { ...image, frameAnchor: "middle" }), ...marks],
   });
-  describeAxes(svg, x, y);
+  const cell = (value: number, [low, high]: number[], count: number): number =>
+    Math.min(count - 1, Math.floor((count * (value - low)) / (high - low)));
+  describeAxes(svg, x, y, (across, up) => [
+    [yLabel, up],
+    [
+      colours.label,
+      raster.values[cell(up, raster.y, raster.rows) * raster.columns + cell(across, raster.x, raster.columns)],
+    ],
+  ]);
   return titled(given.dom, title, svg);
 }
 

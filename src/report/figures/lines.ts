@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Curve } from "../views/types.js";
-import { type Axis, describeAxes, FIXED_COLOURS, type Frame, PALETTE, plotOptions, titled } from "./frame.js";
+import { type Axis, describeAxes, FIXED_COLOURS, type Frame, legend, PALETTE, plotOptions, titled } from "./frame.js";
+import { indexOfMax } from "../../math/scalar.js";
 
 export interface LineChart {
   title: string;
@@ -54,17 +55,16 @@ export function lineChart(frame: Frame, { title, x, y, curves, level }: LineChar
       Plot.frame({ stroke: "#999" }),
     ],
   });
-  describeAxes(svg, x, y);
-  const entry = (style: string, colour: string, label: string): HTMLElement => {
-    const swatch = dom.element(`i.${style}`);
-    swatch.setAttribute("style", `border-color:${colour}`);
-    return dom.element("span", swatch, label);
-  };
-  const entries = curves
-    .filter((curve) => curve.label)
-    .map((curve) => entry(curve.style ?? "line", colourOf(curve), curve.label));
-  if (level) entries.push(entry("dotted", "#000", level.label));
-  return titled(dom, title, svg, entries.length > 0 && dom.element("div.legend", ...entries));
+  const named = curves.filter((curve) => curve.label);
+  describeAxes(svg, x, y, (across) =>
+    named.map((curve) => [
+      `${curve.label}, ${y.label}`,
+      curve.y[indexOfMax(curve.x.map((value) => -Math.abs(value - across)))],
+    ]),
+  );
+  const entries = named.map((curve): [string, string, string] => [curve.style ?? "line", colourOf(curve), curve.label]);
+  if (level) entries.push(["dotted", "#000", level.label]);
+  return titled(dom, title, svg, entries.length > 0 && legend(dom, entries));
 }
 
 /** The top `span` units of some curves, on round numbers. */

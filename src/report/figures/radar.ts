@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { CpiView, MapView } from "../views/maps.js";
 import type { Marker } from "../views/types.js";
 import { labelOf } from "../words.js";
-import type { Frame } from "./frame.js";
+import { type Frame, MARGINS } from "./frame.js";
 import { type ColourScale, heatmap } from "./heatmap.js";
 import { lineChart, topOf } from "./lines.js";
 
@@ -15,18 +15,20 @@ export const mapColours = ({ levelsDb }: CpiView): ColourScale => ({
 });
 
 /** Labels go left or right by turns up the map, so that neighbours do not collide, and never off its side. */
-function labelMarks({ truth, raster }: MapView): Plot.Markish[] {
+function labelMarks({ truth, raster }: MapView, pixels: number): Plot.Markish[] {
   if (truth.length > MOST_LABELS) return [];
   return truth
     .toSorted((a, b) => a.y - b.y)
     .map((marker, i) => {
       const across = (marker.x - raster.x[0]) / (raster.x[1] - raster.x[0]);
-      const side = across < 0.25 ? 1 : across > 0.75 ? -1 : i % 2 === 0 ? 1 : -1;
-      const text = ({ label = "" }: Marker): string => (label.length > 16 ? `${label.slice(0, 15)}…` : label);
+      const label = (marker.label ?? "").length > 16 ? `${marker.label?.slice(0, 15)}…` : (marker.label ?? "");
+      const fits = (side: number): boolean => pixels * (side > 0 ? 1 - across : across) >= 12 + 6.5 * label.length;
+      const side = (i % 2 === 0 ? [1, -1] : [-1, 1]).find(fits);
+      if (!side) return null;
       return Plot.text([marker], {
         x: "x",
         y: "y",
-        text,
+        text: () => label,
         dx: 12 * side,
         textAnchor: side > 0 ? "start" : "end",
         fill: "white",
@@ -45,7 +47,7 @@ export function rangeDopplerMap(frame: Frame, map: MapView, colours: ColourScale
   const marks = [
     ...outlined(map.truth, "circle", 6, "white"),
     ...outlined(map.detections, "square", 9.5, "#ff7f3f"),
-    ...labelMarks(map),
+    ...labelMarks(map, frame.width - MARGINS.marginLeft - MARGINS.marginRight),
   ];
   return heatmap(frame, {
     title: labelOf(map.name),
@@ -57,7 +59,11 @@ export function rangeDopplerMap(frame: Frame, map: MapView, colours: ColourScale
   });
 }
 
-export function clutterSpectrum(frame: Frame, { spectra }: CpiView, title = "Median over range"): HTMLElement {
+export function clutterSpectrum(
+  frame: Frame,
+  { spectra }: CpiView,
+  title = "Mean over range, without the targets",
+): HTMLElement {
   const top = Math.max(20, topOf(spectra, 0)[1]);
   return lineChart(frame, {
     title,

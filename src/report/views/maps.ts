@@ -43,16 +43,19 @@ export interface CpiView {
 
 const MOST_PIXELS = 256;
 
-/** Each bin's typical power. The median ignores targets, and is ln 2 of an exponential's mean. */
-function typicalPowers(power: ArrayLike<number>, { bins, gates }: MapAxes): number[] {
-  const step = Math.ceil(gates / MOST_PIXELS);
-  return sequence(
-    bins,
-    (bin) =>
-      quantile(
-        sequence(Math.floor(gates / step), (i) => power[bin * gates + i * step]),
-        0.5,
-      ) / Math.LN2,
+/** Each bin's mean power over range. Two more passes leave out cells eight times above it, which are targets. */
+function typicalPowers(power: Float32Array | Float64Array, { bins, gates }: MapAxes): number[] {
+  const meanBelow = (start: number, limit: number): number => {
+    let [total, count] = [0, 0];
+    for (let cell = start; cell < start + gates; cell++) {
+      if (power[cell] > limit) continue;
+      total += power[cell];
+      count++;
+    }
+    return total / count;
+  };
+  return sequence(bins, (bin) =>
+    meanBelow(bin * gates, 8 * meanBelow(bin * gates, 8 * meanBelow(bin * gates, Infinity))),
   );
 }
 
@@ -66,13 +69,15 @@ function mapRaster({ axes, power }: DetectedMap, halfSpan: number, noise: number
   const peaks = new Float32Array(columns * rows);
   for (let bin = lowBin; bin <= highBin; bin++) {
     const column = Math.floor((highBin - bin) / binStep);
-    for (let gate = 0; gate < axes.gates; gate++) {
-      const pixel = Math.floor(gate / gateStep) * columns + column;
-      peaks[pixel] = Math.max(peaks[pixel], power[bin * axes.gates + gate]);
+    for (let gate = 0, pixel = column; gate < axes.gates; pixel += columns) {
+      for (const end = Math.min(axes.gates, gate + gateStep); gate < end; gate++) {
+        if (power[bin * axes.gates + gate] > peaks[pixel]) peaks[pixel] = power[bin * axes.gates + gate];
+      }
     }
   }
+  for (let pixel = 0; pixel < peaks.length; pixel++) peaks[pixel] = toDb(peaks[pixel] / noise);
   return {
-    values: peaks.map((peak) => toDb(peak / noise)),
+    values: peaks,
     columns,
     rows,
     x: [velocityAt(axes, highBin + 0.5), velocityAt(axes, highBin + 0.5 - columns * binStep)],

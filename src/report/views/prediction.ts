@@ -18,7 +18,7 @@ export function lossView(plan: Plan, measured?: MeasuredLoss, span = velocitySpa
     key: name,
     x,
     y: x.map((velocity) => loss(velocity)),
-    style: name === "optimum" ? "dashed" : "line",
+    style: name === "optimum" || name === "mti" ? "dashed" : "line",
   }));
   const dots = Object.entries(measured?.sinrLossDb ?? {}).map(([key, y]): Curve => ({
     label: "",

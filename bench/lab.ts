@@ -1,0 +1,47 @@
+import { settled, startLab } from "../test/support/lab.js";
+import { median, report } from "./measure.js";
+
+// These run in the page, so they are text: tsx would add helpers to a function that the page does not have.
+const FIRST_PICTURE = `new MutationObserver(() => { if (document.querySelector("#aperture svg")) window.firstPicture ??= performance.now(); if (document.querySelector("#maps svg")) window.firstMaps ??= performance.now(); }).observe(document, { childList: true, subtree: true })`;
+
+const FRAME_RATE = `new Promise((resolve) => {
+  let frames = 0, longest = 0;
+  new MutationObserver(() => frames++).observe(document.getElementById("maps"), { childList: true });
+  new PerformanceObserver((list) => list.getEntries().forEach((task) => (longest = Math.max(longest, task.duration)))).observe({ type: "longtask" });
+  setTimeout(() => resolve({ perSecond: frames / 5, longest }), 5000);
+})`;
+
+const DRAG = `(async () => {
+  const [slider, delays] = [document.getElementById("mix"), []];
+  for (let step = 0; step < 40; step++) {
+    const start = performance.now();
+    const drawn = new Promise((resolve) => new MutationObserver((_, observer) => resolve(observer.disconnect())).observe(document.getElementById("aperture"), { childList: true }));
+    slider.value = 0.2 + step / 100;
+    slider.dispatchEvent(new Event("input"));
+    await drawn;
+    delays.push(performance.now() - start);
+    await new Promise((resolve) => setTimeout(resolve, 30));
+  }
+  return delays;
+})()`;
+
+export default async function lab(): Promise<void> {
+  const { url, browser, stop } = await startLab();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
+    await page.addInitScript(FIRST_PICTURE);
+    await page.goto(url);
+    await settled(page);
+    report("first picture, over its budget", await page.evaluate("firstPicture"), 2000, "ms", { atMost: 1 });
+    console.log(`     the first maps follow at ${Math.round(await page.evaluate("firstMaps"))} ms`);
+    await page.waitForTimeout(1500);
+    const { perSecond, longest } = await page.evaluate<{ perSecond: number; longest: number }>(FRAME_RATE);
+    report("maps a second, over the least wanted", perSecond, 10, "Hz", { atLeast: 1 });
+    report("longest block of the page while playing, over its budget", longest, 200, "ms", { atMost: 1 });
+    report("antenna panels after a slider moves, over their budget", median(await page.evaluate(DRAG)), 50, "ms", {
+      atMost: 1,
+    });
+  } finally {
+    await stop();
+  }
+}

@@ -1,0 +1,69 @@
+import { once } from "node:events";
+import { existsSync, readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import type { AddressInfo } from "node:net";
+import { join } from "node:path";
+import { InputError } from "../../math/input-error.js";
+import { describedCommand } from "../command.js";
+import { errorCode, writeAtomically } from "../files.js";
+import { wholeNumberOf } from "../flags.js";
+
+const DEFAULT_PORT = 8421;
+const TYPES: Record<string, string> = {
+  "index.html": "text/html",
+  "lab.css": "text/css",
+  "lab.js": "text/javascript",
+  "worker.js": "text/javascript",
+};
+
+/** The whole site, read once. No request ever reaches the file system. */
+const readSite = (): Record<string, Uint8Array> =>
+  Object.fromEntries(
+    Object.keys(TYPES).map((name) => [name, readFileSync(new URL(`../lab/${name}`, import.meta.url))]),
+  );
+
+function exportSite(folder: string): void {
+  const index = join(folder, "index.html");
+  if (existsSync(index) && !readFileSync(index, "utf8").includes('content="dpca lab"'))
+    throw new InputError("another site's page is here; export to an empty folder", { file: index });
+  writeAtomically(readSite(), folder);
+  process.stdout.write(`The lab is in ${folder}. Put that folder on any static web host.\n`);
+}
+
+async function serve(port: number, mayMove: boolean): Promise<void> {
+  const site = readSite();
+  const server = createServer(({ url = "/", method, headers }, response) => {
+    const name = url.split("?")[0].slice(1) || "index.html";
+    // A page elsewhere could point its own name at loopback.
+    const isLocal = /^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(headers.host ?? "");
+    const status = !isLocal ? 403 : method !== "GET" && method !== "HEAD" ? 405 : Object.hasOwn(site, name) ? 200 : 404;
+    response.writeHead(status, {
+      "content-type": `${status === 200 ? TYPES[name] : "text/plain"}; charset=utf-8`,
+      "x-content-type-options": "nosniff",
+      "cache-control": "no-cache",
+    });
+    response.end(status === 200 ? site[name] : `${status}\n`);
+  });
+  try {
+    await once(server.listen(port, "127.0.0.1"), "listening");
+  } catch (error) {
+    if (!["EADDRINUSE", "EACCES"].includes(errorCode(error))) throw error;
+    if (mayMove) return serve(0, false);
+    throw new InputError(`port ${port} is in use or not allowed; choose another, or 0 for any`, { key: "--port" });
+  }
+  process.stdout.write(`The lab is at http://127.0.0.1:${(server.address() as AddressInfo).port}/ (Ctrl-C to stop)\n`);
+}
+
+export const labCommand = describedCommand(
+  "lab",
+  "the browser lab, on loopback",
+  "dpca lab --port 8000",
+  "dpca lab --export site",
+)
+  .option("--port <n>", `0 picks a free one (default: ${DEFAULT_PORT} if it is free)`)
+  .option("--export <dir>", "write the static site, and do not serve it")
+  .action(({ port, export: folder }: { port?: string; export?: string }) =>
+    folder === undefined
+      ? serve(port === undefined ? DEFAULT_PORT : wholeNumberOf("--port", port, 0, 65535), port === undefined)
+      : exportSite(folder),
+  );

@@ -1,0 +1,121 @@
+import type { Setup } from "./engine/tasks.js";
+import type { Changes } from "./page/edit.js";
+
+export type ControlValue = number | string;
+
+/** A slider, or a menu if it has choices. */
+export interface Control {
+  label: string;
+  unit?: string;
+  range?(setup: Setup): [least: number, most: number, step: number];
+  choices?: Record<string, string>;
+  /** Undefined where the scenario has nothing for it to set. */
+  read(setup: Setup): ControlValue | undefined;
+  write(value: ControlValue, setup: Setup): Changes;
+  /** Whether it changes the separation that is needed, or the one that a mix gives. */
+  breaksMatch?: boolean;
+  /** Whether it can still be changed over a recording. */
+  isProcessing?: boolean;
+}
+
+/** `matched` would follow every change and hide the DPCA condition, so moving a control pins the mix where it is. */
+export function pinnedMix({ design, scenario }: Setup): Changes {
+  if (scenario.antenna.array)
+    return { "antenna.array.spacing": design.separationM > 1e-4 ? Number(design.separationM.toPrecision(6)) : null };
+  const phase =
+    scenario.dpca.mix === "best" && scenario.platform.scanRate !== 0
+      ? { "dpca.phase": Number(design.phaseDeg?.toFixed(2)) }
+      : {};
+  return { "dpca.mix": Number(design.mix?.toFixed(4)), ...phase };
+}
+
+const isAlternating = ({ scenario }: Setup): boolean => scenario.dpca.scheme === "alternating";
+
+export const CONTROLS = {
+  speed: {
+    label: "Speed",
+    unit: "m/s",
+    range: () => [0, 300, 1],
+    read: ({ scenario }) => scenario.platform.speed,
+    breaksMatch: true,
+    write: (value) => ({ "platform.speed": value }),
+  },
+  prf: {
+    label: "PRF",
+    unit: "Hz",
+    range: () => [1000, 8000, 100],
+    read: ({ scenario }) => scenario.radar.prf,
+    breaksMatch: true,
+    write: (value) => ({ "radar.prf": value }),
+  },
+  mix: {
+    label: "Mode mix",
+    range: () => [0, 1, 0.001],
+    read: ({ design }) => design.mix ?? undefined,
+    write: (value) => ({ "dpca.mix": value }),
+  },
+  phase: {
+    label: "Mode phase",
+    unit: "°",
+    range: () => [-180, 180, 1],
+    read: ({ design, scenario }) => (design.mix === null ? undefined : (scenario.dpca.phase ?? design.phaseDeg ?? 90)),
+    breaksMatch: true,
+    write: (value) => ({ "dpca.phase": value }),
+  },
+  lag: {
+    label: "Lag",
+    unit: "pulses",
+    isProcessing: true,
+    range: (setup) => [1, 9, isAlternating(setup) ? 2 : 0.5],
+    read: ({ design }) => design.lag,
+    breaksMatch: true,
+    write: (value) => ({ "dpca.lag": value }),
+  },
+  scheme: {
+    label: "Scheme",
+    choices: { alternating: "Alternating", simultaneous: "Simultaneous" },
+    read: ({ scenario }) => scenario.dpca.scheme,
+    breaksMatch: true,
+    write: (value, setup) => ({
+      "dpca.scheme": value,
+      ...(value === "alternating" && { "dpca.lag": 2 * Math.floor(setup.design.lag / 2) + 1 }),
+    }),
+  },
+  processor: {
+    label: "Processor",
+    isProcessing: true,
+    choices: { doppler: "Doppler only", mti: "MTI", dpca: "DPCA", adaptive: "Adaptive", stap: "STAP" },
+    read: ({ scenario }) => scenario.processing.processors.at(-1),
+    write: (value) => ({ "processing.processors": [...new Set(["doppler", value])] }),
+  },
+  wind: {
+    label: "Wind",
+    unit: "m/s",
+    range: () => [0, 20, 0.5],
+    read: ({ scenario }) => scenario.clutter?.wind,
+    write: (value) => ({ "clutter.wind": value }),
+  },
+  crab: {
+    label: "Crab",
+    unit: "°",
+    range: () => [-3, 3, 0.1],
+    read: ({ scenario }) => scenario.platform.crab,
+    write: (value) => ({ "platform.crab": value }),
+  },
+  targetSpeed: {
+    label: "Target speed",
+    unit: "m/s",
+    range: () => [-30, 30, 0.1],
+    read: ({ scenario, targetVelocity }) => scenario.targets[0] && targetVelocity,
+    write: (value) => ({ "targets.0.radialVelocity": value, "targets.0.groundSpeed": null, "targets.0.heading": null }),
+  },
+  targetSize: {
+    label: "Target size",
+    unit: "dBsm",
+    range: () => [-10, 30, 1],
+    read: ({ scenario }) => scenario.targets[0]?.rcsDbsm,
+    write: (value) => ({ "targets.0.rcsDbsm": value }),
+  },
+} satisfies Record<string, Control>;
+
+export type ControlName = keyof typeof CONTROLS;

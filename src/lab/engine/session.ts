@@ -1,0 +1,90 @@
+import { PATTERN_LIMITS } from "../../formats/patterns/lines.js";
+import { type PatternFile, readPattern } from "../../formats/patterns/read.js";
+import { readScenarioFile } from "../../formats/scenario-file.js";
+import { prepareRecording, type Recording } from "../../formats/sigmf/recording.js";
+import { completeFor } from "../../formats/sigmf/replay-scenario.js";
+import type { ByteSource } from "../../formats/sigmf/source.js";
+import { openStreams, type Streams } from "../../formats/sigmf/streams.js";
+import { checkSize } from "../../formats/text.js";
+import { inFile, InputError } from "../../math/input-error.js";
+import { Memo } from "../../math/memo.js";
+import { embedFeed } from "../../sim/imported-feed.js";
+import { type Plan, planScenario } from "../../sim/plan.js";
+import { resolveScenario } from "../../sim/schema/resolve.js";
+import type { Scenario } from "../../sim/schema/scenario.js";
+
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+/** Everything that the page holds and a worker needs. */
+export interface Input {
+  /** The scenario's YAML. */
+  text: string;
+  /** Patterns and recordings opened from disk. */
+  files: File[];
+  /** The one of those files to replay. */
+  recording?: string;
+  samplesPerPulse?: number;
+}
+
+const READ_AHEAD_BYTES = 1 << 20;
+const identities = (files: File[]): unknown => files.map(({ name, size, lastModified }) => [name, size, lastModified]);
+const named = (files: File[], path: string): File | undefined =>
+  files.find(({ name }) => name === path.split(/[\\/]/).at(-1));
+
+/** Reads in pieces, so that a long recording is never in memory whole. */
+function sourceOf(file: File): ByteSource {
+  let [start, chunk] = [0, new Uint8Array(0)];
+  return {
+    size: file.size,
+    read(offset, length) {
+      if (offset < start || offset + length > start + chunk.length) {
+        [start, chunk] = [
+          offset,
+          new Uint8Array(
+            new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + Math.max(length, READ_AHEAD_BYTES))),
+          ),
+        ];
+      }
+      return chunk.subarray(offset - start, offset - start + length);
+    },
+  };
+}
+
+const patterns = new Memo<PatternFile>(3);
+
+export function openPattern(files: File[], path: string): PatternFile {
+  const file = named(files, path);
+  if (!file) throw new InputError("this file is not open in the lab; add it with Open files", { file: path });
+  checkSize(file.size, PATTERN_LIMITS.bytes, "pattern");
+  return patterns.get(identities([file]), () => readPattern(sourceOf(file).read(0, file.size), file.name));
+}
+
+export function streamsOf(files: File[], path: string): Streams {
+  return openStreams((name) => [named(files, name)].map((file) => file && sourceOf(file))[0], path);
+}
+
+const feeds = new Memo<Scenario["antenna"]["feed"]>(2);
+const sessions = new Memo<{ plan: Plan; recording?: Recording }>(2);
+
+/** Solves the page's scenario, over its recording if it has one. */
+export function openSession({ text, files, recording: path, samplesPerPulse }: Input): {
+  plan: Plan;
+  recording?: Recording;
+} {
+  return sessions.get([text, identities(files), path, samplesPerPulse], () => {
+    const source = readScenarioFile(text);
+    try {
+      const streams = path === undefined ? undefined : streamsOf(files, path);
+      const given = resolveScenario(streams ? completeFor(streams, source.data) : source.data);
+      const feed = feeds.get(
+        [given.antenna.feed, given.frequency, identities(files)],
+        () => embedFeed(given, (name) => openPattern(files, name)).antenna.feed,
+      );
+      const scenario = { ...given, antenna: { ...given.antenna, feed } };
+      const recording = streams && prepareRecording(streams, scenario, { samplesPerPulse });
+      return { plan: recording?.plan ?? planScenario(scenario), recording };
+    } catch (error) {
+      throw inFile(error, "Scenario", source.lineOf);
+    }
+  });
+}

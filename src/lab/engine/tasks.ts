@@ -1,0 +1,87 @@
+import { from } from "rxjs";
+import { summarisePattern } from "../../formats/patterns/read.js";
+import { writeScenarioFile } from "../../formats/scenario-file.js";
+import { recordedScenario } from "../../formats/sigmf/replay-scenario.js";
+import { detect } from "../../radar/detect.js";
+import type { Detection } from "../../radar/maps.js";
+import { patternVerdict } from "../../report/pattern-words.js";
+import { type StatesView, statesView } from "../../report/views/antenna.js";
+import { type CpiView, cpiView } from "../../report/views/maps.js";
+import { type PatternView, patternView } from "../../report/views/pattern.js";
+import { lossView } from "../../report/views/prediction.js";
+import type { Curve } from "../../report/views/types.js";
+import { collect } from "../../sim/drain.js";
+import type { Design } from "../../sim/plan.js";
+import { pulses } from "../../sim/pulses.js";
+import type { RadarScenario } from "../../sim/schema/scenario.js";
+import { truthAt } from "../../sim/score.js";
+import { scenarioWarnings } from "../../sim/warnings.js";
+import { type Facts, factsOf } from "./facts.js";
+import { type Input, openPattern, openSession, streamsOf } from "./session.js";
+
+export interface Setup {
+  scenario: RadarScenario;
+  design: Design;
+  states: StatesView;
+  cpis: number;
+  /** The first target's own radial velocity, however the file gives its motion. */
+  targetVelocity: number;
+  warnings: string[];
+}
+
+export interface Frame {
+  view: CpiView;
+  detections: (Detection & { processor: string })[];
+}
+
+/** What a worker can be asked. Every answer is plain data. */
+export const TASKS = {
+  setup(input: Input): Setup {
+    const { plan, recording } = openSession(input);
+    const { scenario, design, world } = plan;
+    const targetVelocity = scenario.targets[0]?.radialVelocity ?? truthAt(world, 0)[0]?.radialVelocityMps ?? 0;
+    const replayNotes = recording
+      ? [...recording.warnings, "The lab does not verify a recording's checksum; `dpca replay` does."]
+      : [];
+    return {
+      scenario,
+      design,
+      targetVelocity,
+      states: statesView(plan),
+      cpis: recording?.cpis ?? scenario.radar.cpis,
+      warnings: [...replayNotes, ...scenarioWarnings(plan)],
+    };
+  },
+
+  frame({ cpi, ...input }: Input & { cpi: number }): Frame {
+    const { plan, recording } = openSession(input);
+    const span = { first: cpi % (recording?.cpis ?? plan.scenario.radar.cpis), count: 1 };
+    const raw = collect(recording ? recording.pulses(span) : pulses(plan, span));
+    const [processed] = collect(from(raw).pipe(detect(plan.settings)));
+    return {
+      view: cpiView(plan, { pulses: raw, processed, isCalibrated: !recording }),
+      detections: processed.maps.flatMap((map, i) =>
+        map.detections.map((detection) => ({ processor: plan.settings.processors[i], ...detection })),
+      ),
+    };
+  },
+
+  prediction(input: Input): { curves: Curve[]; facts: Facts } {
+    const { plan } = openSession(input);
+    return { curves: lossView(plan), facts: factsOf(plan) };
+  },
+
+  pattern({ files, name }: { files: File[]; name: string }): { verdict: string; view: PatternView } {
+    const pattern = openPattern(files, name);
+    return { verdict: patternVerdict(summarisePattern(pattern)), view: patternView(pattern.sets[0]) };
+  },
+
+  /** The scenario that a recording carries, as YAML; null for one made elsewhere. */
+  recordedText({ files, name }: { files: File[]; name: string }): string | null {
+    const scenario = recordedScenario(streamsOf(files, name).receivers[0]);
+    return scenario ? writeScenarioFile(scenario) : null;
+  },
+};
+
+export type Tasks = typeof TASKS;
+export type Reply = { value: unknown } | { message: string; line?: number };

@@ -1,0 +1,31 @@
+import { isAlias, isCollection, isMap, isScalar, parseDocument } from "yaml";
+import { fold, splitKey } from "../../sim/schema/spelling.js";
+
+export type Changes = Record<string, unknown>;
+
+/** Sets keys in YAML text, and keeps its comments and layout. Null removes a key. Text that does not parse is left alone. */
+export function edited(text: string, changes: Changes): string {
+  const document = parseDocument(text);
+  if (document.errors.length > 0 || !isMap(document.contents)) return text;
+  for (const [key, value] of Object.entries(changes)) {
+    const path: unknown[] = [];
+    for (const step of splitKey(key)) {
+      const held = document.getIn(path, true);
+      const parent = isAlias(held) ? document.createNode(held.toJS(document)) : held;
+      if (path.length > 0 && parent !== undefined)
+        document.setIn(path, isCollection(parent) ? parent : document.createNode({}));
+      const written = isMap(parent)
+        ? parent.items.map((pair) => String(pair.key)).find((name) => fold(name) === fold(step))
+        : undefined;
+      path.push(written ?? (/^\d+$/.test(step) ? Number(step) : step));
+    }
+    const old = document.getIn(path, true);
+    if (value === null) void (old && document.deleteIn(path));
+    else
+      document.setIn(
+        path,
+        Object.assign(document.createNode(value, { flow: true }), isScalar(old) && { comment: old.comment }),
+      );
+  }
+  return document.toString({ lineWidth: 120, flowCollectionPadding: true });
+}

@@ -1,0 +1,35 @@
+import { byId, debounced, dom } from "./elements.js";
+
+/** The scenario's YAML, with line numbers, and its error marked on the line at fault. */
+export class Editor {
+  private readonly area = byId<HTMLTextAreaElement>("yaml");
+
+  constructor(onEdit: (text: string) => void) {
+    const commit = debounced(() => onEdit(this.area.value), 300);
+    this.area.oninput = () => {
+      this.number();
+      commit();
+    };
+    this.area.onscroll = () => (byId("gutter").scrollTop = this.area.scrollTop);
+  }
+
+  show(text: string): void {
+    if (this.area.value === text) return;
+    this.area.value = text;
+    this.number();
+  }
+
+  /** Without a message, clears the error. */
+  mark(message = "", line?: number): void {
+    byId("yaml-error").textContent = message;
+    this.area.setAttribute("aria-invalid", String(message !== ""));
+    byId("gutter").querySelector(".bad")?.classList.remove("bad");
+    if (line) byId("gutter").children[line - 1]?.classList.add("bad");
+  }
+
+  private number(): void {
+    const count = Math.min(this.area.value.split("\n").length, 5000);
+    if (byId("gutter").children.length !== count)
+      byId("gutter").replaceChildren(...Array.from({ length: count }, (_, i) => dom.element("div", `${i + 1}`)));
+  }
+}

@@ -1,0 +1,79 @@
+import type { Reply, Tasks } from "../engine/tasks.js";
+
+/** Work that has been superseded gets this long to finish, which keeps the worker's solved dish. Then it is killed. */
+const PATIENCE_MS = 1500;
+
+/** What went wrong in a worker, with the scenario's line if it has one. */
+export class TaskError extends Error {
+  constructor(
+    message: string,
+    readonly line?: number,
+  ) {
+    super(message);
+  }
+}
+
+interface Job {
+  message: object;
+  settle(reply?: Reply): void;
+}
+
+/** One worker that does only the newest thing asked of it. A superseded request resolves to undefined. */
+export class Lane {
+  private worker?: Worker;
+  private running?: Job & { started: number };
+  private waiting?: Job;
+  private timer?: ReturnType<typeof setTimeout>;
+
+  /** With `showsStale`, an answer that arrives after a newer request is still given, so a drag keeps moving. */
+  constructor(private readonly showsStale = false) {}
+
+  ask<Name extends keyof Tasks>(
+    task: Name,
+    argument: Parameters<Tasks[Name]>[0],
+  ): Promise<ReturnType<Tasks[Name]> | undefined> {
+    this.cancel();
+    return new Promise((resolve, reject) => {
+      const settle = (reply?: Reply): void =>
+        reply && "message" in reply
+          ? reject(new TaskError(reply.message, reply.line))
+          : resolve(reply?.value as ReturnType<Tasks[Name]>);
+      this.waiting = { message: { task, argument }, settle };
+      if (!this.running) this.next();
+    });
+  }
+
+  cancel(): void {
+    this.waiting?.settle();
+    this.waiting = undefined;
+    if (!this.running) return;
+    if (!this.showsStale) this.running.settle();
+    this.timer ??= setTimeout(
+      () => {
+        this.worker?.terminate();
+        this.worker = undefined;
+        this.finish();
+      },
+      Math.max(0, this.running.started + PATIENCE_MS - performance.now()),
+    );
+  }
+
+  private finish(reply?: Reply): void {
+    clearTimeout(this.timer);
+    const isOutdatedError = this.waiting && reply && "message" in reply;
+    this.running?.settle(isOutdatedError ? undefined : reply);
+    [this.running, this.timer] = [undefined, undefined];
+    this.next();
+  }
+
+  private next(): void {
+    if (!this.waiting) return;
+    if (!this.worker) {
+      this.worker = new Worker("worker.js");
+      this.worker.onmessage = (event) => this.finish(event.data);
+      this.worker.onerror = () => this.finish({ message: "The lab's worker could not run. Reload the page." });
+    }
+    [this.running, this.waiting] = [{ ...this.waiting, started: performance.now() }, undefined];
+    this.worker.postMessage(this.running.message);
+  }
+}

@@ -1,0 +1,63 @@
+import { SCENARIO_LIMITS } from "../../formats/scenario-file.js";
+import { checkSize, decodeText } from "../../formats/text.js";
+import { patternCharts } from "../../report/figures/pattern.js";
+import type { Input } from "../engine/session.js";
+import { edited } from "./edit.js";
+import { button, byId, dom } from "./elements.js";
+import { Lane } from "./lane.js";
+
+const lane = new Lane();
+
+/** Plots a pattern file, and offers it as either mode of the feed. */
+async function showPattern(name: string, current: () => Input, apply: (input: Input) => void): Promise<void> {
+  const found = await lane.ask("pattern", { files: current().files, name });
+  if (!found) return;
+  const dialog = byId<HTMLDialogElement>("pattern");
+  const use = (mode: "te11" | "te21") => (): void => {
+    const { text } = current();
+    const changes = /model:\s*file/i.test(text)
+      ? { [`antenna.feed.${mode}`]: name }
+      : { "antenna.feed": { model: "file", [mode]: name } };
+    apply({ ...current(), text: edited(text, changes) });
+    dialog.close();
+  };
+  const charts = patternCharts({ dom, width: Math.min(440, innerWidth - 80), height: 260 }, found.view);
+  const buttons = [
+    button("Use as TE11", use("te11")),
+    button("Use as TE21", use("te21")),
+    button("Close", () => dialog.close()),
+  ];
+  dialog.replaceChildren(
+    dom.element("h2", name),
+    dom.element("p", found.verdict),
+    dom.element("div.charts", ...charts),
+    dom.element("div.buttons", ...buttons),
+  );
+  dialog.showModal();
+}
+
+/** Takes any mix of a scenario, pattern files and a recording's files. */
+export async function openFiles(chosen: File[], current: () => Input, apply: (input: Input) => void): Promise<void> {
+  const matching = (pattern: RegExp): File[] => chosen.filter(({ name }) => pattern.test(name));
+  const [scenario] = matching(/\.(ya?ml|json)$/i);
+  const [recording] = [/\.sigmf-collection$/, /\.sigmf(\.\w+)?$/, /(?<!\.plain)\.sigmf-(meta|data)$/].flatMap(matching);
+  const [pattern] = chosen.filter(({ name }) => !/\.(ya?ml|json|sigmf[-.\w]*)$/i.test(name));
+  const files = [...chosen, ...current().files.filter((old) => !chosen.some(({ name }) => name === old.name))];
+  const input = { ...current(), files };
+  if (recording) {
+    input.recording = recording.name;
+    input.text = (await lane.ask("recordedText", { files, name: recording.name })) ?? input.text;
+  }
+  if (scenario) {
+    checkSize(scenario.size, SCENARIO_LIMITS.bytes, "scenario");
+    input.text = decodeText(new Uint8Array(await scenario.arrayBuffer()));
+  }
+  apply(input);
+  if (pattern && !scenario) await showPattern(pattern.name, current, apply);
+}
+
+export function download(name: string, text: string): void {
+  const href = URL.createObjectURL(new Blob([text], { type: "application/yaml" }));
+  Object.assign(dom.element("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+}

@@ -1,0 +1,78 @@
+import { APERTURE_COLOURS, apertureMap, gainChart } from "../../report/figures/antenna.js";
+import type { Frame as Place } from "../../report/figures/frame.js";
+import { colourBar } from "../../report/figures/heatmap.js";
+import { lossChart } from "../../report/figures/prediction.js";
+import { clutterSpectrum, mapColours, rangeDopplerMap } from "../../report/figures/radar.js";
+import { trackChart } from "../../report/figures/track.js";
+import type { Curve } from "../../report/views/types.js";
+import { fixed, labelOf } from "../../report/words.js";
+import type { Facts } from "../engine/facts.js";
+import type { Frame, Setup } from "../engine/tasks.js";
+import { byId, dom } from "./elements.js";
+
+/** A panel's drawing area, less `reserved` pixels below for a legend or a colour bar. The style sheet fixes its size. */
+function placeIn(id: string, reserved: number, across = 1): Place {
+  const { clientWidth, clientHeight } = byId(id);
+  return { dom, width: Math.floor(clientWidth / across), height: clientHeight - reserved };
+}
+
+let aperturesBar: { width: number; element: HTMLElement } | undefined;
+
+export function drawAntenna({ states }: Setup): void {
+  const { apertures } = states;
+  if (!apertures)
+    return byId("aperture").replaceChildren(gainChart(placeIn("aperture", 24), "", states.gainDbi, "Azimuth (°)", 50));
+  const place = placeIn("aperture", 72, 2);
+  if (aperturesBar?.width !== place.width)
+    aperturesBar = {
+      width: place.width,
+      element: colourBar({ dom, width: 2 * place.width }, APERTURE_COLOURS.copolarDb),
+    };
+  byId("aperture").replaceChildren(
+    dom.element("div.pair", apertureMap(place, "Fore", apertures.fore), apertureMap(place, "Aft", apertures.aft)),
+    aperturesBar.element,
+  );
+}
+
+export function drawTrack({ design, scenario }: Setup, moment: number): void {
+  byId("track").replaceChildren(trackChart(placeIn("track", 24), { design, scheme: scenario.dpca.scheme, moment }));
+}
+
+export function drawSeparation({ design: { separationM, requiredSeparationM } }: Setup): void {
+  const isMatched = Math.abs(separationM - requiredSeparationM) <= 0.02 * requiredSeparationM;
+  byId("separation").textContent =
+    `${fixed(100 * separationM, 2, "cm")}; need ${fixed(100 * requiredSeparationM, 2, "cm")} ${isMatched ? "✓" : "✗"}`;
+  byId("separation").className = isMatched ? "good" : "bad";
+}
+
+export function drawFrame({ view, detections }: Frame): void {
+  const { clientWidth } = byId("maps");
+  const across = Math.max(1, Math.min(view.maps.length, Math.floor(clientWidth / 165)));
+  // On a narrow screen the first and last processors are compared; the table below has the rest.
+  const shown =
+    across < view.maps.length ? [view.maps[0], ...view.maps.slice(view.maps.length - across + 1)] : view.maps;
+  const [place, spectrumPlace] = [placeIn("maps", 72, across), placeIn("spectrum", view.spectra.length > 2 ? 40 : 24)];
+  const maps = shown.map((map) => rangeDopplerMap(place, map, mapColours(view)));
+  byId("maps").replaceChildren(
+    dom.element("div.pair", ...maps),
+    colourBar({ dom, width: Math.min(clientWidth, 420) }, mapColours(view)),
+  );
+  byId("spectrum").replaceChildren(clutterSpectrum(spectrumPlace, view, ""));
+  const rows = detections
+    .slice(0, 200)
+    .map((d) => [d.processor, `${d.cpi}`, fixed(d.rangeM, 2), fixed(d.velocityMps, 3), fixed(d.sinrDb, 2)]);
+  byId("detections").replaceChildren(
+    dom.table([["Processor", "CPI", "Range (m)", "Range rate (m/s)", "SINR (dB)"], ...rows]),
+  );
+}
+
+export function drawPrediction({ scenario }: Setup, { curves, facts }: { curves: Curve[]; facts: Facts }): void {
+  byId("loss").replaceChildren(lossChart(placeIn("loss", 42), curves, scenario.prediction.mdvLossDb, ""));
+  const name = scenario.processing.processors.findLast((processor) => facts.processors[processor]) ?? "dpca";
+  const canceller = name === "mti" ? "mti" : "dpca";
+  byId("attenuation-label").textContent = `${labelOf(canceller)} cancels`;
+  byId("attenuation").textContent = fixed(facts.attenuationDb[canceller], 1, "dB");
+  byId("slowest-label").textContent = `Slowest at ${-scenario.prediction.mdvLossDb} dB loss`;
+  byId("slowest").textContent = fixed(facts.processors[name]?.mdvMps, 1, "m/s");
+  byId("limit").textContent = facts.budget[0]?.cause ?? "–";
+}

@@ -1,0 +1,164 @@
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { get } from "node:http";
+import { join } from "node:path";
+import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { commandIn, scratchFolder, setFlags } from "../support/cli.js";
+import { CHROMIUM, settled, startLab } from "../support/lab.js";
+import { PATTERN_FILES } from "../support/patterns.js";
+import { SMALL } from "../support/scenarios.js";
+
+const folder = scratchFolder();
+const dpca = commandIn(folder);
+
+test("--export writes the static site, and leaves another site alone", () => {
+  expect(dpca("lab", "--export", "site").status).toBe(0);
+  expect(readdirSync(join(folder, "site"))).toEqual(["index.html", "lab.css", "lab.js", "worker.js"]);
+  writeFileSync(join(folder, "site/index.html"), "mine");
+  expect(dpca.refuses("lab", "--export", "site")).toMatch(/another site/);
+});
+
+describe.skipIf(!CHROMIUM)("in Chromium", () => {
+  let lab;
+  let page;
+  const complaints = [];
+  const poll = (selector) => expect.poll(() => page.textContent(selector), { timeout: 30_000 });
+  const attenuation = async () => (await settled(page), parseFloat(await page.textContent("#attenuation")));
+  const tableOf = ({ processors }, cpi) =>
+    Object.entries(processors)
+      .flatMap(([name, { detections }]) =>
+        detections
+          .filter((d) => d.cpi === cpi)
+          .map((d) => `${name}${cpi}${d.rangeM.toFixed(2)}${d.velocityMps.toFixed(3)}${d.sinrDb.toFixed(2)}`),
+      )
+      .join("");
+
+  async function open(address = `${lab.url}#cpi=0`) {
+    await page?.close();
+    page = await lab.browser.newPage({ viewport: { width: 1440, height: 900 } });
+    page.on("console", (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
+    page.on("pageerror", (error) => complaints.push(error.message));
+    page
+      .context()
+      .on(
+        "request",
+        (request) =>
+          !request.url().replace("blob:", "").startsWith(lab.url) &&
+          !request.url().startsWith("data:") &&
+          complaints.push(request.url()),
+      );
+    await page.goto(address);
+    await settled(page);
+  }
+
+  beforeAll(async () => {
+    lab = await startLab();
+    await open();
+  });
+  afterAll(() => lab?.stop());
+  afterEach(() => expect(complaints.splice(0)).toEqual([]));
+
+  test("the server gives only the lab's files, and only to loopback names", async () => {
+    const status = (path, headers = {}) =>
+      new Promise((resolve) => get(lab.url, { path, headers }, (response) => resolve(response.resume().statusCode)));
+    expect(
+      await Promise.all([
+        status("/lab.js"),
+        status("/../bin/dpca.js"),
+        status("/constructor"),
+        status("/", { host: "example.test" }),
+      ]),
+    ).toEqual([200, 404, 404, 403]);
+  });
+
+  test("moving the mix off its match, by the keyboard, lowers the attenuation; the buttons restore and better it", async () => {
+    const matched = await attenuation();
+    await page.focus("#mix");
+    await page.keyboard.press("PageUp");
+    await poll("#separation").toMatch(/need 4\.40 cm ✗/);
+    expect(await attenuation()).toBeLessThan(matched - 5);
+    await page.click("#best");
+    expect(await attenuation()).toBeGreaterThan(matched + 0.5);
+    await page.click("#match");
+    expect(await attenuation()).toBe(matched);
+  });
+
+  test("hovering reads a figure, and play and step move the CPI", async () => {
+    await page.hover("#maps svg");
+    await poll("#tip").toMatch(/Range rate \(m\/s\): .*Power over noise/s);
+    await page.click("#step");
+    await poll("#cpi-value").toMatch(/^1 /);
+    await page.click("#play");
+    await poll("#cpi-value").toMatch(/^[4-9] /);
+    await page.click("#play");
+  });
+
+  test("a shared link restores the state, whose download gives the same detections on the command line", async () => {
+    await page.fill("#wind", "2");
+    await page.selectOption("#processor", "adaptive");
+    await page.fill("#cpi", "2");
+    await page.click("#share");
+    const [link, text] = [page.url(), await page.inputValue("#yaml")];
+    await open(link);
+    expect([await page.inputValue("#yaml"), await page.inputValue("#wind")]).toEqual([text, "2"]);
+    const [saved] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
+    await saved.saveAs(join(folder, "saved.yaml"));
+    const expected = tableOf(dpca.json("run", "saved.yaml", "--set", "radar.cpis=3"), 2);
+    expect(expected).toMatch(/(adaptive.*){3}/);
+    await poll("#detections tbody").toBe(expected);
+  });
+
+  test("a lesson goes from a prediction, through one change, to computed figures", async () => {
+    await page.selectOption("#lessons", "condition");
+    await poll("#lesson").toMatch(/Predict\. .*26\.3 dB of clutter cancels/);
+    await page.click("text=It gets worse");
+    await page.fill(".wanted input", "2000");
+    await poll("#lesson").toMatch(/As you predicted.*flies 8\.8 cm/);
+    expect(await page.textContent("#lesson")).toContain(`only ${await page.textContent("#attenuation")}`);
+    await page.click("text=Next lesson");
+    await poll("#lesson").toMatch(/5\. Blind speeds/);
+  });
+
+  test("an error is marked on its line, and markup in a name stays text", async () => {
+    const reference = readFileSync("reference/slow-movers.yaml", "utf8");
+    await page.fill("#yaml", reference.replace("prf:", "pfr:"));
+    await poll("#yaml-error").toMatch(/line 10: radar\.pfr: .*did you mean `prf`/);
+    expect(await page.textContent("#gutter .bad")).toBe("10");
+    const markup = "<img src=x onerror=alert(1)>";
+    await page.fill("#yaml", reference.replace(/name: .*/, `name: "${markup}"`).replace("id: van", "id: <b>van</b>"));
+    await poll("#name").toBe(markup);
+    await poll("#maps").toContain("<b>van</b>");
+    expect(await page.locator("img, b").count()).toBe(0);
+  });
+
+  test("a pattern file is plotted, and can become the feed", async () => {
+    await page.setInputFiles("#files", {
+      name: "dipole.ffd",
+      mimeType: "text/plain",
+      buffer: Buffer.from(PATTERN_FILES["dipole.ffd"]),
+    });
+    await poll("#pattern").toMatch(/hfss-ffd file with 2 sets.*Level/s);
+    await page.click("text=Use as TE11");
+    expect(await page.inputValue("#yaml")).toMatch(/model: file, te11: dipole\.ffd/);
+    await poll("#messages").toMatch(/antenna\./);
+  });
+
+  test("a recording opens from disk, and scrubs to the command line's detections", async () => {
+    const live = dpca.json(
+      "run",
+      "slow-movers",
+      "--record",
+      "flight",
+      ...setFlags({ ...SMALL, "radar.cpis": 3, "targets.*.rcsDbsm": 25 }),
+    );
+    await page.setInputFiles(
+      "#files",
+      readdirSync(folder)
+        .filter((name) => name.startsWith("flight"))
+        .map((name) => join(folder, name)),
+    );
+    await poll("#cpi-value").toMatch(/of 0–2/);
+    await page.fill("#cpi", "1");
+    await poll("#detections tbody").toBe(tableOf(live, 1));
+    expect(await page.isDisabled("#speed")).toBe(true);
+  });
+});
