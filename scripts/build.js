@@ -7,4 +7,8 @@ import { generate } from "./generate.js";
 await generate();
 await bundle();
 rmSync("dist/lib", { recursive: true, force: true });
-execFileSync(process.execPath, [createRequire(import.meta.url).resolve("typescript/lib/tsc.js")], { stdio: "inherit" });
+execFileSync(
+  process.execPath,
+  [createRequire(import.meta.url).resolve("typescript/lib/tsc.js"), "-p", "tsconfig.build.json"],
+  { stdio: "inherit" },
+);

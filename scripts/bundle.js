@@ -1,9 +1,10 @@
-import { chmodSync, copyFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 /** The static site. Classic scripts, because not every host serves modules with the right type. */
 async function bundleLab() {
-  await build({
+  const { metafile } = await build({
+    metafile: true,
     entryPoints: { lab: "src/lab/main.ts", worker: "src/lab/worker.ts" },
     outdir: "dist/lab",
     bundle: true,
@@ -12,12 +13,14 @@ async function bundleLab() {
     logLevel: "warning",
   });
   for (const name of ["index.html", "lab.css"]) copyFileSync(`src/lab/${name}`, `dist/lab/${name}`);
+  return metafile;
 }
 
 /** The `dpca` command, in chunks so that it starts without loading the plotting code. */
 async function bundleCommand() {
   rmSync("dist/bin", { recursive: true, force: true });
-  await build({
+  const { metafile } = await build({
+    metafile: true,
     entryPoints: { dpca: "src/cli/main.ts", "trial-thread": "src/cli/sweep/thread.ts" },
     outdir: "dist/bin",
     bundle: true,
@@ -33,6 +36,25 @@ async function bundleCommand() {
     logLevel: "warning",
   });
   chmodSync("dist/bin/dpca.js", 0o755);
+  return metafile;
 }
 
-export const bundle = () => Promise.all([bundleCommand(), bundleLab()]);
+/** The bundles carry other packages' code, so they carry their licences too. */
+function licencesOf(metafiles) {
+  const inputs = metafiles.flatMap((metafile) => Object.keys(metafile.inputs));
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  return [...folders]
+    .sort()
+    .map((folder) => {
+      const { name, version, license } = JSON.parse(readFileSync(`${folder}/package.json`, "utf8"));
+      const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+      return `${name} ${version} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, "utf8") : ""}`;
+    })
+    .join("\n\n");
+}
+
+export async function bundle() {
+  const [command, lab] = await Promise.all([bundleCommand(), bundleLab()]);
+  writeFileSync("dist/bin/licences.txt", licencesOf([command]));
+  writeFileSync("dist/lab/licences.txt", licencesOf([lab]));
+}

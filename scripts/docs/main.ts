@@ -2,8 +2,14 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { format } from "prettier";
 import { validation } from "./validation.js";
+import { scenarioReference } from "./scenario-reference.js";
+import { SCHEMA_FILE, scenarioJsonSchema } from "../../src/formats/json-schema-file.js";
 
-const pages = { "docs/validation.md": validation };
+const pages = {
+  "docs/validation.md": validation,
+  "docs/scenario.md": scenarioReference,
+  [SCHEMA_FILE]: scenarioJsonSchema(),
+};
 
 for (const [path, text] of Object.entries(pages)) {
   const formatted = await format(text, { filepath: path, printWidth: 120 });

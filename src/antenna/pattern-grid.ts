@@ -4,6 +4,7 @@ import { linspace, sequence } from "../math/scalar.js";
 import { type Dish, type Fields, forwardDirection, mixFields } from "./dish.js";
 import type { Excitation } from "./feeds/feed.js";
 import { selectKernels } from "../math/kernels/select.js";
+import { InputError } from "../math/input-error.js";
 
 /** Fields on a square grid of direction cosines, u fastest. |field|² is gain; phase is referred as in the cuts. */
 export interface PatternGrid extends Fields {
@@ -12,15 +13,22 @@ export interface PatternGrid extends Fields {
 }
 
 /** Past this the corners near the horizon, where the pattern is not smooth in u and v. */
-export const GREATEST_GRID_REACH = 0.6;
+const GREATEST_GRID_REACH = 0.6;
+
+/** The sine of the angle out to which patterns are drawn: five lobes. */
+export const viewReach = ({ spec, reflector }: Dish): number =>
+  Math.min(GREATEST_GRID_REACH, (5 * spec.wavelength) / Math.min(reflector.diameter, reflector.width));
 
 /**
  * The pattern for |u| and |v| up to `reach`. A pattern is band-limited, so it is solved on a few Chebyshev nodes and
  * interpolated: the cost follows the lobes in view and not the points asked for.
  */
 export function patternGrid(dish: Dish, excitation: Excitation, reach: number, points: number): PatternGrid {
-  if (!(reach > 0 && reach <= GREATEST_GRID_REACH))
-    throw new RangeError(`reach must be above 0 and at most ${GREATEST_GRID_REACH}`);
+  if (!(reach > 0 && reach <= GREATEST_GRID_REACH && Number.isInteger(points) && points >= 2 && points <= 4096)) {
+    throw new InputError(
+      `a reach of ${reach} with ${points} points makes no grid; use a reach up to ${GREATEST_GRID_REACH} and 2 to 4096 points`,
+    );
+  }
   const axis = linspace(-reach, reach, points);
   const [uNodes, vNodes] = [dish.reflector.diameter, dish.reflector.width].map((size) => {
     const phase = dish.wavenumber * reach * (size / 2 + (reach * dish.depth) / Math.sqrt(1 - 2 * reach * reach));

@@ -4,12 +4,12 @@ import type { AntennaResult } from "../sim/antenna-result.js";
 import type { Scenario } from "../sim/schema/scenario.js";
 import type { FileContents } from "./files.js";
 import { MODE_NAMES, withUnitPower } from "../antenna/feeds/feed.js";
-import { patternGrid } from "../antenna/pattern-grid.js";
+
 import { dishPatternArrays } from "../formats/npy.js";
 import { sampleMode } from "../formats/patterns/regular-grid.js";
 import { writePattern } from "../formats/patterns/write.js";
-import { viewReach } from "../report/views/antenna.js";
-import { buildDish, excitationOf } from "../sim/build-dish.js";
+import { farField } from "../sim/antenna-fields.js";
+import { buildDish } from "../sim/build-dish.js";
 
 /** The antenna's report, and the data behind its figures. */
 export async function antennaFiles(
@@ -29,7 +29,6 @@ export async function antennaFiles(
     "mode-ratio.csv": recordsCsv(curves.ratio),
     "band.csv": recordsCsv(curves.band),
     ...Object.fromEntries(feedCuts),
-    ...(withArrays &&
-      dishPatternArrays("pattern", patternGrid(dish, excitationOf(scenario.antenna, dish), viewReach(dish), 201))),
+    ...(withArrays && dishPatternArrays("pattern", farField(scenario))),
   };
 }

@@ -69,6 +69,7 @@ export function writeAtomically(files: FileContents, folder = ""): void {
     for (const { path, temporary, content } of pending) {
       makeFolder(dirname(path));
       atPath(path, () => {
+        if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new InputError(PATH_ADVICE.EISDIR);
         const descriptor = openSync(temporary, "w");
         created.push(temporary);
         try {

@@ -1,5 +1,5 @@
 import { existsSync, statSync } from "node:fs";
-import { parseAssignment, readScenarioFile, SCENARIO_LIMITS } from "../formats/scenario-file.js";
+import { parseAssignment, readScenarioFile } from "../formats/scenario-file.js";
 import { BUNDLED_SCENARIOS } from "../generated/bundled.js";
 import { inFile, InputError } from "../math/input-error.js";
 import { withOverrides } from "../sim/schema/overrides.js";
@@ -12,6 +12,7 @@ import type { PatternFile } from "../formats/patterns/read.js";
 import { Memo } from "../math/memo.js";
 import { embedFeed } from "../sim/imported-feed.js";
 import { loadPattern } from "./load-pattern.js";
+import { SCENARIO_LIMITS } from "../formats/text.js";
 
 export type Overrides = Record<string, unknown>;
 

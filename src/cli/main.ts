@@ -13,6 +13,8 @@ import { replayCommand } from "./commands/replay.js";
 import { sweepCommand } from "./commands/sweep.js";
 import { workerCommand } from "./commands/worker.js";
 import { labCommand } from "./commands/lab.js";
+import { initCommand } from "./commands/init.js";
+import { scenariosCommand } from "./commands/scenarios.js";
 
 const BAD_INPUT = 2;
 
@@ -33,6 +35,8 @@ for (const command of [
   sweepCommand,
   workerCommand,
   labCommand,
+  initCommand,
+  scenariosCommand,
 ])
   program.addCommand(command.exitOverride());
 

@@ -1,10 +1,10 @@
 import { Document, isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
-import { InputError } from "../math/input-error.js";
+import { inFile, InputError } from "../math/input-error.js";
 
 import { fold, splitKey } from "../sim/schema/spelling.js";
-import { checkSize, decodeText } from "./text.js";
-
-export const SCENARIO_LIMITS = { bytes: 2 << 20, depth: 32, aliases: 10_000 };
+import { checkSize, decodeText, SCENARIO_LIMITS } from "./text.js";
+import { resolveScenario } from "../sim/schema/resolve.js";
+import type { Scenario } from "../sim/schema/scenario.js";
 
 /** A scenario file that has been read as YAML or JSON, but not yet checked. */
 export interface ScenarioFile {
@@ -88,6 +88,19 @@ export function readScenarioFile(content: Uint8Array | string): ScenarioFile {
       return offset === undefined ? undefined : lineCounter.linePos(offset).line;
     },
   };
+}
+
+/** Reads and checks a scenario's text or bytes. `overrides` maps keys to values. Errors name the line. */
+export function parseScenario(
+  content: Uint8Array | string,
+  overrides: Readonly<Record<string, unknown>> = {},
+): Scenario {
+  const { data, lineOf } = readScenarioFile(content);
+  try {
+    return resolveScenario(data, overrides);
+  } catch (error) {
+    throw inFile(error, "scenario", lineOf);
+  }
 }
 
 /** Reads `key.path=value`. The value is YAML, so it may be a list or a section. */

@@ -1,5 +1,7 @@
 import { InputError } from "../math/input-error.js";
 
+export const SCENARIO_LIMITS = { bytes: 2 << 20, depth: 32, aliases: 10_000 };
+
 /** Windows-1252 where it differs from Latin-1, from 0x80. Node 20's own decoder treats the two alike. */
 const WINDOWS_1252 = "€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ";
 

@@ -9,6 +9,7 @@ import { elementKind } from "./world/array-sensor.js";
 import { mainLobeHalfWidth } from "./world/main-lobe.js";
 import type { RadarScenario } from "./schema/scenario.js";
 import { importedModes } from "./imported-feed.js";
+import { selectKernels } from "../math/kernels/select.js";
 
 /** A warning, or false where it does not apply. */
 type Finding = string | false | undefined;
@@ -85,6 +86,8 @@ function setupWarnings({ world, scenario, settings, design }: Plan): Finding[] {
     Math.floor(settings.gates / compression(radar).independentStride) - 2 * settings.adaptive.guardCells - 8,
   );
   return [
+    selectKernels(settings.kernels).name !== settings.kernels &&
+      "WebAssembly SIMD cannot start here, perhaps for a cap on address space, so slower plain JavaScript is used.",
     unseen.length > 0 && `Outside the range window, so never detected: ${ids}.`,
     (world.beamCentreRange < near || world.beamCentreRange > far) &&
       `The beam meets the ground at ${significant(world.beamCentreRange)} m, outside the range window. Check platform.depression.`,

@@ -12,7 +12,7 @@ const dpca = commandIn(folder);
 
 test("--export writes the static site, and leaves another site alone", () => {
   expect(dpca("lab", "--export", "site").status).toBe(0);
-  expect(readdirSync(join(folder, "site"))).toEqual(["index.html", "lab.css", "lab.js", "worker.js"]);
+  expect(readdirSync(join(folder, "site"))).toEqual(["index.html", "lab.css", "lab.js", "licences.txt", "worker.js"]);
   writeFileSync(join(folder, "site/index.html"), "mine");
   expect(dpca.refuses("lab", "--export", "site")).toMatch(/another site/);
 });

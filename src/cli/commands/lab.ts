@@ -13,6 +13,7 @@ const TYPES: Record<string, string> = {
   "index.html": "text/html",
   "lab.css": "text/css",
   "lab.js": "text/javascript",
+  "licences.txt": "text/plain",
   "worker.js": "text/javascript",
 };
 

@@ -7,6 +7,8 @@ import { overridesOf } from "../load-scenario.js";
 import { openRecording } from "../open-recording.js";
 import { Output } from "../output.js";
 import { NPY_OPTION, runOutcome } from "../run-outcome.js";
+import { requireMemory } from "../memory.js";
+import { checkResultSize } from "../../sim/schema/limits.js";
 
 interface ReplayOptions extends ScenarioOptions {
   scenario?: string;
@@ -33,9 +35,12 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
       : wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, 1 << 22);
   const recording = openRecording(path, { ...options, samplesPerPulse, overrides: overridesOf(options) });
   const source = recording.pulses(span);
+
+  const cpis = span.count ?? recording.cpis - (span.first ?? 0);
+  requireMemory(recording.plan.scenario);
+  checkResultSize(recording.plan.scenario, cpis);
   const output = new Output(options, path, "-replay");
   output.prepare();
-  const cpis = span.count ?? recording.cpis - (span.first ?? 0);
   await output.deliver(
     runOutcome({
       plan: recording.plan,

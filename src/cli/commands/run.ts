@@ -5,6 +5,9 @@ import { describedCommand, scenarioCommand } from "../command.js";
 import { Output } from "../output.js";
 import { NPY_OPTION, runOutcome } from "../run-outcome.js";
 import { record } from "../record.js";
+import { requireMemory } from "../memory.js";
+import { checkResultSize } from "../../sim/schema/limits.js";
+import { requireRadar } from "../../sim/schema/resolve.js";
 
 export const runCommand = scenarioCommand<{ record?: string; force?: boolean; npy?: boolean }>(
   describedCommand(
@@ -16,6 +19,8 @@ export const runCommand = scenarioCommand<{ record?: string; force?: boolean; np
     .option("--force", "let --record replace a recording")
     .option(...NPY_OPTION),
   async ({ scenario }, options, file) => {
+    requireMemory(scenario);
+    checkResultSize(requireRadar(scenario), scenario.radar?.cpis ?? 0);
     const plan = planScenario(scenario);
     const output = new Output(options, file);
     output.prepare();

@@ -6,7 +6,7 @@ import { decodeText } from "../../formats/text.js";
 import { inFile, InputError } from "../../math/input-error.js";
 import { sweepTable, sweepVerdict } from "../../report/sweep-words.js";
 import { withOverrides } from "../../sim/schema/overrides.js";
-import { sweepGrid } from "../../sim/sweep/grid.js";
+import { type SweepGrid, sweepGrid } from "../../sim/sweep/grid.js";
 import { readSweepResult, type SweepResult, sweepResult } from "../../sim/sweep/result.js";
 import { describedCommand, gather, type ScenarioOptions, withScenarioOptions } from "../command.js";
 import { readLimited } from "../files.js";
@@ -16,6 +16,9 @@ import { Output } from "../output.js";
 import { conductSweep } from "../sweep/conduct.js";
 import { threadPool, workerCount, WORKERS_OPTION } from "../sweep/pool.js";
 import { queueExecutor } from "../sweep/queue.js";
+import { memoryAllowed, requireMemory } from "../memory.js";
+import { estimateMemory } from "../../sim/schema/limits.js";
+import { clamp, indexOfMax } from "../../math/scalar.js";
 
 interface SweepOptions extends ScenarioOptions {
   vary?: string[];
@@ -54,6 +57,13 @@ function savedResult(file: string): SweepResult | undefined {
   }
 }
 
+/** Each thread holds a CPI of its own. */
+function threadsThatFit({ points }: SweepGrid, wanted: number): number {
+  const largest = points[indexOfMax(points.map(({ scenario }) => estimateMemory(scenario)))].scenario;
+  requireMemory(largest);
+  return clamp(Math.floor(memoryAllowed() / estimateMemory(largest)), 1, wanted);
+}
+
 async function runSweep(file: string, options: SweepOptions, output: Output): Promise<SweepResult> {
   const loaded = openScenario(file, overridesOf(options));
   try {
@@ -63,7 +73,7 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
     };
     const grid = sweepGrid(withOverrides(loaded.document, flags), loaded.resolve);
     const executor = await (options.queue === undefined
-      ? threadPool(workerCount(options.workers))
+      ? threadPool(threadsThatFit(grid, workerCount(options.workers)))
       : queueExecutor(options.queue));
     try {
       const journal =

@@ -1,5 +1,4 @@
-import { SCENARIO_LIMITS } from "../../formats/scenario-file.js";
-import { checkSize, decodeText } from "../../formats/text.js";
+import { checkSize, decodeText, SCENARIO_LIMITS } from "../../formats/text.js";
 import { patternCharts } from "../../report/figures/pattern.js";
 import type { Input } from "../engine/session.js";
 import { edited } from "./edit.js";

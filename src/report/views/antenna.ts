@@ -1,7 +1,7 @@
 import { modeCut, phaseCentre, type Plane } from "../../antenna/analyse.js";
 import { type Dish, type Fields, mixFields } from "../../antenna/dish.js";
 import type { PhaseWindow } from "../../antenna/phase-centre.js";
-import { GREATEST_GRID_REACH, patternGrid } from "../../antenna/pattern-grid.js";
+import { patternGrid, viewReach } from "../../antenna/pattern-grid.js";
 import type { Excitation } from "../../antenna/feeds/feed.js";
 import { at, combine, type Complex, conjugate, multiply, phase, powers, scale } from "../../math/complex.js";
 import { degrees, indexOfMax, linspace, maximum, radians, sequence, toDb, wrap } from "../../math/scalar.js";
@@ -117,10 +117,6 @@ export function statesView({ scenario, world }: Plan): StatesView {
   );
   return { ...view, apertures: { fore: foreView, aft: aftView } };
 }
-
-/** The sine of the angle out to which patterns are drawn: five lobes. */
-export const viewReach = ({ spec, reflector }: Dish): number =>
-  Math.min(GREATEST_GRID_REACH, (5 * spec.wavelength) / Math.min(reflector.diameter, reflector.width));
 
 /** Gain in dBi about boresight, laid out like the aperture: v across and u up. */
 export function patternRasters(dish: Dish, excitation: Excitation): Record<keyof Fields, Raster> {

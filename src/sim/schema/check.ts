@@ -3,13 +3,11 @@ import { InputError } from "../../math/input-error.js";
 import { degrees, radians, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { Ground } from "../world/ground.js";
 import type { RadarScenario, Scenario } from "./scenario.js";
+import { checkLimits, LIMITS } from "./limits.js";
 
 function demand(holds: boolean, key: string, reason: string): void {
   if (!holds) throw new InputError(reason, { key });
 }
-
-/** Across the dish, in wavelengths. */
-export const DISH_SIZE_LIMITS = [2, 2000];
 
 function checkAntenna({ antenna, frequency }: Scenario): void {
   for (const mode of ["te21", "tm11"] as const) {
@@ -44,7 +42,7 @@ function checkAntenna({ antenna, frequency }: Scenario): void {
       "this key is missing; add it, such as {focalLength: 36 cm, diameter: 60 cm}",
     );
   }
-  const [least, most] = DISH_SIZE_LIMITS;
+  const [least, most] = LIMITS.dishWavelengths;
   for (const name of ["diameter", "width"] as const) {
     const wavelengths = ((reflector[name] ?? reflector.diameter) * frequency) / SPEED_OF_LIGHT;
     const reason = `the dish is ${significant(wavelengths)} wavelengths across, and the limits are ${least} to ${most}; check the units of this key and of \`frequency\``;
@@ -132,6 +130,7 @@ function checkRadar(scenario: RadarScenario): void {
     "processing.sidelobeDb",
     "no taper at all already gives 13 dB; use 14 or more",
   );
+  checkLimits(scenario);
   clutter?.scatterers.forEach((scatterer, i) => checkPoint(scatterer, `clutter.scatterers[${i}]`, scenario));
   const ids = new Set<string>();
   targets.forEach((target, i) => {

@@ -35,6 +35,7 @@ function normaliseSection(value: Record<string, unknown>, node: SchemaNode, plac
   for (const [written, entry] of Object.entries(value)) {
     // In {a: 1,5} YAML sees a second key, 5.
     if (/^\d/.test(written) && entry === null) throw new InputError(`",${written}": ${DECIMAL_COMMA}`, place);
+    if (written === "$schema" && place.key === "") continue;
     const name = findName(written, Object.keys(properties));
     if (!name)
       throw new InputError(`unknown key; ${suggest(written, Object.keys(properties))}`, inside(place, written));

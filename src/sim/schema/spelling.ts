@@ -3,6 +3,7 @@ const ALIASES: Record<string, string> = { hanning: "hann", boxcar: "rectangular"
 /** Names match whatever their case, spacing and side of the Atlantic. */
 export function fold(name: string): string {
   const folded = name
+    .normalize("NFKC")
     .toLowerCase()
     .replace(/[\s_-]/g, "")
     .replaceAll("center", "centre");

@@ -7,6 +7,7 @@ import { gateSpacing, pulseSamples } from "../../radar/waveform.js";
 import type { RadarScenario } from "../schema/scenario.js";
 import { Ground } from "./ground.js";
 import type { Look, Sensor } from "./sensor.js";
+import { gateCount } from "../schema/limits.js";
 
 /** J/K times the reference temperature of 290 K. */
 export const THERMAL_ENERGY = 1.380649e-23 * 290;
@@ -74,7 +75,7 @@ export class World {
     this.wavelength = SPEED_OF_LIGHT / scenario.frequency;
     this.speed = platform.speed + scenario.errors.speed;
     this.gateSpacing = gateSpacing(radar);
-    this.gates = Math.floor((radar.rangeWindow[1] - radar.rangeWindow[0]) / this.gateSpacing + 1e-6) + 1;
+    this.gates = gateCount(radar);
     this.samplesPerPulse = this.gates + pulseSamples(radar) - 1;
     this.channels = withFaults(scenario, sensor);
     this.scanTimes = this.chooseScanTimes();

@@ -1,0 +1,19 @@
+import { parseScenario } from "../../formats/scenario-file.js";
+import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
+import { describedCommand } from "../command.js";
+import { Output, type OutputOptions } from "../output.js";
+
+export const scenariosCommand = describedCommand("scenarios", "list the bundled scenarios", "dpca scenarios")
+  .option("--json", "print one JSON document")
+  .action((options: OutputOptions) => {
+    const scenarios = Object.entries(BUNDLED_SCENARIOS).map(([name, text]) => {
+      const { sweep, radar, name: title = name } = parseScenario(text);
+      return { name, title, command: `dpca ${sweep ? "sweep" : radar ? "run" : "antenna"} ${name}` };
+    });
+    const width = Math.max(...scenarios.map(({ command }) => command.length));
+    const lines = scenarios.map(({ command, title }) => `${command.padEnd(width)}   ${title}`).sort();
+    return new Output(options).deliver({
+      result: { scenarios },
+      summary: [lines.join("\n"), "Copy one to edit with: dpca init my.yaml --from NAME"],
+    });
+  });

@@ -1,0 +1,35 @@
+import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { loadScenario } from "../../src/cli/load-scenario.js";
+import { openRecording } from "../../src/cli/open-recording.js";
+import { replay } from "../../src/formats/sigmf/recording.js";
+import { commandIn, scratchFolder } from "../support/cli.js";
+import { expectWithin } from "../support/scenarios.js";
+
+// These files were saved by the first release. Every later one must open them as they are.
+const folder = scratchFolder();
+const dpca = commandIn(folder);
+cpSync("test/fixtures/v1", folder, { recursive: true });
+const json = (name) => JSON.parse(readFileSync(join(folder, name), "utf8"));
+
+test("a version 1 scenario means what it meant", () => {
+  expect(loadScenario(join(folder, "scenario.yaml"))).toMatchObject(
+    json("recording.sigmf-meta").global["dpca:scenario"],
+  );
+});
+
+test("a version 1 recording replays whole, and finds its target", () => {
+  const { processors, cpis, warnings } = replay(openRecording(join(folder, "recording")));
+  expect([Object.keys(processors), cpis, warnings]).toEqual([["doppler", "dpca"], 2, []]);
+  expect(processors.dpca.targets).toMatchObject([{ id: "lorry", cpisDetected: 2 }]);
+  expectWithin(processors.dpca.detections[0].rangeM, 15_000, 15);
+});
+
+test("a version 1 sweep result opens whole, and its saved trials resume", () => {
+  const saved = json("sweep/results.json");
+  expect(dpca.json("sweep", "sweep/results.json")).toMatchObject(saved);
+  const { stdout, stderr } = dpca("sweep", "scenario.yaml", "--out", "sweep", "--json");
+  expect(stderr).toMatch(/Resuming with 40 of 40/);
+  expect(JSON.parse(stdout)).toMatchObject(saved);
+});
