@@ -35,6 +35,13 @@ export function rangeResponse({ pulseWidth, bandwidth }: Waveform, delay: number
   return x === 0 ? 1 : (Math.sin(x * overlap) / x) ** 2;
 }
 
+/** The share of a compressed echo's power that its nearest gate gets, when it lies `offset` gates from it. */
+export function straddleGain(waveform: Waveform, offset: number): number {
+  const start = Math.ceil(offset);
+  const replica = chirp(waveform).subarray(2 * start);
+  return power(inner(replica, chirp(waveform, start - offset)));
+}
+
 export function compression(waveform: Waveform): Compression {
   const samples = chirp(waveform);
   const length = samples.length / 2;

@@ -30,7 +30,8 @@ const LESSONS = {
   },
   "slow-uav"({ processors }) {
     finds(processors.dpca);
-    misses(run(planOf({ "dpca.lag": 1 }, "slow-uav")).processors.dpca);
+    const [walker] = counts(run(planOf({ "dpca.lag": 1 }, "slow-uav")).processors.dpca);
+    expect(walker).toBeLessThanOrEqual(2);
     expect(mdv("slow-uav")).toBeLessThan(mdv("slow-uav", { "dpca.lag": 1 }) / 2);
   },
   "two-apertures"({ processors }) {

@@ -18,20 +18,21 @@ export async function queueExecutor(url: string): Promise<Executor> {
     new bullmq.QueueEvents(QUEUE_NAME, { connection: listener }),
   ];
   const waiting = new Set<(error: Error) => void>();
-  const lose = (): void =>
-    waiting.forEach((reject) =>
-      reject(new Error(`lost Redis at ${address}; once it is back, the same command resumes`)),
-    );
-  connection.once("close", lose);
+  let lost: Error | undefined;
+  connection.once("close", () => {
+    const error = (lost = new Error(`lost Redis at ${address}; once it is back, the same command resumes`));
+    waiting.forEach((reject) => reject(error));
+  });
   for (const emitter of [queue, events, listener] as NodeJS.EventEmitter[])
     emitter.setMaxListeners(2 * WIDTH).on("error", () => {});
-  await events.waitUntilReady();
+
   const reminder = setTimeout(
     () => warn(`No result yet. Is \`dpca worker --queue\` of this release running against ${address}?`),
     15_000,
   );
 
   const submit: Executor["run"] = async (data, jobId) => {
+    await events.waitUntilReady();
     const job = await queue.add("trials", data, { jobId, removeOnComplete: KEEP, removeOnFail: KEEP });
     try {
       return tallySchema.parse(await job.waitUntilFinished(events));
@@ -44,6 +45,7 @@ export async function queueExecutor(url: string): Promise<Executor> {
     width: WIDTH,
     run: (data, jobId) =>
       new Promise((resolve, reject) => {
+        if (lost) return reject(lost);
         waiting.add(reject);
         submit(data, jobId)
           .then(resolve, reject)

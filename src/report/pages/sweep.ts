@@ -90,7 +90,7 @@ function addCurves(page: Page, result: SweepResult, points: Point[], ids: string
       }));
   page.section(
     "Probability of detection",
-    "Circles are measured, with 95% intervals. Lines are predicted for the target's nearest cell; a target between cells gets a chance in each, which can be worth about 1 dB.",
+    "Circles are measured, with 95% intervals. Lines are predicted for the target's best cell; a target between cells gets a chance in each, which can be worth about 1 dB.",
     page.row(
       ...charts.map((chart) => lineChart(page.frame(charts.length === 1 ? 1.5 : 2, 320), { ...chart, x, y: PD })),
     ),

@@ -3,7 +3,7 @@ import { cfarRule } from "../../radar/cfar-rules.js";
 import { TrainingWindow } from "../../radar/cfar-window.js";
 import { cfarDetectionCurve } from "../../radar/detection-theory.js";
 import type { ProcessorName } from "../../radar/settings.js";
-import { compression, rangeResponse } from "../../radar/waveform.js";
+import { compression, straddleGain } from "../../radar/waveform.js";
 import type { Plan } from "../plan.js";
 import { pointState, pointVoltages } from "../world/points.js";
 import { ClutterCovariance } from "./covariance.js";
@@ -17,7 +17,7 @@ export interface TargetPrediction {
   id: string;
   /** In the nearest cell, so with the loss of lying between gates and bins. Null outside the range window. */
   sinrDb: number | null;
-  /** In that cell, in one CPI. */
+  /** In one CPI, in the best of that cell and the bins beside it, which may hold less clutter. */
   detectionProbability: number;
 }
 
@@ -55,11 +55,15 @@ export function predictTargets(
     sequence(cpis, (cpi) => pointState(world, target, cpi)).flatMap((state) => {
       const gate = (state.apparentRange - settings.nearRange) / world.gateSpacing;
       if (gate < -0.5 || gate >= settings.gates - 0.5) return [];
-      const straddle = rangeResponse(settings.waveform, (gate - Math.round(gate)) / settings.waveform.sampleRate);
+      const straddle = straddleGain(settings.waveform, gate - Math.round(gate));
       const signal = { voltages: pointVoltages(world, state), isWhite: target.swerling === 2 || target.swerling === 4 };
-      const tuned = (model: FilterModel): number =>
-        model.binTurn * Math.round(turnOf(world, state.rangeRate) / model.binTurn);
-      return [modelsAt(state.apparentRange).map((model) => straddle * model.sinr({ ...signal, turn: tuned(model) }))];
+      const inBins = (model: FilterModel): number[] => {
+        const nearest = Math.round(turnOf(world, state.rangeRate) / model.binTurn);
+        return [0, -1, 1].map(
+          (offset) => straddle * model.sinr({ ...signal, turn: model.binTurn * (nearest + offset) }),
+        );
+      };
+      return [modelsAt(state.apparentRange).map(inBins)];
     }),
   );
   const summarise = (processor: number): TargetPrediction[] =>
@@ -68,8 +72,8 @@ export function predictTargets(
       if (values.length === 0) return { id, sinrDb: null, detectionProbability: 0 };
       return {
         id,
-        sinrDb: toDb(mean(values)),
-        detectionProbability: mean(values.map((sinr) => probability(sinr, swerling))),
+        sinrDb: toDb(mean(values.map(([nearest]) => nearest))),
+        detectionProbability: mean(values.map((bins) => probability(Math.max(...bins), swerling))),
       };
     });
   return Object.fromEntries(settings.processors.map((name, processor) => [name, summarise(processor)]));
