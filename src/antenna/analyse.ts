@@ -11,7 +11,7 @@ export const PLANES = ["0", "45", "90"] as const;
 export type Plane = (typeof PLANES)[number];
 export type ByPlane<T> = Record<Plane, T>;
 
-export function byPlane<T>(make: (plane: Plane) => T): ByPlane<T> {
+function byPlane<T>(make: (plane: Plane) => T): ByPlane<T> {
   return { 0: make("0"), 45: make("45"), 90: make("90") };
 }
 

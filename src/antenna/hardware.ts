@@ -32,7 +32,7 @@ const LOWEST_MODES: GuideMode[] = [
 ];
 
 /** The first root k of Eq. 5.2, J′m(k)·Ym(kg) − Jm(kg)·Y′m(k) = 0: a ring shorted at g times its open outer edge. */
-export function ringEigenvalue(order: number, ratio: number): number {
+function ringEigenvalue(order: number, ratio: number): number {
   const f = (k: number): number =>
     besselSlope(besselJ, order, k) * besselY(order, k * ratio) -
     besselJ(order, k * ratio) * besselSlope(besselY, order, k);

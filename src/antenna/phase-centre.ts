@@ -9,7 +9,7 @@ import { angleTo, apertureCentre } from "./reflector.js";
 /** The span of the fit: out to a level below the peak, or a half-angle in radians about boresight. */
 export type PhaseWindow = { levelDb: number } | { halfAngle: number };
 
-export const HALF_POWER: PhaseWindow = { levelDb: 10 * Math.log10(0.5) };
+const HALF_POWER: PhaseWindow = { levelDb: 10 * Math.log10(0.5) };
 
 export interface PhaseFit {
   /** Metres from the aperture's centre, along the cut. */

@@ -4,7 +4,7 @@ import { type PowerMap, rangeAt, velocityAt } from "../radar/maps.js";
 import type { RegularGrid } from "./patterns/regular-grid.js";
 
 /** NumPy's format 1.0, in C order. With `isComplex`, pairs of values are one number. */
-export function toNpy(values: Float32Array | Float64Array, shape: readonly number[], isComplex = false): Uint8Array {
+function toNpy(values: Float32Array | Float64Array, shape: readonly number[], isComplex = false): Uint8Array {
   const type = `<${isComplex ? "c" : "f"}${values.BYTES_PER_ELEMENT * (isComplex ? 2 : 1)}`;
   const description = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.map((length) => `${length}, `).join("")})}`;
   const header = new TextEncoder().encode(

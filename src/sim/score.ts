@@ -27,7 +27,7 @@ export function truthAt(world: World, cpi: number): Truth[] {
 }
 
 /** How far a detection may lie from its target: a resolution cell in range, and a tapered main lobe in velocity. */
-export function matchTolerance(axes: MapAxes): { rangeM: number; velocityMps: number } {
+function matchTolerance(axes: MapAxes): { rangeM: number; velocityMps: number } {
   return {
     rangeM: Math.max(1.5, axes.compression.resolution) * axes.gateSpacing,
     velocityMps: (1.5 * axes.velocityAmbiguity) / axes.window.length,

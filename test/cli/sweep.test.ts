@@ -4,7 +4,7 @@ import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs
 import { join } from "node:path";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import { BIN, commandIn, expectCleanPage, scratchFolder, setFlags } from "../support/cli.js";
-import { hasRedis, silentServer, startRedis, untilPrinted } from "../support/redis.js";
+import { hasRedis, silentServer, startRedis, untilPrinted } from "../support/servers.js";
 import { PATTERN_FILES } from "../support/patterns.js";
 
 const folder = scratchFolder();

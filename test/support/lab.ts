@@ -1,7 +1,7 @@
 import { spawn, spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import { chromium } from "playwright-core";
-import { untilPrinted } from "./redis.js";
+import { untilPrinted } from "./servers.js";
 
 export const CHROMIUM =
   process.env.CHROMIUM ??

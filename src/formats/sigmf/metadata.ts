@@ -6,7 +6,7 @@ import { truthAt } from "../../sim/score.js";
 import { checkSize, decodeText } from "../text.js";
 import type { ByteSource } from "./source.js";
 
-export const RECORDING_VERSION = 1;
+const RECORDING_VERSION = 1;
 export const METADATA_LIMIT_BYTES = 64 << 20;
 const MOST_ANNOTATIONS = 50_000;
 

@@ -17,7 +17,7 @@ import type { RadarScenario } from "../../sim/schema/scenario.js";
 import { truthAt } from "../../sim/score.js";
 import { scenarioWarnings } from "../../sim/warnings.js";
 import { type Facts, factsOf } from "./facts.js";
-import { type Input, openPattern, openSession, streamsOf } from "./session.js";
+import { type Input, openPattern, solveInput, streamsOf } from "./input.js";
 
 export interface Setup {
   scenario: RadarScenario;
@@ -37,7 +37,7 @@ export interface Frame {
 /** What a worker can be asked. Every answer is plain data. */
 export const TASKS = {
   setup(input: Input): Setup {
-    const { plan, recording } = openSession(input);
+    const { plan, recording } = solveInput(input);
     const { scenario, design, world } = plan;
     const targetVelocity = scenario.targets[0]?.radialVelocity ?? truthAt(world, 0)[0]?.radialVelocityMps ?? 0;
     const replayNotes = recording
@@ -54,7 +54,7 @@ export const TASKS = {
   },
 
   frame({ cpi, ...input }: Input & { cpi: number }): Frame {
-    const { plan, recording } = openSession(input);
+    const { plan, recording } = solveInput(input);
     const span = { first: cpi % (recording?.cpis ?? plan.scenario.radar.cpis), count: 1 };
     const raw = collect(recording ? recording.pulses(span) : pulses(plan, span));
     const [processed] = collect(from(raw).pipe(detect(plan.settings)));
@@ -67,7 +67,7 @@ export const TASKS = {
   },
 
   prediction(input: Input): { curves: Curve[]; facts: Facts } {
-    const { plan } = openSession(input);
+    const { plan } = solveInput(input);
     return { curves: lossView(plan), facts: factsOf(plan) };
   },
 

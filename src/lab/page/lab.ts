@@ -1,6 +1,6 @@
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { type Control, type ControlName, CONTROLS, type ControlValue, pinnedMix } from "../controls.js";
-import type { Input } from "../engine/session.js";
+import type { Input } from "../engine/input.js";
 import type { Setup, Tasks } from "../engine/tasks.js";
 import { LESSONS } from "../lessons.js";
 import { ControlPanel } from "./control-panel.js";

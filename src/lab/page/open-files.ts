@@ -1,6 +1,6 @@
 import { checkSize, decodeText, SCENARIO_LIMITS } from "../../formats/text.js";
 import { patternCharts } from "../../report/figures/pattern.js";
-import type { Input } from "../engine/session.js";
+import type { Input } from "../engine/input.js";
 import { edited } from "./edit.js";
 import { button, byId, dom } from "./elements.js";
 import { Lane } from "./lane.js";

@@ -1,4 +1,4 @@
-import type { Input } from "../engine/session.js";
+import type { Input } from "../engine/input.js";
 import type { Frame } from "../engine/tasks.js";
 import { byId } from "./elements.js";
 import { Lane } from "./lane.js";

@@ -10,7 +10,7 @@ import { at, multiply } from "../../math/complex.js";
 import { twiddles } from "../../math/fft.js";
 
 /** Runs of gates that can share one spectrum: within a fortieth of a lobe in elevation, and 5% in range. */
-export function clutterBands(world: World): { first: number; columns: number }[] {
+function clutterBands(world: World): { first: number; columns: number }[] {
   const { ground, wavelength, sensor, scenario } = world;
   const lobe = Math.min(wavelength / (2 * sensor.aperture.radius), 0.3);
   const total = clutterColumns(world);

@@ -41,7 +41,8 @@ export interface Prediction {
 }
 
 /** SINR loss on the beam's axis for each processor, and the optimum if it can be computed. */
-export function lossCurves({ world, settings }: Plan): Map<PredictedName, LossCurve> {
+export function lossCurves(plan: Plan): Map<PredictedName, LossCurve> {
+  const { world, settings } = plan;
   const covariance = new ClutterCovariance(world, world.beamCentreRange);
   const curves = new Map<PredictedName, LossCurve>(
     settings.processors.map((name) => [name, lossCurve(world, new FilterModel(name, settings, covariance))]),

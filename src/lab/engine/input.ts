@@ -64,14 +64,14 @@ export function streamsOf(files: File[], path: string): Streams {
 }
 
 const feeds = new Memo<Scenario["antenna"]["feed"]>(2);
-const sessions = new Memo<{ plan: Plan; recording?: Recording }>(2);
+const solved = new Memo<{ plan: Plan; recording?: Recording }>(2);
 
 /** Solves the page's scenario, over its recording if it has one. */
-export function openSession({ text, files, recording: path, samplesPerPulse }: Input): {
+export function solveInput({ text, files, recording: path, samplesPerPulse }: Input): {
   plan: Plan;
   recording?: Recording;
 } {
-  return sessions.get([text, identities(files), path, samplesPerPulse], () => {
+  return solved.get([text, identities(files), path, samplesPerPulse], () => {
     const source = readScenarioFile(text);
     try {
       const streams = path === undefined ? undefined : streamsOf(files, path);
