@@ -49,7 +49,9 @@ try {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
   else {
     const { message, stack = message } = error as Error;
-    process.stderr.write(`error: ${printable(process.env.DPCA_DEBUG ? stack : message)}\n`);
-    process.exitCode = error instanceof InputError ? BAD_INPUT : 1;
+    // A client that is still retrying must not keep a failed command alive.
+    process.stderr.write(`error: ${printable(process.env.DPCA_DEBUG ? stack : message)}\n`, () =>
+      process.exit(error instanceof InputError ? BAD_INPUT : 1),
+    );
   }
 }

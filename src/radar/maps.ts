@@ -14,6 +14,8 @@ export interface MapAxes {
   compression: Compression;
   /** The taper along slow time, of unit energy. */
   window: Float32Array;
+  /** Set where weights across adjacent bins may have undone that taper. */
+  isUntapered?: boolean;
 }
 
 /** Slant range in metres. The gate may be fractional. */

@@ -23,7 +23,7 @@ function dopplerEnvelope(axes: MapAxes): Float64Array {
   let envelope = envelopes.get(axes);
   if (!envelope) {
     const padded = new Float64Array(2 * OVERSAMPLING * transformLength(axes));
-    axes.window.forEach((weight, i) => (padded[2 * i] = weight));
+    axes.window.forEach((weight, i) => (padded[2 * i] = axes.isUntapered ? 1 : weight));
     const response = powers(mixedRadixFft(padded));
     envelope = response.slice(0, response.length / 2 + 1).map((value) => value / response[0]);
     for (let i = envelope.length - 2; i >= 0; i--) envelope[i] = Math.max(envelope[i], envelope[i + 1]);
@@ -50,12 +50,15 @@ export function withoutSidelobes(peaks: readonly Peak[], axes: MapAxes): Peak[] 
   const { resolution, length } = axes.compression;
   const period = transformLength(axes);
   const envelope = dopplerEnvelope(axes);
+  // A peak is placed to within half a bin; weights trained across adjacent bins can shift the response as much again.
+  const slack = axes.isUntapered ? 1 : 0.5;
   const leak = (from: Peak, to: Peak): number => {
     const gates = Math.abs(from.gate - to.gate);
     if (gates > length) return 0;
     const bins = Math.abs(wrap(from.bin - to.bin, period));
     return (
-      Math.min(1, (resolution / (Math.PI * gates)) ** 2) * envelope[Math.floor(OVERSAMPLING * Math.max(0, bins - 0.5))]
+      Math.min(1, (resolution / (Math.PI * gates)) ** 2) *
+      envelope[Math.floor(OVERSAMPLING * Math.max(0, bins - slack))]
     );
   };
   const hasGhosts = period < axes.bins;

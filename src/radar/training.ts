@@ -1,11 +1,11 @@
 import { addScaled, type ComplexArray, scale } from "../math/complex.js";
 import { HermitianMatrix } from "../math/hermitian.js";
-import { clamp, fromDb, modulo, quantile, sequence } from "../math/scalar.js";
+import { clamp, fromDb, modulo, quantile, sequence, sum } from "../math/scalar.js";
 import type { MapAxes, Spectra } from "./maps.js";
 import type { AdaptiveSettings } from "./settings.js";
 import type { Samples } from "../math/samples.js";
 
-const CENSOR_PASSES = 3;
+const CENSOR_PASSES = 4;
 
 /** Writes Σ a·conj(b) over the uncensored gates up to the end of each block, into one element of each of `sums`. */
 function sumProducts(
@@ -72,14 +72,20 @@ export class Trainer {
     for (let pass = 0; this.settings.censor && pass < CENSOR_PASSES && this.censor(); pass++) this.accumulate();
   }
 
-  /** The factorised covariance for a block, from the nearest blocks beyond its guard. Valid until the next call. */
+  /** The factorised covariance for a block, from the nearest usable gates beyond its guard. Valid until the next call. */
   covarianceFor(block: number): HermitianMatrix {
     const guard = Math.ceil(this.guardGates / this.blockGates);
-    const wanted = Math.ceil((this.settings.trainingCells * this.axes.compression.independentStride) / this.blockGates);
+    const wanted = this.settings.trainingCells * this.axes.compression.independentStride;
+    const { counts, blocks } = this;
     const end = Math.max(0, block - guard);
-    const start = Math.min(this.blocks, block + 1 + guard);
-    const before = Math.min(end, Math.max(Math.floor(wanted / 2), wanted - (this.blocks - start)));
-    return this.average(end - before, end, start, Math.min(this.blocks, start + wanted - before));
+    const start = Math.min(blocks, block + 1 + guard);
+    let first = end;
+    let last = start;
+    while (counts[end] - counts[first] + counts[last] - counts[start] < wanted && (first > 0 || last < blocks)) {
+      if (first > 0 && (end - first < last - start || last === blocks)) first--;
+      else last++;
+    }
+    return this.average(first, end, start, last);
   }
 
   private average(first: number, end: number, start: number, last: number): HermitianMatrix {
@@ -110,7 +116,7 @@ export class Trainer {
   private censor(): boolean {
     const whole = this.average(0, this.blocks, 0, 0);
     const limit = this.size + 3 * Math.sqrt(this.size) + 8;
-    const { whitened, lengths, censored } = this;
+    const { whitened, lengths } = this;
     lengths.fill(0);
     // Forward substitution, a whole row of gates at a time.
     whitened.forEach((target, row) => {
@@ -125,10 +131,33 @@ export class Trainer {
           lengths[gate] += weight * (target[2 * gate] * target[2 * gate] + target[2 * gate + 1] * target[2 * gate + 1]);
     });
     const outliers = [];
-    for (let gate = 0; gate < lengths.length; gate++) if (lengths[gate] > limit && !censored[gate]) outliers.push(gate);
-    const reach = Math.ceil(this.axes.compression.resolution);
-    for (const gate of outliers) this.censored.fill(1, Math.max(0, gate - reach), gate + reach + 1);
-    return outliers.length > 0;
+    for (let gate = 0; gate < lengths.length; gate++) if (lengths[gate] > limit) outliers.push(gate);
+    return outliers.length > 0 && this.blank(outliers);
+  }
+
+  /** A strong target's range sidelobes would null it too, so the stronger it is, the more gates go with it. */
+  private blank(outliers: readonly number[]): boolean {
+    const { censored, lengths } = this;
+    const { resolution, length } = this.axes.compression;
+    const before = sum(censored);
+    // Sidelobes beyond d gates add up to power·(resolution/π)²/d. Whitening hides most of the power while they are still in the
+    // estimate, so the reach aims six times lower than the interference, and grows pass by pass.
+    const sidelobeReach = (gate: number): number =>
+      Math.min(
+        length,
+        (6 * lengths[gate] * (resolution / Math.PI) ** 2) / Math.min(censored.length, 2 * this.settings.trainingCells),
+      );
+    // A fifth of the gates must be left to train on.
+    for (let most = length; ; most /= 1.25) {
+      const trial = censored.slice();
+      for (const gate of outliers) {
+        const reach = Math.ceil(Math.max(resolution, Math.min(most, sidelobeReach(gate))));
+        trial.fill(1, Math.max(0, gate - reach), gate + reach + 1);
+      }
+      if (sum(trial) <= 0.8 * censored.length) censored.set(trial);
+      else if (most > resolution) continue;
+      return sum(censored) > before;
+    }
   }
 }
 

@@ -1,5 +1,6 @@
 import type { SweepResult } from "../sim/sweep/result.js";
 import { counted, fixed, labelOf, listed, type Table } from "./words.js";
+import { splitKey } from "../sim/schema/spelling.js";
 
 export const valueName = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
 
@@ -28,15 +29,28 @@ export function sweepVerdict(result: SweepResult): string {
   return `Over ${size}, ${listed(parts)}.`;
 }
 
+/** The targets whose own keys are varied, since the others' results are flat; or else all of them. */
+export function targetsOfInterest({ points, axes }: SweepResult): string[] {
+  const ids = [
+    ...new Set(
+      points.flatMap((point) => Object.values(point.processors).flatMap(({ targets }) => targets.map(({ id }) => id))),
+    ),
+  ];
+  const varied = ids.filter((id, index) =>
+    axes.some(({ key }) => splitKey(key)[0] === "targets" && [id, `${index}`].includes(splitKey(key)[1])),
+  );
+  return varied.length > 0 ? varied : ids;
+}
+
 const MOST_ROWS = 24;
 
-/** The first rows of the first target's results. */
+/** The first rows of one target's results. */
 export function sweepTable(result: SweepResult): Table {
   const names = processorsOf(result);
-  const id = result.points.flatMap((point) => Object.values(point.processors))[0].targets[0]?.id;
+  const [id] = targetsOfInterest(result) as (string | undefined)[];
   const cell = (processor: ReturnType<typeof resultsAt>): string => {
     if (!processor) return "–";
-    const [target] = processor.targets;
+    const target = processor.targets.find((each) => each.id === id);
     return target
       ? `${fixed(target.pd, 2)} (${fixed(target.predictedPd, 2)})`
       : (processor.cellsOverThreshold / processor.cellsTested).toExponential(2);

@@ -1,15 +1,16 @@
-import { modulo, radians, significant, SPEED_OF_LIGHT } from "../math/scalar.js";
+import { clamp, mean, modulo, radians, sequence, significant, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { PROCESSORS } from "../radar/processors.js";
 import { compression } from "../radar/waveform.js";
 import type { AntennaScenario } from "./build-dish.js";
 import { moversAt } from "./echoes/simulator.js";
-import { referenceSnr } from "./link-budget.js";
+import { clutterToNoise, referenceSnr } from "./link-budget.js";
 import type { Plan } from "./plan.js";
 import { elementKind } from "./world/array-sensor.js";
 import { mainLobeHalfWidth } from "./world/main-lobe.js";
 import type { RadarScenario } from "./schema/scenario.js";
 import { importedModes } from "./imported-feed.js";
 import { selectKernels } from "../math/kernels/select.js";
+import { TrainingWindow } from "../radar/cfar-window.js";
 
 /** A warning, or false where it does not apply. */
 type Finding = string | false | undefined;
@@ -69,7 +70,28 @@ function modelWarnings({ world, scenario, settings }: Plan): Finding[] {
   ];
 }
 
-function setupWarnings({ world, scenario, settings, design }: Plan): Finding[] {
+/** Interference at the beam's centre, over the mean of that gate's CFAR cells. At 1.1 it about triples the false alarms. */
+function trainingShortfall({ world, settings }: Plan): number {
+  const { gates, nearRange, pulsesPerCpi } = settings;
+  const window = new TrainingWindow(gates, compression(settings.waveform).independentStride, settings.cfar);
+  const { ground } = world;
+  const gainAt = (gate: number): number =>
+    ground.isVisible(nearRange + gate * world.gateSpacing)
+      ? referenceSnr(world, nearRange + gate * world.gateSpacing)
+      : 0;
+  const centre = clamp(Math.round((world.beamCentreRange - nearRange) / world.gateSpacing), 0, gates - 1);
+  const peak = pulsesPerCpi * clutterToNoise(world, nearRange + centre * world.gateSpacing);
+  const level = (gate: number): number => 1 + (peak * gainAt(gate)) / (gainAt(centre) || 1);
+  const [first, end, start, last] = window.runs.subarray(4 * centre);
+  const cells = [
+    [first, end],
+    [start, last],
+  ].flatMap(([from, to]) => sequence((to - from) / window.stride, (i) => level(from + i * window.stride)));
+  return level(centre) / mean(cells);
+}
+
+function setupWarnings(plan: Plan): Finding[] {
+  const { world, scenario, settings, design } = plan;
   const { antenna, radar } = scenario;
   const [near, far] = radar.rangeWindow;
   const unseen = moversAt(world, 0).filter(({ state }) => state.apparentRange < near || state.apparentRange > far);
@@ -88,6 +110,9 @@ function setupWarnings({ world, scenario, settings, design }: Plan): Finding[] {
   return [
     selectKernels(settings.kernels).name !== settings.kernels &&
       "WebAssembly SIMD cannot start here, perhaps for a cap on address space, so slower plain JavaScript is used.",
+    scenario.clutter &&
+      trainingShortfall(plan) > 1.1 &&
+      "The beam's footprint is short against the CFAR's training cells, so clutter at its centre will raise false alarms well above pfa. Use more bandwidth or fewer processing.trainingCells.",
     unseen.length > 0 && `Outside the range window, so never detected: ${ids}.`,
     (world.beamCentreRange < near || world.beamCentreRange > far) &&
       `The beam meets the ground at ${significant(world.beamCentreRange)} m, outside the range window. Check platform.depression.`,

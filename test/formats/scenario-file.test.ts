@@ -73,7 +73,7 @@ test.each([
   ["block nesting", `a:\n  ${"- ".repeat(50_000)}1`, /32 levels/],
   ["a cycle", "a: &a [*a]", /32 levels/],
   ["aliases", `k0: &k0 [x]\n${bomb}`, /alias.*limit is 10000/],
-  ["dish size", changed("diameter: 0.6", "diameter: 600"), /diameter: the dish is 20000 wavelengths/],
+  ["dish size", changed("diameter: 0.6", "diameter: 600"), /diameter: the dish is 20013\.8 wavelengths/],
   ["samples", changed("20000000", "20 GHz"), /CPI would have \d+ samples, and the limit/],
   [
     "targets",

@@ -181,6 +181,7 @@ test.each([
 
 test.each([
   [/Range walk/, { "radar.bandwidth": "300 MHz", "radar.sampleRate": "300 MHz" }],
+  [/footprint is short/, { "platform.depression": 40, "radar.rangeWindow": [4000, 5400] }],
   [/aliased/, { "radar.prf": 1500 }],
   [/Too little training data: stap/, { ...ALL, "processing.adaptive.trainingCells": 12 }],
   [/while a pulse is being sent/, { "radar.prf": 10000 }],

@@ -8,6 +8,7 @@ import { run } from "../../src/sim/run.js";
 import { truthAt } from "../../src/sim/score.js";
 import { Ground } from "../../src/sim/world/ground.js";
 import { expectWithin, planOf, SMALL } from "../support/scenarios.js";
+import { predictTargets } from "../../src/sim/predict/targets.js";
 
 const DPCA = { "processing.processors": ["dpca"] };
 const strong = (target) => ({ range: 15000, radialVelocity: 6, rcsDbsm: 25, ...target });
@@ -139,4 +140,17 @@ test("censoring keeps a convoy from nulling its own members", () => {
     run(planOf({ targets, "radar.cpis": 1, "processing.processors": ["stap"], "processing.adaptive.censor": censor }))
       .processors.stap.targets[1].sinrDb;
   expect(sinr(true)).toBeGreaterThan(sinr(false) + 3);
+});
+
+test("stap does not null a very strong target by its own range sidelobes", () => {
+  const plan = planOf({
+    clutter: null,
+    "radar.cpis": 4,
+    "processing.processors": ["stap"],
+    "processing.pfa": 1e-9,
+    targets: [strong({ radialVelocity: 8.1, rcsDbsm: 30 })],
+  });
+  const { detections, targets } = run(plan).processors.stap;
+  expect(detections.map(({ target }) => target)).toEqual(Array(4).fill("target-1"));
+  expectWithin(targets[0].sinrDb, predictTargets(plan).stap[0].sinrDb, 1.5);
 });

@@ -67,10 +67,16 @@ export function checkAgreement(
   streams: Streams,
   recorded?: RadarScenario,
 ): void {
-  for (const { metadata } of streams.receivers) {
+  for (const { name, metadata } of streams.receivers) {
     agree("radar.sampleRate", radar.sampleRate, metadata.global["core:sample_rate"], " Hz as the sample rate");
-    for (const capture of metadata.captures)
-      agree("frequency", frequency, capture["core:frequency"], " Hz as the frequency");
+    const tunings = [...new Set(metadata.captures.flatMap((capture) => capture["core:frequency"] ?? []))];
+    if (tunings.some((tuning) => Math.abs(tuning - tunings[0]) > 1e-6 * tunings[0])) {
+      throw new InputError(
+        `the frequency changes within the recording (${tunings.slice(0, 3).join(", ")} Hz); split it into one for each frequency`,
+        { file: `${name}.sigmf-meta`, key: "core:frequency" },
+      );
+    }
+    agree("frequency", frequency, tunings[0], " Hz as the frequency");
   }
   if (!recorded) return;
   for (const key of ["prf", "pulseWidth", "bandwidth"] as const) agree(`radar.${key}`, radar[key], recorded.radar[key]);

@@ -48,7 +48,7 @@ function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra
   const basis = new SpaceTimeBasis(options.filter, options.steering, input.window, bins, options.bins);
   const trainer = new Trainer(input, basis.size, options);
   // Pulses taken two at a time alias two velocities into each bin. They differ in steering, so each gets a row.
-  const axes = { ...input, bins: bins * options.filter.step };
+  const axes = { ...input, bins: bins * options.filter.step, isUntapered: basis.offsets.length > 1 };
   const rows = sequence(axes.bins, (row) => {
     const turn = 2 * Math.PI * (row / axes.bins - 0.5);
     return {

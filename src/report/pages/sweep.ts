@@ -3,11 +3,10 @@ import type { SweepResult, SweepTarget } from "../../sim/sweep/result.js";
 import type { Axis } from "../figures/frame.js";
 import { colourBar, type ColourScale, heatmap } from "../figures/heatmap.js";
 import { lineChart } from "../figures/lines.js";
-import { processorsOf, resultsAt, sweepTable, sweepVerdict, valueName } from "../sweep-words.js";
+import { processorsOf, resultsAt, sweepTable, sweepVerdict, targetsOfInterest, valueName } from "../sweep-words.js";
 import type { Curve } from "../views/types.js";
 import { labelOf } from "../words.js";
 import { Page } from "./page.js";
-import { splitKey } from "../../sim/schema/spelling.js";
 
 type Point = SweepResult["points"][number];
 
@@ -163,18 +162,7 @@ export function sweepReport(result: SweepResult): string {
   const page = new Page(result.name ?? "DPCA sweep", sweepVerdict(result), result.warnings);
   const held = result.axes.slice(2);
   const points = result.points.filter((_, i) => i % held.reduce((total, axis) => total * axis.values.length, 1) === 0);
-  const ids = [
-    ...new Set(
-      result.points.flatMap((point) =>
-        Object.values(point.processors).flatMap(({ targets }) => targets.map(({ id }) => id)),
-      ),
-    ),
-  ];
-  // If some targets' own keys are varied, the others' curves would be flat.
-  const varied = ids.filter((id, index) =>
-    result.axes.some(({ key }) => splitKey(key)[0] === "targets" && [id, `${index}`].includes(splitKey(key)[1])),
-  );
-  const shown = (varied.length > 0 ? varied : ids).slice(0, MOST_TARGETS);
+  const shown = targetsOfInterest(result).slice(0, MOST_TARGETS);
   if (held.length > 0)
     page.add(
       page.dom.element(

@@ -45,7 +45,7 @@ function checkAntenna({ antenna, frequency }: Scenario): void {
   const [least, most] = LIMITS.dishWavelengths;
   for (const name of ["diameter", "width"] as const) {
     const wavelengths = ((reflector[name] ?? reflector.diameter) * frequency) / SPEED_OF_LIGHT;
-    const reason = `the dish is ${significant(wavelengths)} wavelengths across, and the limits are ${least} to ${most}; check the units of this key and of \`frequency\``;
+    const reason = `the dish is ${significant(wavelengths, 6)} wavelengths across, and the limits are ${least} to ${most}; check the units of this key and of \`frequency\``;
     demand(wavelengths >= least && wavelengths <= most, `antenna.reflector.${name}`, reason);
   }
   const width = reflector.width ?? reflector.diameter;

@@ -85,6 +85,7 @@ export function parseQuantity(
   const [value, written] = [Number(match[1]), match[2].replace(/\s+/g, "")];
   if (written === "") return value;
   if (/^[\d_']/.test(written)) fail("the digits are split into groups; write them together, such as 1500");
+  if (/^[\^*x×/]/.test(written)) fail("arithmetic is not evaluated; write the number out, such as 1e-6");
   if (!kind) return fail("this is a plain number; remove the unit");
   const accepted = `use ${Object.keys(UNITS[kind]).join(", ")}`;
   const unit = findUnit(kind, written);
