@@ -2,40 +2,26 @@ import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { prepareRecording, type Recording } from "../formats/sigmf/recording.js";
 import { completeFor, recordedScenario } from "../formats/sigmf/replay-scenario.js";
-import type { ByteSource, Digest } from "../formats/sigmf/source.js";
+import { type ByteSource, CHUNK_BYTES, type Digest, readingAhead } from "../formats/sigmf/source.js";
 import { openStreams } from "../formats/sigmf/streams.js";
 import { inFile, InputError } from "../math/input-error.js";
 import { resolveScenario } from "../sim/schema/resolve.js";
 import { atPath } from "./files.js";
 import { openScenario, type Overrides } from "./load-scenario.js";
 
-const CHUNK_BYTES = 1 << 20;
-
-/** Reads ahead by a chunk, and holds no descriptor between reads, so that nothing needs closing. */
+/** Holds no descriptor between reads, so that nothing needs closing. */
 function fileSource(path: string): ByteSource | undefined {
   const status = atPath(path, () => statSync(path, { throwIfNoEntry: false }));
   if (!status?.isFile()) return undefined;
-  let [start, chunk] = [0, new Uint8Array(0)];
-  return {
-    size: status.size,
-    read(offset, length) {
-      if (offset < start || offset + length > start + chunk.length) {
-        const bytes = Buffer.allocUnsafeSlow(
-          Math.max(0, Math.min(Math.max(length, CHUNK_BYTES), status.size - offset)),
-        );
-        const descriptor = atPath(path, () => openSync(path, "r"));
-        try {
-          [start, chunk] = [
-            offset,
-            new Uint8Array(bytes.buffer, 0, bytes.length && readSync(descriptor, bytes, 0, bytes.length, offset)),
-          ];
-        } finally {
-          closeSync(descriptor);
-        }
-      }
-      return chunk.subarray(offset - start, offset - start + length);
-    },
-  };
+  return readingAhead(status.size, (offset, length) => {
+    const bytes = Buffer.allocUnsafeSlow(length);
+    const descriptor = atPath(path, () => openSync(path, "r"));
+    try {
+      return new Uint8Array(bytes.buffer, 0, length && readSync(descriptor, bytes, 0, length, offset));
+    } finally {
+      closeSync(descriptor);
+    }
+  });
 }
 
 const sha512: Digest = (source) => {

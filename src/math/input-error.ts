@@ -25,3 +25,10 @@ export function inFile(error: unknown, file: string, lineOf?: (key: string) => n
   const line = error.line ?? (error.key ? lineOf?.(error.key) : undefined);
   return new InputError(error.reason, { file, line, key: error.key });
 }
+
+export function refuseNewerFormat(version: number, newest: number, key = "version"): void {
+  if (version > newest)
+    throw new InputError(`format ${version} is newer than this dpca, which reads up to ${newest}; upgrade dpca`, {
+      key,
+    });
+}

@@ -14,11 +14,14 @@ export interface CfarRule {
   levelDistribution(z: number): number;
 }
 
-/** The chance that the mean of n unit exponentials is below z. */
-function meanBelow(n: number, z: number): number {
-  let logTerm = -n * z;
-  return 1 - sum(sequence(n, (k) => Math.exp(k === 0 ? logTerm : (logTerm += Math.log((n * z) / k)))));
+/** The chance that a sum of n unit exponentials exceeds the threshold. */
+export function noiseExceeds(n: number, threshold: number): number {
+  let logTerm = -threshold;
+  return sum(sequence(n, (k) => Math.exp(k === 0 ? logTerm : (logTerm += Math.log(threshold / k)))));
 }
+
+/** The chance that the mean of n unit exponentials is below z. */
+const meanBelow = (n: number, z: number): number => 1 - noiseExceeds(n, n * z);
 
 /** 2·Σ C(n − 1 + k, k)·(2 + T)^−(n + k) over first ≤ k < last. The first n terms are SO's rate, and the rest GO's. */
 function halvesSeries(n: number, factor: number, first: number, last: number): number {

@@ -1,12 +1,6 @@
 import { findRoot } from "../math/search.js";
 import { fromDb, sequence, sum } from "../math/scalar.js";
-import { type CfarRule, thresholdFactor } from "./cfar-rules.js";
-
-/** The chance that a sum of n unit exponentials exceeds the threshold. */
-function noiseExceeds(n: number, threshold: number): number {
-  let logTerm = -threshold;
-  return sum(sequence(n, (k) => Math.exp(k === 0 ? logTerm : (logTerm += Math.log(threshold / k)))));
-}
+import { type CfarRule, noiseExceeds, thresholdFactor } from "./cfar-rules.js";
 
 /**
  * The chance that `pulses` square-law samples, each at `snr`, sum past the threshold. The sum is gamma with k extra

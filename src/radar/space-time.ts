@@ -59,16 +59,19 @@ export class SpaceTimeBasis {
       }),
     );
     const matrix = new HermitianMatrix(this.size);
-    const n = streams.length;
-    for (let row = 0; row < this.size; row++) {
-      for (let column = 0; column <= row; column++) {
-        const { re, im } = multiply(
-          this.overlaps[Math.floor(row / n)][Math.floor(column / n)],
-          shared[row % n][column % n],
-        );
-        matrix.values.set([re, im], matrix.offset(row, column));
-      }
-    }
+    addKronecker(matrix, this.overlaps, shared);
     return matrix;
+  }
+}
+
+/** Adds (between offsets) ⊗ (between streams) to a covariance laid out as a `SpaceTimeBasis`. */
+export function addKronecker(matrix: HermitianMatrix, offsets: Complex[][], streams: Complex[][]): void {
+  const n = streams.length;
+  for (let row = 0; row < matrix.size; row++) {
+    for (let column = 0; column <= row; column++) {
+      const { re, im } = multiply(offsets[Math.floor(row / n)][Math.floor(column / n)], streams[row % n][column % n]);
+      matrix.values[matrix.offset(row, column)] += re;
+      matrix.values[matrix.offset(row, column) + 1] += im;
+    }
   }
 }

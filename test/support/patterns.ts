@@ -24,13 +24,10 @@ function dipoleAlong(unit, [x, y, z]) {
   return [re * cosine - im * sine, re * sine + im * cosine];
 }
 
+const sineAndCosine = (angleDeg) => [Math.sin(angleDeg * RADIAN), Math.cos(angleDeg * RADIAN)];
+
 function frameAt(thetaDeg, phiDeg) {
-  const [st, ct, sp, cp] = [
-    Math.sin(thetaDeg * RADIAN),
-    Math.cos(thetaDeg * RADIAN),
-    Math.sin(phiDeg * RADIAN),
-    Math.cos(phiDeg * RADIAN),
-  ];
+  const [st, ct, sp, cp] = [thetaDeg, phiDeg].flatMap(sineAndCosine);
   const [theta, phi] = [
     [ct * cp, ct * sp, -st],
     [-sp, cp, 0],
@@ -91,12 +88,7 @@ const leftFirst = ([a, b, c, d]) => [c, d, a, b];
 const anglesOf = (x, y, z) => [Math.atan2(Math.hypot(x, y), z) / RADIAN, Math.atan2(y, x) / RADIAN];
 
 function azimuthElevation(elevation, azimuth) {
-  const [se, ce, sa, ca] = [
-    Math.sin(elevation * RADIAN),
-    Math.cos(elevation * RADIAN),
-    Math.sin(azimuth * RADIAN),
-    Math.cos(azimuth * RADIAN),
-  ];
+  const [se, ce, sa, ca] = [elevation, azimuth].flatMap(sineAndCosine);
   return [
     [ca, 0, -sa],
     [-se * sa, ce, -se * ca],

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { VERSION } from "../../generated/bundled.js";
-import { InputError } from "../../math/input-error.js";
+import { InputError, refuseNewerFormat } from "../../math/input-error.js";
 import type { Plan } from "../../sim/plan.js";
 import { truthAt } from "../../sim/score.js";
 import { checkSize, decodeText } from "../text.js";
@@ -81,12 +81,7 @@ function parseJson<T>(source: ByteSource, schema: z.ZodType<T>): T {
 
 export function readMetadata(source: ByteSource): Metadata {
   const metadata = parseJson(source, metadataSchema);
-  const version = metadata.global["dpca:version"];
-  if (version > RECORDING_VERSION)
-    throw new InputError(
-      `format ${version} is newer than this dpca, which reads up to ${RECORDING_VERSION}; upgrade dpca`,
-      { key: "dpca:version" },
-    );
+  refuseNewerFormat(metadata.global["dpca:version"], RECORDING_VERSION, "dpca:version");
   return metadata;
 }
 

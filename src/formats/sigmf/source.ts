@@ -44,3 +44,22 @@ export function concatenate(parts: readonly ByteSource[]): ByteSource {
     },
   };
 }
+
+export const CHUNK_BYTES = 1 << 20;
+
+/** Serves small reads from chunks that `readChunk` fetches, so that a long file is never in memory whole. */
+export function readingAhead(size: number, readChunk: ByteSource["read"]): ByteSource {
+  let start = 0;
+  let chunk: Uint8Array = new Uint8Array(0);
+  return {
+    size,
+    read(offset, length) {
+      if (offset < start || offset + length > start + chunk.length)
+        [start, chunk] = [
+          offset,
+          readChunk(offset, Math.max(0, Math.min(Math.max(length, CHUNK_BYTES), size - offset))),
+        ];
+      return chunk.subarray(offset - start, offset - start + length);
+    },
+  };
+}

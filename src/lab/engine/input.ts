@@ -3,7 +3,7 @@ import { type PatternFile, readPattern } from "../../formats/patterns/read.js";
 import { readScenarioFile } from "../../formats/scenario-file.js";
 import { prepareRecording, type Recording } from "../../formats/sigmf/recording.js";
 import { completeFor } from "../../formats/sigmf/replay-scenario.js";
-import type { ByteSource } from "../../formats/sigmf/source.js";
+import { type ByteSource, readingAhead } from "../../formats/sigmf/source.js";
 import { openStreams, type Streams } from "../../formats/sigmf/streams.js";
 import { checkSize } from "../../formats/text.js";
 import { inFile, InputError } from "../../math/input-error.js";
@@ -26,29 +26,15 @@ export interface Input {
   samplesPerPulse?: number;
 }
 
-const READ_AHEAD_BYTES = 1 << 20;
 const identities = (files: File[]): unknown => files.map(({ name, size, lastModified }) => [name, size, lastModified]);
 const named = (files: File[], path: string): File | undefined =>
   files.find(({ name }) => name === path.split(/[\\/]/).at(-1));
 
-/** Reads in pieces, so that a long recording is never in memory whole. */
-function sourceOf(file: File): ByteSource {
-  let [start, chunk] = [0, new Uint8Array(0)];
-  return {
-    size: file.size,
-    read(offset, length) {
-      if (offset < start || offset + length > start + chunk.length) {
-        [start, chunk] = [
-          offset,
-          new Uint8Array(
-            new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + Math.max(length, READ_AHEAD_BYTES))),
-          ),
-        ];
-      }
-      return chunk.subarray(offset - start, offset - start + length);
-    },
-  };
-}
+const sourceOf = (file: File): ByteSource =>
+  readingAhead(
+    file.size,
+    (offset, length) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + length))),
+  );
 
 const patterns = new Memo<PatternFile>(3);
 

@@ -1,4 +1,4 @@
-import { defer, map, type OperatorFunction } from "rxjs";
+import type { OperatorFunction } from "rxjs";
 import { type Complex, type ComplexArray, inner } from "../../math/complex.js";
 import { mean, modulo, sequence } from "../../math/scalar.js";
 import type { MapAxes, Spectra } from "../maps.js";
@@ -8,6 +8,7 @@ import type { PulseFilter } from "../taps.js";
 import { loadingOf, rowsOf, Trainer } from "../training.js";
 import type { HermitianMatrix } from "../../math/hermitian.js";
 import type { Samples } from "../../math/samples.js";
+import { mapPrepared } from "./map-prepared.js";
 
 export interface AdaptOptions extends AdaptiveSettings {
   /** The filter that made the channels, and the raw channels' response on the beam's axis. */
@@ -102,9 +103,5 @@ function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra
  * (sample matrix inversion). The result has one channel, at unit noise gain.
  */
 export function adapt(options: AdaptOptions): OperatorFunction<Spectra, Spectra> {
-  return (source) =>
-    defer(() => {
-      let adapter: ((spectra: Spectra) => Spectra) | undefined;
-      return source.pipe(map((spectra) => (adapter ??= createAdapter(spectra.axes, options))(spectra)));
-    });
+  return mapPrepared(({ axes }) => createAdapter(axes, options));
 }

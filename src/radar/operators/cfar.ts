@@ -1,4 +1,4 @@
-import { defer, map, type OperatorFunction } from "rxjs";
+import type { OperatorFunction } from "rxjs";
 import { InputError } from "../../math/input-error.js";
 import { mean, sequence } from "../../math/scalar.js";
 import { type CfarKind, cfarRule, thresholdFactor } from "../cfar-rules.js";
@@ -6,6 +6,7 @@ import { type TrainingChoice, TrainingWindow } from "../cfar-window.js";
 import type { MapAxes, PowerMap, Spectra } from "../maps.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { KernelChoice } from "../pulse.js";
+import { mapPrepared } from "./map-prepared.js";
 
 export interface CfarOptions extends TrainingChoice, KernelChoice {
   /** Chance of a false alarm in each range–Doppler cell. */
@@ -71,9 +72,5 @@ function createDetector(
 export function cfar(options: CfarOptions): OperatorFunction<Spectra, PowerMap> {
   if (!(options.pfa > 0 && options.pfa < 1))
     throw new InputError(`pfa is ${options.pfa}; use a probability such as 1e-6`);
-  return (source) =>
-    defer(() => {
-      let detector: ((spectra: Spectra) => PowerMap) | undefined;
-      return source.pipe(map((spectra) => (detector ??= createDetector(spectra.axes, options))(spectra)));
-    });
+  return mapPrepared(({ axes }) => createDetector(axes, options));
 }

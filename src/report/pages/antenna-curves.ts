@@ -8,6 +8,7 @@ import type { Page } from "./page.js";
 
 /** Lines of one chart: a label and how to read each from the figures. */
 type Readings = Record<string, (figures: BeamFigures) => number>;
+type Family = { label: string; x: number[]; figures: BeamFigures[] };
 
 const centre: Readings = { x: (figures) => 100 * figures.phaseCentreM.x, y: (figures) => 100 * figures.phaseCentreM.y };
 const gain: Readings = { "": (figures) => figures.gainDbi };
@@ -15,7 +16,7 @@ const planes = (figure: "sidelobeDb" | "crossPolDb", ...names: ("0" | "45" | "90
   Object.fromEntries(names.map((plane) => [`φ ${plane}°`, (figures: BeamFigures) => figures[figure][plane]]));
 
 /** Each reading has a colour; the first family is solid and the second dashed. */
-function curvesOf(readings: Readings, families: { label: string; x: number[]; figures: BeamFigures[] }[]): Curve[] {
+function curvesOf(readings: Readings, families: Family[]): Curve[] {
   return Object.entries(readings).flatMap(([key, read]) =>
     families.map(({ label, x, figures }, i): Curve => ({
       label: [key, label].filter(Boolean).join(", "),
@@ -27,19 +28,18 @@ function curvesOf(readings: Readings, families: { label: string; x: number[]; fi
   );
 }
 
+const chartMaker =
+  (page: Page, xLabel: string, families: Family[]) =>
+  (title: string, label: string, readings: Readings): HTMLElement =>
+    lineChart(page.frame(3, 260), { title, x: { label: xLabel }, y: { label }, curves: curvesOf(readings, families) });
+
 export function addRatioCurves(page: Page, points: RatioPoint[], radiusM: number): void {
   if (points.length === 0) return;
   const families = [...new Set(points.map((point) => point.phaseDeg))].map((phaseDeg) => {
     const figures = points.filter((point) => point.phaseDeg === phaseDeg);
     return { label: `c2 at ${fixed(phaseDeg, 0, "°")}`, x: figures.map((point) => point.amplitudeSquared), figures };
   });
-  const chart = (title: string, label: string, readings: Readings): HTMLElement =>
-    lineChart(page.frame(3, 260), {
-      title,
-      x: { label: "Mode ratio |c2|²" },
-      y: { label },
-      curves: curvesOf(readings, families),
-    });
+  const chart = chartMaker(page, "Mode ratio |c2|²", families);
   const share: Readings = { "": ({ phaseCentreM: { x, y } }) => (100 * Math.hypot(x, y)) / radiusM };
   page.section(
     "Against mode ratio",
@@ -61,13 +61,7 @@ export function addBandCurves(page: Page, points: BandPoint[]): void {
     x,
     figures: points.map((point) => point[label]),
   }));
-  const chart = (title: string, label: string, readings: Readings): HTMLElement =>
-    lineChart(page.frame(3, 260), {
-      title,
-      x: { label: "Frequency (GHz)" },
-      y: { label },
-      curves: curvesOf(readings, families),
-    });
+  const chart = chartMaker(page, "Frequency (GHz)", families);
   const [low, high] = [points[0], points[points.length - 1]].map((point) => fixed(point.modePhaseDeg, 0, "°"));
   page.section(
     "Against frequency",

@@ -1,5 +1,6 @@
 import {
   add,
+  addScaled,
   at,
   combine,
   type Complex,
@@ -19,7 +20,7 @@ import { fromDb, sequence } from "../../math/scalar.js";
 import { dopplerBins } from "../../radar/operators/doppler-filter.js";
 import { PROCESSORS } from "../../radar/processors.js";
 import type { ProcessorName, RadarSettings } from "../../radar/settings.js";
-import { SpaceTimeBasis } from "../../radar/space-time.js";
+import { addKronecker, SpaceTimeBasis } from "../../radar/space-time.js";
 import { filterSpan, outputCount } from "../../radar/taps.js";
 import { makeWindow } from "../../radar/windows.js";
 import type { ClutterCovariance } from "./covariance.js";
@@ -111,14 +112,9 @@ export class FilterModel implements SinrModel {
 
   private interference(turn: number): HermitianMatrix {
     const matrix = new HermitianMatrix(this.basis.size);
-    const { values } = matrix;
-    this.coefficients.forEach((coefficient, index) => {
-      const { re, im } = polar(1, -turn * this.basis.filter.step * (index - this.reach));
-      for (let i = 0; i < values.length; i += 2) {
-        values[i] += re * coefficient[i] - im * coefficient[i + 1];
-        values[i + 1] += re * coefficient[i + 1] + im * coefficient[i];
-      }
-    });
+    this.coefficients.forEach((coefficient, index) =>
+      addScaled(matrix.values, coefficient, polar(1, -turn * this.basis.filter.step * (index - this.reach))),
+    );
     return matrix;
   }
 
@@ -142,17 +138,7 @@ export class FilterModel implements SinrModel {
         return total;
       };
       const overlaps = tapers.map((a) => tapers.map((b) => overlap(a, b)));
-      const n = streams.length;
-      for (let row = 0; row < size; row++) {
-        for (let column = 0; column <= row; column++) {
-          const { re, im } = multiply(
-            overlaps[Math.floor(row / n)][Math.floor(column / n)],
-            expected[row % n][column % n],
-          );
-          matrix.values[matrix.offset(row, column)] += re;
-          matrix.values[matrix.offset(row, column) + 1] += im;
-        }
-      }
+      addKronecker(matrix, overlaps, expected);
     }
     return matrix.values;
   }

@@ -1,4 +1,4 @@
-import { InputError } from "../../math/input-error.js";
+import { InputError, refuseNewerFormat } from "../../math/input-error.js";
 import { significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { alternatives, describeNode, isRecord, type SchemaNode, schemaTree } from "./json-schema.js";
 import { SCENARIO_VERSION } from "./scenario.js";
@@ -110,13 +110,7 @@ function normaliseValue(value: unknown, node: SchemaNode, place: Place): unknown
 export function normalise(document: unknown): Record<string, unknown> {
   if (!isRecord(document))
     throw new InputError("this is not a scenario; write keys such as `frequency: 10 GHz`, or start from `dpca init`");
-  const version = Number(entryNamed(document, "version"));
-  if (version > SCENARIO_VERSION) {
-    throw new InputError(
-      `format ${version} is newer than this dpca, which reads up to ${SCENARIO_VERSION}; upgrade dpca`,
-      { key: "version" },
-    );
-  }
+  refuseNewerFormat(Number(entryNamed(document, "version")), SCENARIO_VERSION);
   const tree = schemaTree();
   const written = entryNamed(document, "frequency") ?? undefined;
   const frequency =

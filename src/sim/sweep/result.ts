@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { InputError } from "../../math/input-error.js";
+import { InputError, refuseNewerFormat } from "../../math/input-error.js";
 import { PROCESSOR_NAMES } from "../../radar/settings.js";
 import type { SweepGrid } from "./grid.js";
 import { ROC_PFA, type Tally } from "./trials.js";
@@ -114,12 +114,7 @@ export function sweepResult({ base, trials, axes, points }: SweepGrid, tallies: 
 
 /** Checks a saved results.json. */
 export function readSweepResult(data: unknown): SweepResult {
-  const version = (data as Partial<SweepResult> | null)?.version ?? 0;
-  if (version > SWEEP_VERSION)
-    throw new InputError(
-      `format ${version} is newer than this dpca, which reads up to ${SWEEP_VERSION}; upgrade dpca`,
-      { key: "version" },
-    );
+  refuseNewerFormat((data as Partial<SweepResult> | null)?.version ?? 0, SWEEP_VERSION);
   const parsed = resultSchema.safeParse(data);
   if (!parsed.success)
     throw new InputError("this sweep result is damaged; run the sweep's command again to rebuild it", {
