@@ -1,5 +1,5 @@
 import type { Samples } from "../math/samples.js";
-import type { Compression } from "./pulse.js";
+import type { Compression } from "./waveform.js";
 
 /** Cell (bin, gate) of a map is element bin·gates + gate. */
 export interface MapAxes {

@@ -1,5 +1,6 @@
 import type { Kernels } from "../math/kernels/types.js";
 import type { Samples } from "../math/samples.js";
+import type { Compression } from "./waveform.js";
 
 /** What the samples of a pulse stream stand for. All pulses of a stream share one object. */
 export interface PulseAxes {
@@ -15,16 +16,6 @@ export interface PulseAxes {
   gateSpacing: number;
   /** Set by `compress`. */
   compression?: Compression;
-}
-
-/** The shape of the compressed pulse, in gates. */
-export interface Compression {
-  /** From the peak to the first null. */
-  resolution: number;
-  /** Reach of the range sidelobes. */
-  length: number;
-  /** The least spacing at which noise in two gates is as good as independent. */
-  independentStride: number;
 }
 
 /** The echoes of one transmission. Operators never change a pulse, so it is safe to keep. */

@@ -59,6 +59,8 @@ export interface RadarSettings extends KernelChoice {
   manifold?: Manifold;
   processors: ProcessorName[];
   taper: WindowChoice;
+  /** On the matched filter. None by default. */
+  rangeTaper?: WindowChoice;
   cfar: CfarOptions;
   adaptive: AdaptiveSettings;
 }

@@ -1,12 +1,25 @@
 import { type ComplexArray, inner, polar, power, put } from "../math/complex.js";
-import { SPEED_OF_LIGHT } from "../math/scalar.js";
-import type { Compression } from "./pulse.js";
+import { sequence, SPEED_OF_LIGHT, sum } from "../math/scalar.js";
+import { makeWindow, type WindowChoice } from "./windows.js";
 
 /** An up-chirp centred on zero frequency. Seconds and hertz. */
 export interface Waveform {
   pulseWidth: number;
   bandwidth: number;
   sampleRate: number;
+}
+
+/** The shape of the compressed pulse, in gates. */
+export interface Compression {
+  /** The width of a resolution cell. Without a taper it is the distance from the peak to the first null. */
+  resolution: number;
+  /** Reach of the range sidelobes. */
+  length: number;
+  /** The least spacing at which noise in two gates is as good as independent. */
+  independentStride: number;
+  /** What was compressed, and the taper used. With them a detector can subtract a strong echo's range sidelobes. */
+  waveform?: Waveform;
+  taper?: WindowChoice;
 }
 
 const EDGE = 1e-9;
@@ -35,23 +48,45 @@ export function rangeResponse({ pulseWidth, bandwidth }: Waveform, delay: number
   return x === 0 ? 1 : (Math.sin(x * overlap) / x) ** 2;
 }
 
-/** The share of a compressed echo's power that its nearest gate gets, when it lies `offset` gates from it. */
-export function straddleGain(waveform: Waveform, offset: number): number {
-  const start = Math.ceil(offset);
-  const replica = chirp(waveform).subarray(2 * start);
-  return power(inner(replica, chirp(waveform, start - offset)));
+/** No taper: the matched filter. */
+export const UNTAPERED: WindowChoice = { window: "rectangular" };
+
+export const isTapered = ({ window }: WindowChoice): boolean => window !== "rectangular";
+
+/** What each echo is correlated with: the chirp under the range taper, at unit energy. */
+export function replica(waveform: Waveform, taper = UNTAPERED): ComplexArray {
+  const samples = chirp(waveform);
+  if (!isTapered(taper)) return samples;
+  const count = samples.length / 2;
+  const weights = makeWindow(taper, count);
+  return samples.map((value, i) => value * weights[i >> 1] * Math.sqrt(count));
 }
 
-export function compression(waveform: Waveform): Compression {
-  const samples = chirp(waveform);
+/** The share of a matched echo's power that a gate gets from an echo `offset` gates beyond it. */
+export function gateGain(waveform: Waveform, offset: number, taper = UNTAPERED): number {
+  const start = Math.ceil(offset);
+  const reference = replica(waveform, taper);
+  const echo = chirp(waveform, start - offset);
+  if (2 * Math.abs(start) >= echo.length) return 0;
+  if (start >= 0) return power(inner(reference.subarray(2 * start), echo));
+  return power(inner(echo.subarray(-2 * start), reference));
+}
+
+/** Summed power correlation of 2.5% between training cells raises the false-alarm rate by a few per cent. */
+const TOLERATED_CORRELATION = 0.025;
+const CORRELATED_CELLS = 8;
+
+export function compression(waveform: Waveform, taper = UNTAPERED): Compression {
+  const samples = replica(waveform, taper);
   const length = samples.length / 2;
   const correlation = (lag: number): number =>
     lag < length ? power(inner(samples.subarray(0, -2 * lag), samples.subarray(2 * lag))) : 0;
-  // Summed power correlation of 2.5% raises the false-alarm rate by a few per cent.
-  const shared = (stride: number): number =>
-    [1, 2, 3, 4, 5, 6, 7, 8].reduce((total, k) => total + correlation(k * stride), 0);
-  const resolution = Math.min(length, waveform.sampleRate / waveform.bandwidth);
+  const shared = (stride: number): number => sum(sequence(CORRELATED_CELLS, (k) => correlation((k + 1) * stride)));
+  // A taper widens the pulse by as much as it lowers the peak.
+  const widening = isTapered(taper) ? 1 / gateGain(waveform, 0, taper) : 1;
+  const resolution = Math.min(length, (widening * waveform.sampleRate) / waveform.bandwidth);
   let independentStride = Math.max(1, Math.floor(resolution));
-  while (shared(independentStride) > 0.025) independentStride++;
-  return { resolution, length, independentStride };
+  while (shared(independentStride) > TOLERATED_CORRELATION) independentStride++;
+  const { pulseWidth, bandwidth, sampleRate } = waveform;
+  return { resolution, length, independentStride, waveform: { pulseWidth, bandwidth, sampleRate }, taper };
 }

@@ -2,7 +2,6 @@ import { at, magnitude, phase, power } from "../math/complex.js";
 import { degrees, radians, toDb } from "../math/scalar.js";
 import { TrainingWindow } from "../radar/cfar-window.js";
 import type { RadarSettings } from "../radar/settings.js";
-import { compression } from "../radar/waveform.js";
 import { chooseSensor } from "./choose-sensor.js";
 import { Simulator } from "./echoes/simulator.js";
 import { requireRadar } from "./schema/resolve.js";
@@ -52,6 +51,7 @@ function radarSettings(world: World): RadarSettings {
     steering: channels.map((cycle) => cycle.map((look) => at(twoWay(onAxis, look), 0))),
     processors: processing.processors,
     taper: { window, sidelobeDb, taylorTerms },
+    rangeTaper: world.rangeTaper,
     cfar: { pfa, kind: processing.cfar, trainingCells, guardCells },
     adaptive: processing.adaptive,
     kernels: simulation.kernels,
@@ -86,6 +86,6 @@ export function planScenario(given: Scenario): Plan {
   const world = new World(scenario, chooseSensor(scenario));
   const settings = radarSettings(world);
   // Refuses a range window too short to train on.
-  new TrainingWindow(world.gates, compression(scenario.radar).independentStride, settings.cfar);
+  new TrainingWindow(world.gates, world.compression.independentStride, settings.cfar);
   return { scenario, world, settings, design: describeDesign(world), simulator: new Simulator(world) };
 }

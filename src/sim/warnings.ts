@@ -1,6 +1,5 @@
 import { clamp, mean, modulo, radians, sequence, significant, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { PROCESSORS } from "../radar/processors.js";
-import { compression } from "../radar/waveform.js";
 import type { AntennaScenario } from "./build-dish.js";
 import { moversAt } from "./echoes/simulator.js";
 import { clutterToNoise, referenceSnr } from "./link-budget.js";
@@ -73,7 +72,7 @@ function modelWarnings({ world, scenario, settings }: Plan): Finding[] {
 /** Interference at the beam's centre, over the mean of that gate's CFAR cells. At 1.1 it about triples the false alarms. */
 function trainingShortfall({ world, settings }: Plan): number {
   const { gates, nearRange, pulsesPerCpi } = settings;
-  const window = new TrainingWindow(gates, compression(settings.waveform).independentStride, settings.cfar);
+  const window = new TrainingWindow(gates, world.compression.independentStride, settings.cfar);
   const { ground } = world;
   const gainAt = (gate: number): number =>
     ground.isVisible(nearRange + gate * world.gateSpacing)
@@ -105,7 +104,7 @@ function setupWarnings(plan: Plan): Finding[] {
     : antenna.reflector?.diameter;
   const cells = Math.min(
     settings.adaptive.trainingCells,
-    Math.floor(settings.gates / compression(radar).independentStride) - 2 * settings.adaptive.guardCells - 8,
+    Math.floor(settings.gates / world.compression.independentStride) - 2 * settings.adaptive.guardCells - 8,
   );
   return [
     selectKernels(settings.kernels).name !== settings.kernels &&

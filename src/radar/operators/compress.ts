@@ -4,12 +4,15 @@ import { InputError } from "../../math/input-error.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { sequence } from "../../math/scalar.js";
 import type { KernelChoice, Pulse } from "../pulse.js";
-import { chirp, compression, pulseSamples, type Waveform } from "../waveform.js";
+import { compression, pulseSamples, replica, type Waveform } from "../waveform.js";
+import type { WindowChoice } from "../windows.js";
 import { mapPrepared } from "./map-prepared.js";
 
 export interface CompressOptions extends KernelChoice {
   /** How many gates to keep. By default, all whose whole echo was sampled. */
   gates?: number;
+  /** A window on the matched filter, which trades SNR and resolution for lower range sidelobes. None by default. */
+  rangeTaper?: WindowChoice;
 }
 
 /**
@@ -19,8 +22,8 @@ export interface CompressOptions extends KernelChoice {
  */
 export function compress(waveform: Waveform, options: CompressOptions = {}): OperatorFunction<Pulse, Pulse> {
   const length = pulseSamples(waveform);
-  const replica = chirp(waveform);
-  const taps = pack(sequence(length, (i) => conjugate(at(replica, length - 1 - i))));
+  const reference = replica(waveform, options.rangeTaper);
+  const taps = pack(sequence(length, (i) => conjugate(at(reference, length - 1 - i))));
 
   return mapPrepared((pulse) => {
     const inputLength = pulse.channels[0].length / 2;
@@ -30,7 +33,7 @@ export function compress(waveform: Waveform, options: CompressOptions = {}): Ope
         `a pulse of ${inputLength} samples cannot hold a chirp of ${length}; check the pulse width and sample rate`,
       );
     const filter = selectKernels(options.kernels).filter({ taps, inputLength, first: length - 1, outputLength });
-    const axes = { ...pulse.axes, compression: compression(waveform) };
+    const axes = { ...pulse.axes, compression: compression(waveform, options.rangeTaper) };
     return ({ cpi, index, channels }) => ({ cpi, index, axes, channels: channels.map((samples) => filter(samples)) });
   });
 }

@@ -2,7 +2,8 @@ import { type Complex, complex } from "../../math/complex.js";
 import { integrate } from "../../math/quadrature.js";
 import { sequence, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import type { Tap } from "../../radar/taps.js";
-import { rangeResponse, type Waveform } from "../../radar/waveform.js";
+import { pointResponse } from "../../radar/detection/point-response.js";
+import { isTapered, rangeResponse, type Waveform } from "../../radar/waveform.js";
 import { correlationPulses, type Ring, ringsAt, ringVoltages, SeriesIndex } from "../world/clutter.js";
 import { windCorrelation, windOf } from "../world/wind.js";
 import type { World } from "../world/world.js";
@@ -17,6 +18,12 @@ export function rangeCellLength(waveform: Waveform): number {
     16 + Math.ceil(2 * lobes),
   );
   return (oneSide * SPEED_OF_LIGHT) / waveform.bandwidth;
+}
+
+/** The same through the range taper, which widens the compressed pulse and lowers it. */
+function taperedCellLength({ scenario, rangeTaper, gateSpacing }: World): number {
+  if (!isTapered(rangeTaper)) return rangeCellLength(scenario.radar);
+  return pointResponse(scenario.radar, rangeTaper).energy * gateSpacing;
 }
 
 /** The covariance of the clutter in one gate, over the noise power, by quadrature round the ring. No random draws. */
@@ -44,7 +51,7 @@ export class ClutterCovariance {
     this.isStationary = world.scanTimes.length === 1;
     this.index = new SeriesIndex(world);
     this.lags = new Float64Array(2 * (this.memory + 1) * this.index.count ** 2);
-    const cell = rangeCellLength(world.scenario.radar);
+    const cell = taperedCellLength(world);
     for (const ring of rings) this.addRing(ring, cell);
   }
 

@@ -1,5 +1,6 @@
 import { firstRoot, minimise } from "../../math/search.js";
 import { linspace, toDb } from "../../math/scalar.js";
+import { gateGain, isTapered } from "../../radar/waveform.js";
 import { referenceSnr } from "../link-budget.js";
 import { type PointState, pointVoltages } from "../world/points.js";
 import type { World } from "../world/world.js";
@@ -23,8 +24,12 @@ export const turnOf = (world: World, rangeRate: number): number =>
 export const matchedSnr = (world: World, range = world.beamCentreRange): number =>
   referenceSnr(world, range) * world.scenario.radar.pulsesPerCpi;
 
+/** The share of an echo's SNR that the range taper keeps. */
+export const rangeTaperGain = ({ scenario, rangeTaper }: World): number =>
+  isTapered(rangeTaper) ? gateGain(scenario.radar, 0, rangeTaper) : 1;
+
 export function lossCurve(world: World, model: SinrModel): LossCurve {
-  const reference = matchedSnr(world);
+  const reference = matchedSnr(world) / rangeTaperGain(world);
   return (velocity) => {
     const state = onAxis(world, velocity);
     return toDb(

@@ -3,7 +3,7 @@ import { cfarRule } from "../../radar/cfar-rules.js";
 import { TrainingWindow } from "../../radar/cfar-window.js";
 import { cfarDetectionCurve } from "../../radar/detection-theory.js";
 import type { ProcessorName } from "../../radar/settings.js";
-import { compression, straddleGain } from "../../radar/waveform.js";
+import { gateGain } from "../../radar/waveform.js";
 import type { Plan } from "../plan.js";
 import { pointState, pointVoltages } from "../world/points.js";
 import { ClutterCovariance } from "./covariance.js";
@@ -23,10 +23,10 @@ export interface TargetPrediction {
 
 /** Probability of detection against SINR for the scenario's CFAR. An echo that is white in Doppler is Gaussian in a bin. */
 export function detectionCurve(
-  { settings }: Plan,
+  { settings, world }: Plan,
   pfa = settings.cfar.pfa,
 ): (sinr: number, swerling: number) => number {
-  const { count } = new TrainingWindow(settings.gates, compression(settings.waveform).independentStride, settings.cfar);
+  const { count } = new TrainingWindow(settings.gates, world.compression.independentStride, settings.cfar);
   const curve = cfarDetectionCurve(cfarRule(settings.cfar.kind ?? "ca", count), pfa);
   return (sinr, swerling) => curve(sinr, swerling === 2 || swerling === 4 ? 1 : swerling);
 }
@@ -55,7 +55,7 @@ export function predictTargets(
     sequence(cpis, (cpi) => pointState(world, target, cpi)).flatMap((state) => {
       const gate = (state.apparentRange - settings.nearRange) / world.gateSpacing;
       if (gate < -0.5 || gate >= settings.gates - 0.5) return [];
-      const straddle = straddleGain(settings.waveform, gate - Math.round(gate));
+      const straddle = gateGain(settings.waveform, gate - Math.round(gate), world.rangeTaper);
       const signal = { voltages: pointVoltages(world, state), isWhite: target.swerling === 2 || target.swerling === 4 };
       const inBins = (model: FilterModel): number[] => {
         const nearest = Math.round(turnOf(world, state.rangeRate) / model.binTurn);

@@ -53,9 +53,13 @@ export const processingSchema = z.strictObject({
     .default(["doppler", "mti", "dpca"])
     .describe("Each one sees the same scene."),
   window: z.enum(WINDOW_NAMES).default("blackman").describe("The Doppler filter's taper."),
+  rangeTaper: z
+    .enum(WINDOW_NAMES)
+    .default("rectangular")
+    .describe("The matched filter's taper. It lowers range sidelobes, and costs SNR and resolution."),
   sidelobeDb: quantity("level", -150, 150)
     .default(60)
-    .describe("Sidelobe depth of `chebyshev` and `taylor`. The sign is ignored."),
+    .describe("Sidelobe depth of `chebyshev` and `taylor`, in either taper. The sign is ignored."),
   taylorTerms: whole(2, 200).optional().describe("Taylor's n̄. Default: the least that `sidelobeDb` allows."),
   pfa: between(1e-15, 0.1).default(1e-6).describe("Chance of a false alarm in each range–Doppler cell."),
   cfar: z.enum(CFAR_KINDS).default("ca").describe("Cell averaging, greatest of, smallest of, or order statistic."),

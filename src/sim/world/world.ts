@@ -3,7 +3,8 @@ import { combine, type Complex, type ComplexArray, multiply, ONE, polar, product
 import { InputError } from "../../math/input-error.js";
 import { lagrangeWeights } from "../../math/interpolate.js";
 import { degrees, fromDb, radians, sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
-import { gateSpacing, pulseSamples } from "../../radar/waveform.js";
+import { type Compression, compression, gateSpacing, pulseSamples } from "../../radar/waveform.js";
+import type { WindowChoice } from "../../radar/windows.js";
 import type { RadarScenario } from "../schema/scenario.js";
 import { Ground } from "./ground.js";
 import type { Look, Sensor } from "./sensor.js";
@@ -60,6 +61,9 @@ export class World {
   readonly gateSpacing: number;
   /** Raw samples in a pulse: enough for the whole echo of the last gate. */
   readonly samplesPerPulse: number;
+  /** The matched filter's taper, and the compressed pulse that it gives. */
+  readonly rangeTaper: WindowChoice;
+  private pulseShape?: Compression;
   readonly channels: Look[][];
   /** Times from the middle of a CPI at which a scanning pattern is sampled. One, if the antenna does not scan. */
   readonly scanTimes: number[];
@@ -77,6 +81,8 @@ export class World {
     this.gateSpacing = gateSpacing(radar);
     this.gates = gateCount(radar);
     this.samplesPerPulse = this.gates + pulseSamples(radar) - 1;
+    const { rangeTaper, sidelobeDb, taylorTerms } = scenario.processing;
+    this.rangeTaper = { window: rangeTaper, sidelobeDb, taylorTerms };
     this.channels = withFaults(scenario, sensor);
     this.scanTimes = this.chooseScanTimes();
     this.scanWeights = sequence(radar.pulsesPerCpi, (pulse) => lagrangeWeights(this.scanTimes, this.pulseTime(pulse)));
@@ -85,6 +91,10 @@ export class World {
   /** Seconds from the middle of the CPI. */
   pulseTime(pulse: number): number {
     return (pulse - (this.scenario.radar.pulsesPerCpi - 1) / 2) / this.scenario.radar.prf;
+  }
+
+  get compression(): Compression {
+    return (this.pulseShape ??= compression(this.scenario.radar, this.rangeTaper));
   }
 
   get unambiguousRange(): number {
