@@ -33,9 +33,29 @@ export function sum(values: ArrayLike<number>): number {
 
 export const mean = (values: ArrayLike<number>): number => sum(values) / values.length;
 
-export function quantile(values: ArrayLike<number>, fraction: number): number {
-  return Float64Array.from(values).sort()[Math.floor(fraction * (values.length - 1))];
+/** The value at that fraction of the sorted values, by Hoare's selection. It reorders them. */
+export function selectQuantile(values: Float64Array, fraction: number): number {
+  const rank = Math.floor(fraction * (values.length - 1));
+  for (let low = 0, high = values.length - 1; low < high;) {
+    const pivot = values[rank];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const swapped = values[left];
+      values[left++] = values[right];
+      values[right--] = swapped;
+    }
+    if (right < rank) low = left;
+    if (left > rank) high = right;
+  }
+  return values[rank];
 }
+
+export const quantile = (values: ArrayLike<number>, fraction: number): number =>
+  selectQuantile(new Float64Array(values), fraction);
 
 export function indexOfMax(values: ArrayLike<number>): number {
   let best = 0;

@@ -1,6 +1,7 @@
 import { at, inner, pack, polar, power } from "../math/complex.js";
 import { minimise } from "../math/search.js";
 import { clamp, degrees } from "../math/scalar.js";
+import { surveyOf } from "./detection/survey.js";
 import { binOf, type DetectedMap, gateOf, type Spectra } from "./maps.js";
 import type { Manifold, RadarSettings } from "./settings.js";
 import { loadingOf, rowsOf, Trainer } from "./training.js";
@@ -16,7 +17,7 @@ export function withAzimuths(
   settings: RadarSettings,
 ): DetectedMap[] {
   const { axes, channels } = spectra;
-  const trainer = new Trainer(axes, channels.length, settings.adaptive);
+  const trainer = new Trainer(axes, channels.length, settings.adaptive, surveyOf(spectra).profile);
   const loading = loadingOf(channels[0], axes, settings.adaptive);
   const wavenumber = (2 * Math.PI) / settings.wavelength;
   return maps.map((map) => ({
@@ -24,9 +25,9 @@ export function withAzimuths(
     detections: map.detections.map((detection) => {
       const gate = clamp(Math.round(gateOf(axes, detection.rangeM)), 0, axes.gates - 1);
       const rows = rowsOf(spectra, Math.round(binOf(axes, detection.velocityMps)), [0]);
-      trainer.learn(rows, loading);
+      const cleaned = trainer.learn(rows, loading)?.withMainLobes() ?? rows;
       const covariance = trainer.covarianceFor(Math.floor(gate / trainer.blockGates));
-      const echo = covariance.whiten(pack(rows.map((row) => at(row, gate))));
+      const echo = covariance.whiten(pack(cleaned.map((row) => at(row, gate))));
       const misfit = (sine: number): number => {
         const direction = covariance.whiten(
           pack(manifold.positions.map((position) => polar(1, wavenumber * position * sine))),

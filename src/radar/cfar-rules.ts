@@ -4,6 +4,10 @@ import { mean, sequence, sum } from "../math/scalar.js";
 export const CFAR_KINDS = ["ca", "go", "so", "os"] as const;
 export type CfarKind = (typeof CFAR_KINDS)[number];
 
+/** The detector for real ground, then the textbook ones. */
+export const DETECTOR_KINDS = ["ground", ...CFAR_KINDS] as const;
+export type DetectorKind = (typeof DETECTOR_KINDS)[number];
+
 /** How a threshold follows from `count` independent training cells of exponential power. */
 export interface CfarRule {
   /** The estimate of interference from the cells, which come in order of range. */

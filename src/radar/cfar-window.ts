@@ -1,5 +1,5 @@
 import { InputError } from "../math/input-error.js";
-import { clamp } from "../math/scalar.js";
+import { clamp, sequence } from "../math/scalar.js";
 
 export interface TrainingChoice {
   /** Independent cells that estimate the interference, both sides together: 32 by default. */
@@ -7,6 +7,8 @@ export interface TrainingChoice {
   /** Independent cells skipped on each side of the one under test: 2 by default. */
   guardCells?: number;
 }
+
+export const DEFAULT_TRAINING = { trainingCells: 32, guardCells: 2 };
 
 /**
  * The training cells of each gate, along range. They lie `stride` gates apart, so that oversampled noise is still
@@ -20,7 +22,7 @@ export class TrainingWindow {
   constructor(
     gates: number,
     readonly stride: number,
-    { trainingCells = 32, guardCells = 2 }: TrainingChoice,
+    { trainingCells = DEFAULT_TRAINING.trainingCells, guardCells = DEFAULT_TRAINING.guardCells }: TrainingChoice,
   ) {
     const available = Math.floor(gates / stride) - 2 * guardCells - 1;
     this.count = 2 * Math.floor(Math.min(trainingCells, available) / 2);
@@ -38,6 +40,14 @@ export class TrainingWindow {
       if (before > 0) this.runs.set([end - before * stride, end], 4 * gate);
       if (after > 0) this.runs.set([start, start + after * stride], 4 * gate + 2);
     }
+  }
+
+  /** The gates of one gate's training cells, in order of range. */
+  gatesOf(gate: number): number[] {
+    const [first, end, start, last] = this.runs.subarray(4 * gate);
+    const run = (from: number, to: number): number[] =>
+      sequence((to - from) / this.stride, (i) => from + i * this.stride);
+    return [...run(first, end), ...run(start, last)];
   }
 
   /** Copies a gate's training cells out of the row that starts at `rowStart`. */

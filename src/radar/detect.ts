@@ -8,6 +8,7 @@ import { filterPulses } from "./operators/filter-pulses.js";
 import { PROCESSORS } from "./processors.js";
 import type { Pulse } from "./pulse.js";
 import type { ProcessorName, RadarSettings } from "./settings.js";
+import { Signatures } from "./signatures.js";
 import { adapt } from "./operators/adapt.js";
 import { withAzimuths } from "./azimuth.js";
 import type { PulseFilter } from "./taps.js";
@@ -22,12 +23,31 @@ function toSpectra(filter: PulseFilter, settings: RadarSettings): OperatorFuncti
   return pipe(filterPulses(filter, settings), dopplerFilter({ ...settings.taper, kernels: settings.kernels }));
 }
 
+/** A processor's streams, with the two states beside them if its detector or its training needs those. */
+function toStreams(name: ProcessorName, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
+  const { filter: filterOf, plain, adaptiveBins } = PROCESSORS[name];
+  const filter = filterOf(settings);
+  const needsStates = !plain && (settings.cfar.kind === "ground" || !!adaptiveBins);
+  if (!needsStates) return toSpectra(filter, settings);
+  const pair = PROCESSORS.adaptive.filter(settings);
+  const signatures = new Signatures(pair, settings);
+  const withStates = (own: Spectra, states: Spectra): Spectra => ({ ...own, states: { ...states, signatures } });
+  if (JSON.stringify(filter) === JSON.stringify(pair))
+    return pipe(
+      toSpectra(pair, settings),
+      map((spectra) => withStates(spectra, spectra)),
+    );
+  return connect((shared: Observable<Pulse>) =>
+    zip([shared.pipe(toSpectra(filter, settings)), shared.pipe(toSpectra(pair, settings))], withStates),
+  );
+}
+
 /** From compressed pulses to one processor's complex map. */
 export function filterClutter(name: ProcessorName, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
   const filter = PROCESSORS[name].filter(settings);
   const bins = PROCESSORS[name].adaptiveBins?.(settings);
   const weigh = bins ? adapt({ ...settings.adaptive, bins, filter, steering: settings.steering }) : identity;
-  return pipe(toSpectra(filter, settings), weigh);
+  return pipe(toStreams(name, settings), weigh);
 }
 
 /**

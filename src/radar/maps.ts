@@ -1,4 +1,5 @@
 import type { Samples } from "../math/samples.js";
+import type { Signatures } from "./signatures.js";
 import type { Compression } from "./waveform.js";
 
 /** Cell (bin, gate) of a map is element bin·gates + gate. */
@@ -16,6 +17,8 @@ export interface MapAxes {
   window: Float32Array;
   /** Set where weights across adjacent bins may have undone that taper. */
   isUntapered?: boolean;
+  /** Set by adaptive weights: how many bins they reach to each side, and the most that they can raise a tone's leak. */
+  weighting?: { reach: number; leakGain: number };
 }
 
 /** Slant range in metres. The gate may be fractional. */
@@ -31,11 +34,35 @@ export const binOf = (axes: MapAxes, velocity: number): number => axes.bins / 2 
 /** Bins that one ambiguous span of velocity takes: the length of the Doppler transform. */
 export const transformLength = (axes: MapAxes): number => Math.round(axes.velocityAmbiguity / -axes.velocityStep);
 
+/** One bin of a map without its point echoes. */
+export interface RemovedRow {
+  residual: Samples;
+  /** Where the points were, in gates. */
+  delays: number[];
+}
+
+/** The fore and aft streams before any cancelling, as channels 0 and 1. */
+export interface States extends Spectra {
+  readonly signatures: Signatures;
+}
+
 /** One CPI after Doppler filtering: a complex map for each channel. */
 export interface Spectra {
   readonly cpi: number;
   readonly axes: MapAxes;
   readonly channels: readonly Samples[];
+  /** What the processor started from, where the detector has a use for it. */
+  readonly states?: States;
+  /** The bins from which adaptive training has taken the range sidelobes of strong points. */
+  readonly removed?: ReadonlyMap<number, RemovedRow>;
+}
+
+/** What the `ground` detector adds to a map. */
+export interface Cleaned {
+  /** A cell's power without the range sidelobes of strong points. */
+  echo(cell: number): number;
+  /** The power that it had to pass. */
+  threshold(cell: number): number;
 }
 
 /** One CPI after thresholding. */
@@ -49,6 +76,8 @@ export interface PowerMap {
   background(cell: number): number;
   /** The least `pfa` at which a cell would be over threshold. */
   significance(cell: number): number;
+  readonly cleaned?: Cleaned;
+  readonly states?: States;
 }
 
 export interface Detection {
@@ -56,6 +85,8 @@ export interface Detection {
   rangeM: number;
   /** Read from Doppler as if the target lay at the beam's centre. Positive is moving away. */
   velocityMps: number;
+  /** The velocity may be folded: the true one may differ from it by any whole multiple of this, in m/s. */
+  velocityAmbiguityMps: number;
   /** Peak power over the mean of nearby gates in its Doppler bin. */
   sinrDb: number;
   /** With three or more receivers: the angle from broadside, positive ahead. */

@@ -39,6 +39,16 @@ export interface Manifold {
   speed: number;
 }
 
+/** The antenna and the flight as they were designed, without faults or crab. */
+export interface Nominal {
+  /** The platform's believed speed in m/s. */
+  speed: number;
+  /** The along-track direction cosine at which the one-way beam is at half power. */
+  halfPowerSine: number;
+  /** `steering` toward the ground at a slant range, for each along-track direction cosine. Undefined out of sight. */
+  steeringAt(rangeM: number, sines: readonly number[]): (Complex[][] | undefined)[];
+}
+
 /** All that the processing knows. It holds no targets, no clutter, no faults and no seed. */
 export interface RadarSettings extends KernelChoice {
   /** Metres. */
@@ -57,6 +67,8 @@ export interface RadarSettings extends KernelChoice {
   /** The two-way voltage from a target on the beam's axis: for each channel, a cycle over the pulses. */
   steering: Complex[][];
   manifold?: Manifold;
+  /** Without it, nothing but the echoes tells a building from a mover. */
+  nominal?: Nominal;
   processors: ProcessorName[];
   taper: WindowChoice;
   /** On the matched filter. None by default. */

@@ -1,6 +1,17 @@
-import { add, type Complex, type ComplexArray, conjugate, multiply, pack, polar, ZERO } from "../math/complex.js";
+import {
+  add,
+  type Complex,
+  type ComplexArray,
+  conjugate,
+  inner,
+  multiply,
+  ONE,
+  pack,
+  polar,
+  ZERO,
+} from "../math/complex.js";
 import { HermitianMatrix } from "../math/hermitian.js";
-import { sequence } from "../math/scalar.js";
+import { sequence, sum } from "../math/scalar.js";
 import { streamSteering } from "./processors.js";
 import type { PulseFilter } from "./taps.js";
 
@@ -34,6 +45,17 @@ export class SpaceTimeBasis {
     this.overlaps = this.tapers.map((a) =>
       this.tapers.map((b) => a.reduce((total, value, p) => add(total, multiply(value, conjugate(b[p]))), ZERO)),
     );
+  }
+
+  /** How far weights on this basis reach in bins, and a bound on how much they raise a leak at unit noise gain. */
+  get weighting(): { reach: number; leakGain: number } {
+    const count = this.offsets.length;
+    const overlaps = new HermitianMatrix(count);
+    addKronecker(overlaps, this.overlaps, [[ONE]]);
+    overlaps.factorise();
+    const unitVectors = sequence(count, (a) => pack(sequence(count, (b) => (a === b ? ONE : ZERO))));
+    const inverseTrace = sum(unitVectors.map((unit) => inner(unit, overlaps.solve(unit)).re));
+    return { reach: Math.max(...this.offsets.map(Math.abs)), leakGain: count * inverseTrace };
   }
 
   /** A target on the beam's axis, at the centre of the bin. */

@@ -1,11 +1,32 @@
-import { addScaled, type ComplexArray, scale } from "../math/complex.js";
 import { HermitianMatrix } from "../math/hermitian.js";
-import { clamp, fromDb, modulo, quantile, sequence, sum } from "../math/scalar.js";
+import { clamp, fromDb, maximum, mean, modulo, quantile, sequence, sum } from "../math/scalar.js";
+import { Censor } from "./detection/censor.js";
+import type { PointRemover } from "./detection/point-remover.js";
+import type { RangeProfile } from "./detection/range-profile.js";
 import type { MapAxes, Spectra } from "./maps.js";
 import type { AdaptiveSettings } from "./settings.js";
 import type { Samples } from "../math/samples.js";
 
-const CENSOR_PASSES = 4;
+const CENSOR_PASSES = 5;
+
+/** A profile whose peak is under this multiple of its mean is as good as even. */
+const EVEN_PROFILE = 2;
+
+/** A block is at most this many independent cells, and this share of the gates. */
+const BLOCK = { cells: 6, share: 1 / 16 };
+
+/** A block joins its own training if the footprint there is this many times as strong as in the gates beyond its guard. */
+const UNLIKE_NEIGHBOURS = 2;
+
+const blockGatesOf = (gates: number, stride: number): number =>
+  clamp(Math.floor(BLOCK.share * gates), 1, BLOCK.cells * stride);
+
+/** The independent cells that are left to train on, beyond a block in the middle of the window and its guard. */
+export function cellsToTrainOn(gates: number, stride: number, guardCells: number): number {
+  const blockGates = blockGatesOf(gates, stride);
+  const skipped = (1 + 2 * Math.ceil((guardCells * stride) / blockGates)) * blockGates;
+  return Math.max(0, Math.floor((gates - skipped) / stride));
+}
 
 /** Writes Σ a·conj(b) over the uncensored gates up to the end of each block, into one element of each of `sums`. */
 function sumProducts(
@@ -37,39 +58,47 @@ export class Trainer {
   readonly blockGates: number;
   readonly blocks: number;
   private readonly guardGates: number;
-  private readonly censored: Uint8Array;
+  private readonly censor: Censor;
+  /** The footprint summed over all the blocks before each one. */
+  private readonly footprints?: number[];
   /** Sums of x·xᴴ, and counts of gates, over all the blocks before each one. */
   private readonly sums: HermitianMatrix[];
   private readonly counts: number[] = [0];
   private readonly estimate: HermitianMatrix;
   private loading = 0;
-  /** The bin's data: a row of gates for each element of the vector. */
-  private rows: readonly Samples[] = [];
-  private readonly whitened: ComplexArray[];
-  private readonly lengths: Float64Array;
+  /** Whether the ground is far from even along range. */
+  readonly isUneven: boolean;
+  /** The independent cells behind the last covariance. */
+  cells = 0;
 
   constructor(
     private readonly axes: MapAxes,
     private readonly size: number,
     private readonly settings: AdaptiveSettings,
+    profile?: RangeProfile,
   ) {
     const stride = axes.compression.independentStride;
-    this.whitened = sequence(size, () => new Float64Array(2 * axes.gates));
-    this.lengths = new Float64Array(axes.gates);
-    this.blockGates = clamp(Math.floor(axes.gates / 16), 1, 6 * stride);
+    this.isUneven = !!profile && maximum(profile.levels) > EVEN_PROFILE * mean(profile.levels);
+    this.censor = new Censor(axes, size, this.isUneven ? profile?.levels : undefined);
+    this.blockGates = blockGatesOf(axes.gates, stride);
     this.blocks = Math.ceil(axes.gates / this.blockGates);
     this.guardGates = settings.guardCells * stride;
-    this.censored = new Uint8Array(axes.gates);
+    this.footprints =
+      profile && sequence(this.blocks + 1, (block) => sum(profile.footprint.subarray(0, block * this.blockGates)));
     this.sums = Array.from({ length: this.blocks + 1 }, () => new HermitianMatrix(size));
     this.estimate = new HermitianMatrix(size);
   }
 
-  learn(rows: readonly Samples[], loading: number): void {
-    this.rows = rows;
+  /** `pointGates` are known to hold points. Returns what it subtracted from the rows, if there were strong points in them. */
+  learn(rows: readonly Samples[], loading: number, pointGates: readonly number[] = []): PointRemover | undefined {
     this.loading = loading;
-    this.censored.fill(0);
+    this.censor.start(rows, pointGates);
     this.accumulate();
-    for (let pass = 0; this.settings.censor && pass < CENSOR_PASSES && this.censor(); pass++) this.accumulate();
+    for (let pass = 0; this.settings.censor && pass < CENSOR_PASSES; pass++) {
+      if (!this.censor.review(this.average(0, this.blocks, 0, 0))) break;
+      this.accumulate();
+    }
+    return this.censor.remover;
   }
 
   /** The factorised covariance for a block, from the nearest usable gates beyond its guard. Valid until the next call. */
@@ -85,12 +114,26 @@ export class Trainer {
       if (first > 0 && (end - first < last - start || last === blocks)) first--;
       else last++;
     }
-    return this.average(first, end, start, last);
+    return this.isUnlike(first, end, start, last)
+      ? this.average(first, last, 0, 0)
+      : this.average(first, end, start, last);
+  }
+
+  /** Whether the blocks from `end` to `start` hold a short footprint, which the training about them would miss. */
+  private isUnlike(first: number, end: number, start: number, last: number): boolean {
+    const { footprints } = this;
+    if (!footprints) return false;
+    const within = (footprints[start] - footprints[end]) / (start - end);
+    const about =
+      (footprints[end] - footprints[first] + footprints[last] - footprints[start]) / (end - first + last - start);
+    return within > UNLIKE_NEIGHBOURS * about;
   }
 
   private average(first: number, end: number, start: number, last: number): HermitianMatrix {
     const { sums, counts, estimate } = this;
-    const weight = 1 / Math.max(1, counts[end] - counts[first] + counts[last] - counts[start]);
+    const gates = Math.max(1, counts[end] - counts[first] + counts[last] - counts[start]);
+    const weight = 1 / gates;
+    this.cells = gates / this.axes.compression.independentStride;
     const a = sums[first].values;
     const b = sums[end].values;
     const c = sums[start].values;
@@ -102,61 +145,14 @@ export class Trainer {
   }
 
   private accumulate(): void {
-    const { sums, counts, censored, blockGates, blocks, rows } = this;
+    const { sums, counts, blockGates, blocks } = this;
+    const { censored, rows } = this.censor;
     for (let block = 0, gate = 0, count = 0; block < blocks; counts[++block] = count) {
       for (const end = Math.min(censored.length, gate + blockGates); gate < end; gate++) count += 1 - censored[gate];
     }
     for (let row = 0; row < this.size; row++) {
       for (let column = 0; column <= row; column++)
         sumProducts(rows[row], rows[column], censored, blockGates, sums, sums[0].offset(row, column));
-    }
-  }
-
-  /** Marks gates whose xᴴ·R⁻¹·x interference would reach about once in 10⁵, and their neighbours. True if any is new. */
-  private censor(): boolean {
-    const whole = this.average(0, this.blocks, 0, 0);
-    const limit = this.size + 3 * Math.sqrt(this.size) + 8;
-    const { whitened, lengths } = this;
-    lengths.fill(0);
-    // Forward substitution, a whole row of gates at a time.
-    whitened.forEach((target, row) => {
-      target.set(this.rows[row]);
-      for (let column = 0; column < row; column++) {
-        const pivot = whole.element(column, column).re;
-        if (pivot > 0) addScaled(target, whitened[column], scale(whole.element(row, column), -1 / pivot));
-      }
-      const weight = whole.element(row, row).re ** -2;
-      if (weight < Infinity)
-        for (let gate = 0; gate < lengths.length; gate++)
-          lengths[gate] += weight * (target[2 * gate] * target[2 * gate] + target[2 * gate + 1] * target[2 * gate + 1]);
-    });
-    const outliers = [];
-    for (let gate = 0; gate < lengths.length; gate++) if (lengths[gate] > limit) outliers.push(gate);
-    return outliers.length > 0 && this.blank(outliers);
-  }
-
-  /** A strong target's range sidelobes would null it too, so the stronger it is, the more gates go with it. */
-  private blank(outliers: readonly number[]): boolean {
-    const { censored, lengths } = this;
-    const { resolution, length } = this.axes.compression;
-    const before = sum(censored);
-    // Sidelobes beyond d gates add up to power·(resolution/π)²/d. Whitening hides most of the power while they are still in the
-    // estimate, so the reach aims six times lower than the interference, and grows pass by pass.
-    const sidelobeReach = (gate: number): number =>
-      Math.min(
-        length,
-        (6 * lengths[gate] * (resolution / Math.PI) ** 2) / Math.min(censored.length, 2 * this.settings.trainingCells),
-      );
-    // A fifth of the gates must be left to train on.
-    for (let most = length; ; most /= 1.25) {
-      const trial = censored.slice();
-      for (const gate of outliers) {
-        const reach = Math.ceil(Math.max(resolution, Math.min(most, sidelobeReach(gate))));
-        trial.fill(1, Math.max(0, gate - reach), gate + reach + 1);
-      }
-      if (sum(trial) <= 0.8 * censored.length) censored.set(trial);
-      else if (most > resolution) continue;
-      return sum(censored) > before;
     }
   }
 }

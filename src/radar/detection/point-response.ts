@@ -1,4 +1,4 @@
-import { inner, powers, product } from "../../math/complex.js";
+import { at, inner, power, powers, product } from "../../math/complex.js";
 import { fft, inverseFft } from "../../math/fft.js";
 import { Memo } from "../../math/memo.js";
 import type { Samples } from "../../math/samples.js";
@@ -40,6 +40,13 @@ export class PointResponse {
   /** Power summed over all gates, for an echo whose matched peak would be one. */
   get energy(): number {
     return inner(this.shape(0), this.shape(0)).re;
+  }
+
+  /** The share of a matched echo's power in a gate that lies this far beyond it. */
+  gainAt(gates: number): number {
+    const index = Math.floor(gates);
+    const shape = this.shape(Math.round((gates - index) * DELAY_STEPS));
+    return Math.abs(index) <= this.reach ? power(at(shape, this.reach + index)) : 0;
   }
 
   /** The most power, relative to the peak, that a point leaves this many gates away or farther. */

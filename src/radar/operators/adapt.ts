@@ -1,7 +1,8 @@
 import type { OperatorFunction } from "rxjs";
 import { type Complex, type ComplexArray, inner } from "../../math/complex.js";
 import { mean, modulo, sequence } from "../../math/scalar.js";
-import type { MapAxes, Spectra } from "../maps.js";
+import { obviousGates, surveyOf } from "../detection/survey.js";
+import { type MapAxes, type RemovedRow, type Spectra, velocityAt } from "../maps.js";
 import type { AdaptiveSettings } from "../settings.js";
 import { SpaceTimeBasis } from "../space-time.js";
 import type { PulseFilter } from "../taps.js";
@@ -44,13 +45,88 @@ function applyWeights(
   }
 }
 
+/** The gain only sets a row's scale, so every fourth block is enough to measure it. */
+const GAIN_SAMPLING = 4;
+
+/** One velocity that a Doppler bin may stand for. */
+interface Reading {
+  row: number;
+  bin: number;
+  steering: ComplexArray;
+  noise: HermitianMatrix;
+}
+
+/**
+ * Errors in the weights pass more of a gate whose ground is stronger than the training's. Dividing by Kelly's factor,
+ * 1 + (xᴴR⁻¹x less its part along the steering)/K, gives every gate the same output power again.
+ */
+function evenOut(
+  { cells }: Trainer,
+  covariance: HermitianMatrix,
+  steering: ComplexArray,
+  sets: readonly (readonly Samples[])[],
+  outputs: ComplexArray[],
+  first: number,
+  end: number,
+): void {
+  const background = sets[sets.length - 1];
+  const filtered = outputs[sets.length - 1];
+  const vector = covariance.whiten(steering);
+  const gain = inner(vector, vector).re;
+  const usual = cells + background.length - 1;
+  for (let i = 2 * first; i < 2 * end; i += 2) {
+    for (let k = 0; k < background.length; k++) {
+      vector[2 * k] = background[k][i];
+      vector[2 * k + 1] = background[k][i + 1];
+    }
+    covariance.whiten(vector, vector);
+    const across = inner(vector, vector).re - gain * (filtered[i] ** 2 + filtered[i + 1] ** 2);
+    const scale = Math.sqrt(usual / (cells + Math.max(0, across)));
+    for (let set = 0; set < sets.length; set++) {
+      outputs[set][i] *= scale;
+      outputs[set][i + 1] *= scale;
+    }
+  }
+}
+
+/** Filters each set of rows for each reading, with the weights that the trainer has learnt, at unit noise gain. */
+function filterBin(
+  trainer: Trainer,
+  readings: readonly Reading[],
+  sets: readonly (readonly Samples[])[],
+  outputs: ComplexArray[][],
+): void {
+  const gates = sets[0][0].length / 2;
+  const weights = new Float64Array(readings[0].steering.length);
+  const noiseGains: number[][] = readings.map(() => []);
+  for (let block = 0; block < trainer.blocks; block++) {
+    const covariance = trainer.covarianceFor(block);
+    const first = block * trainer.blockGates;
+    const end = Math.min(gates, first + trainer.blockGates);
+    for (let i = 0; i < readings.length; i++) {
+      distortionless(covariance, readings[i].steering, weights);
+      for (let set = 0; set < sets.length; set++) applyWeights(weights, sets[set], outputs[i][set], first, end);
+      if (trainer.isUneven) evenOut(trainer, covariance, readings[i].steering, sets, outputs[i], first, end);
+      if (block % GAIN_SAMPLING === 0) noiseGains[i].push(inner(weights, readings[i].noise.times(weights)).re);
+    }
+  }
+  noiseGains.map(mean).forEach((gain, i) => {
+    const scale = gain > 0 ? gain ** -0.5 : 0;
+    for (const output of outputs[i].slice(0, sets.length)) for (let j = 0; j < output.length; j++) output[j] *= scale;
+  });
+}
+
 function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra) => Spectra {
   const { gates, bins } = input;
   const basis = new SpaceTimeBasis(options.filter, options.steering, input.window, bins, options.bins);
-  const trainer = new Trainer(input, basis.size, options);
   // Pulses taken two at a time alias two velocities into each bin. They differ in steering, so each gets a row.
-  const axes = { ...input, bins: bins * options.filter.step, isUntapered: basis.offsets.length > 1 };
-  const rows = sequence(axes.bins, (row) => {
+  const axes = {
+    ...input,
+    bins: bins * options.filter.step,
+    isUntapered: basis.offsets.length > 1,
+    weighting: basis.weighting,
+  };
+  const rows = sequence(axes.bins, (row): Reading => {
     const turn = 2 * Math.PI * (row / axes.bins - 0.5);
     return {
       row,
@@ -60,41 +136,28 @@ function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra
     };
   });
   const byBin = sequence(bins, (bin) => rows.filter((row) => row.bin === bin));
-  const weights = new Float64Array(2 * basis.size);
+  const outputs = byBin[0].map(() => sequence(2, () => new Float64Array(2 * gates)));
 
   return (spectra) => {
-    const result = new Float32Array(2 * axes.bins * gates);
+    const { cpi, states } = spectra;
+    const trainer = new Trainer(input, basis.size, options, surveyOf(states ?? spectra).profile);
+    const pointGatesAt = states && options.censor ? obviousGates(states) : undefined;
     const loading = loadingOf(spectra.channels[0], input, options);
-    const outputs = byBin[0].map(() => new Float64Array(2 * gates));
+    const result = new Float32Array(2 * axes.bins * gates);
+    const removed = new Map<number, RemovedRow>();
     byBin.forEach((readings, bin) => {
       const data = rowsOf(spectra, bin, basis.offsets);
-      trainer.learn(data, loading);
-      const noiseGains: number[][] = readings.map(() => []);
-      for (let block = 0; block < trainer.blocks; block++) {
-        const covariance = trainer.covarianceFor(block);
-        for (let i = 0; i < readings.length; i++) {
-          distortionless(covariance, readings[i].steering, weights);
-          applyWeights(
-            weights,
-            data,
-            outputs[i],
-            block * trainer.blockGates,
-            Math.min(gates, (block + 1) * trainer.blockGates),
-          );
-          // The gain only sets the row's scale, so a sample of the blocks will do.
-          if (block % 4 === 0) noiseGains[i].push(inner(weights, readings[i].noise.times(weights)).re);
-        }
-      }
+      const remover = trainer.learn(data, loading, pointGatesAt?.(velocityAt(input, bin)));
+      // Weights change from block to block, so range sidelobes can be subtracted only before them.
+      filterBin(trainer, readings, remover ? [remover.withMainLobes(), remover.residual] : [data], outputs);
       readings.forEach(({ row }, i) => {
-        const [scale, output, start] = [
-          mean(noiseGains[i]) > 0 ? mean(noiseGains[i]) ** -0.5 : 0,
-          outputs[i],
-          2 * row * gates,
-        ];
-        for (let j = 0; j < output.length; j++) result[start + j] = scale * output[j];
+        const [echoes, residual] = outputs[i];
+        result.set(echoes, 2 * row * gates);
+        if (remover)
+          removed.set(row, { residual: new Float32Array(residual), delays: remover.points.map(({ delay }) => delay) });
       });
     });
-    return { cpi: spectra.cpi, axes, channels: [result] };
+    return { cpi, axes, channels: [result], states, removed };
   };
 }
 

@@ -1,8 +1,10 @@
 import type { OperatorFunction } from "rxjs";
 import { InputError } from "../../math/input-error.js";
 import { mean, sequence } from "../../math/scalar.js";
-import { type CfarKind, cfarRule, thresholdFactor } from "../cfar-rules.js";
+import { type CfarKind, cfarRule, type DetectorKind, thresholdFactor } from "../cfar-rules.js";
 import { type TrainingChoice, TrainingWindow } from "../cfar-window.js";
+import { groundDetector } from "../detection/ground-detector.js";
+import { LEAST_POWER } from "../detection/row-model.js";
 import type { MapAxes, PowerMap, Spectra } from "../maps.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { KernelChoice } from "../pulse.js";
@@ -11,16 +13,14 @@ import { mapPrepared } from "./map-prepared.js";
 export interface CfarOptions extends TrainingChoice, KernelChoice {
   /** Chance of a false alarm in each range–Doppler cell. */
   pfa: number;
-  /** Cell averaging (the default), greatest of, smallest of, or order statistic. */
-  kind?: CfarKind;
+  /** Cell averaging (the default here), greatest of, smallest of, order statistic, or the detector for real `ground`. */
+  kind?: DetectorKind;
 }
 
-/** Keeps ratios finite on a map that has no noise. */
-const LEAST_POWER = 1e-30;
-
-function createDetector(
+function textbookDetector(
   axes: MapAxes,
-  { pfa, kind = "ca", kernels: choice, ...training }: CfarOptions,
+  kind: CfarKind,
+  { pfa, kernels: choice, ...training }: CfarOptions,
 ): (spectra: Spectra) => PowerMap {
   const { gates } = axes;
   const window = new TrainingWindow(gates, axes.compression.independentStride, training);
@@ -39,7 +39,7 @@ function createDetector(
     return below > (kind === "os" ? count / 2 : 0);
   };
 
-  return ({ cpi, channels }) => {
+  return ({ cpi, channels, states }) => {
     // GO's level is at least the mean, so the cell-averaging test screens for it too.
     const byMean = kind === "ca" || kind === "go";
     const { power, passed } = kernels.screen(channels[0], {
@@ -56,6 +56,7 @@ function createDetector(
       cpi,
       axes,
       power,
+      states,
       hits: candidates.filter((cell) => ratio(cell) > factor),
       background: (cell) => Math.max(LEAST_POWER, mean(around(cell))),
       significance: (cell) => rule.falseAlarmRate(ratio(cell)),
@@ -72,5 +73,8 @@ function createDetector(
 export function cfar(options: CfarOptions): OperatorFunction<Spectra, PowerMap> {
   if (!(options.pfa > 0 && options.pfa < 1))
     throw new InputError(`pfa is ${options.pfa}; use a probability such as 1e-6`);
-  return mapPrepared(({ axes }) => createDetector(axes, options));
+  const { kind = "ca" } = options;
+  return mapPrepared(({ axes }) =>
+    kind === "ground" ? groundDetector(axes, options.pfa, options) : textbookDetector(axes, kind, options),
+  );
 }

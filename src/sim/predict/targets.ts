@@ -27,7 +27,8 @@ export function detectionCurve(
   pfa = settings.cfar.pfa,
 ): (sinr: number, swerling: number) => number {
   const { count } = new TrainingWindow(settings.gates, world.compression.independentStride, settings.cfar);
-  const curve = cfarDetectionCurve(cfarRule(settings.cfar.kind ?? "ca", count), pfa);
+  const { kind = "ca" } = settings.cfar;
+  const curve = cfarDetectionCurve(cfarRule(kind === "ground" ? "ca" : kind, count), pfa);
   return (sinr, swerling) => curve(sinr, swerling === 2 || swerling === 4 ? 1 : swerling);
 }
 
