@@ -2,7 +2,8 @@ import { type Observable, tap } from "rxjs";
 import { detectionsCsv } from "../formats/csv.js";
 import type { ProcessedCpi } from "../radar/detect.js";
 import type { Pulse } from "../radar/pulse.js";
-import { designSentence, scoreTable, verdict } from "../report/words.js";
+import { foldSentence, missTable } from "../report/miss-words.js";
+import { designSentence, mtiSentence, scoreTable, scoringSentence, verdict } from "../report/words.js";
 import type { Plan } from "../sim/plan.js";
 import type { RunOptions, RunResult } from "../sim/run.js";
 import type { Outcome } from "./output.js";
@@ -41,7 +42,16 @@ export function runOutcome({ plan, source, cpis, isCalibrated, withArrays, proce
   return {
     result,
     warnings: result.warnings,
-    summary: [result.name ?? undefined, verdict(result), scoreTable(result), designSentence(result.design)],
+    summary: [
+      result.name ?? undefined,
+      verdict(result),
+      scoreTable(result),
+      scoringSentence(result),
+      mtiSentence(result),
+      foldSentence(result),
+      missTable(result.processors),
+      designSentence(result.design),
+    ],
     async files() {
       // Plot takes half a second to load, so it is left until there is something to draw.
       const { runReport } = await import("../report/pages/run.js");

@@ -13,7 +13,16 @@ export function toCsv(header: readonly string[], rows: readonly (readonly Cell[]
 }
 
 export function detectionsCsv(processors: ProcessorResults): string {
-  const columns = ["cpi", "rangeM", "velocityMps", "sinrDb", "azimuthDeg", "radialVelocityMps", "target"] as const;
+  const columns = [
+    "cpi",
+    "rangeM",
+    "velocityMps",
+    "sinrDb",
+    "azimuthDeg",
+    "radialVelocityMps",
+    "target",
+    "velocityAmbiguityMps",
+  ] as const;
   const rows = Object.entries(processors).flatMap(([name, { detections }]) =>
     detections.map((detection) => [name, ...columns.map((column) => detection[column])]),
   );

@@ -39,21 +39,24 @@ export const LESSONS: Record<string, Lesson> = {
     value: 176,
     answer: (before, after) => trend(after.clutterSpreadMps - before.clutterSpreadMps, 0.5),
     explain: (_, after) =>
-      `One edge of the beam looks ahead and the other behind, so the ground now spans ±${mps(after.clutterSpreadMps)}. Doppler filtering loses anything slower than ${mps(after.processors.doppler?.mdvMps)}.`,
+      `One edge of the beam looks ahead and the other behind, so the ground now spans ±${mps(after.clutterSpreadMps)}. Doppler filtering loses a small vehicle that is slower than ${mps(after.processors.doppler?.slowestDetectedMps)}.`,
   },
   mti: {
     title: "MTI is not enough",
     scenario: "slow-movers",
     setup: { "processing.processors": ["doppler"] },
     question: (before) =>
-      `Doppler filtering sees nothing slower than ${mps(before.processors.doppler?.mdvMps)}. MTI subtracts one pulse from the next, which removes still ground. What happens to that speed?`,
+      `Doppler filtering sees no small vehicle slower than ${mps(before.processors.doppler?.slowestDetectedMps)}. MTI subtracts one pulse from the next, which removes still ground. What happens to that speed?`,
     choices: ["It falls", "It hardly changes", "It rises"],
     control: "processor",
     value: "mti",
     answer: (before, after) =>
-      trend(Number(after.processors.mti?.mdvMps) - Number(before.processors.doppler?.mdvMps), 1),
+      trend(
+        Number(after.processors.mti?.slowestDetectedMps) - Number(before.processors.doppler?.slowestDetectedMps),
+        1,
+      ),
     explain: (_, after) =>
-      `MTI removes ${db(after.attenuationDb.mti)} of clutter, but it cuts a target just as much as the ground of the same Doppler. The slowest target is still ${mps(after.processors.mti?.mdvMps)}.`,
+      `MTI removes ${db(after.attenuationDb.mti)} of clutter, but it cuts a target just as much as the ground of the same Doppler. The slowest target is still ${mps(after.processors.mti?.slowestDetectedMps)}.`,
   },
   mix: {
     title: "A mode mix moves the phase centre",
@@ -116,13 +119,16 @@ export const LESSONS: Record<string, Lesson> = {
     scenario: "crab",
     setup: PLAIN_AND_DPCA,
     question: (before) =>
-      `A crosswind makes the aircraft crab, and fixed DPCA cancels only ${db(cancelled(before))}. Adaptive weights learn from neighbouring ranges, and are not told of the crab. What happens to the slowest detectable speed?`,
+      `A crosswind makes the aircraft crab, and fixed DPCA cancels only ${db(cancelled(before))}. Adaptive weights learn from neighbouring ranges, and are not told of the crab. What happens to the slowest detected speed?`,
     choices: ["It falls", "It hardly changes", "It rises"],
     control: "processor",
     value: "adaptive",
     answer: (before, after) =>
-      trend(Number(after.processors.adaptive?.mdvMps) - Number(before.processors.dpca?.mdvMps), 1),
+      trend(
+        Number(after.processors.adaptive?.slowestDetectedMps) - Number(before.processors.dpca?.slowestDetectedMps),
+        1,
+      ),
     explain: (before, after) =>
-      `It falls from ${mps(before.processors.dpca?.mdvMps)} to ${mps(after.processors.adaptive?.mdvMps)}. Each Doppler bin hears one narrow strip of ground, so one weight can cancel it, whatever the cause of the mismatch.`,
+      `It falls from ${mps(before.processors.dpca?.slowestDetectedMps)} to ${mps(after.processors.adaptive?.slowestDetectedMps)}. Each Doppler bin hears one narrow strip of ground, so one weight can cancel it, whatever the cause of the mismatch.`,
   },
 };

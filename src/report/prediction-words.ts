@@ -1,40 +1,75 @@
-import type { Candidate, RadarDesign } from "../sim/design/radar.js";
 import type { BudgetEntry } from "../sim/predict/error-budget.js";
-import type { Prediction } from "../sim/predict/predict.js";
-import { fixed, labelOf, type Table } from "./words.js";
+import type { Prediction, ProcessorPrediction } from "../sim/predict/predict.js";
+import type { ReferenceTarget } from "../sim/predict/slowest.js";
+import { attenuationText, fixed, labelOf, rowLabel, type Table } from "./words.js";
 
-export function predictionVerdict({ processors, errorBudget }: Prediction): string {
-  const ranked = Object.entries(processors)
-    .filter(([name, { mdvMps }]) => name !== "optimum" && mdvMps !== null)
-    .sort(([, a], [, b]) => Number(a.mdvMps) - Number(b.mdvMps));
-  const limit = errorBudget.length > 0 ? ` The chief limit on the fixed canceller is ${errorBudget[0].cause}.` : "";
-  if (ranked.length === 0) return `No processor reaches the wanted SINR loss at any speed.${limit}`;
-  const [name, { mdvMps }] = ranked[0];
+type Sight = Pick<ProcessorPrediction, "slowestDetectedMps" | "seesNothingFor">;
+
+export const referencePhrase = ({ rcsDbsm }: ReferenceTarget): string => `a target of ${rcsDbsm} dBsm`;
+
+export const referenceSentence = ({ rcsDbsm, swerling, pd, rangeM }: ReferenceTarget): string =>
+  `Slowest detected is the least speed at which a Swerling ${swerling} target of ${rcsDbsm} dBsm, on the beam's axis at ${fixed(rangeM / 1000, 1, "km")}, is detected in one CPI with probability ${pd}.`;
+
+export const slowestText = ({ slowestDetectedMps, seesNothingFor }: Sight, decimals = 2): string =>
+  slowestDetectedMps === null ? `sees nothing (${seesNothingFor})` : fixed(slowestDetectedMps, decimals, "m/s");
+
+const LIMIT_ADVICE = {
+  power:
+    "Power is the limit: it would be missed in noise alone. Raise radar.peakPower, radar.pulseWidth or radar.pulsesPerCpi, or look nearer.",
+  clutter:
+    "Clutter is the limit: it would be seen in noise alone. Raise radar.prf or radar.bandwidth, or try adaptive or stap.",
+};
+
+export const seesNothingSentence = (subject: string, target: ReferenceTarget, limit: "power" | "clutter"): string =>
+  `${subject} sees nothing: ${referencePhrase(target)} reaches a detection probability of ${target.pd} at no speed. ${LIMIT_ADVICE[limit]}`;
+
+export function predictionVerdict({ processors, errorBudget, referenceTarget }: Prediction): string {
+  const real = Object.entries(processors).filter(([name]) => name !== "optimum");
+  const ranked = real
+    .filter(([, { slowestDetectedMps }]) => slowestDetectedMps !== null)
+    .sort(([, a], [, b]) => Number(a.slowestDetectedMps) - Number(b.slowestDetectedMps));
+  if (ranked.length === 0) {
+    const isHidden = real.some(([, { seesNothingFor }]) => seesNothingFor === "clutter");
+    return seesNothingSentence("The radar", referenceTarget, isHidden ? "clutter" : "power");
+  }
+  const [name, { slowestDetectedMps }] = ranked[0];
+  const plain = name === "doppler" ? undefined : processors.doppler?.slowestDetectedMps;
   const against =
-    name !== "doppler" && processors.doppler?.mdvMps
-      ? `, against ${fixed(processors.doppler.mdvMps, 1, "m/s")} for Doppler filtering`
-      : "";
-  return `${labelOf(name)} sees down to ${fixed(mdvMps, 1, "m/s")}${against}.${limit}`;
+    plain === null
+      ? ", where Doppler filtering sees nothing"
+      : plain === undefined
+        ? ""
+        : `, against ${fixed(plain, 1, "m/s")} for Doppler filtering`;
+  const limit = errorBudget.length > 0 ? ` The chief limit on the fixed canceller is ${errorBudget[0].cause}.` : "";
+  return `${labelOf(name)} detects ${referencePhrase(referenceTarget)} down to ${fixed(slowestDetectedMps, 1, "m/s")}${against}.${limit}`;
 }
 
-export function predictionTable({ processors }: Prediction): Table {
-  const speeds = (values: number[]): string =>
-    values.length === 0
-      ? "none"
-      : `${values
-          .slice(0, 4)
-          .map((value) => fixed(value))
-          .join(", ")}${values.length > 4 ? ", …" : ""} m/s`;
+const MOST_BLIND_SPEEDS = 4;
+
+function speedList(speeds: number[]): string {
+  if (speeds.length === 0) return "none";
+  const shown = speeds.slice(0, MOST_BLIND_SPEEDS).map((speed) => fixed(speed));
+  return `${shown.join(", ")}${speeds.length > shown.length ? ", …" : ""} m/s`;
+}
+
+export function predictionTable({ processors, design }: Prediction): Table {
   return [
-    ["Processor", "Clutter attenuation", "Slowest detectable", "Blind speeds"],
-    ...Object.entries(processors).map(([name, p]) => [
-      name,
-      fixed(p.clutterAttenuationDb, 1, "dB"),
-      fixed(p.mdvMps, 2, "m/s"),
-      speeds(p.blindSpeedsMps),
+    ["Processor", "Clutter attenuation", "Slowest detected", "Notch half-width", "Blind speeds"],
+    ...Object.entries(processors).map(([name, processor]) => [
+      rowLabel(name, design),
+      attenuationText(processor.clutterAttenuationDb),
+      slowestText(processor),
+      fixed(processor.mdvMps, 2, "m/s"),
+      speedList(processor.blindSpeedsMps),
     ]),
   ];
 }
+
+/** Undefined without a range taper. */
+export const taperSentence = ({ rangeTaperLossDb }: Prediction): string | undefined =>
+  rangeTaperLossDb > 0
+    ? `The range taper costs ${fixed(rangeTaperLossDb, 2, "dB")} of SNR, which these figures include.`
+    : undefined;
 
 export function lossTable({ processors, velocitiesMps }: Prediction): Table {
   return [
@@ -65,23 +100,4 @@ export function budgetTable(budget: readonly BudgetEntry[]): Table | undefined {
     .filter((entry) => entry.limitDb !== null)
     .map(({ cause, limitDb, share }) => [cause, fixed(limitDb, 1, "dB"), fixed(100 * share, 0, "%")]);
   return rows.length > 0 ? [["Limit on DPCA", "Alone", "Share"], ...rows] : undefined;
-}
-
-export function radarDesignVerdict({ best, baseline, processor }: RadarDesign): string {
-  const was = baseline?.mdvMps ? `, from ${fixed(baseline.mdvMps, 2, "m/s")}` : "";
-  const mix = best.mix === null ? "" : ` and mix ${fixed(best.mix, 3)}`;
-  return `At ${best.prfHz} Hz with lag ${best.lag}${mix}, ${labelOf(processor)} sees down to ${fixed(best.mdvMps, 2, "m/s")}${was}, for ${fixed(best.gainLossDb, 2, "dB")} of gain.`;
-}
-
-export function tradeTable(trade: readonly Candidate[]): Table {
-  return [
-    ["Gain given up", "Slowest detectable", "PRF", "Lag", "Mix"],
-    ...trade.map((c) => [
-      fixed(c.gainLossDb, 2, "dB"),
-      fixed(c.mdvMps, 2, "m/s"),
-      `${c.prfHz} Hz`,
-      String(c.lag),
-      fixed(c.mix, 3),
-    ]),
-  ];
 }

@@ -2,7 +2,7 @@ import { PROCESSORS } from "../radar/processors.js";
 import type { ProcessorName } from "../radar/settings.js";
 import type { Design } from "../sim/plan.js";
 import type { RunResult } from "../sim/run.js";
-import type { ProcessorResult } from "../sim/score.js";
+import { isFound, type ProcessorResult, type TargetResult } from "../sim/score.js";
 
 /** A header row and data rows, for the terminal or a page. */
 export type Table = string[][];
@@ -24,9 +24,42 @@ export const labelOf = (name: string): string =>
 
 export const listed = (parts: string[]): string => new Intl.ListFormat("en-GB").format(parts);
 
-/** A target counts as found if it is detected in at least half the CPIs. */
+const MOST_TARGET_COLUMNS = 6;
+
+/** Attenuations are capped here, because beyond it the arithmetic sets the figure. */
+const CAP_DB = 120;
+
+export function attenuationText(attenuationDb: number | null | undefined): string {
+  const text = fixed(attenuationDb, 1, "dB");
+  return text === fixed(CAP_DB, 1, "dB") ? `over ${CAP_DB} dB` : text;
+}
+
+/** The pulses between the two that MTI subtracts. */
+export const mtiLag = ({ lag }: Design): number => Math.max(1, Math.round(lag));
+
+/** A processor's name in a table. MTI shows its lag where that is not the usual one. */
+export const rowLabel = (name: string, design: Design): string =>
+  name === "mti" && mtiLag(design) > 1 ? `mti (lag ${mtiLag(design)})` : name;
+
+/** Undefined unless MTI is shown with a lag above one. */
+export function mtiSentence({ processors, design }: { processors: object; design: Design }): string | undefined {
+  if (!("mti" in processors) || mtiLag(design) === 1) return undefined;
+  return `MTI shares DPCA's lag of ${mtiLag(design)} pulses, so it cancels far less than it would on adjacent pulses.`;
+}
+
 const foundBy = (processor: ProcessorResult, cpis: number): number =>
-  processor.targets.filter((target) => 2 * target.cpisDetected >= cpis).length;
+  processor.targets.filter((target) => isFound(target, cpis)).length;
+
+const scoreText = ({ cpisDetected, cpisInBeam }: TargetResult, cpis: number): string =>
+  cpisInBeam > 0 ? `${cpisDetected}/${cpisInBeam}` : `${cpisDetected}/${cpis}*`;
+
+/** What the scores are out of. Undefined where the beam is on every target throughout. */
+export function scoringSentence({ processors, cpis }: RunResult): string | undefined {
+  const { targets } = Object.values(processors)[0];
+  if (targets.every(({ cpisInBeam }) => cpisInBeam === cpis)) return undefined;
+  const isStarred = targets.length <= MOST_TARGET_COLUMNS && targets.some(({ cpisInBeam }) => cpisInBeam === 0);
+  return `Targets are scored over the CPIs, of ${cpis}, in which the half-power beam is on them.${isStarred ? " A star marks one that it never reaches, which is scored over all." : ""}`;
+}
 
 /** The outcome in one sentence, best processor first. */
 export function verdict({ processors, cpis }: RunResult): string {
@@ -54,9 +87,7 @@ export function designSentence({ mix, lag, separationM, requiredSeparationM, gai
     : `A mix of ${fixed(mix, 3)} costs ${fixed(gainLossDb, 2, "dB")} of gain and puts the phase centres ${apart}.`;
 }
 
-const MOST_TARGET_COLUMNS = 6;
-
-export function scoreTable({ processors, cpis }: RunResult): Table {
+export function scoreTable({ processors, cpis, design }: RunResult): Table {
   const entries = Object.entries(processors);
   const { targets, falseAlarms } = entries[0][1];
   const each = targets.length <= MOST_TARGET_COLUMNS;
@@ -68,10 +99,10 @@ export function scoreTable({ processors, cpis }: RunResult): Table {
       falseAlarms === null ? "Detections" : "False alarms",
     ],
     ...entries.map(([name, processor]) => [
-      name,
-      fixed(processor.clutterAttenuationDb, 1, "dB"),
+      rowLabel(name, design),
+      attenuationText(processor.clutterAttenuationDb),
       ...(each
-        ? processor.targets.map((target) => `${target.cpisDetected}/${cpis}`)
+        ? processor.targets.map((target) => scoreText(target, cpis))
         : [`${foundBy(processor, cpis)}/${targets.length}`]),
       String(processor.falseAlarms ?? processor.detections.length),
     ]),

@@ -4,7 +4,7 @@ import { rimCone } from "../antenna/reflector.js";
 import { type Complex, phase, power } from "../math/complex.js";
 import { degrees, toDb } from "../math/scalar.js";
 import { type AntennaScenario, buildDish, excitationOf, phaseWindowOf, unitPowerRatio } from "./build-dish.js";
-import { antennaWarnings } from "./warnings.js";
+import { antennaWarnings } from "./warnings/warnings.js";
 import { importedModes } from "./imported-feed.js";
 
 /** A mode's level in all three meanings of mode ratio. */

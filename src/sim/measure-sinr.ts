@@ -1,8 +1,10 @@
 import { from } from "rxjs";
-import { at, inner, power, subtract } from "../math/complex.js";
+import { at, power, subtract } from "../math/complex.js";
 import { clamp, mean, modulo, sequence, toDb } from "../math/scalar.js";
 import { filterClutter } from "../radar/detect.js";
-import { binOf, gateOf, type Spectra } from "../radar/maps.js";
+import type { CleanedMap } from "../radar/detection/cleaned-map.js";
+import { withoutObviousPoints } from "../radar/detection/obvious-points.js";
+import { binOf, gateOf } from "../radar/maps.js";
 import { compress } from "../radar/operators/compress.js";
 import { dopplerBins } from "../radar/operators/doppler-filter.js";
 import type { ProcessorName } from "../radar/settings.js";
@@ -10,52 +12,54 @@ import { collect } from "./drain.js";
 import { type Mover, moversAt } from "./echoes/simulator.js";
 import type { Plan } from "./plan.js";
 import { matchedSnr, onAxis, repeatSpeed } from "./predict/sinr-loss.js";
-import { SINR_CPIS } from "./predict/targets.js";
+import { SINR_CPIS, sinrCpis } from "./world/beam-passage.js";
 import { velocitySpan } from "./world/main-lobe.js";
 
 /** Independent gates on each side that measure the interference. More would blur its change with elevation. */
 const NEIGHBOURS = 12;
 
-function spectraOf({ simulator, settings }: Plan, cpi: number, movers: Mover[]): Spectra[] {
+/** Each processor's map, with the range sidelobes of strong points subtracted. */
+function mapsOf({ simulator, settings }: Plan, cpi: number, movers: Mover[]): CleanedMap[] {
   const compressed = collect(
     from(simulator.pulses({ key: cpi, cpi, movers })).pipe(compress(settings.waveform, settings)),
   );
-  return settings.processors.map((name) => collect(from(compressed).pipe(filterClutter(name, settings)))[0]);
+  // No threshold is taken, so the two states need not be kept for one.
+  const plain = { ...settings, cfar: { ...settings.cfar, kind: undefined } };
+  return settings.processors.map((name) =>
+    withoutObviousPoints(collect(from(compressed).pipe(filterClutter(name, plain)))[0]),
+  );
 }
 
 /** Undefined outside the range window. */
-function sinrIn(
-  { axes, channels: [empty] }: Spectra,
-  [occupied]: Spectra["channels"],
-  { state }: Mover,
-): number | undefined {
+function sinrIn(empty: CleanedMap, occupied: CleanedMap, { state }: Mover): number | undefined {
+  const { axes } = empty;
   const gate = Math.round(gateOf(axes, state.apparentRange));
   if (gate < 0 || gate >= axes.gates) return undefined;
-  const start = axes.gates * modulo(Math.round(binOf(axes, state.rangeRate)), axes.bins);
+  const bin = modulo(Math.round(binOf(axes, state.rangeRate)), axes.bins);
   const reach = NEIGHBOURS * axes.compression.independentStride;
-  const around = empty.subarray(
-    2 * (start + Math.max(0, gate - reach)),
-    2 * (start + Math.min(axes.gates, gate + reach + 1)),
-  );
-  const interference = (2 * inner(around, around).re) / around.length;
+  const around = empty.row(bin).subarray(Math.max(0, gate - reach), gate + reach + 1);
   // The reciprocal of a mean of n exponentials is too large by n/(n − 1).
-  const cells = around.length / (2 * axes.compression.independentStride);
-  return (power(subtract(at(occupied, start + gate), at(empty, start + gate))) / interference) * (1 - 1 / cells);
+  const ground = mean(around) / (1 - axes.compression.independentStride / around.length);
+  const scatterers = Math.max(0, empty.echoRow(bin)[gate] - empty.row(bin)[gate]);
+  return power(subtract(at(occupied.echoSamples(bin), gate), at(empty.echoSamples(bin), gate))) / (ground + scatterers);
 }
 
 /**
  * Mean SINR in decibels, as [processor][mover], through the whole pulse path. Each CPI is simulated with and without
  * the movers. Clutter and noise are the same in both, so the difference is the signal, however weak.
  */
-function measure(plan: Plan, moversIn: (cpi: number) => Mover[], cpis: number): (number | null)[][] {
-  const count = moversIn(0).length;
-  const samples = plan.settings.processors.map(() => sequence(count, (): number[] => []));
-  for (let cpi = 0; count > 0 && cpi < cpis; cpi++) {
+function measure(
+  plan: Plan,
+  moversIn: (cpi: number) => Mover[],
+  cpisOfMover: readonly number[][],
+): (number | null)[][] {
+  const samples = plan.settings.processors.map(() => cpisOfMover.map((): number[] => []));
+  for (const cpi of new Set(cpisOfMover.flat())) {
     const movers = moversIn(cpi);
-    const [empty, occupied] = [[], movers].map((present) => spectraOf(plan, cpi, present));
+    const [empty, occupied] = [[], movers].map((present) => mapsOf(plan, cpi, present));
     samples.forEach((lists, processor) =>
       movers.forEach((mover, i) => {
-        const sinr = sinrIn(empty[processor], occupied[processor].channels, mover);
+        const sinr = cpisOfMover[i].includes(cpi) ? sinrIn(empty[processor], occupied[processor], mover) : undefined;
         if (sinr !== undefined) lists[i].push(sinr);
       }),
     );
@@ -63,17 +67,17 @@ function measure(plan: Plan, moversIn: (cpi: number) => Mover[], cpis: number): 
   return samples.map((lists) => lists.map((values) => (values.length > 0 ? toDb(mean(values)) : null)));
 }
 
-/** Of the scenario's targets in their nearest cells. Those that change between CPIs are held at their mean. */
-export function measureTargetSinrDb(
-  plan: Plan,
-  cpis = Math.min(SINR_CPIS, plan.scenario.radar.cpis),
-): (number | null)[][] {
-  return measure(
-    plan,
-    (cpi) =>
-      moversAt(plan.world, cpi).map((mover) => ({ ...mover, swerling: mover.swerling % 2 === 1 ? 0 : mover.swerling })),
-    cpis,
+/**
+ * Of the scenario's targets in their nearest cells; with `cpis`, over that many from the start of the run. Those that
+ * change between CPIs are held at their mean.
+ */
+export function measureTargetSinrDb(plan: Plan, cpis?: number): (number | null)[][] {
+  const { world, scenario } = plan;
+  const steadied = (mover: Mover): Mover => ({ ...mover, swerling: mover.swerling % 2 === 1 ? 0 : mover.swerling });
+  const cpisOfTarget = scenario.targets.map((target) =>
+    cpis ? sequence(cpis, (cpi) => cpi) : sinrCpis(world, target, Math.min(SINR_CPIS, scenario.radar.cpis)),
   );
+  return measure(plan, (cpi) => moversAt(world, cpi).map(steadied), cpisOfTarget);
 }
 
 export interface MeasuredLoss {
@@ -107,6 +111,10 @@ export function measureSinrLoss(plan: Plan, cpis = SINR_CPIS): MeasuredLoss {
     swerling: 0,
     state: onAxis(world, velocity, 1 / (reference || 1), range),
   }));
-  const measured = measure(plan, () => probes, cpis);
+  const measured = measure(
+    plan,
+    () => probes,
+    probes.map(() => sequence(cpis, (cpi) => cpi)),
+  );
   return { velocitiesMps, sinrLossDb: Object.fromEntries(settings.processors.map((name, i) => [name, measured[i]])) };
 }

@@ -6,6 +6,8 @@ import { chooseSensor } from "./choose-sensor.js";
 import { Simulator } from "./echoes/simulator.js";
 import { requireRadar } from "./schema/resolve.js";
 import type { RadarScenario, Scenario } from "./schema/scenario.js";
+import { type LeftOut, untrainable } from "./training-supply.js";
+import { nominalOf } from "./world/nominal.js";
 import { separationPerPulse } from "./world/sensor.js";
 import { twoWay, World } from "./world/world.js";
 
@@ -26,6 +28,8 @@ export interface Plan {
   readonly scenario: RadarScenario;
   readonly design: Design;
   readonly settings: RadarSettings;
+  /** The scenario's processors that cannot run, and so are not in the settings. */
+  readonly leftOut: LeftOut[];
   /** @internal */
   readonly world: World;
   /** @internal */
@@ -49,6 +53,7 @@ function radarSettings(world: World): RadarSettings {
     beams,
     receivers,
     steering: channels.map((cycle) => cycle.map((look) => at(twoWay(onAxis, look), 0))),
+    nominal: nominalOf(world),
     processors: processing.processors,
     taper: { window, sidelobeDb, taylorTerms },
     rangeTaper: world.rangeTaper,
@@ -87,5 +92,7 @@ export function planScenario(given: Scenario): Plan {
   const settings = radarSettings(world);
   // Refuses a range window too short to train on.
   new TrainingWindow(world.gates, world.compression.independentStride, settings.cfar);
-  return { scenario, world, settings, design: describeDesign(world), simulator: new Simulator(world) };
+  const leftOut = untrainable({ world, settings });
+  settings.processors = settings.processors.filter((name) => !leftOut.some(({ processor }) => processor === name));
+  return { scenario, world, settings, leftOut, design: describeDesign(world), simulator: new Simulator(world) };
 }

@@ -1,4 +1,5 @@
 import type { Observable } from "rxjs";
+import { lazy } from "../math/memo.js";
 import { detect, type ProcessedCpi } from "../radar/detect.js";
 import type { Pulse } from "../radar/pulse.js";
 import type { ProcessorName } from "../radar/settings.js";
@@ -7,8 +8,10 @@ import { type LinkBudget, linkBudget } from "./link-budget.js";
 import { measureAttenuationDb } from "./measure-attenuation.js";
 import type { Design, Plan } from "./plan.js";
 import { pulses } from "./pulses.js";
-import { type ProcessorResults, Scorer } from "./score.js";
-import { scenarioWarnings } from "./warnings.js";
+import { TargetPredictor } from "./predict/targets.js";
+import { isFound, type Miss, type ProcessorResults, Scorer } from "./score.js";
+import type { LeftOut } from "./training-supply.js";
+import { scenarioWarnings } from "./warnings/warnings.js";
 import { measureTargetSinrDb } from "./measure-sinr.js";
 
 export interface RunResult {
@@ -18,6 +21,8 @@ export interface RunResult {
   design: Design;
   linkBudget: LinkBudget;
   processors: ProcessorResults;
+  /** Processors that were asked for but could not run. */
+  leftOut: LeftOut[];
   warnings: string[];
 }
 
@@ -42,8 +47,20 @@ export function processPulses(plan: Plan, { source = pulses(plan), onCpi }: RunO
     design: plan.design,
     linkBudget: linkBudget(plan.world),
     processors: scorer.results(),
+    leftOut: plan.leftOut,
     warnings: scenarioWarnings(plan),
   };
+}
+
+/** A target that is predicted to be this likely has no hindrance that could account for missing it. */
+const NEAR_CERTAIN = 0.95;
+
+function explainMiss(predictor: TargetPredictor, name: ProcessorName, index: number): Miss {
+  const { miss, maskedBy, detectionProbability } = predictor.predict(name, index);
+  if (miss) return miss;
+  return detectionProbability > NEAR_CERTAIN
+    ? { reason: "unexplained", maskedBy: null }
+    : predictor.hindrance(name, index, maskedBy);
 }
 
 /** Simulates, cancels, detects and scores every CPI: what `dpca run --json` prints. */
@@ -51,9 +68,13 @@ export function run(plan: Plan, options: RunOptions = {}): RunResult {
   const result = processPulses(plan, options);
   const attenuation = measureAttenuationDb(plan);
   const sinrs = measureTargetSinrDb(plan);
+  const predictor = lazy(() => new TargetPredictor(plan));
   Object.entries(result.processors).forEach(([name, processor], i) => {
     processor.clutterAttenuationDb = attenuation[name as ProcessorName] ?? null;
-    processor.targets.forEach((target, j) => (target.sinrDb = sinrs[i][j]));
+    processor.targets.forEach((target, j) => {
+      target.sinrDb = sinrs[i][j];
+      if (!isFound(target, result.cpis)) target.miss = explainMiss(predictor(), name as ProcessorName, j);
+    });
   });
   return result;
 }

@@ -3,6 +3,7 @@ import type { ProcessedCpi } from "../radar/detect.js";
 import type { Detection, MapAxes } from "../radar/maps.js";
 import type { ProcessorName } from "../radar/settings.js";
 import { moversAt } from "./echoes/simulator.js";
+import { isInBeam } from "./world/beam-passage.js";
 import type { World } from "./world/world.js";
 
 /** Where a target should appear in the middle of one CPI. */
@@ -27,25 +28,65 @@ export function truthAt(world: World, cpi: number): Truth[] {
 }
 
 /** How far a detection may lie from its target: a resolution cell in range, and a tapered main lobe in velocity. */
-function matchTolerance(axes: MapAxes): { rangeM: number; velocityMps: number } {
+export function matchTolerance(axes: MapAxes): { rangeM: number; velocityMps: number } {
   return {
     rangeM: Math.max(1.5, axes.compression.resolution) * axes.gateSpacing,
     velocityMps: (1.5 * axes.velocityAmbiguity) / axes.window.length,
   };
 }
 
+/** A wrong velocity matches only as a fold that the detection itself allows for. */
 export function isMatch(detection: Detection, truth: Truth, axes: MapAxes): boolean {
   const tolerance = matchTolerance(axes);
-  const velocityError = wrap(detection.velocityMps - truth.velocityMps, axes.velocityAmbiguity);
+  const velocityError = wrap(detection.velocityMps - truth.velocityMps, detection.velocityAmbiguityMps);
   return (
     Math.abs(detection.rangeM - truth.rangeM) <= tolerance.rangeM && Math.abs(velocityError) <= tolerance.velocityMps
   );
 }
 
+/** Of the targets that a detection matches, the nearest in range. */
+function nearestMatch(detection: Detection, truths: readonly Truth[], axes: MapAxes): Truth | undefined {
+  const distance = ({ rangeM }: Truth): number => Math.abs(detection.rangeM - rangeM);
+  return truths.filter((truth) => isMatch(detection, truth, axes)).sort((a, b) => distance(a) - distance(b))[0];
+}
+
 export interface ScoredDetection extends Detection {
   /** The id of the target that it matches, or null. */
   target: string | null;
+  /** Whether it matches only after adding a multiple of `velocityAmbiguityMps`. Null if it matches no target. */
+  isFolded: boolean | null;
 }
+
+/** Why a target is not found. */
+export interface Miss {
+  /** `unexplained` is for a target that the prediction expects to be found. */
+  reason:
+    | "too weak"
+    | "in the notch"
+    | "at a blind speed"
+    | "masked"
+    | "outside the beam"
+    | "outside the range window"
+    | "unexplained";
+  /** For `masked`: the neighbour's id, or the scatterer's key. */
+  maskedBy: string | null;
+}
+
+export interface TargetResult {
+  id: string;
+  /** Of the `cpisInBeam`. For a target that the beam never reaches, of all the CPIs. */
+  cpisDetected: number;
+  /** The CPIs in which it lies in the range window and the half-power beam. */
+  cpisInBeam: number;
+  /** Measured in the nearest cell over its first CPIs in the beam, detected or not. Null in a replay. */
+  sinrDb: number | null;
+  /** Why it is detected in under half of its CPIs. Null if it is found, and in a replay. */
+  miss: Miss | null;
+}
+
+/** Whether a target is detected in at least half of the CPIs that count for it, out of a run of `cpis`. */
+export const isFound = ({ cpisDetected, cpisInBeam }: TargetResult, cpis: number): boolean =>
+  cpisDetected > 0 && 2 * cpisDetected >= (cpisInBeam || cpis);
 
 export interface ProcessorResult {
   /** Measured on the simulated clutter. Null where it has no meaning or cannot be measured. */
@@ -55,8 +96,7 @@ export interface ProcessorResult {
   /** Detections that match no target. Null where there is no truth to match. */
   falseAlarms: number | null;
   detections: ScoredDetection[];
-  /** `sinrDb` is measured in the nearest cell over the first CPIs, detected or not. Null in a replay. */
-  targets: { id: string; cpisDetected: number; sinrDb: number | null }[];
+  targets: TargetResult[];
 }
 
 export type ProcessorResults = Partial<Record<ProcessorName, ProcessorResult>>;
@@ -77,25 +117,37 @@ export class Scorer {
       cellsOverThreshold: 0,
       falseAlarms: hasTruth ? 0 : null,
       detections: [],
-      targets: world.scenario.targets.map(({ id }) => ({ id, cpisDetected: 0, sinrDb: null })),
+      targets: world.scenario.targets.map(({ id }) => ({
+        id,
+        cpisDetected: 0,
+        cpisInBeam: 0,
+        sinrDb: null,
+        miss: null,
+      })),
     }));
   }
 
   add({ cpi, maps }: ProcessedCpi): void {
     const truths = truthAt(this.world, cpi);
+    const inBeam = moversAt(this.world, cpi).map(({ state }) => isInBeam(this.world, state));
     this.cpis++;
     maps.forEach(({ axes, power, hits, detections }, processor) => {
       const tally = this.tallies[processor];
       tally.cellsTested += power.length;
       tally.cellsOverThreshold += hits.length;
-      truths.forEach(
-        (truth, i) =>
-          (tally.targets[i].cpisDetected += Number(detections.some((detection) => isMatch(detection, truth, axes)))),
-      );
+      tally.targets.forEach((target, i) => {
+        // Detections through the sidelobes count only until the beam arrives.
+        if (inBeam[i] && target.cpisInBeam++ === 0) target.cpisDetected = 0;
+        if (!inBeam[i] && target.cpisInBeam > 0) return;
+        if (detections.some((detection) => isMatch(detection, truths[i], axes))) target.cpisDetected++;
+      });
       for (const detection of detections) {
-        const target = truths.find((truth) => isMatch(detection, truth, axes))?.id ?? null;
-        if (target === null && tally.falseAlarms !== null) tally.falseAlarms++;
-        tally.detections.push({ ...detection, target });
+        const truth = nearestMatch(detection, truths, axes);
+        if (!truth && tally.falseAlarms !== null) tally.falseAlarms++;
+        const isFolded = truth
+          ? Math.abs(detection.velocityMps - truth.velocityMps) > detection.velocityAmbiguityMps / 2
+          : null;
+        tally.detections.push({ ...detection, target: truth?.id ?? null, isFolded });
       }
     });
   }

@@ -18,8 +18,10 @@ import { numbersOf } from "../flags.js";
 import { type Outcome, Output } from "../output.js";
 import { Option } from "commander";
 import type { ProcessorName } from "../../radar/settings.js";
-import { radarDesignVerdict, tradeTable } from "../../report/prediction-words.js";
-import { designRadar, type RadarBounds } from "../../sim/design/radar.js";
+import { referenceSentence } from "../../report/prediction-words.js";
+import { changeTable, radarDesignVerdict, tradeTable } from "../../report/radar-design-words.js";
+import { Progress } from "../terminal.js";
+import { designRadar, type RadarBounds, type RadarDesign } from "../../sim/design/radar.js";
 import type { Kind } from "../../sim/schema/units.js";
 
 interface DesignOptions {
@@ -32,6 +34,7 @@ interface DesignOptions {
   lags?: string;
   mix?: string;
   maxGainLoss?: string;
+  maxSpeed?: string;
   processor?: ProcessorName;
 }
 
@@ -67,7 +70,7 @@ function hardwareOutcome(scenario: Scenario): Outcome {
   };
 }
 
-function boundsOf({ prf, lags, mix, maxGainLoss, processor }: DesignOptions): RadarBounds {
+function boundsOf({ prf, lags, mix, maxGainLoss, maxSpeed, processor }: DesignOptions): RadarBounds {
   const interval = (
     flag: string,
     text: string,
@@ -89,16 +92,40 @@ function boundsOf({ prf, lags, mix, maxGainLoss, processor }: DesignOptions): Ra
       maxGainLoss === undefined
         ? undefined
         : Math.abs(numbersOf("--max-gain-loss", maxGainLoss, { kind: "level", count: 1, example: "2" })[0]),
+    maxSpeed:
+      maxSpeed === undefined
+        ? undefined
+        : Math.abs(numbersOf("--max-speed", maxSpeed, { kind: "speed", count: 1, example: "30" })[0]),
     processor,
   };
 }
 
+function searchWithProgress(scenario: Scenario, bounds: RadarBounds): RadarDesign {
+  let progress: Progress | undefined;
+  let reached = 0;
+  const onProgress = (done: number, total: number): void => {
+    progress ??= new Progress(total, "settings");
+    if (done > reached) progress.advance(done - reached);
+    reached = Math.max(reached, done);
+  };
+  try {
+    return designRadar(scenario, bounds, { onProgress });
+  } finally {
+    progress?.stop();
+  }
+}
+
 function radarOutcome(scenario: Scenario, bounds: RadarBounds): Outcome {
-  const found = designRadar(scenario, bounds);
+  const found = searchWithProgress(scenario, bounds);
   return {
     result: { ...found, scenario: undefined },
     warnings: found.warnings,
-    summary: [radarDesignVerdict(found), tradeTable(found.trade)],
+    summary: [
+      radarDesignVerdict(found),
+      changeTable(found),
+      referenceSentence(found.referenceTarget),
+      tradeTable(found.trade),
+    ],
     async files() {
       const { radarDesignReport } = await import("../../report/pages/radar-design.js");
       return { "scenario.yaml": writeScenarioFile(found.scenario), "report.html": radarDesignReport(found) };
@@ -150,8 +177,9 @@ export const designCommand = scenarioCommand<DesignOptions>(
     .option("--lags <list>", "radar: the lags to try (default: the first three that the scheme allows)")
     .option("--mix <low,high>", "radar: bounds on the mix")
     .option("--max-gain-loss <dB>", "radar: the most one-way gain to give up")
+    .option("--max-speed <speed>", "radar: allow no blind speed up to this (default: 1.5 times the fastest target)")
     .addOption(
-      new Option("--processor <name>", "radar: whose slowest detectable speed to minimise").choices([
+      new Option("--processor <name>", "radar: whose slowest detected speed to minimise").choices([
         "dpca",
         "adaptive",
         "stap",

@@ -3,9 +3,12 @@ import {
   lossTable,
   predictionTable,
   predictionVerdict,
+  referenceSentence,
+  taperSentence,
   targetTable,
 } from "../../report/prediction-words.js";
-import { designSentence } from "../../report/words.js";
+import { missTable } from "../../report/miss-words.js";
+import { designSentence, mtiSentence } from "../../report/words.js";
 import { planScenario } from "../../sim/plan.js";
 import { predict } from "../../sim/predict/predict.js";
 import { describedCommand, scenarioCommand } from "../command.js";
@@ -31,8 +34,12 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
       summary: [
         predictionVerdict(result),
         predictionTable(result),
+        referenceSentence(result.referenceTarget),
+        mtiSentence(result),
+        taperSentence(result),
         velocities && lossTable(result),
         targetTable(result),
+        missTable(result.processors),
         budgetTable(result.errorBudget),
         designSentence(result.design),
       ],

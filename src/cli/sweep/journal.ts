@@ -26,9 +26,13 @@ export interface Entry {
   tally: Tally;
 }
 
+/** Raised whenever the same scenario would give other counts. Journals that lack it are of method 1. */
+const TRIAL_METHOD = 2;
+
 /** What makes trials comparable. The name, the CPI count and the number of trials do not. */
 function headerOf({ base, axes, points }: SweepGrid): {
   version: number;
+  method: number;
   scenario: unknown;
   axes: unknown;
   derived: string;
@@ -45,7 +49,13 @@ function headerOf({ base, axes, points }: SweepGrid): {
       ]),
     ),
   );
-  return { version: SWEEP_VERSION, scenario: base, axes: axes.map(({ key, values }) => ({ key, values })), derived };
+  return {
+    version: SWEEP_VERSION,
+    method: TRIAL_METHOD,
+    scenario: base,
+    axes: axes.map(({ key, values }) => ({ key, values })),
+    derived,
+  };
 }
 
 /** The stored scenario is resolved again, so that a journal outlives the addition of new keys with defaults. */
@@ -59,6 +69,15 @@ function isSameSweep(line: string, grid: SweepGrid): boolean {
   } catch {
     return false;
   }
+}
+
+/** Why the journal that starts with this line cannot be added to. Undefined if it can. */
+function objection(line: string, grid: SweepGrid): string | undefined {
+  if (isSameSweep(line, grid)) return undefined;
+  const isEarlier = /^\{"version":\d+,"scenario"/.test(line);
+  return isEarlier
+    ? "these saved trials are from an earlier release, whose detectors and scoring gave other counts, so they cannot be mixed with new ones. Its results.json still opens with `dpca sweep`"
+    : "these saved trials are from a different scenario or sweep, and cannot be mixed in";
 }
 
 function parseEntry(line: string): Entry | undefined {
@@ -82,12 +101,9 @@ export async function openJournal(
   if (restart || !existsSync(path)) writeAtomically({ [path]: JSON.stringify(headerOf(grid)) });
   let lines = 0;
   for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity })) {
-    if (lines++ === 0 && !isSameSweep(line, grid)) {
-      throw new InputError(
-        "these saved trials are from a different scenario or sweep, and cannot be mixed in; choose another --out, or add --restart to discard them",
-        { file: path },
-      );
-    }
+    const reason = lines++ === 0 ? objection(line, grid) : undefined;
+    if (reason)
+      throw new InputError(`${reason}; choose another --out, or add --restart to discard them`, { file: path });
     const entry = lines > 1 ? parseEntry(line) : undefined;
     if (entry) each(entry);
   }

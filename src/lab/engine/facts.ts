@@ -2,8 +2,9 @@ import { radians } from "../../math/scalar.js";
 import type { Design, Plan } from "../../sim/plan.js";
 import { predictAttenuationDb } from "../../sim/predict/attenuation.js";
 import { type BudgetEntry, errorBudget } from "../../sim/predict/error-budget.js";
-import { lossCurves, type PredictedName } from "../../sim/predict/predict.js";
+import { axisResponses, type PredictedName, type ProcessorPrediction } from "../../sim/predict/predict.js";
 import { minimumDetectableVelocity, repeatSpeed } from "../../sim/predict/sinr-loss.js";
+import { slowestDetected } from "../../sim/predict/slowest.js";
 import { truthAt } from "../../sim/score.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
 
@@ -15,18 +16,25 @@ export interface Facts {
   attenuationDb: { mti: number | null; dpca: number | null };
   /** The speed at which a target moves half a wavelength between paired pulses. */
   blindSpeedMps: number;
-  /** For each processor: the slowest detectable speed, and the SINR loss at the first target's. */
-  processors: Partial<Record<PredictedName, { mdvMps: number | null; targetLossDb: number }>>;
+  /** For each processor: how slow a reference target it sees, and the SINR loss at the first target's speed. */
+  processors: Partial<
+    Record<
+      PredictedName,
+      Pick<ProcessorPrediction, "slowestDetectedMps" | "seesNothingFor" | "mdvMps"> & { targetLossDb: number }
+    >
+  >;
   budget: BudgetEntry[];
 }
 
 export function factsOf(plan: Plan): Facts {
   const { world, design, scenario } = plan;
   const velocity = truthAt(world, 0)[0]?.radialVelocityMps ?? 0;
-  const processors = [...lossCurves(plan)].map(([name, loss]) => [
-    name,
-    { mdvMps: minimumDetectableVelocity(world, loss, scenario.prediction.mdvLossDb), targetLossDb: loss(velocity) },
-  ]);
+  const processors = [...axisResponses(plan)].map(([name, { loss, detection, whyNothingIsSeen }]) => {
+    const slowestDetectedMps = slowestDetected(plan, detection);
+    const seesNothingFor = slowestDetectedMps === null ? whyNothingIsSeen() : null;
+    const mdvMps = minimumDetectableVelocity(world, loss, scenario.prediction.mdvLossDb);
+    return [name, { slowestDetectedMps, seesNothingFor, mdvMps, targetLossDb: loss(velocity) }];
+  });
   return {
     design,
     clutterSpreadMps:

@@ -15,7 +15,7 @@ import type { Design } from "../../sim/plan.js";
 import { pulses } from "../../sim/pulses.js";
 import type { RadarScenario } from "../../sim/schema/scenario.js";
 import { truthAt } from "../../sim/score.js";
-import { scenarioWarnings } from "../../sim/warnings.js";
+import { scenarioWarnings } from "../../sim/warnings/warnings.js";
 import { type Facts, factsOf } from "./facts.js";
 import { type Input, openPattern, solveInput, streamsOf } from "./input.js";
 

@@ -5,7 +5,8 @@ import { lossChart } from "../../report/figures/prediction.js";
 import { clutterSpectrum, mapColours, rangeDopplerMap } from "../../report/figures/radar.js";
 import { trackChart } from "../../report/figures/track.js";
 import type { Curve } from "../../report/views/types.js";
-import { fixed, labelOf } from "../../report/words.js";
+import { slowestText } from "../../report/prediction-words.js";
+import { attenuationText, fixed, labelOf, mtiLag } from "../../report/words.js";
 import type { Facts } from "../engine/facts.js";
 import type { Frame, Setup } from "../engine/tasks.js";
 import { byId, dom } from "./elements.js";
@@ -60,9 +61,16 @@ export function drawFrame({ view, detections }: Frame): void {
   byId("spectrum").replaceChildren(clutterSpectrum(spectrumPlace, view, ""));
   const rows = detections
     .slice(0, 200)
-    .map((d) => [d.processor, `${d.cpi}`, fixed(d.rangeM, 2), fixed(d.velocityMps, 3), fixed(d.sinrDb, 2)]);
+    .map((d) => [
+      d.processor,
+      `${d.cpi}`,
+      fixed(d.rangeM, 2),
+      fixed(d.velocityMps, 3),
+      fixed(d.sinrDb, 2),
+      fixed(d.velocityAmbiguityMps, 1),
+    ]);
   byId("detections").replaceChildren(
-    dom.table([["Processor", "CPI", "Range (m)", "Range rate (m/s)", "SINR (dB)"], ...rows]),
+    dom.table([["Processor", "CPI", "Range (m)", "Range rate (m/s)", "SINR (dB)", "May be folded by (m/s)"], ...rows]),
   );
 }
 
@@ -70,9 +78,11 @@ export function drawPrediction({ scenario }: Setup, { curves, facts }: { curves:
   byId("loss").replaceChildren(lossChart(placeIn("loss", 42), curves, scenario.prediction.mdvLossDb, ""));
   const name = scenario.processing.processors.findLast((processor) => facts.processors[processor]) ?? "dpca";
   const canceller = name === "mti" ? "mti" : "dpca";
-  byId("attenuation-label").textContent = `${labelOf(canceller)} cancels`;
-  byId("attenuation").textContent = fixed(facts.attenuationDb[canceller], 1, "dB");
-  byId("slowest-label").textContent = `Slowest at ${-scenario.prediction.mdvLossDb} dB loss`;
-  byId("slowest").textContent = fixed(facts.processors[name]?.mdvMps, 1, "m/s");
+  const sharedLag = canceller === "mti" && mtiLag(facts.design) > 1 ? ` at DPCA's lag of ${mtiLag(facts.design)}` : "";
+  byId("attenuation-label").textContent = `${labelOf(canceller)}${sharedLag} cancels`;
+  byId("attenuation").textContent = attenuationText(facts.attenuationDb[canceller]);
+  byId("slowest-label").textContent = `Slowest ${scenario.prediction.rcsDbsm} dBsm detected`;
+  const sight = facts.processors[name];
+  byId("slowest").textContent = sight ? slowestText(sight, 1) : "–";
   byId("limit").textContent = facts.budget[0]?.cause ?? "–";
 }

@@ -3,6 +3,7 @@ import { VERSION } from "../../generated/bundled.js";
 import { type Child, Dom } from "../dom.js";
 import type { Frame } from "../figures/frame.js";
 import { REPORT_STYLE } from "../style.js";
+import type { Table } from "../words.js";
 
 /** One self-contained HTML page that opens with its verdict. */
 export class Page {
@@ -30,6 +31,16 @@ export class Page {
 
   add(...children: Child[]): void {
     this.main.append(this.dom.element("div", ...children));
+  }
+
+  /** Adds one paragraph of those sentences that apply. */
+  say(...sentences: (string | undefined)[]): void {
+    const text = sentences.filter((sentence) => sentence !== undefined).join(" ");
+    if (text !== "") this.add(this.dom.element("p", text));
+  }
+
+  table(table: Table | undefined): void {
+    if (table) this.add(this.dom.table(table));
   }
 
   section(heading: string, explanation: string, ...children: Child[]): void {

@@ -12,8 +12,8 @@ import type { Page } from "./page.js";
 
 export function addLossCurves(page: Page, plan: Plan, measured?: MeasuredLoss): void {
   page.section(
-    "How slow a target can be",
-    "SINR loss is against the plain antenna in noise alone, so it includes the gain given up and the window's loss. Where a curve first crosses the dotted line is the minimum detectable velocity." +
+    "The notch",
+    "SINR loss is against the plain antenna in noise alone, so it includes the gain given up and the window's loss. The notch ends where a curve first crosses the dotted line. Whether a target is seen inside it depends on its size." +
       (measured
         ? " Lines are predicted from covariances; circles are measured by sending faint targets through the simulated pulses."
         : ""),

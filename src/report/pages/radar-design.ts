@@ -1,24 +1,30 @@
-import type { Candidate, RadarDesign } from "../../sim/design/radar.js";
+import type { Candidate } from "../../sim/design/candidate.js";
+import type { RadarDesign } from "../../sim/design/radar.js";
 import { planScenario } from "../../sim/plan.js";
 import { lineChart } from "../figures/lines.js";
-import { radarDesignVerdict, tradeTable } from "../prediction-words.js";
+import { referenceSentence } from "../prediction-words.js";
+import { changeTable, radarDesignVerdict, tradeTable } from "../radar-design-words.js";
 import type { Curve } from "../views/types.js";
 import { Page } from "./page.js";
 import { addLossCurves } from "./performance.js";
 
-export function radarDesignReport(design: RadarDesign): string {
-  const page = new Page(design.scenario.name ?? "Radar design", radarDesignVerdict(design), design.warnings);
+function addTrade(page: Page, design: RadarDesign): void {
   const byLag = (x: (candidate: Candidate) => number, style: Curve["style"]): Curve[] =>
     [...new Set(design.candidates.map(({ lag }) => lag))].map((lag) => {
       const members = design.candidates.filter((candidate) => candidate.lag === lag);
-      return { label: `Lag ${lag}`, x: members.map(x), y: members.map(({ mdvMps }) => mdvMps), style };
+      return {
+        label: `Lag ${lag}`,
+        x: members.map(x),
+        y: members.map(({ slowestDetectedMps }) => slowestDetectedMps),
+        style,
+      };
     });
-  const y = { label: "Minimum detectable velocity (m/s)" };
+  const y = { label: "Slowest detected (m/s)" };
   const front: Curve = {
     label: "Best for the gain",
     key: "optimum",
     x: design.trade.map((c) => c.gainLossDb),
-    y: design.trade.map((c) => c.mdvMps),
+    y: design.trade.map((c) => c.slowestDetectedMps),
     style: "dashed",
   };
   page.section(
@@ -38,8 +44,15 @@ export function radarDesignReport(design: RadarDesign): string {
         curves: byLag((c) => c.prfHz / 1000, "line"),
       }),
     ),
-    page.dom.table(tradeTable(design.trade)),
   );
+  page.table(tradeTable(design.trade));
+}
+
+export function radarDesignReport(design: RadarDesign): string {
+  const page = new Page(design.scenario.name ?? "Radar design", radarDesignVerdict(design), design.warnings);
+  page.table(changeTable(design));
+  page.say(referenceSentence(design.referenceTarget));
+  if (design.trade.length > 0) addTrade(page, design);
   addLossCurves(page, planScenario(design.scenario));
   return page.toString();
 }

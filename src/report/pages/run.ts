@@ -5,7 +5,8 @@ import { colourBar } from "../figures/heatmap.js";
 import { clutterSpectrum, mapColours, rangeDopplerMap } from "../figures/radar.js";
 import { type ApertureView, statesView } from "../views/antenna.js";
 import { type CpiView, cpiView, type Snapshot } from "../views/maps.js";
-import { designSentence, fixed, scoreTable, verdict } from "../words.js";
+import { foldSentence, missTable } from "../miss-words.js";
+import { designSentence, fixed, mtiSentence, scoreTable, scoringSentence, verdict } from "../words.js";
 import { Page } from "./page.js";
 import { addLimits, addLinkBudget, addLossCurves } from "./performance.js";
 import { measureSinrLoss } from "../../sim/measure-sinr.js";
@@ -45,13 +46,14 @@ function addStates(page: Page, plan: Plan): void {
 export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot): string {
   const page = new Page(result.name ?? "DPCA run", verdict(result), result.warnings);
   const view = cpiView(plan, snapshot);
-  page.add(
-    page.dom.element(
-      "p",
-      `${designSentence(result.design)} A target counts as found if it is detected in at least half the CPIs.`,
-    ),
-    page.dom.table(scoreTable(result)),
+  page.say(
+    designSentence(result.design),
+    "A target counts as found if it is detected in at least half of its CPIs.",
+    scoringSentence(result),
   );
+  page.table(scoreTable(result));
+  page.say(mtiSentence(result), foldSentence(result));
+  page.table(missTable(result.processors));
   addMaps(page, view);
   addStates(page, plan);
   page.section(

@@ -1,19 +1,19 @@
 import { GREATEST_MIX } from "../../antenna/displacement.js";
 import { InputError } from "../../math/input-error.js";
+import { clamp, maximum, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { minimise } from "../../math/search.js";
-import { clamp, linspace, significant } from "../../math/scalar.js";
 import { PROCESSORS } from "../../radar/processors.js";
 import type { ProcessorName } from "../../radar/settings.js";
-import { type Design, type Plan, planScenario } from "../plan.js";
-import { ClutterCovariance } from "../predict/covariance.js";
-import { FilterModel } from "../predict/filter-model.js";
-import { lossCurve, minimumDetectableVelocity } from "../predict/sinr-loss.js";
+import { planScenario } from "../plan.js";
+import { type ReferenceTarget, referenceTargetOf } from "../predict/slowest.js";
 import { checkScenario } from "../schema/check.js";
 import { requireRadar } from "../schema/resolve.js";
 import type { RadarScenario, Scenario } from "../schema/scenario.js";
-import { isEclipsed, scenarioWarnings } from "../warnings.js";
+import { scenarioWarnings } from "../warnings/warnings.js";
 import { DualModeDish } from "../world/dish-sensor.js";
 import { separationPerPulse } from "../world/sensor.js";
+import { type Candidate, SEES_NOTHING, type Trial, tryPlan } from "./candidate.js";
+import { isClear, spreadPrfs } from "./prf-choice.js";
 
 export interface RadarBounds {
   /** Hertz. By default from half to twice the scenario's. */
@@ -22,53 +22,170 @@ export interface RadarBounds {
   lags?: number[];
   mix?: [number, number];
   maxGainLossDb?: number;
-  /** Whose minimum detectable velocity counts. By default the scenario's last that uses both states, or `dpca`. */
+  /** No blind speed may lie at or below this, in m/s. By default half as much again as the fastest target. */
+  maxSpeed?: number;
+  /** Whose slowest detected speed counts. By default the scenario's last that uses both states, or `dpca`. */
   processor?: ProcessorName;
-}
-
-export interface Candidate extends Design {
-  prfHz: number;
-  mdvMps: number | null;
 }
 
 export interface RadarDesign {
   processor: ProcessorName;
+  referenceTarget: ReferenceTarget;
+  /** The speed that blind speeds were to stay above. */
+  maxSpeedMps: number;
   best: Candidate;
   /** The scenario as it was given. Null if its own settings cannot work. */
   baseline: Candidate | null;
-  /** The candidates that no other beats in both gain and velocity, by rising gain loss. */
+  /** The candidates that no other beats in both gain and slowest detected speed, by rising gain loss. */
   trade: Candidate[];
-  /** The best mix for each PRF and lag that was tried. */
+  /** The best mix for each PRF and lag that keeps to the bounds. */
   candidates: Candidate[];
   /** The best candidate, ready to run. */
   scenario: RadarScenario;
   warnings: string[];
 }
 
-const PRF_STEPS = 7;
+/** PRFs tried across the bounds, and then about the best of those. */
+const PRF_STEPS = { coarse: 7, fine: 9 };
 
-function judge(plan: Plan, processor: ProcessorName): Candidate {
-  const { world, settings, design, scenario } = plan;
-  const loss = lossCurve(
-    world,
-    new FilterModel(processor, settings, new ClutterCovariance(world, world.beamCentreRange)),
-  );
-  return {
-    ...design,
-    prfHz: settings.prf,
-    mdvMps: minimumDetectableVelocity(world, loss, scenario.prediction.mdvLossDb),
-  };
-}
+/** PRFs within this share of each other count as one. */
+const SAME_PRF = 0.002;
+
+/** The best mix lies within these multiples of the one that matches the geometry, and is found to this share. */
+const MIX_SEARCH = { low: 0.7, high: 1.6, least: 0.01, tolerance: 0.01, scan: 4, digits: 4 };
+
+const SPEED_MARGIN = 1.5;
+
+/** The cost of a setting that is refused or out of bounds. */
+const RULED_OUT = 10 * SEES_NOTHING;
+
+const cheapest = (trials: readonly Trial[]): Trial | undefined => trials.toSorted((a, b) => a.cost - b.cost)[0];
 
 function paretoFront(candidates: Candidate[]): Candidate[] {
-  let slowest = Infinity;
-  return candidates
-    .toSorted((a, b) => a.gainLossDb - b.gainLossDb)
-    .filter(({ mdvMps }) => mdvMps !== null && mdvMps < slowest && (slowest = mdvMps) >= 0);
+  const front: Candidate[] = [];
+  for (const candidate of candidates.toSorted((a, b) => a.gainLossDb - b.gainLossDb)) {
+    if ((candidate.slowestDetectedMps ?? Infinity) < (front.at(-1)?.slowestDetectedMps ?? Infinity))
+      front.push(candidate);
+  }
+  return front;
 }
 
-/** Searches PRF, lag and mix for the least minimum detectable velocity. The pulses in a CPI stay as they are. */
-export function designRadar(given: Scenario, bounds: RadarBounds = {}): RadarDesign {
+const fastestTarget = ({ targets }: RadarScenario): number =>
+  maximum([0, ...targets.map(({ groundSpeed, radialVelocity = 0 }) => groundSpeed ?? Math.abs(radialVelocity))]);
+
+/** Tries settings of one scenario within one set of bounds. */
+class Search {
+  readonly prfBounds: [number, number];
+  readonly lags: number[];
+  /** Why the first setting that could not work failed. */
+  refusal?: InputError;
+  private readonly mixBounds: [number, number];
+
+  constructor(
+    readonly base: RadarScenario,
+    private readonly processor: ProcessorName,
+    private readonly bounds: RadarBounds,
+  ) {
+    this.prfBounds = bounds.prf ?? [base.radar.prf / 2, 2 * base.radar.prf];
+    this.mixBounds = bounds.mix ?? [0, GREATEST_MIX];
+    this.lags = bounds.lags ?? (base.dpca.scheme === "alternating" ? [1, 3, 5] : [1, 2, 3]);
+  }
+
+  attempt(scenario: RadarScenario): Trial | undefined {
+    try {
+      checkScenario(scenario);
+      const plan = planScenario(scenario);
+      const lacking = plan.leftOut.find(({ processor }) => processor === this.processor);
+      if (lacking) throw new InputError(lacking.reason);
+      return tryPlan(plan, this.processor);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.refusal ??= error;
+      return undefined;
+    }
+  }
+
+  isInBounds({ plan: { design, settings } }: Trial): boolean {
+    const isWithin = (value: number, [low, high]: [number, number]): boolean => value >= low && value <= high;
+    return (
+      design.gainLossDb <= (this.bounds.maxGainLossDb ?? Infinity) &&
+      isWithin(settings.prf, this.prfBounds) &&
+      this.lags.includes(design.lag) &&
+      (design.mix === null || isWithin(design.mix, this.mixBounds))
+    );
+  }
+
+  /** The best mix for one PRF and lag, of those with no blind speed up to `maxSpeed`. */
+  bestMixAt(prf: number, lag: number, maxSpeed: number): Trial | undefined {
+    const { base } = this;
+    // Whatever the mix, alternating pairs repeat at half the PRF.
+    const repeatSpeed = (SPEED_OF_LIGHT * prf) / (2 * base.frequency);
+    const period = Math.max(base.dpca.scheme === "alternating" ? 2 : 1, this.processor === "stap" ? 1 : lag);
+    if (repeatSpeed / period <= maxSpeed) return undefined;
+    const trials: Trial[] = [];
+    const configured = (mix = base.dpca.mix): RadarScenario => ({
+      ...base,
+      radar: { ...base.radar, prf },
+      dpca: { ...base.dpca, lag, mix },
+    });
+    const cost = (mix?: number): number => {
+      const trial = this.attempt(configured(mix && clamp(significant(mix, MIX_SEARCH.digits), ...this.mixBounds)));
+      if (!trial || !this.isInBounds(trial)) return RULED_OUT + (mix ?? 0);
+      trials.push(trial);
+      return trial.cost;
+    };
+    if (base.antenna.array) cost();
+    else {
+      const { mix } = new DualModeDish(base).mixFor(lag * separationPerPulse(configured()));
+      const low = clamp(MIX_SEARCH.low * mix, ...this.mixBounds);
+      const high = clamp(MIX_SEARCH.high * mix + MIX_SEARCH.least, ...this.mixBounds);
+      if (low === high) cost(low);
+      else minimise(cost, low, high, MIX_SEARCH.tolerance * high, MIX_SEARCH.scan);
+    }
+    return trials.sort((a, b) => a.cost - b.cost).find((trial) => trial.firstBlindSpeed() > maxSpeed);
+  }
+
+  /** A coarse grid of PRFs and lags, then finer PRFs about its best. PRFs that are not clear are a last resort. */
+  explore(maxSpeed: number, onProgress?: Progress): Trial[] {
+    const { base, prfBounds, lags } = this;
+    const [lowest, highest] = prfBounds;
+    const coarse = spreadPrfs(base, prfBounds, PRF_STEPS.coarse, prfBounds);
+    const clear = coarse.filter((prf) => isClear(base, prf));
+    const grid = (prfs: number[]): Setting[] => prfs.flatMap((prf) => lags.map((lag) => ({ prf, lag })));
+    const expected = grid(clear.length > 0 ? clear : coarse).length + (highest > lowest ? PRF_STEPS.fine : 0);
+    let done = 0;
+    const tryEach = (settings: Setting[]): Trial[] =>
+      settings.flatMap(({ prf, lag }) => {
+        const trial = this.bestMixAt(prf, lag, maxSpeed);
+        onProgress?.(Math.min(++done, expected), expected);
+        return trial ?? [];
+      });
+
+    const trials = tryEach(grid(clear));
+    const hasClear = trials.length > 0;
+    if (!hasClear) trials.push(...tryEach(grid(coarse.filter((prf) => !clear.includes(prf)))));
+    const leader = cheapest(trials)?.plan;
+    if (!leader) return [];
+    const step = (highest / lowest) ** (1 / (PRF_STEPS.coarse - 1));
+    const finer = spreadPrfs(base, [leader.settings.prf / step, leader.settings.prf * step], PRF_STEPS.fine, prfBounds)
+      .filter((prf) => !hasClear || isClear(base, prf))
+      .filter((prf) => coarse.every((tried) => Math.abs(tried / prf - 1) >= SAME_PRF));
+    return [...trials, ...tryEach(finer.map((prf) => ({ prf, lag: leader.design.lag })))];
+  }
+}
+
+type Setting = { prf: number; lag: number };
+type Progress = (done: number, total: number) => void;
+
+/**
+ * Searches PRF, lag and mix for the least speed at which the reference target is detected. The pulses in a CPI stay as
+ * they are. `onProgress` is told of each PRF and lag that has been tried.
+ */
+export function designRadar(
+  given: Scenario,
+  bounds: RadarBounds = {},
+  options: { onProgress?: Progress } = {},
+): RadarDesign {
   const start = requireRadar(given);
   if (!start.clutter)
     throw new InputError("without clutter there is nothing to design against; add a section such as {gammaDb: -12}", {
@@ -77,94 +194,40 @@ export function designRadar(given: Scenario, bounds: RadarBounds = {}): RadarDes
   const { processors } = start.processing;
   const processor = bounds.processor ?? processors.findLast((name) => !PROCESSORS[name].plain) ?? "dpca";
   const base = { ...start, processing: { ...start.processing, processors: [...new Set([...processors, processor])] } };
-  const [lowPrf, highPrf] = bounds.prf ?? [base.radar.prf / 2, 2 * base.radar.prf];
-  const [lowMix, highMix] = bounds.mix ?? [0, GREATEST_MIX];
-  const lags = bounds.lags ?? (base.dpca.scheme === "alternating" ? [1, 3, 5] : [1, 2, 3]);
-  const configure = (prf: number, lag: number, mix: number | null): RadarScenario => ({
-    ...base,
-    radar: { ...base.radar, prf },
-    dpca: { ...base.dpca, lag, mix: mix ?? base.dpca.mix },
-  });
+  const search = new Search(base, processor, bounds);
+  const maxSpeedMps = bounds.maxSpeed ?? SPEED_MARGIN * fastestTarget(base);
+  const baseline = search.attempt(base);
+  search.refusal = undefined;
 
-  const tried: Candidate[] = [];
-  let refusal: InputError | undefined;
-  const attempt = (scenario: RadarScenario): Candidate | undefined => {
-    try {
-      checkScenario(scenario);
-      return judge(planScenario(scenario), processor);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      refusal ??= error;
-      return undefined;
-    }
-  };
-  const isAllowed = ({ gainLossDb }: Candidate): boolean => gainLossDb <= (bounds.maxGainLossDb ?? Infinity);
-  const slowest = (candidates: Candidate[]): Candidate | undefined =>
-    candidates.filter(({ mdvMps }) => mdvMps !== null).sort((a, b) => Number(a.mdvMps) - Number(b.mdvMps))[0];
-
-  const bestMixAt = (prf: number, lag: number): Candidate[] => {
-    const first = tried.length;
-    const cost = (mix: number | null): number => {
-      const candidate = attempt(configure(prf, lag, mix === null ? null : clamp(significant(mix, 4), lowMix, highMix)));
-      if (!candidate || !isAllowed(candidate)) return 1e6 + (mix ?? 0);
-      tried.push(candidate);
-      return candidate.mdvMps ?? 1e5;
-    };
-    if (base.antenna.array) cost(null);
-    else {
-      // The best mix lies near the one that matches the geometry.
-      const { mix } = new DualModeDish(base).mixFor(lag * separationPerPulse(configure(prf, lag, null)));
-      const [low, high] = [0.7 * mix, 1.6 * mix + 0.01].map((edge) => clamp(edge, lowMix, highMix));
-      if (low === high) cost(low);
-      else minimise(cost, low, high, 0.01 * high, 4);
-    }
-    return [slowest(tried.slice(first)) ?? []].flat();
-  };
-  // A PRF that blinds part of the range window is used only if every one does.
-  const spread = (low: number, high: number, steps: number): number[] => {
-    const all = [
-      ...new Set(
-        linspace(Math.log(low), Math.log(high), steps).map((value) =>
-          clamp(significant(Math.exp(value), 4), lowPrf, highPrf),
-        ),
-      ),
-    ];
-    const clear = all.filter((prf) => !isEclipsed({ ...base.radar, prf }));
-    return clear.length > 0 ? clear : all;
-  };
-
-  const candidates = spread(lowPrf, highPrf, PRF_STEPS).flatMap((prf) => lags.flatMap((lag) => bestMixAt(prf, lag)));
-  const coarse = slowest(candidates);
-  if (!coarse) {
-    if (refusal && tried.length === 0) throw refusal;
-    throw new InputError(
-      `no setting within the bounds brings the SINR loss up to ${base.prediction.mdvLossDb} dB at any speed; widen the bounds or lower this level`,
-      { key: "prediction.mdvLossDb" },
+  const bounded = search.explore(maxSpeedMps, options.onProgress);
+  const trials = bounded.length > 0 || maxSpeedMps === 0 ? bounded : search.explore(0, options.onProgress);
+  if (trials.length === 0)
+    throw (
+      search.refusal ??
+      new InputError("every setting within the bounds gives up too much gain; allow more, or try a shorter lag")
     );
-  }
-  const step = (highPrf / lowPrf) ** (1 / (PRF_STEPS - 1));
-  const finer = spread(coarse.prfHz / step, coarse.prfHz * step, 9).filter(
-    (prf) => !candidates.some(({ prfHz }) => Math.abs(prfHz / prf - 1) < 0.002),
-  );
-  candidates.push(...finer.flatMap((prf) => bestMixAt(prf, coarse.lag)));
+  const unmet = `no setting within the bounds keeps blind speeds above ${significant(maxSpeedMps)} m/s; allow a higher PRF or a shorter lag, or lower --max-speed`;
+  if (bounded.length === 0 && bounds.maxSpeed !== undefined) throw new InputError(unmet);
 
-  const baseline = attempt(base) ?? null;
-  const inBounds = (c: Candidate): boolean =>
-    isAllowed(c) &&
-    c.prfHz >= lowPrf &&
-    c.prfHz <= highPrf &&
-    lags.includes(c.lag) &&
-    (c.mix === null || (c.mix >= lowMix && c.mix <= highMix));
-  const best = slowest([...candidates, ...(baseline && inBounds(baseline) ? [baseline] : [])]) as Candidate;
-  const scenario = best === baseline ? base : configure(best.prfHz, best.lag, best.mix);
-  candidates.sort((a, b) => a.lag - b.lag || a.prfHz - b.prfHz);
+  const mayStay =
+    baseline &&
+    search.isInBounds(baseline) &&
+    (bounded.length === 0 || baseline.firstBlindSpeed() > maxSpeedMps) &&
+    (isClear(base, base.radar.prf) || !isClear(base, trials[0].plan.settings.prf));
+  const best = cheapest(mayStay ? [...trials, baseline] : trials) as Trial;
+  const candidates = trials.map((trial) => trial.describe()).sort((a, b) => a.lag - b.lag || a.prfHz - b.prfHz);
   return {
     processor,
-    best,
-    baseline,
-    trade: paretoFront([...candidates, best]),
+    referenceTarget: referenceTargetOf(best.plan),
+    maxSpeedMps,
+    best: best.describe(),
+    baseline: baseline?.describe() ?? null,
+    trade: paretoFront([...candidates, best.describe()]),
     candidates,
-    scenario,
-    warnings: scenarioWarnings(planScenario(scenario)),
+    scenario: best.plan.scenario,
+    warnings: [
+      ...(bounded.length === 0 ? [`Blind speeds were left unbounded, because ${unmet}.`] : []),
+      ...scenarioWarnings(best.plan),
+    ],
   };
 }

@@ -37,7 +37,7 @@ export class ClutterCovariance {
 
   /** Lags beyond `longestLag` will not be asked for. */
   constructor(
-    private readonly world: World,
+    readonly world: World,
     range: number,
     longestLag = world.scenario.radar.pulsesPerCpi - 1,
   ) {

@@ -8,6 +8,7 @@ import {
   conjugate,
   inner,
   multiply,
+  ONE,
   pack,
   polar,
   power,
@@ -16,12 +17,15 @@ import {
   ZERO,
 } from "../../math/complex.js";
 import { HermitianMatrix } from "../../math/hermitian.js";
-import { fromDb, sequence } from "../../math/scalar.js";
+import { lazy } from "../../math/memo.js";
+import { fromDb, sequence, sum } from "../../math/scalar.js";
+import type { MapAxes } from "../../radar/maps.js";
 import { dopplerBins } from "../../radar/operators/doppler-filter.js";
 import { PROCESSORS } from "../../radar/processors.js";
 import type { ProcessorName, RadarSettings } from "../../radar/settings.js";
 import { addKronecker, SpaceTimeBasis } from "../../radar/space-time.js";
 import { filterSpan, outputCount } from "../../radar/taps.js";
+import { gateSpacing } from "../../radar/waveform.js";
 import { makeWindow } from "../../radar/windows.js";
 import type { ClutterCovariance } from "./covariance.js";
 
@@ -38,10 +42,33 @@ export interface SinrModel {
   sinr(signal: Signal): number;
 }
 
+/** A processor's filter for one Doppler. */
+export interface TunedFilter {
+  sinr(signal: Omit<Signal, "turn">): number;
+  /** Clutter and noise at its output, over the noise alone. */
+  readonly interferenceToNoise: number;
+  /** The clutter's share of the two. */
+  readonly groundShare: number;
+}
+
+function total(terms: ComplexArray): Complex {
+  let re = 0;
+  let im = 0;
+  for (let i = 0; i < terms.length; i += 2) {
+    re += terms[i];
+    im += terms[i + 1];
+  }
+  return { re, im };
+}
+
 /** One processor's output SINR in one gate. Adaptive weights are those that unlimited training would give. */
 export class FilterModel implements SinrModel {
   /** Radians for each pulse between Doppler bins. */
   readonly binTurn: number;
+  /** Those of the processor's map, with one row for each Doppler bin. */
+  readonly axes: MapAxes;
+  /** The power that the Doppler filter makes of a tone, over that tone's energy in the raw pulses. */
+  readonly windowGain: number;
   private readonly basis: SpaceTimeBasis;
   private readonly isAdaptive: boolean;
   private readonly packedTapers: ComplexArray[];
@@ -59,36 +86,72 @@ export class FilterModel implements SinrModel {
     const count = outputCount(filter, settings.pulsesPerCpi);
     this.isAdaptive = !!adaptiveBins;
     this.binTurn = (2 * Math.PI) / (dopplerBins(count) * filter.step);
+    const window = makeWindow(settings.taper, count);
     this.basis = new SpaceTimeBasis(
       filter,
       settings.steering,
-      makeWindow(settings.taper, count),
+      window,
       dopplerBins(count),
       adaptiveBins?.(settings) ?? 1,
     );
+    const velocityAmbiguity = (settings.wavelength * settings.prf) / (2 * filter.step);
+    this.axes = {
+      bins: dopplerBins(count),
+      gates: settings.gates,
+      nearRange: settings.nearRange,
+      gateSpacing: gateSpacing(settings.waveform),
+      velocityStep: -velocityAmbiguity / dopplerBins(count),
+      velocityAmbiguity,
+      compression: covariance.world.compression,
+      window,
+      ...(this.isAdaptive && { isUntapered: this.basis.offsets.length > 1, weighting: this.basis.weighting }),
+    };
+    this.windowGain = sum(window) ** 2 / settings.pulsesPerCpi;
     this.packedTapers = this.basis.tapers.map(pack);
     this.reach = Math.min(count - 1, Math.ceil((covariance.memory + filterSpan(filter)) / filter.step));
     this.coefficients = sequence(2 * this.reach + 1, (i) => this.coefficient(i - this.reach, covariance));
   }
 
-  sinr({ voltages, turn, isWhite }: Signal): number {
-    const { size } = this.basis;
+  sinr(signal: Signal): number {
+    return this.tunedTo(signal.turn).sinr(signal);
+  }
+
+  /** The filter for a Doppler of `turn` radians a pulse. */
+  tunedTo(turn: number): TunedFilter {
     const interference = this.interference(turn);
-    let weights = pack([{ re: 1, im: 0 }]);
-    if (this.isAdaptive) {
-      const loaded = new HermitianMatrix(size);
-      loaded.values.set(interference.values);
-      loaded.addToDiagonal(fromDb(this.settings.adaptive.loadingDb));
-      weights = loaded.factorise().solve(this.basis.steeringVector(turn));
-    }
-    const terms = this.pulseTerms(weights, turn, voltages);
-    const total = { re: 0, im: 0 };
-    for (let i = 0; i < terms.length; i += 2) {
-      total.re += terms[i];
-      total.im += terms[i + 1];
-    }
-    const output = isWhite ? inner(terms, terms).re : power(total);
-    return output > 0 ? output / inner(weights, interference.times(weights)).re : 0;
+    const weights = this.weightsAt(turn, interference);
+    const left = inner(weights, interference.times(weights)).re;
+    const noise = lazy(() => inner(weights, this.basis.noiseCovariance(turn).times(weights)).re);
+    const interferenceToNoise = (): number => (noise() > 0 ? Math.max(1, left / noise()) : 1);
+    return {
+      sinr: ({ voltages, isWhite }) => {
+        const terms = this.pulseTerms(weights, turn, voltages);
+        const output = isWhite ? inner(terms, terms).re : power(total(terms));
+        return output > 0 ? output / left : 0;
+      },
+      get interferenceToNoise() {
+        return interferenceToNoise();
+      },
+      get groundShare() {
+        return 1 - 1 / interferenceToNoise();
+      },
+    };
+  }
+
+  /** A signal as the weights get it, and the covariance of the interference there. */
+  observe({ voltages, turn }: Signal): { vector: ComplexArray; interference: HermitianMatrix } {
+    const { size } = this.basis;
+    const element = (i: number): Complex =>
+      total(this.pulseTerms(pack(sequence(size, (j) => (i === j ? ONE : ZERO))), turn, voltages));
+    return { vector: pack(sequence(size, element)), interference: this.interference(turn) };
+  }
+
+  private weightsAt(turn: number, interference: HermitianMatrix): ComplexArray {
+    if (!this.isAdaptive) return pack([ONE]);
+    const loaded = new HermitianMatrix(this.basis.size);
+    loaded.values.set(interference.values);
+    loaded.addToDiagonal(fromDb(this.settings.adaptive.loadingDb));
+    return loaded.factorise().solve(this.basis.steeringVector(turn));
   }
 
   /** What each raw pulse of the signal adds to the output. */
@@ -133,9 +196,9 @@ export class FilterModel implements SinrModel {
         streams.map((b) => covariance.betweenStreams(a, start * step, b, (start - lag) * step, 1)),
       );
       const overlap = (a: Complex[], b: Complex[]): Complex => {
-        let total = ZERO;
-        for (let p = start; p < start + run; p++) total = add(total, multiply(a[p], conjugate(b[p - lag])));
-        return total;
+        let shared = ZERO;
+        for (let p = start; p < start + run; p++) shared = add(shared, multiply(a[p], conjugate(b[p - lag])));
+        return shared;
       };
       const overlaps = tapers.map((a) => tapers.map((b) => overlap(a, b)));
       addKronecker(matrix, overlaps, expected);

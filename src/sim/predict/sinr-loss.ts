@@ -1,5 +1,7 @@
 import { firstRoot, minimise } from "../../math/search.js";
 import { linspace, toDb } from "../../math/scalar.js";
+import { PROCESSORS } from "../../radar/processors.js";
+import type { ProcessorName } from "../../radar/settings.js";
 import { gateGain, isTapered } from "../../radar/waveform.js";
 import { referenceSnr } from "../link-budget.js";
 import { type PointState, pointVoltages } from "../world/points.js";
@@ -43,13 +45,36 @@ export const repeatSpeed = (world: World): number => (world.wavelength * world.s
 
 const SCAN_POINTS = 241;
 
-/** The least speed at which the loss is better than `levelDb` both approaching and receding. Null if there is none. */
-export function minimumDetectableVelocity(world: World, loss: LossCurve, levelDb: number): number | null {
-  const margin = (speed: number): number => Math.min(loss(speed), loss(-speed)) - levelDb;
+const SPEEDS_SCANNED = 81;
+
+/** Speeds are found to this many m/s. */
+const SPEED_TOLERANCE = 1e-3;
+
+/** The least speed at which a margin is positive both approaching and receding. Null if there is none. */
+export function leastSpeed(world: World, marginAt: (velocity: number) => number): number | null {
+  const margin = (speed: number): number => Math.min(marginAt(speed), marginAt(-speed));
   if (margin(0) > 0) return 0;
   // The scan is finest near zero, where the answer usually lies.
-  const speeds = linspace(0, 1, 81).map((fraction) => (fraction ** 2 * repeatSpeed(world)) / 2);
-  return firstRoot(margin, speeds, 1e-3) ?? null;
+  const speeds = linspace(0, 1, SPEEDS_SCANNED).map((fraction) => (fraction ** 2 * repeatSpeed(world)) / 2);
+  return firstRoot(margin, speeds, SPEED_TOLERANCE) ?? null;
+}
+
+/** The least speed at which the loss is better than `levelDb` both approaching and receding. Null if there is none. */
+export function minimumDetectableVelocity(world: World, loss: LossCurve, levelDb: number): number | null {
+  return leastSpeed(world, (velocity) => loss(velocity) - levelDb);
+}
+
+/**
+ * The slowest speed that a processor confuses with rest: a turn of phase between the pulses that it compares, or from
+ * one output to the next.
+ */
+export function firstBlindSpeed(world: World, name: ProcessorName): number {
+  const { plain, pair, filter } = PROCESSORS[name];
+  const { sensor } = world;
+  const comparesAcrossLag =
+    !!pair || (!plain && filter(sensor).streams.some((taps) => taps.some(({ offset }) => offset > 0)));
+  const lag = plain ? Math.round(sensor.lag) : sensor.lag;
+  return repeatSpeed(world) / Math.max(filter(sensor).step, comparesAcrossLag ? lag : 1);
 }
 
 /** The deepest point of each band of receding speeds, above the slowest, in which the loss is worse than `levelDb`. */

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { CFAR_KINDS } from "../../radar/cfar-rules.js";
+import { DETECTOR_KINDS } from "../../radar/cfar-rules.js";
 import { PROCESSOR_NAMES } from "../../radar/settings.js";
 import { WINDOW_NAMES } from "../../radar/windows.js";
 import { between, quantity, whole } from "./fields.js";
@@ -62,8 +62,15 @@ export const processingSchema = z.strictObject({
     .describe("Sidelobe depth of `chebyshev` and `taylor`, in either taper. The sign is ignored."),
   taylorTerms: whole(2, 200).optional().describe("Taylor's n̄. Default: the least that `sidelobeDb` allows."),
   pfa: between(1e-15, 0.1).default(1e-6).describe("Chance of a false alarm in each range–Doppler cell."),
-  cfar: z.enum(CFAR_KINDS).default("ca").describe("Cell averaging, greatest of, smallest of, or order statistic."),
-  trainingCells: whole(4, 512).default(32).describe("Independent range cells that set each threshold."),
+  cfar: z
+    .enum(DETECTOR_KINDS)
+    .default("ground")
+    .describe(
+      "`ground` copes with neighbours, texture and buildings. The rest are the textbook cell averaging, greatest of, smallest of, and order statistic.",
+    ),
+  trainingCells: whole(4, 512)
+    .default(32)
+    .describe("Independent range cells that set each threshold. `ground` takes four times as many."),
   guardCells: whole(0, 64).default(2).describe("Independent cells skipped on each side of the one under test."),
   adaptive: z
     .strictObject({

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { antennaSchema } from "./antenna.js";
-import { quantity, whole } from "./fields.js";
+import { between, quantity, whole } from "./fields.js";
 import { dpcaSchema, processingSchema, radarSchema } from "./radar.js";
 import { clutterSchema, errorsSchema, platformSchema, targetSchema } from "./world.js";
 
@@ -24,14 +24,15 @@ export const scenarioSchema = z.strictObject({
     .strictObject({
       mdvLossDb: quantity("level", -60, -0.01)
         .default(-12)
-        .describe("The SINR loss that defines minimum detectable velocity and blind speeds."),
+        .describe("The SINR loss that defines the notch's width, `mdvMps`, and blind speeds."),
       rcsDbsm: quantity("cross-section", -100, 100)
         .default(5)
-        .describe("Of the target whose probability of detection is plotted."),
+        .describe("Of the reference target, which the slowest detected speed and the plotted curves are for."),
       swerling: whole(0, 3)
         .refine((value) => value !== 2, "2 is spread over every bin, so it has no curve against velocity")
         .default(1)
         .describe("Of that target: 0, 1 or 3."),
+      pd: between(0.01, 0.999).default(0.5).describe("The probability of detection that counts as seeing it."),
     })
     .prefault({}),
   sweep: z

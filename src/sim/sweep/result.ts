@@ -68,7 +68,7 @@ export function sweepResult({ base, trials, axes, points }: SweepGrid, tallies: 
   const refused = tallies.filter((tally) => tally.refusal);
   if (refused.length === tallies.length) throw new InputError(`no point can be run. ${refused[0].refusal}`);
   const described = points.map(({ values, scenario }, point) => {
-    const { refusal = null, processors, predictions = [] } = tallies[point];
+    const { refusal = null, processors, predictions = [], names = scenario.processing.processors } = tallies[point];
     const entries = processors.map((processor, p) => {
       const targets = processor.targets.map(({ detections, roc }, t): SweepTarget => {
         const [pdLow, pdHigh] = confidenceInterval(detections, trials);
@@ -85,7 +85,7 @@ export function sweepResult({ base, trials, axes, points }: SweepGrid, tallies: 
           predictedRocPd,
         };
       });
-      return [scenario.processing.processors[p], { ...processor, targets }];
+      return [names[p], { ...processor, targets }];
     });
     return { values, refusal, processors: Object.fromEntries(entries) };
   });

@@ -8,10 +8,12 @@ import { binOf, type DetectedMap, gateOf } from "../../radar/maps.js";
 import type { Pulse } from "../../radar/pulse.js";
 import { drain } from "../drain.js";
 import { type Plan, planScenario } from "../plan.js";
-import { detectionCurve, predictTargets } from "../predict/targets.js";
+import { DetectorModel } from "../predict/detector-model.js";
+import { predictTargets } from "../predict/targets.js";
 import type { Scenario } from "../schema/scenario.js";
 import { isMatch, type Truth, truthAt } from "../score.js";
-import { scenarioWarnings } from "../warnings.js";
+import { maskingWarnings } from "../warnings/scene.js";
+import { scenarioWarnings } from "../warnings/warnings.js";
 
 /** The false-alarm rates at which the ROC is read. */
 export const ROC_PFA = [1e-8, 1e-7, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1];
@@ -37,7 +39,8 @@ export const tallySchema = z.object({
       targets: z.array(z.object({ detections: count, roc: z.array(count) })),
     }),
   ),
-  /** Given with a point's first trials: [processor][target]. */
+  /** Given with a point's first trials: the processors that could run, and their predictions as [processor][target]. */
+  names: z.array(z.string()).optional(),
   predictions: z
     .array(z.array(z.object({ sinrDb: z.number().nullable(), pd: z.number(), roc: z.array(z.number()) })))
     .optional(),
@@ -65,15 +68,19 @@ function score(tally: Tally["processors"][number], map: DetectedMap, truths: Tru
   });
 }
 
-function predictionsOf(plan: Plan): Tally["predictions"] {
-  const curves = ROC_PFA.map((pfa) => detectionCurve(plan, pfa));
-  return Object.values(predictTargets(plan, 1)).map((targets) =>
-    targets.map(({ sinrDb, detectionProbability }, i) => ({
-      sinrDb,
-      pd: detectionProbability,
-      roc: curves.map((curve) => (sinrDb === null ? 0 : curve(fromDb(sinrDb), plan.scenario.targets[i].swerling))),
-    })),
+function predictionsOf(plan: Plan): Pick<Tally, "predictions" | "warnings"> {
+  const detectors = ROC_PFA.map((pfa) => new DetectorModel(plan, pfa));
+  const predicted = predictTargets(plan, 1);
+  const predictions = Object.values(predicted).map((targets) =>
+    targets.map(({ sinrDb, detectionProbability }, i) => {
+      const { swerling } = plan.scenario.targets[i];
+      const roc = detectors.map((detector) =>
+        sinrDb === null ? 0 : detector.probability({ sinr: fromDb(sinrDb), swerling }),
+      );
+      return { sinrDb, pd: detectionProbability, roc };
+    }),
   );
+  return { predictions, warnings: [...scenarioWarnings(plan), ...maskingWarnings(plan, predicted)] };
 }
 
 const plans = new Memo<Plan>(1);
@@ -100,9 +107,7 @@ export function runTrials({ scenario, first, count }: TrialJob): Tally {
   drain(from(trials()).pipe(detect(plan.settings)), ({ maps }) =>
     maps.forEach((map, i) => score(processors[i], map, truths)),
   );
-  return first === 0
-    ? { processors, predictions: predictionsOf(plan), warnings: scenarioWarnings(plan) }
-    : { processors };
+  return first === 0 ? { processors, names: plan.settings.processors, ...predictionsOf(plan) } : { processors };
 }
 
 export function addTallies(total: Tally | undefined, part: Tally): Tally {

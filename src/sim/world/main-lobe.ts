@@ -3,14 +3,17 @@ import { linspace, maximum, radians, significant } from "../../math/scalar.js";
 import { pointState } from "./points.js";
 import { twoWay, type World } from "./world.js";
 
-/** Half the azimuth span, in radians, in which the two-way pattern is within 20 dB of its centre. */
-export function mainLobeHalfWidth(world: World): number {
+/** Two-way power, relative to the beam's centre, at the edge of the main lobe and of the half-power beam. */
+export const BEAM_EDGE = { mainLobe: 0.01, halfPower: 0.25 };
+
+/** Half the azimuth span, in radians, in which the two-way pattern is above `edge`. */
+export function mainLobeHalfWidth(world: World, edge = BEAM_EDGE.mainLobe): number {
   const { radius, reach } = world.sensor.aperture;
   const azimuths = linspace(0, Math.min(reach, (4 * world.wavelength) / radius), 200);
   const gains = powers(
     twoWay(world.fieldsAt(azimuths, radians(world.scenario.platform.depression)), world.sensor.reference),
   );
-  return azimuths.find((_, i) => gains[i] < gains[0] / 100) ?? reach;
+  return azimuths.find((_, i) => gains[i] < edge * gains[0]) ?? reach;
 }
 
 /** The speed in m/s out to which figures are drawn: past the main-lobe clutter and the targets, within the PRF. */

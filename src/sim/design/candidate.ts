@@ -1,0 +1,58 @@
+import { lazy } from "../../math/memo.js";
+import type { ProcessorName } from "../../radar/settings.js";
+import type { Design, Plan } from "../plan.js";
+import { ClutterCovariance } from "../predict/covariance.js";
+import { DetectorModel } from "../predict/detector-model.js";
+import { ProcessorModel } from "../predict/processor-model.js";
+import { blindSpeeds, firstBlindSpeed, lossCurve, minimumDetectableVelocity } from "../predict/sinr-loss.js";
+import { bestSinr, referenceCurve, slowestDetected, whyNothingIsSeen } from "../predict/slowest.js";
+
+/** One setting of the radar, and how it does. */
+export interface Candidate extends Design {
+  prfHz: number;
+  /** The least speed at which the reference target is seen. Null if it is seen at none. */
+  slowestDetectedMps: number | null;
+  /** Where that is null: whether the target is too weak even in noise alone, or the ground hides it. */
+  seesNothingFor: "power" | "clutter" | null;
+  /** The half-width of the notch. */
+  mdvMps: number | null;
+  /** The slowest speed beyond the notch that is hidden again. */
+  firstBlindSpeedMps: number;
+  unambiguousRangeM: number;
+}
+
+/** A setting that has been tried. The figures that a search does not rank by are worked out only on request. */
+export interface Trial {
+  plan: Plan;
+  /** Lower is better. A setting that sees nothing ranks below all that see, and among its like by its best SINR. */
+  cost: number;
+  firstBlindSpeed(): number;
+  describe(): Candidate;
+}
+
+/** More than any speed in m/s. */
+export const SEES_NOTHING = 1e5;
+
+export function tryPlan(plan: Plan, processor: ProcessorName): Trial {
+  const { world, settings, design, scenario } = plan;
+  const { mdvLossDb } = scenario.prediction;
+  const model = new ProcessorModel(plan, processor, new ClutterCovariance(world, world.beamCentreRange));
+  const detector = new DetectorModel(plan);
+  const loss = lossCurve(world, model.filter);
+  const slowestDetectedMps = slowestDetected(plan, referenceCurve(plan, model, detector));
+  const firstBlind = lazy(() => Math.min(firstBlindSpeed(world, processor), ...blindSpeeds(world, loss, mdvLossDb)));
+  return {
+    plan,
+    cost: slowestDetectedMps ?? SEES_NOTHING * (1 + 1 / (1 + bestSinr(plan, loss))),
+    firstBlindSpeed: firstBlind,
+    describe: lazy(() => ({
+      ...design,
+      prfHz: settings.prf,
+      slowestDetectedMps,
+      seesNothingFor: slowestDetectedMps === null ? whyNothingIsSeen(plan, model, detector) : null,
+      mdvMps: minimumDetectableVelocity(world, loss, mdvLossDb),
+      firstBlindSpeedMps: firstBlind(),
+      unambiguousRangeM: world.unambiguousRange,
+    })),
+  };
+}
