@@ -12,6 +12,7 @@ import {
 import { dirname, join } from "node:path";
 import { checkSize } from "../formats/text.js";
 import { inFile, InputError } from "../math/input-error.js";
+import { noteInput, refuseInputs } from "./inputs.js";
 
 const PATH_ADVICE: Record<string, string> = {
   ENOENT: "no such file or folder; check the path",
@@ -47,6 +48,7 @@ export function readLimited(path: string, limit: number, kind: string): Uint8Arr
     const status = statSync(path);
     if (status.isCharacterDevice()) throw new InputError("this is a device; name a file");
     checkSize(status.size, limit, kind);
+    noteInput(path);
     return readFileSync(path);
   });
 }
@@ -57,13 +59,17 @@ export function makeFolder(path: string): void {
 
 export type FileContents = Record<string, string | Uint8Array>;
 
-/** Writes every file in full under a temporary name before any takes its own, so that none is ever half-written. */
+/**
+ * Writes every file in full under a temporary name before any takes its own, so that none is ever half-written.
+ * If one of them is an input of the command, it writes none.
+ */
 export function writeAtomically(files: FileContents, folder = ""): void {
   const pending = Object.entries(files).map(([name, content]) => ({
     path: join(folder, name),
     temporary: join(folder, `${name}.${process.pid}.tmp`),
     content,
   }));
+  refuseInputs(pending.flatMap(({ path, temporary }) => [path, temporary]));
   const created: string[] = [];
   try {
     for (const { path, temporary, content } of pending) {

@@ -5,6 +5,7 @@ import { describedCommand } from "./command.js";
 import { antennaCommand } from "./commands/antenna.js";
 import { runCommand } from "./commands/run.js";
 import { errorCode } from "./files.js";
+import { protectInputs } from "./inputs.js";
 import { printable } from "./terminal.js";
 import { designCommand } from "./commands/design.js";
 import { predictCommand } from "./commands/predict.js";
@@ -42,6 +43,8 @@ for (const command of [
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on("error", (error) => process.exit(errorCode(error) === "EPIPE" ? 0 : 1));
+
+protectInputs();
 
 try {
   await program.parseAsync();

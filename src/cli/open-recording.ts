@@ -7,12 +7,14 @@ import { openStreams } from "../formats/sigmf/streams.js";
 import { inFile, InputError } from "../math/input-error.js";
 import { resolveScenario } from "../sim/schema/resolve.js";
 import { atPath } from "./files.js";
+import { noteInput } from "./inputs.js";
 import { openScenario, type Overrides } from "./load-scenario.js";
 
 /** Holds no descriptor between reads, so that nothing needs closing. */
 function fileSource(path: string): ByteSource | undefined {
   const status = atPath(path, () => statSync(path, { throwIfNoEntry: false }));
   if (!status?.isFile()) return undefined;
+  noteInput(path);
   return readingAhead(status.size, (offset, length) => {
     const bytes = Buffer.allocUnsafeSlow(length);
     const descriptor = atPath(path, () => openSync(path, "r"));

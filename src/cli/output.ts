@@ -1,7 +1,10 @@
 import { join, parse } from "node:path";
 import type { Table } from "../report/words.js";
 import { type FileContents, makeFolder, writeAtomically } from "./files.js";
+import { inputAt, refuseInputs } from "./inputs.js";
 import { formatTable, printable, warn } from "./terminal.js";
+
+const RESULTS = "results.json";
 
 export interface OutputOptions {
   json?: boolean;
@@ -11,6 +14,8 @@ export interface OutputOptions {
 /** What a command found. */
 export interface Outcome {
   result: object;
+  /** The result was read from a file. If that file is the folder's own results.json, it is left as it is. */
+  isSaved?: boolean;
   warnings?: readonly string[];
   /** Paragraphs and tables for the terminal. */
   summary: (string | Table | false | undefined)[];
@@ -41,24 +46,39 @@ export class Output {
       options.out ?? (options.json || input === undefined ? undefined : join("dpca-out", parse(input).name + suffix));
   }
 
-  /** Finds a bad folder before the work, not after it. */
-  prepare(): void {
+  /** Refuses a folder in which results.json, or one of these files, is an input. `deliver` checks every file again. */
+  spareInputs(...names: string[]): void {
+    this.refuseInputsAmong([RESULTS, ...names]);
+  }
+
+  /** Finds a bad folder before the work, not after it. `names` are files that will be written beside results.json. */
+  prepare(...names: string[]): void {
+    this.spareInputs(...names);
     if (this.folder !== undefined) makeFolder(this.folder);
   }
 
-  async deliver({ result, warnings = [], summary, files }: Outcome): Promise<void> {
+  async deliver({ result, isSaved, warnings = [], summary, files }: Outcome): Promise<void> {
     warnings.forEach(warn);
     const json = toJson(result);
     const paragraphs = summary
       .filter((part) => !!part)
       .map((part) => (typeof part === "string" ? part : formatTable(part as Table)));
     if (this.folder !== undefined) {
-      const contents = { "results.json": json, ...(await files?.()) };
+      const contents: FileContents = { [RESULTS]: json, ...(await files?.()) };
+      if (isSaved && inputAt(join(this.folder, RESULTS)) !== undefined) delete contents[RESULTS];
+      this.refuseInputsAmong(Object.keys(contents));
       writeAtomically(contents, this.folder);
       paragraphs.push(
         "report.html" in contents ? `Report: ${join(this.folder, "report.html")}` : `Written to ${this.folder}`,
       );
     }
     process.stdout.write(this.options.json ? json : `${printable(paragraphs.join("\n\n"))}\n`);
+  }
+
+  private refuseInputsAmong(names: readonly string[]): void {
+    const { folder } = this;
+    if (folder === undefined) return;
+    const paths = names.map((name) => join(folder, name));
+    refuseInputs(paths, "choose another folder with --out");
   }
 }

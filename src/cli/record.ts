@@ -8,6 +8,7 @@ import type { Samples } from "../math/samples.js";
 import type { Pulse } from "../radar/pulse.js";
 import type { Plan } from "../sim/plan.js";
 import { atPath, errorCode, makeFolder, writeAtomically } from "./files.js";
+import { refuseInputs } from "./inputs.js";
 
 const BUFFER_FLOATS = 1 << 18;
 
@@ -92,12 +93,15 @@ export function record(plan: Plan, path: string, options: { force?: boolean } = 
   const filesOf = (stem: string): string[] => [`${stem}.sigmf-meta`, `${stem}.sigmf-data`];
   return (source) =>
     defer(() => {
-      const taken = [base, base + COMPARISON_SUFFIX].flatMap(filesOf).find(existsSync);
+      // The folder comes first: until it exists, a path such as new/../flight hides the files that it leads to.
+      makeFolder(dirname(base));
+      const files = [base, base + COMPARISON_SUFFIX].flatMap(filesOf);
+      refuseInputs(files, "choose another name for --record");
+      const taken = files.find(existsSync);
       if (taken && !options.force)
         throw new InputError("this recording exists; choose another name, or add --force to replace it", {
           file: taken,
         });
-      makeFolder(dirname(base));
       for (const stale of filesOf(base + COMPARISON_SUFFIX)) rmSync(stale, { force: true });
       const main = new StreamWriter(plan, base, "receivers");
       const comparison =

@@ -12,6 +12,7 @@ import { chooseSet } from "../../sim/imported-feed.js";
 import { describedCommand } from "../command.js";
 import { type FileContents, writeAtomically } from "../files.js";
 import { numbersOf, wholeNumberOf } from "../flags.js";
+import { refuseInputs } from "../inputs.js";
 import { loadPattern } from "../load-pattern.js";
 import { Output, type OutputOptions } from "../output.js";
 
@@ -34,6 +35,7 @@ function convert(sets: SampledPattern[], path: string, force = false): string[] 
   else if (sets.length > 1)
     throw new InputError("an .npy file holds one set; choose it with --index", { key: "--convert" });
   else files = filePatternArrays(path.slice(0, -4), regularGrid(sets[0]));
+  refuseInputs(Object.keys(files), "choose another name for --convert");
   const taken = Object.keys(files).find(existsSync);
   if (taken && !force)
     throw new InputError("this file exists; choose another name, or add --force to replace it", { file: taken });
@@ -45,6 +47,8 @@ function convert(sets: SampledPattern[], path: string, force = false): string[] 
 
 async function inspect(file: string, options: PatternOptions): Promise<void> {
   const pattern = loadPattern(file);
+  const output = new Output(options);
+  output.spareInputs("report.html");
   const frequency =
     options.frequency === undefined
       ? undefined
@@ -63,7 +67,7 @@ async function inspect(file: string, options: PatternOptions): Promise<void> {
   const converted =
     options.convert === undefined ? [] : convert(isChosen ? [set] : pattern.sets, options.convert, options.force);
   const summary = summarisePattern(pattern);
-  await new Output(options).deliver({
+  await output.deliver({
     result: { ...summary, index, fit },
     warnings: [...summary.warnings.map((warning) => `${file}: ${warning}.`), ...converted],
     summary: [

@@ -40,7 +40,7 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
   requireMemory(recording.plan.scenario);
   checkResultSize(recording.plan.scenario, cpis);
   const output = new Output(options, path, "-replay");
-  output.prepare();
+  output.prepare("report.html", "detections.csv");
   await output.deliver(
     runOutcome({
       plan: recording.plan,

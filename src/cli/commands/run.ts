@@ -23,7 +23,7 @@ export const runCommand = scenarioCommand<{ record?: string; force?: boolean; np
     checkResultSize(requireRadar(scenario), scenario.radar?.cpis ?? 0);
     const plan = planScenario(scenario);
     const output = new Output(options, file);
-    output.prepare();
+    output.prepare("report.html", "detections.csv");
     const source =
       options.record === undefined ? pulses(plan) : pulses(plan).pipe(record(plan, options.record, options));
     await output.deliver(

@@ -20,6 +20,8 @@ import { memoryAllowed, requireMemory } from "../memory.js";
 import { estimateMemory } from "../../sim/schema/limits.js";
 import { clamp, indexOfMax } from "../../math/scalar.js";
 
+const JOURNAL = "trials.jsonl";
+
 interface SweepOptions extends ScenarioOptions {
   vary?: string[];
   trials?: string;
@@ -72,14 +74,13 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
       ...(options.trials !== undefined && { "sweep.trials": wholeNumberOf("--trials", options.trials, 1, 1e7) }),
     };
     const grid = sweepGrid(withOverrides(loaded.document, flags), loaded.resolve);
+    output.spareInputs(JOURNAL, "sweep.csv", "report.html");
     const executor = await (options.queue === undefined
       ? threadPool(threadsThatFit(grid, workerCount(options.workers)))
       : queueExecutor(options.queue));
     try {
       const journal =
-        output.folder === undefined
-          ? undefined
-          : { path: join(output.folder, "trials.jsonl"), restart: !!options.restart };
+        output.folder === undefined ? undefined : { path: join(output.folder, JOURNAL), restart: !!options.restart };
       return sweepResult(grid, await conductSweep(grid, executor, journal));
     } finally {
       await executor.close();
@@ -104,9 +105,11 @@ export const sweepCommand = withScenarioOptions(
   .option("--restart", "discard the trials saved in the output folder")
   .action(async (file: string, options: SweepOptions) => {
     const output = new Output(options, file, "-sweep");
-    const result = savedResult(file) ?? (await runSweep(file, options, output));
+    const saved = savedResult(file);
+    const result = saved ?? (await runSweep(file, options, output));
     await output.deliver({
       result,
+      isSaved: saved !== undefined,
       warnings: result.warnings,
       summary: [sweepVerdict(result), sweepTable(result)],
       async files() {
