@@ -6,7 +6,7 @@ import { radians, significant } from "../math/scalar.js";
 import { outputCount, pairFilter } from "../radar/taps.js";
 import { predictAttenuationDb } from "./predict/attenuation.js";
 import type { RadarScenario } from "./schema/scenario.js";
-import { clutterSchema } from "./schema/world.js";
+import { clutterSchema, errorsSchema } from "./schema/world.js";
 import { arraySensor } from "./world/array-sensor.js";
 import { DualModeDish } from "./world/dish-sensor.js";
 import { type Sensor, separationPerPulse, usesStates } from "./world/sensor.js";
@@ -46,8 +46,14 @@ function bestSensor(scenario: RadarScenario, dish: DualModeDish, lag: number, ma
   return dish.sensor(polar(mix, phase), lag);
 }
 
-/** Settles `matched` and `best`, and wires the antenna. */
-export function chooseSensor(scenario: RadarScenario): Sensor {
+/** The scenario without what the radar cannot know: its own faults, and its crab. */
+function asBelieved(truth: RadarScenario): RadarScenario {
+  return { ...truth, errors: errorsSchema.parse({}), platform: { ...truth.platform, crab: 0 } };
+}
+
+/** Settles `matched` and `best`, and wires the antenna, from what the radar knows. */
+export function chooseSensor(truth: RadarScenario): Sensor {
+  const scenario = asBelieved(truth);
   const { array } = scenario.antenna;
   const { mix, lag: asked } = scenario.dpca;
   const settleLag = (separation: () => number | undefined): number =>
