@@ -1,5 +1,7 @@
 import { RandomStream } from "../../math/random.js";
 import type { Samples } from "../../math/samples.js";
+import { type Ring, ringsAt } from "../world/clutter.js";
+import { type Fineness, rangePanels } from "../world/range-panels.js";
 import type { World } from "../world/world.js";
 
 /** Ground is also simulated this many gates beyond each end of the window, so that edge gates hear their neighbours. */
@@ -13,6 +15,19 @@ export const clutterColumns = (world: World): number => 4 * Math.ceil((world.gat
 
 export const columnRange = (world: World, column: number): number =>
   world.scenario.radar.rangeWindow[0] + (column - MARGIN_GATES) * world.gateSpacing;
+
+/** A slice of ground so thin that the ring in its middle stands for all of it. */
+export const SLICE: Fineness = { lobes: 1 / 5, growth: 1.1 };
+
+/** The ground in one gate. A gate that spans much of the beam is sliced, and each ring has its share of the density. */
+export function columnRings(world: World, column: number): Ring[] {
+  const slices = rangePanels(world, columnRange(world, column - 0.5), columnRange(world, column + 0.5), SLICE);
+  if (slices.length === 1) return ringsAt(world, columnRange(world, column));
+  return slices.flatMap(({ near, far }) => {
+    const share = (far - near) / world.gateSpacing;
+    return ringsAt(world, (near + far) / 2).map((ring) => ({ ...ring, density: share * ring.density }));
+  });
+}
 
 /** Voltage factors that make the clutter K-distributed: one gamma draw for each range resolution cell. */
 export function texture(world: World, key: number): Float32Array {

@@ -1,10 +1,10 @@
 import { polar } from "../../math/complex.js";
 import { RandomStream } from "../../math/random.js";
 import { sequence } from "../../math/scalar.js";
-import { type Ring, ringsAt, ringVoltages, SeriesIndex } from "../world/clutter.js";
+import { type Ring, ringVoltages, SeriesIndex } from "../world/clutter.js";
 import { windOf } from "../world/wind.js";
 import type { World } from "../world/world.js";
-import { clutterColumns, type ClutterSource, columnRange, texture } from "./clutter-source.js";
+import { clutterColumns, type ClutterSource, columnRings, texture } from "./clutter-source.js";
 
 /** Adds one ring's scatterers to a gate's echo, which is laid out [channel][pulse]. */
 function addRing(world: World, ring: Ring, random: RandomStream, echo: Float64Array): void {
@@ -60,7 +60,7 @@ export function directClutter(world: World): ClutterSource {
     const random = new RandomStream(world.scenario.seed, key, "clutter");
     texture(world, key).forEach((factor, column) => {
       const echo = new Float64Array(rows.length / columns);
-      for (const ring of ringsAt(world, columnRange(world, column))) addRing(world, ring, random, echo);
+      for (const ring of columnRings(world, column)) addRing(world, ring, random, echo);
       for (let row = 0; row < echo.length / 2; row++)
         rows.set([factor * echo[2 * row], factor * echo[2 * row + 1]], 2 * (row * columns + column));
     });

@@ -1,34 +1,16 @@
 import { HermitianMatrix } from "../../math/hermitian.js";
 import type { ColouredField, Kernels, Route } from "../../math/kernels/types.js";
 import { RandomStream } from "../../math/random.js";
-import { clamp, modulo, radians, sequence, sum } from "../../math/scalar.js";
-import { SeriesIndex } from "../world/clutter.js";
+import { clamp, mean, modulo, sequence, sum } from "../../math/scalar.js";
+import { type Ring, ringsAt, SeriesIndex } from "../world/clutter.js";
 import type { World } from "../world/world.js";
-import { clutterColumns, type ClutterSource, columnRange, texture } from "./clutter-source.js";
-import { crossSpectrum, spectrumBins } from "./clutter-spectrum.js";
+import { type Band, clutterBands } from "./clutter-bands.js";
+import { type ClutterSource, columnRange, columnRings, texture } from "./clutter-source.js";
+import { crossSpectrum } from "./clutter-spectrum.js";
+import { type DopplerGrid, dopplerGrid } from "./doppler-grid.js";
+import { stencil } from "../../math/interpolate.js";
 import { at, multiply } from "../../math/complex.js";
 import { twiddles } from "../../math/fft.js";
-
-/** Runs of gates that can share one spectrum: within a fortieth of a lobe in elevation, and 5% in range. */
-function clutterBands(world: World): { first: number; columns: number }[] {
-  const { ground, wavelength, sensor, scenario } = world;
-  const lobe = Math.min(wavelength / (2 * sensor.aperture.radius), 0.3);
-  const total = clutterColumns(world);
-  const bands = [];
-  for (let first = 0; first < total;) {
-    const start = Math.max(columnRange(world, first), world.gateSpacing);
-    const offAxis = Math.abs(ground.depression(start) - radians(scenario.platform.depression)) / lobe;
-    // Far into the sidelobes the echo is too weak for its shape to matter.
-    const span = offAxis < 2 ? lobe / 40 : lobe / 6;
-    const fits = (range: number): boolean =>
-      range <= 1.05 * start && ground.depression(start) - ground.depression(range) <= span;
-    let columns = 4;
-    while (first + columns < total && fits(columnRange(world, first + columns + 3))) columns += 4;
-    bands.push({ first, columns });
-    first += columns;
-  }
-  return bands;
-}
 
 function packFactors(spectrum: HermitianMatrix[]): Float32Array {
   const { size } = spectrum[0];
@@ -90,31 +72,105 @@ function routesOf({ channels, scanWeights }: World): Route[] {
   );
 }
 
+/** For a field drawn more slowly than the PRF, with one series for each pattern: every pulse is interpolated. */
+function interpolatingRoutes(world: World, { bins, rate }: DopplerGrid): Route[] {
+  const { prf, pulsesPerCpi } = world.scenario.radar;
+  const index = new SeriesIndex(world);
+  return world.channels.flatMap((_, channel) =>
+    world.scanWeights.flatMap((nodeWeights, pulse) => {
+      const { first, weights } = stencil((pulse * rate) / prf);
+      return nodeWeights.flatMap((nodeWeight, node) =>
+        weights.map((weight, tap) => ({
+          series: index.first(channel, pulse) + node,
+          time: modulo(first + tap, bins),
+          row: channel * pulsesPerCpi + pulse,
+          weight: nodeWeight * weight,
+        })),
+      );
+    }),
+  );
+}
+
+/** How the patterns' echoes are drawn on a grid, and how pulses are read from them. */
+interface Layout extends Omit<ColouredField, "bands"> {
+  /** From the patterns' cross-spectrum to that of the series that are drawn. */
+  fold(spectrum: HermitianMatrix[]): HermitianMatrix[];
+}
+
+function layoutOf(world: World, grid: DopplerGrid): Layout {
+  if (grid.rate < world.scenario.radar.prf) {
+    const series = new SeriesIndex(world).count;
+    return { bins: grid.bins, series, routes: interpolatingRoutes(world, grid), fold: (spectrum) => spectrum };
+  }
+  const phases = phasesOf(world);
+  const cycle = world.channels[0].length;
+  return {
+    bins: grid.bins / cycle,
+    series: phases.length,
+    routes: routesOf(world),
+    fold: (spectrum) => decimate(spectrum, phases, cycle),
+  };
+}
+
+/** The rings in the middle of a band; or, if it is coarse, those of each of its gates. */
+function ringsOf(world: World, { first, columns, centre, isCoarse }: Band): Ring[][] {
+  if (isCoarse) return sequence(columns, (i) => columnRings(world, first + i));
+  return [ringsAt(world, columnRange(world, centre))];
+}
+
+/** The mean cross-spectrum of some gates, and the power of each. */
+function meanSpectrum(
+  world: World,
+  gates: Ring[][],
+  grid: DopplerGrid,
+): { spectrum: HermitianMatrix[]; powers: number[] } {
+  const spectra = gates.map((rings) => crossSpectrum(world, rings, grid));
+  const powers = spectra.map((matrices) => sum(matrices.map((matrix) => matrix.values[matrix.offset(0, 0)])));
+  const [spectrum, ...others] = spectra;
+  if (others.length === 0) return { spectrum, powers };
+  spectrum.forEach(({ values }, bin) => {
+    for (let i = 0; i < values.length; i++) {
+      for (const other of others) values[i] += other[bin].values[i];
+      values[i] /= gates.length;
+    }
+  });
+  return { spectrum, powers };
+}
+
+/** Nepers: the most by which a gate's voltage is taken to differ from that in the middle of its band. */
+const GREATEST_TILT = 0.5;
+
+/** Each gate's voltage over its band's. In a smooth band, power follows the slope between the neighbouring bands. */
+function rangeProfile(bands: (Band & { powers: number[] })[]): number[] {
+  return bands.flatMap(({ first, columns, centre, isCoarse, powers }, band) => {
+    if (isCoarse) return powers.map((power) => (power > 0 ? Math.sqrt(power / mean(powers)) : 0));
+    const before = bands[Math.max(0, band - 1)];
+    const after = bands[Math.min(bands.length - 1, band + 1)];
+    const slope = Math.log(mean(after.powers) / mean(before.powers)) / (after.centre - before.centre);
+    const tilt = (column: number): number => clamp((slope * (column - centre)) / 2, -GREATEST_TILT, GREATEST_TILT);
+    return sequence(columns, (i) => (Number.isFinite(slope) ? Math.exp(tilt(first + i)) : 1));
+  });
+}
+
 /**
  * Within a CPI the ground's echo is stationary, so it can be drawn as a spectrum and transformed. That costs
  * N·log N for each gate, against N times the patches for the direct sum.
  */
 export function spectralClutter(world: World, kernels: Kernels): ClutterSource {
-  const [bins, phases, cycle] = [spectrumBins(world), phasesOf(world), world.channels[0].length];
-  const bands = clutterBands(world).map(({ first, columns }) => {
-    const centre = first + (columns - 1) / 2;
-    const spectrum = crossSpectrum(world, columnRange(world, centre), bins);
-    const power = sum(spectrum.map((matrix) => matrix.values[matrix.offset(0, 0)]));
-    return { first, columns, centre, power, factors: packFactors(decimate(spectrum, phases, cycle)) };
+  const spans = clutterBands(world);
+  const grounds = spans.map((band) => ringsOf(world, band));
+  const grid = dopplerGrid(world, grounds.flat(2));
+  const { fold, ...layout } = layoutOf(world, grid);
+  const bands = spans.map((band, i) => {
+    const { spectrum, powers } = meanSpectrum(world, grounds[i], grid);
+    return { ...band, powers, factors: packFactors(fold(spectrum)) };
   });
-  // Within a band, power follows the slope between its neighbours.
-  const profile = bands.flatMap(({ first, columns, centre }, band) => {
-    const [before, after] = [bands[Math.max(0, band - 1)], bands[Math.min(bands.length - 1, band + 1)]];
-    const slope = Math.log(after.power / before.power) / (after.centre - before.centre);
-    return sequence(columns, (i) =>
-      Number.isFinite(slope) ? Math.exp(clamp((slope * (first + i - centre)) / 2, -0.5, 0.5)) : 1,
-    );
-  });
-  const field: ColouredField = { bins: bins / cycle, series: phases.length, bands, routes: routesOf(world) };
+  const profile = rangeProfile(bands);
+  const field: ColouredField = { ...layout, bands };
 
   return (key, rows) => {
     const amplitudes = texture(world, key).map((factor, column) => factor * profile[column]);
-    const states = sequence(phases.length, (series) => [
+    const states = sequence(field.series, (series) => [
       ...new RandomStream(world.scenario.seed, key, "clutter", series).bulkState(),
     ]);
     kernels.drawField(field, amplitudes, Uint32Array.from(states.flat()), rows);

@@ -1,8 +1,9 @@
 import { gaussLegendre } from "../../math/quadrature.js";
-import { clamp, linspace, toDb } from "../../math/scalar.js";
+import { toDb } from "../../math/scalar.js";
 import { PROCESSORS } from "../../radar/processors.js";
 import type { ProcessorName } from "../../radar/settings.js";
 import { difference, filterSpan, outputCount } from "../../radar/taps.js";
+import { type Fineness, rangePanels } from "../world/range-panels.js";
 import type { World } from "../world/world.js";
 import { ClutterCovariance } from "./covariance.js";
 
@@ -14,24 +15,17 @@ export function attenuationDb(singlePower: number, differencePower: number): num
   return singlePower > 0 ? toDb(singlePower / Math.max(differencePower, singlePower / GREATEST_ATTENUATION)) : null;
 }
 
-/** Ranges across the window with their weights, evenly spread in depression so that they resolve the beam. */
+/** Across a panel the two-way pattern is smooth enough for a few Gauss–Legendre nodes. */
+const PANEL: Fineness = { lobes: 2 / 3, growth: 1.5 };
+const PANEL_NODES = 3;
+
+/** Ranges with their weights, over all the ground in the window's gates. They are closest where the beam lies. */
 function rangeRule(world: World): { range: number; weight: number }[] {
-  const { ground } = world;
-  const [near, far] = [
-    world.scenario.radar.rangeWindow[0],
-    Math.min(world.scenario.radar.rangeWindow[1], ground.horizon),
-  ];
-  const [steepest, shallowest] = [ground.depression(near), ground.depression(far)];
-  const panels = clamp(
-    Math.ceil((3 * (steepest - shallowest) * world.sensor.aperture.radius) / world.wavelength),
-    2,
-    24,
-  );
-  const inner = linspace(steepest, shallowest, panels + 1).slice(1, -1);
-  const edges = [near, ...inner.map((depression) => ground.rangeAtDepression(depression) ?? far), far];
-  return edges.slice(1).flatMap((edge, i) => {
-    const { nodes, weights } = gaussLegendre(3, edges[i], edge);
-    return nodes.map((range, node) => ({ range, weight: Math.abs(weights[node]) }));
+  const start = world.scenario.radar.rangeWindow[0] - world.gateSpacing / 2;
+  const end = start + world.gates * world.gateSpacing;
+  return rangePanels(world, start, end, PANEL).flatMap(({ near, far }) => {
+    const { nodes, weights } = gaussLegendre(PANEL_NODES, near, far);
+    return nodes.map((range, node) => ({ range, weight: weights[node] }));
   });
 }
 

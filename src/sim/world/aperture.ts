@@ -15,6 +15,8 @@ export interface Aperture {
   radius: number;
   /** The patterns are taken as zero beyond this azimuth. */
   reach: number;
+  /** Likewise beyond this angle above or below the beam, if there is such a limit. */
+  elevationReach?: number;
 }
 
 /** Direction cosines along track, along the upward aperture axis, and along boresight. */
@@ -63,6 +65,7 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
   return {
     radius: dish.radius,
     reach,
+    elevationReach: rowReach,
     fields(azimuths, depression) {
       const inReach = Math.abs(depression - tilt) <= rowReach;
       const { first, weights } = inReach ? stencil((depression - tilt) / step) : { first: 0, weights: [0] };
@@ -117,6 +120,7 @@ export function arrayAperture(element: Aperture, positions: readonly number[], w
   return {
     radius: element.radius + Math.max(...positions.map(Math.abs)),
     reach: element.reach,
+    elevationReach: element.elevationReach,
     fields(azimuths, depression) {
       const [{ co, cross }] = element.fields(azimuths, depression);
       return positions.map((position) => {

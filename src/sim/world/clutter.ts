@@ -19,14 +19,16 @@ export function gammaDb({ scenario: { clutter } }: World): number {
   return clutter ? (clutter.gammaDb ?? TERRAIN_GAMMA_DB[clutter.terrain]) : -Infinity;
 }
 
+/** The whole pulse intervals by which the ground's echo may be late. */
+export function latenesses({ scenario: { clutter } }: World): number[] {
+  return clutter?.rangeAmbiguous ? sequence(2 * MOST_AMBIGUITIES + 1, (i) => i - MOST_AMBIGUITIES) : [0];
+}
+
 /** The ground that echoes at `range`. Its area is (Δr/cos ψ)·R·cos(depression)·Δα and σ⁰ = γ·sin ψ. */
 export function ringsAt(world: World, range: number): Ring[] {
   const { ground, unambiguousRange, scenario } = world;
   if (!scenario.clutter) return [];
-  const lateness = scenario.clutter.rangeAmbiguous
-    ? sequence(2 * MOST_AMBIGUITIES + 1, (i) => i - MOST_AMBIGUITIES)
-    : [0];
-  return lateness.flatMap((late) => {
+  return latenesses(world).flatMap((late) => {
     const slant = range + late * unambiguousRange;
     if (!ground.isVisible(slant)) return [];
     const [depression, grazing] = [ground.depression(slant), ground.grazing(slant)];
