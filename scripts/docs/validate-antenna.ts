@@ -35,7 +35,10 @@ const figures = cases.flatMap(({ name, expect, result }) =>
   })),
 );
 
-export const thesisScore = `${figures.filter(({ ours, published, tolerance }) => Math.abs(ours - published) <= tolerance).length} of ${figures.length}`;
+const reproduced = figures.filter(({ ours, published, tolerance }) => Math.abs(ours - published) <= tolerance).length;
+const compiled = figures.length + cases.flatMap(({ differs = {} }) => Object.keys(differs)).length;
+export const thesisScore = `${reproduced} of ${compiled}`;
+export const thesisMisses = compiled - reproduced;
 
 export const thesisTable = table([
   ["Case", "Figure", "Published", "Ours", "Difference", "Tolerance"],
@@ -113,6 +116,19 @@ export const driftTable = table([
       );
     return [`${gigahertz} GHz`, fixed(measured), y({}), y({ "antenna.feed": { model: "waveguide", radius: 0.018 } })];
   }),
+]);
+
+const chokeCase = (feed: object) =>
+  analyseAntenna(
+    loadScenario("prototype", { frequency: "9 GHz", "antenna.case": "I", "antenna.te21": null, "antenna.feed": feed }),
+  );
+const choke = chokeCase({ model: "preset", name: "slotted-choke" });
+const plainGuide = chokeCase({ model: "waveguide", radius: "18 mm" });
+export const chokeTable = table([
+  ["Quantity", "Published", "Ours", "Difference"],
+  ["Gain with `slotted-choke`, dBi", ...compared(35.45, choke.gainDbi)],
+  ["Gain with the plain guide, dBi", ...compared(35.43, plainGuide.gainDbi)],
+  ["Fall in cross-polar at 90°, dB", ...compared(13, plainGuide.crossPolDb[90] - choke.crossPolDb[90])],
 ]);
 
 const reflector = { focalLength: "25 lambda", diameter: "50 lambda", clearance: "5 lambda", feedTilt: "centre" };

@@ -4,12 +4,13 @@ import { type Detector, detectionProbability, requiredSnrDb } from "../../src/ra
 import { fixed } from "../../src/report/words.js";
 import { planScenario } from "../../src/sim/plan.js";
 import { predict, type PredictedName } from "../../src/sim/predict/predict.js";
+import { resolveScenario } from "../../src/sim/schema/resolve.js";
 import { table } from "./markdown.js";
 import { compared, reference } from "./validate-antenna.js";
 
 const predicted = (overrides: Record<string, unknown>, velocities: number[] = []) =>
   predict(planScenario(loadScenario("slow-movers", overrides)), { velocities }).processors;
-const { detection, crossPolar } = reference("radar");
+const { detection, crossPolar, ward } = reference("radar");
 
 export const outsideTable = table([
   ["Quantity", "Source", "Published", "Ours", "Difference"],
@@ -48,6 +49,15 @@ export const modelTable = table([
       ...compared(row.clutterAttenuationDb.dpca, Number(ours.dpca?.clutterAttenuationDb)),
       fixed(Math.max(...misses), 2),
     ];
+  }),
+]);
+
+export const wardTable = table([
+  ["Platform, m/s", "Their `mdvMps`", "Ours", "Difference", "Tolerance"],
+  ...ward.optimum.map(({ speedMps, mdvMps }: { speedMps: number; mdvMps: number }) => {
+    const plan = planScenario(resolveScenario(ward.scenario, { "platform.speed": speedMps }));
+    const { optimum } = predict(plan, { velocities: [] }).processors;
+    return [String(speedMps), ...compared(mdvMps, Number(optimum?.mdvMps), 3), String(ward.toleranceMps)];
   }),
 ]);
 

@@ -5,18 +5,24 @@ export const validation = `# Validation
 
 \`npm run docs\` writes this page from the files in \`reference/\`, and the tests hold the same figures to their tolerances.
 "The thesis" is Z. Allahgholi Pour, _Investigation of Parabolic Reflector Antennas as Single- and Multi-Phase Centre
-Virtual Antennas_, PhD thesis, University of Manitoba, 2011. ${antenna.thesisScore} of its figures that physical optics can give
-are within tolerance; nine more are not, and are listed first.
+Virtual Antennas_, PhD thesis, University of Manitoba, 2011. Of its figures in \`reference/thesis.json\`, ${antenna.thesisScore}
+are within tolerance. The other ${antenna.thesisMisses} are listed first, with the other results that are not reproduced.
 
 Full-wave effects are outside the model: S-parameters, edge diffraction, blockage and the feed's direct radiation.
 Below ten wavelengths across, a dish gets a warning.
 
 ## Not reproduced
 
-Nothing is tuned toward these. The second solver is a separate numpy implementation of physical optics. Several are
-sidelobes, where the thesis reads the first lobe or a shoulder and we read the highest lobe.
+Nothing is tuned toward these. Several are sidelobes, where the thesis reads the first lobe or a shoulder and we read the
+highest lobe. The second solver is a separate numpy model of physical optics that is not in the repository: only its
+figures are, so they cannot be computed again from here.
 
 ${antenna.differsTable}
+
+The \`slotted-choke\` preset, the thesis's own fit to its feed, does better on the prototype dish at 9 GHz than §3.5.1
+reports for the feed itself. The plain guide is an open TE11 waveguide of 18 mm radius.
+
+${antenna.chokeTable}
 
 The prototype's measured drift with frequency (§5.3.2) does not follow from either feed model.
 
@@ -42,12 +48,18 @@ Figures from other tools and from closed forms.
 
 ${radar.outsideTable}
 
-\`dpca predict slow-movers\` against a separate numpy model. SINR loss is compared at 1, 1.5, 3, 5, 8 and 10 m/s for
-\`doppler\`, \`dpca\`, \`adaptive\` and \`optimum\`.
+\`dpca predict slow-movers\` against a separate numpy model, which is not in the repository either. SINR loss is
+compared at 1, 1.5, 3, 5, 8 and 10 m/s for \`doppler\`, \`dpca\`, \`adaptive\` and \`optimum\`.
 
 ${radar.modelTable}
 
 ${radar.crossPolarTable}
+
+The optimum's minimum detectable velocity, at a loss of 12 dB, for the example radar of J. Ward's _Space-Time Adaptive
+Processing for Airborne Radar_: 450 MHz, 18 cosine elements at λ/2, 18 pulses at 300 Hz, 9 km up and 130 km away, with
+clutter 47 dB over the noise on an element. The figures come from a separate numpy model, not from Ward's report.
+
+${radar.wardTable}
 
 Tests also hold clutter rank to Brennan's rule, trained weights to the Reed–Mallett–Brennan loss, each CFAR to its
 false-alarm rate, and simulation to prediction within 1 dB on every bundled scenario. Nothing has been compared with
