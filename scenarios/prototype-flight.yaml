@@ -11,5 +11,5 @@ platform: { speed: 486 kt, altitude: 20000 ft, earth: spherical }
 clutter: { terrain: farmland }
 dpca: { lag: 1, mix: matched }
 targets:
-  - { id: lorry, range: 29.4 km, groundSpeed: 10 km/h, heading: 90 deg, rcsDbsm: 13 }
+  - { id: lorry, range: 29.4 km, groundSpeed: 10 km/h, heading: 90 deg, rcsDbsm: 11 }
   - { id: car, range: 30.3 km, groundSpeed: 30 km/h, heading: -30 deg, rcsDbsm: 10 }

@@ -1,4 +1,4 @@
-import type { Complex, ComplexArray } from "./complex.js";
+import { type Complex, type ComplexArray, put } from "./complex.js";
 
 /**
  * The lower triangle of a Hermitian matrix, kept within `band` of the diagonal.
@@ -23,6 +23,12 @@ export class HermitianMatrix {
   element(row: number, column: number): Complex {
     const p = this.offset(Math.max(row, column), Math.min(row, column));
     return { re: this.values[p], im: row < column ? -this.values[p + 1] : this.values[p + 1] };
+  }
+
+  copy(): HermitianMatrix {
+    const copy = new HermitianMatrix(this.size, this.band);
+    copy.values.set(this.values);
+    return copy;
   }
 
   addToDiagonal(level: number): void {
@@ -130,4 +136,16 @@ export class HermitianMatrix {
     const pivot = this.values[this.offset(row, row)];
     return pivot > 0 ? 1 / pivot : 0;
   }
+}
+
+/** The covariance whose Cholesky factor is `factor`, as it is after whitening by another factor: (W⁻¹L)·(W⁻¹L)ᴴ. */
+export function whitenedProduct(factor: HermitianMatrix, whitener: HermitianMatrix): HermitianMatrix {
+  const { size } = factor;
+  const result = new HermitianMatrix(size);
+  for (let column = 0; column < size; column++) {
+    const values = new Float64Array(2 * size);
+    for (let row = column; row < size; row++) put(values, row, factor.element(row, column));
+    result.addOuterProduct(whitener.whiten(values));
+  }
+  return result;
 }

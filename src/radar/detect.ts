@@ -23,23 +23,37 @@ function toSpectra(filter: PulseFilter, settings: RadarSettings): OperatorFuncti
   return pipe(filterPulses(filter, settings), dopplerFilter({ ...settings.taper, kernels: settings.kernels }));
 }
 
-/** A processor's streams, with the two states beside them if its detector or its training needs those. */
-function toStreams(name: ProcessorName, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
-  const { filter: filterOf, plain, adaptiveBins } = PROCESSORS[name];
-  const filter = filterOf(settings);
-  const needsStates = !plain && (settings.cfar.kind === "ground" || !!adaptiveBins);
-  if (!needsStates) return toSpectra(filter, settings);
-  const pair = PROCESSORS.adaptive.filter(settings);
-  const signatures = new Signatures(pair, settings);
-  const withStates = (own: Spectra, states: Spectra): Spectra => ({ ...own, states: { ...states, signatures } });
-  if (JSON.stringify(filter) === JSON.stringify(pair))
+/** Runs two filters on the same pulses, and joins their maps. */
+function beside(
+  own: PulseFilter,
+  other: PulseFilter,
+  settings: RadarSettings,
+  join: (own: Spectra, other: Spectra) => Spectra,
+): OperatorFunction<Pulse, Spectra> {
+  if (JSON.stringify(own) === JSON.stringify(other))
     return pipe(
-      toSpectra(pair, settings),
-      map((spectra) => withStates(spectra, spectra)),
+      toSpectra(own, settings),
+      map((spectra) => join(spectra, spectra)),
     );
   return connect((shared: Observable<Pulse>) =>
-    zip([shared.pipe(toSpectra(filter, settings)), shared.pipe(toSpectra(pair, settings))], withStates),
+    zip([shared.pipe(toSpectra(own, settings)), shared.pipe(toSpectra(other, settings))], join),
   );
+}
+
+/** A processor's streams, with the uncancelled ones beside them if its detector or its training needs those. */
+function toStreams(name: ProcessorName, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
+  const { filter: filterOf, plain, pair: cancels, adaptiveBins } = PROCESSORS[name];
+  const filter = filterOf(settings);
+  const needsReference = adaptiveBins || (cancels && settings.cfar.kind === "ground");
+  if (!needsReference) return toSpectra(filter, settings);
+  if (plain)
+    return beside(filter, PROCESSORS.doppler.filter(settings), settings, (own, uncancelled) => ({
+      ...own,
+      uncancelled,
+    }));
+  const pair = PROCESSORS.adaptive.filter(settings);
+  const signatures = new Signatures(pair, settings);
+  return beside(filter, pair, settings, (own, states) => ({ ...own, states: { ...states, signatures } }));
 }
 
 /** From compressed pulses to one processor's complex map. */

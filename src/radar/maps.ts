@@ -53,6 +53,8 @@ export interface Spectra {
   readonly channels: readonly Samples[];
   /** What the processor started from, where the detector has a use for it. */
   readonly states?: States;
+  /** For a canceller that has no states: the one beam that it started from, which shows the ground more plainly. */
+  readonly uncancelled?: Spectra;
   /** The bins from which adaptive training has taken the range sidelobes of strong points. */
   readonly removed?: ReadonlyMap<number, RemovedRow>;
 }

@@ -23,6 +23,12 @@ const LIMIT_ADVICE = {
 export const seesNothingSentence = (subject: string, target: ReferenceTarget, limit: "power" | "clutter"): string =>
   `${subject} sees nothing: ${referencePhrase(target)} reaches a detection probability of ${target.pd} at no speed. ${LIMIT_ADVICE[limit]}`;
 
+/** Empty unless the reference target needs no speed to be seen. */
+export const atRestNote = ({ slowestDetectedMps }: Sight): string =>
+  slowestDetectedMps === 0
+    ? " That target outshines the ground even at rest; a smaller prediction.rcsDbsm would say more."
+    : "";
+
 export function predictionVerdict({ processors, errorBudget, referenceTarget }: Prediction): string {
   const real = Object.entries(processors).filter(([name]) => name !== "optimum");
   const ranked = real
@@ -41,7 +47,8 @@ export function predictionVerdict({ processors, errorBudget, referenceTarget }: 
         ? ""
         : `, against ${fixed(plain, 1, "m/s")} for Doppler filtering`;
   const limit = errorBudget.length > 0 ? ` The chief limit on the fixed canceller is ${errorBudget[0].cause}.` : "";
-  return `${labelOf(name)} detects ${referencePhrase(referenceTarget)} down to ${fixed(slowestDetectedMps, 1, "m/s")}${against}.${limit}`;
+  const speed = fixed(slowestDetectedMps, Number(slowestDetectedMps) < 1 ? 2 : 1, "m/s");
+  return `${labelOf(name)} detects ${referencePhrase(referenceTarget)} down to ${speed}${against}.${atRestNote(ranked[0][1])}${limit}`;
 }
 
 const MOST_BLIND_SPEEDS = 4;

@@ -1,6 +1,6 @@
 import type { Candidate } from "../sim/design/candidate.js";
 import type { RadarDesign } from "../sim/design/radar.js";
-import { referencePhrase, seesNothingSentence, slowestText } from "./prediction-words.js";
+import { atRestNote, referencePhrase, seesNothingSentence, slowestText } from "./prediction-words.js";
 import { fixed, labelOf, type Table } from "./words.js";
 
 export function radarDesignVerdict({ best, baseline, processor, referenceTarget, maxSpeedMps }: RadarDesign): string {
@@ -14,7 +14,7 @@ export function radarDesignVerdict({ best, baseline, processor, referenceTarget,
   const bound = maxSpeedMps > 0 ? `, against a bound of ${fixed(maxSpeedMps, 1, "m/s")}` : "";
   return (
     `At ${setting}, ${labelOf(processor)} detects ${referencePhrase(referenceTarget)} down to ${slowestText(best)}${was}. ` +
-    `It gives up ${fixed(best.gainLossDb, 2, "dB")} of gain, and its first blind speed is ${fixed(best.firstBlindSpeedMps, 1, "m/s")}${bound}.`
+    `It gives up ${fixed(best.gainLossDb, 2, "dB")} of gain, and its first blind speed is ${fixed(best.firstBlindSpeedMps, 1, "m/s")}${bound}.${atRestNote(best)}`
   );
 }
 

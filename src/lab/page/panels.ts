@@ -6,7 +6,7 @@ import { clutterSpectrum, mapColours, rangeDopplerMap } from "../../report/figur
 import { trackChart } from "../../report/figures/track.js";
 import type { Curve } from "../../report/views/types.js";
 import { slowestText } from "../../report/prediction-words.js";
-import { attenuationText, fixed, labelOf, mtiLag } from "../../report/words.js";
+import { attenuationText, fixed, labelOf, listed, mtiLag } from "../../report/words.js";
 import type { Facts } from "../engine/facts.js";
 import type { Frame, Setup } from "../engine/tasks.js";
 import { byId, dom } from "./elements.js";
@@ -61,16 +61,11 @@ export function drawFrame({ view, detections }: Frame): void {
   byId("spectrum").replaceChildren(clutterSpectrum(spectrumPlace, view, ""));
   const rows = detections
     .slice(0, 200)
-    .map((d) => [
-      d.processor,
-      `${d.cpi}`,
-      fixed(d.rangeM, 2),
-      fixed(d.velocityMps, 3),
-      fixed(d.sinrDb, 2),
-      fixed(d.velocityAmbiguityMps, 1),
-    ]);
+    .map((d) => [d.processor, `${d.cpi}`, fixed(d.rangeM, 2), fixed(d.velocityMps, 3), fixed(d.sinrDb, 2)]);
+  const folds = [...new Set(detections.map((d) => `${fixed(d.velocityAmbiguityMps, 1, "m/s")} (${d.processor})`))];
   byId("detections").replaceChildren(
-    dom.table([["Processor", "CPI", "Range (m)", "Range rate (m/s)", "SINR (dB)", "May be folded by (m/s)"], ...rows]),
+    dom.table([["Processor", "CPI", "Range (m)", "Range rate (m/s)", "SINR (dB)"], ...rows]),
+    dom.element("p", folds.length > 0 ? `A range rate may be folded by any multiple of: ${listed(folds)}.` : ""),
   );
 }
 

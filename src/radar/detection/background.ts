@@ -1,15 +1,18 @@
-import { modulo, sequence } from "../../math/scalar.js";
+import { clamp, mean, modulo, quantile, sequence, sum } from "../../math/scalar.js";
 import type { TrainingWindow } from "../cfar-window.js";
 import { transformLength, velocityAt } from "../maps.js";
 import type { CleanedMap } from "./cleaned-map.js";
 import { type DopplerResponse, dopplerResponse } from "./doppler-response.js";
-import { POINT_RATIO } from "./obvious-points.js";
+import { leniencyIn, POINT_RATIO } from "./obvious-points.js";
 import { MAIN_LOBE } from "./point-remover.js";
 import type { RangeProfile } from "./range-profile.js";
+import { bowlCorrection, localCorrection, type Misfit, misfitOf } from "./residue-shape.js";
 import { fitRow, LEAST_POWER, type RowModel } from "./row-model.js";
 
 /** A row is fitted and searched for points at most this many times. */
 const MOST_SEARCHES = 3;
+
+const MOST_BOWL_STEPS = 3;
 
 /** A peak that the model exposes stays removed if it is this far above what it leaves. */
 const LEAST_RELIEF = 6;
@@ -32,7 +35,6 @@ const BOTH = 2;
 const PATCHES: Patch[] = [
   { rangeSide: 0, cells: 8, dopplerSide: BOTH, samples: 3, doubt: 2 },
   { rangeSide: 0, cells: 2, dopplerSide: BOTH, samples: 4, doubt: 3 },
-  { rangeSide: 0, cells: 0, dopplerSide: BOTH, samples: 12, doubt: 2.5 },
   { rangeSide: 0, cells: 12, dopplerSide: 0, samples: 0, doubt: 3 },
   ...[-1, 1].flatMap((side) => [
     { rangeSide: side, cells: 6, dopplerSide: 0, samples: 0, doubt: 3.7 },
@@ -41,8 +43,19 @@ const PATCHES: Patch[] = [
   ]),
 ];
 
+const PATCHES_IN_BIN = PATCHES.filter(({ dopplerSide }) => dopplerSide === 0);
+
 /** It is believed with no proof. */
 const SKIRT_PATCH: Patch = { rangeSide: 0, cells: 12, dopplerSide: 0, samples: 0, doubt: 0 };
+
+/** The stretches that test a bin's model: their length, the most that a cell counts for, and the proof needed. */
+const STRETCH = { cells: 20, clip: 5, doubt: 1.8 };
+
+/** The independent bins on each side that show a spike, and the proof needed. */
+const SPIKE = { samples: 16, doubt: 2.3 };
+
+/** A median of exponentials is as steady as a mean of this share of them: (ln 2)². */
+const MEDIAN_EFFICIENCY = Math.LN2 ** 2;
 
 const LEAST_CELLS = 2;
 
@@ -59,7 +72,11 @@ const plausibleMean = (cells: number, doubt: number): number =>
 /** The interference in each cell of a map: each bin's own level, along the profile that all bins share. */
 export class Background {
   readonly models: RowModel[];
+  /** The ground's strength along range in this map: the profile, corrected for what cancelling has done to it. */
+  levels: Float64Array;
   private readonly doppler: DopplerResponse;
+  private readonly groundCells: number[] = [];
+  private readonly wanders: boolean[] = [];
 
   /** Removes from the map the points that the model exposes. */
   constructor(
@@ -67,9 +84,13 @@ export class Background {
     readonly profile: RangeProfile,
     private readonly window: TrainingWindow,
     private readonly guardCells: number,
+    isCancelled: boolean,
   ) {
     this.doppler = dopplerResponse(map.axes.window, transformLength(map.axes));
-    this.models = sequence(map.axes.bins, (bin) => this.fitWithoutPoints(bin));
+    this.levels = profile.levels;
+    this.models = sequence(map.axes.bins, (bin) => fitRow(map.row(bin), this.levels, window.stride));
+    if (isCancelled) this.followResidue();
+    this.models.forEach((_, bin) => this.removePoints(bin));
   }
 
   /**
@@ -78,36 +99,93 @@ export class Background {
    */
   estimates(bin: number, gate: number): Estimate[] {
     const { floor, ground } = this.models[bin];
-    const strength = ground > 0 ? this.profile.apartFrom(gate, velocityAt(this.map.axes, bin)) : undefined;
-    const clutter = strength ? ground * strength.level : 0;
+    const velocity = velocityAt(this.map.axes, bin);
+    const strength = ground > 0 ? this.profile.apartFrom(gate, velocity) : undefined;
+    const clutter = strength ? (ground * strength.level * this.levels[gate]) / this.profile.levels[gate] : 0;
     const expected = floor + clutter;
     const profileVariance = strength ? (clutter / expected) ** 2 / strength.cells : 0;
     const scaled = ({ level, cells }: Estimate): Estimate => ({
       level: Math.max(LEAST_POWER, level * expected),
       cells: 1 / (1 / cells + profileVariance),
     });
-    const long = { level: this.longMean(bin, gate), cells: this.window.count };
-    const raised = PATCHES.flatMap((patch) => {
-      const mean = this.patchMean(bin, gate, patch);
-      const plausible = (patch.dopplerSide === 0 ? long.level : 1) * plausibleMean(mean.cells, patch.doubt);
-      return mean.cells >= LEAST_CELLS && mean.level > plausible ? [mean] : [];
+    // In a short footprint few of the window's cells say anything of the ground.
+    const groundCells =
+      clutter > 0 ? (this.groundCells[bin] ??= this.countGroundCells(bin)) * (expected / clutter) ** 2 : Infinity;
+    const long = { level: this.longMean(bin, gate), cells: clamp(groundCells, LEAST_CELLS, this.window.count) };
+    // Clear of the ground, an echo that is broad in Doppler is a target that fluctuates from pulse to pulse.
+    const isInGround = this.profile.holdsGround(velocity);
+    const patches = isInGround ? PATCHES : PATCHES_IN_BIN;
+    const spike = isInGround ? this.spikeAt(bin, gate) : [];
+    const raised = patches.flatMap((patch) => {
+      const estimate = this.patchMean(bin, gate, patch);
+      const plausible = (patch.dopplerSide === 0 ? long.level : 1) * plausibleMean(estimate.cells, patch.doubt);
+      return estimate.cells >= LEAST_CELLS && estimate.level > plausible ? [estimate] : [];
     });
     // Toward the nulls of the elevation pattern, each bin's ground goes its own way.
-    const local = ground > 0 && this.profile.isInSkirt(gate) ? [this.patchMean(bin, gate, SKIRT_PATCH)] : [];
-    return [long, ...raised, ...local.filter(({ cells }) => cells >= LEAST_CELLS)].map(scaled);
+    const isOwnWay = (ground > 0 && this.profile.isInSkirt(gate)) || (this.wanders[bin] ??= this.straysFromModel(bin));
+    const local = isOwnWay ? [this.patchMean(bin, gate, SKIRT_PATCH)] : [];
+    return [long, ...raised, ...spike, ...local.filter(({ cells }) => cells >= LEAST_CELLS)].map(scaled);
   }
 
   /** The mean of residual over model in the cell's training window. */
   longMean(bin: number, gate: number): number {
     const { runs, stride, count } = this.window;
     const { floor, ground } = this.models[bin];
-    const { levels } = this.profile;
+    const { levels } = this;
     const row = this.map.row(bin);
     let total = 0;
     for (let run = 4 * gate; run < 4 * gate + 4; run += 2) {
       for (let g = runs[run]; g < runs[run + 1]; g += stride) total += row[g] / (floor + ground * levels[g]);
     }
     return total / count;
+  }
+
+  /**
+   * The gate's level across other bins of ground, if that is more than chance. A canceller's residue has spikes of its
+   * own. They may have been removed as points, so this takes the median of the echoes, which other targets hardly move.
+   */
+  private spikeAt(bin: number, gate: number): Estimate[] {
+    const { axes } = this.map;
+    const { mainLobe, binsPerSample } = this.doppler;
+    const reach = Math.min(transformLength(axes) / 2 - 1, mainLobe + SPIKE.samples * binsPerSample);
+    const ratios = [];
+    for (let offset = mainLobe; offset <= reach; offset++) {
+      for (const row of [bin - offset, bin + offset].map((other) => modulo(other, axes.bins))) {
+        const { floor, ground } = this.models[row];
+        if (this.profile.holdsGround(velocityAt(axes, row)))
+          ratios.push(this.map.echoRow(row)[gate] / (floor + ground * this.levels[gate]));
+      }
+    }
+    const cells = (MEDIAN_EFFICIENCY * ratios.length) / binsPerSample;
+    const level = quantile(ratios, 0.5) / Math.LN2;
+    return cells >= LEAST_CELLS && level > plausibleMean(cells, SPIKE.doubt) ? [{ level, cells }] : [];
+  }
+
+  /** The independent cells that measure a bin's ground. Each counts as the square of the ground's share of it. */
+  private countGroundCells(bin: number): number {
+    const { floor, ground } = this.models[bin];
+    const squares = this.levels.map((level) => ((ground * level) / (floor + ground * level)) ** 2);
+    return sum(squares) / this.map.axes.compression.resolution;
+  }
+
+  /** Whether the means of long stretches of a bin differ from its model by more than chance, in a chi-square test. */
+  private straysFromModel(bin: number): boolean {
+    const { gates, compression } = this.map.axes;
+    const { floor, ground } = this.models[bin];
+    const row = this.map.row(bin);
+    const stretches = Math.floor(gates / (STRETCH.cells * compression.resolution));
+    if (stretches < 2) return false;
+    const length = Math.floor(gates / stretches);
+    const means = sequence(stretches, (stretch) => {
+      let total = 0;
+      for (let g = stretch * length; g < (stretch + 1) * length; g++)
+        total += Math.min(STRETCH.clip, row[g] / (floor + ground * this.levels[g]));
+      return total / length;
+    });
+    const overall = mean(means);
+    const scatter = sum(means.map((level) => (level / overall - 1) ** 2)) * (length / compression.resolution);
+    const degrees = stretches - 1;
+    return scatter > degrees * plausibleMean(degrees / 2, STRETCH.doubt);
   }
 
   private patchMean(bin: number, gate: number, { rangeSide, cells, dopplerSide, samples }: Patch): Estimate {
@@ -134,7 +212,7 @@ export class Background {
       let gatesUsed = 0;
       for (let g = Math.max(0, rangeSide > 0 ? gate : gate - reach); g <= last; g++) {
         if (Math.abs(g - gate) <= guard) continue;
-        total += residual[row * axes.gates + g] / (floor + ground * this.profile.levels[g]);
+        total += residual[row * axes.gates + g] / (floor + ground * this.levels[g]);
         gatesUsed++;
       }
       count += gatesUsed;
@@ -143,20 +221,43 @@ export class Background {
     return { level: total / count, cells: independent };
   }
 
-  private fitWithoutPoints(bin: number): RowModel {
-    const { levels } = this.profile;
+  private followResidue(): void {
+    const { map, models } = this;
+    // A map that reads each bin twice holds no more evidence for that.
+    const readings = map.axes.bins / transformLength(map.axes);
+    const measure = (): Misfit => misfitOf(map, models, this.levels, readings * this.doppler.binsPerSample);
+    let misfit = measure();
+    for (let step = 0; step < MOST_BOWL_STEPS && this.correctLevels(bowlCorrection(misfit)); step++) misfit = measure();
+    this.correctLevels(localCorrection(misfit, map.axes.compression.resolution));
+  }
+
+  /** False if there was nothing to correct. */
+  private correctLevels(factors: Float64Array | undefined): boolean {
+    const { map, models } = this;
+    if (!factors) return false;
+    this.levels = this.levels.map((level, gate) => level * factors[gate]);
+    models.forEach(({ ground }, bin) => {
+      if (ground > 0 || this.profile.holdsGround(velocityAt(map.axes, bin)))
+        models[bin] = fitRow(map.row(bin), this.levels, this.window.stride);
+    });
+    return true;
+  }
+
+  private removePoints(bin: number): void {
+    const { levels } = this;
     const { stride } = this.window;
     const row = this.map.row(bin);
-    let model = fitRow(row, levels, stride);
+    let model = this.models[bin];
+    const ratio = (): number => POINT_RATIO * leniencyIn(this.map, bin);
     const test = {
-      isCandidate: (gate: number): boolean => row[gate] > POINT_RATIO * (model.floor + model.ground * levels[gate]),
+      isCandidate: (gate: number): boolean => row[gate] > ratio() * (model.floor + model.ground * levels[gate]),
       isConfirmed: (pointPower: number, leftPower: number): boolean => pointPower > LEAST_RELIEF * leftPower,
     };
-    for (let search = 0; search < MOST_SEARCHES && exceeds(row, levels, model, POINT_RATIO); search++) {
+    for (let search = 0; search < MOST_SEARCHES && exceeds(row, levels, model, ratio()); search++) {
       if (!this.map.removePoints(bin, test)) break;
       model = fitRow(row, levels, stride);
     }
-    return model;
+    this.models[bin] = model;
   }
 }
 

@@ -11,7 +11,9 @@ import { fitRow } from "./row-model.js";
 const LEAST_KEPT = 0.2;
 
 /** A bin is crowded if this many times more gates than chance allows pass the lower limit, and a few more besides. */
-const CROWD = { factor: 3, extraCells: 4 };
+const CROWD = { factor: 2, extraCells: 3 };
+
+const MOST_THINNINGS = 3;
 
 /** Keeps targets and buildings out of one bin's training. Ground that is merely strong stays in. */
 export class Censor {
@@ -30,6 +32,7 @@ export class Censor {
   private readonly crowdLimit: number;
   private readonly crowdGates: number;
   private known: readonly number[] = [];
+  private thinnings = 0;
   private stage: "fresh" | "thinned" | "censored" = "fresh";
 
   constructor(
@@ -54,6 +57,7 @@ export class Censor {
     this.rows = rows;
     this.remover = undefined;
     this.stage = "fresh";
+    this.thinnings = 0;
     this.censored.fill(0);
   }
 
@@ -61,18 +65,29 @@ export class Censor {
   review(covariance: HermitianMatrix): boolean {
     this.measure(covariance);
     const { stage } = this;
-    const known = stage === "fresh" ? this.known : [];
     const outliers = this.gatesOver(this.limit);
-    this.stage = "censored";
-    if (stage === "fresh" && outliers.length + known.length === 0) {
-      // Many like targets hide each other, since they fill the covariance. Leaving out the likeliest exposes them.
-      const suspects = this.gatesOver(this.crowdLimit, this.rawLengths);
+    // Many like targets hide each other, since they fill the covariance. Leaving out the likeliest exposes them.
+    const suspects = stage === "censored" || this.thinnings === MOST_THINNINGS ? [] : this.suspects(outliers);
+    if (suspects.length > 0 && this.blank([...this.known, ...suspects])) {
       this.stage = "thinned";
-      return suspects.length > this.crowdGates && this.blank(suspects);
+      this.thinnings++;
+      return true;
     }
+    const known = stage === "censored" ? [] : this.known;
+    this.stage = "censored";
     if (stage === "thinned") this.censored.fill(0);
     const hasRemoved = this.removePoints(known, outliers, covariance);
     return this.blank([...known, ...outliers]) || hasRemoved || stage === "thinned";
+  }
+
+  /** The strong gates that are still in training, if there are too many for chance or only the profile excuses them. */
+  private suspects(outliers: readonly number[]): number[] {
+    const isFresh = this.stage === "fresh";
+    const strong = this.gatesOver(this.crowdLimit, isFresh ? this.rawLengths : this.lengths).filter(
+      (gate) => this.censored[gate] === 0,
+    );
+    const areExcused = isFresh && this.gatesOver(this.limit, this.rawLengths).length > outliers.length;
+    return strong.length > this.crowdGates || areExcused ? strong : [];
   }
 
   private gatesOver(limit: number, lengths = this.lengths): number[] {

@@ -72,6 +72,10 @@ export class CleanedMap {
     return start ? restored.map((value, i) => value + given[i] - start[i]) : restored;
   }
 
+  pointsIn(bin: number): number {
+    return (this.earlier.get(bin)?.delays.length ?? 0) + (this.removers.get(bin)?.points.length ?? 0);
+  }
+
   /** In gates. */
   delaysIn(bin: number): number[] {
     const own = this.removers.get(bin)?.points.map(({ delay }) => delay) ?? [];
@@ -112,7 +116,7 @@ export class CleanedMap {
       peaks = this.peaksIn(bin, test);
     }
     const fresh = new Set(remover.points.slice(known));
-    while (remover.keepOnly((point) => !fresh.has(point) || this.isConfirmed(point, row, test)))
+    if (remover.keepOnly((point) => !fresh.has(point) || this.isConfirmed(point, row, test)))
       writePowers(remover.residual[0], row);
     this.echoes.set(bin, writePowers(this.echoSamples(bin), new Float32Array(row.length)));
     return remover.points.length > known;

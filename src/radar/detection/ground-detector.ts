@@ -24,8 +24,9 @@ function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: numb
   const { cpi, axes, states } = spectra;
   const { gates, bins } = axes;
   const map = withoutObviousPoints(spectra);
-  const profile = states ? surveyOf(states).profile : new RangeProfile(map.residual, axes);
-  const background = new Background(map, profile, window, guardCells);
+  const reference = states ?? spectra.uncancelled;
+  const profile = reference ? surveyOf(reference).profile : new RangeProfile(map.residual, axes);
+  const background = new Background(map, profile, window, guardCells, reference !== undefined);
 
   const binOfCell = (cell: number): number => Math.floor(cell / gates);
   const echo = (cell: number): number => map.echoRow(binOfCell(cell))[cell % gates];
@@ -39,13 +40,14 @@ function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: numb
   const factor = averagingFactor(window.count, pfa);
   // A cell raises its own gate's profile, by at most its power over the prior's worth.
   const groundScreen = (SCREEN * factor) / (1 + factor / profile.priorCells / 2);
+  const { levels } = background;
   const hits = [];
   for (let bin = 0; bin < bins; bin++) {
     const row = map.echoRow(bin);
     const floor = SCREEN * factor * background.models[bin].floor;
     const ground = groundScreen * background.models[bin].ground;
     for (let gate = 0; gate < gates; gate++) {
-      if (row[gate] <= floor + ground * profile.levels[gate]) continue;
+      if (row[gate] <= floor + ground * levels[gate]) continue;
       if (ground === 0 && row[gate] <= factor * background.longMean(bin, gate) * background.models[bin].floor) continue;
       if (row[gate] > threshold(bin * gates + gate)) hits.push(bin * gates + gate);
     }

@@ -1,5 +1,5 @@
 import { modulo, quantile, selectQuantile, sequence } from "../../math/scalar.js";
-import { type Spectra, transformLength } from "../maps.js";
+import { type MapAxes, type Spectra, transformLength } from "../maps.js";
 import { CleanedMap } from "./cleaned-map.js";
 import { dopplerResponse } from "./doppler-response.js";
 import { dopplerLeak, NOISE_MARGIN } from "./sidelobes.js";
@@ -25,8 +25,25 @@ const FLANK_BINS = 3;
 /** Bins on each side that show whether the ground at a gate is spiky. */
 const TEXTURE_BINS = 12;
 
+/** Once a row has shown this many points, its other peaks are likely to be more, and need only this share of the proof. */
+const CONVOY = { points: 2, leniency: 0.45 };
+
 /** A row is searched if its mean is this far over its flanks', as a convoy makes it. */
 const ROW_EXCESS = 1.5;
+
+const mainLobeOf = (axes: MapAxes): number => dopplerResponse(axes.window, transformLength(axes)).mainLobe;
+
+/** Whether the CPI is long enough to have bins beyond a tone's main lobe. */
+const hasFlanks = (axes: MapAxes): boolean => transformLength(axes) > 2 * (mainLobeOf(axes) + FLANK_BINS);
+
+/** Ground at rest may be narrow and short too, and then fits down to the floor as points do. In a very short CPI it fills every bin. */
+function isAtRest(axes: MapAxes, bin: number): boolean {
+  return Math.abs(bin - axes.bins / 2) <= mainLobeOf(axes) || !hasFlanks(axes);
+}
+
+/** The share of the usual proof that a peak in this bin needs. */
+export const leniencyIn = (map: CleanedMap, bin: number): number =>
+  map.pointsIn(bin) >= CONVOY.points && !isAtRest(map.axes, bin) ? CONVOY.leniency : 1;
 
 function summarise(row: Float32Array): { mean: number; peak: number } {
   let total = 0;
@@ -68,8 +85,8 @@ export function withoutObviousPoints({ channels, axes, removed }: Spectra): Clea
   const { power } = map;
   const { bins, gates, compression } = axes;
   const period = transformLength(axes);
-  const { mainLobe } = dopplerResponse(axes.window, period);
-  const hasFlanks = period > 2 * (mainLobe + FLANK_BINS);
+  const mainLobe = mainLobeOf(axes);
+  const isLong = hasFlanks(axes);
   const rows = sequence(bins, (bin) => ({ bin, ...summarise(map.row(bin)) }));
   const flank = (bin: number, side: number, level: (bin: number) => number): number => {
     let total = 0;
@@ -77,7 +94,7 @@ export function withoutObviousPoints({ channels, axes, removed }: Spectra): Clea
     return total / FLANK_BINS;
   };
   const higherFlank = (bin: number, level: (bin: number) => number): number =>
-    hasFlanks ? Math.max(flank(bin, -1, level), flank(bin, 1, level)) : 0;
+    isLong ? Math.max(flank(bin, -1, level), flank(bin, 1, level)) : 0;
   const suspects = rows.filter(
     ({ bin, mean, peak }) => peak > POINT_RATIO * mean || mean > ROW_EXCESS * higherFlank(bin, (b) => rows[b].mean),
   );
@@ -105,19 +122,21 @@ export function withoutObviousPoints({ channels, axes, removed }: Spectra): Clea
     );
   };
   for (const { bin, peak } of suspects.sort((a, b) => b.peak - a.peak)) {
-    // Ground at rest may be narrow and short too, and weak ground fits down to the floor as well as points do.
-    const isAtRest = Math.abs(bin - bins / 2) <= Math.min(mainLobe, period / 4);
     const row = map.row(bin);
     let floor = floorAt(bin);
+    const leniency = (): number => leniencyIn(map, bin);
     const isNarrow = (gate: number): boolean =>
-      row[gate] > NARROWNESS * higherFlank(bin, (b) => power[b * gates + gate]);
+      row[gate] > leniency() * NARROWNESS * higherFlank(bin, (b) => power[b * gates + gate]);
     const standsOut = (gate: number): boolean =>
+      row[gate] > leniency() * POINT_RATIO * floor &&
       (isNarrow(gate) || isIsolated(row, gate, compression.resolution)) &&
-      row[gate] > POINT_RATIO * floor * textureAt(bin, gate);
+      row[gate] > leniency() * POINT_RATIO * floor * textureAt(bin, gate);
     const test = {
-      isCandidate: (gate: number): boolean => row[gate] > POINT_RATIO * floor && (isLeak(bin, gate) || standsOut(gate)),
+      isCandidate: (gate: number): boolean =>
+        row[gate] > CONVOY.leniency * POINT_RATIO * floor &&
+        ((row[gate] > POINT_RATIO * floor && isLeak(bin, gate)) || standsOut(gate)),
       isConfirmed: (pointPower: number, leftPower: number): boolean =>
-        leftPower < Math.max(CLEAN_FIT * pointPower, isAtRest ? 0 : FLOOR_MARGIN * floor),
+        leftPower < Math.max(CLEAN_FIT * pointPower, isAtRest(axes, bin) ? 0 : FLOOR_MARGIN * floor),
     };
     // A strong point's sidelobes raise the median, so the row is searched again once they are gone.
     while (peak > POINT_RATIO * floor && map.removePoints(bin, test)) {

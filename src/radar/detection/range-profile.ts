@@ -1,4 +1,4 @@
-import { clamp, maximum, mean, quantile, sequence, sum, wrap } from "../../math/scalar.js";
+import { clamp, maximum, mean, modulo, quantile, sequence, sum, wrap } from "../../math/scalar.js";
 import { binOf, type MapAxes, transformLength } from "../maps.js";
 import { type DopplerResponse, dopplerResponse } from "./doppler-response.js";
 
@@ -48,6 +48,12 @@ interface Evidence {
   squares: number;
 }
 
+function rowMean(power: Float32Array, start: number, gates: number): number {
+  let total = 0;
+  for (let cell = start; cell < start + gates; cell++) total += power[cell];
+  return total / gates;
+}
+
 /** The mean of each gate's neighbours within `reach` independent cells, without the gate itself. */
 function neighbourMeans(values: Float64Array, stride: number, reach: number): Float64Array {
   const running = new Float64Array(values.length + stride);
@@ -90,6 +96,8 @@ export class RangeProfile {
   readonly footprint: Float64Array;
   /** The mean power of a quiet bin. */
   readonly quiet: number;
+  /** Each bin's mean over range. */
+  private readonly means: number[];
   private readonly skirtLevel: number;
   private readonly noise: number;
   /** The main lobe's bins, each with its mean power over the noise's. */
@@ -104,9 +112,10 @@ export class RangeProfile {
   ) {
     const { bins, gates, compression } = axes;
     this.doppler = dopplerResponse(axes.window, transformLength(axes));
-    const means = sequence(bins, (bin) => mean(power.subarray(bin * gates, (bin + 1) * gates)));
+    const means = sequence(bins, (bin) => rowMean(power, bin * gates, gates));
     const strongest = maximum(means);
     const quiet = quantile(means, QUIET_BINS);
+    this.means = means;
     this.quiet = quiet;
     this.noise = strongest > LEAST_CONTRAST * quiet ? quiet : 0;
     this.rows = means
@@ -129,6 +138,11 @@ export class RangeProfile {
     const smoothingError = 1 / (2 * reach * Math.max(1, typicalCells));
     this.priorCells = 1 + 1 / Math.max(smoothingError, this.textureVariance());
     this.levels = this.footprint.map((_, gate) => this.weigh(gate, this.evidence[gate]).level);
+  }
+
+  /** Whether the bin of this velocity is plainly stronger than the quiet ones. */
+  holdsGround(velocity: number): boolean {
+    return this.means[modulo(Math.round(binOf(this.axes, velocity)), this.axes.bins)] > LEAST_CONTRAST * this.quiet;
   }
 
   /** Whether a gate lies where the footprint has fallen far below its peak. */

@@ -79,18 +79,22 @@ export function reviewPeaks(peaks: readonly Peak[], { axes, states, cleaned }: P
     const velocity = axes.weighting ? velocityBeforeWeights(peak, axes, states) : velocityAt(axes, peak.bin);
     return velocity === undefined ? [] : [asRead(peak, wrap(velocity, axes.velocityAmbiguity))];
   });
+  if (readings.length === 0) return [];
   const sight = sightings(
     states,
     readings.map(({ peak, velocityMps }) => ({ gate: peak.gate, velocityMps })),
   );
   const { signatures } = states;
-  return distinct(readings, axes).flatMap((reading) => {
-    const sighting = sight(reading.peak.gate, reading.velocityMps);
-    if (cleaned && isStill(sighting, signatures)) return [];
-    if (transformLength(axes) === axes.bins) return [reading];
-    const { velocityMps, isCertain } = chooseFold(sighting, signatures);
-    return [
-      { ...reading, velocityMps, velocityAmbiguityMps: isCertain ? signatures.repeatSpeed : signatures.foldSpeed },
-    ];
-  });
+  // In order of velocity, echoes of one bin share their training.
+  return distinct(readings, axes)
+    .sort((a, b) => a.velocityMps - b.velocityMps)
+    .flatMap((reading) => {
+      const sighting = sight(reading.peak.gate, reading.velocityMps);
+      if (cleaned && isStill(sighting, signatures)) return [];
+      if (transformLength(axes) === axes.bins) return [reading];
+      const { velocityMps, isCertain } = chooseFold(sighting, signatures);
+      return [
+        { ...reading, velocityMps, velocityAmbiguityMps: isCertain ? signatures.repeatSpeed : signatures.foldSpeed },
+      ];
+    });
 }

@@ -1,5 +1,5 @@
 import { type ComplexArray, complex, inner, pack, power } from "../../math/complex.js";
-import { HermitianMatrix } from "../../math/hermitian.js";
+import type { HermitianMatrix } from "../../math/hermitian.js";
 import { type Signatures, unlikeness } from "../signatures.js";
 
 /** An echo in the fore and aft streams, and the interference in its bin. Both are after whitening the noise. */
@@ -72,8 +72,7 @@ function principal(matrix: HermitianMatrix): { major: number; minor: number; dir
 
 /** What the best of some signatures leaves of the echo unexplained: minus its log likelihood. */
 function misfitOf({ echo, interference }: Sighting, candidates: readonly ComplexArray[], modelError: number): number {
-  const factor = new HermitianMatrix(2);
-  factor.values.set(interference.values);
+  const factor = interference.copy();
   factor.addToDiagonal(modelError * normSquared(echo));
   const whitened = factor.factorise().whiten(echo);
   const unlike = candidates.map((signature) => unlikeness(factor.whiten(signature), whitened));

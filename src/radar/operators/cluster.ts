@@ -41,7 +41,7 @@ function localPeaks({ axes: { gates, bins }, hits }: PowerMap, echo: (cell: numb
 }
 
 /** An echo is plain to see in a cell that holds this many times its background. */
-const PLAIN_TO_SEE = 3;
+const PLAIN_TO_SEE = 8;
 
 /** An echo in strong ground may pass the threshold only in its skirt. This climbs in Doppler toward its true peak. */
 function summit(powerMap: PowerMap, echo: (cell: number) => number, start: number): number {

@@ -24,7 +24,7 @@ export interface Candidate extends Design {
 /** A setting that has been tried. The figures that a search does not rank by are worked out only on request. */
 export interface Trial {
   plan: Plan;
-  /** Lower is better. A setting that sees nothing ranks below all that see, and among its like by its best SINR. */
+  /** Lower is better. Settings that see nothing rank last, by SINR; those that see a target at rest rank first, by their notch. */
   cost: number;
   firstBlindSpeed(): number;
   describe(): Candidate;
@@ -41,16 +41,21 @@ export function tryPlan(plan: Plan, processor: ProcessorName): Trial {
   const loss = lossCurve(world, model.filter);
   const slowestDetectedMps = slowestDetected(plan, referenceCurve(plan, model, detector));
   const firstBlind = lazy(() => Math.min(firstBlindSpeed(world, processor), ...blindSpeeds(world, loss, mdvLossDb)));
+  const mdv = lazy(() => minimumDetectableVelocity(world, loss, mdvLossDb));
+  const costOf = (): number => {
+    if (slowestDetectedMps === null) return SEES_NOTHING * (1 + 1 / (1 + bestSinr(plan, loss)));
+    return slowestDetectedMps > 0 ? slowestDetectedMps : -1 / (1 + (mdv() ?? SEES_NOTHING));
+  };
   return {
     plan,
-    cost: slowestDetectedMps ?? SEES_NOTHING * (1 + 1 / (1 + bestSinr(plan, loss))),
+    cost: costOf(),
     firstBlindSpeed: firstBlind,
     describe: lazy(() => ({
       ...design,
       prfHz: settings.prf,
       slowestDetectedMps,
       seesNothingFor: slowestDetectedMps === null ? whyNothingIsSeen(plan, model, detector) : null,
-      mdvMps: minimumDetectableVelocity(world, loss, mdvLossDb),
+      mdvMps: mdv(),
       firstBlindSpeedMps: firstBlind(),
       unambiguousRangeM: world.unambiguousRange,
     })),

@@ -10,8 +10,8 @@ const PRF_DIGITS = 4;
 /** Whether the range window is free of eclipsing and of the altitude return at this PRF. */
 export function isClear(scenario: RadarScenario, prf: number): boolean {
   const radar = { ...scenario.radar, prf };
-  const isFolded =
-    altitudeReturnRange({ ...scenario, radar }) !== undefined && radar.rangeWindow[0] > scenario.platform.altitude;
+  // No PRF can move the return that belongs to the same pulse.
+  const isFolded = (altitudeReturnRange({ ...scenario, radar }) ?? 0) > scenario.platform.altitude;
   return !isEclipsed(radar) && !isFolded;
 }
 

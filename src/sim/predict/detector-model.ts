@@ -1,4 +1,4 @@
-import { Memo } from "../../math/memo.js";
+import { lazy, Memo } from "../../math/memo.js";
 import { clamp, fromDb, mean, sequence, toDb } from "../../math/scalar.js";
 import { findRoot } from "../../math/search.js";
 import { type CfarKind, cfarRule, type CfarRule, thresholdFactor } from "../../radar/cfar-rules.js";
@@ -9,7 +9,7 @@ import { cfarDetectionCurve } from "../../radar/detection-theory.js";
 import { dopplerBins } from "../../radar/operators/doppler-filter.js";
 import { makeWindow } from "../../radar/windows.js";
 import type { Plan } from "../plan.js";
-import { mainLobeHalfWidth } from "../world/main-lobe.js";
+import { BEAM_EDGE, footprintCells, mainLobeHalfWidth } from "../world/main-lobe.js";
 import { repeatSpeed } from "./sinr-loss.js";
 
 /** Decibels between the points of a tabulated curve. Straight lines between them are good to 0.0002. */
@@ -23,6 +23,8 @@ const TEXTURE_SMOOTHING = 1.5;
 
 /** The range of the logarithm of a gamma variate that its quantiles are sought in, and the steps across it. */
 const LOG_TEXTURE = { least: -60, most: 6, steps: 3300 };
+
+const EVEN_GROUND = { levels: [1], cells: Infinity };
 
 type Curve = (sinr: number) => number;
 
@@ -75,7 +77,7 @@ export function textureSamples({ world, settings }: Plan): number {
 export interface Encounter {
   sinr: number;
   swerling: number;
-  /** The ground's share of the interference. Only its texture depends on this. */
+  /** The ground's share of the interference. Its texture and its footprint matter as far as this. */
   groundShare?: number;
 }
 
@@ -87,6 +89,7 @@ export class DetectorModel {
   /** The threshold over the mean interference. */
   readonly threshold: number;
   private readonly kind: CfarKind;
+  private readonly footprint: () => number;
   private readonly texture?: { levels: number[]; cells: number };
 
   constructor(
@@ -103,6 +106,7 @@ export class DetectorModel {
       : new TrainingWindow(gates, independentStride, cfar);
     this.rule = cfarRule(this.kind, this.window.count);
     this.threshold = thresholdFactor(this.rule, pfa);
+    this.footprint = lazy(() => footprintCells(plan.world) || this.window.count);
     const shape = plan.scenario.clutter?.textureShape;
     if (shape && this.isForGround) {
       const smoothed = TEXTURE_SMOOTHING * shape;
@@ -113,16 +117,24 @@ export class DetectorModel {
   /** In one CPI. An echo that is white in Doppler is Gaussian in a bin. */
   probability({ sinr, swerling, groundShare = 0 }: Encounter): number {
     const model = swerling === 2 || swerling === 4 ? 1 : swerling;
-    const { texture, window } = this;
-    if (!texture || groundShare === 0) return tabulatedCurve(this.kind, window.count, this.pfa, model)(sinr);
+    const { texture = EVEN_GROUND, window } = this;
+    if (!this.isForGround || groundShare === 0) return tabulatedCurve(this.kind, window.count, this.pfa, model)(sinr);
     const chances = texture.levels.map((level) => {
       const interference = 1 - groundShare + groundShare * level;
       const share = (groundShare * level) / interference;
-      const cells = clamp(1 / (1 / window.count + share ** 2 / texture.cells), 2, window.count);
+      const levelVariance = Math.max(1 / window.count, share ** 2 / this.groundCells(groundShare));
+      const cells = clamp(1 / (levelVariance + share ** 2 / texture.cells), 2, window.count);
       // Curves are shared between counts within about a tenth of each other.
-      const rounded = Math.round(2 ** (Math.round(4 * Math.log2(cells)) / 4));
+      const rounded = cells === window.count ? cells : Math.round(2 ** (Math.round(4 * Math.log2(cells)) / 4));
       return tabulatedCurve(this.kind, rounded, this.pfa, model)(sinr / interference);
     });
     return mean(chances);
+  }
+
+  /** The cells that measure a bin's ground: a Gaussian footprint's width where it meets the noise, or its own share of less. */
+  private groundCells(groundShare: number): number {
+    const overNoiseDb = -toDb(1 - groundShare);
+    const width = this.footprint() * Math.sqrt(Math.max(1, overNoiseDb / -toDb(BEAM_EDGE.halfPower)));
+    return Math.max(1, width * groundShare ** 2);
   }
 }

@@ -148,8 +148,7 @@ export class FilterModel implements SinrModel {
 
   private weightsAt(turn: number, interference: HermitianMatrix): ComplexArray {
     if (!this.isAdaptive) return pack([ONE]);
-    const loaded = new HermitianMatrix(this.basis.size);
-    loaded.values.set(interference.values);
+    const loaded = interference.copy();
     loaded.addToDiagonal(fromDb(this.settings.adaptive.loadingDb));
     return loaded.factorise().solve(this.basis.steeringVector(turn));
   }

@@ -3,7 +3,7 @@ import type { ProcessorName } from "../../radar/settings.js";
 import { type LinkBudget, linkBudget } from "../link-budget.js";
 import type { Design, Plan } from "../plan.js";
 import type { LeftOut } from "../training-supply.js";
-import { maskingWarnings } from "../warnings/scene.js";
+import { neighbourWarnings } from "../warnings/neighbours.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { velocitySpan } from "../world/main-lobe.js";
 import { predictAttenuationDb } from "./attenuation.js";
@@ -142,6 +142,6 @@ export function predict(plan: Plan, options: { velocities?: number[] } = {}): Pr
     processors: Object.fromEntries([...responses].map(([name, response]) => [name, describe(name, response)])),
     leftOut: plan.leftOut,
     errorBudget: errorBudget(plan),
-    warnings: [...scenarioWarnings(plan), ...maskingWarnings(plan, targets), ...notes],
+    warnings: [...scenarioWarnings(plan), ...neighbourWarnings(plan, targets), ...notes],
   };
 }

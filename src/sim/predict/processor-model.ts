@@ -1,5 +1,5 @@
-import { add, at, type Complex, type ComplexArray, conjugate, multiply, pack, polar } from "../../math/complex.js";
-import { HermitianMatrix } from "../../math/hermitian.js";
+import { add, type Complex, type ComplexArray, multiply, pack, polar } from "../../math/complex.js";
+import { type HermitianMatrix, whitenedProduct } from "../../math/hermitian.js";
 import { lazy } from "../../math/memo.js";
 import { mean, sequence, wrap } from "../../math/scalar.js";
 import { isStill } from "../../radar/detection/signature-tests.js";
@@ -13,21 +13,6 @@ import type { ClutterCovariance } from "./covariance.js";
 import { FilterModel, type Signal } from "./filter-model.js";
 import { firstBlindSpeed } from "./sinr-loss.js";
 
-/** L⁻¹·R·L⁻ᴴ for a factor L. */
-function whitenedCovariance(covariance: HermitianMatrix, factor: HermitianMatrix): HermitianMatrix {
-  const { size } = covariance;
-  const columns = sequence(size, (column) =>
-    factor.whiten(pack(sequence(size, (row) => covariance.element(row, column)))),
-  );
-  const result = new HermitianMatrix(size);
-  for (let column = 0; column < size; column++) {
-    const whitened = factor.whiten(pack(columns.map((each) => conjugate(at(each, column)))));
-    for (let row = column; row < size; row++)
-      result.values.set(whitened.subarray(2 * row, 2 * row + 2), result.offset(row, column));
-  }
-  return result;
-}
-
 /** The test for buildings matters out to this share of the ground's speed at the edge of the half-power beam. */
 const NOTCH_REACH = 0.5;
 
@@ -38,9 +23,7 @@ const LATTICE = { level: Math.SQRT2, firstPhase: Math.sqrt(3), secondPhase: (1 +
 
 /** Vectors that stand evenly for Gaussian interference of a 2 × 2 covariance. */
 function samplesOf(covariance: HermitianMatrix): ComplexArray[] {
-  const factor = new HermitianMatrix(2);
-  factor.values.set(covariance.values);
-  factor.factorise();
+  const factor = covariance.copy().factorise();
   const unit = (quantile: number, turns: number): Complex => polar(Math.sqrt(-Math.log(quantile)), 2 * Math.PI * turns);
   return sequence(INTERFERENCE_SAMPLES, (i) => {
     const first = unit(((i + 0.5) * LATTICE.level) % 1, i * LATTICE.firstPhase);
@@ -86,7 +69,7 @@ export class ProcessorModel {
     const observed = model().observe(signal);
     const noise = signatures.noiseFactor(state.rangeRate);
     const echo = noise.whiten(observed.vector).map((value) => value * Math.sqrt(gain));
-    const interference = whitenedCovariance(observed.interference, noise);
+    const interference = whitenedProduct(observed.interference.factorise(), noise);
     const sighting = {
       rangeM: state.apparentRange,
       velocityMps: state.rangeRate,

@@ -85,11 +85,12 @@ export class TargetPredictor {
     };
   }
 
-  /** The chance that a fixed scatterer is reported as a mover, at its worst over the beam's passage. */
+  /** The chance that a fixed scatterer is reported as a mover, at its worst over the run. */
   scattererChance(name: ProcessorName, index: number): number {
-    const { targets, clutter } = this.plan.scenario;
-    const cpis = clutter ? this.spreadCpis(clutter.scatterers[index]) : [];
-    return maximum([0, ...cpis.map((cpi) => this.look(name, targets.length + index, cpi)?.chanceAlone ?? 0)]);
+    const { targets, clutter, radar } = this.plan.scenario;
+    const last = radar.cpis - 1;
+    const cpis = clutter ? new Set([...this.spreadCpis(clutter.scatterers[index]), Math.round(last / 2), last]) : [];
+    return maximum([0, ...[...cpis].map((cpi) => this.look(name, targets.length + index, cpi)?.chanceAlone ?? 0)]);
   }
 
   /** What most stands in a target's way, whether or not it is enough to hide it. */

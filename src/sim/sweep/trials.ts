@@ -12,7 +12,7 @@ import { DetectorModel } from "../predict/detector-model.js";
 import { predictTargets } from "../predict/targets.js";
 import type { Scenario } from "../schema/scenario.js";
 import { isMatch, type Truth, truthAt } from "../score.js";
-import { maskingWarnings } from "../warnings/scene.js";
+import { neighbourWarnings } from "../warnings/neighbours.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 
 /** The false-alarm rates at which the ROC is read. */
@@ -80,7 +80,7 @@ function predictionsOf(plan: Plan): Pick<Tally, "predictions" | "warnings"> {
       return { sinrDb, pd: detectionProbability, roc };
     }),
   );
-  return { predictions, warnings: [...scenarioWarnings(plan), ...maskingWarnings(plan, predicted)] };
+  return { predictions, warnings: [...scenarioWarnings(plan), ...neighbourWarnings(plan, predicted)] };
 }
 
 const plans = new Memo<Plan>(1);

@@ -2,7 +2,9 @@ import { clamp, mean } from "../../math/scalar.js";
 import { TrainingWindow } from "../../radar/cfar-window.js";
 import { clutterToNoise, referenceSnr } from "../link-budget.js";
 import type { Plan } from "../plan.js";
+import { textureSamples } from "../predict/detector-model.js";
 import { trainingOf } from "../training-supply.js";
+import { footprintCells } from "../world/main-lobe.js";
 import type { Finding } from "./findings.js";
 
 /** A threshold this many times too low about triples the false alarms. */
@@ -10,6 +12,12 @@ const TOLERATED_SHORTFALL = 1.1;
 
 /** Training cells for each weight that keep the loss under 1 dB. */
 const CELLS_PER_WEIGHT = 5;
+
+/** Below these the ground is narrow in Doppler, short in range, and spiky enough to matter. */
+const FEW = { dopplerSamples: 4, footprintCells: 16, textureShape: 5 };
+
+/** A footprint of fewer range cells is too short, however broad in Doppler. */
+const LEAST_FOOTPRINT = 10;
 
 /** Interference at the beam's centre, over the mean of that gate's textbook training cells. */
 function trainingShortfall({ world, settings }: Plan): number {
@@ -35,10 +43,30 @@ function textbookWarnings(plan: Plan): Finding[] {
   ];
 }
 
+/** The ground detector tells ground from a target by its spread in range or in Doppler, and needs one of them. */
+function groundWarnings(plan: Plan): Finding[] {
+  const { clutter } = plan.scenario;
+  if (!clutter) return [];
+  const isNarrow = textureSamples(plan) < FEW.dopplerSamples;
+  const cells = footprintCells(plan.world);
+  return [
+    cells > 0 &&
+      cells < (isNarrow ? FEW.footprintCells : LEAST_FOOTPRINT) &&
+      `The ground fills only ${Math.round(cells)} range cells${isNarrow ? " and a few Doppler bins" : ""}, too few to learn it from. False alarms may exceed pfa, and slow targets fall short of their prediction; raise radar.bandwidth or lower platform.depression.`,
+    isNarrow &&
+      !!clutter.textureShape &&
+      clutter.textureShape < FEW.textureShape &&
+      "The clutter is spiky and fills only a few Doppler bins, so a spike looks like a target. False alarms may exceed pfa, and slow targets fall short of their prediction; raise radar.pulsesPerCpi.",
+  ];
+}
+
 function trainingWarnings(plan: Plan): Finding[] {
+  // Spikes rule a mean, so that cells of texture shape ν are worth only ν/(1 + ν) as much.
+  const shape = plan.scenario.clutter?.textureShape;
+  const dilution = shape ? 1 + 1 / shape : 1;
   return plan.settings.processors.map((name) => {
     const { weights, cells } = trainingOf(plan, name);
-    const wanted = CELLS_PER_WEIGHT * weights;
+    const wanted = Math.ceil(CELLS_PER_WEIGHT * weights * dilution);
     return (
       cells < wanted &&
       `Too little training data: ${name} fits ${weights} weights to ${cells} independent cells, and needs about ${wanted} to lose under 1 dB. Widen the range window or raise processing.adaptive.trainingCells.`
@@ -50,7 +78,7 @@ function trainingWarnings(plan: Plan): Finding[] {
 export function detectorWarnings(plan: Plan): Finding[] {
   return [
     ...plan.leftOut.map(({ reason }) => reason),
-    ...(plan.settings.cfar.kind === "ground" ? [] : textbookWarnings(plan)),
+    ...(plan.settings.cfar.kind === "ground" ? groundWarnings(plan) : textbookWarnings(plan)),
     ...trainingWarnings(plan),
   ];
 }

@@ -89,21 +89,3 @@ export function sceneWarnings(plan: Plan): Finding[] {
     ...buildingWarnings(plan, scene),
   ];
 }
-
-/** Names each target that a neighbour masks. The probability of detection then hangs on their relative phase and strength. */
-export function maskingWarnings(
-  { settings }: Plan,
-  predicted: Partial<Record<ProcessorName, { id: string; maskedBy: string | null }[]>>,
-): string[] {
-  const pairs = Object.values(predicted).flatMap((targets) =>
-    targets.flatMap(({ id, maskedBy }) => (maskedBy === null ? [] : [`${id} by ${maskedBy}`])),
-  );
-  if (pairs.length === 0) return [];
-  const remedy =
-    settings.cfar.kind === "ground"
-      ? "More radar.bandwidth or radar.pulsesPerCpi, or a processing.window with lower sidelobes, would part them"
-      : "Use processing.cfar: ground, which subtracts neighbours";
-  return [
-    `Masked by a neighbour, so the predicted probability of detection is rough: ${nameList([...new Set(pairs)])}. ${remedy}.`,
-  ];
-}

@@ -1,6 +1,7 @@
 import { modulo, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import type { Plan } from "../plan.js";
 import type { RadarScenario } from "../schema/scenario.js";
+import { elementKind } from "../world/array-sensor.js";
 import { Ground } from "../world/ground.js";
 import { type Finding, nameList } from "./findings.js";
 
@@ -15,12 +16,17 @@ export function isEclipsed({ prf, pulseWidth, rangeWindow: [near, far] }: RadarS
   return start < echo || start + far - near + echo > unambiguous;
 }
 
-/** The range at which the window hears the ground straight below, from this pulse or a later one. Undefined if at none. */
+/**
+ * The range at which the window hears the ground straight below, from this pulse or a later one. Before compression that
+ * echo is a pulse long, so it counts from that far outside the window. Undefined if it is not heard.
+ */
 export function altitudeReturnRange({ radar, platform }: RadarScenario): number | undefined {
   const [near, far] = radar.rangeWindow;
   const unambiguous = SPEED_OF_LIGHT / (2 * radar.prf);
-  const range = near + modulo(platform.altitude - near, unambiguous);
-  return platform.altitude > 0 && range <= far ? range : undefined;
+  const echo = (SPEED_OF_LIGHT * radar.pulseWidth) / 2;
+  const earliest = Math.max(platform.altitude, near - echo);
+  const range = platform.altitude + unambiguous * Math.ceil((earliest - platform.altitude) / unambiguous);
+  return platform.altitude > 0 && range <= far + echo ? range : undefined;
 }
 
 function horizonWarning({ radar, platform, targets }: RadarScenario): Finding {
@@ -33,8 +39,14 @@ function horizonWarning({ radar, platform, targets }: RadarScenario): Finding {
 }
 
 /** Patterns hold beyond 2·D²/λ, for an aperture D across. */
-function nearFieldWarning({ scenario, world }: Plan): Finding {
-  const farField = (2 * (2 * world.sensor.aperture.radius) ** 2) / world.wavelength;
+function nearFieldWarning({ scenario, world, design }: Plan): Finding {
+  const { reflector, array } = scenario.antenna;
+  const dish =
+    reflector && (!array || elementKind(scenario.antenna) === "reflector")
+      ? Math.max(reflector.diameter, reflector.width ?? 0)
+      : 0;
+  const across = dish + (array ? (array.elements - 1) * design.separationM : 0);
+  const farField = (2 * across ** 2) / world.wavelength;
   const inside = scenario.targets.filter(({ range }) => range < farField).map(({ id }) => id);
   if (inside.length === 0 && scenario.radar.rangeWindow[0] >= farField) return false;
   const what = inside.length > 0 ? nameList(inside) : "the start of the range window";
@@ -51,7 +63,7 @@ export function sitingWarnings(plan: Plan): Finding[] {
     isEclipsed(radar) &&
       "Part of the range window is heard while a pulse is being sent. The model does not blank it, but a real receiver would be deaf there.",
     altitudeReturn !== undefined &&
-      `The altitude return, the echo from straight below, falls in the range window at ${significant(altitudeReturn, 6)} m. The model leaves it out, but it would hide targets there; change radar.prf or move the window.`,
+      `The altitude return, the echo from straight below, reaches the range window from ${significant(altitudeReturn, 6)} m. The model leaves it out, but it would hide targets there; change radar.prf or move the window.`,
     horizonWarning(scenario),
     nearFieldWarning(plan),
     duty > USUAL_DUTY &&

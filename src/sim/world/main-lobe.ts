@@ -1,5 +1,6 @@
 import { powers } from "../../math/complex.js";
-import { linspace, maximum, radians, significant } from "../../math/scalar.js";
+import { clamp, linspace, maximum, radians, significant, sum } from "../../math/scalar.js";
+import { firstRoot } from "../../math/search.js";
 import { pointState } from "./points.js";
 import { twoWay, type World } from "./world.js";
 
@@ -26,4 +27,24 @@ export function velocitySpan(world: World): number {
     unambiguous,
     significant(Math.max(clutter, 1.25 * fastest, (24 * unambiguous) / radar.pulsesPerCpi), 2),
   );
+}
+
+const FOOTPRINT_SCAN = 5;
+
+/** Resolution cells of range that the half-power beam lights, within the range window. */
+export function footprintCells(world: World): number {
+  const { ground, scenario, compression } = world;
+  const tilt = radians(scenario.platform.depression);
+  const centre = clamp(world.beamCentreRange, ...scenario.radar.rangeWindow);
+  const gainAt = (range: number): number =>
+    ground.isVisible(range)
+      ? powers(twoWay(world.fieldsAt([0], ground.depression(range)), world.sensor.reference))[0]
+      : 0;
+  const [peak] = powers(twoWay(world.fieldsAt([0], tilt), world.sensor.reference));
+  const lit = scenario.radar.rangeWindow.map((edge) => {
+    const margin = (range: number): number => gainAt(range) - BEAM_EDGE.halfPower * peak;
+    if (margin(centre) <= 0) return 0;
+    return Math.abs((firstRoot(margin, linspace(centre, edge, FOOTPRINT_SCAN), world.gateSpacing) ?? edge) - centre);
+  });
+  return sum(lit) / (compression.resolution * world.gateSpacing);
 }
