@@ -1,5 +1,6 @@
 import type { Complex } from "../math/complex.js";
-import type { CfarOptions } from "./operators/cfar.js";
+import type { DetectorKind } from "./cfar-rules.js";
+import type { TrainingChoice } from "./cfar-window.js";
 import type { KernelChoice } from "./pulse.js";
 import type { Scheme } from "./taps.js";
 import type { Waveform } from "./waveform.js";
@@ -14,6 +15,13 @@ export interface Beams {
   aft: Complex[];
   /** The antenna without the trick: TE11 alone, or the whole array. */
   plain: Complex[];
+}
+
+export interface CfarOptions extends TrainingChoice, KernelChoice {
+  /** Chance of a false alarm in each range–Doppler cell. */
+  pfa: number;
+  /** Cell averaging (the default here), greatest of, smallest of, order statistic, or the detector for real `ground`. */
+  kind?: DetectorKind;
 }
 
 export interface AdaptiveSettings {

@@ -9,7 +9,7 @@ svg { max-width: 100%; height: auto; display: block; }
 .legend i.dotted { border-top: 1.5px dotted; }
 .legend i.dots { width: 6px; height: 6px; border: 2px solid; border-radius: 50%; }
 .scroll { overflow-x: auto; }
-table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+table { border-collapse: collapse; margin-bottom: 12px; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 12px; text-align: right; border-bottom: 1px solid #ddd; }
 th:first-child, td:first-child { text-align: left; padding-left: 0; }
 .warning { background: #fff4d6; border-left: 4px solid #e69f00; padding: 6px 12px; }

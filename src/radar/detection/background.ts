@@ -65,6 +65,19 @@ export interface Estimate {
   cells: number;
 }
 
+/** What the model expects of one cell, and the relative variance that the profile's error gives that. */
+interface CellModel {
+  expected: number;
+  groundShare: number;
+  profileVariance: number;
+}
+
+/** Turns an estimate of power over the model into one of power. */
+const scaled = ({ level, cells }: Estimate, { expected, profileVariance }: CellModel): Estimate => ({
+  level: Math.max(LEAST_POWER, level * expected),
+  cells: 1 / (1 / cells + profileVariance),
+});
+
 /** The multiple of its expectation that a mean of `cells` exponentials passes as rarely as a normal passes `doubt`. */
 const plausibleMean = (cells: number, doubt: number): number =>
   (1 - 1 / (9 * cells) + doubt / (3 * Math.sqrt(cells))) ** 3;
@@ -93,42 +106,50 @@ export class Background {
     this.models.forEach((_, bin) => this.removePoints(bin));
   }
 
-  /**
-   * Estimates of a cell's interference, none of which uses the cell. The first is from a long window in its bin. The
-   * rest are from patches nearby that are too strong for that to be true.
-   */
+  /** A cell's interference from the model and a long window in its bin. It does not use the cell itself. */
+  estimate(bin: number, gate: number): Estimate {
+    const model = this.modelAt(bin, gate);
+    return scaled(this.longEstimate(bin, gate, model), model);
+  }
+
+  /** That estimate, and then others from patches nearby that are too strong for it to be true. */
   estimates(bin: number, gate: number): Estimate[] {
-    const { floor, ground } = this.models[bin];
-    const velocity = velocityAt(this.map.axes, bin);
-    const strength = ground > 0 ? this.profile.apartFrom(gate, velocity) : undefined;
-    const clutter = strength ? (ground * strength.level * this.levels[gate]) / this.profile.levels[gate] : 0;
-    const expected = floor + clutter;
-    const profileVariance = strength ? (clutter / expected) ** 2 / strength.cells : 0;
-    const scaled = ({ level, cells }: Estimate): Estimate => ({
-      level: Math.max(LEAST_POWER, level * expected),
-      cells: 1 / (1 / cells + profileVariance),
-    });
-    // In a short footprint few of the window's cells say anything of the ground.
-    const groundCells =
-      clutter > 0 ? (this.groundCells[bin] ??= this.countGroundCells(bin)) * (expected / clutter) ** 2 : Infinity;
-    const long = { level: this.longMean(bin, gate), cells: clamp(groundCells, LEAST_CELLS, this.window.count) };
+    const model = this.modelAt(bin, gate);
+    const long = this.longEstimate(bin, gate, model);
     // Clear of the ground, an echo that is broad in Doppler is a target that fluctuates from pulse to pulse.
-    const isInGround = this.profile.holdsGround(velocity);
-    const patches = isInGround ? PATCHES : PATCHES_IN_BIN;
+    const isInGround = this.profile.holdsGround(velocityAt(this.map.axes, bin));
     const spike = isInGround ? this.spikeAt(bin, gate) : [];
-    const raised = patches.flatMap((patch) => {
+    const raised = (isInGround ? PATCHES : PATCHES_IN_BIN).flatMap((patch) => {
       const estimate = this.patchMean(bin, gate, patch);
       const plausible = (patch.dopplerSide === 0 ? long.level : 1) * plausibleMean(estimate.cells, patch.doubt);
-      return estimate.cells >= LEAST_CELLS && estimate.level > plausible ? [estimate] : [];
+      return estimate.level > plausible ? [estimate] : [];
     });
     // Toward the nulls of the elevation pattern, each bin's ground goes its own way.
-    const isOwnWay = (ground > 0 && this.profile.isInSkirt(gate)) || (this.wanders[bin] ??= this.straysFromModel(bin));
+    const isOwnWay =
+      (model.groundShare > 0 && this.profile.isInSkirt(gate)) || (this.wanders[bin] ??= this.straysFromModel(bin));
     const local = isOwnWay ? [this.patchMean(bin, gate, SKIRT_PATCH)] : [];
-    return [long, ...raised, ...spike, ...local.filter(({ cells }) => cells >= LEAST_CELLS)].map(scaled);
+    const others = [...raised, ...spike, ...local].filter(({ cells }) => cells >= LEAST_CELLS);
+    return [long, ...others].map((estimate) => scaled(estimate, model));
+  }
+
+  private modelAt(bin: number, gate: number): CellModel {
+    const { floor, ground } = this.models[bin];
+    if (ground === 0) return { expected: floor, groundShare: 0, profileVariance: 0 };
+    const strength = this.profile.apartFrom(gate, velocityAt(this.map.axes, bin));
+    const clutter = (ground * strength.level * this.levels[gate]) / this.profile.levels[gate];
+    const groundShare = clutter / (floor + clutter);
+    return { expected: floor + clutter, groundShare, profileVariance: groundShare ** 2 / strength.cells };
+  }
+
+  private longEstimate(bin: number, gate: number, { groundShare }: CellModel): Estimate {
+    // In a short footprint few of the window's cells say anything of the ground.
+    const cells =
+      groundShare > 0 ? (this.groundCells[bin] ??= this.countGroundCells(bin)) / groundShare ** 2 : Infinity;
+    return { level: this.longMean(bin, gate), cells: clamp(cells, LEAST_CELLS, this.window.count) };
   }
 
   /** The mean of residual over model in the cell's training window. */
-  longMean(bin: number, gate: number): number {
+  private longMean(bin: number, gate: number): number {
     const { runs, stride, count } = this.window;
     const { floor, ground } = this.models[bin];
     const { levels } = this;

@@ -32,8 +32,9 @@ function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: numb
   const echo = (cell: number): number => map.echoRow(binOfCell(cell))[cell % gates];
   const estimates = (cell: number): Estimate[] => background.estimates(binOfCell(cell), cell % gates);
   const leftoverVoltage = (cell: number): number => Math.sqrt(map.leftover(binOfCell(cell), cell % gates));
+  const needed = ({ level, cells }: Estimate): number => level * averagingFactor(cells, pfa);
   const threshold = (cell: number): number => {
-    const highest = Math.max(...estimates(cell).map(({ level, cells }) => level * averagingFactor(cells, pfa)));
+    const highest = Math.max(...estimates(cell).map(needed));
     return (Math.sqrt(highest) + leftoverVoltage(cell)) ** 2;
   };
 
@@ -48,7 +49,7 @@ function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: numb
     const ground = groundScreen * background.models[bin].ground;
     for (let gate = 0; gate < gates; gate++) {
       if (row[gate] <= floor + ground * levels[gate]) continue;
-      if (ground === 0 && row[gate] <= factor * background.longMean(bin, gate) * background.models[bin].floor) continue;
+      if (row[gate] <= needed(background.estimate(bin, gate))) continue;
       if (row[gate] > threshold(bin * gates + gate)) hits.push(bin * gates + gate);
     }
   }
@@ -58,7 +59,7 @@ function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: numb
     power: map.power,
     hits,
     states,
-    background: (cell) => estimates(cell)[0].level,
+    background: (cell) => background.estimate(binOfCell(cell), cell % gates).level,
     significance(cell) {
       const excess = Math.max(0, Math.sqrt(echo(cell)) - leftoverVoltage(cell)) ** 2;
       return Math.max(...estimates(cell).map(({ level, cells }) => (1 + excess / level / cells) ** -cells));

@@ -1,21 +1,14 @@
 import type { OperatorFunction } from "rxjs";
 import { InputError } from "../../math/input-error.js";
 import { mean, sequence } from "../../math/scalar.js";
-import { type CfarKind, cfarRule, type DetectorKind, thresholdFactor } from "../cfar-rules.js";
-import { type TrainingChoice, TrainingWindow } from "../cfar-window.js";
+import { type CfarKind, cfarRule, thresholdFactor } from "../cfar-rules.js";
+import { TrainingWindow } from "../cfar-window.js";
 import { groundDetector } from "../detection/ground-detector.js";
 import { LEAST_POWER } from "../detection/row-model.js";
 import type { MapAxes, PowerMap, Spectra } from "../maps.js";
 import { selectKernels } from "../../math/kernels/select.js";
-import type { KernelChoice } from "../pulse.js";
+import type { CfarOptions } from "../settings.js";
 import { mapPrepared } from "./map-prepared.js";
-
-export interface CfarOptions extends TrainingChoice, KernelChoice {
-  /** Chance of a false alarm in each range–Doppler cell. */
-  pfa: number;
-  /** Cell averaging (the default here), greatest of, smallest of, order statistic, or the detector for real `ground`. */
-  kind?: DetectorKind;
-}
 
 function textbookDetector(
   axes: MapAxes,

@@ -26,7 +26,7 @@ export function predictionReport(plan: Plan, prediction: Prediction): string {
     key,
     x: prediction.velocitiesMps,
     y,
-    style: key === "optimum" ? "dashed" : "line",
+    style: key === "optimum" || key === "mti" ? "dashed" : "line",
   }));
   const targets = targetTable(prediction);
   page.section(

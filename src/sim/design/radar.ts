@@ -118,9 +118,9 @@ class Search {
   /** The best mix for one PRF and lag, of those with no blind speed up to `maxSpeed`. */
   bestMixAt(prf: number, lag: number, maxSpeed: number): Trial | undefined {
     const { base } = this;
-    // Whatever the mix, alternating pairs repeat at half the PRF.
+    // Whatever the mix, a canceller is blind where a target turns once in its lag. STAP on ports has no lag.
     const repeatSpeed = (SPEED_OF_LIGHT * prf) / (2 * base.frequency);
-    const period = Math.max(base.dpca.scheme === "alternating" ? 2 : 1, this.processor === "stap" ? 1 : lag);
+    const period = this.processor === "stap" && base.dpca.scheme === "simultaneous" ? 1 : Math.max(1, lag);
     if (repeatSpeed / period <= maxSpeed) return undefined;
     const trials: Trial[] = [];
     const configured = (mix = base.dpca.mix): RadarScenario => ({

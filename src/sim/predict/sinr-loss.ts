@@ -64,17 +64,13 @@ export function minimumDetectableVelocity(world: World, loss: LossCurve, levelDb
   return leastSpeed(world, (velocity) => loss(velocity) - levelDb);
 }
 
-/**
- * The slowest speed that a processor confuses with rest: a turn of phase between the pulses that it compares, or from
- * one output to the next.
- */
+/** The speed at which a target's phase makes a whole turn between the pulses that a processor compares. */
 export function firstBlindSpeed(world: World, name: ProcessorName): number {
   const { plain, pair, filter } = PROCESSORS[name];
-  const { sensor } = world;
   const comparesAcrossLag =
-    !!pair || (!plain && filter(sensor).streams.some((taps) => taps.some(({ offset }) => offset > 0)));
-  const lag = plain ? Math.round(sensor.lag) : sensor.lag;
-  return repeatSpeed(world) / Math.max(filter(sensor).step, comparesAcrossLag ? lag : 1);
+    !!pair || filter(world.sensor).streams.some((taps) => taps.some(({ offset }) => offset > 0));
+  const lag = plain ? Math.round(world.sensor.lag) : world.sensor.lag;
+  return repeatSpeed(world) / Math.max(1, comparesAcrossLag ? lag : 1);
 }
 
 /** The deepest point of each band of receding speeds, above the slowest, in which the loss is worse than `levelDb`. */

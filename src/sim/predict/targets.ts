@@ -103,7 +103,8 @@ export class TargetPredictor {
     if (!beamPassage(world, scenario.targets[index])) return { reason: "outside the beam", maskedBy: null };
     const point = points[points.length >> 1];
     if (!this.isSeenAtAnotherSpeed(name, point)) return { reason: "too weak", maskedBy: null };
-    const isSlow = Math.abs(point.state.radialVelocity) < firstBlindSpeed(world, name) / 2;
+    const fold = this.modelAt(name, point.state.apparentRange).filter.axes.velocityAmbiguity;
+    const isSlow = Math.abs(point.state.radialVelocity) < Math.min(fold, firstBlindSpeed(world, name)) / 2;
     return { reason: isSlow ? "in the notch" : "at a blind speed", maskedBy: null };
   }
 

@@ -1,3 +1,4 @@
+import { lazy } from "../../math/memo.js";
 import { clamp, mean } from "../../math/scalar.js";
 import { TrainingWindow } from "../../radar/cfar-window.js";
 import { clutterToNoise, referenceSnr } from "../link-budget.js";
@@ -64,12 +65,15 @@ function trainingWarnings(plan: Plan): Finding[] {
   // Spikes rule a mean, so that cells of texture shape ν are worth only ν/(1 + ν) as much.
   const shape = plan.scenario.clutter?.textureShape;
   const dilution = shape ? 1 + 1 / shape : 1;
+  // Cells beyond the footprint's skirts hold no ground to learn from.
+  const groundCells = lazy(() => (plan.scenario.clutter && Math.round(2 * footprintCells(plan.world))) || Infinity);
   return plan.settings.processors.map((name) => {
-    const { weights, cells } = trainingOf(plan, name);
+    const { weights, cells: trained } = trainingOf(plan, name);
+    const cells = weights > 0 ? Math.min(trained, groundCells()) : trained;
     const wanted = Math.ceil(CELLS_PER_WEIGHT * weights * dilution);
     return (
       cells < wanted &&
-      `Too little training data: ${name} fits ${weights} weights to ${cells} independent cells, and needs about ${wanted} to lose under 1 dB. Widen the range window or raise processing.adaptive.trainingCells.`
+      `Too little training data: ${name} fits ${weights} weights to ${cells} independent cells, and needs about ${wanted} to lose under 1 dB. Widen the range window, or raise radar.bandwidth or processing.adaptive.trainingCells.`
     );
   });
 }
