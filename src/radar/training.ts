@@ -7,7 +7,7 @@ import type { MapAxes, Spectra } from "./maps.js";
 import type { AdaptiveSettings } from "./settings.js";
 import type { Samples } from "../math/samples.js";
 
-const CENSOR_PASSES = 8;
+const CENSOR_PASSES = 10;
 
 /** A profile whose peak is under this multiple of its mean is as good as even. */
 const EVEN_PROFILE = 2;

@@ -67,7 +67,7 @@ export function predictionTable({ processors, design }: Prediction): Table {
       attenuationText(processor.clutterAttenuationDb),
       slowestText(processor),
       fixed(processor.mdvMps, 2, "m/s"),
-      speedList(processor.blindSpeedsMps),
+      processor.mdvMps === null ? "–" : speedList(processor.blindSpeedsMps),
     ]),
   ];
 }

@@ -14,7 +14,7 @@ export function radarDesignVerdict({ best, baseline, processor, referenceTarget,
   const bound = maxSpeedMps > 0 ? `, against a bound of ${fixed(maxSpeedMps, 1, "m/s")}` : "";
   return (
     `At ${setting}, ${labelOf(processor)} detects ${referencePhrase(referenceTarget)} down to ${slowestText(best)}${was}. ` +
-    `It gives up ${fixed(best.gainLossDb, 2, "dB")} of gain, and its first blind speed is ${fixed(best.firstBlindSpeedMps, 1, "m/s")}${bound}.${atRestNote(best)}`
+    `Its two states cost ${fixed(best.gainLossDb, 2, "dB")} of gain, and its first blind speed is ${fixed(best.firstBlindSpeedMps, 1, "m/s")}${bound}.${atRestNote(best)}`
   );
 }
 
@@ -31,6 +31,7 @@ const COLUMNS: [string, (candidate: Candidate) => string][] = [
 export function changeTable({ baseline, best }: RadarDesign): Table {
   const rows: typeof COLUMNS = [
     ...COLUMNS,
+    ["Phase centres apart", ({ separationM }) => fixed(100 * separationM, 2, "cm")],
     ["Notch half-width", ({ mdvMps }) => fixed(mdvMps, 2, "m/s")],
     ["Unambiguous range", ({ unambiguousRangeM }) => fixed(unambiguousRangeM / 1000, 1, "km")],
   ];

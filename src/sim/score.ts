@@ -1,8 +1,11 @@
 import { degrees, wrap } from "../math/scalar.js";
 import type { ProcessedCpi } from "../radar/detect.js";
 import type { Detection, MapAxes } from "../radar/maps.js";
+import { PROCESSORS } from "../radar/processors.js";
 import type { ProcessorName } from "../radar/settings.js";
 import { moversAt } from "./echoes/simulator.js";
+import { referenceSnr } from "./link-budget.js";
+import { type PointState, pointState } from "./world/points.js";
 import { isInBeam } from "./world/beam-passage.js";
 import type { World } from "./world/world.js";
 
@@ -17,14 +20,30 @@ export interface Truth {
   azimuthDeg: number;
 }
 
-export function truthAt(world: World, cpi: number): Truth[] {
-  return moversAt(world, cpi).map(({ id, state }) => ({
-    id,
-    rangeM: state.apparentRange,
-    velocityMps: state.rangeRate,
-    radialVelocityMps: state.radialVelocity,
-    azimuthDeg: degrees(Math.asin(Math.cos(state.depression) * Math.sin(state.bearing))),
-  }));
+const truthOf = (id: string, state: PointState): Truth => ({
+  id,
+  rangeM: state.apparentRange,
+  velocityMps: state.rangeRate,
+  radialVelocityMps: state.radialVelocity,
+  azimuthDeg: degrees(Math.asin(Math.cos(state.depression) * Math.sin(state.bearing))),
+});
+
+export const truthAt = (world: World, cpi: number): Truth[] =>
+  moversAt(world, cpi).map(({ id, state }) => truthOf(id, state));
+
+/** Whether a detection is a given target's, by the target's index. */
+export type Matcher = (detection: Detection, target: number) => boolean;
+
+/** With one channel, a detection that a stronger fixed scatterer also accounts for is that scatterer's. */
+export function matcherAt(world: World, cpi: number, name: ProcessorName, axes: MapAxes): Matcher {
+  const states = moversAt(world, cpi).map(({ state }) => state);
+  const truths = states.map((state) => truthOf("", state));
+  const scatterers = PROCESSORS[name].plain ? (world.scenario.clutter?.scatterers ?? []) : [];
+  const fixed = scatterers.map((point) => pointState(world, point, cpi));
+  const strength = (state: PointState): number => state.rcs * referenceSnr(world, state.range, state.bearing);
+  return (detection, target) =>
+    isMatch(detection, truths[target], axes) &&
+    !fixed.some((state) => isMatch(detection, truthOf("", state), axes) && strength(state) > strength(states[target]));
 }
 
 /** How far a detection may lie from its target: a resolution cell in range, and a tapered main lobe in velocity. */
@@ -45,9 +64,9 @@ export function isMatch(detection: Detection, truth: Truth, axes: MapAxes): bool
 }
 
 /** Of the targets that a detection matches, the nearest in range. */
-function nearestMatch(detection: Detection, truths: readonly Truth[], axes: MapAxes): Truth | undefined {
+function nearestMatch(detection: Detection, truths: readonly Truth[], matches: Matcher): Truth | undefined {
   const distance = ({ rangeM }: Truth): number => Math.abs(detection.rangeM - rangeM);
-  return truths.filter((truth) => isMatch(detection, truth, axes)).sort((a, b) => distance(a) - distance(b))[0];
+  return truths.filter((_, i) => matches(detection, i)).sort((a, b) => distance(a) - distance(b))[0];
 }
 
 export interface ScoredDetection extends Detection {
@@ -133,16 +152,17 @@ export class Scorer {
     this.cpis++;
     maps.forEach(({ axes, power, hits, detections }, processor) => {
       const tally = this.tallies[processor];
+      const matches = matcherAt(this.world, cpi, this.names[processor], axes);
       tally.cellsTested += power.length;
       tally.cellsOverThreshold += hits.length;
       tally.targets.forEach((target, i) => {
         // Detections through the sidelobes count only until the beam arrives.
         if (inBeam[i] && target.cpisInBeam++ === 0) target.cpisDetected = 0;
         if (!inBeam[i] && target.cpisInBeam > 0) return;
-        if (detections.some((detection) => isMatch(detection, truths[i], axes))) target.cpisDetected++;
+        if (detections.some((detection) => matches(detection, i))) target.cpisDetected++;
       });
       for (const detection of detections) {
-        const truth = nearestMatch(detection, truths, axes);
+        const truth = nearestMatch(detection, truths, matches);
         if (!truth && tally.falseAlarms !== null) tally.falseAlarms++;
         const isFolded = truth
           ? Math.abs(detection.velocityMps - truth.velocityMps) > detection.velocityAmbiguityMps / 2

@@ -15,6 +15,9 @@ const CROWD = { factor: 2, extraCells: 3 };
 
 const MOST_THINNINGS = 3;
 
+/** Points are fitted again for as long as each pass shrinks the covariance's determinant by this factor. */
+const SHRINKAGE = 1.5;
+
 /** Keeps targets and buildings out of one bin's training. Ground that is merely strong stays in. */
 export class Censor {
   /** 1 for each gate that is left out. */
@@ -33,6 +36,8 @@ export class Censor {
   private readonly crowdGates: number;
   private known: readonly number[] = [];
   private thinnings = 0;
+  /** The logarithm of the determinant of the last covariance. */
+  private logVolume = -Infinity;
   private stage: "fresh" | "thinned" | "censored" = "fresh";
 
   constructor(
@@ -51,13 +56,14 @@ export class Censor {
     this.crowdGates = CROWD.factor * byChance + CROWD.extraCells * axes.compression.independentStride;
   }
 
-  /** `known` are the gates of points that other evidence has shown to be in these rows. */
+  /** `known` are the delays, in gates, of points that other evidence has shown to be in these rows. */
   start(rows: readonly Samples[], known: readonly number[]): void {
     this.known = known;
     this.rows = rows;
     this.remover = undefined;
     this.stage = "fresh";
     this.thinnings = 0;
+    this.logVolume = -Infinity;
     this.censored.fill(0);
   }
 
@@ -76,8 +82,19 @@ export class Censor {
     const known = stage === "censored" ? [] : this.known;
     this.stage = "censored";
     if (stage === "thinned") this.censored.fill(0);
-    const hasRemoved = this.removePoints(known, outliers, covariance);
+    const hasSharpened = this.sharpen(covariance);
+    const hasRemoved = this.removePoints(known, outliers, covariance) || hasSharpened;
     return this.blank([...known, ...outliers]) || hasRemoved || stage === "thinned";
+  }
+
+  /** Points that filled the covariance were hard to see through it. Once it has shrunk, they can be fitted better. */
+  private sharpen(covariance: HermitianMatrix): boolean {
+    const volume = sum(this.whitened.map((_, row) => 2 * Math.log(covariance.element(row, row).re)));
+    const hasShrunk = volume < this.logVolume - Math.log(SHRINKAGE);
+    this.logVolume = volume;
+    if (!hasShrunk || !this.remover) return false;
+    this.remover.refit((amplitudes) => covariance.solve(amplitudes));
+    return true;
   }
 
   /** The strong gates that are still in training, if there are too many for chance or only the profile excuses them. */
@@ -139,9 +156,11 @@ export class Censor {
     this.rows = remover.residual;
     const before = remover.points.length;
     const vectorAt = (gate: number): ComplexArray => pack(this.rows.map((row) => at(row, gate)));
-    const candidates = [...known, ...peaks.filter((gate) => lengths[gate] > ROUND_DEPTH * lengths[peaks[0]])]
-      .sort((a, b) => lengths[b] - lengths[a])
+    const candidates = peaks
+      .filter((gate) => lengths[gate] > ROUND_DEPTH * lengths[peaks[0]])
       .map((gate) => ({ gate, vector: vectorAt(gate), probe: covariance.solve(vectorAt(gate)) }));
+    for (const delay of known)
+      if (remover.hasRoomAt(delay)) remover.removeAt(delay, (amplitudes) => covariance.solve(amplitudes));
     for (const { gate, vector, probe } of candidates) {
       // A peak that has shrunk since it was measured was a sidelobe.
       const remains = power(inner(probe, vectorAt(gate))) > power(inner(probe, vector)) / 2;
@@ -156,7 +175,8 @@ export class Censor {
   private blank(gates: readonly number[]): boolean {
     const reach = Math.ceil(this.axes.compression.resolution);
     const trial = this.censored.slice();
-    for (const gate of gates) trial.fill(1, Math.max(0, gate - reach), gate + reach + 1);
+    for (const gate of gates)
+      trial.fill(1, Math.max(0, Math.round(gate) - reach), Math.max(0, Math.round(gate) + reach + 1));
     if (sum(trial) === sum(this.censored) || sum(trial) > (1 - LEAST_KEPT) * trial.length) return false;
     this.censored.set(trial);
     return true;

@@ -17,6 +17,12 @@ export const LEAST_LEFT = 1e-3;
 /** A misfit within the main lobe is taken to leave sidelobes like those of a point this many times as strong. */
 const MISFIT_MARGIN = 4;
 
+/** Resolution cells at each end of a row that show whether a point lies beyond it. */
+const EDGE_CELLS = 10;
+
+/** Such a point must leave less than this share of the power there. */
+const UNEXPLAINED = 0.4;
+
 /** What to take for a point in one row. */
 export interface PointTest {
   /** Whether a peak of the residual is worth a fit. */
@@ -96,6 +102,38 @@ export class CleanedMap {
       total += (LEAST_LEFT * peak + MISFIT_MARGIN * misfit) * response.sidelobeLevel(gate - delay);
     }
     return total;
+  }
+
+  /**
+   * Removes a point that lies beyond one end of the range window, where only its sidelobes show. It must explain
+   * `leastPower`, and most of the row's power over `floor` near that end. True if it did.
+   */
+  removeBeyond(bin: number, side: -1 | 1, floor: number, leastPower: number): boolean {
+    const remover = this.removerFor(bin);
+    if (!remover) return false;
+    const { delay, explained } = remover.bestBeyond(side);
+    if (explained < leastPower || !remover.hasRoomAt(delay)) return false;
+    const row = this.row(bin);
+    const excess = (): number => this.edgePower(bin, side) - floor;
+    const before = excess();
+    const known = new Set(remover.points);
+    remover.removeAt(delay);
+    writePowers(remover.residual[0], row);
+    const isExplained = excess() < UNEXPLAINED * before;
+    if (!isExplained) remover.keepOnly((point) => known.has(point));
+    writePowers(remover.residual[0], row);
+    this.echoes.set(bin, writePowers(this.echoSamples(bin), new Float32Array(row.length)));
+    return isExplained;
+  }
+
+  /** The mean residual power at one end of a row. */
+  edgePower(bin: number, side: -1 | 1): number {
+    const { gates, compression } = this.axes;
+    const count = Math.min(gates, Math.ceil(EDGE_CELLS * compression.resolution));
+    const first = bin * gates + (side < 0 ? 0 : gates - count);
+    let total = 0;
+    for (let cell = first; cell < first + count; cell++) total += this.residual[cell];
+    return total / count;
   }
 
   /** Removes the points of one row, strongest first. True if any new one is gone. */

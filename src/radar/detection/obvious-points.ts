@@ -28,6 +28,11 @@ const TEXTURE_BINS = 12;
 /** Once a row has shown this many points, its other peaks are likely to be more, and need only this share of the proof. */
 const CONVOY = { points: 2, leniency: 0.45 };
 
+/** One end of a row is searched for points beyond it if it is this many times as strong as the floor and the flanks. */
+const EDGE_EXCESS = 2;
+
+const MOST_BEYOND = 3;
+
 /** A row is searched if its mean is this far over its flanks', as a convoy makes it. */
 const ROW_EXCESS = 1.5;
 
@@ -138,6 +143,18 @@ export function withoutObviousPoints({ channels, axes, removed }: Spectra): Clea
       isConfirmed: (pointPower: number, leftPower: number): boolean =>
         leftPower < Math.max(CLEAN_FIT * pointPower, isAtRest(axes, bin) ? 0 : FLOOR_MARGIN * floor),
     };
+    // The sidelobes of a point outside the window would pass for a line of weak ones inside it.
+    for (const side of [-1, 1] as const) {
+      const isLit = (): boolean =>
+        map.edgePower(bin, side) >
+        EDGE_EXCESS *
+          Math.max(
+            floor,
+            higherFlank(bin, (other) => map.edgePower(other, side)),
+          );
+      for (let count = 0; count < MOST_BEYOND && isLit(); count++)
+        if (!map.removeBeyond(bin, side, floor, 2 * POINT_RATIO * floor)) break;
+    }
     // A strong point's sidelobes raise the median, so the row is searched again once they are gone.
     while (peak > POINT_RATIO * floor && map.removePoints(bin, test)) {
       const before = floor;

@@ -1,6 +1,6 @@
-import { type Complex, complex, type ComplexArray, power, scale } from "../../math/complex.js";
+import { type Complex, complex, type ComplexArray, pack, power, scale } from "../../math/complex.js";
 import type { Samples } from "../../math/samples.js";
-import { clamp, modulo } from "../../math/scalar.js";
+import { clamp, modulo, sequence } from "../../math/scalar.js";
 import type { Compression } from "../waveform.js";
 import { DELAY_STEPS, pointResponse, type PointResponse } from "./point-response.js";
 
@@ -35,6 +35,22 @@ export interface RemovedPoint extends Placed {
 
 /** Each sweep cuts the error that neighbours cause by about the level of their sidelobes. */
 const REFIT_SWEEPS = 2;
+
+/** Resolution cells between the delays that are tried for a point outside the range window. */
+const BEYOND_STEP = 0.25;
+const BEYOND_FINALISTS = 6;
+
+/** From a point's amplitude in each row, to the weights on the rows that show it best. */
+export type ProbeRule = (amplitudes: ComplexArray) => ComplexArray;
+
+/** Places count up with delay, and the last of each gate's lies on it. */
+function placeOf(delay: number): number {
+  const gate = Math.ceil(delay);
+  return gate * PLACES_PER_GATE + Math.round((1 + delay - gate) * DELAY_STEPS);
+}
+
+const delayOf = (place: number): number =>
+  Math.floor(place / PLACES_PER_GATE) - 1 + modulo(place, PLACES_PER_GATE) / DELAY_STEPS;
 
 const UNIT_PROBE = Float64Array.of(1, 0);
 
@@ -94,15 +110,42 @@ export class PointRemover {
 
   /** Subtracts the point that peaks at `gate` when the rows are combined by `probe`. */
   remove(gate: number, probe: ComplexArray = UNIT_PROBE): void {
-    this.points.push(this.fit(gate * PLACES_PER_GATE + DELAY_STEPS, probe, DELAY_STEPS / 4));
+    this.points.push(this.fit(placeOf(gate), probe, DELAY_STEPS / 4));
   }
 
-  /** Fits each point again, with the others out of the way. */
-  refit(): void {
-    for (let sweep = 0; sweep < REFIT_SWEEPS && this.points.length > 1; sweep++) {
+  /** Subtracts a point whose delay in gates is known, even one beyond the rows' ends. `probeFor` sees its amplitudes. */
+  removeAt(delay: number, probeFor: ProbeRule = () => UNIT_PROBE): void {
+    const place = placeOf(delay);
+    const amplitudes = this.residual.map((row) => project(this.echoAt(place), row).amplitude);
+    this.points.push(this.fit(place, probeFor(pack(amplitudes)), 1));
+  }
+
+  /** The point beyond one end of the first row whose sidelobes explain most of it, and the power that they explain. */
+  bestBeyond(side: -1 | 1): { delay: number; explained: number } {
+    const [row] = this.residual;
+    const edge = side < 0 ? 0 : row.length / 2 - 1;
+    const step = this.resolution * BEYOND_STEP;
+    const score = (place: number): number => project(this.echoAt(place), row).explained;
+    const count = Math.max(1, Math.floor((this.response.reach - this.resolution) / step));
+    const tried = sequence(count, (i) => placeOf(edge + side * (i + 1) * step)).map((place) => ({
+      place,
+      explained: score(place),
+    }));
+    // Sidelobes repeat every resolution cell, so several delays fit nearly as well until each is refined.
+    const [best] = tried
+      .sort((a, b) => b.explained - a.explained)
+      .slice(0, BEYOND_FINALISTS)
+      .map(({ place }) => this.bestPlace(score, place, DELAY_STEPS / 4))
+      .sort((a, b) => score(b) - score(a));
+    return { delay: delayOf(best), explained: score(best) };
+  }
+
+  /** Fits each point again, with the others out of the way. `probeFor` may choose it a better probe. */
+  refit(probeFor?: ProbeRule): void {
+    for (let sweep = 0; sweep < REFIT_SWEEPS && (probeFor || this.points.length > 1); sweep++) {
       this.points = this.points.map((point) => {
         this.putBack(point);
-        return this.fit(point.place, point.probe, 1);
+        return this.fit(point.place, probeFor?.(pack(point.amplitudes)) ?? point.probe, 1);
       });
     }
   }
@@ -115,12 +158,13 @@ export class PointRemover {
     return rejected.length > 0;
   }
 
-  /** The rows with only the points' sidelobes gone. */
+  /** The rows with the main lobes of the points inside them put back. */
   withMainLobes(): Samples[] {
     const reach = MAIN_LOBE * this.resolution;
+    const inside = this.points.filter(({ delay }) => delay > -1 && delay < this.residual[0].length / 2);
     return this.residual.map((residual, row) => {
       const restored = residual.slice();
-      for (const point of this.points)
+      for (const point of inside)
         addEcho(restored, point, point.amplitudes[row], Math.ceil(point.delay - reach), Math.ceil(point.delay + reach));
       return restored;
     });
@@ -130,7 +174,6 @@ export class PointRemover {
     this.residual.forEach((row, i) => addEcho(row, point, point.amplitudes[i]));
   }
 
-  /** Places count up with delay: place = gate·PLACES_PER_GATE + DELAY_STEPS lies on the gate. */
   private echoAt(place: number): Placed {
     const gate = Math.floor(place / PLACES_PER_GATE);
     const step = DELAY_STEPS - modulo(place, PLACES_PER_GATE);
@@ -146,8 +189,18 @@ export class PointRemover {
     return total;
   }
 
-  /** Climbs to the place that explains most power, in strides that halve. */
+  /** The place that explains most power. The score jumps at each gate's end, so the far side of a near one is tried too. */
   private bestPlace(score: (place: number) => number, start: number, firstStride: number): number {
+    const found = this.climb(score, start, firstStride);
+    const intoGate = modulo(found, PLACES_PER_GATE);
+    const toEnd = PLACES_PER_GATE - intoGate;
+    if (Math.min(intoGate, toEnd) > DELAY_STEPS / 4) return found;
+    const across = this.climb(score, intoGate < toEnd ? found - intoGate - 1 : found + toEnd, 1);
+    return score(across) > score(found) ? across : found;
+  }
+
+  /** Uphill, in strides that halve. */
+  private climb(score: (place: number) => number, start: number, firstStride: number): number {
     const limit = Math.ceil(this.resolution * PLACES_PER_GATE);
     let best = start;
     for (let stride = firstStride; stride >= 1; stride /= 2) {

@@ -29,7 +29,7 @@ function tonesAt(states: States, position: number): Tone[] {
   const { map } = surveyOf(states);
   const gate = clamp(Math.round(position), 0, axes.gates - 1);
   const reach = MAIN_LOBE * axes.compression.resolution;
-  const level = (bin: number): number => map.echoRow(modulo(bin, axes.bins))[gate];
+  const level = (bin: number): number => map.power[modulo(bin, axes.bins) * axes.gates + gate];
   return sequence(axes.bins, (bin) => bin)
     .filter((bin) => map.delaysIn(bin).some((delay) => Math.abs(delay - position) <= reach))
     .filter((bin) => level(bin) > level(bin - 1) && level(bin) >= level(bin + 1))

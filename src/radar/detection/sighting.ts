@@ -1,6 +1,6 @@
-import { at, inner, pack } from "../../math/complex.js";
+import { at, pack, power } from "../../math/complex.js";
 import { whitenedProduct } from "../../math/hermitian.js";
-import { clamp, mean, modulo, wrap } from "../../math/scalar.js";
+import { clamp, mean, modulo, sum, wrap } from "../../math/scalar.js";
 import { binOf, rangeAt, type States } from "../maps.js";
 import { rowsOf, Trainer } from "../training.js";
 import { dopplerResponse } from "./doppler-response.js";
@@ -10,18 +10,20 @@ import { surveyOf } from "./survey.js";
 /** How the interference about an echo is measured, whatever the adaptive processors are set to. */
 const TRAINING = { trainingCells: 128, guardCells: 1, censor: true, loadingDb: 0, bins: 1 };
 
-/** Ground weaker than this share of an echo could be what is left of the echo's own sidelobes. */
+/** Ground weaker than this share of a bin's points could be what is left of their sidelobes. */
 const LEAST_GROUND = 3e-6;
 
 /** Ground keeps at least this share of its level in the bins beyond a tone's main lobe, on one side or the other. */
 const LEAST_FLANK = 0.1;
 
 /** Whether the bin's background is broad in Doppler or at rest, as ground is and a line of traffic is not. */
-function looksLikeGround(states: States, bin: number): boolean {
+function looksLikeGround(states: States, bin: number, groundPower: number): boolean {
   const { bins, window } = states.axes;
   const { mainLobe } = dopplerResponse(window, bins);
   const level = (offset: number): number => mean(surveyOf(states).map.row(modulo(bin + offset, bins)));
-  return Math.abs(bin - bins / 2) <= mainLobe || Math.max(level(-mainLobe), level(mainLobe)) > LEAST_FLANK * level(0);
+  return (
+    Math.abs(bin - bins / 2) <= mainLobe || Math.max(level(-mainLobe), level(mainLobe)) > LEAST_FLANK * groundPower
+  );
 }
 
 /** Reads the two states at any cell of one CPI. The `detected` echoes are kept out of the interference. */
@@ -38,21 +40,23 @@ export function sightings(
     const near = detected.filter(
       ({ velocityMps }) => Math.abs(wrap(binOf(axes, velocityMps) - bin, axes.bins)) < mainLobe,
     );
-    return [...map.delaysIn(bin), ...near.map(({ gate }) => gate)].map(nearestGate);
+    return [...map.delaysIn(bin), ...near.map(({ gate }) => gate)];
   };
-  let learnt: { bin: number; echoes: readonly Float32Array[] } | undefined;
+  let learnt: { bin: number; echoes: readonly Float32Array[]; removedPower: number } | undefined;
 
   return (position, velocityMps) => {
     const gate = nearestGate(position);
     const bin = modulo(Math.round(binOf(axes, velocityMps)), axes.bins);
     if (learnt?.bin !== bin) {
       const rows = rowsOf(states, bin, [0]);
-      learnt = { bin, echoes: trainer.learn(rows, 0, pointGates(bin))?.withMainLobes() ?? rows };
+      const remover = trainer.learn(rows, 0, pointGates(bin));
+      const removedPower = sum(remover?.points.flatMap(({ amplitudes }) => amplitudes.map(power)) ?? []);
+      learnt = { bin, echoes: remover?.withMainLobes() ?? rows, removedPower };
     }
     const noise = signatures.noiseFactor(velocityMps);
     const interference = whitenedProduct(trainer.covarianceFor(Math.floor(gate / trainer.blockGates)), noise);
     const echo = noise.whiten(pack(learnt.echoes.map((row) => at(row, gate))));
-    const groundPower = interference.element(0, 0).re + interference.element(1, 1).re;
+    const groundPower = interference.element(0, 0).re;
     return {
       rangeM: rangeAt(axes, position),
       velocityMps,
@@ -61,7 +65,7 @@ export function sightings(
       interference,
       cells: Math.max(1, trainer.cells),
       noise: profile.quiet,
-      isOverGround: groundPower > LEAST_GROUND * inner(echo, echo).re && looksLikeGround(states, bin),
+      isOverGround: groundPower > LEAST_GROUND * learnt.removedPower && looksLikeGround(states, bin, groundPower),
     };
   };
 }

@@ -47,7 +47,7 @@ const DECISIVE = 8;
 const MODEL_ERROR = { fold: 0.02, direction: 0.002 };
 
 /** A fold is sought for movers across this many half-power beams. */
-const FOLD_BEAMS = 1.4;
+export const FOLD_BEAMS = 1.4;
 
 const normSquared = (vector: ComplexArray): number => inner(vector, vector).re;
 

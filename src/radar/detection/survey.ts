@@ -1,5 +1,5 @@
 import type { Samples } from "../../math/samples.js";
-import { clamp, modulo } from "../../math/scalar.js";
+import { modulo } from "../../math/scalar.js";
 import { binOf, type Spectra, type States } from "../maps.js";
 import type { CleanedMap } from "./cleaned-map.js";
 import { withoutObviousPoints } from "./obvious-points.js";
@@ -24,7 +24,7 @@ export function surveyOf(spectra: Spectra): Survey {
 }
 
 /**
- * For any velocity, the gates at which the fore state or the fixed canceller shows an obvious point. A convoy that fills
+ * For any velocity, the delays in gates at which the fore state or the fixed canceller shows an obvious point. A convoy that fills
  * a short footprint looks like ground to the training of any one bin, but not to these.
  */
 export function obviousGates(states: States): (velocityMps: number) => number[] {
@@ -35,6 +35,6 @@ export function obviousGates(states: States): (velocityMps: number) => number[] 
   const maps = [surveyOf(states).map, withoutObviousPoints({ cpi, axes, channels: [difference] })];
   return (velocityMps) => {
     const bin = modulo(Math.round(binOf(axes, velocityMps)), axes.bins);
-    return maps.flatMap((map) => map.delaysIn(bin)).map((delay) => clamp(Math.round(delay), 0, axes.gates - 1));
+    return maps.flatMap((map) => map.delaysIn(bin));
   };
 }

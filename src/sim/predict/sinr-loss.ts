@@ -73,20 +73,28 @@ export function firstBlindSpeed(world: World, name: ProcessorName): number {
   return repeatSpeed(world) / Math.max(1, comparesAcrossLag ? lag : 1);
 }
 
-/** The deepest point of each band of receding speeds, above the slowest, in which the loss is worse than `levelDb`. */
+/** Decibels. A dip shallower than this is a ripple on the notch's shoulder, and no blind speed. */
+const LEAST_DIP_DB = 4;
+
+/** Blind speeds are placed to this many m/s. */
+const BLIND_TOLERANCE = 0.01;
+
+/** The deepest point of each dip in receding speeds, above the slowest, in which the loss is worse than `levelDb`. */
 export function blindSpeeds(world: World, loss: LossCurve, levelDb: number): number[] {
   const step = repeatSpeed(world) / (SCAN_POINTS - 1);
   const found: number[] = [];
   let deepest: { speed: number; lossDb: number } | undefined;
-  let hasSeen = false;
+  let bestDb = -Infinity;
   for (let i = 0; i < SCAN_POINTS || (deepest && i < 2 * SCAN_POINTS); i++) {
     const lossDb = loss(i * step);
     if (lossDb <= levelDb) {
-      if (hasSeen && lossDb < (deepest?.lossDb ?? Infinity)) deepest = { speed: i * step, lossDb };
+      const isBlind = lossDb <= bestDb - LEAST_DIP_DB;
+      if (isBlind && lossDb < (deepest?.lossDb ?? Infinity)) deepest = { speed: i * step, lossDb };
       continue;
     }
-    if (deepest) found.push(minimise(loss, deepest.speed - step, deepest.speed + step, 0.01, 2));
-    [hasSeen, deepest] = [true, undefined];
+    if (deepest) found.push(minimise(loss, deepest.speed - step, deepest.speed + step, BLIND_TOLERANCE, 2));
+    bestDb = Math.max(bestDb, lossDb);
+    deepest = undefined;
   }
   return found;
 }

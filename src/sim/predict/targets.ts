@@ -47,6 +47,8 @@ interface Look {
   /** The same if it had no neighbours. */
   chanceAlone: number;
   culprit?: ScenePoint;
+  /** The share of CPIs in which it passes for a building. */
+  stillShare: number;
 }
 
 /** Predicts the scenario's targets, one at a time, sharing the work that they have in common. */
@@ -102,7 +104,8 @@ export class TargetPredictor {
     if (maskedBy !== null) return { reason: "masked", maskedBy };
     if (!beamPassage(world, scenario.targets[index])) return { reason: "outside the beam", maskedBy: null };
     const point = points[points.length >> 1];
-    if (!this.isSeenAtAnotherSpeed(name, point)) return { reason: "too weak", maskedBy: null };
+    const isTakenForStill = (this.look(name, index, cpis[cpis.length >> 1])?.stillShare ?? 0) >= MASKED;
+    if (!isTakenForStill && !this.isSeenAtAnotherSpeed(name, point)) return { reason: "too weak", maskedBy: null };
     const fold = this.modelAt(name, point.state.apparentRange).filter.axes.velocityAmbiguity;
     const isSlow = Math.abs(point.state.radialVelocity) < Math.min(fold, firstBlindSpeed(world, name)) / 2;
     return { reason: isSlow ? "in the notch" : "at a blind speed", maskedBy: null };
@@ -181,6 +184,7 @@ export class TargetPredictor {
     return {
       sinr,
       culprit,
+      stillShare: 1 - kept,
       chance: kept * maximum(cells.map(({ chance }) => chance)),
       chanceAlone: kept * maximum(cells.map(({ chanceAlone }) => chanceAlone)),
     };

@@ -7,7 +7,9 @@ export const TERRAIN_GAMMA_DB = { flatland: -20, farmland: -15, "wooded-hills": 
 
 const azimuth = quantity("angle", -89, 89)
   .default(0)
-  .describe("From broadside at time zero, positive ahead. Its sine is the along-track direction cosine.");
+  .describe(
+    "From the antenna's broadside, which crab turns, at time zero; positive ahead. Its sine is the along-track direction cosine.",
+  );
 const rcsDbsm = quantity("cross-section", -100, 100);
 
 export const platformSchema = z.strictObject({

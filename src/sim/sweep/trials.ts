@@ -11,7 +11,7 @@ import { type Plan, planScenario } from "../plan.js";
 import { DetectorModel } from "../predict/detector-model.js";
 import { predictTargets } from "../predict/targets.js";
 import type { Scenario } from "../schema/scenario.js";
-import { isMatch, type Truth, truthAt } from "../score.js";
+import { type Matcher, matcherAt, type Truth, truthAt } from "../score.js";
 import { neighbourWarnings } from "../warnings/neighbours.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 
@@ -49,16 +49,14 @@ export const tallySchema = z.object({
 
 export type Tally = z.output<typeof tallySchema>;
 
-function score(tally: Tally["processors"][number], map: DetectedMap, truths: Truth[]): void {
+function score(tally: Tally["processors"][number], map: DetectedMap, truths: Truth[], matches: Matcher): void {
   const { axes, detections } = map;
   tally.cellsTested += map.power.length;
   tally.cellsOverThreshold += map.hits.length;
-  tally.falseAlarms += detections.filter(
-    (detection) => !truths.some((truth) => isMatch(detection, truth, axes)),
-  ).length;
+  tally.falseAlarms += detections.filter((detection) => !truths.some((_, i) => matches(detection, i))).length;
   truths.forEach((truth, i) => {
     const target = tally.targets[i];
-    target.detections += Number(detections.some((detection) => isMatch(detection, truth, axes)));
+    target.detections += Number(detections.some((detection) => matches(detection, i)));
     const gate = Math.round(gateOf(axes, truth.rangeM));
     if (gate < 0 || gate >= axes.gates) return;
     const significance = map.significance(
@@ -105,7 +103,9 @@ export function runTrials({ scenario, first, count }: TrialJob): Tally {
     for (let key = first; key < first + count; key++) yield* plan.simulator.pulses({ key, cpi: 0 });
   }
   drain(from(trials()).pipe(detect(plan.settings)), ({ maps }) =>
-    maps.forEach((map, i) => score(processors[i], map, truths)),
+    maps.forEach((map, i) =>
+      score(processors[i], map, truths, matcherAt(plan.world, 0, plan.settings.processors[i], map.axes)),
+    ),
   );
   return first === 0 ? { processors, names: plan.settings.processors, ...predictionsOf(plan) } : { processors };
 }

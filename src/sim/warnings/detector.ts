@@ -1,12 +1,17 @@
 import { lazy } from "../../math/memo.js";
 import { clamp, mean } from "../../math/scalar.js";
 import { TrainingWindow } from "../../radar/cfar-window.js";
+import { PROCESSORS } from "../../radar/processors.js";
+import { Signatures, unlikeness } from "../../radar/signatures.js";
 import { clutterToNoise, referenceSnr } from "../link-budget.js";
 import type { Plan } from "../plan.js";
+import { ClutterCovariance } from "../predict/covariance.js";
+import { FilterModel } from "../predict/filter-model.js";
+import { turnOf } from "../predict/sinr-loss.js";
 import { textureSamples } from "../predict/detector-model.js";
 import { trainingOf } from "../training-supply.js";
 import { footprintCells } from "../world/main-lobe.js";
-import type { Finding } from "./findings.js";
+import { type Finding, nameList } from "./findings.js";
 
 /** A threshold this many times too low about triples the false alarms. */
 const TOLERATED_SHORTFALL = 1.1;
@@ -19,6 +24,9 @@ const FEW = { dopplerSamples: 4, footprintCells: 16, textureShape: 5 };
 
 /** A footprint of fewer range cells is too short, however broad in Doppler. */
 const LEAST_FOOTPRINT = 10;
+
+/** Clutter left at the end of the training, over the interference, that costs about 2 dB on average. */
+const TOLERATED_RESIDUE = 2;
 
 /** Interference at the beam's centre, over the mean of that gate's textbook training cells. */
 function trainingShortfall({ world, settings }: Plan): number {
@@ -78,11 +86,43 @@ function trainingWarnings(plan: Plan): Finding[] {
   });
 }
 
+/**
+ * The ground's signature changes with elevation, so weights that are trained over much of the footprint suit none of it.
+ * This is the clutter that weights for the beam's centre leave at the end of the training, over the predicted interference.
+ */
+function trainingResidue(plan: Plan): number {
+  const { world, settings } = plan;
+  const signatures = new Signatures(PROCESSORS.adaptive.filter(settings), settings);
+  const centre = clamp(world.beamCentreRange, ...plan.scenario.radar.rangeWindow);
+  const cells = Math.min(footprintCells(world), trainingOf(plan, "adaptive").cells);
+  const offset = (cells / 2) * world.compression.resolution * world.gateSpacing;
+  const spread = 2 * world.speed * (settings.nominal?.halfPowerSine ?? 0);
+  const velocity = Math.min(spread, signatures.foldSpeed) / 4;
+  const noise = signatures.noiseFactor(velocity);
+  const [middle, end] = [centre, centre + offset].map((range) =>
+    signatures.ofGround(range, velocity).find(({ isInMainLobe }) => isInMainLobe),
+  );
+  if (!middle || !end) return 0;
+  const bins = clamp((settings.pulsesPerCpi * spread) / signatures.repeatSpeed, 1, settings.pulsesPerCpi);
+  const perBin = (clutterToNoise(world, centre + offset) * settings.pulsesPerCpi) / bins;
+  const residue = perBin * unlikeness(noise.whiten(middle.signature), noise.whiten(end.signature));
+  if (residue < TOLERATED_RESIDUE) return residue;
+  const model = new FilterModel("adaptive", settings, new ClutterCovariance(world, centre));
+  return residue / model.tunedTo(turnOf(world, velocity)).interferenceToNoise;
+}
+
+function elevationWarning(plan: Plan): Finding {
+  const adaptive = plan.settings.processors.filter((name) => PROCESSORS[name].adaptiveBins);
+  if (adaptive.length === 0 || !plan.scenario.clutter || trainingResidue(plan) < TOLERATED_RESIDUE) return false;
+  return `The clutter is strong, and changes across the training cells as the elevation does. So ${nameList(adaptive)} will fall a few decibels short of the prediction in it, and may exceed pfa; raise radar.bandwidth or lower processing.adaptive.trainingCells.`;
+}
+
 /** Where the thresholds or the adaptive weights cannot learn this ground. */
 export function detectorWarnings(plan: Plan): Finding[] {
   return [
     ...plan.leftOut.map(({ reason }) => reason),
     ...(plan.settings.cfar.kind === "ground" ? groundWarnings(plan) : textbookWarnings(plan)),
     ...trainingWarnings(plan),
+    elevationWarning(plan),
   ];
 }

@@ -13,6 +13,8 @@ const FAINT_DB = { least: 6, most: 20 };
 /** A Doppler bin is crowded by this many faint targets, if they are also this share of the footprint's cells. */
 const CROWD = { targets: 4, share: 0.08 };
 
+const SHORT_CPI = 24;
+
 type Predicted = Partial<Record<ProcessorName, TargetPrediction[]>>;
 
 /** The probability of detection then hangs on the two echoes' relative phase and strength. */
@@ -34,7 +36,9 @@ function crowdWarning({ world, scenario, settings }: Plan, predicted: Predicted)
   if (scenario.targets.length < CROWD.targets) return false;
   const rates = scenario.targets.map((target) => pointState(world, target, 0).rangeRate);
   const binWidth = repeatSpeed(world) / settings.pulsesPerCpi;
-  const crowd = Math.max(CROWD.targets, CROWD.share * footprintCells(world));
+  // A short CPI has no bins beside theirs to show that they are narrow in Doppler.
+  const isShort = settings.pulsesPerCpi <= SHORT_CPI;
+  const crowd = isShort ? CROWD.targets : Math.max(CROWD.targets, CROWD.share * footprintCells(world));
   const crowded = Object.entries(predicted).flatMap(([name, targets]) => {
     const faint = targets
       .map(({ id, sinrDb }, i) => ({ name, id, rate: rates[i], sinrDb: sinrDb ?? -Infinity }))

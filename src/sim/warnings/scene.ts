@@ -1,6 +1,7 @@
 import { significant, wrap } from "../../math/scalar.js";
 import { dopplerResponse } from "../../radar/detection/doppler-response.js";
 import { LEAST_SPACING } from "../../radar/detection/point-remover.js";
+import { FOLD_BEAMS } from "../../radar/detection/signature-tests.js";
 import { dopplerBins } from "../../radar/operators/doppler-filter.js";
 import { PROCESSORS } from "../../radar/processors.js";
 import type { ProcessorName } from "../../radar/settings.js";
@@ -17,6 +18,9 @@ const MOST_BUILDINGS = 8;
 
 /** One that is reported in fewer of the CPIs than this is not warned of. */
 const SELDOM = 0.03;
+
+/** An echo with this much energy over the noise may be detected. */
+const DETECTABLE = 20;
 
 /** Names the fixed scatterers that each processor will report as movers. */
 function buildingWarnings(plan: Plan, scene: Scene): Finding[] {
@@ -39,13 +43,17 @@ function buildingWarnings(plan: Plan, scene: Scene): Finding[] {
       `Reported as movers by ${nameList(fooled)}, and counted as false alarms: ${nameList(keys)}. ${advice}.`
     );
   };
+  const statesAdvice =
+    plan.design.separationM > 0
+      ? "a wider separation or more radar.pulsesPerCpi helps"
+      : "that needs a moving platform, and two phase centres";
   const plain = processors.filter((name) => PROCESSORS[name].plain);
   return [
     warning(plain, "One channel cannot tell a building from a vehicle; use dpca, adaptive or stap"),
     warning(
       processors.filter((name) => !plain.includes(name)),
       cfar.kind === "ground"
-        ? "Their echoes are too weak, or too like a vehicle's in the beam, for the two states to show that they are still; a longer dpca.lag or more radar.pulsesPerCpi helps"
+        ? `Their echoes are too weak, or too like a vehicle's in the beam, for the two states to show that they are still; ${statesAdvice}`
         : "A textbook CFAR does not ask whether an echo moves; use processing.cfar: ground",
     ),
   ];
@@ -65,9 +73,25 @@ function unresolvedPairs({ world, settings }: Plan, scene: Scene): string[] {
     .filter((point) => !point.isFixed && isInWindow(world, point.state))
     .flatMap((point) => {
       const isLater = (other: ScenePoint): boolean => Number(order.get(other)) > Number(order.get(point));
-      const twin = scene.neighboursOf(point).find((other) => isLater(other) && overlap(point, other));
-      return twin ? [`${point.name} with ${twin.name}`] : [];
+      const twins = scene.neighboursOf(point).filter((other) => isLater(other) && overlap(point, other));
+      const [strongest] = twins.sort((a, b) => b.energy() - a.energy());
+      return strongest ? [`${point.name} with ${strongest.name}`] : [];
     });
+}
+
+/** Folds are chosen for movers in the beam. From a sidelobe, the states' phases can point to the wrong one. */
+function sidelobeWarning({ settings }: Plan, inWindow: readonly ScenePoint[]): Finding {
+  const adaptive = settings.processors.filter((name) => PROCESSORS[name].adaptiveBins);
+  if (settings.scheme !== "alternating" || adaptive.length === 0) return false;
+  const edge = FOLD_BEAMS * (settings.nominal?.halfPowerSine ?? 1);
+  const aside = inWindow.filter(
+    ({ isFixed, state, energy }) =>
+      !isFixed && Math.abs(Math.sin(state.bearing) * Math.cos(state.depression)) > edge && energy() > DETECTABLE,
+  );
+  return (
+    aside.length > 0 &&
+    `Heard from outside the beam, where ${nameList(adaptive)} may read the wrong fold of velocity and score a false alarm: ${nameList(aside.map(({ name }) => name))}. The simultaneous scheme has no such fold.`
+  );
 }
 
 /** Where the targets and buildings themselves take the scene beyond what prediction can follow. */
@@ -76,7 +100,10 @@ export function sceneWarnings(plan: Plan): Finding[] {
   const scene = new Scene(world, 0);
   const inWindow = scene.points.filter(({ state }) => isInWindow(world, state));
   const unseen = scene.points.filter((point) => !point.isFixed && !isInWindow(world, point.state));
-  const unresolved = unresolvedPairs(plan, scene);
+  const moments = new Set([0, Math.floor((plan.scenario.radar.cpis - 1) / 2)]);
+  const unresolved = [
+    ...new Set([...moments].flatMap((cpi) => unresolvedPairs(plan, cpi === 0 ? scene : new Scene(world, cpi)))),
+  ];
   const white = inWindow.filter((point) => point.isWhite);
   const resolution = world.compression.resolution * world.gateSpacing;
   return [
@@ -86,6 +113,7 @@ export function sceneWarnings(plan: Plan): Finding[] {
       `Too close in range and Doppler to be told apart: ${nameList(unresolved)}. Each pair may give one detection, and the prediction for it is rough. Raise radar.bandwidth, which now resolves ${significant(resolution)} m, or radar.pulsesPerCpi.`,
     white.length > 0 &&
       `A Swerling 2 or 4 echo fills every Doppler bin, so its other bins count as false alarms and the prediction is for its own bin alone: ${nameList(white.map(({ name }) => name))}. A vehicle is better modelled by Swerling 1 or 3.`,
+    sidelobeWarning(plan, inWindow),
     ...buildingWarnings(plan, scene),
   ];
 }
