@@ -13,8 +13,8 @@ const dpca = commandIn(folder);
 cpSync("test/fixtures/v1", folder, { recursive: true });
 const json = (name) => JSON.parse(readFileSync(join(folder, name), "utf8"));
 
-test("a version 1 scenario means what it meant", () => {
-  expect(loadScenario(join(folder, "scenario.yaml"))).toMatchObject(
+test("a version 1 scenario means what it meant, but for the default detector", () => {
+  expect(loadScenario(join(folder, "scenario.yaml"), { "processing.cfar": "ca" })).toMatchObject(
     json("recording.sigmf-meta").global["dpca:scenario"],
   );
 });
@@ -26,10 +26,16 @@ test("a version 1 recording replays whole, and finds its target", () => {
   expectWithin(processors.dpca.detections[0].rangeM, 15_000, 15);
 });
 
-test("a version 1 sweep result opens whole, and its saved trials resume", () => {
-  const saved = json("sweep/results.json");
-  expect(dpca.json("sweep", "sweep/results.json")).toMatchObject(saved);
-  const { stdout, stderr } = dpca("sweep", "scenario.yaml", "--out", "sweep", "--json");
-  expect(stderr).toMatch(/Resuming with 40 of 40/);
-  expect(JSON.parse(stdout)).toMatchObject(saved);
+test("a version 1 sweep result opens whole", () => {
+  expect(dpca.json("sweep", "sweep/results.json")).toMatchObject(json("sweep/results.json"));
+});
+
+test("a version 1 sweep's trials are not mixed with new ones, and are left as they were", () => {
+  const files = () =>
+    ["sweep/trials.jsonl", "sweep/results.json"].map((name) => readFileSync(join(folder, name), "utf8"));
+  const before = files();
+  expect(dpca.refuses("sweep", "scenario.yaml", "--out", "sweep")).toMatch(
+    /earlier release.*cannot be mixed.*--restart/,
+  );
+  expect(files()).toEqual(before);
 });

@@ -28,6 +28,10 @@ const LESSONS = {
     misses(processors.doppler);
     expect(design.gainLossDb).toBeLessThan(1);
   },
+  convoy({ processors }) {
+    finds(processors.dpca);
+    misses(run(planOf({ "processing.cfar": "ca", "processing.processors": ["dpca"] }, "convoy")).processors.dpca);
+  },
   "slow-uav"({ processors }) {
     finds(processors.dpca);
     const [walker] = counts(run(planOf({ "dpca.lag": 1 }, "slow-uav")).processors.dpca);
@@ -113,16 +117,20 @@ test("the radar design keeps to its bounds, improves on the scenario, and is wha
     lags: [1, 3],
     maxGainLossDb: 2,
   });
-  expect([best.prfHz >= 3000, best.prfHz <= 5000, best.gainLossDb <= 2, best.mdvMps < baseline.mdvMps / 2]).toEqual([
-    true,
-    true,
-    true,
-    true,
-  ]);
-  expectWithin(predict(planScenario(scenario)).processors.dpca.mdvMps, best.mdvMps, 1e-9);
+  expect([
+    best.prfHz >= 3000,
+    best.prfHz <= 5000,
+    best.gainLossDb <= 2,
+    best.slowestDetectedMps < 0.75 * baseline.slowestDetectedMps,
+  ]).toEqual([true, true, true, true]);
+  const { dpca } = predict(planScenario(scenario)).processors;
+  for (const figure of ["slowestDetectedMps", "mdvMps"]) expectWithin(dpca[figure], best[figure], 1e-9, figure);
   trade
     .slice(1)
     .forEach((candidate, i) =>
-      expect([candidate.gainLossDb > trade[i].gainLossDb, candidate.mdvMps < trade[i].mdvMps]).toEqual([true, true]),
+      expect([
+        candidate.gainLossDb > trade[i].gainLossDb,
+        candidate.slowestDetectedMps < trade[i].slowestDetectedMps,
+      ]).toEqual([true, true]),
     );
 });

@@ -8,7 +8,7 @@ import { errorBudget } from "../../src/sim/predict/error-budget.js";
 import { spaceTimeCovariance } from "../../src/sim/predict/optimum.js";
 import { lossCurves, predict } from "../../src/sim/predict/predict.js";
 import { run } from "../../src/sim/run.js";
-import { scenarioWarnings } from "../../src/sim/warnings.js";
+import { scenarioWarnings } from "../../src/sim/warnings/warnings.js";
 import { expectWithin, planOf, SMALL } from "../support/scenarios.js";
 
 const reference = (name) => JSON.parse(readFileSync(`reference/${name}.json`, "utf8"));
@@ -181,7 +181,7 @@ test.each([
 
 test.each([
   [/Range walk/, { "radar.bandwidth": "300 MHz", "radar.sampleRate": "300 MHz" }],
-  [/footprint is short/, { "platform.depression": 40, "radar.rangeWindow": [4000, 5400] }],
+  [/footprint is short/, { "processing.cfar": "ca", "platform.depression": 40, "radar.rangeWindow": [4000, 5400] }],
   [/aliased/, { "radar.prf": 1500 }],
   [/Too little training data: stap/, { ...ALL, "processing.adaptive.trainingCells": 12 }],
   [/while a pulse is being sent/, { "radar.prf": 10000 }],

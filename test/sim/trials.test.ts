@@ -14,7 +14,7 @@ const NOISE = {
   "platform.speed": 0,
   clutter: null,
   "dpca.scheme": "simultaneous",
-  processing: { processors: ["doppler"], window: "rectangular", pfa: 1e-4 },
+  processing: { processors: ["doppler"], window: "rectangular", pfa: 1e-4, cfar: "ca" },
 };
 
 test.each([0, 1, 2, 3, 4])("on noise, Swerling %i is detected as theory says, less the CFAR's loss", (swerling) => {

@@ -15,3 +15,6 @@ export function expectWithin(actual, expected, tolerance, what = "") {
     tolerance,
   );
 }
+
+/** One of the awkward scenes in the fixtures. */
+export const sceneOf = (name, overrides = {}) => planOf(overrides, `test/fixtures/scenes/${name}.yaml`);

@@ -1,0 +1,61 @@
+import { expect, test } from "vitest";
+import { loadScenario } from "../../src/cli/load-scenario.js";
+import { fromDb, sum, toDb } from "../../src/math/scalar.js";
+import { processPulses } from "../../src/sim/run.js";
+import { runTrials } from "../../src/sim/sweep/trials.js";
+import { expectWithin, sceneOf } from "../support/scenarios.js";
+
+const TRIALS = 400;
+
+/** The SINR in decibels that a Swerling 1 target needs, less what it has, for Pd = pfa^(1/(1 + SINR)). */
+const impliedSinrDb = (pd) => toDb(Math.log(1e-6) / Math.log(pd) - 1);
+
+test.each([
+  ["in the clutter", 2.5, { "radar.pulsesPerCpi": 128 }, [23, 8]],
+  ["clear of it", 20, { "radar.pulsesPerCpi": 128 }, [-9, -6]],
+  ["in a short CPI", 3, { "radar.pulsesPerCpi": 16 }, [29, 16]],
+])("a lone target %s costs at most 1 dB against cell averaging", (_, radialVelocity, overrides, sizes) => {
+  ["doppler", "dpca"].forEach((processor, i) => {
+    const [ground, textbook] = ["ground", "ca"].map((cfar) => {
+      const scenario = loadScenario("slow-movers", {
+        ...overrides,
+        "radar.rangeWindow": [14300, 15700],
+        processing: { processors: [processor], cfar },
+        targets: [{ range: 15000, radialVelocity, rcsDbsm: sizes[i], swerling: 1 }],
+      });
+      return runTrials({ scenario, first: 1, count: TRIALS }).processors[0].targets[0].detections / TRIALS;
+    });
+    expect(textbook > 0.2 && textbook < 0.8, `${processor} has Pd ${textbook}`).toBe(true);
+    // Both see the same draws, so their difference is far steadier than either.
+    expect(fromDb(impliedSinrDb(textbook) - impliedSinrDb(ground)), processor).toBeLessThan(fromDb(1));
+    process.stderr.write(
+      `SHOW ${[radialVelocity, processor, ground, textbook, impliedSinrDb(textbook) - impliedSinrDb(ground)]}\n`,
+    );
+  });
+});
+
+test.each(["spiky", "footprint", "uav-ku"])(
+  "%s: every processor is within three times pfa, on hundreds of alarms",
+  (scene) => {
+    const processors = ["doppler", "mti", "dpca", "adaptive", "stap"];
+    const plan = sceneOf(scene, {
+      targets: [],
+      "radar.cpis": 12,
+      "processing.pfa": 1e-4,
+      "processing.processors": processors,
+    });
+    for (const [name, { falseAlarms, cellsTested }] of Object.entries(processPulses(plan, {}).processors))
+      expectWithin(Math.log(falseAlarms / (1e-4 * cellsTested)), 0, Math.log(3), name);
+  },
+);
+
+test.each(["spiky", "footprint"])("%s: the rate holds at a pfa of 1e-6 too", (scene) => {
+  const plan = sceneOf(scene, { targets: [], "radar.cpis": 150, "processing.processors": ["doppler", "dpca"] });
+  const results = Object.values(processPulses(plan, {}).processors);
+  const rate = sum(results.map(({ falseAlarms }) => falseAlarms)) / sum(results.map(({ cellsTested }) => cellsTested));
+  expect(rate).toBeLessThan(3e-6);
+  console.log(
+    scene,
+    results.map((r) => r.falseAlarms / r.cellsTested),
+  );
+});
