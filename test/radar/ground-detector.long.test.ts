@@ -28,9 +28,6 @@ test.each([
     expect(textbook > 0.2 && textbook < 0.8, `${processor} has Pd ${textbook}`).toBe(true);
     // Both see the same draws, so their difference is far steadier than either.
     expect(fromDb(impliedSinrDb(textbook) - impliedSinrDb(ground)), processor).toBeLessThan(fromDb(1));
-    process.stderr.write(
-      `SHOW ${[radialVelocity, processor, ground, textbook, impliedSinrDb(textbook) - impliedSinrDb(ground)]}\n`,
-    );
   });
 });
 
@@ -54,8 +51,4 @@ test.each(["spiky", "footprint"])("%s: the rate holds at a pfa of 1e-6 too", (sc
   const results = Object.values(processPulses(plan, {}).processors);
   const rate = sum(results.map(({ falseAlarms }) => falseAlarms)) / sum(results.map(({ cellsTested }) => cellsTested));
   expect(rate).toBeLessThan(3e-6);
-  console.log(
-    scene,
-    results.map((r) => r.falseAlarms / r.cellsTested),
-  );
 });

@@ -12,8 +12,8 @@ test("uav-ka: blind speeds stay above 1.5 times the fastest target, are shown, a
   expect(design.maxSpeedMps).toBe(7.5);
   expect(Math.min(...design.candidates.map(({ firstBlindSpeedMps }) => firstBlindSpeedMps))).toBeGreaterThan(7.5);
   expect(Math.min(...predict(planScenario(design.scenario)).processors.dpca.blindSpeedsMps)).toBeGreaterThan(7.5);
-  // Alternating pairs fold on to the ground at λ·PRF/4.
-  expectWithin(design.baseline.firstBlindSpeedMps, (0.0085655 * 8000) / 4, 1);
+  // At lag 1 a target turns once between the paired pulses at λ·PRF/2.
+  expectWithin(design.baseline.firstBlindSpeedMps, (0.0085655 * 8000) / 2, 0.05);
   expect(changeTable(design).map(([name]) => name)).toContain("First blind speed");
   expect(steps).toEqual(steps.toSorted());
   expect(steps.at(-1)).toBeGreaterThan(0.8);
@@ -23,7 +23,7 @@ test("a bound on blind speeds rules out the lag that would otherwise win, or is 
   const { scenario } = planOf(SMALL);
   const lagFor = (maxSpeed) => designRadar(scenario, { prf: [4000, 4000], lags: [1, 3], maxSpeed }).best.lag;
   expect([lagFor(10), lagFor(21)]).toEqual([3, 1]);
-  expect(() => lagFor(40)).toThrow(/blind speeds above 40 m\/s.*higher PRF/);
+  expect(() => lagFor(70)).toThrow(/blind speeds above 70 m\/s.*higher PRF/);
 });
 
 test("leo-x: the design is clear of eclipsing and of the altitude return", () => {

@@ -147,7 +147,11 @@ function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra
     const removed = new Map<number, RemovedRow>();
     byBin.forEach((readings, bin) => {
       const data = rowsOf(spectra, bin, basis.offsets);
-      const remover = trainer.learn(data, loading, pointGatesAt?.(velocityAt(input, bin)));
+      const remover = trainer.learn(
+        data,
+        loading,
+        basis.offsets.flatMap((offset) => pointGatesAt?.(velocityAt(input, bin + offset)) ?? []),
+      );
       // Weights change from block to block, so range sidelobes can be subtracted only before them.
       filterBin(trainer, readings, remover ? [remover.withMainLobes(), remover.residual] : [data], outputs);
       readings.forEach(({ row }, i) => {
