@@ -7,6 +7,7 @@ export default tseslint.config(
   tseslint.configs.recommended,
   {
     files: ["src/**/*.ts"],
+    ignores: ["src/math/kernels/assembly/**"],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
@@ -14,9 +15,9 @@ export default tseslint.config(
     },
   },
   {
-    // Everything but the command line must run in a browser worker.
+    // Everything else must run in a browser worker.
     files: ["src/**/*.ts"],
-    ignores: ["src/cli/**", "src/node.ts"],
+    ignores: ["src/cli/**", "src/node/**"],
     rules: { "no-restricted-globals": ["error", "process", "Buffer", "require"] },
   },
   {

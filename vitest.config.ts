@@ -4,7 +4,7 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: ["test/**/*.long.test.ts"],
-    globalSetup: "test/support/build.ts",
+    globalSetup: "test/helpers/build.ts",
     testTimeout: 60_000,
     hookTimeout: 60_000,
     maxWorkers: 2,

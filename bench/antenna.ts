@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
-import { analyseBeam } from "../src/antenna/analyse.js";
-import { surfaceCurrents } from "../src/antenna/currents.js";
-import { Dish } from "../src/antenna/dish.js";
-import { patternGrid } from "../src/antenna/pattern-grid.js";
-import { apertureCentre, aperturePoints, surfaceHeight } from "../src/antenna/reflector.js";
-import { loadScenario } from "../src/cli/load-scenario.js";
+import { analyseBeam } from "../src/antenna/measures/analyse.js";
+import { surfaceCurrents } from "../src/antenna/reflector/currents.js";
+import { Dish } from "../src/antenna/reflector/dish.js";
+import { patternGrid } from "../src/antenna/patterns/pattern-grid.js";
+import { apertureCentre, aperturePoints, surfaceHeight } from "../src/antenna/reflector/reflector.js";
+import { loadScenario } from "../src/node/files/load-scenario.js";
 import { at, magnitude, polar } from "../src/math/complex.js";
-import { buildDish } from "../src/sim/build-dish.js";
-import { resolveScenario } from "../src/sim/schema/resolve.js";
+import { buildDish } from "../src/sim/world/antenna/build-dish.js";
+import { resolveScenario } from "../src/scenario/resolve.js";
 import { python, report, timeMs } from "./measure.js";
 
 export default function antenna(): void {

@@ -1,4 +1,4 @@
-import { settled, startLab } from "../test/support/lab.js";
+import { settled, startLab } from "../test/helpers/lab.js";
 import { median, report } from "./measure.js";
 
 // These run in the page, so they are text: tsx would add helpers to a function that the page does not have.

@@ -1,24 +1,24 @@
 import { from, type OperatorFunction } from "rxjs";
-import { loadScenario } from "../src/cli/load-scenario.js";
+import { loadScenario } from "../src/node/files/load-scenario.js";
 import { selectKernels } from "../src/math/kernels/select.js";
 import { RandomStream } from "../src/math/random.js";
 import { linspace, radians, sequence, sum } from "../src/math/scalar.js";
-import { cancelDpca } from "../src/radar/operators/cancel-dpca.js";
-import { cfar } from "../src/radar/operators/cfar.js";
-import { cluster } from "../src/radar/operators/cluster.js";
-import { compress } from "../src/radar/operators/compress.js";
-import { dopplerFilter } from "../src/radar/operators/doppler-filter.js";
-import { chirp } from "../src/radar/waveform.js";
-import { collect, drain } from "../src/sim/drain.js";
+import { cancelDpca } from "../src/radar/cancelling/cancel-dpca.js";
+import { cfar } from "../src/radar/thresholds/cfar.js";
+import { cluster } from "../src/radar/peaks/cluster.js";
+import { compress } from "../src/radar/compression/compress.js";
+import { dopplerFilter } from "../src/radar/doppler/doppler-filter.js";
+import { chirp } from "../src/radar/compression/waveform.js";
+import { collect, drain } from "../src/support/drain.js";
 import { moversAt } from "../src/sim/echoes/simulator.js";
-import { clutterToNoise } from "../src/sim/link-budget.js";
-import { type Plan, planScenario } from "../src/sim/plan.js";
-import { pulses } from "../src/sim/pulses.js";
-import { ringsAt, ringVoltages } from "../src/sim/world/clutter.js";
+import { clutterToNoise } from "../src/sim/plan/link-budget.js";
+import { type Plan, planScenario } from "../src/sim/plan/plan.js";
+import { pulses } from "../src/sim/echoes/pulses.js";
+import { ringsAt, ringVoltages } from "../src/sim/world/clutter/rings.js";
 import { pointVoltages } from "../src/sim/world/points.js";
 import { execute, onOneCore, python, report, timeMs } from "./measure.js";
-import { clutterColumns } from "../src/sim/echoes/clutter-source.js";
-import { spectralClutter } from "../src/sim/echoes/spectral-clutter.js";
+import { clutterColumns } from "../src/sim/echoes/clutter/source.js";
+import { spectralClutter } from "../src/sim/echoes/clutter/spectral.js";
 
 /** The reference scene, in the form that baseline.py takes. */
 function baselineJob({ world, settings }: Plan): object {

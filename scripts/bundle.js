@@ -21,7 +21,7 @@ async function bundleCommand() {
   rmSync("dist/bin", { recursive: true, force: true });
   const { metafile } = await build({
     metafile: true,
-    entryPoints: { dpca: "src/cli/main.ts", "trial-thread": "src/cli/sweep/thread.ts" },
+    entryPoints: { dpca: "src/cli/main.ts", "trial-thread": "src/node/sweep/thread.ts" },
     outdir: "dist/bin",
     bundle: true,
     splitting: true,

@@ -2,6 +2,8 @@
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
+const ASSEMBLY = "src/math/kernels/assembly";
+
 const read = (path) => readFileSync(path, "utf8");
 
 async function compileKernels() {
@@ -9,7 +11,7 @@ async function compileKernels() {
   const { default: binaryen } = await import("assemblyscript/binaryen");
   let binary;
   const flags = ["-O3", "--runtime", "stub", "--enable", "simd", "--noAssert"];
-  const { error, stderr } = await asc.main(["assembly/kernels.ts", "--outFile", "kernels.wasm", ...flags], {
+  const { error, stderr } = await asc.main([`${ASSEMBLY}/kernels.ts`, "--outFile", "kernels.wasm", ...flags], {
     writeFile: (_name, contents) => void (binary = contents),
   });
   if (error) throw new Error(stderr.toString());
@@ -22,7 +24,7 @@ async function compileKernels() {
 }
 
 async function writeKernels() {
-  const sources = [...readdirSync("assembly").map((name) => `assembly/${name}`), "scripts/generate.js"];
+  const sources = [...readdirSync(ASSEMBLY).map((name) => `${ASSEMBLY}/${name}`), "scripts/generate.js"];
   const stamp = `// From sources ${createHash("sha256").update(sources.map(read).join()).digest("hex")}\n`;
   const target = "src/generated/simd.ts";
   if (existsSync(target) && read(target).startsWith(stamp)) return;

@@ -1,10 +1,10 @@
 import { SCENARIO_LIMITS } from "../../src/formats/text.js";
 import { PATTERN_LIMITS } from "../../src/formats/patterns/lines.js";
 import { METADATA_LIMIT_BYTES } from "../../src/formats/sigmf/metadata.js";
-import { alternatives, describeNode, type SchemaNode, schemaTree } from "../../src/sim/schema/json-schema.js";
-import { LIMITS } from "../../src/sim/schema/limits.js";
-import { UNITS } from "../../src/sim/schema/units.js";
-import { MOST_POINTS } from "../../src/sim/sweep/grid.js";
+import { alternatives, describeNode, type SchemaNode, schemaTree } from "../../src/scenario/reading/json-schema.js";
+import { LIMITS } from "../../src/scenario/limits.js";
+import { UNITS } from "../../src/scenario/reading/units.js";
+import { MOST_POINTS } from "../../src/studies/sweep/grid.js";
 import { table } from "./markdown.js";
 
 const sectionsIn = (node: SchemaNode): SchemaNode[] =>

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
-import { loadScenario } from "../../src/cli/load-scenario.js";
-import { fixed } from "../../src/report/words.js";
-import { analyseAntenna } from "../../src/sim/antenna-result.js";
-import { designMatchedFeed } from "../../src/sim/design/antenna.js";
-import { designFeedHardware } from "../../src/sim/design/hardware.js";
-import { resolveScenario } from "../../src/sim/schema/resolve.js";
+import { loadScenario } from "../../src/node/files/load-scenario.js";
+import { fixed } from "../../src/report/words/words.js";
+import { analyseAntenna } from "../../src/studies/antenna/result.js";
+import { designMatchedFeed } from "../../src/studies/design/antenna.js";
+import { designFeedHardware } from "../../src/studies/design/hardware.js";
+import { resolveScenario } from "../../src/scenario/resolve.js";
 import { table } from "./markdown.js";
 
 interface Case {

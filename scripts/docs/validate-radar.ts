@@ -1,10 +1,10 @@
-import { loadScenario } from "../../src/cli/load-scenario.js";
-import { cfarRule, thresholdFactor } from "../../src/radar/cfar-rules.js";
-import { type Detector, detectionProbability, requiredSnrDb } from "../../src/radar/detection-theory.js";
-import { fixed } from "../../src/report/words.js";
-import { planScenario } from "../../src/sim/plan.js";
-import { predict, type PredictedName } from "../../src/sim/predict/predict.js";
-import { resolveScenario } from "../../src/sim/schema/resolve.js";
+import { loadScenario } from "../../src/node/files/load-scenario.js";
+import { cfarRule, thresholdFactor } from "../../src/radar/thresholds/cfar-rules.js";
+import { type Detector, detectionProbability, requiredSnrDb } from "../../src/radar/thresholds/detection-theory.js";
+import { fixed } from "../../src/report/words/words.js";
+import { planScenario } from "../../src/sim/plan/plan.js";
+import { predict, type PredictedName } from "../../src/studies/predict/predict.js";
+import { resolveScenario } from "../../src/scenario/resolve.js";
 import { table } from "./markdown.js";
 import { compared, reference } from "./validate-antenna.js";
 

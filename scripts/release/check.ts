@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { startRedis } from "../../test/support/servers.js";
+import { startRedis } from "../../test/helpers/servers.js";
 import { Examples } from "./examples.js";
 
 const scratch = mkdtempSync(join(tmpdir(), "dpca-release-"));

@@ -1,7 +1,7 @@
 import { type ChildProcess, execFileSync, spawn, spawnSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { untilPrinted } from "../../test/support/servers.js";
+import { untilPrinted } from "../../test/helpers/servers.js";
 
 const PYTHON =
   ["python3", "/usr/bin/python3"].find((python) => spawnSync(python, ["-c", "import numpy"]).status === 0) ?? "python3";

@@ -1,15 +1,15 @@
 import { recordsCsv } from "../formats/csv.js";
-import { antennaCurves } from "../sim/antenna-curves.js";
-import type { AntennaResult } from "../sim/antenna-result.js";
-import type { Scenario } from "../sim/schema/scenario.js";
-import type { FileContents } from "./files.js";
+import { antennaCurves } from "../studies/antenna/curves.js";
+import type { AntennaResult } from "../studies/antenna/result.js";
+import type { Scenario } from "../scenario/scenario.js";
+import type { FileContents } from "../node/files/files.js";
 import { MODE_NAMES, withUnitPower } from "../antenna/feeds/feed.js";
 
 import { dishPatternArrays } from "../formats/npy.js";
 import { sampleMode } from "../formats/patterns/regular-grid.js";
 import { writePattern } from "../formats/patterns/write.js";
-import { farField } from "../sim/antenna-fields.js";
-import { buildDish } from "../sim/build-dish.js";
+import { farField } from "../studies/antenna/fields.js";
+import { buildDish } from "../sim/world/antenna/build-dish.js";
 
 /** The antenna's report, and the data behind its figures. */
 export async function antennaFiles(

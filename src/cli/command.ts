@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { type LoadedScenario, openScenario, overridesOf } from "./load-scenario.js";
+import { type LoadedScenario, openScenario, overridesOf } from "../node/files/load-scenario.js";
 import type { OutputOptions } from "./output.js";
 
 export interface ScenarioOptions extends OutputOptions {

@@ -1,5 +1,6 @@
-import { InputError } from "../math/input-error.js";
-import { type Kind, parseQuantity } from "../sim/schema/units.js";
+import { availableParallelism } from "node:os";
+import { InputError } from "../support/input-error.js";
+import { type Kind, parseQuantity } from "../scenario/reading/units.js";
 
 /** A flag's numbers, split at commas, each with an optional unit. */
 export function numbersOf(
@@ -20,3 +21,8 @@ export function wholeNumberOf(flag: string, text: string, least: number, most: n
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new InputError(`got "${text}"; use a whole number from ${least} to ${most}`, { key: flag });
 }
+
+export const WORKERS_OPTION = ["--workers <n>", "threads to use (default: one for each core)"] as const;
+
+export const workerCount = (flag?: string): number =>
+  flag === undefined ? availableParallelism() : wholeNumberOf("--workers", flag, 1, 1024);

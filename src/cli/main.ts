@@ -1,12 +1,12 @@
 import { CommanderError } from "commander";
 import { VERSION } from "../generated/bundled.js";
-import { InputError } from "../math/input-error.js";
+import { InputError } from "../support/input-error.js";
 import { describedCommand } from "./command.js";
 import { antennaCommand } from "./commands/antenna.js";
 import { runCommand } from "./commands/run.js";
-import { errorCode } from "./files.js";
-import { protectInputs } from "./inputs.js";
-import { printable } from "./terminal.js";
+import { errorCode } from "../node/files/files.js";
+import { protectInputs } from "../node/files/inputs.js";
+import { printable } from "../node/terminal.js";
 import { designCommand } from "./commands/design.js";
 import { predictCommand } from "./commands/predict.js";
 import { patternCommand } from "./commands/pattern.js";

@@ -1,8 +1,8 @@
 import { join, parse } from "node:path";
-import type { Table } from "../report/words.js";
-import { type FileContents, makeFolder, writeAtomically } from "./files.js";
-import { inputAt, refuseInputs } from "./inputs.js";
-import { formatTable, printable, warn } from "./terminal.js";
+import type { Table } from "../report/words/words.js";
+import { type FileContents, makeFolder, writeAtomically } from "../node/files/files.js";
+import { inputAt, refuseInputs } from "../node/files/inputs.js";
+import { formatTable, printable, warn } from "../node/terminal.js";
 
 const RESULTS = "results.json";
 

@@ -1,13 +1,13 @@
 import { type Observable, tap } from "rxjs";
 import { detectionsCsv } from "../formats/csv.js";
 import type { ProcessedCpi } from "../radar/detect.js";
-import type { Pulse } from "../radar/pulse.js";
-import { foldSentence, missTable } from "../report/miss-words.js";
-import { designSentence, mtiSentence, scoreTable, scoringSentence, verdict } from "../report/words.js";
-import type { Plan } from "../sim/plan.js";
-import type { RunOptions, RunResult } from "../sim/run.js";
+import type { Pulse } from "../radar/stream/pulse.js";
+import { foldSentence, missTable } from "../report/words/misses.js";
+import { designSentence, mtiSentence, scoreTable, scoringSentence, verdict } from "../report/words/words.js";
+import type { Plan } from "../sim/plan/plan.js";
+import type { RunOptions, RunResult } from "../studies/run/run.js";
 import type { Outcome } from "./output.js";
-import { Progress } from "./terminal.js";
+import { Progress } from "../node/terminal.js";
 import { mapArrays } from "../formats/npy.js";
 
 export const NPY_OPTION = ["--npy", "also write the first CPI's range–Doppler maps and their axes as .npy"] as const;

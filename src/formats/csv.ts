@@ -1,6 +1,6 @@
 import { stringify } from "csv-stringify/browser/esm/sync";
-import type { ProcessorResults } from "../sim/score.js";
-import type { SweepResult } from "../sim/sweep/result.js";
+import type { ProcessorResults } from "../sim/scoring/score.js";
+import type { SweepResult } from "../studies/sweep/result.js";
 
 export type Cell = string | number | null | undefined;
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import type { SchemaNode } from "../sim/schema/json-schema.js";
-import { scenarioSchema } from "../sim/schema/scenario.js";
+import type { SchemaNode } from "../scenario/reading/json-schema.js";
+import { scenarioSchema } from "../scenario/scenario.js";
 
 export const SCHEMA_FILE = "scenario.schema.json";
 

@@ -1,6 +1,6 @@
-import type { PatternGrid } from "../antenna/pattern-grid.js";
+import type { PatternGrid } from "../antenna/patterns/pattern-grid.js";
 import { sequence } from "../math/scalar.js";
-import { type PowerMap, rangeAt, velocityAt } from "../radar/maps.js";
+import { type PowerMap, rangeAt, velocityAt } from "../radar/stream/maps.js";
 import type { RegularGrid } from "./patterns/regular-grid.js";
 
 /** NumPy's format 1.0, in C order. With `isComplex`, pairs of values are one number. */

@@ -1,10 +1,10 @@
 import { Document, isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
-import { inFile, InputError } from "../math/input-error.js";
+import { inFile, InputError } from "../support/input-error.js";
 
-import { fold, splitKey } from "../sim/schema/spelling.js";
+import { fold, splitKey } from "../scenario/reading/spelling.js";
 import { checkSize, decodeText, SCENARIO_LIMITS } from "./text.js";
-import { resolveScenario } from "../sim/schema/resolve.js";
-import type { Scenario } from "../sim/schema/scenario.js";
+import { resolveScenario } from "../scenario/resolve.js";
+import type { Scenario } from "../scenario/scenario.js";
 
 /** A scenario file that has been read as YAML or JSON, but not yet checked. */
 export interface ScenarioFile {

@@ -1,4 +1,4 @@
-import { InputError } from "../math/input-error.js";
+import { InputError } from "../support/input-error.js";
 
 export const SCENARIO_LIMITS = { bytes: 2 << 20, depth: 32, aliases: 10_000 };
 

@@ -1,4 +1,4 @@
-import { fixed } from "../report/words.js";
+import { fixed } from "../report/words/words.js";
 import type { ControlName, ControlValue } from "./controls.js";
 import type { Facts } from "./engine/facts.js";
 import type { Changes } from "./page/edit.js";

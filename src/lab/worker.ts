@@ -1,4 +1,4 @@
-import type { InputError } from "../math/input-error.js";
+import type { InputError } from "../support/input-error.js";
 import { type Reply, TASKS, type Tasks } from "./engine/tasks.js";
 
 function answer({ task, argument }: { task: keyof Tasks; argument: never }): Reply {

@@ -1,17 +1,17 @@
 import { connect, identity, map, type Observable, type OperatorFunction, pipe, zip } from "rxjs";
-import type { DetectedMap, Spectra } from "./maps.js";
-import { cfar } from "./operators/cfar.js";
-import { cluster } from "./operators/cluster.js";
-import { compress } from "./operators/compress.js";
-import { dopplerFilter } from "./operators/doppler-filter.js";
-import { filterPulses } from "./operators/filter-pulses.js";
+import type { DetectedMap, Spectra } from "./stream/maps.js";
+import { cfar } from "./thresholds/cfar.js";
+import { cluster } from "./peaks/cluster.js";
+import { compress } from "./compression/compress.js";
+import { dopplerFilter } from "./doppler/doppler-filter.js";
+import { filterPulses } from "./cancelling/filter-pulses.js";
 import { PROCESSORS } from "./processors.js";
-import type { Pulse } from "./pulse.js";
+import type { Pulse } from "./stream/pulse.js";
 import type { ProcessorName, RadarSettings } from "./settings.js";
-import { Signatures } from "./signatures.js";
-import { adapt } from "./operators/adapt.js";
-import { withAzimuths } from "./azimuth.js";
-import type { PulseFilter } from "./taps.js";
+import { Signatures } from "./peaks/signatures.js";
+import { adapt } from "./adaptive/adapt.js";
+import { withAzimuths } from "./peaks/azimuth.js";
+import type { PulseFilter } from "./cancelling/taps.js";
 
 /** One CPI as each processor saw it, in the order of `settings.processors`. */
 export interface ProcessedCpi {

@@ -1,7 +1,7 @@
 import { add, type Complex, multiply, ONE, polar, ZERO } from "../math/complex.js";
 import { sequence } from "../math/scalar.js";
 import type { ProcessorName, RadarSettings } from "./settings.js";
-import { beamTaps, difference, mtiPair, pairFilter, type PulseFilter } from "./taps.js";
+import { beamTaps, difference, mtiPair, pairFilter, type PulseFilter } from "./cancelling/taps.js";
 
 /** What the definitions below read. */
 export type Wiring = Pick<RadarSettings, "scheme" | "lag" | "beams" | "receivers">;

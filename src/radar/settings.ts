@@ -1,10 +1,10 @@
 import type { Complex } from "../math/complex.js";
-import type { DetectorKind } from "./cfar-rules.js";
-import type { TrainingChoice } from "./cfar-window.js";
-import type { KernelChoice } from "./pulse.js";
-import type { Scheme } from "./taps.js";
-import type { Waveform } from "./waveform.js";
-import type { WindowChoice } from "./windows.js";
+import type { DetectorKind } from "./thresholds/cfar-rules.js";
+import type { TrainingChoice } from "./thresholds/cfar-window.js";
+import type { KernelChoice } from "./stream/pulse.js";
+import type { Scheme } from "./cancelling/taps.js";
+import type { Waveform } from "./compression/waveform.js";
+import type { WindowChoice } from "./doppler/windows.js";
 
 export const PROCESSOR_NAMES = ["doppler", "mti", "dpca", "adaptive", "stap"] as const;
 export type ProcessorName = (typeof PROCESSOR_NAMES)[number];

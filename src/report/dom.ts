@@ -1,4 +1,4 @@
-import type { Table } from "./words.js";
+import type { Table } from "./words/words.js";
 
 export type Child = Node | string | undefined | false;
 

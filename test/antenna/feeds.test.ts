@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
 import { eigenvalue, TE11, TE21, TM11, waveguideMode } from "../../src/antenna/feeds/waveguide.js";
-import { loadScenario } from "../../src/cli/load-scenario.js";
-import { besselJ, besselSlope, besselY } from "../../src/math/bessel.js";
+import { loadScenario } from "../../src/node/files/load-scenario.js";
+import { besselJ, besselSlope, besselY } from "../../src/math/numerics/bessel.js";
 import { magnitude, power } from "../../src/math/complex.js";
 import { linspace, radians, toDb } from "../../src/math/scalar.js";
-import { antennaCurves } from "../../src/sim/antenna-curves.js";
-import { analyseAntenna } from "../../src/sim/antenna-result.js";
-import { designFeedHardware } from "../../src/sim/design/hardware.js";
-import { expectWithin } from "../support/scenarios.js";
+import { antennaCurves } from "../../src/studies/antenna/curves.js";
+import { analyseAntenna } from "../../src/studies/antenna/result.js";
+import { designFeedHardware } from "../../src/studies/design/hardware.js";
+import { expectWithin } from "../helpers/scenarios.js";
 
 const wavelength = 0.0299792458;
 const figures = (name, overrides = {}) => analyseAntenna(loadScenario(name, overrides));

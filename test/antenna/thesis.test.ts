@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { analyseAntenna } from "../../src/sim/antenna-result.js";
-import { resolveScenario } from "../../src/sim/schema/resolve.js";
-import { expectWithin } from "../support/scenarios.js";
+import { analyseAntenna } from "../../src/studies/antenna/result.js";
+import { resolveScenario } from "../../src/scenario/resolve.js";
+import { expectWithin } from "../helpers/scenarios.js";
 
 const cases = JSON.parse(readFileSync("reference/thesis.json", "utf8"));
 const pick = (result, path) => path.split(".").reduce((value, key) => value[key], result);

@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { writeAtomically } from "../../src/cli/files.js";
-import { loadScenario } from "../../src/cli/load-scenario.js";
-import { BIN, commandIn, scratchFolder } from "../support/cli.js";
+import { writeAtomically } from "../../src/node/files/files.js";
+import { loadScenario } from "../../src/node/files/load-scenario.js";
+import { BIN, commandIn, scratchFolder } from "../helpers/cli.js";
 
 const folder = scratchFolder();
 const dpca = commandIn(folder);

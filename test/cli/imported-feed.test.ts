@@ -1,14 +1,14 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { loadPattern } from "../../src/cli/load-pattern.js";
-import { loadScenario } from "../../src/cli/load-scenario.js";
+import { loadPattern } from "../../src/node/files/load-pattern.js";
+import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { writePattern } from "../../src/formats/patterns/write.js";
-import { analyseAntenna } from "../../src/sim/antenna-result.js";
-import { designPhaseCentre } from "../../src/sim/design/antenna.js";
-import { predictAttenuationDb } from "../../src/sim/predict/attenuation.js";
-import { commandIn, expectCleanPage, scratchFolder, setFlags } from "../support/cli.js";
-import { expectWithin, planOf } from "../support/scenarios.js";
+import { analyseAntenna } from "../../src/studies/antenna/result.js";
+import { designPhaseCentre } from "../../src/studies/design/antenna.js";
+import { predictAttenuationDb } from "../../src/sim/world/clutter/attenuation.js";
+import { commandIn, expectCleanPage, scratchFolder, setFlags } from "../helpers/cli.js";
+import { expectWithin, planOf } from "../helpers/scenarios.js";
 import { multiply, polar } from "../../src/math/complex.js";
 
 const folder = scratchFolder();

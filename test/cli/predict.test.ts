@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { commandIn, expectCleanPage, scratchFolder } from "../support/cli.js";
-import { expectWithin } from "../support/scenarios.js";
+import { commandIn, expectCleanPage, scratchFolder } from "../helpers/cli.js";
+import { expectWithin } from "../helpers/scenarios.js";
 
 const folder = scratchFolder();
 const dpca = commandIn(folder);

@@ -2,8 +2,8 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseHTML } from "linkedom";
 import { expect, test } from "vitest";
-import { commandIn, expectCleanPage, scratchFolder, setFlags } from "../support/cli.js";
-import { expectWithin, SMALL } from "../support/scenarios.js";
+import { commandIn, expectCleanPage, scratchFolder, setFlags } from "../helpers/cli.js";
+import { expectWithin, SMALL } from "../helpers/scenarios.js";
 
 const folder = scratchFolder();
 const dpca = commandIn(folder);

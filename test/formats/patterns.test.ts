@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fitFeed } from "../../src/antenna/feeds/fit.js";
-import { foldedSample, ringsOf, toLudwig, totalPower } from "../../src/antenna/sampled-pattern.js";
+import { foldedSample, ringsOf, toLudwig, totalPower } from "../../src/antenna/patterns/sampled-pattern.js";
 import { readPattern, summarisePattern } from "../../src/formats/patterns/read.js";
 import { writePattern } from "../../src/formats/patterns/write.js";
-import { InputError } from "../../src/math/input-error.js";
+import { InputError } from "../../src/support/input-error.js";
 import { radians } from "../../src/math/scalar.js";
-import { asFile, dipoleAt, fieldDifferenceDb, PATTERN_FILES, patternFrom } from "../support/patterns.js";
-import { expectWithin } from "../support/scenarios.js";
+import { asFile, dipoleAt, fieldDifferenceDb, PATTERN_FILES, patternFrom } from "../helpers/patterns.js";
+import { expectWithin } from "../helpers/scenarios.js";
 
 const truthFor = ({ samples }) => ({
   samples: samples.map(({ thetaDeg, phiDeg }) => foldedSample(thetaDeg, phiDeg, dipoleAt(thetaDeg, phiDeg))),

@@ -1,15 +1,15 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { totalPower } from "../../src/antenna/sampled-pattern.js";
-import { loadPattern } from "../../src/cli/load-pattern.js";
-import { loadScenario } from "../../src/cli/load-scenario.js";
+import { totalPower } from "../../src/antenna/patterns/sampled-pattern.js";
+import { loadPattern } from "../../src/node/files/load-pattern.js";
+import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { readPattern, summarisePattern } from "../../src/formats/patterns/read.js";
 import { writePattern } from "../../src/formats/patterns/write.js";
 import { radians } from "../../src/math/scalar.js";
-import { analyseAntenna } from "../../src/sim/antenna-result.js";
-import { fieldDifferenceDb } from "../support/patterns.js";
-import { hasSamples, SAMPLES } from "../support/samples.js";
-import { expectWithin } from "../support/scenarios.js";
+import { analyseAntenna } from "../../src/studies/antenna/result.js";
+import { fieldDifferenceDb } from "../helpers/patterns.js";
+import { hasSamples, SAMPLES } from "../helpers/samples.js";
+import { expectWithin } from "../helpers/scenarios.js";
 
 const REFUSED = {
   nearfield: /near field/,

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { commandIn, scratchFolder, setFlags } from "../support/cli.js";
-import { CHROMIUM, settled, startLab } from "../support/lab.js";
-import { PATTERN_FILES } from "../support/patterns.js";
-import { SMALL } from "../support/scenarios.js";
+import { commandIn, scratchFolder, setFlags } from "../helpers/cli.js";
+import { CHROMIUM, settled, startLab } from "../helpers/lab.js";
+import { PATTERN_FILES } from "../helpers/patterns.js";
+import { SMALL } from "../helpers/scenarios.js";
 
 const folder = scratchFolder();
 const dpca = commandIn(folder);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { at, complex, inner, powers } from "../../src/math/complex.js";
-import { smoothSize } from "../../src/math/fft.js";
+import { smoothSize } from "../../src/math/linear/fft.js";
 import { portableKernels } from "../../src/math/kernels/portable.js";
 import { selectKernels } from "../../src/math/kernels/select.js";
 import { RandomStream } from "../../src/math/random.js";

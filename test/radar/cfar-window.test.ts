@@ -2,7 +2,7 @@ import { of } from "rxjs";
 import { expect, test } from "vitest";
 import { cfar } from "../../src/index.js";
 import { sequence } from "../../src/math/scalar.js";
-import { collect } from "../../src/sim/drain.js";
+import { collect } from "../../src/support/drain.js";
 
 const GATES = 48;
 

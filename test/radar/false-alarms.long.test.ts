@@ -1,6 +1,6 @@
 import { describe, test } from "vitest";
-import { run } from "../../src/sim/run.js";
-import { expectWithin, NOISE_ONLY, planOf } from "../support/scenarios.js";
+import { run } from "../../src/studies/run/run.js";
+import { expectWithin, NOISE_ONLY, planOf } from "../helpers/scenarios.js";
 
 const PFA = 1e-3;
 const PROCESSORS = ["doppler", "mti", "dpca", "adaptive", "stap"];

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { loadScenario } from "../../src/cli/load-scenario.js";
+import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { fromDb, sum, toDb } from "../../src/math/scalar.js";
-import { processPulses } from "../../src/sim/run.js";
-import { runTrials } from "../../src/sim/sweep/trials.js";
-import { expectWithin, sceneOf } from "../support/scenarios.js";
+import { processPulses } from "../../src/studies/run/run.js";
+import { runTrials } from "../../src/studies/sweep/trials.js";
+import { expectWithin, sceneOf } from "../helpers/scenarios.js";
 
 const TRIALS = 400;
 

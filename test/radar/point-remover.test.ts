@@ -2,10 +2,10 @@ import { from } from "rxjs";
 import { expect, test } from "vitest";
 import { powers } from "../../src/math/complex.js";
 import { maximum, quantile, sequence, toDb } from "../../src/math/scalar.js";
-import { PointRemover } from "../../src/radar/detection/point-remover.js";
-import { compress } from "../../src/radar/operators/compress.js";
-import { collect } from "../../src/sim/drain.js";
-import { expectWithin } from "../support/scenarios.js";
+import { PointRemover } from "../../src/radar/compression/point-remover.js";
+import { compress } from "../../src/radar/compression/compress.js";
+import { collect } from "../../src/support/drain.js";
+import { expectWithin } from "../helpers/scenarios.js";
 
 /** A compressed pulse of echoes, each given as [delay in samples, amplitude], from the chirp's own equation. */
 function compressed(waveform, rangeTaper, echoes) {

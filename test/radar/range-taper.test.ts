@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { toDb } from "../../src/math/scalar.js";
-import { gateGain } from "../../src/radar/waveform.js";
-import { measureTargetSinrDb } from "../../src/sim/measure-sinr.js";
-import { predict } from "../../src/sim/predict/predict.js";
-import { predictTargets } from "../../src/sim/predict/targets.js";
-import { expectWithin, planOf, SMALL } from "../support/scenarios.js";
+import { gateGain } from "../../src/radar/compression/waveform.js";
+import { measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";
+import { predict } from "../../src/studies/predict/predict.js";
+import { predictTargets } from "../../src/studies/predict/targets.js";
+import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
 
 // Equivalent noise bandwidths, from F. J. Harris, Proc. IEEE 66(1), 1978.
 test.each([

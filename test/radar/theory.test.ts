@@ -1,15 +1,19 @@
 import { readFileSync } from "node:fs";
 import { test } from "vitest";
 import { inner, powers } from "../../src/math/complex.js";
-import { fft } from "../../src/math/fft.js";
+import { fft } from "../../src/math/linear/fft.js";
 import { RandomStream } from "../../src/math/random.js";
 import { mean, sequence, toDb } from "../../src/math/scalar.js";
-import { CFAR_KINDS, cfarRule, thresholdFactor } from "../../src/radar/cfar-rules.js";
-import { cfarDetectionCurve, detectionProbability, requiredSnrDb } from "../../src/radar/detection-theory.js";
-import { Trainer } from "../../src/radar/training.js";
-import { makeWindow } from "../../src/radar/windows.js";
-import { linkBudget } from "../../src/sim/link-budget.js";
-import { expectWithin, planOf } from "../support/scenarios.js";
+import { CFAR_KINDS, cfarRule, thresholdFactor } from "../../src/radar/thresholds/cfar-rules.js";
+import {
+  cfarDetectionCurve,
+  detectionProbability,
+  requiredSnrDb,
+} from "../../src/radar/thresholds/detection-theory.js";
+import { Trainer } from "../../src/radar/adaptive/training.js";
+import { makeWindow } from "../../src/radar/doppler/windows.js";
+import { linkBudget } from "../../src/sim/plan/link-budget.js";
+import { expectWithin, planOf } from "../helpers/scenarios.js";
 
 const { detection } = JSON.parse(readFileSync("reference/radar.json", "utf8"));
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { predictAttenuationDb } from "../../src/sim/predict/attenuation.js";
-import { expectWithin, planOf } from "../support/scenarios.js";
+import { predictAttenuationDb } from "../../src/sim/world/clutter/attenuation.js";
+import { expectWithin, planOf } from "../helpers/scenarios.js";
 
 const UNKNOWN = {
   errors: { speed: 20, modeAmplitudeDb: 3, modePhase: 15, channelGainDb: 1, channelPhase: 5 },

@@ -2,9 +2,9 @@
 import { expect, test } from "vitest";
 import { planScenario, predict, pulses, resolveScenario, run } from "../../src/index.js";
 import { add, complex, inner, magnitude, multiply, phase, polar, scale } from "../../src/math/complex.js";
-import { collect } from "../../src/sim/drain.js";
-import { truthAt } from "../../src/sim/score.js";
-import { expectWithin, planOf } from "../support/scenarios.js";
+import { collect } from "../../src/support/drain.js";
+import { truthAt } from "../../src/sim/scoring/score.js";
+import { expectWithin, planOf } from "../helpers/scenarios.js";
 
 const DEGREE = Math.PI / 180;
 const WAVELENGTH = 0.299792458;

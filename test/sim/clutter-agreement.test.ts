@@ -3,10 +3,10 @@ import { test } from "vitest";
 import { dopplerFilter } from "../../src/index.js";
 import { powers } from "../../src/math/complex.js";
 import { sequence, toDb } from "../../src/math/scalar.js";
-import { collect } from "../../src/sim/drain.js";
-import { measureAttenuationDb } from "../../src/sim/measure-attenuation.js";
-import { predictAttenuationDb } from "../../src/sim/predict/attenuation.js";
-import { expectWithin, planOf } from "../support/scenarios.js";
+import { collect } from "../../src/support/drain.js";
+import { measureAttenuationDb } from "../../src/studies/run/measure-attenuation.js";
+import { predictAttenuationDb } from "../../src/sim/world/clutter/attenuation.js";
+import { expectWithin, planOf } from "../helpers/scenarios.js";
 
 const SHORT = { "radar.pulsesPerCpi": 10, "radar.cpis": 1, "processing.processors": ["mti", "dpca"], targets: [] };
 const arrayOf = (overrides) => planOf({ ...SHORT, "radar.rangeWindow": [4000, 4600], ...overrides }, "array-stap");

@@ -2,12 +2,12 @@ import { from } from "rxjs";
 import { expect, test } from "vitest";
 import { inner, powers } from "../../src/math/complex.js";
 import { mean, sequence, toDb } from "../../src/math/scalar.js";
-import { dopplerFilter } from "../../src/radar/operators/doppler-filter.js";
-import { filterPulses } from "../../src/radar/operators/filter-pulses.js";
+import { dopplerFilter } from "../../src/radar/doppler/doppler-filter.js";
+import { filterPulses } from "../../src/radar/cancelling/filter-pulses.js";
 import { PROCESSORS } from "../../src/radar/processors.js";
-import { collect } from "../../src/sim/drain.js";
-import { run } from "../../src/sim/run.js";
-import { expectWithin, planOf, SMALL } from "../support/scenarios.js";
+import { collect } from "../../src/support/drain.js";
+import { run } from "../../src/studies/run/run.js";
+import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
 
 const CPIS = 6;
 const TINY = {

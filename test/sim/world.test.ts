@@ -1,14 +1,14 @@
 import { expect, test } from "vitest";
 import { inner, powers } from "../../src/math/complex.js";
 import { degrees, mean, sequence } from "../../src/math/scalar.js";
-import { collect } from "../../src/sim/drain.js";
-import { predictAttenuationDb } from "../../src/sim/predict/attenuation.js";
-import { pulses } from "../../src/sim/pulses.js";
-import { run } from "../../src/sim/run.js";
-import { truthAt } from "../../src/sim/score.js";
-import { Ground } from "../../src/sim/world/ground.js";
-import { expectWithin, planOf, SMALL } from "../support/scenarios.js";
-import { predictTargets } from "../../src/sim/predict/targets.js";
+import { collect } from "../../src/support/drain.js";
+import { predictAttenuationDb } from "../../src/sim/world/clutter/attenuation.js";
+import { pulses } from "../../src/sim/echoes/pulses.js";
+import { run } from "../../src/studies/run/run.js";
+import { truthAt } from "../../src/sim/scoring/score.js";
+import { Ground } from "../../src/radar/ground.js";
+import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
+import { predictTargets } from "../../src/studies/predict/targets.js";
 
 const DPCA = { "processing.processors": ["dpca"] };
 const strong = (target) => ({ range: 15000, radialVelocity: 6, rcsDbsm: 25, ...target });

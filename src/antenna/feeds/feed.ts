@@ -1,6 +1,6 @@
 import { add, type Complex, complex, conjugate, multiply, ONE, ZERO } from "../../math/complex.js";
-import { gaussLegendre } from "../../math/quadrature.js";
-import { Memo } from "../../math/memo.js";
+import { gaussLegendre } from "../../math/numerics/quadrature.js";
+import { Memo } from "../../support/memo.js";
 
 /** A far field's spherical components. */
 export interface SphericalField {

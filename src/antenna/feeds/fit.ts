@@ -14,11 +14,11 @@ import {
   power,
   scale,
 } from "../../math/complex.js";
-import { HermitianMatrix } from "../../math/hermitian.js";
-import { InputError } from "../../math/input-error.js";
-import { minimise } from "../../math/search.js";
+import { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { InputError } from "../../support/input-error.js";
+import { minimise } from "../../math/numerics/search.js";
 import { degrees, modulo, radians, toDb } from "../../math/scalar.js";
-import { ringsOf, type SampledPattern, strongestSample, toSpherical, totalPower } from "../sampled-pattern.js";
+import { ringsOf, type SampledPattern, strongestSample, toSpherical, totalPower } from "../patterns/sampled-pattern.js";
 import { polarisationAngle } from "./tabulated.js";
 import { trigonometricFeed } from "./trigonometric.js";
 

@@ -1,5 +1,5 @@
 import { complex, ZERO } from "../../math/complex.js";
-import { InputError } from "../../math/input-error.js";
+import { InputError } from "../../support/input-error.js";
 import { significant, toDb } from "../../math/scalar.js";
 import { azimuthalMode, type Feed, linearPolarisation, type Orientation, withUnitPower } from "./feed.js";
 

@@ -1,9 +1,9 @@
 import { complex } from "../../math/complex.js";
-import { InputError } from "../../math/input-error.js";
-import { lagrangeWeights } from "../../math/interpolate.js";
-import { Memo } from "../../math/memo.js";
+import { InputError } from "../../support/input-error.js";
+import { lagrangeWeights } from "../../math/numerics/interpolate.js";
+import { Memo } from "../../support/memo.js";
 import { clamp, degrees, radians, sequence, sum } from "../../math/scalar.js";
-import { type PatternRing, toSpherical, totalPower } from "../sampled-pattern.js";
+import { type PatternRing, toSpherical, totalPower } from "../patterns/sampled-pattern.js";
 import type { ModePattern } from "./feed.js";
 
 /** A pattern as a Fourier series in φ on each ring of θ. Order m ≥ 0 is cos mφ, and −m is sin mφ. */

@@ -1,6 +1,6 @@
 import { complex, conjugate, multiply, power } from "../../math/complex.js";
 import { radians } from "../../math/scalar.js";
-import { type LudwigField, toLudwig } from "../sampled-pattern.js";
+import { type LudwigField, toLudwig } from "../patterns/sampled-pattern.js";
 import { type Feed, linearPolarisation, withUnitPower } from "./feed.js";
 import { type HarmonicTable, tabulatedMode } from "./harmonics.js";
 

@@ -1,9 +1,9 @@
-import { besselJ, besselSlope } from "../../math/bessel.js";
+import { besselJ, besselSlope } from "../../math/numerics/bessel.js";
 import { add, at, type Complex, pack, polar, scale, subtract, ZERO } from "../../math/complex.js";
-import { InputError } from "../../math/input-error.js";
-import { resample, stencil } from "../../math/interpolate.js";
-import { gaussLegendre } from "../../math/quadrature.js";
-import { findRoot } from "../../math/search.js";
+import { InputError } from "../../support/input-error.js";
+import { resample, stencil } from "../../math/numerics/interpolate.js";
+import { gaussLegendre } from "../../math/numerics/quadrature.js";
+import { findRoot } from "../../math/numerics/search.js";
 import { sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import {
   azimuthalMode,

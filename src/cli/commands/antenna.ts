@@ -1,5 +1,5 @@
-import { antennaTable, antennaVerdict, planeTable } from "../../report/antenna-words.js";
-import { analyseAntenna } from "../../sim/antenna-result.js";
+import { antennaTable, antennaVerdict, planeTable } from "../../report/words/antenna.js";
+import { analyseAntenna } from "../../studies/antenna/result.js";
 import { describedCommand, scenarioCommand } from "../command.js";
 import { Output } from "../output.js";
 import { antennaFiles } from "../antenna-files.js";

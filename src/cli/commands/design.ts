@@ -1,28 +1,28 @@
 import { writeScenarioFile } from "../../formats/scenario-file.js";
-import { InputError } from "../../math/input-error.js";
+import { InputError } from "../../support/input-error.js";
 import { SPEED_OF_LIGHT } from "../../math/scalar.js";
-import { costTable, hardwareTables, settingsSentence } from "../../report/design-words.js";
-import { fixed } from "../../report/words.js";
+import { costTable, hardwareTables, settingsSentence } from "../../report/words/antenna-design.js";
+import { fixed } from "../../report/words/words.js";
 import {
   type AntennaDesign,
   designMatchedFeed,
   designPhaseCentre,
   designSteering,
   designTriMode,
-} from "../../sim/design/antenna.js";
-import { designFeedHardware } from "../../sim/design/hardware.js";
-import type { Scenario } from "../../sim/schema/scenario.js";
+} from "../../studies/design/antenna.js";
+import { designFeedHardware } from "../../studies/design/hardware.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import { antennaFiles } from "../antenna-files.js";
 import { describedCommand, scenarioCommand } from "../command.js";
 import { numbersOf } from "../flags.js";
 import { type Outcome, Output } from "../output.js";
 import { Option } from "commander";
 import type { ProcessorName } from "../../radar/settings.js";
-import { referenceSentence } from "../../report/prediction-words.js";
-import { changeTable, radarDesignVerdict, tradeTable } from "../../report/radar-design-words.js";
-import { Progress } from "../terminal.js";
-import { designRadar, type RadarBounds, type RadarDesign } from "../../sim/design/radar.js";
-import type { Kind } from "../../sim/schema/units.js";
+import { referenceSentence } from "../../report/words/prediction.js";
+import { changeTable, radarDesignVerdict, tradeTable } from "../../report/words/radar-design.js";
+import { Progress } from "../../node/terminal.js";
+import { designRadar, type RadarBounds, type RadarDesign } from "../../studies/design/radar.js";
+import type { Kind } from "../../scenario/reading/units.js";
 
 interface DesignOptions {
   phaseCentre?: string;

@@ -2,10 +2,10 @@ import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { SCHEMA_FILE, scenarioJsonSchema } from "../../formats/json-schema-file.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
-import { InputError } from "../../math/input-error.js";
-import { suggest } from "../../sim/schema/spelling.js";
+import { InputError } from "../../support/input-error.js";
+import { suggest } from "../../scenario/reading/spelling.js";
 import { describedCommand } from "../command.js";
-import { writeAtomically } from "../files.js";
+import { writeAtomically } from "../../node/files/files.js";
 
 export const initCommand = describedCommand(
   "init",

@@ -3,9 +3,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { InputError } from "../../math/input-error.js";
+import { InputError } from "../../support/input-error.js";
 import { describedCommand } from "../command.js";
-import { errorCode, writeAtomically } from "../files.js";
+import { errorCode, writeAtomically } from "../../node/files/files.js";
 import { wholeNumberOf } from "../flags.js";
 
 const DEFAULT_PORT = 8421;

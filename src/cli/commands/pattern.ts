@@ -1,19 +1,19 @@
 import { existsSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { fitFeed } from "../../antenna/feeds/fit.js";
-import type { SampledPattern } from "../../antenna/sampled-pattern.js";
+import type { SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
 import { filePatternArrays } from "../../formats/npy.js";
 import { summarisePattern } from "../../formats/patterns/read.js";
 import { regularGrid } from "../../formats/patterns/regular-grid.js";
 import { writePattern } from "../../formats/patterns/write.js";
-import { inFile, InputError } from "../../math/input-error.js";
-import { fitTable, patternVerdict, setTable } from "../../report/pattern-words.js";
-import { chooseSet } from "../../sim/imported-feed.js";
+import { inFile, InputError } from "../../support/input-error.js";
+import { fitTable, patternVerdict, setTable } from "../../report/words/pattern.js";
+import { chooseSet } from "../../sim/world/antenna/imported-feed.js";
 import { describedCommand } from "../command.js";
-import { type FileContents, writeAtomically } from "../files.js";
+import { type FileContents, writeAtomically } from "../../node/files/files.js";
 import { numbersOf, wholeNumberOf } from "../flags.js";
-import { refuseInputs } from "../inputs.js";
-import { loadPattern } from "../load-pattern.js";
+import { refuseInputs } from "../../node/files/inputs.js";
+import { loadPattern } from "../../node/files/load-pattern.js";
 import { Output, type OutputOptions } from "../output.js";
 
 interface PatternOptions extends OutputOptions {

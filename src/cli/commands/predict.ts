@@ -6,11 +6,11 @@ import {
   referenceSentence,
   taperSentence,
   targetTable,
-} from "../../report/prediction-words.js";
-import { missTable } from "../../report/miss-words.js";
-import { designSentence, mtiSentence } from "../../report/words.js";
-import { planScenario } from "../../sim/plan.js";
-import { predict } from "../../sim/predict/predict.js";
+} from "../../report/words/prediction.js";
+import { missTable } from "../../report/words/misses.js";
+import { designSentence, mtiSentence } from "../../report/words/words.js";
+import { planScenario } from "../../sim/plan/plan.js";
+import { predict } from "../../studies/predict/predict.js";
 import { describedCommand, scenarioCommand } from "../command.js";
 import { numbersOf } from "../flags.js";
 import { Output } from "../output.js";

@@ -1,14 +1,14 @@
 import { replay } from "../../formats/sigmf/recording.js";
-import { inFile, InputError } from "../../math/input-error.js";
-import type { CpiSpan } from "../../sim/pulses.js";
+import { inFile, InputError } from "../../support/input-error.js";
+import type { CpiSpan } from "../../sim/echoes/pulses.js";
 import { describedCommand, type ScenarioOptions, withScenarioOptions } from "../command.js";
 import { wholeNumberOf } from "../flags.js";
-import { overridesOf } from "../load-scenario.js";
-import { openRecording } from "../open-recording.js";
+import { overridesOf } from "../../node/files/load-scenario.js";
+import { openRecording } from "../../node/files/open-recording.js";
 import { Output } from "../output.js";
 import { NPY_OPTION, runOutcome } from "../run-outcome.js";
-import { requireMemory } from "../memory.js";
-import { checkResultSize } from "../../sim/schema/limits.js";
+import { requireMemory } from "../../node/memory.js";
+import { checkResultSize } from "../../scenario/limits.js";
 
 interface ReplayOptions extends ScenarioOptions {
   scenario?: string;

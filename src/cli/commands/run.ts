@@ -1,13 +1,13 @@
-import { planScenario } from "../../sim/plan.js";
-import { pulses } from "../../sim/pulses.js";
-import { run } from "../../sim/run.js";
+import { planScenario } from "../../sim/plan/plan.js";
+import { pulses } from "../../sim/echoes/pulses.js";
+import { run } from "../../studies/run/run.js";
 import { describedCommand, scenarioCommand } from "../command.js";
 import { Output } from "../output.js";
 import { NPY_OPTION, runOutcome } from "../run-outcome.js";
-import { record } from "../record.js";
-import { requireMemory } from "../memory.js";
-import { checkResultSize } from "../../sim/schema/limits.js";
-import { requireRadar } from "../../sim/schema/resolve.js";
+import { record } from "../../node/files/record.js";
+import { requireMemory } from "../../node/memory.js";
+import { checkResultSize } from "../../scenario/limits.js";
+import { requireRadar } from "../../scenario/resolve.js";
 
 export const runCommand = scenarioCommand<{ record?: string; force?: boolean; npy?: boolean }>(
   describedCommand(

@@ -1,4 +1,9 @@
-import { foldedSample, type LudwigField, type PatternSample, toLudwig } from "../../antenna/sampled-pattern.js";
+import {
+  foldedSample,
+  type LudwigField,
+  type PatternSample,
+  toLudwig,
+} from "../../antenna/patterns/sampled-pattern.js";
 import { add, type Complex, complex, multiply, scale, subtract } from "../../math/complex.js";
 
 /** With R = (x + jy)/√2 and L = (x − jy)/√2. */

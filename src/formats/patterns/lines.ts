@@ -1,5 +1,5 @@
-import type { SampledPattern } from "../../antenna/sampled-pattern.js";
-import { InputError } from "../../math/input-error.js";
+import type { SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
+import { InputError } from "../../support/input-error.js";
 
 export const PATTERN_LIMITS = { bytes: 200 << 20, samples: 2_000_000 };
 

@@ -1,6 +1,6 @@
-import type { LudwigField, PatternSample, SampledPattern } from "../../antenna/sampled-pattern.js";
+import type { LudwigField, PatternSample, SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
 import { add, scale, ZERO } from "../../math/complex.js";
-import { stencil } from "../../math/interpolate.js";
+import { stencil } from "../../math/numerics/interpolate.js";
 import { degrees, radians } from "../../math/scalar.js";
 
 /** A unit vector. */

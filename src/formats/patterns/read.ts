@@ -1,13 +1,13 @@
-import { strongestSample, totalPower } from "../../antenna/sampled-pattern.js";
-import { inFile, InputError } from "../../math/input-error.js";
+import { strongestSample, totalPower } from "../../antenna/patterns/sampled-pattern.js";
+import { inFile, InputError } from "../../support/input-error.js";
 import { toDb } from "../../math/scalar.js";
 import { checkSize, decodeText } from "../text.js";
-import { readCstSource } from "./cst-source.js";
-import { readCstText } from "./cst-text.js";
-import { readFeko } from "./feko.js";
-import { readGraspCut } from "./grasp-cut.js";
-import { readGraspGrid } from "./grasp-grid.js";
-import { readHfss } from "./hfss.js";
+import { readCstSource } from "./readers/cst-source.js";
+import { readCstText } from "./readers/cst-text.js";
+import { readFeko } from "./readers/feko.js";
+import { readGraspCut } from "./readers/grasp-cut.js";
+import { readGraspGrid } from "./readers/grasp-grid.js";
+import { readHfss } from "./readers/hfss.js";
 import { PATTERN_LIMITS, type PatternContents } from "./lines.js";
 
 /** A file is known by its ending, or failing that by a mark near its start. */

@@ -1,8 +1,14 @@
 import type { ModePattern, SphericalField } from "../../antenna/feeds/feed.js";
 import { fitHarmonics, tabulatedMode } from "../../antenna/feeds/harmonics.js";
-import { foldedSample, ringsOf, type SampledPattern, toLudwig, toSpherical } from "../../antenna/sampled-pattern.js";
+import {
+  foldedSample,
+  ringsOf,
+  type SampledPattern,
+  toLudwig,
+  toSpherical,
+} from "../../antenna/patterns/sampled-pattern.js";
 import { scale } from "../../math/complex.js";
-import { InputError } from "../../math/input-error.js";
+import { InputError } from "../../support/input-error.js";
 import { linspace, radians, sequence } from "../../math/scalar.js";
 
 /** A field at every pair of θ and φ, as [θ][φ]. θ is evenly spaced. */

@@ -1,6 +1,6 @@
 import type { SphericalField } from "../../antenna/feeds/feed.js";
-import { type SampledPattern, toSpherical } from "../../antenna/sampled-pattern.js";
-import { InputError } from "../../math/input-error.js";
+import { type SampledPattern, toSpherical } from "../../antenna/patterns/sampled-pattern.js";
+import { InputError } from "../../support/input-error.js";
 import { toCsv } from "../csv.js";
 import { regularGrid } from "./regular-grid.js";
 

@@ -1,4 +1,4 @@
-import { InputError } from "../../math/input-error.js";
+import { InputError } from "../../support/input-error.js";
 import { type ByteSource, slice } from "./source.js";
 
 const BLOCK = 512;

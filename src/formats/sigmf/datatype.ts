@@ -1,4 +1,4 @@
-import { InputError } from "../../math/input-error.js";
+import { InputError } from "../../support/input-error.js";
 
 /** A complex SigMF sample format. */
 export interface Datatype {

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { VERSION } from "../../generated/bundled.js";
-import { InputError, refuseNewerFormat } from "../../math/input-error.js";
-import type { Plan } from "../../sim/plan.js";
-import { truthAt } from "../../sim/score.js";
+import { InputError, refuseNewerFormat } from "../../support/input-error.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { truthAt } from "../../sim/scoring/score.js";
 import { checkSize, decodeText } from "../text.js";
 import type { ByteSource } from "./source.js";
 

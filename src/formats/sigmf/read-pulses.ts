@@ -1,4 +1,4 @@
-import { InputError } from "../../math/input-error.js";
+import { InputError } from "../../support/input-error.js";
 import { allocateSamples, type Samples } from "../../math/samples.js";
 import { sequence } from "../../math/scalar.js";
 import type { Stream } from "./streams.js";

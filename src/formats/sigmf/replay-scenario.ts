@@ -1,9 +1,9 @@
-import { InputError } from "../../math/input-error.js";
-import { isRecord } from "../../sim/schema/json-schema.js";
-import { entryNamed } from "../../sim/schema/normalise.js";
-import { withOverrides } from "../../sim/schema/overrides.js";
-import { requireRadar, resolveScenario } from "../../sim/schema/resolve.js";
-import type { RadarScenario, Scenario } from "../../sim/schema/scenario.js";
+import { InputError } from "../../support/input-error.js";
+import { isRecord } from "../../scenario/reading/json-schema.js";
+import { entryNamed } from "../../scenario/reading/normalise.js";
+import { withOverrides } from "../../scenario/reading/overrides.js";
+import { requireRadar, resolveScenario } from "../../scenario/resolve.js";
+import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
 import type { Stream, Streams } from "./streams.js";
 
 const channelsOf = ({ receivers }: Streams): number => receivers.reduce((total, stream) => total + stream.channels, 0);

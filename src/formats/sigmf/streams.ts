@@ -1,4 +1,4 @@
-import { inFile, InputError } from "../../math/input-error.js";
+import { inFile, InputError } from "../../support/input-error.js";
 import { archiveMembers } from "./archive.js";
 import { type Datatype, parseDatatype } from "./datatype.js";
 import { COMPARISON_SUFFIX, type Metadata, readCollection, readMetadata } from "./metadata.js";

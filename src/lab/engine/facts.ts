@@ -1,11 +1,11 @@
 import { radians } from "../../math/scalar.js";
-import type { Design, Plan } from "../../sim/plan.js";
-import { predictAttenuationDb } from "../../sim/predict/attenuation.js";
-import { type BudgetEntry, errorBudget } from "../../sim/predict/error-budget.js";
-import { axisResponses, type PredictedName, type ProcessorPrediction } from "../../sim/predict/predict.js";
-import { minimumDetectableVelocity, repeatSpeed } from "../../sim/predict/sinr-loss.js";
-import { slowestDetected } from "../../sim/predict/slowest.js";
-import { truthAt } from "../../sim/score.js";
+import type { Design, Plan } from "../../sim/plan/plan.js";
+import { predictAttenuationDb } from "../../sim/world/clutter/attenuation.js";
+import { type BudgetEntry, errorBudget } from "../../studies/predict/error-budget.js";
+import { axisResponses, type PredictedName, type ProcessorPrediction } from "../../studies/predict/predict.js";
+import { minimumDetectableVelocity, repeatSpeed } from "../../studies/predict/sinr-loss.js";
+import { slowestDetected } from "../../studies/predict/slowest.js";
+import { truthAt } from "../../sim/scoring/score.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
 
 /** The predicted figures that the read-outs and the lessons quote. */

@@ -6,12 +6,12 @@ import { completeFor } from "../../formats/sigmf/replay-scenario.js";
 import { type ByteSource, readingAhead } from "../../formats/sigmf/source.js";
 import { openStreams, type Streams } from "../../formats/sigmf/streams.js";
 import { checkSize } from "../../formats/text.js";
-import { inFile, InputError } from "../../math/input-error.js";
-import { Memo } from "../../math/memo.js";
-import { embedFeed } from "../../sim/imported-feed.js";
-import { type Plan, planScenario } from "../../sim/plan.js";
-import { resolveScenario } from "../../sim/schema/resolve.js";
-import type { Scenario } from "../../sim/schema/scenario.js";
+import { inFile, InputError } from "../../support/input-error.js";
+import { Memo } from "../../support/memo.js";
+import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
+import { type Plan, planScenario } from "../../sim/plan/plan.js";
+import { resolveScenario } from "../../scenario/resolve.js";
+import type { Scenario } from "../../scenario/scenario.js";
 
 declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
 

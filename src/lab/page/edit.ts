@@ -1,5 +1,5 @@
 import { isAlias, isCollection, isMap, isScalar, parseDocument } from "yaml";
-import { fold, splitKey } from "../../sim/schema/spelling.js";
+import { fold, splitKey } from "../../scenario/reading/spelling.js";
 
 export type Changes = Record<string, unknown>;
 

@@ -1,5 +1,5 @@
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
-import { fromBase64, toBase64 } from "../../math/base64.js";
+import { fromBase64, toBase64 } from "../../support/base64.js";
 
 /** What a link shares. Files from disk are not in it. */
 export interface Shared {

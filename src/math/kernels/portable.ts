@@ -1,5 +1,5 @@
 import { type Complex, powers, product } from "../complex.js";
-import { fft, inverseFft, mixedRadixFft } from "../fft.js";
+import { fft, inverseFft, mixedRadixFft } from "../linear/fft.js";
 import { BULK_STATE_WORDS } from "../random.js";
 import { allocateSamples, type Samples } from "../samples.js";
 import { nextPowerOfTwo, sequence } from "../scalar.js";

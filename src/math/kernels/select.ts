@@ -1,4 +1,4 @@
-import { lazy } from "../memo.js";
+import { lazy } from "../../support/memo.js";
 import { portableKernels } from "./portable.js";
 import { createSimdKernels } from "./simd.js";
 import type { Kernels } from "./types.js";

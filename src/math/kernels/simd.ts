@@ -1,10 +1,10 @@
 import { SIMD_BASE64 } from "../../generated/simd.js";
 import { at, multiply } from "../complex.js";
-import { mixedRadixFft, smoothSize, twiddles } from "../fft.js";
+import { mixedRadixFft, smoothSize, twiddles } from "../linear/fft.js";
 import { allocateSamples } from "../samples.js";
 import { Heap } from "./heap.js";
 import { circularLength, type Extras, type FilterShape, type Kernels, type Route } from "./types.js";
-import { fromBase64 } from "../base64.js";
+import { fromBase64 } from "../../support/base64.js";
 
 type Kernel = (...addressesAndCounts: number[]) => void;
 type KernelName = "filter" | "accumulate" | "transformColumns" | "addNoise" | "screenRow" | "drawBand";

@@ -1,6 +1,6 @@
 import type { Plot, PlotOptions, ScaleOptions } from "@observablehq/plot";
 import type { Dom } from "../dom.js";
-import { fixed } from "../words.js";
+import { fixed } from "../words/words.js";
 
 /** Where a figure is drawn and its size in pixels. */
 export interface Frame {

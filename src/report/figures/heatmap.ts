@@ -1,10 +1,10 @@
 import * as Plot from "@observablehq/plot";
 import { encode } from "fast-png";
-import { Memo } from "../../math/memo.js";
+import { Memo } from "../../support/memo.js";
 import { clamp, sequence } from "../../math/scalar.js";
 import type { Raster } from "../views/types.js";
 import { type Axis, describeAxes, type Frame, MARGINS, plotOptions, titled } from "./frame.js";
-import { toBase64 } from "../../math/base64.js";
+import { toBase64 } from "../../support/base64.js";
 
 /** Both schemes are safe for colour blindness. */
 export interface ColourScale {

@@ -1,8 +1,8 @@
 import * as Plot from "@observablehq/plot";
-import type { BudgetEntry } from "../../sim/predict/error-budget.js";
+import type { BudgetEntry } from "../../studies/predict/error-budget.js";
 import type { RidgeView } from "../views/prediction.js";
 import type { Curve } from "../views/types.js";
-import { fixed } from "../words.js";
+import { fixed } from "../words/words.js";
 import { describeAxes, type Frame, PALETTE, plotOptions, titled } from "./frame.js";
 import { type ColourScale, heatmap } from "./heatmap.js";
 import { lineChart } from "./lines.js";

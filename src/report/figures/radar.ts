@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { CpiView, MapView } from "../views/maps.js";
 import type { Marker } from "../views/types.js";
-import { labelOf } from "../words.js";
+import { labelOf } from "../words/words.js";
 import { type Frame, MARGINS } from "./frame.js";
 import { type ColourScale, heatmap } from "./heatmap.js";
 import { lineChart, topOf } from "./lines.js";

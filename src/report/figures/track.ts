@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { sequence } from "../../math/scalar.js";
-import type { Scheme } from "../../radar/taps.js";
-import type { Design } from "../../sim/plan.js";
+import type { Scheme } from "../../radar/cancelling/taps.js";
+import type { Design } from "../../sim/plan/plan.js";
 import { describeAxes, type Frame, legend, PALETTE, plotOptions, titled } from "./frame.js";
 
 const MOST_ROWS = 12;

@@ -1,9 +1,9 @@
-import type { BeamFigures } from "../../antenna/analyse.js";
+import type { BeamFigures } from "../../antenna/measures/analyse.js";
 import { FLOOR_DB } from "../../math/scalar.js";
-import type { BandPoint, RatioPoint } from "../../sim/antenna-curves.js";
+import type { BandPoint, RatioPoint } from "../../studies/antenna/curves.js";
 import { lineChart } from "../figures/lines.js";
 import type { Curve } from "../views/types.js";
-import { fixed } from "../words.js";
+import { fixed } from "../words/words.js";
 import type { Page } from "./page.js";
 
 /** Lines of one chart: a label and how to read each from the figures. */

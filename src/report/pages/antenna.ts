@@ -1,14 +1,14 @@
-import { PLANES } from "../../antenna/analyse.js";
-import type { AntennaResult } from "../../sim/antenna-result.js";
-import { buildDish, excitationOf, phaseWindowOf } from "../../sim/build-dish.js";
-import type { Scenario } from "../../sim/schema/scenario.js";
-import { antennaTable, antennaVerdict, planeTable } from "../antenna-words.js";
+import { PLANES } from "../../antenna/measures/analyse.js";
+import type { AntennaResult } from "../../studies/antenna/result.js";
+import { buildDish, excitationOf, phaseWindowOf } from "../../sim/world/antenna/build-dish.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { antennaTable, antennaVerdict, planeTable } from "../words/antenna.js";
 import { APERTURE_COLOURS, apertureMap, gainChart } from "../figures/antenna.js";
 import { colourBar, type ColourScale, heatmap } from "../figures/heatmap.js";
 import { apertureView, cutCurves, patternRasters } from "../views/antenna.js";
 import { Page } from "./page.js";
 import type { Raster } from "../views/types.js";
-import type { AntennaCurves } from "../../sim/antenna-curves.js";
+import type { AntennaCurves } from "../../studies/antenna/curves.js";
 import { addBandCurves, addRatioCurves } from "./antenna-curves.js";
 
 const MAP_TITLES = {

@@ -3,7 +3,7 @@ import { VERSION } from "../../generated/bundled.js";
 import { type Child, Dom } from "../dom.js";
 import type { Frame } from "../figures/frame.js";
 import { REPORT_STYLE } from "../style.js";
-import type { Table } from "../words.js";
+import type { Table } from "../words/words.js";
 
 /** One self-contained HTML page that opens with its verdict. */
 export class Page {

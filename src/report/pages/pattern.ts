@@ -1,8 +1,8 @@
 import type { FeedFit } from "../../antenna/feeds/fit.js";
-import type { SampledPattern } from "../../antenna/sampled-pattern.js";
+import type { SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
 import type { PatternSummary } from "../../formats/patterns/read.js";
 import { patternCharts } from "../figures/pattern.js";
-import { fitTable, patternVerdict, setTable } from "../pattern-words.js";
+import { fitTable, patternVerdict, setTable } from "../words/pattern.js";
 import { patternView } from "../views/pattern.js";
 import { Page } from "./page.js";
 

@@ -1,11 +1,11 @@
-import type { LinkBudget } from "../../sim/link-budget.js";
-import type { MeasuredLoss } from "../../sim/measure-sinr.js";
-import type { Plan } from "../../sim/plan.js";
-import type { BudgetEntry } from "../../sim/predict/error-budget.js";
+import type { LinkBudget } from "../../sim/plan/link-budget.js";
+import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import type { BudgetEntry } from "../../studies/predict/error-budget.js";
 import { colourBar } from "../figures/heatmap.js";
 import { budgetChart, lossChart, RIDGE_COLOURS, ridgeMaps } from "../figures/prediction.js";
 import { lossView, ridgeView } from "../views/prediction.js";
-import { fixed } from "../words.js";
+import { fixed } from "../words/words.js";
 import type { Page } from "./page.js";
 
 // Sections that the run and prediction reports share.

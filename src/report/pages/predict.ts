@@ -1,17 +1,17 @@
-import type { Plan } from "../../sim/plan.js";
-import type { Prediction } from "../../sim/predict/predict.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import type { Prediction } from "../../studies/predict/predict.js";
 import { lineChart } from "../figures/lines.js";
 import { OWN_VELOCITY_LABEL } from "../figures/prediction.js";
-import { missTable } from "../miss-words.js";
+import { missTable } from "../words/misses.js";
 import {
   predictionTable,
   predictionVerdict,
   referenceSentence,
   taperSentence,
   targetTable,
-} from "../prediction-words.js";
+} from "../words/prediction.js";
 import type { Curve } from "../views/types.js";
-import { designSentence, labelOf, mtiSentence } from "../words.js";
+import { designSentence, labelOf, mtiSentence } from "../words/words.js";
 import { Page } from "./page.js";
 import { addLimits, addLinkBudget, addLossCurves } from "./performance.js";
 

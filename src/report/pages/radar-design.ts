@@ -1,9 +1,9 @@
-import type { Candidate } from "../../sim/design/candidate.js";
-import type { RadarDesign } from "../../sim/design/radar.js";
-import { planScenario } from "../../sim/plan.js";
+import type { Candidate } from "../../studies/design/candidate.js";
+import type { RadarDesign } from "../../studies/design/radar.js";
+import { planScenario } from "../../sim/plan/plan.js";
 import { lineChart } from "../figures/lines.js";
-import { referenceSentence } from "../prediction-words.js";
-import { changeTable, radarDesignVerdict, tradeTable } from "../radar-design-words.js";
+import { referenceSentence } from "../words/prediction.js";
+import { changeTable, radarDesignVerdict, tradeTable } from "../words/radar-design.js";
 import type { Curve } from "../views/types.js";
 import { Page } from "./page.js";
 import { addLossCurves } from "./performance.js";

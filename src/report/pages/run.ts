@@ -1,16 +1,16 @@
-import type { Plan } from "../../sim/plan.js";
-import type { RunResult } from "../../sim/run.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import type { RunResult } from "../../studies/run/run.js";
 import { APERTURE_COLOURS, apertureMap, gainChart, statePhaseChart } from "../figures/antenna.js";
 import { colourBar } from "../figures/heatmap.js";
 import { clutterSpectrum, mapColours, rangeDopplerMap } from "../figures/radar.js";
 import { type ApertureView, statesView } from "../views/antenna.js";
 import { type CpiView, cpiView, type Snapshot } from "../views/maps.js";
-import { foldSentence, missTable } from "../miss-words.js";
-import { designSentence, fixed, mtiSentence, scoreTable, scoringSentence, verdict } from "../words.js";
+import { foldSentence, missTable } from "../words/misses.js";
+import { designSentence, fixed, mtiSentence, scoreTable, scoringSentence, verdict } from "../words/words.js";
 import { Page } from "./page.js";
 import { addLimits, addLinkBudget, addLossCurves } from "./performance.js";
-import { measureSinrLoss } from "../../sim/measure-sinr.js";
-import { errorBudget } from "../../sim/predict/error-budget.js";
+import { measureSinrLoss } from "../../studies/run/measure-sinr.js";
+import { errorBudget } from "../../studies/predict/error-budget.js";
 
 function addMaps(page: Page, view: CpiView): void {
   const across = view.maps.length === 4 ? 2 : Math.min(3, Math.max(2, view.maps.length));

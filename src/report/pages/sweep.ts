@@ -1,11 +1,11 @@
-import type { SweepAxis } from "../../sim/sweep/grid.js";
-import type { SweepResult, SweepTarget } from "../../sim/sweep/result.js";
+import type { SweepAxis } from "../../studies/sweep/grid.js";
+import type { SweepResult, SweepTarget } from "../../studies/sweep/result.js";
 import type { Axis } from "../figures/frame.js";
 import { colourBar, type ColourScale, heatmap } from "../figures/heatmap.js";
 import { lineChart } from "../figures/lines.js";
-import { processorsOf, resultsAt, sweepTable, sweepVerdict, targetsOfInterest, valueName } from "../sweep-words.js";
+import { processorsOf, resultsAt, sweepTable, sweepVerdict, targetsOfInterest, valueName } from "../words/sweep.js";
 import type { Curve } from "../views/types.js";
-import { labelOf } from "../words.js";
+import { labelOf } from "../words/words.js";
 import { Page } from "./page.js";
 
 type Point = SweepResult["points"][number];

@@ -1,12 +1,12 @@
-import { modeCut, phaseCentre, type Plane } from "../../antenna/analyse.js";
-import { type Dish, type Fields, mixFields } from "../../antenna/dish.js";
-import type { PhaseWindow } from "../../antenna/phase-centre.js";
-import { patternGrid, viewReach } from "../../antenna/pattern-grid.js";
+import { modeCut, phaseCentre, type Plane } from "../../antenna/measures/analyse.js";
+import { type Dish, type Fields, mixFields } from "../../antenna/reflector/dish.js";
+import type { PhaseWindow } from "../../antenna/measures/phase-centre.js";
+import { patternGrid, viewReach } from "../../antenna/patterns/pattern-grid.js";
 import type { Excitation } from "../../antenna/feeds/feed.js";
 import { at, combine, type Complex, conjugate, multiply, phase, powers, scale } from "../../math/complex.js";
 import { degrees, indexOfMax, linspace, maximum, radians, sequence, toDb, wrap } from "../../math/scalar.js";
-import { buildDish, excitationOf, phaseWindowOf } from "../../sim/build-dish.js";
-import type { Plan } from "../../sim/plan.js";
+import { buildDish, excitationOf, phaseWindowOf } from "../../sim/world/antenna/build-dish.js";
+import type { Plan } from "../../sim/plan/plan.js";
 import type { Curve, Marker, Raster } from "./types.js";
 
 /** The aperture face on, in centimetres: y runs across and x, the direction of the offset, up. */

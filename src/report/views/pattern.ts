@@ -4,7 +4,7 @@ import {
   ringsOf,
   type SampledPattern,
   strongestSample,
-} from "../../antenna/sampled-pattern.js";
+} from "../../antenna/patterns/sampled-pattern.js";
 import { phase, power } from "../../math/complex.js";
 import { degrees, modulo, wrap } from "../../math/scalar.js";
 import type { Curve } from "./types.js";

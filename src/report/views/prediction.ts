@@ -1,13 +1,13 @@
 import { at, power, powers } from "../../math/complex.js";
 import { degrees, linspace, maximum, radians, sequence, toDb, wrap } from "../../math/scalar.js";
 import { PROCESSORS, streamSteering } from "../../radar/processors.js";
-import type { MeasuredLoss } from "../../sim/measure-sinr.js";
-import type { Plan } from "../../sim/plan.js";
-import { lossCurves } from "../../sim/predict/predict.js";
-import { repeatSpeed, turnOf } from "../../sim/predict/sinr-loss.js";
+import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { lossCurves } from "../../studies/predict/predict.js";
+import { repeatSpeed, turnOf } from "../../studies/predict/sinr-loss.js";
 import { mainLobeHalfWidth, velocitySpan } from "../../sim/world/main-lobe.js";
 import { twoWay } from "../../sim/world/world.js";
-import { labelOf } from "../words.js";
+import { labelOf } from "../words/words.js";
 import type { Curve, Marker, Raster } from "./types.js";
 
 /** SINR loss in decibels against a target's own radial velocity, with simulated points if there are any. */

@@ -2,7 +2,7 @@ import { at, type Complex, multiply, ONE, polar } from "../../math/complex.js";
 import type { RandomStream } from "../../math/random.js";
 import type { Samples } from "../../math/samples.js";
 import { sequence } from "../../math/scalar.js";
-import { chirp } from "../../radar/waveform.js";
+import { chirp } from "../../radar/compression/waveform.js";
 import { type PointState, pointVoltages } from "../world/points.js";
 import type { World } from "../world/world.js";
 

@@ -1,16 +1,16 @@
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
-import { lazy, Memo } from "../../math/memo.js";
+import { lazy, Memo } from "../../support/memo.js";
 import { RandomStream } from "../../math/random.js";
 import type { Samples } from "../../math/samples.js";
-import type { Pulse, PulseAxes } from "../../radar/pulse.js";
-import { chirp } from "../../radar/waveform.js";
+import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
+import { chirp } from "../../radar/compression/waveform.js";
 import { type PointState, pointState } from "../world/points.js";
 import type { World } from "../world/world.js";
-import { clutterColumns, type ClutterSource, MARGIN_GATES } from "./clutter-source.js";
+import { clutterColumns, type ClutterSource, MARGIN_GATES } from "./clutter/source.js";
 import { pointEcho } from "./point-echo.js";
-import { spectralClutter } from "./spectral-clutter.js";
-import { directClutter } from "./direct-clutter.js";
+import { spectralClutter } from "./clutter/spectral.js";
+import { directClutter } from "./clutter/direct.js";
 
 /** A moving point in one CPI. Its `id` keys its random stream. */
 export interface Mover {

@@ -1,6 +1,6 @@
 import { powers } from "../../math/complex.js";
 import { clamp, linspace, maximum, radians, significant, sum } from "../../math/scalar.js";
-import { firstRoot } from "../../math/search.js";
+import { firstRoot } from "../../math/numerics/search.js";
 import { pointState } from "./points.js";
 import { twoWay, type World } from "./world.js";
 

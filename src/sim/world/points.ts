@@ -1,6 +1,6 @@
 import { at, type ComplexArray, product, tone } from "../../math/complex.js";
 import { clamp, fromDb, radians } from "../../math/scalar.js";
-import type { Target } from "../schema/scenario.js";
+import type { Target } from "../../scenario/scenario.js";
 import { twoWay, type World } from "./world.js";
 
 /** A target or a stationary scatterer in the middle of one CPI. Metres, m/s and radians. */

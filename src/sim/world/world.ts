@@ -1,14 +1,14 @@
-import { type Fields, mixFields } from "../../antenna/dish.js";
+import { type Fields, mixFields } from "../../antenna/reflector/dish.js";
 import { combine, type Complex, type ComplexArray, multiply, ONE, polar, product } from "../../math/complex.js";
-import { InputError } from "../../math/input-error.js";
-import { lagrangeWeights } from "../../math/interpolate.js";
+import { InputError } from "../../support/input-error.js";
+import { lagrangeWeights } from "../../math/numerics/interpolate.js";
 import { degrees, fromDb, radians, sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
-import { type Compression, compression, gateSpacing, pulseSamples } from "../../radar/waveform.js";
-import type { WindowChoice } from "../../radar/windows.js";
-import type { RadarScenario } from "../schema/scenario.js";
-import { Ground } from "./ground.js";
-import type { Look, Sensor } from "./sensor.js";
-import { gateCount } from "../schema/limits.js";
+import { type Compression, compression, gateSpacing, pulseSamples } from "../../radar/compression/waveform.js";
+import type { WindowChoice } from "../../radar/doppler/windows.js";
+import type { RadarScenario } from "../../scenario/scenario.js";
+import { Ground } from "../../radar/ground.js";
+import type { Look, Sensor } from "./antenna/sensor.js";
+import { gateCount } from "../../scenario/limits.js";
 
 /** J/K times the reference temperature of 290 K. */
 export const THERMAL_ENERGY = 1.380649e-23 * 290;

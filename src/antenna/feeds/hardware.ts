@@ -1,0 +1,99 @@
+import { besselJ, besselSlope, besselY } from "../../math/numerics/bessel.js";
+import { findRoot } from "../../math/numerics/search.js";
+import { degrees, SPEED_OF_LIGHT, wrap } from "../../math/scalar.js";
+import { cutoffFrequency, type GuideMode, modeLabel, propagation, TE11, TE21, TM11 } from "./waveguide.js";
+
+/** The feed of chapter 5: a guide on two concentric shorted rings. Lengths are in metres. */
+export interface FeedHardware {
+  radius: number;
+  /** From the rings to the aperture. */
+  length: number;
+  /** Inner over outer radius, of the TE11 ring and of the TE21 ring. */
+  ringRatios: readonly [number, number];
+  substrateThickness: number;
+  permittivity: number;
+}
+
+export interface HardwareDesign {
+  cutoffs: { mode: string; frequencyHz: number; propagates: boolean }[];
+  rings: { mode: string; eigenvalue: number; outerRadiusM: number; innerRadiusM: number }[];
+  differentialPhaseDeg: number;
+  /** Ports 1 and 2 drive TE11 along x, 3 and 4 along y, and 5 and 6 drive TE21. */
+  ports: { port: number; powerFraction: number; phaseDeg: number }[];
+}
+
+const LOWEST_MODES: GuideMode[] = [
+  TE11,
+  { kind: "TM", m: 0, n: 1 },
+  TE21,
+  { kind: "TE", m: 0, n: 1 },
+  TM11,
+  { kind: "TE", m: 3, n: 1 },
+];
+
+/** The first root k of Eq. 5.2, J′m(k)·Ym(kg) − Jm(kg)·Y′m(k) = 0: a ring shorted at g times its open outer edge. */
+function ringEigenvalue(order: number, ratio: number): number {
+  const f = (k: number): number =>
+    besselSlope(besselJ, order, k) * besselY(order, k * ratio) -
+    besselJ(order, k * ratio) * besselSlope(besselY, order, k);
+  let k = order;
+  while (f(k) * f(k + 0.25) > 0) k += 0.25;
+  return findRoot(f, k, k + 0.25);
+}
+
+/** Eq. 5.3: the radians by which TE11 falls behind TE21 along the guide. */
+export function differentialPhase(
+  { radius, length }: Pick<FeedHardware, "radius" | "length">,
+  wavelength: number,
+): number {
+  const [first, second] = [TE11, TE21].map((mode) => propagation(mode, radius, wavelength, "antenna.hardware.radius"));
+  return (2 * Math.PI * length * (first - second)) / wavelength;
+}
+
+/** The excitation wanted at the aperture. Angles are radians. */
+export interface Drive {
+  /** TE21's power over TE11's. */
+  powerRatio: number;
+  /** Of c2. */
+  phase: number;
+  /** δ11. */
+  polarisation: number;
+}
+
+export function designHardware(
+  hardware: FeedHardware,
+  frequency: number,
+  { powerRatio, phase, polarisation }: Drive,
+): HardwareDesign {
+  const wavelength = SPEED_OF_LIGHT / frequency;
+  const lag = differentialPhase(hardware, wavelength);
+  const [along, across] = [Math.sin(polarisation), Math.cos(polarisation)];
+  // Each mode has a pair of probes in antiphase. TE11 starts ahead by what it will lose in the guide.
+  const pairs = [
+    { share: along ** 2, phase: lag - phase + (along * across > 1e-9 ? Math.PI : 0) },
+    { share: across ** 2, phase: lag - phase },
+    { share: powerRatio, phase: 0 },
+  ];
+  return {
+    cutoffs: LOWEST_MODES.map((mode) => {
+      const frequencyHz = cutoffFrequency(mode, hardware.radius);
+      return { mode: modeLabel(mode), frequencyHz, propagates: frequencyHz < frequency };
+    }),
+    rings: [TE11, TE21].map((mode, i) => {
+      const eigenvalue = ringEigenvalue(mode.m, hardware.ringRatios[i]);
+      // Eq. 5.1, less the fringing field's 0.75·t.
+      const outerRadiusM =
+        (eigenvalue * wavelength) / (2 * Math.PI * Math.sqrt(hardware.permittivity)) -
+        0.75 * hardware.substrateThickness;
+      return { mode: modeLabel(mode), eigenvalue, outerRadiusM, innerRadiusM: hardware.ringRatios[i] * outerRadiusM };
+    }),
+    differentialPhaseDeg: degrees(lag),
+    ports: pairs.flatMap((pair, i) =>
+      [0, 180].map((turn, j) => ({
+        port: 2 * i + j + 1,
+        powerFraction: pair.share < 1e-12 ? 0 : pair.share / (2 * (1 + powerRatio)),
+        phaseDeg: 0 - wrap(-degrees(pair.phase) - turn, 360),
+      })),
+    ),
+  };
+}

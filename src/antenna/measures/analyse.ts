@@ -1,0 +1,122 @@
+import { type Complex, powers } from "../../math/complex.js";
+import { lazy } from "../../support/memo.js";
+import { degrees, FLOOR_DB, indexOfMax, radians, toDb } from "../../math/scalar.js";
+import { type Cut, ModeCut } from "../patterns/cut.js";
+import { type Direction, type Dish, forwardDirection, mixFields } from "../reflector/dish.js";
+import { type Excitation, mixedPower } from "../feeds/feed.js";
+import { fitPhaseCentre, type PhaseWindow } from "./phase-centre.js";
+import { apertureArea } from "../reflector/reflector.js";
+
+export const PLANES = ["0", "45", "90"] as const;
+export type Plane = (typeof PLANES)[number];
+export type ByPlane<T> = Record<Plane, T>;
+
+function byPlane<T>(make: (plane: Plane) => T): ByPlane<T> {
+  return { 0: make("0"), 45: make("45"), 90: make("90") };
+}
+
+export interface BeamFigures {
+  /** The co-polar peak, over the feed's whole radiated power. */
+  gainDbi: number;
+  /** From the centre of the projected aperture. */
+  phaseCentreM: { x: number; y: number };
+  /** Root-mean-square phase that each fit leaves unexplained. */
+  phaseResidualDeg: { x: number; y: number };
+  /** The highest co-polar lobe outside the main one, relative to the peak. */
+  sidelobeDb: ByPlane<number>;
+  crossPolDb: ByPlane<number>;
+  /** Between half-power points. */
+  beamwidthDeg: ByPlane<number>;
+  /** The peak's direction, also as its angles toward +x and +y. */
+  beamDirectionDeg: { theta: number; phi: number; x: number; y: number };
+  /** `aperture` is the product of the other two. */
+  efficiency: { spillover: number; illumination: number; aperture: number };
+}
+
+const solvedCuts = new WeakMap<Dish, ByPlane<() => ModeCut>>();
+
+/** A dish's modes along a standard plane. They are solved once, which makes each further excitation cheap. */
+export function modeCut(dish: Dish, plane: Plane): ModeCut {
+  let cuts = solvedCuts.get(dish);
+  if (!cuts) solvedCuts.set(dish, (cuts = byPlane((phi) => lazy(() => new ModeCut(dish, radians(Number(phi)))))));
+  return cuts[plane]();
+}
+
+/** Metres from the centre of the aperture, for weights on the modes. */
+export function phaseCentreOf(dish: Dish, weights: readonly Complex[], window?: PhaseWindow): { x: number; y: number } {
+  const along = (plane: Plane): number => fitPhaseCentre(modeCut(dish, plane).mix(weights), window).position;
+  return { x: along("0"), y: along("90") };
+}
+
+export function phaseCentre(dish: Dish, excitation: Excitation, window?: PhaseWindow): { x: number; y: number } {
+  return phaseCentreOf(dish, dish.weights(excitation), window);
+}
+
+/** The highest cross-polar level in any standard plane, in decibels below the co-polar peak of those planes. */
+export function worstCrossPolDb(dish: Dish, excitation: Excitation): number {
+  const cuts = PLANES.map((plane) => modeCut(dish, plane).mix(dish.weights(excitation)));
+  const highest = (component: "co" | "cross"): number => Math.max(...cuts.map((cut) => cut.lobes(component)[0].gain));
+  return toDb(highest("cross") / highest("co"));
+}
+
+/** Climbs from the best point of the cuts to the true peak, which a steered beam puts between them. */
+function findPeak(
+  dish: Dish,
+  weights: readonly Complex[],
+  cuts: readonly Cut[],
+): { direction: Direction; gain: number } {
+  const tops = cuts.map((cut) => cut.lobes("co")[0]);
+  const best = indexOfMax(tops.map((top) => top.gain));
+  let { u, v } = cuts[best].plane.direction(tops[best].theta);
+  const [du, dv] = [dish.reflector.diameter, dish.reflector.width].map((size) => (0.01 * dish.spec.wavelength) / size);
+  const offsets = [
+    [0, 0],
+    [-1, 0],
+    [1, 0],
+    [0, -1],
+    [0, 1],
+  ];
+  for (let step = 0; ; step++) {
+    const directions = offsets.map(([i, j]) => forwardDirection(u + i * du, v + j * dv));
+    const [centre, ...around] = powers(mixFields(dish.modeFields(directions), weights).co).map(Math.log);
+    // Newton steps in units of du and dv, held to a fifth of a lobe.
+    const [stepU, stepV] = [0, 2].map((axis) => {
+      const slope = (around[axis + 1] - around[axis]) / 2;
+      return slope / Math.max(2 * centre - around[axis] - around[axis + 1], Math.abs(slope) / 20, 1e-12);
+    });
+    if (!(Math.hypot(stepU, stepV) > 0.01) || step === 20) return { direction: directions[0], gain: Math.exp(centre) };
+    [u, v] = [u + stepU * du, v + stepV * dv];
+  }
+}
+
+/** A ripple on top of a flat beam is no sidelobe, so only lobes beyond the half-power points count. */
+function highestSidelobe(cut: Cut): { gain: number } | undefined {
+  const [low, high] = cut.edges(0.5);
+  return cut.lobes("co").find(({ theta }) => theta < low || theta > high);
+}
+
+/** The figures of one excitation. `window` is the span of the phase-centre fit: the half-power beam by default. */
+export function analyseBeam(dish: Dish, excitation: Excitation = {}, window?: PhaseWindow): BeamFigures {
+  const weights = dish.weights(excitation);
+  const cuts = byPlane((plane) => modeCut(dish, plane).mix(weights));
+  const { direction, gain } = findPeak(dish, weights, Object.values(cuts));
+  const [x, y] = [fitPhaseCentre(cuts[0], window), fitPhaseCentre(cuts[90], window)];
+  const relative = (lobe?: { gain: number }): number => (lobe ? toDb(lobe.gain / gain) : FLOOR_DB);
+  const spillover = mixedPower(dish.intercepted(), weights);
+  const aperture = (gain * dish.spec.wavelength ** 2) / (4 * Math.PI * apertureArea(dish.reflector));
+  return {
+    gainDbi: toDb(gain),
+    phaseCentreM: { x: x.position, y: y.position },
+    phaseResidualDeg: { x: degrees(x.residual), y: degrees(y.residual) },
+    sidelobeDb: byPlane((plane) => relative(highestSidelobe(cuts[plane]))),
+    crossPolDb: byPlane((plane) => relative(cuts[plane].lobes("cross")[0])),
+    beamwidthDeg: byPlane((plane) => degrees(cuts[plane].edges(0.5).reduce((low, high) => high - low))),
+    beamDirectionDeg: {
+      theta: degrees(Math.asin(Math.min(1, Math.hypot(direction.u, direction.v)))),
+      phi: degrees(Math.atan2(direction.v, direction.u)),
+      x: degrees(Math.asin(direction.u)),
+      y: degrees(Math.asin(direction.v)),
+    },
+    efficiency: { spillover, illumination: aperture / spillover, aperture },
+  };
+}

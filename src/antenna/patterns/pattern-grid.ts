@@ -1,0 +1,72 @@
+import { complex, type ComplexArray, polar, product, put } from "../../math/complex.js";
+import { lagrangeWeights, resample } from "../../math/numerics/interpolate.js";
+import { linspace, sequence } from "../../math/scalar.js";
+import { type Dish, type Fields, forwardDirection, mixFields } from "../reflector/dish.js";
+import type { Excitation } from "../feeds/feed.js";
+import { selectKernels } from "../../math/kernels/select.js";
+import { InputError } from "../../support/input-error.js";
+
+/** Fields on a square grid of direction cosines, u fastest. |field|² is gain; phase is referred as in the cuts. */
+export interface PatternGrid extends Fields {
+  u: number[];
+  v: number[];
+}
+
+/** Past this the corners near the horizon, where the pattern is not smooth in u and v. */
+const GREATEST_GRID_REACH = 0.6;
+
+/** The sine of the angle out to which patterns are drawn: five lobes. */
+export const viewReach = ({ spec, reflector }: Dish): number =>
+  Math.min(GREATEST_GRID_REACH, (5 * spec.wavelength) / Math.min(reflector.diameter, reflector.width));
+
+/**
+ * The pattern for |u| and |v| up to `reach`. A pattern is band-limited, so it is solved on a few Chebyshev nodes and
+ * interpolated: the cost follows the lobes in view and not the points asked for.
+ */
+export function patternGrid(dish: Dish, excitation: Excitation, reach: number, points: number): PatternGrid {
+  if (!(reach > 0 && reach <= GREATEST_GRID_REACH && Number.isInteger(points) && points >= 2 && points <= 4096)) {
+    throw new InputError(
+      `a reach of ${reach} with ${points} points makes no grid; use a reach up to ${GREATEST_GRID_REACH} and 2 to 4096 points`,
+    );
+  }
+  const axis = linspace(-reach, reach, points);
+  const [uNodes, vNodes] = [dish.reflector.diameter, dish.reflector.width].map((size) => {
+    const phase = dish.wavenumber * reach * (size / 2 + (reach * dish.depth) / Math.sqrt(1 - 2 * reach * reach));
+    const count = Math.ceil(phase + 2.2 * Math.cbrt(phase) + 1.5);
+    return sequence(count, (i) => reach * Math.cos((Math.PI * (i + 0.5)) / count));
+  });
+  const solved = mixFields(
+    dish.modeFields(vNodes.flatMap((v) => uNodes.map((u) => forwardDirection(u, v)))),
+    dish.weights(excitation),
+  );
+  // On a span of four, the products in Lagrange's weights neither overflow nor vanish.
+  const weightsAt = (nodes: number[], value: number): number[] =>
+    lagrangeWeights(
+      nodes.map((node) => (2 * node) / reach),
+      (2 * value) / reach,
+    );
+  const uStencils = axis.map((u) => ({ first: 0, weights: weightsAt(uNodes, u) }));
+  const width = 2 * uNodes.length;
+  const coarseRows = (values: ComplexArray): Float32Array[] =>
+    vNodes.map((_, row) => new Float32Array(resample(values.subarray(row * width, (row + 1) * width), uStencils)));
+  const coarse = { co: coarseRows(solved.co), cross: coarseRows(solved.cross) };
+  const grid = {
+    u: axis,
+    v: axis,
+    co: new Float64Array(2 * points * points),
+    cross: new Float64Array(2 * points * points),
+  };
+  const [shift, lever] = [new Float64Array(2 * points), dish.wavenumber * dish.originHeight];
+  axis.forEach((v, row) => {
+    const weights = weightsAt(vNodes, v).map((weight) => complex(weight));
+    for (let i = 0; i < points / 2; i++) {
+      const turn = polar(1, lever * (Math.sqrt(1 - axis[i] * axis[i] - v * v) - 1));
+      put(shift, i, turn);
+      put(shift, points - 1 - i, turn);
+    }
+    for (const part of ["co", "cross"] as const)
+      product(selectKernels().combine(coarse[part], weights), shift, grid[part].subarray(2 * row * points));
+  });
+
+  return grid;
+}

@@ -1,0 +1,85 @@
+import { add, type Complex, scale, subtract } from "../../math/complex.js";
+import { modulo, radians } from "../../math/scalar.js";
+import type { SphericalField } from "../feeds/feed.js";
+
+/** Ludwig's third x- and y-directed components. They do not change when a direction's angles are folded. */
+export interface LudwigField {
+  x: Complex;
+  y: Complex;
+}
+
+/** θ is from 0 to 180° and φ from 0 up to 360°. */
+export interface PatternSample extends LudwigField {
+  thetaDeg: number;
+  phiDeg: number;
+}
+
+/** A far field at one frequency, in the file's own units and order. Poles and seams may repeat. */
+export interface SampledPattern {
+  frequencyHz: number | null;
+  samples: PatternSample[];
+  /** For a file on some other grid than θ and φ: its field in any direction that it covers, and its step. */
+  offGrid?: { stepDeg: number; fieldAt(thetaDeg: number, phiDeg: number): LudwigField | undefined };
+}
+
+export function toLudwig({ theta, phi }: SphericalField, phiDeg: number): LudwigField {
+  const [cosine, sine] = [Math.cos(radians(phiDeg)), Math.sin(radians(phiDeg))];
+  return { x: subtract(scale(theta, cosine), scale(phi, sine)), y: add(scale(theta, sine), scale(phi, cosine)) };
+}
+
+export function toSpherical({ x, y }: LudwigField, phiDeg: number): SphericalField {
+  const turned = toLudwig({ theta: x, phi: y }, -phiDeg);
+  return { theta: turned.x, phi: turned.y };
+}
+
+/** Angles are rounded, so that one direction reached two ways has the same numbers. */
+export function foldedSample(thetaDeg: number, phiDeg: number, field: LudwigField): PatternSample {
+  const tidy = (angle: number): number => Math.round(angle * 1e5) / 1e5;
+  const turned = modulo(thetaDeg, 360);
+  const isOver = tidy(turned) > 180 && tidy(turned) < 360;
+  return {
+    thetaDeg: tidy(isOver ? 360 - turned : turned) % 360,
+    phiDeg: tidy(modulo(phiDeg + (isOver ? 180 : 0), 360)) % 360,
+    ...field,
+  };
+}
+
+/** The samples at one θ, by rising φ, each azimuth once. */
+export interface PatternRing {
+  thetaDeg: number;
+  samples: PatternSample[];
+}
+
+/** An off-grid pattern on θ and φ, out to the widest ring that it covers whole. */
+function regridded({ stepDeg, fieldAt }: NonNullable<SampledPattern["offGrid"]>): PatternSample[] {
+  const samples: PatternSample[] = [];
+  for (let ring = 0; ring * stepDeg <= 180 && ring <= 720; ring++) {
+    const fields = Array.from({ length: 72 }, (_, spoke) => fieldAt(ring * stepDeg, 5 * spoke));
+    if (fields.includes(undefined)) break;
+    samples.push(...fields.map((field, spoke) => foldedSample(ring * stepDeg, 5 * spoke, field as LudwigField)));
+  }
+  return samples;
+}
+
+export function ringsOf({ samples, offGrid }: SampledPattern): PatternRing[] {
+  const rings = new Map<number, Map<number, PatternSample>>();
+  for (const sample of offGrid ? regridded(offGrid) : samples) {
+    const ring = rings.get(sample.thetaDeg) ?? new Map<number, PatternSample>();
+    rings.set(sample.thetaDeg, ring);
+    if (!ring.has(sample.phiDeg)) ring.set(sample.phiDeg, sample);
+    // A cut through a pole stands for the opposite azimuth there too.
+    const opposite = foldedSample(sample.thetaDeg, sample.phiDeg + 180, { x: sample.x, y: sample.y });
+    if (sample.thetaDeg % 180 === 0 && !ring.has(opposite.phiDeg)) ring.set(opposite.phiDeg, opposite);
+  }
+  return [...rings]
+    .sort(([a], [b]) => a - b)
+    .map(([thetaDeg, ring]) => ({ thetaDeg, samples: [...ring.values()].sort((a, b) => a.phiDeg - b.phiDeg) }));
+}
+
+export const totalPower = ({ x, y }: LudwigField): number => x.re ** 2 + x.im ** 2 + y.re ** 2 + y.im ** 2;
+
+/** The first sample that is as strong as any, to within rounding. */
+export function strongestSample({ samples }: Pick<SampledPattern, "samples">): PatternSample {
+  const greatest = samples.reduce((most, sample) => Math.max(most, totalPower(sample)), 0);
+  return samples.find((sample) => totalPower(sample) >= greatest * (1 - 1e-9)) ?? samples[0];
+}

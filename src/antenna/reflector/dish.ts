@@ -1,0 +1,249 @@
+import {
+  add,
+  combine,
+  type Complex,
+  complex,
+  type ComplexArray,
+  conjugate,
+  multiply,
+  power,
+  put,
+  scale,
+  subtract,
+} from "../../math/complex.js";
+import { InputError } from "../../support/input-error.js";
+import { lazy } from "../../support/memo.js";
+import { feedRay, type Illumination, surfaceCurrents } from "./currents.js";
+import {
+  type Excitation,
+  type Feed,
+  mixedPower,
+  modeWeights,
+  type PowerMatrix,
+  powerMatrix,
+  radiatedPowers,
+} from "../feeds/feed.js";
+import { fillPhasors, sumCurrents } from "./radiate.js";
+import { apertureCentre, aperturePoints, type AperturePoint, type Reflector, surfaceHeight } from "./reflector.js";
+
+export interface DishSpec {
+  reflector: Reflector;
+  feed: Feed;
+  /** Metres. */
+  wavelength: number;
+  /** Radians from −z toward +x. */
+  tilt: number;
+  method?: "physical-optics" | "aperture-field";
+  /** Multiplies the quadrature's own choice of rings and spokes. */
+  refinement?: number;
+}
+
+/** Direction cosines in the antenna's frame: u = sin θ·cos φ, v = sin θ·sin φ, w = cos θ. */
+export interface Direction {
+  u: number;
+  v: number;
+  w: number;
+}
+
+export const forwardDirection = (u: number, v: number): Direction => ({
+  u,
+  v,
+  w: Math.sqrt(Math.max(0, 1 - u * u - v * v)),
+});
+
+/** Ludwig-3 fields, one value for each direction or point. */
+export interface Fields {
+  co: ComplexArray;
+  cross: ComplexArray;
+}
+
+export function mixFields(modes: readonly Fields[], weights: readonly Complex[]): Fields {
+  return {
+    co: combine(
+      modes.map((mode) => mode.co),
+      weights,
+    ),
+    cross: combine(
+      modes.map((mode) => mode.cross),
+      weights,
+    ),
+  };
+}
+
+/** Sampled currents that are good for directions up to some angle from boresight. */
+interface Mesh {
+  positions: Float64Array;
+  currents: Float64Array[];
+  phasors: Float64Array;
+}
+
+/** The base mesh serves directions with this much phase across the aperture's radius, in radians. */
+const BASE_PHASE = 24;
+const BASE_RINGS = 16;
+const BASE_SPOKES = 48;
+
+/**
+ * A reflector and feed, solved mode by mode. The field is linear in the modes, so any excitation is a weighted sum.
+ * Physical optics holds for dishes of about ten wavelengths and more, in the main beam and the near sidelobes.
+ */
+export class Dish implements Illumination {
+  readonly reflector: Reflector;
+  readonly tilt: number;
+  readonly wavenumber: number;
+  /** Height of the point on the aperture's axis that `modeFields` refers phase to. It keeps patterns smooth. */
+  readonly originHeight: number;
+  readonly radiated: () => PowerMatrix;
+  private readonly meshes = new Map<number, Mesh>();
+
+  constructor(readonly spec: DishSpec) {
+    this.reflector = spec.reflector;
+    this.tilt = spec.tilt;
+    this.wavenumber = (2 * Math.PI) / spec.wavelength;
+    this.originHeight = this.isAperture ? 0 : surfaceHeight(spec.reflector, apertureCentre(spec.reflector), 0);
+    this.radiated = lazy(() => radiatedPowers(spec.feed.modes, spec.feed.spokes));
+  }
+
+  /** Mode weights of an excitation at unit radiated power, so that |field|² is gain. */
+  weights(excitation: Excitation): Complex[] {
+    return this.normalised(modeWeights(excitation));
+  }
+
+  /** The same for any list of weights on the feed's modes. */
+  normalised(weights: readonly Complex[]): Complex[] {
+    if (weights.slice(this.spec.feed.modes.length).some((weight) => power(weight) > 0)) {
+      throw new InputError("the excitation uses a mode that this feed does not have; set that mode's ratio to zero");
+    }
+    const norm = Math.sqrt(mixedPower(this.radiated(), weights));
+    return weights.slice(0, this.spec.feed.modes.length).map((weight) => scale(weight, 1 / norm));
+  }
+
+  /** Each mode's far field, with phase referred to the aperture's axis at `originHeight`. */
+  modeFields(directions: readonly Direction[]): Fields[] {
+    const result = this.emptyFields(directions.length);
+    const k = this.wavenumber;
+    directions.forEach((direction, index) => {
+      const { u, v, w } = direction;
+      const { positions, currents, phasors } = this.meshFor(direction);
+      // The path from the focus is z + 2F, which takes one from w.
+      fillPhasors(phasors, positions, k * u, k * v, this.isAperture ? 0 : k * (w - 1));
+      currents.forEach((modeCurrents, mode) => {
+        const [x, y] = this.ludwigComponents(sumCurrents(modeCurrents, phasors), direction);
+        this.putPolarised(result[mode], index, x, y);
+      });
+    });
+    return result;
+  }
+
+  /** Each mode's tangential field at points of the projected aperture. */
+  modeApertureFields(points: readonly { x: number; y: number }[]): Fields[] {
+    const result = this.emptyFields(points.length);
+    const unitAreas = points.map(({ x, y }) => ({ x, y, area: 1 }));
+    this.spec.feed.modes.forEach((pattern, mode) => {
+      const c = surfaceCurrents(this, pattern, unitAreas);
+      points.forEach((_, i) =>
+        this.putPolarised(result[mode], i, complex(c[6 * i], c[6 * i + 1]), complex(c[6 * i + 2], c[6 * i + 3])),
+      );
+    });
+    return result;
+  }
+
+  /** Like `radiated`, over the solid angle of the dish alone: dΩ = dx·dy/ρ². */
+  readonly intercepted = lazy((): PowerMatrix => {
+    const samples = this.points(0).map((point) => {
+      const { theta, phi, distance } = feedRay(this, point);
+      return [theta, phi, point.area / distance ** 2];
+    });
+    return powerMatrix(this.spec.feed.modes, samples);
+  });
+
+  /** The greatest distance of any radiating point from the phase origin, which bounds how fast a pattern varies. */
+  get radius(): number {
+    const half = Math.max(this.reflector.diameter, this.reflector.width) / 2;
+    return Math.hypot(half, this.depth);
+  }
+
+  private get isAperture(): boolean {
+    return this.spec.method === "aperture-field";
+  }
+
+  /** A bound on |z − originHeight| over the surface. */
+  get depth(): number {
+    const { diameter, width, focalLength } = this.reflector;
+    const sag = Math.abs(apertureCentre(this.reflector)) * diameter + Math.max(diameter, width) ** 2 / 4;
+    return this.isAperture ? 0 : sag / (4 * focalLength);
+  }
+
+  private emptyFields(count: number): Fields[] {
+    return this.spec.feed.modes.map(() => ({ co: new Float64Array(2 * count), cross: new Float64Array(2 * count) }));
+  }
+
+  /** Projects the radiation integral on Ludwig's third x and y vectors. */
+  private ludwigComponents(integral: number[], { u, v, w }: Direction): Complex[] {
+    const components = [0, 1].map((part) => {
+      const [x, y, z] = [integral[part], integral[2 + part], integral[4 + part]];
+      const radial = u * x + v * y;
+      // The aperture's magnetic current radiates w·F − ẑ·(r̂·F): Eq. 2.26 in vector form.
+      const [gain, axial] = this.isAperture ? [w, -radial] : [1, z];
+      const common = (gain * radial) / Math.max(1 + w, 1e-12) + axial;
+      return [gain * x - u * common, gain * y - v * common];
+    });
+    return [0, 1].map((axis) => scale(complex(components[0][axis], components[1][axis]), 1 / this.spec.wavelength));
+  }
+
+  private putPolarised(fields: Fields, index: number, x: Complex, y: Complex): void {
+    // The feed's y axis is the dish's −y.
+    const [px, py] = [this.spec.feed.polarisation.x, scale(this.spec.feed.polarisation.y, -1)];
+    put(fields.co, index, add(multiply(conjugate(px), x), multiply(conjugate(py), y)));
+    put(fields.cross, index, subtract(multiply(px, y), multiply(py, x)));
+  }
+
+  /** How much finer than the base mesh this feed needs: doubled until its on-axis integral settles. */
+  private readonly feedDetail = lazy((): number => {
+    const onAxis = (detail: number): number => {
+      const points = aperturePoints(this.reflector, BASE_RINGS * detail, BASE_SPOKES * detail);
+      const ones = Float64Array.from({ length: 2 * points.length }, (_, i) => 1 - (i % 2));
+      return Math.hypot(...sumCurrents(surfaceCurrents(this, this.spec.feed.modes[0], points), ones));
+    };
+    let detail = 1;
+    for (let coarse = onAxis(1); detail < 8; detail *= 2) {
+      const fine = onAxis(2 * detail);
+      if (Math.abs(fine - coarse) <= 2e-5 * fine) break;
+      coarse = fine;
+    }
+    return detail;
+  });
+
+  private points(phaseAtRim: number): AperturePoint[] {
+    const refinement = this.spec.refinement ?? 1;
+    const detail = this.feedDetail();
+    const rings = Math.max(BASE_RINGS * detail, 9 * detail + 0.35 * phaseAtRim);
+    const spokes = Math.max(BASE_SPOKES * detail, 20 * detail + 1.15 * phaseAtRim);
+    return aperturePoints(this.reflector, Math.ceil(refinement * rings), refinement * spokes);
+  }
+
+  private meshFor({ u, v, w }: Direction): Mesh {
+    const { diameter, width } = this.reflector;
+    const phaseAtRim = this.wavenumber * (Math.hypot(u * diameter, v * width) / 2 + 2 * (1 - w) * this.depth);
+    // Steps grow with the mesh, so that wide angles on a large dish need only a few meshes.
+    let served = BASE_PHASE;
+    while (served < phaseAtRim) served *= 1.3;
+    let mesh = this.meshes.get(served);
+    if (!mesh) {
+      const points = this.points(served);
+      const positions = new Float64Array(3 * points.length);
+      points.forEach(({ x, y }, i) =>
+        positions.set(
+          [x, y, surfaceHeight(this.reflector, x + apertureCentre(this.reflector), y) - this.originHeight],
+          3 * i,
+        ),
+      );
+      mesh = {
+        positions,
+        currents: this.spec.feed.modes.map((mode) => surfaceCurrents(this, mode, points)),
+        phasors: new Float64Array(2 * points.length),
+      };
+      this.meshes.set(served, mesh);
+    }
+    return mesh;
+  }
+}

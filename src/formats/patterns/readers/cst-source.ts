@@ -1,0 +1,40 @@
+import { sequence } from "../../../math/scalar.js";
+import { sphericalSample } from "../components.js";
+import { Lines, type PatternContents } from "../lines.js";
+
+/** CST's far-field source, .ffs. Its comments vary, so values are read by position. */
+export function readCstSource(text: string): PatternContents {
+  const lines = new Lines(text, /\/\/.*/);
+  const [version] = lines.numbers(1, "the version");
+  if (Math.floor(version) !== 3) lines.fail(`version ${version} is not supported; export version 3`);
+  const kind = lines.take("the data type");
+  if (kind.toLowerCase() !== "farfield")
+    lines.fail(`the data type is "${kind.slice(0, 30)}", not a sampled far field; export a Farfield source`);
+  const setCount = lines.claim(lines.numbers(1, "the number of frequencies")[0]);
+  const frame = ["the position", "the z axis", "the x axis"].map((what) => lines.numbers(3, what));
+  const frequencies = sequence(
+    setCount,
+    () =>
+      ["radiated power", "accepted power", "stimulated power", "a frequency"].map(
+        (what) => lines.numbers(1, what)[0],
+      )[3],
+  );
+  const sets = frequencies.map((frequency) => ({
+    frequencyHz: frequency > 0 ? frequency : null,
+    samples: sequence(lines.claim(...lines.numbers(2, "the counts of φ and θ")), () => {
+      const [phiDeg, thetaDeg, ...field] = lines.numbers(6, "a row of field values");
+      return sphericalSample(thetaDeg, phiDeg, field);
+    }),
+  }));
+  lines.expectEnd();
+  const [position, zAxis, xAxis] = frame.map((vector) => `(${vector.join(", ")})`);
+  const isPlain = position === "(0, 0, 0)" && zAxis === "(0, 0, 1)" && xAxis === "(1, 0, 0)";
+  return {
+    sets,
+    warnings: isPlain
+      ? []
+      : [
+          `it is placed at ${position} m with z along ${zAxis} and x along ${xAxis}; the field is read in its own frame, unmoved`,
+        ],
+  };
+}

@@ -1,0 +1,102 @@
+import type { PatternSample, SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
+import { linspace, sequence } from "../../../math/scalar.js";
+import { graspRowReader } from "./grasp.js";
+import { Lines, parseNumber, PATTERN_LIMITS, type PatternContents, tokensOf } from "../lines.js";
+import {
+  anglesOf,
+  azimuthOverElevation,
+  directionCosines,
+  elevationOverAzimuth,
+  offGridOf,
+  type Projection,
+  trueView,
+} from "../off-grid.js";
+
+/** By IGRID. 7 is φ and θ themselves. */
+const PROJECTIONS: Record<number, Projection> = {
+  1: directionCosines,
+  4: elevationOverAzimuth(-1),
+  5: trueView,
+  6: azimuthOverElevation(-1),
+  9: elevationOverAzimuth(1),
+  10: azimuthOverElevation(1),
+};
+const SPHERICAL = 7;
+const HERTZ: Record<string, number> = { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9, thz: 1e12 };
+
+/** Newer headers list the frequencies under their unit. Older ones give a list or a range, each value with a unit. */
+function frequenciesIn(header: string): number[] {
+  const listed = /FREQUENCIES\s*\[(\w+)\]\s*:([-+\d.e\s]*)/i.exec(header);
+  if (listed)
+    return tokensOf(listed[2])
+      .map((token) => parseNumber(token) * HERTZ[listed[1].toLowerCase()])
+      .filter(Number.isFinite);
+  const line = /^FREQUENCY\s*:(.*)$/im.exec(header)?.[1] ?? "";
+  const values = [...line.matchAll(/([\d.]+(?:e[-+]?\d+)?)\s*([kmgt]?hz)/gi)].map(
+    ([, value, unit]) => Number(value) * HERTZ[unit.toLowerCase()],
+  );
+  const count = /number_of_frequencies\s*:\s*(\d{1,4})/i.exec(line);
+  return (count && values.length === 2 ? linspace(values[0], values[1], Number(count[1])) : values).filter(
+    Number.isFinite,
+  );
+}
+
+function readSet(
+  lines: Lines,
+  igrid: number,
+  [ix, iy]: number[],
+  readRow: ReturnType<typeof graspRowReader>,
+): Omit<SampledPattern, "frequencyHz"> {
+  const [xs, ys, xe, ye] = lines.numbers(4, "a grid's limits (XS YS XE YE)");
+  const [nx, ny, klimit] = lines.numbers(3, "a grid's size (NX NY KLIMIT)");
+  if (klimit === 0) lines.claim(nx, ny);
+  else if (klimit !== 1 || !Number.isInteger(nx) || nx < 1 || nx * lines.claim(ny) > PATTERN_LIMITS.samples)
+    lines.fail(`NX ${nx} with KLIMIT ${klimit} is not a usable grid; check the header`);
+  const [xAxis, yAxis] = [
+    [xs, xe, nx, ix],
+    [ys, ye, ny, iy],
+  ].map(([start, end, count, shift]) => {
+    const step = count > 1 ? (end - start) / (count - 1) : 0;
+    return { first: start + shift * step, step, count };
+  });
+  const cells: (PatternSample | undefined)[] = [];
+  for (let row = 0; row < ny; row++) {
+    const [start, count] = klimit === 1 ? lines.numbers(2, "a row's limits (IS IN)") : [1, nx];
+    if (
+      count !== 0 &&
+      !(Number.isInteger(start) && Number.isInteger(count) && start >= 1 && count > 0 && start + count - 1 <= nx)
+    )
+      lines.fail(`columns ${start} to ${start + count - 1} lie outside the grid; check this line`);
+    for (let column = start - 1; column < start - 1 + count; column++) {
+      const [x, y] = [xAxis.first + column * xAxis.step, yAxis.first + row * yAxis.step];
+      const direction = igrid === SPHERICAL ? undefined : PROJECTIONS[igrid].toDirection(x, y);
+      const sample = direction ? readRow(...anglesOf(direction)) : readRow(y, x);
+      if (direction || igrid === SPHERICAL) cells[row * nx + column] = sample;
+    }
+  }
+  const samples = cells.filter((cell) => cell !== undefined);
+  if (samples.length === 0) lines.fail("no point of this grid is a direction; check its limits");
+  return { samples, offGrid: igrid === SPHERICAL ? undefined : offGridOf(PROJECTIONS[igrid], xAxis, yAxis, cells) };
+}
+
+export function readGraspGrid(text: string): PatternContents {
+  const lines = new Lines(text);
+  const header: string[] = [];
+  while (!header.at(-1)?.startsWith("++++")) header.push(lines.take("the line ++++ that ends the header"));
+  if (lines.numbers(1, "KTYPE")[0] !== 1) lines.fail("KTYPE must be 1; check the header");
+  const [setCount, icomp, ncomp, igrid] = lines.numbers(4, "the grid's kind (NSET ICOMP NCOMP IGRID)");
+  const warnings: string[] = [];
+  const readRow = graspRowReader(lines, icomp, ncomp, warnings);
+  if (igrid !== SPHERICAL && !PROJECTIONS[igrid])
+    lines.fail(`IGRID ${igrid} is a near-field surface, not a set of directions; export a spherical far-field grid`);
+  const centres = sequence(lines.claim(setCount), () => lines.numbers(2, "a set's centre (IX IY)"));
+  const frequencies = frequenciesIn(header.slice(0, -1).join("\n"));
+  const frequencyOf = (set: number): number | null =>
+    frequencies.length === setCount ? frequencies[set] : frequencies.length === 1 ? frequencies[0] : null;
+  const sets = centres.map((centre, set) => ({
+    frequencyHz: frequencyOf(set),
+    ...readSet(lines, igrid, centre, readRow),
+  }));
+  lines.expectEnd();
+  return { sets, warnings };
+}

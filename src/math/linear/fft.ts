@@ -1,0 +1,67 @@
+import FFT from "fft.js";
+import type { ComplexArray } from "../complex.js";
+
+const plans = new Map<number, FFT>();
+
+function plan(size: number): FFT {
+  if (!plans.has(size)) plans.set(size, new FFT(size));
+  return plans.get(size) as FFT;
+}
+
+/** Σ x[n]·exp(−j2πkn/N), for N a power of two. */
+export function fft(values: ComplexArray): ComplexArray {
+  const result = new Float64Array(values.length);
+  plan(values.length / 2).transform(result, values);
+  return result;
+}
+
+/** The inverse of `fft`, with its factor 1/N. */
+export function inverseFft(values: ComplexArray): ComplexArray {
+  const result = new Float64Array(values.length);
+  plan(values.length / 2).inverseTransform(result, values);
+  return result;
+}
+
+/** Transform of any length with factors 2, 3 and 5: the odd ones are split off until fft.js can take the rest. */
+export function mixedRadixFft(values: ComplexArray): ComplexArray {
+  const size = values.length / 2;
+  if (size === 1) return values.slice();
+  const radix = [3, 5].find((factor) => size % factor === 0);
+  if (!radix) return fft(values);
+  const [length, turns, result] = [size / radix, twiddles(size), new Float64Array(2 * size)];
+  for (let offset = 0; offset < radix; offset++) {
+    const decimated = new Float64Array(2 * length);
+    for (let i = 0; i < length; i++) {
+      decimated[2 * i] = values[2 * (radix * i + offset)];
+      decimated[2 * i + 1] = values[2 * (radix * i + offset) + 1];
+    }
+    const part = mixedRadixFft(decimated);
+    for (let k = 0; k < size; k++) {
+      const t = 2 * ((offset * k) % size);
+      const p = 2 * (k % length);
+      result[2 * k] += turns[t] * part[p] - turns[t + 1] * part[p + 1];
+      result[2 * k + 1] += turns[t] * part[p + 1] + turns[t + 1] * part[p];
+    }
+  }
+  return result;
+}
+
+const twiddleTables = new Map<number, ComplexArray>();
+
+/** exp(−j2πk/size) for k below size. */
+export function twiddles(size: number): ComplexArray {
+  let table = twiddleTables.get(size);
+  if (!table) {
+    table = Float64Array.from({ length: 2 * size }, (_, i) => {
+      const angle = (-2 * Math.PI * (i >> 1)) / size;
+      return i % 2 === 0 ? Math.cos(angle) : Math.sin(angle);
+    });
+    twiddleTables.set(size, table);
+  }
+  return table;
+}
+
+/** The least even length that holds `count` and is a power of two times 1, 3, 5, 9, 15 or 45. */
+export function smoothSize(count: number): number {
+  return Math.min(...[1, 3, 5, 9, 15, 45].map((odd) => odd * 2 ** Math.max(1, Math.ceil(Math.log2(count / odd)))));
+}

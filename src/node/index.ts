@@ -1,0 +1,5 @@
+// The part of the public library that needs Node's file system.
+export { loadPattern } from "./files/load-pattern.js";
+export { loadScenario } from "./files/load-scenario.js";
+export { openRecording, type RecordingOptions } from "./files/open-recording.js";
+export { record } from "./files/record.js";

@@ -1,0 +1,113 @@
+import { createHash } from "node:crypto";
+import { appendFileSync, createReadStream, existsSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { isDeepStrictEqual } from "node:util";
+import { z } from "zod";
+import { InputError } from "../../support/input-error.js";
+import { resolveScenario } from "../../scenario/resolve.js";
+import type { SweepGrid } from "../../studies/sweep/grid.js";
+import { SWEEP_VERSION } from "../../studies/sweep/result.js";
+import { type Tally, tallySchema } from "../../studies/sweep/trials.js";
+import { atPath, writeAtomically } from "../files/files.js";
+
+export const digestOf = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex");
+
+const entrySchema = z.object({
+  point: z.number().int().min(0),
+  first: z.number().int().min(0),
+  count: z.number().int().min(1),
+  tally: tallySchema,
+});
+
+export interface Entry {
+  point: number;
+  first: number;
+  count: number;
+  tally: Tally;
+}
+
+/** Raised whenever the same scenario would give other counts. Journals that lack it are of method 1. */
+const TRIAL_METHOD = 2;
+
+/** What makes trials comparable. The name, the CPI count and the number of trials do not. */
+function headerOf({ base, axes, points }: SweepGrid): {
+  version: number;
+  method: number;
+  scenario: unknown;
+  axes: unknown;
+  derived: string;
+} {
+  // Defaults that are derived, and imported patterns, can differ between points in ways that the base does not show.
+  const derived = digestOf(
+    points.map(({ scenario: { radar, platform, antenna } }) =>
+      digestOf([
+        radar.sampleRate,
+        radar.rangeWindow,
+        platform.depression,
+        antenna.case,
+        antenna.feed.model === "table" && antenna.feed,
+      ]),
+    ),
+  );
+  return {
+    version: SWEEP_VERSION,
+    method: TRIAL_METHOD,
+    scenario: base,
+    axes: axes.map(({ key, values }) => ({ key, values })),
+    derived,
+  };
+}
+
+/** The stored scenario is resolved again, so that a journal outlives the addition of new keys with defaults. */
+function isSameSweep(line: string, grid: SweepGrid): boolean {
+  const comparable = (header: ReturnType<typeof headerOf>): unknown =>
+    JSON.parse(
+      JSON.stringify({ ...header, scenario: resolveScenario(header.scenario, { name: null, "radar.cpis": 1 }) }),
+    );
+  try {
+    return isDeepStrictEqual(comparable(JSON.parse(line)), comparable(headerOf(grid)));
+  } catch {
+    return false;
+  }
+}
+
+/** Why the journal that starts with this line cannot be added to. Undefined if it can. */
+function objection(line: string, grid: SweepGrid): string | undefined {
+  if (isSameSweep(line, grid)) return undefined;
+  const isEarlier = /^\{"version":\d+,"scenario"/.test(line);
+  return isEarlier
+    ? "these saved trials are from an earlier release, whose detectors and scoring gave other counts, so they cannot be mixed with new ones. Its results.json still opens with `dpca sweep`"
+    : "these saved trials are from a different scenario or sweep, and cannot be mixed in";
+}
+
+function parseEntry(line: string): Entry | undefined {
+  try {
+    return entrySchema.parse(JSON.parse(line));
+  } catch {
+    return undefined;
+  }
+}
+
+/**
+ * Opens a sweep's file of finished trials, one JSON line each, and hands them to `each`. A line that a kill left
+ * unfinished is dropped. Returns the function that appends.
+ */
+export async function openJournal(
+  path: string,
+  grid: SweepGrid,
+  restart: boolean,
+  each: (entry: Entry) => void,
+): Promise<(entry: Entry) => void> {
+  if (restart || !existsSync(path)) writeAtomically({ [path]: JSON.stringify(headerOf(grid)) });
+  let lines = 0;
+  for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity })) {
+    const reason = lines++ === 0 ? objection(line, grid) : undefined;
+    if (reason)
+      throw new InputError(`${reason}; choose another --out, or add --restart to discard them`, { file: path });
+    const entry = lines > 1 ? parseEntry(line) : undefined;
+    if (entry) each(entry);
+  }
+  if (lines === 0) return openJournal(path, grid, true, each);
+  // Each entry starts its own line, so it is never joined to a torn one.
+  return (entry) => atPath(path, () => appendFileSync(path, `\n${JSON.stringify(entry)}`));
+}

@@ -1,0 +1,52 @@
+import type { Redis } from "ioredis";
+import { VERSION } from "../../generated/bundled.js";
+import { InputError } from "../../support/input-error.js";
+import { errorCode } from "../files/files.js";
+
+/** Releases may draw differently, so each has a queue of its own. */
+export const QUEUE_NAME = `dpca-${VERSION}`;
+const TIMEOUT_MS = 3000;
+
+export interface Broker {
+  bullmq: typeof import("bullmq");
+  /** It reconnects by itself. */
+  connection: Redis;
+  /** Host and port, without any password. */
+  address: string;
+}
+
+async function loadPeers(): Promise<[typeof import("bullmq"), { Redis: typeof Redis }]> {
+  try {
+    return await Promise.all([import("bullmq"), import("ioredis")]);
+  } catch (error) {
+    if (errorCode(error).endsWith("MODULE_NOT_FOUND"))
+      throw new Error("the queue needs two optional packages; run npm install bullmq ioredis", { cause: error });
+    throw error;
+  }
+}
+
+/** Fails within three seconds if Redis does not answer. */
+export async function connectBroker(url: string): Promise<Broker> {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  if (!parsed?.hostname || !["redis:", "rediss:"].includes(parsed.protocol))
+    throw new InputError("this is not a Redis address; write it like redis://localhost:6379", { key: "--queue" });
+  const address = `${parsed.hostname}:${parsed.port || 6379}`;
+  const [bullmq, { Redis }] = await loadPeers();
+  const connection = new Redis(url, { maxRetriesPerRequest: null, connectTimeout: TIMEOUT_MS, disconnectTimeout: 100 });
+  let timer: NodeJS.Timeout | undefined;
+  try {
+    await new Promise((resolve, reject) => {
+      connection.once("ready", resolve).on("error", reject);
+      timer = setTimeout(() => reject(new Error("no answer")), TIMEOUT_MS);
+    });
+    return { bullmq, connection, address };
+  } catch (error) {
+    connection.disconnect();
+    throw new Error(
+      `cannot reach Redis at ${address} (${errorCode(error) || (error as Error).message}); start it, or correct --queue`,
+      { cause: error },
+    );
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,99 @@
+import {
+  add,
+  type Complex,
+  type ComplexArray,
+  conjugate,
+  inner,
+  multiply,
+  ONE,
+  pack,
+  polar,
+  ZERO,
+} from "../../math/complex.js";
+import { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { sequence, sum } from "../../math/scalar.js";
+import { streamSteering } from "../processors.js";
+import type { PulseFilter } from "../cancelling/taps.js";
+
+/**
+ * What adaptive weights act on: every stream of a filter, in a few adjacent Doppler bins. Element a·streams + i is
+ * stream i at the ath offset. `turn` is always a target's phase advance for each raw pulse, in radians.
+ */
+export class SpaceTimeBasis {
+  /** In bins, about the one under test. Zero padding spreads them, to keep them a resolution cell apart. */
+  readonly offsets: number[];
+  readonly size: number;
+  /** The taper of each offset's filter: w[p]·exp(−j2π·offset·p/bins). */
+  readonly tapers: Complex[][];
+  private readonly responses: Complex[];
+  private readonly overlaps: Complex[][];
+
+  constructor(
+    readonly filter: PulseFilter,
+    private readonly steering: readonly Complex[][],
+    window: Float32Array,
+    bins: number,
+    adjacent: number,
+  ) {
+    const count = Math.min(adjacent, window.length);
+    this.offsets = sequence(count, (a) => (a - Math.floor((count - 1) / 2)) * Math.round(bins / window.length));
+    this.size = count * filter.streams.length;
+    this.tapers = this.offsets.map((offset) =>
+      Array.from(window, (weight, p) => polar(weight, (-2 * Math.PI * offset * p) / bins)),
+    );
+    this.responses = this.tapers.map((taper) => taper.reduce(add));
+    this.overlaps = this.tapers.map((a) =>
+      this.tapers.map((b) => a.reduce((total, value, p) => add(total, multiply(value, conjugate(b[p]))), ZERO)),
+    );
+  }
+
+  /** How far weights on this basis reach in bins, and a bound on how much they raise a leak at unit noise gain. */
+  get weighting(): { reach: number; leakGain: number } {
+    const count = this.offsets.length;
+    const overlaps = new HermitianMatrix(count);
+    addKronecker(overlaps, this.overlaps, [[ONE]]);
+    overlaps.factorise();
+    const unitVectors = sequence(count, (a) => pack(sequence(count, (b) => (a === b ? ONE : ZERO))));
+    const inverseTrace = sum(unitVectors.map((unit) => inner(unit, overlaps.solve(unit)).re));
+    return { reach: Math.max(...this.offsets.map(Math.abs)), leakGain: count * inverseTrace };
+  }
+
+  /** A target on the beam's axis, at the centre of the bin. */
+  steeringVector(turn: number): ComplexArray {
+    const streams = streamSteering(this.filter, this.steering, turn);
+    return pack(this.responses.flatMap((response) => streams.map((stream) => multiply(response, stream))));
+  }
+
+  /** Of unit white noise on the channels, leaving out the ends of the CPI. */
+  noiseCovariance(turn: number): HermitianMatrix {
+    const { streams, step } = this.filter;
+    const shared = streams.map((first) =>
+      streams.map((second) => {
+        let total = ZERO;
+        for (const a of first) {
+          for (const b of second) {
+            const apart = a.offset - b.offset;
+            if (a.channel === b.channel && apart % step === 0)
+              total = add(total, multiply(multiply(a.weight, conjugate(b.weight)), polar(1, turn * apart)));
+          }
+        }
+        return total;
+      }),
+    );
+    const matrix = new HermitianMatrix(this.size);
+    addKronecker(matrix, this.overlaps, shared);
+    return matrix;
+  }
+}
+
+/** Adds (between offsets) ⊗ (between streams) to a covariance laid out as a `SpaceTimeBasis`. */
+export function addKronecker(matrix: HermitianMatrix, offsets: Complex[][], streams: Complex[][]): void {
+  const n = streams.length;
+  for (let row = 0; row < matrix.size; row++) {
+    for (let column = 0; column <= row; column++) {
+      const { re, im } = multiply(offsets[Math.floor(row / n)][Math.floor(column / n)], streams[row % n][column % n]);
+      matrix.values[matrix.offset(row, column)] += re;
+      matrix.values[matrix.offset(row, column) + 1] += im;
+    }
+  }
+}

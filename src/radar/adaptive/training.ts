@@ -1,0 +1,181 @@
+import { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { clamp, fromDb, maximum, mean, modulo, quantile, sequence, sum } from "../../math/scalar.js";
+import { Censor } from "./censor.js";
+import type { PointRemover } from "../compression/point-remover.js";
+import type { RangeProfile } from "../survey/range-profile.js";
+import type { MapAxes, Spectra } from "../stream/maps.js";
+import type { AdaptiveSettings } from "../settings.js";
+import type { Samples } from "../../math/samples.js";
+
+const CENSOR_PASSES = 10;
+
+/** A profile whose peak is under this multiple of its mean is as good as even. */
+const EVEN_PROFILE = 2;
+
+/** A block is at most this many independent cells, and this share of the gates. */
+const BLOCK = { cells: 6, share: 1 / 16 };
+
+/** A block joins its own training if the footprint there is this many times as strong as in the gates beyond its guard. */
+const UNLIKE_NEIGHBOURS = 2;
+
+const blockGatesOf = (gates: number, stride: number): number =>
+  clamp(Math.floor(BLOCK.share * gates), 1, BLOCK.cells * stride);
+
+/** The independent cells that are left to train on, beyond a block in the middle of the window and its guard. */
+export function cellsToTrainOn(gates: number, stride: number, guardCells: number): number {
+  const blockGates = blockGatesOf(gates, stride);
+  const skipped = (1 + 2 * Math.ceil((guardCells * stride) / blockGates)) * blockGates;
+  return Math.max(0, Math.floor((gates - skipped) / stride));
+}
+
+/** Writes Σ a·conj(b) over the uncensored gates up to the end of each block, into one element of each of `sums`. */
+function sumProducts(
+  a: Samples,
+  b: Samples,
+  censored: Uint8Array,
+  blockGates: number,
+  sums: HermitianMatrix[],
+  element: number,
+): void {
+  let re = 0;
+  let im = 0;
+  for (let block = 1, gate = 0; block < sums.length; block++) {
+    for (const end = Math.min(censored.length, gate + blockGates); gate < end; gate++) {
+      if (censored[gate] === 1) continue;
+      re += a[2 * gate] * b[2 * gate] + a[2 * gate + 1] * b[2 * gate + 1];
+      im += a[2 * gate + 1] * b[2 * gate] - a[2 * gate] * b[2 * gate + 1];
+    }
+    sums[block].values[element] = re;
+    sums[block].values[element + 1] = im;
+  }
+}
+
+/**
+ * Estimates the interference in one Doppler bin from neighbouring range gates. Gates go in blocks that share weights,
+ * and no block trains on itself, so that a target cannot null itself and every gate's output has the same statistics.
+ */
+export class Trainer {
+  readonly blockGates: number;
+  readonly blocks: number;
+  private readonly guardGates: number;
+  private readonly censor: Censor;
+  /** The footprint summed over all the blocks before each one. */
+  private readonly footprints?: number[];
+  /** Sums of x·xᴴ, and counts of gates, over all the blocks before each one. */
+  private readonly sums: HermitianMatrix[];
+  private readonly counts: number[] = [0];
+  private readonly estimate: HermitianMatrix;
+  private loading = 0;
+  /** Whether the ground is far from even along range. */
+  readonly isUneven: boolean;
+  /** The independent cells behind the last covariance. */
+  cells = 0;
+
+  constructor(
+    private readonly axes: MapAxes,
+    private readonly size: number,
+    private readonly settings: AdaptiveSettings,
+    profile?: RangeProfile,
+  ) {
+    const stride = axes.compression.independentStride;
+    this.isUneven = !!profile && maximum(profile.levels) > EVEN_PROFILE * mean(profile.levels);
+    this.censor = new Censor(axes, size, this.isUneven ? profile?.levels : undefined);
+    this.blockGates = blockGatesOf(axes.gates, stride);
+    this.blocks = Math.ceil(axes.gates / this.blockGates);
+    this.guardGates = settings.guardCells * stride;
+    this.footprints =
+      profile && sequence(this.blocks + 1, (block) => sum(profile.footprint.subarray(0, block * this.blockGates)));
+    this.sums = Array.from({ length: this.blocks + 1 }, () => new HermitianMatrix(size));
+    this.estimate = new HermitianMatrix(size);
+  }
+
+  /** `pointGates` are known to hold points. Returns what it subtracted from the rows, if there were strong points in them. */
+  learn(rows: readonly Samples[], loading: number, pointGates: readonly number[] = []): PointRemover | undefined {
+    this.loading = loading;
+    this.censor.start(rows, pointGates);
+    this.accumulate();
+    for (let pass = 0; this.settings.censor && pass < CENSOR_PASSES; pass++) {
+      if (!this.censor.review(this.average(0, this.blocks, 0, 0))) break;
+      this.accumulate();
+    }
+    return this.censor.remover;
+  }
+
+  /** The factorised covariance for a block, from the nearest usable gates beyond its guard. Valid until the next call. */
+  covarianceFor(block: number): HermitianMatrix {
+    const guard = Math.ceil(this.guardGates / this.blockGates);
+    const wanted = this.settings.trainingCells * this.axes.compression.independentStride;
+    const { counts, blocks } = this;
+    const end = Math.max(0, block - guard);
+    const start = Math.min(blocks, block + 1 + guard);
+    let first = end;
+    let last = start;
+    while (counts[end] - counts[first] + counts[last] - counts[start] < wanted && (first > 0 || last < blocks)) {
+      if (first > 0 && (end - first < last - start || last === blocks)) first--;
+      else last++;
+    }
+    return this.isUnlike(first, end, start, last)
+      ? this.average(first, last, 0, 0)
+      : this.average(first, end, start, last);
+  }
+
+  /** Whether the blocks from `end` to `start` hold a short footprint, which the training about them would miss. */
+  private isUnlike(first: number, end: number, start: number, last: number): boolean {
+    const { footprints } = this;
+    if (!footprints) return false;
+    const within = (footprints[start] - footprints[end]) / (start - end);
+    const about =
+      (footprints[end] - footprints[first] + footprints[last] - footprints[start]) / (end - first + last - start);
+    return within > UNLIKE_NEIGHBOURS * about;
+  }
+
+  private average(first: number, end: number, start: number, last: number): HermitianMatrix {
+    const { sums, counts, estimate } = this;
+    const gates = Math.max(1, counts[end] - counts[first] + counts[last] - counts[start]);
+    const weight = 1 / gates;
+    this.cells = gates / this.axes.compression.independentStride;
+    const a = sums[first].values;
+    const b = sums[end].values;
+    const c = sums[start].values;
+    const d = sums[last].values;
+    for (let i = 0; i < a.length; i++) estimate.values[i] = weight * (b[i] - a[i] + d[i] - c[i]);
+    // The second term keeps noise-free data from making the matrix singular.
+    estimate.addToDiagonal(this.loading + 1e-10 * estimate.values[0] + 1e-60);
+    return estimate.factorise();
+  }
+
+  private accumulate(): void {
+    const { sums, counts, blockGates, blocks } = this;
+    const { censored, rows } = this.censor;
+    for (let block = 0, gate = 0, count = 0; block < blocks; counts[++block] = count) {
+      for (const end = Math.min(censored.length, gate + blockGates); gate < end; gate++) count += 1 - censored[gate];
+    }
+    for (let row = 0; row < this.size; row++) {
+      for (let column = 0; column <= row; column++)
+        sumProducts(rows[row], rows[column], censored, blockGates, sums, sums[0].offset(row, column));
+    }
+  }
+}
+
+/** One bin of each channel at each offset, as rows of gates. */
+export function rowsOf(
+  { channels, axes: { bins, gates } }: Spectra,
+  bin: number,
+  offsets: readonly number[],
+): Samples[] {
+  return offsets.flatMap((offset) =>
+    channels.map((channel) =>
+      channel.subarray(2 * gates * modulo(bin + offset, bins), 2 * gates * (modulo(bin + offset, bins) + 1)),
+    ),
+  );
+}
+
+/** The diagonal loading in the data's units. A quiet bin stands for thermal noise, since a recording has no scale. */
+export function loadingOf(channel: Float32Array, { bins, gates }: MapAxes, { loadingDb }: AdaptiveSettings): number {
+  const levels = sequence(bins, (bin) => {
+    let total = 0;
+    for (let i = 2 * bin * gates; i < 2 * (bin + 1) * gates; i++) total += channel[i] * channel[i];
+    return total / gates;
+  });
+  return fromDb(loadingDb) * quantile(levels, 0.1);
+}

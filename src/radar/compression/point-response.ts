@@ -1,0 +1,90 @@
+import { at, inner, power, powers, product } from "../../math/complex.js";
+import { fft, inverseFft } from "../../math/linear/fft.js";
+import { Memo } from "../../support/memo.js";
+import type { Samples } from "../../math/samples.js";
+import { modulo, nextPowerOfTwo } from "../../math/scalar.js";
+import { chirp, pulseSamples, replica, UNTAPERED, type Waveform } from "./waveform.js";
+import type { WindowChoice } from "../doppler/windows.js";
+
+/** Delays tabulated within one gate. Straight lines between them are good to −65 dB. */
+export const DELAY_STEPS = 32;
+
+/** The latest tabulated echo is this much of a sample short of the next gate, so that it keeps its last sample. */
+const JUST_SHORT = 1e-6;
+
+/** Steps between the delays that the sidelobe envelope is taken over. */
+const ENVELOPE_STEP = 8;
+
+/** A point's compressed echo along range, for any delay. It is made from the sampled chirp, so it includes aliasing. */
+export class PointResponse {
+  /** Gates from the middle of a shape to either end. */
+  readonly reach: number;
+  private readonly replicaSpectrum: Float64Array;
+  private readonly shapes: Samples[] = [];
+  private envelope?: Float64Array;
+
+  constructor(
+    private readonly waveform: Waveform,
+    taper: WindowChoice,
+  ) {
+    this.reach = pulseSamples(waveform) - 1;
+    const spectrum = this.transform(replica(waveform, taper));
+    this.replicaSpectrum = spectrum.map((value, i) => (i % 2 === 0 ? value : -value));
+  }
+
+  /** The echo of a point that lies step/DELAY_STEPS of a gate before the shape's middle sample. */
+  shape(step: number): Samples {
+    return (this.shapes[step] ??= this.correlate(Math.min(step / DELAY_STEPS, 1 - JUST_SHORT)));
+  }
+
+  /** Power summed over all gates, for an echo whose matched peak would be one. */
+  get energy(): number {
+    return inner(this.shape(0), this.shape(0)).re;
+  }
+
+  /** The share of a matched echo's power in a gate that lies this far beyond it. */
+  gainAt(gates: number): number {
+    const index = Math.floor(gates);
+    const shape = this.shape(Math.round((gates - index) * DELAY_STEPS));
+    return Math.abs(index) <= this.reach ? power(at(shape, this.reach + index)) : 0;
+  }
+
+  /** The most power, relative to the peak, that a point leaves this many gates away or farther. */
+  sidelobeLevel(gates: number): number {
+    this.envelope ??= this.findEnvelope();
+    return this.envelope[Math.floor(Math.abs(gates))] ?? 0;
+  }
+
+  private transform(samples: Float64Array): Float64Array {
+    const padded = new Float64Array(2 * nextPowerOfTwo(2 * this.reach + 2));
+    padded.set(samples);
+    return fft(padded);
+  }
+
+  private correlate(lateness: number): Samples {
+    const circular = inverseFft(product(this.transform(chirp(this.waveform, lateness)), this.replicaSpectrum));
+    const shape = new Float32Array(2 * (2 * this.reach + 1));
+    for (let i = 0; i < shape.length; i++) shape[i] = circular[modulo(i - 2 * this.reach, circular.length)];
+    return shape;
+  }
+
+  private findEnvelope(): Float64Array {
+    const envelope = new Float64Array(this.reach + 2);
+    const peak = powers(this.shape(0))[this.reach];
+    for (let step = 0; step <= DELAY_STEPS; step += ENVELOPE_STEP) {
+      powers(this.shape(step)).forEach((level, i) => {
+        const distance = Math.floor(Math.abs(i - this.reach + step / DELAY_STEPS));
+        envelope[distance] = Math.max(envelope[distance], level / peak);
+      });
+    }
+    for (let i = envelope.length - 2; i >= 0; i--) envelope[i] = Math.max(envelope[i], envelope[i + 1]);
+    return envelope;
+  }
+}
+
+const responses = new Memo<PointResponse>(4);
+
+export function pointResponse({ pulseWidth, bandwidth, sampleRate }: Waveform, taper = UNTAPERED): PointResponse {
+  const waveform = { pulseWidth, bandwidth, sampleRate };
+  return responses.get([waveform, taper], () => new PointResponse(waveform, taper));
+}

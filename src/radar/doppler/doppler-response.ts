@@ -1,0 +1,53 @@
+import { powers } from "../../math/complex.js";
+import { mixedRadixFft } from "../../math/linear/fft.js";
+import { sequence, sum } from "../../math/scalar.js";
+
+const OVERSAMPLING = 4;
+
+/** A taper's main lobe is taken to end at its first null, or where it has fallen this far. */
+const MAIN_LOBE_FLOOR = 1e-3;
+
+/** How a Doppler taper spreads a tone, and noise, over the bins. */
+export interface DopplerResponse {
+  /** The most power, relative to its peak, that a tone leaks this many bins away or farther. */
+  leak(bins: number): number;
+  /** Whole bins from a tone's peak to beyond its main lobe. */
+  mainLobe: number;
+  /** Bins for each independent sample of noise power. */
+  binsPerSample: number;
+}
+
+/** Power response out to half the transform, relative to its peak. */
+function powerResponse(weights: ArrayLike<number>, length: number): Float64Array {
+  const padded = new Float64Array(2 * OVERSAMPLING * length);
+  for (let i = 0; i < weights.length; i++) padded[2 * i] = weights[i];
+  const response = powers(mixedRadixFft(padded));
+  return response.slice(0, response.length / 2 + 1).map((value) => value / response[0]);
+}
+
+function describe(window: Float32Array, length: number): DopplerResponse {
+  const response = powerResponse(window, length);
+  const edge = response.findIndex((level, i) => level < MAIN_LOBE_FLOOR || !(response[i + 1] < level));
+  const envelope = response.slice();
+  for (let i = envelope.length - 2; i >= 0; i--) envelope[i] = Math.max(envelope[i], envelope[i + 1]);
+  // Noise in two bins is correlated by the transform of the squared taper.
+  const correlation = powerResponse(
+    window.map((weight) => weight * weight),
+    length,
+  );
+  return {
+    leak: (bins) => envelope[Math.min(envelope.length - 1, Math.floor(OVERSAMPLING * Math.max(0, bins)))],
+    mainLobe: Math.ceil(edge / OVERSAMPLING),
+    binsPerSample: sum(sequence(length, (bin) => correlation[OVERSAMPLING * Math.min(bin, length - bin)])),
+  };
+}
+
+const described = new WeakMap<Float32Array, Map<number, DopplerResponse>>();
+
+/** For a taper that is padded to a transform of `length` bins. */
+export function dopplerResponse(window: Float32Array, length: number): DopplerResponse {
+  const byLength = described.get(window) ?? new Map<number, DopplerResponse>();
+  described.set(window, byLength);
+  if (!byLength.has(length)) byLength.set(length, describe(window, length));
+  return byLength.get(length) as DopplerResponse;
+}

@@ -1,0 +1,81 @@
+import { wrap } from "../../math/scalar.js";
+import { type MapAxes, transformLength } from "../stream/maps.js";
+import { dopplerResponse } from "../doppler/doppler-response.js";
+import { LEAST_SPACING } from "../compression/point-remover.js";
+
+/** A cluster's interpolated peak. */
+export interface Peak {
+  gate: number;
+  bin: number;
+  power: number;
+  /** Power over the background. */
+  ratio: number;
+  /** The power that it had to pass, from a detector that has subtracted range sidelobes. */
+  threshold?: number;
+}
+
+/** Noise can lift a sidelobe above its envelope. */
+export const NOISE_MARGIN = 4;
+
+/** Where the threshold allows for noise, the margin is only for errors in the stronger peak's place and height. */
+export const PLACING_MARGIN = 1.5;
+
+/** A peak is placed to within this many bins. */
+const PLACING_ERROR = 0.5;
+
+const flatWindows = new WeakMap<Float32Array, Float32Array>();
+
+/** The most power, relative to a tone's own peak, that a map shows this many bins from it. */
+export function dopplerLeak(axes: MapAxes, bins: number): number {
+  const { window, weighting, isUntapered } = axes;
+  const period = transformLength(axes);
+  const apart = Math.abs(wrap(bins, period)) - PLACING_ERROR;
+  const tapered = dopplerResponse(window, period);
+  if (!isUntapered || !weighting) return tapered.leak(apart);
+  // Weights across adjacent bins can shift the response, and at worst undo the taper.
+  if (!flatWindows.has(window))
+    flatWindows.set(
+      window,
+      window.map(() => 1),
+    );
+  const untapered = dopplerResponse(flatWindows.get(window) as Float32Array, period).leak(apart - PLACING_ERROR);
+  return Math.max(
+    tapered.leak(apart - weighting.reach),
+    Math.min(untapered, weighting.leakGain * tapered.leak(apart - weighting.reach)),
+  );
+}
+
+/** The same along range. With the sidelobes subtracted, only the main lobe is left. */
+export function rangeLeak({ compression: { resolution, length } }: MapAxes, gates: number, isCleaned: boolean): number {
+  const apart = Math.abs(gates);
+  if (apart > (isCleaned ? LEAST_SPACING * resolution : length)) return 0;
+  return Math.min(1, (resolution / (Math.PI * apart)) ** 2 * (isCleaned ? Math.PI : 1));
+}
+
+/** Whether a leak of this power, and the interference, can account for a peak. */
+export function isExplained({ power, threshold }: Peak, leak: number): boolean {
+  if (threshold === undefined) return power <= NOISE_MARGIN * leak;
+  return leak > 0 && Math.sqrt(power) <= Math.sqrt(threshold) + Math.sqrt(PLACING_MARGIN * leak);
+}
+
+/** Drops each peak that stronger ones' range or Doppler sidelobes can account for. */
+export function withoutSidelobes(peaks: readonly Peak[], axes: MapAxes): Peak[] {
+  const period = transformLength(axes);
+  // Adaptive maps of alternating pulses show each bin at two velocities. They differ in scale, so ratios compare.
+  const strength = (peak: Peak): number => (period < axes.bins ? peak.ratio : peak.power);
+  const kept: Peak[] = [];
+  for (const peak of peaks.toSorted((a, b) => strength(b) - strength(a))) {
+    const leakFrom = (strong: Peak): number => {
+      const along = rangeLeak(axes, strong.gate - peak.gate, peak.threshold !== undefined);
+      if (along === 0) return 0;
+      const isSameReading = Math.abs(wrap(strong.bin - peak.bin, axes.bins)) <= period / 2;
+      const source = isSameReading ? strong.power : (strong.ratio * peak.power) / peak.ratio;
+      return source * along * dopplerLeak(axes, strong.bin - peak.bin);
+    };
+    const leaks = kept.map(leakFrom);
+    const leak =
+      peak.threshold === undefined ? leaks.reduce((a, b) => Math.max(a, b), 0) : leaks.reduce((a, b) => a + b, 0);
+    if (!isExplained(peak, leak)) kept.push(peak);
+  }
+  return kept;
+}

@@ -1,0 +1,71 @@
+import { at, pack, power } from "../../math/complex.js";
+import { whitenedProduct } from "../../math/linear/hermitian.js";
+import { clamp, mean, modulo, sum, wrap } from "../../math/scalar.js";
+import { binOf, rangeAt, type States } from "../stream/maps.js";
+import { rowsOf, Trainer } from "../adaptive/training.js";
+import { dopplerResponse } from "../doppler/doppler-response.js";
+import type { Sighting } from "./signature-tests.js";
+import { surveyOf } from "../survey/survey.js";
+
+/** How the interference about an echo is measured, whatever the adaptive processors are set to. */
+const TRAINING = { trainingCells: 128, guardCells: 1, censor: true, loadingDb: 0, bins: 1 };
+
+/** Ground weaker than this share of a bin's points could be what is left of their sidelobes. */
+const LEAST_GROUND = 3e-6;
+
+/** Ground keeps at least this share of its level in the bins beyond a tone's main lobe, on one side or the other. */
+const LEAST_FLANK = 0.1;
+
+/** Whether the bin's background is broad in Doppler or at rest, as ground is and a line of traffic is not. */
+function looksLikeGround(states: States, bin: number, groundPower: number): boolean {
+  const { bins, window } = states.axes;
+  const { mainLobe } = dopplerResponse(window, bins);
+  const level = (offset: number): number => mean(surveyOf(states).map.row(modulo(bin + offset, bins)));
+  return (
+    Math.abs(bin - bins / 2) <= mainLobe || Math.max(level(-mainLobe), level(mainLobe)) > LEAST_FLANK * groundPower
+  );
+}
+
+/** Reads the two states at any cell of one CPI. The `detected` echoes are kept out of the interference. */
+export function sightings(
+  states: States,
+  detected: readonly { gate: number; velocityMps: number }[],
+): (gate: number, velocityMps: number) => Sighting {
+  const { axes, signatures } = states;
+  const { map, profile } = surveyOf(states);
+  const trainer = new Trainer(axes, 2, TRAINING, profile);
+  const { mainLobe } = dopplerResponse(axes.window, axes.bins);
+  const nearestGate = (position: number): number => clamp(Math.round(position), 0, axes.gates - 1);
+  const pointGates = (bin: number): number[] => {
+    const near = detected.filter(
+      ({ velocityMps }) => Math.abs(wrap(binOf(axes, velocityMps) - bin, axes.bins)) < mainLobe,
+    );
+    return [...map.delaysIn(bin), ...near.map(({ gate }) => gate)];
+  };
+  let learnt: { bin: number; echoes: readonly Float32Array[]; removedPower: number } | undefined;
+
+  return (position, velocityMps) => {
+    const gate = nearestGate(position);
+    const bin = modulo(Math.round(binOf(axes, velocityMps)), axes.bins);
+    if (learnt?.bin !== bin) {
+      const rows = rowsOf(states, bin, [0]);
+      const remover = trainer.learn(rows, 0, pointGates(bin));
+      const removedPower = sum(remover?.points.flatMap(({ amplitudes }) => amplitudes.map(power)) ?? []);
+      learnt = { bin, echoes: remover?.withMainLobes() ?? rows, removedPower };
+    }
+    const noise = signatures.noiseFactor(velocityMps);
+    const interference = whitenedProduct(trainer.covarianceFor(Math.floor(gate / trainer.blockGates)), noise);
+    const echo = noise.whiten(pack(learnt.echoes.map((row) => at(row, gate))));
+    const groundPower = interference.element(0, 0).re;
+    return {
+      rangeM: rangeAt(axes, position),
+      velocityMps,
+      velocityErrorMps: -axes.velocityStep / 2,
+      echo,
+      interference,
+      cells: Math.max(1, trainer.cells),
+      noise: profile.quiet,
+      isOverGround: groundPower > LEAST_GROUND * learnt.removedPower && looksLikeGround(states, bin, groundPower),
+    };
+  };
+}

@@ -1,0 +1,81 @@
+import { type Complex, type ComplexArray, inner, pack, power } from "../../math/complex.js";
+import type { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { linspace, sequence } from "../../math/scalar.js";
+import { streamSteering } from "../processors.js";
+import type { RadarSettings } from "../settings.js";
+import { SpaceTimeBasis } from "../adaptive/space-time.js";
+import type { PulseFilter } from "../cancelling/taps.js";
+
+/** Directions tried across the beam. */
+const BEAM_SAMPLES = 13;
+
+/** The main lobe reaches this many times as far as the half-power beam. */
+const MAIN_LOBE_WIDTH = 1.8;
+
+/** sin² of the angle between two signatures: 0 if they are alike, and 1 if nothing of one is in the other. */
+export function unlikeness(a: ComplexArray, b: ComplexArray): number {
+  const norms = inner(a, a).re * inner(b, b).re;
+  return norms > 0 ? Math.max(0, 1 - power(inner(a, b)) / norms) : 1;
+}
+
+/** How the radar expects an echo to divide between the fore and aft streams. Velocities are range rates in m/s. */
+export class Signatures {
+  /** The velocity whose Doppler is the PRF. */
+  readonly repeatSpeed: number;
+  private readonly basis: SpaceTimeBasis;
+
+  constructor(
+    private readonly pair: PulseFilter,
+    private readonly settings: Pick<RadarSettings, "wavelength" | "prf" | "steering" | "nominal">,
+  ) {
+    this.repeatSpeed = (settings.wavelength * settings.prf) / 2;
+    this.basis = new SpaceTimeBasis(pair, settings.steering, Float32Array.of(1), 1, 1);
+  }
+
+  /** Velocities this far apart fall in one Doppler bin of the streams. */
+  get foldSpeed(): number {
+    return this.repeatSpeed / this.pair.step;
+  }
+
+  /** The factorised covariance of unit noise. States that share ports share noise. */
+  noiseFactor(velocity: number): HermitianMatrix {
+    return this.basis.noiseCovariance(this.turnOf(velocity)).factorise();
+  }
+
+  /** Between two echoes on the beam's axis that differ by this much in velocity. */
+  unlikenessOfSpeeds(difference: number): number {
+    return unlikeness(this.of(this.settings.steering, 0), this.of(this.settings.steering, difference));
+  }
+
+  /** Of movers across `width` times the half-power beam, the middle one on its axis. */
+  ofMovers(range: number, velocity: number, width: number): ComplexArray[] {
+    const { nominal, steering } = this.settings;
+    if (!nominal) return [this.of(steering, velocity)];
+    const edge = width * nominal.halfPowerSine;
+    const across = nominal.steeringAt(range, linspace(-edge, edge, BEAM_SAMPLES));
+    const seen = across.filter((toward) => toward !== undefined);
+    return (seen.length > 0 ? seen : [steering]).map((toward) => this.of(toward, velocity));
+  }
+
+  /** Of the still ground that shows at this velocity, from each direction whose Doppler folds to it. */
+  ofGround(range: number, velocity: number): { signature: ComplexArray; isInMainLobe: boolean }[] {
+    const { nominal } = this.settings;
+    if (!nominal || nominal.speed === 0) return [];
+    const first = Math.ceil((-nominal.speed - velocity) / this.foldSpeed);
+    const last = Math.floor((nominal.speed - velocity) / this.foldSpeed);
+    const rates = sequence(last - first + 1, (i) => velocity + (first + i) * this.foldSpeed);
+    const sines = rates.map((rate) => -rate / nominal.speed);
+    return nominal.steeringAt(range, sines).flatMap((toward, i) => {
+      const isInMainLobe = Math.abs(sines[i]) <= MAIN_LOBE_WIDTH * nominal.halfPowerSine;
+      return toward ? [{ signature: this.of(toward, rates[i]), isInMainLobe }] : [];
+    });
+  }
+
+  private turnOf(velocity: number): number {
+    return (-2 * Math.PI * velocity) / this.repeatSpeed;
+  }
+
+  private of(steering: readonly Complex[][], velocity: number): ComplexArray {
+    return pack(streamSteering(this.pair, steering, this.turnOf(velocity)));
+  }
+}

@@ -1,0 +1,288 @@
+import { clamp, mean, modulo, quantile, sequence, sum } from "../../math/scalar.js";
+import type { TrainingWindow } from "./cfar-window.js";
+import { transformLength, velocityAt } from "../stream/maps.js";
+import type { CleanedMap } from "../survey/cleaned-map.js";
+import { type DopplerResponse, dopplerResponse } from "../doppler/doppler-response.js";
+import { leniencyIn, POINT_RATIO } from "../survey/obvious-points.js";
+import { MAIN_LOBE } from "../compression/point-remover.js";
+import type { RangeProfile } from "../survey/range-profile.js";
+import { bowlCorrection, localCorrection, type Misfit, misfitOf } from "./residue-shape.js";
+import { fitRow, LEAST_POWER, type RowModel } from "../survey/row-model.js";
+
+/** A row is fitted and searched for points at most this many times. */
+const MOST_SEARCHES = 3;
+
+const MOST_BOWL_STEPS = 3;
+
+/** A peak that the model exposes stays removed if it is this far above what it leaves. */
+const LEAST_RELIEF = 6;
+
+/** A part of the map beside a cell. Its extent is in resolution cells and independent Doppler samples, counted from the guard. */
+interface Patch {
+  /** −1 for nearer gates, 1 for farther ones, and 0 for both and the cell's own. */
+  rangeSide: number;
+  cells: number;
+  /** −1 or 1 for the bins on one side, 0 for the cell's own bin, and 2 for all of them. */
+  dopplerSide: number;
+  samples: number;
+  /** Standard deviations by which it must exceed the model to be believed. */
+  doubt: number;
+}
+
+const BOTH = 2;
+
+/** Small patches raise the threshold much, so they need more proof. */
+const PATCHES: Patch[] = [
+  { rangeSide: 0, cells: 8, dopplerSide: BOTH, samples: 3, doubt: 2 },
+  { rangeSide: 0, cells: 2, dopplerSide: BOTH, samples: 4, doubt: 3 },
+  { rangeSide: 0, cells: 12, dopplerSide: 0, samples: 0, doubt: 3 },
+  ...[-1, 1].flatMap((side) => [
+    { rangeSide: side, cells: 6, dopplerSide: 0, samples: 0, doubt: 3.7 },
+    { rangeSide: side, cells: 20, dopplerSide: 0, samples: 0, doubt: 3.3 },
+    { rangeSide: 0, cells: 2, dopplerSide: side, samples: 2, doubt: 3.7 },
+  ]),
+];
+
+const PATCHES_IN_BIN = PATCHES.filter(({ dopplerSide }) => dopplerSide === 0);
+
+/** It is believed with no proof. */
+const SKIRT_PATCH: Patch = { rangeSide: 0, cells: 12, dopplerSide: 0, samples: 0, doubt: 0 };
+
+/** The stretches that test a bin's model: their length, the most that a cell counts for, and the proof needed. */
+const STRETCH = { cells: 20, clip: 5, doubt: 1.8 };
+
+/** The independent bins on each side that show a spike, and the proof needed. */
+const SPIKE = { samples: 16, doubt: 2.3 };
+
+/** A median of exponentials is as steady as a mean of this share of them: (ln 2)². */
+const MEDIAN_EFFICIENCY = Math.LN2 ** 2;
+
+const LEAST_CELLS = 2;
+
+/** A mean of exponential power, and how many independent cells it is worth. */
+export interface Estimate {
+  level: number;
+  cells: number;
+}
+
+/** What the model expects of one cell, and the relative variance that the profile's error gives that. */
+interface CellModel {
+  expected: number;
+  groundShare: number;
+  profileVariance: number;
+}
+
+/** Turns an estimate of power over the model into one of power. */
+const scaled = ({ level, cells }: Estimate, { expected, profileVariance }: CellModel): Estimate => ({
+  level: Math.max(LEAST_POWER, level * expected),
+  cells: 1 / (1 / cells + profileVariance),
+});
+
+/** The multiple of its expectation that a mean of `cells` exponentials passes as rarely as a normal passes `doubt`. */
+const plausibleMean = (cells: number, doubt: number): number =>
+  (1 - 1 / (9 * cells) + doubt / (3 * Math.sqrt(cells))) ** 3;
+
+/** The interference in each cell of a map: each bin's own level, along the profile that all bins share. */
+export class Background {
+  readonly models: RowModel[];
+  /** The ground's strength along range in this map: the profile, corrected for what cancelling has done to it. */
+  levels: Float64Array;
+  private readonly doppler: DopplerResponse;
+  private readonly groundCells: number[] = [];
+  private readonly wanders: boolean[] = [];
+
+  /** Removes from the map the points that the model exposes. */
+  constructor(
+    private readonly map: CleanedMap,
+    readonly profile: RangeProfile,
+    private readonly window: TrainingWindow,
+    private readonly guardCells: number,
+    isCancelled: boolean,
+  ) {
+    this.doppler = dopplerResponse(map.axes.window, transformLength(map.axes));
+    this.levels = profile.levels;
+    this.models = sequence(map.axes.bins, (bin) => fitRow(map.row(bin), this.levels, window.stride));
+    if (isCancelled) this.followResidue();
+    this.models.forEach((_, bin) => this.removePoints(bin));
+  }
+
+  /** A cell's interference from the model and a long window in its bin. It does not use the cell itself. */
+  estimate(bin: number, gate: number): Estimate {
+    const model = this.modelAt(bin, gate);
+    return scaled(this.longEstimate(bin, gate, model), model);
+  }
+
+  /** That estimate, and then others from patches nearby that are too strong for it to be true. */
+  estimates(bin: number, gate: number): Estimate[] {
+    const model = this.modelAt(bin, gate);
+    const long = this.longEstimate(bin, gate, model);
+    // Clear of the ground, an echo that is broad in Doppler is a target that fluctuates from pulse to pulse.
+    const isInGround = this.profile.holdsGround(velocityAt(this.map.axes, bin));
+    const spike = isInGround ? this.spikeAt(bin, gate) : [];
+    const raised = (isInGround ? PATCHES : PATCHES_IN_BIN).flatMap((patch) => {
+      const estimate = this.patchMean(bin, gate, patch);
+      const plausible = (patch.dopplerSide === 0 ? long.level : 1) * plausibleMean(estimate.cells, patch.doubt);
+      return estimate.level > plausible ? [estimate] : [];
+    });
+    // Toward the nulls of the elevation pattern, each bin's ground goes its own way.
+    const isOwnWay =
+      (model.groundShare > 0 && this.profile.isInSkirt(gate)) || (this.wanders[bin] ??= this.straysFromModel(bin));
+    const local = isOwnWay ? [this.patchMean(bin, gate, SKIRT_PATCH)] : [];
+    const others = [...raised, ...spike, ...local].filter(({ cells }) => cells >= LEAST_CELLS);
+    return [long, ...others].map((estimate) => scaled(estimate, model));
+  }
+
+  private modelAt(bin: number, gate: number): CellModel {
+    const { floor, ground } = this.models[bin];
+    if (ground === 0) return { expected: floor, groundShare: 0, profileVariance: 0 };
+    const strength = this.profile.apartFrom(gate, velocityAt(this.map.axes, bin));
+    const clutter = (ground * strength.level * this.levels[gate]) / this.profile.levels[gate];
+    const groundShare = clutter / (floor + clutter);
+    return { expected: floor + clutter, groundShare, profileVariance: groundShare ** 2 / strength.cells };
+  }
+
+  private longEstimate(bin: number, gate: number, { groundShare }: CellModel): Estimate {
+    // In a short footprint few of the window's cells say anything of the ground.
+    const cells =
+      groundShare > 0 ? (this.groundCells[bin] ??= this.countGroundCells(bin)) / groundShare ** 2 : Infinity;
+    return { level: this.longMean(bin, gate), cells: clamp(cells, LEAST_CELLS, this.window.count) };
+  }
+
+  /** The mean of residual over model in the cell's training window. */
+  private longMean(bin: number, gate: number): number {
+    const { runs, stride, count } = this.window;
+    const { floor, ground } = this.models[bin];
+    const { levels } = this;
+    const row = this.map.row(bin);
+    let total = 0;
+    for (let run = 4 * gate; run < 4 * gate + 4; run += 2) {
+      for (let g = runs[run]; g < runs[run + 1]; g += stride) total += row[g] / (floor + ground * levels[g]);
+    }
+    return total / count;
+  }
+
+  /**
+   * The gate's level across other bins of ground, if that is more than chance. A canceller's residue has spikes of its
+   * own. They may have been removed as points, so this takes the median of the echoes, which other targets hardly move.
+   */
+  private spikeAt(bin: number, gate: number): Estimate[] {
+    const { axes } = this.map;
+    const { mainLobe, binsPerSample } = this.doppler;
+    const reach = Math.min(transformLength(axes) / 2 - 1, mainLobe + SPIKE.samples * binsPerSample);
+    const ratios = [];
+    for (let offset = mainLobe; offset <= reach; offset++) {
+      for (const row of [bin - offset, bin + offset].map((other) => modulo(other, axes.bins))) {
+        const { floor, ground } = this.models[row];
+        if (this.profile.holdsGround(velocityAt(axes, row)))
+          ratios.push(this.map.echoRow(row)[gate] / (floor + ground * this.levels[gate]));
+      }
+    }
+    const cells = (MEDIAN_EFFICIENCY * ratios.length) / binsPerSample;
+    const level = quantile(ratios, 0.5) / Math.LN2;
+    return cells >= LEAST_CELLS && level > plausibleMean(cells, SPIKE.doubt) ? [{ level, cells }] : [];
+  }
+
+  /** The independent cells that measure a bin's ground. Each counts as the square of the ground's share of it. */
+  private countGroundCells(bin: number): number {
+    const { floor, ground } = this.models[bin];
+    const squares = this.levels.map((level) => ((ground * level) / (floor + ground * level)) ** 2);
+    return sum(squares) / this.map.axes.compression.resolution;
+  }
+
+  /** Whether the means of long stretches of a bin differ from its model by more than chance, in a chi-square test. */
+  private straysFromModel(bin: number): boolean {
+    const { gates, compression } = this.map.axes;
+    const { floor, ground } = this.models[bin];
+    const row = this.map.row(bin);
+    const stretches = Math.floor(gates / (STRETCH.cells * compression.resolution));
+    if (stretches < 2) return false;
+    const length = Math.floor(gates / stretches);
+    const means = sequence(stretches, (stretch) => {
+      let total = 0;
+      for (let g = stretch * length; g < (stretch + 1) * length; g++)
+        total += Math.min(STRETCH.clip, row[g] / (floor + ground * this.levels[g]));
+      return total / length;
+    });
+    const overall = mean(means);
+    const scatter = sum(means.map((level) => (level / overall - 1) ** 2)) * (length / compression.resolution);
+    const degrees = stretches - 1;
+    return scatter > degrees * plausibleMean(degrees / 2, STRETCH.doubt);
+  }
+
+  private patchMean(bin: number, gate: number, { rangeSide, cells, dopplerSide, samples }: Patch): Estimate {
+    const { axes, residual } = this.map;
+    const { resolution } = axes.compression;
+    const { mainLobe, binsPerSample } = this.doppler;
+    const period = transformLength(axes);
+    const binStep = Math.ceil(binsPerSample);
+    const binReach = Math.min(mainLobe + (samples - 1) * binStep, period / 2 - binStep / 2);
+    const offsets = dopplerSide === 0 || dopplerSide === BOTH ? [0] : [];
+    for (let offset = mainLobe; dopplerSide !== 0 && offset <= binReach; offset += binStep) {
+      if (dopplerSide !== -1) offsets.push(offset);
+      if (dopplerSide !== 1) offsets.push(-offset);
+    }
+    let total = 0;
+    let count = 0;
+    let independent = 0;
+    for (const offset of offsets) {
+      const row = modulo(bin + offset, axes.bins);
+      const { floor, ground } = this.models[row];
+      const guard = offset === 0 ? Math.ceil(Math.max(MAIN_LOBE, this.guardCells) * resolution) : -1;
+      const reach = Math.round(cells * resolution) + (dopplerSide === 0 ? guard : 0);
+      const last = Math.min(axes.gates - 1, rangeSide < 0 ? gate : gate + reach);
+      let gatesUsed = 0;
+      for (let g = Math.max(0, rangeSide > 0 ? gate : gate - reach); g <= last; g++) {
+        if (Math.abs(g - gate) <= guard) continue;
+        total += residual[row * axes.gates + g] / (floor + ground * this.levels[g]);
+        gatesUsed++;
+      }
+      count += gatesUsed;
+      independent += Math.max(Math.min(1, gatesUsed), gatesUsed / resolution);
+    }
+    return { level: total / count, cells: independent };
+  }
+
+  private followResidue(): void {
+    const { map, models } = this;
+    // A map that reads each bin twice holds no more evidence for that.
+    const readings = map.axes.bins / transformLength(map.axes);
+    const measure = (): Misfit => misfitOf(map, models, this.levels, readings * this.doppler.binsPerSample);
+    let misfit = measure();
+    for (let step = 0; step < MOST_BOWL_STEPS && this.correctLevels(bowlCorrection(misfit)); step++) misfit = measure();
+    this.correctLevels(localCorrection(misfit, map.axes.compression.resolution));
+  }
+
+  /** False if there was nothing to correct. */
+  private correctLevels(factors: Float64Array | undefined): boolean {
+    const { map, models } = this;
+    if (!factors) return false;
+    this.levels = this.levels.map((level, gate) => level * factors[gate]);
+    models.forEach(({ ground }, bin) => {
+      if (ground > 0 || this.profile.holdsGround(velocityAt(map.axes, bin)))
+        models[bin] = fitRow(map.row(bin), this.levels, this.window.stride);
+    });
+    return true;
+  }
+
+  private removePoints(bin: number): void {
+    const { levels } = this;
+    const { stride } = this.window;
+    const row = this.map.row(bin);
+    let model = this.models[bin];
+    const ratio = (): number => POINT_RATIO * leniencyIn(this.map, bin);
+    const test = {
+      isCandidate: (gate: number): boolean => row[gate] > ratio() * (model.floor + model.ground * levels[gate]),
+      isConfirmed: (pointPower: number, leftPower: number): boolean => pointPower > LEAST_RELIEF * leftPower,
+    };
+    for (let search = 0; search < MOST_SEARCHES && exceeds(row, levels, model, ratio()); search++) {
+      if (!this.map.removePoints(bin, test)) break;
+      model = fitRow(row, levels, stride);
+    }
+    this.models[bin] = model;
+  }
+}
+
+function exceeds(row: Float32Array, profile: Float64Array, { floor, ground }: RowModel, ratio: number): boolean {
+  for (let gate = 0; gate < row.length; gate++) if (row[gate] > ratio * (floor + ground * profile[gate])) return true;
+  return false;
+}

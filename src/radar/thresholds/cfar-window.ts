@@ -1,0 +1,62 @@
+import { InputError } from "../../support/input-error.js";
+import { clamp, sequence } from "../../math/scalar.js";
+
+export interface TrainingChoice {
+  /** Independent cells that estimate the interference, both sides together: 32 by default. */
+  trainingCells?: number;
+  /** Independent cells skipped on each side of the one under test: 2 by default. */
+  guardCells?: number;
+}
+
+export const DEFAULT_TRAINING = { trainingCells: 32, guardCells: 2 };
+
+/**
+ * The training cells of each gate, along range. They lie `stride` gates apart, so that oversampled noise is still
+ * independent, and near an edge the window slides inward, so that every gate has the same count and threshold.
+ */
+export class TrainingWindow {
+  readonly count: number;
+  /** For each gate: first and past-the-end gates of the nearer run of cells, then of the farther run. */
+  readonly runs: Int32Array;
+
+  constructor(
+    gates: number,
+    readonly stride: number,
+    { trainingCells = DEFAULT_TRAINING.trainingCells, guardCells = DEFAULT_TRAINING.guardCells }: TrainingChoice,
+  ) {
+    const available = Math.floor(gates / stride) - 2 * guardCells - 1;
+    this.count = 2 * Math.floor(Math.min(trainingCells, available) / 2);
+    if (this.count < 4) {
+      const reason = `${gates} range gates leave too few cells to train the threshold; widen the window to at least ${stride * (2 * guardCells + 5)} gates`;
+      throw new InputError(reason, { key: "radar.rangeWindow" });
+    }
+    this.runs = new Int32Array(4 * gates);
+    for (let gate = 0; gate < gates; gate++) {
+      const roomBefore = Math.max(0, Math.floor(gate / stride) - guardCells);
+      const roomAfter = Math.max(0, Math.floor((gates - 1 - gate) / stride) - guardCells);
+      const before = clamp(this.count / 2, this.count - roomAfter, roomBefore);
+      const after = this.count - before;
+      const [end, start] = [gate - guardCells * stride, gate + (guardCells + 1) * stride];
+      if (before > 0) this.runs.set([end - before * stride, end], 4 * gate);
+      if (after > 0) this.runs.set([start, start + after * stride], 4 * gate + 2);
+    }
+  }
+
+  /** The gates of one gate's training cells, in order of range. */
+  gatesOf(gate: number): number[] {
+    const [first, end, start, last] = this.runs.subarray(4 * gate);
+    const run = (from: number, to: number): number[] =>
+      sequence((to - from) / this.stride, (i) => from + i * this.stride);
+    return [...run(first, end), ...run(start, last)];
+  }
+
+  /** Copies a gate's training cells out of the row that starts at `rowStart`. */
+  gather(power: Float32Array, rowStart: number, gate: number, cells: Float64Array): Float64Array {
+    const { runs, stride } = this;
+    let filled = 0;
+    for (let run = 4 * gate; run < 4 * gate + 4; run += 2) {
+      for (let g = runs[run]; g < runs[run + 1]; g += stride) cells[filled++] = power[rowStart + g];
+    }
+    return cells;
+  }
+}

@@ -1,0 +1,78 @@
+import { DEFAULT_TRAINING, type TrainingChoice, TrainingWindow } from "./cfar-window.js";
+import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
+import { Background, type Estimate } from "./background.js";
+import { withoutObviousPoints } from "../survey/obvious-points.js";
+import { RangeProfile } from "../survey/range-profile.js";
+import { surveyOf } from "../survey/survey.js";
+
+/** With the footprint and the points out of the way, the window can be this many times as long as a textbook one. */
+const WINDOW_STRETCH = 4;
+
+/** Only cells over this share of the modelled threshold are judged in full. It covers the model's error in level. */
+const SCREEN = 0.6;
+
+/** The training cells that set the ground detector's level in a bin. */
+export function groundWindow(gates: number, stride: number, choice: TrainingChoice): TrainingWindow {
+  const trainingCells = WINDOW_STRETCH * (choice.trainingCells ?? DEFAULT_TRAINING.trainingCells);
+  return new TrainingWindow(gates, stride, { ...choice, trainingCells });
+}
+
+/** The multiple of a mean of `cells` exponentials that one more of them passes with probability `pfa`. */
+export const averagingFactor = (cells: number, pfa: number): number => cells * Math.expm1(-Math.log(pfa) / cells);
+
+function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: number, pfa: number): PowerMap {
+  const { cpi, axes, states } = spectra;
+  const { gates, bins } = axes;
+  const map = withoutObviousPoints(spectra);
+  const reference = states ?? spectra.uncancelled;
+  const profile = reference ? surveyOf(reference).profile : new RangeProfile(map.residual, axes);
+  const background = new Background(map, profile, window, guardCells, reference !== undefined);
+
+  const binOfCell = (cell: number): number => Math.floor(cell / gates);
+  const echo = (cell: number): number => map.echoRow(binOfCell(cell))[cell % gates];
+  const estimates = (cell: number): Estimate[] => background.estimates(binOfCell(cell), cell % gates);
+  const leftoverVoltage = (cell: number): number => Math.sqrt(map.leftover(binOfCell(cell), cell % gates));
+  const needed = ({ level, cells }: Estimate): number => level * averagingFactor(cells, pfa);
+  const threshold = (cell: number): number => {
+    const highest = Math.max(...estimates(cell).map(needed));
+    return (Math.sqrt(highest) + leftoverVoltage(cell)) ** 2;
+  };
+
+  const factor = averagingFactor(window.count, pfa);
+  // A cell raises its own gate's profile, by at most its power over the prior's worth.
+  const groundScreen = (SCREEN * factor) / (1 + factor / profile.priorCells / 2);
+  const { levels } = background;
+  const hits = [];
+  for (let bin = 0; bin < bins; bin++) {
+    const row = map.echoRow(bin);
+    const floor = SCREEN * factor * background.models[bin].floor;
+    const ground = groundScreen * background.models[bin].ground;
+    for (let gate = 0; gate < gates; gate++) {
+      if (row[gate] <= floor + ground * levels[gate]) continue;
+      if (row[gate] <= needed(background.estimate(bin, gate))) continue;
+      if (row[gate] > threshold(bin * gates + gate)) hits.push(bin * gates + gate);
+    }
+  }
+  return {
+    cpi,
+    axes,
+    power: map.power,
+    hits,
+    states,
+    background: (cell) => background.estimate(binOfCell(cell), cell % gates).level,
+    significance(cell) {
+      const excess = Math.max(0, Math.sqrt(echo(cell)) - leftoverVoltage(cell)) ** 2;
+      return Math.max(...estimates(cell).map(({ level, cells }) => (1 + excess / level / cells) ** -cells));
+    },
+    cleaned: { echo, threshold },
+  };
+}
+
+/**
+ * The detector for real ground. It subtracts point echoes with their range sidelobes, so that neighbours do not mask
+ * each other, and judges each cell against a model of what is left that follows the footprint and the texture.
+ */
+export function groundDetector(axes: MapAxes, pfa: number, choice: TrainingChoice): (spectra: Spectra) => PowerMap {
+  const window = groundWindow(axes.gates, axes.compression.independentStride, choice);
+  return (spectra) => thresholdMap(spectra, window, choice.guardCells ?? DEFAULT_TRAINING.guardCells, pfa);
+}

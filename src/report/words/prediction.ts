@@ -1,0 +1,110 @@
+import type { BudgetEntry } from "../../studies/predict/error-budget.js";
+import type { Prediction, ProcessorPrediction } from "../../studies/predict/predict.js";
+import type { ReferenceTarget } from "../../studies/predict/slowest.js";
+import { attenuationText, fixed, labelOf, rowLabel, type Table } from "./words.js";
+
+type Sight = Pick<ProcessorPrediction, "slowestDetectedMps" | "seesNothingFor">;
+
+export const referencePhrase = ({ rcsDbsm }: ReferenceTarget): string => `a target of ${rcsDbsm} dBsm`;
+
+export const referenceSentence = ({ rcsDbsm, swerling, pd, rangeM }: ReferenceTarget): string =>
+  `Slowest detected is the least speed at which a Swerling ${swerling} target of ${rcsDbsm} dBsm, on the beam's axis at ${fixed(rangeM / 1000, 1, "km")}, is detected in one CPI with probability ${pd}.`;
+
+export const slowestText = ({ slowestDetectedMps, seesNothingFor }: Sight, decimals = 2): string =>
+  slowestDetectedMps === null ? `sees nothing (${seesNothingFor})` : fixed(slowestDetectedMps, decimals, "m/s");
+
+const LIMIT_ADVICE = {
+  power:
+    "Power is the limit: it would be missed in noise alone. Raise radar.peakPower, radar.pulseWidth or radar.pulsesPerCpi, or look nearer.",
+  clutter:
+    "Clutter is the limit: it would be seen in noise alone. Raise radar.prf or radar.bandwidth, or try adaptive or stap.",
+};
+
+export const seesNothingSentence = (subject: string, target: ReferenceTarget, limit: "power" | "clutter"): string =>
+  `${subject} sees nothing: ${referencePhrase(target)} reaches a detection probability of ${target.pd} at no speed. ${LIMIT_ADVICE[limit]}`;
+
+/** Empty unless the reference target needs no speed to be seen. */
+export const atRestNote = ({ slowestDetectedMps }: Sight): string =>
+  slowestDetectedMps === 0
+    ? " That target outshines the ground even at rest; a smaller prediction.rcsDbsm would say more."
+    : "";
+
+export function predictionVerdict({ processors, errorBudget, referenceTarget }: Prediction): string {
+  const real = Object.entries(processors).filter(([name]) => name !== "optimum");
+  const ranked = real
+    .filter(([, { slowestDetectedMps }]) => slowestDetectedMps !== null)
+    .sort(([, a], [, b]) => Number(a.slowestDetectedMps) - Number(b.slowestDetectedMps));
+  if (ranked.length === 0) {
+    const isHidden = real.some(([, { seesNothingFor }]) => seesNothingFor === "clutter");
+    return seesNothingSentence("The radar", referenceTarget, isHidden ? "clutter" : "power");
+  }
+  const [name, { slowestDetectedMps }] = ranked[0];
+  const plain = name === "doppler" ? undefined : processors.doppler?.slowestDetectedMps;
+  const against =
+    plain === null
+      ? ", where Doppler filtering sees nothing"
+      : plain === undefined
+        ? ""
+        : `, against ${fixed(plain, 1, "m/s")} for Doppler filtering`;
+  const limit = errorBudget.length > 0 ? ` The chief limit on the fixed canceller is ${errorBudget[0].cause}.` : "";
+  const speed = fixed(slowestDetectedMps, Number(slowestDetectedMps) < 1 ? 2 : 1, "m/s");
+  return `${labelOf(name)} detects ${referencePhrase(referenceTarget)} down to ${speed}${against}.${atRestNote(ranked[0][1])}${limit}`;
+}
+
+const MOST_BLIND_SPEEDS = 4;
+
+function speedList(speeds: number[]): string {
+  if (speeds.length === 0) return "none";
+  const shown = speeds.slice(0, MOST_BLIND_SPEEDS).map((speed) => fixed(speed));
+  return `${shown.join(", ")}${speeds.length > shown.length ? ", …" : ""} m/s`;
+}
+
+export function predictionTable({ processors, design }: Prediction): Table {
+  return [
+    ["Processor", "Clutter attenuation", "Slowest detected", "Notch half-width", "Blind speeds"],
+    ...Object.entries(processors).map(([name, processor]) => [
+      rowLabel(name, design),
+      attenuationText(processor.clutterAttenuationDb),
+      slowestText(processor),
+      fixed(processor.mdvMps, 2, "m/s"),
+      processor.mdvMps === null ? "–" : speedList(processor.blindSpeedsMps),
+    ]),
+  ];
+}
+
+/** Undefined without a range taper. */
+export const taperSentence = ({ rangeTaperLossDb }: Prediction): string | undefined =>
+  rangeTaperLossDb > 0
+    ? `The range taper costs ${fixed(rangeTaperLossDb, 2, "dB")} of SNR, which these figures include.`
+    : undefined;
+
+export function lossTable({ processors, velocitiesMps }: Prediction): Table {
+  return [
+    ["SINR loss, dB", ...velocitiesMps.map((velocity) => `${velocity} m/s`)],
+    ...Object.entries(processors).map(([name, { sinrLossDb }]) => [name, ...sinrLossDb.map((value) => fixed(value))]),
+  ];
+}
+
+const MOST_TARGET_ROWS = 12;
+
+/** Undefined without targets. */
+export function targetTable({ processors }: Prediction): Table | undefined {
+  const entries = Object.entries(processors).filter(([, { targets }]) => targets.length > 0);
+  if (entries.length === 0) return undefined;
+  const rows = entries[0][1].targets
+    .slice(0, MOST_TARGET_ROWS)
+    .map(({ id }, i) => [
+      id,
+      ...entries.map(
+        ([, { targets }]) => `${fixed(targets[i].sinrDb, 1, "dB")}, ${fixed(targets[i].detectionProbability, 2)}`,
+      ),
+    ]);
+  return [["SINR, Pd", ...entries.map(([name]) => name)], ...rows];
+}
+
+export function budgetTable(budget: readonly BudgetEntry[]): Table | undefined {
+  const rows = budget
+    .filter((entry) => entry.limitDb !== null)
+    .map(({ cause, limitDb, share }) => [cause, fixed(limitDb, 1, "dB"), fixed(100 * share, 0, "%")]);
+  return rows.length > 0 ? [["Limit on DPCA", "Alone", "Share"], ...rows] : undefined;
+}

@@ -1,0 +1,48 @@
+import type { Candidate } from "../../studies/design/candidate.js";
+import type { RadarDesign } from "../../studies/design/radar.js";
+import { atRestNote, referencePhrase, seesNothingSentence, slowestText } from "./prediction.js";
+import { fixed, labelOf, type Table } from "./words.js";
+
+export function radarDesignVerdict({ best, baseline, processor, referenceTarget, maxSpeedMps }: RadarDesign): string {
+  const mix = best.mix === null ? "" : ` and mix ${fixed(best.mix, 3)}`;
+  const setting = `${best.prfHz} Hz with lag ${best.lag}${mix}`;
+  if (best.seesNothingFor)
+    return `${seesNothingSentence(`At every setting tried, ${labelOf(processor)}`, referenceTarget, best.seesNothingFor)} It comes nearest at ${setting}.`;
+  const was = baseline
+    ? `, where the scenario ${baseline.slowestDetectedMps === null ? "saw nothing" : `had ${slowestText(baseline)}`}`
+    : "";
+  const bound = maxSpeedMps > 0 ? `, against a bound of ${fixed(maxSpeedMps, 1, "m/s")}` : "";
+  return (
+    `At ${setting}, ${labelOf(processor)} detects ${referencePhrase(referenceTarget)} down to ${slowestText(best)}${was}. ` +
+    `Its two states cost ${fixed(best.gainLossDb, 2, "dB")} of gain, and its first blind speed is ${fixed(best.firstBlindSpeedMps, 1, "m/s")}${bound}.${atRestNote(best)}`
+  );
+}
+
+const COLUMNS: [string, (candidate: Candidate) => string][] = [
+  ["Gain given up", ({ gainLossDb }) => fixed(gainLossDb, 2, "dB")],
+  ["Slowest detected", slowestText],
+  ["First blind speed", ({ firstBlindSpeedMps }) => fixed(firstBlindSpeedMps, 1, "m/s")],
+  ["PRF", ({ prfHz }) => `${prfHz} Hz`],
+  ["Lag", ({ lag }) => String(lag)],
+  ["Mix", ({ mix }) => fixed(mix, 3)],
+];
+
+/** What the design won, and what it gave up for that. */
+export function changeTable({ baseline, best }: RadarDesign): Table {
+  const rows: typeof COLUMNS = [
+    ...COLUMNS,
+    ["Phase centres apart", ({ separationM }) => fixed(100 * separationM, 2, "cm")],
+    ["Notch half-width", ({ mdvMps }) => fixed(mdvMps, 2, "m/s")],
+    ["Unambiguous range", ({ unambiguousRangeM }) => fixed(unambiguousRangeM / 1000, 1, "km")],
+  ];
+  return [
+    ["", "As given", "Designed"],
+    ...rows.map(([name, show]) => [name, baseline ? show(baseline) : "–", show(best)]),
+  ];
+}
+
+/** Undefined if no setting sees anything. */
+export function tradeTable(trade: readonly Candidate[]): Table | undefined {
+  if (trade.length === 0) return undefined;
+  return [COLUMNS.map(([name]) => name), ...trade.map((candidate) => COLUMNS.map(([, show]) => show(candidate)))];
+}

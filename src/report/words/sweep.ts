@@ -1,0 +1,71 @@
+import type { SweepResult } from "../../studies/sweep/result.js";
+import { counted, fixed, labelOf, listed, type Table } from "./words.js";
+import { splitKey } from "../../scenario/reading/spelling.js";
+
+export const valueName = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
+
+export const processorsOf = ({ points }: SweepResult): string[] => [
+  ...new Set(points.flatMap((point) => Object.keys(point.processors))),
+];
+
+export const resultsAt = (
+  point: SweepResult["points"][number],
+  name: string,
+): SweepResult["points"][number]["processors"]["dpca"] => point.processors[name as "dpca"];
+
+export function sweepVerdict(result: SweepResult): string {
+  const scores = processorsOf(result).map((name) => {
+    const targets = result.points.flatMap((point) => resultsAt(point, name)?.targets ?? []);
+    return { name, cases: targets.length, found: targets.filter((target) => target.pd >= 0.9).length };
+  });
+  const size = `${counted(result.points.length, "point")} of ${counted(result.trials, "trial")}`;
+  if (scores.every(({ cases }) => cases === 0)) return `With no targets, ${size} measure the false-alarm rate alone.`;
+  const parts = scores
+    .sort((a, b) => b.found - a.found)
+    .map(
+      ({ name, found, cases }, i) =>
+        `${labelOf(name)} ${i === 0 ? "reaches a detection probability of 0.9 " : ""}in ${found}${i === 0 ? ` of ${cases} cases` : ""}`,
+    );
+  return `Over ${size}, ${listed(parts)}.`;
+}
+
+/** The targets whose own keys are varied, since the others' results are flat; or else all of them. */
+export function targetsOfInterest({ points, axes }: SweepResult): string[] {
+  const ids = [
+    ...new Set(
+      points.flatMap((point) => Object.values(point.processors).flatMap(({ targets }) => targets.map(({ id }) => id))),
+    ),
+  ];
+  const varied = ids.filter((id, index) =>
+    axes.some(({ key }) => splitKey(key)[0] === "targets" && [id, `${index}`].includes(splitKey(key)[1])),
+  );
+  return varied.length > 0 ? varied : ids;
+}
+
+const MOST_ROWS = 24;
+
+/** The first rows of one target's results. */
+export function sweepTable(result: SweepResult): Table {
+  const names = processorsOf(result);
+  const [id] = targetsOfInterest(result) as (string | undefined)[];
+  const cell = (processor: ReturnType<typeof resultsAt>): string => {
+    if (!processor) return "–";
+    const target = processor.targets.find((each) => each.id === id);
+    return target
+      ? `${fixed(target.pd, 2)} (${fixed(target.predictedPd, 2)})`
+      : (processor.cellsOverThreshold / processor.cellsTested).toExponential(2);
+  };
+  const rows = result.points
+    .slice(0, MOST_ROWS)
+    .map((point) => [
+      ...result.axes.map(({ key }) => valueName(point.values[key])),
+      ...names.map((name) => cell(resultsAt(point, name))),
+    ]);
+  const header = [
+    ...result.axes.map(({ key }) => key),
+    ...names.map((name, i) =>
+      i > 0 ? name : `${id === undefined ? "False-alarm rate" : `Pd of ${id} (predicted)`}: ${name}`,
+    ),
+  ];
+  return [header, ...rows, ...(result.points.length > MOST_ROWS ? [header.map(() => "…")] : [])];
+}

@@ -1,0 +1,110 @@
+import { PROCESSORS } from "../../radar/processors.js";
+import type { ProcessorName } from "../../radar/settings.js";
+import type { Design } from "../../sim/plan/plan.js";
+import type { RunResult } from "../../studies/run/run.js";
+import { isFound, type ProcessorResult, type TargetResult } from "../../sim/scoring/score.js";
+
+/** A header row and data rows, for the terminal or a page. */
+export type Table = string[][];
+
+/** A number to fixed decimals, never "-0.0"; a dash where there is none. */
+export function fixed(value: number | null | undefined, decimals = 1, unit = ""): string {
+  if (value === null || value === undefined) return "–";
+  const text = value.toFixed(decimals);
+  return (
+    (Number(text) === 0 ? text.replace("-", "") : text) +
+    (unit === "" || unit === "°" || unit === "%" ? unit : ` ${unit}`)
+  );
+}
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export const labelOf = (name: string): string =>
+  name === "optimum" ? "Optimum" : PROCESSORS[name as ProcessorName].label;
+
+export const listed = (parts: string[]): string => new Intl.ListFormat("en-GB").format(parts);
+
+const MOST_TARGET_COLUMNS = 6;
+
+/** Attenuations are capped here, because beyond it the arithmetic sets the figure. */
+const CAP_DB = 120;
+
+export function attenuationText(attenuationDb: number | null | undefined): string {
+  const text = fixed(attenuationDb, 1, "dB");
+  return text === fixed(CAP_DB, 1, "dB") ? `over ${CAP_DB} dB` : text;
+}
+
+/** The pulses between the two that MTI subtracts. */
+export const mtiLag = ({ lag }: Design): number => Math.max(1, Math.round(lag));
+
+/** A processor's name in a table. MTI shows its lag where that is not the usual one. */
+export const rowLabel = (name: string, design: Design): string =>
+  name === "mti" && mtiLag(design) > 1 ? `mti (lag ${mtiLag(design)})` : name;
+
+/** Undefined unless MTI is shown with a lag above one. */
+export function mtiSentence({ processors, design }: { processors: object; design: Design }): string | undefined {
+  if (!("mti" in processors) || mtiLag(design) === 1) return undefined;
+  return `MTI shares DPCA's lag of ${mtiLag(design)} pulses, so it cancels far less than it would on adjacent pulses.`;
+}
+
+const foundBy = (processor: ProcessorResult, cpis: number): number =>
+  processor.targets.filter((target) => isFound(target, cpis)).length;
+
+const scoreText = ({ cpisDetected, cpisInBeam }: TargetResult, cpis: number): string =>
+  cpisInBeam > 0 ? `${cpisDetected}/${cpisInBeam}` : `${cpisDetected}/${cpis}*`;
+
+/** What the scores are out of. Undefined where the beam is on every target throughout. */
+export function scoringSentence({ processors, cpis }: RunResult): string | undefined {
+  const { targets } = Object.values(processors)[0];
+  if (targets.every(({ cpisInBeam }) => cpisInBeam === cpis)) return undefined;
+  const isStarred = targets.length <= MOST_TARGET_COLUMNS && targets.some(({ cpisInBeam }) => cpisInBeam === 0);
+  return `Targets are scored over the CPIs, of ${cpis}, in which the half-power beam is on them.${isStarred ? " A star marks one that it never reaches, which is scored over all." : ""}`;
+}
+
+/** The outcome in one sentence, best processor first. */
+export function verdict({ processors, cpis }: RunResult): string {
+  const entries = Object.entries(processors);
+  const total = entries[0][1].targets.length;
+  if (total === 0) {
+    const parts = entries.map(
+      ([name, { detections }]) => `${labelOf(name)} makes ${counted(detections.length, "detection")}`,
+    );
+    return `With no targets to score against, ${listed(parts)} in ${counted(cpis, "CPI")}.`;
+  }
+  const scores = [...new Set(entries.map(([, processor]) => foundBy(processor, cpis)))].sort((a, b) => b - a);
+  const clauses = scores.map((score, i) => {
+    const names = entries.filter(([, processor]) => foundBy(processor, cpis) === score).map(([name]) => labelOf(name));
+    const amount = i === 0 ? `${score} of ${counted(total, "target")}` : score === 0 ? "none" : String(score);
+    return `${listed(names)} ${names.length > 1 ? "find" : "finds"} ${amount}`;
+  });
+  return `${clauses.join("; ")}.`;
+}
+
+export function designSentence({ mix, lag, separationM, requiredSeparationM, gainLossDb }: Design): string {
+  const apart = `${fixed(100 * separationM, 2, "cm")} apart; a lag of ${Number(lag.toFixed(3))} needs ${fixed(100 * requiredSeparationM, 2, "cm")}`;
+  return mix === null
+    ? `The apertures are ${apart}.`
+    : `A mix of ${fixed(mix, 3)} costs ${fixed(gainLossDb, 2, "dB")} of gain and puts the phase centres ${apart}.`;
+}
+
+export function scoreTable({ processors, cpis, design }: RunResult): Table {
+  const entries = Object.entries(processors);
+  const { targets, falseAlarms } = entries[0][1];
+  const each = targets.length <= MOST_TARGET_COLUMNS;
+  return [
+    [
+      "Processor",
+      "Clutter attenuation",
+      ...(each ? targets.map((target) => target.id) : ["Targets found"]),
+      falseAlarms === null ? "Detections" : "False alarms",
+    ],
+    ...entries.map(([name, processor]) => [
+      rowLabel(name, design),
+      attenuationText(processor.clutterAttenuationDb),
+      ...(each
+        ? processor.targets.map((target) => scoreText(target, cpis))
+        : [`${foundBy(processor, cpis)}/${targets.length}`]),
+      String(processor.falseAlarms ?? processor.detections.length),
+    ]),
+  ];
+}

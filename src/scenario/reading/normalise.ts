@@ -1,0 +1,122 @@
+import { InputError, refuseNewerFormat } from "../../support/input-error.js";
+import { significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { alternatives, describeNode, isRecord, type SchemaNode, schemaTree } from "./json-schema.js";
+import { SCENARIO_VERSION } from "../scenario.js";
+import { findName, suggest } from "./spelling.js";
+import { baseUnit, DECIMAL_COMMA, parseQuantity, UNITS } from "./units.js";
+
+interface Place {
+  key: string;
+  wavelength?: number;
+}
+
+const inside = (place: Place, name: string): Place => ({ ...place, key: place.key ? `${place.key}.${name}` : name });
+
+function shown(value: unknown): string {
+  if (isRecord(value)) return "a section of keys";
+  return (typeof value === "number" ? String(significant(value, 6)) : (JSON.stringify(value) ?? "nothing")).slice(
+    0,
+    60,
+  );
+}
+
+function mismatch(value: unknown, node: SchemaNode, { key }: Place, hint = ""): never {
+  throw new InputError(`got ${shown(value)}; use ${describeNode(node)}${hint}`, { key });
+}
+
+export const entryNamed = (section: Record<string, unknown>, name: string): unknown =>
+  section[findName(name, Object.keys(section)) ?? name];
+
+function normaliseSection(value: Record<string, unknown>, node: SchemaNode, place: Place): Record<string, unknown> {
+  const { properties, required = [] } = node;
+  if (!properties) return value;
+  const result: Record<string, unknown> = {};
+  const seen = new Set<string>();
+  for (const [written, entry] of Object.entries(value)) {
+    // In {a: 1,5} YAML sees a second key, 5.
+    if (/^\d/.test(written) && entry === null) throw new InputError(`",${written}": ${DECIMAL_COMMA}`, place);
+    if (written === "$schema" && place.key === "") continue;
+    const name = findName(written, Object.keys(properties));
+    if (!name)
+      throw new InputError(`unknown key; ${suggest(written, Object.keys(properties))}`, inside(place, written));
+    if (seen.has(name)) throw new InputError("this key is given twice; keep one", inside(place, name));
+    seen.add(name);
+    if (entry !== null && entry !== undefined)
+      result[name] = normaliseValue(entry, properties[name], inside(place, name));
+  }
+  const missing = required.find((name) => !(name in result));
+  if (missing)
+    throw new InputError(`this key is missing; add it as ${describeNode(properties[missing])}`, inside(place, missing));
+  return result;
+}
+
+/** Picks among sections by their `model` key. The first is the default. */
+function normaliseModel(value: Record<string, unknown>, options: SchemaNode[], place: Place): Record<string, unknown> {
+  const models = options.map((option) => option.properties?.model.const as string);
+  const written = entryNamed(value, "model");
+  const model = normaliseValue(written ?? models[0], { enum: models }, inside(place, "model")) as string;
+  return normaliseSection(written === undefined ? { model, ...value } : value, options[models.indexOf(model)], place);
+}
+
+function normaliseNumber(value: unknown, number: SchemaNode, node: SchemaNode, place: Place): number {
+  const parsed = typeof value === "string" ? parseQuantity(value, number.unit, place) : value;
+  if (typeof parsed !== "number" || !Number.isFinite(parsed)) return mismatch(value, node, place);
+  if (number.type === "integer" && !Number.isInteger(parsed)) mismatch(value, node, place);
+  if (parsed < (number.minimum ?? -Infinity) || parsed > (number.maximum ?? Infinity)) {
+    const units = number.unit && typeof value === "number" && parsed > 0 ? Object.keys(UNITS[number.unit]) : [];
+    const hint =
+      number.unit && units.length > 1
+        ? `. A bare number is in ${baseUnit(number.unit)}; add a unit (${units.slice(1, 4).join(", ")}) if you meant another`
+        : "";
+    mismatch(value, node, place, hint);
+  }
+  return parsed;
+}
+
+function normaliseList(value: unknown[], list: SchemaNode, place: Place): unknown[] {
+  const length = list.prefixItems?.length;
+  if (length && value.length !== length)
+    mismatch(value, list, place, value.length > length ? ", with points and not commas as decimal marks" : "");
+  if (value.length > (list.maxItems ?? Infinity))
+    throw new InputError(`the list has ${value.length} items; the limit is ${list.maxItems}`, place);
+  return value.map((item, i) =>
+    normaliseValue(item, list.prefixItems?.[i] ?? list.items ?? {}, { ...place, key: `${place.key}[${i}]` }),
+  );
+}
+
+function normaliseValue(value: unknown, node: SchemaNode, place: Place): unknown {
+  const options = alternatives(node);
+  const ofType = (...types: string[]): SchemaNode | undefined =>
+    options.find((option) => types.includes(option.type ?? ""));
+  const [section, list, number] = [ofType("object"), ofType("array"), ofType("number", "integer")];
+  if (isRecord(value)) {
+    if (!section) return mismatch(value, node, place);
+    return options.length > 1 ? normaliseModel(value, options, place) : normaliseSection(value, section, place);
+  }
+  if (Array.isArray(value)) return list ? normaliseList(value, list, place) : mismatch(value, node, place);
+  if (list?.items?.enum && typeof value === "string") return normaliseList(value.split(","), list, place);
+  if (!["string", "number", "boolean"].includes(typeof value)) return mismatch(value, node, place);
+  const text = String(value).trim();
+  const choices = options.flatMap((option) => option.enum ?? option.const ?? []);
+  const choice = findName(text, choices);
+  if (choice) return choice;
+  if (number) return normaliseNumber(value, number, node, place);
+  if (choices.length > 0) throw new InputError(`got ${shown(value)}; ${suggest(text, choices)}`, place);
+  if (ofType("boolean") && /^(true|yes|on|false|no|off)$/i.test(text)) return /^(true|yes|on)$/i.test(text);
+  return ofType("string") ? text : mismatch(value, node, place);
+}
+
+/** Turns a scenario as people write it into canonical names and bare numbers, or names the first thing wrong. */
+export function normalise(document: unknown): Record<string, unknown> {
+  if (!isRecord(document))
+    throw new InputError("this is not a scenario; write keys such as `frequency: 10 GHz`, or start from `dpca init`");
+  refuseNewerFormat(Number(entryNamed(document, "version")), SCENARIO_VERSION);
+  const tree = schemaTree();
+  const written = entryNamed(document, "frequency") ?? undefined;
+  const frequency =
+    written === undefined ? undefined : normaliseValue(written, tree.properties?.frequency ?? {}, { key: "frequency" });
+  return normaliseSection(document, tree, {
+    key: "",
+    wavelength: frequency ? SPEED_OF_LIGHT / (frequency as number) : undefined,
+  });
+}

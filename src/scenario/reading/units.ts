@@ -1,0 +1,105 @@
+import { InputError } from "../../support/input-error.js";
+
+const DEGREES_PER_RADIAN = 180 / Math.PI;
+
+/** For each kind of quantity: the units that a string may carry, as multiples of the first. */
+export const UNITS = {
+  frequency: { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9, THz: 1e12, "MS/s": 1e6, Msps: 1e6 },
+  length: { m: 1, km: 1e3, cm: 0.01, mm: 1e-3, in: 0.0254, ft: 0.3048, nmi: 1852, lambda: NaN },
+  speed: { "m/s": 1, "km/h": 1 / 3.6, kt: 1852 / 3600, mph: 0.44704 },
+  time: { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 },
+  power: { W: 1, kW: 1e3, MW: 1e6, mW: 1e-3 },
+  angle: { deg: 1, rad: DEGREES_PER_RADIAN, mrad: DEGREES_PER_RADIAN / 1000 },
+  "angular rate": { "deg/s": 1, "rad/s": DEGREES_PER_RADIAN, rpm: 6 },
+  level: { dB: 1 },
+  "cross-section": { dBsm: 1 },
+} satisfies Record<string, Record<string, number>>;
+
+export type Kind = keyof typeof UNITS;
+
+const SPELLINGS: Record<string, string> = {
+  "°": "deg",
+  º: "deg",
+  degree: "deg",
+  degrees: "deg",
+  "°/s": "deg/s",
+  λ: "lambda",
+  wavelength: "lambda",
+  wavelengths: "lambda",
+  µs: "us",
+  μs: "us",
+  usec: "us",
+  sec: "s",
+  kts: "kt",
+  kn: "kt",
+  knot: "kt",
+  knots: "kt",
+  kph: "km/h",
+  kmh: "km/h",
+  mps: "m/s",
+  inch: "in",
+  inches: "in",
+  '"': "in",
+  feet: "ft",
+  metres: "m",
+  meters: "m",
+  watts: "W",
+};
+
+/** Spellings that are a unit in their own right, but hardly the one meant. */
+const AMBIGUOUS: Record<string, string> = {
+  mHz: "mHz is millihertz; for megahertz write MHz",
+  mw: "mw could be milliwatts or megawatts; write mW or MW",
+  Mw: "Mw could be milliwatts or megawatts; write mW or MW",
+  nm: "nm is nanometres; for nautical miles write nmi",
+};
+
+export const baseUnit = (kind: Kind): string => Object.keys(UNITS[kind])[0];
+
+function findUnit(kind: Kind, written: string): string | undefined {
+  const lower = written.toLowerCase();
+  const spelt = Object.hasOwn(SPELLINGS, lower) ? SPELLINGS[lower] : written;
+  const names = Object.keys(UNITS[kind]);
+  return names.find((name) => name === spelt) ?? names.find((name) => name.toLowerCase() === spelt.toLowerCase());
+}
+
+export const DECIMAL_COMMA =
+  "a comma could be a decimal mark or a thousands separator; write the number with a point and no commas, such as 1.5 or 1500";
+
+/**
+ * Reads text such as `10 GHz` into the kind's first unit. Without a kind it takes a bare number.
+ * Returns undefined if the text does not start with a number.
+ */
+export function parseQuantity(
+  text: string,
+  kind: Kind | undefined,
+  context: { key: string; wavelength?: number },
+): number | undefined {
+  const fail = (reason: string): never => {
+    throw new InputError(`"${text}": ${reason}`, { key: context.key });
+  };
+  const tidy = text.trim().replace(/[−–]/g, "-");
+  if (/^[-+]?[\d.]*\d,\d/.test(tidy)) fail(DECIMAL_COMMA);
+  const match = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.*)$/is.exec(tidy);
+  if (!match) return undefined;
+  const [value, written] = [Number(match[1]), match[2].replace(/\s+/g, "")];
+  if (written === "") return value;
+  if (/^[\d_']/.test(written)) fail("the digits are split into groups; write them together, such as 1500");
+  if (/^[\^*x×/]/.test(written)) fail("arithmetic is not evaluated; write the number out, such as 1e-6");
+  if (!kind) return fail("this is a plain number; remove the unit");
+  const accepted = `use ${Object.keys(UNITS[kind]).join(", ")}`;
+  const unit = findUnit(kind, written);
+  if (Object.hasOwn(AMBIGUOUS, written) && (unit || kind === "length")) fail(AMBIGUOUS[written]);
+  if (!unit) {
+    const actual = (Object.keys(UNITS) as Kind[]).find((other) => findUnit(other, written));
+    return fail(
+      actual
+        ? `${written} is a unit of ${actual}, not of ${kind}; ${accepted}`
+        : `${written} is not a known unit of ${kind}; ${accepted}`,
+    );
+  }
+  if (unit === "lambda")
+    return value * (context.wavelength ?? fail("a length in wavelengths needs a valid `frequency`; set it first"));
+  // Rounding keeps `60 cm` and `0.6` the very same number.
+  return Number((value * (UNITS[kind] as Record<string, number>)[unit]).toPrecision(15));
+}

@@ -1,0 +1,45 @@
+import { radians } from "../../../math/scalar.js";
+import { lobeWidth, panelEnd } from "../../world/clutter/range-panels.js";
+import type { World } from "../../world/world.js";
+import { clutterColumns, columnRange, SLICE } from "./source.js";
+
+/** A run of gates that is drawn with one spectrum. */
+export interface Band {
+  first: number;
+  columns: number;
+  /** The column, perhaps fractional, in its middle. */
+  centre: number;
+  /** Whether the ground changes too much across it for its middle to stand for the rest. */
+  isCoarse: boolean;
+}
+
+/** The SIMD kernels draw this many columns at once. */
+const LANES = 4;
+/** The range of a band's last gate over that of its first. */
+const GROWTH = 1.05;
+
+/** Runs of gates that can share one spectrum: within a fortieth of a lobe in elevation, and 5% in range. */
+export function clutterBands(world: World): Band[] {
+  const { ground, gateSpacing, scenario } = world;
+  const lobe = lobeWidth(world);
+  const total = clutterColumns(world);
+  const bands = [];
+  for (let first = 0; first < total;) {
+    const start = Math.max(columnRange(world, first), gateSpacing);
+    const offAxis = Math.abs(ground.depression(start) - radians(scenario.platform.depression)) / lobe;
+    // Far into the sidelobes the echo is too weak for its shape to matter.
+    const span = offAxis < 2 ? lobe / 40 : lobe / 6;
+    // Ambiguous rings, the ground below and the horizon may end the band sooner.
+    const smoothUntil = panelEnd(world, columnRange(world, first - 0.5), SLICE);
+    const isSmooth = (columns: number): boolean => columnRange(world, first + columns - 0.5) <= smoothUntil;
+    const fits = (columns: number): boolean => {
+      const range = columnRange(world, first + columns - 1);
+      return range <= GROWTH * start && ground.depression(start) - ground.depression(range) <= span;
+    };
+    let columns = LANES;
+    while (first + columns < total && fits(columns + LANES) && isSmooth(columns + LANES)) columns += LANES;
+    bands.push({ first, columns, centre: first + (columns - 1) / 2, isCoarse: !isSmooth(columns) });
+    first += columns;
+  }
+  return bands;
+}

@@ -1,0 +1,68 @@
+import { polar } from "../../../math/complex.js";
+import { RandomStream } from "../../../math/random.js";
+import { sequence } from "../../../math/scalar.js";
+import { type Ring, ringVoltages, SeriesIndex } from "../../world/clutter/rings.js";
+import { windOf } from "../../world/clutter/wind.js";
+import type { World } from "../../world/world.js";
+import { clutterColumns, type ClutterSource, columnRings, texture } from "./source.js";
+
+/** Adds one ring's scatterers to a gate's echo, which is laid out [channel][pulse]. */
+function addRing(world: World, ring: Ring, random: RandomStream, echo: Float64Array): void {
+  const { prf, pulsesPerCpi } = world.scenario.radar;
+  const { reach, radius } = world.sensor.aperture;
+  const index = new SeriesIndex(world);
+  // Close enough that no Doppler bin, and no lobe, falls between two patches.
+  const count = 64 + Math.ceil((4 * reach * ((world.speed * pulsesPerCpi) / prf + 4 * radius)) / world.wavelength);
+  const width = (2 * reach) / count;
+  const azimuths = sequence(count, (patch) => (patch + random.uniform()) * width - reach);
+  const wind = windOf(world);
+  const parts = wind
+    ? [
+        { share: 1 - wind.movingFraction, spread: 0 },
+        { share: wind.movingFraction, spread: wind.spread },
+      ]
+    : [{ share: 1, spread: 0 }];
+  for (const voltages of ringVoltages(world, ring, azimuths)) {
+    azimuths.forEach((azimuth, patch) => {
+      for (const { share, spread } of parts) {
+        const doppler =
+          world.groundDoppler(azimuth, ring.depression) + spread * (random.exponential() - random.exponential());
+        const step = polar(1, (2 * Math.PI * doppler) / prf);
+        let { re, im } = polar(
+          Math.sqrt(share * ring.density * width * world.gateSpacing * random.exponential()),
+          random.phase(),
+        );
+        for (let pulse = 0; pulse < pulsesPerCpi; pulse++) {
+          const weights = world.scanWeights[pulse];
+          for (let channel = 0, p = 2 * pulse; channel < world.channels.length; channel++, p += 2 * pulsesPerCpi) {
+            for (let node = 0, series = index.first(channel, pulse); node < weights.length; node++, series++) {
+              const gain = voltages[series];
+              echo[p] += weights[node] * (re * gain[2 * patch] - im * gain[2 * patch + 1]);
+              echo[p + 1] += weights[node] * (re * gain[2 * patch + 1] + im * gain[2 * patch]);
+            }
+          }
+          const turned = re * step.re - im * step.im;
+          im = re * step.im + im * step.re;
+          re = turned;
+        }
+      }
+    });
+  }
+}
+
+/**
+ * The plain reference for the spectral method: in every gate, patches at random azimuths, each with its own speckle and
+ * Doppler, summed pulse by pulse. It uses no Doppler grid, no bands of gates and no transform.
+ */
+export function directClutter(world: World): ClutterSource {
+  const columns = clutterColumns(world);
+  return (key, rows) => {
+    const random = new RandomStream(world.scenario.seed, key, "clutter");
+    texture(world, key).forEach((factor, column) => {
+      const echo = new Float64Array(rows.length / columns);
+      for (const ring of columnRings(world, column)) addRing(world, ring, random, echo);
+      for (let row = 0; row < echo.length / 2; row++)
+        rows.set([factor * echo[2 * row], factor * echo[2 * row + 1]], 2 * (row * columns + column));
+    });
+  };
+}

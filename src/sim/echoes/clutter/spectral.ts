@@ -1,0 +1,178 @@
+import { HermitianMatrix } from "../../../math/linear/hermitian.js";
+import type { ColouredField, Kernels, Route } from "../../../math/kernels/types.js";
+import { RandomStream } from "../../../math/random.js";
+import { clamp, mean, modulo, sequence, sum } from "../../../math/scalar.js";
+import { type Ring, ringsAt, SeriesIndex } from "../../world/clutter/rings.js";
+import type { World } from "../../world/world.js";
+import { type Band, clutterBands } from "./bands.js";
+import { type ClutterSource, columnRange, columnRings, texture } from "./source.js";
+import { crossSpectrum } from "./spectrum.js";
+import { type DopplerGrid, dopplerGrid } from "./doppler-grid.js";
+import { stencil } from "../../../math/numerics/interpolate.js";
+import { at, multiply } from "../../../math/complex.js";
+import { twiddles } from "../../../math/linear/fft.js";
+
+function packFactors(spectrum: HermitianMatrix[]): Float32Array {
+  const { size } = spectrum[0];
+  const factors = new Float32Array(spectrum.length * size * (size + 1));
+  let filled = 0;
+  for (const matrix of spectrum) {
+    matrix.factorise();
+    for (let row = 0; row < size; row++) {
+      for (let p = matrix.offset(row, 0); p < matrix.offset(row, row) + 2; p++) factors[filled++] = matrix.values[p];
+    }
+  }
+  return factors;
+}
+
+/**
+ * Alternating states are each heard on every second pulse. So the field is drawn at that rate, which halves the
+ * draws: each of its series is one pattern's echo on one turn of the cycle.
+ */
+function phasesOf(world: World): { pattern: number; turn: number }[] {
+  const index = new SeriesIndex(world);
+  const turns = sequence(world.channels[0].length, (turn) => turn);
+  return world.channels.flatMap((_, channel) =>
+    turns.flatMap((turn) => world.scanTimes.map((_, node) => ({ pattern: index.first(channel, turn) + node, turn }))),
+  );
+}
+
+/** The cross-spectrum of those series: bins that alias add up, each with the phase of its delay between turns. */
+function decimate(spectrum: HermitianMatrix[], phases: ReturnType<typeof phasesOf>, cycle: number): HermitianMatrix[] {
+  const folded = sequence(spectrum.length / cycle, () => new HermitianMatrix(phases.length));
+  const turns = twiddles(spectrum.length);
+  spectrum.forEach((source, bin) => {
+    const target = folded[bin % folded.length];
+    for (let row = 0; row < phases.length; row++) {
+      for (let column = 0; column <= row; column++) {
+        const [a, b] = [phases[row], phases[column]];
+        const value = multiply(
+          source.element(a.pattern, b.pattern),
+          at(turns, modulo(bin * (b.turn - a.turn), spectrum.length)),
+        );
+        target.values[target.offset(row, column)] += value.re;
+        target.values[target.offset(row, column) + 1] += value.im;
+      }
+    }
+  });
+  return folded;
+}
+
+function routesOf({ channels, scanWeights }: World): Route[] {
+  const cycle = channels[0].length;
+  return channels.flatMap((_, channel) =>
+    scanWeights.flatMap((weights, pulse) =>
+      weights.map((weight, node) => ({
+        series: (channel * cycle + (pulse % cycle)) * weights.length + node,
+        time: Math.floor(pulse / cycle),
+        row: channel * scanWeights.length + pulse,
+        weight,
+      })),
+    ),
+  );
+}
+
+/** For a field drawn more slowly than the PRF, with one series for each pattern: every pulse is interpolated. */
+function interpolatingRoutes(world: World, { bins, rate }: DopplerGrid): Route[] {
+  const { prf, pulsesPerCpi } = world.scenario.radar;
+  const index = new SeriesIndex(world);
+  return world.channels.flatMap((_, channel) =>
+    world.scanWeights.flatMap((nodeWeights, pulse) => {
+      const { first, weights } = stencil((pulse * rate) / prf);
+      return nodeWeights.flatMap((nodeWeight, node) =>
+        weights.map((weight, tap) => ({
+          series: index.first(channel, pulse) + node,
+          time: modulo(first + tap, bins),
+          row: channel * pulsesPerCpi + pulse,
+          weight: nodeWeight * weight,
+        })),
+      );
+    }),
+  );
+}
+
+/** How the patterns' echoes are drawn on a grid, and how pulses are read from them. */
+interface Layout extends Omit<ColouredField, "bands"> {
+  /** From the patterns' cross-spectrum to that of the series that are drawn. */
+  fold(spectrum: HermitianMatrix[]): HermitianMatrix[];
+}
+
+function layoutOf(world: World, grid: DopplerGrid): Layout {
+  if (grid.rate < world.scenario.radar.prf) {
+    const series = new SeriesIndex(world).count;
+    return { bins: grid.bins, series, routes: interpolatingRoutes(world, grid), fold: (spectrum) => spectrum };
+  }
+  const phases = phasesOf(world);
+  const cycle = world.channels[0].length;
+  return {
+    bins: grid.bins / cycle,
+    series: phases.length,
+    routes: routesOf(world),
+    fold: (spectrum) => decimate(spectrum, phases, cycle),
+  };
+}
+
+/** The rings in the middle of a band; or, if it is coarse, those of each of its gates. */
+function ringsOf(world: World, { first, columns, centre, isCoarse }: Band): Ring[][] {
+  if (isCoarse) return sequence(columns, (i) => columnRings(world, first + i));
+  return [ringsAt(world, columnRange(world, centre))];
+}
+
+/** The mean cross-spectrum of some gates, and the power of each. */
+function meanSpectrum(
+  world: World,
+  gates: Ring[][],
+  grid: DopplerGrid,
+): { spectrum: HermitianMatrix[]; powers: number[] } {
+  const spectra = gates.map((rings) => crossSpectrum(world, rings, grid));
+  const powers = spectra.map((matrices) => sum(matrices.map((matrix) => matrix.values[matrix.offset(0, 0)])));
+  const [spectrum, ...others] = spectra;
+  if (others.length === 0) return { spectrum, powers };
+  spectrum.forEach(({ values }, bin) => {
+    for (let i = 0; i < values.length; i++) {
+      for (const other of others) values[i] += other[bin].values[i];
+      values[i] /= gates.length;
+    }
+  });
+  return { spectrum, powers };
+}
+
+/** Nepers: the most by which a gate's voltage is taken to differ from that in the middle of its band. */
+const GREATEST_TILT = 0.5;
+
+/** Each gate's voltage over its band's. In a smooth band, power follows the slope between the neighbouring bands. */
+function rangeProfile(bands: (Band & { powers: number[] })[]): number[] {
+  return bands.flatMap(({ first, columns, centre, isCoarse, powers }, band) => {
+    if (isCoarse) return powers.map((power) => (power > 0 ? Math.sqrt(power / mean(powers)) : 0));
+    const before = bands[Math.max(0, band - 1)];
+    const after = bands[Math.min(bands.length - 1, band + 1)];
+    const slope = Math.log(mean(after.powers) / mean(before.powers)) / (after.centre - before.centre);
+    const tilt = (column: number): number => clamp((slope * (column - centre)) / 2, -GREATEST_TILT, GREATEST_TILT);
+    return sequence(columns, (i) => (Number.isFinite(slope) ? Math.exp(tilt(first + i)) : 1));
+  });
+}
+
+/**
+ * Within a CPI the ground's echo is stationary, so it can be drawn as a spectrum and transformed. That costs
+ * N·log N for each gate, against N times the patches for the direct sum.
+ */
+export function spectralClutter(world: World, kernels: Kernels): ClutterSource {
+  const spans = clutterBands(world);
+  const grounds = spans.map((band) => ringsOf(world, band));
+  const grid = dopplerGrid(world, grounds.flat(2));
+  const { fold, ...layout } = layoutOf(world, grid);
+  const bands = spans.map((band, i) => {
+    const { spectrum, powers } = meanSpectrum(world, grounds[i], grid);
+    return { ...band, powers, factors: packFactors(fold(spectrum)) };
+  });
+  const profile = rangeProfile(bands);
+  const field: ColouredField = { ...layout, bands };
+
+  return (key, rows) => {
+    const amplitudes = texture(world, key).map((factor, column) => factor * profile[column]);
+    const states = sequence(field.series, (series) => [
+      ...new RandomStream(world.scenario.seed, key, "clutter", series).bulkState(),
+    ]);
+    kernels.drawField(field, amplitudes, Uint32Array.from(states.flat()), rows);
+  };
+}

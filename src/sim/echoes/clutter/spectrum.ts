@@ -1,0 +1,116 @@
+import { HermitianMatrix } from "../../../math/linear/hermitian.js";
+import { clamp, modulo, radians, sequence } from "../../../math/scalar.js";
+import { type Ring, ringVoltages, SeriesIndex } from "../../world/clutter/rings.js";
+import { type Wind, windOf } from "../../world/clutter/wind.js";
+import type { World } from "../../world/world.js";
+import { type DopplerGrid, sineStep } from "./doppler-grid.js";
+
+/** A piece of a ring, `width` radians wide. */
+interface Patch {
+  azimuth: number;
+  width: number;
+  bin: number;
+}
+
+/** Patches from `low` to `high` radians off the track's broadside, within ±90°, whose Doppler falls on the grid. */
+function patchesBetween(world: World, ring: Ring, grid: DopplerGrid, low: number, high: number): Patch[] {
+  const binsPerSine = (2 * world.speed * Math.cos(ring.depression) * grid.bins) / (world.wavelength * grid.rate);
+  const coarsest = sineStep(world);
+  const step = grid.isShared && binsPerSine * coarsest < 1 ? coarsest / 2 : 1 / binsPerSine;
+  const first = Math.trunc(Math.sin(low) / step);
+  const last = Math.trunc(Math.sin(high) / step);
+  const angle = (index: number): number => Math.asin(clamp(index * step, -1, 1));
+  // A narrow beam has faded out by its ends. A wide one is cut off there, so no patch may overhang them.
+  const isCutOff = world.sensor.aperture.reach >= Math.PI / 2;
+  const edge = (index: number): number => (isCutOff ? clamp(angle(index), low, high) : angle(index));
+  return sequence(last - first + 1, (i) => ({
+    azimuth: angle(first + i),
+    // The end patches stretch to the limit, where a little Doppler spans a wide angle.
+    width: edge(first + i + (first + i === last ? 1 : 0.5)) - edge(first + i - (i === 0 ? 1 : 0.5)),
+    bin: modulo(Math.round((first + i) * step * binsPerSine), grid.bins),
+  }));
+}
+
+/** The patches of a ring that the antenna sees. */
+function patchesOf(world: World, ring: Ring, grid: DopplerGrid): Patch[] {
+  const { reach } = world.sensor.aperture;
+  const crab = radians(world.scenario.platform.crab);
+  const low = crab - reach;
+  const high = crab + reach;
+  const between = (from: number, to: number): Patch[] => patchesBetween(world, ring, grid, from, to);
+  // A crabbed antenna may see across the track, where each patch has the Doppler of its mirror image.
+  const mirrored = (patches: Patch[], halfTurn: number): Patch[] =>
+    patches.map((patch) => ({ ...patch, azimuth: halfTurn - patch.azimuth }));
+  return [
+    ...between(Math.max(low, -Math.PI / 2), Math.min(high, Math.PI / 2)),
+    ...(high > Math.PI / 2 ? mirrored(between(Math.PI - high, Math.PI / 2), Math.PI) : []),
+    ...(low < -Math.PI / 2 ? mirrored(between(-Math.PI / 2, -Math.PI - low), -Math.PI) : []),
+  ].map((patch) => ({ ...patch, azimuth: patch.azimuth - crab }));
+}
+
+/** Adds weight·Σ decay^k·source[bin − k·direction], over k ≥ 1 and round the circle of bins, to each bin of `target`. */
+function addTail(
+  source: Float64Array[],
+  target: Float64Array[],
+  direction: number,
+  decay: number,
+  weight: number,
+): void {
+  const bins = source.length;
+  const tail = new Float64Array(source[0].length);
+  const order = sequence(bins, (i) => (direction > 0 ? i : bins - 1 - i));
+  const takeIn = (values: Float64Array): void => {
+    for (let i = 0; i < tail.length; i++) tail[i] = decay * (tail[i] + values[i]);
+  };
+  // One lap gives what wraps round to the first bin. Earlier laps add a geometric series.
+  for (const bin of order) takeIn(source[bin]);
+  const laps = 1 / (1 - decay ** bins);
+  for (let i = 0; i < tail.length; i++) tail[i] *= laps;
+  for (const bin of order) {
+    const values = target[bin];
+    for (let i = 0; i < tail.length; i++) values[i] += weight * tail[i];
+    takeIn(source[bin]);
+  }
+}
+
+/**
+ * Convolves the cross-spectrum with the wind's spectrum. Positive sums keep every bin a covariance. A transform would
+ * leave its rounding in the empty bins, which their factorisation can magnify above a deep null.
+ */
+function blur(spectrum: HermitianMatrix[], { spread, movingFraction }: Wind, rate: number): void {
+  // The exponential spectrum on the grid: weights a^|k|, whose variance 2a/(1 − a)² is set to the true 2·spread².
+  const width = (spread * spectrum.length) / rate;
+  const decay = ((2 * width) / (1 + Math.hypot(1, 2 * width))) ** 2;
+  const peak = (movingFraction * (1 - decay)) / (1 + decay);
+  const target = spectrum.map(({ values }) => values);
+  const source = target.map((values) => values.slice());
+  const kept = 1 - movingFraction + peak;
+  for (const values of target) for (let i = 0; i < values.length; i++) values[i] *= kept;
+  for (const direction of [1, -1]) addTail(source, target, direction, decay, peak);
+}
+
+/** For each Doppler bin, the covariance between series of these rings' echo in one gate. Aliases add up in it. */
+export function crossSpectrum(world: World, rings: readonly Ring[], grid: DopplerGrid): HermitianMatrix[] {
+  const { count } = new SeriesIndex(world);
+  const spectrum = sequence(grid.bins, () => new HermitianMatrix(count));
+  const voltages = new Float64Array(2 * count);
+  for (const ring of rings) {
+    const patches = patchesOf(world, ring, grid);
+    for (const series of ringVoltages(
+      world,
+      ring,
+      patches.map((patch) => patch.azimuth),
+    )) {
+      patches.forEach(({ width, bin }, patch) => {
+        for (let k = 0; k < count; k++) {
+          voltages[2 * k] = series[k][2 * patch];
+          voltages[2 * k + 1] = series[k][2 * patch + 1];
+        }
+        spectrum[bin].addOuterProduct(voltages, ring.density * width * world.gateSpacing);
+      });
+    }
+  }
+  const wind = windOf(world);
+  if (wind) blur(spectrum, wind, grid.rate);
+  return spectrum;
+}

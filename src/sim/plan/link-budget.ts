@@ -1,0 +1,63 @@
+import { at, inner, power } from "../../math/complex.js";
+import { degrees, toDb } from "../../math/scalar.js";
+import { rangeCellLength } from "../world/clutter/covariance.js";
+import { ringsAt } from "../world/clutter/rings.js";
+import { THERMAL_ENERGY, twoWay, type World } from "../world/world.js";
+
+/** The radar equation at the beam's centre, through the antenna without the trick. */
+export interface LinkBudget {
+  rangeM: number;
+  grazingDeg: number;
+  /** These add up to `snrDb`. */
+  terms: { name: string; valueDb: number }[];
+  /** For 1 m² on one pulse, after compression. */
+  snrDb: number;
+  integrationGainDb: number;
+  /** In one gate on one pulse. Null without clutter. */
+  clutterToNoiseDb: number | null;
+}
+
+/** Per-pulse SNR of 1 m² in one direction, through the antenna without the trick. */
+export function referenceSnr(world: World, range: number, bearing = 0): number {
+  const fields = world.fieldsAt([bearing], world.ground.depression(range));
+  return world.unitSnr(range) * power(at(twoWay(fields, world.sensor.reference), 0));
+}
+
+export function clutterToNoise(world: World, range: number): number {
+  const { reach, radius } = world.sensor.aperture;
+  const count = 64 + Math.ceil((16 * reach * radius) / world.wavelength);
+  const azimuths = Array.from({ length: count }, (_, i) => ((2 * i + 1) / count - 1) * reach);
+  return ringsAt(world, range).reduce((total, ring) => {
+    const voltages = twoWay(world.fieldsAt(azimuths, ring.depression), world.sensor.reference);
+    return (
+      total +
+      ring.density * rangeCellLength(world.scenario.radar) * ((2 * reach) / count) * inner(voltages, voltages).re
+    );
+  }, 0);
+}
+
+export function linkBudget(world: World): LinkBudget {
+  const { radar, clutter } = world.scenario;
+  const range = world.beamCentreRange;
+  const snr = referenceSnr(world, range);
+  const decibels = (value: number): number => 10 * Math.log10(value);
+  const terms = Object.entries({
+    "Peak power, W": decibels(radar.peakPower),
+    "Pulse width, s": decibels(radar.pulseWidth),
+    "Transmit and receive gain": toDb(snr / world.unitSnr(range)),
+    "Wavelength², m²": decibels(world.wavelength ** 2),
+    "1/(4π)³": -30 * Math.log10(4 * Math.PI),
+    "1/Range⁴, m⁻⁴": -40 * Math.log10(range),
+    "1/(k·290 K), J⁻¹": -decibels(THERMAL_ENERGY),
+    "Noise figure": -radar.noiseFigureDb,
+    Losses: -radar.lossesDb,
+  });
+  return {
+    rangeM: range,
+    grazingDeg: degrees(world.ground.grazing(range)),
+    terms: terms.map(([name, valueDb]) => ({ name, valueDb })),
+    snrDb: toDb(snr),
+    integrationGainDb: toDb(radar.pulsesPerCpi),
+    clutterToNoiseDb: clutter ? toDb(clutterToNoise(world, range)) : null,
+  };
+}

@@ -1,0 +1,134 @@
+import type { Direction, Dish, Fields } from "../../../antenna/reflector/dish.js";
+import { SAMPLES_PER_LOBE } from "../../../antenna/patterns/cut.js";
+import { combine, complex, pack, polar, product } from "../../../math/complex.js";
+import { resample, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
+import { Memo } from "../../../support/memo.js";
+import { sequence } from "../../../math/scalar.js";
+
+/**
+ * An antenna as the simulator sees it: complex patterns of its modes or elements, which states then weight.
+ * Azimuth is level, from the antenna's broadside, positive ahead; depression is below the horizon. Both are radians.
+ */
+export interface Aperture {
+  fields(azimuths: readonly number[], depression: number): Fields[];
+  /** Metres from the phase origin to the farthest radiating point. */
+  radius: number;
+  /** The patterns are taken as zero beyond this azimuth. */
+  reach: number;
+  /** Likewise beyond this angle above or below the beam, if there is such a limit. */
+  elevationReach?: number;
+}
+
+/** Direction cosines along track, along the upward aperture axis, and along boresight. */
+function mountedDirection(
+  azimuth: number,
+  depression: number,
+  tilt: number,
+): { ahead: number; up: number; out: number } {
+  const [across, down] = [Math.cos(depression) * Math.cos(azimuth), Math.sin(depression)];
+  return {
+    ahead: Math.cos(depression) * Math.sin(azimuth),
+    up: across * Math.sin(tilt) - down * Math.cos(tilt),
+    out: across * Math.cos(tilt) + down * Math.sin(tilt),
+  };
+}
+
+/** Patterns end at this many radians of phase across the aperture's radius: 16 lobes out, and 94 dB down two-way. */
+const PATTERN_REACH = 50;
+
+function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
+  const { diameter, width } = dish.reflector;
+  const [cosine, sine] = [Math.cos(alongTrack), Math.sin(alongTrack)];
+  // Up is +x when the track lies along y, and +y when it lies along x.
+  const handed = alongTrack > Math.PI / 4 ? -1 : 1;
+  const limit = (size: number): number => Math.asin(Math.min(1, (2 * PATTERN_REACH) / (dish.wavenumber * size)));
+  const reach = limit(Math.hypot(diameter * cosine, width * sine) * Math.cos(tilt));
+  const rowReach = limit(Math.hypot(diameter * sine, width * cosine));
+  const step = Math.min(dish.spec.wavelength / (2 * SAMPLES_PER_LOBE * dish.radius), 0.05);
+  const columnStep = step / Math.cos(Math.max(0, tilt - rowReach));
+  const half = Math.ceil(reach / columnStep) + STENCIL / 2;
+  const rows = new Map<number, Fields[]>();
+
+  const toDish = (azimuth: number, depression: number): Direction => {
+    const { ahead, up, out } = mountedDirection(azimuth, depression, tilt);
+    return { u: ahead * cosine - handed * up * sine, v: ahead * sine + handed * up * cosine, w: out };
+  };
+  const row = (index: number): Fields[] => {
+    if (!rows.has(index))
+      rows.set(
+        index,
+        dish.modeFields(sequence(2 * half + 1, (i) => toDish((i - half) * columnStep, tilt + index * step))),
+      );
+    return rows.get(index) as Fields[];
+  };
+
+  return {
+    radius: dish.radius,
+    reach,
+    elevationReach: rowReach,
+    fields(azimuths, depression) {
+      const inReach = Math.abs(depression - tilt) <= rowReach;
+      const { first, weights } = inReach ? stencil((depression - tilt) / step) : { first: 0, weights: [0] };
+      const near = weights.map((_, i) => row(first + i));
+      const columns = azimuths.map((azimuth) =>
+        Math.abs(azimuth) <= reach ? stencil(azimuth / columnStep + half, 2 * half + 1) : { first: 0, weights: [] },
+      );
+      const along = (mode: number, component: keyof Fields): Float64Array =>
+        resample(
+          combine(
+            near.map((modes) => modes[mode][component]),
+            weights.map((weight) => complex(weight)),
+          ),
+          columns,
+        );
+      return near[0].map((_, mode) => ({ co: along(mode, "co"), cross: along(mode, "cross") }));
+    },
+  };
+}
+
+const mounted = new WeakMap<Dish, Memo<Aperture>>();
+
+/**
+ * A dish's modes, solved along rings of ground as they are needed and interpolated between them.
+ * `alongTrack` is the angle from +x of the aperture axis that points ahead, and `tilt` the beam's depression.
+ */
+export function dishAperture(dish: Dish, alongTrack: number, tilt: number): Aperture {
+  if (!mounted.has(dish)) mounted.set(dish, new Memo(4));
+  return (mounted.get(dish) as Memo<Aperture>).get([alongTrack, tilt], () => tabulateDish(dish, alongTrack, tilt));
+}
+
+/** A point element: unit gain, or a voltage of √6·cos θ. Either sees only the side that the radar looks to. */
+export function simpleElement(kind: "isotropic" | "cosine", tilt: number): Aperture {
+  return {
+    radius: 0,
+    reach: Math.PI / 2,
+    fields(azimuths, depression) {
+      const voltage = (azimuth: number): number =>
+        kind === "isotropic" ? 1 : Math.sqrt(6) * Math.max(0, mountedDirection(azimuth, depression, tilt).out);
+      return [
+        {
+          co: pack(azimuths.map((azimuth) => complex(voltage(azimuth)))),
+          cross: new Float64Array(2 * azimuths.length),
+        },
+      ];
+    },
+  };
+}
+
+/** Copies of the element's first pattern at `positions`, in metres ahead of the centre. */
+export function arrayAperture(element: Aperture, positions: readonly number[], wavenumber: number): Aperture {
+  return {
+    radius: element.radius + Math.max(...positions.map(Math.abs)),
+    reach: element.reach,
+    elevationReach: element.elevationReach,
+    fields(azimuths, depression) {
+      const [{ co, cross }] = element.fields(azimuths, depression);
+      return positions.map((position) => {
+        const shift = pack(
+          azimuths.map((azimuth) => polar(1, wavenumber * position * Math.cos(depression) * Math.sin(azimuth))),
+        );
+        return { co: product(co, shift), cross: product(cross, shift) };
+      });
+    },
+  };
+}

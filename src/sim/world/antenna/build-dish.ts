@@ -1,0 +1,145 @@
+import { Dish } from "../../../antenna/reflector/dish.js";
+import { CASES, type Excitation, type Feed, type Orientation } from "../../../antenna/feeds/feed.js";
+import { gaussianFeed } from "../../../antenna/feeds/gaussian.js";
+import { trigonometricFeed } from "../../../antenna/feeds/trigonometric.js";
+import { withPhaseError } from "../../../antenna/feeds/phase-error.js";
+import { FEED_PRESETS } from "../../../antenna/feeds/presets.js";
+import { cutoffFrequency, TE21, waveguideFeed } from "../../../antenna/feeds/waveguide.js";
+import { calibratedTilt, type PhaseWindow } from "../../../antenna/measures/phase-centre.js";
+import { angleTo, apertureCentre, type Reflector, rimCone } from "../../../antenna/reflector/reflector.js";
+import { type Complex, polar } from "../../../math/complex.js";
+import { InputError } from "../../../support/input-error.js";
+import { Memo } from "../../../support/memo.js";
+import { degrees, radians, SPEED_OF_LIGHT } from "../../../math/scalar.js";
+import type { AntennaSection, Scenario } from "../../../scenario/scenario.js";
+import { importedFeed } from "./imported-feed.js";
+
+export type AntennaScenario = Pick<Scenario, "frequency" | "antenna">;
+
+const both = (value: number | [number, number]): [number, number] =>
+  typeof value === "number" ? [value, value] : value;
+
+export function orientationOf({ case: modeCase, orientation }: AntennaSection): Orientation {
+  const angle = (mode: keyof Orientation): number =>
+    orientation?.[mode] === undefined ? CASES[modeCase][mode] : radians(orientation[mode]);
+  return { te11: angle("te11"), te21: angle("te21") };
+}
+
+/** The span of the phase-centre fit, if it is not the half-power beam. */
+export function phaseWindowOf({ phaseCentreWindow: given }: AntennaSection): PhaseWindow | undefined {
+  if (given?.halfAngle !== undefined) return { halfAngle: radians(given.halfAngle) };
+  return given?.levelDb === undefined ? undefined : { levelDb: given.levelDb };
+}
+
+/** n1 and n2 of a trigonometric feed or a preset. */
+export function taperOf({ feed }: AntennaSection, reflector: Reflector): [number, number] | undefined {
+  if (feed.model === "preset") return FEED_PRESETS[feed.name].taper;
+  return feed.model === "trigonometric"
+    ? both(feed.taper ?? -0.5 / Math.log10(Math.cos(rimAngle(reflector))))
+    : undefined;
+}
+
+const rimAngle = (reflector: Reflector): number => Math.min(rimCone(reflector).halfAngle, radians(80));
+
+/** `modeCount` modes are required; TE21 is added if the feed has it. */
+function buildFeed(antenna: AntennaSection, reflector: Reflector, wavelength: number, modeCount: number): Feed {
+  const { feed } = antenna;
+  const orientation = orientationOf(antenna);
+  const taper = taperOf(antenna, reflector) ?? [1, 1];
+  switch (feed.model) {
+    case "trigonometric":
+      return trigonometricFeed(
+        { taper, te21Taper: both(feed.te21Taper ?? 1), peakShift: radians(feed.peakShift ?? 0) },
+        orientation,
+      );
+    case "preset":
+      return trigonometricFeed({ taper }, orientation);
+    case "gaussian":
+      return gaussianFeed(
+        { taperDb: feed.taperDb, taperAngle: feed.taperAngle ? radians(feed.taperAngle) : rimAngle(reflector) },
+        orientation,
+      );
+    case "table":
+      return importedFeed(feed, modeCount);
+    case "file":
+      throw new InputError(
+        "its pattern files have not been read; load the scenario with `loadScenario` or `embedFeed`",
+        { key: "antenna.feed" },
+      );
+    case "waveguide": {
+      const carried = cutoffFrequency(TE21, feed.radius) < SPEED_OF_LIGHT / wavelength ? 2 : 1;
+      return waveguideFeed(
+        { radius: feed.radius, flareAngle: radians(feed.flareAngle) },
+        wavelength,
+        orientation,
+        Math.max(carried, modeCount),
+      );
+    }
+  }
+}
+
+const isDriven = (ratio: AntennaSection["te21"]): boolean =>
+  !!(ratio?.amplitude ?? ratio?.amplitudeSquared ?? ratio?.power);
+
+const solved = new Memo<Dish>(8);
+
+/**
+ * The scenario's dish. It is solved lazily and remembered, so a new excitation costs little.
+ * It throws if the feed lacks a mode that the scenario drives, or TE21 when `needsTe21` is set.
+ */
+export function buildDish({ frequency, antenna }: AntennaScenario, needsTe21 = false): Dish {
+  if (!antenna.reflector)
+    throw new InputError("this antenna has no dish to solve; add a reflector", { key: "antenna.reflector" });
+  const { feedTilt, ...shape } = antenna.reflector;
+  const reflector = { ...shape, width: shape.width ?? shape.diameter };
+  const wavelength = SPEED_OF_LIGHT / frequency;
+  const required = isDriven(antenna.tm11) ? 3 : needsTe21 || isDriven(antenna.te21) ? 2 : 1;
+  const dish = solved.get([frequency, required === 3, { ...antenna, te21: 0, tm11: 0, array: 0, hardware: 0 }], () => {
+    const whole = buildFeed(antenna, reflector, wavelength, required);
+    const ideal = { ...whole, modes: whole.modes.slice(0, Math.max(2, required)) };
+    const spec = { reflector, wavelength, feed: ideal, method: antenna.method, refinement: antenna.refinement };
+    const aimed =
+      feedTilt === "centre"
+        ? angleTo(reflector, apertureCentre(reflector))
+        : feedTilt === "calibrated"
+          ? calibratedTilt(spec)
+          : radians(feedTilt);
+    const built = new Dish({
+      ...spec,
+      tilt: aimed,
+      feed: antenna.phaseError ? withPhaseError(ideal, antenna.phaseError) : ideal,
+    });
+    if (built.intercepted()[0][0].re > 1e-3 * built.radiated()[0][0].re) return built;
+    throw new InputError(
+      "the feed's beam all but misses the dish; use `centre`, or check the feed and the focal length",
+      { key: "antenna.reflector.feedTilt" },
+    );
+  });
+  // The remembered dish may have been built for TE11 alone; asking the feed again names what it lacks.
+  if (dish.spec.feed.modes.length < required) buildFeed(antenna, reflector, wavelength, required);
+  return dish;
+}
+
+/** A mode's radiated power over TE11's when its amplitude is 1. */
+export function unitPowerRatio(dish: Dish, mode: number): number {
+  const powers = dish.radiated();
+  return powers[mode][mode].re / powers[0][0].re;
+}
+
+/** c2 and c3 as the file gives them, by whichever of the three meanings of mode ratio. */
+export function excitationOf({ te21, tm11 }: Pick<AntennaSection, "te21" | "tm11">, dish: Dish): Excitation {
+  const coefficient = (ratio: AntennaSection["te21"], mode: number): Complex | undefined =>
+    ratio &&
+    polar(
+      ratio.amplitude ??
+        Math.sqrt(ratio.amplitudeSquared ?? (ratio.power ? ratio.power / unitPowerRatio(dish, mode) : 0)),
+      radians(ratio.phase),
+    );
+  return { te21: coefficient(te21, 1), tm11: coefficient(tm11, 2) };
+}
+
+/** The antenna with its tilt as a number, so that a change of frequency or TE21 does not calibrate it again. */
+export function withFixedTilt(scenario: AntennaScenario): AntennaSection {
+  const { reflector, tilt } = buildDish(scenario);
+  return { ...scenario.antenna, reflector: { ...reflector, feedTilt: degrees(tilt) } };
+}

@@ -1,0 +1,95 @@
+import { phaseCentre } from "../../../antenna/measures/analyse.js";
+import type { Dish } from "../../../antenna/reflector/dish.js";
+import { displacementAxis, GREATEST_MIX } from "../../../antenna/measures/displacement.js";
+import { type Complex, complex, magnitude, ONE, polar, scale, ZERO } from "../../../math/complex.js";
+import { InputError } from "../../../support/input-error.js";
+import { findRoot } from "../../../math/numerics/search.js";
+import { radians, significant } from "../../../math/scalar.js";
+import { buildDish, excitationOf, phaseWindowOf } from "./build-dish.js";
+import type { RadarScenario } from "../../../scenario/scenario.js";
+import { dishAperture } from "./aperture.js";
+import { alternate, type Sensor, separationPerPulse, usesStates } from "./sensor.js";
+
+/** A scenario's dual-mode dish, ready to be driven with any c2. */
+export class DualModeDish {
+  readonly dish: Dish;
+  readonly alongTrack: number;
+  /** Radians. */
+  readonly forePhase: number;
+  private readonly tm11?: Complex;
+
+  constructor(private readonly scenario: RadarScenario) {
+    this.dish = buildDish(scenario, usesStates(scenario) || scenario.dpca.scheme === "simultaneous");
+    const { alongTrack, forePhase } = displacementAxis(this.dish);
+    this.alongTrack = alongTrack;
+    this.forePhase = scenario.dpca.phase === undefined ? forePhase : radians(scenario.dpca.phase);
+    this.tm11 = excitationOf({ tm11: scenario.antenna.tm11 }, this.dish).tm11;
+  }
+
+  /** Metres from the aft phase centre, at −c2, to the fore one. */
+  separation(te21: Complex): number {
+    const [fore, aft] = [te21, scale(te21, -1)].map((c2) =>
+      phaseCentre(this.dish, { te21: c2, tm11: this.tm11 }, phaseWindowOf(this.scenario.antenna)),
+    );
+    return (fore.x - aft.x) * Math.cos(this.alongTrack) + (fore.y - aft.y) * Math.sin(this.alongTrack);
+  }
+
+  /** The least |c2| that gives `needed`; or, with `reached` false, the one that comes nearest. */
+  mixFor(needed: number): { mix: number; reached: boolean } {
+    const separationAt = (mix: number): number => this.separation(polar(mix, this.forePhase));
+    if (this.dish.spec.feed.modes.length < 2) return { mix: 0, reached: needed === 0 };
+    const step = GREATEST_MIX / 20;
+    let [mix, separation] = [0, 0];
+    while (separation < needed) {
+      const next = separationAt(mix + step);
+      if (next <= separation || mix > GREATEST_MIX - step / 2) return { mix, reached: false };
+      [mix, separation] = [mix + step, next];
+    }
+    return {
+      mix: mix === 0 ? 0 : findRoot((trial) => separationAt(trial) - needed, mix - step, mix, 1e-9),
+      reached: true,
+    };
+  }
+
+  matchedMix(lag: number): number {
+    const needed = lag * separationPerPulse(this.scenario);
+    const { mix, reached } = this.mixFor(needed);
+    if (reached) return mix;
+    const most = this.separation(polar(mix, this.forePhase));
+    const prf = Math.ceil((this.scenario.radar.prf * needed) / most / 100) * 100;
+    const fix =
+      most > 1e-3 * needed
+        ? `raise \`radar.prf\` to ${prf} Hz, or use a smaller lag, a lower speed or a wider dish`
+        : "remove `dpca.phase`, or check the feed's TE21";
+    throw new InputError(
+      `the phase centres must be ${significant(needed)} m apart, but this dish reaches only ${significant(most)} m; ${fix}`,
+      { key: "dpca.mix" },
+    );
+  }
+
+  sensor(te21: Complex, lag: number): Sensor {
+    const { dish, scenario, tm11 } = this;
+    const [fore, aft, plain] = [te21, scale(te21, -1), ZERO].map((c2) => dish.weights({ te21: c2, tm11 }));
+    const common = {
+      aperture: dishAperture(dish, this.alongTrack, radians(scenario.platform.depression)),
+      scheme: scenario.dpca.scheme,
+      reference: { transmit: plain, receive: plain },
+      separation: this.separation(te21),
+      states: { fore, aft },
+      lag,
+      te21,
+    };
+    if (scenario.dpca.scheme === "alternating")
+      return { ...common, ...alternate(scenario, common.states, common.reference) };
+    // Each port has unit power and its own noise. The states are formed from the ports, so their noise is correlated.
+    const port = [ZERO, complex(1 / Math.sqrt(dish.radiated()[1][1].re))];
+    const share = scale(te21, plain[0].re / port[1].re);
+    const norm = 1 / Math.hypot(1, magnitude(share));
+    return {
+      ...common,
+      receivers: 2,
+      channels: [[common.reference], [{ transmit: plain, receive: port }]],
+      beams: { fore: [complex(norm), scale(share, norm)], aft: [complex(norm), scale(share, -norm)], plain: [ONE] },
+    };
+  }
+}

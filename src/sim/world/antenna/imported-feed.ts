@@ -1,0 +1,169 @@
+import { type Feed, MODE_NAMES, type ModeName } from "../../../antenna/feeds/feed.js";
+import { fitHarmonics, type HarmonicTable } from "../../../antenna/feeds/harmonics.js";
+import { tabulatedFeed } from "../../../antenna/feeds/tabulated.js";
+import {
+  type PatternRing,
+  ringsOf,
+  type SampledPattern,
+  strongestSample,
+  totalPower,
+} from "../../../antenna/patterns/sampled-pattern.js";
+import { fromBase64, toBase64 } from "../../../support/base64.js";
+import { inFile, InputError } from "../../../support/input-error.js";
+import { radians, significant, SPEED_OF_LIGHT, toDb } from "../../../math/scalar.js";
+import type { AntennaSection, Scenario } from "../../../scenario/scenario.js";
+import { multiply, polar } from "../../../math/complex.js";
+
+type TableFeed = Extract<AntennaSection["feed"], { model: "table" }>;
+type ModeTable = TableFeed["te11"];
+
+/** Gives the contents of a pattern file that a scenario names. */
+export type PatternLoader = (path: string) => { sets: SampledPattern[]; warnings: string[] };
+
+const MOST_RINGS = 361;
+const gigahertz = (frequency: number): string => `${significant(frequency / 1e9, 6)} GHz`;
+
+/** The set at `index`, or the one nearest in frequency, or the first. */
+export function chooseSet(
+  sets: readonly SampledPattern[],
+  { index, frequency }: { index?: number; frequency?: number },
+): number {
+  if (index !== undefined && index >= sets.length)
+    throw new InputError(`the file has ${sets.length} sets, so there is no index ${index}; count from 0`);
+  const distances = sets.map(({ frequencyHz }) =>
+    frequencyHz === null || frequency === undefined ? Infinity : Math.abs(frequencyHz - frequency),
+  );
+  return index ?? distances.indexOf(Math.min(...distances));
+}
+
+/** Refers the phase to a point `height` wavelengths along the axis. */
+function aboutPoint(rings: PatternRing[], height: number): PatternRing[] {
+  return rings.map(({ thetaDeg, samples }) => {
+    const turn = polar(1, 2 * Math.PI * height * (1 - Math.cos(radians(thetaDeg))));
+    return {
+      thetaDeg,
+      samples: samples.map((sample) => ({ ...sample, x: multiply(sample.x, turn), y: multiply(sample.y, turn) })),
+    };
+  });
+}
+
+function importMode(
+  file: string,
+  mode: ModeName,
+  choice: { index?: number; frequency: number; phaseCentre: number },
+  carrier: number,
+  load: PatternLoader,
+): ModeTable {
+  const { sets, warnings } = load(file);
+  const index = chooseSet(sets, choice);
+  const { frequencyHz } = sets[index];
+  const all = ringsOf(sets[index]);
+  if (all.length < 4 || all[0].thetaDeg > all[1].thetaDeg - all[0].thetaDeg) {
+    throw new InputError(
+      "a feed's pattern must start on its axis, +z, and have four or more values of θ; export the whole sphere",
+    );
+  }
+  const rings = all.filter((_, i) => i % Math.ceil(all.length / MOST_RINGS) === 0 || i === all.length - 1);
+  const { table, misfit, scale } = fitHarmonics(
+    aboutPoint(rings, (choice.phaseCentre * (frequencyHz ?? carrier)) / SPEED_OF_LIGHT),
+    mode === "te21" ? 2 : 1,
+  );
+  const level = (ring: number): number => toDb(totalPower(strongestSample(rings[ring])) / scale ** 2);
+  if (mode === "te11" && level(0) < -20)
+    throw new InputError(
+      "TE11 must have its beam along +z, but this pattern has a null there; check that the files are not swapped",
+    );
+  const last = rings[rings.length - 1].thetaDeg;
+  const notes = [
+    ...warnings,
+    sets.length > 1 &&
+      (frequencyHz === null
+        ? `using index ${index} of its ${sets.length} sets, which have no frequencies; antenna.feed.index chooses another`
+        : `using ${gigahertz(frequencyHz)} of its ${sets.length} frequencies`),
+    frequencyHz !== null &&
+      Math.abs(frequencyHz / carrier - 1) > 0.02 &&
+      `it is for ${gigahertz(frequencyHz)}, but the scenario is at ${gigahertz(carrier)}`,
+    last < 170 &&
+      level(rings.length - 1) > -25 &&
+      `it ends at θ = ${last}° and is taken as zero beyond, so the gain is optimistic`,
+    misfit > 1e-3 &&
+      `its harmonics in φ leave out ${significant(100 * misfit, 2)}% of its power; export the whole circle of azimuths`,
+  ];
+  return {
+    file,
+    index,
+    frequencyHz: frequencyHz ?? undefined,
+    notes: notes.filter((note) => note !== false),
+    thetaDeg: table.thetaDeg,
+    orders: table.orders,
+    values: toBase64(new Uint8Array(table.values.buffer)),
+  };
+}
+
+/** Replaces a `file` feed by its data, so that the scenario stands alone: in a recording, a queue or a browser. */
+export function embedFeed(scenario: Scenario, load: PatternLoader): Scenario {
+  const { feed } = scenario.antenna;
+  if (feed.model !== "file") return scenario;
+  if (feed.tm11 && !feed.te21)
+    throw new InputError("an imported TM11 needs an imported TE21 too; add it", { key: "antenna.feed.te21" });
+  const choice = { index: feed.index, frequency: feed.frequency ?? scenario.frequency, phaseCentre: feed.phaseCentre };
+  const modes = MODE_NAMES.flatMap((mode) => {
+    const file = feed[mode];
+    try {
+      return file === undefined ? [] : [[mode, importMode(file, mode, choice, scenario.frequency, load)]];
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError((inFile(error, file ?? "") as InputError).message, { key: `antenna.feed.${mode}` });
+    }
+  });
+  return { ...scenario, antenna: { ...scenario.antenna, feed: { model: "table", ...Object.fromEntries(modes) } } };
+}
+
+function decodeTable({ thetaDeg, orders, values }: ModeTable, mode: ModeName): HarmonicTable {
+  try {
+    const floats = new Float32Array(fromBase64(values).buffer);
+    const isWhole =
+      floats.length === 4 * thetaDeg.length * orders.length &&
+      floats.every(Number.isFinite) &&
+      floats.some((value) => value !== 0);
+    if (isWhole && thetaDeg.every((angle, i) => i === 0 || angle > thetaDeg[i - 1]))
+      return { thetaDeg, orders, values: floats };
+  } catch {
+    // Reported below, like any other damage.
+  }
+  throw new InputError("this embedded pattern is damaged; import it again with `model: file`", {
+    key: `antenna.feed.${mode}`,
+  });
+}
+
+/** Every mode that the feed has. Throws if that is fewer than `modeCount`. */
+export function importedFeed(feed: TableFeed, modeCount: number): Feed {
+  const tables = MODE_NAMES.flatMap((mode) => (feed[mode] ? [decodeTable(feed[mode], mode)] : []));
+  const missing = MODE_NAMES.slice(0, modeCount).find((mode) => !feed[mode]);
+  if (missing)
+    throw new InputError(
+      `this key is missing, but the scenario drives ${missing.toUpperCase()}; add that mode's pattern file`,
+      { key: `antenna.feed.${missing}` },
+    );
+  return tabulatedFeed(tables);
+}
+
+/** Which set of which file each imported mode came from. */
+export function importedModes({
+  feed,
+}: AntennaSection): { mode: ModeName; file: string; index: number; frequencyHz: number | null; notes: string[] }[] {
+  if (feed.model !== "table") return [];
+  return MODE_NAMES.flatMap((mode) =>
+    feed[mode]
+      ? [
+          {
+            mode,
+            file: feed[mode].file,
+            index: feed[mode].index,
+            frequencyHz: feed[mode].frequencyHz ?? null,
+            notes: feed[mode].notes,
+          },
+        ]
+      : [],
+  );
+}

@@ -1,0 +1,51 @@
+import { type Complex, ONE, ZERO } from "../../../math/complex.js";
+import { PROCESSORS, type Wiring } from "../../../radar/processors.js";
+import type { RadarScenario } from "../../../scenario/scenario.js";
+import type { Aperture } from "./aperture.js";
+
+/** One two-way path: weights on the aperture's patterns, scaled so that |field|² is gain. */
+export interface Look {
+  transmit: readonly Complex[];
+  receive: readonly Complex[];
+}
+
+/** An antenna and how it is driven. */
+export interface Sensor extends Wiring {
+  aperture: Aperture;
+  /** For each channel, the looks that its pulses cycle through, as the radar intends them. */
+  channels: Look[][];
+  /** The antenna without the trick, which SNR and SINR loss are referred to. */
+  reference: Look;
+  /** Metres between the fore and aft phase centres. */
+  separation: number;
+  /** Weights on the patterns of the two states. */
+  states: { fore: readonly Complex[]; aft: readonly Complex[] };
+  /** The dish's c2 in the fore state. Absent for an array. */
+  te21?: Complex;
+  /** An array's receivers, in metres ahead of its centre. */
+  positions?: number[];
+}
+
+/** Metres of separation for each pulse of lag. With one transmit phase centre, only half of a shift counts. */
+export function separationPerPulse({ platform, radar, dpca }: RadarScenario): number {
+  return ((dpca.scheme === "alternating" ? 1 : 2) * platform.speed) / radar.prf;
+}
+
+/** Whether any processor needs the fore and aft states. */
+export const usesStates = ({ processing }: RadarScenario): boolean =>
+  processing.processors.some((name) => !PROCESSORS[name].plain);
+
+/** Each state transmits and receives in turn. The plain antenna is simulated beside them if a processor compares it. */
+export function alternate(
+  scenario: RadarScenario,
+  { fore, aft }: Sensor["states"],
+  reference: Look,
+): Pick<Sensor, "channels" | "beams" | "receivers"> {
+  const compares = scenario.processing.processors.some((name) => PROCESSORS[name].plain);
+  const turns = [fore, aft].map((state) => ({ transmit: state, receive: state }));
+  return {
+    receivers: 1,
+    channels: compares ? [turns, [reference]] : [turns],
+    beams: { fore: [ONE], aft: [ONE], plain: [ZERO, ONE] },
+  };
+}

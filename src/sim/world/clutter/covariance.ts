@@ -1,0 +1,130 @@
+import { type Complex, complex } from "../../../math/complex.js";
+import { integrate } from "../../../math/numerics/quadrature.js";
+import { sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
+import type { Tap } from "../../../radar/cancelling/taps.js";
+import { pointResponse } from "../../../radar/compression/point-response.js";
+import { isTapered, rangeResponse, type Waveform } from "../../../radar/compression/waveform.js";
+import { correlationPulses, type Ring, ringsAt, ringVoltages, SeriesIndex } from "./rings.js";
+import { windCorrelation, windOf } from "./wind.js";
+import type { World } from "../world.js";
+
+/** The metres of slant range that one gate hears: the integral of the compressed pulse's power, near c/2B. */
+export function rangeCellLength(waveform: Waveform): number {
+  const lobes = Math.min(waveform.pulseWidth * waveform.bandwidth, 200);
+  const oneSide = integrate(
+    (x) => rangeResponse(waveform, x / waveform.bandwidth),
+    0,
+    lobes,
+    16 + Math.ceil(2 * lobes),
+  );
+  return (oneSide * SPEED_OF_LIGHT) / waveform.bandwidth;
+}
+
+/** The same through the range taper, which widens the compressed pulse and lowers it. */
+function taperedCellLength({ scenario, rangeTaper, gateSpacing }: World): number {
+  if (!isTapered(rangeTaper)) return rangeCellLength(scenario.radar);
+  return pointResponse(scenario.radar, rangeTaper).energy * gateSpacing;
+}
+
+/** The covariance of the clutter in one gate, over the noise power, by quadrature round the ring. No random draws. */
+export class ClutterCovariance {
+  /** Pulses further apart than this are uncorrelated. */
+  readonly memory: number;
+  readonly isStationary: boolean;
+  private readonly index: SeriesIndex;
+  /** E[a(t + lag)·conj(b(t))] for series a and b, as [lag][a][b]. */
+  private readonly lags: Float64Array;
+
+  /** Lags beyond `longestLag` will not be asked for. */
+  constructor(
+    readonly world: World,
+    range: number,
+    longestLag = world.scenario.radar.pulsesPerCpi - 1,
+  ) {
+    const rings = ringsAt(world, range);
+    // A dish's two-way pattern is the transform of a finite aperture; the wide pattern of a small antenna is not.
+    const finite = world.sensor.aperture.reach < Math.PI / 2;
+    const memories = rings.map((ring) =>
+      finite ? Math.ceil(1.25 * correlationPulses(world, ring.depression)) + 2 : Infinity,
+    );
+    this.memory = Math.min(longestLag, Math.max(0, ...memories));
+    this.isStationary = world.scanTimes.length === 1;
+    this.index = new SeriesIndex(world);
+    this.lags = new Float64Array(2 * (this.memory + 1) * this.index.count ** 2);
+    const cell = taperedCellLength(world);
+    for (const ring of rings) this.addRing(ring, cell);
+  }
+
+  /** E[x_a[n]·conj(x_b[m])] for channels a and b. */
+  between(a: number, n: number, b: number, m: number): Complex {
+    if (n < m) {
+      const mirrored = this.between(b, m, a, n);
+      return complex(mirrored.re, -mirrored.im);
+    }
+    if (n - m > this.memory) return complex(0);
+    const { count } = this.index;
+    const [rowWeights, columnWeights] = [this.world.scanWeights[n], this.world.scanWeights[m]];
+    const corner = ((n - m) * count + this.index.first(a, n)) * count + this.index.first(b, m);
+    let [re, im] = [0, 0];
+    for (let i = 0; i < rowWeights.length; i++) {
+      for (let j = 0; j < columnWeights.length; j++) {
+        const p = 2 * (corner + i * count + j);
+        re += rowWeights[i] * columnWeights[j] * this.lags[p];
+        im += rowWeights[i] * columnWeights[j] * this.lags[p + 1];
+      }
+    }
+    return complex(re, im);
+  }
+
+  /** The same between two streams' outputs that start at pulses n and m, with white noise of power `noise` added. */
+  betweenStreams(first: readonly Tap[], n: number, second: readonly Tap[], m: number, noise = 0): Complex {
+    let [re, im] = [0, 0];
+    for (const a of first) {
+      for (const b of second) {
+        const r = this.between(a.channel, n + a.offset, b.channel, m + b.offset);
+        const real = r.re + (a.channel === b.channel && n + a.offset === m + b.offset ? noise : 0);
+        const weightRe = a.weight.re * b.weight.re + a.weight.im * b.weight.im;
+        const weightIm = a.weight.im * b.weight.re - a.weight.re * b.weight.im;
+        re += weightRe * real - weightIm * r.im;
+        im += weightRe * r.im + weightIm * real;
+      }
+    }
+    return complex(re, im);
+  }
+
+  private addRing(ring: Ring, cell: number): void {
+    const { world, lags, memory } = this;
+    const { count } = this.index;
+    const { radius, reach } = world.sensor.aperture;
+    const { prf } = world.scenario.radar;
+    // The integrand's phase turns by at most 4π·(distance flown + 2·radius)/λ for each radian of azimuth.
+    const patches = 64 + Math.ceil((2.5 * 2 * reach * ((world.speed * memory) / prf + 2 * radius)) / world.wavelength);
+    const width = (2 * reach) / patches;
+    const azimuths = sequence(patches, (i) => (i + 0.5) * width - reach);
+    const terms = ringVoltages(world, ring, azimuths);
+    const wind = windOf(world);
+    const weights = sequence(memory + 1, (lag) => ring.density * width * cell * windCorrelation(wind, lag / prf));
+    const outer = new Float64Array(2 * count * count);
+    azimuths.forEach((azimuth, patch) => {
+      outer.fill(0);
+      for (const series of terms) {
+        for (let a = 0, o = 0; a < count; a++) {
+          const [re, im] = [series[a][2 * patch], series[a][2 * patch + 1]];
+          for (let b = 0; b < count; b++, o += 2) {
+            outer[o] += re * series[b][2 * patch] + im * series[b][2 * patch + 1];
+            outer[o + 1] += im * series[b][2 * patch] - re * series[b][2 * patch + 1];
+          }
+        }
+      }
+      const turn = (2 * Math.PI * world.groundDoppler(azimuth, ring.depression)) / prf;
+      for (let lag = 0, p = 0; lag <= memory; lag++) {
+        const cosine = weights[lag] * Math.cos(turn * lag);
+        const sine = weights[lag] * Math.sin(turn * lag);
+        for (let o = 0; o < outer.length; o += 2, p += 2) {
+          lags[p] += cosine * outer[o] - sine * outer[o + 1];
+          lags[p + 1] += cosine * outer[o + 1] + sine * outer[o];
+        }
+      }
+    });
+  }
+}

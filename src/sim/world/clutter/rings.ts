@@ -1,0 +1,85 @@
+import type { ComplexArray } from "../../../math/complex.js";
+import { fromDb, sequence } from "../../../math/scalar.js";
+import { TERRAIN_GAMMA_DB } from "../../../scenario/sections/world.js";
+import { polarimetricTerms, type World } from "../world.js";
+
+/** Flat ground has no horizon, so the rings stop here; the last is over 50 dB weaker than the first. */
+const MOST_AMBIGUITIES = 16;
+
+/** A circle of ground whose echo arrives in one gate. */
+export interface Ring {
+  depression: number;
+  /** Whole pulse intervals by which its echo is late. */
+  late: number;
+  /** Clutter-to-noise ratio at unit gain, for each radian of azimuth and each metre of slant range. */
+  density: number;
+}
+
+export function gammaDb({ scenario: { clutter } }: World): number {
+  return clutter ? (clutter.gammaDb ?? TERRAIN_GAMMA_DB[clutter.terrain]) : -Infinity;
+}
+
+/** The whole pulse intervals by which the ground's echo may be late. */
+export function latenesses({ scenario: { clutter } }: World): number[] {
+  return clutter?.rangeAmbiguous ? sequence(2 * MOST_AMBIGUITIES + 1, (i) => i - MOST_AMBIGUITIES) : [0];
+}
+
+/** The ground that echoes at `range`. Its area is (Δr/cos ψ)·R·cos(depression)·Δα and σ⁰ = γ·sin ψ. */
+export function ringsAt(world: World, range: number): Ring[] {
+  const { ground, unambiguousRange, scenario } = world;
+  if (!scenario.clutter) return [];
+  return latenesses(world).flatMap((late) => {
+    const slant = range + late * unambiguousRange;
+    if (!ground.isVisible(slant)) return [];
+    const [depression, grazing] = [ground.depression(slant), ground.grazing(slant)];
+    return [
+      {
+        depression,
+        late,
+        density: world.unitSnr(slant) * fromDb(gammaDb(world)) * Math.tan(grazing) * slant * Math.cos(depression),
+      },
+    ];
+  });
+}
+
+/** Numbers the distinct two-way patterns in a CPI: each channel's states, at each of the scan's nodes. */
+export class SeriesIndex {
+  readonly count: number;
+  private readonly starts: number[] = [];
+
+  constructor(private readonly world: World) {
+    this.count = world.channels.reduce((start, cycle) => {
+      this.starts.push(start);
+      return start + cycle.length * world.scanTimes.length;
+    }, 0);
+  }
+
+  /** The series of this pulse at the scan's first node. The other nodes follow it. */
+  first(channel: number, pulse: number): number {
+    return this.starts[channel] + (pulse % this.world.channels[channel].length) * this.world.scanTimes.length;
+  }
+}
+
+/** Two-way voltages toward patches of a ring, as [scattering term][series]. */
+export function ringVoltages(
+  world: World,
+  ring: Ring,
+  azimuths: readonly number[],
+  times = world.scanTimes,
+): ComplexArray[][] {
+  const crossPolDb = world.scenario.clutter?.crossPolDb;
+  const crossPol = crossPolDb === undefined ? undefined : fromDb(crossPolDb);
+  const fields = times.map((time) => world.fieldsAt(azimuths, ring.depression, time));
+  const series = world.channels.flatMap((cycle, channel) =>
+    cycle.flatMap((_, turn) =>
+      fields.map((patterns) => polarimetricTerms(patterns, world.look(channel, turn, ring.late), crossPol)),
+    ),
+  );
+  return series[0].map((_, term) => series.map((terms) => terms[term]));
+}
+
+/** Pulses after which the antenna has flown its own length, so that the ground's echo is no longer correlated. */
+export function correlationPulses(world: World, depression: number): number {
+  const step = (world.speed * Math.cos(depression)) / world.scenario.radar.prf;
+  return (2 * Math.max(world.sensor.aperture.radius, world.wavelength)) / step;
+}

@@ -1,0 +1,179 @@
+import { analyseBeam, phaseCentreOf, PLANES, worstCrossPolDb } from "../../antenna/measures/analyse.js";
+import { Dish } from "../../antenna/reflector/dish.js";
+import { displacementAxis, GREATEST_MIX, placePhaseCentre } from "../../antenna/measures/displacement.js";
+import { modeWeights } from "../../antenna/feeds/feed.js";
+import { type Complex, complex, polar } from "../../math/complex.js";
+import { InputError } from "../../support/input-error.js";
+import { findRoot, minimise } from "../../math/numerics/search.js";
+import { degrees, modulo, radians, significant, wrap } from "../../math/scalar.js";
+import { analyseAntenna, type AntennaResult } from "../antenna/result.js";
+import {
+  type AntennaScenario,
+  buildDish,
+  excitationOf,
+  orientationOf,
+  phaseWindowOf,
+  taperOf,
+  withFixedTilt,
+} from "../../sim/world/antenna/build-dish.js";
+import type { AntennaSection } from "../../scenario/scenario.js";
+
+export interface AntennaDesign {
+  /** False if the request is beyond the dish. The design is then the nearest that it can do. */
+  reachable: boolean;
+  /** The keys of `antenna` to set, as a scenario file holds them. */
+  settings: Partial<Pick<AntennaSection, "te21" | "tm11" | "orientation" | "feed">>;
+  /** The designed antenna, analysed afresh. */
+  antenna: AntennaResult;
+  /** What it is compared with: TE11 alone, or for a repair the file as it was. */
+  baseline: AntennaResult;
+  /** The change from the baseline, in the worst plane. */
+  cost: { gainDb: number; sidelobeDb: number; crossPolDb: number };
+}
+
+function finish(
+  scenario: AntennaScenario,
+  settings: AntennaDesign["settings"],
+  reachable: boolean,
+  before: Partial<AntennaSection> = { te21: undefined },
+): AntennaDesign {
+  const [antenna, baseline] = [settings, before].map((change) =>
+    analyseAntenna({ ...scenario, antenna: { ...scenario.antenna, ...change } }),
+  );
+  const worst = (result: AntennaResult, figure: "sidelobeDb" | "crossPolDb"): number =>
+    Math.max(...PLANES.map((plane) => result[figure][plane]));
+  const change = (figure: "sidelobeDb" | "crossPolDb"): number => worst(antenna, figure) - worst(baseline, figure);
+  return {
+    reachable,
+    settings,
+    antenna,
+    baseline,
+    cost: {
+      gainDb: antenna.gainDbi - baseline.gainDbi,
+      sidelobeDb: change("sidelobeDb"),
+      crossPolDb: change("crossPolDb"),
+    },
+  };
+}
+
+/** A signed amplitude along `angle`, as the file writes it. */
+function asRatio(amplitude: number, angle: number): NonNullable<AntennaSection["te21"]> {
+  return {
+    amplitude: significant(Math.abs(amplitude), 6),
+    phase: significant(0 - wrap(-degrees(angle) - (amplitude < 0 ? 180 : 0), 360), 6),
+  };
+}
+
+/** An imported TE21 is what it is; a model's can be turned. */
+const canRotate = ({ feed }: AntennaSection): boolean => feed.model !== "table";
+
+function withTe21At(scenario: AntennaScenario, angleDeg: number): Dish {
+  const antenna = withFixedTilt(scenario);
+  return buildDish(
+    { ...scenario, antenna: { ...antenna, orientation: { ...antenna.orientation, te21: angleDeg } } },
+    true,
+  );
+}
+
+/** The TE21 amplitude and orientation that put the phase centre at (x, y), in metres from the aperture's centre. */
+export function designPhaseCentre(scenario: AntennaScenario, { x, y }: { x: number; y: number }): AntennaDesign {
+  // TE21 at any angle δ is cos 2δ times the mode at 0° plus sin 2δ times the mode at 45°.
+  const [first, second] = canRotate(scenario.antenna)
+    ? [0, 45].map((angle) => withTe21At(scenario, angle))
+    : [buildDish(scenario, true)];
+  const { feed } = first.spec;
+  const dish = second
+    ? new Dish({ ...first.spec, feed: { ...feed, modes: [...feed.modes, second.spec.feed.modes[1]] } })
+    : first;
+  const quadrature = second ? Math.PI / 2 : displacementAxis(dish).forePhase;
+  const { tm11 } = excitationOf(scenario.antenna, first);
+  const centreOf = (amplitudes: number[]): number[] => {
+    const [te21, ...turned] = amplitudes.map((amplitude) => polar(amplitude, quadrature));
+    const weights: Complex[] = [...modeWeights({ te21, tm11 }).slice(0, feed.modes.length), ...turned];
+    return Object.values(phaseCentreOf(dish, dish.normalised(weights), phaseWindowOf(scenario.antenna)));
+  };
+  const { amplitudes, reached } = placePhaseCentre(centreOf, second ? 2 : 1, [x, y], dish.reflector.diameter);
+  if (!second) return finish(scenario, { te21: asRatio(amplitudes[0], quadrature) }, reached);
+  // A quarter turn of TE21 only changes its sign.
+  const turn = modulo(Number((degrees(Math.atan2(amplitudes[1], amplitudes[0])) / 2).toFixed(4)), 180);
+  const te21 = asRatio((turn < 90 ? 1 : -1) * Math.hypot(...amplitudes), quadrature);
+  return finish(
+    scenario,
+    { te21, orientation: { ...scenario.antenna.orientation, te21: significant(turn % 90, 7) } },
+    reached,
+  );
+}
+
+/** The c2, and n1 if the feed has one, that give the least cross-polar level in the worse of the 45° and 90° planes (§3.3). */
+export function designMatchedFeed(scenario: AntennaScenario): AntennaDesign {
+  const { antenna } = scenario;
+  const taper = taperOf(antenna, buildDish(scenario, true).reflector);
+  // The cross-polar field of the offset is cancelled by the TE21 that is symmetric about the plane of the offset.
+  const turned = canRotate(antenna)
+    ? { orientation: { ...antenna.orientation, te21: degrees(orientationOf(antenna).te11) / 2 } }
+    : {};
+  const tryTaper = (n1?: number): { levelDb: number; settings: AntennaDesign["settings"] } => {
+    const kept = antenna.feed.model === "trigonometric" ? antenna.feed : { model: "trigonometric" as const };
+    const shaped =
+      taper && n1 !== undefined ? { feed: { ...kept, taper: [significant(n1, 5), taper[1]] as [number, number] } } : {};
+    const dish = buildDish({ ...scenario, antenna: { ...antenna, ...turned, ...shaped } }, true);
+    const { forePhase } = displacementAxis(dish);
+    const { tm11 } = excitationOf(antenna, dish);
+    const level = (amplitude: number): number => worstCrossPolDb(dish, { te21: polar(amplitude, forePhase), tm11 });
+    const amplitude = minimise(level, -1, 1, 1e-4, 8);
+    return { levelDb: level(amplitude), settings: { ...turned, ...shaped, te21: asRatio(amplitude, forePhase) } };
+  };
+  const n1 =
+    taper &&
+    minimise((trial) => tryTaper(trial).levelDb, Math.max(0, 0.7 * taper[1] - 0.8), 1.1 * taper[1] + 0.3, 0.004, 4);
+  return finish(scenario, tryTaper(n1).settings, true);
+}
+
+/** The in-phase TM11 that gives the least cross-polar level for the file's TE21 (§4.8). */
+export function designTriMode(scenario: AntennaScenario): AntennaDesign {
+  if (!scenario.antenna.te21)
+    throw new InputError("there is no displaced state to repair; set it, such as {amplitudeSquared: 0.3, phase: -90}", {
+      key: "antenna.te21",
+    });
+  const dish = buildDish({ ...scenario, antenna: { ...scenario.antenna, tm11: { amplitude: 1, phase: 0 } } });
+  const { te21 } = excitationOf(scenario.antenna, dish);
+  const amplitude = minimise(
+    (trial) => worstCrossPolDb(dish, { te21, tm11: complex(trial) }),
+    -GREATEST_MIX,
+    GREATEST_MIX,
+    1e-4,
+    20,
+  );
+  return finish(scenario, { tm11: asRatio(amplitude, 0) }, true, {});
+}
+
+/** The in-phase c2 that steers the beam by `angleDeg` toward +x (cases I and IV) or +y (cases II and III). */
+export function designSteering(scenario: AntennaScenario, angleDeg: number): AntennaDesign {
+  const dish = buildDish(scenario, true);
+  const { alongTrack, forePhase } = displacementAxis(dish);
+  const { tm11 } = excitationOf(scenario.antenna, dish);
+  const inPhase = forePhase - Math.PI / 2;
+  const squint = (amplitude: number): number => {
+    const { x, y } = analyseBeam(dish, { te21: polar(amplitude, inPhase), tm11 }).beamDirectionDeg;
+    return degrees(
+      Math.asin(Math.sin(radians(x)) * Math.cos(alongTrack) + Math.sin(radians(y)) * Math.sin(alongTrack)),
+    );
+  };
+  const side = Math.sign(angleDeg - squint(0));
+  const step = (side * Math.sign(squint(0.05) - squint(0)) * GREATEST_MIX) / 20;
+  let amplitude = 0;
+  for (let i = 0; i < 20 && side * (squint(amplitude + step) - squint(amplitude)) > 0; i++, amplitude += step) {
+    if (side * (squint(amplitude + step) - angleDeg) < 0) continue;
+    return finish(
+      scenario,
+      {
+        te21: asRatio(
+          findRoot((trial) => squint(trial) - angleDeg, amplitude, amplitude + step, 1e-6),
+          inPhase,
+        ),
+      },
+      true,
+    );
+  }
+  return finish(scenario, { te21: asRatio(amplitude, inPhase) }, side === 0);
+}

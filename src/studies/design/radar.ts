@@ -1,0 +1,233 @@
+import { GREATEST_MIX } from "../../antenna/measures/displacement.js";
+import { InputError } from "../../support/input-error.js";
+import { clamp, maximum, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { minimise } from "../../math/numerics/search.js";
+import { PROCESSORS } from "../../radar/processors.js";
+import type { ProcessorName } from "../../radar/settings.js";
+import { planScenario } from "../../sim/plan/plan.js";
+import { type ReferenceTarget, referenceTargetOf } from "../predict/slowest.js";
+import { checkScenario } from "../../scenario/check.js";
+import { requireRadar } from "../../scenario/resolve.js";
+import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
+import { scenarioWarnings } from "../warnings/warnings.js";
+import { DualModeDish } from "../../sim/world/antenna/dish-sensor.js";
+import { separationPerPulse } from "../../sim/world/antenna/sensor.js";
+import { type Candidate, SEES_NOTHING, type Trial, tryPlan } from "./candidate.js";
+import { isClear, spreadPrfs } from "./prf-choice.js";
+
+export interface RadarBounds {
+  /** Hertz. By default from half to twice the scenario's. */
+  prf?: [number, number];
+  /** By default 1, 3 and 5 when alternating, and 1, 2 and 3 otherwise. */
+  lags?: number[];
+  mix?: [number, number];
+  maxGainLossDb?: number;
+  /** No blind speed may lie at or below this, in m/s. By default half as much again as the fastest target. */
+  maxSpeed?: number;
+  /** Whose slowest detected speed counts. By default the scenario's last that uses both states, or `dpca`. */
+  processor?: ProcessorName;
+}
+
+export interface RadarDesign {
+  processor: ProcessorName;
+  referenceTarget: ReferenceTarget;
+  /** The speed that blind speeds were to stay above. */
+  maxSpeedMps: number;
+  best: Candidate;
+  /** The scenario as it was given. Null if its own settings cannot work. */
+  baseline: Candidate | null;
+  /** The candidates that no other beats in both gain and slowest detected speed, by rising gain loss. */
+  trade: Candidate[];
+  /** The best mix for each PRF and lag that keeps to the bounds. */
+  candidates: Candidate[];
+  /** The best candidate, ready to run. */
+  scenario: RadarScenario;
+  warnings: string[];
+}
+
+/** PRFs tried across the bounds, and then about the best of those. */
+const PRF_STEPS = { coarse: 7, fine: 9 };
+
+/** PRFs within this share of each other count as one. */
+const SAME_PRF = 0.002;
+
+/** The best mix lies within these multiples of the one that matches the geometry, and is found to this share. */
+const MIX_SEARCH = { low: 0.7, high: 1.6, least: 0.01, tolerance: 0.01, scan: 4, digits: 4 };
+
+const SPEED_MARGIN = 1.5;
+
+/** The cost of a setting that is refused or out of bounds. */
+const RULED_OUT = 10 * SEES_NOTHING;
+
+const cheapest = (trials: readonly Trial[]): Trial | undefined => trials.toSorted((a, b) => a.cost - b.cost)[0];
+
+function paretoFront(candidates: Candidate[]): Candidate[] {
+  const front: Candidate[] = [];
+  for (const candidate of candidates.toSorted((a, b) => a.gainLossDb - b.gainLossDb)) {
+    if ((candidate.slowestDetectedMps ?? Infinity) < (front.at(-1)?.slowestDetectedMps ?? Infinity))
+      front.push(candidate);
+  }
+  return front;
+}
+
+const fastestTarget = ({ targets }: RadarScenario): number =>
+  maximum([0, ...targets.map(({ groundSpeed, radialVelocity = 0 }) => groundSpeed ?? Math.abs(radialVelocity))]);
+
+/** Tries settings of one scenario within one set of bounds. */
+class Search {
+  readonly prfBounds: [number, number];
+  readonly lags: number[];
+  /** Why the first setting that could not work failed. */
+  refusal?: InputError;
+  private readonly mixBounds: [number, number];
+
+  constructor(
+    readonly base: RadarScenario,
+    private readonly processor: ProcessorName,
+    private readonly bounds: RadarBounds,
+  ) {
+    this.prfBounds = bounds.prf ?? [base.radar.prf / 2, 2 * base.radar.prf];
+    this.mixBounds = bounds.mix ?? [0, GREATEST_MIX];
+    this.lags = bounds.lags ?? (base.dpca.scheme === "alternating" ? [1, 3, 5] : [1, 2, 3]);
+  }
+
+  attempt(scenario: RadarScenario): Trial | undefined {
+    try {
+      checkScenario(scenario);
+      const plan = planScenario(scenario);
+      const lacking = plan.leftOut.find(({ processor }) => processor === this.processor);
+      if (lacking) throw new InputError(lacking.reason);
+      return tryPlan(plan, this.processor);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      this.refusal ??= error;
+      return undefined;
+    }
+  }
+
+  isInBounds({ plan: { design, settings } }: Trial): boolean {
+    const isWithin = (value: number, [low, high]: [number, number]): boolean => value >= low && value <= high;
+    return (
+      design.gainLossDb <= (this.bounds.maxGainLossDb ?? Infinity) &&
+      isWithin(settings.prf, this.prfBounds) &&
+      this.lags.includes(design.lag) &&
+      (design.mix === null || isWithin(design.mix, this.mixBounds))
+    );
+  }
+
+  /** The best mix for one PRF and lag, of those with no blind speed up to `maxSpeed`. */
+  bestMixAt(prf: number, lag: number, maxSpeed: number): Trial | undefined {
+    const { base } = this;
+    // Whatever the mix, a canceller is blind where a target turns once in its lag. STAP on ports has no lag.
+    const repeatSpeed = (SPEED_OF_LIGHT * prf) / (2 * base.frequency);
+    const period = this.processor === "stap" && base.dpca.scheme === "simultaneous" ? 1 : Math.max(1, lag);
+    if (repeatSpeed / period <= maxSpeed) return undefined;
+    const trials: Trial[] = [];
+    const configured = (mix = base.dpca.mix): RadarScenario => ({
+      ...base,
+      radar: { ...base.radar, prf },
+      dpca: { ...base.dpca, lag, mix },
+    });
+    const cost = (mix?: number): number => {
+      const trial = this.attempt(configured(mix && clamp(significant(mix, MIX_SEARCH.digits), ...this.mixBounds)));
+      if (!trial || !this.isInBounds(trial)) return RULED_OUT + (mix ?? 0);
+      trials.push(trial);
+      return trial.cost;
+    };
+    if (base.antenna.array) cost();
+    else {
+      const { mix } = new DualModeDish(base).mixFor(lag * separationPerPulse(configured()));
+      const low = clamp(MIX_SEARCH.low * mix, ...this.mixBounds);
+      const high = clamp(MIX_SEARCH.high * mix + MIX_SEARCH.least, ...this.mixBounds);
+      if (low === high) cost(low);
+      else minimise(cost, low, high, MIX_SEARCH.tolerance * high, MIX_SEARCH.scan);
+    }
+    return trials.sort((a, b) => a.cost - b.cost).find((trial) => trial.firstBlindSpeed() > maxSpeed);
+  }
+
+  /** A coarse grid of PRFs and lags, then finer PRFs about its best. PRFs that are not clear are a last resort. */
+  explore(maxSpeed: number, onProgress?: Progress): Trial[] {
+    const { base, prfBounds, lags } = this;
+    const [lowest, highest] = prfBounds;
+    const coarse = spreadPrfs(base, prfBounds, PRF_STEPS.coarse, prfBounds);
+    const clear = coarse.filter((prf) => isClear(base, prf));
+    const grid = (prfs: number[]): Setting[] => prfs.flatMap((prf) => lags.map((lag) => ({ prf, lag })));
+    const expected = grid(clear.length > 0 ? clear : coarse).length + (highest > lowest ? PRF_STEPS.fine : 0);
+    let done = 0;
+    const tryEach = (settings: Setting[]): Trial[] =>
+      settings.flatMap(({ prf, lag }) => {
+        const trial = this.bestMixAt(prf, lag, maxSpeed);
+        onProgress?.(Math.min(++done, expected), expected);
+        return trial ?? [];
+      });
+
+    const trials = tryEach(grid(clear));
+    const hasClear = trials.length > 0;
+    if (!hasClear) trials.push(...tryEach(grid(coarse.filter((prf) => !clear.includes(prf)))));
+    const leader = cheapest(trials)?.plan;
+    if (!leader) return [];
+    const step = (highest / lowest) ** (1 / (PRF_STEPS.coarse - 1));
+    const finer = spreadPrfs(base, [leader.settings.prf / step, leader.settings.prf * step], PRF_STEPS.fine, prfBounds)
+      .filter((prf) => !hasClear || isClear(base, prf))
+      .filter((prf) => coarse.every((tried) => Math.abs(tried / prf - 1) >= SAME_PRF));
+    return [...trials, ...tryEach(finer.map((prf) => ({ prf, lag: leader.design.lag })))];
+  }
+}
+
+type Setting = { prf: number; lag: number };
+type Progress = (done: number, total: number) => void;
+
+/**
+ * Searches PRF, lag and mix for the least speed at which the reference target is detected. The pulses in a CPI stay as
+ * they are. `onProgress` is told of each PRF and lag that has been tried.
+ */
+export function designRadar(
+  given: Scenario,
+  bounds: RadarBounds = {},
+  options: { onProgress?: Progress } = {},
+): RadarDesign {
+  const start = requireRadar(given);
+  if (!start.clutter)
+    throw new InputError("without clutter there is nothing to design against; add a section such as {gammaDb: -12}", {
+      key: "clutter",
+    });
+  const { processors } = start.processing;
+  const processor = bounds.processor ?? processors.findLast((name) => !PROCESSORS[name].plain) ?? "dpca";
+  const base = { ...start, processing: { ...start.processing, processors: [...new Set([...processors, processor])] } };
+  const search = new Search(base, processor, bounds);
+  const maxSpeedMps = bounds.maxSpeed ?? SPEED_MARGIN * fastestTarget(base);
+  const baseline = search.attempt(base);
+  search.refusal = undefined;
+
+  const bounded = search.explore(maxSpeedMps, options.onProgress);
+  const trials = bounded.length > 0 || maxSpeedMps === 0 ? bounded : search.explore(0, options.onProgress);
+  if (trials.length === 0)
+    throw (
+      search.refusal ??
+      new InputError("every setting within the bounds gives up too much gain; allow more, or try a shorter lag")
+    );
+  const unmet = `no setting within the bounds keeps blind speeds above ${significant(maxSpeedMps)} m/s; allow a higher PRF or a shorter lag, or lower --max-speed`;
+  if (bounded.length === 0 && bounds.maxSpeed !== undefined) throw new InputError(unmet);
+
+  const mayStay =
+    baseline &&
+    search.isInBounds(baseline) &&
+    (bounded.length === 0 || baseline.firstBlindSpeed() > maxSpeedMps) &&
+    (isClear(base, base.radar.prf) || !isClear(base, trials[0].plan.settings.prf));
+  const best = cheapest(mayStay ? [...trials, baseline] : trials) as Trial;
+  const candidates = trials.map((trial) => trial.describe()).sort((a, b) => a.lag - b.lag || a.prfHz - b.prfHz);
+  return {
+    processor,
+    referenceTarget: referenceTargetOf(best.plan),
+    maxSpeedMps,
+    best: best.describe(),
+    baseline: baseline?.describe() ?? null,
+    trade: paretoFront([...candidates, best.describe()]),
+    candidates,
+    scenario: best.plan.scenario,
+    warnings: [
+      ...(bounded.length === 0 ? [`Blind speeds were left unbounded, because ${unmet}.`] : []),
+      ...scenarioWarnings(best.plan),
+    ],
+  };
+}

@@ -1,0 +1,91 @@
+import { InputError } from "../../support/input-error.js";
+import { clamp, sum, toDb } from "../../math/scalar.js";
+import { chooseSensor } from "../../sim/plan/choose-sensor.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import type { RadarScenario } from "../../scenario/scenario.js";
+import { errorsSchema } from "../../scenario/sections/world.js";
+import type { Sensor } from "../../sim/world/antenna/sensor.js";
+import { World } from "../../sim/world/world.js";
+import { cancellerPowers } from "../../sim/world/clutter/attenuation.js";
+import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
+import { repeatSpeed } from "./sinr-loss.js";
+
+export interface BudgetEntry {
+  cause: string;
+  /** The attenuation if this were all that was left. Null for a cause that is absent, or that helps. */
+  limitDb: number | null;
+  /** Of the residue of all causes together. */
+  share: number;
+}
+
+/** Residues below this fraction of the clutter are rounding. */
+const NEGLIGIBLE = 1e-12;
+
+/** The share of the canceller's Doppler band that main-lobe clutter fills. Only the noise in it competes with the residue. */
+function clutterBand(world: World): number {
+  const span = repeatSpeed(world) / (world.sensor.scheme === "alternating" ? 2 : 1);
+  return clamp((2 * world.speed * Math.sin(mainLobeHalfWidth(world))) / span, 2 / world.scenario.radar.pulsesPerCpi, 1);
+}
+
+/** The antenna with just the separation that the lag needs, if it can have that. */
+function matchedSensor({ scenario, design, world }: Plan): Sensor {
+  const { antenna, dpca } = scenario;
+  if (dpca.mix === "matched" && !antenna.array) return world.sensor;
+  try {
+    return chooseSensor({
+      ...scenario,
+      dpca: { ...dpca, lag: design.lag, mix: "matched", phase: undefined },
+      antenna: { ...antenna, array: antenna.array && { ...antenna.array, spacing: "matched" } },
+    });
+  } catch (error) {
+    if (error instanceof InputError) return world.sensor;
+    throw error;
+  }
+}
+
+/** Ranks what the fixed DPCA canceller leaves. Each cause is switched on alone, over a matched and faultless radar. */
+export function errorBudget(plan: Plan): BudgetEntry[] {
+  const { scenario, world } = plan;
+  const { clutter, platform, errors } = scenario;
+  if (!clutter) return [];
+  const calm = { ...clutter, crossPolDb: undefined, wind: 0, rangeAmbiguous: false };
+  const ideal: RadarScenario = {
+    ...scenario,
+    clutter: calm,
+    platform: { ...platform, crab: 0, scanRate: 0 },
+    errors: errorsSchema.parse({}),
+  };
+  const matched = matchedSensor(plan);
+  const residue = (change: Partial<RadarScenario>, sensor = matched): number => {
+    const { single, left } = cancellerPowers(new World({ ...ideal, ...change }, sensor), "dpca");
+    return single > 0 ? left / single : 0;
+  };
+  const floor = residue({});
+  const added = (isPresent: unknown, change: Partial<RadarScenario>, sensor?: Sensor): number =>
+    isPresent ? residue(change, sensor) - floor : 0;
+  const faults = (...keys: (keyof typeof errors)[]): number =>
+    added(
+      keys.some((key) => errors[key]),
+      { errors: { ...ideal.errors, ...Object.fromEntries(keys.map((key) => [key, errors[key]])) } },
+    );
+  const { single } = cancellerPowers(world, "dpca");
+  if (single === 0) return [];
+  const residues = Object.entries({
+    "pattern mismatch": floor,
+    "cross-polar": added(clutter.crossPolDb !== undefined, { clutter: { ...calm, crossPolDb: clutter.crossPolDb } }),
+    wind: added(clutter.wind, { clutter: { ...calm, wind: clutter.wind } }),
+    crab: added(platform.crab, { platform: { ...ideal.platform, crab: platform.crab } }),
+    "speed error": faults("speed"),
+    noise: (2 * clutterBand(world)) / single,
+    // A scanning radar's excitation is set against the scan, so the two are judged together.
+    separation: added(!platform.scanRate && matched !== world.sensor, {}, world.sensor),
+    scan: added(platform.scanRate, { platform: { ...ideal.platform, scanRate: platform.scanRate } }, world.sensor),
+    "mode error": faults("modeAmplitudeDb", "modePhase"),
+    "channel mismatch": faults("channelGainDb", "channelPhase"),
+    "range ambiguity": added(clutter.rangeAmbiguous, { clutter: { ...calm, rangeAmbiguous: true } }),
+  }).map(([cause, value]) => ({ cause, value: value > NEGLIGIBLE ? value : 0 }));
+  const total = sum(residues.map(({ value }) => value)) || 1;
+  return residues
+    .sort((a, b) => b.value - a.value)
+    .map(({ cause, value }) => ({ cause, limitDb: value > 0 ? -toDb(value) : null, share: value / total }));
+}

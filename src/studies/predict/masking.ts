@@ -1,0 +1,143 @@
+import { sum } from "../../math/scalar.js";
+import { LEAST_LEFT } from "../../radar/survey/cleaned-map.js";
+import { MAIN_LOBE } from "../../radar/compression/point-remover.js";
+import { pointResponse } from "../../radar/compression/point-response.js";
+import { BOTH_STATES } from "../../radar/peaks/review.js";
+import { dopplerLeak, NOISE_MARGIN, PLACING_MARGIN, rangeLeak } from "../../radar/peaks/sidelobes.js";
+import { matchTolerance } from "../../sim/scoring/score.js";
+import type { World } from "../../sim/world/world.js";
+import type { DetectorModel } from "./models/detector-model.js";
+import type { FilterModel, TunedFilter } from "./models/filter-model.js";
+import type { ScenePoint } from "./scene.js";
+import { turnOf } from "./sinr-loss.js";
+
+/** A neighbour that cannot bring this much power over the noise into a cell is not worked out. */
+const NEGLIGIBLE = 0.01;
+
+/** One cell of one processor's map, with the target that it holds. */
+export interface Cell {
+  target: ScenePoint;
+  gate: number;
+  model: FilterModel;
+  filter: TunedFilter;
+  sinr: number;
+}
+
+/** What a cell's neighbours do to it. */
+export interface Masking {
+  /** The factor by which they raise the power that the target needs. */
+  thresholdRise: number;
+  /** The one that does most of that. */
+  culprit?: ScenePoint;
+  /** The power, over the interference, that fixed scatterers leave in the cell once their range sidelobes are gone. */
+  fixedPower: number;
+}
+
+const signalOf = ({ voltages, isWhite }: ScenePoint): { voltages: Float64Array[]; isWhite: boolean } => ({
+  voltages: voltages(),
+  isWhite,
+});
+
+/** The share of a point's matched power that a gate gets, with its range sidelobes subtracted or not. */
+function gainAt(world: World, point: ScenePoint, gate: number, isCleaned: boolean): number {
+  const gain = pointResponse(world.scenario.radar, world.rangeTaper).gainAt(gate - point.gate);
+  return isCleaned && Math.abs(gate - point.gate) > MAIN_LOBE * world.compression.resolution ? LEAST_LEFT * gain : gain;
+}
+
+/** The leak that clustering would put down to a neighbour, over the cell's interference. */
+function assumedLeak(
+  world: World,
+  { target, model, filter, sinr }: Cell,
+  other: ScenePoint,
+  isCleaned: boolean,
+): number {
+  const { axes } = model;
+  const along = rangeLeak(axes, other.gate - target.gate, isCleaned);
+  if (along === 0) return 0;
+  const bins = (other.state.rangeRate - target.state.rangeRate) / axes.velocityStep;
+  const leak = along * dopplerLeak(axes, bins);
+  const ownBin = model.tunedTo(turnOf(world, other.state.rangeRate));
+  const peak = (ownBin.sinr(signalOf(other)) * ownBin.interferenceToNoise) / filter.interferenceToNoise;
+  const afterWeights = peak > sinr ? peak * leak : 0;
+  if (!axes.weighting || other.energy() <= target.energy()) return afterWeights;
+  const tone = (other.energy() * model.windowGain) / filter.interferenceToNoise;
+  return Math.max(afterWeights, BOTH_STATES * tone * leak);
+}
+
+/** Whether one detection of the two would be scored for both. */
+export function shareOneCell({ axes }: FilterModel, a: ScenePoint, b: ScenePoint): boolean {
+  const tolerance = matchTolerance(axes);
+  const apart = Math.abs(a.state.rangeRate - b.state.rangeRate) % axes.velocityAmbiguity;
+  return (
+    Math.abs(a.gate - b.gate) * axes.gateSpacing <= tolerance.rangeM / 2 &&
+    Math.min(apart, axes.velocityAmbiguity - apart) <= tolerance.velocityMps / 2
+  );
+}
+
+/** The ground detector raises its threshold, in voltage, by what neighbours may have left in the cell. */
+function groundRise(
+  world: World,
+  cell: Cell,
+  detector: DetectorModel,
+  others: Weighed[],
+): { rise: number; blame: number[] } {
+  const blame = others.map(({ point, power }) => {
+    const isApart = Math.abs(cell.gate - point.gate) > MAIN_LOBE * world.compression.resolution;
+    const leftover = isApart ? power * gainAt(world, point, cell.gate, true) : 0;
+    return leftover + PLACING_MARGIN * assumedLeak(world, cell, point, true);
+  });
+  return { rise: (1 + Math.sqrt(sum(blame) / detector.threshold)) ** 2, blame };
+}
+
+/** A textbook detector takes whatever lies in its training cells for interference, the target's own sidelobes too. */
+function textbookRise(
+  world: World,
+  cell: Cell,
+  detector: DetectorModel,
+  others: Weighed[],
+): { rise: number; blame: number[] } {
+  const { window, rule, threshold } = detector;
+  const isCleaned = !!cell.model.axes.weighting;
+  const gates = window.gatesOf(cell.gate);
+  const inCells = (point: ScenePoint, power: number): number[] =>
+    gates.map((gate) => power * gainAt(world, point, gate, isCleaned));
+  const spills = others.map(({ point, power }) => inCells(point, power));
+  const level = rule.level(Float64Array.from(gates, (_, i) => 1 + sum(spills.map((spill) => spill[i]))));
+  const ownShare = rule.level(
+    Float64Array.from(inCells(cell.target, 1 / (gainAt(world, cell.target, cell.gate, false) || 1))),
+  );
+  const byTraining = threshold * ownShare < 1 ? level / (1 - threshold * ownShare) : Infinity;
+  const leaks = others.map(({ point }) => (NOISE_MARGIN * assumedLeak(world, cell, point, false)) / threshold);
+  const blame = leaks.map((leak, i) => Math.max(leak, sum(spills[i]) / gates.length));
+  return { rise: Math.max(byTraining, ...leaks), blame };
+}
+
+/** A neighbour with its matched power, over the interference, in the cell's Doppler bin. */
+interface Weighed {
+  point: ScenePoint;
+  power: number;
+}
+
+export function maskingOf(
+  world: World,
+  cell: Cell,
+  neighbours: readonly ScenePoint[],
+  detector: DetectorModel,
+): Masking {
+  const { window, isForGround } = detector;
+  const response = pointResponse(world.scenario.radar, world.rangeTaper);
+  const reach = isForGround ? MAIN_LOBE * world.compression.resolution : window.count * window.stride;
+  const mostAt = (point: ScenePoint): number =>
+    response.sidelobeLevel(Math.max(0, Math.abs(point.gate - cell.gate) - reach));
+  const weighed = neighbours
+    .filter((point) => mostAt(point) > 0 && BOTH_STATES * point.energy() * mostAt(point) > NEGLIGIBLE)
+    .map((point) => ({ point, power: cell.filter.sinr(signalOf(point)) }));
+  const others = weighed.filter(({ point }) => point.isFixed || !shareOneCell(cell.model, point, cell.target));
+  const { rise, blame } = (isForGround ? groundRise : textbookRise)(world, cell, detector, others);
+  const fixed = weighed.filter(({ point }) => point.isFixed);
+  return {
+    thresholdRise: rise,
+    culprit: others[blame.indexOf(Math.max(...blame))]?.point,
+    fixedPower: sum(fixed.map(({ point, power }) => power * gainAt(world, point, cell.gate, true))),
+  };
+}

@@ -1,0 +1,207 @@
+import {
+  add,
+  addScaled,
+  at,
+  combine,
+  type Complex,
+  type ComplexArray,
+  conjugate,
+  inner,
+  multiply,
+  ONE,
+  pack,
+  polar,
+  power,
+  product,
+  tone,
+  ZERO,
+} from "../../../math/complex.js";
+import { HermitianMatrix } from "../../../math/linear/hermitian.js";
+import { lazy } from "../../../support/memo.js";
+import { fromDb, sequence, sum } from "../../../math/scalar.js";
+import type { MapAxes } from "../../../radar/stream/maps.js";
+import { dopplerBins } from "../../../radar/doppler/doppler-filter.js";
+import { PROCESSORS } from "../../../radar/processors.js";
+import type { ProcessorName, RadarSettings } from "../../../radar/settings.js";
+import { addKronecker, SpaceTimeBasis } from "../../../radar/adaptive/space-time.js";
+import { filterSpan, outputCount } from "../../../radar/cancelling/taps.js";
+import { gateSpacing } from "../../../radar/compression/waveform.js";
+import { makeWindow } from "../../../radar/doppler/windows.js";
+import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
+
+/** A target's voltage on every pulse of each channel, over the noise's. */
+export interface Signal {
+  voltages: ComplexArray[];
+  /** The Doppler that the filter is tuned to, in radians for each pulse. */
+  turn: number;
+  /** Whether it fluctuates from pulse to pulse, and so adds in power only. */
+  isWhite?: boolean;
+}
+
+export interface SinrModel {
+  sinr(signal: Signal): number;
+}
+
+/** A processor's filter for one Doppler. */
+export interface TunedFilter {
+  sinr(signal: Omit<Signal, "turn">): number;
+  /** Clutter and noise at its output, over the noise alone. */
+  readonly interferenceToNoise: number;
+  /** The clutter's share of the two. */
+  readonly groundShare: number;
+}
+
+function total(terms: ComplexArray): Complex {
+  let re = 0;
+  let im = 0;
+  for (let i = 0; i < terms.length; i += 2) {
+    re += terms[i];
+    im += terms[i + 1];
+  }
+  return { re, im };
+}
+
+/** One processor's output SINR in one gate. Adaptive weights are those that unlimited training would give. */
+export class FilterModel implements SinrModel {
+  /** Radians for each pulse between Doppler bins. */
+  readonly binTurn: number;
+  /** Those of the processor's map, with one row for each Doppler bin. */
+  readonly axes: MapAxes;
+  /** The power that the Doppler filter makes of a tone, over that tone's energy in the raw pulses. */
+  readonly windowGain: number;
+  private readonly basis: SpaceTimeBasis;
+  private readonly isAdaptive: boolean;
+  private readonly packedTapers: ComplexArray[];
+  /** The filter outputs' covariance as a Fourier series in Doppler: one coefficient for each lag from −reach. */
+  private readonly coefficients: Float64Array[];
+  private readonly reach: number;
+
+  constructor(
+    name: ProcessorName,
+    private readonly settings: RadarSettings,
+    covariance: ClutterCovariance,
+  ) {
+    const { filter: filterOf, adaptiveBins } = PROCESSORS[name];
+    const filter = filterOf(settings);
+    const count = outputCount(filter, settings.pulsesPerCpi);
+    this.isAdaptive = !!adaptiveBins;
+    this.binTurn = (2 * Math.PI) / (dopplerBins(count) * filter.step);
+    const window = makeWindow(settings.taper, count);
+    this.basis = new SpaceTimeBasis(
+      filter,
+      settings.steering,
+      window,
+      dopplerBins(count),
+      adaptiveBins?.(settings) ?? 1,
+    );
+    const velocityAmbiguity = (settings.wavelength * settings.prf) / (2 * filter.step);
+    this.axes = {
+      bins: dopplerBins(count),
+      gates: settings.gates,
+      nearRange: settings.nearRange,
+      gateSpacing: gateSpacing(settings.waveform),
+      velocityStep: -velocityAmbiguity / dopplerBins(count),
+      velocityAmbiguity,
+      compression: covariance.world.compression,
+      window,
+      ...(this.isAdaptive && { isUntapered: this.basis.offsets.length > 1, weighting: this.basis.weighting }),
+    };
+    this.windowGain = sum(window) ** 2 / settings.pulsesPerCpi;
+    this.packedTapers = this.basis.tapers.map(pack);
+    this.reach = Math.min(count - 1, Math.ceil((covariance.memory + filterSpan(filter)) / filter.step));
+    this.coefficients = sequence(2 * this.reach + 1, (i) => this.coefficient(i - this.reach, covariance));
+  }
+
+  sinr(signal: Signal): number {
+    return this.tunedTo(signal.turn).sinr(signal);
+  }
+
+  /** The filter for a Doppler of `turn` radians a pulse. */
+  tunedTo(turn: number): TunedFilter {
+    const interference = this.interference(turn);
+    const weights = this.weightsAt(turn, interference);
+    const left = inner(weights, interference.times(weights)).re;
+    const noise = lazy(() => inner(weights, this.basis.noiseCovariance(turn).times(weights)).re);
+    const interferenceToNoise = (): number => (noise() > 0 ? Math.max(1, left / noise()) : 1);
+    return {
+      sinr: ({ voltages, isWhite }) => {
+        const terms = this.pulseTerms(weights, turn, voltages);
+        const output = isWhite ? inner(terms, terms).re : power(total(terms));
+        return output > 0 ? output / left : 0;
+      },
+      get interferenceToNoise() {
+        return interferenceToNoise();
+      },
+      get groundShare() {
+        return 1 - 1 / interferenceToNoise();
+      },
+    };
+  }
+
+  /** A signal as the weights get it, and the covariance of the interference there. */
+  observe({ voltages, turn }: Signal): { vector: ComplexArray; interference: HermitianMatrix } {
+    const { size } = this.basis;
+    const element = (i: number): Complex =>
+      total(this.pulseTerms(pack(sequence(size, (j) => (i === j ? ONE : ZERO))), turn, voltages));
+    return { vector: pack(sequence(size, element)), interference: this.interference(turn) };
+  }
+
+  private weightsAt(turn: number, interference: HermitianMatrix): ComplexArray {
+    if (!this.isAdaptive) return pack([ONE]);
+    const loaded = interference.copy();
+    loaded.addToDiagonal(fromDb(this.settings.adaptive.loadingDb));
+    return loaded.factorise().solve(this.basis.steeringVector(turn));
+  }
+
+  /** What each raw pulse of the signal adds to the output. */
+  private pulseTerms(weights: ComplexArray, turn: number, voltages: ComplexArray[]): ComplexArray {
+    const { filter, tapers } = this.basis;
+    const terms = new Float64Array(voltages[0].length);
+    const tuning = tone(1, 0, -turn * filter.step, tapers[0].length);
+    filter.streams.forEach((taps, i) => {
+      const streamWeights = tapers.map((_, a) => conjugate(at(weights, a * filter.streams.length + i)));
+      const gains = product(combine(this.packedTapers, streamWeights), tuning);
+      for (const { offset, channel, weight } of taps) {
+        const [scaled, x] = [combine([gains], [weight]), voltages[channel]];
+        for (let p = 0, n = 2 * offset; p < scaled.length; p += 2, n += 2 * filter.step) {
+          terms[n] += scaled[p] * x[n] - scaled[p + 1] * x[n + 1];
+          terms[n + 1] += scaled[p] * x[n + 1] + scaled[p + 1] * x[n];
+        }
+      }
+    });
+    return terms;
+  }
+
+  private interference(turn: number): HermitianMatrix {
+    const matrix = new HermitianMatrix(this.basis.size);
+    this.coefficients.forEach((coefficient, index) =>
+      addScaled(matrix.values, coefficient, polar(1, -turn * this.basis.filter.step * (index - this.reach))),
+    );
+    return matrix;
+  }
+
+  /** Σ Wa[p]·conj(Wb[p − lag])·E[yi[p]·conj(yj[p − lag])]. Without a scan the expectation is the same for every p. */
+  private coefficient(lag: number, covariance: ClutterCovariance): Float64Array {
+    const {
+      filter: { streams, step },
+      tapers,
+      size,
+    } = this.basis;
+    const [first, end] = [Math.max(0, lag), tapers[0].length + Math.min(0, lag)];
+    const run = covariance.isStationary ? end - first : 1;
+    const matrix = new HermitianMatrix(size);
+    for (let start = first; start < end; start += run) {
+      const expected = streams.map((a) =>
+        streams.map((b) => covariance.betweenStreams(a, start * step, b, (start - lag) * step, 1)),
+      );
+      const overlap = (a: Complex[], b: Complex[]): Complex => {
+        let shared = ZERO;
+        for (let p = start; p < start + run; p++) shared = add(shared, multiply(a[p], conjugate(b[p - lag])));
+        return shared;
+      };
+      const overlaps = tapers.map((a) => tapers.map((b) => overlap(a, b)));
+      addKronecker(matrix, overlaps, expected);
+    }
+    return matrix.values;
+  }
+}

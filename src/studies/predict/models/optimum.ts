@@ -1,0 +1,50 @@
+import { inner } from "../../../math/complex.js";
+import { HermitianMatrix } from "../../../math/linear/hermitian.js";
+import type { RadarSettings } from "../../../radar/settings.js";
+import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
+import type { SinrModel } from "./filter-model.js";
+
+/** Multiply-adds in the factorisation: about ten seconds' worth. */
+const GREATEST_WORK = 4e9;
+
+type Shape = Pick<RadarSettings, "receivers" | "pulsesPerCpi">;
+
+const bandOf = ({ receivers }: Shape, covariance: ClutterCovariance): number => (covariance.memory + 1) * receivers - 1;
+
+/** The clutter's covariance over every real receiver and pulse, with the receiver running fastest. */
+export function spaceTimeCovariance(shape: Shape, covariance: ClutterCovariance): HermitianMatrix {
+  const { receivers, pulsesPerCpi } = shape;
+  const matrix = new HermitianMatrix(receivers * pulsesPerCpi, bandOf(shape, covariance));
+  for (let row = 0; row < matrix.size; row++) {
+    for (let column = Math.max(0, row - matrix.band); column <= row; column++) {
+      const { re, im } = covariance.between(
+        row % receivers,
+        Math.floor(row / receivers),
+        column % receivers,
+        Math.floor(column / receivers),
+      );
+      matrix.values[matrix.offset(row, column)] = re;
+      matrix.values[matrix.offset(row, column) + 1] = im;
+    }
+  }
+  return matrix;
+}
+
+/** sᴴR⁻¹s, the bound for any linear processor on the real pulses. Undefined if the matrix is too large to factorise. */
+export function optimumModel(shape: Shape, covariance: ClutterCovariance): SinrModel | undefined {
+  const { receivers, pulsesPerCpi } = shape;
+  const [size, band] = [receivers * pulsesPerCpi, bandOf(shape, covariance)];
+  if ((band ** 2 * (size - (2 * band) / 3)) / 2 > GREATEST_WORK || size * band > 2e7) return undefined;
+  const matrix = spaceTimeCovariance(shape, covariance);
+  matrix.addToDiagonal(1);
+  matrix.factorise();
+  return {
+    sinr({ voltages }) {
+      const signal = new Float64Array(2 * size);
+      for (let i = 0; i < 2 * size; i++)
+        signal[i] = voltages[(i >> 1) % receivers][2 * Math.floor((i >> 1) / receivers) + (i % 2)];
+      const whitened = matrix.whiten(signal);
+      return inner(whitened, whitened).re;
+    },
+  };
+}

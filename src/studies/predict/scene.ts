@@ -1,0 +1,66 @@
+import { type ComplexArray, inner } from "../../math/complex.js";
+import { lazy } from "../../support/memo.js";
+import { clamp } from "../../math/scalar.js";
+import { type PointState, pointState, pointVoltages } from "../../sim/world/points.js";
+import type { World } from "../../sim/world/world.js";
+
+/** A target or a fixed scatterer in one CPI. */
+export interface ScenePoint {
+  /** A target's id, or the scatterer's key. */
+  name: string;
+  isFixed: boolean;
+  /** Whether it fluctuates from pulse to pulse. */
+  isWhite: boolean;
+  swerling: number;
+  state: PointState;
+  /** Fractional. */
+  gate: number;
+  voltages(): ComplexArray[];
+  /** Its SNR summed over the pulses of the first channel. */
+  energy(): number;
+}
+
+/** Neighbours that count for a target: the nearest in range on each side, and the strongest anywhere. */
+const NEIGHBOURS = { nearest: 24, strongest: 8 };
+
+/** The points of one CPI: the targets in order, then the fixed scatterers. */
+export class Scene {
+  readonly points: ScenePoint[];
+  private readonly byGate: ScenePoint[];
+  private readonly places: Map<ScenePoint, number>;
+  private readonly strongest: () => ScenePoint[];
+
+  constructor(world: World, cpi: number) {
+    const { targets, clutter, radar } = world.scenario;
+    const fixed = (clutter?.scatterers ?? []).map((point, i) => ({
+      ...point,
+      id: `clutter.scatterers[${i}]`,
+      swerling: 0,
+    }));
+    this.points = [...targets, ...fixed].map((source, i) => {
+      const state = pointState(world, source, cpi);
+      const voltages = lazy(() => pointVoltages(world, state));
+      return {
+        name: source.id,
+        isFixed: i >= targets.length,
+        isWhite: source.swerling === 2 || source.swerling === 4,
+        swerling: source.swerling,
+        state,
+        gate: (state.apparentRange - radar.rangeWindow[0]) / world.gateSpacing,
+        voltages,
+        energy: lazy(() => inner(voltages()[0], voltages()[0]).re),
+      };
+    });
+    this.byGate = this.points.toSorted((a, b) => a.gate - b.gate);
+    this.places = new Map(this.byGate.map((point, place) => [point, place]));
+    this.strongest = lazy(() =>
+      this.points.toSorted((a, b) => b.state.rcs - a.state.rcs).slice(0, NEIGHBOURS.strongest),
+    );
+  }
+
+  neighboursOf(point: ScenePoint): ScenePoint[] {
+    const place = this.places.get(point) as number;
+    const nearest = this.byGate.slice(clamp(place - NEIGHBOURS.nearest, 0, place), place + NEIGHBOURS.nearest + 1);
+    return [...new Set([...nearest, ...this.strongest()])].filter((other) => other !== point);
+  }
+}

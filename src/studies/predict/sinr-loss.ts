@@ -1,0 +1,100 @@
+import { firstRoot, minimise } from "../../math/numerics/search.js";
+import { linspace, toDb } from "../../math/scalar.js";
+import { PROCESSORS } from "../../radar/processors.js";
+import type { ProcessorName } from "../../radar/settings.js";
+import { gateGain, isTapered } from "../../radar/compression/waveform.js";
+import { referenceSnr } from "../../sim/plan/link-budget.js";
+import { type PointState, pointVoltages } from "../../sim/world/points.js";
+import type { World } from "../../sim/world/world.js";
+import type { SinrModel } from "./models/filter-model.js";
+
+/** SINR loss in decibels against a target's own radial velocity in m/s. */
+export type LossCurve = (velocity: number) => number;
+
+/** A target of `rcs` m² on the beam's axis. */
+export function onAxis(world: World, radialVelocity: number, rcs = 1, range = world.beamCentreRange): PointState {
+  const depression = world.ground.depression(range);
+  const rangeRate = radialVelocity - (world.groundDoppler(0, depression) * world.wavelength) / 2;
+  return { range, apparentRange: range, late: 0, bearing: 0, depression, rangeRate, radialVelocity, rcs };
+}
+
+/** Radians of phase for each pulse. */
+export const turnOf = (world: World, rangeRate: number): number =>
+  (-4 * Math.PI * rangeRate) / (world.wavelength * world.scenario.radar.prf);
+
+/** What SINR loss is relative to: 1 m² in noise alone, through the plain antenna, with all the CPI's pulses. */
+export const matchedSnr = (world: World, range = world.beamCentreRange): number =>
+  referenceSnr(world, range) * world.scenario.radar.pulsesPerCpi;
+
+/** The share of an echo's SNR that the range taper keeps. */
+export const rangeTaperGain = ({ scenario, rangeTaper }: World): number =>
+  isTapered(rangeTaper) ? gateGain(scenario.radar, 0, rangeTaper) : 1;
+
+export function lossCurve(world: World, model: SinrModel): LossCurve {
+  const reference = matchedSnr(world) / rangeTaperGain(world);
+  return (velocity) => {
+    const state = onAxis(world, velocity);
+    return toDb(
+      model.sinr({ voltages: pointVoltages(world, state), turn: turnOf(world, state.rangeRate) }) / (reference || 1),
+    );
+  };
+}
+
+/** The speed whose Doppler is the PRF. Everything repeats beyond it. */
+export const repeatSpeed = (world: World): number => (world.wavelength * world.scenario.radar.prf) / 2;
+
+const SCAN_POINTS = 241;
+
+const SPEEDS_SCANNED = 81;
+
+/** Speeds are found to this many m/s. */
+const SPEED_TOLERANCE = 1e-3;
+
+/** The least speed at which a margin is positive both approaching and receding. Null if there is none. */
+export function leastSpeed(world: World, marginAt: (velocity: number) => number): number | null {
+  const margin = (speed: number): number => Math.min(marginAt(speed), marginAt(-speed));
+  if (margin(0) > 0) return 0;
+  // The scan is finest near zero, where the answer usually lies.
+  const speeds = linspace(0, 1, SPEEDS_SCANNED).map((fraction) => (fraction ** 2 * repeatSpeed(world)) / 2);
+  return firstRoot(margin, speeds, SPEED_TOLERANCE) ?? null;
+}
+
+/** The least speed at which the loss is better than `levelDb` both approaching and receding. Null if there is none. */
+export function minimumDetectableVelocity(world: World, loss: LossCurve, levelDb: number): number | null {
+  return leastSpeed(world, (velocity) => loss(velocity) - levelDb);
+}
+
+/** The speed at which a target's phase makes a whole turn between the pulses that a processor compares. */
+export function firstBlindSpeed(world: World, name: ProcessorName): number {
+  const { plain, pair, filter } = PROCESSORS[name];
+  const comparesAcrossLag =
+    !!pair || filter(world.sensor).streams.some((taps) => taps.some(({ offset }) => offset > 0));
+  const lag = plain ? Math.round(world.sensor.lag) : world.sensor.lag;
+  return repeatSpeed(world) / Math.max(1, comparesAcrossLag ? lag : 1);
+}
+
+/** Decibels. A dip shallower than this is a ripple on the notch's shoulder, and no blind speed. */
+const LEAST_DIP_DB = 4;
+
+/** Blind speeds are placed to this many m/s. */
+const BLIND_TOLERANCE = 0.01;
+
+/** The deepest point of each dip in receding speeds, above the slowest, in which the loss is worse than `levelDb`. */
+export function blindSpeeds(world: World, loss: LossCurve, levelDb: number): number[] {
+  const step = repeatSpeed(world) / (SCAN_POINTS - 1);
+  const found: number[] = [];
+  let deepest: { speed: number; lossDb: number } | undefined;
+  let bestDb = -Infinity;
+  for (let i = 0; i < SCAN_POINTS || (deepest && i < 2 * SCAN_POINTS); i++) {
+    const lossDb = loss(i * step);
+    if (lossDb <= levelDb) {
+      const isBlind = lossDb <= bestDb - LEAST_DIP_DB;
+      if (isBlind && lossDb < (deepest?.lossDb ?? Infinity)) deepest = { speed: i * step, lossDb };
+      continue;
+    }
+    if (deepest) found.push(minimise(loss, deepest.speed - step, deepest.speed + step, BLIND_TOLERANCE, 2));
+    bestDb = Math.max(bestDb, lossDb);
+    deepest = undefined;
+  }
+  return found;
+}

@@ -1,0 +1,71 @@
+import { fromDb, linspace, maximum } from "../../math/scalar.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { pointVoltages } from "../../sim/world/points.js";
+import type { DetectorModel } from "./models/detector-model.js";
+import type { ProcessorModel } from "./models/processor-model.js";
+import { leastSpeed, type LossCurve, matchedSnr, onAxis, rangeTaperGain, repeatSpeed, turnOf } from "./sinr-loss.js";
+
+/** The reference target's probability of detection against its own radial velocity in m/s. */
+export type DetectionCurve = (velocity: number) => number;
+
+/** The target that the headline figures are for. It lies on the beam's axis. */
+export interface ReferenceTarget {
+  rcsDbsm: number;
+  swerling: number;
+  /** The probability of detection in one CPI that counts as seeing it. */
+  pd: number;
+  rangeM: number;
+}
+
+export function referenceTargetOf({ scenario, world }: Plan): ReferenceTarget {
+  const { rcsDbsm, swerling, pd } = scenario.prediction;
+  return { rcsDbsm, swerling, pd, rangeM: world.beamCentreRange };
+}
+
+/** A smaller chance than this is not worth testing against the detector's rule for buildings. */
+const SLIGHT_CHANCE = 0.005;
+
+/** Speeds tried in looking for a processor's best. */
+const SURVEYED_SPEEDS = 25;
+
+/** For the `prediction` section's target on the beam's axis. Without `inClutter` it meets noise alone. */
+export function referenceCurve(
+  plan: Plan,
+  model: ProcessorModel,
+  detector: DetectorModel,
+  inClutter = true,
+): DetectionCurve {
+  const { world } = plan;
+  const { rcsDbsm, swerling } = plan.scenario.prediction;
+  const gain = rangeTaperGain(world);
+  return (velocity) => {
+    const state = onAxis(world, velocity, fromDb(rcsDbsm));
+    const signal = { voltages: pointVoltages(world, state), turn: turnOf(world, state.rangeRate) };
+    const filter = model.filter.tunedTo(signal.turn);
+    const sinr = gain * model.trainingGain * filter.sinr(signal);
+    if (!inClutter) return detector.probability({ sinr: sinr * filter.interferenceToNoise, swerling });
+    const chance = detector.probability({ sinr, swerling, groundShare: filter.groundShare });
+    return chance > SLIGHT_CHANCE ? chance * (1 - model.stillShare(state, signal, gain)) : chance;
+  };
+}
+
+/** The least speed at which the curve reaches `prediction.pd`, approaching and receding. Null if it never does. */
+export function slowestDetected({ world, scenario }: Plan, curve: DetectionCurve): number | null {
+  return leastSpeed(world, (velocity) => curve(velocity) - scenario.prediction.pd);
+}
+
+/** The best of a curve over all speeds, taking the worse of approaching and receding. */
+function bestOver({ world }: Plan, curve: (velocity: number) => number): number {
+  const speeds = linspace(0, repeatSpeed(world) / 2, SURVEYED_SPEEDS);
+  return maximum(speeds.map((speed) => Math.min(curve(speed), curve(-speed))));
+}
+
+/** The reference target's SINR at the speed that suits the processor best. */
+export const bestSinr = (plan: Plan, loss: LossCurve): number =>
+  matchedSnr(plan.world) * fromDb(plan.scenario.prediction.rcsDbsm + bestOver(plan, loss));
+
+/** Why a processor sees the reference target at no speed: it would miss it in noise alone, or the ground hides it. */
+export function whyNothingIsSeen(plan: Plan, model: ProcessorModel, detector: DetectorModel): "power" | "clutter" {
+  const inNoise = bestOver(plan, referenceCurve(plan, model, detector, false));
+  return inNoise < plan.scenario.prediction.pd ? "power" : "clutter";
+}

@@ -1,0 +1,221 @@
+import { lazy, Memo } from "../../support/memo.js";
+import { linspace, maximum, mean, sequence, toDb } from "../../math/scalar.js";
+import type { ProcessorName } from "../../radar/settings.js";
+import { gateGain } from "../../radar/compression/waveform.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import type { Miss } from "../../sim/scoring/score.js";
+import { beamPassage, isInWindow, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
+import { type PointSource, pointVoltages } from "../../sim/world/points.js";
+import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
+import { DetectorModel } from "./models/detector-model.js";
+import { maskingOf } from "./masking.js";
+import { ProcessorModel } from "./models/processor-model.js";
+import { Scene, type ScenePoint } from "./scene.js";
+import { firstBlindSpeed, repeatSpeed, turnOf } from "./sinr-loss.js";
+
+/** CPIs, spread over the beam's passage, whose chances of detection are averaged. */
+const SAMPLED_CPIS = 6;
+
+/** Ranges within this share of each other share their clutter. */
+const RANGE_STEP = 0.002;
+
+/** Neighbours mask a target if they take this much from its probability of detection. */
+const MASKED = 0.1;
+
+/** A target counts as found if it is detected in at least this share of its CPIs. */
+export const FOUND = 0.5;
+
+/** Speeds tried in asking whether a target would be seen at another. */
+const OTHER_SPEEDS = 12;
+
+export interface TargetPrediction {
+  id: string;
+  /** In the nearest cell, so with the loss of lying between gates and bins. Null outside the range window. */
+  sinrDb: number | null;
+  /** In one CPI, averaged over those in which the beam is on it, with its neighbours and the chosen detector. */
+  detectionProbability: number;
+  /** The neighbour that takes a tenth or more from that probability, or null. */
+  maskedBy: string | null;
+  /** Why the probability is under a half. Null if it is not. */
+  miss: Miss | null;
+}
+
+/** One target in one CPI, through one processor. */
+interface Look {
+  sinr: number;
+  chance: number;
+  /** The same if it had no neighbours. */
+  chanceAlone: number;
+  culprit?: ScenePoint;
+  /** The share of CPIs in which it passes for a building. */
+  stillShare: number;
+}
+
+/** Predicts the scenario's targets, one at a time, sharing the work that they have in common. */
+export class TargetPredictor {
+  private readonly detector: DetectorModel;
+  private readonly scenes = new Memo<Scene>(2 * (SAMPLED_CPIS + SINR_CPIS));
+  private readonly models = new Map<number, Record<string, () => ProcessorModel>>();
+
+  /** With `cpis`, every target is judged over that many from the start of the run. */
+  constructor(
+    private readonly plan: Plan,
+    private readonly cpis?: number,
+  ) {
+    this.detector = new DetectorModel(plan);
+  }
+
+  predict(name: ProcessorName, index: number): TargetPrediction {
+    const { world, scenario } = this.plan;
+    const target = scenario.targets[index];
+    const looks = new Memo<Look | undefined>(Infinity);
+    const lookAt = (cpi: number): Look | undefined => looks.get(cpi, () => this.look(name, index, cpi));
+    const measured = this.cpis
+      ? sequence(this.cpis, (cpi) => cpi)
+      : sinrCpis(world, target, Math.min(SINR_CPIS, scenario.radar.cpis));
+    const sinrs = measured.flatMap((cpi) => lookAt(cpi)?.sinr ?? []);
+    const scored = this.scoredCpis(index).map(lookAt);
+    const chance = mean(scored.map((look) => look?.chance ?? 0));
+    const lost = scored.map((look) => (look ? look.chanceAlone - look.chance : 0));
+    const maskedBy = mean(lost) >= MASKED ? (scored[lost.indexOf(maximum(lost))]?.culprit?.name ?? null) : null;
+    return {
+      id: target.id,
+      sinrDb: sinrs.length > 0 ? toDb(mean(sinrs)) : null,
+      detectionProbability: chance,
+      maskedBy,
+      miss: chance < FOUND ? this.hindrance(name, index, maskedBy) : null,
+    };
+  }
+
+  /** The chance that a fixed scatterer is reported as a mover, at its worst over the run. */
+  scattererChance(name: ProcessorName, index: number): number {
+    const { targets, clutter, radar } = this.plan.scenario;
+    const last = radar.cpis - 1;
+    const cpis = clutter ? new Set([...this.spreadCpis(clutter.scatterers[index]), Math.round(last / 2), last]) : [];
+    return maximum([0, ...[...cpis].map((cpi) => this.look(name, targets.length + index, cpi)?.chanceAlone ?? 0)]);
+  }
+
+  /** What most stands in a target's way, whether or not it is enough to hide it. */
+  hindrance(name: ProcessorName, index: number, maskedBy: string | null): Miss {
+    const { world, scenario } = this.plan;
+    const cpis = this.scoredCpis(index);
+    const points = cpis.map((cpi) => this.sceneAt(cpi).points[index]).filter(({ state }) => isInWindow(world, state));
+    if (points.length === 0) return { reason: "outside the range window", maskedBy: null };
+    if (maskedBy !== null) return { reason: "masked", maskedBy };
+    if (!beamPassage(world, scenario.targets[index])) return { reason: "outside the beam", maskedBy: null };
+    const point = points[points.length >> 1];
+    const isTakenForStill = (this.look(name, index, cpis[cpis.length >> 1])?.stillShare ?? 0) >= MASKED;
+    if (!isTakenForStill && !this.isSeenAtAnotherSpeed(name, point)) return { reason: "too weak", maskedBy: null };
+    const fold = this.modelAt(name, point.state.apparentRange).filter.axes.velocityAmbiguity;
+    const isSlow = Math.abs(point.state.radialVelocity) < Math.min(fold, firstBlindSpeed(world, name)) / 2;
+    return { reason: isSlow ? "in the notch" : "at a blind speed", maskedBy: null };
+  }
+
+  private scoredCpis(index: number): number[] {
+    return this.cpis ? sequence(this.cpis, (cpi) => cpi) : this.spreadCpis(this.plan.scenario.targets[index]);
+  }
+
+  private spreadCpis(point: PointSource): number[] {
+    const { world, scenario } = this.plan;
+    const { first, count } = beamPassage(world, point) ?? { first: 0, count: scenario.radar.cpis };
+    const samples = Math.min(count, SAMPLED_CPIS);
+    return sequence(samples, (i) => first + Math.floor(((i + 0.5) * count) / samples));
+  }
+
+  private sceneAt(cpi: number): Scene {
+    return this.scenes.get(cpi, () => new Scene(this.plan.world, cpi));
+  }
+
+  private modelAt(name: ProcessorName, range: number): ProcessorModel {
+    const { plan, models } = this;
+    const key = Math.round(Math.log(range) / RANGE_STEP);
+    if (!models.has(key)) {
+      const covariance = new ClutterCovariance(plan.world, Math.exp(key * RANGE_STEP));
+      const entries = plan.settings.processors.map((each) => [
+        each,
+        lazy(() => new ProcessorModel(plan, each, covariance)),
+      ]);
+      models.set(key, Object.fromEntries(entries));
+    }
+    return (models.get(key) as Record<string, () => ProcessorModel>)[name]();
+  }
+
+  private straddle({ gate }: ScenePoint): number {
+    return gateGain(this.plan.settings.waveform, gate - Math.round(gate), this.plan.world.rangeTaper);
+  }
+
+  /** The best of the nearest cell and the bins beside it, which may hold less clutter. Undefined outside the window. */
+  private look(name: ProcessorName, index: number, cpi: number): Look | undefined {
+    const { detector } = this;
+    const { world } = this.plan;
+    const scene = this.sceneAt(cpi);
+    const target = scene.points[index];
+    const { state, swerling, isWhite } = target;
+    if (!isInWindow(world, state)) return undefined;
+    const model = this.modelAt(name, state.apparentRange);
+    const { binTurn } = model.filter;
+    const nearest = binTurn * Math.round(turnOf(world, state.rangeRate) / binTurn);
+    const signal = { voltages: target.voltages(), turn: nearest, isWhite };
+    const straddle = this.straddle(target);
+    const neighbours = scene.neighboursOf(target);
+    const beside = [0, -binTurn, binTurn].map((offset) => nearest + offset);
+    // Adaptive weights on alternating pulses read each bin twice, and an echo off the beam's axis may show in either.
+    const isReadTwice = model.filter.axes.weighting && this.plan.settings.scheme === "alternating";
+    const cells = [...beside, ...(isReadTwice ? beside.map((turn) => turn + Math.PI) : [])].map((turn) => {
+      const filter = model.filter.tunedTo(turn);
+      const sinr = straddle * filter.sinr(signal);
+      const masking = maskingOf(
+        world,
+        { target, gate: Math.round(target.gate), model: model.filter, filter, sinr },
+        neighbours,
+        detector,
+      );
+      const chanceAt = (rise: number): number =>
+        detector.probability({ sinr: (model.trainingGain * sinr) / rise, swerling, groundShare: filter.groundShare });
+      return {
+        sinr: sinr / (1 + masking.fixedPower),
+        chance: chanceAt(masking.thresholdRise),
+        chanceAlone: chanceAt(1),
+        culprit: masking.culprit,
+      };
+    });
+    const [{ sinr, culprit }] = cells;
+    const kept = 1 - model.stillShare(state, signal, straddle);
+    return {
+      sinr,
+      culprit,
+      stillShare: 1 - kept,
+      chance: kept * maximum(cells.map(({ chance }) => chance)),
+      chanceAlone: kept * maximum(cells.map(({ chanceAlone }) => chanceAlone)),
+    };
+  }
+
+  private isSeenAtAnotherSpeed(name: ProcessorName, point: ScenePoint): boolean {
+    const { world } = this.plan;
+    const { state, swerling, isWhite } = point;
+    const model = this.modelAt(name, state.apparentRange);
+    const gain = model.trainingGain * this.straddle(point);
+    const sinrAt = (own: number): number => {
+      const rangeRate = state.rangeRate - state.radialVelocity + own;
+      return (
+        gain *
+        model.filter.sinr({
+          voltages: pointVoltages(world, { ...state, rangeRate }),
+          turn: turnOf(world, rangeRate),
+          isWhite,
+        })
+      );
+    };
+    const best = maximum(linspace(0, repeatSpeed(world) / 2, OTHER_SPEEDS).map(sinrAt));
+    const isMuchBetter = best > 2 * sinrAt(state.radialVelocity);
+    return isMuchBetter && this.detector.probability({ sinr: best, swerling }) >= FOUND;
+  }
+}
+
+/** Each target as each processor will see it. With `cpis`, over that many from the start of the run. */
+export function predictTargets(plan: Plan, cpis?: number): Partial<Record<ProcessorName, TargetPrediction[]>> {
+  const predictor = new TargetPredictor(plan, cpis);
+  const { processors } = plan.settings;
+  const rows = plan.scenario.targets.map((_, index) => processors.map((name) => predictor.predict(name, index)));
+  return Object.fromEntries(processors.map((name, processor) => [name, rows.map((row) => row[processor])]));
+}

@@ -1,0 +1,100 @@
+import { from } from "rxjs";
+import { toDb } from "../../math/scalar.js";
+import { filterPulses } from "../../radar/cancelling/filter-pulses.js";
+import { PROCESSORS } from "../../radar/processors.js";
+import type { Pulse } from "../../radar/stream/pulse.js";
+import type { ProcessorName, RadarSettings } from "../../radar/settings.js";
+import { difference, type PulseFilter } from "../../radar/cancelling/taps.js";
+import { drain } from "../../support/drain.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { attenuationDb } from "../../sim/world/clutter/attenuation.js";
+
+/** Clutter cells enough to know the attenuation to about 0.05 dB, where they are independent. */
+const SAMPLES_WANTED = 5e5;
+/** Where they are not, as under a slow platform or a short footprint, more are drawn down to this standard error. */
+const ERROR_WANTED_DB = 0.15;
+/** Equal gates that it takes before their scatter can be trusted to give that error. */
+const LEAST_LOOKS = 30;
+/** Bounds on the work of reaching it. */
+const MOST_SAMPLES = 2e7;
+const MOST_CPIS = 2000;
+
+/** The clutter's power before and after one canceller. Each gate of each CPI is an independent look at the two. */
+class Meter {
+  private readonly filter: PulseFilter;
+  private single = 0;
+  private left = 0;
+  private singleSquares = 0;
+  private leftSquares = 0;
+  private products = 0;
+
+  constructor(
+    pair: PulseFilter,
+    private readonly settings: RadarSettings,
+  ) {
+    this.filter = { ...pair, streams: [...pair.streams, ...difference(pair).streams] };
+  }
+
+  get attenuationDb(): number | null {
+    return attenuationDb(this.single, this.left);
+  }
+
+  /** With a and b each look's shares of the two totals, the ratio's relative variance is Σ(a − b)². */
+  get isSettled(): boolean {
+    const { single, left } = this;
+    if (single === 0 || left === 0) return true;
+    const singleSpread = this.singleSquares / single ** 2;
+    const leftSpread = this.leftSquares / left ** 2;
+    const variance = Math.max(0, singleSpread + leftSpread - (2 * this.products) / (single * left));
+    const looks = 1 / Math.max(singleSpread, leftSpread);
+    return looks >= LEAST_LOOKS && toDb(1 + Math.sqrt(variance)) <= ERROR_WANTED_DB;
+  }
+
+  add(cpi: readonly Pulse[]): void {
+    const energies = this.filter.streams.map(() => new Float64Array(this.settings.gates));
+    drain(from(cpi).pipe(filterPulses(this.filter, this.settings)), ({ channels }) =>
+      channels.forEach((samples, stream) => addPowers(energies[stream], samples)),
+    );
+    const [fore, aft, residue] = energies;
+    for (let gate = 0; gate < fore.length; gate++) {
+      const single = (fore[gate] + aft[gate]) / 2;
+      // The residue's taps are scaled by 1/√2.
+      const left = 2 * residue[gate];
+      this.single += single;
+      this.left += left;
+      this.singleSquares += single * single;
+      this.leftSquares += left * left;
+      this.products += single * left;
+    }
+  }
+}
+
+function addPowers(totals: Float64Array, samples: Float32Array): void {
+  for (let gate = 0; gate < totals.length; gate++) {
+    const re = samples[2 * gate];
+    const im = samples[2 * gate + 1];
+    totals[gate] += re * re + im * im;
+  }
+}
+
+/** Sends the first CPIs' clutter alone through each fixed canceller. A run too short to tell is drawn on. */
+export function measureAttenuationDb({
+  scenario,
+  settings,
+  simulator,
+}: Plan): Partial<Record<ProcessorName, number | null>> {
+  const cancellers = settings.processors.flatMap((name) => {
+    const pair = PROCESSORS[name].pair?.(settings);
+    return pair ? [{ name, meter: new Meter(pair, settings) }] : [];
+  });
+  if (!scenario.clutter || cancellers.length === 0) return {};
+  const samplesPerCpi = settings.gates * settings.pulsesPerCpi;
+  const least = Math.min(scenario.radar.cpis, Math.ceil(SAMPLES_WANTED / samplesPerCpi));
+  const most = Math.min(MOST_CPIS, MOST_SAMPLES / samplesPerCpi);
+  const isSettled = (): boolean => cancellers.every(({ meter }) => meter.isSettled);
+  for (let cpi = 0; cpi < least || (cpi < most && !isSettled()); cpi++) {
+    const ground = [...simulator.groundPulses(cpi)];
+    for (const { meter } of cancellers) meter.add(ground);
+  }
+  return Object.fromEntries(cancellers.map(({ name, meter }) => [name, meter.attenuationDb]));
+}

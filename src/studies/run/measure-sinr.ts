@@ -1,0 +1,120 @@
+import { from } from "rxjs";
+import { at, power, subtract } from "../../math/complex.js";
+import { clamp, mean, modulo, sequence, toDb } from "../../math/scalar.js";
+import { filterClutter } from "../../radar/detect.js";
+import type { CleanedMap } from "../../radar/survey/cleaned-map.js";
+import { withoutObviousPoints } from "../../radar/survey/obvious-points.js";
+import { binOf, gateOf } from "../../radar/stream/maps.js";
+import { compress } from "../../radar/compression/compress.js";
+import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
+import type { ProcessorName } from "../../radar/settings.js";
+import { collect } from "../../support/drain.js";
+import { type Mover, moversAt } from "../../sim/echoes/simulator.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { matchedSnr, onAxis, repeatSpeed } from "../predict/sinr-loss.js";
+import { SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
+import { velocitySpan } from "../../sim/world/main-lobe.js";
+
+/** Independent gates on each side that measure the interference. More would blur its change with elevation. */
+const NEIGHBOURS = 12;
+
+/** Each processor's map, with the range sidelobes of strong points subtracted. */
+function mapsOf({ simulator, settings }: Plan, cpi: number, movers: Mover[]): CleanedMap[] {
+  const compressed = collect(
+    from(simulator.pulses({ key: cpi, cpi, movers })).pipe(compress(settings.waveform, settings)),
+  );
+  // No threshold is taken, so the two states need not be kept for one.
+  const plain = { ...settings, cfar: { ...settings.cfar, kind: undefined } };
+  return settings.processors.map((name) =>
+    withoutObviousPoints(collect(from(compressed).pipe(filterClutter(name, plain)))[0]),
+  );
+}
+
+/** Undefined outside the range window. */
+function sinrIn(empty: CleanedMap, occupied: CleanedMap, { state }: Mover): number | undefined {
+  const { axes } = empty;
+  const gate = Math.round(gateOf(axes, state.apparentRange));
+  if (gate < 0 || gate >= axes.gates) return undefined;
+  const bin = modulo(Math.round(binOf(axes, state.rangeRate)), axes.bins);
+  const reach = NEIGHBOURS * axes.compression.independentStride;
+  const around = empty.row(bin).subarray(Math.max(0, gate - reach), gate + reach + 1);
+  // The reciprocal of a mean of n exponentials is too large by n/(n − 1).
+  const ground = mean(around) / (1 - axes.compression.independentStride / around.length);
+  const scatterers = Math.max(0, empty.echoRow(bin)[gate] - empty.row(bin)[gate]);
+  return power(subtract(at(occupied.echoSamples(bin), gate), at(empty.echoSamples(bin), gate))) / (ground + scatterers);
+}
+
+/**
+ * Mean SINR in decibels, as [processor][mover], through the whole pulse path. Each CPI is simulated with and without
+ * the movers. Clutter and noise are the same in both, so the difference is the signal, however weak.
+ */
+function measure(
+  plan: Plan,
+  moversIn: (cpi: number) => Mover[],
+  cpisOfMover: readonly number[][],
+): (number | null)[][] {
+  const samples = plan.settings.processors.map(() => cpisOfMover.map((): number[] => []));
+  for (const cpi of new Set(cpisOfMover.flat())) {
+    const movers = moversIn(cpi);
+    const [empty, occupied] = [[], movers].map((present) => mapsOf(plan, cpi, present));
+    samples.forEach((lists, processor) =>
+      movers.forEach((mover, i) => {
+        const sinr = cpisOfMover[i].includes(cpi) ? sinrIn(empty[processor], occupied[processor], mover) : undefined;
+        if (sinr !== undefined) lists[i].push(sinr);
+      }),
+    );
+  }
+  return samples.map((lists) => lists.map((values) => (values.length > 0 ? toDb(mean(values)) : null)));
+}
+
+/**
+ * Of the scenario's targets in their nearest cells; with `cpis`, over that many from the start of the run. Those that
+ * change between CPIs are held at their mean.
+ */
+export function measureTargetSinrDb(plan: Plan, cpis?: number): (number | null)[][] {
+  const { world, scenario } = plan;
+  const steadied = (mover: Mover): Mover => ({ ...mover, swerling: mover.swerling % 2 === 1 ? 0 : mover.swerling });
+  const cpisOfTarget = scenario.targets.map((target) =>
+    cpis ? sequence(cpis, (cpi) => cpi) : sinrCpis(world, target, Math.min(SINR_CPIS, scenario.radar.cpis)),
+  );
+  return measure(plan, (cpi) => moversAt(world, cpi).map(steadied), cpisOfTarget);
+}
+
+export interface MeasuredLoss {
+  velocitiesMps: number[];
+  sinrLossDb: Partial<Record<ProcessorName, (number | null)[]>>;
+}
+
+/** SINR loss on the beam's axis, from a comb of faint probes that each sit in the middle of a gate and a bin. */
+export function measureSinrLoss(plan: Plan, cpis = SINR_CPIS): MeasuredLoss {
+  const { world, settings } = plan;
+  const range =
+    settings.nearRange +
+    world.gateSpacing * Math.round((world.beamCentreRange - settings.nearRange) / world.gateSpacing);
+  const bin = repeatSpeed(world) / dopplerBins(settings.pulsesPerCpi);
+  // The comb fits in one span of the slowest stream, with its teeth too far apart to leak into each other.
+  const span = Math.min(velocitySpan(world), repeatSpeed(world) / (settings.scheme === "alternating" ? 4 : 2));
+  const spacing =
+    2 *
+    bin *
+    clamp(
+      Math.round(span / bin / 16),
+      3 * Math.round(dopplerBins(settings.pulsesPerCpi) / settings.pulsesPerCpi),
+      Infinity,
+    );
+  const teeth = Math.max(1, Math.floor(span / spacing));
+  const drift = onAxis(world, 0).rangeRate;
+  const velocitiesMps = sequence(2 * teeth, (i) => (i - teeth + 0.5) * spacing + bin * Math.round(drift / bin) - drift);
+  const reference = matchedSnr(world, range);
+  const probes = velocitiesMps.map((velocity) => ({
+    id: "probe",
+    swerling: 0,
+    state: onAxis(world, velocity, 1 / (reference || 1), range),
+  }));
+  const measured = measure(
+    plan,
+    () => probes,
+    probes.map(() => sequence(cpis, (cpi) => cpi)),
+  );
+  return { velocitiesMps, sinrLossDb: Object.fromEntries(settings.processors.map((name, i) => [name, measured[i]])) };
+}

@@ -1,0 +1,119 @@
+import { significant, wrap } from "../../math/scalar.js";
+import { dopplerResponse } from "../../radar/doppler/doppler-response.js";
+import { LEAST_SPACING } from "../../radar/compression/point-remover.js";
+import { FOLD_BEAMS } from "../../radar/peaks/signature-tests.js";
+import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
+import { PROCESSORS } from "../../radar/processors.js";
+import type { ProcessorName } from "../../radar/settings.js";
+import { makeWindow } from "../../radar/doppler/windows.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { Scene, type ScenePoint } from "../predict/scene.js";
+import { repeatSpeed } from "../predict/sinr-loss.js";
+import { TargetPredictor } from "../predict/targets.js";
+import { isInWindow } from "../../sim/scoring/beam-passage.js";
+import { type Finding, nameList } from "./findings.js";
+
+/** Only this many fixed scatterers, the strongest, are worked out. */
+const MOST_BUILDINGS = 8;
+
+/** One that is reported in fewer of the CPIs than this is not warned of. */
+const SELDOM = 0.03;
+
+/** An echo with this much energy over the noise may be detected. */
+const DETECTABLE = 20;
+
+/** Names the fixed scatterers that each processor will report as movers. */
+function buildingWarnings(plan: Plan, scene: Scene): Finding[] {
+  const { processors, cfar } = plan.settings;
+  const strongest = scene.points
+    .filter(({ isFixed }) => isFixed)
+    .map((point, index) => ({ point, index }))
+    .sort((a, b) => b.point.energy() - a.point.energy())
+    .slice(0, MOST_BUILDINGS);
+  if (strongest.length === 0) return [];
+  const predictor = new TargetPredictor(plan);
+  const warning = (names: ProcessorName[], advice: string): Finding => {
+    const reported = names.map((name) =>
+      strongest.filter(({ index }) => predictor.scattererChance(name, index) > SELDOM),
+    );
+    const fooled = names.filter((_, i) => reported[i].length > 0);
+    const keys = [...new Set(reported.flat().map(({ point }) => point.name))].sort();
+    return (
+      fooled.length > 0 &&
+      `Reported as movers by ${nameList(fooled)}, and counted as false alarms: ${nameList(keys)}. ${advice}.`
+    );
+  };
+  const statesAdvice =
+    plan.design.separationM > 0
+      ? "a wider separation or more radar.pulsesPerCpi helps"
+      : "that needs a moving platform, and two phase centres";
+  const plain = processors.filter((name) => PROCESSORS[name].plain);
+  return [
+    warning(plain, "One channel cannot tell a building from a vehicle; use dpca, adaptive or stap"),
+    warning(
+      processors.filter((name) => !plain.includes(name)),
+      cfar.kind === "ground"
+        ? `Their echoes are too weak, or too like a vehicle's in the beam, for the two states to show that they are still; ${statesAdvice}`
+        : "A textbook CFAR does not ask whether an echo moves; use processing.cfar: ground",
+    ),
+  ];
+}
+
+/** Each target that lies within a neighbour's main lobe in both range and Doppler, with that neighbour. */
+function unresolvedPairs({ world, settings }: Plan, scene: Scene): string[] {
+  const bins = dopplerBins(settings.pulsesPerCpi);
+  const { mainLobe } = dopplerResponse(makeWindow(settings.taper, settings.pulsesPerCpi), bins);
+  const speedReach = (mainLobe * repeatSpeed(world)) / bins;
+  const fold = repeatSpeed(world) / (settings.scheme === "alternating" ? 2 : 1);
+  const gateReach = LEAST_SPACING * world.compression.resolution;
+  const order = new Map(scene.points.map((point, i) => [point, i]));
+  const overlap = (a: ScenePoint, b: ScenePoint): boolean =>
+    Math.abs(a.gate - b.gate) < gateReach && Math.abs(wrap(a.state.rangeRate - b.state.rangeRate, fold)) < speedReach;
+  return scene.points
+    .filter((point) => !point.isFixed && isInWindow(world, point.state))
+    .flatMap((point) => {
+      const isLater = (other: ScenePoint): boolean => Number(order.get(other)) > Number(order.get(point));
+      const twins = scene.neighboursOf(point).filter((other) => isLater(other) && overlap(point, other));
+      const [strongest] = twins.sort((a, b) => b.energy() - a.energy());
+      return strongest ? [`${point.name} with ${strongest.name}`] : [];
+    });
+}
+
+/** Folds are chosen for movers in the beam. From a sidelobe, the states' phases can point to the wrong one. */
+function sidelobeWarning({ settings }: Plan, inWindow: readonly ScenePoint[]): Finding {
+  const adaptive = settings.processors.filter((name) => PROCESSORS[name].adaptiveBins);
+  if (settings.scheme !== "alternating" || adaptive.length === 0) return false;
+  const edge = FOLD_BEAMS * (settings.nominal?.halfPowerSine ?? 1);
+  const aside = inWindow.filter(
+    ({ isFixed, state, energy }) =>
+      !isFixed && Math.abs(Math.sin(state.bearing) * Math.cos(state.depression)) > edge && energy() > DETECTABLE,
+  );
+  return (
+    aside.length > 0 &&
+    `Heard from outside the beam, where ${nameList(adaptive)} may read the wrong fold of velocity and score a false alarm: ${nameList(aside.map(({ name }) => name))}. The simultaneous scheme has no such fold.`
+  );
+}
+
+/** Where the targets and buildings themselves take the scene beyond what prediction can follow. */
+export function sceneWarnings(plan: Plan): Finding[] {
+  const { world } = plan;
+  const scene = new Scene(world, 0);
+  const inWindow = scene.points.filter(({ state }) => isInWindow(world, state));
+  const unseen = scene.points.filter((point) => !point.isFixed && !isInWindow(world, point.state));
+  const moments = new Set([0, Math.floor((plan.scenario.radar.cpis - 1) / 2)]);
+  const unresolved = [
+    ...new Set([...moments].flatMap((cpi) => unresolvedPairs(plan, cpi === 0 ? scene : new Scene(world, cpi)))),
+  ];
+  const white = inWindow.filter((point) => point.isWhite);
+  const resolution = world.compression.resolution * world.gateSpacing;
+  return [
+    unseen.length > 0 &&
+      `Outside the range window at the start, and not detected there: ${nameList(unseen.map(({ name }) => name))}.`,
+    unresolved.length > 0 &&
+      `Too close in range and Doppler to be told apart: ${nameList(unresolved)}. Each pair may give one detection, and the prediction for it is rough. Raise radar.bandwidth, which now resolves ${significant(resolution)} m, or radar.pulsesPerCpi.`,
+    white.length > 0 &&
+      `A Swerling 2 or 4 echo fills every Doppler bin, so its other bins count as false alarms and the prediction is for its own bin alone: ${nameList(white.map(({ name }) => name))}. A vehicle is better modelled by Swerling 1 or 3.`,
+    sidelobeWarning(plan, inWindow),
+    ...buildingWarnings(plan, scene),
+  ];
+}

@@ -1,0 +1,72 @@
+import { modulo, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import type { RadarScenario } from "../../scenario/scenario.js";
+import { elementKind } from "../../sim/world/antenna/array-sensor.js";
+import { Ground } from "../../radar/ground.js";
+import { type Finding, nameList } from "./findings.js";
+
+/** Few pulsed transmitters can be on for more than this share of the time. */
+const USUAL_DUTY = 0.25;
+
+/** Whether any of the range window's echoes arrive while a pulse is being sent. */
+export function isEclipsed({ prf, pulseWidth, rangeWindow: [near, far] }: RadarScenario["radar"]): boolean {
+  const unambiguous = SPEED_OF_LIGHT / (2 * prf);
+  const echo = (SPEED_OF_LIGHT * pulseWidth) / 2;
+  const start = modulo(near, unambiguous);
+  return start < echo || start + far - near + echo > unambiguous;
+}
+
+/**
+ * The range at which the window hears the ground straight below, from this pulse or a later one. Before compression that
+ * echo is a pulse long, so it counts from that far outside the window. Undefined if it is not heard.
+ */
+export function altitudeReturnRange({ radar, platform }: RadarScenario): number | undefined {
+  const [near, far] = radar.rangeWindow;
+  const unambiguous = SPEED_OF_LIGHT / (2 * radar.prf);
+  const echo = (SPEED_OF_LIGHT * radar.pulseWidth) / 2;
+  const earliest = Math.max(platform.altitude, near - echo);
+  const range = platform.altitude + unambiguous * Math.ceil((earliest - platform.altitude) / unambiguous);
+  return platform.altitude > 0 && range <= far + echo ? range : undefined;
+}
+
+function horizonWarning({ radar, platform, targets }: RadarScenario): Finding {
+  if (platform.earth !== "flat" || platform.altitude === 0) return false;
+  const { horizon } = new Ground({ altitude: platform.altitude, earth: "spherical" });
+  const hidden = targets.filter(({ range }) => range > horizon).map(({ id }) => id);
+  if (hidden.length === 0 && radar.rangeWindow[1] <= horizon) return false;
+  const what = hidden.length > 0 ? nameList(hidden) : "the far end of the range window";
+  return `The radio horizon is ${significant(horizon / 1000)} km away from this altitude, and hides ${what}. The flat earth ignores that; fly higher, or set platform.earth to spherical.`;
+}
+
+/** Patterns hold beyond 2·D²/λ, for an aperture D across. */
+function nearFieldWarning({ scenario, world, design }: Plan): Finding {
+  const { reflector, array } = scenario.antenna;
+  const dish =
+    reflector && (!array || elementKind(scenario.antenna) === "reflector")
+      ? Math.max(reflector.diameter, reflector.width ?? 0)
+      : 0;
+  const across = dish + (array ? (array.elements - 1) * design.separationM : 0);
+  const farField = (2 * across ** 2) / world.wavelength;
+  const inside = scenario.targets.filter(({ range }) => range < farField).map(({ id }) => id);
+  if (inside.length === 0 && scenario.radar.rangeWindow[0] >= farField) return false;
+  const what = inside.length > 0 ? nameList(inside) : "the start of the range window";
+  return `The antenna's near field reaches ${significant(farField)} m, and holds ${what}. The model uses far-field patterns, so gain and cancellation there are not to be trusted; look farther or use a smaller antenna.`;
+}
+
+/** Where the radar's place and timing bring in effects that the model leaves out. */
+export function sitingWarnings(plan: Plan): Finding[] {
+  const { scenario } = plan;
+  const { radar, clutter } = scenario;
+  const altitudeReturn = clutter && altitudeReturnRange(scenario);
+  const duty = radar.pulseWidth * radar.prf;
+  return [
+    isEclipsed(radar) &&
+      "Part of the range window is heard while a pulse is being sent. The model does not blank it, but a real receiver would be deaf there.",
+    altitudeReturn !== undefined &&
+      `The altitude return, the echo from straight below, reaches the range window from ${significant(altitudeReturn, 6)} m. The model leaves it out, but it would hide targets there; change radar.prf or move the window.`,
+    horizonWarning(scenario),
+    nearFieldWarning(plan),
+    duty > USUAL_DUTY &&
+      `The duty cycle is ${significant(100 * duty)}%, and few pulsed transmitters allow over ${100 * USUAL_DUTY}%. Shorten radar.pulseWidth or lower radar.prf.`,
+  ];
+}

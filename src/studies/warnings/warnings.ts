@@ -1,0 +1,90 @@
+import { radians, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import type { AntennaScenario } from "../../sim/world/antenna/build-dish.js";
+import { moversAt } from "../../sim/echoes/simulator.js";
+import { referenceSnr } from "../../sim/plan/link-budget.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { elementKind } from "../../sim/world/antenna/array-sensor.js";
+import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
+import { importedModes } from "../../sim/world/antenna/imported-feed.js";
+import { selectKernels } from "../../math/kernels/select.js";
+import { detectorWarnings } from "./detector.js";
+import { type Finding, found } from "./findings.js";
+import { sceneWarnings } from "./scene.js";
+import { sitingWarnings } from "./siting.js";
+
+export function antennaWarnings({ antenna, frequency }: AntennaScenario): string[] {
+  const { reflector } = antenna;
+  if (!reflector) return [];
+  const wavelengths = (Math.min(reflector.diameter, reflector.width ?? Infinity) * frequency) / SPEED_OF_LIGHT;
+  return found([
+    ...importedModes(antenna).flatMap(({ file, notes }) => notes.map((note) => `${file}: ${note}.`)),
+    wavelengths < 10 &&
+      `The dish is only ${significant(wavelengths)} wavelengths across. Physical optics needs about 10, so check it with a full-wave solver.`,
+  ]);
+}
+
+function modelWarnings({ world, scenario, settings }: Plan): Finding[] {
+  const { radar, clutter, platform } = scenario;
+  const { wavelength, speed, unambiguousRange } = world;
+  const [near, far] = radar.rangeWindow;
+  const duration = radar.pulsesPerCpi / radar.prf;
+  const resolution = SPEED_OF_LIGHT / (2 * radar.bandwidth);
+  const edgeRate = speed * Math.sin(mainLobeHalfWidth(world));
+  const clutterRate = clutter ? edgeRate + speed * Math.abs(Math.sin(radians(platform.crab))) : 0;
+  const walk = duration * Math.max(clutterRate, ...moversAt(world, 0).map(({ state }) => Math.abs(state.rangeRate)));
+  const [spread, rate] = [(4 * edgeRate) / wavelength, radar.prf / (settings.scheme === "alternating" ? 2 : 1)];
+  const curvature = (speed * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
+
+  const otherRings = [-1, 1]
+    .map((late) => (near + far) / 2 + late * unambiguousRange)
+    .filter((range) => world.ground.isVisible(range));
+  const ambiguous = otherRings.some(
+    (range) => referenceSnr(world, range) > 1e-3 * referenceSnr(world, (near + far) / 2),
+  );
+  return [
+    walk > resolution / 2 &&
+      `Range walk: echoes move ${significant(walk)} m in a CPI, against a resolution of ${significant(resolution)} m. The model holds them in one gate, so results are optimistic; shorten the CPI or narrow the bandwidth.`,
+    curvature > 1 &&
+      "The CPI is so long that a point's Doppler drifts by several bins. The model holds it constant, as a radar that focuses would; otherwise shorten the CPI.",
+    clutter &&
+      spread > rate &&
+      `Main-lobe clutter is aliased: it spans ${significant(spread)} Hz, and each state is sampled at ${significant(rate)} Hz. No velocity is clear of it; raise the PRF or widen the antenna.`,
+    clutter &&
+      !clutter.rangeAmbiguous &&
+      ambiguous &&
+      "Ground one unambiguous range away also lies in the beam. Set clutter.rangeAmbiguous to true to include it.",
+  ];
+}
+
+function setupWarnings(plan: Plan): Finding[] {
+  const { world, scenario, settings, design } = plan;
+  const { antenna, radar } = scenario;
+  const [near, far] = radar.rangeWindow;
+  const alongTrack = ["II", "III"].includes(antenna.case)
+    ? (antenna.reflector?.width ?? antenna.reflector?.diameter)
+    : antenna.reflector?.diameter;
+  return [
+    selectKernels(settings.kernels).name !== settings.kernels &&
+      "WebAssembly SIMD cannot start here, perhaps for a cap on address space, so slower plain JavaScript is used.",
+    (world.beamCentreRange < near || world.beamCentreRange > far) &&
+      `The beam meets the ground at ${significant(world.beamCentreRange)} m, outside the range window. Check platform.depression.`,
+    antenna.te21 &&
+      !antenna.array &&
+      "antenna.te21 is for `dpca antenna`. The radar takes its excitation from dpca.mix.",
+    antenna.array &&
+      antenna.array.elements > 1 &&
+      elementKind(antenna) === "reflector" &&
+      design.separationM < 0.999 * (alongTrack ?? 0) &&
+      `The dishes overlap: they are ${alongTrack} m wide and ${significant(design.separationM)} m apart. Such an array cannot be built; use a longer lag.`,
+  ];
+}
+
+/** Where the scenario leaves the model's assumptions, or is probably not what was meant. */
+export function scenarioWarnings(plan: Plan): string[] {
+  return [
+    ...antennaWarnings(plan.scenario),
+    ...found(
+      [modelWarnings, sitingWarnings, setupWarnings, detectorWarnings, sceneWarnings].flatMap((check) => check(plan)),
+    ),
+  ];
+}

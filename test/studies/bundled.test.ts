@@ -1,0 +1,136 @@
+import { describe, expect, test } from "vitest";
+import { loadScenario } from "../../src/node/files/load-scenario.js";
+import { BUNDLED_SCENARIOS } from "../../src/generated/bundled.js";
+import { lazy } from "../../src/support/memo.js";
+import { mean } from "../../src/math/scalar.js";
+import { designRadar } from "../../src/studies/design/radar.js";
+import { measureSinrLoss, measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";
+import { planScenario } from "../../src/sim/plan/plan.js";
+import { predict } from "../../src/studies/predict/predict.js";
+import { predictTargets } from "../../src/studies/predict/targets.js";
+import { run } from "../../src/studies/run/run.js";
+import { expectWithin, planOf } from "../helpers/scenarios.js";
+
+const counts = (processor) => processor.targets.map((target) => target.cpisDetected);
+const finds = (processor) => expect(Math.min(...counts(processor))).toBeGreaterThanOrEqual(9);
+const misses = (processor) => expect(Math.max(...counts(processor))).toBeLessThanOrEqual(2);
+const predicted = (name, overrides = {}) => predict(planOf(overrides, name), { velocities: [] });
+const mdv = (name, overrides) => predicted(name, overrides).processors.dpca.mdvMps;
+
+/** The one point that each radar scenario teaches. */
+const LESSONS = {
+  "slow-movers"({ processors }) {
+    finds(processors.dpca);
+    misses(processors.doppler);
+  },
+  "prototype-flight"({ processors, design }) {
+    finds(processors.dpca);
+    misses(processors.doppler);
+    expect(design.gainLossDb).toBeLessThan(1);
+  },
+  convoy({ processors }) {
+    finds(processors.dpca);
+    misses(run(planOf({ "processing.cfar": "ca", "processing.processors": ["dpca"] }, "convoy")).processors.dpca);
+  },
+  "slow-uav"({ processors }) {
+    finds(processors.dpca);
+    const [walker] = counts(run(planOf({ "dpca.lag": 1 }, "slow-uav")).processors.dpca);
+    expect(walker).toBeLessThanOrEqual(2);
+    expect(mdv("slow-uav")).toBeLessThan(mdv("slow-uav", { "dpca.lag": 1 }) / 2);
+  },
+  "two-apertures"({ processors }) {
+    expect(processors.dpca.clutterAttenuationDb).toBeGreaterThan(60);
+    expect(mdv("two-apertures")).toBeLessThan(mdv("slow-movers") / 2);
+  },
+  wind({ processors }, { errorBudget }) {
+    expect(errorBudget[0].cause).toBe("wind");
+    expect(processors.dpca.clutterAttenuationDb).toBeLessThan(
+      predicted("slow-uav").processors.dpca.clutterAttenuationDb - 10,
+    );
+    expect(counts(processors.adaptive)[0]).toBeLessThanOrEqual(2);
+  },
+  crab({ processors }, { errorBudget }) {
+    expect(errorBudget[0].cause).toBe("crab");
+    misses(processors.dpca);
+    finds(processors.adaptive);
+  },
+  "cross-polar"({ processors }, { errorBudget }) {
+    expect(errorBudget[0].cause).toBe("cross-polar");
+    expect(processors.dpca.clutterAttenuationDb).toBeLessThan(26.3 - 6);
+  },
+  simultaneous({ processors }, prediction) {
+    finds(processors.adaptive);
+    expect(prediction.processors.adaptive.mdvMps).toBeLessThan(
+      0.7 * predicted("simultaneous", { "dpca.scheme": "alternating" }).processors.adaptive.mdvMps,
+    );
+    prediction.processors.adaptive.targets.forEach(({ sinrDb }, i) =>
+      expect(sinrDb).toBeGreaterThan(prediction.processors.dpca.targets[i].sinrDb),
+    );
+  },
+  "array-stap"({ processors }) {
+    const lorry = processors.stap.detections.filter(({ target }) => target === "lorry");
+    finds(processors.stap);
+    expect(mean(lorry.map(({ velocityMps }) => velocityMps))).toBeLessThan(-2);
+    expectWithin(mean(lorry.map(({ azimuthDeg }) => azimuthDeg)), 12, 1);
+    expectWithin(mean(lorry.map(({ radialVelocityMps }) => radialVelocityMps)), 4, 0.5);
+  },
+};
+
+describe.each(Object.keys(BUNDLED_SCENARIOS).filter((name) => loadScenario(name).radar && !loadScenario(name).sweep))(
+  "%s",
+  (name) => {
+    const plan = lazy(() => planOf({}, name));
+    const [result, prediction] = [lazy(() => run(plan())), lazy(() => predicted(name))];
+
+    test("teaches its point, with no warning", () => {
+      LESSONS[name](result(), prediction());
+      expect(result().warnings).toEqual([]);
+    });
+
+    test("is simulated and predicted alike, within 1 dB", () => {
+      const [measured, expected] = [measureTargetSinrDb(plan(), 12), predictTargets(plan(), 12)];
+      plan().settings.processors.forEach((processor, i) => {
+        const [ours, theirs] = [result(), prediction()].map(
+          ({ processors }) => processors[processor].clutterAttenuationDb,
+        );
+        if (theirs === null) expect(ours).toBeNull();
+        else expectWithin(ours, theirs, 1, processor);
+        expected[processor].forEach(({ id, sinrDb }, j) =>
+          expectWithin(measured[i][j], sinrDb, 1, `${processor} ${id}`),
+        );
+      });
+    });
+  },
+);
+
+test("trained adaptive weights come within 1 dB of the predicted SINR loss at every velocity", () => {
+  const plan = planOf({ "processing.processors": ["adaptive"] });
+  const { velocitiesMps, sinrLossDb } = measureSinrLoss(plan, 16);
+  predict(plan, { velocities: velocitiesMps }).processors.adaptive.sinrLossDb.forEach((loss, i) =>
+    expectWithin(sinrLossDb.adaptive[i], loss, 1),
+  );
+});
+
+test("the radar design keeps to its bounds, improves on the scenario, and is what predict finds", () => {
+  const { best, baseline, trade, scenario } = designRadar(loadScenario("slow-movers", { "radar.pulsesPerCpi": 64 }), {
+    prf: [3000, 5000],
+    lags: [1, 3],
+    maxGainLossDb: 2,
+  });
+  expect([
+    best.prfHz >= 3000,
+    best.prfHz <= 5000,
+    best.gainLossDb <= 2,
+    best.slowestDetectedMps < 0.75 * baseline.slowestDetectedMps,
+  ]).toEqual([true, true, true, true]);
+  const { dpca } = predict(planScenario(scenario)).processors;
+  for (const figure of ["slowestDetectedMps", "mdvMps"]) expectWithin(dpca[figure], best[figure], 1e-9, figure);
+  trade
+    .slice(1)
+    .forEach((candidate, i) =>
+      expect([
+        candidate.gainLossDb > trade[i].gainLossDb,
+        candidate.slowestDetectedMps < trade[i].slowestDetectedMps,
+      ]).toEqual([true, true]),
+    );
+});
