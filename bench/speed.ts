@@ -36,7 +36,7 @@ function baselineJob({ world, settings }: Plan): object {
     patches: ringVoltages(world, ring, azimuths)[0].map((state) => [...state].map((value) => amplitude * value)),
     dopplers: azimuths.map((azimuth) => world.groundDoppler(azimuth, ring.depression)),
     profile: sequence(settings.gates, (gate) => Math.sqrt(level(gate))),
-    targets: moversAt(world, 0).map(({ state }) => ({
+    targets: moversAt(world, world.dwellAt(0)).map(({ state }) => ({
       gate: Math.round((state.range - settings.nearRange) / world.gateSpacing),
       voltages: [...pointVoltages(world, state)[0]],
     })),

@@ -1,4 +1,4 @@
-// The public library. Whatever is exported here is supported for good; test/exports.test.ts pins the list.
+// The public library. Whatever is exported here is supported for good; test/promises/exports.test.ts pins the list.
 
 // Scenarios
 export { parseScenario } from "./formats/scenario-file.js";
@@ -26,10 +26,13 @@ export { designRadar, type RadarBounds, type RadarDesign } from "./studies/desig
 export { type Plan, planScenario } from "./sim/plan/plan.js";
 export { predict, type Prediction } from "./studies/predict/predict.js";
 export { type CpiSpan, pulses } from "./sim/echoes/pulses.js";
-export { run, type RunOptions, type RunResult } from "./studies/run/run.js";
+export { type RunOptions, type RunResult } from "./studies/run/process.js";
+export { run, runAsync } from "./studies/run/run.js";
 
 // Operators
-export { detect, filterClutter, type ProcessedCpi } from "./radar/detect.js";
+export { detect, type ProcessedCpi } from "./radar/detect.js";
+export { filterClutter } from "./radar/filter-clutter.js";
+export { beamTaps } from "./radar/cancelling/taps.js";
 export {
   type DetectedMap,
   type Detection,
@@ -53,5 +56,6 @@ export { type FeedFit, fitFeed } from "./antenna/feeds/fit.js";
 export type { SampledPattern } from "./antenna/patterns/sampled-pattern.js";
 export { type PatternFile, readPattern } from "./formats/patterns/read.js";
 export { writePattern } from "./formats/patterns/write.js";
-export { type Recording, replay } from "./formats/sigmf/recording.js";
+export type { Recording } from "./formats/sigmf/recording.js";
+export { replay, replayAsync } from "./formats/sigmf/replay.js";
 export { readSweepResult, type SweepResult } from "./studies/sweep/result.js";

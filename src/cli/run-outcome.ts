@@ -1,11 +1,11 @@
-import { type Observable, tap } from "rxjs";
+import type { Observable } from "rxjs";
 import { detectionsCsv } from "../formats/csv.js";
-import type { ProcessedCpi } from "../radar/detect.js";
+import { FirstCpi } from "../report/views/snapshot.js";
 import type { Pulse } from "../radar/stream/pulse.js";
 import { foldSentence, missTable } from "../report/words/misses.js";
 import { designSentence, mtiSentence, scoreTable, scoringSentence, verdict } from "../report/words/words.js";
 import type { Plan } from "../sim/plan/plan.js";
-import type { RunOptions, RunResult } from "../studies/run/run.js";
+import type { RunOptions, RunResult } from "../studies/run/process.js";
 import type { Outcome } from "./output.js";
 import { Progress } from "../node/terminal.js";
 import { mapArrays } from "../formats/npy.js";
@@ -25,17 +25,10 @@ export interface Job {
 /** Processes live or recorded pulses with progress shown, and keeps the first CPI for the report. */
 export function runOutcome({ plan, source, cpis, isCalibrated, withArrays, process }: Job): Outcome {
   const progress = new Progress(cpis, "CPIs");
-  const pulses: Pulse[] = [];
-  let first: ProcessedCpi | undefined;
+  const first = new FirstCpi();
   let result: RunResult;
   try {
-    result = process({
-      source: source.pipe(tap((pulse) => pulses.length < plan.settings.pulsesPerCpi && pulses.push(pulse))),
-      onCpi(processed) {
-        first ??= processed;
-        progress.advance();
-      },
-    });
+    result = process(first.watching({ source, onCpi: () => progress.advance() }));
   } finally {
     progress.stop();
   }
@@ -55,7 +48,7 @@ export function runOutcome({ plan, source, cpis, isCalibrated, withArrays, proce
     async files() {
       // Plot takes half a second to load, so it is left until there is something to draw.
       const { runReport } = await import("../report/pages/run.js");
-      const snapshot = { pulses, processed: first as ProcessedCpi, isCalibrated };
+      const snapshot = first.snapshot(isCalibrated);
       const arrays = withArrays
         ? snapshot.processed.maps.map((map, i) => mapArrays(`map-${plan.settings.processors[i]}`, map))
         : [];

@@ -22,6 +22,7 @@ export function detectionsCsv(processors: ProcessorResults): string {
     "radialVelocityMps",
     "target",
     "velocityAmbiguityMps",
+    "timeS",
   ] as const;
   const rows = Object.entries(processors).flatMap(([name, { detections }]) =>
     detections.map((detection) => [name, ...columns.map((column) => detection[column])]),

@@ -1,10 +1,17 @@
+import type { OperatorFunction } from "rxjs";
 import { add, type Complex, multiply, ONE, polar, ZERO } from "../math/complex.js";
 import { sequence } from "../math/scalar.js";
-import type { ProcessorName, RadarSettings } from "./settings.js";
-import { beamTaps, difference, mtiPair, pairFilter, type PulseFilter } from "./cancelling/taps.js";
-
-/** What the definitions below read. */
-export type Wiring = Pick<RadarSettings, "scheme" | "lag" | "beams" | "receivers">;
+import { demandOneOf } from "./arguments.js";
+import { atUnitNoiseGain, beamTaps, difference, mtiPair, pairFilter, type PulseFilter } from "./cancelling/taps.js";
+import {
+  type BuiltInProcessor,
+  type OwnProcessor,
+  PROCESSOR_NAMES,
+  type ProcessorName,
+  type RadarSettings,
+  type Wiring,
+} from "./settings.js";
+import type { Pulse } from "./stream/pulse.js";
 
 /** A processor is a filter across pulses, then the Doppler filter, then adaptive weights if it has them. */
 export interface Processor {
@@ -12,32 +19,92 @@ export interface Processor {
   /** Whether it uses the antenna without the trick. */
   plain: boolean;
   filter(wiring: Wiring): PulseFilter;
-  /** The two streams that a fixed canceller subtracts. Clutter attenuation is defined for these alone. */
-  pair?(wiring: Wiring): PulseFilter;
+  /** A user's operator that stands in place of that filter. Nothing can be predicted of it. */
+  operator?(settings: RadarSettings): OperatorFunction<Pulse, Pulse>;
+  /** For a fixed canceller: two streams before cancelling, and its residue at unit noise gain. They define its attenuation. */
+  canceller?(wiring: Wiring): PulseFilter;
+  /** Pulses between those that it compares, which sets its blind speeds. */
+  lag(wiring: Wiring): number;
   /** How many adjacent bins its weights span. */
   adaptiveBins?(settings: RadarSettings): number;
 }
 
-const statePair = ({ scheme, lag, beams }: Wiring): PulseFilter =>
+/** The fore and aft streams. */
+export const statePair = ({ scheme, lag, beams }: Wiring): PulseFilter =>
   pairFilter({ scheme, lag, fore: beams.fore, aft: beams.aft });
+
+/** The antenna without the trick, on every pulse. */
+export const plainBeam = ({ beams }: Wiring): PulseFilter => ({ step: 1, streams: [beamTaps(beams.plain)] });
+
 const plainPair = ({ lag, beams }: Wiring): PulseFilter => mtiPair(lag, beams.plain);
 
-function everyChannel(wiring: Wiring): PulseFilter {
+export function everyChannel(wiring: Wiring): PulseFilter {
   if (wiring.scheme === "alternating") return statePair(wiring);
   return { step: 1, streams: sequence(wiring.receivers, (channel) => [{ offset: 0, channel, weight: ONE }]) };
 }
 
-export const PROCESSORS: Record<ProcessorName, Processor> = {
-  doppler: {
-    label: "Doppler filtering",
+const withResidue = (pair: PulseFilter): PulseFilter => ({
+  ...pair,
+  streams: [...pair.streams, ...difference(pair).streams],
+});
+
+export const PROCESSORS: Record<BuiltInProcessor, Processor> = {
+  doppler: { label: "Doppler filtering", plain: true, filter: plainBeam, lag: () => 1 },
+  mti: {
+    label: "MTI",
     plain: true,
-    filter: ({ beams }) => ({ step: 1, streams: [beamTaps(beams.plain)] }),
+    filter: (wiring) => difference(plainPair(wiring)),
+    canceller: (wiring) => withResidue(plainPair(wiring)),
+    lag: ({ lag }) => Math.round(lag),
   },
-  mti: { label: "MTI", plain: true, filter: (wiring) => difference(plainPair(wiring)), pair: plainPair },
-  dpca: { label: "DPCA", plain: false, filter: (wiring) => difference(statePair(wiring)), pair: statePair },
-  adaptive: { label: "Adaptive DPCA", plain: false, filter: statePair, adaptiveBins: () => 1 },
-  stap: { label: "STAP", plain: false, filter: everyChannel, adaptiveBins: (settings) => settings.adaptive.bins },
+  dpca: {
+    label: "DPCA",
+    plain: false,
+    filter: (wiring) => difference(statePair(wiring)),
+    canceller: (wiring) => withResidue(statePair(wiring)),
+    lag: ({ lag }) => lag,
+  },
+  adaptive: { label: "Adaptive DPCA", plain: false, filter: statePair, lag: ({ lag }) => lag, adaptiveBins: () => 1 },
+  stap: {
+    label: "STAP",
+    plain: false,
+    filter: everyChannel,
+    lag: ({ scheme, lag }) => (scheme === "alternating" ? lag : 1),
+    adaptiveBins: (settings) => settings.adaptive.bins,
+  },
 };
+
+const greatestCommonDivisor = (a: number, b: number): number =>
+  b === 0 ? Math.abs(a) : greatestCommonDivisor(b, a % b);
+
+function fromOwn(label: string, { plain = false, filter, operator }: OwnProcessor): Processor {
+  if (!filter) return { label, plain, operator, filter: plainBeam, lag: () => 1 };
+  const scaled = (wiring: Wiring): PulseFilter => atUnitNoiseGain(filter(wiring));
+  return {
+    label,
+    plain,
+    filter: scaled,
+    canceller(wiring) {
+      const { step, streams } = scaled(wiring);
+      const [first, second = first] = (plain ? plainBeam(wiring) : statePair(wiring)).streams;
+      return { step, streams: [first, second, ...streams] };
+    },
+    lag(wiring) {
+      const [taps] = filter(wiring).streams;
+      return taps.map(({ offset }) => offset - taps[0].offset).reduce(greatestCommonDivisor);
+    },
+  };
+}
+
+export const isBuiltIn = (name: string): name is BuiltInProcessor => Object.hasOwn(PROCESSORS, name);
+
+/** A built-in processor, or one of the user's own that the plan was given. */
+export function processorOf({ extensions }: Pick<RadarSettings, "extensions">, name: ProcessorName): Processor {
+  if (isBuiltIn(name)) return PROCESSORS[name];
+  const own = extensions?.processors ?? {};
+  demandOneOf("the processor", String(name), [...PROCESSOR_NAMES, ...Object.keys(own)]);
+  return fromOwn(name, own[name]);
+}
 
 /** What each stream makes of a target on the beam's axis whose phase advances by `turn` radians a pulse. */
 export function streamSteering(filter: PulseFilter, steering: readonly Complex[][], turn: number): Complex[] {

@@ -1,29 +1,55 @@
+import type { OperatorFunction } from "rxjs";
 import type { Complex } from "../math/complex.js";
-import type { DetectorKind } from "./thresholds/cfar-rules.js";
-import type { TrainingChoice } from "./thresholds/cfar-window.js";
-import type { KernelChoice } from "./stream/pulse.js";
-import type { Scheme } from "./cancelling/taps.js";
+import type { PulseFilter, Scheme } from "./cancelling/taps.js";
 import type { Waveform } from "./compression/waveform.js";
 import type { WindowChoice } from "./doppler/windows.js";
+import type { AntennaResponse } from "./stream/dwell.js";
+import type { KernelChoice, Pulse } from "./stream/pulse.js";
+import type { TrainingChoice } from "./thresholds/cfar-window.js";
+import type { OwnDetector } from "./thresholds/own-detector.js";
 
-export const PROCESSOR_NAMES = ["doppler", "mti", "dpca", "adaptive", "stap"] as const;
-export type ProcessorName = (typeof PROCESSOR_NAMES)[number];
+/** The processors that a scenario may name. */
+export type BuiltInProcessor = "doppler" | "mti" | "dpca" | "adaptive" | "stap";
+
+export const PROCESSOR_NAMES = ["doppler", "mti", "dpca", "adaptive", "stap"] as const satisfies BuiltInProcessor[];
+
+/** A built-in processor's name, or the name that you gave your own. */
+export type ProcessorName = BuiltInProcessor | (string & {});
+
+/** A value for each processor that ran, by its name. Your own are there too. */
+export type ByProcessor<Value> = Partial<Record<BuiltInProcessor, Value>> & Record<string, Value>;
 
 /** Weights on the channels, each of unit noise gain. */
 export interface Beams {
+  /** The state whose phase centre lies ahead. */
   fore: Complex[];
+  /** The state whose phase centre lies behind. */
   aft: Complex[];
   /** The antenna without the trick: TE11 alone, or the whole array. */
   plain: Complex[];
 }
 
+/** How the channels and pulses make the antenna's states. */
+export interface Wiring {
+  /** Whether the states take turns, or are both received on every pulse. */
+  scheme: Scheme;
+  /** Pulses after which the aft phase centre is where the fore one was. */
+  lag: number;
+  /** Real receivers. A further channel, if there is one, is the plain antenna simulated for comparison. */
+  receivers: number;
+  /** The weights that form each state. */
+  beams: Beams;
+}
+
+/** For `cfar`. */
 export interface CfarOptions extends TrainingChoice, KernelChoice {
   /** Chance of a false alarm in each range–Doppler cell. */
   pfa: number;
   /** Cell averaging (the default here), greatest of, smallest of, order statistic, or the detector for real `ground`. */
-  kind?: DetectorKind;
+  kind?: "ground" | "ca" | "go" | "so" | "os";
 }
 
+/** How `adaptive` and `stap` learn their weights. */
 export interface AdaptiveSettings {
   /** Independent range cells that train each set of weights. */
   trainingCells: number;
@@ -47,40 +73,50 @@ export interface Manifold {
   speed: number;
 }
 
-/** The antenna and the flight as they were designed, without faults or crab. */
-export interface Nominal {
-  /** The platform's believed speed in m/s. */
-  speed: number;
-  /** The along-track direction cosine at which the one-way beam is at half power. */
-  halfPowerSine: number;
-  /** `steering` toward the ground at a slant range, for each along-track direction cosine. Undefined out of sight. */
-  steeringAt(rangeM: number, sines: readonly number[]): (Complex[][] | undefined)[];
+/** A processor of your own, which comes between `compress` and the Doppler filter. Give `filter` or `operator`. */
+export interface OwnProcessor {
+  /** Whether it uses only `beams.plain`, the antenna without the trick. False by default. */
+  plain?: boolean;
+  /** A linear filter of one stream. It is scaled to unit noise gain, and is predicted as well as simulated. */
+  filter?: (wiring: Wiring) => PulseFilter;
+  /** Any operator whose channel 0 is the result. It must keep `index` and `axes` true. It is simulated, but not predicted. */
+  operator?: (settings: RadarSettings) => OperatorFunction<Pulse, Pulse>;
+}
+
+/** Parts of your own, for `planScenario`. */
+export interface Extensions {
+  /** By name. They run after the scenario's processors, and appear beside them in results and reports. */
+  processors?: Record<string, OwnProcessor>;
+  /** In place of the scenario's `processing.cfar`, for every processor. */
+  detector?: OwnDetector;
 }
 
 /** All that the processing knows. It holds no targets, no clutter, no faults and no seed. */
-export interface RadarSettings extends KernelChoice {
+export interface RadarSettings extends Wiring, AntennaResponse, KernelChoice {
   /** Metres. */
   wavelength: number;
+  /** Pulses a second, both states counted. */
   prf: number;
+  /** Both states counted. */
   pulsesPerCpi: number;
+  /** What is transmitted. */
   waveform: Waveform;
   /** Slant range of gate 0 in metres. */
   nearRange: number;
+  /** In the range window. */
   gates: number;
-  scheme: Scheme;
-  lag: number;
-  /** Real receivers. A further channel, if there is one, is the plain antenna simulated for comparison. */
-  receivers: number;
-  beams: Beams;
-  /** The two-way voltage from a target on the beam's axis: for each channel, a cycle over the pulses. */
-  steering: Complex[][];
+  /** Present with three or more receivers. */
   manifold?: Manifold;
-  /** Without it, nothing but the echoes tells a building from a mover. */
-  nominal?: Nominal;
+  /** Those that `detect` runs, in the order of its maps. */
   processors: ProcessorName[];
+  /** On the Doppler filter. */
   taper: WindowChoice;
   /** On the matched filter. None by default. */
   rangeTaper?: WindowChoice;
+  /** The detector's. */
   cfar: CfarOptions;
+  /** For `adaptive` and `stap`. */
   adaptive: AdaptiveSettings;
+  /** The parts of your own that the plan was given. */
+  extensions?: Extensions;
 }

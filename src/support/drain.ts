@@ -1,10 +1,25 @@
 import { type Observable, tap } from "rxjs";
+import { InputError } from "./input-error.js";
 
-/** Runs a synchronous stream to its end. An error in the stream or in `each` is thrown here, not reported later. */
-export function drain<T>(source: Observable<T>, each: (value: T) => void): void {
+/**
+ * Runs a synchronous stream to its end. An error in the stream or in `each` is thrown here, not reported later.
+ * A stream that is still open afterwards is cancelled, and refused with `ifLate`.
+ */
+export function drain<T>(
+  source: Observable<T>,
+  each: (value: T) => void,
+  ifLate = "the stream did not finish synchronously",
+): void {
   let failure: { error: unknown } | undefined;
-  source.pipe(tap(each)).subscribe({ error: (error) => (failure = { error }) });
+  const subscription = source.pipe(tap(each)).subscribe({
+    error(error) {
+      failure = { error };
+    },
+  });
   if (failure) throw failure.error;
+  if (subscription.closed) return;
+  subscription.unsubscribe();
+  throw new InputError(ifLate);
 }
 
 export function collect<T>(source: Observable<T>): T[] {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openRecording } from "../../src/node/files/open-recording.js";
-import { replay } from "../../src/formats/sigmf/recording.js";
+import { replay } from "../../src/formats/sigmf/replay.js";
 import { InputError } from "../../src/support/input-error.js";
 import { scratchFolder } from "../helpers/cli.js";
 import { hasSamples, SAMPLES } from "../helpers/samples.js";
@@ -120,7 +120,7 @@ test.each([
   [/give --samples-per-pulse/, {}, { samplesPerPulse: undefined }],
   [/give them with --scenario/, {}, { scenario: undefined }],
   [/less than one CPI/, { "dpca:samples_per_pulse": 2e9 }, { samplesPerPulse: undefined }],
-  [/newer than this dpca/, { "dpca:version": 2 }, {}],
+  [/newer than this dpca/, { "dpca:version": 3 }, {}],
 ])("%s is named", (message, global, options) =>
   expect(() => replayed(writeForeign(at("bad"), data, global), options)).toThrow(message),
 );

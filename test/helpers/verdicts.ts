@@ -2,7 +2,7 @@ import { sequence, sum } from "../../src/math/scalar.js";
 import { measureAttenuationDb } from "../../src/studies/run/measure-attenuation.js";
 import { predictAttenuationDb } from "../../src/sim/world/clutter/attenuation.js";
 import { predictTargets } from "../../src/studies/predict/targets.js";
-import { processPulses } from "../../src/studies/run/run.js";
+import { processPulses } from "../../src/studies/run/process.js";
 import { neighbourWarnings } from "../../src/studies/warnings/neighbours.js";
 
 /** A count is taken to disagree if chance would give one as extreme less often than this. */

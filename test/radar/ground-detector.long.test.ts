@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { fromDb, sum, toDb } from "../../src/math/scalar.js";
-import { processPulses } from "../../src/studies/run/run.js";
+import { processPulses } from "../../src/studies/run/process.js";
 import { runTrials } from "../../src/studies/sweep/trials.js";
 import { expectWithin, sceneOf } from "../helpers/scenarios.js";
 

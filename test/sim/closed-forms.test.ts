@@ -65,7 +65,7 @@ test.each([10, -10])("under a crab of %i°, a vehicle is where the two tracks pu
   const x = RANGE * LEVEL * sine + vx * time;
   const y = RANGE * LEVEL * cosine + vy * time;
   const range = Math.hypot(x, y, ALTITUDE);
-  const [truth] = truthAt(world, cpi);
+  const [truth] = truthAt(world, world.dwellAt(cpi));
   expectWithin(truth.rangeM, range, 1e-6);
   expectWithin(truth.velocityMps, (x * vx + y * vy) / range, 1e-6);
   expectWithin(truth.azimuthDeg, Math.asin((x * cosine - y * sine) / range) / DEGREE, 1e-6);

@@ -25,7 +25,8 @@ test("the 4/3 earth has its textbook horizon and angles", () => {
 test("ground speed and heading give the range rate", () => {
   const targets = [0, 90, -90, 30].map((heading) => ({ range: 15000, groundSpeed: 10, heading }));
   const level = Math.sqrt(1 - 0.2 ** 2);
-  truthAt(planOf({ targets, "radar.pulsesPerCpi": 4 }).world, 0).forEach((truth, i) =>
+  const { world } = planOf({ targets, "radar.pulsesPerCpi": 4 });
+  truthAt(world, world.dwellAt(0)).forEach((truth, i) =>
     expectWithin(truth.velocityMps, 10 * level * [0, 1, -1, 0.5][i], 0.002),
   );
 });

@@ -17,7 +17,7 @@ import { describedCommand, scenarioCommand } from "../command.js";
 import { numbersOf } from "../flags.js";
 import { type Outcome, Output } from "../output.js";
 import { Option } from "commander";
-import type { ProcessorName } from "../../radar/settings.js";
+import type { BuiltInProcessor } from "../../radar/settings.js";
 import { referenceSentence } from "../../report/words/prediction.js";
 import { changeTable, radarDesignVerdict, tradeTable } from "../../report/words/radar-design.js";
 import { Progress } from "../../node/terminal.js";
@@ -35,7 +35,7 @@ interface DesignOptions {
   mix?: string;
   maxGainLoss?: string;
   maxSpeed?: string;
-  processor?: ProcessorName;
+  processor?: BuiltInProcessor;
 }
 
 function antennaOutcome(scenario: Scenario, design: AntennaDesign): Outcome {

@@ -1,4 +1,4 @@
-import { replay } from "../../formats/sigmf/recording.js";
+import { replay } from "../../formats/sigmf/replay.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import type { CpiSpan } from "../../sim/echoes/pulses.js";
 import { describedCommand, type ScenarioOptions, withScenarioOptions } from "../command.js";
@@ -10,6 +10,8 @@ import { NPY_OPTION, runOutcome } from "../run-outcome.js";
 import { requireMemory } from "../../node/memory.js";
 import { checkResultSize } from "../../scenario/limits.js";
 
+const MOST_SAMPLES_PER_PULSE = 1 << 22;
+
 interface ReplayOptions extends ScenarioOptions {
   scenario?: string;
   samplesPerPulse?: string;
@@ -20,11 +22,14 @@ interface ReplayOptions extends ScenarioOptions {
 }
 
 function spanOf(text: string | undefined): CpiSpan {
-  const match = /^(\d+)(?:(-)(\d*))?$/.exec(text?.trim() ?? "0-");
+  if (text === undefined) return {};
+  const match = /^(\d+)(?:(-)(\d*))?$/.exec(text.trim());
   if (!match || Number(match[3] || Infinity) < Number(match[1]))
     throw new InputError(`got "${text}"; write it like 3, 3-5 or 3-`, { key: "--cpis" });
   const first = Number(match[1]);
-  return { first, count: !match[2] ? 1 : match[3] ? Number(match[3]) - first + 1 : undefined };
+  const [, , dash, last] = match;
+  if (!dash) return { first, count: 1 };
+  return last ? { first, count: Number(last) - first + 1 } : { first };
 }
 
 async function replayFile(path: string, options: ReplayOptions): Promise<void> {
@@ -32,11 +37,12 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
   const samplesPerPulse =
     options.samplesPerPulse === undefined
       ? undefined
-      : wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, 1 << 22);
+      : wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, MOST_SAMPLES_PER_PULSE);
   const recording = openRecording(path, { ...options, samplesPerPulse, overrides: overridesOf(options) });
   const source = recording.pulses(span);
 
-  const cpis = span.count ?? recording.cpis - (span.first ?? 0);
+  const { first = 0, count = Infinity } = span;
+  const cpis = recording.cpiNumbers.filter((cpi) => cpi >= first && cpi < first + count).length;
   requireMemory(recording.plan.scenario);
   checkResultSize(recording.plan.scenario, cpis);
   const output = new Output(options, path, "-replay");
@@ -64,7 +70,7 @@ export const replayCommand = withScenarioOptions(
   .argument("<recording>", "a recording's name or either of its files, a .sigmf archive, or a .sigmf-collection")
   .option("--scenario <file>", "the radar's settings, for a recording made elsewhere")
   .option("--samples-per-pulse <n>", "for a recording made elsewhere")
-  .option("--cpis <first-last>", "process only these, counted from 0")
+  .option("--cpis <first-last>", "process only the CPIs of these numbers")
   .option("--member <name>", "the recording to take from an archive of several")
   .option("--ignore-checksum", "replay even if the SHA-512 does not match")
   .option(...NPY_OPTION)

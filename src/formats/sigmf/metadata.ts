@@ -4,9 +4,12 @@ import { InputError, refuseNewerFormat } from "../../support/input-error.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { truthAt } from "../../sim/scoring/score.js";
 import { checkSize, decodeText } from "../text.js";
+import { type CpiRun, cpiRunsSchema, isFromTheStart, storedCpis } from "./cpi-runs.js";
 import type { ByteSource } from "./source.js";
 
-const RECORDING_VERSION = 1;
+const FIRST_VERSION = 1;
+/** Adds CPIs that do not run on from 0. Only such recordings are marked with it, so that older readers open the rest. */
+const RECORDING_VERSION = 2;
 export const METADATA_LIMIT_BYTES = 64 << 20;
 const MOST_ANNOTATIONS = 50_000;
 
@@ -23,13 +26,14 @@ const metadataSchema = z.object({
     "core:dataset": z.string().optional(),
     "core:trailing_bytes": count.default(0),
     "core:metadata_only": z.boolean().optional(),
-    "dpca:version": count.default(RECORDING_VERSION),
+    "dpca:version": count.default(FIRST_VERSION),
     "dpca:samples_per_pulse": count.min(1).optional(),
     "dpca:scenario": z.unknown().optional(),
     "dpca:design": z
       .object({ mix: z.number().nullable(), phaseDeg: z.number().nullable(), separationM: z.number() })
       .optional(),
     "dpca:pulses": count.optional(),
+    "dpca:cpi_runs": cpiRunsSchema.optional(),
     "dpca:role": z.enum(["receivers", "comparison"]).default("receivers"),
   }),
   captures: z
@@ -92,13 +96,14 @@ export const readCollection = (source: ByteSource): { name: string; hash?: strin
 /** The plain antenna's pulses are no channel of the real radar, so they go in a recording of their own. */
 export const COMPARISON_SUFFIX = ".plain";
 
-function truthAnnotations({ world, scenario }: Plan, cpis: number): object[] {
+function truthAnnotations({ world, scenario }: Plan, runs: readonly CpiRun[], pulses: number): object[] {
   const samples = scenario.radar.pulsesPerCpi * world.samplesPerPulse;
   const annotations = [];
-  for (let cpi = 0; cpi < cpis && scenario.targets.length > 0 && annotations.length < MOST_ANNOTATIONS; cpi++) {
-    for (const truth of truthAt(world, cpi)) {
+  for (const { cpi, pulse, startS } of storedCpis(runs, pulses, scenario.radar)) {
+    if (annotations.length >= MOST_ANNOTATIONS) break;
+    for (const truth of truthAt(world, world.dwellFrom(startS))) {
       annotations.push({
-        "core:sample_start": cpi * samples,
+        "core:sample_start": pulse * world.samplesPerPulse,
         "core:sample_count": samples,
         "core:label": truth.id,
         "dpca:cpi": cpi,
@@ -112,15 +117,19 @@ function truthAnnotations({ world, scenario }: Plan, cpis: number): object[] {
   return annotations;
 }
 
+export type Role = Metadata["global"]["dpca:role"];
+
+export interface Finished {
+  pulses: number;
+  sha512: string;
+}
+
 /** The metadata of a simulated recording. Without `finished` it describes one that is still being written. */
-export function writeMetadata(
-  plan: Plan,
-  role: Metadata["global"]["dpca:role"],
-  finished?: { pulses: number; sha512: string },
-): string {
+export function writeMetadata(plan: Plan, role: Role, runs: readonly CpiRun[], finished?: Finished): string {
   const { scenario, world, settings, design } = plan;
   const { radar } = scenario;
   const isMain = role === "receivers";
+  const version = isFromTheStart(runs) ? FIRST_VERSION : RECORDING_VERSION;
   const metadata = {
     global: {
       "core:datatype": "cf32_le",
@@ -130,16 +139,17 @@ export function writeMetadata(
       "core:sha512": finished?.sha512,
       "core:description": isMain ? scenario.name : "The same scene through the antenna without DPCA, for comparison",
       "core:recorder": `dpca ${VERSION}`,
-      "core:extensions": [{ name: "dpca", version: `${RECORDING_VERSION}.0.0`, optional: true }],
-      "dpca:version": RECORDING_VERSION,
+      "core:extensions": [{ name: "dpca", version: `${version}.0.0`, optional: true }],
+      "dpca:version": version,
       "dpca:role": role,
       "dpca:samples_per_pulse": world.samplesPerPulse,
       "dpca:pulses": finished?.pulses ?? radar.cpis * radar.pulsesPerCpi,
+      "dpca:cpi_runs": runs,
       "dpca:design": design,
       "dpca:scenario": scenario,
     },
     captures: [{ "core:sample_start": 0, "core:frequency": scenario.frequency }],
-    annotations: finished && isMain ? truthAnnotations(plan, Math.floor(finished.pulses / radar.pulsesPerCpi)) : [],
+    annotations: finished && isMain ? truthAnnotations(plan, runs, finished.pulses) : [],
   };
   return `${JSON.stringify(metadata, null, 1)}\n`;
 }

@@ -1,15 +1,15 @@
 import type { Observable } from "rxjs";
 import { ONE } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
-import { PROCESSORS } from "../../radar/processors.js";
+import { processorOf } from "../../radar/processors.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
-import type { RadarSettings } from "../../radar/settings.js";
+import type { Extensions, RadarSettings } from "../../radar/settings.js";
 import { pulseSamples } from "../../radar/compression/waveform.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
-import { type CpiSpan, pulseStream } from "../../sim/echoes/pulses.js";
-import { processPulses, type RunOptions, type RunResult } from "../../studies/run/run.js";
+import { type CpiSpan, limitsOf, pulseStream } from "../../sim/echoes/pulses.js";
 import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
 import { usesStates } from "../../sim/world/antenna/sensor.js";
+import { FROM_THE_START, type StoredCpi, storedCpis } from "./cpi-runs.js";
 import { pulseBytes, readPulse, scaleOf } from "./read-pulses.js";
 import { checkAgreement, checkChannels, recordedScenario, withRecordedHardware } from "./replay-scenario.js";
 import type { Digest } from "./source.js";
@@ -19,12 +19,15 @@ import type { Stream, Streams } from "./streams.js";
 export interface Recording {
   /** Its settings are those that the recorded pulses allow. */
   readonly plan: Plan;
-  /** Whole CPIs. */
+  /** How many whole CPIs it holds. */
   readonly cpis: number;
+  /** Their numbers, in the order recorded. */
+  readonly cpiNumbers: readonly number[];
   /** Whether detections can be scored: it was simulated, or its scenario lists targets. */
   readonly hasTruth: boolean;
+  /** Whole sentences on what was missing or assumed. */
   readonly warnings: readonly string[];
-  /** The raw pulses, read as they are consumed. */
+  /** The raw pulses, read as they are consumed. The span goes by the CPIs' numbers. */
   pulses(span?: CpiSpan): Observable<Pulse>;
 }
 
@@ -41,8 +44,8 @@ function samplesPerPulseOf({ name, metadata }: Stream, given?: number): number {
   return (given ?? stated) as number;
 }
 
-/** Counts a stream's whole CPIs, and checks its checksum unless it is known to be cut short. */
-function wholeCpis(
+/** Counts a stream's whole pulses, and checks its checksum unless it is known to be cut short. */
+function wholePulses(
   stream: Stream,
   samplesPerPulse: number,
   pulsesPerCpi: number,
@@ -69,7 +72,25 @@ function wholeCpis(
       `${file} ${how}${differs ? ", so its checksum does not match" : ""}. Its ${cpis} whole CPIs are replayed.`,
     );
   }
-  return cpis;
+  return Math.floor(pulses);
+}
+
+/** Older recordings do not say which CPIs they hold, which matters if they hold only some. */
+function warnOfUnknownStart({ metadata }: Stream, { radar }: RadarScenario, warnings: string[]): void {
+  const { "dpca:cpi_runs": runs, "dpca:pulses": pulses = Infinity } = metadata.global;
+  if (runs || pulses >= radar.cpis * radar.pulsesPerCpi) return;
+  warnings.push(
+    `The recording holds only some of its scenario's ${radar.cpis} CPIs and does not say which, so they are scored as the first.`,
+  );
+}
+
+function withinSpan(stored: readonly StoredCpi[], span: CpiSpan): StoredCpi[] {
+  const numbers = stored.map(({ cpi }) => cpi).sort((a, b) => a - b);
+  const [first, last] = limitsOf(span, numbers[0], numbers[numbers.length - 1]);
+  const chosen = stored.filter(({ cpi }) => cpi >= first && cpi <= last);
+  if (chosen.length === 0)
+    throw new InputError(`CPIs ${first} to ${last} fall in a gap of the recording; choose some that it holds`);
+  return chosen;
 }
 
 /** An alternating dish never sends TE11 alone, so `doppler` and `mti` need pulses that it may not have recorded. */
@@ -79,7 +100,7 @@ function settlePlainProcessors(
   isOurs: boolean,
   warnings: string[],
 ): RadarSettings {
-  const plain = settings.processors.filter((name) => PROCESSORS[name].plain).join(" and ");
+  const plain = settings.processors.filter((name) => processorOf(settings, name).plain).join(" and ");
   const lack = `The TE11-only comparison (${plain}) needs pulses that a dual-mode recording does not hold`;
   if (!isOurs) {
     if (usesStates(scenario) && scenario.platform.speed > 0)
@@ -90,7 +111,7 @@ function settlePlainProcessors(
   if (!usesStates(scenario))
     throw new InputError(`${lack}. ${advice}; or use dpca, adaptive or stap`, { key: "processing.processors" });
   warnings.push(`${lack}, so it is left out. ${advice}.`);
-  return { ...settings, processors: settings.processors.filter((name) => !PROCESSORS[name].plain) };
+  return { ...settings, processors: settings.processors.filter((name) => !processorOf(settings, name).plain) };
 }
 
 /** A gate needs at least half of its echo to have been sampled. */
@@ -109,11 +130,14 @@ function settleGates(settings: RadarSettings, samplesPerPulse: number, warnings:
   return { ...settings, gates };
 }
 
+const identityOf = ({ metadata: { global } }: Stream): string =>
+  JSON.stringify([global["dpca:scenario"], global["dpca:cpi_runs"]]);
+
 /** Pairs a recording's streams with the scenario to process them by. `digest` turns on the checksums. */
 export function prepareRecording(
   streams: Streams,
   given: Scenario,
-  options: { samplesPerPulse?: number; digest?: Digest } = {},
+  options: { samplesPerPulse?: number; digest?: Digest; extensions?: Extensions } = {},
 ): Recording {
   const [first] = streams.receivers;
   const recorded = recordedScenario(first);
@@ -121,7 +145,7 @@ export function prepareRecording(
   const { pulsesPerCpi } = scenario.radar;
   checkAgreement(scenario, streams, recorded);
   const samplesPerPulse = samplesPerPulseOf(first, options.samplesPerPulse);
-  const planned = planScenario(scenario);
+  const planned = planScenario(scenario, options.extensions);
   checkChannels(streams, planned.settings.receivers, scenario);
   const recordedLength = recorded?.radar.pulsesPerCpi;
   if (
@@ -138,9 +162,13 @@ export function prepareRecording(
   const warnings: string[] = [];
   let settings = settleGates(planned.settings, samplesPerPulse, warnings);
   const used = [...streams.receivers];
-  const countOf = (stream: Stream): number =>
-    wholeCpis(stream, samplesPerPulse, pulsesPerCpi, warnings, options.digest);
-  const cpis = Math.min(...used.map(countOf));
+  const pulsesOf = (stream: Stream): number =>
+    wholePulses(stream, samplesPerPulse, pulsesPerCpi, warnings, options.digest);
+  const runs = first.metadata.global["dpca:cpi_runs"] ?? FROM_THE_START;
+  const cpisIn = (pulses: number): StoredCpi[] => storedCpis(runs, pulses, planned.scenario.radar, recordedLength);
+  const stored = cpisIn(Math.min(...used.map(pulsesOf)));
+  const cpis = stored.length;
+  if (recorded) warnOfUnknownStart(first, recorded, warnings);
   if (cpis === 0)
     throw new InputError(
       `it holds less than one CPI of ${pulsesPerCpi} pulses of ${samplesPerPulse} samples; check those numbers, or copy it again`,
@@ -148,38 +176,32 @@ export function prepareRecording(
     );
   if (planned.world.channels.length > settings.receivers) {
     const { comparison } = streams;
-    const isTwin =
-      comparison &&
-      JSON.stringify(comparison.metadata.global["dpca:scenario"]) ===
-        JSON.stringify(first.metadata.global["dpca:scenario"]);
-    const twinCpis = isTwin ? countOf(comparison) : 0;
+    const isTwin = comparison && identityOf(comparison) === identityOf(first);
+    const twinCpis = isTwin ? cpisIn(pulsesOf(comparison)).length : 0;
     if (comparison && twinCpis >= cpis) used.push(comparison);
     else settings = settlePlainProcessors(settings, scenario, recorded !== undefined, warnings);
   }
 
   const scale = scaleOf(first, samplesPerPulse, pulsesPerCpi);
-  const { axes } = planned.simulator;
-  function* cpiPulses(cpi: number): Generator<Pulse> {
-    for (let index = 0; index < pulsesPerCpi; index++) {
-      yield {
-        cpi,
-        index,
-        axes,
-        channels: used.flatMap((stream) => readPulse(stream, samplesPerPulse, cpi * pulsesPerCpi + index, scale)),
-      };
+  const axes = { ...planned.simulator.axes, gates: settings.gates };
+  function* read(chosen: readonly StoredCpi[]): Generator<Pulse> {
+    for (const { cpi, pulse, startS } of chosen) {
+      const dwell = planned.simulator.announce(planned.world.dwellFrom(startS));
+      for (let index = 0; index < pulsesPerCpi; index++) {
+        const channels = used.flatMap((stream) => readPulse(stream, samplesPerPulse, pulse + index, scale));
+        yield { cpi, index, dwell, axes, channels };
+      }
     }
   }
   return {
     plan: { ...planned, settings },
     cpis,
+    cpiNumbers: stored.map(({ cpi }) => cpi),
     hasTruth: recorded !== undefined || scenario.targets.length > 0,
     warnings,
-    pulses: (span) => pulseStream(cpiPulses, cpis, span),
+    pulses(span = {}) {
+      const chosen = withinSpan(stored, span);
+      return pulseStream(() => read(chosen), span);
+    },
   };
-}
-
-/** Sends a recording through the same operators as a live run: what `dpca replay --json` prints. */
-export function replay(recording: Recording, { source = recording.pulses(), onCpi }: RunOptions = {}): RunResult {
-  const result = processPulses(recording.plan, { source, onCpi }, recording.hasTruth);
-  return { ...result, warnings: [...recording.warnings, ...result.warnings] };
 }

@@ -28,7 +28,7 @@ export interface Facts {
 
 export function factsOf(plan: Plan): Facts {
   const { world, design, scenario } = plan;
-  const velocity = truthAt(world, 0)[0]?.radialVelocityMps ?? 0;
+  const velocity = truthAt(world, world.dwellAt(0))[0]?.radialVelocityMps ?? 0;
   const processors = [...axisResponses(plan)].map(([name, { loss, detection, whyNothingIsSeen }]) => {
     const slowestDetectedMps = slowestDetected(plan, detection);
     const seesNothingFor = slowestDetectedMps === null ? whyNothingIsSeen() : null;

@@ -39,7 +39,8 @@ export const TASKS = {
   setup(input: Input): Setup {
     const { plan, recording } = solveInput(input);
     const { scenario, design, world } = plan;
-    const targetVelocity = scenario.targets[0]?.radialVelocity ?? truthAt(world, 0)[0]?.radialVelocityMps ?? 0;
+    const targetVelocity =
+      scenario.targets[0]?.radialVelocity ?? truthAt(world, world.dwellAt(0))[0]?.radialVelocityMps ?? 0;
     const replayNotes = recording
       ? [...recording.warnings, "The lab does not verify a recording's checksum; `dpca replay` does."]
       : [];
@@ -55,7 +56,10 @@ export const TASKS = {
 
   frame({ cpi, ...input }: Input & { cpi: number }): Frame {
     const { plan, recording } = solveInput(input);
-    const span = { first: cpi % (recording?.cpis ?? plan.scenario.radar.cpis), count: 1 };
+    const span = {
+      first: recording ? recording.cpiNumbers[cpi % recording.cpis] : cpi % plan.scenario.radar.cpis,
+      count: 1,
+    };
     const raw = collect(recording ? recording.pulses(span) : pulses(plan, span));
     const [processed] = collect(from(raw).pipe(detect(plan.settings)));
     return {

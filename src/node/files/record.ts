@@ -1,123 +1,111 @@
-import { createHash } from "node:crypto";
-import { closeSync, existsSync, fsyncSync, openSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { defer, type MonoTypeOperatorFunction, tap } from "rxjs";
-import { COMPARISON_SUFFIX, writeMetadata } from "../../formats/sigmf/metadata.js";
-import { InputError } from "../../support/input-error.js";
-import type { Samples } from "../../math/samples.js";
+import { COMPARISON_SUFFIX } from "../../formats/sigmf/metadata.js";
+import { demand } from "../../radar/arguments.js";
+import { areAlike } from "../../radar/stream/prepared.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
-import type { Plan } from "../../sim/plan/plan.js";
-import { atPath, errorCode, makeFolder, writeAtomically } from "./files.js";
+import { CpiSequence, type DropOptions, isLast } from "../../radar/stream/whole-cpis.js";
+import { checkPlan, type Plan } from "../../sim/plan/plan.js";
+import { InputError } from "../../support/input-error.js";
+import { makeFolder } from "./files.js";
 import { refuseInputs } from "./inputs.js";
+import { StreamWriter } from "./stream-writer.js";
 
-const BUFFER_FLOATS = 1 << 18;
+/** For `record`. */
+export interface RecordOptions extends DropOptions {
+  /** Replace a recording of the same name. */
+  force?: boolean;
+}
 
-/** Writes one SigMF recording. Its metadata is there from the start, so whatever reaches the disk can be replayed. */
-class StreamWriter {
-  private readonly path: string;
-  private readonly descriptor: number;
-  private readonly hash = createHash("sha512");
-  private readonly buffer: Float32Array;
-  private filled = 0;
-  private pulses = 0;
+const filesOf = (stem: string): string[] => [`${stem}.sigmf-meta`, `${stem}.sigmf-data`];
 
-  constructor(
-    private readonly plan: Plan,
-    private readonly base: string,
-    private readonly role: "receivers" | "comparison",
-  ) {
-    this.path = `${base}.sigmf-data`;
-    this.buffer = new Float32Array(BUFFER_FLOATS + 2 * plan.world.samplesPerPulse * plan.settings.receivers);
-    // Old data goes first, so that new metadata never describes it.
-    this.descriptor = atPath(this.path, () => openSync(this.path, "w"));
-    writeAtomically({ [`${base}.sigmf-meta`]: writeMetadata(plan, role) });
-  }
+function makeRoom(base: string, force = false): void {
+  // The folder comes first: until it exists, a path such as new/../flight hides the files that it leads to.
+  makeFolder(dirname(base));
+  const files = [base, base + COMPARISON_SUFFIX].flatMap(filesOf);
+  refuseInputs(files, "choose another name for --record");
+  const taken = files.find(existsSync);
+  if (taken && !force)
+    throw new InputError("this recording exists; choose another name, or add --force to replace it", { file: taken });
+  for (const stale of filesOf(base + COMPARISON_SUFFIX)) rmSync(stale, { force: true });
+}
 
-  add(channels: readonly Samples[], endsCpi: boolean): void {
-    const { buffer } = this;
-    if (channels.length === 1) buffer.set(channels[0], this.filled);
-    else {
-      channels.forEach((samples, channel) => {
-        for (let i = 0, p = this.filled + 2 * channel; i < samples.length; i += 2, p += 2 * channels.length) {
-          buffer[p] = samples[i];
-          buffer[p + 1] = samples[i + 1];
-        }
-      });
-    }
-    this.filled += channels.length * channels[0].length;
-    this.pulses++;
-    if (endsCpi || this.filled >= BUFFER_FLOATS) this.flush();
-  }
-
-  finish(): void {
-    this.flush();
-    atPath(this.path, () => {
-      try {
-        fsyncSync(this.descriptor);
-      } catch (error) {
-        // A pipe has nothing to flush.
-        if (errorCode(error) !== "EINVAL") throw error;
-      }
-    });
-    writeAtomically({
-      [`${this.base}.sigmf-meta`]: writeMetadata(this.plan, this.role, {
-        pulses: this.pulses,
-        sha512: this.hash.digest("hex"),
-      }),
-    });
-  }
-
-  close(): void {
-    closeSync(this.descriptor);
-  }
-
-  private flush(): void {
-    const bytes = new Uint8Array(this.buffer.buffer, 0, 4 * this.filled);
-    atPath(this.path, () => writeFileSync(this.descriptor, bytes));
-    this.hash.update(bytes);
-    this.filled = 0;
-  }
+/** The metadata holds one scenario, so a CPI of another radar would replay as something that it is not. */
+function refuseAnotherRadar({ world, simulator }: Plan, { cpi, axes, dwell, channels }: Pulse): void {
+  const planned = simulator.axes;
+  const { pointing } = world.dwellAt(0);
+  const comparisons: Record<string, [unknown, unknown]> = {
+    PRF: [axes.interval, planned.interval],
+    wavelength: [axes.wavelength, planned.wavelength],
+    "number of pulses": [axes.count, planned.count],
+    "range window": [axes.nearRange, planned.nearRange],
+    waveform: [axes.waveform ?? planned.waveform, planned.waveform],
+    pointing: [dwell?.pointing ?? pointing, pointing],
+    "number of samples": [channels[0].length, 2 * world.samplesPerPulse],
+    "number of channels": [Math.min(channels.length, world.channels.length), world.channels.length],
+  };
+  for (const [name, [found, expected]] of Object.entries(comparisons))
+    if (!areAlike([found], [expected]))
+      throw new InputError(`the ${name} of CPI ${cpi} is not the plan's; record each plan's raw pulses on their own`);
 }
 
 /**
- * Passes a plan's pulses on and streams them to BASE.sigmf-data and BASE.sigmf-meta. It refuses to replace a recording
- * without `force`. The checksum and the truth are added when the stream completes.
+ * Passes a plan's pulses on unchanged, and writes each whole CPI to a SigMF recording under its own number and time.
+ * The checksum and the truth are added when the stream completes.
  *
- * @example run(plan, { source: pulses(plan).pipe(record(plan, "flight")) })
+ * @param plan - The plan that the pulses came from.
+ * @param path - The recording's name, to which `.sigmf-data` and `.sigmf-meta` are added.
+ * @param options - Whether to replace a recording, and a hook on the CPIs that are left out as incomplete.
+ * @returns An operator. It gives an `InputError` if the recording exists, or if a CPI is of another radar.
+ * @see {@link openRecording}, which reads it back.
+ * @example
+ * ```ts
+ * import { planScenario, pulses, run } from "dpca";
+ * import { loadScenario, record } from "dpca/node";
+ *
+ * const plan = planScenario(loadScenario("slow-movers", { "radar.cpis": 2 }));
+ * run(plan, { source: pulses(plan).pipe(record(plan, "flight", { force: true })) });
+ * ```
  */
-export function record(plan: Plan, path: string, options: { force?: boolean } = {}): MonoTypeOperatorFunction<Pulse> {
+export function record(plan: Plan, path: string, options: RecordOptions = {}): MonoTypeOperatorFunction<Pulse> {
+  checkPlan(plan);
+  demand(typeof path === "string", "the path", path, "a name such as recordings/flight");
   const base = path.replace(/\.sigmf(-meta|-data)?$/, "");
   if (/(^|[\\/])$/.test(base))
     throw new InputError(`"${path}" has no name for the recording; use one such as recordings/flight`);
   const { receivers } = plan.settings;
-  const filesOf = (stem: string): string[] => [`${stem}.sigmf-meta`, `${stem}.sigmf-data`];
+  const channelCount = plan.world.channels.length;
   return (source) =>
     defer(() => {
-      // The folder comes first: until it exists, a path such as new/../flight hides the files that it leads to.
-      makeFolder(dirname(base));
-      const files = [base, base + COMPARISON_SUFFIX].flatMap(filesOf);
-      refuseInputs(files, "choose another name for --record");
-      const taken = files.find(existsSync);
-      if (taken && !options.force)
-        throw new InputError("this recording exists; choose another name, or add --force to replace it", {
-          file: taken,
-        });
-      for (const stale of filesOf(base + COMPARISON_SUFFIX)) rmSync(stale, { force: true });
+      makeRoom(base, options.force);
       const main = new StreamWriter(plan, base, "receivers");
       const comparison =
-        plan.world.channels.length > receivers
-          ? new StreamWriter(plan, base + COMPARISON_SUFFIX, "comparison")
-          : undefined;
-      return source.pipe(
-        tap({
-          next({ index, axes, channels }) {
-            // The comparison goes first, so that a kill never leaves it behind the main recording.
-            comparison?.add(channels.slice(receivers), index === axes.count - 1);
-            main.add(channels.slice(0, receivers), index === axes.count - 1);
-          },
-          complete: () => [comparison, main].forEach((writer) => writer?.finish()),
-          finalize: () => [comparison, main].forEach((writer) => writer?.close()),
-        }),
-      );
+        channelCount > receivers ? new StreamWriter(plan, base + COMPARISON_SUFFIX, "comparison") : undefined;
+      const sequence = new CpiSequence(options.onDrop);
+      const held: Pulse["channels"][] = [];
+      const channelsFrom = (first: number, end: number): Pulse["channels"][] =>
+        held.map((channels) => channels.slice(first, end));
+
+      function next(pulse: Pulse): void {
+        if (!sequence.accept(pulse)) return;
+        if (pulse.index === 0) refuseAnotherRadar(plan, pulse);
+        held[pulse.index] = pulse.channels;
+        if (!isLast(pulse)) return;
+        const { startS } = pulse.dwell ?? plan.world.dwellAt(pulse.cpi);
+        // The comparison goes first, so that a kill never leaves it behind the main recording.
+        comparison?.add(pulse.cpi, startS, channelsFrom(receivers, channelCount));
+        main.add(pulse.cpi, startS, channelsFrom(0, receivers));
+      }
+      function complete(): void {
+        sequence.abandon();
+        comparison?.finish();
+        main.finish();
+      }
+      function finalize(): void {
+        comparison?.close();
+        main.close();
+      }
+      return source.pipe(tap({ next, complete, finalize }));
     });
 }

@@ -9,7 +9,7 @@ import type { PulseFilter } from "../cancelling/taps.js";
 import { loadingOf, rowsOf, Trainer } from "./training.js";
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
 import type { Samples } from "../../math/samples.js";
-import { mapPrepared } from "../stream/map-prepared.js";
+import { mapPrepared } from "../stream/prepared.js";
 
 export interface AdaptOptions extends AdaptiveSettings {
   /** The filter that made the channels, and the raw channels' response on the beam's axis. */
@@ -139,7 +139,7 @@ function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra
   const outputs = byBin[0].map(() => sequence(2, () => new Float64Array(2 * gates)));
 
   return (spectra) => {
-    const { cpi, states } = spectra;
+    const { cpi, dwell, states } = spectra;
     const trainer = new Trainer(input, basis.size, options, surveyOf(states ?? spectra).profile);
     const pointGatesAt = states && options.censor ? obviousGates(states) : undefined;
     const loading = loadingOf(spectra.channels[0], input, options);
@@ -161,7 +161,7 @@ function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra
           removed.set(row, { residual: new Float32Array(residual), delays: remover.points.map(({ delay }) => delay) });
       });
     });
-    return { cpi, axes, channels: [result], states, removed };
+    return { cpi, dwell, axes, channels: [result], states, removed };
   };
 }
 
@@ -170,5 +170,9 @@ function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra
  * (sample matrix inversion). The result has one channel, at unit noise gain.
  */
 export function adapt(options: AdaptOptions): OperatorFunction<Spectra, Spectra> {
-  return mapPrepared(({ axes }) => createAdapter(axes, options));
+  const steeringOf = ({ dwell }: Spectra): AdaptOptions["steering"] => dwell?.antenna?.steering ?? options.steering;
+  return mapPrepared(
+    (spectra) => [spectra.axes, steeringOf(spectra)],
+    (spectra) => createAdapter(spectra.axes, { ...options, steering: steeringOf(spectra) }),
+  );
 }

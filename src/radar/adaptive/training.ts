@@ -2,12 +2,15 @@ import { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { clamp, fromDb, maximum, mean, modulo, quantile, sequence, sum } from "../../math/scalar.js";
 import { Censor } from "./censor.js";
 import type { PointRemover } from "../compression/point-remover.js";
-import type { RangeProfile } from "../survey/range-profile.js";
+import { QUIET_BINS, type RangeProfile } from "../survey/range-profile.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import type { AdaptiveSettings } from "../settings.js";
 import type { Samples } from "../../math/samples.js";
 
 const CENSOR_PASSES = 10;
+
+/** These keep data that has no noise, or is all zero, from making the covariance singular. */
+const LEAST_LOADING = { relative: 1e-10, absolute: 1e-60 };
 
 /** A profile whose peak is under this multiple of its mean is as good as even. */
 const EVEN_PROFILE = 2;
@@ -139,16 +142,17 @@ export class Trainer {
     const c = sums[start].values;
     const d = sums[last].values;
     for (let i = 0; i < a.length; i++) estimate.values[i] = weight * (b[i] - a[i] + d[i] - c[i]);
-    // The second term keeps noise-free data from making the matrix singular.
-    estimate.addToDiagonal(this.loading + 1e-10 * estimate.values[0] + 1e-60);
+    estimate.addToDiagonal(this.loading + LEAST_LOADING.relative * estimate.values[0] + LEAST_LOADING.absolute);
     return estimate.factorise();
   }
 
   private accumulate(): void {
     const { sums, counts, blockGates, blocks } = this;
     const { censored, rows } = this.censor;
-    for (let block = 0, gate = 0, count = 0; block < blocks; counts[++block] = count) {
-      for (const end = Math.min(censored.length, gate + blockGates); gate < end; gate++) count += 1 - censored[gate];
+    for (let block = 0; block < blocks; block++) {
+      const end = Math.min(censored.length, (block + 1) * blockGates);
+      counts[block + 1] = counts[block];
+      for (let gate = block * blockGates; gate < end; gate++) counts[block + 1] += 1 - censored[gate];
     }
     for (let row = 0; row < this.size; row++) {
       for (let column = 0; column <= row; column++)
@@ -177,5 +181,5 @@ export function loadingOf(channel: Float32Array, { bins, gates }: MapAxes, { loa
     for (let i = 2 * bin * gates; i < 2 * (bin + 1) * gates; i++) total += channel[i] * channel[i];
     return total / gates;
   });
-  return fromDb(loadingDb) * quantile(levels, 0.1);
+  return fromDb(loadingDb) * quantile(levels, QUIET_BINS);
 }

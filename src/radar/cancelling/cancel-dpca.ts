@@ -1,14 +1,35 @@
 import type { OperatorFunction } from "rxjs";
+import { demandOneOf } from "../arguments.js";
 import type { KernelChoice, Pulse } from "../stream/pulse.js";
-import { difference, pairFilter, type Pairing } from "./taps.js";
+import type { DropOptions } from "../stream/whole-cpis.js";
 import { filterPulses } from "./filter-pulses.js";
+import { checkWeights, difference, pairFilter, type Pairing, SCHEMES } from "./taps.js";
+
+/** For `cancelDpca`. */
+export interface DpcaOptions extends Pairing, KernelChoice, DropOptions {}
 
 /**
  * Emits (fore[n] − aft[n + lag])/√2. The aft phase centre has by then reached the place where the fore one was, so
  * the ground cancels and only what moved is left. When the states alternate, the output rate is half the input's.
+ * A CPI stops at its first missing pulse, and is reported to `onDrop`. Errors and completion pass straight through.
  *
- * @example pulses(plan).pipe(compress(plan.settings.waveform), cancelDpca({ lag: 1 }))
+ * @param options - The lag, and which pulses and channels make the two states.
+ * @returns An operator from compressed pulses to cancelled ones, of one channel.
+ * @throws `InputError` at once for a lag that pairs nothing, and in the stream for too few pulses or channels.
+ * @see {@link cancelMti} for the same without the moving phase centre.
+ * @example
+ * ```ts
+ * import { cancelDpca, compress, planScenario, pulses } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ * import { count } from "rxjs";
+ *
+ * const plan = planScenario(loadScenario("slow-movers", { "radar.cpis": 1 }));
+ * pulses(plan).pipe(compress(plan.settings.waveform), cancelDpca({ lag: 1 }), count()).subscribe(console.log);
+ * ```
  */
-export function cancelDpca(options: Pairing & KernelChoice): OperatorFunction<Pulse, Pulse> {
-  return filterPulses(difference(pairFilter(options)), options);
+export function cancelDpca(options: DpcaOptions): OperatorFunction<Pulse, Pulse> {
+  demandOneOf("scheme", options?.scheme, SCHEMES);
+  checkWeights("fore", options?.fore);
+  checkWeights("aft", options?.aft);
+  return filterPulses(difference(pairFilter({ ...options })), options);
 }

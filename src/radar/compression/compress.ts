@@ -1,13 +1,15 @@
-import type { OperatorFunction } from "rxjs";
+import { defer, type OperatorFunction } from "rxjs";
 import { at, conjugate, pack } from "../../math/complex.js";
-import { InputError } from "../../support/input-error.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { sequence } from "../../math/scalar.js";
-import type { KernelChoice, Pulse } from "../stream/pulse.js";
+import { InputError } from "../../support/input-error.js";
+import { checkKernels, demandPositive, demandWhole } from "../arguments.js";
+import { checkWindow, type WindowChoice } from "../doppler/windows.js";
+import { areAlike, mapPrepared } from "../stream/prepared.js";
+import { type KernelChoice, type Pulse, shapeOf } from "../stream/pulse.js";
 import { compression, pulseSamples, replica, type Waveform } from "./waveform.js";
-import type { WindowChoice } from "../doppler/windows.js";
-import { mapPrepared } from "../stream/map-prepared.js";
 
+/** For `compress`. A plan's settings will do. */
 export interface CompressOptions extends KernelChoice {
   /** How many gates to keep. By default, all whose whole echo was sampled. */
   gates?: number;
@@ -15,25 +17,91 @@ export interface CompressOptions extends KernelChoice {
   rangeTaper?: WindowChoice;
 }
 
+function checkArguments(waveform: Waveform, { gates, rangeTaper, kernels }: CompressOptions): void {
+  for (const key of ["pulseWidth", "bandwidth", "sampleRate"] as const)
+    demandPositive(`the waveform's ${key}`, waveform?.[key], "a number above zero, as in plan.settings.waveform");
+  demandWhole("gates", gates, 1);
+  if (rangeTaper !== undefined) checkWindow(rangeTaper, "rangeTaper");
+  checkKernels(kernels);
+}
+
+/** The matched filter for pulses of this one's shape. */
+function prepare(
+  pulse: Pulse,
+  waveform: Waveform,
+  { gates, rangeTaper, kernels }: CompressOptions,
+): (pulse: Pulse) => Pulse {
+  const length = pulseSamples(waveform);
+  const inputLength = pulse.channels[0].length / 2;
+  const outputLength = gates ?? inputLength - length + 1;
+  if (outputLength < 1)
+    throw new InputError(
+      `a pulse of ${inputLength} samples cannot hold a chirp of ${length}; check the pulse width and sample rate`,
+    );
+  const reference = replica(waveform, rangeTaper);
+  const taps = pack(sequence(length, (i) => conjugate(at(reference, length - 1 - i))));
+  const filter = selectKernels(kernels).filter({ taps, inputLength, first: length - 1, outputLength });
+  const axes = { ...pulse.axes, compression: compression(waveform, rangeTaper) };
+  return ({ cpi, index, dwell, channels }) => ({
+    cpi,
+    index,
+    dwell,
+    axes,
+    channels: channels.map((samples) => filter(samples)),
+  });
+}
+
+/** The gates to keep of a pulse that does not state them: as many more as it is longer than the stream's first. */
+function stretched(gates: number | undefined, first: Pulse, pulse: Pulse): number | undefined {
+  return gates === undefined ? undefined : gates + (pulse.channels[0].length - first.channels[0].length) / 2;
+}
+
+function compressing(
+  waveform: Waveform,
+  options: CompressOptions,
+  believesFirst: boolean,
+): OperatorFunction<Pulse, Pulse> {
+  checkArguments(waveform, options);
+  return (source) =>
+    defer(() => {
+      let first: Pulse | undefined;
+      const prepareFor = (pulse: Pulse): ((pulse: Pulse) => Pulse) => {
+        first ??= pulse;
+        const { axes } = pulse;
+        const isNewWaveform = believesFirst || !areAlike([axes.waveform], [first.axes.waveform]);
+        const isNewWindow = believesFirst || axes.gates !== first.axes.gates;
+        const gates =
+          axes.gates === undefined ? stretched(options.gates, first, pulse) : isNewWindow ? axes.gates : options.gates;
+        return prepare(pulse, (isNewWaveform && axes.waveform) || waveform, { ...options, gates });
+      };
+      return source.pipe(mapPrepared(shapeOf, prepareFor));
+    });
+}
+
 /**
- * Matched-filters each pulse, at unit noise gain. An echo that starts at sample g peaks in gate g.
+ * Matched-filters each pulse, at unit noise gain. An echo that starts at sample g peaks in gate g. Each pulse stands
+ * alone, so none is dropped; errors and completion pass straight through.
  *
- * @example pulses(plan).pipe(compress(plan.settings.waveform))
+ * @param waveform - The chirp to match. It holds until the pulses' axes state a change, which is then followed.
+ * @param options - The gates to keep, and any range taper.
+ * @returns An operator from raw pulses to compressed ones.
+ * @throws `InputError` at once for a bad argument, and in the stream for a pulse that is shorter than the chirp.
+ * @see {@link detect} for the whole radar.
+ * @example
+ * ```ts
+ * import { compress, planScenario, pulses } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ * import { take } from "rxjs";
+ *
+ * const plan = planScenario(loadScenario("slow-movers"));
+ * pulses(plan).pipe(compress(plan.settings.waveform), take(1)).subscribe(({ axes }) => console.log(axes.compression));
+ * ```
  */
 export function compress(waveform: Waveform, options: CompressOptions = {}): OperatorFunction<Pulse, Pulse> {
-  const length = pulseSamples(waveform);
-  const reference = replica(waveform, options.rangeTaper);
-  const taps = pack(sequence(length, (i) => conjugate(at(reference, length - 1 - i))));
+  return compressing(waveform, options, false);
+}
 
-  return mapPrepared((pulse) => {
-    const inputLength = pulse.channels[0].length / 2;
-    const outputLength = options.gates ?? inputLength - length + 1;
-    if (outputLength < 1)
-      throw new InputError(
-        `a pulse of ${inputLength} samples cannot hold a chirp of ${length}; check the pulse width and sample rate`,
-      );
-    const filter = selectKernels(options.kernels).filter({ taps, inputLength, first: length - 1, outputLength });
-    const axes = { ...pulse.axes, compression: compression(waveform, options.rangeTaper) };
-    return ({ cpi, index, channels }) => ({ cpi, index, axes, channels: channels.map((samples) => filter(samples)) });
-  });
+/** Like `compress`, but its arguments are only for pulses that do not state their own waveform and gates. */
+export function compressAsSent(waveform: Waveform, options: CompressOptions): OperatorFunction<Pulse, Pulse> {
+  return compressing(waveform, options, true);
 }

@@ -2,10 +2,13 @@ import { type ComplexArray, inner, polar, power, put } from "../../math/complex.
 import { sequence, SPEED_OF_LIGHT, sum } from "../../math/scalar.js";
 import { makeWindow, type WindowChoice } from "../doppler/windows.js";
 
-/** An up-chirp centred on zero frequency. Seconds and hertz. */
+/** An up-chirp centred on zero frequency. */
 export interface Waveform {
+  /** Seconds. */
   pulseWidth: number;
+  /** Hertz. */
   bandwidth: number;
+  /** Complex samples a second. */
   sampleRate: number;
 }
 
@@ -17,11 +20,13 @@ export interface Compression {
   length: number;
   /** The least spacing at which noise in two gates is as good as independent. */
   independentStride: number;
-  /** What was compressed, and the taper used. With them a detector can subtract a strong echo's range sidelobes. */
+  /** What was compressed. With it a detector can subtract a strong echo's range sidelobes. */
   waveform?: Waveform;
+  /** The range taper. */
   taper?: WindowChoice;
 }
 
+/** Samples. It keeps rounding from adding one to a pulse of a whole number of them. */
 const EDGE = 1e-9;
 
 export const pulseSamples = ({ pulseWidth, sampleRate }: Waveform): number =>

@@ -1,14 +1,23 @@
 import { defer, filter, map, type OperatorFunction } from "rxjs";
 import { selectKernels } from "../../math/kernels/select.js";
 import { smoothSize } from "../../math/linear/fft.js";
-import type { MapAxes, Spectra } from "../stream/maps.js";
-import type { KernelChoice, Pulse } from "../stream/pulse.js";
-import { makeWindow, type WindowChoice } from "./windows.js";
 import { allocateSamples, type Samples } from "../../math/samples.js";
 import { sequence } from "../../math/scalar.js";
+import { checkKernels } from "../arguments.js";
+import type { MapAxes, Spectra } from "../stream/maps.js";
+import { preparer } from "../stream/prepared.js";
+import { durationOf, type KernelChoice, type Pulse, shapeOf } from "../stream/pulse.js";
+import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
+import { checkWindow, makeWindow, type WindowChoice } from "./windows.js";
+
+/** For `dopplerFilter`. */
+export interface DopplerOptions extends WindowChoice, KernelChoice, DropOptions {}
 
 /** Bins for a CPI of `count` pulses. The number is even, so there is always a bin at rest. */
 export const dopplerBins = (count: number): number => smoothSize(count);
+
+/** Pulses that have not been through `compress` are taken to have one gate to a cell, and no sidelobes. */
+const UNCOMPRESSED = { resolution: 1, length: 1, independentStride: 1 };
 
 function mapAxes({ axes, channels }: Pulse, choice: WindowChoice): MapAxes {
   const bins = dopplerBins(axes.count);
@@ -20,41 +29,53 @@ function mapAxes({ axes, channels }: Pulse, choice: WindowChoice): MapAxes {
     gateSpacing: axes.gateSpacing,
     velocityStep: -velocityAmbiguity / bins,
     velocityAmbiguity,
-    compression: axes.compression ?? { resolution: 1, length: 1, independentStride: 1 },
+    compression: axes.compression ?? UNCOMPRESSED,
     window: makeWindow(choice, axes.count),
+    wavelength: axes.wavelength,
+    duration: durationOf(axes),
   };
 }
 
+/** Room for a CPI. Pulses are copied into rows that last, because holding them would age them into costly garbage. */
+const rowsFor = ({ axes, channels }: Pulse): Samples[][] =>
+  channels.map(({ length }) => sequence(axes.count, () => allocateSamples(length / 2)));
+
 /**
- * Gathers each CPI, tapers it and transforms it along slow time, at unit noise gain. An unfinished CPI emits nothing.
+ * Gathers each CPI, tapers it and transforms it along slow time, at unit noise gain. A CPI that is not whole emits
+ * nothing, and is reported to `onDrop`. Errors and completion pass straight through.
  *
- * @example pulses(plan).pipe(compress(plan.settings.waveform), dopplerFilter({ window: "hann" }))
+ * @param options - The taper, which is Blackman's by default.
+ * @returns An operator from pulses to one set of complex maps for each CPI.
+ * @throws `InputError` at once for a window that does not exist.
+ * @see {@link cfar}, which takes those maps.
+ * @example
+ * ```ts
+ * import { compress, dopplerFilter, planScenario, pulses } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const plan = planScenario(loadScenario("slow-movers", { "radar.cpis": 2 }));
+ * pulses(plan)
+ *   .pipe(compress(plan.settings.waveform), dopplerFilter({ window: "hann" }))
+ *   .subscribe(({ axes, dwell }) => console.log(dwell?.startS, axes.bins, axes.gates));
+ * ```
  */
-export function dopplerFilter(options: WindowChoice & KernelChoice = {}): OperatorFunction<Pulse, Spectra> {
+export function dopplerFilter(options: DopplerOptions = {}): OperatorFunction<Pulse, Spectra> {
+  checkWindow(options, "the argument");
+  checkKernels(options.kernels);
   const kernels = selectKernels(options.kernels);
   return (source) =>
     defer(() => {
-      // Pulses are copied into rows that last the subscription. Holding them instead would age them into costly garbage.
-      let rows: Samples[][] | undefined;
-      let shared: MapAxes | undefined;
-      let [cpi, gathered] = [-1, 0];
-      return source.pipe(
-        filter((pulse) => {
-          const store = (rows ??= pulse.channels.map(({ length }) =>
-            sequence(pulse.axes.count, () => allocateSamples(length / 2)),
-          ));
-          if (pulse.index === 0 || pulse.cpi !== cpi) [cpi, gathered] = [pulse.cpi, 0];
-          pulse.channels.forEach((samples, channel) => store[channel][pulse.index].set(samples));
-          return ++gathered === pulse.axes.count;
-        }),
-        map((last) => {
-          const axes = (shared ??= mapAxes(last, options));
-          return {
-            cpi,
-            axes,
-            channels: (rows ?? []).map((channel) => kernels.transformColumns(channel, axes.window, axes.bins)),
-          };
-        }),
-      );
+      const storeFor = preparer(shapeOf, (pulse: Pulse) => ({ rows: rowsFor(pulse), axes: mapAxes(pulse, options) }));
+      const gather = (pulse: Pulse): boolean => {
+        const { rows } = storeFor(pulse);
+        pulse.channels.forEach((samples, channel) => rows[channel][pulse.index].set(samples));
+        return isLast(pulse);
+      };
+      const transform = (last: Pulse): Spectra => {
+        const { rows, axes } = storeFor(last);
+        const channels = rows.map((channel) => kernels.transformColumns(channel, axes.window, axes.bins));
+        return { cpi: last.cpi, dwell: last.dwell, axes, channels };
+      };
+      return source.pipe(inSequence(options), filter(gather), map(transform));
     });
 }

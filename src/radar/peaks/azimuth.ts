@@ -6,6 +6,9 @@ import { binOf, type DetectedMap, gateOf, type Spectra } from "../stream/maps.js
 import type { Manifold, RadarSettings } from "../settings.js";
 import { loadingOf, rowsOf, Trainer } from "../adaptive/training.js";
 
+/** The search for a direction: its precision as a share of the reach, and the points of its first scan. */
+const SEARCH = { tolerance: 1e-4, scanPerChannel: 16 };
+
 /**
  * Adds azimuth and own radial velocity to each detection. The estimate is the maximum-likelihood one in clutter:
  * the direction a that maximises |aᴴR⁻¹x|²/(aᴴR⁻¹a). Nulling the clutter takes one channel, so it needs three.
@@ -19,7 +22,7 @@ export function withAzimuths(
   const { axes, channels } = spectra;
   const trainer = new Trainer(axes, channels.length, settings.adaptive, surveyOf(spectra).profile);
   const loading = loadingOf(channels[0], axes, settings.adaptive);
-  const wavenumber = (2 * Math.PI) / settings.wavelength;
+  const wavenumber = (2 * Math.PI) / (axes.wavelength ?? settings.wavelength);
   return maps.map((map) => ({
     ...map,
     detections: map.detections.map((detection) => {
@@ -34,7 +37,13 @@ export function withAzimuths(
         );
         return -power(inner(direction, echo)) / inner(direction, direction).re;
       };
-      const sine = minimise(misfit, -manifold.reach, manifold.reach, 1e-4 * manifold.reach, 16 * channels.length);
+      const sine = minimise(
+        misfit,
+        -manifold.reach,
+        manifold.reach,
+        SEARCH.tolerance * manifold.reach,
+        SEARCH.scanPerChannel * channels.length,
+      );
       return {
         ...detection,
         azimuthDeg: degrees(Math.asin(sine)),

@@ -2,7 +2,7 @@ import { map, type OperatorFunction } from "rxjs";
 import { mean, modulo, parabolicPeak, quantile, toDb } from "../../math/scalar.js";
 import { reviewPeaks } from "./review.js";
 import { type Peak, withoutSidelobes } from "./sidelobes.js";
-import { type Cleaned, type DetectedMap, type PowerMap, rangeAt } from "../stream/maps.js";
+import { type Cleaned, type DetectedMap, type PowerMap, rangeAt, timeOf } from "../stream/maps.js";
 
 /** The strongest cell of each group of touching hits. Doppler wraps round; range does not. */
 function strongestCells({ axes: { gates, bins }, hits, power }: PowerMap): number[] {
@@ -12,7 +12,8 @@ function strongestCells({ axes: { gates, bins }, hits, power }: PowerMap): numbe
     if (!unvisited.delete(seed)) continue;
     const group = [seed];
     for (const cell of group) {
-      const [bin, gate] = [Math.floor(cell / gates), cell % gates];
+      const bin = Math.floor(cell / gates);
+      const gate = cell % gates;
       for (let b = bin - 1; b <= bin + 1; b++) {
         for (let g = Math.max(0, gate - 1); g <= Math.min(gates - 1, gate + 1); g++) {
           if (unvisited.delete(modulo(b, bins) * gates + g)) group.push(modulo(b, bins) * gates + g);
@@ -58,6 +59,12 @@ function summit(powerMap: PowerMap, echo: (cell: number) => number, start: numbe
 
 const BACKGROUND_CELLS = 48;
 
+/** How far from a peak its background starts: at least so many resolution cells, and at most this share of the map. */
+const CLEARANCE = { leastCells: 3, mostOfMap: 0.4 };
+
+/** A peak's neighbour counts as at least this share of it, since one in a null would make the parabola far too sharp. */
+const LEAST_NEIGHBOUR = 0.1;
+
 /** Cells over this multiple of the median hold other targets. Interference passes it once in 4,000 cells. */
 const OTHER_TARGETS = 12;
 
@@ -67,12 +74,13 @@ const OTHER_TARGETS = 12;
  */
 function interferenceAround(powerMap: PowerMap, cell: number): number {
   const { gates, compression } = powerMap.axes;
-  const [gate, stride] = [cell % gates, compression.independentStride];
+  const gate = cell % gates;
+  const stride = compression.independentStride;
   const beyondSidelobes = (estimate: number): number => {
     const clear = Math.min(
       compression.length,
-      compression.resolution * Math.max(3, Math.sqrt(powerMap.power[cell] / estimate)),
-      0.4 * gates,
+      compression.resolution * Math.max(CLEARANCE.leastCells, Math.sqrt(powerMap.power[cell] / estimate)),
+      CLEARANCE.mostOfMap * gates,
     );
     const cells = [];
     for (let offset = Math.ceil(clear); offset < gates && cells.length < BACKGROUND_CELLS; offset += stride) {
@@ -89,12 +97,13 @@ function interferenceAround(powerMap: PowerMap, cell: number): number {
 /** Fits parabolas to the logarithm of power, which is near exact for a tapered main lobe. */
 function interpolatePeak(powerMap: PowerMap, cell: number): Peak {
   const { gates, bins } = powerMap.axes;
-  const [bin, gate] = [Math.floor(cell / gates), cell % gates];
+  const bin = Math.floor(cell / gates);
+  const gate = cell % gates;
   const { cleaned } = powerMap;
   const echo = cleaned?.echo ?? ((other: number): number => powerMap.power[other]);
   const centre = echo(cell);
-  // A neighbour in a null would make the parabola far too sharp.
-  const level = (b: number, g: number): number => Math.log(Math.max(0.1, echo(modulo(b, bins) * gates + g) / centre));
+  const level = (b: number, g: number): number =>
+    Math.log(Math.max(LEAST_NEIGHBOUR, echo(modulo(b, bins) * gates + g) / centre));
   const doppler = parabolicPeak(level(bin - 1, gate), 0, level(bin + 1, gate));
   const range =
     gate > 0 && gate < gates - 1
@@ -118,9 +127,20 @@ function cleanedPeak(powerMap: PowerMap, { echo, threshold }: Cleaned, cell: num
 /**
  * Turns each group of touching hits into one detection, interpolated in range and velocity, nearest first.
  * A group that is only a sidelobe of a stronger one is dropped. So is a building, after the `ground` detector, if the
- * map came from `filterClutter` with both states.
+ * map came from `filterClutter` with both states. Each map stands alone, and errors and completion pass straight through.
  *
- * @example spectra.pipe(cfar({ pfa: 1e-6 }), cluster()).subscribe((map) => console.log(map.detections))
+ * @returns An operator from maps with hits to maps with detections.
+ * @see {@link cfar}, which finds the hits.
+ * @example
+ * ```ts
+ * import { cancelDpca, cfar, cluster, compress, dopplerFilter, planScenario, pulses } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const plan = planScenario(loadScenario("slow-movers", { "radar.cpis": 1 }));
+ * pulses(plan)
+ *   .pipe(compress(plan.settings.waveform), cancelDpca({ lag: 1 }), dopplerFilter(), cfar({ pfa: 1e-6 }), cluster())
+ *   .subscribe(({ detections }) => console.log(detections));
+ * ```
  */
 export function cluster(): OperatorFunction<PowerMap, DetectedMap> {
   return map((powerMap) => {
@@ -134,6 +154,7 @@ export function cluster(): OperatorFunction<PowerMap, DetectedMap> {
       .sort((a, b) => a.peak.gate - b.peak.gate)
       .map(({ peak, velocityMps, velocityAmbiguityMps }) => ({
         cpi,
+        timeS: timeOf(powerMap),
         rangeM: rangeAt(axes, peak.gate),
         velocityMps,
         velocityAmbiguityMps,

@@ -4,6 +4,7 @@ import { dopplerResponse } from "../doppler/doppler-response.js";
 import { MAIN_LOBE } from "../compression/point-remover.js";
 import { dopplerLeak, isExplained, type Peak } from "./sidelobes.js";
 import { sightings } from "./sighting.js";
+import { signaturesOf } from "./signatures.js";
 import { chooseFold, isStill } from "./signature-tests.js";
 import { surveyOf } from "../survey/survey.js";
 
@@ -84,7 +85,7 @@ export function reviewPeaks(peaks: readonly Peak[], { axes, states, cleaned }: P
     states,
     readings.map(({ peak, velocityMps }) => ({ gate: peak.gate, velocityMps })),
   );
-  const { signatures } = states;
+  const signatures = signaturesOf(states);
   // In order of velocity, echoes of one bin share their training.
   return distinct(readings, axes)
     .sort((a, b) => a.velocityMps - b.velocityMps)

@@ -5,6 +5,7 @@ import { binOf, rangeAt, type States } from "../stream/maps.js";
 import { rowsOf, Trainer } from "../adaptive/training.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
 import type { Sighting } from "./signature-tests.js";
+import { signaturesOf } from "./signatures.js";
 import { surveyOf } from "../survey/survey.js";
 
 /** How the interference about an echo is measured, whatever the adaptive processors are set to. */
@@ -31,7 +32,8 @@ export function sightings(
   states: States,
   detected: readonly { gate: number; velocityMps: number }[],
 ): (gate: number, velocityMps: number) => Sighting {
-  const { axes, signatures } = states;
+  const { axes } = states;
+  const signatures = signaturesOf(states);
   const { map, profile } = surveyOf(states);
   const trainer = new Trainer(axes, 2, TRAINING, profile);
   const { mainLobe } = dopplerResponse(axes.window, axes.bins);

@@ -2,7 +2,8 @@ import { type Complex, type ComplexArray, inner, pack, power } from "../../math/
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { linspace, sequence } from "../../math/scalar.js";
 import { streamSteering } from "../processors.js";
-import type { RadarSettings } from "../settings.js";
+import type { AntennaResponse } from "../stream/dwell.js";
+import type { States } from "../stream/maps.js";
 import { SpaceTimeBasis } from "../adaptive/space-time.js";
 import type { PulseFilter } from "../cancelling/taps.js";
 
@@ -20,16 +21,15 @@ export function unlikeness(a: ComplexArray, b: ComplexArray): number {
 
 /** How the radar expects an echo to divide between the fore and aft streams. Velocities are range rates in m/s. */
 export class Signatures {
-  /** The velocity whose Doppler is the PRF. */
-  readonly repeatSpeed: number;
   private readonly basis: SpaceTimeBasis;
 
+  /** `repeatSpeed` is the velocity whose Doppler is the PRF. */
   constructor(
     private readonly pair: PulseFilter,
-    private readonly settings: Pick<RadarSettings, "wavelength" | "prf" | "steering" | "nominal">,
+    private readonly antenna: AntennaResponse,
+    readonly repeatSpeed: number,
   ) {
-    this.repeatSpeed = (settings.wavelength * settings.prf) / 2;
-    this.basis = new SpaceTimeBasis(pair, settings.steering, Float32Array.of(1), 1, 1);
+    this.basis = new SpaceTimeBasis(pair, antenna.steering, Float32Array.of(1), 1, 1);
   }
 
   /** Velocities this far apart fall in one Doppler bin of the streams. */
@@ -44,29 +44,29 @@ export class Signatures {
 
   /** Between two echoes on the beam's axis that differ by this much in velocity. */
   unlikenessOfSpeeds(difference: number): number {
-    return unlikeness(this.of(this.settings.steering, 0), this.of(this.settings.steering, difference));
+    return unlikeness(this.of(this.antenna.steering, 0), this.of(this.antenna.steering, difference));
   }
 
   /** Of movers across `width` times the half-power beam, the middle one on its axis. */
   ofMovers(range: number, velocity: number, width: number): ComplexArray[] {
-    const { nominal, steering } = this.settings;
-    if (!nominal) return [this.of(steering, velocity)];
+    const { nominal, steering } = this.antenna;
+    if (!nominal?.steeringAt) return [this.of(steering, velocity)];
     const edge = width * nominal.halfPowerSine;
-    const across = nominal.steeringAt(range, linspace(-edge, edge, BEAM_SAMPLES));
+    const across = nominal.steeringAt(range, linspace(nominal.axisSine - edge, nominal.axisSine + edge, BEAM_SAMPLES));
     const seen = across.filter((toward) => toward !== undefined);
     return (seen.length > 0 ? seen : [steering]).map((toward) => this.of(toward, velocity));
   }
 
   /** Of the still ground that shows at this velocity, from each direction whose Doppler folds to it. */
   ofGround(range: number, velocity: number): { signature: ComplexArray; isInMainLobe: boolean }[] {
-    const { nominal } = this.settings;
-    if (!nominal || nominal.speed === 0) return [];
+    const { nominal } = this.antenna;
+    if (!nominal?.steeringAt || nominal.speed === 0) return [];
     const first = Math.ceil((-nominal.speed - velocity) / this.foldSpeed);
     const last = Math.floor((nominal.speed - velocity) / this.foldSpeed);
     const rates = sequence(last - first + 1, (i) => velocity + (first + i) * this.foldSpeed);
     const sines = rates.map((rate) => -rate / nominal.speed);
     return nominal.steeringAt(range, sines).flatMap((toward, i) => {
-      const isInMainLobe = Math.abs(sines[i]) <= MAIN_LOBE_WIDTH * nominal.halfPowerSine;
+      const isInMainLobe = Math.abs(sines[i] - nominal.axisSine) <= MAIN_LOBE_WIDTH * nominal.halfPowerSine;
       return toward ? [{ signature: this.of(toward, rates[i]), isInMainLobe }] : [];
     });
   }
@@ -79,3 +79,6 @@ export class Signatures {
     return pack(streamSteering(this.pair, steering, this.turnOf(velocity)));
   }
 }
+
+export const signaturesOf = ({ pair, antenna, axes }: States): Signatures =>
+  new Signatures(pair, antenna, axes.velocityAmbiguity * pair.step);

@@ -1,30 +1,60 @@
 import type { Samples } from "../../math/samples.js";
-import type { Signatures } from "../peaks/signatures.js";
+import type { PulseFilter } from "../cancelling/taps.js";
 import type { Compression } from "../compression/waveform.js";
+import { type AntennaResponse, type Dwell, middleOf } from "./dwell.js";
 
-/** Cell (bin, gate) of a map is element bin·gates + gate. */
+/** What adaptive weights may have done to a tone's Doppler response. */
+export interface Weighting {
+  /** How many bins they reach to each side. */
+  reach: number;
+  /** The most that they can raise its leak, in power. */
+  leakGain: number;
+}
+
+/** What a range–Doppler map's cells stand for. Cell (bin, gate) is element bin·gates + gate. */
 export interface MapAxes {
+  /** Along Doppler. */
   bins: number;
+  /** Along range. */
   gates: number;
+  /** Slant range of gate 0, in metres. */
   nearRange: number;
+  /** Metres from one gate to the next. */
   gateSpacing: number;
   /** Range rate for each bin, in m/s. It is negative, because bins ascend in Doppler; bin bins/2 is at rest. */
   velocityStep: number;
   /** Velocities this far apart, in m/s, can give the same response. */
   velocityAmbiguity: number;
+  /** The shape of an echo along range. */
   compression: Compression;
   /** The taper along slow time, of unit energy. */
   window: Float32Array;
+  /** Of the carrier, in metres. */
+  wavelength?: number;
+  /** Seconds that the CPI took. */
+  duration?: number;
   /** Set where weights across adjacent bins may have undone that taper. */
   isUntapered?: boolean;
-  /** Set by adaptive weights: how many bins they reach to each side, and the most that they can raise a tone's leak. */
-  weighting?: { reach: number; leakGain: number };
+  /** Set by adaptive weights. */
+  weighting?: Weighting;
 }
 
-/** Slant range in metres. The gate may be fractional. */
+/**
+ * The slant range of a gate.
+ *
+ * @param axes - A map's axes.
+ * @param gate - From 0. It may be fractional.
+ * @returns Metres.
+ */
 export const rangeAt = (axes: MapAxes, gate: number): number => axes.nearRange + gate * axes.gateSpacing;
 
-/** Range rate in m/s, positive moving away. The bin may be fractional. */
+/**
+ * The range rate of a Doppler bin.
+ *
+ * @param axes - A map's axes.
+ * @param bin - From 0. It may be fractional.
+ * @returns Metres a second, positive moving away.
+ */
 export const velocityAt = (axes: MapAxes, bin: number): number => (bin - axes.bins / 2) * axes.velocityStep;
 
 export const gateOf = (axes: MapAxes, range: number): number => (range - axes.nearRange) / axes.gateSpacing;
@@ -34,6 +64,22 @@ export const binOf = (axes: MapAxes, velocity: number): number => axes.bins / 2 
 /** Bins that one ambiguous span of velocity takes: the length of the Doppler transform. */
 export const transformLength = (axes: MapAxes): number => Math.round(axes.velocityAmbiguity / -axes.velocityStep);
 
+/** What every map of one CPI says of itself. */
+export interface CpiMap {
+  /** The number of its CPI. */
+  readonly cpi: number;
+  /** That of its pulses, if they had one. */
+  readonly dwell?: Dwell;
+  /** What its cells stand for. */
+  readonly axes: MapAxes;
+}
+
+/** Seconds from time zero to the middle of a map's CPI. Undefined for one that says nothing of time. */
+export function timeOf({ cpi, dwell, axes: { duration } }: CpiMap): number | undefined {
+  if (dwell) return middleOf(dwell);
+  return duration === undefined ? undefined : (cpi + 0.5) * duration;
+}
+
 /** One bin of a map without its point echoes. */
 export interface RemovedRow {
   residual: Samples;
@@ -41,21 +87,30 @@ export interface RemovedRow {
   delays: number[];
 }
 
-/** The fore and aft streams before any cancelling, as channels 0 and 1. */
+/** The fore and aft streams before any cancelling, as channels 0 and 1, with the filter and the antenna that made them. */
 export interface States extends Spectra {
-  readonly signatures: Signatures;
+  readonly pair: PulseFilter;
+  readonly antenna: AntennaResponse;
 }
 
-/** One CPI after Doppler filtering: a complex map for each channel. */
-export interface Spectra {
-  readonly cpi: number;
-  readonly axes: MapAxes;
+/** One CPI after Doppler filtering. */
+export interface Spectra extends CpiMap {
+  /** A complex map for each channel, with I before Q. */
   readonly channels: readonly Samples[];
-  /** What the processor started from, where the detector has a use for it. */
+  /**
+   * What the processor started from, where the detector has a use for it.
+   * @internal
+   */
   readonly states?: States;
-  /** For a canceller that has no states: the one beam that it started from, which shows the ground more plainly. */
+  /**
+   * For a canceller that has no states: the one beam that it started from, which shows the ground more plainly.
+   * @internal
+   */
   readonly uncancelled?: Spectra;
-  /** The bins from which adaptive training has taken the range sidelobes of strong points. */
+  /**
+   * The bins from which adaptive training has taken the range sidelobes of strong points.
+   * @internal
+   */
   readonly removed?: ReadonlyMap<number, RemovedRow>;
 }
 
@@ -67,36 +122,48 @@ export interface Cleaned {
   threshold(cell: number): number;
 }
 
-/** One CPI after thresholding. */
-export interface PowerMap {
-  readonly cpi: number;
-  readonly axes: MapAxes;
+/** One CPI's map of power. */
+export interface PowerCells extends CpiMap {
+  /** Of each cell. In a simulation, noise has a mean of about 1. */
   readonly power: Float32Array;
+}
+
+/** One CPI after thresholding. */
+export interface PowerMap extends PowerCells {
   /** The cells over threshold. */
   readonly hits: readonly number[];
-  /** Mean power of a cell's training cells. */
+  /** The mean power of interference that a cell was judged against. */
   background(cell: number): number;
   /** The least `pfa` at which a cell would be over threshold. */
   significance(cell: number): number;
+  /** @internal */
   readonly cleaned?: Cleaned;
+  /** @internal */
   readonly states?: States;
 }
 
+/** One echo that passed the detector. */
 export interface Detection {
+  /** The number of its CPI. */
   cpi: number;
+  /** Seconds from time zero to the middle of that CPI. Absent only for maps built by hand with no dwell. */
+  timeS?: number;
+  /** Slant range in metres. */
   rangeM: number;
-  /** Read from Doppler as if the target lay at the beam's centre. Positive is moving away. */
+  /** In m/s, read from Doppler as if the target lay at the beam's centre. Positive is moving away. */
   velocityMps: number;
-  /** The velocity may be folded: the true one may differ from it by any whole multiple of this, in m/s. */
-  velocityAmbiguityMps: number;
-  /** Peak power over the mean of nearby gates in its Doppler bin. */
+  /** The true velocity may differ from that by any whole multiple of this, in m/s. `cluster` always gives it. */
+  velocityAmbiguityMps?: number;
+  /** Peak power over the interference about it, in decibels. */
   sinrDb: number;
-  /** With three or more receivers: the angle from broadside, positive ahead. */
+  /** With three or more receivers: degrees from broadside, positive ahead. */
   azimuthDeg?: number;
-  /** With three or more receivers: the target's own range rate, with the platform's share taken out. */
+  /** With three or more receivers: the target's own range rate in m/s, with the platform's share taken out. */
   radialVelocityMps?: number;
 }
 
+/** One CPI after clustering. */
 export interface DetectedMap extends PowerMap {
+  /** Nearest first. */
   readonly detections: readonly Detection[];
 }

@@ -1,34 +1,51 @@
-import type { Kernels } from "../../math/kernels/types.js";
 import type { Samples } from "../../math/samples.js";
-import type { Compression } from "../compression/waveform.js";
+import type { Compression, Waveform } from "../compression/waveform.js";
+import type { Dwell } from "./dwell.js";
 
-/** What the samples of a pulse stream stand for. All pulses of a stream share one object. */
+/** What the samples of a pulse stand for. They stay the same through a CPI, and may change from one to the next. */
 export interface PulseAxes {
   /** Metres. */
   wavelength: number;
   /** Seconds from one pulse of this stream to the next. */
   interval: number;
-  /** Pulses of this stream in each CPI. */
+  /** Pulses of this stream in the CPI. */
   count: number;
   /** Slant range of sample 0, in metres. */
   nearRange: number;
   /** Metres of range for each sample. */
   gateSpacing: number;
+  /** What was transmitted. A source that states it has a change of waveform followed. */
+  waveform?: Waveform;
+  /** Gates in the range window. A source that states it has a change of window followed. */
+  gates?: number;
+  /** Seconds that the CPI's raw pulses took. Set by a filter that changes `count`. */
+  duration?: number;
   /** Set by `compress`. */
   compression?: Compression;
 }
 
 /** The echoes of one transmission. Operators never change a pulse, so it is safe to keep. */
 export interface Pulse {
+  /** The number of its CPI, from 0. */
   readonly cpi: number;
   /** Position within the CPI, from 0. */
   readonly index: number;
+  /** What its samples stand for. */
   readonly axes: PulseAxes;
   /** One array for each receiver. */
   readonly channels: readonly Samples[];
+  /** Simulated and replayed pulses have one. Without it, CPIs are taken to follow each other from time zero. */
+  readonly dwell?: Dwell;
 }
 
+/** Which inner loops to use. */
 export interface KernelChoice {
-  /** `simd` by default. */
-  kernels?: Kernels["name"];
+  /** `simd` by default. `portable` is plain JavaScript. */
+  kernels?: "simd" | "portable";
 }
+
+/** Seconds that a CPI's raw pulses took. */
+export const durationOf = ({ duration, count, interval }: PulseAxes): number => duration ?? count * interval;
+
+/** All that an operator's preparation for a pulse can depend on. */
+export const shapeOf = ({ axes, channels }: Pulse): unknown[] => [axes, channels.length, channels[0].length];

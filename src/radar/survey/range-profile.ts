@@ -6,7 +6,7 @@ import { type DopplerResponse, dopplerResponse } from "../doppler/doppler-respon
 const MAIN_LOBE_DEPTH = 0.003;
 
 /** The quantile of the bins' means that stands for noise. */
-const QUIET_BINS = 0.1;
+export const QUIET_BINS = 0.1;
 
 /** Below this contrast between bins, either noise or ground fills them all. */
 const LEAST_CONTRAST = 2;

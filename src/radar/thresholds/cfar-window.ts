@@ -1,12 +1,15 @@
 import { InputError } from "../../support/input-error.js";
 import { clamp, sequence } from "../../math/scalar.js";
 
+/** The cells that set a threshold. */
 export interface TrainingChoice {
   /** Independent cells that estimate the interference, both sides together: 32 by default. */
   trainingCells?: number;
   /** Independent cells skipped on each side of the one under test: 2 by default. */
   guardCells?: number;
 }
+
+export const LEAST_CELLS = 4;
 
 export const DEFAULT_TRAINING = { trainingCells: 32, guardCells: 2 };
 
@@ -26,8 +29,8 @@ export class TrainingWindow {
   ) {
     const available = Math.floor(gates / stride) - 2 * guardCells - 1;
     this.count = 2 * Math.floor(Math.min(trainingCells, available) / 2);
-    if (this.count < 4) {
-      const reason = `${gates} range gates leave too few cells to train the threshold; widen the window to at least ${stride * (2 * guardCells + 5)} gates`;
+    if (this.count < LEAST_CELLS) {
+      const reason = `${gates} range gates leave too few cells to train the threshold; widen the window to at least ${stride * (2 * guardCells + LEAST_CELLS + 1)} gates`;
       throw new InputError(reason, { key: "radar.rangeWindow" });
     }
     this.runs = new Int32Array(4 * gates);
@@ -36,7 +39,8 @@ export class TrainingWindow {
       const roomAfter = Math.max(0, Math.floor((gates - 1 - gate) / stride) - guardCells);
       const before = clamp(this.count / 2, this.count - roomAfter, roomBefore);
       const after = this.count - before;
-      const [end, start] = [gate - guardCells * stride, gate + (guardCells + 1) * stride];
+      const end = gate - guardCells * stride;
+      const start = gate + (guardCells + 1) * stride;
       if (before > 0) this.runs.set([end - before * stride, end], 4 * gate);
       if (after > 0) this.runs.set([start, start + after * stride], 4 * gate + 2);
     }

@@ -1,14 +1,17 @@
 import type { OperatorFunction } from "rxjs";
-import { InputError } from "../../support/input-error.js";
+import { checkKernels, demand, demandOneOf, demandProbability, demandWhole } from "../arguments.js";
 import { mean, sequence } from "../../math/scalar.js";
-import { type CfarKind, cfarRule, thresholdFactor } from "./cfar-rules.js";
-import { TrainingWindow } from "./cfar-window.js";
+import { type CfarKind, cfarRule, DETECTOR_KINDS, thresholdFactor } from "./cfar-rules.js";
+import { LEAST_CELLS, TrainingWindow } from "./cfar-window.js";
 import { groundDetector } from "./ground-detector.js";
 import { LEAST_POWER } from "../survey/row-model.js";
 import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { CfarOptions } from "../settings.js";
-import { mapPrepared } from "../stream/map-prepared.js";
+import { mapPrepared } from "../stream/prepared.js";
+
+/** The screen sums in another order than the exact test, so it allows for rounding. */
+const SCREEN_MARGIN = 0.999;
 
 function textbookDetector(
   axes: MapAxes,
@@ -26,19 +29,20 @@ function textbookDetector(
 
   /** A cheap look that drops no hit: SO needs one cell under the limit, and OS needs most. */
   const couldPass = (power: Float32Array, cell: number): boolean => {
-    const [values, limit] = [window.gather(power, cell - (cell % gates), cell % gates, cells), power[cell] / factor];
+    const values = window.gather(power, cell - (cell % gates), cell % gates, cells);
+    const limit = power[cell] / factor;
     let below = 0;
     for (let i = 0; i < count; i++) below += Number(values[i] < limit);
     return below > (kind === "os" ? count / 2 : 0);
   };
 
-  return ({ cpi, channels, states }) => {
+  return ({ cpi, dwell, channels, states }) => {
     // GO's level is at least the mean, so the cell-averaging test screens for it too.
     const byMean = kind === "ca" || kind === "go";
     const { power, passed } = kernels.screen(channels[0], {
       runs,
       stride,
-      scale: byMean ? (0.999 * factor) / count : Infinity,
+      scale: byMean ? (SCREEN_MARGIN * factor) / count : Infinity,
     });
     const candidates = byMean
       ? passed
@@ -47,6 +51,7 @@ function textbookDetector(
     const ratio = (cell: number): number => power[cell] / Math.max(LEAST_POWER, rule.level(around(cell)));
     return {
       cpi,
+      dwell,
       axes,
       power,
       states,
@@ -59,15 +64,39 @@ function textbookDetector(
 
 /**
  * Thresholds channel 0 at a constant false-alarm rate. Each cell is judged against its neighbours in range, in its own
- * Doppler bin, because clutter changes quickly with Doppler and slowly with range.
+ * Doppler bin, because clutter changes quickly with Doppler and slowly with range. Each map stands alone, and errors and
+ * completion pass straight through.
  *
- * @example pulses(plan).pipe(compress(plan.settings.waveform), dopplerFilter(), cfar({ pfa: 1e-6 }))
+ * @param options - The false-alarm rate, the kind of detector and its training cells.
+ * @returns An operator from complex maps to maps of power with their hits.
+ * @throws `InputError` at once for a bad argument, and in the stream for a map with too few gates to train on.
+ * @see {@link cluster}, which turns the hits into detections.
+ * @example
+ * ```ts
+ * import { cfar, compress, dopplerFilter, planScenario, pulses } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const plan = planScenario(loadScenario("slow-movers", { "radar.cpis": 1 }));
+ * pulses(plan)
+ *   .pipe(compress(plan.settings.waveform), dopplerFilter(), cfar({ pfa: 1e-4, kind: "os" }))
+ *   .subscribe(({ hits }) => console.log(hits.length));
+ * ```
  */
 export function cfar(options: CfarOptions): OperatorFunction<Spectra, PowerMap> {
-  if (!(options.pfa > 0 && options.pfa < 1))
-    throw new InputError(`pfa is ${options.pfa}; use a probability such as 1e-6`);
-  const { kind = "ca" } = options;
-  return mapPrepared(({ axes }) =>
-    kind === "ground" ? groundDetector(axes, options.pfa, options) : textbookDetector(axes, kind, options),
+  demandProbability("pfa", options?.pfa, "1e-6");
+  const { kind = "ca", trainingCells, guardCells } = options;
+  demandOneOf("kind", kind, DETECTOR_KINDS);
+  demand(
+    trainingCells === undefined || trainingCells >= LEAST_CELLS,
+    "trainingCells",
+    trainingCells,
+    `${LEAST_CELLS} or more`,
+  );
+  demandWhole("guardCells", guardCells, 0);
+  checkKernels(options.kernels);
+  return mapPrepared(
+    ({ axes }) => [axes],
+    ({ axes }) =>
+      kind === "ground" ? groundDetector(axes, options.pfa, options) : textbookDetector(axes, kind, options),
   );
 }

@@ -1,62 +1,135 @@
 import { findRoot } from "../../math/numerics/search.js";
 import { fromDb, sequence, sum } from "../../math/scalar.js";
+import { demand, demandProbability, demandWhole } from "../arguments.js";
 import { type CfarRule, noiseExceeds, thresholdFactor } from "./cfar-rules.js";
 
 /**
- * The chance that `pulses` square-law samples, each at `snr`, sum past the threshold. The sum is gamma with k extra
- * degrees, where k is Poisson for a steady target and negative binomial for a fluctuating one.
+ * The shape of the gamma distribution of a target's summed power, for each Swerling case: steady; exponential from CPI
+ * to CPI, or from pulse to pulse; and chi-square of four degrees likewise.
+ */
+const swerlingShapes = (pulses: number): number[] => [Infinity, 1, pulses, 2, 2 * pulses];
+
+/** The series below is summed this far past the threshold: so many standard deviations, and some terms more. */
+const SERIES_TAIL = { deviations: 10, terms: 30 };
+
+/**
+ * The chance that `pulses` square-law samples, each at `snr`, sum past the threshold T. The sum is gamma with k extra
+ * degrees, so the chance of a miss is Σ w(k)·P(gamma of pulses + k < T). The weight w(k) is Poisson for a steady target,
+ * and negative binomial for a fluctuating one.
  */
 function exceeds(snr: number, threshold: number, swerling: number, pulses: number): number {
   const energy = snr * pulses;
   if (energy === 0) return noiseExceeds(pulses, threshold);
-  const shape = [Infinity, 1, pulses, 2, 2 * pulses][swerling];
-  let logWeight = shape === Infinity ? -energy : -shape * Math.log1p(energy / shape);
+  if (energy === Infinity) return 1;
+  const shape = swerlingShapes(pulses)[swerling];
+  const isSteady = shape === Infinity;
+  const lastDegree = threshold + SERIES_TAIL.deviations * Math.sqrt(threshold) + SERIES_TAIL.terms;
+  let logWeight = isSteady ? -energy : -shape * Math.log1p(energy / shape);
   let logStep = pulses * Math.log(threshold) - threshold - sum(sequence(pulses, (k) => Math.log(k + 1)));
-  let [below, missed] = [1 - noiseExceeds(pulses, threshold), 0];
-  for (let k = 0; pulses + k < threshold + 10 * Math.sqrt(threshold) + 30; k++) {
+  let below = 1 - noiseExceeds(pulses, threshold);
+  let missed = 0;
+  for (let k = 0; pulses + k < lastDegree; k++) {
     missed += Math.exp(logWeight) * Math.max(0, below);
     below -= Math.exp(logStep);
     logStep += Math.log(threshold / (pulses + k + 1));
-    logWeight += Math.log((shape === Infinity ? energy : ((shape + k) * energy) / (shape + energy)) / (k + 1));
+    const growth = isSteady ? energy : ((shape + k) * energy) / (shape + energy);
+    logWeight += Math.log(growth / (k + 1));
   }
   return Math.max(0, 1 - missed);
 }
 
+/** A square-law detector whose noise level is known, and the target that it looks for. */
 export interface Detector {
+  /** Chance of a false alarm. */
   pfa: number;
-  /** 0 to 4; 0 by default. */
+  /** The target's Swerling case, from 0 to 4. By default 0, which is steady. */
   swerling?: number;
-  /** Summed after the square law; 1 by default. */
+  /** Summed after the square law. 1 by default. */
   pulses?: number;
 }
 
-/** Probability of detection at a per-pulse SNR in decibels, when the noise level is known. */
-export function detectionProbability(snrDb: number, { pfa, swerling = 0, pulses = 1 }: Detector): number {
-  const threshold = findRoot(
-    (t) => Math.log(Math.max(noiseExceeds(pulses, t), 1e-300) / pfa),
-    1e-9,
-    2 * pulses + 100,
-    1e-12,
-  );
+const LAST_SWERLING = 4;
+
+/** The threshold lies between these bounds, the upper being past twice the pulses, and is found to the tolerance. */
+const THRESHOLD_SEARCH = { least: 1e-9, headroom: 100, tolerance: 1e-12 };
+
+/** Keeps the logarithm of a probability finite. */
+const LEAST_CHANCE = 1e-300;
+
+/** Decibels. */
+const SNR_SEARCH = { least: -60, most: 90, tolerance: 1e-9 };
+
+function checkDetector(detector: Detector): void {
+  demandProbability("pfa", detector?.pfa, "1e-6");
+  demandWhole("swerling", detector.swerling, 0, LAST_SWERLING);
+  demandWhole("pulses", detector.pulses, 1);
+}
+
+/**
+ * The probability of detection when the noise level is known.
+ *
+ * @param snrDb - On each pulse, in decibels.
+ * @param detector - The false-alarm rate, the target's fluctuation and the pulses summed.
+ * @returns A probability.
+ * @throws `InputError` for an argument that is out of range.
+ * @see {@link requiredSnrDb}, its inverse.
+ * @example
+ * ```ts
+ * import { detectionProbability } from "dpca";
+ *
+ * console.log(detectionProbability(16, { pfa: 1e-4, swerling: 1 }));
+ * ```
+ */
+export function detectionProbability(snrDb: number, detector: Detector): number {
+  demand(typeof snrDb === "number" && !Number.isNaN(snrDb), "snrDb", snrDb, "a number of decibels");
+  checkDetector(detector);
+  const { pfa, swerling = 0, pulses = 1 } = detector;
+  const { least, headroom, tolerance } = THRESHOLD_SEARCH;
+  const excess = (trial: number): number => Math.log(Math.max(noiseExceeds(pulses, trial), LEAST_CHANCE) / pfa);
+  const threshold = findRoot(excess, least, 2 * pulses + headroom, tolerance);
   return exceeds(fromDb(snrDb), threshold, swerling, pulses);
 }
 
-/** The per-pulse SNR in decibels that gives `pd`. */
+/**
+ * The SNR that gives a probability of detection, when the noise level is known.
+ *
+ * @param pd - Above `pfa` and below 1.
+ * @param detector - The false-alarm rate, the target's fluctuation and the pulses summed.
+ * @returns Decibels on each pulse.
+ * @throws `InputError` for an argument that is out of range, or a `pd` that needs under −60 dB or over 90 dB.
+ * @see {@link detectionProbability}, its inverse.
+ * @example
+ * ```ts
+ * import { requiredSnrDb } from "dpca";
+ *
+ * console.log(requiredSnrDb(0.9, { pfa: 1e-6 }));
+ * ```
+ */
 export function requiredSnrDb(pd: number, detector: Detector): number {
-  return findRoot((snrDb) => detectionProbability(snrDb, detector) - pd, -60, 90, 1e-9);
+  demandProbability("pd", pd, "0.9");
+  const { least, most, tolerance } = SNR_SEARCH;
+  const excess = (snrDb: number): number => detectionProbability(snrDb, detector) - pd;
+  demand(excess(least) <= 0, "pd", pd, `a probability well above pfa, which noise alone reaches`);
+  demand(excess(most) >= 0, "pd", pd, `one further below 1, since that needs over ${most} dB`);
+  return findRoot(excess, least, most, tolerance);
 }
+
+/** The grid that the estimated level is averaged over: its first point, in decades from the true level, and its steps. */
+const LEVEL_GRID = { firstDecade: -2.8, stepsPerDecade: 60, points: 241 };
+
+/** Levels less likely than this are left out. */
+const NEGLIGIBLE = 1e-12;
 
 /** Probability of detection in one cell against its SINR, with the loss of estimating the threshold. */
 export function cfarDetectionCurve(rule: CfarRule, pfa: number): (sinr: number, swerling: number) => number {
   const factor = thresholdFactor(rule, pfa);
-  const edges = sequence(241, (i) => 10 ** (i / 60 - 2.8)).map((level) => ({
-    level,
-    chance: rule.levelDistribution(level),
-  }));
+  const { firstDecade, stepsPerDecade, points } = LEVEL_GRID;
+  const levels = sequence(points, (i) => 10 ** (i / stepsPerDecade + firstDecade));
+  const edges = levels.map((level) => ({ level, chance: rule.levelDistribution(level) }));
   const slices = edges
     .slice(1)
     .map((edge, i) => ({ level: Math.sqrt(edge.level * edges[i].level), chance: edge.chance - edges[i].chance }))
-    .filter(({ chance }) => chance > 1e-12);
+    .filter(({ chance }) => chance > NEGLIGIBLE);
   return (sinr, swerling) =>
     Math.min(1, sum(slices.map(({ level, chance }) => chance * exceeds(sinr, factor * level, swerling, 1))));
 }

@@ -21,7 +21,7 @@ export function groundWindow(gates: number, stride: number, choice: TrainingChoi
 export const averagingFactor = (cells: number, pfa: number): number => cells * Math.expm1(-Math.log(pfa) / cells);
 
 function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: number, pfa: number): PowerMap {
-  const { cpi, axes, states } = spectra;
+  const { cpi, dwell, axes, states } = spectra;
   const { gates, bins } = axes;
   const map = withoutObviousPoints(spectra);
   const reference = states ?? spectra.uncancelled;
@@ -55,6 +55,7 @@ function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: numb
   }
   return {
     cpi,
+    dwell,
     axes,
     power: map.power,
     hits,

@@ -1,5 +1,5 @@
 import type { Plan } from "../../sim/plan/plan.js";
-import type { RunResult } from "../../studies/run/run.js";
+import type { RunResult } from "../../studies/run/process.js";
 import { APERTURE_COLOURS, apertureMap, gainChart, statePhaseChart } from "../figures/antenna.js";
 import { colourBar } from "../figures/heatmap.js";
 import { clutterSpectrum, mapColours, rangeDopplerMap } from "../figures/radar.js";

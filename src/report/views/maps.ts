@@ -3,7 +3,7 @@ import { powers } from "../../math/complex.js";
 import { clamp, maximum, quantile, sequence, toDb, wrap } from "../../math/scalar.js";
 import type { ProcessedCpi } from "../../radar/detect.js";
 import { binOf, type DetectedMap, type MapAxes, rangeAt, velocityAt } from "../../radar/stream/maps.js";
-import { compress } from "../../radar/compression/compress.js";
+import { compressAsSent } from "../../radar/compression/compress.js";
 import { dopplerFilter } from "../../radar/doppler/doppler-filter.js";
 import { filterPulses } from "../../radar/cancelling/filter-pulses.js";
 import { PROCESSORS } from "../../radar/processors.js";
@@ -105,14 +105,14 @@ function uncancelled({ settings }: Plan, pulses: Pulse[]): { axes: MapAxes; leve
   const pair = PROCESSORS.adaptive.filter(settings);
   const fore = filterPulses({ ...pair, streams: [pair.streams[0]] });
   const [{ axes, channels }] = collect(
-    from(pulses).pipe(compress(settings.waveform, settings), fore, dopplerFilter(settings.taper)),
+    from(pulses).pipe(compressAsSent(settings.waveform, settings), fore, dopplerFilter(settings.taper)),
   );
   return { axes, levels: typicalPowers(powers(channels[0]), axes) };
 }
 
 export function cpiView(plan: Plan, { pulses, processed, isCalibrated }: Snapshot): CpiView {
   const names = plan.settings.processors;
-  const truths = truthAt(plan.world, processed.cpi);
+  const truths = truthAt(plan.world, processed.dwell ?? plan.world.dwellAt(processed.cpi));
   const profiles = processed.maps.map((map, i) => ({
     label: labelOf(names[i]),
     key: names[i] as string,

@@ -1,4 +1,4 @@
-import type { RunResult } from "../../studies/run/run.js";
+import type { RunResult } from "../../studies/run/process.js";
 import type { Miss } from "../../sim/scoring/score.js";
 import { listed, type Table } from "./words.js";
 

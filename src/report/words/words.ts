@@ -1,7 +1,6 @@
-import { PROCESSORS } from "../../radar/processors.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import { isBuiltIn, PROCESSORS } from "../../radar/processors.js";
 import type { Design } from "../../sim/plan/plan.js";
-import type { RunResult } from "../../studies/run/run.js";
+import type { RunResult } from "../../studies/run/process.js";
 import { isFound, type ProcessorResult, type TargetResult } from "../../sim/scoring/score.js";
 
 /** A header row and data rows, for the terminal or a page. */
@@ -20,7 +19,7 @@ export function fixed(value: number | null | undefined, decimals = 1, unit = "")
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export const labelOf = (name: string): string =>
-  name === "optimum" ? "Optimum" : PROCESSORS[name as ProcessorName].label;
+  isBuiltIn(name) ? PROCESSORS[name].label : name === "optimum" ? "Optimum" : name;
 
 export const listed = (parts: string[]): string => new Intl.ListFormat("en-GB").format(parts);
 

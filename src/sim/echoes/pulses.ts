@@ -1,22 +1,24 @@
 import { defer, from, type Observable } from "rxjs";
-import { InputError } from "../../support/input-error.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
-import type { Plan } from "../plan/plan.js";
+import { InputError } from "../../support/input-error.js";
+import { checkPlan, type Plan } from "../plan/plan.js";
 
 /** Consecutive CPIs, and how fast to emit them. */
 export interface CpiSpan {
-  /** 0 by default. */
+  /** The number of the first. By default the first that there is. */
   first?: number;
-  /** By default, all that follow. */
+  /** How many numbers to cover. By default, all that follow. */
   count?: number;
   /** Emit asynchronously, each pulse no sooner than the radar would have heard it. */
   realTime?: boolean;
 }
 
+const MS_PER_SECOND = 1000;
+
 async function* paced(source: Iterable<Pulse>): AsyncGenerator<Pulse> {
   let due = performance.now();
   for (const pulse of source) {
-    due += 1000 * pulse.axes.interval;
+    due += MS_PER_SECOND * pulse.axes.interval;
     while (performance.now() < due)
       await new Promise((resolve) => setTimeout(resolve, Math.ceil(due - performance.now())));
     yield pulse;
@@ -24,27 +26,43 @@ async function* paced(source: Iterable<Pulse>): AsyncGenerator<Pulse> {
 }
 
 /** RxJS has no back-pressure, so each pulse is made only when the one before has been consumed. Memory stays flat. */
-export function pulseStream(
-  cpiPulses: (cpi: number) => Iterable<Pulse>,
-  total: number,
-  { first = 0, count = total - first, realTime }: CpiSpan = {},
-): Observable<Pulse> {
-  if (!(Number.isInteger(first) && Number.isInteger(count) && first >= 0 && count >= 1 && first + count <= total)) {
-    throw new InputError(
-      `CPIs ${first} to ${Math.max(first, first + count - 1)} were asked for; choose from 0 to ${total - 1}`,
-    );
-  }
-  function* generate(): Generator<Pulse> {
-    for (let cpi = first; cpi < first + count; cpi++) yield* cpiPulses(cpi);
-  }
+export function pulseStream(generate: () => Iterable<Pulse>, { realTime }: CpiSpan): Observable<Pulse> {
   return defer(() => from(realTime ? paced(generate()) : generate()));
 }
 
+/** The first and last numbers of a span, which must lie from `lowest` to `highest`. */
+export function limitsOf(span: CpiSpan, lowest: number, highest: number): [number, number] {
+  const { first = lowest, count = highest + 1 - first } = span;
+  const last = first + count - 1;
+  if (Number.isInteger(first) && Number.isInteger(count) && first >= lowest && count >= 1 && last <= highest)
+    return [first, last];
+  throw new InputError(`CPIs ${first} to ${Math.max(first, last)} were asked for; choose from ${lowest} to ${highest}`);
+}
+
 /**
- * The scenario's raw pulses. Every subscription gives the same bytes.
+ * The scenario's raw pulses. Every subscription gives the same bytes, and completes after the last CPI.
  *
- * @example pulses(planScenario(scenario)).pipe(take(1)).subscribe((pulse) => console.log(pulse.channels[0]))
+ * @param plan - From `planScenario`.
+ * @param span - Which CPIs, and whether to pace them.
+ * @returns A stream that emits synchronously unless it is paced.
+ * @throws `InputError` for CPIs that the scenario does not have.
+ * @see {@link detect} and {@link run}, which take this stream.
+ * @example
+ * ```ts
+ * import { planScenario, pulses } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ * import { take } from "rxjs";
+ *
+ * const plan = planScenario(loadScenario("slow-movers"));
+ * pulses(plan, { first: 3 }).pipe(take(1)).subscribe(({ dwell }) => console.log(dwell?.startS));
+ * ```
  */
-export function pulses(plan: Plan, span?: CpiSpan): Observable<Pulse> {
-  return pulseStream((cpi) => plan.simulator.pulses({ key: cpi, cpi }), plan.scenario.radar.cpis, span);
+export function pulses(plan: Plan, span: CpiSpan = {}): Observable<Pulse> {
+  checkPlan(plan);
+  const [first, last] = limitsOf(span, 0, plan.scenario.radar.cpis - 1);
+  function* generate(): Generator<Pulse> {
+    for (let cpi = first; cpi <= last; cpi++)
+      yield* plan.simulator.pulses({ key: cpi, dwell: plan.world.dwellAt(cpi) });
+  }
+  return pulseStream(generate, span);
 }

@@ -3,10 +3,11 @@ import type { Kernels } from "../../math/kernels/types.js";
 import { lazy, Memo } from "../../support/memo.js";
 import { RandomStream } from "../../math/random.js";
 import type { Samples } from "../../math/samples.js";
+import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
 import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
 import { chirp } from "../../radar/compression/waveform.js";
 import { type PointState, pointState } from "../world/points.js";
-import type { World } from "../world/world.js";
+import { World } from "../world/world.js";
 import { clutterColumns, type ClutterSource, MARGIN_GATES } from "./clutter/source.js";
 import { pointEcho } from "./point-echo.js";
 import { spectralClutter } from "./clutter/spectral.js";
@@ -23,17 +24,17 @@ export interface Mover {
 export interface Scene {
   /** Numbers the pulses, and keys the random streams. */
   key: number;
-  /** The CPI at which the platform stands. */
-  cpi: number;
+  /** When and where the radar looks. */
+  dwell: Dwell;
   /** In place of the scenario's targets. */
   movers?: Mover[];
 }
 
-export function moversAt(world: World, cpi: number): Mover[] {
+export function moversAt(world: World, dwell: Dwell): Mover[] {
   return world.scenario.targets.map((target) => ({
     id: target.id,
     swerling: target.swerling,
-    state: pointState(world, target, cpi),
+    state: pointState(world, target, dwell),
   }));
 }
 
@@ -48,7 +49,10 @@ export class Simulator {
   /** One CPI of the ground's echo. A CPI in progress takes it, so that interleaved subscribers never share it. */
   private spareRows?: Samples;
 
-  constructor(readonly world: World) {
+  constructor(
+    readonly world: World,
+    private readonly antenna?: AntennaResponse,
+  ) {
     const { radar, simulation } = world.scenario;
     const { wavelength, gateSpacing } = world;
     this.axes = {
@@ -57,6 +61,8 @@ export class Simulator {
       interval: 1 / radar.prf,
       count: radar.pulsesPerCpi,
       nearRange: radar.rangeWindow[0],
+      gates: world.gates,
+      waveform: { pulseWidth: radar.pulseWidth, bandwidth: radar.bandwidth, sampleRate: radar.sampleRate },
     };
     this.kernels = selectKernels(simulation.kernels);
     this.clutter = lazy(() => {
@@ -69,10 +75,13 @@ export class Simulator {
         name: 0,
         radar: { ...radar, cpis: 0 },
         channels: world.channels,
+        squint: world.squint,
       };
-      return sources.get(ground, () =>
-        simulation.clutter === "direct" ? directClutter(world) : spectralClutter(world, this.kernels),
-      );
+      return sources.get(ground, () => {
+        // The source outlives this plan, so it must not see later changes to this plan's scenario.
+        const own = new World(structuredClone(world.scenario), world.sensor, world.squint);
+        return simulation.clutter === "direct" ? directClutter(own) : spectralClutter(own, this.kernels);
+      });
     });
     this.spread = lazy(() =>
       this.kernels.filter({
@@ -84,18 +93,24 @@ export class Simulator {
     );
   }
 
-  *pulses({ key, cpi, movers = moversAt(this.world, cpi) }: Scene): Generator<Pulse> {
+  /** A dwell as its pulses carry it. */
+  announce(dwell: Dwell): Dwell {
+    return { ...dwell, antenna: this.antenna };
+  }
+
+  *pulses({ key, dwell, movers = moversAt(this.world, dwell) }: Scene): Generator<Pulse> {
     const { world, kernels } = this;
     const { seed, clutter } = world.scenario;
     const fixed = (clutter?.scatterers ?? []).map((point) => ({
       id: "",
       swerling: 0,
-      state: pointState(world, point, cpi),
+      state: pointState(world, point, dwell),
     }));
     const echoes = [...fixed, ...movers].flatMap(
       ({ id, swerling, state }) => pointEcho(world, state, swerling, new RandomStream(seed, key, "target", id)) ?? [],
     );
     const noise = world.channels.map((_, channel) => new RandomStream(seed, key, "noise", channel).bulkState());
+    const announced = this.announce(dwell);
     const rows = clutter && this.takeRows(key);
     for (let index = 0; index < this.axes.count; index++) {
       const channels = noise.map((state, channel) => {
@@ -107,7 +122,7 @@ export class Simulator {
           ? this.spread()(this.row(rows, channel, index), extras)
           : kernels.synthesise(world.samplesPerPulse, extras);
       });
-      yield { cpi: key, index, axes: this.axes, channels };
+      yield { cpi: key, index, dwell: announced, axes: this.axes, channels };
     }
     this.spareRows = rows;
   }

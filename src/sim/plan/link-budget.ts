@@ -4,14 +4,25 @@ import { rangeCellLength } from "../world/clutter/covariance.js";
 import { ringsAt } from "../world/clutter/rings.js";
 import { THERMAL_ENERGY, twoWay, type World } from "../world/world.js";
 
+/** One factor of the radar equation. */
+export interface BudgetTerm {
+  /** With its unit. */
+  name: string;
+  /** In decibels over that unit. */
+  valueDb: number;
+}
+
 /** The radar equation at the beam's centre, through the antenna without the trick. */
 export interface LinkBudget {
+  /** The slant range there, in metres. */
   rangeM: number;
+  /** The angle at which the beam meets the ground. */
   grazingDeg: number;
   /** These add up to `snrDb`. */
-  terms: { name: string; valueDb: number }[];
+  terms: BudgetTerm[];
   /** For 1 m² on one pulse, after compression. */
   snrDb: number;
+  /** What adding the CPI's pulses coherently gains, before any window. */
   integrationGainDb: number;
   /** In one gate on one pulse. Null without clutter. */
   clutterToNoiseDb: number | null;
@@ -23,9 +34,12 @@ export function referenceSnr(world: World, range: number, bearing = 0): number {
   return world.unitSnr(range) * power(at(twoWay(fields, world.sensor.reference), 0));
 }
 
+/** Patches round a ring: some to start with, and more for each radian of reach times wavelength of radius. */
+const PATCHES = { least: 64, perRadianWavelength: 16 };
+
 export function clutterToNoise(world: World, range: number): number {
   const { reach, radius } = world.sensor.aperture;
-  const count = 64 + Math.ceil((16 * reach * radius) / world.wavelength);
+  const count = PATCHES.least + Math.ceil((PATCHES.perRadianWavelength * reach * radius) / world.wavelength);
   const azimuths = Array.from({ length: count }, (_, i) => ((2 * i + 1) / count - 1) * reach);
   return ringsAt(world, range).reduce((total, ring) => {
     const voltages = twoWay(world.fieldsAt(azimuths, ring.depression), world.sensor.reference);

@@ -1,32 +1,42 @@
 import { at, magnitude, phase, power } from "../../math/complex.js";
 import { degrees, radians, toDb } from "../../math/scalar.js";
 import { TrainingWindow } from "../../radar/thresholds/cfar-window.js";
-import type { RadarSettings } from "../../radar/settings.js";
+import type { Extensions, RadarSettings } from "../../radar/settings.js";
+import type { AntennaResponse } from "../../radar/stream/dwell.js";
+import { InputError } from "../../support/input-error.js";
+import { checkedExtensions, checkOwnFilters, withStandIns } from "./extensions.js";
 import { chooseSensor } from "./choose-sensor.js";
 import { Simulator } from "../echoes/simulator.js";
 import { requireRadar } from "../../scenario/resolve.js";
 import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
 import { type LeftOut, untrainable } from "./training-supply.js";
-import { nominalOf } from "../world/antenna/nominal.js";
+import { antennaResponseOf } from "../world/antenna/nominal.js";
 import { separationPerPulse } from "../world/antenna/sensor.js";
 import { twoWay, World } from "../world/world.js";
 
 /** How the antenna is driven. */
 export interface Design {
-  /** |c2|, and its phase in the fore state. Null for an array. */
+  /** The amplitude of c2. Null for an array. */
   mix: number | null;
+  /** Its phase in the fore state, in degrees. Null for an array. */
   phaseDeg: number | null;
+  /** Pulses between the two that are subtracted. */
   lag: number;
+  /** Metres between the fore and aft phase centres. */
   separationM: number;
+  /** The metres that the lag calls for. */
   requiredSeparationM: number;
-  /** One-way gain on the beam's axis that the two states give up, on average. */
+  /** One-way gain on the beam's axis that the two states give up, on average, in decibels. */
   gainLossDb: number;
 }
 
 /** A scenario with its antenna solved and its excitation chosen. */
 export interface Plan {
+  /** A copy of the one that it was made from. */
   readonly scenario: RadarScenario;
+  /** How its antenna is driven. */
   readonly design: Design;
+  /** All that its processing knows, for the operators. */
   readonly settings: RadarSettings;
   /** The scenario's processors that cannot run, and so are not in the settings. */
   readonly leftOut: LeftOut[];
@@ -36,10 +46,18 @@ export interface Plan {
   readonly simulator: Simulator;
 }
 
-function radarSettings(world: World): RadarSettings {
+export function checkPlan(plan: Plan): void {
+  if (!plan?.simulator) throw new InputError("this is not a plan; make one with planScenario(scenario)");
+}
+
+/** Nulling the clutter takes one, and an angle takes two more. */
+const RECEIVERS_FOR_AZIMUTH = 3;
+
+function radarSettings(world: World, antenna: AntennaResponse): RadarSettings {
   const { radar, platform, processing, simulation } = world.scenario;
-  const { scheme, lag, beams, receivers, channels, positions, aperture, reference } = world.sensor;
-  const onAxis = aperture.fields([0], radians(platform.depression));
+  const { scheme, lag, beams, receivers, positions, reference, extensions } = world.sensor;
+  // Nothing can be predicted of a user's detector, so cell averaging stands in for it.
+  const kind = extensions?.detector ? "ca" : processing.cfar;
   const { window, sidelobeDb, taylorTerms, pfa, trainingCells, guardCells } = processing;
   const settings: RadarSettings = {
     wavelength: world.wavelength,
@@ -52,16 +70,16 @@ function radarSettings(world: World): RadarSettings {
     lag,
     beams,
     receivers,
-    steering: channels.map((cycle) => cycle.map((look) => at(twoWay(onAxis, look), 0))),
-    nominal: nominalOf(world),
-    processors: processing.processors,
+    ...antenna,
+    processors: [...processing.processors, ...Object.keys(extensions?.processors ?? {})],
     taper: { window, sidelobeDb, taylorTerms },
     rangeTaper: world.rangeTaper,
-    cfar: { pfa, kind: processing.cfar, trainingCells, guardCells },
+    cfar: { pfa, kind, trainingCells, guardCells },
     adaptive: processing.adaptive,
     kernels: simulation.kernels,
+    extensions,
   };
-  if (positions && positions.length >= 3 && world.sensor.separation > 0) {
+  if (positions && positions.length >= RECEIVERS_FOR_AZIMUTH && world.sensor.separation > 0) {
     // Out to the first null of the whole array's beam, or as far as one element leaves the angle unambiguous.
     const unambiguous = world.wavelength / (2 * world.sensor.separation);
     const reach = reference.transmit === reference.receive ? (2 * unambiguous) / positions.length : unambiguous;
@@ -85,14 +103,43 @@ function describeDesign(world: World): Design {
   };
 }
 
-/** Solves the antenna, settles the mix and derives the radar's settings. Throws `InputError` if they cannot work. */
-export function planScenario(given: Scenario): Plan {
-  const scenario = requireRadar(given);
-  const world = new World(scenario, chooseSensor(scenario));
-  const settings = radarSettings(world);
+/**
+ * Solves the antenna, settles the mix and derives the radar's settings. The plan keeps its own copy of the scenario.
+ *
+ * @param given - From `parseScenario`, `resolveScenario` or `loadScenario`, with a radar.
+ * @param extensions - Processors or a detector of your own.
+ * @returns What `run`, `predict` and `pulses` take.
+ * @throws `InputError` if the settings cannot work, such as a separation beyond the dish's reach.
+ * @example
+ * ```ts
+ * import { planScenario } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * console.log(planScenario(loadScenario("slow-movers", { "dpca.lag": 3 })).design);
+ * ```
+ */
+export function planScenario(given: Scenario, extensions: Extensions = {}): Plan {
+  if (!given?.processing?.adaptive || !given.antenna?.feed)
+    throw new InputError(
+      "this is not a checked scenario; make one with parseScenario, resolveScenario or loadScenario",
+    );
+  const scenario = structuredClone(requireRadar(given));
+  // Array.map passes an index here, as in scenarios.map(planScenario).
+  const own = checkedExtensions(typeof extensions === "number" ? {} : extensions);
+  const world = new World(scenario, { ...chooseSensor(withStandIns(scenario, own)), extensions: own });
+  const antenna = antennaResponseOf(world);
+  const settings = radarSettings(world, antenna);
+  checkOwnFilters(settings);
   // Refuses a range window too short to train on.
   new TrainingWindow(world.gates, world.compression.independentStride, settings.cfar);
   const leftOut = untrainable({ world, settings });
   settings.processors = settings.processors.filter((name) => !leftOut.some(({ processor }) => processor === name));
-  return { scenario, world, settings, leftOut, design: describeDesign(world), simulator: new Simulator(world) };
+  return {
+    scenario,
+    world,
+    settings,
+    leftOut,
+    design: describeDesign(world),
+    simulator: new Simulator(world, antenna),
+  };
 }

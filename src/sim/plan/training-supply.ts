@@ -1,5 +1,5 @@
 import { InputError } from "../../support/input-error.js";
-import { PROCESSORS } from "../../radar/processors.js";
+import { processorOf } from "../../radar/processors.js";
 import type { ProcessorName, RadarSettings } from "../../radar/settings.js";
 import { cellsToTrainOn } from "../../radar/adaptive/training.js";
 import type { World } from "../world/world.js";
@@ -9,6 +9,7 @@ const LEAST_CELLS = 10;
 
 /** A processor that was asked for but cannot run. */
 export interface LeftOut {
+  /** Its name. */
   processor: ProcessorName;
   /** A sentence or two that give the cause and the remedy. */
   reason: string;
@@ -21,7 +22,7 @@ export function trainingOf(
   { world, settings }: Radar,
   name: ProcessorName,
 ): { weights: number; available: number; cells: number } {
-  const { adaptiveBins, filter } = PROCESSORS[name];
+  const { adaptiveBins, filter } = processorOf(settings, name);
   const { trainingCells, guardCells } = settings.adaptive;
   const weights = (adaptiveBins?.(settings) ?? 0) * filter(settings).streams.length;
   const available = cellsToTrainOn(settings.gates, world.compression.independentStride, guardCells);

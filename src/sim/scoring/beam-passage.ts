@@ -36,9 +36,9 @@ function firstPassing(low: number, high: number, passes: (value: number) => bool
 /** The consecutive CPIs in which the beam is on a point. Undefined if there are none. */
 export function beamPassage(world: World, point: PointSource): { first: number; count: number } | undefined {
   const last = world.scenario.radar.cpis - 1;
-  const isOn = (cpi: number): boolean => isInBeam(world, pointState(world, point, cpi));
+  const isOn = (cpi: number): boolean => isInBeam(world, pointState(world, point, world.dwellAt(cpi)));
   // In straight flight a bearing moves one way, so it crosses the beam's axis at most once.
-  const side = (cpi: number): number => Math.sign(pointState(world, point, cpi).bearing);
+  const side = (cpi: number): number => Math.sign(pointState(world, point, world.dwellAt(cpi)).bearing);
   const crossing = firstPassing(0, last, (cpi) => side(cpi) !== side(0));
   const inside = [0, Math.min(crossing, last), Math.max(0, crossing - 1), Math.floor(last / 2), last].find(isOn);
   if (inside === undefined) return undefined;

@@ -1,8 +1,9 @@
 import { degrees, wrap } from "../../math/scalar.js";
 import type { ProcessedCpi } from "../../radar/detect.js";
-import type { Detection, MapAxes } from "../../radar/stream/maps.js";
-import { PROCESSORS } from "../../radar/processors.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
+import { type Detection, type MapAxes, rangeAt } from "../../radar/stream/maps.js";
+import { processorOf } from "../../radar/processors.js";
+import type { ByProcessor, ProcessorName, RadarSettings } from "../../radar/settings.js";
 import { moversAt } from "../echoes/simulator.js";
 import { referenceSnr } from "../plan/link-budget.js";
 import { type PointState, pointState } from "../world/points.js";
@@ -28,36 +29,41 @@ const truthOf = (id: string, state: PointState): Truth => ({
   azimuthDeg: degrees(Math.asin(Math.cos(state.depression) * Math.sin(state.bearing))),
 });
 
-export const truthAt = (world: World, cpi: number): Truth[] =>
-  moversAt(world, cpi).map(({ id, state }) => truthOf(id, state));
+export const truthAt = (world: World, dwell: Dwell): Truth[] =>
+  moversAt(world, dwell).map(({ id, state }) => truthOf(id, state));
 
 /** Whether a detection is a given target's, by the target's index. */
 export type Matcher = (detection: Detection, target: number) => boolean;
 
 /** With one channel, a detection that a stronger fixed scatterer also accounts for is that scatterer's. */
-export function matcherAt(world: World, cpi: number, name: ProcessorName, axes: MapAxes): Matcher {
-  const states = moversAt(world, cpi).map(({ state }) => state);
+export function matcherAt(world: World, dwell: Dwell, name: ProcessorName, axes: MapAxes): Matcher {
+  const states = moversAt(world, dwell).map(({ state }) => state);
   const truths = states.map((state) => truthOf("", state));
-  const scatterers = PROCESSORS[name].plain ? (world.scenario.clutter?.scatterers ?? []) : [];
-  const fixed = scatterers.map((point) => pointState(world, point, cpi));
+  const scatterers = processorOf(world.sensor, name).plain ? (world.scenario.clutter?.scatterers ?? []) : [];
+  const fixed = scatterers.map((point) => pointState(world, point, dwell));
   const strength = (state: PointState): number => state.rcs * referenceSnr(world, state.range, state.bearing);
   return (detection, target) =>
     isMatch(detection, truths[target], axes) &&
     !fixed.some((state) => isMatch(detection, truthOf("", state), axes) && strength(state) > strength(states[target]));
 }
 
+const MATCH = { leastGates: 1.5, dopplerCells: 1.5 };
+
 /** How far a detection may lie from its target: a resolution cell in range, and a tapered main lobe in velocity. */
 export function matchTolerance(axes: MapAxes): { rangeM: number; velocityMps: number } {
   return {
-    rangeM: Math.max(1.5, axes.compression.resolution) * axes.gateSpacing,
-    velocityMps: (1.5 * axes.velocityAmbiguity) / axes.window.length,
+    rangeM: Math.max(MATCH.leastGates, axes.compression.resolution) * axes.gateSpacing,
+    velocityMps: (MATCH.dopplerCells * axes.velocityAmbiguity) / axes.window.length,
   };
 }
+
+const ambiguityOf = (detection: Detection, axes: MapAxes): number =>
+  detection.velocityAmbiguityMps ?? axes.velocityAmbiguity;
 
 /** A wrong velocity matches only as a fold that the detection itself allows for. */
 export function isMatch(detection: Detection, truth: Truth, axes: MapAxes): boolean {
   const tolerance = matchTolerance(axes);
-  const velocityError = wrap(detection.velocityMps - truth.velocityMps, detection.velocityAmbiguityMps);
+  const velocityError = wrap(detection.velocityMps - truth.velocityMps, ambiguityOf(detection, axes));
   return (
     Math.abs(detection.rangeM - truth.rangeM) <= tolerance.rangeM && Math.abs(velocityError) <= tolerance.velocityMps
   );
@@ -69,7 +75,12 @@ function nearestMatch(detection: Detection, truths: readonly Truth[], matches: M
   return truths.filter((_, i) => matches(detection, i)).sort((a, b) => distance(a) - distance(b))[0];
 }
 
+/** A detection, with the target that it matches. */
 export interface ScoredDetection extends Detection {
+  /** Seconds from time zero to the middle of its CPI. */
+  timeS: number;
+  /** The true velocity may differ from `velocityMps` by any whole multiple of this. */
+  velocityAmbiguityMps: number;
   /** The id of the target that it matches, or null. */
   target: string | null;
   /** Whether it matches only after adding a multiple of `velocityAmbiguityMps`. Null if it matches no target. */
@@ -91,7 +102,9 @@ export interface Miss {
   maskedBy: string | null;
 }
 
+/** How one target fared with one processor. */
 export interface TargetResult {
+  /** As in the scenario. */
   id: string;
   /** Of the `cpisInBeam`. For a target that the beam never reaches, of all the CPIs. */
   cpisDetected: number;
@@ -107,29 +120,37 @@ export interface TargetResult {
 export const isFound = ({ cpisDetected, cpisInBeam }: TargetResult, cpis: number): boolean =>
   cpisDetected > 0 && 2 * cpisDetected >= (cpisInBeam || cpis);
 
+/** What one processor found. */
 export interface ProcessorResult {
   /** Measured on the simulated clutter. Null where it has no meaning or cannot be measured. */
   clutterAttenuationDb: number | null;
+  /** Range–Doppler cells, over all CPIs. */
   cellsTested: number;
+  /** Those of them that passed, before clustering. */
   cellsOverThreshold: number;
   /** Detections that match no target. Null where there is no truth to match. */
   falseAlarms: number | null;
+  /** In order of CPI, and then of range. */
   detections: ScoredDetection[];
+  /** In the scenario's order. */
   targets: TargetResult[];
 }
 
-export type ProcessorResults = Partial<Record<ProcessorName, ProcessorResult>>;
+/** Each processor's result, by its name. */
+export type ProcessorResults = ByProcessor<ProcessorResult>;
 
 /** Tallies each CPI's detections against the truth, and keeps none of the maps. */
 export class Scorer {
   cpis = 0;
   private readonly tallies: ProcessorResult[];
 
-  constructor(
-    private readonly world: World,
-    private readonly names: readonly ProcessorName[],
-    hasTruth = true,
-  ) {
+  private readonly world: World;
+  private readonly names: readonly ProcessorName[];
+
+  constructor({ world, settings }: { world: World; settings: RadarSettings }, hasTruth = true) {
+    const names = settings.processors;
+    this.world = world;
+    this.names = names;
     this.tallies = names.map(() => ({
       clutterAttenuationDb: null,
       cellsTested: 0,
@@ -146,13 +167,15 @@ export class Scorer {
     }));
   }
 
-  add({ cpi, maps }: ProcessedCpi): void {
-    const truths = truthAt(this.world, cpi);
-    const inBeam = moversAt(this.world, cpi).map(({ state }) => isInBeam(this.world, state));
+  add({ cpi, maps, dwell = this.world.dwellAt(cpi) }: ProcessedCpi): void {
+    const window = maps[0].axes;
+    const world = this.world.during(dwell, [rangeAt(window, 0), rangeAt(window, window.gates - 1)]);
+    const truths = truthAt(world, dwell);
+    const inBeam = moversAt(world, dwell).map(({ state }) => isInBeam(world, state));
     this.cpis++;
     maps.forEach(({ axes, power, hits, detections }, processor) => {
       const tally = this.tallies[processor];
-      const matches = matcherAt(this.world, cpi, this.names[processor], axes);
+      const matches = matcherAt(world, dwell, this.names[processor], axes);
       tally.cellsTested += power.length;
       tally.cellsOverThreshold += hits.length;
       tally.targets.forEach((target, i) => {
@@ -164,10 +187,15 @@ export class Scorer {
       for (const detection of detections) {
         const truth = nearestMatch(detection, truths, matches);
         if (!truth && tally.falseAlarms !== null) tally.falseAlarms++;
-        const isFolded = truth
-          ? Math.abs(detection.velocityMps - truth.velocityMps) > detection.velocityAmbiguityMps / 2
-          : null;
-        tally.detections.push({ ...detection, target: truth?.id ?? null, isFolded });
+        const velocityAmbiguityMps = ambiguityOf(detection, axes);
+        const isFolded = truth ? Math.abs(detection.velocityMps - truth.velocityMps) > velocityAmbiguityMps / 2 : null;
+        tally.detections.push({
+          ...detection,
+          timeS: middleOf(dwell),
+          velocityAmbiguityMps,
+          target: truth?.id ?? null,
+          isFolded,
+        });
       }
     });
   }

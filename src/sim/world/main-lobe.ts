@@ -7,25 +7,37 @@ import { twoWay, type World } from "./world.js";
 /** Two-way power, relative to the beam's centre, at the edge of the main lobe and of the half-power beam. */
 export const BEAM_EDGE = { mainLobe: 0.01, halfPower: 0.25 };
 
+/** The beam's edge is sought out to this multiple of wavelength over radius, at so many points. */
+const LOBE_SCAN = { reach: 4, points: 200 };
+
 /** Half the azimuth span, in radians, in which the two-way pattern is above `edge`. */
 export function mainLobeHalfWidth(world: World, edge = BEAM_EDGE.mainLobe): number {
   const { radius, reach } = world.sensor.aperture;
-  const azimuths = linspace(0, Math.min(reach, (4 * world.wavelength) / radius), 200);
+  const azimuths = linspace(0, Math.min(reach, (LOBE_SCAN.reach * world.wavelength) / radius), LOBE_SCAN.points);
   const gains = powers(
     twoWay(world.fieldsAt(azimuths, radians(world.scenario.platform.depression)), world.sensor.reference),
   );
   return azimuths.find((_, i) => gains[i] < edge * gains[0]) ?? reach;
 }
 
+/** Figures reach this many main lobes, this many times the fastest target, and at least so many Doppler bins. */
+const SPAN = { mainLobes: 1.6, fastestTargets: 1.25, leastBins: 12 };
+
 /** The speed in m/s out to which figures are drawn: past the main-lobe clutter and the targets, within the PRF. */
 export function velocitySpan(world: World): number {
-  const { radar, platform, targets } = world.scenario;
+  const { radar, targets } = world.scenario;
   const unambiguous = (world.wavelength * radar.prf) / 4;
-  const clutter = world.speed * (1.6 * Math.sin(mainLobeHalfWidth(world)) + Math.abs(Math.sin(radians(platform.crab))));
-  const fastest = maximum([0, ...targets.map((target) => Math.abs(pointState(world, target, 0).rangeRate))]);
+  const clutter = world.speed * (SPAN.mainLobes * Math.sin(mainLobeHalfWidth(world)) + Math.abs(Math.sin(world.yaw)));
+  const fastest = maximum([
+    0,
+    ...targets.map((target) => Math.abs(pointState(world, target, world.dwellAt(0)).rangeRate)),
+  ]);
   return Math.min(
     unambiguous,
-    significant(Math.max(clutter, 1.25 * fastest, (24 * unambiguous) / radar.pulsesPerCpi), 2),
+    significant(
+      Math.max(clutter, SPAN.fastestTargets * fastest, (2 * SPAN.leastBins * unambiguous) / radar.pulsesPerCpi),
+      2,
+    ),
   );
 }
 

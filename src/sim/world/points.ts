@@ -1,5 +1,6 @@
 import { at, type ComplexArray, product, tone } from "../../math/complex.js";
 import { clamp, fromDb, radians } from "../../math/scalar.js";
+import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import type { Target } from "../../scenario/scenario.js";
 import { twoWay, type World } from "./world.js";
 
@@ -9,7 +10,7 @@ export interface PointState {
   /** The range at which the window hears it, and the whole pulse intervals between the two. */
   apparentRange: number;
   late: number;
-  /** Level, from the antenna's broadside. */
+  /** Level, from the beam's axis. */
   bearing: number;
   depression: number;
   /** The rate of change of range, with the platform's motion. */
@@ -22,21 +23,27 @@ export interface PointState {
 
 export type PointSource = Pick<Target, "range" | "azimuth" | "rcsDbsm" | "radialVelocity" | "groundSpeed" | "heading">;
 
+/** A heading of this many degrees is straight away from the track. */
+const OUTWARD = 90;
+
 /** Points and platform keep their velocities over the ground from time zero, which is the first pulse. */
-export function pointState(world: World, point: PointSource, cpi: number): PointState {
+export function pointState(world: World, point: PointSource, dwell: Dwell): PointState {
   const { ground, scenario, unambiguousRange } = world;
   const crab = radians(scenario.platform.crab);
-  // Positions are level, ahead and outward of the platform in the antenna's frame, so a crabbed track drifts outward.
+  // Positions are level, ahead and outward of the platform in its own crabbed frame, so its track drifts outward.
   const start = Math.asin(clamp(Math.sin(radians(point.azimuth)) / Math.cos(ground.depression(point.range)), -1, 1));
   const speed = point.groundSpeed ?? (point.radialVelocity ?? 0) / Math.cos(ground.grazing(point.range));
-  const course = point.groundSpeed === undefined ? start : Math.PI / 2 - crab - radians(point.heading ?? 90);
-  const time = (cpi * scenario.radar.pulsesPerCpi) / scenario.radar.prf - world.pulseTime(0);
-  const [distance, flown] = [ground.groundDistance(point.range), world.speed * ground.groundSpeedRatio * time];
+  const course = point.groundSpeed === undefined ? start : Math.PI / 2 - crab - radians(point.heading ?? OUTWARD);
+  const time = middleOf(dwell);
+  const distance = ground.groundDistance(point.range);
+  const flown = world.speed * ground.groundSpeedRatio * time;
   const ahead = distance * Math.sin(start) + speed * time * Math.sin(course) - flown * Math.cos(crab);
   const outward = distance * Math.cos(start) + speed * time * Math.cos(course) - flown * Math.sin(crab);
   const range = ground.rangeAtDistance(Math.hypot(ahead, outward));
-  const [bearing, depression] = [Math.atan2(ahead, outward), ground.depression(range)];
-  const radialVelocity = speed * Math.cos(course - bearing) * Math.cos(ground.grazing(range));
+  const direction = Math.atan2(ahead, outward);
+  const bearing = direction - world.squint;
+  const depression = ground.depression(range);
+  const radialVelocity = speed * Math.cos(course - direction) * Math.cos(ground.grazing(range));
   const [near, far] = scenario.radar.rangeWindow;
   const late = Math.round((range - (near + far) / 2) / unambiguousRange);
   return {

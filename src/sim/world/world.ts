@@ -1,10 +1,21 @@
 import { type Fields, mixFields } from "../../antenna/reflector/dish.js";
-import { combine, type Complex, type ComplexArray, multiply, ONE, polar, product } from "../../math/complex.js";
+import {
+  combine,
+  type Complex,
+  type ComplexArray,
+  magnitude,
+  multiply,
+  ONE,
+  phase,
+  polar,
+  product,
+} from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { lagrangeWeights } from "../../math/numerics/interpolate.js";
 import { degrees, fromDb, radians, sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { type Compression, compression, gateSpacing, pulseSamples } from "../../radar/compression/waveform.js";
 import type { WindowChoice } from "../../radar/doppler/windows.js";
+import type { Dwell } from "../../radar/stream/dwell.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { Ground } from "../../radar/ground.js";
 import type { Look, Sensor } from "./antenna/sensor.js";
@@ -12,7 +23,9 @@ import { gateCount } from "../../scenario/limits.js";
 
 /** J/K times the reference temperature of 290 K. */
 export const THERMAL_ENERGY = 1.380649e-23 * 290;
-const MOST_SCAN_NODES = 16;
+
+/** Nodes that sample a scan: some to start with, more for each radian of phase that it makes at the rim, and a limit. */
+const SCAN_NODES = { base: 3.5, perRadian: 1.2, most: 16 };
 
 /** The looks as they really are, with the mode and channel errors that the radar does not know. */
 function withFaults({ errors }: RadarScenario, sensor: Sensor): Look[][] {
@@ -41,7 +54,8 @@ export function twoWay(fields: readonly Fields[], look: Look): ComplexArray {
 /** Voltages of independent unit-power scattering terms: co²·S_cc, and if `crossPol` is given, 2·co·cross·S_cx and cross²·S_xx. */
 export function polarimetricTerms(fields: readonly Fields[], look: Look, crossPol?: number): ComplexArray[] {
   if (crossPol === undefined) return [twoWay(fields, look)];
-  const [out, back] = [mixFields(fields, look.transmit), mixFields(fields, look.receive)];
+  const out = mixFields(fields, look.transmit);
+  const back = mixFields(fields, look.receive);
   const level = polar(Math.sqrt(crossPol), 0);
   return [
     product(out.co, back.co),
@@ -70,11 +84,17 @@ export class World {
   /** For each pulse, the weights that interpolate between those times. */
   readonly scanWeights: number[][];
 
+  /** Radians from broadside to where the beam truly points: the squint, and the crab that the radar does not know. */
+  readonly yaw: number;
+
+  /** The world as dwells of one PRF and one pointing see it. `squint` is in radians from broadside, positive ahead. */
   constructor(
     readonly scenario: RadarScenario,
     readonly sensor: Sensor,
+    readonly squint = 0,
   ) {
     const { radar, platform } = scenario;
+    this.yaw = squint + radians(platform.crab);
     this.ground = new Ground(platform);
     this.wavelength = SPEED_OF_LIGHT / scenario.frequency;
     this.speed = platform.speed + scenario.errors.speed;
@@ -86,6 +106,41 @@ export class World {
     this.channels = withFaults(scenario, sensor);
     this.scanTimes = this.chooseScanTimes();
     this.scanWeights = sequence(radar.pulsesPerCpi, (pulse) => lagrangeWeights(this.scanTimes, this.pulseTime(pulse)));
+  }
+
+  /** The dwell that starts `cpi` CPIs after time zero. */
+  dwellAt(cpi: number): Dwell {
+    const { radar } = this.scenario;
+    return this.dwellFrom((cpi * radar.pulsesPerCpi) / radar.prf);
+  }
+
+  /** The dwell whose first pulse is sent at this time. */
+  dwellFrom(startS: number): Dwell {
+    const { radar, platform } = this.scenario;
+    const { te21 } = this.sensor;
+    return {
+      startS,
+      durationS: radar.pulsesPerCpi / radar.prf,
+      prfHz: radar.prf,
+      pointing: { squintDeg: degrees(this.squint), depressionDeg: platform.depression },
+      excitation: te21 ? { mix: magnitude(te21), phaseDeg: degrees(phase(te21)) } : null,
+      platform: { alongTrackM: platform.speed * startS, altitudeM: platform.altitude, speedMps: platform.speed },
+    };
+  }
+
+  /** The same world as a dwell of another PRF, pointing or range window sees it. */
+  during({ prfHz, pointing }: Dwell, rangeWindow = this.scenario.radar.rangeWindow): World {
+    const { scenario } = this;
+    const { radar, platform } = scenario;
+    const isSameWindow = rangeWindow.every((edge, i) => Math.abs(edge - radar.rangeWindow[i]) <= this.gateSpacing);
+    const isSameAim = pointing.squintDeg === degrees(this.squint) && pointing.depressionDeg === platform.depression;
+    if (prfHz === radar.prf && isSameWindow && isSameAim) return this;
+    const changed = {
+      ...scenario,
+      radar: { ...radar, prf: prfHz, rangeWindow },
+      platform: { ...platform, depression: pointing.depressionDeg },
+    };
+    return new World(changed, this.sensor, radians(pointing.squintDeg));
   }
 
   /** Seconds from the middle of the CPI. */
@@ -116,12 +171,9 @@ export class World {
     );
   }
 
-  /** The ground's Doppler in hertz, at an azimuth from the antenna's broadside. */
+  /** The ground's Doppler in hertz, at an azimuth from the beam's axis. */
   groundDoppler(azimuth: number, depression: number): number {
-    return (
-      (2 * this.speed * Math.cos(depression) * Math.sin(azimuth + radians(this.scenario.platform.crab))) /
-      this.wavelength
-    );
+    return (2 * this.speed * Math.cos(depression) * Math.sin(azimuth + this.yaw)) / this.wavelength;
   }
 
   /** The patterns toward fixed directions, `time` seconds into the scan. */
@@ -147,8 +199,11 @@ export class World {
     const rate = Math.abs(radians(this.scenario.platform.scanRate));
     if (rate === 0) return [0];
     const half = -this.pulseTime(0);
-    const count = Math.ceil(3.5 + (1.2 * 4 * Math.PI * this.sensor.aperture.radius * rate * half) / this.wavelength);
-    if (count > MOST_SCAN_NODES) {
+    const { base, perRadian } = SCAN_NODES;
+    const count = Math.ceil(
+      base + (perRadian * 4 * Math.PI * this.sensor.aperture.radius * rate * half) / this.wavelength,
+    );
+    if (count > SCAN_NODES.most) {
       const reason = `the beam turns ${significant(degrees(2 * rate * half))}° in one CPI, far more than its width; scan more slowly or use fewer \`radar.pulsesPerCpi\``;
       throw new InputError(reason, { key: "platform.scanRate" });
     }

@@ -10,7 +10,9 @@ import { cancellerPowers } from "../../sim/world/clutter/attenuation.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
 import { repeatSpeed } from "./sinr-loss.js";
 
+/** One cause of what the fixed canceller leaves. */
 export interface BudgetEntry {
+  /** Such as `pattern mismatch`, `wind` or `noise`. */
   cause: string;
   /** The attenuation if this were all that was left. Null for a cause that is absent, or that helps. */
   limitDb: number | null;
@@ -57,7 +59,7 @@ export function errorBudget(plan: Plan): BudgetEntry[] {
   };
   const matched = matchedSensor(plan);
   const residue = (change: Partial<RadarScenario>, sensor = matched): number => {
-    const { single, left } = cancellerPowers(new World({ ...ideal, ...change }, sensor), "dpca");
+    const { single, left } = cancellerPowers(new World({ ...ideal, ...change }, sensor, world.squint), "dpca");
     return single > 0 ? left / single : 0;
   };
   const floor = residue({});

@@ -1,7 +1,8 @@
 import { fromDb, linspace, toDb } from "../../math/scalar.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import { demand } from "../../radar/arguments.js";
+import type { ByProcessor, ProcessorName } from "../../radar/settings.js";
 import { type LinkBudget, linkBudget } from "../../sim/plan/link-budget.js";
-import type { Design, Plan } from "../../sim/plan/plan.js";
+import { checkPlan, type Design, type Plan } from "../../sim/plan/plan.js";
 import type { LeftOut } from "../../sim/plan/training-supply.js";
 import { neighbourWarnings } from "../warnings/neighbours.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
@@ -28,10 +29,12 @@ import {
   slowestDetected,
   whyNothingIsSeen,
 } from "./slowest.js";
-import { predictTargets, type TargetPrediction } from "./targets.js";
+import { isPredictable, predictable, predictTargets, type TargetPrediction } from "./targets.js";
 
+/** A processor's name, or `optimum` for the bound on any linear one. */
 export type PredictedName = ProcessorName | "optimum";
 
+/** What one processor is expected to do. */
 export interface ProcessorPrediction {
   /** Null for a processor that is not a fixed canceller. */
   clutterAttenuationDb: number | null;
@@ -51,20 +54,39 @@ export interface ProcessorPrediction {
   targets: TargetPrediction[];
 }
 
+/** A radar's expected performance. */
 export interface Prediction {
+  /** The scenario's. */
   name: string | null;
+  /** How the antenna is driven. */
   design: Design;
+  /** The radar equation at the beam's centre. */
   linkBudget: LinkBudget;
+  /** In one gate on one pulse, in decibels. Null without clutter. */
   clutterToNoiseDb: number | null;
-  /** The SNR that `processing.rangeTaper` costs. Every SINR here includes it. */
+  /** The SNR that `processing.rangeTaper` costs, in decibels. Every SINR here includes it. */
   rangeTaperLossDb: number;
+  /** The target that the curves and the slowest detected speeds are for. */
   referenceTarget: ReferenceTarget;
+  /** Its own radial velocities along those curves. */
   velocitiesMps: number[];
-  processors: Partial<Record<PredictedName, ProcessorPrediction>>;
+  /** By name, with the `optimum` if it could be computed. */
+  processors: ByProcessor<ProcessorPrediction> & Partial<Record<"optimum", ProcessorPrediction>>;
+  /** Processors that were asked for but could not be predicted. */
   leftOut: LeftOut[];
+  /** What limits the fixed DPCA canceller, greatest first. */
   errorBudget: BudgetEntry[];
+  /** Whole sentences on what the prediction should not be trusted for. */
   warnings: string[];
 }
+
+/** For `predict`. */
+export interface PredictOptions {
+  /** The reference target's own radial velocities, in m/s. By default they span the clutter and the targets. */
+  velocities?: number[];
+}
+
+const DEFAULT_VELOCITIES = 41;
 
 /** How one processor treats a target on the beam's axis, against its own radial velocity. */
 export interface AxisResponse {
@@ -79,7 +101,7 @@ export function axisResponses(plan: Plan): Map<PredictedName, AxisResponse> {
   const covariance = new ClutterCovariance(world, world.beamCentreRange);
   const detector = new DetectorModel(plan);
   const responses = new Map<PredictedName, AxisResponse>();
-  for (const name of settings.processors) {
+  for (const name of predictable(plan)) {
     const model = new ProcessorModel(plan, name, covariance);
     responses.set(name, {
       loss: lossCurve(world, model.filter),
@@ -106,11 +128,34 @@ export function axisResponses(plan: Plan): Map<PredictedName, AxisResponse> {
 export const lossCurves = (plan: Plan): Map<PredictedName, LossCurve> =>
   new Map([...axisResponses(plan)].map(([name, { loss }]) => [name, loss]));
 
-/** Expected performance from covariances, with no random draws: what `dpca predict --json` prints. */
-export function predict(plan: Plan, options: { velocities?: number[] } = {}): Prediction {
+/**
+ * Expected performance from covariances, with no random draws.
+ *
+ * @param plan - From `planScenario`.
+ * @param options - The velocities to give curves at.
+ * @returns What `dpca predict --json` prints.
+ * @throws `InputError` if it is not given a plan, or for a velocity that is not a number.
+ * @see {@link run}, which simulates the same plan.
+ * @example
+ * ```ts
+ * import { planScenario, predict } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * console.log(predict(planScenario(loadScenario("slow-movers"))).processors.dpca?.slowestDetectedMps);
+ * ```
+ */
+export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
+  checkPlan(plan);
+  const { velocities = [] } = options;
+  demand(
+    Array.isArray(velocities) && velocities.every(Number.isFinite),
+    "velocities",
+    velocities,
+    "a list of speeds in m/s, such as [1, 2]",
+  );
   const { world, scenario } = plan;
   const { mdvLossDb } = scenario.prediction;
-  const velocitiesMps = options.velocities ?? linspace(0, velocitySpan(world), 41);
+  const velocitiesMps = options.velocities ?? linspace(0, velocitySpan(world), DEFAULT_VELOCITIES);
   const responses = axisResponses(plan);
   const targets = predictTargets(plan);
   const budget = linkBudget(world);
@@ -131,6 +176,13 @@ export function predict(plan: Plan, options: { velocities?: number[] } = {}): Pr
   const notes = responses.has("optimum")
     ? []
     : ["The optimum is left out: its covariance is too large to factorise. Use fewer pulses or elements to see it."];
+  const operators = plan.settings.processors
+    .filter((name) => !isPredictable(plan, name))
+    .map((processor) => ({
+      processor,
+      reason: `${processor} is left out: an operator can be run but not predicted. If it is linear, give it as a filter.`,
+    }));
+  const leftOut = [...plan.leftOut, ...operators];
   return {
     name: scenario.name ?? null,
     design: plan.design,
@@ -140,8 +192,13 @@ export function predict(plan: Plan, options: { velocities?: number[] } = {}): Pr
     referenceTarget: referenceTargetOf(plan),
     velocitiesMps,
     processors: Object.fromEntries([...responses].map(([name, response]) => [name, describe(name, response)])),
-    leftOut: plan.leftOut,
+    leftOut,
     errorBudget: errorBudget(plan),
-    warnings: [...scenarioWarnings(plan), ...neighbourWarnings(plan, targets), ...notes],
+    warnings: [
+      ...scenarioWarnings(plan),
+      ...neighbourWarnings(plan, targets),
+      ...notes,
+      ...operators.map(({ reason }) => reason),
+    ],
   };
 }

@@ -2,6 +2,7 @@ import { type ComplexArray, inner } from "../../math/complex.js";
 import { lazy } from "../../support/memo.js";
 import { clamp } from "../../math/scalar.js";
 import { type PointState, pointState, pointVoltages } from "../../sim/world/points.js";
+import type { Dwell } from "../../radar/stream/dwell.js";
 import type { World } from "../../sim/world/world.js";
 
 /** A target or a fixed scatterer in one CPI. */
@@ -30,7 +31,7 @@ export class Scene {
   private readonly places: Map<ScenePoint, number>;
   private readonly strongest: () => ScenePoint[];
 
-  constructor(world: World, cpi: number) {
+  constructor(world: World, dwell: Dwell) {
     const { targets, clutter, radar } = world.scenario;
     const fixed = (clutter?.scatterers ?? []).map((point, i) => ({
       ...point,
@@ -38,7 +39,7 @@ export class Scene {
       swerling: 0,
     }));
     this.points = [...targets, ...fixed].map((source, i) => {
-      const state = pointState(world, source, cpi);
+      const state = pointState(world, source, dwell);
       const voltages = lazy(() => pointVoltages(world, state));
       return {
         name: source.id,

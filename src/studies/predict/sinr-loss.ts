@@ -1,6 +1,6 @@
 import { firstRoot, minimise } from "../../math/numerics/search.js";
 import { linspace, toDb } from "../../math/scalar.js";
-import { PROCESSORS } from "../../radar/processors.js";
+import { processorOf } from "../../radar/processors.js";
 import type { ProcessorName } from "../../radar/settings.js";
 import { gateGain, isTapered } from "../../radar/compression/waveform.js";
 import { referenceSnr } from "../../sim/plan/link-budget.js";
@@ -66,11 +66,7 @@ export function minimumDetectableVelocity(world: World, loss: LossCurve, levelDb
 
 /** The speed at which a target's phase makes a whole turn between the pulses that a processor compares. */
 export function firstBlindSpeed(world: World, name: ProcessorName): number {
-  const { plain, pair, filter } = PROCESSORS[name];
-  const comparesAcrossLag =
-    !!pair || filter(world.sensor).streams.some((taps) => taps.some(({ offset }) => offset > 0));
-  const lag = plain ? Math.round(world.sensor.lag) : world.sensor.lag;
-  return repeatSpeed(world) / Math.max(1, comparesAcrossLag ? lag : 1);
+  return repeatSpeed(world) / Math.max(1, processorOf(world.sensor, name).lag(world.sensor));
 }
 
 /** Decibels. A dip shallower than this is a ripple on the notch's shoulder, and no blind speed. */

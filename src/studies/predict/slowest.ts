@@ -10,10 +10,13 @@ export type DetectionCurve = (velocity: number) => number;
 
 /** The target that the headline figures are for. It lies on the beam's axis. */
 export interface ReferenceTarget {
+  /** Its mean radar cross-section. */
   rcsDbsm: number;
+  /** Its Swerling case. */
   swerling: number;
   /** The probability of detection in one CPI that counts as seeing it. */
   pd: number;
+  /** The slant range of the beam's centre, in metres. */
   rangeM: number;
 }
 

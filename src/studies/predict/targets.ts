@@ -1,6 +1,7 @@
 import { lazy, Memo } from "../../support/memo.js";
 import { linspace, maximum, mean, sequence, toDb } from "../../math/scalar.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import { processorOf } from "../../radar/processors.js";
+import type { ByProcessor, ProcessorName } from "../../radar/settings.js";
 import { gateGain } from "../../radar/compression/waveform.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { Miss } from "../../sim/scoring/score.js";
@@ -28,7 +29,9 @@ export const FOUND = 0.5;
 /** Speeds tried in asking whether a target would be seen at another. */
 const OTHER_SPEEDS = 12;
 
+/** What one processor is expected to make of one target. */
 export interface TargetPrediction {
+  /** As in the scenario. */
   id: string;
   /** In the nearest cell, so with the loss of lying between gates and bins. Null outside the range window. */
   sinrDb: number | null;
@@ -50,6 +53,13 @@ interface Look {
   /** The share of CPIs in which it passes for a building. */
   stillShare: number;
 }
+
+/** Nothing can be predicted of a user's operator. */
+export const isPredictable = ({ settings }: Plan, name: ProcessorName): boolean =>
+  !processorOf(settings, name).operator;
+
+export const predictable = (plan: Plan): ProcessorName[] =>
+  plan.settings.processors.filter((name) => isPredictable(plan, name));
 
 /** Predicts the scenario's targets, one at a time, sharing the work that they have in common. */
 export class TargetPredictor {
@@ -123,7 +133,7 @@ export class TargetPredictor {
   }
 
   private sceneAt(cpi: number): Scene {
-    return this.scenes.get(cpi, () => new Scene(this.plan.world, cpi));
+    return this.scenes.get(cpi, () => new Scene(this.plan.world, this.plan.world.dwellAt(cpi)));
   }
 
   private modelAt(name: ProcessorName, range: number): ProcessorModel {
@@ -213,9 +223,9 @@ export class TargetPredictor {
 }
 
 /** Each target as each processor will see it. With `cpis`, over that many from the start of the run. */
-export function predictTargets(plan: Plan, cpis?: number): Partial<Record<ProcessorName, TargetPrediction[]>> {
+export function predictTargets(plan: Plan, cpis?: number): ByProcessor<TargetPrediction[]> {
   const predictor = new TargetPredictor(plan, cpis);
-  const { processors } = plan.settings;
+  const processors = predictable(plan);
   const rows = plan.scenario.targets.map((_, index) => processors.map((name) => predictor.predict(name, index)));
   return Object.fromEntries(processors.map((name, processor) => [name, rows.map((row) => row[processor])]));
 }

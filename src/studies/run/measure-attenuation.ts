@@ -1,10 +1,10 @@
 import { from } from "rxjs";
 import { toDb } from "../../math/scalar.js";
 import { filterPulses } from "../../radar/cancelling/filter-pulses.js";
-import { PROCESSORS } from "../../radar/processors.js";
+import { processorOf } from "../../radar/processors.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { ProcessorName, RadarSettings } from "../../radar/settings.js";
-import { difference, type PulseFilter } from "../../radar/cancelling/taps.js";
+import type { PulseFilter } from "../../radar/cancelling/taps.js";
 import { drain } from "../../support/drain.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { attenuationDb } from "../../sim/world/clutter/attenuation.js";
@@ -21,7 +21,6 @@ const MOST_CPIS = 2000;
 
 /** The clutter's power before and after one canceller. Each gate of each CPI is an independent look at the two. */
 class Meter {
-  private readonly filter: PulseFilter;
   private single = 0;
   private left = 0;
   private singleSquares = 0;
@@ -29,11 +28,9 @@ class Meter {
   private products = 0;
 
   constructor(
-    pair: PulseFilter,
+    private readonly filter: PulseFilter,
     private readonly settings: RadarSettings,
-  ) {
-    this.filter = { ...pair, streams: [...pair.streams, ...difference(pair).streams] };
-  }
+  ) {}
 
   get attenuationDb(): number | null {
     return attenuationDb(this.single, this.left);
@@ -84,8 +81,8 @@ export function measureAttenuationDb({
   simulator,
 }: Plan): Partial<Record<ProcessorName, number | null>> {
   const cancellers = settings.processors.flatMap((name) => {
-    const pair = PROCESSORS[name].pair?.(settings);
-    return pair ? [{ name, meter: new Meter(pair, settings) }] : [];
+    const filter = processorOf(settings, name).canceller?.(settings);
+    return filter ? [{ name, meter: new Meter(filter, settings) }] : [];
   });
   if (!scenario.clutter || cancellers.length === 0) return {};
   const samplesPerCpi = settings.gates * settings.pulsesPerCpi;

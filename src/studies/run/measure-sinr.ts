@@ -1,13 +1,13 @@
 import { from } from "rxjs";
 import { at, power, subtract } from "../../math/complex.js";
 import { clamp, mean, modulo, sequence, toDb } from "../../math/scalar.js";
-import { filterClutter } from "../../radar/detect.js";
+import { filterClutter } from "../../radar/filter-clutter.js";
 import type { CleanedMap } from "../../radar/survey/cleaned-map.js";
 import { withoutObviousPoints } from "../../radar/survey/obvious-points.js";
 import { binOf, gateOf } from "../../radar/stream/maps.js";
 import { compress } from "../../radar/compression/compress.js";
 import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import type { ByProcessor, ProcessorName } from "../../radar/settings.js";
 import { collect } from "../../support/drain.js";
 import { type Mover, moversAt } from "../../sim/echoes/simulator.js";
 import type { Plan } from "../../sim/plan/plan.js";
@@ -19,9 +19,9 @@ import { velocitySpan } from "../../sim/world/main-lobe.js";
 const NEIGHBOURS = 12;
 
 /** Each processor's map, with the range sidelobes of strong points subtracted. */
-function mapsOf({ simulator, settings }: Plan, cpi: number, movers: Mover[]): CleanedMap[] {
+function mapsOf({ simulator, settings, world }: Plan, cpi: number, movers: Mover[]): CleanedMap[] {
   const compressed = collect(
-    from(simulator.pulses({ key: cpi, cpi, movers })).pipe(compress(settings.waveform, settings)),
+    from(simulator.pulses({ key: cpi, dwell: world.dwellAt(cpi), movers })).pipe(compress(settings.waveform, settings)),
   );
   // No threshold is taken, so the two states need not be kept for one.
   const plain = { ...settings, cfar: { ...settings.cfar, kind: undefined } };
@@ -77,12 +77,12 @@ export function measureTargetSinrDb(plan: Plan, cpis?: number): (number | null)[
   const cpisOfTarget = scenario.targets.map((target) =>
     cpis ? sequence(cpis, (cpi) => cpi) : sinrCpis(world, target, Math.min(SINR_CPIS, scenario.radar.cpis)),
   );
-  return measure(plan, (cpi) => moversAt(world, cpi).map(steadied), cpisOfTarget);
+  return measure(plan, (cpi) => moversAt(world, world.dwellAt(cpi)).map(steadied), cpisOfTarget);
 }
 
 export interface MeasuredLoss {
   velocitiesMps: number[];
-  sinrLossDb: Partial<Record<ProcessorName, (number | null)[]>>;
+  sinrLossDb: ByProcessor<(number | null)[]>;
 }
 
 /** SINR loss on the beam's axis, from a comb of faint probes that each sit in the middle of a gate and a bin. */

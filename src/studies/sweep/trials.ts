@@ -92,7 +92,8 @@ export function runTrials({ scenario, first, count }: TrialJob): Tally {
     if (error instanceof InputError) return { refusal: error.message, processors: [] };
     throw error;
   }
-  const truths = truthAt(plan.world, 0);
+  const dwell = plan.world.dwellAt(0);
+  const truths = truthAt(plan.world, dwell);
   const processors = plan.settings.processors.map(() => ({
     cellsTested: 0,
     cellsOverThreshold: 0,
@@ -100,11 +101,11 @@ export function runTrials({ scenario, first, count }: TrialJob): Tally {
     targets: truths.map(() => ({ detections: 0, roc: ROC_PFA.map(() => 0) })),
   }));
   function* trials(): Generator<Pulse> {
-    for (let key = first; key < first + count; key++) yield* plan.simulator.pulses({ key, cpi: 0 });
+    for (let key = first; key < first + count; key++) yield* plan.simulator.pulses({ key, dwell });
   }
   drain(from(trials()).pipe(detect(plan.settings)), ({ maps }) =>
     maps.forEach((map, i) =>
-      score(processors[i], map, truths, matcherAt(plan.world, 0, plan.settings.processors[i], map.axes)),
+      score(processors[i], map, truths, matcherAt(plan.world, dwell, plan.settings.processors[i], map.axes)),
     ),
   );
   return first === 0 ? { processors, names: plan.settings.processors, ...predictionsOf(plan) } : { processors };

@@ -1,13 +1,13 @@
 import { lazy } from "../../support/memo.js";
 import { clamp, mean } from "../../math/scalar.js";
 import { TrainingWindow } from "../../radar/thresholds/cfar-window.js";
-import { PROCESSORS } from "../../radar/processors.js";
+import { processorOf, statePair } from "../../radar/processors.js";
 import { Signatures, unlikeness } from "../../radar/peaks/signatures.js";
 import { clutterToNoise, referenceSnr } from "../../sim/plan/link-budget.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { FilterModel } from "../predict/models/filter-model.js";
-import { turnOf } from "../predict/sinr-loss.js";
+import { repeatSpeed, turnOf } from "../predict/sinr-loss.js";
 import { textureSamples } from "../predict/models/detector-model.js";
 import { trainingOf } from "../../sim/plan/training-supply.js";
 import { footprintCells } from "../../sim/world/main-lobe.js";
@@ -69,6 +69,14 @@ function groundWarnings(plan: Plan): Finding[] {
   ];
 }
 
+function thresholdWarnings(plan: Plan): Finding[] {
+  if (plan.settings.extensions?.detector)
+    return [
+      "Nothing can be predicted of your own detector. Probabilities of detection, and reasons for misses, are those of cell averaging.",
+    ];
+  return plan.settings.cfar.kind === "ground" ? groundWarnings(plan) : textbookWarnings(plan);
+}
+
 function trainingWarnings(plan: Plan): Finding[] {
   // Spikes rule a mean, so that cells of texture shape ν are worth only ν/(1 + ν) as much.
   const shape = plan.scenario.clutter?.textureShape;
@@ -92,7 +100,7 @@ function trainingWarnings(plan: Plan): Finding[] {
  */
 function trainingResidue(plan: Plan): number {
   const { world, settings } = plan;
-  const signatures = new Signatures(PROCESSORS.adaptive.filter(settings), settings);
+  const signatures = new Signatures(statePair(settings), settings, repeatSpeed(world));
   const centre = clamp(world.beamCentreRange, ...plan.scenario.radar.rangeWindow);
   const cells = Math.min(footprintCells(world), trainingOf(plan, "adaptive").cells);
   const offset = (cells / 2) * world.compression.resolution * world.gateSpacing;
@@ -112,7 +120,7 @@ function trainingResidue(plan: Plan): number {
 }
 
 function elevationWarning(plan: Plan): Finding {
-  const adaptive = plan.settings.processors.filter((name) => PROCESSORS[name].adaptiveBins);
+  const adaptive = plan.settings.processors.filter((name) => processorOf(plan.settings, name).adaptiveBins);
   if (adaptive.length === 0 || !plan.scenario.clutter || trainingResidue(plan) < TOLERATED_RESIDUE) return false;
   return `The clutter is strong, and changes across the training cells as the elevation does. So ${nameList(adaptive)} will fall a few decibels short of the prediction in it, and may exceed pfa; raise radar.bandwidth or lower processing.adaptive.trainingCells.`;
 }
@@ -121,7 +129,7 @@ function elevationWarning(plan: Plan): Finding {
 export function detectorWarnings(plan: Plan): Finding[] {
   return [
     ...plan.leftOut.map(({ reason }) => reason),
-    ...(plan.settings.cfar.kind === "ground" ? groundWarnings(plan) : textbookWarnings(plan)),
+    ...thresholdWarnings(plan),
     ...trainingWarnings(plan),
     elevationWarning(plan),
   ];

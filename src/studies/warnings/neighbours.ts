@@ -1,5 +1,5 @@
 import { wrap } from "../../math/scalar.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import type { ByProcessor } from "../../radar/settings.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { repeatSpeed } from "../predict/sinr-loss.js";
 import type { TargetPrediction } from "../predict/targets.js";
@@ -15,7 +15,7 @@ const CROWD = { targets: 4, share: 0.08 };
 
 const SHORT_CPI = 24;
 
-type Predicted = Partial<Record<ProcessorName, TargetPrediction[]>>;
+type Predicted = ByProcessor<TargetPrediction[]>;
 
 /** The probability of detection then hangs on the two echoes' relative phase and strength. */
 function maskedWarning({ settings }: Plan, predicted: Predicted): Finding {
@@ -34,7 +34,7 @@ function maskedWarning({ settings }: Plan, predicted: Predicted): Finding {
 /** Enough faint targets in one bin look like ground, to the detector and to adaptive training. */
 function crowdWarning({ world, scenario, settings }: Plan, predicted: Predicted): Finding {
   if (scenario.targets.length < CROWD.targets) return false;
-  const rates = scenario.targets.map((target) => pointState(world, target, 0).rangeRate);
+  const rates = scenario.targets.map((target) => pointState(world, target, world.dwellAt(0)).rangeRate);
   const binWidth = repeatSpeed(world) / settings.pulsesPerCpi;
   // A short CPI has no bins beside theirs to show that they are narrow in Doppler.
   const isShort = settings.pulsesPerCpi <= SHORT_CPI;

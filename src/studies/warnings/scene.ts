@@ -3,13 +3,13 @@ import { dopplerResponse } from "../../radar/doppler/doppler-response.js";
 import { LEAST_SPACING } from "../../radar/compression/point-remover.js";
 import { FOLD_BEAMS } from "../../radar/peaks/signature-tests.js";
 import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
-import { PROCESSORS } from "../../radar/processors.js";
+import { processorOf } from "../../radar/processors.js";
 import type { ProcessorName } from "../../radar/settings.js";
 import { makeWindow } from "../../radar/doppler/windows.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { Scene, type ScenePoint } from "../predict/scene.js";
 import { repeatSpeed } from "../predict/sinr-loss.js";
-import { TargetPredictor } from "../predict/targets.js";
+import { predictable, TargetPredictor } from "../predict/targets.js";
 import { isInWindow } from "../../sim/scoring/beam-passage.js";
 import { type Finding, nameList } from "./findings.js";
 
@@ -24,7 +24,8 @@ const DETECTABLE = 20;
 
 /** Names the fixed scatterers that each processor will report as movers. */
 function buildingWarnings(plan: Plan, scene: Scene): Finding[] {
-  const { processors, cfar } = plan.settings;
+  const { cfar } = plan.settings;
+  const processors = predictable(plan);
   const strongest = scene.points
     .filter(({ isFixed }) => isFixed)
     .map((point, index) => ({ point, index }))
@@ -47,7 +48,7 @@ function buildingWarnings(plan: Plan, scene: Scene): Finding[] {
     plan.design.separationM > 0
       ? "a wider separation or more radar.pulsesPerCpi helps"
       : "that needs a moving platform, and two phase centres";
-  const plain = processors.filter((name) => PROCESSORS[name].plain);
+  const plain = processors.filter((name) => processorOf(plan.settings, name).plain);
   return [
     warning(plain, "One channel cannot tell a building from a vehicle; use dpca, adaptive or stap"),
     warning(
@@ -80,8 +81,9 @@ function unresolvedPairs({ world, settings }: Plan, scene: Scene): string[] {
 }
 
 /** Folds are chosen for movers in the beam. From a sidelobe, the states' phases can point to the wrong one. */
-function sidelobeWarning({ settings }: Plan, inWindow: readonly ScenePoint[]): Finding {
-  const adaptive = settings.processors.filter((name) => PROCESSORS[name].adaptiveBins);
+function sidelobeWarning(plan: Plan, inWindow: readonly ScenePoint[]): Finding {
+  const { settings } = plan;
+  const adaptive = settings.processors.filter((name) => processorOf(plan.settings, name).adaptiveBins);
   if (settings.scheme !== "alternating" || adaptive.length === 0) return false;
   const edge = FOLD_BEAMS * (settings.nominal?.halfPowerSine ?? 1);
   const aside = inWindow.filter(
@@ -97,12 +99,14 @@ function sidelobeWarning({ settings }: Plan, inWindow: readonly ScenePoint[]): F
 /** Where the targets and buildings themselves take the scene beyond what prediction can follow. */
 export function sceneWarnings(plan: Plan): Finding[] {
   const { world } = plan;
-  const scene = new Scene(world, 0);
+  const scene = new Scene(world, world.dwellAt(0));
   const inWindow = scene.points.filter(({ state }) => isInWindow(world, state));
   const unseen = scene.points.filter((point) => !point.isFixed && !isInWindow(world, point.state));
   const moments = new Set([0, Math.floor((plan.scenario.radar.cpis - 1) / 2)]);
   const unresolved = [
-    ...new Set([...moments].flatMap((cpi) => unresolvedPairs(plan, cpi === 0 ? scene : new Scene(world, cpi)))),
+    ...new Set(
+      [...moments].flatMap((cpi) => unresolvedPairs(plan, cpi === 0 ? scene : new Scene(world, world.dwellAt(cpi)))),
+    ),
   ];
   const white = inWindow.filter((point) => point.isWhite);
   const resolution = world.compression.resolution * world.gateSpacing;

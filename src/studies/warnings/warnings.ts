@@ -1,4 +1,4 @@
-import { radians, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import type { AntennaScenario } from "../../sim/world/antenna/build-dish.js";
 import { moversAt } from "../../sim/echoes/simulator.js";
 import { referenceSnr } from "../../sim/plan/link-budget.js";
@@ -12,34 +12,46 @@ import { type Finding, found } from "./findings.js";
 import { sceneWarnings } from "./scene.js";
 import { sitingWarnings } from "./siting.js";
 
+/** Across the smallest dish that physical optics holds for. */
+const LEAST_WAVELENGTHS = 10;
+
+/** Ground one unambiguous range away matters if it echoes this share as strongly as the window's. */
+const NOTICEABLE_RING = 1e-3;
+
+/** Dishes this share of their width apart only touch, to within rounding. */
+const TOUCHING = 0.999;
+
 export function antennaWarnings({ antenna, frequency }: AntennaScenario): string[] {
   const { reflector } = antenna;
   if (!reflector) return [];
   const wavelengths = (Math.min(reflector.diameter, reflector.width ?? Infinity) * frequency) / SPEED_OF_LIGHT;
   return found([
     ...importedModes(antenna).flatMap(({ file, notes }) => notes.map((note) => `${file}: ${note}.`)),
-    wavelengths < 10 &&
-      `The dish is only ${significant(wavelengths)} wavelengths across. Physical optics needs about 10, so check it with a full-wave solver.`,
+    wavelengths < LEAST_WAVELENGTHS &&
+      `The dish is only ${significant(wavelengths)} wavelengths across. Physical optics needs about ${LEAST_WAVELENGTHS}, so check it with a full-wave solver.`,
   ]);
 }
 
 function modelWarnings({ world, scenario, settings }: Plan): Finding[] {
-  const { radar, clutter, platform } = scenario;
+  const { radar, clutter } = scenario;
   const { wavelength, speed, unambiguousRange } = world;
   const [near, far] = radar.rangeWindow;
   const duration = radar.pulsesPerCpi / radar.prf;
   const resolution = SPEED_OF_LIGHT / (2 * radar.bandwidth);
   const edgeRate = speed * Math.sin(mainLobeHalfWidth(world));
-  const clutterRate = clutter ? edgeRate + speed * Math.abs(Math.sin(radians(platform.crab))) : 0;
-  const walk = duration * Math.max(clutterRate, ...moversAt(world, 0).map(({ state }) => Math.abs(state.rangeRate)));
-  const [spread, rate] = [(4 * edgeRate) / wavelength, radar.prf / (settings.scheme === "alternating" ? 2 : 1)];
+  const clutterRate = clutter ? edgeRate + speed * Math.abs(Math.sin(world.yaw)) : 0;
+  const walk =
+    duration *
+    Math.max(clutterRate, ...moversAt(world, world.dwellAt(0)).map(({ state }) => Math.abs(state.rangeRate)));
+  const spread = (4 * edgeRate) / wavelength;
+  const rate = radar.prf / (settings.scheme === "alternating" ? 2 : 1);
   const curvature = (speed * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
 
   const otherRings = [-1, 1]
     .map((late) => (near + far) / 2 + late * unambiguousRange)
     .filter((range) => world.ground.isVisible(range));
   const ambiguous = otherRings.some(
-    (range) => referenceSnr(world, range) > 1e-3 * referenceSnr(world, (near + far) / 2),
+    (range) => referenceSnr(world, range) > NOTICEABLE_RING * referenceSnr(world, (near + far) / 2),
   );
   return [
     walk > resolution / 2 &&
@@ -74,7 +86,7 @@ function setupWarnings(plan: Plan): Finding[] {
     antenna.array &&
       antenna.array.elements > 1 &&
       elementKind(antenna) === "reflector" &&
-      design.separationM < 0.999 * (alongTrack ?? 0) &&
+      design.separationM < TOUCHING * (alongTrack ?? 0) &&
       `The dishes overlap: they are ${alongTrack} m wide and ${significant(design.separationM)} m apart. Such an array cannot be built; use a longer lag.`,
   ];
 }

@@ -1,5 +1,5 @@
 import { smoothSize } from "../../../math/linear/fft.js";
-import { clamp, maximum, nextPowerOfTwo, radians } from "../../../math/scalar.js";
+import { clamp, maximum, nextPowerOfTwo } from "../../../math/scalar.js";
 import { elementKind } from "../../world/antenna/array-sensor.js";
 import { correlationPulses, type Ring } from "../../world/clutter/rings.js";
 import { windOf } from "../../world/clutter/wind.js";
@@ -68,7 +68,7 @@ function groundNeeds(world: World, rings: readonly Ring[]): { highest: number; s
   if (cosines.length === 0) return { highest: 0, step: Infinity };
   const widest = maximum(cosines);
   const narrowest = cosines.reduce((least, cosine) => Math.min(least, cosine));
-  const farthest = Math.abs(radians(world.scenario.platform.crab)) + world.sensor.aperture.reach;
+  const farthest = Math.abs(world.yaw) + world.sensor.aperture.reach;
   const deadAhead = (2 * world.speed) / world.wavelength;
   return {
     highest: deadAhead * widest * Math.sin(Math.min(farthest, Math.PI / 2)),

@@ -1,5 +1,5 @@
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
-import { clamp, modulo, radians, sequence } from "../../../math/scalar.js";
+import { clamp, modulo, sequence } from "../../../math/scalar.js";
 import { type Ring, ringVoltages, SeriesIndex } from "../../world/clutter/rings.js";
 import { type Wind, windOf } from "../../world/clutter/wind.js";
 import type { World } from "../../world/world.js";
@@ -34,18 +34,18 @@ function patchesBetween(world: World, ring: Ring, grid: DopplerGrid, low: number
 /** The patches of a ring that the antenna sees. */
 function patchesOf(world: World, ring: Ring, grid: DopplerGrid): Patch[] {
   const { reach } = world.sensor.aperture;
-  const crab = radians(world.scenario.platform.crab);
-  const low = crab - reach;
-  const high = crab + reach;
+  const { yaw } = world;
+  const low = yaw - reach;
+  const high = yaw + reach;
   const between = (from: number, to: number): Patch[] => patchesBetween(world, ring, grid, from, to);
-  // A crabbed antenna may see across the track, where each patch has the Doppler of its mirror image.
+  // A yawed antenna may see across the track, where each patch has the Doppler of its mirror image.
   const mirrored = (patches: Patch[], halfTurn: number): Patch[] =>
     patches.map((patch) => ({ ...patch, azimuth: halfTurn - patch.azimuth }));
   return [
     ...between(Math.max(low, -Math.PI / 2), Math.min(high, Math.PI / 2)),
     ...(high > Math.PI / 2 ? mirrored(between(Math.PI - high, Math.PI / 2), Math.PI) : []),
     ...(low < -Math.PI / 2 ? mirrored(between(-Math.PI / 2, -Math.PI - low), -Math.PI) : []),
-  ].map((patch) => ({ ...patch, azimuth: patch.azimuth - crab }));
+  ].map((patch) => ({ ...patch, azimuth: patch.azimuth - yaw }));
 }
 
 /** Adds weight·Σ decay^k·source[bin − k·direction], over k ≥ 1 and round the circle of bins, to each bin of `target`. */

@@ -1,25 +1,44 @@
-import { at } from "../../../math/complex.js";
+import { at, type Complex } from "../../../math/complex.js";
 import { radians } from "../../../math/scalar.js";
-import type { Nominal } from "../../../radar/settings.js";
+import type { AntennaResponse, Nominal } from "../../../radar/stream/dwell.js";
 import { BEAM_EDGE, mainLobeHalfWidth } from "../main-lobe.js";
 import { twoWay, type World } from "../world.js";
 
+/** For each azimuth from the beam's axis, each channel's two-way voltages as the radar intends them. */
+function steeringToward({ sensor }: World, azimuths: readonly number[], depression: number): Complex[][][] {
+  const fields = sensor.aperture.fields(azimuths, depression);
+  const voltages = sensor.channels.map((cycle) => cycle.map((look) => twoWay(fields, look)));
+  return azimuths.map((_, i) => voltages.map((cycle) => cycle.map((values) => at(values, i))));
+}
+
+/** The world is a private field, so that the radar cannot reach the truth and `structuredClone` passes over it. */
+class NominalPatterns implements Nominal {
+  readonly speed: number;
+  readonly axisSine: number;
+  readonly halfPowerSine: number;
+  readonly #world: World;
+
+  constructor(world: World) {
+    const { speed, depression } = world.scenario.platform;
+    const level = Math.cos(radians(depression));
+    this.#world = world;
+    this.speed = speed;
+    this.axisSine = level * Math.sin(world.squint);
+    this.halfPowerSine = Math.sin(mainLobeHalfWidth(world, BEAM_EDGE.halfPower)) * level * Math.cos(world.squint);
+  }
+
+  steeringAt(rangeM: number, sines: readonly number[]): (Complex[][] | undefined)[] {
+    const world = this.#world;
+    const depression = world.ground.depression(rangeM);
+    const azimuths = sines.map((sine) => Math.asin(sine / Math.cos(depression)) - world.squint);
+    const seen = azimuths.filter((azimuth) => Math.abs(azimuth) <= world.sensor.aperture.reach);
+    const steerings = steeringToward(world, seen, depression);
+    return azimuths.map((azimuth) => steerings[seen.indexOf(azimuth)]);
+  }
+}
+
 /** What the radar may know of its antenna and its flight. It takes the looks as intended, and the believed speed. */
-export function nominalOf(world: World): Nominal {
-  const { ground, sensor } = world;
-  const { speed, depression: tilt } = world.scenario.platform;
-  return {
-    speed,
-    halfPowerSine: Math.sin(mainLobeHalfWidth(world, BEAM_EDGE.halfPower)) * Math.cos(radians(tilt)),
-    steeringAt(rangeM, sines) {
-      const depression = ground.depression(rangeM);
-      const azimuths = sines.map((sine) => Math.asin(sine / Math.cos(depression)));
-      const seen = azimuths.filter((azimuth) => Math.abs(azimuth) <= sensor.aperture.reach);
-      const fields = sensor.aperture.fields(seen, depression);
-      const voltages = sensor.channels.map((cycle) => cycle.map((look) => twoWay(fields, look)));
-      return azimuths
-        .map((azimuth) => seen.indexOf(azimuth))
-        .map((i) => (i < 0 ? undefined : voltages.map((cycle) => cycle.map((values) => at(values, i)))));
-    },
-  };
+export function antennaResponseOf(world: World): AntennaResponse {
+  const [steering] = steeringToward(world, [0], radians(world.scenario.platform.depression));
+  return { steering, nominal: new NominalPatterns(world) };
 }

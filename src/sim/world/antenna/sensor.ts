@@ -1,5 +1,6 @@
 import { type Complex, ONE, ZERO } from "../../../math/complex.js";
-import { PROCESSORS, type Wiring } from "../../../radar/processors.js";
+import { PROCESSORS } from "../../../radar/processors.js";
+import type { Extensions, Wiring } from "../../../radar/settings.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
 import type { Aperture } from "./aperture.js";
 
@@ -24,6 +25,8 @@ export interface Sensor extends Wiring {
   te21?: Complex;
   /** An array's receivers, in metres ahead of its centre. */
   positions?: number[];
+  /** The user's own processors that it is wired for. */
+  extensions?: Extensions;
 }
 
 /** Metres of separation for each pulse of lag. With one transmit phase centre, only half of a shift counts. */

@@ -1,8 +1,8 @@
 import { gaussLegendre } from "../../../math/numerics/quadrature.js";
 import { toDb } from "../../../math/scalar.js";
-import { PROCESSORS } from "../../../radar/processors.js";
+import { processorOf } from "../../../radar/processors.js";
 import type { ProcessorName } from "../../../radar/settings.js";
-import { difference, filterSpan, outputCount } from "../../../radar/cancelling/taps.js";
+import { filterSpan, outputCount } from "../../../radar/cancelling/taps.js";
 import { type Fineness, rangePanels } from "./range-panels.js";
 import type { World } from "../world.js";
 import { ClutterCovariance } from "./covariance.js";
@@ -31,17 +31,19 @@ function rangeRule(world: World): { range: number; weight: number }[] {
 
 /** Over the range window and relative to noise: the mean clutter power of one stream, and of the two's difference. */
 export function cancellerPowers(world: World, name: ProcessorName): { single: number; left: number } {
-  const pair = PROCESSORS[name].pair?.(world.sensor);
-  if (!pair) return { single: 0, left: 0 };
-  const [residue] = difference(pair).streams;
-  const outputs = outputCount(pair, world.scenario.radar.pulsesPerCpi);
-  let [single, left, total] = [0, 0, 0];
+  const canceller = processorOf(world.sensor, name).canceller?.(world.sensor);
+  if (!canceller) return { single: 0, left: 0 };
+  const [first, second, residue] = canceller.streams;
+  const outputs = outputCount(canceller, world.scenario.radar.pulsesPerCpi);
+  let single = 0;
+  let left = 0;
+  let total = 0;
   for (const { range, weight } of rangeRule(world)) {
-    const covariance = new ClutterCovariance(world, range, filterSpan(pair));
+    const covariance = new ClutterCovariance(world, range, filterSpan(canceller));
     for (let output = 0; output < (covariance.isStationary ? 1 : outputs); output++) {
       const power = (taps: typeof residue): number =>
-        weight * covariance.betweenStreams(taps, output * pair.step, taps, output * pair.step).re;
-      single += (power(pair.streams[0]) + power(pair.streams[1])) / 2;
+        weight * covariance.betweenStreams(taps, output * canceller.step, taps, output * canceller.step).re;
+      single += (power(first) + power(second)) / 2;
       left += 2 * power(residue);
       total += weight;
     }

@@ -21,7 +21,7 @@ import { lazy } from "../../../support/memo.js";
 import { fromDb, sequence, sum } from "../../../math/scalar.js";
 import type { MapAxes } from "../../../radar/stream/maps.js";
 import { dopplerBins } from "../../../radar/doppler/doppler-filter.js";
-import { PROCESSORS } from "../../../radar/processors.js";
+import { processorOf } from "../../../radar/processors.js";
 import type { ProcessorName, RadarSettings } from "../../../radar/settings.js";
 import { addKronecker, SpaceTimeBasis } from "../../../radar/adaptive/space-time.js";
 import { filterSpan, outputCount } from "../../../radar/cancelling/taps.js";
@@ -81,7 +81,7 @@ export class FilterModel implements SinrModel {
     private readonly settings: RadarSettings,
     covariance: ClutterCovariance,
   ) {
-    const { filter: filterOf, adaptiveBins } = PROCESSORS[name];
+    const { filter: filterOf, adaptiveBins } = processorOf(settings, name);
     const filter = filterOf(settings);
     const count = outputCount(filter, settings.pulsesPerCpi);
     this.isAdaptive = !!adaptiveBins;
@@ -162,7 +162,8 @@ export class FilterModel implements SinrModel {
       const streamWeights = tapers.map((_, a) => conjugate(at(weights, a * filter.streams.length + i)));
       const gains = product(combine(this.packedTapers, streamWeights), tuning);
       for (const { offset, channel, weight } of taps) {
-        const [scaled, x] = [combine([gains], [weight]), voltages[channel]];
+        const scaled = combine([gains], [weight]);
+        const x = voltages[channel];
         for (let p = 0, n = 2 * offset; p < scaled.length; p += 2, n += 2 * filter.step) {
           terms[n] += scaled[p] * x[n] - scaled[p + 1] * x[n + 1];
           terms[n + 1] += scaled[p] * x[n + 1] + scaled[p + 1] * x[n];
@@ -187,7 +188,8 @@ export class FilterModel implements SinrModel {
       tapers,
       size,
     } = this.basis;
-    const [first, end] = [Math.max(0, lag), tapers[0].length + Math.min(0, lag)];
+    const first = Math.max(0, lag);
+    const end = tapers[0].length + Math.min(0, lag);
     const run = covariance.isStationary ? end - first : 1;
     const matrix = new HermitianMatrix(size);
     for (let start = first; start < end; start += run) {

@@ -3,7 +3,7 @@ import { type HermitianMatrix, whitenedProduct } from "../../../math/linear/herm
 import { lazy } from "../../../support/memo.js";
 import { mean, sequence, wrap } from "../../../math/scalar.js";
 import { isStill } from "../../../radar/peaks/signature-tests.js";
-import { PROCESSORS } from "../../../radar/processors.js";
+import { processorOf, statePair } from "../../../radar/processors.js";
 import type { ProcessorName } from "../../../radar/settings.js";
 import { Signatures } from "../../../radar/peaks/signatures.js";
 import type { Plan } from "../../../sim/plan/plan.js";
@@ -11,7 +11,7 @@ import { trainingOf } from "../../../sim/plan/training-supply.js";
 import type { PointState } from "../../../sim/world/points.js";
 import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
 import { FilterModel, type Signal } from "./filter-model.js";
-import { firstBlindSpeed } from "../sinr-loss.js";
+import { firstBlindSpeed, repeatSpeed } from "../sinr-loss.js";
 
 /** The test for buildings matters out to this share of the ground's speed at the edge of the half-power beam. */
 const NOTCH_REACH = 0.5;
@@ -51,10 +51,10 @@ export class ProcessorModel {
     this.filter = new FilterModel(name, settings, covariance);
     const { weights, cells } = trainingOf(plan, name);
     this.trainingGain = weights > 0 ? Math.max(1, cells + 2 - weights) / (cells + 1) : 1;
-    if (settings.cfar.kind !== "ground" || PROCESSORS[name].plain) return;
+    if (settings.cfar.kind !== "ground" || processorOf(settings, name).plain) return;
     this.states = {
       model: lazy(() => (name === "adaptive" ? this.filter : new FilterModel("adaptive", settings, covariance))),
-      signatures: new Signatures(PROCESSORS.adaptive.filter(settings), settings),
+      signatures: new Signatures(statePair(settings), settings, repeatSpeed(plan.world)),
     };
   }
 

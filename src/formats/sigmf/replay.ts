@@ -1,0 +1,58 @@
+import { demand } from "../../radar/arguments.js";
+import { processPulses, processPulsesAsync, type RunOptions, type RunResult } from "../../studies/run/process.js";
+import type { Recording } from "./recording.js";
+
+function withSource(recording: Recording, options: RunOptions): RunOptions {
+  demand(typeof recording?.pulses === "function", "the recording", recording, "what openRecording returns");
+  return { ...options, source: options.source ?? recording.pulses() };
+}
+
+function withWarnings(recording: Recording, result: RunResult): RunResult {
+  return { ...result, warnings: [...recording.warnings, ...result.warnings] };
+}
+
+/**
+ * Sends a recording through the same operators as a live run.
+ *
+ * @param recording - From `openRecording`.
+ * @param options - Another source of pulses, which must be synchronous, and hooks on each CPI.
+ * @returns What `dpca replay --json` prints.
+ * @throws `InputError` for an asynchronous source or damaged samples, and any error of the source or the hooks.
+ * @see {@link replayAsync} for any other source.
+ * @example
+ * ```ts
+ * import { planScenario, pulses, replay } from "dpca";
+ * import { loadScenario, openRecording, record } from "dpca/node";
+ *
+ * const plan = planScenario(loadScenario("slow-movers"));
+ * pulses(plan, { count: 2 }).pipe(record(plan, "flight", { force: true })).subscribe();
+ * console.log(replay(openRecording("flight")).processors.dpca?.targets);
+ * ```
+ */
+export function replay(recording: Recording, options: RunOptions = {}): RunResult {
+  const sourced = withSource(recording, options);
+  return withWarnings(recording, processPulses(recording.plan, sourced, recording.hasTruth, "replayAsync"));
+}
+
+/**
+ * `replay` for any source, synchronous or not.
+ *
+ * @param recording - From `openRecording`.
+ * @param options - The source of pulses, and hooks on each CPI.
+ * @returns A promise of the result once the source completes. It rejects with any error of the source or the hooks.
+ * @example
+ * ```ts
+ * import { planScenario, pulses, replayAsync } from "dpca";
+ * import { loadScenario, openRecording, record } from "dpca/node";
+ *
+ * const plan = planScenario(loadScenario("slow-movers"));
+ * pulses(plan, { count: 2 }).pipe(record(plan, "flight", { force: true })).subscribe();
+ * const recording = openRecording("flight");
+ * const { cpis } = await replayAsync(recording, { source: recording.pulses({ realTime: true }) });
+ * console.log(cpis);
+ * ```
+ */
+export async function replayAsync(recording: Recording, options: RunOptions = {}): Promise<RunResult> {
+  const sourced = withSource(recording, options);
+  return withWarnings(recording, await processPulsesAsync(recording.plan, sourced, recording.hasTruth));
+}

@@ -1,0 +1,39 @@
+import { InputError } from "../support/input-error.js";
+
+const shown = (value: unknown): string => (typeof value === "string" ? `"${value}"` : String(value));
+
+/** Throws unless `holds`. `advice` says what to use instead. */
+export function demand(holds: boolean, name: string, value: unknown, advice: string): void {
+  if (!holds) throw new InputError(`${name} is ${shown(value)}; use ${advice}`);
+}
+
+export function demandPositive(name: string, value: unknown, advice = "a number above zero"): void {
+  demand(typeof value === "number" && value > 0 && value < Infinity, name, value, advice);
+}
+
+export function demandProbability(name: string, value: unknown, example: string): void {
+  demand(
+    typeof value === "number" && value > 0 && value < 1,
+    name,
+    value,
+    `a probability between 0 and 1, such as ${example}`,
+  );
+}
+
+/** An absent value passes, since it takes its default. */
+export function demandWhole(name: string, value: unknown, least: number, most = Infinity): void {
+  const isWhole = typeof value === "number" && Number.isInteger(value) && value >= least && value <= most;
+  demand(
+    value === undefined || isWhole,
+    name,
+    value,
+    `a whole number ${most < Infinity ? `from ${least} to ${most}` : `of ${least} or more`}`,
+  );
+}
+
+/** An absent value passes, since it takes its default. */
+export function demandOneOf(name: string, value: unknown, choices: readonly string[]): void {
+  demand(value === undefined || choices.includes(value as string), name, value, `one of ${choices.join(", ")}`);
+}
+
+export const checkKernels = (kernels: unknown): void => demandOneOf("kernels", kernels, ["simd", "portable"]);

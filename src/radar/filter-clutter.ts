@@ -1,0 +1,91 @@
+import { connect, identity, map, type Observable, type OperatorFunction, pipe } from "rxjs";
+import { adapt } from "./adaptive/adapt.js";
+import { demand } from "./arguments.js";
+import { filterPulses } from "./cancelling/filter-pulses.js";
+import type { PulseFilter } from "./cancelling/taps.js";
+import { dopplerFilter } from "./doppler/doppler-filter.js";
+import { plainBeam, type Processor, processorOf, statePair } from "./processors.js";
+import type { ProcessorName, RadarSettings } from "./settings.js";
+import { joinByCpi } from "./stream/join.js";
+import type { Spectra } from "./stream/maps.js";
+import { areAlike } from "./stream/prepared.js";
+import type { Pulse } from "./stream/pulse.js";
+import { type DropOptions, inSequence } from "./stream/whole-cpis.js";
+
+export function checkSettings(settings: RadarSettings): void {
+  const isSettings = typeof settings?.beams === "object" && Array.isArray(settings.processors);
+  demand(
+    isSettings,
+    "settings",
+    settings === undefined ? settings : "something else",
+    "the `settings` of a plan from planScenario",
+  );
+}
+
+const dopplerOf = ({ taper, kernels }: RadarSettings): OperatorFunction<Pulse, Spectra> =>
+  dopplerFilter({ ...taper, kernels });
+
+export const toSpectra = (filter: PulseFilter, settings: RadarSettings): OperatorFunction<Pulse, Spectra> =>
+  pipe(filterPulses(filter, { kernels: settings.kernels }), dopplerOf(settings));
+
+/** A processor's streams, with the uncancelled ones beside them if its detector or its training needs those. */
+function toStreams(processor: Processor, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
+  const { plain, operator, canceller, adaptiveBins } = processor;
+  if (operator) return pipe(operator(settings), dopplerOf(settings));
+  const own = processor.filter(settings);
+  const needsReference = adaptiveBins || (canceller && settings.cfar.kind === "ground");
+  if (!needsReference) return toSpectra(own, settings);
+
+  const reference = plain ? plainBeam(settings) : statePair(settings);
+  const join = (spectra: Spectra, before: Spectra): Spectra => {
+    if (plain) return { ...spectra, uncancelled: before };
+    const { steering, nominal } = before.dwell?.antenna ?? settings;
+    return { ...spectra, states: { ...before, pair: reference, antenna: { steering, nominal } } };
+  };
+  if (areAlike([own], [reference]))
+    return pipe(
+      toSpectra(own, settings),
+      map((spectra) => join(spectra, spectra)),
+    );
+  return connect((shared: Observable<Pulse>) =>
+    joinByCpi([own, reference].map((filter) => shared.pipe(toSpectra(filter, settings)))).pipe(
+      map(([spectra, before]) => join(spectra, before)),
+    ),
+  );
+}
+
+/**
+ * One whole processor: its canceller, the Doppler filter, and adaptive weights if it has them. A CPI that is not whole
+ * emits nothing, and is reported to `onDrop`. Errors and completion pass straight through.
+ *
+ * @param name - A built-in processor, or one of the plan's own.
+ * @param settings - A plan's settings.
+ * @param options - Where to report dropped CPIs.
+ * @returns An operator from compressed pulses to one complex map for each CPI.
+ * @throws `InputError` at once for an unknown processor, and in the stream for too few pulses or channels.
+ * @see {@link detect}, which runs every processor and its detector.
+ * @example
+ * ```ts
+ * import { cfar, cluster, compress, filterClutter, planScenario, pulses } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const plan = planScenario(loadScenario("crab", { "radar.cpis": 1 }));
+ * const { settings } = plan;
+ * pulses(plan)
+ *   .pipe(compress(settings.waveform), filterClutter("adaptive", settings), cfar(settings.cfar), cluster())
+ *   .subscribe(({ detections }) => console.log(detections));
+ * ```
+ */
+export function filterClutter(
+  name: ProcessorName,
+  settings: RadarSettings,
+  options: DropOptions = {},
+): OperatorFunction<Pulse, Spectra> {
+  checkSettings(settings);
+  const processor = processorOf(settings, name);
+  const bins = processor.adaptiveBins?.(settings);
+  const weigh = bins
+    ? adapt({ ...settings.adaptive, bins, filter: processor.filter(settings), steering: settings.steering })
+    : identity;
+  return pipe(inSequence(options), toStreams(processor, settings), weigh);
+}

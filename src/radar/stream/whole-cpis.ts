@@ -1,0 +1,95 @@
+import { defer, filter, type MonoTypeOperatorFunction, tap } from "rxjs";
+import { areAlike } from "./prepared.js";
+import { type Pulse, shapeOf } from "./pulse.js";
+
+/** A CPI of which some pulses came, but from which no map could be made. */
+export interface DroppedCpi {
+  /** Its number. */
+  cpi: number;
+  /** What was wrong, as a phrase. */
+  reason: string;
+}
+
+/** How an operator tells of the CPIs that it drops. */
+export interface DropOptions {
+  /** Called once for each. */
+  onDrop?: (dropped: DroppedCpi) => void;
+}
+
+/** CPIs that are remembered once whole or dropped, so that their late pulses are not reported as another. */
+const REMEMBERED_CPIS = 64;
+
+const identityOf = ({ cpi, dwell }: Pulse): string => `${cpi} ${dwell?.startS}`;
+
+/** Follows one stream's CPIs, and tells the pulses that continue one from those that do not. */
+export class CpiSequence {
+  private open?: { first: Pulse; next: number };
+  private readonly settled = new Set<string>();
+
+  constructor(private readonly onDrop: DropOptions["onDrop"]) {}
+
+  /** Whether the pulse starts a CPI, or is the next of one that is whole so far. */
+  accept(pulse: Pulse): boolean {
+    if (pulse.index === 0) {
+      this.abandon();
+      this.settled.delete(identityOf(pulse));
+      this.open = { first: pulse, next: 0 };
+    }
+    const { open } = this;
+    if (open?.first.cpi !== pulse.cpi) {
+      this.drop(pulse, `it was joined at pulse ${pulse.index}`);
+      return false;
+    }
+    const fault = this.faultOf(pulse, open.first, open.next);
+    if (fault) this.drop(open.first, fault);
+    else open.next++;
+    if (open.next === pulse.axes.count) this.settle(open.first);
+    if (fault || open.next === pulse.axes.count) this.open = undefined;
+    if (fault) this.settle(pulse);
+    return !fault;
+  }
+
+  /** Drops the CPI in progress, if there is one. */
+  abandon(): void {
+    if (this.open)
+      this.drop(this.open.first, `it ended after ${this.open.next} of its ${this.open.first.axes.count} pulses`);
+    this.open = undefined;
+  }
+
+  private faultOf(pulse: Pulse, first: Pulse, next: number): string | undefined {
+    if (pulse.index > next) return `pulse ${next} is missing`;
+    if (pulse.index !== next) return `pulse ${pulse.index} came again`;
+    const isSame = pulse.dwell?.startS === first.dwell?.startS && areAlike(shapeOf(pulse), shapeOf(first));
+    return isSame ? undefined : `its dwell or its axes changed at pulse ${pulse.index}`;
+  }
+
+  private drop(pulse: Pulse, reason: string): void {
+    if (this.settled.has(identityOf(pulse))) return;
+    this.settle(pulse);
+    this.onDrop?.({ cpi: pulse.cpi, reason });
+  }
+
+  private settle(pulse: Pulse): void {
+    this.settled.add(identityOf(pulse));
+    const [oldest] = this.settled;
+    if (this.settled.size > REMEMBERED_CPIS) this.settled.delete(oldest);
+  }
+}
+
+/**
+ * Passes each CPI's pulses for as long as they come in order from its first, with the same dwell and axes. So whatever
+ * follows sees a CPI's last pulse only if it has seen all the rest.
+ */
+export function inSequence({ onDrop }: DropOptions = {}): MonoTypeOperatorFunction<Pulse> {
+  return (source) =>
+    defer(() => {
+      const sequence = new CpiSequence(onDrop);
+      return source.pipe(
+        tap({ complete: () => sequence.abandon() }),
+        filter((pulse) => sequence.accept(pulse)),
+      );
+    });
+}
+
+/** After `inSequence`, the pulse that makes its CPI whole. */
+export const isLast = ({ index, axes }: Pulse): boolean => index === axes.count - 1;

@@ -1,0 +1,108 @@
+import { lastValueFrom, type Observable, tap } from "rxjs";
+import { demand } from "../../radar/arguments.js";
+import { detect, type ProcessedCpi } from "../../radar/detect.js";
+import type { Pulse } from "../../radar/stream/pulse.js";
+import type { DroppedCpi, DropOptions } from "../../radar/stream/whole-cpis.js";
+import { pulses } from "../../sim/echoes/pulses.js";
+import { type LinkBudget, linkBudget } from "../../sim/plan/link-budget.js";
+import { checkPlan, type Design, type Plan } from "../../sim/plan/plan.js";
+import type { LeftOut } from "../../sim/plan/training-supply.js";
+import { type ProcessorResults, Scorer } from "../../sim/scoring/score.js";
+import { drain } from "../../support/drain.js";
+import { found, nameList } from "../warnings/findings.js";
+import { scenarioWarnings } from "../warnings/warnings.js";
+
+/** What a run or a replay found. */
+export interface RunResult {
+  /** The scenario's. */
+  name: string | null;
+  /** The scenario's. */
+  seed: number;
+  /** How many whole CPIs were processed. */
+  cpis: number;
+  /** How the antenna was driven. */
+  design: Design;
+  /** The radar equation at the beam's centre. */
+  linkBudget: LinkBudget;
+  /** Each processor's detections and scores, by its name. */
+  processors: ProcessorResults;
+  /** Processors that were asked for but could not run. */
+  leftOut: LeftOut[];
+  /** CPIs of which only part arrived. */
+  dropped: DroppedCpi[];
+  /** Whole sentences on what the result should not be trusted for. */
+  warnings: string[];
+}
+
+/** For `run`, `replay` and their asynchronous forms. */
+export interface RunOptions extends DropOptions {
+  /** In place of the plan's or the recording's own pulses, to tap or change the stream. */
+  source?: Observable<Pulse>;
+  /** Sees each CPI's maps, which the result does not keep. */
+  onCpi?: (processed: ProcessedCpi) => void;
+}
+
+function dropWarnings(dropped: readonly DroppedCpi[], cpis: number): string[] {
+  return found([
+    dropped.length > 0 &&
+      `Dropped, and not scored: ${nameList(dropped.map(({ cpi, reason }) => `CPI ${cpi} (${reason})`))}.`,
+    cpis === 0 && "The source gave no whole CPI, so nothing was detected or measured.",
+  ]);
+}
+
+/** A stream that detects and scores as it is consumed, and the result so far. */
+function scoring(
+  plan: Plan,
+  options: RunOptions,
+  hasTruth: boolean,
+): { stream: Observable<ProcessedCpi>; result(): RunResult } {
+  checkPlan(plan);
+  const { source = pulses(plan), onCpi, onDrop } = options;
+  demand(
+    typeof source?.pipe === "function",
+    "source",
+    typeof source,
+    "an RxJS Observable of pulses; `from` makes one of an array or an iterable",
+  );
+  const scorer = new Scorer(plan, hasTruth);
+  const dropped: DroppedCpi[] = [];
+  const noteDrop = (cpi: DroppedCpi): void => {
+    dropped.push(cpi);
+    onDrop?.(cpi);
+  };
+  const score = (processed: ProcessedCpi): void => {
+    scorer.add(processed);
+    onCpi?.(processed);
+  };
+  return {
+    stream: source.pipe(detect(plan.settings, { onDrop: noteDrop }), tap(score)),
+    result: () => ({
+      name: plan.scenario.name ?? null,
+      seed: plan.scenario.seed,
+      cpis: scorer.cpis,
+      design: plan.design,
+      linkBudget: linkBudget(plan.world),
+      processors: scorer.results(),
+      leftOut: plan.leftOut,
+      dropped,
+      warnings: [...dropWarnings(dropped, scorer.cpis), ...scenarioWarnings(plan)],
+    }),
+  };
+}
+
+/** Detects and scores a synchronous stream of pulses, simulated or recorded. `remedy` is the function for other streams. */
+export function processPulses(plan: Plan, options: RunOptions, hasTruth = true, remedy = "runAsync"): RunResult {
+  const { stream, result } = scoring(plan, options, hasTruth);
+  drain(
+    stream,
+    () => {},
+    `the source is asynchronous, or never completes; await ${remedy} instead, which takes any source`,
+  );
+  return result();
+}
+
+export async function processPulsesAsync(plan: Plan, options: RunOptions, hasTruth = true): Promise<RunResult> {
+  const { stream, result } = scoring(plan, options, hasTruth);
+  await lastValueFrom(stream, { defaultValue: undefined });
+  return result();
+}
