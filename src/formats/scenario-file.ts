@@ -90,7 +90,22 @@ export function readScenarioFile(content: Uint8Array | string): ScenarioFile {
   };
 }
 
-/** Reads and checks a scenario's text or bytes. `overrides` maps keys to values. Errors name the line. */
+/**
+ * Reads and checks a scenario, and fills in its defaults. `resolveScenario` takes plain data, and `loadScenario` in
+ * `dpca/node` a path. Pattern files that it names are not read: see `embedFeed`.
+ *
+ * @param content - YAML or JSON, as text or bytes.
+ * @param overrides - Values to put in place of the file's, by key, such as `{ "radar.prf": "5 kHz" }`.
+ * @returns The resolved scenario: SI units, but angles in degrees.
+ * @throws `InputError`, with the key and the line, if the text or a value cannot be used.
+ * @example
+ * ```ts
+ * import { parseScenario } from "dpca";
+ *
+ * const text = "frequency: 10 GHz\nantenna: { reflector: { focalLength: 36 cm, diameter: 60 cm } }";
+ * console.log(parseScenario(text, { frequency: "12 GHz" }).frequency); // 12000000000
+ * ```
+ */
 export function parseScenario(
   content: Uint8Array | string,
   overrides: Readonly<Record<string, unknown>> = {},

@@ -1,9 +1,12 @@
+/** A complex number, re + j·im. */
 export interface Complex {
+  /** The real part. */
   readonly re: number;
+  /** The imaginary part. */
   readonly im: number;
 }
 
-/** Interleaved real and imaginary parts. */
+/** Interleaved real and imaginary parts: number i is `[2 * i]` + j·`[2 * i + 1]`. */
 export type ComplexArray = Float64Array;
 
 export const complex = (re: number, im = 0): Complex => ({ re, im });

@@ -1,14 +1,43 @@
-/** Input that cannot be used. The message names the cause and the fix. */
+/** Where in the input an error lies. */
+export interface InputPlace {
+  /** The scenario key or argument at fault, such as `dpca.lag`. */
+  key?: string;
+  /** One-based line in the file at fault. */
+  line?: number;
+  /** The name of the file at fault. */
+  file?: string;
+}
+
+/**
+ * Input that cannot be used. The message names the cause and the fix, as `file, line: key: reason`.
+ * @example
+ * ```ts
+ * import { InputError, parseScenario } from "dpca";
+ *
+ * try {
+ *   parseScenario("frequency: 10 kg");
+ * } catch (error) {
+ *   if (!(error instanceof InputError)) throw error;
+ *   console.log(error.key, error.line, error.reason);
+ * }
+ * ```
+ */
 export class InputError extends Error {
-  /** The scenario key at fault, such as `dpca.lag`. */
+  /** The scenario key or argument at fault, such as `dpca.lag`. */
   readonly key?: string;
   /** One-based line in the file at fault. */
   readonly line?: number;
+  /** The name of the file at fault. */
   readonly file?: string;
 
+  /**
+   * @param reason - The cause and the fix.
+   * @param where - What the message starts with, as far as it is known.
+   */
   constructor(
+    /** The cause and the fix: the message without its place. */
     readonly reason: string,
-    where: { key?: string; line?: number; file?: string } = {},
+    where: InputPlace = {},
   ) {
     const place = [where.file, where.line && `line ${where.line}`].filter(Boolean).join(", ");
     super([place, where.key, reason].filter(Boolean).join(": "));

@@ -2,17 +2,25 @@ import { add, type Complex, complex, conjugate, multiply, ONE, ZERO } from "../.
 import { gaussLegendre } from "../../math/numerics/quadrature.js";
 import { Memo } from "../../support/memo.js";
 
-/** A far field's spherical components. */
+/** A far field's spherical components, without the factor exp(−jkr)/r. */
 export interface SphericalField {
+  /** Eθ, along rising θ. */
   theta: Complex;
+  /** Eφ, along rising φ. */
   phi: Complex;
 }
 
-/** One mode's far field in the feed's frame, at any scale. Angles are in radians. */
+/**
+ * One mode's far field in the feed's frame, at any scale.
+ *
+ * @param theta - Radians from the feed's axis, +z: 0 to π.
+ * @param phi - Radians about that axis from +x, which lies in the plane of the dish's offset, toward +y.
+ */
 export type ModePattern = (theta: number, phi: number) => SphericalField;
 
 /** Patterns and weights of modes always come in this order. */
 export const MODE_NAMES = ["te11", "te21", "tm11"] as const;
+/** A mode of the feed: TE11 is the plain beam, TE21 moves its phase centre, and TM11 repairs its polarisation. */
 export type ModeName = (typeof MODE_NAMES)[number];
 
 export interface Feed {

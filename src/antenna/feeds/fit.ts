@@ -24,20 +24,56 @@ import { trigonometricFeed } from "./trigonometric.js";
 
 /** The trigonometric feed that is nearest to a pattern. */
 export interface FeedFit {
+  /** TE11's exponent in the E-plane, where its field is cos^n1 θ. */
   n1: number;
+  /** TE11's exponent in the H-plane. */
   n2: number;
-  c2: { amplitude: number; phaseDeg: number };
-  orientationDeg: { te11: number; te21: number };
-  /** How far the feed's phase centre lies along its axis from the file's origin. */
+  /** TE21's coefficient: a scenario's `antenna.te21`. */
+  c2: {
+    /** |c2|, a ratio of fields. */
+    amplitude: number;
+    /** Degrees, relative to TE11. */
+    phaseDeg: number;
+  };
+  /** The modes' rotations about the axis: a scenario's `antenna.orientation`. */
+  orientationDeg: {
+    /** δ11 in degrees. At 0 the feed is y-polarised. */
+    te11: number;
+    /** δ21 in degrees, from 0 up to 90. */
+    te21: number;
+  };
+  /** Wavelengths along the feed's axis from the file's origin to its phase centre. */
   defocusWavelengths: number;
-  /** The power of what the fit leaves, over the pattern's, within `withinDeg` of the axis. */
+  /** The power of what the fit leaves over the pattern's, in decibels, within `withinDeg` of the axis. */
   residualDb: number;
+  /** The half-angle of the cone that was fitted, in degrees. */
   withinDeg: number;
 }
 
 const MOST_SAMPLES = 1500;
 
-/** Fits Eq. 3.5 of the thesis. The mode amplitudes are linear, so only n1, n2 and the defocus are searched. */
+/**
+ * Fits the trigonometric feed (Eq. 3.5 of the thesis) to a pattern, with its phase centre d wavelengths along z:
+ *
+ *     Eθ = (cos^n1 θ·sin(φ − δ11) + j·c2·sin 2θ·cos θ·sin 2(φ − δ21))·exp(j2πd·(cos θ − 1))
+ *
+ * and Eφ likewise, with n2 and cosines in φ. The mode amplitudes are linear, so only n1, n2 and d are searched.
+ *
+ * @param pattern - One of the `sets` of a pattern file, with its beam along +z.
+ * @param withinDeg - The half-angle of the cone to fit, in degrees. Default: 60.
+ * @returns The model's parameters, and how much of the pattern they leave out.
+ * @throws `InputError` if an argument is malformed, or the cone holds no beam sampled at four or more values of θ.
+ * @example
+ * ```ts
+ * import { fitFeed } from "dpca";
+ *
+ * const samples = [0, 10, 20, 30, 40, 50, 60, 70, 80, 90].flatMap((thetaDeg) => {
+ *   const y = { re: Math.cos((thetaDeg * Math.PI) / 180) ** 4, im: 0 };
+ *   return [0, 45, 90, 135, 180, 225, 270, 315].map((phiDeg) => ({ thetaDeg, phiDeg, x: { re: 0, im: 0 }, y }));
+ * });
+ * console.log(fitFeed({ frequencyHz: 1e10, samples }).n1); // 4
+ * ```
+ */
 export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
   const rings = ringsOf(pattern).filter((ring) => ring.thetaDeg <= withinDeg);
   const all = rings.flatMap((ring) => ring.samples);

@@ -14,12 +14,48 @@ export interface FeedHardware {
   permittivity: number;
 }
 
+/** Where one mode of the guide begins to propagate. */
+export interface GuideCutoff {
+  /** Such as `TE21`. */
+  mode: string;
+  /** The cut-off frequency, in hertz. */
+  frequencyHz: number;
+  /** Whether the scenario's frequency is above it. */
+  propagates: boolean;
+}
+
+/** A shorted ring patch, which launches one mode. */
+export interface FeedRing {
+  /** `TE11` or `TE21`. */
+  mode: string;
+  /** Wavenumber in the substrate times the outer radius, at resonance. */
+  eigenvalue: number;
+  /** Of the open edge, in metres, less the fringing field. */
+  outerRadiusM: number;
+  /** Of the shorted edge, in metres. */
+  innerRadiusM: number;
+}
+
+/** How one probe is driven. */
+export interface FeedPort {
+  /** From 1 to 6. */
+  port: number;
+  /** Its share of the whole power, from 0 to 1. */
+  powerFraction: number;
+  /** Degrees, relative to port 5. */
+  phaseDeg: number;
+}
+
+/** The dimensions and drives of the six-port feed. */
 export interface HardwareDesign {
-  cutoffs: { mode: string; frequencyHz: number; propagates: boolean }[];
-  rings: { mode: string; eigenvalue: number; outerRadiusM: number; innerRadiusM: number }[];
+  /** The guide's six lowest modes, by rising cut-off. */
+  cutoffs: GuideCutoff[];
+  /** The inner ring, for TE11, and then the outer, for TE21. */
+  rings: FeedRing[];
+  /** Degrees by which TE11 falls behind TE21 along the guide. */
   differentialPhaseDeg: number;
   /** Ports 1 and 2 drive TE11 along x, 3 and 4 along y, and 5 and 6 drive TE21. */
-  ports: { port: number; powerFraction: number; phaseDeg: number }[];
+  ports: FeedPort[];
 }
 
 const LOWEST_MODES: GuideMode[] = [

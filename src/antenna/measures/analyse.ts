@@ -5,32 +5,63 @@ import { type Cut, ModeCut } from "../patterns/cut.js";
 import { type Direction, type Dish, forwardDirection, mixFields } from "../reflector/dish.js";
 import { type Excitation, mixedPower } from "../feeds/feed.js";
 import { fitPhaseCentre, type PhaseWindow } from "./phase-centre.js";
-import { apertureArea } from "../reflector/reflector.js";
+import { apertureArea, type AperturePosition } from "../reflector/reflector.js";
 
 export const PLANES = ["0", "45", "90"] as const;
-export type Plane = (typeof PLANES)[number];
+/** A plane through boresight, by its φ in degrees. The plane of the offset is "0". */
+export type Plane = "0" | "45" | "90";
+/** A figure in each of the planes φ = 0°, 45° and 90°. */
 export type ByPlane<T> = Record<Plane, T>;
 
 function byPlane<T>(make: (plane: Plane) => T): ByPlane<T> {
   return { 0: make("0"), 45: make("45"), 90: make("90") };
 }
 
+/** Where a beam's co-polar peak points. */
+export interface BeamDirection {
+  /** Degrees from boresight. */
+  theta: number;
+  /** Degrees about boresight, from +x toward +y. */
+  phi: number;
+  /** Degrees toward +x: asin u. */
+  x: number;
+  /** Degrees toward +y: asin v. */
+  y: number;
+}
+
+/** A dish's efficiencies, each from 0 to 1. */
+export interface Efficiency {
+  /** The share of the feed's power that meets the dish. */
+  spillover: number;
+  /** What taper, phase and polarisation leave of the gain that this power could give. */
+  illumination: number;
+  /** The gain over 4πA/λ²: the product of the other two. */
+  aperture: number;
+}
+
+/** The figures of a dish's beam at one excitation. */
 export interface BeamFigures {
-  /** The co-polar peak, over the feed's whole radiated power. */
+  /** The co-polar peak in dBi, over the feed's whole radiated power. */
   gainDbi: number;
-  /** From the centre of the projected aperture. */
-  phaseCentreM: { x: number; y: number };
-  /** Root-mean-square phase that each fit leaves unexplained. */
-  phaseResidualDeg: { x: number; y: number };
-  /** The highest co-polar lobe outside the main one, relative to the peak. */
+  /** The phase centre, in metres from the centre of the projected aperture. */
+  phaseCentreM: AperturePosition;
+  /** Root-mean-square phase that each fit of the phase centre leaves unexplained. */
+  phaseResidualDeg: {
+    /** Degrees, in the plane φ = 0°. */
+    x: number;
+    /** Degrees, in the plane φ = 90°. */
+    y: number;
+  };
+  /** The highest co-polar lobe outside the main one, in decibels relative to the peak. −200 if there is none. */
   sidelobeDb: ByPlane<number>;
+  /** The highest cross-polar level, in decibels relative to the co-polar peak. −200 stands for none. */
   crossPolDb: ByPlane<number>;
-  /** Between half-power points. */
+  /** Degrees between half-power points. */
   beamwidthDeg: ByPlane<number>;
   /** The peak's direction, also as its angles toward +x and +y. */
-  beamDirectionDeg: { theta: number; phi: number; x: number; y: number };
-  /** `aperture` is the product of the other two. */
-  efficiency: { spillover: number; illumination: number; aperture: number };
+  beamDirectionDeg: BeamDirection;
+  /** Spillover, illumination and aperture efficiency, as ratios. */
+  efficiency: Efficiency;
 }
 
 const solvedCuts = new WeakMap<Dish, ByPlane<() => ModeCut>>();
@@ -43,12 +74,12 @@ export function modeCut(dish: Dish, plane: Plane): ModeCut {
 }
 
 /** Metres from the centre of the aperture, for weights on the modes. */
-export function phaseCentreOf(dish: Dish, weights: readonly Complex[], window?: PhaseWindow): { x: number; y: number } {
+export function phaseCentreOf(dish: Dish, weights: readonly Complex[], window?: PhaseWindow): AperturePosition {
   const along = (plane: Plane): number => fitPhaseCentre(modeCut(dish, plane).mix(weights), window).position;
   return { x: along("0"), y: along("90") };
 }
 
-export function phaseCentre(dish: Dish, excitation: Excitation, window?: PhaseWindow): { x: number; y: number } {
+export function phaseCentre(dish: Dish, excitation: Excitation, window?: PhaseWindow): AperturePosition {
   return phaseCentreOf(dish, dish.weights(excitation), window);
 }
 

@@ -8,7 +8,9 @@ import { InputError } from "../../support/input-error.js";
 
 /** Fields on a square grid of direction cosines, u fastest. |field|² is gain; phase is referred as in the cuts. */
 export interface PatternGrid extends Fields {
+  /** sin θ·cos φ of each column, rising. */
   u: number[];
+  /** sin θ·sin φ of each row, rising. */
   v: number[];
 }
 

@@ -4,22 +4,44 @@ import type { SphericalField } from "../feeds/feed.js";
 
 /** Ludwig's third x- and y-directed components. They do not change when a direction's angles are folded. */
 export interface LudwigField {
+  /** The component that lies along x on the axis: Eθ·cos φ − Eφ·sin φ. */
   x: Complex;
+  /** The component that lies along y on the axis: Eθ·sin φ + Eφ·cos φ. */
   y: Complex;
 }
 
-/** θ is from 0 to 180° and φ from 0 up to 360°. */
+/** The far field in one direction. */
 export interface PatternSample extends LudwigField {
+  /** Degrees from +z: 0 to 180. */
   thetaDeg: number;
+  /** Degrees from +x toward +y: from 0 up to 360. */
   phiDeg: number;
+}
+
+/** A pattern whose samples lie on some other grid than θ and φ, such as u and v. */
+export interface OffGridField {
+  /** The grid's finer step, in degrees. */
+  stepDeg: number;
+  /** The field interpolated at θ and φ in degrees. Undefined outside the grid. */
+  fieldAt(thetaDeg: number, phiDeg: number): LudwigField | undefined;
 }
 
 /** A far field at one frequency, in the file's own units and order. Poles and seams may repeat. */
 export interface SampledPattern {
+  /** Hertz. Null if the file does not say. */
   frequencyHz: number | null;
+  /** One for each direction in the file. */
   samples: PatternSample[];
   /** For a file on some other grid than θ and φ: its field in any direction that it covers, and its step. */
-  offGrid?: { stepDeg: number; fieldAt(thetaDeg: number, phiDeg: number): LudwigField | undefined };
+  offGrid?: OffGridField;
+}
+
+/** What a pattern file holds. */
+export interface PatternContents {
+  /** One for each frequency or request, in the file's order. */
+  sets: SampledPattern[];
+  /** What had to be assumed in reading it. */
+  warnings: string[];
 }
 
 export function toLudwig({ theta, phi }: SphericalField, phiDeg: number): LudwigField {
@@ -51,7 +73,7 @@ export interface PatternRing {
 }
 
 /** An off-grid pattern on θ and φ, out to the widest ring that it covers whole. */
-function regridded({ stepDeg, fieldAt }: NonNullable<SampledPattern["offGrid"]>): PatternSample[] {
+function regridded({ stepDeg, fieldAt }: OffGridField): PatternSample[] {
   const samples: PatternSample[] = [];
   for (let ring = 0; ring * stepDeg <= 180 && ring <= 720; ring++) {
     const fields = Array.from({ length: 72 }, (_, spoke) => fieldAt(ring * stepDeg, 5 * spoke));

@@ -53,7 +53,9 @@ export const forwardDirection = (u: number, v: number): Direction => ({
 
 /** Ludwig-3 fields, one value for each direction or point. */
 export interface Fields {
+  /** Co-polar: along TE11's polarisation. */
   co: ComplexArray;
+  /** Cross-polar: orthogonal to `co`. */
   cross: ComplexArray;
 }
 

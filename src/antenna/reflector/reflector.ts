@@ -30,10 +30,16 @@ export function rimCone(reflector: Reflector): { offsetAngle: number; halfAngle:
   return { offsetAngle: (far + near) / 2, halfAngle: (far - near) / 2 };
 }
 
-/** A point of the projected aperture, in metres from its centre, and the area that it stands for. */
-export interface AperturePoint {
+/** A place in the projected aperture. */
+export interface AperturePosition {
+  /** Metres from the centre along the offset, away from the paraboloid's axis. */
   x: number;
+  /** Metres from the centre across the offset. */
   y: number;
+}
+
+/** A point of the projected aperture, and the area that it stands for. */
+export interface AperturePoint extends AperturePosition {
   area: number;
 }
 

@@ -1,13 +1,9 @@
-import type { SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
+import type { PatternContents } from "../../antenna/patterns/sampled-pattern.js";
 import { InputError } from "../../support/input-error.js";
 
 export const PATTERN_LIMITS = { bytes: 200 << 20, samples: 2_000_000 };
 
-/** What a reader makes of a file. */
-export interface PatternContents {
-  sets: SampledPattern[];
-  warnings: string[];
-}
+export type { PatternContents };
 
 /** GRASP drops the E before a three-digit exponent, and Fortran may write D for it. */
 const NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[ed]([-+]?\d{1,3})|([-+]\d{3}))?$/i;

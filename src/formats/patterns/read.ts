@@ -20,11 +20,32 @@ const FORMATS = [
   { format: "grasp-cut", ending: ".cut", mark: /^[ \t]*(?:[-+\d.e]+[ \t]+){6}\d[ \t]*$/im, read: readGraspCut },
 ] as const;
 
+/** The formats that `readPattern` knows, by program and file ending. */
+export type PatternFormat = "grasp-cut" | "grasp-grd" | "hfss-ffd" | "cst-ffs" | "cst-txt" | "feko-ffe";
+
+/** A far-field file that has been read. */
 export interface PatternFile extends PatternContents {
-  format: (typeof FORMATS)[number]["format"];
+  /** The format that it was taken to be. */
+  format: PatternFormat;
 }
 
-/** Reads GRASP .cut and .grd, HFSS .ffd, CST .ffs and .txt, or FEKO .ffe. Throws `InputError` with the line. */
+/**
+ * Reads a far field from GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, or FEKO .ffe. `loadPattern` in `dpca/node`
+ * takes a path.
+ *
+ * @param content - The file's text, or its bytes in UTF-8, UTF-16 or Windows-1252.
+ * @param name - The file's name, for errors. Its ending gives the format; without a known one, the content does.
+ * @returns Its sets of samples, at the file's own scale.
+ * @throws `InputError`, with the line, if the file is in no known format, damaged or too large.
+ * @example
+ * ```ts
+ * import { readPattern } from "dpca";
+ *
+ * const ffd = "0 90 2\n0 90 2\n0 0 1 0\n1 0 0 0\n0 0 0.1 0\n0.1 0 0 0\n";
+ * const { format, sets } = readPattern(ffd, "horn.ffd");
+ * console.log(format, sets[0].samples.length); // hfss-ffd 4
+ * ```
+ */
 export function readPattern(content: Uint8Array | string, name = "pattern"): PatternFile {
   try {
     if (/\.sigmf[-\w]*$/i.test(name))
@@ -47,7 +68,7 @@ export function readPattern(content: Uint8Array | string, name = "pattern"): Pat
 }
 
 export interface PatternSummary {
-  format: PatternFile["format"];
+  format: PatternFormat;
   /** `peakDb` is 10·log₁₀ of the greatest total |E|², in the file's own units. */
   sets: { frequencyHz: number | null; peakDb: number; peakThetaDeg: number; peakPhiDeg: number; samples: number }[];
   warnings: string[];

@@ -67,9 +67,32 @@ function writeCsv(sets: readonly SampledPattern[]): string {
   ).trimEnd();
 }
 
-const WRITERS = { cut: writeCut, ffd: writeFfd, csv: writeCsv };
+/** What `writePattern` writes: GRASP polar cuts, an HFSS far field, or a row of CSV for each sample. */
+export type WritablePatternFormat = "cut" | "ffd" | "csv";
 
-/** Fields keep the scale that they were read with. */
-export function writePattern(sets: readonly SampledPattern[], format: keyof typeof WRITERS): string {
+const WRITERS: Record<WritablePatternFormat, (sets: readonly SampledPattern[]) => string> = {
+  cut: writeCut,
+  ffd: writeFfd,
+  csv: writeCsv,
+};
+
+/**
+ * Writes far fields as Eθ and Eφ, at the scale that they were read with. For `cut` and `ffd`, samples that fill no
+ * regular grid are interpolated onto one.
+ *
+ * @param sets - The patterns, such as the `sets` that `readPattern` gives.
+ * @param format - `cut`, `ffd` or `csv`.
+ * @returns The file's text.
+ * @throws `InputError` if the format is unknown, a set is malformed, or the format cannot hold the sets: several in
+ *   one `ffd` need one grid and a frequency each.
+ * @example
+ * ```ts
+ * import { readPattern, writePattern } from "dpca";
+ *
+ * const ffd = "0 90 2\n0 90 2\n0 0 1 0\n1 0 0 0\n0 0 0.1 0\n0.1 0 0 0\n";
+ * console.log(writePattern(readPattern(ffd, "horn.ffd").sets, "cut"));
+ * ```
+ */
+export function writePattern(sets: readonly SampledPattern[], format: WritablePatternFormat): string {
   return `${WRITERS[format](sets)}\n`;
 }

@@ -15,21 +15,29 @@ import {
 } from "../../sim/world/antenna/build-dish.js";
 import { hardwareOf } from "../design/hardware.js";
 
+/** The beam at one level of TE21. */
 export interface RatioPoint extends BeamFigures {
+  /** |c2|², from 0 to 1.5. */
   amplitudeSquared: number;
+  /** TE21's radiated power over TE11's. */
   powerRatio: number;
+  /** The phase of c2, in degrees. */
   phaseDeg: number;
 }
 
+/** The beam at one frequency near the design frequency. */
 export interface BandPoint {
+  /** Hertz. */
   frequencyHz: number;
   /** With c2 as it is at the design frequency. */
   held: BeamFigures;
   /** With the port drives as they are there, so that c2's phase follows Eq. 5.3. */
   drifting: BeamFigures;
+  /** The phase of c2 in the `drifting` beam, in degrees. */
   modePhaseDeg: number;
 }
 
+/** How a dish's beam changes with its mode ratio and with frequency. */
 export interface AntennaCurves {
   /** Against |c2|², in both quadratures. Empty if the feed has no TE21. */
   ratio: RatioPoint[];
@@ -68,7 +76,21 @@ function bandCurve(scenario: AntennaScenario): BandPoint[] {
   });
 }
 
-/** The studies of Figs. 4.11 to 4.15 for any dish, and the same across a band. */
+/**
+ * Sweeps a dish over mode ratio, as in Figs. 4.11 to 4.15 of the thesis, and over frequency.
+ *
+ * @param scenario - A resolved scenario with a reflector. Only `frequency` and `antenna` are read.
+ * @returns The beam's figures at each point of the two sweeps.
+ * @throws `InputError` if the scenario is not resolved or has no dish, or its feed lacks a mode that it drives.
+ * @example
+ * ```ts
+ * import { antennaCurves } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const { ratio } = antennaCurves(loadScenario("case-2"));
+ * console.log(ratio.map((point) => [point.powerRatio, point.phaseCentreM.y]));
+ * ```
+ */
 export function antennaCurves(scenario: AntennaScenario): AntennaCurves {
   const dish = buildDish(scenario);
   const { tm11 } = excitationOf(scenario.antenna, dish);

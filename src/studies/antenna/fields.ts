@@ -1,18 +1,56 @@
 import { type Fields, mixFields } from "../../antenna/reflector/dish.js";
 import { type PatternGrid, patternGrid, viewReach } from "../../antenna/patterns/pattern-grid.js";
 import { type AntennaScenario, buildDish, excitationOf } from "../../sim/world/antenna/build-dish.js";
+import type { AperturePosition } from "../../antenna/reflector/reflector.js";
 
-/** The dish's far field on a grid of direction cosines, out to `reach` (five lobes by default, 0.6 at most). */
-export function farField(
-  scenario: AntennaScenario,
-  { reach, points = 201 }: { reach?: number; points?: number } = {},
-): PatternGrid {
+/** The grid of `farField`. */
+export interface FarFieldOptions {
+  /** The greatest |u| and |v|: the sine of an angle from boresight, up to 0.6. Default: five lobes, 5λ/D. */
+  reach?: number;
+  /** Along each axis, from 2 to 4096. Default: 201. */
+  points?: number;
+}
+
+/**
+ * The dish's far field at its `te21` and `tm11`, on a square grid of direction cosines.
+ *
+ * @param scenario - A resolved scenario with a reflector. Only `frequency` and `antenna` are read.
+ * @param options - The grid's reach and its number of points.
+ * @returns Complex co- and cross-polar fields, u fastest. |field|² is gain, as a ratio.
+ * @throws `InputError` if the scenario is not resolved or has no dish, or the options make no grid.
+ * @example
+ * ```ts
+ * import { farField } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const { co } = farField(loadScenario("case-2"), { reach: 0.1, points: 3 });
+ * const boresight = 4; // the middle of 3 × 3
+ * console.log(10 * Math.log10(co[2 * boresight] ** 2 + co[2 * boresight + 1] ** 2), "dBi");
+ * ```
+ */
+export function farField(scenario: AntennaScenario, { reach, points = 201 }: FarFieldOptions = {}): PatternGrid {
   const dish = buildDish(scenario);
   return patternGrid(dish, excitationOf(scenario.antenna, dish), reach ?? viewReach(dish), points);
 }
 
-/** The field at points of the projected aperture, in metres from its centre. Its |E|² integrates to 4π times the spillover efficiency. */
-export function apertureField(scenario: AntennaScenario, points: readonly { x: number; y: number }[]): Fields {
+/**
+ * The field in the dish's projected aperture. Its |E|² integrates over the aperture to 4π times the spillover
+ * efficiency.
+ *
+ * @param scenario - A resolved scenario with a reflector. Only `frequency` and `antenna` are read.
+ * @param points - Metres from the aperture's centre. Beyond the rim, the paraboloid is taken to go on.
+ * @returns Complex co- and cross-polar fields in 1/m, one for each point.
+ * @throws `InputError` if the scenario is not resolved or has no dish, or a point is not a finite `{ x, y }`.
+ * @example
+ * ```ts
+ * import { apertureField } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const { co } = apertureField(loadScenario("case-2"), [{ x: 0, y: 0.1 }]);
+ * console.log(Math.hypot(co[0], co[1]));
+ * ```
+ */
+export function apertureField(scenario: AntennaScenario, points: readonly AperturePosition[]): Fields {
   const dish = buildDish(scenario);
   return mixFields(dish.modeApertureFields(points), dish.weights(excitationOf(scenario.antenna, dish)));
 }

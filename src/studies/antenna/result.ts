@@ -11,25 +11,43 @@ import {
   unitPowerRatio,
 } from "../../sim/world/antenna/build-dish.js";
 import { antennaWarnings } from "../warnings/warnings.js";
-import { importedModes } from "../../sim/world/antenna/imported-feed.js";
+import { type ImportedMode, importedModes } from "../../sim/world/antenna/imported-feed.js";
 
 /** A mode's level in all three meanings of mode ratio. */
 export interface ModeRatio {
+  /** |c|: the magnitude of the mode's coefficient, where TE11's is 1. */
   amplitude: number;
+  /** |c|². */
   amplitudeSquared: number;
+  /** The mode's radiated power over TE11's. */
   power: number;
+  /** Degrees, relative to TE11. */
   phaseDeg: number;
 }
 
+/** The cone from the focus through the rim, as in Table 4.1 of the thesis. */
+export interface DishGeometry {
+  /** θ0: degrees from the paraboloid's axis to the cone's. */
+  offsetAngleDeg: number;
+  /** θ*: the cone's half-angle, in degrees. */
+  halfAngleDeg: number;
+  /** TE11's level at θ* from the feed's axis, in decibels relative to its level on that axis. */
+  edgeIlluminationDb: number;
+}
+
+/** A dish's beam, with the geometry and excitation that gave it. */
 export interface AntennaResult extends BeamFigures {
+  /** Degrees from the paraboloid's vertex to where the feed is aimed, toward the offset. */
   feedTiltDeg: number;
-  /** θ0 and θ* of the cone through the rim, and TE11's level at θ* from its axis, as in Table 4.1. */
-  geometry: { offsetAngleDeg: number; halfAngleDeg: number; edgeIlluminationDb: number };
-  /** Null for a mode that is not driven. */
+  /** The cone through the rim, and how brightly its edge is lit. */
+  geometry: DishGeometry;
+  /** c2. Null if TE21 is not driven. */
   te21: ModeRatio | null;
+  /** c3. Null if TM11 is not driven. */
   tm11: ModeRatio | null;
   /** The file, set and frequency that each imported mode came from. */
-  importedModes: ReturnType<typeof importedModes>;
+  importedModes: ImportedMode[];
+  /** Reasons to doubt the figures, as sentences. */
   warnings: string[];
 }
 
@@ -44,7 +62,7 @@ function modeRatio(dish: Dish, mode: number, coefficient?: Complex): ModeRatio |
   };
 }
 
-function geometryOf({ reflector, spec }: Dish): AntennaResult["geometry"] {
+function geometryOf({ reflector, spec }: Dish): DishGeometry {
   const { offsetAngle, halfAngle } = rimCone(reflector);
   const level = (theta: number): number =>
     [0, Math.PI / 2]
@@ -57,7 +75,21 @@ function geometryOf({ reflector, spec }: Dish): AntennaResult["geometry"] {
   };
 }
 
-/** The figures of a scenario's dish at its `te21` and `tm11`: what `dpca antenna --json` prints. */
+/**
+ * Solves a scenario's dish at its `te21` and `tm11`: what `dpca antenna --json` prints.
+ *
+ * @param scenario - A resolved scenario with a reflector. Only `frequency` and `antenna` are read.
+ * @returns Gain, phase centre, lobes, beamwidths and efficiencies.
+ * @throws `InputError` if the scenario is not resolved or has no dish, or its feed lacks a mode that it drives.
+ * @example
+ * ```ts
+ * import { analyseAntenna } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const { gainDbi, phaseCentreM } = analyseAntenna(loadScenario("case-2"));
+ * console.log(gainDbi, phaseCentreM.y);
+ * ```
+ */
 export function analyseAntenna(scenario: AntennaScenario): AntennaResult {
   const dish = buildDish(scenario);
   const excitation = excitationOf(scenario.antenna, dish);

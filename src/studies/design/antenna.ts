@@ -17,23 +17,38 @@ import {
   withFixedTilt,
 } from "../../sim/world/antenna/build-dish.js";
 import type { AntennaSection } from "../../scenario/scenario.js";
+import type { AperturePosition } from "../../antenna/reflector/reflector.js";
 
+/** The keys of a scenario's `antenna` that a design may set. */
+export type AntennaSettings = Partial<Pick<AntennaSection, "te21" | "tm11" | "orientation" | "feed">>;
+
+/** A design's figures less its baseline's. */
+export interface DesignCost {
+  /** Decibels. Negative if gain is lost. */
+  gainDb: number;
+  /** Decibels, in the worst plane of each. Positive if the sidelobes rise. */
+  sidelobeDb: number;
+  /** Decibels, in the worst plane of each. Positive if the cross-polar level rises. */
+  crossPolDb: number;
+}
+
+/** An excitation that was searched for, and what it costs. */
 export interface AntennaDesign {
   /** False if the request is beyond the dish. The design is then the nearest that it can do. */
   reachable: boolean;
   /** The keys of `antenna` to set, as a scenario file holds them. */
-  settings: Partial<Pick<AntennaSection, "te21" | "tm11" | "orientation" | "feed">>;
+  settings: AntennaSettings;
   /** The designed antenna, analysed afresh. */
   antenna: AntennaResult;
   /** What it is compared with: TE11 alone, or for a repair the file as it was. */
   baseline: AntennaResult;
   /** The change from the baseline, in the worst plane. */
-  cost: { gainDb: number; sidelobeDb: number; crossPolDb: number };
+  cost: DesignCost;
 }
 
 function finish(
   scenario: AntennaScenario,
-  settings: AntennaDesign["settings"],
+  settings: AntennaSettings,
   reachable: boolean,
   before: Partial<AntennaSection> = { te21: undefined },
 ): AntennaDesign {
@@ -75,8 +90,25 @@ function withTe21At(scenario: AntennaScenario, angleDeg: number): Dish {
   );
 }
 
-/** The TE21 amplitude and orientation that put the phase centre at (x, y), in metres from the aperture's centre. */
-export function designPhaseCentre(scenario: AntennaScenario, { x, y }: { x: number; y: number }): AntennaDesign {
+/**
+ * Finds the TE21 amplitude and orientation that put the phase centre at a given place. A tabulated TE21 cannot be
+ * turned, so it reaches only the places on one line.
+ *
+ * @param scenario - A resolved scenario with a reflector. Only `frequency` and `antenna` are read.
+ * @param position - Metres from the aperture's centre.
+ * @returns The design, or with `reachable: false` the farthest that the dish gets on the way there.
+ * @throws `InputError` if the scenario is not resolved or has no dish, its feed has no TE21, or the position is not
+ *   a finite `{ x, y }`.
+ * @example
+ * ```ts
+ * import { designPhaseCentre } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const { settings, cost } = designPhaseCentre(loadScenario("case-2"), { x: 0, y: 0.02 });
+ * console.log(settings.te21, cost.gainDb);
+ * ```
+ */
+export function designPhaseCentre(scenario: AntennaScenario, { x, y }: AperturePosition): AntennaDesign {
   // TE21 at any angle δ is cos 2δ times the mode at 0° plus sin 2δ times the mode at 45°.
   const [first, second] = canRotate(scenario.antenna)
     ? [0, 45].map((angle) => withTe21At(scenario, angle))
@@ -104,7 +136,22 @@ export function designPhaseCentre(scenario: AntennaScenario, { x, y }: { x: numb
   );
 }
 
-/** The c2, and n1 if the feed has one, that give the least cross-polar level in the worse of the 45° and 90° planes (§3.3). */
+/**
+ * Finds the c2, and n1 if the feed has one, that give the least cross-polar level in the worse of the 45° and 90°
+ * planes (§3.3 of the thesis).
+ *
+ * @param scenario - A resolved scenario with a reflector. Only `frequency` and `antenna` are read.
+ * @returns The design, against TE11 alone.
+ * @throws `InputError` if the scenario is not resolved or has no dish, or its feed has no TE21.
+ * @example
+ * ```ts
+ * import { designMatchedFeed } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const { settings, antenna } = designMatchedFeed(loadScenario("matched-feed"));
+ * console.log(settings, antenna.crossPolDb[90]);
+ * ```
+ */
 export function designMatchedFeed(scenario: AntennaScenario): AntennaDesign {
   const { antenna } = scenario;
   const taper = taperOf(antenna, buildDish(scenario, true).reflector);
@@ -112,7 +159,7 @@ export function designMatchedFeed(scenario: AntennaScenario): AntennaDesign {
   const turned = canRotate(antenna)
     ? { orientation: { ...antenna.orientation, te21: degrees(orientationOf(antenna).te11) / 2 } }
     : {};
-  const tryTaper = (n1?: number): { levelDb: number; settings: AntennaDesign["settings"] } => {
+  const tryTaper = (n1?: number): { levelDb: number; settings: AntennaSettings } => {
     const kept = antenna.feed.model === "trigonometric" ? antenna.feed : { model: "trigonometric" as const };
     const shaped =
       taper && n1 !== undefined ? { feed: { ...kept, taper: [significant(n1, 5), taper[1]] as [number, number] } } : {};
@@ -129,7 +176,22 @@ export function designMatchedFeed(scenario: AntennaScenario): AntennaDesign {
   return finish(scenario, tryTaper(n1).settings, true);
 }
 
-/** The in-phase TM11 that gives the least cross-polar level for the file's TE21 (§4.8). */
+/**
+ * Finds the in-phase TM11 that gives the least cross-polar level for the scenario's TE21 (§4.8 of the thesis).
+ *
+ * @param scenario - A resolved scenario with a reflector. Only `frequency` and `antenna` are read.
+ * @returns The design, against the scenario as it was given.
+ * @throws `InputError` if the scenario is not resolved or has no dish, it sets no `antenna.te21`, or its feed has no
+ *   TM11.
+ * @example
+ * ```ts
+ * import { designTriMode } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const { settings, cost } = designTriMode(loadScenario("case-2"));
+ * console.log(settings.tm11, cost.crossPolDb);
+ * ```
+ */
 export function designTriMode(scenario: AntennaScenario): AntennaDesign {
   if (!scenario.antenna.te21)
     throw new InputError("there is no displaced state to repair; set it, such as {amplitudeSquared: 0.3, phase: -90}", {
@@ -147,7 +209,23 @@ export function designTriMode(scenario: AntennaScenario): AntennaDesign {
   return finish(scenario, { tm11: asRatio(amplitude, 0) }, true, {});
 }
 
-/** The in-phase c2 that steers the beam by `angleDeg` toward +x (cases I and IV) or +y (cases II and III). */
+/**
+ * Finds the in-phase c2 that steers the beam.
+ *
+ * @param scenario - A resolved scenario with a reflector. Only `frequency` and `antenna` are read.
+ * @param angleDeg - Degrees from boresight, toward +x in cases I and IV and toward +y in cases II and III.
+ * @returns The design, or with `reachable: false` the farthest that the beam goes.
+ * @throws `InputError` if the scenario is not resolved or has no dish, its feed has no TE21, or the angle is not a
+ *   number.
+ * @example
+ * ```ts
+ * import { designSteering } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const { reachable, antenna } = designSteering(loadScenario("case-2"), 0.5);
+ * console.log(reachable, antenna.beamDirectionDeg.y);
+ * ```
+ */
 export function designSteering(scenario: AntennaScenario, angleDeg: number): AntennaDesign {
   const dish = buildDish(scenario, true);
   const { alongTrack, forePhase } = displacementAxis(dish);

@@ -9,15 +9,19 @@ import { bestSinr, referenceCurve, slowestDetected, whyNothingIsSeen } from "../
 
 /** One setting of the radar, and how it does. */
 export interface Candidate extends Design {
+  /** The pulse repetition frequency, in hertz. */
   prfHz: number;
-  /** The least speed at which the reference target is seen. Null if it is seen at none. */
+  /** The least radial speed at which the reference target is seen, in m/s. Null if it is seen at none. */
   slowestDetectedMps: number | null;
   /** Where that is null: whether the target is too weak even in noise alone, or the ground hides it. */
   seesNothingFor: "power" | "clutter" | null;
-  /** The half-width of the notch. */
+  /**
+   * The half-width of the clutter notch at `prediction.mdvLossDb`, in m/s. Null if the loss is worse at every speed.
+   */
   mdvMps: number | null;
-  /** The slowest speed beyond the notch that is hidden again. */
+  /** The slowest speed beyond the notch that is hidden again, in m/s. */
   firstBlindSpeedMps: number;
+  /** c/(2·PRF), in metres. */
   unambiguousRangeM: number;
 }
 

@@ -4,6 +4,12 @@ import { radians, significant } from "../../math/scalar.js";
 import { analyseAntenna } from "../antenna/result.js";
 import { type AntennaScenario, orientationOf } from "../../sim/world/antenna/build-dish.js";
 
+/** The six-port feed, and what would keep it from working. */
+export interface FeedHardwareDesign extends HardwareDesign {
+  /** Stray modes, and rings that do not fit, as sentences. */
+  warnings: string[];
+}
+
 /** The file's hardware, with the thesis's 10 GHz feed scaled to the frequency for whatever it leaves out. */
 export function hardwareOf({ frequency, antenna: { hardware, feed } }: AntennaScenario): FeedHardware {
   const scaled = 1e10 / frequency;
@@ -16,8 +22,22 @@ export function hardwareOf({ frequency, antenna: { hardware, feed } }: AntennaSc
   };
 }
 
-/** The six-port feed that gives the file's `te21`; without one, equal powers at +90°. */
-export function designFeedHardware(scenario: AntennaScenario): HardwareDesign & { warnings: string[] } {
+/**
+ * Sizes the six-port feed that gives the scenario's `te21`; without one, equal powers at +90°.
+ *
+ * @param scenario - A resolved scenario. What `antenna.hardware` leaves out is scaled from the thesis's 10 GHz feed.
+ * @returns The guide's cut-offs, the rings' radii and each port's drive.
+ * @throws `InputError` if the scenario is not resolved, the guide cuts TE21 off, or the substrate is too thick.
+ * @example
+ * ```ts
+ * import { designFeedHardware } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const { rings, ports } = designFeedHardware(loadScenario("prototype"));
+ * console.log(rings[0].outerRadiusM, ports);
+ * ```
+ */
+export function designFeedHardware(scenario: AntennaScenario): FeedHardwareDesign {
   const hardware = hardwareOf(scenario);
   const te21 = scenario.antenna.te21 && analyseAntenna(scenario).te21;
   const drive = {

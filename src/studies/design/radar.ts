@@ -3,7 +3,7 @@ import { InputError } from "../../support/input-error.js";
 import { clamp, maximum, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { minimise } from "../../math/numerics/search.js";
 import { PROCESSORS } from "../../radar/processors.js";
-import type { BuiltInProcessor } from "../../radar/settings.js";
+import type { ProcessorName } from "../../radar/settings.js";
 import { planScenario } from "../../sim/plan/plan.js";
 import { type ReferenceTarget, referenceTargetOf } from "../predict/slowest.js";
 import { checkScenario } from "../../scenario/check.js";
@@ -15,24 +15,31 @@ import { separationPerPulse } from "../../sim/world/antenna/sensor.js";
 import { type Candidate, SEES_NOTHING, type Trial, tryPlan } from "./candidate.js";
 import { isClear, spreadPrfs } from "./prf-choice.js";
 
+/** What `designRadar` may choose from. */
 export interface RadarBounds {
-  /** Hertz. By default from half to twice the scenario's. */
+  /** The lowest and highest PRF, in hertz. By default from half to twice the scenario's. */
   prf?: [number, number];
-  /** By default 1, 3 and 5 when alternating, and 1, 2 and 3 otherwise. */
+  /** The lags to try, in pulses. By default 1, 3 and 5 when alternating, and 1, 2 and 3 otherwise. */
   lags?: number[];
+  /** The least and greatest |c2|. By default 0 to 2. */
   mix?: [number, number];
+  /** The most one-way gain to give up, in decibels. By default any. */
   maxGainLossDb?: number;
   /** No blind speed may lie at or below this, in m/s. By default half as much again as the fastest target. */
   maxSpeed?: number;
   /** Whose slowest detected speed counts. By default the scenario's last that uses both states, or `dpca`. */
-  processor?: BuiltInProcessor;
+  processor?: ProcessorName;
 }
 
+/** The best PRF, lag and mix for a scenario, and what else was tried. */
 export interface RadarDesign {
-  processor: BuiltInProcessor;
+  /** The processor that the settings were ranked by. */
+  processor: ProcessorName;
+  /** The target that the speeds are for. */
   referenceTarget: ReferenceTarget;
-  /** The speed that blind speeds were to stay above. */
+  /** The speed that blind speeds were to stay above, in m/s. */
   maxSpeedMps: number;
+  /** The setting that sees the slowest target. */
   best: Candidate;
   /** The scenario as it was given. Null if its own settings cannot work. */
   baseline: Candidate | null;
@@ -42,7 +49,17 @@ export interface RadarDesign {
   candidates: Candidate[];
   /** The best candidate, ready to run. */
   scenario: RadarScenario;
+  /** Bounds that could not be kept, and doubts about the best candidate, as sentences. */
   warnings: string[];
+}
+
+/** Told how many pairs of PRF and lag have been tried, of how many are expected. */
+export type DesignProgress = (done: number, total: number) => void;
+
+/** How `designRadar` reports while it works. */
+export interface RadarDesignOptions {
+  /** Called after each PRF and lag. It counts from 1 again if the search is repeated with blind speeds unbounded. */
+  onProgress?: DesignProgress;
 }
 
 /** PRFs tried across the bounds, and then about the best of those. */
@@ -83,7 +100,7 @@ class Search {
 
   constructor(
     readonly base: RadarScenario,
-    private readonly processor: BuiltInProcessor,
+    private readonly processor: ProcessorName,
     private readonly bounds: RadarBounds,
   ) {
     this.prfBounds = bounds.prf ?? [base.radar.prf / 2, 2 * base.radar.prf];
@@ -146,7 +163,7 @@ class Search {
   }
 
   /** A coarse grid of PRFs and lags, then finer PRFs about its best. PRFs that are not clear are a last resort. */
-  explore(maxSpeed: number, onProgress?: Progress): Trial[] {
+  explore(maxSpeed: number, onProgress?: DesignProgress): Trial[] {
     const { base, prfBounds, lags } = this;
     const [lowest, highest] = prfBounds;
     const coarse = spreadPrfs(base, prfBounds, PRF_STEPS.coarse, prfBounds);
@@ -175,17 +192,27 @@ class Search {
 }
 
 type Setting = { prf: number; lag: number };
-type Progress = (done: number, total: number) => void;
 
 /**
- * Searches PRF, lag and mix for the least speed at which the reference target is detected. The pulses in a CPI stay as
- * they are. `onProgress` is told of each PRF and lag that has been tried.
+ * Searches PRF, lag and mix for the least speed at which the reference target is detected. The pulses in a CPI stay
+ * as they are.
+ *
+ * @param given - A resolved scenario with a radar and clutter. Its `prediction` section sets the reference target.
+ * @param bounds - Limits on the search.
+ * @param options - A callback for progress.
+ * @returns The best setting, a scenario that has it, and the trade of gain against speed.
+ * @throws `InputError` if the scenario is not resolved or lacks a radar or clutter, a bound is malformed, or no
+ *   setting keeps to the bounds.
+ * @example
+ * ```ts
+ * import { designRadar } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const { best } = designRadar(loadScenario("slow-movers"), { prf: [4000, 4000], lags: [1] });
+ * console.log(best.mix, best.slowestDetectedMps);
+ * ```
  */
-export function designRadar(
-  given: Scenario,
-  bounds: RadarBounds = {},
-  options: { onProgress?: Progress } = {},
-): RadarDesign {
+export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: RadarDesignOptions = {}): RadarDesign {
   const start = requireRadar(given);
   if (!start.clutter)
     throw new InputError("without clutter there is nothing to design against; add a section such as {gammaDb: -12}", {

@@ -14,6 +14,7 @@ import { degrees, radians, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import type { AntennaSection, Scenario } from "../../../scenario/scenario.js";
 import { importedFeed } from "./imported-feed.js";
 
+/** The part of a resolved scenario that describes its antenna. A whole `Scenario` will do. */
 export type AntennaScenario = Pick<Scenario, "frequency" | "antenna">;
 
 const both = (value: number | [number, number]): [number, number] =>

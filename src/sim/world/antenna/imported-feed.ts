@@ -2,6 +2,7 @@ import { type Feed, MODE_NAMES, type ModeName } from "../../../antenna/feeds/fee
 import { fitHarmonics, type HarmonicTable } from "../../../antenna/feeds/harmonics.js";
 import { tabulatedFeed } from "../../../antenna/feeds/tabulated.js";
 import {
+  type PatternContents,
   type PatternRing,
   ringsOf,
   type SampledPattern,
@@ -17,8 +18,22 @@ import { multiply, polar } from "../../../math/complex.js";
 type TableFeed = Extract<AntennaSection["feed"], { model: "table" }>;
 type ModeTable = TableFeed["te11"];
 
-/** Gives the contents of a pattern file that a scenario names. */
-export type PatternLoader = (path: string) => { sets: SampledPattern[]; warnings: string[] };
+/** Gives the contents of a pattern file that a scenario names, synchronously: what `readPattern` returns will do. */
+export type PatternLoader = (path: string) => PatternContents;
+
+/** Where one mode of a tabulated feed came from. */
+export interface ImportedMode {
+  /** The mode that the pattern stands for. */
+  mode: ModeName;
+  /** The pattern file, as the scenario names it. */
+  file: string;
+  /** Which of the file's sets was used, from 0. */
+  index: number;
+  /** Of that set, in hertz. Null if the file does not say. */
+  frequencyHz: number | null;
+  /** Doubts about the pattern, which are also among the warnings. */
+  notes: string[];
+}
 
 const MOST_RINGS = 361;
 const gigahertz = (frequency: number): string => `${significant(frequency / 1e9, 6)} GHz`;
@@ -100,7 +115,31 @@ function importMode(
   };
 }
 
-/** Replaces a `file` feed by its data, so that the scenario stands alone: in a recording, a queue or a browser. */
+/**
+ * Replaces a `file` feed by its data, so that the scenario stands alone: in a recording, a queue or a browser.
+ * `loadScenario` does this itself.
+ *
+ * @param scenario - A resolved scenario. It is not changed.
+ * @param load - Reads each pattern file that the feed names. What it throws passes through.
+ * @returns A copy with a `table` feed, or the scenario itself if its feed names no files.
+ * @throws `InputError` if the scenario is not resolved, `load` gives no patterns, or a pattern cannot be that
+ *   mode's.
+ * @example
+ * ```ts
+ * import { analyseAntenna, embedFeed, parseScenario } from "dpca";
+ *
+ * const scenario = parseScenario(`
+ *   frequency: 10 GHz
+ *   antenna: { reflector: { focalLength: 36 cm, diameter: 60 cm }, feed: { model: file, te11: horn.cut } }`);
+ * const samples = [0, 10, 20, 30, 40, 50, 60, 70, 80, 90].flatMap((thetaDeg) => {
+ *   const y = { re: Math.cos((thetaDeg * Math.PI) / 180) ** 4, im: 0 };
+ *   return [0, 45, 90, 135, 180, 225, 270, 315].map((phiDeg) => ({ thetaDeg, phiDeg, x: { re: 0, im: 0 }, y }));
+ * });
+ * // With real files, the loader is `(path) => readPattern(bytesOf(path), path)`.
+ * const embedded = embedFeed(scenario, () => ({ sets: [{ frequencyHz: 1e10, samples }], warnings: [] }));
+ * console.log(analyseAntenna(embedded).gainDbi);
+ * ```
+ */
 export function embedFeed(scenario: Scenario, load: PatternLoader): Scenario {
   const { feed } = scenario.antenna;
   if (feed.model !== "file") return scenario;
@@ -149,9 +188,7 @@ export function importedFeed(feed: TableFeed, modeCount: number): Feed {
 }
 
 /** Which set of which file each imported mode came from. */
-export function importedModes({
-  feed,
-}: AntennaSection): { mode: ModeName; file: string; index: number; frequencyHz: number | null; notes: string[] }[] {
+export function importedModes({ feed }: AntennaSection): ImportedMode[] {
   if (feed.model !== "table") return [];
   return MODE_NAMES.flatMap((mode) =>
     feed[mode]
