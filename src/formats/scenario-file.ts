@@ -2,9 +2,10 @@ import { Document, isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDoc
 import { inFile, InputError } from "../support/input-error.js";
 
 import { fold, splitKey } from "../scenario/reading/spelling.js";
-import { checkSize, decodeText, SCENARIO_LIMITS } from "./text.js";
+import { checkContent, checkSize, decodeText, SCENARIO_LIMITS } from "./text.js";
 import { resolveScenario } from "../scenario/resolve.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { checkArgument, isObject } from "../support/arguments.js";
 
 /** A scenario file that has been read as YAML or JSON, but not yet checked. */
 export interface ScenarioFile {
@@ -110,6 +111,8 @@ export function parseScenario(
   content: Uint8Array | string,
   overrides: Readonly<Record<string, unknown>> = {},
 ): Scenario {
+  checkContent(content, "give YAML or JSON as text or a Uint8Array, or use `resolveScenario` for plain data");
+  checkArgument(isObject(overrides), "overrides", overrides, 'give an object such as { "radar.prf": 5000 }');
   const { data, lineOf } = readScenarioFile(content);
   try {
     return resolveScenario(data, overrides);

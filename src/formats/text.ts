@@ -1,4 +1,5 @@
 import { InputError } from "../support/input-error.js";
+import { checkArgument } from "../support/arguments.js";
 
 export const SCENARIO_LIMITS = { bytes: 2 << 20, depth: 32, aliases: 10_000 };
 
@@ -35,6 +36,12 @@ export function decodeText(content: Uint8Array | string): string {
     .replace(/^(\uFEFF|ï»¿)+/, "")
     .replace(/\r+\n?/g, (end) => (end.endsWith("\n") ? "\n" : "\n".repeat(end.length)))
     .replace(/[\u00a0\u202f]/g, " ");
+}
+
+/** Refuses a caller's argument that is not a file's text or bytes. */
+export function checkContent(content: unknown, fix: string): void {
+  const isBytes = ArrayBuffer.isView(content) || Object.prototype.toString.call(content) === "[object ArrayBuffer]";
+  checkArgument(typeof content === "string" || isBytes, "content", content, fix);
 }
 
 export function checkSize(bytes: number, limit: number, kind: string): void {

@@ -13,6 +13,11 @@ export const complex = (re: number, im = 0): Complex => ({ re, im });
 export const ZERO = complex(0);
 export const ONE = complex(1);
 
+export function isFiniteComplex(value: unknown): value is Complex {
+  const parts = value as Partial<Complex> | null | undefined;
+  return Number.isFinite(parts?.re) && Number.isFinite(parts?.im);
+}
+
 export const polar = (magnitude: number, phase: number): Complex =>
   complex(magnitude * Math.cos(phase), magnitude * Math.sin(phase));
 export const add = (a: Complex, b: Complex): Complex => complex(a.re + b.re, a.im + b.im);

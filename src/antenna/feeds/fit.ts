@@ -21,6 +21,8 @@ import { degrees, modulo, radians, toDb } from "../../math/scalar.js";
 import { ringsOf, type SampledPattern, strongestSample, toSpherical, totalPower } from "../patterns/sampled-pattern.js";
 import { polarisationAngle } from "./tabulated.js";
 import { trigonometricFeed } from "./trigonometric.js";
+import { checkArgument, isNumber } from "../../support/arguments.js";
+import { checkPattern } from "../patterns/check-pattern.js";
 
 /** The trigonometric feed that is nearest to a pattern. */
 export interface FeedFit {
@@ -75,6 +77,8 @@ const MOST_SAMPLES = 1500;
  * ```
  */
 export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
+  checkPattern(pattern, "pattern");
+  checkArgument(isNumber(withinDeg) && withinDeg > 0, "withinDeg", withinDeg, "give degrees above 0, such as 60");
   const rings = ringsOf(pattern).filter((ring) => ring.thetaDeg <= withinDeg);
   const all = rings.flatMap((ring) => ring.samples);
   if (

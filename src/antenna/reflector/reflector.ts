@@ -1,4 +1,5 @@
 import { gaussLegendre } from "../../math/numerics/quadrature.js";
+import { checkArgument, isObject } from "../../support/arguments.js";
 
 /**
  * An offset paraboloid z = (x² + y²)/4F − F, with its focus at the origin and boresight along +z.
@@ -36,6 +37,13 @@ export interface AperturePosition {
   x: number;
   /** Metres from the centre across the offset. */
   y: number;
+}
+
+/** Refuses a caller's position that is not two finite numbers. `key` names the argument. */
+export function checkPosition(position: AperturePosition, key: string): void {
+  checkArgument(isObject(position), key, position, "give { x, y } in metres from the aperture's centre");
+  for (const axis of ["x", "y"] as const)
+    checkArgument(Number.isFinite(position[axis]), `${key}.${axis}`, position[axis], "give a finite number of metres");
 }
 
 /** A point of the projected aperture, and the area that it stands for. */

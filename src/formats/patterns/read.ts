@@ -1,7 +1,7 @@
 import { strongestSample, totalPower } from "../../antenna/patterns/sampled-pattern.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { toDb } from "../../math/scalar.js";
-import { checkSize, decodeText } from "../text.js";
+import { checkContent, checkSize, decodeText } from "../text.js";
 import { readCstSource } from "./readers/cst-source.js";
 import { readCstText } from "./readers/cst-text.js";
 import { readFeko } from "./readers/feko.js";
@@ -9,6 +9,7 @@ import { readGraspCut } from "./readers/grasp-cut.js";
 import { readGraspGrid } from "./readers/grasp-grid.js";
 import { readHfss } from "./readers/hfss.js";
 import { PATTERN_LIMITS, type PatternContents } from "./lines.js";
+import { checkArgument } from "../../support/arguments.js";
 
 /** A file is known by its ending, or failing that by a mark near its start. */
 const FORMATS = [
@@ -47,6 +48,8 @@ export interface PatternFile extends PatternContents {
  * ```
  */
 export function readPattern(content: Uint8Array | string, name = "pattern"): PatternFile {
+  checkContent(content, "give the file's text, or its bytes as a Uint8Array");
+  checkArgument(typeof name === "string", "name", name, 'give the name of the file, such as "horn.cut"');
   try {
     if (/\.sigmf[-\w]*$/i.test(name))
       throw new InputError("this is a SigMF recording, not a pattern; use `dpca replay`");

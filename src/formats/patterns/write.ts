@@ -3,6 +3,8 @@ import { type SampledPattern, toSpherical } from "../../antenna/patterns/sampled
 import { InputError } from "../../support/input-error.js";
 import { toCsv } from "../csv.js";
 import { regularGrid } from "./regular-grid.js";
+import { checkArgument } from "../../support/arguments.js";
+import { checkPattern } from "../../antenna/patterns/check-pattern.js";
 
 const partsOf = ({ theta, phi }: SphericalField): number[] => [theta.re, theta.im, phi.re, phi.im];
 
@@ -33,7 +35,7 @@ function writeFfd(sets: readonly SampledPattern[]): string {
   const axes = grids.map((grid) =>
     [grid.thetaDeg, grid.phiDeg].map((axis) => `${axis[0]} ${axis[axis.length - 1]} ${axis.length}`).join("\n"),
   );
-  const hasFrequencies = sets.every((set) => set.frequencyHz !== null);
+  const hasFrequencies = sets.every((set) => typeof set.frequencyHz === "number");
   if (sets.length > 1 && (!hasFrequencies || axes.some((text) => text !== axes[0]))) {
     throw new InputError(
       `an .ffd file needs one grid and a frequency for each of the ${sets.length} sets; choose one with --index`,
@@ -94,5 +96,10 @@ const WRITERS: Record<WritablePatternFormat, (sets: readonly SampledPattern[]) =
  * ```
  */
 export function writePattern(sets: readonly SampledPattern[], format: WritablePatternFormat): string {
+  const formats = Object.keys(WRITERS);
+  checkArgument(formats.includes(format), "format", format, `use one of ${formats.join(", ")}`);
+  checkArgument(Array.isArray(sets as unknown), "sets", sets, "give a list, such as `readPattern(content).sets`");
+  checkArgument(sets.length > 0 || format !== "ffd", "sets", sets, "an .ffd file needs a grid, so give a pattern");
+  for (const [index, set] of sets.entries()) checkPattern(set, `sets[${index}]`);
   return `${WRITERS[format](sets)}\n`;
 }

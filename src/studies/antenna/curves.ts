@@ -14,6 +14,7 @@ import {
   withFixedTilt,
 } from "../../sim/world/antenna/build-dish.js";
 import { hardwareOf } from "../design/hardware.js";
+import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
 
 /** The beam at one level of TE21. */
 export interface RatioPoint extends BeamFigures {
@@ -92,6 +93,7 @@ function bandCurve(scenario: AntennaScenario): BandPoint[] {
  * ```
  */
 export function antennaCurves(scenario: AntennaScenario): AntennaCurves {
+  checkResolvedAntenna(scenario);
   const dish = buildDish(scenario);
   const { tm11 } = excitationOf(scenario.antenna, dish);
   const { forePhase } = displacementAxis(dish);

@@ -1,7 +1,12 @@
 import { type Fields, mixFields } from "../../antenna/reflector/dish.js";
 import { type PatternGrid, patternGrid, viewReach } from "../../antenna/patterns/pattern-grid.js";
 import { type AntennaScenario, buildDish, excitationOf } from "../../sim/world/antenna/build-dish.js";
-import type { AperturePosition } from "../../antenna/reflector/reflector.js";
+import { type AperturePosition, checkPosition } from "../../antenna/reflector/reflector.js";
+import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
+import { checkArgument, isObject } from "../../support/arguments.js";
+
+/** Odd, so that one point lies on boresight. */
+const DEFAULT_POINTS = 201;
 
 /** The grid of `farField`. */
 export interface FarFieldOptions {
@@ -28,7 +33,12 @@ export interface FarFieldOptions {
  * console.log(10 * Math.log10(co[2 * boresight] ** 2 + co[2 * boresight + 1] ** 2), "dBi");
  * ```
  */
-export function farField(scenario: AntennaScenario, { reach, points = 201 }: FarFieldOptions = {}): PatternGrid {
+export function farField(scenario: AntennaScenario, options: FarFieldOptions = {}): PatternGrid {
+  checkResolvedAntenna(scenario);
+  checkArgument(isObject(options as unknown), "options", options, "give an object such as { reach: 0.1, points: 51 }");
+  const { reach, points = DEFAULT_POINTS } = options;
+  checkArgument(typeof (reach ?? 0) === "number", "options.reach", reach, "give the sine of an angle, such as 0.1");
+  checkArgument(typeof points === "number", "options.points", points, "give a whole number, such as 51");
   const dish = buildDish(scenario);
   return patternGrid(dish, excitationOf(scenario.antenna, dish), reach ?? viewReach(dish), points);
 }
@@ -51,6 +61,9 @@ export function farField(scenario: AntennaScenario, { reach, points = 201 }: Far
  * ```
  */
 export function apertureField(scenario: AntennaScenario, points: readonly AperturePosition[]): Fields {
+  checkResolvedAntenna(scenario);
+  checkArgument(Array.isArray(points as unknown), "points", points, "give a list such as [{ x: 0, y: 0.1 }]");
+  for (const [index, point] of points.entries()) checkPosition(point, `points[${index}]`);
   const dish = buildDish(scenario);
   return mixFields(dish.modeApertureFields(points), dish.weights(excitationOf(scenario.antenna, dish)));
 }

@@ -12,6 +12,7 @@ import {
 } from "../../sim/world/antenna/build-dish.js";
 import { antennaWarnings } from "../warnings/warnings.js";
 import { type ImportedMode, importedModes } from "../../sim/world/antenna/imported-feed.js";
+import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
 
 /** A mode's level in all three meanings of mode ratio. */
 export interface ModeRatio {
@@ -91,6 +92,7 @@ function geometryOf({ reflector, spec }: Dish): DishGeometry {
  * ```
  */
 export function analyseAntenna(scenario: AntennaScenario): AntennaResult {
+  checkResolvedAntenna(scenario);
   const dish = buildDish(scenario);
   const excitation = excitationOf(scenario.antenna, dish);
   return {

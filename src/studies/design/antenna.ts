@@ -17,7 +17,9 @@ import {
   withFixedTilt,
 } from "../../sim/world/antenna/build-dish.js";
 import type { AntennaSection } from "../../scenario/scenario.js";
-import type { AperturePosition } from "../../antenna/reflector/reflector.js";
+import { type AperturePosition, checkPosition } from "../../antenna/reflector/reflector.js";
+import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
+import { checkArgument, isNumber } from "../../support/arguments.js";
 
 /** The keys of a scenario's `antenna` that a design may set. */
 export type AntennaSettings = Partial<Pick<AntennaSection, "te21" | "tm11" | "orientation" | "feed">>;
@@ -108,7 +110,9 @@ function withTe21At(scenario: AntennaScenario, angleDeg: number): Dish {
  * console.log(settings.te21, cost.gainDb);
  * ```
  */
-export function designPhaseCentre(scenario: AntennaScenario, { x, y }: AperturePosition): AntennaDesign {
+export function designPhaseCentre(scenario: AntennaScenario, position: AperturePosition): AntennaDesign {
+  checkResolvedAntenna(scenario);
+  checkPosition(position, "position");
   // TE21 at any angle δ is cos 2δ times the mode at 0° plus sin 2δ times the mode at 45°.
   const [first, second] = canRotate(scenario.antenna)
     ? [0, 45].map((angle) => withTe21At(scenario, angle))
@@ -124,7 +128,12 @@ export function designPhaseCentre(scenario: AntennaScenario, { x, y }: ApertureP
     const weights: Complex[] = [...modeWeights({ te21, tm11 }).slice(0, feed.modes.length), ...turned];
     return Object.values(phaseCentreOf(dish, dish.normalised(weights), phaseWindowOf(scenario.antenna)));
   };
-  const { amplitudes, reached } = placePhaseCentre(centreOf, second ? 2 : 1, [x, y], dish.reflector.diameter);
+  const { amplitudes, reached } = placePhaseCentre(
+    centreOf,
+    second ? 2 : 1,
+    [position.x, position.y],
+    dish.reflector.diameter,
+  );
   if (!second) return finish(scenario, { te21: asRatio(amplitudes[0], quadrature) }, reached);
   // A quarter turn of TE21 only changes its sign.
   const turn = modulo(Number((degrees(Math.atan2(amplitudes[1], amplitudes[0])) / 2).toFixed(4)), 180);
@@ -153,6 +162,7 @@ export function designPhaseCentre(scenario: AntennaScenario, { x, y }: ApertureP
  * ```
  */
 export function designMatchedFeed(scenario: AntennaScenario): AntennaDesign {
+  checkResolvedAntenna(scenario);
   const { antenna } = scenario;
   const taper = taperOf(antenna, buildDish(scenario, true).reflector);
   // The cross-polar field of the offset is cancelled by the TE21 that is symmetric about the plane of the offset.
@@ -193,6 +203,7 @@ export function designMatchedFeed(scenario: AntennaScenario): AntennaDesign {
  * ```
  */
 export function designTriMode(scenario: AntennaScenario): AntennaDesign {
+  checkResolvedAntenna(scenario);
   if (!scenario.antenna.te21)
     throw new InputError("there is no displaced state to repair; set it, such as {amplitudeSquared: 0.3, phase: -90}", {
       key: "antenna.te21",
@@ -227,6 +238,8 @@ export function designTriMode(scenario: AntennaScenario): AntennaDesign {
  * ```
  */
 export function designSteering(scenario: AntennaScenario, angleDeg: number): AntennaDesign {
+  checkResolvedAntenna(scenario);
+  checkArgument(isNumber(angleDeg), "angleDeg", angleDeg, "give a number of degrees, such as 0.5");
   const dish = buildDish(scenario, true);
   const { alongTrack, forePhase } = displacementAxis(dish);
   const { tm11 } = excitationOf(scenario.antenna, dish);

@@ -3,6 +3,7 @@ import { InputError } from "../../support/input-error.js";
 import { radians, significant } from "../../math/scalar.js";
 import { analyseAntenna } from "../antenna/result.js";
 import { type AntennaScenario, orientationOf } from "../../sim/world/antenna/build-dish.js";
+import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
 
 /** The six-port feed, and what would keep it from working. */
 export interface FeedHardwareDesign extends HardwareDesign {
@@ -38,6 +39,7 @@ export function hardwareOf({ frequency, antenna: { hardware, feed } }: AntennaSc
  * ```
  */
 export function designFeedHardware(scenario: AntennaScenario): FeedHardwareDesign {
+  checkResolvedAntenna(scenario);
   const hardware = hardwareOf(scenario);
   const te21 = scenario.antenna.te21 && analyseAntenna(scenario).te21;
   const drive = {

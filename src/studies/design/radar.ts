@@ -14,6 +14,8 @@ import { DualModeDish } from "../../sim/world/antenna/dish-sensor.js";
 import { separationPerPulse } from "../../sim/world/antenna/sensor.js";
 import { type Candidate, SEES_NOTHING, type Trial, tryPlan } from "./candidate.js";
 import { isClear, spreadPrfs } from "./prf-choice.js";
+import { checkResolvedScenario } from "../../sim/world/antenna/check-resolved.js";
+import { checkArgument, isNumber, isObject } from "../../support/arguments.js";
 
 /** What `designRadar` may choose from. */
 export interface RadarBounds {
@@ -193,6 +195,33 @@ class Search {
 
 type Setting = { prf: number; lag: number };
 
+const isInterval = (value: unknown): value is [number, number] =>
+  Array.isArray(value) && value.length === 2 && value.every(isNumber) && value[0] <= value[1];
+
+function checkBounds(bounds: RadarBounds, scenario: Scenario): void {
+  checkArgument(isObject(bounds as unknown), "bounds", bounds, "give an object such as { prf: [3000, 6000] }");
+  const check = (key: keyof RadarBounds, isValid: (value: unknown) => boolean, fix: string): void => {
+    const value = bounds[key];
+    if (value !== undefined && value !== null) checkArgument(isValid(value), `bounds.${key}`, value, fix);
+  };
+  const isLag = (lag: number): boolean => Number.isFinite(lag) && lag >= 0;
+  const names: unknown[] = [...new Set([...Object.keys(PROCESSORS), ...scenario.processing.processors])];
+  check(
+    "prf",
+    (prf) => isInterval(prf) && prf[0] > 0 && prf[1] < Infinity,
+    "give [low, high] in hertz above 0, such as [3000, 6000]",
+  );
+  check("mix", (mix) => isInterval(mix) && mix[1] >= 0, "give [low, high], such as [0, 0.6]");
+  check(
+    "lags",
+    (lags) => Array.isArray(lags) && lags.length > 0 && lags.every(isLag),
+    "give one or more numbers of pulses, none negative, such as [1, 3]",
+  );
+  check("maxGainLossDb", isNumber, "give a number of decibels, such as 2");
+  check("maxSpeed", (speed) => isNumber(speed) && speed >= 0, "give a speed in m/s, or 0 for no bound");
+  check("processor", (name) => names.includes(name), `use one of ${names.join(", ")}`);
+}
+
 /**
  * Searches PRF, lag and mix for the least speed at which the reference target is detected. The pulses in a CPI stay
  * as they are.
@@ -213,6 +242,11 @@ type Setting = { prf: number; lag: number };
  * ```
  */
 export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: RadarDesignOptions = {}): RadarDesign {
+  checkResolvedScenario(given);
+  checkBounds(bounds, given);
+  checkArgument(isObject(options as unknown), "options", options, "give { onProgress }, or leave it out");
+  const { onProgress } = options;
+  checkArgument(!onProgress || typeof onProgress === "function", "options.onProgress", onProgress, "give a function");
   const start = requireRadar(given);
   if (!start.clutter)
     throw new InputError("without clutter there is nothing to design against; add a section such as {gammaDb: -12}", {
@@ -226,8 +260,8 @@ export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: 
   const baseline = search.attempt(base);
   search.refusal = undefined;
 
-  const bounded = search.explore(maxSpeedMps, options.onProgress);
-  const trials = bounded.length > 0 || maxSpeedMps === 0 ? bounded : search.explore(0, options.onProgress);
+  const bounded = search.explore(maxSpeedMps, onProgress);
+  const trials = bounded.length > 0 || maxSpeedMps === 0 ? bounded : search.explore(0, onProgress);
   if (trials.length === 0)
     throw (
       search.refusal ??

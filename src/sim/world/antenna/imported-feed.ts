@@ -14,6 +14,9 @@ import { inFile, InputError } from "../../../support/input-error.js";
 import { radians, significant, SPEED_OF_LIGHT, toDb } from "../../../math/scalar.js";
 import type { AntennaSection, Scenario } from "../../../scenario/scenario.js";
 import { multiply, polar } from "../../../math/complex.js";
+import { checkArgument } from "../../../support/arguments.js";
+import { checkPattern } from "../../../antenna/patterns/check-pattern.js";
+import { checkResolvedAntenna } from "./check-resolved.js";
 
 type TableFeed = Extract<AntennaSection["feed"], { model: "table" }>;
 type ModeTable = TableFeed["te11"];
@@ -69,8 +72,16 @@ function importMode(
   carrier: number,
   load: PatternLoader,
 ): ModeTable {
-  const { sets, warnings } = load(file);
+  const contents = load(file);
+  checkArgument(
+    Array.isArray(contents?.sets) && contents.sets.length > 0 && Array.isArray(contents.warnings),
+    "load",
+    contents,
+    "return { sets, warnings } with at least one set, as `readPattern` does, and not a promise",
+  );
+  const { sets, warnings } = contents;
   const index = chooseSet(sets, choice);
+  checkPattern(sets[index], `sets[${index}]`);
   const { frequencyHz } = sets[index];
   const all = ringsOf(sets[index]);
   if (all.length < 4 || all[0].thetaDeg > all[1].thetaDeg - all[0].thetaDeg) {
@@ -141,8 +152,10 @@ function importMode(
  * ```
  */
 export function embedFeed(scenario: Scenario, load: PatternLoader): Scenario {
+  checkResolvedAntenna(scenario);
   const { feed } = scenario.antenna;
   if (feed.model !== "file") return scenario;
+  checkArgument(typeof load === "function", "load", load, "give a function from a path to what `readPattern` returns");
   if (feed.tm11 && !feed.te21)
     throw new InputError("an imported TM11 needs an imported TE21 too; add it", { key: "antenna.feed.te21" });
   const choice = { index: feed.index, frequency: feed.frequency ?? scenario.frequency, phaseCentre: feed.phaseCentre };
