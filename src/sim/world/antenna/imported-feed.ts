@@ -19,7 +19,7 @@ import { checkPattern } from "../../../antenna/patterns/check-pattern.js";
 import { checkResolvedAntenna } from "./check-resolved.js";
 
 type TableFeed = Extract<AntennaSection["feed"], { model: "table" }>;
-type ModeTable = TableFeed["te11"];
+export type ModeTable = TableFeed["te11"];
 
 /** Gives the contents of a pattern file that a scenario names, synchronously: what `readPattern` returns will do. */
 export type PatternLoader = (path: string) => PatternContents;
@@ -28,7 +28,7 @@ export type PatternLoader = (path: string) => PatternContents;
 export interface ImportedMode {
   /** The mode that the pattern stands for. */
   mode: ModeName;
-  /** The pattern file, as the scenario names it. */
+  /** The pattern file, as the scenario names it, or `own function` for a mode from `withFeed`. */
   file: string;
   /** Which of the file's sets was used, from 0. */
   index: number;
@@ -37,6 +37,15 @@ export interface ImportedMode {
   /** Doubts about the pattern, which are also among the warnings. */
   notes: string[];
 }
+
+/** Stands for the file's name in a mode that was sampled from a function. */
+export const FUNCTION_SOURCE = "own function";
+
+/** A pattern that is this far below its peak on the axis has a null there, and cannot be TE11. */
+export const AXIAL_NULL_DB = -20;
+
+/** A table that leaves out more than this share of a pattern's power earns a note. */
+export const NOTABLE_MISFIT = 1e-3;
 
 const MOST_RINGS = 361;
 const gigahertz = (frequency: number): string => `${significant(frequency / 1e9, 6)} GHz`;
@@ -63,6 +72,11 @@ function aboutPoint(rings: PatternRing[], height: number): PatternRing[] {
       samples: samples.map((sample) => ({ ...sample, x: multiply(sample.x, turn), y: multiply(sample.y, turn) })),
     };
   });
+}
+
+/** A table as plain data. */
+export function encodeTable({ thetaDeg, orders, values }: HarmonicTable): Pick<ModeTable, keyof HarmonicTable> {
+  return { thetaDeg, orders, values: toBase64(new Uint8Array(values.buffer)) };
 }
 
 function importMode(
@@ -95,7 +109,7 @@ function importMode(
     mode === "te21" ? 2 : 1,
   );
   const level = (ring: number): number => toDb(totalPower(strongestSample(rings[ring])) / scale ** 2);
-  if (mode === "te11" && level(0) < -20)
+  if (mode === "te11" && level(0) < AXIAL_NULL_DB)
     throw new InputError(
       "TE11 must have its beam along +z, but this pattern has a null there; check that the files are not swapped",
     );
@@ -112,7 +126,7 @@ function importMode(
     last < 170 &&
       level(rings.length - 1) > -25 &&
       `it ends at θ = ${last}° and is taken as zero beyond, so the gain is optimistic`,
-    misfit > 1e-3 &&
+    misfit > NOTABLE_MISFIT &&
       `its harmonics in φ leave out ${significant(100 * misfit, 2)}% of its power; export the whole circle of azimuths`,
   ];
   return {
@@ -120,9 +134,7 @@ function importMode(
     index,
     frequencyHz: frequencyHz ?? undefined,
     notes: notes.filter((note) => note !== false),
-    thetaDeg: table.thetaDeg,
-    orders: table.orders,
-    values: toBase64(new Uint8Array(table.values.buffer)),
+    ...encodeTable(table),
   };
 }
 
@@ -192,11 +204,11 @@ function decodeTable({ thetaDeg, orders, values }: ModeTable, mode: ModeName): H
 export function importedFeed(feed: TableFeed, modeCount: number): Feed {
   const tables = MODE_NAMES.flatMap((mode) => (feed[mode] ? [decodeTable(feed[mode], mode)] : []));
   const missing = MODE_NAMES.slice(0, modeCount).find((mode) => !feed[mode]);
+  const fix = feed.te11.file === FUNCTION_SOURCE ? "give `withFeed` that mode too" : "add that mode's pattern file";
   if (missing)
-    throw new InputError(
-      `this key is missing, but the scenario drives ${missing.toUpperCase()}; add that mode's pattern file`,
-      { key: `antenna.feed.${missing}` },
-    );
+    throw new InputError(`this key is missing, but the scenario drives ${missing.toUpperCase()}; ${fix}`, {
+      key: `antenna.feed.${missing}`,
+    });
   return tabulatedFeed(tables);
 }
 
