@@ -73,7 +73,9 @@ export function addScaled(target: ComplexArray, source: ComplexArray, { re, im }
 /** Σ weights[k]·arrays[k]. Arrays beyond the last weight count for nothing. */
 export function combine(arrays: readonly ComplexArray[], weights: readonly Complex[]): ComplexArray {
   const result = new Float64Array(arrays[0].length);
-  weights.forEach((weight, k) => power(weight) > 0 && addScaled(result, arrays[k], weight));
+  weights.forEach((weight, k) => {
+    if (power(weight) > 0) addScaled(result, arrays[k], weight);
+  });
   return result;
 }
 

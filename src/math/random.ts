@@ -45,14 +45,19 @@ export class RandomStream {
   }
 }
 
+/** 2³² over the golden ratio, which spreads the lanes, and the two multipliers of MurmurHash3's finaliser. */
+const GOLDEN = 0x9e3779b9;
+const FIRST_MIX = 0x85ebca6b;
+const SECOND_MIX = 0xc2b2ae35;
+
 /** xor4096 folds its seed text by shifts and xor, so keys that differ in one digit are mixed first. */
 function hashed(text: string): string {
   return [1, 2, 3, 4]
     .map((lane) => {
-      let hash = Math.imul(lane, 0x9e3779b9);
+      let hash = Math.imul(lane, GOLDEN);
       for (let i = 0; i < text.length; i++) {
-        hash = Math.imul(hash ^ text.charCodeAt(i), 0x85ebca6b);
-        hash = Math.imul(hash ^ (hash >>> 15), 0xc2b2ae35);
+        hash = Math.imul(hash ^ text.charCodeAt(i), FIRST_MIX);
+        hash = Math.imul(hash ^ (hash >>> 15), SECOND_MIX);
         hash ^= hash >>> 13;
       }
       return (hash >>> 0).toString(36);

@@ -1,6 +1,7 @@
 /** Complex samples in single precision, I before Q: the layout of SigMF's `cf32_le`. */
 export type Samples = Float32Array;
 
+/** 64 KiB. A pulse that would take over a quarter of a slab gets its own buffer. */
 const SLAB_FLOATS = 16_384;
 let slab = new Float32Array(0);
 let used = 0;
@@ -9,6 +10,11 @@ let used = 0;
 export function allocateSamples(count: number): Samples {
   const floats = 2 * count;
   if (floats > SLAB_FLOATS / 4) return new Float32Array(floats);
-  if (used + floats > slab.length) [slab, used] = [new Float32Array(SLAB_FLOATS), 0];
-  return slab.subarray(used, (used += floats));
+  if (used + floats > slab.length) {
+    slab = new Float32Array(SLAB_FLOATS);
+    used = 0;
+  }
+  const start = used;
+  used += floats;
+  return slab.subarray(start, used);
 }

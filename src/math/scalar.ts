@@ -36,7 +36,9 @@ export const mean = (values: ArrayLike<number>): number => sum(values) / values.
 /** The value at that fraction of the sorted values, by Hoare's selection. It reorders them. */
 export function selectQuantile(values: Float64Array, fraction: number): number {
   const rank = Math.floor(fraction * (values.length - 1));
-  for (let low = 0, high = values.length - 1; low < high;) {
+  let low = 0;
+  let high = values.length - 1;
+  while (low < high) {
     const pivot = values[rank];
     let left = low;
     let right = high;
@@ -45,8 +47,10 @@ export function selectQuantile(values: Float64Array, fraction: number): number {
       while (values[right] > pivot) right--;
       if (left > right) break;
       const swapped = values[left];
-      values[left++] = values[right];
-      values[right--] = swapped;
+      values[left] = values[right];
+      values[right] = swapped;
+      left++;
+      right--;
     }
     if (right < rank) low = left;
     if (left > rank) high = right;

@@ -1,7 +1,10 @@
+/** Each byte is an argument of one call, and the stack limits those. */
+const CHUNK_BYTES = 8192;
+
 export function toBase64(bytes: Uint8Array): string {
   let text = "";
-  for (let start = 0; start < bytes.length; start += 8192)
-    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + 8192));
+  for (let start = 0; start < bytes.length; start += CHUNK_BYTES)
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(start, start + CHUNK_BYTES));
   return btoa(text);
 }
 

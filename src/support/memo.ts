@@ -16,6 +16,9 @@ export class Memo<T> {
 
 /** Computes a value on first use. */
 export function lazy<T>(compute: () => T): () => T {
-  let box: [T] | undefined;
-  return () => (box ??= [compute()])[0];
+  let box: { value: T } | undefined;
+  return () => {
+    box ??= { value: compute() };
+    return box.value;
+  };
 }

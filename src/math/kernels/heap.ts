@@ -1,5 +1,8 @@
 const PAGE_BYTES = 65_536;
+/** Bytes: one cache line. */
 const ALIGNMENT = 64;
+/** One vector of four complex samples. */
+const SLACK_BYTES = 32;
 /** Tables are dropped, to be copied in again on demand, once they take this much. */
 const TABLE_BUDGET_BYTES = 64 << 20;
 
@@ -34,7 +37,7 @@ export class Heap {
   /** Room for `count` floats, with slack for a last partial vector. */
   reserve(count: number): number {
     const address = this.top;
-    this.top += ALIGNMENT * Math.ceil((4 * count + 32) / ALIGNMENT);
+    this.top += ALIGNMENT * Math.ceil((4 * count + SLACK_BYTES) / ALIGNMENT);
     const missing = this.top - 4 * this.floats.length;
     if (missing > 0) {
       this.memory.grow(Math.ceil(missing / PAGE_BYTES));

@@ -105,7 +105,8 @@ export const portableKernels: Kernels = {
   },
 
   screen(map, { runs, stride, scale }) {
-    const [power, columns] = [Float32Array.from(powers(map)), runs.length / 4];
+    const power = Float32Array.from(powers(map));
+    const columns = runs.length / 4;
     const passes = (cell: number): boolean => {
       const column = cell % columns;
       let total = 0;
@@ -123,7 +124,8 @@ export const portableKernels: Kernels = {
     output.fill(0);
     let column = 0;
     for (const band of field.bands) {
-      for (const end = column + band.columns; column < end; column++) {
+      const end = column + band.columns;
+      for (; column < end; column++) {
         const drawn = drawColumn(field, band.factors, states, column % 4);
         for (const { series, time, row, weight } of routes) {
           // A forward transform read backwards is the inverse one.

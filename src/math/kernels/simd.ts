@@ -10,8 +10,11 @@ type Kernel = (...addressesAndCounts: number[]) => void;
 type KernelName = "filter" | "accumulate" | "transformColumns" | "addNoise" | "screenRow" | "drawBand";
 type Exports = Record<KernelName, Kernel> & { memory: WebAssembly.Memory };
 
+/** Cache lines, of 16 floats, that a tile may span: 375 KiB. */
+const TILE_LINES = 6000;
+
 /** Columns are worked a tile at a time, so that walking down one stays within the cache and the TLB. */
-const tileFloats = (rows: number): number => 16 * Math.max(8, Math.floor(6000 / rows)) + 8;
+const tileFloats = (rows: number): number => 16 * Math.max(8, Math.floor(TILE_LINES / rows)) + 8;
 
 const twiddleTables = new Map<number, Float32Array>();
 
@@ -75,13 +78,15 @@ export function createSimdKernels(): Kernels {
   };
 
   const addExtras = (address: number, count: number, { noise, echoes }: Extras): void => {
-    const [generator, work] = [heap.copy(noise), heap.reserve(2 * count)];
+    const generator = heap.copy(noise);
+    const work = heap.reserve(2 * count);
     wasm.addNoise(address, count, generator, work);
     heap.read(generator, noise);
     for (const { first, shape, weight } of echoes) {
       heap.floats.set(shape, work / 4);
       // The kernel takes samples in pairs, so an odd one needs a zero for company.
-      heap.floats[work / 4 + shape.length] = heap.floats[work / 4 + shape.length + 1] = 0;
+      heap.floats[work / 4 + shape.length] = 0;
+      heap.floats[work / 4 + shape.length + 1] = 0;
       wasm.accumulate(address + 8 * first, work, shape.length / 2, weight.re, weight.im);
     }
   };
@@ -123,7 +128,8 @@ export function createSimdKernels(): Kernels {
       // An odd number of cache lines between rows keeps a column from filling one cache set.
       const pitch = 16 * (Math.ceil(tile / 16) | 1);
       const [turns, taper] = heap.begin(singleTwiddles(bins), window);
-      const [data, work] = [heap.reserve(bins * pitch), heap.reserve(16 * bins)];
+      const data = heap.reserve(bins * pitch);
+      const work = heap.reserve(16 * bins);
       const output = new Float32Array(bins * width);
       for (let start = 0; start < width; start += tile) {
         const end = Math.min(width, start + tile);
@@ -140,13 +146,12 @@ export function createSimdKernels(): Kernels {
       const columns = runs.length / 4;
       heap.begin();
       const table = heap.copy(new Uint32Array(runs.buffer));
-      const [row, running, found] = [
-        heap.reserve(2 * columns),
-        heap.reserve(2 * (columns + 2 * stride)),
-        heap.reserve(columns + 1),
-      ];
+      const row = heap.reserve(2 * columns);
+      const running = heap.reserve(2 * (columns + 2 * stride));
+      const found = heap.reserve(columns + 1);
       heap.floats.fill(0, running / 4, running / 4 + 2 * stride);
-      const [power, passed] = [new Float32Array(map.length / 2), [] as number[]];
+      const power = new Float32Array(map.length / 2);
+      const passed: number[] = [];
       for (let start = 0; start < power.length; start += columns) {
         heap.floats.set(map.subarray(2 * start, 2 * (start + columns)), row / 4);
         wasm.screenRow(row, columns, table, stride, scale, running, found);
@@ -171,24 +176,29 @@ export function createSimdKernels(): Kernels {
         packedRoutes(routes),
         ...bands.map((b) => b.factors),
       );
-      const [gains, generators, work] = [
-        heap.copy(amplitudes),
-        heap.copy(states),
-        heap.reserve(8 * bins * (series + 1)),
-      ];
+      const gains = heap.copy(amplitudes);
+      const generators = heap.copy(states);
+      const work = heap.reserve(8 * bins * (series + 1));
       const width = 2 * amplitudes.length;
       const rows = output.length / width;
       const tile = Math.min(width, tileFloats(rows));
       const data = heap.reserve(rows * tile);
-      for (let start = 0, band = 0, left = bands[0].columns; start < width; start += tile) {
+      let band = 0;
+      let left = bands[0].columns;
+      for (let start = 0; start < width; start += tile) {
         const end = Math.min(width, start + tile);
         heap.floats.fill(0, data / 4, data / 4 + rows * tile);
-        for (let column = start / 2; column < end / 2;) {
-          if (left === 0) left = bands[++band].columns;
+        let column = start / 2;
+        while (column < end / 2) {
+          if (left === 0) {
+            band++;
+            left = bands[band].columns;
+          }
           const count = Math.min(left, end / 2 - column);
           const target = [data + 8 * column - 4 * start, 4 * tile, count, gains + 4 * column];
           wasm.drawBand(...target, bins, series, factors[band], routeTable, routes.length, generators, turns, work);
-          [column, left] = [column + count, left - count];
+          column += count;
+          left -= count;
         }
         readRows(data, tile, end - start, output.subarray(start), width);
       }

@@ -28,7 +28,9 @@ export function mixedRadixFft(values: ComplexArray): ComplexArray {
   if (size === 1) return values.slice();
   const radix = [3, 5].find((factor) => size % factor === 0);
   if (!radix) return fft(values);
-  const [length, turns, result] = [size / radix, twiddles(size), new Float64Array(2 * size)];
+  const length = size / radix;
+  const turns = twiddles(size);
+  const result = new Float64Array(2 * size);
   for (let offset = 0; offset < radix; offset++) {
     const decimated = new Float64Array(2 * length);
     for (let i = 0; i < length; i++) {

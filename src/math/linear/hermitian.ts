@@ -1,5 +1,8 @@
 import { type Complex, type ComplexArray, put } from "../complex.js";
 
+/** A pivot that falls to this share of its diagonal element is rounding: the column depends on earlier ones. */
+const LEAST_PIVOT = 1e-12;
+
 /**
  * The lower triangle of a Hermitian matrix, kept within `band` of the diagonal.
  * ml-matrix is real only, and ten times slower through an embedding, so the complex factorisation is written out.
@@ -85,7 +88,7 @@ export class HermitianMatrix {
           im -= values[a + 1] * values[b] - values[a] * values[b + 1];
         }
         if (column === row) {
-          values[p] = re > 1e-12 * values[p] ? Math.sqrt(Math.max(re, 0)) : 0;
+          values[p] = re > LEAST_PIVOT * values[p] ? Math.sqrt(Math.max(re, 0)) : 0;
           values[p + 1] = 0;
         } else {
           const inverse = this.inversePivot(column);
@@ -121,8 +124,10 @@ export class HermitianMatrix {
     this.whiten(b, x);
     for (let row = this.size - 1; row >= 0; row--) {
       const inverse = this.inversePivot(row);
-      const re = (x[2 * row] *= inverse);
-      const im = (x[2 * row + 1] *= inverse);
+      const re = x[2 * row] * inverse;
+      const im = x[2 * row + 1] * inverse;
+      x[2 * row] = re;
+      x[2 * row + 1] = im;
       const start = Math.max(0, row - this.band);
       for (let c = 2 * start, p = this.offset(row, start); c < 2 * row; c += 2, p += 2) {
         x[c] -= values[p] * re + values[p + 1] * im;

@@ -7,13 +7,18 @@ export interface Rule {
 
 const unitRules = new Memo<Rule>(64);
 
+/** Newton's method stops at a step this small: a few tens of roundings. */
+const NODE_TOLERANCE = 1e-14;
+
 /** On [−1, 1], by Newton's method on the Legendre polynomial. */
 function unitRule(count: number): Rule {
   const rule: Rule = { nodes: [], weights: [] };
   for (let i = 0; i < count; i++) {
+    // The asymptotic place of the root.
     let x = -Math.cos((Math.PI * (i + 0.75)) / (count + 0.5));
     let slope = 1;
-    for (let step = 1; Math.abs(step) > 1e-14; x -= step) {
+    let step = 1;
+    while (Math.abs(step) > NODE_TOLERANCE) {
       let previous = 1;
       let value = x;
       for (let n = 2; n <= count; n++) {
@@ -23,6 +28,7 @@ function unitRule(count: number): Rule {
       }
       slope = (count * (x * value - previous)) / (x * x - 1);
       step = value / slope;
+      x -= step;
     }
     rule.nodes.push(x);
     rule.weights.push(2 / ((1 - x * x) * slope * slope));

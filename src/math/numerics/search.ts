@@ -1,15 +1,26 @@
 import { sequence } from "../scalar.js";
 
+/** False position needs far fewer steps, unless the tolerance is finer than rounding. */
+const MOST_STEPS = 200;
+
 /** Root of f, whose sign must differ at the two ends, by the Illinois form of false position. */
 export function findRoot(f: (x: number) => number, low: number, high: number, tolerance = 1e-10): number {
-  let [a, b, fa, fb] = [low, high, f(low), f(high)];
+  let a = low;
+  let b = high;
+  let fa = f(low);
+  let fb = f(high);
   if (fa === 0) return a;
-  for (let step = 0; step < 200 && fb !== 0 && Math.abs(b - a) > tolerance; step++) {
+  for (let step = 0; step < MOST_STEPS && fb !== 0 && Math.abs(b - a) > tolerance; step++) {
     const x = (a * fb - b * fa) / (fb - fa);
     const fx = f(x);
-    if (fx * fb < 0) [a, fa] = [b, fb];
-    else fa /= 2;
-    [b, fb] = [x, fx];
+    if (fx * fb < 0) {
+      a = b;
+      fa = fb;
+    } else {
+      fa /= 2;
+    }
+    b = x;
+    fb = fx;
   }
   return b;
 }
@@ -30,16 +41,25 @@ export function minimise(f: (x: number) => number, low: number, high: number, to
   const values = sequence(scan + 1, (i) => f(low + i * step));
   const best = low + step * values.indexOf(Math.min(...values));
   const ratio = (Math.sqrt(5) - 1) / 2;
-  let [a, b] = [Math.max(low, best - step), Math.min(high, best + step)];
-  let [left, right] = [b - ratio * (b - a), a + ratio * (b - a)];
-  let [fLeft, fRight] = [f(left), f(right)];
+  let a = Math.max(low, best - step);
+  let b = Math.min(high, best + step);
+  let left = b - ratio * (b - a);
+  let right = a + ratio * (b - a);
+  let fLeft = f(left);
+  let fRight = f(right);
   while (b - a > tolerance) {
     if (fLeft < fRight) {
-      [b, right, fRight] = [right, left, fLeft];
-      fLeft = f((left = b - ratio * (b - a)));
+      b = right;
+      right = left;
+      fRight = fLeft;
+      left = b - ratio * (b - a);
+      fLeft = f(left);
     } else {
-      [a, left, fLeft] = [left, right, fRight];
-      fRight = f((right = a + ratio * (b - a)));
+      a = left;
+      left = right;
+      fLeft = fRight;
+      right = a + ratio * (b - a);
+      fRight = f(right);
     }
   }
   return (a + b) / 2;

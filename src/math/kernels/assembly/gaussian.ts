@@ -39,10 +39,12 @@ function fillWords(output: u32, end: u32, state: u32): void {
 /** Turns each element's first word into √(−ln u), from the float's exponent and the series of atanh. */
 function wordsToRadii(output: u32, end: u32): void {
   const odd = whole(1);
+  // The bits of √½ as a float, and the mask of a float's fraction.
   const rootHalf = whole(0x3f3504f3);
   const fraction = whole(0x7fffff);
   const top = whole(31);
   const one = constant(1);
+  // ln m = 2t + 2t³/3 + 2t⁵/5 + 2t⁷/7, with t = (m − 1)/(m + 1).
   const c1 = constant(2);
   const c3 = constant(0.6666667);
   const c5 = constant(0.4);
@@ -61,8 +63,10 @@ function wordsToRadii(output: u32, end: u32): void {
 
 /** Turns each radius by the second word's angle: polynomials in a quarter of it, then two doublings. */
 function turnRadii(output: u32, end: u32): void {
+  // π/2³³: a signed word becomes a quarter of an angle within ±π.
   const quarter = constant(3.6572952e-10);
   const one = constant(1);
+  // Coefficients of the powers of x in sin x and cos x, for |x| ≤ π/4.
   const s3 = constant(-0.16666667);
   const s5 = constant(0.008333333);
   const s7 = constant(-0.00019841);

@@ -181,7 +181,10 @@ export function screenRow(row: u32, columns: u32, runs: u32, stride: u32, scale:
   for (let i: u32 = 0; i < columns; i++, runs += 16) {
     const near = load<f64>(running + 8 * load<u32>(runs, 4)) - load<f64>(running + 8 * load<u32>(runs));
     const far = load<f64>(running + 8 * load<u32>(runs, 12)) - load<f64>(running + 8 * load<u32>(runs, 8));
-    if (<f64>load<f32>(row + 4 * i) > scale * (near + far)) store<u32>(found + 4 * ++count, i);
+    if (<f64>load<f32>(row + 4 * i) > scale * (near + far)) {
+      count++;
+      store<u32>(found + 4 * count, i);
+    }
   }
   store<u32>(found, count);
 }
