@@ -95,10 +95,16 @@ export function powerMatrix(modes: readonly ModePattern[], samples: readonly (re
   return matrix;
 }
 
+/** Azimuths that integrate the power of harmonics up to the eleventh exactly. */
+export const DEFAULT_SPOKES = 24;
+
+/** Gauss–Legendre nodes in each panel of θ. */
+const PANEL_NODES = 20;
+
 const spheres = new Memo<number[][]>(4);
 
 /** Over the whole sphere. */
-export function radiatedPowers(modes: readonly ModePattern[], spokes = 24): PowerMatrix {
+export function radiatedPowers(modes: readonly ModePattern[], spokes = DEFAULT_SPOKES): PowerMatrix {
   return powerMatrix(
     modes,
     spheres.get(spokes, () => sphereSamples(spokes)),
@@ -109,7 +115,7 @@ export function radiatedPowers(modes: readonly ModePattern[], spokes = 24): Powe
 function sphereSamples(spokes: number): number[][] {
   const edges = [0, 1 / 32, 1 / 8, 1 / 4, 1 / 2, 1].map((fraction) => fraction * Math.PI);
   return edges.slice(1).flatMap((edge, panel) => {
-    const { nodes, weights } = gaussLegendre(20, edges[panel], edge);
+    const { nodes, weights } = gaussLegendre(PANEL_NODES, edges[panel], edge);
     const step = (2 * Math.PI) / spokes;
     return nodes.flatMap((theta, i) =>
       Array.from({ length: spokes }, (_, spoke) => [theta, step * (spoke + 0.5), weights[i] * Math.sin(theta) * step]),
@@ -117,12 +123,14 @@ function sphereSamples(spokes: number): number[][] {
   });
 }
 
+/** The power of a mix of modes: wᴴ·P·w. */
 export function mixedPower(matrix: PowerMatrix, weights: readonly Complex[]): number {
   let total = 0;
   matrix.forEach((row, a) =>
-    row.forEach(
-      (entry, b) => (total += multiply(multiply(conjugate(weights[a] ?? ZERO), weights[b] ?? ZERO), entry).re),
-    ),
+    row.forEach((entry, b) => {
+      const pair = multiply(conjugate(weights[a] ?? ZERO), weights[b] ?? ZERO);
+      total += multiply(pair, entry).re;
+    }),
   );
   return total;
 }

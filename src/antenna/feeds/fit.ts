@@ -52,7 +52,31 @@ export interface FeedFit {
   withinDeg: number;
 }
 
+/** A pattern is thinned to about this many samples, on this many rings. */
 const MOST_SAMPLES = 1500;
+const MOST_RINGS = 30;
+
+/** With this share of the peak's power or less on the axis, a pattern has no beam there. */
+const AXIAL_NULL = 1e-3;
+
+/** Bounds that keep the first guess of the exponent finite. A fall is a ratio of powers. */
+const FIRST_GUESS = { leastFall: 1e-6, greatestFall: 0.9, widestDeg: 89, greatestExponent: 400 };
+
+/** The first scan in defocus: its steps, and its tolerance as a share of its reach. */
+const DEFOCUS_SCAN = { steps: 16, tolerance: 0.01 };
+
+/** For n1, n2 and the defocus in wavelengths. The exponents' limits are those of a scenario. */
+const SEARCH = {
+  minValues: [0, 0, -1e3],
+  maxValues: [500, 500, 1e3],
+  gradientDifference: 1e-5,
+  damping: 1e-8,
+  maxIterations: 25,
+  errorTolerance: 1e-16,
+};
+
+/** Radians. An orientation this little below zero stays there, and does not fold to the far end of its range. */
+const FOLD_MARGIN = 1e-4;
 
 /**
  * Fits the trigonometric feed (Eq. 3.5 of the thesis) to a pattern, with its phase centre d wavelengths along z:
@@ -84,16 +108,14 @@ export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
   if (
     rings.length < 4 ||
     rings[0].thetaDeg > 0 ||
-    totalPower(all[0]) <= 1e-3 * totalPower(strongestSample({ samples: all }))
+    totalPower(all[0]) <= AXIAL_NULL * totalPower(strongestSample({ samples: all }))
   ) {
     throw new InputError(
       `Eq. 3.5 needs a beam along +z, sampled at four or more angles from 0° to ${withinDeg}°; this pattern has none`,
     );
   }
-  const [ringStep, spokeStep] = [
-    Math.ceil(rings.length / 30),
-    Math.ceil((30 * rings[1].samples.length) / MOST_SAMPLES),
-  ];
+  const ringStep = Math.ceil(rings.length / MOST_RINGS);
+  const spokeStep = Math.ceil((MOST_RINGS * rings[1].samples.length) / MOST_SAMPLES);
   const samples = rings
     .filter((_, i) => i > 0 && i % ringStep === 0)
     .flatMap((ring) => ring.samples.filter((_, i) => i % spokeStep === 0));
@@ -137,32 +159,35 @@ export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
   // The search starts from the beam's width and the best of a coarse scan in defocus.
   const edge =
     rings.find((ring) => totalPower(strongestSample(ring)) < totalPower(all[0]) / 4) ?? rings[rings.length - 1];
-  const fall = Math.min(0.9, totalPower(strongestSample(edge)) / totalPower(all[0]));
-  const n = Math.min(
-    400,
-    Math.log(Math.max(fall, 1e-6)) / (2 * Math.log(Math.cos(radians(Math.min(edge.thetaDeg, 89))))),
-  );
+  const fall = Math.min(FIRST_GUESS.greatestFall, totalPower(strongestSample(edge)) / totalPower(all[0]));
+  // cos^2n θ = fall, solved for n.
+  const edgeCosine = Math.cos(radians(Math.min(edge.thetaDeg, FIRST_GUESS.widestDeg)));
+  const exponent = Math.log(Math.max(fall, FIRST_GUESS.leastFall)) / (2 * Math.log(edgeCosine));
+  const n = Math.min(FIRST_GUESS.greatestExponent, exponent);
+  // Wavelengths. A narrow beam comes from a long horn, whose phase centre may lie far back.
   const reach = 1 + n / 3;
-  const start = [n, n, minimise((defocus) => misfit([n, n, defocus]), -reach, reach, 0.01 * reach, 16)];
+  const defocus = minimise(
+    (trial) => misfit([n, n, trial]),
+    -reach,
+    reach,
+    DEFOCUS_SCAN.tolerance * reach,
+    DEFOCUS_SCAN.steps,
+  );
+  const start = [n, n, defocus];
   const modelOf = (parameters: number[]): ((index: number) => number) => {
     const { model } = project(parameters);
     return (index) => model[index];
   };
-  const options = {
-    initialValues: start,
-    minValues: [0, 0, -1e3],
-    maxValues: [500, 500, 1e3],
-    gradientDifference: 1e-5,
-    damping: 1e-8,
-    maxIterations: 25,
-    errorTolerance: 1e-16,
-  };
+  const options = { ...SEARCH, initialValues: start };
   const found = levenbergMarquardt({ x: [...data.keys()], y: data }, modelOf, options).parameterValues;
   const best = misfit(found) <= misfit(start) ? found : start;
 
   const { amplitudes } = project(best);
-  const [a, b] = [1, 2].map((k) => divide(at(amplitudes, k), at(amplitudes, 0)));
-  const twice = modulo(Math.atan2(2 * (a.re * b.re + a.im * b.im), power(a) - power(b)) / 2 + 1e-4, Math.PI) - 1e-4;
+  const a = divide(at(amplitudes, 1), at(amplitudes, 0));
+  const b = divide(at(amplitudes, 2), at(amplitudes, 0));
+  // a = c2·cos 2δ21 and b = c2·sin 2δ21, so 2δ21 is the principal axis of (a, b).
+  const principal = Math.atan2(2 * (a.re * b.re + a.im * b.im), power(a) - power(b)) / 2;
+  const twice = modulo(principal + FOLD_MARGIN, Math.PI) - FOLD_MARGIN;
   const c2 = complex(a.re * Math.cos(twice) + b.re * Math.sin(twice), a.im * Math.cos(twice) + b.im * Math.sin(twice));
   return {
     n1: best[0],

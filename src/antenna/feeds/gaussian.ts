@@ -15,6 +15,7 @@ export function gaussianFeed(shape: { taperDb: number; taperAngle: number }, ori
       key: "antenna.feed.taperDb",
     });
   }
+  // 20·log₁₀ A = taperDb at the taper's angle, solved for kb.
   const kb = ((shape.taperDb - broadestDb) * Math.LN10) / 20 / (Math.cos(shape.taperAngle) - 1);
   const beam = (theta: number): number => obliquity(theta) * Math.exp(kb * (Math.cos(theta) - 1));
   const ring = (theta: number): number => beam(theta) * Math.sin(theta);

@@ -67,22 +67,32 @@ const LOWEST_MODES: GuideMode[] = [
   { kind: "TE", m: 3, n: 1 },
 ];
 
+/** In k. A ring's resonances lie much further apart than this. */
+const ROOT_SCAN_STEP = 0.25;
+
+/** The fringing field widens a ring by this many thicknesses of its substrate. */
+const FRINGE_THICKNESSES = 0.75;
+
+/** What rounding leaves of a zero in sin δ·cos δ, and in a share of power. */
+const ROUNDING = { product: 1e-9, share: 1e-12 };
+
 /** The first root k of Eq. 5.2, J′m(k)·Ym(kg) − Jm(kg)·Y′m(k) = 0: a ring shorted at g times its open outer edge. */
 function ringEigenvalue(order: number, ratio: number): number {
   const f = (k: number): number =>
     besselSlope(besselJ, order, k) * besselY(order, k * ratio) -
     besselJ(order, k * ratio) * besselSlope(besselY, order, k);
   let k = order;
-  while (f(k) * f(k + 0.25) > 0) k += 0.25;
-  return findRoot(f, k, k + 0.25);
+  while (f(k) * f(k + ROOT_SCAN_STEP) > 0) k += ROOT_SCAN_STEP;
+  return findRoot(f, k, k + ROOT_SCAN_STEP);
 }
 
-/** Eq. 5.3: the radians by which TE11 falls behind TE21 along the guide. */
+/** Eq. 5.3, (β11 − β21)·L: the radians by which TE11 falls behind TE21 along a guide of length L. */
 export function differentialPhase(
   { radius, length }: Pick<FeedHardware, "radius" | "length">,
   wavelength: number,
 ): number {
-  const [first, second] = [TE11, TE21].map((mode) => propagation(mode, radius, wavelength, "antenna.hardware.radius"));
+  const first = propagation(TE11, radius, wavelength, "antenna.hardware.radius");
+  const second = propagation(TE21, radius, wavelength, "antenna.hardware.radius");
   return (2 * Math.PI * length * (first - second)) / wavelength;
 }
 
@@ -103,10 +113,11 @@ export function designHardware(
 ): HardwareDesign {
   const wavelength = SPEED_OF_LIGHT / frequency;
   const lag = differentialPhase(hardware, wavelength);
-  const [along, across] = [Math.sin(polarisation), Math.cos(polarisation)];
+  const along = Math.sin(polarisation);
+  const across = Math.cos(polarisation);
   // Each mode has a pair of probes in antiphase. TE11 starts ahead by what it will lose in the guide.
   const pairs = [
-    { share: along ** 2, phase: lag - phase + (along * across > 1e-9 ? Math.PI : 0) },
+    { share: along ** 2, phase: lag - phase + (along * across > ROUNDING.product ? Math.PI : 0) },
     { share: across ** 2, phase: lag - phase },
     { share: powerRatio, phase: 0 },
   ];
@@ -117,17 +128,17 @@ export function designHardware(
     }),
     rings: [TE11, TE21].map((mode, i) => {
       const eigenvalue = ringEigenvalue(mode.m, hardware.ringRatios[i]);
-      // Eq. 5.1, less the fringing field's 0.75·t.
+      // Eq. 5.1, a = k·λ/(2π·√εr), less the fringing field.
       const outerRadiusM =
         (eigenvalue * wavelength) / (2 * Math.PI * Math.sqrt(hardware.permittivity)) -
-        0.75 * hardware.substrateThickness;
+        FRINGE_THICKNESSES * hardware.substrateThickness;
       return { mode: modeLabel(mode), eigenvalue, outerRadiusM, innerRadiusM: hardware.ringRatios[i] * outerRadiusM };
     }),
     differentialPhaseDeg: degrees(lag),
     ports: pairs.flatMap((pair, i) =>
       [0, 180].map((turn, j) => ({
         port: 2 * i + j + 1,
-        powerFraction: pair.share < 1e-12 ? 0 : pair.share / (2 * (1 + powerRatio)),
+        powerFraction: pair.share < ROUNDING.share ? 0 : pair.share / (2 * (1 + powerRatio)),
         phaseDeg: 0 - wrap(-degrees(pair.phase) - turn, 360),
       })),
     ),

@@ -14,7 +14,18 @@ export interface HarmonicTable {
   values: Float32Array;
 }
 
+/** Of the harmonics in φ that a table holds. */
 export const HIGHEST_ORDER = 24;
+
+/** A harmonic is fitted if the earlier ones leave this much of its mean square, which is ½ on a full circle. */
+const LEAST_NOVELTY = { ownOrder: 0.02, other: 0.2 };
+
+/** A harmonic that never passes this share of the peak field is left out of the table. */
+const NEGLIGIBLE_FIELD = 1e-6;
+
+/** What rounding may add to an angle that is on a ring. */
+const RING_TOLERANCE_DEG = 1e-6;
+
 const harmonic = (order: number, phi: number): number => (order < 0 ? Math.sin(-order * phi) : Math.cos(order * phi));
 const dot = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((total, value, i) => total + value * b[i], 0);
@@ -33,7 +44,8 @@ function extractors(azimuths: number[], ownOrder: number): Map<number, number[]>
     const shares = accepted.map((earlier) => dot(duals.get(earlier.order) as number[], values));
     const rest = values.map((value, i) => value - sum(accepted.map((earlier, k) => shares[k] * earlier.values[i])));
     const length = dot(rest, rest);
-    if (length < (Math.abs(order) === ownOrder ? 0.02 : 0.2) * azimuths.length) continue;
+    if (length < (Math.abs(order) === ownOrder ? LEAST_NOVELTY.ownOrder : LEAST_NOVELTY.other) * azimuths.length)
+      continue;
     const dual = rest.map((value) => value / length);
     accepted.forEach((earlier, k) =>
       duals.set(
@@ -59,7 +71,8 @@ export function fitHarmonics(
   if (peak === 0)
     throw new InputError("the field is zero everywhere, or too few directions are covered; export it again");
   const memo = new Memo<Map<number, number[]>>(4);
-  let [missed, total] = [0, 0];
+  let missed = 0;
+  let total = 0;
   const fits = rings.map(({ thetaDeg, samples }) => {
     const azimuths = samples.map((sample) => radians(sample.phiDeg));
     const duals = memo.get(azimuths, () => extractors(azimuths, ownOrder));
@@ -81,19 +94,17 @@ export function fitHarmonics(
       part.forEach((value, i) => {
         let rest = value;
         for (const [order, coefficients] of fit) rest -= coefficients[k] * harmonic(order, azimuths[i]);
-        [missed, total] = [missed + weight * rest * rest, total + weight * value * value];
+        missed += weight * rest * rest;
+        total += weight * value * value;
       }),
     );
     return fit;
   });
   const scale = Math.sqrt(peak);
-  const orders = [
-    ...new Set(
-      fits.flatMap((fit) =>
-        [...fit].filter(([, values]) => Math.hypot(...values) > 1e-6 * scale).map(([order]) => order),
-      ),
-    ),
-  ];
+  const ordersPresent = fits.flatMap((fit) =>
+    [...fit].filter(([, values]) => Math.hypot(...values) > NEGLIGIBLE_FIELD * scale).map(([order]) => order),
+  );
+  const orders = [...new Set(ordersPresent)];
   const values = Float32Array.from(
     fits.flatMap((fit) => orders.flatMap((order) => (fit.get(order) ?? [0, 0, 0, 0]).map((value) => value / scale))),
   );
@@ -104,6 +115,7 @@ export function fitHarmonics(
   };
 }
 
+/** Rings that each interpolating polynomial in θ passes through. */
 const RINGS_PER_FIT = 6;
 
 /** Interpolates a table. It is zero beyond the last ring. */
@@ -112,7 +124,7 @@ export function tabulatedMode({ thetaDeg, orders, values }: HarmonicTable): Mode
   return (theta, phi) => {
     const angle = degrees(theta);
     const field = [0, 0, 0, 0];
-    const next = thetaDeg.findIndex((ring) => ring >= angle - 1e-6);
+    const next = thetaDeg.findIndex((ring) => ring >= angle - RING_TOLERANCE_DEG);
     if (next >= 0) {
       const first = clamp(next - Math.floor(count / 2), 0, thetaDeg.length - count);
       const terms = orders.map((order) => harmonic(order, phi));

@@ -27,19 +27,26 @@ export const TM11: GuideMode = { kind: "TM", m: 1, n: 1 };
 
 export const modeLabel = ({ kind, m, n }: GuideMode): string => `${kind}${m}${n}`;
 
+/** Roots of Bessel functions lie about π apart, so a step this long holds at most one. */
+const ROOT_SCAN_STEP = 0.5;
+const ROOT_TOLERANCE = 1e-13;
+
 /** K: the nth root of J′m for TE, or of Jm for TM (Tables 2.1 and 2.2). */
 export function eigenvalue({ kind, m, n }: GuideMode): number {
   const f = (x: number): number => (kind === "TE" ? besselSlope(besselJ, m, x) : besselJ(m, x));
-  for (let x = m + 0.25, found = 0; ; x += 0.5) {
-    if (f(x) * f(x + 0.5) < 0 && ++found === n) return findRoot(f, x, x + 0.5, 1e-13);
+  let found = 0;
+  // No root lies below m, and starting just past it skips the one at zero.
+  for (let x = m + ROOT_SCAN_STEP / 2; ; x += ROOT_SCAN_STEP) {
+    if (f(x) * f(x + ROOT_SCAN_STEP) < 0) found++;
+    if (found === n) return findRoot(f, x, x + ROOT_SCAN_STEP, ROOT_TOLERANCE);
   }
 }
 
-/** Hertz. */
+/** K·c/(2πa), in hertz, for a guide of radius a. */
 export const cutoffFrequency = (mode: GuideMode, radius: number): number =>
   (eigenvalue(mode) * SPEED_OF_LIGHT) / (2 * Math.PI * radius);
 
-/** β/k. Throws if the mode cannot propagate; `key` names the radius. */
+/** β/k = √(1 − (K/ka)²). Throws if the mode cannot propagate; `key` names the radius. */
 export function propagation(mode: GuideMode, radius: number, wavelength: number, key = "antenna.feed.radius"): number {
   const least = (eigenvalue(mode) * wavelength) / (2 * Math.PI);
   if (radius > least) return Math.sqrt(1 - (least / radius) ** 2);
@@ -49,6 +56,12 @@ export function propagation(mode: GuideMode, radius: number, wavelength: number,
     { key },
   );
 }
+
+/** Nodes across the aperture, besides one for every two radians of the integrand's phase. */
+const SPARE_NODES = 12;
+
+/** The transform is tabulated in x at this many intervals, and more for each radian of ka. */
+const TABLE_INTERVALS = { least: 24, perRadian: 4 };
 
 export interface Horn {
   /** Of the aperture, in metres. */
@@ -75,8 +88,8 @@ export function waveguideMode(
   const root = eigenvalue(mode);
   const ka = (2 * Math.PI * radius) / wavelength;
   const rimPhase = ka * Math.tan(flareAngle / 2);
-  const { nodes, weights } = gaussLegendre(12 + Math.ceil((ka + root + rimPhase) / 2), 0, 1);
-  const intervals = 24 + Math.ceil(4 * ka);
+  const { nodes, weights } = gaussLegendre(SPARE_NODES + Math.ceil((ka + root + rimPhase) / 2), 0, 1);
+  const intervals = TABLE_INTERVALS.least + Math.ceil(TABLE_INTERVALS.perRadian * ka);
   const [inner, outer] = [mode.m - 1, mode.m + 1].map((order) => {
     const field = nodes.map((r, i) => polar(weights[i] * r * besselJ(order, root * r), -rimPhase * r * r));
     const transform = (x: number): Complex =>

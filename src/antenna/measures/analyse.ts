@@ -64,12 +64,17 @@ export interface BeamFigures {
   efficiency: Efficiency;
 }
 
+const HALF_POWER = 0.5;
+
 const solvedCuts = new WeakMap<Dish, ByPlane<() => ModeCut>>();
 
 /** A dish's modes along a standard plane. They are solved once, which makes each further excitation cheap. */
 export function modeCut(dish: Dish, plane: Plane): ModeCut {
   let cuts = solvedCuts.get(dish);
-  if (!cuts) solvedCuts.set(dish, (cuts = byPlane((phi) => lazy(() => new ModeCut(dish, radians(Number(phi)))))));
+  if (!cuts) {
+    cuts = byPlane((phi) => lazy(() => new ModeCut(dish, radians(Number(phi)))));
+    solvedCuts.set(dish, cuts);
+  }
   return cuts[plane]();
 }
 
@@ -90,6 +95,12 @@ export function worstCrossPolDb(dish: Dish, excitation: Excitation): number {
   return toDb(highest("cross") / highest("co"));
 }
 
+/** The climb probes `probe` of a lobe, λ/D, to each side. Its strides, longest and last, count such probes. */
+const CLIMB = { probe: 0.01, longestStride: 20, lastStride: 0.01, steps: 20 };
+
+/** Keeps a stride finite where the pattern is flat. */
+const LEAST_CURVATURE = 1e-12;
+
 /** Climbs from the best point of the cuts to the true peak, which a steered beam puts between them. */
 function findPeak(
   dish: Dish,
@@ -99,7 +110,8 @@ function findPeak(
   const tops = cuts.map((cut) => cut.lobes("co")[0]);
   const best = indexOfMax(tops.map((top) => top.gain));
   let { u, v } = cuts[best].plane.direction(tops[best].theta);
-  const [du, dv] = [dish.reflector.diameter, dish.reflector.width].map((size) => (0.01 * dish.spec.wavelength) / size);
+  const du = (CLIMB.probe * dish.spec.wavelength) / dish.reflector.diameter;
+  const dv = (CLIMB.probe * dish.spec.wavelength) / dish.reflector.width;
   const offsets = [
     [0, 0],
     [-1, 0],
@@ -113,16 +125,21 @@ function findPeak(
     // Newton steps in units of du and dv, held to a fifth of a lobe.
     const [stepU, stepV] = [0, 2].map((axis) => {
       const slope = (around[axis + 1] - around[axis]) / 2;
-      return slope / Math.max(2 * centre - around[axis] - around[axis + 1], Math.abs(slope) / 20, 1e-12);
+      return (
+        slope /
+        Math.max(2 * centre - around[axis] - around[axis + 1], Math.abs(slope) / CLIMB.longestStride, LEAST_CURVATURE)
+      );
     });
-    if (!(Math.hypot(stepU, stepV) > 0.01) || step === 20) return { direction: directions[0], gain: Math.exp(centre) };
-    [u, v] = [u + stepU * du, v + stepV * dv];
+    if (!(Math.hypot(stepU, stepV) > CLIMB.lastStride) || step === CLIMB.steps)
+      return { direction: directions[0], gain: Math.exp(centre) };
+    u += stepU * du;
+    v += stepV * dv;
   }
 }
 
 /** A ripple on top of a flat beam is no sidelobe, so only lobes beyond the half-power points count. */
 function highestSidelobe(cut: Cut): { gain: number } | undefined {
-  const [low, high] = cut.edges(0.5);
+  const [low, high] = cut.edges(HALF_POWER);
   return cut.lobes("co").find(({ theta }) => theta < low || theta > high);
 }
 
@@ -131,7 +148,8 @@ export function analyseBeam(dish: Dish, excitation: Excitation = {}, window?: Ph
   const weights = dish.weights(excitation);
   const cuts = byPlane((plane) => modeCut(dish, plane).mix(weights));
   const { direction, gain } = findPeak(dish, weights, Object.values(cuts));
-  const [x, y] = [fitPhaseCentre(cuts[0], window), fitPhaseCentre(cuts[90], window)];
+  const x = fitPhaseCentre(cuts[0], window);
+  const y = fitPhaseCentre(cuts[90], window);
   const relative = (lobe?: { gain: number }): number => (lobe ? toDb(lobe.gain / gain) : FLOOR_DB);
   const spillover = mixedPower(dish.intercepted(), weights);
   const aperture = (gain * dish.spec.wavelength ** 2) / (4 * Math.PI * apertureArea(dish.reflector));
@@ -141,7 +159,10 @@ export function analyseBeam(dish: Dish, excitation: Excitation = {}, window?: Ph
     phaseResidualDeg: { x: degrees(x.residual), y: degrees(y.residual) },
     sidelobeDb: byPlane((plane) => relative(highestSidelobe(cuts[plane]))),
     crossPolDb: byPlane((plane) => relative(cuts[plane].lobes("cross")[0])),
-    beamwidthDeg: byPlane((plane) => degrees(cuts[plane].edges(0.5).reduce((low, high) => high - low))),
+    beamwidthDeg: byPlane((plane) => {
+      const [low, high] = cuts[plane].edges(HALF_POWER);
+      return degrees(high - low);
+    }),
     beamDirectionDeg: {
       theta: degrees(Math.asin(Math.min(1, Math.hypot(direction.u, direction.v)))),
       phi: degrees(Math.atan2(direction.v, direction.u)),

@@ -11,11 +11,31 @@ export type PhaseWindow = { levelDb: number } | { halfAngle: number };
 
 const HALF_POWER: PhaseWindow = { levelDb: 10 * Math.log10(0.5) };
 
+/** The phase is sampled at the middle of this many equal parts of the window. */
+const FIT_CELLS = 40;
+
+/** Lobes either side of boresight that calibration solves: enough for the main beam. */
+const CALIBRATION_LOBES = 2;
+
+/** A phase centre within this share of the diameter is centred already. */
+const CENTRED = 1e-9;
+
+/** Tilts away from the aperture's centre that are tried in turn, to bracket the calibrated one. */
+const TRIAL_TILTS_DEG = [0, 4, 10, 20, 30, 45, 60];
+
+/** Radians. */
+const TILT_TOLERANCE = 1e-7;
+
 export interface PhaseFit {
   /** Metres from the aperture's centre, along the cut. */
   position: number;
   /** Root-mean-square phase about the fitted line, in radians. */
   residual: number;
+}
+
+function aboutMean(values: readonly number[]): number[] {
+  const centre = mean(values);
+  return values.map((value) => value - centre);
 }
 
 /** The least-squares slope of the unwrapped co-polar phase against k·sin θ. */
@@ -25,15 +45,12 @@ export function fitPhaseCentre(cut: Cut, window: PhaseWindow = HALF_POWER): Phas
     throw new InputError("the window reaches far into the sidelobes; keep it within the main beam", where);
   }
   const [low, high] = "levelDb" in window ? cut.edges(fromDb(window.levelDb)) : [-window.halfAngle, window.halfAngle];
-  const cells = 40;
-  const thetas = linspace(low + (high - low) / (2 * cells), high - (high - low) / (2 * cells), cells);
+  const thetas = linspace(low + (high - low) / (2 * FIT_CELLS), high - (high - low) / (2 * FIT_CELLS), FIT_CELLS);
   const field = cut.field("co", thetas);
   const phases = thetas.map((_, i) => phase(at(field, i)));
-  for (let i = 1; i < cells; i++) phases[i] = phases[i - 1] + wrap(phases[i] - phases[i - 1], 2 * Math.PI);
-  const [x, y] = [thetas.map((theta) => cut.plane.dish.wavenumber * Math.sin(theta)), phases].map((values) => {
-    const centre = mean(values);
-    return values.map((value) => value - centre);
-  });
+  for (let i = 1; i < FIT_CELLS; i++) phases[i] = phases[i - 1] + wrap(phases[i] - phases[i - 1], 2 * Math.PI);
+  const x = aboutMean(thetas.map((theta) => cut.plane.dish.wavenumber * Math.sin(theta)));
+  const y = aboutMean(phases);
   const position = mean(x.map((value, i) => value * y[i])) / mean(x.map((value) => value * value));
   return { position, residual: Math.sqrt(mean(y.map((value, i) => (value - position * x[i]) ** 2))) };
 }
@@ -42,12 +59,13 @@ export function fitPhaseCentre(cut: Cut, window: PhaseWindow = HALF_POWER): Phas
 export function calibratedTilt(spec: Omit<DishSpec, "tilt">): number {
   const feed = { ...spec.feed, modes: spec.feed.modes.slice(0, 1) };
   const offset = (tilt: number): number =>
-    fitPhaseCentre(new ModeCut(new Dish({ ...spec, feed, tilt }), 0, 2).mix([{ re: 1, im: 0 }])).position;
+    fitPhaseCentre(new ModeCut(new Dish({ ...spec, feed, tilt }), 0, CALIBRATION_LOBES).mix([{ re: 1, im: 0 }]))
+      .position;
   const centre = angleTo(spec.reflector, apertureCentre(spec.reflector));
   const start = offset(centre);
-  if (Math.abs(start) < 1e-9 * spec.reflector.diameter) return centre;
-  const trials = [0, 4, 10, 20, 30, 45, 60].map((step) => centre - Math.sign(start) * radians(step));
-  const tilt = firstRoot(offset, trials, 1e-7);
+  if (Math.abs(start) < CENTRED * spec.reflector.diameter) return centre;
+  const trials = TRIAL_TILTS_DEG.map((step) => centre - Math.sign(start) * radians(step));
+  const tilt = firstRoot(offset, trials, TILT_TOLERANCE);
   if (tilt !== undefined) return tilt;
   throw new InputError("no tilt centres the phase centre with so broad a feed; use `centre`, or a narrower feed", {
     key: "antenna.reflector.feedTilt",

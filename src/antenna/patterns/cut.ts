@@ -11,6 +11,13 @@ const CUT_LOBES = 10;
 /** Solved samples are interpolated this much finer, to tell a shallow lobe from a shoulder. */
 const UPSAMPLING = 8;
 
+/** Radians between solved samples, however small the dish. */
+const WIDEST_STEP = 0.05;
+/** The search for a beam's edge strides this many fine samples, and ends within this share of one. */
+const EDGE_SEARCH = { stride: 4, tolerance: 1e-9 };
+/** Fine samples are so close that a cubic interpolates them. */
+const FINE_STENCIL = 4;
+
 /** Every mode's field along one plane φ, sampled finely enough to interpolate. Negative θ is the side φ + 180°. */
 export class ModeCut {
   /** Radians. */
@@ -27,7 +34,7 @@ export class ModeCut {
     const { diameter, width } = dish.reflector;
     const extent = Math.hypot(diameter * Math.cos(phi), width * Math.sin(phi));
     this.reach = Math.asin(Math.min(1, (lobes * dish.spec.wavelength) / extent));
-    const solvedStep = Math.min(dish.spec.wavelength / (SAMPLES_PER_LOBE * 2 * dish.radius), 0.05);
+    const solvedStep = Math.min(dish.spec.wavelength / (SAMPLES_PER_LOBE * 2 * dish.radius), WIDEST_STEP);
     const solvedHalf = Math.ceil(this.reach / solvedStep) + STENCIL / 2;
     const count = 2 * solvedHalf + 1;
     const solved = dish.modeFields(sequence(count, (i) => this.direction((i - solvedHalf) * solvedStep)));
@@ -89,13 +96,15 @@ export class Cut {
         theta += step;
         if (Math.abs(theta) > this.plane.reach) return theta;
       }
-      return findRoot(excess, theta, theta + step, 1e-9 * this.plane.step);
+      return findRoot(excess, theta, theta + step, EDGE_SEARCH.tolerance * this.plane.step);
     };
-    return [edge(-4 * this.plane.step), edge(4 * this.plane.step)];
+    return [edge(-EDGE_SEARCH.stride * this.plane.step), edge(EDGE_SEARCH.stride * this.plane.step)];
   }
 
   private interpolate(component: keyof Fields, thetas: readonly number[]): ComplexArray {
-    const stencils = thetas.map((theta) => stencil(theta / this.plane.step + this.half, 2 * this.half + 1, 4));
+    const stencils = thetas.map((theta) =>
+      stencil(theta / this.plane.step + this.half, 2 * this.half + 1, FINE_STENCIL),
+    );
     return resample(this.fields[component], stencils);
   }
 }

@@ -17,24 +17,39 @@ export interface PatternGrid extends Fields {
 /** Past this the corners near the horizon, where the pattern is not smooth in u and v. */
 const GREATEST_GRID_REACH = 0.6;
 
+/** Along each axis. The two fields then take 512 MiB. */
+const MOST_POINTS = 4096;
+
+/** Lobes, λ/D, either side of boresight in a drawing. */
+const VIEW_LOBES = 5;
+
+/** A phase of p radians needs p + transition·∛p + spare Chebyshev nodes: Jn(p) dies away within a few ∛p of n = p. */
+const NODES = { transition: 2.2, spare: 1.5 };
+
 /** The sine of the angle out to which patterns are drawn: five lobes. */
 export const viewReach = ({ spec, reflector }: Dish): number =>
-  Math.min(GREATEST_GRID_REACH, (5 * spec.wavelength) / Math.min(reflector.diameter, reflector.width));
+  Math.min(GREATEST_GRID_REACH, (VIEW_LOBES * spec.wavelength) / Math.min(reflector.diameter, reflector.width));
 
 /**
  * The pattern for |u| and |v| up to `reach`. A pattern is band-limited, so it is solved on a few Chebyshev nodes and
  * interpolated: the cost follows the lobes in view and not the points asked for.
  */
 export function patternGrid(dish: Dish, excitation: Excitation, reach: number, points: number): PatternGrid {
-  if (!(reach > 0 && reach <= GREATEST_GRID_REACH && Number.isInteger(points) && points >= 2 && points <= 4096)) {
+  if (!(
+    reach > 0 &&
+    reach <= GREATEST_GRID_REACH &&
+    Number.isInteger(points) &&
+    points >= 2 &&
+    points <= MOST_POINTS
+  )) {
     throw new InputError(
-      `a reach of ${reach} with ${points} points makes no grid; use a reach up to ${GREATEST_GRID_REACH} and 2 to 4096 points`,
+      `a reach of ${reach} with ${points} points makes no grid; use a reach up to ${GREATEST_GRID_REACH} and 2 to ${MOST_POINTS} points`,
     );
   }
   const axis = linspace(-reach, reach, points);
   const [uNodes, vNodes] = [dish.reflector.diameter, dish.reflector.width].map((size) => {
     const phase = dish.wavenumber * reach * (size / 2 + (reach * dish.depth) / Math.sqrt(1 - 2 * reach * reach));
-    const count = Math.ceil(phase + 2.2 * Math.cbrt(phase) + 1.5);
+    const count = Math.ceil(phase + NODES.transition * Math.cbrt(phase) + NODES.spare);
     return sequence(count, (i) => reach * Math.cos((Math.PI * (i + 0.5)) / count));
   });
   const solved = mixFields(
@@ -58,7 +73,8 @@ export function patternGrid(dish: Dish, excitation: Excitation, reach: number, p
     co: new Float64Array(2 * points * points),
     cross: new Float64Array(2 * points * points),
   };
-  const [shift, lever] = [new Float64Array(2 * points), dish.wavenumber * dish.originHeight];
+  const shift = new Float64Array(2 * points);
+  const lever = dish.wavenumber * dish.originHeight;
   axis.forEach((v, row) => {
     const weights = weightsAt(vNodes, v).map((weight) => complex(weight));
     for (let i = 0; i < points / 2; i++) {

@@ -44,8 +44,22 @@ export interface PatternContents {
   warnings: string[];
 }
 
+/** Angles are rounded to this many parts of a degree. */
+const PARTS_PER_DEGREE = 1e5;
+
+/** A pattern that is put on a new grid has a sample every 5° in φ. */
+export const REGRID_STEP_DEG = 5;
+export const REGRID_SPOKES = 360 / REGRID_STEP_DEG;
+
+/** Rings beyond the axis, however fine the file's grid. */
+const MOST_REGRID_RINGS = 720;
+
+/** Powers within this share of each other differ only by rounding. */
+const POWER_ROUNDING = 1e-9;
+
 export function toLudwig({ theta, phi }: SphericalField, phiDeg: number): LudwigField {
-  const [cosine, sine] = [Math.cos(radians(phiDeg)), Math.sin(radians(phiDeg))];
+  const cosine = Math.cos(radians(phiDeg));
+  const sine = Math.sin(radians(phiDeg));
   return { x: subtract(scale(theta, cosine), scale(phi, sine)), y: add(scale(theta, sine), scale(phi, cosine)) };
 }
 
@@ -56,7 +70,7 @@ export function toSpherical({ x, y }: LudwigField, phiDeg: number): SphericalFie
 
 /** Angles are rounded, so that one direction reached two ways has the same numbers. */
 export function foldedSample(thetaDeg: number, phiDeg: number, field: LudwigField): PatternSample {
-  const tidy = (angle: number): number => Math.round(angle * 1e5) / 1e5;
+  const tidy = (angle: number): number => Math.round(angle * PARTS_PER_DEGREE) / PARTS_PER_DEGREE;
   const turned = modulo(thetaDeg, 360);
   const isOver = tidy(turned) > 180 && tidy(turned) < 360;
   return {
@@ -75,10 +89,14 @@ export interface PatternRing {
 /** An off-grid pattern on θ and φ, out to the widest ring that it covers whole. */
 function regridded({ stepDeg, fieldAt }: OffGridField): PatternSample[] {
   const samples: PatternSample[] = [];
-  for (let ring = 0; ring * stepDeg <= 180 && ring <= 720; ring++) {
-    const fields = Array.from({ length: 72 }, (_, spoke) => fieldAt(ring * stepDeg, 5 * spoke));
+  for (let ring = 0; ring * stepDeg <= 180 && ring <= MOST_REGRID_RINGS; ring++) {
+    const fields = Array.from({ length: REGRID_SPOKES }, (_, spoke) =>
+      fieldAt(ring * stepDeg, REGRID_STEP_DEG * spoke),
+    );
     if (fields.includes(undefined)) break;
-    samples.push(...fields.map((field, spoke) => foldedSample(ring * stepDeg, 5 * spoke, field as LudwigField)));
+    samples.push(
+      ...fields.map((field, spoke) => foldedSample(ring * stepDeg, REGRID_STEP_DEG * spoke, field as LudwigField)),
+    );
   }
   return samples;
 }
@@ -103,5 +121,5 @@ export const totalPower = ({ x, y }: LudwigField): number => x.re ** 2 + x.im **
 /** The first sample that is as strong as any, to within rounding. */
 export function strongestSample({ samples }: Pick<SampledPattern, "samples">): PatternSample {
   const greatest = samples.reduce((most, sample) => Math.max(most, totalPower(sample)), 0);
-  return samples.find((sample) => totalPower(sample) >= greatest * (1 - 1e-9)) ?? samples[0];
+  return samples.find((sample) => totalPower(sample) >= greatest * (1 - POWER_ROUNDING)) ?? samples[0];
 }

@@ -31,14 +31,19 @@ export function surfaceCurrents(
   points: readonly AperturePoint[],
 ): Float64Array {
   const { tilt, reflector } = illumination;
-  const [cosTilt, sinTilt] = [Math.cos(tilt), Math.sin(tilt)];
+  const cosTilt = Math.cos(tilt);
+  const sinTilt = Math.sin(tilt);
   const currents = new Float64Array(6 * points.length);
   points.forEach((point, index) => {
     const { x, z, distance, theta, phi } = feedRay(illumination, point);
     const field = mode(theta, phi);
-    const [normalX, normalY] = [-x / (2 * reflector.focalLength), -point.y / (2 * reflector.focalLength)];
+    const normalX = -x / (2 * reflector.focalLength);
+    const normalY = -point.y / (2 * reflector.focalLength);
     const normalDotRay = (normalX * x + normalY * point.y + z) / distance;
-    const [cosTheta, sinTheta, cosPhi, sinPhi] = [Math.cos(theta), Math.sin(theta), Math.cos(phi), Math.sin(phi)];
+    const cosTheta = Math.cos(theta);
+    const sinTheta = Math.sin(theta);
+    const cosPhi = Math.cos(phi);
+    const sinPhi = Math.sin(phi);
     const weight = point.area / distance;
     for (let slot = 0; slot < 2; slot++) {
       const eTheta = slot === 0 ? field.theta.re : field.theta.im;

@@ -84,6 +84,19 @@ const BASE_PHASE = 24;
 const BASE_RINGS = 16;
 const BASE_SPOKES = 48;
 
+/** Each further mesh serves this many times the phase of the last. */
+const MESH_GROWTH = 1.3;
+
+/** A finer mesh has so many rings and spokes for each unit of the feed's detail, and for each radian at the rim. */
+const RINGS = { perDetail: 9, perRadian: 0.35 };
+const SPOKES = { perDetail: 20, perRadian: 1.15 };
+
+/** The feed's detail doubles, up to `most`, until the field on the axis changes by less than this share. */
+const DETAIL = { most: 8, tolerance: 2e-5 };
+
+/** Keeps 1 + cos θ from zero straight behind the dish, where Ludwig's vectors are undefined. */
+const LEAST_OBLIQUITY = 1e-12;
+
 /**
  * A reflector and feed, solved mode by mode. The field is linear in the modes, so any excitation is a weighted sum.
  * Physical optics holds for dishes of about ten wavelengths and more, in the main beam and the near sidelobes.
@@ -182,11 +195,14 @@ export class Dish implements Illumination {
   /** Projects the radiation integral on Ludwig's third x and y vectors. */
   private ludwigComponents(integral: number[], { u, v, w }: Direction): Complex[] {
     const components = [0, 1].map((part) => {
-      const [x, y, z] = [integral[part], integral[2 + part], integral[4 + part]];
+      const x = integral[part];
+      const y = integral[2 + part];
+      const z = integral[4 + part];
       const radial = u * x + v * y;
       // The aperture's magnetic current radiates w·F − ẑ·(r̂·F): Eq. 2.26 in vector form.
-      const [gain, axial] = this.isAperture ? [w, -radial] : [1, z];
-      const common = (gain * radial) / Math.max(1 + w, 1e-12) + axial;
+      const gain = this.isAperture ? w : 1;
+      const axial = this.isAperture ? -radial : z;
+      const common = (gain * radial) / Math.max(1 + w, LEAST_OBLIQUITY) + axial;
       return [gain * x - u * common, gain * y - v * common];
     });
     return [0, 1].map((axis) => scale(complex(components[0][axis], components[1][axis]), 1 / this.spec.wavelength));
@@ -194,7 +210,8 @@ export class Dish implements Illumination {
 
   private putPolarised(fields: Fields, index: number, x: Complex, y: Complex): void {
     // The feed's y axis is the dish's −y.
-    const [px, py] = [this.spec.feed.polarisation.x, scale(this.spec.feed.polarisation.y, -1)];
+    const px = this.spec.feed.polarisation.x;
+    const py = scale(this.spec.feed.polarisation.y, -1);
     put(fields.co, index, add(multiply(conjugate(px), x), multiply(conjugate(py), y)));
     put(fields.cross, index, subtract(multiply(px, y), multiply(py, x)));
   }
@@ -207,10 +224,12 @@ export class Dish implements Illumination {
       return Math.hypot(...sumCurrents(surfaceCurrents(this, this.spec.feed.modes[0], points), ones));
     };
     let detail = 1;
-    for (let coarse = onAxis(1); detail < 8; detail *= 2) {
+    let coarse = onAxis(1);
+    while (detail < DETAIL.most) {
       const fine = onAxis(2 * detail);
-      if (Math.abs(fine - coarse) <= 2e-5 * fine) break;
+      if (Math.abs(fine - coarse) <= DETAIL.tolerance * fine) break;
       coarse = fine;
+      detail *= 2;
     }
     return detail;
   });
@@ -218,8 +237,8 @@ export class Dish implements Illumination {
   private points(phaseAtRim: number): AperturePoint[] {
     const refinement = this.spec.refinement ?? 1;
     const detail = this.feedDetail();
-    const rings = Math.max(BASE_RINGS * detail, 9 * detail + 0.35 * phaseAtRim);
-    const spokes = Math.max(BASE_SPOKES * detail, 20 * detail + 1.15 * phaseAtRim);
+    const rings = Math.max(BASE_RINGS * detail, RINGS.perDetail * detail + RINGS.perRadian * phaseAtRim);
+    const spokes = Math.max(BASE_SPOKES * detail, SPOKES.perDetail * detail + SPOKES.perRadian * phaseAtRim);
     return aperturePoints(this.reflector, Math.ceil(refinement * rings), refinement * spokes);
   }
 
@@ -228,7 +247,7 @@ export class Dish implements Illumination {
     const phaseAtRim = this.wavenumber * (Math.hypot(u * diameter, v * width) / 2 + 2 * (1 - w) * this.depth);
     // Steps grow with the mesh, so that wide angles on a large dish need only a few meshes.
     let served = BASE_PHASE;
-    while (served < phaseAtRim) served *= 1.3;
+    while (served < phaseAtRim) served *= MESH_GROWTH;
     let mesh = this.meshes.get(served);
     if (!mesh) {
       const points = this.points(served);

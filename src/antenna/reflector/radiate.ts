@@ -6,8 +6,13 @@ const SINES = Float64Array.from({ length: TABLE_SIZE }, (_, i) => Math.sin(i * T
 /** Fills `phasors` with exp(j·(kx·x + ky·y + kz·z)) for each position. A table and a short series are good to 1e-11. */
 export function fillPhasors(phasors: Float64Array, positions: Float64Array, kx: number, ky: number, kz: number): void {
   // A bundler turns module constants into variables, which V8 would load afresh on every turn.
-  const [cosines, sines, step, mask] = [COSINES, SINES, TABLE_STEP, TABLE_SIZE - 1];
-  const [perX, perY, perZ] = [kx / step, ky / step, kz / step];
+  const cosines = COSINES;
+  const sines = SINES;
+  const step = TABLE_STEP;
+  const mask = TABLE_SIZE - 1;
+  const perX = kx / step;
+  const perY = ky / step;
+  const perZ = kz / step;
   for (let p = 0, o = 0; p < positions.length; p += 3, o += 2) {
     const steps = perX * positions[p] + perY * positions[p + 1] + perZ * positions[p + 2];
     const whole = steps | 0;
@@ -23,12 +28,12 @@ export function fillPhasors(phasors: Float64Array, positions: Float64Array, kx: 
 
 /** Σ current·phasor, as complex x, y and z parts. */
 export function sumCurrents(currents: Float64Array, phasors: Float64Array): number[] {
-  let xRe = 0,
-    xIm = 0,
-    yRe = 0,
-    yIm = 0,
-    zRe = 0,
-    zIm = 0;
+  let xRe = 0;
+  let xIm = 0;
+  let yRe = 0;
+  let yIm = 0;
+  let zRe = 0;
+  let zIm = 0;
   for (let c = 0, p = 0; c < currents.length; c += 6, p += 2) {
     const cosine = phasors[p];
     const sine = phasors[p + 1];

@@ -51,13 +51,16 @@ export interface AperturePoint extends AperturePosition {
   area: number;
 }
 
+/** Inner rings are shorter, so they take a share of the spokes that rises with the radius. */
+const SPOKE_SHARE = { centre: 0.3, rise: 0.7 };
+
 /** Gauss–Legendre rings of evenly spaced points. None lies on y = 0, where a feed's phase may step. */
 export function aperturePoints({ diameter, width }: Reflector, rings: number, spokes: number): AperturePoint[] {
   const { nodes, weights } = gaussLegendre(rings, 0, 1);
   const points: AperturePoint[] = [];
   nodes.forEach((radius, ring) => {
-    // Inner rings are shorter, so they need fewer points.
-    const count = 4 * Math.ceil((spokes * (0.3 + 0.7 * radius)) / 4);
+    // A multiple of four, so that the quadrants mirror each other.
+    const count = 4 * Math.ceil((spokes * (SPOKE_SHARE.centre + SPOKE_SHARE.rise * radius)) / 4);
     const area = (weights[ring] * radius * Math.PI * diameter * width) / (2 * count);
     for (let spoke = 0; spoke < count; spoke++) {
       const angle = (2 * Math.PI * (spoke + 0.5)) / count;

@@ -46,19 +46,28 @@ export interface AntennaCurves {
   band: BandPoint[];
 }
 
+/** The band, in multiples of the design frequency. */
+const BAND = { low: 0.9, high: 1.1, points: 9 };
+
+/** TE21's power over TE11's across the band, if the scenario does not drive it. */
+const IDLE_POWER_RATIO = 0.5;
+
+/** The sweep of mode ratio is even in |c2|, up to this |c2|². */
+const RATIOS = { greatest: 1.5, points: 31 };
+
 function bandCurve(scenario: AntennaScenario): BandPoint[] {
   const dish = buildDish(scenario);
   const given = excitationOf(scenario.antenna, dish);
   const hasTe21 = dish.spec.feed.modes.length > 1;
   const idle = hasTe21
-    ? polar(Math.sqrt(0.5 / unitPowerRatio(dish, 1)), displacementAxis(dish).forePhase)
+    ? polar(Math.sqrt(IDLE_POWER_RATIO / unitPowerRatio(dish, 1)), displacementAxis(dish).forePhase)
     : polar(0, 0);
   const te21 = given.te21 && power(given.te21) > 0 ? given.te21 : idle;
   const hardware = hardwareOf(scenario);
   const lag = (frequency: number): number => (hasTe21 ? differentialPhase(hardware, SPEED_OF_LIGHT / frequency) : 0);
   const atDesign = lag(scenario.frequency);
   const antenna = withFixedTilt(scenario);
-  return linspace(0.9 * scenario.frequency, 1.1 * scenario.frequency, 9).flatMap((frequency) => {
+  return linspace(BAND.low * scenario.frequency, BAND.high * scenario.frequency, BAND.points).flatMap((frequency) => {
     if (hasTe21 && frequency <= cutoffFrequency(TE21, hardware.radius)) return [];
     try {
       const tuned = buildDish({ frequency, antenna }, hasTe21);
@@ -102,7 +111,7 @@ export function antennaCurves(scenario: AntennaScenario): AntennaCurves {
       ? [forePhase, forePhase - Math.sign(forePhase || 1) * Math.PI].sort((a, b) => b - a)
       : [];
   const ratio = phases.flatMap((angle) =>
-    linspace(0, Math.sqrt(1.5), 31).map((amplitude) => ({
+    linspace(0, Math.sqrt(RATIOS.greatest), RATIOS.points).map((amplitude) => ({
       amplitudeSquared: amplitude ** 2,
       powerRatio: amplitude ** 2 * unitPowerRatio(dish, 1),
       phaseDeg: degrees(angle),

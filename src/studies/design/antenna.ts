@@ -48,6 +48,30 @@ export interface AntennaDesign {
   cost: DesignCost;
 }
 
+/** Significant digits of the settings, which are meant for a file. */
+const DIGITS = { ratio: 6, orientation: 7, taper: 5 };
+
+/** Decimals of a degree to which TE21's turn is rounded, so that one on an axis is exactly on it. */
+const TURN_DECIMALS = 4;
+
+/** Of |c2| or |c3|, in a search for the least cross-polar level. */
+const AMPLITUDE_TOLERANCE = 1e-4;
+
+/** Steps of the coarse scans for a matched feed's c2, and for c3. */
+const MATCHING_SCAN = 8;
+const TM11_SCAN = 20;
+
+/** A matched feed's n1 is sought between two lines, slope·n2 + offset. */
+const TAPER_SEARCH = {
+  low: { slope: 0.7, offset: -0.8 },
+  high: { slope: 1.1, offset: 0.3 },
+  tolerance: 0.004,
+  scan: 4,
+};
+
+/** A small `probe` of c2 shows which way the beam goes; c2 then walks out to the greatest mix in `steps`. */
+const STEERING = { probe: 0.05, steps: 20, tolerance: 1e-6 };
+
 function finish(
   scenario: AntennaScenario,
   settings: AntennaSettings,
@@ -75,10 +99,10 @@ function finish(
 
 /** A signed amplitude along `angle`, as the file writes it. */
 function asRatio(amplitude: number, angle: number): NonNullable<AntennaSection["te21"]> {
-  return {
-    amplitude: significant(Math.abs(amplitude), 6),
-    phase: significant(0 - wrap(-degrees(angle) - (amplitude < 0 ? 180 : 0), 360), 6),
-  };
+  const phaseDeg = degrees(angle) + (amplitude < 0 ? 180 : 0);
+  // Folded into (−180°, 180°]. Subtracting from zero avoids −0.
+  const folded = 0 - wrap(-phaseDeg, 360);
+  return { amplitude: significant(Math.abs(amplitude), DIGITS.ratio), phase: significant(folded, DIGITS.ratio) };
 }
 
 /** An imported TE21 is what it is; a model's can be turned. */
@@ -136,11 +160,12 @@ export function designPhaseCentre(scenario: AntennaScenario, position: ApertureP
   );
   if (!second) return finish(scenario, { te21: asRatio(amplitudes[0], quadrature) }, reached);
   // A quarter turn of TE21 only changes its sign.
-  const turn = modulo(Number((degrees(Math.atan2(amplitudes[1], amplitudes[0])) / 2).toFixed(4)), 180);
+  const turnDeg = degrees(Math.atan2(amplitudes[1], amplitudes[0])) / 2;
+  const turn = modulo(Number(turnDeg.toFixed(TURN_DECIMALS)), 180);
   const te21 = asRatio((turn < 90 ? 1 : -1) * Math.hypot(...amplitudes), quadrature);
   return finish(
     scenario,
-    { te21, orientation: { ...scenario.antenna.orientation, te21: significant(turn % 90, 7) } },
+    { te21, orientation: { ...scenario.antenna.orientation, te21: significant(turn % 90, DIGITS.orientation) } },
     reached,
   );
 }
@@ -172,17 +197,23 @@ export function designMatchedFeed(scenario: AntennaScenario): AntennaDesign {
   const tryTaper = (n1?: number): { levelDb: number; settings: AntennaSettings } => {
     const kept = antenna.feed.model === "trigonometric" ? antenna.feed : { model: "trigonometric" as const };
     const shaped =
-      taper && n1 !== undefined ? { feed: { ...kept, taper: [significant(n1, 5), taper[1]] as [number, number] } } : {};
+      taper && n1 !== undefined
+        ? { feed: { ...kept, taper: [significant(n1, DIGITS.taper), taper[1]] as [number, number] } }
+        : {};
     const dish = buildDish({ ...scenario, antenna: { ...antenna, ...turned, ...shaped } }, true);
     const { forePhase } = displacementAxis(dish);
     const { tm11 } = excitationOf(antenna, dish);
     const level = (amplitude: number): number => worstCrossPolDb(dish, { te21: polar(amplitude, forePhase), tm11 });
-    const amplitude = minimise(level, -1, 1, 1e-4, 8);
+    const amplitude = minimise(level, -1, 1, AMPLITUDE_TOLERANCE, MATCHING_SCAN);
     return { levelDb: level(amplitude), settings: { ...turned, ...shaped, te21: asRatio(amplitude, forePhase) } };
   };
-  const n1 =
-    taper &&
-    minimise((trial) => tryTaper(trial).levelDb, Math.max(0, 0.7 * taper[1] - 0.8), 1.1 * taper[1] + 0.3, 0.004, 4);
+  const bestTaper = (n2: number): number => {
+    const { low, high, tolerance, scan } = TAPER_SEARCH;
+    const least = Math.max(0, low.slope * n2 + low.offset);
+    const most = high.slope * n2 + high.offset;
+    return minimise((trial) => tryTaper(trial).levelDb, least, most, tolerance, scan);
+  };
+  const n1 = taper && bestTaper(taper[1]);
   return finish(scenario, tryTaper(n1).settings, true);
 }
 
@@ -214,8 +245,8 @@ export function designTriMode(scenario: AntennaScenario): AntennaDesign {
     (trial) => worstCrossPolDb(dish, { te21, tm11: complex(trial) }),
     -GREATEST_MIX,
     GREATEST_MIX,
-    1e-4,
-    20,
+    AMPLITUDE_TOLERANCE,
+    TM11_SCAN,
   );
   return finish(scenario, { tm11: asRatio(amplitude, 0) }, true, {});
 }
@@ -251,20 +282,17 @@ export function designSteering(scenario: AntennaScenario, angleDeg: number): Ant
     );
   };
   const side = Math.sign(angleDeg - squint(0));
-  const step = (side * Math.sign(squint(0.05) - squint(0)) * GREATEST_MIX) / 20;
+  const step = (side * Math.sign(squint(STEERING.probe) - squint(0)) * GREATEST_MIX) / STEERING.steps;
   let amplitude = 0;
-  for (let i = 0; i < 20 && side * (squint(amplitude + step) - squint(amplitude)) > 0; i++, amplitude += step) {
-    if (side * (squint(amplitude + step) - angleDeg) < 0) continue;
-    return finish(
-      scenario,
-      {
-        te21: asRatio(
-          findRoot((trial) => squint(trial) - angleDeg, amplitude, amplitude + step, 1e-6),
-          inPhase,
-        ),
-      },
-      true,
-    );
+  for (let i = 0; i < STEERING.steps; i++) {
+    const next = amplitude + step;
+    const isGaining = side * (squint(next) - squint(amplitude)) > 0;
+    if (!isGaining) break;
+    if (side * (squint(next) - angleDeg) >= 0) {
+      const found = findRoot((trial) => squint(trial) - angleDeg, amplitude, next, STEERING.tolerance);
+      return finish(scenario, { te21: asRatio(found, inPhase) }, true);
+    }
+    amplitude = next;
   }
   return finish(scenario, { te21: asRatio(amplitude, inPhase) }, side === 0);
 }

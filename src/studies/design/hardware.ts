@@ -11,14 +11,26 @@ export interface FeedHardwareDesign extends HardwareDesign {
   warnings: string[];
 }
 
+/** The thesis's feed, in hertz and metres. */
+const PROTOTYPE = {
+  frequency: 1e10,
+  radius: 0.018,
+  length: 0.045,
+  ringRatios: [0.35, 0.57],
+  substrateThickness: 0.0016,
+} as const;
+
+/** TE11, TM01 and TE21: a guide that carries the last carries all three. */
+const EXPECTED_MODES = 3;
+
 /** The file's hardware, with the thesis's 10 GHz feed scaled to the frequency for whatever it leaves out. */
 export function hardwareOf({ frequency, antenna: { hardware, feed } }: AntennaScenario): FeedHardware {
-  const scaled = 1e10 / frequency;
+  const scaled = PROTOTYPE.frequency / frequency;
   return {
-    radius: hardware?.radius ?? (feed.model === "waveguide" ? feed.radius : 0.018 * scaled),
-    length: hardware?.length ?? 0.045 * scaled,
-    ringRatios: hardware?.ringRatios ?? [0.35, 0.57],
-    substrateThickness: hardware?.substrateThickness ?? 0.0016 * scaled,
+    radius: hardware?.radius ?? (feed.model === "waveguide" ? feed.radius : PROTOTYPE.radius * scaled),
+    length: hardware?.length ?? PROTOTYPE.length * scaled,
+    ringRatios: hardware?.ringRatios ?? PROTOTYPE.ringRatios,
+    substrateThickness: hardware?.substrateThickness ?? PROTOTYPE.substrateThickness * scaled,
     permittivity: hardware?.permittivity ?? 1,
   };
 }
@@ -54,7 +66,7 @@ export function designFeedHardware(scenario: AntennaScenario): FeedHardwareDesig
       key: "antenna.hardware.substrateThickness",
     });
   const stray = design.cutoffs
-    .slice(3)
+    .slice(EXPECTED_MODES)
     .filter((cutoff) => cutoff.propagates)
     .map((cutoff) => cutoff.mode);
   const warnings = [

@@ -5,6 +5,7 @@ import { altitudeReturnRange, isEclipsed } from "../warnings/siting.js";
 /** Clear PRFs can come in bands a few per cent wide, so each step of the search is scanned at this many places. */
 const NUDGES = 41;
 
+/** Significant digits of the PRFs that are tried, so that the best reads well in a file. */
 const PRF_DIGITS = 4;
 
 /** Whether the range window is free of eclipsing and of the altitude return at this PRF. */

@@ -73,6 +73,7 @@ const SAME_PRF = 0.002;
 /** The best mix lies within these multiples of the one that matches the geometry, and is found to this share. */
 const MIX_SEARCH = { low: 0.7, high: 1.6, least: 0.01, tolerance: 0.01, scan: 4, digits: 4 };
 
+/** By default, blind speeds stay above this multiple of the fastest target's speed. */
 const SPEED_MARGIN = 1.5;
 
 /** The cost of a setting that is refused or out of bounds. */
@@ -176,7 +177,8 @@ class Search {
     const tryEach = (settings: Setting[]): Trial[] =>
       settings.flatMap(({ prf, lag }) => {
         const trial = this.bestMixAt(prf, lag, maxSpeed);
-        onProgress?.(Math.min(++done, expected), expected);
+        done++;
+        onProgress?.(Math.min(done, expected), expected);
         return trial ?? [];
       });
 

@@ -17,6 +17,17 @@ import { importedFeed } from "./imported-feed.js";
 /** The part of a resolved scenario that describes its antenna. A whole `Scenario` will do. */
 export type AntennaScenario = Pick<Scenario, "frequency" | "antenna">;
 
+/** How brightly the default taper lights the rim. */
+const RIM_LEVEL_DB = -10;
+
+/** Radians. Default tapers take a wider rim to lie here, because cosⁿθ vanishes at 90°. */
+const WIDEST_RIM = radians(80);
+
+/** A feed that puts no more than this share of its power on the dish is aimed wrongly. */
+const LEAST_SPILLOVER_EFFICIENCY = 1e-3;
+
+const DISHES_KEPT = 8;
+
 const both = (value: number | [number, number]): [number, number] =>
   typeof value === "number" ? [value, value] : value;
 
@@ -35,12 +46,12 @@ export function phaseWindowOf({ phaseCentreWindow: given }: AntennaSection): Pha
 /** n1 and n2 of a trigonometric feed or a preset. */
 export function taperOf({ feed }: AntennaSection, reflector: Reflector): [number, number] | undefined {
   if (feed.model === "preset") return FEED_PRESETS[feed.name].taper;
-  return feed.model === "trigonometric"
-    ? both(feed.taper ?? -0.5 / Math.log10(Math.cos(rimAngle(reflector))))
-    : undefined;
+  if (feed.model !== "trigonometric") return undefined;
+  // 20·log₁₀ cosⁿθ* = RIM_LEVEL_DB, solved for n.
+  return both(feed.taper ?? RIM_LEVEL_DB / 20 / Math.log10(Math.cos(rimAngle(reflector))));
 }
 
-const rimAngle = (reflector: Reflector): number => Math.min(rimCone(reflector).halfAngle, radians(80));
+const rimAngle = (reflector: Reflector): number => Math.min(rimCone(reflector).halfAngle, WIDEST_RIM);
 
 /** `modeCount` modes are required; TE21 is added if the feed has it. */
 function buildFeed(antenna: AntennaSection, reflector: Reflector, wavelength: number, modeCount: number): Feed {
@@ -82,7 +93,13 @@ function buildFeed(antenna: AntennaSection, reflector: Reflector, wavelength: nu
 const isDriven = (ratio: AntennaSection["te21"]): boolean =>
   !!(ratio?.amplitude ?? ratio?.amplitudeSquared ?? ratio?.power);
 
-const solved = new Memo<Dish>(8);
+/** How many of TE11, TE21 and TM11, in that order, the feed must have. */
+function modesRequired({ te21, tm11 }: AntennaSection, needsTe21: boolean): number {
+  if (isDriven(tm11)) return 3;
+  return needsTe21 || isDriven(te21) ? 2 : 1;
+}
+
+const solved = new Memo<Dish>(DISHES_KEPT);
 
 /**
  * The scenario's dish. It is solved lazily and remembered, so a new excitation costs little.
@@ -94,8 +111,10 @@ export function buildDish({ frequency, antenna }: AntennaScenario, needsTe21 = f
   const { feedTilt, ...shape } = antenna.reflector;
   const reflector = { ...shape, width: shape.width ?? shape.diameter };
   const wavelength = SPEED_OF_LIGHT / frequency;
-  const required = isDriven(antenna.tm11) ? 3 : needsTe21 || isDriven(antenna.te21) ? 2 : 1;
-  const dish = solved.get([frequency, required === 3, { ...antenna, te21: 0, tm11: 0, array: 0, hardware: 0 }], () => {
+  const required = modesRequired(antenna, needsTe21);
+  // The excitation, the array and the hardware do not change the modes' fields.
+  const key = [frequency, required === 3, { ...antenna, te21: 0, tm11: 0, array: 0, hardware: 0 }];
+  const dish = solved.get(key, () => {
     const whole = buildFeed(antenna, reflector, wavelength, required);
     const ideal = { ...whole, modes: whole.modes.slice(0, Math.max(2, required)) };
     const spec = { reflector, wavelength, feed: ideal, method: antenna.method, refinement: antenna.refinement };
@@ -110,7 +129,7 @@ export function buildDish({ frequency, antenna }: AntennaScenario, needsTe21 = f
       tilt: aimed,
       feed: antenna.phaseError ? withPhaseError(ideal, antenna.phaseError) : ideal,
     });
-    if (built.intercepted()[0][0].re > 1e-3 * built.radiated()[0][0].re) return built;
+    if (built.intercepted()[0][0].re > LEAST_SPILLOVER_EFFICIENCY * built.radiated()[0][0].re) return built;
     throw new InputError(
       "the feed's beam all but misses the dish; use `centre`, or check the feed and the focal length",
       { key: "antenna.reflector.feedTilt" },
@@ -129,13 +148,12 @@ export function unitPowerRatio(dish: Dish, mode: number): number {
 
 /** c2 and c3 as the file gives them, by whichever of the three meanings of mode ratio. */
 export function excitationOf({ te21, tm11 }: Pick<AntennaSection, "te21" | "tm11">, dish: Dish): Excitation {
-  const coefficient = (ratio: AntennaSection["te21"], mode: number): Complex | undefined =>
-    ratio &&
-    polar(
-      ratio.amplitude ??
-        Math.sqrt(ratio.amplitudeSquared ?? (ratio.power ? ratio.power / unitPowerRatio(dish, mode) : 0)),
-      radians(ratio.phase),
-    );
+  const coefficient = (ratio: AntennaSection["te21"], mode: number): Complex | undefined => {
+    if (!ratio) return undefined;
+    const squared = (): number =>
+      ratio.amplitudeSquared ?? (ratio.power ? ratio.power / unitPowerRatio(dish, mode) : 0);
+    return polar(ratio.amplitude ?? Math.sqrt(squared()), radians(ratio.phase));
+  };
   return { te21: coefficient(te21, 1), tm11: coefficient(tm11, 2) };
 }
 

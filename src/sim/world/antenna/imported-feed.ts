@@ -47,7 +47,18 @@ export const AXIAL_NULL_DB = -20;
 /** A table that leaves out more than this share of a pattern's power earns a note. */
 export const NOTABLE_MISFIT = 1e-3;
 
+/** Half a degree from pole to pole. A finer pattern is thinned. */
 const MOST_RINGS = 361;
+
+/** Fewer values of θ cannot be interpolated. */
+const FEWEST_RINGS = 4;
+
+/** A pattern for a frequency further than this share from the carrier earns a note. */
+const NOTABLE_DETUNING = 0.02;
+
+/** So does one that ends short of this θ while it is still above this level. */
+const CUT_SHORT = { thetaDeg: 170, levelDb: -25 };
+
 const gigahertz = (frequency: number): string => `${significant(frequency / 1e9, 6)} GHz`;
 
 /** The set at `index`, or the one nearest in frequency, or the first. */
@@ -98,7 +109,7 @@ function importMode(
   checkPattern(sets[index], `sets[${index}]`);
   const { frequencyHz } = sets[index];
   const all = ringsOf(sets[index]);
-  if (all.length < 4 || all[0].thetaDeg > all[1].thetaDeg - all[0].thetaDeg) {
+  if (all.length < FEWEST_RINGS || all[0].thetaDeg > all[1].thetaDeg - all[0].thetaDeg) {
     throw new InputError(
       "a feed's pattern must start on its axis, +z, and have four or more values of θ; export the whole sphere",
     );
@@ -121,10 +132,10 @@ function importMode(
         ? `using index ${index} of its ${sets.length} sets, which have no frequencies; antenna.feed.index chooses another`
         : `using ${gigahertz(frequencyHz)} of its ${sets.length} frequencies`),
     frequencyHz !== null &&
-      Math.abs(frequencyHz / carrier - 1) > 0.02 &&
+      Math.abs(frequencyHz / carrier - 1) > NOTABLE_DETUNING &&
       `it is for ${gigahertz(frequencyHz)}, but the scenario is at ${gigahertz(carrier)}`,
-    last < 170 &&
-      level(rings.length - 1) > -25 &&
+    last < CUT_SHORT.thetaDeg &&
+      level(rings.length - 1) > CUT_SHORT.levelDb &&
       `it ends at θ = ${last}° and is taken as zero beyond, so the gain is optimistic`,
     misfit > NOTABLE_MISFIT &&
       `its harmonics in φ leave out ${significant(100 * misfit, 2)}% of its power; export the whole circle of azimuths`,
@@ -215,17 +226,10 @@ export function importedFeed(feed: TableFeed, modeCount: number): Feed {
 /** Which set of which file each imported mode came from. */
 export function importedModes({ feed }: AntennaSection): ImportedMode[] {
   if (feed.model !== "table") return [];
-  return MODE_NAMES.flatMap((mode) =>
-    feed[mode]
-      ? [
-          {
-            mode,
-            file: feed[mode].file,
-            index: feed[mode].index,
-            frequencyHz: feed[mode].frequencyHz ?? null,
-            notes: feed[mode].notes,
-          },
-        ]
-      : [],
-  );
+  return MODE_NAMES.flatMap((mode) => {
+    const table = feed[mode];
+    if (!table) return [];
+    const { file, index, frequencyHz = null, notes } = table;
+    return [{ mode, file, index, frequencyHz, notes }];
+  });
 }
