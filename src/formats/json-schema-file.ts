@@ -11,5 +11,6 @@ export function scenarioJsonSchema(): string {
     if (key === "properties" || typeof node?.unit !== "string") return node;
     return { ...node, unit: undefined, type: ["number", "string"], pattern: "^\\s*[-+]?[\\d.]+" };
   };
-  return `${JSON.stringify({ title: "dpca scenario", ...schema, properties: { $schema: { type: "string" }, ...schema.properties } }, withUnits, 2)}\n`;
+  const properties = { $schema: { type: "string" }, ...schema.properties };
+  return `${JSON.stringify({ title: "dpca scenario", ...schema, properties }, withUnits, 2)}\n`;
 }

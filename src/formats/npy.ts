@@ -3,16 +3,25 @@ import { sequence } from "../math/scalar.js";
 import { type PowerMap, rangeAt, velocityAt } from "../radar/stream/maps.js";
 import type { RegularGrid } from "./patterns/regular-grid.js";
 
+const MAGIC = [0x93, ...new TextEncoder().encode("NUMPY")];
+const VERSION = [1, 0];
+
+/** The magic, the version and two bytes for the header's length. */
+const PREAMBLE_BYTES = 10;
+
+/** The header is padded so that the data start at a multiple of this many bytes. */
+const DATA_ALIGNMENT = 64;
+
 /** NumPy's format 1.0, in C order. With `isComplex`, pairs of values are one number. */
 function toNpy(values: Float32Array | Float64Array, shape: readonly number[], isComplex = false): Uint8Array {
   const type = `<${isComplex ? "c" : "f"}${values.BYTES_PER_ELEMENT * (isComplex ? 2 : 1)}`;
   const description = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.map((length) => `${length}, `).join("")})}`;
-  const header = new TextEncoder().encode(
-    `${description.padEnd(64 * Math.ceil((description.length + 11) / 64) - 11)}\n`,
-  );
-  const bytes = new Uint8Array(10 + header.length + values.byteLength);
-  bytes.set([0x93, ...new TextEncoder().encode("NUMPY"), 1, 0, header.length & 0xff, header.length >> 8, ...header]);
-  bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), 10 + header.length);
+  const unpadded = PREAMBLE_BYTES + description.length + 1;
+  const dataStart = DATA_ALIGNMENT * Math.ceil(unpadded / DATA_ALIGNMENT);
+  const header = new TextEncoder().encode(`${description.padEnd(dataStart - PREAMBLE_BYTES - 1)}\n`);
+  const bytes = new Uint8Array(dataStart + values.byteLength);
+  bytes.set([...MAGIC, ...VERSION, header.length & 0xff, header.length >> 8, ...header]);
+  bytes.set(new Uint8Array(values.buffer, values.byteOffset, values.byteLength), dataStart);
   return bytes;
 }
 

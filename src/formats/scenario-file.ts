@@ -20,6 +20,9 @@ const SYNTAX_ADVICE: Record<string, string> = {
   MULTIPLE_DOCS: "the file holds a second document; keep one scenario in each file",
 };
 
+/** Characters of the parser's own message that are passed on. It may quote a whole line. */
+const QUOTED_LENGTH = 200;
+
 const tooDeep = (): InputError =>
   new InputError(
     `the file nests more than ${SCENARIO_LIMITS.depth} levels deep, which is the limit; a scenario needs about five`,
@@ -69,7 +72,7 @@ export function readScenarioFile(content: Uint8Array | string): ScenarioFile {
     if (error.code === "RESOURCE_EXHAUSTION") throw tooDeep();
     throw new InputError(
       SYNTAX_ADVICE[error.code] ??
-        `not valid YAML or JSON (${error.message.slice(0, 200)}); check the indentation, brackets and quotes`,
+        `not valid YAML or JSON (${error.message.slice(0, QUOTED_LENGTH)}); check the indentation, brackets and quotes`,
       { line, key },
     );
   }

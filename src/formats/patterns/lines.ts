@@ -8,11 +8,17 @@ export type { PatternContents };
 /** GRASP drops the E before a three-digit exponent, and Fortran may write D for it. */
 const NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[ed]([-+]?\d{1,3})|([-+]\d{3}))?$/i;
 
+/** Squares of numbers below this, and sums of those, stay finite. */
+const GREATEST_NUMBER = 1e100;
+
+/** Characters of a bad line, and of a bad word, that a message quotes. */
+export const QUOTED = { line: 60, word: 30 };
+
 /** NaN for anything but a number small enough to square. */
 export function parseNumber(token: string): number {
   const match = NUMBER.exec(token);
   const value = match ? Number(`${match[1]}e${match[2] ?? match[3] ?? 0}`) : NaN;
-  return Math.abs(value) < 1e100 ? value : NaN;
+  return Math.abs(value) < GREATEST_NUMBER ? value : NaN;
 }
 
 export const tokensOf = (line: string): string[] => line.split(/[\s,;]+/).filter((token) => token !== "");
@@ -35,13 +41,21 @@ export class Lines {
 
   /** The next line that is not blank, or the one `ahead` after it. */
   peek(ahead = 0): string | undefined {
-    for (let i = this.number, left = ahead; i < this.lines.length; i++)
-      if (this.lines[i] !== "" && left-- === 0) return this.lines[i];
+    let left = ahead;
+    for (let i = this.number; i < this.lines.length; i++) {
+      if (this.lines[i] === "") continue;
+      if (left === 0) return this.lines[i];
+      left--;
+    }
     return undefined;
   }
 
   take(what: string): string {
-    while (this.number < this.lines.length) if (this.lines[this.number++] !== "") return this.lines[this.number - 1];
+    while (this.number < this.lines.length) {
+      const line = this.lines[this.number];
+      this.number++;
+      if (line !== "") return line;
+    }
     return this.fail(`the file ends before ${what}; it is cut short, so export or copy it again`);
   }
 
@@ -52,7 +66,7 @@ export class Lines {
     if (tokens.length !== count) {
       const commas = tokens.length > count && /\d,\d/.test(line) && !line.includes(".");
       this.fail(
-        `expected ${count} numbers for ${what}, but found "${line.slice(0, 60)}"; ${commas ? "export it with decimal points, not commas" : "check that the file is whole and unedited"}`,
+        `expected ${count} numbers for ${what}, but found "${line.slice(0, QUOTED.line)}"; ${commas ? "export it with decimal points, not commas" : "check that the file is whole and unedited"}`,
       );
     }
     if (this.number === this.lines.length) this.checkLastNumber(tokens);
@@ -61,7 +75,7 @@ export class Lines {
     return bad < 0
       ? values
       : this.fail(
-          `"${tokens[bad].slice(0, 30)}" in ${what} is not a usable number; correct it or export the file again`,
+          `"${tokens[bad].slice(0, QUOTED.word)}" in ${what} is not a usable number; correct it or export the file again`,
         );
   }
 
@@ -75,7 +89,8 @@ export class Lines {
       this.fail(
         `the header promises ${rows} rows, but only ${left} lines follow; the file is cut short, so export or copy it again`,
       );
-    if ((this.claimed += rows) > PATTERN_LIMITS.samples)
+    this.claimed += rows;
+    if (this.claimed > PATTERN_LIMITS.samples)
       this.fail(
         `the file has over ${PATTERN_LIMITS.samples} samples, which is the limit; export fewer frequencies or a coarser grid`,
       );
@@ -96,7 +111,8 @@ export class Lines {
         .replace(/\d/g, "0")
         .replace("-", "+"),
     );
-    const [last, before] = [shapes[shapes.length - 1], shapes.slice(-4, -1)];
+    const last = shapes[shapes.length - 1];
+    const before = shapes.slice(-4, -1);
     if (
       before.length > 1 &&
       before.every((shape) => shape === before[0]) &&

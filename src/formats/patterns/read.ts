@@ -11,6 +11,9 @@ import { readHfss } from "./readers/hfss.js";
 import { PATTERN_LIMITS, type PatternContents } from "./lines.js";
 import { checkArgument } from "../../support/arguments.js";
 
+/** Characters at the start of a file in which its mark is sought. */
+const MARK_REACH = 8192;
+
 /** A file is known by its ending, or failing that by a mark near its start. */
 const FORMATS = [
   { format: "grasp-grd", ending: ".grd", mark: /^\s*\+{4}/m, read: readGraspGrid },
@@ -55,7 +58,7 @@ export function readPattern(content: Uint8Array | string, name = "pattern"): Pat
       throw new InputError("this is a SigMF recording, not a pattern; use `dpca replay`");
     checkSize(content.length, PATTERN_LIMITS.bytes, "pattern");
     const text = decodeText(content);
-    const start = text.slice(0, 8192).replace(/\n\s*\n/g, "\n");
+    const start = text.slice(0, MARK_REACH).replace(/\n\s*\n/g, "\n");
     const kind =
       FORMATS.find(({ ending }) => ending && name.toLowerCase().endsWith(ending)) ??
       FORMATS.find(({ mark }) => mark.test(start));

@@ -2,6 +2,8 @@ import type { ModePattern, SphericalField } from "../../antenna/feeds/feed.js";
 import { fitHarmonics, tabulatedMode } from "../../antenna/feeds/harmonics.js";
 import {
   foldedSample,
+  REGRID_SPOKES,
+  REGRID_STEP_DEG,
   ringsOf,
   type SampledPattern,
   toLudwig,
@@ -10,6 +12,12 @@ import {
 import { scale } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { linspace, radians, sequence } from "../../math/scalar.js";
+
+/** Files round their angles, so those of an even axis may be this far out. */
+const EVEN_TOLERANCE_DEG = 1e-3;
+
+/** A built-in mode is written every degree in θ, and every 15° in φ. */
+const MODE_GRID = { rings: 181, spokes: 24, phiStepDeg: 15 };
 
 /** A field at every pair of θ and φ, as [θ][φ]. θ is evenly spaced. */
 export interface RegularGrid {
@@ -20,7 +28,9 @@ export interface RegularGrid {
 }
 
 const isEven = (axis: readonly number[]): boolean =>
-  linspace(axis[0], axis[axis.length - 1], axis.length).every((value, i) => Math.abs(value - axis[i]) < 1e-3);
+  linspace(axis[0], axis[axis.length - 1], axis.length).every(
+    (value, i) => Math.abs(value - axis[i]) < EVEN_TOLERANCE_DEG,
+  );
 
 /** A pattern's own samples if they fill a grid; otherwise its harmonics in φ, every 5°. */
 export function regularGrid(pattern: SampledPattern, needsEvenPhi = false): RegularGrid {
@@ -38,10 +48,8 @@ export function regularGrid(pattern: SampledPattern, needsEvenPhi = false): Regu
   }
   const { table, scale: level } = fitHarmonics(rings, 1);
   const mode = tabulatedMode(table);
-  const [thetas, phis] = [
-    linspace(thetaDeg[0], thetaDeg[thetaDeg.length - 1], thetaDeg.length),
-    sequence(72, (i) => 5 * i),
-  ];
+  const thetas = linspace(thetaDeg[0], thetaDeg[thetaDeg.length - 1], thetaDeg.length);
+  const phis = sequence(REGRID_SPOKES, (i) => REGRID_STEP_DEG * i);
   const fields = thetas.map((theta) =>
     phis
       .map((phi) => mode(radians(theta), radians(phi)))
@@ -52,8 +60,8 @@ export function regularGrid(pattern: SampledPattern, needsEvenPhi = false): Regu
 
 /** A feed's mode over the whole sphere, finely enough to import again without loss. */
 export function sampleMode(mode: ModePattern, frequencyHz: number): SampledPattern {
-  const samples = sequence(24, (i) => 15 * i).flatMap((phi) =>
-    sequence(181, (theta) => foldedSample(theta, phi, toLudwig(mode(radians(theta), radians(phi)), phi))),
+  const samples = sequence(MODE_GRID.spokes, (i) => MODE_GRID.phiStepDeg * i).flatMap((phi) =>
+    sequence(MODE_GRID.rings, (theta) => foldedSample(theta, phi, toLudwig(mode(radians(theta), radians(phi)), phi))),
   );
   return { frequencyHz, samples };
 }

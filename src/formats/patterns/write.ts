@@ -6,14 +6,20 @@ import { regularGrid } from "./regular-grid.js";
 import { checkArgument } from "../../support/arguments.js";
 import { checkPattern } from "../../antenna/patterns/check-pattern.js";
 
+/** Smaller magnitudes would need three digits of exponent, so they are written as zero. */
+const LEAST_WRITTEN = 1e-99;
+
 const partsOf = ({ theta, phi }: SphericalField): number[] => [theta.re, theta.im, phi.re, phi.im];
 
-/** Eighteen characters, as Fortran writes them: " -0.7157017800E+01". Magnitudes below 1e-99 become zero. */
+/** Eighteen characters, as Fortran writes them: " -0.7157017800E+01". */
 function fortran(value: number): string {
-  if (Math.abs(value) < 1e-99) return "  0.0000000000E+00";
+  if (Math.abs(value) < LEAST_WRITTEN) return "  0.0000000000E+00";
   const [mantissa, exponent] = Math.abs(value).toExponential(9).split("e");
   const power = Number(exponent) + 1;
-  return ` ${value < 0 ? "-" : " "}0.${mantissa.replace(".", "")}E${power < 0 ? "-" : "+"}${String(Math.abs(power)).padStart(2, "0")}`;
+  const sign = value < 0 ? "-" : " ";
+  const powerSign = power < 0 ? "-" : "+";
+  const powerDigits = String(Math.abs(power)).padStart(2, "0");
+  return ` ${sign}0.${mantissa.replace(".", "")}E${powerSign}${powerDigits}`;
 }
 
 /** Polar cuts of Eθ and Eφ. The format holds no frequency, so sets just follow each other. */
@@ -45,7 +51,7 @@ function writeFfd(sets: readonly SampledPattern[]): string {
     ...(hasFrequencies ? [`Frequency ${sets[i].frequencyHz?.toExponential(12)}`] : []),
     ...fields.flat().map((field) =>
       partsOf(field)
-        .map((value) => (Math.abs(value) < 1e-99 ? 0 : value).toExponential(12))
+        .map((value) => (Math.abs(value) < LEAST_WRITTEN ? 0 : value).toExponential(12))
         .join(" "),
     ),
   ]);

@@ -1,6 +1,6 @@
 import { sequence } from "../../../math/scalar.js";
 import { sphericalSample } from "../components.js";
-import { Lines, type PatternContents } from "../lines.js";
+import { Lines, type PatternContents, QUOTED } from "../lines.js";
 
 /** CST's far-field source, .ffs. Its comments vary, so values are read by position. */
 export function readCstSource(text: string): PatternContents {
@@ -9,16 +9,13 @@ export function readCstSource(text: string): PatternContents {
   if (Math.floor(version) !== 3) lines.fail(`version ${version} is not supported; export version 3`);
   const kind = lines.take("the data type");
   if (kind.toLowerCase() !== "farfield")
-    lines.fail(`the data type is "${kind.slice(0, 30)}", not a sampled far field; export a Farfield source`);
+    lines.fail(`the data type is "${kind.slice(0, QUOTED.word)}", not a sampled far field; export a Farfield source`);
   const setCount = lines.claim(lines.numbers(1, "the number of frequencies")[0]);
   const frame = ["the position", "the z axis", "the x axis"].map((what) => lines.numbers(3, what));
-  const frequencies = sequence(
-    setCount,
-    () =>
-      ["radiated power", "accepted power", "stimulated power", "a frequency"].map(
-        (what) => lines.numbers(1, what)[0],
-      )[3],
-  );
+  const frequencies = sequence(setCount, () => {
+    for (const unused of ["radiated power", "accepted power", "stimulated power"]) lines.numbers(1, unused);
+    return lines.numbers(1, "a frequency")[0];
+  });
   const sets = frequencies.map((frequency) => ({
     frequencyHz: frequency > 0 ? frequency : null,
     samples: sequence(lines.claim(...lines.numbers(2, "the counts of φ and θ")), () => {

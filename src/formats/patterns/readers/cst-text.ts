@@ -10,6 +10,12 @@ import { fromCircular } from "../components.js";
 import { Lines, type PatternContents } from "../lines.js";
 import { anglesOf, elevationOverAzimuth, offGridOf, type Vector } from "../off-grid.js";
 
+/** Higher levels are damage, and would soon overflow. */
+const GREATEST_LEVEL_DB = 1000;
+
+/** Two circular bases are distinct if their coherence on the axis differs by this share of the mean power. */
+const LEAST_CONTRAST = 1e-4;
+
 /** Two angles in degrees and two components, in the file's order. */
 interface Row {
   a: number;
@@ -22,13 +28,12 @@ interface Row {
 function amplitudeReader(lines: Lines, quantity: string, unit: string): (value: number) => number {
   const isPower = unit === "" ? /dir|gain|grlz/.test(quantity) : /^w/.test(unit);
   if (unit.startsWith("db"))
-    return (value) => (value < 1000 ? 10 ** (value / 20) : lines.fail(`${value} dB is not a usable level; correct it`));
-  return (value) =>
-    value < 0
-      ? lines.fail(`a magnitude of ${value} is negative, but the header's unit is not dB; check the header`)
-      : isPower
-        ? Math.sqrt(value)
-        : value;
+    return (value) =>
+      value < GREATEST_LEVEL_DB ? 10 ** (value / 20) : lines.fail(`${value} dB is not a usable level; correct it`);
+  return (value) => {
+    if (value < 0) lines.fail(`a magnitude of ${value} is negative, but the header's unit is not dB; check the header`);
+    return isPower ? Math.sqrt(value) : value;
+  };
 }
 
 /** Left and Right may be built on Ludwig's axes or on θ and φ. Only the first kind is constant round the axis. */
@@ -41,9 +46,10 @@ function circularBasis(lines: Lines, rows: readonly Row[]): "ludwig" | "spherica
       total((row) => multiply(row.second, polar(1, turn * radians(row.b))))
     );
   };
-  const [ludwig, spherical] = [coherence(0), coherence(1)];
+  const ludwig = coherence(0);
+  const spherical = coherence(1);
   const level = sum(rows.map((row) => power(row.first) + power(row.second))) / rows.length;
-  if (Math.abs(ludwig - spherical) > 1e-4 * level * onAxis.length ** 2 && onAxis.length > 1)
+  if (Math.abs(ludwig - spherical) > LEAST_CONTRAST * level * onAxis.length ** 2 && onAxis.length > 1)
     return ludwig > spherical ? "ludwig" : "spherical";
   return lines.fail(
     "Left and Right could be built on Ludwig's axes or on θ and φ, and the field at θ = 0 does not show which; export Theta and Phi components",
@@ -71,19 +77,15 @@ function onElevationAzimuth(
     const [thetaDeg, phiDeg] = anglesOf(projection.toDirection(azimuth, elevation) as Vector);
     const [az, theta, phi] = [azimuth, thetaDeg, phiDeg].map(radians);
     // The azimuth vector (cos az, 0, −sin az) in terms of θ̂ and φ̂; the elevation vector is a quarter turn on.
-    const [cosine, sine] = [
-      Math.cos(az) * Math.cos(theta) * Math.cos(phi) + Math.sin(az) * Math.sin(theta),
-      -Math.cos(az) * Math.sin(phi),
-    ];
+    const cosine = Math.cos(az) * Math.cos(theta) * Math.cos(phi) + Math.sin(az) * Math.sin(theta);
+    const sine = -Math.cos(az) * Math.sin(phi);
     const field = {
       theta: subtract(scale(first, cosine), scale(second, sine)),
       phi: add(scale(first, sine), scale(second, cosine)),
     };
-    return (cells[elevations.indexOf(elevation) * azimuths.length + azimuths.indexOf(azimuth)] = foldedSample(
-      thetaDeg,
-      phiDeg,
-      toLudwig(field, phiDeg),
-    ));
+    const sample = foldedSample(thetaDeg, phiDeg, toLudwig(field, phiDeg));
+    cells[elevations.indexOf(elevation) * azimuths.length + azimuths.indexOf(azimuth)] = sample;
+    return sample;
   });
   const [xAxis, yAxis] = [azimuths, elevations].map((axis) => ({
     first: axis[0],

@@ -7,6 +7,7 @@ import {
   azimuthOverElevation,
   directionCosines,
   elevationOverAzimuth,
+  type GridAxis,
   offGridOf,
   type Projection,
   trueView,
@@ -41,6 +42,12 @@ function frequenciesIn(header: string): number[] {
   );
 }
 
+/** `shift` is the set's centre, in steps. */
+function gridAxis(start: number, end: number, count: number, shift: number): GridAxis {
+  const step = count > 1 ? (end - start) / (count - 1) : 0;
+  return { first: start + shift * step, step, count };
+}
+
 function readSet(
   lines: Lines,
   igrid: number,
@@ -52,13 +59,8 @@ function readSet(
   if (klimit === 0) lines.claim(nx, ny);
   else if (klimit !== 1 || !Number.isInteger(nx) || nx < 1 || nx * lines.claim(ny) > PATTERN_LIMITS.samples)
     lines.fail(`NX ${nx} with KLIMIT ${klimit} is not a usable grid; check the header`);
-  const [xAxis, yAxis] = [
-    [xs, xe, nx, ix],
-    [ys, ye, ny, iy],
-  ].map(([start, end, count, shift]) => {
-    const step = count > 1 ? (end - start) / (count - 1) : 0;
-    return { first: start + shift * step, step, count };
-  });
+  const xAxis = gridAxis(xs, xe, nx, ix);
+  const yAxis = gridAxis(ys, ye, ny, iy);
   const cells: (PatternSample | undefined)[] = [];
   for (let row = 0; row < ny; row++) {
     const [start, count] = klimit === 1 ? lines.numbers(2, "a row's limits (IS IN)") : [1, nx];
@@ -68,7 +70,8 @@ function readSet(
     )
       lines.fail(`columns ${start} to ${start + count - 1} lie outside the grid; check this line`);
     for (let column = start - 1; column < start - 1 + count; column++) {
-      const [x, y] = [xAxis.first + column * xAxis.step, yAxis.first + row * yAxis.step];
+      const x = xAxis.first + column * xAxis.step;
+      const y = yAxis.first + row * yAxis.step;
       const direction = igrid === SPHERICAL ? undefined : PROJECTIONS[igrid].toDirection(x, y);
       const sample = direction ? readRow(...anglesOf(direction)) : readRow(y, x);
       if (direction || igrid === SPHERICAL) cells[row * nx + column] = sample;
