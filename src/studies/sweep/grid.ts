@@ -10,10 +10,13 @@ import { baseUnit, parseQuantity } from "../../scenario/reading/units.js";
 export const MOST_POINTS = 10_000;
 const MOST_TRIALS = 1e9;
 
+/** One scenario key that a sweep varies. */
 export interface SweepAxis {
+  /** The key as it was written, such as `radar.prf` or `targets.van.rcsDbsm`. */
   key: string;
-  /** Of its numbers. */
+  /** The unit of the numbers among `values`, such as `Hz` or `m/s`. Null if the key has none. */
   unit: string | null;
+  /** The values that the key takes, in order: numbers, or whatever else the key accepts. */
   values: unknown[];
 }
 

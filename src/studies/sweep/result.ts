@@ -1,68 +1,29 @@
-import { z } from "zod";
 import { InputError, refuseNewerFormat } from "../../support/input-error.js";
-import { PROCESSOR_NAMES } from "../../radar/settings.js";
+import { isRecord } from "../../scenario/reading/json-schema.js";
 import type { SweepGrid } from "./grid.js";
+import { resultSchema, SWEEP_VERSION, type SweepResult, type SweepTarget } from "./result-format.js";
 import { ROC_PFA, type Tally } from "./trials.js";
 
-export const SWEEP_VERSION = 1;
+export { SWEEP_VERSION } from "./result-format.js";
+export type { SweepPoint, SweepProcessor, SweepResult, SweepTarget } from "./result-format.js";
 
-const targetSchema = z.object({
-  id: z.string(),
-  detections: z.number(),
-  /** The share of trials with a matching detection, and its 95% interval. */
-  pd: z.number(),
-  pdLow: z.number(),
-  pdHigh: z.number(),
-  predictedPd: z.number(),
-  predictedSinrDb: z.number().nullable(),
-  /** In the target's own cell, at each of `rocPfa`. */
-  rocPd: z.array(z.number()),
-  predictedRocPd: z.array(z.number()),
-});
-
-const resultSchema = z.object({
-  kind: z.literal("dpca-sweep"),
-  version: z.literal(SWEEP_VERSION),
-  name: z.string().nullable(),
-  seed: z.number(),
-  trials: z.number(),
-  axes: z.array(z.object({ key: z.string(), unit: z.string().nullable(), values: z.array(z.unknown()) })),
-  rocPfa: z.array(z.number()),
-  points: z
-    .array(
-      z.object({
-        values: z.record(z.string(), z.unknown()),
-        /** Why the point could not be run, or null. */
-        refusal: z.string().nullable(),
-        processors: z.partialRecord(
-          z.enum(PROCESSOR_NAMES),
-          z.object({
-            cellsTested: z.number(),
-            cellsOverThreshold: z.number(),
-            falseAlarms: z.number(),
-            targets: z.array(targetSchema),
-          }),
-        ),
-      }),
-    )
-    .min(1),
-  warnings: z.array(z.string()),
-});
-
-export type SweepResult = z.output<typeof resultSchema>;
-export type SweepTarget = z.output<typeof targetSchema>;
-
-/** Wilson's 95% interval, which stays sensible at 0 and 1. */
-export function confidenceInterval(successes: number, trials: number): [number, number] {
-  const z2 = 1.959964 ** 2;
-  const [centre, half] = [successes + z2 / 2, Math.sqrt(z2 * ((successes * (trials - successes)) / trials + z2 / 4))];
-  return [
-    successes === 0 ? 0 : (centre - half) / (trials + z2),
-    successes === trials ? 1 : (centre + half) / (trials + z2),
-  ];
-}
-
+/** Standard deviations either side of the mean that hold 95% of a normal distribution. */
+const Z_95 = 1.959964;
 const MOST_WARNINGS = 8;
+
+/**
+ * Wilson's 95% interval, which stays sensible at 0 and 1. For s successes in n trials, and z = `Z_95`, it is
+ * (s + z²/2 ± z·√(s·(n − s)/n + z²/4)) / (n + z²).
+ */
+export function confidenceInterval(successes: number, trials: number): [number, number] {
+  const z2 = Z_95 ** 2;
+  const centre = successes + z2 / 2;
+  const variance = (successes * (trials - successes)) / trials;
+  const half = Math.sqrt(z2 * (variance + z2 / 4));
+  const low = successes === 0 ? 0 : (centre - half) / (trials + z2);
+  const high = successes === trials ? 1 : (centre + half) / (trials + z2);
+  return [low, high];
+}
 
 export function sweepResult({ base, trials, axes, points }: SweepGrid, tallies: readonly Tally[]): SweepResult {
   const refused = tallies.filter((tally) => tally.refusal);
@@ -95,10 +56,8 @@ export function sweepResult({ base, trials, axes, points }: SweepGrid, tallies: 
           `${refused.length} of ${points.length} points cannot work and are left blank. The first: ${refused[0].refusal}`,
         ]
       : [];
-  const warnings = [...new Set([...skipped, ...tallies.flatMap((tally) => tally.warnings ?? [])])].slice(
-    0,
-    MOST_WARNINGS,
-  );
+  const distinct = new Set([...skipped, ...tallies.flatMap((tally) => tally.warnings ?? [])]);
+  const warnings = [...distinct].slice(0, MOST_WARNINGS);
   return {
     kind: "dpca-sweep",
     version: SWEEP_VERSION,
@@ -112,9 +71,32 @@ export function sweepResult({ base, trials, axes, points }: SweepGrid, tallies: 
   };
 }
 
-/** Checks a saved results.json. */
+/**
+ * Checks the `results.json` that `dpca sweep` saved, in this release or an earlier one.
+ *
+ * @param data - The file's contents, after `JSON.parse`.
+ * @returns The result, without any fields that this release does not know.
+ * @throws `InputError` if `data` is not a sweep's result, is damaged, or is in a newer format.
+ * @example
+ * ```ts
+ * // After: dpca sweep detection-curves --out study
+ * import { readFileSync } from "node:fs";
+ * import { readSweepResult } from "dpca";
+ *
+ * const { points } = readSweepResult(JSON.parse(readFileSync("study/results.json", "utf8")));
+ * for (const { values, processors } of points) console.log(values, processors.dpca?.targets[0].pd);
+ * ```
+ */
 export function readSweepResult(data: unknown): SweepResult {
-  refuseNewerFormat((data as Partial<SweepResult> | null)?.version ?? 0, SWEEP_VERSION);
+  if (!isRecord(data))
+    throw new InputError("this is not an object; read the sweep's results.json, and pass what JSON.parse makes of it", {
+      key: "data",
+    });
+  if (typeof data.version === "number") refuseNewerFormat(data.version, SWEEP_VERSION);
+  if (data.kind !== "dpca-sweep")
+    throw new InputError("this is not a sweep's result; pass the results.json that `dpca sweep` wrote", {
+      key: "kind",
+    });
   const parsed = resultSchema.safeParse(data);
   if (!parsed.success)
     throw new InputError("this sweep result is damaged; run the sweep's command again to rebuild it", {
