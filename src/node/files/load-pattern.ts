@@ -1,8 +1,26 @@
 import { PATTERN_LIMITS } from "../../formats/patterns/lines.js";
 import { type PatternFile, readPattern } from "../../formats/patterns/read.js";
 import { readLimited } from "./files.js";
+import { pathArgument } from "./path-argument.js";
 
-/** Reads a pattern file in any supported format. */
+/**
+ * Reads a far-field pattern from a file: GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, or FEKO .ffe.
+ * The format is known by the file's ending, or failing that by its contents. `readPattern` does the same for bytes.
+ *
+ * @param path - The file, absolute or relative to the working folder.
+ * @returns Its format, its sets of complex far field, and any warnings about them.
+ * @throws `InputError` if the file is missing, too large, damaged or in no known format. It names the file, and the
+ * line if one is at fault.
+ * @example
+ * ```ts
+ * // After: dpca antenna case-2 --out dish
+ * import { loadPattern } from "dpca/node";
+ *
+ * const { format, sets } = loadPattern("dish/feed-te11.cut");
+ * console.log(format, sets[0].samples.length);
+ * ```
+ */
 export function loadPattern(path: string): PatternFile {
-  return readPattern(readLimited(path, PATTERN_LIMITS.bytes, "pattern"), path);
+  const file = pathArgument(path, "path", "give the path of a pattern file, or pass its contents to readPattern");
+  return readPattern(readLimited(file, PATTERN_LIMITS.bytes, "pattern"), file);
 }

@@ -13,7 +13,13 @@ import { Memo } from "../../support/memo.js";
 import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
 import { loadPattern } from "./load-pattern.js";
 import { SCENARIO_LIMITS } from "../../formats/text.js";
+import { isRecord } from "../../scenario/reading/json-schema.js";
+import { pathArgument } from "./path-argument.js";
 
+/**
+ * Values that replace a scenario's own, by dotted key, such as `{ "radar.prf": "5 kHz" }`. Each is written as it would
+ * be in the file. A list's items go by index, by `id`, or all at once by `*`. Null removes a key.
+ */
 export type Overrides = Record<string, unknown>;
 
 export interface LoadedScenario {
@@ -71,9 +77,34 @@ export function openScenario(
   }
 }
 
-/** Reads a YAML or JSON scenario from a path, or a bundled one by name. `overrides` maps keys to values. */
+/**
+ * Reads a YAML or JSON scenario and checks it. Pattern files that it names are read too, relative to its own folder.
+ * `parseScenario` reads one from text, and `resolveScenario` from an object.
+ *
+ * @param file - A path, or the name of a bundled scenario as `dpca scenarios` lists it. A file of that name comes first.
+ * @param overrides - Values to set before the scenario is checked, as `--set` does, so derived defaults follow them.
+ * @returns The scenario with its defaults filled in and any imported feed embedded, ready for `planScenario`.
+ * @throws `InputError` if there is no such scenario, or a key is unknown, missing or out of range. It names the file,
+ * the key and, where there is one, the line.
+ * @example
+ * ```ts
+ * import { loadScenario } from "dpca/node";
+ *
+ * const scenario = loadScenario("slow-movers", { "radar.prf": "5 kHz" });
+ * console.log(scenario.radar?.prf); // 5000
+ * ```
+ */
 export function loadScenario(file: string, overrides: Overrides = {}): Scenario {
-  return openScenario(file, overrides).scenario;
+  const path = pathArgument(
+    file,
+    "file",
+    'give a path or a bundled name such as "slow-movers", or pass an object to resolveScenario',
+  );
+  if (!isRecord(overrides))
+    throw new InputError('this is not an object of keys and values; write it like { "radar.prf": "5 kHz" }', {
+      key: "overrides",
+    });
+  return openScenario(path, overrides).scenario;
 }
 
 export function overridesOf({ set = [], seed }: { set?: string[]; seed?: string }): Overrides {
