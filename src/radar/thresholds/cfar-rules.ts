@@ -1,5 +1,5 @@
 import { findRoot } from "../../math/numerics/search.js";
-import { mean, sequence, sum } from "../../math/scalar.js";
+import { mean, sequence } from "../../math/scalar.js";
 
 export const CFAR_KINDS = ["ca", "go", "so", "os"] as const;
 export type CfarKind = (typeof CFAR_KINDS)[number];
@@ -18,27 +18,68 @@ export interface CfarRule {
   levelDistribution(z: number): number;
 }
 
-/** The chance that a sum of n unit exponentials exceeds the threshold. */
+/** OS takes the cell this far up the sorted training cells, unless it is given a rank. */
+const DEFAULT_RANK_SHARE = 0.75;
+/** GO's series is endless, but its terms come to halve at each step. For n cells a side it stops at term 4n + 100. */
+const GO_TERMS = { perCell: 4, extra: 100 };
+/** Keeps the logarithm of a rate finite where the rate underflows. */
+const LEAST_RATE = 1e-300;
+/** The natural logarithm of the least threshold factor that is searched. */
+const LEAST_LOG_FACTOR = -20;
+
+/** The chance that a sum of n unit exponentials exceeds the threshold T: Σ exp(−T)·Tᵏ/k! over k < n. */
 export function noiseExceeds(n: number, threshold: number): number {
   let logTerm = -threshold;
-  return sum(sequence(n, (k) => Math.exp(k === 0 ? logTerm : (logTerm += Math.log(threshold / k)))));
+  let total = 0;
+  for (let k = 0; k < n; k++) {
+    if (k > 0) logTerm += Math.log(threshold / k);
+    total += Math.exp(logTerm);
+  }
+  return total;
 }
 
 /** The chance that the mean of n unit exponentials is below z. */
 const meanBelow = (n: number, z: number): number => 1 - noiseExceeds(n, n * z);
 
-/** 2·Σ C(n − 1 + k, k)·(2 + T)^−(n + k) over first ≤ k < last. The first n terms are SO's rate, and the rest GO's. */
+/**
+ * 2·Σ C(n − 1 + k, k)·(2 + T)^−(n + k) over first ≤ k < last, for n cells a side and T = factor/n.
+ * The first n terms are SO's rate, and the rest GO's.
+ */
 function halvesSeries(n: number, factor: number, first: number, last: number): number {
   const base = 2 + factor / n;
   let total = 0;
-  for (let k = 0, logTerm = -n * Math.log(base); k < last; logTerm += Math.log((n + k) / (++k * base))) {
+  let logTerm = -n * Math.log(base);
+  for (let k = 0; k < last; k++) {
     if (k >= first) total += 2 * Math.exp(logTerm);
+    const nextOverThis = (n + k) / ((k + 1) * base);
+    logTerm += Math.log(nextOverThis);
   }
   return total;
 }
 
+/** OS's false-alarm rate: Π (N − i)/(N − i + factor) over i < rank, for N = `count` cells. */
+function rankedRate(count: number, rank: number, factor: number): number {
+  const ratios = sequence(rank, (i) => (count - i) / (count - i + factor));
+  return ratios.reduce((product, ratio) => product * ratio);
+}
+
+/**
+ * The chance that at least `rank` of N = `count` cells lie below z:
+ * 1 − Σ C(N, k)·pᵏ·(1 − p)^(N − k) over k < rank, where p = 1 − exp(−z).
+ */
+function rankedBelow(count: number, rank: number, z: number): number {
+  const odds = Math.expm1(z);
+  let logTerm = -count * z;
+  let fewer = 0;
+  for (let k = 0; k < rank; k++) {
+    if (k > 0) logTerm += Math.log(((count - k + 1) / k) * odds);
+    fewer += Math.exp(logTerm);
+  }
+  return 1 - fewer;
+}
+
 /** `rank` is the order statistic that OS takes, counted from the smallest: three quarters of the way up by default. */
-export function cfarRule(kind: CfarKind, count: number, rank = Math.round(0.75 * count)): CfarRule {
+export function cfarRule(kind: CfarKind, count: number, rank = Math.round(DEFAULT_RANK_SHARE * count)): CfarRule {
   const half = count / 2;
   const halves = (cells: Float64Array): number[] => [mean(cells.subarray(0, half)), mean(cells.subarray(half))];
   const rules: Record<CfarKind, CfarRule> = {
@@ -49,7 +90,7 @@ export function cfarRule(kind: CfarKind, count: number, rank = Math.round(0.75 *
     },
     go: {
       level: (cells) => Math.max(...halves(cells)),
-      falseAlarmRate: (factor) => halvesSeries(half, factor, half, 4 * half + 100),
+      falseAlarmRate: (factor) => halvesSeries(half, factor, half, GO_TERMS.perCell * half + GO_TERMS.extra),
       levelDistribution: (z) => meanBelow(half, z) ** 2,
     },
     so: {
@@ -59,13 +100,8 @@ export function cfarRule(kind: CfarKind, count: number, rank = Math.round(0.75 *
     },
     os: {
       level: (cells) => cells.slice().sort()[rank - 1],
-      falseAlarmRate: (factor) => sequence(rank, (i) => (count - i) / (count - i + factor)).reduce((a, b) => a * b),
-      levelDistribution: (z) => {
-        // One less the binomial chance that fewer than `rank` cells lie below z.
-        let logTerm = -count * z;
-        const step = (k: number): number => Math.log(((count - k + 1) / k) * Math.expm1(z));
-        return 1 - sum(sequence(rank, (k) => Math.exp(k === 0 ? logTerm : (logTerm += step(k)))));
-      },
+      falseAlarmRate: (factor) => rankedRate(count, rank, factor),
+      levelDistribution: (z) => rankedBelow(count, rank, z),
     },
   };
   return rules[kind];
@@ -73,9 +109,12 @@ export function cfarRule(kind: CfarKind, count: number, rank = Math.round(0.75 *
 
 /** The multiple of the level that gives `pfa`. */
 export function thresholdFactor(rule: CfarRule, pfa: number): number {
-  const excess = (logFactor: number): number =>
-    Math.log(Math.max(rule.falseAlarmRate(Math.exp(logFactor)), 1e-300) / pfa);
+  const excess = (logFactor: number): number => {
+    const rate = rule.falseAlarmRate(Math.exp(logFactor));
+    return Math.log(Math.max(rate, LEAST_RATE) / pfa);
+  };
   let high = 0;
   while (excess(high) > 0) high += 1;
-  return Math.exp(findRoot(excess, high === 0 ? -20 : high - 1, high));
+  const low = high === 0 ? LEAST_LOG_FACTOR : high - 1;
+  return Math.exp(findRoot(excess, low, high));
 }
