@@ -1,7 +1,7 @@
 import { radians } from "../../../math/scalar.js";
 import { lobeWidth, panelEnd } from "../../world/clutter/range-panels.js";
 import type { World } from "../../world/world.js";
-import { clutterColumns, columnRange, SLICE } from "./source.js";
+import { clutterColumns, columnRange, LANES, SLICE } from "./source.js";
 
 /** A run of gates that is drawn with one spectrum. */
 export interface Band {
@@ -13,8 +13,10 @@ export interface Band {
   isCoarse: boolean;
 }
 
-/** The SIMD kernels draw this many columns at once. */
-const LANES = 4;
+/** Lobes from the beam's axis. Further into the sidelobes the echo is too weak for its shape to matter. */
+const NEAR_LOBES = 2;
+/** Bands to a lobe in elevation, within that angle and beyond it. */
+const BANDS_PER_LOBE = { near: 40, far: 6 };
 /** The range of a band's last gate over that of its first. */
 const GROWTH = 1.05;
 
@@ -24,11 +26,11 @@ export function clutterBands(world: World): Band[] {
   const lobe = lobeWidth(world);
   const total = clutterColumns(world);
   const bands = [];
-  for (let first = 0; first < total;) {
+  let first = 0;
+  while (first < total) {
     const start = Math.max(columnRange(world, first), gateSpacing);
     const offAxis = Math.abs(ground.depression(start) - radians(scenario.platform.depression)) / lobe;
-    // Far into the sidelobes the echo is too weak for its shape to matter.
-    const span = offAxis < 2 ? lobe / 40 : lobe / 6;
+    const span = lobe / (offAxis < NEAR_LOBES ? BANDS_PER_LOBE.near : BANDS_PER_LOBE.far);
     // Ambiguous rings, the ground below and the horizon may end the band sooner.
     const smoothUntil = panelEnd(world, columnRange(world, first - 0.5), SLICE);
     const isSmooth = (columns: number): boolean => columnRange(world, first + columns - 0.5) <= smoothUntil;

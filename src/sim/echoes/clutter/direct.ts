@@ -6,13 +6,21 @@ import { windOf } from "../../world/clutter/wind.js";
 import type { World } from "../../world/world.js";
 import { clutterColumns, type ClutterSource, columnRings, texture } from "./source.js";
 
-/** Adds one ring's scatterers to a gate's echo, which is laid out [channel][pulse]. */
+/** Patches round a ring, however small and slow the antenna. */
+const LEAST_PATCHES = 64;
+
+/**
+ * Adds one ring's scatterers to a gate's echo, which is laid out [channel][pulse]. On pulse n a patch gives
+ * A·g·exp(j·2π·f·n/PRF), for its complex Gaussian speckle A, the two-way voltage g toward it, and its Doppler f.
+ */
 function addRing(world: World, ring: Ring, random: RandomStream, echo: Float64Array): void {
   const { prf, pulsesPerCpi } = world.scenario.radar;
   const { reach, radius } = world.sensor.aperture;
   const index = new SeriesIndex(world);
-  // Close enough that no Doppler bin, and no lobe, falls between two patches.
-  const count = 64 + Math.ceil((4 * reach * ((world.speed * pulsesPerCpi) / prf + 4 * radius)) / world.wavelength);
+  const flown = (world.speed * pulsesPerCpi) / prf;
+  // Close enough that no Doppler bin, and no lobe, falls between two patches. Across the ring's 2·reach radians
+  // there are 2·flown/λ bins to the radian, and the patterns add 8·radius/λ.
+  const count = LEAST_PATCHES + Math.ceil((4 * reach * (flown + 4 * radius)) / world.wavelength);
   const width = (2 * reach) / count;
   const azimuths = sequence(count, (patch) => (patch + random.uniform()) * width - reach);
   const wind = windOf(world);
@@ -25,18 +33,20 @@ function addRing(world: World, ring: Ring, random: RandomStream, echo: Float64Ar
   for (const voltages of ringVoltages(world, ring, azimuths)) {
     azimuths.forEach((azimuth, patch) => {
       for (const { share, spread } of parts) {
-        const doppler =
-          world.groundDoppler(azimuth, ring.depression) + spread * (random.exponential() - random.exponential());
+        // The difference of two exponential draws has the wind's two-sided exponential spectrum.
+        const sway = spread * (random.exponential() - random.exponential());
+        const doppler = world.groundDoppler(azimuth, ring.depression) + sway;
         const step = polar(1, (2 * Math.PI * doppler) / prf);
-        let { re, im } = polar(
-          Math.sqrt(share * ring.density * width * world.gateSpacing * random.exponential()),
-          random.phase(),
-        );
+        const meanPower = share * ring.density * width * world.gateSpacing;
+        const amplitude = Math.sqrt(meanPower * random.exponential());
+        let { re, im } = polar(amplitude, random.phase());
         for (let pulse = 0; pulse < pulsesPerCpi; pulse++) {
           const weights = world.scanWeights[pulse];
-          for (let channel = 0, p = 2 * pulse; channel < world.channels.length; channel++, p += 2 * pulsesPerCpi) {
-            for (let node = 0, series = index.first(channel, pulse); node < weights.length; node++, series++) {
-              const gain = voltages[series];
+          for (let channel = 0; channel < world.channels.length; channel++) {
+            const p = 2 * (channel * pulsesPerCpi + pulse);
+            const firstSeries = index.first(channel, pulse);
+            for (let node = 0; node < weights.length; node++) {
+              const gain = voltages[firstSeries + node];
               echo[p] += weights[node] * (re * gain[2 * patch] - im * gain[2 * patch + 1]);
               echo[p + 1] += weights[node] * (re * gain[2 * patch + 1] + im * gain[2 * patch]);
             }
@@ -61,8 +71,11 @@ export function directClutter(world: World): ClutterSource {
     texture(world, key).forEach((factor, column) => {
       const echo = new Float64Array(rows.length / columns);
       for (const ring of columnRings(world, column)) addRing(world, ring, random, echo);
-      for (let row = 0; row < echo.length / 2; row++)
-        rows.set([factor * echo[2 * row], factor * echo[2 * row + 1]], 2 * (row * columns + column));
+      for (let row = 0; row < echo.length / 2; row++) {
+        const p = 2 * (row * columns + column);
+        rows[p] = factor * echo[2 * row];
+        rows[p + 1] = factor * echo[2 * row + 1];
+      }
     });
   };
 }

@@ -10,9 +10,13 @@ export const MARGIN_GATES = 16;
 /** Fills `rows` with the ground's echo before the chirp: a row of gates for each pulse of each channel in turn. */
 export type ClutterSource = (key: number, rows: Samples) => void;
 
-/** Gates in a row: a multiple of the four SIMD lanes. */
-export const clutterColumns = (world: World): number => 4 * Math.ceil((world.gates + 2 * MARGIN_GATES) / 4);
+/** The SIMD kernels draw this many columns at once. */
+export const LANES = 4;
 
+/** Gates in a row: the window and its margins, rounded up to whole lanes. */
+export const clutterColumns = (world: World): number => LANES * Math.ceil((world.gates + 2 * MARGIN_GATES) / LANES);
+
+/** The slant range of a column, in metres. */
 export const columnRange = (world: World, column: number): number =>
   world.scenario.radar.rangeWindow[0] + (column - MARGIN_GATES) * world.gateSpacing;
 
@@ -36,7 +40,9 @@ export function texture(world: World, key: number): Float32Array {
   if (!clutter?.textureShape) return factors;
   const random = new RandomStream(seed, key, "texture");
   const cell = Math.round(radar.sampleRate / radar.bandwidth);
-  for (let column = 0; column < factors.length; column += cell)
-    factors.fill(Math.sqrt(random.gamma(clutter.textureShape)), column, column + cell);
+  for (let column = 0; column < factors.length; column += cell) {
+    const power = random.gamma(clutter.textureShape);
+    factors.fill(Math.sqrt(power), column, column + cell);
+  }
   return factors;
 }

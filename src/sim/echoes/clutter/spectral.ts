@@ -12,6 +12,7 @@ import { stencil } from "../../../math/numerics/interpolate.js";
 import { at, multiply } from "../../../math/complex.js";
 import { twiddles } from "../../../math/linear/fft.js";
 
+/** Factorises each bin's matrix in place, and packs the lower Cholesky factors row by row with no gaps. */
 function packFactors(spectrum: HermitianMatrix[]): Float32Array {
   const { size } = spectrum[0];
   const factors = new Float32Array(spectrum.length * size * (size + 1));
@@ -19,7 +20,11 @@ function packFactors(spectrum: HermitianMatrix[]): Float32Array {
   for (const matrix of spectrum) {
     matrix.factorise();
     for (let row = 0; row < size; row++) {
-      for (let p = matrix.offset(row, 0); p < matrix.offset(row, row) + 2; p++) factors[filled++] = matrix.values[p];
+      const end = matrix.offset(row, row) + 2;
+      for (let p = matrix.offset(row, 0); p < end; p++) {
+        factors[filled] = matrix.values[p];
+        filled++;
+      }
     }
   }
   return factors;
@@ -45,19 +50,20 @@ function decimate(spectrum: HermitianMatrix[], phases: ReturnType<typeof phasesO
     const target = folded[bin % folded.length];
     for (let row = 0; row < phases.length; row++) {
       for (let column = 0; column <= row; column++) {
-        const [a, b] = [phases[row], phases[column]];
-        const value = multiply(
-          source.element(a.pattern, b.pattern),
-          at(turns, modulo(bin * (b.turn - a.turn), spectrum.length)),
-        );
-        target.values[target.offset(row, column)] += value.re;
-        target.values[target.offset(row, column) + 1] += value.im;
+        const a = phases[row];
+        const b = phases[column];
+        const delay = at(turns, modulo(bin * (b.turn - a.turn), spectrum.length));
+        const value = multiply(source.element(a.pattern, b.pattern), delay);
+        const p = target.offset(row, column);
+        target.values[p] += value.re;
+        target.values[p + 1] += value.im;
       }
     }
   });
   return folded;
 }
 
+/** For a field drawn at the rate of the cycle: each pulse reads one sample of the series of its turn. */
 function routesOf({ channels, scanWeights }: World): Route[] {
   const cycle = channels[0].length;
   return channels.flatMap((_, channel) =>

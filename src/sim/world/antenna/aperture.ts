@@ -25,7 +25,8 @@ function mountedDirection(
   depression: number,
   tilt: number,
 ): { ahead: number; up: number; out: number } {
-  const [across, down] = [Math.cos(depression) * Math.cos(azimuth), Math.sin(depression)];
+  const across = Math.cos(depression) * Math.cos(azimuth);
+  const down = Math.sin(depression);
   return {
     ahead: Math.cos(depression) * Math.sin(azimuth),
     up: across * Math.sin(tilt) - down * Math.cos(tilt),
@@ -35,16 +36,23 @@ function mountedDirection(
 
 /** Patterns end at this many radians of phase across the aperture's radius: 16 lobes out, and 94 dB down two-way. */
 const PATTERN_REACH = 50;
+/** Radians: the widest step of the table, which only a very small dish reaches. */
+const WIDEST_STEP = 0.05;
+/** How many mountings of one dish keep their tables. */
+const MOUNTINGS_KEPT = 4;
+/** The peak gain of a cos²θ power pattern, whose mean over the sphere is 1/6 when it fills one half. */
+const COSINE_GAIN = 6;
 
 function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
   const { diameter, width } = dish.reflector;
-  const [cosine, sine] = [Math.cos(alongTrack), Math.sin(alongTrack)];
+  const cosine = Math.cos(alongTrack);
+  const sine = Math.sin(alongTrack);
   // Up is +x when the track lies along y, and +y when it lies along x.
   const handed = alongTrack > Math.PI / 4 ? -1 : 1;
   const limit = (size: number): number => Math.asin(Math.min(1, (2 * PATTERN_REACH) / (dish.wavenumber * size)));
   const reach = limit(Math.hypot(diameter * cosine, width * sine) * Math.cos(tilt));
   const rowReach = limit(Math.hypot(diameter * sine, width * cosine));
-  const step = Math.min(dish.spec.wavelength / (2 * SAMPLES_PER_LOBE * dish.radius), 0.05);
+  const step = Math.min(dish.spec.wavelength / (2 * SAMPLES_PER_LOBE * dish.radius), WIDEST_STEP);
   const columnStep = step / Math.cos(Math.max(0, tilt - rowReach));
   const half = Math.ceil(reach / columnStep) + STENCIL / 2;
   const rows = new Map<number, Fields[]>();
@@ -54,12 +62,13 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
     return { u: ahead * cosine - handed * up * sine, v: ahead * sine + handed * up * cosine, w: out };
   };
   const row = (index: number): Fields[] => {
-    if (!rows.has(index))
-      rows.set(
-        index,
-        dish.modeFields(sequence(2 * half + 1, (i) => toDish((i - half) * columnStep, tilt + index * step))),
-      );
-    return rows.get(index) as Fields[];
+    const known = rows.get(index);
+    if (known) return known;
+    const depression = tilt + index * step;
+    const directions = sequence(2 * half + 1, (i) => toDish((i - half) * columnStep, depression));
+    const fields = dish.modeFields(directions);
+    rows.set(index, fields);
+    return fields;
   };
 
   return {
@@ -73,14 +82,11 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
       const columns = azimuths.map((azimuth) =>
         Math.abs(azimuth) <= reach ? stencil(azimuth / columnStep + half, 2 * half + 1) : { first: 0, weights: [] },
       );
-      const along = (mode: number, component: keyof Fields): Float64Array =>
-        resample(
-          combine(
-            near.map((modes) => modes[mode][component]),
-            weights.map((weight) => complex(weight)),
-          ),
-          columns,
-        );
+      const rowWeights = weights.map((weight) => complex(weight));
+      const along = (mode: number, component: keyof Fields): Float64Array => {
+        const neighbours = near.map((modes) => modes[mode][component]);
+        return resample(combine(neighbours, rowWeights), columns);
+      };
       return near[0].map((_, mode) => ({ co: along(mode, "co"), cross: along(mode, "cross") }));
     },
   };
@@ -93,7 +99,7 @@ const mounted = new WeakMap<Dish, Memo<Aperture>>();
  * `alongTrack` is the angle from +x of the aperture axis that points ahead, and `tilt` the beam's depression.
  */
 export function dishAperture(dish: Dish, alongTrack: number, tilt: number): Aperture {
-  if (!mounted.has(dish)) mounted.set(dish, new Memo(4));
+  if (!mounted.has(dish)) mounted.set(dish, new Memo(MOUNTINGS_KEPT));
   return (mounted.get(dish) as Memo<Aperture>).get([alongTrack, tilt], () => tabulateDish(dish, alongTrack, tilt));
 }
 
@@ -104,7 +110,9 @@ export function simpleElement(kind: "isotropic" | "cosine", tilt: number): Apert
     reach: Math.PI / 2,
     fields(azimuths, depression) {
       const voltage = (azimuth: number): number =>
-        kind === "isotropic" ? 1 : Math.sqrt(6) * Math.max(0, mountedDirection(azimuth, depression, tilt).out);
+        kind === "isotropic"
+          ? 1
+          : Math.sqrt(COSINE_GAIN) * Math.max(0, mountedDirection(azimuth, depression, tilt).out);
       return [
         {
           co: pack(azimuths.map((azimuth) => complex(voltage(azimuth)))),
@@ -115,7 +123,10 @@ export function simpleElement(kind: "isotropic" | "cosine", tilt: number): Apert
   };
 }
 
-/** Copies of the element's first pattern at `positions`, in metres ahead of the centre. */
+/**
+ * Copies of the element's first pattern at `positions`, in metres ahead of the centre.
+ * The copy at x is multiplied by exp(j·k·x·cos(depression)·sin(azimuth)), for the wavenumber k.
+ */
 export function arrayAperture(element: Aperture, positions: readonly number[], wavenumber: number): Aperture {
   return {
     radius: element.radius + Math.max(...positions.map(Math.abs)),

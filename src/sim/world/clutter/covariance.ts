@@ -8,15 +8,20 @@ import { correlationPulses, type Ring, ringsAt, ringVoltages, SeriesIndex } from
 import { windCorrelation, windOf } from "./wind.js";
 import type { World } from "../world.js";
 
+/** The compressed pulse is integrated over at most this many lobes a side, beyond which little power is left. */
+const MOST_LOBES = 200;
+/** The size of that quadrature: a floor, and more for each lobe. */
+const RANGE_QUADRATURE = { least: 16, perLobe: 2 };
+/** Correlation is kept for longer than the antenna takes to fly its own length: by this factor, then these pulses. */
+const MEMORY_MARGIN = { factor: 1.25, pulses: 2 };
+/** Patches round a ring: a floor, and more for each wavelength by which the path to them changes. */
+const PATCHES = { least: 64, perWavelength: 2.5 };
+
 /** The metres of slant range that one gate hears: the integral of the compressed pulse's power, near c/2B. */
 export function rangeCellLength(waveform: Waveform): number {
-  const lobes = Math.min(waveform.pulseWidth * waveform.bandwidth, 200);
-  const oneSide = integrate(
-    (x) => rangeResponse(waveform, x / waveform.bandwidth),
-    0,
-    lobes,
-    16 + Math.ceil(2 * lobes),
-  );
+  const lobes = Math.min(waveform.pulseWidth * waveform.bandwidth, MOST_LOBES);
+  const size = RANGE_QUADRATURE.least + Math.ceil(RANGE_QUADRATURE.perLobe * lobes);
+  const oneSide = integrate((x) => rangeResponse(waveform, x / waveform.bandwidth), 0, lobes, size);
   return (oneSide * SPEED_OF_LIGHT) / waveform.bandwidth;
 }
 
@@ -26,7 +31,12 @@ function taperedCellLength({ scenario, rangeTaper, gateSpacing }: World): number
   return pointResponse(scenario.radar, rangeTaper).energy * gateSpacing;
 }
 
-/** The covariance of the clutter in one gate, over the noise power, by quadrature round the ring. No random draws. */
+/**
+ * The covariance of the clutter in one gate, over the noise power, by quadrature round the ring. No random draws.
+ *
+ * At a delay τ it is Σ density·Δα·Δr·ρ(τ)·a·conj(b)·exp(j·2π·f·τ) over the patches of every ring. A patch is Δα wide
+ * and Δr deep, a and b are the two-way voltages toward it, f is its Doppler, and ρ is the wind's correlation.
+ */
 export class ClutterCovariance {
   /** Pulses further apart than this are uncorrelated. */
   readonly memory: number;
@@ -44,9 +54,9 @@ export class ClutterCovariance {
     const rings = ringsAt(world, range);
     // A dish's two-way pattern is the transform of a finite aperture; the wide pattern of a small antenna is not.
     const finite = world.sensor.aperture.reach < Math.PI / 2;
-    const memories = rings.map((ring) =>
-      finite ? Math.ceil(1.25 * correlationPulses(world, ring.depression)) + 2 : Infinity,
-    );
+    const memoryOf = ({ depression }: Ring): number =>
+      Math.ceil(MEMORY_MARGIN.factor * correlationPulses(world, depression)) + MEMORY_MARGIN.pulses;
+    const memories = rings.map((ring) => (finite ? memoryOf(ring) : Infinity));
     this.memory = Math.min(longestLag, Math.max(0, ...memories));
     this.isStationary = world.scanTimes.length === 1;
     this.index = new SeriesIndex(world);
@@ -63,9 +73,12 @@ export class ClutterCovariance {
     }
     if (n - m > this.memory) return complex(0);
     const { count } = this.index;
-    const [rowWeights, columnWeights] = [this.world.scanWeights[n], this.world.scanWeights[m]];
-    const corner = ((n - m) * count + this.index.first(a, n)) * count + this.index.first(b, m);
-    let [re, im] = [0, 0];
+    const rowWeights = this.world.scanWeights[n];
+    const columnWeights = this.world.scanWeights[m];
+    const row = (n - m) * count + this.index.first(a, n);
+    const corner = row * count + this.index.first(b, m);
+    let re = 0;
+    let im = 0;
     for (let i = 0; i < rowWeights.length; i++) {
       for (let j = 0; j < columnWeights.length; j++) {
         const p = 2 * (corner + i * count + j);
@@ -78,11 +91,13 @@ export class ClutterCovariance {
 
   /** The same between two streams' outputs that start at pulses n and m, with white noise of power `noise` added. */
   betweenStreams(first: readonly Tap[], n: number, second: readonly Tap[], m: number, noise = 0): Complex {
-    let [re, im] = [0, 0];
+    let re = 0;
+    let im = 0;
     for (const a of first) {
       for (const b of second) {
         const r = this.between(a.channel, n + a.offset, b.channel, m + b.offset);
-        const real = r.re + (a.channel === b.channel && n + a.offset === m + b.offset ? noise : 0);
+        const isSameSample = a.channel === b.channel && n + a.offset === m + b.offset;
+        const real = r.re + (isSameSample ? noise : 0);
         const weightRe = a.weight.re * b.weight.re + a.weight.im * b.weight.im;
         const weightIm = a.weight.im * b.weight.re - a.weight.re * b.weight.im;
         re += weightRe * real - weightIm * r.im;
@@ -98,7 +113,9 @@ export class ClutterCovariance {
     const { radius, reach } = world.sensor.aperture;
     const { prf } = world.scenario.radar;
     // The integrand's phase turns by at most 4π·(distance flown + 2·radius)/λ for each radian of azimuth.
-    const patches = 64 + Math.ceil((2.5 * 2 * reach * ((world.speed * memory) / prf + 2 * radius)) / world.wavelength);
+    const flown = (world.speed * memory) / prf;
+    const extent = flown + 2 * radius;
+    const patches = PATCHES.least + Math.ceil((PATCHES.perWavelength * 2 * reach * extent) / world.wavelength);
     const width = (2 * reach) / patches;
     const azimuths = sequence(patches, (i) => (i + 0.5) * width - reach);
     const terms = ringVoltages(world, ring, azimuths);
@@ -109,7 +126,8 @@ export class ClutterCovariance {
       outer.fill(0);
       for (const series of terms) {
         for (let a = 0, o = 0; a < count; a++) {
-          const [re, im] = [series[a][2 * patch], series[a][2 * patch + 1]];
+          const re = series[a][2 * patch];
+          const im = series[a][2 * patch + 1];
           for (let b = 0; b < count; b++, o += 2) {
             outer[o] += re * series[b][2 * patch] + im * series[b][2 * patch + 1];
             outer[o + 1] += im * series[b][2 * patch] - re * series[b][2 * patch + 1];

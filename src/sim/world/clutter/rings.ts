@@ -24,21 +24,21 @@ export function latenesses({ scenario: { clutter } }: World): number[] {
   return clutter?.rangeAmbiguous ? sequence(2 * MOST_AMBIGUITIES + 1, (i) => i - MOST_AMBIGUITIES) : [0];
 }
 
-/** The ground that echoes at `range`. Its area is (Δr/cos ψ)·R·cos(depression)·Δα and σ⁰ = γ·sin ψ. */
+/**
+ * The ground that echoes at `range`. At slant range R and grazing angle ψ, a patch Δr deep and Δα wide has the area
+ * (Δr/cos ψ)·R·cos(depression)·Δα, and each square metre has the cross-section σ⁰ = γ·sin ψ.
+ */
 export function ringsAt(world: World, range: number): Ring[] {
   const { ground, unambiguousRange, scenario } = world;
   if (!scenario.clutter) return [];
   return latenesses(world).flatMap((late) => {
     const slant = range + late * unambiguousRange;
     if (!ground.isVisible(slant)) return [];
-    const [depression, grazing] = [ground.depression(slant), ground.grazing(slant)];
-    return [
-      {
-        depression,
-        late,
-        density: world.unitSnr(slant) * fromDb(gammaDb(world)) * Math.tan(grazing) * slant * Math.cos(depression),
-      },
-    ];
+    const depression = ground.depression(slant);
+    const grazing = ground.grazing(slant);
+    const gamma = fromDb(gammaDb(world));
+    const density = world.unitSnr(slant) * gamma * Math.tan(grazing) * slant * Math.cos(depression);
+    return [{ depression, late, density }];
   });
 }
 
@@ -48,15 +48,19 @@ export class SeriesIndex {
   private readonly starts: number[] = [];
 
   constructor(private readonly world: World) {
-    this.count = world.channels.reduce((start, cycle) => {
-      this.starts.push(start);
-      return start + cycle.length * world.scanTimes.length;
-    }, 0);
+    let count = 0;
+    for (const cycle of world.channels) {
+      this.starts.push(count);
+      count += cycle.length * world.scanTimes.length;
+    }
+    this.count = count;
   }
 
   /** The series of this pulse at the scan's first node. The other nodes follow it. */
   first(channel: number, pulse: number): number {
-    return this.starts[channel] + (pulse % this.world.channels[channel].length) * this.world.scanTimes.length;
+    const { channels, scanTimes } = this.world;
+    const turn = pulse % channels[channel].length;
+    return this.starts[channel] + turn * scanTimes.length;
   }
 }
 
