@@ -1,35 +1,72 @@
 import { InputError } from "../../support/input-error.js";
 import { type ByteSource, slice } from "./source.js";
 
+/** Bytes in a header. Each entry's data is padded to a multiple of it. */
 const BLOCK = 512;
 const MOST_MEMBERS = 10_000;
 const MOST_NAME_BYTES = 65_536;
 
+/** The first and past-the-end bytes of each field of a header. */
+const FIELDS = {
+  name: [0, 100],
+  size: [124, 136],
+  checksum: [148, 156],
+  type: [156, 157],
+  magic: [257, 263],
+  prefix: [345, 500],
+} as const;
+/** The first two bytes of gzip, xz and zip files. */
+const COMPRESSED_MARKS = [0x1f8b, 0xfd37, 0x504b];
+const TOP_BIT = 0x80;
+const SPACE = 0x20;
+
 const text = (bytes: Uint8Array): string => new TextDecoder().decode(bytes).split("\0")[0];
+const fieldOf = (header: Uint8Array, name: keyof typeof FIELDS): Uint8Array => header.subarray(...FIELDS[name]);
+const bigEndian = (bytes: Uint8Array): number => bytes.reduce((value, byte) => value * 256 + byte, 0);
 
 /** Octal, or big-endian binary where the top bit is set. */
 function numberIn(field: Uint8Array): number {
-  return field[0] & 0x80
-    ? field.subarray(1).reduce((value, byte) => value * 256 + byte, 0)
-    : parseInt(text(field).trim() || "0", 8);
+  if (field[0] & TOP_BIT) return bigEndian(field.subarray(1));
+  return parseInt(text(field).trim() || "0", 8);
 }
 
-const hasValidChecksum = (header: Uint8Array): boolean =>
-  header.reduce((total, byte, i) => total + (i >= 148 && i < 156 ? 32 : byte), 0) ===
-  numberIn(header.subarray(148, 156));
+/** The checksum is the sum of the header's bytes, with its own field taken as spaces. */
+function hasValidChecksum(header: Uint8Array): boolean {
+  const [first, past] = FIELDS.checksum;
+  const total = header.reduce((sum, byte, i) => sum + (i >= first && i < past ? SPACE : byte), 0);
+  return total === numberIn(fieldOf(header, "checksum"));
+}
+
+/** A ustar header keeps the folders of a long path in a field of their own. */
+function pathIn(header: Uint8Array): string {
+  const isUstar = text(fieldOf(header, "magic")) === "ustar";
+  const prefix = isUstar ? text(fieldOf(header, "prefix")) : "";
+  const name = text(fieldOf(header, "name"));
+  return prefix ? `${prefix}/${name}` : name;
+}
+
+/** Pax ("x") and GNU ("L") entries give the next entry a longer path or size. */
+function extensionsIn(type: string, body: ByteSource): { path?: string; size?: string } {
+  if (type !== "x" && type !== "L") return {};
+  const content = text(body.read(0, MOST_NAME_BYTES));
+  if (type === "L") return { path: content };
+  const records = [...content.matchAll(/^\d+ (path|size)=(.*)$/gm)];
+  return Object.fromEntries(records.map(([, key, value]) => [key, value]));
+}
 
 /** The regular files of a tar archive, as windows on it. Nothing is unpacked, so their paths are only labels. */
 export function archiveMembers(archive: ByteSource): Map<string, ByteSource> {
-  const start = archive.read(0, 2);
-  if ([0x1f8b, 0xfd37, 0x504b].includes(256 * start[0] + start[1]) && !hasValidChecksum(archive.read(0, BLOCK))) {
+  const mark = bigEndian(archive.read(0, 2));
+  if (COMPRESSED_MARKS.includes(mark) && !hasValidChecksum(archive.read(0, BLOCK))) {
     throw new InputError("this archive is compressed, so it cannot be read in place; decompress it first");
   }
   const members = new Map<string, ByteSource>();
-  let extended: Record<string, string> = {};
-  for (let offset = 0, count = 0; offset + BLOCK <= archive.size; count++) {
+  let extended: ReturnType<typeof extensionsIn> = {};
+  let offset = 0;
+  for (let count = 0; offset + BLOCK <= archive.size; count++) {
     const header = archive.read(offset, BLOCK);
     if (header.every((byte) => byte === 0)) break;
-    const size = extended.size === undefined ? numberIn(header.subarray(124, 136)) : Number(extended.size);
+    const size = extended.size === undefined ? numberIn(fieldOf(header, "size")) : Number(extended.size);
     if (!hasValidChecksum(header) || !Number.isSafeInteger(size) || size < 0)
       throw new InputError(`the archive is damaged at byte ${offset}, or is not a tar file; copy it again`);
     if (count > MOST_MEMBERS)
@@ -37,16 +74,13 @@ export function archiveMembers(archive: ByteSource): Map<string, ByteSource> {
         `the archive has over ${MOST_MEMBERS} entries, which is the limit; pack the recording on its own`,
       );
     const body = slice(archive, offset + BLOCK, size);
-    const type = String.fromCharCode(header[156]);
-    const prefix = text(header.subarray(257, 263)) === "ustar" ? text(header.subarray(345, 500)) : "";
-    const name = extended.path ?? `${prefix && `${prefix}/`}${text(header.subarray(0, 100))}`;
-    extended = {};
-    // Pax and GNU headers give the next entry a longer name or size.
-    if (type === "x")
-      for (const [, key, value] of text(body.read(0, MOST_NAME_BYTES)).matchAll(/^\d+ (path|size)=(.*)$/gm))
-        extended[key] = value;
-    else if (type === "L") extended.path = text(body.read(0, MOST_NAME_BYTES));
-    else if ((type === "0" || type === "\0") && !/(^|\/)\._/.test(name)) members.set(name, body);
+    const type = String.fromCharCode(...fieldOf(header, "type"));
+    const name = extended.path ?? pathIn(header);
+    const isFile = type === "0" || type === "\0";
+    // macOS adds a "._" file of attributes beside each real one.
+    const isAttributes = /(^|\/)\._/.test(name);
+    if (isFile && !isAttributes) members.set(name, body);
+    extended = extensionsIn(type, body);
     offset += BLOCK + BLOCK * Math.ceil(size / BLOCK);
   }
   return members;

@@ -19,6 +19,20 @@ const ARRAYS = {
   u8: Uint8Array,
 };
 
+/** Characters of an unknown datatype that an error quotes. */
+const MOST_QUOTED = 30;
+
+/**
+ * The bytes of values `width` wide, as a typed array needs them: aligned, and in the machine's order, which is
+ * little-endian wherever Node or a browser runs in practice.
+ */
+function nativeBytes(raw: Uint8Array, width: number, isBigEndian: boolean): Uint8Array {
+  // The width is a power of two, so flipping an index's low bits reverses each value's bytes.
+  if (isBigEndian) return raw.map((_, i) => raw[i ^ (width - 1)]);
+  const isAligned = raw.byteOffset % width === 0;
+  return isAligned ? raw : new Uint8Array(raw);
+}
+
 export function parseDatatype(name: string): Datatype {
   const where = { key: "core:datatype" };
   if (/^r[fiu]\d/i.test(name.trim()))
@@ -29,18 +43,15 @@ export function parseDatatype(name: string): Datatype {
   const [, kind, order] = /^c(f32|f64|[iu]32|[iu]16|[iu]8)(?:_(le|be))?$/.exec(name.trim().toLowerCase()) ?? [];
   const Values = ARRAYS[kind as keyof typeof ARRAYS];
   if (!Values || (!order && Values.BYTES_PER_ELEMENT > 1))
-    throw new InputError(`"${name.slice(0, 30)}" is not a SigMF datatype; use one such as cf32_le or ci16_be`, where);
+    throw new InputError(
+      `"${name.slice(0, MOST_QUOTED)}" is not a SigMF datatype; use one such as cf32_le or ci16_be`,
+      where,
+    );
   const width = Values.BYTES_PER_ELEMENT;
   return {
     bytes: 2 * width,
     decode(raw) {
-      // Typed arrays take the machine's byte order, which is little-endian wherever Node or a browser runs in practice.
-      const bytes =
-        order === "be"
-          ? raw.map((_, i) => raw[i ^ (width - 1)])
-          : raw.byteOffset % width === 0
-            ? raw
-            : new Uint8Array(raw);
+      const bytes = nativeBytes(raw, width, order === "be");
       const values = new Values(bytes.buffer as ArrayBuffer, bytes.byteOffset, Math.floor(bytes.length / width));
       const middle = 2 ** (8 * width - 1);
       return kind.startsWith("u") ? new Float64Array(values).map((value) => value - middle) : values;

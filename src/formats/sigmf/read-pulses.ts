@@ -5,6 +5,8 @@ import type { Stream } from "./streams.js";
 
 /** After scaling. Beyond it a power would overflow single precision. */
 const GREATEST_SAMPLE = 1e12;
+/** A peak is taken as at least 2 to this power, so that its reciprocal is finite in double precision. */
+const LEAST_EXPONENT = -1000;
 
 export const pulseBytes = (stream: Stream, samplesPerPulse: number): number =>
   samplesPerPulse * stream.channels * stream.datatype.bytes;
@@ -22,11 +24,11 @@ function valuesOf(stream: Stream, samplesPerPulse: number, pulse: number): Array
 /** A power of two that brings the first echoes near 1. It changes no digit, and keeps any scale within single precision. */
 export function scaleOf(stream: Stream, samplesPerPulse: number, pulses: number): number {
   for (let pulse = 0; pulse < pulses; pulse++) {
-    const peak = Array.from(valuesOf(stream, samplesPerPulse, pulse)).reduce(
-      (most, value) => (Number.isFinite(value) ? Math.max(most, Math.abs(value)) : most),
-      0,
-    );
-    if (peak > 0) return 2 ** -Math.max(-1000, Math.round(Math.log2(peak)));
+    const values = Array.from(valuesOf(stream, samplesPerPulse, pulse)).filter(Number.isFinite);
+    const peak = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    if (peak === 0) continue;
+    const exponent = Math.max(LEAST_EXPONENT, Math.round(Math.log2(peak)));
+    return 2 ** -exponent;
   }
   return 1;
 }
@@ -39,7 +41,11 @@ export function readPulse(stream: Stream, samplesPerPulse: number, pulse: number
     const samples = allocateSamples(samplesPerPulse);
     let total = 0;
     for (let i = 0, p = 2 * channel; i < samples.length; i += 2, p += step) {
-      total += Math.abs((samples[i] = scale * values[p])) + Math.abs((samples[i + 1] = scale * values[p + 1]));
+      const re = scale * values[p];
+      const im = scale * values[p + 1];
+      samples[i] = re;
+      samples[i + 1] = im;
+      total += Math.abs(re) + Math.abs(im);
     }
     if (total < GREATEST_SAMPLE) return samples;
     throw new InputError(

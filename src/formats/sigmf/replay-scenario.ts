@@ -6,6 +6,11 @@ import { requireRadar, resolveScenario } from "../../scenario/resolve.js";
 import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
 import type { Stream, Streams } from "./streams.js";
 
+/** Relative. Figures that agree this well are the same, though another program has rounded one. */
+const TOLERANCE = 1e-6;
+/** Frequencies of a retuned recording that an error names. */
+const MOST_LISTED = 3;
+
 const channelsOf = ({ receivers }: Streams): number => receivers.reduce((total, stream) => total + stream.channels, 0);
 
 /** Fills in what a recording tells of itself, and a still platform, where a scenario for it leaves them out. */
@@ -29,12 +34,8 @@ export function completeFor(streams: Streams, document: unknown): unknown {
     antenna: { array: { elements: channels } },
     "dpca.scheme": isArray && channels > 1 ? "simultaneous" : undefined,
   };
-  return withOverrides(
-    document,
-    Object.fromEntries(
-      Object.entries(defaults).filter(([key, value]) => value !== undefined && !given(...key.split("."))),
-    ),
-  );
+  const missing = Object.entries(defaults).filter(([key, value]) => value !== undefined && !given(...key.split(".")));
+  return withOverrides(document, Object.fromEntries(missing));
 }
 
 /** The scenario that a recording carries. Undefined for one made elsewhere. */
@@ -52,7 +53,7 @@ export function recordedScenario({ name, metadata }: Stream): RadarScenario | un
 function agree(key: string, ours: number | string, recorded: number | string | undefined, unit = ""): void {
   const isSame =
     typeof ours === "number" && typeof recorded === "number"
-      ? Math.abs(ours - recorded) <= 1e-6 * Math.abs(ours)
+      ? Math.abs(ours - recorded) <= TOLERANCE * Math.abs(ours)
       : ours === recorded;
   if (recorded === undefined || isSame) return;
   throw new InputError(
@@ -70,9 +71,9 @@ export function checkAgreement(
   for (const { name, metadata } of streams.receivers) {
     agree("radar.sampleRate", radar.sampleRate, metadata.global["core:sample_rate"], " Hz as the sample rate");
     const tunings = [...new Set(metadata.captures.flatMap((capture) => capture["core:frequency"] ?? []))];
-    if (tunings.some((tuning) => Math.abs(tuning - tunings[0]) > 1e-6 * tunings[0])) {
+    if (tunings.some((tuning) => Math.abs(tuning - tunings[0]) > TOLERANCE * tunings[0])) {
       throw new InputError(
-        `the frequency changes within the recording (${tunings.slice(0, 3).join(", ")} Hz); split it into one for each frequency`,
+        `the frequency changes within the recording (${tunings.slice(0, MOST_LISTED).join(", ")} Hz); split it into one for each frequency`,
         { file: `${name}.sigmf-meta`, key: "core:frequency" },
       );
     }
@@ -93,16 +94,14 @@ export function withRecordedHardware(
   const asked = requireRadar(scenario);
   const design = metadata.global["dpca:design"];
   const { antenna, dpca } = asked;
-  if (
-    !design ||
-    !recorded ||
-    JSON.stringify([dpca, asked.platform]) === JSON.stringify([recorded.dpca, recorded.platform])
-  )
-    return asked;
-  if (antenna.array)
-    return antenna.array.spacing === "matched"
-      ? { ...asked, antenna: { ...antenna, array: { ...antenna.array, spacing: design.separationM } } }
-      : asked;
+  if (!design || !recorded) return asked;
+  const isAsRecorded = JSON.stringify([dpca, asked.platform]) === JSON.stringify([recorded.dpca, recorded.platform]);
+  if (isAsRecorded) return asked;
+  if (antenna.array) {
+    if (antenna.array.spacing !== "matched") return asked;
+    const array = { ...antenna.array, spacing: design.separationM };
+    return { ...asked, antenna: { ...antenna, array } };
+  }
   if (dpca.scheme === "simultaneous" || design.mix === null) return asked;
   if (dpca.mix !== recorded.dpca.mix) agree("dpca.mix", dpca.mix, design.mix, " as the mix");
   return { ...asked, dpca: { ...dpca, mix: design.mix, phase: design.phaseDeg ?? undefined } };
@@ -111,10 +110,8 @@ export function withRecordedHardware(
 export function checkChannels(streams: Streams, receivers: number, { antenna, dpca }: RadarScenario): void {
   const channels = channelsOf(streams);
   if (channels === receivers) return;
-  const fix =
-    channels === 1
-      ? "use dpca.scheme: alternating"
-      : `use dpca.scheme: simultaneous${channels > 2 || antenna.array ? ` with antenna.array.elements: ${channels}` : ""}`;
+  const elements = channels > 2 || antenna.array ? ` with antenna.array.elements: ${channels}` : "";
+  const fix = channels === 1 ? "use dpca.scheme: alternating" : `use dpca.scheme: simultaneous${elements}`;
   throw new InputError(
     `the recording has ${channels} channels (core:num_channels), but this antenna has ${receivers} when ${dpca.scheme}; ${fix}`,
     { key: "dpca.scheme" },

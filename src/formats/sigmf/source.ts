@@ -19,6 +19,18 @@ export function slice(source: ByteSource, start: number, size: number): ByteSour
   };
 }
 
+/** The last part that starts at or before `offset`, by bisection. `starts` closes with the end of the last part. */
+function partAt(starts: readonly number[], offset: number): number {
+  let part = 0;
+  let past = starts.length - 1;
+  while (past - part > 1) {
+    const middle = (part + past) >> 1;
+    if (starts[middle] <= offset) part = middle;
+    else past = middle;
+  }
+  return part;
+}
+
 /** Stretches of a source, end to end. */
 export function concatenate(parts: readonly ByteSource[]): ByteSource {
   if (parts.length === 1) return parts[0];
@@ -29,13 +41,8 @@ export function concatenate(parts: readonly ByteSource[]): ByteSource {
     size,
     read(offset, length) {
       const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
-      let [part, past] = [0, parts.length];
-      while (past - part > 1) {
-        const middle = (part + past) >> 1;
-        if (starts[middle] <= offset) part = middle;
-        else past = middle;
-      }
-      for (let filled = 0; filled < bytes.length && part < parts.length; part++) {
+      let filled = 0;
+      for (let part = partAt(starts, offset); filled < bytes.length && part < parts.length; part++) {
         const piece = parts[part].read(offset + filled - starts[part], bytes.length - filled);
         bytes.set(piece, filled);
         filled += piece.length;
@@ -45,6 +52,7 @@ export function concatenate(parts: readonly ByteSource[]): ByteSource {
   };
 }
 
+/** One mebibyte. */
 export const CHUNK_BYTES = 1 << 20;
 
 /** Serves small reads from chunks that `readChunk` fetches, so that a long file is never in memory whole. */
@@ -54,11 +62,12 @@ export function readingAhead(size: number, readChunk: ByteSource["read"]): ByteS
   return {
     size,
     read(offset, length) {
-      if (offset < start || offset + length > start + chunk.length)
-        [start, chunk] = [
-          offset,
-          readChunk(offset, Math.max(0, Math.min(Math.max(length, CHUNK_BYTES), size - offset))),
-        ];
+      if (offset < start || offset + length > start + chunk.length) {
+        const wanted = Math.max(length, CHUNK_BYTES);
+        const left = Math.max(0, size - offset);
+        chunk = readChunk(offset, Math.min(wanted, left));
+        start = offset;
+      }
       return chunk.subarray(offset - start, offset - start + length);
     },
   };

@@ -24,11 +24,17 @@ export interface Streams {
   comparison?: Stream;
 }
 
-const [META, DATA, COLLECTION] = [".sigmf-meta", ".sigmf-data", ".sigmf-collection"];
+const META = ".sigmf-meta";
+const DATA = ".sigmf-data";
+const COLLECTION = ".sigmf-collection";
+/** Recordings of an archive that an error names. */
+const MOST_LISTED = 20;
+/** A path from the root or a drive, one with a ".." step, or one with a null character. */
+const LEADS_OUT = /^([\\/]|[a-z]:)|(^|[\\/])\.\.([\\/]|$)|\0/i;
 
 /** A file that metadata names. It may not lead out of the metadata's own folder. */
 function beside(owner: string, name: string, key: string): string {
-  if (/^([\\/]|[a-z]:)|(^|[\\/])\.\.([\\/]|$)|\0/i.test(name))
+  if (LEADS_OUT.test(name))
     throw new InputError(`"${name}" leads out of the recording's folder; put the file beside its metadata`, { key });
   return owner.replace(/[^\\/]*$/, "") + name.replace(/^\.\//, "");
 }
@@ -45,15 +51,12 @@ function withoutHeaders(file: ByteSource, { global, captures }: Metadata, frameB
   let skipped = 0;
   const byteOf = (capture?: Metadata["captures"][number]): number =>
     capture ? Math.max(0, capture["core:sample_start"] - global["core:offset"]) * frameBytes : Infinity;
-  return concatenate(
-    captures.map((capture, i) =>
-      slice(
-        body,
-        byteOf(capture) + (skipped += capture["core:header_bytes"]),
-        byteOf(captures[i + 1]) - byteOf(capture),
-      ),
-    ),
-  );
+  const parts = captures.map((capture, i) => {
+    skipped += capture["core:header_bytes"];
+    const size = byteOf(captures[i + 1]) - byteOf(capture);
+    return slice(body, byteOf(capture) + skipped, size);
+  });
+  return concatenate(parts);
 }
 
 function openStream(folder: Folder, name: string): Stream {
@@ -102,19 +105,18 @@ function openArchive(archive: ByteSource, options: { member?: string; digest?: D
   const named = (ending: string): string[] =>
     [...members.keys()].filter((name) => name.endsWith(ending) && !name.endsWith(COMPARISON_SUFFIX + META));
   const stem = (name: string): string => name.replace(/^.*\/|\.sigmf-\w+$/g, "");
-  const [collections, recordings] = [named(COLLECTION), named(META)];
+  const collections = named(COLLECTION);
+  const recordings = named(META);
+  const isAskedFor = (name: string): boolean => stem(name) === options.member || name === options.member;
+  const byDefault = collections.length > 0 ? collections : recordings;
   const chosen =
-    options.member === undefined
-      ? collections.length > 0
-        ? collections
-        : recordings
-      : [...collections, ...recordings]
-          .filter((name) => stem(name) === options.member || name === options.member)
-          .slice(0, 1);
+    options.member === undefined ? byDefault : [...collections, ...recordings].filter(isAskedFor).slice(0, 1);
   if (recordings.length === 0)
     throw new InputError("the archive holds no .sigmf-meta file; it may be cut short, so copy it again");
   if (chosen.length !== 1)
-    throw new InputError(`the archive holds ${recordings.slice(0, 20).map(stem).join(", ")}; choose one with --member`);
+    throw new InputError(
+      `the archive holds ${recordings.slice(0, MOST_LISTED).map(stem).join(", ")}; choose one with --member`,
+    );
   // A collection may sit a folder above its recordings.
   const folder: Folder = (name) =>
     members.get(name) ?? [...members].find(([other]) => other.split("/").at(-1) === name.split("/").at(-1))?.[1];
