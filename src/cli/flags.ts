@@ -2,6 +2,9 @@ import { availableParallelism } from "node:os";
 import { InputError } from "../support/input-error.js";
 import { type Kind, parseQuantity } from "../scenario/reading/units.js";
 
+/** More threads than this is surely a slip. */
+const MOST_WORKERS = 1024;
+
 /** A flag's numbers, split at commas, each with an optional unit. */
 export function numbersOf(
   flag: string,
@@ -16,6 +19,11 @@ export function numbersOf(
   throw new InputError(`got "${text}"; write it like ${flag} ${options.example}`, { key: flag });
 }
 
+/** A flag's one number, with an optional unit. Undefined if the flag was not given. */
+export function numberOf(flag: string, text: string | undefined, kind: Kind, example: string): number | undefined {
+  return text === undefined ? undefined : numbersOf(flag, text, { kind, count: 1, example })[0];
+}
+
 export function wholeNumberOf(flag: string, text: string, least: number, most: number): number {
   const value = text.trim() === "" ? NaN : Number(text);
   if (Number.isInteger(value) && value >= least && value <= most) return value;
@@ -25,4 +33,4 @@ export function wholeNumberOf(flag: string, text: string, least: number, most: n
 export const WORKERS_OPTION = ["--workers <n>", "threads to use (default: one for each core)"] as const;
 
 export const workerCount = (flag?: string): number =>
-  flag === undefined ? availableParallelism() : wholeNumberOf("--workers", flag, 1, 1024);
+  flag === undefined ? availableParallelism() : wholeNumberOf("--workers", flag, 1, MOST_WORKERS);

@@ -17,6 +17,8 @@ import { labCommand } from "./commands/lab.js";
 import { initCommand } from "./commands/init.js";
 import { scenariosCommand } from "./commands/scenarios.js";
 
+/** Exit codes. */
+const FAILURE = 1;
 const BAD_INPUT = 2;
 
 const program = describedCommand(
@@ -42,7 +44,7 @@ for (const command of [
   program.addCommand(command.exitOverride());
 
 // A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error) => process.exit(errorCode(error) === "EPIPE" ? 0 : 1));
+process.stdout.on("error", (error) => process.exit(errorCode(error) === "EPIPE" ? 0 : FAILURE));
 
 protectInputs();
 
@@ -54,7 +56,7 @@ try {
     const { message, stack = message } = error as Error;
     // A client that is still retrying must not keep a failed command alive.
     process.stderr.write(`error: ${printable(process.env.DPCA_DEBUG ? stack : message)}\n`, () =>
-      process.exit(error instanceof InputError ? BAD_INPUT : 1),
+      process.exit(error instanceof InputError ? BAD_INPUT : FAILURE),
     );
   }
 }

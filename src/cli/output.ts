@@ -42,8 +42,8 @@ export class Output {
     input?: string,
     suffix = "",
   ) {
-    this.folder =
-      options.out ?? (options.json || input === undefined ? undefined : join("dpca-out", parse(input).name + suffix));
+    if (options.out !== undefined) this.folder = options.out;
+    else if (!options.json && input !== undefined) this.folder = join("dpca-out", parse(input).name + suffix);
   }
 
   /** Refuses a folder in which results.json, or one of these files, is an input. `deliver` checks every file again. */

@@ -5,16 +5,21 @@ import { estimateMemory, gigabytes, SHRINK_ADVICE } from "../scenario/limits.js"
 import { requireRadar } from "../scenario/resolve.js";
 import type { Scenario } from "../scenario/scenario.js";
 
+const BYTES_PER_KIB = 1024;
+/** Each cap's label in /proc/self/limits, in bytes, and that of its use in /proc/self/status, in kibibytes. */
+const CAPS = [
+  { limit: "Max address space", used: "VmSize:" },
+  { limit: "Max data size", used: "VmData:" },
+];
+
 /** What `ulimit -v` and `ulimit -d` still allow, where Linux tells. The estimate includes what is resident now. */
 function ulimitRoom(): number[] {
   try {
-    const [limits, status] = ["limits", "status"].map((name) => readFileSync(`/proc/self/${name}`, "utf8"));
+    const limits = readFileSync("/proc/self/limits", "utf8");
+    const status = readFileSync("/proc/self/status", "utf8");
     const number = (text: string, label: string): number =>
       Number(new RegExp(`^${label}\\s+(\\d+)`, "m").exec(text)?.[1] ?? Infinity);
-    const rooms = [
-      ["Max address space", "VmSize:"],
-      ["Max data size", "VmData:"],
-    ].map(([limit, used]) => number(limits, limit) - 1024 * number(status, used));
+    const rooms = CAPS.map(({ limit, used }) => number(limits, limit) - BYTES_PER_KIB * number(status, used));
     return rooms.filter(Number.isFinite).map((room) => room + process.memoryUsage.rss());
   } catch {
     return [];
@@ -27,7 +32,8 @@ export const memoryAllowed = (): number =>
 
 /** Refuses a scenario that will not fit here, before it starts. */
 export function requireMemory(scenario: Scenario): void {
-  const [needed, allowed] = [estimateMemory(requireRadar(scenario)), memoryAllowed()];
+  const needed = estimateMemory(requireRadar(scenario));
+  const allowed = memoryAllowed();
   if (needed <= allowed) return;
   throw new InputError(
     `this needs about ${gigabytes(needed)} of memory, but only ${gigabytes(allowed)} is allowed here; ${SHRINK_ADVICE}`,

@@ -20,7 +20,15 @@ export function warn(message: string): void {
   process.stderr.write(`warning: ${printable(message)}\n`);
 }
 
+/** Work that ends sooner than this shows no progress. */
 const QUIET_MS = 1500;
+/** Between updates. A terminal redraws one bar, but a log gains a line each time. */
+const UPDATE_MS = { terminal: 100, log: 3000 };
+/** A longer wait is given in minutes. */
+const MOST_SECONDS = 120;
+
+const duration = (seconds: number): string =>
+  seconds > MOST_SECONDS ? `${Math.round(seconds / 60)} min` : `${seconds} s`;
 
 /** Progress and time left on standard error, shown only once the work has proved long. */
 export class Progress {
@@ -38,13 +46,18 @@ export class Progress {
   advance(count = 1): void {
     this.done += count;
     const now = Date.now();
-    if (now - this.started < QUIET_MS || now - this.shown < (process.stderr.isTTY ? 100 : 3000)) return;
+    const elapsedMs = now - this.started;
+    const intervalMs = process.stderr.isTTY ? UPDATE_MS.terminal : UPDATE_MS.log;
+    if (elapsedMs < QUIET_MS || now - this.shown < intervalMs) return;
     this.shown = now;
-    const seconds = Math.ceil(
-      (((now - this.started) / 1000) * (this.total - this.done)) / (this.done - this.doneAtStart),
-    );
-    const status = `${this.done}/${this.total} ${this.unit}, ${seconds > 120 ? `${Math.round(seconds / 60)} min` : `${seconds} s`} left`;
-    if (!process.stderr.isTTY) return void process.stderr.write(`${status}\n`);
+    const remaining = this.total - this.done;
+    const finished = this.done - this.doneAtStart;
+    const seconds = Math.ceil(((elapsedMs / 1000) * remaining) / finished);
+    const status = `${this.done}/${this.total} ${this.unit}, ${duration(seconds)} left`;
+    if (!process.stderr.isTTY) {
+      process.stderr.write(`${status}\n`);
+      return;
+    }
     if (!this.bar) {
       this.bar = new SingleBar({
         format: "{bar} {status}",

@@ -14,7 +14,7 @@ import { designFeedHardware } from "../../studies/design/hardware.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { antennaFiles } from "../antenna-files.js";
 import { describedCommand, scenarioCommand } from "../command.js";
-import { numbersOf } from "../flags.js";
+import { numberOf, numbersOf } from "../flags.js";
 import { type Outcome, Output } from "../output.js";
 import { Option } from "commander";
 import type { BuiltInProcessor } from "../../radar/settings.js";
@@ -23,6 +23,21 @@ import { changeTable, radarDesignVerdict, tradeTable } from "../../report/words/
 import { Progress } from "../../node/terminal.js";
 import { designRadar, type RadarBounds, type RadarDesign } from "../../studies/design/radar.js";
 import type { Kind } from "../../scenario/reading/units.js";
+
+/** A beam with a sidelobe above this level, relative to its peak, is breaking up. */
+const BROKEN_BEAM_DB = -10;
+
+/** A flag that takes `low,high`, and the limits of both. */
+interface IntervalFlag {
+  flag: string;
+  least: number;
+  most: number;
+  example: string;
+  kind?: Kind;
+}
+
+const PRF_FLAG: IntervalFlag = { flag: "--prf", least: 10, most: 1e6, example: "3kHz,6kHz", kind: "frequency" };
+const MIX_FLAG: IntervalFlag = { flag: "--mix", least: 0, most: 100, example: "0,0.6" };
 
 interface DesignOptions {
   phaseCentre?: string;
@@ -46,8 +61,8 @@ function antennaOutcome(scenario: Scenario, design: AntennaDesign): Outcome {
     warnings: [
       ...design.antenna.warnings,
       ...(design.reachable ? [] : ["The request is out of this dish's reach; the design is its limit."]),
-      ...(Math.max(...Object.values(design.antenna.sidelobeDb)) > -10
-        ? ["The beam is breaking up at this mix: it has a second lobe within 10 dB."]
+      ...(Math.max(...Object.values(design.antenna.sidelobeDb)) > BROKEN_BEAM_DB
+        ? [`The beam is breaking up at this mix: it has a second lobe within ${-BROKEN_BEAM_DB} dB.`]
         : []),
     ],
     summary: [settingsSentence(design), costTable(design)],
@@ -70,32 +85,22 @@ function hardwareOutcome(scenario: Scenario): Outcome {
   };
 }
 
+function intervalOf({ flag, least, most, example, kind }: IntervalFlag, text?: string): [number, number] | undefined {
+  if (text === undefined) return undefined;
+  const values = numbersOf(flag, text, { kind, example });
+  const [low, high = low] = values;
+  if (values.length <= 2 && least <= low && low <= high && high <= most) return [low, high];
+  throw new InputError(`got "${text}"; give low,high within ${least} to ${most}, such as ${example}`, { key: flag });
+}
+
 function boundsOf({ prf, lags, mix, maxGainLoss, maxSpeed, processor }: DesignOptions): RadarBounds {
-  const interval = (
-    flag: string,
-    text: string,
-    least: number,
-    most: number,
-    example: string,
-    kind?: Kind,
-  ): [number, number] => {
-    const values = numbersOf(flag, text, { kind, example });
-    const [low, high = low] = values;
-    if (values.length <= 2 && least <= low && low <= high && high <= most) return [low, high];
-    throw new InputError(`got "${text}"; give low,high within ${least} to ${most}, such as ${example}`, { key: flag });
-  };
+  const unsigned = (value?: number): number | undefined => (value === undefined ? undefined : Math.abs(value));
   return {
-    prf: prf === undefined ? undefined : interval("--prf", prf, 10, 1e6, "3kHz,6kHz", "frequency"),
-    mix: mix === undefined ? undefined : interval("--mix", mix, 0, 100, "0,0.6"),
+    prf: intervalOf(PRF_FLAG, prf),
+    mix: intervalOf(MIX_FLAG, mix),
     lags: lags === undefined ? undefined : numbersOf("--lags", lags, { example: "1,3" }),
-    maxGainLossDb:
-      maxGainLoss === undefined
-        ? undefined
-        : Math.abs(numbersOf("--max-gain-loss", maxGainLoss, { kind: "level", count: 1, example: "2" })[0]),
-    maxSpeed:
-      maxSpeed === undefined
-        ? undefined
-        : Math.abs(numbersOf("--max-speed", maxSpeed, { kind: "speed", count: 1, example: "30" })[0]),
+    maxGainLossDb: unsigned(numberOf("--max-gain-loss", maxGainLoss, "level", "2")),
+    maxSpeed: unsigned(numberOf("--max-speed", maxSpeed, "speed", "30")),
     processor,
   };
 }
@@ -153,11 +158,8 @@ function design(scenario: Scenario, options: DesignOptions): Outcome {
     });
     return antennaOutcome(scenario, designPhaseCentre(scenario, { x, y }));
   }
-  if (steer !== undefined)
-    return antennaOutcome(
-      scenario,
-      designSteering(scenario, numbersOf("--steer", steer, { kind: "angle", count: 1, example: "0.5" })[0]),
-    );
+  const angle = numberOf("--steer", steer, "angle", "0.5");
+  if (angle !== undefined) return antennaOutcome(scenario, designSteering(scenario, angle));
   return antennaOutcome(scenario, matchedFeed ? designMatchedFeed(scenario) : designTriMode(scenario));
 }
 

@@ -9,6 +9,8 @@ import { errorCode, writeAtomically } from "../../node/files/files.js";
 import { wholeNumberOf } from "../flags.js";
 
 const DEFAULT_PORT = 8421;
+const HIGHEST_PORT = 65_535;
+const STATUS = { ok: 200, forbidden: 403, notFound: 404, methodNotAllowed: 405 };
 const TYPES: Record<string, string> = {
   "index.html": "text/html",
   "lab.css": "text/css",
@@ -31,19 +33,25 @@ function exportSite(folder: string): void {
   process.stdout.write(`The lab is in ${folder}. Put that folder on any static web host.\n`);
 }
 
+function statusOf(host: string | undefined, method: string | undefined, isFound: boolean): number {
+  // A page elsewhere could point its own name at loopback.
+  const isLocal = /^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(host ?? "");
+  if (!isLocal) return STATUS.forbidden;
+  if (method !== "GET" && method !== "HEAD") return STATUS.methodNotAllowed;
+  return isFound ? STATUS.ok : STATUS.notFound;
+}
+
 async function serve(port: number, mayMove: boolean): Promise<void> {
   const site = readSite();
   const server = createServer(({ url = "/", method, headers }, response) => {
     const name = url.split("?")[0].slice(1) || "index.html";
-    // A page elsewhere could point its own name at loopback.
-    const isLocal = /^(127\.0\.0\.1|localhost)(:\d+)?$/i.test(headers.host ?? "");
-    const status = !isLocal ? 403 : method !== "GET" && method !== "HEAD" ? 405 : Object.hasOwn(site, name) ? 200 : 404;
+    const status = statusOf(headers.host, method, Object.hasOwn(site, name));
     response.writeHead(status, {
-      "content-type": `${status === 200 ? TYPES[name] : "text/plain"}; charset=utf-8`,
+      "content-type": `${status === STATUS.ok ? TYPES[name] : "text/plain"}; charset=utf-8`,
       "x-content-type-options": "nosniff",
       "cache-control": "no-cache",
     });
-    response.end(status === 200 ? site[name] : `${status}\n`);
+    response.end(status === STATUS.ok ? site[name] : `${status}\n`);
   });
   try {
     await once(server.listen(port, "127.0.0.1"), "listening");
@@ -63,8 +71,8 @@ export const labCommand = describedCommand(
 )
   .option("--port <n>", `0 picks a free one (default: ${DEFAULT_PORT} if it is free)`)
   .option("--export <dir>", "write the static site, and do not serve it")
-  .action(({ port, export: folder }: { port?: string; export?: string }) =>
-    folder === undefined
-      ? serve(port === undefined ? DEFAULT_PORT : wholeNumberOf("--port", port, 0, 65535), port === undefined)
-      : exportSite(folder),
-  );
+  .action(({ port, export: folder }: { port?: string; export?: string }) => {
+    if (folder !== undefined) return exportSite(folder);
+    if (port === undefined) return serve(DEFAULT_PORT, true);
+    return serve(wholeNumberOf("--port", port, 0, HIGHEST_PORT), false);
+  });

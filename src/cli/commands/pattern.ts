@@ -11,10 +11,13 @@ import { fitTable, patternVerdict, setTable } from "../../report/words/pattern.j
 import { chooseSet } from "../../sim/world/antenna/imported-feed.js";
 import { describedCommand } from "../command.js";
 import { type FileContents, writeAtomically } from "../../node/files/files.js";
-import { numbersOf, wholeNumberOf } from "../flags.js";
+import { numberOf, wholeNumberOf } from "../flags.js";
 import { refuseInputs } from "../../node/files/inputs.js";
 import { loadPattern } from "../../node/files/load-pattern.js";
 import { Output, type OutputOptions } from "../output.js";
+
+/** Far more sets than a file holds; `chooseSet` checks against the true number. */
+const HIGHEST_INDEX = 1e6;
 
 interface PatternOptions extends OutputOptions {
   index?: string;
@@ -34,7 +37,7 @@ function convert(sets: SampledPattern[], path: string, force = false): string[] 
     throw new InputError(`"${path}" has no known ending; use .cut, .ffd, .csv or .npy`, { key: "--convert" });
   else if (sets.length > 1)
     throw new InputError("an .npy file holds one set; choose it with --index", { key: "--convert" });
-  else files = filePatternArrays(path.slice(0, -4), regularGrid(sets[0]));
+  else files = filePatternArrays(path.slice(0, -".npy".length), regularGrid(sets[0]));
   refuseInputs(Object.keys(files), "choose another name for --convert");
   const taken = Object.keys(files).find(existsSync);
   if (taken && !force)
@@ -49,19 +52,13 @@ async function inspect(file: string, options: PatternOptions): Promise<void> {
   const pattern = loadPattern(file);
   const output = new Output(options);
   output.spareInputs("report.html");
-  const frequency =
-    options.frequency === undefined
-      ? undefined
-      : numbersOf("--frequency", options.frequency, { kind: "frequency", count: 1, example: "10GHz" })[0];
+  const frequency = numberOf("--frequency", options.frequency, "frequency", "10GHz");
   const index = chooseSet(pattern.sets, {
     frequency,
-    index: options.index === undefined ? undefined : wholeNumberOf("--index", options.index, 0, 1e6),
+    index: options.index === undefined ? undefined : wholeNumberOf("--index", options.index, 0, HIGHEST_INDEX),
   });
   const set = { ...pattern.sets[index], frequencyHz: pattern.sets[index].frequencyHz ?? frequency ?? null };
-  const within =
-    options.fitAngle === undefined
-      ? undefined
-      : numbersOf("--fit-angle", options.fitAngle, { kind: "angle", count: 1, example: "45" })[0];
+  const within = numberOf("--fit-angle", options.fitAngle, "angle", "45");
   const fit = options.fit || within !== undefined ? fitFeed(set, within) : undefined;
   const isChosen = frequency !== undefined || options.index !== undefined;
   const converted =

@@ -8,7 +8,8 @@ export const scenariosCommand = describedCommand("scenarios", "list the bundled 
   .action((options: OutputOptions) => {
     const scenarios = Object.entries(BUNDLED_SCENARIOS).map(([name, text]) => {
       const { sweep, radar, name: title = name } = parseScenario(text);
-      return { name, title, command: `dpca ${sweep ? "sweep" : radar ? "run" : "antenna"} ${name}` };
+      const withoutSweep = radar ? "run" : "antenna";
+      return { name, title, command: `dpca ${sweep ? "sweep" : withoutSweep} ${name}` };
     });
     const width = Math.max(...scenarios.map(({ command }) => command.length));
     const lines = scenarios.map(({ command, title }) => `${command.padEnd(width)}   ${title}`).sort();

@@ -21,6 +21,12 @@ import { estimateMemory } from "../../scenario/limits.js";
 import { clamp, indexOfMax } from "../../math/scalar.js";
 
 const JOURNAL = "trials.jsonl";
+/** At each point. */
+const MOST_TRIALS = 1e7;
+/** 256 MiB. */
+const MOST_RESULT_BYTES = 256 << 20;
+/** A sweep's result names its kind within this many characters of its start. */
+const HEAD_LENGTH = 200;
 
 interface SweepOptions extends ScenarioOptions {
   vary?: string[];
@@ -36,8 +42,11 @@ function parseVary(flag: string): [string, unknown] {
   const text = flag.slice(flag.indexOf("=") + 1).trim();
   const range = /^(.+?)\.\.(.+?)(?::(.+))?$/.exec(text);
   const value = (part: string): unknown => parseAssignment(`${key}=${part}`)[1];
-  if (range && !/[/\\]\.\.|\.\.[/\\]/.test(text))
-    return [key, { from: value(range[1]), to: value(range[2]), step: value(range[3] ?? "1") }];
+  const isRelativePath = /[/\\]\.\.|\.\.[/\\]/.test(text);
+  if (range && !isRelativePath) {
+    const [, from, to, step = "1"] = range;
+    return [key, { from: value(from), to: value(to), step: value(step) }];
+  }
   if (/^[-+\d.]+:[-+\d.]/.test(text))
     throw new InputError(`write a range as from..to:step, such as ${key}=0..10:0.5`, { key: "--vary" });
   return [key, value(text.startsWith("[") || text.startsWith("{") ? text : `[${text}]`)];
@@ -47,8 +56,9 @@ function parseVary(flag: string): [string, unknown] {
 function savedResult(file: string): SweepResult | undefined {
   if (!/\.json$/i.test(file) || !existsSync(file)) return undefined;
   try {
-    const text = decodeText(readLimited(file, 256 << 20, "sweep result"));
-    return /"kind":\s*"dpca-sweep"/.test(text.slice(0, 200)) ? readSweepResult(JSON.parse(text)) : undefined;
+    const text = decodeText(readLimited(file, MOST_RESULT_BYTES, "sweep result"));
+    const isSweep = /"kind":\s*"dpca-sweep"/.test(text.slice(0, HEAD_LENGTH));
+    return isSweep ? readSweepResult(JSON.parse(text)) : undefined;
   } catch (error) {
     throw inFile(
       error instanceof SyntaxError
@@ -61,9 +71,10 @@ function savedResult(file: string): SweepResult | undefined {
 
 /** Each thread holds a CPI of its own. */
 function threadsThatFit({ points }: SweepGrid, wanted: number): number {
-  const largest = points[indexOfMax(points.map(({ scenario }) => estimateMemory(scenario)))].scenario;
-  requireMemory(largest);
-  return clamp(Math.floor(memoryAllowed() / estimateMemory(largest)), 1, wanted);
+  const needs = points.map(({ scenario }) => estimateMemory(scenario));
+  const largest = indexOfMax(needs);
+  requireMemory(points[largest].scenario);
+  return clamp(Math.floor(memoryAllowed() / needs[largest]), 1, wanted);
 }
 
 async function runSweep(file: string, options: SweepOptions, output: Output): Promise<SweepResult> {
@@ -71,7 +82,9 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
   try {
     const flags = {
       ...(options.vary && { "sweep.vary": Object.fromEntries(options.vary.map(parseVary)) }),
-      ...(options.trials !== undefined && { "sweep.trials": wholeNumberOf("--trials", options.trials, 1, 1e7) }),
+      ...(options.trials !== undefined && {
+        "sweep.trials": wholeNumberOf("--trials", options.trials, 1, MOST_TRIALS),
+      }),
     };
     const grid = sweepGrid(withOverrides(loaded.document, flags), loaded.resolve);
     output.spareInputs(JOURNAL, "sweep.csv", "report.html");

@@ -16,6 +16,11 @@ import { SCENARIO_LIMITS } from "../../formats/text.js";
 import { isRecord } from "../../scenario/reading/json-schema.js";
 import { pathArgument } from "./path-argument.js";
 
+/** Pattern files kept parsed: one for each mode. */
+const PATTERNS_KEPT = 3;
+/** Embedded feeds kept, so that a sweep's points do not each fit the same one. */
+const FEEDS_KEPT = 4;
+
 /**
  * Values that replace a scenario's own, by dotted key, such as `{ "radar.prf": "5 kHz" }`. Each is written as it would
  * be in the file. A list's items go by index, by `id`, or all at once by `*`. Null removes a key.
@@ -61,11 +66,11 @@ export function openScenario(
     const source = readScenarioFile(contentOf(file));
     lineOf = source.lineOf;
     const document = complete(withOverrides(source.data, overrides));
-    const patterns = new Memo<PatternFile>(3);
+    const patterns = new Memo<PatternFile>(PATTERNS_KEPT);
     // A scenario from Windows may part its folders with backslashes.
     const load = (name: string): PatternFile =>
       patterns.get(name, () => loadPattern(resolvePath(dirname(file), name.replaceAll("\\", "/"))));
-    const feeds = new Memo<Scenario["antenna"]["feed"]>(4);
+    const feeds = new Memo<Scenario["antenna"]["feed"]>(FEEDS_KEPT);
     const resolve = (variant: unknown): Scenario => {
       const scenario = resolveScenario(variant);
       const feed = feeds.get([scenario.antenna.feed, scenario.frequency], () => embedFeed(scenario, load).antenna.feed);

@@ -22,7 +22,9 @@ export async function conductSweep(
   const accept = ({ point, first, count, tally }: Entry): void => {
     const job = point * jobsPerPoint + first / JOB_TRIALS;
     if (count !== countAt(first) || isDone[job] !== 0) return;
-    [isDone[job], totals[point], saved] = [1, addTallies(totals[point], tally), saved + count];
+    isDone[job] = 1;
+    totals[point] = addTallies(totals[point], tally);
+    saved += count;
   };
   const append = journal && (await openJournal(journal.path, grid, journal.restart, accept));
   if (saved > 0) process.stderr.write(`Resuming with ${saved} of ${points.length * trials} trials saved.\n`);
@@ -31,11 +33,14 @@ export async function conductSweep(
   let next = 0;
   const work = async (): Promise<void> => {
     while (next < isDone.length) {
-      const job = next++;
+      const job = next;
+      next++;
       if (isDone[job]) continue;
-      const [point, first] = [Math.floor(job / jobsPerPoint), JOB_TRIALS * (job % jobsPerPoint)];
+      const point = Math.floor(job / jobsPerPoint);
+      const first = JOB_TRIALS * (job % jobsPerPoint);
       const data = { scenario: points[point].scenario, first, count: countAt(first) };
-      const entry = { point, first, count: data.count, tally: await executor.run(data, digestOf([point, data])) };
+      const tally = await executor.run(data, digestOf([point, data]));
+      const entry = { point, first, count: data.count, tally };
       append?.(entry);
       accept(entry);
       progress.advance(entry.count);

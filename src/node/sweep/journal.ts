@@ -60,10 +60,10 @@ function headerOf({ base, axes, points }: SweepGrid): {
 
 /** The stored scenario is resolved again, so that a journal outlives the addition of new keys with defaults. */
 function isSameSweep(line: string, grid: SweepGrid): boolean {
-  const comparable = (header: ReturnType<typeof headerOf>): unknown =>
-    JSON.parse(
-      JSON.stringify({ ...header, scenario: resolveScenario(header.scenario, { name: null, "radar.cpis": 1 }) }),
-    );
+  const comparable = (header: ReturnType<typeof headerOf>): unknown => {
+    const scenario = resolveScenario(header.scenario, { name: null, "radar.cpis": 1 });
+    return JSON.parse(JSON.stringify({ ...header, scenario }));
+  };
   try {
     return isDeepStrictEqual(comparable(JSON.parse(line)), comparable(headerOf(grid)));
   } catch {
@@ -101,7 +101,8 @@ export async function openJournal(
   if (restart || !existsSync(path)) writeAtomically({ [path]: JSON.stringify(headerOf(grid)) });
   let lines = 0;
   for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity })) {
-    const reason = lines++ === 0 ? objection(line, grid) : undefined;
+    lines++;
+    const reason = lines === 1 ? objection(line, grid) : undefined;
     if (reason)
       throw new InputError(`${reason}; choose another --out, or add --restart to discard them`, { file: path });
     const entry = lines > 1 ? parseEntry(line) : undefined;

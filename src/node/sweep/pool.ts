@@ -1,5 +1,8 @@
 import type { Tally, TrialJob } from "../../studies/sweep/trials.js";
 
+/** One job running and one waiting, so that no thread idles between them. */
+const JOBS_PER_THREAD = 2;
+
 /** Somewhere to run trials. */
 export interface Executor {
   /** How many jobs to keep in hand at once. */
@@ -17,5 +20,5 @@ export async function threadPool(threads: number): Promise<Executor> {
     maxThreads: threads,
     recordTiming: false,
   });
-  return { width: 2 * threads, run: (job) => pool.run(job), close: () => pool.destroy() };
+  return { width: JOBS_PER_THREAD * threads, run: (job) => pool.run(job), close: () => pool.destroy() };
 }

@@ -7,20 +7,31 @@ import { connectBroker, QUEUE_NAME } from "./redis.js";
 
 /** Jobs in the queue at once: enough for a few hundred cores. */
 const WIDTH = 512;
+/** Redis keeps an uncollected result for a day, given in seconds. */
 const KEEP = { age: 24 * 3600 };
+/** With no result after this long, the user is asked whether a worker is running. */
+const REMINDER_MS = 15_000;
+/** Without Redis a polite close would wait for ever. */
+const CLOSE_MS = 1000;
+/** A worker refuses a job of more trials than this. */
+const MOST_JOB_TRIALS = 1000;
+/**
+ * In milliseconds, but for the count. Trials run in threads, so the main one is free to renew short locks, and a dead
+ * worker's jobs go to another within seconds.
+ */
+const LOCKS = { lockDuration: 4000, stalledInterval: 2000, maxStalledCount: 20 };
 
 /** Hands jobs to whatever workers there are. Results stay in Redis until collected, so a restarted sweep finds them. */
 export async function queueExecutor(url: string): Promise<Executor> {
   const { bullmq, connection, address } = await connectBroker(url);
   const listener = connection.duplicate();
-  const [queue, events] = [
-    new bullmq.Queue(QUEUE_NAME, { connection }),
-    new bullmq.QueueEvents(QUEUE_NAME, { connection: listener }),
-  ];
+  const queue = new bullmq.Queue(QUEUE_NAME, { connection });
+  const events = new bullmq.QueueEvents(QUEUE_NAME, { connection: listener });
   const waiting = new Set<(error: Error) => void>();
   let lost: Error | undefined;
   connection.once("close", () => {
-    const error = (lost = new Error(`lost Redis at ${address}; once it is back, the same command resumes`));
+    const error = new Error(`lost Redis at ${address}; once it is back, the same command resumes`);
+    lost = error;
     waiting.forEach((reject) => reject(error));
   });
   for (const emitter of [queue, events, listener] as NodeJS.EventEmitter[])
@@ -28,7 +39,7 @@ export async function queueExecutor(url: string): Promise<Executor> {
 
   const reminder = setTimeout(
     () => warn(`No result yet. Is \`dpca worker --queue\` of this release running against ${address}?`),
-    15_000,
+    REMINDER_MS,
   );
 
   const submit: Executor["run"] = async (data, jobId) => {
@@ -53,9 +64,8 @@ export async function queueExecutor(url: string): Promise<Executor> {
       }),
     async close() {
       clearTimeout(reminder);
-      // Without Redis a polite close would wait for ever.
       const closed = Promise.allSettled([events.close(), queue.close()]);
-      await Promise.race([closed, new Promise((resolve) => setTimeout(resolve, 1000).unref())]);
+      await Promise.race([closed, new Promise((resolve) => setTimeout(resolve, CLOSE_MS).unref())]);
       for (const client of [connection, listener]) client.disconnect();
     },
   };
@@ -64,15 +74,14 @@ export async function queueExecutor(url: string): Promise<Executor> {
 const jobSchema = z.object({
   scenario: z.unknown(),
   first: z.number().int().min(0),
-  count: z.number().int().min(1).max(1000),
+  count: z.number().int().min(1).max(MOST_JOB_TRIALS),
 });
 
 /** Serves the queue until the process ends. A job is checked like any scenario, and can name no file and no code. */
 export async function serveQueue(url: string, threads: number): Promise<string> {
   const { bullmq, connection, address } = await connectBroker(url);
   const pool = await threadPool(threads);
-  // Trials run in threads, so this one is free to renew its locks. A dead worker's jobs go to another within seconds.
-  const options = { connection, concurrency: threads, lockDuration: 4000, stalledInterval: 2000, maxStalledCount: 20 };
+  const options = { connection, concurrency: threads, ...LOCKS };
   const worker = new bullmq.Worker(
     QUEUE_NAME,
     ({ data, id = "" }) => {

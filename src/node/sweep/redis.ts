@@ -5,7 +5,10 @@ import { errorCode } from "../files/files.js";
 
 /** Releases may draw differently, so each has a queue of its own. */
 export const QUEUE_NAME = `dpca-${VERSION}`;
-const TIMEOUT_MS = 3000;
+const DEFAULT_PORT = 6379;
+/** How long Redis has to answer at first, and to see a connection closed. */
+const CONNECT_MS = 3000;
+const DISCONNECT_MS = 100;
 
 export interface Broker {
   bullmq: typeof import("bullmq");
@@ -30,14 +33,18 @@ export async function connectBroker(url: string): Promise<Broker> {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
   if (!parsed?.hostname || !["redis:", "rediss:"].includes(parsed.protocol))
     throw new InputError("this is not a Redis address; write it like redis://localhost:6379", { key: "--queue" });
-  const address = `${parsed.hostname}:${parsed.port || 6379}`;
+  const address = `${parsed.hostname}:${parsed.port || DEFAULT_PORT}`;
   const [bullmq, { Redis }] = await loadPeers();
-  const connection = new Redis(url, { maxRetriesPerRequest: null, connectTimeout: TIMEOUT_MS, disconnectTimeout: 100 });
+  const connection = new Redis(url, {
+    maxRetriesPerRequest: null,
+    connectTimeout: CONNECT_MS,
+    disconnectTimeout: DISCONNECT_MS,
+  });
   let timer: NodeJS.Timeout | undefined;
   try {
     await new Promise((resolve, reject) => {
       connection.once("ready", resolve).on("error", reject);
-      timer = setTimeout(() => reject(new Error("no answer")), TIMEOUT_MS);
+      timer = setTimeout(() => reject(new Error("no answer")), CONNECT_MS);
     });
     return { bullmq, connection, address };
   } catch (error) {

@@ -9,6 +9,13 @@ import { baseUnit, parseQuantity } from "../../scenario/reading/units.js";
 
 export const MOST_POINTS = 10_000;
 const MOST_TRIALS = 1e9;
+const DEFAULT_TRIALS = 200;
+/** Of a step: a range's value this near its end, or this near zero, differs only by rounding. */
+const ROUNDING = 1e-9;
+/** Significant digits of a range's values, so that 3 × 0.1 reads 0.3. */
+const DIGITS = 12;
+/** Characters of a point's values that an error quotes. */
+const MOST_QUOTED = 200;
 
 /** One scenario key that a sweep varies. */
 export interface SweepAxis {
@@ -40,9 +47,11 @@ function axisOf(key: string, given: unknown, wavelength: number): SweepAxis {
   const read = (value: unknown): unknown =>
     typeof value === "string" && kind ? (parseQuantity(value, kind, { ...where, wavelength }) ?? value) : value;
   if (Array.isArray(given) && given.length > 0) return { key, unit, values: given.map(read) };
-  const [from, to, step] = ["from", "to", "step"].map((name) =>
-    isRecord(given) && Object.keys(given).length === 3 ? read(entryNamed(given, name)) : undefined,
-  );
+  const isRange = isRecord(given) && Object.keys(given).length === 3;
+  const part = (name: string): unknown => (isRange ? read(entryNamed(given, name)) : undefined);
+  const from = part("from");
+  const to = part("to");
+  const step = part("step");
   if (
     typeof from !== "number" ||
     typeof to !== "number" ||
@@ -55,15 +64,13 @@ function axisOf(key: string, given: unknown, wavelength: number): SweepAxis {
       where,
     );
   }
-  const count = Math.floor((to - from) / step + 1e-9) + 1;
+  const count = Math.floor((to - from) / step + ROUNDING) + 1;
   if (count > MOST_POINTS) throw tooMany(count, where.key);
-  return {
-    key,
-    unit,
-    values: sequence(count, (i) =>
-      Math.abs(from + i * step) < 1e-9 * Math.abs(step) ? 0 : significant(from + i * step, 12),
-    ),
-  };
+  const values = sequence(count, (i) => {
+    const value = from + i * step;
+    return Math.abs(value) < ROUNDING * Math.abs(step) ? 0 : significant(value, DIGITS);
+  });
+  return { key, unit, values };
 }
 
 /** Expands and checks every point. Each starts from the document as written, so derived defaults follow what is varied. */
@@ -75,7 +82,7 @@ export function sweepGrid(document: unknown, resolve: (document: unknown) => Sce
   );
   const count = axes.reduce((total, axis) => total * axis.values.length, 1);
   if (count > MOST_POINTS) throw tooMany(count, "sweep.vary");
-  const trials = sweep?.trials ?? 200;
+  const trials = sweep?.trials ?? DEFAULT_TRIALS;
   if (count * trials > MOST_TRIALS)
     throw new InputError(`that makes ${count * trials} trials in all, and the limit is ${MOST_TRIALS}; use fewer`, {
       key: "sweep.trials",
@@ -86,11 +93,12 @@ export function sweepGrid(document: unknown, resolve: (document: unknown) => Sce
   );
   const points = combinations.map((values) => {
     try {
-      return { values, scenario: requireRadar(resolve(withOverrides(document, { ...values, sweep: null }))) };
+      const variant = withOverrides(document, { ...values, sweep: null });
+      return { values, scenario: requireRadar(resolve(variant)) };
     } catch (error) {
-      throw error instanceof InputError
-        ? new InputError(`at ${JSON.stringify(values).slice(0, 200)}, ${error.message}`, { key: "sweep.vary" })
-        : error;
+      if (!(error instanceof InputError)) throw error;
+      const place = JSON.stringify(values).slice(0, MOST_QUOTED);
+      throw new InputError(`at ${place}, ${error.message}`, { key: "sweep.vary" });
     }
   });
   return { base, trials, axes, points };
