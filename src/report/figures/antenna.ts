@@ -33,12 +33,15 @@ export function apertureMap(
   });
 }
 
+/** How far below its peak a gain chart reaches, unless it is told. */
+const GAIN_SPAN_DB = 70;
+
 export function gainChart(
   frame: Frame,
   title: string,
   curves: readonly Curve[],
   angle = "θ (°)",
-  span = 70,
+  span = GAIN_SPAN_DB,
 ): HTMLElement {
   return lineChart(frame, {
     title,

@@ -20,21 +20,29 @@ export interface Axis {
 
 export const MARGINS = { marginLeft: 52, marginRight: 16, marginTop: 10, marginBottom: 40 };
 
+/** Pixels that a numbered tick needs along each axis. */
+const TICK_SPACING = { x: 80, y: 50 };
+const LEAST_TICKS = 3;
+/** Named categories are set this much closer than numbers, and cut to this many characters. */
+const NAME_DENSITY = 1.5;
+const NAME_LENGTH = 12;
+
+const decadeLabel = (value: number): string => (Number.isInteger(Math.log10(value)) ? value.toExponential() : "");
+
+/** `room` is the number of numbered ticks that would fit. */
 function scaleOf({ names, ...axis }: Axis, room: number): ScaleOptions {
   const common = { ...axis, labelAnchor: "center", labelArrow: "none" } as const;
   if (!names)
     return {
       ...common,
-      ticks: Math.max(3, Math.floor(room)),
-      tickFormat:
-        axis.type === "log"
-          ? (value: number) => (Number.isInteger(Math.log10(value)) ? value.toExponential() : "")
-          : undefined,
+      ticks: Math.max(LEAST_TICKS, Math.floor(room)),
+      tickFormat: axis.type === "log" ? decadeLabel : undefined,
     };
+  const stride = Math.ceil(names.length / (NAME_DENSITY * room));
   return {
     ...common,
-    ticks: [...names.keys()].filter((i) => i % Math.ceil(names.length / (1.5 * room)) === 0),
-    tickFormat: (i: number) => names[i].slice(0, 12),
+    ticks: [...names.keys()].filter((i) => i % stride === 0),
+    tickFormat: (i: number) => names[i].slice(0, NAME_LENGTH),
   };
 }
 
@@ -46,8 +54,8 @@ export function plotOptions({ dom, width, height }: Frame, x: Axis, y: Axis): Pl
     width,
     height,
     style: { fontSize: "12px" },
-    x: { ...scaleOf(x, width / 80), labelOffset: 35 },
-    y: { ...scaleOf(y, height / 50), labelOffset: 48 },
+    x: { ...scaleOf(x, width / TICK_SPACING.x), labelOffset: 35 },
+    y: { ...scaleOf(y, height / TICK_SPACING.y), labelOffset: 48 },
   };
 }
 
@@ -85,6 +93,14 @@ export type ValuesAt = (x: number, y: number) => [label: string, value: number |
 
 const readouts = new WeakMap<Element, (left: number, top: number) => string | undefined>();
 
+/** The value at a pixel along one axis of a figure. Undefined beyond the axis's ends. */
+function valueAtPixel(svg: Plot, axis: "x" | "y", pixel: number): number | undefined {
+  const scale = svg.scale(axis);
+  const [start, end] = scale?.range ?? [];
+  const isWithin = (pixel - start) * (pixel - end) <= 0;
+  return isWithin ? (scale?.invert?.(pixel) as number) : undefined;
+}
+
 /** Names a figure for screen readers, and keeps what a pointer over it should show. */
 export function describeAxes(
   svg: Element & Plot,
@@ -95,16 +111,8 @@ export function describeAxes(
   svg.setAttribute("role", "img");
   svg.setAttribute("aria-label", `${y.label} against ${x.label}`);
   readouts.set(svg, (left, top) => {
-    const [across, up] = (
-      [
-        ["x", left],
-        ["y", top],
-      ] as const
-    ).map(([name, pixel]) => {
-      const scale = svg.scale(name);
-      const [start, end] = scale?.range ?? [];
-      return (pixel - start) * (pixel - end) <= 0 ? (scale?.invert?.(pixel) as number) : undefined;
-    });
+    const across = valueAtPixel(svg, "x", left);
+    const up = valueAtPixel(svg, "y", top);
     if (across === undefined || up === undefined) return undefined;
     const values = [[x.label, across] as const, ...valuesAt(across, up)].filter(([, value]) => Number.isFinite(value));
     return values.map(([label, value]) => `${label}: ${fixed(value, 2)}`).join("\n");

@@ -13,7 +13,13 @@ export interface ColourScale {
   scheme?: "viridis" | "burd";
 }
 
+/** A PNG's palette has 256 entries, and the first is kept clear. */
 const SHADES = 255;
+const CLEAR = [255, 255, 255, 0];
+const OPAQUE = 255;
+/** Added to a shade: one to pass the clear entry, and a half so that storing it as a byte rounds it. */
+const SHADE_OFFSET = 1.5;
+/** One for each scheme. */
 const palettes = new Memo<number[][]>(2);
 
 /** Red, green, blue and opacity for one clear entry, then for each shade. */
@@ -24,7 +30,7 @@ function palette(scheme: ColourScale["scheme"] = "viridis"): number[][] {
       colour.startsWith("#")
         ? (colour.match(/\w\w/g) ?? []).map((hex) => parseInt(hex, 16))
         : (colour.match(/\d+/g) ?? []).map(Number);
-    return [[255, 255, 255, 0], ...sequence(SHADES, (shade) => [...channels(scale.apply(shade)), 255])];
+    return [CLEAR, ...sequence(SHADES, (shade) => [...channels(scale.apply(shade)), OPAQUE])];
   });
 }
 
@@ -34,9 +40,13 @@ function pngUrl(
   { domain: [low, high], scheme }: ColourScale,
 ): string {
   const data = new Uint8Array(values.length);
-  for (let row = 0, i = 0; row < rows; row++) {
-    for (let target = (rows - 1 - row) * columns, end = target + columns; target < end; target++, i++) {
-      data[target] = Number.isNaN(values[i]) ? 0 : clamp((values[i] - low) / (high - low), 0, 1) * (SHADES - 1) + 1.5;
+  for (let row = 0; row < rows; row++) {
+    // A raster's rows run upward, and an image's downward.
+    const start = (rows - 1 - row) * columns;
+    for (let column = 0; column < columns; column++) {
+      const value = values[row * columns + column];
+      const share = clamp((value - low) / (high - low), 0, 1);
+      data[start + column] = Number.isNaN(value) ? 0 : share * (SHADES - 1) + SHADE_OFFSET;
     }
   }
   // Speckle hardly compresses, so the time is not spent on trying.
@@ -65,16 +75,14 @@ export function heatmap(
   given: Frame,
   { title, raster, xLabel, yLabel, colours, marks = [], square, names }: Heatmap,
 ): HTMLElement {
-  const [sideways, upright] = [MARGINS.marginLeft + MARGINS.marginRight, MARGINS.marginTop + MARGINS.marginBottom];
-  let [width, height] = [given.width - sideways, given.height - upright];
-  if (square) {
-    const aspect = (raster.x[1] - raster.x[0]) / (raster.y[1] - raster.y[0]);
-    [width, height] = [Math.min(width, height * aspect), Math.min(height, width / aspect)];
-  }
-  const [x, y]: Axis[] = [
-    { label: xLabel, domain: raster.x, names: names?.x },
-    { label: yLabel, domain: raster.y, names: names?.y },
-  ];
+  const sideways = MARGINS.marginLeft + MARGINS.marginRight;
+  const upright = MARGINS.marginTop + MARGINS.marginBottom;
+  const room = { width: given.width - sideways, height: given.height - upright };
+  const aspect = (raster.x[1] - raster.x[0]) / (raster.y[1] - raster.y[0]);
+  const width = square ? Math.min(room.width, room.height * aspect) : room.width;
+  const height = square ? Math.min(room.height, room.width / aspect) : room.height;
+  const x: Axis = { label: xLabel, domain: raster.x, names: names?.x };
+  const y: Axis = { label: yLabel, domain: raster.y, names: names?.y };
   const options = plotOptions({ ...given, width: width + sideways, height: height + upright }, x, y);
   const image = {
     src: pngUrl(raster, colours),
@@ -85,18 +93,18 @@ export function heatmap(
   };
   const svg = Plot.plot({
     ...options,
-
     marks: [Plot.image([0], { ...image, frameAnchor: "middle" }), ...marks],
   });
   const cell = (value: number, [low, high]: number[], count: number): number =>
     Math.min(count - 1, Math.floor((count * (value - low)) / (high - low)));
-  describeAxes(svg, x, y, (across, up) => [
-    [yLabel, up],
-    [
-      colours.label,
-      raster.values[cell(up, raster.y, raster.rows) * raster.columns + cell(across, raster.x, raster.columns)],
-    ],
-  ]);
+  describeAxes(svg, x, y, (across, up) => {
+    const row = cell(up, raster.y, raster.rows);
+    const column = cell(across, raster.x, raster.columns);
+    return [
+      [yLabel, up],
+      [colours.label, raster.values[row * raster.columns + column]],
+    ];
+  });
   return titled(given.dom, title, svg);
 }
 

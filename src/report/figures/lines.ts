@@ -3,6 +3,11 @@ import type { Curve } from "../views/types.js";
 import { type Axis, describeAxes, FIXED_COLOURS, type Frame, legend, PALETTE, plotOptions, titled } from "./frame.js";
 import { indexOfMax } from "../../math/scalar.js";
 
+/** Above and below the curves: a share of their span, and the least in the axis's own units. */
+const PADDING = { share: 0.05, least: 0.01 };
+/** Decibels. An axis's top is a multiple of the step, at least the headroom above the highest point. */
+const TOP = { step: 5, headroom: 1 };
+
 export interface LineChart {
   title: string;
   x: Axis;
@@ -35,8 +40,9 @@ function curveMarks({ x, y, low, high, style = "line" }: Curve, colour: string):
 function padded(curves: readonly Curve[]): [number, number] {
   const values = curves.flatMap((curve) => curve.y).filter((value) => value !== null);
   if (values.length === 0) return [0, 1];
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const margin = Math.max(0.05 * (high - low), 0.01);
+  const low = Math.min(...values);
+  const high = Math.max(...values);
+  const margin = Math.max(PADDING.share * (high - low), PADDING.least);
   return [low - margin, high + margin];
 }
 
@@ -57,10 +63,10 @@ export function lineChart(frame: Frame, { title, x, y, curves, level }: LineChar
   });
   const named = curves.filter((curve) => curve.label);
   describeAxes(svg, x, y, (across) =>
-    named.map((curve) => [
-      `${curve.label}, ${y.label}`,
-      curve.y[indexOfMax(curve.x.map((value) => -Math.abs(value - across)))],
-    ]),
+    named.map((curve) => {
+      const nearest = indexOfMax(curve.x.map((value) => -Math.abs(value - across)));
+      return [`${curve.label}, ${y.label}`, curve.y[nearest]];
+    }),
   );
   const entries = named.map((curve): [string, string, string] => [curve.style ?? "line", colourOf(curve), curve.label]);
   if (level) entries.push(["dotted", "#000", level.label]);
@@ -69,7 +75,7 @@ export function lineChart(frame: Frame, { title, x, y, curves, level }: LineChar
 
 /** The top `span` units of some curves, on round numbers. */
 export function topOf(curves: readonly Curve[], span: number): [number, number] {
-  const top =
-    5 * Math.ceil((Math.max(...curves.flatMap((curve) => curve.y.map((value) => value ?? -Infinity))) + 1) / 5);
+  const highest = Math.max(...curves.flatMap((curve) => curve.y.map((value) => value ?? -Infinity)));
+  const top = TOP.step * Math.ceil((highest + TOP.headroom) / TOP.step);
   return [top - span, top];
 }

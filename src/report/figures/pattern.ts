@@ -2,13 +2,16 @@ import type { PatternView } from "../views/pattern.js";
 import type { Frame } from "./frame.js";
 import { lineChart, topOf } from "./lines.js";
 
+/** How far below its peak the level is drawn. */
+const LEVEL_SPAN_DB = 60;
+
 export function patternCharts(frame: Frame, { angleLabel, levelsDb, phasesDeg, copolar }: PatternView): HTMLElement[] {
   const x = { label: angleLabel };
   return [
     lineChart(frame, {
       title: `Level: ${copolar}-polarised solid, the other dashed`,
       x,
-      y: { label: "In the file's units (dB)", domain: topOf(levelsDb, 60) },
+      y: { label: "In the file's units (dB)", domain: topOf(levelsDb, LEVEL_SPAN_DB) },
       curves: levelsDb,
     }),
     lineChart(frame, {

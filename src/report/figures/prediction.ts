@@ -3,10 +3,11 @@ import type { BudgetEntry } from "../../studies/predict/error-budget.js";
 import type { RidgeView } from "../views/prediction.js";
 import type { Curve } from "../views/types.js";
 import { fixed } from "../words/words.js";
-import { describeAxes, type Frame, PALETTE, plotOptions, titled } from "./frame.js";
+import { type Axis, describeAxes, type Frame, PALETTE, plotOptions, titled } from "./frame.js";
 import { type ColourScale, heatmap } from "./heatmap.js";
 import { lineChart } from "./lines.js";
 import { VELOCITY_LABEL } from "./radar.js";
+import { percent } from "../units.js";
 
 export const OWN_VELOCITY_LABEL = "Target's radial velocity (m/s)";
 export const RIDGE_COLOURS: ColourScale = { label: "Relative to the peak (dB)", domain: [-50, 0] };
@@ -35,11 +36,17 @@ export function ridgeMaps(frame: Frame, { clutter, response, ridge }: RidgeView)
   ];
 }
 
+/** Pixels of the error budget's height: for its axis, and for each bar. */
+const BUDGET_HEIGHT = { axis: 60, bar: 36 };
+
 export function budgetChart(frame: Frame, budget: readonly BudgetEntry[]): HTMLElement {
   const present = budget.filter((entry) => entry.limitDb !== null);
-  const [x, y] = [{ label: "Share of what DPCA leaves (%)", domain: [0, 125] as [number, number] }, { label: "Cause" }];
-  const options = plotOptions({ ...frame, height: Math.min(frame.height, 60 + 36 * present.length) }, x, y);
-  const bar = { x: (entry: BudgetEntry) => 100 * entry.share, y: "cause" };
+  // The axis runs past 100% to leave room for the longest bar's figure.
+  const x: Axis = { label: "Share of what DPCA leaves (%)", domain: [0, 125] };
+  const y: Axis = { label: "Cause" };
+  const height = Math.min(frame.height, BUDGET_HEIGHT.axis + BUDGET_HEIGHT.bar * present.length);
+  const options = plotOptions({ ...frame, height }, x, y);
+  const bar = { x: (entry: BudgetEntry) => percent(entry.share), y: "cause" };
   const svg = Plot.plot({
     ...options,
     marginLeft: 125,

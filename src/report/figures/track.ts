@@ -2,10 +2,21 @@ import * as Plot from "@observablehq/plot";
 import { sequence } from "../../math/scalar.js";
 import type { Scheme } from "../../radar/cancelling/taps.js";
 import type { Design } from "../../sim/plan/plan.js";
-import { describeAxes, type Frame, legend, PALETTE, plotOptions, titled } from "./frame.js";
+import { type Axis, describeAxes, type Frame, legend, PALETTE, plotOptions, titled } from "./frame.js";
+import { centimetres } from "../units.js";
 
+/** With more pulses than this, only those at each end of the lag are drawn. */
 const MOST_ROWS = 12;
-const [FORE, AFT, DISH] = [PALETTE[0], PALETTE[1], "#999"];
+/** Rows beyond the lag's own, to show that the pattern repeats. */
+const EXTRA_ROWS = 3;
+/** With more rows than this, the dots are smaller. */
+const ROOMY_ROWS = 7;
+/** The axis runs on past each end by this many times a row's reach, which is never taken as less than the least. */
+const OVERHANG = 1.4;
+const LEAST_REACH_CM = 0.5;
+const FORE = PALETTE[0];
+const AFT = PALETTE[1];
+const DISH = "#999";
 
 /** Where each pulse's two-way phase centre lies. `moment` counts up, and picks the pulse that is being sent. */
 export function trackChart(
@@ -14,21 +25,24 @@ export function trackChart(
 ): HTMLElement {
   const { lag } = design;
   // With one transmit phase centre, the two-way one moves half as far as the receiving one.
-  const toCm = scheme === "alternating" ? 100 : 50;
-  const [stride, half] = [(toCm * design.requiredSeparationM) / lag, (toCm * design.separationM) / 2];
-  const count = Math.ceil(lag) + 3;
+  const toCm = centimetres(scheme === "alternating" ? 1 : 1 / 2);
+  const stride = (toCm * design.requiredSeparationM) / lag;
+  const half = (toCm * design.separationM) / 2;
+  const count = Math.ceil(lag) + EXTRA_ROWS;
   const pulses = count <= MOST_ROWS ? sequence(count, (pulse) => pulse) : [0, 1, Math.ceil(lag) - 1, Math.ceil(lag)];
   const current = pulses[moment % pulses.length];
+  // Side 1 is fore and −1 is aft. Alternating, even pulses are fore.
+  const sidesOf = (pulse: number): number[] => {
+    if (scheme === "simultaneous") return [1, -1];
+    return pulse % 2 === 0 ? [1] : [-1];
+  };
   const centres = pulses.flatMap((pulse) =>
-    [1, -1]
-      .filter((side) => scheme === "simultaneous" || side > 0 === (pulse % 2 === 0))
-      .map((side) => ({ pulse, x: pulse * stride + side * half, colour: side > 0 ? FORE : AFT })),
+    sidesOf(pulse).map((side) => ({ pulse, x: pulse * stride + side * half, colour: side > 0 ? FORE : AFT })),
   );
-  const reach = Math.max(Math.abs(half), stride / 2, 0.5);
-  const [x, y] = [
-    { label: "Along track (cm)", domain: [-1.4 * reach, (count - 1) * stride + 1.4 * reach] as [number, number] },
-    { label: "Pulse", domain: [count - 0.5, -0.5] as [number, number] },
-  ];
+  const reach = Math.max(Math.abs(half), stride / 2, LEAST_REACH_CM);
+  const margin = OVERHANG * reach;
+  const x: Axis = { label: "Along track (cm)", domain: [-margin, (count - 1) * stride + margin] };
+  const y: Axis = { label: "Pulse", domain: [count - 0.5, -0.5] };
   const options = plotOptions(frame, x, y);
   const svg = Plot.plot({
     ...options,
@@ -44,7 +58,7 @@ export function trackChart(
       }),
       Plot.ruleX([half], { y1: 0, y2: lag, strokeDasharray: "2 3" }),
       Plot.ruleY([lag], { x1: half, x2: lag * stride - half, stroke: "black", strokeWidth: 3 }),
-      Plot.dot(centres, { x: "x", y: "pulse", fill: "colour", r: count > 7 ? 4 : 5.5, stroke: "white" }),
+      Plot.dot(centres, { x: "x", y: "pulse", fill: "colour", r: count > ROOMY_ROWS ? 4 : 5.5, stroke: "white" }),
       Plot.frame({ stroke: "#999" }),
     ],
   });

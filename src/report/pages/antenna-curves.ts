@@ -5,12 +5,16 @@ import { lineChart } from "../figures/lines.js";
 import type { Curve } from "../views/types.js";
 import { fixed } from "../words/words.js";
 import type { Page } from "./page.js";
+import { centimetres, gigahertz, percent } from "../units.js";
 
 /** Lines of one chart: a label and how to read each from the figures. */
 type Readings = Record<string, (figures: BeamFigures) => number>;
 type Family = { label: string; x: number[]; figures: BeamFigures[] };
 
-const centre: Readings = { x: (figures) => 100 * figures.phaseCentreM.x, y: (figures) => 100 * figures.phaseCentreM.y };
+const centre: Readings = {
+  x: (figures) => centimetres(figures.phaseCentreM.x),
+  y: (figures) => centimetres(figures.phaseCentreM.y),
+};
 const gain: Readings = { "": (figures) => figures.gainDbi };
 const planes = (figure: "sidelobeDb" | "crossPolDb", ...names: ("0" | "45" | "90")[]): Readings =>
   Object.fromEntries(names.map((plane) => [`φ ${plane}°`, (figures: BeamFigures) => figures[figure][plane]]));
@@ -40,10 +44,11 @@ export function addRatioCurves(page: Page, points: RatioPoint[], radiusM: number
     return { label: `c2 at ${fixed(phaseDeg, 0, "°")}`, x: figures.map((point) => point.amplitudeSquared), figures };
   });
   const chart = chartMaker(page, "Mode ratio |c2|²", families);
-  const share: Readings = { "": ({ phaseCentreM: { x, y } }) => (100 * Math.hypot(x, y)) / radiusM };
+  const share: Readings = { "": ({ phaseCentreM: { x, y } }) => percent(Math.hypot(x, y)) / radiusM };
+  const powerPerSquare = points[1].powerRatio / points[1].amplitudeSquared;
   page.section(
     "Against mode ratio",
-    `TE21 in quadrature moves the phase centre, and costs gain and polarisation purity. For this feed the ratio of radiated powers is ${fixed(points[1].powerRatio / points[1].amplitudeSquared, 3)} times |c2|².`,
+    `TE21 in quadrature moves the phase centre, and costs gain and polarisation purity. For this feed the ratio of radiated powers is ${fixed(powerPerSquare, 3)} times |c2|².`,
     page.row(
       chart("Phase centre", "From the aperture's centre (cm)", centre),
       chart("Displacement", "Of the aperture's radius (%)", share),
@@ -55,14 +60,15 @@ export function addRatioCurves(page: Page, points: RatioPoint[], radiusM: number
 }
 
 export function addBandCurves(page: Page, points: BandPoint[]): void {
-  const x = points.map((point) => point.frequencyHz / 1e9);
+  const x = points.map((point) => gigahertz(point.frequencyHz));
   const families = (["drifting", "held"] as const).map((label) => ({
     label,
     x,
     figures: points.map((point) => point[label]),
   }));
   const chart = chartMaker(page, "Frequency (GHz)", families);
-  const [low, high] = [points[0], points[points.length - 1]].map((point) => fixed(point.modePhaseDeg, 0, "°"));
+  const low = fixed(points[0].modePhaseDeg, 0, "°");
+  const high = fixed(points[points.length - 1].modePhaseDeg, 0, "°");
   page.section(
     "Against frequency",
     `The modes travel at different speeds in the guide, so with fixed port drives c2's phase drifts, here from ${low} to ${high}. That shortens the displacement and squints the beam. Dashed curves hold c2 fixed. A file without TE21 is shown at a power ratio of 0.5.`,

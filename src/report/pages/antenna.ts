@@ -11,6 +11,9 @@ import type { Raster } from "../views/types.js";
 import type { AntennaCurves } from "../../studies/antenna/curves.js";
 import { addBandCurves, addRatioCurves } from "./antenna-curves.js";
 
+/** The sky maps' colours span this many decibels, down from the gain rounded up to a multiple of the step. */
+const SKY_DB = { span: 60, step: 5 };
+
 const MAP_TITLES = {
   copolarDb: "Co-polar amplitude",
   phaseDeg: "Co-polar phase",
@@ -27,8 +30,8 @@ export function antennaReport(scenario: Scenario, result: AntennaResult, curves:
     "The offset lies in the plane φ = 0°, so the cross-polar field that it causes peaks at φ = 90°.",
     page.row(...PLANES.map((plane) => gainChart(frame, `φ = ${plane}°`, cutCurves(dish, excitation, plane)))),
   );
-  const top = 5 * Math.ceil(result.gainDbi / 5);
-  const colours: ColourScale = { label: "Gain (dBi)", domain: [top - 60, top] };
+  const top = SKY_DB.step * Math.ceil(result.gainDbi / SKY_DB.step);
+  const colours: ColourScale = { label: "Gain (dBi)", domain: [top - SKY_DB.span, top] };
   const { co, cross } = patternRasters(dish, excitation);
   const sky = (title: string, raster: Raster): HTMLElement =>
     heatmap(frame, { title, raster, xLabel: "v = sin θ sin φ", yLabel: "u = sin θ cos φ", colours, square: true });

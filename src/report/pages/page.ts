@@ -5,6 +5,10 @@ import type { Frame } from "../figures/frame.js";
 import { REPORT_STYLE } from "../style.js";
 import type { Table } from "../words/words.js";
 
+/** Pixels: the width of a row of figures, and the gap between two, as the style sheet lays them out. */
+const ROW_WIDTH = 1120;
+const GAP = 16;
+
 /** One self-contained HTML page that opens with its verdict. */
 export class Page {
   readonly dom = new Dom(parseHTML("<!doctype html><html><body></body></html>").document);
@@ -26,7 +30,8 @@ export class Page {
 
   /** The frame of one of `across` figures in a row. */
   frame(across: number, height = 300): Frame {
-    return { dom: this.dom, width: Math.floor((1120 - 16 * (across - 1)) / across), height };
+    const width = Math.floor((ROW_WIDTH - GAP * (across - 1)) / across);
+    return { dom: this.dom, width, height };
   }
 
   add(...children: Child[]): void {

@@ -7,6 +7,7 @@ import { budgetChart, lossChart, RIDGE_COLOURS, ridgeMaps } from "../figures/pre
 import { lossView, ridgeView } from "../views/prediction.js";
 import { fixed } from "../words/words.js";
 import type { Page } from "./page.js";
+import { kilometres } from "../units.js";
 
 // Sections that the run and prediction reports share.
 
@@ -41,7 +42,7 @@ export function addLinkBudget(page: Page, budget: LinkBudget): void {
   ] as const;
   page.section(
     "Link budget",
-    `At the beam's centre, ${fixed(budget.rangeM / 1000, 2, "km")} away and ${fixed(budget.grazingDeg, 1, "°")} grazing, after pulse compression, through the antenna without the trick.`,
+    `At the beam's centre, ${fixed(kilometres(budget.rangeM), 2, "km")} away and ${fixed(budget.grazingDeg, 1, "°")} grazing, after pulse compression, through the antenna without the trick.`,
     page.dom.table([["Term", "dB"], ...rows.map(([name, value]) => [name, fixed(value, 1)])]),
   );
 }

@@ -7,6 +7,7 @@ import { changeTable, radarDesignVerdict, tradeTable } from "../words/radar-desi
 import type { Curve } from "../views/types.js";
 import { Page } from "./page.js";
 import { addLossCurves } from "./performance.js";
+import { kilohertz } from "../units.js";
 
 function addTrade(page: Page, design: RadarDesign): void {
   const byLag = (x: (candidate: Candidate) => number, style: Curve["style"]): Curve[] =>
@@ -41,7 +42,7 @@ function addTrade(page: Page, design: RadarDesign): void {
         title: "Against PRF",
         x: { label: "PRF (kHz)" },
         y,
-        curves: byLag((c) => c.prfHz / 1000, "line"),
+        curves: byLag((c) => kilohertz(c.prfHz), "line"),
       }),
     ),
   );

@@ -1,5 +1,5 @@
 import type { SweepAxis } from "../../studies/sweep/grid.js";
-import type { SweepResult, SweepTarget } from "../../studies/sweep/result.js";
+import type { SweepPoint, SweepResult, SweepTarget } from "../../studies/sweep/result.js";
 import type { Axis } from "../figures/frame.js";
 import { colourBar, type ColourScale, heatmap } from "../figures/heatmap.js";
 import { lineChart } from "../figures/lines.js";
@@ -8,22 +8,28 @@ import type { Curve } from "../views/types.js";
 import { labelOf } from "../words/words.js";
 import { Page } from "./page.js";
 
-type Point = SweepResult["points"][number];
-
 const MOST_TARGETS = 3;
 const MOST_CURVES = 6;
+/** An axis is logarithmic if its greatest value is this many times its least. */
+const LOG_RATIO = 1000;
+/** The ROC is drawn where the probability of detection is nearest to this. */
+const EVEN_CHANCE = 0.5;
+/** A little wider than 0 to 1, so that circles at either end are whole. */
 const PD: Axis = { label: "Probability of detection", domain: [-0.03, 1.03] };
 const PD_COLOURS: ColourScale = { label: PD.label, domain: [0, 1] };
 
 const axisLabel = ({ key, unit }: SweepAxis): string => (unit ? `${key} (${unit})` : key);
-const isAt = (point: Point, { key }: SweepAxis, value: unknown): boolean =>
+const isAt = (point: SweepPoint, { key }: SweepAxis, value: unknown): boolean =>
   valueName(point.values[key]) === valueName(value);
-const targetAt = (point: Point | undefined, name: string, id: string): SweepTarget | undefined =>
+const targetAt = (point: SweepPoint | undefined, name: string, id: string): SweepTarget | undefined =>
   point && resultsAt(point, name)?.targets.find((target) => target.id === id);
-const placeOf = ({ values }: Point): string =>
+const placeOf = ({ values }: SweepPoint): string =>
   Object.entries(values)
     .map(([key, value]) => `${key} = ${valueName(value)}`)
     .join(", ");
+
+/** The extent of `count` cells that are centred on the whole numbers from 0. */
+const cellExtent = (count: number): [number, number] => [-0.5, count - 0.5];
 
 /** Numbers keep their scale, logarithmic if they span decades; anything else is evenly spaced. */
 function horizontal(axis: SweepAxis): { x: Axis; positions: number[] } {
@@ -31,16 +37,12 @@ function horizontal(axis: SweepAxis): { x: Axis; positions: number[] } {
   const label = axisLabel(axis);
   if (numbers.length < axis.values.length)
     return {
-      x: { label, names: axis.values.map(valueName), domain: [-0.5, axis.values.length - 0.5] },
+      x: { label, names: axis.values.map(valueName), domain: cellExtent(axis.values.length) },
       positions: [...axis.values.keys()],
     };
-  return {
-    x: {
-      label,
-      type: Math.min(...numbers) > 0 && Math.max(...numbers) >= 1000 * Math.min(...numbers) ? "log" : "linear",
-    },
-    positions: numbers,
-  };
+  const least = Math.min(...numbers);
+  const spansDecades = least > 0 && Math.max(...numbers) >= LOG_RATIO * least;
+  return { x: { label, type: spansDecades ? "log" : "linear" }, positions: numbers };
 }
 
 function pdCurves(label: string, key: string, positions: number[], targets: (SweepTarget | undefined)[]): Curve[] {
@@ -54,39 +56,31 @@ function pdCurves(label: string, key: string, positions: number[], targets: (Swe
   ];
 }
 
-function addCurves(page: Page, result: SweepResult, points: Point[], ids: string[]): void {
+function addCurves(page: Page, result: SweepResult, points: SweepPoint[], ids: string[]): void {
   const [first, second] = result.axes;
   const { x, positions } = horizontal(first);
   const names = processorsOf(result);
-  const along = (members: Point[], name: string, id: string): (SweepTarget | undefined)[] =>
-    first.values.map((value) =>
-      targetAt(
-        members.find((point) => isAt(point, first, value)),
-        name,
-        id,
-      ),
-    );
-  const shown = second?.values.filter((_, i) => i % Math.ceil(second.values.length / MOST_CURVES) === 0);
+  const along = (members: SweepPoint[], name: string, id: string): (SweepTarget | undefined)[] =>
+    first.values.map((value) => {
+      const point = members.find((member) => isAt(member, first, value));
+      return targetAt(point, name, id);
+    });
+  const bySecondKey = (name: string): Curve[] => {
+    const stride = Math.ceil(second.values.length / MOST_CURVES);
+    const shown = second.values.filter((_, i) => i % stride === 0);
+    return shown.flatMap((value) => {
+      const members = points.filter((point) => isAt(point, second, value));
+      return pdCurves(valueName(value), `=${valueName(value)}`, positions, along(members, name, ids[0]));
+    });
+  };
+  const byProcessor = (id: string): Curve[] =>
+    names.flatMap((name) => pdCurves(labelOf(name), name, positions, along(points, name, id)));
   const charts = second
     ? names.map((name) => ({
         title: `${labelOf(name)}: ${ids[0]}, by ${axisLabel(second)}`,
-        curves: shown.flatMap((value) =>
-          pdCurves(
-            valueName(value),
-            `=${valueName(value)}`,
-            positions,
-            along(
-              points.filter((point) => isAt(point, second, value)),
-              name,
-              ids[0],
-            ),
-          ),
-        ),
+        curves: bySecondKey(name),
       }))
-    : ids.map((id) => ({
-        title: id,
-        curves: names.flatMap((name) => pdCurves(labelOf(name), name, positions, along(points, name, id))),
-      }));
+    : ids.map((id) => ({ title: id, curves: byProcessor(id) }));
   page.section(
     "Probability of detection",
     "Circles are measured, with 95% intervals. Lines are predicted for the target's best cell; a target between cells gets a chance in each, which can be worth about 1 dB.",
@@ -96,21 +90,15 @@ function addCurves(page: Page, result: SweepResult, points: Point[], ids: string
   );
 }
 
-function addHeatmaps(page: Page, result: SweepResult, points: Point[], id: string): void {
+function addHeatmaps(page: Page, result: SweepResult, points: SweepPoint[], id: string): void {
   const [first, second] = result.axes;
-  const [columns, rows] = [first.values.length, second.values.length];
+  const columns = first.values.length;
+  const rows = second.values.length;
+  // The points run fastest along the second key, and a raster's cells along the first.
+  const pointAt = (cell: number): SweepPoint => points[(cell % columns) * rows + Math.floor(cell / columns)];
   const maps = processorsOf(result).map((name) => {
-    const values = Float32Array.from(
-      points,
-      (_, i) => targetAt(points[(i % columns) * rows + Math.floor(i / columns)], name, id)?.pd ?? NaN,
-    );
-    const raster = {
-      values,
-      columns,
-      rows,
-      x: [-0.5, columns - 0.5] as [number, number],
-      y: [-0.5, rows - 0.5] as [number, number],
-    };
+    const values = Float32Array.from(points, (_, cell) => targetAt(pointAt(cell), name, id)?.pd ?? NaN);
+    const raster = { values, columns, rows, x: cellExtent(columns), y: cellExtent(rows) };
     const names = { x: first.values.map(valueName), y: second.values.map(valueName) };
     return heatmap(page.frame(2, 300), {
       title: `${labelOf(name)}: ${id}`,
@@ -132,8 +120,10 @@ function addHeatmaps(page: Page, result: SweepResult, points: Point[], id: strin
 function addRoc(page: Page, result: SweepResult, ids: string[]): void {
   const names = processorsOf(result);
   const charts = ids.map((id) => {
-    const doubt = (point: Point): number =>
-      Math.abs(Math.max(-1, ...names.map((name) => targetAt(point, name, id)?.pd ?? -1)) - 0.5);
+    // A point without the target counts as −1, which is further from an even chance than any probability.
+    const bestPd = (point: SweepPoint): number =>
+      Math.max(-1, ...names.map((name) => targetAt(point, name, id)?.pd ?? -1));
+    const doubt = (point: SweepPoint): number => Math.abs(bestPd(point) - EVEN_CHANCE);
     const point = result.points.reduce((best, other) => (doubt(other) < doubt(best) ? other : best));
     const curves = names.flatMap((key): Curve[] => {
       const target = targetAt(point, key, id);
@@ -161,15 +151,11 @@ function addRoc(page: Page, result: SweepResult, ids: string[]): void {
 export function sweepReport(result: SweepResult): string {
   const page = new Page(result.name ?? "DPCA sweep", sweepVerdict(result), result.warnings);
   const held = result.axes.slice(2);
-  const points = result.points.filter((_, i) => i % held.reduce((total, axis) => total * axis.values.length, 1) === 0);
+  const stride = held.reduce((total, axis) => total * axis.values.length, 1);
+  const points = result.points.filter((_, i) => i % stride === 0);
   const shown = targetsOfInterest(result).slice(0, MOST_TARGETS);
-  if (held.length > 0)
-    page.add(
-      page.dom.element(
-        "p",
-        `The figures hold ${held.map(({ key, values }) => `${key} at ${valueName(values[0])}`).join(", ")}. sweep.csv has every point.`,
-      ),
-    );
+  const holds = held.map(({ key, values }) => `${key} at ${valueName(values[0])}`);
+  if (holds.length > 0) page.say(`The figures hold ${holds.join(", ")}. sweep.csv has every point.`);
   if (shown.length > 0) {
     if (result.axes.length > 0) addCurves(page, result, points, shown);
     if (result.axes.length > 1) addHeatmaps(page, result, points, shown[0]);

@@ -8,6 +8,7 @@ import { degrees, indexOfMax, linspace, maximum, radians, sequence, toDb, wrap }
 import { buildDish, excitationOf, phaseWindowOf } from "../../sim/world/antenna/build-dish.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { Curve, Marker, Raster } from "./types.js";
+import { centimetres } from "../units.js";
 
 /** The aperture face on, in centimetres: y runs across and x, the direction of the offset, up. */
 export interface ApertureView {
@@ -18,7 +19,15 @@ export interface ApertureView {
   phaseCentre: Marker;
 }
 
+/** Samples along each side of the aperture's maps and the sky's, along a cut, and across the states' beams. */
 const PIXELS = 72;
+const SKY_POINTS = 121;
+const CUT_POINTS = 301;
+const STATE_POINTS = 241;
+/** A reversed field would flicker between ±180°, so the seam of the phase is moved by this much. */
+const SEAM_SHIFT_DEG = 1;
+/** Phase means little outside the main beam, which ends where the peak's power is this many times greater: 20 dB. */
+const BEAM_EDGE_RATIO = 100;
 const sampled = new WeakMap<Dish, { modes: Fields[]; inside: boolean[] }>();
 
 function sampleAperture(dish: Dish): { modes: Fields[]; inside: boolean[] } {
@@ -34,23 +43,28 @@ function sampleAperture(dish: Dish): { modes: Fields[]; inside: boolean[] } {
 export function apertureView(dish: Dish, excitation: Excitation, window?: PhaseWindow): ApertureView {
   const { modes, inside } = sampleAperture(dish);
   const { co, cross } = mixFields(modes, dish.weights(excitation));
-  const [coPower, crossPower] = [powers(co).map((value, i) => (inside[i] ? value : 0)), powers(cross)];
+  const coPower = powers(co).map((value, i) => (inside[i] ? value : 0));
+  const crossPower = powers(cross);
   const peak = indexOfMax(coPower);
-  const { diameter, width } = dish.reflector;
+  const halfWidth = centimetres(dish.reflector.width) / 2;
+  const halfHeight = centimetres(dish.reflector.diameter) / 2;
   const raster = (value: (pixel: number) => number): Raster => ({
     values: Float32Array.from(inside, (shown, pixel) => (shown ? value(pixel) : NaN)),
     columns: PIXELS,
     rows: PIXELS,
-    x: [-50 * width, 50 * width],
-    y: [-50 * diameter, 50 * diameter],
+    x: [-halfWidth, halfWidth],
+    y: [-halfHeight, halfHeight],
   });
+  const phaseDegAt = (pixel: number): number => {
+    const fromPeak = degrees(phase(multiply(at(co, pixel), conjugate(at(co, peak)))));
+    return SEAM_SHIFT_DEG + wrap(fromPeak - SEAM_SHIFT_DEG, 360);
+  };
   const centre = phaseCentre(dish, excitation, window);
   return {
     copolarDb: raster((pixel) => toDb(coPower[pixel] / coPower[peak])),
     crossPolarDb: raster((pixel) => toDb(crossPower[pixel] / coPower[peak])),
-    // A reversed field would flicker between ±180°, so the seam is moved a little.
-    phaseDeg: raster((pixel) => 1 + wrap(degrees(phase(multiply(at(co, pixel), conjugate(at(co, peak))))) - 1, 360)),
-    phaseCentre: { x: 100 * centre.y, y: 100 * centre.x },
+    phaseDeg: raster(phaseDegAt),
+    phaseCentre: { x: centimetres(centre.y), y: centimetres(centre.x) },
   };
 }
 
@@ -58,7 +72,7 @@ export function apertureView(dish: Dish, excitation: Excitation, window?: PhaseW
 export function cutCurves(dish: Dish, excitation: Excitation, plane: Plane): Curve[] {
   const cut = modeCut(dish, plane).mix(dish.weights(excitation));
   const reach = Math.asin(viewReach(dish));
-  const thetas = linspace(-reach, reach, 301);
+  const thetas = linspace(-reach, reach, CUT_POINTS);
   const curve = (label: string, component: keyof Fields): Curve => ({
     label,
     x: thetas.map(degrees),
@@ -78,25 +92,27 @@ export interface StatesView {
 export function statesView({ scenario, world }: Plan): StatesView {
   const { aperture, states, te21 } = world.sensor;
   const reach = Math.min(aperture.reach, (2 * world.wavelength) / aperture.radius);
-  const azimuths = linspace(-reach, reach, 241);
-  const modes = aperture.fields(azimuths, radians(scenario.platform.depression)).map((fields) => fields.co);
-  const [fore, aft] = [states.fore, states.aft].map((weights) => combine(modes, weights));
-  const top = maximum(powers(fore));
+  const azimuths = linspace(-reach, reach, STATE_POINTS);
+  const depression = radians(scenario.platform.depression);
+  const modes = aperture.fields(azimuths, depression).map((fields) => fields.co);
+  const fore = combine(modes, states.fore);
+  const aft = combine(modes, states.aft);
+  const forePower = powers(fore);
+  const top = maximum(forePower);
   const curve = (label: string, y: (number | null)[], style?: Curve["style"]): Curve => ({
     label,
     x: azimuths.map(degrees),
     y,
     style,
   });
-  // Phase means little outside the main beam.
   const inBeam = (i: number, angle: number): number | null =>
-    powers(fore.subarray(2 * i, 2 * i + 2))[0] > top / 100 ? degrees(wrap(angle, 2 * Math.PI)) : null;
+    forePower[i] > top / BEAM_EDGE_RATIO ? degrees(wrap(angle, 2 * Math.PI)) : null;
   const between = (i: number): Complex => multiply(at(fore, i), conjugate(at(aft, i)));
+  // Two copies of one pattern, d apart, differ in phase by 2π·d·cos(depression)·sin(azimuth)/λ.
   const ideal = (azimuth: number): number =>
-    (2 * Math.PI * world.sensor.separation * Math.cos(radians(scenario.platform.depression)) * Math.sin(azimuth)) /
-    world.wavelength;
+    (2 * Math.PI * world.sensor.separation * Math.cos(depression) * Math.sin(azimuth)) / world.wavelength;
   const view: StatesView = {
-    gainDbi: [curve("Fore", [...powers(fore)].map(toDb)), curve("Aft", [...powers(aft)].map(toDb), "dashed")],
+    gainDbi: [curve("Fore", [...forePower].map(toDb)), curve("Aft", [...powers(aft)].map(toDb), "dashed")],
     phaseDeg: [
       curve(
         "Fore less aft",
@@ -112,21 +128,22 @@ export function statesView({ scenario, world }: Plan): StatesView {
   if (!te21) return view;
   const dish = buildDish(scenario);
   const { tm11 } = excitationOf({ tm11: scenario.antenna.tm11 }, dish);
-  const [foreView, aftView] = [te21, scale(te21, -1)].map((c2) =>
-    apertureView(dish, { te21: c2, tm11 }, phaseWindowOf(scenario.antenna)),
-  );
-  return { ...view, apertures: { fore: foreView, aft: aftView } };
+  const apertureAt = (c2: Complex): ApertureView =>
+    apertureView(dish, { te21: c2, tm11 }, phaseWindowOf(scenario.antenna));
+  return { ...view, apertures: { fore: apertureAt(te21), aft: apertureAt(scale(te21, -1)) } };
 }
 
 /** Gain in dBi about boresight, laid out like the aperture: v across and u up. */
 export function patternRasters(dish: Dish, excitation: Excitation): Record<keyof Fields, Raster> {
-  const [reach, points] = [viewReach(dish), 121];
-  const grid = patternGrid(dish, excitation, reach, points);
-  const edge = (reach * points) / (points - 1);
+  const reach = viewReach(dish);
+  const grid = patternGrid(dish, excitation, reach, SKY_POINTS);
+  // Half a cell beyond the outermost samples.
+  const edge = (reach * SKY_POINTS) / (SKY_POINTS - 1);
+  const transposed = (i: number): number => (i % SKY_POINTS) * SKY_POINTS + Math.floor(i / SKY_POINTS);
   const raster = (component: keyof Fields): Raster => {
     const gains = powers(grid[component]);
-    const values = Float32Array.from(gains, (_, i) => toDb(gains[(i % points) * points + Math.floor(i / points)]));
-    return { values, columns: points, rows: points, x: [-edge, edge], y: [-edge, edge] };
+    const values = Float32Array.from(gains, (_, i) => toDb(gains[transposed(i)]));
+    return { values, columns: SKY_POINTS, rows: SKY_POINTS, x: [-edge, edge], y: [-edge, edge] };
   };
   return { co: raster("co"), cross: raster("cross") };
 }

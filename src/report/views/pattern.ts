@@ -18,20 +18,35 @@ export interface PatternView {
   copolar: "x" | "y";
 }
 
+/** The planes that are shown, or the nearest that the file has. */
+const PLANES_DEG = [0, 45, 90];
+/** Azimuths this close are the same, as far as a file prints them. */
+const SAME_AZIMUTH_DEG = 1e-4;
+/** Of two azimuths whose distances from a plane differ by less than this, the first is taken. */
+const TIE_DEG = 1e-9;
+/** With fewer values of θ than this, a pattern is drawn round its cones. */
+const LEAST_RINGS = 4;
+/** Keeps the level of an exact null finite. A file's own scale may lie far below `toDb`'s floor. */
+const LEAST_POWER = 1e-300;
+
+const isSameAzimuth = (a: number, b: number): boolean => Math.abs(a - b) < SAME_AZIMUTH_DEG;
+
 function planeCuts(rings: PatternRing[]): { label: string; points: [number, PatternSample][] }[] {
   const azimuths = rings[Math.floor(rings.length / 2)].samples.map((sample) => sample.phiDeg);
-  const nearest = (wanted: number): number =>
-    azimuths.reduce((a, b) => (Math.abs(wrap(b - wanted, 180)) < Math.abs(wrap(a - wanted, 180)) - 1e-9 ? b : a));
-  return [...new Set([0, 45, 90].map(nearest))].map((phi) => {
+  const nearest = (wanted: number): number => {
+    const distance = (azimuth: number): number => Math.abs(wrap(azimuth - wanted, 180));
+    return azimuths.reduce((best, other) => (distance(other) < distance(best) - TIE_DEG ? other : best));
+  };
+  return [...new Set(PLANES_DEG.map(nearest))].map((phi) => {
     const side = (azimuth: number, sign: number): [number, PatternSample][] =>
       rings.flatMap(({ samples }) =>
         samples
-          .filter((sample) => Math.abs(sample.phiDeg - azimuth) < 1e-4)
+          .filter((sample) => isSameAzimuth(sample.phiDeg, azimuth))
           .map((sample): [number, PatternSample] => [sign * sample.thetaDeg, sample]),
       );
-    const back = azimuths.some((azimuth) => Math.abs(azimuth - modulo(phi + 180, 360)) < 1e-4)
-      ? side(modulo(phi + 180, 360), -1).reverse()
-      : [];
+    const opposite = modulo(phi + 180, 360);
+    const hasBack = azimuths.some((azimuth) => isSameAzimuth(azimuth, opposite));
+    const back = hasBack ? side(opposite, -1).reverse() : [];
     return { label: `φ ${phi}°`, points: [...back, ...side(phi, 1)] };
   });
 }
@@ -40,8 +55,9 @@ export function patternView(pattern: SampledPattern): PatternView {
   const gridded = ringsOf(pattern);
   const rings = gridded.length > 0 ? gridded : ringsOf({ ...pattern, offGrid: undefined });
   const peak = strongestSample(pattern);
-  const [copolar, crossPolar] = power(peak.x) >= power(peak.y) ? (["x", "y"] as const) : (["y", "x"] as const);
-  const isConical = rings.length < 4;
+  const copolar = power(peak.x) >= power(peak.y) ? "x" : "y";
+  const crossPolar = copolar === "x" ? "y" : "x";
+  const isConical = rings.length < LEAST_RINGS;
   const cuts = isConical
     ? rings.map(({ thetaDeg, samples }) => ({
         label: `θ ${thetaDeg}°`,
@@ -59,7 +75,7 @@ export function patternView(pattern: SampledPattern): PatternView {
   const level =
     (part: "x" | "y") =>
     (sample: PatternSample): number =>
-      10 * Math.log10(Math.max(power(sample[part]), 1e-300));
+      10 * Math.log10(Math.max(power(sample[part]), LEAST_POWER));
   return {
     angleLabel: isConical ? "φ (°)" : "θ (°)",
     levelsDb: [...curves(level(copolar), "line"), ...curves(level(crossPolar), "dashed")],

@@ -3,6 +3,7 @@ import type { HardwareDesign } from "../../antenna/feeds/hardware.js";
 import type { AntennaResult } from "../../studies/antenna/result.js";
 import type { AntennaDesign } from "../../studies/design/antenna.js";
 import { fixed, type Table } from "./words.js";
+import { centimetres, gigahertz, millimetres, percent } from "../units.js";
 
 export function settingsSentence({ reachable, settings: { te21, tm11, orientation, feed } }: AntennaDesign): string {
   const drive = (mode: string, ratio: typeof te21): string | undefined =>
@@ -20,7 +21,10 @@ export function costTable({ antenna, baseline }: AntennaDesign): Table {
   const worst = (levels: AntennaResult["sidelobeDb"]): string =>
     fixed(Math.max(...PLANES.map((plane) => levels[plane])), 1, "dB");
   const rows: [string, (result: AntennaResult) => string][] = [
-    ["Phase centre x, y", ({ phaseCentreM: { x, y } }) => `${fixed(100 * x, 2)}, ${fixed(100 * y, 2, "cm")}`],
+    [
+      "Phase centre x, y",
+      ({ phaseCentreM: { x, y } }) => `${fixed(centimetres(x), 2)}, ${fixed(centimetres(y), 2, "cm")}`,
+    ],
     ["Beam toward x, y", ({ beamDirectionDeg: { x, y } }) => `${fixed(x, 3)}, ${fixed(y, 3, "°")}`],
     ["Gain", (result) => fixed(result.gainDbi, 2, "dBi")],
     ["Worst sidelobe", (result) => worst(result.sidelobeDb)],
@@ -35,7 +39,7 @@ export function hardwareTables({ cutoffs, rings, ports }: HardwareDesign): Table
       ["Mode", "Cut-off", "Propagates"],
       ...cutoffs.map(({ mode, frequencyHz, propagates }) => [
         mode,
-        fixed(frequencyHz / 1e9, 3, "GHz"),
+        fixed(gigahertz(frequencyHz), 3, "GHz"),
         propagates ? "yes" : "no",
       ]),
     ],
@@ -44,15 +48,15 @@ export function hardwareTables({ cutoffs, rings, ports }: HardwareDesign): Table
       ...rings.map((ring) => [
         ring.mode,
         fixed(ring.eigenvalue, 3),
-        fixed(1000 * ring.outerRadiusM, 2, "mm"),
-        fixed(1000 * ring.innerRadiusM, 2, "mm"),
+        fixed(millimetres(ring.outerRadiusM), 2, "mm"),
+        fixed(millimetres(ring.innerRadiusM), 2, "mm"),
       ]),
     ],
     [
       ["Port", "Power", "Phase"],
       ...ports.map(({ port, powerFraction, phaseDeg }) => [
         String(port),
-        fixed(100 * powerFraction, 1, "%"),
+        fixed(percent(powerFraction), 1, "%"),
         powerFraction > 0 ? fixed(phaseDeg, 1, "°") : "matched load",
       ]),
     ],

@@ -2,9 +2,11 @@ import { PLANES } from "../../antenna/measures/analyse.js";
 import { FLOOR_DB } from "../../math/scalar.js";
 import type { AntennaResult, ModeRatio } from "../../studies/antenna/result.js";
 import { fixed, type Table } from "./words.js";
+import { centimetres, gigahertz, percent } from "../units.js";
 
 export function antennaVerdict({ gainDbi, phaseCentreM: { x, y } }: AntennaResult): string {
-  return `The gain is ${fixed(gainDbi, 2, "dBi")}, and the phase centre is at x = ${fixed(100 * x, 2, "cm")}, y = ${fixed(100 * y, 2, "cm")} from the centre of the aperture.`;
+  const place = `x = ${fixed(centimetres(x), 2, "cm")}, y = ${fixed(centimetres(y), 2, "cm")}`;
+  return `The gain is ${fixed(gainDbi, 2, "dBi")}, and the phase centre is at ${place} from the centre of the aperture.`;
 }
 
 export function planeTable(result: AntennaResult): Table {
@@ -22,20 +24,16 @@ export function planeTable(result: AntennaResult): Table {
 
 export function antennaTable(result: AntennaResult): Table {
   const { feedTiltDeg, efficiency, beamDirectionDeg, phaseResidualDeg, geometry } = result;
-  const mode = (name: string, ratio: ModeRatio | null): Table =>
-    ratio
-      ? [
-          [
-            `${name} amplitude, its square, power`,
-            `${[ratio.amplitude, ratio.amplitudeSquared, ratio.power].map((value) => fixed(value, 3)).join(", ")} at ${fixed(ratio.phaseDeg, 0, "°")}`,
-          ],
-        ]
-      : [];
+  const mode = (name: string, ratio: ModeRatio | null): Table => {
+    if (!ratio) return [];
+    const sizes = [ratio.amplitude, ratio.amplitudeSquared, ratio.power].map((value) => fixed(value, 3));
+    return [[`${name} amplitude, its square, power`, `${sizes.join(", ")} at ${fixed(ratio.phaseDeg, 0, "°")}`]];
+  };
   return [
     ["Quantity", "Value"],
     ...result.importedModes.map(({ mode: name, file, index, frequencyHz }) => [
       `${name.toUpperCase()} pattern`,
-      `${file}, ${frequencyHz === null ? `index ${index}` : `${frequencyHz / 1e9} GHz`}`,
+      `${file}, ${frequencyHz === null ? `index ${index}` : `${gigahertz(frequencyHz)} GHz`}`,
     ]),
     ...mode("TE21", result.te21),
     ...mode("TM11", result.tm11),
@@ -47,8 +45,8 @@ export function antennaTable(result: AntennaResult): Table {
     ["Feed level at the rim", fixed(geometry.edgeIlluminationDb, 1, "dB")],
     ["Beam direction toward x, y", `${fixed(beamDirectionDeg.x, 3, "°")}, ${fixed(beamDirectionDeg.y, 3, "°")}`],
     ["Phase left by the fit in x, y", `${fixed(phaseResidualDeg.x, 2, "°")}, ${fixed(phaseResidualDeg.y, 2, "°")} rms`],
-    ["Spillover efficiency", fixed(100 * efficiency.spillover, 1, "%")],
-    ["Illumination efficiency", fixed(100 * efficiency.illumination, 1, "%")],
-    ["Aperture efficiency", fixed(100 * efficiency.aperture, 1, "%")],
+    ["Spillover efficiency", fixed(percent(efficiency.spillover), 1, "%")],
+    ["Illumination efficiency", fixed(percent(efficiency.illumination), 1, "%")],
+    ["Aperture efficiency", fixed(percent(efficiency.aperture), 1, "%")],
   ];
 }

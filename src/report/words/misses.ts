@@ -2,6 +2,7 @@ import type { RunResult } from "../../studies/run/process.js";
 import type { Miss } from "../../sim/scoring/score.js";
 import { listed, type Table } from "./words.js";
 
+/** Misses that a table lists, and targets that a sentence names. */
 const MOST_ROWS = 12;
 
 const missText = ({ reason, maskedBy }: Miss): string => (maskedBy === null ? reason : `masked by ${maskedBy}`);

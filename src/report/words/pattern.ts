@@ -1,6 +1,7 @@
 import type { FeedFit } from "../../antenna/feeds/fit.js";
 import type { PatternSummary } from "../../formats/patterns/read.js";
 import { counted, fixed, type Table } from "./words.js";
+import { gigahertz } from "../units.js";
 
 export const patternVerdict = ({ format, sets }: PatternSummary): string =>
   `A ${format} file with ${counted(sets.length, "set")} of complex far field.`;
@@ -10,7 +11,7 @@ export function setTable({ sets }: PatternSummary): Table {
     ["Index", "Frequency", "Samples", "Peak", "At θ", "At φ"],
     ...sets.map((set, i) => [
       String(i),
-      set.frequencyHz === null ? "not stated" : `${set.frequencyHz / 1e9} GHz`,
+      set.frequencyHz === null ? "not stated" : `${gigahertz(set.frequencyHz)} GHz`,
       String(set.samples),
       fixed(set.peakDb, 2, "dB"),
       fixed(set.peakThetaDeg, 2, "°"),

@@ -2,15 +2,16 @@ import type { Candidate } from "../../studies/design/candidate.js";
 import type { RadarDesign } from "../../studies/design/radar.js";
 import { atRestNote, referencePhrase, seesNothingSentence, slowestText } from "./prediction.js";
 import { fixed, labelOf, type Table } from "./words.js";
+import { centimetres, kilometres } from "../units.js";
 
 export function radarDesignVerdict({ best, baseline, processor, referenceTarget, maxSpeedMps }: RadarDesign): string {
   const mix = best.mix === null ? "" : ` and mix ${fixed(best.mix, 3)}`;
   const setting = `${best.prfHz} Hz with lag ${best.lag}${mix}`;
   if (best.seesNothingFor)
     return `${seesNothingSentence(`At every setting tried, ${labelOf(processor)}`, referenceTarget, best.seesNothingFor)} It comes nearest at ${setting}.`;
-  const was = baseline
-    ? `, where the scenario ${baseline.slowestDetectedMps === null ? "saw nothing" : `had ${slowestText(baseline)}`}`
-    : "";
+  const before = (given: Candidate): string =>
+    given.slowestDetectedMps === null ? "saw nothing" : `had ${slowestText(given)}`;
+  const was = baseline ? `, where the scenario ${before(baseline)}` : "";
   const bound = maxSpeedMps > 0 ? `, against a bound of ${fixed(maxSpeedMps, 1, "m/s")}` : "";
   return (
     `At ${setting}, ${labelOf(processor)} detects ${referencePhrase(referenceTarget)} down to ${slowestText(best)}${was}. ` +
@@ -31,9 +32,9 @@ const COLUMNS: [string, (candidate: Candidate) => string][] = [
 export function changeTable({ baseline, best }: RadarDesign): Table {
   const rows: typeof COLUMNS = [
     ...COLUMNS,
-    ["Phase centres apart", ({ separationM }) => fixed(100 * separationM, 2, "cm")],
+    ["Phase centres apart", ({ separationM }) => fixed(centimetres(separationM), 2, "cm")],
     ["Notch half-width", ({ mdvMps }) => fixed(mdvMps, 2, "m/s")],
-    ["Unambiguous range", ({ unambiguousRangeM }) => fixed(unambiguousRangeM / 1000, 1, "km")],
+    ["Unambiguous range", ({ unambiguousRangeM }) => fixed(kilometres(unambiguousRangeM), 1, "km")],
   ];
   return [
     ["", "As given", "Designed"],
