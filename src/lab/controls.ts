@@ -18,16 +18,27 @@ export interface Control {
   isProcessing?: boolean;
 }
 
+/** Metres. An array's spacing below this is not pinned, but left to its default. */
+const LEAST_SPACING = 1e-4;
+/** How finely a pinned value is written: significant digits of the spacing, and decimals of the others. */
+const PINNED_DIGITS = { spacing: 6, phase: 2, mix: 4 };
+/** TE21 in quadrature, which moves the phase centre. */
+const QUADRATURE_DEG = 90;
+
 /** `matched` would follow every change and hide the DPCA condition, so moving a control pins the mix where it is. */
 export function pinnedMix({ design, scenario }: Setup): Changes {
-  if (scenario.antenna.array)
-    return { "antenna.array.spacing": design.separationM > 1e-4 ? Number(design.separationM.toPrecision(6)) : null };
-  const phase =
-    scenario.dpca.mix === "best" && scenario.platform.scanRate !== 0
-      ? { "dpca.phase": Number(design.phaseDeg?.toFixed(2)) }
-      : {};
-  return { "dpca.mix": Number(design.mix?.toFixed(4)), ...phase };
+  if (scenario.antenna.array) {
+    const spacing = Number(design.separationM.toPrecision(PINNED_DIGITS.spacing));
+    return { "antenna.array.spacing": design.separationM > LEAST_SPACING ? spacing : null };
+  }
+  const changes: Changes = { "dpca.mix": Number(design.mix?.toFixed(PINNED_DIGITS.mix)) };
+  if (scenario.dpca.mix === "best" && scenario.platform.scanRate !== 0)
+    changes["dpca.phase"] = Number(design.phaseDeg?.toFixed(PINNED_DIGITS.phase));
+  return changes;
 }
+
+/** Alternating states pair up only at an odd lag. */
+const nearestOdd = (lag: number): number => 2 * Math.floor(lag / 2) + 1;
 
 const isAlternating = ({ scenario }: Setup): boolean => scenario.dpca.scheme === "alternating";
 
@@ -58,7 +69,8 @@ export const CONTROLS = {
     label: "Mode phase",
     unit: "°",
     range: () => [-180, 180, 1],
-    read: ({ design, scenario }) => (design.mix === null ? undefined : (scenario.dpca.phase ?? design.phaseDeg ?? 90)),
+    read: ({ design, scenario }) =>
+      design.mix === null ? undefined : (scenario.dpca.phase ?? design.phaseDeg ?? QUADRATURE_DEG),
     breaksMatch: true,
     write: (value) => ({ "dpca.phase": value }),
   },
@@ -78,7 +90,7 @@ export const CONTROLS = {
     breaksMatch: true,
     write: (value, setup) => ({
       "dpca.scheme": value,
-      ...(value === "alternating" && { "dpca.lag": 2 * Math.floor(setup.design.lag / 2) + 1 }),
+      ...(value === "alternating" && { "dpca.lag": nearestOdd(setup.design.lag) }),
     }),
   },
   processor: {

@@ -2,6 +2,7 @@ import { fixed } from "../report/words/words.js";
 import type { ControlName, ControlValue } from "./controls.js";
 import type { Facts } from "./engine/facts.js";
 import type { Changes } from "./page/edit.js";
+import { centimetres } from "../report/units.js";
 
 /** Predict, change one control, and see. Its figures, and even its right answer, come from the model. */
 export interface Lesson {
@@ -19,12 +20,15 @@ export interface Lesson {
 
 const db = (value?: number | null): string => fixed(value, 1, "dB");
 const mps = (value?: number | null): string => fixed(value, 1, "m/s");
-const cm = (value: number): string => fixed(100 * value, 1, "cm");
+const cm = (value: number): string => fixed(centimetres(value), 1, "cm");
 const lossOf = (facts: Facts, name: keyof Facts["processors"]): number => facts.processors[name]?.targetLossDb ?? 0;
 const cancelled = (facts: Facts): number => facts.attenuationDb.dpca ?? 0;
 
 /** 0 for a fall of more than `margin`, 2 for such a rise, and 1 between. */
-const trend = (change: number, margin: number): number => (change < -margin ? 0 : change > margin ? 2 : 1);
+function trend(change: number, margin: number): number {
+  if (change < -margin) return 0;
+  return change > margin ? 2 : 1;
+}
 const PLAIN_AND_DPCA = { "processing.processors": ["doppler", "dpca"] };
 
 export const LESSONS: Record<string, Lesson> = {

@@ -7,6 +7,11 @@ import { Lab } from "./page/lab.js";
 import { fromHash } from "./page/link.js";
 import { download, openFiles } from "./page/open-files.js";
 
+/** How long the share button says what it did. */
+const NOTICE_MS = 2000;
+/** Figures are redrawn once the window has kept its size for this long. */
+const RESIZE_MS = 60;
+
 document.head.prepend(dom.element("style", FIGURE_STYLE));
 const lab = new Lab();
 
@@ -24,7 +29,8 @@ function openLink(): void {
   }
 }
 
-const [scenarios, lessons] = ["scenarios", "lessons"].map((id) => byId<HTMLSelectElement>(id));
+const scenarios = byId<HTMLSelectElement>("scenarios");
+const lessons = byId<HTMLSelectElement>("lessons");
 const flights = Object.keys(BUNDLED_SCENARIOS).filter((name) => /^platform:/m.test(BUNDLED_SCENARIOS[name]));
 fillMenu(scenarios, Object.fromEntries(flights.map((name) => [name, name])));
 fillMenu(lessons, Object.fromEntries(Object.entries(LESSONS).map(([id, { title }], i) => [id, `${i + 1}. ${title}`])));
@@ -38,7 +44,9 @@ byId("share").onclick = () => {
   history.replaceState(null, "", lab.hash);
   const tell = (label: string): void => {
     byId("share").textContent = label;
-    setTimeout(() => (byId("share").textContent = "Copy link"), 2000);
+    setTimeout(() => {
+      byId("share").textContent = "Copy link";
+    }, NOTICE_MS);
   };
   Promise.resolve()
     .then(() => navigator.clipboard.writeText(location.href))
@@ -66,7 +74,7 @@ samples.onchange = () =>
     samplesPerPulse: samples.value && samples.checkValidity() ? samples.valueAsNumber : undefined,
   });
 
-new ResizeObserver(debounced(() => lab.redraw(), 60)).observe(byId("maps"));
+new ResizeObserver(debounced(() => lab.redraw(), RESIZE_MS)).observe(byId("maps"));
 addEventListener("hashchange", openLink);
 showReadoutsOnHover();
 openLink();

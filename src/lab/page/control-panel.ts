@@ -4,10 +4,14 @@ import { byId, dom, fillMenu } from "./elements.js";
 
 type Field = HTMLInputElement | HTMLSelectElement;
 
+const MOST_DECIMALS = 3;
+
 export function shownValue({ unit, choices }: Control, value: ControlValue): string {
-  return choices
-    ? choices[value]
-    : `${Number(Number(value).toFixed(3))}${unit === "°" ? "" : " "}${unit === "pulses" && value === 1 ? "pulse" : (unit ?? "")}`.trim();
+  if (choices) return choices[value];
+  const number = Number(Number(value).toFixed(MOST_DECIMALS));
+  const space = unit === "°" ? "" : " ";
+  const name = unit === "pulses" && value === 1 ? "pulse" : (unit ?? "");
+  return `${number}${space}${name}`.trim();
 }
 
 /** The sliders and menus. They are native elements, so they work from the keyboard. */

@@ -20,12 +20,13 @@ export function edited(text: string, changes: Changes): string {
       path.push(written ?? (/^\d+$/.test(step) ? Number(step) : step));
     }
     const old = document.getIn(path, true);
-    if (value === null) void (old && document.deleteIn(path));
-    else
-      document.setIn(
-        path,
-        Object.assign(document.createNode(value, { flow: true }), isScalar(old) && { comment: old.comment }),
-      );
+    if (value === null) {
+      if (old) document.deleteIn(path);
+      continue;
+    }
+    const node = document.createNode(value, { flow: true });
+    if (isScalar(old)) node.comment = old.comment;
+    document.setIn(path, node);
   }
   return document.toString({ lineWidth: 120, flowCollectionPadding: true });
 }

@@ -1,16 +1,23 @@
 import { byId, debounced, dom } from "./elements.js";
 
+/** An edit is applied once typing has paused for this long. */
+const TYPING_MS = 300;
+/** Lines beyond this go unnumbered, so that a huge paste cannot stall the page. */
+const MOST_NUMBERED = 5000;
+
 /** The scenario's YAML, with line numbers, and its error marked on the line at fault. */
 export class Editor {
   private readonly area = byId<HTMLTextAreaElement>("yaml");
 
   constructor(onEdit: (text: string) => void) {
-    const commit = debounced(() => onEdit(this.area.value), 300);
+    const commit = debounced(() => onEdit(this.area.value), TYPING_MS);
     this.area.oninput = () => {
       this.number();
       commit();
     };
-    this.area.onscroll = () => (byId("gutter").scrollTop = this.area.scrollTop);
+    this.area.onscroll = () => {
+      byId("gutter").scrollTop = this.area.scrollTop;
+    };
   }
 
   show(text: string): void {
@@ -28,7 +35,7 @@ export class Editor {
   }
 
   private number(): void {
-    const count = Math.min(this.area.value.split("\n").length, 5000);
+    const count = Math.min(this.area.value.split("\n").length, MOST_NUMBERED);
     if (byId("gutter").children.length !== count)
       byId("gutter").replaceChildren(...Array.from({ length: count }, (_, i) => dom.element("div", `${i + 1}`)));
   }

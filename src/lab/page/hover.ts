@@ -1,6 +1,10 @@
 import { readoutAt } from "../../report/figures/frame.js";
 import { byId } from "./elements.js";
 
+/** Pixels from the pointer to the readout, and from the readout to the window's right and bottom edges. */
+const OFFSET = 14;
+const CLEARANCE = { right: 20, bottom: 4 };
+
 /** Shows the values under the pointer on any figure. */
 export function showReadoutsOnHover(): void {
   const tip = byId("tip");
@@ -14,7 +18,9 @@ export function showReadoutsOnHover(): void {
     tip.textContent = text;
     // A dialog covers everything outside itself.
     (svg.closest("dialog") ?? document.body).append(tip);
-    tip.style.left = `${Math.max(0, Math.min(clientX + 14, innerWidth - tip.offsetWidth - 20))}px`;
-    tip.style.top = `${Math.min(clientY + 14, innerHeight - tip.offsetHeight - 4)}px`;
+    const left = Math.min(clientX + OFFSET, innerWidth - tip.offsetWidth - CLEARANCE.right);
+    const top = Math.min(clientY + OFFSET, innerHeight - tip.offsetHeight - CLEARANCE.bottom);
+    tip.style.left = `${Math.max(0, left)}px`;
+    tip.style.top = `${top}px`;
   });
 }

@@ -15,6 +15,9 @@ import { Player } from "./player.js";
 
 /** The maps and the prediction wait this long after a change, so that a drag has the machine to itself. */
 const SETTLE_MS = 120;
+/** The address follows the input after this pause, because browsers limit how often it may be replaced. */
+const LINK_MS = 200;
+/** The track's figure moves on one pulse for this many frames of the maps. */
 const FRAMES_PER_PULSE = 8;
 
 /** The page's state is its input alone. Three workers turn it into the antenna, the maps and the prediction. */
@@ -32,7 +35,7 @@ export class Lab {
     moved: () => this.saveLink(),
     failed: (error) => this.fail(error),
   });
-  private readonly saveLink = debounced(() => history.replaceState(null, "", this.hash), 200);
+  private readonly saveLink = debounced(() => history.replaceState(null, "", this.hash), LINK_MS);
   private readonly settle = debounced(() => this.compute(), SETTLE_MS);
   /** The input that `setup` describes. */
   private solved?: Input;
@@ -125,7 +128,8 @@ export class Lab {
 
   private showSetup(setup: Setup, input: Input): void {
     const isFirst = !this.setup;
-    [this.setup, this.solved] = [setup, input];
+    this.setup = setup;
+    this.solved = input;
     drawAntenna(setup);
     drawTrack(setup, Math.floor(this.frames / FRAMES_PER_PULSE));
     drawSeparation(setup);

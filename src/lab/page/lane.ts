@@ -48,21 +48,20 @@ export class Lane {
     this.waiting = undefined;
     if (!this.running) return;
     if (!this.showsStale) this.running.settle();
-    this.timer ??= setTimeout(
-      () => {
-        this.worker?.terminate();
-        this.worker = undefined;
-        this.finish();
-      },
-      Math.max(0, this.running.started + PATIENCE_MS - performance.now()),
-    );
+    const patienceLeft = Math.max(0, this.running.started + PATIENCE_MS - performance.now());
+    this.timer ??= setTimeout(() => {
+      this.worker?.terminate();
+      this.worker = undefined;
+      this.finish();
+    }, patienceLeft);
   }
 
   private finish(reply?: Reply): void {
     clearTimeout(this.timer);
     const isOutdatedError = this.waiting && reply && "message" in reply;
     this.running?.settle(isOutdatedError ? undefined : reply);
-    [this.running, this.timer] = [undefined, undefined];
+    this.running = undefined;
+    this.timer = undefined;
     this.next();
   }
 
@@ -73,7 +72,8 @@ export class Lane {
       this.worker.onmessage = (event) => this.finish(event.data);
       this.worker.onerror = () => this.finish({ message: "The lab's worker could not run. Reload the page." });
     }
-    [this.running, this.waiting] = [{ ...this.waiting, started: performance.now() }, undefined];
+    this.running = { ...this.waiting, started: performance.now() };
+    this.waiting = undefined;
     this.worker.postMessage(this.running.message);
   }
 }

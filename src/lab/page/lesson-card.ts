@@ -5,6 +5,9 @@ import { LESSONS } from "../lessons.js";
 import { shownValue } from "./control-panel.js";
 import { button, byId, dom } from "./elements.js";
 
+/** About how many places a pointer can choose along a slider. */
+const SLIDER_PLACES = 300;
+
 export interface LessonActions {
   set(control: ControlName, value: ControlValue): void;
   point(control?: ControlName): void;
@@ -29,10 +32,8 @@ export class LessonCard {
     const { control, value } = LESSONS[this.id];
     const current = CONTROLS[control].read(setup);
     const [least, most, step] = (CONTROLS[control] as Control).range?.(setup) ?? [0, 0, 0];
-    const isThere =
-      typeof value === "number"
-        ? Math.abs(Number(current) - value) <= Math.max(step, (most - least) / 300)
-        : current === value;
+    const tolerance = Math.max(step, (most - least) / SLIDER_PLACES);
+    const isThere = typeof value === "number" ? Math.abs(Number(current) - value) <= tolerance : current === value;
     if (this.guess === undefined || this.outcome || !isThere) return;
     this.outcome = facts;
     this.draw();
@@ -44,13 +45,12 @@ export class LessonCard {
     const ids = Object.keys(LESSONS);
     const next = ids[ids.indexOf(this.id) + 1];
     const control = CONTROLS[lesson.control];
-    let [text, buttons] = [
-      `Predict. ${lesson.question(before)}`,
-      lesson.choices.map((choice, i) => button(choice, () => this.predict(i))),
-    ];
+    let text = `Predict. ${lesson.question(before)}`;
+    let buttons = lesson.choices.map((choice, i) => button(choice, () => this.predict(i)));
     if (outcome) {
       const answer = lesson.answer(before, outcome);
-      text = `${answer === guess ? "As you predicted" : "Not as you predicted"}: ${lesson.choices[answer].toLowerCase()}. ${lesson.explain(before, outcome)}`;
+      const verdict = answer === guess ? "As you predicted" : "Not as you predicted";
+      text = `${verdict}: ${lesson.choices[answer].toLowerCase()}. ${lesson.explain(before, outcome)}`;
       buttons = [button(next ? "Next lesson" : "Finish", () => actions.start(next))];
     } else if (guess !== undefined) {
       text = `You predicted: ${lesson.choices[guess].toLowerCase()}. Now set "${control.label}" to ${shownValue(control, lesson.value)}, and watch the panels.`;

@@ -5,6 +5,12 @@ import { edited } from "./edit.js";
 import { button, byId, dom } from "./elements.js";
 import { Lane } from "./lane.js";
 
+/** Pixels: a chart's greatest width in the dialog, and what the dialog needs beside it on a narrow screen. */
+const CHART_WIDTH = 440;
+const DIALOG_MARGINS = 80;
+/** A download's address is kept this long, so that the browser has started to save it. */
+const DOWNLOAD_MS = 10_000;
+
 const lane = new Lane();
 
 /** Plots a pattern file, and offers it as either mode of the feed. */
@@ -20,7 +26,8 @@ async function showPattern(name: string, current: () => Input, apply: (input: In
     apply({ ...current(), text: edited(text, changes) });
     dialog.close();
   };
-  const charts = patternCharts({ dom, width: Math.min(440, innerWidth - 80), height: 260 }, found.view);
+  const width = Math.min(CHART_WIDTH, innerWidth - DIALOG_MARGINS);
+  const charts = patternCharts({ dom, width, height: 260 }, found.view);
   const buttons = [
     button("Use as TE11", use("te11")),
     button("Use as TE21", use("te21")),
@@ -58,5 +65,5 @@ export async function openFiles(chosen: File[], current: () => Input, apply: (in
 export function download(name: string, text: string): void {
   const href = URL.createObjectURL(new Blob([text], { type: "application/yaml" }));
   Object.assign(dom.element("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 10_000);
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
 }

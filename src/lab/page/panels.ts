@@ -10,6 +10,19 @@ import { attenuationText, fixed, labelOf, listed, mtiLag } from "../../report/wo
 import type { Facts } from "../engine/facts.js";
 import type { Frame, Setup } from "../engine/tasks.js";
 import { byId, dom } from "./elements.js";
+import { centimetres } from "../../report/units.js";
+
+/** Pixels kept below a figure for what goes with it. */
+const RESERVED = { legend: 24, longLegend: 40, lossLegend: 42, colourBar: 72 };
+/** Pixels. */
+const LEAST_MAP_WIDTH = 165;
+const MOST_BAR_WIDTH = 420;
+/** How far below its peak an array's gain is drawn. */
+const GAIN_SPAN_DB = 50;
+/** A separation within this share of the one needed counts as matched. */
+const MATCH_TOLERANCE = 0.02;
+/** Detections that the table lists. */
+const MOST_ROWS = 200;
 
 /** A panel's drawing area, less `reserved` pixels below for a legend or a colour bar. The style sheet fixes its size. */
 function placeIn(id: string, reserved: number, across = 1): Place {
@@ -21,9 +34,11 @@ let aperturesBar: { width: number; element: HTMLElement } | undefined;
 
 export function drawAntenna({ states }: Setup): void {
   const { apertures } = states;
-  if (!apertures)
-    return byId("aperture").replaceChildren(gainChart(placeIn("aperture", 24), "", states.gainDbi, "Azimuth (°)", 50));
-  const place = placeIn("aperture", 72, 2);
+  if (!apertures) {
+    const chart = gainChart(placeIn("aperture", RESERVED.legend), "", states.gainDbi, "Azimuth (°)", GAIN_SPAN_DB);
+    return byId("aperture").replaceChildren(chart);
+  }
+  const place = placeIn("aperture", RESERVED.colourBar, 2);
   if (aperturesBar?.width !== place.width)
     aperturesBar = {
       width: place.width,
@@ -36,31 +51,33 @@ export function drawAntenna({ states }: Setup): void {
 }
 
 export function drawTrack({ design, scenario }: Setup, moment: number): void {
-  byId("track").replaceChildren(trackChart(placeIn("track", 24), { design, scheme: scenario.dpca.scheme, moment }));
+  const place = placeIn("track", RESERVED.legend);
+  byId("track").replaceChildren(trackChart(place, { design, scheme: scenario.dpca.scheme, moment }));
 }
 
 export function drawSeparation({ design: { separationM, requiredSeparationM } }: Setup): void {
-  const isMatched = Math.abs(separationM - requiredSeparationM) <= 0.02 * requiredSeparationM;
+  const isMatched = Math.abs(separationM - requiredSeparationM) <= MATCH_TOLERANCE * requiredSeparationM;
   byId("separation").textContent =
-    `${fixed(100 * separationM, 2, "cm")}; need ${fixed(100 * requiredSeparationM, 2, "cm")} ${isMatched ? "✓" : "✗"}`;
+    `${fixed(centimetres(separationM), 2, "cm")}; need ${fixed(centimetres(requiredSeparationM), 2, "cm")} ${isMatched ? "✓" : "✗"}`;
   byId("separation").className = isMatched ? "good" : "bad";
 }
 
 export function drawFrame({ view, detections }: Frame): void {
   const { clientWidth } = byId("maps");
-  const across = Math.max(1, Math.min(view.maps.length, Math.floor(clientWidth / 165)));
+  const across = Math.max(1, Math.min(view.maps.length, Math.floor(clientWidth / LEAST_MAP_WIDTH)));
   // On a narrow screen the first and last processors are compared; the table below has the rest.
   const shown =
     across < view.maps.length ? [view.maps[0], ...view.maps.slice(view.maps.length - across + 1)] : view.maps;
-  const [place, spectrumPlace] = [placeIn("maps", 72, across), placeIn("spectrum", view.spectra.length > 2 ? 40 : 24)];
+  const place = placeIn("maps", RESERVED.colourBar, across);
+  const spectrumPlace = placeIn("spectrum", view.spectra.length > 2 ? RESERVED.longLegend : RESERVED.legend);
   const maps = shown.map((map) => rangeDopplerMap(place, map, mapColours(view)));
   byId("maps").replaceChildren(
     dom.element("div.pair", ...maps),
-    colourBar({ dom, width: Math.min(clientWidth, 420) }, mapColours(view)),
+    colourBar({ dom, width: Math.min(clientWidth, MOST_BAR_WIDTH) }, mapColours(view)),
   );
   byId("spectrum").replaceChildren(clutterSpectrum(spectrumPlace, view, ""));
   const rows = detections
-    .slice(0, 200)
+    .slice(0, MOST_ROWS)
     .map((d) => [d.processor, `${d.cpi}`, fixed(d.rangeM, 2), fixed(d.velocityMps, 3), fixed(d.sinrDb, 2)]);
   const folds = [...new Set(detections.map((d) => `${fixed(d.velocityAmbiguityMps, 1, "m/s")} (${d.processor})`))];
   byId("detections").replaceChildren(
@@ -70,7 +87,9 @@ export function drawFrame({ view, detections }: Frame): void {
 }
 
 export function drawPrediction({ scenario }: Setup, { curves, facts }: { curves: Curve[]; facts: Facts }): void {
-  byId("loss").replaceChildren(lossChart(placeIn("loss", 42), curves, scenario.prediction.mdvLossDb, ""));
+  byId("loss").replaceChildren(
+    lossChart(placeIn("loss", RESERVED.lossLegend), curves, scenario.prediction.mdvLossDb, ""),
+  );
   const name = scenario.processing.processors.findLast((processor) => facts.processors[processor]) ?? "dpca";
   const canceller = name === "mti" ? "mti" : "dpca";
   const sharedLag = canceller === "mti" && mtiLag(facts.design) > 1 ? ` at DPCA's lag of ${mtiLag(facts.design)}` : "";

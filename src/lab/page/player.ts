@@ -6,6 +6,8 @@ import { drawFrame } from "./panels.js";
 
 /** A CPI of the reference scenario lasts this long. */
 const FRAME_MS = 64;
+/** A shorter wait is skipped, since drawing the frame takes about as long. */
+const LEAST_WAIT_MS = 20;
 
 export interface PlayerEvents {
   /** `wasStepped` is true for a frame that the user asked for. */
@@ -31,7 +33,8 @@ export class Player {
   }
 
   seek(cpi: number, isPlaying: boolean): void {
-    [this.cpi, this.isPlaying] = [cpi, isPlaying];
+    this.cpi = cpi;
+    this.isPlaying = isPlaying;
     byId("play").textContent = isPlaying ? "Pause" : "Play";
     this.request();
     this.events.moved();
@@ -62,7 +65,7 @@ export class Player {
     if (this.isPlaying) {
       this.cpi++;
       const wait = started + FRAME_MS - performance.now();
-      if (wait > 20) this.timer = setTimeout(() => this.request(), wait);
+      if (wait > LEAST_WAIT_MS) this.timer = setTimeout(() => this.request(), wait);
       else this.request();
     }
     this.frame = frame;
