@@ -1,18 +1,62 @@
-// Writes the generated pages. With --check it fails instead if one is out of date.
-import { readFileSync, writeFileSync } from "node:fs";
+// Writes the generated files, or with --check fails if one is out of date. Name groups to do only those: `-- api`.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { parseArgs } from "node:util";
 import { format } from "prettier";
-import { validation } from "./validation.js";
-import { scenarioReference } from "./scenario-reference.js";
-import { SCHEMA_FILE, scenarioJsonSchema } from "../../src/formats/json-schema-file.js";
 
-const pages = {
-  "docs/validation.md": validation,
-  "docs/scenario.md": scenarioReference,
-  [SCHEMA_FILE]: scenarioJsonSchema(),
+interface Generated {
+  /** Text by path. */
+  files: Record<string, string>;
+  /** What fails the check even when the files are current. */
+  faults?: string[];
+}
+
+const PRINT_WIDTH = 120;
+
+/** Each loads its code only when it is asked for. `api` reads the types that `scenario` writes. */
+const GROUPS: Record<string, () => Promise<Generated>> = {
+  async scenario() {
+    const { scenarioReference } = await import("./scenario-reference.js");
+    const { scenarioTypes } = await import("./scenario-types.js");
+    const { SCHEMA_FILE, scenarioJsonSchema } = await import("../../src/formats/json-schema-file.js");
+    return {
+      files: {
+        "src/scenario/types.ts": scenarioTypes(),
+        "docs/scenario.md": scenarioReference,
+        [SCHEMA_FILE]: scenarioJsonSchema(),
+      },
+    };
+  },
+  async api() {
+    const { readSurface } = await import("../api/surface.js");
+    const { referencePage, signatures } = await import("../api/pages.js");
+    const surface = readSurface();
+    return {
+      files: { "docs/api.md": referencePage(surface), "test/promises/signatures.md": signatures(surface) },
+      faults: surface.faults,
+    };
+  },
+  async validation() {
+    const { validation } = await import("./validation.js");
+    return { files: { "docs/validation.md": validation } };
+  },
 };
 
-for (const [path, text] of Object.entries(pages)) {
-  const formatted = await format(text, { filepath: path, printWidth: 120 });
-  if (!process.argv.includes("--check")) writeFileSync(path, formatted);
-  else if (readFileSync(path, "utf8") !== formatted) throw new Error(`${path} is out of date; run npm run docs`);
+const { values, positionals } = parseArgs({ options: { check: { type: "boolean" } }, allowPositionals: true });
+const unknown = positionals.find((name) => !Object.hasOwn(GROUPS, name));
+if (unknown) throw new Error(`${unknown} is not a group; use ${Object.keys(GROUPS).join(", ")}`);
+
+const problems: string[] = [];
+for (const [name, generate] of Object.entries(GROUPS)) {
+  if (positionals.length > 0 && !positionals.includes(name)) continue;
+  const { files, faults = [] } = await generate();
+  problems.push(...faults);
+  for (const [path, text] of Object.entries(files)) {
+    const formatted = await format(text, { filepath: path, printWidth: PRINT_WIDTH });
+    if (existsSync(path) && readFileSync(path, "utf8") === formatted) continue;
+    if (values.check) problems.push(`${path} is out of date; run npm run docs`);
+    else writeFileSync(path, formatted);
+  }
 }
+
+for (const problem of problems) console.error(problem);
+if (values.check && problems.length > 0) process.exitCode = 1;

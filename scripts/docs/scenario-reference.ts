@@ -14,7 +14,8 @@ const sectionsIn = (node: SchemaNode): SchemaNode[] =>
 function describeSection(path: string, node: SchemaNode, description = ""): string[] {
   const model = node.properties?.model?.const;
   const heading = path && `${path.includes(".") ? "###" : "##"} \`${path}\`${model ? ` with \`model: ${model}\`` : ""}`;
-  if (model === "table") return [heading, node.description ?? ""];
+  const about = node.properties?.model?.description ?? description;
+  if (model === "table") return [heading, about];
   const entries = Object.entries(node.properties ?? {}).filter(([key]) => key !== "model");
   const rows = entries
     .filter(([, child]) => sectionsIn(child).length === 0)
@@ -32,12 +33,7 @@ function describeSection(path: string, node: SchemaNode, description = ""): stri
       describeSection(`${path}${path && "."}${key}${child.items ? "[]" : ""}`, section, child.description),
     ),
   );
-  return [
-    heading,
-    description,
-    rows.length > 0 ? table([["Key", "Values", "Default", "Meaning"], ...rows]) : "",
-    ...nested,
-  ];
+  return [heading, about, rows.length > 0 ? table([["Key", "Values", "Default", "Meaning"], ...rows]) : "", ...nested];
 }
 
 const count = (value: number): string => value.toLocaleString("en-GB");

@@ -6,7 +6,8 @@ import { Ground } from "../radar/ground.js";
 import { checkScenario } from "./check.js";
 import { normalise } from "./reading/normalise.js";
 import { withOverrides } from "./reading/overrides.js";
-import { type ParsedScenario, type RadarScenario, type Scenario, scenarioSchema } from "./scenario.js";
+import type { ParsedScenario } from "./parsed.js";
+import { type RadarScenario, type Scenario, scenarioSchema } from "./scenario.js";
 import { radarSchema } from "./sections/radar.js";
 
 const DEFAULT_GATES = 512;

@@ -8,19 +8,21 @@ export const slantRange = quantity("length", 0, 5e6);
 
 export const radarSchema = z.strictObject({
   prf: quantity("frequency", 10, 1e6).default(4000).describe("Pulses a second, both states counted."),
-  peakPower: quantity("power", 1e-12, 1e9).default(200).describe("Transmitted."),
-  pulseWidth: quantity("time", 1e-10, 0.01).default(1e-5).describe("Of the linear up-chirp."),
-  bandwidth: quantity("frequency", 1000, 1e10).default(1e7).describe("Of the chirp."),
+  peakPower: quantity("power", 1e-12, 1e9).default(200).describe("The power transmitted during a pulse."),
+  pulseWidth: quantity("time", 1e-10, 0.01).default(1e-5).describe("The length of the linear up-chirp."),
+  bandwidth: quantity("frequency", 1000, 1e10).default(1e7).describe("The band that the chirp sweeps."),
   sampleRate: quantity("frequency", 1000, 1e11)
     .optional()
     .describe("Complex samples a second. Default: twice the bandwidth."),
-  noiseFigureDb: quantity("level", 0, 100).default(4).describe("Over 290 K."),
-  lossesDb: quantity("level", 0, 100).default(4).describe("Two-way, on every echo."),
+  noiseFigureDb: quantity("level", 0, 100).default(4).describe("The receiver's noise figure, over 290 K."),
+  lossesDb: quantity("level", 0, 100).default(4).describe("Two-way losses, on every echo."),
   rangeWindow: z
     .tuple([slantRange, slantRange])
     .optional()
     .describe("[near, far] slant range. Default: 512 gates about the beam's centre."),
-  pulsesPerCpi: whole(4, 16_384).default(256).describe("Both states counted."),
+  pulsesPerCpi: whole(4, 16_384)
+    .default(256)
+    .describe("Pulses in a coherent processing interval, both states counted."),
   cpis: whole(1, 1e7).default(10).describe("Coherent processing intervals, back to back."),
 });
 
@@ -43,7 +45,7 @@ export const dpcaSchema = z.strictObject({
     ),
   phase: quantity("angle", -360, 360)
     .optional()
-    .describe("Of c2 in the fore state. Default: the one that moves the phase centre ahead."),
+    .describe("The phase of c2 in the fore state. Default: the one that moves the phase centre ahead."),
 });
 
 export const processingSchema = z.strictObject({
@@ -51,7 +53,7 @@ export const processingSchema = z.strictObject({
     .array(z.enum(PROCESSOR_NAMES))
     .min(1)
     .default(["doppler", "mti", "dpca"])
-    .describe("Each one sees the same scene."),
+    .describe("The clutter filters to compare. Each one sees the same scene."),
   window: z.enum(WINDOW_NAMES).default("blackman").describe("The Doppler filter's taper."),
   rangeTaper: z
     .enum(WINDOW_NAMES)
@@ -66,7 +68,7 @@ export const processingSchema = z.strictObject({
     .enum(DETECTOR_KINDS)
     .default("ground")
     .describe(
-      "`ground` copes with neighbours, texture and buildings. The rest are the textbook cell averaging, greatest of, smallest of, and order statistic.",
+      "The detector. `ground` copes with neighbours, texture and buildings. The rest are the textbook cell averaging, greatest of, smallest of, and order statistic.",
     ),
   trainingCells: whole(4, 512)
     .default(32)
@@ -83,5 +85,5 @@ export const processingSchema = z.strictObject({
       bins: whole(1, 9).default(3).describe("Adjacent Doppler bins that `stap` combines."),
     })
     .prefault({})
-    .describe("For `adaptive` and `stap`."),
+    .describe("How the `adaptive` and `stap` processors train their weights."),
 });

@@ -8,33 +8,38 @@ export const TERRAIN_GAMMA_DB = { flatland: -20, farmland: -15, "wooded-hills": 
 const azimuth = quantity("angle", -89, 89)
   .default(0)
   .describe(
-    "From the antenna's broadside, which crab turns, at time zero; positive ahead. Its sine is the along-track direction cosine.",
+    "The angle from the antenna's broadside, which crab turns, at time zero; positive ahead. Its sine is the along-track direction cosine.",
   );
 const rcsDbsm = quantity("cross-section", -100, 100);
 
 export const platformSchema = z.strictObject({
-  speed: quantity("speed", 0, 10_000).describe("In level flight, as the radar believes it."),
-  altitude: quantity("length", 0, 2e6).describe("Above the ground."),
+  speed: quantity("speed", 0, 10_000).describe("The speed in level flight, as the radar believes it."),
+  altitude: quantity("length", 0, 2e6).describe("The height above the ground."),
   depression: quantity("angle", 0, 89)
     .optional()
-    .describe("Of the beam below the horizon. Default: aimed at the middle of the range window."),
-  earth: z.enum(["flat", "spherical"]).default("flat").describe("`spherical` has 4/3 of the true radius."),
+    .describe("The beam's angle below the horizon. Default: aimed at the middle of the range window."),
+  earth: z
+    .enum(["flat", "spherical"])
+    .default("flat")
+    .describe("The ground's shape. `spherical` has 4/3 of the true radius."),
   crab: quantity("angle", -45, 45)
     .default(0)
     .describe("Yaw of the beam toward the direction of travel. The radar does not know it."),
   scanRate: quantity("angular rate", -3600, 3600)
     .default(0)
-    .describe("Of the beam, positive forward. It crosses broadside in the middle of each CPI."),
+    .describe("The rate at which the beam turns, positive forward. It crosses broadside in the middle of each CPI."),
 });
 
 export const errorsSchema = z.strictObject({
   speed: quantity("speed", -1000, 1000).default(0).describe("True speed less `platform.speed`."),
-  modeAmplitudeDb: quantity("level", -40, 40).default(0).describe("Of TE21 relative to its setting."),
-  modePhase: quantity("angle", -180, 180).default(0).describe("Of TE21 relative to its setting."),
+  modeAmplitudeDb: quantity("level", -40, 40).default(0).describe("TE21's amplitude relative to its setting."),
+  modePhase: quantity("angle", -180, 180).default(0).describe("TE21's phase relative to its setting."),
   channelGainDb: quantity("level", -40, 40)
     .default(0)
-    .describe("On reception in the aft state, the TE21 port, or every second element."),
-  channelPhase: quantity("angle", -180, 180).default(0).describe("Likewise."),
+    .describe("A gain error on reception in the aft state, the TE21 port, or every second element."),
+  channelPhase: quantity("angle", -180, 180)
+    .default(0)
+    .describe("A phase error on reception in the aft state, the TE21 port, or every second element."),
 });
 
 export const clutterSchema = z.strictObject({
@@ -46,7 +51,7 @@ export const clutterSchema = z.strictObject({
   crossPolDb: quantity("level", -100, 10)
     .optional()
     .describe("Depolarised return relative to co-polar. Default: co-polar scattering only."),
-  wind: quantity("speed", 0, 60).default(0).describe("Moves vegetation, by Billingsley's model."),
+  wind: quantity("speed", 0, 60).default(0).describe("The wind's speed. It moves vegetation, by Billingsley's model."),
   textureShape: between(0.05, 1000)
     .optional()
     .describe("Shape ν of K-distributed clutter; smaller is spikier. Default: Rayleigh."),
@@ -59,7 +64,7 @@ export const clutterSchema = z.strictObject({
       z.strictObject({
         range: slantRange.describe("Slant range at time zero."),
         azimuth,
-        rcsDbsm: rcsDbsm.describe("Steady."),
+        rcsDbsm: rcsDbsm.describe("Radar cross-section, which is steady."),
       }),
     )
     .max(10_000)
@@ -69,19 +74,28 @@ export const clutterSchema = z.strictObject({
 
 export const swerling = whole(0, 4)
   .default(0)
-  .describe("0 is steady; 1 and 3 change from CPI to CPI; 2 and 4 from pulse to pulse.");
+  .describe("The Swerling case. 0 is steady; 1 and 3 change from CPI to CPI; 2 and 4 from pulse to pulse.");
 
 export const targetSchema = z.strictObject({
-  id: z.string().min(1).max(200).optional().describe("Default: `target-1`, `target-2` and so on."),
+  id: z
+    .string()
+    .min(1)
+    .max(200)
+    .optional()
+    .describe("Its name in results and overrides. Default: `target-1`, `target-2` and so on."),
   range: slantRange.describe("Slant range at time zero."),
   azimuth,
   radialVelocity: quantity("speed", -5000, 5000)
     .optional()
     .describe("Its own motion along the line of sight at time zero, positive away. Default: 0."),
-  groundSpeed: quantity("speed", 0, 5000).optional().describe("With `heading`, in place of `radialVelocity`."),
+  groundSpeed: quantity("speed", 0, 5000)
+    .optional()
+    .describe("Its speed over the ground: with `heading`, in place of `radialVelocity`."),
   heading: quantity("angle", -360, 360)
     .optional()
-    .describe("0 is the platform's way; 90 is straight away from its track. Default: 90."),
+    .describe(
+      "Its direction over the ground. 0 is the platform's way; 90 is straight away from its track. Default: 90.",
+    ),
   rcsDbsm: rcsDbsm.default(10).describe("Mean radar cross-section: 10 dBsm is 10 m²."),
   swerling,
 });

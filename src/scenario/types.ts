@@ -1,0 +1,648 @@
+// `npm run docs` writes this file from the schema in scenario.ts and sections/. Edit those.
+
+/** A checked scenario with every default filled in. Numbers are SI, but angles are degrees as in the file. */
+export interface Scenario {
+  /**
+   * The version of the file format.
+   * @defaultValue `1`
+   */
+  version: number;
+  /** The title of reports. */
+  name?: string;
+  /**
+   * The seed of every random stream.
+   * @defaultValue `1`
+   */
+  seed: number;
+  /** The carrier frequency. Unit: Hz. */
+  frequency: number;
+  /** The dish and its feed, or an array. */
+  antenna: AntennaSection;
+  /**
+   * The waveform, the receiver and the length of the run. Without it and `platform`, the file describes an antenna
+   * alone.
+   */
+  radar?: RadarSection;
+  /** What carries the radar. Required with a radar. The beam looks broadside. */
+  platform?: PlatformSection;
+  /** The ground's echo. Without this section there is no clutter. */
+  clutter?: ClutterSection;
+  /** How the two phase centres are formed and paired. */
+  dpca: DpcaSection;
+  /** The clutter filters, the tapers and the detector. */
+  processing: ProcessingSection;
+  /** Faults that the radar does not know about. */
+  errors: ErrorsSection;
+  /**
+   * The movers to be detected.
+   * @defaultValue `[]`
+   */
+  targets: ScenarioTarget[];
+  /** The reference target, and the criteria by which predictions and designs are judged. */
+  prediction: PredictionSection;
+  /** The Monte Carlo trials that `dpca sweep` runs. */
+  sweep?: SweepSection;
+  /** Slow reference methods, to check the fast ones against. */
+  simulation: SimulationSection;
+}
+
+/** The dish and its feed, or an array. */
+export type AntennaSection = {
+  /** An offset paraboloid. Required unless `array` has simple elements. */
+  reflector?: ReflectorSection;
+  /** What lights the dish. `model` chooses the kind. */
+  feed: FeedSection;
+  /** The modes' orientations. Default: I, or II with a radar. */
+  case: "I" | "II" | "III" | "IV";
+  /** Any rotation of the modes, in place of the case's. */
+  orientation?: OrientationSection;
+  /** c2, the TE21 mode's coefficient, for `dpca antenna`. A radar takes c2 from `dpca.mix`. */
+  te21?: Te21Section;
+  /** c3, the TM11 mode's coefficient, the same in every state. */
+  tm11?: Tm11Section;
+  /** An asymmetric phase error in the feed. */
+  phaseError?: PhaseErrorSection;
+  /**
+   * What the far field is integrated from: surface currents, or the field in the focal plane.
+   * @defaultValue `"physical-optics"`
+   */
+  method: "physical-optics" | "aperture-field";
+  /**
+   * Multiplies the quadrature's points in each direction, to check convergence.
+   * @defaultValue `1`
+   */
+  refinement: number;
+  /** The span of the phase-centre fit. */
+  phaseCentreWindow?: PhaseCentreWindowSection;
+  /** The six-port feed, for `dpca design --hardware` and the drift over a band. */
+  hardware?: HardwareSection;
+  /** A conventional antenna of several apertures, in place of the dual-mode dish. */
+  array?: ArraySection;
+};
+
+/** An offset paraboloid. Required unless `array` has simple elements. */
+export type ReflectorSection = {
+  /** The focal length of the parent paraboloid. Unit: m. */
+  focalLength: number;
+  /** The projected aperture's size along x, the direction of the offset. Unit: m. */
+  diameter: number;
+  /** The projected aperture's size along y. Default: `diameter`. Unit: m. */
+  width?: number;
+  /**
+   * From the paraboloid's axis to the near rim. Negative if the dish crosses the axis. Unit: m.
+   * @defaultValue `0`
+   */
+  clearance: number;
+  /**
+   * The feed's angle from the paraboloid's axis. `centre` aims at the aperture's centre; `calibrated` puts the
+   * TE11 phase centre there. Unit: deg.
+   * @defaultValue `"calibrated"`
+   */
+  feedTilt: number | "centre" | "calibrated";
+};
+
+/** What lights the dish. `model` chooses the kind. */
+export type FeedSection =
+  | TrigonometricFeedSection
+  | GaussianFeedSection
+  | WaveguideFeedSection
+  | PresetFeedSection
+  | FileFeedSection
+  | TableFeedSection;
+
+/** Patterns that are powers of sines and cosines. */
+export type TrigonometricFeedSection = {
+  /** Patterns that are powers of sines and cosines. */
+  model: "trigonometric";
+  /** n, or [n1, n2], in cosⁿθ. Default: 10 dB down at the rim. */
+  taper?: number | [number, number];
+  /** p, or [p1, p2], TE21's exponents. Default: 1. */
+  te21Taper?: number | [number, number];
+  /** θm, which moves TE21's peak. Default: 0. Unit: deg. */
+  peakShift?: number;
+};
+
+/** A Gaussian beam, set by its level at one angle. */
+export type GaussianFeedSection = {
+  /** A Gaussian beam, set by its level at one angle. */
+  model: "gaussian";
+  /**
+   * Level at `taperAngle`. Unit: dB.
+   * @defaultValue `-12`
+   */
+  taperDb: number;
+  /** The angle from the feed's axis at which the level is `taperDb`. Default: the half-angle of the rim. Unit: deg. */
+  taperAngle?: number;
+};
+
+/** The open end of a circular waveguide. */
+export type WaveguideFeedSection = {
+  /** The open end of a circular waveguide. */
+  model: "waveguide";
+  /** The radius of the open end. Unit: m. */
+  radius: number;
+  /**
+   * Half the angle of a conical flare. Unit: deg.
+   * @defaultValue `0`
+   */
+  flareAngle: number;
+};
+
+/** A published feed, by name. */
+export type PresetFeedSection = {
+  /** A published feed, by name. */
+  model: "preset";
+  /** One of the thesis's feeds. The first two also set `te21`, unless it is given. */
+  name: "matched" | "slotted-choke" | "shorted-ring";
+};
+
+/** Measured or simulated patterns, one file for each mode. */
+export type FileFeedSection = {
+  /** Measured or simulated patterns, one file for each mode. */
+  model: "file";
+  /**
+   * TE11's pattern file, relative to the scenario. It is scaled to unit power, and keeps its own phase and
+   * orientation.
+   */
+  te11: string;
+  /** TE21's pattern file, read as `te11` is. The feed is te11 + c2·te21. */
+  te21?: string;
+  /** TM11's pattern file, read as `te11` is. */
+  tm11?: string;
+  /** Use each file's nearest set. Default: the scenario's frequency. Unit: Hz. */
+  frequency?: number;
+  /** The set to use, from 0, in files that state no frequencies. */
+  index?: number;
+  /**
+   * The point on the files' z axis that is put at the focus. `dpca pattern --fit` finds it. Unit: m.
+   * @defaultValue `0`
+   */
+  phaseCentre: number;
+};
+
+/** A `file` feed with its data embedded. dpca writes this into recordings and designs. */
+export type TableFeedSection = {
+  /** A `file` feed with its data embedded. dpca writes this into recordings and designs. */
+  model: "table";
+  /** The TE11 mode's pattern. */
+  te11: ModeTableSection;
+  /** The TE21 mode's pattern. */
+  te21?: ModeTableSection;
+  /** The TM11 mode's pattern. */
+  tm11?: ModeTableSection;
+};
+
+/** One mode's pattern, embedded in a scenario. */
+export type ModeTableSection = {
+  /** The pattern file that the table was made from. */
+  file: string;
+  /** Which set of that file, from 0. */
+  index: number;
+  /** The set's frequency, if the file states one. */
+  frequencyHz?: number;
+  /**
+   * Warnings from reading the file.
+   * @defaultValue `[]`
+   */
+  notes: string[];
+  /** The angles from the feed's axis at which the field is tabulated. */
+  thetaDeg: number[];
+  /** The azimuthal harmonics that are kept. */
+  orders: number[];
+  /** The complex field of each harmonic at each angle, in base64. */
+  values: string;
+};
+
+/** Any rotation of the modes, in place of the case's. */
+export type OrientationSection = {
+  /** δ11, the rotation of TE11. At 0 the feed is y-polarised. Unit: deg. */
+  te11?: number;
+  /** δ21, the rotation of TE21. Unit: deg. */
+  te21?: number;
+};
+
+/** c2, the TE21 mode's coefficient, for `dpca antenna`. A radar takes c2 from `dpca.mix`. */
+export type Te21Section = {
+  /** The magnitude of the mode's coefficient. Give just one of the three ratios. */
+  amplitude?: number;
+  /** The square of `amplitude`. */
+  amplitudeSquared?: number;
+  /** The mode's radiated power over TE11's. */
+  power?: number;
+  /**
+   * The mode's phase relative to TE11. Unit: deg.
+   * @defaultValue `90`
+   */
+  phase: number;
+};
+
+/** c3, the TM11 mode's coefficient, the same in every state. */
+export type Tm11Section = {
+  /** The magnitude of the mode's coefficient. Give just one of the three ratios. */
+  amplitude?: number;
+  /** The square of `amplitude`. */
+  amplitudeSquared?: number;
+  /** The mode's radiated power over TE11's. */
+  power?: number;
+  /**
+   * The mode's phase relative to TE11. Unit: deg.
+   * @defaultValue `0`
+   */
+  phase: number;
+};
+
+/** An asymmetric phase error in the feed. */
+export type PhaseErrorSection = {
+  /**
+   * ψ = α·θ or α·θ² in radians, on the half of the feed's pattern past φ = 180°.
+   * @defaultValue `"linear"`
+   */
+  shape: "linear" | "quadratic";
+  /** α, the coefficient of the error that `shape` defines. */
+  alpha: number;
+  /**
+   * Which modes it spoils.
+   * @defaultValue `"both"`
+   */
+  modes: "both" | "te21";
+};
+
+/** The span of the phase-centre fit. */
+export type PhaseCentreWindowSection = {
+  /** Fit the beam down to this level. Default: half power. Unit: dB. */
+  levelDb?: number;
+  /** Fit this far either side of boresight, in place of `levelDb`. Unit: deg. */
+  halfAngle?: number;
+};
+
+/** The six-port feed, for `dpca design --hardware` and the drift over a band. */
+export type HardwareSection = {
+  /** The guide's radius. Default: a waveguide feed's own, or 18 mm scaled from 10 GHz. Unit: m. */
+  radius?: number;
+  /** From the rings to the open end. Default: 45 mm scaled from 10 GHz. Unit: m. */
+  length?: number;
+  /** Inner over outer radius of the TE11 and TE21 rings. Default: [0.35, 0.57]. */
+  ringRatios?: [number, number];
+  /** The thickness of the rings' substrate. Default: 1.6 mm scaled from 10 GHz. Unit: m. */
+  substrateThickness?: number;
+  /** The substrate's relative permittivity. Default: 1. */
+  permittivity?: number;
+};
+
+/** A conventional antenna of several apertures, in place of the dual-mode dish. */
+export type ArraySection = {
+  /**
+   * The number of elements, in a line along track. Element 0 is foremost.
+   * @defaultValue `2`
+   */
+  elements: number;
+  /**
+   * The distance between neighbouring elements. `matched` is the separation that the lag needs. Unit: m.
+   * @defaultValue `"matched"`
+   */
+  spacing: number | "matched";
+  /** Each element's pattern. Default: `reflector` if there is one, else `cosine`. */
+  element?: "isotropic" | "cosine" | "reflector";
+  /**
+   * What transmits, with `simultaneous`: the whole array, or one element at its centre.
+   * @defaultValue `"all"`
+   */
+  transmit: "all" | "one";
+};
+
+/**
+ * The waveform, the receiver and the length of the run. Without it and `platform`, the file describes an antenna
+ * alone.
+ */
+export type RadarSection = {
+  /**
+   * Pulses a second, both states counted. Unit: Hz.
+   * @defaultValue `4000`
+   */
+  prf: number;
+  /**
+   * The power transmitted during a pulse. Unit: W.
+   * @defaultValue `200`
+   */
+  peakPower: number;
+  /**
+   * The length of the linear up-chirp. Unit: s.
+   * @defaultValue `0.00001`
+   */
+  pulseWidth: number;
+  /**
+   * The band that the chirp sweeps. Unit: Hz.
+   * @defaultValue `10000000`
+   */
+  bandwidth: number;
+  /** Complex samples a second. Default: twice the bandwidth. Unit: Hz. */
+  sampleRate: number;
+  /**
+   * The receiver's noise figure, over 290 K. Unit: dB.
+   * @defaultValue `4`
+   */
+  noiseFigureDb: number;
+  /**
+   * Two-way losses, on every echo. Unit: dB.
+   * @defaultValue `4`
+   */
+  lossesDb: number;
+  /** [near, far] slant range. Default: 512 gates about the beam's centre. Unit: m. */
+  rangeWindow: [number, number];
+  /**
+   * Pulses in a coherent processing interval, both states counted.
+   * @defaultValue `256`
+   */
+  pulsesPerCpi: number;
+  /**
+   * Coherent processing intervals, back to back.
+   * @defaultValue `10`
+   */
+  cpis: number;
+};
+
+/** What carries the radar. Required with a radar. The beam looks broadside. */
+export type PlatformSection = {
+  /** The speed in level flight, as the radar believes it. Unit: m/s. */
+  speed: number;
+  /** The height above the ground. Unit: m. */
+  altitude: number;
+  /** The beam's angle below the horizon. Default: aimed at the middle of the range window. Unit: deg. */
+  depression: number;
+  /**
+   * The ground's shape. `spherical` has 4/3 of the true radius.
+   * @defaultValue `"flat"`
+   */
+  earth: "flat" | "spherical";
+  /**
+   * Yaw of the beam toward the direction of travel. The radar does not know it. Unit: deg.
+   * @defaultValue `0`
+   */
+  crab: number;
+  /**
+   * The rate at which the beam turns, positive forward. It crosses broadside in the middle of each CPI. Unit:
+   * deg/s.
+   * @defaultValue `0`
+   */
+  scanRate: number;
+};
+
+/** The ground's echo. Without this section there is no clutter. */
+export type ClutterSection = {
+  /** γ in σ⁰ = γ·sin(grazing). Default: the terrain's. Unit: dB. */
+  gammaDb?: number;
+  /**
+   * Sets γ to −20, −15, −10 or −5 dB unless `gammaDb` is given.
+   * @defaultValue `"farmland"`
+   */
+  terrain: "flatland" | "farmland" | "wooded-hills" | "mountains";
+  /** Depolarised return relative to co-polar. Default: co-polar scattering only. Unit: dB. */
+  crossPolDb?: number;
+  /**
+   * The wind's speed. It moves vegetation, by Billingsley's model. Unit: m/s.
+   * @defaultValue `0`
+   */
+  wind: number;
+  /** Shape ν of K-distributed clutter; smaller is spikier. Default: Rayleigh. */
+  textureShape?: number;
+  /**
+   * Add the ground that lies whole unambiguous ranges nearer and farther.
+   * @defaultValue `false`
+   */
+  rangeAmbiguous: boolean;
+  /**
+   * Strong stationary points, such as buildings.
+   * @defaultValue `[]`
+   */
+  scatterers: ScenarioScatterer[];
+};
+
+/** A strong stationary point, such as a building. */
+export type ScenarioScatterer = {
+  /** Slant range at time zero. Unit: m. */
+  range: number;
+  /**
+   * The angle from the antenna's broadside, which crab turns, at time zero; positive ahead. Its sine is the
+   * along-track direction cosine. Unit: deg.
+   * @defaultValue `0`
+   */
+  azimuth: number;
+  /** Radar cross-section, which is steady. Unit: dBsm. */
+  rcsDbsm: number;
+};
+
+/** How the two phase centres are formed and paired. */
+export type DpcaSection = {
+  /**
+   * Switch state every pulse, or receive both ports at once.
+   * @defaultValue `"alternating"`
+   */
+  scheme: "alternating" | "simultaneous";
+  /**
+   * Pulses between the two that are subtracted. Odd when alternating. With `simultaneous` it may be fractional, or
+   * `matched` to a given separation.
+   * @defaultValue `1`
+   */
+  lag: number | "matched";
+  /**
+   * The amplitude of c2. `matched` gives the separation that the lag needs; `best` the greatest clutter
+   * attenuation.
+   * @defaultValue `"matched"`
+   */
+  mix: number | "matched" | "best";
+  /** The phase of c2 in the fore state. Default: the one that moves the phase centre ahead. Unit: deg. */
+  phase?: number;
+};
+
+/** The clutter filters, the tapers and the detector. */
+export type ProcessingSection = {
+  /**
+   * The clutter filters to compare. Each one sees the same scene.
+   * @defaultValue `["doppler","mti","dpca"]`
+   */
+  processors: ("doppler" | "mti" | "dpca" | "adaptive" | "stap")[];
+  /**
+   * The Doppler filter's taper.
+   * @defaultValue `"blackman"`
+   */
+  window: "rectangular" | "hann" | "hamming" | "blackman" | "chebyshev" | "taylor";
+  /**
+   * The matched filter's taper. It lowers range sidelobes, and costs SNR and resolution.
+   * @defaultValue `"rectangular"`
+   */
+  rangeTaper: "rectangular" | "hann" | "hamming" | "blackman" | "chebyshev" | "taylor";
+  /**
+   * Sidelobe depth of `chebyshev` and `taylor`, in either taper. The sign is ignored. Unit: dB.
+   * @defaultValue `60`
+   */
+  sidelobeDb: number;
+  /** Taylor's n̄. Default: the least that `sidelobeDb` allows. */
+  taylorTerms?: number;
+  /**
+   * Chance of a false alarm in each range–Doppler cell.
+   * @defaultValue `0.000001`
+   */
+  pfa: number;
+  /**
+   * The detector. `ground` copes with neighbours, texture and buildings. The rest are the textbook cell averaging,
+   * greatest of, smallest of, and order statistic.
+   * @defaultValue `"ground"`
+   */
+  cfar: "ground" | "ca" | "go" | "so" | "os";
+  /**
+   * Independent range cells that set each threshold. `ground` takes four times as many.
+   * @defaultValue `32`
+   */
+  trainingCells: number;
+  /**
+   * Independent cells skipped on each side of the one under test.
+   * @defaultValue `2`
+   */
+  guardCells: number;
+  /** How the `adaptive` and `stap` processors train their weights. */
+  adaptive: AdaptiveSection;
+};
+
+/** How the `adaptive` and `stap` processors train their weights. */
+export type AdaptiveSection = {
+  /**
+   * Independent range cells that train the weights.
+   * @defaultValue `128`
+   */
+  trainingCells: number;
+  /**
+   * Independent cells left out on each side of the gates being filtered.
+   * @defaultValue `3`
+   */
+  guardCells: number;
+  /**
+   * Diagonal loading, relative to thermal noise. Unit: dB.
+   * @defaultValue `-20`
+   */
+  loadingDb: number;
+  /**
+   * Leave gates that look like targets out of training.
+   * @defaultValue `true`
+   */
+  censor: boolean;
+  /**
+   * Adjacent Doppler bins that `stap` combines.
+   * @defaultValue `3`
+   */
+  bins: number;
+};
+
+/** Faults that the radar does not know about. */
+export type ErrorsSection = {
+  /**
+   * True speed less `platform.speed`. Unit: m/s.
+   * @defaultValue `0`
+   */
+  speed: number;
+  /**
+   * TE21's amplitude relative to its setting. Unit: dB.
+   * @defaultValue `0`
+   */
+  modeAmplitudeDb: number;
+  /**
+   * TE21's phase relative to its setting. Unit: deg.
+   * @defaultValue `0`
+   */
+  modePhase: number;
+  /**
+   * A gain error on reception in the aft state, the TE21 port, or every second element. Unit: dB.
+   * @defaultValue `0`
+   */
+  channelGainDb: number;
+  /**
+   * A phase error on reception in the aft state, the TE21 port, or every second element. Unit: deg.
+   * @defaultValue `0`
+   */
+  channelPhase: number;
+};
+
+/** A mover to be detected. */
+export type ScenarioTarget = {
+  /** Its name in results and overrides. Default: `target-1`, `target-2` and so on. */
+  id: string;
+  /** Slant range at time zero. Unit: m. */
+  range: number;
+  /**
+   * The angle from the antenna's broadside, which crab turns, at time zero; positive ahead. Its sine is the
+   * along-track direction cosine. Unit: deg.
+   * @defaultValue `0`
+   */
+  azimuth: number;
+  /** Its own motion along the line of sight at time zero, positive away. Default: 0. Unit: m/s. */
+  radialVelocity?: number;
+  /** Its speed over the ground: with `heading`, in place of `radialVelocity`. Unit: m/s. */
+  groundSpeed?: number;
+  /**
+   * Its direction over the ground. 0 is the platform's way; 90 is straight away from its track. Default: 90. Unit:
+   * deg.
+   */
+  heading?: number;
+  /**
+   * Mean radar cross-section: 10 dBsm is 10 m². Unit: dBsm.
+   * @defaultValue `10`
+   */
+  rcsDbsm: number;
+  /**
+   * The Swerling case. 0 is steady; 1 and 3 change from CPI to CPI; 2 and 4 from pulse to pulse.
+   * @defaultValue `0`
+   */
+  swerling: number;
+};
+
+/** The reference target, and the criteria by which predictions and designs are judged. */
+export type PredictionSection = {
+  /**
+   * The SINR loss that defines the notch's width, `mdvMps`, and blind speeds. Unit: dB.
+   * @defaultValue `-12`
+   */
+  mdvLossDb: number;
+  /**
+   * The radar cross-section of the reference target, which the slowest detected speed and the plotted curves are
+   * for. Unit: dBsm.
+   * @defaultValue `5`
+   */
+  rcsDbsm: number;
+  /**
+   * The reference target's Swerling case: 0, 1 or 3.
+   * @defaultValue `1`
+   */
+  swerling: number;
+  /**
+   * The probability of detection that counts as seeing it.
+   * @defaultValue `0.5`
+   */
+  pd: number;
+};
+
+/** The Monte Carlo trials that `dpca sweep` runs. */
+export type SweepSection = {
+  /**
+   * Independent CPIs at each point, all with the scene as it is at time zero.
+   * @defaultValue `200`
+   */
+  trials: number;
+  /**
+   * Scenario keys, each with a list or `{from, to, step}`. Every combination is run.
+   * @defaultValue `{}`
+   */
+  vary: Record<string, unknown>;
+};
+
+/** Slow reference methods, to check the fast ones against. */
+export type SimulationSection = {
+  /**
+   * How the ground's echo is drawn. `direct` sums every patch on every pulse: a slow reference.
+   * @defaultValue `"spectral"`
+   */
+  clutter: "spectral" | "direct";
+  /**
+   * Which code does the arithmetic. `portable` is plain JavaScript: a slow reference.
+   * @defaultValue `"simd"`
+   */
+  kernels: "simd" | "portable";
+};
