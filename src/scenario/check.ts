@@ -2,26 +2,72 @@ import { rimCone } from "../antenna/reflector/reflector.js";
 import { InputError } from "../support/input-error.js";
 import { degrees, radians, significant, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { Ground } from "../radar/ground.js";
-import type { RadarScenario, Scenario } from "./scenario.js";
+import type { AntennaSection, RadarScenario, ReflectorSection, Scenario } from "./scenario.js";
 import { checkLimits, LIMITS } from "./limits.js";
 
 function demand(holds: boolean, key: string, reason: string): void {
   if (!holds) throw new InputError(reason, { key });
 }
 
-function checkAntenna({ antenna, frequency }: Scenario): void {
-  for (const mode of ["te21", "tm11"] as const) {
-    const given = (["amplitude", "amplitudeSquared", "power"] as const).filter(
-      (name) => antenna[mode]?.[name] !== undefined,
-    );
-    const fix = "give exactly one of amplitude, amplitudeSquared and power";
-    if (antenna[mode])
-      demand(
-        given.length === 1,
-        `antenna.${mode}`,
-        given.length ? `${given.join(" and ")} each set the mode ratio; ${fix}` : `the mode ratio is missing; ${fix}`,
-      );
+/** Past these, a value is more likely to be in the wrong unit than to be meant. */
+const GREATEST = {
+  guideRadiusWavelengths: 10,
+  rimAspect: 10,
+  rimAngleDeg: 110,
+  offsetAngleDeg: 120,
+  focalRatio: 20,
+};
+/** A pulse's length times its bandwidth is at least 1, less a margin for rounding. */
+const LEAST_TIME_BANDWIDTH = 0.999;
+/** Just deeper than the sidelobes of no taper at all. */
+const LEAST_SIDELOBE_DB = 14;
+/** Enough to show that a size is past its limit. */
+const SIZE_DIGITS = 6;
+
+const MODE_RATIOS = ["amplitude", "amplitudeSquared", "power"] as const;
+
+function checkModeRatio(antenna: AntennaSection, mode: "te21" | "tm11"): void {
+  const section = antenna[mode];
+  if (!section) return;
+  const given = MODE_RATIOS.filter((name) => section[name] !== undefined);
+  const fault = given.length > 0 ? `${given.join(" and ")} each set the mode ratio` : "the mode ratio is missing";
+  demand(given.length === 1, `antenna.${mode}`, `${fault}; give exactly one of amplitude, amplitudeSquared and power`);
+}
+
+function checkReflector(reflector: ReflectorSection, frequency: number): void {
+  const { diameter, focalLength, width = diameter } = reflector;
+  const [least, most] = LIMITS.dishWavelengths;
+  for (const [name, size] of Object.entries({ diameter, width })) {
+    const wavelengths = (size * frequency) / SPEED_OF_LIGHT;
+    const reason = `the dish is ${significant(wavelengths, SIZE_DIGITS)} wavelengths across, and the limits are ${least} to ${most}; check the units of this key and of \`frequency\``;
+    demand(wavelengths >= least && wavelengths <= most, `antenna.reflector.${name}`, reason);
   }
+  demand(
+    Math.max(width / diameter, diameter / width) <= GREATEST.rimAspect,
+    "antenna.reflector.width",
+    "the rim's axes differ more than tenfold; check the units",
+  );
+  const { halfAngle, offsetAngle } = rimCone({ ...reflector, width });
+  // A paraboloid's point at radius r lies 2·atan(r / 2F) off its axis.
+  const sideAngle = 2 * Math.atan(width / (4 * focalLength));
+  const widest = Math.max(halfAngle, sideAngle);
+  const wraps = `the rim lies ${significant(degrees(widest))}° off the feed's axis, so the dish wraps round behind the feed; use a longer focal length`;
+  demand(widest <= radians(GREATEST.rimAngleDeg), "antenna.reflector.focalLength", wraps);
+  demand(
+    Math.abs(offsetAngle) <= radians(GREATEST.offsetAngleDeg),
+    "antenna.reflector.clearance",
+    "the dish lies far behind the focus; use a smaller clearance, or check its unit",
+  );
+  demand(
+    focalLength <= GREATEST.focalRatio * diameter,
+    "antenna.reflector.focalLength",
+    `it is over ${GREATEST.focalRatio} diameters; check its unit`,
+  );
+}
+
+function checkAntenna({ antenna, frequency }: Scenario): void {
+  checkModeRatio(antenna, "te21");
+  checkModeRatio(antenna, "tm11");
   const { reflector, array, phaseCentreWindow, feed } = antenna;
   demand(
     phaseCentreWindow?.levelDb === undefined || phaseCentreWindow.halfAngle === undefined,
@@ -30,43 +76,16 @@ function checkAntenna({ antenna, frequency }: Scenario): void {
   );
   if (feed.model === "waveguide") {
     demand(
-      feed.radius * frequency <= 10 * SPEED_OF_LIGHT,
+      feed.radius * frequency <= GREATEST.guideRadiusWavelengths * SPEED_OF_LIGHT,
       "antenna.feed.radius",
-      `${feed.radius} m is over the limit of 10 wavelengths; check its unit`,
+      `${feed.radius} m is over the limit of ${GREATEST.guideRadiusWavelengths} wavelengths; check its unit`,
     );
   }
-  if (!reflector) {
-    return demand(
-      !!array && array.element !== "reflector",
-      "antenna.reflector",
-      "this key is missing; add it, such as {focalLength: 36 cm, diameter: 60 cm}",
-    );
-  }
-  const [least, most] = LIMITS.dishWavelengths;
-  for (const name of ["diameter", "width"] as const) {
-    const wavelengths = ((reflector[name] ?? reflector.diameter) * frequency) / SPEED_OF_LIGHT;
-    const reason = `the dish is ${significant(wavelengths, 6)} wavelengths across, and the limits are ${least} to ${most}; check the units of this key and of \`frequency\``;
-    demand(wavelengths >= least && wavelengths <= most, `antenna.reflector.${name}`, reason);
-  }
-  const width = reflector.width ?? reflector.diameter;
+  if (reflector) return checkReflector(reflector, frequency);
   demand(
-    Math.max(width / reflector.diameter, reflector.diameter / width) <= 10,
-    "antenna.reflector.width",
-    "the rim's axes differ more than tenfold; check the units",
-  );
-  const { halfAngle, offsetAngle } = rimCone({ ...reflector, width });
-  const widest = Math.max(halfAngle, 2 * Math.atan(width / (4 * reflector.focalLength)));
-  const wraps = `the rim lies ${significant(degrees(widest))}° off the feed's axis, so the dish wraps round behind the feed; use a longer focal length`;
-  demand(widest <= radians(110), "antenna.reflector.focalLength", wraps);
-  demand(
-    Math.abs(offsetAngle) <= radians(120),
-    "antenna.reflector.clearance",
-    "the dish lies far behind the focus; use a smaller clearance, or check its unit",
-  );
-  demand(
-    reflector.focalLength <= 20 * reflector.diameter,
-    "antenna.reflector.focalLength",
-    "it is over 20 diameters; check its unit",
+    !!array && array.element !== "reflector",
+    "antenna.reflector",
+    "this key is missing; add it, such as {focalLength: 36 cm, diameter: 60 cm}",
   );
 }
 
@@ -116,7 +135,7 @@ function checkRadar(scenario: RadarScenario): void {
     `${radar.pulseWidth} s does not fit between pulses at ${radar.prf} Hz; shorten it or lower \`radar.prf\``,
   );
   demand(
-    radar.pulseWidth * radar.bandwidth > 0.999,
+    radar.pulseWidth * radar.bandwidth > LEAST_TIME_BANDWIDTH,
     "radar.pulseWidth",
     `a pulse this short is wider than the bandwidth; use at least ${significant(1 / radar.bandwidth)} s`,
   );
@@ -126,9 +145,9 @@ function checkRadar(scenario: RadarScenario): void {
     "it makes the true speed negative; use a smaller error",
   );
   demand(
-    Math.abs(processing.sidelobeDb) >= 14,
+    Math.abs(processing.sidelobeDb) >= LEAST_SIDELOBE_DB,
     "processing.sidelobeDb",
-    "no taper at all already gives 13 dB; use 14 or more",
+    `no taper at all already gives 13 dB; use ${LEAST_SIDELOBE_DB} or more`,
   );
   checkLimits(scenario);
   clutter?.scatterers.forEach((scatterer, i) => checkPoint(scatterer, `clutter.scatterers[${i}]`, scenario));

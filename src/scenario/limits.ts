@@ -1,8 +1,11 @@
 import { InputError } from "../support/input-error.js";
-import { significant } from "../math/scalar.js";
+import { significant, sum } from "../math/scalar.js";
 import { PROCESSORS } from "../radar/processors.js";
+import type { ProcessorName } from "../radar/settings.js";
 import { gateSpacing, pulseSamples } from "../radar/compression/waveform.js";
 import type { RadarScenario } from "./scenario.js";
+
+const GIGABYTE = 2 ** 30;
 
 export const LIMITS = {
   /** Across the dish. */
@@ -12,12 +15,20 @@ export const LIMITS = {
   samplesPerCpi: 1 << 25,
   /** Expected from `pfa` over a whole run. They are all kept in its result. */
   falseAlarms: 1e6,
-  memoryBytes: 8 * 2 ** 30,
+  memoryBytes: 8 * GIGABYTE,
 };
 
+/** Of a gate. It keeps a window of a whole number of gates from losing its last to rounding. */
+const GATE_TOLERANCE = 1e-6;
+
 /** The first gate is at the near range, and the last is within the far one. */
-export const gateCount = (radar: RadarScenario["radar"]): number =>
-  Math.floor((radar.rangeWindow[1] - radar.rangeWindow[0]) / gateSpacing(radar) + 1e-6) + 1;
+export function gateCount(radar: RadarScenario["radar"]): number {
+  const [near, far] = radar.rangeWindow;
+  return Math.floor((far - near) / gateSpacing(radar) + GATE_TOLERANCE) + 1;
+}
+
+/** A dish's TE11 and TE21 ports, or its fore and aft states. */
+const DISH_CHANNELS = 2;
 
 function sizeOf({ radar, antenna, dpca, processing }: RadarScenario): {
   gates: number;
@@ -26,27 +37,51 @@ function sizeOf({ radar, antenna, dpca, processing }: RadarScenario): {
 } {
   const gates = gateCount(radar);
   const compares = processing.processors.some((name) => PROCESSORS[name].plain);
-  const channels = dpca.scheme === "alternating" ? 1 + Number(compares) : (antenna.array?.elements ?? 2);
+  const channels = dpca.scheme === "alternating" ? 1 + Number(compares) : (antenna.array?.elements ?? DISH_CHANNELS);
   return { gates, samples: gates + pulseSamples(radar) - 1, channels };
+}
+
+/** The runtime, the antenna's tables and the report. */
+const BASE_BYTES = 160e6;
+const BYTES_PER_SAMPLE = 8;
+/** Copies of a CPI: raw and compressed for each channel, and gathered, transformed and squared for each stream. */
+const COPIES = { perChannel: 7, perStream: 5 };
+/** The streams that trained weights need beyond one for each of their inputs. */
+const TRAINING_STREAMS = 2;
+/** Series for each channel of a beam that scans. */
+const SCAN_NODES = 8;
+/** For each Doppler bin and pair of series: one cross-spectrum being built, and the factors of every band of gates. */
+const SPECTRUM_BYTES = { building: 32, perBand: 2 };
+const BANDS = { leastGates: 4, most: 200 };
+/** The clutter's Doppler grid, where the length of the CPI sets it. */
+const BINS_PER_PULSE = 10;
+
+function streamsOf(name: ProcessorName, channels: number): number {
+  if (name === "stap") return channels + TRAINING_STREAMS;
+  return name === "adaptive" ? 1 + TRAINING_STREAMS : 1;
+}
+
+function clutterBytes(scenario: RadarScenario): number {
+  if (!scenario.clutter) return 0;
+  const { gates, channels } = sizeOf(scenario);
+  const nodes = scenario.platform.scanRate === 0 ? 1 : SCAN_NODES;
+  const series = Math.max(DISH_CHANNELS, channels) * nodes;
+  const bands = Math.min(gates / BANDS.leastGates, BANDS.most);
+  const bins = BINS_PER_PULSE * scenario.radar.pulsesPerCpi;
+  return bins * series ** 2 * (SPECTRUM_BYTES.building + SPECTRUM_BYTES.perBand * bands);
 }
 
 /** Bytes at the peak of a run with its report. It does not grow with CPIs, but for the detections that it keeps. */
 export function estimateMemory(scenario: RadarScenario): number {
-  const { radar, processing, clutter, platform } = scenario;
+  const { radar, processing } = scenario;
   const { gates, samples, channels } = sizeOf(scenario);
-  const streams = processing.processors.reduce(
-    (total, name) => total + (name === "stap" ? channels + 2 : name === "adaptive" ? 3 : 1),
-    0,
-  );
-  // Copies of a CPI: raw and compressed for each channel, and gathered, transformed and squared for each stream.
-  const pulses = 8 * radar.pulsesPerCpi * (7 * channels * samples + 5 * streams * gates);
-  // One cross-spectrum being built, and the factors of every band of gates.
-  const series = Math.max(2, channels) * (platform.scanRate === 0 ? 1 : 8);
-  const spectra = clutter ? 10 * radar.pulsesPerCpi * series ** 2 * (32 + 2 * Math.min(gates / 4, 200)) : 0;
-  return 160e6 + pulses + spectra;
+  const streams = sum(processing.processors.map((name) => streamsOf(name, channels)));
+  const samplesPerPulse = COPIES.perChannel * channels * samples + COPIES.perStream * streams * gates;
+  const pulseBytes = BYTES_PER_SAMPLE * radar.pulsesPerCpi * samplesPerPulse;
+  return BASE_BYTES + pulseBytes + clutterBytes(scenario);
 }
 
-export const gigabytes = (bytes: number): string => `${significant(bytes / 2 ** 30, 2)} GB`;
+export const gigabytes = (bytes: number): string => `${significant(bytes / GIGABYTE, 2)} GB`;
 
 export const SHRINK_ADVICE = "narrow `radar.rangeWindow`, or lower `radar.sampleRate` or `radar.pulsesPerCpi`";
 

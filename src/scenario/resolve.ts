@@ -1,7 +1,7 @@
 import { FEED_PRESETS } from "../antenna/feeds/presets.js";
 import { InputError } from "../support/input-error.js";
 import { degrees, radians } from "../math/scalar.js";
-import { gateSpacing } from "../radar/compression/waveform.js";
+import { gateSpacing, type Waveform } from "../radar/compression/waveform.js";
 import { Ground } from "../radar/ground.js";
 import { checkScenario } from "./check.js";
 import { normalise } from "./reading/normalise.js";
@@ -11,6 +11,23 @@ import { type RadarScenario, type Scenario, scenarioSchema } from "./scenario.js
 import { radarSchema } from "./sections/radar.js";
 
 const DEFAULT_GATES = 512;
+/** The default sample rate, over the bandwidth. */
+const DEFAULT_OVERSAMPLING = 2;
+
+/** About the beam's centre, or else the first target. Undefined if there is neither. */
+function defaultRangeWindow(
+  platform: NonNullable<ParsedScenario["platform"]>,
+  targets: ParsedScenario["targets"],
+  waveform: Waveform,
+): [number, number] | undefined {
+  const { depression, altitude } = platform;
+  const aimed =
+    depression === undefined ? targets[0]?.range : new Ground(platform).rangeAtDepression(radians(depression));
+  if (aimed === undefined) return undefined;
+  const length = DEFAULT_GATES * gateSpacing(waveform);
+  const near = Math.max(aimed - length / 2, altitude);
+  return [near, near + length];
+}
 
 /** Fills in whichever of the range window and the depression is missing from the other. */
 function resolveRadar(parsed: ParsedScenario): Pick<Scenario, "radar" | "platform"> {
@@ -22,42 +39,50 @@ function resolveRadar(parsed: ParsedScenario): Pick<Scenario, "radar" | "platfor
       { key: "platform" },
     );
   const radar = parsed.radar ?? radarSchema.parse({});
-  const sampleRate = radar.sampleRate ?? 2 * radar.bandwidth;
-  const ground = new Ground(platform);
-  const aimed =
-    platform.depression === undefined ? targets[0]?.range : ground.rangeAtDepression(radians(platform.depression));
-  const half = (DEFAULT_GATES / 2) * gateSpacing({ ...radar, sampleRate });
-  const near = aimed === undefined ? undefined : Math.max(aimed - half, platform.altitude);
-  const rangeWindow =
-    radar.rangeWindow ?? (near === undefined ? undefined : ([near, near + 2 * half] as [number, number]));
+  const sampleRate = radar.sampleRate ?? DEFAULT_OVERSAMPLING * radar.bandwidth;
+  const rangeWindow = radar.rangeWindow ?? defaultRangeWindow(platform, targets, { ...radar, sampleRate });
   if (!rangeWindow) {
     throw new InputError(
       "nothing says where to look; give [near, far] here, or a `platform.depression` that meets the ground",
       { key: "radar.rangeWindow" },
     );
   }
-  const depression = platform.depression ?? degrees(ground.depression((rangeWindow[0] + rangeWindow[1]) / 2));
+  const [near, far] = rangeWindow;
+  const depression = platform.depression ?? degrees(new Ground(platform).depression((near + far) / 2));
   return { radar: { ...radar, sampleRate, rangeWindow }, platform: { ...platform, depression } };
 }
 
 /** A preset's TE21 stands in for a missing one, and lends its phase to one that gives only a ratio. */
 function withPresetExcitation(document: Record<string, unknown>): Record<string, unknown> {
   const antenna = document.antenna as Partial<ParsedScenario["antenna"]>;
-  const own = antenna.feed?.model === "preset" && FEED_PRESETS[antenna.feed.name].te21;
-  return own
-    ? {
-        ...document,
-        antenna: { ...antenna, te21: antenna.te21 ? { ...antenna.te21, phase: antenna.te21.phase ?? own.phase } : own },
-      }
-    : document;
+  if (antenna.feed?.model !== "preset") return document;
+  const own = FEED_PRESETS[antenna.feed.name].te21;
+  if (!own) return document;
+  const given = antenna.te21;
+  const te21 = given ? { ...given, phase: given.phase ?? own.phase } : own;
+  return { ...document, antenna: { ...antenna, te21 } };
 }
 
 /**
- * Checks a scenario given as plain data, and fills in its defaults. The result parses to itself.
- * `overrides` maps keys such as `radar.prf` to values. Throws `InputError`.
+ * Checks a scenario given as plain data, and fills in its defaults. The result resolves to itself, and neither
+ * argument is changed.
+ *
+ * @param document The keys of a scenario file. A quantity may be a bare number or text with a unit.
+ * @param overrides Values by key, such as `radar.prf`. `null` removes a key. A list item goes by index, by `id`, or all
+ *   at once by `*`.
+ * @throws {@link InputError} for the first thing wrong, with its key and the fix.
+ * @see {@link parseScenario} for YAML or JSON text.
+ * @example
+ * ```ts
+ * import { resolveScenario } from "dpca";
+ *
+ * const dish = { frequency: "10 GHz", antenna: { reflector: { focalLength: "36 cm", diameter: "60 cm" } } };
+ * console.log(resolveScenario(dish, { "antenna.case": "II" }).antenna);
+ * ```
  */
 export function resolveScenario(document: unknown, overrides: Readonly<Record<string, unknown>> = {}): Scenario {
-  const result = scenarioSchema.safeParse(withPresetExcitation(normalise(withOverrides(document, overrides))));
+  const written = normalise(withOverrides(document, overrides));
+  const result = scenarioSchema.safeParse(withPresetExcitation(written));
   if (!result.success) {
     const [{ path, message }] = result.error.issues;
     throw new InputError(`${message.toLowerCase()}; correct it or remove the key`, { key: path.join(".") });

@@ -31,40 +31,59 @@ export const alternatives = (node: SchemaNode): SchemaNode[] => node.anyOf ?? no
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   Object.prototype.toString.call(value) === "[object Object]";
 
-const compact = (value: number): string =>
-  value !== 0 && (Math.abs(value) >= 1e6 || Math.abs(value) < 1e-3)
-    ? value.toExponential().replace("+", "")
-    : String(value);
+/** Numbers outside this span are written with an exponent. */
+const PLAIN_NUMBERS = { from: 1e-3, below: 1e6 };
+
+function compact(value: number): string {
+  const size = Math.abs(value);
+  const isPlain = size === 0 || (size >= PLAIN_NUMBERS.from && size < PLAIN_NUMBERS.below);
+  return isPlain ? String(value) : value.toExponential().replace("+", "");
+}
+
+function describeList({ prefixItems, items, maxItems }: SchemaNode): string {
+  if (prefixItems) {
+    const [{ unit }] = prefixItems;
+    const numbers = `a list of ${prefixItems.length} numbers`;
+    return unit ? `${numbers} in ${baseUnit(unit)}` : numbers;
+  }
+  if (items?.enum) return `a list of ${describeNode(items)}`;
+  return maxItems ? `a list of up to ${maxItems} items` : "a list";
+}
+
+function describeNumber({ type, minimum, maximum, unit }: SchemaNode): string {
+  const noun = type === "integer" ? "a whole number" : "a number";
+  if (minimum === undefined || maximum === undefined || maximum === Number.MAX_SAFE_INTEGER) return noun;
+  const bounded = `${noun} from ${compact(minimum)} to ${compact(maximum)}`;
+  return unit ? `${bounded} ${baseUnit(unit)}` : bounded;
+}
 
 /** What a node accepts, in words. */
 export function describeNode(node: SchemaNode): string {
-  if (alternatives(node)[0] !== node) return [...new Set(alternatives(node).map(describeNode))].join(", or ");
-  if (node.enum ?? node.const) return (node.enum ?? [node.const]).map((choice) => `\`${choice}\``).join(", ");
-  if (node.prefixItems)
-    return `a list of ${node.prefixItems.length} numbers${node.prefixItems[0].unit ? ` in ${baseUnit(node.prefixItems[0].unit)}` : ""}`;
-  if (node.type === "array")
-    return node.items?.enum
-      ? `a list of ${describeNode(node.items)}`
-      : `a list${node.maxItems ? ` of up to ${node.maxItems} items` : ""}`;
+  const options = alternatives(node);
+  if (options[0] !== node) return [...new Set(options.map(describeNode))].join(", or ");
+  if (node.enum) return node.enum.map((choice) => `\`${choice}\``).join(", ");
+  if (node.const) return `\`${node.const}\``;
+  if (node.type === "array") return describeList(node);
   if (node.type === "object") return "a section of keys";
   if (node.type === "boolean") return "`true` or `false`";
   if (node.type === "string") return "text";
-  const noun = node.type === "integer" ? "a whole number" : "a number";
-  if (node.minimum === undefined || node.maximum === undefined || node.maximum === Number.MAX_SAFE_INTEGER) return noun;
-  return `${noun} from ${compact(node.minimum)} to ${compact(node.maximum)}${node.unit ? ` ${baseUnit(node.unit)}` : ""}`;
+  return describeNumber(node);
+}
+
+/** A list's item, or a section's key of this name. */
+function childOf({ properties = {}, items, prefixItems }: SchemaNode, written: string): SchemaNode | undefined {
+  const item = prefixItems?.[0] ?? items;
+  if (item) return item;
+  const name = findName(written, Object.keys(properties));
+  return name === undefined ? undefined : properties[name];
 }
 
 /** The unit of bare numbers at a key, if it has one. */
 export function unitAt(key: string): Kind | undefined {
-  const step = (nodes: SchemaNode[], name: string): SchemaNode[] =>
-    nodes
-      .flatMap(alternatives)
-      .flatMap(
-        ({ properties = {}, items, prefixItems }) =>
-          prefixItems?.[0] ?? items ?? properties[findName(name, Object.keys(properties)) ?? ""] ?? [],
-      );
-  return splitKey(key)
-    .reduce(step, [schemaTree()])
-    .flatMap(alternatives)
-    .find((node) => node.unit)?.unit;
+  let nodes = [schemaTree()];
+  for (const step of splitKey(key)) {
+    const children = nodes.flatMap((node) => childOf(node, step) ?? []);
+    nodes = children.flatMap(alternatives);
+  }
+  return nodes.find((node) => node.unit)?.unit;
 }

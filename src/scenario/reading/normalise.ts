@@ -3,7 +3,7 @@ import { significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { alternatives, describeNode, isRecord, type SchemaNode, schemaTree } from "./json-schema.js";
 import { SCENARIO_VERSION } from "../scenario.js";
 import { findName, suggest } from "./spelling.js";
-import { baseUnit, DECIMAL_COMMA, parseQuantity, UNITS } from "./units.js";
+import { DECIMAL_COMMA, type Kind, parseQuantity, UNITS } from "./units.js";
 
 interface Place {
   key: string;
@@ -12,12 +12,14 @@ interface Place {
 
 const inside = (place: Place, name: string): Place => ({ ...place, key: place.key ? `${place.key}.${name}` : name });
 
+/** How much of a wrong value a message repeats, and how many other units it offers. */
+const SHOWN = { digits: 6, characters: 60, units: 3 };
+
 function shown(value: unknown): string {
   if (isRecord(value)) return "a section of keys";
-  return (typeof value === "number" ? String(significant(value, 6)) : (JSON.stringify(value) ?? "nothing")).slice(
-    0,
-    60,
-  );
+  if (typeof value === "number") return String(significant(value, SHOWN.digits));
+  const text = typeof value === "bigint" ? `${value}n` : (JSON.stringify(value) ?? "nothing");
+  return text.slice(0, SHOWN.characters);
 }
 
 function mismatch(value: unknown, node: SchemaNode, { key }: Place, hint = ""): never {
@@ -58,19 +60,20 @@ function normaliseModel(value: Record<string, unknown>, options: SchemaNode[], p
   return normaliseSection(written === undefined ? { model, ...value } : value, options[models.indexOf(model)], place);
 }
 
+function unitHint(kind: Kind): string {
+  const [base, ...others] = Object.keys(UNITS[kind]);
+  if (others.length === 0) return "";
+  return `. A bare number is in ${base}; add a unit (${others.slice(0, SHOWN.units).join(", ")}) if you meant another`;
+}
+
 function normaliseNumber(value: unknown, number: SchemaNode, node: SchemaNode, place: Place): number {
   const parsed = typeof value === "string" ? parseQuantity(value, number.unit, place) : value;
   if (typeof parsed !== "number" || !Number.isFinite(parsed)) return mismatch(value, node, place);
   if (number.type === "integer" && !Number.isInteger(parsed)) mismatch(value, node, place);
-  if (parsed < (number.minimum ?? -Infinity) || parsed > (number.maximum ?? Infinity)) {
-    const units = number.unit && typeof value === "number" && parsed > 0 ? Object.keys(UNITS[number.unit]) : [];
-    const hint =
-      number.unit && units.length > 1
-        ? `. A bare number is in ${baseUnit(number.unit)}; add a unit (${units.slice(1, 4).join(", ")}) if you meant another`
-        : "";
-    mismatch(value, node, place, hint);
-  }
-  return parsed;
+  const isInRange = parsed >= (number.minimum ?? -Infinity) && parsed <= (number.maximum ?? Infinity);
+  if (isInRange) return parsed;
+  const mayLackUnit = typeof value === "number" && parsed > 0;
+  return mismatch(value, node, place, mayLackUnit && number.unit ? unitHint(number.unit) : "");
 }
 
 function normaliseList(value: unknown[], list: SchemaNode, place: Place): unknown[] {
@@ -79,16 +82,19 @@ function normaliseList(value: unknown[], list: SchemaNode, place: Place): unknow
     mismatch(value, list, place, value.length > length ? ", with points and not commas as decimal marks" : "");
   if (value.length > (list.maxItems ?? Infinity))
     throw new InputError(`the list has ${value.length} items; the limit is ${list.maxItems}`, place);
-  return value.map((item, i) =>
-    normaliseValue(item, list.prefixItems?.[i] ?? list.items ?? {}, { ...place, key: `${place.key}[${i}]` }),
-  );
+  return value.map((item, i) => {
+    const itemNode = list.prefixItems?.[i] ?? list.items ?? {};
+    return normaliseValue(item, itemNode, { ...place, key: `${place.key}[${i}]` });
+  });
 }
 
 function normaliseValue(value: unknown, node: SchemaNode, place: Place): unknown {
   const options = alternatives(node);
   const ofType = (...types: string[]): SchemaNode | undefined =>
     options.find((option) => types.includes(option.type ?? ""));
-  const [section, list, number] = [ofType("object"), ofType("array"), ofType("number", "integer")];
+  const section = ofType("object");
+  const list = ofType("array");
+  const number = ofType("number", "integer");
   if (isRecord(value)) {
     if (!section) return mismatch(value, node, place);
     return options.length > 1 ? normaliseModel(value, options, place) : normaliseSection(value, section, place);
@@ -106,17 +112,19 @@ function normaliseValue(value: unknown, node: SchemaNode, place: Place): unknown
   return ofType("string") ? text : mismatch(value, node, place);
 }
 
+/** Read before the rest, since any length may be in wavelengths. */
+function wavelengthOf(document: Record<string, unknown>): number | undefined {
+  const written = entryNamed(document, "frequency");
+  if (written === undefined || written === null) return undefined;
+  const node = schemaTree().properties?.frequency ?? {};
+  const frequency = normaliseValue(written, node, { key: "frequency" }) as number;
+  return SPEED_OF_LIGHT / frequency;
+}
+
 /** Turns a scenario as people write it into canonical names and bare numbers, or names the first thing wrong. */
 export function normalise(document: unknown): Record<string, unknown> {
   if (!isRecord(document))
     throw new InputError("this is not a scenario; write keys such as `frequency: 10 GHz`, or start from `dpca init`");
   refuseNewerFormat(Number(entryNamed(document, "version")), SCENARIO_VERSION);
-  const tree = schemaTree();
-  const written = entryNamed(document, "frequency") ?? undefined;
-  const frequency =
-    written === undefined ? undefined : normaliseValue(written, tree.properties?.frequency ?? {}, { key: "frequency" });
-  return normaliseSection(document, tree, {
-    key: "",
-    wavelength: frequency ? SPEED_OF_LIGHT / (frequency as number) : undefined,
-  });
+  return normaliseSection(document, schemaTree(), { key: "", wavelength: wavelengthOf(document) });
 }

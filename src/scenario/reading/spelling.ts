@@ -1,3 +1,5 @@
+import { distance as editDistance } from "fastest-levenshtein";
+
 const ALIASES: Record<string, string> = { hanning: "hann", boxcar: "rectangular", none: "rectangular" };
 
 /** Names match whatever their case, spacing and side of the Atlantic. */
@@ -13,25 +15,25 @@ export function fold(name: string): string {
 export const findName = (written: string, names: readonly string[]): string | undefined =>
   names.find((name) => fold(name) === fold(written));
 
-function editDistance(a: string, b: string): number {
-  let row = Array.from({ length: b.length + 1 }, (_, i) => i);
-  for (let i = 0; i < a.length; i++) {
-    const next = [i + 1];
-    for (let j = 0; j < b.length; j++) next.push(Math.min(next[j] + 1, row[j + 1] + 1, row[j] + Number(a[i] !== b[j])));
-    row = next;
-  }
-  return row[b.length];
-}
+/** Anything shorter is near too many names for a guess to help. */
+const SHORTEST_GUESSED = 3;
+/** Bounds the work on a huge key. */
+const LONGEST_COMPARED = 60;
+/** A name that contains what was typed ranks between one slip and two. */
+const FRAGMENT_DISTANCE = 1.5;
+/** A near miss has this many slips, or in a long name one for every few letters. */
+const NEAR_MISS = { slips: 2, lettersPerSlip: 3 };
 
 /** "did you mean …?" for a near miss, or else the whole list. */
 export function suggest(written: string, names: readonly string[]): string {
-  const typed = fold(written).slice(0, 60);
+  const wholeList = `use one of ${names.join(", ")}`;
+  const typed = fold(written).slice(0, LONGEST_COMPARED);
+  if (typed.length < SHORTEST_GUESSED) return wholeList;
   const distance = (name: string): number =>
-    typed.length > 2 && fold(name).includes(typed) ? 1.5 : editDistance(typed, fold(name));
+    fold(name).includes(typed) ? FRAGMENT_DISTANCE : editDistance(typed, fold(name));
   const [nearest] = names.toSorted((a, b) => distance(a) - distance(b));
-  return distance(nearest) <= Math.max(2, typed.length / 3) && typed.length > 2
-    ? `did you mean \`${nearest}\`?`
-    : `use one of ${names.join(", ")}`;
+  const allowed = Math.max(NEAR_MISS.slips, typed.length / NEAR_MISS.lettersPerSlip);
+  return distance(nearest) <= allowed ? `did you mean \`${nearest}\`?` : wholeList;
 }
 
 /** `targets[0].range` and `targets.0.range` are the same path. */

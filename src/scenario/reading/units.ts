@@ -1,4 +1,5 @@
 import { InputError } from "../../support/input-error.js";
+import { significant } from "../../math/scalar.js";
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 
@@ -66,6 +67,18 @@ function findUnit(kind: Kind, written: string): string | undefined {
 export const DECIMAL_COMMA =
   "a comma could be a decimal mark or a thousands separator; write the number with a point and no commas, such as 1.5 or 1500";
 
+/** A decimal number, and whatever follows it. */
+const NUMBER_AND_UNIT = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.*)$/is;
+/** Rounding to these keeps `60 cm` and `0.6` the very same number. */
+const EXACT_DIGITS = 15;
+
+function whyNotAUnit(written: string, kind: Kind): string {
+  const accepted = `use ${Object.keys(UNITS[kind]).join(", ")}`;
+  const actual = (Object.keys(UNITS) as Kind[]).find((other) => findUnit(other, written));
+  if (actual) return `${written} is a unit of ${actual}, not of ${kind}; ${accepted}`;
+  return `${written} is not a known unit of ${kind}; ${accepted}`;
+}
+
 /**
  * Reads text such as `10 GHz` into the kind's first unit. Without a kind it takes a bare number.
  * Returns undefined if the text does not start with a number.
@@ -80,26 +93,21 @@ export function parseQuantity(
   };
   const tidy = text.trim().replace(/[−–]/g, "-");
   if (/^[-+]?[\d.]*\d,\d/.test(tidy)) fail(DECIMAL_COMMA);
-  const match = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.*)$/is.exec(tidy);
+  const match = NUMBER_AND_UNIT.exec(tidy);
   if (!match) return undefined;
-  const [value, written] = [Number(match[1]), match[2].replace(/\s+/g, "")];
+  const value = Number(match[1]);
+  const written = match[2].replace(/\s+/g, "");
   if (written === "") return value;
   if (/^[\d_']/.test(written)) fail("the digits are split into groups; write them together, such as 1500");
   if (/^[\^*x×/]/.test(written)) fail("arithmetic is not evaluated; write the number out, such as 1e-6");
   if (!kind) return fail("this is a plain number; remove the unit");
-  const accepted = `use ${Object.keys(UNITS[kind]).join(", ")}`;
   const unit = findUnit(kind, written);
   if (Object.hasOwn(AMBIGUOUS, written) && (unit || kind === "length")) fail(AMBIGUOUS[written]);
-  if (!unit) {
-    const actual = (Object.keys(UNITS) as Kind[]).find((other) => findUnit(other, written));
-    return fail(
-      actual
-        ? `${written} is a unit of ${actual}, not of ${kind}; ${accepted}`
-        : `${written} is not a known unit of ${kind}; ${accepted}`,
-    );
+  if (!unit) return fail(whyNotAUnit(written, kind));
+  if (unit === "lambda") {
+    const wavelength = context.wavelength ?? fail("a length in wavelengths needs a valid `frequency`; set it first");
+    return value * wavelength;
   }
-  if (unit === "lambda")
-    return value * (context.wavelength ?? fail("a length in wavelengths needs a valid `frequency`; set it first"));
-  // Rounding keeps `60 cm` and `0.6` the very same number.
-  return Number((value * (UNITS[kind] as Record<string, number>)[unit]).toPrecision(15));
+  const multiples: Record<string, number> = UNITS[kind];
+  return significant(value * multiples[unit], EXACT_DIGITS);
 }
