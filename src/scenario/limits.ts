@@ -1,5 +1,6 @@
 import { InputError } from "../support/input-error.js";
-import { significant, sum } from "../math/scalar.js";
+import { significant, SPEED_OF_LIGHT, sum } from "../math/scalar.js";
+import { Ground } from "../radar/ground.js";
 import { PROCESSORS } from "../radar/processors.js";
 import type { ProcessorName } from "../radar/settings.js";
 import { gateSpacing, pulseSamples } from "../radar/compression/waveform.js";
@@ -50,11 +51,35 @@ const COPIES = { perChannel: 7, perStream: 5 };
 const TRAINING_STREAMS = 2;
 /** Series for each channel of a beam that scans. */
 const SCAN_NODES = 8;
-/** For each Doppler bin and pair of series: one cross-spectrum being built, and the factors of every band of gates. */
-const SPECTRUM_BYTES = { building: 32, perBand: 2 };
+/** For each Doppler bin and pair of series: the cross-spectra being built, and the factors of every band of gates. */
+const SPECTRUM_BYTES = { building: 128, perBand: 8 };
 const BANDS = { leastGates: 4, most: 200 };
 /** The clutter's Doppler grid, where the length of the CPI sets it. */
-const BINS_PER_PULSE = 10;
+const BINS_PER_PULSE = 2.5;
+/** The same grid, where the patches set it. These follow src/sim/echoes/clutter/doppler-grid.ts. */
+const PATCH_GRID = { oversampling: 16, stepsPerRadius: 4, leastRadius: 4, smallestRing: 0.25 };
+
+/**
+ * The bins that give each patch of still ground its own Doppler, for an array of small elements. A slow platform needs
+ * thousands however short the CPI. A dish sees little of the horizon and has few series, so its grid hardly counts.
+ */
+export function patchBins({ antenna, frequency, platform, radar }: RadarScenario): number {
+  const { array } = antenna;
+  const hasDishes = array?.element ? array.element === "reflector" : antenna.reflector !== undefined;
+  if (!array || hasDishes) return 0;
+  const wavelength = SPEED_OF_LIGHT / frequency;
+  // A matched spacing is short on a slow platform, and on a fast one the CPI sets the grid.
+  const spacing = array.spacing === "matched" ? 0 : array.spacing;
+  const radius = Math.max(((array.elements - 1) * spacing) / (2 * wavelength), PATCH_GRID.leastRadius);
+  const ground = new Ground(platform);
+  const [narrowest, widest] = radar.rangeWindow.map((range) => Math.cos(ground.depression(range)));
+  const deadAhead = (2 * platform.speed) / wavelength;
+  const ring = Math.max(narrowest, PATCH_GRID.smallestRing * widest);
+  const step = (deadAhead * ring) / (PATCH_GRID.stepsPerRadius * radius);
+  const band = PATCH_GRID.oversampling * deadAhead * widest;
+  const rate = band < radar.prf / 2 ? band : radar.prf;
+  return step > 0 ? radar.pulsesPerCpi + rate / step : 0;
+}
 
 function streamsOf(name: ProcessorName, channels: number): number {
   if (name === "stap") return channels + TRAINING_STREAMS;
@@ -67,7 +92,7 @@ function clutterBytes(scenario: RadarScenario): number {
   const nodes = scenario.platform.scanRate === 0 ? 1 : SCAN_NODES;
   const series = Math.max(DISH_CHANNELS, channels) * nodes;
   const bands = Math.min(gates / BANDS.leastGates, BANDS.most);
-  const bins = BINS_PER_PULSE * scenario.radar.pulsesPerCpi;
+  const bins = Math.max(BINS_PER_PULSE * scenario.radar.pulsesPerCpi, patchBins(scenario));
   return bins * series ** 2 * (SPECTRUM_BYTES.building + SPECTRUM_BYTES.perBand * bands);
 }
 
