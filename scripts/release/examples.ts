@@ -6,6 +6,9 @@ import { untilPrinted } from "../../test/helpers/servers.js";
 const PYTHON =
   ["python3", "/usr/bin/python3"].find((python) => spawnSync(python, ["-c", "import numpy"]).status === 0) ?? "python3";
 
+/** Its `typescript` blocks are signatures and fragments. Its whole programs are `ts`, and run like any others. */
+const API_PAGE = "docs/api.md";
+
 /** Runs a page's examples in order, in a project that has dpca installed. */
 export class Examples {
   private readonly env: NodeJS.ProcessEnv;
@@ -26,6 +29,7 @@ export class Examples {
         else if (language === "yaml") writeFileSync(join(this.project, /^# (\S+)/.exec(code)?.[1] ?? ""), code);
         else if (language === "python") this.execute(PYTHON, "-c", code);
         else if (language === "ts") this.typescript(code);
+        else if (language === "typescript" && path === API_PAGE) continue;
         else throw new Error(`${path} has an example in "${language}", which nothing runs`);
       }
     } finally {
