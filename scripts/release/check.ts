@@ -1,10 +1,15 @@
 // Installs dpca outside the checkout, from a tarball and from git, and uses it as the docs say to.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { publint } from "publint";
+import { formatMessage } from "publint/utils";
 import { startRedis } from "../../test/helpers/servers.js";
 import { Examples } from "./examples.js";
+
+/** Programs that compiled and ran against the first release. */
+const RELEASED_PROGRAMS = "test/fixtures/v1/programs";
 
 const scratch = mkdtempSync(join(tmpdir(), "dpca-release-"));
 const npm = (cwd: string, ...args: string[]) =>
@@ -21,11 +26,23 @@ function projectWith(name: string, ...packages: string[]): string {
   return project;
 }
 
+/** Throws if the manifest names a file that was not packed, or is one that some tool would misread. */
+async function lintPackage(folder: string): Promise<void> {
+  const { messages, pkg } = await publint({ pkgDir: folder, pack: false, level: "warning" });
+  if (messages.length > 0) throw new Error(messages.map((message) => formatMessage(message, pkg)).join("\n"));
+}
+
 const redis = await startRedis();
 try {
   npm(".", "pack", "--pack-destination", scratch);
   const tarball = join(scratch, readdirSync(scratch)[0]);
-  const examples = new Examples(projectWith("tarball", tarball, "bullmq", "ioredis"), redis.url);
+  const project = projectWith("tarball", tarball, "bullmq", "ioredis");
+  await lintPackage(join(project, "node_modules/dpca"));
+  const examples = new Examples(project, redis.url);
+  for (const name of readdirSync(RELEASED_PROGRAMS)) {
+    console.log(`${RELEASED_PROGRAMS}/${name}`);
+    examples.typescript(readFileSync(join(RELEASED_PROGRAMS, name), "utf8"));
+  }
   for (const page of [
     "README.md",
     ...readdirSync("docs")
