@@ -11,13 +11,24 @@ export interface EntryPoint {
   declarations: ts.SourceFile;
 }
 
+export interface Place {
+  file: string;
+  line: number;
+}
+
+export interface Fault extends Place {
+  text: string;
+}
+
 export interface Declarations {
   checker: ts.TypeChecker;
   entryPoints: EntryPoint[];
   /** Whether a node is this package's, and not a dependency's. */
   isOwn(node: ts.Node): boolean;
   /** Where a node was written. */
-  origin(node: ts.Node): { file: string; line: number };
+  origin(node: ts.Node): Place;
+  /** What a user's compiler would find wrong in these files, such as the use of an internal member. */
+  errors: Fault[];
 }
 
 interface Manifest {
@@ -64,7 +75,21 @@ export function compileDeclarations(root: string): Declarations {
     if (emitted.has(path)) specifiers.set(path, subpath.replace(".", manifest.name));
   }
 
-  const program = ts.createProgram([...specifiers.keys()], project.options, hostWith(emitted, project.options));
+  const placeOf = (file: ts.SourceFile, position: number): Place => {
+    const { line, character } = file.getLineAndCharacterOfPosition(position);
+    const entry = mapOf(file.fileName).findEntry(line, character);
+    const originalLine = "originalLine" in entry ? entry.originalLine : 0;
+    return { file: relative(root, sourceOf(file.fileName)), line: originalLine + 1 };
+  };
+  const isOwn = (node: ts.Node): boolean => emitted.has(resolve(node.getSourceFile().fileName));
+
+  const options = { ...project.options, skipLibCheck: false };
+  const program = ts.createProgram([...specifiers.keys()], options, hostWith(emitted, options));
+  const errorsIn = (file: ts.SourceFile): Fault[] =>
+    program.getSemanticDiagnostics(file).map(({ start = 0, messageText }) => ({
+      ...placeOf(file, start),
+      text: `the published types do not compile: ${ts.flattenDiagnosticMessageText(messageText, " ")}`,
+    }));
   return {
     checker: program.getTypeChecker(),
     entryPoints: [...specifiers].map(([path, specifier]) => ({
@@ -72,13 +97,8 @@ export function compileDeclarations(root: string): Declarations {
       source: sourceOf(path),
       declarations: program.getSourceFile(path) as ts.SourceFile,
     })),
-    isOwn: (node) => emitted.has(resolve(node.getSourceFile().fileName)),
-    origin(node) {
-      const file = node.getSourceFile();
-      const { line, character } = file.getLineAndCharacterOfPosition(node.getStart());
-      const entry = mapOf(file.fileName).findEntry(line, character);
-      const originalLine = "originalLine" in entry ? entry.originalLine : 0;
-      return { file: relative(root, sourceOf(file.fileName)), line: originalLine + 1 };
-    },
+    isOwn,
+    origin: (node) => placeOf(node.getSourceFile(), node.getStart()),
+    errors: program.getSourceFiles().filter(isOwn).flatMap(errorsIn),
   };
 }

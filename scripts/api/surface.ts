@@ -2,7 +2,7 @@
 // API Extractor takes one entry point, and does not look for comments inside the inline types of options and results.
 import { readFileSync } from "node:fs";
 import ts from "typescript";
-import { compileDeclarations, type Declarations, type EntryPoint } from "./declarations.js";
+import { compileDeclarations, type Declarations, type EntryPoint, type Fault } from "./declarations.js";
 
 export interface Export {
   name: string;
@@ -94,7 +94,7 @@ export function literalChoices(node: ts.Node, checker: ts.TypeChecker): string[]
 /** Follows every signature to the types that it mentions. */
 class Audit {
   readonly unexported = new Set<ts.Declaration>();
-  readonly faults: { file: string; line: number; text: string }[] = [];
+  readonly faults: Fault[] = [];
   private readonly exported: Set<ts.Declaration>;
 
   constructor(
@@ -150,12 +150,13 @@ class Audit {
 export function readSurface(root = "."): Surface {
   const compiled = compileDeclarations(root);
   const exports = compiled.entryPoints.flatMap((entryPoint) => exportsOf(entryPoint, compiled));
-  const { unexported, faults } = new Audit(compiled, exports);
+  const audit = new Audit(compiled, exports);
+  const faults = [...compiled.errors, ...audit.faults];
   faults.sort((a, b) => a.file.localeCompare(b.file, "en") || a.line - b.line);
   return {
     checker: compiled.checker,
     exports,
-    unexported: [...unexported],
+    unexported: [...audit.unexported],
     faults: faults.map(({ file, line, text }) => `${file}:${line}: ${text}`),
   };
 }

@@ -29,6 +29,8 @@ export interface Result {
   /** @internal */
   secret: number;
 }
+/** Needs what is stripped. */
+export type Secret = Result["secret"];
 `,
   "src/measure.ts": `import type { Result } from "./result.js";
 const NAMES = ["b", "a"] as const;
@@ -54,11 +56,12 @@ mkdirSync(join(folder, "src"));
 for (const [path, text] of Object.entries(FILES)) writeFileSync(join(folder, path), text);
 const surface = readSurface(folder);
 
-test("the check names each missing comment and export, with its line", () => {
+test("the check names each missing comment and export, and each type error, with its line", () => {
   expect(surface.faults).toEqual([
     "src/measure.ts:4: Options cannot be imported, but measure mentions it",
     "src/measure.ts:14: measure.inline has no doc comment",
     "src/result.ts:3: Result.bare has no doc comment",
+    expect.stringMatching(/^src\/result.ts:8: the published types do not compile: Property 'secret'/),
   ]);
 });
 
@@ -66,7 +69,7 @@ test("the pinned signatures spell out choices, and leave out comments and intern
   const pinned = signatures(surface);
   expect(pinned).toContain("function measure(options: Options");
   expect(pinned).toContain('"a" | "b"');
-  expect(pinned).not.toMatch(/secret|Which one/);
+  expect(pinned).not.toMatch(/secret:|Which one/);
 });
 
 test("the page has groups, links, parameters and examples that the release check runs", () => {
