@@ -1,61 +1,129 @@
-// The public library. Whatever is exported here is supported for good; test/promises/exports.test.ts pins the list.
+// The public library. Whatever is exported here is supported for good; test/promises pins the signatures.
 
 // Scenarios
 export { parseScenario } from "./formats/scenario-file.js";
-export { InputError } from "./support/input-error.js";
-export { embedFeed } from "./sim/world/antenna/imported-feed.js";
 export { resolveScenario } from "./scenario/resolve.js";
-export type { Scenario } from "./scenario/scenario.js";
+export type { RadarScenario } from "./scenario/scenario.js";
+export type { AntennaScenario } from "./sim/world/antenna/build-dish.js";
+export { embedFeed, type ImportedMode, type PatternLoader } from "./sim/world/antenna/imported-feed.js";
+export { type FeedModes, withFeed } from "./sim/world/antenna/own-feed.js";
+export { InputError, type InputPlace } from "./support/input-error.js";
+
+// A scenario's sections
+export type * from "./scenario/types.js";
 
 // The antenna
-export { type AntennaCurves, antennaCurves } from "./studies/antenna/curves.js";
-export { apertureField, farField } from "./studies/antenna/fields.js";
-export { analyseAntenna, type AntennaResult } from "./studies/antenna/result.js";
+export type { ModeName, ModePattern, SphericalField } from "./antenna/feeds/feed.js";
+export type { FeedPort, FeedRing, GuideCutoff, HardwareDesign } from "./antenna/feeds/hardware.js";
+export type { BeamDirection, BeamFigures, ByPlane, Efficiency, Plane } from "./antenna/measures/analyse.js";
+export type { PatternGrid } from "./antenna/patterns/pattern-grid.js";
+export type { Fields } from "./antenna/reflector/dish.js";
+export type { AperturePosition } from "./antenna/reflector/reflector.js";
+export type { Complex, ComplexArray } from "./math/complex.js";
+export { type AntennaCurves, antennaCurves, type BandPoint, type RatioPoint } from "./studies/antenna/curves.js";
+export { apertureField, farField, type FarFieldOptions } from "./studies/antenna/fields.js";
+export { analyseAntenna, type AntennaResult, type DishGeometry, type ModeRatio } from "./studies/antenna/result.js";
 export {
   type AntennaDesign,
+  type AntennaSettings,
+  type DesignCost,
   designMatchedFeed,
   designPhaseCentre,
   designSteering,
   designTriMode,
 } from "./studies/design/antenna.js";
-export { designFeedHardware } from "./studies/design/hardware.js";
+export { designFeedHardware, type FeedHardwareDesign } from "./studies/design/hardware.js";
 
-// Simulation and prediction
-export { detectionProbability, requiredSnrDb } from "./radar/thresholds/detection-theory.js";
-export { designRadar, type RadarBounds, type RadarDesign } from "./studies/design/radar.js";
-export { type Plan, planScenario } from "./sim/plan/plan.js";
-export { predict, type Prediction } from "./studies/predict/predict.js";
+// Simulation
 export { type CpiSpan, pulses } from "./sim/echoes/pulses.js";
-export { type RunOptions, type RunResult } from "./studies/run/process.js";
+export type { BudgetTerm, LinkBudget } from "./sim/plan/link-budget.js";
+export { type Design, type Plan, planScenario } from "./sim/plan/plan.js";
+export type { LeftOut } from "./sim/plan/training-supply.js";
+export type { Miss, ProcessorResult, ProcessorResults, ScoredDetection, TargetResult } from "./sim/scoring/score.js";
+export type { RunOptions, RunResult } from "./studies/run/process.js";
 export { run, runAsync } from "./studies/run/run.js";
 
-// Operators
-export { detect, type ProcessedCpi } from "./radar/detect.js";
-export { filterClutter } from "./radar/filter-clutter.js";
-export { beamTaps } from "./radar/cancelling/taps.js";
+// Prediction and design
+export { detectionProbability, type Detector, requiredSnrDb } from "./radar/thresholds/detection-theory.js";
+export type { Candidate } from "./studies/design/candidate.js";
 export {
+  type DesignProgress,
+  designRadar,
+  type RadarBounds,
+  type RadarDesign,
+  type RadarDesignOptions,
+} from "./studies/design/radar.js";
+export type { BudgetEntry } from "./studies/predict/error-budget.js";
+export { predict, type Prediction, type PredictOptions, type ProcessorPrediction } from "./studies/predict/predict.js";
+export type { ReferenceTarget } from "./studies/predict/slowest.js";
+export type { TargetPrediction } from "./studies/predict/targets.js";
+
+// Pulses and maps
+export type { Samples } from "./math/samples.js";
+export type { Compression, Waveform } from "./radar/compression/waveform.js";
+export type { AntennaResponse, Dwell, ModeMix, Nominal, PlatformPlace, Pointing } from "./radar/stream/dwell.js";
+export {
+  type CpiMap,
   type DetectedMap,
   type Detection,
   type MapAxes,
+  type PowerCells,
   type PowerMap,
   rangeAt,
   type Spectra,
   velocityAt,
+  type Weighting,
 } from "./radar/stream/maps.js";
-export { cancelDpca } from "./radar/cancelling/cancel-dpca.js";
-export { cancelMti } from "./radar/cancelling/cancel-mti.js";
-export { cfar } from "./radar/thresholds/cfar.js";
+export type { KernelChoice, Pulse, PulseAxes } from "./radar/stream/pulse.js";
+export type { DropOptions, DroppedCpi } from "./radar/stream/whole-cpis.js";
+
+// Operators
+export { cancelDpca, type DpcaOptions } from "./radar/cancelling/cancel-dpca.js";
+export { cancelMti, type MtiOptions } from "./radar/cancelling/cancel-mti.js";
+export { compress, type CompressOptions } from "./radar/compression/compress.js";
+export { detect, type ProcessedCpi } from "./radar/detect.js";
+export { dopplerFilter, type DopplerOptions } from "./radar/doppler/doppler-filter.js";
+export type { WindowChoice } from "./radar/doppler/windows.js";
+export { filterClutter } from "./radar/filter-clutter.js";
 export { cluster } from "./radar/peaks/cluster.js";
-export { compress } from "./radar/compression/compress.js";
-export { dopplerFilter } from "./radar/doppler/doppler-filter.js";
-export type { Pulse, PulseAxes } from "./radar/stream/pulse.js";
-export type { Waveform } from "./radar/compression/waveform.js";
+export type {
+  AdaptiveSettings,
+  Beams,
+  BuiltInProcessor,
+  ByProcessor,
+  CfarOptions,
+  Manifold,
+  ProcessorName,
+  RadarSettings,
+  Wiring,
+} from "./radar/settings.js";
+export { cfar } from "./radar/thresholds/cfar.js";
+export type { TrainingChoice } from "./radar/thresholds/cfar-window.js";
+export type { Pairing, Scheme } from "./radar/cancelling/taps.js";
+
+// Parts of your own
+export { beamTaps, type PulseFilter, type Tap } from "./radar/cancelling/taps.js";
+export type { Extensions, OwnProcessor } from "./radar/settings.js";
+export type { OwnDetector } from "./radar/thresholds/own-detector.js";
 
 // Files
 export { type FeedFit, fitFeed } from "./antenna/feeds/fit.js";
-export type { SampledPattern } from "./antenna/patterns/sampled-pattern.js";
-export { type PatternFile, readPattern } from "./formats/patterns/read.js";
-export { writePattern } from "./formats/patterns/write.js";
+export type {
+  LudwigField,
+  OffGridField,
+  PatternContents,
+  PatternSample,
+  SampledPattern,
+} from "./antenna/patterns/sampled-pattern.js";
+export { type PatternFile, type PatternFormat, readPattern } from "./formats/patterns/read.js";
+export { type WritablePatternFormat, writePattern } from "./formats/patterns/write.js";
 export type { Recording } from "./formats/sigmf/recording.js";
 export { replay, replayAsync } from "./formats/sigmf/replay.js";
-export { readSweepResult, type SweepResult } from "./studies/sweep/result.js";
+export type { SweepAxis } from "./studies/sweep/grid.js";
+export {
+  readSweepResult,
+  type SweepPoint,
+  type SweepProcessor,
+  type SweepResult,
+  type SweepTarget,
+} from "./studies/sweep/result.js";

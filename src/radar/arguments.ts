@@ -1,10 +1,8 @@
-import { InputError } from "../support/input-error.js";
-
-const shown = (value: unknown): string => (typeof value === "string" ? `"${value}"` : String(value));
+import { checkArgument } from "../support/arguments.js";
 
 /** Throws unless `holds`. `advice` says what to use instead. */
 export function demand(holds: boolean, name: string, value: unknown, advice: string): void {
-  if (!holds) throw new InputError(`${name} is ${shown(value)}; use ${advice}`);
+  checkArgument(holds, name, value, `use ${advice}`);
 }
 
 export function demandPositive(name: string, value: unknown, advice = "a number above zero"): void {

@@ -3,7 +3,7 @@ import { InputError } from "../../support/input-error.js";
 import { clamp, maximum, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { minimise } from "../../math/numerics/search.js";
 import { PROCESSORS } from "../../radar/processors.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import type { BuiltInProcessor } from "../../radar/settings.js";
 import { planScenario } from "../../sim/plan/plan.js";
 import { type ReferenceTarget, referenceTargetOf } from "../predict/slowest.js";
 import { checkScenario } from "../../scenario/check.js";
@@ -30,13 +30,13 @@ export interface RadarBounds {
   /** No blind speed may lie at or below this, in m/s. By default half as much again as the fastest target. */
   maxSpeed?: number;
   /** Whose slowest detected speed counts. By default the scenario's last that uses both states, or `dpca`. */
-  processor?: ProcessorName;
+  processor?: BuiltInProcessor;
 }
 
 /** The best PRF, lag and mix for a scenario, and what else was tried. */
 export interface RadarDesign {
   /** The processor that the settings were ranked by. */
-  processor: ProcessorName;
+  processor: BuiltInProcessor;
   /** The target that the speeds are for. */
   referenceTarget: ReferenceTarget;
   /** The speed that blind speeds were to stay above, in m/s. */
@@ -103,7 +103,7 @@ class Search {
 
   constructor(
     readonly base: RadarScenario,
-    private readonly processor: ProcessorName,
+    private readonly processor: BuiltInProcessor,
     private readonly bounds: RadarBounds,
   ) {
     this.prfBounds = bounds.prf ?? [base.radar.prf / 2, 2 * base.radar.prf];

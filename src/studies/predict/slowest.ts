@@ -20,7 +20,8 @@ export interface ReferenceTarget {
   rangeM: number;
 }
 
-export function referenceTargetOf({ scenario, world }: Plan): ReferenceTarget {
+export function referenceTargetOf(plan: Plan): ReferenceTarget {
+  const { scenario, world } = plan;
   const { rcsDbsm, swerling, pd } = scenario.prediction;
   return { rcsDbsm, swerling, pd, rangeM: world.beamCentreRange };
 }
@@ -53,7 +54,8 @@ export function referenceCurve(
 }
 
 /** The least speed at which the curve reaches `prediction.pd`, approaching and receding. Null if it never does. */
-export function slowestDetected({ world, scenario }: Plan, curve: DetectionCurve): number | null {
+export function slowestDetected(plan: Plan, curve: DetectionCurve): number | null {
+  const { scenario, world } = plan;
   return leastSpeed(world, (velocity) => curve(velocity) - scenario.prediction.pd);
 }
 

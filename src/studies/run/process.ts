@@ -61,7 +61,7 @@ function scoring(
   demand(
     typeof source?.pipe === "function",
     "source",
-    typeof source,
+    source,
     "an RxJS Observable of pulses; `from` makes one of an array or an iterable",
   );
   const scorer = new Scorer(plan, hasTruth);

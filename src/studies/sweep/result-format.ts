@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { PROCESSOR_NAMES, type ProcessorName } from "../../radar/settings.js";
+import { PROCESSOR_NAMES, type BuiltInProcessor } from "../../radar/settings.js";
 import type { SweepAxis } from "./grid.js";
 
 export const SWEEP_VERSION = 1;
@@ -45,7 +45,7 @@ export interface SweepPoint {
   /** Why the point could not be run, or null if it was. */
   refusal: string | null;
   /** The results of each processor that ran, by name. Empty if the point was refused. */
-  processors: Partial<Record<ProcessorName, SweepProcessor>>;
+  processors: Partial<Record<BuiltInProcessor, SweepProcessor>>;
 }
 
 /** The `results.json` of `dpca sweep`: Monte Carlo counts and their predictions, at every point of a grid. */

@@ -108,14 +108,16 @@ const solved = new Memo<Dish>(DISHES_KEPT);
 export function buildDish({ frequency, antenna }: AntennaScenario, needsTe21 = false): Dish {
   if (!antenna.reflector)
     throw new InputError("this antenna has no dish to solve; add a reflector", { key: "antenna.reflector" });
-  const { feedTilt, ...shape } = antenna.reflector;
+  const { feedTilt, ...shape } = structuredClone(antenna.reflector);
   const reflector = { ...shape, width: shape.width ?? shape.diameter };
   const wavelength = SPEED_OF_LIGHT / frequency;
   const required = modesRequired(antenna, needsTe21);
   // The excitation, the array and the hardware do not change the modes' fields.
   const key = [frequency, required === 3, { ...antenna, te21: 0, tm11: 0, array: 0, hardware: 0 }];
   const dish = solved.get(key, () => {
-    const whole = buildFeed(antenna, reflector, wavelength, required);
+    // The dish outlives this call and is solved lazily, so it must not see later changes to the caller's object.
+    const own = structuredClone(antenna);
+    const whole = buildFeed(own, reflector, wavelength, required);
     const ideal = { ...whole, modes: whole.modes.slice(0, Math.max(2, required)) };
     const spec = { reflector, wavelength, feed: ideal, method: antenna.method, refinement: antenna.refinement };
     const aimed =
@@ -127,7 +129,7 @@ export function buildDish({ frequency, antenna }: AntennaScenario, needsTe21 = f
     const built = new Dish({
       ...spec,
       tilt: aimed,
-      feed: antenna.phaseError ? withPhaseError(ideal, antenna.phaseError) : ideal,
+      feed: own.phaseError ? withPhaseError(ideal, own.phaseError) : ideal,
     });
     if (built.intercepted()[0][0].re > LEAST_SPILLOVER_EFFICIENCY * built.radiated()[0][0].re) return built;
     throw new InputError(

@@ -64,7 +64,8 @@ function textureLevels(shape: number): number[] {
 }
 
 /** Independent Doppler samples of main-lobe ground that are left to measure a gate's texture beside a target. */
-export function textureSamples({ world, settings }: Plan): number {
+export function textureSamples(plan: Plan): number {
+  const { world, settings } = plan;
   const bins = dopplerBins(settings.pulsesPerCpi);
   const { mainLobe, binsPerSample } = dopplerResponse(makeWindow(settings.taper, settings.pulsesPerCpi), bins);
   const spread =
