@@ -1,5 +1,8 @@
 import { z } from "zod";
 
+/** Decimal digits that a double always holds. */
+const SURE_DIGITS = 15;
+
 const count = z.number().int().min(0);
 
 /** An entry of `dpca:cpi_runs`: from this pulse of the file, CPIs follow each other from this number and time. */
@@ -49,10 +52,12 @@ export function storedCpis(
     const end = Math.min(pulses, runs[i + 1]?.pulse ?? pulses);
     const length = Math.floor((end - run.pulse) / pulsesPerCpi);
     const firstNumber = Math.floor((run.cpi * recordedPulsesPerCpi) / pulsesPerCpi);
+    // In pulse intervals, without the last digit's rounding, so that a replay has the very times of its run.
+    const start = Number((run.start_s * prf).toPrecision(SURE_DIGITS));
     return Array.from({ length }, (_, k) => ({
       cpi: firstNumber + k,
       pulse: run.pulse + k * pulsesPerCpi,
-      startS: run.start_s + (k * pulsesPerCpi) / prf,
+      startS: (start + k * pulsesPerCpi) / prf,
     }));
   });
 }

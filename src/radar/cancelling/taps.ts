@@ -57,7 +57,7 @@ export function checkWeights(name: string, weights: readonly Complex[] | undefin
 export function beamTaps(weights: readonly Complex[], offset = 0, gain = 1): Tap[] {
   return weights
     .map((weight, channel) => ({ offset, channel, weight: scale(weight, gain) }))
-    .filter((tap) => power(tap.weight) > 0);
+    .filter((tap) => power(tap.weight) !== 0);
 }
 
 export const filterSpan = ({ streams }: PulseFilter): number => Math.max(...streams.flat().map((tap) => tap.offset));
