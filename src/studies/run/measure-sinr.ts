@@ -7,7 +7,7 @@ import { withoutObviousPoints } from "../../radar/survey/obvious-points.js";
 import { binOf, gateOf } from "../../radar/stream/maps.js";
 import { compress } from "../../radar/compression/compress.js";
 import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
-import type { ByProcessor, ProcessorName } from "../../radar/settings.js";
+import type { ByProcessor } from "../../radar/settings.js";
 import { collect } from "../../support/drain.js";
 import { type Mover, moversAt } from "../../sim/echoes/simulator.js";
 import type { Plan } from "../../sim/plan/plan.js";
