@@ -1,4 +1,5 @@
-import { connect, map, type Observable, type OperatorFunction, pipe } from "rxjs";
+import { connect, map, type Observable, type OperatorFunction, pipe, tap } from "rxjs";
+import { InputError } from "../support/input-error.js";
 import { compressAsSent } from "./compression/compress.js";
 import { checkSettings, filterClutter, toSpectra } from "./filter-clutter.js";
 import { withAzimuths } from "./peaks/azimuth.js";
@@ -21,6 +22,14 @@ export interface ProcessedCpi {
   dwell?: Dwell;
   /** In the order of `settings.processors`. */
   maps: DetectedMap[];
+}
+
+/** One more than the receivers is the plain antenna, which a processor may or may not use. */
+function checkChannels({ channels }: Pulse, { receivers }: RadarSettings): void {
+  if (channels.length > receivers + 1)
+    throw new InputError(
+      `the pulses have ${channels.length} channels, but the settings are for ${receivers}; use the plan that the pulses came from`,
+    );
 }
 
 function everyProcessor(settings: RadarSettings, options: DropOptions): OperatorFunction<Pulse, DetectedMap[]> {
@@ -62,6 +71,7 @@ export function detect(settings: RadarSettings, options: DropOptions = {}): Oper
   checkSettings(settings);
   return pipe(
     inSequence(options),
+    tap((pulse) => checkChannels(pulse, settings)),
     compressAsSent(settings.waveform, settings),
     everyProcessor(settings, options),
     map((maps) => ({ cpi: maps[0].cpi, dwell: maps[0].dwell, maps })),

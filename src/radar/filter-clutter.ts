@@ -1,4 +1,5 @@
 import { connect, identity, map, type Observable, type OperatorFunction, pipe } from "rxjs";
+import { InputError } from "../support/input-error.js";
 import { adapt } from "./adaptive/adapt.js";
 import { demand } from "./arguments.js";
 import { filterPulses } from "./cancelling/filter-pulses.js";
@@ -14,12 +15,7 @@ import { type DropOptions, inSequence } from "./stream/whole-cpis.js";
 
 export function checkSettings(settings: RadarSettings): void {
   const isSettings = typeof settings?.beams === "object" && Array.isArray(settings.processors);
-  demand(
-    isSettings,
-    "settings",
-    settings === undefined ? settings : "something else",
-    "the `settings` of a plan from planScenario",
-  );
+  demand(isSettings, "settings", settings, "the `settings` of a plan from planScenario");
 }
 
 const dopplerOf = ({ taper, kernels }: RadarSettings): OperatorFunction<Pulse, Spectra> =>
@@ -28,10 +24,27 @@ const dopplerOf = ({ taper, kernels }: RadarSettings): OperatorFunction<Pulse, S
 export const toSpectra = (filter: PulseFilter, settings: RadarSettings): OperatorFunction<Pulse, Spectra> =>
   pipe(filterPulses(filter, { kernels: settings.kernels }), dopplerOf(settings));
 
+function ownOperator(
+  name: string,
+  make: NonNullable<Processor["operator"]>,
+  settings: RadarSettings,
+): OperatorFunction<Pulse, Pulse> {
+  const advice = `the operator of "${name}" must be a function from the settings to an RxJS operator, such as () => map(…)`;
+  let operator: OperatorFunction<Pulse, Pulse>;
+  try {
+    operator = make(settings);
+  } catch (error) {
+    // RxJS's own complaint, when `make` is itself the operator.
+    throw error instanceof TypeError && error.message.includes("Unable to lift") ? new InputError(advice) : error;
+  }
+  if (typeof operator !== "function") throw new InputError(advice);
+  return operator;
+}
+
 /** A processor's streams, with the uncancelled ones beside them if its detector or its training needs those. */
 function toStreams(processor: Processor, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
   const { plain, operator, canceller, adaptiveBins } = processor;
-  if (operator) return pipe(operator(settings), dopplerOf(settings));
+  if (operator) return pipe(ownOperator(processor.label, operator, settings), dopplerOf(settings));
   const own = processor.filter(settings);
   const needsReference = adaptiveBins || (canceller && settings.cfar.kind === "ground");
   if (!needsReference) return toSpectra(own, settings);

@@ -2,7 +2,7 @@
 import { pulses } from "../sim/echoes/pulses.js";
 import type { Plan } from "../sim/plan/plan.js";
 import { predict, type Prediction } from "../studies/predict/predict.js";
-import type { RunOptions, RunResult } from "../studies/run/process.js";
+import { checkRunOptions, type RunOptions, type RunResult } from "../studies/run/process.js";
 import { runAsync } from "../studies/run/run.js";
 import { predictionReport } from "./pages/predict.js";
 import { runReport } from "./pages/run.js";
@@ -37,6 +37,7 @@ export interface Report<Result> {
  * ```
  */
 export async function reportRun(plan: Plan, options: RunOptions = {}): Promise<Report<RunResult>> {
+  checkRunOptions(options);
   const first = new FirstCpi();
   const result = await runAsync(plan, first.watching({ ...options, source: options.source ?? pulses(plan) }));
   return { result, verdict: verdict(result), html: runReport(plan, result, first.snapshot(true)) };

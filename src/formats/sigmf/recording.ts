@@ -1,5 +1,5 @@
 import type { Observable } from "rxjs";
-import { ONE } from "../../math/complex.js";
+import { complex } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { processorOf } from "../../radar/processors.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
@@ -105,7 +105,7 @@ function settlePlainProcessors(
   if (!isOurs) {
     if (usesStates(scenario) && scenario.platform.speed > 0)
       warnings.push(`${lack}, so it is run on the pulses as they were recorded.`);
-    return { ...settings, beams: { ...settings.beams, plain: [ONE] } };
+    return { ...settings, beams: { ...settings.beams, plain: [complex(1)] } };
   }
   const advice = "Record with those processors on, and keep the .plain files beside the recording";
   if (!usesStates(scenario))

@@ -1,9 +1,16 @@
 import { demand } from "../../radar/arguments.js";
-import { processPulses, processPulsesAsync, type RunOptions, type RunResult } from "../../studies/run/process.js";
+import {
+  checkRunOptions,
+  processPulses,
+  processPulsesAsync,
+  type RunOptions,
+  type RunResult,
+} from "../../studies/run/process.js";
 import type { Recording } from "./recording.js";
 
 function withSource(recording: Recording, options: RunOptions): RunOptions {
   demand(typeof recording?.pulses === "function", "the recording", recording, "what openRecording returns");
+  checkRunOptions(options);
   return { ...options, source: options.source ?? recording.pulses() };
 }
 

@@ -4,7 +4,7 @@ import { prepareRecording, type Recording } from "../../formats/sigmf/recording.
 import { completeFor, recordedScenario } from "../../formats/sigmf/replay-scenario.js";
 import { type ByteSource, CHUNK_BYTES, type Digest, readingAhead } from "../../formats/sigmf/source.js";
 import { openStreams } from "../../formats/sigmf/streams.js";
-import { demand, demandWhole } from "../../radar/arguments.js";
+import { demand, demandOptions, demandWhole } from "../../radar/arguments.js";
 import type { Extensions } from "../../radar/settings.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { resolveScenario } from "../../scenario/resolve.js";
@@ -70,6 +70,9 @@ export interface RecordingOptions {
  */
 export function openRecording(path: string, options: RecordingOptions = {}): Recording {
   demand(typeof path === "string", "the path", path, "the name of a recording");
+  demandOptions(options, "{overrides}");
+  const strayKey = Object.keys(options).find((key) => key.includes("."));
+  demand(strayKey === undefined, "an option's name", strayKey, "`overrides` for a scenario's keys");
   demandWhole("samplesPerPulse", options.samplesPerPulse, 1);
   const digest = options.ignoreChecksum ? undefined : sha512;
   const streams = openStreams(fileSource, path, { member: options.member, digest });

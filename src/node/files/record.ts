@@ -20,7 +20,7 @@ export interface RecordOptions extends DropOptions {
 
 const filesOf = (stem: string): string[] => [`${stem}.sigmf-meta`, `${stem}.sigmf-data`];
 
-function makeRoom(base: string, force = false): void {
+function checkRoom(base: string, force = false): void {
   // The folder comes first: until it exists, a path such as new/../flight hides the files that it leads to.
   makeFolder(dirname(base));
   const files = [base, base + COMPARISON_SUFFIX].flatMap(filesOf);
@@ -28,25 +28,36 @@ function makeRoom(base: string, force = false): void {
   const taken = files.find(existsSync);
   if (taken && !force)
     throw new InputError("this recording exists; choose another name, or add --force to replace it", { file: taken });
+}
+
+/** The comparison goes first, so that a kill never leaves it behind the main recording. */
+function openWriters(plan: Plan, base: string): StreamWriter[] {
   for (const stale of filesOf(base + COMPARISON_SUFFIX)) rmSync(stale, { force: true });
+  const main = new StreamWriter(plan, base, "receivers");
+  const hasComparison = plan.world.channels.length > plan.settings.receivers;
+  return hasComparison ? [new StreamWriter(plan, base + COMPARISON_SUFFIX, "comparison"), main] : [main];
 }
 
 /** The metadata holds one scenario, so a CPI of another radar would replay as something that it is not. */
 function refuseAnotherRadar({ world, simulator }: Plan, { cpi, axes, dwell, channels }: Pulse): void {
   const planned = simulator.axes;
-  const { pointing } = world.dwellAt(0);
+  const expected = world.dwellAt(0);
+  const { pointing, excitation, platform } = dwell ?? expected;
   const comparisons: Record<string, [unknown, unknown]> = {
     PRF: [axes.interval, planned.interval],
     wavelength: [axes.wavelength, planned.wavelength],
     "number of pulses": [axes.count, planned.count],
     "range window": [axes.nearRange, planned.nearRange],
     waveform: [axes.waveform ?? planned.waveform, planned.waveform],
-    pointing: [dwell?.pointing ?? pointing, pointing],
+    pointing: [pointing, expected.pointing],
+    mix: [excitation, expected.excitation],
+    speed: [platform.speedMps, expected.platform.speedMps],
+    altitude: [platform.altitudeM, expected.platform.altitudeM],
     "number of samples": [channels[0].length, 2 * world.samplesPerPulse],
     "number of channels": [Math.min(channels.length, world.channels.length), world.channels.length],
   };
-  for (const [name, [found, expected]] of Object.entries(comparisons))
-    if (!areAlike([found], [expected]))
+  for (const [name, [found, wanted]] of Object.entries(comparisons))
+    if (!areAlike([found], [wanted]))
       throw new InputError(`the ${name} of CPI ${cpi} is not the plan's; record each plan's raw pulses on their own`);
 }
 
@@ -74,38 +85,28 @@ export function record(plan: Plan, path: string, options: RecordOptions = {}): M
   const base = path.replace(/\.sigmf(-meta|-data)?$/, "");
   if (/(^|[\\/])$/.test(base))
     throw new InputError(`"${path}" has no name for the recording; use one such as recordings/flight`);
-  const { receivers } = plan.settings;
-  const channelCount = plan.world.channels.length;
   return (source) =>
     defer(() => {
-      makeRoom(base, options.force);
-      const main = new StreamWriter(plan, base, "receivers");
-      const comparison =
-        channelCount > receivers ? new StreamWriter(plan, base + COMPARISON_SUFFIX, "comparison") : undefined;
+      checkRoom(base, options.force);
       const sequence = new CpiSequence(options.onDrop);
       const held: Pulse["channels"][] = [];
-      const channelsFrom = (first: number, end: number): Pulse["channels"][] =>
-        held.map((channels) => channels.slice(first, end));
+      // Opened for the first whole CPI, so that a stream which gives none replaces nothing.
+      let writers: StreamWriter[] | undefined;
 
-      function next(pulse: Pulse): void {
-        if (!sequence.accept(pulse)) return;
+      function keep(pulse: Pulse): void {
         if (pulse.index === 0) refuseAnotherRadar(plan, pulse);
         held[pulse.index] = pulse.channels;
         if (!isLast(pulse)) return;
         const { startS } = pulse.dwell ?? plan.world.dwellAt(pulse.cpi);
-        // The comparison goes first, so that a kill never leaves it behind the main recording.
-        comparison?.add(pulse.cpi, startS, channelsFrom(receivers, channelCount));
-        main.add(pulse.cpi, startS, channelsFrom(0, receivers));
+        writers ??= openWriters(plan, base);
+        for (const writer of writers) writer.add(pulse.cpi, startS, held);
       }
+      const next = (pulse: Pulse): void => sequence.admit(pulse).forEach(keep);
       function complete(): void {
         sequence.abandon();
-        comparison?.finish();
-        main.finish();
+        writers?.forEach((writer) => writer.finish());
       }
-      function finalize(): void {
-        comparison?.close();
-        main.close();
-      }
+      const finalize = (): void => writers?.forEach((writer) => writer.close());
       return source.pipe(tap({ next, complete, finalize }));
     });
 }

@@ -31,7 +31,7 @@ export class StreamWriter {
     this.describe();
   }
 
-  /** Writes a whole CPI, given as each pulse's channels. */
+  /** Writes a whole CPI, given as each pulse's channels, of which it takes those of its role. */
   add(cpi: number, startS: number, pulses: readonly (readonly Samples[])[]): void {
     const next = { cpi, startS, pulse: this.pulses };
     if (!continues(this.runs[this.runs.length - 1], next, this.plan.scenario.radar)) {
@@ -40,8 +40,10 @@ export class StreamWriter {
       // Before the samples, so that a kill never leaves them under the wrong number.
       this.describe();
     }
+    const { receivers } = this.plan.settings;
+    const [first, end] = this.role === "receivers" ? [0, receivers] : [receivers, receivers + 1];
     for (const channels of pulses) {
-      this.interleave(channels);
+      this.interleave(channels.slice(first, end));
       if (this.filled >= BUFFER_FLOATS) this.flush();
     }
     this.flush();

@@ -1,12 +1,15 @@
 import type { OperatorFunction } from "rxjs";
-import { demandOneOf } from "../arguments.js";
+import { demand, demandOneOf } from "../arguments.js";
 import type { KernelChoice, Pulse } from "../stream/pulse.js";
 import type { DropOptions } from "../stream/whole-cpis.js";
 import { filterPulses } from "./filter-pulses.js";
 import { checkWeights, difference, pairFilter, type Pairing, SCHEMES } from "./taps.js";
 
 /** For `cancelDpca`. */
-export interface DpcaOptions extends Pairing, KernelChoice, DropOptions {}
+export interface DpcaOptions extends Pairing, KernelChoice, DropOptions {
+  /** Stands in for a missing `fore` or `aft`, so that a plan's settings will do as the options. */
+  beams?: Pick<Pairing, "fore" | "aft">;
+}
 
 /**
  * Emits (fore[n] − aft[n + lag])/√2. The aft phase centre has by then reached the place where the fore one was, so
@@ -28,8 +31,10 @@ export interface DpcaOptions extends Pairing, KernelChoice, DropOptions {}
  * ```
  */
 export function cancelDpca(options: DpcaOptions): OperatorFunction<Pulse, Pulse> {
-  demandOneOf("scheme", options?.scheme, SCHEMES);
-  checkWeights("fore", options?.fore);
-  checkWeights("aft", options?.aft);
-  return filterPulses(difference(pairFilter({ ...options })), options);
+  demand(typeof options?.lag === "number", "options", options, "an object with a lag, such as {lag: 1}");
+  const { fore = options.beams?.fore, aft = options.beams?.aft } = options;
+  demandOneOf("scheme", options.scheme, SCHEMES);
+  checkWeights("fore", fore);
+  checkWeights("aft", aft);
+  return filterPulses(difference(pairFilter({ ...options, fore, aft })), options);
 }

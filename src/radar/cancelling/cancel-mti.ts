@@ -1,6 +1,6 @@
 import type { OperatorFunction } from "rxjs";
 import type { Complex } from "../../math/complex.js";
-import { demandPositive } from "../arguments.js";
+import { demand, demandPositive } from "../arguments.js";
 import type { KernelChoice, Pulse } from "../stream/pulse.js";
 import type { DropOptions } from "../stream/whole-cpis.js";
 import { filterPulses } from "./filter-pulses.js";
@@ -34,6 +34,7 @@ export interface MtiOptions extends KernelChoice, DropOptions {
  * ```
  */
 export function cancelMti(options: MtiOptions = {}): OperatorFunction<Pulse, Pulse> {
+  demand(typeof options === "object" && options !== null, "options", options, "an object such as {lag: 2}");
   const { lag = 1, beam } = options;
   demandPositive("lag", lag, "a number of pulses, such as 1");
   checkWeights("beam", beam);

@@ -1,5 +1,6 @@
 import { add, type Complex, ONE, power, scale, ZERO } from "../../math/complex.js";
 import { sum } from "../../math/scalar.js";
+import { demand } from "../arguments.js";
 import { InputError } from "../../support/input-error.js";
 import { stencil } from "../../math/numerics/interpolate.js";
 
@@ -55,6 +56,7 @@ export function checkWeights(name: string, weights: readonly Complex[] | undefin
  * @returns A tap for each weight that is not zero.
  */
 export function beamTaps(weights: readonly Complex[], offset = 0, gain = 1): Tap[] {
+  demand(Array.isArray(weights), "weights", weights, "one beam's list, such as beams.fore");
   return weights
     .map((weight, channel) => ({ offset, channel, weight: scale(weight, gain) }))
     .filter((tap) => power(tap.weight) !== 0);

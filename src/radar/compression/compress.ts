@@ -1,4 +1,4 @@
-import { defer, type OperatorFunction } from "rxjs";
+import { defer, type OperatorFunction, tap } from "rxjs";
 import { at, conjugate, pack } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { sequence } from "../../math/scalar.js";
@@ -6,8 +6,8 @@ import { InputError } from "../../support/input-error.js";
 import { checkKernels, demandPositive, demandWhole } from "../arguments.js";
 import { checkWindow, type WindowChoice } from "../doppler/windows.js";
 import { areAlike, mapPrepared } from "../stream/prepared.js";
-import { type KernelChoice, type Pulse, shapeOf } from "../stream/pulse.js";
-import { compression, pulseSamples, replica, type Waveform } from "./waveform.js";
+import { checkPulse, type KernelChoice, type Pulse, shapeOf } from "../stream/pulse.js";
+import { compression, isPlanned, pulseSamples, replica, type Waveform } from "./waveform.js";
 
 /** For `compress`. A plan's settings will do. */
 export interface CompressOptions extends KernelChoice {
@@ -31,6 +31,7 @@ function prepare(
   waveform: Waveform,
   { gates, rangeTaper, kernels }: CompressOptions,
 ): (pulse: Pulse) => Pulse {
+  if (pulse.axes.compression) throw new InputError("these pulses are compressed already; give raw ones");
   const length = pulseSamples(waveform);
   const inputLength = pulse.channels[0].length / 2;
   const outputLength = gates ?? inputLength - length + 1;
@@ -56,10 +57,20 @@ function stretched(gates: number | undefined, first: Pulse, pulse: Pulse): numbe
   return gates === undefined ? undefined : gates + (pulse.channels[0].length - first.channels[0].length) / 2;
 }
 
+/** A gate needs at least half of its echo to have been sampled. */
+function checkLength({ cpi, channels }: Pulse, waveform: Waveform, gates: number): void {
+  const samples = channels[0].length / 2;
+  if (samples < gates + Math.floor(pulseSamples(waveform) / 2))
+    throw new InputError(
+      `the pulses of CPI ${cpi} have ${samples} samples, too few for their ${gates} gates; lower axes.gates to match`,
+    );
+}
+
+/** What a pulse states is used where `follows` says so, and otherwise once it differs from the stream's first. */
 function compressing(
   waveform: Waveform,
   options: CompressOptions,
-  believesFirst: boolean,
+  follows: { waveform: boolean; gates: boolean },
 ): OperatorFunction<Pulse, Pulse> {
   checkArguments(waveform, options);
   return (source) =>
@@ -68,13 +79,15 @@ function compressing(
       const prepareFor = (pulse: Pulse): ((pulse: Pulse) => Pulse) => {
         first ??= pulse;
         const { axes } = pulse;
-        const isNewWaveform = believesFirst || !areAlike([axes.waveform], [first.axes.waveform]);
-        const isNewWindow = believesFirst || axes.gates !== first.axes.gates;
-        const gates =
-          axes.gates === undefined ? stretched(options.gates, first, pulse) : isNewWindow ? axes.gates : options.gates;
-        return prepare(pulse, (isNewWaveform && axes.waveform) || waveform, { ...options, gates });
+        const followsWaveform = follows.waveform || !areAlike([axes.waveform], [first.axes.waveform]);
+        const sent = (followsWaveform && axes.waveform) || waveform;
+        if (axes.gates === undefined)
+          return prepare(pulse, sent, { ...options, gates: stretched(options.gates, first, pulse) });
+        if (!follows.gates && axes.gates === first.axes.gates) return prepare(pulse, sent, options);
+        checkLength(pulse, sent, axes.gates);
+        return prepare(pulse, sent, { ...options, gates: axes.gates });
       };
-      return source.pipe(mapPrepared(shapeOf, prepareFor));
+      return source.pipe(tap(checkPulse), mapPrepared(shapeOf, prepareFor));
     });
 }
 
@@ -98,10 +111,11 @@ function compressing(
  * ```
  */
 export function compress(waveform: Waveform, options: CompressOptions = {}): OperatorFunction<Pulse, Pulse> {
-  return compressing(waveform, options, false);
+  const isSettings = "waveform" in Object(options);
+  return compressing(waveform, options, { waveform: isPlanned(waveform), gates: isSettings });
 }
 
 /** Like `compress`, but its arguments are only for pulses that do not state their own waveform and gates. */
 export function compressAsSent(waveform: Waveform, options: CompressOptions): OperatorFunction<Pulse, Pulse> {
-  return compressing(waveform, options, true);
+  return compressing(waveform, options, { waveform: true, gates: true });
 }

@@ -95,3 +95,13 @@ export function compression(waveform: Waveform, taper = UNTAPERED): Compression 
   const { pulseWidth, bandwidth, sampleRate } = waveform;
   return { resolution, length, independentStride, waveform: { pulseWidth, bandwidth, sampleRate }, taper };
 }
+
+const planned = new WeakSet<Waveform>();
+
+/** Marks a plan's waveform, which stands for "whatever was sent". One that a user builds may be mismatched on purpose. */
+export function asPlanned(waveform: Waveform): Waveform {
+  planned.add(waveform);
+  return waveform;
+}
+
+export const isPlanned = (waveform: Waveform): boolean => planned.has(waveform);

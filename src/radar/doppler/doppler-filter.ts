@@ -8,6 +8,7 @@ import type { MapAxes, Spectra } from "../stream/maps.js";
 import { preparer } from "../stream/prepared.js";
 import { durationOf, type KernelChoice, type Pulse, shapeOf } from "../stream/pulse.js";
 import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
+import { InputError } from "../../support/input-error.js";
 import { checkWindow, makeWindow, type WindowChoice } from "./windows.js";
 
 /** For `dopplerFilter`. */
@@ -34,6 +35,12 @@ function mapAxes({ axes, channels }: Pulse, choice: WindowChoice): MapAxes {
     wavelength: axes.wavelength,
     duration: durationOf(axes),
   };
+}
+
+/** One bin is enough to look at, because the transform spreads a bad sample over them all. */
+function refuseNaN(spectra: Samples, { gates }: MapAxes, cpi: number): void {
+  if (!spectra.subarray(0, 2 * gates).every(Number.isFinite))
+    throw new InputError(`CPI ${cpi} holds a sample that is NaN or infinite; filter out that pulse to drop its CPI`);
 }
 
 /** Room for a CPI. Pulses are copied into rows that last, because holding them would age them into costly garbage. */
@@ -74,6 +81,7 @@ export function dopplerFilter(options: DopplerOptions = {}): OperatorFunction<Pu
       const transform = (last: Pulse): Spectra => {
         const { rows, axes } = storeFor(last);
         const channels = rows.map((channel) => kernels.transformColumns(channel, axes.window, axes.bins));
+        for (const channel of channels) refuseNaN(channel, axes, last.cpi);
         return { cpi: last.cpi, dwell: last.dwell, axes, channels };
       };
       return source.pipe(inSequence(options), filter(gather), map(transform));

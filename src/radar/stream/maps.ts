@@ -1,4 +1,5 @@
 import type { Samples } from "../../math/samples.js";
+import { demand } from "../arguments.js";
 import type { PulseFilter } from "../cancelling/taps.js";
 import type { Compression } from "../compression/waveform.js";
 import { type AntennaResponse, type Dwell, middleOf } from "./dwell.js";
@@ -46,7 +47,10 @@ export interface MapAxes {
  * @param gate - From 0. It may be fractional.
  * @returns Metres.
  */
-export const rangeAt = (axes: MapAxes, gate: number): number => axes.nearRange + gate * axes.gateSpacing;
+export const rangeAt = (axes: MapAxes, gate: number): number => {
+  demand(axes?.gateSpacing !== undefined, "axes", axes, "the `axes` of a map");
+  return axes.nearRange + gate * axes.gateSpacing;
+};
 
 /**
  * The range rate of a Doppler bin.
@@ -55,7 +59,10 @@ export const rangeAt = (axes: MapAxes, gate: number): number => axes.nearRange +
  * @param bin - From 0. It may be fractional.
  * @returns Metres a second, positive moving away.
  */
-export const velocityAt = (axes: MapAxes, bin: number): number => (bin - axes.bins / 2) * axes.velocityStep;
+export const velocityAt = (axes: MapAxes, bin: number): number => {
+  demand(axes?.velocityStep !== undefined, "axes", axes, "the `axes` of a map");
+  return (bin - axes.bins / 2) * axes.velocityStep;
+};
 
 export const gateOf = (axes: MapAxes, range: number): number => (range - axes.nearRange) / axes.gateSpacing;
 

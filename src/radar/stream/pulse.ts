@@ -1,4 +1,5 @@
 import type { Samples } from "../../math/samples.js";
+import { demand } from "../arguments.js";
 import type { Compression, Waveform } from "../compression/waveform.js";
 import type { Dwell } from "./dwell.js";
 
@@ -42,6 +43,11 @@ export interface Pulse {
 export interface KernelChoice {
   /** `simd` by default. `portable` is plain JavaScript. */
   kernels?: "simd" | "portable";
+}
+
+export function checkPulse(pulse: Pulse): void {
+  const isPulse = pulse?.axes?.count !== undefined && pulse.channels?.length > 0;
+  demand(isPulse, "a value in the stream", pulse, "pulses here, each with its cpi, index, axes and channels");
 }
 
 /** Seconds that a CPI's raw pulses took. */

@@ -1,6 +1,6 @@
-import { defer, filter, type MonoTypeOperatorFunction, tap } from "rxjs";
+import { defer, mergeMap, type MonoTypeOperatorFunction, tap } from "rxjs";
 import { areAlike } from "./prepared.js";
-import { type Pulse, shapeOf } from "./pulse.js";
+import { checkPulse, type Pulse, shapeOf } from "./pulse.js";
 
 /** A CPI of which some pulses came, but from which no map could be made. */
 export interface DroppedCpi {
@@ -24,29 +24,25 @@ const identityOf = ({ cpi, dwell }: Pulse): string => `${cpi} ${dwell?.startS}`;
 /** Follows one stream's CPIs, and tells the pulses that continue one from those that do not. */
 export class CpiSequence {
   private open?: { first: Pulse; next: number };
+  /** The first pulse of an earlier CPI, come in the midst of another. It is a stray unless its second follows. */
+  private doubtful?: Pulse;
   private readonly settled = new Set<string>();
 
   constructor(private readonly onDrop: DropOptions["onDrop"]) {}
 
-  /** Whether the pulse starts a CPI, or is the next of one that is whole so far. */
-  accept(pulse: Pulse): boolean {
-    if (pulse.index === 0) {
-      this.abandon();
-      this.settled.delete(identityOf(pulse));
-      this.open = { first: pulse, next: 0 };
+  /** The pulses to pass on now: none, this one, or a doubtful first pulse and this, its second. */
+  admit(pulse: Pulse): Pulse[] {
+    checkPulse(pulse);
+    const { doubtful } = this;
+    this.doubtful = undefined;
+    if (doubtful && pulse.index === 1 && identityOf(pulse) === identityOf(doubtful))
+      return [doubtful, pulse].filter((next) => this.accept(next));
+    const interrupts = pulse.index === 0 && this.open && identityOf(pulse) !== identityOf(this.open.first);
+    if (interrupts && this.settled.has(identityOf(pulse))) {
+      this.doubtful = pulse;
+      return [];
     }
-    const { open } = this;
-    if (open?.first.cpi !== pulse.cpi) {
-      this.drop(pulse, `it was joined at pulse ${pulse.index}`);
-      return false;
-    }
-    const fault = this.faultOf(pulse, open.first, open.next);
-    if (fault) this.drop(open.first, fault);
-    else open.next++;
-    if (open.next === pulse.axes.count) this.settle(open.first);
-    if (fault || open.next === pulse.axes.count) this.open = undefined;
-    if (fault) this.settle(pulse);
-    return !fault;
+    return this.accept(pulse) ? [pulse] : [];
   }
 
   /** Drops the CPI in progress, if there is one. */
@@ -54,6 +50,37 @@ export class CpiSequence {
     if (this.open)
       this.drop(this.open.first, `it ended after ${this.open.next} of its ${this.open.first.axes.count} pulses`);
     this.open = undefined;
+  }
+
+  /** Whether the pulse starts a CPI, or is the next of one that is whole so far. */
+  private accept(pulse: Pulse): boolean {
+    if (pulse.index === 0) this.start(pulse);
+    const { open } = this;
+    if (open?.first.cpi !== pulse.cpi) {
+      this.drop(pulse, `it was joined at pulse ${pulse.index}`);
+      return false;
+    }
+    const fault = this.faultOf(pulse, open.first, open.next);
+    if (fault) {
+      this.drop(open.first, fault);
+      this.settle(pulse);
+      this.open = undefined;
+      return false;
+    }
+    // Two pulses in order are no stray, so a CPI that has been seen before is now being sent afresh.
+    if (pulse.index === 1) this.settled.delete(identityOf(pulse));
+    open.next++;
+    if (isLast(pulse)) {
+      this.settle(pulse);
+      this.open = undefined;
+    }
+    return true;
+  }
+
+  private start(first: Pulse): void {
+    const startsAgain = this.open && identityOf(this.open.first) === identityOf(first);
+    if (!startsAgain) this.abandon();
+    this.open = { first, next: 0 };
   }
 
   private faultOf(pulse: Pulse, first: Pulse, next: number): string | undefined {
@@ -86,7 +113,7 @@ export function inSequence({ onDrop }: DropOptions = {}): MonoTypeOperatorFuncti
       const sequence = new CpiSequence(onDrop);
       return source.pipe(
         tap({ complete: () => sequence.abandon() }),
-        filter((pulse) => sequence.accept(pulse)),
+        mergeMap((pulse) => sequence.admit(pulse)),
       );
     });
 }

@@ -10,7 +10,7 @@ export type OwnDetector = (map: PowerCells) => ArrayLike<number>;
 function checkedThresholds(thresholds: ArrayLike<number>, cells: number): ArrayLike<number> {
   if (thresholds?.length !== cells)
     throw new InputError(
-      `your detector gave ${thresholds?.length} thresholds for a map of ${cells} cells; return one for each cell`,
+      `your detector gave ${thresholds?.length ?? "no"} thresholds for a map of ${cells} cells; return one for each cell, synchronously`,
     );
   for (let cell = 0; cell < cells; cell++) {
     if (!(thresholds[cell] >= 0))
@@ -25,7 +25,8 @@ function checkedThresholds(thresholds: ArrayLike<number>, cells: number): ArrayL
 export function ownDetector(detector: OwnDetector, pfa: number): OperatorFunction<Spectra, PowerMap> {
   return map(({ cpi, dwell, axes, channels, states }) => {
     const power = new Float32Array(powers(channels[0]));
-    const thresholds = checkedThresholds(detector({ cpi, dwell, axes, power }), power.length);
+    // A copy, since a median is most easily found by sorting.
+    const thresholds = checkedThresholds(detector({ cpi, dwell, axes, power: power.slice() }), power.length);
     const hits = [];
     for (let cell = 0; cell < power.length; cell++) if (power[cell] > thresholds[cell]) hits.push(cell);
     const background = (cell: number): number => Math.max(LEAST_POWER, thresholds[cell] / -Math.log(pfa));

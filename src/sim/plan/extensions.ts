@@ -1,4 +1,4 @@
-import { demand, demandWhole } from "../../radar/arguments.js";
+import { demand, demandOptions, demandWhole } from "../../radar/arguments.js";
 import { checkWeights, outputCount, type PulseFilter } from "../../radar/cancelling/taps.js";
 import { isBuiltIn } from "../../radar/processors.js";
 import type { Extensions, RadarSettings } from "../../radar/settings.js";
@@ -6,7 +6,10 @@ import type { RadarScenario } from "../../scenario/scenario.js";
 import { InputError } from "../../support/input-error.js";
 
 /** A checked copy, so that later changes to the caller's object do not reach the plan. Undefined if it adds nothing. */
-export function checkedExtensions({ processors = {}, detector, ...others }: Extensions): Extensions | undefined {
+export function checkedExtensions(extensions: Extensions): Extensions | undefined {
+  demandOptions(extensions, "{processors, detector}");
+  const { processors = {}, detector, ...others } = extensions;
+  demand(typeof processors === "object", "processors", processors, "an object by name, such as {mine: {filter}}");
   const [unknown] = Object.keys(others);
   if (unknown !== undefined)
     throw new InputError(

@@ -3,6 +3,8 @@ import { degrees, radians, toDb } from "../../math/scalar.js";
 import { TrainingWindow } from "../../radar/thresholds/cfar-window.js";
 import type { Extensions, RadarSettings } from "../../radar/settings.js";
 import type { AntennaResponse } from "../../radar/stream/dwell.js";
+import { asPlanned } from "../../radar/compression/waveform.js";
+import { rechecked } from "../../scenario/recheck.js";
 import { InputError } from "../../support/input-error.js";
 import { checkedExtensions, checkOwnFilters, withStandIns } from "./extensions.js";
 import { chooseSensor } from "./choose-sensor.js";
@@ -63,12 +65,12 @@ function radarSettings(world: World, antenna: AntennaResponse): RadarSettings {
     wavelength: world.wavelength,
     prf: radar.prf,
     pulsesPerCpi: radar.pulsesPerCpi,
-    waveform: { pulseWidth: radar.pulseWidth, bandwidth: radar.bandwidth, sampleRate: radar.sampleRate },
+    waveform: asPlanned({ pulseWidth: radar.pulseWidth, bandwidth: radar.bandwidth, sampleRate: radar.sampleRate }),
     nearRange: radar.rangeWindow[0],
     gates: world.gates,
     scheme,
     lag,
-    beams,
+    beams: structuredClone(beams),
     receivers,
     ...antenna,
     processors: [...processing.processors, ...Object.keys(extensions?.processors ?? {})],
@@ -123,7 +125,7 @@ export function planScenario(given: Scenario, extensions: Extensions = {}): Plan
     throw new InputError(
       "this is not a checked scenario; make one with parseScenario, resolveScenario or loadScenario",
     );
-  const scenario = structuredClone(requireRadar(given));
+  const scenario = requireRadar(rechecked(given));
   // Array.map passes an index here, as in scenarios.map(planScenario).
   const own = checkedExtensions(typeof extensions === "number" ? {} : extensions);
   const world = new World(scenario, { ...chooseSensor(withStandIns(scenario, own)), extensions: own });

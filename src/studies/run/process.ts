@@ -1,5 +1,5 @@
 import { lastValueFrom, type Observable, tap } from "rxjs";
-import { demand } from "../../radar/arguments.js";
+import { demand, demandFunction, demandOptions } from "../../radar/arguments.js";
 import { detect, type ProcessedCpi } from "../../radar/detect.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { DroppedCpi, DropOptions } from "../../radar/stream/whole-cpis.js";
@@ -50,6 +50,12 @@ function dropWarnings(dropped: readonly DroppedCpi[], cpis: number): string[] {
   ]);
 }
 
+export function checkRunOptions(options: RunOptions): void {
+  demandOptions(options, "{source}", { pulses: "source" });
+  demandFunction("onCpi", options.onCpi);
+  demandFunction("onDrop", options.onDrop);
+}
+
 /** A stream that detects and scores as it is consumed, and the result so far. */
 function scoring(
   plan: Plan,
@@ -57,6 +63,7 @@ function scoring(
   hasTruth: boolean,
 ): { stream: Observable<ProcessedCpi>; result(): RunResult } {
   checkPlan(plan);
+  checkRunOptions(options);
   const { source = pulses(plan), onCpi, onDrop } = options;
   demand(
     typeof source?.pipe === "function",
@@ -65,12 +72,14 @@ function scoring(
     "an RxJS Observable of pulses; `from` makes one of an array or an iterable",
   );
   const scorer = new Scorer(plan, hasTruth);
-  const dropped: DroppedCpi[] = [];
+  let dropped: DroppedCpi[] = [];
   const noteDrop = (cpi: DroppedCpi): void => {
     dropped.push(cpi);
     onDrop?.(cpi);
   };
   const score = (processed: ProcessedCpi): void => {
+    // A CPI that is sent again, whole, is not lost after all.
+    dropped = dropped.filter(({ cpi }) => cpi !== processed.cpi);
     scorer.add(processed);
     onCpi?.(processed);
   };

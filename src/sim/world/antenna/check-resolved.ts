@@ -1,8 +1,7 @@
+import { RESOLVE, valueAt } from "../../../scenario/recheck.js";
 import type { Scenario } from "../../../scenario/scenario.js";
 import { antennaSchema } from "../../../scenario/sections/antenna.js";
 import { checkArgument, isObject } from "../../../support/arguments.js";
-
-const RESOLVE = "pass the scenario through `resolveScenario`, which reads units, fills in defaults and checks values";
 
 /** For each section, the keys that the solver cannot do without. */
 const NEEDED_KEYS = {
@@ -21,9 +20,6 @@ const NEEDED_BY_FEED: Record<string, string[]> = {
 
 /** The schema's limits are for files. A program may step past them, or keep keys of its own. */
 const TOLERATED = new Set(["too_big", "too_small", "unrecognized_keys"]);
-
-const valueAt = (root: unknown, path: readonly PropertyKey[]): unknown =>
-  path.reduce((node, step) => (node as Record<PropertyKey, unknown> | undefined)?.[step], root);
 
 const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
 
