@@ -23,10 +23,15 @@ export interface BudgetEntry {
 /** Residues below this fraction of the clutter are rounding. */
 const NEGLIGIBLE = 1e-12;
 
+/** However narrow the clutter, it is taken to fill this many of the CPI's Doppler bins. */
+const LEAST_BINS = 2;
+
 /** The share of the canceller's Doppler band that main-lobe clutter fills. Only the noise in it competes with the residue. */
 function clutterBand(world: World): number {
   const span = repeatSpeed(world) / (world.sensor.scheme === "alternating" ? 2 : 1);
-  return clamp((2 * world.speed * Math.sin(mainLobeHalfWidth(world))) / span, 2 / world.scenario.radar.pulsesPerCpi, 1);
+  const spreadMps = 2 * world.speed * Math.sin(mainLobeHalfWidth(world));
+  const leastShare = LEAST_BINS / world.scenario.radar.pulsesPerCpi;
+  return clamp(spreadMps / span, leastShare, 1);
 }
 
 /** The antenna with just the separation that the lag needs, if it can have that. */
@@ -65,11 +70,11 @@ export function errorBudget(plan: Plan): BudgetEntry[] {
   const floor = residue({});
   const added = (isPresent: unknown, change: Partial<RadarScenario>, sensor?: Sensor): number =>
     isPresent ? residue(change, sensor) - floor : 0;
-  const faults = (...keys: (keyof typeof errors)[]): number =>
-    added(
-      keys.some((key) => errors[key]),
-      { errors: { ...ideal.errors, ...Object.fromEntries(keys.map((key) => [key, errors[key]])) } },
-    );
+  const faults = (...keys: (keyof typeof errors)[]): number => {
+    const isPresent = keys.some((key) => errors[key]);
+    const chosen = Object.fromEntries(keys.map((key) => [key, errors[key]]));
+    return added(isPresent, { errors: { ...ideal.errors, ...chosen } });
+  };
   const { single } = cancellerPowers(world, "dpca");
   if (single === 0) return [];
   const residues = Object.entries({
@@ -78,6 +83,7 @@ export function errorBudget(plan: Plan): BudgetEntry[] {
     wind: added(clutter.wind, { clutter: { ...calm, wind: clutter.wind } }),
     crab: added(platform.crab, { platform: { ...ideal.platform, crab: platform.crab } }),
     "speed error": faults("speed"),
+    // The difference of two streams holds the noise of both.
     noise: (2 * clutterBand(world)) / single,
     // A scanning radar's excitation is set against the scan, so the two are judged together.
     separation: added(!platform.scanRate && matched !== world.sensor, {}, world.sensor),

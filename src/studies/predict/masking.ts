@@ -41,7 +41,8 @@ const signalOf = ({ voltages, isWhite }: ScenePoint): { voltages: Float64Array[]
 /** The share of a point's matched power that a gate gets, with its range sidelobes subtracted or not. */
 function gainAt(world: World, point: ScenePoint, gate: number, isCleaned: boolean): number {
   const gain = pointResponse(world.scenario.radar, world.rangeTaper).gainAt(gate - point.gate);
-  return isCleaned && Math.abs(gate - point.gate) > MAIN_LOBE * world.compression.resolution ? LEAST_LEFT * gain : gain;
+  const isSidelobe = Math.abs(gate - point.gate) > MAIN_LOBE * world.compression.resolution;
+  return isCleaned && isSidelobe ? LEAST_LEFT * gain : gain;
 }
 
 /** The leak that clustering would put down to a neighbour, over the cell's interference. */
@@ -86,7 +87,8 @@ function groundRise(
     const leftover = isApart ? power * gainAt(world, point, cell.gate, true) : 0;
     return leftover + PLACING_MARGIN * assumedLeak(world, cell, point, true);
   });
-  return { rise: (1 + Math.sqrt(sum(blame) / detector.threshold)) ** 2, blame };
+  const voltageRise = 1 + Math.sqrt(sum(blame) / detector.threshold);
+  return { rise: voltageRise ** 2, blame };
 }
 
 /** A textbook detector takes whatever lies in its training cells for interference, the target's own sidelobes too. */
@@ -102,10 +104,11 @@ function textbookRise(
   const inCells = (point: ScenePoint, power: number): number[] =>
     gates.map((gate) => power * gainAt(world, point, gate, isCleaned));
   const spills = others.map(({ point, power }) => inCells(point, power));
-  const level = rule.level(Float64Array.from(gates, (_, i) => 1 + sum(spills.map((spill) => spill[i]))));
-  const ownShare = rule.level(
-    Float64Array.from(inCells(cell.target, 1 / (gainAt(world, cell.target, cell.gate, false) || 1))),
-  );
+  const trainingPowers = Float64Array.from(gates, (_, i) => 1 + sum(spills.map((spill) => spill[i])));
+  const level = rule.level(trainingPowers);
+  const ownGain = gainAt(world, cell.target, cell.gate, false) || 1;
+  const ownShare = rule.level(Float64Array.from(inCells(cell.target, 1 / ownGain)));
+  // A power S passes if S > threshold·(level + ownShare·S).
   const byTraining = threshold * ownShare < 1 ? level / (1 - threshold * ownShare) : Infinity;
   const leaks = others.map(({ point }) => (NOISE_MARGIN * assumedLeak(world, cell, point, false)) / threshold);
   const blame = leaks.map((leak, i) => Math.max(leak, sum(spills[i]) / gates.length));
@@ -133,7 +136,8 @@ export function maskingOf(
     .filter((point) => mostAt(point) > 0 && BOTH_STATES * point.energy() * mostAt(point) > NEGLIGIBLE)
     .map((point) => ({ point, power: cell.filter.sinr(signalOf(point)) }));
   const others = weighed.filter(({ point }) => point.isFixed || !shareOneCell(cell.model, point, cell.target));
-  const { rise, blame } = (isForGround ? groundRise : textbookRise)(world, cell, detector, others);
+  const riseOf = isForGround ? groundRise : textbookRise;
+  const { rise, blame } = riseOf(world, cell, detector, others);
   const fixed = weighed.filter(({ point }) => point.isFixed);
   return {
     thresholdRise: rise,

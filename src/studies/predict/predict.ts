@@ -86,6 +86,7 @@ export interface PredictOptions {
   velocities?: number[];
 }
 
+/** Points on each curve, unless the caller gives the velocities. */
 const DEFAULT_VELOCITIES = 41;
 
 /** How one processor treats a target on the beam's axis, against its own radial velocity. */
@@ -115,8 +116,9 @@ export function axisResponses(plan: Plan): Map<PredictedName, AxisResponse> {
   const loss = lossCurve(world, optimum);
   const snr = matchedSnr(world);
   const chanceAt = (lossDb: number): number => detector.probability({ sinr: snr * fromDb(rcsDbsm + lossDb), swerling });
-  const noiseOnlyLossDb =
-    toDb(rangeTaperGain(world)) - (settings.scheme === "alternating" ? 2 * plan.design.gainLossDb : 0);
+  // Alternating states lose gain both in transmitting and in receiving.
+  const antennaLossDb = settings.scheme === "alternating" ? 2 * plan.design.gainLossDb : 0;
+  const noiseOnlyLossDb = toDb(rangeTaperGain(world)) - antennaLossDb;
   return responses.set("optimum", {
     loss,
     detection: (velocity) => chanceAt(loss(velocity)),

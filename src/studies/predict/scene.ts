@@ -61,7 +61,8 @@ export class Scene {
 
   neighboursOf(point: ScenePoint): ScenePoint[] {
     const place = this.places.get(point) as number;
-    const nearest = this.byGate.slice(clamp(place - NEIGHBOURS.nearest, 0, place), place + NEIGHBOURS.nearest + 1);
+    const first = clamp(place - NEIGHBOURS.nearest, 0, place);
+    const nearest = this.byGate.slice(first, place + NEIGHBOURS.nearest + 1);
     return [...new Set([...nearest, ...this.strongest()])].filter((other) => other !== point);
   }
 }

@@ -34,17 +34,18 @@ export function lossCurve(world: World, model: SinrModel): LossCurve {
   const reference = matchedSnr(world) / rangeTaperGain(world);
   return (velocity) => {
     const state = onAxis(world, velocity);
-    return toDb(
-      model.sinr({ voltages: pointVoltages(world, state), turn: turnOf(world, state.rangeRate) }) / (reference || 1),
-    );
+    const sinr = model.sinr({ voltages: pointVoltages(world, state), turn: turnOf(world, state.rangeRate) });
+    return toDb(sinr / (reference || 1));
   };
 }
 
 /** The speed whose Doppler is the PRF. Everything repeats beyond it. */
 export const repeatSpeed = (world: World): number => (world.wavelength * world.scenario.radar.prf) / 2;
 
+/** Speeds tried, up to the repeat speed, in looking for blind ones. */
 const SCAN_POINTS = 241;
 
+/** Speeds tried, up to half the repeat speed, in looking for the least that is seen. */
 const SPEEDS_SCANNED = 81;
 
 /** Speeds are found to this many m/s. */
@@ -75,12 +76,16 @@ const LEAST_DIP_DB = 4;
 /** Blind speeds are placed to this many m/s. */
 const BLIND_TOLERANCE = 0.01;
 
+/** The dip is already bracketed, so the search for its floor needs hardly any scan. */
+const DIP_SCAN = 2;
+
 /** The deepest point of each dip in receding speeds, above the slowest, in which the loss is worse than `levelDb`. */
 export function blindSpeeds(world: World, loss: LossCurve, levelDb: number): number[] {
   const step = repeatSpeed(world) / (SCAN_POINTS - 1);
   const found: number[] = [];
   let deepest: { speed: number; lossDb: number } | undefined;
   let bestDb = -Infinity;
+  // A dip that is still open at the repeat speed is followed into the next period.
   for (let i = 0; i < SCAN_POINTS || (deepest && i < 2 * SCAN_POINTS); i++) {
     const lossDb = loss(i * step);
     if (lossDb <= levelDb) {
@@ -88,7 +93,7 @@ export function blindSpeeds(world: World, loss: LossCurve, levelDb: number): num
       if (isBlind && lossDb < (deepest?.lossDb ?? Infinity)) deepest = { speed: i * step, lossDb };
       continue;
     }
-    if (deepest) found.push(minimise(loss, deepest.speed - step, deepest.speed + step, BLIND_TOLERANCE, 2));
+    if (deepest) found.push(minimise(loss, deepest.speed - step, deepest.speed + step, BLIND_TOLERANCE, DIP_SCAN));
     bestDb = Math.max(bestDb, lossDb);
     deepest = undefined;
   }

@@ -29,6 +29,11 @@ export const FOUND = 0.5;
 /** Speeds tried in asking whether a target would be seen at another. */
 const OTHER_SPEEDS = 12;
 
+/** A target's speed is to blame only if another would give it this many times the SINR. */
+const MUCH_BETTER = 2;
+
+const middleItem = <T>(items: readonly T[]): T => items[Math.floor(items.length / 2)];
+
 /** What one processor is expected to make of one target. */
 export interface TargetPrediction {
   /** As in the scenario. */
@@ -87,7 +92,8 @@ export class TargetPredictor {
     const scored = this.scoredCpis(index).map(lookAt);
     const chance = mean(scored.map((look) => look?.chance ?? 0));
     const lost = scored.map((look) => (look ? look.chanceAlone - look.chance : 0));
-    const maskedBy = mean(lost) >= MASKED ? (scored[lost.indexOf(maximum(lost))]?.culprit?.name ?? null) : null;
+    const worstLook = scored[lost.indexOf(maximum(lost))];
+    const maskedBy = mean(lost) >= MASKED ? (worstLook?.culprit?.name ?? null) : null;
     return {
       id: target.id,
       sinrDb: sinrs.length > 0 ? toDb(mean(sinrs)) : null,
@@ -102,7 +108,9 @@ export class TargetPredictor {
     const { targets, clutter, radar } = this.plan.scenario;
     const last = radar.cpis - 1;
     const cpis = clutter ? new Set([...this.spreadCpis(clutter.scatterers[index]), Math.round(last / 2), last]) : [];
-    return maximum([0, ...[...cpis].map((cpi) => this.look(name, targets.length + index, cpi)?.chanceAlone ?? 0)]);
+    const pointIndex = targets.length + index;
+    const chances = [...cpis].map((cpi) => this.look(name, pointIndex, cpi)?.chanceAlone ?? 0);
+    return maximum([0, ...chances]);
   }
 
   /** What most stands in a target's way, whether or not it is enough to hide it. */
@@ -113,8 +121,9 @@ export class TargetPredictor {
     if (points.length === 0) return { reason: "outside the range window", maskedBy: null };
     if (maskedBy !== null) return { reason: "masked", maskedBy };
     if (!beamPassage(world, scenario.targets[index])) return { reason: "outside the beam", maskedBy: null };
-    const point = points[points.length >> 1];
-    const isTakenForStill = (this.look(name, index, cpis[cpis.length >> 1])?.stillShare ?? 0) >= MASKED;
+    const point = middleItem(points);
+    const stillShare = this.look(name, index, middleItem(cpis))?.stillShare ?? 0;
+    const isTakenForStill = stillShare >= MASKED;
     if (!isTakenForStill && !this.isSeenAtAnotherSpeed(name, point)) return { reason: "too weak", maskedBy: null };
     const fold = this.modelAt(name, point.state.apparentRange).filter.axes.velocityAmbiguity;
     const isSlow = Math.abs(point.state.radialVelocity) < Math.min(fold, firstBlindSpeed(world, name)) / 2;
@@ -171,15 +180,12 @@ export class TargetPredictor {
     const beside = [0, -binTurn, binTurn].map((offset) => nearest + offset);
     // Adaptive weights on alternating pulses read each bin twice, and an echo off the beam's axis may show in either.
     const isReadTwice = model.filter.axes.weighting && this.plan.settings.scheme === "alternating";
-    const cells = [...beside, ...(isReadTwice ? beside.map((turn) => turn + Math.PI) : [])].map((turn) => {
+    const turns = isReadTwice ? [...beside, ...beside.map((turn) => turn + Math.PI)] : beside;
+    const cells = turns.map((turn) => {
       const filter = model.filter.tunedTo(turn);
       const sinr = straddle * filter.sinr(signal);
-      const masking = maskingOf(
-        world,
-        { target, gate: Math.round(target.gate), model: model.filter, filter, sinr },
-        neighbours,
-        detector,
-      );
+      const cell = { target, gate: Math.round(target.gate), model: model.filter, filter, sinr };
+      const masking = maskingOf(world, cell, neighbours, detector);
       const chanceAt = (rise: number): number =>
         detector.probability({ sinr: (model.trainingGain * sinr) / rise, swerling, groundShare: filter.groundShare });
       return {
@@ -207,17 +213,11 @@ export class TargetPredictor {
     const gain = model.trainingGain * this.straddle(point);
     const sinrAt = (own: number): number => {
       const rangeRate = state.rangeRate - state.radialVelocity + own;
-      return (
-        gain *
-        model.filter.sinr({
-          voltages: pointVoltages(world, { ...state, rangeRate }),
-          turn: turnOf(world, rangeRate),
-          isWhite,
-        })
-      );
+      const voltages = pointVoltages(world, { ...state, rangeRate });
+      return gain * model.filter.sinr({ voltages, turn: turnOf(world, rangeRate), isWhite });
     };
     const best = maximum(linspace(0, repeatSpeed(world) / 2, OTHER_SPEEDS).map(sinrAt));
-    const isMuchBetter = best > 2 * sinrAt(state.radialVelocity);
+    const isMuchBetter = best > MUCH_BETTER * sinrAt(state.radialVelocity);
     return isMuchBetter && this.detector.probability({ sinr: best, swerling }) >= FOUND;
   }
 }

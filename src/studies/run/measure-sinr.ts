@@ -1,6 +1,6 @@
 import { from } from "rxjs";
 import { at, power, subtract } from "../../math/complex.js";
-import { clamp, mean, modulo, sequence, toDb } from "../../math/scalar.js";
+import { mean, modulo, sequence, toDb } from "../../math/scalar.js";
 import { filterClutter } from "../../radar/filter-clutter.js";
 import type { CleanedMap } from "../../radar/survey/cleaned-map.js";
 import { withoutObviousPoints } from "../../radar/survey/obvious-points.js";
@@ -17,6 +17,9 @@ import { velocitySpan } from "../../sim/world/main-lobe.js";
 
 /** Independent gates on each side that measure the interference. More would blur its change with elevation. */
 const NEIGHBOURS = 12;
+
+/** The comb aims for this many teeth on each side of zero, but keeps them at least so many Doppler cells apart. */
+const COMB = { teeth: 8, leastCells: 6 };
 
 /** Each processor's map, with the range sidelobes of strong points subtracted. */
 function mapsOf({ simulator, settings, world }: Plan, cpi: number, movers: Mover[]): CleanedMap[] {
@@ -41,7 +44,8 @@ function sinrIn(empty: CleanedMap, occupied: CleanedMap, { state }: Mover): numb
   // The reciprocal of a mean of n exponentials is too large by n/(n − 1).
   const ground = mean(around) / (1 - axes.compression.independentStride / around.length);
   const scatterers = Math.max(0, empty.echoRow(bin)[gate] - empty.row(bin)[gate]);
-  return power(subtract(at(occupied.echoSamples(bin), gate), at(empty.echoSamples(bin), gate))) / (ground + scatterers);
+  const signal = subtract(at(occupied.echoSamples(bin), gate), at(empty.echoSamples(bin), gate));
+  return power(signal) / (ground + scatterers);
 }
 
 /**
@@ -56,7 +60,8 @@ function measure(
   const samples = plan.settings.processors.map(() => cpisOfMover.map((): number[] => []));
   for (const cpi of new Set(cpisOfMover.flat())) {
     const movers = moversIn(cpi);
-    const [empty, occupied] = [[], movers].map((present) => mapsOf(plan, cpi, present));
+    const empty = mapsOf(plan, cpi, []);
+    const occupied = mapsOf(plan, cpi, movers);
     samples.forEach((lists, processor) =>
       movers.forEach((mover, i) => {
         const sinr = cpisOfMover[i].includes(cpi) ? sinrIn(empty[processor], occupied[processor], mover) : undefined;
@@ -73,6 +78,7 @@ function measure(
  */
 export function measureTargetSinrDb(plan: Plan, cpis?: number): (number | null)[][] {
   const { world, scenario } = plan;
+  // The odd Swerling cases, 1 and 3, are those that change between CPIs.
   const steadied = (mover: Mover): Mover => ({ ...mover, swerling: mover.swerling % 2 === 1 ? 0 : mover.swerling });
   const cpisOfTarget = scenario.targets.map((target) =>
     cpis ? sequence(cpis, (cpi) => cpi) : sinrCpis(world, target, Math.min(SINR_CPIS, scenario.radar.cpis)),
@@ -88,33 +94,29 @@ export interface MeasuredLoss {
 /** SINR loss on the beam's axis, from a comb of faint probes that each sit in the middle of a gate and a bin. */
 export function measureSinrLoss(plan: Plan, cpis = SINR_CPIS): MeasuredLoss {
   const { world, settings } = plan;
-  const range =
-    settings.nearRange +
-    world.gateSpacing * Math.round((world.beamCentreRange - settings.nearRange) / world.gateSpacing);
-  const bin = repeatSpeed(world) / dopplerBins(settings.pulsesPerCpi);
+  const gate = Math.round((world.beamCentreRange - settings.nearRange) / world.gateSpacing);
+  const range = settings.nearRange + world.gateSpacing * gate;
+  const bins = dopplerBins(settings.pulsesPerCpi);
+  const binMps = repeatSpeed(world) / bins;
   // The comb fits in one span of the slowest stream, with its teeth too far apart to leak into each other.
-  const span = Math.min(velocitySpan(world), repeatSpeed(world) / (settings.scheme === "alternating" ? 4 : 2));
-  const spacing =
-    2 *
-    bin *
-    clamp(
-      Math.round(span / bin / 16),
-      3 * Math.round(dopplerBins(settings.pulsesPerCpi) / settings.pulsesPerCpi),
-      Infinity,
-    );
+  const streamSpan = repeatSpeed(world) / (settings.scheme === "alternating" ? 2 : 1);
+  const span = Math.min(velocitySpan(world), streamSpan / 2);
+  // The teeth lie at odd multiples of half the spacing, so that half is a whole number of bins.
+  const binsPerCell = Math.round(bins / settings.pulsesPerCpi);
+  const wantedHalfSpacing = Math.round(span / binMps / (2 * COMB.teeth));
+  const leastHalfSpacing = (COMB.leastCells / 2) * binsPerCell;
+  const spacing = 2 * binMps * Math.max(wantedHalfSpacing, leastHalfSpacing);
   const teeth = Math.max(1, Math.floor(span / spacing));
   const drift = onAxis(world, 0).rangeRate;
-  const velocitiesMps = sequence(2 * teeth, (i) => (i - teeth + 0.5) * spacing + bin * Math.round(drift / bin) - drift);
+  const driftOnGrid = binMps * Math.round(drift / binMps);
+  const velocitiesMps = sequence(2 * teeth, (i) => (i - teeth + 0.5) * spacing + driftOnGrid - drift);
   const reference = matchedSnr(world, range);
   const probes = velocitiesMps.map((velocity) => ({
     id: "probe",
     swerling: 0,
     state: onAxis(world, velocity, 1 / (reference || 1), range),
   }));
-  const measured = measure(
-    plan,
-    () => probes,
-    probes.map(() => sequence(cpis, (cpi) => cpi)),
-  );
+  const cpisOfProbe = probes.map(() => sequence(cpis, (cpi) => cpi));
+  const measured = measure(plan, () => probes, cpisOfProbe);
   return { velocitiesMps, sinrLossDb: Object.fromEntries(settings.processors.map((name, i) => [name, measured[i]])) };
 }

@@ -53,16 +53,18 @@ function score(tally: Tally["processors"][number], map: DetectedMap, truths: Tru
   const { axes, detections } = map;
   tally.cellsTested += map.power.length;
   tally.cellsOverThreshold += map.hits.length;
-  tally.falseAlarms += detections.filter((detection) => !truths.some((_, i) => matches(detection, i))).length;
+  const unmatched = detections.filter((detection) => !truths.some((_, i) => matches(detection, i)));
+  tally.falseAlarms += unmatched.length;
   truths.forEach((truth, i) => {
     const target = tally.targets[i];
     target.detections += Number(detections.some((detection) => matches(detection, i)));
     const gate = Math.round(gateOf(axes, truth.rangeM));
     if (gate < 0 || gate >= axes.gates) return;
-    const significance = map.significance(
-      modulo(Math.round(binOf(axes, truth.velocityMps)), axes.bins) * axes.gates + gate,
-    );
-    ROC_PFA.forEach((pfa, level) => (target.roc[level] += Number(significance < pfa)));
+    const bin = modulo(Math.round(binOf(axes, truth.velocityMps)), axes.bins);
+    const significance = map.significance(bin * axes.gates + gate);
+    ROC_PFA.forEach((pfa, level) => {
+      if (significance < pfa) target.roc[level]++;
+    });
   });
 }
 
@@ -81,6 +83,7 @@ function predictionsOf(plan: Plan): Pick<Tally, "predictions" | "warnings"> {
   return { predictions, warnings: [...scenarioWarnings(plan), ...neighbourWarnings(plan, predicted)] };
 }
 
+/** The last plan is kept, for further jobs at the same point. */
 const plans = new Memo<Plan>(1);
 
 /** Trial t is the scene of CPI 0 with the random streams of CPI t, through the whole raw-pulse path. */
@@ -104,9 +107,10 @@ export function runTrials({ scenario, first, count }: TrialJob): Tally {
     for (let key = first; key < first + count; key++) yield* plan.simulator.pulses({ key, dwell });
   }
   drain(from(trials()).pipe(detect(plan.settings)), ({ maps }) =>
-    maps.forEach((map, i) =>
-      score(processors[i], map, truths, matcherAt(plan.world, dwell, plan.settings.processors[i], map.axes)),
-    ),
+    maps.forEach((map, i) => {
+      const matches = matcherAt(plan.world, dwell, plan.settings.processors[i], map.axes);
+      score(processors[i], map, truths, matches);
+    }),
   );
   return first === 0 ? { processors, names: plan.settings.processors, ...predictionsOf(plan) } : { processors };
 }

@@ -28,6 +28,9 @@ const LEAST_FOOTPRINT = 10;
 /** Clutter left at the end of the training, over the interference, that costs about 2 dB on average. */
 const TOLERATED_RESIDUE = 2;
 
+/** With its skirts, the lit ground is this many times as long as the half-power footprint. */
+const WITH_SKIRTS = 2;
+
 /** Interference at the beam's centre, over the mean of that gate's textbook training cells. */
 function trainingShortfall({ world, settings }: Plan): number {
   const { gates, nearRange, pulsesPerCpi } = settings;
@@ -82,7 +85,10 @@ function trainingWarnings(plan: Plan): Finding[] {
   const shape = plan.scenario.clutter?.textureShape;
   const dilution = shape ? 1 + 1 / shape : 1;
   // Cells beyond the footprint's skirts hold no ground to learn from.
-  const groundCells = lazy(() => (plan.scenario.clutter && Math.round(2 * footprintCells(plan.world))) || Infinity);
+  const groundCells = lazy(() => {
+    if (!plan.scenario.clutter) return Infinity;
+    return Math.round(WITH_SKIRTS * footprintCells(plan.world)) || Infinity;
+  });
   return plan.settings.processors.map((name) => {
     const { weights, cells: trained } = trainingOf(plan, name);
     const cells = weights > 0 ? Math.min(trained, groundCells()) : trained;
@@ -105,6 +111,7 @@ function trainingResidue(plan: Plan): number {
   const cells = Math.min(footprintCells(world), trainingOf(plan, "adaptive").cells);
   const offset = (cells / 2) * world.compression.resolution * world.gateSpacing;
   const spread = 2 * world.speed * (settings.nominal?.halfPowerSine ?? 0);
+  // Halfway from the middle of the clutter's band to its edge.
   const velocity = Math.min(spread, signatures.foldSpeed) / 4;
   const noise = signatures.noiseFactor(velocity);
   const [middle, end] = [centre, centre + offset].map((range) =>

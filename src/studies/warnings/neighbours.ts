@@ -13,6 +13,7 @@ const FAINT_DB = { least: 6, most: 20 };
 /** A Doppler bin is crowded by this many faint targets, if they are also this share of the footprint's cells. */
 const CROWD = { targets: 4, share: 0.08 };
 
+/** Pulses. */
 const SHORT_CPI = 24;
 
 type Predicted = ByProcessor<TargetPrediction[]>;
@@ -47,9 +48,8 @@ function crowdWarning({ world, scenario, settings }: Plan, predicted: Predicted)
       faint.filter((other) => Math.abs(wrap(other.rate - rate, repeatSpeed(world))) <= binWidth).length;
     return faint.filter(({ rate }) => shareBin(rate) >= crowd);
   });
-  const [names, ids] = [crowded.map(({ name }) => name), crowded.map(({ id }) => id)].map((all) =>
-    nameList([...new Set(all)]),
-  );
+  const names = nameList([...new Set(crowded.map(({ name }) => name))]);
+  const ids = nameList([...new Set(crowded.map(({ id }) => id))]);
   return (
     crowded.length > 0 &&
     `Faint targets crowd one Doppler bin, where ${names} may take them for ground and find fewer than predicted: ${ids}. Above about ${FAINT_DB.most} dB of SINR they are subtracted reliably; raise radar.peakPower or radar.bandwidth.`

@@ -86,10 +86,9 @@ function sidelobeWarning(plan: Plan, inWindow: readonly ScenePoint[]): Finding {
   const adaptive = settings.processors.filter((name) => processorOf(plan.settings, name).adaptiveBins);
   if (settings.scheme !== "alternating" || adaptive.length === 0) return false;
   const edge = FOLD_BEAMS * (settings.nominal?.halfPowerSine ?? 1);
-  const aside = inWindow.filter(
-    ({ isFixed, state, energy }) =>
-      !isFixed && Math.abs(Math.sin(state.bearing) * Math.cos(state.depression)) > edge && energy() > DETECTABLE,
-  );
+  const isOutsideBeam = ({ state }: ScenePoint): boolean =>
+    Math.abs(Math.sin(state.bearing) * Math.cos(state.depression)) > edge;
+  const aside = inWindow.filter((point) => !point.isFixed && isOutsideBeam(point) && point.energy() > DETECTABLE);
   return (
     aside.length > 0 &&
     `Heard from outside the beam, where ${nameList(adaptive)} may read the wrong fold of velocity and score a false alarm: ${nameList(aside.map(({ name }) => name))}. The simultaneous scheme has no such fold.`
@@ -102,12 +101,9 @@ export function sceneWarnings(plan: Plan): Finding[] {
   const scene = new Scene(world, world.dwellAt(0));
   const inWindow = scene.points.filter(({ state }) => isInWindow(world, state));
   const unseen = scene.points.filter((point) => !point.isFixed && !isInWindow(world, point.state));
-  const moments = new Set([0, Math.floor((plan.scenario.radar.cpis - 1) / 2)]);
-  const unresolved = [
-    ...new Set(
-      [...moments].flatMap((cpi) => unresolvedPairs(plan, cpi === 0 ? scene : new Scene(world, world.dwellAt(cpi)))),
-    ),
-  ];
+  const middleCpi = Math.floor((plan.scenario.radar.cpis - 1) / 2);
+  const scenes = middleCpi === 0 ? [scene] : [scene, new Scene(world, world.dwellAt(middleCpi))];
+  const unresolved = [...new Set(scenes.flatMap((each) => unresolvedPairs(plan, each)))];
   const white = inWindow.filter((point) => point.isWhite);
   const resolution = world.compression.resolution * world.gateSpacing;
   return [

@@ -8,6 +8,12 @@ import { type Finding, nameList } from "./findings.js";
 /** Few pulsed transmitters can be on for more than this share of the time. */
 const USUAL_DUTY = 0.25;
 
+const METRES_PER_KILOMETRE = 1000;
+const PERCENT = 100;
+
+/** Enough significant digits to place a range within the window. */
+const RANGE_DIGITS = 6;
+
 /** Whether any of the range window's echoes arrive while a pulse is being sent. */
 export function isEclipsed({ prf, pulseWidth, rangeWindow: [near, far] }: RadarScenario["radar"]): boolean {
   const unambiguous = SPEED_OF_LIGHT / (2 * prf);
@@ -25,7 +31,8 @@ export function altitudeReturnRange({ radar, platform }: RadarScenario): number 
   const unambiguous = SPEED_OF_LIGHT / (2 * radar.prf);
   const echo = (SPEED_OF_LIGHT * radar.pulseWidth) / 2;
   const earliest = Math.max(platform.altitude, near - echo);
-  const range = platform.altitude + unambiguous * Math.ceil((earliest - platform.altitude) / unambiguous);
+  const intervals = Math.ceil((earliest - platform.altitude) / unambiguous);
+  const range = platform.altitude + unambiguous * intervals;
   return platform.altitude > 0 && range <= far + echo ? range : undefined;
 }
 
@@ -35,16 +42,14 @@ function horizonWarning({ radar, platform, targets }: RadarScenario): Finding {
   const hidden = targets.filter(({ range }) => range > horizon).map(({ id }) => id);
   if (hidden.length === 0 && radar.rangeWindow[1] <= horizon) return false;
   const what = hidden.length > 0 ? nameList(hidden) : "the far end of the range window";
-  return `The radio horizon is ${significant(horizon / 1000)} km away from this altitude, and hides ${what}. The flat earth ignores that; fly higher, or set platform.earth to spherical.`;
+  return `The radio horizon is ${significant(horizon / METRES_PER_KILOMETRE)} km away from this altitude, and hides ${what}. The flat earth ignores that; fly higher, or set platform.earth to spherical.`;
 }
 
 /** Patterns hold beyond 2·D²/λ, for an aperture D across. */
 function nearFieldWarning({ scenario, world, design }: Plan): Finding {
   const { reflector, array } = scenario.antenna;
-  const dish =
-    reflector && (!array || elementKind(scenario.antenna) === "reflector")
-      ? Math.max(reflector.diameter, reflector.width ?? 0)
-      : 0;
+  const hasDish = reflector && (!array || elementKind(scenario.antenna) === "reflector");
+  const dish = hasDish ? Math.max(reflector.diameter, reflector.width ?? 0) : 0;
   const across = dish + (array ? (array.elements - 1) * design.separationM : 0);
   const farField = (2 * across ** 2) / world.wavelength;
   const inside = scenario.targets.filter(({ range }) => range < farField).map(({ id }) => id);
@@ -63,10 +68,10 @@ export function sitingWarnings(plan: Plan): Finding[] {
     isEclipsed(radar) &&
       "Part of the range window is heard while a pulse is being sent. The model does not blank it, but a real receiver would be deaf there.",
     altitudeReturn !== undefined &&
-      `The altitude return, the echo from straight below, reaches the range window from ${significant(altitudeReturn, 6)} m. The model leaves it out, but it would hide targets there; change radar.prf or move the window.`,
+      `The altitude return, the echo from straight below, reaches the range window from ${significant(altitudeReturn, RANGE_DIGITS)} m. The model leaves it out, but it would hide targets there; change radar.prf or move the window.`,
     horizonWarning(scenario),
     nearFieldWarning(plan),
     duty > USUAL_DUTY &&
-      `The duty cycle is ${significant(100 * duty)}%, and few pulsed transmitters allow over ${100 * USUAL_DUTY}%. Shorten radar.pulseWidth or lower radar.prf.`,
+      `The duty cycle is ${significant(PERCENT * duty)}%, and few pulsed transmitters allow over ${PERCENT * USUAL_DUTY}%. Shorten radar.pulseWidth or lower radar.prf.`,
   ];
 }

@@ -40,18 +40,20 @@ function modelWarnings({ world, scenario, settings }: Plan): Finding[] {
   const resolution = SPEED_OF_LIGHT / (2 * radar.bandwidth);
   const edgeRate = speed * Math.sin(mainLobeHalfWidth(world));
   const clutterRate = clutter ? edgeRate + speed * Math.abs(Math.sin(world.yaw)) : 0;
-  const walk =
-    duration *
-    Math.max(clutterRate, ...moversAt(world, world.dwellAt(0)).map(({ state }) => Math.abs(state.rangeRate)));
+  const moverRates = moversAt(world, world.dwellAt(0)).map(({ state }) => Math.abs(state.rangeRate));
+  const walk = duration * Math.max(clutterRate, ...moverRates);
+  // Hertz: the main lobe spans ±2·edgeRate/λ.
   const spread = (4 * edgeRate) / wavelength;
   const rate = radar.prf / (settings.scheme === "alternating" ? 2 : 1);
+  // A point's Doppler drifts by 2·(v·T)²/(λ·R) bins in a CPI of length T. This is a quarter of that.
   const curvature = (speed * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
 
-  const otherRings = [-1, 1]
-    .map((late) => (near + far) / 2 + late * unambiguousRange)
-    .filter((range) => world.ground.isVisible(range));
+  const middle = (near + far) / 2;
+  const otherRings = [middle - unambiguousRange, middle + unambiguousRange].filter((range) =>
+    world.ground.isVisible(range),
+  );
   const ambiguous = otherRings.some(
-    (range) => referenceSnr(world, range) > NOTICEABLE_RING * referenceSnr(world, (near + far) / 2),
+    (range) => referenceSnr(world, range) > NOTICEABLE_RING * referenceSnr(world, middle),
   );
   return [
     walk > resolution / 2 &&

@@ -24,11 +24,28 @@ const TEXTURE_SMOOTHING = 1.5;
 /** The range of the logarithm of a gamma variate that its quantiles are sought in, and the steps across it. */
 const LOG_TEXTURE = { least: -60, most: 6, steps: 3300 };
 
+/** The quantiles are found to this many steps. */
+const QUANTILE_TOLERANCE = 0.5;
+
+/** The fewest training cells that a curve is computed for. */
+const FEWEST_CELLS = 2;
+
+/** Counts of cells are rounded to this many in an octave, so that those within about a tenth share a curve. */
+const COUNTS_PER_OCTAVE = 4;
+
+const CURVES_KEPT = 64;
+
+/** Ground without texture has one level, which is known exactly. */
 const EVEN_GROUND = { levels: [1], cells: Infinity };
 
 type Curve = (sinr: number) => number;
 
-const curves = new Memo<Curve>(64);
+const curves = new Memo<Curve>(CURVES_KEPT);
+
+function roundedCount(cells: number): number {
+  const octaves = Math.round(COUNTS_PER_OCTAVE * Math.log2(cells)) / COUNTS_PER_OCTAVE;
+  return Math.round(2 ** octaves);
+}
 
 /** Probability of detection against SINR, computed only where it is asked for. */
 function tabulatedCurve(kind: CfarKind, cells: number, pfa: number, swerling: number): Curve {
@@ -54,11 +71,13 @@ function textureLevels(shape: number): number[] {
   const below = [0];
   for (let i = 0; i < steps; i++) {
     const x = least + (i + 0.5) * step;
+    // The density of x = ln(texture) is proportional to exp(shape·(x − eˣ + 1)).
     below.push(below[i] + Math.exp(shape * (x - Math.expm1(x))));
   }
   const share = (position: number): number => below[Math.round(position)] / below[steps];
   return sequence(TEXTURE_LEVELS, (i) => {
-    const position = findRoot((trial) => share(trial) - (i + 0.5) / TEXTURE_LEVELS, 0, steps, 0.5);
+    const middle = (i + 0.5) / TEXTURE_LEVELS;
+    const position = findRoot((trial) => share(trial) - middle, 0, steps, QUANTILE_TOLERANCE);
     return Math.exp(least + position * step);
   });
 }
@@ -68,10 +87,11 @@ export function textureSamples(plan: Plan): number {
   const { world, settings } = plan;
   const bins = dopplerBins(settings.pulsesPerCpi);
   const { mainLobe, binsPerSample } = dopplerResponse(makeWindow(settings.taper, settings.pulsesPerCpi), bins);
-  const spread =
-    2 * world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(world.ground.depression(world.beamCentreRange));
-  const filled = bins * Math.min(1, spread / repeatSpeed(world));
-  return Math.max(0, filled - (2 * mainLobe - 1)) / binsPerSample;
+  const depression = world.ground.depression(world.beamCentreRange);
+  const spreadMps = 2 * world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(depression);
+  const groundBins = bins * Math.min(1, spreadMps / repeatSpeed(world));
+  const targetBins = 2 * mainLobe - 1;
+  return Math.max(0, groundBins - targetBins) / binsPerSample;
 }
 
 /** What a target meets in its cell. */
@@ -117,16 +137,18 @@ export class DetectorModel {
 
   /** In one CPI. An echo that is white in Doppler is Gaussian in a bin. */
   probability({ sinr, swerling, groundShare = 0 }: Encounter): number {
-    const model = swerling === 2 || swerling === 4 ? 1 : swerling;
+    const isWhite = swerling === 2 || swerling === 4;
+    const model = isWhite ? 1 : swerling;
     const { texture = EVEN_GROUND, window } = this;
     if (!this.isForGround || groundShare === 0) return tabulatedCurve(this.kind, window.count, this.pfa, model)(sinr);
     const chances = texture.levels.map((level) => {
       const interference = 1 - groundShare + groundShare * level;
       const share = (groundShare * level) / interference;
       const levelVariance = Math.max(1 / window.count, share ** 2 / this.groundCells(groundShare));
-      const cells = clamp(1 / (levelVariance + share ** 2 / texture.cells), 2, window.count);
-      // Curves are shared between counts within about a tenth of each other.
-      const rounded = cells === window.count ? cells : Math.round(2 ** (Math.round(4 * Math.log2(cells)) / 4));
+      const textureVariance = share ** 2 / texture.cells;
+      // A mean of n cells has a relative variance of 1/n.
+      const cells = clamp(1 / (levelVariance + textureVariance), FEWEST_CELLS, window.count);
+      const rounded = cells === window.count ? cells : roundedCount(cells);
       return tabulatedCurve(this.kind, rounded, this.pfa, model)(sinr / interference);
     });
     return mean(chances);
@@ -135,7 +157,8 @@ export class DetectorModel {
   /** The cells that measure a bin's ground: a Gaussian footprint's width where it meets the noise, or its own share of less. */
   private groundCells(groundShare: number): number {
     const overNoiseDb = -toDb(1 - groundShare);
-    const width = this.footprint() * Math.sqrt(Math.max(1, overNoiseDb / -toDb(BEAM_EDGE.halfPower)));
+    const edgeDb = -toDb(BEAM_EDGE.halfPower);
+    const width = this.footprint() * Math.sqrt(Math.max(1, overNoiseDb / edgeDb));
     return Math.max(1, width * groundShare ** 2);
   }
 }

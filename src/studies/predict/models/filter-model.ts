@@ -84,23 +84,19 @@ export class FilterModel implements SinrModel {
     const { filter: filterOf, adaptiveBins } = processorOf(settings, name);
     const filter = filterOf(settings);
     const count = outputCount(filter, settings.pulsesPerCpi);
+    const bins = dopplerBins(count);
     this.isAdaptive = !!adaptiveBins;
-    this.binTurn = (2 * Math.PI) / (dopplerBins(count) * filter.step);
+    this.binTurn = (2 * Math.PI) / (bins * filter.step);
     const window = makeWindow(settings.taper, count);
-    this.basis = new SpaceTimeBasis(
-      filter,
-      settings.steering,
-      window,
-      dopplerBins(count),
-      adaptiveBins?.(settings) ?? 1,
-    );
+    const adjacentBins = adaptiveBins?.(settings) ?? 1;
+    this.basis = new SpaceTimeBasis(filter, settings.steering, window, bins, adjacentBins);
     const velocityAmbiguity = (settings.wavelength * settings.prf) / (2 * filter.step);
     this.axes = {
-      bins: dopplerBins(count),
+      bins,
       gates: settings.gates,
       nearRange: settings.nearRange,
       gateSpacing: gateSpacing(settings.waveform),
-      velocityStep: -velocityAmbiguity / dopplerBins(count),
+      velocityStep: -velocityAmbiguity / bins,
       velocityAmbiguity,
       compression: covariance.world.compression,
       window,
@@ -108,7 +104,8 @@ export class FilterModel implements SinrModel {
     };
     this.windowGain = sum(window) ** 2 / settings.pulsesPerCpi;
     this.packedTapers = this.basis.tapers.map(pack);
-    this.reach = Math.min(count - 1, Math.ceil((covariance.memory + filterSpan(filter)) / filter.step));
+    const correlatedOutputs = Math.ceil((covariance.memory + filterSpan(filter)) / filter.step);
+    this.reach = Math.min(count - 1, correlatedOutputs);
     this.coefficients = sequence(2 * this.reach + 1, (i) => this.coefficient(i - this.reach, covariance));
   }
 
@@ -141,8 +138,8 @@ export class FilterModel implements SinrModel {
   /** A signal as the weights get it, and the covariance of the interference there. */
   observe({ voltages, turn }: Signal): { vector: ComplexArray; interference: HermitianMatrix } {
     const { size } = this.basis;
-    const element = (i: number): Complex =>
-      total(this.pulseTerms(pack(sequence(size, (j) => (i === j ? ONE : ZERO))), turn, voltages));
+    const unitWeights = (i: number): ComplexArray => pack(sequence(size, (j) => (i === j ? ONE : ZERO)));
+    const element = (i: number): Complex => total(this.pulseTerms(unitWeights(i), turn, voltages));
     return { vector: pack(sequence(size, element)), interference: this.interference(turn) };
   }
 
@@ -164,7 +161,9 @@ export class FilterModel implements SinrModel {
       for (const { offset, channel, weight } of taps) {
         const scaled = combine([gains], [weight]);
         const x = voltages[channel];
-        for (let p = 0, n = 2 * offset; p < scaled.length; p += 2, n += 2 * filter.step) {
+        for (let p = 0; p < scaled.length; p += 2) {
+          // Outputs lie `step` raw pulses apart. Both indices count real and imaginary parts.
+          const n = 2 * offset + p * filter.step;
           terms[n] += scaled[p] * x[n] - scaled[p + 1] * x[n + 1];
           terms[n + 1] += scaled[p] * x[n + 1] + scaled[p + 1] * x[n];
         }
@@ -175,19 +174,17 @@ export class FilterModel implements SinrModel {
 
   private interference(turn: number): HermitianMatrix {
     const matrix = new HermitianMatrix(this.basis.size);
-    this.coefficients.forEach((coefficient, index) =>
-      addScaled(matrix.values, coefficient, polar(1, -turn * this.basis.filter.step * (index - this.reach))),
-    );
+    this.coefficients.forEach((coefficient, index) => {
+      const lag = index - this.reach;
+      addScaled(matrix.values, coefficient, polar(1, -turn * this.basis.filter.step * lag));
+    });
     return matrix;
   }
 
   /** Σ Wa[p]·conj(Wb[p − lag])·E[yi[p]·conj(yj[p − lag])]. Without a scan the expectation is the same for every p. */
   private coefficient(lag: number, covariance: ClutterCovariance): Float64Array {
-    const {
-      filter: { streams, step },
-      tapers,
-      size,
-    } = this.basis;
+    const { filter, tapers, size } = this.basis;
+    const { streams, step } = filter;
     const first = Math.max(0, lag);
     const end = tapers[0].length + Math.min(0, lag);
     const run = covariance.isStationary ? end - first : 1;

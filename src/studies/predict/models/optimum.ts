@@ -7,8 +7,12 @@ import type { SinrModel } from "./filter-model.js";
 /** Multiply-adds in the factorisation: about ten seconds' worth. */
 const GREATEST_WORK = 4e9;
 
+/** Complex elements in the matrix's band: 320 MB. */
+const MOST_ELEMENTS = 2e7;
+
 type Shape = Pick<RadarSettings, "receivers" | "pulsesPerCpi">;
 
+/** The diagonals below the main one that the clutter's memory fills. */
 const bandOf = ({ receivers }: Shape, covariance: ClutterCovariance): number => (covariance.memory + 1) * receivers - 1;
 
 /** The clutter's covariance over every real receiver and pulse, with the receiver running fastest. */
@@ -33,16 +37,23 @@ export function spaceTimeCovariance(shape: Shape, covariance: ClutterCovariance)
 /** sᴴR⁻¹s, the bound for any linear processor on the real pulses. Undefined if the matrix is too large to factorise. */
 export function optimumModel(shape: Shape, covariance: ClutterCovariance): SinrModel | undefined {
   const { receivers, pulsesPerCpi } = shape;
-  const [size, band] = [receivers * pulsesPerCpi, bandOf(shape, covariance)];
-  if ((band ** 2 * (size - (2 * band) / 3)) / 2 > GREATEST_WORK || size * band > 2e7) return undefined;
+  const size = receivers * pulsesPerCpi;
+  const band = bandOf(shape, covariance);
+  // A banded Cholesky factorisation takes b²·(n − 2b/3)/2 multiply-adds.
+  const work = (band ** 2 * (size - (2 * band) / 3)) / 2;
+  if (work > GREATEST_WORK || size * band > MOST_ELEMENTS) return undefined;
   const matrix = spaceTimeCovariance(shape, covariance);
-  matrix.addToDiagonal(1);
+  matrix.addToDiagonal(1); // The noise, which is the unit of power.
   matrix.factorise();
   return {
     sinr({ voltages }) {
       const signal = new Float64Array(2 * size);
-      for (let i = 0; i < 2 * size; i++)
-        signal[i] = voltages[(i >> 1) % receivers][2 * Math.floor((i >> 1) / receivers) + (i % 2)];
+      for (let row = 0; row < size; row++) {
+        const channel = voltages[row % receivers];
+        const pulse = Math.floor(row / receivers);
+        signal[2 * row] = channel[2 * pulse];
+        signal[2 * row + 1] = channel[2 * pulse + 1];
+      }
       const whitened = matrix.whiten(signal);
       return inner(whitened, whitened).re;
     },

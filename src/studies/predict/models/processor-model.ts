@@ -16,6 +16,7 @@ import { firstBlindSpeed, repeatSpeed } from "../sinr-loss.js";
 /** The test for buildings matters out to this share of the ground's speed at the edge of the half-power beam. */
 const NOTCH_REACH = 0.5;
 
+/** Samples of interference that the test is tried on near the notch. */
 const INTERFERENCE_SAMPLES = 12;
 
 /** Irrational steps, in turns, that spread a lattice's levels and phases evenly. */
@@ -24,6 +25,7 @@ const LATTICE = { level: Math.SQRT2, firstPhase: Math.sqrt(3), secondPhase: (1 +
 /** Vectors that stand evenly for Gaussian interference of a 2 × 2 covariance. */
 function samplesOf(covariance: HermitianMatrix): ComplexArray[] {
   const factor = covariance.copy().factorise();
+  // A unit complex Gaussian has exponential power, −ln(quantile), and a uniform phase.
   const unit = (quantile: number, turns: number): Complex => polar(Math.sqrt(-Math.log(quantile)), 2 * Math.PI * turns);
   return sequence(INTERFERENCE_SAMPLES, (i) => {
     const first = unit(((i + 0.5) * LATTICE.level) % 1, i * LATTICE.firstPhase);
