@@ -12,8 +12,23 @@ import { DualModeDish } from "../world/antenna/dish-sensor.js";
 import { type Sensor, separationPerPulse, usesStates } from "../world/antenna/sensor.js";
 import { World } from "../world/world.js";
 
+/** A Doppler filter needs at least this many pairs of pulses. */
+const LEAST_PAIRS = 2;
+
+/** Significant digits of a matched lag that need not be whole. */
+const LAG_DIGITS = 6;
+
+/** The searches for c2's phase, before and after that for its size: radians each way, and steps of the first scan. */
+const PHASE_SEARCH = { coarse: { reach: radians(60), scan: 4 }, fine: { reach: radians(10), scan: 2 } };
+
+/** Radians. */
+const PHASE_TOLERANCE = 1e-3;
+
+/** The best mix is sought up to a multiple of the matched one, plus a margin in case that is zero. */
+const MIX_SEARCH = { multiple: 2, margin: 0.01, tolerance: 1e-4, scan: 6 };
+
 function checkLag({ dpca, radar }: RadarScenario, lag: number): number {
-  if (outputCount(pairFilter({ scheme: dpca.scheme, lag }), radar.pulsesPerCpi) >= 2) return lag;
+  if (outputCount(pairFilter({ scheme: dpca.scheme, lag }), radar.pulsesPerCpi) >= LEAST_PAIRS) return lag;
   throw new InputError(
     `a lag of ${significant(lag)} leaves no pairs to filter in ${radar.pulsesPerCpi} pulses; use a smaller lag or more \`radar.pulsesPerCpi\``,
     { key: "dpca.lag" },
@@ -29,7 +44,9 @@ function lagFor(scenario: RadarScenario, separation: number | undefined): number
       { key: "dpca.lag" },
     );
   }
-  const lag = scenario.dpca.scheme === "alternating" ? 2 * Math.floor(pulses / 2) + 1 : significant(pulses, 6);
+  // Alternating pulses are in opposite states only an odd number apart.
+  const nearestOdd = 2 * Math.floor(pulses / 2) + 1;
+  const lag = scenario.dpca.scheme === "alternating" ? nearestOdd : significant(pulses, LAG_DIGITS);
   return checkLag(scenario, lag);
 }
 
@@ -39,10 +56,12 @@ function bestSensor(scenario: RadarScenario, dish: DualModeDish, lag: number, ma
   const cost = (mix: number, phase: number): number =>
     -(predictAttenuationDb(new World(judged, dish.sensor(polar(mix, phase), lag)), "dpca") ?? 0);
   const turns = scenario.platform.scanRate !== 0 && scenario.dpca.phase === undefined;
-  let [mix, phase] = [matched, dish.forePhase];
-  if (turns) phase = minimise((trial) => cost(mix, trial), phase - radians(60), phase + radians(60), 1e-3, 4);
-  mix = minimise((trial) => cost(trial, phase), 0, Math.min(GREATEST_MIX, 2 * matched + 0.01), 1e-4, 6);
-  if (turns) phase = minimise((trial) => cost(mix, trial), phase - radians(10), phase + radians(10), 1e-3, 2);
+  const bestPhase = (mix: number, about: number, { reach, scan }: typeof PHASE_SEARCH.coarse): number =>
+    minimise((trial) => cost(mix, trial), about - reach, about + reach, PHASE_TOLERANCE, scan);
+  const roughPhase = turns ? bestPhase(matched, dish.forePhase, PHASE_SEARCH.coarse) : dish.forePhase;
+  const greatestMix = Math.min(GREATEST_MIX, MIX_SEARCH.multiple * matched + MIX_SEARCH.margin);
+  const mix = minimise((trial) => cost(trial, roughPhase), 0, greatestMix, MIX_SEARCH.tolerance, MIX_SEARCH.scan);
+  const phase = turns ? bestPhase(mix, roughPhase, PHASE_SEARCH.fine) : roughPhase;
   return dish.sensor(polar(mix, phase), lag);
 }
 
