@@ -40,13 +40,13 @@ const PATCHES = { least: 64, perRadianWavelength: 16 };
 export function clutterToNoise(world: World, range: number): number {
   const { reach, radius } = world.sensor.aperture;
   const count = PATCHES.least + Math.ceil((PATCHES.perRadianWavelength * reach * radius) / world.wavelength);
+  // The middles of equal patches from −reach to reach, in radians.
   const azimuths = Array.from({ length: count }, (_, i) => ((2 * i + 1) / count - 1) * reach);
+  const patchWidth = (2 * reach) / count;
+  const cellLength = rangeCellLength(world.scenario.radar);
   return ringsAt(world, range).reduce((total, ring) => {
     const voltages = twoWay(world.fieldsAt(azimuths, ring.depression), world.sensor.reference);
-    return (
-      total +
-      ring.density * rangeCellLength(world.scenario.radar) * ((2 * reach) / count) * inner(voltages, voltages).re
-    );
+    return total + ring.density * cellLength * patchWidth * inner(voltages, voltages).re;
   }, 0);
 }
 
@@ -54,7 +54,9 @@ export function linkBudget(world: World): LinkBudget {
   const { radar, clutter } = world.scenario;
   const range = world.beamCentreRange;
   const snr = referenceSnr(world, range);
+  // Not `toDb`, whose floor lies above the thermal energy.
   const decibels = (value: number): number => 10 * Math.log10(value);
+  // SNR = P·τ·Gt·Gr·λ²·σ/((4π)³·R⁴·k·T·F·L), with σ = 1 m².
   const terms = Object.entries({
     "Peak power, W": decibels(radar.peakPower),
     "Pulse width, s": decibels(radar.pulseWidth),

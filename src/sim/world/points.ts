@@ -31,7 +31,8 @@ export function pointState(world: World, point: PointSource, dwell: Dwell): Poin
   const { ground, scenario, unambiguousRange } = world;
   const crab = radians(scenario.platform.crab);
   // Positions are level, ahead and outward of the platform in its own crabbed frame, so its track drifts outward.
-  const start = Math.asin(clamp(Math.sin(radians(point.azimuth)) / Math.cos(ground.depression(point.range)), -1, 1));
+  const startSine = Math.sin(radians(point.azimuth)) / Math.cos(ground.depression(point.range));
+  const start = Math.asin(clamp(startSine, -1, 1));
   const speed = point.groundSpeed ?? (point.radialVelocity ?? 0) / Math.cos(ground.grazing(point.range));
   const course = point.groundSpeed === undefined ? start : Math.PI / 2 - crab - radians(point.heading ?? OUTWARD);
   const time = middleOf(dwell);
@@ -62,14 +63,12 @@ export function pointState(world: World, point: PointSource, dwell: Dwell): Poin
 export function pointVoltages(world: World, state: PointState): ComplexArray[] {
   const fields = world.scanTimes.map((time) => world.fieldsAt([state.bearing], state.depression, time));
   const amplitude = Math.sqrt(world.unitSnr(state.range) * state.rcs);
+  // Radians of two-way phase.
   const perMetre = (-4 * Math.PI) / world.wavelength;
   const { prf, pulsesPerCpi } = world.scenario.radar;
-  const carrier = tone(
-    amplitude,
-    perMetre * (state.range + state.rangeRate * world.pulseTime(0)),
-    (perMetre * state.rangeRate) / prf,
-    pulsesPerCpi,
-  );
+  const firstPhase = perMetre * (state.range + state.rangeRate * world.pulseTime(0));
+  const perPulse = (perMetre * state.rangeRate) / prf;
+  const carrier = tone(amplitude, firstPhase, perPulse, pulsesPerCpi);
   return world.channels.map((cycle, channel) => {
     const gains = cycle.map((_, turn) =>
       fields.map((patterns) => at(twoWay(patterns, world.look(channel, turn, state.late)), 0)),

@@ -34,6 +34,11 @@ const LONGEST_MEMORY = { cpis: 3, pulses: 512 };
 const WIND_CPIS = { least: 2, most: 8 };
 /** CPIs for which the ends of the horizon stay correlated: longest where an element's gain does not fall toward them. */
 const HORIZON_CPIS = { fading: 1, sharp: 15 };
+/** Wavelengths. A smaller aperture is stepped across as finely as one of this radius. */
+const LEAST_RADIUS = 4;
+
+/** A multiple of four that holds so many samples and is quick to transform. */
+const seriesLength = (samples: number): number => 2 * smoothSize(samples / 2);
 
 /** A small antenna sees the whole horizon, where the Doppler spectrum ends abruptly. */
 function horizonCpis({ sensor, speed, wavelength, scenario: { antenna, radar } }: World): number {
@@ -46,8 +51,9 @@ function horizonCpis({ sensor, speed, wavelength, scenario: { antenna, radar } }
 
 /** The greatest step in the sine of azimuth that resolves the two-way pattern, and the ends of the horizon. */
 export function sineStep({ sensor, wavelength }: World): number {
-  const leastRadius = 4; // wavelengths
-  return 1 / (4 * Math.max(sensor.aperture.radius / wavelength, leastRadius));
+  const radius = Math.max(sensor.aperture.radius / wavelength, LEAST_RADIUS);
+  // Out and back, an aperture acts as one of twice its diameter: four radii.
+  return 1 / (4 * radius);
 }
 
 /** At the PRF, the length at which a series outlasts the CPI by the clutter's memory. */
@@ -55,9 +61,10 @@ function binsForMemory(world: World): number {
   const { pulsesPerCpi, prf, rangeWindow } = world.scenario.radar;
   const memory = correlationPulses(world, world.ground.depression(rangeWindow[0] + world.gateSpacing));
   const wanted = Math.ceil(Math.max(memory, horizonCpis(world) * pulsesPerCpi));
-  const span = pulsesPerCpi + Math.min(wanted, Math.max(LONGEST_MEMORY.cpis * pulsesPerCpi, LONGEST_MEMORY.pulses));
+  const longest = Math.max(LONGEST_MEMORY.cpis * pulsesPerCpi, LONGEST_MEMORY.pulses);
+  const span = pulsesPerCpi + Math.min(wanted, longest);
   const wind = windOf(world);
-  if (!wind) return 2 * smoothSize((world.speed === 0 ? pulsesPerCpi : span) / 2);
+  if (!wind) return seriesLength(world.speed === 0 ? pulsesPerCpi : span);
   const windSpan = clamp(prf / wind.spread, WIND_CPIS.least * pulsesPerCpi, WIND_CPIS.most * pulsesPerCpi);
   return nextPowerOfTwo(Math.max(span, windSpan));
 }
@@ -101,6 +108,5 @@ export function dopplerGrid(world: World, rings: readonly Ring[]): DopplerGrid {
   const band = oversampling * ground.highest + WIND_SPREADS * (wind?.spread ?? 0);
   const rate = band < prf / 2 ? band : prf;
   const seconds = Math.max(bins / prf, pulsesPerCpi / prf + 1 / step);
-  const samples = rate * seconds;
-  return gridOf(2 * smoothSize(samples / 2), rate);
+  return gridOf(seriesLength(rate * seconds), rate);
 }

@@ -16,19 +16,25 @@ interface Patch {
 function patchesBetween(world: World, ring: Ring, grid: DopplerGrid, low: number, high: number): Patch[] {
   const binsPerSine = (2 * world.speed * Math.cos(ring.depression) * grid.bins) / (world.wavelength * grid.rate);
   const coarsest = sineStep(world);
-  const step = grid.isShared && binsPerSine * coarsest < 1 ? coarsest / 2 : 1 / binsPerSine;
+  const sharesBins = grid.isShared && binsPerSine * coarsest < 1;
+  const step = sharesBins ? coarsest / 2 : 1 / binsPerSine;
   const first = Math.trunc(Math.sin(low) / step);
   const last = Math.trunc(Math.sin(high) / step);
   const angle = (index: number): number => Math.asin(clamp(index * step, -1, 1));
   // A narrow beam has faded out by its ends. A wide one is cut off there, so no patch may overhang them.
   const isCutOff = world.sensor.aperture.reach >= Math.PI / 2;
   const edge = (index: number): number => (isCutOff ? clamp(angle(index), low, high) : angle(index));
-  return sequence(last - first + 1, (i) => ({
-    azimuth: angle(first + i),
+  return sequence(last - first + 1, (i) => {
+    const index = first + i;
     // The end patches stretch to the limit, where a little Doppler spans a wide angle.
-    width: edge(first + i + (first + i === last ? 1 : 0.5)) - edge(first + i - (i === 0 ? 1 : 0.5)),
-    bin: modulo(Math.round((first + i) * step * binsPerSine), grid.bins),
-  }));
+    const stepsBelow = index === first ? 1 : 0.5;
+    const stepsAbove = index === last ? 1 : 0.5;
+    return {
+      azimuth: angle(index),
+      width: edge(index + stepsAbove) - edge(index - stepsBelow),
+      bin: modulo(Math.round(index * step * binsPerSine), grid.bins),
+    };
+  });
 }
 
 /** The patches of a ring that the antenna sees. */
@@ -85,7 +91,9 @@ function blur(spectrum: HermitianMatrix[], { spread, movingFraction }: Wind, rat
   const target = spectrum.map(({ values }) => values);
   const source = target.map((values) => values.slice());
   const kept = 1 - movingFraction + peak;
-  for (const values of target) for (let i = 0; i < values.length; i++) values[i] *= kept;
+  for (const values of target) {
+    for (let i = 0; i < values.length; i++) values[i] *= kept;
+  }
   for (const direction of [1, -1]) addTail(source, target, direction, decay, peak);
 }
 
@@ -96,11 +104,8 @@ export function crossSpectrum(world: World, rings: readonly Ring[], grid: Dopple
   const voltages = new Float64Array(2 * count);
   for (const ring of rings) {
     const patches = patchesOf(world, ring, grid);
-    for (const series of ringVoltages(
-      world,
-      ring,
-      patches.map((patch) => patch.azimuth),
-    )) {
+    const azimuths = patches.map((patch) => patch.azimuth);
+    for (const series of ringVoltages(world, ring, azimuths)) {
       patches.forEach(({ width, bin }, patch) => {
         for (let k = 0; k < count; k++) {
           voltages[2 * k] = series[k][2 * patch];

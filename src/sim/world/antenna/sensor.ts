@@ -31,7 +31,8 @@ export interface Sensor extends Wiring {
 
 /** Metres of separation for each pulse of lag. With one transmit phase centre, only half of a shift counts. */
 export function separationPerPulse({ platform, radar, dpca }: RadarScenario): number {
-  return ((dpca.scheme === "alternating" ? 1 : 2) * platform.speed) / radar.prf;
+  const shiftFactor = dpca.scheme === "alternating" ? 1 : 2;
+  return (shiftFactor * platform.speed) / radar.prf;
 }
 
 /** Whether any processor needs the fore and aft states. */

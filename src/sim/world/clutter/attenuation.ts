@@ -40,10 +40,12 @@ export function cancellerPowers(world: World, name: ProcessorName): { single: nu
   let total = 0;
   for (const { range, weight } of rangeRule(world)) {
     const covariance = new ClutterCovariance(world, range, filterSpan(canceller));
-    for (let output = 0; output < (covariance.isStationary ? 1 : outputs); output++) {
-      const power = (taps: typeof residue): number =>
-        weight * covariance.betweenStreams(taps, output * canceller.step, taps, output * canceller.step).re;
+    const distinctOutputs = covariance.isStationary ? 1 : outputs;
+    for (let output = 0; output < distinctOutputs; output++) {
+      const pulse = output * canceller.step;
+      const power = (taps: typeof residue): number => weight * covariance.betweenStreams(taps, pulse, taps, pulse).re;
       single += (power(first) + power(second)) / 2;
+      // The residue's taps are scaled by 1/√2.
       left += 2 * power(residue);
       total += weight;
     }
