@@ -112,7 +112,9 @@ function filterBin(
   }
   noiseGains.map(mean).forEach((gain, i) => {
     const scale = gain > 0 ? gain ** -0.5 : 0;
-    for (const output of outputs[i].slice(0, sets.length)) for (let j = 0; j < output.length; j++) output[j] *= scale;
+    for (const output of outputs[i].slice(0, sets.length)) {
+      for (let j = 0; j < output.length; j++) output[j] *= scale;
+    }
   });
 }
 
@@ -136,6 +138,7 @@ function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra
     };
   });
   const byBin = sequence(bins, (bin) => rows.filter((row) => row.bin === bin));
+  // Each reading of a bin has two outputs: the echoes, and what is left without the strong points.
   const outputs = byBin[0].map(() => sequence(2, () => new Float64Array(2 * gates)));
 
   return (spectra) => {
@@ -147,18 +150,17 @@ function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra
     const removed = new Map<number, RemovedRow>();
     byBin.forEach((readings, bin) => {
       const data = rowsOf(spectra, bin, basis.offsets);
-      const remover = trainer.learn(
-        data,
-        loading,
-        basis.offsets.flatMap((offset) => pointGatesAt?.(velocityAt(input, bin + offset)) ?? []),
-      );
+      const pointGates = basis.offsets.flatMap((offset) => pointGatesAt?.(velocityAt(input, bin + offset)) ?? []);
+      const remover = trainer.learn(data, loading, pointGates);
       // Weights change from block to block, so range sidelobes can be subtracted only before them.
-      filterBin(trainer, readings, remover ? [remover.withMainLobes(), remover.residual] : [data], outputs);
+      const sets = remover ? [remover.withMainLobes(), remover.residual] : [data];
+      filterBin(trainer, readings, sets, outputs);
       readings.forEach(({ row }, i) => {
         const [echoes, residual] = outputs[i];
         result.set(echoes, 2 * row * gates);
-        if (remover)
-          removed.set(row, { residual: new Float32Array(residual), delays: remover.points.map(({ delay }) => delay) });
+        if (!remover) return;
+        const delays = remover.points.map(({ delay }) => delay);
+        removed.set(row, { residual: new Float32Array(residual), delays });
       });
     });
     return { cpi, dwell, axes, channels: [result], states, removed };

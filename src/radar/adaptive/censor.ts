@@ -13,6 +13,14 @@ const LEAST_KEPT = 0.2;
 /** A bin is crowded if this many times more gates than chance allows pass the lower limit, and a few more besides. */
 const CROWD = { factor: 2, extraCells: 3 };
 
+/** In interference, xᴴR⁻¹x of N elements has mean N and deviation √N. Each limit is N + deviations·√N + margin. */
+const OUTLIER_LIMIT = { deviations: 3, margin: 8 };
+const CROWD_LIMIT = { deviations: 2, margin: 2 };
+
+/** A peak is a point of its own if it keeps this share of its power once stronger ones are removed. */
+const LEAST_REMAINING = 0.5;
+
+/** Times that a bin's likeliest targets may be left out to expose the rest. */
 const MOST_THINNINGS = 3;
 
 /** Points are fitted again for as long as each pass shrinks the covariance's determinant by this factor. */
@@ -50,8 +58,8 @@ export class Censor {
     this.rowPower = new Float32Array(axes.gates);
     this.lengths = new Float64Array(axes.gates);
     this.rawLengths = unevenProfile ? new Float64Array(axes.gates) : this.lengths;
-    this.limit = size + 3 * Math.sqrt(size) + 8;
-    this.crowdLimit = size + 2 * Math.sqrt(size) + 2;
+    this.limit = size + OUTLIER_LIMIT.deviations * Math.sqrt(size) + OUTLIER_LIMIT.margin;
+    this.crowdLimit = size + CROWD_LIMIT.deviations * Math.sqrt(size) + CROWD_LIMIT.margin;
     const byChance = axes.gates * noiseExceeds(size, this.crowdLimit);
     this.crowdGates = CROWD.factor * byChance + CROWD.extraCells * axes.compression.independentStride;
   }
@@ -89,6 +97,7 @@ export class Censor {
 
   /** Points that filled the covariance were hard to see through it. Once it has shrunk, they can be fitted better. */
   private sharpen(covariance: HermitianMatrix): boolean {
+    // With R = L·Lᴴ, ln det R = 2·Σ ln Lᵢᵢ.
     const volume = sum(this.whitened.map((_, row) => 2 * Math.log(covariance.element(row, row).re)));
     const hasShrunk = volume < this.logVolume - Math.log(SHRINKAGE);
     this.logVolume = volume;
@@ -100,9 +109,8 @@ export class Censor {
   /** The strong gates that are still in training, if there are too many for chance or only the profile excuses them. */
   private suspects(outliers: readonly number[]): number[] {
     const isFresh = this.stage === "fresh";
-    const strong = this.gatesOver(this.crowdLimit, isFresh ? this.rawLengths : this.lengths).filter(
-      (gate) => this.censored[gate] === 0,
-    );
+    const lengths = isFresh ? this.rawLengths : this.lengths;
+    const strong = this.gatesOver(this.crowdLimit, lengths).filter((gate) => this.censored[gate] === 0);
     const areExcused = isFresh && this.gatesOver(this.limit, this.rawLengths).length > outliers.length;
     return strong.length > this.crowdGates || areExcused ? strong : [];
   }
@@ -126,8 +134,11 @@ export class Censor {
       }
       const weight = factor.element(row, row).re ** -2;
       if (!(weight < Infinity)) return;
-      for (let gate = 0; gate < lengths.length; gate++)
-        rowPower[gate] = weight * (target[2 * gate] * target[2 * gate] + target[2 * gate + 1] * target[2 * gate + 1]);
+      for (let gate = 0; gate < lengths.length; gate++) {
+        const re = target[2 * gate];
+        const im = target[2 * gate + 1];
+        rowPower[gate] = weight * (re * re + im * im);
+      }
       if (unevenProfile) {
         for (let gate = 0; gate < lengths.length; gate++) rawLengths[gate] += rowPower[gate];
         this.allowForGround(unevenProfile);
@@ -163,7 +174,7 @@ export class Censor {
       if (remover.hasRoomAt(delay)) remover.removeAt(delay, (amplitudes) => covariance.solve(amplitudes));
     for (const { gate, vector, probe } of candidates) {
       // A peak that has shrunk since it was measured was a sidelobe.
-      const remains = power(inner(probe, vectorAt(gate))) > power(inner(probe, vector)) / 2;
+      const remains = power(inner(probe, vectorAt(gate))) > LEAST_REMAINING * power(inner(probe, vector));
       if (remains && remover.hasRoomAt(gate)) remover.remove(gate, probe);
     }
     if (remover.points.length === before) return false;
@@ -175,9 +186,12 @@ export class Censor {
   private blank(gates: readonly number[]): boolean {
     const reach = Math.ceil(this.axes.compression.resolution);
     const trial = this.censored.slice();
-    for (const gate of gates)
-      trial.fill(1, Math.max(0, Math.round(gate) - reach), Math.max(0, Math.round(gate) + reach + 1));
-    if (sum(trial) === sum(this.censored) || sum(trial) > (1 - LEAST_KEPT) * trial.length) return false;
+    for (const gate of gates) {
+      const centre = Math.round(gate);
+      trial.fill(1, Math.max(0, centre - reach), Math.max(0, centre + reach + 1));
+    }
+    const leftOut = sum(trial);
+    if (leftOut === sum(this.censored) || leftOut > (1 - LEAST_KEPT) * trial.length) return false;
     this.censored.set(trial);
     return true;
   }

@@ -15,6 +15,10 @@ import { sequence, sum } from "../../math/scalar.js";
 import { streamSteering } from "../processors.js";
 import type { PulseFilter } from "../cancelling/taps.js";
 
+/** Σ a[p]·conj(b[p]). */
+const overlap = (a: Complex[], b: Complex[]): Complex =>
+  a.reduce((total, value, p) => add(total, multiply(value, conjugate(b[p]))), ZERO);
+
 /**
  * What adaptive weights act on: every stream of a filter, in a few adjacent Doppler bins. Element a·streams + i is
  * stream i at the ath offset. `turn` is always a target's phase advance for each raw pulse, in radians.
@@ -36,15 +40,15 @@ export class SpaceTimeBasis {
     adjacent: number,
   ) {
     const count = Math.min(adjacent, window.length);
-    this.offsets = sequence(count, (a) => (a - Math.floor((count - 1) / 2)) * Math.round(bins / window.length));
+    const middle = Math.floor((count - 1) / 2);
+    const binsPerCell = Math.round(bins / window.length);
+    this.offsets = sequence(count, (a) => (a - middle) * binsPerCell);
     this.size = count * filter.streams.length;
     this.tapers = this.offsets.map((offset) =>
       Array.from(window, (weight, p) => polar(weight, (-2 * Math.PI * offset * p) / bins)),
     );
     this.responses = this.tapers.map((taper) => taper.reduce(add));
-    this.overlaps = this.tapers.map((a) =>
-      this.tapers.map((b) => a.reduce((total, value, p) => add(total, multiply(value, conjugate(b[p]))), ZERO)),
-    );
+    this.overlaps = this.tapers.map((a) => this.tapers.map((b) => overlap(a, b)));
   }
 
   /** How far weights on this basis reach in bins, and a bound on how much they raise a leak at unit noise gain. */
@@ -73,8 +77,10 @@ export class SpaceTimeBasis {
         for (const a of first) {
           for (const b of second) {
             const apart = a.offset - b.offset;
-            if (a.channel === b.channel && apart % step === 0)
-              total = add(total, multiply(multiply(a.weight, conjugate(b.weight)), polar(1, turn * apart)));
+            // Two taps share noise only if they read the same samples.
+            if (a.channel !== b.channel || apart % step !== 0) continue;
+            const gain = multiply(a.weight, conjugate(b.weight));
+            total = add(total, multiply(gain, polar(1, turn * apart)));
           }
         }
         return total;
@@ -91,7 +97,9 @@ export function addKronecker(matrix: HermitianMatrix, offsets: Complex[][], stre
   const n = streams.length;
   for (let row = 0; row < matrix.size; row++) {
     for (let column = 0; column <= row; column++) {
-      const { re, im } = multiply(offsets[Math.floor(row / n)][Math.floor(column / n)], streams[row % n][column % n]);
+      const betweenOffsets = offsets[Math.floor(row / n)][Math.floor(column / n)];
+      const betweenStreams = streams[row % n][column % n];
+      const { re, im } = multiply(betweenOffsets, betweenStreams);
       matrix.values[matrix.offset(row, column)] += re;
       matrix.values[matrix.offset(row, column) + 1] += im;
     }

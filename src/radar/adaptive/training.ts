@@ -7,6 +7,7 @@ import type { MapAxes, Spectra } from "../stream/maps.js";
 import type { AdaptiveSettings } from "../settings.js";
 import type { Samples } from "../../math/samples.js";
 
+/** The most times that censoring may have a bin's covariance estimated again. */
 const CENSOR_PASSES = 10;
 
 /** These keep data that has no noise, or is all zero, from making the covariance singular. */
@@ -27,7 +28,8 @@ const blockGatesOf = (gates: number, stride: number): number =>
 /** The independent cells that are left to train on, beyond a block in the middle of the window and its guard. */
 export function cellsToTrainOn(gates: number, stride: number, guardCells: number): number {
   const blockGates = blockGatesOf(gates, stride);
-  const skipped = (1 + 2 * Math.ceil((guardCells * stride) / blockGates)) * blockGates;
+  const guardBlocks = Math.ceil((guardCells * stride) / blockGates);
+  const skipped = (1 + 2 * guardBlocks) * blockGates;
   return Math.max(0, Math.floor((gates - skipped) / stride));
 }
 
@@ -42,8 +44,10 @@ function sumProducts(
 ): void {
   let re = 0;
   let im = 0;
-  for (let block = 1, gate = 0; block < sums.length; block++) {
-    for (const end = Math.min(censored.length, gate + blockGates); gate < end; gate++) {
+  let gate = 0;
+  for (let block = 1; block < sums.length; block++) {
+    const end = Math.min(censored.length, gate + blockGates);
+    for (; gate < end; gate++) {
       if (censored[gate] === 1) continue;
       re += a[2 * gate] * b[2 * gate] + a[2 * gate + 1] * b[2 * gate + 1];
       im += a[2 * gate + 1] * b[2 * gate] - a[2 * gate] * b[2 * gate + 1];
@@ -113,9 +117,13 @@ export class Trainer {
     const start = Math.min(blocks, block + 1 + guard);
     let first = end;
     let last = start;
-    while (counts[end] - counts[first] + counts[last] - counts[start] < wanted && (first > 0 || last < blocks)) {
-      if (first > 0 && (end - first < last - start || last === blocks)) first--;
+    let gathered = 0;
+    // The two runs of blocks are `first` to `end` and `start` to `last`. The shorter grows, if it has room.
+    while (gathered < wanted && (first > 0 || last < blocks)) {
+      const growsNearer = first > 0 && (end - first < last - start || last === blocks);
+      if (growsNearer) first--;
       else last++;
+      gathered = counts[end] - counts[first] + counts[last] - counts[start];
     }
     return this.isUnlike(first, end, start, last)
       ? this.average(first, last, 0, 0)
@@ -127,21 +135,24 @@ export class Trainer {
     const { footprints } = this;
     if (!footprints) return false;
     const within = (footprints[start] - footprints[end]) / (start - end);
-    const about =
-      (footprints[end] - footprints[first] + footprints[last] - footprints[start]) / (end - first + last - start);
-    return within > UNLIKE_NEIGHBOURS * about;
+    const trainingFootprint = footprints[end] - footprints[first] + footprints[last] - footprints[start];
+    const trainingBlocks = end - first + last - start;
+    return within > UNLIKE_NEIGHBOURS * (trainingFootprint / trainingBlocks);
   }
 
+  /** The factorised, loaded covariance of the blocks from `first` up to `end`, and from `start` up to `last`. */
   private average(first: number, end: number, start: number, last: number): HermitianMatrix {
     const { sums, counts, estimate } = this;
     const gates = Math.max(1, counts[end] - counts[first] + counts[last] - counts[start]);
     const weight = 1 / gates;
     this.cells = gates / this.axes.compression.independentStride;
-    const a = sums[first].values;
-    const b = sums[end].values;
-    const c = sums[start].values;
-    const d = sums[last].values;
-    for (let i = 0; i < a.length; i++) estimate.values[i] = weight * (b[i] - a[i] + d[i] - c[i]);
+    const toFirst = sums[first].values;
+    const toEnd = sums[end].values;
+    const toStart = sums[start].values;
+    const toLast = sums[last].values;
+    for (let i = 0; i < toFirst.length; i++) {
+      estimate.values[i] = weight * (toEnd[i] - toFirst[i] + toLast[i] - toStart[i]);
+    }
     estimate.addToDiagonal(this.loading + LEAST_LOADING.relative * estimate.values[0] + LEAST_LOADING.absolute);
     return estimate.factorise();
   }
@@ -167,11 +178,11 @@ export function rowsOf(
   bin: number,
   offsets: readonly number[],
 ): Samples[] {
-  return offsets.flatMap((offset) =>
-    channels.map((channel) =>
-      channel.subarray(2 * gates * modulo(bin + offset, bins), 2 * gates * (modulo(bin + offset, bins) + 1)),
-    ),
-  );
+  const rowLength = 2 * gates;
+  return offsets.flatMap((offset) => {
+    const start = rowLength * modulo(bin + offset, bins);
+    return channels.map((channel) => channel.subarray(start, start + rowLength));
+  });
 }
 
 /** The diagonal loading in the data's units. A quiet bin stands for thermal noise, since a recording has no scale. */

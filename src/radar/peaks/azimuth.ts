@@ -32,9 +32,8 @@ export function withAzimuths(
       const covariance = trainer.covarianceFor(Math.floor(gate / trainer.blockGates));
       const echo = covariance.whiten(pack(cleaned.map((row) => at(row, gate))));
       const misfit = (sine: number): number => {
-        const direction = covariance.whiten(
-          pack(manifold.positions.map((position) => polar(1, wavenumber * position * sine))),
-        );
+        const phases = manifold.positions.map((position) => polar(1, wavenumber * position * sine));
+        const direction = covariance.whiten(pack(phases));
         return -power(inner(direction, echo)) / inner(direction, direction).re;
       };
       const sine = minimise(

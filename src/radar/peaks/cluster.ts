@@ -16,7 +16,8 @@ function strongestCells({ axes: { gates, bins }, hits, power }: PowerMap): numbe
       const gate = cell % gates;
       for (let b = bin - 1; b <= bin + 1; b++) {
         for (let g = Math.max(0, gate - 1); g <= Math.min(gates - 1, gate + 1); g++) {
-          if (unvisited.delete(modulo(b, bins) * gates + g)) group.push(modulo(b, bins) * gates + g);
+          const other = modulo(b, bins) * gates + g;
+          if (unvisited.delete(other)) group.push(other);
         }
       }
     }
@@ -47,7 +48,8 @@ const PLAIN_TO_SEE = 8;
 /** An echo in strong ground may pass the threshold only in its skirt. This climbs in Doppler toward its true peak. */
 function summit(powerMap: PowerMap, echo: (cell: number) => number, start: number): number {
   const { gates, bins } = powerMap.axes;
-  for (let cell = start; ;) {
+  let cell = start;
+  while (true) {
     const beside = [-gates, gates].map((step) => modulo(cell + step, bins * gates));
     const higher = beside.find(
       (other) => echo(other) > echo(cell) && echo(other) > PLAIN_TO_SEE * powerMap.background(other),
@@ -57,6 +59,7 @@ function summit(powerMap: PowerMap, echo: (cell: number) => number, start: numbe
   }
 }
 
+/** Independent cells that measure the interference about a peak, both sides together. */
 const BACKGROUND_CELLS = 48;
 
 /** How far from a peak its background starts: at least so many resolution cells, and at most this share of the map. */
@@ -77,17 +80,16 @@ function interferenceAround(powerMap: PowerMap, cell: number): number {
   const gate = cell % gates;
   const stride = compression.independentStride;
   const beyondSidelobes = (estimate: number): number => {
-    const clear = Math.min(
-      compression.length,
-      compression.resolution * Math.max(CLEARANCE.leastCells, Math.sqrt(powerMap.power[cell] / estimate)),
-      CLEARANCE.mostOfMap * gates,
-    );
+    // Sidelobes fall as the square of the distance, so they sink below the interference within √SINR cells.
+    const sidelobeCells = Math.max(CLEARANCE.leastCells, Math.sqrt(powerMap.power[cell] / estimate));
+    const clear = Math.min(compression.length, compression.resolution * sidelobeCells, CLEARANCE.mostOfMap * gates);
     const cells = [];
     for (let offset = Math.ceil(clear); offset < gates && cells.length < BACKGROUND_CELLS; offset += stride) {
       if (gate - offset >= 0) cells.push(powerMap.power[cell - offset]);
       if (gate + offset < gates) cells.push(powerMap.power[cell + offset]);
     }
-    const limit = OTHER_TARGETS * quantile(cells, 0.5);
+    const median = quantile(cells, 0.5);
+    const limit = OTHER_TARGETS * median;
     return mean(cells.filter((value) => value <= limit)) || estimate;
   };
   // How far the sidelobes reach depends on the answer, so it is refined once.
@@ -105,10 +107,10 @@ function interpolatePeak(powerMap: PowerMap, cell: number): Peak {
   const level = (b: number, g: number): number =>
     Math.log(Math.max(LEAST_NEIGHBOUR, echo(modulo(b, bins) * gates + g) / centre));
   const doppler = parabolicPeak(level(bin - 1, gate), 0, level(bin + 1, gate));
-  const range =
-    gate > 0 && gate < gates - 1
-      ? parabolicPeak(level(bin, gate - 1), 0, level(bin, gate + 1))
-      : { offset: 0, value: 0 };
+  const hasBothNeighbours = gate > 0 && gate < gates - 1;
+  const range = hasBothNeighbours
+    ? parabolicPeak(level(bin, gate - 1), 0, level(bin, gate + 1))
+    : { offset: 0, value: 0 };
   const power = centre * Math.exp(doppler.value + range.value);
   return {
     gate: gate + range.offset,

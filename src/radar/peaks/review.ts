@@ -35,8 +35,10 @@ function tonesAt(states: States, position: number): Tone[] {
     .filter((bin) => map.delaysIn(bin).some((delay) => Math.abs(delay - position) <= reach))
     .filter((bin) => level(bin) > level(bin - 1) && level(bin) >= level(bin + 1))
     .map((bin) => {
-      const [before, after] = [bin - 1, bin + 1].map((other) => Math.log(level(other) / level(bin) + Number.MIN_VALUE));
-      return { velocityMps: velocityAt(axes, bin + parabolicPeak(before, 0, after).offset), power: level(bin) };
+      // The least positive number keeps an empty neighbour's logarithm finite.
+      const logRatio = (other: number): number => Math.log(level(other) / level(bin) + Number.MIN_VALUE);
+      const { offset } = parabolicPeak(logRatio(bin - 1), 0, logRatio(bin + 1));
+      return { velocityMps: velocityAt(axes, bin + offset), power: level(bin) };
     })
     .sort((a, b) => b.power - a.power);
 }
@@ -63,8 +65,10 @@ function distinct(readings: Reading[], axes: MapAxes): Reading[] {
     Math.abs(a.peak.gate - b.peak.gate) <= axes.compression.resolution &&
     Math.abs(wrap(a.velocityMps - b.velocityMps, axes.velocityAmbiguity) / axes.velocityStep) <= 1;
   const kept: Reading[] = [];
-  for (const reading of readings.sort((a, b) => b.peak.ratio - a.peak.ratio))
+  const clearestFirst = readings.sort((a, b) => b.peak.ratio - a.peak.ratio);
+  for (const reading of clearestFirst) {
     if (!kept.some((other) => areOne(other, reading))) kept.push(reading);
+  }
   return kept;
 }
 
@@ -94,8 +98,7 @@ export function reviewPeaks(peaks: readonly Peak[], { axes, states, cleaned }: P
       if (cleaned && isStill(sighting, signatures)) return [];
       if (transformLength(axes) === axes.bins) return [reading];
       const { velocityMps, isCertain } = chooseFold(sighting, signatures);
-      return [
-        { ...reading, velocityMps, velocityAmbiguityMps: isCertain ? signatures.repeatSpeed : signatures.foldSpeed },
-      ];
+      const velocityAmbiguityMps = isCertain ? signatures.repeatSpeed : signatures.foldSpeed;
+      return [{ ...reading, velocityMps, velocityAmbiguityMps }];
     });
 }

@@ -1,4 +1,4 @@
-import { wrap } from "../../math/scalar.js";
+import { sum, wrap } from "../../math/scalar.js";
 import { type MapAxes, transformLength } from "../stream/maps.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
 import { LEAST_SPACING } from "../compression/point-remover.js";
@@ -25,6 +25,16 @@ const PLACING_ERROR = 0.5;
 
 const flatWindows = new WeakMap<Float32Array, Float32Array>();
 
+/** A window of the same length without its taper. */
+function flatWindow(window: Float32Array): Float32Array {
+  let flat = flatWindows.get(window);
+  if (!flat) {
+    flat = window.map(() => 1);
+    flatWindows.set(window, flat);
+  }
+  return flat;
+}
+
 /** The most power, relative to a tone's own peak, that a map shows this many bins from it. */
 export function dopplerLeak(axes: MapAxes, bins: number): number {
   const { window, weighting, isUntapered } = axes;
@@ -33,23 +43,18 @@ export function dopplerLeak(axes: MapAxes, bins: number): number {
   const tapered = dopplerResponse(window, period);
   if (!isUntapered || !weighting) return tapered.leak(apart);
   // Weights across adjacent bins can shift the response, and at worst undo the taper.
-  if (!flatWindows.has(window))
-    flatWindows.set(
-      window,
-      window.map(() => 1),
-    );
-  const untapered = dopplerResponse(flatWindows.get(window) as Float32Array, period).leak(apart - PLACING_ERROR);
-  return Math.max(
-    tapered.leak(apart - weighting.reach),
-    Math.min(untapered, weighting.leakGain * tapered.leak(apart - weighting.reach)),
-  );
+  const untapered = dopplerResponse(flatWindow(window), period).leak(apart - PLACING_ERROR);
+  const shifted = tapered.leak(apart - weighting.reach);
+  return Math.max(shifted, Math.min(untapered, weighting.leakGain * shifted));
 }
 
 /** The same along range. With the sidelobes subtracted, only the main lobe is left. */
 export function rangeLeak({ compression: { resolution, length } }: MapAxes, gates: number, isCleaned: boolean): number {
   const apart = Math.abs(gates);
   if (apart > (isCleaned ? LEAST_SPACING * resolution : length)) return 0;
-  return Math.min(1, (resolution / (Math.PI * apart)) ** 2 * (isCleaned ? Math.PI : 1));
+  // The envelope of sinc², with the distance in resolution cells.
+  const envelope = (resolution / (Math.PI * apart)) ** 2;
+  return Math.min(1, envelope * (isCleaned ? Math.PI : 1));
 }
 
 /** Whether a leak of this power, and the interference, can account for a peak. */
@@ -73,8 +78,7 @@ export function withoutSidelobes(peaks: readonly Peak[], axes: MapAxes): Peak[] 
       return source * along * dopplerLeak(axes, strong.bin - peak.bin);
     };
     const leaks = kept.map(leakFrom);
-    const leak =
-      peak.threshold === undefined ? leaks.reduce((a, b) => Math.max(a, b), 0) : leaks.reduce((a, b) => a + b, 0);
+    const leak = peak.threshold === undefined ? leaks.reduce((a, b) => Math.max(a, b), 0) : sum(leaks);
     if (!isExplained(peak, leak)) kept.push(peak);
   }
   return kept;

@@ -11,6 +11,9 @@ import { surveyOf } from "../survey/survey.js";
 /** How the interference about an echo is measured, whatever the adaptive processors are set to. */
 const TRAINING = { trainingCells: 128, guardCells: 1, censor: true, loadingDb: 0, bins: 1 };
 
+/** Fore and aft. */
+const STATE_COUNT = 2;
+
 /** Ground weaker than this share of a bin's points could be what is left of their sidelobes. */
 const LEAST_GROUND = 3e-6;
 
@@ -22,9 +25,8 @@ function looksLikeGround(states: States, bin: number, groundPower: number): bool
   const { bins, window } = states.axes;
   const { mainLobe } = dopplerResponse(window, bins);
   const level = (offset: number): number => mean(surveyOf(states).map.row(modulo(bin + offset, bins)));
-  return (
-    Math.abs(bin - bins / 2) <= mainLobe || Math.max(level(-mainLobe), level(mainLobe)) > LEAST_FLANK * groundPower
-  );
+  const isAtRest = Math.abs(bin - bins / 2) <= mainLobe;
+  return isAtRest || Math.max(level(-mainLobe), level(mainLobe)) > LEAST_FLANK * groundPower;
 }
 
 /** Reads the two states at any cell of one CPI. The `detected` echoes are kept out of the interference. */
@@ -35,7 +37,7 @@ export function sightings(
   const { axes } = states;
   const signatures = signaturesOf(states);
   const { map, profile } = surveyOf(states);
-  const trainer = new Trainer(axes, 2, TRAINING, profile);
+  const trainer = new Trainer(axes, STATE_COUNT, TRAINING, profile);
   const { mainLobe } = dopplerResponse(axes.window, axes.bins);
   const nearestGate = (position: number): number => clamp(Math.round(position), 0, axes.gates - 1);
   const pointGates = (bin: number): number[] => {
@@ -56,7 +58,8 @@ export function sightings(
       learnt = { bin, echoes: remover?.withMainLobes() ?? rows, removedPower };
     }
     const noise = signatures.noiseFactor(velocityMps);
-    const interference = whitenedProduct(trainer.covarianceFor(Math.floor(gate / trainer.blockGates)), noise);
+    const covariance = trainer.covarianceFor(Math.floor(gate / trainer.blockGates));
+    const interference = whitenedProduct(covariance, noise);
     const echo = noise.whiten(pack(learnt.echoes.map((row) => at(row, gate))));
     const groundPower = interference.element(0, 0).re;
     return {

@@ -43,6 +43,9 @@ const LEAST_CONTRAST = 1e-6;
 /** A difference in log likelihood that settles a question. */
 const DECISIVE = 8;
 
+/** The faster fold is chosen if it leads by this much, though it is not certain until the lead is decisive. */
+const PERSUASIVE = DECISIVE / 2;
+
 /** The share of an echo's power that nominal patterns may fail to explain, when choosing a fold and a direction. */
 const MODEL_ERROR = { fold: 0.02, direction: 0.002 };
 
@@ -54,6 +57,7 @@ const normSquared = (vector: ComplexArray): number => inner(vector, vector).re;
 /** The unit vector at right angles to a signature. */
 function across(signature: ComplexArray): ComplexArray {
   const norm = Math.sqrt(normSquared(signature)) || 1;
+  // For a signature (a, b), that is (−conj(b), conj(a)).
   return Float64Array.of(-signature[2], signature[3], signature[0], -signature[1]).map((value) => value / norm);
 }
 
@@ -92,10 +96,10 @@ export function chooseFold(sighting: Sighting, signatures: Signatures): { veloci
   const slower = sighting.velocityMps;
   const faster = slower - (slower < 0 ? -1 : 1) * signatures.foldSpeed;
   const modelError = MODEL_ERROR.fold + signatures.unlikenessOfSpeeds(sighting.velocityErrorMps);
-  const [slow, fast] = [slower, faster].map((velocity) =>
-    misfitOf(sighting, whitenedMovers(signatures, sighting.rangeM, velocity, FOLD_BEAMS), modelError),
-  );
-  return { velocityMps: slow - fast > DECISIVE / 2 ? faster : slower, isCertain: Math.abs(slow - fast) > DECISIVE };
+  const misfitAt = (velocity: number): number =>
+    misfitOf(sighting, whitenedMovers(signatures, sighting.rangeM, velocity, FOLD_BEAMS), modelError);
+  const fasterLead = misfitAt(slower) - misfitAt(faster);
+  return { velocityMps: fasterLead > PERSUASIVE ? faster : slower, isCertain: Math.abs(fasterLead) > DECISIVE };
 }
 
 /**
@@ -108,7 +112,8 @@ export function isStill(sighting: Sighting, signatures: Signatures): boolean {
   const { major, minor, direction } = principal(interference);
   if (strength < OUTSTANDING * major) return false;
   const movers = whitenedMovers(signatures, rangeM, velocityMps, 1);
-  const contrast = unlikeness(movers[0], movers[movers.length >> 1]);
+  const onAxis = movers[Math.floor(movers.length / 2)];
+  const contrast = unlikeness(movers[0], onAxis);
   if (contrast < LEAST_CONTRAST) return false;
 
   const interferenceAcross = (signature: ComplexArray): number =>
@@ -137,8 +142,7 @@ export function isStill(sighting: Sighting, signatures: Signatures): boolean {
     // A sidelobe needs a huge building, so a mover in the beam is believed if it fits at all.
     const folded = whitenedMovers(signatures, rangeM, velocityMps + signatures.foldSpeed, 1);
     const asGround = misfitOf(sighting, [signature], MODEL_ERROR.direction);
-    return (
-      asGround < DECISIVE && misfitOf(sighting, [...movers, ...folded], MODEL_ERROR.direction) > asGround + DECISIVE
-    );
+    const fitsGround = asGround < DECISIVE;
+    return fitsGround && misfitOf(sighting, [...movers, ...folded], MODEL_ERROR.direction) > asGround + DECISIVE;
   });
 }

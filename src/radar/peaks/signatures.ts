@@ -52,7 +52,8 @@ export class Signatures {
     const { nominal, steering } = this.antenna;
     if (!nominal?.steeringAt) return [this.of(steering, velocity)];
     const edge = width * nominal.halfPowerSine;
-    const across = nominal.steeringAt(range, linspace(nominal.axisSine - edge, nominal.axisSine + edge, BEAM_SAMPLES));
+    const sines = linspace(nominal.axisSine - edge, nominal.axisSine + edge, BEAM_SAMPLES);
+    const across = nominal.steeringAt(range, sines);
     const seen = across.filter((toward) => toward !== undefined);
     return (seen.length > 0 ? seen : [steering]).map((toward) => this.of(toward, velocity));
   }
@@ -61,6 +62,7 @@ export class Signatures {
   ofGround(range: number, velocity: number): { signature: ComplexArray; isInMainLobe: boolean }[] {
     const { nominal } = this.antenna;
     if (!nominal?.steeringAt || nominal.speed === 0) return [];
+    // The ground's range rate is −speed·sine, so only the folds within ±speed hold any.
     const first = Math.ceil((-nominal.speed - velocity) / this.foldSpeed);
     const last = Math.floor((nominal.speed - velocity) / this.foldSpeed);
     const rates = sequence(last - first + 1, (i) => velocity + (first + i) * this.foldSpeed);

@@ -13,6 +13,9 @@ export const LEAST_CELLS = 4;
 
 export const DEFAULT_TRAINING = { trainingCells: 32, guardCells: 2 };
 
+/** Entries of `runs` for each gate: two runs, each with a start and an end. */
+const BOUNDS_PER_GATE = 4;
+
 /**
  * The training cells of each gate, along range. They lie `stride` gates apart, so that oversampled noise is still
  * independent, and near an edge the window slides inward, so that every gate has the same count and threshold.
@@ -30,10 +33,11 @@ export class TrainingWindow {
     const available = Math.floor(gates / stride) - 2 * guardCells - 1;
     this.count = 2 * Math.floor(Math.min(trainingCells, available) / 2);
     if (this.count < LEAST_CELLS) {
-      const reason = `${gates} range gates leave too few cells to train the threshold; widen the window to at least ${stride * (2 * guardCells + LEAST_CELLS + 1)} gates`;
+      const leastGates = stride * (2 * guardCells + LEAST_CELLS + 1);
+      const reason = `${gates} range gates leave too few cells to train the threshold; widen the window to at least ${leastGates} gates`;
       throw new InputError(reason, { key: "radar.rangeWindow" });
     }
-    this.runs = new Int32Array(4 * gates);
+    this.runs = new Int32Array(BOUNDS_PER_GATE * gates);
     for (let gate = 0; gate < gates; gate++) {
       const roomBefore = Math.max(0, Math.floor(gate / stride) - guardCells);
       const roomAfter = Math.max(0, Math.floor((gates - 1 - gate) / stride) - guardCells);
@@ -41,14 +45,16 @@ export class TrainingWindow {
       const after = this.count - before;
       const end = gate - guardCells * stride;
       const start = gate + (guardCells + 1) * stride;
-      if (before > 0) this.runs.set([end - before * stride, end], 4 * gate);
-      if (after > 0) this.runs.set([start, start + after * stride], 4 * gate + 2);
+      const nearerRun = BOUNDS_PER_GATE * gate;
+      const fartherRun = nearerRun + 2;
+      if (before > 0) this.runs.set([end - before * stride, end], nearerRun);
+      if (after > 0) this.runs.set([start, start + after * stride], fartherRun);
     }
   }
 
   /** The gates of one gate's training cells, in order of range. */
   gatesOf(gate: number): number[] {
-    const [first, end, start, last] = this.runs.subarray(4 * gate);
+    const [first, end, start, last] = this.runs.subarray(BOUNDS_PER_GATE * gate);
     const run = (from: number, to: number): number[] =>
       sequence((to - from) / this.stride, (i) => from + i * this.stride);
     return [...run(first, end), ...run(start, last)];
@@ -58,7 +64,8 @@ export class TrainingWindow {
   gather(power: Float32Array, rowStart: number, gate: number, cells: Float64Array): Float64Array {
     const { runs, stride } = this;
     let filled = 0;
-    for (let run = 4 * gate; run < 4 * gate + 4; run += 2) {
+    const firstRun = BOUNDS_PER_GATE * gate;
+    for (let run = firstRun; run < firstRun + BOUNDS_PER_GATE; run += 2) {
       for (let g = runs[run]; g < runs[run + 1]; g += stride) cells[filled++] = power[rowStart + g];
     }
     return cells;

@@ -27,9 +27,15 @@ function textbookDetector(
 
   const kernels = selectKernels(choice);
 
+  /** A cell's training cells. Valid until the next call. */
+  const trainingOf = (power: Float32Array, cell: number): Float64Array => {
+    const gate = cell % gates;
+    return window.gather(power, cell - gate, gate, cells);
+  };
+
   /** A cheap look that drops no hit: SO needs one cell under the limit, and OS needs most. */
   const couldPass = (power: Float32Array, cell: number): boolean => {
-    const values = window.gather(power, cell - (cell % gates), cell % gates, cells);
+    const values = trainingOf(power, cell);
     const limit = power[cell] / factor;
     let below = 0;
     for (let i = 0; i < count; i++) below += Number(values[i] < limit);
@@ -47,7 +53,7 @@ function textbookDetector(
     const candidates = byMean
       ? passed
       : sequence(power.length, (cell) => cell).filter((cell) => couldPass(power, cell));
-    const around = (cell: number): Float64Array => window.gather(power, cell - (cell % gates), cell % gates, cells);
+    const around = (cell: number): Float64Array => trainingOf(power, cell);
     const ratio = (cell: number): number => power[cell] / Math.max(LEAST_POWER, rule.level(around(cell)));
     return {
       cpi,

@@ -7,7 +7,13 @@ import { type CfarRule, noiseExceeds, thresholdFactor } from "./cfar-rules.js";
  * The shape of the gamma distribution of a target's summed power, for each Swerling case: steady; exponential from CPI
  * to CPI, or from pulse to pulse; and chi-square of four degrees likewise.
  */
-const swerlingShapes = (pulses: number): number[] => [Infinity, 1, pulses, 2, 2 * pulses];
+function swerlingShape(swerling: number, pulses: number): number {
+  if (swerling === 0) return Infinity;
+  const isExponential = swerling === 1 || swerling === 2;
+  const changesEachPulse = swerling === 2 || swerling === 4;
+  const shapeOfOneDraw = isExponential ? 1 : 2;
+  return changesEachPulse ? shapeOfOneDraw * pulses : shapeOfOneDraw;
+}
 
 /** The series below is summed this far past the threshold: so many standard deviations, and some terms more. */
 const SERIES_TAIL = { deviations: 10, terms: 30 };
@@ -21,11 +27,13 @@ function exceeds(snr: number, threshold: number, swerling: number, pulses: numbe
   const energy = snr * pulses;
   if (energy === 0) return noiseExceeds(pulses, threshold);
   if (energy === Infinity) return 1;
-  const shape = swerlingShapes(pulses)[swerling];
+  const shape = swerlingShape(swerling, pulses);
   const isSteady = shape === Infinity;
   const lastDegree = threshold + SERIES_TAIL.deviations * Math.sqrt(threshold) + SERIES_TAIL.terms;
   let logWeight = isSteady ? -energy : -shape * Math.log1p(energy / shape);
-  let logStep = pulses * Math.log(threshold) - threshold - sum(sequence(pulses, (k) => Math.log(k + 1)));
+  // Going from n degrees to n + 1 takes Tⁿ·exp(−T)/n! from the chance of lying below T.
+  const logFactorial = sum(sequence(pulses, (k) => Math.log(k + 1)));
+  let logStep = pulses * Math.log(threshold) - threshold - logFactorial;
   let below = 1 - noiseExceeds(pulses, threshold);
   let missed = 0;
   for (let k = 0; pulses + k < lastDegree; k++) {
