@@ -12,6 +12,7 @@ import type { ProcessorName } from "../../radar/settings.js";
 import { collect } from "../../support/drain.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { type Truth, truthAt } from "../../sim/scoring/score.js";
+import { kilometres } from "../units.js";
 import { labelOf } from "../words/words.js";
 import type { Curve, Marker, Raster } from "./types.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
@@ -41,12 +42,26 @@ export interface CpiView {
   spectra: Curve[];
 }
 
-const MOST_PIXELS = 256;
+/** Along either side of a map: 256, and two to spare so that a map just over that is not halved. */
+const MOST_PIXELS = 258;
 
-/** Each bin's mean power over range. Two more passes leave out cells eight times above it, which are targets. */
+/** A cell this many times as strong as its bin's mean is taken for a target. */
+const TARGET_RATIO = 8;
+
+/** Passes that leave out targets, each judging by the mean of the one before. */
+const TRIMMING_PASSES = 2;
+
+/** A recording's noise is this quantile of its bins' levels, but at least a share of the peak, and never zero. */
+const RECORDED_NOISE = { quantile: 0.25, leastOfPeak: 1e-12, least: 1e-30 };
+
+/** Decibels. The top of the colour scale is rounded up to a whole step. */
+const COLOUR_SCALE = { leastTop: 25, step: 5 };
+
+/** Each bin's mean power over range, without its targets. */
 function typicalPowers(power: Float32Array | Float64Array, { bins, gates }: MapAxes): number[] {
   const meanBelow = (start: number, limit: number): number => {
-    let [total, count] = [0, 0];
+    let total = 0;
+    let count = 0;
     for (let cell = start; cell < start + gates; cell++) {
       if (power[cell] > limit) continue;
       total += power[cell];
@@ -54,24 +69,33 @@ function typicalPowers(power: Float32Array | Float64Array, { bins, gates }: MapA
     }
     return total / count;
   };
-  return sequence(bins, (bin) =>
-    meanBelow(bin * gates, 8 * meanBelow(bin * gates, 8 * meanBelow(bin * gates, Infinity))),
-  );
+  return sequence(bins, (bin) => {
+    const start = bin * gates;
+    let level = meanBelow(start, Infinity);
+    for (let pass = 0; pass < TRIMMING_PASSES; pass++) level = meanBelow(start, TARGET_RATIO * level);
+    return level;
+  });
 }
 
 /** Shrinks by keeping the greatest cell of each block, so that no target is lost. Velocity ascends to the right. */
 function mapRaster({ axes, power }: DetectedMap, halfSpan: number, noise: number): Raster {
-  const [lowBin, highBin] = [halfSpan, -halfSpan].map((velocity) =>
-    clamp(Math.round(binOf(axes, velocity)), 0, axes.bins - 1),
-  );
-  const [binStep, gateStep] = [highBin - lowBin + 1, axes.gates].map((count) => Math.ceil(count / (MOST_PIXELS + 2)));
-  const [columns, rows] = [Math.ceil((highBin - lowBin + 1) / binStep), Math.ceil(axes.gates / gateStep)];
+  const nearestBin = (velocity: number): number => clamp(Math.round(binOf(axes, velocity)), 0, axes.bins - 1);
+  const lowBin = nearestBin(halfSpan);
+  const highBin = nearestBin(-halfSpan);
+  const binsShown = highBin - lowBin + 1;
+  const binStep = Math.ceil(binsShown / MOST_PIXELS);
+  const gateStep = Math.ceil(axes.gates / MOST_PIXELS);
+  const columns = Math.ceil(binsShown / binStep);
+  const rows = Math.ceil(axes.gates / gateStep);
   const peaks = new Float32Array(columns * rows);
   for (let bin = lowBin; bin <= highBin; bin++) {
     const column = Math.floor((highBin - bin) / binStep);
-    for (let gate = 0, pixel = column; gate < axes.gates; pixel += columns) {
-      for (const end = Math.min(axes.gates, gate + gateStep); gate < end; gate++) {
-        if (power[bin * axes.gates + gate] > peaks[pixel]) peaks[pixel] = power[bin * axes.gates + gate];
+    for (let row = 0; row < rows; row++) {
+      const pixel = row * columns + column;
+      const end = Math.min(axes.gates, (row + 1) * gateStep);
+      for (let gate = row * gateStep; gate < end; gate++) {
+        const level = power[bin * axes.gates + gate];
+        if (level > peaks[pixel]) peaks[pixel] = level;
       }
     }
   }
@@ -81,7 +105,7 @@ function mapRaster({ axes, power }: DetectedMap, halfSpan: number, noise: number
     columns,
     rows,
     x: [velocityAt(axes, highBin + 0.5), velocityAt(axes, highBin + 0.5 - columns * binStep)],
-    y: [rangeAt(axes, -0.5) / 1000, rangeAt(axes, rows * gateStep - 0.5) / 1000],
+    y: [kilometres(rangeAt(axes, -0.5)), kilometres(rangeAt(axes, rows * gateStep - 0.5))],
   };
 }
 
@@ -94,9 +118,11 @@ function mapView(name: ProcessorName, map: DetectedMap, truths: Truth[], halfSpa
     name,
     raster,
     truth: truths
-      .map(({ id, rangeM, velocityMps }) => ({ x: wrap(velocityMps, period), y: rangeM / 1000, label: id }))
+      .map(({ id, rangeM, velocityMps }) => ({ x: wrap(velocityMps, period), y: kilometres(rangeM), label: id }))
       .filter(shown),
-    detections: map.detections.map(({ rangeM, velocityMps }) => ({ x: velocityMps, y: rangeM / 1000 })).filter(shown),
+    detections: map.detections
+      .map(({ rangeM, velocityMps }) => ({ x: velocityMps, y: kilometres(rangeM) }))
+      .filter(shown),
   };
 }
 
@@ -108,6 +134,16 @@ function uncancelled({ settings }: Plan, pulses: Pulse[]): { axes: MapAxes; leve
     from(pulses).pipe(compressAsSent(settings.waveform, settings), fore, dopplerFilter(settings.taper)),
   );
   return { axes, levels: typicalPowers(powers(channels[0]), axes) };
+}
+
+function recordedNoise(levels: number[], { power }: DetectedMap): number {
+  const quiet = quantile(levels, RECORDED_NOISE.quantile);
+  return Math.max(quiet, RECORDED_NOISE.leastOfPeak * maximum(power), RECORDED_NOISE.least);
+}
+
+function colourScale(peakDb: number): [number, number] {
+  const { leastTop, step } = COLOUR_SCALE;
+  return [0, Math.max(leastTop, step * Math.ceil(peakDb / step))];
 }
 
 export function cpiView(plan: Plan, { pulses, processed, isCalibrated }: Snapshot): CpiView {
@@ -122,16 +158,14 @@ export function cpiView(plan: Plan, { pulses, processed, isCalibrated }: Snapsho
   if (!names.includes("doppler"))
     profiles.unshift({ label: "One state, before cancelling", key: "doppler", ...uncancelled(plan, pulses) });
   const before = profiles.find((profile) => profile.key === "doppler") ?? profiles[0];
-  const noise = isCalibrated
-    ? 1
-    : Math.max(quantile(before.levels, 0.25), 1e-12 * maximum(processed.maps[0].power), 1e-30);
+  const noise = isCalibrated ? 1 : recordedNoise(before.levels, processed.maps[0]);
   // Without truth to go by, a target could be at any velocity.
   const halfSpan = truths.length > 0 ? velocitySpan(plan.world) : Infinity;
   const maps = processed.maps.map((map, i) => mapView(names[i], map, truths, halfSpan, noise));
   return {
     cpi: processed.cpi,
     maps,
-    levelsDb: [0, Math.max(25, 5 * Math.ceil(toDb(maximum(before.levels) / noise) / 5))],
+    levelsDb: colourScale(toDb(maximum(before.levels) / noise)),
     spectra: profiles.map(({ label, key, axes, levels }) => {
       const bins = sequence(axes.bins, (bin) => bin).filter((bin) => Math.abs(velocityAt(axes, bin)) <= halfSpan);
       return {

@@ -10,9 +10,12 @@ import { twoWay } from "../../sim/world/world.js";
 import { labelOf } from "../words/words.js";
 import type { Curve, Marker, Raster } from "./types.js";
 
+/** Points on a curve. The count is odd, so that one lies at zero velocity. */
+const CURVE_POINTS = 161;
+
 /** SINR loss in decibels against a target's own radial velocity, with simulated points if there are any. */
 export function lossView(plan: Plan, measured?: MeasuredLoss, span = velocitySpan(plan.world)): Curve[] {
-  const x = linspace(-span, span, 161);
+  const x = linspace(-span, span, CURVE_POINTS);
   const lines = [...lossCurves(plan)].map(([name, loss]): Curve => ({
     label: labelOf(name),
     key: name,
@@ -39,12 +42,21 @@ export interface RidgeView {
   ridge: Marker[];
 }
 
+/** Along each side of the plane. */
 const PIXELS = 161;
+
+/** The plane reaches this many times as far in azimuth as the main lobe. */
+const MAIN_LOBES_SHOWN = 1.6;
+
+/** Pixels from the ridge's crest to where it has fallen by 1/e, at least. */
+const LEAST_RIDGE_PIXELS = 1.5;
 
 export function ridgeView({ world, settings, scenario }: Plan): RidgeView {
   const depression = radians(scenario.platform.depression);
-  const [reach, span] = [Math.min(Math.PI / 2, 1.6 * mainLobeHalfWidth(world)), velocitySpan(world)];
-  const [azimuths, velocities] = [reach, span].map((half) => linspace(-half, half, PIXELS));
+  const reach = Math.min(Math.PI / 2, MAIN_LOBES_SHOWN * mainLobeHalfWidth(world));
+  const span = velocitySpan(world);
+  const azimuths = linspace(-reach, reach, PIXELS);
+  const velocities = linspace(-span, span, PIXELS);
   const fields = world.fieldsAt(azimuths, depression);
   const gains = powers(twoWay(fields, world.sensor.reference));
   const voltages = world.channels.map((cycle) => cycle.map((look) => twoWay(fields, look)));
@@ -53,7 +65,7 @@ export function ridgeView({ world, settings, scenario }: Plan): RidgeView {
   );
   const canceller = PROCESSORS.dpca.filter(settings);
   // The ridge is drawn as wide as a tapered Doppler filter, or a pixel if that is wider.
-  const width = Math.max(repeatSpeed(world) / settings.pulsesPerCpi, (3 * span) / PIXELS);
+  const width = Math.max(repeatSpeed(world) / settings.pulsesPerCpi, (LEAST_RIDGE_PIXELS * 2 * span) / PIXELS);
   const raster = (value: (row: number, velocity: number) => number): Raster => {
     const values = Float32Array.from(
       sequence(PIXELS, (row) => velocities.map((velocity) => value(row, velocity))).flat(),
@@ -69,13 +81,16 @@ export function ridgeView({ world, settings, scenario }: Plan): RidgeView {
   };
   const looks = azimuths.map((_, row) => voltages.map((cycle) => cycle.map((values) => at(values, row))));
   return {
-    clutter: raster(
-      (row, velocity) => gains[row] * Math.exp(-((wrap(velocity - groundRates[row], repeatSpeed(world)) / width) ** 2)),
-    ),
+    clutter: raster((row, velocity) => {
+      const offRidge = wrap(velocity - groundRates[row], repeatSpeed(world)) / width;
+      return gains[row] * Math.exp(-(offRidge ** 2));
+    }),
     response: raster((row, velocity) => power(streamSteering(canceller, looks[row], turnOf(world, velocity))[0])),
-    ridge: azimuths.map((azimuth, row) => ({
-      x: Math.abs(groundRates[row]) > span || groundRates[row] > groundRates[row - 1] + span ? NaN : groundRates[row],
-      y: degrees(azimuth),
-    })),
+    ridge: azimuths.map((azimuth, row) => {
+      const rate = groundRates[row];
+      const isOutside = Math.abs(rate) > span;
+      const hasFolded = row > 0 && rate > groundRates[row - 1] + span;
+      return { x: isOutside || hasFolded ? NaN : rate, y: degrees(azimuth) };
+    }),
   };
 }

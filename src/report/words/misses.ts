@@ -17,11 +17,10 @@ export function missTable(
       targets[i].miss ? [{ name, why: missText(targets[i].miss) }] : [],
     );
     const reasons = [...new Set(misses.map(({ why }) => why))];
-    return reasons.map((reason) => [
-      id,
-      listed(misses.filter(({ why }) => why === reason).map(({ name }) => name)),
-      reason,
-    ]);
+    return reasons.map((reason) => {
+      const missedBy = misses.filter(({ why }) => why === reason).map(({ name }) => name);
+      return [id, listed(missedBy), reason];
+    });
   });
   if (rows.length === 0) return undefined;
   const more = rows.length > MOST_ROWS ? [[`and ${rows.length - MOST_ROWS} more`, "", ""]] : [];

@@ -2,6 +2,7 @@ import { isBuiltIn, PROCESSORS } from "../../radar/processors.js";
 import type { Design } from "../../sim/plan/plan.js";
 import type { RunResult } from "../../studies/run/process.js";
 import { isFound, type ProcessorResult, type TargetResult } from "../../sim/scoring/score.js";
+import { centimetres } from "../units.js";
 
 /** A header row and data rows, for the terminal or a page. */
 export type Table = string[][];
@@ -10,19 +11,21 @@ export type Table = string[][];
 export function fixed(value: number | null | undefined, decimals = 1, unit = ""): string {
   if (value === null || value === undefined) return "–";
   const text = value.toFixed(decimals);
-  return (
-    (Number(text) === 0 ? text.replace("-", "") : text) +
-    (unit === "" || unit === "°" || unit === "%" ? unit : ` ${unit}`)
-  );
+  const digits = Number(text) === 0 ? text.replace("-", "") : text;
+  const isUnspaced = unit === "" || unit === "°" || unit === "%";
+  return isUnspaced ? digits + unit : `${digits} ${unit}`;
 }
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
-export const labelOf = (name: string): string =>
-  isBuiltIn(name) ? PROCESSORS[name].label : name === "optimum" ? "Optimum" : name;
+export function labelOf(name: string): string {
+  if (isBuiltIn(name)) return PROCESSORS[name].label;
+  return name === "optimum" ? "Optimum" : name;
+}
 
 export const listed = (parts: string[]): string => new Intl.ListFormat("en-GB").format(parts);
 
+/** With more targets than this, a table counts those found instead of giving each a column. */
 const MOST_TARGET_COLUMNS = 6;
 
 /** Attenuations are capped here, because beyond it the arithmetic sets the figure. */
@@ -57,7 +60,8 @@ export function scoringSentence({ processors, cpis }: RunResult): string | undef
   const { targets } = Object.values(processors)[0];
   if (targets.every(({ cpisInBeam }) => cpisInBeam === cpis)) return undefined;
   const isStarred = targets.length <= MOST_TARGET_COLUMNS && targets.some(({ cpisInBeam }) => cpisInBeam === 0);
-  return `Targets are scored over the CPIs, of ${cpis}, in which the half-power beam is on them.${isStarred ? " A star marks one that it never reaches, which is scored over all." : ""}`;
+  const star = isStarred ? " A star marks one that it never reaches, which is scored over all." : "";
+  return `Targets are scored over the CPIs, of ${cpis}, in which the half-power beam is on them.${star}`;
 }
 
 /** The outcome in one sentence, best processor first. */
@@ -73,14 +77,17 @@ export function verdict({ processors, cpis }: RunResult): string {
   const scores = [...new Set(entries.map(([, processor]) => foundBy(processor, cpis)))].sort((a, b) => b - a);
   const clauses = scores.map((score, i) => {
     const names = entries.filter(([, processor]) => foundBy(processor, cpis) === score).map(([name]) => labelOf(name));
-    const amount = i === 0 ? `${score} of ${counted(total, "target")}` : score === 0 ? "none" : String(score);
+    const briefly = score === 0 ? "none" : String(score);
+    const amount = i === 0 ? `${score} of ${counted(total, "target")}` : briefly;
     return `${listed(names)} ${names.length > 1 ? "find" : "finds"} ${amount}`;
   });
   return `${clauses.join("; ")}.`;
 }
 
 export function designSentence({ mix, lag, separationM, requiredSeparationM, gainLossDb }: Design): string {
-  const apart = `${fixed(100 * separationM, 2, "cm")} apart; a lag of ${Number(lag.toFixed(3))} needs ${fixed(100 * requiredSeparationM, 2, "cm")}`;
+  const separation = fixed(centimetres(separationM), 2, "cm");
+  const required = fixed(centimetres(requiredSeparationM), 2, "cm");
+  const apart = `${separation} apart; a lag of ${Number(lag.toFixed(3))} needs ${required}`;
   return mix === null
     ? `The apertures are ${apart}.`
     : `A mix of ${fixed(mix, 3)} costs ${fixed(gainLossDb, 2, "dB")} of gain and puts the phase centres ${apart}.`;
@@ -89,21 +96,23 @@ export function designSentence({ mix, lag, separationM, requiredSeparationM, gai
 export function scoreTable({ processors, cpis, design }: RunResult): Table {
   const entries = Object.entries(processors);
   const { targets, falseAlarms } = entries[0][1];
-  const each = targets.length <= MOST_TARGET_COLUMNS;
-  return [
-    [
-      "Processor",
-      "Clutter attenuation",
-      ...(each ? targets.map((target) => target.id) : ["Targets found"]),
-      falseAlarms === null ? "Detections" : "False alarms",
-    ],
-    ...entries.map(([name, processor]) => [
-      rowLabel(name, design),
-      attenuationText(processor.clutterAttenuationDb),
-      ...(each
-        ? processor.targets.map((target) => scoreText(target, cpis))
-        : [`${foundBy(processor, cpis)}/${targets.length}`]),
-      String(processor.falseAlarms ?? processor.detections.length),
-    ]),
+  const hasTargetColumns = targets.length <= MOST_TARGET_COLUMNS;
+  const targetHeadings = hasTargetColumns ? targets.map((target) => target.id) : ["Targets found"];
+  const targetCells = (processor: ProcessorResult): string[] =>
+    hasTargetColumns
+      ? processor.targets.map((target) => scoreText(target, cpis))
+      : [`${foundBy(processor, cpis)}/${targets.length}`];
+  const header = [
+    "Processor",
+    "Clutter attenuation",
+    ...targetHeadings,
+    falseAlarms === null ? "Detections" : "False alarms",
   ];
+  const rows = entries.map(([name, processor]) => [
+    rowLabel(name, design),
+    attenuationText(processor.clutterAttenuationDb),
+    ...targetCells(processor),
+    String(processor.falseAlarms ?? processor.detections.length),
+  ]);
+  return [header, ...rows];
 }
