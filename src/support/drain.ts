@@ -1,4 +1,4 @@
-import { type Observable, tap } from "rxjs";
+import { type MonoTypeOperatorFunction, Observable, tap } from "rxjs";
 import { InputError } from "./input-error.js";
 
 /**
@@ -26,4 +26,13 @@ export function collect<T>(source: Observable<T>): T[] {
   const values: T[] = [];
   drain(source, (value) => values.push(value));
   return values;
+}
+
+/** Gives what a stream emits while it is being subscribed to, and then completes. */
+export function untilAsynchronous<T>(): MonoTypeOperatorFunction<T> {
+  return (source) =>
+    new Observable((subscriber) => {
+      source.subscribe(subscriber);
+      subscriber.complete();
+    });
 }

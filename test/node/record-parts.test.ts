@@ -61,6 +61,14 @@ test("a CPI of another PRF is refused, and those before it replay", () => {
   expect(openRecording(at("mixed")).cpiNumbers).toEqual([0]);
 });
 
+test("a stream that is refused at once leaves the recording that it was to replace", () => {
+  recorded("kept", pulses(plan, { count: 2 }));
+  const source = pulses(planOf({ ...SCENE, "dpca.mix": 0.1 })).pipe(record(plan, at("kept"), { force: true }));
+  expect(() => run(plan, { source })).toThrow(/mix of CPI 0/);
+  expect(openRecording(at("kept")).cpis).toBe(2);
+  expect(() => openRecording(at("kept"), { "processing.window": "hann" })).toThrow(/`overrides`/);
+});
+
 test("only a recording that needs it is marked as format 2, and a part that has no numbers gets a warning", () => {
   recorded("early", pulses(plan, { count: 1 }));
   recorded("second", pulses(plan, { first: 1, count: 1 }));

@@ -1,8 +1,13 @@
+import { map } from "rxjs";
 import { expect, test } from "vitest";
 import * as dpca from "../../src/index.js";
+import { collect } from "../../src/support/drain.js";
 import { planOf, SMALL } from "../helpers/scenarios.js";
 
 const plan = planOf(SMALL);
+const piped = (...operators) => collect(dpca.pulses(plan).pipe(...operators));
+const runChanged = (change) => dpca.run(plan, { source: dpca.pulses(plan).pipe(map(change)) });
+const withSamples = (change) => (pulse) => ({ ...pulse, channels: pulse.channels.map(change) });
 
 test.each([
   [() => dpca.requiredSnrDb(1.5, { pfa: 1e-6 }), /got 1.5; use a probability/],
@@ -21,6 +26,20 @@ test.each([
   [() => dpca.predict(plan.scenario), /planScenario/],
   [() => dpca.run(plan, { source: [] }), /Observable/],
   [() => dpca.pulses(plan, { first: 2 }), /choose from 0 to 1/],
+  [() => dpca.run(plan, dpca.pulses(plan)), /such as {source}/],
+  [() => dpca.run(plan, { pulses: dpca.pulses(plan) }), /use `source`/],
+  [() => dpca.run(plan, { onCpi: 1 }), /onCpi: got 1/],
+  [() => dpca.pulses(plan, { first: 0, last: 1 }), /use `count`/],
+  [() => dpca.predict(plan, [1, 2]), /velocities/],
+  [() => dpca.cancelMti(2), /{lag: 2}/],
+  [() => dpca.velocityAt(plan.settings, 3), /`axes` of a map/],
+  [() => piped(dpca.cfar({ pfa: 1e-6 })), /dopplerFilter/],
+  [() => piped(dpca.dopplerFilter(), dpca.cluster()), /`cfar` before it/],
+  [() => runChanged((pulse) => pulse.channels), /pulses here/],
+  [() => runChanged(withSamples((samples) => samples.with(40, NaN))), /CPI 0 holds a sample that is NaN/],
+  [() => runChanged(withSamples((samples) => samples.slice(0, 450))), /too few for their/],
+  [() => runChanged((pulse) => ({ ...pulse, channels: Array(4).fill(pulse.channels[0]) })), /4 channels/],
+  [() => piped(dpca.compress(plan.settings.waveform), dpca.detect(plan.settings)), /compressed already/],
   [() => dpca.replay("flight"), /openRecording/],
 ])("%s is refused, with the fix", (call, message) => {
   expect(call).toThrow(dpca.InputError);

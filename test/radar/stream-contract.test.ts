@@ -71,6 +71,8 @@ describe.each(Object.entries(CHAINS))("%s", (_, chain) => {
     ["missing a pulse", clean.toSpliced(PULSES + 7, 1), 1],
     ["missing its last pulse", clean.toSpliced(2 * PULSES - 1, 1), 1],
     ["with a pulse twice", clean.toSpliced(PULSES + 7, 0, clean[PULSES + 7]), 1],
+    ["with its first two pulses swapped", [clean[1], clean[0], ...clean.slice(2)], 0],
+    ["whose first pulse comes during the next", clean.slice(1).toSpliced(PULSES + 7, 0, clean[0]), 0],
     ["cut short", clean.slice(0, -5), 3],
   ])("drops a CPI %s, says so once, and harms no other", (_, source, broken) => {
     expect(processed(source)).toEqual({ maps: expected.toSpliced(broken, 1), dropped: [broken] });
@@ -91,6 +93,17 @@ describe.each(Object.entries(CHAINS))("%s", (_, chain) => {
     // Half a gate, and half of a 1.9 m/s bin.
     expectWithin(van.rangeM, 15000, 3.75);
     expectWithin(van.velocityMps, 6, 0.95);
+  });
+
+  test("takes a CPI that starts again, and is not upset by a stray from one that is over", () => {
+    expect(processed([clean[0], ...clean])).toEqual({ maps: expected, dropped: [] });
+    expect(processed(clean.toSpliced(PULSES + 7, 0, clean[0]))).toEqual({ maps: expected, dropped: [] });
+    expect(processed([...clean.slice(0, 40), ...clean])).toEqual({ maps: [expected[0], ...expected], dropped: [1] });
+  });
+
+  test("matches the waveform that was sent when it joins after a change", () => {
+    const other = collect(dpca.pulses(planOf({ ...SCENE, "radar.pulseWidth": 3e-6 }), { first: 1, count: 1 }));
+    expect(processed(other).maps).toEqual(processed([...clean.slice(0, PULSES), ...other]).maps.slice(1));
   });
 
   test("shares nothing between subscriptions, and changes no pulse", () => {
@@ -134,4 +147,17 @@ test("pulses, maps and detections say when they are, and can be sent to a worker
   expectWithin(maps[2].detections[0].timeS, 0.016 + 15.5 / 4000, 1e-12);
   const sent = collect(from(structuredClone(clean)).pipe(dpca.detect(structuredClone(settings))));
   expectWithin(sent[2].maps[2].detections[0].rangeM, 15000, 3.75);
+});
+
+test("a waveform that the caller builds may be mismatched on purpose", () => {
+  const halved = { ...settings.waveform, bandwidth: settings.waveform.bandwidth / 2 };
+  const [{ axes }] = collect(from([clean[0]]).pipe(dpca.compress(halved)));
+  const [matched] = collect(from([clean[0]]).pipe(compress()));
+  expectWithin(axes.compression.resolution / matched.axes.compression.resolution, 2, 1e-9);
+});
+
+test("a plan's settings are enough for cancelDpca on a dish with two ports", () => {
+  const ports = planOf({ ...SCENE, "dpca.scheme": "simultaneous" });
+  const cancelled = (options) => collect(dpca.pulses(ports, { count: 1 }).pipe(dpca.cancelDpca(options)))[0].channels;
+  expect(cancelled(ports.settings)).toEqual(cancelled({ lag: 1, scheme: "simultaneous", ...ports.settings.beams }));
 });

@@ -1,5 +1,6 @@
+import { asapScheduler, filter, map, observeOn } from "rxjs";
 import { expect, test } from "vitest";
-import { beamTaps, cancelDpca, planScenario, predict, run } from "../../src/index.js";
+import { beamTaps, cancelDpca, planScenario, predict, run, runAsync } from "../../src/index.js";
 import { loadScenario } from "../../src/node/index.js";
 import { reportPrediction, reportRun } from "../../src/report/index.js";
 import { expectWithin, NOISE_ONLY, SMALL } from "../helpers/scenarios.js";
@@ -59,9 +60,27 @@ test.each([
   [{ processors: { mine: filterOf(0, 0) } }, /one list of taps/],
   [{ processors: { mine: filterOf(1, NaN) } }, /complex numbers/],
   [{ processors: { mine: filterOf(...Array(64).fill(1)) } }, /shorten it/],
+  [{ processors: { mine: { operator: map((pulse) => pulse) } } }, /function from the settings/],
   [{ filters: {} }, /no extension/],
   [{ detector: () => [1] }, /one for each cell/],
   [{ detector: ({ power }) => power.map(() => NaN) }, /threshold of NaN/],
 ])("a faulty extension is refused: %#", (extensions, message) => {
   expect(() => run(planWith(extensions))).toThrow(message);
+});
+
+test("an operator may skip a CPI, or be asynchronous", async () => {
+  const skipping = run(planWith({ processors: { mine: { operator: () => filter(({ cpi }) => cpi !== 1) } } }));
+  expect(skipping).toMatchObject({ cpis: 1, dropped: [{ cpi: 1 }] });
+  const late = await runAsync(planWith({ processors: { mine: { operator: () => observeOn(asapScheduler) } } }));
+  expect(late).toMatchObject({ cpis: 2, dropped: [] });
+  expect(late.processors.mine.targets[0].sinrDb).toBeNull();
+});
+
+test("a detector may sort the powers that it is given", () => {
+  const byMedian =
+    (sorted) =>
+    ({ power }) =>
+      new Float32Array(power.length).fill(20 * sorted(power)[power.length >> 1]);
+  const found = (sorted) => run(planWith({ detector: byMedian(sorted) })).processors.dpca.detections;
+  expect(found((power) => power.sort())).toEqual(found((power) => power.toSorted()));
 });

@@ -77,3 +77,17 @@ test("editing a scenario, or a plan's copy of it, changes no other plan", () => 
   const untouched = figures(scenarioOf(1e-12));
   figures(scenarioOf(0)).forEach((figure, i) => expectWithin(figure, untouched[i], 0.01));
 });
+
+test("editing a plan's beams changes no other plan", () => {
+  planOf(SCENE).settings.beams.fore[0].re = 0.5;
+  expect(planOf(SCENE).settings.beams.fore).toEqual([{ re: 1, im: 0 }]);
+});
+
+test("an edited scenario is checked again, and a target that is added gets its defaults", () => {
+  const { scenario } = plan;
+  const withRadar = (change) => () => planScenario({ ...scenario, radar: { ...scenario.radar, ...change } });
+  expect(withRadar({ prf: "6 kHz" })).toThrow(/radar.prf: got "6 kHz".*resolveScenario/);
+  expect(withRadar({ prf: -1 })).toThrow(/radar.prf: got -1/);
+  const added = planScenario({ ...scenario, targets: [{ range: 15000, radialVelocity: 6, rcsDbsm: 25 }] });
+  expect(run(added).processors.dpca.targets).toMatchObject([{ id: "target-1", cpisDetected: 4 }]);
+});

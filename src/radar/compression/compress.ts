@@ -31,7 +31,6 @@ function prepare(
   waveform: Waveform,
   { gates, rangeTaper, kernels }: CompressOptions,
 ): (pulse: Pulse) => Pulse {
-  if (pulse.axes.compression) throw new InputError("these pulses are compressed already; give raw ones");
   const length = pulseSamples(waveform);
   const inputLength = pulse.channels[0].length / 2;
   const outputLength = gates ?? inputLength - length + 1;
@@ -77,6 +76,7 @@ function compressing(
     defer(() => {
       let first: Pulse | undefined;
       const prepareFor = (pulse: Pulse): ((pulse: Pulse) => Pulse) => {
+        if (pulse.axes.compression) throw new InputError("these pulses are compressed already; give raw ones");
         first ??= pulse;
         const { axes } = pulse;
         const followsWaveform = follows.waveform || !areAlike([axes.waveform], [first.axes.waveform]);
@@ -95,10 +95,11 @@ function compressing(
  * Matched-filters each pulse, at unit noise gain. An echo that starts at sample g peaks in gate g. Each pulse stands
  * alone, so none is dropped; errors and completion pass straight through.
  *
- * @param waveform - The chirp to match. It holds until the pulses' axes state a change, which is then followed.
+ * @param waveform - A plan's `settings.waveform` matches whatever each pulse says was sent. One that you build is used
+ *   as given, until the pulses' axes state a change.
  * @param options - The gates to keep, and any range taper.
  * @returns An operator from raw pulses to compressed ones.
- * @throws `InputError` at once for a bad argument, and in the stream for a pulse that is shorter than the chirp.
+ * @throws `InputError` at once for a bad argument, and in the stream for a pulse that is too short or is compressed.
  * @see {@link detect} for the whole radar.
  * @example
  * ```ts

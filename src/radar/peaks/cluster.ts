@@ -1,4 +1,5 @@
 import { map, type OperatorFunction } from "rxjs";
+import { demand } from "../arguments.js";
 import { mean, modulo, parabolicPeak, quantile, toDb } from "../../math/scalar.js";
 import { reviewPeaks } from "./review.js";
 import { type Peak, withoutSidelobes } from "./sidelobes.js";
@@ -146,6 +147,7 @@ function cleanedPeak(powerMap: PowerMap, { echo, threshold }: Cleaned, cell: num
  */
 export function cluster(): OperatorFunction<PowerMap, DetectedMap> {
   return map((powerMap) => {
+    demand(powerMap?.hits !== undefined, "cluster's input", powerMap, "`cfar` before it");
     const { cpi, axes, cleaned } = powerMap;
     const cells = cleaned ? localPeaks(powerMap, cleaned.echo) : strongestCells(powerMap);
     const peaks = withoutSidelobes(

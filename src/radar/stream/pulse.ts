@@ -46,7 +46,7 @@ export interface KernelChoice {
 }
 
 export function checkPulse(pulse: Pulse): void {
-  const isPulse = pulse?.axes?.count !== undefined && pulse.channels?.length > 0;
+  const isPulse = pulse?.axes !== undefined && pulse.channels?.length > 0;
   demand(isPulse, "a value in the stream", pulse, "pulses here, each with its cpi, index, axes and channels");
 }
 

@@ -1,5 +1,5 @@
 import type { OperatorFunction } from "rxjs";
-import { checkKernels, demand, demandOneOf, demandProbability, demandWhole } from "../arguments.js";
+import { checkKernels, demand, demandOneOf, demandOptions, demandProbability, demandWhole } from "../arguments.js";
 import { mean, sequence } from "../../math/scalar.js";
 import { type CfarKind, cfarRule, DETECTOR_KINDS, thresholdFactor } from "./cfar-rules.js";
 import { LEAST_CELLS, TrainingWindow } from "./cfar-window.js";
@@ -90,6 +90,7 @@ function textbookDetector(
  */
 export function cfar(options: CfarOptions): OperatorFunction<Spectra, PowerMap> {
   demandProbability("pfa", options?.pfa, "1e-6");
+  demandOptions(options, "{pfa: 1e-6}", { type: "kind" });
   const { kind = "ca", trainingCells, guardCells } = options;
   demandOneOf("kind", kind, DETECTOR_KINDS);
   demand(
@@ -101,7 +102,10 @@ export function cfar(options: CfarOptions): OperatorFunction<Spectra, PowerMap> 
   demandWhole("guardCells", guardCells, 0);
   checkKernels(options.kernels);
   return mapPrepared(
-    ({ axes }) => [axes],
+    (spectra) => {
+      demand(spectra?.axes?.bins !== undefined, "cfar's input", spectra, "`dopplerFilter()` before it");
+      return [spectra.axes];
+    },
     ({ axes }) =>
       kind === "ground" ? groundDetector(axes, options.pfa, options) : textbookDetector(axes, kind, options),
   );

@@ -62,7 +62,7 @@ export function rangeDopplerMap(frame: Frame, map: MapView, colours: ColourScale
 export function clutterSpectrum(
   frame: Frame,
   { spectra }: CpiView,
-  title = "Mean over range, without the targets",
+  title = "Mean over range, without the targets' peaks",
 ): HTMLElement {
   const top = Math.max(20, topOf(spectra, 0)[1]);
   return lineChart(frame, {

@@ -30,7 +30,7 @@ const MIX_SEARCH = { multiple: 2, margin: 0.01, tolerance: 1e-4, scan: 6 };
 function checkLag({ dpca, radar }: RadarScenario, lag: number): number {
   if (outputCount(pairFilter({ scheme: dpca.scheme, lag }), radar.pulsesPerCpi) >= LEAST_PAIRS) return lag;
   throw new InputError(
-    `a lag of ${significant(lag)} leaves no pairs to filter in ${radar.pulsesPerCpi} pulses; use a smaller lag or more \`radar.pulsesPerCpi\``,
+    `a lag of ${significant(lag)} leaves too few pairs to filter in ${radar.pulsesPerCpi} pulses; use a smaller lag or more \`radar.pulsesPerCpi\``,
     { key: "dpca.lag" },
   );
 }

@@ -1,5 +1,5 @@
 import { fromDb, linspace, toDb } from "../../math/scalar.js";
-import { demand } from "../../radar/arguments.js";
+import { demand, demandOptions } from "../../radar/arguments.js";
 import type { ByProcessor, ProcessorName } from "../../radar/settings.js";
 import { type LinkBudget, linkBudget } from "../../sim/plan/link-budget.js";
 import { checkPlan, type Design, type Plan } from "../../sim/plan/plan.js";
@@ -148,6 +148,7 @@ export const lossCurves = (plan: Plan): Map<PredictedName, LossCurve> =>
  */
 export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
   checkPlan(plan);
+  demandOptions(options, "{velocities: [1, 2]}");
   const { velocities = [] } = options;
   demand(
     Array.isArray(velocities) && velocities.every(Number.isFinite),

@@ -8,7 +8,7 @@ import { binOf, gateOf } from "../../radar/stream/maps.js";
 import { compress } from "../../radar/compression/compress.js";
 import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
 import type { ByProcessor } from "../../radar/settings.js";
-import { collect } from "../../support/drain.js";
+import { collect, untilAsynchronous } from "../../support/drain.js";
 import { type Mover, moversAt } from "../../sim/echoes/simulator.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { matchedSnr, onAxis, repeatSpeed } from "../predict/sinr-loss.js";
@@ -22,19 +22,22 @@ const NEIGHBOURS = 12;
 const COMB = { teeth: 8, leastCells: 6 };
 
 /** Each processor's map, with the range sidelobes of strong points subtracted. */
-function mapsOf({ simulator, settings, world }: Plan, cpi: number, movers: Mover[]): CleanedMap[] {
+function mapsOf({ simulator, settings, world }: Plan, cpi: number, movers: Mover[]): (CleanedMap | undefined)[] {
   const compressed = collect(
     from(simulator.pulses({ key: cpi, dwell: world.dwellAt(cpi), movers })).pipe(compress(settings.waveform, settings)),
   );
   // No threshold is taken, so the two states need not be kept for one.
   const plain = { ...settings, cfar: { ...settings.cfar, kind: undefined } };
-  return settings.processors.map((name) =>
-    withoutObviousPoints(collect(from(compressed).pipe(filterClutter(name, plain)))[0]),
-  );
+  return settings.processors.map((name) => {
+    // A user's operator may skip the CPI, or give it later. Then it goes unmeasured.
+    const [spectra] = collect(from(compressed).pipe(filterClutter(name, plain), untilAsynchronous()));
+    return spectra && withoutObviousPoints(spectra);
+  });
 }
 
-/** Undefined outside the range window. */
-function sinrIn(empty: CleanedMap, occupied: CleanedMap, { state }: Mover): number | undefined {
+/** Undefined outside the range window, and without both maps. */
+function sinrIn(empty: CleanedMap | undefined, occupied: CleanedMap | undefined, { state }: Mover): number | undefined {
+  if (!empty || !occupied) return undefined;
   const { axes } = empty;
   const gate = Math.round(gateOf(axes, state.apparentRange));
   if (gate < 0 || gate >= axes.gates) return undefined;
