@@ -73,7 +73,7 @@ function printProfile(plan: Plan): void {
     compression: compress(settings.waveform),
     DPCA: cancelDpca({ lag: 1 }),
     "Doppler filter": dopplerFilter(),
-    CFAR: cfar(settings.cfar),
+    "cell averaging": cfar({ ...settings.cfar, kind: "ca" }),
     clustering: cluster(),
   };
   for (const [name, operator] of Object.entries(operators) as [string, OperatorFunction<unknown, unknown>][]) {
@@ -93,14 +93,15 @@ export default function speed(): void {
   const job = baselineJob(plan);
   const rounds = sequence(5, () => ({
     theirs: python("baseline.py", job),
-    ours: cpiMs({}, 30),
+    ground: cpiMs({}, 30),
+    averaging: cpiMs({ "processing.cfar": "ca" }, 30),
   }));
   console.log(
     `     the baseline cancels ${rounds[0].theirs.attenuationDb.toFixed(1)} dB, and finds ${rounds[0].theirs.hits} cells over threshold`,
   );
-  const [ours, theirs] = [rounds.map((round) => round.ours), rounds.map((round) => round.theirs.ms)].map((times) =>
-    Math.min(...times),
-  );
-  report("one CPI on one core, dpca over numpy", ours, theirs, "ms", { atMost: 0.5 });
+  const theirs = Math.min(...rounds.map((round) => round.theirs.ms));
+  const best = (detector: "ground" | "averaging"): number => Math.min(...rounds.map((round) => round[detector]));
+  report("one CPI on one core, dpca over numpy", best("ground"), theirs, "ms", { atMost: 0.5 });
+  report("the same with cell averaging", best("averaging"), theirs, "ms", { atMost: 0.5 });
   printProfile(plan);
 }
