@@ -36,7 +36,7 @@ const redis = await startRedis();
 try {
   npm(".", "pack", "--pack-destination", scratch);
   const tarball = join(scratch, readdirSync(scratch)[0]);
-  const project = projectWith("tarball", tarball, "bullmq", "ioredis");
+  const project = projectWith("tarball", tarball, "bullmq", "ioredis", "@types/node@20");
   await lintPackage(join(project, "node_modules/dpca"));
   const examples = new Examples(project, redis.url);
   for (const name of readdirSync(RELEASED_PROGRAMS)) {

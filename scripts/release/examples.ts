@@ -28,7 +28,7 @@ export class Examples {
           for (const line of code.trim().split("\n")) await this.command(line.replace(/\s+#.*/, ""));
         else if (language === "yaml") writeFileSync(join(this.project, /^# (\S+)/.exec(code)?.[1] ?? ""), code);
         else if (language === "python") this.execute(PYTHON, "-c", code);
-        else if (language === "ts") this.typescript(code);
+        else if (language === "ts") await this.program(code);
         else if (language === "typescript" && path === API_PAGE) continue;
         else throw new Error(`${path} has an example in "${language}", which nothing runs`);
       }
@@ -48,6 +48,13 @@ export class Examples {
     else this.execute("sh", "-c", local);
   }
 
+  /** A program that reads what a command writes names that command in its first line. */
+  private async program(code: string): Promise<void> {
+    const [, command] = /^\/\/ After: (.+)/.exec(code) ?? [];
+    if (command) await this.command(command);
+    this.typescript(code);
+  }
+
   /** Type-checks against the installed package, then runs. */
   typescript(code: string): void {
     writeFileSync(join(this.project, "example.mts"), code);
@@ -59,6 +66,7 @@ export class Examples {
       "nodenext",
       "--target",
       "es2022",
+      ...(code.includes('from "node:') ? ["--types", "node"] : []),
       "example.mts",
     );
     this.execute(process.execPath, "example.mjs");
