@@ -34,6 +34,7 @@ const NAMES: Record<string, string> = {
   "processing.adaptive": "AdaptiveSection",
   errors: "ErrorsSection",
   "targets[]": "ScenarioTarget",
+  recording: "RecordingSection",
   prediction: "PredictionSection",
   sweep: "SweepSection",
   simulation: "SimulationSection",

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { antennaSchema } from "./sections/antenna.js";
 import { between, quantity, whole } from "./sections/fields.js";
 import { dpcaSchema, processingSchema, radarSchema } from "./sections/radar.js";
+import { recordingSchema } from "./sections/recording.js";
 import { clutterSchema, errorsSchema, platformSchema, targetSchema } from "./sections/world.js";
 import type { PlatformSection, RadarSection, Scenario } from "./types.js";
 
@@ -35,6 +36,7 @@ export const scenarioSchema = z.strictObject({
   processing: processingSchema.prefault({}).describe("The clutter filters, the tapers and the detector."),
   errors: errorsSchema.prefault({}).describe("Faults that the radar does not know about."),
   targets: z.array(targetSchema).max(10_000).default([]).describe("The movers to be detected."),
+  recording: recordingSchema.optional().describe("What a recording made elsewhere cannot say for itself."),
   prediction: z
     .strictObject({
       mdvLossDb: quantity("level", -60, -0.01)

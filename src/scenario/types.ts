@@ -38,6 +38,8 @@ export interface Scenario {
    * @defaultValue `[]`
    */
   targets: ScenarioTarget[];
+  /** What a recording made elsewhere cannot say for itself. */
+  recording?: RecordingSection;
   /** The reference target, and the criteria by which predictions and designs are judged. */
   prediction: PredictionSection;
   /** The Monte Carlo trials that `dpca sweep` runs. */
@@ -462,6 +464,11 @@ export type ProcessingSection = {
    */
   processors: ("doppler" | "mti" | "dpca" | "adaptive" | "stap")[];
   /**
+   * The azimuths that an array's receive beams are steered to, or `all` for a fan that covers what it can see.
+   * Default: [0].
+   */
+  beams?: number[] | "all";
+  /**
    * The Doppler filter's taper.
    * @defaultValue `"blackman"`
    */
@@ -592,6 +599,37 @@ export type ScenarioTarget = {
    * @defaultValue `0`
    */
   swerling: number;
+};
+
+/** What a recording made elsewhere cannot say for itself. */
+export type RecordingSection = {
+  /**
+   * The array to read from a `.mat`, `.npz` or HDF5 file. `a.b` reaches into a struct or group. Default: the only
+   * array that fits.
+   */
+  variable?: string;
+  /**
+   * The array's axes, in the order that numpy's `shape` or MATLAB's `size` shows them. `iq` is a real axis of
+   * length 2. A nested list is one axis that holds several, slowest first.
+   */
+  axes?: ("pulse" | "sample" | "channel" | "cpi" | "iq" | ("pulse" | "sample" | "channel" | "cpi" | "iq")[])[];
+  /** The SigMF datatype of a bare binary file, such as `ci16_le`. */
+  datatype?: string;
+  /**
+   * What a pulse holds: echoes as received, echoes after the matched filter, or an FMCW beat signal.
+   * @defaultValue `"raw"`
+   */
+  domain: "raw" | "compressed" | "dechirped";
+  /**
+   * Conjugate the samples first, which reverses the sign of Doppler.
+   * @defaultValue `false`
+   */
+  conjugate: boolean;
+  /**
+   * The direction of the chirp, after any conjugation.
+   * @defaultValue `"up"`
+   */
+  chirp: "up" | "down";
 };
 
 /** The reference target, and the criteria by which predictions and designs are judged. */

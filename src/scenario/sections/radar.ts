@@ -6,6 +6,8 @@ import { between, quantity, whole } from "./fields.js";
 
 export const slantRange = quantity("length", 0, 5e6);
 
+export const MOST_BEAMS = 256;
+
 export const radarSchema = z.strictObject({
   prf: quantity("frequency", 10, 1e6).default(4000).describe("Pulses a second, both states counted."),
   peakPower: quantity("power", 1e-12, 1e9).default(200).describe("The power transmitted during a pulse."),
@@ -54,6 +56,18 @@ export const processingSchema = z.strictObject({
     .min(1)
     .default(["doppler", "mti", "dpca"])
     .describe("The clutter filters to compare. Each one sees the same scene."),
+  beams: z
+    .union([
+      z
+        .array(quantity("angle", -89, 89))
+        .min(1)
+        .max(MOST_BEAMS),
+      z.enum(["all"]),
+    ])
+    .optional()
+    .describe(
+      "The azimuths that an array's receive beams are steered to, or `all` for a fan that covers what it can see. Default: [0].",
+    ),
   window: z.enum(WINDOW_NAMES).default("blackman").describe("The Doppler filter's taper."),
   rangeTaper: z
     .enum(WINDOW_NAMES)

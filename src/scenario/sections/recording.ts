@@ -1,0 +1,27 @@
+import { z } from "zod";
+
+const axisName = z.enum(["pulse", "sample", "channel", "cpi", "iq"]);
+
+export const recordingSchema = z.strictObject({
+  variable: z
+    .string()
+    .min(1)
+    .optional()
+    .describe(
+      "The array to read from a `.mat`, `.npz` or HDF5 file. `a.b` reaches into a struct or group. Default: the only array that fits.",
+    ),
+  axes: z
+    .array(z.union([axisName, z.array(axisName).min(1)]))
+    .min(1)
+    .optional()
+    .describe(
+      "The array's axes, in the order that numpy's `shape` or MATLAB's `size` shows them. `iq` is a real axis of length 2. A nested list is one axis that holds several, slowest first.",
+    ),
+  datatype: z.string().optional().describe("The SigMF datatype of a bare binary file, such as `ci16_le`."),
+  domain: z
+    .enum(["raw", "compressed", "dechirped"])
+    .default("raw")
+    .describe("What a pulse holds: echoes as received, echoes after the matched filter, or an FMCW beat signal."),
+  conjugate: z.boolean().default(false).describe("Conjugate the samples first, which reverses the sign of Doppler."),
+  chirp: z.enum(["up", "down"]).default("up").describe("The direction of the chirp, after any conjugation."),
+});
