@@ -1,14 +1,16 @@
-import { connect, map, type Observable, type OperatorFunction, pipe, tap } from "rxjs";
+import { map, type OperatorFunction, pipe, tap } from "rxjs";
 import { InputError } from "../support/input-error.js";
+import { mergeBeams } from "./beams/merge.js";
+import { beamsOf } from "./beams/search.js";
 import { compressAsSent } from "./compression/compress.js";
-import { checkSettings, filterClutter, toSpectra } from "./filter-clutter.js";
-import { withAzimuths } from "./peaks/azimuth.js";
+import { checkSettings, filterInBeams, toSpectra } from "./filter-clutter.js";
+import { located, wavefronts } from "./peaks/azimuth.js";
 import { cluster } from "./peaks/cluster.js";
 import { everyChannel } from "./processors.js";
-import type { RadarSettings } from "./settings.js";
+import type { Manifold, ProcessorName, RadarSettings } from "./settings.js";
 import type { Dwell } from "./stream/dwell.js";
-import { joinByCpi } from "./stream/join.js";
-import type { DetectedMap, Spectra } from "./stream/maps.js";
+import { sideBySide } from "./stream/join.js";
+import type { DetectedMap, Detection, Spectra } from "./stream/maps.js";
 import type { Pulse } from "./stream/pulse.js";
 import { type DropOptions, inSequence } from "./stream/whole-cpis.js";
 import { cfar } from "./thresholds/cfar.js";
@@ -32,20 +34,63 @@ function checkChannels({ channels }: Pulse, { receivers }: RadarSettings): void 
     );
 }
 
-function everyProcessor(settings: RadarSettings, options: DropOptions): OperatorFunction<Pulse, DetectedMap[]> {
-  const { manifold, extensions, kernels } = settings;
+/** What one processor made of one CPI, in each beam. */
+interface Search {
+  cpi: number;
+  beams: DetectedMap[];
+}
+
+function searchWith(name: ProcessorName, settings: RadarSettings): OperatorFunction<Pulse, Search> {
+  const { extensions, kernels } = settings;
   const threshold = extensions?.detector
     ? ownDetector(extensions.detector, settings.cfar.pfa)
     : cfar({ ...settings.cfar, kernels });
-  const chains = settings.processors.map((name) => pipe(filterClutter(name, settings), threshold, cluster()));
-  return connect((compressed: Observable<Pulse>) => {
-    const maps = chains.map((chain) => compressed.pipe(chain));
-    if (!manifold) return joinByCpi(maps, options);
-    const elements = compressed.pipe(toSpectra(everyChannel(settings), settings));
-    return joinByCpi<Spectra | DetectedMap>([elements, ...maps], options).pipe(
-      map(([spectra, ...found]) => withAzimuths(found as DetectedMap[], spectra as Spectra, manifold, settings)),
-    );
+  const beams = beamsOf(settings);
+  const detectors = beams.map((_, i) =>
+    pipe(
+      map((all: Spectra[]) => all[i]),
+      threshold,
+      cluster(),
+    ),
+  );
+  return pipe(
+    filterInBeams(name, beams),
+    sideBySide(detectors),
+    map((maps) => ({ cpi: maps[0].cpi, beams: maps })),
+  );
+}
+
+function withAzimuths(
+  searches: Search[],
+  elements: Spectra,
+  manifold: Manifold,
+  settings: RadarSettings,
+): DetectedMap[] {
+  const wavefrontAt = wavefronts(elements, manifold, settings);
+  const { beamSines } = manifold;
+  const locate = (detection: Detection): Detection =>
+    located(detection, wavefrontAt(detection, 0).strongest().sine, manifold);
+  return searches.map(({ beams }) => {
+    const merged = beamSines
+      ? mergeBeams(beams, { settings, manifold, beamSines, wavefrontAt })
+      : { ...beams[0], detections: beams[0].detections.map(locate) };
+    return { ...merged, dwell: elements.dwell };
   });
+}
+
+function everyProcessor(settings: RadarSettings, options: DropOptions): OperatorFunction<Pulse, DetectedMap[]> {
+  const { manifold, processors } = settings;
+  const searches = processors.map((name) => searchWith(name, settings));
+  if (!manifold)
+    return pipe(
+      sideBySide(searches, options),
+      map((found) => found.map(({ beams }) => beams[0])),
+    );
+  const elements = toSpectra(everyChannel(settings), settings);
+  return pipe(
+    sideBySide<Pulse, Spectra | Search>([elements, ...searches], options),
+    map(([spectra, ...found]) => withAzimuths(found as Search[], spectra as Spectra, manifold, settings)),
+  );
 }
 
 /**

@@ -1,4 +1,4 @@
-import { connect, identity, map, type Observable, type OperatorFunction, pipe } from "rxjs";
+import { identity, map, type OperatorFunction, pipe } from "rxjs";
 import { InputError } from "../support/input-error.js";
 import { adapt } from "./adaptive/adapt.js";
 import { demand } from "./arguments.js";
@@ -7,7 +7,7 @@ import type { PulseFilter } from "./cancelling/taps.js";
 import { dopplerFilter } from "./doppler/doppler-filter.js";
 import { plainBeam, type Processor, processorOf, statePair } from "./processors.js";
 import type { ProcessorName, RadarSettings } from "./settings.js";
-import { joinByCpi } from "./stream/join.js";
+import { sideBySide } from "./stream/join.js";
 import type { Spectra } from "./stream/maps.js";
 import { areAlike } from "./stream/prepared.js";
 import type { Pulse } from "./stream/pulse.js";
@@ -60,16 +60,43 @@ function toStreams(processor: Processor, settings: RadarSettings): OperatorFunct
       toSpectra(own, settings),
       map((spectra) => join(spectra, spectra)),
     );
-  return connect((shared: Observable<Pulse>) =>
-    joinByCpi([own, reference].map((filter) => shared.pipe(toSpectra(filter, settings)))).pipe(
-      map(([spectra, before]) => join(spectra, before)),
+  return pipe(
+    sideBySide([own, reference].map((filter) => toSpectra(filter, settings))),
+    map(([spectra, before]) => join(spectra, before)),
+  );
+}
+
+/** One beam's settings, and what makes the pulses into that beam's. */
+export interface Beam {
+  settings: RadarSettings;
+  prepare: OperatorFunction<Pulse, Pulse>;
+}
+
+/** One processor in each of some beams. Those that weight the same channels are trained once for all. */
+export function filterInBeams(name: ProcessorName, beams: readonly Beam[]): OperatorFunction<Pulse, Spectra[]> {
+  const [{ settings }] = beams;
+  const processor = processorOf(settings, name);
+  const bins = processor.adaptiveBins?.(settings);
+  const streams = sideBySide(beams.map((beam) => pipe(beam.prepare, toStreams(processor, beam.settings))));
+  if (!bins) return streams;
+  const filter = processor.filter(settings);
+  const areShared = beams.every((beam) => areAlike([processor.filter(beam.settings)], [filter]));
+  const steerings = beams.map((beam) => beam.settings.steering);
+  if (areShared) return pipe(streams, adapt({ ...settings.adaptive, bins, filter }, steerings));
+  return sideBySide(
+    beams.map((beam) =>
+      pipe(
+        filterInBeams(name, [beam]),
+        map(([spectra]) => spectra),
+      ),
     ),
   );
 }
 
 /**
  * One whole processor: its canceller, the Doppler filter, and adaptive weights if it has them. A CPI that is not whole
- * emits nothing, and is reported to `onDrop`. Errors and completion pass straight through.
+ * emits nothing, and is reported to `onDrop`. Errors and completion pass straight through. Of an array's steered beams,
+ * it gives the one nearest broadside.
  *
  * @param name - A built-in processor, or one of the plan's own.
  * @param settings - A plan's settings.
@@ -95,10 +122,10 @@ export function filterClutter(
   options: DropOptions = {},
 ): OperatorFunction<Pulse, Spectra> {
   checkSettings(settings);
-  const processor = processorOf(settings, name);
-  const bins = processor.adaptiveBins?.(settings);
-  const weigh = bins
-    ? adapt({ ...settings.adaptive, bins, filter: processor.filter(settings), steering: settings.steering })
-    : identity;
-  return pipe(inSequence(options), toStreams(processor, settings), weigh);
+  const alone = filterInBeams(name, [{ settings, prepare: identity }]);
+  return pipe(
+    inSequence(options),
+    alone,
+    map(([spectra]) => spectra),
+  );
 }

@@ -67,10 +67,14 @@ export interface AdaptiveSettings {
 export interface Manifold {
   /** Metres ahead of the array's centre, one for each channel. */
   positions: number[];
-  /** The search covers this much of sin(azimuth) either side of broadside. */
+  /** The search covers this much of sin(azimuth) either side of the beam that made the detection. */
   reach: number;
   /** The platform's believed speed in m/s. */
   speed: number;
+  /** The sin(azimuth) of each beam that `detect` searches. Absent if there is only the broadside one. */
+  beamSines?: number[];
+  /** That of the beam which the settings' own weights and steering are for. It is 0 by default. */
+  axisSine?: number;
 }
 
 /** A processor of your own, which comes between `compress` and the Doppler filter. Give `filter` or `operator`. */
@@ -105,7 +109,7 @@ export interface RadarSettings extends Wiring, AntennaResponse, KernelChoice {
   nearRange: number;
   /** In the range window. */
   gates: number;
-  /** Present with three or more receivers. */
+  /** Present with three or more receivers, and with steered beams. */
   manifold?: Manifold;
   /** Those that `detect` runs, in the order of its maps. */
   processors: ProcessorName[];

@@ -6,16 +6,19 @@ import { type MapAxes, type RemovedRow, type Spectra, velocityAt } from "../stre
 import type { AdaptiveSettings } from "../settings.js";
 import { SpaceTimeBasis } from "./space-time.js";
 import type { PulseFilter } from "../cancelling/taps.js";
-import { loadingOf, rowsOf, Trainer } from "./training.js";
+import { loadingOf } from "./loading.js";
+import { rowsOf, Trainer } from "./training.js";
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
 import type { Samples } from "../../math/samples.js";
 import { mapPrepared } from "../stream/prepared.js";
 
 export interface AdaptOptions extends AdaptiveSettings {
-  /** The filter that made the channels, and the raw channels' response on the beam's axis. */
+  /** The filter that made the channels. */
   filter: PulseFilter;
-  steering: readonly Complex[][];
 }
+
+/** The raw channels' response on a beam's axis. */
+type Steering = readonly Complex[][];
 
 /** w = R⁻¹s/(sᴴR⁻¹s), which passes the target alike in every block. */
 function distortionless(covariance: HermitianMatrix, steering: ComplexArray, weights: ComplexArray): void {
@@ -48,8 +51,9 @@ function applyWeights(
 /** The gain only sets a row's scale, so every fourth block is enough to measure it. */
 const GAIN_SAMPLING = 4;
 
-/** One velocity that a Doppler bin may stand for. */
+/** One velocity that a Doppler bin may stand for, in one beam. */
 interface Reading {
+  beam: number;
   row: number;
   bin: number;
   steering: ComplexArray;
@@ -118,9 +122,15 @@ function filterBin(
   });
 }
 
-function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra) => Spectra {
+/** Adaptive weights for beams that share their channels, and so their training. Each gives one map. */
+type Adapter = (beams: readonly Spectra[]) => Spectra[];
+
+function createAdapter(input: MapAxes, options: AdaptOptions, steerings: readonly Steering[]): Adapter {
   const { gates, bins } = input;
-  const basis = new SpaceTimeBasis(options.filter, options.steering, input.window, bins, options.bins);
+  const basisOf = (steering: Steering, adjacent: number): SpaceTimeBasis =>
+    new SpaceTimeBasis(options.filter, steering, input.window, bins, adjacent);
+  const bases = steerings.map((steering) => basisOf(steering, options.bins));
+  const [basis] = bases;
   // Pulses taken two at a time alias two velocities into each bin. They differ in steering, so each gets a row.
   const axes = {
     ...input,
@@ -128,53 +138,59 @@ function createAdapter(input: MapAxes, options: AdaptOptions): (spectra: Spectra
     isUntapered: basis.offsets.length > 1,
     weighting: basis.weighting,
   };
-  const rows = sequence(axes.bins, (row): Reading => {
-    const turn = 2 * Math.PI * (row / axes.bins - 0.5);
-    return {
-      row,
-      bin: modulo(row - (axes.bins - bins) / 2, bins),
-      steering: basis.steeringVector(turn),
-      noise: basis.noiseCovariance(turn),
-    };
-  });
-  const byBin = sequence(bins, (bin) => rows.filter((row) => row.bin === bin));
+  const turnOf = (row: number): number => 2 * Math.PI * (row / axes.bins - 0.5);
+  const readingsOf = (row: number): Reading[] => {
+    const noise = basis.noiseCovariance(turnOf(row));
+    const bin = modulo(row - (axes.bins - bins) / 2, bins);
+    return bases.map((own, beam) => ({ beam, row, bin, noise, steering: own.steeringVector(turnOf(row)) }));
+  };
+  const everyReading = sequence(axes.bins, readingsOf).flat();
+  const byBin = sequence(bins, (bin) => everyReading.filter((reading) => reading.bin === bin));
+  const oneBin = basisOf(steerings[0], 1);
+  const streamNoise = (bin: number): HermitianMatrix => oneBin.noiseCovariance(turnOf(byBin[bin][0].row));
   // Each reading of a bin has two outputs: the echoes, and what is left without the strong points.
   const outputs = byBin[0].map(() => sequence(2, () => new Float64Array(2 * gates)));
 
-  return (spectra) => {
-    const { cpi, dwell, states } = spectra;
-    const trainer = new Trainer(input, basis.size, options, surveyOf(states ?? spectra).profile);
-    const pointGatesAt = states && options.censor ? obviousGates(states) : undefined;
-    const loading = loadingOf(spectra.channels[0], input, options);
-    const result = new Float32Array(2 * axes.bins * gates);
-    const removed = new Map<number, RemovedRow>();
+  return (beams) => {
+    const spectra = beams[Math.floor(beams.length / 2)];
+    const trainer = new Trainer(input, basis.size, options, surveyOf(spectra.states ?? spectra).profile);
+    const finders = beams.flatMap(({ states }) => (states && options.censor ? [obviousGates(states)] : []));
+    const pointGatesAt = (bin: number): number[] => finders.flatMap((find) => find(velocityAt(input, bin)));
+    const loading = loadingOf(spectra, options, streamNoise);
+    const results = beams.map(({ cpi, dwell, states }) => {
+      const channels = [new Float32Array(2 * axes.bins * gates)];
+      return { cpi, dwell, axes, channels, states, removed: new Map<number, RemovedRow>() };
+    });
     byBin.forEach((readings, bin) => {
       const data = rowsOf(spectra, bin, basis.offsets);
-      const pointGates = basis.offsets.flatMap((offset) => pointGatesAt?.(velocityAt(input, bin + offset)) ?? []);
+      const pointGates = basis.offsets.flatMap((offset) => pointGatesAt(bin + offset));
       const remover = trainer.learn(data, loading, pointGates);
       // Weights change from block to block, so range sidelobes can be subtracted only before them.
       const sets = remover ? [remover.withMainLobes(), remover.residual] : [data];
       filterBin(trainer, readings, sets, outputs);
-      readings.forEach(({ row }, i) => {
+      readings.forEach(({ beam, row }, i) => {
         const [echoes, residual] = outputs[i];
-        result.set(echoes, 2 * row * gates);
+        const { channels, removed } = results[beam];
+        channels[0].set(echoes, 2 * row * gates);
         if (!remover) return;
         const delays = remover.points.map(({ delay }) => delay);
         removed.set(row, { residual: new Float32Array(residual), delays });
       });
     });
-    return { cpi, dwell, axes, channels: [result], states, removed };
+    return results;
   };
 }
 
 /**
  * Combines the channels in each Doppler bin, and `bins` adjacent bins, with weights trained on neighbouring gates
- * (sample matrix inversion). The result has one channel, at unit noise gain.
+ * (sample matrix inversion). The beams must hold the same channels, and each has its own steering, unless its dwell
+ * states one. Each result has one channel, at unit noise gain.
  */
-export function adapt(options: AdaptOptions): OperatorFunction<Spectra, Spectra> {
-  const steeringOf = ({ dwell }: Spectra): AdaptOptions["steering"] => dwell?.antenna?.steering ?? options.steering;
+export function adapt(options: AdaptOptions, steerings: readonly Steering[]): OperatorFunction<Spectra[], Spectra[]> {
+  const steeringsOf = (beams: Spectra[]): Steering[] =>
+    beams.map(({ dwell }, i) => dwell?.antenna?.steering ?? steerings[i]);
   return mapPrepared(
-    (spectra) => [spectra.axes, steeringOf(spectra)],
-    (spectra) => createAdapter(spectra.axes, { ...options, steering: steeringOf(spectra) }),
+    (beams) => [beams[0].axes, ...steeringsOf(beams)],
+    (beams) => createAdapter(beams[0].axes, options, steeringsOf(beams)),
   );
 }

@@ -1,8 +1,8 @@
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
-import { clamp, fromDb, maximum, mean, modulo, quantile, sequence, sum } from "../../math/scalar.js";
+import { clamp, maximum, mean, modulo, sequence, sum } from "../../math/scalar.js";
 import { Censor } from "./censor.js";
 import type { PointRemover } from "../compression/point-remover.js";
-import { QUIET_BINS, type RangeProfile } from "../survey/range-profile.js";
+import type { RangeProfile } from "../survey/range-profile.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import type { AdaptiveSettings } from "../settings.js";
 import type { Samples } from "../../math/samples.js";
@@ -183,14 +183,4 @@ export function rowsOf(
     const start = rowLength * modulo(bin + offset, bins);
     return channels.map((channel) => channel.subarray(start, start + rowLength));
   });
-}
-
-/** The diagonal loading in the data's units. A quiet bin stands for thermal noise, since a recording has no scale. */
-export function loadingOf(channel: Float32Array, { bins, gates }: MapAxes, { loadingDb }: AdaptiveSettings): number {
-  const levels = sequence(bins, (bin) => {
-    let total = 0;
-    for (let i = 2 * bin * gates; i < 2 * (bin + 1) * gates; i++) total += channel[i] * channel[i];
-    return total / gates;
-  });
-  return fromDb(loadingDb) * quantile(levels, QUIET_BINS);
 }

@@ -1,53 +1,102 @@
-import { at, inner, pack, polar, power } from "../../math/complex.js";
+import { addScaled, at, type ComplexArray, inner, pack, polar, power, scale } from "../../math/complex.js";
 import { minimise } from "../../math/numerics/search.js";
-import { clamp, degrees } from "../../math/scalar.js";
+import { clamp, degrees, wrap } from "../../math/scalar.js";
 import { surveyOf } from "../survey/survey.js";
-import { binOf, type DetectedMap, gateOf, type Spectra } from "../stream/maps.js";
+import { binOf, type Detection, gateOf, type Spectra } from "../stream/maps.js";
 import type { Manifold, RadarSettings } from "../settings.js";
-import { loadingOf, rowsOf, Trainer } from "../adaptive/training.js";
+import { loadingOf } from "../adaptive/loading.js";
+import { rowsOf, Trainer } from "../adaptive/training.js";
 
 /** The search for a direction: its precision as a share of the reach, and the points of its first scan. */
 const SEARCH = { tolerance: 1e-4, scanPerChannel: 16 };
 
-/**
- * Adds azimuth and own radial velocity to each detection. The estimate is the maximum-likelihood one in clutter:
- * the direction a that maximises |aᴴR⁻¹x|²/(aᴴR⁻¹a). Nulling the clutter takes one channel, so it needs three.
- */
-export function withAzimuths(
-  maps: readonly DetectedMap[],
+/** Times that each of two directions is sought again, with the other's echo taken out. */
+const REFINEMENTS = 3;
+
+/** An echo's direction as sin(azimuth), and its power over the interference from there. */
+export interface Bearing {
+  sine: number;
+  ratio: number;
+}
+
+/** A vector less its part along another. */
+function across(vector: ComplexArray, other: ComplexArray): ComplexArray {
+  const rest = vector.slice();
+  addScaled(rest, other, scale(inner(other, vector), -1 / inner(other, other).re));
+  return rest;
+}
+
+/** One cell as an array's elements heard it, with the interference whitened. */
+export class Wavefront {
+  constructor(
+    private readonly echo: ComplexArray,
+    private readonly toward: (sine: number) => ComplexArray,
+    private readonly span: readonly [number, number],
+  ) {}
+
+  /** The maximum-likelihood direction in clutter: the a that maximises |aᴴR⁻¹x|²/(aᴴR⁻¹a). */
+  strongest(): Bearing {
+    return this.best(this.toward);
+  }
+
+  /** The two directions that together fit best, by alternating projection. The stronger comes first. */
+  pair(): [Bearing, Bearing] {
+    let first = this.strongest();
+    let second = this.beside(first);
+    for (let pass = 0; pass < REFINEMENTS; pass++) {
+      first = this.beside(second);
+      second = this.beside(first);
+    }
+    return first.ratio >= second.ratio ? [first, second] : [second, first];
+  }
+
+  private beside({ sine }: Bearing): Bearing {
+    const known = this.toward(sine);
+    return this.best((other) => across(this.toward(other), known));
+  }
+
+  private best(toward: (sine: number) => ComplexArray): Bearing {
+    const ratioAt = (sine: number): number => {
+      const direction = toward(sine);
+      return power(inner(direction, this.echo)) / inner(direction, direction).re || 0;
+    };
+    const [low, high] = this.span;
+    const channels = this.echo.length / 2;
+    const tolerance = (SEARCH.tolerance * (high - low)) / 2;
+    const sine = minimise((trial) => -ratioAt(trial), low, high, tolerance, SEARCH.scanPerChannel * channels);
+    return { sine, ratio: ratioAt(sine) };
+  }
+}
+
+/** Reads the elements at any detection of one CPI. Directions are sought within the manifold's reach of `aboutSine`. */
+export function wavefronts(
   spectra: Spectra,
-  manifold: Manifold,
+  { positions, reach }: Manifold,
   settings: RadarSettings,
-): DetectedMap[] {
+): (detection: Detection, aboutSine: number) => Wavefront {
   const { axes, channels } = spectra;
   const trainer = new Trainer(axes, channels.length, settings.adaptive, surveyOf(spectra).profile);
-  const loading = loadingOf(channels[0], axes, settings.adaptive);
+  const loading = loadingOf(spectra, settings.adaptive);
   const wavenumber = (2 * Math.PI) / (axes.wavelength ?? settings.wavelength);
-  return maps.map((map) => ({
-    ...map,
-    detections: map.detections.map((detection) => {
-      const gate = clamp(Math.round(gateOf(axes, detection.rangeM)), 0, axes.gates - 1);
-      const rows = rowsOf(spectra, Math.round(binOf(axes, detection.velocityMps)), [0]);
-      const cleaned = trainer.learn(rows, loading)?.withMainLobes() ?? rows;
-      const covariance = trainer.covarianceFor(Math.floor(gate / trainer.blockGates));
-      const echo = covariance.whiten(pack(cleaned.map((row) => at(row, gate))));
-      const misfit = (sine: number): number => {
-        const phases = manifold.positions.map((position) => polar(1, wavenumber * position * sine));
-        const direction = covariance.whiten(pack(phases));
-        return -power(inner(direction, echo)) / inner(direction, direction).re;
-      };
-      const sine = minimise(
-        misfit,
-        -manifold.reach,
-        manifold.reach,
-        SEARCH.tolerance * manifold.reach,
-        SEARCH.scanPerChannel * channels.length,
-      );
-      return {
-        ...detection,
-        azimuthDeg: degrees(Math.asin(sine)),
-        radialVelocityMps: detection.velocityMps + manifold.speed * sine,
-      };
-    }),
-  }));
+  return (detection, aboutSine) => {
+    const gate = clamp(Math.round(gateOf(axes, detection.rangeM)), 0, axes.gates - 1);
+    const rows = rowsOf(spectra, Math.round(binOf(axes, detection.velocityMps)), [0]);
+    const cleaned = trainer.learn(rows, loading)?.withMainLobes() ?? rows;
+    const covariance = trainer.covarianceFor(Math.floor(gate / trainer.blockGates)).copy();
+    const echo = covariance.whiten(pack(cleaned.map((row) => at(row, gate))));
+    const toward = (sine: number): ComplexArray =>
+      covariance.whiten(pack(positions.map((position) => polar(1, wavenumber * position * sine))));
+    return new Wavefront(echo, toward, [Math.max(-1, aboutSine - reach), Math.min(1, aboutSine + reach)]);
+  };
+}
+
+/** Adds a direction, and the least own radial velocity that the Doppler allows from there. */
+export function located(detection: Detection, sine: number, { speed }: Manifold): Detection {
+  const own = detection.velocityMps + speed * sine;
+  const { velocityAmbiguityMps } = detection;
+  return {
+    ...detection,
+    azimuthDeg: degrees(Math.asin(sine)),
+    radialVelocityMps: velocityAmbiguityMps ? wrap(own, velocityAmbiguityMps) : own,
+  };
 }

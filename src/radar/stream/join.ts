@@ -1,11 +1,11 @@
-import { defer, filter, map, merge, type Observable, tap } from "rxjs";
+import { connect, defer, filter, map, merge, type Observable, type OperatorFunction, tap } from "rxjs";
 import type { DropOptions } from "./whole-cpis.js";
 
 /**
  * Emits one value from each stream when all have given one for the same CPI. Unlike `zip`, it stays in step when a
  * stream skips a CPI: that CPI is dropped for all of them.
  */
-export function joinByCpi<Value extends { cpi: number }>(
+function joinByCpi<Value extends { cpi: number }>(
   streams: readonly Observable<Value>[],
   { onDrop }: DropOptions = {},
 ): Observable<Value[]> {
@@ -31,4 +31,17 @@ export function joinByCpi<Value extends { cpi: number }>(
       filter((values) => values !== undefined),
     );
   });
+}
+
+/** Runs some operators side by side on one subscription, and joins what they make of each CPI. */
+export function sideBySide<In, Out extends { cpi: number }>(
+  operators: readonly OperatorFunction<In, Out>[],
+  options?: DropOptions,
+): OperatorFunction<In, Out[]> {
+  return connect((shared) =>
+    joinByCpi(
+      operators.map((operator) => shared.pipe(operator)),
+      options,
+    ),
+  );
 }

@@ -1,4 +1,5 @@
 import type { Samples } from "../../math/samples.js";
+import { sum } from "../../math/scalar.js";
 import { demand } from "../arguments.js";
 import type { PulseFilter } from "../cancelling/taps.js";
 import type { Compression } from "../compression/waveform.js";
@@ -157,15 +158,15 @@ export interface Detection {
   timeS?: number;
   /** Slant range in metres. */
   rangeM: number;
-  /** In m/s, read from Doppler as if the target lay at the beam's centre. Positive is moving away. */
+  /** In m/s, read from Doppler as if the target lay on the antenna's axis. Positive is moving away. */
   velocityMps: number;
   /** The true velocity may differ from that by any whole multiple of this, in m/s. `cluster` always gives it. */
   velocityAmbiguityMps?: number;
   /** Peak power over the interference about it, in decibels. */
   sinrDb: number;
-  /** With three or more receivers: degrees from broadside, positive ahead. */
+  /** With three or more receivers, or steered beams: degrees from broadside, positive ahead. */
   azimuthDeg?: number;
-  /** With three or more receivers: the target's own range rate in m/s, with the platform's share taken out. */
+  /** With an azimuth: the target's own range rate in m/s, with the platform's share taken out. */
   radialVelocityMps?: number;
 }
 
@@ -173,4 +174,12 @@ export interface Detection {
 export interface DetectedMap extends PowerMap {
   /** Nearest first. */
   readonly detections: readonly Detection[];
+  /** With steered beams: each one's own map, in the order of `manifold.beamSines`. This map shows their strongest. */
+  readonly beams?: readonly DetectedMap[];
+}
+
+/** The cells that a map tested, in all its beams, and those of them that passed. */
+export function cellCounts(map: DetectedMap): { tested: number; passed: number } {
+  const { beams = [map] } = map;
+  return { tested: beams.length * map.power.length, passed: sum(beams.map(({ hits }) => hits.length)) };
 }

@@ -7,6 +7,7 @@ import { outputCount, pairFilter } from "../../radar/cancelling/taps.js";
 import { predictAttenuationDb } from "../world/clutter/attenuation.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { clutterSchema, errorsSchema } from "../../scenario/sections/world.js";
+import { withBeams } from "../world/antenna/array-beams.js";
 import { arraySensor } from "../world/antenna/array-sensor.js";
 import { DualModeDish } from "../world/antenna/dish-sensor.js";
 import { type Sensor, separationPerPulse, usesStates } from "../world/antenna/sensor.js";
@@ -70,9 +71,7 @@ function asBelieved(truth: RadarScenario): RadarScenario {
   return { ...truth, errors: errorsSchema.parse({}), platform: { ...truth.platform, crab: 0 } };
 }
 
-/** Settles `matched` and `best`, and wires the antenna, from what the radar knows. */
-export function chooseSensor(truth: RadarScenario): Sensor {
-  const scenario = asBelieved(truth);
+function wire(scenario: RadarScenario): Sensor {
   const { array } = scenario.antenna;
   const { mix, lag: asked } = scenario.dpca;
   const settleLag = (separation: () => number | undefined): number =>
@@ -90,4 +89,10 @@ export function chooseSensor(truth: RadarScenario): Sensor {
   // Processors that never use TE21 should not fail for want of it.
   const matched = usesStates(scenario) ? dish.matchedMix(lag) : dish.mixFor(lag * separationPerPulse(scenario)).mix;
   return mix === "best" ? bestSensor(scenario, dish, lag, matched) : dish.sensor(polar(matched, dish.forePhase), lag);
+}
+
+/** Settles `matched` and `best`, and wires and steers the antenna, from what the radar knows. */
+export function chooseSensor(truth: RadarScenario): Sensor {
+  const scenario = asBelieved(truth);
+  return withBeams(scenario, wire(scenario));
 }

@@ -1,7 +1,8 @@
 import { at, magnitude, phase, power } from "../../math/complex.js";
 import { degrees, radians, toDb } from "../../math/scalar.js";
+import { gratingSine, lobeSine, steeredTo } from "../../radar/beams/steer.js";
 import { TrainingWindow } from "../../radar/thresholds/cfar-window.js";
-import type { Extensions, RadarSettings } from "../../radar/settings.js";
+import type { Extensions, Manifold, RadarSettings } from "../../radar/settings.js";
 import type { AntennaResponse } from "../../radar/stream/dwell.js";
 import { asPlanned } from "../../radar/compression/waveform.js";
 import { rechecked } from "../../scenario/recheck.js";
@@ -52,12 +53,30 @@ export function checkPlan(plan: Plan): void {
   if (!plan?.simulator) throw new InputError("this is not a plan; make one with planScenario(scenario)");
 }
 
+/** The plan as the beam of this sin(azimuth) has it. */
+export function beamPlan(plan: Plan, sine: number): Plan {
+  const { settings } = plan;
+  return settings.manifold ? { ...plan, settings: steeredTo(settings, settings.manifold, sine) } : plan;
+}
+
 /** Nulling the clutter takes one, and an angle takes two more. */
 const RECEIVERS_FOR_AZIMUTH = 3;
 
+function manifoldOf({ sensor, wavelength, scenario }: World): Manifold | undefined {
+  const { positions, separation, reference, beamSines, axisSine } = sensor;
+  if (!positions || separation === 0) return undefined;
+  const { speed } = scenario.platform;
+  const unambiguous = gratingSine(positions, wavelength) / 2;
+  if (beamSines) return { positions, reach: unambiguous, speed, beamSines, axisSine };
+  if (positions.length < RECEIVERS_FOR_AZIMUTH) return undefined;
+  // Out to the first null of the whole array's beam, or as far as one element leaves the angle unambiguous.
+  const reach = reference.transmit === reference.receive ? lobeSine(positions, wavelength) : unambiguous;
+  return { positions, reach: Math.min(1, reach), speed };
+}
+
 function radarSettings(world: World, antenna: AntennaResponse): RadarSettings {
-  const { radar, platform, processing, simulation } = world.scenario;
-  const { scheme, lag, beams, receivers, positions, reference, extensions } = world.sensor;
+  const { radar, processing, simulation } = world.scenario;
+  const { scheme, lag, beams, receivers, extensions } = world.sensor;
   // Nothing can be predicted of a user's detector, so cell averaging stands in for it.
   const kind = extensions?.detector ? "ca" : processing.cfar;
   const { window, sidelobeDb, taylorTerms, pfa, trainingCells, guardCells } = processing;
@@ -81,13 +100,8 @@ function radarSettings(world: World, antenna: AntennaResponse): RadarSettings {
     kernels: simulation.kernels,
     extensions,
   };
-  if (positions && positions.length >= RECEIVERS_FOR_AZIMUTH && world.sensor.separation > 0) {
-    // Out to the first null of the whole array's beam, or as far as one element leaves the angle unambiguous.
-    const unambiguous = world.wavelength / (2 * world.sensor.separation);
-    const reach = reference.transmit === reference.receive ? (2 * unambiguous) / positions.length : unambiguous;
-    settings.manifold = { positions, reach: Math.min(1, reach), speed: platform.speed };
-  }
-  return settings;
+  const manifold = manifoldOf(world);
+  return manifold ? { ...settings, manifold } : settings;
 }
 
 function describeDesign(world: World): Design {

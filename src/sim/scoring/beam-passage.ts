@@ -1,5 +1,6 @@
 import { at, power } from "../../math/complex.js";
-import { radians, sequence } from "../../math/scalar.js";
+import { clamp, radians, sequence } from "../../math/scalar.js";
+import { nearestSine } from "../../radar/beams/steer.js";
 import { BEAM_EDGE } from "../world/main-lobe.js";
 import { type PointSource, type PointState, pointState } from "../world/points.js";
 import { twoWay, type World } from "../world/world.js";
@@ -15,11 +16,24 @@ export function isInWindow(world: World, { apparentRange }: PointState): boolean
   return gate >= -0.5 && gate < world.gates - 0.5;
 }
 
-/** Whether a point lies in the range window and within the plain antenna's half-power beam. */
+const sineOf = ({ bearing, depression }: PointState): number => Math.cos(depression) * Math.sin(bearing);
+
+/** The sin(azimuth) of the steered beam that is nearest a point, or 0 without steering. */
+export const beamToward = ({ sensor }: World, state: PointState): number =>
+  nearestSine(sensor.beamSines ?? [0], sineOf(state));
+
+/** The bearing at which a broadside beam would see a point as the beam of this sine does. */
+function bearingFrom(beamSine: number, state: PointState): number {
+  if (beamSine === 0) return state.bearing;
+  return Math.asin(clamp((sineOf(state) - beamSine) / Math.cos(state.depression), -1, 1));
+}
+
+/** Whether a point lies in the range window and within a half-power beam of the plain antenna. */
 export function isInBeam(world: World, state: PointState): boolean {
   if (!isInWindow(world, state)) return false;
   const peak = gainToward(world, 0, radians(world.scenario.platform.depression));
-  return gainToward(world, state.bearing, state.depression) >= BEAM_EDGE.halfPower * peak;
+  const bearing = bearingFrom(beamToward(world, state), state);
+  return gainToward(world, bearing, state.depression) >= BEAM_EDGE.halfPower * peak;
 }
 
 /** The first whole number from `low` to `high` that passes a test which, once passed, stays so; or `high` + 1. */
@@ -36,9 +50,11 @@ function firstPassing(low: number, high: number, passes: (value: number) => bool
 /** The consecutive CPIs in which the beam is on a point. Undefined if there are none. */
 export function beamPassage(world: World, point: PointSource): { first: number; count: number } | undefined {
   const last = world.scenario.radar.cpis - 1;
-  const isOn = (cpi: number): boolean => isInBeam(world, pointState(world, point, world.dwellAt(cpi)));
+  const stateAt = (cpi: number): PointState => pointState(world, point, world.dwellAt(cpi));
+  const isOn = (cpi: number): boolean => isInBeam(world, stateAt(cpi));
+  const beamSine = beamToward(world, stateAt(0));
   // In straight flight a bearing moves one way, so it crosses the beam's axis at most once.
-  const side = (cpi: number): number => Math.sign(pointState(world, point, world.dwellAt(cpi)).bearing);
+  const side = (cpi: number): number => Math.sign(bearingFrom(beamSine, stateAt(cpi)));
   const crossing = firstPassing(0, last, (cpi) => side(cpi) !== side(0));
   const inside = [0, Math.min(crossing, last), Math.max(0, crossing - 1), Math.floor(last / 2), last].find(isOn);
   if (inside === undefined) return undefined;

@@ -1,7 +1,8 @@
-import { degrees, wrap } from "../../math/scalar.js";
+import { degrees, radians, wrap } from "../../math/scalar.js";
+import { gratingSine, lobeSine } from "../../radar/beams/steer.js";
 import type { ProcessedCpi } from "../../radar/detect.js";
 import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
-import { type Detection, type MapAxes, rangeAt } from "../../radar/stream/maps.js";
+import { cellCounts, type Detection, type MapAxes, rangeAt } from "../../radar/stream/maps.js";
 import { processorOf } from "../../radar/processors.js";
 import type { ByProcessor, ProcessorName, RadarSettings } from "../../radar/settings.js";
 import { moversAt } from "../echoes/simulator.js";
@@ -35,6 +36,14 @@ export const truthAt = (world: World, dwell: Dwell): Truth[] =>
 /** Whether a detection is a given target's, by the target's index. */
 export type Matcher = (detection: Detection, target: number) => boolean;
 
+/** With steered beams, a detection must lie within a beam's width of its target, or of a grating lobe on it. */
+function isFromItsDirection({ sensor, wavelength }: World, { azimuthDeg }: Detection, truth: Truth): boolean {
+  const { positions, beamSines } = sensor;
+  if (!positions || !beamSines || azimuthDeg === undefined) return true;
+  const apart = Math.sin(radians(azimuthDeg)) - Math.sin(radians(truth.azimuthDeg));
+  return Math.abs(wrap(apart, gratingSine(positions, wavelength))) <= lobeSine(positions, wavelength);
+}
+
 /** With one channel, a detection that a stronger fixed scatterer also accounts for is that scatterer's. */
 export function matcherAt(world: World, dwell: Dwell, name: ProcessorName, axes: MapAxes): Matcher {
   const states = moversAt(world, dwell).map(({ state }) => state);
@@ -44,6 +53,7 @@ export function matcherAt(world: World, dwell: Dwell, name: ProcessorName, axes:
   const strength = (state: PointState): number => state.rcs * referenceSnr(world, state.range, state.bearing);
   return (detection, target) =>
     isMatch(detection, truths[target], axes) &&
+    isFromItsDirection(world, detection, truths[target]) &&
     !fixed.some((state) => isMatch(detection, truthOf("", state), axes) && strength(state) > strength(states[target]));
 }
 
@@ -124,7 +134,7 @@ export const isFound = ({ cpisDetected, cpisInBeam }: TargetResult, cpis: number
 export interface ProcessorResult {
   /** Measured on the simulated clutter. Null where it has no meaning or cannot be measured. */
   clutterAttenuationDb: number | null;
-  /** Range–Doppler cells, over all CPIs. */
+  /** Range–Doppler cells, over all CPIs and beams. */
   cellsTested: number;
   /** Those of them that passed, before clustering. */
   cellsOverThreshold: number;
@@ -173,11 +183,13 @@ export class Scorer {
     const truths = truthAt(world, dwell);
     const inBeam = moversAt(world, dwell).map(({ state }) => isInBeam(world, state));
     this.cpis++;
-    maps.forEach(({ axes, power, hits, detections }, processor) => {
+    maps.forEach((map, processor) => {
+      const { axes, detections } = map;
+      const { tested, passed } = cellCounts(map);
       const tally = this.tallies[processor];
       const matches = matcherAt(world, dwell, this.names[processor], axes);
-      tally.cellsTested += power.length;
-      tally.cellsOverThreshold += hits.length;
+      tally.cellsTested += tested;
+      tally.cellsOverThreshold += passed;
       tally.targets.forEach((target, i) => {
         // Detections through the sidelobes count only until the beam arrives.
         if (inBeam[i] && target.cpisInBeam++ === 0) target.cpisDetected = 0;

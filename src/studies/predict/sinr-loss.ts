@@ -1,5 +1,5 @@
 import { firstRoot, minimise } from "../../math/numerics/search.js";
-import { linspace, toDb } from "../../math/scalar.js";
+import { clamp, linspace, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/processors.js";
 import type { ProcessorName } from "../../radar/settings.js";
 import { gateGain, isTapered } from "../../radar/compression/waveform.js";
@@ -11,11 +11,12 @@ import type { SinrModel } from "./models/filter-model.js";
 /** SINR loss in decibels against a target's own radial velocity in m/s. */
 export type LossCurve = (velocity: number) => number;
 
-/** A target of `rcs` m² on the beam's axis. */
+/** A target of `rcs` m² on the beam's axis. Of several steered beams, that is the one nearest broadside. */
 export function onAxis(world: World, radialVelocity: number, rcs = 1, range = world.beamCentreRange): PointState {
   const depression = world.ground.depression(range);
-  const rangeRate = radialVelocity - (world.groundDoppler(0, depression) * world.wavelength) / 2;
-  return { range, apparentRange: range, late: 0, bearing: 0, depression, rangeRate, radialVelocity, rcs };
+  const bearing = Math.asin(clamp((world.sensor.axisSine ?? 0) / Math.cos(depression), -1, 1));
+  const rangeRate = radialVelocity - (world.groundDoppler(bearing, depression) * world.wavelength) / 2;
+  return { range, apparentRange: range, late: 0, bearing, depression, rangeRate, radialVelocity, rcs };
 }
 
 /** Radians of phase for each pulse. */

@@ -1,12 +1,12 @@
-import { lazy, Memo } from "../../support/memo.js";
+import { Memo } from "../../support/memo.js";
 import { linspace, maximum, mean, sequence, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/processors.js";
 import type { ByProcessor, ProcessorName } from "../../radar/settings.js";
 import { gateGain } from "../../radar/compression/waveform.js";
-import type { Plan } from "../../sim/plan/plan.js";
+import { beamPlan, type Plan } from "../../sim/plan/plan.js";
 import type { Miss } from "../../sim/scoring/score.js";
-import { beamPassage, isInWindow, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
-import { type PointSource, pointVoltages } from "../../sim/world/points.js";
+import { beamPassage, beamToward, isInWindow, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
+import { type PointSource, type PointState, pointVoltages } from "../../sim/world/points.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { DetectorModel } from "./models/detector-model.js";
 import { maskingOf } from "./masking.js";
@@ -70,7 +70,8 @@ export const predictable = (plan: Plan): ProcessorName[] =>
 export class TargetPredictor {
   private readonly detector: DetectorModel;
   private readonly scenes = new Memo<Scene>(2 * (SAMPLED_CPIS + SINR_CPIS));
-  private readonly models = new Map<number, Record<string, () => ProcessorModel>>();
+  private readonly covariances = new Memo<ClutterCovariance>(Infinity);
+  private readonly models = new Memo<ProcessorModel>(Infinity);
 
   /** With `cpis`, every target is judged over that many from the start of the run. */
   constructor(
@@ -125,7 +126,7 @@ export class TargetPredictor {
     const stillShare = this.look(name, index, middleItem(cpis))?.stillShare ?? 0;
     const isTakenForStill = stillShare >= MASKED;
     if (!isTakenForStill && !this.isSeenAtAnotherSpeed(name, point)) return { reason: "too weak", maskedBy: null };
-    const fold = this.modelAt(name, point.state.apparentRange).filter.axes.velocityAmbiguity;
+    const fold = this.modelAt(name, point.state).filter.axes.velocityAmbiguity;
     const isSlow = Math.abs(point.state.radialVelocity) < Math.min(fold, firstBlindSpeed(world, name)) / 2;
     return { reason: isSlow ? "in the notch" : "at a blind speed", maskedBy: null };
   }
@@ -145,18 +146,16 @@ export class TargetPredictor {
     return this.scenes.get(cpi, () => new Scene(this.plan.world, this.plan.world.dwellAt(cpi)));
   }
 
-  private modelAt(name: ProcessorName, range: number): ProcessorModel {
-    const { plan, models } = this;
-    const key = Math.round(Math.log(range) / RANGE_STEP);
-    if (!models.has(key)) {
-      const covariance = new ClutterCovariance(plan.world, Math.exp(key * RANGE_STEP));
-      const entries = plan.settings.processors.map((each) => [
-        each,
-        lazy(() => new ProcessorModel(plan, each, covariance)),
-      ]);
-      models.set(key, Object.fromEntries(entries));
-    }
-    return (models.get(key) as Record<string, () => ProcessorModel>)[name]();
+  /** The processor at a point's range, in the beam that is nearest to it. */
+  private modelAt(name: ProcessorName, state: PointState): ProcessorModel {
+    const { plan } = this;
+    const step = Math.round(Math.log(state.apparentRange) / RANGE_STEP);
+    const beamSine = beamToward(plan.world, state);
+    const covariance = this.covariances.get(step, () => new ClutterCovariance(plan.world, Math.exp(step * RANGE_STEP)));
+    return this.models.get(
+      [name, step, beamSine],
+      () => new ProcessorModel(beamPlan(plan, beamSine), name, covariance),
+    );
   }
 
   private straddle({ gate }: ScenePoint): number {
@@ -171,7 +170,7 @@ export class TargetPredictor {
     const target = scene.points[index];
     const { state, swerling, isWhite } = target;
     if (!isInWindow(world, state)) return undefined;
-    const model = this.modelAt(name, state.apparentRange);
+    const model = this.modelAt(name, state);
     const { binTurn } = model.filter;
     const nearest = binTurn * Math.round(turnOf(world, state.rangeRate) / binTurn);
     const signal = { voltages: target.voltages(), turn: nearest, isWhite };
@@ -209,7 +208,7 @@ export class TargetPredictor {
   private isSeenAtAnotherSpeed(name: ProcessorName, point: ScenePoint): boolean {
     const { world } = this.plan;
     const { state, swerling, isWhite } = point;
-    const model = this.modelAt(name, state.apparentRange);
+    const model = this.modelAt(name, state);
     const gain = model.trainingGain * this.straddle(point);
     const sinrAt = (own: number): number => {
       const rangeRate = state.rangeRate - state.radialVelocity + own;

@@ -10,9 +10,11 @@ import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
 import type { ByProcessor } from "../../radar/settings.js";
 import { collect, untilAsynchronous } from "../../support/drain.js";
 import { type Mover, moversAt } from "../../sim/echoes/simulator.js";
-import type { Plan } from "../../sim/plan/plan.js";
+import { beamPlan, type Plan } from "../../sim/plan/plan.js";
+import { pointState } from "../../sim/world/points.js";
+import { Memo } from "../../support/memo.js";
 import { matchedSnr, onAxis, repeatSpeed } from "../predict/sinr-loss.js";
-import { SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
+import { beamToward, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
 
 /** Independent gates on each side that measure the interference. More would blur its change with elevation. */
@@ -23,9 +25,10 @@ const COMB = { teeth: 8, leastCells: 6 };
 
 /** Each processor's map, with the range sidelobes of strong points subtracted. */
 function mapsOf({ simulator, settings, world }: Plan, cpi: number, movers: Mover[]): (CleanedMap | undefined)[] {
-  const compressed = collect(
-    from(simulator.pulses({ key: cpi, dwell: world.dwellAt(cpi), movers })).pipe(compress(settings.waveform, settings)),
-  );
+  // The weights follow the dwell, and these settings may be another beam's than the simulator announces.
+  const dwell = { ...world.dwellAt(cpi), antenna: { steering: settings.steering, nominal: settings.nominal } };
+  const raw = [...simulator.pulses({ key: cpi, dwell, movers })].map((pulse) => ({ ...pulse, dwell }));
+  const compressed = collect(from(raw).pipe(compress(settings.waveform, settings)));
   // No threshold is taken, so the two states need not be kept for one.
   const plain = { ...settings, cfar: { ...settings.cfar, kind: undefined } };
   return settings.processors.map((name) => {
@@ -86,7 +89,17 @@ export function measureTargetSinrDb(plan: Plan, cpis?: number): (number | null)[
   const cpisOfTarget = scenario.targets.map((target) =>
     cpis ? sequence(cpis, (cpi) => cpi) : sinrCpis(world, target, Math.min(SINR_CPIS, scenario.radar.cpis)),
   );
-  return measure(plan, (cpi) => moversAt(world, world.dwellAt(cpi)).map(steadied), cpisOfTarget);
+  const moversIn = (cpi: number): Mover[] => moversAt(world, world.dwellAt(cpi)).map(steadied);
+  const beamOfTarget = scenario.targets.map((target, i) =>
+    beamToward(world, pointState(world, target, world.dwellAt(cpisOfTarget[i][0]))),
+  );
+  const byBeam = new Memo<(number | null)[][]>(Infinity);
+  const measuredIn = (sine: number): (number | null)[][] =>
+    byBeam.get(sine, () => {
+      const ownCpis = cpisOfTarget.map((list, i) => (beamOfTarget[i] === sine ? list : []));
+      return measure(beamPlan(plan, sine), moversIn, ownCpis);
+    });
+  return plan.settings.processors.map((_, processor) => beamOfTarget.map((sine, i) => measuredIn(sine)[processor][i]));
 }
 
 export interface MeasuredLoss {

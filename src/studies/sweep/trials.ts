@@ -2,9 +2,10 @@ import { from } from "rxjs";
 import { z } from "zod";
 import { InputError } from "../../support/input-error.js";
 import { Memo } from "../../support/memo.js";
-import { fromDb, modulo } from "../../math/scalar.js";
+import { fromDb, modulo, radians } from "../../math/scalar.js";
 import { detect } from "../../radar/detect.js";
-import { binOf, type DetectedMap, gateOf } from "../../radar/stream/maps.js";
+import { nearestSine } from "../../radar/beams/steer.js";
+import { binOf, cellCounts, type DetectedMap, gateOf } from "../../radar/stream/maps.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { drain } from "../../support/drain.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
@@ -49,10 +50,17 @@ export const tallySchema = z.object({
 
 export type Tally = z.output<typeof tallySchema>;
 
-function score(tally: Tally["processors"][number], map: DetectedMap, truths: Truth[], matches: Matcher): void {
+function score(
+  tally: Tally["processors"][number],
+  map: DetectedMap,
+  truths: Truth[],
+  matches: Matcher,
+  beamOf: (truth: Truth) => number,
+): void {
   const { axes, detections } = map;
-  tally.cellsTested += map.power.length;
-  tally.cellsOverThreshold += map.hits.length;
+  const { tested, passed } = cellCounts(map);
+  tally.cellsTested += tested;
+  tally.cellsOverThreshold += passed;
   const unmatched = detections.filter((detection) => !truths.some((_, i) => matches(detection, i)));
   tally.falseAlarms += unmatched.length;
   truths.forEach((truth, i) => {
@@ -61,7 +69,7 @@ function score(tally: Tally["processors"][number], map: DetectedMap, truths: Tru
     const gate = Math.round(gateOf(axes, truth.rangeM));
     if (gate < 0 || gate >= axes.gates) return;
     const bin = modulo(Math.round(binOf(axes, truth.velocityMps)), axes.bins);
-    const significance = map.significance(bin * axes.gates + gate);
+    const significance = (map.beams?.[beamOf(truth)] ?? map).significance(bin * axes.gates + gate);
     ROC_PFA.forEach((pfa, level) => {
       if (significance < pfa) target.roc[level]++;
     });
@@ -103,13 +111,16 @@ export function runTrials({ scenario, first, count }: TrialJob): Tally {
     falseAlarms: 0,
     targets: truths.map(() => ({ detections: 0, roc: ROC_PFA.map(() => 0) })),
   }));
+  const { beamSines = [0] } = plan.world.sensor;
+  const beamOf = ({ azimuthDeg }: Truth): number =>
+    beamSines.indexOf(nearestSine(beamSines, Math.sin(radians(azimuthDeg))));
   function* trials(): Generator<Pulse> {
     for (let key = first; key < first + count; key++) yield* plan.simulator.pulses({ key, dwell });
   }
   drain(from(trials()).pipe(detect(plan.settings)), ({ maps }) =>
     maps.forEach((map, i) => {
       const matches = matcherAt(plan.world, dwell, plan.settings.processors[i], map.axes);
-      score(processors[i], map, truths, matches);
+      score(processors[i], map, truths, matches, beamOf);
     }),
   );
   return first === 0 ? { processors, names: plan.settings.processors, ...predictionsOf(plan) } : { processors };

@@ -1,5 +1,6 @@
-import { at, type Complex } from "../../../math/complex.js";
+import { at, type Complex, ONE } from "../../../math/complex.js";
 import { radians } from "../../../math/scalar.js";
+import { turnResponse } from "../../../radar/beams/steer.js";
 import type { AntennaResponse, Nominal } from "../../../radar/stream/dwell.js";
 import { BEAM_EDGE, mainLobeHalfWidth } from "../main-lobe.js";
 import { twoWay, type World } from "../world.js";
@@ -39,6 +40,13 @@ class NominalPatterns implements Nominal {
 
 /** What the radar may know of its antenna and its flight. It takes the looks as intended, and the believed speed. */
 export function antennaResponseOf(world: World): AntennaResponse {
+  const nominal = new NominalPatterns(world);
+  const { positions, axisSine } = world.sensor;
+  if (positions && axisSine !== undefined) {
+    // The transmit beam scales every element alike, and may have a null at broadside, so it is left out.
+    const steering = positions.map(() => [ONE]);
+    return turnResponse({ steering, nominal }, positions, world.wavelength, axisSine);
+  }
   const [steering] = steeringToward(world, [0], radians(world.scenario.platform.depression));
-  return { steering, nominal: new NominalPatterns(world) };
+  return { steering, nominal };
 }

@@ -25,6 +25,9 @@ export interface Sensor extends Wiring {
   te21?: Complex;
   /** An array's receivers, in metres ahead of its centre. */
   positions?: number[];
+  /** The sin(azimuth) of each steered beam, and that of the one which `beams` are for. */
+  beamSines?: number[];
+  axisSine?: number;
   /** The user's own processors that it is wired for. */
   extensions?: Extensions;
 }

@@ -1,0 +1,43 @@
+import { add, type Complex, polar, power, scale } from "../../../math/complex.js";
+import { radians, SPEED_OF_LIGHT, sum } from "../../../math/scalar.js";
+import { fanSines, nearestSine, turnBeams } from "../../../radar/beams/steer.js";
+import type { RadarScenario } from "../../../scenario/scenario.js";
+import { InputError } from "../../../support/input-error.js";
+import type { Sensor } from "./sensor.js";
+
+function whyNotSteerable({ antenna: { array }, dpca }: RadarScenario): string {
+  if (!array) return "a dish has one beam; remove this key, or use an `antenna.array`";
+  if (array.elements === 1) return "one element cannot be steered; remove this key, or add elements";
+  if (dpca.scheme === "alternating")
+    return "steering needs a receiver on each element; use `dpca.scheme: simultaneous`";
+  return "the elements' places are not known; give `antenna.array.spacing`, such as 0.5 lambda";
+}
+
+/** Transmit weights of unit power that share it among the beams: the sum of those that would point at each. */
+function lighting(positions: readonly number[], beamSines: readonly number[], wavelength: number): Complex[] {
+  const wavenumber = (2 * Math.PI) / wavelength;
+  const weights = positions.map((position) =>
+    beamSines.map((sine) => polar(1, -wavenumber * position * sine)).reduce(add),
+  );
+  const norm = Math.sqrt(sum(weights.map(power)));
+  return weights.map((weight) => scale(weight, 1 / norm));
+}
+
+/** Gives an array the scenario's beams, lights them, and steers its receiving weights to the one nearest broadside. */
+export function withBeams(scenario: RadarScenario, sensor: Sensor): Sensor {
+  const { beams = [0] } = scenario.processing;
+  if (beams !== "all" && beams.every((azimuth) => azimuth === 0)) return sensor;
+  const { positions, separation } = sensor;
+  if (!positions || separation === 0) throw new InputError(whyNotSteerable(scenario), { key: "processing.beams" });
+  const wavelength = SPEED_OF_LIGHT / scenario.frequency;
+  const beamSines =
+    beams === "all"
+      ? fanSines(positions, wavelength)
+      : [...new Set(beams)].map((azimuth) => Math.sin(radians(azimuth)));
+  const axisSine = nearestSine(beamSines, 0);
+  const slope = (2 * Math.PI * axisSine) / wavelength;
+  const steered = { ...sensor, beamSines, axisSine, beams: turnBeams(sensor.beams, positions, slope) };
+  if (scenario.antenna.array?.transmit === "one") return steered;
+  const transmit = lighting(positions, beamSines, wavelength);
+  return { ...steered, channels: sensor.channels.map((cycle) => cycle.map((look) => ({ ...look, transmit }))) };
+}
