@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { startRedis } from "../../test/helpers/servers.js";
-import { Examples } from "./examples.js";
+import { API_PAGE, Examples } from "./examples.js";
 
 /** Programs that compiled and ran against the first release. */
 const RELEASED_PROGRAMS = "test/fixtures/v1/programs";
@@ -39,10 +39,12 @@ try {
   const project = projectWith("tarball", tarball, "bullmq", "ioredis", "@types/node@20");
   await lintPackage(join(project, "node_modules/dpca"));
   const examples = new Examples(project, redis.url);
-  for (const name of readdirSync(RELEASED_PROGRAMS)) {
-    console.log(`${RELEASED_PROGRAMS}/${name}`);
-    examples.typescript(readFileSync(join(RELEASED_PROGRAMS, name), "utf8"));
-  }
+  console.log(RELEASED_PROGRAMS);
+  const released = readdirSync(RELEASED_PROGRAMS).map((name) => readFileSync(join(RELEASED_PROGRAMS, name), "utf8"));
+  examples.compile(released);
+  for (const code of released) await examples.program(code);
+  // The reference's examples stand alone, and would otherwise leave files in the way of the manual's.
+  const reference = new Examples(project, redis.url, join(project, "reference"));
   for (const page of [
     "README.md",
     ...readdirSync("docs")
@@ -50,7 +52,7 @@ try {
       .map((name) => `docs/${name}`),
   ]) {
     console.log(page);
-    await examples.runPage(page);
+    await (page === API_PAGE ? reference : examples).runPage(page);
   }
   console.log("From git, without the optional packages");
   await new Examples(projectWith("git", `git+file://${resolve(".")}`), redis.url).runPage("README.md");

@@ -1,5 +1,6 @@
 import { type ChildProcess, execFileSync, spawn, spawnSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { createHash } from "node:crypto";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { untilPrinted } from "../../test/helpers/servers.js";
 
@@ -7,26 +8,35 @@ const PYTHON =
   ["python3", "/usr/bin/python3"].find((python) => spawnSync(python, ["-c", "import numpy"]).status === 0) ?? "python3";
 
 /** Its `typescript` blocks are signatures and fragments. Its whole programs are `ts`, and run like any others. */
-const API_PAGE = "docs/api.md";
+export const API_PAGE = "docs/api.md";
 
-/** Runs a page's examples in order, in a project that has dpca installed. */
+const COMPILER = resolve("node_modules/typescript/lib/tsc.js");
+const STRICT_MODULES = ["--strict", "--module", "nodenext", "--target", "es2022"];
+
+const stemOf = (code: string): string => `example-${createHash("sha1").update(code).digest("hex")}`;
+
+/** Runs a page's examples in order, in a folder of a project that has dpca installed. */
 export class Examples {
   private readonly env: NodeJS.ProcessEnv;
   private readonly background: ChildProcess[] = [];
 
   constructor(
-    private readonly project: string,
+    project: string,
     private readonly redisUrl: string,
+    private readonly folder = project,
   ) {
+    mkdirSync(folder, { recursive: true });
     this.env = { ...process.env, PATH: `${join(project, "node_modules/.bin")}:${process.env.PATH}` };
   }
 
   async runPage(path: string): Promise<void> {
+    const blocks = [...readFileSync(path, "utf8").matchAll(/^```(\w*)\n(.*?)^```$/gms)];
+    this.compile(blocks.flatMap(([, language, code]) => (language === "ts" ? [code] : [])));
     try {
-      for (const [, language, code] of readFileSync(path, "utf8").matchAll(/^```(\w*)\n(.*?)^```$/gms)) {
+      for (const [, language, code] of blocks) {
         if (language === "sh")
           for (const line of code.trim().split("\n")) await this.command(line.replace(/\s+#.*/, ""));
-        else if (language === "yaml") writeFileSync(join(this.project, /^# (\S+)/.exec(code)?.[1] ?? ""), code);
+        else if (language === "yaml") writeFileSync(join(this.folder, /^# (\S+)/.exec(code)?.[1] ?? ""), code);
         else if (language === "python") this.execute(PYTHON, "-c", code);
         else if (language === "ts") await this.program(code);
         else if (language === "typescript" && path === API_PAGE) continue;
@@ -42,34 +52,31 @@ export class Examples {
     if (/^npm (ci|test|pack|install)\b/.test(line)) return;
     console.log(`  ${line}`);
     const local = line.replace("redis://localhost:6379", this.redisUrl);
-    if (line === "npm start") execFileSync("npm", ["start", "--", "--out", join(this.project, "start")]);
+    if (line === "npm start") execFileSync("npm", ["start", "--", "--out", join(this.folder, "start")]);
     else if (line.endsWith("&")) await untilPrinted(this.start(local.slice(0, -1)).stderr, /Taking trials/);
     else if (/dpca lab(?! --export)/.test(line)) await this.visitLab(local.replace("npx ", ""));
     else this.execute("sh", "-c", local);
   }
 
-  /** A program that reads what a command writes names that command in its first line. */
-  private async program(code: string): Promise<void> {
-    const [, command] = /^\/\/ After: (.+)/.exec(code) ?? [];
-    if (command) await this.command(command);
-    this.typescript(code);
+  /** Type-checks whole programs against the installed package, together because the compiler is slow to start. */
+  compile(programs: readonly string[]): void {
+    for (const code of programs) writeFileSync(join(this.folder, `${stemOf(code)}.mts`), code);
+    // The package's own types must not need Node's, so only the programs that import from Node are given them.
+    const usesNode = (code: string): boolean => code.includes('from "node:');
+    this.typeCheck(programs.filter((code) => !usesNode(code)));
+    this.typeCheck(programs.filter(usesNode), "--types", "node");
   }
 
-  /** Type-checks against the installed package, then runs. */
-  typescript(code: string): void {
-    writeFileSync(join(this.project, "example.mts"), code);
-    this.execute(
-      process.execPath,
-      resolve("node_modules/typescript/lib/tsc.js"),
-      "--strict",
-      "--module",
-      "nodenext",
-      "--target",
-      "es2022",
-      ...(code.includes('from "node:') ? ["--types", "node"] : []),
-      "example.mts",
-    );
-    this.execute(process.execPath, "example.mjs");
+  /** Runs a compiled program. One that reads what a command writes names that command in its first line. */
+  async program(code: string): Promise<void> {
+    const [, command] = /^\/\/ After: (.+)/.exec(code) ?? [];
+    if (command) await this.command(command);
+    this.execute(process.execPath, `${stemOf(code)}.mjs`);
+  }
+
+  private typeCheck(programs: readonly string[], ...flags: string[]): void {
+    const files = programs.map((code) => `${stemOf(code)}.mts`);
+    if (files.length > 0) this.execute(process.execPath, COMPILER, ...STRICT_MODULES, ...flags, ...files);
   }
 
   private async visitLab(line: string): Promise<void> {
@@ -79,13 +86,13 @@ export class Examples {
   }
 
   private start(line: string): ChildProcess {
-    this.background.push(spawn("sh", ["-c", `exec ${line}`], { cwd: this.project, env: this.env }));
+    this.background.push(spawn("sh", ["-c", `exec ${line}`], { cwd: this.folder, env: this.env }));
     return this.background[this.background.length - 1];
   }
 
   private execute(program: string, ...args: string[]): void {
     const { status, stdout, stderr } = spawnSync(program, args, {
-      cwd: this.project,
+      cwd: this.folder,
       env: this.env,
       encoding: "utf8",
       timeout: 300_000,
