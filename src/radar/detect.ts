@@ -2,11 +2,12 @@ import { map, type OperatorFunction, pipe, tap } from "rxjs";
 import { InputError } from "../support/input-error.js";
 import { mergeBeams } from "./beams/merge.js";
 import { beamsOf } from "./beams/search.js";
+import type { PulseFilter } from "./cancelling/taps.js";
 import { compressAsSent } from "./compression/compress.js";
 import { checkSettings, filterInBeams, toSpectra } from "./filter-clutter.js";
 import { located, wavefronts } from "./peaks/azimuth.js";
 import { cluster } from "./peaks/cluster.js";
-import { everyChannel } from "./processors.js";
+import { cancelledPairs, everyChannel } from "./processors.js";
 import type { Manifold, ProcessorName, RadarSettings } from "./settings.js";
 import type { Dwell } from "./stream/dwell.js";
 import { sideBySide } from "./stream/join.js";
@@ -60,21 +61,32 @@ function searchWith(name: ProcessorName, settings: RadarSettings): OperatorFunct
   );
 }
 
+/**
+ * The lines of channels that give directions. Where the ground leaks into every Doppler bin, the elements of one bin
+ * cannot null it, so a moving array with steered beams also reads them after cancelling.
+ */
+function linesOf(settings: RadarSettings, { beamSines, speed }: Manifold): PulseFilter[] {
+  const canCancel = beamSines && speed > 0 && settings.receivers > 2;
+  return canCancel ? [everyChannel(settings), cancelledPairs(settings)] : [everyChannel(settings)];
+}
+
 function withAzimuths(
   searches: Search[],
-  elements: Spectra,
+  lines: Spectra[],
   manifold: Manifold,
   settings: RadarSettings,
 ): DetectedMap[] {
-  const wavefrontAt = wavefronts(elements, manifold, settings);
-  const { beamSines } = manifold;
+  const { beamSines, positions, reach } = manifold;
+  const readers = lines.map((line) =>
+    wavefronts(line, { positions: positions.slice(0, line.channels.length), reach }, settings),
+  );
   const locate = (detection: Detection): Detection =>
-    located(detection, wavefrontAt(detection, 0).strongest().sine, manifold);
+    located(detection, readers[0](detection, 0).strongest().sine, manifold);
   return searches.map(({ beams }) => {
     const merged = beamSines
-      ? mergeBeams(beams, { settings, manifold, beamSines, wavefrontAt })
+      ? mergeBeams(beams, { settings, manifold, beamSines, readers })
       : { ...beams[0], detections: beams[0].detections.map(locate) };
-    return { ...merged, dwell: elements.dwell };
+    return { ...merged, dwell: lines[0].dwell };
   });
 }
 
@@ -86,10 +98,13 @@ function everyProcessor(settings: RadarSettings, options: DropOptions): Operator
       sideBySide(searches, options),
       map((found) => found.map(({ beams }) => beams[0])),
     );
-  const elements = toSpectra(everyChannel(settings), settings);
+  const lines = linesOf(settings, manifold).map((filter) => toSpectra(filter, settings));
   return pipe(
-    sideBySide<Pulse, Spectra | Search>([elements, ...searches], options),
-    map(([spectra, ...found]) => withAzimuths(found as Search[], spectra as Spectra, manifold, settings)),
+    sideBySide<Pulse, Spectra | Search>([...lines, ...searches], options),
+    map((parts) => {
+      const found = parts.slice(lines.length) as Search[];
+      return withAzimuths(found, parts.slice(0, lines.length) as Spectra[], manifold, settings);
+    }),
   );
 }
 

@@ -43,6 +43,14 @@ export function everyChannel(wiring: Wiring): PulseFilter {
   return { step: 1, streams: sequence(wiring.receivers, (channel) => [{ offset: 0, channel, weight: ONE }]) };
 }
 
+/** A canceller on each pair of neighbouring elements. Their residues are an array of one element fewer. */
+export function cancelledPairs({ lag, receivers }: Wiring): PulseFilter {
+  const element = (index: number): Complex[] => sequence(receivers, (i) => (i === index ? ONE : ZERO));
+  const residueOf = (i: number): PulseFilter =>
+    difference(pairFilter({ scheme: "simultaneous", lag, fore: element(i), aft: element(i + 1) }));
+  return { step: 1, streams: sequence(receivers - 1, residueOf).flatMap(({ streams }) => streams) };
+}
+
 const withResidue = (pair: PulseFilter): PulseFilter => ({
   ...pair,
   streams: [...pair.streams, ...difference(pair).streams],

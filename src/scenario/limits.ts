@@ -81,6 +81,11 @@ export function patchBins({ antenna, frequency, platform, radar }: RadarScenario
   return step > 0 ? radar.pulsesPerCpi + rate / step : 0;
 }
 
+/** At most: a fan has about two beams for each element. */
+function beamCount({ processing: { beams = [0] }, antenna }: RadarScenario): number {
+  return beams === "all" ? 2 * (antenna.array?.elements ?? 0) + 1 : beams.length;
+}
+
 function streamsOf(name: ProcessorName, channels: number): number {
   if (name === "stap") return channels + TRAINING_STREAMS;
   return name === "adaptive" ? 1 + TRAINING_STREAMS : 1;
@@ -100,7 +105,7 @@ function clutterBytes(scenario: RadarScenario): number {
 export function estimateMemory(scenario: RadarScenario): number {
   const { radar, processing } = scenario;
   const { gates, samples, channels } = sizeOf(scenario);
-  const streams = sum(processing.processors.map((name) => streamsOf(name, channels)));
+  const streams = beamCount(scenario) * sum(processing.processors.map((name) => streamsOf(name, channels)));
   const samplesPerPulse = COPIES.perChannel * channels * samples + COPIES.perStream * streams * gates;
   const pulseBytes = BYTES_PER_SAMPLE * radar.pulsesPerCpi * samplesPerPulse;
   return BASE_BYTES + pulseBytes + clutterBytes(scenario);
@@ -136,7 +141,8 @@ export function checkLimits(scenario: RadarScenario): void {
 /** Refuses a run whose false alarms alone would not fit in a result. */
 export function checkResultSize(scenario: RadarScenario, cpis: number): void {
   const { radar, processing } = scenario;
-  const expected = cpis * processing.processors.length * gateCount(radar) * radar.pulsesPerCpi * processing.pfa;
+  const maps = cpis * processing.processors.length * beamCount(scenario);
+  const expected = maps * gateCount(radar) * radar.pulsesPerCpi * processing.pfa;
   if (expected <= LIMITS.falseAlarms) return;
   throw new InputError(
     `about ${significant(expected, 2)} false alarms are expected, and the limit is ${LIMITS.falseAlarms}; lower it, run fewer CPIs, or count them with \`dpca sweep\``,

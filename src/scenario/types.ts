@@ -306,7 +306,7 @@ export type ArraySection = {
   /** Each element's pattern. Default: `reflector` if there is one, else `cosine`. */
   element?: "isotropic" | "cosine" | "reflector";
   /**
-   * What transmits, with `simultaneous`: the whole array, or one element at its centre.
+   * What transmits, with `simultaneous`: the whole array, toward `processing.beams`, or one element at its centre.
    * @defaultValue `"all"`
    */
   transmit: "all" | "one";
@@ -464,8 +464,8 @@ export type ProcessingSection = {
    */
   processors: ("doppler" | "mti" | "dpca" | "adaptive" | "stap")[];
   /**
-   * The azimuths that an array's receive beams are steered to, or `all` for a fan that covers what it can see.
-   * Default: [0].
+   * The azimuths that an array's beams are steered to, or `all` for a fan that covers what it can see. Default:
+   * [0].
    */
   beams?: number[] | "all";
   /**

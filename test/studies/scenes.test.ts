@@ -156,6 +156,19 @@ test("off-broadside: processors with nothing to train on are left out, with the 
   expect(() => sceneOf("off-broadside", { "processing.processors": ["stap"] })).toThrow(/no processor can run/);
 });
 
+test("off-broadside: with a wide window and a beam on it, the target is found where it is", () => {
+  const plan = sceneOf("off-broadside", { ...TWELVE, "radar.rangeWindow": [1050, 20000], "processing.beams": [35] });
+  const { processors, warnings } = run(plan);
+  const [predicted] = predictTargets(plan).dpca;
+  const [target] = processors.dpca.targets;
+  expect(target.cpisInBeam).toBe(12);
+  expect(target.cpisDetected).toBeGreaterThanOrEqual(10);
+  expectWithin(target.sinrDb, predicted.sinrDb, 1);
+  expectWithin(mean(processors.dpca.detections.map(({ azimuthDeg }) => azimuthDeg)), 35.26, 1.5);
+  expect(processors.dpca.falseAlarms).toBe(0);
+  expect(warnings.join()).toMatch(/echo falls \d+ dB over the nearest/);
+});
+
 test("thirty vehicles 40 m apart, at 18 dB, are found", () => {
   const targets = Array.from({ length: 30 }, (_, i) => ({ range: 14400 + 40 * i, radialVelocity: 8, rcsDbsm: 2 }));
   const plan = sceneOf("convoy-10", {

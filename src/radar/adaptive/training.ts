@@ -77,6 +77,8 @@ export class Trainer {
   readonly isUneven: boolean;
   /** The independent cells behind the last covariance. */
   cells = 0;
+  /** The mean of the footprint over them. */
+  footprint = 1;
 
   constructor(
     private readonly axes: MapAxes,
@@ -142,10 +144,14 @@ export class Trainer {
 
   /** The factorised, loaded covariance of the blocks from `first` up to `end`, and from `start` up to `last`. */
   private average(first: number, end: number, start: number, last: number): HermitianMatrix {
-    const { sums, counts, estimate } = this;
+    const { sums, counts, estimate, footprints } = this;
     const gates = Math.max(1, counts[end] - counts[first] + counts[last] - counts[start]);
     const weight = 1 / gates;
     this.cells = gates / this.axes.compression.independentStride;
+    if (footprints) {
+      const lit = footprints[end] - footprints[first] + footprints[last] - footprints[start];
+      this.footprint = lit / (this.blockGates * Math.max(1, end - first + last - start));
+    }
     const toFirst = sums[first].values;
     const toEnd = sums[end].values;
     const toStart = sums[start].values;

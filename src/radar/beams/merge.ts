@@ -1,6 +1,6 @@
-import { clamp, fromDb, modulo, toDb, wrap } from "../../math/scalar.js";
+import { clamp, fromDb, indexOfMax, modulo, toDb, wrap } from "../../math/scalar.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
-import { type Bearing, located, type Wavefront } from "../peaks/azimuth.js";
+import { type Bearing, located, type Wavefront, type WavefrontReader } from "../peaks/azimuth.js";
 import { type Peak, withoutSidelobes } from "../peaks/sidelobes.js";
 import type { Manifold, RadarSettings } from "../settings.js";
 import { binOf, type DetectedMap, type Detection, gateOf, type MapAxes, transformLength } from "../stream/maps.js";
@@ -33,7 +33,8 @@ export interface Fan {
   settings: RadarSettings;
   manifold: Manifold;
   beamSines: readonly number[];
-  wavefrontAt(detection: Detection, aboutSine: number): Wavefront;
+  /** Each way of reading a detection's direction. */
+  readers: readonly WavefrontReader[];
 }
 
 function sightsIn({ axes, detections, power, cleaned }: DetectedMap, beamSine: number): Sight[] {
@@ -71,7 +72,7 @@ function byCell(sights: Sight[], { axes }: DetectedMap): Sight[][] {
 
 /** The echoes in one cell: two if they lie a beam apart and both stand out, and otherwise one. */
 function bearingsOf(wavefront: Wavefront, { settings, manifold: { positions } }: Fan): Bearing[] {
-  if (positions.length < ELEMENTS_FOR_TWO_ECHOES) return [wavefront.strongest()];
+  if (wavefront.channels < ELEMENTS_FOR_TWO_ECHOES) return [wavefront.strongest()];
   const [first, second] = wavefront.pair();
   const apart = Math.abs(wrap(first.sine - second.sine, gratingSine(positions, settings.wavelength)));
   const needed = Math.max(LEAST_SECOND_ECHO * first.ratio, -SECOND_ECHO_MARGIN * Math.log(settings.cfar.pfa));
@@ -98,7 +99,9 @@ function isBuilding(
 function detectionsOf(group: Sight[], fan: Fan, { axes, cleaned, states }: DetectedMap): Detection[] {
   const canJudge = !!cleaned && !!states && fan.manifold.speed > 0;
   const [{ detection, beamSine }] = group;
-  const bearings = bearingsOf(fan.wavefrontAt(detection, beamSine), fan);
+  const wavefronts = fan.readers.map((read) => read(detection, beamSine));
+  const clearest = wavefronts[indexOfMax(wavefronts.map(({ clarity }) => clarity))];
+  const bearings = bearingsOf(clearest, fan);
   return bearings.flatMap(({ sine, ratio }) => {
     const sinrDb = detection.sinrDb + toDb(ratio / bearings[0].ratio || 1);
     const found = located({ ...detection, sinrDb }, sine, fan.manifold);

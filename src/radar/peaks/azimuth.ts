@@ -34,9 +34,21 @@ export class Wavefront {
     private readonly span: readonly [number, number],
   ) {}
 
+  get channels(): number {
+    return this.echo.length / 2;
+  }
+
   /** The maximum-likelihood direction in clutter: the a that maximises |aᴴR⁻¹x|²/(aᴴR⁻¹a). */
   strongest(): Bearing {
     return this.best(this.toward);
+  }
+
+  /** How far the strongest echo stands above what it leaves unexplained, which is noise if the training was true. */
+  get clarity(): number {
+    const { ratio } = this.strongest();
+    const otherChannels = this.channels - 1;
+    const unexplained = (inner(this.echo, this.echo).re - ratio) / otherChannels;
+    return ratio / Math.max(1, unexplained);
   }
 
   /** The two directions that together fit best, by alternating projection. The stronger comes first. */
@@ -61,19 +73,20 @@ export class Wavefront {
       return power(inner(direction, this.echo)) / inner(direction, direction).re || 0;
     };
     const [low, high] = this.span;
-    const channels = this.echo.length / 2;
     const tolerance = (SEARCH.tolerance * (high - low)) / 2;
-    const sine = minimise((trial) => -ratioAt(trial), low, high, tolerance, SEARCH.scanPerChannel * channels);
+    const sine = minimise((trial) => -ratioAt(trial), low, high, tolerance, SEARCH.scanPerChannel * this.channels);
     return { sine, ratio: ratioAt(sine) };
   }
 }
 
-/** Reads the elements at any detection of one CPI. Directions are sought within the manifold's reach of `aboutSine`. */
+export type WavefrontReader = (detection: Detection, aboutSine: number) => Wavefront;
+
+/** Reads a line of channels at any detection of one CPI. Directions are sought within the manifold's reach of `aboutSine`. */
 export function wavefronts(
   spectra: Spectra,
-  { positions, reach }: Manifold,
+  { positions, reach }: Pick<Manifold, "positions" | "reach">,
   settings: RadarSettings,
-): (detection: Detection, aboutSine: number) => Wavefront {
+): WavefrontReader {
   const { axes, channels } = spectra;
   const trainer = new Trainer(axes, channels.length, settings.adaptive, surveyOf(spectra).profile);
   const loading = loadingOf(spectra, settings.adaptive);

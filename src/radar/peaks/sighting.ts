@@ -20,6 +20,9 @@ const LEAST_GROUND = 3e-6;
 /** Ground keeps at least this share of its level in the bins beyond a tone's main lobe, on one side or the other. */
 const LEAST_FLANK = 0.1;
 
+/** Ground this many times as strong as in the training, as it is close under the platform, would pass for a building. */
+const STEEP_RISE = 4;
+
 /** Whether the bin's background is broad in Doppler or at rest, as ground is and a line of traffic is not. */
 function looksLikeGround(states: States, bin: number, groundPower: number): boolean {
   const { bins, window } = states.axes;
@@ -62,7 +65,9 @@ export function sightings(
     const interference = whitenedProduct(covariance, noise);
     const echo = noise.whiten(pack(learnt.echoes.map((row) => at(row, gate))));
     const groundPower = interference.element(0, 0).re;
+    const rise = profile.footprint[gate] / trainer.footprint;
     return {
+      groundRise: rise > STEEP_RISE && profile.holdsGround(velocityMps) ? rise : 1,
       rangeM: rangeAt(axes, position),
       velocityMps,
       velocityErrorMps: -axes.velocityStep / 2,

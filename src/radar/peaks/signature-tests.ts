@@ -17,6 +17,8 @@ export interface Sighting {
   noise: number;
   /** Whether what is over the noise there can be trusted to be ground. */
   isOverGround: boolean;
+  /** The ground at the echo's own range over that in those cells, where it is far stronger. */
+  groundRise?: number;
 }
 
 /** An echo is tested only if it is this many times as strong as the ground in its cell. */
@@ -107,10 +109,10 @@ export function chooseFold(sighting: Sighting, signatures: Signatures): { veloci
  * from the nominal patterns, unless visible ground contradicts them, as crab and faults make it. Then it is measured.
  */
 export function isStill(sighting: Sighting, signatures: Signatures): boolean {
-  const { rangeM, velocityMps, echo, interference, cells } = sighting;
+  const { rangeM, velocityMps, echo, interference, cells, groundRise = 1 } = sighting;
   const strength = normSquared(echo);
   const { major, minor, direction } = principal(interference);
-  if (strength < OUTSTANDING * major) return false;
+  if (strength < OUTSTANDING * major * groundRise) return false;
   const movers = whitenedMovers(signatures, rangeM, velocityMps, 1);
   const onAxis = movers[Math.floor(movers.length / 2)];
   const contrast = unlikeness(movers[0], onAxis);

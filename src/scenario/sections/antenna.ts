@@ -140,7 +140,9 @@ const array = z.strictObject({
   transmit: z
     .enum(["all", "one"])
     .default("all")
-    .describe("What transmits, with `simultaneous`: the whole array, or one element at its centre."),
+    .describe(
+      "What transmits, with `simultaneous`: the whole array, toward `processing.beams`, or one element at its centre.",
+    ),
 });
 
 export const antennaSchema = z.strictObject({

@@ -66,7 +66,7 @@ export const processingSchema = z.strictObject({
     ])
     .optional()
     .describe(
-      "The azimuths that an array's receive beams are steered to, or `all` for a fan that covers what it can see. Default: [0].",
+      "The azimuths that an array's beams are steered to, or `all` for a fan that covers what it can see. Default: [0].",
     ),
   window: z.enum(WINDOW_NAMES).default("blackman").describe("The Doppler filter's taper."),
   rangeTaper: z

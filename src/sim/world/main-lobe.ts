@@ -30,7 +30,9 @@ const SPAN_DIGITS = 2;
 export function velocitySpan(world: World): number {
   const { radar, targets } = world.scenario;
   const unambiguous = (world.wavelength * radar.prf) / 4;
-  const clutter = world.speed * (SPAN.mainLobes * Math.sin(mainLobeHalfWidth(world)) + Math.abs(Math.sin(world.yaw)));
+  const steered = maximum((world.sensor.beamSines ?? [0]).map(Math.abs));
+  const offBroadside = steered + Math.abs(Math.sin(world.yaw));
+  const clutter = world.speed * (SPAN.mainLobes * Math.sin(mainLobeHalfWidth(world)) + offBroadside);
   const speeds = targets.map((target) => Math.abs(pointState(world, target, world.dwellAt(0)).rangeRate));
   const fastest = maximum([0, ...speeds]);
   const least = (2 * SPAN.leastBins * unambiguous) / radar.pulsesPerCpi;

@@ -1,5 +1,5 @@
 import { lazy } from "../../support/memo.js";
-import { clamp, mean } from "../../math/scalar.js";
+import { clamp, mean, significant, toDb } from "../../math/scalar.js";
 import { TrainingWindow } from "../../radar/thresholds/cfar-window.js";
 import { processorOf, statePair } from "../../radar/processors.js";
 import { Signatures, unlikeness } from "../../radar/peaks/signatures.js";
@@ -24,6 +24,9 @@ const FEW = { dopplerSamples: 4, footprintCells: 16, textureShape: 5 };
 
 /** A footprint of fewer range cells is too short, however broad in Doppler. */
 const LEAST_FOOTPRINT = 10;
+
+/** Ground whose power falls by more than this over so short a footprint is as good as one. */
+const STEEP_FALL = 30;
 
 /** Clutter left at the end of the training, over the interference, that costs about 2 dB on average. */
 const TOLERATED_RESIDUE = 2;
@@ -70,6 +73,18 @@ function groundWarnings(plan: Plan): Finding[] {
       clutter.textureShape < FEW.textureShape &&
       "The clutter is spiky and fills only a few Doppler bins, so a spike looks like a target. False alarms may exceed pfa, and slow targets fall short of their prediction; raise radar.pulsesPerCpi.",
   ];
+}
+
+/** Close under the platform the ground's echo falls so fast with range that the nearest few cells hold most of it. */
+function steepGroundWarning({ world, settings }: Plan): Finding {
+  const cell = world.compression.resolution * world.gateSpacing;
+  const span = Math.min(LEAST_FOOTPRINT * cell, (settings.gates - 1) * world.gateSpacing);
+  const [near, far] = [0, span].map((offset) => clutterToNoise(world, settings.nearRange + offset));
+  const fall = (1 + near) / (1 + far);
+  return (
+    fall > STEEP_FALL &&
+    `The ground's echo falls ${Math.round(toDb(fall))} dB over the nearest ${significant(span)} m of the window, too fast to learn. There false alarms may exceed pfa, and targets fall short of their prediction; raise radar.bandwidth or start radar.rangeWindow farther out.`
+  );
 }
 
 function thresholdWarnings(plan: Plan): Finding[] {
@@ -137,6 +152,7 @@ export function detectorWarnings(plan: Plan): Finding[] {
   return [
     ...plan.leftOut.map(({ reason }) => reason),
     ...thresholdWarnings(plan),
+    steepGroundWarning(plan),
     ...trainingWarnings(plan),
     elevationWarning(plan),
   ];
