@@ -5,7 +5,7 @@ import type { Plan } from "../../sim/plan/plan.js";
 import { truthAt } from "../../sim/scoring/score.js";
 import { checkSize, decodeText } from "../text.js";
 import { type CpiRun, cpiRunsSchema, isFromTheStart, storedCpis } from "./cpi-runs.js";
-import type { ByteSource } from "./source.js";
+import type { ByteSource } from "../bytes/source.js";
 
 const FIRST_VERSION = 1;
 /** Adds CPIs that do not run on from 0. Only such recordings are marked with it, so that older readers open the rest. */

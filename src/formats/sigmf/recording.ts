@@ -12,7 +12,7 @@ import { usesStates } from "../../sim/world/antenna/sensor.js";
 import { FROM_THE_START, type StoredCpi, storedCpis } from "./cpi-runs.js";
 import { pulseBytes, readPulse, scaleOf } from "./read-pulses.js";
 import { checkAgreement, checkChannels, recordedScenario, withRecordedHardware } from "./replay-scenario.js";
-import type { Digest } from "./source.js";
+import type { Digest } from "../bytes/source.js";
 import type { Stream, Streams } from "./streams.js";
 
 /** A recording that has been checked against its scenario. */

@@ -3,7 +3,7 @@ import { type PatternFile, readPattern } from "../../formats/patterns/read.js";
 import { readScenarioFile } from "../../formats/scenario-file.js";
 import { prepareRecording, type Recording } from "../../formats/sigmf/recording.js";
 import { completeFor } from "../../formats/sigmf/replay-scenario.js";
-import { type ByteSource, readingAhead } from "../../formats/sigmf/source.js";
+import { type ByteSource, readingAhead } from "../../formats/bytes/source.js";
 import { openStreams, type Streams } from "../../formats/sigmf/streams.js";
 import { checkSize } from "../../formats/text.js";
 import { inFile, InputError } from "../../support/input-error.js";
