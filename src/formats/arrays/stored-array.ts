@@ -1,0 +1,27 @@
+/** Gives `count` elements from element `first`, in the order stored. A complex one is two values, real then imaginary. */
+export type ReadElements = (first: number, count: number) => ArrayLike<number>;
+
+/** A numeric array in a file. */
+export interface StoredArray {
+  /** As `recording.variable` names it, with dots between structs or groups. Empty where a file is one array. */
+  name: string;
+  /** As numpy's `shape` or MATLAB's `size` shows it. */
+  shape: readonly number[];
+  /** In numpy's words, such as `int16` or `complex64`. */
+  type: string;
+  isComplex: boolean;
+  /** True for MATLAB's and Fortran's order, and false for C's. */
+  isFirstAxisFastest: boolean;
+  /** Makes the values ready to read. A compressed array is unpacked whole, and any other is read in place. */
+  open(): ReadElements;
+}
+
+/** A file of arrays. */
+export interface ArrayFile {
+  /** Such as "MAT 4" or "numpy .npy". */
+  format: string;
+  /** Scalars too. */
+  arrays: StoredArray[];
+  /** What else it holds, such as text, cells and pickled objects. */
+  others: { name: string; kind: string }[];
+}
