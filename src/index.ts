@@ -117,8 +117,8 @@ export type {
 } from "./antenna/patterns/sampled-pattern.js";
 export { type PatternFile, type PatternFormat, readPattern } from "./formats/patterns/read.js";
 export { type WritablePatternFormat, writePattern } from "./formats/patterns/write.js";
-export type { Recording } from "./formats/sigmf/recording.js";
-export { replay, replayAsync } from "./formats/sigmf/replay.js";
+export type { Recording } from "./formats/recordings/recording.js";
+export { replay, replayAsync } from "./formats/recordings/replay.js";
 export type { SweepAxis } from "./studies/sweep/grid.js";
 export {
   readSweepResult,

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { CASES } from "../../src/antenna/feeds/feed.js";
 import { trigonometricFeed } from "../../src/antenna/feeds/trigonometric.js";
-import { replay } from "../../src/formats/sigmf/replay.js";
+import { replay } from "../../src/formats/recordings/replay.js";
 import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { openRecording } from "../../src/node/files/open-recording.js";
 import { record } from "../../src/node/files/record.js";

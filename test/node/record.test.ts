@@ -8,7 +8,7 @@ import { lastValueFrom, take, toArray } from "rxjs";
 import { beforeAll, expect, test, vi } from "vitest";
 import { openRecording } from "../../src/node/files/open-recording.js";
 import { record } from "../../src/node/files/record.js";
-import { replay } from "../../src/formats/sigmf/replay.js";
+import { replay } from "../../src/formats/recordings/replay.js";
 import { indexOfMax } from "../../src/math/scalar.js";
 import { pulses } from "../../src/sim/echoes/pulses.js";
 import { run } from "../../src/studies/run/run.js";

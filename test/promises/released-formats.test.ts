@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { openRecording } from "../../src/node/files/open-recording.js";
-import { replay } from "../../src/formats/sigmf/replay.js";
+import { replay } from "../../src/formats/recordings/replay.js";
 import { commandIn, scratchFolder } from "../helpers/cli.js";
 import { expectWithin } from "../helpers/scenarios.js";
 

@@ -1,4 +1,4 @@
-import { replay } from "../../formats/sigmf/replay.js";
+import { replay } from "../../formats/recordings/replay.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import type { CpiSpan } from "../../sim/echoes/pulses.js";
 import { describedCommand, type ScenarioOptions, withScenarioOptions } from "../command.js";

@@ -1,7 +1,7 @@
 import { PATTERN_LIMITS } from "../../formats/patterns/lines.js";
 import { type PatternFile, readPattern } from "../../formats/patterns/read.js";
 import { readScenarioFile } from "../../formats/scenario-file.js";
-import { prepareRecording, type Recording } from "../../formats/sigmf/recording.js";
+import { prepareRecording, type Recording } from "../../formats/recordings/recording.js";
 import { completeFor } from "../../formats/sigmf/replay-scenario.js";
 import { type ByteSource, readingAhead } from "../../formats/bytes/source.js";
 import { openStreams, type Streams } from "../../formats/sigmf/streams.js";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { prepareRecording, type Recording } from "../../formats/sigmf/recording.js";
+import { prepareRecording, type Recording } from "../../formats/recordings/recording.js";
 import { completeFor, recordedScenario } from "../../formats/sigmf/replay-scenario.js";
 import { type ByteSource, CHUNK_BYTES, type Digest, readingAhead } from "../../formats/bytes/source.js";
 import { openStreams } from "../../formats/sigmf/streams.js";

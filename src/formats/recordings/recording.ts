@@ -9,11 +9,11 @@ import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { type CpiSpan, limitsOf, pulseStream } from "../../sim/echoes/pulses.js";
 import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
 import { usesStates } from "../../sim/world/antenna/sensor.js";
-import { FROM_THE_START, type StoredCpi, storedCpis } from "./cpi-runs.js";
+import { FROM_THE_START, type StoredCpi, storedCpis } from "../sigmf/cpi-runs.js";
 import { pulseBytes, readPulse, scaleOf } from "./read-pulses.js";
-import { checkAgreement, checkChannels, recordedScenario, withRecordedHardware } from "./replay-scenario.js";
+import { checkAgreement, checkChannels, recordedScenario, withRecordedHardware } from "../sigmf/replay-scenario.js";
 import type { Digest } from "../bytes/source.js";
-import type { Stream, Streams } from "./streams.js";
+import type { Stream, Streams } from "../sigmf/streams.js";
 
 /** A recording that has been checked against its scenario. */
 export interface Recording {

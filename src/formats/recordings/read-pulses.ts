@@ -1,7 +1,7 @@
 import { InputError } from "../../support/input-error.js";
 import { allocateSamples, type Samples } from "../../math/samples.js";
 import { sequence } from "../../math/scalar.js";
-import type { Stream } from "./streams.js";
+import type { Stream } from "../sigmf/streams.js";
 
 /** After scaling. Beyond it a power would overflow single precision. */
 const GREATEST_SAMPLE = 1e12;
