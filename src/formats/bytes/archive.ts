@@ -1,87 +1,41 @@
 import { InputError } from "../../support/input-error.js";
-import { type ByteSource, slice } from "./source.js";
+import { gunzip, isGzip } from "./gzip.js";
+import { describeFile, unpackingCommand } from "./identify.js";
+import type { ByteSource } from "./source.js";
+import { BLOCK, isTar, tarMembers } from "./tar.js";
+import { isZip, type ZipMember, zipMembers } from "./zip.js";
 
-/** Bytes in a header. Each entry's data is padded to a multiple of it. */
-const BLOCK = 512;
-const MOST_MEMBERS = 10_000;
-const MOST_NAME_BYTES = 65_536;
+/** macOS adds a "._" file of attributes beside each real one. */
+export const isAttributesFile = (name: string): boolean => /(^|\/)\._/.test(name);
 
-/** The first and past-the-end bytes of each field of a header. */
-const FIELDS = {
-  name: [0, 100],
-  size: [124, 136],
-  checksum: [148, 156],
-  type: [156, 157],
-  magic: [257, 263],
-  prefix: [345, 500],
-} as const;
-/** The first two bytes of gzip, xz and zip files. */
-const COMPRESSED_MARKS = [0x1f8b, 0xfd37, 0x504b];
-const TOP_BIT = 0x80;
-const SPACE = 0x20;
-
-const text = (bytes: Uint8Array): string => new TextDecoder().decode(bytes).split("\0")[0];
-const fieldOf = (header: Uint8Array, name: keyof typeof FIELDS): Uint8Array => header.subarray(...FIELDS[name]);
-const bigEndian = (bytes: Uint8Array): number => bytes.reduce((value, byte) => value * 256 + byte, 0);
-
-/** Octal, or big-endian binary where the top bit is set. */
-function numberIn(field: Uint8Array): number {
-  if (field[0] & TOP_BIT) return bigEndian(field.subarray(1));
-  return parseInt(text(field).trim() || "0", 8);
+function gzippedMembers(archive: ByteSource): Map<string, ByteSource> {
+  const content = gunzip(archive, BLOCK);
+  if (isTar(content)) return tarMembers(content);
+  const held = describeFile(content) ?? "bare binary data";
+  throw new InputError(`this gzip file holds ${held}, not a tar archive; decompress it with gunzip, and open that`);
 }
 
-/** The checksum is the sum of the header's bytes, with its own field taken as spaces. */
-function hasValidChecksum(header: Uint8Array): boolean {
-  const [first, past] = FIELDS.checksum;
-  const total = header.reduce((sum, byte, i) => sum + (i >= first && i < past ? SPACE : byte), 0);
-  return total === numberIn(fieldOf(header, "checksum"));
+const openedWhenRead = (member: ZipMember): ByteSource => ({
+  size: member.size,
+  read: (offset, length) => member.open().read(offset, length),
+});
+
+function everyMember(archive: ByteSource): Map<string, ByteSource> {
+  // Tar comes first, since it starts with a file's name, which may look like any mark.
+  if (isTar(archive)) return tarMembers(archive);
+  if (isGzip(archive)) return gzippedMembers(archive);
+  if (isZip(archive)) return new Map(zipMembers(archive).map((member) => [member.name, openedWhenRead(member)]));
+  const command = unpackingCommand(archive);
+  if (!command) return tarMembers(archive);
+  throw new InputError(
+    `this is ${describeFile(archive)}, and only tar, gzip and zip are read; decompress it first with ${command}`,
+  );
 }
 
-/** A ustar header keeps the folders of a long path in a field of their own. */
-function pathIn(header: Uint8Array): string {
-  const isUstar = text(fieldOf(header, "magic")) === "ustar";
-  const prefix = isUstar ? text(fieldOf(header, "prefix")) : "";
-  const name = text(fieldOf(header, "name"));
-  return prefix ? `${prefix}/${name}` : name;
-}
-
-/** Pax ("x") and GNU ("L") entries give the next entry a longer path or size. */
-function extensionsIn(type: string, body: ByteSource): { path?: string; size?: string } {
-  if (type !== "x" && type !== "L") return {};
-  const content = text(body.read(0, MOST_NAME_BYTES));
-  if (type === "L") return { path: content };
-  const records = [...content.matchAll(/^\d+ (path|size)=(.*)$/gm)];
-  return Object.fromEntries(records.map(([, key, value]) => [key, value]));
-}
-
-/** The regular files of a tar archive, as windows on it. Nothing is unpacked, so their paths are only labels. */
+/**
+ * The regular files of a tar, gzipped tar or zip archive. Nothing is written to disk, so their paths are only labels.
+ * A gzipped archive is unpacked whole, a deflated zip member when it is first read, and the rest are read in place.
+ */
 export function archiveMembers(archive: ByteSource): Map<string, ByteSource> {
-  const mark = bigEndian(archive.read(0, 2));
-  if (COMPRESSED_MARKS.includes(mark) && !hasValidChecksum(archive.read(0, BLOCK))) {
-    throw new InputError("this archive is compressed, so it cannot be read in place; decompress it first");
-  }
-  const members = new Map<string, ByteSource>();
-  let extended: ReturnType<typeof extensionsIn> = {};
-  let offset = 0;
-  for (let count = 0; offset + BLOCK <= archive.size; count++) {
-    const header = archive.read(offset, BLOCK);
-    if (header.every((byte) => byte === 0)) break;
-    const size = extended.size === undefined ? numberIn(fieldOf(header, "size")) : Number(extended.size);
-    if (!hasValidChecksum(header) || !Number.isSafeInteger(size) || size < 0)
-      throw new InputError(`the archive is damaged at byte ${offset}, or is not a tar file; copy it again`);
-    if (count > MOST_MEMBERS)
-      throw new InputError(
-        `the archive has over ${MOST_MEMBERS} entries, which is the limit; pack the recording on its own`,
-      );
-    const body = slice(archive, offset + BLOCK, size);
-    const type = String.fromCharCode(...fieldOf(header, "type"));
-    const name = extended.path ?? pathIn(header);
-    const isFile = type === "0" || type === "\0";
-    // macOS adds a "._" file of attributes beside each real one.
-    const isAttributes = /(^|\/)\._/.test(name);
-    if (isFile && !isAttributes) members.set(name, body);
-    extended = extensionsIn(type, body);
-    offset += BLOCK + BLOCK * Math.ceil(size / BLOCK);
-  }
-  return members;
+  return new Map([...everyMember(archive)].filter(([name]) => !isAttributesFile(name)));
 }

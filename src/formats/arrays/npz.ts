@@ -1,0 +1,56 @@
+import { InputError } from "../../support/input-error.js";
+import { isAttributesFile } from "../bytes/archive.js";
+import { damaged } from "../bytes/faults.js";
+import { hasMark } from "../bytes/fields.js";
+import { MOST_LOADED_BYTES } from "../bytes/limits.js";
+import type { ByteSource } from "../bytes/source.js";
+import { zipEntries } from "../bytes/zip-directory.js";
+import { firstZipName, isZip, type ZipMember, zipMembers } from "../bytes/zip.js";
+import type { ArrayFormat } from "./array-format.js";
+import { Contents } from "./contents.js";
+import { NPY_MARK } from "./npy-header.js";
+import { npyArray } from "./npy.js";
+import type { StoredArray } from "./stored-array.js";
+
+const ENDING = ".npy";
+
+/** A zip of `.npy` files, unless they only accompany a SigMF recording. */
+function holdsArrays(archive: ByteSource): boolean {
+  try {
+    const names = zipEntries(archive).map(({ name }) => name);
+    if (names.some((name) => name.endsWith(".sigmf-meta"))) return false;
+    if (names.some((name) => name.endsWith(ENDING))) return true;
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+  }
+  // The directory may be damaged or missing.
+  return firstZipName(archive).endsWith(ENDING);
+}
+
+function memberArray(member: ZipMember, name: string): StoredArray | string {
+  const what = `${member.name} in the .npz file`;
+  try {
+    if (!hasMark(member.skim(), NPY_MARK)) throw damaged(what, "it does not start as a .npy file does");
+    return npyArray(member, name, what);
+  } catch (error) {
+    // A header can be wrong because the archive is damaged, which the checksum tells.
+    if (member.size <= MOST_LOADED_BYTES) member.open();
+    throw error;
+  }
+}
+
+export const npz: ArrayFormat = {
+  recognises: (source) => isZip(source) && holdsArrays(source),
+  read(source) {
+    const contents = new Contents();
+    for (const member of zipMembers(source)) {
+      if (isAttributesFile(member.name)) continue;
+      const isArray = member.name.endsWith(ENDING);
+      const name = isArray ? member.name.slice(0, -ENDING.length) : member.name;
+      const found = isArray ? memberArray(member, name) : "file";
+      if (typeof found === "string") contents.addOther(name, found);
+      else contents.addArray(found);
+    }
+    return contents.asFile("numpy .npz");
+  },
+};
