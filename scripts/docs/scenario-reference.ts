@@ -1,14 +1,27 @@
 import { SCENARIO_LIMITS } from "../../src/formats/text.js";
 import { PATTERN_LIMITS } from "../../src/formats/patterns/lines.js";
 import { METADATA_LIMIT_BYTES } from "../../src/formats/sigmf/metadata.js";
-import { alternatives, describeNode, type SchemaNode, schemaTree } from "../../src/scenario/reading/json-schema.js";
+import {
+  alternatives,
+  describeNode,
+  type SchemaNode,
+  schemaTree,
+  standInFor,
+} from "../../src/scenario/reading/json-schema.js";
 import { LIMITS } from "../../src/scenario/limits.js";
-import { UNITS } from "../../src/scenario/reading/units.js";
+import { type Kind, UNITS, unitsOf } from "../../src/scenario/reading/units.js";
 import { MOST_POINTS } from "../../src/studies/sweep/grid.js";
 import { table } from "./markdown.js";
 
 const sectionsIn = (node: SchemaNode): SchemaNode[] =>
   alternatives(node.items ?? node).filter((option) => option.properties);
+
+function defaultOf(section: SchemaNode, key: string, node: SchemaNode): string {
+  if (node.default !== undefined) return `\`${JSON.stringify(node.default).replaceAll('"', "")}\``;
+  if (!section.required?.includes(key)) return "";
+  const standIn = standInFor(section, key);
+  return standIn ? `required, or \`${standIn}\`` : "required";
+}
 
 /** A table of a section's plain keys, then its subsections. */
 function describeSection(path: string, node: SchemaNode, description = ""): string[] {
@@ -19,15 +32,7 @@ function describeSection(path: string, node: SchemaNode, description = ""): stri
   const entries = Object.entries(node.properties ?? {}).filter(([key]) => key !== "model");
   const rows = entries
     .filter(([, child]) => sectionsIn(child).length === 0)
-    .map(([key, child]) => {
-      const fallback =
-        child.default === undefined
-          ? node.required?.includes(key)
-            ? "required"
-            : ""
-          : `\`${JSON.stringify(child.default).replaceAll('"', "")}\``;
-      return [`\`${key}\``, describeNode(child), fallback, child.description ?? ""];
-    });
+    .map(([key, child]) => [`\`${key}\``, describeNode(child), defaultOf(node, key, child), child.description ?? ""]);
   const nested = entries.flatMap(([key, child]) =>
     sectionsIn(child).flatMap((section) =>
       describeSection(`${path}${path && "."}${key}${child.items ? "[]" : ""}`, section, child.description),
@@ -48,17 +53,51 @@ Bare numbers are SI, angles are degrees, and keys in decibels say so. Text may c
 
 ${table([
   ["Quantity", "Units"],
-  ...Object.entries(UNITS).map(([kind, units]) => [
+  ...(Object.keys(UNITS) as Kind[]).map((kind) => [
     kind,
-    Object.keys(units)
+    unitsOf(kind)
       .map((unit) => `\`${unit}\``)
       .join(", "),
   ]),
 ])}
 
-Names, choices and units may be in any letter case, with \`center\` for \`centre\`, \`µs\` for \`us\` and \`°\` for \`deg\`. Files may be
-UTF-8, UTF-16 or Windows-1252, with any line ends. A key with no value, or \`null\`, counts as absent. An unknown key, a duplicate
-key, a decimal comma and \`mHz\` are errors.
+Names, choices and units may be in any letter case, with \`center\` for \`centre\`, \`µs\` for \`us\` and \`°\` for \`deg\`. Case matters
+where it changes the unit: \`mW\` is not \`MW\`, \`NM\` is nautical miles, and \`mw\`, \`nm\` and \`mHz\` are errors. A length may be a
+flight level: \`FL350\` is 35,000 ft, and as an \`altitude\` it is the height above the ground. A sweep may list powers in \`dBm\` or
+\`dBW\`, but a range of them is refused, because its steps are even in watts.
+
+A key with no value, or \`null\`, counts as absent. An unknown key, a duplicate key and a decimal comma are errors.
+
+Text such as an \`id\` or a \`name\` stays as typed, so \`007\`, \`1.10\` and \`true\` need no quotes. In an override, a plain whole
+number is an index if the list has that item, and otherwise an \`id\`; \`targets.007\` is always an \`id\`.
+
+## Alternative keys
+
+| Key | Stands for | Conversion |
+| --- | --- | --- |
+| \`wavelength\` | \`frequency\` | c / wavelength |
+| \`radar.pri\` | \`radar.prf\` | 1 / pri |
+| \`radar.dutyCycle\` | \`radar.pulseWidth\` | dutyCycle / prf |
+| \`rcs\`, in a target, a scatterer or \`prediction\` | \`rcsDbsm\` | 10 log₁₀(rcs / 1 m²) |
+
+A file may give only one key of a pair, and a key merged in with YAML's \`<<\` counts as given. An override, a sweep's axis or a
+lab control that sets one key replaces the file's other; \`null\` removes only the key that it names. Each key takes its own
+units, so \`rcs: 10 dBsm\` and \`rcsDbsm: 10 m2\` are errors.
+
+A resolved scenario, a recording and the file that \`design\` writes hold only the keys of the second column. With \`dutyCycle\`,
+the pulse width follows a PRF that is overridden or swept, but \`design\` keeps the pulse width while it searches the PRF.
+
+## Encodings
+
+Files may be UTF-8, UTF-16 or Windows-1252, with any line ends. The commands warn, with the line, of text that was probably
+decoded wrongly. Retyping that text and saving the file as UTF-8 mends each case.
+
+| The file has | How it is read |
+| --- | --- |
+| Another code page, such as cp949, Shift-JIS, GBK or cp1251 | As Windows-1252, so that text is garbled. One or two such characters may pass without a warning |
+| UTF-8 with stray bytes | As UTF-8, with the stray bytes as Windows-1252 |
+| UTF-8 that was encoded twice, such as \`Ã©\` for \`é\` | As it stands |
+| The replacement character U+FFFD | As it stands |
 
 ## Limits
 

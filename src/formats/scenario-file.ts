@@ -1,8 +1,11 @@
 import { Document, isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import { inFile, InputError } from "../support/input-error.js";
-
+import { alternativesOf } from "../scenario/reading/alternatives.js";
+import { isTextKey } from "../scenario/reading/json-schema.js";
 import { fold, splitKey } from "../scenario/reading/spelling.js";
-import { checkContent, checkSize, decodeText, SCENARIO_LIMITS } from "./text.js";
+import { checkContent, checkSize, decodeText, decodeWithDoubt, SCENARIO_LIMITS } from "./text.js";
+import { describeDoubt, type Doubt } from "./garbled-text.js";
+import { keepTextAsTyped } from "./typed-text.js";
 import { resolveScenario } from "../scenario/resolve.js";
 import type { Scenario } from "../scenario/scenario.js";
 import { checkArgument, isObject } from "../support/arguments.js";
@@ -10,8 +13,12 @@ import { checkArgument, isObject } from "../support/arguments.js";
 /** A scenario file that has been read as YAML or JSON, but not yet checked. */
 export interface ScenarioFile {
   data: unknown;
-  /** The line of a key, or of its nearest parent that the file has. */
+  /** The line of a key, or of the key given in its place, or of its nearest parent that the file has. */
   lineOf(key: string): number | undefined;
+  /** About text that was probably decoded wrongly. Each starts with its line. */
+  warnings: string[];
+  /** Adds the file and the line to an input error, and any doubt about how that line was decoded. */
+  locate(error: unknown, file: string): unknown;
 }
 
 const SYNTAX_ADVICE: Record<string, string> = {
@@ -44,9 +51,11 @@ function checkDepth(value: unknown, depth = 0): void {
     for (const child of Object.values(value)) checkDepth(child, depth + 1);
 }
 
-function offsetOf(document: Document, key: string): number | undefined {
+/** Where the file has a key, or else its nearest parent; and how many of the key's steps it has. */
+function findKey(document: Document, key: string): { offset?: number; depth: number } {
   let node: unknown = document.contents;
   let offset: number | undefined;
+  let depth = 0;
   for (const step of splitKey(key)) {
     const pair = isMap(node)
       ? node.items.findLast((item) => isScalar(item.key) && fold(String(item.key.value)) === fold(step))
@@ -55,13 +64,25 @@ function offsetOf(document: Document, key: string): number | undefined {
     if (!isNode(marker)) break;
     offset = marker.range?.[0];
     node = pair ? pair.value : marker;
+    depth++;
   }
-  return offset;
+  return { offset, depth };
 }
 
-export function readScenarioFile(content: Uint8Array | string): ScenarioFile {
-  checkSize(content.length, SCENARIO_LIMITS.bytes, "scenario");
-  const text = decodeText(content);
+function offsetOf(document: Document, key: string): number | undefined {
+  const places = alternativesOf(key).map((alternative) => findKey(document, alternative));
+  const [deepest] = places.toSorted((a, b) => b.depth - a.depth);
+  return deepest.offset;
+}
+
+/** Garbled text is the likely cause of an error on its line. */
+function withDoubt(error: unknown, doubt?: Doubt): unknown {
+  if (!(error instanceof InputError) || !doubt?.lines.includes(error.line ?? 0)) return error;
+  return new InputError(`${error.reason}. On this line, ${doubt.reason}`, error);
+}
+
+/** `ownKey` is the key whose value the whole text is, as in an override. */
+function parseYaml(text: string, ownKey?: string): Pick<ScenarioFile, "data" | "lineOf"> {
   checkNesting(text);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
@@ -76,6 +97,7 @@ export function readScenarioFile(content: Uint8Array | string): ScenarioFile {
       { line, key },
     );
   }
+  keepTextAsTyped(document, ownKey);
   let data: unknown;
   try {
     data = document.toJS({ maxAliasCount: SCENARIO_LIMITS.aliases });
@@ -92,6 +114,22 @@ export function readScenarioFile(content: Uint8Array | string): ScenarioFile {
       return offset === undefined ? undefined : lineCounter.linePos(offset).line;
     },
   };
+}
+
+export function readScenarioFile(content: Uint8Array | string): ScenarioFile {
+  checkSize(content.length, SCENARIO_LIMITS.bytes, "scenario");
+  const { text, doubt } = decodeWithDoubt(content);
+  try {
+    const { data, lineOf } = parseYaml(text);
+    const locate = (error: unknown, file: string): unknown => {
+      const located = inFile(error, file, lineOf);
+      // An error that came with its own file has a line of that file.
+      return located === error ? error : withDoubt(located, doubt);
+    };
+    return { data, lineOf, locate, warnings: doubt ? [describeDoubt(doubt)] : [] };
+  } catch (error) {
+    throw withDoubt(error, doubt);
+  }
 }
 
 /**
@@ -116,12 +154,20 @@ export function parseScenario(
 ): Scenario {
   checkContent(content, "give YAML or JSON as text or a Uint8Array, or use `resolveScenario` for plain data");
   checkArgument(isObject(overrides), "overrides", overrides, 'give an object such as { "radar.prf": 5000 }');
-  const { data, lineOf } = readScenarioFile(content);
+  const { data, locate } = readScenarioFile(content);
   try {
     return resolveScenario(data, overrides);
   } catch (error) {
-    throw inFile(error, "scenario", lineOf);
+    throw locate(error, "scenario");
   }
+}
+
+/** A text key's value on a command line has no comment: `Flight #3` is all one name. */
+function assignedValue(key: string, text: string): unknown {
+  const { data } = parseYaml(text, key);
+  const typed = text.trim();
+  const isBareText = isTextKey(key) && !isObject(data) && !Array.isArray(data) && !/^["']/.test(typed);
+  return isBareText && typed.includes("#") ? typed : data;
 }
 
 /** Reads `key.path=value`. The value is YAML, so it may be a list or a section. */
@@ -129,7 +175,7 @@ export function parseAssignment(assignment: string): [string, unknown] {
   const [, key, value] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
   if (!key) throw new InputError(`"${assignment}" is not a key and a value; write it like radar.prf=5kHz`);
   try {
-    return [key.trim(), readScenarioFile(value).data];
+    return [key.trim(), assignedValue(key, decodeText(value))];
   } catch {
     return [key.trim(), value];
   }

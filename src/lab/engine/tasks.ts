@@ -1,6 +1,6 @@
 import { from } from "rxjs";
 import { summarisePattern } from "../../formats/patterns/read.js";
-import { writeScenarioFile } from "../../formats/scenario-file.js";
+import { readScenarioFile, writeScenarioFile } from "../../formats/scenario-file.js";
 import { recordedScenario } from "../../formats/sigmf/replay-scenario.js";
 import { detect } from "../../radar/detect.js";
 import type { Detection } from "../../radar/stream/maps.js";
@@ -50,7 +50,7 @@ export const TASKS = {
       targetVelocity,
       states: statesView(plan),
       cpis: recording?.cpis ?? scenario.radar.cpis,
-      warnings: [...replayNotes, ...scenarioWarnings(plan)],
+      warnings: [...readScenarioFile(input.text).warnings, ...replayNotes, ...scenarioWarnings(plan)],
     };
   },
 

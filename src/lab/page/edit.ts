@@ -1,13 +1,24 @@
 import { isAlias, isCollection, isMap, isScalar, parseDocument } from "yaml";
+import { keepTextAsTyped } from "../../formats/typed-text.js";
+import { alternativesOf } from "../../scenario/reading/alternatives.js";
 import { fold, splitKey } from "../../scenario/reading/spelling.js";
 
 export type Changes = Record<string, unknown>;
+
+/** Setting one key of a pair, such as `radar.prf` and `radar.pri`, removes the other. */
+function withRivalsRemoved(changes: Changes): [string, unknown][] {
+  return Object.entries(changes).flatMap(([key, value]) => {
+    const rivals = value === null ? [] : alternativesOf(key).slice(1);
+    return [[key, value], ...rivals.map((rival) => [rival, null])] as [string, unknown][];
+  });
+}
 
 /** Sets keys in YAML text, and keeps its comments and layout. Null removes a key. Text that does not parse is left alone. */
 export function edited(text: string, changes: Changes): string {
   const document = parseDocument(text);
   if (document.errors.length > 0 || !isMap(document.contents)) return text;
-  for (const [key, value] of Object.entries(changes)) {
+  keepTextAsTyped(document);
+  for (const [key, value] of withRivalsRemoved(changes)) {
     const path: unknown[] = [];
     for (const step of splitKey(key)) {
       const held = document.getIn(path, true);

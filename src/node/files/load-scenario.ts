@@ -1,11 +1,12 @@
 import { existsSync, statSync } from "node:fs";
-import { parseAssignment, readScenarioFile } from "../../formats/scenario-file.js";
+import { parseAssignment, readScenarioFile, type ScenarioFile } from "../../formats/scenario-file.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { inFile, InputError } from "../../support/input-error.js";
+import { alternativesOf } from "../../scenario/reading/alternatives.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { fold, splitKey, suggest } from "../../scenario/reading/spelling.js";
+import { foldKey, suggest } from "../../scenario/reading/spelling.js";
 import { readLimited } from "./files.js";
 import { dirname, resolve as resolvePath } from "node:path";
 import type { PatternFile } from "../../formats/patterns/read.js";
@@ -14,6 +15,7 @@ import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
 import { loadPattern } from "./load-pattern.js";
 import { SCENARIO_LIMITS } from "../../formats/text.js";
 import { isRecord } from "../../scenario/reading/json-schema.js";
+import { noteInputWarning } from "./input-warnings.js";
 import { pathArgument } from "./path-argument.js";
 
 /** Pattern files kept parsed: one for each mode. */
@@ -48,23 +50,27 @@ function contentOf(file: string): Uint8Array | string {
   throw new InputError(`no such file or bundled scenario; ${advice}`, { file });
 }
 
+/** Whether an override set this key, the key in its place, or a section that holds it. */
+function isOverridden(key: string, overrides: Overrides): boolean {
+  const paths = alternativesOf(key).map((alternative) => `${foldKey(alternative)}.`);
+  return Object.keys(overrides).some((given) => paths.some((path) => path.startsWith(`${foldKey(given)}.`)));
+}
+
 /** `complete` may fill in keys before the scenario is checked. */
 export function openScenario(
   file: string,
   overrides: Overrides = {},
   complete = (document: unknown): unknown => document,
 ): LoadedScenario {
-  let lineOf: (key: string) => number | undefined = () => undefined;
-  const path = (key: string): string => `${splitKey(key).map(fold).join(".")}.`;
-  const isOverridden = (key: string): boolean =>
-    Object.keys(overrides).some((given) => path(key).startsWith(path(given)));
-  const locate = (error: unknown): unknown =>
-    error instanceof InputError && error.key && isOverridden(error.key)
-      ? inFile(error, `${file} (as overridden)`)
-      : inFile(error, file, lineOf);
+  let source: ScenarioFile | undefined;
+  const locate = (error: unknown): unknown => {
+    if (error instanceof InputError && error.key && isOverridden(error.key, overrides))
+      return inFile(error, `${file} (as overridden)`);
+    return source ? source.locate(error, file) : inFile(error, file);
+  };
   try {
-    const source = readScenarioFile(contentOf(file));
-    lineOf = source.lineOf;
+    source = readScenarioFile(contentOf(file));
+    for (const warning of source.warnings) noteInputWarning(`${file}, ${warning}`);
     const document = complete(withOverrides(source.data, overrides));
     const patterns = new Memo<PatternFile>(PATTERNS_KEPT);
     // A scenario from Windows may part its folders with backslashes.

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { lazy } from "../../support/memo.js";
 import { scenarioSchema } from "../scenario.js";
+import { standInsOf } from "./alternatives.js";
 import { baseUnit, type Kind } from "./units.js";
-import { findName, splitKey } from "./spelling.js";
+import { findName, fold, splitKey } from "./spelling.js";
 
 /** The parts of JSON Schema that the scenario uses. */
 export interface SchemaNode {
@@ -21,10 +22,30 @@ export interface SchemaNode {
   prefixItems?: SchemaNode[];
   anyOf?: SchemaNode[];
   oneOf?: SchemaNode[];
+  /** Ours: the key beside this one that it may be given in place of. */
+  standsFor?: string;
 }
 
-/** The scenario's shape with bare numbers. Reading, messages and the reference page all walk it. */
-export const schemaTree = lazy(() => z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode);
+/** A copy of a schema in which each stand-in follows the key that it stands for. */
+export function withStandIns(node: SchemaNode, path: readonly string[] = []): SchemaNode {
+  if (node.items) return { ...node, items: withStandIns(node.items, [...path, "*"]) };
+  if (!node.properties) return node;
+  const standIns = standInsOf(path);
+  const properties: Record<string, SchemaNode> = {};
+  for (const [key, child] of Object.entries(node.properties)) {
+    properties[key] = withStandIns(child, [...path, key]);
+    for (const { name, standsFor, minimum, maximum, unit, description } of standIns)
+      if (standsFor === key) properties[name] = { type: "number", minimum, maximum, unit, description, standsFor };
+  }
+  return { ...node, properties };
+}
+
+/** A scenario's shape as written, with bare numbers. Reading, messages and the reference page all walk it. */
+export const schemaTree = lazy(() => withStandIns(z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode));
+
+/** The name of the key that may be given in place of this one of a section. */
+export const standInFor = ({ properties = {} }: SchemaNode, key: string): string | undefined =>
+  Object.keys(properties).find((name) => properties[name].standsFor === key);
 
 export const alternatives = (node: SchemaNode): SchemaNode[] => node.anyOf ?? node.oneOf ?? [node];
 
@@ -47,6 +68,9 @@ function describeList({ prefixItems, items, maxItems }: SchemaNode): string {
     return unit ? `${numbers} in ${baseUnit(unit)}` : numbers;
   }
   if (items?.enum) return `a list of ${describeNode(items)}`;
+  const choices = items?.anyOf?.find((option) => option.enum);
+  if (choices && items?.anyOf?.some((option) => option.items))
+    return `a list of ${describeNode(choices)}, or of lists of them`;
   return maxItems ? `a list of up to ${maxItems} items` : "a list";
 }
 
@@ -54,7 +78,7 @@ function describeNumber({ type, minimum, maximum, unit }: SchemaNode): string {
   const noun = type === "integer" ? "a whole number" : "a number";
   if (minimum === undefined || maximum === undefined || maximum === Number.MAX_SAFE_INTEGER) return noun;
   const bounded = `${noun} from ${compact(minimum)} to ${compact(maximum)}`;
-  return unit ? `${bounded} ${baseUnit(unit)}` : bounded;
+  return unit ? `${bounded} ${baseUnit(unit)}`.trimEnd() : bounded;
 }
 
 /** What a node accepts, in words. */
@@ -87,3 +111,17 @@ export function unitAt(key: string): Kind | undefined {
   }
   return nodes.find((node) => node.unit)?.unit;
 }
+
+const isText = (node: SchemaNode): boolean => node.type === "string" && !node.enum && !node.const;
+
+function textNamesIn(node: SchemaNode): string[] {
+  return alternatives(node).flatMap(({ items, properties = {} }) => {
+    if (items) return textNamesIn(items);
+    return Object.entries(properties).flatMap(([name, child]) => (isText(child) ? [name] : textNamesIn(child)));
+  });
+}
+
+const textNames = lazy(() => new Set(textNamesIn(schemaTree()).map(fold)));
+
+/** Whether a key ends in a name that takes free text, such as `id`. YAML's anchors may carry it to any section. */
+export const isTextKey = (key: string): boolean => textNames().has(fold(splitKey(key).at(-1) ?? ""));

@@ -1,8 +1,10 @@
 import { InputError, refuseNewerFormat } from "../../support/input-error.js";
 import { significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
-import { alternatives, describeNode, isRecord, type SchemaNode, schemaTree } from "./json-schema.js";
+import { alternativesOf } from "./alternatives.js";
+import { alternatives, describeNode, isRecord, type SchemaNode, schemaTree, standInFor } from "./json-schema.js";
 import { SCENARIO_VERSION } from "../scenario.js";
 import { findName, suggest } from "./spelling.js";
+import { withCanonicalKeys } from "./stand-ins.js";
 import { DECIMAL_COMMA, type Kind, parseQuantity, UNITS } from "./units.js";
 
 interface Place {
@@ -46,10 +48,12 @@ function normaliseSection(value: Record<string, unknown>, node: SchemaNode, plac
     if (entry !== null && entry !== undefined)
       result[name] = normaliseValue(entry, properties[name], inside(place, name));
   }
-  const missing = required.find((name) => !(name in result));
-  if (missing)
-    throw new InputError(`this key is missing; add it as ${describeNode(properties[missing])}`, inside(place, missing));
-  return result;
+  const canonical = withCanonicalKeys(result, properties, place.key);
+  const missing = required.find((name) => !(name in canonical));
+  if (missing === undefined) return canonical;
+  const standIn = standInFor(node, missing);
+  const advice = `add it as ${describeNode(properties[missing])}${standIn ? `, or give \`${standIn}\`` : ""}`;
+  throw new InputError(`this key is missing; ${advice}`, inside(place, missing));
 }
 
 /** Picks among sections by their `model` key. The first is the default. */
@@ -61,6 +65,8 @@ function normaliseModel(value: Record<string, unknown>, options: SchemaNode[], p
 }
 
 function unitHint(kind: Kind): string {
+  if (kind === "fraction") return ". A bare number is a fraction; add % if you meant a percentage";
+  if (kind === "area") return "";
   const [base, ...others] = Object.keys(UNITS[kind]);
   if (others.length === 0) return "";
   return `. A bare number is in ${base}; add a unit (${others.slice(0, SHOWN.units).join(", ")}) if you meant another`;
@@ -88,6 +94,9 @@ function normaliseList(value: unknown[], list: SchemaNode, place: Place): unknow
   });
 }
 
+const choicesOf = (node: SchemaNode): string[] =>
+  alternatives(node).flatMap((option) => option.enum ?? option.const ?? []);
+
 function normaliseValue(value: unknown, node: SchemaNode, place: Place): unknown {
   const options = alternatives(node);
   const ofType = (...types: string[]): SchemaNode | undefined =>
@@ -100,10 +109,13 @@ function normaliseValue(value: unknown, node: SchemaNode, place: Place): unknown
     return options.length > 1 ? normaliseModel(value, options, place) : normaliseSection(value, section, place);
   }
   if (Array.isArray(value)) return list ? normaliseList(value, list, place) : mismatch(value, node, place);
-  if (list?.items?.enum && typeof value === "string") return normaliseList(value.split(","), list, place);
+  const choices = choicesOf(node);
+  // Names parted by commas stand for a list, except where one name may stand alone.
+  const takesNames = list?.items && choices.length === 0 && choicesOf(list.items).length > 0;
+  if (takesNames && typeof value === "string" && !value.includes("["))
+    return normaliseList(value.split(","), list, place);
   if (!["string", "number", "boolean"].includes(typeof value)) return mismatch(value, node, place);
   const text = String(value).trim();
-  const choices = options.flatMap((option) => option.enum ?? option.const ?? []);
   const choice = findName(text, choices);
   if (choice) return choice;
   if (number) return normaliseNumber(value, number, node, place);
@@ -114,11 +126,11 @@ function normaliseValue(value: unknown, node: SchemaNode, place: Place): unknown
 
 /** Read before the rest, since any length may be in wavelengths. */
 function wavelengthOf(document: Record<string, unknown>): number | undefined {
-  const written = entryNamed(document, "frequency");
-  if (written === undefined || written === null) return undefined;
-  const node = schemaTree().properties?.frequency ?? {};
-  const frequency = normaliseValue(written, node, { key: "frequency" }) as number;
-  return SPEED_OF_LIGHT / frequency;
+  const names = alternativesOf("frequency");
+  const carrier = Object.fromEntries(names.map((name) => [name, entryNamed(document, name)]));
+  const { properties } = schemaTree();
+  const { frequency } = normaliseSection(carrier, { properties }, { key: "" });
+  return typeof frequency === "number" ? SPEED_OF_LIGHT / frequency : undefined;
 }
 
 /** Turns a scenario as people write it into canonical names and bare numbers, or names the first thing wrong. */

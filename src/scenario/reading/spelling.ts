@@ -42,3 +42,6 @@ export const splitKey = (key: string): string[] =>
     .replace(/\[([^\]]*)\]/g, ".$1")
     .split(".")
     .map((step) => step.trim());
+
+/** The same for every spelling of one path. */
+export const foldKey = (key: string): string => splitKey(key).map(fold).join(".");

@@ -1,22 +1,52 @@
 import { InputError } from "../../support/input-error.js";
-import { significant } from "../../math/scalar.js";
+import { fromDb, significant } from "../../math/scalar.js";
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
+/** In metres. */
+const FOOT = 0.3048;
+const NAUTICAL_MILE = 1852;
+/** Flight levels count hundreds of feet. */
+const FLIGHT_LEVEL = 100 * FOOT;
 
-/** For each kind of quantity: the units that a string may carry, as multiples of the first. */
+/**
+ * For each kind of quantity: the units that a string may carry, as multiples of the first.
+ * A unit in `DECIBEL_UNITS` gives its 0 dB.
+ */
 export const UNITS = {
   frequency: { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9, THz: 1e12, "MS/s": 1e6, Msps: 1e6 },
-  length: { m: 1, km: 1e3, cm: 0.01, mm: 1e-3, in: 0.0254, ft: 0.3048, nmi: 1852, lambda: NaN },
-  speed: { "m/s": 1, "km/h": 1 / 3.6, kt: 1852 / 3600, mph: 0.44704 },
+  length: {
+    m: 1,
+    km: 1e3,
+    cm: 0.01,
+    mm: 1e-3,
+    in: 0.0254,
+    ft: FOOT,
+    kft: 1e3 * FOOT,
+    nmi: NAUTICAL_MILE,
+    NM: NAUTICAL_MILE,
+    lambda: NaN,
+  },
+  speed: { "m/s": 1, "km/h": 1 / 3.6, kt: NAUTICAL_MILE / 3600, mph: 0.44704, "km/s": 1e3, "ft/s": FOOT },
   time: { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 },
-  power: { W: 1, kW: 1e3, MW: 1e6, mW: 1e-3 },
+  power: { W: 1, kW: 1e3, MW: 1e6, mW: 1e-3, dBW: 1, dBm: 1e-3 },
   angle: { deg: 1, rad: DEGREES_PER_RADIAN, mrad: DEGREES_PER_RADIAN / 1000 },
   "angular rate": { "deg/s": 1, "rad/s": DEGREES_PER_RADIAN, rpm: 6 },
   level: { dB: 1 },
   "cross-section": { dBsm: 1 },
+  area: { "m²": 1, m2: 1, "m^2": 1 },
+  fraction: { "": 1, "%": 0.01 },
 } satisfies Record<string, Record<string, number>>;
 
 export type Kind = keyof typeof UNITS;
+
+/** Logarithmic units of a linear quantity. */
+const DECIBEL_UNITS = ["dBW", "dBm"];
+
+/** The two keys for a cross-section each take their own unit. By the kind that was written in error. */
+const OTHER_KEY: Partial<Record<Kind, { wanted: Kind; key: string }>> = {
+  area: { wanted: "cross-section", key: "rcs" },
+  "cross-section": { wanted: "area", key: "rcsDbsm" },
+};
 
 const SPELLINGS: Record<string, string> = {
   "°": "deg",
@@ -45,6 +75,10 @@ const SPELLINGS: Record<string, string> = {
   metres: "m",
   meters: "m",
   watts: "W",
+  sqm: "m²",
+  dbm2: "dBsm",
+  "dbm²": "dBsm",
+  percent: "%",
 };
 
 /** Spellings that are a unit in their own right, but hardly the one meant. */
@@ -52,10 +86,16 @@ const AMBIGUOUS: Record<string, string> = {
   mHz: "mHz is millihertz; for megahertz write MHz",
   mw: "mw could be milliwatts or megawatts; write mW or MW",
   Mw: "Mw could be milliwatts or megawatts; write mW or MW",
-  nm: "nm is nanometres; for nautical miles write nmi",
+  nm: "nm is nanometres; for nautical miles write NM or nmi",
+  Nm: "Nm could be nanometres or nautical miles; for nautical miles write NM or nmi",
+  nM: "nM could be nanometres or nautical miles; for nautical miles write NM or nmi",
 };
 
+/** The unit of a bare number. Empty for a fraction. */
 export const baseUnit = (kind: Kind): string => Object.keys(UNITS[kind])[0];
+
+/** The units that may follow a number. */
+export const unitsOf = (kind: Kind): string[] => Object.keys(UNITS[kind]).filter((unit) => unit !== "");
 
 function findUnit(kind: Kind, written: string): string | undefined {
   const lower = written.toLowerCase();
@@ -69,12 +109,21 @@ export const DECIMAL_COMMA =
 
 /** A decimal number, and whatever follows it. */
 const NUMBER_AND_UNIT = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.*)$/is;
+const FLIGHT_LEVEL_TEXT = /^FL\s*(\d{1,3})$/i;
 /** Rounding to these keeps `60 cm` and `0.6` the very same number. */
-const EXACT_DIGITS = 15;
+export const EXACT_DIGITS = 15;
+
+/** Whether this is text such as `30 dBm`, whose even steps are not even in the kind's first unit. */
+export function isInDecibels(value: unknown, kind: Kind): boolean {
+  const match = typeof value === "string" ? /[a-z]+$/i.exec(value.trim()) : null;
+  return match !== null && DECIBEL_UNITS.includes(findUnit(kind, match[0]) ?? "");
+}
 
 function whyNotAUnit(written: string, kind: Kind): string {
-  const accepted = `use ${Object.keys(UNITS[kind]).join(", ")}`;
+  const accepted = `use ${unitsOf(kind).join(", ")}`;
   const actual = (Object.keys(UNITS) as Kind[]).find((other) => findUnit(other, written));
+  const other = actual && OTHER_KEY[actual];
+  if (other?.wanted === kind) return `${written} belongs to the key \`${other.key}\`; rename this key, or ${accepted}`;
   if (actual) return `${written} is a unit of ${actual}, not of ${kind}; ${accepted}`;
   return `${written} is not a known unit of ${kind}; ${accepted}`;
 }
@@ -93,6 +142,8 @@ export function parseQuantity(
   };
   const tidy = text.trim().replace(/[−–]/g, "-");
   if (/^[-+]?[\d.]*\d,\d/.test(tidy)) fail(DECIMAL_COMMA);
+  const flightLevel = kind === "length" ? FLIGHT_LEVEL_TEXT.exec(tidy) : null;
+  if (flightLevel) return significant(Number(flightLevel[1]) * FLIGHT_LEVEL, EXACT_DIGITS);
   const match = NUMBER_AND_UNIT.exec(tidy);
   if (!match) return undefined;
   const value = Number(match[1]);
@@ -105,9 +156,12 @@ export function parseQuantity(
   if (Object.hasOwn(AMBIGUOUS, written) && (unit || kind === "length")) fail(AMBIGUOUS[written]);
   if (!unit) return fail(whyNotAUnit(written, kind));
   if (unit === "lambda") {
-    const wavelength = context.wavelength ?? fail("a length in wavelengths needs a valid `frequency`; set it first");
+    const wavelength =
+      context.wavelength ??
+      fail("a length in wavelengths needs the carrier; give `frequency`, or `wavelength` in another unit");
     return value * wavelength;
   }
   const multiples: Record<string, number> = UNITS[kind];
-  return significant(value * multiples[unit], EXACT_DIGITS);
+  const linear = DECIBEL_UNITS.includes(unit) ? fromDb(value) : value;
+  return significant(linear * multiples[unit], EXACT_DIGITS);
 }

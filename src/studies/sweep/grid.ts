@@ -5,7 +5,7 @@ import { entryNamed } from "../../scenario/reading/normalise.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { requireRadar } from "../../scenario/resolve.js";
 import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
-import { baseUnit, parseQuantity } from "../../scenario/reading/units.js";
+import { baseUnit, isInDecibels, parseQuantity } from "../../scenario/reading/units.js";
 
 export const MOST_POINTS = 10_000;
 const MOST_TRIALS = 1e9;
@@ -43,11 +43,13 @@ const tooMany = (count: number, key: string): InputError =>
 function axisOf(key: string, given: unknown, wavelength: number): SweepAxis {
   const where = { key: `sweep.vary.${key}` };
   const kind = unitAt(key);
-  const unit = kind ? baseUnit(kind) : null;
+  const unit = (kind && baseUnit(kind)) || null;
   const read = (value: unknown): unknown =>
     typeof value === "string" && kind ? (parseQuantity(value, kind, { ...where, wavelength }) ?? value) : value;
   if (Array.isArray(given) && given.length > 0) return { key, unit, values: given.map(read) };
   const isRange = isRecord(given) && Object.keys(given).length === 3;
+  if (isRange && kind && Object.values(given).some((value) => isInDecibels(value, kind)))
+    throw new InputError(`a range takes even steps in ${unit}, not in decibels; list the values instead`, where);
   const part = (name: string): unknown => (isRange ? read(entryNamed(given, name)) : undefined);
   const from = part("from");
   const to = part("to");

@@ -1,0 +1,87 @@
+import { SPEED_OF_LIGHT, toDb } from "../../math/scalar.js";
+import { fold, splitKey } from "./spelling.js";
+import type { Kind } from "./units.js";
+
+/** A key that a file may give in place of another. A resolved scenario never holds it. */
+export interface StandIn {
+  name: string;
+  /** The canonical key that it stands for, in the same section. */
+  standsFor: string;
+  /** The sections that take it. `*` is any item of a list, and the empty path is the top level. */
+  sections: readonly string[];
+  unit: Kind;
+  minimum: number;
+  maximum: number;
+  description: string;
+  /** The canonical key's value. `sibling` gives another canonical key of the section, or its default. */
+  convert(value: number, sibling: (name: string) => number): number;
+}
+
+/** In the order of conversion: a duty cycle needs the PRF, which may come from the PRI. */
+const STAND_INS: readonly StandIn[] = [
+  {
+    name: "wavelength",
+    standsFor: "frequency",
+    sections: [""],
+    unit: "length",
+    minimum: 3e-4,
+    maximum: 29.97,
+    description: "The carrier's wavelength in free space, in place of `frequency`.",
+    convert: (wavelength) => SPEED_OF_LIGHT / wavelength,
+  },
+  {
+    name: "pri",
+    standsFor: "prf",
+    sections: ["radar"],
+    unit: "time",
+    minimum: 1e-6,
+    maximum: 0.1,
+    description: "The time from one pulse to the next, whatever its state, in place of `prf`.",
+    convert: (pri) => 1 / pri,
+  },
+  {
+    name: "dutyCycle",
+    standsFor: "pulseWidth",
+    sections: ["radar"],
+    unit: "fraction",
+    minimum: 1e-9,
+    maximum: 1,
+    description: "The share of the time spent transmitting, such as `0.04` or `4%`, in place of `pulseWidth`.",
+    convert: (dutyCycle, sibling) => dutyCycle / sibling("prf"),
+  },
+  {
+    name: "rcs",
+    standsFor: "rcsDbsm",
+    sections: ["targets.*", "clutter.scatterers.*", "prediction"],
+    unit: "area",
+    minimum: 1e-10,
+    maximum: 1e10,
+    description: "The radar cross-section in square metres, in place of `rcsDbsm`.",
+    convert: toDb,
+  },
+];
+
+function isSection(pattern: string, steps: readonly string[]): boolean {
+  const wanted = pattern === "" ? [] : splitKey(pattern);
+  return wanted.length === steps.length && wanted.every((step, i) => step === "*" || fold(step) === fold(steps[i]));
+}
+
+/** The stand-ins that the section at this path takes. */
+export const standInsOf = (section: readonly string[]): StandIn[] =>
+  STAND_INS.filter(({ sections }) => sections.some((pattern) => isSection(pattern, section)));
+
+/** The other names by which a section may give the same quantity as this key. */
+export function rivalsOf(section: readonly string[], written: string): string[] {
+  return standInsOf(section).flatMap(({ name, standsFor }) => {
+    if (fold(written) === fold(standsFor)) return [name];
+    return fold(written) === fold(name) ? [standsFor] : [];
+  });
+}
+
+/** The key, and then the dotted keys that may be given in its place: `radar.prf` has `radar.pri`, and the reverse. */
+export function alternativesOf(key: string): string[] {
+  const steps = splitKey(key);
+  const section = steps.slice(0, -1);
+  const rivals = rivalsOf(section, steps[section.length]);
+  return [key, ...rivals.map((name) => [...section, name].join("."))];
+}
