@@ -4,8 +4,9 @@ import { InputError } from "../support/input-error.js";
 import { describedCommand } from "./command.js";
 import { antennaCommand } from "./commands/antenna.js";
 import { runCommand } from "./commands/run.js";
-import { errorCode } from "../node/files/files.js";
+import { gatherInputWarnings } from "../node/files/input-warnings.js";
 import { protectInputs } from "../node/files/inputs.js";
+import { print, watchStandardOutput } from "../node/standard-output.js";
 import { printable } from "../node/terminal.js";
 import { designCommand } from "./commands/design.js";
 import { predictCommand } from "./commands/predict.js";
@@ -27,6 +28,7 @@ const program = describedCommand(
   "dpca run slow-movers",
 )
   .version(VERSION)
+  .configureOutput({ writeOut: print })
   .exitOverride();
 for (const command of [
   runCommand,
@@ -41,12 +43,11 @@ for (const command of [
   initCommand,
   scenariosCommand,
 ])
-  program.addCommand(command.exitOverride());
+  program.addCommand(command.configureOutput({ writeOut: print }).exitOverride());
 
-// A reader such as `head` may close the pipe early.
-process.stdout.on("error", (error) => process.exit(errorCode(error) === "EPIPE" ? 0 : FAILURE));
-
+watchStandardOutput();
 protectInputs();
+gatherInputWarnings();
 
 try {
   await program.parseAsync();

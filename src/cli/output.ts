@@ -2,6 +2,8 @@ import { join, parse } from "node:path";
 import type { Table } from "../report/words/words.js";
 import { type FileContents, makeFolder, writeAtomically } from "../node/files/files.js";
 import { inputAt, refuseInputs } from "../node/files/inputs.js";
+import { inputWarnings } from "../node/files/input-warnings.js";
+import { print } from "../node/standard-output.js";
 import { formatTable, printable, warn } from "../node/terminal.js";
 
 const RESULTS = "results.json";
@@ -32,6 +34,18 @@ function toJson(result: object): string {
   return `${JSON.stringify(result, checked, 2)}\n`;
 }
 
+interface WarnedResult {
+  warnings?: string[];
+  /** An antenna's design keeps its warnings here. */
+  antenna?: { warnings?: string[] };
+}
+
+/** In place, since the report is drawn from the same list. */
+function addWarnings(result: WarnedResult, warnings: readonly string[]): void {
+  const list = result.warnings ?? result.antenna?.warnings;
+  list?.unshift(...warnings);
+}
+
 /** Where a command's results go: the terminal or JSON, and a folder. */
 export class Output {
   readonly folder?: string;
@@ -58,7 +72,9 @@ export class Output {
   }
 
   async deliver({ result, isSaved, warnings = [], summary, files }: Outcome): Promise<void> {
-    warnings.forEach(warn);
+    const aboutInputs = inputWarnings();
+    [...aboutInputs, ...warnings].forEach(warn);
+    addWarnings(result, aboutInputs);
     const json = toJson(result);
     const paragraphs = summary
       .filter((part) => !!part)
@@ -72,7 +88,7 @@ export class Output {
         "report.html" in contents ? `Report: ${join(this.folder, "report.html")}` : `Written to ${this.folder}`,
       );
     }
-    process.stdout.write(this.options.json ? json : `${printable(paragraphs.join("\n\n"))}\n`);
+    print(this.options.json ? json : `${printable(paragraphs.join("\n\n"))}\n`);
   }
 
   private refuseInputsAmong(names: readonly string[]): void {
