@@ -54,6 +54,22 @@ function rowMean(power: Float32Array, start: number, gates: number): number {
   return total / gates;
 }
 
+/**
+ * The bins that stand too high to be ground. It is no faster than the platform, which takes `speedBins`. Beyond that
+ * only wind and the Doppler taper carry it, and both fall away, so a bin that rises again holds a mover.
+ */
+function moverBins(means: number[], speedBins: number): Set<number> {
+  const movers = new Set<number>();
+  for (const side of [-1, 1]) {
+    let lowest = Infinity;
+    for (let bin = Math.round(means.length / 2 + side * speedBins); bin > 0 && bin < means.length; bin += side) {
+      lowest = Math.min(lowest, means[bin]);
+      if (means[bin] > LEAST_CONTRAST * lowest) movers.add(bin);
+    }
+  }
+  return movers;
+}
+
 /** The mean of each gate's neighbours within `reach` independent cells, without the gate itself. */
 function neighbourMeans(values: Float64Array, stride: number, reach: number): Float64Array {
   const running = new Float64Array(values.length + stride);
@@ -98,6 +114,7 @@ export class RangeProfile {
   readonly quiet: number;
   /** Each bin's mean over range. */
   private readonly means: number[];
+  private readonly movers: Set<number>;
   private readonly skirtLevel: number;
   private readonly noise: number;
   /** The main lobe's bins, each with its mean power over the noise's. */
@@ -105,21 +122,24 @@ export class RangeProfile {
   private readonly evidence: Evidence[];
   private readonly doppler: DopplerResponse;
 
-  /** `power` should hold no strong points. */
+  /** `power` should hold no strong points. `speed` is the platform's in m/s, if it is known. */
   constructor(
     private readonly power: Float32Array,
-    private readonly axes: MapAxes,
+    readonly axes: MapAxes,
+    speed = Infinity,
   ) {
     const { bins, gates, compression } = axes;
     this.doppler = dopplerResponse(axes.window, transformLength(axes));
     const means = sequence(bins, (bin) => rowMean(power, bin * gates, gates));
-    const strongest = maximum(means);
     const quiet = quantile(means, QUIET_BINS);
+    this.movers = moverBins(means, speed / -axes.velocityStep);
+    const strongest = maximum(means.filter((_, bin) => this.isInReach(bin)));
     this.means = means;
     this.quiet = quiet;
     this.noise = strongest > LEAST_CONTRAST * quiet ? quiet : 0;
     this.rows = means
       .map((level, bin) => ({ bin, ground: level - this.noise }))
+      .filter(({ bin }) => this.isInReach(bin))
       .filter(({ ground }) => ground > Math.max(MAIN_LOBE_DEPTH * strongest, this.noise / LEAST_CONTRAST));
 
     const totals = new Float64Array(gates);
@@ -140,9 +160,15 @@ export class RangeProfile {
     this.levels = this.footprint.map((_, gate) => this.weigh(gate, this.evidence[gate]).level);
   }
 
-  /** Whether the bin of this velocity is plainly stronger than the quiet ones. */
+  /** Whether the ground could be in a bin. In any other, an echo that is broad in Doppler is a mover, such as a walker. */
+  isInReach(bin: number): boolean {
+    return !this.movers.has(bin);
+  }
+
+  /** Whether the bin of this velocity is in reach, and plainly stronger than the quiet ones. */
   holdsGround(velocity: number): boolean {
-    return this.means[modulo(Math.round(binOf(this.axes, velocity)), this.axes.bins)] > LEAST_CONTRAST * this.quiet;
+    const bin = modulo(Math.round(binOf(this.axes, velocity)), this.axes.bins);
+    return this.isInReach(bin) && this.means[bin] > LEAST_CONTRAST * this.quiet;
   }
 
   /** Whether a gate lies where the footprint has fallen far below its peak. */

@@ -18,7 +18,10 @@ export function surveyOf(spectra: Spectra): Survey {
   const [channel] = spectra.channels;
   if (!surveys.has(channel)) {
     const map = withoutObviousPoints(spectra);
-    surveys.set(channel, { map, profile: new RangeProfile(map.residual, spectra.axes) });
+    surveys.set(channel, {
+      map,
+      profile: new RangeProfile(map.residual, spectra.axes, spectra.dwell?.platform.speedMps),
+    });
   }
   return surveys.get(channel) as Survey;
 }

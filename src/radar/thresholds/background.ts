@@ -1,6 +1,6 @@
 import { clamp, mean, modulo, quantile, sequence, sum } from "../../math/scalar.js";
 import type { TrainingWindow } from "./cfar-window.js";
-import { transformLength, velocityAt } from "../stream/maps.js";
+import { binOf, transformLength, velocityAt } from "../stream/maps.js";
 import type { CleanedMap } from "../survey/cleaned-map.js";
 import { type DopplerResponse, dopplerResponse } from "../doppler/doppler-response.js";
 import { leniencyIn, POINT_RATIO } from "../survey/obvious-points.js";
@@ -88,6 +88,7 @@ export class Background {
   /** The ground's strength along range in this map: the profile, corrected for what cancelling has done to it. */
   levels: Float64Array;
   private readonly doppler: DopplerResponse;
+  private readonly noGround: Float64Array;
   private readonly groundCells: number[] = [];
   private readonly wanders: boolean[] = [];
 
@@ -101,7 +102,8 @@ export class Background {
   ) {
     this.doppler = dopplerResponse(map.axes.window, transformLength(map.axes));
     this.levels = profile.levels;
-    this.models = sequence(map.axes.bins, (bin) => fitRow(map.row(bin), this.levels, window.stride));
+    this.noGround = new Float64Array(map.axes.gates);
+    this.models = sequence(map.axes.bins, (bin) => this.fit(bin));
     if (isCancelled) this.followResidue();
     this.models.forEach((_, bin) => this.removePoints(bin));
   }
@@ -130,6 +132,14 @@ export class Background {
     const local = isOwnWay ? [this.patchMean(bin, gate, SKIRT_PATCH)] : [];
     const others = [...raised, ...spike, ...local].filter(({ cells }) => cells >= LEAST_CELLS);
     return [long, ...others].map((estimate) => scaled(estimate, model));
+  }
+
+  /** A bin that the ground cannot reach is level along range. */
+  private fit(bin: number): RowModel {
+    const { map, profile } = this;
+    const own = Math.round(binOf(profile.axes, velocityAt(map.axes, bin)));
+    const levels = profile.isInReach(modulo(own, profile.axes.bins)) ? this.levels : this.noGround;
+    return fitRow(map.row(bin), levels, this.window.stride);
   }
 
   private modelAt(bin: number, gate: number): CellModel {
@@ -258,15 +268,13 @@ export class Background {
     if (!factors) return false;
     this.levels = this.levels.map((level, gate) => level * factors[gate]);
     models.forEach(({ ground }, bin) => {
-      if (ground > 0 || this.profile.holdsGround(velocityAt(map.axes, bin)))
-        models[bin] = fitRow(map.row(bin), this.levels, this.window.stride);
+      if (ground > 0 || this.profile.holdsGround(velocityAt(map.axes, bin))) models[bin] = this.fit(bin);
     });
     return true;
   }
 
   private removePoints(bin: number): void {
     const { levels } = this;
-    const { stride } = this.window;
     const row = this.map.row(bin);
     let model = this.models[bin];
     const ratio = (): number => POINT_RATIO * leniencyIn(this.map, bin);
@@ -276,7 +284,7 @@ export class Background {
     };
     for (let search = 0; search < MOST_SEARCHES && exceeds(row, levels, model, ratio()); search++) {
       if (!this.map.removePoints(bin, test)) break;
-      model = fitRow(row, levels, stride);
+      model = this.fit(bin);
     }
     this.models[bin] = model;
   }

@@ -25,7 +25,9 @@ function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: numb
   const { gates, bins } = axes;
   const map = withoutObviousPoints(spectra);
   const reference = states ?? spectra.uncancelled;
-  const profile = reference ? surveyOf(reference).profile : new RangeProfile(map.residual, axes);
+  const profile = reference
+    ? surveyOf(reference).profile
+    : new RangeProfile(map.residual, axes, dwell?.platform.speedMps);
   const background = new Background(map, profile, window, guardCells, reference !== undefined);
 
   const binOfCell = (cell: number): number => Math.floor(cell / gates);
