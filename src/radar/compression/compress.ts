@@ -1,13 +1,15 @@
 import { defer, type OperatorFunction, tap } from "rxjs";
 import { at, conjugate, pack } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
+import type { Samples } from "../../math/samples.js";
 import { sequence } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { checkKernels, demandPositive, demandWhole } from "../arguments.js";
 import { checkWindow, type WindowChoice } from "../doppler/windows.js";
 import { areAlike, mapPrepared } from "../stream/prepared.js";
-import { checkPulse, type KernelChoice, type Pulse, shapeOf } from "../stream/pulse.js";
-import { compression, isPlanned, pulseSamples, replica, type Waveform } from "./waveform.js";
+import { checkPulse, type KernelChoice, type Pulse, type PulseAxes, shapeOf } from "../stream/pulse.js";
+import { rangeTransform, sweepCompression } from "./dechirp.js";
+import { type Compression, compression, isPlanned, pulseSamples, replica, type Waveform } from "./waveform.js";
 
 /** For `compress`. A plan's settings will do. */
 export interface CompressOptions extends KernelChoice {
@@ -25,12 +27,13 @@ function checkArguments(waveform: Waveform, { gates, rangeTaper, kernels }: Comp
   checkKernels(kernels);
 }
 
-/** The matched filter for pulses of this one's shape. */
-function prepare(
-  pulse: Pulse,
-  waveform: Waveform,
-  { gates, rangeTaper, kernels }: CompressOptions,
-): (pulse: Pulse) => Pulse {
+/** What makes one channel's samples into gates, and the shape that it gives an echo. */
+interface Compressor {
+  filter: (samples: Samples) => Samples;
+  shape: Compression;
+}
+
+function matchedFilter(pulse: Pulse, waveform: Waveform, { gates, rangeTaper, kernels }: CompressOptions): Compressor {
   const length = pulseSamples(waveform);
   const inputLength = pulse.channels[0].length / 2;
   const outputLength = gates ?? inputLength - length + 1;
@@ -41,7 +44,23 @@ function prepare(
   const reference = replica(waveform, rangeTaper);
   const taps = pack(sequence(length, (i) => conjugate(at(reference, length - 1 - i))));
   const filter = selectKernels(kernels).filter({ taps, inputLength, first: length - 1, outputLength });
-  const axes = { ...pulse.axes, compression: compression(waveform, rangeTaper) };
+  return { filter, shape: compression(waveform, rangeTaper) };
+}
+
+function compressorFor(pulse: Pulse, waveform: Waveform, options: CompressOptions): Compressor {
+  const { axes } = pulse;
+  if (!axes.domain) return matchedFilter(pulse, waveform, options);
+  const { gates = axes.gates ?? pulse.channels[0].length / 2, rangeTaper } = options;
+  if (axes.domain === "compressed")
+    return { filter: (samples) => samples.subarray(0, 2 * gates), shape: compression(waveform, rangeTaper) };
+  const shape = sweepCompression(waveform, axes.gateSpacing, rangeTaper);
+  return { filter: rangeTransform(axes, shape, gates), shape };
+}
+
+/** The compression of pulses of this one's shape. */
+function prepare(pulse: Pulse, waveform: Waveform, options: CompressOptions): (pulse: Pulse) => Pulse {
+  const { filter, shape } = compressorFor(pulse, waveform, options);
+  const axes = { ...pulse.axes, compression: shape };
   return ({ cpi, index, dwell, channels }) => ({
     cpi,
     index,
@@ -56,10 +75,15 @@ function stretched(gates: number | undefined, first: Pulse, pulse: Pulse): numbe
   return gates === undefined ? undefined : gates + (pulse.channels[0].length - first.channels[0].length) / 2;
 }
 
-/** A gate needs at least half of its echo to have been sampled. */
-function checkLength({ cpi, channels }: Pulse, waveform: Waveform, gates: number): void {
+/** The samples that so many gates take. A raw gate needs at least half of its echo to have been sampled. */
+function samplesNeeded({ domain }: PulseAxes, waveform: Waveform, gates: number): number {
+  if (domain === "compressed") return gates;
+  return domain === "dechirped" ? pulseSamples(waveform) : gates + Math.floor(pulseSamples(waveform) / 2);
+}
+
+function checkLength({ cpi, axes, channels }: Pulse, waveform: Waveform, gates: number): void {
   const samples = channels[0].length / 2;
-  if (samples < gates + Math.floor(pulseSamples(waveform) / 2))
+  if (samples < samplesNeeded(axes, waveform, gates))
     throw new InputError(
       `the pulses of CPI ${cpi} have ${samples} samples, too few for their ${gates} gates; lower axes.gates to match`,
     );
@@ -93,7 +117,8 @@ function compressing(
 
 /**
  * Matched-filters each pulse, at unit noise gain. An echo that starts at sample g peaks in gate g. Each pulse stands
- * alone, so none is dropped; errors and completion pass straight through.
+ * alone, so none is dropped; errors and completion pass straight through. A recording's pulses may state another
+ * `domain`: FMCW sweeps get a range transform, and pulses that were recorded compressed are only cut to the gates.
  *
  * @param waveform - A plan's `settings.waveform` matches whatever each pulse says was sent. One that you build is used
  *   as given, until the pulses' axes state a change.

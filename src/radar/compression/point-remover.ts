@@ -99,8 +99,8 @@ export class PointRemover {
 
   /** Undefined where the shape of the pulse is unknown. */
   static over(rows: readonly Samples[], compression: Compression): PointRemover | undefined {
-    const { waveform, taper } = compression;
-    return waveform && new PointRemover(rows, pointResponse(waveform, taper), compression);
+    const { waveform, taper, transformLength } = compression;
+    return waveform && new PointRemover(rows, pointResponse(waveform, taper, transformLength), compression);
   }
 
   /** Whether a point at this gate would be distinct from those that are gone. */

@@ -3,7 +3,8 @@ import { fft, inverseFft } from "../../math/linear/fft.js";
 import { Memo } from "../../support/memo.js";
 import type { Samples } from "../../math/samples.js";
 import { modulo, nextPowerOfTwo } from "../../math/scalar.js";
-import { chirp, pulseSamples, replica, UNTAPERED, type Waveform } from "./waveform.js";
+import { chirp, pulseSamples, replica, UNTAPERED, type Waveform, waveformOf } from "./waveform.js";
+import { sweepEcho } from "./dechirp.js";
 import type { WindowChoice } from "../doppler/windows.js";
 
 /** Delays tabulated within one gate. Straight lines between them are good to −65 dB. */
@@ -15,26 +16,21 @@ const JUST_SHORT = 1e-6;
 /** Steps between the delays that the sidelobe envelope is taken over. */
 const ENVELOPE_STEP = 8;
 
-/** A point's compressed echo along range, for any delay. It is made from the sampled chirp, so it includes aliasing. */
+/** A point's compressed echo along range, for any delay. */
 export class PointResponse {
-  /** Gates from the middle of a shape to either end. */
-  readonly reach: number;
-  private readonly replicaSpectrum: Float64Array;
   private readonly shapes: Samples[] = [];
   private envelope?: Float64Array;
 
   constructor(
-    private readonly waveform: Waveform,
-    taper: WindowChoice,
-  ) {
-    this.reach = pulseSamples(waveform) - 1;
-    const spectrum = this.transform(replica(waveform, taper));
-    this.replicaSpectrum = spectrum.map((value, i) => (i % 2 === 0 ? value : -value));
-  }
+    /** Gates from the middle of a shape to either end. */
+    readonly reach: number,
+    /** The echo of a point that lies this much of a gate before the middle sample. */
+    private readonly echo: (lateness: number) => Samples,
+  ) {}
 
   /** The echo of a point that lies step/DELAY_STEPS of a gate before the shape's middle sample. */
   shape(step: number): Samples {
-    return (this.shapes[step] ??= this.correlate(Math.min(step / DELAY_STEPS, 1 - JUST_SHORT)));
+    return (this.shapes[step] ??= this.echo(Math.min(step / DELAY_STEPS, 1 - JUST_SHORT)));
   }
 
   /** Power summed over all gates, for an echo whose matched peak would be one. */
@@ -55,19 +51,6 @@ export class PointResponse {
     return this.envelope[Math.floor(Math.abs(gates))] ?? 0;
   }
 
-  private transform(samples: Float64Array): Float64Array {
-    const padded = new Float64Array(2 * nextPowerOfTwo(2 * this.reach + 2));
-    padded.set(samples);
-    return fft(padded);
-  }
-
-  private correlate(lateness: number): Samples {
-    const circular = inverseFft(product(this.transform(chirp(this.waveform, lateness)), this.replicaSpectrum));
-    const shape = new Float32Array(2 * (2 * this.reach + 1));
-    for (let i = 0; i < shape.length; i++) shape[i] = circular[modulo(i - 2 * this.reach, circular.length)];
-    return shape;
-  }
-
   private findEnvelope(): Float64Array {
     const envelope = new Float64Array(this.reach + 2);
     const peak = powers(this.shape(0))[this.reach];
@@ -82,9 +65,35 @@ export class PointResponse {
   }
 }
 
+/** It is made from the sampled chirp, so it includes aliasing. */
+function chirpResponse(waveform: Waveform, taper: WindowChoice): PointResponse {
+  const reach = pulseSamples(waveform) - 1;
+  const transform = (samples: Float64Array): Float64Array => {
+    const padded = new Float64Array(2 * nextPowerOfTwo(2 * reach + 2));
+    padded.set(samples);
+    return fft(padded);
+  };
+  const matched = transform(replica(waveform, taper)).map((value, i) => (i % 2 === 0 ? value : -value));
+  return new PointResponse(reach, (lateness) => {
+    const circular = inverseFft(product(transform(chirp(waveform, lateness)), matched));
+    const shape = new Float32Array(2 * (2 * reach + 1));
+    for (let i = 0; i < shape.length; i++) shape[i] = circular[modulo(i - 2 * reach, circular.length)];
+    return shape;
+  });
+}
+
+/** One period of it. The next belongs to a point beyond the end of the range window. */
+function sweepResponse(sweep: Waveform, taper: WindowChoice, length: number): PointResponse {
+  const reach = Math.floor((length - 1) / 2);
+  return new PointResponse(reach, (lateness) => sweepEcho(pulseSamples(sweep), length, taper, reach, lateness));
+}
+
 const responses = new Memo<PointResponse>(4);
 
-export function pointResponse({ pulseWidth, bandwidth, sampleRate }: Waveform, taper = UNTAPERED): PointResponse {
-  const waveform = { pulseWidth, bandwidth, sampleRate };
-  return responses.get([waveform, taper], () => new PointResponse(waveform, taper));
+/** Of a matched filter, or of a sweep's range transform if its length is given. */
+export function pointResponse(given: Waveform, taper = UNTAPERED, transformLength?: number): PointResponse {
+  const waveform = waveformOf(given);
+  return responses.get([waveform, taper, transformLength], () =>
+    transformLength ? sweepResponse(waveform, taper, transformLength) : chirpResponse(waveform, taper),
+  );
 }

@@ -2,7 +2,7 @@ import { type ComplexArray, inner, polar, power, put } from "../../math/complex.
 import { sequence, SPEED_OF_LIGHT, sum } from "../../math/scalar.js";
 import { makeWindow, type WindowChoice } from "../doppler/windows.js";
 
-/** An up-chirp centred on zero frequency. */
+/** A linear chirp centred on zero frequency. */
 export interface Waveform {
   /** Seconds. */
   pulseWidth: number;
@@ -10,6 +10,8 @@ export interface Waveform {
   bandwidth: number;
   /** Complex samples a second. */
   sampleRate: number;
+  /** True if its frequency falls. By default it rises. */
+  isDownChirp?: boolean;
 }
 
 /** The shape of the compressed pulse, in gates. */
@@ -24,6 +26,8 @@ export interface Compression {
   waveform?: Waveform;
   /** The range taper. */
   taper?: WindowChoice;
+  /** Set where the waveform is an FMCW sweep: the length of its range transform. */
+  transformLength?: number;
 }
 
 /** Samples. It keeps rounding from adding one to a pulse of a whole number of them. */
@@ -34,9 +38,15 @@ export const pulseSamples = ({ pulseWidth, sampleRate }: Waveform): number =>
 
 export const gateSpacing = ({ sampleRate }: Waveform): number => SPEED_OF_LIGHT / (2 * sampleRate);
 
-/** exp(jπ·(B/τ)·(t − τ/2)²) at unit energy. The first sample is taken `lateness` of a sample into the pulse. */
+/** A waveform's own fields, from anything that has them. */
+export function waveformOf({ pulseWidth, bandwidth, sampleRate, isDownChirp }: Waveform): Waveform {
+  return { pulseWidth, bandwidth, sampleRate, ...(isDownChirp && { isDownChirp }) };
+}
+
+/** exp(±jπ·(B/τ)·(t − τ/2)²) at unit energy. The first sample is taken `lateness` of a sample into the pulse. */
 export function chirp(waveform: Waveform, lateness = 0): ComplexArray {
-  const { pulseWidth, bandwidth, sampleRate } = waveform;
+  const { pulseWidth, sampleRate } = waveform;
+  const bandwidth = waveform.isDownChirp ? -waveform.bandwidth : waveform.bandwidth;
   const count = pulseSamples(waveform);
   const samples = new Float64Array(2 * count);
   for (let i = 0; i < count && i + lateness < pulseWidth * sampleRate; i++) {
@@ -92,8 +102,7 @@ export function compression(waveform: Waveform, taper = UNTAPERED): Compression 
   const resolution = Math.min(length, (widening * waveform.sampleRate) / waveform.bandwidth);
   let independentStride = Math.max(1, Math.floor(resolution));
   while (shared(independentStride) > TOLERATED_CORRELATION) independentStride++;
-  const { pulseWidth, bandwidth, sampleRate } = waveform;
-  return { resolution, length, independentStride, waveform: { pulseWidth, bandwidth, sampleRate }, taper };
+  return { resolution, length, independentStride, waveform: waveformOf(waveform), taper };
 }
 
 const planned = new WeakSet<Waveform>();

@@ -19,6 +19,11 @@ export interface PulseAxes {
   waveform?: Waveform;
   /** Gates in the range window. A source that states it has a change of window followed. */
   gates?: number;
+  /**
+   * Set where the samples are not echoes as received: they have been through a matched filter, or are the beat signal of
+   * an FMCW sweep. For a sweep, `nearRange`, `gateSpacing` and `gates` are those that `compress` is to give.
+   */
+  domain?: "compressed" | "dechirped";
   /** Seconds that the CPI's raw pulses took. Set by a filter that changes `count`. */
   duration?: number;
   /** Set by `compress`. */

@@ -96,9 +96,9 @@ export class CleanedMap {
 
   /** The sidelobe power that the row's other points may have left at a gate. */
   leftover(bin: number, gate: number): number {
-    const { waveform, taper, resolution } = this.axes.compression;
+    const { waveform, taper, resolution, transformLength } = this.axes.compression;
     if (!waveform || !(this.removers.has(bin) || this.earlier.has(bin))) return 0;
-    const response = pointResponse(waveform, taper);
+    const response = pointResponse(waveform, taper, transformLength);
     const reach = MAIN_LOBE * resolution;
     let total = 0;
     for (const delay of this.delaysIn(bin)) {
