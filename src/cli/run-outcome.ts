@@ -2,6 +2,7 @@ import type { Observable } from "rxjs";
 import { detectionsCsv } from "../formats/csv.js";
 import { FirstCpi } from "../report/views/snapshot.js";
 import type { Pulse } from "../radar/stream/pulse.js";
+import { detectionTable } from "../report/words/detections.js";
 import { foldSentence, missTable } from "../report/words/misses.js";
 import { designSentence, mtiSentence, scoreTable, scoringSentence, verdict } from "../report/words/words.js";
 import type { Plan } from "../sim/plan/plan.js";
@@ -39,6 +40,7 @@ export function runOutcome({ plan, source, cpis, isCalibrated, withArrays, proce
       result.name ?? undefined,
       verdict(result),
       scoreTable(result),
+      detectionTable(result),
       scoringSentence(result),
       mtiSentence(result),
       foldSentence(result),

@@ -19,6 +19,8 @@ const GREATEST = {
 };
 /** A pulse's length times its bandwidth is at least 1, less a margin for rounding. */
 const LEAST_TIME_BANDWIDTH = 0.999;
+/** Sweeps may follow each other without a pause, and their figures may have been rounded. */
+const FULL_DUTY = 1.001;
 /** Just deeper than the sidelobes of no taper at all. */
 const LEAST_SIDELOBE_DB = 14;
 /** Enough to show that a size is past its limit. */
@@ -110,12 +112,14 @@ function checkPoint(point: { range: number; azimuth: number }, key: string, { pl
 }
 
 function checkRadar(scenario: RadarScenario): void {
-  const { radar, platform, clutter, targets, processing } = scenario;
+  const { radar, platform, clutter, targets, processing, recording } = scenario;
+  const isSweep = recording?.domain === "dechirped";
   const [near, far] = radar.rangeWindow;
   const unambiguous = SPEED_OF_LIGHT / (2 * radar.prf);
   demand(near < far, "radar.rangeWindow", `${near} m is not nearer than ${far} m; write it as [near, far]`);
   demand(
-    near >= platform.altitude,
+    // A real receiver may start to listen before the ground answers.
+    near >= platform.altitude || (recording !== undefined && far > platform.altitude),
     "radar.rangeWindow",
     `it starts at ${near} m, below the altitude of ${platform.altitude} m; give slant ranges that reach the ground`,
   );
@@ -125,12 +129,12 @@ function checkRadar(scenario: RadarScenario): void {
     `it is longer than the ${significant(unambiguous)} m between pulses; shorten it or lower \`radar.prf\``,
   );
   demand(
-    radar.sampleRate >= radar.bandwidth,
+    radar.sampleRate >= radar.bandwidth || isSweep,
     "radar.sampleRate",
     `${radar.sampleRate} Hz is below the bandwidth of ${radar.bandwidth} Hz; sample at least that fast`,
   );
   demand(
-    radar.pulseWidth * radar.prf < 1,
+    radar.pulseWidth * radar.prf < (isSweep ? FULL_DUTY : 1),
     "radar.pulseWidth",
     `${radar.pulseWidth} s does not fit between pulses at ${radar.prf} Hz; shorten it or lower \`radar.prf\``,
   );

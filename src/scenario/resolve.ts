@@ -1,6 +1,6 @@
 import { FEED_PRESETS } from "../antenna/feeds/presets.js";
 import { InputError } from "../support/input-error.js";
-import { degrees, radians } from "../math/scalar.js";
+import { degrees, radians, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { gateSpacing, type Waveform } from "../radar/compression/waveform.js";
 import { Ground } from "../radar/ground.js";
 import { checkScenario } from "./check.js";
@@ -29,6 +29,12 @@ function defaultRangeWindow(
   return [near, near + length];
 }
 
+/** Out to the range whose beat frequency is the sample rate: R = c·fs·τ / 2B. */
+function wholeSweep({ sampleRate, pulseWidth, bandwidth }: Waveform): [number, number] {
+  const farthestDelay = Math.min(1, sampleRate / bandwidth) * pulseWidth;
+  return [0, (SPEED_OF_LIGHT * farthestDelay) / 2];
+}
+
 /** Fills in whichever of the range window and the depression is missing from the other. */
 function resolveRadar(parsed: ParsedScenario): Pick<Scenario, "radar" | "platform"> {
   const { platform, targets } = parsed;
@@ -40,7 +46,10 @@ function resolveRadar(parsed: ParsedScenario): Pick<Scenario, "radar" | "platfor
     );
   const radar = parsed.radar ?? radarSchema.parse({});
   const sampleRate = radar.sampleRate ?? DEFAULT_OVERSAMPLING * radar.bandwidth;
-  const rangeWindow = radar.rangeWindow ?? defaultRangeWindow(platform, targets, { ...radar, sampleRate });
+  const waveform = { ...radar, sampleRate };
+  const isSweep = parsed.recording?.domain === "dechirped";
+  const rangeWindow =
+    radar.rangeWindow ?? (isSweep ? wholeSweep(waveform) : defaultRangeWindow(platform, targets, waveform));
   if (!rangeWindow) {
     throw new InputError(
       "nothing says where to look; give [near, far] here, or a `platform.depression` that meets the ground",
@@ -48,7 +57,8 @@ function resolveRadar(parsed: ParsedScenario): Pick<Scenario, "radar" | "platfor
     );
   }
   const [near, far] = rangeWindow;
-  const depression = platform.depression ?? degrees(new Ground(platform).depression((near + far) / 2));
+  const nearestGround = Math.max(near, Math.min(far, platform.altitude));
+  const depression = platform.depression ?? degrees(new Ground(platform).depression((nearestGround + far) / 2));
   return { radar: { ...radar, sampleRate, rangeWindow }, platform: { ...platform, depression } };
 }
 

@@ -615,6 +615,10 @@ export type RecordingSection = {
   axes?: ("pulse" | "sample" | "channel" | "cpi" | "iq" | ("pulse" | "sample" | "channel" | "cpi" | "iq")[])[];
   /** The SigMF datatype of a bare binary file, such as `ci16_le`. */
   datatype?: string;
+  /** Bytes to skip at the start of a bare binary file. Default: 0. */
+  headerBytes?: number;
+  /** The length of a pulse, where the file does not show it. `--samples-per-pulse` overrides it. */
+  samplesPerPulse?: number;
   /**
    * What a pulse holds: echoes as received, echoes after the matched filter, or an FMCW beat signal.
    * @defaultValue `"raw"`
@@ -625,6 +629,8 @@ export type RecordingSection = {
    * @defaultValue `false`
    */
   conjugate: boolean;
+  /** Take the channels from last to first, for an array whose foremost element is the last. Default: false. */
+  reverseChannels?: boolean;
   /**
    * The direction of the chirp, after any conjugation.
    * @defaultValue `"up"`

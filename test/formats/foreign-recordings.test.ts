@@ -87,7 +87,7 @@ test.each(["pax", "gnu"])("a %s archive is read in place, whatever its paths say
   expect(readdirSync(folder)).toEqual(before);
 });
 
-test("an archive of several needs a choice, and a compressed one is refused", () => {
+test("an archive of several needs a choice, compressed or not", () => {
   const files = ["first", "second"].flatMap(
     (name) => writeForeign(at(name), data) && [`${name}.sigmf-meta`, `${name}.sigmf-data`],
   );
@@ -95,7 +95,7 @@ test("an archive of several needs a choice, and a compressed one is refused", ()
   tar("-czf", "both.sigmf.gz", ...files);
   expect(() => replayed(at("both.sigmf"))).toThrow(/first, second; choose one with --member/);
   expectTarget(replayed(at("both.sigmf"), { member: "second" }));
-  expect(() => replayed(at("both.sigmf.gz"))).toThrow(/compressed/);
+  expectTarget(replayed(at("both.sigmf.gz"), { member: "first" }));
 });
 
 test("headers and trailers round the samples are skipped", () => {
@@ -116,7 +116,7 @@ test.each([
   [/not a SigMF datatype/, { "core:datatype": "cf32" }, {}],
   [/checksum mismatch/, { "core:sha512": sha512("other") }, {}],
   [/radar\.sampleRate: .*20000000 Hz .*10000000 Hz/, {}, { overrides: { "radar.sampleRate": 2e7 } }],
-  [/frequency: .*9000000000 Hz .*10000000000 Hz/, {}, { overrides: { frequency: 9e9 } }],
+  [/frequency: .*9999000000 Hz .*10000000000 Hz/, {}, { overrides: { frequency: 9.999e9 } }],
   [/give --samples-per-pulse/, {}, { samplesPerPulse: undefined }],
   [/give them with --scenario/, {}, { scenario: undefined }],
   [/less than one CPI/, { "dpca:samples_per_pulse": 2e9 }, { samplesPerPulse: undefined }],

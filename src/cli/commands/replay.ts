@@ -4,13 +4,14 @@ import type { CpiSpan } from "../../sim/echoes/pulses.js";
 import { describedCommand, type ScenarioOptions, withScenarioOptions } from "../command.js";
 import { wholeNumberOf } from "../flags.js";
 import { overridesOf } from "../../node/files/load-scenario.js";
-import { openRecording } from "../../node/files/open-recording.js";
+import { UndescribedError } from "../../formats/recordings/open.js";
+import { openRecordingAsync } from "../../node/files/open-recording.js";
+import { printable } from "../../node/terminal.js";
+import { MOST_SAMPLES_PER_PULSE } from "../../scenario/sections/recording.js";
 import { Output } from "../output.js";
 import { NPY_OPTION, runOutcome } from "../run-outcome.js";
 import { requireMemory } from "../../node/memory.js";
 import { checkResultSize } from "../../scenario/limits.js";
-
-const MOST_SAMPLES_PER_PULSE = 1 << 22;
 
 interface ReplayOptions extends ScenarioOptions {
   scenario?: string;
@@ -38,7 +39,7 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
     options.samplesPerPulse === undefined
       ? undefined
       : wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, MOST_SAMPLES_PER_PULSE);
-  const recording = openRecording(path, { ...options, samplesPerPulse, overrides: overridesOf(options) });
+  const recording = await openRecordingAsync(path, { ...options, samplesPerPulse, overrides: overridesOf(options) });
   const source = recording.pulses(span);
 
   const { first = 0, count = Infinity } = span;
@@ -62,12 +63,13 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
 export const replayCommand = withScenarioOptions(
   describedCommand(
     "replay",
-    "process a SigMF recording",
+    "process a recording: SigMF, .mat, .npy, .npz, HDF5 or bare binary",
     "dpca replay flight --set processing.window=hann --cpis 2-5",
     "dpca replay theirs.sigmf --scenario radar.yaml --samples-per-pulse 1024",
+    "dpca replay theirs.mat > radar.yaml",
   ),
 )
-  .argument("<recording>", "a recording's name or either of its files, a .sigmf archive, or a .sigmf-collection")
+  .argument("<recording>", "a file of pulses, or a SigMF recording's name, archive or collection")
   .option("--scenario <file>", "the radar's settings, for a recording made elsewhere")
   .option("--samples-per-pulse <n>", "for a recording made elsewhere")
   .option("--cpis <first-last>", "process only the CPIs of these numbers")
@@ -76,6 +78,7 @@ export const replayCommand = withScenarioOptions(
   .option(...NPY_OPTION)
   .action((path: string, options: ReplayOptions) =>
     replayFile(path, options).catch((error) => {
+      if (error instanceof UndescribedError && !options.json) process.stdout.write(printable(error.starter));
       throw inFile(error, path);
     }),
   );

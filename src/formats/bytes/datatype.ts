@@ -1,8 +1,9 @@
 import { InputError } from "../../support/input-error.js";
 
-/** A complex SigMF sample format. */
+/** A SigMF sample format. */
 export interface Datatype {
-  /** Of one complex sample. */
+  isComplex: boolean;
+  /** Of one sample. */
   bytes: number;
   /** The values, I before Q. Unsigned ones are moved to be centred on zero. */
   decode(raw: Uint8Array): ArrayLike<number>;
@@ -33,14 +34,15 @@ function nativeBytes(raw: Uint8Array, width: number, isBigEndian: boolean): Uint
   return isAligned ? raw : new Uint8Array(raw);
 }
 
-export function parseDatatype(name: string): Datatype {
-  const where = { key: "core:datatype" };
-  if (/^r[fiu]\d/i.test(name.trim()))
+export function parseDatatype(name: string, { key = "core:datatype", mayBeReal = false } = {}): Datatype {
+  const where = { key };
+  const isComplex = !/^r[fiu]\d/i.test(name.trim());
+  if (!isComplex && !mayBeReal)
     throw new InputError(
       `${name} is real-valued, and Doppler's sign needs I and Q; convert the recording to complex samples`,
       where,
     );
-  const [, kind, order] = /^c(f32|f64|[iu]32|[iu]16|[iu]8)(?:_(le|be))?$/.exec(name.trim().toLowerCase()) ?? [];
+  const [, kind, order] = /^[cr](f32|f64|[iu]32|[iu]16|[iu]8)(?:_(le|be))?$/.exec(name.trim().toLowerCase()) ?? [];
   const Values = ARRAYS[kind as keyof typeof ARRAYS];
   if (!Values || (!order && Values.BYTES_PER_ELEMENT > 1))
     throw new InputError(
@@ -49,7 +51,8 @@ export function parseDatatype(name: string): Datatype {
     );
   const width = Values.BYTES_PER_ELEMENT;
   return {
-    bytes: 2 * width,
+    isComplex,
+    bytes: isComplex ? 2 * width : width,
     decode(raw) {
       const bytes = nativeBytes(raw, width, order === "be");
       const values = new Values(bytes.buffer as ArrayBuffer, bytes.byteOffset, Math.floor(bytes.length / width));

@@ -55,6 +55,9 @@ export function concatenate(parts: readonly ByteSource[]): ByteSource {
 /** One mebibyte. */
 export const CHUNK_BYTES = 1 << 20;
 
+/** What is read after a jump, since the next read may jump too. */
+const PAGE_BYTES = 1 << 12;
+
 /** Serves small reads from chunks that `readChunk` fetches, so that a long file is never in memory whole. */
 export function readingAhead(size: number, readChunk: ByteSource["read"]): ByteSource {
   let start = 0;
@@ -63,7 +66,8 @@ export function readingAhead(size: number, readChunk: ByteSource["read"]): ByteS
     size,
     read(offset, length) {
       if (offset < start || offset + length > start + chunk.length) {
-        const wanted = Math.max(length, CHUNK_BYTES);
+        const isNext = offset >= start && offset <= start + chunk.length + PAGE_BYTES;
+        const wanted = Math.max(length, isNext ? CHUNK_BYTES : PAGE_BYTES);
         const left = Math.max(0, size - offset);
         chunk = readChunk(offset, Math.min(wanted, left));
         start = offset;

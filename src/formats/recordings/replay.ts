@@ -15,7 +15,11 @@ function withSource(recording: Recording, options: RunOptions): RunOptions {
 }
 
 function withWarnings(recording: Recording, result: RunResult): RunResult {
-  return { ...result, warnings: [...recording.warnings, ...result.warnings] };
+  return {
+    ...result,
+    dropped: [...recording.dropped, ...result.dropped],
+    warnings: [...recording.warnings, ...result.warnings],
+  };
 }
 
 /**

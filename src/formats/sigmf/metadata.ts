@@ -15,6 +15,10 @@ const MOST_ANNOTATIONS = 50_000;
 
 const count = z.number().int().min(0);
 
+const extensionSchema = z
+  .object({ name: z.string(), optional: z.boolean().catch(true) })
+  .catch({ name: "", optional: true });
+
 /** The keys that a replay reads. Others are ignored, as SigMF asks. */
 const metadataSchema = z.object({
   global: z.object({
@@ -26,6 +30,7 @@ const metadataSchema = z.object({
     "core:dataset": z.string().optional(),
     "core:trailing_bytes": count.default(0),
     "core:metadata_only": z.boolean().optional(),
+    "core:extensions": z.array(extensionSchema).catch([]),
     "dpca:version": count.default(FIRST_VERSION),
     "dpca:samples_per_pulse": count.min(1).optional(),
     "dpca:scenario": z.unknown().optional(),
@@ -41,6 +46,8 @@ const metadataSchema = z.object({
       z.object({
         "core:sample_start": count,
         "core:frequency": z.number().optional(),
+        "core:global_index": count.optional(),
+        "core:datetime": z.string().optional().catch(undefined),
         "core:header_bytes": count.default(0),
       }),
     )
@@ -48,6 +55,7 @@ const metadataSchema = z.object({
 });
 
 export type Metadata = z.output<typeof metadataSchema>;
+export type Capture = Metadata["captures"][number];
 
 const collectionSchema = z.object({
   collection: z.object({
@@ -146,7 +154,8 @@ export function writeMetadata(plan: Plan, role: Role, runs: readonly CpiRun[], f
       "dpca:pulses": finished?.pulses ?? radar.cpis * radar.pulsesPerCpi,
       "dpca:cpi_runs": runs,
       "dpca:design": design,
-      "dpca:scenario": scenario,
+      // These samples are as simulated, whatever the scenario says of other files.
+      "dpca:scenario": { ...scenario, recording: undefined },
     },
     captures: [{ "core:sample_start": 0, "core:frequency": scenario.frequency }],
     annotations: finished && isMain ? truthAnnotations(plan, runs, finished.pulses) : [],

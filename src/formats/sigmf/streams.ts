@@ -27,6 +27,7 @@ export interface Streams {
 const META = ".sigmf-meta";
 const DATA = ".sigmf-data";
 const COLLECTION = ".sigmf-collection";
+const ARCHIVE = /\.(sigmf|tar)(\.\w+)?$|\.(tgz|zip)$/i;
 /** Recordings of an archive that an error names. */
 const MOST_LISTED = 20;
 /** A path from the root or a drive, one with a ".." step, or one with a null character. */
@@ -45,16 +46,21 @@ function required(folder: Folder, file: string, advice: string): ByteSource {
   return source;
 }
 
-function withoutHeaders(file: ByteSource, { global, captures }: Metadata, frameBytes: number): ByteSource {
+/** The samples from the first capture on. What comes before it is not described, so it is not used. */
+function capturedSamples(file: ByteSource, { global, captures }: Metadata, frameBytes: number): ByteSource {
   const body = slice(file, 0, file.size - global["core:trailing_bytes"]);
-  if (!captures.some((capture) => capture["core:header_bytes"] > 0)) return body;
+  if (captures.length === 0) return body;
+  const starts = captures.map((capture) => capture["core:sample_start"]);
+  if (starts.some((start, i) => start < starts[i - 1]))
+    throw new InputError("the captures are out of order; sort them by it", { key: "core:sample_start" });
+  // Indices should count from the offset, but some writers count from the start of the file.
+  const offset = starts[0] >= global["core:offset"] ? global["core:offset"] : 0;
+  const byteOf = (i: number): number => ((starts[i] ?? Infinity) - offset) * frameBytes;
+  if (!captures.some((capture) => capture["core:header_bytes"] > 0)) return slice(body, byteOf(0), Infinity);
   let skipped = 0;
-  const byteOf = (capture?: Metadata["captures"][number]): number =>
-    capture ? Math.max(0, capture["core:sample_start"] - global["core:offset"]) * frameBytes : Infinity;
   const parts = captures.map((capture, i) => {
     skipped += capture["core:header_bytes"];
-    const size = byteOf(captures[i + 1]) - byteOf(capture);
-    return slice(body, byteOf(capture) + skipped, size);
+    return slice(body, byteOf(i) + skipped, byteOf(i + 1) - byteOf(i));
   });
   return concatenate(parts);
 }
@@ -66,10 +72,10 @@ function openStream(folder: Folder, name: string): Stream {
     );
     const { global } = metadata;
     const datatype = parseDatatype(global["core:datatype"]);
-    if (global["core:metadata_only"])
-      throw new InputError("this recording has no samples; find the one that has", { key: "core:metadata_only" });
     const dataName =
       global["core:dataset"] === undefined ? name + DATA : beside(name, global["core:dataset"], "core:dataset");
+    if (global["core:metadata_only"] && !folder(dataName))
+      throw new InputError("this recording has no samples; find the one that has", { key: "core:metadata_only" });
     const file = required(folder, dataName, "put the data file beside its metadata");
     const channels = global["core:num_channels"];
     return {
@@ -78,7 +84,7 @@ function openStream(folder: Folder, name: string): Stream {
       datatype,
       channels,
       file,
-      samples: withoutHeaders(file, metadata, channels * datatype.bytes),
+      samples: capturedSamples(file, metadata, channels * datatype.bytes),
     };
   } catch (error) {
     throw inFile(error, name + META);
@@ -123,13 +129,19 @@ function openArchive(archive: ByteSource, options: { member?: string; digest?: D
   return openStreams(folder, chosen[0], options);
 }
 
+/** Whether a path is one of the names that a recording, a collection or an archive goes by. */
+export function namesSigmf(folder: Folder, path: string): boolean {
+  if (/\.sigmf-(meta|data|collection)$/.test(path) || ARCHIVE.test(path)) return true;
+  return [META, DATA, COLLECTION, ".sigmf"].some((ending) => folder(path + ending));
+}
+
 /** Opens a recording, a collection or an archive by any of its names. */
 export function openStreams(folder: Folder, path: string, options: { member?: string; digest?: Digest } = {}): Streams {
   if (path.endsWith(COLLECTION)) return { receivers: openCollection(folder, path, options.digest) };
   const name = path.replace(/\.sigmf-(meta|data)$/, "");
   if (name === path && !folder(name + META)) {
     if (folder(path + COLLECTION)) return openStreams(folder, path + COLLECTION, options);
-    const archive = /\.sigmf(\.\w+)?$|\.tar$/i.test(path) ? folder(path) : folder(`${path}.sigmf`);
+    const archive = ARCHIVE.test(path) ? folder(path) : folder(`${path}.sigmf`);
     try {
       if (archive) return openArchive(archive, options);
     } catch (error) {

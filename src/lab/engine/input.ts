@@ -2,9 +2,11 @@ import { PATTERN_LIMITS } from "../../formats/patterns/lines.js";
 import { type PatternFile, readPattern } from "../../formats/patterns/read.js";
 import { readScenarioFile } from "../../formats/scenario-file.js";
 import { prepareRecording, type Recording } from "../../formats/recordings/recording.js";
-import { completeFor } from "../../formats/sigmf/replay-scenario.js";
+import { readyFor } from "../../formats/arrays/open.js";
+import { completeFor } from "../../formats/recordings/complete.js";
+import { openRecordedFile } from "../../formats/recordings/open.js";
+import type { RecordedFile } from "../../formats/recordings/recorded-file.js";
 import { type ByteSource, readingAhead } from "../../formats/bytes/source.js";
-import { openStreams, type Streams } from "../../formats/sigmf/streams.js";
 import { checkSize } from "../../formats/text.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { Memo } from "../../support/memo.js";
@@ -45,8 +47,20 @@ export function openPattern(files: File[], path: string): PatternFile {
   return patterns.get(identities([file]), () => readPattern(sourceOf(file).read(0, file.size), file.name));
 }
 
-export function streamsOf(files: File[], path: string): Streams {
-  return openStreams((name) => [named(files, name)].map((file) => file && sourceOf(file))[0], path);
+const recordedFiles = new Memo<RecordedFile>(1);
+
+export function recordedFileOf(files: File[], path: string): RecordedFile {
+  const folder = (name: string): ByteSource | undefined => {
+    const file = named(files, name);
+    return file && sourceOf(file);
+  };
+  return recordedFiles.get([identities(files), path], () => openRecordedFile(folder, path));
+}
+
+/** Loads the reader that a recording needs, which the lab does not start with. */
+export async function loadReader({ files = [], recording }: Partial<Input>): Promise<void> {
+  const file = recording === undefined ? undefined : named(files, recording);
+  if (file) await readyFor(sourceOf(file));
 }
 
 const feeds = new Memo<Scenario["antenna"]["feed"]>(2);
@@ -60,14 +74,15 @@ export function solveInput({ text, files, recording: path, samplesPerPulse }: In
   return solved.get([text, identities(files), path, samplesPerPulse], () => {
     const source = readScenarioFile(text);
     try {
-      const streams = path === undefined ? undefined : streamsOf(files, path);
-      const given = resolveScenario(streams ? completeFor(streams, source.data) : source.data);
+      const file = path === undefined ? undefined : recordedFileOf(files, path);
+      const document = file ? completeFor(file, source.data, samplesPerPulse) : source.data;
+      const given = resolveScenario(document);
       const feed = feeds.get(
         [given.antenna.feed, given.frequency, identities(files)],
         () => embedFeed(given, (name) => openPattern(files, name)).antenna.feed,
       );
       const scenario = { ...given, antenna: { ...given.antenna, feed } };
-      const recording = streams && prepareRecording(streams, scenario, { samplesPerPulse });
+      const recording = file && prepareRecording(file, { scenario, document }, { samplesPerPulse });
       return { plan: recording?.plan ?? planScenario(scenario), recording };
     } catch (error) {
       throw inFile(error, "Scenario", source.lineOf);

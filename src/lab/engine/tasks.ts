@@ -1,7 +1,6 @@
 import { from } from "rxjs";
 import { summarisePattern } from "../../formats/patterns/read.js";
 import { readScenarioFile, writeScenarioFile } from "../../formats/scenario-file.js";
-import { recordedScenario } from "../../formats/sigmf/replay-scenario.js";
 import { detect } from "../../radar/detect.js";
 import type { Detection } from "../../radar/stream/maps.js";
 import { patternVerdict } from "../../report/words/pattern.js";
@@ -17,7 +16,7 @@ import type { RadarScenario } from "../../scenario/scenario.js";
 import { truthAt } from "../../sim/scoring/score.js";
 import { scenarioWarnings } from "../../studies/warnings/warnings.js";
 import { type Facts, factsOf } from "./facts.js";
-import { type Input, openPattern, solveInput, streamsOf } from "./input.js";
+import { type Input, openPattern, recordedFileOf, solveInput } from "./input.js";
 
 export interface Setup {
   scenario: RadarScenario;
@@ -41,16 +40,20 @@ export const TASKS = {
     const { scenario, design, world } = plan;
     const targetVelocity =
       scenario.targets[0]?.radialVelocity ?? truthAt(world, world.dwellAt(0))[0]?.radialVelocityMps ?? 0;
-    const replayNotes = recording
-      ? [...recording.warnings, "The lab does not verify a recording's checksum; `dpca replay` does."]
-      : [];
+    const isSigmf = /\.sigmf/.test(input.recording ?? "");
+    const checksumNotes = isSigmf ? ["The lab does not verify a recording's checksum; `dpca replay` does."] : [];
     return {
       scenario,
       design,
       targetVelocity,
       states: statesView(plan),
       cpis: recording?.cpis ?? scenario.radar.cpis,
-      warnings: [...readScenarioFile(input.text).warnings, ...replayNotes, ...scenarioWarnings(plan)],
+      warnings: [
+        ...readScenarioFile(input.text).warnings,
+        ...(recording?.warnings ?? []),
+        ...checksumNotes,
+        ...scenarioWarnings(plan),
+      ],
     };
   },
 
@@ -80,10 +83,11 @@ export const TASKS = {
     return { verdict: patternVerdict(summarisePattern(pattern)), view: patternView(pattern.sets[0]) };
   },
 
-  /** The scenario that a recording carries, as YAML; null for one made elsewhere. */
-  recordedText({ files, name }: { files: File[]; name: string }): string | null {
-    const scenario = recordedScenario(streamsOf(files, name).receivers[0]);
-    return scenario ? writeScenarioFile(scenario) : null;
+  /** As YAML: the scenario that a recording carries, and one to fill in for a file that needs describing. */
+  recordedText({ files, recording }: { files: File[]; recording: string }): { carried?: string; starter?: string } {
+    const file = recordedFileOf(files, recording);
+    const scenario = file.carried();
+    return scenario ? { carried: writeScenarioFile(scenario) } : { starter: file.starter?.() };
   },
 };
 

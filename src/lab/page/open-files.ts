@@ -11,6 +11,16 @@ const DIALOG_MARGINS = 80;
 /** A download's address is kept this long, so that the browser has started to save it. */
 const DOWNLOAD_MS = 10_000;
 
+const SCENARIO = /\.(ya?ml|json)$/i;
+/** Of several files, the first kind here names the recording. */
+const RECORDINGS = [
+  /\.sigmf-collection$/,
+  /\.sigmf(\.\w+)?$/,
+  /(?<!\.plain)\.sigmf-(meta|data)$/,
+  /\.(mat|npy|npz|h5|hdf5?|he5|zip|tar|tgz|gz)$/i,
+  /\.(bin|dat|raw|iq|cfile|[cfs][cfisu](8|16|32|64))$/i,
+];
+
 const lane = new Lane();
 
 /** Plots a pattern file, and offers it as either mode of the feed. */
@@ -45,14 +55,18 @@ async function showPattern(name: string, current: () => Input, apply: (input: In
 /** Takes any mix of a scenario, pattern files and a recording's files. */
 export async function openFiles(chosen: File[], current: () => Input, apply: (input: Input) => void): Promise<void> {
   const matching = (pattern: RegExp): File[] => chosen.filter(({ name }) => pattern.test(name));
-  const [scenario] = matching(/\.(ya?ml|json)$/i);
-  const [recording] = [/\.sigmf-collection$/, /\.sigmf(\.\w+)?$/, /(?<!\.plain)\.sigmf-(meta|data)$/].flatMap(matching);
-  const [pattern] = chosen.filter(({ name }) => !/\.(ya?ml|json|sigmf[-.\w]*)$/i.test(name));
+  const [scenario] = matching(SCENARIO);
+  const [recording] = RECORDINGS.flatMap(matching);
+  const isPattern = ({ name }: File): boolean =>
+    ![SCENARIO, /\.sigmf/, ...RECORDINGS].some((ending) => ending.test(name));
+  const pattern = chosen.find(isPattern);
   const files = [...chosen, ...current().files.filter((old) => !chosen.some(({ name }) => name === old.name))];
   const input = { ...current(), files };
   if (recording) {
     input.recording = recording.name;
-    input.text = (await lane.ask("recordedText", { files, name: recording.name })) ?? input.text;
+    const offered = scenario ? {} : await lane.ask("recordedText", { files, recording: recording.name });
+    const isDescribed = /^\W?recording\W?:/m.test(input.text);
+    input.text = offered?.carried ?? (isDescribed ? undefined : offered?.starter) ?? input.text;
   }
   if (scenario) {
     checkSize(scenario.size, SCENARIO_LIMITS.bytes, "scenario");

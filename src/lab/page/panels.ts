@@ -6,7 +6,7 @@ import { clutterSpectrum, mapColours, rangeDopplerMap } from "../../report/figur
 import { trackChart } from "../../report/figures/track.js";
 import type { Curve } from "../../report/views/types.js";
 import { slowestText } from "../../report/words/prediction.js";
-import { attenuationText, fixed, labelOf, listed, mtiLag } from "../../report/words/words.js";
+import { attenuationText, fixed, isDisplaced, labelOf, listed, mtiLag } from "../../report/words/words.js";
 import type { Facts } from "../engine/facts.js";
 import type { Frame, Setup } from "../engine/tasks.js";
 import { byId, dom } from "./elements.js";
@@ -55,7 +55,13 @@ export function drawTrack({ design, scenario }: Setup, moment: number): void {
   byId("track").replaceChildren(trackChart(place, { design, scheme: scenario.dpca.scheme, moment }));
 }
 
-export function drawSeparation({ design: { separationM, requiredSeparationM } }: Setup): void {
+export function drawSeparation({ design }: Setup): void {
+  const { separationM, requiredSeparationM } = design;
+  if (!isDisplaced(design)) {
+    const reason = requiredSeparationM > 0 ? "one aperture" : "the radar is still";
+    Object.assign(byId("separation"), { textContent: reason, className: "" });
+    return;
+  }
   const isMatched = Math.abs(separationM - requiredSeparationM) <= MATCH_TOLERANCE * requiredSeparationM;
   byId("separation").textContent =
     `${fixed(centimetres(separationM), 2, "cm")}; need ${fixed(centimetres(requiredSeparationM), 2, "cm")} ${isMatched ? "✓" : "✗"}`;

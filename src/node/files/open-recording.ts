@@ -1,16 +1,19 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
-import { prepareRecording, type Recording } from "../../formats/recordings/recording.js";
-import { completeFor, recordedScenario } from "../../formats/sigmf/replay-scenario.js";
+import { readyFor } from "../../formats/arrays/open.js";
 import { type ByteSource, CHUNK_BYTES, type Digest, readingAhead } from "../../formats/bytes/source.js";
-import { openStreams } from "../../formats/sigmf/streams.js";
+import { completeFor } from "../../formats/recordings/complete.js";
+import { openRecordedFile, UndescribedError } from "../../formats/recordings/open.js";
+import type { RecordedFile } from "../../formats/recordings/recorded-file.js";
+import { prepareRecording, type Recording } from "../../formats/recordings/recording.js";
 import { demand, demandOptions, demandWhole } from "../../radar/arguments.js";
 import type { Extensions } from "../../radar/settings.js";
 import { inFile, InputError } from "../../support/input-error.js";
+import { withOverrides } from "../../scenario/reading/overrides.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import { atPath } from "./files.js";
 import { noteInput } from "./inputs.js";
-import { openScenario, type Overrides } from "./load-scenario.js";
+import { type LoadedScenario, openScenario, type Overrides } from "./load-scenario.js";
 
 /** Holds no descriptor between reads, so that nothing needs closing. */
 function fileSource(path: string): ByteSource | undefined {
@@ -50,14 +53,38 @@ export interface RecordingOptions {
   extensions?: Extensions;
 }
 
+/** The scenario file, or else the recording's own, or else what the overrides alone make of one. */
+function scenarioFor(
+  file: RecordedFile,
+  path: string,
+  { scenario, overrides = {}, samplesPerPulse }: RecordingOptions,
+): Pick<LoadedScenario, "scenario" | "document" | "locate"> {
+  const complete = (document: unknown): unknown => completeFor(file, document, samplesPerPulse);
+  if (scenario !== undefined) return openScenario(scenario, overrides, complete);
+  const locate = (error: unknown): unknown => inFile(error, path);
+  try {
+    const carried = file.carried();
+    if (!carried && Object.keys(overrides).length === 0) {
+      if (file.starter) throw new UndescribedError(file.starter(), path);
+      throw new InputError(
+        "this recording was made elsewhere, so it does not hold the radar's settings; give them with --scenario",
+      );
+    }
+    const document = carried ? withOverrides(carried, overrides) : complete(withOverrides({}, overrides));
+    return { scenario: resolveScenario(document), document, locate };
+  } catch (error) {
+    throw locate(error);
+  }
+}
+
 /**
- * Opens and checks a SigMF recording, collection or archive.
+ * Opens and checks a recording: SigMF, or a MATLAB, numpy, HDF5 or bare binary file that a scenario describes.
  *
- * @param path - A recording's name or either of its files, a `.sigmf` archive, or a `.sigmf-collection`.
+ * @param path - The file. For SigMF: a recording's name or either of its files, an archive, or a collection.
  * @param options - The radar's settings for a recording made elsewhere, and changes to them.
  * @returns The recording, whose samples are read only as they are consumed.
  * @throws `InputError` for a file that is missing, damaged or at odds with its scenario.
- * @see {@link replay}, which processes it.
+ * @see {@link replay}, which processes it, and {@link openRecordingAsync}, which HDF5 and MAT 7.3 need.
  * @example
  * ```ts
  * import { planScenario, pulses } from "dpca";
@@ -75,23 +102,33 @@ export function openRecording(path: string, options: RecordingOptions = {}): Rec
   demand(strayKey === undefined, "an option's name", strayKey, "`overrides` for a scenario's keys");
   demandWhole("samplesPerPulse", options.samplesPerPulse, 1);
   const digest = options.ignoreChecksum ? undefined : sha512;
-  const streams = openStreams(fileSource, path, { member: options.member, digest });
-  const loaded =
-    options.scenario === undefined
-      ? undefined
-      : openScenario(options.scenario, options.overrides, (document) => completeFor(streams, document));
+  const file = openRecordedFile(fileSource, path, { member: options.member, digest });
+  const loaded = scenarioFor(file, path, options);
   try {
-    const recorded = loaded ? undefined : recordedScenario(streams.receivers[0]);
-    if (!loaded && !recorded)
-      throw new InputError(
-        "this recording was made elsewhere, so it does not hold the radar's settings; give them with --scenario",
-      );
-    return prepareRecording(streams, loaded?.scenario ?? resolveScenario(recorded, options.overrides), {
-      samplesPerPulse: options.samplesPerPulse,
-      digest,
-      extensions: options.extensions,
-    });
+    return prepareRecording(file, loaded, options);
   } catch (error) {
-    throw loaded ? loaded.locate(error) : inFile(error, path);
+    throw loaded.locate(error);
   }
+}
+
+/**
+ * `openRecording` for any format. It first loads the HDF5 reader, if the file needs it.
+ *
+ * @param path - As for `openRecording`.
+ * @param options - Likewise.
+ * @returns A promise of the recording. It rejects with an `InputError` where `openRecording` would throw one.
+ * @example
+ * ```ts
+ * import { planScenario, pulses } from "dpca";
+ * import { loadScenario, openRecordingAsync, record } from "dpca/node";
+ *
+ * const plan = planScenario(loadScenario("slow-movers"));
+ * pulses(plan, { count: 2 }).pipe(record(plan, "flight", { force: true })).subscribe();
+ * console.log((await openRecordingAsync("flight")).cpis);
+ * ```
+ */
+export async function openRecordingAsync(path: string, options: RecordingOptions = {}): Promise<Recording> {
+  const source = typeof path === "string" ? fileSource(path) : undefined;
+  if (source) await readyFor(source);
+  return openRecording(path, options);
 }

@@ -5,8 +5,17 @@ import { colourBar } from "../figures/heatmap.js";
 import { clutterSpectrum, mapColours, rangeDopplerMap } from "../figures/radar.js";
 import { type ApertureView, statesView } from "../views/antenna.js";
 import { type CpiView, cpiView, type Snapshot } from "../views/maps.js";
+import { detectionTable } from "../words/detections.js";
 import { foldSentence, missTable } from "../words/misses.js";
-import { designSentence, fixed, mtiSentence, scoreTable, scoringSentence, verdict } from "../words/words.js";
+import {
+  designSentence,
+  fixed,
+  isDisplaced,
+  mtiSentence,
+  scoreTable,
+  scoringSentence,
+  verdict,
+} from "../words/words.js";
 import { Page } from "./page.js";
 import { addLimits, addLinkBudget, addLossCurves } from "./performance.js";
 import { measureSinrLoss } from "../../studies/run/measure-sinr.js";
@@ -48,14 +57,17 @@ export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot): st
   const view = cpiView(plan, snapshot);
   page.say(
     designSentence(result.design),
-    "A target counts as found if it is detected in at least half of its CPIs.",
+    plan.scenario.targets.length > 0
+      ? "A target counts as found if it is detected in at least half of its CPIs."
+      : undefined,
     scoringSentence(result),
   );
   page.table(scoreTable(result));
+  page.table(detectionTable(result));
   page.say(mtiSentence(result), foldSentence(result));
   page.table(missTable(result.processors));
   addMaps(page, view);
-  addStates(page, plan);
+  if (isDisplaced(result.design)) addStates(page, plan);
   page.section(
     "Clutter before and after",
     "The platform's motion spreads the ground's echo in Doppler. Whatever stays above 0 dB hides a target of that range rate.",

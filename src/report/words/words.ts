@@ -84,7 +84,14 @@ export function verdict({ processors, cpis }: RunResult): string {
   return `${clauses.join("; ")}.`;
 }
 
-export function designSentence({ mix, lag, separationM, requiredSeparationM, gainLossDb }: Design): string {
+/** Whether there are two phase centres, and a motion to match them to. */
+export const isDisplaced = ({ mix, separationM, requiredSeparationM }: Design): boolean =>
+  requiredSeparationM > 0 && (mix !== null || separationM > 0);
+
+/** Undefined for a radar that stands still or has one aperture. */
+export function designSentence(design: Design): string | undefined {
+  if (!isDisplaced(design)) return undefined;
+  const { mix, lag, separationM, requiredSeparationM, gainLossDb } = design;
   const separation = fixed(centimetres(separationM), 2, "cm");
   const required = fixed(centimetres(requiredSeparationM), 2, "cm");
   const apart = `${separation} apart; a lag of ${Number(lag.toFixed(3))} needs ${required}`;

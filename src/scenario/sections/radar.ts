@@ -7,10 +7,15 @@ import { between, quantity, whole } from "./fields.js";
 export const slantRange = quantity("length", 0, 5e6);
 
 export const MOST_BEAMS = 256;
+export const DEFAULT_PULSES_PER_CPI = 256;
+/** Watts. */
+export const GREATEST_PEAK_POWER = 1e9;
 
 export const radarSchema = z.strictObject({
   prf: quantity("frequency", 10, 1e6).default(4000).describe("Pulses a second, both states counted."),
-  peakPower: quantity("power", 1e-12, 1e9).default(200).describe("The power transmitted during a pulse."),
+  peakPower: quantity("power", 1e-12, GREATEST_PEAK_POWER)
+    .default(200)
+    .describe("The power transmitted during a pulse."),
   pulseWidth: quantity("time", 1e-10, 0.01).default(1e-5).describe("The length of the linear up-chirp."),
   bandwidth: quantity("frequency", 1000, 1e10).default(1e7).describe("The band that the chirp sweeps."),
   sampleRate: quantity("frequency", 1000, 1e11)
@@ -23,7 +28,7 @@ export const radarSchema = z.strictObject({
     .optional()
     .describe("[near, far] slant range. Default: 512 gates about the beam's centre."),
   pulsesPerCpi: whole(4, 16_384)
-    .default(256)
+    .default(DEFAULT_PULSES_PER_CPI)
     .describe("Pulses in a coherent processing interval, both states counted."),
   cpis: whole(1, 1e7).default(10).describe("Coherent processing intervals, back to back."),
 });

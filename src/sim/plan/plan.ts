@@ -140,6 +140,10 @@ export function planScenario(given: Scenario, extensions: Extensions = {}): Plan
       "this is not a checked scenario; make one with parseScenario, resolveScenario or loadScenario",
     );
   const scenario = requireRadar(rechecked(given));
+  if (scenario.radar.sampleRate < scenario.radar.bandwidth)
+    throw new InputError("an FMCW radar cannot be simulated; replay its recording with this scenario", {
+      key: "recording.domain",
+    });
   // Array.map passes an index here, as in scenarios.map(planScenario).
   const own = checkedExtensions(typeof extensions === "number" ? {} : extensions);
   const world = new World(scenario, { ...chooseSensor(withStandIns(scenario, own)), extensions: own });

@@ -65,7 +65,8 @@ export function sitingWarnings(plan: Plan): Finding[] {
   const altitudeReturn = clutter && altitudeReturnRange(scenario);
   const duty = radar.pulseWidth * radar.prf;
   return [
-    isEclipsed(radar) &&
+    scenario.recording?.domain !== "dechirped" &&
+      isEclipsed(radar) &&
       "Part of the range window is heard while a pulse is being sent. The model does not blank it, but a real receiver would be deaf there.",
     altitudeReturn !== undefined &&
       `The altitude return, the echo from straight below, reaches the range window from ${significant(altitudeReturn, RANGE_DIGITS)} m. The model leaves it out, but it would hide targets there; change radar.prf or move the window.`,

@@ -1,0 +1,138 @@
+import { sequence } from "../../../math/scalar.js";
+import { DEFAULT_PULSES_PER_CPI } from "../../../scenario/sections/radar.js";
+import type { RadarScenario } from "../../../scenario/scenario.js";
+import { found } from "../../../studies/warnings/findings.js";
+import { inFile, InputError } from "../../../support/input-error.js";
+import type { ArrayFile, ReadElements, StoredArray } from "../../arrays/stored-array.js";
+import type { ByteSource } from "../../bytes/source.js";
+import type { Contents, Description, Facts, RecordedFile } from "../recorded-file.js";
+import { checkAxes, refuseAxes } from "./axes.js";
+import { bareArray } from "./bare.js";
+import { chooseArray } from "./choose.js";
+import { arrayText, type Layout, layoutOf } from "./layout.js";
+import { arrayStarter, bareStarter } from "./starter.js";
+
+/** The fewest that a Doppler filter takes. */
+const LEAST_PULSES = 4;
+
+interface Arranged {
+  array: StoredArray;
+  layout: Layout;
+}
+
+/** Unsigned integers are offset binary. */
+function zeroOf({ type }: StoredArray): number {
+  const bits = /\buint(\d+)/.exec(type)?.[1];
+  return bits ? 2 ** (Number(bits) - 1) : 0;
+}
+
+function factsOf(name: string, { array, layout: { lengths } }: Arranged): Facts {
+  const { pulse, sample, channel = 1, cpi } = lengths;
+  if (pulse < LEAST_PULSES)
+    refuseAxes(`that gives ${arrayText(array)} ${pulse} pulses, and a CPI needs ${LEAST_PULSES}; check the order`);
+  return {
+    channels: channel,
+    keys: { "radar.pulsesPerCpi": cpi === undefined ? Math.min(pulse, DEFAULT_PULSES_PER_CPI) : pulse },
+    lacksCarrier: `${name} holds ${pulse * (cpi ?? 1)} pulses of ${sample} samples, but not their carrier`,
+  };
+}
+
+/** Its own errors name the file, since those of a scenario are given the scenario's name. */
+function readerOf(name: string, array: StoredArray): ReadElements {
+  const named = <T>(action: () => T): T => {
+    try {
+      return action();
+    } catch (error) {
+      throw inFile(error, name);
+    }
+  };
+  const read = named(() => array.open());
+  return (first, count) => named(() => read(first, count));
+}
+
+/** A `cpi` axis parts the pulses into bursts. No CPI straddles two, since the time between them is not known. */
+function contentsOf(name: string, { array, layout }: Arranged, { radar }: RadarScenario): Contents {
+  const { lengths, strides } = layout;
+  const { pulsesPerCpi, prf } = radar;
+  const perBurst = Math.floor(lengths.pulse / pulsesPerCpi);
+  const burst = lengths.cpi === undefined ? "" : " of each burst";
+  if (perBurst === 0)
+    throw new InputError(
+      `it is ${pulsesPerCpi}, but the pulse axis of ${arrayText(array)} is ${lengths.pulse} long; lower it, or check recording.axes`,
+      { key: "radar.pulsesPerCpi" },
+    );
+  const places = sequence(perBurst * (lengths.cpi ?? 1), (cpi) => ({
+    burst: Math.floor(cpi / perBurst),
+    pulse: (cpi % perBurst) * pulsesPerCpi,
+  }));
+  const spare = lengths.pulse % pulsesPerCpi;
+  const grid = {
+    name,
+    read: readerOf(name, array),
+    isComplex: array.isComplex,
+    zero: zeroOf(array),
+    strides,
+    channels: lengths.channel ?? 1,
+    samples: lengths.sample,
+    starts: places.map((place) => place.burst * (strides.cpi ?? 0) + place.pulse * strides.pulse),
+  };
+  return {
+    samplesPerPulse: lengths.sample,
+    cpis: places.map((place, cpi) => ({ cpi, startS: (place.burst * lengths.pulse + place.pulse) / prf })),
+    receivers: [grid],
+    dropped: [],
+    warnings: found([
+      ...layout.warnings,
+      spare > 0 && `The last ${spare} pulses${burst} do not fill a CPI of ${pulsesPerCpi}, and are left out.`,
+    ]),
+  };
+}
+
+function recordedFile(
+  name: string,
+  starter: () => string,
+  arrange: (described: Description) => Arranged,
+): RecordedFile {
+  const arranged = (description: Description): Arranged => {
+    if (description.axes) checkAxes(description.axes);
+    return arrange(description);
+  };
+  return {
+    carried: () => undefined,
+    starter,
+    facts: (description) => factsOf(name, arranged(description)),
+    contents: (scenario, description) => contentsOf(name, arranged(description), scenario),
+  };
+}
+
+/** Pulses in a MATLAB, numpy or HDF5 file. */
+export function arrayRecording(name: string, file: ArrayFile): RecordedFile {
+  const arrange = (description: Description): Arranged => {
+    const array = chooseArray(file, description);
+    return { array, layout: layoutOf(array, description) };
+  };
+  return recordedFile(name, () => arrayStarter(name, file), arrange);
+}
+
+/** Pulses with no header. `kind` is what the file seems to be instead, and it is then read only if told where to start. */
+export function bareRecording(name: string, source: ByteSource, kind?: string): RecordedFile {
+  const refusal = new InputError(
+    `this is ${kind}, which cannot be replayed; give a SigMF, .mat, .npy, .npz, HDF5 or bare binary file, unpacked, or set recording.headerBytes to read it as bare samples`,
+    { file: name },
+  );
+  const arrange = (description: Description): Arranged => {
+    if (kind && description.headerBytes === undefined) throw refusal;
+    const { array, axes, spareBytes } = bareArray(source, description);
+    const layout = layoutOf(array, { ...description, axes });
+    if (spareBytes > 0)
+      layout.warnings.push(
+        `${name} ends ${spareBytes} bytes into a ${axes[0]}. It is cut short, or a length or the datatype is wrong.`,
+      );
+    return { array, layout };
+  };
+  const starter = (): string => {
+    if (kind) throw refusal;
+    return bareStarter(name, source.size);
+  };
+  return recordedFile(name, starter, arrange);
+}

@@ -1,0 +1,48 @@
+import { inFile, InputError } from "../../support/input-error.js";
+import { openArrays } from "../arrays/open.js";
+import { describeFile } from "../bytes/identify.js";
+import type { Digest, Folder } from "../bytes/source.js";
+import { sigmfRecording } from "../sigmf/sigmf-file.js";
+import { namesSigmf, openStreams } from "../sigmf/streams.js";
+import { arrayRecording, bareRecording } from "./arrays/array-file.js";
+import type { RecordedFile } from "./recorded-file.js";
+
+/** The endings of files that start with a header. */
+export const ARRAY_ENDINGS = /\.(mat|npy|npz|h5|hdf5?|he5)$/i;
+
+/** A file that has no scenario of its own and was given none. */
+export class UndescribedError extends InputError {
+  constructor(
+    /** A scenario to fill in, as YAML, which lists what the file holds. */
+    readonly starter: string,
+    file: string,
+  ) {
+    super("this file does not hold the radar's settings; describe it in a scenario, and give that with --scenario", {
+      file,
+    });
+  }
+}
+
+/** Opens a file of pulses by its content, or a SigMF recording by any of its names. `digest` turns on the checksums. */
+export function openRecordedFile(
+  folder: Folder,
+  path: string,
+  options: { member?: string; digest?: Digest } = {},
+): RecordedFile {
+  const source = folder(path);
+  if (namesSigmf(folder, path) || (!source && !/\.\w+$/.test(path)))
+    return sigmfRecording(openStreams(folder, path, options), options.digest);
+  try {
+    if (!source) throw new InputError("no such file; check the path");
+    const arrays = openArrays(source);
+    if (arrays) return arrayRecording(path, arrays);
+    const kind = describeFile(source);
+    if (ARRAY_ENDINGS.test(path))
+      throw new InputError(
+        `this is not the kind of file that its ending says${kind ? `, but ${kind}` : ""}; copy or export it again`,
+      );
+    return bareRecording(path, source, kind);
+  } catch (error) {
+    throw inFile(error, path);
+  }
+}

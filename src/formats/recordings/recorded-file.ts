@@ -1,0 +1,43 @@
+import type { DroppedCpi } from "../../radar/stream/whole-cpis.js";
+import type { RadarScenario, RecordingSection } from "../../scenario/scenario.js";
+import type { PulseGrid } from "./read-pulses.js";
+
+/** What a scenario says of a file's layout. It is read before the rest, which the file may have to complete. */
+export interface Description extends Partial<RecordingSection> {
+  pulsesPerCpi?: number;
+  cpis?: number;
+  channels?: number;
+}
+
+/** What a file says of the radar. */
+export interface Facts {
+  channels: number;
+  /** Values for scenario keys, to be used where the scenario has none. */
+  keys: Record<string, unknown>;
+  /** Why the carrier is not among them, as a phrase. */
+  lacksCarrier: string;
+}
+
+/** The whole CPIs that a file holds. */
+export interface Contents {
+  samplesPerPulse: number;
+  cpis: { cpi: number; startS: number }[];
+  /** Their channels, in order, are the radar's receivers. */
+  receivers: PulseGrid[];
+  /** The plain antenna's pulses, if they were recorded too. It may add to the warnings. */
+  comparison?(): PulseGrid | undefined;
+  dropped: DroppedCpi[];
+  warnings: string[];
+}
+
+/** A file of pulses in any format, before it meets its scenario. */
+export interface RecordedFile {
+  /** The scenario that it holds. Undefined for one made elsewhere. */
+  carried(): RadarScenario | undefined;
+  /** A scenario for the user to fill in, which lists what the file holds. */
+  starter?(): string;
+  facts(description: Description): Facts;
+  /** The scenario with whatever was fixed when the pulses were taken. It refuses one that contradicts the file. */
+  reconcile?(scenario: RadarScenario): RadarScenario;
+  contents(scenario: RadarScenario, description: Description): Contents;
+}

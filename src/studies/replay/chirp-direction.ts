@@ -1,0 +1,54 @@
+import { from } from "rxjs";
+import { powers } from "../../math/complex.js";
+import { maximum, toDb } from "../../math/scalar.js";
+import { compressAsSent } from "../../radar/compression/compress.js";
+import { pulseSamples, type Waveform } from "../../radar/compression/waveform.js";
+import { dopplerFilter } from "../../radar/doppler/doppler-filter.js";
+import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { collect } from "../../support/drain.js";
+import type { Finding } from "../warnings/findings.js";
+
+/** The peaks of two maps of noise or ground differ by well under this ratio. */
+const FAR_BETTER = 3;
+/** A sweep has echoes at all ranges, so one half of its band must outdo the other by more. */
+const FAR_STRONGER = 10;
+/** Resolution cells at the start of a sweep's band, where the transmitter's leak outshines any echo. */
+const LEAK_CELLS = 4;
+
+/** The nearer half of a sweep's band, less the leak. The other direction reads the farther half as that. */
+function nearerHalf({ waveform, gateSpacing }: PulseAxes, gatesPerCell: number): Partial<PulseAxes> {
+  const cells = pulseSamples(waveform as Waveform) / 2 - 2 * LEAK_CELLS;
+  return { nearRange: LEAK_CELLS * gatesPerCell * gateSpacing, gates: Math.max(1, Math.floor(cells * gatesPerCell)) };
+}
+
+/** The strongest cell of the first channel's range–Doppler map. */
+function peakWith({ settings, scenario: { radar } }: Plan, pulses: Pulse[], isDownChirp: boolean): number {
+  const recorded = pulses[0].axes;
+  const waveform = { ...(recorded.waveform as Waveform), isDownChirp };
+  const isSweep = recorded.domain === "dechirped";
+  const window = isSweep ? nearerHalf(recorded, radar.sampleRate / radar.bandwidth) : {};
+  const axes = { ...recorded, ...window, waveform };
+  const first = pulses.map((pulse) => ({ ...pulse, axes, channels: [pulse.channels[0]] }));
+  const rangeTaper = isSweep ? ({ window: "blackman" } as const) : undefined;
+  const { kernels, taper } = settings;
+  const [spectra] = collect(
+    from(first).pipe(compressAsSent(waveform, { rangeTaper, kernels }), dopplerFilter({ ...taper, kernels })),
+  );
+  return maximum(powers(spectra.channels[0]));
+}
+
+/** Whether the echoes compress far better as the other direction of chirp. */
+export function chirpWarning(plan: Plan, pulses: Pulse[]): Finding {
+  const { domain = "raw", chirp = "up", conjugate = false } = plan.scenario.recording ?? {};
+  if (domain === "compressed") return false;
+  const [stated, other] = [chirp === "down", chirp === "up"].map((isDown) => peakWith(plan, pulses, isDown));
+  const isSweep = domain === "dechirped";
+  if (!(other > stated * (isSweep ? FAR_STRONGER : FAR_BETTER))) return false;
+  const opposite = chirp === "up" ? "down" : "up";
+  const gain = `${Math.round(toDb(other / stated))} dB`;
+  const finding = isSweep
+    ? `The echoes are ${gain} stronger in the far half of the beat frequencies than in the near half, so they may be mirrored.`
+    : `The echoes compress ${gain} better as ${opposite === "up" ? "an up" : "a down"}-chirp.`;
+  return `${finding} If I and Q are swapped, set recording.conjugate to ${!conjugate}, which also reverses velocities. If the radar does sweep ${opposite}, set recording.chirp to ${opposite}.`;
+}
