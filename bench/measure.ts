@@ -15,6 +15,12 @@ export function timeMs(work: (round: number) => unknown, rounds = 9, warmUps = 2
   return median(times.slice(warmUps));
 }
 
+/** The least that each side measures, as they take turns. */
+export function bestOfTurns(turns: number, ...sides: (() => number)[]): number[] {
+  const rounds = Array.from({ length: turns }, () => sides.map((side) => side()));
+  return sides.map((_, i) => Math.min(...rounds.map((round) => round[i])));
+}
+
 /** Pins a command to one core where the system can. */
 export function onOneCore(command: string[]): string[] {
   return spawnSync("taskset", ["-c", "0", "true"]).status === 0 ? ["taskset", "-c", "0", ...command] : command;

@@ -1,4 +1,5 @@
-import { execute, measureCommand, median, report } from "./measure.js";
+import { builtAt, EARLIER } from "./earlier.js";
+import { bestOfTurns, BIN, execute, measureCommand, median, report } from "./measure.js";
 
 export default function start(scratch: string): void {
   report(
@@ -8,6 +9,9 @@ export default function start(scratch: string): void {
     "s",
     { atMost: 1 },
   );
+  const loading = (bin: string) => (): number => execute([process.execPath, bin, "run", "--help"]).seconds;
+  const [now, then] = bestOfTurns(15, loading(BIN), loading(builtAt(EARLIER, scratch)));
+  report(`loading \`dpca run\`, over commit ${EARLIER}`, now, then, "s", { atMost: 1.1 });
   for (const cpis of [10, 1000]) {
     const { megabytes } = measureCommand(["run", "slow-movers", "--set", `radar.cpis=${cpis}`, "--out", scratch]);
     report(`peak memory at ${cpis} CPIs, over its budget`, megabytes, 300, "MB", { atMost: 1 });

@@ -1,11 +1,10 @@
-import { replay } from "../../formats/recordings/replay.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import type { CpiSpan } from "../../sim/echoes/pulses.js";
 import { describedCommand, type ScenarioOptions, withScenarioOptions } from "../command.js";
 import { wholeNumberOf } from "../flags.js";
 import { overridesOf } from "../../node/files/load-scenario.js";
-import { UndescribedError } from "../../formats/recordings/open.js";
-import { openRecordingAsync } from "../../node/files/open-recording.js";
+import { replay } from "../../formats/recordings/replay.js";
+import { UndescribedError } from "../../formats/recordings/undescribed.js";
 import { printable } from "../../node/terminal.js";
 import { MOST_SAMPLES_PER_PULSE } from "../../scenario/sections/recording.js";
 import { Output } from "../output.js";
@@ -39,6 +38,8 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
     options.samplesPerPulse === undefined
       ? undefined
       : wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, MOST_SAMPLES_PER_PULSE);
+  // The readers are loaded only here, so that other commands start without them.
+  const { openRecordingAsync } = await import("../../node/files/open-recording.js");
   const recording = await openRecordingAsync(path, { ...options, samplesPerPulse, overrides: overridesOf(options) });
   const source = recording.pulses(span);
 

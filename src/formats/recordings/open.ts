@@ -8,20 +8,7 @@ import { arrayRecording, bareRecording } from "./arrays/array-file.js";
 import type { RecordedFile } from "./recorded-file.js";
 
 /** The endings of files that start with a header. */
-export const ARRAY_ENDINGS = /\.(mat|npy|npz|h5|hdf5?|he5)$/i;
-
-/** A file that has no scenario of its own and was given none. */
-export class UndescribedError extends InputError {
-  constructor(
-    /** A scenario to fill in, as YAML, which lists what the file holds. */
-    readonly starter: string,
-    file: string,
-  ) {
-    super("this file does not hold the radar's settings; describe it in a scenario, and give that with --scenario", {
-      file,
-    });
-  }
-}
+const ARRAY_ENDINGS = /\.(mat|npy|npz|h5|hdf5?|he5)$/i;
 
 /** Opens a file of pulses by its content, or a SigMF recording by any of its names. `digest` turns on the checksums. */
 export function openRecordedFile(

@@ -53,7 +53,7 @@ export function rangeDopplerMap(frame: Frame, map: MapView, colours: ColourScale
     title: labelOf(map.name),
     raster: map.raster,
     xLabel: VELOCITY_LABEL,
-    yLabel: "Slant range (km)",
+    yLabel: `Slant range (${map.rangeUnit})`,
     colours,
     marks,
   });

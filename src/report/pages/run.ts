@@ -23,9 +23,13 @@ import { errorBudget } from "../../studies/predict/error-budget.js";
 
 function addMaps(page: Page, view: CpiView): void {
   const across = view.maps.length === 4 ? 2 : Math.min(3, Math.max(2, view.maps.length));
+  const hasTruth = view.maps.some(({ truth }) => truth.length > 0);
+  const marks = hasTruth
+    ? "A circle marks where a target truly is, and a square a detection"
+    : "A square marks a detection";
   page.section(
     "What each processor sees",
-    `Range–Doppler maps of CPI ${view.cpi}, on one colour scale. A circle marks where a target truly is, and a square a detection.`,
+    `Range–Doppler maps of CPI ${view.cpi}, on one colour scale. ${marks}.`,
     page.row(...view.maps.map((map) => rangeDopplerMap(page.frame(across, 360), map, mapColours(view)))),
     colourBar(page.frame(3), mapColours(view)),
   );
@@ -68,9 +72,13 @@ export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot): st
   page.table(missTable(result.processors));
   addMaps(page, view);
   if (isDisplaced(result.design)) addStates(page, plan);
+  const cause =
+    plan.scenario.platform.speed > 0
+      ? "The platform's motion spreads the ground's echo in Doppler."
+      : "The radar is still, so whatever does not move lies at 0 m/s.";
   page.section(
     "Clutter before and after",
-    "The platform's motion spreads the ground's echo in Doppler. Whatever stays above 0 dB hides a target of that range rate.",
+    `${cause} Whatever stays above 0 dB hides a target of that range rate.`,
     page.row(clutterSpectrum(page.frame(1.5), view)),
   );
   if (snapshot.isCalibrated) {

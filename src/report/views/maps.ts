@@ -27,8 +27,9 @@ export interface Snapshot {
 
 export interface MapView {
   name: ProcessorName;
-  /** Decibels over the noise, against velocity in m/s and range in km. */
+  /** Decibels over the noise, against velocity in m/s and range. */
   raster: Raster;
+  rangeUnit: "km" | "m";
   truth: Marker[];
   detections: Marker[];
 }
@@ -77,6 +78,11 @@ function typicalPowers(power: Float32Array | Float64Array, { bins, gates }: MapA
   });
 }
 
+/** A map that ends within a kilometre is drawn in metres. */
+const rangeUnitOf = (axes: MapAxes): MapView["rangeUnit"] => (kilometres(rangeAt(axes, axes.gates)) < 1 ? "m" : "km");
+
+const shownRange = (axes: MapAxes, metres: number): number => (rangeUnitOf(axes) === "m" ? metres : kilometres(metres));
+
 /** Shrinks by keeping the greatest cell of each block, so that no target is lost. Velocity ascends to the right. */
 function mapRaster({ axes, power }: DetectedMap, halfSpan: number, noise: number): Raster {
   const nearestBin = (velocity: number): number => clamp(Math.round(binOf(axes, velocity)), 0, axes.bins - 1);
@@ -105,7 +111,7 @@ function mapRaster({ axes, power }: DetectedMap, halfSpan: number, noise: number
     columns,
     rows,
     x: [velocityAt(axes, highBin + 0.5), velocityAt(axes, highBin + 0.5 - columns * binStep)],
-    y: [kilometres(rangeAt(axes, -0.5)), kilometres(rangeAt(axes, rows * gateStep - 0.5))],
+    y: [shownRange(axes, rangeAt(axes, -0.5)), shownRange(axes, rangeAt(axes, rows * gateStep - 0.5))],
   };
 }
 
@@ -117,11 +123,16 @@ function mapView(name: ProcessorName, map: DetectedMap, truths: Truth[], halfSpa
   return {
     name,
     raster,
+    rangeUnit: rangeUnitOf(map.axes),
     truth: truths
-      .map(({ id, rangeM, velocityMps }) => ({ x: wrap(velocityMps, period), y: kilometres(rangeM), label: id }))
+      .map(({ id, rangeM, velocityMps }) => ({
+        x: wrap(velocityMps, period),
+        y: shownRange(map.axes, rangeM),
+        label: id,
+      }))
       .filter(shown),
     detections: map.detections
-      .map(({ rangeM, velocityMps }) => ({ x: velocityMps, y: kilometres(rangeM) }))
+      .map(({ rangeM, velocityMps }) => ({ x: velocityMps, y: shownRange(map.axes, rangeM) }))
       .filter(shown),
   };
 }

@@ -8,6 +8,9 @@ import { type Finding, nameList } from "./findings.js";
 /** Few pulsed transmitters can be on for more than this share of the time. */
 const USUAL_DUTY = 0.25;
 
+/** A window that starts at the antenna always holds some near field. Up to this share of it goes unremarked. */
+const NEAR_EDGE = 0.05;
+
 const METRES_PER_KILOMETRE = 1000;
 const PERCENT = 100;
 
@@ -53,7 +56,9 @@ function nearFieldWarning({ scenario, world, design }: Plan): Finding {
   const across = dish + (array ? (array.elements - 1) * design.separationM : 0);
   const farField = (2 * across ** 2) / world.wavelength;
   const inside = scenario.targets.filter(({ range }) => range < farField).map(({ id }) => id);
-  if (inside.length === 0 && scenario.radar.rangeWindow[0] >= farField) return false;
+  const [near, far] = scenario.radar.rangeWindow;
+  const start = near === 0 ? NEAR_EDGE * far : near;
+  if (inside.length === 0 && start >= farField) return false;
   const what = inside.length > 0 ? nameList(inside) : "the start of the range window";
   return `The antenna's near field reaches ${significant(farField)} m, and holds ${what}. The model uses far-field patterns, so gain and cancellation there are not to be trusted; look farther or use a smaller antenna.`;
 }
