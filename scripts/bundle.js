@@ -1,12 +1,42 @@
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
+const HDF5_GLOBAL = "h5wasm";
+
+/** A classic script cannot be split, so the worker's `import("h5wasm")` fetches a script of its own instead. */
+const hdf5OnDemand = {
+  name: "hdf5-on-demand",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^h5wasm$/ }, ({ path }) => ({ path, namespace: "on-demand" }));
+    bundler.onLoad({ filter: /^h5wasm$/, namespace: "on-demand" }, () => ({
+      contents: `importScripts("hdf5.js"); export const ready = self.${HDF5_GLOBAL}.ready;`,
+    }));
+  },
+};
+
+/** That script: the HDF5 library, which is several times the size of the rest of the lab. */
+async function bundleLabHdf5() {
+  const { metafile } = await build({
+    metafile: true,
+    stdin: { contents: 'export { ready } from "h5wasm";', resolveDir: "." },
+    outfile: "dist/lab/hdf5.js",
+    globalName: HDF5_GLOBAL,
+    define: { "import.meta.url": "self.location.href" },
+    bundle: true,
+    minify: true,
+    target: "es2022",
+    logLevel: "warning",
+  });
+  return metafile;
+}
+
 /** The static site. Classic scripts, because not every host serves modules with the right type. */
 async function bundleLab() {
   const { metafile } = await build({
     metafile: true,
     entryPoints: { lab: "src/lab/main.ts", worker: "src/lab/worker.ts" },
     outdir: "dist/lab",
+    plugins: [hdf5OnDemand],
     bundle: true,
     minify: true,
     target: "es2022",
@@ -54,7 +84,7 @@ function licencesOf(metafiles) {
 }
 
 export async function bundle() {
-  const [command, lab] = await Promise.all([bundleCommand(), bundleLab()]);
+  const [command, ...lab] = await Promise.all([bundleCommand(), bundleLab(), bundleLabHdf5()]);
   writeFileSync("dist/bin/licences.txt", licencesOf([command]));
-  writeFileSync("dist/lab/licences.txt", licencesOf([lab]));
+  writeFileSync("dist/lab/licences.txt", licencesOf(lab));
 }

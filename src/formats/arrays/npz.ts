@@ -3,7 +3,7 @@ import { isAttributesFile } from "../bytes/archive.js";
 import { damaged } from "../bytes/faults.js";
 import { hasMark } from "../bytes/fields.js";
 import { MOST_LOADED_BYTES } from "../bytes/limits.js";
-import type { ByteSource } from "../bytes/source.js";
+import { type ByteSource, CHUNK_BYTES } from "../bytes/source.js";
 import { zipEntries } from "../bytes/zip-directory.js";
 import { firstZipName, isZip, type ZipMember, zipMembers } from "../bytes/zip.js";
 import type { ArrayFormat } from "./array-format.js";
@@ -31,7 +31,10 @@ function memberArray(member: ZipMember, name: string): StoredArray | string {
   const what = `${member.name} in the .npz file`;
   try {
     if (!hasMark(member.skim(), NPY_MARK)) throw damaged(what, "it does not start as a .npy file does");
-    return npyArray(member, name, what);
+    const found = npyArray(member, name, what);
+    // What is not numbers is never opened, so damage that made it look so would go unseen.
+    if (typeof found === "string" && member.size <= CHUNK_BYTES) member.open();
+    return found;
   } catch (error) {
     // A header can be wrong because the archive is damaged, which the checksum tells.
     if (member.size <= MOST_LOADED_BYTES) member.open();

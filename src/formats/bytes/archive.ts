@@ -1,4 +1,5 @@
 import { InputError } from "../../support/input-error.js";
+import { cutShort } from "./faults.js";
 import { gunzip, isGzip } from "./gzip.js";
 import { describeFile, unpackingCommand } from "./identify.js";
 import type { ByteSource } from "./source.js";
@@ -10,9 +11,14 @@ export const isAttributesFile = (name: string): boolean => /(^|\/)\._/.test(name
 
 function gzippedMembers(archive: ByteSource): Map<string, ByteSource> {
   const content = gunzip(archive, BLOCK);
-  if (isTar(content)) return tarMembers(content);
-  const held = describeFile(content) ?? "bare binary data";
-  throw new InputError(`this gzip file holds ${held}, not a tar archive; decompress it with gunzip, and open that`);
+  if (!isTar(content)) {
+    const held = describeFile(content) ?? "bare binary data";
+    throw new InputError(`this gzip file holds ${held}, not a tar archive; decompress it with gunzip, and open that`);
+  }
+  // Gzip cannot tell that whole members are missing from its end, but a tar archive closes with blocks of zeros.
+  const isClosed = content.size % BLOCK === 0 && content.read(content.size - BLOCK, BLOCK).every((byte) => byte === 0);
+  if (!isClosed) throw cutShort("the tar archive inside the gzip file");
+  return tarMembers(content);
 }
 
 const openedWhenRead = (member: ZipMember): ByteSource => ({

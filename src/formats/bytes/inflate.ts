@@ -64,8 +64,8 @@ export function inflateWhole(
   claimedBytes: number,
   what: string,
 ): { bytes: Uint8Array; packedBytes: number } {
-  checkLoadable(claimedBytes, what, "store it without compression, so that it can be read in place");
   if (claimedBytes > MOST_DEFLATE_RATIO * packed.size) throw damaged(what, "it claims more than it could hold");
+  checkLoadable(claimedBytes, what, "store it without compression, so that it can be read in place");
   const bytes = new Uint8Array(claimedBytes);
   let filled = 0;
   const packedBytes = inflateInto(packed, what, (piece) => {

@@ -1,0 +1,133 @@
+import { InputError } from "../../support/input-error.js";
+import { damaged } from "../bytes/faults.js";
+import type { ByteSource } from "../bytes/source.js";
+
+/** The HDF5 C library, as h5wasm compiles it. It sees only a file system in memory, never the machine's. */
+export type Library = Awaited<typeof import("h5wasm").ready>;
+
+/** Makes one call on an open file, and throws if the library reports a fault. */
+export type Ask = <T>(call: (library: Library, file: bigint) => T) => T;
+
+type Transfer = (stream: unknown, heap: Int8Array, at: number, length: number, position: number) => number;
+
+/** The parts of Emscripten's file system that its published types leave out. */
+interface FileSystem {
+  streams: ({ node: unknown; stream_ops: { write?: Transfer } } | null)[];
+  createFile(
+    folder: string,
+    name: string,
+    properties: object,
+    canRead: boolean,
+    canWrite: boolean,
+  ): { usedBytes: number; stream_ops: { read?: Transfer } };
+  close(stream: unknown): void;
+  unlink(path: string): void;
+}
+
+export const HDF5_FILE = "the HDF5 file";
+const MOUNTED_NAME = "arrays.h5";
+const STANDARD_ERROR = 2;
+/** As the lowest and highest versions of the format: whichever the library takes by default. */
+const ANY_VERSION = -1;
+
+let loaded: Library | undefined;
+/** What the library has written to its standard error. Many of its calls report a fault in no other way. */
+let complaints = "";
+
+const fileSystemOf = (library: Library): FileSystem => library.FS as unknown as FileSystem;
+
+function collectComplaints(library: Library): void {
+  const stream = fileSystemOf(library).streams[STANDARD_ERROR]!;
+  const write: Transfer = (_, heap, at, length) => {
+    complaints += new TextDecoder().decode(heap.slice(at, at + length));
+    return length;
+  };
+  stream.stream_ops = { ...stream.stream_ops, write };
+}
+
+/** It is megabytes long, so it is loaded only for a file that needs it. */
+export async function loadLibrary(): Promise<void> {
+  if (loaded) return;
+  const library = await (await import("h5wasm")).ready;
+  collectComplaints(library);
+  loaded = library;
+}
+
+/** The library lists the calls that failed, outermost first, so the last is nearest the cause. */
+function complaintError(): InputError {
+  if (complaints.includes("external raw data file"))
+    return new InputError("the HDF5 file keeps these values in another file; save them in the HDF5 file itself");
+  const causes = [...complaints.matchAll(/^ +#\d+: .*?\(\): ([ -~]+)/gm)];
+  return damaged(HDF5_FILE, `the HDF5 library says "${causes.at(-1)?.[1] ?? "it cannot be read"}"`);
+}
+
+/** Shows `source` to the library as a file, and returns what takes it away again. */
+function mount(library: Library, source: ByteSource, onFailure: (error: unknown) => void): () => void {
+  const files = fileSystemOf(library);
+  const node = files.createFile("/", MOUNTED_NAME, {}, true, false);
+  const read: Transfer = (_, heap, at, length, position) => {
+    try {
+      const bytes = position < source.size ? source.read(position, length) : new Uint8Array(0);
+      new Uint8Array(heap.buffer).set(bytes, at);
+      return bytes.length;
+    } catch (error) {
+      // Throwing through the library would leave it half way through a call.
+      onFailure(error);
+      return 0;
+    }
+  };
+  node.usedBytes = source.size;
+  node.stream_ops = { ...node.stream_ops, read };
+  return () => {
+    // After a fault the library may never close the file.
+    for (const stream of files.streams) if (stream?.node === node) files.close(stream);
+    files.unlink(`/${MOUNTED_NAME}`);
+    node.stream_ops.read = undefined;
+  };
+}
+
+/** Opens the file in place for as long as `use` runs, so that nothing needs closing later. */
+export function withHdf5<T>(source: ByteSource, use: (ask: Ask) => T): T {
+  const library = loaded;
+  if (!library)
+    throw new InputError(
+      "HDF5 and MAT 7.3 files need a reader that loads on demand; open them with openRecordingAsync",
+    );
+  let readFailure: unknown;
+  const checked = <R>(call: () => R): R => {
+    complaints = "";
+    let result: R;
+    try {
+      result = call();
+    } catch {
+      throw readFailure ?? complaintError();
+    }
+    if (readFailure || complaints) throw readFailure ?? complaintError();
+    return result;
+  };
+  const unmount = mount(library, source, (error) => (readFailure = error));
+  try {
+    const file = checked(() =>
+      library.open(`/${MOUNTED_NAME}`, library.H5F_ACC_RDONLY, false, ANY_VERSION, ANY_VERSION),
+    );
+    try {
+      return use((call) => checked(() => call(library, file)));
+    } finally {
+      checked(() => library.close_file(file));
+    }
+  } finally {
+    unmount();
+  }
+}
+
+/** The `size` bytes that `fill` writes at an address in the library's memory. */
+export function bytesFrom(library: Library, size: number, fill: (address: bigint) => void): Uint8Array {
+  const address = library._malloc(size);
+  if (address === 0) throw new RangeError("the HDF5 library is out of memory");
+  try {
+    fill(BigInt(address));
+    return library.HEAPU8.slice(address, address + size);
+  } finally {
+    library._free(address);
+  }
+}
