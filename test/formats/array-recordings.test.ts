@@ -90,6 +90,17 @@ test("unsigned samples are centred, and a header is skipped", () => {
   expect(replay(open(path, {}, FOREIGN_SAMPLES)).processors).toEqual(fromBare.processors);
 });
 
+test("signed samples that were saved as unsigned are put right, with a warning", () => {
+  const signed = values.map((value) => Math.round(100 * value));
+  const saved = (descr, stored) =>
+    replay(open(write("w.npy", npyBytes({ shape: [64, 200, 2], descr, values: stored })), {}, FOREIGN_SAMPLES));
+  for (const descr of ["<u2", "<f8"]) {
+    const wrapped = saved(descr, Uint16Array.from(signed));
+    expect(wrapped.warnings).toEqual([expect.stringMatching(/saved as unsigned/)]);
+    expect(wrapped.processors).toEqual(saved("<i2", signed).processors);
+  }
+});
+
 const column = (name) => ({
   name,
   rows: 64 * FOREIGN_SAMPLES,

@@ -105,9 +105,9 @@ test.skipIf(!hasSamples)("one command finds the two strongest movers of a public
     processing: { processors: ["doppler"], beams: "all" },
   });
   const { processors } = dpca.json("replay", join(SAMPLES, "numpy/doppler_example_1.npy"), ...flags);
-  const [first, ...next] = strongestFirst(processors.doppler).filter(({ velocityMps }) => Math.abs(velocityMps) > 0.2);
-  // In a beam, the second is within 1 dB of another part of the same mover.
-  const second = next.slice(0, 2).find(({ rangeM }) => rangeM > 2.96);
+  const movers = strongestFirst(processors.doppler).filter(({ velocityMps }) => Math.abs(velocityMps) > 0.2);
+  // Another part of the second has less power but a quieter Doppler bin, so SINR ranks it with them.
+  const [first, second] = movers.slice(0, 3).filter(({ velocityMps }) => velocityMps > -0.7);
   // numpy's figures are those of whole cells, of 4.9 cm and 0.082 m/s, and whole degrees.
   expectWithin(first.rangeM, 2.93, 0.025);
   expectWithin(first.velocityMps, 0.58, 0.041);
@@ -173,4 +173,13 @@ test("ground that contradicts the platform's motion is named, and ground that ag
   expect(contradictions(reopened(crabbed, dish, {}, { "platform.speed": 0 }))).toMatch(/stands still/);
   const late = reopened(crabbed.slice(1), dish, {}, { "radar.pulsesPerCpi": 126 });
   expect(contradictions(late)).toMatch(/first pulse seems to be an aft one/);
+});
+
+test("a walker, broad in Doppler and in range, is not taken for a spike of ground by a still radar", () => {
+  const limbs = sequence(12, (i) => [40 + 0.4 * (i % 4), 3 + 0.35 * i, 0.25]);
+  const { detections } = dechirped(beats([[40.6, 5, 1], ...limbs])).processors.doppler;
+  const [torso] = strongestFirst({ detections });
+  expectWithin(torso.velocityMps, 5, 0.39);
+  // Alone it would have 64 × 200 / 2 of SNR, less 2.4 dB for the window: 35.7 dB. Its limbs add to that or take from it.
+  expect(torso.sinrDb).toBeGreaterThan(35.7 - 3);
 });

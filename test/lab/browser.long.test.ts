@@ -3,6 +3,8 @@ import { get } from "node:http";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { commandIn, scratchFolder, setFlags } from "../helpers/cli.js";
+import { npyBytes } from "../helpers/arrays.js";
+import { FOREIGN_SAMPLES, FOREIGN_SCENARIO, foreignValues } from "../helpers/sigmf.js";
 import { CHROMIUM, settled, startLab } from "../helpers/lab.js";
 import { PATTERN_FILES } from "../helpers/patterns.js";
 import { SMALL } from "../helpers/scenarios.js";
@@ -12,7 +14,14 @@ const dpca = commandIn(folder);
 
 test("--export writes the static site, and leaves another site alone", () => {
   expect(dpca("lab", "--export", "site").status).toBe(0);
-  expect(readdirSync(join(folder, "site"))).toEqual(["index.html", "lab.css", "lab.js", "licences.txt", "worker.js"]);
+  expect(readdirSync(join(folder, "site"))).toEqual([
+    "hdf5.js",
+    "index.html",
+    "lab.css",
+    "lab.js",
+    "licences.txt",
+    "worker.js",
+  ]);
   writeFileSync(join(folder, "site/index.html"), "mine");
   expect(dpca.refuses("lab", "--export", "site")).toMatch(/another site/);
 });
@@ -160,5 +169,19 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await page.fill("#cpi", "1");
     await poll("#detections tbody").toBe(tableOf(live, 1));
     expect(await page.isDisabled("#speed")).toBe(true);
+  });
+
+  test("an array file is listed in the editor, and replays once it is described", async () => {
+    await open();
+    await page.setInputFiles("#files", "test/fixtures/arrays/v73.mat");
+    await expect.poll(() => page.inputValue("textarea"), { timeout: 30_000 }).toMatch(/v73.mat \(MAT 7.3\) holds/);
+
+    const values = foreignValues();
+    writeFileSync(join(folder, "theirs.npy"), npyBytes({ shape: [64, FOREIGN_SAMPLES], descr: "<c8", values }));
+    const described = FOREIGN_SCENARIO.replace("prf", "sampleRate: 10 MHz, prf");
+    writeFileSync(join(folder, "theirs.yaml"), `${described}frequency: 10 GHz\nrecording: {axes: [pulse, sample]}\n`);
+    await page.setInputFiles("#files", [join(folder, "theirs.npy"), join(folder, "theirs.yaml")]);
+    await poll("#detections tbody").toBe(tableOf(dpca.json("replay", "theirs.npy", "--scenario", "theirs.yaml"), 0));
+    expect(await page.textContent("#separation")).toBe("the radar is still");
   });
 });

@@ -12,6 +12,7 @@ const DEFAULT_PORT = 8421;
 const HIGHEST_PORT = 65_535;
 const STATUS = { ok: 200, forbidden: 403, notFound: 404, methodNotAllowed: 405 };
 const TYPES: Record<string, string> = {
+  "hdf5.js": "text/javascript",
   "index.html": "text/html",
   "lab.css": "text/css",
   "lab.js": "text/javascript",

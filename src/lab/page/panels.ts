@@ -102,7 +102,8 @@ export function drawPrediction({ scenario }: Setup, { curves, facts }: { curves:
   byId("attenuation-label").textContent = `${labelOf(canceller)}${sharedLag} cancels`;
   byId("attenuation").textContent = attenuationText(facts.attenuationDb[canceller]);
   byId("slowest-label").textContent = `Slowest ${scenario.prediction.rcsDbsm} dBsm detected`;
-  const sight = facts.processors[name];
+  // The scenario of another radar's recording seldom has its true power and gain.
+  const sight = scenario.recording ? undefined : facts.processors[name];
   byId("slowest").textContent = sight ? slowestText(sight, 1) : "–";
   byId("limit").textContent = facts.budget[0]?.cause ?? "–";
 }

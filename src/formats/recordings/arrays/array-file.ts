@@ -9,11 +9,15 @@ import type { Contents, Description, Facts, RecordedFile } from "../recorded-fil
 import { checkAxes, refuseAxes } from "./axes.js";
 import { bareArray } from "./bare.js";
 import { chooseArray } from "./choose.js";
-import { arrayText, type Layout, layoutOf } from "./layout.js";
+import { arrayText, type Layout, layoutOf, productOf } from "./layout.js";
 import { arrayStarter, bareStarter } from "./starter.js";
+import { areWrapped, unwrapping, WRAPPED_WARNING } from "./wrapped.js";
 
 /** The fewest that a Doppler filter takes. */
 const LEAST_PULSES = 4;
+
+/** Those at the start of an array that show how its numbers are coded. */
+const JUDGED_ELEMENTS = 4096;
 
 interface Arranged {
   array: StoredArray;
@@ -66,11 +70,13 @@ function contentsOf(name: string, { array, layout }: Arranged, { radar }: RadarS
     pulse: (cpi % perBurst) * pulsesPerCpi,
   }));
   const spare = lengths.pulse % pulsesPerCpi;
+  const read = readerOf(name, array);
+  const isWrapped = areWrapped(read(0, Math.min(JUDGED_ELEMENTS, productOf(array.shape))));
   const grid = {
     name,
-    read: readerOf(name, array),
+    read: isWrapped ? unwrapping(read) : read,
     isComplex: array.isComplex,
-    zero: zeroOf(array),
+    zero: isWrapped ? 0 : zeroOf(array),
     strides,
     channels: lengths.channel ?? 1,
     samples: lengths.sample,
@@ -83,6 +89,7 @@ function contentsOf(name: string, { array, layout }: Arranged, { radar }: RadarS
     dropped: [],
     warnings: found([
       ...layout.warnings,
+      isWrapped && WRAPPED_WARNING,
       spare > 0 && `The last ${spare} pulses${burst} do not fill a CPI of ${pulsesPerCpi}, and are left out.`,
     ]),
   };
