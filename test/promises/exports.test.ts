@@ -11,7 +11,7 @@ test("the public names are pinned", () => {
       "fitFeed parseScenario planScenario predict pulses rangeAt readPattern readSweepResult replay replayAsync requiredSnrDb resolveScenario run runAsync " +
       "velocityAt withFeed writePattern",
   );
-  expect(Object.keys(node).sort().join(" ")).toBe("loadPattern loadScenario openRecording record");
+  expect(Object.keys(node).sort().join(" ")).toBe("loadPattern loadScenario openRecording openRecordingAsync record");
 });
 
 test("the public fields are scaled as they say", () => {

@@ -37,16 +37,18 @@ describe.each([
   ["dopplerFilter", dopplerFilter(), ramp],
   [
     "adapt",
-    adapt({
-      filter: { step: 1, streams: [beamTaps([ONE])] },
-      steering: [[ONE]],
-      bins: 3,
-      trainingCells: 32,
-      guardCells: 2,
-      loadingDb: -20,
-      censor: true,
-    }),
-    spectra,
+    adapt(
+      {
+        filter: { step: 1, streams: [beamTaps([ONE])] },
+        bins: 3,
+        trainingCells: 32,
+        guardCells: 2,
+        loadingDb: -20,
+        censor: true,
+      },
+      [[[ONE]]],
+    ),
+    spectra.map((beam) => [beam]),
   ],
   ["cfar", cfar({ pfa: 1e-3 }), spectra],
   ["cluster", cluster(), collect(from(spectra).pipe(cfar({ pfa: 1e-3 })))],
