@@ -96,7 +96,7 @@ test.each([
 );
 
 test.each([
-  ["t\n0 1 1 0 3 1 3\n1 0 0 0 0 0\n", /near field/],
+  ["t\n0 1 1 0 3 1 3\n1 0 0 0 0.01 0\n", /near field/],
   ["t\n0 1 1 0 7 1 2\n1 0 0 0\n", /ratios of components/],
   ["t\n0 1 1 0 3 1 2\n1,5 0,0 0,0 0,0\n", /decimal points, not commas/],
 ])("%j is refused with the reason", (text, reason) => expect(() => readPattern(text, "a.cut")).toThrow(reason));

@@ -30,6 +30,8 @@ export interface OffGridField {
 export interface SampledPattern {
   /** Hertz. Null if the file does not say. */
   frequencyHz: number | null;
+  /** What the file calls this block, such as `Port1/FarField1`. Blocks at other frequencies may share the name. */
+  name?: string;
   /** One for each direction in the file. */
   samples: PatternSample[];
   /** For a file on some other grid than θ and φ: its field in any direction that it covers, and its step. */
@@ -38,7 +40,7 @@ export interface SampledPattern {
 
 /** What a pattern file holds. */
 export interface PatternContents {
-  /** One for each frequency or request, in the file's order. */
+  /** One for each block, which is a frequency, port or request, in the file's order. */
   sets: SampledPattern[];
   /** What had to be assumed in reading it. */
   warnings: string[];
@@ -69,13 +71,15 @@ export function toSpherical({ x, y }: LudwigField, phiDeg: number): SphericalFie
 }
 
 /** Angles are rounded, so that one direction reached two ways has the same numbers. */
+export const tidyAngle = (angleDeg: number): number => Math.round(angleDeg * PARTS_PER_DEGREE) / PARTS_PER_DEGREE;
+
+/** A sample with its angles brought into their usual ranges. */
 export function foldedSample(thetaDeg: number, phiDeg: number, field: LudwigField): PatternSample {
-  const tidy = (angle: number): number => Math.round(angle * PARTS_PER_DEGREE) / PARTS_PER_DEGREE;
   const turned = modulo(thetaDeg, 360);
-  const isOver = tidy(turned) > 180 && tidy(turned) < 360;
+  const isOver = tidyAngle(turned) > 180 && tidyAngle(turned) < 360;
   return {
-    thetaDeg: tidy(isOver ? 360 - turned : turned) % 360,
-    phiDeg: tidy(modulo(phiDeg + (isOver ? 180 : 0), 360)) % 360,
+    thetaDeg: tidyAngle(isOver ? 360 - turned : turned) % 360,
+    phiDeg: tidyAngle(modulo(phiDeg + (isOver ? 180 : 0), 360)) % 360,
     ...field,
   };
 }
@@ -118,8 +122,11 @@ export function ringsOf({ samples, offGrid }: SampledPattern): PatternRing[] {
 
 export const totalPower = ({ x, y }: LudwigField): number => x.re ** 2 + x.im ** 2 + y.re ** 2 + y.im ** 2;
 
+export const peakPower = (samples: readonly LudwigField[]): number =>
+  samples.reduce((most, sample) => Math.max(most, totalPower(sample)), 0);
+
 /** The first sample that is as strong as any, to within rounding. */
 export function strongestSample({ samples }: Pick<SampledPattern, "samples">): PatternSample {
-  const greatest = samples.reduce((most, sample) => Math.max(most, totalPower(sample)), 0);
+  const greatest = peakPower(samples);
   return samples.find((sample) => totalPower(sample) >= greatest * (1 - POWER_ROUNDING)) ?? samples[0];
 }

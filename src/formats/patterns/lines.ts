@@ -11,6 +11,12 @@ const NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[ed]([-+]?\d{1,3})|([-+]\d{3}))?$/
 /** Squares of numbers below this, and sums of those, stay finite. */
 const GREATEST_NUMBER = 1e100;
 
+/** Higher levels are damage, and would soon overflow. */
+export const GREATEST_LEVEL_DB = 1000;
+
+/** By the unit's name in lower case. */
+export const HERTZ: Record<string, number> = { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9, thz: 1e12 };
+
 /** Characters of a bad line, and of a bad word, that a message quotes. */
 export const QUOTED = { line: 60, word: 30 };
 
@@ -22,6 +28,20 @@ export function parseNumber(token: string): number {
 }
 
 export const tokensOf = (line: string): string[] => line.split(/[\s,;]+/).filter((token) => token !== "");
+
+/** A file that stops without a line end may have lost the tail of its last number, which would still parse. */
+export function endsCutShort(tokens: readonly string[]): boolean {
+  const shapes = tokens.map((token) =>
+    token
+      .replace(/^[-+]?\d*/, "")
+      .replace(/\d/g, "0")
+      .replace("-", "+"),
+  );
+  const last = shapes[shapes.length - 1];
+  const before = shapes.slice(-4, -1);
+  const isUniform = before.length > 1 && before.every((shape) => shape === before[0]);
+  return isUniform && last !== before[0] && before[0].startsWith(last);
+}
 
 /** A cursor over a text file, whose errors name the line. */
 export class Lines {
@@ -69,7 +89,8 @@ export class Lines {
         `expected ${count} numbers for ${what}, but found "${line.slice(0, QUOTED.line)}"; ${commas ? "export it with decimal points, not commas" : "check that the file is whole and unedited"}`,
       );
     }
-    if (this.number === this.lines.length) this.checkLastNumber(tokens);
+    if (this.number === this.lines.length && endsCutShort(tokens))
+      this.fail("the last number is cut short; export or copy the file again");
     const values = tokens.map(parseNumber);
     const bad = values.findIndex(Number.isNaN);
     return bad < 0
@@ -101,25 +122,5 @@ export class Lines {
     if (this.peek() === undefined) return;
     this.take("");
     this.fail("there is more data than the header promises; check its counts");
-  }
-
-  /** A file that stops without a line end may have lost the tail of its last number, which would still parse. */
-  private checkLastNumber(tokens: string[]): void {
-    const shapes = tokens.map((token) =>
-      token
-        .replace(/^[-+]?\d*/, "")
-        .replace(/\d/g, "0")
-        .replace("-", "+"),
-    );
-    const last = shapes[shapes.length - 1];
-    const before = shapes.slice(-4, -1);
-    if (
-      before.length > 1 &&
-      before.every((shape) => shape === before[0]) &&
-      last !== before[0] &&
-      before[0].startsWith(last)
-    ) {
-      this.fail("the last number is cut short; export or copy the file again");
-    }
   }
 }

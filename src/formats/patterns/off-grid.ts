@@ -1,7 +1,15 @@
+import {
+  cosine,
+  type FieldVector,
+  fieldVectorOf,
+  ludwigFieldOf,
+  sine,
+  type Vector,
+} from "../../antenna/patterns/field-vector.js";
 import type { LudwigField, PatternSample, SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
 import { add, scale, ZERO } from "../../math/complex.js";
 import { stencil } from "../../math/numerics/interpolate.js";
-import { degrees, radians } from "../../math/scalar.js";
+import { clamp, degrees } from "../../math/scalar.js";
 
 /** What rounding may leave in a unit vector, and in a position on a grid. */
 const VECTOR_ROUNDING = 1e-9;
@@ -13,14 +21,13 @@ const FINEST_STEP_DEG = 1e-3;
 
 const CUBIC_POINTS = 4;
 
-/** A unit vector. */
-export type Vector = [number, number, number];
-
 /** Two coordinates for a direction, other than θ and φ. */
 export interface Projection {
   /** Undefined where the coordinates name no direction. */
   toDirection(x: number, y: number): Vector | undefined;
   fromDirection(direction: Vector): [number, number];
+  /** The other coordinates of the same direction, in a grid that runs on past its poles. */
+  pastPole?(x: number, y: number): [number, number];
   degreesPerUnit: number;
 }
 
@@ -31,20 +38,21 @@ export const directionCosines: Projection = {
   degreesPerUnit: degrees(1),
 };
 
-const sine = (angleDeg: number): number => Math.sin(radians(angleDeg));
-const cosine = (angleDeg: number): number => Math.cos(radians(angleDeg));
+const arcsineDeg = (value: number): number => degrees(Math.asin(clamp(value, -1, 1)));
 
 /** Poles on the y axis. `side` is the sign of x at positive azimuth. */
 export const elevationOverAzimuth = (side: number): Projection => ({
   toDirection: (az, el) => [side * sine(az) * cosine(el), sine(el), cosine(az) * cosine(el)],
-  fromDirection: ([x, y, z]) => [degrees(Math.atan2(side * x, z)), degrees(Math.asin(y))],
+  fromDirection: ([x, y, z]) => [degrees(Math.atan2(side * x, z)), arcsineDeg(y)],
+  pastPole: (az, el) => [az + 180, 180 - el],
   degreesPerUnit: 1,
 });
 
 /** Poles on the x axis. */
 export const azimuthOverElevation = (side: number): Projection => ({
   toDirection: (az, el) => [side * sine(az), cosine(az) * sine(el), cosine(az) * cosine(el)],
-  fromDirection: ([x, y, z]) => [degrees(Math.asin(side * x)), degrees(Math.atan2(y, z))],
+  fromDirection: ([x, y, z]) => [arcsineDeg(side * x), degrees(Math.atan2(y, z))],
+  pastPole: (az, el) => [180 - az, el + 180],
   degreesPerUnit: 1,
 });
 
@@ -78,7 +86,10 @@ export interface GridAxis {
 
 const isWholeTurn = ({ count, step }: GridAxis): boolean => Math.abs(Math.abs(count * step) - 360) < GRID_ROUNDING;
 
-/** Cubic interpolation in the file's own grid. `cells` runs x fastest, and is undefined where the file has no sample. */
+/**
+ * Cubic interpolation in the file's own grid. `cells` runs x fastest, and is undefined where the file has no sample.
+ * The field's x, y and z are interpolated, because Ludwig's components spin round the −z axis.
+ */
 export function offGridOf(
   projection: Projection,
   xAxis: GridAxis,
@@ -96,8 +107,8 @@ export function offGridOf(
       )
       .find((position) => position > -GRID_ROUNDING && position < count - (closes ? 0 : 1) + GRID_ROUNDING);
   };
-  const fieldAt = (thetaDeg: number, phiDeg: number): LudwigField | undefined => {
-    const [x, y] = projection.fromDirection(vectorOf(thetaDeg, phiDeg));
+  const vectors: FieldVector[] = [];
+  const interpolate = (x: number, y: number): FieldVector | undefined => {
     const column = locate(x, xAxis);
     const row = locate(y, yAxis);
     if (column === undefined || row === undefined) return undefined;
@@ -105,20 +116,24 @@ export function offGridOf(
       stencil(position, isWholeTurn(axis) ? undefined : axis.count, CUBIC_POINTS);
     const across = around(column, xAxis);
     const up = around(row, yAxis);
-    let field = { x: ZERO, y: ZERO };
+    let field = [ZERO, ZERO, ZERO];
     for (const [j, rowWeight] of up.weights.entries()) {
       for (const [i, columnWeight] of across.weights.entries()) {
         const cellRow = (up.first + j + yAxis.count) % yAxis.count;
         const cellColumn = (across.first + i + xAxis.count) % xAxis.count;
-        const cell = cells[cellRow * xAxis.count + cellColumn];
+        const index = cellRow * xAxis.count + cellColumn;
+        const cell = cells[index];
         if (!cell) return undefined;
-        field = {
-          x: add(field.x, scale(cell.x, rowWeight * columnWeight)),
-          y: add(field.y, scale(cell.y, rowWeight * columnWeight)),
-        };
+        vectors[index] ??= fieldVectorOf(cell);
+        field = field.map((total, axis) => add(total, scale(vectors[index][axis], rowWeight * columnWeight)));
       }
     }
     return field;
+  };
+  const fieldAt = (thetaDeg: number, phiDeg: number): LudwigField | undefined => {
+    const place = projection.fromDirection(vectorOf(thetaDeg, phiDeg));
+    const field = interpolate(...place) ?? (projection.pastPole && interpolate(...projection.pastPole(...place)));
+    return field && ludwigFieldOf(field, thetaDeg, phiDeg);
   };
   return {
     stepDeg: Math.max(

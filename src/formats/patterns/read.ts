@@ -8,24 +8,74 @@ import { readFeko } from "./readers/feko.js";
 import { readGraspCut } from "./readers/grasp-cut.js";
 import { readGraspGrid } from "./readers/grasp-grid.js";
 import { readHfss } from "./readers/hfss.js";
+import { findHeader } from "./readers/table/cells.js";
+import { readTable } from "./readers/table/table.js";
+import { mismatchWarning } from "./repeats.js";
 import { PATTERN_LIMITS, type PatternContents } from "./lines.js";
 import { checkArgument } from "../../support/arguments.js";
 
 /** Characters at the start of a file in which its mark is sought. */
 const MARK_REACH = 8192;
 
+/** CST's eight cells of `name[unit]`, in its own order. Other headers with those names are those of a table. */
+const CST_HEADER =
+  /^(?:[^[\]\n";]*\[[^[\]\n]*\]){3}(?:[\s,]*abs[^[\]\n]*\[[^[\]\n]*\][\s,]*phase[^[\]\n]*\[[^[\]\n]*\]){2}[^[\]\n]*\[[^[\]\n]*\][ \t]*$/im;
+
+/** Semicolons part CST's columns only where its numbers have decimal points. */
+const isCstText = (start: string): boolean => CST_HEADER.test(/\d,\d/.test(start) ? start : start.replaceAll(";", " "));
+
+const marked =
+  (mark: RegExp) =>
+  (start: string): boolean =>
+    mark.test(start);
+
+interface Format {
+  format: PatternFormat;
+  ending?: string;
+  /** Whether a file that starts so is in this format. */
+  isMarked(start: string): boolean;
+  read(text: string): PatternContents;
+}
+
 /** A file is known by its ending, or failing that by a mark near its start. */
-const FORMATS = [
-  { format: "grasp-grd", ending: ".grd", mark: /^\s*\+{4}/m, read: readGraspGrid },
-  { format: "feko-ffe", ending: ".ffe", mark: /^\s*#No\. of Theta/im, read: readFeko },
-  { format: "cst-ffs", ending: ".ffs", mark: /^\s*farfield\s*$/im, read: readCstSource },
-  { format: "cst-txt", ending: undefined, mark: /\[\s*deg\.?\s*\]/i, read: readCstText },
-  { format: "hfss-ffd", ending: ".ffd", mark: /^\s*(?:(?:[-+\d.e]+[ \t,;]+){2}\d+[ \t]*\n\s*){2}/i, read: readHfss },
-  { format: "grasp-cut", ending: ".cut", mark: /^[ \t]*(?:[-+\d.e]+[ \t]+){6}\d[ \t]*$/im, read: readGraspCut },
-] as const;
+const FORMATS: Format[] = [
+  { format: "grasp-grd", ending: ".grd", isMarked: marked(/^\s*\+{4}/m), read: readGraspGrid },
+  { format: "feko-ffe", ending: ".ffe", isMarked: marked(/^\s*#No\. of Theta/im), read: readFeko },
+  { format: "cst-ffs", ending: ".ffs", isMarked: marked(/^\s*farfield\s*$/im), read: readCstSource },
+  { format: "cst-txt", isMarked: isCstText, read: readCstText },
+  {
+    format: "hfss-ffd",
+    ending: ".ffd",
+    isMarked: marked(/^\s*(?:(?:[-+\d.e]+[ \t,;]+){2}\d+[ \t]*\n\s*){2}/i),
+    read: readHfss,
+  },
+  {
+    format: "grasp-cut",
+    ending: ".cut",
+    isMarked: marked(/^[ \t]*(?:[-+\d.e]+[ \t]+){6}\d[ \t]*$/im),
+    read: readGraspCut,
+  },
+];
+
+const TABLE_ENDING = /\.[ct]sv$/i;
+
+function formatOf(text: string, name: string): Pick<Format, "format" | "read"> {
+  const start = text.slice(0, MARK_REACH).replace(/\n\s*\n/g, "\n");
+  const byEnding = FORMATS.find(({ ending }) => ending && name.toLowerCase().endsWith(ending));
+  if (byEnding) return byEnding;
+  // A table's rows could pass for the marks of .ffd and .cut, so its header comes before those.
+  const isTable = TABLE_ENDING.test(name) || findHeader(text) !== undefined;
+  const byMark = FORMATS.find(({ isMarked }) => isMarked(start));
+  if (byMark && !(isTable && ["hfss-ffd", "grasp-cut"].includes(byMark.format))) return byMark;
+  if (isTable) return { format: "csv", read: readTable };
+  throw new InputError(
+    "this is not a pattern in a known format; use GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, FEKO .ffe, or a CSV table on θ and φ",
+    { line: 1 },
+  );
+}
 
 /** The formats that `readPattern` knows, by program and file ending. */
-export type PatternFormat = "grasp-cut" | "grasp-grd" | "hfss-ffd" | "cst-ffs" | "cst-txt" | "feko-ffe";
+export type PatternFormat = "grasp-cut" | "grasp-grd" | "hfss-ffd" | "cst-ffs" | "cst-txt" | "feko-ffe" | "csv";
 
 /** A far-field file that has been read. */
 export interface PatternFile extends PatternContents {
@@ -34,13 +84,13 @@ export interface PatternFile extends PatternContents {
 }
 
 /**
- * Reads a far field from GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, or FEKO .ffe. `loadPattern` in `dpca/node`
- * takes a path.
+ * Reads a far field from GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, FEKO .ffe, or a CSV table on θ and φ.
+ * `loadPattern` in `dpca/node` takes a path.
  *
  * @param content - The file's text, or its bytes in UTF-8, UTF-16 or Windows-1252.
  * @param name - The file's name, for errors. Its ending gives the format; without a known one, the content does.
  * @returns Its sets of samples, at the file's own scale.
- * @throws `InputError`, with the line, if the file is in no known format, damaged or too large.
+ * @throws `InputError`, with the line, if the file is in no known format, damaged, too large or without phase.
  * @example
  * ```ts
  * import { readPattern } from "dpca";
@@ -58,16 +108,10 @@ export function readPattern(content: Uint8Array | string, name = "pattern"): Pat
       throw new InputError("this is a SigMF recording, not a pattern; use `dpca replay`");
     checkSize(content.length, PATTERN_LIMITS.bytes, "pattern");
     const text = decodeText(content);
-    const start = text.slice(0, MARK_REACH).replace(/\n\s*\n/g, "\n");
-    const kind =
-      FORMATS.find(({ ending }) => ending && name.toLowerCase().endsWith(ending)) ??
-      FORMATS.find(({ mark }) => mark.test(start));
-    if (!kind)
-      throw new InputError(
-        "this is not a pattern in a known format; use GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, or FEKO .ffe",
-        { line: 1 },
-      );
-    return { format: kind.format, ...kind.read(text) };
+    const { format, read } = formatOf(text, name);
+    const { sets, warnings } = read(text);
+    const mismatch = sets.map(({ samples }) => mismatchWarning(samples)).find(Boolean);
+    return { format, sets, warnings: [...new Set(mismatch ? [...warnings, mismatch] : warnings)] };
   } catch (error) {
     throw inFile(error, name);
   }
@@ -76,7 +120,14 @@ export function readPattern(content: Uint8Array | string, name = "pattern"): Pat
 export interface PatternSummary {
   format: PatternFormat;
   /** `peakDb` is 10·log₁₀ of the greatest total |E|², in the file's own units. */
-  sets: { frequencyHz: number | null; peakDb: number; peakThetaDeg: number; peakPhiDeg: number; samples: number }[];
+  sets: {
+    name?: string;
+    frequencyHz: number | null;
+    peakDb: number;
+    peakThetaDeg: number;
+    peakPhiDeg: number;
+    samples: number;
+  }[];
   warnings: string[];
 }
 
@@ -87,6 +138,7 @@ export function summarisePattern({ format, sets, warnings }: PatternFile): Patte
       const peak = strongestSample(set);
       const level = totalPower(peak);
       return {
+        ...(set.name && { name: set.name }),
         frequencyHz: set.frequencyHz,
         peakDb: level > 0 ? 10 * Math.log10(level) : toDb(0),
         peakThetaDeg: peak.thetaDeg,

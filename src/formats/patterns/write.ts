@@ -44,7 +44,7 @@ function writeFfd(sets: readonly SampledPattern[]): string {
   const hasFrequencies = sets.every((set) => typeof set.frequencyHz === "number");
   if (sets.length > 1 && (!hasFrequencies || axes.some((text) => text !== axes[0]))) {
     throw new InputError(
-      `an .ffd file needs one grid and a frequency for each of the ${sets.length} sets; choose one with --index`,
+      `an .ffd file needs one grid and a frequency for each of the ${sets.length} sets; choose one with --block`,
     );
   }
   const blocks = grids.flatMap(({ fields }, i) => [
@@ -58,19 +58,31 @@ function writeFfd(sets: readonly SampledPattern[]): string {
   return [axes[0], ...(hasFrequencies ? [`Frequencies ${sets.length}`] : []), ...blocks].join("\n");
 }
 
-/** Every sample as it is, with no interpolation. */
+/** Every sample as it is, with no interpolation. A last column names the blocks, if any has a name. */
 function writeCsv(sets: readonly SampledPattern[]): string {
-  const rows = sets.flatMap(({ frequencyHz, samples }, set) =>
+  const isNamed = sets.some(({ name }) => name);
+  const rows = sets.flatMap(({ frequencyHz, name, samples }, set) =>
     samples.map((sample) => [
       set,
       frequencyHz,
       sample.thetaDeg,
       sample.phiDeg,
       ...partsOf(toSpherical(sample, sample.phiDeg)),
+      ...(isNamed ? [name] : []),
     ]),
   );
   return toCsv(
-    ["set", "frequencyHz", "thetaDeg", "phiDeg", "eThetaRe", "eThetaIm", "ePhiRe", "ePhiIm"],
+    [
+      "set",
+      "frequencyHz",
+      "thetaDeg",
+      "phiDeg",
+      "eThetaRe",
+      "eThetaIm",
+      "ePhiRe",
+      "ePhiIm",
+      ...(isNamed ? ["name"] : []),
+    ],
     rows,
   ).trimEnd();
 }

@@ -4,7 +4,7 @@ import { readLimited } from "./files.js";
 import { pathArgument } from "./path-argument.js";
 
 /**
- * Reads a far-field pattern from a file: GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, or FEKO .ffe.
+ * Reads a far-field pattern from a file: GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, FEKO .ffe, or CSV.
  * The format is known by the file's ending, or failing that by its contents. `readPattern` does the same for bytes.
  *
  * @param path - The file, absolute or relative to the working folder.

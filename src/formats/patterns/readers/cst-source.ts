@@ -1,5 +1,7 @@
 import { sequence } from "../../../math/scalar.js";
-import { sphericalSample } from "../components.js";
+import { sphericalRow } from "../components.js";
+import { samplesOf } from "../field-rows.js";
+import { frameWarning } from "../frame.js";
 import { Lines, type PatternContents, QUOTED } from "../lines.js";
 
 /** CST's far-field source, .ffs. Its comments vary, so values are read by position. */
@@ -11,27 +13,20 @@ export function readCstSource(text: string): PatternContents {
   if (kind.toLowerCase() !== "farfield")
     lines.fail(`the data type is "${kind.slice(0, QUOTED.word)}", not a sampled far field; export a Farfield source`);
   const setCount = lines.claim(lines.numbers(1, "the number of frequencies")[0]);
-  const frame = ["the position", "the z axis", "the x axis"].map((what) => lines.numbers(3, what));
+  const [position, zAxis, xAxis] = ["the position", "the z axis", "the x axis"].map((what) => lines.numbers(3, what));
   const frequencies = sequence(setCount, () => {
     for (const unused of ["radiated power", "accepted power", "stimulated power"]) lines.numbers(1, unused);
     return lines.numbers(1, "a frequency")[0];
   });
-  const sets = frequencies.map((frequency) => ({
-    frequencyHz: frequency > 0 ? frequency : null,
-    samples: sequence(lines.claim(...lines.numbers(2, "the counts of φ and θ")), () => {
+  const placement = frameWarning({ position, zAxis, xAxis });
+  const warnings = placement ? [placement] : [];
+  const sets = frequencies.map((frequency) => {
+    const rows = sequence(lines.claim(...lines.numbers(2, "the counts of φ and θ")), () => {
       const [phiDeg, thetaDeg, ...field] = lines.numbers(6, "a row of field values");
-      return sphericalSample(thetaDeg, phiDeg, field);
-    }),
-  }));
+      return sphericalRow(thetaDeg, phiDeg, field);
+    });
+    return { frequencyHz: frequency > 0 ? frequency : null, samples: samplesOf(rows, warnings) };
+  });
   lines.expectEnd();
-  const [position, zAxis, xAxis] = frame.map((vector) => `(${vector.join(", ")})`);
-  const isPlain = position === "(0, 0, 0)" && zAxis === "(0, 0, 1)" && xAxis === "(1, 0, 0)";
-  return {
-    sets,
-    warnings: isPlain
-      ? []
-      : [
-          `it is placed at ${position} m with z along ${zAxis} and x along ${xAxis}; the field is read in its own frame, unmoved`,
-        ],
-  };
+  return { sets, warnings };
 }

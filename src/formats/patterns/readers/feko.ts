@@ -1,47 +1,87 @@
+import { NAME_SEPARATOR } from "../../../antenna/patterns/blocks.js";
 import type { SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
 import { sequence } from "../../../math/scalar.js";
-import { sphericalSample } from "../components.js";
-import { Lines, parseNumber, type PatternContents } from "../lines.js";
+import { sphericalRow } from "../components.js";
+import { samplesOf } from "../field-rows.js";
+import { type Frame, frameWarning } from "../frame.js";
+import { Lines, parseNumber, type PatternContents, tokensOf } from "../lines.js";
 
 const COLUMNS = ["theta", "phi", "re(etheta)", "im(etheta)", "re(ephi)", "im(ephi)"];
 
-function readBlock(lines: Lines): SampledPattern {
+interface Header {
+  /** By their names in lower case. */
+  keys: Map<string, string>;
+  columnNames: string[];
+}
+
+function readHeader(lines: Lines): Header {
   const keys = new Map<string, string>();
-  let names: string[] = [];
+  let columnNames: string[] = [];
   do {
-    const line = lines.take("a block's header").toLowerCase();
+    const line = lines.take("a block's header");
     if (!line.startsWith("#"))
       lines.fail("expected a header line that starts with #; check the counts of samples in the header above");
     const [, key, value] = /^#+([^:"]+):(.*)/.exec(line) ?? [];
-    if (key) keys.set(key.trim().replace(/\s+/g, " "), value.trim());
-    else if (names.length === 0) names = [...line.matchAll(/"([^"]*)"/g)].map(([, name]) => name.replace(/\s/g, ""));
+    if (key) keys.set(key.trim().replace(/\s+/g, " ").toLowerCase(), value.trim());
+    else if (columnNames.length === 0)
+      columnNames = [...line.matchAll(/"([^"]*)"/g)].map(([, name]) => name.replace(/\s/g, "").toLowerCase());
   } while (lines.peek()?.startsWith("#"));
-  if (!/^far\s*field/.test(keys.get("file type") ?? "far field"))
+  return { keys, columnNames };
+}
+
+function checkKind(lines: Lines, keys: Header["keys"]): void {
+  if (!/^far\s*field/i.test(keys.get("file type") ?? "far field"))
     lines.fail(`the file type is "${keys.get("file type")}"; export the far field`);
-  if (keys.has("incident wave direction") || keys.get("result type") === "rcs")
+  if (keys.has("incident wave direction") || keys.get("result type")?.toLowerCase() === "rcs")
     lines.fail("this is a radar cross-section, not an antenna's pattern; export gain or directivity");
-  if ((keys.get("coordinate system") ?? "spherical") !== "spherical")
+  if ((keys.get("coordinate system")?.toLowerCase() ?? "spherical") !== "spherical")
     lines.fail("only spherical grids are supported; export θ and φ");
-  const columns = COLUMNS.map((name) => names.indexOf(name));
+}
+
+/** A request's workplane: its x and y axes are the U and V vectors. */
+function frameOf(lines: Lines, keys: Header["keys"]): Frame {
+  const vector = (key: string, usual: string): number[] => {
+    const parts = tokensOf((keys.get(key) ?? usual).replace(/[()]/g, " ")).map(parseNumber);
+    if (parts.length !== 3 || parts.some(Number.isNaN))
+      lines.fail(`the block's ${key} is not three numbers such as (${usual}); correct it`);
+    return parts;
+  };
+  const [ux, uy, uz] = vector("u-vector", "1, 0, 0");
+  const [vx, vy, vz] = vector("v-vector", "0, 1, 0");
+  return {
+    position: vector("origin", "0, 0, 0"),
+    xAxis: [ux, uy, uz],
+    zAxis: [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx],
+  };
+}
+
+function readBlock(lines: Lines, warnings: string[]): SampledPattern {
+  const { keys, columnNames } = readHeader(lines);
+  checkKind(lines, keys);
+  const columns = COLUMNS.map((name) => columnNames.indexOf(name));
   if (columns.includes(-1))
     lines.fail(`the column ${COLUMNS[columns.indexOf(-1)]} is missing from the header; export the complex field`);
   const frequency = keys.has("frequency") ? parseNumber(keys.get("frequency") ?? "") : null;
   if (frequency !== null && !(frequency > 0)) lines.fail("the block's frequency is not a positive number; correct it");
+  const name = [keys.get("configuration name"), keys.get("request name")].filter(Boolean).join(NAME_SEPARATOR);
+  const placement = frameWarning(frameOf(lines, keys));
+  if (placement) warnings.push(name ? `in block ${name}, ${placement}` : placement);
   const count = lines.claim(
     ...["theta", "phi"].map((angle) => parseNumber(keys.get(`no. of ${angle} samples`) ?? "0")),
   );
-  const samples = sequence(count, () => {
-    const row = lines.numbers(names.length, "a row of field values");
+  const rows = sequence(count, () => {
+    const row = lines.numbers(columnNames.length, "a row of field values");
     const [thetaDeg, phiDeg, ...field] = columns.map((column) => row[column]);
-    return sphericalSample(thetaDeg, phiDeg, field);
+    return sphericalRow(thetaDeg, phiDeg, field);
   });
-  return { frequencyHz: frequency, samples };
+  return { frequencyHz: frequency, ...(name && { name }), samples: samplesOf(rows, warnings) };
 }
 
-/** FEKO's .ffe: one set for each frequency, request and configuration. */
+/** FEKO's .ffe: one block for each frequency, request and configuration. */
 export function readFeko(text: string): PatternContents {
   const lines = new Lines(text, /^\s*\*\*.*/);
-  const sets = [readBlock(lines)];
-  while (lines.peek() !== undefined) sets.push(readBlock(lines));
-  return { sets, warnings: [] };
+  const warnings: string[] = [];
+  const sets = [readBlock(lines, warnings)];
+  while (lines.peek() !== undefined) sets.push(readBlock(lines, warnings));
+  return { sets, warnings };
 }

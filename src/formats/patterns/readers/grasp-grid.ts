@@ -1,7 +1,9 @@
-import type { PatternSample, SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
+import type { SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
 import { linspace, sequence } from "../../../math/scalar.js";
-import { graspRowReader } from "./grasp.js";
-import { Lines, parseNumber, PATTERN_LIMITS, type PatternContents, tokensOf } from "../lines.js";
+import { type FieldRow, plainSample } from "../components.js";
+import { type Convention, samplesOf } from "../field-rows.js";
+import { GraspRows } from "./grasp.js";
+import { HERTZ, Lines, parseNumber, PATTERN_LIMITS, type PatternContents, tokensOf } from "../lines.js";
 import {
   anglesOf,
   azimuthOverElevation,
@@ -23,7 +25,9 @@ const PROJECTIONS: Record<number, Projection> = {
   10: azimuthOverElevation(1),
 };
 const SPHERICAL = 7;
-const HERTZ: Record<string, number> = { hz: 1, khz: 1e3, mhz: 1e6, ghz: 1e9, thz: 1e12 };
+
+/** Unlike a cut, a grid takes θ̂ and φ̂ from each point's direction, and not from its two angles. */
+const GRID_CONVENTION: Convention = { pastPole: "folded", freezesPoles: true };
 
 /** Newer headers list the frequencies under their unit. Older ones give a list or a range, each value with a unit. */
 function frequenciesIn(header: string): number[] {
@@ -52,7 +56,8 @@ function readSet(
   lines: Lines,
   igrid: number,
   [ix, iy]: number[],
-  readRow: ReturnType<typeof graspRowReader>,
+  reader: GraspRows,
+  warnings: string[],
 ): Omit<SampledPattern, "frequencyHz"> {
   const [xs, ys, xe, ye] = lines.numbers(4, "a grid's limits (XS YS XE YE)");
   const [nx, ny, klimit] = lines.numbers(3, "a grid's size (NX NY KLIMIT)");
@@ -61,7 +66,7 @@ function readSet(
     lines.fail(`NX ${nx} with KLIMIT ${klimit} is not a usable grid; check the header`);
   const xAxis = gridAxis(xs, xe, nx, ix);
   const yAxis = gridAxis(ys, ye, ny, iy);
-  const cells: (PatternSample | undefined)[] = [];
+  const cells: (FieldRow | undefined)[] = [];
   for (let row = 0; row < ny; row++) {
     const [start, count] = klimit === 1 ? lines.numbers(2, "a row's limits (IS IN)") : [1, nx];
     if (
@@ -73,13 +78,16 @@ function readSet(
       const x = xAxis.first + column * xAxis.step;
       const y = yAxis.first + row * yAxis.step;
       const direction = igrid === SPHERICAL ? undefined : PROJECTIONS[igrid].toDirection(x, y);
-      const sample = direction ? readRow(...anglesOf(direction)) : readRow(y, x);
-      if (direction || igrid === SPHERICAL) cells[row * nx + column] = sample;
+      const cell = direction ? reader.read(...anglesOf(direction)) : reader.read(y, x);
+      if (direction || igrid === SPHERICAL) cells[row * nx + column] = cell;
     }
   }
-  const samples = cells.filter((cell) => cell !== undefined);
-  if (samples.length === 0) lines.fail("no point of this grid is a direction; check its limits");
-  return { samples, offGrid: igrid === SPHERICAL ? undefined : offGridOf(PROJECTIONS[igrid], xAxis, yAxis, cells) };
+  const rows = cells.filter((cell) => cell !== undefined);
+  if (rows.length === 0) lines.fail("no point of this grid is a direction; check its limits");
+  if (igrid === SPHERICAL) return { samples: samplesOf(rows, warnings, GRID_CONVENTION) };
+  const placed = cells.map((cell) => cell && plainSample(cell));
+  const samples = placed.filter((sample) => sample !== undefined);
+  return { samples, offGrid: offGridOf(PROJECTIONS[igrid], xAxis, yAxis, placed) };
 }
 
 export function readGraspGrid(text: string): PatternContents {
@@ -89,17 +97,21 @@ export function readGraspGrid(text: string): PatternContents {
   if (lines.numbers(1, "KTYPE")[0] !== 1) lines.fail("KTYPE must be 1; check the header");
   const [setCount, icomp, ncomp, igrid] = lines.numbers(4, "the grid's kind (NSET ICOMP NCOMP IGRID)");
   const warnings: string[] = [];
-  const readRow = graspRowReader(lines, icomp, ncomp, warnings);
+  const reader = new GraspRows(lines, warnings);
+  reader.expect(icomp, ncomp);
   if (igrid !== SPHERICAL && !PROJECTIONS[igrid])
-    lines.fail(`IGRID ${igrid} is a near-field surface, not a set of directions; export a spherical far-field grid`);
+    lines.fail(
+      `IGRID ${igrid} is a surface in the near field, not a set of directions; export a spherical far-field grid`,
+    );
   const centres = sequence(lines.claim(setCount), () => lines.numbers(2, "a set's centre (IX IY)"));
   const frequencies = frequenciesIn(header.slice(0, -1).join("\n"));
   const frequencyOf = (set: number): number | null =>
     frequencies.length === setCount ? frequencies[set] : frequencies.length === 1 ? frequencies[0] : null;
   const sets = centres.map((centre, set) => ({
     frequencyHz: frequencyOf(set),
-    ...readSet(lines, igrid, centre, readRow),
+    ...readSet(lines, igrid, centre, reader, warnings),
   }));
   lines.expectEnd();
+  reader.refuseNearField();
   return { sets, warnings };
 }

@@ -1,5 +1,6 @@
 import { linspace, sequence } from "../../../math/scalar.js";
-import { sphericalSample } from "../components.js";
+import { sphericalRow } from "../components.js";
+import { samplesOf } from "../field-rows.js";
 import { Lines, parseNumber, type PatternContents, tokensOf } from "../lines.js";
 
 function keywordValue(lines: Lines, keyword: string): number {
@@ -16,12 +17,15 @@ export function readHfss(text: string): PatternContents {
   const setCount = hasFrequencies ? keywordValue(lines, "Frequencies") : 1;
   lines.claim(setCount, theta[2], phi[2]);
   const [thetas, phis] = [theta, phi].map(([start, stop, count]) => linspace(start, stop, count));
-  const sets = sequence(setCount, () => ({
-    frequencyHz: hasFrequencies || /^frequency/i.test(lines.peek() ?? "") ? keywordValue(lines, "Frequency") : null,
-    samples: thetas.flatMap((thetaDeg) =>
-      phis.map((phiDeg) => sphericalSample(thetaDeg, phiDeg, lines.numbers(4, "a row of field values"))),
-    ),
-  }));
+  const warnings: string[] = [];
+  const sets = sequence(setCount, () => {
+    const isStated = hasFrequencies || /^frequency/i.test(lines.peek() ?? "");
+    const frequencyHz = isStated ? keywordValue(lines, "Frequency") : null;
+    const rows = thetas.flatMap((thetaDeg) =>
+      phis.map((phiDeg) => sphericalRow(thetaDeg, phiDeg, lines.numbers(4, "a row of field values"))),
+    );
+    return { frequencyHz, samples: samplesOf(rows, warnings) };
+  });
   lines.expectEnd();
-  return { sets, warnings: [] };
+  return { sets, warnings };
 }

@@ -1,0 +1,56 @@
+import {
+  composeField,
+  differencePower,
+  type FieldVector,
+  fieldVectorOf,
+  ludwigFieldOf,
+  sphericalBasis,
+} from "../../antenna/patterns/field-vector.js";
+import type { PatternSample } from "../../antenna/patterns/sampled-pattern.js";
+import { sum } from "../../math/scalar.js";
+import type { FieldRow } from "./components.js";
+
+const POLES_DEG = [0, 180];
+
+/** Rows are taken as frozen only if that leaves under this share of the mismatch, in power. Noise never does. */
+const DECISIVE_SHARE = 1e-4;
+
+/** The two ways to read a row on a pole: with θ̂ and φ̂ at its own azimuth, or frozen at φ = 0. */
+interface Readings {
+  index: number;
+  own: FieldVector;
+  frozen: FieldVector;
+}
+
+/** A pole is one direction, so its field is the reading of the first row that every other row can agree with. */
+function agreedField(readings: readonly Readings[]): FieldVector {
+  const mismatch = (field: FieldVector): number =>
+    sum(readings.map(({ own, frozen }) => Math.min(differencePower(own, field), differencePower(frozen, field))));
+  const { own, frozen } = readings[0];
+  return mismatch(frozen) < DECISIVE_SHARE * mismatch(own) ? frozen : own;
+}
+
+/**
+ * Corrects, in place, the samples on a pole whose Eθ and Eφ were written in the basis of φ = 0, as GRASP does at some
+ * or all azimuths. `samples[i]` is the reading of `rows[i]`.
+ *
+ * @returns The greatest change to a sample, as a power.
+ */
+export function thawPoles(rows: readonly FieldRow[], samples: PatternSample[]): number {
+  let greatestChange = 0;
+  for (const poleDeg of POLES_DEG) {
+    const readings = rows.flatMap(({ basis, first, second }, index): Readings[] => {
+      if (basis !== "spherical" || samples[index].thetaDeg !== poleDeg) return [];
+      const frozen = composeField(sphericalBasis(poleDeg, 0), first, second);
+      return [{ index, own: fieldVectorOf(samples[index]), frozen }];
+    });
+    if (readings.length < 2) continue;
+    const agreed = agreedField(readings);
+    for (const { index, own, frozen } of readings) {
+      if (differencePower(frozen, agreed) >= DECISIVE_SHARE * differencePower(own, agreed)) continue;
+      samples[index] = { ...samples[index], ...ludwigFieldOf(frozen, poleDeg, samples[index].phiDeg) };
+      greatestChange = Math.max(greatestChange, differencePower(own, frozen));
+    }
+  }
+  return greatestChange;
+}

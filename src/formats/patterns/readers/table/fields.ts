@@ -1,0 +1,137 @@
+import { type Complex, complex, polar } from "../../../../math/complex.js";
+import { radians } from "../../../../math/scalar.js";
+import type { FieldRow } from "../../components.js";
+import { GREATEST_LEVEL_DB } from "../../lines.js";
+import type { Column, Columns } from "./columns.js";
+import { type Component, type FieldHeading, type Part, VOLTS } from "./heading.js";
+
+type FieldColumn = Column<FieldHeading>;
+
+/** Columns for the same part of a basis's two components. */
+type Pair = [FieldColumn, FieldColumn];
+
+const BASES: Record<FieldRow["basis"], [Component, Component]> = { spherical: ["theta", "phi"], ludwig: ["x", "y"] };
+
+/** The decibels of an exact null. */
+const MINUS_INFINITY = /^-(inf(inity)?|∞|1\.#inf)$/i;
+
+/** Decibels in a factor of ten, by the heading's word, where that fixes them whatever the quantity. */
+const DECIBELS_PER_DECADE: Record<string, number> = { db10: 10, db20: 20 };
+
+/** Headings that a message quotes. */
+const MOST_QUOTED = 8;
+
+export interface TableField {
+  basis: FieldRow["basis"];
+  /** Each component, row by row. */
+  components: Complex[][];
+}
+
+/** Two columns on one scale: a gain is never paired with a field, nor dBm with dBi. A field is preferred. */
+function findPair(columns: Columns, components: readonly Component[], part: Part): Pair | undefined {
+  const [firsts, seconds] = components.map((component) =>
+    columns.all.filter(
+      (column): column is FieldColumn =>
+        column.role === "field" && column.component === component && column.part === part,
+    ),
+  );
+  const scaleOf = ({ quantity, decibels, unit }: FieldColumn): string =>
+    part === "phase" ? "" : [quantity, decibels, unit === undefined].join();
+  const pairs = firsts.flatMap((first) =>
+    seconds.filter((second) => scaleOf(first) === scaleOf(second)).map((second): Pair => [first, second]),
+  );
+  const pair = pairs.find(([{ quantity }]) => quantity === "field") ?? pairs[0];
+  for (const [side, column] of (pair ?? []).entries()) {
+    const isTwin = (other: FieldColumn): boolean =>
+      other !== column &&
+      scaleOf(other) === scaleOf(column) &&
+      other.unit === column.unit &&
+      other.quantity === column.quantity;
+    const twin = [firsts, seconds][side].find(isTwin);
+    if (twin)
+      columns.fail(
+        `"${column.text}" and "${twin.text}" name the same thing; keep one, or give each pattern its own rows and a Port column`,
+      );
+  }
+  return pair;
+}
+
+function voltsPerUnit(columns: Columns, { unit, text }: FieldColumn): number {
+  return unit === undefined ? 1 : (VOLTS[unit] ?? columns.fail(`"${text}" cannot be in ${unit}; give it in V or mV`));
+}
+
+function fromParts(columns: Columns, real: FieldColumn, imaginary: FieldColumn): Complex[] {
+  const [re, im] = [real, imaginary].map((column) => {
+    if (column.decibels || (column.quantity ?? "field") !== "field")
+      columns.fail(
+        `"${column.text}" is not a part of a linear field; export real and imaginary parts of E, or magnitude and phase`,
+      );
+    const volts = voltsPerUnit(columns, column);
+    return columns.numbers(column).map((value) => value * volts);
+  });
+  return re.map((value, row) => complex(value, im[row]));
+}
+
+/** A field is an amplitude already; a gain or directivity is a power. A bare magnitude is whatever the total is. */
+function amplitudes(columns: Columns, column: FieldColumn): number[] {
+  const total = columns.all.find((other) => other.role === "total");
+  const quantity = column.quantity ?? (total?.role === "total" ? total.quantity : undefined) ?? "field";
+  const isPower = quantity !== "field";
+  const volts = voltsPerUnit(columns, column);
+  const perDecade = DECIBELS_PER_DECADE[column.decibels ?? ""] ?? (isPower ? 10 : 20);
+  return columns.cells(column).map((cell, row) => {
+    if (column.decibels && MINUS_INFINITY.test(cell)) return 0;
+    const value = columns.number(cell, column, row);
+    if (column.decibels && value >= GREATEST_LEVEL_DB)
+      columns.fail(`${value} dB is not a usable level; correct it`, row);
+    if (!column.decibels && value < 0)
+      columns.fail(`a magnitude of ${value} is negative; if "${column.text}" is in decibels, add [dB] to it`, row);
+    const linear = column.decibels ? 10 ** (value / perDecade) : value;
+    return volts * (isPower ? Math.sqrt(linear) : linear);
+  });
+}
+
+function readBasis(columns: Columns, components: readonly Component[]): Complex[][] | undefined {
+  const real = findPair(columns, components, "real");
+  const imaginary = findPair(columns, components, "imaginary");
+  if (real && imaginary) return real.map((column, side) => fromParts(columns, column, imaginary[side]));
+  const magnitude = findPair(columns, components, "magnitude");
+  const phase = findPair(columns, components, "phase");
+  if (!magnitude || !phase) return undefined;
+  const phasesDeg = columns.anglesDeg(phase);
+  return magnitude.map((column, side) =>
+    amplitudes(columns, column).map((amplitude, row) => polar(amplitude, radians(phasesDeg[side][row]))),
+  );
+}
+
+/** Why no pair of complex components could be made. */
+function shortfall({ all }: Columns): string {
+  const quoted = (columns: Column[]): string =>
+    columns
+      .slice(0, MOST_QUOTED)
+      .map(({ text }) => `"${text}"`)
+      .join(", ");
+  const fix = "export the real and imaginary parts, or the magnitude and phase, of both Eθ and Eφ";
+  if (all.some(({ role }) => role === "normalised"))
+    return `its components are each normalised to their own peak, which loses their ratio; ${fix}`;
+  const unknown = all.filter(({ role }) => role === "other");
+  const aside = unknown.length > 0 ? ` (not understood: ${quoted(unknown)})` : "";
+  const fields = all.filter(({ role }) => role === "field" || role === "total");
+  if (fields.length === 0) return `no column holds Eθ or Eφ${aside}; ${fix}, with names such as re(Etheta)`;
+  const hasPhase = fields.some((column) => column.role === "field" && column.part !== "magnitude");
+  return hasPhase
+    ? `the columns ${quoted(fields)} do not make two complex components on one scale${aside}; ${fix}`
+    : `the table has ${quoted(fields)} but no phase, so it is not a complex field${aside}; ${fix}`;
+}
+
+/** The table's two complex components. A table that has lost their phase is refused. */
+export function readField(columns: Columns): TableField {
+  for (const column of columns.all.filter(({ role }) => role === "radial"))
+    if (columns.numbers(column).some((value) => value !== 0))
+      columns.fail(`this is a near field, since "${column.text}" is not zero; export the far field`);
+  for (const basis of ["spherical", "ludwig"] as const) {
+    const components = readBasis(columns, BASES[basis]);
+    if (components) return { basis, components };
+  }
+  return columns.fail(shortfall(columns));
+}

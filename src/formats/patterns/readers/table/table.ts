@@ -1,0 +1,90 @@
+import { NAME_SEPARATOR } from "../../../../antenna/patterns/blocks.js";
+import { type PatternSample, ringsOf, type SampledPattern } from "../../../../antenna/patterns/sampled-pattern.js";
+import type { FieldRow } from "../../components.js";
+import { samplesOf } from "../../field-rows.js";
+import { endsCutShort, type PatternContents } from "../../lines.js";
+import { readTextTable } from "./cells.js";
+import { type Column, Columns } from "./columns.js";
+import { readField } from "./fields.js";
+
+/** Indices grouped by their key, in the order in which the keys first come. */
+function groupsOf(keys: readonly string[]): number[][] {
+  const groups = new Map<string, number[]>();
+  for (const [index, key] of keys.entries()) {
+    const group = groups.get(key) ?? [];
+    groups.set(key, group);
+    group.push(index);
+  }
+  return [...groups.values()];
+}
+
+/** A swept variable, such as a length in the model, takes each of its values in every direction. A result does not. */
+function isSwept(cells: readonly string[], directions: readonly string[]): boolean {
+  const valueCount = new Set(cells).size;
+  const needed = valueCount * new Set(directions).size;
+  if (valueCount < 2 || needed > cells.length) return false;
+  return new Set(cells.map((cell, row) => `${cell} ${directions[row]}`)).size === needed;
+}
+
+/** A word names a block by itself. A number needs its heading, as in "Port 2". */
+function nameFrom(column: Column, cell: string): string {
+  if (column.role === "number" || cell === "") return "";
+  // An apostrophe keeps a spreadsheet from running the text.
+  const text = cell.replace(/^'/, "");
+  const isWord = column.role === "name" && (/^name$/i.test(column.text) || !/^[-+\d.,]+$/.test(text));
+  return isWord ? text : `${column.text} ${text}`;
+}
+
+/** A table states no counts, so rows that are missing show only as holes in its grid. */
+function fillsGrid(rows: readonly FieldRow[], samples: PatternSample[]): boolean {
+  const countOf = (key: (row: FieldRow) => number | string): number => new Set(rows.map(key)).size;
+  const gridSize = countOf((row) => row.thetaDeg) * countOf((row) => row.phiDeg);
+  if (countOf((row) => `${row.thetaDeg} ${row.phiDeg}`) === gridSize) return true;
+  const rings = ringsOf({ frequencyHz: null, samples }).filter(({ thetaDeg }) => thetaDeg % 180 !== 0);
+  return rings.every((ring) => ring.samples.length === rings[0].samples.length);
+}
+
+/** A table on θ and φ whose columns are found by name: one block for each frequency, port or swept variable. */
+export function readTable(text: string): PatternContents {
+  const table = readTextTable(text);
+  const columns = new Columns(table);
+  const angles = (["theta", "phi"] as const).map(
+    (role) => columns.find(role) ?? columns.fail(`no column holds the angle ${role}; add one named "${role} [deg]"`),
+  );
+  const { basis, components } = readField(columns);
+  const [thetasDeg, phisDeg] = columns.anglesDeg(angles);
+  const frequencies = columns.frequenciesHz();
+  const directions = thetasDeg.map((thetaDeg, row) => `${thetaDeg} ${phisDeg[row]}`);
+  const labels = columns.all.filter(
+    (column) =>
+      ["number", "name"].includes(column.role) ||
+      (column.role === "other" && isSwept(columns.cells(column), directions)),
+  );
+  const keys = table.rows.map(({ cells }, row) =>
+    [frequencies[row], ...labels.map(({ index }) => cells[index])].join("\n"),
+  );
+
+  const warnings: string[] = [];
+  const sets = groupsOf(keys).map((members): SampledPattern => {
+    const rows = members.map((row) => ({
+      thetaDeg: thetasDeg[row],
+      phiDeg: phisDeg[row],
+      basis,
+      first: components[0][row],
+      second: components[1][row],
+    }));
+    const samples = samplesOf(rows, warnings);
+    if (!fillsGrid(rows, samples))
+      warnings.push(
+        "its rows do not fill a grid of θ and φ, so a feed or a fit made from it may be wrong; check that none are missing",
+      );
+    const { cells } = table.rows[members[0]];
+    const nameParts = labels.map((column) => nameFrom(column, cells[column.index]));
+    const name = nameParts.filter(Boolean).join(NAME_SEPARATOR);
+    return { frequencyHz: frequencies[members[0]], ...(name && { name }), samples };
+  });
+  const lastCells = table.rows[table.rows.length - 1].cells;
+  if (!/\n\s*$/.test(text) && endsCutShort(lastCells.map((cell) => cell.replace(",", "."))))
+    warnings.push("its last number is shorter than those before it and has no line end, so the file may be cut short");
+  return { sets, warnings };
+}
