@@ -16,6 +16,7 @@ export type * from "./scenario/types.js";
 export type { ModeName, ModePattern, SphericalField } from "./antenna/feeds/feed.js";
 export type { FeedPort, FeedRing, GuideCutoff, HardwareDesign } from "./antenna/feeds/hardware.js";
 export type { BeamDirection, BeamFigures, ByPlane, Efficiency, Plane } from "./antenna/measures/analyse.js";
+export type { PolarisationEllipse } from "./antenna/feeds/ellipse.js";
 export type { PatternGrid } from "./antenna/patterns/pattern-grid.js";
 export type { Fields } from "./antenna/reflector/dish.js";
 export type { AperturePosition } from "./antenna/reflector/reflector.js";

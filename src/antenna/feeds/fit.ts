@@ -13,12 +13,14 @@ import {
   polar,
   power,
   scale,
+  subtract,
 } from "../../math/complex.js";
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { InputError } from "../../support/input-error.js";
 import { minimise } from "../../math/numerics/search.js";
 import { degrees, modulo, radians, toDb } from "../../math/scalar.js";
 import { ringsOf, type SampledPattern, strongestSample, toSpherical, totalPower } from "../patterns/sampled-pattern.js";
+import { type PolarisationEllipse, polarisationEllipse } from "./ellipse.js";
 import { polarisationAngle } from "./tabulated.js";
 import { trigonometricFeed } from "./trigonometric.js";
 import { checkArgument, isNumber } from "../../support/arguments.js";
@@ -37,9 +39,13 @@ export interface FeedFit {
     /** Degrees, relative to TE11. */
     phaseDeg: number;
   };
+  /** |c2| of a second TE21, turned by 45° and in quadrature, as in a circularly polarised feed. Eq. 3.5 has none. */
+  c2Quadrature: number;
+  /** TE11's polarisation on the axis. Unless it is linear, the fit adds a second TE11 at right angles to the first. */
+  polarisation: PolarisationEllipse;
   /** The modes' rotations about the axis: a scenario's `antenna.orientation`. */
   orientationDeg: {
-    /** δ11 in degrees. At 0 the feed is y-polarised. */
+    /** δ11 in degrees. At 0 the feed, or its ellipse's major axis, is y-polarised. It is 0 for a circle. */
     te11: number;
     /** δ21 in degrees, from 0 up to 90. */
     te21: number;
@@ -84,6 +90,7 @@ const FOLD_MARGIN = 1e-4;
  *     Eθ = (cos^n1 θ·sin(φ − δ11) + j·c2·sin 2θ·cos θ·sin 2(φ − δ21))·exp(j2πd·(cos θ − 1))
  *
  * and Eφ likewise, with n2 and cosines in φ. The mode amplitudes are linear, so only n1, n2 and d are searched.
+ * A pattern that is not linearly polarised is fitted with two TE11 modes at right angles; c2 is relative to the first.
  *
  * @param pattern - One of the `sets` of a pattern file, with its beam along +z.
  * @param withinDeg - The half-angle of the cone to fit, in degrees. Default: 60.
@@ -119,7 +126,8 @@ export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
   const samples = rings
     .filter((_, i) => i > 0 && i % ringStep === 0)
     .flatMap((ring) => ring.samples.filter((_, i) => i % spokeStep === 0));
-  const te11 = polarisationAngle(all[0]);
+  const polarisation = polarisationEllipse(all[0]);
+  const te11 = polarisation.kind === "circular" ? 0 : polarisationAngle(all[0]);
   const weight = (thetaDeg: number): number => Math.sqrt(Math.sin(radians(thetaDeg)));
   const raw = pack(
     samples.flatMap((sample) =>
@@ -132,7 +140,9 @@ export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
     const [straight, diagonal] = [0, Math.PI / 4].map(
       (te21) => trigonometricFeed({ taper: [n1, n2] }, { te11, te21 }).modes,
     );
-    const bases = [straight[0], straight[1], diagonal[1]].map((mode) =>
+    const [crossed] = trigonometricFeed({ taper: [n1, n2] }, { te11: te11 + Math.PI / 2, te21: 0 }).modes;
+    const modes = [straight[0], straight[1], diagonal[1], ...(polarisation.kind === "linear" ? [] : [crossed])];
+    const bases = modes.map((mode) =>
       pack(
         samples.flatMap(({ thetaDeg, phiDeg }) => {
           const factor = polar(weight(thetaDeg), 2 * Math.PI * defocus * (Math.cos(radians(thetaDeg)) - 1));
@@ -140,7 +150,7 @@ export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
         }),
       ),
     );
-    const gram = new HermitianMatrix(3);
+    const gram = new HermitianMatrix(bases.length);
     bases.forEach((a, row) =>
       bases.slice(0, row + 1).forEach((b, column) => gram.values.set(pack([inner(a, b)]), gram.offset(row, column))),
     );
@@ -149,7 +159,7 @@ export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
       amplitudes,
       model: combine(
         bases,
-        [0, 1, 2].map((k) => at(amplitudes, k)),
+        bases.map((_, k) => at(amplitudes, k)),
       ),
     };
   };
@@ -189,10 +199,13 @@ export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
   const principal = Math.atan2(2 * (a.re * b.re + a.im * b.im), power(a) - power(b)) / 2;
   const twice = modulo(principal + FOLD_MARGIN, Math.PI) - FOLD_MARGIN;
   const c2 = complex(a.re * Math.cos(twice) + b.re * Math.sin(twice), a.im * Math.cos(twice) + b.im * Math.sin(twice));
+  const across = subtract(scale(b, Math.cos(twice)), scale(a, Math.sin(twice)));
   return {
     n1: best[0],
     n2: best[1],
     c2: { amplitude: magnitude(c2), phaseDeg: degrees(phase(c2)) },
+    c2Quadrature: magnitude(across),
+    polarisation,
     orientationDeg: { te11: degrees(te11), te21: degrees(twice / 2) },
     defocusWavelengths: best[2],
     residualDb: toDb(misfit(best)),
