@@ -14,6 +14,7 @@ const NAMES: Record<string, string> = {
   "antenna.feed(waveguide)": "WaveguideFeedSection",
   "antenna.feed(preset)": "PresetFeedSection",
   "antenna.feed(file)": "FileFeedSection",
+  "antenna.feed(file).block": "FeedBlockSection",
   "antenna.feed(table)": "TableFeedSection",
   "antenna.feed(table).te11": "ModeTableSection",
   "antenna.feed(table).te21": "ModeTableSection",

@@ -1,14 +1,14 @@
 import { existsSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { fitFeed } from "../../antenna/feeds/fit.js";
+import { blockLabel, fittingBlocks, tieNote } from "../../antenna/patterns/blocks.js";
 import type { SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
 import { filePatternArrays } from "../../formats/npy.js";
 import { summarisePattern } from "../../formats/patterns/read.js";
 import { regularGrid } from "../../formats/patterns/regular-grid.js";
 import { writePattern } from "../../formats/patterns/write.js";
 import { inFile, InputError } from "../../support/input-error.js";
-import { fitTable, patternVerdict, setTable } from "../../report/words/pattern.js";
-import { chooseSet } from "../../sim/world/antenna/imported-feed.js";
+import { fitTable, fitWarnings, patternVerdict, setTable } from "../../report/words/pattern.js";
 import { describedCommand } from "../command.js";
 import { type FileContents, writeAtomically } from "../../node/files/files.js";
 import { numberOf, wholeNumberOf } from "../flags.js";
@@ -16,10 +16,11 @@ import { refuseInputs } from "../../node/files/inputs.js";
 import { loadPattern } from "../../node/files/load-pattern.js";
 import { Output, type OutputOptions } from "../output.js";
 
-/** Far more sets than a file holds; `chooseSet` checks against the true number. */
+/** Far more blocks than a file holds; `fittingBlocks` checks against the true number. */
 const HIGHEST_INDEX = 1e6;
 
 interface PatternOptions extends OutputOptions {
+  block?: string;
   index?: string;
   frequency?: string;
   fit?: boolean;
@@ -36,7 +37,7 @@ function convert(sets: SampledPattern[], path: string, force = false): string[] 
   else if (format !== "npy")
     throw new InputError(`"${path}" has no known ending; use .cut, .ffd, .csv or .npy`, { key: "--convert" });
   else if (sets.length > 1)
-    throw new InputError("an .npy file holds one set; choose it with --index", { key: "--convert" });
+    throw new InputError("an .npy file holds one block; choose it with --block", { key: "--convert" });
   else files = filePatternArrays(path.slice(0, -".npy".length), regularGrid(sets[0]));
   refuseInputs(Object.keys(files), "choose another name for --convert");
   const taken = Object.keys(files).find(existsSync);
@@ -48,29 +49,39 @@ function convert(sets: SampledPattern[], path: string, force = false): string[] 
     : [];
 }
 
+/** Digits are a block's number, and anything else is its name. */
+function blockOf({ block, index }: PatternOptions): number | string | undefined {
+  if (block !== undefined && index !== undefined)
+    throw new InputError("--index picks a block too; give only one of them", { key: "--block" });
+  if (index !== undefined) return wholeNumberOf("--index", index, 0, HIGHEST_INDEX);
+  return block !== undefined && /^\d+$/.test(block) ? Number(block) : block;
+}
+
 async function inspect(file: string, options: PatternOptions): Promise<void> {
   const pattern = loadPattern(file);
   const output = new Output(options);
   output.spareInputs("report.html");
   const frequency = numberOf("--frequency", options.frequency, "frequency", "10GHz");
-  const index = chooseSet(pattern.sets, {
-    frequency,
-    index: options.index === undefined ? undefined : wholeNumberOf("--index", options.index, 0, HIGHEST_INDEX),
-  });
+  const block = blockOf(options);
+  const fitting = fittingBlocks(pattern.sets, { block, frequency });
+  const [index] = fitting;
   const set = { ...pattern.sets[index], frequencyHz: pattern.sets[index].frequencyHz ?? frequency ?? null };
   const within = numberOf("--fit-angle", options.fitAngle, "angle", "45");
   const fit = options.fit || within !== undefined ? fitFeed(set, within) : undefined;
-  const isChosen = frequency !== undefined || options.index !== undefined;
+  const isChosen = frequency !== undefined || block !== undefined;
   const converted =
     options.convert === undefined ? [] : convert(isChosen ? [set] : pattern.sets, options.convert, options.force);
   const summary = summarisePattern(pattern);
+  const usesOneBlock = isChosen || fit !== undefined || options.out !== undefined;
+  const ties = usesOneBlock && fitting.length > 1 ? [tieNote(pattern.sets, fitting, index, "--block")] : [];
+  const doubts = [...summary.warnings, ...ties].map((warning) => `${file}: ${warning}.`);
   await output.deliver({
     result: { ...summary, index, fit },
-    warnings: [...summary.warnings.map((warning) => `${file}: ${warning}.`), ...converted],
+    warnings: [...doubts, ...(fit ? fitWarnings(fit) : []), ...converted],
     summary: [
       patternVerdict(summary),
       setTable(summary),
-      fit && pattern.sets.length > 1 && `Index ${index}:`,
+      usesOneBlock && pattern.sets.length > 1 && `Using block ${blockLabel(pattern.sets, index)}.`,
       fit && fitTable(fit),
       options.convert && `Wrote ${options.convert}`,
     ],
@@ -85,11 +96,13 @@ export const patternCommand = describedCommand(
   "pattern",
   "inspect, plot, fit or convert a pattern file",
   "dpca pattern horn.cut --fit --out horn",
+  "dpca pattern ports.ffe --block Port2 --out te21",
   "dpca pattern horn.ffs --frequency 10GHz --convert horn.ffd",
 )
-  .argument("<file>", "GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, or FEKO .ffe")
-  .option("--index <n>", "the set to use, from 0")
-  .option("--frequency <f>", "use the nearest set, or label a set that has no frequency")
+  .argument("<file>", "GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, FEKO .ffe, or a CSV table")
+  .option("--block <n|name>", "the block to use: its number from 0, or its name")
+  .option("--index <n>", "the block to use, by number only")
+  .option("--frequency <f>", "use the nearest block, or label a block that has no frequency")
   .option("--fit", "fit the trigonometric feed: n1, n2 and c2")
   .option("--fit-angle <angle>", "fit out to this θ (default: 60°)")
   .option("--convert <path>", "write .cut, .ffd, .csv or .npy")

@@ -1,12 +1,9 @@
 import { from } from "rxjs";
-import { summarisePattern } from "../../formats/patterns/read.js";
 import { readScenarioFile, writeScenarioFile } from "../../formats/scenario-file.js";
 import { detect } from "../../radar/detect.js";
 import type { Detection } from "../../radar/stream/maps.js";
-import { patternVerdict } from "../../report/words/pattern.js";
 import { type StatesView, statesView } from "../../report/views/antenna.js";
 import { type CpiView, cpiView } from "../../report/views/maps.js";
-import { type PatternView, patternView } from "../../report/views/pattern.js";
 import { lossView } from "../../report/views/prediction.js";
 import type { Curve } from "../../report/views/types.js";
 import { collect } from "../../support/drain.js";
@@ -17,6 +14,7 @@ import { truthAt } from "../../sim/scoring/score.js";
 import { scenarioWarnings } from "../../studies/warnings/warnings.js";
 import { type Facts, factsOf } from "./facts.js";
 import { type Input, openPattern, recordedFileOf, solveInput } from "./input.js";
+import { type PatternPreview, patternPreview } from "./pattern-preview.js";
 
 export interface Setup {
   scenario: RadarScenario;
@@ -78,9 +76,8 @@ export const TASKS = {
     return { curves: lossView(plan), facts: factsOf(plan) };
   },
 
-  pattern({ files, name }: { files: File[]; name: string }): { verdict: string; view: PatternView } {
-    const pattern = openPattern(files, name);
-    return { verdict: patternVerdict(summarisePattern(pattern)), view: patternView(pattern.sets[0]) };
+  pattern({ files, name, index }: { files: File[]; name: string; index: number }): PatternPreview {
+    return patternPreview(openPattern(files, name), index);
   },
 
   /** As YAML: the scenario that a recording carries, and one to fill in for a file that needs describing. */

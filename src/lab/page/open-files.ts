@@ -1,13 +1,9 @@
 import { checkSize, decodeText, SCENARIO_LIMITS } from "../../formats/text.js";
-import { patternCharts } from "../../report/figures/pattern.js";
 import type { Input } from "../engine/input.js";
-import { edited } from "./edit.js";
-import { button, byId, dom } from "./elements.js";
+import { dom } from "./elements.js";
 import { Lane } from "./lane.js";
+import { showPattern } from "./pattern-dialog.js";
 
-/** Pixels: a chart's greatest width in the dialog, and what the dialog needs beside it on a narrow screen. */
-const CHART_WIDTH = 440;
-const DIALOG_MARGINS = 80;
 /** A download's address is kept this long, so that the browser has started to save it. */
 const DOWNLOAD_MS = 10_000;
 
@@ -22,35 +18,6 @@ const RECORDINGS = [
 ];
 
 const lane = new Lane();
-
-/** Plots a pattern file, and offers it as either mode of the feed. */
-async function showPattern(name: string, current: () => Input, apply: (input: Input) => void): Promise<void> {
-  const found = await lane.ask("pattern", { files: current().files, name });
-  if (!found) return;
-  const dialog = byId<HTMLDialogElement>("pattern");
-  const use = (mode: "te11" | "te21") => (): void => {
-    const { text } = current();
-    const changes = /model:\s*file/i.test(text)
-      ? { [`antenna.feed.${mode}`]: name }
-      : { "antenna.feed": { model: "file", [mode]: name } };
-    apply({ ...current(), text: edited(text, changes) });
-    dialog.close();
-  };
-  const width = Math.min(CHART_WIDTH, innerWidth - DIALOG_MARGINS);
-  const charts = patternCharts({ dom, width, height: 260 }, found.view);
-  const buttons = [
-    button("Use as TE11", use("te11")),
-    button("Use as TE21", use("te21")),
-    button("Close", () => dialog.close()),
-  ];
-  dialog.replaceChildren(
-    dom.element("h2", name),
-    dom.element("p", found.verdict),
-    dom.element("div.charts", ...charts),
-    dom.element("div.buttons", ...buttons),
-  );
-  dialog.showModal();
-}
 
 /** Takes any mix of a scenario, pattern files and a recording's files. */
 export async function openFiles(chosen: File[], current: () => Input, apply: (input: Input) => void): Promise<void> {
@@ -73,7 +40,7 @@ export async function openFiles(chosen: File[], current: () => Input, apply: (in
     input.text = decodeText(new Uint8Array(await scenario.arrayBuffer()));
   }
   apply(input);
-  if (pattern && !scenario) await showPattern(pattern.name, current, apply);
+  if (pattern && !scenario) await showPattern(lane, pattern.name, current, apply);
 }
 
 export function download(name: string, text: string): void {

@@ -1,8 +1,9 @@
 import type { FeedFit } from "../../antenna/feeds/fit.js";
+import { blockLabel } from "../../antenna/patterns/blocks.js";
 import type { SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
 import type { PatternSummary } from "../../formats/patterns/read.js";
 import { patternCharts } from "../figures/pattern.js";
-import { fitTable, patternVerdict, setTable } from "../words/pattern.js";
+import { fitTable, fitWarnings, patternVerdict, setTable } from "../words/pattern.js";
 import { patternView } from "../views/pattern.js";
 import { Page } from "./page.js";
 
@@ -11,13 +12,14 @@ export function patternReport(
   summary: PatternSummary,
   shown: { index: number; set: SampledPattern; fit?: FeedFit },
 ): string {
-  const page = new Page(name, patternVerdict(summary), summary.warnings);
+  const warnings = [...summary.warnings, ...(shown.fit ? fitWarnings(shown.fit) : [])];
+  const page = new Page(name, patternVerdict(summary), warnings);
   page.section(
-    `Set ${shown.index}`,
+    `Block ${blockLabel(summary.sets, shown.index)}`,
     "Components follow Ludwig's third definition.",
     page.row(...patternCharts(page.frame(2, 340), patternView(shown.set))),
     shown.fit && page.dom.table(fitTable(shown.fit)),
   );
-  page.section("All sets", "", page.dom.table(setTable(summary)));
+  page.section("All blocks", "", page.dom.table(setTable(summary)));
   return page.toString();
 }

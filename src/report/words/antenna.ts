@@ -31,9 +31,9 @@ export function antennaTable(result: AntennaResult): Table {
   };
   return [
     ["Quantity", "Value"],
-    ...result.importedModes.map(({ mode: name, file, index, frequencyHz }) => [
+    ...result.importedModes.map(({ mode: name, file, index, name: block = index, frequencyHz }) => [
       `${name.toUpperCase()} pattern`,
-      `${file}, ${frequencyHz === null ? `index ${index}` : `${gigahertz(frequencyHz)} GHz`}`,
+      `${file}, block ${block}${frequencyHz === null ? "" : `, ${gigahertz(frequencyHz)} GHz`}`,
     ]),
     ...mode("TE21", result.te21),
     ...mode("TM11", result.tm11),

@@ -22,9 +22,12 @@ const reflector = z.strictObject({
 
 const patternPath = z.string().min(1).max(4096);
 
+const block = z.union([whole(0, 1e6), z.string().min(1).max(4096)]);
+
 const modeTable = z.strictObject({
   file: patternPath.describe("The pattern file that the table was made from."),
   index: whole(0, 1e6).describe("Which set of that file, from 0."),
+  name: z.string().optional().describe("The set's name, if the file gives one."),
   frequencyHz: between(0, 1e100).optional().describe("The set's frequency, if the file states one."),
   notes: z.array(z.string()).default([]).describe("Warnings from reading the file."),
   thetaDeg: z
@@ -66,7 +69,7 @@ const feed = z.discriminatedUnion("model", [
       .describe("One of the thesis's feeds. The first two also set `te21`, unless it is given."),
   }),
   z.strictObject({
-    model: z.literal("file").describe("Measured or simulated patterns, one file for each mode."),
+    model: z.literal("file").describe("Measured or simulated patterns: a file, or a block of a file, for each mode."),
     te11: patternPath.describe(
       "TE11's pattern file, relative to the scenario. It is scaled to unit power, and keeps its own phase and orientation.",
     ),
@@ -75,7 +78,17 @@ const feed = z.discriminatedUnion("model", [
     frequency: quantity("frequency", 1, 1e15)
       .optional()
       .describe("Use each file's nearest set. Default: the scenario's frequency."),
-    index: whole(0, 1e6).optional().describe("The set to use, from 0, in files that state no frequencies."),
+    index: whole(0, 1e6).optional().describe("The block to use, from 0, for each mode that `block` leaves out."),
+    block: z
+      .strictObject({
+        te11: block
+          .optional()
+          .describe("TE11's block: its number from 0, or its name, such as a FEKO configuration's."),
+        te21: block.optional().describe("TE21's block, given as TE11's is."),
+        tm11: block.optional().describe("TM11's block, given as TE11's is."),
+      })
+      .optional()
+      .describe("Each mode's own block, in a file that holds several ports. `dpca pattern` lists a file's blocks."),
     phaseCentre: quantity("length", -100, 100)
       .default(0)
       .describe("The point on the files' z axis that is put at the focus. `dpca pattern --fit` finds it."),

@@ -15,7 +15,8 @@ import { radians, significant, SPEED_OF_LIGHT, toDb } from "../../../math/scalar
 import type { AntennaSection, Scenario } from "../../../scenario/scenario.js";
 import { multiply, polar } from "../../../math/complex.js";
 import { checkArgument } from "../../../support/arguments.js";
-import { checkPattern } from "../../../antenna/patterns/check-pattern.js";
+import { type BlockChoice, frequencyText } from "../../../antenna/patterns/blocks.js";
+import { chooseModeBlock } from "./mode-blocks.js";
 import { checkResolvedAntenna } from "./check-resolved.js";
 
 type TableFeed = Extract<AntennaSection["feed"], { model: "table" }>;
@@ -32,6 +33,8 @@ export interface ImportedMode {
   file: string;
   /** Which of the file's sets was used, from 0. */
   index: number;
+  /** That set's name, if the file gives one. */
+  name?: string;
   /** Of that set, in hertz. Null if the file does not say. */
   frequencyHz: number | null;
   /** Doubts about the pattern, which are also among the warnings. */
@@ -59,21 +62,6 @@ const NOTABLE_DETUNING = 0.02;
 /** So does one that ends short of this θ while it is still above this level. */
 const CUT_SHORT = { thetaDeg: 170, levelDb: -25 };
 
-const gigahertz = (frequency: number): string => `${significant(frequency / 1e9, 6)} GHz`;
-
-/** The set at `index`, or the one nearest in frequency, or the first. */
-export function chooseSet(
-  sets: readonly SampledPattern[],
-  { index, frequency }: { index?: number; frequency?: number },
-): number {
-  if (index !== undefined && index >= sets.length)
-    throw new InputError(`the file has ${sets.length} sets, so there is no index ${index}; count from 0`);
-  const distances = sets.map(({ frequencyHz }) =>
-    frequencyHz === null || frequency === undefined ? Infinity : Math.abs(frequencyHz - frequency),
-  );
-  return index ?? distances.indexOf(Math.min(...distances));
-}
-
 /** Refers the phase to a point `height` wavelengths along the axis. */
 function aboutPoint(rings: PatternRing[], height: number): PatternRing[] {
   return rings.map(({ thetaDeg, samples }) => {
@@ -90,12 +78,14 @@ export function encodeTable({ thetaDeg, orders, values }: HarmonicTable): Pick<M
   return { thetaDeg, orders, values: toBase64(new Uint8Array(values.buffer)) };
 }
 
+/** Adds the block that it uses to `taken`. */
 function importMode(
   file: string,
   mode: ModeName,
-  choice: { index?: number; frequency: number; phaseCentre: number },
+  choice: BlockChoice & { phaseCentre: number },
   carrier: number,
   load: PatternLoader,
+  taken: Map<ModeName, SampledPattern>,
 ): ModeTable {
   const contents = load(file);
   checkArgument(
@@ -105,9 +95,9 @@ function importMode(
     "return { sets, warnings } with at least one set, as `readPattern` does, and not a promise",
   );
   const { sets, warnings } = contents;
-  const index = chooseSet(sets, choice);
-  checkPattern(sets[index], `sets[${index}]`);
-  const { frequencyHz } = sets[index];
+  const { index, notes: choiceNotes } = chooseModeBlock(sets, mode, choice, taken);
+  taken.set(mode, sets[index]);
+  const { name, frequencyHz } = sets[index];
   const all = ringsOf(sets[index]);
   if (all.length < FEWEST_RINGS || all[0].thetaDeg > all[1].thetaDeg - all[0].thetaDeg) {
     throw new InputError(
@@ -122,18 +112,15 @@ function importMode(
   const level = (ring: number): number => toDb(totalPower(strongestSample(rings[ring])) / scale ** 2);
   if (mode === "te11" && level(0) < AXIAL_NULL_DB)
     throw new InputError(
-      "TE11 must have its beam along +z, but this pattern has a null there; check that the files are not swapped",
+      "TE11 must have its beam along +z, but this pattern has a null there; check that the files or blocks are not swapped",
     );
   const last = rings[rings.length - 1].thetaDeg;
   const notes = [
     ...warnings,
-    sets.length > 1 &&
-      (frequencyHz === null
-        ? `using index ${index} of its ${sets.length} sets, which have no frequencies; antenna.feed.index chooses another`
-        : `using ${gigahertz(frequencyHz)} of its ${sets.length} frequencies`),
+    ...choiceNotes,
     frequencyHz !== null &&
       Math.abs(frequencyHz / carrier - 1) > NOTABLE_DETUNING &&
-      `it is for ${gigahertz(frequencyHz)}, but the scenario is at ${gigahertz(carrier)}`,
+      `it is for ${frequencyText(frequencyHz)}, but the scenario is at ${frequencyText(carrier)}`,
     last < CUT_SHORT.thetaDeg &&
       level(rings.length - 1) > CUT_SHORT.levelDb &&
       `it ends at θ = ${last}° and is taken as zero beyond, so the gain is optimistic`,
@@ -143,6 +130,7 @@ function importMode(
   return {
     file,
     index,
+    ...(name && { name }),
     frequencyHz: frequencyHz ?? undefined,
     notes: notes.filter((note) => note !== false),
     ...encodeTable(table),
@@ -181,11 +169,17 @@ export function embedFeed(scenario: Scenario, load: PatternLoader): Scenario {
   checkArgument(typeof load === "function", "load", load, "give a function from a path to what `readPattern` returns");
   if (feed.tm11 && !feed.te21)
     throw new InputError("an imported TM11 needs an imported TE21 too; add it", { key: "antenna.feed.te21" });
-  const choice = { index: feed.index, frequency: feed.frequency ?? scenario.frequency, phaseCentre: feed.phaseCentre };
+  const frequency = feed.frequency ?? scenario.frequency;
+  const taken = new Map<ModeName, SampledPattern>();
   const modes = MODE_NAMES.flatMap((mode) => {
     const file = feed[mode];
+    if (file === undefined && feed.block?.[mode] !== undefined)
+      throw new InputError(`this picks a block for a mode that has no file; add antenna.feed.${mode}`, {
+        key: `antenna.feed.block.${mode}`,
+      });
+    const choice = { block: feed.block?.[mode] ?? feed.index, frequency, phaseCentre: feed.phaseCentre };
     try {
-      return file === undefined ? [] : [[mode, importMode(file, mode, choice, scenario.frequency, load)]];
+      return file === undefined ? [] : [[mode, importMode(file, mode, choice, scenario.frequency, load, taken)]];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       throw new InputError((inFile(error, file ?? "") as InputError).message, { key: `antenna.feed.${mode}` });
@@ -229,7 +223,7 @@ export function importedModes({ feed }: AntennaSection): ImportedMode[] {
   return MODE_NAMES.flatMap((mode) => {
     const table = feed[mode];
     if (!table) return [];
-    const { file, index, frequencyHz = null, notes } = table;
-    return [{ mode, file, index, frequencyHz, notes }];
+    const { file, index, name, frequencyHz = null, notes } = table;
+    return [{ mode, file, index, ...(name && { name }), frequencyHz, notes }];
   });
 }
