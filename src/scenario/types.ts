@@ -158,9 +158,9 @@ export type PresetFeedSection = {
   name: "matched" | "slotted-choke" | "shorted-ring";
 };
 
-/** Measured or simulated patterns, one file for each mode. */
+/** Measured or simulated patterns: a file, or a block of a file, for each mode. */
 export type FileFeedSection = {
-  /** Measured or simulated patterns, one file for each mode. */
+  /** Measured or simulated patterns: a file, or a block of a file, for each mode. */
   model: "file";
   /**
    * TE11's pattern file, relative to the scenario. It is scaled to unit power, and keeps its own phase and
@@ -173,13 +173,25 @@ export type FileFeedSection = {
   tm11?: string;
   /** Use each file's nearest set. Default: the scenario's frequency. Unit: Hz. */
   frequency?: number;
-  /** The set to use, from 0, in files that state no frequencies. */
+  /** The block to use, from 0, for each mode that `block` leaves out. */
   index?: number;
+  /** Each mode's own block, in a file that holds several ports. `dpca pattern` lists a file's blocks. */
+  block?: FeedBlockSection;
   /**
    * The point on the files' z axis that is put at the focus. `dpca pattern --fit` finds it. Unit: m.
    * @defaultValue `0`
    */
   phaseCentre: number;
+};
+
+/** Each mode's own block, in a file that holds several ports. `dpca pattern` lists a file's blocks. */
+export type FeedBlockSection = {
+  /** TE11's block: its number from 0, or its name, such as a FEKO configuration's. */
+  te11?: number | string;
+  /** TE21's block, given as TE11's is. */
+  te21?: number | string;
+  /** TM11's block, given as TE11's is. */
+  tm11?: number | string;
 };
 
 /** A `file` feed with its data embedded. dpca writes this into recordings and designs. */
@@ -200,6 +212,8 @@ export type ModeTableSection = {
   file: string;
   /** Which set of that file, from 0. */
   index: number;
+  /** The set's name, if the file gives one. */
+  name?: string;
   /** The set's frequency, if the file states one. */
   frequencyHz?: number;
   /**
