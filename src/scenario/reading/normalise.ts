@@ -118,6 +118,8 @@ function normaliseValue(value: unknown, node: SchemaNode, place: Place): unknown
   const text = String(value).trim();
   const choice = findName(text, choices);
   if (choice) return choice;
+  const takesAnyText = choices.length === 0 && ofType("string") !== undefined;
+  if (number && takesAnyText && Number.isNaN(Number(text))) return text;
   if (number) return normaliseNumber(value, number, node, place);
   if (choices.length > 0) throw new InputError(`got ${shown(value)}; ${suggest(text, choices)}`, place);
   if (ofType("boolean") && /^(true|yes|on|false|no|off)$/i.test(text)) return /^(true|yes|on)$/i.test(text);
