@@ -17,8 +17,8 @@ export interface Convention {
 
 export const USUAL_CONVENTION: Convention = { pastPole: "continuous", freezesPoles: false };
 
-/** The format's sign past a pole is overruled if the other sign makes the cuts this many times smoother, in power. */
-const DECISIVE_SMOOTHING = 10;
+/** If the other sign past a pole makes the cuts this many times smoother, in power, it is suspected, or it is used. */
+const SMOOTHING = { suspect: 2, decisive: 10 };
 
 /** A change to a pole that is under this share of the peak's power is not worth a warning. */
 const NOTABLE_CHANGE = 1e-6;
@@ -91,12 +91,16 @@ export function samplesOf(
   let reading = readAs(rows, convention.pastPole);
   if (rows.some(isPastPole)) {
     const other = readAs(rows, convention.pastPole === "folded" ? "continuous" : "folded");
-    if (DECISIVE_SMOOTHING * roughnessOf(rows, other) < roughnessOf(rows, reading)) {
+    const [usualRoughness, otherRoughness] = [reading, other].map((each) => roughnessOf(rows, each));
+    if (usualRoughness > SMOOTHING.decisive * otherRoughness) {
       reading = other;
       warnings.push(
         "at θ below 0° or above 180° its Eθ and Eφ have the opposite sign to the format's usual one; they are read with the sign that makes the field smooth through the axis",
       );
-    }
+    } else if (usualRoughness > SMOOTHING.suspect * otherRoughness)
+      warnings.push(
+        "at θ below 0° or above 180° its Eθ and Eφ are read with the format's usual sign, but the opposite one would be smoother; export θ from 0° to 180°, or finer steps",
+      );
   }
   if (!convention.freezesPoles && reading.poleChange > NOTABLE_CHANGE * peakPower(reading.samples))
     warnings.push("on the z axis its Eθ and Eφ do not turn with φ, so there they are read as those of φ = 0°");

@@ -29,7 +29,13 @@ export function parseNumber(token: string): number {
 
 export const tokensOf = (line: string): string[] => line.split(/[\s,;]+/).filter((token) => token !== "");
 
-/** A file that stops without a line end may have lost the tail of its last number, which would still parse. */
+/** A row ends with at least this many numbers that are printed alike. */
+const FIELD_NUMBERS = 4;
+
+/**
+ * A file that stops without a line end may have lost the tail of its last number, which would still parse. That
+ * shows if the numbers before it are all printed alike.
+ */
 export function endsCutShort(tokens: readonly string[]): boolean {
   const shapes = tokens.map((token) =>
     token
@@ -38,7 +44,7 @@ export function endsCutShort(tokens: readonly string[]): boolean {
       .replace("-", "+"),
   );
   const last = shapes[shapes.length - 1];
-  const before = shapes.slice(-4, -1);
+  const before = shapes.slice(0, -1);
   const isUniform = before.length > 1 && before.every((shape) => shape === before[0]);
   return isUniform && last !== before[0] && before[0].startsWith(last);
 }
@@ -89,7 +95,7 @@ export class Lines {
         `expected ${count} numbers for ${what}, but found "${line.slice(0, QUOTED.line)}"; ${commas ? "export it with decimal points, not commas" : "check that the file is whole and unedited"}`,
       );
     }
-    if (this.number === this.lines.length && endsCutShort(tokens))
+    if (this.number === this.lines.length && endsCutShort(tokens.slice(-FIELD_NUMBERS)))
       this.fail("the last number is cut short; export or copy the file again");
     const values = tokens.map(parseNumber);
     const bad = values.findIndex(Number.isNaN);

@@ -13,7 +13,7 @@ import type { FieldRow } from "./components.js";
 const POLES_DEG = [0, 180];
 
 /** Rows are taken as frozen only if that leaves under this share of the mismatch, in power. Noise never does. */
-const DECISIVE_SHARE = 1e-4;
+const DECISIVE_SHARE = 1e-2;
 
 /** The two ways to read a row on a pole: with θ̂ and φ̂ at its own azimuth, or frozen at φ = 0. */
 interface Readings {
@@ -22,12 +22,18 @@ interface Readings {
   frozen: FieldVector;
 }
 
+/** What is left if each row is read in the way that comes nearer to `field`. */
+const mismatchWith = (readings: readonly Readings[], field: FieldVector): number =>
+  sum(readings.map(({ own, frozen }) => Math.min(differencePower(own, field), differencePower(frozen, field))));
+
 /** A pole is one direction, so its field is the reading of the first row that every other row can agree with. */
-function agreedField(readings: readonly Readings[]): FieldVector {
-  const mismatch = (field: FieldVector): number =>
-    sum(readings.map(({ own, frozen }) => Math.min(differencePower(own, field), differencePower(frozen, field))));
-  const { own, frozen } = readings[0];
-  return mismatch(frozen) < DECISIVE_SHARE * mismatch(own) ? frozen : own;
+function frozenRows(readings: readonly Readings[]): Readings[] {
+  const [first] = readings;
+  const isFirstFrozen = mismatchWith(readings, first.frozen) < DECISIVE_SHARE * mismatchWith(readings, first.own);
+  const agreed = isFirstFrozen ? first.frozen : first.own;
+  const asWritten = sum(readings.map(({ own }) => differencePower(own, agreed)));
+  if (mismatchWith(readings, agreed) >= DECISIVE_SHARE * asWritten) return [];
+  return readings.filter(({ own, frozen }) => differencePower(frozen, agreed) < differencePower(own, agreed));
 }
 
 /**
@@ -45,9 +51,7 @@ export function thawPoles(rows: readonly FieldRow[], samples: PatternSample[]): 
       return [{ index, own: fieldVectorOf(samples[index]), frozen }];
     });
     if (readings.length < 2) continue;
-    const agreed = agreedField(readings);
-    for (const { index, own, frozen } of readings) {
-      if (differencePower(frozen, agreed) >= DECISIVE_SHARE * differencePower(own, agreed)) continue;
+    for (const { index, own, frozen } of frozenRows(readings)) {
       samples[index] = { ...samples[index], ...ludwigFieldOf(frozen, poleDeg, samples[index].phiDeg) };
       greatestChange = Math.max(greatestChange, differencePower(own, frozen));
     }

@@ -26,7 +26,7 @@ export function antennaWarnings({ antenna, frequency }: AntennaScenario): string
   if (!reflector) return [];
   const wavelengths = (Math.min(reflector.diameter, reflector.width ?? Infinity) * frequency) / SPEED_OF_LIGHT;
   return found([
-    ...importedModes(antenna).flatMap(({ file, notes }) => notes.map((note) => `${file}: ${note}.`)),
+    ...new Set(importedModes(antenna).flatMap(({ file, notes }) => notes.map((note) => `${file}: ${note}.`))),
     wavelengths < LEAST_WAVELENGTHS &&
       `The dish is only ${significant(wavelengths)} wavelengths across. Physical optics needs about ${LEAST_WAVELENGTHS}, so check it with a full-wave solver.`,
   ]);

@@ -1,4 +1,5 @@
 import { CsvError, parse } from "csv-parse/browser/esm/sync";
+import { sequence } from "../../../../math/scalar.js";
 import { InputError } from "../../../../support/input-error.js";
 import { PATTERN_LIMITS } from "../../lines.js";
 import { readHeading } from "./heading.js";
@@ -7,6 +8,9 @@ const DELIMITERS = [",", ";", "\t", "|", " "];
 
 /** The header is sought on this many lines, since a title and notes may come first. */
 const HEADER_REACH = 100;
+
+/** The parser's portable build takes tens of bytes for each character, so it is given this many lines at a time. */
+const BATCH_LINES = 500;
 
 /** HFSS writes each trace's fixed variables after its name: `re(rETheta) [V] - Freq='10GHz' Phi='0deg'`. */
 const VARIABLE = /([$\w]+)\s*=\s*'([^']*)'/g;
@@ -29,6 +33,11 @@ function split(text: string, delimiter: string, firstLine: number): TableRow[] {
   const isSpaced = delimiter === " ";
   // Between spaces, a unit in brackets belongs to the word before it.
   const tidied = isSpaced ? text.replace(/[ \t]+/g, " ").replace(/ (?=[[(])|^ | $/gm, "") : text;
+  // Rows of bare numbers need no parser, which would take most of a large table's time.
+  if (!tidied.includes('"'))
+    return tidied
+      .split("\n")
+      .map((line, i) => ({ line: firstLine + i, cells: line.split(delimiter).map((cell) => cell.trim()) }));
   try {
     parse(tidied, {
       delimiter,
@@ -44,10 +53,17 @@ function split(text: string, delimiter: string, firstLine: number): TableRow[] {
   } catch (error) {
     if (!(error instanceof CsvError)) throw error;
     throw new InputError("a quotation mark is out of place or never closed; correct it or export the file again", {
-      line: firstLine + (rows.length > 0 ? rows[rows.length - 1].line - firstLine + 1 : 0),
+      line: (rows.at(-1)?.line ?? firstLine - 1) + 1,
     });
   }
   return rows;
+}
+
+function splitLines(lines: readonly string[], delimiter: string, firstLine: number): TableRow[] {
+  const starts = sequence(Math.ceil(lines.length / BATCH_LINES), (batch) => batch * BATCH_LINES);
+  return starts.flatMap((start) =>
+    split(lines.slice(start, start + BATCH_LINES).join("\n"), delimiter, firstLine + start),
+  );
 }
 
 const withoutCommentMark = (line: string): string => line.replace(/^\s*(#|%|\/\/)+\s*/, "");
@@ -117,6 +133,12 @@ function withoutEmptyEnd(cells: string[], leastCount: number): string[] {
   return cells.slice(0, Math.max(leastCount, cells.findLastIndex((cell) => cell !== "") + 1));
 }
 
+const tooLong = (line: number): InputError =>
+  new InputError(
+    `the file has over ${PATTERN_LIMITS.samples} samples, which is the limit; export fewer frequencies or a coarser grid`,
+    { line },
+  );
+
 /** Finds a table's header and its delimiter, and splits the rows under it. Blank rows and comments are passed over. */
 export function readTextTable(text: string): TextTable {
   const found = findHeader(text);
@@ -127,8 +149,9 @@ export function readTextTable(text: string): TextTable {
     );
   const headerLine = found.index + 1;
   const [first, ...rest] = text.split("\n").slice(found.index);
+  if (rest.length > PATTERN_LIMITS.samples) throw tooLong(headerLine);
   const body = rest.map((line) => line.replace(/^\s*(#|\/\/|-{5,}).*/, ""));
-  const [header, ...records] = split([withoutCommentMark(first), ...body].join("\n"), found.delimiter, headerLine);
+  const [header, ...records] = splitLines([withoutCommentMark(first), ...body], found.delimiter, headerLine);
   let headings = withoutEmptyEnd(header.cells, 0);
   const headerText = header.cells.join();
   const rows = records
@@ -149,10 +172,6 @@ export function readTextTable(text: string): TextTable {
   }
   if (rows.length === 0) throw new InputError("no rows follow the header; export the file again", { line: headerLine });
   const table = stackTraces({ headerLine, headings, rows });
-  if (table.rows.length > PATTERN_LIMITS.samples)
-    throw new InputError(
-      `the file has over ${PATTERN_LIMITS.samples} samples, which is the limit; export fewer frequencies or a coarser grid`,
-      { line: headerLine },
-    );
+  if (table.rows.length > PATTERN_LIMITS.samples) throw tooLong(headerLine);
   return table;
 }

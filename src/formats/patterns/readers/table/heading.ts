@@ -91,6 +91,7 @@ function wordsOf(heading: string): string[] | undefined {
   const runs = heading
     // HFSS's rE is r·E, and not a real part.
     .replace(/(?<![A-Za-z])rE/g, " field ")
+    .replace(/\br[ *·]+e/gi, " field ")
     .replace(/[µμ]/g, "u")
     .toLowerCase()
     .replace(/[θϑ]/g, "theta")

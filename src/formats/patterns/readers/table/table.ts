@@ -35,6 +35,31 @@ function nameFrom(column: Column, cell: string): string {
   return isWord ? text : `${column.text} ${text}`;
 }
 
+/** A gap in a column that parts the blocks would make a block of its own, unless the blocks are numbered. */
+function refuseGaps(columns: Columns): void {
+  const isNumbered = columns.all.some(({ role }) => role === "number");
+  for (const column of columns.all.filter(({ role }) =>
+    (isNumbered ? ["number"] : ["frequency", "name"]).includes(role),
+  )) {
+    const cells = columns.cells(column);
+    const gap = cells.indexOf("");
+    if (gap >= 0 && cells.some(Boolean))
+      columns.fail(`this row has nothing under "${column.text}"; fill in every row`, gap);
+  }
+}
+
+/** The last number is compared with the rest of its column, or of its row if the column is too short to show. */
+function refuseCutNumber(columns: Columns): void {
+  const { rows } = columns.table;
+  const lastColumn = rows.map(({ cells }) => cells[cells.length - 1]);
+  const cells = rows.length > 2 ? lastColumn : rows[rows.length - 1].cells;
+  if (endsCutShort(cells.map((cell) => cell.replace(",", "."))))
+    columns.fail(
+      "the last number looks cut short; copy the file again, or end its last line if it is whole",
+      rows.length - 1,
+    );
+}
+
 /** A table states no counts, so rows that are missing show only as holes in its grid. */
 function fillsGrid(rows: readonly FieldRow[], samples: PatternSample[]): boolean {
   const countOf = (key: (row: FieldRow) => number | string): number => new Set(rows.map(key)).size;
@@ -51,8 +76,10 @@ export function readTable(text: string): PatternContents {
   const angles = (["theta", "phi"] as const).map(
     (role) => columns.find(role) ?? columns.fail(`no column holds the angle ${role}; add one named "${role} [deg]"`),
   );
+  if (!/\n\s*$/.test(text)) refuseCutNumber(columns);
   const { basis, components } = readField(columns);
   const [thetasDeg, phisDeg] = columns.anglesDeg(angles);
+  refuseGaps(columns);
   const frequencies = columns.frequenciesHz();
   const directions = thetasDeg.map((thetaDeg, row) => `${thetaDeg} ${phisDeg[row]}`);
   const labels = columns.all.filter(
@@ -83,8 +110,5 @@ export function readTable(text: string): PatternContents {
     const name = nameParts.filter(Boolean).join(NAME_SEPARATOR);
     return { frequencyHz: frequencies[members[0]], ...(name && { name }), samples };
   });
-  const lastCells = table.rows[table.rows.length - 1].cells;
-  if (!/\n\s*$/.test(text) && endsCutShort(lastCells.map((cell) => cell.replace(",", "."))))
-    warnings.push("its last number is shorter than those before it and has no line end, so the file may be cut short");
   return { sets, warnings };
 }
