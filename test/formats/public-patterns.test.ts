@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { totalPower } from "../../src/antenna/patterns/sampled-pattern.js";
+import { ringsOf, totalPower } from "../../src/antenna/patterns/sampled-pattern.js";
 import { loadPattern } from "../../src/node/files/load-pattern.js";
 import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { readPattern, summarisePattern } from "../../src/formats/patterns/read.js";
@@ -65,6 +65,26 @@ describe.skipIf(!hasSamples)("public pattern files", () => {
     // CST's text has four significant digits, which is −60 dB.
     expect(fieldDifferenceDb(open(a).sets[0], open(b).sets[0])).toBeLessThan(levelDb);
   });
+
+  test("a GRASP grid over θ = ±180° holds the field of its twin at every frequency, poles included", () => {
+    const [positive, signed] = ["pos180", "sym360"].map((range) => open(`twins/gpl3_FF_phth_spherical_${range}.grd`));
+    expect([positive.warnings, signed.warnings, signed.sets.length]).toEqual([[], [], 11]);
+    // Ten digits.
+    positive.sets.forEach((set, i) => expect(fieldDifferenceDb(set, signed.sets[i])).toBeLessThan(-180));
+  });
+
+  test.each(["azel_circ", "elaz_lin"])(
+    "CST's %s holds the field of its twin, on its samples and between them",
+    (kind) => {
+      const [spherical] = open("cst-txt/gpl3_FF_spherical_lin_pos180.txt").sets;
+      const { sets, warnings } = open(`twins/gpl3_FF_${kind}_pos180.txt`);
+      expect(warnings).toEqual([]);
+      expect(fieldDifferenceDb(spherical, sets[0])).toBeLessThan(-60);
+      const regridded = ringsOf(sets[0]).flatMap((ring) => ring.samples);
+      expect(regridded).toHaveLength(spherical.samples.length);
+      expect(fieldDifferenceDb(spherical, { samples: regridded })).toBeLessThan(-60);
+    },
+  );
 
   test.each([
     "grasp-grd/gpl3_FF_uv_spherical.grd",

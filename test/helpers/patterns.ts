@@ -202,6 +202,10 @@ export const PATTERN_FILES = {
   "circular-spherical.txt": cst("V", "Left ", "Right", (theta, phi) =>
     inPolarForm(leftFirst(circular(spherical(theta, phi)))),
   ),
+  "table.csv": lines(
+    '"Phi [deg]","Theta [deg]","re(rETheta) [V]","im(rETheta) [V]","re(rEPhi) [V]","im(rEPhi) [V]"',
+    thetaFastest((theta, phi) => row(phi, theta, spherical(theta, phi)).replaceAll(" ", ",")),
+  ),
   "azel.txt": lines(
     cstHeader("Elev. [deg.]  Azim. [deg.]", "V", "Azimu", "Eleva"),
     steps(0, 20, 18).map((az) => steps(-60, 20, 7).map((el) => row(el, az, inPolarForm(azimuthElevation(el, az))))),

@@ -145,10 +145,21 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
       mimeType: "text/plain",
       buffer: Buffer.from(PATTERN_FILES["dipole.ffd"]),
     });
-    await poll("#pattern").toMatch(/hfss-ffd file with 2 sets.*Level/s);
+    await poll("#pattern").toMatch(/hfss-ffd file with 2 blocks.*Level/s);
     await page.click("text=Use as TE11");
     expect(await page.inputValue("#yaml")).toMatch(/model: file, te11: dipole\.ffd/);
     await poll("#messages").toMatch(/antenna\./);
+  });
+
+  test("each mode takes its own block of a file of two ports", async () => {
+    await page.setInputFiles("#files", "test/fixtures/patterns/two-configs.ffe");
+    await poll("#pattern").toMatch(/2 blocks of complex far field, at one frequency/);
+    await page.click("text=Use as TE11");
+    const firstChart = await page.$("#pattern .charts");
+    await page.selectOption("#pattern select", { index: 1 });
+    await firstChart.waitForElementState("hidden");
+    await page.click("text=Use as TE21");
+    expect(await page.inputValue("#yaml")).toMatch(/block:\s+\{?\s*te11: Port1\/FF,?\s+te21: Port2\/FF/);
   });
 
   test("a recording opens from disk, and scrubs to the command line's detections", async () => {
