@@ -79,7 +79,8 @@ describe.skipIf(!hasSamples)("public pattern files", () => {
       const [spherical] = open("cst-txt/gpl3_FF_spherical_lin_pos180.txt").sets;
       const { sets, warnings } = open(`twins/gpl3_FF_${kind}_pos180.txt`);
       expect(warnings).toEqual([]);
-      expect(fieldDifferenceDb(spherical, sets[0])).toBeLessThan(-60);
+      // Half the last digit of the peak is −67 dB. The pattern is nearly symmetric: mirrored axes reach −64 dB.
+      expect(fieldDifferenceDb(spherical, sets[0])).toBeLessThan(-65);
       const regridded = ringsOf(sets[0]).flatMap((ring) => ring.samples);
       expect(regridded).toHaveLength(spherical.samples.length);
       expect(fieldDifferenceDb(spherical, { samples: regridded })).toBeLessThan(-60);

@@ -34,12 +34,14 @@ export async function showPattern(
   const found = await lane.ask("pattern", { files: current().files, name, index: index ?? 0 });
   if (!found) return;
   const dialog = byId<HTMLDialogElement>("pattern");
+  const status = dom.element("p");
   const use = (mode: "te11" | "te21") => (): void => {
     const { text } = current();
     const block = found.selector ?? index ?? null;
     apply({ ...current(), text: edited(text, feedChanges(text, mode, name, block)) });
     // A file of several ports stays open for its other mode.
     if (found.selector === null || mode === "te21") dialog.close();
+    else status.textContent = "This block is now TE11. Choose TE21's block, or close.";
   };
   const width = Math.min(CHART_WIDTH, innerWidth - DIALOG_MARGINS);
   const charts = patternCharts({ dom, width, height: 260 }, found.view);
@@ -56,6 +58,7 @@ export async function showPattern(
     ...found.warnings.map((warning) => dom.element("p", `Warning: ${warning}.`)),
     ...menus,
     dom.element("div.charts", ...charts),
+    status,
     dom.element("div.buttons", ...buttons),
   );
   if (dialog.open) dialog.querySelector("select")?.focus();
