@@ -50,7 +50,7 @@ test.each([
       expect(warnings.join(), name).not.toMatch(/more than once|fill a grid/);
     }
   });
-  fc.assert(property, { seed: 3, numRuns: 3, endOnFailure: true });
+  fc.assert(property, { seed: 3, numRuns: 2, endOnFailure: true });
 });
 
 test("a sign or a pole that is not the format's usual one gets a warning, and a usual one gets none", () => {

@@ -51,6 +51,8 @@ test.each([
   [`Freq,${HEADER}`, "10,30,0,1,0,0,0", /has no unit/],
   [`${HEADER},re(Etheta)`, "30,0,1,0,0,0,2", /name the same thing/],
   [`Freq [GHz],${HEADER}`, "10,30,0,1,0,0,0\n,40,0,1,0,0,0", /line 3: .*nothing under "Freq/],
+  [`set,${HEADER}`, "0,30,0,1,0,0,0\nn/a,40,0,1,0,0,0", /line 3: "n\/a" under "set"/],
+  [HEADER, "# a note\n#DIV/0!,0,1,0,0,0", /line 3: "#DIV/],
   [`${HEADER},re(Er)`, "30,0,1,0,0,0,2", /near field/],
   [HEADER, "30,0,1,5,0,0,0", /line 2: .*semicolons/],
   [HEADER, "30,0,1,0,0,0\n\n40,0,1,nan,0,0", /line 4: "nan" under "im\(Etheta\)"/],

@@ -12,6 +12,9 @@ const HEADER_REACH = 100;
 /** The parser's portable build takes tens of bytes for each character, so it is given this many lines at a time. */
 const BATCH_LINES = 500;
 
+/** A comment or a rule. A spreadsheet's error, such as #DIV/0! or #N/A, is neither. */
+const COMMENT = /^\s*(#(?![A-Z/\d]+[!?]|N\/A)|\/\/|-{5,}).*/;
+
 /** HFSS writes each trace's fixed variables after its name: `re(rETheta) [V] - Freq='10GHz' Phi='0deg'`. */
 const VARIABLE = /([$\w]+)\s*=\s*'([^']*)'/g;
 const AFTER_NAME = /\s+-\s+(?=[$\w]+\s*=\s*'|[\w ]+:).*$/;
@@ -150,7 +153,7 @@ export function readTextTable(text: string): TextTable {
   const headerLine = found.index + 1;
   const [first, ...rest] = text.split("\n").slice(found.index);
   if (rest.length > PATTERN_LIMITS.samples) throw tooLong(headerLine);
-  const body = rest.map((line) => line.replace(/^\s*(#|\/\/|-{5,}).*/, ""));
+  const body = rest.map((line) => line.replace(COMMENT, ""));
   const [header, ...records] = splitLines([withoutCommentMark(first), ...body], found.delimiter, headerLine);
   let headings = withoutEmptyEnd(header.cells, 0);
   const headerText = header.cells.join();

@@ -71,8 +71,8 @@ const WORDS = new Map<string, string>([
 ]);
 
 /** Headings of columns that number or name a table's blocks. */
-const NUMBERING = /^(set|block)$/i;
-const NAMING = /^(name|port|mode|source|configuration|request)$/i;
+const NUMBERING = /^set$/i;
+const NAMING = /^(name|block|port|mode|source|configuration|request)$/i;
 
 /** Splits letters that run together, such as `ethetare`, trying longer words first. */
 function splitRun(run: string): string[] | undefined {

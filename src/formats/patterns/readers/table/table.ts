@@ -35,12 +35,12 @@ function nameFrom(column: Column, cell: string): string {
   return isWord ? text : `${column.text} ${text}`;
 }
 
-/** A gap in a column that parts the blocks would make a block of its own, unless the blocks are numbered. */
+/** A gap or a stray word would make a block of its own. Numbered blocks may lack a frequency or a name. */
 function refuseGaps(columns: Columns): void {
-  const isNumbered = columns.all.some(({ role }) => role === "number");
-  for (const column of columns.all.filter(({ role }) =>
-    (isNumbered ? ["number"] : ["frequency", "name"]).includes(role),
-  )) {
+  const numbering = columns.all.filter(({ role }) => role === "number");
+  for (const column of numbering) columns.numbers(column);
+  if (numbering.length > 0) return;
+  for (const column of columns.all.filter(({ role }) => role === "frequency" || role === "name")) {
     const cells = columns.cells(column);
     const gap = cells.indexOf("");
     if (gap >= 0 && cells.some(Boolean))
