@@ -70,6 +70,9 @@ function linesOf(settings: RadarSettings, { beamSines, speed }: Manifold): Pulse
   return canCancel ? [everyChannel(settings), cancelledPairs(settings)] : [everyChannel(settings)];
 }
 
+/** The share of its reach beyond which a search for a direction has only run out. */
+const SEARCH_EDGE = 0.999;
+
 function withAzimuths(
   searches: Search[],
   lines: Spectra[],
@@ -80,8 +83,11 @@ function withAzimuths(
   const readers = lines.map((line) =>
     wavefronts(line, { positions: positions.slice(0, line.channels.length), reach }, settings),
   );
-  const locate = (detection: Detection): Detection =>
-    located(detection, readers[0](detection, 0).strongest().sine, manifold);
+  const locate = (detection: Detection): Detection => {
+    const { sine } = readers[0](detection, 0).strongest();
+    // A fit that ends at the edge of its search has not found the echo, which came through a sidelobe.
+    return Math.abs(sine) < SEARCH_EDGE * reach ? located(detection, sine, manifold) : detection;
+  };
   return searches.map(({ beams }) => {
     const merged = beamSines
       ? mergeBeams(beams, { settings, manifold, beamSines, readers })

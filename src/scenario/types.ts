@@ -631,6 +631,10 @@ export type RecordingSection = {
   datatype?: string;
   /** Bytes to skip at the start of a bare binary file. Default: 0. */
   headerBytes?: number;
+  /** How many I values come together before their Qs: 2 for the order I, I, Q, Q. Default: 1. */
+  iqRun?: number;
+  /** The time from one step of the `cpi` axis to the next. Default: no pause between them. Unit: s. */
+  burstInterval?: number;
   /** The length of a pulse, where the file does not show it. `--samples-per-pulse` overrides it. */
   samplesPerPulse?: number;
   /**

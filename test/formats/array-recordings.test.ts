@@ -101,6 +101,24 @@ test("signed samples that were saved as unsigned are put right, with a warning",
   }
 });
 
+test("the order I, I, Q, Q is paired, and bursts get their times", () => {
+  const inRuns = values.map((_, i) => values[i - (i % 4) + [0, 2, 1, 3][i % 4]]);
+  const recording = { datatype: "cf32_le", axes: ["cpi", "pulse", "sample"], iqRun: 2, burstInterval: "50 ms" };
+  const result = replay(open(write("runs.bin", packed("<f4", inRuns)), { recording }, FOREIGN_SAMPLES));
+  expectTarget(result);
+  expectWithin(result.processors.doppler.detections[1].timeS, 0.05 + 15.5 / 2000, 1e-9);
+});
+
+test("an echo far off the one beam is given its own azimuth, and an unknown spacing is named", () => {
+  const values = foreignValues(4, Math.PI * Math.sin(Math.PI / 4));
+  const path = write("wide.npy", npyBytes({ shape: [64, FOREIGN_SAMPLES, 4], descr: "<c8", values }));
+  const keys = { "recording.axes": ["pulse", "sample", "channel"], "processing.pfa": 1e-6 };
+  const { detections } = replay(open(path, { ...keys, "antenna.array.spacing": "0.5 lambda" })).processors.doppler;
+  expectWithin(detections.find(({ rangeM }) => Math.abs(rangeM - 4000) < 15).azimuthDeg, 45, 3);
+  const moving = open(path, { ...keys, platform: { speed: 10, altitude: 100 } });
+  expect(moving.warnings.join()).toMatch(/does not give antenna.array.spacing/);
+});
+
 const column = (name) => ({
   name,
   rows: 64 * FOREIGN_SAMPLES,

@@ -1,6 +1,6 @@
 import type { Observable } from "rxjs";
 import type { Samples } from "../../math/samples.js";
-import { sum } from "../../math/scalar.js";
+import { sequence, sum } from "../../math/scalar.js";
 import { asPlanned, type Waveform, waveformOf } from "../../radar/compression/waveform.js";
 import type { Extensions } from "../../radar/settings.js";
 import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
@@ -15,7 +15,7 @@ import { descriptionOf } from "./complete.js";
 import { type Gains, isRealValued, type PulseGrid, readCpi, scaleOf } from "./read-pulses.js";
 import type { Contents, RecordedFile } from "./recorded-file.js";
 import { checkChannels, checkParity, foreignWarnings, settleGates, settlePlainProcessors } from "./settle.js";
-import { settleSweep } from "./sweeps.js";
+import { settleSweep, withoutOffsets } from "./sweeps.js";
 
 /** A recording that has been checked against its scenario. */
 export interface Recording {
@@ -67,8 +67,10 @@ function pulseReader(
       const { cpi, startS } = cpis[held];
       const dwell = simulator.announce(world.dwellFrom(startS));
       const readers = grids.map((grid) => readCpi(grid, held, { count, firstPulse: cpi * count }, gains));
+      const next = (): Samples[] => readers.flatMap((reader) => reader.next().value as Samples[]);
+      const sweeps = axes.domain === "dechirped" ? withoutOffsets(sequence(count, next)) : undefined;
       for (let index = 0; index < count; index++) {
-        const channels = readers.flatMap((reader) => reader.next().value as Samples[]);
+        const channels = sweeps?.[index] ?? next();
         yield { cpi, index, dwell, axes, channels: isReversed ? channels.reverse() : channels };
       }
     }

@@ -8,6 +8,9 @@ import {
 } from "../../studies/run/process.js";
 import type { Recording } from "./recording.js";
 
+const NOTHING_DETECTED =
+  "Nothing was detected. If there should be targets, check the pulse's length and the recording section: its axes, datatype and byte order, domain, conjugate and chirp.";
+
 function withSource(recording: Recording, options: RunOptions): RunOptions {
   demand(typeof recording?.pulses === "function", "the recording", recording, "what openRecording returns");
   checkRunOptions(options);
@@ -15,10 +18,12 @@ function withSource(recording: Recording, options: RunOptions): RunOptions {
 }
 
 function withWarnings(recording: Recording, result: RunResult): RunResult {
+  const isEmpty = Object.values(result.processors).every(({ detections }) => detections.length === 0);
+  const hints = isEmpty && !recording.hasTruth && recording.warnings.length === 0 ? [NOTHING_DETECTED] : [];
   return {
     ...result,
     dropped: [...recording.dropped, ...result.dropped],
-    warnings: [...recording.warnings, ...result.warnings],
+    warnings: [...recording.warnings, ...hints, ...result.warnings],
   };
 }
 

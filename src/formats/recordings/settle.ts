@@ -14,12 +14,13 @@ const NEVER_KNOWN = { prf: "Hz", sampleRate: "Hz", pulseWidth: "s", bandwidth: "
 /** Enough to show a default in full. */
 const DEFAULT_DIGITS = 6;
 
-export function checkChannels(channels: number, receivers: number, { antenna, dpca }: RadarScenario): void {
+export function checkChannels(channels: number, receivers: number, { antenna, dpca, recording }: RadarScenario): void {
   if (channels === receivers) return;
   const elements = channels > 2 || antenna.array ? ` with antenna.array.elements: ${channels}` : "";
   const fix = channels === 1 ? "use dpca.scheme: alternating" : `use dpca.scheme: simultaneous${elements}`;
+  const axes = recording?.axes ? "check recording.axes, or " : "";
   throw new InputError(
-    `the recording has ${channels} channels, but this antenna has ${receivers} when ${dpca.scheme}; ${fix}`,
+    `the recording has ${channels} channels, but this antenna has ${receivers} when ${dpca.scheme}; ${axes}${fix}`,
     { key: "dpca.scheme" },
   );
 }
@@ -91,8 +92,12 @@ function assumedKeys({ radar }: RadarScenario, document: unknown): Finding {
 /** What a scenario for a file made elsewhere has left to chance, or has that cannot be. */
 export function foreignWarnings(scenario: RadarScenario, document: unknown, samplesPerPulse: number): string[] {
   const interval = Math.ceil(scenario.radar.sampleRate / scenario.radar.prf);
+  const isMovingArray = (scenario.antenna.array?.elements ?? 1) > 1 && scenario.platform.speed > 0;
+  const lacksSpacing = isMovingArray && !gives(document, "antenna.array.spacing");
   return found([
     assumedKeys(scenario, document),
+    lacksSpacing &&
+      "The scenario does not give antenna.array.spacing, so the elements are taken to be just as far apart as DPCA needs. Azimuths depend on it, so give the true one.",
     samplesPerPulse > interval &&
       `A recorded pulse has ${samplesPerPulse} samples, but only ${interval} fit between two pulses. Check the axes, radar.prf and radar.sampleRate.`,
   ]);

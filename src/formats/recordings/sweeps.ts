@@ -1,4 +1,5 @@
 import { smoothSize } from "../../math/linear/fft.js";
+import type { Samples } from "../../math/samples.js";
 import { significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { equivalentChirp } from "../../radar/compression/dechirp.js";
 import { pulseSamples, type Waveform } from "../../radar/compression/waveform.js";
@@ -43,7 +44,8 @@ export function settleSweep(scenario: RadarScenario, samplesPerPulse: number, is
   const peakPower = Math.min(GREATEST_PEAK_POWER, (radar.peakPower * pulseWidth) / chirp.pulseWidth);
 
   const warnings = [];
-  if (far > (1 + ROUNDING) * farthest)
+  const isWholeBand = Math.abs(far / band - 1) <= ROUNDING;
+  if (far > (1 + ROUNDING) * farthest && !isWholeBand)
     warnings.push(
       `The sampled beat frequencies reach only ${significant(farthest)} m, so the range window ends there.`,
     );
@@ -52,4 +54,15 @@ export function settleSweep(scenario: RadarScenario, samplesPerPulse: number, is
       `A sweep of radar.pulseWidth lasts ${samples} samples, so the last ${samplesPerPulse - samples} of each pulse are left out.`,
     );
   return { scenario: { ...scenario, radar: { ...radar, ...chirp, peakPower, rangeWindow } }, waveform, warnings };
+}
+
+/** Takes each channel's mean over a CPI from its sweeps, in place. A converter's offset would be a strong echo at 0 m. */
+export function withoutOffsets(sweeps: Samples[][]): Samples[][] {
+  sweeps[0].forEach(({ length }, channel) => {
+    const totals = [0, 0];
+    for (const sweep of sweeps) sweep[channel].forEach((value, i) => (totals[i % 2] += value));
+    const means = totals.map((total) => total / ((sweeps.length * length) / 2));
+    for (const sweep of sweeps) sweep[channel].forEach((value, i, samples) => (samples[i] = value - means[i % 2]));
+  });
+  return sweeps;
 }

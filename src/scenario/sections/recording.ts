@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { whole } from "./fields.js";
+import { quantity, whole } from "./fields.js";
 
 export const MOST_SAMPLES_PER_PULSE = 1 << 22;
 
@@ -24,6 +24,12 @@ export const recordingSchema = z.strictObject({
   headerBytes: whole(0, Number.MAX_SAFE_INTEGER)
     .optional()
     .describe("Bytes to skip at the start of a bare binary file. Default: 0."),
+  iqRun: whole(1, 64)
+    .optional()
+    .describe("How many I values come together before their Qs: 2 for the order I, I, Q, Q. Default: 1."),
+  burstInterval: quantity("time", 1e-6, 1e5)
+    .optional()
+    .describe("The time from one step of the `cpi` axis to the next. Default: no pause between them."),
   samplesPerPulse: whole(1, MOST_SAMPLES_PER_PULSE)
     .optional()
     .describe("The length of a pulse, where the file does not show it. `--samples-per-pulse` overrides it."),

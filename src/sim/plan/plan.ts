@@ -70,7 +70,9 @@ function manifoldOf({ sensor, wavelength, scenario }: World): Manifold | undefin
   if (beamSines) return { positions, reach: unambiguous, speed, beamSines, axisSine };
   if (positions.length < RECEIVERS_FOR_AZIMUTH) return undefined;
   // Out to the first null of the whole array's beam, or as far as one element leaves the angle unambiguous.
-  const reach = reference.transmit === reference.receive ? lobeSine(positions, wavelength) : unambiguous;
+  // Nothing is known of what another radar lit.
+  const isNarrow = reference.transmit === reference.receive && !scenario.recording;
+  const reach = isNarrow ? lobeSine(positions, wavelength) : unambiguous;
   return { positions, reach: Math.min(1, reach), speed };
 }
 

@@ -48,7 +48,7 @@ export function chirpWarning(plan: Plan, pulses: Pulse[]): Finding {
   const opposite = chirp === "up" ? "down" : "up";
   const gain = `${Math.round(toDb(other / stated))} dB`;
   const finding = isSweep
-    ? `The echoes are ${gain} stronger in the far half of the beat frequencies than in the near half, so they may be mirrored.`
+    ? `The echoes are ${gain} stronger in the far half of the beat frequencies than in the near half, so they may be mirrored. A strong target that is really far does the same, so check one whose range you know.`
     : `The echoes compress ${gain} better as ${opposite === "up" ? "an up" : "a down"}-chirp.`;
   return `${finding} If I and Q are swapped, set recording.conjugate to ${!conjugate}, which also reverses velocities. If the radar does sweep ${opposite}, set recording.chirp to ${opposite}.`;
 }

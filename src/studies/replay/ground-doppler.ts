@@ -73,7 +73,7 @@ function centreWarning({ scenario, world, settings }: Plan, spectra: Spectra, gr
     const isSpread = ground.spreadMps > Math.max(WIND_SPREAD, LEAST_SPREAD * -velocityStep);
     return (
       (isSpread || !isNear(0)) &&
-      `The scenario's radar stands still, but the ground's range rate is ${centre}, spread by ${speedText(ground.spreadMps)}. If the radar was moving, give platform.speed and platform.altitude.`
+      `The scenario's radar stands still, but the ground's range rate is ${centre}, spread by ${speedText(ground.spreadMps)}. That may be rain or the sea. If the radar was moving, give platform.speed and platform.altitude.`
     );
   }
   const expected = [...beamSines, 0].map((sine) => -speed * (sine + Math.sin(world.yaw)));
@@ -81,7 +81,7 @@ function centreWarning({ scenario, world, settings }: Plan, spectra: Spectra, gr
   const finding = `The ground's range rate is centred on ${centre}, but the platform's motion puts it at ${speedText(expected[0])}.`;
   return expected.some((velocity) => isNear(-velocity))
     ? `${finding} Doppler seems to be reversed; change recording.conjugate, and recording.chirp with it.`
-    : `${finding} The beam was not where the scenario has it, and velocities are off by as much; check platform.crab and platform.speed.`;
+    : `${finding} The beam was not where the scenario has it, and velocities are off by as much; check platform.crab, platform.speed and recording.axes.`;
 }
 
 /** The aft state hears the ground as the fore state did a little earlier. This is that delay, over the expected one. */

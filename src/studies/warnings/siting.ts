@@ -70,7 +70,7 @@ export function sitingWarnings(plan: Plan): Finding[] {
   const altitudeReturn = clutter && altitudeReturnRange(scenario);
   const duty = radar.pulseWidth * radar.prf;
   return [
-    scenario.recording?.domain !== "dechirped" &&
+    !scenario.recording &&
       isEclipsed(radar) &&
       "Part of the range window is heard while a pulse is being sent. The model does not blank it, but a real receiver would be deaf there.",
     altitudeReturn !== undefined &&

@@ -9,9 +9,10 @@ import type { Contents, Description, Facts, RecordedFile } from "../recorded-fil
 import { checkAxes, refuseAxes } from "./axes.js";
 import { bareArray } from "./bare.js";
 import { chooseArray } from "./choose.js";
+import { pairing } from "./iq-runs.js";
 import { arrayText, type Layout, layoutOf, productOf } from "./layout.js";
 import { arrayStarter, bareStarter } from "./starter.js";
-import { areWrapped, unwrapping, WRAPPED_WARNING } from "./wrapped.js";
+import { areWrapped, UNSIGNED_MIDDLE, unwrapping, WRAPPED_WARNING } from "./wrapped.js";
 
 /** The fewest that a Doppler filter takes. */
 const LEAST_PULSES = 4;
@@ -54,8 +55,33 @@ function readerOf(name: string, array: StoredArray): ReadElements {
   return (first, count) => named(() => read(first, count));
 }
 
-/** A `cpi` axis parts the pulses into bursts. No CPI straddles two, since the time between them is not known. */
-function contentsOf(name: string, { array, layout }: Arranged, { radar }: RadarScenario): Contents {
+function withPairs(read: ReadElements, { array, layout }: Arranged, run = 1): ReadElements {
+  if (run === 1) return read;
+  const width = array.isComplex ? 2 : 1;
+  const isAdjacent = array.isComplex || layout.strides.iq === 1;
+  if (isAdjacent && (width * productOf(array.shape)) % (2 * run) === 0) return pairing(read, run, width);
+  throw new InputError(`the values must come in whole runs of ${run}, with \`iq\` as the fastest axis; check both`, {
+    key: "recording.iqRun",
+  });
+}
+
+/** How the array's numbers are read as samples. */
+function codingOf(
+  name: string,
+  arranged: Arranged,
+  iqRun?: number,
+): { read: ReadElements; zero: number; isWrapped: boolean } {
+  const { array } = arranged;
+  const read = withPairs(readerOf(name, array), arranged, iqRun);
+  // A bare file's unsigned values have been centred already.
+  const centre = /^[cr]u16/i.test(array.type) ? UNSIGNED_MIDDLE : 0;
+  const isWrapped = areWrapped(read(0, Math.min(JUDGED_ELEMENTS, productOf(array.shape))), centre);
+  return isWrapped ? { read: unwrapping(read, centre), zero: 0, isWrapped } : { read, zero: zeroOf(array), isWrapped };
+}
+
+/** A `cpi` axis parts the pulses into bursts. No CPI straddles two, since there may be a pause between them. */
+function contentsOf(name: string, arranged: Arranged, { radar, recording }: RadarScenario): Contents {
+  const { array, layout } = arranged;
   const { lengths, strides } = layout;
   const { pulsesPerCpi, prf } = radar;
   const perBurst = Math.floor(lengths.pulse / pulsesPerCpi);
@@ -70,13 +96,14 @@ function contentsOf(name: string, { array, layout }: Arranged, { radar }: RadarS
     pulse: (cpi % perBurst) * pulsesPerCpi,
   }));
   const spare = lengths.pulse % pulsesPerCpi;
-  const read = readerOf(name, array);
-  const isWrapped = areWrapped(read(0, Math.min(JUDGED_ELEMENTS, productOf(array.shape))));
+  const { read, zero, isWrapped } = codingOf(name, arranged, recording?.iqRun);
+  const pausePulses = Math.max(0, (recording?.burstInterval ?? 0) * prf - lengths.pulse);
+  const burstPulses = lengths.pulse + pausePulses;
   const grid = {
     name,
-    read: isWrapped ? unwrapping(read) : read,
+    read,
     isComplex: array.isComplex,
-    zero: isWrapped ? 0 : zeroOf(array),
+    zero,
     strides,
     channels: lengths.channel ?? 1,
     samples: lengths.sample,
@@ -84,7 +111,7 @@ function contentsOf(name: string, { array, layout }: Arranged, { radar }: RadarS
   };
   return {
     samplesPerPulse: lengths.sample,
-    cpis: places.map((place, cpi) => ({ cpi, startS: (place.burst * lengths.pulse + place.pulse) / prf })),
+    cpis: places.map((place, cpi) => ({ cpi, startS: (place.burst * burstPulses + place.pulse) / prf })),
     receivers: [grid],
     dropped: [],
     warnings: found([
