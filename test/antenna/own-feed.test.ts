@@ -67,7 +67,7 @@ test("it is recorded and replayed", () => {
 
 test("saved as JSON, it is reported and swept", () => {
   writeFileSync(join(folder, "own.json"), JSON.stringify(own));
-  expect(dpca("antenna", "own.json").stdout).toMatch(/TE21 pattern +own function, 10 GHz/);
+  expect(dpca("antenna", "own.json").stdout).toMatch(/TE21 pattern +own function, block 0, 10 GHz/);
   dpca.json(
     "sweep",
     "own.json",
