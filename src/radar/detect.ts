@@ -5,6 +5,7 @@ import { beamsOf } from "./beams/search.js";
 import type { PulseFilter } from "./cancelling/taps.js";
 import { compressAsSent } from "./compression/compress.js";
 import { checkSettings, filterInBeams, toSpectra } from "./filter-clutter.js";
+import { lockToGround } from "./locking/lock.js";
 import { located, wavefronts } from "./peaks/azimuth.js";
 import { cluster } from "./peaks/cluster.js";
 import { cancelledPairs, everyChannel } from "./processors.js";
@@ -80,17 +81,18 @@ function withAzimuths(
   settings: RadarSettings,
 ): DetectedMap[] {
   const { beamSines, positions, reach } = manifold;
+  const mounting = lines[0].dwell ?? settings.mounting;
   const readers = lines.map((line) =>
     wavefronts(line, { positions: positions.slice(0, line.channels.length), reach }, settings),
   );
   const locate = (detection: Detection): Detection => {
     const { sine } = readers[0](detection, 0).strongest();
     // A fit that ends at the edge of its search has not found the echo, which came through a sidelobe.
-    return Math.abs(sine) < SEARCH_EDGE * reach ? located(detection, sine, manifold) : detection;
+    return Math.abs(sine) < SEARCH_EDGE * reach ? located(detection, sine, manifold, mounting) : detection;
   };
   return searches.map(({ beams }) => {
     const merged = beamSines
-      ? mergeBeams(beams, { settings, manifold, beamSines, readers })
+      ? mergeBeams(beams, { settings, manifold, beamSines, readers, mounting })
       : { ...beams[0], detections: beams[0].detections.map(locate) };
     return { ...merged, dwell: lines[0].dwell };
   });
@@ -139,6 +141,7 @@ export function detect(settings: RadarSettings, options: DropOptions = {}): Oper
     inSequence(options),
     tap((pulse) => checkChannels(pulse, settings)),
     compressAsSent(settings.waveform, settings),
+    lockToGround(settings),
     everyProcessor(settings, options),
     map((maps) => ({ cpi: maps[0].cpi, dwell: maps[0].dwell, maps })),
   );

@@ -2,6 +2,8 @@ import { identity, map, type OperatorFunction, pipe } from "rxjs";
 import { InputError } from "../support/input-error.js";
 import { adapt } from "./adaptive/adapt.js";
 import { demand } from "./arguments.js";
+import { equalise } from "./cancelling/equalise.js";
+import { lockToGround } from "./locking/lock.js";
 import { filterPulses } from "./cancelling/filter-pulses.js";
 import type { PulseFilter } from "./cancelling/taps.js";
 import { dopplerFilter } from "./doppler/doppler-filter.js";
@@ -11,7 +13,7 @@ import { sideBySide } from "./stream/join.js";
 import type { Spectra } from "./stream/maps.js";
 import { areAlike } from "./stream/prepared.js";
 import type { Pulse } from "./stream/pulse.js";
-import { type DropOptions, inSequence } from "./stream/whole-cpis.js";
+import type { DropOptions } from "./stream/whole-cpis.js";
 
 export function checkSettings(settings: RadarSettings): void {
   const isSettings = typeof settings?.beams === "object" && Array.isArray(settings.processors);
@@ -43,10 +45,10 @@ function ownOperator(
 
 /** A processor's streams, with the uncancelled ones beside them if its detector or its training needs those. */
 function toStreams(processor: Processor, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
-  const { plain, operator, canceller, adaptiveBins } = processor;
+  const { plain, operator, canceller, adaptiveBins, isEqualised } = processor;
   if (operator) return pipe(ownOperator(processor.label, operator, settings), dopplerOf(settings));
   const own = processor.filter(settings);
-  const needsReference = adaptiveBins || (canceller && settings.cfar.kind === "ground");
+  const needsReference = adaptiveBins || isEqualised || (canceller && settings.cfar.kind === "ground");
   if (!needsReference) return toSpectra(own, settings);
 
   const reference = plain ? plainBeam(settings) : statePair(settings);
@@ -77,7 +79,15 @@ export function filterInBeams(name: ProcessorName, beams: readonly Beam[]): Oper
   const [{ settings }] = beams;
   const processor = processorOf(settings, name);
   const bins = processor.adaptiveBins?.(settings);
-  const streams = sideBySide(beams.map((beam) => pipe(beam.prepare, toStreams(processor, beam.settings))));
+  const streams = sideBySide(
+    beams.map((beam) =>
+      pipe(
+        beam.prepare,
+        toStreams(processor, beam.settings),
+        processor.isEqualised ? equalise(beam.settings) : identity,
+      ),
+    ),
+  );
   if (!bins) return streams;
   const filter = processor.filter(settings);
   const areShared = beams.every((beam) => areAlike([processor.filter(beam.settings)], [filter]));
@@ -94,7 +104,7 @@ export function filterInBeams(name: ProcessorName, beams: readonly Beam[]): Oper
 }
 
 /**
- * One whole processor: its canceller, the Doppler filter, and adaptive weights if it has them. A CPI that is not whole
+ * One whole processor: `lockToGround`, its canceller, the Doppler filter, and adaptive weights if it has them. A CPI that is not whole
  * emits nothing, and is reported to `onDrop`. Errors and completion pass straight through. Of an array's steered beams,
  * it gives the one nearest broadside.
  *
@@ -124,7 +134,7 @@ export function filterClutter(
   checkSettings(settings);
   const alone = filterInBeams(name, [{ settings, prepare: identity }]);
   return pipe(
-    inSequence(options),
+    lockToGround(settings, options),
     alone,
     map(([spectra]) => spectra),
   );

@@ -23,6 +23,8 @@ export interface Processor {
   operator?(settings: RadarSettings): OperatorFunction<Pulse, Pulse>;
   /** For a fixed canceller: two streams before cancelling, and its residue at unit noise gain. They define its attenuation. */
   canceller?(wiring: Wiring): PulseFilter;
+  /** Whether its streams are combined with weights for each bin that come from the antenna's patterns. */
+  isEqualised?: boolean;
   /** Pulses between those that it compares, which sets its blind speeds. */
   lag(wiring: Wiring): number;
   /** How many adjacent bins its weights span. */
@@ -72,6 +74,7 @@ export const PROCESSORS: Record<BuiltInProcessor, Processor> = {
     canceller: (wiring) => withResidue(statePair(wiring)),
     lag: ({ lag }) => lag,
   },
+  equalised: { label: "Equalised DPCA", plain: false, filter: statePair, lag: ({ lag }) => lag, isEqualised: true },
   adaptive: { label: "Adaptive DPCA", plain: false, filter: statePair, lag: ({ lag }) => lag, adaptiveBins: () => 1 },
   stap: {
     label: "STAP",

@@ -3,15 +3,22 @@ import type { Complex } from "../math/complex.js";
 import type { PulseFilter, Scheme } from "./cancelling/taps.js";
 import type { Waveform } from "./compression/waveform.js";
 import type { WindowChoice } from "./doppler/windows.js";
-import type { AntennaResponse } from "./stream/dwell.js";
+import type { AntennaResponse, Mounting } from "./stream/dwell.js";
 import type { KernelChoice, Pulse } from "./stream/pulse.js";
 import type { TrainingChoice } from "./thresholds/cfar-window.js";
 import type { OwnDetector } from "./thresholds/own-detector.js";
 
 /** The processors that a scenario may name. */
-export type BuiltInProcessor = "doppler" | "mti" | "dpca" | "adaptive" | "stap";
+export type BuiltInProcessor = "doppler" | "mti" | "dpca" | "equalised" | "adaptive" | "stap";
 
-export const PROCESSOR_NAMES = ["doppler", "mti", "dpca", "adaptive", "stap"] as const satisfies BuiltInProcessor[];
+export const PROCESSOR_NAMES = [
+  "doppler",
+  "mti",
+  "dpca",
+  "equalised",
+  "adaptive",
+  "stap",
+] as const satisfies BuiltInProcessor[];
 
 /** A built-in processor's name, or the name that you gave your own. */
 export type ProcessorName = BuiltInProcessor | (string & {});
@@ -119,6 +126,10 @@ export interface RadarSettings extends Wiring, AntennaResponse, KernelChoice {
   rangeTaper?: WindowChoice;
   /** The detector's. */
   cfar: CfarOptions;
+  /** Whether to find the ground's Doppler and the states' imbalance in each CPI, and take them out. */
+  calibrate?: boolean;
+  /** The pointing and the flight, for pulses that carry no dwell. */
+  mounting?: Mounting;
   /** For `adaptive` and `stap`. */
   adaptive: AdaptiveSettings;
   /** The parts of your own that the plan was given. */

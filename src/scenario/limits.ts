@@ -88,6 +88,7 @@ function beamCount({ processing: { beams = [0] }, antenna }: RadarScenario): num
 
 function streamsOf(name: ProcessorName, channels: number): number {
   if (name === "stap") return channels + TRAINING_STREAMS;
+  if (name === "equalised") return 1 + DISH_CHANNELS;
   return name === "adaptive" ? 1 + TRAINING_STREAMS : 1;
 }
 

@@ -28,9 +28,7 @@ export const scenarioSchema = z.strictObject({
     .describe(
       "The waveform, the receiver and the length of the run. Without it and `platform`, the file describes an antenna alone.",
     ),
-  platform: platformSchema
-    .optional()
-    .describe("What carries the radar. Required with a radar. The beam looks broadside."),
+  platform: platformSchema.optional().describe("What carries the radar. Required with a radar."),
   clutter: clutterSchema.optional().describe("The ground's echo. Without this section there is no clutter."),
   dpca: dpcaSchema.prefault({}).describe("How the two phase centres are formed and paired."),
   processing: processingSchema.prefault({}).describe("The clutter filters, the tapers and the detector."),

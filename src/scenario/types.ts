@@ -23,7 +23,7 @@ export interface Scenario {
    * alone.
    */
   radar?: RadarSection;
-  /** What carries the radar. Required with a radar. The beam looks broadside. */
+  /** What carries the radar. Required with a radar. */
   platform?: PlatformSection;
   /** The ground's echo. Without this section there is no clutter. */
   clutter?: ClutterSection;
@@ -377,7 +377,7 @@ export type RadarSection = {
   cpis: number;
 };
 
-/** What carries the radar. Required with a radar. The beam looks broadside. */
+/** What carries the radar. Required with a radar. */
 export type PlatformSection = {
   /** The speed in level flight, as the radar believes it. Unit: m/s. */
   speed: number;
@@ -390,6 +390,8 @@ export type PlatformSection = {
    * @defaultValue `"flat"`
    */
   earth: "flat" | "spherical";
+  /** Yaw of the antenna from broadside, positive ahead. The radar knows it. Default: 0. Unit: deg. */
+  squint?: number;
   /**
    * Yaw of the beam toward the direction of travel. The radar does not know it. Unit: deg.
    * @defaultValue `0`
@@ -438,7 +440,7 @@ export type ScenarioScatterer = {
   /** Slant range at time zero. Unit: m. */
   range: number;
   /**
-   * The angle from the antenna's broadside, which crab turns, at time zero; positive ahead. Its sine is the
+   * The angle from broadside, which crab turns and squint does not, at time zero; positive ahead. Its sine is the
    * along-track direction cosine. Unit: deg.
    * @defaultValue `0`
    */
@@ -476,12 +478,17 @@ export type ProcessingSection = {
    * The clutter filters to compare. Each one sees the same scene.
    * @defaultValue `["doppler","mti","dpca"]`
    */
-  processors: ("doppler" | "mti" | "dpca" | "adaptive" | "stap")[];
+  processors: ("doppler" | "mti" | "dpca" | "equalised" | "adaptive" | "stap")[];
   /**
-   * The azimuths that an array's beams are steered to, or `all` for a fan that covers what it can see. Default:
-   * [0].
+   * The azimuths from the antenna's own axis that an array's beams are steered to, or `all` for a fan that covers
+   * what it can see. Default: [0].
    */
   beams?: number[] | "all";
+  /**
+   * Find the ground's Doppler and the imbalance between the states in each CPI's echoes, and take them out.
+   * Default: false.
+   */
+  calibrate?: boolean;
   /**
    * The Doppler filter's taper.
    * @defaultValue `"blackman"`
@@ -570,6 +577,10 @@ export type ErrorsSection = {
    * @defaultValue `0`
    */
   modePhase: number;
+  /** The share of its power that TE21's port also radiates as TE11. Default: none. Unit: dB. */
+  modeLeakageDb?: number;
+  /** That leak's phase. At 0 it adds to the fore state's TE11, and takes from the aft's. Default: 0. Unit: deg. */
+  modeLeakagePhase?: number;
   /**
    * A gain error on reception in the aft state, the TE21 port, or every second element. Unit: dB.
    * @defaultValue `0`
@@ -589,7 +600,7 @@ export type ScenarioTarget = {
   /** Slant range at time zero. Unit: m. */
   range: number;
   /**
-   * The angle from the antenna's broadside, which crab turns, at time zero; positive ahead. Its sine is the
+   * The angle from broadside, which crab turns and squint does not, at time zero; positive ahead. Its sine is the
    * along-track direction cosine. Unit: deg.
    * @defaultValue `0`
    */

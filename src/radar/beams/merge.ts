@@ -4,6 +4,7 @@ import { type Bearing, located, type Wavefront, type WavefrontReader } from "../
 import { type Peak, withoutSidelobes } from "../peaks/sidelobes.js";
 import type { Manifold, RadarSettings } from "../settings.js";
 import { binOf, type DetectedMap, type Detection, gateOf, type MapAxes, transformLength } from "../stream/maps.js";
+import type { Mounting } from "../stream/dwell.js";
 import { gratingSine, lobeSine } from "./steer.js";
 
 /** A second echo in one cell must have this share of the first's power. Errors in the elements can pass for less. */
@@ -33,6 +34,7 @@ export interface Fan {
   settings: RadarSettings;
   manifold: Manifold;
   beamSines: readonly number[];
+  mounting?: Mounting;
   /** Each way of reading a detection's direction. */
   readers: readonly WavefrontReader[];
 }
@@ -104,7 +106,7 @@ function detectionsOf(group: Sight[], fan: Fan, { axes, cleaned, states }: Detec
   const bearings = bearingsOf(clearest, fan);
   return bearings.flatMap(({ sine, ratio }) => {
     const sinrDb = detection.sinrDb + toDb(ratio / bearings[0].ratio || 1);
-    const found = located({ ...detection, sinrDb }, sine, fan.manifold);
+    const found = located({ ...detection, sinrDb }, sine, fan.manifold, fan.mounting);
     return canJudge && isBuilding(found, sine, group, fan, axes) ? [] : [found];
   });
 }

@@ -40,11 +40,8 @@ export function turnBeams({ fore, aft, plain }: Beams, positions: readonly numbe
 /** The same patterns, about another axis. Its function lies on the prototype, where `structuredClone` passes over it. */
 function aboutAxis(nominal: Nominal, axisSine: number): Nominal {
   const inherited = { steeringAt: nominal.steeringAt?.bind(nominal) };
-  return Object.assign(Object.create(inherited), {
-    speed: nominal.speed,
-    halfPowerSine: nominal.halfPowerSine,
-    axisSine,
-  });
+  const { speed, halfPowerSine, foreshortening, scanRate } = nominal;
+  return Object.assign(Object.create(inherited), { speed, halfPowerSine, foreshortening, scanRate, axisSine });
 }
 
 /** What the channels hear from a direction that is `change` in sin(azimuth) ahead of the antenna's present axis. */
@@ -57,7 +54,7 @@ export function turnResponse(
   const slope = (2 * Math.PI * change) / wavelength;
   return {
     steering: steering.map((cycle, i) => cycle.map((voltage) => multiply(voltage, polar(1, slope * positions[i])))),
-    nominal: nominal && aboutAxis(nominal, nominal.axisSine + change),
+    nominal: nominal && aboutAxis(nominal, nominal.axisSine + change * (nominal.foreshortening ?? 1)),
   };
 }
 

@@ -11,6 +11,8 @@ const MAIN_LOBE_FLOOR = 1e-3;
 export interface DopplerResponse {
   /** The most power, relative to its peak, that a tone leaks this many bins away or farther. */
   leak(bins: number): number;
+  /** The power, relative to its peak, that a tone puts this many bins away. */
+  gain(bins: number): number;
   /** Whole bins from a tone's peak to beyond its main lobe. */
   mainLobe: number;
   /** Bins for each independent sample of noise power. */
@@ -37,6 +39,11 @@ function describe(window: Float32Array, length: number): DopplerResponse {
   );
   return {
     leak: (bins) => envelope[Math.min(envelope.length - 1, Math.floor(OVERSAMPLING * Math.max(0, bins)))],
+    gain(bins) {
+      const place = Math.min(response.length - 1, OVERSAMPLING * Math.abs(bins));
+      const below = Math.min(Math.floor(place), response.length - 2);
+      return response[below] + (place - below) * (response[below + 1] - response[below]);
+    },
     mainLobe: Math.ceil(edge / OVERSAMPLING),
     binsPerSample: sum(sequence(length, (bin) => correlation[OVERSAMPLING * Math.min(bin, length - bin)])),
   };

@@ -4,6 +4,8 @@ import { clamp, degrees, wrap } from "../../math/scalar.js";
 import { surveyOf } from "../survey/survey.js";
 import { binOf, type Detection, gateOf, type Spectra } from "../stream/maps.js";
 import type { Manifold, RadarSettings } from "../settings.js";
+import { Flight } from "../locking/flight.js";
+import type { Mounting } from "../stream/dwell.js";
 import { loadingOf } from "../adaptive/loading.js";
 import { rowsOf, Trainer } from "../adaptive/training.js";
 
@@ -103,13 +105,14 @@ export function wavefronts(
   };
 }
 
-/** Adds a direction, and the least own radial velocity that the Doppler allows from there. */
-export function located(detection: Detection, sine: number, { speed }: Manifold): Detection {
-  const own = detection.velocityMps + speed * sine;
-  const { velocityAmbiguityMps } = detection;
+/** Adds a direction, given as its cosine along the antenna, and the least own radial velocity that the Doppler allows. */
+export function located(detection: Detection, sine: number, { speed }: Manifold, mounting?: Mounting): Detection {
+  const { rangeM, velocityMps, velocityAmbiguityMps } = detection;
+  const flight = mounting && new Flight(mounting);
+  const own = velocityMps - (flight?.rateOffAxis(sine, rangeM) ?? -speed * sine);
   return {
     ...detection,
-    azimuthDeg: degrees(Math.asin(sine)),
+    azimuthDeg: degrees(Math.asin(flight?.alongTrack(sine, rangeM) ?? sine)),
     radialVelocityMps: velocityAmbiguityMps ? wrap(own, velocityAmbiguityMps) : own,
   };
 }

@@ -1,16 +1,23 @@
 import type { Complex } from "../../math/complex.js";
 
-/** The antenna and the flight as they were designed, without faults or crab. */
+/**
+ * The antenna and the flight as they were designed, without faults or crab. A direction is given as a sine: its cosine
+ * along the track, less that of a squinted beam at the same range. The ground there is read at −speed·sine.
+ */
 export interface Nominal {
   /** The platform's believed speed in m/s. */
   readonly speed: number;
-  /** The along-track direction cosine of the beam's axis. */
+  /** The sine of the beam's axis. It is 0 unless an array is steered. */
   readonly axisSine: number;
   /** How far that changes from the axis to where the one-way beam is at half power. */
   readonly halfPowerSine: number;
+  /** The cosine of the squint, by which a sine changes less than a direction cosine along the antenna. */
+  readonly foreshortening?: number;
+  /** How fast a scanning beam's sine changes, each second. */
+  readonly scanRate?: number;
   /**
-   * `steering` toward the ground at a slant range in metres, for each along-track direction cosine; undefined out of
-   * sight. A copy made by `structuredClone` lacks it, and then the radar goes by its echoes alone.
+   * `steering` toward the ground at a slant range in metres, for each sine; undefined out of sight. A copy made by
+   * `structuredClone` lacks it, and then the radar goes by its echoes alone.
    */
   steeringAt?(rangeM: number, sines: readonly number[]): (Complex[][] | undefined)[];
 }
@@ -47,6 +54,30 @@ export interface PlatformPlace {
   readonly altitudeM: number;
   /** In m/s. */
   readonly speedMps: number;
+  /** The shape that the ground is taken to have. Flat by default. */
+  readonly earth?: "flat" | "spherical";
+}
+
+/** How the radar's streams differ from what its patterns would give them. */
+export interface Imbalance {
+  /** Each one's voltage gain over the first's. They are the fore and aft states when alternating, and else the receivers. */
+  readonly gains: readonly Complex[];
+  /** For a dish's two ports: the voltage of TE11's that TE21's also holds. */
+  readonly leak: Complex;
+}
+
+/** What one CPI's ground showed of the radar's own faults. */
+export interface Calibration extends Imbalance {
+  /** Whether the ground's Doppler could be found. If not, the speeds are 0. */
+  readonly hasMotion: boolean;
+  /** Whether the imbalance could be found. If not, the gains are 1. */
+  readonly hasImbalance: boolean;
+  /** In m/s: how much faster the platform closes on the beam's azimuth, level, than the radar believed. */
+  readonly closingMps: number;
+  /** In m/s: the rate of climb that the change of Doppler with range calls for. */
+  readonly climbMps: number;
+  /** The crab that would account for `closingMps`. Null if none would. */
+  readonly crabDeg: number | null;
 }
 
 /** The circumstances of one CPI, as the radar knows them. Its pulses and maps all carry it. */
@@ -65,7 +96,12 @@ export interface Dwell {
   readonly platform: PlatformPlace;
   /** What that excitation makes the channels hear. Adaptive weights follow it. */
   readonly antenna?: AntennaResponse;
+  /** What has been found in its echoes, and taken out of them. */
+  readonly calibration?: Calibration;
 }
+
+/** The part of a dwell that says how the ground moves. */
+export type Mounting = Pick<Dwell, "pointing" | "platform" | "calibration">;
 
 /** Seconds from time zero to the middle of a dwell's pulses. */
 export const middleOf = ({ startS, durationS, prfHz }: Pick<Dwell, "startS" | "durationS" | "prfHz">): number =>

@@ -42,6 +42,8 @@ export interface Pulse {
   readonly channels: readonly Samples[];
   /** Simulated and replayed pulses have one. Without it, CPIs are taken to follow each other from time zero. */
   readonly dwell?: Dwell;
+  /** Set by `lockToGround` once it has changed the samples. */
+  readonly isLocked?: boolean;
 }
 
 /** Which inner loops to use. */

@@ -71,7 +71,13 @@ export const processingSchema = z.strictObject({
     ])
     .optional()
     .describe(
-      "The azimuths that an array's beams are steered to, or `all` for a fan that covers what it can see. Default: [0].",
+      "The azimuths from the antenna's own axis that an array's beams are steered to, or `all` for a fan that covers what it can see. Default: [0].",
+    ),
+  calibrate: z
+    .boolean()
+    .optional()
+    .describe(
+      "Find the ground's Doppler and the imbalance between the states in each CPI's echoes, and take them out. Default: false.",
     ),
   window: z.enum(WINDOW_NAMES).default("blackman").describe("The Doppler filter's taper."),
   rangeTaper: z

@@ -8,7 +8,7 @@ export const TERRAIN_GAMMA_DB = { flatland: -20, farmland: -15, "wooded-hills": 
 const azimuth = quantity("angle", -89, 89)
   .default(0)
   .describe(
-    "The angle from the antenna's broadside, which crab turns, at time zero; positive ahead. Its sine is the along-track direction cosine.",
+    "The angle from broadside, which crab turns and squint does not, at time zero; positive ahead. Its sine is the along-track direction cosine.",
   );
 const rcsDbsm = quantity("cross-section", -100, 100);
 
@@ -22,6 +22,9 @@ export const platformSchema = z.strictObject({
     .enum(["flat", "spherical"])
     .default("flat")
     .describe("The ground's shape. `spherical` has 4/3 of the true radius."),
+  squint: quantity("angle", -70, 70)
+    .optional()
+    .describe("Yaw of the antenna from broadside, positive ahead. The radar knows it. Default: 0."),
   crab: quantity("angle", -45, 45)
     .default(0)
     .describe("Yaw of the beam toward the direction of travel. The radar does not know it."),
@@ -34,6 +37,12 @@ export const errorsSchema = z.strictObject({
   speed: quantity("speed", -1000, 1000).default(0).describe("True speed less `platform.speed`."),
   modeAmplitudeDb: quantity("level", -40, 40).default(0).describe("TE21's amplitude relative to its setting."),
   modePhase: quantity("angle", -180, 180).default(0).describe("TE21's phase relative to its setting."),
+  modeLeakageDb: quantity("level", -120, 0)
+    .optional()
+    .describe("The share of its power that TE21's port also radiates as TE11. Default: none."),
+  modeLeakagePhase: quantity("angle", -180, 180)
+    .optional()
+    .describe("That leak's phase. At 0 it adds to the fore state's TE11, and takes from the aft's. Default: 0."),
   channelGainDb: quantity("level", -40, 40)
     .default(0)
     .describe("A gain error on reception in the aft state, the TE21 port, or every second element."),

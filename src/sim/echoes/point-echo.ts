@@ -34,7 +34,7 @@ export function pointEcho(
   const whole = chirp(radar, start - delay);
   const [first, end] = [Math.max(0, start), Math.min(world.samplesPerPulse, start + whole.length / 2)];
   if (first >= end) return undefined;
-  const voltages = pointVoltages(world, state);
+  const voltages = pointVoltages(world, { ...state, rangeRate: state.rangeRate + state.removedRate });
   const factors = fluctuation(swerling, radar.pulsesPerCpi, random);
   return {
     first,

@@ -130,10 +130,17 @@ export class Simulator {
   /** The distributed clutter alone, gate by gate over the range window, as it is before the chirp spreads it. */
   *groundPulses(key: number): Generator<Pulse> {
     const rows = this.takeRows(key);
+    const dwell = this.announce(this.world.dwellAt(key));
     for (let index = 0; index < this.axes.count; index++) {
       const inWindow = (channel: number): Samples =>
         this.row(rows, channel, index).subarray(2 * MARGIN_GATES, 2 * (MARGIN_GATES + this.world.gates));
-      yield { cpi: key, index, axes: this.axes, channels: this.world.channels.map((_, channel) => inWindow(channel)) };
+      yield {
+        cpi: key,
+        index,
+        dwell,
+        axes: this.axes,
+        channels: this.world.channels.map((_, channel) => inWindow(channel)),
+      };
     }
   }
 

@@ -15,6 +15,7 @@ import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
 import { type LeftOut, untrainable } from "./training-supply.js";
 import { antennaResponseOf } from "../world/antenna/nominal.js";
 import { separationPerPulse } from "../world/antenna/sensor.js";
+import { asProcessed } from "../world/expected-calibration.js";
 import { twoWay, World } from "../world/world.js";
 
 /** How the antenna is driven. */
@@ -82,6 +83,7 @@ function radarSettings(world: World, antenna: AntennaResponse): RadarSettings {
   // Nothing can be predicted of a user's detector, so cell averaging stands in for it.
   const kind = extensions?.detector ? "ca" : processing.cfar;
   const { window, sidelobeDb, taylorTerms, pfa, trainingCells, guardCells } = processing;
+  const { pointing, platform } = world.dwellAt(0);
   const settings: RadarSettings = {
     wavelength: world.wavelength,
     prf: radar.prf,
@@ -99,6 +101,8 @@ function radarSettings(world: World, antenna: AntennaResponse): RadarSettings {
     rangeTaper: world.rangeTaper,
     cfar: { pfa, kind, trainingCells, guardCells },
     adaptive: processing.adaptive,
+    calibrate: processing.calibrate,
+    mounting: { pointing, platform },
     kernels: simulation.kernels,
     extensions,
   };
@@ -148,7 +152,8 @@ export function planScenario(given: Scenario, extensions: Extensions = {}): Plan
     });
   // Array.map passes an index here, as in scenarios.map(planScenario).
   const own = checkedExtensions(typeof extensions === "number" ? {} : extensions);
-  const world = new World(scenario, { ...chooseSensor(withStandIns(scenario, own)), extensions: own });
+  const actual = new World(scenario, { ...chooseSensor(withStandIns(scenario, own)), extensions: own });
+  const world = asProcessed(actual);
   const antenna = antennaResponseOf(world);
   const settings = radarSettings(world, antenna);
   checkOwnFilters(settings);
@@ -162,6 +167,6 @@ export function planScenario(given: Scenario, extensions: Extensions = {}): Plan
     settings,
     leftOut,
     design: describeDesign(world),
-    simulator: new Simulator(world, antenna),
+    simulator: new Simulator(actual, antenna),
   };
 }

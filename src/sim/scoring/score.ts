@@ -16,45 +16,53 @@ export interface Truth {
   id: string;
   /** Folded into the unambiguous range about the window. */
   rangeM: number;
-  /** Range rate with the platform's share, as Doppler reads it. */
+  /** Range rate with the platform's share, less what the radar takes out of its gate. */
   velocityMps: number;
   radialVelocityMps: number;
   azimuthDeg: number;
 }
 
-const truthOf = (id: string, state: PointState): Truth => ({
+const truthOf = ({ squint }: World, id: string, state: PointState): Truth => ({
   id,
   rangeM: state.apparentRange,
   velocityMps: state.rangeRate,
   radialVelocityMps: state.radialVelocity,
-  azimuthDeg: degrees(Math.asin(Math.cos(state.depression) * Math.sin(state.bearing))),
+  azimuthDeg: degrees(Math.asin(Math.cos(state.depression) * Math.sin(state.bearing + squint))),
 });
 
 export const truthAt = (world: World, dwell: Dwell): Truth[] =>
-  moversAt(world, dwell).map(({ id, state }) => truthOf(id, state));
+  moversAt(world, dwell).map(({ id, state }) => truthOf(world, id, state));
 
 /** Whether a detection is a given target's, by the target's index. */
 export type Matcher = (detection: Detection, target: number) => boolean;
 
 /** With steered beams, a detection must lie within a beam's width of its target, or of a grating lobe on it. */
-function isFromItsDirection({ sensor, wavelength }: World, { azimuthDeg }: Detection, truth: Truth): boolean {
+function isFromItsDirection(world: World, { azimuthDeg }: Detection, truth: Truth): boolean {
+  const { sensor, wavelength, squint, ground } = world;
   const { positions, beamSines } = sensor;
   if (!positions || !beamSines || azimuthDeg === undefined) return true;
-  const apart = Math.sin(radians(azimuthDeg)) - Math.sin(radians(truth.azimuthDeg));
+  const level = Math.cos(ground.depression(truth.rangeM));
+  const alongAntenna = (azimuth: number): number => {
+    const sine = Math.sin(radians(azimuth));
+    return sine * Math.cos(squint) - Math.sqrt(Math.max(0, level ** 2 - sine ** 2)) * Math.sin(squint);
+  };
+  const apart = alongAntenna(azimuthDeg) - alongAntenna(truth.azimuthDeg);
   return Math.abs(wrap(apart, gratingSine(positions, wavelength))) <= lobeSine(positions, wavelength);
 }
 
 /** With one channel, a detection that a stronger fixed scatterer also accounts for is that scatterer's. */
 export function matcherAt(world: World, dwell: Dwell, name: ProcessorName, axes: MapAxes): Matcher {
   const states = moversAt(world, dwell).map(({ state }) => state);
-  const truths = states.map((state) => truthOf("", state));
+  const truths = states.map((state) => truthOf(world, "", state));
   const scatterers = processorOf(world.sensor, name).plain ? (world.scenario.clutter?.scatterers ?? []) : [];
   const fixed = scatterers.map((point) => pointState(world, point, dwell));
   const strength = (state: PointState): number => state.rcs * referenceSnr(world, state.range, state.bearing);
   return (detection, target) =>
     isMatch(detection, truths[target], axes) &&
     isFromItsDirection(world, detection, truths[target]) &&
-    !fixed.some((state) => isMatch(detection, truthOf("", state), axes) && strength(state) > strength(states[target]));
+    !fixed.some(
+      (state) => isMatch(detection, truthOf(world, "", state), axes) && strength(state) > strength(states[target]),
+    );
 }
 
 const MATCH = { leastGates: 1.5, dopplerCells: 1.5 };

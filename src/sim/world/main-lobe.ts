@@ -31,8 +31,9 @@ export function velocitySpan(world: World): number {
   const { radar, targets } = world.scenario;
   const unambiguous = (world.wavelength * radar.prf) / 4;
   const steered = maximum((world.sensor.beamSines ?? [0]).map(Math.abs));
-  const offBroadside = steered + Math.abs(Math.sin(world.yaw));
-  const clutter = world.speed * (SPAN.mainLobes * Math.sin(mainLobeHalfWidth(world)) + offBroadside);
+  const uncorrected = world.calibration?.hasMotion ? 0 : Math.abs(Math.sin(world.yaw) - Math.sin(world.squint));
+  const offAxis = SPAN.mainLobes * Math.sin(mainLobeHalfWidth(world)) + steered;
+  const clutter = world.speed * (offAxis * Math.cos(world.squint) + uncorrected);
   const speeds = targets.map((target) => Math.abs(pointState(world, target, world.dwellAt(0)).rangeRate));
   const fastest = maximum([0, ...speeds]);
   const least = (2 * SPAN.leastBins * unambiguous) / radar.pulsesPerCpi;

@@ -13,9 +13,11 @@ export interface PointState {
   /** Level, from the beam's axis. */
   bearing: number;
   depression: number;
-  /** The rate of change of range, with the platform's motion. */
+  /** The rate of change of range, with the platform's motion, less what the radar takes out of its gate. */
   rangeRate: number;
-  /** The part of that due to its own motion. */
+  /** What it takes out. */
+  removedRate: number;
+  /** The part of the rate that is due to its own motion. */
   radialVelocity: number;
   /** Mean radar cross-section in m². */
   rcs: number;
@@ -47,13 +49,16 @@ export function pointState(world: World, point: PointSource, dwell: Dwell): Poin
   const radialVelocity = speed * Math.cos(course - direction) * Math.cos(ground.grazing(range));
   const [near, far] = scenario.radar.rangeWindow;
   const late = Math.round((range - (near + far) / 2) / unambiguousRange);
+  const apparentRange = range - late * unambiguousRange;
+  const removedRate = world.removedRate(apparentRange, dwell);
   return {
     range,
-    apparentRange: range - late * unambiguousRange,
+    apparentRange,
+    removedRate,
     late,
     bearing,
     depression,
-    rangeRate: radialVelocity - (world.groundDoppler(bearing, depression) * world.wavelength) / 2,
+    rangeRate: radialVelocity - (world.groundDoppler(bearing, depression) * world.wavelength) / 2 - removedRate,
     radialVelocity,
     rcs: ground.isVisible(range) ? fromDb(point.rcsDbsm) : 0,
   };

@@ -1,21 +1,13 @@
 import { type Fields, mixFields } from "../../antenna/reflector/dish.js";
-import {
-  combine,
-  type Complex,
-  type ComplexArray,
-  magnitude,
-  multiply,
-  ONE,
-  phase,
-  polar,
-  product,
-} from "../../math/complex.js";
+import { combine, type ComplexArray, magnitude, phase, polar, product } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { lagrangeWeights } from "../../math/numerics/interpolate.js";
 import { degrees, fromDb, radians, sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { type Compression, compression, gateSpacing, pulseSamples } from "../../radar/compression/waveform.js";
 import type { WindowChoice } from "../../radar/doppler/windows.js";
-import type { Dwell } from "../../radar/stream/dwell.js";
+import { Flight } from "../../radar/locking/flight.js";
+import { withCorrection, withFaults } from "./faults.js";
+import type { Calibration, Dwell } from "../../radar/stream/dwell.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { Ground } from "../../radar/ground.js";
 import type { Look, Sensor } from "./antenna/sensor.js";
@@ -26,24 +18,6 @@ export const THERMAL_ENERGY = 1.380649e-23 * 290;
 
 /** Nodes that sample a scan: some to start with, more for each radian of phase that it makes at the rim, and a limit. */
 const SCAN_NODES = { base: 3.5, perRadian: 1.2, most: 16 };
-
-/** The looks as they really are, with the mode and channel errors that the radar does not know. */
-function withFaults({ errors }: RadarScenario, sensor: Sensor): Look[][] {
-  const gain = (levelDb: number, angle: number): Complex => polar(Math.sqrt(fromDb(levelDb)), radians(angle));
-  const modeError = sensor.te21 ? gain(errors.modeAmplitudeDb, errors.modePhase) : ONE;
-  const driven = (weights: readonly Complex[]): Complex[] =>
-    weights.map((weight, mode) => (mode === 1 ? multiply(weight, modeError) : weight));
-  return sensor.channels.map((cycle, channel) =>
-    cycle.map((look, turn) => {
-      const mismatched = channel < sensor.receivers && (channel + turn) % 2 === 1;
-      const receiver = mismatched ? gain(errors.channelGainDb, errors.channelPhase) : ONE;
-      return {
-        transmit: driven(look.transmit),
-        receive: driven(look.receive).map((weight) => multiply(weight, receiver)),
-      };
-    }),
-  );
-}
 
 /** The two-way co-polar voltage gain of a look, for each direction of `fields`. */
 export function twoWay(fields: readonly Fields[], look: Look): ComplexArray {
@@ -64,7 +38,10 @@ export function polarimetricTerms(fields: readonly Fields[], look: Look, crossPo
   ];
 }
 
-/** The truth that simulation and prediction share: geometry, the radar equation and the antenna's real patterns. */
+/**
+ * The truth that simulation and prediction share: geometry, the radar equation and the antenna's real patterns. With a
+ * calibration, its channels are as the processors get them, and it is not for simulating.
+ */
 export class World {
   readonly ground: Ground;
   /** Metres. */
@@ -79,6 +56,7 @@ export class World {
   readonly rangeTaper: WindowChoice;
   private pulseShape?: Compression;
   readonly channels: Look[][];
+  private readonly noise?: number[][];
   /** Times from the middle of a CPI at which a scanning pattern is sampled. One, if the antenna does not scan. */
   readonly scanTimes: number[];
   /** For each pulse, the weights that interpolate between those times. */
@@ -91,7 +69,8 @@ export class World {
   constructor(
     readonly scenario: RadarScenario,
     readonly sensor: Sensor,
-    readonly squint = 0,
+    readonly squint = radians(scenario.platform.squint ?? 0),
+    readonly calibration?: Calibration,
   ) {
     const { radar, platform } = scenario;
     this.yaw = squint + radians(platform.crab);
@@ -103,7 +82,10 @@ export class World {
     this.samplesPerPulse = this.gates + pulseSamples(radar) - 1;
     const { rangeTaper, sidelobeDb, taylorTerms } = scenario.processing;
     this.rangeTaper = { window: rangeTaper, sidelobeDb, taylorTerms };
-    this.channels = withFaults(scenario, sensor);
+    const faulty = withFaults(scenario, sensor);
+    const corrected = calibration && withCorrection(faulty, sensor, calibration);
+    this.channels = corrected?.channels ?? faulty;
+    this.noise = corrected?.noise;
     this.scanTimes = this.chooseScanTimes();
     this.scanWeights = sequence(radar.pulsesPerCpi, (pulse) => lagrangeWeights(this.scanTimes, this.pulseTime(pulse)));
   }
@@ -124,7 +106,12 @@ export class World {
       prfHz: radar.prf,
       pointing: { squintDeg: degrees(this.squint), depressionDeg: platform.depression },
       excitation: te21 ? { mix: magnitude(te21), phaseDeg: degrees(phase(te21)) } : null,
-      platform: { alongTrackM: platform.speed * startS, altitudeM: platform.altitude, speedMps: platform.speed },
+      platform: {
+        alongTrackM: platform.speed * startS,
+        altitudeM: platform.altitude,
+        speedMps: platform.speed,
+        earth: platform.earth,
+      },
     };
   }
 
@@ -140,7 +127,7 @@ export class World {
       radar: { ...radar, prf: prfHz, rangeWindow },
       platform: { ...platform, depression: pointing.depressionDeg },
     };
-    return new World(changed, this.sensor, radians(pointing.squintDeg));
+    return new World(changed, this.sensor, radians(pointing.squintDeg), this.calibration);
   }
 
   /** Seconds from the middle of the CPI. */
@@ -174,6 +161,17 @@ export class World {
   /** The ground's Doppler in hertz, at an azimuth from the beam's axis. */
   groundDoppler(azimuth: number, depression: number): number {
     return (2 * this.speed * Math.cos(depression) * Math.sin(azimuth + this.yaw)) / this.wavelength;
+  }
+
+  /** In m/s: the range rate that the radar takes out of a gate, for its squint and after any calibration. */
+  removedRate(range: number, dwell = this.dwellAt(0)): number {
+    return new Flight({ calibration: this.calibration, ...dwell }).groundRate(range);
+  }
+
+  /** Of one channel on one pulse. */
+  noisePower(channel: number, pulse: number): number {
+    const cycle = this.noise?.[channel];
+    return cycle ? cycle[pulse % cycle.length] : 1;
   }
 
   /** The patterns toward fixed directions, `time` seconds into the scan. */

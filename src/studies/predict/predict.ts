@@ -7,7 +7,7 @@ import type { LeftOut } from "../../sim/plan/training-supply.js";
 import { neighbourWarnings } from "../warnings/neighbours.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
-import { predictAttenuationDb } from "../../sim/world/clutter/attenuation.js";
+import { expectedAttenuationDb } from "./attenuation.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { DetectorModel } from "./models/detector-model.js";
 import { type BudgetEntry, errorBudget } from "./error-budget.js";
@@ -166,7 +166,7 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
     const { loss, detection } = response;
     const slowestDetectedMps = slowestDetected(plan, detection);
     return {
-      clutterAttenuationDb: name === "optimum" ? null : predictAttenuationDb(world, name),
+      clutterAttenuationDb: name === "optimum" ? null : expectedAttenuationDb(plan, name),
       sinrLossDb: velocitiesMps.map((velocity) => loss(velocity)),
       detectionProbability: velocitiesMps.map((velocity) => detection(velocity)),
       slowestDetectedMps,

@@ -15,8 +15,9 @@ export type LossCurve = (velocity: number) => number;
 export function onAxis(world: World, radialVelocity: number, rcs = 1, range = world.beamCentreRange): PointState {
   const depression = world.ground.depression(range);
   const bearing = Math.asin(clamp((world.sensor.axisSine ?? 0) / Math.cos(depression), -1, 1));
-  const rangeRate = radialVelocity - (world.groundDoppler(bearing, depression) * world.wavelength) / 2;
-  return { range, apparentRange: range, late: 0, bearing, depression, rangeRate, radialVelocity, rcs };
+  const removedRate = world.removedRate(range);
+  const rangeRate = radialVelocity - (world.groundDoppler(bearing, depression) * world.wavelength) / 2 - removedRate;
+  return { range, apparentRange: range, late: 0, bearing, depression, rangeRate, removedRate, radialVelocity, rcs };
 }
 
 /** Radians of phase for each pulse. */

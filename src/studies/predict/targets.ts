@@ -178,7 +178,7 @@ export class TargetPredictor {
     const neighbours = scene.neighboursOf(target);
     const beside = [0, -binTurn, binTurn].map((offset) => nearest + offset);
     // Adaptive weights on alternating pulses read each bin twice, and an echo off the beam's axis may show in either.
-    const isReadTwice = model.filter.axes.weighting && this.plan.settings.scheme === "alternating";
+    const isReadTwice = model.filter.isAdaptive && this.plan.settings.scheme === "alternating";
     const turns = isReadTwice ? [...beside, ...beside.map((turn) => turn + Math.PI)] : beside;
     const cells = turns.map((turn) => {
       const filter = model.filter.tunedTo(turn);

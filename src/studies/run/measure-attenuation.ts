@@ -1,11 +1,17 @@
 import { from } from "rxjs";
 import { toDb } from "../../math/scalar.js";
 import { filterPulses } from "../../radar/cancelling/filter-pulses.js";
-import { processorOf } from "../../radar/processors.js";
+import { equaliserFor } from "../../radar/cancelling/equalise.js";
+import { compress } from "../../radar/compression/compress.js";
+import { toSpectra } from "../../radar/filter-clutter.js";
+import { calibrationIn, locked } from "../../radar/locking/lock.js";
+import type { Calibration } from "../../radar/stream/dwell.js";
+import { DIFFERENCE_GAIN } from "../predict/attenuation.js";
+import { processorOf, statePair } from "../../radar/processors.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { ProcessorName, RadarSettings } from "../../radar/settings.js";
 import type { PulseFilter } from "../../radar/cancelling/taps.js";
-import { drain } from "../../support/drain.js";
+import { collect, drain } from "../../support/drain.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { attenuationDb } from "../../sim/world/clutter/attenuation.js";
 
@@ -27,10 +33,8 @@ class Meter {
   private leftSquares = 0;
   private products = 0;
 
-  constructor(
-    private readonly filter: PulseFilter,
-    private readonly settings: RadarSettings,
-  ) {}
+  /** `energiesOf` gives each gate's energy in the fore stream, the aft stream, and the residue at unit noise gain. */
+  constructor(private readonly energiesOf: (cpi: readonly Pulse[]) => Float64Array[]) {}
 
   get attenuationDb(): number | null {
     return attenuationDb(this.single, this.left);
@@ -48,15 +52,10 @@ class Meter {
   }
 
   add(cpi: readonly Pulse[]): void {
-    const energies = this.filter.streams.map(() => new Float64Array(this.settings.gates));
-    drain(from(cpi).pipe(filterPulses(this.filter, this.settings)), ({ channels }) =>
-      channels.forEach((samples, stream) => addPowers(energies[stream], samples)),
-    );
-    const [fore, aft, residue] = energies;
+    const [fore, aft, residue] = this.energiesOf(cpi);
     for (let gate = 0; gate < fore.length; gate++) {
       const single = (fore[gate] + aft[gate]) / 2;
-      // The residue's taps are scaled by 1/√2.
-      const left = 2 * residue[gate];
+      const left = DIFFERENCE_GAIN * residue[gate];
       this.single += single;
       this.left += left;
       this.singleSquares += single * single;
@@ -74,15 +73,42 @@ function addPowers(totals: Float64Array, samples: Float32Array): void {
   }
 }
 
+function filteredEnergies(cpi: readonly Pulse[], filter: PulseFilter, settings: RadarSettings): Float64Array[] {
+  const energies = filter.streams.map(() => new Float64Array(settings.gates));
+  drain(from(cpi).pipe(filterPulses(filter, settings)), ({ channels }) =>
+    channels.forEach((samples, stream) => addPowers(energies[stream], samples)),
+  );
+  return energies;
+}
+
+function equalisedEnergies(cpi: readonly Pulse[], settings: RadarSettings): Float64Array[] {
+  const [{ axes, channels, dwell }] = collect(from(cpi).pipe(toSpectra(statePair(settings), settings)));
+  return [...channels, equaliserFor(settings, axes, dwell).apply(channels)].map((map) => {
+    const energies = new Float64Array(axes.gates);
+    for (let bin = 0; bin < axes.bins; bin++) addPowers(energies, map.subarray(2 * bin * axes.gates));
+    return energies;
+  });
+}
+
+function meterFor(name: ProcessorName, settings: RadarSettings): Meter | undefined {
+  const { canceller, isEqualised } = processorOf(settings, name);
+  if (isEqualised) return new Meter((cpi) => equalisedEnergies(cpi, settings));
+  return canceller && new Meter((cpi) => filteredEnergies(cpi, canceller(settings), settings));
+}
+
+/** What the radar finds in one CPI, with its noise and its targets. */
+function calibrationAt({ simulator, settings, world }: Plan, cpi: number): Calibration | undefined {
+  if (!settings.calibrate) return undefined;
+  const raw = from(simulator.pulses({ key: cpi, dwell: world.dwellAt(cpi) }));
+  return calibrationIn(collect(raw.pipe(compress(settings.waveform, settings))), settings);
+}
+
 /** Sends the first CPIs' clutter alone through each fixed canceller. A run too short to tell is drawn on. */
-export function measureAttenuationDb({
-  scenario,
-  settings,
-  simulator,
-}: Plan): Partial<Record<ProcessorName, number | null>> {
+export function measureAttenuationDb(plan: Plan): Partial<Record<ProcessorName, number | null>> {
+  const { scenario, settings, simulator } = plan;
   const cancellers = settings.processors.flatMap((name) => {
-    const filter = processorOf(settings, name).canceller?.(settings);
-    return filter ? [{ name, meter: new Meter(filter, settings) }] : [];
+    const meter = meterFor(name, settings);
+    return meter ? [{ name, meter }] : [];
   });
   if (!scenario.clutter || cancellers.length === 0) return {};
   const samplesPerCpi = settings.gates * settings.pulsesPerCpi;
@@ -90,7 +116,7 @@ export function measureAttenuationDb({
   const most = Math.min(MOST_CPIS, MOST_SAMPLES / samplesPerCpi);
   const isSettled = (): boolean => cancellers.every(({ meter }) => meter.isSettled);
   for (let cpi = 0; cpi < least || (cpi < most && !isSettled()); cpi++) {
-    const ground = [...simulator.groundPulses(cpi)];
+    const ground = locked([...simulator.groundPulses(cpi)], settings, calibrationAt(plan, cpi));
     for (const { meter } of cancellers) meter.add(ground);
   }
   return Object.fromEntries(cancellers.map(({ name, meter }) => [name, meter.attenuationDb]));

@@ -5,6 +5,8 @@ import { filterClutter } from "../../radar/filter-clutter.js";
 import type { CleanedMap } from "../../radar/survey/cleaned-map.js";
 import { withoutObviousPoints } from "../../radar/survey/obvious-points.js";
 import { binOf, gateOf } from "../../radar/stream/maps.js";
+import { calibrationIn, locked } from "../../radar/locking/lock.js";
+import type { Pulse } from "../../radar/stream/pulse.js";
 import { compress } from "../../radar/compression/compress.js";
 import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
 import type { ByProcessor } from "../../radar/settings.js";
@@ -23,12 +25,15 @@ const NEIGHBOURS = 12;
 /** The comb aims for this many teeth on each side of zero, but keeps them at least so many Doppler cells apart. */
 const COMB = { teeth: 8, leastCells: 6 };
 
-/** Each processor's map, with the range sidelobes of strong points subtracted. */
-function mapsOf({ simulator, settings, world }: Plan, cpi: number, movers: Mover[]): (CleanedMap | undefined)[] {
+function compressedPulses({ simulator, settings, world }: Plan, cpi: number, movers: Mover[]): Pulse[] {
   // The weights follow the dwell, and these settings may be another beam's than the simulator announces.
   const dwell = { ...world.dwellAt(cpi), antenna: { steering: settings.steering, nominal: settings.nominal } };
   const raw = [...simulator.pulses({ key: cpi, dwell, movers })].map((pulse) => ({ ...pulse, dwell }));
-  const compressed = collect(from(raw).pipe(compress(settings.waveform, settings)));
+  return collect(from(raw).pipe(compress(settings.waveform, settings)));
+}
+
+/** Each processor's map, with the range sidelobes of strong points subtracted. */
+function mapsOf({ settings }: Plan, compressed: Pulse[]): (CleanedMap | undefined)[] {
   // No threshold is taken, so the two states need not be kept for one.
   const plain = { ...settings, cfar: { ...settings.cfar, kind: undefined } };
   return settings.processors.map((name) => {
@@ -66,8 +71,12 @@ function measure(
   const samples = plan.settings.processors.map(() => cpisOfMover.map((): number[] => []));
   for (const cpi of new Set(cpisOfMover.flat())) {
     const movers = moversIn(cpi);
-    const empty = mapsOf(plan, cpi, []);
-    const occupied = mapsOf(plan, cpi, movers);
+    const [without, present] = [[], movers].map((points) => compressedPulses(plan, cpi, points));
+    // One calibration serves both, or the ground would differ between them.
+    const calibration = calibrationIn(present, plan.settings);
+    const [empty, occupied] = [without, present].map((pulses) =>
+      mapsOf(plan, locked(pulses, plan.settings, calibration)),
+    );
     samples.forEach((lists, processor) =>
       movers.forEach((mover, i) => {
         const sinr = cpisOfMover[i].includes(cpi) ? sinrIn(empty[processor], occupied[processor], mover) : undefined;

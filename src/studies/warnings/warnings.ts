@@ -40,13 +40,15 @@ function modelWarnings({ world, scenario, settings }: Plan): Finding[] {
   const resolution = SPEED_OF_LIGHT / (2 * radar.bandwidth);
   const edgeRate = speed * Math.sin(mainLobeHalfWidth(world));
   const clutterRate = clutter ? edgeRate + speed * Math.abs(Math.sin(world.yaw)) : 0;
-  const moverRates = moversAt(world, world.dwellAt(0)).map(({ state }) => Math.abs(state.rangeRate));
+  const moverRates = moversAt(world, world.dwellAt(0)).map(({ state }) =>
+    Math.abs(state.rangeRate + state.removedRate),
+  );
   const walk = duration * Math.max(clutterRate, ...moverRates);
   // Hertz: the main lobe spans ±2·edgeRate/λ.
-  const spread = (4 * edgeRate) / wavelength;
+  const spread = (4 * edgeRate * Math.cos(world.yaw)) / wavelength;
   const rate = radar.prf / (settings.scheme === "alternating" ? 2 : 1);
   // A point's Doppler drifts by 2·(v·T)²/(λ·R) bins in a CPI of length T. This is a quarter of that.
-  const curvature = (speed * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
+  const curvature = (speed * Math.cos(world.squint) * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
 
   const middle = (near + far) / 2;
   const otherRings = [middle - unambiguousRange, middle + unambiguousRange].filter((range) =>

@@ -1,7 +1,7 @@
 import { smoothSize } from "../../../math/linear/fft.js";
 import { clamp, maximum, nextPowerOfTwo } from "../../../math/scalar.js";
 import { elementKind } from "../../world/antenna/array-sensor.js";
-import { correlationPulses, type Ring } from "../../world/clutter/rings.js";
+import { correlationPulses, foreshortening, type Ring } from "../../world/clutter/rings.js";
 import { windOf } from "../../world/clutter/wind.js";
 import type { World } from "../../world/world.js";
 
@@ -50,10 +50,10 @@ function horizonCpis({ sensor, speed, wavelength, scenario: { antenna, radar } }
 }
 
 /** The greatest step in the sine of azimuth that resolves the two-way pattern, and the ends of the horizon. */
-export function sineStep({ sensor, wavelength }: World): number {
-  const radius = Math.max(sensor.aperture.radius / wavelength, LEAST_RADIUS);
+export function sineStep(world: World): number {
+  const radius = Math.max(world.sensor.aperture.radius / world.wavelength, LEAST_RADIUS);
   // Out and back, an aperture acts as one of twice its diameter: four radii.
-  return 1 / (4 * radius);
+  return foreshortening(world) / (4 * radius);
 }
 
 /** At the PRF, the length at which a series outlasts the CPI by the clutter's memory. */
@@ -78,7 +78,7 @@ function groundNeeds(world: World, rings: readonly Ring[]): { highest: number; s
   const farthest = Math.abs(world.yaw) + world.sensor.aperture.reach;
   const deadAhead = (2 * world.speed) / world.wavelength;
   return {
-    highest: deadAhead * widest * Math.sin(Math.min(farthest, Math.PI / 2)),
+    highest: deadAhead * widest * (Math.sin(Math.min(farthest, Math.PI / 2)) + Math.abs(Math.sin(world.squint))),
     step: deadAhead * Math.max(narrowest, SMALLEST_RING * widest) * sineStep(world),
   };
 }

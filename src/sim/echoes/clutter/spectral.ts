@@ -5,7 +5,9 @@ import { clamp, mean, modulo, sequence, sum } from "../../../math/scalar.js";
 import { type Ring, ringsAt, SeriesIndex } from "../../world/clutter/rings.js";
 import type { World } from "../../world/world.js";
 import { type Band, clutterBands } from "./bands.js";
-import { type ClutterSource, columnRange, columnRings, texture } from "./source.js";
+import type { Samples } from "../../../math/samples.js";
+import { dopplerShifter } from "../../../radar/locking/shift-doppler.js";
+import { clutterColumns, type ClutterSource, columnRange, columnRings, texture } from "./source.js";
 import { crossSpectrum } from "./spectrum.js";
 import { type DopplerGrid, dopplerGrid } from "./doppler-grid.js";
 import { stencil } from "../../../math/numerics/interpolate.js";
@@ -158,6 +160,19 @@ function rangeProfile(bands: (Band & { powers: number[] })[]): number[] {
   });
 }
 
+/** A squinted beam's Doppler changes from gate to gate. The ground is drawn without it, so that gates can share a spectrum. */
+function restoreSquint(world: World, rows: Samples): void {
+  const { prf, pulsesPerCpi } = world.scenario.radar;
+  const columns = clutterColumns(world);
+  const dwell = world.dwellAt(0);
+  const turnOf = (column: number): number =>
+    (-4 * Math.PI * world.removedRate(columnRange(world, column), dwell)) / (world.wavelength * prf);
+  const shift = dopplerShifter(columns, pulsesPerCpi, turnOf);
+  const rowAt = (row: number): Samples => rows.subarray(2 * row * columns, 2 * (row + 1) * columns);
+  for (let pulse = 0; pulse < pulsesPerCpi; pulse++)
+    shift(world.channels.map((_, channel) => rowAt(channel * pulsesPerCpi + pulse)));
+}
+
 /**
  * Within a CPI the ground's echo is stationary, so it can be drawn as a spectrum and transformed. That costs
  * N·log N for each gate, against N times the patches for the direct sum.
@@ -180,5 +195,6 @@ export function spectralClutter(world: World, kernels: Kernels): ClutterSource {
       ...new RandomStream(world.scenario.seed, key, "clutter", series).bulkState(),
     ]);
     kernels.drawField(field, amplitudes, Uint32Array.from(states.flat()), rows);
+    if (world.squint !== 0) restoreSquint(world, rows);
   };
 }

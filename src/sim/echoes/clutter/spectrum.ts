@@ -12,15 +12,17 @@ interface Patch {
   bin: number;
 }
 
-/** Patches from `low` to `high` radians off the track's broadside, within ±90°, whose Doppler falls on the grid. */
+/** Patches from `low` to `high` radians off the track's broadside, within ±90°, whose Doppler, less what the radar takes out, falls on the grid. */
 function patchesBetween(world: World, ring: Ring, grid: DopplerGrid, low: number, high: number): Patch[] {
+  if (low >= high) return [];
   const binsPerSine = (2 * world.speed * Math.cos(ring.depression) * grid.bins) / (world.wavelength * grid.rate);
   const coarsest = sineStep(world);
   const sharesBins = grid.isShared && binsPerSine * coarsest < 1;
   const step = sharesBins ? coarsest / 2 : 1 / binsPerSine;
-  const first = Math.trunc(Math.sin(low) / step);
-  const last = Math.trunc(Math.sin(high) / step);
-  const angle = (index: number): number => Math.asin(clamp(index * step, -1, 1));
+  const origin = ring.removedRate && -ring.removedRate / (world.speed * Math.cos(ring.depression));
+  const first = Math.trunc((Math.sin(low) - origin) / step);
+  const last = Math.trunc((Math.sin(high) - origin) / step);
+  const angle = (index: number): number => Math.asin(clamp(origin + index * step, -1, 1));
   // A narrow beam has faded out by its ends. A wide one is cut off there, so no patch may overhang them.
   const isCutOff = world.sensor.aperture.reach >= Math.PI / 2;
   const edge = (index: number): number => (isCutOff ? clamp(angle(index), low, high) : angle(index));

@@ -1,7 +1,7 @@
 import { phaseCentre } from "../../../antenna/measures/analyse.js";
 import type { Dish } from "../../../antenna/reflector/dish.js";
 import { displacementAxis, GREATEST_MIX } from "../../../antenna/measures/displacement.js";
-import { type Complex, complex, magnitude, ONE, polar, scale, ZERO } from "../../../math/complex.js";
+import { type Complex, complex, magnitude, ONE, phase, polar, scale, ZERO } from "../../../math/complex.js";
 import { InputError } from "../../../support/input-error.js";
 import { findRoot } from "../../../math/numerics/search.js";
 import { radians, significant } from "../../../math/scalar.js";
@@ -67,6 +67,13 @@ export class DualModeDish {
     );
   }
 
+  private te21AsTe11(te21: Complex): Complex | undefined {
+    const radiated = this.dish.radiated();
+    if (radiated.length < 2) return undefined;
+    const forePhase = magnitude(te21) > 0 ? phase(te21) : this.forePhase;
+    return polar(Math.sqrt(radiated[1][1].re / radiated[0][0].re), -forePhase);
+  }
+
   sensor(te21: Complex, lag: number): Sensor {
     const { dish, scenario, tm11 } = this;
     const [fore, aft, plain] = [te21, scale(te21, -1), ZERO].map((c2) => dish.weights({ te21: c2, tm11 }));
@@ -78,6 +85,7 @@ export class DualModeDish {
       states: { fore, aft },
       lag,
       te21,
+      te21AsTe11: this.te21AsTe11(te21),
     };
     if (scenario.dpca.scheme === "alternating")
       return { ...common, ...alternate(scenario, common.states, common.reference) };

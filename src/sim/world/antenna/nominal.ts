@@ -4,49 +4,82 @@ import { turnResponse } from "../../../radar/beams/steer.js";
 import type { AntennaResponse, Nominal } from "../../../radar/stream/dwell.js";
 import { BEAM_EDGE, mainLobeHalfWidth } from "../main-lobe.js";
 import { twoWay, type World } from "../world.js";
+import type { Look } from "./sensor.js";
 
-/** For each azimuth from the beam's axis, each channel's two-way voltages as the radar intends them. */
-function steeringToward({ sensor }: World, azimuths: readonly number[], depression: number): Complex[][][] {
+/** For each azimuth from the beam's axis, each channel's two-way voltages. */
+function steeringToward(
+  { sensor }: World,
+  channels: Look[][],
+  azimuths: readonly number[],
+  depression: number,
+): Complex[][][] {
   const fields = sensor.aperture.fields(azimuths, depression);
-  const voltages = sensor.channels.map((cycle) => cycle.map((look) => twoWay(fields, look)));
+  const voltages = channels.map((cycle) => cycle.map((look) => twoWay(fields, look)));
   return azimuths.map((_, i) => voltages.map((cycle) => cycle.map((values) => at(values, i))));
 }
 
-/** The world is a private field, so that the radar cannot reach the truth and `structuredClone` passes over it. */
-class NominalPatterns implements Nominal {
-  readonly speed: number;
-  readonly axisSine: number;
-  readonly halfPowerSine: number;
-  readonly #world: World;
+/** How the antenna is driven and turned. The angles are radians from broadside. */
+interface Setting {
+  channels: Look[][];
+  speed: number;
+  yaw: number;
+  /** The direction whose ground is brought to rest. */
+  lockedYaw: number;
+}
 
-  constructor(world: World) {
-    const { speed, depression } = world.scenario.platform;
-    const level = Math.cos(radians(depression));
+/** The world is a private field, so that the radar cannot reach the truth and `structuredClone` passes over it. */
+export class AntennaPatterns implements Nominal {
+  readonly speed: number;
+  readonly axisSine = 0;
+  readonly halfPowerSine: number;
+  readonly foreshortening: number;
+  readonly scanRate: number;
+  readonly #world: World;
+  readonly #setting: Setting;
+
+  private constructor(world: World, setting: Setting) {
+    const { depression, scanRate } = world.scenario.platform;
     this.#world = world;
-    this.speed = speed;
-    this.axisSine = level * Math.sin(world.squint);
-    this.halfPowerSine = Math.sin(mainLobeHalfWidth(world, BEAM_EDGE.halfPower)) * level * Math.cos(world.squint);
+    this.#setting = setting;
+    this.speed = setting.speed;
+    this.foreshortening = Math.cos(setting.yaw);
+    const sinePerRadian = Math.cos(radians(depression)) * this.foreshortening;
+    this.halfPowerSine = Math.sin(mainLobeHalfWidth(world, BEAM_EDGE.halfPower)) * sinePerRadian;
+    this.scanRate = radians(scanRate) * sinePerRadian;
+  }
+
+  /** As the radar intends and believes them. */
+  static nominal(world: World): AntennaPatterns {
+    const { sensor, scenario, squint } = world;
+    const { speed } = scenario.platform;
+    return new AntennaPatterns(world, { channels: sensor.channels, speed, yaw: squint, lockedYaw: squint });
+  }
+
+  /** With the faults and the crab. These are never given to the radar. */
+  static actual(world: World, lockedYaw: number): AntennaPatterns {
+    return new AntennaPatterns(world, { channels: world.channels, speed: world.speed, yaw: world.yaw, lockedYaw });
   }
 
   steeringAt(rangeM: number, sines: readonly number[]): (Complex[][] | undefined)[] {
     const world = this.#world;
-    const depression = world.ground.depression(rangeM);
-    const azimuths = sines.map((sine) => Math.asin(sine / Math.cos(depression)) - world.squint);
-    const seen = azimuths.filter((azimuth) => Math.abs(azimuth) <= world.sensor.aperture.reach);
-    const steerings = steeringToward(world, seen, depression);
-    return azimuths.map((azimuth) => steerings[seen.indexOf(azimuth)]);
+    const { channels, yaw, lockedYaw } = this.#setting;
+    const depression = rangeM > 0 ? world.ground.depression(rangeM) : 0;
+    const azimuths = sines.map((sine) => Math.asin(sine / Math.cos(depression) + Math.sin(lockedYaw)) - yaw);
+    const isSeen = (azimuth: number): boolean => Math.abs(azimuth) <= world.sensor.aperture.reach;
+    const steerings = steeringToward(world, channels, azimuths.filter(isSeen), depression).values();
+    return azimuths.map((azimuth) => (isSeen(azimuth) ? steerings.next().value : undefined));
   }
 }
 
 /** What the radar may know of its antenna and its flight. It takes the looks as intended, and the believed speed. */
 export function antennaResponseOf(world: World): AntennaResponse {
-  const nominal = new NominalPatterns(world);
-  const { positions, axisSine } = world.sensor;
+  const nominal = AntennaPatterns.nominal(world);
+  const { positions, axisSine, channels } = world.sensor;
   if (positions && axisSine !== undefined) {
     // The transmit beam scales every element alike, and may have a null at broadside, so it is left out.
     const steering = positions.map(() => [ONE]);
     return turnResponse({ steering, nominal }, positions, world.wavelength, axisSine);
   }
-  const [steering] = steeringToward(world, [0], radians(world.scenario.platform.depression));
+  const [steering] = steeringToward(world, channels, [0], radians(world.scenario.platform.depression));
   return { steering, nominal };
 }

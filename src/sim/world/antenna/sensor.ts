@@ -1,4 +1,5 @@
 import { type Complex, ONE, ZERO } from "../../../math/complex.js";
+import { radians } from "../../../math/scalar.js";
 import { PROCESSORS } from "../../../radar/processors.js";
 import type { Extensions, Wiring } from "../../../radar/settings.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
@@ -23,6 +24,8 @@ export interface Sensor extends Wiring {
   states: { fore: readonly Complex[]; aft: readonly Complex[] };
   /** The dish's c2 in the fore state. Absent for an array. */
   te21?: Complex;
+  /** The weight on TE11 that has the power of a unit weight on TE21, in phase with the fore state's TE11. */
+  te21AsTe11?: Complex;
   /** An array's receivers, in metres ahead of its centre. */
   positions?: number[];
   /** The sin(azimuth) of each steered beam, and that of the one which `beams` are for. */
@@ -32,10 +35,10 @@ export interface Sensor extends Wiring {
   extensions?: Extensions;
 }
 
-/** Metres of separation for each pulse of lag. With one transmit phase centre, only half of a shift counts. */
+/** Metres of separation for each pulse of lag. With one transmit phase centre, only half of a shift counts. At a squint, only the motion across the beam needs one. */
 export function separationPerPulse({ platform, radar, dpca }: RadarScenario): number {
   const shiftFactor = dpca.scheme === "alternating" ? 1 : 2;
-  return (shiftFactor * platform.speed) / radar.prf;
+  return (shiftFactor * platform.speed * Math.cos(radians(platform.squint ?? 0))) / radar.prf;
 }
 
 /** Whether any processor needs the fore and aft states. */

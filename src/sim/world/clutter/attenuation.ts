@@ -20,7 +20,7 @@ const PANEL: Fineness = { lobes: 2 / 3, growth: 1.5 };
 const PANEL_NODES = 3;
 
 /** Ranges with their weights, over all the ground in the window's gates. They are closest where the beam lies. */
-function rangeRule(world: World): { range: number; weight: number }[] {
+export function rangeRule(world: World): { range: number; weight: number }[] {
   const start = world.scenario.radar.rangeWindow[0] - world.gateSpacing / 2;
   const end = start + world.gates * world.gateSpacing;
   return rangePanels(world, start, end, PANEL).flatMap(({ near, far }) => {

@@ -35,7 +35,7 @@ function taperedCellLength({ scenario, rangeTaper, gateSpacing }: World): number
  * The covariance of the clutter in one gate, over the noise power, by quadrature round the ring. No random draws.
  *
  * At a delay τ it is Σ density·Δα·Δr·ρ(τ)·a·conj(b)·exp(j·2π·f·τ) over the patches of every ring. A patch is Δα wide
- * and Δr deep, a and b are the two-way voltages toward it, f is its Doppler, and ρ is the wind's correlation.
+ * and Δr deep, a and b are the two-way voltages toward it, f is its Doppler less what the radar takes out, and ρ is the wind's correlation.
  */
 export class ClutterCovariance {
   /** Pulses further apart than this are uncorrelated. */
@@ -48,7 +48,7 @@ export class ClutterCovariance {
   /** Lags beyond `longestLag` will not be asked for. */
   constructor(
     readonly world: World,
-    range: number,
+    readonly range: number,
     longestLag = world.scenario.radar.pulsesPerCpi - 1,
   ) {
     const rings = ringsAt(world, range);
@@ -97,7 +97,7 @@ export class ClutterCovariance {
       for (const b of second) {
         const r = this.between(a.channel, n + a.offset, b.channel, m + b.offset);
         const isSameSample = a.channel === b.channel && n + a.offset === m + b.offset;
-        const real = r.re + (isSameSample ? noise : 0);
+        const real = r.re + (isSameSample ? noise * this.world.noisePower(a.channel, n + a.offset) : 0);
         const weightRe = a.weight.re * b.weight.re + a.weight.im * b.weight.im;
         const weightIm = a.weight.im * b.weight.re - a.weight.re * b.weight.im;
         re += weightRe * real - weightIm * r.im;
@@ -121,6 +121,7 @@ export class ClutterCovariance {
     const terms = ringVoltages(world, ring, azimuths);
     const wind = windOf(world);
     const weights = sequence(memory + 1, (lag) => ring.density * width * cell * windCorrelation(wind, lag / prf));
+    const removedDoppler = (-2 * ring.removedRate) / world.wavelength;
     const outer = new Float64Array(2 * count * count);
     azimuths.forEach((azimuth, patch) => {
       outer.fill(0);
@@ -134,7 +135,7 @@ export class ClutterCovariance {
           }
         }
       }
-      const turn = (2 * Math.PI * world.groundDoppler(azimuth, ring.depression)) / prf;
+      const turn = (2 * Math.PI * (world.groundDoppler(azimuth, ring.depression) - removedDoppler)) / prf;
       for (let lag = 0, p = 0; lag <= memory; lag++) {
         const cosine = weights[lag] * Math.cos(turn * lag);
         const sine = weights[lag] * Math.sin(turn * lag);

@@ -13,6 +13,8 @@ export interface Ring {
   late: number;
   /** Clutter-to-noise ratio at unit gain, for each radian of azimuth and each metre of slant range. */
   density: number;
+  /** The range rate in m/s that the radar takes out of its gate. */
+  removedRate: number;
 }
 
 export function gammaDb({ scenario: { clutter } }: World): number {
@@ -31,6 +33,7 @@ export function latenesses({ scenario: { clutter } }: World): number[] {
 export function ringsAt(world: World, range: number): Ring[] {
   const { ground, unambiguousRange, scenario } = world;
   if (!scenario.clutter) return [];
+  const removedRate = world.removedRate(range);
   return latenesses(world).flatMap((late) => {
     const slant = range + late * unambiguousRange;
     if (!ground.isVisible(slant)) return [];
@@ -38,7 +41,7 @@ export function ringsAt(world: World, range: number): Ring[] {
     const grazing = ground.grazing(slant);
     const gamma = fromDb(gammaDb(world));
     const density = world.unitSnr(slant) * gamma * Math.tan(grazing) * slant * Math.cos(depression);
-    return [{ depression, late, density }];
+    return [{ depression, late, density, removedRate }];
   });
 }
 
@@ -82,8 +85,18 @@ export function ringVoltages(
   return series[0].map((_, term) => series.map((terms) => terms[term]));
 }
 
+/** Lobes beyond a squinted beam's axis, toward the track, whose ground still counts; and the least cosine there. */
+const SQUINTED = { lobes: 3, leastCosine: 0.15 };
+
+/** The least share of the platform's speed that lies across the line of sight to the beam's ground. */
+export function foreshortening({ squint, yaw, wavelength, sensor: { aperture } }: World): number {
+  if (squint === 0 || aperture.reach >= Math.PI / 2) return 1;
+  const edge = Math.abs(yaw) + (SQUINTED.lobes * wavelength) / (2 * aperture.radius);
+  return Math.max(SQUINTED.leastCosine, Math.cos(Math.min(edge, Math.PI / 2)));
+}
+
 /** Pulses after which the antenna has flown its own length, so that the ground's echo is no longer correlated. */
 export function correlationPulses(world: World, depression: number): number {
-  const step = (world.speed * Math.cos(depression)) / world.scenario.radar.prf;
+  const step = (world.speed * Math.cos(depression) * foreshortening(world)) / world.scenario.radar.prf;
   return (2 * Math.max(world.sensor.aperture.radius, world.wavelength)) / step;
 }

@@ -18,12 +18,13 @@ import {
 } from "../../../math/complex.js";
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
 import { lazy } from "../../../support/memo.js";
-import { fromDb, sequence, sum } from "../../../math/scalar.js";
+import { fromDb, mean, sequence, sum } from "../../../math/scalar.js";
 import type { MapAxes } from "../../../radar/stream/maps.js";
 import { dopplerBins } from "../../../radar/doppler/doppler-filter.js";
 import { processorOf } from "../../../radar/processors.js";
 import type { ProcessorName, RadarSettings } from "../../../radar/settings.js";
 import { addKronecker, SpaceTimeBasis } from "../../../radar/adaptive/space-time.js";
+import { EQUALISED_AXES, equaliserFor } from "../../../radar/cancelling/equalise.js";
 import { filterSpan, outputCount } from "../../../radar/cancelling/taps.js";
 import { gateSpacing } from "../../../radar/compression/waveform.js";
 import { makeWindow } from "../../../radar/doppler/windows.js";
@@ -70,7 +71,8 @@ export class FilterModel implements SinrModel {
   /** The power that the Doppler filter makes of a tone, over that tone's energy in the raw pulses. */
   readonly windowGain: number;
   private readonly basis: SpaceTimeBasis;
-  private readonly isAdaptive: boolean;
+  readonly isAdaptive: boolean;
+  private readonly knownWeights?: (turn: number) => ComplexArray;
   private readonly packedTapers: ComplexArray[];
   /** The filter outputs' covariance as a Fourier series in Doppler: one coefficient for each lag from −reach. */
   private readonly coefficients: Float64Array[];
@@ -80,8 +82,10 @@ export class FilterModel implements SinrModel {
     name: ProcessorName,
     private readonly settings: RadarSettings,
     covariance: ClutterCovariance,
+    /** Its power. With none, the interference is the ground alone. */
+    private readonly noise = 1,
   ) {
-    const { filter: filterOf, adaptiveBins } = processorOf(settings, name);
+    const { filter: filterOf, adaptiveBins, isEqualised } = processorOf(settings, name);
     const filter = filterOf(settings);
     const count = outputCount(filter, settings.pulsesPerCpi);
     const bins = dopplerBins(count);
@@ -101,7 +105,12 @@ export class FilterModel implements SinrModel {
       compression: covariance.world.compression,
       window,
       ...(this.isAdaptive && { isUntapered: this.basis.offsets.length > 1, weighting: this.basis.weighting }),
+      ...(isEqualised && EQUALISED_AXES),
     };
+    if (isEqualised) {
+      const equaliser = equaliserFor(settings, this.axes);
+      this.knownWeights = (turn) => equaliser.weightsAt(covariance.range, bins / 2 + turn / this.binTurn);
+    }
     this.windowGain = sum(window) ** 2 / settings.pulsesPerCpi;
     this.packedTapers = this.basis.tapers.map(pack);
     const correlatedOutputs = Math.ceil((covariance.memory + filterSpan(filter)) / filter.step);
@@ -135,6 +144,20 @@ export class FilterModel implements SinrModel {
     };
   }
 
+  /** Over all the bins: the mean power of one stream, and of the output for weights of unit noise gain. */
+  meanPowers(): { single: number; left: number } {
+    const { bins } = this.axes;
+    const turns = sequence(bins, (bin) => (bin - bins / 2) * this.binTurn);
+    const powers = turns.map((turn) => {
+      const interference = this.interference(turn);
+      const weights = this.weightsAt(turn, interference);
+      const noiseGain = inner(weights, this.basis.noiseCovariance(turn).times(weights)).re;
+      const streams = sequence(this.basis.size, (i) => interference.element(i, i).re);
+      return { single: mean(streams), left: inner(weights, interference.times(weights)).re / noiseGain };
+    });
+    return { single: mean(powers.map(({ single }) => single)), left: mean(powers.map(({ left }) => left)) };
+  }
+
   /** A signal as the weights get it, and the covariance of the interference there. */
   observe({ voltages, turn }: Signal): { vector: ComplexArray; interference: HermitianMatrix } {
     const { size } = this.basis;
@@ -144,7 +167,7 @@ export class FilterModel implements SinrModel {
   }
 
   private weightsAt(turn: number, interference: HermitianMatrix): ComplexArray {
-    if (!this.isAdaptive) return pack([ONE]);
+    if (!this.isAdaptive) return this.knownWeights?.(turn) ?? pack([ONE]);
     const loaded = interference.copy();
     loaded.addToDiagonal(fromDb(this.settings.adaptive.loadingDb));
     return loaded.factorise().solve(this.basis.steeringVector(turn));
@@ -191,7 +214,7 @@ export class FilterModel implements SinrModel {
     const matrix = new HermitianMatrix(size);
     for (let start = first; start < end; start += run) {
       const expected = streams.map((a) =>
-        streams.map((b) => covariance.betweenStreams(a, start * step, b, (start - lag) * step, 1)),
+        streams.map((b) => covariance.betweenStreams(a, start * step, b, (start - lag) * step, this.noise)),
       );
       const overlap = (a: Complex[], b: Complex[]): Complex => {
         let shared = ZERO;

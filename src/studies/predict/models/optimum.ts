@@ -43,7 +43,8 @@ export function optimumModel(shape: Shape, covariance: ClutterCovariance): SinrM
   const work = (band ** 2 * (size - (2 * band) / 3)) / 2;
   if (work > GREATEST_WORK || size * band > MOST_ELEMENTS) return undefined;
   const matrix = spaceTimeCovariance(shape, covariance);
-  matrix.addToDiagonal(1); // The noise, which is the unit of power.
+  for (let row = 0; row < size; row++)
+    matrix.values[matrix.offset(row, row)] += covariance.world.noisePower(row % receivers, Math.floor(row / receivers));
   matrix.factorise();
   return {
     sinr({ voltages }) {

@@ -1,0 +1,133 @@
+import { from } from "rxjs";
+import { clamp, degrees } from "../../math/scalar.js";
+import { collect } from "../../support/drain.js";
+import { Memo } from "../../support/memo.js";
+import { filterPulses } from "../cancelling/filter-pulses.js";
+import type { PulseFilter } from "../cancelling/taps.js";
+import { dopplerFilter } from "../doppler/doppler-filter.js";
+import { everyChannel } from "../processors.js";
+import type { RadarSettings } from "../settings.js";
+import type { Calibration, Imbalance, Mounting } from "../stream/dwell.js";
+import type { Spectra } from "../stream/maps.js";
+import type { Pulse } from "../stream/pulse.js";
+import { balanced, fitImbalance } from "./balance.js";
+import { hasModePorts, withoutGroundRate } from "./correct.js";
+import { expectedGround, type GroundSpectrum, type Patterns } from "./expected-ground.js";
+import { Flight } from "./flight.js";
+import { driftIn, fitMotion, type Motion } from "./ground-motion.js";
+import { bandsOf, crowdedBins, levelsIn, measureGround, noiseOf } from "./measured-ground.js";
+
+/** Calibration has its own taper, whatever the processors use, so that strong ground stays in its bins. */
+export const CALIBRATION_TAPER = { window: "blackman" } as const;
+/** A bin counts toward the balance if it is this many times the noise. */
+export const GROUND_OVER_NOISE = 4;
+/** The closing speed is shrunk toward zero by this many of its variances, so that noise alone changes little. */
+const DOUBT = 2;
+/** Bands of all the shapes of CPI that one antenna is likely to meet. */
+const SPECTRA_KEPT = 64;
+
+const NO_MOTION: Motion = { closingMps: 0, climbMps: 0 };
+
+const expectations = new WeakMap<Patterns, Memo<GroundSpectrum>>();
+
+/** One CPI, and what the radar knew of it beforehand. */
+interface Look {
+  pulses: readonly Pulse[];
+  mounting: Mounting;
+  settings: RadarSettings;
+  patterns: Patterns;
+  filter: PulseFilter;
+}
+
+function expectedIn({ patterns, filter, pulses }: Look, { axes }: Spectra, range: number): GroundSpectrum {
+  const kept = expectations.get(patterns) ?? new Memo<GroundSpectrum>(SPECTRA_KEPT);
+  expectations.set(patterns, kept);
+  const prf = 1 / pulses[0].axes.interval;
+  const key = [filter, axes.window.length, axes.velocityAmbiguity, range];
+  return kept.get(key, () => expectedGround(patterns, filter, { ...axes, prf }, range));
+}
+
+/** The crab that would close on the ground this much faster. Null for a still platform, or where none would. */
+export function crabOf({ pointing, platform }: Mounting, closingMps: number): number | null {
+  const sine = new Flight({ pointing, platform }).closing / platform.speedMps + closingMps / platform.speedMps;
+  return Math.abs(sine) <= 1 ? degrees(Math.asin(clamp(sine, -1, 1))) - pointing.squintDeg : null;
+}
+
+function calibrationOf({ mounting, filter }: Look, motion?: Motion, imbalance?: Imbalance): Calibration {
+  const { closingMps, climbMps } = motion ?? NO_MOTION;
+  return {
+    hasMotion: motion !== undefined,
+    hasImbalance: imbalance !== undefined,
+    closingMps,
+    climbMps,
+    crabDeg: motion ? crabOf(mounting, closingMps) : null,
+    ...(imbalance ?? balanced(filter.streams.length)),
+  };
+}
+
+function spectraOf(look: Look, motion: Motion, filter: PulseFilter): Spectra {
+  const { pulses, mounting, settings } = look;
+  const { kernels } = settings;
+  const steadied = withoutGroundRate(pulses, { ...mounting, calibration: calibrationOf(look, motion) });
+  // Until the ground's motion is known, the survey must not go by the platform's speed.
+  const anonymous = steadied.map((pulse) => ({ ...pulse, dwell: undefined }));
+  const stream = from(anonymous).pipe(
+    filterPulses(filter, { kernels }),
+    dopplerFilter({ ...CALIBRATION_TAPER, kernels }),
+  );
+  return collect(stream)[0];
+}
+
+function imbalanceAfter(look: Look, motion: Motion): Imbalance | undefined {
+  if (look.filter.streams.length < 2) return undefined;
+  const spectra = spectraOf(look, motion, look.filter);
+  const noise = noiseOf(spectra);
+  const comparisons = bandsOf(spectra, new Flight(look.mounting)).map((band) => {
+    const levels = levelsIn(spectra, band);
+    const measured = measureGround(spectra, band, levels, GROUND_OVER_NOISE * noise[0], noise);
+    return { measured, expected: expectedIn(look, spectra, band.range), noise };
+  });
+  return fitImbalance(comparisons, hasModePorts(look.settings));
+}
+
+/** The motion that fits if the ground has been folded so many times. Undefined if it shows no centre. */
+function motionsOf(look: Look): ((folds: number) => Motion) | undefined {
+  const spectra = spectraOf(look, NO_MOTION, { ...look.filter, streams: look.filter.streams.slice(0, 1) });
+  const [noise] = noiseOf(spectra);
+  const flight = new Flight(look.mounting);
+  const drifts = bandsOf(spectra, flight).flatMap((band) => {
+    const all = levelsIn(spectra, band);
+    const isCrowded = crowdedBins(spectra, band, all);
+    const levels = all.map((level, bin) => (isCrowded[bin] ? noise : level));
+    const [expected] = expectedIn(look, spectra, band.range).powers;
+    return driftIn(band, flight, spectra.axes, { levels, noise }, expected) ?? [];
+  });
+  if (drifts.length === 0) return undefined;
+  return (folds) => {
+    const { closingMps, climbMps, variance } = fitMotion(drifts, spectra.axes.velocityAmbiguity, folds);
+    const believed = Math.max(0, 1 - (DOUBT * variance) / (closingMps ** 2 || 1));
+    return { closingMps: believed * closingMps, climbMps };
+  };
+}
+
+/**
+ * What one whole CPI of compressed pulses shows of the radar's own faults. First the ground's Doppler is found in bands
+ * of range. With that taken out, each bin holds a known direction, so the streams' ratio there is known too.
+ */
+export function calibrate(
+  pulses: readonly Pulse[],
+  mounting: Mounting,
+  settings: RadarSettings,
+  patterns: Patterns,
+): Calibration {
+  const look = { pulses, mounting, settings, patterns, filter: everyChannel(settings) };
+  const motionFor = motionsOf(look);
+  if (!motionFor) return calibrationOf(look, undefined, imbalanceAfter(look, NO_MOTION));
+  const motion = motionFor(0);
+  const imbalance = imbalanceAfter(look, motion);
+  // Each alternating state has half the PRF. Ground that is really one fold away shows as an aft state half a turn out.
+  const isFolded = settings.scheme === "alternating" && imbalance !== undefined && imbalance.gains[1].re < 0;
+  if (!isFolded) return calibrationOf(look, motion, imbalance);
+  const unfolded = motionFor(1);
+  return calibrationOf(look, unfolded, imbalanceAfter(look, unfolded));
+}

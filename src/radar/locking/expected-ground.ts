@@ -1,0 +1,135 @@
+import { type Complex, type ComplexArray, power } from "../../math/complex.js";
+import { linspace, maximum, modulo, sequence, sum } from "../../math/scalar.js";
+import type { PulseFilter } from "../cancelling/taps.js";
+import { dopplerResponse } from "../doppler/doppler-response.js";
+import type { Nominal } from "../stream/dwell.js";
+import type { MapAxes } from "../stream/maps.js";
+
+/** The ground in each Doppler bin of some streams. */
+export interface GroundSpectrum {
+  /** As [stream][bin]. */
+  powers: Float64Array[];
+  /** Likewise: each stream after the first, times the conjugate of the one before it. */
+  crosses: ComplexArray[];
+}
+
+export type DopplerAxes = Pick<MapAxes, "bins" | "window" | "velocityAmbiguity">;
+
+/** Directions across the half-power half of the beam: to find where it lies, and then to sum it. */
+const STEPS_PER_BEAM = { rough: 2, fine: 6 };
+/** Directions for each Doppler bin, which is enough to sum under a taper's main lobe. */
+const STEPS_PER_BIN = 1.25;
+/** Beyond where the two-way pattern last has this share of its peak, the ground is left out. */
+const FAINTEST = 1e-7;
+/** Bins each way that a direction leaks into. */
+const LEAK_BINS = 24;
+/** Times through a CPI at which a scanning beam is sampled. */
+const SCAN_TIMES = 7;
+/** A direction cosine, less that of a squinted beam, lies within ± this. */
+const WIDEST_SINE = 2;
+
+export type Patterns = Required<Pick<Nominal, "steeringAt">> & Nominal;
+
+/** The sines between which the antenna hears the ground at a range. Undefined if it hears none. */
+function audibleSpan(patterns: Patterns, range: number): [number, number] | undefined {
+  const step = patterns.halfPowerSine / STEPS_PER_BEAM.rough;
+  const half = Math.ceil(WIDEST_SINE / step);
+  const sines = sequence(2 * half + 1, (i) => (i - half) * step);
+  const levels = patterns.steeringAt(range, sines).map((toward) => sum(toward?.flat().map(power) ?? []));
+  const least = FAINTEST * maximum(levels);
+  const heard = sines.filter((_, i) => levels[i] > least);
+  return heard.length > 0 ? [heard[0] - step, heard[heard.length - 1] + step] : undefined;
+}
+
+/** Seconds from the middle of the CPI, each with its share of the taper's energy. */
+function scanTimes({ scanRate }: Patterns, window: Float32Array, interval: number): { time: number; share: number }[] {
+  if (!scanRate) return [{ time: 0, share: 1 }];
+  const outputs = sequence(SCAN_TIMES, (i) => Math.floor(((i + 0.5) * window.length) / SCAN_TIMES));
+  const total = sum(outputs.map((output) => window[output] ** 2));
+  return outputs.map((output) => ({
+    time: (output - (window.length - 1) / 2) * interval,
+    share: window[output] ** 2 / total,
+  }));
+}
+
+/** What each stream makes of one direction, whose phase advances by `turn` radians a pulse. */
+function streamVoltages(
+  filter: PulseFilter,
+  steeringOf: (offset: number) => Complex[][] | undefined,
+  turn: number,
+  voltages: Float64Array,
+): void {
+  filter.streams.forEach((taps, stream) => {
+    let re = 0;
+    let im = 0;
+    for (const { offset, channel, weight } of taps) {
+      const cycle = steeringOf(offset)?.[channel];
+      if (!cycle) continue;
+      const gain = cycle[offset % cycle.length];
+      const tapRe = weight.re * gain.re - weight.im * gain.im;
+      const tapIm = weight.re * gain.im + weight.im * gain.re;
+      const cosine = Math.cos(turn * offset);
+      const sine = Math.sin(turn * offset);
+      re += tapRe * cosine - tapIm * sine;
+      im += tapRe * sine + tapIm * cosine;
+    }
+    voltages[2 * stream] = re;
+    voltages[2 * stream + 1] = im;
+  });
+}
+
+function addDirection({ powers, crosses }: GroundSpectrum, voltages: Float64Array, bin: number, weight: number): void {
+  for (let stream = 0, p = 0; stream < powers.length; stream++, p += 2) {
+    powers[stream][bin] += weight * (voltages[p] ** 2 + voltages[p + 1] ** 2);
+    if (stream === 0) continue;
+    crosses[stream - 1][2 * bin] += weight * (voltages[p] * voltages[p - 2] + voltages[p + 1] * voltages[p - 1]);
+    crosses[stream - 1][2 * bin + 1] += weight * (voltages[p + 1] * voltages[p - 2] - voltages[p] * voltages[p - 1]);
+  }
+}
+
+export const emptySpectrum = (streams: number, bins: number): GroundSpectrum => ({
+  powers: sequence(streams, () => new Float64Array(bins)),
+  crosses: sequence(streams - 1, () => new Float64Array(2 * bins)),
+});
+
+/**
+ * What even, still ground at one range puts into each bin of a filter's streams, up to a scale. A bin holds
+ * Σ |W(f − bin)|²·a·aᴴ over the directions, where W is the taper's response, f a direction's Doppler, and a the streams'
+ * response to it.
+ */
+export function expectedGround(
+  patterns: Patterns,
+  filter: PulseFilter,
+  { bins, window, velocityAmbiguity, prf }: DopplerAxes & { prf: number },
+  range: number,
+): GroundSpectrum {
+  const spectrum = emptySpectrum(filter.streams.length, bins);
+  const span = audibleSpan(patterns, range);
+  if (!span) return spectrum;
+  const binsPerSine = (patterns.speed * bins) / velocityAmbiguity;
+  const step = Math.min(patterns.halfPowerSine / STEPS_PER_BEAM.fine, 1 / (STEPS_PER_BIN * binsPerSine));
+  const sines = linspace(...span, 1 + Math.ceil((span[1] - span[0]) / step));
+  const { gain } = dopplerResponse(window, bins);
+  const reach = Math.min(LEAK_BINS, bins / 2);
+  const { scanRate = 0 } = patterns;
+  const offsets = [...new Set(filter.streams.flat().map(({ offset }) => (scanRate ? offset : 0)))];
+  const voltages = new Float64Array(2 * filter.streams.length);
+
+  for (const { time, share } of scanTimes(patterns, window, filter.step / prf)) {
+    const steeringsAfter = (offset: number): ReturnType<Patterns["steeringAt"]> =>
+      patterns.steeringAt(
+        range,
+        sines.map((sine) => sine - scanRate * (time + offset / prf)),
+      );
+    const steerings = new Map(offsets.map((offset) => [offset, steeringsAfter(offset)]));
+    sines.forEach((sine, i) => {
+      const doppler = sine * binsPerSine;
+      const turn = (2 * Math.PI * doppler) / (bins * filter.step);
+      streamVoltages(filter, (offset) => steerings.get(scanRate ? offset : 0)?.[i], turn, voltages);
+      const first = Math.ceil(doppler - reach);
+      for (let bin = first; bin < first + 2 * reach; bin++)
+        addDirection(spectrum, voltages, modulo(bin + bins / 2, bins), share * gain(bin - doppler));
+    });
+  }
+  return spectrum;
+}

@@ -1,0 +1,69 @@
+import { clamp, maximum, radians } from "../../math/scalar.js";
+import { outputCount } from "../../radar/cancelling/taps.js";
+import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
+import { dopplerResponse } from "../../radar/doppler/doppler-response.js";
+import { makeWindow } from "../../radar/doppler/windows.js";
+import { balanced, fitImbalance } from "../../radar/locking/balance.js";
+import { CALIBRATION_TAPER, crabOf, GROUND_OVER_NOISE } from "../../radar/locking/calibrate.js";
+import { hasModePorts } from "../../radar/locking/correct.js";
+import { expectedGround } from "../../radar/locking/expected-ground.js";
+import { findHump } from "../../radar/locking/spectrum-centre.js";
+import { everyChannel } from "../../radar/processors.js";
+import type { Calibration } from "../../radar/stream/dwell.js";
+import { AntennaPatterns } from "./antenna/nominal.js";
+import { ClutterCovariance } from "./clutter/covariance.js";
+import { footprintCells } from "./main-lobe.js";
+import { World } from "./world.js";
+
+/**
+ * What the radar's calibration finds on average. Its balance is the radar's own fit, to the ground that the true patterns
+ * give at the beam's centre. The ground's Doppler is taken to be found exactly, wherever it shows as a hump.
+ */
+function expectedCalibration(world: World): Calibration {
+  const { scenario, sensor, wavelength } = world;
+  const { radar, platform } = scenario;
+  const filter = everyChannel(sensor);
+  const count = outputCount(filter, radar.pulsesPerCpi);
+  const bins = dopplerBins(count);
+  const window = makeWindow(CALIBRATION_TAPER, count);
+  const axes = { bins, window, prf: radar.prf, velocityAmbiguity: (wavelength * radar.prf) / (2 * filter.step) };
+  const range = clamp(world.beamCentreRange, ...radar.rangeWindow);
+  const groundWith = (patterns: AntennaPatterns): ReturnType<typeof expectedGround> =>
+    expectedGround(patterns, filter, axes, range);
+
+  const shape = groundWith(AntennaPatterns.actual(world, world.yaw));
+  const clutter = new ClutterCovariance(world, range, 0).between(0, 0, 0, 0).re;
+  const overNoise = (clutter * bins) / shape.powers[0].reduce((total, level) => total + level) || 0;
+  const levels = Array.from(shape.powers[0], (level) => 1 + overNoise * level);
+  const hasMotion = findHump(levels, 1, 0) !== undefined;
+
+  const actual = hasMotion ? shape : groundWith(AntennaPatterns.actual(world, world.squint));
+  const isGround = (bin: number): boolean => overNoise * actual.powers[0][bin] > GROUND_OVER_NOISE;
+  const measured = {
+    powers: actual.powers.map((row) => row.map((level, bin) => (isGround(bin) ? overNoise * level : 0))),
+    crosses: actual.crosses.map((row) => row.map((value) => overNoise * value)),
+    samples: maximum([1, footprintCells(world)]) / dopplerResponse(window, bins).binsPerSample,
+  };
+  const comparison = {
+    measured,
+    expected: groundWith(AntennaPatterns.nominal(world)),
+    noise: actual.powers.map(() => 1),
+  };
+  const imbalance = filter.streams.length > 1 ? fitImbalance([comparison], hasModePorts(sensor)) : undefined;
+  const believed = platform.speed * Math.sin(radians(platform.squint ?? 0));
+  const closingMps = hasMotion ? world.speed * Math.sin(world.yaw) - believed : 0;
+  return {
+    hasMotion,
+    hasImbalance: imbalance !== undefined,
+    closingMps,
+    climbMps: 0,
+    crabDeg: hasMotion ? crabOf(world.dwellAt(0), closingMps) : null,
+    ...(imbalance ?? balanced(filter.streams.length)),
+  };
+}
+
+/** The world as the processors see it: after the calibration, if its scenario has one. */
+export function asProcessed(world: World): World {
+  const { scenario, sensor, squint } = world;
+  return scenario.processing.calibrate ? new World(scenario, sensor, squint, expectedCalibration(world)) : world;
+}

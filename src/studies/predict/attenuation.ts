@@ -1,0 +1,35 @@
+import { sum } from "../../math/scalar.js";
+import { processorOf } from "../../radar/processors.js";
+import type { ProcessorName, RadarSettings } from "../../radar/settings.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { attenuationDb, cancellerPowers, rangeRule } from "../../sim/world/clutter/attenuation.js";
+import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
+import type { World } from "../../sim/world/world.js";
+import { FilterModel } from "./models/filter-model.js";
+
+/** The noise gain of fore − aft. */
+export const DIFFERENCE_GAIN = 2;
+
+/** `cancellerPowers` for any processor whose weights are known beforehand. Equalised ones are those of `settings`. */
+export function clutterPowers(
+  world: World,
+  settings: RadarSettings,
+  name: ProcessorName,
+): { single: number; left: number } {
+  if (!processorOf(settings, name).isEqualised) return cancellerPowers(world, name);
+  const nodes = rangeRule(world).map(({ range, weight }) => ({
+    weight,
+    ...new FilterModel(name, settings, new ClutterCovariance(world, range), 0).meanPowers(),
+  }));
+  const total = sum(nodes.map(({ weight }) => weight));
+  return {
+    single: sum(nodes.map(({ weight, single }) => weight * single)) / total,
+    left: (DIFFERENCE_GAIN * sum(nodes.map(({ weight, left }) => weight * left))) / total,
+  };
+}
+
+/** Null for a processor that is no canceller, or that learns its weights. */
+export function expectedAttenuationDb({ world, settings }: Plan, name: ProcessorName): number | null {
+  const { single, left } = clutterPowers(world, settings, name);
+  return attenuationDb(single, left);
+}
