@@ -3,6 +3,7 @@ import { detectionsCsv } from "../formats/csv.js";
 import { FirstCpi } from "../report/views/snapshot.js";
 import type { Pulse } from "../radar/stream/pulse.js";
 import { detectionTable } from "../report/words/detections.js";
+import { calibrationSentence } from "../report/words/calibration.js";
 import { foldSentence, missTable } from "../report/words/misses.js";
 import { designSentence, mtiSentence, scoreTable, scoringSentence, verdict } from "../report/words/words.js";
 import type { Plan } from "../sim/plan/plan.js";
@@ -45,6 +46,7 @@ export function runOutcome({ plan, source, cpis, isCalibrated, withArrays, proce
       mtiSentence(result),
       foldSentence(result),
       missTable(result.processors),
+      calibrationSentence(result.calibration),
       designSentence(result.design),
     ],
     async files() {

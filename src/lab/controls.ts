@@ -1,3 +1,5 @@
+import { clamp, degrees, radians } from "../math/scalar.js";
+import { Ground } from "../radar/ground.js";
 import type { Setup } from "./engine/tasks.js";
 import type { Changes } from "./page/edit.js";
 
@@ -41,6 +43,21 @@ export function pinnedMix({ design, scenario }: Setup): Changes {
 const nearestOdd = (lag: number): number => 2 * Math.floor(lag / 2) + 1;
 
 const isAlternating = ({ scenario }: Setup): boolean => scenario.dpca.scheme === "alternating";
+
+/** The end of the slider, which stands for none. */
+const NO_LEAKAGE_DB = -80;
+const AZIMUTH_DECIMALS = 3;
+
+/** Keeps the targets where they are in the beam as it turns, since their azimuths are from broadside. */
+function turnedTargets(squint: number, { scenario: { platform, targets } }: Setup): Changes {
+  const turn = radians(squint - (platform.squint ?? 0));
+  const turned = targets.map(({ range, azimuth }, i) => {
+    const level = Math.cos(new Ground(platform).depression(range));
+    const bearing = Math.asin(clamp(Math.sin(radians(azimuth)) / level, -1, 1)) + turn;
+    return [`targets.${i}.azimuth`, Number(degrees(Math.asin(level * Math.sin(bearing))).toFixed(AZIMUTH_DECIMALS))];
+  });
+  return Object.fromEntries(turned);
+}
 
 export const CONTROLS = {
   speed: {
@@ -96,9 +113,39 @@ export const CONTROLS = {
   processor: {
     label: "Processor",
     isProcessing: true,
-    choices: { doppler: "Doppler only", mti: "MTI", dpca: "DPCA", adaptive: "Adaptive", stap: "STAP" },
+    choices: {
+      doppler: "Doppler only",
+      mti: "MTI",
+      dpca: "DPCA",
+      equalised: "Equalised",
+      adaptive: "Adaptive",
+      stap: "STAP",
+    },
     read: ({ scenario }) => scenario.processing.processors.at(-1),
     write: (value) => ({ "processing.processors": [...new Set(["doppler", value])] }),
+  },
+  calibrate: {
+    label: "Calibration",
+    isProcessing: true,
+    choices: { off: "Off", on: "On" },
+    read: ({ scenario }) => (scenario.processing.calibrate ? "on" : "off"),
+    write: (value) => ({ "processing.calibrate": value === "on" }),
+  },
+  squint: {
+    label: "Squint",
+    unit: "°",
+    range: () => [-70, 70, 1],
+    read: ({ scenario }) => scenario.platform.squint ?? 0,
+    breaksMatch: true,
+    write: (value, setup) => ({ "platform.squint": value, ...turnedTargets(Number(value), setup) }),
+  },
+  leakage: {
+    label: "Mode leakage",
+    unit: "dB",
+    range: () => [NO_LEAKAGE_DB, -10, 1],
+    read: ({ scenario, design }) =>
+      design.mix === null ? undefined : (scenario.errors.modeLeakageDb ?? NO_LEAKAGE_DB),
+    write: (value) => ({ "errors.modeLeakageDb": value === NO_LEAKAGE_DB ? null : value }),
   },
   wind: {
     label: "Wind",

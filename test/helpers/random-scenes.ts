@@ -1,6 +1,6 @@
 import { InputError } from "../../src/support/input-error.js";
 import { RandomStream } from "../../src/math/random.js";
-import { clamp, fromDb, radians, sequence, SPEED_OF_LIGHT } from "../../src/math/scalar.js";
+import { clamp, degrees, fromDb, radians, sequence, SPEED_OF_LIGHT } from "../../src/math/scalar.js";
 import { linkBudget } from "../../src/sim/plan/link-budget.js";
 import { planScenario } from "../../src/sim/plan/plan.js";
 import { resolveScenario } from "../../src/scenario/resolve.js";
@@ -79,11 +79,40 @@ function drawRadar(dice) {
   return { document, range, resolution, halfWidth, fastest: (wavelength * prf) / 4 };
 }
 
+/** Squint, larger faults, calibration and equalising. They have dice of their own, so that the rest of a scene stays. */
+function withMounting(drawn, dice) {
+  const { document, halfWidth } = drawn;
+  const squint = dice.oneIn(3) ? dice.between(-65, 65) : 0;
+  const calibrate = dice.oneIn(3);
+  const isFaulty = dice.oneIn(calibrate ? 1.5 : 6);
+  const size = calibrate ? 1 : 0.1;
+  const faults = {
+    modeLeakageDb: dice.between(-30, -20) + 20 * Math.log10(size),
+    modeLeakagePhase: dice.between(-180, 180),
+    channelGainDb: size * dice.between(-1.5, 1.5),
+    channelPhase: size * dice.between(-10, 10),
+  };
+  const crab = size * Math.min(4, degrees(halfWidth)) * dice.between(-1, 1);
+  const processors = [...document.processing.processors, ...(dice.oneIn(2) ? ["equalised"] : [])];
+  return {
+    ...drawn,
+    document: {
+      ...document,
+      platform: { ...document.platform, squint, ...(isFaulty && { crab }) },
+      errors: { ...document.errors, ...(isFaulty && faults) },
+      processing: { ...document.processing, processors, calibrate },
+    },
+  };
+}
+
 /** Nothing, a few vehicles, a convoy or a weak vehicle beside a strong one; and sometimes buildings. */
-function drawPoints(dice, { range, resolution, halfWidth, fastest }, rcsAtNoiseDb, clutterDb) {
+function drawPoints(dice, { document, range, resolution, halfWidth, fastest }, rcsAtNoiseDb, clutterDb) {
+  const { squint, depression } = document.platform;
+  const level = Math.cos(radians(depression));
+  const azimuthOf = (sine) => degrees(Math.asin(level * Math.sin(radians(squint) + Math.asin(sine / level))));
   const place = (cells) => ({
     range: range + cells * resolution,
-    azimuth: (Math.asin(dice.between(-0.5, 0.5) * halfWidth) * 180) / Math.PI,
+    azimuth: azimuthOf(dice.between(-0.5, 0.5) * halfWidth),
   });
   const vehicle = (cells, snrDb) => ({
     ...place(cells),
@@ -91,13 +120,13 @@ function drawPoints(dice, { range, resolution, halfWidth, fastest }, rcsAtNoiseD
     rcsDbsm: rcsAtNoiseDb + snrDb,
     swerling: dice.pick(0, 0, 1, 3),
   });
-  const level = () => dice.between(8, 35) + dice.pick(0, 0.6) * clutterDb;
-  const lead = vehicle(dice.between(-25, 0), level());
+  const strength = () => dice.between(8, 35) + dice.pick(0, 0.6) * clutterDb;
+  const lead = vehicle(dice.between(-25, 0), strength());
   const gap = dice.between(2.5, 5);
   const targets = dice.pick(
     [],
-    sequence(dice.pick(1, 2, 4), (i) => vehicle(-24 + 14 * i + dice.between(0, 6), level())),
-    sequence(dice.pick(1, 2, 4), (i) => vehicle(-24 + 14 * i + dice.between(0, 6), level())),
+    sequence(dice.pick(1, 2, 4), (i) => vehicle(-24 + 14 * i + dice.between(0, 6), strength())),
+    sequence(dice.pick(1, 2, 4), (i) => vehicle(-24 + 14 * i + dice.between(0, 6), strength())),
     sequence(dice.pick(3, 6, 10), (i) => ({ ...lead, range: lead.range + i * gap * resolution })),
     [
       { ...lead, rcsDbsm: lead.rcsDbsm + dice.between(15, 35) },
@@ -118,7 +147,7 @@ function drawPoints(dice, { range, resolution, halfWidth, fastest }, rcsAtNoiseD
 export function randomScene(seed) {
   for (let attempt = 0; ; attempt++) {
     const dice = new Dice("scene", seed, attempt);
-    const drawn = drawRadar(dice);
+    const drawn = withMounting(drawRadar(dice), new Dice("mounting", seed, attempt));
     const { document } = drawn;
     try {
       const budget = linkBudget(planScenario(resolveScenario(document)).world);

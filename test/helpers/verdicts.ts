@@ -1,6 +1,6 @@
 import { sequence, sum } from "../../src/math/scalar.js";
 import { measureAttenuationDb } from "../../src/studies/run/measure-attenuation.js";
-import { predictAttenuationDb } from "../../src/sim/world/clutter/attenuation.js";
+import { expectedAttenuationDb } from "../../src/studies/predict/attenuation.js";
 import { predictTargets } from "../../src/studies/predict/targets.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { neighbourWarnings } from "../../src/studies/warnings/neighbours.js";
@@ -36,7 +36,7 @@ export function disagreements(plan) {
   const [result, predicted, attenuations] = [processPulses(plan, {}), predictTargets(plan), measureAttenuationDb(plan)];
   const faults = [];
   for (const [processor, measured] of Object.entries(result.processors)) {
-    const [ours, theirs] = [attenuations[processor], predictAttenuationDb(plan.world, processor)].map((value) =>
+    const [ours, theirs] = [attenuations[processor], expectedAttenuationDb(plan, processor)].map((value) =>
       Math.min(DEEPEST_DB, value ?? 0),
     );
     if (Math.abs(ours - theirs) > 1)
@@ -61,11 +61,13 @@ export function disagreements(plan) {
   return { faults, result, predicted, warnings: [...result.warnings, ...neighbourWarnings(plan, predicted)] };
 }
 
-/** The warnings that can account for each kind of fault. None excuses an attenuation. */
+/** The warnings that can account for each kind of fault. Only a calibration excuses an attenuation. */
 function causesOf({ kind, processor }) {
   const unlearnable = [
     /^The ground fills only/,
     /^The clutter is spiky and fills only/,
+    /^The squint's Doppler changes along/,
+    /^Calibration is rough/,
     new RegExp(`^The clutter is strong.* So [a-z, ]*${processor}`),
     new RegExp(`^Too little training data: ${processor} `),
   ];
@@ -77,7 +79,7 @@ function causesOf({ kind, processor }) {
       /^Masked by a neighbour/,
       new RegExp(`^Faint targets crowd[^:]*${processor}`),
     ];
-  return [];
+  return [new RegExp(`^Calibration is (rough|only as exact).*${processor}`)];
 }
 
 export const isExplained = (fault, warnings) =>

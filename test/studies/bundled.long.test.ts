@@ -54,6 +54,16 @@ const LESSONS = {
     misses(processors.dpca);
     finds(processors.adaptive);
   },
+  squint({ processors, design }) {
+    expect(counts(processors.equalised)).toEqual([8, 8, 8]);
+    expect(counts(processors.dpca).slice(1)).toEqual([0, 0]);
+    expectWithin(design.separationM, 0.044 * Math.cos((35 * Math.PI) / 180), 1e-6);
+  },
+  "self-calibration"({ processors, calibration }) {
+    expect(counts(processors.dpca)).toEqual([8, 8, 8]);
+    expectWithin(calibration.crabDeg, 2, 0.03);
+    misses(run(planOf({ "processing.calibrate": false, "radar.cpis": 3 }, "self-calibration")).processors.dpca);
+  },
   "cross-polar"({ processors }, { errorBudget }) {
     expect(errorBudget[0].cause).toBe("cross-polar");
     expect(processors.dpca.clutterAttenuationDb).toBeLessThan(26.3 - 6);

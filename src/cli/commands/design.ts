@@ -183,6 +183,7 @@ export const designCommand = scenarioCommand<DesignOptions>(
     .addOption(
       new Option("--processor <name>", "radar: whose slowest detected speed to minimise").choices([
         "dpca",
+        "equalised",
         "adaptive",
         "stap",
       ]),

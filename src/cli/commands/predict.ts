@@ -7,6 +7,8 @@ import {
   taperSentence,
   targetTable,
 } from "../../report/words/prediction.js";
+import { calibrationSentence } from "../../report/words/calibration.js";
+import { toleranceSentence, toleranceTable } from "../../report/words/tolerances.js";
 import { missTable } from "../../report/words/misses.js";
 import { designSentence, mtiSentence } from "../../report/words/words.js";
 import { planScenario } from "../../sim/plan/plan.js";
@@ -41,6 +43,11 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
         targetTable(result),
         missTable(result.processors),
         budgetTable(result.errorBudget),
+        budgetTable(result.processors.equalised?.errorBudget, "equalised"),
+        toleranceTable(result, "uncalibrated"),
+        toleranceTable(result, "calibrated"),
+        toleranceSentence(result),
+        calibrationSentence(result.calibration, "should find"),
         designSentence(result.design),
       ],
       async files() {

@@ -4,6 +4,8 @@ import { predictAttenuationDb } from "../../sim/world/clutter/attenuation.js";
 import { type BudgetEntry, errorBudget } from "../../studies/predict/error-budget.js";
 import { axisResponses, type PredictedName, type ProcessorPrediction } from "../../studies/predict/predict.js";
 import { minimumDetectableVelocity, repeatSpeed } from "../../studies/predict/sinr-loss.js";
+import { expectedAttenuationDb } from "../../studies/predict/attenuation.js";
+import { type CalibrationSummary, summariseCalibrations } from "../../studies/run/calibration-summary.js";
 import { slowestDetected } from "../../studies/predict/slowest.js";
 import { truthAt } from "../../sim/scoring/score.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
@@ -13,7 +15,9 @@ export interface Facts {
   design: Design;
   /** Either side of the beam's centre, to where the clutter is 20 dB down. */
   clutterSpreadMps: number;
-  attenuationDb: { mti: number | null; dpca: number | null };
+  attenuationDb: { mti: number | null; dpca: number | null; equalised: number | null };
+  /** What calibration should find, if it is on. */
+  calibration?: CalibrationSummary;
   /** The speed at which a target moves half a wavelength between paired pulses. */
   blindSpeedMps: number;
   /** For each processor: how slow a reference target it sees, and the SINR loss at the first target's speed. */
@@ -35,13 +39,22 @@ export function factsOf(plan: Plan): Facts {
     const mdvMps = minimumDetectableVelocity(world, loss, scenario.prediction.mdvLossDb);
     return [name, { slowestDetectedMps, seesNothingFor, mdvMps, targetLossDb: loss(velocity) }];
   });
+  const isEqualised = plan.settings.processors.at(-1) === "equalised";
   return {
     design,
     clutterSpreadMps:
-      world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(radians(scenario.platform.depression)),
-    attenuationDb: { mti: predictAttenuationDb(world, "mti"), dpca: predictAttenuationDb(world, "dpca") },
+      world.speed *
+      Math.cos(world.squint) *
+      Math.sin(mainLobeHalfWidth(world)) *
+      Math.cos(radians(scenario.platform.depression)),
+    attenuationDb: {
+      mti: predictAttenuationDb(world, "mti"),
+      dpca: predictAttenuationDb(world, "dpca"),
+      equalised: isEqualised ? expectedAttenuationDb(plan, "equalised") : null,
+    },
+    calibration: world.calibration && summariseCalibrations([world.calibration]),
     blindSpeedMps: repeatSpeed(world) / design.lag,
     processors: Object.fromEntries(processors),
-    budget: errorBudget(plan),
+    budget: errorBudget(plan, isEqualised ? "equalised" : "dpca"),
   };
 }

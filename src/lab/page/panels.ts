@@ -5,6 +5,7 @@ import { lossChart } from "../../report/figures/prediction.js";
 import { clutterSpectrum, mapColours, rangeDopplerMap } from "../../report/figures/radar.js";
 import { trackChart } from "../../report/figures/track.js";
 import type { Curve } from "../../report/views/types.js";
+import { calibrationSentence } from "../../report/words/calibration.js";
 import { slowestText } from "../../report/words/prediction.js";
 import { attenuationText, fixed, isDisplaced, labelOf, listed, mtiLag } from "../../report/words/words.js";
 import type { Facts } from "../engine/facts.js";
@@ -97,7 +98,7 @@ export function drawPrediction({ scenario }: Setup, { curves, facts }: { curves:
     lossChart(placeIn("loss", RESERVED.lossLegend), curves, scenario.prediction.mdvLossDb, ""),
   );
   const name = scenario.processing.processors.findLast((processor) => facts.processors[processor]) ?? "dpca";
-  const canceller = name === "mti" ? "mti" : "dpca";
+  const canceller = name === "mti" || name === "equalised" ? name : "dpca";
   const sharedLag = canceller === "mti" && mtiLag(facts.design) > 1 ? ` at DPCA's lag of ${mtiLag(facts.design)}` : "";
   byId("attenuation-label").textContent = `${labelOf(canceller)}${sharedLag} cancels`;
   byId("attenuation").textContent = attenuationText(facts.attenuationDb[canceller]);
@@ -105,5 +106,6 @@ export function drawPrediction({ scenario }: Setup, { curves, facts }: { curves:
   // The scenario of another radar's recording seldom has its true power and gain.
   const sight = scenario.recording ? undefined : facts.processors[name];
   byId("slowest").textContent = sight ? slowestText(sight, 1) : "–";
+  byId("calibration").textContent = calibrationSentence(facts.calibration, "should find") ?? "";
   byId("limit").textContent = facts.budget[0]?.cause ?? "–";
 }

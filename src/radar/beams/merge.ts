@@ -119,7 +119,7 @@ export function mergeBeams(beams: readonly DetectedMap[], fan: Fan): DetectedMap
     first,
   );
   const clearest = groups.map(([{ peak }]) => peak);
-  const kept = new Set(withoutSidelobes(clearest, first.axes));
+  const kept = new Set(withoutSidelobes(clearest, first));
   const detections = groups
     .filter(([{ peak }]) => kept.has(peak))
     .flatMap((group) => detectionsOf(group, fan, first))

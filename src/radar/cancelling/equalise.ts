@@ -1,8 +1,8 @@
 import { map, type OperatorFunction } from "rxjs";
-import { at, complex, type ComplexArray, inner, pack, power, put, scale } from "../../math/complex.js";
+import { type Complex, type ComplexArray, put, scale } from "../../math/complex.js";
 import { clamp, maximum, modulo, radians, sequence } from "../../math/scalar.js";
 import { Memo } from "../../support/memo.js";
-import { type DopplerAxes, expectedGround, type GroundSpectrum, type Patterns } from "../locking/expected-ground.js";
+import { type DopplerAxes, expectedGround, halfWidthOf, type Patterns } from "../locking/expected-ground.js";
 import { Flight } from "../locking/flight.js";
 import { patternsOf } from "../locking/lock.js";
 import { statePair } from "../processors.js";
@@ -10,13 +10,8 @@ import type { RadarSettings } from "../settings.js";
 import type { Dwell } from "../stream/dwell.js";
 import { gateOf, type MapAxes, rangeAt, type Spectra } from "../stream/maps.js";
 import { SpaceTimeBasis } from "../adaptive/space-time.js";
+import { binWeights } from "./bin-weights.js";
 import type { PulseFilter } from "./taps.js";
-
-/**
- * Every bin is given a little ground that fore − aft would cancel, at this share of the strongest bin's. Where the real
- * ground is fainter than that, the weights are fore − aft's, and do not chase sidelobes at the cost of a target.
- */
-const PLAIN_GROUND = 1e-6;
 
 /** Weights are worked out this many times to the beam's half width in elevation: within so many of them, and beyond. */
 const NODES = { near: 5, far: 1, nearWidths: 3 };
@@ -42,55 +37,31 @@ function nodeGates(axes: MapAxes, flight: Flight, tilt: number, halfWidth: numbe
   return [...gates, Math.max(1, axes.gates - 1)];
 }
 
-/**
- * The weights that leave least of one bin's ground for their noise: the w of the smaller λ in det(C − λN) = 0, where C
- * is the ground's covariance and N, the noise's, has ones on its diagonal. Their phase is that of fore − aft.
- */
-function deepestNull(
-  { powers, crosses }: GroundSpectrum,
-  bin: number,
-  plain: number,
-  shared: ComplexArray,
-): ComplexArray {
-  const fore = powers[0][bin] + plain;
-  const aft = powers[1][bin] + plain;
-  const cross = complex(crosses[0][2 * bin] + plain, crosses[0][2 * bin + 1]);
-  const noise = at(shared, bin);
-  const quadratic = 1 - power(noise);
-  const linear = fore + aft - 2 * (cross.re * noise.re + cross.im * noise.im);
-  const constant = Math.max(0, fore * aft - power(cross));
-  const least = (2 * constant) / (linear + Math.sqrt(Math.max(0, linear ** 2 - 4 * quadratic * constant)));
-  const off = complex(cross.re - least * noise.re, cross.im - least * noise.im);
-  // Either row of C − λN gives the vector. The greater is the better conditioned.
-  const weights =
-    fore >= aft ? Float64Array.of(off.re, -off.im, least - fore, 0) : Float64Array.of(aft - least, 0, -off.re, -off.im);
-  const difference = complex(weights[0] - weights[2], weights[1] - weights[3]);
-  const norm = Math.sqrt(inner(weights, weights).re * power(difference));
-  if (!(norm > 0)) return Float64Array.of(Math.SQRT1_2, 0, -Math.SQRT1_2, 0);
-  const turn = scale(difference, 1 / norm);
-  return pack([0, 1].map((i) => inner(pack([turn]), pack([at(weights, i)]))));
-}
-
 /** DPCA's weights for each bin and range, from the antenna's nominal patterns alone. */
 export class Equaliser {
   private readonly gates: number[];
   private readonly tables = new Memo<Float64Array>(Infinity);
   /** For each bin, the aft stream's noise times the conjugate of the fore's. */
   private readonly sharedNoise: ComplexArray;
+  /** For each bin, the streams' responses on the beam's axis at each velocity that falls in it. */
+  private readonly targets: ComplexArray[][];
 
   constructor(
     private readonly patterns: Patterns,
     private readonly pair: PulseFilter,
     private readonly axes: MapAxes & DopplerAxes & { prf: number },
     mounting: Pick<Dwell, "pointing" | "platform">,
+    steering: readonly Complex[][],
   ) {
     const tilt = radians(mounting.pointing.depressionDeg);
     const flight = new Flight(mounting);
-    this.gates = nodeGates(axes, flight, tilt, patterns.halfPowerSine / Math.cos(flight.squint));
-    const basis = new SpaceTimeBasis(pair, [], Float32Array.of(1), 1, 1);
+    this.gates = nodeGates(axes, flight, tilt, halfWidthOf(patterns));
+    const basis = new SpaceTimeBasis(pair, steering, Float32Array.of(1), 1, 1);
+    const turnOf = (bin: number, fold = 0): number => (2 * Math.PI * (bin / axes.bins - 0.5 + fold)) / pair.step;
+    this.targets = sequence(axes.bins, (bin) => sequence(pair.step, (fold) => basis.steeringVector(turnOf(bin, fold))));
     this.sharedNoise = new Float64Array(2 * axes.bins);
     for (let bin = 0; bin < axes.bins; bin++) {
-      const noise = basis.noiseCovariance((2 * Math.PI * (bin / axes.bins - 0.5)) / pair.step);
+      const noise = basis.noiseCovariance(turnOf(bin));
       const diagonal = Math.sqrt(noise.element(0, 0).re * noise.element(1, 1).re);
       put(this.sharedNoise, bin, scale(noise.element(1, 0), 1 / diagonal));
     }
@@ -144,8 +115,10 @@ export class Equaliser {
     return this.tables.get(node, () => {
       const { patterns, pair, axes } = this;
       const ground = expectedGround(patterns, pair, axes, rangeAt(axes, this.gates[node]));
-      const plain = PLAIN_GROUND * maximum(ground.powers[0]);
-      const weights = sequence(axes.bins, (bin) => [...deepestNull(ground, bin, plain, this.sharedNoise)]);
+      const strongest = maximum(ground.powers[0]);
+      const weights = this.targets.map((targets, bin) => [
+        ...binWeights(ground, bin, strongest, this.sharedNoise, targets),
+      ]);
       return Float64Array.from(weights.flat());
     });
   }
@@ -163,7 +136,11 @@ export function equaliserFor(settings: RadarSettings, axes: MapAxes, dwell?: Dwe
   equalisers.set(patterns, kept);
   const { bins, gates, nearRange, gateSpacing, velocityAmbiguity, window } = axes;
   const key = [pair, pointing, bins, gates, nearRange, gateSpacing, velocityAmbiguity, window.length, window[1]];
-  return kept.get(key, () => new Equaliser(patterns, pair, { ...axes, prf }, { pointing, platform }));
+  return kept.get(
+    key,
+    () =>
+      new Equaliser(patterns, pair, { ...axes, prf }, { pointing, platform }, (dwell?.antenna ?? settings).steering),
+  );
 }
 
 /** Weights differ from bin to bin, so a strong echo's Doppler sidelobes do not cancel with it. */

@@ -7,12 +7,14 @@ import {
   divide,
   multiply,
   ONE,
+  phase,
+  polar,
   power,
   scale,
   subtract,
   ZERO,
 } from "../../math/complex.js";
-import { quantile, sequence, sum } from "../../math/scalar.js";
+import { maximum, quantile, sequence, sum } from "../../math/scalar.js";
 import type { Imbalance } from "../stream/dwell.js";
 import type { GroundSpectrum } from "./expected-ground.js";
 
@@ -20,9 +22,11 @@ const REWEIGHTINGS = 4;
 /** A bin this many standard errors from the fit counts for half, and a vehicle's for next to nothing. */
 const STRAY = 2.5;
 /** An estimate is shrunk toward no fault by this many of its variances, so that noise alone changes little. */
-const DOUBT = 2;
-/** No bin's ratio is trusted to better than this relative variance, since the patterns are not known so well. */
-const LEAST_VARIANCE = 1e-7;
+const DOUBT = 4;
+/** The variance allowed for the patterns' own error in the strongest bin. It grows as a bin is fainter. */
+const MODEL_VARIANCE = 1e-6;
+/** Standard errors by which a port's gain, as Doppler gives it, may differ from the gain that its power gives. */
+const AGREEMENT = 3;
 /** Where neighbouring streams are less coherent than this, as in a pattern's null, their ratio says little. */
 const LEAST_COHERENCE = 0.25;
 /** Independent samples that a fit needs. */
@@ -41,6 +45,10 @@ interface Ratio {
   expected: Complex;
   variance: number;
   samples: number;
+  /** The first stream's power; and the second's over it, as measured and as expected. */
+  power: number;
+  measuredPower: number;
+  expectedPower: number;
 }
 
 /** measured = gain·expected + leak */
@@ -49,17 +57,27 @@ interface Fit {
   leak: Complex;
 }
 
-function ratiosOf(pair: number, { measured, expected, noise }: Comparison): Ratio[] {
+function ratiosOf(pair: number, { measured, expected, noise }: Comparison, strongest: number): Ratio[] {
   return Array.from(measured.powers[pair]).flatMap((first, bin) => {
     const nominal = expected.powers[pair][bin];
     if (!(first > 0 && nominal > 0)) return [];
     const ratio = scale(at(measured.crosses[pair], bin), 1 / first);
     const wanted = scale(at(expected.crosses[pair], bin), 1 / nominal);
-    if (power(wanted) * nominal < LEAST_COHERENCE * expected.powers[pair + 1][bin]) return [];
+    const expectedPower = expected.powers[pair + 1][bin] / nominal;
     const incoherent = Math.max(0, measured.powers[pair + 1][bin] - power(ratio) * first);
     const unexplained = incoherent + noise[pair + 1] + power(ratio) * noise[pair];
-    const variance = unexplained / (first * measured.samples) + LEAST_VARIANCE;
-    return [{ measured: ratio, expected: wanted, variance, samples: measured.samples }];
+    const variance = unexplained / (first * measured.samples) + (MODEL_VARIANCE * strongest) / first;
+    return [
+      {
+        measured: ratio,
+        expected: wanted,
+        variance,
+        samples: measured.samples,
+        power: first,
+        measuredPower: measured.powers[pair + 1][bin] / first,
+        expectedPower,
+      },
+    ];
   });
 }
 
@@ -107,7 +125,26 @@ function medianFit(ratios: Ratio[], hasLeak: boolean): Fit {
   return { gain, leak: hasLeak ? median(leaks) : ZERO };
 }
 
-function fitPair(ratios: Ratio[], hasLeak: boolean): Fit | undefined {
+/**
+ * A port's gain is read from how its ratio changes with Doppler. Wind loosens the tie between Doppler and direction, and
+ * flattens that change. The ports' total powers do not feel it, so they overrule a gain that they contradict.
+ */
+function checkedByPower({ gain, leak }: Fit, ratios: Ratio[]): Complex {
+  const total = (term: (ratio: Ratio) => number): number => sum(ratios.map((ratio) => ratio.power * term(ratio)));
+  const unleaked = total(
+    ({ measured, measuredPower }) => measuredPower - 2 * multiply(conjugate(leak), measured).re + power(leak),
+  );
+  const byPower = unleaked / total(({ expectedPower }) => expectedPower);
+  const samples = total(() => 1) ** 2 / total((ratio) => ratio.power / ratio.samples);
+  // The ratio of two independent means of n exponentials has a relative variance of 2/n.
+  const variance = 2 / samples;
+  if (!(byPower > 0) || Math.log(power(gain) / byPower) ** 2 < AGREEMENT ** 2 * variance) return gain;
+  const doubted = shrunk(complex(Math.log(byPower)), variance).re;
+  return polar(Math.exp(doubted / 2), phase(gain));
+}
+
+function fitPair(all: Ratio[], hasLeak: boolean): Fit | undefined {
+  const ratios = all.filter(({ expected, expectedPower }) => power(expected) >= LEAST_COHERENCE * expectedPower);
   if (sum(ratios.map(({ samples }) => samples)) < LEAST_SAMPLES) return undefined;
   let fit = { ...medianFit(ratios, hasLeak), variances: [0, 0] };
   for (let pass = 0; pass < REWEIGHTINGS; pass++) {
@@ -118,7 +155,9 @@ function fitPair(ratios: Ratio[], hasLeak: boolean): Fit | undefined {
     fit = solve(ratios, weights, hasLeak);
   }
   const gain = add(ONE, shrunk(subtract(fit.gain, ONE), fit.variances[0]));
-  return power(gain) > 0 ? { gain, leak: shrunk(fit.leak, fit.variances[1]) } : undefined;
+  const leak = shrunk(fit.leak, fit.variances[1]);
+  if (!(power(gain) > 0)) return undefined;
+  return { gain: hasLeak ? checkedByPower({ gain, leak }, all) : gain, leak };
 }
 
 export const balanced = (streams: number): Imbalance => ({ gains: sequence(streams, () => ONE), leak: ZERO });
@@ -131,7 +170,8 @@ export function fitImbalance(comparisons: Comparison[], hasLeak: boolean): Imbal
   const gains = [ONE];
   let leak = ZERO;
   for (let pair = 0; pair < (comparisons[0]?.measured.crosses.length ?? 1); pair++) {
-    const ratios = comparisons.flatMap((comparison) => ratiosOf(pair, comparison));
+    const strongest = maximum(comparisons.map(({ measured }) => maximum(measured.powers[pair])));
+    const ratios = comparisons.flatMap((comparison) => ratiosOf(pair, comparison, strongest));
     const fit = fitPair(ratios, hasLeak);
     if (!fit) return undefined;
     gains.push(multiply(gains[pair], fit.gain));

@@ -15,20 +15,24 @@ import { hasModePorts, withoutGroundRate } from "./correct.js";
 import { expectedGround, type GroundSpectrum, type Patterns } from "./expected-ground.js";
 import { Flight } from "./flight.js";
 import { driftIn, fitMotion, type Motion } from "./ground-motion.js";
-import { bandsOf, crowdedBins, levelsIn, measureGround, noiseOf } from "./measured-ground.js";
+import { type Band, bandsOf } from "./bands.js";
+import { crowdedBins, levelsIn, measureGround, noiseOf } from "./measured-ground.js";
 
 /** Calibration has its own taper, whatever the processors use, so that strong ground stays in its bins. */
 export const CALIBRATION_TAPER = { window: "blackman" } as const;
 /** A bin counts toward the balance if it is this many times the noise. */
 export const GROUND_OVER_NOISE = 4;
 /** The closing speed is shrunk toward zero by this many of its variances, so that noise alone changes little. */
-const DOUBT = 2;
-/** Bands of all the shapes of CPI that one antenna is likely to meet. */
-const SPECTRA_KEPT = 64;
+const DOUBT = 6;
+/** Shapes of CPI that keep their bands. */
+const SHAPES_KEPT = 8;
 
 const NO_MOTION: Motion = { closingMps: 0, climbMps: 0 };
 
-const expectations = new WeakMap<Patterns, Memo<GroundSpectrum>>();
+/** A band, with the ground that the patterns should give it. */
+type ExpectedBand = Band & { expected: GroundSpectrum };
+
+const expectations = new WeakMap<Patterns, Memo<ExpectedBand[]>>();
 
 /** One CPI, and what the radar knew of it beforehand. */
 interface Look {
@@ -39,12 +43,17 @@ interface Look {
   filter: PulseFilter;
 }
 
-function expectedIn({ patterns, filter, pulses }: Look, { axes }: Spectra, range: number): GroundSpectrum {
-  const kept = expectations.get(patterns) ?? new Memo<GroundSpectrum>(SPECTRA_KEPT);
+function expectedBands({ patterns, filter, pulses, mounting }: Look, { axes }: Spectra): ExpectedBand[] {
+  const kept = expectations.get(patterns) ?? new Memo<ExpectedBand[]>(SHAPES_KEPT);
   expectations.set(patterns, kept);
   const prf = 1 / pulses[0].axes.interval;
-  const key = [filter, axes.window.length, axes.velocityAmbiguity, range];
-  return kept.get(key, () => expectedGround(patterns, filter, { ...axes, prf }, range));
+  const key = [filter, axes.window.length, axes.velocityAmbiguity, axes.nearRange, axes.gates, axes.gateSpacing];
+  return kept.get(key, () =>
+    bandsOf(axes, new Flight(mounting), patterns).map((band) => ({
+      ...band,
+      expected: expectedGround(patterns, filter, { ...axes, prf }, band.range),
+    })),
+  );
 }
 
 /** The crab that would close on the ground this much faster. Null for a still platform, or where none would. */
@@ -82,10 +91,10 @@ function imbalanceAfter(look: Look, motion: Motion): Imbalance | undefined {
   if (look.filter.streams.length < 2) return undefined;
   const spectra = spectraOf(look, motion, look.filter);
   const noise = noiseOf(spectra);
-  const comparisons = bandsOf(spectra, new Flight(look.mounting)).map((band) => {
+  const comparisons = expectedBands(look, spectra).map((band) => {
     const levels = levelsIn(spectra, band);
     const measured = measureGround(spectra, band, levels, GROUND_OVER_NOISE * noise[0], noise);
-    return { measured, expected: expectedIn(look, spectra, band.range), noise };
+    return { measured, expected: band.expected, noise };
   });
   return fitImbalance(comparisons, hasModePorts(look.settings));
 }
@@ -95,11 +104,11 @@ function motionsOf(look: Look): ((folds: number) => Motion) | undefined {
   const spectra = spectraOf(look, NO_MOTION, { ...look.filter, streams: look.filter.streams.slice(0, 1) });
   const [noise] = noiseOf(spectra);
   const flight = new Flight(look.mounting);
-  const drifts = bandsOf(spectra, flight).flatMap((band) => {
+  const drifts = expectedBands(look, spectra).flatMap((band) => {
     const all = levelsIn(spectra, band);
     const isCrowded = crowdedBins(spectra, band, all);
     const levels = all.map((level, bin) => (isCrowded[bin] ? noise : level));
-    const [expected] = expectedIn(look, spectra, band.range).powers;
+    const [expected] = band.expected.powers;
     return driftIn(band, flight, spectra.axes, { levels, noise }, expected) ?? [];
   });
   if (drifts.length === 0) return undefined;

@@ -25,20 +25,21 @@ const FAINTEST = 1e-7;
 const LEAK_BINS = 24;
 /** Times through a CPI at which a scanning beam is sampled. */
 const SCAN_TIMES = 7;
-/** A direction cosine, less that of a squinted beam, lies within ± this. */
-const WIDEST_SINE = 2;
 
-export type Patterns = Required<Pick<Nominal, "steeringAt">> & Nominal;
+export type Patterns = Required<Pick<Nominal, "ringAt">> & Nominal;
 
-/** The sines between which the antenna hears the ground at a range. Undefined if it hears none. */
+/** Radians of azimuth, at least, from the beam's axis to its half-power edge. */
+export const halfWidthOf = ({ halfPowerSine, foreshortening = 1 }: Nominal): number => halfPowerSine / foreshortening;
+
+/** The azimuths between which the antenna hears the ground at a range. Undefined if it hears none. */
 function audibleSpan(patterns: Patterns, range: number): [number, number] | undefined {
-  const step = patterns.halfPowerSine / STEPS_PER_BEAM.rough;
-  const half = Math.ceil(WIDEST_SINE / step);
-  const sines = sequence(2 * half + 1, (i) => (i - half) * step);
-  const levels = patterns.steeringAt(range, sines).map((toward) => sum(toward?.flat().map(power) ?? []));
-  const least = FAINTEST * maximum(levels);
-  const heard = sines.filter((_, i) => levels[i] > least);
-  return heard.length > 0 ? [heard[0] - step, heard[heard.length - 1] + step] : undefined;
+  const half = Math.ceil((STEPS_PER_BEAM.rough * Math.PI) / 2 / halfWidthOf(patterns));
+  const azimuths = linspace(-Math.PI / 2, Math.PI / 2, 2 * half + 1);
+  const levels = patterns.ringAt(range, azimuths).map(({ steering }) => sum(steering.flat().map(power)));
+  const strongest = maximum(levels);
+  const isHeard = (level: number): boolean => level > FAINTEST * strongest;
+  const [first, last] = [levels.findIndex(isHeard), levels.findLastIndex(isHeard)];
+  return first < 0 ? undefined : [azimuths[Math.max(0, first - 1)], azimuths[Math.min(2 * half, last + 1)]];
 }
 
 /** Seconds from the middle of the CPI, each with its share of the taper's energy. */
@@ -107,8 +108,9 @@ export function expectedGround(
   const span = audibleSpan(patterns, range);
   if (!span) return spectrum;
   const binsPerSine = (patterns.speed * bins) / velocityAmbiguity;
-  const step = Math.min(patterns.halfPowerSine / STEPS_PER_BEAM.fine, 1 / (STEPS_PER_BIN * binsPerSine));
-  const sines = linspace(...span, 1 + Math.ceil((span[1] - span[0]) / step));
+  const step = Math.min(halfWidthOf(patterns) / STEPS_PER_BEAM.fine, 1 / (STEPS_PER_BIN * binsPerSine));
+  const count = Math.ceil((span[1] - span[0]) / step);
+  const azimuths = sequence(count, (i) => span[0] + ((i + 0.5) * (span[1] - span[0])) / count);
   const { gain } = dopplerResponse(window, bins);
   const reach = Math.min(LEAK_BINS, bins / 2);
   const { scanRate = 0 } = patterns;
@@ -116,16 +118,13 @@ export function expectedGround(
   const voltages = new Float64Array(2 * filter.streams.length);
 
   for (const { time, share } of scanTimes(patterns, window, filter.step / prf)) {
-    const steeringsAfter = (offset: number): ReturnType<Patterns["steeringAt"]> =>
-      patterns.steeringAt(
-        range,
-        sines.map((sine) => sine - scanRate * (time + offset / prf)),
-      );
-    const steerings = new Map(offsets.map((offset) => [offset, steeringsAfter(offset)]));
-    sines.forEach((sine, i) => {
+    const ringAfter = (offset: number): ReturnType<Patterns["ringAt"]> =>
+      patterns.ringAt(range, azimuths, scanRate * (time + offset / prf));
+    const rings = new Map(offsets.map((offset) => [offset, ringAfter(offset)]));
+    rings.get(offsets[0])?.forEach(({ sine }, i) => {
       const doppler = sine * binsPerSine;
       const turn = (2 * Math.PI * doppler) / (bins * filter.step);
-      streamVoltages(filter, (offset) => steerings.get(scanRate ? offset : 0)?.[i], turn, voltages);
+      streamVoltages(filter, (offset) => rings.get(scanRate ? offset : 0)?.[i].steering, turn, voltages);
       const first = Math.ceil(doppler - reach);
       for (let bin = first; bin < first + 2 * reach; bin++)
         addDirection(spectrum, voltages, modulo(bin + bins / 2, bins), share * gain(bin - doppler));

@@ -2,7 +2,7 @@ import { indexOfMax, maximum, sum, wrap } from "../../math/scalar.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
 import type { MapAxes } from "../stream/maps.js";
 import type { Flight } from "./flight.js";
-import type { Band } from "./measured-ground.js";
+import type { Band } from "./bands.js";
 import { findHump } from "./spectrum-centre.js";
 
 /** A hump under this share of the expected width is traffic, and no ground. */

@@ -10,7 +10,7 @@ import type { Patterns } from "./expected-ground.js";
 
 /** The patterns that a dwell states, or else the plan's. */
 export function patternsOf(settings: RadarSettings, dwell?: Dwell): Patterns {
-  const nominal = [dwell?.antenna?.nominal, settings.nominal].find((known) => known?.steeringAt);
+  const nominal = [dwell?.antenna?.nominal, settings.nominal].find((known) => known?.ringAt);
   if (nominal) return nominal as Patterns;
   throw new InputError(
     "calibrating and equalising need the antenna's patterns; use a plan's own settings, and no copy",

@@ -1,39 +1,17 @@
 import { mean, quantile, selectQuantile, sequence } from "../../math/scalar.js";
-import type { Flight } from "./flight.js";
+import type { Band } from "./bands.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
-import { rangeAt, type Spectra } from "../stream/maps.js";
+import type { Spectra } from "../stream/maps.js";
 import { QUIET_BINS } from "../survey/range-profile.js";
 import { surveyOf } from "../survey/survey.js";
 import { emptySpectrum, type GroundSpectrum } from "./expected-ground.js";
 
-/** The window is cut into at most so many bands, each of at least so many independent cells. */
-const BANDS = { most: 8, leastCells: 16 };
 /** A cell counts for at most this multiple of the mean that its bin's median implies. */
 const CLIP = 5;
 /** A cell is left out of the balance if it is this many times its bin's level, as a vehicle or a building makes it. */
 const OUTLIER = 8;
 /** Subtracting a point may leave this share of it. */
 const LEFT_OF_POINTS = 1e-4;
-
-/** A stretch of range. */
-export interface Band {
-  first: number;
-  end: number;
-  /** In metres. */
-  range: number;
-  /** Independent ones. */
-  cells: number;
-}
-
-export function bandsOf({ axes }: Spectra, flight: Flight): Band[] {
-  const { gates, compression } = axes;
-  const cells = gates / compression.independentStride;
-  const count = Math.max(1, Math.min(BANDS.most, Math.floor(cells / BANDS.leastCells)));
-  return sequence(count, (i) => {
-    const [first, end] = [i, i + 1].map((edge) => Math.round((edge * gates) / count));
-    return { first, end, range: rangeAt(axes, (first + end - 1) / 2), cells: cells / count };
-  }).filter(({ range }) => range > flight.ground.altitude);
-}
 
 function clippedMean(cells: Float32Array): number {
   const limit = (CLIP * selectQuantile(Float64Array.from(cells), 1 / 2)) / Math.LN2;

@@ -152,7 +152,7 @@ export function cluster(): OperatorFunction<PowerMap, DetectedMap> {
     const cells = cleaned ? localPeaks(powerMap, cleaned.echo) : strongestCells(powerMap);
     const peaks = withoutSidelobes(
       cells.map((cell) => (cleaned ? cleanedPeak(powerMap, cleaned, cell) : interpolatePeak(powerMap, cell))),
-      axes,
+      powerMap,
     );
     const detections = reviewPeaks(peaks, powerMap)
       .sort((a, b) => a.peak.gate - b.peak.gate)

@@ -1,5 +1,6 @@
 import { sum, wrap } from "../../math/scalar.js";
-import { type MapAxes, transformLength } from "../stream/maps.js";
+import { escapedShare, shearBetween } from "../locking/shear.js";
+import { type CpiMap, type MapAxes, transformLength } from "../stream/maps.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
 import { LEAST_SPACING } from "../compression/point-remover.js";
 
@@ -63,8 +64,18 @@ export function isExplained({ power, threshold }: Peak, leak: number): boolean {
   return leak > 0 && Math.sqrt(power) <= Math.sqrt(threshold) + Math.sqrt(PLACING_MARGIN * leak);
 }
 
+/** The share of its power that a strong peak leaves at another, in sidelobes that a squint has sheared. */
+function shearedLeak(map: CpiMap, strong: Peak, peak: Peak): number {
+  const { axes } = map;
+  const shear = shearBetween(map, strong.gate, peak.gate);
+  if (shear === 0) return 0;
+  const nearest = Math.max(0, Math.abs(wrap(strong.bin - peak.bin, transformLength(axes))) - shear);
+  return escapedShare(shear) * rangeLeak(axes, strong.gate - peak.gate, false) * dopplerLeak(axes, nearest);
+}
+
 /** Drops each peak that stronger ones' range or Doppler sidelobes can account for. */
-export function withoutSidelobes(peaks: readonly Peak[], axes: MapAxes): Peak[] {
+export function withoutSidelobes(peaks: readonly Peak[], map: CpiMap): Peak[] {
+  const { axes } = map;
   const period = transformLength(axes);
   // Adaptive maps of alternating pulses show each bin at two velocities. They differ in scale, so ratios compare.
   const strength = (peak: Peak): number => (period < axes.bins ? peak.ratio : peak.power);
@@ -72,7 +83,7 @@ export function withoutSidelobes(peaks: readonly Peak[], axes: MapAxes): Peak[] 
   for (const peak of peaks.toSorted((a, b) => strength(b) - strength(a))) {
     const leakFrom = (strong: Peak): number => {
       const along = rangeLeak(axes, strong.gate - peak.gate, peak.threshold !== undefined);
-      if (along === 0) return 0;
+      if (along === 0) return strong.power * shearedLeak(map, strong, peak);
       const isSameReading = Math.abs(wrap(strong.bin - peak.bin, axes.bins)) <= period / 2;
       const source = isSameReading ? strong.power : (strong.ratio * peak.power) / peak.ratio;
       return source * along * dopplerLeak(axes, strong.bin - peak.bin);

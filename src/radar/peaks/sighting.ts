@@ -6,6 +6,7 @@ import { rowsOf, Trainer } from "../adaptive/training.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
 import type { Sighting } from "./signature-tests.js";
 import { signaturesOf } from "./signatures.js";
+import { shearResidue } from "../locking/shear.js";
 import { surveyOf } from "../survey/survey.js";
 
 /** How the interference about an echo is measured, whatever the adaptive processors are set to. */
@@ -75,7 +76,9 @@ export function sightings(
       interference,
       cells: Math.max(1, trainer.cells),
       noise: profile.quiet,
-      isOverGround: groundPower > LEAST_GROUND * learnt.removedPower && looksLikeGround(states, bin, groundPower),
+      isOverGround:
+        groundPower > (LEAST_GROUND + shearResidue(states, position)) * learnt.removedPower &&
+        looksLikeGround(states, bin, groundPower),
     };
   };
 }

@@ -13,13 +13,18 @@ export interface Nominal {
   readonly halfPowerSine: number;
   /** The cosine of the squint, by which a sine changes less than a direction cosine along the antenna. */
   readonly foreshortening?: number;
-  /** How fast a scanning beam's sine changes, each second. */
+  /** How fast the beam scans, in radians a second. */
   readonly scanRate?: number;
   /**
    * `steering` toward the ground at a slant range in metres, for each sine; undefined out of sight. A copy made by
    * `structuredClone` lacks it, and then the radar goes by its echoes alone.
    */
   steeringAt?(rangeM: number, sines: readonly number[]): (Complex[][] | undefined)[];
+  /**
+   * The ground at a slant range, at level azimuths in radians from the antenna's axis: the sine of each, and `steering`
+   * toward it once the beam has scanned by `turned` radians. A copy lacks this too.
+   */
+  ringAt?(rangeM: number, azimuths: readonly number[], turned?: number): { sine: number; steering: Complex[][] }[];
 }
 
 /** What the radar expects its raw channels to hear. */

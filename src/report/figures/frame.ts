@@ -67,6 +67,7 @@ export const FIXED_COLOURS: Record<string, string> = {
   doppler: "#777777",
   mti: "#e69f00",
   dpca: "#0072b2",
+  equalised: "#d55e00",
   adaptive: "#009e73",
   stap: "#cc79a7",
   optimum: "#000000",

@@ -28,7 +28,7 @@ export function lossChart(
 }
 
 export function ridgeMaps(frame: Frame, { clutter, response, ridge }: RidgeView): HTMLElement[] {
-  const common = { xLabel: VELOCITY_LABEL, yLabel: "Azimuth (°)", colours: RIDGE_COLOURS };
+  const common = { xLabel: VELOCITY_LABEL, yLabel: "Azimuth from the beam's axis (°)", colours: RIDGE_COLOURS };
   const line = Plot.line(ridge, { x: "x", y: "y", stroke: "white", strokeDasharray: "4 4", strokeWidth: 1.2 });
   return [
     heatmap(frame, { ...common, title: "The clutter ridge", raster: clutter }),
@@ -39,7 +39,7 @@ export function ridgeMaps(frame: Frame, { clutter, response, ridge }: RidgeView)
 /** Pixels of the error budget's height: for its axis, and for each bar. */
 const BUDGET_HEIGHT = { axis: 60, bar: 36 };
 
-export function budgetChart(frame: Frame, budget: readonly BudgetEntry[]): HTMLElement {
+export function budgetChart(frame: Frame, budget: readonly BudgetEntry[], title = "Error budget"): HTMLElement {
   const present = budget.filter((entry) => entry.limitDb !== null);
   // The axis runs past 100% to leave room for the longest bar's figure.
   const x: Axis = { label: "Share of what DPCA leaves (%)", domain: [0, 125] };
@@ -63,5 +63,5 @@ export function budgetChart(frame: Frame, budget: readonly BudgetEntry[]): HTMLE
     ],
   });
   describeAxes(svg, x, y);
-  return titled(frame.dom, "Error budget", svg);
+  return titled(frame.dom, title, svg);
 }

@@ -1,7 +1,7 @@
 import type { LinkBudget } from "../../sim/plan/link-budget.js";
 import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import type { BudgetEntry } from "../../studies/predict/error-budget.js";
+import { type BudgetEntry, errorBudget } from "../../studies/predict/error-budget.js";
 import { colourBar } from "../figures/heatmap.js";
 import { budgetChart, lossChart, RIDGE_COLOURS, ridgeMaps } from "../figures/prediction.js";
 import { lossView, ridgeView } from "../views/prediction.js";
@@ -25,10 +25,12 @@ export function addLossCurves(page: Page, plan: Plan, measured?: MeasuredLoss): 
 export function addLimits(page: Page, plan: Plan, budget: readonly BudgetEntry[]): void {
   if (budget.length === 0) return;
   const frame = page.frame(3, 320);
+  const isEqualised = plan.settings.processors.includes("equalised");
+  const equalised = isEqualised && budgetChart(frame, errorBudget(plan, "equalised"), "The same, equalised");
   page.section(
     "What limits cancellation",
     "The ground lies on a ridge in angle and Doppler, and DPCA works as far as its notch follows that ridge (dashed). Each bar's figure is the attenuation that its cause alone would allow.",
-    page.row(...ridgeMaps(frame, ridgeView(plan)), budgetChart(frame, budget)),
+    page.row(...ridgeMaps(frame, ridgeView(plan)), page.dom.element("div", budgetChart(frame, budget), equalised)),
     colourBar(frame, RIDGE_COLOURS),
   );
 }

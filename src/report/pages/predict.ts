@@ -2,6 +2,9 @@ import type { Plan } from "../../sim/plan/plan.js";
 import type { Prediction } from "../../studies/predict/predict.js";
 import { lineChart } from "../figures/lines.js";
 import { OWN_VELOCITY_LABEL } from "../figures/prediction.js";
+import { toleranceCharts } from "../figures/tolerances.js";
+import { calibrationSentence } from "../words/calibration.js";
+import { toleranceSentence, toleranceTable } from "../words/tolerances.js";
 import { missTable } from "../words/misses.js";
 import {
   predictionTable,
@@ -15,10 +18,26 @@ import { designSentence, labelOf, mtiSentence } from "../words/words.js";
 import { Page } from "./page.js";
 import { addLimits, addLinkBudget, addLossCurves } from "./performance.js";
 
+function addTolerances(page: Page, prediction: Prediction): void {
+  const sentence = toleranceSentence(prediction);
+  if (!sentence) return;
+  const tables = (["uncalibrated", "calibrated"] as const).map((side) => toleranceTable(prediction, side));
+  page.section(
+    "How well it must be built and flown",
+    `${sentence} A hollow mark is without calibration, and a filled one with it. Farther right is easier to meet, and an arrow is beyond the largest fault tried.`,
+    page.row(...toleranceCharts(page.frame(4, 190), prediction)),
+    ...tables.map((table) => table && page.dom.table(table)),
+  );
+}
+
 export function predictionReport(plan: Plan, prediction: Prediction): string {
   const page = new Page(prediction.name ?? "DPCA prediction", predictionVerdict(prediction), prediction.warnings);
   const { rcsDbsm, swerling, pd } = plan.scenario.prediction;
-  page.say(designSentence(prediction.design), taperSentence(prediction));
+  page.say(
+    designSentence(prediction.design),
+    calibrationSentence(prediction.calibration, "should find"),
+    taperSentence(prediction),
+  );
   page.table(predictionTable(prediction));
   page.say(referenceSentence(prediction.referenceTarget), mtiSentence(prediction));
   const curves = Object.entries(prediction.processors).map(([key, { detectionProbability: y }]): Curve => ({
@@ -46,6 +65,7 @@ export function predictionReport(plan: Plan, prediction: Prediction): string {
   page.table(missTable(prediction.processors));
   addLossCurves(page, plan);
   addLimits(page, plan, prediction.errorBudget);
+  addTolerances(page, prediction);
   addLinkBudget(page, prediction.linkBudget);
   return page.toString();
 }

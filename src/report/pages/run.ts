@@ -6,6 +6,7 @@ import { clutterSpectrum, mapColours, rangeDopplerMap } from "../figures/radar.j
 import { type ApertureView, statesView } from "../views/antenna.js";
 import { type CpiView, cpiView, type Snapshot } from "../views/maps.js";
 import { detectionTable } from "../words/detections.js";
+import { calibrationSentence } from "../words/calibration.js";
 import { foldSentence, missTable } from "../words/misses.js";
 import {
   designSentence,
@@ -61,6 +62,7 @@ export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot): st
   const view = cpiView(plan, snapshot);
   page.say(
     designSentence(result.design),
+    calibrationSentence(result.calibration),
     plan.scenario.targets.length > 0
       ? "A target counts as found if it is detected in at least half of its CPIs."
       : undefined,

@@ -60,8 +60,9 @@ export function ridgeView({ world, settings, scenario }: Plan): RidgeView {
   const fields = world.fieldsAt(azimuths, depression);
   const gains = powers(twoWay(fields, world.sensor.reference));
   const voltages = world.channels.map((cycle) => cycle.map((look) => twoWay(fields, look)));
+  const removedRate = world.removedRate(world.beamCentreRange);
   const groundRates = azimuths.map((azimuth) =>
-    wrap((-world.groundDoppler(azimuth, depression) * world.wavelength) / 2, repeatSpeed(world)),
+    wrap((-world.groundDoppler(azimuth, depression) * world.wavelength) / 2 - removedRate, repeatSpeed(world)),
   );
   const canceller = PROCESSORS.dpca.filter(settings);
   // The ridge is drawn as wide as a tapered Doppler filter, or a pixel if that is wider.

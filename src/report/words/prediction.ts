@@ -102,9 +102,9 @@ export function targetTable({ processors }: Prediction): Table | undefined {
   return [["SINR, Pd", ...entries.map(([name]) => name)], ...rows];
 }
 
-export function budgetTable(budget: readonly BudgetEntry[]): Table | undefined {
+export function budgetTable(budget: readonly BudgetEntry[] = [], name = "dpca"): Table | undefined {
   const rows = budget
     .filter((entry) => entry.limitDb !== null)
     .map(({ cause, limitDb, share }) => [cause, fixed(limitDb, 1, "dB"), fixed(100 * share, 0, "%")]);
-  return rows.length > 0 ? [["Limit on DPCA", "Alone", "Share"], ...rows] : undefined;
+  return rows.length > 0 ? [[`Limit on ${labelOf(name)}`, "Alone", "Share"], ...rows] : undefined;
 }

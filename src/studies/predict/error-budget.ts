@@ -8,6 +8,8 @@ import type { Sensor } from "../../sim/world/antenna/sensor.js";
 import { World } from "../../sim/world/world.js";
 import { cancellerPowers } from "../../sim/world/clutter/attenuation.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
+import { asProcessed } from "../../sim/world/expected-calibration.js";
+import { clutterPowers } from "./attenuation.js";
 import { repeatSpeed } from "./sinr-loss.js";
 
 /** One cause of what the fixed canceller leaves. */
@@ -29,7 +31,7 @@ const LEAST_BINS = 2;
 /** The share of the canceller's Doppler band that main-lobe clutter fills. Only the noise in it competes with the residue. */
 function clutterBand(world: World): number {
   const span = repeatSpeed(world) / (world.sensor.scheme === "alternating" ? 2 : 1);
-  const spreadMps = 2 * world.speed * Math.sin(mainLobeHalfWidth(world));
+  const spreadMps = 2 * world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(world.squint);
   const leastShare = LEAST_BINS / world.scenario.radar.pulsesPerCpi;
   return clamp(spreadMps / span, leastShare, 1);
 }
@@ -50,21 +52,25 @@ function matchedSensor({ scenario, design, world }: Plan): Sensor {
   }
 }
 
-/** Ranks what the fixed DPCA canceller leaves. Each cause is switched on alone, over a matched and faultless radar. */
-export function errorBudget(plan: Plan): BudgetEntry[] {
-  const { scenario, world } = plan;
+/**
+ * Ranks what a canceller leaves, after any calibration. Each cause is switched on alone, over a matched and faultless
+ * radar. Equalised weights make up for a separation, so they are judged with the plan's own.
+ */
+export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): BudgetEntry[] {
+  const { scenario, world, settings } = plan;
   const { clutter, platform, errors } = scenario;
   if (!clutter) return [];
+  const { modeLeakageDb, modeLeakagePhase } = errors;
   const calm = { ...clutter, crossPolDb: undefined, wind: 0, rangeAmbiguous: false };
   const ideal: RadarScenario = {
     ...scenario,
     clutter: calm,
-    platform: { ...platform, crab: 0, scanRate: 0 },
+    platform: { ...platform, crab: 0, scanRate: name === "dpca" ? 0 : platform.scanRate },
     errors: errorsSchema.parse({}),
   };
-  const matched = matchedSensor(plan);
+  const matched = name === "dpca" ? matchedSensor(plan) : world.sensor;
   const residue = (change: Partial<RadarScenario>, sensor = matched): number => {
-    const { single, left } = cancellerPowers(new World({ ...ideal, ...change }, sensor, world.squint), "dpca");
+    const { single, left } = clutterPowers(asProcessed(new World({ ...ideal, ...change }, sensor)), settings, name);
     return single > 0 ? left / single : 0;
   };
   const floor = residue({});
@@ -89,6 +95,9 @@ export function errorBudget(plan: Plan): BudgetEntry[] {
     separation: added(!platform.scanRate && matched !== world.sensor, {}, world.sensor),
     scan: added(platform.scanRate, { platform: { ...ideal.platform, scanRate: platform.scanRate } }, world.sensor),
     "mode error": faults("modeAmplitudeDb", "modePhase"),
+    "mode leakage": added(modeLeakageDb !== undefined, {
+      errors: { ...ideal.errors, modeLeakageDb, modeLeakagePhase },
+    }),
     "channel mismatch": faults("channelGainDb", "channelPhase"),
     "range ambiguity": added(clutter.rangeAmbiguous, { clutter: { ...calm, rangeAmbiguous: true } }),
   }).map(([cause, value]) => ({ cause, value: value > NEGLIGIBLE ? value : 0 }));

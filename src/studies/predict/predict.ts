@@ -29,6 +29,8 @@ import {
   slowestDetected,
   whyNothingIsSeen,
 } from "./slowest.js";
+import { type CalibrationSummary, summariseCalibrations } from "../run/calibration-summary.js";
+import { judgedSpeeds, MOST_TOLERANCE_WORK, type Tolerance, toleranceTables, toleranceWork } from "./tolerances.js";
 import { isPredictable, predictable, predictTargets, type TargetPrediction } from "./targets.js";
 
 /** A processor's name, or `optimum` for the bound on any linear one. */
@@ -52,6 +54,15 @@ export interface ProcessorPrediction {
   blindSpeedsMps: number[];
   /** Empty for `optimum`. */
   targets: TargetPrediction[];
+  /**
+   * How large each fault may be, alone, before a target on the beam's axis loses 1 dB of SINR. Empty for `optimum`, and
+   * without clutter. They are worked out when first read.
+   */
+  readonly tolerances: Tolerance[];
+  /** The least and greatest speeds of that target, in m/s. Null where there are no tolerances. */
+  toleranceSpeedsMps: [number, number] | null;
+  /** For `equalised`: what limits it, greatest first. */
+  errorBudget?: BudgetEntry[];
 }
 
 /** A radar's expected performance. */
@@ -74,6 +85,8 @@ export interface Prediction {
   processors: ByProcessor<ProcessorPrediction> & Partial<Record<"optimum", ProcessorPrediction>>;
   /** Processors that were asked for but could not be predicted. */
   leftOut: LeftOut[];
+  /** What `processing.calibrate` should find. Absent without it. */
+  calibration?: CalibrationSummary;
   /** What limits the fixed DPCA canceller, greatest first. */
   errorBudget: BudgetEntry[];
   /** Whole sentences on what the prediction should not be trusted for. */
@@ -88,6 +101,9 @@ export interface PredictOptions {
 
 /** Points on each curve, unless the caller gives the velocities. */
 const DEFAULT_VELOCITIES = 41;
+
+const TOO_LARGE_FOR_TOLERANCES =
+  "The tolerances are left out: they would take minutes for so many pulses and elements. Use fewer to see them.";
 
 /** How one processor treats a target on the beam's axis, against its own radial velocity. */
 export interface AxisResponse {
@@ -162,9 +178,13 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
   const responses = axisResponses(plan);
   const targets = predictTargets(plan);
   const budget = linkBudget(world);
+  const slowest = new Map([...responses].map(([name, { detection }]) => [name, slowestDetected(plan, detection)]));
+  const isTooLarge = toleranceWork(plan) > MOST_TOLERANCE_WORK;
+  const judged = scenario.clutter && !isTooLarge ? predictable(plan) : [];
+  const tables = toleranceTables(plan, Object.fromEntries(judged.map((name) => [name, slowest.get(name) ?? null])));
   const describe = (name: PredictedName, response: AxisResponse): ProcessorPrediction => {
     const { loss, detection } = response;
-    const slowestDetectedMps = slowestDetected(plan, detection);
+    const slowestDetectedMps = slowest.get(name) ?? null;
     return {
       clutterAttenuationDb: name === "optimum" ? null : expectedAttenuationDb(plan, name),
       sinrLossDb: velocitiesMps.map((velocity) => loss(velocity)),
@@ -174,6 +194,11 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
       mdvMps: minimumDetectableVelocity(world, loss, mdvLossDb),
       blindSpeedsMps: blindSpeeds(world, loss, mdvLossDb),
       targets: name === "optimum" ? [] : (targets[name] ?? []),
+      get tolerances() {
+        return tables[name]?.() ?? [];
+      },
+      toleranceSpeedsMps: judged.includes(name) ? judgedSpeeds(plan, name, slowestDetectedMps) : null,
+      ...(name === "equalised" && { errorBudget: errorBudget(plan, "equalised") }),
     };
   };
   const notes = responses.has("optimum")
@@ -196,11 +221,13 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
     velocitiesMps,
     processors: Object.fromEntries([...responses].map(([name, response]) => [name, describe(name, response)])),
     leftOut,
+    ...(world.calibration && { calibration: summariseCalibrations([world.calibration]) }),
     errorBudget: errorBudget(plan),
     warnings: [
       ...scenarioWarnings(plan),
       ...neighbourWarnings(plan, targets),
       ...notes,
+      ...(scenario.clutter && isTooLarge ? [TOO_LARGE_FOR_TOLERANCES] : []),
       ...operators.map(({ reason }) => reason),
     ],
   };

@@ -1,7 +1,7 @@
 import { from } from "rxjs";
 import { add, type Complex, inner, magnitude, multiply, phase, polar, powers, ZERO } from "../../math/complex.js";
 import { indexOfMax, linspace, mean, quantile, sequence, significant, sum, wrap } from "../../math/scalar.js";
-import type { PulseFilter } from "../../radar/cancelling/taps.js";
+import { locked } from "../../radar/locking/lock.js";
 import { compressAsSent } from "../../radar/compression/compress.js";
 import { toSpectra } from "../../radar/filter-clutter.js";
 import { statePair } from "../../radar/processors.js";
@@ -76,12 +76,16 @@ function centreWarning({ scenario, world, settings }: Plan, spectra: Spectra, gr
       `The scenario's radar stands still, but the ground's range rate is ${centre}, spread by ${speedText(ground.spreadMps)}. That may be rain or the sea. If the radar was moving, give platform.speed and platform.altitude.`
     );
   }
-  const expected = [...beamSines, 0].map((sine) => -speed * (sine + Math.sin(world.yaw)));
+  const expected = [...beamSines, 0].map(
+    (sine) => -speed * (sine * Math.cos(world.yaw) + Math.sin(world.yaw) - Math.sin(world.squint)),
+  );
   if (expected.some(isNear)) return false;
   const finding = `The ground's range rate is centred on ${centre}, but the platform's motion puts it at ${speedText(expected[0])}.`;
-  return expected.some((velocity) => isNear(-velocity))
+  // Mirrored ground has the squint's range rate added, where it should have been taken out.
+  const twiceSquint = 2 * world.removedRate(world.beamCentreRange, { ...world.dwellAt(0), calibration: undefined });
+  return expected.some((velocity) => isNear(-velocity - twiceSquint))
     ? `${finding} Doppler seems to be reversed; change recording.conjugate, and recording.chirp with it.`
-    : `${finding} The beam was not where the scenario has it, and velocities are off by as much; check platform.crab, platform.speed and recording.axes.`;
+    : `${finding} The beam was not where the scenario has it, and velocities are off by as much; set processing.calibrate, or check platform.squint, platform.speed and recording.axes.`;
 }
 
 /** The aft state hears the ground as the fore state did a little earlier. This is that delay, over the expected one. */
@@ -120,9 +124,8 @@ function delayWarning(plan: Plan, pair: Spectra, ground: GroundSpectrum): Findin
 /** Where the ground in one CPI does not move as the platform would make it. */
 export function groundWarnings(plan: Plan, pulses: Pulse[]): Finding[] {
   const { settings } = plan;
-  const spectraOf = (filter: PulseFilter): Spectra =>
-    collect(from(pulses).pipe(compressAsSent(settings.waveform, settings), toSpectra(filter, settings)))[0];
-  const pair = spectraOf(statePair(settings));
+  const compressed = collect(from(pulses).pipe(compressAsSent(settings.waveform, settings)));
+  const [pair] = collect(from(locked(compressed, settings)).pipe(toSpectra(statePair(settings), settings)));
   const ground = groundOf(pair);
-  return ground ? [centreWarning(plan, pair, ground), delayWarning(plan, pair, ground)] : [];
+  return ground ? [!settings.calibrate && centreWarning(plan, pair, ground), delayWarning(plan, pair, ground)] : [];
 }

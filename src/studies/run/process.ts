@@ -8,6 +8,8 @@ import { type LinkBudget, linkBudget } from "../../sim/plan/link-budget.js";
 import { checkPlan, type Design, type Plan } from "../../sim/plan/plan.js";
 import type { LeftOut } from "../../sim/plan/training-supply.js";
 import { type ProcessorResults, Scorer } from "../../sim/scoring/score.js";
+import type { Calibration } from "../../radar/stream/dwell.js";
+import { type CalibrationSummary, summariseCalibrations } from "./calibration-summary.js";
 import { drain } from "../../support/drain.js";
 import { found, nameList } from "../warnings/findings.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
@@ -26,6 +28,8 @@ export interface RunResult {
   linkBudget: LinkBudget;
   /** Each processor's detections and scores, by its name. */
   processors: ProcessorResults;
+  /** What `processing.calibrate` found. Absent without it. */
+  calibration?: CalibrationSummary;
   /** Processors that were asked for but could not run. */
   leftOut: LeftOut[];
   /** CPIs of which only part arrived. */
@@ -72,6 +76,7 @@ function scoring(
     "an RxJS Observable of pulses; `from` makes one of an array or an iterable",
   );
   const scorer = new Scorer(plan, hasTruth);
+  const calibrations: Calibration[] = [];
   let dropped: DroppedCpi[] = [];
   const noteDrop = (cpi: DroppedCpi): void => {
     dropped.push(cpi);
@@ -81,6 +86,7 @@ function scoring(
     // A CPI that is sent again, whole, is not lost after all.
     dropped = dropped.filter(({ cpi }) => cpi !== processed.cpi);
     scorer.add(processed);
+    if (processed.dwell?.calibration) calibrations.push(processed.dwell.calibration);
     onCpi?.(processed);
   };
   return {
@@ -92,6 +98,7 @@ function scoring(
       design: plan.design,
       linkBudget: linkBudget(plan.world),
       processors: scorer.results(),
+      ...(plan.settings.calibrate && { calibration: summariseCalibrations(calibrations) }),
       leftOut: plan.leftOut,
       dropped,
       warnings: [...dropWarnings(dropped, scorer.cpis), ...scenarioWarnings(plan)],

@@ -87,7 +87,7 @@ function sidelobeWarning(plan: Plan, inWindow: readonly ScenePoint[]): Finding {
   if (settings.scheme !== "alternating" || adaptive.length === 0) return false;
   const edge = FOLD_BEAMS * (settings.nominal?.halfPowerSine ?? 1);
   const isOutsideBeam = ({ state }: ScenePoint): boolean =>
-    Math.abs(Math.sin(state.bearing) * Math.cos(state.depression)) > edge;
+    Math.abs(Math.sin(state.bearing) * Math.cos(state.depression) * Math.cos(plan.world.squint)) > edge;
   const aside = inWindow.filter((point) => !point.isFixed && isOutsideBeam(point) && point.energy() > DETECTABLE);
   return (
     aside.length > 0 &&

@@ -9,6 +9,7 @@ import { importedModes } from "../../sim/world/antenna/imported-feed.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { detectorWarnings } from "./detector.js";
 import { type Finding, found } from "./findings.js";
+import { mountingWarnings } from "./mounting.js";
 import { sceneWarnings } from "./scene.js";
 import { sitingWarnings } from "./siting.js";
 
@@ -100,7 +101,9 @@ export function scenarioWarnings(plan: Plan): string[] {
   return [
     ...antennaWarnings(plan.scenario),
     ...found(
-      [modelWarnings, sitingWarnings, setupWarnings, detectorWarnings, sceneWarnings].flatMap((check) => check(plan)),
+      [modelWarnings, sitingWarnings, setupWarnings, mountingWarnings, detectorWarnings, sceneWarnings].flatMap(
+        (check) => check(plan),
+      ),
     ),
   ];
 }

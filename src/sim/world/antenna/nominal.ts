@@ -45,7 +45,7 @@ export class AntennaPatterns implements Nominal {
     this.foreshortening = Math.cos(setting.yaw);
     const sinePerRadian = Math.cos(radians(depression)) * this.foreshortening;
     this.halfPowerSine = Math.sin(mainLobeHalfWidth(world, BEAM_EDGE.halfPower)) * sinePerRadian;
-    this.scanRate = radians(scanRate) * sinePerRadian;
+    this.scanRate = radians(scanRate);
   }
 
   /** As the radar intends and believes them. */
@@ -68,6 +68,17 @@ export class AntennaPatterns implements Nominal {
     const isSeen = (azimuth: number): boolean => Math.abs(azimuth) <= world.sensor.aperture.reach;
     const steerings = steeringToward(world, channels, azimuths.filter(isSeen), depression).values();
     return azimuths.map((azimuth) => (isSeen(azimuth) ? steerings.next().value : undefined));
+  }
+
+  ringAt(rangeM: number, azimuths: readonly number[], turned = 0): { sine: number; steering: Complex[][] }[] {
+    const world = this.#world;
+    const { channels, yaw, lockedYaw } = this.#setting;
+    const depression = rangeM > 0 ? world.ground.depression(rangeM) : 0;
+    const scanned = azimuths.map((azimuth) => azimuth - turned);
+    return steeringToward(world, channels, scanned, depression).map((steering, i) => ({
+      sine: Math.cos(depression) * (Math.sin(azimuths[i] + yaw) - Math.sin(lockedYaw)),
+      steering,
+    }));
   }
 }
 

@@ -88,7 +88,8 @@ export function textureSamples(plan: Plan): number {
   const bins = dopplerBins(settings.pulsesPerCpi);
   const { mainLobe, binsPerSample } = dopplerResponse(makeWindow(settings.taper, settings.pulsesPerCpi), bins);
   const depression = world.ground.depression(world.beamCentreRange);
-  const spreadMps = 2 * world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(depression);
+  const spreadMps =
+    2 * world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(depression) * Math.cos(world.squint);
   const groundBins = bins * Math.min(1, spreadMps / repeatSpeed(world));
   const targetBins = 2 * mainLobe - 1;
   return Math.max(0, groundBins - targetBins) / binsPerSample;

@@ -1,0 +1,50 @@
+import { magnitude, phase, power } from "../../math/complex.js";
+import { degrees, mean, quantile, toDb } from "../../math/scalar.js";
+import type { Calibration } from "../../radar/stream/dwell.js";
+
+/** What calibration found. In a run, each figure is the median over the CPIs that gave one. */
+export interface CalibrationSummary {
+  /** The share of the CPIs in which the ground's Doppler was found. */
+  motionShare: number;
+  /** The share in which the imbalance was found. */
+  imbalanceShare: number;
+  /** The crab that accounts for the ground's Doppler, in degrees. Null if that was never found, or none would. */
+  crabDeg: number | null;
+  /** How much faster the platform closes on the beam's azimuth than it believed, in m/s. Null likewise. */
+  closingMps: number | null;
+  /** Its rate of climb, in m/s. It is 0 unless the Doppler's change with range plainly calls for one. */
+  climbMps: number | null;
+  /** Of the aft state, the TE21 port or each later element, over the first. Empty if the imbalance was never found. */
+  imbalance: ChannelImbalance[];
+  /** For a dish's two ports: the power of TE11's that TE21's also holds, in decibels. Null if none shows. */
+  leakDb: number | null;
+}
+
+/** One stream against the first, beyond what the antenna's patterns account for. */
+export interface ChannelImbalance {
+  /** In decibels. */
+  gainDb: number;
+  /** In degrees. */
+  phaseDeg: number;
+}
+
+const median = (values: number[]): number | null => (values.length > 0 ? quantile(values, 1 / 2) : null);
+
+export function summariseCalibrations(calibrations: readonly Calibration[]): CalibrationSummary {
+  const moving = calibrations.filter(({ hasMotion }) => hasMotion);
+  const balanced = calibrations.filter(({ hasImbalance }) => hasImbalance);
+  const imbalanceOf = (stream: number): ChannelImbalance => ({
+    gainDb: median(balanced.map(({ gains }) => toDb(power(gains[stream])))) ?? 0,
+    phaseDeg: median(balanced.map(({ gains }) => degrees(phase(gains[stream])))) ?? 0,
+  });
+  const leak = median(balanced.map((calibration) => magnitude(calibration.leak)));
+  return {
+    motionShare: mean(calibrations.map(({ hasMotion }) => Number(hasMotion))) || 0,
+    imbalanceShare: mean(calibrations.map(({ hasImbalance }) => Number(hasImbalance))) || 0,
+    crabDeg: median(moving.flatMap(({ crabDeg }) => crabDeg ?? [])),
+    closingMps: median(moving.map(({ closingMps }) => closingMps)),
+    climbMps: median(moving.map(({ climbMps }) => climbMps)),
+    imbalance: (balanced[0]?.gains.slice(1) ?? []).map((_, i) => imbalanceOf(i + 1)),
+    leakDb: leak ? toDb(leak ** 2) : null,
+  };
+}

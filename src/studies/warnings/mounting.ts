@@ -1,0 +1,63 @@
+import { clamp, fromDb } from "../../math/scalar.js";
+import { shearResidue } from "../../radar/locking/shear.js";
+import { processorOf } from "../../radar/processors.js";
+import { clutterToNoise } from "../../sim/plan/link-budget.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { footprintCells } from "../../sim/world/main-lobe.js";
+import { expectedAttenuationDb } from "../predict/attenuation.js";
+import { Scene } from "../predict/scene.js";
+import { repeatSpeed } from "../predict/sinr-loss.js";
+import { type Finding, nameList } from "./findings.js";
+
+/** Fitting one CPI's faults leaves about this many times the noise over the count of cells, with its doubt included. */
+const FIT_NOISE = 60;
+/** A residue this share of what a canceller leaves anyway takes 1 dB from its attenuation. */
+const ONE_DECIBEL = 0.26;
+/** With fewer pulses than this, the taper's own width hides how the states' ratio changes with Doppler. */
+const LEAST_PULSES = 24;
+
+/** Sidelobes that escape subtraction matter from this multiple of the noise. */
+const NOTICED_RESIDUE = 0.5;
+
+function shearWarning({ world, settings, scenario }: Plan): Finding {
+  const dwell = { ...world.dwellAt(0), calibration: world.calibration };
+  const axes = {
+    nearRange: settings.nearRange,
+    gateSpacing: world.gateSpacing,
+    velocityStep: repeatSpeed(world) / settings.pulsesPerCpi,
+    compression: world.compression,
+  };
+  if (world.removedRate(world.beamCentreRange) === 0 || scenario.targets.length === 0) return false;
+  const { points } = new Scene(world, dwell);
+  const strong = points.filter((point) => point.energy() * shearResidue({ axes, dwell }, point.gate) > NOTICED_RESIDUE);
+  return (
+    strong.length > 0 &&
+    `The squint's Doppler changes along the range sidelobes of ${nameList(strong.map(({ name }) => name))}, so they cannot all be subtracted. Targets near them may fall short of their prediction; set processing.rangeTaper, or shorten the CPI.`
+  );
+}
+
+/** Where the calibration cannot work, or its own noise takes from the attenuation that is predicted. */
+function calibrationWarning(plan: Plan): Finding {
+  const { world, settings, scenario } = plan;
+  const { calibration } = world;
+  if (!calibration || !scenario.clutter) return false;
+  if (!calibration.hasMotion && scenario.platform.crab !== 0)
+    return "Calibration cannot find the crab: the ground is too faint, or fills the PRF so that its Doppler has no centre. Velocities keep their bias; raise radar.prf or narrow the beam.";
+  const cancellers = settings.processors.filter((name) => !processorOf(settings, name).plain);
+  if (settings.pulsesPerCpi < LEAST_PULSES)
+    return `Calibration is rough on so few pulses, so ${nameList(cancellers)} may fall short of the prediction; raise radar.pulsesPerCpi.`;
+  const clutter = clutterToNoise(world, clamp(world.beamCentreRange, ...scenario.radar.rangeWindow));
+  const shape = scenario.clutter.textureShape ?? Infinity;
+  const cells = Math.max(1, footprintCells(world)) / (1 + 1 / shape);
+  const byNoise = FIT_NOISE / (cells * settings.pulsesPerCpi * clutter);
+  const limited = cancellers.filter(
+    (name) => byNoise > ONE_DECIBEL * fromDb(-(expectedAttenuationDb(plan, name) ?? 0)),
+  );
+  return (
+    limited.length > 0 &&
+    `Calibration is only as exact as the noise allows, so ${nameList(limited)} may cancel less than predicted. What that leaves is far below the noise, and hides nothing.`
+  );
+}
+
+/** Where squint or calibration take the radar beyond what prediction follows. */
+export const mountingWarnings = (plan: Plan): Finding[] => [shearWarning(plan), calibrationWarning(plan)];
