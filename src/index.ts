@@ -120,7 +120,7 @@ export { type PatternFile, type PatternFormat, readPattern } from "./formats/pat
 export { type WritablePatternFormat, writePattern } from "./formats/patterns/write.js";
 export type { Recording } from "./formats/recordings/recording.js";
 export { lockToGround } from "./radar/locking/lock.js";
-export type { Calibration, Imbalance, Mounting } from "./radar/stream/dwell.js";
+export type { Calibration, Imbalance, Mounting, RingPoint } from "./radar/stream/dwell.js";
 export type { CalibrationSummary, ChannelImbalance } from "./studies/run/calibration-summary.js";
 export type { FaultLimit, Tolerance } from "./studies/predict/tolerances.js";
 export { replay, replayAsync } from "./formats/recordings/replay.js";

@@ -1,4 +1,4 @@
-// Installs dpca outside the checkout, from a tarball and from git, and uses it as the docs say to.
+// Installs dpca outside the checkout, from the given tarball and from git, and uses it as the docs say to.
 import { execFileSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -34,8 +34,7 @@ async function lintPackage(folder: string): Promise<void> {
 
 const redis = await startRedis();
 try {
-  npm(".", "pack", "--pack-destination", scratch);
-  const tarball = join(scratch, readdirSync(scratch)[0]);
+  const [tarball] = process.argv.slice(2);
   const project = projectWith("tarball", tarball, "bullmq", "ioredis", "@types/node@20");
   await lintPackage(join(project, "node_modules/dpca"));
   const examples = new Examples(project, redis.url);

@@ -125,7 +125,7 @@ export const CONTROLS = {
     write: (value) => ({ "processing.processors": [...new Set(["doppler", value])] }),
   },
   calibrate: {
-    label: "Calibration",
+    label: "Calibrate",
     isProcessing: true,
     choices: { off: "Off", on: "On" },
     read: ({ scenario }) => (scenario.processing.calibrate ? "on" : "off"),

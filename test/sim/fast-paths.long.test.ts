@@ -45,6 +45,8 @@ const KINDS = [
   { "clutter.wind": 12, "dpca.lag": 3 },
   { "clutter.textureShape": 3 },
   { "platform.crab": 1, "errors.modePhase": 10, "errors.channelGainDb": 1, "errors.speed": 10 },
+  { "platform.squint": 50, "platform.depression": 35, "radar.rangeWindow": [4700, 5700] },
+  { "platform.squint": -60, "antenna.array": { element: "cosine", spacing: 0.05 }, "platform.speed": 120 },
   { "platform.scanRate": 120 },
   { "platform.speed": 2, "dpca.mix": 0.1 },
   { "antenna.array": { element: "cosine", spacing: 0.05 }, "platform.speed": 60 },

@@ -24,7 +24,15 @@ export interface Nominal {
    * The ground at a slant range, at level azimuths in radians from the antenna's axis: the sine of each, and `steering`
    * toward it once the beam has scanned by `turned` radians. A copy lacks this too.
    */
-  ringAt?(rangeM: number, azimuths: readonly number[], turned?: number): { sine: number; steering: Complex[][] }[];
+  ringAt?(rangeM: number, azimuths: readonly number[], turned?: number): RingPoint[];
+}
+
+/** One direction on a ring of ground. */
+export interface RingPoint {
+  /** The ground there is read at −speed·sine. */
+  sine: number;
+  /** The two-way voltage from there: for each channel, a cycle over the pulses. */
+  steering: Complex[][];
 }
 
 /** What the radar expects its raw channels to hear. */

@@ -40,7 +40,7 @@ function toleranceChart(frame: Frame, rows: Row[]): HTMLElement {
     x: {
       ...options.x,
       grid: true,
-      ...(x.type && { ticks: decadesIn(x.domain as [number, number]), tickFormat: String }),
+      ...(x.type && { ticks: ticksIn(x.domain as [number, number]), tickFormat: String }),
     },
     y: { domain: rows.map(({ name }) => name), label: null, tickSize: 0 },
     marks: [
@@ -53,9 +53,13 @@ function toleranceChart(frame: Frame, rows: Row[]): HTMLElement {
   return titled(frame.dom, "", svg);
 }
 
-function decadesIn([low, high]: [number, number]): number[] {
-  const first = Math.ceil(Math.log10(low));
-  return Array.from({ length: Math.floor(Math.log10(high)) - first + 1 }, (_, i) => Number(`1e${first + i}`));
+/** Those of 1 and 3 times a power of ten that lie on an axis. */
+function ticksIn([low, high]: [number, number]): number[] {
+  const first = Math.floor(Math.log10(low));
+  const decades = Array.from({ length: Math.ceil(Math.log10(high)) - first }, (_, i) => first + i);
+  return decades
+    .flatMap((decade) => [`1e${decade}`, `3e${decade}`].map(Number))
+    .filter((tick) => tick >= low && tick <= high);
 }
 
 /** One chart for each fault. */

@@ -1,4 +1,4 @@
-import { clamp, indexOfMax, linspace, maximum, toDb } from "../../math/scalar.js";
+import { clamp, fromDb, indexOfMax, linspace, maximum, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/processors.js";
 import type { ProcessorName } from "../../radar/settings.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
@@ -17,12 +17,15 @@ import { firstBlindSpeed, onAxis, turnOf } from "./sinr-loss.js";
 /** The loss that a tolerance is for. */
 export const TOLERATED_LOSS_DB = 1;
 
-/** Speeds tried on each side of the notch. */
-const SPEEDS_EACH_WAY = 4;
+/** Speeds tried on each side of the notch. Trained weights fail in a narrow band, where a fault makes the ground look like a target. */
+const SPEEDS_EACH_WAY = { fixed: 5, trained: 16 };
 /** The slowest is at least this share of the fastest. Closer to the null, the least change is many decibels. */
 const LEAST_SPEED_SHARE = 0.1;
 /** Each size of fault that is tried is this many times the last. They are shared by all the processors. */
 const LADDER = { ratio: 2, rungs: 16 };
+const SMOOTH_EXPONENTS = { least: 0.9, most: 2.4 };
+/** Times that a step of the ladder is halved where the loss is not smooth. */
+const MOST_HALVINGS = 3;
 /** Decibels. Below this a loss is rounding. */
 const LEAST_LOSS_DB = 1e-3;
 /** Of two directions of a fault whose losses are this close, the first is named. */
@@ -53,7 +56,8 @@ export interface Tolerance {
 }
 
 /** The speeds that tolerances are judged at run from a processor's slowest to the edge of the main-lobe clutter. */
-export function judgedSpeeds({ world }: Plan, name: ProcessorName, slowest: number | null): [number, number] {
+export function judgedSpeeds(plan: Plan, name: ProcessorName, slowest: number | null): [number, number] {
+  const { world } = plan;
   const edge = world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(world.squint);
   const fastest = Math.min(edge, firstBlindSpeed(world, name) / (world.sensor.scheme === "alternating" ? 4 : 2));
   const least = Math.max(slowest ?? 0, LEAST_SPEED_SHARE * fastest);
@@ -64,7 +68,8 @@ export function judgedSpeeds({ world }: Plan, name: ProcessorName, slowest: numb
 export const MOST_TOLERANCE_WORK = 4e7;
 
 /** Multiply-adds in one covariance, roughly. A small antenna's ground is correlated over the whole CPI. */
-export function toleranceWork({ world, settings }: Plan): number {
+export function toleranceWork(plan: Plan): number {
+  const { world, settings } = plan;
   const { aperture, channels } = world.sensor;
   const flown = (world.speed * settings.pulsesPerCpi) / settings.prf / world.wavelength;
   const series = channels.flat().length * world.scanTimes.length;
@@ -86,6 +91,15 @@ const keysOf = ({ crab, errors = {} }: FaultSetting): Record<string, number> => 
   ...Object.fromEntries(Object.entries(errors).map(([key, value]) => [`errors.${key}`, value])),
 });
 
+/** The interference that a loss stands for, over what there was, in decibels. It goes as a power of a fault's size. */
+const addedDb = (lossDb: number): number => toDb(fromDb(Math.max(lossDb, LEAST_LOSS_DB)) - 1);
+
+/** Whether that changes over some rungs much as one smooth cause would make it, so that it can be interpolated. */
+function isSquareLaw(changeDb: number, rungs: number): boolean {
+  const exponent = changeDb / (rungs * toDb(LADDER.ratio));
+  return exponent >= SMOOTH_EXPONENTS.least && exponent <= SMOOTH_EXPONENTS.most;
+}
+
 /** Works out SINR with one fault at a time, and shares each faulty world among the processors. */
 class FaultBench {
   private readonly covariances = new Memo<ClutterCovariance>(Infinity);
@@ -106,11 +120,20 @@ class FaultBench {
     if (lossAt(rung) < TOLERATED_LOSS_DB) return null;
     while (rung < LADDER.rungs && lossAt(rung + 1) >= TOLERATED_LOSS_DB) rung++;
 
-    // Between two rungs, the power that the fault adds goes as a power of its size.
-    const added = (lossDb: number): number => toDb(10 ** (Math.max(lossDb, LEAST_LOSS_DB) / 10) - 1);
-    const [above, below] = [rung, rung + 1].map((each) => added(lossAt(each)));
-    const size = sizeAt(rung + clamp((above - added(TOLERATED_LOSS_DB)) / (above - below), 0, 1));
-    const { direction, velocityMps } = this.worst(name, fault, sizeAt(rung), calibrate);
+    const addedAt = (place: number): number => addedDb(lossAt(place));
+    let [large, small] = [rung, rung + 1];
+    for (
+      let halving = 0;
+      halving < MOST_HALVINGS && !isSquareLaw(addedAt(large) - addedAt(small), small - large);
+      halving++
+    ) {
+      const middle = (large + small) / 2;
+      if (lossAt(middle) >= TOLERATED_LOSS_DB) large = middle;
+      else small = middle;
+    }
+    const share = (addedAt(large) - addedDb(TOLERATED_LOSS_DB)) / (addedAt(large) - addedAt(small));
+    const size = sizeAt(large + (small - large) * clamp(share || 0, 0, 1));
+    const { direction, velocityMps } = this.worst(name, fault, sizeAt(share > 1 / 2 ? small : large), calibrate);
     return { value: fault.valueOf(size), set: keysOf(fault.settings(size)[direction]), velocityMps };
   }
 
@@ -162,11 +185,12 @@ export function toleranceTables(
   slowest: Record<string, number | null>,
 ): Record<string, (() => Tolerance[]) | undefined> {
   const names = Object.keys(slowest);
-  const velocitiesOf = (name: string): number[] =>
-    [...new Set(linspace(...judgedSpeeds(plan, name, slowest[name]), SPEEDS_EACH_WAY))].flatMap((speed) => [
-      speed,
-      -speed,
-    ]);
+  const velocitiesOf = (name: string): number[] => {
+    const [least, most] = judgedSpeeds(plan, name, slowest[name]);
+    const count = processorOf(plan.settings, name).adaptiveBins ? SPEEDS_EACH_WAY.trained : SPEEDS_EACH_WAY.fixed;
+    const speeds = linspace(0, 1, count).map((share) => least * (most / least || 1) ** share);
+    return [...new Set(speeds)].flatMap((speed) => [speed, -speed]);
+  };
   const bench = new FaultBench(plan, Object.fromEntries(names.map((name) => [name, velocitiesOf(name)])));
   const tableOf = (name: string): Tolerance[] =>
     faultsOf(plan).map((fault) => {

@@ -41,12 +41,13 @@ const LEAST_RADIUS = 4;
 const seriesLength = (samples: number): number => 2 * smoothSize(samples / 2);
 
 /** A small antenna sees the whole horizon, where the Doppler spectrum ends abruptly. */
-function horizonCpis({ sensor, speed, wavelength, scenario: { antenna, radar } }: World): number {
+function horizonCpis({ sensor, speed, squint, wavelength, scenario: { antenna, radar } }: World): number {
   if (sensor.aperture.reach < Math.PI / 2) return 0;
   const isIsotropic = !!antenna.array && elementKind(antenna) === "isotropic";
   // Clutter that fills the PRF has no ends.
   const fillsPrf = (4 * speed) / wavelength > radar.prf;
-  return isIsotropic && !fillsPrf ? HORIZON_CPIS.sharp : HORIZON_CPIS.fading;
+  // A squinted element has not faded by the nose, where the spectrum piles up.
+  return squint !== 0 || (isIsotropic && !fillsPrf) ? HORIZON_CPIS.sharp : HORIZON_CPIS.fading;
 }
 
 /** The greatest step in the sine of azimuth that resolves the two-way pattern, and the ends of the horizon. */

@@ -1,7 +1,7 @@
 import { at, type Complex, ONE } from "../../../math/complex.js";
 import { radians } from "../../../math/scalar.js";
 import { turnResponse } from "../../../radar/beams/steer.js";
-import type { AntennaResponse, Nominal } from "../../../radar/stream/dwell.js";
+import type { AntennaResponse, Nominal, RingPoint } from "../../../radar/stream/dwell.js";
 import { BEAM_EDGE, mainLobeHalfWidth } from "../main-lobe.js";
 import { twoWay, type World } from "../world.js";
 import type { Look } from "./sensor.js";
@@ -70,7 +70,7 @@ export class AntennaPatterns implements Nominal {
     return azimuths.map((azimuth) => (isSeen(azimuth) ? steerings.next().value : undefined));
   }
 
-  ringAt(rangeM: number, azimuths: readonly number[], turned = 0): { sine: number; steering: Complex[][] }[] {
+  ringAt(rangeM: number, azimuths: readonly number[], turned = 0): RingPoint[] {
     const world = this.#world;
     const { channels, yaw, lockedYaw } = this.#setting;
     const depression = rangeM > 0 ? world.ground.depression(rangeM) : 0;
