@@ -119,8 +119,18 @@ export type {
 export { type PatternFile, type PatternFormat, readPattern } from "./formats/patterns/read.js";
 export { type WritablePatternFormat, writePattern } from "./formats/patterns/write.js";
 export type { Recording } from "./formats/recordings/recording.js";
+export type { AzimuthLikelihood } from "./radar/stream/maps.js";
+export type { TrackerSettings } from "./radar/settings.js";
+export {
+  track,
+  type TrackedCpi,
+  type TrackerInput,
+  type TrackPoint,
+  type TrackUpdate,
+} from "./radar/tracking/track.js";
+export type { Track, TrackErrors, TrackScore } from "./sim/scoring/score-tracks.js";
 export { lockToGround } from "./radar/locking/lock.js";
-export type { Calibration, Imbalance, Mounting, RingPoint } from "./radar/stream/dwell.js";
+export type { Calibration, DwellPairing, Imbalance, Mounting, RingPoint } from "./radar/stream/dwell.js";
 export type { CalibrationSummary, ChannelImbalance } from "./studies/run/calibration-summary.js";
 export type { FaultLimit, Tolerance } from "./studies/predict/tolerances.js";
 export { replay, replayAsync } from "./formats/recordings/replay.js";

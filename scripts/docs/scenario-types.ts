@@ -28,6 +28,8 @@ const NAMES: Record<string, string> = {
   "antenna.array": "ArraySection",
   radar: "RadarSection",
   platform: "PlatformSection",
+  "platform.origin": "OriginSection",
+  tracking: "TrackingSection",
   clutter: "ClutterSection",
   "clutter.scatterers[]": "ScenarioScatterer",
   dpca: "DpcaSection",
@@ -50,7 +52,14 @@ const SUMMARIES: Record<string, string> = {
 };
 
 /** Optional in a file, but always filled in by `resolveScenario`. src/scenario/parsed.ts holds this list to the code. */
-const FILLED_IN = ["antenna.case", "targets[].id", "radar.sampleRate", "radar.rangeWindow", "platform.depression"];
+const FILLED_IN = [
+  "antenna.case",
+  "targets[].id",
+  "targets[].range",
+  "radar.sampleRate",
+  "radar.rangeWindow",
+  "platform.depression",
+];
 
 /** Columns of text in a comment, which leaves room for its indent and its marks. */
 const COMMENT_WIDTH = 110;

@@ -82,6 +82,8 @@ function withDoubt(error: unknown, doubt?: Doubt): unknown {
 }
 
 /** `ownKey` is the key whose value the whole text is, as in an override. */
+const isBlank = (node: unknown): boolean => isScalar(node) && node.source === "";
+
 function parseYaml(text: string, ownKey?: string): Pick<ScenarioFile, "data" | "lineOf"> {
   checkNesting(text);
   const lineCounter = new LineCounter();
@@ -107,6 +109,8 @@ function parseYaml(text: string, ownKey?: string): Pick<ScenarioFile, "data" | "
     );
   }
   checkDepth(data);
+  // A bare `tracking:` asks for the tracker's defaults, where any other empty key is left out.
+  if (isObject(data) && data.tracking === null && isBlank(document.get("tracking", true))) data.tracking = {};
   return {
     data,
     lineOf(key) {

@@ -6,13 +6,17 @@ import type { PulseFilter } from "./cancelling/taps.js";
 import { compressAsSent } from "./compression/compress.js";
 import { checkSettings, filterInBeams, toSpectra } from "./filter-clutter.js";
 import { lockToGround } from "./locking/lock.js";
-import { located, wavefronts } from "./peaks/azimuth.js";
+import { locate } from "./locating/locate.js";
+import { placed } from "./locating/place.js";
+import { unfoldByStagger } from "./locating/unfold.js";
+import { wavefronts } from "./peaks/azimuth.js";
 import { cluster } from "./peaks/cluster.js";
-import { cancelledPairs, everyChannel } from "./processors.js";
+import { cancelledPairs, everyChannel, processorOf, statePair } from "./processors.js";
 import type { Manifold, ProcessorName, RadarSettings } from "./settings.js";
-import type { Dwell } from "./stream/dwell.js";
+import type { Dwell, Mounting } from "./stream/dwell.js";
 import { sideBySide } from "./stream/join.js";
-import type { DetectedMap, Detection, Spectra } from "./stream/maps.js";
+import type { DetectedMap, Detection, MapAxes, Spectra, States } from "./stream/maps.js";
+import { following } from "./stream/rewire.js";
 import type { Pulse } from "./stream/pulse.js";
 import { type DropOptions, inSequence } from "./stream/whole-cpis.js";
 import { cfar } from "./thresholds/cfar.js";
@@ -74,6 +78,15 @@ function linesOf(settings: RadarSettings, { beamSines, speed }: Manifold): Pulse
 /** The share of its reach beyond which a search for a direction has only run out. */
 const SEARCH_EDGE = 0.999;
 
+/** Such an echo may be this many times as far out. */
+const SIDELOBE_SPREAD = 1.5;
+
+/** For settings that were built by hand, and say no more of the flight than its speed. */
+const levelFlight = ({ speed }: Manifold): Mounting => ({
+  pointing: { squintDeg: 0, depressionDeg: 0 },
+  platform: { alongTrackM: 0, altitudeM: 0, speedMps: speed },
+});
+
 function withAzimuths(
   searches: Search[],
   lines: Spectra[],
@@ -81,31 +94,56 @@ function withAzimuths(
   settings: RadarSettings,
 ): DetectedMap[] {
   const { beamSines, positions, reach } = manifold;
-  const mounting = lines[0].dwell ?? settings.mounting;
+  const mounting = lines[0].dwell ?? settings.mounting ?? levelFlight(manifold);
   const readers = lines.map((line) =>
     wavefronts(line, { positions: positions.slice(0, line.channels.length), reach }, settings),
   );
-  const locate = (detection: Detection): Detection => {
-    const { sine } = readers[0](detection, 0).strongest();
+  const place = (detection: Detection, axes: MapAxes): Detection => {
+    const { sine, sigma } = readers[0](detection, 0).strongest();
     // A fit that ends at the edge of its search has not found the echo, which came through a sidelobe.
-    return Math.abs(sine) < SEARCH_EDGE * reach ? located(detection, sine, manifold, mounting) : detection;
+    const isFound = Math.abs(sine) < SEARCH_EDGE * reach;
+    return placed(
+      detection,
+      isFound ? { mean: sine, sigma } : { mean: 0, sigma: Math.min(1, SIDELOBE_SPREAD * reach) },
+      { axes, mounting },
+    );
   };
   return searches.map(({ beams }) => {
     const merged = beamSines
       ? mergeBeams(beams, { settings, manifold, beamSines, readers, mounting })
-      : { ...beams[0], detections: beams[0].detections.map(locate) };
+      : { ...beams[0], detections: beams[0].detections.map((detection) => place(detection, beams[0].axes)) };
     return { ...merged, dwell: lines[0].dwell };
   });
+}
+
+/** Without an array's manifold, directions come from the fore and aft states. Most processors keep theirs. */
+function byStates(
+  searches: OperatorFunction<Pulse, Search>[],
+  settings: RadarSettings,
+  options: DropOptions,
+): OperatorFunction<Pulse, DetectedMap[]> {
+  const processors = settings.processors.map((name) => processorOf(settings, name));
+  const keepsStates = ({ adaptiveBins, isEqualised, canceller }: (typeof processors)[number]): boolean =>
+    !!adaptiveBins || !!isEqualised || (!!canceller && settings.cfar.kind === "ground");
+  const needsLine = processors.some((processor) => !processor.plain && !keepsStates(processor));
+  const pair = statePair(settings);
+  const lines = needsLine && !settings.skipsPlacing ? [toSpectra(pair, settings)] : [];
+  return pipe(
+    sideBySide<Pulse, Spectra | Search>([...searches, ...lines], options),
+    map((parts) => {
+      const maps = (parts.slice(0, searches.length) as Search[]).map(({ beams }) => beams[0]);
+      if (settings.skipsPlacing) return maps;
+      const line = parts[searches.length] as Spectra | undefined;
+      const shared: States | undefined = line && { ...line, pair, antenna: line.dwell?.antenna ?? settings };
+      return maps.map((each, i) => locate(each, settings, processors[i].plain ? undefined : (each.states ?? shared)));
+    }),
+  );
 }
 
 function everyProcessor(settings: RadarSettings, options: DropOptions): OperatorFunction<Pulse, DetectedMap[]> {
   const { manifold, processors } = settings;
   const searches = processors.map((name) => searchWith(name, settings));
-  if (!manifold)
-    return pipe(
-      sideBySide(searches, options),
-      map((found) => found.map(({ beams }) => beams[0])),
-    );
+  if (!manifold) return byStates(searches, settings, options);
   const lines = linesOf(settings, manifold).map((filter) => toSpectra(filter, settings));
   return pipe(
     sideBySide<Pulse, Spectra | Search>([...lines, ...searches], options),
@@ -142,7 +180,8 @@ export function detect(settings: RadarSettings, options: DropOptions = {}): Oper
     tap((pulse) => checkChannels(pulse, settings)),
     compressAsSent(settings.waveform, settings),
     lockToGround(settings),
-    everyProcessor(settings, options),
+    following(settings, (own) => everyProcessor(own, options)),
+    unfoldByStagger(),
     map((maps) => ({ cpi: maps[0].cpi, dwell: maps[0].dwell, maps })),
   );
 }

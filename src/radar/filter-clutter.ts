@@ -12,6 +12,7 @@ import type { ProcessorName, RadarSettings } from "./settings.js";
 import { sideBySide } from "./stream/join.js";
 import type { Spectra } from "./stream/maps.js";
 import { areAlike } from "./stream/prepared.js";
+import { following } from "./stream/rewire.js";
 import type { Pulse } from "./stream/pulse.js";
 import type { DropOptions } from "./stream/whole-cpis.js";
 
@@ -132,7 +133,7 @@ export function filterClutter(
   options: DropOptions = {},
 ): OperatorFunction<Pulse, Spectra> {
   checkSettings(settings);
-  const alone = filterInBeams(name, [{ settings, prepare: identity }]);
+  const alone = following(settings, (own) => filterInBeams(name, [{ settings: own, prepare: identity }]));
   return pipe(
     lockToGround(settings, options),
     alone,

@@ -1,9 +1,8 @@
 import type { OperatorFunction } from "rxjs";
-import type { Complex } from "../math/complex.js";
 import type { PulseFilter, Scheme } from "./cancelling/taps.js";
 import type { Waveform } from "./compression/waveform.js";
 import type { WindowChoice } from "./doppler/windows.js";
-import type { AntennaResponse, Mounting } from "./stream/dwell.js";
+import type { AntennaResponse, Beams, Mounting } from "./stream/dwell.js";
 import type { KernelChoice, Pulse } from "./stream/pulse.js";
 import type { TrainingChoice } from "./thresholds/cfar-window.js";
 import type { OwnDetector } from "./thresholds/own-detector.js";
@@ -26,15 +25,7 @@ export type ProcessorName = BuiltInProcessor | (string & {});
 /** A value for each processor that ran, by its name. Your own are there too. */
 export type ByProcessor<Value> = Partial<Record<BuiltInProcessor, Value>> & Record<string, Value>;
 
-/** Weights on the channels, each of unit noise gain. */
-export interface Beams {
-  /** The state whose phase centre lies ahead. */
-  fore: Complex[];
-  /** The state whose phase centre lies behind. */
-  aft: Complex[];
-  /** The antenna without the trick: TE11 alone, or the whole array. */
-  plain: Complex[];
-}
+export type { Beams };
 
 /** How the channels and pulses make the antenna's states. */
 export interface Wiring {
@@ -69,6 +60,28 @@ export interface AdaptiveSettings {
   /** Adjacent Doppler bins that `stap` combines. */
   bins: number;
 }
+
+/** How the tracker starts, follows and ends tracks. */
+export interface TrackerSettings {
+  /** Detections that a track needs before it is confirmed. */
+  confirmHits: number;
+  /** In m/s. Every fold of velocity up to it is tried. */
+  maxSpeed: number;
+  /** In m/s: how much a vehicle's velocity wanders in one second, apart from turns and stops. */
+  acceleration: number;
+  /** Seconds that a track lasts without a detection while the beam is on it. */
+  coast: number;
+  /** Seconds that it lasts without one in all. */
+  revisit: number;
+}
+
+export const TRACKER_DEFAULTS: TrackerSettings = {
+  confirmHits: 4,
+  maxSpeed: 50,
+  acceleration: 0.3,
+  coast: 4,
+  revisit: 20,
+};
 
 /** Where the receivers of an array lie, for measuring azimuth. */
 export interface Manifold {
@@ -130,6 +143,13 @@ export interface RadarSettings extends Wiring, AntennaResponse, KernelChoice {
   calibrate?: boolean;
   /** The pointing and the flight, for pulses that carry no dwell. */
   mounting?: Mounting;
+  /**
+   * For trials that only count detections.
+   * @internal
+   */
+  skipsPlacing?: boolean;
+  /** The tracker's, if it is on. */
+  tracking?: TrackerSettings;
   /** For `adaptive` and `stap`. */
   adaptive: AdaptiveSettings;
   /** The parts of your own that the plan was given. */

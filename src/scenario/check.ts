@@ -2,7 +2,7 @@ import { rimCone } from "../antenna/reflector/reflector.js";
 import { InputError } from "../support/input-error.js";
 import { degrees, radians, significant, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { Ground } from "../radar/ground.js";
-import type { AntennaSection, RadarScenario, ReflectorSection, Scenario } from "./scenario.js";
+import type { AntennaSection, RadarScenario, ReflectorSection, Scenario, Target } from "./scenario.js";
 import { checkLimits, LIMITS } from "./limits.js";
 
 function demand(holds: boolean, key: string, reason: string): void {
@@ -111,6 +111,26 @@ function checkPoint(point: { range: number; azimuth: number }, key: string, { pl
   );
 }
 
+function checkRoute({ route = [], waits = [], groundSpeed, radialVelocity, heading }: Target, key: string): void {
+  demand(
+    route.length === 1 || groundSpeed !== undefined,
+    `${key}.groundSpeed`,
+    "a route is driven at this speed; add it",
+  );
+  for (const [name, value] of Object.entries({ radialVelocity, heading }))
+    demand(value === undefined, `${key}.${name}`, "`route` also sets the motion; keep one of them");
+  demand(
+    waits.length <= route.length,
+    `${key}.waits`,
+    `the route has only ${route.length} points; give a wait for each at most`,
+  );
+  demand(
+    route.some(([, y]) => y > 0),
+    `${key}.route`,
+    "it lies on the side that the radar does not look to; give each point as [x, y] with y above 0",
+  );
+}
+
 function checkRadar(scenario: RadarScenario): void {
   const { radar, platform, clutter, targets, processing, recording } = scenario;
   const isSweep = recording?.domain === "dechirped";
@@ -157,7 +177,9 @@ function checkRadar(scenario: RadarScenario): void {
   clutter?.scatterers.forEach((scatterer, i) => checkPoint(scatterer, `clutter.scatterers[${i}]`, scenario));
   const ids = new Set<string>();
   targets.forEach((target, i) => {
-    checkPoint(target, `targets[${i}]`, scenario);
+    if (target.route) checkRoute(target, `targets[${i}]`);
+    else checkPoint(target, `targets[${i}]`, scenario);
+    demand(!target.waits || !!target.route, `targets[${i}].waits`, "waits need a `route`; add one");
     demand(!ids.has(target.id), `targets[${i}].id`, `"${target.id}" is used twice; give each target its own id`);
     ids.add(target.id);
     const twice = target.radialVelocity !== undefined && target.groundSpeed !== undefined;
@@ -174,5 +196,6 @@ function checkRadar(scenario: RadarScenario): void {
 export function checkScenario(scenario: Scenario): void {
   checkAntenna(scenario);
   const { radar, platform } = scenario;
-  if (radar && platform) checkRadar({ ...scenario, radar, platform });
+  if (!radar || !platform) return;
+  for (const prf of radar.stagger ?? [radar.prf]) checkRadar({ ...scenario, radar: { ...radar, prf }, platform });
 }

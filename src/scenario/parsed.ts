@@ -9,7 +9,7 @@ type With<T, K extends keyof T> = Omit<T, K> & { [P in K]-?: NonNullable<T[P]> }
 /** The schema's output, once `resolveScenario` has filled in those defaults. */
 interface Resolved extends Omit<ParsedScenario, "antenna" | "targets" | "radar" | "platform"> {
   antenna: With<ParsedScenario["antenna"], "case">;
-  targets: With<ParsedScenario["targets"][number], "id">[];
+  targets: With<ParsedScenario["targets"][number], "id" | "range">[];
   radar?: With<NonNullable<ParsedScenario["radar"]>, "sampleRate" | "rangeWindow">;
   platform?: With<NonNullable<ParsedScenario["platform"]>, "depression">;
 }

@@ -3,6 +3,7 @@ import { InputError } from "../support/input-error.js";
 import { degrees, radians, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { gateSpacing, type Waveform } from "../radar/compression/waveform.js";
 import { Ground } from "../radar/ground.js";
+import { resolveTarget } from "./resolve-target.js";
 import { checkScenario } from "./check.js";
 import { normalise } from "./reading/normalise.js";
 import { withOverrides } from "./reading/overrides.js";
@@ -44,7 +45,8 @@ function resolveRadar(parsed: ParsedScenario): Pick<Scenario, "radar" | "platfor
       "this key is missing; a radar needs a platform, such as {speed: 176, altitude: 3 km, depression: 12}",
       { key: "platform" },
     );
-  const radar = parsed.radar ?? radarSchema.parse({});
+  const given = parsed.radar ?? radarSchema.parse({});
+  const radar = { ...given, prf: given.stagger?.[0] ?? given.prf };
   const sampleRate = radar.sampleRate ?? DEFAULT_OVERSAMPLING * radar.bandwidth;
   const waveform = { ...radar, sampleRate };
   const isSweep = parsed.recording?.domain === "dechirped";
@@ -98,7 +100,8 @@ export function resolveScenario(document: unknown, overrides: Readonly<Record<st
     throw new InputError(`${message.toLowerCase()}; correct it or remove the key`, { key: path.join(".") });
   }
   const parsed = result.data;
-  const { radar, platform } = resolveRadar(parsed);
+  const targets = parsed.targets.map((target, i) => resolveTarget(target, i, parsed.platform));
+  const { radar, platform } = resolveRadar({ ...parsed, targets });
   const scenario: Scenario = {
     ...parsed,
     radar,
@@ -108,7 +111,7 @@ export function resolveScenario(document: unknown, overrides: Readonly<Record<st
       case: parsed.antenna.case ?? (radar ? "II" : "I"),
     },
     processing: { ...parsed.processing, processors: [...new Set(parsed.processing.processors)] },
-    targets: parsed.targets.map((target, i) => ({ ...target, id: target.id ?? `target-${i + 1}` })),
+    targets: targets,
   };
   checkScenario(scenario);
   return scenario;

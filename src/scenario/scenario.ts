@@ -3,6 +3,7 @@ import { antennaSchema } from "./sections/antenna.js";
 import { between, quantity, whole } from "./sections/fields.js";
 import { dpcaSchema, processingSchema, radarSchema } from "./sections/radar.js";
 import { recordingSchema } from "./sections/recording.js";
+import { trackingSchema } from "./sections/tracking.js";
 import { clutterSchema, errorsSchema, platformSchema, targetSchema } from "./sections/world.js";
 import type { PlatformSection, RadarSection, Scenario } from "./types.js";
 
@@ -34,6 +35,7 @@ export const scenarioSchema = z.strictObject({
   processing: processingSchema.prefault({}).describe("The clutter filters, the tapers and the detector."),
   errors: errorsSchema.prefault({}).describe("Faults that the radar does not know about."),
   targets: z.array(targetSchema).max(10_000).default([]).describe("The movers to be detected."),
+  tracking: trackingSchema.optional().describe("Turns the tracker on. The section may be empty."),
   recording: recordingSchema.optional().describe("What a recording made elsewhere cannot say for itself."),
   prediction: z
     .strictObject({

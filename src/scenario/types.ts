@@ -38,6 +38,8 @@ export interface Scenario {
    * @defaultValue `[]`
    */
   targets: ScenarioTarget[];
+  /** Turns the tracker on. The section may be empty. */
+  tracking?: TrackingSection;
   /** What a recording made elsewhere cannot say for itself. */
   recording?: RecordingSection;
   /** The reference target, and the criteria by which predictions and designs are judged. */
@@ -336,6 +338,8 @@ export type RadarSection = {
    * @defaultValue `4000`
    */
   prf: number;
+  /** PRFs that successive CPIs cycle through, in place of `prf`. `mix: matched` is solved for each. */
+  stagger?: number[];
   /**
    * The power transmitted during a pulse. Unit: W.
    * @defaultValue `200`
@@ -392,6 +396,12 @@ export type PlatformSection = {
   earth: "flat" | "spherical";
   /** Yaw of the antenna from broadside, positive ahead. The radar knows it. Default: 0. Unit: deg. */
   squint?: number;
+  /** [from, to]. The squint steps back and forth across it from CPI to CPI, in place of `squint`. Unit: deg. */
+  sector?: [number, number];
+  /** The greatest step across the sector. Default: half the beam's half-power width. Unit: deg. */
+  sectorStep?: number;
+  /** Ties the ground's axes to the earth, for GeoJSON. */
+  origin?: OriginSection;
   /**
    * Yaw of the beam toward the direction of travel. The radar does not know it. Unit: deg.
    * @defaultValue `0`
@@ -403,6 +413,24 @@ export type PlatformSection = {
    * @defaultValue `0`
    */
   scanRate: number;
+};
+
+/** Ties the ground's axes to the earth, for GeoJSON. */
+export type OriginSection = {
+  /** Of the ground under the platform at time zero, on WGS 84. Unit: deg. */
+  latitude: number;
+  /** Of the same place, positive east. Unit: deg. */
+  longitude: number;
+  /**
+   * The direction of the track, clockwise from true north. Unit: deg.
+   * @defaultValue `0`
+   */
+  heading: number;
+  /**
+   * The side that the radar looks to.
+   * @defaultValue `"right"`
+   */
+  side: "right" | "left";
 };
 
 /** The ground's echo. Without this section there is no clutter. */
@@ -597,7 +625,7 @@ export type ErrorsSection = {
 export type ScenarioTarget = {
   /** Its name in results and overrides. Default: `target-1`, `target-2` and so on. */
   id: string;
-  /** Slant range at time zero. Unit: m. */
+  /** Slant range at time zero. Required without `route`. Unit: m. */
   range: number;
   /**
    * The angle from broadside, which crab turns and squint does not, at time zero; positive ahead. Its sine is the
@@ -605,9 +633,16 @@ export type ScenarioTarget = {
    * @defaultValue `0`
    */
   azimuth: number;
+  /**
+   * Points [x, y] on the ground, in place of `range` and `azimuth`. It is driven at `groundSpeed` from the first,
+   * and stops at the last.
+   */
+  route?: [number, number][];
+  /** How long it stands at each point of the route, in order. Default: not at all. */
+  waits?: number[];
   /** Its own motion along the line of sight at time zero, positive away. Default: 0. Unit: m/s. */
   radialVelocity?: number;
-  /** Its speed over the ground: with `heading`, in place of `radialVelocity`. Unit: m/s. */
+  /** Its speed over the ground: with `heading` or `route`, in place of `radialVelocity`. Unit: m/s. */
   groundSpeed?: number;
   /**
    * Its direction over the ground. 0 is the platform's way; 90 is straight away from its track. Default: 90. Unit:
@@ -624,6 +659,35 @@ export type ScenarioTarget = {
    * @defaultValue `0`
    */
   swerling: number;
+};
+
+/** Turns the tracker on. The section may be empty. */
+export type TrackingSection = {
+  /**
+   * Detections that a track needs before it is confirmed.
+   * @defaultValue `4`
+   */
+  confirmHits: number;
+  /**
+   * The fastest that a vehicle is taken to go. Every fold of velocity up to it is tried. Unit: m/s.
+   * @defaultValue `50`
+   */
+  maxSpeed: number;
+  /**
+   * How much a vehicle's velocity wanders in one second, apart from turns and stops. Unit: m/s.
+   * @defaultValue `0.3`
+   */
+  acceleration: number;
+  /**
+   * How long a track lasts without a detection while the beam is on it. Unit: s.
+   * @defaultValue `4`
+   */
+  coast: number;
+  /**
+   * How long it lasts without one in all, as between visits. Unit: s.
+   * @defaultValue `20`
+   */
+  revisit: number;
 };
 
 /** What a recording made elsewhere cannot say for itself. */

@@ -9,7 +9,7 @@ test("the public names are pinned", () => {
     "InputError analyseAntenna antennaCurves apertureField beamTaps cancelDpca cancelMti cfar cluster compress designFeedHardware designMatchedFeed " +
       "designPhaseCentre designRadar designSteering designTriMode detect detectionProbability dopplerFilter embedFeed farField filterClutter " +
       "fitFeed lockToGround parseScenario planScenario predict pulses rangeAt readPattern readSweepResult replay replayAsync requiredSnrDb resolveScenario run runAsync " +
-      "velocityAt withFeed writePattern",
+      "track velocityAt withFeed writePattern",
   );
   expect(Object.keys(node).sort().join(" ")).toBe("loadPattern loadScenario openRecording openRecordingAsync record");
 });

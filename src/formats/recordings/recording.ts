@@ -53,11 +53,12 @@ function axesOf({ scenario: { recording }, settings, simulator }: Plan, sweep?: 
 }
 
 function pulseReader(
-  { scenario, world, simulator }: Plan,
-  axes: PulseAxes,
+  plan: Plan,
+  firstAxes: PulseAxes,
   { cpis }: Contents,
   grids: PulseGrid[],
 ): (chosen: readonly number[]) => Generator<Pulse> {
+  const { scenario, schedule } = plan;
   const count = scenario.radar.pulsesPerCpi;
   const scale = scaleOf(grids[0], count);
   const gains: Gains = [scale, scenario.recording?.conjugate ? -scale : scale];
@@ -65,7 +66,9 @@ function pulseReader(
   return function* (chosen) {
     for (const held of chosen) {
       const { cpi, startS } = cpis[held];
-      const dwell = simulator.announce(world.dwellFrom(startS));
+      const { world, simulator } = plan.planAt(cpi);
+      const axes = schedule.isSteady ? firstAxes : { ...firstAxes, interval: simulator.axes.interval };
+      const dwell = simulator.announce(world.dwellFrom(schedule.isSteady ? startS : schedule.startOf(cpi)));
       const readers = grids.map((grid) => readCpi(grid, held, { count, firstPulse: cpi * count }, gains));
       const next = (): Samples[] => readers.flatMap((reader) => reader.next().value as Samples[]);
       const sweeps = axes.domain === "dechirped" ? withoutOffsets(sequence(count, next)) : undefined;
@@ -106,7 +109,7 @@ export function prepareRecording(
   const axes = axesOf({ ...planned, settings }, sweep?.waveform);
   const plan = { ...planned, settings: { ...settings, waveform: asPlanned({ ...(axes.waveform as Waveform) }) } };
   const read = pulseReader(plan, axes, contents, comparison ? [...receivers, comparison] : receivers);
-  if (!carried) warnings.push(...echoWarnings(plan, read([0])));
+  if (!carried) warnings.push(...echoWarnings(plan.planAt(cpis[0].cpi), read([0])));
   const cpiNumbers = cpis.map(({ cpi }) => cpi);
   return {
     plan,

@@ -79,7 +79,7 @@ export function settleGates(
 
 function assumedKeys({ radar }: RadarScenario, document: unknown): Finding {
   const assumed = Object.entries(NEVER_KNOWN)
-    .filter(([key]) => !gives(document, `radar.${key}`))
+    .filter(([key]) => !gives(document, `radar.${key}`) && !(key === "prf" && radar.stagger))
     .map(
       ([key, unit]) => `radar.${key} ${significant(radar[key as keyof typeof NEVER_KNOWN], DEFAULT_DIGITS)} ${unit}`,
     );

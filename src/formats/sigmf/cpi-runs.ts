@@ -34,11 +34,11 @@ export interface Cadence {
   pulsesPerCpi: number;
 }
 
-/** Whether a CPI that is stored next carries on a run, in number and to within half a pulse in time. */
-export function continues(run: CpiRun, next: StoredCpi, { prf, pulsesPerCpi }: Cadence): boolean {
+/** Whether a CPI that is stored next carries on a run, in number and, at a steady PRF, to within half a pulse in time. */
+export function continues(run: CpiRun, next: StoredCpi, { prf, pulsesPerCpi }: Cadence, isSteady: boolean): boolean {
   const elapsed = next.pulse - run.pulse;
   const slip = (next.startS - run.start_s) * prf - elapsed;
-  return next.cpi === run.cpi + elapsed / pulsesPerCpi && Math.abs(slip) < 1 / 2;
+  return next.cpi === run.cpi + elapsed / pulsesPerCpi && (!isSteady || Math.abs(slip) < 1 / 2);
 }
 
 /** The whole CPIs among a file's pulses. None straddles two runs, even when they are cut to a new length. */

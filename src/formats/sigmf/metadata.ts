@@ -104,12 +104,14 @@ export const readCollection = (source: ByteSource): { name: string; hash?: strin
 /** The plain antenna's pulses are no channel of the real radar, so they go in a recording of their own. */
 export const COMPARISON_SUFFIX = ".plain";
 
-function truthAnnotations({ world, scenario }: Plan, runs: readonly CpiRun[], pulses: number): object[] {
-  const samples = scenario.radar.pulsesPerCpi * world.samplesPerPulse;
+function truthAnnotations(plan: Plan, runs: readonly CpiRun[], pulses: number): object[] {
+  const { scenario, schedule } = plan;
+  const samples = scenario.radar.pulsesPerCpi * plan.world.samplesPerPulse;
   const annotations = [];
   for (const { cpi, pulse, startS } of storedCpis(runs, pulses, scenario.radar)) {
     if (annotations.length >= MOST_ANNOTATIONS) break;
-    for (const truth of truthAt(world, world.dwellFrom(startS))) {
+    const { world } = plan.planAt(cpi);
+    for (const truth of truthAt(world, world.dwellFrom(schedule.isSteady ? startS : schedule.startOf(cpi)))) {
       annotations.push({
         "core:sample_start": pulse * world.samplesPerPulse,
         "core:sample_count": samples,

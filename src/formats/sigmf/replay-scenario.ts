@@ -57,7 +57,7 @@ function agree(key: string, ours: number | string, recorded: number | string | u
 
 /** Refuses a scenario that contradicts what was recorded. */
 export function checkAgreement(scenario: RadarScenario, streams: Streams, recorded?: RadarScenario): void {
-  const { frequency, radar, dpca } = scenario;
+  const { frequency, radar, platform, dpca } = scenario;
   for (const stream of streams.receivers) {
     const { name, metadata } = stream;
     agree("radar.sampleRate", radar.sampleRate, metadata.global["core:sample_rate"], " Hz as the sample rate");
@@ -76,6 +76,19 @@ export function checkAgreement(scenario: RadarScenario, streams: Streams, record
   for (const key of ["prf", "pulseWidth", "bandwidth"] as const) agree(`radar.${key}`, radar[key], recorded.radar[key]);
   agree("radar.rangeWindow", radar.rangeWindow[0], recorded.radar.rangeWindow[0], " m as the near range");
   agree("dpca.scheme", dpca.scheme, recorded.dpca.scheme);
+  if (!radar.stagger && !platform.sector && !recorded.radar.stagger && !recorded.platform.sector) return;
+  // Each CPI's PRF, squint and mix follow from these, and from its number.
+  const scheduleOf = (given: RadarScenario): Record<string, unknown> => ({
+    "radar.stagger": given.radar.stagger,
+    "radar.pulsesPerCpi": given.radar.pulsesPerCpi,
+    "platform.sector": given.platform.sector,
+    "platform.sectorStep": given.platform.sectorStep,
+    "platform.speed": given.platform.speed,
+    dpca: given.dpca,
+  });
+  const made = scheduleOf(recorded);
+  for (const [key, value] of Object.entries(scheduleOf(scenario)))
+    agree(key, JSON.stringify(value ?? null), JSON.stringify(made[key] ?? null));
 }
 
 /** A new lag must not re-solve hardware that was fixed when the pulses were taken: alternating states, or an array. */
@@ -86,7 +99,7 @@ export function withRecordedHardware(
 ): RadarScenario {
   const design = metadata.global["dpca:design"];
   const { antenna, dpca } = asked;
-  if (!design || !recorded) return asked;
+  if (!design || !recorded || recorded.radar.stagger || recorded.platform.sector) return asked;
   const isAsRecorded = JSON.stringify([dpca, asked.platform]) === JSON.stringify([recorded.dpca, recorded.platform]);
   if (isAsRecorded) return asked;
   if (antenna.array) {

@@ -7,6 +7,7 @@ import { areAlike } from "../../radar/stream/prepared.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { CpiSequence, type DropOptions, isLast } from "../../radar/stream/whole-cpis.js";
 import { checkPlan, type Plan } from "../../sim/plan/plan.js";
+import { dwellOf } from "../../sim/plan/timeline.js";
 import { InputError } from "../../support/input-error.js";
 import { makeFolder } from "./files.js";
 import { refuseInputs } from "./inputs.js";
@@ -39,7 +40,8 @@ function openWriters(plan: Plan, base: string): StreamWriter[] {
 }
 
 /** The metadata holds one scenario, so a CPI of another radar would replay as something that it is not. */
-function refuseAnotherRadar({ world, simulator }: Plan, { cpi, axes, dwell, channels }: Pulse): void {
+function refuseAnotherRadar(plan: Plan, { cpi, axes, dwell, channels }: Pulse): void {
+  const { world, simulator, schedule } = plan.planAt(cpi);
   const planned = simulator.axes;
   const expected = world.dwellAt(0);
   const { pointing, excitation, platform } = dwell ?? expected;
@@ -49,6 +51,8 @@ function refuseAnotherRadar({ world, simulator }: Plan, { cpi, axes, dwell, chan
     "number of pulses": [axes.count, planned.count],
     "range window": [axes.nearRange, planned.nearRange],
     waveform: [axes.waveform ?? planned.waveform, planned.waveform],
+    // The CPIs of a stagger or a sector are told apart, and timed, by their numbers alone.
+    time: schedule.isSteady ? [0, 0] : [dwell?.startS ?? schedule.startOf(cpi), schedule.startOf(cpi)],
     pointing: [pointing, expected.pointing],
     mix: [excitation, expected.excitation],
     speed: [platform.speedMps, expected.platform.speedMps],
@@ -97,7 +101,7 @@ export function record(plan: Plan, path: string, options: RecordOptions = {}): M
         if (pulse.index === 0) refuseAnotherRadar(plan, pulse);
         held[pulse.index] = pulse.channels;
         if (!isLast(pulse)) return;
-        const { startS } = pulse.dwell ?? plan.world.dwellAt(pulse.cpi);
+        const { startS } = pulse.dwell ?? dwellOf(plan, pulse.cpi);
         writers ??= openWriters(plan, base);
         for (const writer of writers) writer.add(pulse.cpi, startS, held);
       }

@@ -34,7 +34,8 @@ export class StreamWriter {
   /** Writes a whole CPI, given as each pulse's channels, of which it takes those of its role. */
   add(cpi: number, startS: number, pulses: readonly (readonly Samples[])[]): void {
     const next = { cpi, startS, pulse: this.pulses };
-    if (!continues(this.runs[this.runs.length - 1], next, this.plan.scenario.radar)) {
+    const { schedule, scenario } = this.plan;
+    if (!continues(this.runs[this.runs.length - 1], next, scenario.radar, schedule.isSteady)) {
       if (this.pulses === 0) this.runs.pop();
       this.runs.push({ pulse: this.pulses, cpi, start_s: startS });
       // Before the samples, so that a kill never leaves them under the wrong number.

@@ -1,10 +1,11 @@
 import { clamp, fromDb, indexOfMax, modulo, toDb, wrap } from "../../math/scalar.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
-import { type Bearing, located, type Wavefront, type WavefrontReader } from "../peaks/azimuth.js";
+import { type Bearing, type Wavefront, type WavefrontReader } from "../peaks/azimuth.js";
 import { type Peak, withoutSidelobes } from "../peaks/sidelobes.js";
 import type { Manifold, RadarSettings } from "../settings.js";
 import { binOf, type DetectedMap, type Detection, gateOf, type MapAxes, transformLength } from "../stream/maps.js";
 import type { Mounting } from "../stream/dwell.js";
+import { placed } from "../locating/place.js";
 import { gratingSine, lobeSine } from "./steer.js";
 
 /** A second echo in one cell must have this share of the first's power. Errors in the elements can pass for less. */
@@ -34,7 +35,7 @@ export interface Fan {
   settings: RadarSettings;
   manifold: Manifold;
   beamSines: readonly number[];
-  mounting?: Mounting;
+  mounting: Mounting;
   /** Each way of reading a detection's direction. */
   readers: readonly WavefrontReader[];
 }
@@ -104,9 +105,9 @@ function detectionsOf(group: Sight[], fan: Fan, { axes, cleaned, states }: Detec
   const wavefronts = fan.readers.map((read) => read(detection, beamSine));
   const clearest = wavefronts[indexOfMax(wavefronts.map(({ clarity }) => clarity))];
   const bearings = bearingsOf(clearest, fan);
-  return bearings.flatMap(({ sine, ratio }) => {
+  return bearings.flatMap(({ sine, ratio, sigma }) => {
     const sinrDb = detection.sinrDb + toDb(ratio / bearings[0].ratio || 1);
-    const found = located({ ...detection, sinrDb }, sine, fan.manifold, fan.mounting);
+    const found = placed({ ...detection, sinrDb }, { mean: sine, sigma }, { axes, mounting: fan.mounting });
     return canJudge && isBuilding(found, sine, group, fan, axes) ? [] : [found];
   });
 }

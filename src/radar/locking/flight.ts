@@ -11,7 +11,10 @@ export class Flight {
   readonly closing: number;
   /** And across it. */
   readonly crossing: number;
+  /** Radians from the track's broadside to the beam's azimuth: the squint, and any crab that has been found. */
+  readonly yaw: number;
   private readonly climb: number;
+  private readonly platform: Mounting["platform"];
 
   constructor({ pointing, platform, calibration }: Mounting) {
     const { speedMps, altitudeM, earth = "flat" } = platform;
@@ -20,6 +23,13 @@ export class Flight {
     this.closing = speedMps * Math.sin(this.squint) + (calibration?.closingMps ?? 0);
     this.crossing = Math.sqrt(Math.max(0, speedMps ** 2 - this.closing ** 2));
     this.climb = calibration?.climbMps ?? 0;
+    this.yaw = this.squint + radians(calibration?.crabDeg ?? 0);
+    this.platform = platform;
+  }
+
+  /** The x of the ground under the platform, so many seconds after the dwell's first pulse. */
+  alongTrackAt(elapsedS: number): number {
+    return (this.platform.alongTrackM + this.platform.speedMps * elapsedS) * this.ground.groundSpeedRatio;
   }
 
   /** Whether the ground on the beam's azimuth is at rest at every range. */

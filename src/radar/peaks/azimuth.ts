@@ -1,16 +1,20 @@
 import { addScaled, at, type ComplexArray, inner, pack, polar, power, scale } from "../../math/complex.js";
 import { minimise } from "../../math/numerics/search.js";
-import { clamp, degrees, wrap } from "../../math/scalar.js";
+import { clamp } from "../../math/scalar.js";
 import { surveyOf } from "../survey/survey.js";
 import { binOf, type Detection, gateOf, type Spectra } from "../stream/maps.js";
 import type { Manifold, RadarSettings } from "../settings.js";
-import { Flight } from "../locking/flight.js";
-import type { Mounting } from "../stream/dwell.js";
 import { loadingOf } from "../adaptive/loading.js";
 import { rowsOf, Trainer } from "../adaptive/training.js";
 
 /** The search for a direction: its precision as a share of the reach, and the points of its first scan. */
 const SEARCH = { tolerance: 1e-4, scanPerChannel: 16 };
+
+/** The curvature of a fit is measured over this part of a step of the first scan. */
+const CURVATURE_STEPS = 8;
+
+/** The share of an echo's power that the elements' places and gains are not trusted to explain. */
+const ELEMENT_ERROR = 1e-5;
 
 /** Times that each of two directions is sought again, with the other's echo taken out. */
 const REFINEMENTS = 3;
@@ -19,6 +23,8 @@ const REFINEMENTS = 3;
 export interface Bearing {
   sine: number;
   ratio: number;
+  /** The standard deviation of the sine. */
+  sigma: number;
 }
 
 /** A vector less its part along another. */
@@ -77,7 +83,13 @@ export class Wavefront {
     const [low, high] = this.span;
     const tolerance = (SEARCH.tolerance * (high - low)) / 2;
     const sine = minimise((trial) => -ratioAt(trial), low, high, tolerance, SEARCH.scanPerChannel * this.channels);
-    return { sine, ratio: ratioAt(sine) };
+    // The ratio is the log likelihood, so its curvature is the inverse of the variance.
+    const step = (high - low) / (SEARCH.scanPerChannel * this.channels * CURVATURE_STEPS);
+    const ratio = ratioAt(sine);
+    const curvature = (2 * ratio - ratioAt(sine - step) - ratioAt(sine + step)) / step ** 2;
+    const anywhere = (high - low) / Math.sqrt(12);
+    const sigma = 1 / Math.sqrt(Math.max(0, curvature) / (1 + ELEMENT_ERROR * ratio) + 1 / anywhere ** 2);
+    return { sine, ratio, sigma };
   }
 }
 
@@ -102,17 +114,5 @@ export function wavefronts(
     const toward = (sine: number): ComplexArray =>
       covariance.whiten(pack(positions.map((position) => polar(1, wavenumber * position * sine))));
     return new Wavefront(echo, toward, [Math.max(-1, aboutSine - reach), Math.min(1, aboutSine + reach)]);
-  };
-}
-
-/** Adds a direction, given as its cosine along the antenna, and the least own radial velocity that the Doppler allows. */
-export function located(detection: Detection, sine: number, { speed }: Manifold, mounting?: Mounting): Detection {
-  const { rangeM, velocityMps, velocityAmbiguityMps } = detection;
-  const flight = mounting && new Flight(mounting);
-  const own = velocityMps - (flight?.rateOffAxis(sine, rangeM) ?? -speed * sine);
-  return {
-    ...detection,
-    azimuthDeg: degrees(Math.asin(flight?.alongTrack(sine, rangeM) ?? sine)),
-    radialVelocityMps: velocityAmbiguityMps ? wrap(own, velocityAmbiguityMps) : own,
   };
 }

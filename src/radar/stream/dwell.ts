@@ -1,5 +1,23 @@
 import type { Complex } from "../../math/complex.js";
 
+/** Weights on the channels, each of unit noise gain. */
+export interface Beams {
+  /** The state whose phase centre lies ahead. */
+  fore: Complex[];
+  /** The state whose phase centre lies behind. */
+  aft: Complex[];
+  /** The antenna without the trick: TE11 alone, or the whole array. */
+  plain: Complex[];
+}
+
+/** How a dwell pairs its states. */
+export interface DwellPairing {
+  /** Pulses after which the aft phase centre is where the fore one was. */
+  lag: number;
+  /** The weights that form each state. */
+  beams: Beams;
+}
+
 /**
  * The antenna and the flight as they were designed, without faults or crab. A direction is given as a sine: its cosine
  * along the track, less that of a squinted beam at the same range. The ground there is read at −speed·sine.
@@ -41,6 +59,8 @@ export interface AntennaResponse {
   steering: Complex[][];
   /** The same in other directions. Without it, nothing but the echoes tells a building from a mover. */
   nominal?: Nominal;
+  /** Stated where the lag, or the weights that form the states, change from dwell to dwell. */
+  pairing?: DwellPairing;
 }
 
 /** Where the radar believes that its beam points. */

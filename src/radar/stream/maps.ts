@@ -164,10 +164,24 @@ export interface Detection {
   velocityAmbiguityMps?: number;
   /** Peak power over the interference about it, in decibels. */
   sinrDb: number;
-  /** With three or more receivers, or steered beams: degrees from broadside, positive ahead. */
+  /** Degrees from broadside, positive ahead. `detect` gives this and all that follows, and `cluster` does not. */
   azimuthDeg?: number;
-  /** With an azimuth: the target's own range rate in m/s, with the platform's share taken out. */
+  /** The target's own range rate in m/s, with the platform's share in that direction taken out. */
   radialVelocityMps?: number;
+  /** The standard deviation of the azimuth. Where no angle can be told, that is the beam's, and the azimuth its axis. */
+  azimuthSigmaDeg?: number;
+  /** Metres along track from the platform's place at time zero. */
+  xM?: number;
+  /** Metres across track, toward the side that the radar looks to. */
+  yM?: number;
+  /** The standard deviation of that place across the line of sight. */
+  crossRangeSigmaM?: number;
+  /** The standard deviation of `rangeM`. */
+  rangeSigmaM?: number;
+  /** `velocityMps` with the Doppler of a squint or a calibration put back: how fast the slant range changes. */
+  rangeRateMps?: number;
+  /** The standard deviation of both. */
+  velocitySigmaMps?: number;
 }
 
 /** One CPI after clustering. */
@@ -176,6 +190,22 @@ export interface DetectedMap extends PowerMap {
   readonly detections: readonly Detection[];
   /** With steered beams: each one's own map, in the order of `manifold.beamSines`. This map shows their strongest. */
   readonly beams?: readonly DetectedMap[];
+  /** For each detection, where a dish's two states gave its azimuth. The tracker reads them. */
+  azimuthLikelihoods?: (AzimuthLikelihood | undefined)[];
+}
+
+/** How well each level azimuth from the beam's axis fits an echo. */
+export interface AzimuthLikelihood {
+  /** The first azimuth, in radians. */
+  firstRad: number;
+  /** The step between them. */
+  stepRad: number;
+  /** The velocity of the first fold, in m/s. */
+  velocityMps: number;
+  /** The step between folds. They repeat after the last. */
+  foldMps: number;
+  /** For each fold, the natural logarithm of the likelihood at each azimuth, up to a constant. */
+  logsByFold: Float64Array[];
 }
 
 /** The cells that a map tested, in all its beams, and those of them that passed. */

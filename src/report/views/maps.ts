@@ -157,7 +157,8 @@ function colourScale(peakDb: number): [number, number] {
   return [0, Math.max(leastTop, step * Math.ceil(peakDb / step))];
 }
 
-export function cpiView(plan: Plan, { pulses, processed, isCalibrated }: Snapshot): CpiView {
+export function cpiView(whole: Plan, { pulses, processed, isCalibrated }: Snapshot): CpiView {
+  const plan = whole.planAt(processed.cpi);
   const names = plan.settings.processors;
   const truths = truthAt(plan.world, processed.dwell ?? plan.world.dwellAt(processed.cpi));
   const profiles = processed.maps.map((map, i) => ({

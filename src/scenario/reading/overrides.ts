@@ -51,10 +51,23 @@ function listWith(items: unknown[], descent: Descent): unknown[] {
   return changed;
 }
 
+/** Keys that would overrule an override if they stayed in the document. */
+const OVERRULED_BY: Record<string, string> = {
+  "radar.prf": "stagger",
+  "radar.pri": "stagger",
+  "platform.squint": "sector",
+  "targets.*.range": "route",
+};
+
+const overruling = (section: string[], step: string): string[] =>
+  Object.entries(OVERRULED_BY).flatMap(([key, rival]) =>
+    foldKey(key) === foldKey([...section, step].join(".")) ? [rival] : [],
+  );
+
 function sectionWith(section: Record<string, unknown>, descent: Descent): Record<string, unknown> {
   const [step] = descent.left;
   const name = findName(step, Object.keys(section)) ?? step;
-  const replaced = isGiven(descent.value) ? rivalsOf(descent.taken, step) : [];
+  const replaced = isGiven(descent.value) ? [...rivalsOf(descent.taken, step), ...overruling(descent.taken, step)] : [];
   const kept = Object.entries(section).filter(([written]) => findName(written, replaced) === undefined);
   return { ...Object.fromEntries(kept), [name]: nodeWith(section[name], past(descent, step)) };
 }

@@ -7,12 +7,19 @@ import { between, quantity, whole } from "./fields.js";
 export const slantRange = quantity("length", 0, 5e6);
 
 export const MOST_BEAMS = 256;
+export const MOST_STAGGERED = 16;
 export const DEFAULT_PULSES_PER_CPI = 256;
 /** Watts. */
 export const GREATEST_PEAK_POWER = 1e9;
 
 export const radarSchema = z.strictObject({
   prf: quantity("frequency", 10, 1e6).default(4000).describe("Pulses a second, both states counted."),
+  stagger: z
+    .array(quantity("frequency", 10, 1e6))
+    .min(1)
+    .max(MOST_STAGGERED)
+    .optional()
+    .describe("PRFs that successive CPIs cycle through, in place of `prf`. `mix: matched` is solved for each."),
   peakPower: quantity("power", 1e-12, GREATEST_PEAK_POWER)
     .default(200)
     .describe("The power transmitted during a pulse."),

@@ -12,6 +12,10 @@ const azimuth = quantity("angle", -89, 89)
   );
 const rcsDbsm = quantity("cross-section", -100, 100);
 
+const squint = quantity("angle", -70, 70);
+const groundAxis = quantity("length", -5e6, 5e6);
+const MOST_ROUTE_POINTS = 10_000;
+
 export const platformSchema = z.strictObject({
   speed: quantity("speed", 0, 10_000).describe("The speed in level flight, as the radar believes it."),
   altitude: quantity("length", 0, 2e6).describe("The height above the ground."),
@@ -22,9 +26,27 @@ export const platformSchema = z.strictObject({
     .enum(["flat", "spherical"])
     .default("flat")
     .describe("The ground's shape. `spherical` has 4/3 of the true radius."),
-  squint: quantity("angle", -70, 70)
+  squint: squint
     .optional()
     .describe("Yaw of the antenna from broadside, positive ahead. The radar knows it. Default: 0."),
+  sector: z
+    .tuple([squint, squint])
+    .optional()
+    .describe("[from, to]. The squint steps back and forth across it from CPI to CPI, in place of `squint`."),
+  sectorStep: quantity("angle", 0.001, 140)
+    .optional()
+    .describe("The greatest step across the sector. Default: half the beam's half-power width."),
+  origin: z
+    .strictObject({
+      latitude: quantity("angle", -90, 90).describe("Of the ground under the platform at time zero, on WGS 84."),
+      longitude: quantity("angle", -180, 360).describe("Of the same place, positive east."),
+      heading: quantity("angle", -360, 360)
+        .default(0)
+        .describe("The direction of the track, clockwise from true north."),
+      side: z.enum(["right", "left"]).default("right").describe("The side that the radar looks to."),
+    })
+    .optional()
+    .describe("Ties the ground's axes to the earth, for GeoJSON."),
   crab: quantity("angle", -45, 45)
     .default(0)
     .describe("Yaw of the beam toward the direction of travel. The radar does not know it."),
@@ -92,14 +114,27 @@ export const targetSchema = z.strictObject({
     .max(200)
     .optional()
     .describe("Its name in results and overrides. Default: `target-1`, `target-2` and so on."),
-  range: slantRange.describe("Slant range at time zero."),
+  range: slantRange.optional().describe("Slant range at time zero. Required without `route`."),
   azimuth,
+  route: z
+    .array(z.tuple([groundAxis, groundAxis]))
+    .min(1)
+    .max(MOST_ROUTE_POINTS)
+    .optional()
+    .describe(
+      "Points [x, y] on the ground, in place of `range` and `azimuth`. It is driven at `groundSpeed` from the first, and stops at the last.",
+    ),
+  waits: z
+    .array(quantity("time", 0, 1e6))
+    .max(MOST_ROUTE_POINTS)
+    .optional()
+    .describe("How long it stands at each point of the route, in order. Default: not at all."),
   radialVelocity: quantity("speed", -5000, 5000)
     .optional()
     .describe("Its own motion along the line of sight at time zero, positive away. Default: 0."),
   groundSpeed: quantity("speed", 0, 5000)
     .optional()
-    .describe("Its speed over the ground: with `heading`, in place of `radialVelocity`."),
+    .describe("Its speed over the ground: with `heading` or `route`, in place of `radialVelocity`."),
   heading: quantity("angle", -360, 360)
     .optional()
     .describe(

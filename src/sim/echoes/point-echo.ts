@@ -34,7 +34,8 @@ export function pointEcho(
   const whole = chirp(radar, start - delay);
   const [first, end] = [Math.max(0, start), Math.min(world.samplesPerPulse, start + whole.length / 2)];
   if (first >= end) return undefined;
-  const voltages = pointVoltages(world, { ...state, rangeRate: state.rangeRate + state.removedRate });
+  // The receiver eclipses the echo later, sample by sample.
+  const voltages = pointVoltages(world, { ...state, rangeRate: state.rangeRate + state.removedRate }, 1);
   const factors = fluctuation(swerling, radar.pulsesPerCpi, random);
   return {
     first,

@@ -3,6 +3,7 @@ import { demandOptions } from "../../radar/arguments.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { InputError } from "../../support/input-error.js";
 import { checkPlan, type Plan } from "../plan/plan.js";
+import { dwellOf } from "../plan/timeline.js";
 
 /** Consecutive CPIs, and how fast to emit them. */
 export interface CpiSpan {
@@ -64,7 +65,7 @@ export function pulses(plan: Plan, span: CpiSpan = {}): Observable<Pulse> {
   const [first, last] = limitsOf(span, 0, plan.scenario.radar.cpis - 1);
   function* generate(): Generator<Pulse> {
     for (let cpi = first; cpi <= last; cpi++)
-      yield* plan.simulator.pulses({ key: cpi, dwell: plan.world.dwellAt(cpi) });
+      yield* plan.planAt(cpi).simulator.pulses({ key: cpi, dwell: dwellOf(plan, cpi) });
   }
   return pulseStream(generate, span);
 }

@@ -7,8 +7,9 @@ import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
 import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
 import { chirp } from "../../radar/compression/waveform.js";
 import { type PointState, pointState } from "../world/points.js";
+import { deafSpans, heardShare } from "../world/eclipse.js";
 import { World } from "../world/world.js";
-import { clutterColumns, type ClutterSource, MARGIN_GATES } from "./clutter/source.js";
+import { clutterColumns, type ClutterSource, columnRange, MARGIN_GATES } from "./clutter/source.js";
 import { pointEcho } from "./point-echo.js";
 import { spectralClutter } from "./clutter/spectral.js";
 import { directClutter } from "./clutter/direct.js";
@@ -38,6 +39,9 @@ export function moversAt(world: World, dwell: Dwell): Mover[] {
   }));
 }
 
+/** Room for one CPI of the ground's echo. A CPI in progress takes it, so that interleaved subscribers never share it. */
+let spareRows: Samples | undefined;
+
 const sources = new Memo<ClutterSource>(2);
 
 /** Makes raw echoes in units of the noise voltage. Each entity has its own random stream in each CPI. */
@@ -46,8 +50,6 @@ export class Simulator {
   private readonly kernels: Kernels;
   private readonly clutter: () => ClutterSource;
   private readonly spread: () => ReturnType<Kernels["filter"]>;
-  /** One CPI of the ground's echo. A CPI in progress takes it, so that interleaved subscribers never share it. */
-  private spareRows?: Samples;
 
   constructor(
     readonly world: World,
@@ -73,6 +75,7 @@ export class Simulator {
         processing: 0,
         prediction: 0,
         name: 0,
+        tracking: 0,
         radar: { ...radar, cpis: 0 },
         channels: world.channels,
         squint: world.squint,
@@ -110,6 +113,7 @@ export class Simulator {
       ({ id, swerling, state }) => pointEcho(world, state, swerling, new RandomStream(seed, key, "target", id)) ?? [],
     );
     const noise = world.channels.map((_, channel) => new RandomStream(seed, key, "noise", channel).bulkState());
+    const deaf = deafSpans(world.scenario.radar, world.samplesPerPulse);
     const announced = this.announce(dwell);
     const rows = clutter && this.takeRows(key);
     for (let index = 0; index < this.axes.count; index++) {
@@ -118,19 +122,24 @@ export class Simulator {
           noise: state,
           echoes: echoes.map(({ first, shape, weight }) => ({ first, shape, weight: weight(channel, index) })),
         };
-        return rows
+        const samples = rows
           ? this.spread()(this.row(rows, channel, index), extras)
           : kernels.synthesise(world.samplesPerPulse, extras);
+        // Eclipsed samples keep their noise, so that it is even along range.
+        for (const [first, end] of deaf)
+          samples.set(kernels.synthesise(end - first, { noise: state, echoes: [] }), 2 * first);
+        return samples;
       });
       yield { cpi: key, index, dwell: announced, axes: this.axes, channels };
     }
-    this.spareRows = rows;
+    spareRows = rows;
   }
 
   /** The distributed clutter alone, gate by gate over the range window, as it is before the chirp spreads it. */
   *groundPulses(key: number): Generator<Pulse> {
     const rows = this.takeRows(key);
     const dwell = this.announce(this.world.dwellAt(key));
+    this.eclipse(rows);
     for (let index = 0; index < this.axes.count; index++) {
       const inWindow = (channel: number): Samples =>
         this.row(rows, channel, index).subarray(2 * MARGIN_GATES, 2 * (MARGIN_GATES + this.world.gates));
@@ -144,10 +153,23 @@ export class Simulator {
     }
   }
 
+  /** Leaves each gate of the ground the power that is heard of it. */
+  private eclipse(rows: Samples): void {
+    const { world } = this;
+    const columns = clutterColumns(world);
+    for (let column = 0; column < columns; column++) {
+      const gain = Math.sqrt(heardShare(world.scenario.radar, columnRange(world, column)));
+      for (let p = 2 * column; gain < 1 && p < rows.length; p += 2 * columns) {
+        rows[p] *= gain;
+        rows[p + 1] *= gain;
+      }
+    }
+  }
+
   private takeRows(key: number): Samples {
-    const rows =
-      this.spareRows ?? new Float32Array(2 * this.world.channels.length * this.axes.count * clutterColumns(this.world));
-    this.spareRows = undefined;
+    const length = 2 * this.world.channels.length * this.axes.count * clutterColumns(this.world);
+    const rows = spareRows?.length === length ? spareRows : new Float32Array(length);
+    spareRows = undefined;
     this.clutter()(key, rows);
     return rows;
   }

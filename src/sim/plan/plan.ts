@@ -5,6 +5,9 @@ import { TrainingWindow } from "../../radar/thresholds/cfar-window.js";
 import type { Extensions, Manifold, RadarSettings } from "../../radar/settings.js";
 import type { AntennaResponse } from "../../radar/stream/dwell.js";
 import { asPlanned } from "../../radar/compression/waveform.js";
+import { Memo } from "../../support/memo.js";
+import { halfPowerWidth } from "../world/main-lobe.js";
+import { type DwellKind, middleSquint, Schedule } from "./schedule.js";
 import { rechecked } from "../../scenario/recheck.js";
 import { InputError } from "../../support/input-error.js";
 import { checkedExtensions, checkOwnFilters, withStandIns } from "./extensions.js";
@@ -48,6 +51,13 @@ export interface Plan {
   readonly world: World;
   /** @internal */
   readonly simulator: Simulator;
+  /** @internal */
+  readonly schedule: Schedule;
+  /**
+   * The plan for one CPI's PRF and squint. This one is for the first PRF, in the middle of the sector.
+   * @internal
+   */
+  planAt(cpi: number): Plan;
 }
 
 export function checkPlan(plan: Plan): void {
@@ -102,6 +112,7 @@ function radarSettings(world: World, antenna: AntennaResponse): RadarSettings {
     cfar: { pfa, kind, trainingCells, guardCells },
     adaptive: processing.adaptive,
     calibrate: processing.calibrate,
+    tracking: world.scenario.tracking,
     mounting: { pointing, platform },
     kernels: simulation.kernels,
     extensions,
@@ -123,6 +134,45 @@ function describeDesign(world: World): Design {
     requiredSeparationM: lag * separationPerPulse(world.scenario),
     gainLossDb: toDb(gain(reference.receive, reference.receive) / gain(states.fore, states.aft)),
   };
+}
+
+type DwellPlan = Omit<Plan, "schedule" | "planAt">;
+
+/** The scenario of a radar that keeps to one PRF and one squint. */
+function steadied(scenario: RadarScenario, { prf, squintDeg }: DwellKind): RadarScenario {
+  const { radar, platform } = scenario;
+  if (!radar.stagger && !platform.sector) return scenario;
+  return {
+    ...scenario,
+    radar: { ...radar, prf, stagger: undefined },
+    platform: { ...platform, squint: squintDeg, sector: undefined },
+  };
+}
+
+/** An array's elements cannot move between dwells. Where the lag can take up the difference, it does. */
+function withBuiltArray(scenario: RadarScenario, { separationM }: Design): RadarScenario {
+  const { antenna, dpca } = scenario;
+  if (antenna.array?.spacing !== "matched" || separationM === 0) return scenario;
+  return {
+    ...scenario,
+    antenna: { ...antenna, array: { ...antenna.array, spacing: separationM } },
+    dpca: dpca.scheme === "simultaneous" ? { ...dpca, lag: "matched" } : dpca,
+  };
+}
+
+function planDwell(scenario: RadarScenario, own: Extensions | undefined, statesPairing: boolean): DwellPlan {
+  const actual = new World(scenario, { ...chooseSensor(withStandIns(scenario, own)), extensions: own });
+  const world = asProcessed(actual);
+  const antenna = antennaResponseOf(world);
+  const settings = radarSettings(world, antenna);
+  checkOwnFilters(settings);
+  // Refuses a range window too short to train on.
+  new TrainingWindow(world.gates, world.compression.independentStride, settings.cfar);
+  const leftOut = untrainable({ world, settings });
+  settings.processors = settings.processors.filter((name) => !leftOut.some(({ processor }) => processor === name));
+  const pairing = { lag: settings.lag, beams: settings.beams };
+  const simulator = new Simulator(actual, statesPairing ? { ...antenna, pairing } : antenna);
+  return { scenario, world, settings, leftOut, design: describeDesign(world), simulator };
 }
 
 /**
@@ -152,21 +202,21 @@ export function planScenario(given: Scenario, extensions: Extensions = {}): Plan
     });
   // Array.map passes an index here, as in scenarios.map(planScenario).
   const own = checkedExtensions(typeof extensions === "number" ? {} : extensions);
-  const actual = new World(scenario, { ...chooseSensor(withStandIns(scenario, own)), extensions: own });
-  const world = asProcessed(actual);
-  const antenna = antennaResponseOf(world);
-  const settings = radarSettings(world, antenna);
-  checkOwnFilters(settings);
-  // Refuses a range window too short to train on.
-  new TrainingWindow(world.gates, world.compression.independentStride, settings.cfar);
-  const leftOut = untrainable({ world, settings });
-  settings.processors = settings.processors.filter((name) => !leftOut.some(({ processor }) => processor === name));
-  return {
-    scenario,
-    world,
-    settings,
-    leftOut,
-    design: describeDesign(world),
-    simulator: new Simulator(actual, antenna),
-  };
+  const middle = planDwell(
+    steadied(scenario, { prf: scenario.radar.prf, squintDeg: middleSquint(scenario) }),
+    own,
+    false,
+  );
+  const schedule = new Schedule(scenario, halfPowerWidth(middle.world));
+  const built = withBuiltArray(scenario, middle.design);
+  const plans = new Memo<Plan>(Infinity);
+  const planOfKind = (kind: DwellKind): Plan =>
+    plans.get(kind, () => ({ ...planDwell(steadied(built, kind), own, true), schedule, planAt }));
+  function planAt(this: Plan, cpi: number): Plan {
+    return schedule.isSteady ? this : planOfKind(schedule.kindAt(cpi));
+  }
+  // The lowest PRF nearest broadside needs the widest separation, so it is refused before any work.
+  const squintDeg = schedule.squintsDeg.toSorted((a, b) => Math.abs(a) - Math.abs(b))[0];
+  if (!schedule.isSteady) planOfKind({ prf: Math.min(...schedule.prfs), squintDeg });
+  return { ...middle, scenario, schedule, planAt };
 }

@@ -1,12 +1,16 @@
 import { at, power } from "../../math/complex.js";
-import { clamp, radians, sequence } from "../../math/scalar.js";
+import { clamp, modulo, radians, sequence } from "../../math/scalar.js";
 import { nearestSine } from "../../radar/beams/steer.js";
-import { BEAM_EDGE } from "../world/main-lobe.js";
+import { dwellOf, type Timeline } from "../plan/timeline.js";
+import { BEAM_EDGE, halfPowerWidth } from "../world/main-lobe.js";
 import { type PointSource, type PointState, pointState } from "../world/points.js";
 import { twoWay, type World } from "../world/world.js";
 
 /** A target's SINR is measured, and predicted, over this many CPIs. */
 export const SINR_CPIS = 4;
+
+/** Half widths from the axis beyond which no pattern need be looked up. */
+const FAR_OUTSIDE = 1.5;
 
 const gainToward = (world: World, bearing: number, depression: number): number =>
   power(at(twoWay(world.fieldsAt([bearing], depression), world.sensor.reference), 0));
@@ -31,8 +35,9 @@ function bearingFrom(beamSine: number, state: PointState): number {
 /** Whether a point lies in the range window and within a half-power beam of the plain antenna. */
 export function isInBeam(world: World, state: PointState): boolean {
   if (!isInWindow(world, state)) return false;
-  const peak = gainToward(world, 0, radians(world.scenario.platform.depression));
   const bearing = bearingFrom(beamToward(world, state), state);
+  if (Math.abs(bearing) > FAR_OUTSIDE * halfPowerWidth(world)) return false;
+  const peak = gainToward(world, 0, radians(world.scenario.platform.depression));
   return gainToward(world, bearing, state.depression) >= BEAM_EDGE.halfPower * peak;
 }
 
@@ -47,29 +52,61 @@ function firstPassing(low: number, high: number, passes: (value: number) => bool
   return first;
 }
 
-/** The consecutive CPIs in which the beam is on a point. Undefined if there are none. */
-export function beamPassage(world: World, point: PointSource): { first: number; count: number } | undefined {
+/** The CPIs in which the beam is on a point, in order. */
+export interface Passage {
+  count: number;
+  cpiAt(place: number): number;
+}
+
+/** A flight of more CPIs than this is searched at a stride. */
+const MOST_SEARCHED = 4000;
+
+const stateAt = (timeline: Timeline, point: PointSource, cpi: number): PointState =>
+  pointState(timeline.planAt(cpi).world, point, dwellOf(timeline, cpi));
+
+/** In straight flight a steady beam passes a point that keeps its course once, so its edges can be bisected for. */
+function singlePassage(timeline: Timeline, point: PointSource): Passage | undefined {
+  const { world } = timeline;
   const last = world.scenario.radar.cpis - 1;
-  const stateAt = (cpi: number): PointState => pointState(world, point, world.dwellAt(cpi));
-  const isOn = (cpi: number): boolean => isInBeam(world, stateAt(cpi));
-  const beamSine = beamToward(world, stateAt(0));
-  // In straight flight a bearing moves one way, so it crosses the beam's axis at most once.
-  const side = (cpi: number): number => Math.sign(bearingFrom(beamSine, stateAt(cpi)));
+  const isOn = (cpi: number): boolean => isInBeam(world, stateAt(timeline, point, cpi));
+  const beamSine = beamToward(world, stateAt(timeline, point, 0));
+  const side = (cpi: number): number => Math.sign(bearingFrom(beamSine, stateAt(timeline, point, cpi)));
   const crossing = firstPassing(0, last, (cpi) => side(cpi) !== side(0));
   const inside = [0, Math.min(crossing, last), Math.max(0, crossing - 1), Math.floor(last / 2), last].find(isOn);
   if (inside === undefined) return undefined;
   const first = firstPassing(0, inside, isOn);
-  return { first, count: firstPassing(inside, last, (cpi) => !isOn(cpi)) - first };
+  return { count: firstPassing(inside, last, (cpi) => !isOn(cpi)) - first, cpiAt: (place) => first + place };
+}
+
+function searchedPassage(timeline: Timeline, point: PointSource): Passage | undefined {
+  const { cpis } = timeline.world.scenario.radar;
+  // An odd stride does not keep step with a sector, whose cycle is even.
+  const stride = 2 * Math.floor(cpis / MOST_SEARCHED / 2) + 1;
+  const tried = sequence(Math.ceil(cpis / stride), (i) => i * stride);
+  const lit = tried.filter((cpi) => isInBeam(timeline.planAt(cpi).world, stateAt(timeline, point, cpi)));
+  return lit.length > 0 ? { count: lit.length, cpiAt: (place) => lit[place] } : undefined;
+}
+
+const passages = new WeakMap<PointSource, { schedule: Timeline["schedule"]; passage?: Passage }>();
+
+/** Undefined if the beam is never on the point. */
+export function beamPassage(timeline: Timeline, point: PointSource): Passage | undefined {
+  const { schedule } = timeline;
+  if (schedule.isSteady && !point.route) return singlePassage(timeline, point);
+  if (passages.get(point)?.schedule !== schedule)
+    passages.set(point, { schedule, passage: searchedPassage(timeline, point) });
+  return passages.get(point)?.passage;
 }
 
 /**
  * The CPIs that give a target's SINR: the run's first few, or the first few after the beam reaches it. Those start on a
  * multiple of `count` where they can, so that targets share them.
  */
-export function sinrCpis(world: World, point: PointSource, count: number): number[] {
-  const passage = beamPassage(world, point);
-  if (!passage || passage.first === 0) return sequence(count, (cpi) => cpi);
-  const aligned = count * Math.ceil(passage.first / count);
-  const first = aligned + count <= passage.first + passage.count ? aligned : passage.first;
-  return sequence(Math.min(count, passage.count), (i) => first + i);
+export function sinrCpis(timeline: Timeline, point: PointSource, count: number): number[] {
+  const passage = beamPassage(timeline, point);
+  const isUnbroken = passage && passage.cpiAt(passage.count - 1) - passage.cpiAt(0) === passage.count - 1;
+  if (!passage || (isUnbroken && passage.cpiAt(0) === 0)) return sequence(count, (cpi) => cpi);
+  const toAligned = modulo(-passage.cpiAt(0), count);
+  const skipped = isUnbroken && toAligned + count <= passage.count ? toAligned : 0;
+  return sequence(Math.min(count, passage.count), (i) => passage.cpiAt(skipped + i));
 }

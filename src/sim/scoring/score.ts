@@ -8,6 +8,9 @@ import type { ByProcessor, ProcessorName, RadarSettings } from "../../radar/sett
 import { moversAt } from "../echoes/simulator.js";
 import { referenceSnr } from "../plan/link-budget.js";
 import { type PointState, pointState } from "../world/points.js";
+import { dwellOf, type Timeline } from "../plan/timeline.js";
+import { tracking } from "../../radar/tracking/track.js";
+import { type Track, TrackLog, type TrackScore } from "./score-tracks.js";
 import { isInBeam } from "./beam-passage.js";
 import type { World } from "../world/world.js";
 
@@ -113,6 +116,7 @@ export interface Miss {
     | "in the notch"
     | "at a blind speed"
     | "masked"
+    | "eclipsed"
     | "outside the beam"
     | "outside the range window"
     | "unexplained";
@@ -152,6 +156,10 @@ export interface ProcessorResult {
   detections: ScoredDetection[];
   /** In the scenario's order. */
   targets: TargetResult[];
+  /** The confirmed tracks, if the scenario has a `tracking` section. */
+  tracks?: Track[];
+  /** With them, how they compare with the truth. Null where there is none. */
+  tracking?: TrackScore | null;
 }
 
 /** Each processor's result, by its name. */
@@ -162,13 +170,18 @@ export class Scorer {
   cpis = 0;
   private readonly tallies: ProcessorResult[];
 
-  private readonly world: World;
+  private readonly trackers?: { follow: ReturnType<typeof tracking>; log: TrackLog }[];
   private readonly names: readonly ProcessorName[];
 
-  constructor({ world, settings }: { world: World; settings: RadarSettings }, hasTruth = true) {
+  constructor(
+    private readonly plan: Timeline & { settings: RadarSettings },
+    private readonly hasTruth = true,
+  ) {
+    const { world, settings } = plan;
     const names = settings.processors;
-    this.world = world;
     this.names = names;
+    const { tracking: options } = settings;
+    this.trackers = options && names.map(() => ({ follow: tracking(options), log: new TrackLog(world, options) }));
     this.tallies = names.map(() => ({
       clutterAttenuationDb: null,
       cellsTested: 0,
@@ -185,9 +198,9 @@ export class Scorer {
     }));
   }
 
-  add({ cpi, maps, dwell = this.world.dwellAt(cpi) }: ProcessedCpi): void {
+  add({ cpi, maps, dwell = dwellOf(this.plan, cpi) }: ProcessedCpi): void {
     const window = maps[0].axes;
-    const world = this.world.during(dwell, [rangeAt(window, 0), rangeAt(window, window.gates - 1)]);
+    const world = this.plan.planAt(cpi).world.during(dwell, [rangeAt(window, 0), rangeAt(window, window.gates - 1)]);
     const truths = truthAt(world, dwell);
     const inBeam = moversAt(world, dwell).map(({ state }) => isInBeam(world, state));
     this.cpis++;
@@ -217,10 +230,19 @@ export class Scorer {
           isFolded,
         });
       }
+      const tracker = this.trackers?.[processor];
+      if (!tracker) return;
+      const matched = tally.detections.slice(tally.detections.length - detections.length).map(({ target }) => target);
+      const lit = this.plan.world.scenario.targets.filter((_, i) => inBeam[i]);
+      tracker.log.add(tracker.follow({ ...map, dwell }).tracks, dwell, matched, lit);
     });
   }
 
   results(): ProcessorResults {
+    this.trackers?.forEach(({ log }, i) => {
+      const tracks = log.tracks();
+      Object.assign(this.tallies[i], { tracks, tracking: this.hasTruth ? log.score(tracks) : null });
+    });
     return Object.fromEntries(this.names.map((name, i) => [name, this.tallies[i]]));
   }
 }

@@ -20,6 +20,14 @@ export function mainLobeHalfWidth(world: World, edge = BEAM_EDGE.mainLobe): numb
   return azimuths.find((_, i) => gains[i] < edge * gains[0]) ?? reach;
 }
 
+const halfPowerWidths = new WeakMap<World, number>();
+
+/** Radians of azimuth from the beam's axis to where the one-way beam is at half power. */
+export function halfPowerWidth(world: World): number {
+  if (!halfPowerWidths.has(world)) halfPowerWidths.set(world, mainLobeHalfWidth(world, BEAM_EDGE.halfPower));
+  return halfPowerWidths.get(world) as number;
+}
+
 /** Figures reach this many main lobes, this many times the fastest target, and at least so many Doppler bins. */
 const SPAN = { mainLobes: 1.6, fastestTargets: 1.25, leastBins: 12 };
 

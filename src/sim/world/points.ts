@@ -2,6 +2,8 @@ import { at, type ComplexArray, product, tone } from "../../math/complex.js";
 import { clamp, fromDb, radians } from "../../math/scalar.js";
 import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import type { Target } from "../../scenario/scenario.js";
+import { heardShare } from "./eclipse.js";
+import { type GroundMotion, onRoute } from "./routes.js";
 import { twoWay, type World } from "./world.js";
 
 /** A target or a stationary scatterer in the middle of one CPI. Metres, m/s and radians. */
@@ -23,30 +25,37 @@ export interface PointState {
   rcs: number;
 }
 
-export type PointSource = Pick<Target, "range" | "azimuth" | "rcsDbsm" | "radialVelocity" | "groundSpeed" | "heading">;
+export type PointSource = Pick<
+  Target,
+  "range" | "azimuth" | "rcsDbsm" | "radialVelocity" | "groundSpeed" | "heading" | "route" | "waits"
+>;
 
 /** A heading of this many degrees is straight away from the track. */
 const OUTWARD = 90;
 
-/** Points and platform keep their velocities over the ground from time zero, which is the first pulse. */
+/** Where a point is at a time. Without a route it keeps its velocity over the ground from time zero, which is the first pulse. */
+export function groundMotion({ ground, scenario }: World, point: PointSource, time: number): GroundMotion {
+  if (point.route) return onRoute(point, time);
+  const startSine = Math.sin(radians(point.azimuth)) / Math.cos(ground.depression(point.range));
+  // Bearings and courses are level, from the y axis toward x. Crab turns the broadside that an azimuth is from.
+  const start = Math.asin(clamp(startSine, -1, 1)) + radians(scenario.platform.crab);
+  const speed = point.groundSpeed ?? (point.radialVelocity ?? 0) / Math.cos(ground.grazing(point.range));
+  const course = point.groundSpeed === undefined ? start : Math.PI / 2 - radians(point.heading ?? OUTWARD);
+  const distance = ground.groundDistance(point.range);
+  const [vxMps, vyMps] = [speed * Math.sin(course), speed * Math.cos(course)];
+  return { xM: distance * Math.sin(start) + vxMps * time, yM: distance * Math.cos(start) + vyMps * time, vxMps, vyMps };
+}
+
 export function pointState(world: World, point: PointSource, dwell: Dwell): PointState {
   const { ground, scenario, unambiguousRange } = world;
-  const crab = radians(scenario.platform.crab);
-  // Positions are level, ahead and outward of the platform in its own crabbed frame, so its track drifts outward.
-  const startSine = Math.sin(radians(point.azimuth)) / Math.cos(ground.depression(point.range));
-  const start = Math.asin(clamp(startSine, -1, 1));
-  const speed = point.groundSpeed ?? (point.radialVelocity ?? 0) / Math.cos(ground.grazing(point.range));
-  const course = point.groundSpeed === undefined ? start : Math.PI / 2 - crab - radians(point.heading ?? OUTWARD);
   const time = middleOf(dwell);
-  const distance = ground.groundDistance(point.range);
-  const flown = world.speed * ground.groundSpeedRatio * time;
-  const ahead = distance * Math.sin(start) + speed * time * Math.sin(course) - flown * Math.cos(crab);
-  const outward = distance * Math.cos(start) + speed * time * Math.cos(course) - flown * Math.sin(crab);
+  const { xM, yM: outward, vxMps, vyMps } = groundMotion(world, point, time);
+  const ahead = xM - world.speed * ground.groundSpeedRatio * time;
   const range = ground.rangeAtDistance(Math.hypot(ahead, outward));
   const direction = Math.atan2(ahead, outward);
-  const bearing = direction - world.squint;
+  const bearing = direction - world.yaw;
   const depression = ground.depression(range);
-  const radialVelocity = speed * Math.cos(course - direction) * Math.cos(ground.grazing(range));
+  const radialVelocity = (vxMps * Math.sin(direction) + vyMps * Math.cos(direction)) * Math.cos(ground.grazing(range));
   const [near, far] = scenario.radar.rangeWindow;
   const late = Math.round((range - (near + far) / 2) / unambiguousRange);
   const apparentRange = range - late * unambiguousRange;
@@ -64,10 +73,17 @@ export function pointState(world: World, point: PointSource, dwell: Dwell): Poin
   };
 }
 
-/** A steady point's compressed voltage over the noise's, on every pulse of each channel. Its Doppler is constant. */
-export function pointVoltages(world: World, state: PointState): ComplexArray[] {
+/**
+ * A steady point's compressed voltage over the noise's, on every pulse of each channel. Its Doppler is constant. `heard`
+ * is the share of its echo that is not eclipsed.
+ */
+export function pointVoltages(
+  world: World,
+  state: PointState,
+  heard = heardShare(world.scenario.radar, state.apparentRange),
+): ComplexArray[] {
   const fields = world.scanTimes.map((time) => world.fieldsAt([state.bearing], state.depression, time));
-  const amplitude = Math.sqrt(world.unitSnr(state.range) * state.rcs);
+  const amplitude = heard * Math.sqrt(world.unitSnr(state.range) * state.rcs);
   // Radians of two-way phase.
   const perMetre = (-4 * Math.PI) / world.wavelength;
   const { prf, pulsesPerCpi } = world.scenario.radar;

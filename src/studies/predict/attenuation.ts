@@ -19,7 +19,7 @@ export function clutterPowers(
   if (!processorOf(settings, name).isEqualised) return cancellerPowers(world, name);
   const nodes = rangeRule(world).map(({ range, weight }) => ({
     weight,
-    ...new FilterModel(name, settings, new ClutterCovariance(world, range), 0).meanPowers(),
+    ...new FilterModel(name, settings, new ClutterCovariance(world, range, undefined, false), 0).meanPowers(),
   }));
   const total = sum(nodes.map(({ weight }) => weight));
   return {

@@ -8,6 +8,8 @@ import type { Miss } from "../../sim/scoring/score.js";
 import { beamPassage, beamToward, isInWindow, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
 import { type PointSource, type PointState, pointVoltages } from "../../sim/world/points.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
+import { dwellOf } from "../../sim/plan/timeline.js";
+import { heardShare } from "../../sim/world/eclipse.js";
 import { DetectorModel } from "./models/detector-model.js";
 import { maskingOf } from "./masking.js";
 import { ProcessorModel } from "./models/processor-model.js";
@@ -31,6 +33,9 @@ const OTHER_SPEEDS = 12;
 
 /** A target's speed is to blame only if another would give it this many times the SINR. */
 const MUCH_BETTER = 2;
+
+/** A target is eclipsed if less than this share of its echo is heard. */
+const ECLIPSED = 0.5;
 
 const middleItem = <T>(items: readonly T[]): T => items[Math.floor(items.length / 2)];
 
@@ -82,13 +87,13 @@ export class TargetPredictor {
   }
 
   predict(name: ProcessorName, index: number): TargetPrediction {
-    const { world, scenario } = this.plan;
+    const { scenario } = this.plan;
     const target = scenario.targets[index];
     const looks = new Memo<Look | undefined>(Infinity);
     const lookAt = (cpi: number): Look | undefined => looks.get(cpi, () => this.look(name, index, cpi));
     const measured = this.cpis
       ? sequence(this.cpis, (cpi) => cpi)
-      : sinrCpis(world, target, Math.min(SINR_CPIS, scenario.radar.cpis));
+      : sinrCpis(this.plan, target, Math.min(SINR_CPIS, scenario.radar.cpis));
     const sinrs = measured.flatMap((cpi) => lookAt(cpi)?.sinr ?? []);
     const scored = this.scoredCpis(index).map(lookAt);
     const chance = mean(scored.map((look) => look?.chance ?? 0));
@@ -118,15 +123,19 @@ export class TargetPredictor {
   hindrance(name: ProcessorName, index: number, maskedBy: string | null): Miss {
     const { world, scenario } = this.plan;
     const cpis = this.scoredCpis(index);
-    const points = cpis.map((cpi) => this.sceneAt(cpi).points[index]).filter(({ state }) => isInWindow(world, state));
-    if (points.length === 0) return { reason: "outside the range window", maskedBy: null };
+    const pointAt = (cpi: number): ScenePoint => this.sceneAt(cpi).points[index];
+    const inWindow = cpis.filter((cpi) => isInWindow(world, pointAt(cpi).state));
+    if (inWindow.length === 0) return { reason: "outside the range window", maskedBy: null };
     if (maskedBy !== null) return { reason: "masked", maskedBy };
-    if (!beamPassage(world, scenario.targets[index])) return { reason: "outside the beam", maskedBy: null };
-    const point = middleItem(points);
+    if (!beamPassage(this.plan, scenario.targets[index])) return { reason: "outside the beam", maskedBy: null };
+    const cpi = middleItem(inWindow);
+    const point = pointAt(cpi);
+    if (heardShare(this.plan.planAt(cpi).scenario.radar, point.state.apparentRange) < ECLIPSED)
+      return { reason: "eclipsed", maskedBy: null };
     const stillShare = this.look(name, index, middleItem(cpis))?.stillShare ?? 0;
     const isTakenForStill = stillShare >= MASKED;
-    if (!isTakenForStill && !this.isSeenAtAnotherSpeed(name, point)) return { reason: "too weak", maskedBy: null };
-    const fold = this.modelAt(name, point.state).filter.axes.velocityAmbiguity;
+    if (!isTakenForStill && !this.isSeenAtAnotherSpeed(name, point, cpi)) return { reason: "too weak", maskedBy: null };
+    const fold = this.modelAt(name, point.state, cpi).filter.axes.velocityAmbiguity;
     const isSlow = Math.abs(point.state.radialVelocity) < Math.min(fold, firstBlindSpeed(world, name)) / 2;
     return { reason: isSlow ? "in the notch" : "at a blind speed", maskedBy: null };
   }
@@ -136,24 +145,34 @@ export class TargetPredictor {
   }
 
   private spreadCpis(point: PointSource): number[] {
-    const { world, scenario } = this.plan;
-    const { first, count } = beamPassage(world, point) ?? { first: 0, count: scenario.radar.cpis };
-    const samples = Math.min(count, SAMPLED_CPIS);
-    return sequence(samples, (i) => first + Math.floor(((i + 0.5) * count) / samples));
+    const { schedule, scenario } = this.plan;
+    const { cpiAt, count } = beamPassage(this.plan, point) ?? {
+      cpiAt: (cpi: number) => cpi,
+      count: scenario.radar.cpis,
+    };
+    // Each sample is a run of CPIs that holds every PRF.
+    const run = Math.min(count, schedule.prfs.length);
+    const samples = Math.min(Math.floor(count / run), Math.ceil(SAMPLED_CPIS / Math.sqrt(run)));
+    const starts = sequence(samples, (i) => Math.floor(((i + 0.5) * (count - run + 1)) / samples));
+    return starts.flatMap((start) => sequence(run, (i) => cpiAt(start + i)));
   }
 
   private sceneAt(cpi: number): Scene {
-    return this.scenes.get(cpi, () => new Scene(this.plan.world, this.plan.world.dwellAt(cpi)));
+    return this.scenes.get(cpi, () => new Scene(this.plan.planAt(cpi).world, dwellOf(this.plan, cpi)));
   }
 
   /** The processor at a point's range, in the beam that is nearest to it. */
-  private modelAt(name: ProcessorName, state: PointState): ProcessorModel {
-    const { plan } = this;
+  private modelAt(name: ProcessorName, state: PointState, cpi: number): ProcessorModel {
+    const plan = this.plan.planAt(cpi);
+    const kind = plan.schedule.kindAt(cpi);
     const step = Math.round(Math.log(state.apparentRange) / RANGE_STEP);
     const beamSine = beamToward(plan.world, state);
-    const covariance = this.covariances.get(step, () => new ClutterCovariance(plan.world, Math.exp(step * RANGE_STEP)));
+    const covariance = this.covariances.get(
+      [step, kind],
+      () => new ClutterCovariance(plan.world, Math.exp(step * RANGE_STEP)),
+    );
     return this.models.get(
-      [name, step, beamSine],
+      [name, step, beamSine, kind],
       () => new ProcessorModel(beamPlan(plan, beamSine), name, covariance),
     );
   }
@@ -165,12 +184,12 @@ export class TargetPredictor {
   /** The best of the nearest cell and the bins beside it, which may hold less clutter. Undefined outside the window. */
   private look(name: ProcessorName, index: number, cpi: number): Look | undefined {
     const { detector } = this;
-    const { world } = this.plan;
+    const { world } = this.plan.planAt(cpi);
     const scene = this.sceneAt(cpi);
     const target = scene.points[index];
     const { state, swerling, isWhite } = target;
     if (!isInWindow(world, state)) return undefined;
-    const model = this.modelAt(name, state);
+    const model = this.modelAt(name, state, cpi);
     const { binTurn } = model.filter;
     const nearest = binTurn * Math.round(turnOf(world, state.rangeRate) / binTurn);
     const signal = { voltages: target.voltages(), turn: nearest, isWhite };
@@ -205,10 +224,10 @@ export class TargetPredictor {
     };
   }
 
-  private isSeenAtAnotherSpeed(name: ProcessorName, point: ScenePoint): boolean {
-    const { world } = this.plan;
+  private isSeenAtAnotherSpeed(name: ProcessorName, point: ScenePoint, cpi: number): boolean {
+    const { world } = this.plan.planAt(cpi);
     const { state, swerling, isWhite } = point;
-    const model = this.modelAt(name, state);
+    const model = this.modelAt(name, state, cpi);
     const gain = model.trainingGain * this.straddle(point);
     const sinrAt = (own: number): number => {
       const rangeRate = state.rangeRate - state.radialVelocity + own;

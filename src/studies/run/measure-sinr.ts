@@ -13,6 +13,7 @@ import type { ByProcessor } from "../../radar/settings.js";
 import { collect, untilAsynchronous } from "../../support/drain.js";
 import { type Mover, moversAt } from "../../sim/echoes/simulator.js";
 import { beamPlan, type Plan } from "../../sim/plan/plan.js";
+import { dwellOf } from "../../sim/plan/timeline.js";
 import { pointState } from "../../sim/world/points.js";
 import { Memo } from "../../support/memo.js";
 import { matchedSnr, onAxis, repeatSpeed } from "../predict/sinr-loss.js";
@@ -25,9 +26,9 @@ const NEIGHBOURS = 12;
 /** The comb aims for this many teeth on each side of zero, but keeps them at least so many Doppler cells apart. */
 const COMB = { teeth: 8, leastCells: 6 };
 
-function compressedPulses({ simulator, settings, world }: Plan, cpi: number, movers: Mover[]): Pulse[] {
+function compressedPulses({ simulator, settings, world }: Plan, cpi: number, startS: number, movers: Mover[]): Pulse[] {
   // The weights follow the dwell, and these settings may be another beam's than the simulator announces.
-  const dwell = { ...world.dwellAt(cpi), antenna: { steering: settings.steering, nominal: settings.nominal } };
+  const dwell = { ...world.dwellFrom(startS), antenna: { steering: settings.steering, nominal: settings.nominal } };
   const raw = [...simulator.pulses({ key: cpi, dwell, movers })].map((pulse) => ({ ...pulse, dwell }));
   return collect(from(raw).pipe(compress(settings.waveform, settings)));
 }
@@ -64,14 +65,18 @@ function sinrIn(empty: CleanedMap | undefined, occupied: CleanedMap | undefined,
  * the movers. Clutter and noise are the same in both, so the difference is the signal, however weak.
  */
 function measure(
-  plan: Plan,
+  whole: Plan,
+  planAt: (cpi: number) => Plan,
   moversIn: (cpi: number) => Mover[],
   cpisOfMover: readonly number[][],
 ): (number | null)[][] {
-  const samples = plan.settings.processors.map(() => cpisOfMover.map((): number[] => []));
+  const samples = whole.settings.processors.map(() => cpisOfMover.map((): number[] => []));
   for (const cpi of new Set(cpisOfMover.flat())) {
+    const plan = planAt(cpi);
     const movers = moversIn(cpi);
-    const [without, present] = [[], movers].map((points) => compressedPulses(plan, cpi, points));
+    const [without, present] = [[], movers].map((points) =>
+      compressedPulses(plan, cpi, plan.schedule.startOf(cpi), points),
+    );
     // One calibration serves both, or the ground would differ between them.
     const calibration = calibrationIn(present, plan.settings);
     const [empty, occupied] = [without, present].map((pulses) =>
@@ -96,17 +101,17 @@ export function measureTargetSinrDb(plan: Plan, cpis?: number): (number | null)[
   // The odd Swerling cases, 1 and 3, are those that change between CPIs.
   const steadied = (mover: Mover): Mover => ({ ...mover, swerling: mover.swerling % 2 === 1 ? 0 : mover.swerling });
   const cpisOfTarget = scenario.targets.map((target) =>
-    cpis ? sequence(cpis, (cpi) => cpi) : sinrCpis(world, target, Math.min(SINR_CPIS, scenario.radar.cpis)),
+    cpis ? sequence(cpis, (cpi) => cpi) : sinrCpis(plan, target, Math.min(SINR_CPIS, scenario.radar.cpis)),
   );
-  const moversIn = (cpi: number): Mover[] => moversAt(world, world.dwellAt(cpi)).map(steadied);
+  const moversIn = (cpi: number): Mover[] => moversAt(plan.planAt(cpi).world, dwellOf(plan, cpi)).map(steadied);
   const beamOfTarget = scenario.targets.map((target, i) =>
-    beamToward(world, pointState(world, target, world.dwellAt(cpisOfTarget[i][0]))),
+    beamToward(world, pointState(plan.planAt(cpisOfTarget[i][0]).world, target, dwellOf(plan, cpisOfTarget[i][0]))),
   );
   const byBeam = new Memo<(number | null)[][]>(Infinity);
   const measuredIn = (sine: number): (number | null)[][] =>
     byBeam.get(sine, () => {
       const ownCpis = cpisOfTarget.map((list, i) => (beamOfTarget[i] === sine ? list : []));
-      return measure(beamPlan(plan, sine), moversIn, ownCpis);
+      return measure(plan, (cpi) => beamPlan(plan.planAt(cpi), sine), moversIn, ownCpis);
     });
   return plan.settings.processors.map((_, processor) => beamOfTarget.map((sine, i) => measuredIn(sine)[processor][i]));
 }
@@ -142,6 +147,11 @@ export function measureSinrLoss(plan: Plan, cpis = SINR_CPIS): MeasuredLoss {
     state: onAxis(world, velocity, 1 / (reference || 1), range),
   }));
   const cpisOfProbe = probes.map(() => sequence(cpis, (cpi) => cpi));
-  const measured = measure(plan, () => probes, cpisOfProbe);
+  const measured = measure(
+    plan,
+    () => plan,
+    () => probes,
+    cpisOfProbe,
+  );
   return { velocitiesMps, sinrLossDb: Object.fromEntries(settings.processors.map((name, i) => [name, measured[i]])) };
 }

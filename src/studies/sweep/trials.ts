@@ -76,6 +76,9 @@ function score(
   });
 }
 
+const FIRST_DWELL_ONLY =
+  "A trial is one CPI, so it has only the first PRF of the stagger and the first step of the sector.";
+
 function predictionsOf(plan: Plan): Pick<Tally, "predictions" | "warnings"> {
   const detectors = ROC_PFA.map((pfa) => new DetectorModel(plan, pfa));
   const predicted = predictTargets(plan, 1);
@@ -88,7 +91,14 @@ function predictionsOf(plan: Plan): Pick<Tally, "predictions" | "warnings"> {
       return { sinrDb, pd: detectionProbability, roc };
     }),
   );
-  return { predictions, warnings: [...scenarioWarnings(plan), ...neighbourWarnings(plan, predicted)] };
+  return {
+    predictions,
+    warnings: [
+      ...(plan.schedule.isSteady ? [] : [FIRST_DWELL_ONLY]),
+      ...scenarioWarnings(plan),
+      ...neighbourWarnings(plan, predicted),
+    ],
+  };
 }
 
 /** The last plan is kept, for further jobs at the same point. */
@@ -98,7 +108,7 @@ const plans = new Memo<Plan>(1);
 export function runTrials({ scenario, first, count }: TrialJob): Tally {
   let plan: Plan;
   try {
-    plan = plans.get(scenario, () => planScenario(scenario));
+    plan = plans.get(scenario, () => planScenario(scenario)).planAt(0);
   } catch (error) {
     if (error instanceof InputError) return { refusal: error.message, processors: [] };
     throw error;
@@ -117,7 +127,7 @@ export function runTrials({ scenario, first, count }: TrialJob): Tally {
   function* trials(): Generator<Pulse> {
     for (let key = first; key < first + count; key++) yield* plan.simulator.pulses({ key, dwell });
   }
-  drain(from(trials()).pipe(detect(plan.settings)), ({ maps }) =>
+  drain(from(trials()).pipe(detect({ ...plan.settings, skipsPlacing: true })), ({ maps }) =>
     maps.forEach((map, i) => {
       const matches = matcherAt(plan.world, dwell, plan.settings.processors[i], map.axes);
       score(processors[i], map, truths, matches, beamOf);

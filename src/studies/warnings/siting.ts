@@ -72,7 +72,7 @@ export function sitingWarnings(plan: Plan): Finding[] {
   return [
     !scenario.recording &&
       isEclipsed(radar) &&
-      "Part of the range window is heard while a pulse is being sent. The model does not blank it, but a real receiver would be deaf there.",
+      `Part of the range window is heard while a pulse is being sent at ${radar.prf} Hz, so echoes there are lost, wholly or in part. What is left of one compresses poorly; change radar.prf, or move the window.`,
     altitudeReturn !== undefined &&
       `The altitude return, the echo from straight below, reaches the range window from ${significant(altitudeReturn, RANGE_DIGITS)} m. The model leaves it out, but it would hide targets there; change radar.prf or move the window.`,
     horizonWarning(scenario),

@@ -2,7 +2,7 @@ import { at, type Complex, ONE } from "../../../math/complex.js";
 import { radians } from "../../../math/scalar.js";
 import { turnResponse } from "../../../radar/beams/steer.js";
 import type { AntennaResponse, Nominal, RingPoint } from "../../../radar/stream/dwell.js";
-import { BEAM_EDGE, mainLobeHalfWidth } from "../main-lobe.js";
+import { halfPowerWidth } from "../main-lobe.js";
 import { twoWay, type World } from "../world.js";
 import type { Look } from "./sensor.js";
 
@@ -44,7 +44,7 @@ export class AntennaPatterns implements Nominal {
     this.speed = setting.speed;
     this.foreshortening = Math.cos(setting.yaw);
     const sinePerRadian = Math.cos(radians(depression)) * this.foreshortening;
-    this.halfPowerSine = Math.sin(mainLobeHalfWidth(world, BEAM_EDGE.halfPower)) * sinePerRadian;
+    this.halfPowerSine = Math.sin(halfPowerWidth(world)) * sinePerRadian;
     this.scanRate = radians(scanRate);
   }
 

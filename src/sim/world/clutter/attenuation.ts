@@ -39,7 +39,7 @@ export function cancellerPowers(world: World, name: ProcessorName): { single: nu
   let left = 0;
   let total = 0;
   for (const { range, weight } of rangeRule(world)) {
-    const covariance = new ClutterCovariance(world, range, filterSpan(canceller));
+    const covariance = new ClutterCovariance(world, range, filterSpan(canceller), false);
     const distinctOutputs = covariance.isStationary ? 1 : outputs;
     for (let output = 0; output < distinctOutputs; output++) {
       const pulse = output * canceller.step;

@@ -5,6 +5,8 @@ import type { Tap } from "../../../radar/cancelling/taps.js";
 import { pointResponse } from "../../../radar/compression/point-response.js";
 import { isTapered, rangeResponse, type Waveform } from "../../../radar/compression/waveform.js";
 import { correlationPulses, type Ring, ringsAt, ringVoltages, SeriesIndex } from "./rings.js";
+import { heardShare } from "../eclipse.js";
+import { rangeSpreadCorrelation } from "./range-spread.js";
 import { windCorrelation, windOf } from "./wind.js";
 import type { World } from "../world.js";
 
@@ -35,7 +37,8 @@ function taperedCellLength({ scenario, rangeTaper, gateSpacing }: World): number
  * The covariance of the clutter in one gate, over the noise power, by quadrature round the ring. No random draws.
  *
  * At a delay τ it is Σ density·Δα·Δr·ρ(τ)·a·conj(b)·exp(j·2π·f·τ) over the patches of every ring. A patch is Δα wide
- * and Δr deep, a and b are the two-way voltages toward it, f is its Doppler less what the radar takes out, and ρ is the wind's correlation.
+ * and Δr deep, a and b are the two-way voltages toward it, f is its Doppler less what the radar takes out, and ρ is the
+ * correlation that the wind and the range sidelobes leave.
  */
 export class ClutterCovariance {
   /** Pulses further apart than this are uncorrelated. */
@@ -45,11 +48,12 @@ export class ClutterCovariance {
   /** E[a(t + lag)·conj(b(t))] for series a and b, as [lag][a][b]. */
   private readonly lags: Float64Array;
 
-  /** Lags beyond `longestLag` will not be asked for. */
+  /** Lags beyond `longestLag` will not be asked for. Attenuation is of each gate's own ground, so not `isCompressed`. */
   constructor(
     readonly world: World,
     readonly range: number,
     longestLag = world.scenario.radar.pulsesPerCpi - 1,
+    private readonly isCompressed = true,
   ) {
     const rings = ringsAt(world, range);
     // A dish's two-way pattern is the transform of a finite aperture; the wide pattern of a small antenna is not.
@@ -61,7 +65,7 @@ export class ClutterCovariance {
     this.isStationary = world.scanTimes.length === 1;
     this.index = new SeriesIndex(world);
     this.lags = new Float64Array(2 * (this.memory + 1) * this.index.count ** 2);
-    const cell = taperedCellLength(world);
+    const cell = taperedCellLength(world) * heardShare(world.scenario.radar, range);
     for (const ring of rings) this.addRing(ring, cell);
   }
 
@@ -120,7 +124,9 @@ export class ClutterCovariance {
     const azimuths = sequence(patches, (i) => (i + 0.5) * width - reach);
     const terms = ringVoltages(world, ring, azimuths);
     const wind = windOf(world);
-    const weights = sequence(memory + 1, (lag) => ring.density * width * cell * windCorrelation(wind, lag / prf));
+    const spread = this.isCompressed ? rangeSpreadCorrelation(world, this.range, ring) : (): number => 1;
+    const correlation = (lag: number): number => windCorrelation(wind, lag / prf) * spread(lag);
+    const weights = sequence(memory + 1, (lag) => ring.density * width * cell * correlation(lag));
     const removedDoppler = (-2 * ring.removedRate) / world.wavelength;
     const outer = new Float64Array(2 * count * count);
     azimuths.forEach((azimuth, patch) => {

@@ -1,0 +1,83 @@
+import { inverse, Matrix } from "ml-matrix";
+import { type Estimate, projected, updated } from "./kalman.js";
+import { bearingFrom, distanceFrom, type Vantage } from "./view.js";
+
+// Range and range rate cannot tell a vehicle from its image turned about the platform, so a vague track is spread along an
+// arc. A correction that moved it along the tangent, and left its covariance unturned, would make those two seem to give
+// the bearing. So each correction is carried out in polar parts: [distance, bearing, speed away, speed across].
+
+type Polar = [number, number, number, number];
+
+function polarOf([x, y, vx, vy]: readonly number[], vantage: Vantage): Polar {
+  const bearing = bearingFrom(vantage, x, y);
+  const [sine, cosine] = [Math.sin(bearing), Math.cos(bearing)];
+  const along = vx - vantage.groundSpeed;
+  return [distanceFrom(vantage, x, y), bearing, along * sine + vy * cosine, along * cosine - vy * sine];
+}
+
+function groundOf([distance, bearing, away, across]: Polar, vantage: Vantage): number[] {
+  const [sine, cosine] = [Math.sin(bearing), Math.cos(bearing)];
+  return [
+    vantage.platformX + distance * sine,
+    distance * cosine,
+    vantage.groundSpeed + away * sine + across * cosine,
+    away * cosine - across * sine,
+  ];
+}
+
+/** The derivatives of the ground's state with respect to the polar one. */
+function slopesAt([distance, bearing, away, across]: Polar): Matrix {
+  const [sine, cosine] = [Math.sin(bearing), Math.cos(bearing)];
+  return new Matrix([
+    [sine, distance * cosine, 0, 0],
+    [cosine, -distance * sine, 0, 0],
+    [0, away * cosine - across * sine, sine, cosine],
+    [0, -away * sine - across * cosine, cosine, -sine],
+  ]);
+}
+
+/** The derivatives of the distance, and of the speed away, with respect to the ground's state. */
+export function radialSlopes(state: readonly number[], vantage: Vantage): number[][] {
+  const [byDistance, , bySpeedAway] = inverse(slopesAt(polarOf(state, vantage))).to2DArray();
+  return [byDistance, bySpeedAway];
+}
+
+/** The variances of an estimate. An arc of σ radians sags from its tangent, which adds (distance·σ²)²/2 along the sight line. */
+export function variancesOf(estimate: Estimate, vantage: Vantage): number[] {
+  const polar = polarOf(estimate.mean, vantage);
+  const [distance, bearing] = polar;
+  const byBearing = inverse(slopesAt(polar)).getRow(1);
+  const sag = (distance * projected(estimate, [byBearing]).get(0, 0)) ** 2 / 2;
+  const added = [sag * Math.sin(bearing) ** 2, sag * Math.cos(bearing) ** 2, 0, 0];
+  return estimate.covariance.diagonal().map((variance, i) => Math.abs(variance) + added[i]);
+}
+
+/** An estimate that was corrected from `from` along the tangent, as it is when moved along the arc. */
+export function alongArc(from: readonly number[], { mean, covariance }: Estimate, vantage: Vantage): Estimate {
+  const before = polarOf(from, vantage);
+  const toPolar = inverse(slopesAt(before));
+  const shift = toPolar.mmul(Matrix.columnVector(mean.map((value, i) => value - from[i])));
+  const after = before.map((value, i) => value + shift.get(i, 0)) as Polar;
+  const turn = slopesAt(after).mmul(toPolar);
+  return { mean: groundOf(after, vantage), covariance: turn.mmul(covariance).mmul(turn.transpose()) };
+}
+
+/** The reverse: an estimate as it lies on the tangent at `from`. */
+export function onTangent(from: readonly number[], { mean, covariance }: Estimate, vantage: Vantage): Estimate {
+  const [start, end] = [polarOf(from, vantage), polarOf(mean, vantage)];
+  const shift = slopesAt(start).mmul(Matrix.columnVector(end.map((value, i) => value - start[i])));
+  const turn = slopesAt(start).mmul(inverse(slopesAt(end)));
+  return {
+    mean: from.map((value, i) => value + shift.get(i, 0)),
+    covariance: turn.mmul(covariance).mmul(turn.transpose()),
+  };
+}
+
+/** Kalman's update, moved along the arc about the platform. */
+export function corrected(
+  estimate: Estimate,
+  vantage: Vantage,
+  ...measured: [jacobian: number[][], residuals: number[], variances: number[]]
+): Estimate {
+  return alongArc(estimate.mean, updated(estimate, ...measured), vantage);
+}

@@ -1,0 +1,122 @@
+import { defer, map, type OperatorFunction } from "rxjs";
+import { InputError } from "../../support/input-error.js";
+import { demand, demandOptions, demandPositive, demandWhole } from "../arguments.js";
+import { TRACKER_DEFAULTS, type TrackerSettings } from "../settings.js";
+import { type DetectedMap, rangeAt } from "../stream/maps.js";
+import type { Plot } from "./forecast.js";
+import { variancesOf } from "./polar.js";
+import type { Fix } from "./smooth.js";
+import { type Sighted, Tracker } from "./tracker.js";
+import { View } from "./view.js";
+
+/** Where a tracked vehicle is at one time, on the ground's axes. */
+export interface TrackPoint {
+  /** Seconds from time zero. */
+  timeS: number;
+  /** Metres along track from the platform's place at time zero. */
+  xM: number;
+  /** Metres across track, toward the side that the radar looks to. */
+  yM: number;
+  /** In m/s. */
+  vxMps: number;
+  /** In m/s. */
+  vyMps: number;
+  /** The standard deviation of `xM`. */
+  xSigmaM: number;
+  /** That of `yM`. */
+  ySigmaM: number;
+  /** That of `vxMps`. */
+  vxSigmaMps: number;
+  /** That of `vyMps`. */
+  vySigmaMps: number;
+  /** True if the beam was on it but did not detect it, so that this is only carried on from before. */
+  isCoasting: boolean;
+}
+
+/** One confirmed track in one CPI. */
+export interface TrackUpdate {
+  /** From 1, in order of confirmation. */
+  id: number;
+  /** Its estimate. */
+  point: TrackPoint;
+  /** Of x, y, vx and vy, in that order. */
+  covariance: number[][];
+  /** The place in the map's `detections` of the one that it took. Absent while it coasts. */
+  detection?: number;
+}
+
+/** What the tracker made of one CPI. */
+export interface TrackedCpi {
+  /** Its number. */
+  cpi: number;
+  /** The confirmed tracks that it detected, or that its beam was on. */
+  tracks: TrackUpdate[];
+}
+
+/** What the tracker reads of a map. */
+export type TrackerInput = Pick<DetectedMap, "cpi" | "dwell" | "axes" | "detections" | "beams" | "azimuthLikelihoods">;
+
+export function pointOf({ estimate, vantage, isCoasting }: Fix): TrackPoint {
+  const { timeS } = vantage;
+  const [xM, yM, vxMps, vyMps] = estimate.mean;
+  const [xSigmaM, ySigmaM, vxSigmaMps, vySigmaMps] = variancesOf(estimate, vantage).map(Math.sqrt);
+  return { timeS, xM, yM, vxMps, vyMps, xSigmaM, ySigmaM, vxSigmaMps, vySigmaMps, isCoasting };
+}
+
+function updateOf({ candidate, plot }: Sighted, view: View): TrackUpdate {
+  const estimate = candidate.estimateAt(view);
+  const point = pointOf({ estimate, vantage: view, isCoasting: plot === undefined });
+  return { id: candidate.id as number, point, covariance: estimate.covariance.to2DArray(), detection: plot };
+}
+
+/** A function that takes each CPI of one processor in turn. */
+export function tracking(settings: TrackerSettings): (map: TrackerInput) => TrackedCpi {
+  const tracker = new Tracker(settings);
+  return (input) => {
+    demand(
+      Array.isArray(input?.detections),
+      "track's input",
+      input,
+      "one of the maps that `detect` gives for each CPI",
+    );
+    const { cpi, dwell, axes, detections, beams, azimuthLikelihoods } = input;
+    if (!dwell || detections.some(({ xM }) => xM === undefined))
+      throw new InputError(
+        "the tracker needs detections that are placed on the ground; take maps from `detect`, on pulses that have a dwell",
+      );
+    const view = new View(dwell, [rangeAt(axes, 0), rangeAt(axes, axes.gates - 1)], beams !== undefined);
+    const plots = detections.map((detection, i) => ({ ...detection, likelihood: azimuthLikelihoods?.[i] }) as Plot);
+    const sighted = tracker.step(plots, view, dwell.durationS);
+    return { cpi, tracks: sighted.map((each) => updateOf(each, view)) };
+  };
+}
+
+/**
+ * Follows one processor's detections as vehicles on the ground. Each subscription starts afresh. A CPI that is missing is
+ * simply a longer step, and one that goes back in time ends the tracks that are ahead of it. Errors and completion pass
+ * straight through.
+ *
+ * @param options - Changes to the defaults of the scenario's `tracking` section. A plan's `settings.tracking` will do.
+ * @returns An operator from one processor's maps to the confirmed tracks of each CPI.
+ * @throws `InputError` at once for a bad option, and in the stream for detections that `detect` did not place.
+ * @see {@link detect}, which gives the maps, and {@link run}, which also scores the tracks.
+ * @example
+ * ```ts
+ * import { detect, planScenario, pulses, track } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ * import { last, map } from "rxjs";
+ *
+ * const plan = planScenario(loadScenario("slow-movers", { "processing.processors": ["dpca"] }));
+ * pulses(plan)
+ *   .pipe(detect(plan.settings), map(({ maps }) => maps[0]), track(), last())
+ *   .subscribe(({ tracks }) => console.log(tracks.map(({ point }) => point)));
+ * ```
+ */
+export function track(options: Partial<TrackerSettings> = {}): OperatorFunction<TrackerInput, TrackedCpi> {
+  demandOptions(options, "{maxSpeed: 30}");
+  const settings = { ...TRACKER_DEFAULTS, ...options };
+  demandWhole("confirmHits", settings.confirmHits, 2);
+  for (const key of ["maxSpeed", "acceleration"] as const) demandPositive(key, settings[key], "a number above zero");
+  for (const key of ["coast", "revisit"] as const) demand(settings[key] >= 0, key, settings[key], "seconds, from 0");
+  return (source) => defer(() => source.pipe(map(tracking(settings))));
+}

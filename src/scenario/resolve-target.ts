@@ -1,0 +1,27 @@
+import { clamp, degrees } from "../math/scalar.js";
+import { Ground } from "../radar/ground.js";
+import { InputError } from "../support/input-error.js";
+import type { ParsedScenario } from "./parsed.js";
+import type { Target } from "./scenario.js";
+
+/** Degrees: the most that a target's `azimuth` may be. */
+const WIDEST_AZIMUTH = 89;
+
+/** Gives a target its id. One on a route gets the range and azimuth of its first point, whatever it had. */
+export function resolveTarget(
+  target: ParsedScenario["targets"][number],
+  index: number,
+  platform: ParsedScenario["platform"],
+): Target {
+  const { route, range, id = `target-${index + 1}` } = target;
+  if (route) {
+    const [[x, y]] = route;
+    const slant = new Ground(platform ?? { altitude: 0, earth: "flat" }).rangeAtDistance(Math.hypot(x, y));
+    const azimuth = clamp(degrees(Math.asin(x / slant || 0)), -WIDEST_AZIMUTH, WIDEST_AZIMUTH);
+    return { ...target, id, range: slant, azimuth };
+  }
+  if (range !== undefined) return { ...target, id, range };
+  throw new InputError("this key is missing; add it as a length, or give a `route`", {
+    key: `targets[${index}].range`,
+  });
+}

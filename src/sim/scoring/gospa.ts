@@ -1,0 +1,27 @@
+import { bestLinks } from "../../math/numerics/assignment.js";
+import { sum } from "../../math/scalar.js";
+
+interface Place {
+  xM: number;
+  yM: number;
+}
+
+/**
+ * The generalised optimal sub-pattern assignment metric of Rahmathullah, García-Fernández and Svensson, with p = 2 and
+ * α = 2, in metres: √(Σ d² + (c²/2)·(missed + false)), over the pairing that makes it least. No pair is `cutoff` apart.
+ */
+export function gospa(truths: readonly Place[], estimates: readonly Place[], cutoff: number): number {
+  const byY = estimates.map((place, column) => ({ ...place, column })).sort((a, b) => a.yM - b.yM);
+  let start = 0;
+  const links = truths
+    .toSorted((a, b) => a.yM - b.yM)
+    .flatMap(({ xM, yM }, row) => {
+      while (start < byY.length && byY[start].yM <= yM - cutoff) start++;
+      let end = start;
+      while (end < byY.length && byY[end].yM < yM + cutoff) end++;
+      const gainOf = (other: Place): number => cutoff ** 2 - (other.xM - xM) ** 2 - (other.yM - yM) ** 2;
+      return byY.slice(start, end).map((other) => ({ row, column: other.column, gain: gainOf(other) }));
+    });
+  const unpaired = (cutoff ** 2 / 2) * (truths.length + estimates.length);
+  return Math.sqrt(Math.max(0, unpaired - sum(bestLinks(links).map(({ gain }) => gain))));
+}
