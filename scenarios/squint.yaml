@@ -25,5 +25,5 @@ processing: { processors: [doppler, dpca, equalised] }
 # Azimuths are from broadside, as cones about the track: on the beam's axis here that is 34.2°.
 targets:
   - { id: lorry, range: 14.6 km, azimuth: 34.2, radialVelocity: 2 m/s, rcsDbsm: 10 }
-  - { id: motorbike, range: 15 km, azimuth: 34.2, radialVelocity: -4 m/s, rcsDbsm: -6 }
+  - { id: motorbike, range: 14.8 km, azimuth: 34.2, radialVelocity: -4 m/s, rcsDbsm: -6 }
   - { id: bicycle, range: 15.4 km, azimuth: 34.2, radialVelocity: 5 m/s, rcsDbsm: -7 }

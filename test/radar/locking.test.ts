@@ -1,10 +1,21 @@
 import { from } from "rxjs";
 import { expect, test } from "vitest";
-import { compress, filterClutter, lockToGround, predict, pulses, run } from "../../src/index.js";
+import {
+  compress,
+  filterClutter,
+  lockToGround,
+  resolveScenario,
+  planScenario,
+  predict,
+  pulses,
+  run,
+} from "../../src/index.js";
 import { degrees, mean, radians, sequence } from "../../src/math/scalar.js";
 import { fitMotion } from "../../src/radar/locking/ground-motion.js";
 import { expectedAttenuationDb } from "../../src/studies/predict/attenuation.js";
 import { measureAttenuationDb } from "../../src/studies/run/measure-attenuation.js";
+import { measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";
+import { predictTargets } from "../../src/studies/predict/targets.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { collect } from "../../src/support/drain.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";
@@ -110,6 +121,40 @@ test("a climb is told from a closing speed by the change with depression", () =>
   const { closingMps, climbMps } = fitMotion(drifts, 60);
   expectWithin(closingMps, 4, 1e-6);
   expectWithin(climbMps, 3, 1e-6);
+});
+
+test("crab is read rightly from the lopsided spectrum of a wide beam", () => {
+  const plan = planScenario(
+    resolveScenario({
+      frequency: "1.3 GHz",
+      antenna: { array: { elements: 3, spacing: "matched", element: "cosine" } },
+      radar: { prf: 1800, peakPower: 3000, bandwidth: 3e6, rangeWindow: [10e3, 16e3], pulsesPerCpi: 64, cpis: 3 },
+      platform: { speed: 100, altitude: 3000, crab: 5 },
+      clutter: { terrain: "farmland" },
+      dpca: { scheme: "simultaneous", lag: 1 },
+      processing: { processors: ["dpca"], calibrate: true },
+    }),
+  );
+  expectWithin(processPulses(plan, {}).calibration.crabDeg, 5, 0.3);
+});
+
+test("a crab beyond the PRF is warned of", () => {
+  const { warnings } = processPulses(planWith({ "platform.crab": 13, "radar.cpis": 1, ...CALIBRATED }), {});
+  expect(warnings.join()).toMatch(/may read it a fold out/);
+});
+
+test("a slow mover under a steep squint meets the ground's sheared range sidelobes, as predicted", () => {
+  const keys = {
+    "platform.altitude": 6000,
+    "platform.depression": 23.58,
+    "platform.squint": 60,
+    "dpca.scheme": "simultaneous",
+    "clutter.gammaDb": -5,
+    "radar.cpis": 4,
+    targets: [{ range: 15000, azimuth: 52.54, radialVelocity: 0.3, rcsDbsm: 20 }],
+  };
+  const plan = planWith(keys);
+  expectWithin(measureTargetSinrDb(plan)[0][0], predictTargets(plan).dpca[0].sinrDb, 1);
 });
 
 test("locking twice is locking once", () => {

@@ -12,9 +12,9 @@ import type { Spectra } from "../stream/maps.js";
 import type { Pulse } from "../stream/pulse.js";
 import { balanced, fitImbalance } from "./balance.js";
 import { hasModePorts, withoutGroundRate } from "./correct.js";
-import { expectedGround, type GroundSpectrum, type Patterns } from "./expected-ground.js";
+import { expectedGround, type GroundSpectrum, halfWidthOf, type Patterns } from "./expected-ground.js";
 import { Flight } from "./flight.js";
-import { driftIn, fitMotion, type Motion } from "./ground-motion.js";
+import { type Drift, driftIn, fitMotion, type Motion } from "./ground-motion.js";
 import { type Band, bandsOf } from "./bands.js";
 import { crowdedBins, levelsIn, measureGround, noiseOf } from "./measured-ground.js";
 
@@ -26,6 +26,9 @@ export const GROUND_OVER_NOISE = 4;
 const DOUBT = 6;
 /** Shapes of CPI that keep their bands. */
 const SHAPES_KEPT = 8;
+
+/** Crab makes the spectrum of a beam over this many radians lopsided, so the fit is repeated for the crab that it finds. */
+const WIDE_BEAM = { halfWidth: 0.06, passes: 4 };
 
 const NO_MOTION: Motion = { closingMps: 0, climbMps: 0 };
 
@@ -99,23 +102,46 @@ function imbalanceAfter(look: Look, motion: Motion): Imbalance | undefined {
   return fitImbalance(comparisons, hasModePorts(look.settings));
 }
 
+/** The nominal patterns, with the Doppler that each direction has about the beam's once a motion has been found. */
+function afterMotion({ patterns, mounting }: Look, calibration: Calibration): Patterns {
+  const flight = new Flight({ ...mounting, calibration });
+  const ringAt: Patterns["ringAt"] = (range, azimuths, turned) => {
+    const level = Math.cos(flight.depression(range));
+    const sineOf = (azimuth: number): number => level * (Math.sin(azimuth + flight.yaw) - Math.sin(flight.yaw));
+    return patterns.ringAt(range, azimuths, turned).map(({ steering }, i) => ({ steering, sine: sineOf(azimuths[i]) }));
+  };
+  return { ...patterns, ringAt };
+}
+
 /** The motion that fits if the ground has been folded so many times. Undefined if it shows no centre. */
 function motionsOf(look: Look): ((folds: number) => Motion) | undefined {
-  const spectra = spectraOf(look, NO_MOTION, { ...look.filter, streams: look.filter.streams.slice(0, 1) });
+  const filter = { ...look.filter, streams: look.filter.streams.slice(0, 1) };
+  const spectra = spectraOf(look, NO_MOTION, filter);
+  const { axes } = spectra;
   const [noise] = noiseOf(spectra);
   const flight = new Flight(look.mounting);
-  const drifts = expectedBands(look, spectra).flatMap((band) => {
+  const bands = expectedBands(look, spectra).map((band) => {
     const all = levelsIn(spectra, band);
     const isCrowded = crowdedBins(spectra, band, all);
-    const levels = all.map((level, bin) => (isCrowded[bin] ? noise : level));
-    const [expected] = band.expected.powers;
-    return driftIn(band, flight, spectra.axes, { levels, noise }, expected) ?? [];
+    return { ...band, levels: all.map((level, bin) => (isCrowded[bin] ? noise : level)) };
   });
+  const driftsFrom = (expectedIn: (band: ExpectedBand) => GroundSpectrum): Drift[] =>
+    bands.flatMap(
+      (band) => driftIn(band, flight, axes, { levels: band.levels, noise }, expectedIn(band).powers[0]) ?? [],
+    );
+  const drifts = driftsFrom(({ expected }) => expected);
   if (drifts.length === 0) return undefined;
+  const dopplerAxes = { ...axes, prf: 1 / look.pulses[0].axes.interval };
+  const passes = halfWidthOf(look.patterns) > WIDE_BEAM.halfWidth ? WIDE_BEAM.passes : 0;
   return (folds) => {
-    const { closingMps, climbMps, variance } = fitMotion(drifts, spectra.axes.velocityAmbiguity, folds);
-    const believed = Math.max(0, 1 - (DOUBT * variance) / (closingMps ** 2 || 1));
-    return { closingMps: believed * closingMps, climbMps };
+    let fit = fitMotion(drifts, axes.velocityAmbiguity, folds);
+    for (let pass = 0; pass < passes; pass++) {
+      const patterns = afterMotion(look, calibrationOf(look, fit));
+      const again = driftsFrom(({ range }) => expectedGround(patterns, filter, dopplerAxes, range));
+      if (again.length > 0) fit = fitMotion(again, axes.velocityAmbiguity, folds);
+    }
+    const believed = Math.max(0, 1 - (DOUBT * fit.variance) / (fit.closingMps ** 2 || 1));
+    return { closingMps: believed * fit.closingMps, climbMps: fit.climbMps };
   };
 }
 
@@ -137,6 +163,7 @@ export function calibrate(
   // Each alternating state has half the PRF. Ground that is really one fold away shows as an aft state half a turn out.
   const isFolded = settings.scheme === "alternating" && imbalance !== undefined && imbalance.gains[1].re < 0;
   if (!isFolded) return calibrationOf(look, motion, imbalance);
-  const unfolded = motionFor(1);
+  // The wrong fold changes wrongly with range, which shows as a climb.
+  const [unfolded] = [1, -1].map(motionFor).sort((a, b) => Math.abs(a.climbMps) - Math.abs(b.climbMps));
   return calibrationOf(look, unfolded, imbalanceAfter(look, unfolded));
 }

@@ -1,6 +1,7 @@
 import { magnitude, phase, power } from "../../math/complex.js";
-import { degrees, mean, quantile, toDb } from "../../math/scalar.js";
+import { degrees, mean, quantile, significant, toDb } from "../../math/scalar.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
+import type { Finding } from "../warnings/findings.js";
 
 /** What calibration found. In a run, each figure is the median over the CPIs that gave one. */
 export interface CalibrationSummary {
@@ -29,6 +30,17 @@ export interface ChannelImbalance {
 }
 
 const median = (values: number[]): number | null => (values.length > 0 ? quantile(values, 1 / 2) : null);
+
+/** What a summary may be mistaken about. */
+export function calibrationDoubts({ climbMps, crabDeg, closingMps }: CalibrationSummary): Finding[] {
+  return [
+    !!climbMps &&
+      `Calibration found a climb of ${significant(climbMps)} m/s. In level flight that means that the ground's Doppler has folded, or that the states are over 90° out of phase, and the crab and the places on the ground are then wrong; raise radar.prf, or give the known part as platform.squint.`,
+    closingMps !== null &&
+      crabDeg === null &&
+      "No crab accounts for the ground's Doppler, which is faster than the platform could make it. Check platform.speed.",
+  ];
+}
 
 export function summariseCalibrations(calibrations: readonly Calibration[]): CalibrationSummary {
   const moving = calibrations.filter(({ hasMotion }) => hasMotion);

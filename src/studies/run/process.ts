@@ -9,7 +9,7 @@ import { checkPlan, type Design, type Plan } from "../../sim/plan/plan.js";
 import type { LeftOut } from "../../sim/plan/training-supply.js";
 import { type ProcessorResults, Scorer } from "../../sim/scoring/score.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
-import { type CalibrationSummary, summariseCalibrations } from "./calibration-summary.js";
+import { calibrationDoubts, type CalibrationSummary, summariseCalibrations } from "./calibration-summary.js";
 import { drain } from "../../support/drain.js";
 import { found, nameList } from "../warnings/findings.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
@@ -101,7 +101,11 @@ function scoring(
       ...(plan.settings.calibrate && { calibration: summariseCalibrations(calibrations) }),
       leftOut: plan.leftOut,
       dropped,
-      warnings: [...dropWarnings(dropped, scorer.cpis), ...scenarioWarnings(plan)],
+      warnings: [
+        ...dropWarnings(dropped, scorer.cpis),
+        ...found(calibrationDoubts(summariseCalibrations(calibrations))),
+        ...scenarioWarnings(plan),
+      ],
     }),
   };
 }

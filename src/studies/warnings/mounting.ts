@@ -1,4 +1,4 @@
-import { clamp, fromDb } from "../../math/scalar.js";
+import { clamp, fromDb, radians } from "../../math/scalar.js";
 import { shearResidue } from "../../radar/locking/shear.js";
 import { processorOf } from "../../radar/processors.js";
 import { clutterToNoise } from "../../sim/plan/link-budget.js";
@@ -60,6 +60,11 @@ function calibrationWarning(plan: Plan): Finding {
     return `Calibration is rough on so few pulses, so ${nameList(cancellers) || "velocities"} may fall short of the prediction; raise radar.pulsesPerCpi.`;
   if (!calibration.hasMotion && scenario.platform.crab !== 0)
     return "Calibration cannot find the crab: the ground is too faint, or fills the PRF so that its Doppler has no centre. Velocities keep their bias; raise radar.prf or narrow the beam.";
+  const isAlternating = settings.scheme === "alternating";
+  if (isAlternating && Math.cos(radians(scenario.errors.channelPhase)) < 0)
+    return "Calibration takes a phase error over 90° between alternating states for a fold of the ground's Doppler. The ground cancels, but the crab and the places on the ground are wrong; take out the known part of errors.channelPhase.";
+  if (Math.abs(calibration.closingMps) * Math.cos(radians(scenario.platform.depression)) > repeatSpeed(world) / 2)
+    return "The crab's Doppler is over half the PRF, so calibration may read it a fold out. The ground cancels, but places on the ground are then wrong; give the known part as platform.squint, or raise radar.prf.";
   if (!calibration.hasImbalance) return false;
 
   const residueOf = (name: string): number => fromDb(-(expectedAttenuationDb(plan, name) ?? 0));
