@@ -120,6 +120,8 @@ export { type PatternFile, type PatternFormat, readPattern } from "./formats/pat
 export { type WritablePatternFormat, writePattern } from "./formats/patterns/write.js";
 export type { Recording } from "./formats/recordings/recording.js";
 export type { AzimuthLikelihood } from "./radar/stream/maps.js";
+export type { PredictedName } from "./studies/predict/responses.js";
+export type { StaggerPrediction } from "./studies/predict/stagger.js";
 export type { TrackerSettings } from "./radar/settings.js";
 export {
   track,

@@ -1,11 +1,13 @@
 import type { Observable } from "rxjs";
-import { detectionsCsv } from "../formats/csv.js";
+import { detectionsCsv, tracksCsv } from "../formats/csv.js";
 import { FirstCpi } from "../report/views/snapshot.js";
 import type { Pulse } from "../radar/stream/pulse.js";
 import { detectionTable } from "../report/words/detections.js";
 import { calibrationSentence } from "../report/words/calibration.js";
 import { foldSentence, missTable } from "../report/words/misses.js";
 import { designSentence, mtiSentence, scoreTable, scoringSentence, verdict } from "../report/words/words.js";
+import { trackList, trackScoreSentence, trackScoreTable, trackVerdict } from "../report/words/tracks.js";
+import type { FileContents } from "../node/files/files.js";
 import type { Plan } from "../sim/plan/plan.js";
 import type { RunOptions, RunResult } from "../studies/run/process.js";
 import type { Outcome } from "./output.js";
@@ -24,6 +26,17 @@ export interface Job {
   process(options: RunOptions): RunResult;
 }
 
+async function trackFiles(
+  { scenario: { tracking, platform } }: Plan,
+  { processors }: RunResult,
+): Promise<FileContents> {
+  if (!tracking) return {};
+  const table = { "tracks.csv": tracksCsv(processors) };
+  if (!platform.origin) return table;
+  const { tracksGeoJson } = await import("../formats/geojson.js");
+  return { ...table, "tracks.geojson": tracksGeoJson(processors, platform.origin) };
+}
+
 /** Processes live or recorded pulses with progress shown, and keeps the first CPI for the report. */
 export function runOutcome({ plan, source, cpis, isCalibrated, withArrays, process }: Job): Outcome {
   const progress = new Progress(cpis, "CPIs");
@@ -40,9 +53,13 @@ export function runOutcome({ plan, source, cpis, isCalibrated, withArrays, proce
     summary: [
       result.name ?? undefined,
       verdict(result),
+      trackVerdict(result),
       scoreTable(result),
       detectionTable(result),
       scoringSentence(result),
+      trackScoreTable(result),
+      trackScoreSentence(result),
+      trackList(result),
       mtiSentence(result),
       foldSentence(result),
       missTable(result.processors),
@@ -58,7 +75,8 @@ export function runOutcome({ plan, source, cpis, isCalibrated, withArrays, proce
         : [];
       return {
         ...Object.assign({}, ...arrays),
-        "detections.csv": detectionsCsv(result.processors),
+        "detections.csv": detectionsCsv(result.processors, plan.world),
+        ...(await trackFiles(plan, result)),
         "report.html": runReport(plan, result, snapshot),
       };
     },

@@ -1,5 +1,6 @@
 import { stringify } from "csv-stringify/browser/esm/sync";
 import type { ProcessorResults } from "../sim/scoring/score.js";
+import type { World } from "../sim/world/world.js";
 import type { SweepResult } from "../studies/sweep/result.js";
 
 export type Cell = string | number | null | undefined;
@@ -12,7 +13,7 @@ export function toCsv(header: readonly string[], rows: readonly (readonly Cell[]
   });
 }
 
-export function detectionsCsv(processors: ProcessorResults): string {
+export function detectionsCsv(processors: ProcessorResults, world: World): string {
   const columns = [
     "cpi",
     "rangeM",
@@ -23,11 +24,37 @@ export function detectionsCsv(processors: ProcessorResults): string {
     "target",
     "velocityAmbiguityMps",
     "timeS",
+    "azimuthSigmaDeg",
+    "xM",
+    "yM",
+    "crossRangeSigmaM",
+    "rangeSigmaM",
+    "rangeRateMps",
+    "velocitySigmaMps",
   ] as const;
+  const { speed, altitude } = world.scenario.platform;
+  const groundSpeed = speed * world.ground.groundSpeedRatio;
   const rows = Object.entries(processors).flatMap(([name, { detections }]) =>
-    detections.map((detection) => [name, ...columns.map((column) => detection[column])]),
+    detections.map((detection) => [
+      name,
+      ...columns.map((column) => detection[column]),
+      groundSpeed * detection.timeS,
+      altitude,
+      speed,
+    ]),
   );
-  return toCsv(["processor", ...columns], rows);
+  return toCsv(["processor", ...columns, "platformXM", "platformAltitudeM", "platformSpeedMps"], rows);
+}
+
+/** One row for each point of each confirmed track. */
+export function tracksCsv(processors: ProcessorResults): string {
+  const columns = ["timeS", "xM", "yM", "vxMps", "vyMps", "xSigmaM", "ySigmaM", "vxSigmaMps", "vySigmaMps"] as const;
+  const rows = Object.entries(processors).flatMap(([name, { tracks = [] }]) =>
+    tracks.flatMap(({ id, target, points }) =>
+      points.map((point) => [name, id, target, ...columns.map((column) => point[column]), String(point.isCoasting)]),
+    ),
+  );
+  return toCsv(["processor", "id", "target", ...columns, "isCoasting"], rows);
 }
 
 /** One row for each record, with nested fields as dotted columns. */

@@ -51,10 +51,11 @@ const AZIMUTH_DECIMALS = 3;
 /** Keeps the targets where they are in the beam as it turns, since their azimuths are from broadside. */
 function turnedTargets(squint: number, { scenario: { platform, targets } }: Setup): Changes {
   const turn = radians(squint - (platform.squint ?? 0));
-  const turned = targets.map(({ range, azimuth }, i) => {
+  const turned = targets.flatMap(({ range, azimuth, route }, i) => {
+    if (route) return [];
     const level = Math.cos(new Ground(platform).depression(range));
     const bearing = Math.asin(clamp(Math.sin(radians(azimuth)) / level, -1, 1)) + turn;
-    return [`targets.${i}.azimuth`, Number(degrees(Math.asin(level * Math.sin(bearing))).toFixed(AZIMUTH_DECIMALS))];
+    return [[`targets.${i}.azimuth`, Number(degrees(Math.asin(level * Math.sin(bearing))).toFixed(AZIMUTH_DECIMALS))]];
   });
   return Object.fromEntries(turned);
 }
@@ -74,7 +75,7 @@ export const CONTROLS = {
     range: () => [1000, 8000, 100],
     read: ({ scenario }) => scenario.radar.prf,
     breaksMatch: true,
-    write: (value) => ({ "radar.prf": value }),
+    write: (value) => ({ "radar.prf": value, "radar.stagger": null }),
   },
   mix: {
     label: "Mode mix",
@@ -137,7 +138,11 @@ export const CONTROLS = {
     range: () => [-70, 70, 1],
     read: ({ scenario }) => scenario.platform.squint ?? 0,
     breaksMatch: true,
-    write: (value, setup) => ({ "platform.squint": value, ...turnedTargets(Number(value), setup) }),
+    write: (value, setup) => ({
+      "platform.squint": value,
+      "platform.sector": null,
+      ...turnedTargets(Number(value), setup),
+    }),
   },
   leakage: {
     label: "Mode leakage",
@@ -165,7 +170,8 @@ export const CONTROLS = {
     label: "Target speed",
     unit: "m/s",
     range: () => [-30, 30, 0.1],
-    read: ({ scenario, targetVelocity }) => scenario.targets[0] && targetVelocity,
+    // A route sets its own direction, so this would not be its speed.
+    read: ({ scenario: { targets }, targetVelocity }) => (targets[0] && !targets[0].route ? targetVelocity : undefined),
     write: (value) => ({ "targets.0.radialVelocity": value, "targets.0.groundSpeed": null, "targets.0.heading": null }),
   },
   targetSize: {

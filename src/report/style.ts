@@ -8,6 +8,11 @@ svg { max-width: 100%; height: auto; display: block; }
 .legend i.dashed { border-top-style: dashed; }
 .legend i.dotted { border-top: 1.5px dotted; }
 .legend i.dots { width: 6px; height: 6px; border: 2px solid; border-radius: 50%; }
+.legend i.area { height: 0; border-top-width: 11px; opacity: 0.3; }
+.legend i.oval { height: 3px; border: 1px solid; border-radius: 50%; }
+.plan > label { display: flex; gap: 12px; margin: 4px 16px 4px 52px; }
+.plan > label > input { flex: 1; }
+.plan .moment { opacity: calc(1 - (var(--now) - var(--at)) * (var(--now) - var(--at))); }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; margin-bottom: 12px; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 12px; text-align: right; border-bottom: 1px solid #ddd; }

@@ -2,7 +2,7 @@ import { clamp, degrees } from "../math/scalar.js";
 import { Ground } from "../radar/ground.js";
 import { InputError } from "../support/input-error.js";
 import type { ParsedScenario } from "./parsed.js";
-import type { Target } from "./scenario.js";
+import type { RadarScenario, Target } from "./scenario.js";
 
 /** Degrees: the most that a target's `azimuth` may be. */
 const WIDEST_AZIMUTH = 89;
@@ -25,3 +25,7 @@ export function resolveTarget(
     key: `targets[${index}].range`,
   });
 }
+
+/** Whether a scenario follows vehicles over the ground, and is one to draw from above. */
+export const isFlight = ({ tracking, platform, targets }: RadarScenario): boolean =>
+  !!tracking || !!platform.sector || targets.some(({ route }) => route);

@@ -6,7 +6,8 @@ import { predictAttenuationDb } from "../../src/sim/world/clutter/attenuation.js
 import { ClutterCovariance } from "../../src/sim/world/clutter/covariance.js";
 import { errorBudget } from "../../src/studies/predict/error-budget.js";
 import { spaceTimeCovariance } from "../../src/studies/predict/models/optimum.js";
-import { lossCurves, predict } from "../../src/studies/predict/predict.js";
+import { predict } from "../../src/studies/predict/predict.js";
+import { lossCurves } from "../../src/studies/predict/responses.js";
 import { run } from "../../src/studies/run/run.js";
 import { scenarioWarnings } from "../../src/studies/warnings/warnings.js";
 import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";

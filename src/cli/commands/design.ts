@@ -14,6 +14,7 @@ import { designFeedHardware } from "../../studies/design/hardware.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { antennaFiles } from "../antenna-files.js";
 import { describedCommand, scenarioCommand } from "../command.js";
+import { MOST_STAGGERED } from "../../scenario/sections/radar.js";
 import { numberOf, numbersOf } from "../flags.js";
 import { type Outcome, Output } from "../output.js";
 import { Option } from "commander";
@@ -50,6 +51,7 @@ interface DesignOptions {
   mix?: string;
   maxGainLoss?: string;
   maxSpeed?: string;
+  stagger?: string;
   processor?: BuiltInProcessor;
 }
 
@@ -93,7 +95,16 @@ function intervalOf({ flag, least, most, example, kind }: IntervalFlag, text?: s
   throw new InputError(`got "${text}"; give low,high within ${least} to ${most}, such as ${example}`, { key: flag });
 }
 
-function boundsOf({ prf, lags, mix, maxGainLoss, maxSpeed, processor }: DesignOptions): RadarBounds {
+function countOf(text?: string): number | undefined {
+  if (text === undefined) return undefined;
+  const count = Number(text);
+  if (Number.isInteger(count) && count >= 1 && count <= MOST_STAGGERED) return count;
+  throw new InputError(`got "${text}"; give a number of PRFs from 1 to ${MOST_STAGGERED}, such as 3`, {
+    key: "--stagger",
+  });
+}
+
+function boundsOf({ prf, lags, mix, maxGainLoss, maxSpeed, stagger, processor }: DesignOptions): RadarBounds {
   const unsigned = (value?: number): number | undefined => (value === undefined ? undefined : Math.abs(value));
   return {
     prf: intervalOf(PRF_FLAG, prf),
@@ -101,6 +112,7 @@ function boundsOf({ prf, lags, mix, maxGainLoss, maxSpeed, processor }: DesignOp
     lags: lags === undefined ? undefined : numbersOf("--lags", lags, { example: "1,3" }),
     maxGainLossDb: unsigned(numberOf("--max-gain-loss", maxGainLoss, "level", "2")),
     maxSpeed: unsigned(numberOf("--max-speed", maxSpeed, "speed", "30")),
+    stagger: countOf(stagger),
     processor,
   };
 }
@@ -129,6 +141,7 @@ function radarOutcome(scenario: Scenario, bounds: RadarBounds): Outcome {
       radarDesignVerdict(found),
       changeTable(found),
       referenceSentence(found.referenceTarget),
+      found.best.staggerHz && "The table below is for single PRFs, with the best mix for each.",
       tradeTable(found.trade),
     ],
     async files() {
@@ -180,6 +193,7 @@ export const designCommand = scenarioCommand<DesignOptions>(
     .option("--mix <low,high>", "radar: bounds on the mix")
     .option("--max-gain-loss <dB>", "radar: the most one-way gain to give up")
     .option("--max-speed <speed>", "radar: allow no blind speed up to this (default: 1.5 times the fastest target)")
+    .option("--stagger <count>", "radar: choose this many PRFs to stagger (default: as many as the scenario has)")
     .addOption(
       new Option("--processor <name>", "radar: whose slowest detected speed to minimise").choices([
         "dpca",

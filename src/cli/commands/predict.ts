@@ -9,6 +9,7 @@ import {
 } from "../../report/words/prediction.js";
 import { calibrationSentence } from "../../report/words/calibration.js";
 import { toleranceSentence, toleranceTable } from "../../report/words/tolerances.js";
+import { staggerSentence } from "../../report/words/stagger.js";
 import { missTable } from "../../report/words/misses.js";
 import { designSentence, mtiSentence } from "../../report/words/words.js";
 import { planScenario } from "../../sim/plan/plan.js";
@@ -37,6 +38,7 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
         predictionVerdict(result),
         predictionTable(result),
         referenceSentence(result.referenceTarget),
+        staggerSentence(result.stagger),
         mtiSentence(result),
         taperSentence(result),
         velocities && lossTable(result),

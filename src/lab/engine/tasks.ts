@@ -6,6 +6,10 @@ import { type StatesView, statesView } from "../../report/views/antenna.js";
 import { type CpiView, cpiView } from "../../report/views/maps.js";
 import { lossView } from "../../report/views/prediction.js";
 import type { Curve } from "../../report/views/types.js";
+import { type PlanView, planView } from "../../report/views/plan-view.js";
+import { trackList, trackScoreTable, trackVerdict } from "../../report/words/tracks.js";
+import { type Table, verdict } from "../../report/words/words.js";
+import { processPulses } from "../../studies/run/process.js";
 import { collect } from "../../support/drain.js";
 import type { Design } from "../../sim/plan/plan.js";
 import { pulses } from "../../sim/echoes/pulses.js";
@@ -29,6 +33,12 @@ export interface Setup {
 export interface Frame {
   view: CpiView;
   detections: (Detection & { processor: string })[];
+}
+
+export interface Flight {
+  view: PlanView;
+  verdict: string;
+  table?: Table;
 }
 
 /** What a worker can be asked. Every answer is plain data. */
@@ -74,6 +84,18 @@ export const TASKS = {
   prediction(input: Input): { curves: Curve[]; facts: Facts } {
     const { plan } = solveInput(input);
     return { curves: lossView(plan), facts: factsOf(plan) };
+  },
+
+  /** The whole run, from above. */
+  flight(input: Input): Flight {
+    const { plan, recording } = solveInput(input);
+    const hasTruth = recording?.hasTruth ?? true;
+    const result = processPulses(plan, { source: recording?.pulses() }, hasTruth);
+    return {
+      view: planView(plan, result, recording?.cpiNumbers[0] ?? 0),
+      verdict: trackVerdict(result) ?? verdict(result),
+      table: trackScoreTable(result) ?? trackList(result),
+    };
   },
 
   pattern({ files, name, index }: { files: File[]; name: string; index: number }): PatternPreview {

@@ -7,6 +7,7 @@ import { ControlPanel } from "./control-panel.js";
 import { type Changes, edited } from "./edit.js";
 import { Editor } from "./editor.js";
 import { byId, debounced, dom } from "./elements.js";
+import { FlightPanel } from "./flight-panel.js";
 import { Lane, type TaskError } from "./lane.js";
 import { LessonCard } from "./lesson-card.js";
 import { bundledName, type Shared, toHash } from "./link.js";
@@ -20,7 +21,7 @@ const LINK_MS = 200;
 /** The track's figure moves on one pulse for this many frames of the maps. */
 const FRAMES_PER_PULSE = 8;
 
-/** The page's state is its input alone. Three workers turn it into the antenna, the maps and the prediction. */
+/** The page's state is its input alone. Workers turn it into the antenna, the maps, the prediction and the flight. */
 export class Lab {
   input: Input = { text: "", files: [] };
   private setup?: Setup;
@@ -28,6 +29,7 @@ export class Lab {
   private lesson?: LessonCard;
   private frames = 0;
   private readonly lanes = { setup: new Lane(true), prediction: new Lane(), lesson: new Lane() };
+  private readonly flight = new FlightPanel((error) => this.fail(error));
   private readonly controls = new ControlPanel((name, value) => this.setControl(name, value));
   private readonly editor = new Editor((text) => this.apply({ ...this.input, text }));
   private readonly player = new Player({
@@ -80,6 +82,7 @@ export class Lab {
   apply(input: Input): void {
     this.input = input;
     this.player.load();
+    this.flight.clear();
     this.lanes.prediction.cancel();
     this.lanes.setup.ask("setup", input).then(
       (setup) => setup && this.showSetup(setup, input),
@@ -104,6 +107,7 @@ export class Lab {
     drawAntenna(this.setup);
     drawTrack(this.setup, Math.floor(this.frames / FRAMES_PER_PULSE));
     this.player.redraw();
+    this.flight.redraw();
     if (this.prediction) drawPrediction(this.setup, this.prediction);
   }
 
@@ -148,6 +152,7 @@ export class Lab {
     const { setup, input } = this;
     if (!setup || this.solved !== input) return;
     this.player.load({ input, cpis: setup.cpis });
+    this.flight.load(input, setup);
     const show = (prediction?: ReturnType<Tasks["prediction"]>): void => {
       if (!prediction) return;
       this.prediction = prediction;

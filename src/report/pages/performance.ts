@@ -1,3 +1,6 @@
+import { maximum } from "../../math/scalar.js";
+import { axisResponses } from "../../studies/predict/responses.js";
+import { staggerPrediction } from "../../studies/predict/stagger.js";
 import type { LinkBudget } from "../../sim/plan/link-budget.js";
 import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
 import type { Plan } from "../../sim/plan/plan.js";
@@ -5,21 +8,42 @@ import { type BudgetEntry, errorBudget } from "../../studies/predict/error-budge
 import { colourBar } from "../figures/heatmap.js";
 import { budgetChart, lossChart, RIDGE_COLOURS, ridgeMaps } from "../figures/prediction.js";
 import { lossView, ridgeView } from "../views/prediction.js";
-import { fixed } from "../words/words.js";
+import type { Curve } from "../views/types.js";
+import { staggerSentence } from "../words/stagger.js";
+import { fixed, labelOf } from "../words/words.js";
 import type { Page } from "./page.js";
 import { kilometres } from "../units.js";
 
 // Sections that the run and prediction reports share.
 
-export function addLossCurves(page: Page, plan: Plan, measured?: MeasuredLoss): void {
+function addStagger(page: Page, plan: Plan): void {
+  const stagger = staggerPrediction(plan, axisResponses(plan));
+  const { prfsHz, velocitiesMps: x } = stagger;
+  const entries = Object.entries(stagger.sinrLossDb);
+  const charts = entries.map(([name, byPrf]) => {
+    const curves = byPrf.map((y, i): Curve => ({ label: `${prfsHz[i]} Hz`, x, y }));
+    const best = x.map((_, i) => maximum(byPrf.map((losses) => losses[i])));
+    const all: Curve[] = [...curves, { label: "Together", key: "optimum", x, y: best, style: "dashed" }];
+    return lossChart(page.frame(entries.length > 1 ? 2 : 1.5), all, plan.scenario.prediction.mdvLossDb, labelOf(name));
+  });
   page.section(
-    "The notch",
+    "Staggered PRFs",
+    `Each PRF is blind at other speeds, so one fills the notches of another. ${staggerSentence(stagger)}`,
+    page.row(...charts),
+  );
+}
+
+export function addLossCurves(page: Page, plan: Plan, measured?: MeasuredLoss): void {
+  const isStaggered = plan.eachPrf().length > 1;
+  page.section(
+    isStaggered ? "The notch at the first PRF" : "The notch",
     "SINR loss is against the plain antenna in noise alone, so it includes the gain given up and the window's loss. The notch ends where a curve first crosses the dotted line. Whether a target is seen inside it depends on its size." +
       (measured
         ? " Lines are predicted from covariances; circles are measured by sending faint targets through the simulated pulses."
         : ""),
     page.row(lossChart(page.frame(1.5, 340), lossView(plan, measured), plan.scenario.prediction.mdvLossDb)),
   );
+  if (isStaggered) addStagger(page, plan);
 }
 
 export function addLimits(page: Page, plan: Plan, budget: readonly BudgetEntry[]): void {

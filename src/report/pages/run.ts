@@ -17,6 +17,10 @@ import {
   scoringSentence,
   verdict,
 } from "../words/words.js";
+import { trackList, trackScoreSentence, trackScoreTable, trackVerdict } from "../words/tracks.js";
+import { planFigure, SHOW_MOMENT } from "../figures/plan-view.js";
+import { isFlight } from "../../scenario/resolve-target.js";
+import { planView } from "../views/plan-view.js";
 import { Page } from "./page.js";
 import { addLimits, addLinkBudget, addLossCurves } from "./performance.js";
 import { measureSinrLoss } from "../../studies/run/measure-sinr.js";
@@ -57,9 +61,29 @@ function addStates(page: Page, plan: Plan): void {
   );
 }
 
+/** Pixels. */
+const PLAN_HEIGHT = 420;
+
+function addFlight(page: Page, plan: Plan, result: RunResult, firstCpi: number): void {
+  const { element, slider } = planFigure(page.frame(1, PLAN_HEIGHT), planView(plan, result, firstCpi));
+  slider.setAttribute("oninput", SHOW_MOMENT);
+  page.section(
+    "On the map",
+    "The same flight as each processor saw it. A detection's range is known far better than its bearing, so its ellipse is thin. One channel gives no bearing at all, and leaves each detection on the beam's axis.",
+    element,
+  );
+  page.table(trackScoreTable(result));
+  page.say(trackScoreSentence(result));
+  page.table(trackList(result));
+}
+
 export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot): string {
-  const page = new Page(result.name ?? "DPCA run", verdict(result), result.warnings);
+  const page = new Page(result.name ?? "DPCA run", trackVerdict(result) ?? verdict(result), result.warnings);
   const view = cpiView(plan, snapshot);
+  if (isFlight(plan.scenario)) {
+    addFlight(page, plan, result, view.cpi);
+    page.section("Detections", verdict(result));
+  }
   page.say(
     designSentence(result.design),
     calibrationSentence(result.calibration),

@@ -3,7 +3,7 @@ import { degrees, linspace, maximum, radians, sequence, toDb, wrap } from "../..
 import { PROCESSORS, streamSteering } from "../../radar/processors.js";
 import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { lossCurves } from "../../studies/predict/predict.js";
+import { lossCurves } from "../../studies/predict/responses.js";
 import { repeatSpeed, turnOf } from "../../studies/predict/sinr-loss.js";
 import { mainLobeHalfWidth, velocitySpan } from "../../sim/world/main-lobe.js";
 import { twoWay } from "../../sim/world/world.js";

@@ -27,12 +27,12 @@ export function detectionTable({ processors }: RunResult): Table | undefined {
   const ranges = shown.map(({ rangeM }) => rangeM);
   const spans = shown.map(({ velocityMps, velocityAmbiguityMps }) => velocityAmbiguityMps ?? velocityMps);
   const hasAzimuths = shown.some(({ azimuthDeg }) => azimuthDeg !== undefined);
-  const rows = shown.map(({ name, cpi, rangeM, velocityMps, azimuthDeg, sinrDb }) => [
+  const rows = shown.map(({ name, cpi, rangeM, velocityMps, azimuthDeg, azimuthSigmaDeg, sinrDb }) => [
     name,
     String(cpi),
     fixed(rangeM, decimalsFor(ranges, DIGITS.range), "m"),
     fixed(velocityMps, decimalsFor(spans, DIGITS.velocity), "m/s"),
-    ...(hasAzimuths ? [fixed(azimuthDeg, 1, "°")] : []),
+    ...(hasAzimuths ? [`${fixed(azimuthDeg, 2)} ± ${fixed(azimuthSigmaDeg, 2, "°")}`] : []),
     fixed(sinrDb, 1, "dB"),
   ]);
   return [["Strongest by", "CPI", "Range", "Range rate", ...(hasAzimuths ? ["Azimuth"] : []), "SINR"], ...rows];

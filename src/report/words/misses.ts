@@ -34,7 +34,11 @@ export function foldSentence({ processors }: RunResult): string | undefined {
     const ids = [...new Set(folded.map(({ target }) => String(target)))];
     if (ids.length === 0) return [];
     const named = ids.length > MOST_ROWS ? `${ids.length} targets` : listed(ids);
-    return [`${name} reads ${named} a multiple of ${folded[0].velocityAmbiguityMps.toFixed(1)} m/s from the truth`];
+    const folds = new Set(folded.map(({ velocityAmbiguityMps }) => velocityAmbiguityMps.toFixed(1)));
+    const fold = folds.size > 1 ? "some folds" : `a multiple of ${[...folds][0]} m/s`;
+    const matched = detections.filter(({ target }) => ids.includes(String(target))).length;
+    const share = folded.length < matched ? `, in ${folded.length} of their ${matched} detections` : "";
+    return [`${name} reads ${named} ${fold} from the truth${share}`];
   });
   return parts.length > 0
     ? `Some velocities are folded, as their detections allow for: ${parts.join("; ")}.`

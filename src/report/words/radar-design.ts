@@ -1,12 +1,14 @@
 import type { Candidate } from "../../studies/design/candidate.js";
 import type { RadarDesign } from "../../studies/design/radar.js";
 import { atRestNote, referencePhrase, seesNothingSentence, slowestText } from "./prediction.js";
-import { fixed, labelOf, type Table } from "./words.js";
+import { fixed, labelOf, listed, type Table } from "./words.js";
 import { centimetres, kilometres } from "../units.js";
 
+const prfText = ({ prfHz, staggerHz = [prfHz] }: Candidate): string => `${listed(staggerHz.map(String))} Hz`;
+
 export function radarDesignVerdict({ best, baseline, processor, referenceTarget, maxSpeedMps }: RadarDesign): string {
-  const mix = best.mix === null ? "" : ` and mix ${fixed(best.mix, 3)}`;
-  const setting = `${best.prfHz} Hz with lag ${best.lag}${mix}`;
+  const mix = best.mix === null ? "" : ` and ${best.staggerHz ? "a first mix of" : "mix"} ${fixed(best.mix, 3)}`;
+  const setting = `${prfText(best)} with lag ${best.lag}${mix}`;
   if (best.seesNothingFor)
     return `${seesNothingSentence(`At every setting tried, ${labelOf(processor)}`, referenceTarget, best.seesNothingFor)} It comes nearest at ${setting}.`;
   const before = (given: Candidate): string =>
@@ -23,7 +25,7 @@ const COLUMNS: [string, (candidate: Candidate) => string][] = [
   ["Gain given up", ({ gainLossDb }) => fixed(gainLossDb, 2, "dB")],
   ["Slowest detected", slowestText],
   ["First blind speed", ({ firstBlindSpeedMps }) => fixed(firstBlindSpeedMps, 1, "m/s")],
-  ["PRF", ({ prfHz }) => `${prfHz} Hz`],
+  ["PRF", prfText],
   ["Lag", ({ lag }) => String(lag)],
   ["Mix", ({ mix }) => fixed(mix, 3)],
 ];

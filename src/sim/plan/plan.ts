@@ -58,6 +58,11 @@ export interface Plan {
    * @internal
    */
   planAt(cpi: number): Plan;
+  /**
+   * One plan for each different PRF, in the middle of the sector.
+   * @internal
+   */
+  eachPrf(): Plan[];
 }
 
 export function checkPlan(plan: Plan): void {
@@ -136,7 +141,7 @@ function describeDesign(world: World): Design {
   };
 }
 
-type DwellPlan = Omit<Plan, "schedule" | "planAt">;
+type DwellPlan = Omit<Plan, "schedule" | "planAt" | "eachPrf">;
 
 /** The scenario of a radar that keeps to one PRF and one squint. */
 function steadied(scenario: RadarScenario, { prf, squintDeg }: DwellKind): RadarScenario {
@@ -211,12 +216,16 @@ export function planScenario(given: Scenario, extensions: Extensions = {}): Plan
   const built = withBuiltArray(scenario, middle.design);
   const plans = new Memo<Plan>(Infinity);
   const planOfKind = (kind: DwellKind): Plan =>
-    plans.get(kind, () => ({ ...planDwell(steadied(built, kind), own, true), schedule, planAt }));
+    plans.get(kind, () => ({ ...planDwell(steadied(built, kind), own, true), schedule, planAt, eachPrf }));
   function planAt(this: Plan, cpi: number): Plan {
     return schedule.isSteady ? this : planOfKind(schedule.kindAt(cpi));
+  }
+  function eachPrf(this: Plan): Plan[] {
+    const prfs = [...new Set(schedule.prfs)];
+    return prfs.length === 1 ? [this] : prfs.map((prf) => planOfKind({ prf, squintDeg: middleSquint(scenario) }));
   }
   // The lowest PRF nearest broadside needs the widest separation, so it is refused before any work.
   const squintDeg = schedule.squintsDeg.toSorted((a, b) => Math.abs(a) - Math.abs(b))[0];
   if (!schedule.isSteady) planOfKind({ prf: Math.min(...schedule.prfs), squintDeg });
-  return { ...middle, scenario, schedule, planAt };
+  return { ...middle, scenario, schedule, planAt, eachPrf };
 }

@@ -1,16 +1,17 @@
 import { lazy } from "../../support/memo.js";
 import type { ProcessorName } from "../../radar/settings.js";
 import type { Design, Plan } from "../../sim/plan/plan.js";
-import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
-import { DetectorModel } from "../predict/models/detector-model.js";
-import { ProcessorModel } from "../predict/models/processor-model.js";
-import { blindSpeeds, firstBlindSpeed, lossCurve, minimumDetectableVelocity } from "../predict/sinr-loss.js";
-import { bestSinr, referenceCurve, slowestDetected, whyNothingIsSeen } from "../predict/slowest.js";
+import { axisResponse } from "../predict/responses.js";
+import { blindSpeeds, firstBlindSpeed, minimumDetectableVelocity } from "../predict/sinr-loss.js";
+import { bestSinr, slowestDetected } from "../predict/slowest.js";
+import { blindSpeedSpan, commonFold } from "../predict/stagger.js";
 
 /** One setting of the radar, and how it does. */
 export interface Candidate extends Design {
   /** The pulse repetition frequency, in hertz. */
   prfHz: number;
+  /** With a stagger, all of its PRFs. The mix and the gain are for the first, and the speeds for the best at each. */
+  staggerHz?: number[];
   /** The least radial speed at which the reference target is seen, in m/s. Null if it is seen at none. */
   slowestDetectedMps: number | null;
   /** Where that is null: whether the target is too weak even in noise alone, or the ground hides it. */
@@ -40,11 +41,13 @@ export const SEES_NOTHING = 1e5;
 export function tryPlan(plan: Plan, processor: ProcessorName): Trial {
   const { world, settings, design, scenario } = plan;
   const { mdvLossDb } = scenario.prediction;
-  const model = new ProcessorModel(plan, processor, new ClutterCovariance(world, world.beamCentreRange));
-  const detector = new DetectorModel(plan);
-  const loss = lossCurve(world, model.filter);
-  const slowestDetectedMps = slowestDetected(plan, referenceCurve(plan, model, detector));
-  const firstBlind = lazy(() => Math.min(firstBlindSpeed(world, processor), ...blindSpeeds(world, loss, mdvLossDb)));
+  const { loss, detection, whyNothingIsSeen } = axisResponse(plan, processor);
+  const slowestDetectedMps = slowestDetected(plan, detection);
+  const firstBlind = lazy(() => {
+    const nulls = plan.eachPrf().map((each) => firstBlindSpeed(each.world, processor));
+    const sharedNull = commonFold(nulls, nulls[0] / settings.pulsesPerCpi);
+    return Math.min(sharedNull, ...blindSpeeds(world, loss, mdvLossDb, blindSpeedSpan(plan)));
+  });
   const mdv = lazy(() => minimumDetectableVelocity(world, loss, mdvLossDb));
   const costOf = (): number => {
     if (slowestDetectedMps === null) return SEES_NOTHING * (1 + 1 / (1 + bestSinr(plan, loss)));
@@ -57,8 +60,9 @@ export function tryPlan(plan: Plan, processor: ProcessorName): Trial {
     describe: lazy(() => ({
       ...design,
       prfHz: settings.prf,
+      ...(scenario.radar.stagger && { staggerHz: scenario.radar.stagger }),
       slowestDetectedMps,
-      seesNothingFor: slowestDetectedMps === null ? whyNothingIsSeen(plan, model, detector) : null,
+      seesNothingFor: slowestDetectedMps === null ? whyNothingIsSeen() : null,
       mdvMps: mdv(),
       firstBlindSpeedMps: firstBlind(),
       unambiguousRangeM: world.unambiguousRange,

@@ -4,7 +4,7 @@ import { clamp, maximum, significant, SPEED_OF_LIGHT } from "../../math/scalar.j
 import { minimise } from "../../math/numerics/search.js";
 import { PROCESSORS } from "../../radar/processors.js";
 import type { BuiltInProcessor } from "../../radar/settings.js";
-import { planScenario } from "../../sim/plan/plan.js";
+import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { type ReferenceTarget, referenceTargetOf } from "../predict/slowest.js";
 import { checkScenario } from "../../scenario/check.js";
 import { requireRadar } from "../../scenario/resolve.js";
@@ -13,6 +13,9 @@ import { scenarioWarnings } from "../warnings/warnings.js";
 import { DualModeDish } from "../../sim/world/antenna/dish-sensor.js";
 import { separationPerPulse } from "../../sim/world/antenna/sensor.js";
 import { type Candidate, SEES_NOTHING, type Trial, tryPlan } from "./candidate.js";
+import { chooseStagger } from "./stagger.js";
+import { MOST_STAGGERED } from "../../scenario/sections/radar.js";
+import { foldSpeed } from "../predict/stagger.js";
 import { isClear, spreadPrfs } from "./prf-choice.js";
 import { checkResolvedScenario } from "../../sim/world/antenna/check-resolved.js";
 import { checkArgument, isNumber, isObject } from "../../support/arguments.js";
@@ -29,6 +32,8 @@ export interface RadarBounds {
   maxGainLossDb?: number;
   /** No blind speed may lie at or below this, in m/s. By default half as much again as the fastest target. */
   maxSpeed?: number;
+  /** How many PRFs to stagger, which then share the work of `maxSpeed`. By default as many as the scenario has. */
+  stagger?: number;
   /** Whose slowest detected speed counts. By default the scenario's last that uses both states, or `dpca`. */
   processor?: BuiltInProcessor;
 }
@@ -67,6 +72,10 @@ export interface RadarDesignOptions {
 /** PRFs tried across the bounds, and then about the best of those. */
 const PRF_STEPS = { coarse: 7, fine: 9 };
 
+/** A stagger's other PRFs are sought within this ratio of its first, at so many steps. A set is worked out in full
+ * only if it clears its blind speeds by this share of the notch. */
+const STAGGER = { ratio: 1.6, steps: 41, worthTrying: 0.7 };
+
 /** PRFs within this share of each other count as one. */
 const SAME_PRF = 0.002;
 
@@ -93,6 +102,11 @@ function paretoFront(candidates: Candidate[]): Candidate[] {
 const fastestTarget = ({ targets }: RadarScenario): number =>
   maximum([0, ...targets.map(({ groundSpeed, radialVelocity = 0 }) => groundSpeed ?? Math.abs(radialVelocity))]);
 
+function checkedPlan(scenario: RadarScenario): Plan {
+  checkScenario(scenario);
+  return planScenario(scenario);
+}
+
 /** Tries settings of one scenario within one set of bounds. */
 class Search {
   readonly prfBounds: [number, number];
@@ -112,12 +126,17 @@ class Search {
   }
 
   attempt(scenario: RadarScenario): Trial | undefined {
-    try {
-      checkScenario(scenario);
-      const plan = planScenario(scenario);
+    return this.guarded(() => {
+      const plan = checkedPlan(scenario);
       const lacking = plan.leftOut.find(({ processor }) => processor === this.processor);
       if (lacking) throw new InputError(lacking.reason);
       return tryPlan(plan, this.processor);
+    });
+  }
+
+  private guarded<Result>(work: () => Result): Result | undefined {
+    try {
+      return work();
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       this.refusal ??= error;
@@ -125,7 +144,7 @@ class Search {
     }
   }
 
-  isInBounds({ plan: { design, settings } }: Trial): boolean {
+  isInBounds({ plan: { design, settings } }: Pick<Trial, "plan">): boolean {
     const isWithin = (value: number, [low, high]: [number, number]): boolean => value >= low && value <= high;
     return (
       design.gainLossDb <= (this.bounds.maxGainLossDb ?? Infinity) &&
@@ -145,7 +164,7 @@ class Search {
     const trials: Trial[] = [];
     const configured = (mix = base.dpca.mix): RadarScenario => ({
       ...base,
-      radar: { ...base.radar, prf },
+      radar: { ...base.radar, prf, stagger: undefined },
       dpca: { ...base.dpca, lag, mix },
     });
     const cost = (mix?: number): number => {
@@ -163,6 +182,44 @@ class Search {
       else minimise(cost, low, high, MIX_SEARCH.tolerance * high, MIX_SEARCH.scan);
     }
     return trials.sort((a, b) => a.cost - b.cost).find((trial) => trial.firstBlindSpeed() > maxSpeed);
+  }
+
+  /** The stagger of the best single PRF whose blind speeds can be filled; or failing that, of the best. */
+  staggered(trials: Trial[], count: number, maxSpeed: number): Trial {
+    const leads = trials.toSorted((a, b) => a.cost - b.cost);
+    for (const lead of leads) {
+      const { filled } = chooseStagger(lead, this.processor, this.partnersOf(lead, count), count, maxSpeed);
+      const trial = filled > STAGGER.worthTrying ? this.staggerAbout(lead, count, maxSpeed) : undefined;
+      if (trial && trial.firstBlindSpeed() > maxSpeed) return trial;
+    }
+    const trial = this.staggerAbout(leads[0], count, maxSpeed);
+    if (!trial)
+      throw new InputError(`the bounds do not leave ${count} PRFs to stagger; widen --prf, or allow more gain loss`);
+    return trial;
+  }
+
+  private partnersOf({ plan: { scenario, settings } }: Trial, count: number): number[] {
+    const span: [number, number] = [settings.prf / STAGGER.ratio, settings.prf * STAGGER.ratio];
+    const nearby = spreadPrfs(scenario, span, STAGGER.steps, this.prfBounds);
+    const clear = nearby.filter((prf) => isClear(scenario, prf));
+    return clear.length >= count ? clear : nearby;
+  }
+
+  /** Each PRF has the mix that matches it, and must keep to the bounds with that. */
+  private staggerAbout(lead: Trial, count: number, maxSpeed: number): Trial | undefined {
+    const { scenario } = lead.plan;
+    const matched = (radar: Partial<RadarScenario["radar"]>): RadarScenario => ({
+      ...scenario,
+      radar: { ...scenario.radar, ...radar },
+      dpca: { ...scenario.dpca, mix: "matched" },
+    });
+    const works = (prf: number): boolean => {
+      const plan = this.guarded(() => checkedPlan(matched({ prf })));
+      return !!plan && this.isInBounds({ plan });
+    };
+    if (!works(scenario.radar.prf)) return undefined;
+    const { prfs } = chooseStagger(lead, this.processor, this.partnersOf(lead, count).filter(works), count, maxSpeed);
+    return prfs.length === count ? this.attempt(matched({ stagger: prfs })) : undefined;
   }
 
   /** A coarse grid of PRFs and lags, then finer PRFs about its best. PRFs that are not clear are a last resort. */
@@ -195,6 +252,14 @@ class Search {
   }
 }
 
+function foldWarnings(plan: Plan): string[] {
+  const limit = foldSpeed(plan) / 2;
+  if (plan.eachPrf().length > 1 || fastestTarget(plan.scenario) <= limit) return [];
+  return [
+    `At this PRF a velocity folds beyond ±${significant(limit)} m/s, and a target is faster. A stagger would unfold it; try --stagger 3.`,
+  ];
+}
+
 type Setting = { prf: number; lag: number };
 
 const isInterval = (value: unknown): value is [number, number] =>
@@ -221,6 +286,11 @@ function checkBounds(bounds: RadarBounds, scenario: Scenario): void {
   );
   check("maxGainLossDb", isNumber, "give a number of decibels, such as 2");
   check("maxSpeed", (speed) => isNumber(speed) && speed >= 0, "give a speed in m/s, or 0 for no bound");
+  check(
+    "stagger",
+    (count) => Number.isInteger(count) && Number(count) >= 1 && Number(count) <= MOST_STAGGERED,
+    `give a number of PRFs from 1 to ${MOST_STAGGERED}, such as 3`,
+  );
   check("processor", (name) => names.includes(name), `use one of ${names.join(", ")}`);
 }
 
@@ -262,22 +332,28 @@ export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: 
   const baseline = search.attempt(base);
   search.refusal = undefined;
 
-  const bounded = search.explore(maxSpeedMps, onProgress);
-  const trials = bounded.length > 0 || maxSpeedMps === 0 ? bounded : search.explore(0, onProgress);
+  const prfCount = bounds.stagger ?? new Set(base.radar.stagger ?? [base.radar.prf]).size;
+  // A stagger fills the blind speeds of its first PRF, so that one is free to have any.
+  const ownBound = prfCount > 1 ? 0 : maxSpeedMps;
+  const bounded = search.explore(ownBound, onProgress);
+  const trials = bounded.length > 0 || ownBound === 0 ? bounded : search.explore(0, onProgress);
   if (trials.length === 0)
     throw (
       search.refusal ??
       new InputError("every setting within the bounds gives up too much gain; allow more, or try a shorter lag")
     );
-  const unmet = `no setting within the bounds keeps blind speeds above ${significant(maxSpeedMps)} m/s; allow a higher PRF or a shorter lag, or lower --max-speed`;
-  if (bounded.length === 0 && bounds.maxSpeed !== undefined) throw new InputError(unmet);
+  const unmet = `no setting within the bounds keeps blind speeds above ${significant(maxSpeedMps)} m/s; allow a higher PRF, a shorter lag or more PRFs in --stagger, or lower --max-speed`;
+  const found = prfCount > 1 ? search.staggered(trials, prfCount, maxSpeedMps) : (cheapest(trials) as Trial);
+  const isUnmet = found.firstBlindSpeed() <= maxSpeedMps;
+  if (isUnmet && bounds.maxSpeed !== undefined) throw new InputError(unmet);
 
   const mayStay =
     baseline &&
-    search.isInBounds(baseline) &&
-    (bounded.length === 0 || baseline.firstBlindSpeed() > maxSpeedMps) &&
+    baseline.plan.eachPrf().length === prfCount &&
+    baseline.plan.eachPrf().every((plan) => search.isInBounds({ plan })) &&
+    (isUnmet || baseline.firstBlindSpeed() > maxSpeedMps) &&
     (isClear(base, base.radar.prf) || !isClear(base, trials[0].plan.settings.prf));
-  const best = cheapest(mayStay ? [...trials, baseline] : trials) as Trial;
+  const best = cheapest(mayStay ? [found, baseline] : [found]) as Trial;
   const candidates = trials.map((trial) => trial.describe()).sort((a, b) => a.lag - b.lag || a.prfHz - b.prfHz);
   return {
     processor,
@@ -289,7 +365,8 @@ export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: 
     candidates,
     scenario: best.plan.scenario,
     warnings: [
-      ...(bounded.length === 0 ? [`Blind speeds were left unbounded, because ${unmet}.`] : []),
+      ...(isUnmet ? [`Blind speeds were left unbounded, because ${unmet}.`] : []),
+      ...foldWarnings(best.plan),
       ...scenarioWarnings(best.plan),
     ],
   };

@@ -1,6 +1,6 @@
-import { fromDb, linspace, toDb } from "../../math/scalar.js";
+import { linspace, toDb } from "../../math/scalar.js";
 import { demand, demandOptions } from "../../radar/arguments.js";
-import type { ByProcessor, ProcessorName } from "../../radar/settings.js";
+import type { ByProcessor } from "../../radar/settings.js";
 import { type LinkBudget, linkBudget } from "../../sim/plan/link-budget.js";
 import { checkPlan, type Design, type Plan } from "../../sim/plan/plan.js";
 import type { LeftOut } from "../../sim/plan/training-supply.js";
@@ -8,33 +8,14 @@ import { neighbourWarnings } from "../warnings/neighbours.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { expectedAttenuationDb } from "./attenuation.js";
-import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
-import { DetectorModel } from "./models/detector-model.js";
+import { type AxisResponse, axisResponses, type PredictedName } from "./responses.js";
+import { blindSpeedSpan, type StaggerPrediction, staggerPrediction } from "./stagger.js";
 import { type BudgetEntry, errorBudget } from "./error-budget.js";
-import { optimumModel } from "./models/optimum.js";
-import { ProcessorModel } from "./models/processor-model.js";
-import {
-  blindSpeeds,
-  type LossCurve,
-  lossCurve,
-  matchedSnr,
-  minimumDetectableVelocity,
-  rangeTaperGain,
-} from "./sinr-loss.js";
-import {
-  type DetectionCurve,
-  referenceCurve,
-  type ReferenceTarget,
-  referenceTargetOf,
-  slowestDetected,
-  whyNothingIsSeen,
-} from "./slowest.js";
+import { blindSpeeds, minimumDetectableVelocity, rangeTaperGain } from "./sinr-loss.js";
+import { type ReferenceTarget, referenceTargetOf, slowestDetected } from "./slowest.js";
 import { type CalibrationSummary, summariseCalibrations } from "../run/calibration-summary.js";
 import { judgedSpeeds, MOST_TOLERANCE_WORK, type Tolerance, toleranceTables, toleranceWork } from "./tolerances.js";
 import { isPredictable, predictable, predictTargets, type TargetPrediction } from "./targets.js";
-
-/** A processor's name, or `optimum` for the bound on any linear one. */
-export type PredictedName = ProcessorName | "optimum";
 
 /** What one processor is expected to do. */
 export interface ProcessorPrediction {
@@ -50,7 +31,7 @@ export interface ProcessorPrediction {
   seesNothingFor: "power" | "clutter" | null;
   /** The half-width of the notch, which says nothing of detection. Null if no speed reaches `prediction.mdvLossDb`. */
   mdvMps: number | null;
-  /** Up to the speed whose Doppler is the PRF; they repeat from there. */
+  /** Up to the speed whose Doppler is the PRF; they repeat from there. With a stagger, up to the end of its curves. */
   blindSpeedsMps: number[];
   /** Empty for `optimum`. */
   targets: TargetPrediction[];
@@ -83,6 +64,8 @@ export interface Prediction {
   velocitiesMps: number[];
   /** By name, with the `optimum` if it could be computed. */
   processors: ByProcessor<ProcessorPrediction> & Partial<Record<"optimum", ProcessorPrediction>>;
+  /** With `radar.stagger`. Each processor's curves and speeds above are then for the best of its PRFs. */
+  stagger?: StaggerPrediction;
   /** Processors that were asked for but could not be predicted. */
   leftOut: LeftOut[];
   /** What `processing.calibrate` should find. Absent without it. */
@@ -104,47 +87,6 @@ const DEFAULT_VELOCITIES = 41;
 
 const TOO_LARGE_FOR_TOLERANCES =
   "The tolerances are left out: they would take minutes for so many pulses and elements. Use fewer to see them.";
-
-/** How one processor treats a target on the beam's axis, against its own radial velocity. */
-export interface AxisResponse {
-  loss: LossCurve;
-  detection: DetectionCurve;
-  whyNothingIsSeen(): "power" | "clutter";
-}
-
-/** For each processor, and for the optimum if it can be computed. */
-export function axisResponses(plan: Plan): Map<PredictedName, AxisResponse> {
-  const { world, settings, scenario } = plan;
-  const covariance = new ClutterCovariance(world, world.beamCentreRange);
-  const detector = new DetectorModel(plan);
-  const responses = new Map<PredictedName, AxisResponse>();
-  for (const name of predictable(plan)) {
-    const model = new ProcessorModel(plan, name, covariance);
-    responses.set(name, {
-      loss: lossCurve(world, model.filter),
-      detection: referenceCurve(plan, model, detector),
-      whyNothingIsSeen: () => whyNothingIsSeen(plan, model, detector),
-    });
-  }
-  const optimum = optimumModel(settings, covariance);
-  if (!optimum) return responses;
-  const { rcsDbsm, swerling, pd } = scenario.prediction;
-  const loss = lossCurve(world, optimum);
-  const snr = matchedSnr(world);
-  const chanceAt = (lossDb: number): number => detector.probability({ sinr: snr * fromDb(rcsDbsm + lossDb), swerling });
-  // Alternating states lose gain both in transmitting and in receiving.
-  const antennaLossDb = settings.scheme === "alternating" ? 2 * plan.design.gainLossDb : 0;
-  const noiseOnlyLossDb = toDb(rangeTaperGain(world)) - antennaLossDb;
-  return responses.set("optimum", {
-    loss,
-    detection: (velocity) => chanceAt(loss(velocity)),
-    whyNothingIsSeen: () => (chanceAt(noiseOnlyLossDb) < pd ? "power" : "clutter"),
-  });
-}
-
-/** SINR loss on the beam's axis for each processor, and the optimum if it can be computed. */
-export const lossCurves = (plan: Plan): Map<PredictedName, LossCurve> =>
-  new Map([...axisResponses(plan)].map(([name, { loss }]) => [name, loss]));
 
 /**
  * Expected performance from covariances, with no random draws.
@@ -192,7 +134,7 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
       slowestDetectedMps,
       seesNothingFor: slowestDetectedMps === null ? response.whyNothingIsSeen() : null,
       mdvMps: minimumDetectableVelocity(world, loss, mdvLossDb),
-      blindSpeedsMps: blindSpeeds(world, loss, mdvLossDb),
+      blindSpeedsMps: blindSpeeds(world, loss, mdvLossDb, blindSpeedSpan(plan)),
       targets: name === "optimum" ? [] : (targets[name] ?? []),
       get tolerances() {
         return tables[name]?.() ?? [];
@@ -220,6 +162,7 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
     referenceTarget: referenceTargetOf(plan),
     velocitiesMps,
     processors: Object.fromEntries([...responses].map(([name, response]) => [name, describe(name, response)])),
+    ...(plan.eachPrf().length > 1 && { stagger: staggerPrediction(plan, responses) }),
     leftOut,
     ...(world.calibration && { calibration: summariseCalibrations([world.calibration]) }),
     errorBudget: errorBudget(plan),

@@ -82,13 +82,14 @@ const BLIND_TOLERANCE = 0.01;
 const DIP_SCAN = 2;
 
 /** The deepest point of each dip in receding speeds, above the slowest, in which the loss is worse than `levelDb`. */
-export function blindSpeeds(world: World, loss: LossCurve, levelDb: number): number[] {
+export function blindSpeeds(world: World, loss: LossCurve, levelDb: number, span = repeatSpeed(world)): number[] {
   const step = repeatSpeed(world) / (SCAN_POINTS - 1);
+  const points = 1 + Math.round(span / step);
   const found: number[] = [];
   let deepest: { speed: number; lossDb: number } | undefined;
   let bestDb = -Infinity;
   // A dip that is still open at the repeat speed is followed into the next period.
-  for (let i = 0; i < SCAN_POINTS || (deepest && i < 2 * SCAN_POINTS); i++) {
+  for (let i = 0; i < points || (deepest && i < 2 * points); i++) {
     const lossDb = loss(i * step);
     if (lossDb <= levelDb) {
       const isBlind = lossDb <= bestDb - LEAST_DIP_DB;

@@ -10,7 +10,9 @@ import type { Plan } from "../../sim/plan/plan.js";
 import { Scene, type ScenePoint } from "../predict/scene.js";
 import { repeatSpeed } from "../predict/sinr-loss.js";
 import { predictable, TargetPredictor } from "../predict/targets.js";
-import { isInWindow } from "../../sim/scoring/beam-passage.js";
+import { isFlight } from "../../scenario/resolve-target.js";
+import { dwellOf } from "../../sim/plan/timeline.js";
+import { beamPassage, isInWindow } from "../../sim/scoring/beam-passage.js";
 import { type Finding, nameList } from "./findings.js";
 
 /** Only this many fixed scatterers, the strongest, are worked out. */
@@ -71,7 +73,7 @@ function unresolvedPairs({ world, settings }: Plan, scene: Scene): string[] {
   const overlap = (a: ScenePoint, b: ScenePoint): boolean =>
     Math.abs(a.gate - b.gate) < gateReach && Math.abs(wrap(a.state.rangeRate - b.state.rangeRate, fold)) < speedReach;
   return scene.points
-    .filter((point) => !point.isFixed && isInWindow(world, point.state))
+    .filter((point) => !point.isFixed && isInWindow(world, point.state) && point.energy() > 1)
     .flatMap((point) => {
       const isLater = (other: ScenePoint): boolean => Number(order.get(other)) > Number(order.get(point));
       const twins = scene.neighboursOf(point).filter((other) => isLater(other) && overlap(point, other));
@@ -100,9 +102,13 @@ export function sceneWarnings(plan: Plan): Finding[] {
   const { world } = plan;
   const scene = new Scene(world, world.dwellAt(0));
   const inWindow = scene.points.filter(({ state }) => isInWindow(world, state));
-  const unseen = scene.points.filter((point) => !point.isFixed && !isInWindow(world, point.state));
+  const { targets } = plan.scenario;
+  const isPassedLater = (index: number): boolean => isFlight(plan.scenario) && !!beamPassage(plan, targets[index]);
+  const unseen = scene.points.filter(
+    (point, i) => !point.isFixed && !isInWindow(world, point.state) && !isPassedLater(i),
+  );
   const middleCpi = Math.floor((plan.scenario.radar.cpis - 1) / 2);
-  const scenes = middleCpi === 0 ? [scene] : [scene, new Scene(world, world.dwellAt(middleCpi))];
+  const scenes = middleCpi === 0 ? [scene] : [scene, new Scene(plan.planAt(middleCpi).world, dwellOf(plan, middleCpi))];
   const unresolved = [...new Set(scenes.flatMap((each) => unresolvedPairs(plan, each)))];
   const white = inWindow.filter((point) => point.isWhite);
   const resolution = world.compression.resolution * world.gateSpacing;

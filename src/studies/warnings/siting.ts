@@ -1,4 +1,4 @@
-import { modulo, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { maximum, modulo, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { elementKind } from "../../sim/world/antenna/array-sensor.js";
@@ -67,12 +67,16 @@ function nearFieldWarning({ scenario, world, design }: Plan): Finding {
 export function sitingWarnings(plan: Plan): Finding[] {
   const { scenario } = plan;
   const { radar, clutter } = scenario;
-  const altitudeReturn = clutter && altitudeReturnRange(scenario);
-  const duty = radar.pulseWidth * radar.prf;
+  const { prfs } = plan.schedule;
+  const eclipsed = prfs.filter((prf) => isEclipsed({ ...radar, prf }));
+  const [altitudeReturn] = prfs.flatMap(
+    (prf) => (clutter && altitudeReturnRange({ ...scenario, radar: { ...radar, prf } })) ?? [],
+  );
+  const duty = radar.pulseWidth * maximum(prfs);
   return [
     !scenario.recording &&
-      isEclipsed(radar) &&
-      `Part of the range window is heard while a pulse is being sent at ${radar.prf} Hz, so echoes there are lost, wholly or in part. What is left of one compresses poorly; change radar.prf, or move the window.`,
+      eclipsed.length > 0 &&
+      `Part of the range window is heard while a pulse is being sent at ${nameList(eclipsed.map(String))} Hz, so echoes there are lost, wholly or in part. What is left of one compresses poorly; change radar.prf, or move the window.`,
     altitudeReturn !== undefined &&
       `The altitude return, the echo from straight below, reaches the range window from ${significant(altitudeReturn, RANGE_DIGITS)} m. The model leaves it out, but it would hide targets there; change radar.prf or move the window.`,
     horizonWarning(scenario),

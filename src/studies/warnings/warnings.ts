@@ -1,4 +1,4 @@
-import { significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { radians, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import type { AntennaScenario } from "../../sim/world/antenna/build-dish.js";
 import { moversAt } from "../../sim/echoes/simulator.js";
 import { referenceSnr } from "../../sim/plan/link-budget.js";
@@ -9,6 +9,7 @@ import { importedModes } from "../../sim/world/antenna/imported-feed.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { detectorWarnings } from "./detector.js";
 import { type Finding, found } from "./findings.js";
+import { flightWarnings } from "./flight.js";
 import { mountingWarnings } from "./mounting.js";
 import { sceneWarnings } from "./scene.js";
 import { sitingWarnings } from "./siting.js";
@@ -33,21 +34,25 @@ export function antennaWarnings({ antenna, frequency }: AntennaScenario): string
   ]);
 }
 
-function modelWarnings({ world, scenario, settings }: Plan): Finding[] {
+function modelWarnings({ world, scenario, settings, schedule }: Plan): Finding[] {
   const { radar, clutter } = scenario;
-  const { wavelength, speed, unambiguousRange } = world;
+  const { wavelength, speed } = world;
+  const unambiguousRange = SPEED_OF_LIGHT / (2 * Math.max(...schedule.prfs));
   const [near, far] = radar.rangeWindow;
-  const duration = radar.pulsesPerCpi / radar.prf;
+  const prf = Math.min(...schedule.prfs);
+  const duration = radar.pulsesPerCpi / prf;
   const resolution = SPEED_OF_LIGHT / (2 * radar.bandwidth);
   const edgeRate = speed * Math.sin(mainLobeHalfWidth(world));
-  const clutterRate = clutter ? edgeRate + speed * Math.abs(Math.sin(world.yaw)) : 0;
-  const moverRates = moversAt(world, world.dwellAt(0)).map(({ state }) =>
-    Math.abs(state.rangeRate + state.removedRate),
+  const yaws = schedule.squintsDeg.map((squint) => radians(squint + scenario.platform.crab));
+  const clutterRate = clutter ? edgeRate + speed * Math.max(...yaws.map((yaw) => Math.abs(Math.sin(yaw)))) : 0;
+  // A vehicle on a route may start far ahead of the beam, so only its own speed counts.
+  const moverRates = moversAt(world, world.dwellAt(0)).map(({ state }, i) =>
+    Math.abs(scenario.targets[i].route ? state.radialVelocity : state.rangeRate + state.removedRate),
   );
   const walk = duration * Math.max(clutterRate, ...moverRates);
   // Hertz: the main lobe spans ±2·edgeRate/λ.
   const spread = (4 * edgeRate * Math.cos(world.yaw)) / wavelength;
-  const rate = radar.prf / (settings.scheme === "alternating" ? 2 : 1);
+  const rate = prf / (settings.scheme === "alternating" ? 2 : 1);
   // A point's Doppler drifts by 2·(v·T)²/(λ·R) bins in a CPI of length T. This is a quarter of that.
   const curvature = (speed * Math.cos(world.squint) * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
 
@@ -101,9 +106,15 @@ export function scenarioWarnings(plan: Plan): string[] {
   return [
     ...antennaWarnings(plan.scenario),
     ...found(
-      [modelWarnings, sitingWarnings, setupWarnings, mountingWarnings, detectorWarnings, sceneWarnings].flatMap(
-        (check) => check(plan),
-      ),
+      [
+        modelWarnings,
+        sitingWarnings,
+        setupWarnings,
+        mountingWarnings,
+        flightWarnings,
+        detectorWarnings,
+        sceneWarnings,
+      ].flatMap((check) => check(plan)),
     ),
   ];
 }

@@ -1,0 +1,49 @@
+import { planFigure, showMoment } from "../../report/figures/plan-view.js";
+import { isFlight } from "../../scenario/resolve-target.js";
+import { counted } from "../../report/words/words.js";
+import type { Input } from "../engine/input.js";
+import type { Flight, Setup } from "../engine/tasks.js";
+import { byId, dom } from "./elements.js";
+import { Lane } from "./lane.js";
+
+/** Pixels: the maps' height at most, and as a share of their width. */
+const HEIGHT = { most: 420, share: 0.8 };
+
+/** The plan view of a whole flight, which has a worker of its own since it takes as long as a run. */
+export class FlightPanel {
+  private readonly lane = new Lane();
+  private flight?: Flight;
+
+  constructor(private readonly failed: (error: unknown) => void) {}
+
+  /** Hides it until the next `load`, so that it never shows another scenario's flight. */
+  clear(): void {
+    this.lane.cancel();
+    this.flight = undefined;
+    byId("flight").hidden = true;
+    byId("flight-link").hidden = true;
+  }
+
+  load(input: Input, { scenario, cpis }: Setup): void {
+    if (!isFlight(scenario)) return;
+    byId("flight").hidden = false;
+    byId("flight-link").hidden = false;
+    byId("flight-link").onclick = () => byId("flight").scrollIntoView();
+    byId("plan").replaceChildren(dom.element("p", `Flying ${counted(cpis, "CPI")}…`));
+    const show = (flight?: Flight): void => {
+      this.flight = flight;
+      this.redraw();
+    };
+    this.lane.ask("flight", input).then((flight) => flight && show(flight), this.failed);
+  }
+
+  redraw(): void {
+    if (!this.flight) return;
+    const { view, verdict, table } = this.flight;
+    const width = byId("plan").clientWidth;
+    const height = Math.min(HEIGHT.most, Math.round(HEIGHT.share * width));
+    const { element, slider } = planFigure({ dom, width, height }, view);
+    slider.oninput = () => showMoment(slider);
+    byId("plan").replaceChildren(dom.element("div", dom.element("p", verdict), element, table && dom.table(table)));
+  }
+}

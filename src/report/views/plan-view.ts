@@ -1,0 +1,124 @@
+import { indexOfMax, linspace, maximum, sequence } from "../../math/scalar.js";
+import { vantageOf } from "../../radar/tracking/view.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { dwellOf } from "../../sim/plan/timeline.js";
+import type { ProcessorResult, ScoredDetection } from "../../sim/scoring/score.js";
+import { halfPowerWidth } from "../../sim/world/main-lobe.js";
+import { groundMotion } from "../../sim/world/points.js";
+import type { RunResult } from "../../studies/run/process.js";
+
+/** What is drawn, at most: stops of the slider, marks of each kind at one stop, and detections in all. */
+const MOST = { moments: 100, marks: 60, detections: 4000 };
+/** Points along each arc of the footprint. */
+const ARC_POINTS = 9;
+/** The most of a full turn, in radians each way, that a footprint spans. */
+const WIDEST = Math.PI / 2;
+
+/** [x, y] on the ground, in metres. */
+export type Place = [number, number];
+
+/** One standard deviation about a detection. */
+export interface ErrorEllipse {
+  centre: Place;
+  /** Radians from the y axis toward x. */
+  bearing: number;
+  acrossM: number;
+  alongM: number;
+}
+
+/** The truth and the beam in one CPI. */
+export interface Moment {
+  timeS: number;
+  platformX: number;
+  footprint: Place[];
+  vehicles: Place[];
+}
+
+/** What one processor made of a flight. */
+export interface ProcessorPlan {
+  name: string;
+  detections: Place[];
+  tracks: { label: string; points: Place[] }[];
+  /** For each moment. */
+  ellipses: ErrorEllipse[][];
+  heads: Place[][];
+}
+
+/** A flight from above. */
+export interface PlanView {
+  routes: Place[][];
+  moments: Moment[];
+  /** The moment with the most to see. */
+  busiest: number;
+  processors: ProcessorPlan[];
+}
+
+const thinned = <Item>(items: readonly Item[], most: number): Item[] =>
+  items.filter((_, i) => i % Math.ceil(items.length / most) === 0);
+
+const placeOf = ({ xM = 0, yM = 0 }: { xM?: number; yM?: number }): Place => [xM, yM];
+
+/** The half-power beam within the range window. */
+function momentAt(plan: Plan, cpi: number): Moment {
+  const { world, scenario } = plan.planAt(cpi);
+  const { timeS, platformX } = vantageOf(dwellOf(plan, cpi));
+  const steered = Math.asin(maximum((world.sensor.beamSines ?? [0]).map(Math.abs)));
+  const halfWidth = Math.min(WIDEST, halfPowerWidth(world) + steered);
+  const bearings = linspace(world.yaw - halfWidth, world.yaw + halfWidth, ARC_POINTS);
+  const [near, far] = scenario.radar.rangeWindow.map((range) => {
+    const distance = world.ground.groundDistance(Math.max(range, world.ground.altitude));
+    return bearings.map((bearing): Place => [platformX + distance * Math.sin(bearing), distance * Math.cos(bearing)]);
+  });
+  const vehicles = thinned(scenario.targets, MOST.marks).map((target) => placeOf(groundMotion(world, target, timeS)));
+  return { timeS, platformX, footprint: [...near, ...far.reverse()], vehicles };
+}
+
+function ellipseOf(detection: ScoredDetection, { platformX }: Moment): ErrorEllipse {
+  const centre = placeOf(detection);
+  const { crossRangeSigmaM = 0, rangeSigmaM = 0 } = detection;
+  return {
+    centre,
+    bearing: Math.atan2(centre[0] - platformX, centre[1]),
+    acrossM: crossRangeSigmaM,
+    alongM: rangeSigmaM,
+  };
+}
+
+function processorPlan(name: string, result: ProcessorResult, cpis: number[], moments: Moment[]): ProcessorPlan {
+  const { detections, tracks = [] } = result;
+  const inCpi = (cpi: number): ScoredDetection[] => detections.filter((detection) => detection.cpi === cpi);
+  const points = tracks.flatMap((track) => track.points);
+  const headsAt = ({ timeS }: Moment, i: number): Place[] => {
+    const at = inCpi(cpis[i])[0]?.timeS ?? timeS;
+    return thinned(
+      points.filter((point) => point.timeS === at),
+      MOST.marks,
+    ).map(placeOf);
+  };
+  return {
+    name,
+    detections: thinned(detections, MOST.detections).map(placeOf),
+    tracks: tracks.map(({ id, target, points: own }) => ({
+      label: target ?? `track ${id}`,
+      points: [...thinned(own, MOST.moments), ...own.slice(-1)].map(placeOf),
+    })),
+    ellipses: cpis.map((cpi, i) => thinned(inCpi(cpi), MOST.marks).map((each) => ellipseOf(each, moments[i]))),
+    heads: moments.map(headsAt),
+  };
+}
+
+/** `firstCpi` is the number of the first CPI that was processed. */
+export function planView(plan: Plan, result: Pick<RunResult, "processors" | "cpis">, firstCpi: number): PlanView {
+  const cpis = thinned(
+    sequence(result.cpis, (i) => firstCpi + i),
+    MOST.moments,
+  );
+  const moments = cpis.map((cpi) => momentAt(plan, cpi));
+  const processors = Object.entries(result.processors).map(([name, each]) => processorPlan(name, each, cpis, moments));
+  const ends = [moments[0].timeS, moments[moments.length - 1].timeS];
+  const routes = thinned(plan.scenario.targets, MOST.marks).map(
+    (target) => target.route ?? ends.map((timeS) => placeOf(groundMotion(plan.world, target, timeS))),
+  );
+  const busiest = indexOfMax(moments.map((_, i) => processors[processors.length - 1].ellipses[i].length));
+  return { routes, moments, busiest, processors };
+}

@@ -1,0 +1,54 @@
+import { linspace, maximum, sequence, significant, wrap } from "../../math/scalar.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import type { AxisResponse, PredictedName } from "./responses.js";
+import { repeatSpeed } from "./sinr-loss.js";
+
+/** The curves reach this many times the speed whose Doppler is the highest PRF, and have so many points. */
+const CURVES = { repeats: 2.2, points: 241 };
+/** Folds over which a common one is sought. */
+const MOST_FOLDS = 64;
+
+/** What staggered PRFs do together. */
+export interface StaggerPrediction {
+  /** Each PRF, once. */
+  prfsHz: number[];
+  /** The mix at each. Null for an array. */
+  mixes: (number | null)[];
+  /** Velocities this far apart, in m/s, are read alike to within a Doppler cell at every PRF, so cannot be told apart. */
+  velocityAmbiguityMps: number;
+  /** A target's own radial velocities along the curves. */
+  velocitiesMps: number[];
+  /** By processor: the SINR loss at each PRF, as [PRF][velocity]. The stagger's is the best of them. */
+  sinrLossDb: Record<string, number[][]>;
+}
+
+/** The span of velocities that one CPI tells apart. */
+export const foldSpeed = ({ world, settings }: Plan): number =>
+  repeatSpeed(world) / (settings.scheme === "alternating" ? 2 : 1);
+
+/** The least multiple of the first fold that is within `tolerance` of a multiple of every other. */
+export function commonFold([first, ...others]: number[], tolerance: number): number {
+  const isShared = (speed: number): boolean => others.every((fold) => Math.abs(wrap(speed, fold)) <= tolerance);
+  return sequence(MOST_FOLDS, (i) => (i + 1) * first).find(isShared) ?? MOST_FOLDS * first;
+}
+
+/** The speed up to which blind speeds are listed. One PRF's repeat from there. */
+export function blindSpeedSpan(plan: Plan): number {
+  const repeats = plan.eachPrf().map(({ world }) => repeatSpeed(world));
+  return repeats.length === 1 ? repeats[0] : significant(CURVES.repeats * maximum(repeats), 2);
+}
+
+export function staggerPrediction(plan: Plan, responses: Map<PredictedName, AxisResponse>): StaggerPrediction {
+  const plans = plan.eachPrf();
+  const velocitiesMps = linspace(0, blindSpeedSpan(plan), CURVES.points);
+  const curves = [...responses]
+    .filter(([name]) => name !== "optimum")
+    .map(([name, { lossByPrf = [] }]) => [name, lossByPrf.map((loss) => velocitiesMps.map((each) => loss(each)))]);
+  return {
+    prfsHz: plans.map(({ settings }) => settings.prf),
+    mixes: plans.map(({ design }) => design.mix),
+    velocityAmbiguityMps: commonFold(plans.map(foldSpeed), repeatSpeed(plan.world) / plan.settings.pulsesPerCpi),
+    velocitiesMps,
+    sinrLossDb: Object.fromEntries(curves),
+  };
+}

@@ -1,0 +1,40 @@
+import { significant } from "../../math/scalar.js";
+import { isFlight } from "../../scenario/resolve-target.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { type Finding, nameList } from "./findings.js";
+
+/** Faults that the radar does not know of turn its bearings, and no stated uncertainty allows for them. */
+function biasWarning({ scenario }: Plan): Finding {
+  const { errors, platform, processing } = scenario;
+  const faults = Object.entries(errors).filter(([key, value]) => key !== "modeLeakagePhase" && !!value);
+  const keys = [...faults.map(([key]) => `errors.${key}`), ...(platform.crab !== 0 ? ["platform.crab"] : [])];
+  const mended = ["platform.crab", "errors.channelGainDb", "errors.channelPhase", "errors.modeLeakageDb"];
+  const left = keys.filter((key) => !(processing.calibrate && mended.includes(key)));
+  const remedy = left.some((key) => mended.includes(key)) ? "; set processing.calibrate" : "";
+  return (
+    left.length > 0 &&
+    `The radar does not know of ${nameList(left)}, so its places on the ground may be off by more than their stated uncertainty${remedy}.`
+  );
+}
+
+function trackerWarnings({ scenario, schedule }: Plan): Finding[] {
+  const { tracking, targets, radar } = scenario;
+  if (!tracking) return [];
+  const fast = targets.filter(
+    ({ groundSpeed, radialVelocity = 0 }) => (groundSpeed ?? Math.abs(radialVelocity)) > tracking.maxSpeed,
+  );
+  const visitS = schedule.startOf(2 * (schedule.squintsDeg.length - 1));
+  return [
+    fast.length > 0 &&
+      `Faster than tracking.maxSpeed, so likely to be tracked at a wrong speed or not at all: ${nameList(fast.map(({ id }) => id))}. Raise it.`,
+    !scenario.recording &&
+      radar.cpis < tracking.confirmHits &&
+      `A track needs ${tracking.confirmHits} detections, and there are only ${radar.cpis} CPIs; raise radar.cpis.`,
+    visitS > tracking.revisit &&
+      `The beam takes ${significant(visitS)} s to return across the sector, which is longer than tracking.revisit, so tracks will break; raise that, or narrow the sector.`,
+  ];
+}
+
+/** Where a flight's places and tracks should not be trusted. */
+export const flightWarnings = (plan: Plan): Finding[] =>
+  isFlight(plan.scenario) ? [biasWarning(plan), ...trackerWarnings(plan)] : [];
