@@ -68,6 +68,7 @@ function causesOf({ kind, processor }) {
     /^The clutter is spiky and fills only/,
     /^The squint's Doppler changes along/,
     /^Calibration is rough/,
+    /^Part of the range window is heard while/,
     new RegExp(`^The clutter is strong.* So [a-z, ]*${processor}`),
     new RegExp(`^Too little training data: ${processor} `),
   ];

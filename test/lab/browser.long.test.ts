@@ -116,6 +116,20 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await poll("#detections tbody").toBe(expected);
   });
 
+  test("a flight is drawn from above, and its slider moves the beam", async () => {
+    await open();
+    await settled(page);
+    expect(await page.isVisible("#flight")).toBe(false);
+    await page.fill("#yaml", `${await page.inputValue("#yaml")}\ntracking:\n`);
+    await poll("#plan").toMatch(/DPCA tracks 3 of 3 vehicles/);
+    const shown = () =>
+      page.$$eval("#plan figure:first-of-type .moment", (all) =>
+        all.filter((moment) => getComputedStyle(moment).opacity === "1").map((moment) => moment.textContent),
+      );
+    await page.press("#plan input", "End");
+    expect(await shown()).toEqual([expect.stringMatching(/^Aircraft at 0.6 s/)]);
+  });
+
   test("a lesson goes from a prediction, through one change, to computed figures", async () => {
     await page.selectOption("#lessons", "condition");
     await poll("#lesson").toMatch(/Predict\. .*26\.3 dB of clutter cancels/);

@@ -64,6 +64,10 @@ const LESSONS = {
     expectWithin(calibration.crabDeg, 2, 0.03);
     misses(run(planOf({ "processing.calibrate": false, "radar.cpis": 3 }, "self-calibration")).processors.dpca);
   },
+  survey({ processors: { dpca, doppler } }) {
+    expect(dpca.tracking.vehiclesTracked).toBe(12);
+    expect(dpca.tracking.finalErrors.xM).toBeLessThan(doppler.tracking.finalErrors.xM / 10);
+  },
   "cross-polar"({ processors }, { errorBudget }) {
     expect(errorBudget[0].cause).toBe("cross-polar");
     expect(processors.dpca.clutterAttenuationDb).toBeLessThan(26.3 - 6);

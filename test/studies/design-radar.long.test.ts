@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { changeTable, radarDesignVerdict } from "../../src/report/words/radar-design.js";
+import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { designRadar } from "../../src/studies/design/radar.js";
 import { planScenario } from "../../src/sim/plan/plan.js";
 import { predict } from "../../src/studies/predict/predict.js";
@@ -41,4 +42,12 @@ test("leo-x: the design is clear of eclipsing and of the altitude return", () =>
 test("weak-radar: the design says that it sees nothing, and why", () => {
   const design = designRadar(sceneOf("weak-radar").scenario, { prf: [4000, 4000], lags: [1] });
   expect(radarDesignVerdict(design)).toMatch(/sees nothing.*Power is the limit/);
+});
+
+test("a designed stagger keeps blind speeds above a bound that its first PRF alone would not", () => {
+  const given = loadScenario("slow-movers", { "radar.pulsesPerCpi": 64 });
+  const { best, scenario } = designRadar(given, { prf: [3000, 6400], lags: [3], maxSpeed: 35, stagger: 3 });
+  expect(new Set(scenario.radar.stagger).size).toBe(3);
+  expect((0.0299792458 * best.prfHz) / 2 / 3).toBeLessThan(35);
+  expect(Math.min(...predict(planScenario(scenario)).processors.dpca.blindSpeedsMps)).toBeGreaterThan(35);
 });

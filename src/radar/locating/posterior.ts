@@ -1,9 +1,7 @@
-import { indexOfMax, maximum } from "../../math/scalar.js";
+import { maximum } from "../../math/scalar.js";
 
-/** One peak is taken alone if it holds this share of the belief. The rest is then a far-off fold or sidelobe. */
-const DOMINANT = 0.8;
-/** A peak ends where it has fallen to this share of its height. */
-const PEAK_EDGE = 1e-4;
+/** A Gaussian leaves this share beyond so many standard deviations on each side. */
+const TAIL = { share: 0.1587, sigmas: 1 };
 
 /** A mean and a standard deviation. */
 export interface Spread {
@@ -11,37 +9,40 @@ export interface Spread {
   sigma: number;
 }
 
-function momentsOf(weights: Float64Array, first: number, end: number): Spread & { mass: number } {
+/** A point of a grid stands for a cell, whose own variance is this. */
+const CELL_VARIANCE = 1 / 12;
+
+/** The mean and spread, in steps of its grid, of a belief that is given as logarithms. */
+export function momentsOfLogs(logs: Float64Array): Spread {
+  const top = maximum(logs);
   let mass = 0;
   let sum = 0;
   let squares = 0;
-  for (let i = first; i < end; i++) {
-    mass += weights[i];
-    sum += weights[i] * i;
-    squares += weights[i] * i * i;
+  for (let i = 0; i < logs.length; i++) {
+    const weight = Math.exp(logs[i] - top);
+    mass += weight;
+    sum += weight * i;
+    squares += weight * i * i;
   }
   const mean = sum / mass;
-  // A point of the grid stands for a cell, whose own variance is a twelfth.
-  return { mass, mean, sigma: Math.sqrt(Math.max(0, squares / mass - mean * mean) + 1 / 12) };
+  return { mean, sigma: Math.sqrt(Math.max(0, squares / mass - mean * mean) + CELL_VARIANCE) };
 }
 
-/** The mean and spread, in steps of its grid, of the whole of a belief that is given as logarithms. */
-export function momentsOfLogs(logs: Float64Array): Spread {
-  const top = maximum(logs);
-  const weights = logs.map((log) => Math.exp(log - top));
-  return momentsOf(weights, 0, weights.length);
-}
-
-/** Those of the main peak, in steps of its grid, of a belief that is given as the logarithms of some alternatives. */
+/**
+ * The Gaussian with the same median and the same middle two thirds, in steps of its grid, as a belief that is given as
+ * the logarithms of some alternatives. In clutter a belief has a long faint tail, which would rule its moments.
+ */
 export function summarise(alternatives: readonly Float64Array[]): Spread {
   const top = maximum(alternatives.map(maximum));
-  const weights = new Float64Array(alternatives[0].length);
-  for (const logs of alternatives) for (let i = 0; i < logs.length; i++) weights[i] += Math.exp(logs[i] - top);
-  const peak = indexOfMax(weights);
-  let [first, end] = [peak, peak + 1];
-  while (weights[first - 1] > PEAK_EDGE * weights[peak]) first--;
-  while (weights[end] > PEAK_EDGE * weights[peak]) end++;
-  const whole = momentsOf(weights, 0, weights.length);
-  const main = momentsOf(weights, first, end);
-  return main.mass >= DOMINANT * whole.mass ? main : whole;
+  const before = new Float64Array(alternatives[0].length + 1);
+  for (let i = 1; i < before.length; i++) {
+    before[i] = before[i - 1];
+    for (const logs of alternatives) before[i] += Math.exp(logs[i - 1] - top);
+  }
+  const placeOf = (share: number): number => {
+    const wanted = share * before[before.length - 1];
+    const cell = before.findIndex((mass) => mass > wanted) - 1;
+    return cell - 1 / 2 + (wanted - before[cell]) / (before[cell + 1] - before[cell]);
+  };
+  return { mean: placeOf(1 / 2), sigma: (placeOf(1 - TAIL.share) - placeOf(TAIL.share)) / (2 * TAIL.sigmas) };
 }

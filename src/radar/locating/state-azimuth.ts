@@ -1,65 +1,74 @@
-import { at, type ComplexArray, inner, pack } from "../../math/complex.js";
+import {
+  add,
+  addScaled,
+  at,
+  type Complex,
+  type ComplexArray,
+  inner,
+  multiply,
+  pack,
+  polar,
+  scale,
+  ZERO,
+} from "../../math/complex.js";
 import { HermitianMatrix, whitenedProduct } from "../../math/linear/hermitian.js";
 import { clamp, linspace, sequence } from "../../math/scalar.js";
 import { rowsOf, Trainer } from "../adaptive/training.js";
 import { halfWidthOf, type Patterns } from "../locking/expected-ground.js";
 import { streamSteering } from "../processors.js";
-import { type AzimuthLikelihood, binOf, type Detection, gateOf, type States } from "../stream/maps.js";
+import { type AzimuthLikelihood, binOf, type Detection, gateOf, type MapAxes, type States } from "../stream/maps.js";
 import type { RangeProfile } from "../survey/range-profile.js";
+import { type Direction, fitDirections, STEPS_BETWEEN } from "./direction-fit.js";
 import { type Spread, summarise } from "./posterior.js";
 
 /** How the interference about an echo is measured, whatever the adaptive processors are set to. */
 const TRAINING = { trainingCells: 128, guardCells: 1, censor: true, loadingDb: 0, bins: 1 };
 /** Fore and aft. */
 const STATE_COUNT = 2;
-/** The patterns are looked up at so many directions, out to this many half widths, and so many are fitted between two. */
-const GRID = { directions: 65, halfWidths: 3.2, between: 12 };
+/** Adjacent bins win back most of the Doppler taper's loss, where there are this many cells to train their weights on. */
+const ADJACENT = { bins: 3, leastCells: 48 };
+/** The patterns are looked up at so many directions, out to this many half widths. */
+const GRID = { directions: 65, halfWidths: 3.2 };
 /** The share of an echo's power that the patterns are not trusted to explain. It sets the least uncertainty. */
 const MODEL_ERROR = 5e-6;
 
-const IDENTITY = new HermitianMatrix(STATE_COUNT);
-IDENTITY.addToDiagonal(1);
-
-/** One direction's streams, whitened, and the logarithm of its two-way voltage. */
-interface Direction {
-  signature: ComplexArray;
-  logGain: number;
-}
-
-/** For each direction a, the log likelihood |aᴴR⁻¹x|²/(aᴴR⁻¹a), with the echo's amplitude fitted. */
-function logLikelihoods(directions: Direction[], echo: ComplexArray): Float64Array {
-  const logs = new Float64Array((directions.length - 1) * GRID.between + 1);
-  for (let i = 0; i < logs.length; i++) {
-    const below = Math.min(Math.floor(i / GRID.between), directions.length - 2);
-    const along = i / GRID.between - below;
-    const near = directions[below].signature;
-    const far = directions[below + 1].signature;
-    let re = 0;
-    let im = 0;
-    let norm = 0;
-    for (let p = 0; p < echo.length; p += 2) {
-      const aRe = near[p] + along * (far[p] - near[p]);
-      const aIm = near[p + 1] + along * (far[p + 1] - near[p + 1]);
-      re += aRe * echo[p] + aIm * echo[p + 1];
-      im += aRe * echo[p + 1] - aIm * echo[p];
-      norm += aRe * aRe + aIm * aIm;
-    }
-    logs[i] = norm > 0 ? (re * re + im * im) / norm : 0;
-  }
-  return logs;
-}
-
-/** Adds the log of the beam's two-way voltage, since an echo is likelier to be detected where the beam is strong. */
-function withBeam(logs: Float64Array, directions: Direction[]): Float64Array {
-  return logs.map((log, i) => {
-    const below = Math.min(Math.floor(i / GRID.between), directions.length - 2);
-    const { logGain } = directions[below];
-    return log + logGain + (i / GRID.between - below) * (directions[below + 1].logGain - logGain);
-  });
-}
-
 /** An azimuth, and where the states gave it, the likelihood that it sums up. */
 export type Reading = Spread & { likelihood?: AzimuthLikelihood };
+
+/** The bins that are read, about an echo's own. They are a resolution cell apart. */
+function offsetsOf({ bins, window, gates, compression }: MapAxes): number[] {
+  const isAmple = gates / compression.independentStride >= ADJACENT.leastCells && window.length > 2 * ADJACENT.bins;
+  const count = isAmple ? ADJACENT.bins : 1;
+  return sequence(count, (i) => (i - (count - 1) / 2) * Math.round(bins / window.length));
+}
+
+/** What a unit tone puts into the bin that lies so many bins below it. */
+function toneResponse({ window, bins }: MapAxes, above: number): Complex {
+  return window.reduce((total, weight, p) => add(total, polar(weight, (2 * Math.PI * above * p) / bins)), ZERO);
+}
+
+/** The two states of one echo, on axes along which the interference is white. */
+interface Plane {
+  echo: ComplexArray;
+  signatureOf(streams: Complex[]): ComplexArray;
+}
+
+/** Whitens a tone in each state, and takes two orthogonal axes through them by Gram and Schmidt's method. */
+function planeOf(interference: HermitianMatrix, tone: Complex[], heard: ComplexArray): Plane {
+  const [fore, aft] = sequence(STATE_COUNT, (state) =>
+    interference.whiten(pack(tone.flatMap((value) => (state === 0 ? [value, ZERO] : [ZERO, value])))),
+  );
+  const foreLength = Math.sqrt(inner(fore, fore).re) || 1;
+  const shared = scale(inner(fore, aft), 1 / foreLength);
+  addScaled(aft, fore, scale(shared, -1 / foreLength));
+  const aftLength = Math.sqrt(inner(aft, aft).re) || 1;
+  const whitened = interference.whiten(heard);
+  return {
+    echo: pack([scale(inner(fore, whitened), 1 / foreLength), scale(inner(aft, whitened), 1 / aftLength)]),
+    signatureOf: ([first, second]) =>
+      pack([add(scale(first, foreLength), multiply(shared, second)), scale(second, aftLength)]),
+  };
+}
 
 /** Reads the level azimuth from the beam's axis, in radians, of any detection of one CPI from its fore and aft states. */
 export function stateAzimuths(
@@ -69,48 +78,54 @@ export function stateAzimuths(
   profile?: RangeProfile,
 ): (detection: Detection) => Reading {
   const { axes, pair } = states;
-  const trainer = new Trainer(axes, STATE_COUNT, TRAINING, profile);
+  const offsets = offsetsOf(axes);
+  const size = STATE_COUNT * offsets.length;
+  const identity = new HermitianMatrix(size);
+  identity.addToDiagonal(1);
+  const trainer = new Trainer(axes, size, TRAINING, profile);
   const reach = Math.min(Math.PI / 2, GRID.halfWidths * halfWidthOf(patterns));
   const azimuths = linspace(-reach, reach, GRID.directions);
-  const step = (azimuths[1] - azimuths[0]) / GRID.between;
+  const step = (azimuths[1] - azimuths[0]) / STEPS_BETWEEN;
   const binAt = ({ velocityMps }: Detection): number => Math.round(binOf(axes, velocityMps));
   let learnt: { bin: number; rows: readonly Float32Array[] } | undefined;
 
-  return (detection) => {
+  const planeAbout = (detection: Detection): Plane => {
     const bin = binAt(detection);
     if (learnt?.bin !== bin) {
-      const rows = rowsOf(states, bin, [0]);
+      const rows = rowsOf(states, bin, offsets);
       const pointGates = detections
-        .filter((other) => Math.abs(binAt(other) - bin) <= 1)
+        .filter((other) => Math.abs(binAt(other) - bin) <= 1 + Math.max(...offsets))
         .map(({ rangeM }) => gateOf(axes, rangeM));
       learnt = { bin, rows: trainer.learn(rows, 0, pointGates)?.withMainLobes() ?? rows };
     }
     const gate = clamp(Math.round(gateOf(axes, detection.rangeM)), 0, axes.gates - 1);
     const heard = pack(learnt.rows.map((row) => at(row, gate)));
-    const interference = whitenedProduct(trainer.covarianceFor(Math.floor(gate / trainer.blockGates)), IDENTITY);
-    interference.addToDiagonal(MODEL_ERROR * inner(heard, heard).re);
-    interference.factorise();
+    const interference = whitenedProduct(trainer.covarianceFor(Math.floor(gate / trainer.blockGates)), identity);
+    interference.addToDiagonal((MODEL_ERROR * inner(heard, heard).re) / offsets.length);
+    const tone = offsets.map((offset) => toneResponse(axes, binOf(axes, detection.velocityMps) - bin - offset));
+    return planeOf(interference.factorise(), tone, heard);
+  };
 
+  return (detection) => {
+    const { velocityMps, velocityAmbiguityMps = 0 } = detection;
+    const { echo, signatureOf } = planeAbout(detection);
     const ring = patterns.ringAt(detection.rangeM, azimuths);
-    const isUnfolded =
-      (detection.velocityAmbiguityMps ?? 0) > axes.velocityAmbiguity * pair.step - axes.velocityAmbiguity / 2;
-    const folds = sequence(isUnfolded ? 1 : pair.step, (fold) => detection.velocityMps / axes.velocityAmbiguity + fold);
-    const fits = folds.map((cycles) => {
-      const directions = ring.map(({ steering }) => {
-        const streams = pack(streamSteering(pair, steering, (-2 * Math.PI * cycles) / pair.step));
-        const logGain = Math.log(inner(streams, streams).re + Number.MIN_VALUE) / 2;
-        return { signature: interference.whiten(streams), logGain };
+    const foldMps = axes.velocityAmbiguity;
+    const isUnfolded = velocityAmbiguityMps > foldMps * (pair.step - 1 / 2);
+    const fits = sequence(isUnfolded ? 1 : pair.step, (fold) => {
+      const turn = (-2 * Math.PI * (velocityMps / foldMps + fold)) / pair.step;
+      const directions = ring.map(({ steering }): Direction => {
+        const streams = streamSteering(pair, steering, turn);
+        return { signature: signatureOf(streams), power: inner(pack(streams), pack(streams)).re };
       });
-      return { directions, logs: logLikelihoods(directions, interference.whiten(heard)) };
+      return fitDirections(directions, echo);
     });
-    const { mean, sigma } = summarise(fits.map(({ logs, directions }) => withBeam(logs, directions)));
-    const likelihood = {
-      firstRad: -reach,
-      stepRad: step,
-      velocityMps: detection.velocityMps,
-      foldMps: axes.velocityAmbiguity,
-      logsByFold: fits.map(({ logs }) => logs),
+    const { mean, sigma } = summarise(fits.map(({ logBeliefs }) => logBeliefs));
+    const logsByFold = fits.map(({ logLikelihoods }) => logLikelihoods);
+    return {
+      mean: mean * step - reach,
+      sigma: sigma * step,
+      likelihood: { firstRad: -reach, stepRad: step, velocityMps, foldMps, logsByFold },
     };
-    return { mean: mean * step - reach, sigma: sigma * step, likelihood };
   };
 }

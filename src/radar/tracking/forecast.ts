@@ -13,6 +13,8 @@ export type Plot = Required<Detection> & { likelihood?: AzimuthLikelihood };
 const GATE = 5;
 /** An azimuth's errors have long tails, so one beyond so many standard deviations is doubted and not refused. */
 const BEARING_TAIL = 2.5;
+/** Half widths by which any bearing may be out. In clutter, one on the beam's edge can be read at its axis. */
+const BEARING_DOUBT = 3;
 /** Folds of range rate each side of the nearest that are tried, at most. */
 const MOST_FOLDS = 2;
 
@@ -58,8 +60,8 @@ export class Forecast {
     const stated = (plot.crossRangeSigmaM / this.expectation.distance) ** 2;
     // Student's t, in effect: the farther out a bearing, the wider it is taken to be.
     const bearingVariance = Math.max(stated, turn ** 2 / BEARING_TAIL ** 2 - spread.get(1, 1));
-    if (turn ** 2 > GATE ** 2 * spread.get(1, 1) + (GATE * Math.max(Math.sqrt(stated), view.halfWidth / GATE)) ** 2)
-      return [];
+    const doubted = Math.max(GATE ** 2 * stated, (BEARING_DOUBT * view.halfWidth) ** 2);
+    if (turn ** 2 > GATE ** 2 * spread.get(1, 1) + doubted) return [];
     const variances: Fit["variances"] = [rangeVariance, bearingVariance, rateVariance];
     const covariance = Matrix.diag(variances).add(spread);
     return sequence(2 * MOST_FOLDS + 1, (i) => nearest + (i - MOST_FOLDS) * plot.velocityAmbiguityMps)

@@ -69,6 +69,21 @@ function updateOf({ candidate, plot }: Sighted, view: View): TrackUpdate {
   return { id: candidate.id as number, point, covariance: estimate.covariance.to2DArray(), detection: plot };
 }
 
+/** What the tracker reads of each detection. */
+const READ = [
+  "rangeM",
+  "rangeSigmaM",
+  "velocityMps",
+  "rangeRateMps",
+  "velocitySigmaMps",
+  "velocityAmbiguityMps",
+  "xM",
+  "yM",
+  "crossRangeSigmaM",
+] as const;
+
+const UNPLACED = `the tracker needs a whole dwell, and detections with ${READ.join(", ")}; take maps from \`detect\`, on pulses that have a dwell`;
+
 /** A function that takes each CPI of one processor in turn. */
 export function tracking(settings: TrackerSettings): (map: TrackerInput) => TrackedCpi {
   const tracker = new Tracker(settings);
@@ -80,12 +95,11 @@ export function tracking(settings: TrackerSettings): (map: TrackerInput) => Trac
       "one of the maps that `detect` gives for each CPI",
     );
     const { cpi, dwell, axes, detections, beams, azimuthLikelihoods } = input;
-    if (!dwell || detections.some(({ xM }) => xM === undefined))
-      throw new InputError(
-        "the tracker needs detections that are placed on the ground; take maps from `detect`, on pulses that have a dwell",
-      );
+    if (!dwell) throw new InputError(UNPLACED);
     const view = new View(dwell, [rangeAt(axes, 0), rangeAt(axes, axes.gates - 1)], beams !== undefined);
     const plots = detections.map((detection, i) => ({ ...detection, likelihood: azimuthLikelihoods?.[i] }) as Plot);
+    const isWhole = (plot: Plot): boolean => READ.every((field) => Number.isFinite(plot[field]));
+    if (!Number.isFinite(view.platformX) || !plots.every(isWhole)) throw new InputError(UNPLACED);
     const sighted = tracker.step(plots, view, dwell.durationS);
     return { cpi, tracks: sighted.map((each) => updateOf(each, view)) };
   };
