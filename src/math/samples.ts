@@ -6,9 +6,17 @@ const SLAB_FLOATS = 16_384;
 let slab = new Float32Array(0);
 let used = 0;
 
-/** Zeroed room for `count` samples. Short pulses share a slab, because an ArrayBuffer each costs more than an FFT. */
-export function allocateSamples(count: number): Samples {
-  const floats = 2 * count;
+/** Zeroed room for `count` samples. */
+export const allocateSamples = (count: number): Samples => allocateFloats(2 * count);
+
+export function copyOf(values: Float32Array): Float32Array {
+  const copy = allocateFloats(values.length);
+  copy.set(values);
+  return copy;
+}
+
+/** Short arrays share a slab, because an ArrayBuffer each costs more than an FFT. */
+export function allocateFloats(floats: number): Float32Array {
   if (floats > SLAB_FLOATS / 4) return new Float32Array(floats);
   if (used + floats > slab.length) {
     slab = new Float32Array(SLAB_FLOATS);

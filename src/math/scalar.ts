@@ -58,8 +58,19 @@ export function selectQuantile(values: Float64Array, fraction: number): number {
   return values[rank];
 }
 
-export const quantile = (values: ArrayLike<number>, fraction: number): number =>
-  selectQuantile(new Float64Array(values), fraction);
+/** Arrays up to this long are kept, because making a typed array costs more than selecting from a short one. */
+const LONGEST_KEPT = 1024;
+const scratches: Float64Array[] = new Array(LONGEST_KEPT + 1);
+
+/** An array of any contents, which is the caller's only until the next call. */
+export const scratch = (length: number): Float64Array =>
+  length > LONGEST_KEPT ? new Float64Array(length) : (scratches[length] ??= new Float64Array(length));
+
+export function quantile(values: ArrayLike<number>, fraction: number): number {
+  const copy = scratch(values.length);
+  copy.set(values);
+  return selectQuantile(copy, fraction);
+}
 
 export function indexOfMax(values: ArrayLike<number>): number {
   let best = 0;

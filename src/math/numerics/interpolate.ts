@@ -1,5 +1,5 @@
 import type { ComplexArray } from "../complex.js";
-import { clamp } from "../scalar.js";
+import { clamp, scratch } from "../scalar.js";
 
 /** Points in the stencil. Eight hold a signal sampled at four times its Nyquist rate to about −90 dB. */
 export const STENCIL = 8;
@@ -50,4 +50,26 @@ export function resample(values: ArrayLike<number>, stencils: readonly Stencil[]
     result[2 * i + 1] = im;
   }
   return result;
+}
+
+/** The same for a weighted sum of rows, of which only the stretch that the stencils reach is formed. */
+export function resampleBetween(
+  rows: readonly ComplexArray[],
+  rowWeights: readonly number[],
+  stencils: readonly Stencil[],
+): ComplexArray {
+  const summed = scratch(rows[0].length);
+  let start = summed.length;
+  let end = 0;
+  for (const { first, weights } of stencils) {
+    if (weights.length === 0) continue;
+    start = Math.min(start, 2 * first);
+    end = Math.max(end, 2 * (first + weights.length));
+  }
+  for (let i = start; i < end; i++) {
+    let total = 0;
+    for (let row = 0; row < rows.length; row++) total += rowWeights[row] * rows[row][i];
+    summed[i] = total;
+  }
+  return resample(summed, stencils);
 }

@@ -1,5 +1,5 @@
 import { type Complex, complex, type ComplexArray, pack, power, scale } from "../../math/complex.js";
-import type { Samples } from "../../math/samples.js";
+import { allocateFloats, copyOf, type Samples } from "../../math/samples.js";
 import { clamp, modulo, sequence } from "../../math/scalar.js";
 import type { Compression } from "./waveform.js";
 import { DELAY_STEPS, pointResponse, type PointResponse } from "./point-response.js";
@@ -93,7 +93,7 @@ export class PointRemover {
     private readonly response: PointResponse,
     { resolution }: Compression,
   ) {
-    this.residual = rows.map((row) => row.slice());
+    this.residual = rows.map(copyOf);
     this.resolution = resolution;
   }
 
@@ -163,7 +163,7 @@ export class PointRemover {
     const reach = MAIN_LOBE * this.resolution;
     const inside = this.points.filter(({ delay }) => delay > -1 && delay < this.residual[0].length / 2);
     return this.residual.map((residual, row) => {
-      const restored = residual.slice();
+      const restored = copyOf(residual);
       for (const point of inside)
         addEcho(restored, point, point.amplitudes[row], Math.ceil(point.delay - reach), Math.ceil(point.delay + reach));
       return restored;
@@ -182,7 +182,7 @@ export class PointRemover {
 
   private combined(probe: ComplexArray): Samples {
     if (this.residual.length === 1) return this.residual[0];
-    const total = new Float32Array(this.residual[0].length);
+    const total = allocateFloats(this.residual[0].length);
     this.residual.forEach((row, i) =>
       addEcho(total, { first: 0, shape: row }, complex(probe[2 * i], -probe[2 * i + 1])),
     );
@@ -236,7 +236,7 @@ export class PointRemover {
     const earlier = this.echoAt(below);
     const later = this.echoAt(below + 1).shape;
     const share = position - below;
-    const shape = new Float32Array(later.length);
+    const shape = allocateFloats(later.length);
     for (let i = 0; i < shape.length; i++) shape[i] = earlier.shape[i] + share * (later[i] - earlier.shape[i]);
     return { first: earlier.first, shape, delay: gate - 1 + (position - origin) / DELAY_STEPS };
   }

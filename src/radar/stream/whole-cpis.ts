@@ -1,6 +1,6 @@
-import { defer, mergeMap, type MonoTypeOperatorFunction, tap } from "rxjs";
+import { defer, filter, merge, type MonoTypeOperatorFunction, Subject, tap } from "rxjs";
 import { areAlike } from "./prepared.js";
-import { checkPulse, type Pulse, shapeOf } from "./pulse.js";
+import { checkPulse, type Pulse } from "./pulse.js";
 
 /** A CPI of which some pulses came, but from which no map could be made. */
 export interface DroppedCpi {
@@ -20,6 +20,11 @@ export interface DropOptions {
 const REMEMBERED_CPIS = 64;
 
 const identityOf = ({ cpi, dwell }: Pulse): string => `${cpi} ${dwell?.startS}`;
+
+const hasShapeOf = (pulse: Pulse, first: Pulse): boolean =>
+  pulse.channels.length === first.channels.length &&
+  pulse.channels[0].length === first.channels[0].length &&
+  (pulse.axes === first.axes || areAlike([pulse.axes], [first.axes]));
 
 /** Follows one stream's CPIs, and tells the pulses that continue one from those that do not. */
 export class CpiSequence {
@@ -86,7 +91,7 @@ export class CpiSequence {
   private faultOf(pulse: Pulse, first: Pulse, next: number): string | undefined {
     if (pulse.index > next) return `pulse ${next} is missing`;
     if (pulse.index !== next) return `pulse ${pulse.index} came again`;
-    const isSame = pulse.dwell?.startS === first.dwell?.startS && areAlike(shapeOf(pulse), shapeOf(first));
+    const isSame = pulse.dwell?.startS === first.dwell?.startS && hasShapeOf(pulse, first);
     return isSame ? undefined : `its dwell or its axes changed at pulse ${pulse.index}`;
   }
 
@@ -111,10 +116,18 @@ export function inSequence({ onDrop }: DropOptions = {}): MonoTypeOperatorFuncti
   return (source) =>
     defer(() => {
       const sequence = new CpiSequence(onDrop);
-      return source.pipe(
-        tap({ complete: () => sequence.abandon() }),
-        mergeMap((pulse) => sequence.admit(pulse)),
-      );
+      // A subject carries the rare second pulse, because an inner observable for every pulse costs as much as filtering it.
+      const early = new Subject<Pulse>();
+      const admits = (pulse: Pulse): boolean => {
+        const admitted = sequence.admit(pulse);
+        if (admitted.length > 0 && admitted[0] !== pulse) early.next(admitted[0]);
+        return admitted.includes(pulse);
+      };
+      const complete = (): void => {
+        sequence.abandon();
+        early.complete();
+      };
+      return merge(early, source.pipe(tap({ complete }), filter(admits)));
     });
 }
 

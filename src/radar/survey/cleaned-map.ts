@@ -1,5 +1,5 @@
 import { at, power } from "../../math/complex.js";
-import type { Samples } from "../../math/samples.js";
+import { allocateFloats, type Samples } from "../../math/samples.js";
 import { clamp, maximum } from "../../math/scalar.js";
 import type { MapAxes, RemovedRow } from "../stream/maps.js";
 import {
@@ -31,11 +31,16 @@ const UNEXPLAINED = 0.4;
 
 /** What to take for a point in one row. */
 export interface PointTest {
+  /** No power up to this is a candidate. */
+  least(): number;
   /** Whether a peak of the residual is worth a fit. */
   isCandidate(gate: number): boolean;
   /** Whether a fitted point of that power stays removed, given the mean power that it leaves about it. */
   isConfirmed(pointPower: number, leftPower: number, gate: number): boolean;
 }
+
+const isClearOf = (delays: number[], gate: number, spacing: number): boolean =>
+  delays.every((delay) => Math.abs(delay - gate) >= spacing);
 
 function writePowers(samples: Samples, target: Float32Array): Float32Array {
   for (let i = 0, p = 0; i < target.length; i++, p += 2)
@@ -49,6 +54,7 @@ export class CleanedMap {
   readonly power: Float32Array;
   /** Without the points. */
   readonly residual: Float32Array;
+  private readonly rows: Float32Array[];
   private readonly removers = new Map<number, PointRemover>();
   /** For rows that have lost points here: the power without those points' sidelobes. */
   private readonly echoes = new Map<number, Float32Array>();
@@ -61,17 +67,22 @@ export class CleanedMap {
   ) {
     this.power = writePowers(samples, new Float32Array(samples.length / 2));
     this.residual = this.power.slice();
+    this.rows = new Array(axes.bins);
     earlier.forEach(({ residual }, bin) => writePowers(residual, this.row(bin)));
   }
 
   /** The residual power along one bin. */
   row(bin: number): Float32Array {
-    return this.residual.subarray(bin * this.axes.gates, (bin + 1) * this.axes.gates);
+    return (this.rows[bin] ??= this.residual.subarray(bin * this.axes.gates, (bin + 1) * this.axes.gates));
   }
 
   /** The power along one bin, with the points' main lobes but not their sidelobes. */
   echoRow(bin: number): Float32Array {
     return this.echoes.get(bin) ?? this.power.subarray(bin * this.axes.gates, (bin + 1) * this.axes.gates);
+  }
+
+  echoAt(bin: number, gate: number): number {
+    return this.echoes.get(bin)?.[gate] ?? this.power[bin * this.axes.gates + gate];
   }
 
   /** The same as complex samples. */
@@ -128,7 +139,7 @@ export class CleanedMap {
     const isExplained = excess() < UNEXPLAINED * before;
     if (!isExplained) remover.keepOnly((point) => known.has(point));
     writePowers(remover.residual[0], row);
-    this.echoes.set(bin, writePowers(this.echoSamples(bin), new Float32Array(row.length)));
+    this.echoes.set(bin, writePowers(this.echoSamples(bin), allocateFloats(row.length)));
     return isExplained;
   }
 
@@ -162,7 +173,7 @@ export class CleanedMap {
     const fresh = new Set(remover.points.slice(known));
     if (remover.keepOnly((point) => !fresh.has(point) || this.isConfirmed(point, row, test)))
       writePowers(remover.residual[0], row);
-    this.echoes.set(bin, writePowers(this.echoSamples(bin), new Float32Array(row.length)));
+    this.echoes.set(bin, writePowers(this.echoSamples(bin), allocateFloats(row.length)));
     return remover.points.length > known;
   }
 
@@ -189,10 +200,12 @@ export class CleanedMap {
     const row = this.row(bin);
     const delays = this.delaysIn(bin);
     const spacing = LEAST_SPACING * this.axes.compression.resolution;
+    const least = test.least();
     const peaks = [];
     for (let gate = 0; gate < row.length; gate++) {
+      if (row[gate] <= least) continue;
       if ((gate > 0 && row[gate - 1] > row[gate]) || (gate + 1 < row.length && row[gate + 1] >= row[gate])) continue;
-      if (test.isCandidate(gate) && delays.every((delay) => Math.abs(delay - gate) >= spacing)) peaks.push(gate);
+      if (isClearOf(delays, gate, spacing) && test.isCandidate(gate)) peaks.push(gate);
     }
     return peaks.sort((a, b) => row[b] - row[a]);
   }

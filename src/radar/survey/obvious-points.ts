@@ -1,4 +1,4 @@
-import { modulo, quantile, selectQuantile, sequence } from "../../math/scalar.js";
+import { modulo, scratch, quantile, selectQuantile, sequence } from "../../math/scalar.js";
 import { type MapAxes, type Spectra, transformLength } from "../stream/maps.js";
 import { CleanedMap } from "./cleaned-map.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
@@ -62,7 +62,7 @@ function summarise(row: Float32Array): { mean: number; peak: number } {
 
 /** The mean that a row's median implies, were its power exponential. */
 function floorOf(row: Float32Array, stride: number): number {
-  const cells = new Float64Array(Math.ceil(row.length / stride));
+  const cells = scratch(Math.ceil(row.length / stride));
   for (let cell = 0; cell < cells.length; cell++) cells[cell] = row[cell * stride];
   return selectQuantile(cells, 0.5) / Math.LN2;
 }
@@ -137,9 +137,8 @@ export function withoutObviousPoints({ channels, axes, removed }: Spectra): Clea
       (isNarrow(gate) || isIsolated(row, gate, compression.resolution)) &&
       row[gate] > leniency() * POINT_RATIO * floor * textureAt(bin, gate);
     const test = {
-      isCandidate: (gate: number): boolean =>
-        row[gate] > CONVOY.leniency * POINT_RATIO * floor &&
-        ((row[gate] > POINT_RATIO * floor && isLeak(bin, gate)) || standsOut(gate)),
+      least: (): number => CONVOY.leniency * POINT_RATIO * floor,
+      isCandidate: (gate: number): boolean => (row[gate] > POINT_RATIO * floor && isLeak(bin, gate)) || standsOut(gate),
       isConfirmed: (pointPower: number, leftPower: number): boolean =>
         leftPower < Math.max(CLEAN_FIT * pointPower, isAtRest(axes, bin) ? 0 : FLOOR_MARGIN * floor),
     };

@@ -91,6 +91,7 @@ export class Background {
   private readonly noGround: Float64Array;
   private readonly groundCells: number[] = [];
   private readonly wanders: boolean[] = [];
+  private groundBins?: boolean[];
 
   /** Removes from the map the points that the model exposes. */
   constructor(
@@ -179,12 +180,15 @@ export class Background {
     const { axes } = this.map;
     const { mainLobe, binsPerSample } = this.doppler;
     const reach = Math.min(transformLength(axes) / 2 - 1, mainLobe + SPIKE.samples * binsPerSample);
+    const groundBins = (this.groundBins ??= this.models.map((_, row) =>
+      this.profile.holdsGround(velocityAt(axes, row)),
+    ));
     const ratios = [];
     for (let offset = mainLobe; offset <= reach; offset++) {
-      for (const row of [bin - offset, bin + offset].map((other) => modulo(other, axes.bins))) {
+      for (let side = -1; side <= 1; side += 2) {
+        const row = modulo(bin + side * offset, axes.bins);
         const { floor, ground } = this.models[row];
-        if (this.profile.holdsGround(velocityAt(axes, row)))
-          ratios.push(this.map.echoRow(row)[gate] / (floor + ground * this.levels[gate]));
+        if (groundBins[row]) ratios.push(this.map.echoAt(row, gate) / (floor + ground * this.levels[gate]));
       }
     }
     const cells = (MEDIAN_EFFICIENCY * ratios.length) / binsPerSample;
@@ -279,6 +283,7 @@ export class Background {
     let model = this.models[bin];
     const ratio = (): number => POINT_RATIO * leniencyIn(this.map, bin);
     const test = {
+      least: (): number => ratio() * model.floor,
       isCandidate: (gate: number): boolean => row[gate] > ratio() * (model.floor + model.ground * levels[gate]),
       isConfirmed: (pointPower: number, leftPower: number): boolean => pointPower > LEAST_RELIEF * leftPower,
     };

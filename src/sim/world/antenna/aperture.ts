@@ -1,7 +1,7 @@
 import type { Direction, Dish, Fields } from "../../../antenna/reflector/dish.js";
 import { SAMPLES_PER_LOBE } from "../../../antenna/patterns/cut.js";
-import { combine, complex, pack, polar, product } from "../../../math/complex.js";
-import { resample, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
+import { complex, pack, polar, product } from "../../../math/complex.js";
+import { resampleBetween, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
 import { Memo } from "../../../support/memo.js";
 import { sequence } from "../../../math/scalar.js";
 
@@ -82,11 +82,12 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
       const columns = azimuths.map((azimuth) =>
         Math.abs(azimuth) <= reach ? stencil(azimuth / columnStep + half, 2 * half + 1) : { first: 0, weights: [] },
       );
-      const rowWeights = weights.map((weight) => complex(weight));
-      const along = (mode: number, component: keyof Fields): Float64Array => {
-        const neighbours = near.map((modes) => modes[mode][component]);
-        return resample(combine(neighbours, rowWeights), columns);
-      };
+      const along = (mode: number, component: keyof Fields): Float64Array =>
+        resampleBetween(
+          near.map((modes) => modes[mode][component]),
+          weights,
+          columns,
+        );
       return near[0].map((_, mode) => ({ co: along(mode, "co"), cross: along(mode, "cross") }));
     },
   };
