@@ -68,3 +68,16 @@ test("a wholly eclipsed target is missed, for that reason", () => {
   expect(matched(plan)).toEqual([]);
   expect(predictTargets(plan).dpca[0].miss.reason).toBe("eclipsed");
 });
+
+test("a building at the near edge of a steep footprint is known by the patterns at its own range", () => {
+  const plan = planOf({
+    frequency: "5.4 GHz",
+    "antenna.reflector": { focalLength: 0.6, diameter: 1, clearance: 0.05 },
+    radar: { prf: 2400, peakPower: 500, bandwidth: 1e7, rangeWindow: [11400, 12600], pulsesPerCpi: 128, cpis: 4 },
+    platform: { speed: 120, altitude: 4000 },
+    clutter: { gammaDb: -15, scatterers: [{ range: 11600, azimuth: 1.5, rcsDbsm: 45 }] },
+    "processing.processors": ["dpca"],
+    targets: [],
+  });
+  expect(processPulses(plan, {}).processors.dpca.falseAlarms).toBe(0);
+});

@@ -32,9 +32,9 @@ const STRAY = { interference: 5, spread: 2 };
 
 /**
  * Bounds on the unlikeness that passes as still, as shares of that between the beam's axis and its half-power edge.
- * They stand for own speeds of 5% and 20% of the ground's at that edge.
+ * They stand for own speeds of 5% and 20% of the ground's at that edge, and 15% between ranges.
  */
-const TOLERANCE = { least: 0.05 ** 2, most: 0.2 ** 2 };
+const TOLERANCE = { least: 0.05 ** 2, most: 0.2 ** 2, acrossRange: 0.15 ** 2 };
 
 /** How far a measured power must stray before that is not put down to chance. */
 const STANDARD_ERRORS = 3;
@@ -133,12 +133,17 @@ export function isStill(sighting: Sighting, signatures: Signatures): boolean {
   const measuringError = (STANDARD_ERRORS * minor) / cells;
 
   const noiseFactor = signatures.noiseFactor(velocityMps);
-  const borneOut = signatures
+  const nominal = signatures
     .ofGround(rangeM, velocityMps)
-    .map((ground) => ({ ...ground, signature: noiseFactor.whiten(ground.signature) }))
-    .filter(({ signature }) => !isGroundVisible || interferenceAcross(signature) <= minor + measuringError);
+    .map((ground) => ({ ...ground, signature: noiseFactor.whiten(ground.signature) }));
+  const borneOut = nominal.filter(
+    ({ signature }) => !isGroundVisible || interferenceAcross(signature) <= minor + measuringError,
+  );
+  // The ground was measured at other ranges, so a small contradiction may be only the patterns' change with elevation.
+  const fitsAtOwnRange = ({ signature, isInMainLobe }: (typeof nominal)[number]): boolean =>
+    isInMainLobe && unlikeness(signature, direction) <= TOLERANCE.acrossRange * contrast && fits(signature, 0);
   if (isGroundVisible && !borneOut.some(({ isInMainLobe }) => isInMainLobe))
-    return fits(direction, spreadOf(residue + measuringError));
+    return fits(direction, spreadOf(residue + measuringError)) || nominal.some(fitsAtOwnRange);
   return borneOut.some(({ signature, isInMainLobe }) => {
     if (isInMainLobe) return fits(signature, spreadOf(residue));
     // A sidelobe needs a huge building, so a mover in the beam is believed if it fits at all.

@@ -113,7 +113,8 @@ export class TargetPredictor {
   scattererChance(name: ProcessorName, index: number): number {
     const { targets, clutter, radar } = this.plan.scenario;
     const last = radar.cpis - 1;
-    const cpis = clutter ? new Set([...this.spreadCpis(clutter.scatterers[index]), Math.round(last / 2), last]) : [];
+    const throughout = linspace(0, last, SAMPLED_CPIS - 1).map(Math.round);
+    const cpis = clutter ? new Set([...this.spreadCpis(clutter.scatterers[index]), ...throughout]) : [];
     const pointIndex = targets.length + index;
     const chances = [...cpis].map((cpi) => this.look(name, pointIndex, cpi)?.chanceAlone ?? 0);
     return maximum([0, ...chances]);
