@@ -12,7 +12,8 @@ antenna:
 radar:
   # Alternating pairs fold every 27 to 34 m/s. Three PRFs fold a velocity three ways, which only the true one fits.
   stagger: [4 kHz, 3.6 kHz, 4.5 kHz]
-  peakPower: 400 W
+  peakPower: 1 kW
+  pulseWidth: 4 us
   bandwidth: 10 MHz
   rangeWindow: [14.1 km, 15.9 km]
   pulsesPerCpi: 256

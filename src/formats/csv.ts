@@ -32,7 +32,7 @@ export function detectionsCsv(processors: ProcessorResults, world: World): strin
     "rangeRateMps",
     "velocitySigmaMps",
   ] as const;
-  const { speed, altitude } = world.scenario.platform;
+  const { speed, altitude, earth } = world.scenario.platform;
   const groundSpeed = speed * world.ground.groundSpeedRatio;
   const rows = Object.entries(processors).flatMap(([name, { detections }]) =>
     detections.map((detection) => [
@@ -41,9 +41,10 @@ export function detectionsCsv(processors: ProcessorResults, world: World): strin
       groundSpeed * detection.timeS,
       altitude,
       speed,
+      earth,
     ]),
   );
-  return toCsv(["processor", ...columns, "platformXM", "platformAltitudeM", "platformSpeedMps"], rows);
+  return toCsv(["processor", ...columns, "platformXM", "platformAltitudeM", "platformSpeedMps", "earth"], rows);
 }
 
 /** One row for each point of each confirmed track. */

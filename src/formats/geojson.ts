@@ -22,6 +22,12 @@ export function positionOf({ latitude, longitude, heading, side }: Origin, xM: n
   return [Number(lon2?.toFixed(DECIMALS)), Number(lat2?.toFixed(DECIMALS))];
 }
 
+/** The same line, with its first longitude within ±180°. */
+function turnedHome(line: [number, number][]): [number, number][] {
+  const turns = DEGREES.turn * Math.round(line[0][0] / DEGREES.turn);
+  return line.map(([longitude, latitude]) => [Number((longitude - turns).toFixed(DECIMALS)), latitude]);
+}
+
 /** Each confirmed track as a line, with the time of each of its points. */
 export function tracksGeoJson(processors: ProcessorResults, origin: Origin): string {
   const features = Object.entries(processors).flatMap(([processor, { tracks = [] }]) =>
@@ -30,7 +36,7 @@ export function tracksGeoJson(processors: ProcessorResults, origin: Origin): str
       const ends = points.length > 1 ? points : [points[0], points[0]];
       return {
         type: "Feature",
-        geometry: { type: "LineString", coordinates: ends.map(({ xM, yM }) => positionOf(origin, xM, yM)) },
+        geometry: { type: "LineString", coordinates: turnedHome(ends.map(({ xM, yM }) => positionOf(origin, xM, yM))) },
         // A property named `id` would be taken for the feature's own, which must be unique.
         properties: { processor, track: id, target, timesS: ends.map(({ timeS }) => timeS) },
       };

@@ -114,6 +114,11 @@ test("a stagger fills a blind speed, and says how far it unfolds", () => {
 
 test.each([
   [{ "platform.crab": 1 }, /does not know of platform.crab.*set processing.calibrate/],
+  [{ "radar.stagger": [4000, 4001] }, /unfold nothing/],
+  [
+    { antenna: { array: { elements: 4, spacing: 0.045, element: "cosine" } }, dpca: { scheme: "simultaneous" } },
+    /grating lobe/,
+  ],
   [{ "tracking.maxSpeed": 30 }, /Faster than tracking.maxSpeed.*fast-car/],
   [{ "radar.stagger": [4000, 10000] }, /being sent at 10000 Hz/],
 ])("a flight with %o is warned of", (keys, warning) => {

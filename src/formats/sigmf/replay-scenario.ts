@@ -73,7 +73,8 @@ export function checkAgreement(scenario: RadarScenario, streams: Streams, record
       agree("frequency", frequency, tuning, " Hz as the frequency");
   }
   if (!recorded) return;
-  for (const key of ["prf", "pulseWidth", "bandwidth"] as const) agree(`radar.${key}`, radar[key], recorded.radar[key]);
+  if (!radar.stagger) agree("radar.prf", radar.prf, recorded.radar.prf);
+  for (const key of ["pulseWidth", "bandwidth"] as const) agree(`radar.${key}`, radar[key], recorded.radar[key]);
   agree("radar.rangeWindow", radar.rangeWindow[0], recorded.radar.rangeWindow[0], " m as the near range");
   agree("dpca.scheme", dpca.scheme, recorded.dpca.scheme);
   if (!radar.stagger && !platform.sector && !recorded.radar.stagger && !recorded.platform.sector) return;

@@ -7,12 +7,13 @@ import {
   inner,
   multiply,
   pack,
-  polar,
+  complex,
+  tone,
   scale,
   ZERO,
 } from "../../math/complex.js";
 import { HermitianMatrix, whitenedProduct } from "../../math/linear/hermitian.js";
-import { clamp, linspace, sequence } from "../../math/scalar.js";
+import { clamp, linspace, maximum, sequence } from "../../math/scalar.js";
 import { rowsOf, Trainer } from "../adaptive/training.js";
 import { halfWidthOf, type Patterns } from "../locking/expected-ground.js";
 import { streamSteering } from "../processors.js";
@@ -32,6 +33,9 @@ const GRID = { directions: 65, halfWidths: 3.2 };
 /** The share of an echo's power that the patterns are not trusted to explain. It sets the least uncertainty. */
 const MODEL_ERROR = 5e-6;
 
+/** Interference leaves more than this of an echo once in a thousand. An echo that fits no better is from a sidelobe. */
+const MOST_MISFIT = 5.5;
+
 /** An azimuth, and where the states gave it, the likelihood that it sums up. */
 export type Reading = Spread & { likelihood?: AzimuthLikelihood };
 
@@ -44,7 +48,14 @@ function offsetsOf({ bins, window, gates, compression }: MapAxes): number[] {
 
 /** What a unit tone puts into the bin that lies so many bins below it. */
 function toneResponse({ window, bins }: MapAxes, above: number): Complex {
-  return window.reduce((total, weight, p) => add(total, polar(weight, (2 * Math.PI * above * p) / bins)), ZERO);
+  const carrier = tone(1, 0, (2 * Math.PI * above) / bins, window.length);
+  let re = 0;
+  let im = 0;
+  for (let p = 0; p < window.length; p++) {
+    re += window[p] * carrier[2 * p];
+    im += window[p] * carrier[2 * p + 1];
+  }
+  return complex(re, im);
 }
 
 /** The two states of one echo, on axes along which the interference is white. */
@@ -54,9 +65,9 @@ interface Plane {
 }
 
 /** Whitens a tone in each state, and takes two orthogonal axes through them by Gram and Schmidt's method. */
-function planeOf(interference: HermitianMatrix, tone: Complex[], heard: ComplexArray): Plane {
+function planeOf(interference: HermitianMatrix, responses: Complex[], heard: ComplexArray): Plane {
   const [fore, aft] = sequence(STATE_COUNT, (state) =>
-    interference.whiten(pack(tone.flatMap((value) => (state === 0 ? [value, ZERO] : [ZERO, value])))),
+    interference.whiten(pack(responses.flatMap((value) => (state === 0 ? [value, ZERO] : [ZERO, value])))),
   );
   const foreLength = Math.sqrt(inner(fore, fore).re) || 1;
   const shared = scale(inner(fore, aft), 1 / foreLength);
@@ -102,8 +113,8 @@ export function stateAzimuths(
     const heard = pack(learnt.rows.map((row) => at(row, gate)));
     const interference = whitenedProduct(trainer.covarianceFor(Math.floor(gate / trainer.blockGates)), identity);
     interference.addToDiagonal((MODEL_ERROR * inner(heard, heard).re) / offsets.length);
-    const tone = offsets.map((offset) => toneResponse(axes, binOf(axes, detection.velocityMps) - bin - offset));
-    return planeOf(interference.factorise(), tone, heard);
+    const responses = offsets.map((offset) => toneResponse(axes, binOf(axes, detection.velocityMps) - bin - offset));
+    return planeOf(interference.factorise(), responses, heard);
   };
 
   return (detection) => {
@@ -122,9 +133,10 @@ export function stateAzimuths(
     });
     const { mean, sigma } = summarise(fits.map(({ logBeliefs }) => logBeliefs));
     const logsByFold = fits.map(({ logLikelihoods }) => logLikelihoods);
+    const misfit = inner(echo, echo).re - maximum(logsByFold.map(maximum));
     return {
       mean: mean * step - reach,
-      sigma: sigma * step,
+      sigma: misfit > MOST_MISFIT ? Math.max(sigma * step, reach) : sigma * step,
       likelihood: { firstRad: -reach, stepRad: step, velocityMps, foldMps, logsByFold },
     };
   };

@@ -19,7 +19,7 @@ const SPOILT = 8;
 /** A vehicle is seldom detected beyond so many half widths. Each plot counts against that by up to so much. */
 const OUTSIDE = { halfWidths: 2.2, log: 1 };
 /** A tally is near enough Gaussian once it leaves under so many half widths, and takes this share of the variance. */
-const RIPE = { halfWidths: 0.1, narrowing: 0.2 };
+const RIPE = { halfWidths: 0.06, narrowing: 0.2 };
 /** A tally is taken to narrow the expected variance by at least this share. */
 const LEAST_NARROWING = 1e-4;
 

@@ -3,7 +3,7 @@ import { sequence, wrap } from "../../math/scalar.js";
 import type { AzimuthLikelihood, Detection } from "../stream/maps.js";
 import { type BearingEvidence, BearingTally, statedEvidence } from "./bearing.js";
 import { type Estimate, logDensity, projected } from "./kalman.js";
-import { corrected } from "./polar.js";
+import { corrected, widened } from "./polar.js";
 import { bearingFrom, type Expectation, type View } from "./view.js";
 
 /** A detection that has been placed on the ground. */
@@ -15,6 +15,8 @@ const GATE = 5;
 const BEARING_TAIL = 2.5;
 /** Half widths by which any bearing may be out. In clutter, one on the beam's edge can be read at its axis. */
 const BEARING_DOUBT = 3;
+/** Standard deviations beyond which a tally of bearings overrules the earlier ones. */
+const SURPRISE = 2.5;
 /** Folds of range rate each side of the nearest that are tried, at most. */
 const MOST_FOLDS = 2;
 
@@ -96,14 +98,21 @@ export function withBearing(estimate: Estimate, { residual, variance }: BearingE
   return corrected(estimate, view, [view.expect(estimate.mean).jacobian[1]], [residual], [variance]);
 }
 
+/** Takes in a ripe tally. One that surprises shows that earlier bearings were wrong, and must not pass for a speed along track. */
+function withTally(estimate: Estimate, evidence: BearingEvidence, ownVariance: number, view: View): Estimate {
+  const isSurprise = evidence.residual ** 2 > SURPRISE ** 2 * (ownVariance + evidence.variance);
+  return withBearing(isSurprise ? widened(estimate, view, evidence.residual ** 2) : estimate, evidence, view);
+}
+
 /** Tallies a plot's likelihood on the estimate's own fold of velocity, and takes the tally in once it is ripe. */
 export function withLikelihood({ estimate, tally }: Knowledge, plot: Required<Plot>, view: View): Knowledge {
   const { likelihood } = plot;
   const { values, jacobian } = view.expect(estimate.mean);
   const velocity = values[2] - (plot.rangeRateMps - plot.velocityMps);
   const fold = Math.round((velocity - likelihood.velocityMps) / likelihood.foldMps);
-  const before = tally ?? BearingTally.empty(likelihood, Math.sqrt(projected(estimate, [jacobian[1]]).get(0, 0)));
+  const ownVariance = projected(estimate, [jacobian[1]]).get(0, 0);
+  const before = tally ?? BearingTally.empty(likelihood, Math.sqrt(ownVariance));
   const after = before.plus(likelihood, fold, wrap(values[1] - view.axis, 2 * Math.PI), view.halfWidth);
   const evidence = after.evidence(view.halfWidth);
-  return evidence.isRipe ? { estimate: withBearing(estimate, evidence, view) } : { estimate, tally: after };
+  return evidence.isRipe ? { estimate: withTally(estimate, evidence, ownVariance, view) } : { estimate, tally: after };
 }

@@ -52,6 +52,12 @@ export function variancesOf(estimate: Estimate, vantage: Vantage): number[] {
   return estimate.covariance.diagonal().map((variance, i) => Math.abs(variance) + added[i]);
 }
 
+/** The same estimate, with so much more variance in its bearing and none in what range and range rate have shown. */
+export function widened({ mean, covariance }: Estimate, vantage: Vantage, variance: number): Estimate {
+  const turn = slopesAt(polarOf(mean, vantage)).getColumnVector(1);
+  return { mean, covariance: turn.mmul(turn.transpose()).mul(variance).add(covariance) };
+}
+
 /** An estimate that was corrected from `from` along the tangent, as it is when moved along the arc. */
 export function alongArc(from: readonly number[], { mean, covariance }: Estimate, vantage: Vantage): Estimate {
   const before = polarOf(from, vantage);

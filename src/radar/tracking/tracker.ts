@@ -80,7 +80,7 @@ export class Tracker {
     if (candidate.id === undefined && candidate.hits >= needed) candidate.id = ++this.confirmed;
   }
 
-  /** Every plot that each candidate could take. Only a confirmed one that none fits is tried as having turned. */
+  /** Every plot that each candidate could take. Only a confirmed one in the beam that none fits is tried as having turned. */
   private claims(
     plots: readonly Plot[],
     prospects: ReturnType<Candidate["advance"]>[],
@@ -104,7 +104,8 @@ export class Tracker {
     };
     return this.candidates.flatMap((candidate, row) => {
       const steady = claimsOf(row, prospects[row]);
-      const mayHaveTurned = steady.length === 0 && candidate.id !== undefined && plots.length > 0;
+      const isLit = view.lights(prospects[row][0].forecast.expectation, LIT.unconfirmed);
+      const mayHaveTurned = steady.length === 0 && candidate.id !== undefined && isLit && plots.length > 0;
       return mayHaveTurned ? claimsOf(row, [candidate.jumped(view)]) : steady;
     });
   }

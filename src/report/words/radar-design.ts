@@ -7,7 +7,7 @@ import { centimetres, kilometres } from "../units.js";
 const prfText = ({ prfHz, staggerHz = [prfHz] }: Candidate): string => `${listed(staggerHz.map(String))} Hz`;
 
 export function radarDesignVerdict({ best, baseline, processor, referenceTarget, maxSpeedMps }: RadarDesign): string {
-  const mix = best.mix === null ? "" : ` and ${best.staggerHz ? "a first mix of" : "mix"} ${fixed(best.mix, 3)}`;
+  const mix = best.mix === null ? "" : ` and ${best.staggerHz ? "mixes of up to" : "mix"} ${fixed(best.mix, 3)}`;
   const setting = `${prfText(best)} with lag ${best.lag}${mix}`;
   if (best.seesNothingFor)
     return `${seesNothingSentence(`At every setting tried, ${labelOf(processor)}`, referenceTarget, best.seesNothingFor)} It comes nearest at ${setting}.`;

@@ -1,3 +1,4 @@
+import { significant } from "../../math/scalar.js";
 import { GOSPA_CUTOFF } from "../../sim/scoring/score-tracks.js";
 import type { RunResult } from "../../studies/run/process.js";
 import { counted, fixed, labelOf, type Table } from "./words.js";
@@ -15,7 +16,7 @@ export function trackVerdict({ processors }: Tracked): string | undefined {
   const clauses = ranked.map(([name, { tracks = [], tracking, targets }]) => {
     if (!tracking || targets.length === 0) return `${labelOf(name)} confirms ${counted(tracks.length, "track")}`;
     const { vehiclesTracked, finalErrors: errors } = tracking;
-    const placed = errors ? `, to ${fixed(Math.hypot(errors.xM, errors.yM), 0, "m")}` : "";
+    const placed = errors ? `, to ${significant(Math.hypot(errors.xM, errors.yM), 2)} m` : "";
     return `${labelOf(name)} tracks ${vehiclesTracked} of ${counted(targets.length, "vehicle")}${placed}`;
   });
   return `${clauses.join("; ")}.`;
@@ -25,24 +26,13 @@ export function trackVerdict({ processors }: Tracked): string | undefined {
 export function trackScoreTable({ processors }: Tracked): Table | undefined {
   const rows = Object.entries(processors).flatMap(([name, { tracking }]) => {
     if (!tracking) return [];
-    const { vehiclesInBeam, vehiclesTracked, falseTracks, brokenTracks, finalErrors: errors, gospaM } = tracking;
+    const { vehiclesTracked, falseTracks, brokenTracks, finalErrors: errors, gospaM } = tracking;
     const places = [errors?.xM, errors?.yM].map((error) => fixed(error, 1, "m"));
     const speeds = [errors?.vxMps, errors?.vyMps].map((error) => fixed(error, 2, "m/s"));
-    const counts = [vehiclesInBeam, vehiclesTracked, falseTracks, brokenTracks].map(String);
+    const counts = [vehiclesTracked, falseTracks, brokenTracks].map(String);
     return [[name, ...counts, ...places, ...speeds, fixed(gospaM, 0, "m")]];
   });
-  const header = [
-    "Tracks of",
-    "In beam",
-    "Tracked",
-    "False",
-    "Broken",
-    "x error",
-    "y error",
-    "vx error",
-    "vy error",
-    "GOSPA",
-  ];
+  const header = ["Tracks of", "Tracked", "False", "Broken", "x error", "y error", "vx error", "vy error", "GOSPA"];
   return rows.length > 0 ? [header, ...rows] : undefined;
 }
 

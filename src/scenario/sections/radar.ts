@@ -16,7 +16,7 @@ export const radarSchema = z.strictObject({
   prf: quantity("frequency", 10, 1e6).default(4000).describe("Pulses a second, both states counted."),
   stagger: z
     .array(quantity("frequency", 10, 1e6))
-    .min(1)
+    .min(1, "give at least one PRF, such as [4 kHz, 4.5 kHz], or leave the key out")
     .max(MOST_STAGGERED)
     .optional()
     .describe("PRFs that successive CPIs cycle through, in place of `prf`. `mix: matched` is solved for each."),

@@ -10,7 +10,7 @@ import { blindSpeedSpan, commonFold } from "../predict/stagger.js";
 export interface Candidate extends Design {
   /** The pulse repetition frequency, in hertz. */
   prfHz: number;
-  /** With a stagger, all of its PRFs. The mix and the gain are for the first, and the speeds for the best at each. */
+  /** With a stagger, all of its PRFs. The mix, the gain and the range are then the worst of theirs. */
   staggerHz?: number[];
   /** The least radial speed at which the reference target is seen, in m/s. Null if it is seen at none. */
   slowestDetectedMps: number | null;
@@ -39,7 +39,9 @@ export interface Trial {
 export const SEES_NOTHING = 1e5;
 
 export function tryPlan(plan: Plan, processor: ProcessorName): Trial {
-  const { world, settings, design, scenario } = plan;
+  const { world, settings, scenario } = plan;
+  const byPrf = plan.eachPrf().sort((a, b) => a.settings.prf - b.settings.prf);
+  const [{ design }] = byPrf;
   const { mdvLossDb } = scenario.prediction;
   const { loss, detection, whyNothingIsSeen } = axisResponse(plan, processor);
   const slowestDetectedMps = slowestDetected(plan, detection);
@@ -65,7 +67,7 @@ export function tryPlan(plan: Plan, processor: ProcessorName): Trial {
       seesNothingFor: slowestDetectedMps === null ? whyNothingIsSeen() : null,
       mdvMps: mdv(),
       firstBlindSpeedMps: firstBlind(),
-      unambiguousRangeM: world.unambiguousRange,
+      unambiguousRangeM: byPrf[byPrf.length - 1].world.unambiguousRange,
     })),
   };
 }

@@ -361,7 +361,7 @@ export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: 
     maxSpeedMps,
     best: best.describe(),
     baseline: baseline?.describe() ?? null,
-    trade: paretoFront([...candidates, best.describe()]),
+    trade: paretoFront(prfCount > 1 ? candidates : [...candidates, best.describe()]),
     candidates,
     scenario: best.plan.scenario,
     warnings: [

@@ -23,11 +23,12 @@ export interface StaggerPrediction {
 }
 
 /** The span of velocities that one CPI tells apart. */
-export const foldSpeed = ({ world, settings }: Plan): number =>
-  repeatSpeed(world) / (settings.scheme === "alternating" ? 2 : 1);
+export function foldSpeed(plan: Plan): number {
+  return repeatSpeed(plan.world) / (plan.settings.scheme === "alternating" ? 2 : 1);
+}
 
 /** The least multiple of the first fold that is within `tolerance` of a multiple of every other. */
-export function commonFold([first, ...others]: number[], tolerance: number): number {
+export function commonFold([first, ...others]: readonly number[], tolerance: number): number {
   const isShared = (speed: number): boolean => others.every((fold) => Math.abs(wrap(speed, fold)) <= tolerance);
   return sequence(MOST_FOLDS, (i) => (i + 1) * first).find(isShared) ?? MOST_FOLDS * first;
 }

@@ -1,4 +1,7 @@
-import { significant } from "../../math/scalar.js";
+import { degrees, maximum, significant } from "../../math/scalar.js";
+import { gratingSine } from "../../radar/beams/steer.js";
+import { elementKind } from "../../sim/world/antenna/array-sensor.js";
+import { commonFold } from "../predict/stagger.js";
 import { isFlight } from "../../scenario/resolve-target.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { type Finding, nameList } from "./findings.js";
@@ -14,6 +17,20 @@ function biasWarning({ scenario }: Plan): Finding {
   return (
     left.length > 0 &&
     `The radar does not know of ${nameList(left)}, so its places on the ground may be off by more than their stated uncertainty${remedy}.`
+  );
+}
+
+/** Elements over half a wavelength apart give two directions the same phases. */
+function gratingWarning({ settings: { manifold }, world }: Plan): Finding {
+  if (!manifold) return false;
+  const apart = gratingSine(manifold.positions, world.wavelength);
+  const heard =
+    elementKind(world.scenario.antenna) === "reflector"
+      ? (2 * world.wavelength) / (world.scenario.antenna.reflector?.diameter ?? 0)
+      : 1;
+  return (
+    apart < heard + maximum((manifold.beamSines ?? [0]).map(Math.abs)) &&
+    `The elements are ${significant(1 / apart)} wavelengths apart, so a vehicle in a grating lobe, ${significant(degrees(Math.asin(Math.min(1, apart))))}° or more from a beam, is placed in that beam with a small uncertainty and a wrong velocity. Space them at half a wavelength.`
   );
 }
 
@@ -37,4 +54,18 @@ function trackerWarnings({ scenario, schedule }: Plan): Finding[] {
 
 /** Where a flight's places and tracks should not be trusted. */
 export const flightWarnings = (plan: Plan): Finding[] =>
-  isFlight(plan.scenario) ? [biasWarning(plan), ...trackerWarnings(plan)] : [];
+  isFlight(plan.scenario) ? [biasWarning(plan), gratingWarning(plan), ...trackerWarnings(plan)] : [];
+
+/** Where a stagger or a sector is probably not what was meant. */
+export function scheduleWarnings(plan: Plan): Finding[] {
+  const { radar, platform } = plan.scenario;
+  const folds = plan.schedule.prfs;
+  const unfoldsNothing = folds.length > 1 && commonFold(folds, folds[0] / radar.pulsesPerCpi) === folds[0];
+  return [
+    unfoldsNothing &&
+      "The PRFs of radar.stagger fold a velocity alike, so they unfold nothing; set them a tenth or so apart.",
+    !!platform.sector &&
+      !!platform.squint &&
+      "platform.sector is measured from broadside, and overrules platform.squint; remove one.",
+  ];
+}

@@ -9,7 +9,7 @@ import { importedModes } from "../../sim/world/antenna/imported-feed.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { detectorWarnings } from "./detector.js";
 import { type Finding, found } from "./findings.js";
-import { flightWarnings } from "./flight.js";
+import { flightWarnings, scheduleWarnings } from "./flight.js";
 import { mountingWarnings } from "./mounting.js";
 import { sceneWarnings } from "./scene.js";
 import { sitingWarnings } from "./siting.js";
@@ -112,6 +112,7 @@ export function scenarioWarnings(plan: Plan): string[] {
         setupWarnings,
         mountingWarnings,
         flightWarnings,
+        scheduleWarnings,
         detectorWarnings,
         sceneWarnings,
       ].flatMap((check) => check(plan)),
