@@ -25,6 +25,7 @@ const NAMES: Record<string, string> = {
   "antenna.phaseError": "PhaseErrorSection",
   "antenna.phaseCentreWindow": "PhaseCentreWindowSection",
   "antenna.hardware": "HardwareSection",
+  "antenna.metal": "MetalSection",
   "antenna.array": "ArraySection",
   radar: "RadarSection",
   platform: "PlatformSection",

@@ -1,6 +1,7 @@
 import { stringify } from "csv-stringify/browser/esm/sync";
 import type { ProcessorResults } from "../sim/scoring/score.js";
 import type { World } from "../sim/world/world.js";
+import type { AntennaSweep } from "../studies/sweep/antenna-sweep.js";
 import type { SweepResult } from "../studies/sweep/result.js";
 
 export type Cell = string | number | null | undefined;
@@ -71,14 +72,15 @@ export function recordsCsv(records: readonly object[]): string {
   );
 }
 
+const settingOf = (value: unknown): Cell =>
+  typeof value === "number" || typeof value === "string" ? value : JSON.stringify(value);
+
 /** Tidy: one row for each point, processor and target. */
 export function sweepCsv({ axes, points, trials }: SweepResult): string {
   const counts = ["cellsTested", "cellsOverThreshold", "falseAlarms"] as const;
   const figures = ["detections", "pd", "pdLow", "pdHigh", "predictedPd", "predictedSinrDb"] as const;
   const rows = points.flatMap(({ values, processors }) => {
-    const settings = axes.map(({ key }) =>
-      typeof values[key] === "number" || typeof values[key] === "string" ? values[key] : JSON.stringify(values[key]),
-    );
+    const settings = axes.map(({ key }) => settingOf(values[key]));
     return Object.entries(processors).flatMap(([name, processor]) =>
       (processor.targets.length > 0 ? processor.targets : [undefined]).map((target) => [
         ...settings,
@@ -91,4 +93,27 @@ export function sweepCsv({ axes, points, trials }: SweepResult): string {
     );
   });
   return toCsv([...axes.map(({ key }) => key), "processor", "target", "trials", ...figures, ...counts], rows);
+}
+
+/** One row for each point. */
+export function antennaSweepCsv({ axes, points }: AntennaSweep): string {
+  const planes = ["0", "45", "90"] as const;
+  const byPlane = ["sidelobeDb", "crossPolDb", "beamwidthDeg"] as const;
+  const figures = [
+    "gainDbi",
+    "phaseCentreM.x",
+    "phaseCentreM.y",
+    "efficiency.aperture",
+    ...byPlane.flatMap((name) => planes.map((plane) => `${name}.${plane}`)),
+  ];
+  const rows = points.map(({ values, refusal, antenna }) => [
+    ...axes.map(({ key }) => settingOf(values[key])),
+    antenna?.gainDbi,
+    antenna?.phaseCentreM.x,
+    antenna?.phaseCentreM.y,
+    antenna?.efficiency.aperture,
+    ...byPlane.flatMap((name) => planes.map((plane) => antenna?.[name][plane])),
+    refusal,
+  ]);
+  return toCsv([...axes.map(({ key }) => key), ...figures, "refusal"], rows);
 }

@@ -31,7 +31,9 @@ function openLink(): void {
 
 const scenarios = byId<HTMLSelectElement>("scenarios");
 const lessons = byId<HTMLSelectElement>("lessons");
-const flights = Object.keys(BUNDLED_SCENARIOS).filter((name) => /^platform:/m.test(BUNDLED_SCENARIOS[name]));
+const flights = Object.keys(BUNDLED_SCENARIOS).filter(
+  (name) => /^platform:/m.test(BUNDLED_SCENARIOS[name]) && !name.startsWith("feed-"),
+);
 fillMenu(scenarios, Object.fromEntries(flights.map((name) => [name, name])));
 fillMenu(lessons, Object.fromEntries(Object.entries(LESSONS).map(([id, { title }], i) => [id, `${i + 1}. ${title}`])));
 scenarios.onchange = () => lab.open({ text: BUNDLED_SCENARIOS[scenarios.value] });

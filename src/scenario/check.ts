@@ -67,7 +67,7 @@ function checkReflector(reflector: ReflectorSection, frequency: number): void {
   );
 }
 
-function checkAntenna({ antenna, frequency }: Scenario): void {
+function checkAntenna({ antenna, frequency, radar }: Scenario): void {
   checkModeRatio(antenna, "te21");
   checkModeRatio(antenna, "tm11");
   const { reflector, array, phaseCentreWindow, feed } = antenna;
@@ -84,6 +84,7 @@ function checkAntenna({ antenna, frequency }: Scenario): void {
     );
   }
   if (reflector) return checkReflector(reflector, frequency);
+  if (antenna.metal && !radar) return;
   demand(
     !!array && array.element !== "reflector",
     "antenna.reflector",

@@ -1,4 +1,4 @@
-import { FEED_PRESETS } from "../antenna/feeds/presets.js";
+import { fittedPreset } from "../antenna/feeds/presets.js";
 import { InputError } from "../support/input-error.js";
 import { degrees, radians, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { gateSpacing, type Waveform } from "../radar/compression/waveform.js";
@@ -68,7 +68,7 @@ function resolveRadar(parsed: ParsedScenario): Pick<Scenario, "radar" | "platfor
 function withPresetExcitation(document: Record<string, unknown>): Record<string, unknown> {
   const antenna = document.antenna as Partial<ParsedScenario["antenna"]>;
   if (antenna.feed?.model !== "preset") return document;
-  const own = FEED_PRESETS[antenna.feed.name].te21;
+  const own = fittedPreset(antenna.feed.name)?.te21;
   if (!own) return document;
   const given = antenna.te21;
   const te21 = given ? { ...given, phase: given.phase ?? own.phase } : own;
@@ -111,7 +111,7 @@ export function resolveScenario(document: unknown, overrides: Readonly<Record<st
       case: parsed.antenna.case ?? (radar ? "II" : "I"),
     },
     processing: { ...parsed.processing, processors: [...new Set(parsed.processing.processors)] },
-    targets: targets,
+    targets,
   };
   checkScenario(scenario);
   return scenario;

@@ -80,6 +80,8 @@ export type AntennaSection = {
   phaseCentreWindow?: PhaseCentreWindowSection;
   /** The six-port feed, for `dpca design --hardware` and the drift over a band. */
   hardware?: HardwareSection;
+  /** A feed's dimensions, for `dpca feed` to [solve](feeds.md). No other command reads them. */
+  metal?: MetalSection;
   /** A conventional antenna of several apertures, in place of the dual-mode dish. */
   array?: ArraySection;
 };
@@ -156,8 +158,16 @@ export type WaveguideFeedSection = {
 export type PresetFeedSection = {
   /** A published feed, by name. */
   model: "preset";
-  /** One of the thesis's feeds. The first two also set `te21`, unless it is given. */
-  name: "matched" | "slotted-choke" | "shorted-ring";
+  /**
+   * The first three are the thesis's own fits, and the first two of those also set `te21` unless it is given. The
+   * rest were [solved from their dimensions](feeds.md#presets).
+   */
+  name: "matched" | "slotted-choke" | "shorted-ring" | "solved-guide" | "solved-choke" | "stepped" | "solved-ring";
+  /**
+   * Use a solved feed's pattern at this frequency, as if it were scaled. Default: the scenario's frequency. Unit:
+   * Hz.
+   */
+  frequency?: number;
 };
 
 /** Measured or simulated patterns: a file, or a block of a file, for each mode. */
@@ -305,6 +315,68 @@ export type HardwareSection = {
   substrateThickness?: number;
   /** The substrate's relative permittivity. Default: 1. */
   permittivity?: number;
+};
+
+/** A feed's dimensions, for `dpca feed` to [solve](feeds.md). No other command reads them. */
+export type MetalSection = {
+  /** A plain or flared guide, or one of the thesis's three feeds. It sets the default of each dimension. */
+  shape: "guide" | "choke" | "stepped" | "shorted-ring";
+  /** The inner radius of the guide. For a flared one, that of its open end. Unit: m. */
+  radius?: number;
+  /** The thickness of the outer wall. Unit: m. */
+  wall?: number;
+  /** The depth from the open end to the floor. For a flared guide, that of the flare. Unit: m. */
+  length?: number;
+  /** For `guide`: half the angle of its conical flare. Unit: deg. */
+  flareAngle?: number;
+  /** For `choke`: the radius of the choke's outer side. Unit: m. */
+  chokeRadius?: number;
+  /** For `choke`: its depth from the open end. Unit: m. */
+  chokeDepth?: number;
+  /** For `choke`: the thickness of the wall between the guide and the choke. Unit: m. */
+  innerWall?: number;
+  /** For `choke`: how far the slot rises from the choke's floor. Unit: m. */
+  slotLength?: number;
+  /** For `choke`: half the slot's opening, about φ = 180°. Unit: deg. */
+  slotAngle?: number;
+  /** For `stepped`: the inner radius of the wide section. Unit: m. */
+  wideRadius?: number;
+  /** For `stepped`: the length of that section. Unit: m. */
+  wideLength?: number;
+  /** For `stepped`: how far each of the two blocks reaches in from the wall. Unit: m. */
+  blockLength?: number;
+  /** For `stepped`: each block's size round the wall. Unit: m. */
+  blockWidth?: number;
+  /** For `stepped`: each block's depth from the open end. Unit: m. */
+  blockHeight?: number;
+  /** For `stepped`: the blocks lie at this φ and its negative. Unit: deg. */
+  blockAngle?: number;
+  /** For `shorted-ring`: the radii of the TE11 ring's shorted and open edges. Unit: m. */
+  innerRing?: [number, number];
+  /** For `shorted-ring`: the radii of the TE21 ring's inner and open edges. Unit: m. */
+  outerRing?: [number, number];
+  /** For `shorted-ring`: the radii of the two faces of the wall that shorts the TE21 ring. Unit: m. */
+  shortingWall?: [number, number];
+  /** For `shorted-ring`: how far from the axis the probes of the two rings stand. Unit: m. */
+  probes?: [number, number];
+  /** For `shorted-ring`: the radius of each probe. Unit: m. */
+  probeRadius?: number;
+  /** For `shorted-ring`: the air between the floor and the rings. Unit: m. */
+  ringGap?: number;
+  /** For `shorted-ring`: the thickness of the rings. Unit: m. */
+  ringThickness?: number;
+  /** For `shorted-ring`: the radius of the cap on each TE21 probe. Unit: m. */
+  capRadius?: number;
+  /** For `shorted-ring`: the height of that cap above its ring. Unit: m. */
+  capHeight?: number;
+  /** For `shorted-ring`: the radius of the floor. Default: the guide's outer radius. Unit: m. */
+  groundRadius?: number;
+  /** [low, high], the band to solve. Default: the scenario's frequency alone. Unit: Hz. */
+  band?: [number, number];
+  /** How fine the mesh is at the metal's edges. Default: 60, or 40 for `guide`. */
+  cellsPerWavelength?: number;
+  /** How long the solve runs after its pulse, in periods. Default: 32. */
+  periods?: number;
 };
 
 /** A conventional antenna of several apertures, in place of the dual-mode dish. */

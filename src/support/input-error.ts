@@ -51,7 +51,8 @@ export class InputError extends Error {
 /** Names the file, and the key's line if known, on an input error that has no file yet. */
 export function inFile(error: unknown, file: string, lineOf?: (key: string) => number | undefined): unknown {
   if (!(error instanceof InputError) || error.file) return error;
-  const line = error.line ?? (error.key ? lineOf?.(error.key) : undefined);
+  const isScenarioKey = error.key !== undefined && !error.key.startsWith("--");
+  const line = error.line ?? (isScenarioKey ? lineOf?.(error.key) : undefined);
   return new InputError(error.reason, { file, line, key: error.key });
 }
 

@@ -3,6 +3,7 @@ import { once } from "node:events";
 import { createServer } from "node:net";
 
 export const hasRedis = spawnSync("redis-server", ["--version"]).status === 0;
+export const hasOpenEms = !spawnSync("openEMS").error;
 
 /** A listener of our own on loopback, which accepts and never answers. */
 export async function silentServer() {

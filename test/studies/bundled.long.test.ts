@@ -90,32 +90,29 @@ const LESSONS = {
   },
 };
 
-describe.each(Object.keys(BUNDLED_SCENARIOS).filter((name) => loadScenario(name).radar && !loadScenario(name).sweep))(
-  "%s",
-  (name) => {
-    const plan = lazy(() => planOf({}, name));
-    const [result, prediction] = [lazy(() => run(plan())), lazy(() => predicted(name))];
+const isToRun = ({ radar, sweep, antenna }) => radar && !sweep && !antenna.metal;
 
-    test("teaches its point, with no warning", () => {
-      LESSONS[name](result(), prediction());
-      expect(result().warnings).toEqual([]);
-    });
+describe.each(Object.keys(BUNDLED_SCENARIOS).filter((name) => isToRun(loadScenario(name))))("%s", (name) => {
+  const plan = lazy(() => planOf({}, name));
+  const [result, prediction] = [lazy(() => run(plan())), lazy(() => predicted(name))];
 
-    test("is simulated and predicted alike, within 1 dB", () => {
-      const [measured, expected] = [measureTargetSinrDb(plan(), 12), predictTargets(plan(), 12)];
-      plan().settings.processors.forEach((processor, i) => {
-        const [ours, theirs] = [result(), prediction()].map(
-          ({ processors }) => processors[processor].clutterAttenuationDb,
-        );
-        if (theirs === null) expect(ours).toBeNull();
-        else expectWithin(ours, theirs, 1, processor);
-        expected[processor].forEach(({ id, sinrDb }, j) =>
-          expectWithin(measured[i][j], sinrDb, 1, `${processor} ${id}`),
-        );
-      });
+  test("teaches its point, with no warning", () => {
+    LESSONS[name](result(), prediction());
+    expect(result().warnings).toEqual([]);
+  });
+
+  test("is simulated and predicted alike, within 1 dB", () => {
+    const [measured, expected] = [measureTargetSinrDb(plan(), 12), predictTargets(plan(), 12)];
+    plan().settings.processors.forEach((processor, i) => {
+      const [ours, theirs] = [result(), prediction()].map(
+        ({ processors }) => processors[processor].clutterAttenuationDb,
+      );
+      if (theirs === null) expect(ours).toBeNull();
+      else expectWithin(ours, theirs, 1, processor);
+      expected[processor].forEach(({ id, sinrDb }, j) => expectWithin(measured[i][j], sinrDb, 1, `${processor} ${id}`));
     });
-  },
-);
+  });
+});
 
 test("trained adaptive weights come within 1 dB of the predicted SINR loss at every velocity", () => {
   const plan = planOf({ "processing.processors": ["adaptive"] });

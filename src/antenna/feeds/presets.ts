@@ -1,5 +1,16 @@
+import type { SolvedFeed } from "./solved.js";
+import { SOLVED_FEEDS } from "./solved-tables.js";
+
+/** The preset of this name that openEMS solved. Undefined for one of the thesis's fits. */
+export const solvedPreset = (name: string): SolvedFeed | undefined =>
+  (SOLVED_FEEDS as Record<string, SolvedFeed | undefined>)[name];
+
+/** The thesis's own fit of this name. Undefined for a solved preset. */
+export const fittedPreset = (name: string): (typeof FEED_PRESETS)["matched"] | undefined =>
+  (FEED_PRESETS as Record<string, (typeof FEED_PRESETS)["matched"] | undefined>)[name];
+
 /** The thesis's feeds, as its own fits of Eq. 3.5. It gives the stepped feed of §3.5.2 only as graphs. */
-export const FEED_PRESETS: Record<
+const FEED_PRESETS: Record<
   "matched" | "slotted-choke" | "shorted-ring",
   { taper: [number, number]; te21?: { amplitude: number; phase: number } }
 > = {
@@ -10,3 +21,7 @@ export const FEED_PRESETS: Record<
   /** §5.3: the built six-port feed on shorted rings, at 10 GHz. Its ports set the mode ratio. */
   "shorted-ring": { taper: [2.8, 2.8] },
 };
+
+export const PRESET_NAMES = [...Object.keys(FEED_PRESETS), ...Object.keys(SOLVED_FEEDS)] as (
+  keyof typeof FEED_PRESETS | keyof typeof SOLVED_FEEDS
+)[];

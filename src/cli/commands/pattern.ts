@@ -13,7 +13,7 @@ import { describedCommand } from "../command.js";
 import { type FileContents, writeAtomically } from "../../node/files/files.js";
 import { numberOf, wholeNumberOf } from "../flags.js";
 import { refuseInputs } from "../../node/files/inputs.js";
-import { loadPattern } from "../../node/files/load-pattern.js";
+import { loadAnyPattern } from "../../node/files/load-pattern.js";
 import { Output, type OutputOptions } from "../output.js";
 
 /** Far more blocks than a file holds; `fittingBlocks` checks against the true number. */
@@ -58,7 +58,7 @@ function blockOf({ block, index }: PatternOptions): number | string | undefined 
 }
 
 async function inspect(file: string, options: PatternOptions): Promise<void> {
-  const pattern = loadPattern(file);
+  const pattern = await loadAnyPattern(file);
   const output = new Output(options);
   output.spareInputs("report.html");
   const frequency = numberOf("--frequency", options.frequency, "frequency", "10GHz");
@@ -99,7 +99,7 @@ export const patternCommand = describedCommand(
   "dpca pattern ports.ffe --block Port2 --out te21",
   "dpca pattern horn.ffs --frequency 10GHz --convert horn.ffd",
 )
-  .argument("<file>", "GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, FEKO .ffe, or a CSV table")
+  .argument("<file>", "GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, FEKO .ffe, openEMS .h5, or a CSV table")
   .option("--block <n|name>", "the block to use: its number from 0, or its name")
   .option("--index <n>", "the block to use, by number only")
   .option("--frequency <f>", "use the nearest block, or label a block that has no frequency")

@@ -7,8 +7,9 @@ export const scenariosCommand = describedCommand("scenarios", "list the bundled 
   .option("--json", "print one JSON document")
   .action((options: OutputOptions) => {
     const scenarios = Object.entries(BUNDLED_SCENARIOS).map(([name, text]) => {
-      const { sweep, radar, name: title = name } = parseScenario(text);
-      const withoutSweep = radar ? "run" : "antenna";
+      const { sweep, radar, antenna, name: title = name } = parseScenario(text);
+      const solved = radar ? "run" : "antenna";
+      const withoutSweep = antenna.metal ? "feed" : solved;
       return { name, title, command: `dpca ${sweep ? "sweep" : withoutSweep} ${name}` };
     });
     const width = Math.max(...scenarios.map(({ command }) => command.length));

@@ -91,7 +91,7 @@ export function withHdf5<T>(source: ByteSource, use: (ask: Ask) => T): T {
   const library = loaded;
   if (!library)
     throw new InputError(
-      "HDF5 and MAT 7.3 files need a reader that loads on demand; open them with openRecordingAsync",
+      "HDF5 and MAT 7.3 files need a reader that loads on demand; open a recording with openRecordingAsync, and convert a far field with `dpca pattern FILE --convert FILE.ffd`",
     );
   let readFailure: unknown;
   const checked = <R>(call: () => R): R => {

@@ -8,6 +8,9 @@ import { readFeko } from "./readers/feko.js";
 import { readGraspCut } from "./readers/grasp-cut.js";
 import { readGraspGrid } from "./readers/grasp-grid.js";
 import { readHfss } from "./readers/hfss.js";
+import { readOpenEms } from "./readers/openems.js";
+import { hdf5 } from "../arrays/hdf5.js";
+import { inMemory } from "../bytes/memory.js";
 import { findHeader } from "./readers/table/cells.js";
 import { readTable } from "./readers/table/table.js";
 import { mismatchWarning } from "./repeats.js";
@@ -69,13 +72,16 @@ function formatOf(text: string, name: string): Pick<Format, "format" | "read"> {
   if (byMark && !(isTable && ["hfss-ffd", "grasp-cut"].includes(byMark.format))) return byMark;
   if (isTable) return { format: "csv", read: readTable };
   throw new InputError(
-    "this is not a pattern in a known format; use GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, FEKO .ffe, or a CSV table on θ and φ",
+    "this is not a pattern in a known format; use GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, FEKO .ffe, openEMS .h5, or a CSV table on θ and φ",
     { line: 1 },
   );
 }
 
+export const isHdf5 = (content: Uint8Array): boolean => hdf5.recognises(inMemory(content));
+
 /** The formats that `readPattern` knows, by program and file ending. */
-export type PatternFormat = "grasp-cut" | "grasp-grd" | "hfss-ffd" | "cst-ffs" | "cst-txt" | "feko-ffe" | "csv";
+export type PatternFormat =
+  "grasp-cut" | "grasp-grd" | "hfss-ffd" | "cst-ffs" | "cst-txt" | "feko-ffe" | "openems-h5" | "csv";
 
 /** A far-field file that has been read. */
 export interface PatternFile extends PatternContents {
@@ -107,6 +113,8 @@ export function readPattern(content: Uint8Array | string, name = "pattern"): Pat
     if (/\.sigmf[-\w]*$/i.test(name))
       throw new InputError("this is a SigMF recording, not a pattern; use `dpca replay`");
     checkSize(content.length, PATTERN_LIMITS.bytes, "pattern");
+    if (typeof content !== "string" && isHdf5(content))
+      return { format: "openems-h5", ...readOpenEms(inMemory(content)) };
     const text = decodeText(content);
     const { format, read } = formatOf(text, name);
     const { sets, warnings } = read(text);

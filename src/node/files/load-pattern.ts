@@ -1,5 +1,6 @@
+import { loadLibrary } from "../../formats/arrays/hdf5-library.js";
 import { PATTERN_LIMITS } from "../../formats/patterns/lines.js";
-import { type PatternFile, readPattern } from "../../formats/patterns/read.js";
+import { isHdf5, type PatternFile, readPattern } from "../../formats/patterns/read.js";
 import { readLimited } from "./files.js";
 import { pathArgument } from "./path-argument.js";
 
@@ -23,4 +24,11 @@ import { pathArgument } from "./path-argument.js";
 export function loadPattern(path: string): PatternFile {
   const file = pathArgument(path, "path", "give the path of a pattern file, or pass its contents to readPattern");
   return readPattern(readLimited(file, PATTERN_LIMITS.bytes, "pattern"), file);
+}
+
+/** The same for any format, after loading the reader that HDF5 needs. */
+export async function loadAnyPattern(path: string): Promise<PatternFile> {
+  const content = readLimited(path, PATTERN_LIMITS.bytes, "pattern");
+  if (isHdf5(content)) await loadLibrary();
+  return readPattern(content, path);
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { FEED_PRESETS } from "../../antenna/feeds/presets.js";
+import { PRESET_NAMES } from "../../antenna/feeds/presets.js";
 import { between, oneOrTwo, quantity, whole } from "./fields.js";
+import { metalSchema } from "./metal.js";
 import { HIGHEST_ORDER } from "../../antenna/feeds/harmonics.js";
 
 const size = quantity("length", 1e-4, 1000);
@@ -65,8 +66,15 @@ const feed = z.discriminatedUnion("model", [
   z.strictObject({
     model: z.literal("preset").describe("A published feed, by name."),
     name: z
-      .enum(Object.keys(FEED_PRESETS) as (keyof typeof FEED_PRESETS)[])
-      .describe("One of the thesis's feeds. The first two also set `te21`, unless it is given."),
+      .enum(PRESET_NAMES)
+      .describe(
+        "The first three are the thesis's own fits, and the first two of those also set `te21` unless it is given. The rest were [solved from their dimensions](feeds.md#presets).",
+      ),
+    frequency: quantity("frequency", 1, 1e15)
+      .optional()
+      .describe(
+        "Use a solved feed's pattern at this frequency, as if it were scaled. Default: the scenario's frequency.",
+      ),
   }),
   z.strictObject({
     model: z.literal("file").describe("Measured or simulated patterns: a file, or a block of a file, for each mode."),
@@ -198,5 +206,8 @@ export const antennaSchema = z.strictObject({
     .optional()
     .describe("The span of the phase-centre fit."),
   hardware: hardware.optional().describe("The six-port feed, for `dpca design --hardware` and the drift over a band."),
+  metal: metalSchema
+    .optional()
+    .describe("A feed's dimensions, for `dpca feed` to [solve](feeds.md). No other command reads them."),
   array: array.optional().describe("A conventional antenna of several apertures, in place of the dual-mode dish."),
 });

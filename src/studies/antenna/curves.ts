@@ -66,7 +66,10 @@ function bandCurve(scenario: AntennaScenario): BandPoint[] {
   const hardware = hardwareOf(scenario);
   const lag = (frequency: number): number => (hasTe21 ? differentialPhase(hardware, SPEED_OF_LIGHT / frequency) : 0);
   const atDesign = lag(scenario.frequency);
-  const antenna = withFixedTilt(scenario);
+  // Eq. 5.3 gives the drift here, so a solved feed keeps its pattern and does not add its own.
+  const { feed } = scenario.antenna;
+  const held = feed.model === "preset" ? { frequency: scenario.frequency, ...feed } : feed;
+  const antenna = { ...withFixedTilt(scenario), feed: held };
   return linspace(BAND.low * scenario.frequency, BAND.high * scenario.frequency, BAND.points).flatMap((frequency) => {
     if (hasTe21 && frequency <= cutoffFrequency(TE21, hardware.radius)) return [];
     try {

@@ -27,12 +27,12 @@ export interface SweepAxis {
   values: unknown[];
 }
 
-export interface SweepGrid {
-  base: RadarScenario;
+export interface SweepGrid<Kind = RadarScenario> {
+  base: Kind;
   trials: number;
   axes: SweepAxis[];
   /** Every combination, with the last axis running fastest. */
-  points: { values: Record<string, unknown>; scenario: RadarScenario }[];
+  points: { values: Record<string, unknown>; scenario: Kind }[];
 }
 
 const tooMany = (count: number, key: string): InputError =>
@@ -75,10 +75,18 @@ function axisOf(key: string, given: unknown, wavelength: number): SweepAxis {
   return { key, unit, values };
 }
 
+/** The points of a radar's sweep. */
+export const sweepGrid = (document: unknown, resolve: (document: unknown) => Scenario): SweepGrid =>
+  gridOf(document, resolve, requireRadar);
+
 /** Expands and checks every point. Each starts from the document as written, so derived defaults follow what is varied. */
-export function sweepGrid(document: unknown, resolve: (document: unknown) => Scenario): SweepGrid {
+export function gridOf<Kind extends Scenario>(
+  document: unknown,
+  resolve: (document: unknown) => Scenario,
+  demand: (scenario: Scenario) => Kind,
+): SweepGrid<Kind> {
   const { sweep, ...rest } = resolve(document);
-  const base = requireRadar(rest);
+  const base = demand(rest);
   const axes = Object.entries(sweep?.vary ?? {}).map(([key, given]) =>
     axisOf(key, given, SPEED_OF_LIGHT / base.frequency),
   );
@@ -96,7 +104,7 @@ export function sweepGrid(document: unknown, resolve: (document: unknown) => Sce
   const points = combinations.map((values) => {
     try {
       const variant = withOverrides(document, { ...values, sweep: null });
-      return { values, scenario: requireRadar(resolve(variant)) };
+      return { values, scenario: demand(resolve(variant)) };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const place = JSON.stringify(values).slice(0, MOST_QUOTED);

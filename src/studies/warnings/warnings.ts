@@ -1,4 +1,7 @@
 import { radians, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { solvedPreset } from "../../antenna/feeds/presets.js";
+import { isInBand } from "../../antenna/feeds/solved.js";
+import { frequencyText } from "../../antenna/patterns/blocks.js";
 import type { AntennaScenario } from "../../sim/world/antenna/build-dish.js";
 import { moversAt } from "../../sim/echoes/simulator.js";
 import { referenceSnr } from "../../sim/plan/link-budget.js";
@@ -23,12 +26,26 @@ const NOTICEABLE_RING = 1e-3;
 /** Dishes this share of their width apart only touch, to within rounding. */
 const TOUCHING = 0.999;
 
+function feedWarnings({ antenna: { feed, metal }, frequency }: AntennaScenario): Finding[] {
+  const solved = feed.model === "preset" ? solvedPreset(feed.name) : undefined;
+  const asked = (feed.model === "preset" && feed.frequency) || frequency;
+  return [
+    metal &&
+      feed.model !== "table" &&
+      `antenna.metal has not been solved, so this uses the ${feed.model} feed of antenna.feed. Run \`dpca feed\` on this file, and use the antenna.yaml that it writes.`,
+    solved &&
+      !isInBand(solved, asked) &&
+      `This feed was solved from ${frequencyText(solved.frequencies[0])} to ${frequencyText(solved.frequencies[solved.frequencies.length - 1])}, so it is taken to be scaled from ${frequencyText(solved.designHz)}. Set antenna.feed.frequency to say so.`,
+  ];
+}
+
 export function antennaWarnings({ antenna, frequency }: AntennaScenario): string[] {
   const { reflector } = antenna;
   if (!reflector) return [];
   const wavelengths = (Math.min(reflector.diameter, reflector.width ?? Infinity) * frequency) / SPEED_OF_LIGHT;
   return found([
     ...new Set(importedModes(antenna).flatMap(({ file, notes }) => notes.map((note) => `${file}: ${note}.`))),
+    ...feedWarnings({ antenna, frequency }),
     wavelengths < LEAST_WAVELENGTHS &&
       `The dish is only ${significant(wavelengths)} wavelengths across. Physical optics needs about ${LEAST_WAVELENGTHS}, so check it with a full-wave solver.`,
   ]);

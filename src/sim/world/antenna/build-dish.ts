@@ -1,9 +1,10 @@
 import { Dish } from "../../../antenna/reflector/dish.js";
-import { CASES, type Excitation, type Feed, type Orientation } from "../../../antenna/feeds/feed.js";
+import { CASES, type Excitation, type Feed, MODE_NAMES, type Orientation } from "../../../antenna/feeds/feed.js";
 import { gaussianFeed } from "../../../antenna/feeds/gaussian.js";
 import { trigonometricFeed } from "../../../antenna/feeds/trigonometric.js";
 import { withPhaseError } from "../../../antenna/feeds/phase-error.js";
-import { FEED_PRESETS } from "../../../antenna/feeds/presets.js";
+import { fittedPreset, solvedPreset } from "../../../antenna/feeds/presets.js";
+import { solvedFeed } from "../../../antenna/feeds/solved.js";
 import { cutoffFrequency, TE21, waveguideFeed } from "../../../antenna/feeds/waveguide.js";
 import { calibratedTilt, type PhaseWindow } from "../../../antenna/measures/phase-centre.js";
 import { angleTo, apertureCentre, type Reflector, rimCone } from "../../../antenna/reflector/reflector.js";
@@ -45,7 +46,7 @@ export function phaseWindowOf({ phaseCentreWindow: given }: AntennaSection): Pha
 
 /** n1 and n2 of a trigonometric feed or a preset. */
 export function taperOf({ feed }: AntennaSection, reflector: Reflector): [number, number] | undefined {
-  if (feed.model === "preset") return FEED_PRESETS[feed.name].taper;
+  if (feed.model === "preset") return fittedPreset(feed.name)?.taper;
   if (feed.model !== "trigonometric") return undefined;
   // 20·log₁₀ cosⁿθ* = RIM_LEVEL_DB, solved for n.
   return both(feed.taper ?? RIM_LEVEL_DB / 20 / Math.log10(Math.cos(rimAngle(reflector))));
@@ -64,8 +65,16 @@ function buildFeed(antenna: AntennaSection, reflector: Reflector, wavelength: nu
         { taper, te21Taper: both(feed.te21Taper ?? 1), peakShift: radians(feed.peakShift ?? 0) },
         orientation,
       );
-    case "preset":
-      return trigonometricFeed({ taper }, orientation);
+    case "preset": {
+      const solved = solvedPreset(feed.name);
+      if (!solved) return trigonometricFeed({ taper }, orientation);
+      if (modeCount > solved.ports.length)
+        throw new InputError(
+          `${feed.name} has no port for ${MODE_NAMES[modeCount - 1].toUpperCase()}, which the scenario drives; drop that mode, or for TE21 use solved-guide or solved-ring`,
+          { key: "antenna.feed.name" },
+        );
+      return solvedFeed(solved, feed.frequency ?? Math.round(SPEED_OF_LIGHT / wavelength), orientation);
+    }
     case "gaussian":
       return gaussianFeed(
         { taperDb: feed.taperDb, taperAngle: feed.taperAngle ? radians(feed.taperAngle) : rimAngle(reflector) },
@@ -113,7 +122,7 @@ export function buildDish({ frequency, antenna }: AntennaScenario, needsTe21 = f
   const wavelength = SPEED_OF_LIGHT / frequency;
   const required = modesRequired(antenna, needsTe21);
   // The excitation, the array and the hardware do not change the modes' fields.
-  const key = [frequency, required === 3, { ...antenna, te21: 0, tm11: 0, array: 0, hardware: 0 }];
+  const key = [frequency, required === 3, { ...antenna, te21: 0, tm11: 0, array: 0, hardware: 0, metal: 0 }];
   const dish = solved.get(key, () => {
     // The dish outlives this call and is solved lazily, so it must not see later changes to the caller's object.
     const own = structuredClone(antenna);

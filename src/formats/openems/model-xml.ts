@@ -1,0 +1,220 @@
+import { eigenvalue, TE11, TE21 } from "../../antenna/feeds/waveguide.js";
+import type { GuideInput, PinInput, Solid, Span } from "../../antenna/metal/body.js";
+import { type Mesh, nearestLine } from "../../antenna/metal/mesh.js";
+import { type Model } from "../../antenna/metal/model.js";
+import { PORT_OHMS } from "../../antenna/metal/ports.js";
+import { linspace, radians, sequence } from "../../math/scalar.js";
+
+// The input of openEMS and of its nf2ff. Only numbers and fixed names are written, so nothing needs escaping.
+
+export const FAR_FIELD_FILE = "far.h5";
+
+/** Metres in the unit that the files use. */
+const UNIT = 1e-3;
+/** A box is this much larger than its lines, in that unit or in radians, so that rounding cannot leave them out. */
+const MARGIN = 1e-5;
+/** A box and its lines are rounded alike. A face that is a hair off its line is dumped from two, and counted twice. */
+const DIGITS = 14;
+const NEARLY_HALF = 0.45;
+/** Ohms. */
+const FREE_SPACE = 376.730313;
+/** The load's layers, and the nepers that a plane wave loses through them. Its loss grows as the square of depth. */
+const LOAD = { layers: 10, nepers: 2 };
+/** Where two boxes overlap, the higher is taken. */
+const PRIORITY = { metal: 10, port: 5, load: 1 };
+/** The far field's grid, in degrees. Its azimuths map on to each other in every mirror. */
+const FAR_GRID = { theta: 2, phi: 15 };
+
+/** openEMS's codes. */
+const PROBE = { voltage: 0, current: 1, mode: 10 };
+const DUMP = { E: 10, H: 11 };
+const ALONG_Z = 2;
+
+type Box = Required<Solid>;
+
+const text = (value: number): string => String(Number(value.toPrecision(DIGITS)));
+
+function element(name: string, attributes: Record<string, string | number> = {}, ...children: string[]): string {
+  const written = Object.entries(attributes).map(
+    ([key, value]) => ` ${key}="${typeof value === "number" ? text(value) : value}"`,
+  );
+  return `<${name}${written.join("")}>${children.join("")}</${name}>\n`;
+}
+
+function boxes(priority: number, margin: number, ...all: Box[]): string {
+  const corner = ({ r, phi, z }: Box, end: 0 | 1): string => {
+    const out = end === 0 ? -margin : margin;
+    return element(`P${end + 1}`, { X: Math.max(0, r[end] / UNIT + out), Y: phi[end] + out, Z: z[end] / UNIT + out });
+  };
+  return element(
+    "Primitives",
+    {},
+    ...all.map((box) => element("Box", { Priority: priority }, corner(box, 0), corner(box, 1))),
+  );
+}
+
+function snapped({ r, z, phi }: Solid, mesh: Mesh): Box {
+  const onto = (lines: number[], span: Span): Span => [nearestLine(lines, span[0]), nearestLine(lines, span[1])];
+  return {
+    r: onto(mesh.r, r),
+    z: onto(mesh.z, z),
+    phi: onto(mesh.phi, phi ?? [mesh.phi[0], mesh.phi[mesh.phi.length - 1]]),
+  };
+}
+
+/** The transverse field of TE(m,1), whose Eρ goes as sin mφ. */
+function modeField(order: number, radius: number): { X: string; Y: string; Z: string } {
+  const argument = `${text((eigenvalue([TE11, TE21][order - 1]) * UNIT) / radius)}*rho`;
+  const [below, above] = [order - 1, order + 1].map((other) => `jn(${other},${argument})`);
+  return { X: `(${below}+${above})*sin(${order}*a)`, Y: `(${below}-${above})*cos(${order}*a)`, Z: "0" };
+}
+
+/** The names of the probes whose files hold a model's signals: one for each plane of a guide, or two for each pin. */
+export function probeNames({ body: { input }, launcher }: Model): string[] {
+  if (input.kind === "pins") return input.pins.flatMap((_, i) => [`voltage${i}`, `current${i}`]);
+  return sequence(launcher?.probes.length ?? 0, (i) => `mode${i}`);
+}
+
+function guideParts(model: Model, { radius, orders }: GuideInput): string[] {
+  const { mesh, port, launcher } = model;
+  if (!launcher) return [];
+  const across = (z: Span): Box => snapped({ r: [0, radius], z }, mesh);
+  const field = modeField(orders[port], radius);
+  const depth = launcher.load[1] - launcher.load[0];
+  const faces = linspace(launcher.load[1], launcher.load[0], LOAD.layers + 1);
+  const layers = sequence(LOAD.layers, (i) => {
+    const kappa = (3 * LOAD.nepers * ((i + 1 / 2) / LOAD.layers) ** 2) / (FREE_SPACE * depth);
+    const property = element("Property", { Kappa: kappa, Sigma: kappa * FREE_SPACE ** 2 });
+    const layer = { ...across(launcher.load), z: [faces[i + 1], faces[i]] as Span };
+    return element("Material", { Name: `load${i}` }, property, boxes(PRIORITY.load, MARGIN, layer));
+  });
+  const mode = element("Attributes", { ModeFunctionX: field.X, ModeFunctionY: field.Y, ModeFunctionZ: field.Z });
+  const probes = probeNames(model).map((Name, i) =>
+    element(
+      "ProbeBox",
+      { Name, Type: PROBE.mode, Weight: 1 },
+      mode,
+      boxes(0, 0, across([launcher.probes[i], launcher.probes[i]])),
+    ),
+  );
+  const source = boxes(0, MARGIN, across([launcher.source, launcher.source]));
+  return [
+    ...layers,
+    ...probes,
+    element("Excitation", { Name: "mode", Type: 0, Excite: "1,1,0" }, element("Weight", field), source),
+  ];
+}
+
+/** A current is the magnetic field's integral round a loop, which lies midway to the next lines. This stops just short. */
+function loopAbout(lines: number[], [low, high]: Span): Span {
+  const [before, after] = [lines[lines.indexOf(low) - 1], lines[lines.indexOf(high) + 1]];
+  return [low - NEARLY_HALF * (low - before), high + NEARLY_HALF * (after - high)];
+}
+
+function pinParts(model: Model, { pins, ports }: PinInput): string[] {
+  const names = probeNames(model);
+  return pins.flatMap((pin, i) => {
+    const box = snapped(pin, model.mesh);
+    const middle = ([low, high]: Span): number => (low + high) / 2;
+    const [r, phi, z] = [
+      nearestLine(model.mesh.r, middle(box.r)),
+      nearestLine(model.mesh.phi, middle(box.phi)),
+      middle(box.z),
+    ];
+    const drive = ports[model.port][i];
+    // The voltage is the pin's over the floor's, and the current flows up the pin.
+    return [
+      element(
+        "LumpedElement",
+        { Name: `line${i}`, Direction: ALONG_Z, Caps: 1, R: PORT_OHMS },
+        boxes(PRIORITY.port, 0, box),
+      ),
+      element(
+        "ProbeBox",
+        { Name: names[2 * i], Type: PROBE.voltage, Weight: -1 },
+        boxes(0, 0, { ...box, r: [r, r], phi: [phi, phi] }),
+      ),
+      element(
+        "ProbeBox",
+        { Name: names[2 * i + 1], Type: PROBE.current, Weight: 1, NormDir: ALONG_Z },
+        boxes(0, 0, { r: loopAbout(model.mesh.r, box.r), phi: loopAbout(model.mesh.phi, box.phi), z: [z, z] }),
+      ),
+      drive === 0
+        ? ""
+        : element(
+            "Excitation",
+            { Name: `drive${i}`, Type: 0, Excite: `0,0,${text(-drive)}` },
+            boxes(PRIORITY.port, MARGIN, box),
+          ),
+    ];
+  });
+}
+
+function surfaceFaces({ mesh }: Model): Box[] {
+  const whole = snapped({ r: [0, mesh.surface.r], z: mesh.surface.z }, mesh);
+  const ends = whole.z.map((z): Box => ({ ...whole, z: [z, z] }));
+  return [{ ...whole, r: [whole.r[1], whole.r[1]] }, ...ends];
+}
+
+/** It runs for exactly `steps`, so that the same model always gives the same result. */
+export function modelXml(model: Model, steps: number): string {
+  const { body, mesh, pulse, frequencies } = model;
+  const samples = element("FD_Samples", {}, frequencies.map(text).join());
+  const dumps = surfaceFaces(model).flatMap((face, i) =>
+    Object.entries(DUMP).map(([field, DumpType]) =>
+      element("DumpBox", { Name: `${field}${i}`, DumpType, DumpMode: 1, FileType: 1 }, samples, boxes(0, 0, face)),
+    ),
+  );
+  const metal = boxes(PRIORITY.metal, MARGIN, ...body.solids.map((solid) => snapped(solid, mesh)));
+  const input = body.input.kind === "pins" ? pinParts(model, body.input) : guideParts(model, body.input);
+  const lines = (name: string, values: number[], unit: number): string =>
+    element(name, {}, values.map((value) => text(value / unit)).join());
+  const absorbing = "PML_8";
+  const solver = element(
+    "FDTD",
+    { NumberOfTimesteps: steps, endCriteria: 1e-30, f_max: pulse.centreHz + pulse.halfWidthHz, CylinderCoords: 1 },
+    element("Excitation", { Type: 0, f0: pulse.centreHz, fc: pulse.halfWidthHz }),
+    element("BoundaryCond", {
+      xmin: "PEC",
+      xmax: absorbing,
+      ymin: "PEC",
+      ymax: "PEC",
+      zmin: absorbing,
+      zmax: absorbing,
+    }),
+  );
+  const structure = element(
+    "ContinuousStructure",
+    { CoordSystem: 1 },
+    element("Properties", {}, element("Metal", { Name: "feed" }, metal), ...input, ...dumps),
+    element(
+      "RectilinearGrid",
+      { DeltaUnit: UNIT, CoordSystem: 1 },
+      lines("XLines", mesh.r, UNIT),
+      lines("YLines", mesh.phi, 1),
+      lines("ZLines", mesh.z, UNIT),
+    ),
+  );
+  return `<?xml version="1.0"?>\n${element("openEMS", {}, solver, structure)}`;
+}
+
+/** The far field about the middle of the open end. */
+export function farFieldXml(model: Model): string {
+  const angles = (name: string, count: number, stepDeg: number): string =>
+    element(name, {}, sequence(count, (i) => text(radians(i * stepDeg))).join());
+  const content = element(
+    "nf2ff",
+    {
+      freq: model.frequencies.map(text).join(),
+      Outfile: FAR_FIELD_FILE,
+      Verbose: 0,
+      NumThreads: 1,
+      Center: "0,0,0",
+      Radius: 1,
+    },
+    angles("theta", 180 / FAR_GRID.theta + 1, FAR_GRID.theta),
+    angles("phi", 360 / FAR_GRID.phi, FAR_GRID.phi),
+    ...surfaceFaces(model).map((_, i) => element("Planes", { E_Field: `E${i}.h5`, H_Field: `H${i}.h5` })),
+  );
+  return `<?xml version="1.0"?>\n${content}`;
+}

@@ -1,0 +1,79 @@
+import {
+  foldedSample,
+  type PatternContents,
+  type SampledPattern,
+  toLudwig,
+} from "../../../antenna/patterns/sampled-pattern.js";
+import { complex, multiply, polar } from "../../../math/complex.js";
+import { degrees, significant, SPEED_OF_LIGHT } from "../../../math/scalar.js";
+import { InputError } from "../../../support/input-error.js";
+import { hdf5 } from "../../arrays/hdf5.js";
+import { bytesFrom, withHdf5 } from "../../arrays/hdf5-library.js";
+import { CLASSES } from "../../arrays/hdf5-types.js";
+import type { ByteSource } from "../../bytes/source.js";
+import { PATTERN_LIMITS } from "../lines.js";
+
+/** The file's angles and frequencies are in single precision, which holds this many digits. */
+const SINGLE_DIGITS = 7;
+/** So an angle is rounded to this many decimals of a degree. */
+const ANGLE_DECIMALS = 4;
+
+const notFarField = (what: string): InputError =>
+  new InputError(
+    `this HDF5 file ${what}, so it is no far field of openEMS's nf2ff; for recorded pulses, use \`dpca replay\``,
+  );
+
+function frequenciesOf(source: ByteSource): number[] {
+  const place = ["/nf2ff", "Frequency"] as const;
+  return withHdf5(source, (ask) => {
+    const names = ask((library, file) => library.get_attribute_names(file, place[0]));
+    if (!names.includes(place[1])) throw notFarField("states no frequency");
+    const { type, size, total_size: count } = ask((library, file) => library.get_attribute_metadata(file, ...place));
+    if (type !== CLASSES.float) throw notFarField("states no frequency");
+    const { buffer } = ask((library, file) =>
+      bytesFrom(library, size * count, (address) => library.get_attribute_data(file, ...place, address)),
+    );
+    if (size === Float64Array.BYTES_PER_ELEMENT) return [...new Float64Array(buffer)];
+    return Array.from(new Float32Array(buffer), (frequency) => significant(frequency, SINGLE_DIGITS));
+  });
+}
+
+/** One set for each frequency. Each field is [φ, θ], at a distance r whose exp(−jkr)/r is taken out. */
+export function readOpenEms(source: ByteSource): PatternContents {
+  const { arrays } = hdf5.read(source);
+  const valuesOf = (name: string, count?: number): number[] => {
+    const array = arrays.find((each) => each.name === name);
+    if (!array) throw notFarField(`has no /${name.replaceAll(".", "/")}`);
+    const length = array.shape.reduce((total, side) => total * side, 1);
+    if (length !== (count ?? length) || length === 0)
+      throw notFarField(`has a /${name.replaceAll(".", "/")} of the wrong size`);
+    if (length > PATTERN_LIMITS.samples)
+      throw new InputError(
+        `the file has over ${PATTERN_LIMITS.samples} samples, which is the limit; use a coarser grid`,
+      );
+    const values = Array.from(array.open()(0, length));
+    if (!values.every(Number.isFinite))
+      throw new InputError("the field is not finite, so the solve diverged; solve it again on another mesh");
+    return values;
+  };
+  const [thetas, phis] = ["theta", "phi"].map((axis) =>
+    valuesOf(`Mesh.${axis}`).map((angle) => Number(degrees(angle).toFixed(ANGLE_DECIMALS))),
+  );
+  const [distance] = valuesOf("Mesh.r");
+  valuesOf("nf2ff.E_theta.FD.f0_real");
+  const sets = frequenciesOf(source).map((frequencyHz, index): SampledPattern => {
+    const spreading = polar(distance, (2 * Math.PI * frequencyHz * distance) / SPEED_OF_LIGHT);
+    const [theta, phi] = ["E_theta", "E_phi"].map((component) => {
+      const [re, im] = ["real", "imag"].map((part) =>
+        valuesOf(`nf2ff.${component}.FD.f${index}_${part}`, thetas.length * phis.length),
+      );
+      return re.map((value, i) => multiply(complex(value, im[i]), spreading));
+    });
+    const samples = theta.map((_, i) => {
+      const phiDeg = phis[Math.floor(i / thetas.length)];
+      return foldedSample(thetas[i % thetas.length], phiDeg, toLudwig({ theta: theta[i], phi: phi[i] }, phiDeg));
+    });
+    return { frequencyHz, samples };
+  });
+  return { sets, warnings: [] };
+}

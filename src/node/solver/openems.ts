@@ -1,0 +1,128 @@
+import { createHash } from "node:crypto";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { availableParallelism, homedir } from "node:os";
+import { join } from "node:path";
+import { cellCount } from "../../antenna/metal/mesh.js";
+import { estimatedSteps, type Model } from "../../antenna/metal/model.js";
+import { loadLibrary } from "../../formats/arrays/hdf5-library.js";
+import { inMemory } from "../../formats/bytes/memory.js";
+import { FAR_FIELD_FILE, farFieldXml, modelXml, probeNames } from "../../formats/openems/model-xml.js";
+import { readProbe } from "../../formats/openems/probe.js";
+import { readOpenEms } from "../../formats/patterns/readers/openems.js";
+import { sum } from "../../math/scalar.js";
+import type { PortSolve } from "../../studies/feed/solution.js";
+import { atPath, makeFolder } from "../files/files.js";
+import { Progress } from "../terminal.js";
+import { type ProgramOptions, runProgram } from "./program.js";
+
+const FILES = { model: "model.xml", farField: "nf2ff.xml" };
+const STOPPING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const PERCENT = 100;
+/** Hexadecimal digits of a finished solve's name. */
+const NAME_LENGTH = 32;
+
+/** Where finished solves are kept. */
+export function cacheFolder(): string {
+  const { DPCA_CACHE, XDG_CACHE_HOME } = process.env;
+  return DPCA_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "dpca");
+}
+
+function folderOf(model: Model): string {
+  const hash = createHash("sha256").update([modelXml(model, 0), farFieldXml(model), model.durationS].join());
+  return join(cacheFolder(), hash.digest("hex").slice(0, NAME_LENGTH));
+}
+
+async function succeed(name: string, args: string[], options: ProgramOptions): Promise<void> {
+  const { failure } = await runProgram(name, args, options);
+  if (failure) throw new Error(failure);
+}
+
+/** openEMS ignores a limit in seconds, so its time step is asked for first. That run ends with a status of its own. */
+async function stepsFor(model: Model, options: ProgramOptions): Promise<number> {
+  writeFileSync(join(options.folder, FILES.model), modelXml(model, Math.ceil(estimatedSteps(model))));
+  const { output, failure } = await runProgram("openEMS", [FILES.model, "--no-simulation"], options);
+  const stepS = Number(/timestep is: *([\d.e+-]+) *s/i.exec(output)?.[1]);
+  if (!(stepS > 0)) throw new Error(failure ?? "openEMS did not state its time step; use its version 0.0.35 or later");
+  return Math.ceil(model.durationS / stepS);
+}
+
+/** Works in a folder of its own, which takes its lasting name only when it is whole. */
+async function solve(
+  model: Model,
+  threads: number,
+  signal: AbortSignal,
+  onShare: (done: number) => void,
+): Promise<void> {
+  makeFolder(cacheFolder());
+  const folder = atPath(cacheFolder(), () => mkdtempSync(join(cacheFolder(), "solving-")));
+  try {
+    const steps = await stepsFor(model, { folder, signal });
+    writeFileSync(join(folder, FILES.model), modelXml(model, steps));
+    writeFileSync(join(folder, FILES.farField), farFieldXml(model));
+    const onOutput = (text: string): void => {
+      for (const [, step] of text.matchAll(/Timestep: +(\d+)/g)) onShare(Number(step) / steps);
+    };
+    await succeed("openEMS", [FILES.model, `--numThreads=${threads}`], { folder, signal, onOutput });
+    await succeed("nf2ff", [FILES.farField], { folder, signal });
+    readSolve(model, folder);
+    const kept = [FAR_FIELD_FILE, ...Object.values(FILES), ...probeNames(model)];
+    for (const name of readdirSync(folder)) if (!kept.includes(name)) rmSync(join(folder, name));
+    if (!existsSync(folderOf(model))) renameSync(folder, folderOf(model));
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function readSolve(model: Model, folder: string): PortSolve {
+  const signals = probeNames(model).map((name) => readProbe(readFileSync(join(folder, name), "utf8")));
+  return { model, signals, patterns: readOpenEms(inMemory(readFileSync(join(folder, FAR_FIELD_FILE)))).sets };
+}
+
+/** A kept solve that cannot be read is thrown away. */
+function isKept(model: Model): boolean {
+  try {
+    readSolve(model, folderOf(model));
+    return true;
+  } catch {
+    rmSync(folderOf(model), { recursive: true, force: true });
+    return false;
+  }
+}
+
+/** Runs some work that a signal to this process, or the failure of any part, stops. The signal is then raised again. */
+async function stoppable(parts: ((signal: AbortSignal) => Promise<void>)[]): Promise<void> {
+  const controller = new AbortController();
+  let received: NodeJS.Signals | undefined;
+  const stop = (name: NodeJS.Signals): void => {
+    received = name;
+    controller.abort(new Error(`stopped by ${name}`));
+  };
+  for (const name of STOPPING_SIGNALS) process.on(name, stop);
+  await Promise.all(parts.map((part) => part(controller.signal).catch((error) => controller.abort(error))));
+  for (const name of STOPPING_SIGNALS) process.off(name, stop);
+  if (received) process.kill(process.pid, received);
+  controller.signal.throwIfAborted();
+}
+
+/** Solves those models that have not been solved before, side by side, and shows their progress. */
+export async function solveModels(models: readonly Model[], cores = availableParallelism()): Promise<PortSolve[]> {
+  await loadLibrary();
+  const wanted = models.filter((model) => !isKept(model));
+  const work = wanted.map((model) => cellCount(model.mesh) * estimatedSteps(model));
+  const shares = wanted.map(() => 0);
+  const progress = new Progress(PERCENT, "of the solve");
+  let shown = 0;
+  const advance = (i: number, share: number): void => {
+    shares[i] = share;
+    const done = Math.floor((PERCENT * sum(shares.map((each, k) => each * work[k]))) / sum(work));
+    if (done > shown) progress.advance(done - shown);
+    shown = Math.max(shown, done);
+  };
+  const threads = Math.max(1, Math.floor(cores / wanted.length));
+  try {
+    await stoppable(wanted.map((model, i) => (signal) => solve(model, threads, signal, (share) => advance(i, share))));
+  } finally {
+    progress.stop();
+  }
+  return models.map((model) => readSolve(model, folderOf(model)));
+}
