@@ -5,11 +5,12 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
-import { startRedis } from "../../test/helpers/servers.js";
+import { hasOpenEms, startRedis } from "../../test/helpers/servers.js";
 import { API_PAGE, Examples } from "./examples.js";
 
 /** Programs that compiled and ran against the first release. */
 const RELEASED_PROGRAMS = "test/fixtures/v1/programs";
+const FEEDS_PAGE = "docs/feeds.md";
 
 const scratch = mkdtempSync(join(tmpdir(), "dpca-release-"));
 const npm = (cwd: string, ...args: string[]) =>
@@ -50,7 +51,9 @@ try {
       .filter((name) => name.endsWith(".md"))
       .map((name) => `docs/${name}`),
   ]) {
-    console.log(page);
+    const isSkipped = page === FEEDS_PAGE && !hasOpenEms;
+    console.log(isSkipped ? `${page} is skipped, since openEMS is not installed` : page);
+    if (isSkipped) continue;
     await (page === API_PAGE ? reference : examples).runPage(page);
   }
   console.log("From git, without the optional packages");

@@ -26,7 +26,8 @@ export class Examples {
     private readonly folder = project,
   ) {
     mkdirSync(folder, { recursive: true });
-    this.env = { ...process.env, PATH: `${join(project, "node_modules/.bin")}:${process.env.PATH}` };
+    const PATH = `${join(project, "node_modules/.bin")}:${process.env.PATH}`;
+    this.env = { ...process.env, PATH, DPCA_CACHE: join(project, "cache") };
   }
 
   async runPage(path: string): Promise<void> {

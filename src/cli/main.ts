@@ -9,6 +9,7 @@ import { protectInputs } from "../node/files/inputs.js";
 import { print, watchStandardOutput } from "../node/standard-output.js";
 import { printable } from "../node/terminal.js";
 import { designCommand } from "./commands/design.js";
+import { feedCommand } from "./commands/feed.js";
 import { predictCommand } from "./commands/predict.js";
 import { patternCommand } from "./commands/pattern.js";
 import { replayCommand } from "./commands/replay.js";
@@ -33,6 +34,7 @@ const program = describedCommand(
 for (const command of [
   runCommand,
   antennaCommand,
+  feedCommand,
   predictCommand,
   designCommand,
   replayCommand,

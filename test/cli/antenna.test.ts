@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
 import { commandIn, expectCleanPage, scratchFolder, setFlags } from "../helpers/cli.js";
 import { expectWithin } from "../helpers/scenarios.js";
@@ -32,4 +32,21 @@ test.each([
 
 test("a small dish gets a warning", () => {
   expect(dpca("antenna", "case-2", "--json", "--set", "frequency=3GHz").stderr).toMatch(/only 6 wavelengths/);
+});
+
+test("an antenna file is swept, each point as `antenna` gives it, and is drawn again from its result", () => {
+  const { points } = dpca.json("sweep", "case-2", "--vary", "antenna.te21.amplitudeSquared=0,0.5", "--out", "ratios");
+  const alone = dpca.json("antenna", "case-2", "--set", "antenna.te21.amplitudeSquared=0.5");
+  expect(alone).toMatchObject(points[1].antenna);
+  expectWithin(points[0].antenna.phaseCentreM.y, 0, 1e-6);
+  dpca.json("sweep", "ratios/results.json", "--out", "again");
+  const [first, again] = ["ratios", "again"].map((name) => readFileSync(join(folder, name, "report.html"), "utf8"));
+  expectCleanPage(first);
+  expect(again).toBe(first);
+});
+
+test("openEMS's far field is read, with its peak where numpy finds it", () => {
+  const { format, sets } = dpca.json("pattern", resolve("test/fixtures/patterns/sample-nf2ff.h5"));
+  expect([format, sets[0].peakThetaDeg, sets[0].peakPhiDeg]).toEqual(["openems-h5", 6, 0]);
+  expectWithin(sets[0].peakDb, -194.31, 0.01);
 });

@@ -1,18 +1,22 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { sweepCsv } from "../../formats/csv.js";
+import { antennaSweepCsv, sweepCsv } from "../../formats/csv.js";
 import { parseAssignment } from "../../formats/scenario-file.js";
 import { decodeText } from "../../formats/text.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { sweepTable, sweepVerdict } from "../../report/words/sweep.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
-import { type SweepGrid, sweepGrid } from "../../studies/sweep/grid.js";
+import { gridOf, type SweepGrid, sweepGrid } from "../../studies/sweep/grid.js";
 import { readSweepResult, type SweepResult, sweepResult } from "../../studies/sweep/result.js";
 import { describedCommand, gather, type ScenarioOptions, withScenarioOptions } from "../command.js";
 import { readLimited } from "../../node/files/files.js";
 import { wholeNumberOf, workerCount, WORKERS_OPTION } from "../flags.js";
 import { openScenario, overridesOf } from "../../node/files/load-scenario.js";
-import { Output } from "../output.js";
+import { Progress } from "../../node/terminal.js";
+import { antennaSweepTable, antennaSweepVerdict } from "../../report/words/antenna-sweep.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { ANTENNA_SWEEP, type AntennaSweep, readAntennaSweep, sweepAntenna } from "../../studies/sweep/antenna-sweep.js";
+import { type Outcome, Output } from "../output.js";
 import { conductSweep } from "../../node/sweep/conduct.js";
 import { threadPool } from "../../node/sweep/pool.js";
 import { queueExecutor } from "../../node/sweep/queue.js";
@@ -34,6 +38,7 @@ interface SweepOptions extends ScenarioOptions {
   workers?: string;
   queue?: string;
   restart?: boolean;
+  antenna?: boolean;
 }
 
 /** `key=1,2,3` or `key=0..10:0.5`. */
@@ -53,12 +58,13 @@ function parseVary(flag: string): [string, unknown] {
 }
 
 /** A results.json that an earlier sweep wrote; undefined for anything else. */
-function savedResult(file: string): SweepResult | undefined {
+function savedResult(file: string): SweepResult | AntennaSweep | undefined {
   if (!/\.json$/i.test(file) || !existsSync(file)) return undefined;
   try {
     const text = decodeText(readLimited(file, MOST_RESULT_BYTES, "sweep result"));
-    const isSweep = /"kind":\s*"dpca-sweep"/.test(text.slice(0, HEAD_LENGTH));
-    return isSweep ? readSweepResult(JSON.parse(text)) : undefined;
+    const kind = /"kind":\s*"(dpca-sweep|dpca-antenna-sweep)"/.exec(text.slice(0, HEAD_LENGTH))?.[1];
+    if (!kind) return undefined;
+    return (kind === ANTENNA_SWEEP.kind ? readAntennaSweep : readSweepResult)(JSON.parse(text));
   } catch (error) {
     throw inFile(
       error instanceof SyntaxError
@@ -77,7 +83,39 @@ function threadsThatFit({ points }: SweepGrid, wanted: number): number {
   return clamp(Math.floor(memoryAllowed() / needs[largest]), 1, wanted);
 }
 
-async function runSweep(file: string, options: SweepOptions, output: Output): Promise<SweepResult> {
+function sweepDish(grid: SweepGrid<Scenario>): AntennaSweep {
+  const progress = new Progress(grid.points.length, "points");
+  try {
+    return sweepAntenna(grid, () => progress.advance());
+  } finally {
+    progress.stop();
+  }
+}
+
+function outcomeOf(result: SweepResult | AntennaSweep): Outcome {
+  const { warnings } = result;
+  if (result.kind === ANTENNA_SWEEP.kind)
+    return {
+      result,
+      warnings,
+      summary: [antennaSweepVerdict(result), antennaSweepTable(result)],
+      async files() {
+        const { antennaSweepReport } = await import("../../report/pages/antenna-sweep.js");
+        return { "sweep.csv": antennaSweepCsv(result), "report.html": antennaSweepReport(result) };
+      },
+    };
+  return {
+    result,
+    warnings,
+    summary: [sweepVerdict(result), sweepTable(result)],
+    async files() {
+      const { sweepReport } = await import("../../report/pages/sweep.js");
+      return { "sweep.csv": sweepCsv(result), "report.html": sweepReport(result) };
+    },
+  };
+}
+
+async function runSweep(file: string, options: SweepOptions, output: Output): Promise<SweepResult | AntennaSweep> {
   const loaded = openScenario(file, overridesOf(options));
   try {
     const flags = {
@@ -86,8 +124,11 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
         "sweep.trials": wholeNumberOf("--trials", options.trials, 1, MOST_TRIALS),
       }),
     };
-    const grid = sweepGrid(withOverrides(loaded.document, flags), loaded.resolve);
+    const document = withOverrides(loaded.document, flags);
     output.spareInputs(JOURNAL, "sweep.csv", "report.html");
+    if (options.antenna || !loaded.scenario.radar)
+      return sweepDish(gridOf(document, loaded.resolve, (scenario) => scenario));
+    const grid = sweepGrid(document, loaded.resolve);
     const executor = await (options.queue === undefined
       ? threadPool(threadsThatFit(grid, workerCount(options.workers)))
       : queueExecutor(options.queue));
@@ -108,11 +149,13 @@ export const sweepCommand = withScenarioOptions(
     "sweep",
     "parameter sweeps and Monte Carlo trials",
     "dpca sweep slow-movers --vary targets.van.rcsDbsm=-6..6:2 --trials 100",
+    "dpca sweep case-2 --vary antenna.te21.amplitudeSquared=0..1:0.1",
   ),
 )
   .argument("<file>", "a scenario file or bundled name; or a sweep's results.json, to draw it again")
   .option("--vary <key=values>", "a list 1,2,3 or a range 0..10:0.5, in place of the file's; may be repeated", gather)
   .option("--trials <n>", "at each point (default: the file's, or 200)")
+  .option("--antenna", "sweep the dish's own figures, as a file with no radar does")
   .option(...WORKERS_OPTION)
   .option("--queue <url>", "send the trials through Redis to `dpca worker` processes")
   .option("--restart", "discard the trials saved in the output folder")
@@ -120,14 +163,5 @@ export const sweepCommand = withScenarioOptions(
     const output = new Output(options, file, "-sweep");
     const saved = savedResult(file);
     const result = saved ?? (await runSweep(file, options, output));
-    await output.deliver({
-      result,
-      isSaved: saved !== undefined,
-      warnings: result.warnings,
-      summary: [sweepVerdict(result), sweepTable(result)],
-      async files() {
-        const { sweepReport } = await import("../../report/pages/sweep.js");
-        return { "sweep.csv": sweepCsv(result), "report.html": sweepReport(result) };
-      },
-    });
+    await output.deliver({ ...outcomeOf(result), isSaved: saved !== undefined });
   });

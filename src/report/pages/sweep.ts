@@ -2,6 +2,7 @@ import type { SweepAxis } from "../../studies/sweep/grid.js";
 import type { SweepPoint, SweepResult, SweepTarget } from "../../studies/sweep/result.js";
 import type { Axis } from "../figures/frame.js";
 import { colourBar, type ColourScale, heatmap } from "../figures/heatmap.js";
+import { axisLabel, cellExtent, horizontal } from "../figures/sweep-axis.js";
 import { lineChart } from "../figures/lines.js";
 import { processorsOf, resultsAt, sweepTable, sweepVerdict, targetsOfInterest, valueName } from "../words/sweep.js";
 import type { Curve } from "../views/types.js";
@@ -10,15 +11,12 @@ import { Page } from "./page.js";
 
 const MOST_TARGETS = 3;
 const MOST_CURVES = 6;
-/** An axis is logarithmic if its greatest value is this many times its least. */
-const LOG_RATIO = 1000;
 /** The ROC is drawn where the probability of detection is nearest to this. */
 const EVEN_CHANCE = 0.5;
 /** A little wider than 0 to 1, so that circles at either end are whole. */
 const PD: Axis = { label: "Probability of detection", domain: [-0.03, 1.03] };
 const PD_COLOURS: ColourScale = { label: PD.label, domain: [0, 1] };
 
-const axisLabel = ({ key, unit }: SweepAxis): string => (unit ? `${key} (${unit})` : key);
 const isAt = (point: SweepPoint, { key }: SweepAxis, value: unknown): boolean =>
   valueName(point.values[key]) === valueName(value);
 const targetAt = (point: SweepPoint | undefined, name: string, id: string): SweepTarget | undefined =>
@@ -27,23 +25,6 @@ const placeOf = ({ values }: SweepPoint): string =>
   Object.entries(values)
     .map(([key, value]) => `${key} = ${valueName(value)}`)
     .join(", ");
-
-/** The extent of `count` cells that are centred on the whole numbers from 0. */
-const cellExtent = (count: number): [number, number] => [-0.5, count - 0.5];
-
-/** Numbers keep their scale, logarithmic if they span decades; anything else is evenly spaced. */
-function horizontal(axis: SweepAxis): { x: Axis; positions: number[] } {
-  const numbers = axis.values.filter((value) => typeof value === "number");
-  const label = axisLabel(axis);
-  if (numbers.length < axis.values.length)
-    return {
-      x: { label, names: axis.values.map(valueName), domain: cellExtent(axis.values.length) },
-      positions: [...axis.values.keys()],
-    };
-  const least = Math.min(...numbers);
-  const spansDecades = least > 0 && Math.max(...numbers) >= LOG_RATIO * least;
-  return { x: { label, type: spansDecades ? "log" : "linear" }, positions: numbers };
-}
 
 function pdCurves(label: string, key: string, positions: number[], targets: (SweepTarget | undefined)[]): Curve[] {
   const order = [...positions.keys()].sort((a, b) => positions[a] - positions[b]);

@@ -1,0 +1,126 @@
+import type { Model } from "../../antenna/metal/model.js";
+import { PORT_OHMS } from "../../antenna/metal/ports.js";
+import { writePattern } from "../../formats/patterns/write.js";
+import { writeScenarioFile } from "../../formats/scenario-file.js";
+import { touchstone } from "../../formats/touchstone.js";
+import type { FileContents } from "../../node/files/files.js";
+import type { LoadedScenario } from "../../node/files/load-scenario.js";
+import { feedDishSentence, feedTable, feedVerdict, meshSentence, refinementTable } from "../../report/words/feed.js";
+import { withOverrides } from "../../scenario/reading/overrides.js";
+import type { FeedChoice } from "../../studies/feed/request.js";
+import {
+  type FeedResult,
+  feedResult,
+  meshResult,
+  patternFileOf,
+  solvedFeedSection,
+} from "../../studies/feed/result.js";
+import type { Solution } from "../../studies/feed/solution.js";
+import { InputError } from "../../support/input-error.js";
+import { describedCommand, scenarioCommand } from "../command.js";
+import { numberOf, numbersOf, wholeNumberOf } from "../flags.js";
+import { Output } from "../output.js";
+
+/** The finer mesh has this many times the cells to a wavelength, and takes about four times as long. */
+const REFINEMENT = 1.5;
+const MOST_POINTS = 101;
+/** Hertz, as a scenario allows. */
+const FREQUENCIES = { least: 1e7, most: 1e12 };
+const ANTENNA_FILE = "antenna.yaml";
+
+interface FeedOptions {
+  frequency?: string;
+  band?: string;
+  points?: string;
+  refine?: boolean;
+}
+
+function choiceOf({ frequency, band, points }: FeedOptions): FeedChoice {
+  if (frequency !== undefined && band !== undefined)
+    throw new InputError("--frequency also says what to solve; give only one of them", { key: "--band" });
+  const single = numberOf("--frequency", frequency, "frequency", "10GHz");
+  const ends =
+    band === undefined
+      ? single && [single, single]
+      : numbersOf("--band", band, { kind: "frequency", count: 2, example: "9GHz,10GHz" });
+  const [low, high] = ends || [];
+  if (ends !== undefined && !(low >= FREQUENCIES.least && low <= high && high <= FREQUENCIES.most))
+    throw new InputError("give frequencies from 10 MHz to 1 THz, with their unit and the lower first", {
+      key: band === undefined ? "--frequency" : "--band",
+    });
+  return {
+    band: ends === undefined ? undefined : [low, high],
+    points: points === undefined ? undefined : wholeNumberOf("--points", points, 2, MOST_POINTS),
+  };
+}
+
+async function feedFiles(
+  { scenario, document }: LoadedScenario,
+  result: FeedResult,
+  solution: Solution,
+  model: Model,
+): Promise<FileContents> {
+  const { feedReport } = await import("../../report/pages/feed.js");
+  const { points } = solution;
+  const ports = [...points[0].patterns.keys()];
+  const patterns = ports.map((port) => [
+    patternFileOf(port),
+    writePattern(
+      points.map((point) => point.patterns[port]),
+      "ffd",
+    ),
+  ]);
+  const changes = {
+    "antenna.feed": solvedFeedSection(solution),
+    ...(result.frequencyHz !== scenario.frequency && { frequency: result.frequencyHz }),
+  };
+  const comments = [
+    `Port 1 is TE11${ports.length > 1 ? ", and port 2 is TE21" : ""}.`,
+    model.launcher
+      ? "Each is a mode of the guide, referred to its own impedance and to the open end."
+      : "Each is a pair of probes in antiphase.",
+  ];
+  return {
+    ...Object.fromEntries(patterns),
+    [`feed.s${ports.length}p`]: touchstone(points, PORT_OHMS, comments),
+    [ANTENNA_FILE]: writeScenarioFile(withOverrides(document, changes)),
+    "report.html": feedReport(result, solution, model),
+  };
+}
+
+export const feedCommand = scenarioCommand<FeedOptions>(
+  describedCommand(
+    "feed",
+    "solve a feed from its dimensions, with openEMS",
+    "dpca feed feed-guide --out guide",
+    "dpca feed feed-choke --band 8GHz,9.2GHz --set antenna.metal.slotLength=15mm --refine",
+  )
+    .option("--frequency <f>", "solve at this one frequency")
+    .option("--band <low,high>", "solve over this band (default: the file's, or its frequency alone)")
+    .option("--points <n>", "frequencies across a band (default: 13)")
+    .option("--refine", "solve on a finer mesh too, and say how far the figures move"),
+  async (loaded, options, file) => {
+    const { feedModels, solveFeed } = await import("../../node/solver/solve-feed.js");
+    const { scenario } = loaded;
+    const choice = choiceOf(options);
+    const models = feedModels(scenario, choice);
+    const finer = options.refine ? feedModels(scenario, choice, REFINEMENT) : undefined;
+    const output = new Output(options, file, "-feed");
+    output.prepare(ANTENNA_FILE, "report.html", ...models.map((_, port) => patternFileOf(port)));
+    const solution = await solveFeed(scenario, models);
+    const result = feedResult(scenario, models, solution);
+    if (finer) result.refined = meshResult(scenario, finer, await solveFeed(scenario, finer));
+    await output.deliver({
+      result,
+      warnings: result.warnings,
+      summary: [
+        feedVerdict(result),
+        feedDishSentence(result),
+        feedTable(result),
+        refinementTable(result),
+        meshSentence(result),
+      ],
+      files: () => feedFiles(loaded, result, solution, models[0]),
+    });
+  },
+);

@@ -1,0 +1,60 @@
+import { FLOOR_DB } from "../../math/scalar.js";
+import type { AntennaSweep, SweptFigures } from "../../studies/sweep/antenna-sweep.js";
+import { lineChart } from "../figures/lines.js";
+import { axisLabel, horizontal } from "../figures/sweep-axis.js";
+import { centimetres, percent } from "../units.js";
+import type { Curve } from "../views/types.js";
+import { antennaSweepTable, antennaSweepVerdict } from "../words/antenna-sweep.js";
+import { valueName } from "../words/sweep.js";
+import { Page } from "./page.js";
+
+const MOST_CURVES = 6;
+const RELATIVE = "Relative to the peak (dB)";
+
+/** Each chart's title, its axis, and its figure. */
+const CHARTS: [string, string, (figures: SweptFigures) => number][] = [
+  ["Gain", "Gain (dBi)", ({ gainDbi }) => gainDbi],
+  ["Aperture efficiency", "Efficiency (%)", ({ efficiency }) => percent(efficiency.aperture)],
+  ["Phase centre along x", "From the centre (cm)", ({ phaseCentreM }) => centimetres(phaseCentreM.x)],
+  ["Phase centre along y", "From the centre (cm)", ({ phaseCentreM }) => centimetres(phaseCentreM.y)],
+  ["Sidelobe at φ = 0°", RELATIVE, ({ sidelobeDb }) => sidelobeDb[0]],
+  ["Sidelobe at φ = 90°", RELATIVE, ({ sidelobeDb }) => sidelobeDb[90]],
+  ["Cross-polar at φ = 45°", RELATIVE, ({ crossPolDb }) => crossPolDb[45]],
+  ["Cross-polar at φ = 90°", RELATIVE, ({ crossPolDb }) => crossPolDb[90]],
+];
+
+export function antennaSweepReport(sweep: AntennaSweep): string {
+  const page = new Page(sweep.name ?? "Antenna sweep", antennaSweepVerdict(sweep), sweep.warnings);
+  const [first, second, ...held] = sweep.axes;
+  const { x, positions } = horizontal(first);
+  const order = [...positions.keys()].sort((a, b) => positions[a] - positions[b]);
+  const families = second?.values ?? [""];
+  // The points run fastest along the last key.
+  const stride = held.reduce((count, { values }) => count * values.length, 1);
+  const curvesOf = (read: (figures: SweptFigures) => number): Curve[] =>
+    families
+      .map((value, family): Curve => {
+        const figures = order.map((i) => sweep.points[(i * families.length + family) * stride].antenna);
+        return {
+          label: valueName(value),
+          x: order.map((i) => positions[i]),
+          y: figures.map((each) => (each && read(each) > FLOOR_DB ? read(each) : null)),
+          style: x.names || order.length === 1 ? "dots" : "line",
+        };
+      })
+      .filter((_, family) => family % Math.ceil(families.length / MOST_CURVES) === 0);
+  const holds = held.map(({ key, values }) => `${key} at ${valueName(values[0])}`);
+  page.section(
+    `Against ${first.key}`,
+    (second ? `There is a curve for each ${axisLabel(second)}. ` : "") +
+      (holds.length > 0 ? `The figures hold ${holds.join(", ")}. ` : "") +
+      "A gap is a point that could not be solved, or that has no such lobe.",
+    page.row(
+      ...CHARTS.map(([title, label, read]) =>
+        lineChart(page.frame(2, 260), { title, x, y: { label }, curves: curvesOf(read) }),
+      ),
+    ),
+  );
+  page.table(antennaSweepTable(sweep));
+  return page.toString();
+}
