@@ -1,4 +1,5 @@
 import * as antenna from "./validate-antenna.js";
+import * as feeds from "./validate-feeds.js";
 import * as radar from "./validate-radar.js";
 
 export const validation = `# Validation
@@ -8,7 +9,7 @@ export const validation = `# Validation
 Virtual Antennas_, PhD thesis, University of Manitoba, 2011. Of its figures in \`reference/thesis.json\`, ${antenna.thesisScore}
 are within tolerance. The other ${antenna.thesisMisses} are listed first, with the other results that are not reproduced.
 
-Full-wave effects are outside the model: S-parameters, edge diffraction, blockage and the feed's direct radiation.
+The dish's model leaves out edge diffraction, blockage and the feed's direct radiation.
 Below ten wavelengths across, a dish gets a warning.
 
 ## Not reproduced
@@ -24,7 +25,8 @@ reports for the feed itself. The plain guide is an open TE11 waveguide of 18 mm 
 
 ${antenna.chokeTable}
 
-The prototype's measured drift with frequency (§5.3.2) does not follow from either feed model.
+The prototype's measured drift with frequency (§5.3.2) does not follow from either analytic feed, nor from the
+[solved one](#solved-feeds).
 
 ${antenna.driftTable}
 
@@ -33,7 +35,26 @@ almost as it was. The dish is 50 λ across at F/D 0.5, with the matched feed for
 
 ${antenna.phaseErrorTable}
 
-The thesis gives the stepped feed of §3.5.2 only as graphs, so it has no preset.
+## Solved feeds
+
+These are the [presets](feeds.md#presets) that openEMS solved, with the [guesses](feeds.md#the-thesiss-feeds) that the
+thesis leaves to be made. The thesis used HFSS. The separate model made the same guesses, except for the ring, on meshes of
+its own. Dish figures are for the prototype.
+
+${feeds.feedTable}
+
+The thesis's own figures are missed in three places: the choke's cross-polar gain over an open guide, the stepped feed's
+cross-polar at 45°, and the ring's match. The stepped feed's figures still move with the mesh. The ring's match here is that
+of pairs of probes in antiphase, where the thesis gives each probe's alone, and the ring is not a validated model.
+
+The next table has the solved ring on the prototype dish, at the drives that the thesis measured it with (§5.3.2). The
+attenuation is that of \`prototype-flight\`, first with the mix and phase of 10 GHz, and then with those that give the
+right separation at each frequency.
+
+${feeds.ringDriftTable}
+
+The phase centre is within 1.3 cm of the measurement, but it does not rise with frequency. Cancellation holds at 10.25 GHz,
+and is lost at 9.5 GHz with either setting.
 
 ## TICRA GRASP
 
