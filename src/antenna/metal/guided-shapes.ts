@@ -48,12 +48,14 @@ export function choke(dimensions: DimensionsOf<"choke">, wavelength: number): Bo
   demandBelow("chokeDepth", chokeDepth, length, "the feed's floor");
   const floor = floorOf(length, -chokeDepth, wavelength);
   const between: Solid["r"] = [radius, radius + innerWall];
+  const besideSlot: Solid = { r: between, z: [-chokeDepth, 0], phi: [0, Math.PI - radians(slotAngle)] };
   return {
     solids: [
       ...tube(radius, innerWall, floor, -chokeDepth),
       ring([radius, chokeRadius + wall], [-chokeDepth - wall, -chokeDepth]),
       ring([chokeRadius, chokeRadius + wall], [-chokeDepth, 0]),
-      { r: between, z: [-chokeDepth, 0], phi: [0, Math.PI - radians(slotAngle)] },
+      // With no slot the mesh stays even in φ, and raises no TE21 of its own.
+      ...(slotLength > 0 ? [besideSlot] : []),
       ring(between, [slotLength - chokeDepth, 0]),
     ],
     input: { kind: "guide", radius, top: -chokeDepth, floor, orders: [1] },
