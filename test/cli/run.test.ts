@@ -47,7 +47,7 @@ test("users' text stays text in the report and the CSV", () => {
   dpca.json("run", "slow-movers", "--out", "text", ...setFlags({ ...SMALL, name: attack, targets }));
   expect(read("text/report.html")).not.toMatch(/<script|<b>/);
   expect(parseHTML(read("text/report.html")).document.querySelector("h1").textContent).toBe(attack);
-  expect(read("text/detections.csv")).toMatch(/^dpca,0,[\d.]+,-[\d.]+,.*,'=1\+1,[\d.]+,[\d.]+$/m);
+  expect(read("text/detections.csv")).toMatch(/^dpca,0,[\d.]+,-[\d.]+,.*,'=1\+1,[\d.]+,[\d.]+,/m);
 });
 
 test("a bad scenario exits 2 with the file, line, key and fix", () => {

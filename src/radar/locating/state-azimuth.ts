@@ -76,8 +76,9 @@ function planeOf(interference: HermitianMatrix, responses: Complex[], heard: Com
   const whitened = interference.whiten(heard);
   return {
     echo: pack([scale(inner(fore, whitened), 1 / foreLength), scale(inner(aft, whitened), 1 / aftLength)]),
+    // Relative to the fore state's length, so that no digit depends on the scale of the samples.
     signatureOf: ([first, second]) =>
-      pack([add(scale(first, foreLength), multiply(shared, second)), scale(second, aftLength)]),
+      pack([add(first, multiply(scale(shared, 1 / foreLength), second)), scale(second, aftLength / foreLength)]),
   };
 }
 
