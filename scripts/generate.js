@@ -10,7 +10,7 @@ async function compileKernels() {
   const { default: asc } = await import("assemblyscript/asc");
   const { default: binaryen } = await import("assemblyscript/binaryen");
   let binary;
-  const flags = ["-O3", "--runtime", "stub", "--enable", "simd", "--noAssert"];
+  const flags = ["-O3", "--runtime", "stub", "--enable", "simd", "--noAssert", "--disableWarning", "112"];
   const { error, stderr } = await asc.main([`${ASSEMBLY}/kernels.ts`, "--outFile", "kernels.wasm", ...flags], {
     writeFile: (_name, contents) => void (binary = contents),
   });
@@ -24,7 +24,11 @@ async function compileKernels() {
 }
 
 async function writeKernels() {
-  const sources = [...readdirSync(ASSEMBLY).map((name) => `${ASSEMBLY}/${name}`), "scripts/generate.js"];
+  const sources = [
+    ...readdirSync(ASSEMBLY).map((name) => `${ASSEMBLY}/${name}`),
+    `${ASSEMBLY}/../rules.ts`,
+    "scripts/generate.js",
+  ];
   const stamp = `// From sources ${createHash("sha256").update(sources.map(read).join()).digest("hex")}\n`;
   const target = "src/generated/simd.ts";
   if (existsSync(target) && read(target).startsWith(stamp)) return;

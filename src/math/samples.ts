@@ -3,6 +3,9 @@ export type Samples = Float32Array;
 
 /** 64 KiB. A pulse that would take over a quarter of a slab gets its own buffer. */
 const SLAB_FLOATS = 16_384;
+const SLAB_DOUBLES = 4096;
+/** V8 keeps an array this short inside its own object. */
+const INLINE_DOUBLES = 8;
 let slab = new Float32Array(0);
 let used = 0;
 
@@ -25,4 +28,19 @@ export function allocateFloats(floats: number): Float32Array {
   const start = used;
   used += floats;
   return slab.subarray(start, used);
+}
+
+let doubleSlab = new Float64Array(0);
+let doublesUsed = 0;
+
+/** The same in double precision. Never send one to another thread, which would copy its whole slab. */
+export function allocateDoubles(count: number): Float64Array {
+  if (count <= INLINE_DOUBLES || count > SLAB_DOUBLES / 4) return new Float64Array(count);
+  if (doublesUsed + count > doubleSlab.length) {
+    doubleSlab = new Float64Array(SLAB_DOUBLES);
+    doublesUsed = 0;
+  }
+  const start = doublesUsed;
+  doublesUsed += count;
+  return doubleSlab.subarray(start, doublesUsed);
 }

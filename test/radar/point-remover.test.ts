@@ -34,7 +34,7 @@ test.each([
   ];
   const { axes, channels } = compressed({ pulseWidth: 1e-5, bandwidth: 1e7, sampleRate }, { window }, echoes);
   const before = maximum(powers(channels[0]));
-  const remover = PointRemover.over(channels, axes.compression);
+  const remover = PointRemover.over(channels, axes);
   for (const [delay] of echoes) remover.remove(Math.round(delay));
   remover.refit();
   remover.points.forEach(({ delay }, i) => expectWithin(delay, echoes[i][0], 0.005));

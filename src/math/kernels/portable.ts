@@ -3,6 +3,9 @@ import { fft, inverseFft, mixedRadixFft } from "../linear/fft.js";
 import { BULK_STATE_WORDS } from "../random.js";
 import { allocateSamples, type Samples } from "../samples.js";
 import { nextPowerOfTwo, sequence } from "../scalar.js";
+import { ReferenceEchoRows } from "./echoes/reference.js";
+import { referenceMaps } from "./maps/reference.js";
+import { referenceTraining } from "./training/reference.js";
 import { circularLength, type ColouredField, type Extras, type Kernels } from "./types.js";
 
 function padded(values: ArrayLike<number>, size: number): Float64Array {
@@ -41,7 +44,7 @@ function accumulate(output: Samples, offset: number, input: Samples, { re, im }:
 
 function addExtras(output: Samples, { noise, echoes }: Extras): Samples {
   // Whole groups of four are drawn, as the SIMD lanes do; a typed array ignores writes past its end.
-  for (let i = 0; i < 4 * Math.ceil(output.length / 8); i++) addGaussian(output, i, noise, i % 4);
+  for (let i = 0; noise && i < 4 * Math.ceil(output.length / 8); i++) addGaussian(output, i, noise, i % 4);
   for (const { first, shape, weight } of echoes) accumulate(output, first, shape, weight);
   return output;
 }
@@ -67,20 +70,22 @@ function drawColumn(field: ColouredField, factors: Float32Array, states: Uint32A
 /** Plain JavaScript on fft.js: the reference for the SIMD kernels, and the fallback where WebAssembly cannot start. */
 export const portableKernels: Kernels = {
   name: "portable",
+  maps: referenceMaps,
+  training: referenceTraining,
+  echoRows: (rows, shapes) => new ReferenceEchoRows(rows, shapes),
 
   filter(shape) {
     const size = nextPowerOfTwo(Math.max(2, circularLength(shape)));
     const response = fft(padded(shape.taps, size));
-    return (input, extras) => {
+    return (input, extras, output = allocateSamples(shape.outputLength)) => {
       const full = inverseFft(product(fft(padded(input, size)), response));
-      const output = allocateSamples(shape.outputLength);
       output.set(full.subarray(2 * shape.first, 2 * (shape.first + shape.outputLength)));
       return extras ? addExtras(output, extras) : output;
     };
   },
 
-  combine(inputs, weights) {
-    const output = allocateSamples(inputs[0].length / 2);
+  combine(inputs, weights, output = allocateSamples(inputs[0].length / 2)) {
+    output.fill(0);
     weights.forEach((weight, k) => accumulate(output, 0, inputs[k], weight));
     return output;
   },

@@ -1,20 +1,28 @@
 import { SIMD_BASE64 } from "../../generated/simd.js";
-import { at, multiply } from "../complex.js";
+import { at, multiply, put } from "../complex.js";
 import { mixedRadixFft, smoothSize, twiddles } from "../linear/fft.js";
 import { allocateSamples } from "../samples.js";
-import { Heap } from "./heap.js";
+import { type CompiledEchoes, SimdEchoRows } from "./echoes/simd.js";
+import { type Compiled, Heap, pitchFor } from "./heap.js";
+import { type CompiledMaps, simdMaps } from "./maps/simd.js";
+import { type CompiledTraining, simdTraining } from "./training/simd.js";
 import { circularLength, type Extras, type FilterShape, type Kernels, type Route } from "./types.js";
 import { fromBase64 } from "../../support/base64.js";
 
-type Kernel = (...addressesAndCounts: number[]) => void;
-type KernelName = "filter" | "accumulate" | "transformColumns" | "addNoise" | "screenRow" | "drawBand";
-type Exports = Record<KernelName, Kernel> & { memory: WebAssembly.Memory };
+type CompiledSignals = Compiled<"filter" | "transformColumns" | "addNoise" | "screenRow" | "drawBand">;
+type Exports = CompiledSignals & CompiledEchoes & CompiledMaps & CompiledTraining & { memory: WebAssembly.Memory };
 
 /** Cache lines, of 16 floats, that a tile may span: 375 KiB. */
 const TILE_LINES = 6000;
 
 /** Columns are worked a tile at a time, so that walking down one stays within the cache and the TLB. */
 const tileFloats = (rows: number): number => 16 * Math.max(8, Math.floor(TILE_LINES / rows)) + 8;
+
+/** Long arrays are combined this many floats at a time, which stay in the nearest cache. */
+const COMBINED_FLOATS = 2048;
+
+const partOf = (values: Float32Array, start: number, length: number): Float32Array =>
+  length === values.length ? values : values.subarray(start, start + length);
 
 const twiddleTables = new Map<number, Float32Array>();
 
@@ -78,64 +86,68 @@ export function createSimdKernels(): Kernels {
   };
 
   const addExtras = (address: number, count: number, { noise, echoes }: Extras): void => {
-    const generator = heap.copy(noise);
     const work = heap.reserve(2 * count);
-    wasm.addNoise(address, count, generator, work);
-    heap.read(generator, noise);
+    if (noise) {
+      const generator = heap.copyWords(noise);
+      wasm.addNoise(address, count, generator, work);
+      for (let i = 0; i < noise.length; i++) noise[i] = heap.words[(generator >>> 2) + i];
+    }
     for (const { first, shape, weight } of echoes) {
-      heap.floats.set(shape, work / 4);
-      // The kernel takes samples in pairs, so an odd one needs a zero for company.
-      heap.floats[work / 4 + shape.length] = 0;
-      heap.floats[work / 4 + shape.length + 1] = 0;
+      heap.floats.set(shape, work >>> 2);
       wasm.accumulate(address + 8 * first, work, shape.length / 2, weight.re, weight.im);
     }
   };
 
   return {
     name: "simd",
+    maps: simdMaps(wasm, heap),
+    training: simdTraining(wasm, heap),
+    echoRows: (rows, shapes) => new SimdEchoRows(wasm, heap, rows, shapes),
 
     filter(shape) {
       const size = smoothSize(Math.ceil(circularLength(shape) / 4));
       const tables = [singleTwiddles(size), polyphaseResponse(shape, size)];
-      return (input, extras) => {
-        const [turns, response] = heap.begin(...tables);
+      return (input, extras, output = allocateSamples(shape.outputLength)) => {
+        heap.begin(tables);
         const data = heap.reserve(8 * size);
         const work = heap.reserve(8 * size);
-        heap.floats.set(input, data / 4);
-        heap.floats.fill(0, data / 4 + input.length, data / 4 + 8 * size);
-        wasm.filter(data, work, size, turns, response);
+        heap.floats.set(input, data >>> 2);
+        wasm.filter(data, input.length / 2, work, size, heap.addressOf(tables[0]), heap.addressOf(tables[1]));
         if (extras) addExtras(data + 8 * shape.first, shape.outputLength, extras);
-        return heap.read(data + 8 * shape.first, allocateSamples(shape.outputLength));
+        return heap.read(data + 8 * shape.first, output);
       };
     },
 
-    combine(inputs, weights) {
-      const count = inputs[0].length / 2;
+    combine(inputs, weights, output = allocateSamples(inputs[0].length / 2)) {
+      const tile = Math.min(output.length, COMBINED_FLOATS);
+      const pitch = pitchFor(tile);
       heap.begin();
-      const total = heap.reserve(2 * count);
-      const term = heap.reserve(2 * count);
-      heap.floats.fill(0, total / 4, total / 4 + 2 * count);
-      weights.forEach(({ re, im }, k) => {
-        heap.floats.set(inputs[k], term / 4);
-        wasm.accumulate(total, term, count, re, im);
-      });
-      return heap.read(total, allocateSamples(count));
+      const factors = heap.reserve(2 * weights.length);
+      const data = heap.reserve(weights.length * pitch);
+      for (let k = 0; k < weights.length; k++) put(heap.floats, (factors >>> 3) + k, weights[k]);
+      for (let start = 0; start < output.length; start += tile) {
+        for (let k = 0; k < weights.length; k++)
+          heap.floats.set(partOf(inputs[k], start, tile), (data >>> 2) + k * pitch);
+        wasm.mixRows(data, data, 4 * pitch, weights.length, factors, Math.min(tile, output.length - start) / 2);
+        heap.read(data, partOf(output, start, tile));
+      }
+      return output;
     },
 
     transformColumns(rows, window, bins) {
       const width = rows[0].length;
       const tile = Math.min(width, tileFloats(bins));
-      // An odd number of cache lines between rows keeps a column from filling one cache set.
-      const pitch = 16 * (Math.ceil(tile / 16) | 1);
-      const [turns, taper] = heap.begin(singleTwiddles(bins), window);
+      const pitch = pitchFor(tile);
+      heap.begin([singleTwiddles(bins)]);
+      const turns = heap.addressOf(singleTwiddles(bins));
+      const taper = heap.copy(window);
       const data = heap.reserve(bins * pitch);
       const work = heap.reserve(16 * bins);
       const output = new Float32Array(bins * width);
       for (let start = 0; start < width; start += tile) {
         const end = Math.min(width, start + tile);
-        rows.forEach((row, time) =>
-          heap.floats.set(tile === width ? row : row.subarray(start, end), data / 4 + time * pitch),
-        );
+        for (let time = 0; time < rows.length; time++)
+          heap.floats.set(partOf(rows[time], start, tile), (data >>> 2) + time * pitch);
         wasm.transformColumns(data, 4 * pitch, rows.length, (end - start) / 2, bins, taper, turns, work);
         readRows(data, pitch, end - start, output.subarray(start), width);
       }
@@ -145,7 +157,7 @@ export function createSimdKernels(): Kernels {
     screen(map, { runs, stride, scale }) {
       const columns = runs.length / 4;
       heap.begin();
-      const table = heap.copy(new Uint32Array(runs.buffer));
+      const table = heap.copyWords(new Uint32Array(runs.buffer));
       const row = heap.reserve(2 * columns);
       const running = heap.reserve(2 * (columns + 2 * stride));
       const found = heap.reserve(columns + 1);
@@ -171,13 +183,11 @@ export function createSimdKernels(): Kernels {
 
     drawField(field, amplitudes, states, output) {
       const { bins, series, bands, routes } = field;
-      const [turns, routeTable, ...factors] = heap.begin(
-        singleTwiddles(bins),
-        packedRoutes(routes),
-        ...bands.map((b) => b.factors),
-      );
+      const tables = [singleTwiddles(bins), packedRoutes(routes), ...bands.map((band) => band.factors)];
+      heap.begin(tables);
+      const [turns, routeTable, ...factors] = tables.map((table) => heap.addressOf(table));
       const gains = heap.copy(amplitudes);
-      const generators = heap.copy(states);
+      const generators = heap.copyWords(states);
       const work = heap.reserve(8 * bins * (series + 1));
       const width = 2 * amplitudes.length;
       const rows = output.length / width;

@@ -1,5 +1,8 @@
 import type { Complex, ComplexArray } from "../complex.js";
 import type { Samples } from "../samples.js";
+import type { EchoRows, ShapeTable } from "./echoes/reference.js";
+import type { MapKernels } from "./maps/reference.js";
+import type { TrainingKernels } from "./training/reference.js";
 
 /** output[i] = Σ taps[k]·input[first + i − k], for i below `outputLength`. Lengths count complex samples. */
 export interface FilterShape {
@@ -11,8 +14,8 @@ export interface FilterShape {
 
 /** What a receiver hears besides the ground. */
 export interface Extras {
-  /** The generator of unit-power complex Gaussian noise. It is advanced. */
-  noise: Uint32Array;
+  /** The generator of unit-power complex Gaussian noise, if there is any. It is advanced. */
+  noise?: Uint32Array;
   /** Each adds weight·shape from sample `first` on.  */
   echoes: readonly { first: number; shape: Samples; weight: Complex }[];
 }
@@ -51,9 +54,9 @@ export interface Screen {
 export interface Kernels {
   readonly name: "simd" | "portable";
   /** `extras` are added to the output before it leaves the kernels, which saves a copy for each. */
-  filter(shape: FilterShape): (input: Samples, extras?: Extras) => Samples;
+  filter(shape: FilterShape): (input: Samples, extras?: Extras, output?: Samples) => Samples;
   /** Σ weights[k]·inputs[k] */
-  combine(inputs: readonly Samples[], weights: readonly Complex[]): Samples;
+  combine(inputs: readonly Samples[], weights: readonly Complex[], output?: Samples): Samples;
 
   /** Windowed transform down each column, zero-padded to `bins`. The result's row bins/2 is zero frequency. */
   transformColumns(rows: readonly Samples[], window: Float32Array, bins: number): Samples;
@@ -63,6 +66,10 @@ export interface Kernels {
   synthesise(count: number, extras: Extras): Samples;
   /** Fills `output` with rows × columns samples. `states` holds one generator state for each series. */
   drawField(field: ColouredField, amplitudes: Float32Array, states: Uint32Array, output: Samples): void;
+  /** Takes hold of some rows, to fit echoes to them. */
+  echoRows(rows: readonly Samples[], shapes: ShapeTable): EchoRows;
+  readonly maps: MapKernels;
+  readonly training: TrainingKernels;
 }
 
 /** The least circular length at which the wanted outputs do not alias. */

@@ -1,7 +1,6 @@
 import { type Complex, type ComplexArray, put } from "../complex.js";
-
-/** A pivot that falls to this share of its diagonal element is rounding: the column depends on earlier ones. */
-const LEAST_PIVOT = 1e-12;
+import { LEAST_PIVOT } from "../kernels/rules.js";
+import { allocateDoubles } from "../samples.js";
 
 /**
  * The lower triangle of a Hermitian matrix, kept within `band` of the diagonal.
@@ -14,7 +13,7 @@ export class HermitianMatrix {
     readonly size: number,
     readonly band: number = size - 1,
   ) {
-    this.values = new Float64Array(2 * size * (band + 1));
+    this.values = allocateDoubles(2 * size * (band + 1));
   }
 
   /** Where the real part of element (row, column) lies, for row − band ≤ column ≤ row. */

@@ -1,6 +1,8 @@
 import type { OperatorFunction } from "rxjs";
-import { type Complex, type ComplexArray, inner } from "../../math/complex.js";
-import { mean, modulo, sequence } from "../../math/scalar.js";
+import type { Complex } from "../../math/complex.js";
+import { selectKernels } from "../../math/kernels/select.js";
+import type { Look } from "../../math/kernels/training/reference.js";
+import { modulo, sequence } from "../../math/scalar.js";
 import { obviousGates, surveyOf } from "../survey/survey.js";
 import { type MapAxes, type RemovedRow, type Spectra, velocityAt } from "../stream/maps.js";
 import type { AdaptiveSettings } from "../settings.js";
@@ -9,7 +11,7 @@ import type { PulseFilter } from "../cancelling/taps.js";
 import { loadingOf } from "./loading.js";
 import { rowsOf, Trainer } from "./training.js";
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
-import type { Samples } from "../../math/samples.js";
+import { allocateSamples } from "../../math/samples.js";
 import { mapPrepared } from "../stream/prepared.js";
 
 export interface AdaptOptions extends AdaptiveSettings {
@@ -20,106 +22,11 @@ export interface AdaptOptions extends AdaptiveSettings {
 /** The raw channels' response on a beam's axis. */
 type Steering = readonly Complex[][];
 
-/** w = R⁻¹s/(sᴴR⁻¹s), which passes the target alike in every block. */
-function distortionless(covariance: HermitianMatrix, steering: ComplexArray, weights: ComplexArray): void {
-  covariance.solve(steering, weights);
-  let response = 0;
-  for (let i = 0; i < weights.length; i++) response += steering[i] * weights[i];
-  for (let i = 0; i < weights.length; i++) weights[i] = response > 0 ? weights[i] / response : 0;
-}
-
-/** wᴴx for the gates from `first` up to `end`. */
-function applyWeights(
-  weights: ComplexArray,
-  rows: readonly Samples[],
-  output: ComplexArray,
-  first: number,
-  end: number,
-): void {
-  for (let i = 2 * first; i < 2 * end; i++) output[i] = 0;
-  for (let k = 0; k < rows.length; k++) {
-    const row = rows[k];
-    const re = weights[2 * k];
-    const im = weights[2 * k + 1];
-    for (let i = 2 * first; i < 2 * end; i += 2) {
-      output[i] += re * row[i] + im * row[i + 1];
-      output[i + 1] += re * row[i + 1] - im * row[i];
-    }
-  }
-}
-
-/** The gain only sets a row's scale, so every fourth block is enough to measure it. */
-const GAIN_SAMPLING = 4;
-
 /** One velocity that a Doppler bin may stand for, in one beam. */
-interface Reading {
+interface Reading extends Look {
   beam: number;
   row: number;
   bin: number;
-  steering: ComplexArray;
-  noise: HermitianMatrix;
-}
-
-/**
- * Errors in the weights pass more of a gate whose ground is stronger than the training's. Dividing by Kelly's factor,
- * 1 + (xᴴR⁻¹x less its part along the steering)/K, gives every gate the same output power again.
- */
-function evenOut(
-  { cells }: Trainer,
-  covariance: HermitianMatrix,
-  steering: ComplexArray,
-  sets: readonly (readonly Samples[])[],
-  outputs: ComplexArray[],
-  first: number,
-  end: number,
-): void {
-  const background = sets[sets.length - 1];
-  const filtered = outputs[sets.length - 1];
-  const vector = covariance.whiten(steering);
-  const gain = inner(vector, vector).re;
-  const usual = cells + background.length - 1;
-  for (let i = 2 * first; i < 2 * end; i += 2) {
-    for (let k = 0; k < background.length; k++) {
-      vector[2 * k] = background[k][i];
-      vector[2 * k + 1] = background[k][i + 1];
-    }
-    covariance.whiten(vector, vector);
-    const across = inner(vector, vector).re - gain * (filtered[i] ** 2 + filtered[i + 1] ** 2);
-    const scale = Math.sqrt(usual / (cells + Math.max(0, across)));
-    for (let set = 0; set < sets.length; set++) {
-      outputs[set][i] *= scale;
-      outputs[set][i + 1] *= scale;
-    }
-  }
-}
-
-/** Filters each set of rows for each reading, with the weights that the trainer has learnt, at unit noise gain. */
-function filterBin(
-  trainer: Trainer,
-  readings: readonly Reading[],
-  sets: readonly (readonly Samples[])[],
-  outputs: ComplexArray[][],
-): void {
-  const gates = sets[0][0].length / 2;
-  const weights = new Float64Array(readings[0].steering.length);
-  const noiseGains: number[][] = readings.map(() => []);
-  for (let block = 0; block < trainer.blocks; block++) {
-    const covariance = trainer.covarianceFor(block);
-    const first = block * trainer.blockGates;
-    const end = Math.min(gates, first + trainer.blockGates);
-    for (let i = 0; i < readings.length; i++) {
-      distortionless(covariance, readings[i].steering, weights);
-      for (let set = 0; set < sets.length; set++) applyWeights(weights, sets[set], outputs[i][set], first, end);
-      if (trainer.isUneven) evenOut(trainer, covariance, readings[i].steering, sets, outputs[i], first, end);
-      if (block % GAIN_SAMPLING === 0) noiseGains[i].push(inner(weights, readings[i].noise.times(weights)).re);
-    }
-  }
-  noiseGains.map(mean).forEach((gain, i) => {
-    const scale = gain > 0 ? gain ** -0.5 : 0;
-    for (const output of outputs[i].slice(0, sets.length)) {
-      for (let j = 0; j < output.length; j++) output[j] *= scale;
-    }
-  });
 }
 
 /** Adaptive weights for beams that share their channels, and so their training. Each gives one map. */
@@ -148,14 +55,16 @@ function createAdapter(input: MapAxes, options: AdaptOptions, steerings: readonl
   const byBin = sequence(bins, (bin) => everyReading.filter((reading) => reading.bin === bin));
   const oneBin = basisOf(steerings[0], 1);
   const streamNoise = (bin: number): HermitianMatrix => oneBin.noiseCovariance(turnOf(byBin[bin][0].row));
-  // Each reading of a bin has two outputs: the echoes, and what is left without the strong points.
-  const outputs = byBin[0].map(() => sequence(2, () => new Float64Array(2 * gates)));
+  const kernels = selectKernels(input.kernels).training;
 
   return (beams) => {
     const spectra = beams[Math.floor(beams.length / 2)];
-    const trainer = new Trainer(input, basis.size, options, surveyOf(spectra.states ?? spectra).profile);
+    const { profile } = surveyOf(spectra.states ?? spectra);
+    const trainer = new Trainer(input, basis.size, options, profile);
+    const eveningStride = profile.isUneven ? input.compression.independentStride : 0;
     const finders = beams.flatMap(({ states }) => (states && options.censor ? [obviousGates(states)] : []));
     const pointGatesAt = (bin: number): number[] => finders.flatMap((find) => find(velocityAt(input, bin)));
+    const obvious = sequence(bins, pointGatesAt);
     const loading = loadingOf(spectra, options, streamNoise);
     const results = beams.map(({ cpi, dwell, states }) => {
       const channels = [new Float32Array(2 * axes.bins * gates)];
@@ -163,19 +72,20 @@ function createAdapter(input: MapAxes, options: AdaptOptions, steerings: readonl
     });
     byBin.forEach((readings, bin) => {
       const data = rowsOf(spectra, bin, basis.offsets);
-      const pointGates = basis.offsets.flatMap((offset) => pointGatesAt(bin + offset));
+      const pointGates = ([] as number[]).concat(...basis.offsets.map((offset) => obvious[modulo(bin + offset, bins)]));
       const remover = trainer.learn(data, loading, pointGates);
       // Weights change from block to block, so range sidelobes can be subtracted only before them.
       const sets = remover ? [remover.withMainLobes(), remover.residual] : [data];
-      filterBin(trainer, readings, sets, outputs);
-      readings.forEach(({ beam, row }, i) => {
-        const [echoes, residual] = outputs[i];
+      const outputs = readings.map(({ beam, row }) => {
         const { channels, removed } = results[beam];
-        channels[0].set(echoes, 2 * row * gates);
-        if (!remover) return;
-        const delays = remover.points.map(({ delay }) => delay);
-        removed.set(row, { residual: new Float32Array(residual), delays });
+        const echoes = channels[0].subarray(2 * row * gates, 2 * (row + 1) * gates);
+        if (!remover) return [echoes];
+        const residual = allocateSamples(gates);
+        removed.set(row, { residual, delays: remover.points.map(({ delay }) => delay) });
+        return [echoes, residual];
       });
+      const { training } = trainer;
+      kernels.filter({ training, spans: trainer.everySpan(), looks: readings, sets, eveningStride, outputs });
     });
     return results;
   };

@@ -1,11 +1,13 @@
-import { addScaled, at, type ComplexArray, inner, pack, power, scale } from "../../math/complex.js";
+import { type ComplexArray, inner, power } from "../../math/complex.js";
+import { modelsFor } from "../../math/kernels/maps/reference.js";
+import { FIT_PROFILE } from "../../math/kernels/rules.js";
+import { selectKernels } from "../../math/kernels/select.js";
+import type { Kernels } from "../../math/kernels/types.js";
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
-import type { Samples } from "../../math/samples.js";
-import { sequence, sum } from "../../math/scalar.js";
+import { allocateDoubles, allocateFloats, type Samples } from "../../math/samples.js";
 import { noiseExceeds } from "../thresholds/cfar-rules.js";
 import type { MapAxes } from "../stream/maps.js";
 import { PointRemover, ROUND_DEPTH } from "../compression/point-remover.js";
-import { fitRow } from "../survey/row-model.js";
 
 /** This share of the gates must be left to train on. */
 const LEAST_KEPT = 0.2;
@@ -30,14 +32,18 @@ const SHRINKAGE = 1.5;
 export class Censor {
   /** 1 for each gate that is left out. */
   readonly censored: Uint8Array;
+  censoredCount = 0;
   /** The bin's data without its strong points: a row of gates for each element of the vector. */
   rows: readonly Samples[] = [];
   remover?: PointRemover;
-  private readonly whitened: ComplexArray[];
-  private readonly rowPower: Float32Array;
+  private readonly kernels: Kernels;
+  /** In uneven ground: the power of each whitened element, row by row. */
+  private readonly parts?: Float32Array;
   /** xᴴ·R⁻¹·x at each gate, and the same once the ground's profile is allowed for. */
-  private readonly rawLengths: Float64Array;
-  private readonly lengths: Float64Array;
+  private readonly rawLengths: Float32Array;
+  private readonly lengths: Float32Array;
+  /** The gates whose raw length is over the lower limit. No other gate passes either limit by either length. */
+  private strongGates: number[] = [];
   /** Interference passes the first about once in 10⁵ gates, and the second once in a hundred. */
   private readonly limit: number;
   private readonly crowdLimit: number;
@@ -54,10 +60,10 @@ export class Censor {
     private readonly unevenProfile?: Float64Array,
   ) {
     this.censored = new Uint8Array(axes.gates);
-    this.whitened = sequence(size, () => new Float64Array(2 * axes.gates));
-    this.rowPower = new Float32Array(axes.gates);
-    this.lengths = new Float64Array(axes.gates);
-    this.rawLengths = unevenProfile ? new Float64Array(axes.gates) : this.lengths;
+    this.kernels = selectKernels(axes.kernels);
+    this.parts = unevenProfile && allocateFloats(size * axes.gates);
+    this.lengths = allocateFloats(axes.gates);
+    this.rawLengths = unevenProfile ? allocateFloats(axes.gates) : this.lengths;
     this.limit = size + OUTLIER_LIMIT.deviations * Math.sqrt(size) + OUTLIER_LIMIT.margin;
     this.crowdLimit = size + CROWD_LIMIT.deviations * Math.sqrt(size) + CROWD_LIMIT.margin;
     const byChance = axes.gates * noiseExceeds(size, this.crowdLimit);
@@ -72,7 +78,7 @@ export class Censor {
     this.stage = "fresh";
     this.thinnings = 0;
     this.logVolume = -Infinity;
-    this.censored.fill(0);
+    this.restoreAll();
   }
 
   /** Judges every gate by the factorised covariance of those kept so far. True if that must be estimated again. */
@@ -89,7 +95,7 @@ export class Censor {
     }
     const known = stage === "censored" ? [] : this.known;
     this.stage = "censored";
-    if (stage === "thinned") this.censored.fill(0);
+    if (stage === "thinned") this.restoreAll();
     const hasSharpened = this.sharpen(covariance);
     const hasRemoved = this.removePoints(known, outliers, covariance) || hasSharpened;
     return this.blank([...known, ...outliers]) || hasRemoved || stage === "thinned";
@@ -98,7 +104,9 @@ export class Censor {
   /** Points that filled the covariance were hard to see through it. Once it has shrunk, they can be fitted better. */
   private sharpen(covariance: HermitianMatrix): boolean {
     // With R = L·Lᴴ, ln det R = 2·Σ ln Lᵢᵢ.
-    const volume = sum(this.whitened.map((_, row) => 2 * Math.log(covariance.element(row, row).re)));
+    let volume = 0;
+    for (let row = 0; row < covariance.size; row++)
+      volume += 2 * Math.log(covariance.values[covariance.offset(row, row)]);
     const hasShrunk = volume < this.logVolume - Math.log(SHRINKAGE);
     this.logVolume = volume;
     if (!hasShrunk || !this.remover) return false;
@@ -116,43 +124,41 @@ export class Censor {
   }
 
   private gatesOver(limit: number, lengths = this.lengths): number[] {
-    const gates = [];
-    for (let gate = 0; gate < lengths.length; gate++) if (lengths[gate] > limit) gates.push(gate);
-    return gates;
+    return this.strongGates.filter((gate) => lengths[gate] > limit);
   }
 
-  /** Forward substitution, a whole row of gates at a time. */
   private measure(factor: HermitianMatrix): void {
-    const { whitened, lengths, rawLengths, rowPower, unevenProfile } = this;
-    lengths.fill(0);
-    rawLengths.fill(0);
-    whitened.forEach((target, row) => {
-      target.set(this.rows[row]);
-      for (let column = 0; column < row; column++) {
-        const pivot = factor.element(column, column).re;
-        if (pivot > 0) addScaled(target, whitened[column], scale(factor.element(row, column), -1 / pivot));
-      }
-      const weight = factor.element(row, row).re ** -2;
-      if (!(weight < Infinity)) return;
-      for (let gate = 0; gate < lengths.length; gate++) {
-        const re = target[2 * gate];
-        const im = target[2 * gate + 1];
-        rowPower[gate] = weight * (re * re + im * im);
-      }
-      if (unevenProfile) {
-        for (let gate = 0; gate < lengths.length; gate++) rawLengths[gate] += rowPower[gate];
-        this.allowForGround(unevenProfile);
-      }
-      for (let gate = 0; gate < lengths.length; gate++) lengths[gate] += rowPower[gate];
-    });
+    const { rawLengths, parts, unevenProfile } = this;
+    this.strongGates = this.kernels.training.whiten(this.rows, factor, this.crowdLimit, rawLengths, parts);
+    if (parts && unevenProfile && this.strongGates.length > 0) this.allowForGround(parts, unevenProfile);
   }
 
-  /** Scales down the gates where the profile foretells more than the mean power. */
-  private allowForGround(profile: Float64Array): void {
-    const { rowPower } = this;
-    const { floor, ground } = fitRow(rowPower, profile, this.axes.compression.independentStride);
-    if (ground > 0)
-      for (let gate = 0; gate < rowPower.length; gate++) rowPower[gate] /= Math.max(1, floor + ground * profile[gate]);
+  /** Scales down each element where the profile foretells more than its mean power. Weak gates keep their raw length. */
+  private allowForGround(parts: Float32Array, profile: Float64Array): void {
+    const { gates, compression } = this.axes;
+    const size = this.rows.length;
+    const models = modelsFor(size, profile);
+    const { floors, grounds } = models;
+    this.kernels.maps.fitRows(parts, compression.independentStride, new Uint8Array(size).fill(FIT_PROFILE), models);
+    this.lengths.set(this.rawLengths);
+    for (const gate of this.strongGates) {
+      let length = 0;
+      for (let row = 0; row < size; row++) {
+        const foretold = grounds[row] > 0 ? floors[row] + grounds[row] * profile[gate] : 1;
+        length += parts[row * gates + gate] / Math.max(1, foretold);
+      }
+      this.lengths[gate] = length;
+    }
+  }
+
+  private vectorAt(gate: number): ComplexArray {
+    const { rows } = this;
+    const vector = allocateDoubles(2 * rows.length);
+    for (let row = 0; row < rows.length; row++) {
+      vector[2 * row] = rows[row][2 * gate];
+      vector[2 * row + 1] = rows[row][2 * gate + 1];
+    }
+    return vector;
   }
 
   /** A strong point's range sidelobes would train the weights to null it, and every target like it. */
@@ -162,19 +168,21 @@ export class Censor {
       .filter((gate) => !(lengths[gate - 1] > lengths[gate] || lengths[gate + 1] >= lengths[gate]))
       .sort((a, b) => lengths[b] - lengths[a]);
     if (peaks.length + known.length === 0) return false;
-    const remover = (this.remover ??= PointRemover.over(this.rows, this.axes.compression));
+    const remover = (this.remover ??= PointRemover.over(this.rows, this.axes));
     if (!remover) return false;
     this.rows = remover.residual;
     const before = remover.points.length;
-    const vectorAt = (gate: number): ComplexArray => pack(this.rows.map((row) => at(row, gate)));
     const candidates = peaks
       .filter((gate) => lengths[gate] > ROUND_DEPTH * lengths[peaks[0]])
-      .map((gate) => ({ gate, vector: vectorAt(gate), probe: covariance.solve(vectorAt(gate)) }));
+      .map((gate) => {
+        const vector = this.vectorAt(gate);
+        return { gate, vector, probe: covariance.solve(vector) };
+      });
     for (const delay of known)
       if (remover.hasRoomAt(delay)) remover.removeAt(delay, (amplitudes) => covariance.solve(amplitudes));
     for (const { gate, vector, probe } of candidates) {
       // A peak that has shrunk since it was measured was a sidelobe.
-      const remains = power(inner(probe, vectorAt(gate))) > LEAST_REMAINING * power(inner(probe, vector));
+      const remains = power(inner(probe, this.vectorAt(gate))) > LEAST_REMAINING * power(inner(probe, vector));
       if (remains && remover.hasRoomAt(gate)) remover.remove(gate, probe);
     }
     if (remover.points.length === before) return false;
@@ -185,14 +193,25 @@ export class Censor {
   /** Leaves out those gates and the rest of their resolution cells. True if any is new. */
   private blank(gates: readonly number[]): boolean {
     const reach = Math.ceil(this.axes.compression.resolution);
-    const trial = this.censored.slice();
+    const { censored } = this;
+    const fresh = [];
     for (const gate of gates) {
       const centre = Math.round(gate);
-      trial.fill(1, Math.max(0, centre - reach), Math.max(0, centre + reach + 1));
+      for (let g = Math.max(0, centre - reach); g <= Math.min(censored.length - 1, centre + reach); g++) {
+        if (censored[g] === 0) fresh.push(g);
+        censored[g] = 1;
+      }
     }
-    const leftOut = sum(trial);
-    if (leftOut === sum(this.censored) || leftOut > (1 - LEAST_KEPT) * trial.length) return false;
-    this.censored.set(trial);
-    return true;
+    if (this.censoredCount + fresh.length > (1 - LEAST_KEPT) * censored.length) {
+      for (const gate of fresh) censored[gate] = 0;
+      return false;
+    }
+    this.censoredCount += fresh.length;
+    return fresh.length > 0;
+  }
+
+  private restoreAll(): void {
+    if (this.censoredCount > 0) this.censored.fill(0);
+    this.censoredCount = 0;
   }
 }

@@ -1,9 +1,10 @@
 import { at, inner, power, powers, product } from "../../math/complex.js";
 import { fft, inverseFft } from "../../math/linear/fft.js";
+import type { ShapeTable } from "../../math/kernels/echoes/reference.js";
 import { Memo } from "../../support/memo.js";
 import type { Samples } from "../../math/samples.js";
 import { modulo, nextPowerOfTwo } from "../../math/scalar.js";
-import { chirp, pulseSamples, replica, UNTAPERED, type Waveform, waveformOf } from "./waveform.js";
+import { chirp, type Compression, pulseSamples, replica, UNTAPERED, type Waveform, waveformOf } from "./waveform.js";
 import { sweepEcho } from "./dechirp.js";
 import type { WindowChoice } from "../doppler/windows.js";
 
@@ -19,6 +20,7 @@ const ENVELOPE_STEP = 8;
 /** A point's compressed echo along range, for any delay. */
 export class PointResponse {
   private readonly shapes: Samples[] = [];
+  private allShapes?: ShapeTable;
   private envelope?: Float64Array;
 
   constructor(
@@ -31,6 +33,15 @@ export class PointResponse {
   /** The echo of a point that lies step/DELAY_STEPS of a gate before the shape's middle sample. */
   shape(step: number): Samples {
     return (this.shapes[step] ??= this.echo(Math.min(step / DELAY_STEPS, 1 - JUST_SHORT)));
+  }
+
+  /** Every step's shape, in order. */
+  get table(): ShapeTable {
+    if (this.allShapes) return this.allShapes;
+    const length = 2 * this.reach + 1;
+    const values = new Float32Array(2 * length * (DELAY_STEPS + 1));
+    for (let step = 0; step <= DELAY_STEPS; step++) values.set(this.shape(step), 2 * length * step);
+    return (this.allShapes = { values, length });
   }
 
   /** Power summed over all gates, for an echo whose matched peak would be one. */
@@ -96,4 +107,14 @@ export function pointResponse(given: Waveform, taper = UNTAPERED, transformLengt
   return responses.get([waveform, taper, transformLength], () =>
     transformLength ? sweepResponse(waveform, taper, transformLength) : chirpResponse(waveform, taper),
   );
+}
+
+const byCompression = new WeakMap<Compression, PointResponse>();
+
+/** Of a map's own compression. Undefined where the shape of the pulse is unknown. */
+export function responseOf(compression: Compression): PointResponse | undefined {
+  const { waveform, taper, transformLength } = compression;
+  if (waveform && !byCompression.has(compression))
+    byCompression.set(compression, pointResponse(waveform, taper, transformLength));
+  return byCompression.get(compression);
 }

@@ -20,7 +20,7 @@ export const dopplerBins = (count: number): number => smoothSize(count);
 /** Pulses that have not been through `compress` are taken to have one gate to a cell, and no sidelobes. */
 const UNCOMPRESSED = { resolution: 1, length: 1, independentStride: 1 };
 
-function mapAxes({ axes, channels }: Pulse, choice: WindowChoice): MapAxes {
+export function mapAxes({ axes, channels }: Pulse, choice: WindowChoice & KernelChoice): MapAxes {
   const bins = dopplerBins(axes.count);
   const velocityAmbiguity = axes.wavelength / (2 * axes.interval);
   return {
@@ -34,17 +34,18 @@ function mapAxes({ axes, channels }: Pulse, choice: WindowChoice): MapAxes {
     window: makeWindow(choice, axes.count),
     wavelength: axes.wavelength,
     duration: durationOf(axes),
+    ...(choice.kernels === "portable" && { kernels: choice.kernels }),
   };
 }
 
 /** One bin is enough to look at, because the transform spreads a bad sample over them all. */
-function refuseNaN(spectra: Samples, { gates }: MapAxes, cpi: number): void {
+export function refuseNaN(spectra: Samples, { gates }: MapAxes, cpi: number): void {
   if (!spectra.subarray(0, 2 * gates).every(Number.isFinite))
     throw new InputError(`CPI ${cpi} holds a sample that is NaN or infinite; filter out that pulse to drop its CPI`);
 }
 
 /** Room for a CPI. Pulses are copied into rows that last, because holding them would age them into costly garbage. */
-const rowsFor = ({ axes, channels }: Pulse): Samples[][] =>
+export const rowsFor = ({ axes, channels }: Pulse): Samples[][] =>
   channels.map(({ length }) => sequence(axes.count, () => allocateSamples(length / 2)));
 
 /**

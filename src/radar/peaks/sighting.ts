@@ -1,4 +1,4 @@
-import { at, pack, power } from "../../math/complex.js";
+import { at, inner, pack } from "../../math/complex.js";
 import { whitenedProduct } from "../../math/linear/hermitian.js";
 import { clamp, mean, modulo, sum, wrap } from "../../math/scalar.js";
 import { binOf, rangeAt, type States } from "../stream/maps.js";
@@ -58,7 +58,7 @@ export function sightings(
     if (learnt?.bin !== bin) {
       const rows = rowsOf(states, bin, [0]);
       const remover = trainer.learn(rows, 0, pointGates(bin));
-      const removedPower = sum(remover?.points.flatMap(({ amplitudes }) => amplitudes.map(power)) ?? []);
+      const removedPower = sum(remover?.points.map(({ amplitudes }) => inner(amplitudes, amplitudes).re) ?? []);
       learnt = { bin, echoes: remover?.withMainLobes() ?? rows, removedPower };
     }
     const noise = signatures.noiseFactor(velocityMps);

@@ -4,6 +4,7 @@ import { demand } from "../arguments.js";
 import type { PulseFilter } from "../cancelling/taps.js";
 import type { Compression } from "../compression/waveform.js";
 import { type AntennaResponse, type Dwell, middleOf } from "./dwell.js";
+import type { KernelChoice } from "./pulse.js";
 
 /** What adaptive weights may have done to a tone's Doppler response. */
 export interface Weighting {
@@ -39,6 +40,11 @@ export interface MapAxes {
   isUntapered?: boolean;
   /** Set by adaptive weights. */
   weighting?: Weighting;
+  /**
+   * The inner loops that made the map, which later stages use too.
+   * @internal
+   */
+  kernels?: KernelChoice["kernels"];
 }
 
 /**
@@ -120,6 +126,11 @@ export interface Spectra extends CpiMap {
    * @internal
    */
   readonly removed?: ReadonlyMap<number, RemovedRow>;
+  /**
+   * Where the survey of channel 0 is kept.
+   * @internal
+   */
+  readonly shelf?: object;
 }
 
 /** What the `ground` detector adds to a map. */

@@ -1,6 +1,8 @@
 import { at, power } from "../../math/complex.js";
-import { allocateFloats, type Samples } from "../../math/samples.js";
-import { clamp, maximum } from "../../math/scalar.js";
+import type { MapKernels } from "../../math/kernels/maps/reference.js";
+import { selectKernels } from "../../math/kernels/select.js";
+import { allocateFloats, copyOf, type Samples } from "../../math/samples.js";
+import { clamp, maximum, mean } from "../../math/scalar.js";
 import type { MapAxes, RemovedRow } from "../stream/maps.js";
 import {
   LEAST_SPACING,
@@ -9,7 +11,7 @@ import {
   type RemovedPoint,
   ROUND_DEPTH,
 } from "../compression/point-remover.js";
-import { pointResponse } from "../compression/point-response.js";
+import { responseOf } from "../compression/point-response.js";
 
 /** Each round uncovers the points that the last round's sidelobes hid. */
 const MOST_ROUNDS = 6;
@@ -36,7 +38,7 @@ export interface PointTest {
   /** Whether a peak of the residual is worth a fit. */
   isCandidate(gate: number): boolean;
   /** Whether a fitted point of that power stays removed, given the mean power that it leaves about it. */
-  isConfirmed(pointPower: number, leftPower: number, gate: number): boolean;
+  isConfirmed(pointPower: number, leftPower: number): boolean;
 }
 
 const isClearOf = (delays: number[], gate: number, spacing: number): boolean =>
@@ -48,27 +50,56 @@ function writePowers(samples: Samples, target: Float32Array): Float32Array {
   return target;
 }
 
+const NONE_REMOVED = new Map<number, RemovedRow>();
+
 /** A range–Doppler map, from whose rows point echoes are subtracted so that the background can be seen. */
 export class CleanedMap {
   /** Of the map as it came. */
   readonly power: Float32Array;
   /** Without the points. */
   readonly residual: Float32Array;
-  private readonly rows: Float32Array[];
-  private readonly removers = new Map<number, PointRemover>();
+  /** Each bin's mean and peak power, before any point was removed here. */
+  readonly means: Float64Array;
+  readonly peaks: Float64Array;
+  readonly kernels: MapKernels;
+  private readonly rows: (Float32Array | undefined)[];
+  private readonly removers: (PointRemover | undefined)[];
   /** For rows that have lost points here: the power without those points' sidelobes. */
-  private readonly echoes = new Map<number, Float32Array>();
+  private readonly echoes: (Float32Array | undefined)[];
 
   /** `earlier` holds the rows from which an adaptive filter has taken the sidelobes already. */
   constructor(
     private readonly samples: Samples,
     readonly axes: MapAxes,
-    private readonly earlier: ReadonlyMap<number, RemovedRow> = new Map(),
+    private readonly earlier: ReadonlyMap<number, RemovedRow> = NONE_REMOVED,
   ) {
-    this.power = writePowers(samples, new Float32Array(samples.length / 2));
-    this.residual = this.power.slice();
-    this.rows = new Array(axes.bins);
-    earlier.forEach(({ residual }, bin) => writePowers(residual, this.row(bin)));
+    this.kernels = selectKernels(axes.kernels).maps;
+    const { power, means, peaks } = this.kernels.square(samples, axes.gates);
+    this.power = power;
+    this.means = means;
+    this.peaks = peaks;
+    this.residual = copyOf(power);
+    this.rows = new Array(axes.bins).fill(undefined);
+    this.removers = new Array(axes.bins).fill(undefined);
+    this.echoes = new Array(axes.bins).fill(undefined);
+    for (const [bin, { residual }] of earlier) {
+      const row = writePowers(residual, this.row(bin));
+      means[bin] = mean(row);
+      peaks[bin] = maximum(row);
+    }
+  }
+
+  /** Each bin's mean residual power. */
+  residualMeans(): Float64Array {
+    return this.means.map((level, bin) => (this.removers[bin] ? mean(this.row(bin)) : level));
+  }
+
+  /** The power with the points' main lobes but not their sidelobes. */
+  echoPower(): Float32Array {
+    if (this.echoes.every((row) => !row)) return this.power;
+    const whole = copyOf(this.power);
+    this.echoes.forEach((row, bin) => row && whole.set(row, bin * this.axes.gates));
+    return whole;
   }
 
   /** The residual power along one bin. */
@@ -78,39 +109,40 @@ export class CleanedMap {
 
   /** The power along one bin, with the points' main lobes but not their sidelobes. */
   echoRow(bin: number): Float32Array {
-    return this.echoes.get(bin) ?? this.power.subarray(bin * this.axes.gates, (bin + 1) * this.axes.gates);
+    return this.echoes[bin] ?? this.power.subarray(bin * this.axes.gates, (bin + 1) * this.axes.gates);
   }
 
   echoAt(bin: number, gate: number): number {
-    return this.echoes.get(bin)?.[gate] ?? this.power[bin * this.axes.gates + gate];
+    return this.echoes[bin]?.[gate] ?? this.power[bin * this.axes.gates + gate];
   }
 
   /** The same as complex samples. */
   echoSamples(bin: number): Samples {
     const given = this.samples.subarray(2 * bin * this.axes.gates, 2 * (bin + 1) * this.axes.gates);
-    const remover = this.removers.get(bin);
+    const remover = this.removers[bin];
     if (!remover) return given;
     const [restored] = remover.withMainLobes();
     const start = this.earlier.get(bin)?.residual;
-    return start ? restored.map((value, i) => value + given[i] - start[i]) : restored;
+    for (let i = 0; start && i < restored.length; i++) restored[i] += given[i] - start[i];
+    return restored;
   }
 
   pointsIn(bin: number): number {
-    return (this.earlier.get(bin)?.delays.length ?? 0) + (this.removers.get(bin)?.points.length ?? 0);
+    return (this.earlier.get(bin)?.delays.length ?? 0) + (this.removers[bin]?.points.length ?? 0);
   }
 
   /** In gates. */
   delaysIn(bin: number): number[] {
-    const own = this.removers.get(bin)?.points.map(({ delay }) => delay) ?? [];
+    const own = this.removers[bin]?.points.map(({ delay }) => delay) ?? [];
     return [...(this.earlier.get(bin)?.delays ?? []), ...own];
   }
 
   /** The sidelobe power that the row's other points may have left at a gate. */
   leftover(bin: number, gate: number): number {
-    const { waveform, taper, resolution, transformLength } = this.axes.compression;
-    if (!waveform || !(this.removers.has(bin) || this.earlier.has(bin))) return 0;
-    const response = pointResponse(waveform, taper, transformLength);
-    const reach = MAIN_LOBE * resolution;
+    const { compression } = this.axes;
+    const response = this.pointsIn(bin) > 0 && responseOf(compression);
+    if (!response) return 0;
+    const reach = MAIN_LOBE * compression.resolution;
     let total = 0;
     for (const delay of this.delaysIn(bin)) {
       if (Math.abs(delay - gate) <= reach) continue;
@@ -133,13 +165,13 @@ export class CleanedMap {
     const row = this.row(bin);
     const excess = (): number => this.edgePower(bin, side) - floor;
     const before = excess();
-    const known = new Set(remover.points);
+    const known = remover.points.length;
     remover.removeAt(delay);
     writePowers(remover.residual[0], row);
     const isExplained = excess() < UNEXPLAINED * before;
-    if (!isExplained) remover.keepOnly((point) => known.has(point));
+    if (!isExplained) remover.keepOnly((_, i) => i < known);
     writePowers(remover.residual[0], row);
-    this.echoes.set(bin, writePowers(this.echoSamples(bin), allocateFloats(row.length)));
+    this.echoes[bin] = writePowers(this.echoSamples(bin), allocateFloats(row.length));
     return isExplained;
   }
 
@@ -170,10 +202,9 @@ export class CleanedMap {
       writePowers(remover.residual[0], row);
       peaks = this.peaksIn(bin, test);
     }
-    const fresh = new Set(remover.points.slice(known));
-    if (remover.keepOnly((point) => !fresh.has(point) || this.isConfirmed(point, row, test)))
+    if (remover.keepOnly((point, i) => i < known || this.isConfirmed(point, row, test)))
       writePowers(remover.residual[0], row);
-    this.echoes.set(bin, writePowers(this.echoSamples(bin), allocateFloats(row.length)));
+    this.echoes[bin] = writePowers(this.echoSamples(bin), allocateFloats(row.length));
     return remover.points.length > known;
   }
 
@@ -184,15 +215,14 @@ export class CleanedMap {
 
   private isConfirmed({ delay, amplitudes }: RemovedPoint, row: Float32Array, test: PointTest): boolean {
     const left = this.around(row, delay, JUDGED_CELLS * this.axes.compression.resolution);
-    const leftPower = left.reduce((total, value) => total + value) / left.length;
-    return test.isConfirmed(power(amplitudes[0]), leftPower, clamp(Math.round(delay), 0, row.length - 1));
+    return test.isConfirmed(power(at(amplitudes, 0)), mean(left));
   }
 
   private removerFor(bin: number): PointRemover | undefined {
-    const start = this.earlier.get(bin)?.residual ?? this.echoSamples(bin);
-    const remover = this.removers.get(bin) ?? PointRemover.over([start], this.axes.compression);
-    if (remover) this.removers.set(bin, remover);
-    return remover;
+    return (this.removers[bin] ??= PointRemover.over(
+      [this.earlier.get(bin)?.residual ?? this.echoSamples(bin)],
+      this.axes,
+    ));
   }
 
   /** Candidate peaks of the residual that are clear of the row's points, strongest first. */

@@ -1,6 +1,6 @@
-import { modulo, scratch, quantile, selectQuantile, sequence } from "../../math/scalar.js";
+import { cyclic } from "../../math/scalar.js";
 import { type MapAxes, type Spectra, transformLength } from "../stream/maps.js";
-import { CleanedMap } from "./cleaned-map.js";
+import { CleanedMap, type PointTest } from "./cleaned-map.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
 import { dopplerLeak, NOISE_MARGIN } from "../peaks/sidelobes.js";
 
@@ -50,25 +50,8 @@ function isAtRest(axes: MapAxes, bin: number): boolean {
 export const leniencyIn = (map: CleanedMap, bin: number): number =>
   map.pointsIn(bin) >= CONVOY.points && !isAtRest(map.axes, bin) ? CONVOY.leniency : 1;
 
-function summarise(row: Float32Array): { mean: number; peak: number } {
-  let total = 0;
-  let peak = 0;
-  for (let gate = 0; gate < row.length; gate++) {
-    total += row[gate];
-    if (row[gate] > peak) peak = row[gate];
-  }
-  return { mean: total / row.length, peak };
-}
-
-/** The mean that a row's median implies, were its power exponential. */
-function floorOf(row: Float32Array, stride: number): number {
-  const cells = scratch(Math.ceil(row.length / stride));
-  for (let cell = 0; cell < cells.length; cell++) cells[cell] = row[cell * stride];
-  return selectQuantile(cells, 0.5) / Math.LN2;
-}
-
 function isIsolated(row: Float32Array, gate: number, resolution: number): boolean {
-  return [-1, 1].every((side) => {
+  for (let side = -1; side <= 1; side += 2) {
     let total = 0;
     let count = 0;
     for (let offset = Math.ceil(NEIGHBOURS.from * resolution); offset <= NEIGHBOURS.to * resolution; offset++) {
@@ -77,8 +60,133 @@ function isIsolated(row: Float32Array, gate: number, resolution: number): boolea
       total += row[neighbour];
       count++;
     }
-    return row[gate] * count >= POINT_RATIO * total;
-  });
+    if (row[gate] * count < POINT_RATIO * total) return false;
+  }
+  return true;
+}
+
+const UNKNOWN = -1;
+
+/** Works through a map's rows, strongest first. It is the test for the row in hand. */
+class PointSearch implements PointTest {
+  private readonly mainLobe: number;
+  private readonly hasFlanks: boolean;
+  /** The bins on each side that show the texture. */
+  private readonly textureBins: number;
+  private readonly floors: number[];
+  /** A point's Doppler sidelobes are broad, so they are known by the strongest point at their gate. */
+  private readonly strongest = new Map<number, { bin: number; power: number }>();
+  private bin = 0;
+
+  constructor(private readonly map: CleanedMap) {
+    const { axes } = map;
+    this.mainLobe = mainLobeOf(axes);
+    this.hasFlanks = hasFlanks(axes);
+    this.textureBins = Math.min(TEXTURE_BINS, Math.floor(transformLength(axes) / 2) - this.mainLobe);
+    this.floors = new Array(axes.bins).fill(UNKNOWN);
+  }
+
+  suspectBins(): number[] {
+    const { means, peaks } = this.map;
+    const meanOf = (bin: number): number => means[bin];
+    const bins = [];
+    for (let bin = 0; bin < means.length; bin++) {
+      if (peaks[bin] > POINT_RATIO * means[bin] || means[bin] > ROW_EXCESS * this.higherFlank(bin, meanOf))
+        bins.push(bin);
+    }
+    return bins.sort((a, b) => peaks[b] - peaks[a]);
+  }
+
+  clean(bin: number): void {
+    const { map, strongest } = this;
+    this.bin = bin;
+    // The sidelobes of a point outside the window would pass for a line of weak ones inside it.
+    this.removeBeyond(-1);
+    this.removeBeyond(1);
+    // A strong point's sidelobes raise the median, so the row is searched again once they are gone.
+    while (map.peaks[bin] > POINT_RATIO * this.floorAt(bin) && map.removePoints(bin, this)) {
+      const before = this.floorAt(bin);
+      this.floors[bin] = UNKNOWN;
+      if (this.floorAt(bin) > before / ROW_EXCESS) break;
+    }
+    for (const delay of map.delaysIn(bin)) {
+      for (let gate = Math.max(0, Math.floor(delay)); gate <= Math.min(map.axes.gates - 1, Math.ceil(delay)); gate++)
+        if (!strongest.has(gate)) strongest.set(gate, { bin, power: map.echoAt(bin, gate) });
+    }
+  }
+
+  least(): number {
+    return leniencyIn(this.map, this.bin) * POINT_RATIO * this.floorAt(this.bin);
+  }
+
+  isCandidate(gate: number): boolean {
+    const { map, bin } = this;
+    const { gates, compression } = map.axes;
+    const row = map.row(bin);
+    if (row[gate] > POINT_RATIO * this.floorAt(bin) && this.isLeak(gate, row[gate])) return true;
+    const flank = this.higherFlank(bin, (other) => map.power[other * gates + gate]);
+    const isNarrow = row[gate] > leniencyIn(map, bin) * NARROWNESS * flank;
+    if (!isNarrow && !isIsolated(row, gate, compression.resolution)) return false;
+    return this.isOverTexture(gate, row[gate] / this.least());
+  }
+
+  isConfirmed(pointPower: number, leftPower: number): boolean {
+    const floor = isAtRest(this.map.axes, this.bin) ? 0 : FLOOR_MARGIN * this.floorAt(this.bin);
+    return leftPower < Math.max(CLEAN_FIT * pointPower, floor);
+  }
+
+  /** The mean that a row's median implies, were its power exponential. */
+  private floorAt(bin: number): number {
+    const { map, floors } = this;
+    if (floors[bin] === UNKNOWN)
+      floors[bin] = map.kernels.median(map.row(bin), map.axes.compression.independentStride) / Math.LN2;
+    return floors[bin];
+  }
+
+  private higherFlank(bin: number, level: (bin: number) => number): number {
+    const { bins } = this.map.axes;
+    let below = 0;
+    let above = 0;
+    for (let i = 0; this.hasFlanks && i < FLANK_BINS; i++) {
+      below += level(cyclic(bin - this.mainLobe - i, bins));
+      above += level(cyclic(bin + this.mainLobe + i, bins));
+    }
+    return Math.max(below, above) / FLANK_BINS;
+  }
+
+  /**
+   * A spike of ground raises its gate in every bin that holds ground, where a point raises only its own. So on each side,
+   * the gate's median over the other bins' floors must imply a texture below `ratio`.
+   */
+  private isOverTexture(gate: number, ratio: number): boolean {
+    const { textureBins, map } = this;
+    const { bins, gates } = map.axes;
+    for (let side = -1; side <= 1 && textureBins >= FLANK_BINS; side += 2) {
+      let wanted = Math.ceil(textureBins / 2);
+      for (let i = 0; i < textureBins && wanted > 0; i++) {
+        const other = cyclic(this.bin + side * (this.mainLobe + i), bins);
+        if (map.residual[other * gates + gate] / (this.floorAt(other) || Infinity) < Math.LN2 * ratio) wanted--;
+      }
+      if (wanted > 0) return false;
+    }
+    return true;
+  }
+
+  private isLeak(gate: number, power: number): boolean {
+    const point = this.strongest.get(gate);
+    return !!point && power < NOISE_MARGIN * point.power * dopplerLeak(this.map.axes, this.bin - point.bin);
+  }
+
+  private removeBeyond(side: -1 | 1): void {
+    const { map, bin } = this;
+    const floor = this.floorAt(bin);
+    const edgeOf = (other: number): number => map.edgePower(other, side);
+    for (let count = 0; count < MOST_BEYOND; count++) {
+      const edge = edgeOf(bin);
+      const isLit = edge > EDGE_EXCESS * floor && edge > EDGE_EXCESS * this.higherFlank(bin, edgeOf);
+      if (!isLit || !map.removeBeyond(bin, side, floor, 2 * POINT_RATIO * floor)) return;
+    }
+  }
 }
 
 /**
@@ -87,83 +195,7 @@ function isIsolated(row: Float32Array, gate: number, resolution: number): boolea
  */
 export function withoutObviousPoints({ channels, axes, removed }: Spectra): CleanedMap {
   const map = new CleanedMap(channels[0], axes, removed);
-  const { power } = map;
-  const { bins, gates, compression } = axes;
-  const period = transformLength(axes);
-  const mainLobe = mainLobeOf(axes);
-  const isLong = hasFlanks(axes);
-  const rows = sequence(bins, (bin) => ({ bin, ...summarise(map.row(bin)) }));
-  const flank = (bin: number, side: number, level: (bin: number) => number): number => {
-    let total = 0;
-    for (let i = 0; i < FLANK_BINS; i++) total += level(modulo(bin + side * (mainLobe + i), bins));
-    return total / FLANK_BINS;
-  };
-  const higherFlank = (bin: number, level: (bin: number) => number): number =>
-    isLong ? Math.max(flank(bin, -1, level), flank(bin, 1, level)) : 0;
-  const suspects = rows.filter(
-    ({ bin, mean, peak }) => peak > POINT_RATIO * mean || mean > ROW_EXCESS * higherFlank(bin, (b) => rows[b].mean),
-  );
-
-  const floors: number[] = [];
-  const floorAt = (bin: number): number => (floors[bin] ??= floorOf(map.row(bin), compression.independentStride));
-  // A spike of ground raises its gate in every bin that holds ground, where a point raises only its own.
-  const textureAt = (bin: number, gate: number): number => {
-    const count = Math.min(TEXTURE_BINS, Math.floor(period / 2) - mainLobe);
-    if (count < FLANK_BINS) return 1;
-    const sides = [-1, 1].map((side) => {
-      const others = sequence(count, (i) => modulo(bin + side * (mainLobe + i), bins));
-      const ratios = others.map((other) => map.residual[other * gates + gate] / (floorAt(other) || Infinity));
-      return quantile(ratios, 0.5) / Math.LN2;
-    });
-    return Math.max(1, ...sides);
-  };
-
-  // A point's Doppler sidelobes are broad, so they are known by the strongest point at their gate.
-  const strongest: ({ bin: number; power: number } | undefined)[] = new Array(gates);
-  const isLeak = (bin: number, gate: number): boolean => {
-    const point = strongest[gate];
-    return (
-      !!point && map.residual[bin * gates + gate] < NOISE_MARGIN * point.power * dopplerLeak(axes, bin - point.bin)
-    );
-  };
-  for (const { bin, peak } of suspects.sort((a, b) => b.peak - a.peak)) {
-    const row = map.row(bin);
-    let floor = floorAt(bin);
-    const leniency = (): number => leniencyIn(map, bin);
-    const isNarrow = (gate: number): boolean =>
-      row[gate] > leniency() * NARROWNESS * higherFlank(bin, (b) => power[b * gates + gate]);
-    const standsOut = (gate: number): boolean =>
-      row[gate] > leniency() * POINT_RATIO * floor &&
-      (isNarrow(gate) || isIsolated(row, gate, compression.resolution)) &&
-      row[gate] > leniency() * POINT_RATIO * floor * textureAt(bin, gate);
-    const test = {
-      least: (): number => CONVOY.leniency * POINT_RATIO * floor,
-      isCandidate: (gate: number): boolean => (row[gate] > POINT_RATIO * floor && isLeak(bin, gate)) || standsOut(gate),
-      isConfirmed: (pointPower: number, leftPower: number): boolean =>
-        leftPower < Math.max(CLEAN_FIT * pointPower, isAtRest(axes, bin) ? 0 : FLOOR_MARGIN * floor),
-    };
-    // The sidelobes of a point outside the window would pass for a line of weak ones inside it.
-    for (const side of [-1, 1] as const) {
-      const isLit = (): boolean =>
-        map.edgePower(bin, side) >
-        EDGE_EXCESS *
-          Math.max(
-            floor,
-            higherFlank(bin, (other) => map.edgePower(other, side)),
-          );
-      for (let count = 0; count < MOST_BEYOND && isLit(); count++)
-        if (!map.removeBeyond(bin, side, floor, 2 * POINT_RATIO * floor)) break;
-    }
-    // A strong point's sidelobes raise the median, so the row is searched again once they are gone.
-    while (peak > POINT_RATIO * floor && map.removePoints(bin, test)) {
-      const before = floor;
-      floor = floors[bin] = floorOf(row, compression.independentStride);
-      if (floor > before / ROW_EXCESS) break;
-    }
-    for (const delay of map.delaysIn(bin)) {
-      for (let gate = Math.max(0, Math.floor(delay)); gate <= Math.min(gates - 1, Math.ceil(delay)); gate++)
-        strongest[gate] ??= { bin, power: map.echoRow(bin)[gate] };
-    }
-  }
+  const search = new PointSearch(map);
+  for (const bin of search.suspectBins()) search.clean(bin);
   return map;
 }

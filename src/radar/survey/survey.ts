@@ -1,3 +1,5 @@
+import { complex, ONE } from "../../math/complex.js";
+import { selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
 import { modulo } from "../../math/scalar.js";
 import { binOf, type Spectra, type States } from "../stream/maps.js";
@@ -11,19 +13,38 @@ export interface Survey {
   profile: RangeProfile;
 }
 
-const surveys = new WeakMap<Samples, Survey>();
+/** Keeps one channel's survey beside its spectra. In a WeakMap it would outlive them until a full garbage collection. */
+export class SurveyShelf {
+  #survey?: Survey;
+  readonly #channel: Samples;
+
+  constructor(channel: Samples) {
+    this.#channel = channel;
+  }
+
+  holds({ channels }: Spectra): boolean {
+    return channels[0] === this.#channel;
+  }
+
+  surveyOf(spectra: Spectra): Survey {
+    if (!this.#survey) {
+      const map = withoutObviousPoints(spectra);
+      this.#survey = { map, profile: new RangeProfile(map, spectra.dwell?.platform.speedMps) };
+    }
+    return this.#survey;
+  }
+}
+
+/** For spectra that came with no shelf of their own. */
+const spareShelves = new WeakMap<Samples, SurveyShelf>();
 
 /** Of channel 0. Training, the detector and the review of its peaks share one. */
 export function surveyOf(spectra: Spectra): Survey {
-  const [channel] = spectra.channels;
-  if (!surveys.has(channel)) {
-    const map = withoutObviousPoints(spectra);
-    surveys.set(channel, {
-      map,
-      profile: new RangeProfile(map.residual, spectra.axes, spectra.dwell?.platform.speedMps),
-    });
-  }
-  return surveys.get(channel) as Survey;
+  const { shelf, channels } = spectra;
+  if (shelf instanceof SurveyShelf && shelf.holds(spectra)) return shelf.surveyOf(spectra);
+  const spare = spareShelves.get(channels[0]) ?? new SurveyShelf(channels[0]);
+  spareShelves.set(channels[0], spare);
+  return spare.surveyOf(spectra);
 }
 
 /**
@@ -32,9 +53,7 @@ export function surveyOf(spectra: Spectra): Survey {
  */
 export function obviousGates(states: States): (velocityMps: number) => number[] {
   const { cpi, axes, channels } = states;
-  const [fore, aft] = channels;
-  const difference = new Float32Array(fore.length);
-  for (let i = 0; i < fore.length; i++) difference[i] = fore[i] - aft[i];
+  const difference = selectKernels(axes.kernels).combine(channels, [ONE, complex(-1)]);
   const maps = [surveyOf(states).map, withoutObviousPoints({ cpi, axes, channels: [difference] })];
   return (velocityMps) => {
     const bin = modulo(Math.round(binOf(axes, velocityMps)), axes.bins);

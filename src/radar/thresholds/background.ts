@@ -1,4 +1,7 @@
-import { clamp, mean, modulo, quantile, sequence, sum } from "../../math/scalar.js";
+import { modelsFor, type RowModels } from "../../math/kernels/maps/reference.js";
+import { FIT_FLOOR, FIT_PROFILE, KEEP_MODEL, LEAST_POWER } from "../../math/kernels/rules.js";
+import { allocateDoubles } from "../../math/samples.js";
+import { clamp, cyclic, mean, quantile, sequence, sum } from "../../math/scalar.js";
 import type { TrainingWindow } from "./cfar-window.js";
 import { binOf, transformLength, velocityAt } from "../stream/maps.js";
 import type { CleanedMap } from "../survey/cleaned-map.js";
@@ -7,7 +10,6 @@ import { leniencyIn, POINT_RATIO } from "../survey/obvious-points.js";
 import { MAIN_LOBE } from "../compression/point-remover.js";
 import type { RangeProfile } from "../survey/range-profile.js";
 import { bowlCorrection, localCorrection, type Misfit, misfitOf } from "./residue-shape.js";
-import { fitRow, LEAST_POWER, type RowModel } from "../survey/row-model.js";
 
 /** A row is fitted and searched for points at most this many times. */
 const MOST_SEARCHES = 3;
@@ -84,14 +86,14 @@ const plausibleMean = (cells: number, doubt: number): number =>
 
 /** The interference in each cell of a map: each bin's own level, along the profile that all bins share. */
 export class Background {
-  readonly models: RowModel[];
-  /** The ground's strength along range in this map: the profile, corrected for what cancelling has done to it. */
-  levels: Float64Array;
+  /** Their profile is the ground's strength along range in this map, corrected for what cancelling has done to it. */
+  readonly models: RowModels;
   private readonly doppler: DopplerResponse;
-  private readonly noGround: Float64Array;
-  private readonly groundCells: number[] = [];
-  private readonly wanders: boolean[] = [];
-  private groundBins?: boolean[];
+  /** For each bin, what to fit to it. One that the ground cannot reach is level along range. */
+  private readonly kinds: Uint8Array;
+  private readonly holdsGround: boolean[] = [];
+  private readonly groundCells = new Map<number, number>();
+  private readonly wanders = new Map<number, boolean>();
 
   /** Removes from the map the points that the model exposes. */
   constructor(
@@ -101,12 +103,30 @@ export class Background {
     private readonly guardCells: number,
     isCancelled: boolean,
   ) {
-    this.doppler = dopplerResponse(map.axes.window, transformLength(map.axes));
-    this.levels = profile.levels;
-    this.noGround = new Float64Array(map.axes.gates);
-    this.models = sequence(map.axes.bins, (bin) => this.fit(bin));
+    const { axes } = map;
+    this.doppler = dopplerResponse(axes.window, transformLength(axes));
+    this.models = modelsFor(axes.bins, profile.levels);
+    this.kinds = new Uint8Array(axes.bins);
+    for (let bin = 0; bin < axes.bins; bin++) {
+      const velocity = velocityAt(axes, bin);
+      const own = cyclic(Math.round(binOf(profile.axes, velocity)), profile.axes.bins);
+      this.kinds[bin] = profile.isInReach(own) ? FIT_PROFILE : FIT_FLOOR;
+      this.holdsGround.push(profile.holdsGround(velocity));
+    }
+    map.kernels.fitRows(map.residual, window.stride, this.kinds, this.models);
     if (isCancelled) this.followResidue();
-    this.models.forEach((_, bin) => this.removePoints(bin));
+    for (const bin of this.binsWithPoints()) this.removePoints(bin);
+  }
+
+  /** The cells of a map of power that pass their bin's floor and ground, each raised by a factor for that bin. */
+  cellsOver(power: Float32Array, floorFactor: (bin: number) => number, groundFactor = floorFactor): number[] {
+    const { floors, grounds, profile } = this.models;
+    const raised = modelsFor(floors.length, profile);
+    for (let bin = 0; bin < floors.length; bin++) {
+      raised.floors[bin] = floorFactor(bin) * floors[bin];
+      raised.grounds[bin] = groundFactor(bin) * grounds[bin];
+    }
+    return this.map.kernels.cellsOver(power, raised);
   }
 
   /** A cell's interference from the model and a long window in its bin. It does not use the cell itself. */
@@ -120,7 +140,7 @@ export class Background {
     const model = this.modelAt(bin, gate);
     const long = this.longEstimate(bin, gate, model);
     // Clear of the ground, an echo that is broad in Doppler is a target that fluctuates from pulse to pulse.
-    const isInGround = this.profile.holdsGround(velocityAt(this.map.axes, bin));
+    const isInGround = this.holdsGround[bin];
     const spike = isInGround ? this.spikeAt(bin, gate) : [];
     const raised = (isInGround ? PATCHES : PATCHES_IN_BIN).flatMap((patch) => {
       const estimate = this.patchMean(bin, gate, patch);
@@ -128,46 +148,41 @@ export class Background {
       return estimate.level > plausible ? [estimate] : [];
     });
     // Toward the nulls of the elevation pattern, each bin's ground goes its own way.
-    const isOwnWay =
-      (model.groundShare > 0 && this.profile.isInSkirt(gate)) || (this.wanders[bin] ??= this.straysFromModel(bin));
+    if (!this.wanders.has(bin)) this.wanders.set(bin, this.straysFromModel(bin));
+    const isOwnWay = (model.groundShare > 0 && this.profile.isInSkirt(gate)) || this.wanders.get(bin);
     const local = isOwnWay ? [this.patchMean(bin, gate, SKIRT_PATCH)] : [];
     const others = [...raised, ...spike, ...local].filter(({ cells }) => cells >= LEAST_CELLS);
     return [long, ...others].map((estimate) => scaled(estimate, model));
   }
 
-  /** A bin that the ground cannot reach is level along range. */
-  private fit(bin: number): RowModel {
-    const { map, profile } = this;
-    const own = Math.round(binOf(profile.axes, velocityAt(map.axes, bin)));
-    const levels = profile.isInReach(modulo(own, profile.axes.bins)) ? this.levels : this.noGround;
-    return fitRow(map.row(bin), levels, this.window.stride);
+  private expectedAt(bin: number, gate: number): number {
+    const { floors, grounds, profile } = this.models;
+    return floors[bin] + grounds[bin] * profile[gate];
   }
 
   private modelAt(bin: number, gate: number): CellModel {
-    const { floor, ground } = this.models[bin];
+    const floor = this.models.floors[bin];
+    const ground = this.models.grounds[bin];
     if (ground === 0) return { expected: floor, groundShare: 0, profileVariance: 0 };
     const strength = this.profile.apartFrom(gate, velocityAt(this.map.axes, bin));
-    const clutter = (ground * strength.level * this.levels[gate]) / this.profile.levels[gate];
+    const clutter = (ground * strength.level * this.models.profile[gate]) / this.profile.levels[gate];
     const groundShare = clutter / (floor + clutter);
     return { expected: floor + clutter, groundShare, profileVariance: groundShare ** 2 / strength.cells };
   }
 
   private longEstimate(bin: number, gate: number, { groundShare }: CellModel): Estimate {
     // In a short footprint few of the window's cells say anything of the ground.
-    const cells =
-      groundShare > 0 ? (this.groundCells[bin] ??= this.countGroundCells(bin)) / groundShare ** 2 : Infinity;
+    const cells = groundShare > 0 ? this.groundCellsIn(bin) / (groundShare * groundShare) : Infinity;
     return { level: this.longMean(bin, gate), cells: clamp(cells, LEAST_CELLS, this.window.count) };
   }
 
   /** The mean of residual over model in the cell's training window. */
   private longMean(bin: number, gate: number): number {
     const { runs, stride, count } = this.window;
-    const { floor, ground } = this.models[bin];
-    const { levels } = this;
     const row = this.map.row(bin);
     let total = 0;
     for (let run = 4 * gate; run < 4 * gate + 4; run += 2) {
-      for (let g = runs[run]; g < runs[run + 1]; g += stride) total += row[g] / (floor + ground * levels[g]);
+      for (let g = runs[run]; g < runs[run + 1]; g += stride) total += row[g] / this.expectedAt(bin, g);
     }
     return total / count;
   }
@@ -180,15 +195,11 @@ export class Background {
     const { axes } = this.map;
     const { mainLobe, binsPerSample } = this.doppler;
     const reach = Math.min(transformLength(axes) / 2 - 1, mainLobe + SPIKE.samples * binsPerSample);
-    const groundBins = (this.groundBins ??= this.models.map((_, row) =>
-      this.profile.holdsGround(velocityAt(axes, row)),
-    ));
     const ratios = [];
     for (let offset = mainLobe; offset <= reach; offset++) {
       for (let side = -1; side <= 1; side += 2) {
-        const row = modulo(bin + side * offset, axes.bins);
-        const { floor, ground } = this.models[row];
-        if (groundBins[row]) ratios.push(this.map.echoAt(row, gate) / (floor + ground * this.levels[gate]));
+        const row = cyclic(bin + side * offset, axes.bins);
+        if (this.holdsGround[row]) ratios.push(this.map.echoAt(row, gate) / this.expectedAt(row, gate));
       }
     }
     const cells = (MEDIAN_EFFICIENCY * ratios.length) / binsPerSample;
@@ -197,16 +208,22 @@ export class Background {
   }
 
   /** The independent cells that measure a bin's ground. Each counts as the square of the ground's share of it. */
-  private countGroundCells(bin: number): number {
-    const { floor, ground } = this.models[bin];
-    const squares = this.levels.map((level) => ((ground * level) / (floor + ground * level)) ** 2);
-    return sum(squares) / this.map.axes.compression.resolution;
+  private groundCellsIn(bin: number): number {
+    const known = this.groundCells.get(bin);
+    if (known !== undefined) return known;
+    const { gates, compression } = this.map.axes;
+    let cells = 0;
+    for (let gate = 0; gate < gates; gate++) {
+      const share = 1 - this.models.floors[bin] / this.expectedAt(bin, gate);
+      cells += (share * share) / compression.resolution;
+    }
+    this.groundCells.set(bin, cells);
+    return cells;
   }
 
   /** Whether the means of long stretches of a bin differ from its model by more than chance, in a chi-square test. */
   private straysFromModel(bin: number): boolean {
     const { gates, compression } = this.map.axes;
-    const { floor, ground } = this.models[bin];
     const row = this.map.row(bin);
     const stretches = Math.floor(gates / (STRETCH.cells * compression.resolution));
     if (stretches < 2) return false;
@@ -214,7 +231,7 @@ export class Background {
     const means = sequence(stretches, (stretch) => {
       let total = 0;
       for (let g = stretch * length; g < (stretch + 1) * length; g++)
-        total += Math.min(STRETCH.clip, row[g] / (floor + ground * this.levels[g]));
+        total += Math.min(STRETCH.clip, row[g] / this.expectedAt(bin, g));
       return total / length;
     });
     const overall = mean(means);
@@ -239,15 +256,14 @@ export class Background {
     let count = 0;
     let independent = 0;
     for (const offset of offsets) {
-      const row = modulo(bin + offset, axes.bins);
-      const { floor, ground } = this.models[row];
+      const row = cyclic(bin + offset, axes.bins);
       const guard = offset === 0 ? Math.ceil(Math.max(MAIN_LOBE, this.guardCells) * resolution) : -1;
       const reach = Math.round(cells * resolution) + (dopplerSide === 0 ? guard : 0);
       const last = Math.min(axes.gates - 1, rangeSide < 0 ? gate : gate + reach);
       let gatesUsed = 0;
       for (let g = Math.max(0, rangeSide > 0 ? gate : gate - reach); g <= last; g++) {
         if (Math.abs(g - gate) <= guard) continue;
-        total += residual[row * axes.gates + g] / (floor + ground * this.levels[g]);
+        total += residual[row * axes.gates + g] / this.expectedAt(row, g);
         gatesUsed++;
       }
       count += gatesUsed;
@@ -260,7 +276,7 @@ export class Background {
     const { map, models } = this;
     // A map that reads each bin twice holds no more evidence for that.
     const readings = map.axes.bins / transformLength(map.axes);
-    const measure = (): Misfit => misfitOf(map, models, this.levels, readings * this.doppler.binsPerSample);
+    const measure = (): Misfit => misfitOf(map, models, readings * this.doppler.binsPerSample);
     let misfit = measure();
     for (let step = 0; step < MOST_BOWL_STEPS && this.correctLevels(bowlCorrection(misfit)); step++) misfit = measure();
     this.correctLevels(localCorrection(misfit, map.axes.compression.resolution));
@@ -270,32 +286,40 @@ export class Background {
   private correctLevels(factors: Float64Array | undefined): boolean {
     const { map, models } = this;
     if (!factors) return false;
-    this.levels = this.levels.map((level, gate) => level * factors[gate]);
-    models.forEach(({ ground }, bin) => {
-      if (ground > 0 || this.profile.holdsGround(velocityAt(map.axes, bin))) models[bin] = this.fit(bin);
-    });
+    const corrected = allocateDoubles(factors.length);
+    for (let gate = 0; gate < factors.length; gate++) corrected[gate] = models.profile[gate] * factors[gate];
+    models.profile = corrected;
+    const wanted = this.kinds.map((kind, bin) =>
+      models.grounds[bin] > 0 || this.holdsGround[bin] ? kind : KEEP_MODEL,
+    );
+    map.kernels.fitRows(map.residual, this.window.stride, wanted, models);
     return true;
   }
 
+  private pointRatioIn(bin: number): number {
+    return POINT_RATIO * leniencyIn(this.map, bin);
+  }
+
+  private binsWithPoints(): Set<number> {
+    const { residual, axes } = this.map;
+    const cells = this.cellsOver(residual, (bin) => this.pointRatioIn(bin));
+    return new Set(cells.map((cell) => Math.floor(cell / axes.gates)));
+  }
+
   private removePoints(bin: number): void {
-    const { levels } = this;
-    const row = this.map.row(bin);
-    let model = this.models[bin];
-    const ratio = (): number => POINT_RATIO * leniencyIn(this.map, bin);
+    const { map, models } = this;
+    const row = map.row(bin);
     const test = {
-      least: (): number => ratio() * model.floor,
-      isCandidate: (gate: number): boolean => row[gate] > ratio() * (model.floor + model.ground * levels[gate]),
+      least: (): number => this.pointRatioIn(bin) * models.floors[bin],
+      isCandidate: (gate: number): boolean => row[gate] > this.pointRatioIn(bin) * this.expectedAt(bin, gate),
       isConfirmed: (pointPower: number, leftPower: number): boolean => pointPower > LEAST_RELIEF * leftPower,
     };
-    for (let search = 0; search < MOST_SEARCHES && exceeds(row, levels, model, ratio()); search++) {
-      if (!this.map.removePoints(bin, test)) break;
-      model = this.fit(bin);
-    }
-    this.models[bin] = model;
+    const own = {
+      profile: models.profile,
+      floors: models.floors.subarray(bin, bin + 1),
+      grounds: models.grounds.subarray(bin, bin + 1),
+    };
+    for (let search = 0; search < MOST_SEARCHES && map.removePoints(bin, test); search++)
+      map.kernels.fitRows(row, this.window.stride, this.kinds.subarray(bin, bin + 1), own);
   }
-}
-
-function exceeds(row: Float32Array, profile: Float64Array, { floor, ground }: RowModel, ratio: number): boolean {
-  for (let gate = 0; gate < row.length; gate++) if (row[gate] > ratio * (floor + ground * profile[gate])) return true;
-  return false;
 }

@@ -4,7 +4,7 @@ import { mean, sequence } from "../../math/scalar.js";
 import { type CfarKind, cfarRule, DETECTOR_KINDS, thresholdFactor } from "./cfar-rules.js";
 import { LEAST_CELLS, TrainingWindow } from "./cfar-window.js";
 import { groundDetector } from "./ground-detector.js";
-import { LEAST_POWER } from "../survey/row-model.js";
+import { LEAST_POWER } from "../../math/kernels/rules.js";
 import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { CfarOptions } from "../settings.js";

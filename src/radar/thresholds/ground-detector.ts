@@ -1,5 +1,8 @@
+import { selectKernels } from "../../math/kernels/select.js";
+import { maximum } from "../../math/scalar.js";
 import { DEFAULT_TRAINING, type TrainingChoice, TrainingWindow } from "./cfar-window.js";
 import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
+import type { KernelChoice } from "../stream/pulse.js";
 import { Background, type Estimate } from "./background.js";
 import { withoutObviousPoints } from "../survey/obvious-points.js";
 import { RangeProfile } from "../survey/range-profile.js";
@@ -22,39 +25,36 @@ export const averagingFactor = (cells: number, pfa: number): number => cells * M
 
 function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: number, pfa: number): PowerMap {
   const { cpi, dwell, axes, states } = spectra;
-  const { gates, bins } = axes;
+  const { gates } = axes;
   const map = withoutObviousPoints(spectra);
   const reference = states ?? spectra.uncancelled;
-  const profile = reference
-    ? surveyOf(reference).profile
-    : new RangeProfile(map.residual, axes, dwell?.platform.speedMps);
+  const profile = reference ? surveyOf(reference).profile : new RangeProfile(map, dwell?.platform.speedMps);
   const background = new Background(map, profile, window, guardCells, reference !== undefined);
 
   const binOfCell = (cell: number): number => Math.floor(cell / gates);
-  const echo = (cell: number): number => map.echoRow(binOfCell(cell))[cell % gates];
+  const echo = (cell: number): number => map.echoAt(binOfCell(cell), cell % gates);
   const estimates = (cell: number): Estimate[] => background.estimates(binOfCell(cell), cell % gates);
   const leftoverVoltage = (cell: number): number => Math.sqrt(map.leftover(binOfCell(cell), cell % gates));
   const needed = ({ level, cells }: Estimate): number => level * averagingFactor(cells, pfa);
+  const thresholds = new Map<number, number>();
   const threshold = (cell: number): number => {
-    const highest = Math.max(...estimates(cell).map(needed));
-    return (Math.sqrt(highest) + leftoverVoltage(cell)) ** 2;
+    const level =
+      thresholds.get(cell) ?? (Math.sqrt(maximum(estimates(cell).map(needed))) + leftoverVoltage(cell)) ** 2;
+    thresholds.set(cell, level);
+    return level;
   };
 
   const factor = averagingFactor(window.count, pfa);
   // A cell raises its own gate's profile, by at most its power over the prior's worth.
   const groundScreen = (SCREEN * factor) / (1 + factor / profile.priorCells / 2);
-  const { levels } = background;
-  const hits = [];
-  for (let bin = 0; bin < bins; bin++) {
-    const row = map.echoRow(bin);
-    const floor = SCREEN * factor * background.models[bin].floor;
-    const ground = groundScreen * background.models[bin].ground;
-    for (let gate = 0; gate < gates; gate++) {
-      if (row[gate] <= floor + ground * levels[gate]) continue;
-      if (row[gate] <= needed(background.estimate(bin, gate))) continue;
-      if (row[gate] > threshold(bin * gates + gate)) hits.push(bin * gates + gate);
-    }
-  }
+  const hits = background
+    .cellsOver(
+      map.echoPower(),
+      () => SCREEN * factor,
+      () => groundScreen,
+    )
+    .filter((cell) => echo(cell) > needed(background.estimate(binOfCell(cell), cell % gates)))
+    .filter((cell) => echo(cell) > threshold(cell));
   return {
     cpi,
     dwell,
@@ -75,7 +75,13 @@ function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: numb
  * The detector for real ground. It subtracts point echoes with their range sidelobes, so that neighbours do not mask
  * each other, and judges each cell against a model of what is left that follows the footprint and the texture.
  */
-export function groundDetector(axes: MapAxes, pfa: number, choice: TrainingChoice): (spectra: Spectra) => PowerMap {
+export function groundDetector(
+  axes: MapAxes,
+  pfa: number,
+  choice: TrainingChoice & KernelChoice,
+): (spectra: Spectra) => PowerMap {
   const window = groundWindow(axes.gates, axes.compression.independentStride, choice);
-  return (spectra) => thresholdMap(spectra, window, choice.guardCells ?? DEFAULT_TRAINING.guardCells, pfa);
+  const { guardCells = DEFAULT_TRAINING.guardCells, kernels = axes.kernels } = choice;
+  const own = selectKernels(kernels) === selectKernels(axes.kernels) ? undefined : { ...axes, kernels };
+  return (spectra) => thresholdMap(own ? { ...spectra, axes: own } : spectra, window, guardCells, pfa);
 }

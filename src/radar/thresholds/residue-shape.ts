@@ -1,7 +1,9 @@
-import { solve, Matrix } from "ml-matrix";
-import { clamp, sequence, sum } from "../../math/scalar.js";
+import { at, complex, inner, pack } from "../../math/complex.js";
+import { HermitianMatrix } from "../../math/linear/hermitian.js";
+import type { RowModels } from "../../math/kernels/maps/reference.js";
+import { allocateDoubles } from "../../math/samples.js";
+import { clamp, sequence } from "../../math/scalar.js";
 import type { CleanedMap } from "../survey/cleaned-map.js";
-import type { RowModel } from "../survey/row-model.js";
 
 // A canceller leaves more of the ground away from the beam's centre in elevation, so its residue does not follow the
 // uncancelled profile. Each function here gives a factor between the two, for every gate, pooled over all bins.
@@ -33,68 +35,81 @@ export interface Misfit {
   weights: Float64Array;
 }
 
-export function misfitOf(
-  map: CleanedMap,
-  models: readonly RowModel[],
-  levels: Float64Array,
-  binsPerSample: number,
-): Misfit {
+export function misfitOf(map: CleanedMap, models: RowModels, binsPerSample: number): Misfit {
   const { gates, compression } = map.axes;
-  const pulls = new Float64Array(gates);
-  const weights = new Float64Array(gates);
+  const { weighted, shares, squares } = map.kernels.pool(map.residual, models, CLIP);
+  const pulls = allocateDoubles(gates);
+  const weights = allocateDoubles(gates);
   const perCell = 1 / (binsPerSample * compression.resolution);
-  models.forEach(({ floor, ground }, bin) => {
-    const row = map.row(bin);
-    for (let gate = 0; ground > 0 && gate < gates; gate++) {
-      const inverse = 1 / (floor + ground * levels[gate]);
-      const share = ground * levels[gate] * inverse;
-      pulls[gate] += perCell * share * (Math.min(CLIP, row[gate] * inverse) - 1);
-      weights[gate] += perCell * share * share;
-    }
-  });
+  for (let gate = 0; gate < gates; gate++) {
+    pulls[gate] = perCell * (weighted[gate] - shares[gate]);
+    weights[gate] = perCell * squares[gate];
+  }
   return { pulls, weights };
 }
+
+/** Σ value·xⁿ over the gates, for each n below `orders`, where x = (gate − centre)/width. */
+function momentsOf(values: Float64Array, orders: number, centre: number, width: number): number[] {
+  const moments = sequence(orders, () => 0);
+  for (let gate = 0; gate < values.length; gate++) {
+    const x = (gate - centre) / width;
+    for (let order = 0, term = values[gate]; order < orders; order++, term *= x) moments[order] += term;
+  }
+  return moments;
+}
+
+/** A constant, a slope and a curvature. */
+const TERMS = 3;
 
 const limited = (change: number): number => clamp(1 + change, 1 / LARGEST_STEP, LARGEST_STEP);
 
 /** A parabola in range, as a mismatch that grows with elevation gives. Undefined if the map does not show one. */
 export function bowlCorrection({ pulls, weights }: Misfit): Float64Array | undefined {
-  const total = sum(weights);
-  const centre = sum(weights.map((weight, gate) => weight * gate)) / total;
-  const width = Math.sqrt(sum(weights.map((weight, gate) => weight * (gate - centre) ** 2)) / total);
+  const [total, firstMoment] = momentsOf(weights, 2, 0, 1);
+  const centre = firstMoment / total;
+  const width = Math.sqrt(momentsOf(weights, TERMS, centre, 1)[2] / total);
   if (!(width > 1)) return undefined;
-  const offsets = weights.map((_, gate) => (gate - centre) / width);
-  const moment = (values: Float64Array, order: number): number =>
-    sum(values.map((value, gate) => value * offsets[gate] ** order));
-  const moments = sequence(5, (order) => moment(weights, order));
-  const normal = new Matrix(sequence(3, (row) => moments.slice(row, row + 3)));
-  const pull = sequence(3, (order) => moment(pulls, order));
-  const terms = solve(normal, Matrix.columnVector(pull), true).to1DArray();
-  const gain = sum(terms.map((term, order) => term * pull[order])) - pull[0] ** 2 / total;
-  return gain > LEAST_GAIN ? offsets.map((x) => limited(terms[0] + x * (terms[1] + x * terms[2]))) : undefined;
+  const moments = momentsOf(weights, 2 * TERMS - 1, centre, width);
+  const normal = new HermitianMatrix(TERMS);
+  for (let row = 0; row < TERMS; row++)
+    for (let column = 0; column <= row; column++) normal.values[normal.offset(row, column)] = moments[row + column];
+  const pull = pack(momentsOf(pulls, TERMS, centre, width).map((moment) => complex(moment)));
+  const terms = normal.factorise().solve(pull);
+  const gain = inner(terms, pull).re - pull[0] ** 2 / total;
+  if (!(gain > LEAST_GAIN)) return undefined;
+  const [constant, slope, curvature] = sequence(TERMS, (order) => at(terms, order).re);
+  const factors = allocateDoubles(weights.length);
+  for (let gate = 0; gate < factors.length; gate++) {
+    const x = (gate - centre) / width;
+    factors[gate] = limited(constant + x * (slope + x * curvature));
+  }
+  return factors;
 }
 
 function runningSums(values: Float64Array): Float64Array {
-  const sums = new Float64Array(values.length + 1);
-  values.forEach((value, i) => (sums[i + 1] = sums[i] + value));
+  const sums = allocateDoubles(values.length + 1);
+  for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
   return sums;
 }
 
+const within = (sums: Float64Array, gate: number, reach: number): number =>
+  sums[Math.min(sums.length - 1, gate + reach + 1)] - sums[Math.max(0, gate - reach)];
+
 /** Whatever else the map shows clearly, smoothed over as few gates as will do. Undefined if there is nothing. */
 export function localCorrection(misfit: Misfit, resolution: number): Float64Array | undefined {
-  const gates = misfit.pulls.length;
   const pulls = runningSums(misfit.pulls);
   const weights = runningSums(misfit.weights);
-  const within = (sums: Float64Array, gate: number, reach: number): number =>
-    sums[Math.min(gates, gate + reach + 1)] - sums[Math.max(0, gate - reach)];
-  const factors = misfit.pulls.map((_, gate) => {
+  const factors = allocateDoubles(misfit.pulls.length);
+  let isCorrected = false;
+  for (let gate = 0; gate < factors.length; gate++) {
     let reach = Math.ceil(REACH.least * resolution);
     while (reach < REACH.most * resolution && within(weights, gate, reach) < WANTED_CELLS)
       reach += Math.ceil(reach / 4);
     const weight = within(weights, gate, reach);
     const change = within(pulls, gate, reach) / weight;
-    const kept = 1 - DOUBT ** 2 / (weight * change * change);
-    return kept > 0 ? limited(kept * change) : 1;
-  });
-  return factors.some((factor) => factor !== 1) ? factors : undefined;
+    const kept = 1 - (DOUBT * DOUBT) / (weight * change * change);
+    factors[gate] = kept > 0 ? limited(kept * change) : 1;
+    isCorrected ||= kept > 0;
+  }
+  return isCorrected ? factors : undefined;
 }

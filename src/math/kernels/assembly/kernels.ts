@@ -1,16 +1,14 @@
 // AssemblyScript. src/math/kernels/types.ts says what each kernel computes; simd.ts beside it lays out the memory.
 import { add, fft, im, mul, put, re, sub } from "./fft";
 import { fillGaussian } from "./gaussian";
+import { imaginaryParts, powersAt, realParts } from "./vectors";
 
+export { sumProducts, whitenRows } from "./covariance";
+export { blend, project } from "./echoes";
 export { setZero } from "./gaussian";
-
-function realParts(p: u32): v128 {
-  return v128.shuffle<f32>(re(p), im(p), 0, 2, 4, 6);
-}
-
-function imaginaryParts(p: u32): v128 {
-  return v128.shuffle<f32>(re(p), im(p), 1, 3, 5, 7);
-}
+export { cellsOver, fitRows, median, poolRows, squareRows } from "./maps";
+export { accumulate, mixRows } from "./vectors";
+export { applyBlocks, solveBlocks, trainOn } from "./weights";
 
 function putInterleaved(p: u32, real: v128, imaginary: v128): void {
   put(p, v128.shuffle<f32>(real, imaginary, 0, 4, 1, 5), v128.shuffle<f32>(real, imaginary, 2, 6, 3, 7));
@@ -34,8 +32,9 @@ function productIm(real: v128, imaginary: v128, p: u32): v128 {
   return add(mul(real, im(p)), mul(imaginary, re(p)));
 }
 
-export function filter(data: u32, work: u32, size: u32, twiddles: u32, response: u32): void {
+export function filter(data: u32, count: u32, work: u32, size: u32, twiddles: u32, response: u32): void {
   const bytes: u32 = 32 * size;
+  memory.fill(data + 8 * count, 0, bytes - 8 * count);
   for (let p = data; p < data + bytes; p += 32) put(p, realParts(p), imaginaryParts(p));
   const spectrum = fft(data, work, size, twiddles);
   for (let p = spectrum, h = response; p < spectrum + bytes; p += 32, h += 128) {
@@ -62,16 +61,6 @@ export function filter(data: u32, work: u32, size: u32, twiddles: u32, response:
   }
   const result = fft(spectrum, spectrum == data ? work : data, size, twiddles);
   for (let i: u32 = 0; i < bytes; i += 32) putInterleaved(data + i, im(result + i), re(result + i));
-}
-
-export function accumulate(total: u32, term: u32, count: u32, weightRe: f32, weightIm: f32): void {
-  const direct = f32x4.splat(weightRe);
-  const crossed = f32x4(-weightIm, weightIm, -weightIm, weightIm);
-  for (let i: u32 = 0; i < 8 * count; i += 16) {
-    const x = v128.load(term + i);
-    const turned = add(mul(direct, x), mul(crossed, v128.shuffle<f32>(x, x, 1, 0, 3, 2)));
-    v128.store(total + i, add(v128.load(total + i), turned));
-  }
 }
 
 export function transformColumns(
@@ -165,11 +154,7 @@ export function drawBand(
 
 /** Squares a row in place. `found` gets a count and then the columns that pass. The running sums are double precision. */
 export function screenRow(row: u32, columns: u32, runs: u32, stride: u32, scale: f64, running: u32, found: u32): void {
-  for (let i: u32 = 0; i < 4 * columns; i += 16) {
-    const real = realParts(row + 2 * i);
-    const imaginary = imaginaryParts(row + 2 * i);
-    v128.store(row + i, add(mul(real, real), mul(imaginary, imaginary)));
-  }
+  for (let i: u32 = 0; i < 4 * columns; i += 16) v128.store(row + i, powersAt(row + 2 * i));
   for (let first: u32 = 0; first < stride; first++) {
     let total: f64 = 0;
     for (let i = first; i < columns; i += stride) {

@@ -1,28 +1,13 @@
+import { FIT_CLIP, FIT_SETTLED, FLOOR_SHRINKAGE, LEAST_POWER, LEAST_SLOPE, MOST_FIT_PASSES } from "../rules.js";
+
 /** One Doppler bin's background: floor + ground·profile[gate]. */
-export interface RowModel {
+interface RowModel {
   floor: number;
   ground: number;
 }
 
-/** Keeps ratios finite on a map that has no noise. */
-export const LEAST_POWER = 1e-30;
-
-/** A cell counts for at most this multiple of the model, so that weak targets hardly raise it. */
-const CLIP = 6;
-
-/** Clipping an exponential there lowers its mean by this factor. */
-const CLIPPED_MEAN = 1 - Math.exp(-CLIP);
-
-/** Standard errors by which power must follow the profile before the bin is taken to hold ground. */
-const LEAST_SLOPE = 1.5;
-
-const MOST_PASSES = 8;
-
-/** A fit has settled when a pass changes it by less than this share. */
-const SETTLED = 0.03;
-
-/** A floor that the fit would make negative shrinks by this factor instead. */
-const FLOOR_SHRINKAGE = 4;
+/** Clipping an exponential lowers its mean by this factor. */
+const CLIPPED_MEAN = 1 - Math.exp(-FIT_CLIP);
 
 /** One pass of weighted least squares, with the weights 1/model² that suit exponential power. */
 function refit(row: Float32Array, profile: Float64Array, stride: number, { floor, ground }: RowModel): RowModel {
@@ -35,7 +20,7 @@ function refit(row: Float32Array, profile: Float64Array, stride: number, { floor
     const level = profile[gate];
     const expected = floor + ground * level;
     const weight = 1 / (expected * expected);
-    const clipped = row[gate] < CLIP * expected ? row[gate] : CLIP * expected;
+    const clipped = row[gate] < FIT_CLIP * expected ? row[gate] : FIT_CLIP * expected;
     weights += weight;
     profiles += weight * level;
     squares += weight * level * level;
@@ -72,15 +57,15 @@ export function fitRow(row: Float32Array, profile: Float64Array, stride: number)
   const mean = Math.max(LEAST_POWER, powers / count);
   const spread = Math.sqrt(Math.max(0, squares - (profiles * profiles) / count));
   const holdsGround = spread > 0 && products - mean * profiles > LEAST_SLOPE * mean * spread;
-  if (!holdsGround && peak < 2 * CLIP * mean) return { floor: mean, ground: 0 };
+  if (!holdsGround && peak < 2 * FIT_CLIP * mean) return { floor: mean, ground: 0 };
 
   let model = holdsGround ? { floor: mean / 2, ground: (mean * count) / (2 * profiles) } : { floor: mean, ground: 0 };
-  for (let pass = 0; pass < MOST_PASSES; pass++) {
+  for (let pass = 0; pass < MOST_FIT_PASSES; pass++) {
     const before = model;
     model = refit(row, profile, stride, before);
     const hasSettled =
-      Math.abs(model.floor - before.floor) <= SETTLED * model.floor &&
-      Math.abs(model.ground - before.ground) <= SETTLED * model.ground;
+      Math.abs(model.floor - before.floor) <= FIT_SETTLED * model.floor &&
+      Math.abs(model.ground - before.ground) <= FIT_SETTLED * model.ground;
     if (hasSettled) break;
   }
   return model;

@@ -1,0 +1,95 @@
+import { allocateDoubles, allocateFloats, type Samples } from "../../samples.js";
+import { quantile } from "../../scalar.js";
+import { FIT_PROFILE, KEEP_MODEL } from "../rules.js";
+import { fitRow } from "./fit-row.js";
+
+/** Row r of a map is expected to have the power floors[r] + grounds[r]·profile[column]. */
+export interface RowModels {
+  profile: Float64Array;
+  floors: Float64Array;
+  grounds: Float64Array;
+}
+
+/** For each column: Σ c·z, Σ c and Σ c² over the rows, where z is power over the model and c the ground's share of it. */
+export interface Pooled {
+  weighted: Float32Array;
+  shares: Float32Array;
+  squares: Float32Array;
+}
+
+/** The loops of a detector, over a map of exponential power that is stored row by row. */
+export interface MapKernels {
+  /** |x|² of each sample, with each row's mean and peak. */
+  square(samples: Samples, columns: number): { power: Float32Array; means: Float64Array; peaks: Float64Array };
+  /** Fits the models to every `stride`th column. `wanted` says for each row what to fit, in the codes of `rules.ts`. */
+  fitRows(power: Float32Array, stride: number, wanted: Uint8Array, models: RowModels): void;
+  /** z counts up to `clip`. */
+  pool(power: Float32Array, models: RowModels, clip: number): Pooled;
+  /** The cells whose power is over their model's, in order. */
+  cellsOver(power: Float32Array, models: RowModels): number[];
+  /** Of every `stride`th value; the lower one of an even count. */
+  median(row: Float32Array, stride: number): number;
+}
+
+export const modelsFor = (rows: number, profile: Float64Array): RowModels => ({
+  profile,
+  floors: allocateDoubles(rows),
+  grounds: allocateDoubles(rows),
+});
+
+export const referenceMaps: MapKernels = {
+  square(samples, columns) {
+    const power = new Float32Array(samples.length / 2);
+    const means = new Float64Array(power.length / columns);
+    const peaks = new Float64Array(means.length);
+    for (let cell = 0; cell < power.length; cell++) {
+      const row = Math.floor(cell / columns);
+      power[cell] = samples[2 * cell] ** 2 + samples[2 * cell + 1] ** 2;
+      means[row] += power[cell] / columns;
+      peaks[row] = Math.max(peaks[row], power[cell]);
+    }
+    return { power, means, peaks };
+  },
+
+  fitRows(power, stride, wanted, { profile, floors, grounds }) {
+    const columns = profile.length;
+    const level = new Float64Array(columns);
+    wanted.forEach((kind, row) => {
+      if (kind === KEEP_MODEL) return;
+      const cells = power.subarray(row * columns, (row + 1) * columns);
+      const { floor, ground } = fitRow(cells, kind === FIT_PROFILE ? profile : level, stride);
+      floors[row] = floor;
+      grounds[row] = ground;
+    });
+  },
+
+  pool(power, { profile, floors, grounds }, clip) {
+    const columns = profile.length;
+    const [weighted, shares, squares] = [columns, columns, columns].map(allocateFloats);
+    grounds.forEach((ground, row) => {
+      for (let column = 0; ground > 0 && column < columns; column++) {
+        const expected = floors[row] + ground * profile[column];
+        const share = (ground * profile[column]) / expected;
+        weighted[column] += share * Math.min(clip, power[row * columns + column] / expected);
+        shares[column] += share;
+        squares[column] += share * share;
+      }
+    });
+    return { weighted, shares, squares };
+  },
+
+  cellsOver(power, { profile, floors, grounds }) {
+    const cells: number[] = [];
+    floors.forEach((floor, row) => {
+      for (let column = 0, cell = row * profile.length; column < profile.length; column++, cell++)
+        if (power[cell] > floor + grounds[row] * profile[column]) cells.push(cell);
+    });
+    return cells;
+  },
+
+  median: (row, stride) =>
+    quantile(
+      row.filter((_, i) => i % stride === 0),
+      1 / 2,
+    ),
+};
