@@ -1,12 +1,12 @@
-import { identity, map, type OperatorFunction, pipe } from "rxjs";
+import { map, type OperatorFunction, pipe } from "rxjs";
 import { InputError } from "../support/input-error.js";
 import { adapt } from "./adaptive/adapt.js";
 import { demand } from "./arguments.js";
-import { equalise } from "./cancelling/equalise.js";
+import { type Beam, onlyBeam } from "./beams/search.js";
+import { equalised } from "./cancelling/equalise.js";
 import { lockToGround } from "./locking/lock.js";
-import { filterPulses } from "./cancelling/filter-pulses.js";
 import type { PulseFilter } from "./cancelling/taps.js";
-import { dopplerFilter } from "./doppler/doppler-filter.js";
+import { FilterBank, type FilteredCpi, type SpectraReader } from "./doppler/filter-bank.js";
 import { plainBeam, type Processor, processorOf, statePair } from "./processors.js";
 import type { ProcessorName, RadarSettings } from "./settings.js";
 import { sideBySide } from "./stream/join.js";
@@ -21,11 +21,11 @@ export function checkSettings(settings: RadarSettings): void {
   demand(isSettings, "settings", settings, "the `settings` of a plan from planScenario");
 }
 
-const dopplerOf = ({ taper, kernels }: RadarSettings): OperatorFunction<Pulse, Spectra> =>
-  dopplerFilter({ ...taper, kernels });
-
-export const toSpectra = (filter: PulseFilter, settings: RadarSettings): OperatorFunction<Pulse, Spectra> =>
-  pipe(filterPulses(filter, { kernels: settings.kernels }), dopplerOf(settings));
+export function toSpectra(filter: PulseFilter, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
+  const bank = new FilterBank(settings);
+  const read = bank.add(filter);
+  return pipe(bank.run(), map(read));
+}
 
 function ownOperator(
   name: string,
@@ -44,65 +44,51 @@ function ownOperator(
   return operator;
 }
 
-/** A processor's streams, with the uncancelled ones beside them if its detector or its training needs those. */
-function toStreams(processor: Processor, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
+/** A processor's streams in one beam, with the uncancelled ones beside them if its detector or its training needs those. */
+function streamsOf(processor: Processor, { settings, turn }: Beam, bank: FilterBank): SpectraReader {
   const { plain, operator, canceller, adaptiveBins, isEqualised } = processor;
-  if (operator) return pipe(ownOperator(processor.label, operator, settings), dopplerOf(settings));
-  const own = processor.filter(settings);
+  if (operator) return bank.addOperator(pipe(map(turn<Pulse>), ownOperator(processor.label, operator, settings)));
+  const readOwn = bank.add(processor.filter(settings));
   const needsReference = adaptiveBins || isEqualised || (canceller && settings.cfar.kind === "ground");
-  if (!needsReference) return toSpectra(own, settings);
+  if (!needsReference) return (filtered) => turn(readOwn(filtered));
 
   const reference = plain ? plainBeam(settings) : statePair(settings);
-  const join = (spectra: Spectra, before: Spectra): Spectra => {
+  const readReference = bank.add(reference);
+  return (filtered) => {
+    const spectra = turn(readOwn(filtered));
+    const before = turn(readReference(filtered));
     if (plain) return { ...spectra, uncancelled: before };
     const { steering, nominal } = before.dwell?.antenna ?? settings;
     return { ...spectra, states: { ...before, pair: reference, antenna: { steering, nominal } } };
   };
-  if (areAlike([own], [reference]))
-    return pipe(
-      toSpectra(own, settings),
-      map((spectra) => join(spectra, spectra)),
-    );
-  return pipe(
-    sideBySide([own, reference].map((filter) => toSpectra(filter, settings))),
-    map(([spectra, before]) => join(spectra, before)),
-  );
 }
 
-/** One beam's settings, and what makes the pulses into that beam's. */
-export interface Beam {
-  settings: RadarSettings;
-  prepare: OperatorFunction<Pulse, Pulse>;
-}
-
-/** One processor in each of some beams. Those that weight the same channels are trained once for all. */
-export function filterInBeams(name: ProcessorName, beams: readonly Beam[]): OperatorFunction<Pulse, Spectra[]> {
+/** One processor in each of some beams, whose filters it adds to the bank. Beams that weight the same channels train once. */
+export function filterInBeams(
+  name: ProcessorName,
+  beams: readonly Beam[],
+  bank: FilterBank,
+): OperatorFunction<FilteredCpi, Spectra[]> {
   const [{ settings }] = beams;
   const processor = processorOf(settings, name);
   const bins = processor.adaptiveBins?.(settings);
-  const streams = sideBySide(
-    beams.map((beam) =>
-      pipe(
-        beam.prepare,
-        toStreams(processor, beam.settings),
-        processor.isEqualised ? equalise(beam.settings) : identity,
-      ),
-    ),
+  const readers = beams.map((beam) => streamsOf(processor, beam, bank));
+  const streams = map((filtered: FilteredCpi) =>
+    readers.map((read, i) => (processor.isEqualised ? equalised(read(filtered), beams[i].settings) : read(filtered))),
   );
   if (!bins) return streams;
   const filter = processor.filter(settings);
   const areShared = beams.every((beam) => areAlike([processor.filter(beam.settings)], [filter]));
   const steerings = beams.map((beam) => beam.settings.steering);
   if (areShared) return pipe(streams, adapt({ ...settings.adaptive, bins, filter }, steerings));
-  return sideBySide(
-    beams.map((beam) =>
-      pipe(
-        filterInBeams(name, [beam]),
-        map(([spectra]) => spectra),
-      ),
-    ),
-  );
+  return sideBySide(beams.map((beam) => filterInBeam(name, beam, bank)));
 }
+
+const filterInBeam = (name: ProcessorName, beam: Beam, bank: FilterBank): OperatorFunction<FilteredCpi, Spectra> =>
+  pipe(
+    filterInBeams(name, [beam], bank),
+    map(([spectra]) => spectra),
+  );
 
 /**
  * One whole processor: `lockToGround`, its canceller, the Doppler filter, and adaptive weights if it has them. A CPI that is not whole
@@ -133,10 +119,10 @@ export function filterClutter(
   options: DropOptions = {},
 ): OperatorFunction<Pulse, Spectra> {
   checkSettings(settings);
-  const alone = following(settings, (own) => filterInBeams(name, [{ settings: own, prepare: identity }]));
-  return pipe(
-    lockToGround(settings, options),
-    alone,
-    map(([spectra]) => spectra),
-  );
+  const alone = (own: RadarSettings): OperatorFunction<Pulse, Spectra> => {
+    const bank = new FilterBank(own);
+    const weigh = filterInBeam(name, onlyBeam(own), bank);
+    return pipe(bank.run(), weigh);
+  };
+  return pipe(lockToGround(settings, options), following(settings, alone));
 }

@@ -1,4 +1,3 @@
-import { map, type OperatorFunction } from "rxjs";
 import { type Complex, type ComplexArray, put, scale } from "../../math/complex.js";
 import { clamp, maximum, modulo, radians, sequence } from "../../math/scalar.js";
 import { Memo } from "../../support/memo.js";
@@ -147,9 +146,8 @@ export function equaliserFor(settings: RadarSettings, axes: MapAxes, dwell?: Dwe
 export const EQUALISED_AXES = { weighting: { reach: 0, leakGain: 1 } };
 
 /** Cancels the ground in each bin of the fore and aft maps. */
-export const equalise = (settings: RadarSettings): OperatorFunction<Spectra, Spectra> =>
-  map((spectra) => ({
-    ...spectra,
-    axes: { ...spectra.axes, ...EQUALISED_AXES },
-    channels: [equaliserFor(settings, spectra.axes, spectra.dwell).apply(spectra.channels)],
-  }));
+export const equalised = (spectra: Spectra, settings: RadarSettings): Spectra => ({
+  ...spectra,
+  axes: { ...spectra.axes, ...EQUALISED_AXES },
+  channels: [equaliserFor(settings, spectra.axes, spectra.dwell).apply(spectra.channels)],
+});

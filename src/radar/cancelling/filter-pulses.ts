@@ -8,7 +8,7 @@ import { durationOf, type KernelChoice, type Pulse, type PulseAxes, shapeOf } fr
 import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
 import { filterSpan, outputCount, type PulseFilter, type Tap } from "./taps.js";
 
-function outputAxes(filter: PulseFilter, { axes, channels }: Pulse): PulseAxes {
+export function outputAxes(filter: PulseFilter, { axes, channels }: Pulse): PulseAxes {
   const count = outputCount(filter, axes.count);
   if (count < 1)
     throw new InputError(
@@ -22,7 +22,8 @@ function outputAxes(filter: PulseFilter, { axes, channels }: Pulse): PulseAxes {
   return { ...axes, count, interval: axes.interval * filter.step, duration: durationOf(axes) };
 }
 
-const isPassThrough = (taps: Tap[]): boolean => taps.length === 1 && taps[0].weight.re === 1 && taps[0].weight.im === 0;
+export const isPassThrough = (taps: Tap[]): boolean =>
+  taps.length === 1 && taps[0].weight.re === 1 && taps[0].weight.im === 0;
 
 /**
  * Runs a filter across the pulses of each CPI, with one output channel for each stream. No tap reaches another CPI.

@@ -40,7 +40,9 @@ export function mapAxes({ axes, channels }: Pulse, choice: WindowChoice & Kernel
 
 /** One bin is enough to look at, because the transform spreads a bad sample over them all. */
 export function refuseNaN(spectra: Samples, { gates }: MapAxes, cpi: number): void {
-  if (!spectra.subarray(0, 2 * gates).every(Number.isFinite))
+  let total = 0;
+  for (let i = 0; i < 2 * gates; i++) total += spectra[i];
+  if (!Number.isFinite(total))
     throw new InputError(`CPI ${cpi} holds a sample that is NaN or infinite; filter out that pulse to drop its CPI`);
 }
 

@@ -1,4 +1,4 @@
-import { defer, mergeMap, type MonoTypeOperatorFunction } from "rxjs";
+import { defer, filter, merge, type MonoTypeOperatorFunction, Subject, tap } from "rxjs";
 import { InputError } from "../../support/input-error.js";
 import type { RadarSettings } from "../settings.js";
 import type { Calibration, Dwell, Mounting } from "../stream/dwell.js";
@@ -69,12 +69,18 @@ export function lockToGround(settings: RadarSettings, options: DropOptions = {})
   return (source) =>
     defer(() => {
       let held: Pulse[] = [];
-      const release = (pulse: Pulse): Pulse[] => {
-        if (!needsLocking(pulse, settings)) return [pulse];
+      // A subject carries held CPIs, because an inner observable for every pulse costs as much as filtering it.
+      const released = new Subject<Pulse>();
+      const passes = (pulse: Pulse): boolean => {
+        if (!needsLocking(pulse, settings)) return true;
         if (pulse.index === 0) held = [];
         held.push(pulse);
-        return isLast(pulse) ? locked(held, settings, calibrationIn(held, settings)) : [];
+        if (isLast(pulse)) locked(held, settings, calibrationIn(held, settings)).forEach((each) => released.next(each));
+        return false;
       };
-      return source.pipe(inSequence(options), mergeMap(release));
+      return merge(
+        released,
+        source.pipe(inSequence(options), tap({ complete: () => released.complete() }), filter(passes)),
+      );
     });
 }

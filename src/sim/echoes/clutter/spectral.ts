@@ -173,11 +173,8 @@ function restoreSquint(world: World, rows: Samples): void {
     shift(world.channels.map((_, channel) => rowAt(channel * pulsesPerCpi + pulse)));
 }
 
-/**
- * Within a CPI the ground's echo is stationary, so it can be drawn as a spectrum and transformed. That costs
- * N·log N for each gate, against N times the patches for the direct sum.
- */
-export function spectralClutter(world: World, kernels: Kernels): ClutterSource {
+/** The ground's spectra in bands of gates, and each gate's voltage over its band's. */
+export function groundField(world: World): { field: ColouredField; profile: number[] } {
   const spans = clutterBands(world);
   const grounds = spans.map((band) => ringsOf(world, band));
   const grid = dopplerGrid(world, grounds.flat(2));
@@ -186,9 +183,15 @@ export function spectralClutter(world: World, kernels: Kernels): ClutterSource {
     const { spectrum, powers } = meanSpectrum(world, grounds[i], grid);
     return { ...band, powers, factors: packFactors(fold(spectrum)) };
   });
-  const profile = rangeProfile(bands);
-  const field: ColouredField = { ...layout, bands };
+  return { field: { ...layout, bands }, profile: rangeProfile(bands) };
+}
 
+/**
+ * Within a CPI the ground's echo is stationary, so it can be drawn as a spectrum and transformed. That costs
+ * N·log N for each gate, against N times the patches for the direct sum.
+ */
+export function spectralClutter(world: World, kernels: Kernels): ClutterSource {
+  const { field, profile } = groundField(world);
   return (key, rows) => {
     const amplitudes = texture(world, key).map((factor, column) => factor * profile[column]);
     const states = sequence(field.series, (series) => [
