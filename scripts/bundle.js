@@ -51,7 +51,7 @@ async function bundleCommand() {
   rmSync("dist/bin", { recursive: true, force: true });
   const { metafile } = await build({
     metafile: true,
-    entryPoints: { dpca: "src/cli/main.ts", "trial-thread": "src/node/sweep/thread.ts" },
+    entryPoints: { dpca: "src/cli/main.ts", "task-thread": "src/node/threads/tasks.ts" },
     outdir: "dist/bin",
     bundle: true,
     splitting: true,

@@ -1,7 +1,5 @@
-import type { Observable } from "rxjs";
 import { detectionsCsv, tracksCsv } from "../formats/csv.js";
 import { FirstCpi } from "../report/views/snapshot.js";
-import type { Pulse } from "../radar/stream/pulse.js";
 import { detectionTable } from "../report/words/detections.js";
 import { calibrationSentence } from "../report/words/calibration.js";
 import { foldSentence, missTable } from "../report/words/misses.js";
@@ -9,7 +7,7 @@ import { designSentence, mtiSentence, scoreTable, scoringSentence, verdict } fro
 import { trackList, trackScoreSentence, trackScoreTable, trackVerdict } from "../report/words/tracks.js";
 import type { FileContents } from "../node/files/files.js";
 import type { Plan } from "../sim/plan/plan.js";
-import type { RunOptions, RunResult } from "../studies/run/process.js";
+import type { RunResult } from "../studies/run/process.js";
 import type { Outcome } from "./output.js";
 import { Progress } from "../node/terminal.js";
 import { mapArrays } from "../formats/npy.js";
@@ -18,12 +16,12 @@ export const NPY_OPTION = ["--npy", "also write the first CPI's range–Doppler 
 
 export interface Job {
   plan: Plan;
-  source: Observable<Pulse>;
   cpis: number;
   /** Whether the noise is known to have unit power. */
   isCalibrated: boolean;
   withArrays?: boolean;
-  process(options: RunOptions): RunResult;
+  /** It calls `advance` as CPIs are done, and shows `first` the first of them. */
+  process(first: FirstCpi, advance: (cpis?: number) => void): RunResult | Promise<RunResult>;
 }
 
 async function trackFiles(
@@ -38,12 +36,12 @@ async function trackFiles(
 }
 
 /** Processes live or recorded pulses with progress shown, and keeps the first CPI for the report. */
-export function runOutcome({ plan, source, cpis, isCalibrated, withArrays, process }: Job): Outcome {
+export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process }: Job): Promise<Outcome> {
   const progress = new Progress(cpis, "CPIs");
   const first = new FirstCpi();
   let result: RunResult;
   try {
-    result = process(first.watching({ source, onCpi: () => progress.advance() }));
+    result = await process(first, (count) => progress.advance(count));
   } finally {
     progress.stop();
   }

@@ -1,3 +1,5 @@
+import { currentScratch } from "../support/scratch.js";
+
 /** Complex samples in single precision, I before Q: the layout of SigMF's `cf32_le`. */
 export type Samples = Float32Array;
 
@@ -20,6 +22,8 @@ export function copyOf(values: Float32Array): Float32Array {
 
 /** Short arrays share a slab, because an ArrayBuffer each costs more than an FFT. */
 export function allocateFloats(floats: number): Float32Array {
+  const scratch = currentScratch();
+  if (scratch) return scratch.take(floats);
   if (floats > SLAB_FLOATS / 4) return new Float32Array(floats);
   if (used + floats > slab.length) {
     slab = new Float32Array(SLAB_FLOATS);

@@ -10,7 +10,8 @@ export const fromDb = (levelDb: number): number => 10 ** (levelDb / 10);
 export const clamp = (value: number, low: number, high: number): number => Math.min(high, Math.max(low, value));
 export const modulo = (value: number, period: number): number => ((value % period) + period) % period;
 /** `modulo` for whole numbers alone, which keeps it in integer arithmetic. */
-export const cyclic = (index: number, count: number): number => (((index | 0) % count) + count) % count;
+export const cyclic = (index: number, count: number): number =>
+  index >= 0 && index < count ? index : (((index | 0) % count) + count) % count;
 /** Folds a value into [−period/2, period/2). */
 export const wrap = (value: number, period: number): number => value - period * Math.floor(value / period + 0.5);
 export const nextPowerOfTwo = (value: number): number => 2 ** Math.ceil(Math.log2(Math.max(1, value)));

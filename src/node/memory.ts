@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { totalmem } from "node:os";
+import { clamp } from "../math/scalar.js";
 import { InputError } from "../support/input-error.js";
 import { estimateMemory, gigabytes, SHRINK_ADVICE } from "../scenario/limits.js";
 import { requireRadar } from "../scenario/resolve.js";
@@ -29,6 +30,10 @@ function ulimitRoom(): number[] {
 /** The machine's memory, or less under a container's or a shell's cap. */
 export const memoryAllowed = (): number =>
   Math.min(totalmem(), process.constrainedMemory() || Infinity, ...ulimitRoom());
+
+/** How many threads fit in memory, up to the number wanted, if each needs so many bytes. */
+export const threadsThatFit = (bytesEach: number, wanted: number): number =>
+  clamp(Math.floor(memoryAllowed() / bytesEach), 1, wanted);
 
 /** Refuses a scenario that will not fit here, before it starts. */
 export function requireMemory(scenario: Scenario): void {

@@ -102,13 +102,18 @@ function clutterBytes(scenario: RadarScenario): number {
   return bins * series ** 2 * (SPECTRUM_BYTES.building + SPECTRUM_BYTES.perBand * bands);
 }
 
+/** Bytes of one CPI's spectra, for all its processors. */
+export function echoBytes(scenario: RadarScenario): number {
+  const { gates, channels } = sizeOf(scenario);
+  const streams = beamCount(scenario) * sum(scenario.processing.processors.map((name) => streamsOf(name, channels)));
+  return BYTES_PER_SAMPLE * scenario.radar.pulsesPerCpi * streams * gates;
+}
+
 /** Bytes at the peak of a run with its report. It does not grow with CPIs, but for the detections that it keeps. */
 export function estimateMemory(scenario: RadarScenario): number {
-  const { radar, processing } = scenario;
-  const { gates, samples, channels } = sizeOf(scenario);
-  const streams = beamCount(scenario) * sum(processing.processors.map((name) => streamsOf(name, channels)));
-  const samplesPerPulse = COPIES.perChannel * channels * samples + COPIES.perStream * streams * gates;
-  const pulseBytes = BYTES_PER_SAMPLE * radar.pulsesPerCpi * samplesPerPulse;
+  const { samples, channels } = sizeOf(scenario);
+  const rawBytes = BYTES_PER_SAMPLE * scenario.radar.pulsesPerCpi * channels * samples;
+  const pulseBytes = COPIES.perChannel * rawBytes + COPIES.perStream * echoBytes(scenario);
   return BASE_BYTES + pulseBytes + clutterBytes(scenario);
 }
 

@@ -1,4 +1,4 @@
-import { type MonoTypeOperatorFunction, Observable, tap } from "rxjs";
+import { type MonoTypeOperatorFunction, Observable, type OperatorFunction, Subject, tap } from "rxjs";
 import { InputError } from "./input-error.js";
 
 /**
@@ -26,6 +26,19 @@ export function collect<T>(source: Observable<T>): T[] {
   const values: T[] = [];
   drain(source, (value) => values.push(value));
   return values;
+}
+
+/** Keeps a synchronous operator subscribed. Each call feeds it some values, and gives the last that it has emitted. */
+export function pump<In, Out>(operator: OperatorFunction<In, Out>): (values: Iterable<In>) => Out {
+  const input = new Subject<In>();
+  let latest: Out;
+  let failure: { error: unknown } | undefined;
+  input.pipe(operator).subscribe({ next: (value) => (latest = value), error: (error) => (failure = { error }) });
+  return (values) => {
+    for (const value of values) input.next(value);
+    if (failure) throw failure.error;
+    return latest;
+  };
 }
 
 /** Gives what a stream emits while it is being subscribed to, and then completes. */

@@ -1,3 +1,5 @@
+import { lasting } from "./scratch.js";
+
 /** Remembers the last few results of a costly function, by a text key. */
 export class Memo<T> {
   private readonly entries = new Map<string, T>();
@@ -6,7 +8,7 @@ export class Memo<T> {
 
   get(key: unknown, compute: () => T): T {
     const text = JSON.stringify(key);
-    const value = this.entries.has(text) ? (this.entries.get(text) as T) : compute();
+    const value = this.entries.has(text) ? (this.entries.get(text) as T) : lasting(compute);
     this.entries.delete(text);
     this.entries.set(text, value);
     if (this.entries.size > this.capacity) this.entries.delete(this.entries.keys().next().value as string);
@@ -18,7 +20,7 @@ export class Memo<T> {
 export function lazy<T>(compute: () => T): () => T {
   let box: { value: T } | undefined;
   return () => {
-    box ??= { value: compute() };
+    box ??= { value: lasting(compute) };
     return box.value;
   };
 }

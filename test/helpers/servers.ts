@@ -23,14 +23,15 @@ export function untilPrinted(stream, pattern) {
 }
 
 /** A private Redis on loopback, with nothing kept on disk. */
-export async function startRedis() {
+export async function startRedis(...settings) {
   const { port, close } = await silentServer();
   close();
   const server = spawn(
     "redis-server",
-    ["--port", `${port}`, "--bind", "127.0.0.1", "--save", "", "--appendonly", "no"],
+    ["--port", `${port}`, "--bind", "127.0.0.1", "--save", "", "--appendonly", "no", ...settings],
     { stdio: ["ignore", "pipe", "ignore"] },
   );
   await untilPrinted(server.stdout, /Ready to accept/);
-  return { url: `redis://127.0.0.1:${port}`, stop: () => server.kill("SIGKILL") };
+  const ask = (...command) => spawnSync("redis-cli", ["-p", `${port}`, ...command], { encoding: "utf8" }).stdout.trim();
+  return { url: `redis://127.0.0.1:${port}`, ask, stop: () => server.kill("SIGKILL") };
 }

@@ -2,7 +2,9 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { appendFileSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { afterEach, beforeAll, describe, expect, test, vi } from "vitest";
+import { QUEUE_NAME } from "../../src/node/sweep/redis.js";
 import { BIN, commandIn, expectCleanPage, scratchFolder, setFlags } from "../helpers/cli.js";
 import { hasRedis, silentServer, startRedis, untilPrinted } from "../helpers/servers.js";
 import { PATTERN_FILES } from "../helpers/patterns.js";
@@ -21,6 +23,8 @@ const SWEEP = [
   "150",
   ...setFlags({ "radar.pulsesPerCpi": 32, "targets.0.rcsDbsm": 15 }),
 ];
+/** Two lags, each with its three speeds in one batch, in runs of 20 trials. */
+const JOBS = 2 * 8;
 const children = [];
 let expected;
 
@@ -113,6 +117,82 @@ describe.skipIf(!hasRedis)("through Redis", () => {
     });
     const small = ["sweep", "detection-curves", "--vary", "seed=1", "--trials", "2", ...imported];
     expect(dpca.json(...small, "--queue", redis.url)).toEqual(dpca.json(...small));
+  });
+
+  async function ownRedis(onTestFinished, ...settings) {
+    const redis = await startRedis(...settings);
+    onTestFinished(redis.stop);
+    return redis;
+  }
+  const waitingIn = (redis) => Number(redis.ask("llen", `bull:${QUEUE_NAME}:wait`));
+  const jobKeysIn = (redis) =>
+    redis
+      .ask("keys", `bull:${QUEUE_NAME}:${"?".repeat(64)}`)
+      .split("\n")
+      .filter(Boolean);
+  const startWorker = (redis) => start("worker", "--queue", redis.url, "--workers", "1");
+
+  async function startQueued(redis, out, ...more) {
+    const sweep = start(...SWEEP, "--queue", redis.url, "--out", out, ...more);
+    await vi.waitUntil(() => waitingIn(redis) >= JOBS, { timeout: 20_000 });
+    return sweep;
+  }
+
+  async function expectFinished(sweep, out) {
+    expect(await once(sweep, "exit")).toEqual([0, null]);
+    expect(read(`${out}/results.json`)).toBe(expected);
+  }
+
+  test("Ctrl-C takes its jobs back, and those of a killed sweep expire and are not run", async ({ onTestFinished }) => {
+    const redis = await ownRedis(onTestFinished);
+    const interrupted = await startQueued(redis, "interrupted");
+    interrupted.kill("SIGINT");
+    expect(await once(interrupted, "exit")).toEqual([130, null]);
+    expect([waitingIn(redis), jobKeysIn(redis)]).toEqual([0, []]);
+
+    const killed = await startQueued(redis, "abandoned");
+    await vi.waitUntil(() => jobKeysIn(redis).every((key) => Number(redis.ask("ttl", key)) > 0), { timeout: 5000 });
+    killed.kill("SIGKILL");
+    await vi.waitUntil(() => redis.ask("keys", "*:wanted:*") === "", { timeout: 10_000, interval: 200 });
+    startWorker(redis);
+    // A job that had been run would stay, with its result.
+    await vi.waitUntil(() => jobKeysIn(redis).length === 0, { timeout: 20_000 });
+  });
+
+  test("a sweep outwaits an idle timeout, dropped connections, and the eviction of jobs or of everything", async ({
+    onTestFinished,
+  }) => {
+    const redis = await ownRedis(onTestFinished, "--timeout", "1");
+    const sweep = await startQueued(redis, "evicted");
+    await sleep(3500);
+    expect(Number(redis.ask("client", "kill", "type", "normal"))).toBeGreaterThan(0);
+    redis.ask("flushall");
+    await vi.waitUntil(() => waitingIn(redis) >= JOBS, { timeout: 10_000 });
+    startWorker(redis);
+    await untilSaved("evicted", 1);
+    expect(Number(redis.ask("del", ...jobKeysIn(redis).filter((_, i) => i % 2 === 0)))).toBeGreaterThan(0);
+    await expectFinished(sweep, "evicted");
+  });
+
+  test("a job that outlasts its lock goes to another worker, and is counted once", async ({ onTestFinished }) => {
+    const redis = await ownRedis(onTestFinished);
+    const sweep = await startQueued(redis, "stalled");
+    const frozen = startWorker(redis);
+    await vi.waitUntil(() => redis.ask("keys", "*:lock") !== "", { timeout: 20_000, interval: 10 });
+    frozen.kill("SIGSTOP");
+    await vi.waitUntil(() => redis.ask("keys", "*:lock") === "", { timeout: 20_000 });
+    startWorker(redis);
+    await untilSaved("stalled", 6);
+    frozen.kill("SIGCONT");
+    await expectFinished(sweep, "stalled");
+    expect(read("stalled/trials.jsonl").split("\n")).toHaveLength(read("one/trials.jsonl").split("\n").length);
+  });
+
+  test("a Redis with no room says so", async ({ onTestFinished }) => {
+    const redis = await ownRedis(onTestFinished, "--maxmemory", "1");
+    expect(dpca(...SWEEP, "--json", "--queue", redis.url).stderr).toMatch(
+      /^error: Redis at .* is full; raise its maxmemory/m,
+    );
   });
 
   test("losing Redis ends the sweep with a message", async ({ onTestFinished }) => {

@@ -23,7 +23,9 @@ test.each([
         processing: { processors: [processor], cfar },
         targets: [{ range: 15000, radialVelocity, rcsDbsm: sizes[i], swerling: 1 }],
       });
-      return runTrials({ scenario, first: 1, count: TRIALS }).processors[0].targets[0].detections / TRIALS;
+      return (
+        runTrials({ scenarios: [scenario], first: 1, count: TRIALS })[0].processors[0].targets[0].detections / TRIALS
+      );
     });
     expect(textbook > 0.2 && textbook < 0.8, `${processor} has Pd ${textbook}`).toBe(true);
     // Both see the same draws, so their difference is far steadier than either.

@@ -4,7 +4,8 @@ import { fromDb } from "../../src/math/scalar.js";
 import { detectionProbability } from "../../src/radar/thresholds/detection-theory.js";
 import { sweepGrid } from "../../src/studies/sweep/grid.js";
 import { confidenceInterval } from "../../src/studies/sweep/result.js";
-import { ROC_PFA, runTrials } from "../../src/studies/sweep/trials.js";
+import { ROC_PFA } from "../../src/studies/sweep/tally.js";
+import { runTrials } from "../../src/studies/sweep/trials.js";
 import { expectWithin } from "../helpers/scenarios.js";
 
 const TRIALS = 3000;
@@ -26,7 +27,7 @@ test.each([0, 1, 2, 3, 4])("on noise, Swerling %i is detected as theory says, le
       },
     ],
     predictions: [[predicted]],
-  } = runTrials({ scenario: loadScenario("slow-movers", { ...NOISE, targets }), first: 0, count: TRIALS });
+  } = runTrials({ scenarios: [loadScenario("slow-movers", { ...NOISE, targets })], first: 0, count: TRIALS })[0];
   const [pd, level] = [measured.roc[ROC_PFA.indexOf(1e-4)] / TRIALS, Math.log(1e4)];
   expect(pd > 0.2 && pd < 0.9).toBe(true);
   // Three standard errors. A sum of 16 Swerling 4 pulses is only nearly Gaussian, but well within that.
@@ -62,7 +63,7 @@ test("a grid expands units and ranges, and derived defaults follow what is varie
 });
 
 test("the bundled sweep shows DPCA detecting at a speed where Doppler filtering cannot", () => {
-  const { processors } = runTrials({ scenario: loadScenario("detection-curves"), first: 0, count: 40 });
+  const [{ processors }] = runTrials({ scenarios: [loadScenario("detection-curves")], first: 0, count: 40 });
   expect(processors[0].targets[0].detections).toBeLessThan(4);
   expect(processors[1].targets[0].detections).toBeGreaterThan(30);
 });

@@ -50,13 +50,12 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
   const output = new Output(options, path, "-replay");
   output.prepare("report.html", "detections.csv");
   await output.deliver(
-    runOutcome({
+    await runOutcome({
       plan: recording.plan,
-      source,
       cpis,
       isCalibrated: false,
       withArrays: options.npy,
-      process: (hooks) => replay(recording, hooks),
+      process: (first, advance) => replay(recording, first.watching({ source, onCpi: () => advance() })),
     }),
   );
 }

@@ -1,15 +1,42 @@
-import { planScenario } from "../../sim/plan/plan.js";
 import { pulses } from "../../sim/echoes/pulses.js";
+import { type Plan, planScenario } from "../../sim/plan/plan.js";
+import { processPulses } from "../../studies/run/process.js";
 import { run } from "../../studies/run/run.js";
 import { describedCommand, scenarioCommand } from "../command.js";
+import { workerCount } from "../flags.js";
 import { Output } from "../output.js";
-import { NPY_OPTION, runOutcome } from "../run-outcome.js";
+import { type Job, NPY_OPTION, runOutcome } from "../run-outcome.js";
 import { record } from "../../node/files/record.js";
-import { requireMemory } from "../../node/memory.js";
-import { checkResultSize } from "../../scenario/limits.js";
+import { requireMemory, threadsThatFit } from "../../node/memory.js";
+import { coresWorthUsing, runOnCores } from "../../node/threads/run-on-cores.js";
+import { checkResultSize, estimateMemory } from "../../scenario/limits.js";
 import { requireRadar } from "../../scenario/resolve.js";
 
-export const runCommand = scenarioCommand<{ record?: string; force?: boolean; npy?: boolean }>(
+interface RunFlags {
+  record?: string;
+  force?: boolean;
+  npy?: boolean;
+  workers?: string;
+}
+
+function coresFor({ scenario }: Plan, workers?: string): number {
+  const useful = workers === undefined ? coresWorthUsing(scenario) : scenario.radar.cpis;
+  return threadsThatFit(estimateMemory(scenario), Math.min(workerCount(workers), useful));
+}
+
+function processOf(plan: Plan, flags: RunFlags): Job["process"] {
+  const cores = coresFor(plan, flags.workers);
+  if (flags.record === undefined)
+    return (first, advance) => {
+      processPulses(plan, first.watching({ source: pulses(plan, { count: 1 }) }));
+      return runOnCores(plan, cores, advance);
+    };
+  // A recording is written in order, so it is made on one core.
+  const source = pulses(plan).pipe(record(plan, flags.record, flags));
+  return (first, advance) => run(plan, first.watching({ source, onCpi: () => advance() }));
+}
+
+export const runCommand = scenarioCommand<RunFlags>(
   describedCommand(
     "run",
     "simulate, cancel, detect, score and report",
@@ -17,6 +44,7 @@ export const runCommand = scenarioCommand<{ record?: string; force?: boolean; np
   )
     .option("--record <base>", "also stream the raw pulses to BASE.sigmf-data and BASE.sigmf-meta")
     .option("--force", "let --record replace a recording")
+    .option("--workers <n>", "threads to use (default: one for each core that the run is long enough for)")
     .option(...NPY_OPTION),
   async ({ scenario }, options, file) => {
     requireMemory(scenario);
@@ -24,17 +52,8 @@ export const runCommand = scenarioCommand<{ record?: string; force?: boolean; np
     const plan = planScenario(scenario);
     const output = new Output(options, file);
     output.prepare("report.html", "detections.csv");
-    const source =
-      options.record === undefined ? pulses(plan) : pulses(plan).pipe(record(plan, options.record, options));
-    await output.deliver(
-      runOutcome({
-        plan,
-        source,
-        withArrays: options.npy,
-        cpis: plan.scenario.radar.cpis,
-        isCalibrated: true,
-        process: (hooks) => run(plan, hooks),
-      }),
-    );
+    const { cpis } = plan.scenario.radar;
+    const process = processOf(plan, options);
+    await output.deliver(await runOutcome({ plan, withArrays: options.npy, cpis, isCalibrated: true, process }));
   },
 );

@@ -18,11 +18,12 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { ANTENNA_SWEEP, type AntennaSweep, readAntennaSweep, sweepAntenna } from "../../studies/sweep/antenna-sweep.js";
 import { type Outcome, Output } from "../output.js";
 import { conductSweep } from "../../node/sweep/conduct.js";
-import { threadPool } from "../../node/sweep/pool.js";
+import { onCores } from "../../node/threads/pool.js";
+import { BATCH_BYTES } from "../../studies/sweep/batches.js";
 import { queueExecutor } from "../../node/sweep/queue.js";
-import { memoryAllowed, requireMemory } from "../../node/memory.js";
+import { requireMemory, threadsThatFit } from "../../node/memory.js";
 import { estimateMemory } from "../../scenario/limits.js";
-import { clamp, indexOfMax } from "../../math/scalar.js";
+import { indexOfMax } from "../../math/scalar.js";
 
 const JOURNAL = "trials.jsonl";
 /** At each point. */
@@ -75,12 +76,12 @@ function savedResult(file: string): SweepResult | AntennaSweep | undefined {
   }
 }
 
-/** Each thread holds a CPI of its own. */
-function threadsThatFit({ points }: SweepGrid, wanted: number): number {
+/** Each thread holds a CPI of its own, and the echoes of a batch. */
+function threadsFor({ points }: SweepGrid, wanted: number): number {
   const needs = points.map(({ scenario }) => estimateMemory(scenario));
   const largest = indexOfMax(needs);
   requireMemory(points[largest].scenario);
-  return clamp(Math.floor(memoryAllowed() / needs[largest]), 1, wanted);
+  return threadsThatFit(needs[largest] + BATCH_BYTES, wanted);
 }
 
 function sweepDish(grid: SweepGrid<Scenario>): AntennaSweep {
@@ -130,7 +131,7 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
       return sweepDish(gridOf(document, loaded.resolve, (scenario) => scenario));
     const grid = sweepGrid(document, loaded.resolve);
     const executor = await (options.queue === undefined
-      ? threadPool(threadsThatFit(grid, workerCount(options.workers)))
+      ? onCores("runTrials", threadsFor(grid, workerCount(options.workers)))
       : queueExecutor(options.queue));
     try {
       const journal =

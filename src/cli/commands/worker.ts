@@ -1,6 +1,6 @@
 import { describedCommand } from "../command.js";
 import { workerCount, WORKERS_OPTION } from "../flags.js";
-import { serveQueue } from "../../node/sweep/queue.js";
+import { serveQueue } from "../../node/sweep/worker.js";
 
 export const workerCommand = describedCommand(
   "worker",

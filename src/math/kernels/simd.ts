@@ -1,7 +1,7 @@
 import { SIMD_BASE64 } from "../../generated/simd.js";
 import { at, multiply, put } from "../complex.js";
 import { mixedRadixFft, smoothSize, twiddles } from "../linear/fft.js";
-import { allocateSamples } from "../samples.js";
+import { allocateFloats, allocateSamples } from "../samples.js";
 import { type CompiledEchoes, SimdEchoRows } from "./echoes/simd.js";
 import { type Compiled, Heap, pitchFor } from "./heap.js";
 import { type CompiledMaps, simdMaps } from "./maps/simd.js";
@@ -143,7 +143,7 @@ export function createSimdKernels(): Kernels {
       const taper = heap.copy(window);
       const data = heap.reserve(bins * pitch);
       const work = heap.reserve(16 * bins);
-      const output = new Float32Array(bins * width);
+      const output = allocateFloats(bins * width);
       for (let start = 0; start < width; start += tile) {
         const end = Math.min(width, start + tile);
         for (let time = 0; time < rows.length; time++)
@@ -162,7 +162,7 @@ export function createSimdKernels(): Kernels {
       const running = heap.reserve(2 * (columns + 2 * stride));
       const found = heap.reserve(columns + 1);
       heap.floats.fill(0, running / 4, running / 4 + 2 * stride);
-      const power = new Float32Array(map.length / 2);
+      const power = allocateFloats(map.length / 2);
       const passed: number[] = [];
       for (let start = 0; start < power.length; start += columns) {
         heap.floats.set(map.subarray(2 * start, 2 * (start + columns)), row / 4);

@@ -1,16 +1,21 @@
 import type { SweepGrid } from "../../studies/sweep/grid.js";
-import { addTallies, type Tally } from "../../studies/sweep/trials.js";
+import { batchesOf } from "../../studies/sweep/batches.js";
+import { addTallies, type Tally } from "../../studies/sweep/tally.js";
+import type { TrialJob } from "../../studies/sweep/trials.js";
+import { type Executor, inLanes } from "../threads/executor.js";
 import { Progress } from "../terminal.js";
 import { digestOf, type Entry, openJournal } from "./journal.js";
-import type { Executor } from "./pool.js";
 
-/** Trials in a job: few enough that a kill loses little, and enough to outweigh sending it. */
+/** Jobs to have for each that is in hand, so that all finish at about the same time. */
+const JOBS_PER_LANE = 3;
+
+/** Trials at each point of a job: few enough that a kill loses little, and enough to outweigh sending it. */
 const JOB_TRIALS = 20;
 
 /** Runs whatever the journal does not already hold, and returns each point's totals. */
 export async function conductSweep(
   grid: SweepGrid,
-  executor: Executor,
+  executor: Executor<TrialJob, Tally[]>,
   journal?: { path: string; restart: boolean },
 ): Promise<Tally[]> {
   const { points, trials } = grid;
@@ -30,26 +35,26 @@ export async function conductSweep(
   if (saved > 0) process.stderr.write(`Resuming with ${saved} of ${points.length * trials} trials saved.\n`);
 
   const progress = new Progress(points.length * trials, "trials", saved);
-  let next = 0;
-  const work = async (): Promise<void> => {
-    while (next < isDone.length) {
-      const job = next;
-      next++;
-      if (isDone[job]) continue;
-      const point = Math.floor(job / jobsPerPoint);
-      const first = JOB_TRIALS * (job % jobsPerPoint);
-      const data = { scenario: points[point].scenario, first, count: countAt(first) };
-      const tally = await executor.run(data, digestOf([point, data]));
-      const entry = { point, first, count: data.count, tally };
+  const batches = batchesOf(grid, (JOBS_PER_LANE * executor.width) / jobsPerPoint);
+  const work = async (job: number): Promise<void> => {
+    const { places, isShared } = batches[Math.floor(job / jobsPerPoint)];
+    const part = job % jobsPerPoint;
+    const wanted = places.filter((point) => !isDone[point * jobsPerPoint + part]);
+    if (wanted.length === 0) return;
+    const first = JOB_TRIALS * part;
+    const count = countAt(first);
+    const data = { scenarios: wanted.map((point) => points[point].scenario), first, count, isShared };
+    const tallies = await executor.run(data, digestOf([wanted, data]));
+    wanted.forEach((point, i) => {
+      const entry = { point, first, count, tally: tallies[i] };
       append?.(entry);
       accept(entry);
-      progress.advance(entry.count);
-    }
+    });
+    progress.advance(wanted.length * count);
   };
   try {
-    await Promise.all(Array.from({ length: executor.width }, work));
+    await inLanes(batches.length * jobsPerPoint, executor.width, work);
   } finally {
-    next = isDone.length;
     progress.stop();
   }
   return totals;

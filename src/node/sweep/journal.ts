@@ -7,7 +7,7 @@ import { InputError } from "../../support/input-error.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import type { SweepGrid } from "../../studies/sweep/grid.js";
 import { SWEEP_VERSION } from "../../studies/sweep/result.js";
-import { type Tally, tallySchema } from "../../studies/sweep/trials.js";
+import { type Tally, tallySchema } from "../../studies/sweep/tally.js";
 import { atPath, writeAtomically } from "../files/files.js";
 
 export const digestOf = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex");

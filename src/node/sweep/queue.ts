@@ -1,99 +1,153 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Queue, QueueEvents } from "bullmq";
+import type { Redis } from "ioredis";
 import { z } from "zod";
-import { resolveScenario } from "../../scenario/resolve.js";
-import { tallySchema } from "../../studies/sweep/trials.js";
+import { type Tally, tallySchema } from "../../studies/sweep/tally.js";
+import type { TrialJob } from "../../studies/sweep/trials.js";
 import { warn } from "../terminal.js";
-import { type Executor, threadPool } from "./pool.js";
-import { connectBroker, QUEUE_NAME } from "./redis.js";
+import type { Executor } from "../threads/executor.js";
+import { type Broker, connectBroker, KEEP_SECONDS, leaseOf, QUEUE_NAME, UNWANTED, watchConnection } from "./redis.js";
 
 /** Jobs in the queue at once: enough for a few hundred cores. */
 const WIDTH = 512;
-/** Redis keeps an uncollected result for a day, given in seconds. */
-const KEEP = { age: 24 * 3600 };
 /** With no result after this long, the user is asked whether a worker is running. */
 const REMINDER_MS = 15_000;
 /** Without Redis a polite close would wait for ever. */
-const CLOSE_MS = 1000;
-/** A worker refuses a job of more trials than this. */
-const MOST_JOB_TRIALS = 1000;
-/**
- * In milliseconds, but for the count. Trials run in threads, so the main one is free to renew short locks, and a dead
- * worker's jobs go to another within seconds.
- */
-const LOCKS = { lockDuration: 4000, stalledInterval: 2000, maxStalledCount: 20 };
+const CLOSE_MS = 2000;
+/** How often every job is asked after, and how long its lease lasts from then. */
+const CHECK_MS = 1500;
+const LEASE_MS = 6000;
+/** Times that a job may vanish before Redis is taken to have no room for it. */
+const MOST_LOSSES = 20;
+/** Those that a shell gives a command which the signal has ended. */
+const EXIT_CODES = { SIGINT: 130, SIGTERM: 143 };
 
-/** Hands jobs to whatever workers there are. Results stay in Redis until collected, so a restarted sweep finds them. */
-export async function queueExecutor(url: string): Promise<Executor> {
-  const { bullmq, connection, address } = await connectBroker(url);
-  const listener = connection.duplicate();
-  const queue = new bullmq.Queue(QUEUE_NAME, { connection });
-  const events = new bullmq.QueueEvents(QUEUE_NAME, { connection: listener });
-  const waiting = new Set<(error: Error) => void>();
-  let lost: Error | undefined;
-  connection.once("close", () => {
-    const error = new Error(`lost Redis at ${address}; once it is back, the same command resumes`);
-    lost = error;
-    waiting.forEach((reject) => reject(error));
-  });
-  for (const emitter of [queue, events, listener] as NodeJS.EventEmitter[])
-    emitter.setMaxListeners(2 * WIDTH).on("error", () => {});
+const resultSchema = z.array(tallySchema);
 
-  const reminder = setTimeout(
-    () => warn(`No result yet. Is \`dpca worker --queue\` of this release running against ${address}?`),
-    REMINDER_MS,
-  );
+/** A job whose result is awaited. */
+interface Order {
+  data: TrialJob;
+  sends: number;
+  /** Its checks take turns. */
+  checked: Promise<void>;
+  resolve(tallies: Tally[]): void;
+  reject(error: unknown): void;
+}
 
-  const submit: Executor["run"] = async (data, jobId) => {
-    await events.waitUntilReady();
-    const job = await queue.add("trials", data, { jobId, removeOnComplete: KEEP, removeOnFail: KEEP });
-    try {
-      return tallySchema.parse(await job.waitUntilFinished(events));
-    } finally {
-      clearTimeout(reminder);
-      await queue.remove(jobId);
+const ignore = (): void => {};
+
+/** Events only say when to look. What Redis holds is asked for again and again, since it may lose a job or an event. */
+class QueueExecutor implements Executor<TrialJob, Tally[]> {
+  readonly width = WIDTH;
+  private readonly orders = new Map<string, Order>();
+  private readonly listener: Redis;
+  private readonly queue: Queue;
+  private readonly events: QueueEvents;
+  private readonly reminder: NodeJS.Timeout;
+  private failure?: Error;
+  private closing?: Promise<void>;
+
+  constructor(private readonly broker: Broker) {
+    const { bullmq, connection, address } = broker;
+    this.listener = connection.duplicate();
+    this.queue = new bullmq.Queue(QUEUE_NAME, { connection });
+    this.events = new bullmq.QueueEvents(QUEUE_NAME, { connection: this.listener });
+    for (const emitter of [this.queue, this.events, this.listener] as NodeJS.EventEmitter[])
+      emitter.on("error", ignore);
+    for (const event of ["completed", "failed"] as const)
+      this.events.on(event, ({ jobId }: { jobId: string }) => this.check(jobId));
+    watchConnection(connection, () => this.fail(`lost Redis at ${address}; once it is back, the same command resumes`));
+    this.reminder = setTimeout(
+      () => warn(`No result yet. Is \`dpca worker --queue\` of this release running against ${address}?`),
+      REMINDER_MS,
+    );
+    for (const [signal, code] of Object.entries(EXIT_CODES))
+      process.once(signal, () => this.close().finally(() => process.exit(code)));
+    void this.keepChecking();
+  }
+
+  run(data: TrialJob, id: string): Promise<Tally[]> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) return reject(this.failure);
+      if (this.closing) return;
+      this.orders.set(id, { data, sends: 0, checked: Promise.resolve(), resolve, reject });
+      void this.check(id);
+    });
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= this.withdraw());
+  }
+
+  /** Takes back the jobs that have not started. Results stay in Redis, so a restarted sweep finds them. */
+  private async withdraw(): Promise<void> {
+    const { connection } = this.broker;
+    clearTimeout(this.reminder);
+    const withdrawals = [...this.orders].map(async ([id, { checked }]) => {
+      await checked;
+      await connection.del(leaseOf(id));
+      if ((await this.queue.getJobState(id)) !== "completed") await this.queue.remove(id);
+    });
+    this.orders.clear();
+    const closed = Promise.allSettled(withdrawals).then(() =>
+      Promise.allSettled([this.events.close(), this.queue.close()]),
+    );
+    await Promise.race([closed, sleep(CLOSE_MS, undefined, { ref: false })]);
+    for (const client of [connection, this.listener]) client.disconnect();
+  }
+
+  private fail(message: string): void {
+    this.failure = new Error(message);
+    for (const { reject } of this.orders.values()) reject(this.failure);
+  }
+
+  private async keepChecking(): Promise<void> {
+    while (!this.closing) {
+      await sleep(CHECK_MS, undefined, { ref: false });
+      await Promise.all([...this.orders.keys()].map((id) => this.check(id)));
     }
-  };
-  return {
-    width: WIDTH,
-    run: (data, jobId) =>
-      new Promise((resolve, reject) => {
-        if (lost) return reject(lost);
-        waiting.add(reject);
-        submit(data, jobId)
-          .then(resolve, reject)
-          .finally(() => waiting.delete(reject));
-      }),
-    async close() {
-      clearTimeout(reminder);
-      const closed = Promise.allSettled([events.close(), queue.close()]);
-      await Promise.race([closed, new Promise((resolve) => setTimeout(resolve, CLOSE_MS).unref())]);
-      for (const client of [connection, listener]) client.disconnect();
-    },
-  };
+  }
+
+  private async check(id: string): Promise<void> {
+    const order = this.orders.get(id);
+    if (!order) return;
+    const ifStillWanted = (): Promise<void> | undefined => (this.orders.has(id) ? this.advance(id, order) : undefined);
+    order.checked = order.checked.then(ifStillWanted).catch((error: Error) => {
+      if (!/\bOOM\b/.test(error.message)) return order.reject(error);
+      this.fail(`Redis at ${this.broker.address} is full; raise its maxmemory, and the same command resumes`);
+    });
+    await order.checked;
+  }
+
+  /** Renews a job's lease, and collects it if it is done or sends it if it is missing. */
+  private async advance(id: string, order: Order): Promise<void> {
+    const { queue } = this;
+    const { connection } = this.broker;
+    const [, isStored, state] = await Promise.all([
+      connection.set(leaseOf(id), 1, "PX", LEASE_MS),
+      connection.expire(queue.toKey(id), KEEP_SECONDS),
+      queue.getJobState(id),
+    ]);
+    if (isStored && (state === "waiting" || state === "active")) return;
+    const job = await queue.getJob(id);
+    await queue.remove(id);
+    if (state === "completed" && job?.returnvalue) {
+      clearTimeout(this.reminder);
+      this.orders.delete(id);
+      await connection.del(leaseOf(id));
+      return order.resolve(resultSchema.parse(job.returnvalue));
+    }
+    // A failure from before this sweep is tried again.
+    if (order.sends > 0 && job?.failedReason && job.failedReason !== UNWANTED) throw new Error(job.failedReason);
+    if (order.sends++ > MOST_LOSSES)
+      return this.fail(
+        `Redis at ${this.broker.address} keeps losing jobs; raise its maxmemory or set maxmemory-policy to noeviction`,
+      );
+    await queue.add("trials", order.data, { jobId: id });
+    await connection.expire(queue.toKey(id), KEEP_SECONDS);
+  }
 }
 
-const jobSchema = z.object({
-  scenario: z.unknown(),
-  first: z.number().int().min(0),
-  count: z.number().int().min(1).max(MOST_JOB_TRIALS),
-});
-
-/** Serves the queue until the process ends. A job is checked like any scenario, and can name no file and no code. */
-export async function serveQueue(url: string, threads: number): Promise<string> {
-  const { bullmq, connection, address } = await connectBroker(url);
-  const pool = await threadPool(threads);
-  const options = { connection, concurrency: threads, ...LOCKS };
-  const worker = new bullmq.Worker(
-    QUEUE_NAME,
-    ({ data, id = "" }) => {
-      const job = jobSchema.parse(data);
-      return pool.run({ ...job, scenario: resolveScenario(job.scenario) }, id);
-    },
-    options,
-  );
-  worker.on("error", () => {}).on("failed", (_job, error) => warn(`A job failed: ${error.message}`));
-  const watch = (): unknown => connection.once("close", () => warn(`Lost Redis at ${address}; waiting for it.`));
-  connection.on("ready", watch);
-  watch();
-  await worker.waitUntilReady();
-  return address;
-}
+/** Hands jobs to whatever workers there are. */
+export const queueExecutor = async (url: string): Promise<Executor<TrialJob, Tally[]>> =>
+  new QueueExecutor(await connectBroker(url));

@@ -10,6 +10,28 @@ const DEFAULT_PORT = 6379;
 const CONNECT_MS = 3000;
 const DISCONNECT_MS = 100;
 
+/** Redis that is away for less than this has only dropped an idle connection, or restarted. */
+const GRACE_MS = 3000;
+
+/** Redis keeps a job or a result that nobody asks after for a day. */
+export const KEEP_SECONDS = 24 * 3600;
+
+/** A worker runs a job only while its sweep keeps this key alive. */
+export const leaseOf = (jobId: string): string => `${QUEUE_NAME}:wanted:${jobId}`;
+
+/** Why a worker passes over a job that has no lease, or has lost its data. A sweep that does want it sends it again. */
+export const UNWANTED = "no sweep is waiting for this job";
+
+/** Calls `onLost` each time that the connection has been down for longer than the grace. */
+export function watchConnection(connection: Redis, onLost: () => void): void {
+  let timer: NodeJS.Timeout | undefined;
+  connection.on("close", () => (timer ??= setTimeout(onLost, GRACE_MS).unref()));
+  connection.on("ready", () => {
+    clearTimeout(timer);
+    timer = undefined;
+  });
+}
+
 export interface Broker {
   bullmq: typeof import("bullmq");
   /** It reconnects by itself. */

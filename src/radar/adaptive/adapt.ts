@@ -2,9 +2,9 @@ import type { OperatorFunction } from "rxjs";
 import type { Complex } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Look } from "../../math/kernels/training/reference.js";
-import { modulo, sequence } from "../../math/scalar.js";
+import { cyclic, modulo, sequence } from "../../math/scalar.js";
 import { obviousGates, surveyOf } from "../survey/survey.js";
-import { type MapAxes, type RemovedRow, type Spectra, velocityAt } from "../stream/maps.js";
+import { type MapAxes, type RemovedRow, type Spectra } from "../stream/maps.js";
 import type { AdaptiveSettings } from "../settings.js";
 import { SpaceTimeBasis } from "./space-time.js";
 import type { PulseFilter } from "../cancelling/taps.js";
@@ -12,6 +12,7 @@ import { loadingOf } from "./loading.js";
 import { rowsOf, Trainer } from "./training.js";
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { allocateSamples } from "../../math/samples.js";
+import { Scratch } from "../../support/scratch.js";
 import { mapPrepared } from "../stream/prepared.js";
 
 export interface AdaptOptions extends AdaptiveSettings {
@@ -57,36 +58,51 @@ function createAdapter(input: MapAxes, options: AdaptOptions, steerings: readonl
   const streamNoise = (bin: number): HermitianMatrix => oneBin.noiseCovariance(turnOf(byBin[bin][0].row));
   const kernels = selectKernels(input.kernels).training;
 
+  const scratches = { survey: new Scratch(), bin: new Scratch() };
+
+  /** For each bin, the gates of the points that show without adapting, in it or in the bins that its weights reach. */
+  const obviousPointsOf = (beams: readonly Spectra[]): number[][] => {
+    const finders = beams.flatMap(({ states }) =>
+      states && options.censor ? [obviousGates(states, scratches.survey)] : [],
+    );
+    const gatesByBin = sequence(bins, (): number[] => []);
+    for (const offset of basis.offsets) {
+      for (let bin = 0; bin < bins; bin++)
+        for (const found of finders) gatesByBin[bin].push(...found[cyclic(bin + offset, bins)]);
+    }
+    return gatesByBin;
+  };
+
   return (beams) => {
     const spectra = beams[Math.floor(beams.length / 2)];
     const { profile } = surveyOf(spectra.states ?? spectra);
     const trainer = new Trainer(input, basis.size, options, profile);
     const eveningStride = profile.isUneven ? input.compression.independentStride : 0;
-    const finders = beams.flatMap(({ states }) => (states && options.censor ? [obviousGates(states)] : []));
-    const pointGatesAt = (bin: number): number[] => finders.flatMap((find) => find(velocityAt(input, bin)));
-    const obvious = sequence(bins, pointGatesAt);
+    const pointGates = obviousPointsOf(beams);
     const loading = loadingOf(spectra, options, streamNoise);
     const results = beams.map(({ cpi, dwell, states }) => {
-      const channels = [new Float32Array(2 * axes.bins * gates)];
+      const channels = [allocateSamples(axes.bins * gates)];
       return { cpi, dwell, axes, channels, states, removed: new Map<number, RemovedRow>() };
     });
-    byBin.forEach((readings, bin) => {
+    for (let bin = 0; bin < bins; bin++) {
       const data = rowsOf(spectra, bin, basis.offsets);
-      const pointGates = ([] as number[]).concat(...basis.offsets.map((offset) => obvious[modulo(bin + offset, bins)]));
-      const remover = trainer.learn(data, loading, pointGates);
       // Weights change from block to block, so range sidelobes can be subtracted only before them.
-      const sets = remover ? [remover.withMainLobes(), remover.residual] : [data];
-      const outputs = readings.map(({ beam, row }) => {
+      const { sets, delays } = scratches.bin.run(() => {
+        const remover = trainer.learn(data, loading, pointGates[bin]);
+        if (!remover) return { sets: [data], delays: undefined };
+        return { sets: [remover.withMainLobes(), remover.residual], delays: remover.points.map(({ delay }) => delay) };
+      });
+      const outputs = byBin[bin].map(({ beam, row }) => {
         const { channels, removed } = results[beam];
         const echoes = channels[0].subarray(2 * row * gates, 2 * (row + 1) * gates);
-        if (!remover) return [echoes];
+        if (!delays) return [echoes];
         const residual = allocateSamples(gates);
-        removed.set(row, { residual, delays: remover.points.map(({ delay }) => delay) });
+        removed.set(row, { residual, delays });
         return [echoes, residual];
       });
       const { training } = trainer;
-      kernels.filter({ training, spans: trainer.everySpan(), looks: readings, sets, eveningStride, outputs });
-    });
+      kernels.filter({ training, spans: trainer.everySpan(), looks: byBin[bin], sets, eveningStride, outputs });
+    }
     return results;
   };
 }

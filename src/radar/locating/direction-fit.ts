@@ -1,4 +1,5 @@
-import type { ComplexArray } from "../../math/complex.js";
+import { type ComplexArray, inner } from "../../math/complex.js";
+import { allocateDoubles } from "../../math/samples.js";
 
 /** Directions that are fitted from one that is looked up to the next. */
 export const STEPS_BETWEEN = 12;
@@ -11,38 +12,38 @@ export interface Direction {
   power: number;
 }
 
-/** Natural logarithms, for each direction and each step between. */
+/** For each direction and each step between. */
 export interface DirectionFit {
-  /** |aᴴR⁻¹x|²/(aᴴR⁻¹a): the likelihood with the echo's amplitude fitted. Those of several CPIs add. */
+  /** |aᴴR⁻¹x|²/(aᴴR⁻¹a): the log likelihood with the echo's amplitude fitted. Those of several CPIs add. */
   logLikelihoods: Float64Array;
   /**
-   * What one CPI alone should believe. Summing over every amplitude that might be received, in place of fitting one, adds
-   * |a|²/(aᴴR⁻¹a). A further |a| is for an echo being likelier to be detected where the beam is strong.
+   * What one CPI alone should multiply the likelihood by. Summing over every amplitude that might be received, in place of
+   * fitting one, gives |a|²/(aᴴR⁻¹a). A further |a| is for an echo being likelier to be detected where the beam is strong.
    */
-  logBeliefs: Float64Array;
+  priors: Float64Array;
 }
 
 export function fitDirections(directions: Direction[], echo: ComplexArray): DirectionFit {
-  const logLikelihoods = new Float64Array((directions.length - 1) * STEPS_BETWEEN + 1);
-  const logBeliefs = new Float64Array(logLikelihoods.length);
-  for (let i = 0; i < logLikelihoods.length; i++) {
-    const below = Math.min(Math.floor(i / STEPS_BETWEEN), directions.length - 2);
-    const along = i / STEPS_BETWEEN - below;
-    const near = directions[below].signature;
-    const far = directions[below + 1].signature;
-    let re = 0;
-    let im = 0;
-    let norm = Number.MIN_VALUE;
-    for (let p = 0; p < echo.length; p += 2) {
-      const aRe = near[p] + along * (far[p] - near[p]);
-      const aIm = near[p + 1] + along * (far[p + 1] - near[p + 1]);
-      re += aRe * echo[p] + aIm * echo[p + 1];
-      im += aRe * echo[p + 1] - aIm * echo[p];
-      norm += aRe * aRe + aIm * aIm;
+  const count = (directions.length - 1) * STEPS_BETWEEN + 1;
+  const logLikelihoods = new Float64Array(count);
+  const priors = allocateDoubles(count);
+  const matches = directions.map(({ signature }) => inner(signature, echo));
+  const norms = directions.map(({ signature }) => inner(signature, signature).re);
+  for (let near = 0, i = 0; near < directions.length - 1; near++) {
+    const far = near + 1;
+    const overlap = inner(directions[near].signature, directions[far].signature).re;
+    const steps = far === directions.length - 1 ? STEPS_BETWEEN + 1 : STEPS_BETWEEN;
+    for (let step = 0; step < steps; step++, i++) {
+      // The signature is interpolated along a straight line.
+      const along = step / STEPS_BETWEEN;
+      const left = 1 - along;
+      const re = left * matches[near].re + along * matches[far].re;
+      const im = left * matches[near].im + along * matches[far].im;
+      const norm = left * left * norms[near] + 2 * left * along * overlap + along * along * norms[far];
+      const power = left * directions[near].power + along * directions[far].power;
+      logLikelihoods[i] = norm > 0 ? (re * re + im * im) / norm : 0;
+      priors[i] = norm > 0 ? (power * Math.sqrt(power)) / norm : 0;
     }
-    const power = directions[below].power + along * (directions[below + 1].power - directions[below].power);
-    logLikelihoods[i] = (re * re + im * im) / norm;
-    logBeliefs[i] = logLikelihoods[i] + Math.log((power * Math.sqrt(power)) / norm + Number.MIN_VALUE);
   }
-  return { logLikelihoods, logBeliefs };
+  return { logLikelihoods, priors };
 }

@@ -1,4 +1,6 @@
+import { allocateDoubles } from "../../math/samples.js";
 import { maximum } from "../../math/scalar.js";
+import type { DirectionFit } from "./direction-fit.js";
 
 /** A Gaussian leaves this share beyond so many standard deviations on each side. */
 const TAIL = { share: 0.1587, sigmas: 1 };
@@ -28,16 +30,22 @@ export function momentsOfLogs(logs: Float64Array): Spread {
   return { mean, sigma: Math.sqrt(Math.max(0, squares / mass - mean * mean) + CELL_VARIANCE) };
 }
 
+/** A direction whose log likelihood is this far below the best is ruled out, whatever its prior. */
+const NEGLIGIBLE = 60;
+
 /**
- * The Gaussian with the same median and the same middle two thirds, in steps of its grid, as a belief that is given as
- * the logarithms of some alternatives. In clutter a belief has a long faint tail, which would rule its moments.
+ * The Gaussian with the same median and the same middle two thirds, in steps of its grid, as the belief in some
+ * alternatives. In clutter a belief has a long faint tail, which would rule its moments.
  */
-export function summarise(alternatives: readonly Float64Array[]): Spread {
-  const top = maximum(alternatives.map(maximum));
-  const before = new Float64Array(alternatives[0].length + 1);
-  for (let i = 1; i < before.length; i++) {
-    before[i] = before[i - 1];
-    for (const logs of alternatives) before[i] += Math.exp(logs[i - 1] - top);
+export function summarise(alternatives: readonly DirectionFit[]): Spread {
+  const top = maximum(alternatives.map(({ logLikelihoods }) => maximum(logLikelihoods)));
+  const before = allocateDoubles(alternatives[0].priors.length + 1);
+  for (const { logLikelihoods, priors } of alternatives) {
+    for (let i = 0, mass = 0; i < priors.length; i++) {
+      if (logLikelihoods[i] > top - NEGLIGIBLE)
+        mass += Math.exp(logLikelihoods[i] - top) * priors[i] + Number.MIN_VALUE;
+      before[i + 1] += mass;
+    }
   }
   const placeOf = (share: number): number => {
     const wanted = share * before[before.length - 1];

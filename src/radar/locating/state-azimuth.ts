@@ -7,6 +7,7 @@ import {
   inner,
   multiply,
   pack,
+  power,
   complex,
   tone,
   scale,
@@ -128,11 +129,11 @@ export function stateAzimuths(
       const turn = (-2 * Math.PI * (velocityMps / foldMps + fold)) / pair.step;
       const directions = ring.map(({ steering }): Direction => {
         const streams = streamSteering(pair, steering, turn);
-        return { signature: signatureOf(streams), power: inner(pack(streams), pack(streams)).re };
+        return { signature: signatureOf(streams), power: power(streams[0]) + power(streams[1]) };
       });
       return fitDirections(directions, echo);
     });
-    const { mean, sigma } = summarise(fits.map(({ logBeliefs }) => logBeliefs));
+    const { mean, sigma } = summarise(fits);
     const logsByFold = fits.map(({ logLikelihoods }) => logLikelihoods);
     const misfit = inner(echo, echo).re - maximum(logsByFold.map(maximum));
     return {

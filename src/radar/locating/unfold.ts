@@ -68,11 +68,13 @@ function unfolded(detection: Placed, earlier: Placed[][]): Detection {
 }
 
 /** Unfolds each processor's velocities by its detections in the last few CPIs, where those had other PRFs. */
-export function unfoldByStagger(): MonoTypeOperatorFunction<DetectedMap[]> {
+export function unfoldByStagger<Found extends Pick<DetectedMap, "dwell" | "detections">>(): MonoTypeOperatorFunction<
+  Found[]
+> {
   return (source) =>
     defer(() => {
       let recent: { startS: number; detections: Placed[][] }[] = [];
-      const unfold = (maps: DetectedMap[]): DetectedMap[] => {
+      const unfold = (maps: Found[]): Found[] => {
         const { dwell } = maps[0];
         const isPlaced = maps.every(({ detections }) => detections.every(({ xM }) => xM !== undefined));
         if (!dwell?.antenna?.pairing || !isPlaced) return maps;

@@ -1,7 +1,7 @@
 import { at, power } from "../../math/complex.js";
 import type { MapKernels } from "../../math/kernels/maps/reference.js";
 import { selectKernels } from "../../math/kernels/select.js";
-import { allocateFloats, copyOf, type Samples } from "../../math/samples.js";
+import { allocateDoubles, allocateFloats, copyOf, type Samples } from "../../math/samples.js";
 import { clamp, maximum, mean } from "../../math/scalar.js";
 import type { MapAxes, RemovedRow } from "../stream/maps.js";
 import {
@@ -62,6 +62,7 @@ export class CleanedMap {
   readonly means: Float64Array;
   readonly peaks: Float64Array;
   readonly kernels: MapKernels;
+  private readonly earlierCounts: number[];
   private readonly rows: (Float32Array | undefined)[];
   private readonly removers: (PointRemover | undefined)[];
   /** For rows that have lost points here: the power without those points' sidelobes. */
@@ -82,7 +83,9 @@ export class CleanedMap {
     this.rows = new Array(axes.bins).fill(undefined);
     this.removers = new Array(axes.bins).fill(undefined);
     this.echoes = new Array(axes.bins).fill(undefined);
-    for (const [bin, { residual }] of earlier) {
+    this.earlierCounts = new Array(axes.bins).fill(0);
+    for (const [bin, { residual, delays }] of earlier) {
+      this.earlierCounts[bin] = delays.length;
       const row = writePowers(residual, this.row(bin));
       means[bin] = mean(row);
       peaks[bin] = maximum(row);
@@ -91,7 +94,10 @@ export class CleanedMap {
 
   /** Each bin's mean residual power. */
   residualMeans(): Float64Array {
-    return this.means.map((level, bin) => (this.removers[bin] ? mean(this.row(bin)) : level));
+    const means = allocateDoubles(this.means.length);
+    for (let bin = 0; bin < means.length; bin++)
+      means[bin] = this.removers[bin] ? mean(this.row(bin)) : this.means[bin];
+    return means;
   }
 
   /** The power with the points' main lobes but not their sidelobes. */
@@ -128,11 +134,12 @@ export class CleanedMap {
   }
 
   pointsIn(bin: number): number {
-    return (this.earlier.get(bin)?.delays.length ?? 0) + (this.removers[bin]?.points.length ?? 0);
+    return this.earlierCounts[bin] + (this.removers[bin]?.points.length ?? 0);
   }
 
   /** In gates. */
   delaysIn(bin: number): number[] {
+    if (this.pointsIn(bin) === 0) return [];
     const own = this.removers[bin]?.points.map(({ delay }) => delay) ?? [];
     return [...(this.earlier.get(bin)?.delays ?? []), ...own];
   }
@@ -232,9 +239,10 @@ export class CleanedMap {
     const spacing = LEAST_SPACING * this.axes.compression.resolution;
     const least = test.least();
     const peaks = [];
-    for (let gate = 0; gate < row.length; gate++) {
-      if (row[gate] <= least) continue;
-      if ((gate > 0 && row[gate - 1] > row[gate]) || (gate + 1 < row.length && row[gate + 1] >= row[gate])) continue;
+    const last = row.length - 1;
+    for (let gate = 0; gate <= last; gate++) {
+      const level = row[gate];
+      if (level <= least || (gate > 0 && row[gate - 1] > level) || (gate < last && row[gate + 1] >= level)) continue;
       if (isClearOf(delays, gate, spacing) && test.isCandidate(gate)) peaks.push(gate);
     }
     return peaks.sort((a, b) => row[b] - row[a]);

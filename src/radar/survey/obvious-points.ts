@@ -1,3 +1,4 @@
+import { allocateDoubles } from "../../math/samples.js";
 import { cyclic } from "../../math/scalar.js";
 import { type MapAxes, type Spectra, transformLength } from "../stream/maps.js";
 import { CleanedMap, type PointTest } from "./cleaned-map.js";
@@ -73,7 +74,8 @@ class PointSearch implements PointTest {
   private readonly hasFlanks: boolean;
   /** The bins on each side that show the texture. */
   private readonly textureBins: number;
-  private readonly floors: number[];
+  private readonly floors: Float64Array;
+  private readonly edges: Float64Array;
   /** A point's Doppler sidelobes are broad, so they are known by the strongest point at their gate. */
   private readonly strongest = new Map<number, { bin: number; power: number }>();
   private bin = 0;
@@ -83,15 +85,15 @@ class PointSearch implements PointTest {
     this.mainLobe = mainLobeOf(axes);
     this.hasFlanks = hasFlanks(axes);
     this.textureBins = Math.min(TEXTURE_BINS, Math.floor(transformLength(axes) / 2) - this.mainLobe);
-    this.floors = new Array(axes.bins).fill(UNKNOWN);
+    this.floors = allocateDoubles(axes.bins).fill(UNKNOWN);
+    this.edges = allocateDoubles(axes.bins);
   }
 
   suspectBins(): number[] {
     const { means, peaks } = this.map;
-    const meanOf = (bin: number): number => means[bin];
     const bins = [];
     for (let bin = 0; bin < means.length; bin++) {
-      if (peaks[bin] > POINT_RATIO * means[bin] || means[bin] > ROW_EXCESS * this.higherFlank(bin, meanOf))
+      if (peaks[bin] > POINT_RATIO * means[bin] || means[bin] > ROW_EXCESS * this.higherFlank(bin, means, 0, 1))
         bins.push(bin);
     }
     return bins.sort((a, b) => peaks[b] - peaks[a]);
@@ -124,7 +126,7 @@ class PointSearch implements PointTest {
     const { gates, compression } = map.axes;
     const row = map.row(bin);
     if (row[gate] > POINT_RATIO * this.floorAt(bin) && this.isLeak(gate, row[gate])) return true;
-    const flank = this.higherFlank(bin, (other) => map.power[other * gates + gate]);
+    const flank = this.higherFlank(bin, map.power, gate, gates);
     const isNarrow = row[gate] > leniencyIn(map, bin) * NARROWNESS * flank;
     if (!isNarrow && !isIsolated(row, gate, compression.resolution)) return false;
     return this.isOverTexture(gate, row[gate] / this.least());
@@ -143,13 +145,14 @@ class PointSearch implements PointTest {
     return floors[bin];
   }
 
-  private higherFlank(bin: number, level: (bin: number) => number): number {
+  /** Bin b has the level at `first` + b·`step`. */
+  private higherFlank(bin: number, levels: ArrayLike<number>, first: number, step: number): number {
     const { bins } = this.map.axes;
     let below = 0;
     let above = 0;
     for (let i = 0; this.hasFlanks && i < FLANK_BINS; i++) {
-      below += level(cyclic(bin - this.mainLobe - i, bins));
-      above += level(cyclic(bin + this.mainLobe + i, bins));
+      below += levels[first + step * cyclic(bin - this.mainLobe - i, bins)];
+      above += levels[first + step * cyclic(bin + this.mainLobe + i, bins)];
     }
     return Math.max(below, above) / FLANK_BINS;
   }
@@ -177,13 +180,23 @@ class PointSearch implements PointTest {
     return !!point && power < NOISE_MARGIN * point.power * dopplerLeak(this.map.axes, this.bin - point.bin);
   }
 
+  /** The power at one end of each bin that flanks the one in hand. */
+  private edgesAbout(side: -1 | 1): Float64Array {
+    const { map, edges } = this;
+    for (let offset = this.mainLobe; offset < this.mainLobe + FLANK_BINS; offset++) {
+      for (const other of [cyclic(this.bin - offset, edges.length), cyclic(this.bin + offset, edges.length)])
+        edges[other] = map.edgePower(other, side);
+    }
+    return edges;
+  }
+
   private removeBeyond(side: -1 | 1): void {
     const { map, bin } = this;
     const floor = this.floorAt(bin);
-    const edgeOf = (other: number): number => map.edgePower(other, side);
     for (let count = 0; count < MOST_BEYOND; count++) {
-      const edge = edgeOf(bin);
-      const isLit = edge > EDGE_EXCESS * floor && edge > EDGE_EXCESS * this.higherFlank(bin, edgeOf);
+      const edge = map.edgePower(bin, side);
+      const isLit =
+        edge > EDGE_EXCESS * floor && edge > EDGE_EXCESS * this.higherFlank(bin, this.edgesAbout(side), 0, 1);
       if (!isLit || !map.removeBeyond(bin, side, floor, 2 * POINT_RATIO * floor)) return;
     }
   }

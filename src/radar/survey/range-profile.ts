@@ -36,13 +36,13 @@ const EVEN_PROFILE = 2;
  * The bins that stand too high to be ground. It is no faster than the platform, which takes `speedBins`. Beyond that
  * only wind and the Doppler taper carry it, and both fall away, so a bin that rises again holds a mover.
  */
-function moverBins(means: Float64Array, speedBins: number): Set<number> {
-  const movers = new Set<number>();
+function moverBins(means: Float64Array, speedBins: number): boolean[] {
+  const movers = new Array(means.length).fill(false);
   for (const side of [-1, 1]) {
     let lowest = Infinity;
     for (let bin = Math.round(means.length / 2 + side * speedBins); bin > 0 && bin < means.length; bin += side) {
       lowest = Math.min(lowest, means[bin]);
-      if (means[bin] > LEAST_CONTRAST * lowest) movers.add(bin);
+      if (means[bin] > LEAST_CONTRAST * lowest) movers[bin] = true;
     }
   }
   return movers;
@@ -79,7 +79,7 @@ export class RangeProfile {
   private readonly power: Float32Array;
   /** Each bin's mean over range. */
   private readonly means: Float64Array;
-  private readonly movers: Set<number>;
+  private readonly movers: boolean[];
   private readonly skirtLevel: number;
   private readonly noise: number;
   /** For each bin of the main lobe, its mean power over the noise's. It is zero for the rest. */
@@ -134,12 +134,16 @@ export class RangeProfile {
 
   /** Whether the ground could be in a bin. In any other, an echo that is broad in Doppler is a mover, such as a walker. */
   isInReach(bin: number): boolean {
-    return !this.movers.has(bin);
+    return !this.movers[bin];
+  }
+
+  binAt(velocity: number): number {
+    return cyclic(Math.round(binOf(this.axes, velocity)), this.axes.bins);
   }
 
   /** Whether the bin of this velocity is in reach, and plainly stronger than the quiet ones. */
   holdsGround(velocity: number): boolean {
-    const bin = cyclic(Math.round(binOf(this.axes, velocity)), this.axes.bins);
+    const bin = this.binAt(velocity);
     return this.isInReach(bin) && this.means[bin] > LEAST_CONTRAST * this.quiet;
   }
 
@@ -155,8 +159,13 @@ export class RangeProfile {
     let weighted = this.evidence.weighted[gate];
     let shares = this.evidence.shares[gate];
     let squares = this.evidence.squares[gate];
-    for (let bin = 0; bin < this.grounds.length; bin++) {
-      if (this.grounds[bin] === 0 || Math.abs(wrap(bin - centre, period)) >= this.doppler.mainLobe) continue;
+    const { mainLobe } = this.doppler;
+    // A map that reads each bin at two velocities holds the echo twice.
+    const span = Math.min(2 * mainLobe, period);
+    for (let step = 0; step < (span * this.axes.bins) / period; step++) {
+      const offset = (step % span) + period * Math.floor(step / span);
+      const bin = cyclic(Math.floor(centre) - mainLobe + 1 + offset, this.axes.bins);
+      if (this.grounds[bin] === 0 || Math.abs(wrap(bin - centre, period)) >= mainLobe) continue;
       const ground = this.grounds[bin] * this.footprint[gate];
       const inverse = 1 / (this.noise + ground);
       const share = ground * inverse;

@@ -1,8 +1,9 @@
 import { complex, ONE } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
-import { modulo } from "../../math/scalar.js";
-import { binOf, type Spectra, type States } from "../stream/maps.js";
+import { sequence } from "../../math/scalar.js";
+import type { Scratch } from "../../support/scratch.js";
+import type { Spectra, States } from "../stream/maps.js";
 import type { CleanedMap } from "./cleaned-map.js";
 import { withoutObviousPoints } from "./obvious-points.js";
 import { RangeProfile } from "./range-profile.js";
@@ -48,15 +49,15 @@ export function surveyOf(spectra: Spectra): Survey {
 }
 
 /**
- * For any velocity, the delays in gates at which the fore state or the fixed canceller shows an obvious point. A convoy that fills
+ * For each bin, the delays in gates at which the fore state or the fixed canceller shows an obvious point. A convoy that fills
  * a short footprint looks like ground to the training of any one bin, but not to these.
  */
-export function obviousGates(states: States): (velocityMps: number) => number[] {
+export function obviousGates(states: States, scratch: Scratch): number[][] {
   const { cpi, axes, channels } = states;
-  const difference = selectKernels(axes.kernels).combine(channels, [ONE, complex(-1)]);
-  const maps = [surveyOf(states).map, withoutObviousPoints({ cpi, axes, channels: [difference] })];
-  return (velocityMps) => {
-    const bin = modulo(Math.round(binOf(axes, velocityMps)), axes.bins);
-    return maps.flatMap((map) => map.delaysIn(bin));
-  };
+  const { map } = surveyOf(states);
+  return scratch.run(() => {
+    const difference = selectKernels(axes.kernels).combine(channels, [ONE, complex(-1)]);
+    const cancelled = withoutObviousPoints({ cpi, axes, channels: [difference] });
+    return sequence(axes.bins, (bin) => [...map.delaysIn(bin), ...cancelled.delaysIn(bin)]);
+  });
 }

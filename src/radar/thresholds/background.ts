@@ -3,7 +3,7 @@ import { FIT_FLOOR, FIT_PROFILE, KEEP_MODEL, LEAST_POWER } from "../../math/kern
 import { allocateDoubles } from "../../math/samples.js";
 import { clamp, cyclic, mean, quantile, sequence, sum } from "../../math/scalar.js";
 import type { TrainingWindow } from "./cfar-window.js";
-import { binOf, transformLength, velocityAt } from "../stream/maps.js";
+import { transformLength, velocityAt } from "../stream/maps.js";
 import type { CleanedMap } from "../survey/cleaned-map.js";
 import { type DopplerResponse, dopplerResponse } from "../doppler/doppler-response.js";
 import { leniencyIn, POINT_RATIO } from "../survey/obvious-points.js";
@@ -81,8 +81,10 @@ const scaled = ({ level, cells }: Estimate, { expected, profileVariance }: CellM
 });
 
 /** The multiple of its expectation that a mean of `cells` exponentials passes as rarely as a normal passes `doubt`. */
-const plausibleMean = (cells: number, doubt: number): number =>
-  (1 - 1 / (9 * cells) + doubt / (3 * Math.sqrt(cells))) ** 3;
+function plausibleMean(cells: number, doubt: number): number {
+  const root = 1 - 1 / (9 * cells) + doubt / (3 * Math.sqrt(cells));
+  return root * root * root;
+}
 
 /** The interference in each cell of a map: each bin's own level, along the profile that all bins share. */
 export class Background {
@@ -109,8 +111,7 @@ export class Background {
     this.kinds = new Uint8Array(axes.bins);
     for (let bin = 0; bin < axes.bins; bin++) {
       const velocity = velocityAt(axes, bin);
-      const own = cyclic(Math.round(binOf(profile.axes, velocity)), profile.axes.bins);
-      this.kinds[bin] = profile.isInReach(own) ? FIT_PROFILE : FIT_FLOOR;
+      this.kinds[bin] = profile.isInReach(profile.binAt(velocity)) ? FIT_PROFILE : FIT_FLOOR;
       this.holdsGround.push(profile.holdsGround(velocity));
     }
     map.kernels.fitRows(map.residual, window.stride, this.kinds, this.models);
@@ -141,18 +142,17 @@ export class Background {
     const long = this.longEstimate(bin, gate, model);
     // Clear of the ground, an echo that is broad in Doppler is a target that fluctuates from pulse to pulse.
     const isInGround = this.holdsGround[bin];
-    const spike = isInGround ? this.spikeAt(bin, gate) : [];
-    const raised = (isInGround ? PATCHES : PATCHES_IN_BIN).flatMap((patch) => {
+    const others = isInGround ? this.spikeAt(bin, gate) : [];
+    for (const patch of isInGround ? PATCHES : PATCHES_IN_BIN) {
       const estimate = this.patchMean(bin, gate, patch);
       const plausible = (patch.dopplerSide === 0 ? long.level : 1) * plausibleMean(estimate.cells, patch.doubt);
-      return estimate.level > plausible ? [estimate] : [];
-    });
+      if (estimate.level > plausible) others.push(estimate);
+    }
     // Toward the nulls of the elevation pattern, each bin's ground goes its own way.
     if (!this.wanders.has(bin)) this.wanders.set(bin, this.straysFromModel(bin));
     const isOwnWay = (model.groundShare > 0 && this.profile.isInSkirt(gate)) || this.wanders.get(bin);
-    const local = isOwnWay ? [this.patchMean(bin, gate, SKIRT_PATCH)] : [];
-    const others = [...raised, ...spike, ...local].filter(({ cells }) => cells >= LEAST_CELLS);
-    return [long, ...others].map((estimate) => scaled(estimate, model));
+    if (isOwnWay) others.push(this.patchMean(bin, gate, SKIRT_PATCH));
+    return [long, ...others.filter(({ cells }) => cells >= LEAST_CELLS)].map((estimate) => scaled(estimate, model));
   }
 
   private expectedAt(bin: number, gate: number): number {
@@ -179,12 +179,25 @@ export class Background {
   /** The mean of residual over model in the cell's training window. */
   private longMean(bin: number, gate: number): number {
     const { runs, stride, count } = this.window;
-    const row = this.map.row(bin);
+    const first = 4 * gate;
+    return (
+      (this.sumOver(bin, runs[first], runs[first + 1], stride) +
+        this.sumOver(bin, runs[first + 2], runs[first + 3], stride)) /
+      count
+    );
+  }
+
+  /** Of residual over model, in one bin's gates from `first` up to `end`. */
+  private sumOver(bin: number, first: number, end: number, stride = 1): number {
+    const { residual, axes } = this.map;
+    const { profile } = this.models;
+    const floor = this.models.floors[bin];
+    const ground = this.models.grounds[bin];
+    const start = bin * axes.gates;
     let total = 0;
-    for (let run = 4 * gate; run < 4 * gate + 4; run += 2) {
-      for (let g = runs[run]; g < runs[run + 1]; g += stride) total += row[g] / this.expectedAt(bin, g);
-    }
-    return total / count;
+    for (let gate = first; gate < end; gate += stride)
+      total += residual[start + gate] / (floor + ground * profile[gate]);
+    return total;
   }
 
   /**
@@ -241,7 +254,7 @@ export class Background {
   }
 
   private patchMean(bin: number, gate: number, { rangeSide, cells, dopplerSide, samples }: Patch): Estimate {
-    const { axes, residual } = this.map;
+    const { axes } = this.map;
     const { resolution } = axes.compression;
     const { mainLobe, binsPerSample } = this.doppler;
     const period = transformLength(axes);
@@ -259,13 +272,12 @@ export class Background {
       const row = cyclic(bin + offset, axes.bins);
       const guard = offset === 0 ? Math.ceil(Math.max(MAIN_LOBE, this.guardCells) * resolution) : -1;
       const reach = Math.round(cells * resolution) + (dopplerSide === 0 ? guard : 0);
-      const last = Math.min(axes.gates - 1, rangeSide < 0 ? gate : gate + reach);
-      let gatesUsed = 0;
-      for (let g = Math.max(0, rangeSide > 0 ? gate : gate - reach); g <= last; g++) {
-        if (Math.abs(g - gate) <= guard) continue;
-        total += residual[row * axes.gates + g] / this.expectedAt(row, g);
-        gatesUsed++;
-      }
+      const first = Math.max(0, rangeSide > 0 ? gate : gate - reach);
+      const end = Math.min(axes.gates, 1 + (rangeSide < 0 ? gate : gate + reach));
+      const guardStart = guard < 0 ? end : Math.max(first, gate - guard);
+      const guardEnd = guard < 0 ? end : Math.min(end, gate + guard + 1);
+      const gatesUsed = guardStart - first + end - guardEnd;
+      total += this.sumOver(row, first, guardStart) + this.sumOver(row, guardEnd, end);
       count += gatesUsed;
       independent += Math.max(Math.min(1, gatesUsed), gatesUsed / resolution);
     }

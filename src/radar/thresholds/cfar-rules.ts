@@ -78,8 +78,10 @@ function rankedBelow(count: number, rank: number, z: number): number {
   return 1 - fewer;
 }
 
+export const osRank = (count: number): number => Math.round(DEFAULT_RANK_SHARE * count);
+
 /** `rank` is the order statistic that OS takes, counted from the smallest: three quarters of the way up by default. */
-export function cfarRule(kind: CfarKind, count: number, rank = Math.round(DEFAULT_RANK_SHARE * count)): CfarRule {
+export function cfarRule(kind: CfarKind, count: number, rank = osRank(count)): CfarRule {
   const half = count / 2;
   const halves = (cells: Float64Array): number[] => [mean(cells.subarray(0, half)), mean(cells.subarray(half))];
   const rules: Record<CfarKind, CfarRule> = {

@@ -1,8 +1,9 @@
 import type { OperatorFunction } from "rxjs";
 import { checkKernels, demand, demandOneOf, demandOptions, demandProbability, demandWhole } from "../arguments.js";
-import { mean, sequence } from "../../math/scalar.js";
+import { mean } from "../../math/scalar.js";
 import { type CfarKind, cfarRule, DETECTOR_KINDS, thresholdFactor } from "./cfar-rules.js";
 import { LEAST_CELLS, TrainingWindow } from "./cfar-window.js";
+import { rankedCandidates } from "./ranked-screen.js";
 import { groundDetector } from "./ground-detector.js";
 import { LEAST_POWER } from "../../math/kernels/rules.js";
 import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
@@ -33,26 +34,12 @@ function textbookDetector(
     return window.gather(power, cell - gate, gate, cells);
   };
 
-  /** A cheap look that drops no hit: SO needs one cell under the limit, and OS needs most. */
-  const couldPass = (power: Float32Array, cell: number): boolean => {
-    const values = trainingOf(power, cell);
-    const limit = power[cell] / factor;
-    let below = 0;
-    for (let i = 0; i < count; i++) below += Number(values[i] < limit);
-    return below > (kind === "os" ? count / 2 : 0);
-  };
-
   return ({ cpi, dwell, channels, states }) => {
     // GO's level is at least the mean, so the cell-averaging test screens for it too.
-    const byMean = kind === "ca" || kind === "go";
-    const { power, passed } = kernels.screen(channels[0], {
-      runs,
-      stride,
-      scale: byMean ? (SCREEN_MARGIN * factor) / count : Infinity,
-    });
-    const candidates = byMean
-      ? passed
-      : sequence(power.length, (cell) => cell).filter((cell) => couldPass(power, cell));
+    const scale = kind === "ca" || kind === "go" ? (SCREEN_MARGIN * factor) / count : Infinity;
+    const { power, passed } = kernels.screen(channels[0], { runs, stride, scale });
+    const candidates =
+      scale < Infinity ? passed : rankedCandidates(kernels.maps, power, window, kind, SCREEN_MARGIN * factor);
     const around = (cell: number): Float64Array => trainingOf(power, cell);
     const ratio = (cell: number): number => power[cell] / Math.max(LEAST_POWER, rule.level(around(cell)));
     return {

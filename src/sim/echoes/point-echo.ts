@@ -14,7 +14,7 @@ export interface PointEcho {
 }
 
 /** Voltage factors of unit mean power: exponential power for Swerling 1 and 2, chi-square of four degrees for 3 and 4. */
-function fluctuation(swerling: number, pulses: number, random: RandomStream): Complex[] {
+export function fluctuation(swerling: number, pulses: number, random: RandomStream): Complex[] {
   if (swerling === 0) return [ONE];
   return sequence(swerling % 2 === 1 ? 1 : pulses, () =>
     polar(Math.sqrt(random.gamma(swerling < 3 ? 1 : 2)), random.phase()),

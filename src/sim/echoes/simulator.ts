@@ -1,3 +1,4 @@
+import { type Complex, ONE } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import { lazy, Memo } from "../../support/memo.js";
@@ -6,11 +7,12 @@ import type { Samples } from "../../math/samples.js";
 import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
 import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
 import { chirp } from "../../radar/compression/waveform.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import { type PointState, pointState } from "../world/points.js";
 import { deafSpans, heardShare } from "../world/eclipse.js";
 import { World } from "../world/world.js";
 import { clutterColumns, type ClutterSource, columnRange, MARGIN_GATES } from "./clutter/source.js";
-import { pointEcho } from "./point-echo.js";
+import { fluctuation, pointEcho } from "./point-echo.js";
 import { spectralClutter } from "./clutter/spectral.js";
 import { directClutter } from "./clutter/direct.js";
 
@@ -38,6 +40,17 @@ export function moversAt(world: World, dwell: Dwell): Mover[] {
     state: pointState(world, target, dwell),
   }));
 }
+
+/** What of a scenario can bear on its ground and noise. Sweeps and the lab often change only the rest. */
+export const backgroundOf = (scenario: Scenario): object => ({
+  ...scenario,
+  targets: 0,
+  processing: 0,
+  prediction: 0,
+  name: 0,
+  tracking: 0,
+  radar: { ...scenario.radar, cpis: 0 },
+});
 
 /** Room for one CPI of the ground's echo. A CPI in progress takes it, so that interleaved subscribers never share it. */
 let spareRows: Samples | undefined;
@@ -67,25 +80,13 @@ export class Simulator {
       waveform: { pulseWidth: radar.pulseWidth, bandwidth: radar.bandwidth, sampleRate: radar.sampleRate },
     };
     this.kernels = selectKernels(simulation.kernels);
-    this.clutter = lazy(() => {
-      // Sweeps and the lab often change only the targets or the processing, and can then keep the ground.
-      const ground = {
-        ...world.scenario,
-        targets: 0,
-        processing: 0,
-        prediction: 0,
-        name: 0,
-        tracking: 0,
-        radar: { ...radar, cpis: 0 },
-        channels: world.channels,
-        squint: world.squint,
-      };
-      return sources.get(ground, () => {
+    this.clutter = lazy(() =>
+      sources.get(this.backgroundKey(), () => {
         // The source outlives this plan, so it must not see later changes to this plan's scenario.
         const own = new World(structuredClone(world.scenario), world.sensor, world.squint);
         return simulation.clutter === "direct" ? directClutter(own) : spectralClutter(own, this.kernels);
-      });
-    });
+      }),
+    );
     this.spread = lazy(() =>
       this.kernels.filter({
         taps: chirp(radar),
@@ -101,38 +102,34 @@ export class Simulator {
     return { ...dwell, antenna: this.antenna };
   }
 
+  /** Simulators that agree in this draw the same ground and noise. */
+  backgroundKey(): string {
+    const { channels, squint, scenario } = this.world;
+    return JSON.stringify([backgroundOf(scenario), channels, squint]);
+  }
+
+  /** The voltage by which a mover that is steady through a CPI fluctuates in that one. */
+  fluctuationOf({ id, swerling }: Mover, key: number): Complex {
+    return swerling === 0 ? ONE : fluctuation(swerling, 1, this.streamOf(id, key))[0];
+  }
+
   *pulses({ key, dwell, movers = moversAt(this.world, dwell) }: Scene): Generator<Pulse> {
-    const { world, kernels } = this;
+    const { world } = this;
     const { seed, clutter } = world.scenario;
     const fixed = (clutter?.scatterers ?? []).map((point) => ({
       id: "",
       swerling: 0,
       state: pointState(world, point, dwell),
     }));
-    const echoes = [...fixed, ...movers].flatMap(
-      ({ id, swerling, state }) => pointEcho(world, state, swerling, new RandomStream(seed, key, "target", id)) ?? [],
-    );
     const noise = world.channels.map((_, channel) => new RandomStream(seed, key, "noise", channel).bulkState());
-    const deaf = deafSpans(world.scenario.radar, world.samplesPerPulse);
-    const announced = this.announce(dwell);
     const rows = clutter && this.takeRows(key);
-    for (let index = 0; index < this.axes.count; index++) {
-      const channels = noise.map((state, channel) => {
-        const extras = {
-          noise: state,
-          echoes: echoes.map(({ first, shape, weight }) => ({ first, shape, weight: weight(channel, index) })),
-        };
-        const samples = rows
-          ? this.spread()(this.row(rows, channel, index), extras)
-          : kernels.synthesise(world.samplesPerPulse, extras);
-        // Eclipsed samples keep their noise, so that it is even along range.
-        for (const [first, end] of deaf)
-          samples.set(kernels.synthesise(end - first, { noise: state, echoes: [] }), 2 * first);
-        return samples;
-      });
-      yield { cpi: key, index, dwell: announced, axes: this.axes, channels };
-    }
+    yield* this.heard({ key, dwell, movers: [...fixed, ...movers] }, noise, rows);
     spareRows = rows;
+  }
+
+  /** The movers' share of those pulses, with no ground and no noise. */
+  echoes(scene: Required<Scene>): Generator<Pulse> {
+    return this.heard(scene, []);
   }
 
   /** The distributed clutter alone, gate by gate over the range window, as it is before the chirp spreads it. */
@@ -150,6 +147,35 @@ export class Simulator {
         axes: this.axes,
         channels: this.world.channels.map((_, channel) => inWindow(channel)),
       };
+    }
+  }
+
+  private streamOf(id: string, key: number): RandomStream {
+    return new RandomStream(this.world.scenario.seed, key, "target", id);
+  }
+
+  /** `noise` holds each channel's generator, and `rows` the ground. */
+  private *heard({ key, dwell, movers }: Required<Scene>, noise: Uint32Array[], rows?: Samples): Generator<Pulse> {
+    const { world, kernels } = this;
+    const points = movers.flatMap(
+      ({ id, swerling, state }) => pointEcho(world, state, swerling, this.streamOf(id, key)) ?? [],
+    );
+    const deaf = deafSpans(world.scenario.radar, world.samplesPerPulse);
+    const announced = this.announce(dwell);
+    for (let index = 0; index < this.axes.count; index++) {
+      const channels = [];
+      for (let channel = 0; channel < world.channels.length; channel++) {
+        const echoes = points.map(({ first, shape, weight }) => ({ first, shape, weight: weight(channel, index) }));
+        const extras = { noise: noise[channel], echoes };
+        const samples = rows
+          ? this.spread()(this.row(rows, channel, index), extras)
+          : kernels.synthesise(world.samplesPerPulse, extras);
+        // Eclipsed samples keep their noise, so that it is even along range.
+        for (const [first, end] of deaf)
+          samples.set(kernels.synthesise(end - first, { ...extras, echoes: [] }), 2 * first);
+        channels.push(samples);
+      }
+      yield { cpi: key, index, dwell: announced, axes: this.axes, channels };
     }
   }
 

@@ -1,15 +1,14 @@
 import { degrees, radians, wrap } from "../../math/scalar.js";
 import { gratingSine, lobeSine } from "../../radar/beams/steer.js";
-import type { ProcessedCpi } from "../../radar/detect.js";
 import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
-import { cellCounts, type Detection, type MapAxes, rangeAt } from "../../radar/stream/maps.js";
+import { cellCounts, type DetectedMap, type Detection, type MapAxes, rangeAt } from "../../radar/stream/maps.js";
 import { processorOf } from "../../radar/processors.js";
 import type { ByProcessor, ProcessorName, RadarSettings } from "../../radar/settings.js";
 import { moversAt } from "../echoes/simulator.js";
 import { referenceSnr } from "../plan/link-budget.js";
 import { type PointState, pointState } from "../world/points.js";
 import { dwellOf, type Timeline } from "../plan/timeline.js";
-import { tracking } from "../../radar/tracking/track.js";
+import { type TrackerInput, tracking } from "../../radar/tracking/track.js";
 import { type Track, TrackLog, type TrackScore } from "./score-tracks.js";
 import { isInBeam } from "./beam-passage.js";
 import type { World } from "../world/world.js";
@@ -165,6 +164,14 @@ export interface ProcessorResult {
 /** Each processor's result, by its name. */
 export type ProcessorResults = ByProcessor<ProcessorResult>;
 
+/** What is scored of one processor's map. With no dwell, it is plain data. */
+export type Findings = TrackerInput & ReturnType<typeof cellCounts>;
+
+export function findingsOf(map: DetectedMap): Findings {
+  const { cpi, dwell, axes, detections, azimuthLikelihoods, beams } = map;
+  return { cpi, dwell, axes, detections, azimuthLikelihoods, beams: beams && [], ...cellCounts(map) };
+}
+
 /** Tallies each CPI's detections against the truth, and keeps none of the maps. */
 export class Scorer {
   cpis = 0;
@@ -198,15 +205,15 @@ export class Scorer {
     }));
   }
 
-  add({ cpi, maps, dwell = dwellOf(this.plan, cpi) }: ProcessedCpi): void {
+  add(maps: readonly Findings[]): void {
+    const [{ cpi, dwell = dwellOf(this.plan, cpi) }] = maps;
     const window = maps[0].axes;
     const world = this.plan.planAt(cpi).world.during(dwell, [rangeAt(window, 0), rangeAt(window, window.gates - 1)]);
     const truths = truthAt(world, dwell);
     const inBeam = moversAt(world, dwell).map(({ state }) => isInBeam(world, state));
     this.cpis++;
     maps.forEach((map, processor) => {
-      const { axes, detections } = map;
-      const { tested, passed } = cellCounts(map);
+      const { axes, detections, tested, passed } = map;
       const tally = this.tallies[processor];
       const matches = matcherAt(world, dwell, this.names[processor], axes);
       tally.cellsTested += tested;

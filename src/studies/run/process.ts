@@ -7,7 +7,7 @@ import { pulses } from "../../sim/echoes/pulses.js";
 import { type LinkBudget, linkBudget } from "../../sim/plan/link-budget.js";
 import { checkPlan, type Design, type Plan } from "../../sim/plan/plan.js";
 import type { LeftOut } from "../../sim/plan/training-supply.js";
-import { type ProcessorResults, Scorer } from "../../sim/scoring/score.js";
+import { type Findings, findingsOf, type ProcessorResults, Scorer } from "../../sim/scoring/score.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
 import { calibrationDoubts, type CalibrationSummary, summariseCalibrations } from "./calibration-summary.js";
 import { drain } from "../../support/drain.js";
@@ -60,6 +60,53 @@ export function checkRunOptions(options: RunOptions): void {
   demandFunction("onDrop", options.onDrop);
 }
 
+/** Gathers a run's result, CPI by CPI. */
+export class RunLog {
+  private readonly scorer: Scorer;
+  private readonly calibrations: Calibration[] = [];
+  private dropped: DroppedCpi[] = [];
+
+  constructor(
+    private readonly plan: Plan,
+    hasTruth: boolean,
+  ) {
+    this.scorer = new Scorer(plan, hasTruth);
+  }
+
+  drop(cpi: DroppedCpi): void {
+    this.dropped.push(cpi);
+  }
+
+  add(maps: readonly Findings[]): void {
+    const [{ cpi, dwell }] = maps;
+    // A CPI that is sent again, whole, is not lost after all.
+    this.dropped = this.dropped.filter((lost) => lost.cpi !== cpi);
+    this.scorer.add(maps);
+    if (dwell?.calibration) this.calibrations.push(dwell.calibration);
+  }
+
+  result(): RunResult {
+    const { plan, scorer, dropped } = this;
+    const calibration = summariseCalibrations(this.calibrations);
+    return {
+      name: plan.scenario.name ?? null,
+      seed: plan.scenario.seed,
+      cpis: scorer.cpis,
+      design: plan.design,
+      linkBudget: linkBudget(plan.world),
+      processors: scorer.results(),
+      ...(plan.settings.calibrate && { calibration }),
+      leftOut: plan.leftOut,
+      dropped,
+      warnings: [
+        ...dropWarnings(dropped, scorer.cpis),
+        ...found(calibrationDoubts(calibration)),
+        ...scenarioWarnings(plan),
+      ],
+    };
+  }
+}
+
 /** A stream that detects and scores as it is consumed, and the result so far. */
 function scoring(
   plan: Plan,
@@ -75,39 +122,16 @@ function scoring(
     source,
     "an RxJS Observable of pulses; `from` makes one of an array or an iterable",
   );
-  const scorer = new Scorer(plan, hasTruth);
-  const calibrations: Calibration[] = [];
-  let dropped: DroppedCpi[] = [];
+  const log = new RunLog(plan, hasTruth);
   const noteDrop = (cpi: DroppedCpi): void => {
-    dropped.push(cpi);
+    log.drop(cpi);
     onDrop?.(cpi);
   };
   const score = (processed: ProcessedCpi): void => {
-    // A CPI that is sent again, whole, is not lost after all.
-    dropped = dropped.filter(({ cpi }) => cpi !== processed.cpi);
-    scorer.add(processed);
-    if (processed.dwell?.calibration) calibrations.push(processed.dwell.calibration);
+    log.add(processed.maps.map(findingsOf));
     onCpi?.(processed);
   };
-  return {
-    stream: source.pipe(detect(plan.settings, { onDrop: noteDrop }), tap(score)),
-    result: () => ({
-      name: plan.scenario.name ?? null,
-      seed: plan.scenario.seed,
-      cpis: scorer.cpis,
-      design: plan.design,
-      linkBudget: linkBudget(plan.world),
-      processors: scorer.results(),
-      ...(plan.settings.calibrate && { calibration: summariseCalibrations(calibrations) }),
-      leftOut: plan.leftOut,
-      dropped,
-      warnings: [
-        ...dropWarnings(dropped, scorer.cpis),
-        ...found(calibrationDoubts(summariseCalibrations(calibrations))),
-        ...scenarioWarnings(plan),
-      ],
-    }),
-  };
+  return { stream: source.pipe(detect(plan.settings, { onDrop: noteDrop }), tap(score)), result: () => log.result() };
 }
 
 /** Detects and scores a synchronous stream of pulses, simulated or recorded. `remedy` is the function for other streams. */

@@ -1,11 +1,12 @@
 import type { ProcessorName } from "../../radar/settings.js";
-import type { Plan } from "../../sim/plan/plan.js";
+import { checkPlan, type Plan } from "../../sim/plan/plan.js";
 import { isFound, type Miss } from "../../sim/scoring/score.js";
 import { lazy } from "../../support/memo.js";
 import { isPredictable, TargetPredictor } from "../predict/targets.js";
 import { measureAttenuationDb } from "./measure-attenuation.js";
 import { measureTargetSinrDb } from "./measure-sinr.js";
-import { processPulses, processPulsesAsync, type RunOptions, type RunResult } from "./process.js";
+import { processPlan } from "./findings.js";
+import { checkRunOptions, processPulses, processPulsesAsync, type RunOptions, type RunResult } from "./process.js";
 
 /** A target that is predicted to be this likely has no hindrance that could account for missing it. */
 const NEAR_CERTAIN = 0.95;
@@ -19,7 +20,7 @@ function explainMiss(predictor: TargetPredictor, name: ProcessorName, index: num
 }
 
 /** Adds what only the simulator can tell: attenuation, each target's SINR, and why it was missed. */
-function withMeasurements(plan: Plan, result: RunResult): RunResult {
+export function withMeasurements(plan: Plan, result: RunResult): RunResult {
   if (result.cpis === 0) return result;
   const attenuation = measureAttenuationDb(plan);
   const sinrs = measureTargetSinrDb(plan);
@@ -55,7 +56,11 @@ function withMeasurements(plan: Plan, result: RunResult): RunResult {
  * ```
  */
 export function run(plan: Plan, options: RunOptions = {}): RunResult {
-  return withMeasurements(plan, processPulses(plan, options));
+  checkPlan(plan);
+  checkRunOptions(options);
+  // A user's hook, source or extension may keep the samples that it is shown.
+  const isWatched = !!(options.source ?? options.onCpi ?? plan.settings.extensions);
+  return withMeasurements(plan, isWatched ? processPulses(plan, options) : processPlan(plan));
 }
 
 /**

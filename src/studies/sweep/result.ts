@@ -2,7 +2,7 @@ import { InputError, refuseNewerFormat } from "../../support/input-error.js";
 import { isRecord } from "../../scenario/reading/json-schema.js";
 import type { SweepGrid } from "./grid.js";
 import { resultSchema, SWEEP_VERSION, type SweepResult, type SweepTarget } from "./result-format.js";
-import { ROC_PFA, type Tally } from "./trials.js";
+import { ROC_PFA, type Tally } from "./tally.js";
 
 export { SWEEP_VERSION } from "./result-format.js";
 export type { SweepPoint, SweepProcessor, SweepResult, SweepTarget } from "./result-format.js";

@@ -7,6 +7,7 @@ export { sumProducts, whitenRows } from "./covariance";
 export { blend, project } from "./echoes";
 export { setZero } from "./gaussian";
 export { cellsOver, fitRows, median, poolRows, squareRows } from "./maps";
+export { outranking } from "./ranks";
 export { accumulate, mixRows } from "./vectors";
 export { applyBlocks, solveBlocks, trainOn } from "./weights";
 

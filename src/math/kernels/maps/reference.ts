@@ -1,6 +1,7 @@
 import { allocateDoubles, allocateFloats, type Samples } from "../../samples.js";
 import { quantile } from "../../scalar.js";
 import { FIT_PROFILE, KEEP_MODEL } from "../rules.js";
+import type { Screen } from "../types.js";
 import { fitRow } from "./fit-row.js";
 
 /** Row r of a map is expected to have the power floors[r] + grounds[r]·profile[column]. */
@@ -27,6 +28,8 @@ export interface MapKernels {
   pool(power: Float32Array, models: RowModels, clip: number): Pooled;
   /** The cells whose power is over their model's, in order. */
   cellsOver(power: Float32Array, models: RowModels): number[];
+  /** The cells that are over `scale` times at least `rank` of their neighbours, in order. */
+  outranking(power: Float32Array, screen: Screen, rank: number): number[];
   /** Of every `stride`th value; the lower one of an even count. */
   median(row: Float32Array, stride: number): number;
 }
@@ -84,6 +87,21 @@ export const referenceMaps: MapKernels = {
       for (let column = 0, cell = row * profile.length; column < profile.length; column++, cell++)
         if (power[cell] > floor + grounds[row] * profile[column]) cells.push(cell);
     });
+    return cells;
+  },
+
+  outranking(power, { runs, stride, scale }, rank) {
+    const columns = runs.length / 4;
+    const cells = [];
+    for (let cell = 0; cell < power.length; cell++) {
+      const column = cell % columns;
+      let below = 0;
+      for (let run = 4 * column; run < 4 * column + 4; run += 2) {
+        for (let other = runs[run]; other < runs[run + 1]; other += stride)
+          below += Number(scale * power[cell - column + other] < power[cell]);
+      }
+      if (below >= rank) cells.push(cell);
+    }
     return cells;
   },
 

@@ -2,7 +2,7 @@ import { allocateDoubles, allocateFloats } from "../../samples.js";
 import type { Compiled, Heap } from "../heap.js";
 import type { MapKernels } from "./reference.js";
 
-export type CompiledMaps = Compiled<"squareRows" | "fitRows" | "poolRows" | "cellsOver" | "median">;
+export type CompiledMaps = Compiled<"squareRows" | "fitRows" | "poolRows" | "cellsOver" | "outranking" | "median">;
 
 /** The greatest single-precision float. */
 const GREATEST_FLOAT = 3.4e38;
@@ -67,6 +67,18 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
     const found = heap.reserve(power.length);
     const count = wasm.cellsOver(data, models.floors.length, models.profile.length, profile, floors, grounds, found);
     return heap.readList(found, count);
+  },
+
+  outranking(power, { runs, stride, scale }, rank) {
+    const columns = runs.length / 4;
+    heap.begin();
+    const data = heap.copy(power);
+    const table = heap.copyWords(new Uint32Array(runs.buffer));
+    const found = heap.reserve(power.length);
+    return heap.readList(
+      found,
+      wasm.outranking(data, power.length / columns, columns, table, stride, scale, rank, found),
+    );
   },
 
   median(row, stride) {

@@ -1,0 +1,45 @@
+import { setImmediate } from "node:timers/promises";
+import type { Executor } from "./executor.js";
+import * as tasks from "./tasks.js";
+
+type Tasks = typeof tasks;
+type ExecutorOf<Name extends keyof Tasks> = Executor<Parameters<Tasks[Name]>[0], ReturnType<Tasks[Name]>>;
+
+/** One job running and one waiting, so that no thread idles between them. */
+const JOBS_PER_THREAD = 2;
+
+/** Runs a task in other threads alone, which leaves this one free. */
+export async function threadPool<Name extends keyof Tasks>(name: Name, threads: number): Promise<ExecutorOf<Name>> {
+  const { Piscina } = await import("piscina");
+  const pool = new Piscina({
+    filename: new URL("./task-thread.js", import.meta.url).href,
+    name,
+    minThreads: threads,
+    maxThreads: threads,
+    concurrentTasksPerWorker: JOBS_PER_THREAD,
+    recordTiming: false,
+  });
+  return { width: JOBS_PER_THREAD * threads, run: (job) => pool.run(job), close: () => pool.destroy() };
+}
+
+/** Runs a task on so many cores. This thread is one of them, since it is warm and has paid for its memory. */
+export async function onCores<Name extends keyof Tasks>(name: Name, cores: number): Promise<ExecutorOf<Name>> {
+  const others = cores > 1 ? await threadPool(name, cores - 1) : undefined;
+  const runHere = tasks[name] as (job: unknown) => ReturnType<Tasks[Name]>;
+  let isBusyHere = false;
+  return {
+    width: 1 + (others?.width ?? 0),
+    async run(job, id) {
+      if (isBusyHere && others) return others.run(job, id);
+      isBusyHere = true;
+      // Results that have come in are taken, and their threads given more, before this one is blocked.
+      await setImmediate();
+      try {
+        return runHere(job);
+      } finally {
+        isBusyHere = false;
+      }
+    },
+    close: async () => others?.close(),
+  };
+}

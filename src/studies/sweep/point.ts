@@ -1,0 +1,100 @@
+import { fromDb, modulo, radians } from "../../math/scalar.js";
+import { nearestSine } from "../../radar/beams/steer.js";
+import type { RadarSettings } from "../../radar/settings.js";
+import type { Dwell } from "../../radar/stream/dwell.js";
+import { binOf, cellCounts, type DetectedMap, gateOf } from "../../radar/stream/maps.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { type Matcher, matcherAt, type Truth, truthAt } from "../../sim/scoring/score.js";
+import { DetectorModel } from "../predict/models/detector-model.js";
+import { predictTargets } from "../predict/targets.js";
+import { neighbourWarnings } from "../warnings/neighbours.js";
+import { scenarioWarnings } from "../warnings/warnings.js";
+import { ROC_PFA, type Tally } from "./tally.js";
+
+const FIRST_DWELL_ONLY =
+  "A trial is one CPI, so it has only the first PRF of the stagger and the first step of the sector.";
+
+function predictionsOf(plan: Plan): Pick<Tally, "predictions" | "warnings"> {
+  const detectors = ROC_PFA.map((pfa) => new DetectorModel(plan, pfa));
+  const predicted = predictTargets(plan, 1);
+  const predictions = Object.values(predicted).map((targets) =>
+    targets.map(({ sinrDb, detectionProbability }, i) => {
+      const { swerling } = plan.scenario.targets[i];
+      const roc = detectors.map((detector) =>
+        sinrDb === null ? 0 : detector.probability({ sinr: fromDb(sinrDb), swerling }),
+      );
+      return { sinrDb, pd: detectionProbability, roc };
+    }),
+  );
+  return {
+    predictions,
+    warnings: [
+      ...(plan.schedule.isSteady ? [] : [FIRST_DWELL_ONLY]),
+      ...scenarioWarnings(plan),
+      ...neighbourWarnings(plan, predicted),
+    ],
+  };
+}
+
+/** One point of a sweep, and the count of what its trials find. Every trial has the scene of CPI 0. */
+export class TrialPoint {
+  readonly dwell: Dwell;
+  /** A trial is scored by range and velocity alone. */
+  readonly settings: RadarSettings;
+  private readonly truths: Truth[];
+  private readonly counts: Tally["processors"];
+  private readonly matchers: Matcher[] = [];
+
+  constructor(readonly plan: Plan) {
+    this.dwell = plan.world.dwellAt(0);
+    this.settings = { ...plan.settings, skipsPlacing: true };
+    this.truths = truthAt(plan.world, this.dwell);
+    this.counts = plan.settings.processors.map(() => ({
+      cellsTested: 0,
+      cellsOverThreshold: 0,
+      falseAlarms: 0,
+      targets: this.truths.map(() => ({ detections: 0, roc: ROC_PFA.map(() => 0) })),
+    }));
+  }
+
+  /** Scores one trial's maps. */
+  add(maps: readonly DetectedMap[]): void {
+    const { plan, dwell, truths } = this;
+    maps.forEach((map, processor) => {
+      const { axes, detections } = map;
+      const matches = (this.matchers[processor] ??= matcherAt(
+        plan.world,
+        dwell,
+        plan.settings.processors[processor],
+        axes,
+      ));
+      const counts = this.counts[processor];
+      const { tested, passed } = cellCounts(map);
+      counts.cellsTested += tested;
+      counts.cellsOverThreshold += passed;
+      counts.falseAlarms += detections.filter((detection) => !truths.some((_, i) => matches(detection, i))).length;
+      counts.targets.forEach((target, i) => {
+        target.detections += Number(detections.some((detection) => matches(detection, i)));
+        const significance = this.significanceAt(map, truths[i]);
+        ROC_PFA.forEach((pfa, level) => (target.roc[level] += Number(significance < pfa)));
+      });
+    });
+  }
+
+  /** A point's first trials carry its predictions. */
+  tally(isFirst: boolean): Tally {
+    const { plan, counts: processors } = this;
+    return isFirst ? { processors, names: plan.settings.processors, ...predictionsOf(plan) } : { processors };
+  }
+
+  /** Of the target's own cell, in the beam that is nearest to it. */
+  private significanceAt(map: DetectedMap, { rangeM, velocityMps, azimuthDeg }: Truth): number {
+    const { axes } = map;
+    const gate = Math.round(gateOf(axes, rangeM));
+    if (gate < 0 || gate >= axes.gates) return 1;
+    const bin = modulo(Math.round(binOf(axes, velocityMps)), axes.bins);
+    const { beamSines = [0] } = this.plan.world.sensor;
+    const beam = beamSines.indexOf(nearestSine(beamSines, Math.sin(radians(azimuthDeg))));
+    return (map.beams?.[beam] ?? map).significance(bin * axes.gates + gate);
+  }
+}

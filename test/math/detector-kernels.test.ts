@@ -1,0 +1,122 @@
+import { describe, expect, test } from "vitest";
+import { HermitianMatrix } from "../../src/math/linear/hermitian.js";
+import { modelsFor } from "../../src/math/kernels/maps/reference.js";
+import { FIT_FLOOR, FIT_PROFILE, KEEP_MODEL } from "../../src/math/kernels/rules.js";
+import { selectKernels } from "../../src/math/kernels/select.js";
+import { sideOf } from "../../src/math/kernels/training/reference.js";
+import { RandomStream } from "../../src/math/random.js";
+import { sequence } from "../../src/math/scalar.js";
+import { TrainingWindow } from "../../src/radar/thresholds/cfar-window.js";
+import { expectWithin } from "../helpers/scenarios.js";
+
+const BOTH = ["simd", "portable"].map(selectKernels);
+const noise = (random, count, scale = 1) => Float32Array.from({ length: 2 * count }, () => scale * random.normal());
+
+/** Both implementations give the same lists of numbers, to a share of each list's largest. */
+function expectAlike(compute, tolerance) {
+  const [fast, plain] = BOTH.map(compute);
+  expect(fast.map(({ length }) => length)).toEqual(plain.map(({ length }) => length));
+  plain.forEach((values, i) => {
+    const errors = Array.from(values, (value, j) => Math.abs(value - fast[i][j]));
+    expect(Math.max(0, ...errors)).toBeLessThanOrEqual(tolerance * Math.max(0, ...Array.from(values, Math.abs)));
+  });
+}
+
+test("the SIMD kernels are in use here", () => expect(BOTH.map(({ name }) => name)).toEqual(["simd", "portable"]));
+
+describe.each([
+  [7, 1, 1],
+  [64, 2, 1e-9],
+  [301, 3, 1e8],
+])("on rows of %i gates, %i to a cell, at a scale of %d", (gates, stride, scale) => {
+  const random = new RandomStream("kernels", gates);
+  const profile = Float64Array.from({ length: gates }, (_, gate) => 0.05 + 2 * Math.sin((3 * gate) / gates) ** 2);
+  const grounds = [0, 3, 1e4, 50, 0];
+  const samples = Float32Array.from(
+    grounds.flatMap((ground) =>
+      [...noise(random, gates, scale)].map((value, i) => value * Math.sqrt(1 + ground * profile[i >> 1])),
+    ),
+  );
+
+  test("the detector's loops agree", () => {
+    expectAlike(({ maps }) => {
+      const { power, means, peaks } = maps.square(samples, gates);
+      const models = modelsFor(grounds.length, profile);
+      models.floors.fill(scale ** 2);
+      maps.fitRows(power, stride, Uint8Array.of(FIT_PROFILE, FIT_PROFILE, FIT_PROFILE, FIT_FLOOR, KEEP_MODEL), models);
+      const expected = grounds.flatMap((_, row) =>
+        [...profile].map((level) => models.floors[row] + models.grounds[row] * level),
+      );
+      const medians = grounds.map((_, row) => [maps.median(power.subarray(row * gates, (row + 1) * gates), stride)]);
+      const pooled = Object.values(maps.pool(power, models, 7));
+      return [power, means, peaks, expected.map(Math.log), ...medians, ...pooled, maps.cellsOver(power, models)];
+    }, 1e-4);
+  });
+
+  test.skipIf(gates < 20)("the order-statistic screen agrees", () => {
+    const { runs } = new TrainingWindow(gates, stride, { trainingCells: 16 });
+    const { power } = BOTH[0].maps.square(samples, gates);
+    const [fast, plain] = BOTH.map(({ maps }) => maps.outranking(power, { runs, stride, scale: 2 }, 12));
+    expect(fast).toEqual(plain);
+    expect(plain.length).toBeGreaterThan(5);
+  });
+
+  test.each([1, 3])("fitting an echo to %i rows agrees", (count) => {
+    const shapes = { values: noise(random, 3 * 21), length: 21 };
+    const given = sequence(count, () => noise(random, gates, scale));
+    expectAlike((kernels) => {
+      const rows = given.map((row) => row.slice());
+      const held = kernels.echoRows(rows, shapes);
+      const found = [-15, 2, gates - 4].flatMap((first) => {
+        const echo = { first, index: 2, share: 0.3 };
+        const amplitudes = held.amplitudes(echo);
+        held.aim(amplitudes);
+        const contrast = held.explained(first, 1) / held.explained(first, 2);
+        held.add(echo, amplitudes, -1);
+        return [amplitudes, [contrast]];
+      });
+      held.release();
+      return [...found, ...rows];
+    }, 1e-4);
+  });
+
+  test.each([1, 2, 5])("training and weights for %i channels agree, with and without evening", (size) => {
+    const blockColumns = Math.ceil(gates / 7);
+    const blocks = Math.ceil(gates / blockColumns);
+    const ground = noise(random, gates, 30 * scale);
+    const rows = sequence(size, (row) => noise(random, gates, scale).map((value, i) => value + (row + 1) * ground[i]));
+    const leftOut = Uint8Array.from({ length: gates }, (_, gate) => Number(gate % 11 === 4));
+    const keptBefore = (block) => leftOut.subarray(0, block * blockColumns).filter((mark) => mark === 0).length;
+    const unit = new HermitianMatrix(size);
+    unit.addToDiagonal(1);
+    const looks = sequence(2, () => ({ steering: Float64Array.from(noise(random, size)), noise: unit }));
+    const spans = Uint32Array.from(sequence(blocks, (block) => [0, block, block + 1, blocks]).flat());
+    const factor = new HermitianMatrix(size);
+    sequence(3 * size, () => factor.addOuterProduct(noise(random, size, scale)));
+    factor.factorise();
+    expectAlike(({ training: kernels }) => {
+      const sums = new Float64Array(2 * sideOf(size) ** 2 * (blocks + 1));
+      const counts = Uint32Array.from(sequence(blocks + 1, keptBefore));
+      const training = { size, blockColumns, sums, counts, loading: scale ** 2 };
+      kernels.sumProducts(rows, leftOut, training);
+      const filtered = [0, stride].flatMap((eveningStride) => {
+        const outputs = looks.map(() => sequence(2, () => new Float32Array(2 * gates)));
+        kernels.filter({ training, spans, looks, sets: [rows.toReversed(), rows], eveningStride, outputs });
+        return outputs.flat();
+      });
+      const [lengths, parts] = [gates, size * gates].map((length) => new Float32Array(length));
+      return [...filtered, lengths, parts, kernels.whiten(rows, factor, 500, lengths, parts)];
+    }, 2e-4);
+  });
+});
+
+test.each(BOTH)("the $name fit finds the floor and the ground that a long row was drawn with", ({ maps }) => {
+  const random = new RandomStream("row");
+  const profile = Float64Array.from({ length: 20_000 }, (_, gate) => (gate / 20_000) ** 4);
+  const power = Float32Array.from(profile, (level) => (2 + 40 * level) * random.exponential());
+  const models = modelsFor(1, profile);
+  maps.fitRows(power, 1, Uint8Array.of(FIT_PROFILE), models);
+  expectWithin(models.floors[0], 2, 0.1);
+  expectWithin(models.grounds[0], 40, 2);
+  expect(maps.square(Float32Array.of(3, 4, 0, 1), 2).peaks[0]).toBe(25);
+});
