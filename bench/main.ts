@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 
-const PARTS = ["start", "antenna", "replay", "speed", "scaling", "flight", "lab"];
+const PARTS = ["start", "antenna", "replay", "speed", "earlier", "scaling", "flight", "lab"];
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !PARTS.includes(name));
 if (unknown) throw new Error(`there is no benchmark "${unknown}"; choose from ${PARTS.join(", ")}`);

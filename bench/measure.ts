@@ -40,6 +40,12 @@ export function execute(
   return { seconds: (performance.now() - start) / 1000, stdout, stderr };
 }
 
+/** Milliseconds for each CPI of a warm run on one core, in a process of its own, with the build in that folder. */
+export function cpiMs(overrides: Record<string, unknown>, cpis: number, folder = "."): number {
+  const job = JSON.stringify({ "processing.processors": ["dpca"], "radar.cpis": cpis, ...overrides });
+  return Number(execute(onOneCore([process.execPath, resolve(folder, "bench/cpi.js"), job])).stdout);
+}
+
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
@@ -78,7 +84,9 @@ export function report(
 export function python(script: string, job: object) {
   const [program, ...args] = onOneCore([process.env.PYTHON ?? "python3", `bench/${script}`]);
   // A pinned BLAS kernel would slow numpy, and flatter the comparison.
-  const env = { ...process.env, OPENBLAS_NUM_THREADS: "1", OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  const blas = { OPENBLAS_NUM_THREADS: "1", OPENBLAS_CORETYPE: undefined, OPENBLAS_L2_SIZE: undefined };
+  // So would glibc's habit of handing each large array back to the system, which doubles numpy's time.
+  const env = { ...process.env, ...blas, MALLOC_MMAP_THRESHOLD_: "1000000000", MALLOC_TRIM_THRESHOLD_: "1000000000" };
   const { status, stdout, stderr } = spawnSync(program, args, { input: JSON.stringify(job), encoding: "utf8", env });
   if (status !== 0) throw new Error(`bench/${script} needs Python with numpy and scipy: ${stderr}`);
   return JSON.parse(stdout);

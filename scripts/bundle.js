@@ -55,6 +55,7 @@ async function bundleCommand() {
     outdir: "dist/bin",
     bundle: true,
     splitting: true,
+    minifyWhitespace: !process.env.DPCA_DEBUG,
     format: "esm",
     platform: "node",
     target: "node20",

@@ -2,6 +2,7 @@ import { CommanderError } from "commander";
 import { VERSION } from "../generated/bundled.js";
 import { InputError } from "../support/input-error.js";
 import { describedCommand } from "./command.js";
+import { compileSparingly } from "./compiler.js";
 import { antennaCommand } from "./commands/antenna.js";
 import { runCommand } from "./commands/run.js";
 import { gatherInputWarnings } from "../node/files/input-warnings.js";
@@ -47,6 +48,7 @@ for (const command of [
 ])
   program.addCommand(command.configureOutput({ writeOut: print }).exitOverride());
 
+compileSparingly();
 watchStandardOutput();
 protectInputs();
 gatherInputWarnings();

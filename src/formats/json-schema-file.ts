@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type SchemaNode, standInFor, withStandIns } from "../scenario/reading/json-schema.js";
 import { scenarioSchema } from "../scenario/scenario.js";
 

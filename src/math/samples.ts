@@ -15,13 +15,16 @@ let used = 0;
 export const allocateSamples = (count: number): Samples => allocateFloats(2 * count);
 
 export function copyOf(values: Float32Array): Float32Array {
-  const copy = allocateFloats(values.length);
+  const copy = roomFor(values.length);
   copy.set(values);
   return copy;
 }
 
-/** Short arrays share a slab, because an ArrayBuffer each costs more than an FFT. */
-export function allocateFloats(floats: number): Float32Array {
+export const allocateFloats = (floats: number): Float32Array =>
+  currentScratch() ? roomFor(floats).fill(0) : roomFor(floats);
+
+/** For a caller who writes every element. Short arrays share a slab, because an ArrayBuffer each costs more than an FFT. */
+export function roomFor(floats: number): Float32Array {
   const scratch = currentScratch();
   if (scratch) return scratch.take(floats);
   if (floats > SLAB_FLOATS / 4) return new Float32Array(floats);
@@ -37,7 +40,7 @@ export function allocateFloats(floats: number): Float32Array {
 let doubleSlab = new Float64Array(0);
 let doublesUsed = 0;
 
-/** The same in double precision. Never send one to another thread, which would copy its whole slab. */
+/** Zeroed, in double precision, and never from a scratch. Never send one to another thread, which would copy its whole slab. */
 export function allocateDoubles(count: number): Float64Array {
   if (count <= INLINE_DOUBLES || count > SLAB_DOUBLES / 4) return new Float64Array(count);
   if (doublesUsed + count > doubleSlab.length) {

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { antennaSchema } from "./sections/antenna.js";
 import { between, quantity, whole } from "./sections/fields.js";
 import { dpcaSchema, processingSchema, radarSchema } from "./sections/radar.js";

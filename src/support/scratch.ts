@@ -29,6 +29,7 @@ export class Scratch {
     return within(this, work);
   }
 
+  /** With whatever it held before. */
   take(floats: number): Float32Array {
     const { chunks } = this;
     if (this.used > 0 && this.used + floats > chunks[this.chunk].length) {
@@ -38,7 +39,7 @@ export class Scratch {
     if (!(chunks[this.chunk]?.length >= floats)) chunks[this.chunk] = new Float32Array(Math.max(floats, CHUNK_FLOATS));
     const start = this.used;
     this.used += floats;
-    return chunks[this.chunk].subarray(start, this.used).fill(0);
+    return chunks[this.chunk].subarray(start, this.used);
   }
 }
 

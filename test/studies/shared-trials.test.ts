@@ -1,6 +1,9 @@
 import { expect, test } from "vitest";
 import { loadScenario, openScenario } from "../../src/node/files/load-scenario.js";
 import { withOverrides } from "../../src/scenario/reading/overrides.js";
+import { processPlan } from "../../src/studies/run/findings.js";
+import { processPulses } from "../../src/studies/run/process.js";
+import { planOf } from "../helpers/scenarios.js";
 import { batchesOf } from "../../src/studies/sweep/batches.js";
 import { sweepGrid } from "../../src/studies/sweep/grid.js";
 import { runTrials } from "../../src/studies/sweep/trials.js";
@@ -28,6 +31,17 @@ test.each([
   expect(shared).toEqual(plain);
   expect(plain.every(({ processors }) => processors[0].cellsOverThreshold > 0)).toBe(true);
   expect(plain[0]).not.toEqual(plain[1]);
+});
+
+test.each([
+  ["slow-movers", { "processing.processors": ["doppler", "mti", "dpca", "equalised", "adaptive", "stap"] }],
+  ["self-calibration", {}],
+  ["survey", { "processing.pfa": 1e-3 }],
+])("a run of %s that reuses its memory finds what one that keeps its maps does", (name, overrides) => {
+  const plan = planOf({ "radar.cpis": 4, "radar.pulsesPerCpi": 32, "processing.pfa": 1e-4, ...overrides }, name);
+  const reusing = processPlan(plan);
+  expect(reusing).toEqual(processPulses(plan, {}));
+  expect(Object.values(reusing.processors).at(-1).detections.length).toBeGreaterThan(3);
 });
 
 test("only points with the same ground and noise are batched", () => {

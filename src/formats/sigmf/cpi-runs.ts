@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** Decimal digits that a double always holds. */
 const SURE_DIGITS = 15;

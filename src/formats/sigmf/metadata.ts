@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { VERSION } from "../../generated/bundled.js";
 import { InputError, refuseNewerFormat } from "../../support/input-error.js";
 import type { Plan } from "../../sim/plan/plan.js";

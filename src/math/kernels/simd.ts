@@ -1,7 +1,7 @@
 import { SIMD_BASE64 } from "../../generated/simd.js";
 import { at, multiply, put } from "../complex.js";
 import { mixedRadixFft, smoothSize, twiddles } from "../linear/fft.js";
-import { allocateFloats, allocateSamples } from "../samples.js";
+import { roomFor } from "../samples.js";
 import { type CompiledEchoes, SimdEchoRows } from "./echoes/simd.js";
 import { type Compiled, Heap, pitchFor } from "./heap.js";
 import { type CompiledMaps, simdMaps } from "./maps/simd.js";
@@ -107,7 +107,7 @@ export function createSimdKernels(): Kernels {
     filter(shape) {
       const size = smoothSize(Math.ceil(circularLength(shape) / 4));
       const tables = [singleTwiddles(size), polyphaseResponse(shape, size)];
-      return (input, extras, output = allocateSamples(shape.outputLength)) => {
+      return (input, extras, output = roomFor(2 * shape.outputLength)) => {
         heap.begin(tables);
         const data = heap.reserve(8 * size);
         const work = heap.reserve(8 * size);
@@ -118,7 +118,7 @@ export function createSimdKernels(): Kernels {
       };
     },
 
-    combine(inputs, weights, output = allocateSamples(inputs[0].length / 2)) {
+    combine(inputs, weights, output = roomFor(inputs[0].length)) {
       const tile = Math.min(output.length, COMBINED_FLOATS);
       const pitch = pitchFor(tile);
       heap.begin();
@@ -143,7 +143,7 @@ export function createSimdKernels(): Kernels {
       const taper = heap.copy(window);
       const data = heap.reserve(bins * pitch);
       const work = heap.reserve(16 * bins);
-      const output = allocateFloats(bins * width);
+      const output = roomFor(bins * width);
       for (let start = 0; start < width; start += tile) {
         const end = Math.min(width, start + tile);
         for (let time = 0; time < rows.length; time++)
@@ -162,7 +162,7 @@ export function createSimdKernels(): Kernels {
       const running = heap.reserve(2 * (columns + 2 * stride));
       const found = heap.reserve(columns + 1);
       heap.floats.fill(0, running / 4, running / 4 + 2 * stride);
-      const power = allocateFloats(map.length / 2);
+      const power = roomFor(map.length / 2);
       const passed: number[] = [];
       for (let start = 0; start < power.length; start += columns) {
         heap.floats.set(map.subarray(2 * start, 2 * (start + columns)), row / 4);
@@ -178,7 +178,7 @@ export function createSimdKernels(): Kernels {
       const data = heap.reserve(2 * count);
       heap.floats.fill(0, data / 4, data / 4 + 2 * count);
       addExtras(data, count, extras);
-      return heap.read(data, allocateSamples(count));
+      return heap.read(data, roomFor(2 * count));
     },
 
     drawField(field, amplitudes, states, output) {

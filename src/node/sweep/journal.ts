@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { appendFileSync, createReadStream, existsSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { isDeepStrictEqual } from "node:util";
-import { z } from "zod";
+import * as z from "zod";
 import { InputError } from "../../support/input-error.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import type { SweepGrid } from "../../studies/sweep/grid.js";

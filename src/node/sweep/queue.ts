@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Queue, QueueEvents } from "bullmq";
 import type { Redis } from "ioredis";
-import { z } from "zod";
+import * as z from "zod";
 import { type Tally, tallySchema } from "../../studies/sweep/tally.js";
 import type { TrialJob } from "../../studies/sweep/trials.js";
 import { warn } from "../terminal.js";

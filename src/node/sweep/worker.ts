@@ -1,5 +1,5 @@
 import type { Job } from "bullmq";
-import { z } from "zod";
+import * as z from "zod";
 import { resolveScenario } from "../../scenario/resolve.js";
 import type { Tally } from "../../studies/sweep/tally.js";
 import { warn } from "../terminal.js";

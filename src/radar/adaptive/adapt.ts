@@ -11,7 +11,7 @@ import type { PulseFilter } from "../cancelling/taps.js";
 import { loadingOf } from "./loading.js";
 import { rowsOf, Trainer } from "./training.js";
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
-import { allocateSamples } from "../../math/samples.js";
+import { roomFor } from "../../math/samples.js";
 import { Scratch } from "../../support/scratch.js";
 import { mapPrepared } from "../stream/prepared.js";
 
@@ -81,7 +81,7 @@ function createAdapter(input: MapAxes, options: AdaptOptions, steerings: readonl
     const pointGates = obviousPointsOf(beams);
     const loading = loadingOf(spectra, options, streamNoise);
     const results = beams.map(({ cpi, dwell, states }) => {
-      const channels = [allocateSamples(axes.bins * gates)];
+      const channels = [roomFor(2 * axes.bins * gates)];
       return { cpi, dwell, axes, channels, states, removed: new Map<number, RemovedRow>() };
     });
     for (let bin = 0; bin < bins; bin++) {
@@ -96,7 +96,7 @@ function createAdapter(input: MapAxes, options: AdaptOptions, steerings: readonl
         const { channels, removed } = results[beam];
         const echoes = channels[0].subarray(2 * row * gates, 2 * (row + 1) * gates);
         if (!delays) return [echoes];
-        const residual = allocateSamples(gates);
+        const residual = roomFor(2 * gates);
         removed.set(row, { residual, delays });
         return [echoes, residual];
       });

@@ -1,4 +1,5 @@
 import { inner, ONE, pack, ZERO } from "../../math/complex.js";
+import { selectKernels } from "../../math/kernels/select.js";
 import { HermitianMatrix, whitenedProduct } from "../../math/linear/hermitian.js";
 import type { Samples } from "../../math/samples.js";
 import { fromDb, quantile, sequence, sum } from "../../math/scalar.js";
@@ -44,10 +45,7 @@ function eigenvalueFloor(covariance: HermitianMatrix, cells: number): number {
  */
 export function thermalNoiseOf(spectra: Spectra, noiseIn?: (bin: number) => HermitianMatrix): number {
   const { axes, channels } = spectra;
-  const levels = sequence(axes.bins, (bin) => {
-    const [row] = rowsOf(spectra, bin, [0]);
-    return inner(row, row).re / axes.gates;
-  });
+  const levels = selectKernels(axes.kernels).maps.square(channels[0], axes.gates).means;
   const quiet = quantile(levels, QUIET_BINS);
   const cells = axes.gates / axes.compression.independentStride;
   if (cells < LEAST_CELLS_PER_CHANNEL * channels.length) return quiet;

@@ -1,5 +1,5 @@
 import { type Complex, type ComplexArray, power } from "../../math/complex.js";
-import { linspace, maximum, modulo, sequence, sum } from "../../math/scalar.js";
+import { linspace, maximum, cyclic, sequence, sum } from "../../math/scalar.js";
 import type { PulseFilter } from "../cancelling/taps.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
 import type { Nominal } from "../stream/dwell.js";
@@ -127,7 +127,7 @@ export function expectedGround(
       streamVoltages(filter, (offset) => rings.get(scanRate ? offset : 0)?.[i].steering, turn, voltages);
       const first = Math.ceil(doppler - reach);
       for (let bin = first; bin < first + 2 * reach; bin++)
-        addDirection(spectrum, voltages, modulo(bin + bins / 2, bins), share * gain(bin - doppler));
+        addDirection(spectrum, voltages, cyclic(bin + bins / 2, bins), share * gain(bin - doppler));
     });
   }
   return spectrum;

@@ -28,6 +28,8 @@ function exceeds(snr: number, threshold: number, swerling: number, pulses: numbe
   if (energy === 0) return noiseExceeds(pulses, threshold);
   if (energy === Infinity) return 1;
   const shape = swerlingShape(swerling, pulses);
+  // One sample of an exponential target in noise is exponential too.
+  if (shape === 1 && pulses === 1) return Math.exp(-threshold / (1 + energy));
   const isSteady = shape === Infinity;
   const lastDegree = threshold + SERIES_TAIL.deviations * Math.sqrt(threshold) + SERIES_TAIL.terms;
   let logWeight = isSteady ? -energy : -shape * Math.log1p(energy / shape);

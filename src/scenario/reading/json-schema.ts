@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { lazy } from "../../support/memo.js";
 import { scenarioSchema } from "../scenario.js";
 import { standInsOf } from "./alternatives.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { PRESET_NAMES } from "../../antenna/feeds/presets.js";
 import { between, oneOrTwo, quantity, whole } from "./fields.js";
 import { metalSchema } from "./metal.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Kind } from "../reading/units.js";
 
 /** A number in the first unit of its kind. In a file it may also be text with a unit. */

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { between, quantity } from "./fields.js";
 
 const size = quantity("length", 1e-6, 100);

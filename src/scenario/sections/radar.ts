@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { DETECTOR_KINDS } from "../../radar/thresholds/cfar-rules.js";
 import { PROCESSOR_NAMES } from "../../radar/settings.js";
 import { WINDOW_NAMES } from "../../radar/doppler/windows.js";

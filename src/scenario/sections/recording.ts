@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { quantity, whole } from "./fields.js";
 
 export const MOST_SAMPLES_PER_PULSE = 1 << 22;

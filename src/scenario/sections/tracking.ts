@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { TRACKER_DEFAULTS } from "../../radar/settings.js";
 import { quantity, whole } from "./fields.js";
 

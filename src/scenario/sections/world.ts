@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { between, quantity, whole } from "./fields.js";
 import { slantRange } from "./radar.js";
 

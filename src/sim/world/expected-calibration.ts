@@ -13,7 +13,12 @@ import type { Calibration } from "../../radar/stream/dwell.js";
 import { AntennaPatterns } from "./antenna/nominal.js";
 import { ClutterCovariance } from "./clutter/covariance.js";
 import { footprintCells } from "./main-lobe.js";
+import { Memo } from "../../support/memo.js";
+import type { Sensor } from "./antenna/sensor.js";
 import { World } from "./world.js";
+
+/** What the radar expects of the ground is the same whatever its faults, of which a table of tolerances tries many. */
+const nominalGrounds = new WeakMap<Sensor, Memo<ReturnType<typeof expectedGround>>>();
 
 /**
  * What the radar's calibration finds on average. Its balance is the radar's own fit, to the ground that the true patterns
@@ -28,6 +33,8 @@ function expectedCalibration(world: World): Calibration {
   const window = makeWindow(CALIBRATION_TAPER, count);
   const axes = { bins, window, prf: radar.prf, velocityAmbiguity: (wavelength * radar.prf) / (2 * filter.step) };
   const range = clamp(world.beamCentreRange, ...radar.rangeWindow);
+  const nominal = nominalGrounds.get(sensor) ?? new Memo<ReturnType<typeof expectedGround>>(1);
+  nominalGrounds.set(sensor, nominal);
   const groundWith = (patterns: AntennaPatterns): ReturnType<typeof expectedGround> =>
     expectedGround(patterns, filter, axes, range);
 
@@ -46,7 +53,9 @@ function expectedCalibration(world: World): Calibration {
   };
   const comparison = {
     measured,
-    expected: groundWith(AntennaPatterns.nominal(world)),
+    expected: nominal.get([radar, { ...platform, crab: 0 }, world.squint], () =>
+      groundWith(AntennaPatterns.nominal(world)),
+    ),
     noise: actual.powers.map(() => 1),
   };
   const imbalance = filter.streams.length > 1 ? fitImbalance([comparison], hasModePorts(sensor)) : undefined;

@@ -1,4 +1,5 @@
 import { at, type ComplexArray, product, tone } from "../../math/complex.js";
+import { allocateDoubles } from "../../math/samples.js";
 import { clamp, fromDb, radians } from "../../math/scalar.js";
 import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import type { Target } from "../../scenario/scenario.js";
@@ -73,6 +74,35 @@ export function pointState(world: World, point: PointSource, dwell: Dwell): Poin
   };
 }
 
+/** A curve asks about one direction at many speeds, so each world keeps its last answer. */
+const lastGains = new WeakMap<World, { toward: PointState; envelopes: ComplexArray[] }>();
+
+/** The antenna's two-way voltage toward a point, on every pulse of each channel. */
+function gainsToward(world: World, toward: PointState): ComplexArray[] {
+  const { bearing, depression, late } = toward;
+  const last = lastGains.get(world);
+  if (last?.toward.bearing === bearing && last.toward.depression === depression && last.toward.late === late)
+    return last.envelopes;
+  const { pulsesPerCpi } = world.scenario.radar;
+  const fields = world.scanTimes.map((time) => world.fieldsAt([bearing], depression, time));
+  const envelopes = world.channels.map((cycle, channel) => {
+    const gains = cycle.map((_, turn) =>
+      fields.map((patterns) => at(twoWay(patterns, world.look(channel, turn, late)), 0)),
+    );
+    const envelope = new Float64Array(2 * pulsesPerCpi);
+    for (let pulse = 0; pulse < pulsesPerCpi; pulse++) {
+      const nodes = gains[pulse % cycle.length];
+      for (let node = 0; node < nodes.length; node++) {
+        envelope[2 * pulse] += world.scanWeights[pulse][node] * nodes[node].re;
+        envelope[2 * pulse + 1] += world.scanWeights[pulse][node] * nodes[node].im;
+      }
+    }
+    return envelope;
+  });
+  lastGains.set(world, { toward, envelopes });
+  return envelopes;
+}
+
 /**
  * A steady point's compressed voltage over the noise's, on every pulse of each channel. Its Doppler is constant. `heard`
  * is the share of its echo that is not eclipsed.
@@ -82,7 +112,6 @@ export function pointVoltages(
   state: PointState,
   heard = heardShare(world.scenario.radar, state.apparentRange),
 ): ComplexArray[] {
-  const fields = world.scanTimes.map((time) => world.fieldsAt([state.bearing], state.depression, time));
   const amplitude = heard * Math.sqrt(world.unitSnr(state.range) * state.rcs);
   // Radians of two-way phase.
   const perMetre = (-4 * Math.PI) / world.wavelength;
@@ -90,18 +119,5 @@ export function pointVoltages(
   const firstPhase = perMetre * (state.range + state.rangeRate * world.pulseTime(0));
   const perPulse = (perMetre * state.rangeRate) / prf;
   const carrier = tone(amplitude, firstPhase, perPulse, pulsesPerCpi);
-  return world.channels.map((cycle, channel) => {
-    const gains = cycle.map((_, turn) =>
-      fields.map((patterns) => at(twoWay(patterns, world.look(channel, turn, state.late)), 0)),
-    );
-    const envelope = new Float64Array(carrier.length);
-    for (let pulse = 0; pulse < pulsesPerCpi; pulse++) {
-      const nodes = gains[pulse % cycle.length];
-      for (let node = 0; node < nodes.length; node++) {
-        envelope[2 * pulse] += world.scanWeights[pulse][node] * nodes[node].re;
-        envelope[2 * pulse + 1] += world.scanWeights[pulse][node] * nodes[node].im;
-      }
-    }
-    return product(envelope, carrier);
-  });
+  return gainsToward(world, state).map((envelope) => product(envelope, carrier, allocateDoubles(carrier.length)));
 }

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { Scenario } from "../../scenario/scenario.js";
 import { InputError } from "../../support/input-error.js";
 import { analyseAntenna } from "../antenna/result.js";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { PROCESSOR_NAMES, type BuiltInProcessor } from "../../radar/settings.js";
 import type { SweepAxis } from "./grid.js";
 

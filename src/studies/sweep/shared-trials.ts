@@ -1,11 +1,12 @@
 import { pipe } from "rxjs";
-import { ONE } from "../../math/complex.js";
+import { ONE, scale } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { chainOf, conditioned } from "../../radar/detect.js";
 import { type FilteredCpi, superpose } from "../../radar/doppler/filter-bank.js";
 import type { DetectedMap } from "../../radar/stream/maps.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { type Mover, moversAt } from "../../sim/echoes/simulator.js";
+import type { Plan } from "../../sim/plan/plan.js";
 import { pump } from "../../support/drain.js";
 import { groupsOf } from "../../support/groups.js";
 import { Memo } from "../../support/memo.js";
@@ -18,6 +19,9 @@ export const MOST_SUPERPOSED = 12;
 /** Swerling's cases that keep one amplitude through a CPI. */
 const STEADY_CASES = [0, 1, 3];
 
+/** Filtered echoes last as long as the plan that filtered them, which is from job to job. */
+const unitEchoes = new WeakMap<Plan, Memo<FilteredCpi>>();
+
 const scratches = { trial: new Scratch(), point: new Scratch() };
 
 /** The points that are processed alike, and so differ only in their targets. */
@@ -25,7 +29,6 @@ class SharedRadar {
   private readonly filter: (pulses: Iterable<Pulse>) => FilteredCpi;
   private readonly search: (filtered: Iterable<FilteredCpi>) => DetectedMap[];
   private readonly movers: Mover[][];
-  private readonly unitEchoes = new Memo<FilteredCpi>(Infinity);
   private readonly superposed: (FilteredCpi[] | undefined)[];
 
   constructor(private readonly points: readonly TrialPoint[]) {
@@ -54,18 +57,21 @@ class SharedRadar {
       const echoes = this.superposed[i];
       const whole = (): FilteredCpi => {
         if (!filtered || !echoes) return this.filter(this.withEchoes(background, movers, key));
-        const weights = movers.map((mover) => simulator.fluctuationOf(mover, key));
+        const weights = movers.map((mover) => scale(simulator.fluctuationOf(mover, key), Math.sqrt(mover.state.rcs)));
         return superpose(filtered, echoes, weights);
       };
       scratches.point.run(() => point.add(this.search([whole()])));
     });
   }
 
-  /** A mover alone, as it is when it does not fluctuate. */
+  /** A mover alone, were it 1 m² and steady. */
   private unitEchoOf({ id, state }: Mover): FilteredCpi {
     const [{ plan, dwell }] = this.points;
-    const movers = [{ id, state, swerling: 0 }];
-    return this.unitEchoes.get(state, () => this.filter(plan.simulator.echoes({ key: 0, dwell, movers })));
+    const unit = { ...state, rcs: 1 };
+    const movers = [{ id, state: unit, swerling: 0 }];
+    const kept = unitEchoes.get(plan) ?? new Memo<FilteredCpi>(this.movers.flat().length);
+    unitEchoes.set(plan, kept);
+    return kept.get(unit, () => this.filter(plan.simulator.echoes({ key: 0, dwell, movers })));
   }
 
   private *withEchoes(background: readonly Pulse[], movers: Mover[], key: number): Generator<Pulse> {

@@ -1,4 +1,4 @@
-import { allocateDoubles, allocateFloats } from "../../samples.js";
+import { allocateDoubles, roomFor } from "../../samples.js";
 import type { Compiled, Heap } from "../heap.js";
 import type { MapKernels } from "./reference.js";
 
@@ -11,7 +11,7 @@ const PADDING = 4;
 
 export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
   square(samples, columns) {
-    const power = allocateFloats(samples.length / 2);
+    const power = roomFor(samples.length / 2);
     const rows = power.length / columns;
     heap.begin();
     const data = heap.copy(samples);
@@ -52,9 +52,9 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
     const limit = Math.min(clip, GREATEST_FLOAT);
     wasm.poolRows(data, models.floors.length, columns, profile, floors, grounds, limit, weighted, shares, squares);
     return {
-      weighted: heap.read(weighted, allocateFloats(columns)),
-      shares: heap.read(shares, allocateFloats(columns)),
-      squares: heap.read(squares, allocateFloats(columns)),
+      weighted: heap.read(weighted, roomFor(columns)),
+      shares: heap.read(shares, roomFor(columns)),
+      squares: heap.read(squares, roomFor(columns)),
     };
   },
 

@@ -43,6 +43,20 @@ const MOUNTINGS_KEPT = 4;
 /** The peak gain of a cos²θ power pattern, whose mean over the sphere is 1/6 when it fills one half. */
 const COSINE_GAIN = 6;
 
+/** Most callers want the co-polar field alone, so the other is found when it is read. */
+class LazyFields implements Fields {
+  private found?: Float64Array;
+
+  constructor(
+    readonly co: Float64Array,
+    private readonly findCross: () => Float64Array,
+  ) {}
+
+  get cross(): Float64Array {
+    return (this.found ??= this.findCross());
+  }
+}
+
 function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
   const { diameter, width } = dish.reflector;
   const cosine = Math.cos(alongTrack);
@@ -88,7 +102,7 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
           weights,
           columns,
         );
-      return near[0].map((_, mode) => ({ co: along(mode, "co"), cross: along(mode, "cross") }));
+      return near[0].map((_, mode) => new LazyFields(along(mode, "co"), () => along(mode, "cross")));
     },
   };
 }

@@ -1,4 +1,4 @@
-import { type Complex, complex } from "../../../math/complex.js";
+import { type Complex, complex, tone } from "../../../math/complex.js";
 import { integrate } from "../../../math/numerics/quadrature.js";
 import { sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import type { Tap } from "../../../radar/cancelling/taps.js";
@@ -142,9 +142,10 @@ export class ClutterCovariance {
         }
       }
       const turn = (2 * Math.PI * (world.groundDoppler(azimuth, ring.depression) - removedDoppler)) / prf;
+      const carrier = tone(1, 0, turn, memory + 1);
       for (let lag = 0, p = 0; lag <= memory; lag++) {
-        const cosine = weights[lag] * Math.cos(turn * lag);
-        const sine = weights[lag] * Math.sin(turn * lag);
+        const cosine = weights[lag] * carrier[2 * lag];
+        const sine = weights[lag] * carrier[2 * lag + 1];
         for (let o = 0; o < outer.length; o += 2, p += 2) {
           lags[p] += cosine * outer[o] - sine * outer[o + 1];
           lags[p + 1] += cosine * outer[o + 1] + sine * outer[o];

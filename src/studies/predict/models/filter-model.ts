@@ -1,5 +1,4 @@
 import {
-  add,
   addScaled,
   at,
   combine,
@@ -7,7 +6,6 @@ import {
   type ComplexArray,
   conjugate,
   inner,
-  multiply,
   ONE,
   pack,
   polar,
@@ -17,6 +15,7 @@ import {
   ZERO,
 } from "../../../math/complex.js";
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
+import { allocateDoubles } from "../../../math/samples.js";
 import { lazy } from "../../../support/memo.js";
 import { fromDb, mean, sequence, sum } from "../../../math/scalar.js";
 import type { MapAxes } from "../../../radar/stream/maps.js";
@@ -25,7 +24,7 @@ import { processorOf } from "../../../radar/processors.js";
 import type { ProcessorName, RadarSettings } from "../../../radar/settings.js";
 import { addKronecker, SpaceTimeBasis } from "../../../radar/adaptive/space-time.js";
 import { EQUALISED_AXES, equaliserFor } from "../../../radar/cancelling/equalise.js";
-import { filterSpan, outputCount } from "../../../radar/cancelling/taps.js";
+import { filterSpan, outputCount, type Tap } from "../../../radar/cancelling/taps.js";
 import { gateSpacing } from "../../../radar/compression/waveform.js";
 import { makeWindow } from "../../../radar/doppler/windows.js";
 import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
@@ -60,6 +59,22 @@ function total(terms: ComplexArray): Complex {
     im += terms[i + 1];
   }
   return { re, im };
+}
+
+/** Adds what one tap makes of each raw pulse, given the gain of each output. Outputs lie `step` raw pulses apart. */
+function addTapTerms(
+  terms: ComplexArray,
+  gains: ComplexArray,
+  { offset, weight }: Tap,
+  step: number,
+  x: ComplexArray,
+): void {
+  for (let p = 0, n = 2 * offset; p < gains.length; p += 2, n += 2 * step) {
+    const re = weight.re * gains[p] - weight.im * gains[p + 1];
+    const im = weight.re * gains[p + 1] + weight.im * gains[p];
+    terms[n] += re * x[n] - im * x[n + 1];
+    terms[n + 1] += re * x[n + 1] + im * x[n];
+  }
 }
 
 /** One processor's output SINR in one gate. Adaptive weights are those that unlimited training would give. */
@@ -176,21 +191,12 @@ export class FilterModel implements SinrModel {
   /** What each raw pulse of the signal adds to the output. */
   private pulseTerms(weights: ComplexArray, turn: number, voltages: ComplexArray[]): ComplexArray {
     const { filter, tapers } = this.basis;
-    const terms = new Float64Array(voltages[0].length);
+    const terms = allocateDoubles(voltages[0].length);
     const tuning = tone(1, 0, -turn * filter.step, tapers[0].length);
     filter.streams.forEach((taps, i) => {
       const streamWeights = tapers.map((_, a) => conjugate(at(weights, a * filter.streams.length + i)));
       const gains = product(combine(this.packedTapers, streamWeights), tuning);
-      for (const { offset, channel, weight } of taps) {
-        const scaled = combine([gains], [weight]);
-        const x = voltages[channel];
-        for (let p = 0; p < scaled.length; p += 2) {
-          // Outputs lie `step` raw pulses apart. Both indices count real and imaginary parts.
-          const n = 2 * offset + p * filter.step;
-          terms[n] += scaled[p] * x[n] - scaled[p + 1] * x[n + 1];
-          terms[n + 1] += scaled[p] * x[n + 1] + scaled[p + 1] * x[n];
-        }
-      }
+      for (const tap of taps) addTapTerms(terms, gains, tap, filter.step, voltages[tap.channel]);
     });
     return terms;
   }
@@ -216,12 +222,11 @@ export class FilterModel implements SinrModel {
       const expected = streams.map((a) =>
         streams.map((b) => covariance.betweenStreams(a, start * step, b, (start - lag) * step, this.noise)),
       );
-      const overlap = (a: Complex[], b: Complex[]): Complex => {
-        let shared = ZERO;
-        for (let p = start; p < start + run; p++) shared = add(shared, multiply(a[p], conjugate(b[p - lag])));
-        return shared;
-      };
-      const overlaps = tapers.map((a) => tapers.map((b) => overlap(a, b)));
+      const overlaps = this.packedTapers.map((a) =>
+        this.packedTapers.map((b) =>
+          inner(b.subarray(2 * (start - lag), 2 * (start - lag + run)), a.subarray(2 * start)),
+        ),
+      );
       addKronecker(matrix, overlaps, expected);
     }
     return matrix.values;

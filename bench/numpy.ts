@@ -1,0 +1,24 @@
+import { chirp } from "../src/radar/compression/waveform.js";
+import { MARGIN_GATES } from "../src/sim/echoes/clutter/source.js";
+import { groundField } from "../src/sim/echoes/clutter/spectral.js";
+import { moversAt } from "../src/sim/echoes/simulator.js";
+import type { Plan } from "../src/sim/plan/plan.js";
+import { pointVoltages } from "../src/sim/world/points.js";
+
+/** A scene of one alternating channel, in the form that baseline.py takes. */
+export function baselineJob({ world, settings }: Plan): object {
+  const { field, profile } = groundField(world);
+  return {
+    cpis: 40,
+    pulses: settings.pulsesPerCpi,
+    gates: settings.gates,
+    margin: MARGIN_GATES,
+    chirp: [...chirp(settings.waveform)],
+    bands: field.bands.map(({ columns, factors }) => ({ columns, factors: [...factors] })),
+    profile,
+    targets: moversAt(world, world.dwellAt(0)).map(({ state }) => ({
+      gate: Math.round((state.range - settings.nearRange) / world.gateSpacing),
+      voltages: [...pointVoltages(world, state)[0]],
+    })),
+  };
+}
