@@ -1,23 +1,32 @@
-// Milliseconds for each CPI of a warm `run`, from the seed to scored detections, with the build that this file is in.
-// The argument is JSON overrides of the reference scenario.
-import { planScenario, run } from "dpca";
+// Milliseconds for each CPI of a warm run, from the seed to placed detections, with the build that this file is in. It is
+// the mean over the quickest block of CPIs. The argument is JSON overrides of the reference scenario.
+import { existsSync } from "node:fs";
+import { detect, planScenario, pulses } from "dpca";
 import { loadScenario } from "dpca/node";
 
-const overrides = JSON.parse(process.argv[2]);
-const cpis = overrides["radar.cpis"];
-/** A run also measures its first few CPIs, so two runs are timed that differ only in their length. */
-const SHORT = 4;
-const ROUNDS = 7;
+const BLOCKS = 30;
+const MOST_MS = 6000;
 
-const plans = [SHORT, SHORT + cpis].map((count) =>
-  planScenario(loadScenario("slow-movers", { ...overrides, "radar.cpis": count })),
-);
-const least = plans.map(() => Infinity);
-for (let round = 0; round < ROUNDS; round++) {
-  plans.forEach((plan, i) => {
-    const start = performance.now();
-    run(plan);
-    least[i] = Math.min(least[i], performance.now() - start);
-  });
+const scenario = loadScenario("slow-movers", JSON.parse(process.argv[2]));
+const count = scenario.radar.cpis;
+
+/** What `dpca run` does with each CPI. Before it had spans, that was `detect`, which KEEP_MAPS also asks for. */
+async function blockOf() {
+  const spans = new URL("../dist/lib/studies/run/findings.js", import.meta.url);
+  if (existsSync(spans) && !process.env.KEEP_MAPS) {
+    const { detectSpan } = await import(spans.href);
+    return () => detectSpan({ scenario, first: 0, count });
+  }
+  const plan = planScenario(scenario);
+  return () => pulses(plan).pipe(detect(plan.settings)).subscribe();
 }
-console.log((least[1] - least[0]) / cpis);
+
+const block = await blockOf();
+const began = performance.now();
+let least = Infinity;
+for (let round = 0; round < BLOCKS && performance.now() - began < MOST_MS; round++) {
+  const start = performance.now();
+  block();
+  least = Math.min(least, performance.now() - start);
+}
+console.log(least / count);

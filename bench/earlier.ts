@@ -24,7 +24,7 @@ export function builtAt(commit: string, scratch: string): string {
 export default function earlier(scratch: string): void {
   const folders = [builtAt(EARLIER, scratch), "."];
   const compare = (what: string, atLeast: number, unit: string, measure: (folder: string) => number): void => {
-    const [then, now] = bestOfTurns(3, ...folders.map((folder) => () => measure(folder)));
+    const [then, now] = bestOfTurns(2, ...folders.map((folder) => () => measure(folder)));
     report(`${what}, ${EARLIER} over now`, then, now, unit, { atLeast });
   };
   const command =
@@ -36,5 +36,5 @@ export default function earlier(scratch: string): void {
   compare("sweep detection-curves", 5, "s", command(...sweep));
   compare("the same with cell averaging", 5, "s", command(...sweep, "--set", "processing.cfar=ca"));
   compare("predict slow-movers", 1.5, "s", command("predict", "slow-movers"));
-  compare("a CPI of stap", 2.5, "ms", (folder) => cpiMs({ "processing.processors": ["stap"] }, 24, folder));
+  compare("a CPI of stap", 2.5, "ms", (folder) => cpiMs({ "processing.processors": ["stap"] }, { folder }));
 }

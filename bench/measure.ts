@@ -40,10 +40,13 @@ export function execute(
   return { seconds: (performance.now() - start) / 1000, stdout, stderr };
 }
 
+/** CPIs that are timed together. */
+export const BLOCK_CPIS = 5;
+
 /** Milliseconds for each CPI of a warm run on one core, in a process of its own, with the build in that folder. */
-export function cpiMs(overrides: Record<string, unknown>, cpis: number, folder = "."): number {
+export function cpiMs(overrides: Record<string, unknown>, { cpis = BLOCK_CPIS, folder = ".", env = {} } = {}): number {
   const job = JSON.stringify({ "processing.processors": ["dpca"], "radar.cpis": cpis, ...overrides });
-  return Number(execute(onOneCore([process.execPath, resolve(folder, "bench/cpi.js"), job])).stdout);
+  return Number(execute(onOneCore([process.execPath, resolve(folder, "bench/cpi.js"), job]), env).stdout);
 }
 
 const REPORT_MEMORY =

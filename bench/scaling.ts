@@ -24,7 +24,7 @@ export default function scaling(): void {
   report("their peak memory", many.megabytes, few.megabytes, "MB", { atMost: 1.2 });
 
   const sizes = [{}, { "radar.prf": 3000, "radar.rangeWindow": [6000, 44366] }, { "radar.pulsesPerCpi": 2560 }];
-  const rounds = [1, 2].map(() => sizes.map((overrides, i) => cpiMs(overrides, i === 0 ? 24 : 6)));
+  const rounds = [1, 2].map(() => sizes.map((overrides, i) => cpiMs(overrides, i === 0 ? {} : { cpis: 2 })));
   const [base, gates, pulses] = sizes.map((_, i) => Math.min(...rounds.map((round) => round[i])));
   report("a CPI of ten times the gates", gates, base, "ms", { atMost: 13 });
   report("a CPI of ten times the pulses", pulses, base, "ms", { atMost: 13 });

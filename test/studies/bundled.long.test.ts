@@ -102,7 +102,9 @@ describe.each(Object.keys(BUNDLED_SCENARIOS).filter((name) => isToRun(loadScenar
   });
 
   test("is simulated and predicted alike, within 1 dB", () => {
-    const [measured, expected] = [measureTargetSinrDb(plan(), 12), predictTargets(plan(), 12)];
+    // A target may be clear of the ground at only one PRF, whose CPIs then make its whole mean.
+    const cpis = 12 * plan().eachPrf().length;
+    const [measured, expected] = [measureTargetSinrDb(plan(), cpis), predictTargets(plan(), cpis)];
     plan().settings.processors.forEach((processor, i) => {
       const [ours, theirs] = [result(), prediction()].map(
         ({ processors }) => processors[processor].clutterAttenuationDb,
