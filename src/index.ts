@@ -144,3 +144,5 @@ export {
   type SweepResult,
   type SweepTarget,
 } from "./studies/sweep/result.js";
+export type { RequirementResult } from "./studies/predict/requirements.js";
+export type { SweepOrigin } from "./studies/sweep/origin.js";

@@ -26,6 +26,17 @@ const GROUPS: Record<string, () => Promise<Generated>> = {
       },
     };
   },
+  async glossary() {
+    const { GLOSSARY } = await import("../../src/report/words/glossary.js");
+    const { table } = await import("./markdown.js");
+    const about =
+      "Reports and the lab's lessons define their terms in these words. [How DPCA works](dpca.md) puts them together.";
+    return {
+      files: {
+        "docs/glossary.md": `# Glossary\n\n${about}\n\n${table([["Term", "Meaning"], ...Object.entries(GLOSSARY)])}`,
+      },
+    };
+  },
   async api() {
     const { readSurface } = await import("../api/surface.js");
     const { referencePage, signatures } = await import("../api/pages.js");

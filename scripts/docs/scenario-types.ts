@@ -40,6 +40,7 @@ const NAMES: Record<string, string> = {
   "targets[]": "ScenarioTarget",
   recording: "RecordingSection",
   prediction: "PredictionSection",
+  requirements: "RequirementsSection",
   sweep: "SweepSection",
   simulation: "SimulationSection",
 };
@@ -75,7 +76,7 @@ function comment(...paragraphs: string[]): string {
 function keyComment(node: SchemaNode, path: string): string {
   if (!node.description) throw new Error(`the scenario key ${path} has no description; give it one with .describe()`);
   const unit = alternatives(node.prefixItems?.[0] ?? node).find((option) => option.unit)?.unit;
-  const unitNote = unit ? ` Unit: ${baseUnit(unit)}.` : "";
+  const unitNote = unit ? ` Its unit is ${baseUnit(unit)}.` : "";
   const defaultNote = node.default === undefined ? "" : `@defaultValue \`${JSON.stringify(node.default)}\``;
   return comment(node.description + unitNote, defaultNote);
 }

@@ -15,6 +15,7 @@ import { buildDish } from "../sim/world/antenna/build-dish.js";
 export async function antennaFiles(
   scenario: Scenario,
   result: AntennaResult,
+  source?: string,
   withArrays = false,
 ): Promise<FileContents> {
   const { antennaReport } = await import("../report/pages/antenna.js");
@@ -25,7 +26,7 @@ export async function antennaFiles(
     writePattern([sampleMode(withUnitPower(mode, dish.spec.feed.spokes), scenario.frequency)], "cut"),
   ]);
   return {
-    "report.html": antennaReport(scenario, result, curves),
+    "report.html": antennaReport(scenario, result, curves, source),
     "mode-ratio.csv": recordsCsv(curves.ratio),
     "band.csv": recordsCsv(curves.band),
     ...Object.fromEntries(feedCuts),

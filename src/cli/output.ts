@@ -21,8 +21,8 @@ export interface Outcome {
   warnings?: readonly string[];
   /** Paragraphs and tables for the terminal. */
   summary: (string | Table | false | undefined)[];
-  /** Beside results.json. Called only if there is a folder to write to. */
-  files?(): Promise<FileContents>;
+  /** Beside results.json. Called only if there is a folder to write to, with the name of the command's input. */
+  files?(source?: string): Promise<FileContents>;
 }
 
 function toJson(result: object): string {
@@ -53,7 +53,7 @@ export class Output {
   /** Without `--out` or `--json`, a command that names its `input` writes to a folder named after it. */
   constructor(
     private readonly options: OutputOptions,
-    input?: string,
+    private readonly input?: string,
     suffix = "",
   ) {
     if (options.out !== undefined) this.folder = options.out;
@@ -80,7 +80,7 @@ export class Output {
       .filter((part) => !!part)
       .map((part) => (typeof part === "string" ? part : formatTable(part as Table)));
     if (this.folder !== undefined) {
-      const contents: FileContents = { [RESULTS]: json, ...(await files?.()) };
+      const contents: FileContents = { [RESULTS]: json, ...(await files?.(this.input)) };
       if (isSaved && inputAt(join(this.folder, RESULTS)) !== undefined) delete contents[RESULTS];
       this.refuseInputsAmong(Object.keys(contents));
       writeAtomically(contents, this.folder);

@@ -3,6 +3,7 @@ import { FirstCpi } from "../report/views/snapshot.js";
 import { detectionTable } from "../report/words/detections.js";
 import { calibrationSentence } from "../report/words/calibration.js";
 import { foldSentence, missTable } from "../report/words/misses.js";
+import { requirementTable, requirementVerdict } from "../report/words/requirements.js";
 import { designSentence, mtiSentence, scoreTable, scoringSentence, verdict } from "../report/words/words.js";
 import { trackList, trackScoreSentence, trackScoreTable, trackVerdict } from "../report/words/tracks.js";
 import type { FileContents } from "../node/files/files.js";
@@ -52,6 +53,8 @@ export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process
       result.name ?? undefined,
       verdict(result),
       trackVerdict(result),
+      requirementVerdict(result.requirements),
+      requirementTable(result.requirements),
       scoreTable(result),
       detectionTable(result),
       scoringSentence(result),
@@ -64,7 +67,7 @@ export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process
       calibrationSentence(result.calibration),
       designSentence(result.design),
     ],
-    async files() {
+    async files(source) {
       // Plot takes half a second to load, so it is left until there is something to draw.
       const { runReport } = await import("../report/pages/run.js");
       const snapshot = first.snapshot(isCalibrated);
@@ -75,7 +78,7 @@ export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process
         ...Object.assign({}, ...arrays),
         "detections.csv": detectionsCsv(result.processors, plan.world),
         ...(await trackFiles(plan, result)),
-        "report.html": runReport(plan, result, snapshot),
+        "report.html": runReport(plan, result, snapshot, source),
       };
     },
   };

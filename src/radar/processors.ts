@@ -16,7 +16,7 @@ import type { Pulse } from "./stream/pulse.js";
 /** A processor is a filter across pulses, then the Doppler filter, then adaptive weights if it has them. */
 export interface Processor {
   label: string;
-  /** Whether it uses the antenna without the trick. */
+  /** Whether it uses the plain antenna. */
   plain: boolean;
   filter(wiring: Wiring): PulseFilter;
   /** A user's operator that stands in place of that filter. Nothing can be predicted of it. */
@@ -35,7 +35,7 @@ export interface Processor {
 export const statePair = ({ scheme, lag, beams }: Wiring): PulseFilter =>
   pairFilter({ scheme, lag, fore: beams.fore, aft: beams.aft });
 
-/** The antenna without the trick, on every pulse. */
+/** The plain antenna, on every pulse. */
 export const plainBeam = ({ beams }: Wiring): PulseFilter => ({ step: 1, streams: [beamTaps(beams.plain)] });
 
 const plainPair = ({ lag, beams }: Wiring): PulseFilter => mtiPair(lag, beams.plain);

@@ -99,7 +99,7 @@ export interface Manifold {
 
 /** A processor of your own, which comes between `compress` and the Doppler filter. Give `filter` or `operator`. */
 export interface OwnProcessor {
-  /** Whether it uses only `beams.plain`, the antenna without the trick. False by default. */
+  /** Whether it uses only `beams.plain`, the plain antenna. False by default. */
   plain?: boolean;
   /** A linear filter of one stream. It is scaled to unit noise gain, and is predicted as well as simulated. */
   filter?: (wiring: Wiring) => PulseFilter;

@@ -1,5 +1,7 @@
+import { THEME_STYLE } from "./theme.js";
+
 /** For figures, legends and tables, in reports and the lab alike. */
-export const FIGURE_STYLE = `
+export const FIGURE_STYLE = `${THEME_STYLE}
 figure { margin: 0; min-width: 0; }
 figcaption { font-weight: 600; font-size: 14px; margin-left: 52px; }
 svg { max-width: 100%; height: auto; display: block; }
@@ -13,21 +15,49 @@ svg { max-width: 100%; height: auto; display: block; }
 .plan > label { display: flex; gap: 12px; margin: 4px 16px 4px 52px; }
 .plan > label > input { flex: 1; }
 .plan .moment { opacity: calc(1 - (var(--now) - var(--at)) * (var(--now) - var(--at))); }
+.legend i.before { border-top-width: 5px; opacity: 0.3; }
+.note { font-size: 13px; margin: 2px 0 2px 52px; }
+.good { color: var(--good); font-weight: 600; }
+.bad { color: var(--bad); font-weight: 600; }
 .scroll { overflow-x: auto; }
 table { border-collapse: collapse; margin-bottom: 12px; font-variant-numeric: tabular-nums; }
-th, td { padding: 3px 12px; text-align: right; border-bottom: 1px solid #ddd; }
+th, td { padding: 3px 12px; text-align: right; border-bottom: 1px solid var(--rule); }
 th:first-child, td:first-child { text-align: left; padding-left: 0; }
-.warning { background: #fff4d6; border-left: 4px solid #e69f00; padding: 6px 12px; }
+.warning { background: var(--caution); border-left: 4px solid var(--orange); padding: 6px 12px; }
 `;
 
 export const REPORT_STYLE = `
-body { font: 15px/1.5 system-ui, sans-serif; color: #1a1a1a; background: white; max-width: 1120px; margin: 24px auto; padding: 0 16px; }
-h1 { font-size: 16px; font-weight: 500; color: #555; margin: 0; overflow-wrap: anywhere; }
+body { font: 15px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--paper); max-width: 1120px; margin: 24px auto; padding: 0 16px; }
+h1 { font-size: 16px; font-weight: 500; color: var(--muted); margin: 0; overflow-wrap: anywhere; }
 h2 { font-size: 19px; margin: 32px 0 4px; }
 p { max-width: 78ch; margin: 6px 0 12px; }
 .verdict { font-size: 24px; font-weight: 600; line-height: 1.3; max-width: none; }
 .row { display: flex; flex-wrap: wrap; gap: 12px 16px; align-items: flex-start; margin-bottom: 8px; }
 .row > figure { width: min-content; max-width: 100%; }
 .row > figure > svg { max-width: calc(100vw - 32px); }
-footer { margin-top: 32px; color: #666; font-size: 13px; }
-${FIGURE_STYLE}`;
+a { color: var(--blue); }
+dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 16px; margin: 6px 0 12px; }
+dt { color: var(--muted); }
+dd { margin: 0; overflow-wrap: anywhere; }
+.terms { columns: 2 420px; padding-left: 18px; font-size: 14px; }
+footer { margin-top: 32px; color: var(--muted); font-size: 13px; }
+${FIGURE_STYLE}
+@media screen and (max-width: 600px) {
+  .verdict { font-size: 20px; }
+  figure.wide { overflow-x: auto; }
+  figure.wide > svg { max-width: none; width: 560px; }
+  .legend, figcaption { margin-left: 8px; }
+}
+@page { size: A4; margin: 14mm 12mm; }
+@media print {
+  body { zoom: 0.9; margin: 0; padding: 0; print-color-adjust: exact; }
+  .row > figure > svg { max-width: 780px; }
+  .row { display: block; }
+  .row > * { display: inline-block; vertical-align: top; margin: 0 8px 8px 0; }
+  figure, .bar, tr, li, dl, .warning { break-inside: avoid; }
+  h2, h2 + p { break-after: avoid; break-inside: avoid; }
+  .bar { break-before: avoid; }
+  .scroll { overflow: visible; }
+  th, td { padding: 2px 7px; }
+  .plan > label, .download { display: none; }
+}`;

@@ -3,6 +3,7 @@ import { antennaSchema } from "./sections/antenna.js";
 import { between, quantity, whole } from "./sections/fields.js";
 import { dpcaSchema, processingSchema, radarSchema } from "./sections/radar.js";
 import { recordingSchema } from "./sections/recording.js";
+import { requirementsSchema } from "./sections/requirements.js";
 import { trackingSchema } from "./sections/tracking.js";
 import { clutterSchema, errorsSchema, platformSchema, targetSchema } from "./sections/world.js";
 import type { PlatformSection, RadarSection, Scenario } from "./types.js";
@@ -55,6 +56,9 @@ export const scenarioSchema = z.strictObject({
     })
     .prefault({})
     .describe("The reference target, and the criteria by which predictions and designs are judged."),
+  requirements: requirementsSchema
+    .optional()
+    .describe("These are the limits that `run`, `predict` and the lab show as passed or failed. Each is optional."),
   sweep: z
     .strictObject({
       trials: whole(1, 1e7)

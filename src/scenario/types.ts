@@ -14,7 +14,7 @@ export interface Scenario {
    * @defaultValue `1`
    */
   seed: number;
-  /** The carrier frequency. Unit: Hz. */
+  /** The carrier frequency. Its unit is Hz. */
   frequency: number;
   /** The dish and its feed, or an array. */
   antenna: AntennaSection;
@@ -44,6 +44,8 @@ export interface Scenario {
   recording?: RecordingSection;
   /** The reference target, and the criteria by which predictions and designs are judged. */
   prediction: PredictionSection;
+  /** These are the limits that `run`, `predict` and the lab show as passed or failed. Each is optional. */
+  requirements?: RequirementsSection;
   /** The Monte Carlo trials that `dpca sweep` runs. */
   sweep?: SweepSection;
   /** Slow reference methods, to check the fast ones against. */
@@ -88,20 +90,20 @@ export type AntennaSection = {
 
 /** An offset paraboloid. Required unless `array` has simple elements. */
 export type ReflectorSection = {
-  /** The focal length of the parent paraboloid. Unit: m. */
+  /** The focal length of the parent paraboloid. Its unit is m. */
   focalLength: number;
-  /** The projected aperture's size along x, the direction of the offset. Unit: m. */
+  /** The projected aperture's size along x, the direction of the offset. Its unit is m. */
   diameter: number;
-  /** The projected aperture's size along y. Default: `diameter`. Unit: m. */
+  /** The projected aperture's size along y. Default: `diameter`. Its unit is m. */
   width?: number;
   /**
-   * From the paraboloid's axis to the near rim. Negative if the dish crosses the axis. Unit: m.
+   * From the paraboloid's axis to the near rim. Negative if the dish crosses the axis. Its unit is m.
    * @defaultValue `0`
    */
   clearance: number;
   /**
    * The feed's angle from the paraboloid's axis. `centre` aims at the aperture's centre; `calibrated` puts the
-   * TE11 phase centre there. Unit: deg.
+   * TE11 phase centre there. Its unit is deg.
    * @defaultValue `"calibrated"`
    */
   feedTilt: number | "centre" | "calibrated";
@@ -124,7 +126,7 @@ export type TrigonometricFeedSection = {
   taper?: number | [number, number];
   /** p, or [p1, p2], TE21's exponents. Default: 1. */
   te21Taper?: number | [number, number];
-  /** θm, which moves TE21's peak. Default: 0. Unit: deg. */
+  /** θm, which moves TE21's peak. Default: 0. Its unit is deg. */
   peakShift?: number;
 };
 
@@ -133,11 +135,14 @@ export type GaussianFeedSection = {
   /** A Gaussian beam, set by its level at one angle. */
   model: "gaussian";
   /**
-   * Level at `taperAngle`. Unit: dB.
+   * Level at `taperAngle`. Its unit is dB.
    * @defaultValue `-12`
    */
   taperDb: number;
-  /** The angle from the feed's axis at which the level is `taperDb`. Default: the half-angle of the rim. Unit: deg. */
+  /**
+   * The angle from the feed's axis at which the level is `taperDb`. Default: the half-angle of the rim. Its unit
+   * is deg.
+   */
   taperAngle?: number;
 };
 
@@ -145,10 +150,10 @@ export type GaussianFeedSection = {
 export type WaveguideFeedSection = {
   /** The open end of a circular waveguide. */
   model: "waveguide";
-  /** The radius of the open end. Unit: m. */
+  /** The radius of the open end. Its unit is m. */
   radius: number;
   /**
-   * Half the angle of a conical flare. Unit: deg.
+   * Half the angle of a conical flare. Its unit is deg.
    * @defaultValue `0`
    */
   flareAngle: number;
@@ -164,8 +169,8 @@ export type PresetFeedSection = {
    */
   name: "matched" | "slotted-choke" | "shorted-ring" | "solved-guide" | "solved-choke" | "stepped" | "solved-ring";
   /**
-   * Use a solved feed's pattern at this frequency, as if it were scaled. Default: the scenario's frequency. Unit:
-   * Hz.
+   * Use a solved feed's pattern at this frequency, as if it were scaled. Default: the scenario's frequency. Its
+   * unit is Hz.
    */
   frequency?: number;
 };
@@ -183,14 +188,14 @@ export type FileFeedSection = {
   te21?: string;
   /** TM11's pattern file, read as `te11` is. */
   tm11?: string;
-  /** Use each file's nearest set. Default: the scenario's frequency. Unit: Hz. */
+  /** Use each file's nearest set. Default: the scenario's frequency. Its unit is Hz. */
   frequency?: number;
   /** The block to use, from 0, for each mode that `block` leaves out. */
   index?: number;
   /** Each mode's own block, in a file that holds several ports. `dpca pattern` lists a file's blocks. */
   block?: FeedBlockSection;
   /**
-   * The point on the files' z axis that is put at the focus. `dpca pattern --fit` finds it. Unit: m.
+   * The point on the files' z axis that is put at the focus. `dpca pattern --fit` finds it. Its unit is m.
    * @defaultValue `0`
    */
   phaseCentre: number;
@@ -243,9 +248,9 @@ export type ModeTableSection = {
 
 /** Any rotation of the modes, in place of the case's. */
 export type OrientationSection = {
-  /** δ11, the rotation of TE11. At 0 the feed is y-polarised. Unit: deg. */
+  /** δ11, the rotation of TE11. At 0 the feed is y-polarised. Its unit is deg. */
   te11?: number;
-  /** δ21, the rotation of TE21. Unit: deg. */
+  /** δ21, the rotation of TE21. Its unit is deg. */
   te21?: number;
 };
 
@@ -258,7 +263,7 @@ export type Te21Section = {
   /** The mode's radiated power over TE11's. */
   power?: number;
   /**
-   * The mode's phase relative to TE11. Unit: deg.
+   * The mode's phase relative to TE11. Its unit is deg.
    * @defaultValue `90`
    */
   phase: number;
@@ -273,7 +278,7 @@ export type Tm11Section = {
   /** The mode's radiated power over TE11's. */
   power?: number;
   /**
-   * The mode's phase relative to TE11. Unit: deg.
+   * The mode's phase relative to TE11. Its unit is deg.
    * @defaultValue `0`
    */
   phase: number;
@@ -297,21 +302,21 @@ export type PhaseErrorSection = {
 
 /** The span of the phase-centre fit. */
 export type PhaseCentreWindowSection = {
-  /** Fit the beam down to this level. Default: half power. Unit: dB. */
+  /** Fit the beam down to this level. Default: half power. Its unit is dB. */
   levelDb?: number;
-  /** Fit this far either side of boresight, in place of `levelDb`. Unit: deg. */
+  /** Fit this far either side of boresight, in place of `levelDb`. Its unit is deg. */
   halfAngle?: number;
 };
 
 /** The six-port feed, for `dpca design --hardware` and the drift over a band. */
 export type HardwareSection = {
-  /** The guide's radius. Default: a waveguide feed's own, or 18 mm scaled from 10 GHz. Unit: m. */
+  /** The guide's radius. Default: a waveguide feed's own, or 18 mm scaled from 10 GHz. Its unit is m. */
   radius?: number;
-  /** From the rings to the open end. Default: 45 mm scaled from 10 GHz. Unit: m. */
+  /** From the rings to the open end. Default: 45 mm scaled from 10 GHz. Its unit is m. */
   length?: number;
   /** Inner over outer radius of the TE11 and TE21 rings. Default: [0.35, 0.57]. */
   ringRatios?: [number, number];
-  /** The thickness of the rings' substrate. Default: 1.6 mm scaled from 10 GHz. Unit: m. */
+  /** The thickness of the rings' substrate. Default: 1.6 mm scaled from 10 GHz. Its unit is m. */
   substrateThickness?: number;
   /** The substrate's relative permittivity. Default: 1. */
   permittivity?: number;
@@ -321,57 +326,57 @@ export type HardwareSection = {
 export type MetalSection = {
   /** A plain or flared guide, or one of the thesis's three feeds. It sets the default of each dimension. */
   shape: "guide" | "choke" | "stepped" | "shorted-ring";
-  /** The inner radius of the guide. For a flared one, that of its open end. Unit: m. */
+  /** The inner radius of the guide. For a flared one, that of its open end. Its unit is m. */
   radius?: number;
-  /** The thickness of the outer wall. Unit: m. */
+  /** The thickness of the outer wall. Its unit is m. */
   wall?: number;
-  /** The depth from the open end to the floor. For a flared guide, that of the flare. Unit: m. */
+  /** The depth from the open end to the floor. For a flared guide, that of the flare. Its unit is m. */
   length?: number;
-  /** For `guide`: half the angle of its conical flare. Unit: deg. */
+  /** For `guide`: half the angle of its conical flare. Its unit is deg. */
   flareAngle?: number;
-  /** For `choke`: the radius of the choke's outer side. Unit: m. */
+  /** For `choke`: the radius of the choke's outer side. Its unit is m. */
   chokeRadius?: number;
-  /** For `choke`: its depth from the open end. Unit: m. */
+  /** For `choke`: its depth from the open end. Its unit is m. */
   chokeDepth?: number;
-  /** For `choke`: the thickness of the wall between the guide and the choke. Unit: m. */
+  /** For `choke`: the thickness of the wall between the guide and the choke. Its unit is m. */
   innerWall?: number;
-  /** For `choke`: how far the slot rises from the choke's floor. Unit: m. */
+  /** For `choke`: how far the slot rises from the choke's floor. Its unit is m. */
   slotLength?: number;
-  /** For `choke`: half the slot's opening, about φ = 180°. Unit: deg. */
+  /** For `choke`: half the slot's opening, about φ = 180°. Its unit is deg. */
   slotAngle?: number;
-  /** For `stepped`: the inner radius of the wide section. Unit: m. */
+  /** For `stepped`: the inner radius of the wide section. Its unit is m. */
   wideRadius?: number;
-  /** For `stepped`: the length of that section. Unit: m. */
+  /** For `stepped`: the length of that section. Its unit is m. */
   wideLength?: number;
-  /** For `stepped`: how far each of the two blocks reaches in from the wall. Unit: m. */
+  /** For `stepped`: how far each of the two blocks reaches in from the wall. Its unit is m. */
   blockLength?: number;
-  /** For `stepped`: each block's size round the wall. Unit: m. */
+  /** For `stepped`: each block's size round the wall. Its unit is m. */
   blockWidth?: number;
-  /** For `stepped`: each block's depth from the open end. Unit: m. */
+  /** For `stepped`: each block's depth from the open end. Its unit is m. */
   blockHeight?: number;
-  /** For `stepped`: the blocks lie at this φ and its negative. Unit: deg. */
+  /** For `stepped`: the blocks lie at this φ and its negative. Its unit is deg. */
   blockAngle?: number;
-  /** For `shorted-ring`: the radii of the TE11 ring's shorted and open edges. Unit: m. */
+  /** For `shorted-ring`: the radii of the TE11 ring's shorted and open edges. Its unit is m. */
   innerRing?: [number, number];
-  /** For `shorted-ring`: the radii of the TE21 ring's inner and open edges. Unit: m. */
+  /** For `shorted-ring`: the radii of the TE21 ring's inner and open edges. Its unit is m. */
   outerRing?: [number, number];
-  /** For `shorted-ring`: the radii of the two faces of the wall that shorts the TE21 ring. Unit: m. */
+  /** For `shorted-ring`: the radii of the two faces of the wall that shorts the TE21 ring. Its unit is m. */
   shortingWall?: [number, number];
-  /** For `shorted-ring`: how far from the axis the probes of the two rings stand. Unit: m. */
+  /** For `shorted-ring`: how far from the axis the probes of the two rings stand. Its unit is m. */
   probes?: [number, number];
-  /** For `shorted-ring`: the radius of each probe. Unit: m. */
+  /** For `shorted-ring`: the radius of each probe. Its unit is m. */
   probeRadius?: number;
-  /** For `shorted-ring`: the air between the floor and the rings. Unit: m. */
+  /** For `shorted-ring`: the air between the floor and the rings. Its unit is m. */
   ringGap?: number;
-  /** For `shorted-ring`: the thickness of the rings. Unit: m. */
+  /** For `shorted-ring`: the thickness of the rings. Its unit is m. */
   ringThickness?: number;
-  /** For `shorted-ring`: the radius of the cap on each TE21 probe. Unit: m. */
+  /** For `shorted-ring`: the radius of the cap on each TE21 probe. Its unit is m. */
   capRadius?: number;
-  /** For `shorted-ring`: the height of that cap above its ring. Unit: m. */
+  /** For `shorted-ring`: the height of that cap above its ring. Its unit is m. */
   capHeight?: number;
-  /** For `shorted-ring`: the radius of the floor. Default: the guide's outer radius. Unit: m. */
+  /** For `shorted-ring`: the radius of the floor. Default: the guide's outer radius. Its unit is m. */
   groundRadius?: number;
-  /** [low, high], the band to solve. Default: the scenario's frequency alone. Unit: Hz. */
+  /** [low, high], the band to solve. Default: the scenario's frequency alone. Its unit is Hz. */
   band?: [number, number];
   /** How fine the mesh is at the metal's edges. Default: 60, or 40 for `guide`. */
   cellsPerWavelength?: number;
@@ -387,7 +392,7 @@ export type ArraySection = {
    */
   elements: number;
   /**
-   * The distance between neighbouring elements. `matched` is the separation that the lag needs. Unit: m.
+   * The distance between neighbouring elements. `matched` is the separation that the lag needs. Its unit is m.
    * @defaultValue `"matched"`
    */
   spacing: number | "matched";
@@ -406,40 +411,40 @@ export type ArraySection = {
  */
 export type RadarSection = {
   /**
-   * Pulses a second, both states counted. Unit: Hz.
+   * Pulses a second, both states counted. Its unit is Hz.
    * @defaultValue `4000`
    */
   prf: number;
   /** PRFs that successive CPIs cycle through, in place of `prf`. `mix: matched` is solved for each. */
   stagger?: number[];
   /**
-   * The power transmitted during a pulse. Unit: W.
+   * The power transmitted during a pulse. Its unit is W.
    * @defaultValue `200`
    */
   peakPower: number;
   /**
-   * The length of the linear up-chirp. Unit: s.
+   * The length of the linear up-chirp. Its unit is s.
    * @defaultValue `0.00001`
    */
   pulseWidth: number;
   /**
-   * The band that the chirp sweeps. Unit: Hz.
+   * The band that the chirp sweeps. Its unit is Hz.
    * @defaultValue `10000000`
    */
   bandwidth: number;
-  /** Complex samples a second. Default: twice the bandwidth. Unit: Hz. */
+  /** Complex samples a second. Default: twice the bandwidth. Its unit is Hz. */
   sampleRate: number;
   /**
-   * The receiver's noise figure, over 290 K. Unit: dB.
+   * The receiver's noise figure, over 290 K. Its unit is dB.
    * @defaultValue `4`
    */
   noiseFigureDb: number;
   /**
-   * Two-way losses, on every echo. Unit: dB.
+   * Two-way losses, on every echo. Its unit is dB.
    * @defaultValue `4`
    */
   lossesDb: number;
-  /** [near, far] slant range. Default: 512 gates about the beam's centre. Unit: m. */
+  /** [near, far] slant range. Default: 512 gates about the beam's centre. Its unit is m. */
   rangeWindow: [number, number];
   /**
    * Pulses in a coherent processing interval, both states counted.
@@ -455,33 +460,33 @@ export type RadarSection = {
 
 /** What carries the radar. Required with a radar. */
 export type PlatformSection = {
-  /** The speed in level flight, as the radar believes it. Unit: m/s. */
+  /** The speed in level flight, as the radar believes it. Its unit is m/s. */
   speed: number;
-  /** The height above the ground. Unit: m. */
+  /** The height above the ground. Its unit is m. */
   altitude: number;
-  /** The beam's angle below the horizon. Default: aimed at the middle of the range window. Unit: deg. */
+  /** The beam's angle below the horizon. Default: aimed at the middle of the range window. Its unit is deg. */
   depression: number;
   /**
    * The ground's shape. `spherical` has 4/3 of the true radius.
    * @defaultValue `"flat"`
    */
   earth: "flat" | "spherical";
-  /** Yaw of the antenna from broadside, positive ahead. The radar knows it. Default: 0. Unit: deg. */
+  /** Yaw of the antenna from broadside, positive ahead. The radar knows it. Default: 0. Its unit is deg. */
   squint?: number;
-  /** [from, to]. The squint steps back and forth across it from CPI to CPI, in place of `squint`. Unit: deg. */
+  /** [from, to]. The squint steps back and forth across it from CPI to CPI, in place of `squint`. Its unit is deg. */
   sector?: [number, number];
-  /** The greatest step across the sector. Default: half the beam's half-power width. Unit: deg. */
+  /** The greatest step across the sector. Default: half the beam's half-power width. Its unit is deg. */
   sectorStep?: number;
   /** Ties the ground's axes to the earth, for GeoJSON. */
   origin?: OriginSection;
   /**
-   * Yaw of the beam toward the direction of travel. The radar does not know it. Unit: deg.
+   * Yaw of the beam toward the direction of travel. The radar does not know it. Its unit is deg.
    * @defaultValue `0`
    */
   crab: number;
   /**
-   * The rate at which the beam turns, positive forward. It crosses broadside in the middle of each CPI. Unit:
-   * deg/s.
+   * The rate at which the beam turns, positive forward. It crosses broadside in the middle of each CPI. Its unit
+   * is deg/s.
    * @defaultValue `0`
    */
   scanRate: number;
@@ -489,12 +494,12 @@ export type PlatformSection = {
 
 /** Ties the ground's axes to the earth, for GeoJSON. */
 export type OriginSection = {
-  /** Of the ground under the platform at time zero, on WGS 84. Unit: deg. */
+  /** Of the ground under the platform at time zero, on WGS 84. Its unit is deg. */
   latitude: number;
-  /** Of the same place, positive east. Unit: deg. */
+  /** Of the same place, positive east. Its unit is deg. */
   longitude: number;
   /**
-   * The direction of the track, clockwise from true north. Unit: deg.
+   * The direction of the track, clockwise from true north. Its unit is deg.
    * @defaultValue `0`
    */
   heading: number;
@@ -507,17 +512,17 @@ export type OriginSection = {
 
 /** The ground's echo. Without this section there is no clutter. */
 export type ClutterSection = {
-  /** γ in σ⁰ = γ·sin(grazing). Default: the terrain's. Unit: dB. */
+  /** γ in σ⁰ = γ·sin(grazing). Default: the terrain's. Its unit is dB. */
   gammaDb?: number;
   /**
    * Sets γ to −20, −15, −10 or −5 dB unless `gammaDb` is given.
    * @defaultValue `"farmland"`
    */
   terrain: "flatland" | "farmland" | "wooded-hills" | "mountains";
-  /** Depolarised return relative to co-polar. Default: co-polar scattering only. Unit: dB. */
+  /** Depolarised return relative to co-polar. Default: co-polar scattering only. Its unit is dB. */
   crossPolDb?: number;
   /**
-   * The wind's speed. It moves vegetation, by Billingsley's model. Unit: m/s.
+   * The wind's speed. It moves vegetation, by Billingsley's model. Its unit is m/s.
    * @defaultValue `0`
    */
   wind: number;
@@ -537,15 +542,15 @@ export type ClutterSection = {
 
 /** A strong stationary point, such as a building. */
 export type ScenarioScatterer = {
-  /** Slant range at time zero. Unit: m. */
+  /** Slant range at time zero. Its unit is m. */
   range: number;
   /**
    * The angle from broadside, which crab turns and squint does not, at time zero; positive ahead. Its sine is the
-   * along-track direction cosine. Unit: deg.
+   * along-track direction cosine. Its unit is deg.
    * @defaultValue `0`
    */
   azimuth: number;
-  /** Radar cross-section, which is steady. Unit: dBsm. */
+  /** Radar cross-section, which is steady. Its unit is dBsm. */
   rcsDbsm: number;
 };
 
@@ -568,7 +573,7 @@ export type DpcaSection = {
    * @defaultValue `"matched"`
    */
   mix: number | "matched" | "best";
-  /** The phase of c2 in the fore state. Default: the one that moves the phase centre ahead. Unit: deg. */
+  /** The phase of c2 in the fore state. Default: the one that moves the phase centre ahead. Its unit is deg. */
   phase?: number;
 };
 
@@ -600,7 +605,7 @@ export type ProcessingSection = {
    */
   rangeTaper: "rectangular" | "hann" | "hamming" | "blackman" | "chebyshev" | "taylor";
   /**
-   * Sidelobe depth of `chebyshev` and `taylor`, in either taper. The sign is ignored. Unit: dB.
+   * Sidelobe depth of `chebyshev` and `taylor`, in either taper. The sign is ignored. Its unit is dB.
    * @defaultValue `60`
    */
   sidelobeDb: number;
@@ -644,7 +649,7 @@ export type AdaptiveSection = {
    */
   guardCells: number;
   /**
-   * Diagonal loading, relative to thermal noise. Unit: dB.
+   * Diagonal loading, relative to thermal noise. Its unit is dB.
    * @defaultValue `-20`
    */
   loadingDb: number;
@@ -663,31 +668,34 @@ export type AdaptiveSection = {
 /** Faults that the radar does not know about. */
 export type ErrorsSection = {
   /**
-   * True speed less `platform.speed`. Unit: m/s.
+   * True speed less `platform.speed`. Its unit is m/s.
    * @defaultValue `0`
    */
   speed: number;
   /**
-   * TE21's amplitude relative to its setting. Unit: dB.
+   * TE21's amplitude relative to its setting. Its unit is dB.
    * @defaultValue `0`
    */
   modeAmplitudeDb: number;
   /**
-   * TE21's phase relative to its setting. Unit: deg.
+   * TE21's phase relative to its setting. Its unit is deg.
    * @defaultValue `0`
    */
   modePhase: number;
-  /** The share of its power that TE21's port also radiates as TE11. Default: none. Unit: dB. */
+  /** The share of its power that TE21's port also radiates as TE11. Default: none. Its unit is dB. */
   modeLeakageDb?: number;
-  /** That leak's phase. At 0 it adds to the fore state's TE11, and takes from the aft's. Default: 0. Unit: deg. */
+  /**
+   * That leak's phase. At 0 it adds to the fore state's TE11, and takes from the aft's. Default: 0. Its unit is
+   * deg.
+   */
   modeLeakagePhase?: number;
   /**
-   * A gain error on reception in the aft state, the TE21 port, or every second element. Unit: dB.
+   * A gain error on reception in the aft state, the TE21 port, or every second element. Its unit is dB.
    * @defaultValue `0`
    */
   channelGainDb: number;
   /**
-   * A phase error on reception in the aft state, the TE21 port, or every second element. Unit: deg.
+   * A phase error on reception in the aft state, the TE21 port, or every second element. Its unit is deg.
    * @defaultValue `0`
    */
   channelPhase: number;
@@ -697,11 +705,11 @@ export type ErrorsSection = {
 export type ScenarioTarget = {
   /** Its name in results and overrides. Default: `target-1`, `target-2` and so on. */
   id: string;
-  /** Slant range at time zero. Required without `route`. Unit: m. */
+  /** Slant range at time zero. Required without `route`. Its unit is m. */
   range: number;
   /**
    * The angle from broadside, which crab turns and squint does not, at time zero; positive ahead. Its sine is the
-   * along-track direction cosine. Unit: deg.
+   * along-track direction cosine. Its unit is deg.
    * @defaultValue `0`
    */
   azimuth: number;
@@ -712,17 +720,17 @@ export type ScenarioTarget = {
   route?: [number, number][];
   /** How long it stands at each point of the route, in order. Default: not at all. */
   waits?: number[];
-  /** Its own motion along the line of sight at time zero, positive away. Default: 0. Unit: m/s. */
+  /** Its own motion along the line of sight at time zero, positive away. Default: 0. Its unit is m/s. */
   radialVelocity?: number;
-  /** Its speed over the ground: with `heading` or `route`, in place of `radialVelocity`. Unit: m/s. */
+  /** Its speed over the ground: with `heading` or `route`, in place of `radialVelocity`. Its unit is m/s. */
   groundSpeed?: number;
   /**
-   * Its direction over the ground. 0 is the platform's way; 90 is straight away from its track. Default: 90. Unit:
-   * deg.
+   * Its direction over the ground. 0 is the platform's way; 90 is straight away from its track. Default: 90. Its
+   * unit is deg.
    */
   heading?: number;
   /**
-   * Mean radar cross-section: 10 dBsm is 10 m². Unit: dBsm.
+   * Mean radar cross-section: 10 dBsm is 10 m². Its unit is dBsm.
    * @defaultValue `10`
    */
   rcsDbsm: number;
@@ -741,22 +749,22 @@ export type TrackingSection = {
    */
   confirmHits: number;
   /**
-   * The fastest that a vehicle is taken to go. Every fold of velocity up to it is tried. Unit: m/s.
+   * The fastest that a vehicle is taken to go. Every fold of velocity up to it is tried. Its unit is m/s.
    * @defaultValue `50`
    */
   maxSpeed: number;
   /**
-   * How much a vehicle's velocity wanders in one second, apart from turns and stops. Unit: m/s.
+   * How much a vehicle's velocity wanders in one second, apart from turns and stops. Its unit is m/s.
    * @defaultValue `0.3`
    */
   acceleration: number;
   /**
-   * How long a track lasts without a detection while the beam is on it. Unit: s.
+   * How long a track lasts without a detection while the beam is on it. Its unit is s.
    * @defaultValue `4`
    */
   coast: number;
   /**
-   * How long it lasts without one in all, as between visits. Unit: s.
+   * How long it lasts without one in all, as between visits. Its unit is s.
    * @defaultValue `20`
    */
   revisit: number;
@@ -780,7 +788,7 @@ export type RecordingSection = {
   headerBytes?: number;
   /** How many I values come together before their Qs: 2 for the order I, I, Q, Q. Default: 1. */
   iqRun?: number;
-  /** The time from one step of the `cpi` axis to the next. Default: no pause between them. Unit: s. */
+  /** The time from one step of the `cpi` axis to the next. Default: no pause between them. Its unit is s. */
   burstInterval?: number;
   /** The length of a pulse, where the file does not show it. `--samples-per-pulse` overrides it. */
   samplesPerPulse?: number;
@@ -806,13 +814,13 @@ export type RecordingSection = {
 /** The reference target, and the criteria by which predictions and designs are judged. */
 export type PredictionSection = {
   /**
-   * The SINR loss that defines the notch's width, `mdvMps`, and blind speeds. Unit: dB.
+   * The SINR loss that defines the notch's width, `mdvMps`, and blind speeds. Its unit is dB.
    * @defaultValue `-12`
    */
   mdvLossDb: number;
   /**
    * The radar cross-section of the reference target, which the slowest detected speed and the plotted curves are
-   * for. Unit: dBsm.
+   * for. Its unit is dBsm.
    * @defaultValue `5`
    */
   rcsDbsm: number;
@@ -826,6 +834,24 @@ export type PredictionSection = {
    * @defaultValue `0.5`
    */
   pd: number;
+};
+
+/** These are the limits that `run`, `predict` and the lab show as passed or failed. Each is optional. */
+export type RequirementsSection = {
+  /** This processor is judged. The default is the last of `processing.processors`. */
+  processor?: "doppler" | "mti" | "dpca" | "equalised" | "adaptive" | "stap";
+  /** The reference target must be detected at this speed or a lower one. Its unit is m/s. */
+  slowestDetected?: number;
+  /** No blind speed may lie below this one. Its unit is m/s. */
+  firstBlindSpeed?: number;
+  /** At least this much clutter must be cancelled. Its unit is dB. */
+  clutterAttenuationDb?: number;
+  /** The mode mix may cost at most this much one-way gain. Its unit is dB. */
+  gainLossDb?: number;
+  /** Every target must be detected in at least this share of its CPIs. */
+  detectionProbability?: number;
+  /** There may be at most this many false alarms in a CPI, on average. Only a run can judge it. */
+  falseAlarmsPerCpi?: number;
 };
 
 /** The Monte Carlo trials that `dpca sweep` runs. */

@@ -52,7 +52,7 @@ test("a sweep writes a tidy CSV and a report, which its saved result can draw ag
   );
   expect(rows).toHaveLength(1 + 3 * 2 * 2);
   expectCleanPage(read("one/report.html"));
-  expect(read("one/report.html")).toMatch(/Probability of detection.*Over both keys.*Receiver operating/s);
+  expect(read("one/report.html")).toMatch(/Probability of detection.*Over both settings.*Receiver operating/s);
   dpca.json("sweep", "one/results.json", "--out", "drawn");
   expect(read("drawn/report.html")).toBe(read("one/report.html"));
 });

@@ -16,7 +16,7 @@ export const antennaCommand = scenarioCommand<{ npy?: boolean }>(
       result,
       warnings: result.warnings,
       summary: [antennaVerdict(result), planeTable(result), antennaTable(result)],
-      files: () => antennaFiles(scenario, result, options.npy),
+      files: (source) => antennaFiles(scenario, result, source, options.npy),
     });
   },
 );

@@ -68,9 +68,9 @@ function antennaOutcome(scenario: Scenario, design: AntennaDesign): Outcome {
         : []),
     ],
     summary: [settingsSentence(design), costTable(design)],
-    files: async () => ({
+    files: async (source) => ({
       "antenna.yaml": writeScenarioFile({ version, name, frequency, antenna }),
-      ...(await antennaFiles(designed, design.antenna)),
+      ...(await antennaFiles(designed, design.antenna, source)),
     }),
   };
 }
@@ -144,9 +144,9 @@ function radarOutcome(scenario: Scenario, bounds: RadarBounds): Outcome {
       found.best.staggerHz && "The table below is for single PRFs, with the best mix for each.",
       tradeTable(found.trade),
     ],
-    async files() {
+    async files(source) {
       const { radarDesignReport } = await import("../../report/pages/radar-design.js");
-      return { "scenario.yaml": writeScenarioFile(found.scenario), "report.html": radarDesignReport(found) };
+      return { "scenario.yaml": writeScenarioFile(found.scenario), "report.html": radarDesignReport(found, source) };
     },
   };
 }

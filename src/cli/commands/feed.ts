@@ -59,6 +59,7 @@ async function feedFiles(
   result: FeedResult,
   solution: Solution,
   model: Model,
+  source?: string,
 ): Promise<FileContents> {
   const { feedReport } = await import("../../report/pages/feed.js");
   const { points } = solution;
@@ -84,7 +85,7 @@ async function feedFiles(
     ...Object.fromEntries(patterns),
     [`feed.s${ports.length}p`]: touchstone(points, PORT_OHMS, comments),
     [ANTENNA_FILE]: writeScenarioFile(withOverrides(document, changes)),
-    "report.html": feedReport(result, solution, model),
+    "report.html": feedReport(result, solution, model, { scenario, source }),
   };
 }
 
@@ -120,7 +121,7 @@ export const feedCommand = scenarioCommand<FeedOptions>(
         refinementTable(result),
         meshSentence(result),
       ],
-      files: () => feedFiles(loaded, result, solution, models[0]),
+      files: (source) => feedFiles(loaded, result, solution, models[0], source),
     });
   },
 );

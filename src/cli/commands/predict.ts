@@ -9,6 +9,7 @@ import {
 } from "../../report/words/prediction.js";
 import { calibrationSentence } from "../../report/words/calibration.js";
 import { toleranceSentence, toleranceTable } from "../../report/words/tolerances.js";
+import { requirementTable, requirementVerdict } from "../../report/words/requirements.js";
 import { staggerSentence } from "../../report/words/stagger.js";
 import { missTable } from "../../report/words/misses.js";
 import { designSentence, mtiSentence } from "../../report/words/words.js";
@@ -36,6 +37,8 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
       warnings: result.warnings,
       summary: [
         predictionVerdict(result),
+        requirementVerdict(result.requirements),
+        requirementTable(result.requirements),
         predictionTable(result),
         referenceSentence(result.referenceTarget),
         staggerSentence(result.stagger),
@@ -54,7 +57,7 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
       ],
       async files() {
         const { predictionReport } = await import("../../report/pages/predict.js");
-        return { "report.html": predictionReport(plan, velocities ? predict(plan) : result) };
+        return { "report.html": predictionReport(plan, velocities ? predict(plan) : result, file) };
       },
     });
   },

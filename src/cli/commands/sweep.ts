@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { antennaSweepCsv, sweepCsv } from "../../formats/csv.js";
 import { parseAssignment } from "../../formats/scenario-file.js";
+import { VERSION } from "../../generated/bundled.js";
 import { decodeText } from "../../formats/text.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { sweepTable, sweepVerdict } from "../../report/words/sweep.js";
@@ -126,9 +127,10 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
       }),
     };
     const document = withOverrides(loaded.document, flags);
+    const origin = { release: VERSION, source: file, document };
     output.spareInputs(JOURNAL, "sweep.csv", "report.html");
     if (options.antenna || !loaded.scenario.radar)
-      return sweepDish(gridOf(document, loaded.resolve, (scenario) => scenario));
+      return { ...sweepDish(gridOf(document, loaded.resolve, (scenario) => scenario)), origin };
     const grid = sweepGrid(document, loaded.resolve);
     const executor = await (options.queue === undefined
       ? onCores("runTrials", threadsFor(grid, workerCount(options.workers)))
@@ -136,7 +138,7 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
     try {
       const journal =
         output.folder === undefined ? undefined : { path: join(output.folder, JOURNAL), restart: !!options.restart };
-      return sweepResult(grid, await conductSweep(grid, executor, journal));
+      return { ...sweepResult(grid, await conductSweep(grid, executor, journal)), origin };
     } finally {
       await executor.close();
     }

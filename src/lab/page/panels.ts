@@ -53,7 +53,7 @@ export function drawAntenna({ states }: Setup): void {
 
 export function drawTrack({ design, scenario }: Setup, moment: number): void {
   const place = placeIn("track", RESERVED.legend);
-  byId("track").replaceChildren(trackChart(place, { design, scheme: scenario.dpca.scheme, moment }));
+  byId("track").replaceChildren(trackChart(place, { design, scheme: scenario.dpca.scheme, moment, names: ["Fore", "Aft"] }));
 }
 
 export function drawSeparation({ design }: Setup): void {

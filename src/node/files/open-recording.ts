@@ -116,7 +116,7 @@ export function openRecording(path: string, options: RecordingOptions = {}): Rec
  * `openRecording` for any format. It first loads the HDF5 reader, if the file needs it.
  *
  * @param path - As for `openRecording`.
- * @param options - Likewise.
+ * @param options - As for `openRecording`.
  * @returns A promise of the recording. It rejects with an `InputError` where `openRecording` would throw one.
  * @example
  * ```ts

@@ -35,7 +35,7 @@ export interface Pairing {
   scheme?: Scheme;
   /** Weights on the channels. By default both states are on channel 0 when alternating, and on 0 and 1 otherwise. */
   fore?: readonly Complex[];
-  /** Likewise. */
+  /** The aft state's weights on the channels. */
   aft?: readonly Complex[];
 }
 

@@ -9,7 +9,7 @@ import type { MapAxes } from "../stream/maps.js";
 export interface GroundSpectrum {
   /** As [stream][bin]. */
   powers: Float64Array[];
-  /** Likewise: each stream after the first, times the conjugate of the one before it. */
+  /** In each bin: each stream after the first, times the conjugate of the one before it. */
   crosses: ComplexArray[];
 }
 

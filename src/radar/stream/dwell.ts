@@ -6,7 +6,7 @@ export interface Beams {
   fore: Complex[];
   /** The state whose phase centre lies behind. */
   aft: Complex[];
-  /** The antenna without the trick: TE11 alone, or the whole array. */
+  /** The plain antenna, with no displaced phase centre: TE11 alone, or the whole array. */
   plain: Complex[];
 }
 

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { ApertureView, StatesView } from "../views/antenna.js";
 import type { Curve } from "../views/types.js";
-import type { Frame } from "./frame.js";
+import { FIXED_COLOURS, type Frame } from "./frame.js";
 import { type ColourScale, heatmap } from "./heatmap.js";
 import { lineChart, topOf } from "./lines.js";
 
@@ -20,13 +20,19 @@ export function apertureMap(
 ): HTMLElement {
   const marks = [
     Plot.dot([[0, 0]], { symbol: "plus", r: 5, stroke: "black", strokeWidth: 1 }),
-    Plot.dot([view.phaseCentre], { x: "x", y: "y", r: 4.5, fill: "#d55e00", stroke: "white" }),
+    Plot.dot([view.phaseCentre], {
+      x: "x",
+      y: "y",
+      r: 5.5,
+      fill: view.state ? FIXED_COLOURS[view.state] : "black",
+      stroke: "white",
+    }),
   ];
   return heatmap(frame, {
     title,
     raster: view[quantity],
-    xLabel: "y (cm)",
-    yLabel: "x (cm)",
+    xLabel: view.alongTrack === "y" ? "y, along track (cm)" : "y (cm)",
+    yLabel: view.alongTrack === "x" ? "x, along track (cm)" : "x (cm)",
     colours: APERTURE_COLOURS[quantity],
     marks,
     square: true,

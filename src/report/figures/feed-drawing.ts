@@ -1,10 +1,11 @@
 import * as Plot from "@observablehq/plot";
+import { COLOUR } from "../theme.js";
 import type { Body, Solid, Span } from "../../antenna/metal/body.js";
 import { degrees, linspace, maximum, wrap } from "../../math/scalar.js";
 import { millimetres } from "../units.js";
 import { type Axis, describeAxes, type Frame, legend, MARGINS, PALETTE, plotOptions, titled } from "./frame.js";
 
-const COLOURS = { metal: "#555555", behind: "#c8c8c8", port: PALETTE[1] };
+const COLOURS = { metal: COLOUR.muted, behind: COLOUR.rule, port: PALETTE[1] };
 /** The share of the drawing that is left blank round the metal. */
 const MARGIN = 0.1;
 const ARC_POINTS = 73;
@@ -35,7 +36,11 @@ function drawing(frame: Frame, title: string, labels: [string, string], outlines
     return { label, domain: [middle - (perPixel * pixels[axis]) / 2, middle + (perPixel * pixels[axis]) / 2] };
   });
   const marks = outlines.map(({ points, colour }) => Plot.line(points, { fill: colour, curve: "linear-closed" }));
-  const svg = Plot.plot({ ...plotOptions(frame, x, y), grid: true, marks: [...marks, Plot.frame({ stroke: "#999" })] });
+  const svg = Plot.plot({
+    ...plotOptions(frame, x, y),
+    grid: true,
+    marks: [...marks, Plot.frame({ stroke: COLOUR.grey })],
+  });
   describeAxes(svg, x, y);
   const entries = Object.entries({
     Metal: COLOURS.metal,

@@ -1,5 +1,8 @@
 import type { Plot, PlotOptions, ScaleOptions } from "@observablehq/plot";
+import { significant } from "../../math/scalar.js";
 import type { Dom } from "../dom.js";
+import { COLOUR } from "../theme.js";
+import type { Curve } from "../views/types.js";
 import { fixed } from "../words/words.js";
 
 /** Where a figure is drawn and its size in pixels. */
@@ -7,6 +10,15 @@ export interface Frame {
   dom: Dom;
   width: number;
   height: number;
+  memory?: FigureMemory;
+}
+
+/** What a figure that is drawn again and again keeps from one drawing to the next. */
+export interface FigureMemory {
+  /** The domain to draw on, given the one that the data asks for. */
+  hold(axis: string, domain: [number, number]): [number, number];
+  /** Is shown the curves, and gives those that were pinned if they differ. */
+  before(chart: string, curves: readonly Curve[]): readonly Curve[];
 }
 
 export interface Axis {
@@ -29,6 +41,23 @@ const NAME_LENGTH = 12;
 
 const decadeLabel = (value: number): string => (Number.isInteger(Math.log10(value)) ? value.toExponential() : "");
 
+/** Significant digits that rid a tick's value of rounding error. */
+const TICK_DIGITS = 10;
+
+const tickLabel = (value: number): string => String(significant(value, TICK_DIGITS)).replace("-", "−");
+
+/** Pixels: of one character of a tick's label, and of what lies left of the axis besides that label. */
+const LEFT_ROOM = { character: 6.5, rest: 26 };
+/** Ticks lie about this many to an axis. */
+const USUAL_TICKS = 5;
+
+/** Widens the left margin where the ticks' labels would run into the axis's. */
+export function marginFor([low, high]: readonly number[]): number {
+  const decimals = Math.max(0, -Math.floor(Math.log10(Math.abs(high - low) / USUAL_TICKS)));
+  const characters = Math.max(...[low, high].map((end) => end.toFixed(Math.min(decimals, TICK_DIGITS)).length));
+  return Math.max(MARGINS.marginLeft, Math.ceil(LEFT_ROOM.rest + LEFT_ROOM.character * characters));
+}
+
 /** `room` is the number of numbered ticks that would fit. */
 function scaleOf({ names, ...axis }: Axis, room: number): ScaleOptions {
   const common = { ...axis, labelAnchor: "center", labelArrow: "none" } as const;
@@ -36,7 +65,7 @@ function scaleOf({ names, ...axis }: Axis, room: number): ScaleOptions {
     return {
       ...common,
       ticks: Math.max(LEAST_TICKS, Math.floor(room)),
-      tickFormat: axis.type === "log" ? decadeLabel : undefined,
+      tickFormat: axis.type === "log" ? decadeLabel : tickLabel,
     };
   const stride = Math.ceil(names.length / (NAME_DENSITY * room));
   return {
@@ -47,34 +76,57 @@ function scaleOf({ names, ...axis }: Axis, room: number): ScaleOptions {
 }
 
 /** The options that every figure shares. */
-export function plotOptions({ dom, width, height }: Frame, x: Axis, y: Axis): PlotOptions {
+export function plotOptions(
+  { dom, width, height }: Frame,
+  x: Axis,
+  y: Axis,
+  marginLeft = MARGINS.marginLeft,
+): PlotOptions {
   return {
     ...MARGINS,
+    marginLeft,
     document: dom.document,
     width,
     height,
     style: { fontSize: "12px" },
     x: { ...scaleOf(x, width / TICK_SPACING.x), labelOffset: 35 },
-    y: { ...scaleOf(y, height / TICK_SPACING.y), labelOffset: 48 },
+    y: { ...scaleOf(y, height / TICK_SPACING.y), labelOffset: marginLeft - 4 },
   };
 }
 
-/** Okabe and Ito's palette, which people with colour blindness can tell apart. */
-export const PALETTE = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555", "#8c6d31"];
+export const PALETTE = [
+  COLOUR.blue,
+  COLOUR.vermilion,
+  COLOUR.green,
+  COLOUR.pink,
+  COLOUR.orange,
+  COLOUR.sky,
+  COLOUR.muted,
+  COLOUR.brown,
+];
 
-/** A processor has the same colour in every figure. */
+/** A processor has the same colour in every figure, and so has each state of the antenna. */
 export const FIXED_COLOURS: Record<string, string> = {
-  doppler: "#777777",
-  mti: "#e69f00",
-  dpca: "#0072b2",
-  equalised: "#d55e00",
-  adaptive: "#009e73",
-  stap: "#cc79a7",
-  optimum: "#000000",
+  doppler: COLOUR.grey,
+  mti: COLOUR.orange,
+  dpca: COLOUR.green,
+  equalised: COLOUR.brown,
+  adaptive: COLOUR.pink,
+  stap: COLOUR.sky,
+  optimum: COLOUR.ink,
+  fore: COLOUR.blue,
+  aft: COLOUR.vermilion,
 };
 
+/** Pixels. A wider figure would be illegible if it shrank to fit a phone, so there it scrolls. */
+const WIDE = 560;
+
 export function titled(dom: Dom, title: string, ...parts: (Node | undefined | false)[]): HTMLElement {
-  return dom.element("figure", title !== "" && dom.element("figcaption", title), ...parts);
+  const figure = dom.element("figure", title !== "" && dom.element("figcaption", title), ...parts);
+  const isWide = Number(figure.querySelector("svg")?.getAttribute("width")) > WIDE;
+  if (isWide) figure.className = "wide";
+  if (isWide && dom.isStatic) figure.setAttribute("tabindex", "0");
+  return figure;
 }
 
 export function legend(
@@ -102,15 +154,22 @@ function valueAtPixel(svg: Plot, axis: "x" | "y", pixel: number): number | undef
   return isWithin ? (scale?.invert?.(pixel) as number) : undefined;
 }
 
-/** Names a figure for screen readers, and keeps what a pointer over it should show. */
+/** For screen readers. */
+export function nameFigure(svg: Element, name: string, role = "img"): void {
+  // Plot names each group of marks, which has no role that could take a name.
+  for (const group of svg.querySelectorAll("g[aria-label]:not([role])")) group.removeAttribute("aria-label");
+  svg.setAttribute("role", role);
+  svg.setAttribute("aria-label", name);
+}
+
+/** Names a figure by its axes, and keeps what a pointer over it should show. */
 export function describeAxes(
   svg: Element & Plot,
   x: Axis,
   y: Axis,
   valuesAt: ValuesAt = (_, height) => [[y.label, height]],
 ): void {
-  svg.setAttribute("role", "img");
-  svg.setAttribute("aria-label", `${y.label} against ${x.label}`);
+  nameFigure(svg, `${y.label} against ${x.label}`);
   readouts.set(svg, (left, top) => {
     const across = valueAtPixel(svg, "x", left);
     const up = valueAtPixel(svg, "y", top);

@@ -3,14 +3,14 @@ import { encode } from "fast-png";
 import { Memo } from "../../support/memo.js";
 import { clamp, sequence } from "../../math/scalar.js";
 import type { Raster } from "../views/types.js";
-import { type Axis, describeAxes, type Frame, MARGINS, plotOptions, titled } from "./frame.js";
+import { type Axis, describeAxes, type Frame, MARGINS, nameFigure, plotOptions, titled } from "./frame.js";
 import { toBase64 } from "../../support/base64.js";
 
-/** Both schemes are safe for colour blindness. */
+/** Every scheme is safe for colour blindness. */
 export interface ColourScale {
   label: string;
   domain: [number, number];
-  scheme?: "viridis" | "burd";
+  scheme?: "viridis" | "burd" | "prgn";
 }
 
 /** A PNG's palette has 256 entries, and the first is kept clear. */
@@ -20,7 +20,7 @@ const OPAQUE = 255;
 /** Added to a shade: one to pass the clear entry, and a half so that storing it as a byte rounds it. */
 const SHADE_OFFSET = 1.5;
 /** One for each scheme. */
-const palettes = new Memo<number[][]>(2);
+const palettes = new Memo<number[][]>(3);
 
 /** Red, green, blue and opacity for one clear entry, then for each shade. */
 function palette(scheme: ColourScale["scheme"] = "viridis"): number[][] {
@@ -35,7 +35,7 @@ function palette(scheme: ColourScale["scheme"] = "viridis"): number[][] {
 }
 
 /** Plot's own raster mark needs a canvas, which a server has not; a PNG works in both. */
-function pngUrl(
+export function pngUrl(
   { values, columns, rows }: Pick<Raster, "values" | "columns" | "rows">,
   { domain: [low, high], scheme }: ColourScale,
 ): string {
@@ -67,13 +67,15 @@ export interface Heatmap {
   marks?: Plot.Markish[];
   /** Keeps one unit the same length on both axes. */
   square?: boolean;
+  /** The horizontal axis, where it is wider than the raster. */
+  xDomain?: [number, number];
   /** For axes of categories. */
   names?: { x: string[]; y: string[] };
 }
 
 export function heatmap(
   given: Frame,
-  { title, raster, xLabel, yLabel, colours, marks = [], square, names }: Heatmap,
+  { title, raster, xLabel, yLabel, colours, marks = [], square, names, xDomain = raster.x }: Heatmap,
 ): HTMLElement {
   const sideways = MARGINS.marginLeft + MARGINS.marginRight;
   const upright = MARGINS.marginTop + MARGINS.marginBottom;
@@ -81,12 +83,13 @@ export function heatmap(
   const aspect = (raster.x[1] - raster.x[0]) / (raster.y[1] - raster.y[0]);
   const width = square ? Math.min(room.width, room.height * aspect) : room.width;
   const height = square ? Math.min(room.height, room.width / aspect) : room.height;
-  const x: Axis = { label: xLabel, domain: raster.x, names: names?.x };
+  const x: Axis = { label: xLabel, domain: xDomain, names: names?.x };
   const y: Axis = { label: yLabel, domain: raster.y, names: names?.y };
   const options = plotOptions({ ...given, width: width + sideways, height: height + upright }, x, y);
   const image = {
     src: pngUrl(raster, colours),
-    width,
+    x: (): number => (raster.x[0] + raster.x[1]) / 2,
+    width: (width * (raster.x[1] - raster.x[0])) / (xDomain[1] - xDomain[0]),
     height,
     preserveAspectRatio: "none",
     imageRendering: square ? "auto" : "pixelated",
@@ -102,7 +105,10 @@ export function heatmap(
     const column = cell(across, raster.x, raster.columns);
     return [
       [yLabel, up],
-      [colours.label, raster.values[row * raster.columns + column]],
+      [
+        colours.label,
+        across >= raster.x[0] && across <= raster.x[1] ? raster.values[row * raster.columns + column] : null,
+      ],
     ];
   });
   return titled(given.dom, title, svg);
@@ -126,13 +132,12 @@ export function colourBar({ dom, width }: Omit<Frame, "height">, colours: Colour
     height: 10,
     preserveAspectRatio: "none",
   };
-  return dom.element(
-    "div.bar",
-    Plot.plot({
-      ...options,
-      y: undefined,
-      marginTop: 2,
-      marks: [Plot.image([0], { ...image, frameAnchor: "middle" })],
-    }),
-  );
+  const svg = Plot.plot({
+    ...options,
+    y: undefined,
+    marginTop: 2,
+    marks: [Plot.image([0], { ...image, frameAnchor: "middle" })],
+  });
+  nameFigure(svg, `Colour scale: ${colours.label}, from ${low} to ${high}`);
+  return dom.element("div.bar", svg);
 }

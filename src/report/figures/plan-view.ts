@@ -1,12 +1,19 @@
 import * as Plot from "@observablehq/plot";
+import { COLOUR } from "../theme.js";
 import { clamp, degrees, maximum } from "../../math/scalar.js";
 import type { ErrorEllipse, Moment, Place, PlanView, ProcessorPlan } from "../views/plan-view.js";
+import type { Dom } from "../dom.js";
 import { kilometres } from "../units.js";
 import { fixed, labelOf } from "../words/words.js";
 import { type Axis, describeAxes, type Frame, legend, MARGINS, plotOptions, titled } from "./frame.js";
 
-const SVG = "http://www.w3.org/2000/svg";
-const COLOURS = { route: "#c4c4c4", beam: "#e69f00", detection: "#d55e00", track: "#0072b2", truth: "#000000" };
+const COLOURS = {
+  route: COLOUR.rule,
+  beam: COLOUR.orange,
+  detection: COLOUR.pink,
+  track: COLOUR.good,
+  truth: COLOUR.ink,
+};
 /** Pixels. */
 const SIZES = {
   route: 4,
@@ -28,8 +35,7 @@ const MOST_LABELS = 20;
 interface Pen {
   pixel(place: Place): Place;
   pixelsPerMetre: number;
-  /** Makes an SVG element. */
-  shape(tag: string, attributes: Record<string, string | number>, ...children: (Element | string)[]): Element;
+  shape: Dom["shape"];
   width: number;
   height: number;
 }
@@ -62,14 +68,7 @@ function penOf(svg: Plot.Plot, { dom, width, height }: Frame): Pen {
     height,
     pixelsPerMetre: kilometres(x.apply(1) - x.apply(0)),
     pixel: ([xM, yM]) => [tenths(x.apply(kilometres(xM))), tenths(y.apply(kilometres(yM)))],
-    shape(tag, attributes, ...children) {
-      const element = dom.document.createElementNS(SVG, tag);
-      for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-      element.append(
-        ...children.map((child) => (typeof child === "string" ? dom.document.createTextNode(child) : child)),
-      );
-      return element;
-    },
+    shape: (...parts) => dom.shape(...parts),
   };
 }
 
@@ -161,7 +160,7 @@ function momentLayer(pen: Pen, moment: Moment, processor: ProcessorPlan, index: 
 
 function planChart(frame: Frame, view: PlanView, processor: ProcessorPlan): HTMLElement {
   const [x, y] = axesOf(view, frame);
-  const svg = Plot.plot({ ...plotOptions(frame, x, y), grid: true, marks: [Plot.frame({ stroke: "#999" })] });
+  const svg = Plot.plot({ ...plotOptions(frame, x, y), grid: true, marks: [Plot.frame({ stroke: COLOUR.grey })] });
   const pen = penOf(svg, frame);
   const { marginTop, marginRight, marginBottom, marginLeft } = MARGINS;
   const inset = [marginTop, marginRight, marginBottom, marginLeft].map((pixels) => `${pixels}px`).join(" ");

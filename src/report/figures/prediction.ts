@@ -2,8 +2,9 @@ import * as Plot from "@observablehq/plot";
 import type { BudgetEntry } from "../../studies/predict/error-budget.js";
 import type { RidgeView } from "../views/prediction.js";
 import type { Curve } from "../views/types.js";
-import { fixed } from "../words/words.js";
-import { type Axis, describeAxes, type Frame, PALETTE, plotOptions, titled } from "./frame.js";
+import type { CoverageView } from "../views/coverage.js";
+import { fixed, labelOf } from "../words/words.js";
+import { type Axis, describeAxes, FIXED_COLOURS, type Frame, plotOptions, titled } from "./frame.js";
 import { type ColourScale, heatmap } from "./heatmap.js";
 import { lineChart } from "./lines.js";
 import { VELOCITY_LABEL } from "./radar.js";
@@ -27,6 +28,28 @@ export function lossChart(
   });
 }
 
+/** A little wider than 0 to 1, so that marks at either end are whole. */
+export const PD_AXIS: Axis = { label: "Probability of detection", domain: [-0.03, 1.03] };
+export const PD_COLOURS: ColourScale = { label: PD_AXIS.label, domain: [0, 1] };
+
+export const detectionChart = (frame: Frame, curves: readonly Curve[], pd: number): HTMLElement =>
+  lineChart(frame, {
+    title: "",
+    x: { label: OWN_VELOCITY_LABEL },
+    y: PD_AXIS,
+    curves,
+    level: { y: pd, label: `Counts as seen: ${pd}` },
+  });
+
+export const coverageMap = (frame: Frame, { name, raster }: CoverageView): HTMLElement =>
+  heatmap(frame, {
+    title: labelOf(name),
+    raster,
+    xLabel: OWN_VELOCITY_LABEL,
+    yLabel: "Slant range (km)",
+    colours: PD_COLOURS,
+  });
+
 export function ridgeMaps(frame: Frame, { clutter, response, ridge }: RidgeView): HTMLElement[] {
   const common = { xLabel: VELOCITY_LABEL, yLabel: "Azimuth from the beam's axis (°)", colours: RIDGE_COLOURS };
   const line = Plot.line(ridge, { x: "x", y: "y", stroke: "white", strokeDasharray: "4 4", strokeWidth: 1.2 });
@@ -42,7 +65,7 @@ const BUDGET_HEIGHT = { axis: 60, bar: 36 };
 export function budgetChart(frame: Frame, budget: readonly BudgetEntry[], title = "Error budget"): HTMLElement {
   const present = budget.filter((entry) => entry.limitDb !== null);
   // The axis runs past 100% to leave room for the longest bar's figure.
-  const x: Axis = { label: "Share of what DPCA leaves (%)", domain: [0, 125] };
+  const x: Axis = { label: "Share of the clutter that is left (%)", domain: [0, 125] };
   const y: Axis = { label: "Cause" };
   const height = Math.min(frame.height, BUDGET_HEIGHT.axis + BUDGET_HEIGHT.bar * present.length);
   const options = plotOptions({ ...frame, height }, x, y);
@@ -53,7 +76,7 @@ export function budgetChart(frame: Frame, budget: readonly BudgetEntry[], title 
     x: { ...options.x, ticks: [0, 50, 100] },
     y: { domain: present.map((entry) => entry.cause), label: null, tickSize: 0 },
     marks: [
-      Plot.barX(present, { ...bar, fill: PALETTE[0] }),
+      Plot.barX(present, { ...bar, fill: FIXED_COLOURS.dpca }),
       Plot.text(present, {
         ...bar,
         text: (entry: BudgetEntry) => fixed(entry.limitDb, 1, "dB"),

@@ -1,11 +1,9 @@
 import type { SweepAxis } from "../../studies/sweep/grid.js";
-import { valueName } from "../words/sweep.js";
+import { axisLabel, valueName } from "../words/sweep.js";
 import type { Axis } from "./frame.js";
 
 /** An axis is logarithmic if its greatest value is this many times its least. */
 const LOG_RATIO = 1000;
-
-export const axisLabel = ({ key, unit }: SweepAxis): string => (unit ? `${key} (${unit})` : key);
 
 /** The extent of `count` cells that are centred on the whole numbers from 0. */
 export const cellExtent = (count: number): [number, number] => [-0.5, count - 0.5];

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Prediction } from "../../studies/predict/predict.js";
 import type { Tolerance } from "../../studies/predict/tolerances.js";
+import { COLOUR } from "../theme.js";
 import { faultLabel } from "../words/tolerances.js";
 import { type Axis, describeAxes, FIXED_COLOURS, type Frame, PALETTE, plotOptions, titled } from "./frame.js";
 
@@ -30,7 +31,7 @@ function toleranceChart(frame: Frame, rows: Row[]): HTMLElement {
       y: "name",
       r,
       stroke: colour,
-      fill: side === "calibrated" ? colour : "white",
+      fill: side === "calibrated" ? colour : COLOUR.paper,
       symbol: (row: Row) => (row[side] ? "circle" : "triangle"),
       rotate: 90,
     });

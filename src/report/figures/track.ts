@@ -1,8 +1,9 @@
 import * as Plot from "@observablehq/plot";
+import { COLOUR } from "../theme.js";
 import { sequence } from "../../math/scalar.js";
 import type { Scheme } from "../../radar/cancelling/taps.js";
 import type { Design } from "../../sim/plan/plan.js";
-import { type Axis, describeAxes, type Frame, legend, PALETTE, plotOptions, titled } from "./frame.js";
+import { type Axis, describeAxes, FIXED_COLOURS, type Frame, legend, plotOptions, titled } from "./frame.js";
 import { centimetres } from "../units.js";
 
 /** With more pulses than this, only those at each end of the lag are drawn. */
@@ -14,14 +15,13 @@ const ROOMY_ROWS = 7;
 /** The axis runs on past each end by this many times a row's reach, which is never taken as less than the least. */
 const OVERHANG = 1.4;
 const LEAST_REACH_CM = 0.5;
-const FORE = PALETTE[0];
-const AFT = PALETTE[1];
-const DISH = "#999";
+const { fore: FORE, aft: AFT } = FIXED_COLOURS;
+const DISH = COLOUR.grey;
 
 /** Where each pulse's two-way phase centre lies. `moment` counts up, and picks the pulse that is being sent. */
 export function trackChart(
   frame: Frame,
-  { design, scheme, moment }: { design: Design; scheme: Scheme; moment: number },
+  { design, scheme, moment, names }: { design: Design; scheme: Scheme; moment: number; names: [string, string] },
 ): HTMLElement {
   const { lag } = design;
   // With one transmit phase centre, the two-way one moves half as far as the receiving one.
@@ -41,14 +41,15 @@ export function trackChart(
   );
   const reach = Math.max(Math.abs(half), stride / 2, LEAST_REACH_CM);
   const margin = OVERHANG * reach;
-  const x: Axis = { label: "Along track (cm)", domain: [-margin, (count - 1) * stride + margin] };
+  const wanted: [number, number] = [-margin, (count - 1) * stride + margin];
+  const x: Axis = { label: "Along track (cm)", domain: frame.memory?.hold("x", wanted) ?? wanted };
   const y: Axis = { label: "Pulse", domain: [count - 0.5, -0.5] };
   const options = plotOptions(frame, x, y);
   const svg = Plot.plot({
     ...options,
     y: { ...options.y, ticks: pulses, tickFormat: "d" },
     marks: [
-      Plot.rect([current], { y1: current - 0.5, y2: current + 0.5, fill: "#fff4d6" }),
+      Plot.rect([current], { y1: current - 0.5, y2: current + 0.5, fill: COLOUR.caution }),
       Plot.ruleY(pulses, {
         y: (pulse: number) => pulse,
         x1: (pulse: number) => pulse * stride - half,
@@ -57,9 +58,9 @@ export function trackChart(
         strokeWidth: 2,
       }),
       Plot.ruleX([half], { y1: 0, y2: lag, strokeDasharray: "2 3" }),
-      Plot.ruleY([lag], { x1: half, x2: lag * stride - half, stroke: "black", strokeWidth: 3 }),
-      Plot.dot(centres, { x: "x", y: "pulse", fill: "colour", r: count > ROOMY_ROWS ? 4 : 5.5, stroke: "white" }),
-      Plot.frame({ stroke: "#999" }),
+      Plot.ruleY([lag], { x1: half, x2: lag * stride - half, stroke: COLOUR.ink, strokeWidth: 3 }),
+      Plot.dot(centres, { x: "x", y: "pulse", fill: "colour", r: count > ROOMY_ROWS ? 4 : 5.5, stroke: COLOUR.paper }),
+      Plot.frame({ stroke: COLOUR.grey }),
     ],
   });
   describeAxes(svg, x, y);
@@ -68,9 +69,9 @@ export function trackChart(
     "",
     svg,
     legend(frame.dom, [
-      ["dots", FORE, "Fore"],
-      ["dots", AFT, "Aft"],
-      ["line", "#000", "Miss"],
+      ["dots", FORE, names[0]],
+      ["dots", AFT, names[1]],
+      ["line", COLOUR.ink, "Gap between the pair"],
     ]),
   );
 }

@@ -1,11 +1,12 @@
 import { FLOOR_DB } from "../../math/scalar.js";
 import type { AntennaSweep, SweptFigures } from "../../studies/sweep/antenna-sweep.js";
 import { lineChart } from "../figures/lines.js";
-import { axisLabel, horizontal } from "../figures/sweep-axis.js";
+import { horizontal } from "../figures/sweep-axis.js";
 import { centimetres, percent } from "../units.js";
 import type { Curve } from "../views/types.js";
 import { antennaSweepTable, antennaSweepVerdict } from "../words/antenna-sweep.js";
-import { valueName } from "../words/sweep.js";
+import { axisLabel, firstValues, placeText, valueName } from "../words/sweep.js";
+import { sweepOrigin } from "./origin.js";
 import { Page } from "./page.js";
 
 const MOST_CURVES = 6;
@@ -24,7 +25,12 @@ const CHARTS: [string, string, (figures: SweptFigures) => number][] = [
 ];
 
 export function antennaSweepReport(sweep: AntennaSweep): string {
-  const page = new Page(sweep.name ?? "Antenna sweep", antennaSweepVerdict(sweep), sweep.warnings);
+  const page = new Page(
+    sweep.name ?? "Antenna sweep",
+    antennaSweepVerdict(sweep),
+    sweep.warnings,
+    sweepOrigin(sweep.origin),
+  );
   const [first, second, ...held] = sweep.axes;
   const { x, positions } = horizontal(first);
   const order = [...positions.keys()].sort((a, b) => positions[a] - positions[b]);
@@ -43,11 +49,10 @@ export function antennaSweepReport(sweep: AntennaSweep): string {
         };
       })
       .filter((_, family) => family % Math.ceil(families.length / MOST_CURVES) === 0);
-  const holds = held.map(({ key, values }) => `${key} at ${valueName(values[0])}`);
   page.section(
-    `Against ${first.key}`,
-    (second ? `There is a curve for each ${axisLabel(second)}. ` : "") +
-      (holds.length > 0 ? `The figures hold ${holds.join(", ")}. ` : "") +
+    axisLabel(first),
+    (second ? `There is a curve for each value of “${axisLabel(second)}”. ` : "") +
+      (held.length > 0 ? `The figures hold ${placeText(held, firstValues(held))}. ` : "") +
       "A gap is a point that could not be solved, or that has no such lobe.",
     page.row(
       ...CHARTS.map(([title, label, read]) =>
@@ -56,5 +61,5 @@ export function antennaSweepReport(sweep: AntennaSweep): string {
     ),
   );
   page.table(antennaSweepTable(sweep));
-  return page.toString();
+  return page.finish();
 }

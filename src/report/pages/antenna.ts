@@ -20,8 +20,16 @@ const MAP_TITLES = {
   crossPolarDb: "Cross-polar amplitude",
 };
 
-export function antennaReport(scenario: Scenario, result: AntennaResult, curves: AntennaCurves): string {
-  const page = new Page(scenario.name ?? "Reflector antenna", antennaVerdict(result), result.warnings);
+export function antennaReport(
+  scenario: Scenario,
+  result: AntennaResult,
+  curves: AntennaCurves,
+  source?: string,
+): string {
+  const page = new Page(scenario.name ?? "Reflector antenna", antennaVerdict(result), result.warnings, {
+    scenario,
+    source,
+  });
   const dish = buildDish(scenario);
   const excitation = excitationOf(scenario.antenna, dish);
   const frame = page.frame(3, 320);
@@ -54,5 +62,5 @@ export function antennaReport(scenario: Scenario, result: AntennaResult, curves:
     "Levels are relative to the co-polar peak.",
     page.row(page.dom.table(planeTable(result)), page.dom.table(antennaTable(result))),
   );
-  return page.toString();
+  return page.finish();
 }

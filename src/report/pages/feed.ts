@@ -16,6 +16,7 @@ import {
   meshSentence,
   refinementTable,
 } from "../words/feed.js";
+import type { Origin } from "./origin.js";
 import { Page } from "./page.js";
 
 /** Decibels: how far below its peak a pattern is drawn, and the span of the S-parameters. */
@@ -105,8 +106,8 @@ function addPatterns(page: Page, result: FeedResult, { points, design }: Solutio
   );
 }
 
-export function feedReport(result: FeedResult, solution: Solution, { body, launcher }: Model): string {
-  const page = new Page(result.name ?? "DPCA feed", feedVerdict(result), result.warnings);
+export function feedReport(result: FeedResult, solution: Solution, { body, launcher }: Model, origin: Origin): string {
+  const page = new Page(result.name ?? "DPCA feed", feedVerdict(result), result.warnings, origin);
   page.say(feedDishSentence(result), meshSentence(result));
   page.table(refinementTable(result));
   page.section(
@@ -117,5 +118,5 @@ export function feedReport(result: FeedResult, solution: Solution, { body, launc
   addPatterns(page, result, solution);
   addBand(page, result);
   page.table(feedTable(result));
-  return page.toString();
+  return page.finish();
 }

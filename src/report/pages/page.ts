@@ -3,6 +3,9 @@ import { VERSION } from "../../generated/bundled.js";
 import { type Child, Dom } from "../dom.js";
 import type { Frame } from "../figures/frame.js";
 import { REPORT_STYLE } from "../style.js";
+import { GLOSSARY, termsIn } from "../words/glossary.js";
+import { settingsLine } from "../words/settings.js";
+import { type Origin, originParts } from "./origin.js";
 import type { Table } from "../words/words.js";
 
 /** Pixels: the width of a row of figures, and the gap between two, as the style sheet lays them out. */
@@ -11,19 +14,21 @@ const GAP = 16;
 
 /** One self-contained HTML page that opens with its verdict. */
 export class Page {
-  readonly dom = new Dom(parseHTML("<!doctype html><html><body></body></html>").document);
+  readonly dom = new Dom(parseHTML("<!doctype html><html><body></body></html>").document, true);
   private readonly main: HTMLElement;
 
   constructor(
     private readonly title: string,
     verdict: string,
-    warnings: readonly string[] = [],
+    warnings: readonly string[],
+    private readonly origin: Origin,
   ) {
     const { dom } = this;
     this.main = dom.element(
       "main",
       dom.element("h1", title),
       dom.element("p.verdict", verdict),
+      origin.scenario && dom.element("p", settingsLine(origin.scenario)),
       ...warnings.map((warning) => dom.element("p.warning", warning)),
     );
   }
@@ -56,7 +61,15 @@ export class Page {
     return this.dom.element("div.row", ...children);
   }
 
-  toString(): string {
+  /** Adds what it was made from and the terms that it has used, and gives the whole page. */
+  finish(): string {
+    const { dom } = this;
+    this.section("What this was made from", "", ...originParts(dom, this.origin));
+    const words = [...this.main.querySelectorAll("h2, p, th, td, dt, dd, figcaption, .legend > span")].map(
+      (part) => part.textContent,
+    );
+    const terms = termsIn(words.join(" ")).sort((a, b) => a.localeCompare(b, "en"));
+    this.section("Terms", "", dom.element("ul.terms", ...terms.map((term) => dom.element("li", GLOSSARY[term]))));
     // linkedom writes a <title> unescaped, so the text is escaped as a paragraph's.
     const title = this.dom.element("p", this.title).innerHTML;
     const head = `<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1"><title>${title}</title><style>${REPORT_STYLE}</style>`;

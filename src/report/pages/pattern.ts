@@ -13,7 +13,7 @@ export function patternReport(
   shown: { index: number; set: SampledPattern; fit?: FeedFit },
 ): string {
   const warnings = [...summary.warnings, ...(shown.fit ? fitWarnings(shown.fit) : [])];
-  const page = new Page(name, patternVerdict(summary), warnings);
+  const page = new Page(name, patternVerdict(summary), warnings, { source: name });
   page.section(
     `Block ${blockLabel(summary.sets, shown.index)}`,
     "Components follow Ludwig's third definition.",
@@ -21,5 +21,5 @@ export function patternReport(
     shown.fit && page.dom.table(fitTable(shown.fit)),
   );
   page.section("All blocks", "", page.dom.table(setTable(summary)));
-  return page.toString();
+  return page.finish();
 }

@@ -6,9 +6,12 @@ import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { type BudgetEntry, errorBudget } from "../../studies/predict/error-budget.js";
 import { colourBar } from "../figures/heatmap.js";
-import { budgetChart, lossChart, RIDGE_COLOURS, ridgeMaps } from "../figures/prediction.js";
+import { budgetChart, coverageMap, lossChart, PD_COLOURS, RIDGE_COLOURS, ridgeMaps } from "../figures/prediction.js";
 import { lossView, ridgeView } from "../views/prediction.js";
 import type { Curve } from "../views/types.js";
+import type { RequirementResult } from "../../studies/predict/requirements.js";
+import { coverageViews } from "../views/coverage.js";
+import { OUTCOMES, requirementTable, requirementVerdict } from "../words/requirements.js";
 import { staggerSentence } from "../words/stagger.js";
 import { fixed, labelOf } from "../words/words.js";
 import type { Page } from "./page.js";
@@ -33,6 +36,26 @@ function addStagger(page: Page, plan: Plan): void {
   );
 }
 
+export function addRequirements(page: Page, requirements?: readonly RequirementResult[]): void {
+  const table = requirementTable(requirements);
+  if (!table) return;
+  const classes = { [OUTCOMES.met]: "good", [OUTCOMES.failed]: "bad" };
+  page.section("Requirements", requirementVerdict(requirements) ?? "", page.dom.table(table, classes));
+}
+
+export function addCoverage(page: Page, plan: Plan): void {
+  const views = coverageViews(plan);
+  if (views.length === 0) return;
+  const { rcsDbsm, swerling } = plan.scenario.prediction;
+  const frame = page.frame(3, 280);
+  page.section(
+    "Where a target would be seen",
+    `This is the predicted probability of detection in one CPI, against range and speed, for a lone Swerling ${swerling} target of ${rcsDbsm} dBsm on the beam's azimuth.`,
+    page.row(...views.map((view) => coverageMap(frame, view))),
+    colourBar(frame, PD_COLOURS),
+  );
+}
+
 export function addLossCurves(page: Page, plan: Plan, measured?: MeasuredLoss): void {
   const isStaggered = plan.eachPrf().length > 1;
   page.section(
@@ -54,7 +77,10 @@ export function addLimits(page: Page, plan: Plan, budget: readonly BudgetEntry[]
   page.section(
     "What limits cancellation",
     "The ground lies on a ridge in angle and Doppler, and DPCA works as far as its notch follows that ridge (dashed). Each bar's figure is the attenuation that its cause alone would allow.",
-    page.row(...ridgeMaps(frame, ridgeView(plan)), page.dom.element("div", budgetChart(frame, budget), equalised)),
+    page.row(
+      ...ridgeMaps(frame, ridgeView(plan)),
+      page.dom.element("div", budgetChart(frame, budget, "Error budget of DPCA"), equalised),
+    ),
     colourBar(frame, RIDGE_COLOURS),
   );
 }
@@ -68,7 +94,7 @@ export function addLinkBudget(page: Page, budget: LinkBudget): void {
   ] as const;
   page.section(
     "Link budget",
-    `At the beam's centre, ${fixed(kilometres(budget.rangeM), 2, "km")} away and ${fixed(budget.grazingDeg, 1, "°")} grazing, after pulse compression, through the antenna without the trick.`,
+    `At the beam's centre, ${fixed(kilometres(budget.rangeM), 2, "km")} away and ${fixed(budget.grazingDeg, 1, "°")} grazing, after pulse compression, through the plain antenna.`,
     page.dom.table([["Term", "dB"], ...rows.map(([name, value]) => [name, fixed(value, 1)])]),
   );
 }

@@ -1,22 +1,15 @@
 import type { Plan } from "../../sim/plan/plan.js";
 import type { Prediction } from "../../studies/predict/predict.js";
-import { lineChart } from "../figures/lines.js";
-import { OWN_VELOCITY_LABEL } from "../figures/prediction.js";
+import { detectionChart } from "../figures/prediction.js";
 import { toleranceCharts } from "../figures/tolerances.js";
 import { calibrationSentence } from "../words/calibration.js";
 import { toleranceSentence, toleranceTable } from "../words/tolerances.js";
-import { missTable } from "../words/misses.js";
-import {
-  predictionTable,
-  predictionVerdict,
-  referenceSentence,
-  taperSentence,
-  targetTable,
-} from "../words/prediction.js";
-import type { Curve } from "../views/types.js";
-import { designSentence, labelOf, mtiSentence } from "../words/words.js";
+import { everyTargetTable } from "../words/targets.js";
+import { predictionTable, predictionVerdict, referenceSentence, taperSentence } from "../words/prediction.js";
+import { processorCurve } from "../views/prediction.js";
+import { designSentence, fixed, mtiSentence } from "../words/words.js";
 import { Page } from "./page.js";
-import { addLimits, addLinkBudget, addLossCurves } from "./performance.js";
+import { addCoverage, addLimits, addLinkBudget, addLossCurves, addRequirements } from "./performance.js";
 
 function addTolerances(page: Page, prediction: Prediction): void {
   const sentence = toleranceSentence(prediction);
@@ -30,42 +23,38 @@ function addTolerances(page: Page, prediction: Prediction): void {
   );
 }
 
-export function predictionReport(plan: Plan, prediction: Prediction): string {
-  const page = new Page(prediction.name ?? "DPCA prediction", predictionVerdict(prediction), prediction.warnings);
-  const { rcsDbsm, swerling, pd } = plan.scenario.prediction;
+export function predictionReport(plan: Plan, prediction: Prediction, source?: string): string {
+  const { scenario } = plan;
+  const title = prediction.name ?? "DPCA prediction";
+  const page = new Page(title, predictionVerdict(prediction), prediction.warnings, { scenario, source });
+  const { rcsDbsm, swerling, pd } = scenario.prediction;
+  addRequirements(page, prediction.requirements);
+  const curves = Object.entries(prediction.processors).map(([name, { detectionProbability }]) =>
+    processorCurve(name, prediction.velocitiesMps, detectionProbability),
+  );
+  page.section(
+    "How slow a target can be",
+    `The curves give the probability of detection in one CPI, with the threshold's own loss, for a Swerling ${swerling} target of ${rcsDbsm} dBsm on the beam's axis.`,
+    page.row(detectionChart(page.frame(1.5), curves, pd)),
+  );
+  page.table(predictionTable(prediction));
+  page.say(referenceSentence(prediction.referenceTarget), mtiSentence(prediction));
   page.say(
     designSentence(prediction.design),
     calibrationSentence(prediction.calibration, "should find"),
     taperSentence(prediction),
   );
-  page.table(predictionTable(prediction));
-  page.say(referenceSentence(prediction.referenceTarget), mtiSentence(prediction));
-  const curves = Object.entries(prediction.processors).map(([key, { detectionProbability: y }]): Curve => ({
-    label: labelOf(key),
-    key,
-    x: prediction.velocitiesMps,
-    y,
-    style: key === "optimum" || key === "mti" ? "dashed" : "line",
-  }));
-  const targets = targetTable(prediction);
-  page.section(
-    "How slow a target can be",
-    `Probability of detection in one CPI, with the threshold's own loss. The curves are for a Swerling ${swerling} target of ${rcsDbsm} dBsm on the beam's axis${targets ? ", and the table for the scenario's targets among their neighbours" : ""}.`,
-    page.row(
-      lineChart(page.frame(1.5), {
-        title: "",
-        x: { label: OWN_VELOCITY_LABEL },
-        y: { label: "Probability of detection", domain: [-0.02, 1.02] },
-        curves,
-        level: { y: pd, label: `Counts as seen: ${pd}` },
-      }),
-    ),
-    targets && page.dom.table(targets),
-  );
-  page.table(missTable(prediction.processors));
+  const targets = everyTargetTable(plan, prediction.processors, (target) => fixed(target.detectionProbability, 2));
+  if (targets)
+    page.section(
+      "Every target",
+      "Each figure is a target's probability of detection among its neighbours.",
+      page.dom.table(targets),
+    );
+  addCoverage(page, plan);
   addLossCurves(page, plan);
   addLimits(page, plan, prediction.errorBudget);
   addTolerances(page, prediction);
   addLinkBudget(page, prediction.linkBudget);
-  return page.toString();
+  return page.finish();
 }

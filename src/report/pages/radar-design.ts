@@ -49,11 +49,12 @@ function addTrade(page: Page, design: RadarDesign): void {
   page.table(tradeTable(design.trade));
 }
 
-export function radarDesignReport(design: RadarDesign): string {
-  const page = new Page(design.scenario.name ?? "Radar design", radarDesignVerdict(design), design.warnings);
+export function radarDesignReport(design: RadarDesign, source?: string): string {
+  const origin = { scenario: design.scenario, source: source && `${source}, with the settings that were chosen` };
+  const page = new Page(design.scenario.name ?? "Radar design", radarDesignVerdict(design), design.warnings, origin);
   page.table(changeTable(design));
   page.say(referenceSentence(design.referenceTarget));
   if (design.trade.length > 0) addTrade(page, design);
   addLossCurves(page, planScenario(design.scenario));
-  return page.toString();
+  return page.finish();
 }

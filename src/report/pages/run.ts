@@ -7,9 +7,11 @@ import { type ApertureView, statesView } from "../views/antenna.js";
 import { type CpiView, cpiView, type Snapshot } from "../views/maps.js";
 import { detectionTable } from "../words/detections.js";
 import { calibrationSentence } from "../words/calibration.js";
-import { foldSentence, missTable } from "../words/misses.js";
+import { foldSentence } from "../words/misses.js";
 import {
+  counted,
   designSentence,
+  scoreText,
   fixed,
   isDisplaced,
   mtiSentence,
@@ -18,11 +20,13 @@ import {
   verdict,
 } from "../words/words.js";
 import { trackList, trackScoreSentence, trackScoreTable, trackVerdict } from "../words/tracks.js";
+import { foldNote } from "../words/folds.js";
+import { everyTargetTable } from "../words/targets.js";
 import { planFigure, SHOW_MOMENT } from "../figures/plan-view.js";
 import { isFlight } from "../../scenario/resolve-target.js";
 import { planView } from "../views/plan-view.js";
 import { Page } from "./page.js";
-import { addLimits, addLinkBudget, addLossCurves } from "./performance.js";
+import { addCoverage, addLimits, addLinkBudget, addLossCurves, addRequirements } from "./performance.js";
 import { measureSinrLoss } from "../../studies/run/measure-sinr.js";
 import { errorBudget } from "../../studies/predict/error-budget.js";
 
@@ -34,7 +38,7 @@ function addMaps(page: Page, view: CpiView): void {
     : "A square marks a detection";
   page.section(
     "What each processor sees",
-    `Range–Doppler maps of CPI ${view.cpi}, on one colour scale. ${marks}.`,
+    `These are the maps of CPI ${view.cpi}, on one colour scale. ${marks}. ${foldNote(view) ?? ""}`.trim(),
     page.row(...view.maps.map((map) => rangeDopplerMap(page.frame(across, 360), map, mapColours(view)))),
     colourBar(page.frame(3), mapColours(view)),
   );
@@ -50,7 +54,8 @@ function addStates(page: Page, plan: Plan): void {
     "The two states of the antenna",
     (apertures
       ? "The mode mix lights one side of the dish or the other. The dot is the phase centre, and the cross the centre of the dish. "
-      : "") + "The ground cancels as far as the two patterns are equal in gain and differ in phase by a pure shift.",
+      : "The two states are the two apertures that DPCA pairs. ") +
+      "The ground cancels as far as the two patterns are equal in gain and differ in phase by a pure shift.",
     page.row(
       apertures && apertureMap(frame, `Fore: ${place(apertures.fore)}`, apertures.fore),
       apertures && apertureMap(frame, `Aft: ${place(apertures.aft)}`, apertures.aft),
@@ -69,7 +74,7 @@ function addFlight(page: Page, plan: Plan, result: RunResult, firstCpi: number):
   slider.setAttribute("oninput", SHOW_MOMENT);
   page.section(
     "On the map",
-    "The same flight as each processor saw it. A detection's range is known far better than its bearing, so its ellipse is thin. One channel gives no bearing at all, and leaves each detection on the beam's axis.",
+    "This is the flight as each processor saw it. A detection's range is known far better than its bearing, so its ellipse is thin. One channel gives no bearing at all, and leaves each detection on the beam's axis.",
     element,
   );
   page.table(trackScoreTable(result));
@@ -77,25 +82,29 @@ function addFlight(page: Page, plan: Plan, result: RunResult, firstCpi: number):
   page.table(trackList(result));
 }
 
-export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot): string {
-  const page = new Page(result.name ?? "DPCA run", trackVerdict(result) ?? verdict(result), result.warnings);
+function addTargets(page: Page, plan: Plan, result: RunResult): void {
+  const table = everyTargetTable(plan, result.processors, (target) => scoreText(target, result.cpis));
+  if (!table) return;
+  const about =
+    "Each score counts the CPIs in which a target is detected. It is found if that is at least half of them.";
+  page.section("Every target", `${about} ${scoringSentence(result, Infinity) ?? ""}`.trim(), page.dom.table(table));
+}
+
+export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot, source?: string): string {
+  const origin = { scenario: plan.scenario, source };
+  const page = new Page(result.name ?? "DPCA run", trackVerdict(result) ?? verdict(result), result.warnings, origin);
   const view = cpiView(plan, snapshot);
-  if (isFlight(plan.scenario)) {
-    addFlight(page, plan, result, view.cpi);
-    page.section("Detections", verdict(result));
-  }
-  page.say(
-    designSentence(result.design),
-    calibrationSentence(result.calibration),
-    plan.scenario.targets.length > 0
-      ? "A target counts as found if it is detected in at least half of its CPIs."
-      : undefined,
-    scoringSentence(result),
+  addRequirements(page, result.requirements);
+  if (isFlight(plan.scenario)) addFlight(page, plan, result, view.cpi);
+  page.section(
+    "Detections",
+    `These are the totals of ${counted(result.cpis, "CPI")}. ${trackVerdict(result) ? verdict(result) : ""}`.trim(),
   );
-  page.table(scoreTable(result));
+  page.say(designSentence(result.design), calibrationSentence(result.calibration));
+  page.table(scoreTable(result, 0));
   page.table(detectionTable(result));
   page.say(mtiSentence(result), foldSentence(result));
-  page.table(missTable(result.processors));
+  addTargets(page, plan, result);
   addMaps(page, view);
   if (isDisplaced(result.design)) addStates(page, plan);
   const cause =
@@ -108,9 +117,10 @@ export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot): st
     page.row(clutterSpectrum(page.frame(1.5), view)),
   );
   if (snapshot.isCalibrated) {
+    addCoverage(page, plan);
     addLossCurves(page, plan, measureSinrLoss(plan));
     addLimits(page, plan, errorBudget(plan));
     addLinkBudget(page, result.linkBudget);
   }
-  return page.toString();
+  return page.finish();
 }

@@ -1,30 +1,34 @@
 import type { SweepAxis } from "../../studies/sweep/grid.js";
 import type { SweepPoint, SweepResult, SweepTarget } from "../../studies/sweep/result.js";
-import type { Axis } from "../figures/frame.js";
-import { colourBar, type ColourScale, heatmap } from "../figures/heatmap.js";
-import { axisLabel, cellExtent, horizontal } from "../figures/sweep-axis.js";
+import { PD_AXIS, PD_COLOURS } from "../figures/prediction.js";
+import { colourBar, heatmap } from "../figures/heatmap.js";
+import { cellExtent, horizontal } from "../figures/sweep-axis.js";
 import { lineChart } from "../figures/lines.js";
-import { processorsOf, resultsAt, sweepTable, sweepVerdict, targetsOfInterest, valueName } from "../words/sweep.js";
+import {
+  axisLabel,
+  firstValues,
+  placeText,
+  processorsOf,
+  resultsAt,
+  sweepTable,
+  sweepVerdict,
+  targetsOfInterest,
+  valueName,
+} from "../words/sweep.js";
 import type { Curve } from "../views/types.js";
 import { labelOf } from "../words/words.js";
+import { sweepOrigin } from "./origin.js";
 import { Page } from "./page.js";
 
 const MOST_TARGETS = 3;
 const MOST_CURVES = 6;
 /** The ROC is drawn where the probability of detection is nearest to this. */
 const EVEN_CHANCE = 0.5;
-/** A little wider than 0 to 1, so that circles at either end are whole. */
-const PD: Axis = { label: "Probability of detection", domain: [-0.03, 1.03] };
-const PD_COLOURS: ColourScale = { label: PD.label, domain: [0, 1] };
 
 const isAt = (point: SweepPoint, { key }: SweepAxis, value: unknown): boolean =>
   valueName(point.values[key]) === valueName(value);
 const targetAt = (point: SweepPoint | undefined, name: string, id: string): SweepTarget | undefined =>
   point && resultsAt(point, name)?.targets.find((target) => target.id === id);
-const placeOf = ({ values }: SweepPoint): string =>
-  Object.entries(values)
-    .map(([key, value]) => `${key} = ${valueName(value)}`)
-    .join(", ");
 
 function pdCurves(label: string, key: string, positions: number[], targets: (SweepTarget | undefined)[]): Curve[] {
   const order = [...positions.keys()].sort((a, b) => positions[a] - positions[b]);
@@ -51,14 +55,19 @@ function addCurves(page: Page, result: SweepResult, points: SweepPoint[], ids: s
     const shown = second.values.filter((_, i) => i % stride === 0);
     return shown.flatMap((value) => {
       const members = points.filter((point) => isAt(point, second, value));
-      return pdCurves(valueName(value), `=${valueName(value)}`, positions, along(members, name, ids[0]));
+      return pdCurves(
+        placeText([second], { [second.key]: value }),
+        `=${valueName(value)}`,
+        positions,
+        along(members, name, ids[0]),
+      );
     });
   };
   const byProcessor = (id: string): Curve[] =>
     names.flatMap((name) => pdCurves(labelOf(name), name, positions, along(points, name, id)));
   const charts = second
     ? names.map((name) => ({
-        title: `${labelOf(name)}: ${ids[0]}, by ${axisLabel(second)}`,
+        title: `${labelOf(name)}: ${ids[0]}`,
         curves: bySecondKey(name),
       }))
     : ids.map((id) => ({ title: id, curves: byProcessor(id) }));
@@ -66,7 +75,7 @@ function addCurves(page: Page, result: SweepResult, points: SweepPoint[], ids: s
     "Probability of detection",
     "Circles are measured, with 95% intervals. Lines are predicted for the target's best cell; a target between cells gets a chance in each, which can be worth about 1 dB.",
     page.row(
-      ...charts.map((chart) => lineChart(page.frame(charts.length === 1 ? 1.5 : 2, 320), { ...chart, x, y: PD })),
+      ...charts.map((chart) => lineChart(page.frame(charts.length === 1 ? 1.5 : 2, 320), { ...chart, x, y: PD_AXIS })),
     ),
   );
 }
@@ -91,7 +100,7 @@ function addHeatmaps(page: Page, result: SweepResult, points: SweepPoint[], id: 
     });
   });
   page.section(
-    "Over both keys",
+    "Over both settings",
     "Measured probability of detection.",
     page.row(...maps),
     colourBar(page.frame(3), PD_COLOURS),
@@ -116,9 +125,9 @@ function addRoc(page: Page, result: SweepResult, ids: string[]): void {
         : [];
     });
     return lineChart(page.frame(2, 320), {
-      title: [id, placeOf(point)].filter(Boolean).join(" at "),
+      title: [id, placeText(result.axes, point.values)].filter(Boolean).join(" at "),
       x: { label: "Probability of false alarm", type: "log" },
-      y: PD,
+      y: PD_AXIS,
       curves,
     });
   });
@@ -130,17 +139,17 @@ function addRoc(page: Page, result: SweepResult, ids: string[]): void {
 }
 
 export function sweepReport(result: SweepResult): string {
-  const page = new Page(result.name ?? "DPCA sweep", sweepVerdict(result), result.warnings);
+  const page = new Page(result.name ?? "DPCA sweep", sweepVerdict(result), result.warnings, sweepOrigin(result.origin));
+  if (!result.origin) page.say(`The seed was ${result.seed}.`);
   const held = result.axes.slice(2);
   const stride = held.reduce((total, axis) => total * axis.values.length, 1);
   const points = result.points.filter((_, i) => i % stride === 0);
   const shown = targetsOfInterest(result).slice(0, MOST_TARGETS);
-  const holds = held.map(({ key, values }) => `${key} at ${valueName(values[0])}`);
-  if (holds.length > 0) page.say(`The figures hold ${holds.join(", ")}. sweep.csv has every point.`);
+  if (held.length > 0) page.say(`The figures hold ${placeText(held, firstValues(held))}. sweep.csv has every point.`);
   if (shown.length > 0) {
     if (result.axes.length > 0) addCurves(page, result, points, shown);
     if (result.axes.length > 1) addHeatmaps(page, result, points, shown[0]);
     addRoc(page, result, shown);
   } else page.section("False alarms", "The share of cells over threshold.", page.dom.table(sweepTable(result)));
-  return page.toString();
+  return page.finish();
 }

@@ -1,3 +1,4 @@
+import { displacementAxis } from "../../antenna/measures/displacement.js";
 import { modeCut, phaseCentre, type Plane } from "../../antenna/measures/analyse.js";
 import { type Dish, type Fields, mixFields } from "../../antenna/reflector/dish.js";
 import type { PhaseWindow } from "../../antenna/measures/phase-centre.js";
@@ -17,6 +18,9 @@ export interface ApertureView {
   crossPolarDb: Raster;
   phaseDeg: Raster;
   phaseCentre: Marker;
+  /** For a radar's dish: which state this is, and the axis that lies along track if one does. */
+  state?: "fore" | "aft";
+  alongTrack?: "x" | "y";
 }
 
 /** Samples along each side of the aperture's maps and the sky's, along a cut, and across the states' beams. */
@@ -28,6 +32,8 @@ const STATE_POINTS = 241;
 const SEAM_SHIFT_DEG = 1;
 /** Phase means little outside the main beam, which ends where the peak's power is this many times greater: 20 dB. */
 const BEAM_EDGE_RATIO = 100;
+/** Radians within which the track counts as lying along one of the aperture's axes. */
+const ON_AXIS = 0.05;
 const sampled = new WeakMap<Dish, { modes: Fields[]; inside: boolean[] }>();
 
 function sampleAperture(dish: Dish): { modes: Fields[]; inside: boolean[] } {
@@ -99,8 +105,9 @@ export function statesView({ scenario, world }: Plan): StatesView {
   const aft = combine(modes, states.aft);
   const forePower = powers(fore);
   const top = maximum(forePower);
-  const curve = (label: string, y: (number | null)[], style?: Curve["style"]): Curve => ({
+  const curve = (label: string, key: string, y: (number | null)[], style?: Curve["style"]): Curve => ({
     label,
+    key,
     x: azimuths.map(degrees),
     y,
     style,
@@ -112,14 +119,19 @@ export function statesView({ scenario, world }: Plan): StatesView {
   const ideal = (azimuth: number): number =>
     (2 * Math.PI * world.sensor.separation * Math.cos(depression) * Math.sin(azimuth)) / world.wavelength;
   const view: StatesView = {
-    gainDbi: [curve("Fore", [...forePower].map(toDb)), curve("Aft", [...powers(aft)].map(toDb), "dashed")],
+    gainDbi: [
+      curve("Fore", "fore", [...forePower].map(toDb)),
+      curve("Aft", "aft", [...powers(aft)].map(toDb), "dashed"),
+    ],
     phaseDeg: [
       curve(
         "Fore less aft",
+        "dpca",
         azimuths.map((_, i) => inBeam(i, phase(between(i)))),
       ),
       curve(
         "A pure shift",
+        "optimum",
         azimuths.map((azimuth, i) => inBeam(i, ideal(azimuth))),
         "dashed",
       ),
@@ -128,9 +140,14 @@ export function statesView({ scenario, world }: Plan): StatesView {
   if (!te21) return view;
   const dish = buildDish(scenario);
   const { tm11 } = excitationOf({ tm11: scenario.antenna.tm11 }, dish);
-  const apertureAt = (c2: Complex): ApertureView =>
-    apertureView(dish, { te21: c2, tm11 }, phaseWindowOf(scenario.antenna));
-  return { ...view, apertures: { fore: apertureAt(te21), aft: apertureAt(scale(te21, -1)) } };
+  const turn = displacementAxis(dish).alongTrack;
+  const alongTrack = (["x", "y"] as const).find((_, i) => Math.abs(Math.sin(turn - (i * Math.PI) / 2)) < ON_AXIS);
+  const apertureOf = (state: "fore" | "aft", c2: Complex): ApertureView => ({
+    ...apertureView(dish, { te21: c2, tm11 }, phaseWindowOf(scenario.antenna)),
+    state,
+    alongTrack,
+  });
+  return { ...view, apertures: { fore: apertureOf("fore", te21), aft: apertureOf("aft", scale(te21, -1)) } };
 }
 
 /** Gain in dBi about boresight, laid out like the aperture: v across and u up. */

@@ -30,7 +30,12 @@ export interface MapView {
   /** Decibels over the noise, against velocity in m/s and range. */
   raster: Raster;
   rangeUnit: "km" | "m";
-  truth: Marker[];
+  /** The velocity axis, which all of a CPI's maps share. */
+  velocities: [number, number];
+  /** The map repeats after this many m/s. */
+  periodMps: number;
+  /** Where the map shows each target, and its range rate before any folding. */
+  truth: (Marker & { unfolded: number })[];
   detections: Marker[];
 }
 
@@ -124,9 +129,12 @@ function mapView(name: ProcessorName, map: DetectedMap, truths: Truth[], halfSpa
     name,
     raster,
     rangeUnit: rangeUnitOf(map.axes),
+    velocities: raster.x,
+    periodMps: period,
     truth: truths
       .map(({ id, rangeM, velocityMps }) => ({
         x: wrap(velocityMps, period),
+        unfolded: velocityMps,
         y: shownRange(map.axes, rangeM),
         label: id,
       }))
@@ -157,7 +165,8 @@ function colourScale(peakDb: number): [number, number] {
   return [0, Math.max(leastTop, step * Math.ceil(peakDb / step))];
 }
 
-export function cpiView(whole: Plan, { pulses, processed, isCalibrated }: Snapshot): CpiView {
+/** The velocity axes reach at least `leastSpan` m/s each way. */
+export function cpiView(whole: Plan, { pulses, processed, isCalibrated }: Snapshot, leastSpan = 0): CpiView {
   const plan = whole.planAt(processed.cpi);
   const names = plan.settings.processors;
   const truths = truthAt(plan.world, processed.dwell ?? plan.world.dwellAt(processed.cpi));
@@ -172,11 +181,13 @@ export function cpiView(whole: Plan, { pulses, processed, isCalibrated }: Snapsh
   const before = profiles.find((profile) => profile.key === "doppler") ?? profiles[0];
   const noise = isCalibrated ? 1 : recordedNoise(before.levels, processed.maps[0]);
   // Without truth to go by, a target could be at any velocity.
-  const halfSpan = truths.length > 0 ? velocitySpan(plan.world) : Infinity;
+  const halfSpan = truths.length > 0 ? Math.max(leastSpan, velocitySpan(plan.world)) : Infinity;
   const maps = processed.maps.map((map, i) => mapView(names[i], map, truths, halfSpan, noise));
+  const widest = maximum(maps.flatMap(({ raster }) => raster.x.map(Math.abs)));
+  const reach = Math.max(widest, leastSpan);
   return {
     cpi: processed.cpi,
-    maps,
+    maps: maps.map((map) => ({ ...map, velocities: [-reach, reach] })),
     levelsDb: colourScale(toDb(maximum(before.levels) / noise)),
     spectra: profiles.map(({ label, key, axes, levels }) => {
       const bins = sequence(axes.bins, (bin) => bin).filter((bin) => Math.abs(velocityAt(axes, bin)) <= halfSpan);

@@ -13,16 +13,30 @@ import type { Curve, Marker, Raster } from "./types.js";
 /** Points on a curve. The count is odd, so that one lies at zero velocity. */
 const CURVE_POINTS = 161;
 
-/** SINR loss in decibels against a target's own radial velocity, with simulated points if there are any. */
-export function lossView(plan: Plan, measured?: MeasuredLoss, span = velocitySpan(plan.world)): Curve[] {
+/** A processor's curve. MTI's is dashed because it often lies on Doppler filtering's. */
+export const processorCurve = (name: string, x: readonly number[], y: readonly number[]): Curve => ({
+  label: labelOf(name),
+  key: name,
+  x,
+  y,
+  style: name === "optimum" || name === "mti" ? "dashed" : "line",
+});
+
+/** Each processor's function of a target's own radial velocity, out to `span` m/s each way. */
+export function velocityCurves(functions: Iterable<[string, (velocity: number) => number]>, span: number): Curve[] {
   const x = linspace(-span, span, CURVE_POINTS);
-  const lines = [...lossCurves(plan)].map(([name, loss]): Curve => ({
-    label: labelOf(name),
-    key: name,
-    x,
-    y: x.map((velocity) => loss(velocity)),
-    style: name === "optimum" || name === "mti" ? "dashed" : "line",
-  }));
+  return [...functions].map(([name, valueAt]) =>
+    processorCurve(
+      name,
+      x,
+      x.map((velocity) => valueAt(velocity)),
+    ),
+  );
+}
+
+/** SINR loss in decibels against a target's own radial velocity, with simulated points if there are any. */
+export function lossView(plan: Plan, measured?: MeasuredLoss): Curve[] {
+  const lines = velocityCurves(lossCurves(plan), velocitySpan(plan.world));
   const dots = Object.entries(measured?.sinrLossDb ?? {}).map(([key, y]): Curve => ({
     label: "",
     key,

@@ -1,7 +1,7 @@
 import { FLOOR_DB, indexOfMax, maximum } from "../../math/scalar.js";
 import type { AntennaSweep, SweptFigures } from "../../studies/sweep/antenna-sweep.js";
 import { centimetres } from "../units.js";
-import { valueName } from "./sweep.js";
+import { axisLabel, placeText, valueName } from "./sweep.js";
 import { fixed, type Table } from "./words.js";
 
 const MOST_ROWS = 40;
@@ -9,17 +9,12 @@ const MOST_ROWS = 40;
 const highest = (byPlane: Record<string, number>): number => maximum(Object.values(byPlane));
 const level = (value: number): string => (value <= FLOOR_DB ? "none" : fixed(value, 1, "dB"));
 
-export function antennaSweepVerdict({ points }: AntennaSweep): string {
+export function antennaSweepVerdict({ axes, points }: AntennaSweep): string {
   const solved = points.flatMap(({ values, antenna }) => (antenna ? { values, antenna } : []));
   if (solved.length === 0) return "No point could be solved.";
   const bestBy = (merit: (figures: SweptFigures) => number): { figures: SweptFigures; place: string } => {
     const { values, antenna } = solved[indexOfMax(solved.map((point) => merit(point.antenna)))];
-    return {
-      figures: antenna,
-      place: Object.entries(values)
-        .map(([key, value]) => `${key} = ${valueName(value)}`)
-        .join(", "),
-    };
+    return { figures: antenna, place: placeText(axes, values) };
   };
   const gain = bestBy(({ gainDbi }) => gainDbi);
   const purity = bestBy(({ crossPolDb }) => -highest(crossPolDb));
@@ -37,7 +32,7 @@ export function antennaSweepTable({ axes, points }: AntennaSweep): Table {
     `${fixed(centimetres(x), 2)}, ${fixed(centimetres(y), 2, "cm")}`,
   ];
   const figures = ["Gain", "Sidelobe", "Cross-polar", "Phase centre x, y"];
-  const header = [...axes.map(({ key, unit }) => (unit ? `${key} (${unit})` : key)), ...figures];
+  const header = [...axes.map(axisLabel), ...figures];
   const rows = points
     .slice(0, MOST_ROWS)
     .map(({ values, antenna }) => [

@@ -5,7 +5,7 @@ import { listed, type Table } from "./words.js";
 /** Misses that a table lists, and targets that a sentence names. */
 const MOST_ROWS = 12;
 
-const missText = ({ reason, maskedBy }: Miss): string => (maskedBy === null ? reason : `masked by ${maskedBy}`);
+export const missText = ({ reason, maskedBy }: Miss): string => (maskedBy === null ? reason : `masked by ${maskedBy}`);
 
 /** Why each target was missed, and by which processors. Undefined if none was. */
 export function missTable(

@@ -1,8 +1,26 @@
 import type { SweepResult } from "../../studies/sweep/result.js";
+import type { SweepAxis } from "../../studies/sweep/grid.js";
+import { keyInWords } from "./keys.js";
 import { counted, fixed, labelOf, listed, type Table } from "./words.js";
 import { splitKey } from "../../scenario/reading/spelling.js";
 
 export const valueName = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
+
+export const axisLabel = ({ key, unit }: SweepAxis): string =>
+  unit ? `${keyInWords(key)} (${unit})` : keyInWords(key);
+
+/** Where a point lies, such as "PRF = 4000 Hz, Lag in pulses = 3". */
+export const placeText = (axes: readonly SweepAxis[], values: Record<string, unknown>): string =>
+  axes
+    .map(
+      ({ key, unit }) =>
+        `${keyInWords(key)} = ${valueName(values[key])}${unit && typeof values[key] === "number" ? ` ${unit}` : ""}`,
+    )
+    .join(", ");
+
+/** The first value of each axis. */
+export const firstValues = (axes: readonly SweepAxis[]): Record<string, unknown> =>
+  Object.fromEntries(axes.map(({ key, values }) => [key, values[0]]));
 
 export const processorsOf = ({ points }: SweepResult): string[] => [
   ...new Set(points.flatMap((point) => Object.keys(point.processors))),
@@ -62,7 +80,7 @@ export function sweepTable(result: SweepResult): Table {
       ...names.map((name) => cell(resultsAt(point, name))),
     ]);
   const header = [
-    ...result.axes.map(({ key }) => key),
+    ...result.axes.map(axisLabel),
     ...names.map((name, i) =>
       i > 0 ? name : `${id === undefined ? "False-alarm rate" : `Pd of ${id} (predicted)`}: ${name}`,
     ),

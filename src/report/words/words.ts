@@ -52,14 +52,17 @@ export function mtiSentence({ processors, design }: { processors: object; design
 const foundBy = (processor: ProcessorResult, cpis: number): number =>
   processor.targets.filter((target) => isFound(target, cpis)).length;
 
-const scoreText = ({ cpisDetected, cpisInBeam }: TargetResult, cpis: number): string =>
+export const scoreText = ({ cpisDetected, cpisInBeam }: TargetResult, cpis: number): string =>
   cpisInBeam > 0 ? `${cpisDetected}/${cpisInBeam}` : `${cpisDetected}/${cpis}*`;
 
 /** What the scores are out of. Undefined where the beam is on every target throughout. */
-export function scoringSentence({ processors, cpis }: RunResult): string | undefined {
+export function scoringSentence(
+  { processors, cpis }: RunResult,
+  mostColumns = MOST_TARGET_COLUMNS,
+): string | undefined {
   const { targets } = Object.values(processors)[0];
   if (targets.every(({ cpisInBeam }) => cpisInBeam === cpis)) return undefined;
-  const isStarred = targets.length <= MOST_TARGET_COLUMNS && targets.some(({ cpisInBeam }) => cpisInBeam === 0);
+  const isStarred = targets.length <= mostColumns && targets.some(({ cpisInBeam }) => cpisInBeam === 0);
   const star = isStarred ? " A star marks one that it never reaches, which is scored over all." : "";
   return `Targets are scored over the CPIs, of ${cpis}, in which the half-power beam is on them.${star}`;
 }
@@ -100,10 +103,10 @@ export function designSentence(design: Design): string | undefined {
     : `A mix of ${fixed(mix, 3)} costs ${fixed(gainLossDb, 2, "dB")} of gain and puts the phase centres ${apart}.`;
 }
 
-export function scoreTable({ processors, cpis, design }: RunResult): Table {
+export function scoreTable({ processors, cpis, design }: RunResult, mostColumns = MOST_TARGET_COLUMNS): Table {
   const entries = Object.entries(processors);
   const { targets, falseAlarms } = entries[0][1];
-  const hasTargetColumns = targets.length <= MOST_TARGET_COLUMNS;
+  const hasTargetColumns = targets.length <= mostColumns;
   const targetHeadings = hasTargetColumns ? targets.map((target) => target.id) : ["Targets found"];
   const targetCells = (processor: ProcessorResult): string[] =>
     hasTargetColumns

@@ -47,6 +47,7 @@ export const backgroundOf = (scenario: Scenario): object => ({
   targets: 0,
   processing: 0,
   prediction: 0,
+  requirements: 0,
   name: 0,
   tracking: 0,
   radar: { ...scenario.radar, cpis: 0 },

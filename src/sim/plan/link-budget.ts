@@ -12,7 +12,7 @@ export interface BudgetTerm {
   valueDb: number;
 }
 
-/** The radar equation at the beam's centre, through the antenna without the trick. */
+/** The radar equation at the beam's centre, through the plain antenna. */
 export interface LinkBudget {
   /** The slant range there, in metres. */
   rangeM: number;
@@ -28,7 +28,7 @@ export interface LinkBudget {
   clutterToNoiseDb: number | null;
 }
 
-/** Per-pulse SNR of 1 m² in one direction, through the antenna without the trick. */
+/** Per-pulse SNR of 1 m² in one direction, through the plain antenna. */
 export function referenceSnr(world: World, range: number, bearing = 0): number {
   const fields = world.fieldsAt([bearing], world.ground.depression(range));
   return world.unitSnr(range) * power(at(twoWay(fields, world.sensor.reference), 0));

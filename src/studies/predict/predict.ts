@@ -9,6 +9,7 @@ import { scenarioWarnings } from "../warnings/warnings.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { expectedAttenuationDb } from "./attenuation.js";
 import { type AxisResponse, axisResponses, type PredictedName } from "./responses.js";
+import { judgeRequirements, type RequirementResult } from "./requirements.js";
 import { blindSpeedSpan, type StaggerPrediction, staggerPrediction } from "./stagger.js";
 import { type BudgetEntry, errorBudget } from "./error-budget.js";
 import { blindSpeeds, minimumDetectableVelocity, rangeTaperGain } from "./sinr-loss.js";
@@ -23,7 +24,7 @@ export interface ProcessorPrediction {
   clutterAttenuationDb: number | null;
   /** At each of `velocitiesMps`, for a target on the beam's axis. */
   sinrLossDb: number[];
-  /** Likewise, for the reference target. */
+  /** At each of `velocitiesMps`, for the reference target. */
   detectionProbability: number[];
   /** The least speed at which the reference target reaches `prediction.pd`, either way. Null if it never does. */
   slowestDetectedMps: number | null;
@@ -70,6 +71,8 @@ export interface Prediction {
   leftOut: LeftOut[];
   /** What `processing.calibrate` should find. Absent without it. */
   calibration?: CalibrationSummary;
+  /** How the scenario's `requirements` fare. Absent without any. */
+  requirements?: RequirementResult[];
   /** What limits the fixed DPCA canceller, greatest first. */
   errorBudget: BudgetEntry[];
   /** Whole sentences on what the prediction should not be trusted for. */
@@ -165,6 +168,7 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
     ...(plan.eachPrf().length > 1 && { stagger: staggerPrediction(plan, responses) }),
     leftOut,
     ...(world.calibration && { calibration: summariseCalibrations([world.calibration]) }),
+    ...(scenario.requirements && { requirements: judgeRequirements(plan) }),
     errorBudget: errorBudget(plan),
     warnings: [
       ...scenarioWarnings(plan),

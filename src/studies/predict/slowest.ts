@@ -37,13 +37,13 @@ export function referenceCurve(
   plan: Plan,
   model: ProcessorModel,
   detector: DetectorModel,
-  inClutter = true,
+  { inClutter = true, range = plan.world.beamCentreRange } = {},
 ): DetectionCurve {
   const { world } = plan;
   const { rcsDbsm, swerling } = plan.scenario.prediction;
   const gain = rangeTaperGain(world);
   return (velocity) => {
-    const state = onAxis(world, velocity, fromDb(rcsDbsm));
+    const state = onAxis(world, velocity, fromDb(rcsDbsm), range);
     const signal = { voltages: pointVoltages(world, state), turn: turnOf(world, state.rangeRate) };
     const filter = model.filter.tunedTo(signal.turn);
     const sinr = gain * model.trainingGain * filter.sinr(signal);
@@ -71,6 +71,6 @@ export const bestSinr = (plan: Plan, loss: LossCurve): number =>
 
 /** Why a processor sees the reference target at no speed: it would miss it in noise alone, or the ground hides it. */
 export function whyNothingIsSeen(plan: Plan, model: ProcessorModel, detector: DetectorModel): "power" | "clutter" {
-  const inNoise = bestOver(plan, referenceCurve(plan, model, detector, false));
+  const inNoise = bestOver(plan, referenceCurve(plan, model, detector, { inClutter: false }));
   return inNoise < plan.scenario.prediction.pd ? "power" : "clutter";
 }

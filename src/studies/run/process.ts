@@ -9,6 +9,7 @@ import { checkPlan, type Design, type Plan } from "../../sim/plan/plan.js";
 import type { LeftOut } from "../../sim/plan/training-supply.js";
 import { type Findings, findingsOf, type ProcessorResults, Scorer } from "../../sim/scoring/score.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
+import type { RequirementResult } from "../predict/requirements.js";
 import { calibrationDoubts, type CalibrationSummary, summariseCalibrations } from "./calibration-summary.js";
 import { drain } from "../../support/drain.js";
 import { found, nameList } from "../warnings/findings.js";
@@ -30,6 +31,8 @@ export interface RunResult {
   processors: ProcessorResults;
   /** What `processing.calibrate` found. Absent without it. */
   calibration?: CalibrationSummary;
+  /** How the scenario's `requirements` fare. Absent without any, and in a replay. */
+  requirements?: RequirementResult[];
   /** Processors that were asked for but could not run. */
   leftOut: LeftOut[];
   /** CPIs of which only part arrived. */

@@ -2,6 +2,7 @@ import type { ProcessorName } from "../../radar/settings.js";
 import { checkPlan, type Plan } from "../../sim/plan/plan.js";
 import { isFound, type Miss } from "../../sim/scoring/score.js";
 import { lazy } from "../../support/memo.js";
+import { judgeRequirements } from "../predict/requirements.js";
 import { isPredictable, TargetPredictor } from "../predict/targets.js";
 import { measureAttenuationDb } from "./measure-attenuation.js";
 import { measureTargetSinrDb } from "./measure-sinr.js";
@@ -35,7 +36,7 @@ export function withMeasurements(plan: Plan, result: RunResult): RunResult {
         target.miss = isPredictable(plan, name) ? explainMiss(predictor(), name, j) : unexplained();
     });
   });
-  return result;
+  return plan.scenario.requirements ? { ...result, requirements: judgeRequirements(plan, result) } : result;
 }
 
 /**

@@ -4,6 +4,7 @@ import { InputError } from "../../support/input-error.js";
 import { analyseAntenna } from "../antenna/result.js";
 import { nameList } from "../warnings/findings.js";
 import type { SweepGrid } from "./grid.js";
+import { originSchema } from "./origin.js";
 
 export const ANTENNA_SWEEP = { kind: "dpca-antenna-sweep", version: 1 } as const;
 
@@ -32,6 +33,7 @@ const sweepSchema = z.object({
     }),
   ),
   warnings: z.array(z.string()),
+  origin: originSchema.optional(),
 });
 
 export type SweptFigures = z.infer<typeof figuresSchema>;

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { originSchema, type SweepOrigin } from "./origin.js";
 import { PROCESSOR_NAMES, type BuiltInProcessor } from "../../radar/settings.js";
 import type { SweepAxis } from "./grid.js";
 
@@ -68,6 +69,8 @@ export interface SweepResult {
   points: SweepPoint[];
   /** The first few distinct warnings that the points gave, as sentences. */
   warnings: string[];
+  /** What it was made from. Results of the first release lack it. */
+  origin?: SweepOrigin;
 }
 
 const axisSchema = z.object({
@@ -112,4 +115,5 @@ export const resultSchema: z.ZodType<SweepResult> = z.object({
   rocPfa: z.array(z.number()),
   points: z.array(pointSchema).min(1),
   warnings: z.array(z.string()),
+  origin: originSchema.optional(),
 });

@@ -11,7 +11,7 @@ export interface Training {
   blockColumns: number;
   /** For each block and one more: Σ x·xᴴ over the kept columns before it, as a square whose side is `sideOf(size)`. */
   sums: Float64Array;
-  /** Likewise, how many columns those are. */
+  /** For each of those sums, how many columns are in it. */
   counts: Uint32Array;
   /** Added to each covariance's diagonal. */
   loading: number;

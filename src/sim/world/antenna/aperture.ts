@@ -15,7 +15,7 @@ export interface Aperture {
   radius: number;
   /** The patterns are taken as zero beyond this azimuth. */
   reach: number;
-  /** Likewise beyond this angle above or below the beam, if there is such a limit. */
+  /** The patterns also end beyond this angle above or below the beam, if there is such a limit. */
   elevationReach?: number;
 }
 

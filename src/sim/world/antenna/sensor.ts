@@ -16,7 +16,7 @@ export interface Sensor extends Wiring {
   aperture: Aperture;
   /** For each channel, the looks that its pulses cycle through, as the radar intends them. */
   channels: Look[][];
-  /** The antenna without the trick, which SNR and SINR loss are referred to. */
+  /** The plain antenna, which SNR and SINR loss are referred to. */
   reference: Look;
   /** Metres between the fore and aft phase centres. */
   separation: number;

@@ -1,0 +1,54 @@
+import { writeScenarioFile } from "../../formats/scenario-file.js";
+import { VERSION } from "../../generated/bundled.js";
+import { resolveScenario } from "../../scenario/resolve.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import type { SweepOrigin } from "../../studies/sweep/origin.js";
+import { toBase64 } from "../../support/base64.js";
+import { InputError } from "../../support/input-error.js";
+import type { Child, Dom } from "../dom.js";
+import { settingsOf } from "../words/settings.js";
+
+/** What a report was made from. */
+export interface Origin {
+  /** The file or bundled name. A program's plan has none. */
+  source?: string;
+  scenario?: Scenario;
+  /** What is offered for download in place of the scenario. */
+  document?: unknown;
+  /** The version that found the results, if it may not be the one that draws them. */
+  release?: string;
+}
+
+/** Results of the first release kept nothing of their origin but the seed. */
+export function sweepOrigin(origin?: SweepOrigin): Origin {
+  if (!origin) return { source: "Not recorded", release: "not recorded" };
+  try {
+    return { ...origin, scenario: resolveScenario(origin.document) };
+  } catch (error) {
+    // A later release may have written keys that this one does not know.
+    if (error instanceof InputError) return origin;
+    throw error;
+  }
+}
+
+function downloadLink(dom: Dom, document: unknown): HTMLElement {
+  const link = dom.element("a", "Download the scenario");
+  link.setAttribute(
+    "href",
+    `data:application/yaml;base64,${toBase64(new TextEncoder().encode(writeScenarioFile(document)))}`,
+  );
+  link.setAttribute("download", "scenario.yaml");
+  return dom.element("p.download", link, ", which holds every setting.");
+}
+
+export function originParts(
+  dom: Dom,
+  { source = "A program", scenario, document = scenario, release = VERSION }: Origin,
+): Child[] {
+  const entries = [
+    ["Source", source] as const,
+    ["Version of dpca", release] as const,
+    ...(scenario ? settingsOf(scenario) : []),
+  ];
+  return [dom.definitions(entries), document !== undefined && downloadLink(dom, document)];
+}

@@ -1,0 +1,47 @@
+import { maximum, sequence } from "../../math/scalar.js";
+import type { ProcessorName } from "../../radar/settings.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
+import { velocitySpan } from "../../sim/world/main-lobe.js";
+import { DetectorModel } from "../../studies/predict/models/detector-model.js";
+import { ProcessorModel } from "../../studies/predict/models/processor-model.js";
+import { type DetectionCurve, referenceCurve } from "../../studies/predict/slowest.js";
+import { predictable } from "../../studies/predict/targets.js";
+import { kilometres } from "../units.js";
+import type { Raster } from "./types.js";
+
+/** Each range needs a covariance of its own, so there are few. The count of speeds is odd, so that one is zero. */
+const CELLS = { ranges: 9, speeds: 41 };
+
+/** The reference target's probability of detection, against its radial velocity in m/s and its range in km. */
+export interface CoverageView {
+  name: ProcessorName;
+  raster: Raster;
+}
+
+const middles = ([low, high]: readonly number[], count: number): number[] =>
+  sequence(count, (i) => low + ((i + 1 / 2) * (high - low)) / count);
+
+/** For each processor, at one PRF and one range. */
+function curvesAt(plan: Plan, names: readonly ProcessorName[], range: number): DetectionCurve[] {
+  const covariance = new ClutterCovariance(plan.world, range);
+  const detector = new DetectorModel(plan);
+  return names.map((name) => referenceCurve(plan, new ProcessorModel(plan, name, covariance), detector, { range }));
+}
+
+/** On the beam's azimuth, at the best PRF of a stagger. A range that does not reach the ground is left blank. */
+export function coverageViews(plan: Plan, names = predictable(plan), span = velocitySpan(plan.world)): CoverageView[] {
+  const { rangeWindow } = plan.scenario.radar;
+  const velocities = middles([-span, span], CELLS.speeds);
+  const byRange = middles(rangeWindow, CELLS.ranges).map((range) =>
+    plan.world.ground.isVisible(range) ? plan.eachPrf().map((each) => curvesAt(each, names, range)) : [],
+  );
+  return names.map((name, i) => {
+    const rows = byRange.map((byPrf) =>
+      velocities.map((velocity) => (byPrf.length > 0 ? maximum(byPrf.map((curves) => curves[i](velocity))) : NaN)),
+    );
+    const y: [number, number] = [kilometres(rangeWindow[0]), kilometres(rangeWindow[1])];
+    const values = Float32Array.from(rows.flat());
+    return { name, raster: { values, columns: CELLS.speeds, rows: CELLS.ranges, x: [-span, span], y } };
+  });
+}

@@ -1,0 +1,71 @@
+/** Each term, and a whole sentence that defines it. Lessons, reports and docs/glossary.md all take theirs from here. */
+export const GLOSSARY: Readonly<Record<string, string>> = {
+  "Adaptive weights":
+    "Adaptive weights combine the streams in whatever way best cancels the ground at neighbouring ranges.",
+  Azimuth: "Azimuth is the level angle of a direction, and is positive toward where the aircraft is going.",
+  Beam: "The beam is the narrow cone in which the antenna sends and hears most strongly.",
+  "Blind speed":
+    "At a blind speed a vehicle's echo turns by whole cycles between two pulses, so it cancels as if it were still.",
+  Calibration: "Calibration measures the radar's own faults from the ground's echo, and takes them out.",
+  "Cell averaging": "Cell averaging sets each threshold from the mean power at nearby ranges.",
+  Clutter: "Clutter is the echo of the ground, which is usually far stronger than a vehicle's.",
+  "Clutter attenuation": "Clutter attenuation is how much weaker a canceller makes the clutter, relative to the noise.",
+  CPI: "A CPI, or coherent processing interval, is a burst of pulses that is processed together to make one map.",
+  Crab: "Crab is the angle between an aircraft's nose and its path, which a crosswind causes.",
+  dB: "Decibels, or dB, compare powers: 10 dB is ten times, and 20 dB is a hundred times.",
+  dBsm: "A target's size to a radar, its radar cross-section, is given in dBsm: 0 dBsm is 1 m², and 10 dBsm is 10 m².",
+  Doppler: "Doppler is the shift in an echo's frequency, which is in proportion to its range rate.",
+  "Doppler filtering": "Doppler filtering sorts echoes by their range rate, and cancels nothing.",
+  DPCA: "DPCA, the displaced phase centre antenna, sends two pulses from one point in space and subtracts their echoes.",
+  Equalised: "Equalised DPCA weights the two echoes differently at each Doppler, from the antenna's known patterns.",
+  "False alarm": "A false alarm is a detection where there is no target.",
+  Feed: "The feed is the small horn at the focus that lights the dish.",
+  Fold: "Pulses sample an echo, so range rates beyond a limit fold back, and read as slower ones.",
+  Fore: "The fore state puts the phase centre toward the nose, and the aft state puts it toward the tail.",
+  Gain: "Gain is how strongly the antenna concentrates its power into the beam.",
+  GMTI: "GMTI, or ground moving target indication, is the finding of moving vehicles by a radar that looks at the ground.",
+  Lag: "The lag is the number of pulses from the first to the second of a pair that is subtracted.",
+  "Mode mix":
+    "The mode mix is the amplitude of TE21 over that of TE11. The more there is, the farther the phase centre moves.",
+  MTI: "MTI, or moving target indication, subtracts one pulse's echo from a later one's, with an ordinary antenna.",
+  Notch: "The notch is the band of slow speeds in which a target is lost along with the clutter.",
+  "Phase centre": "The phase centre is the point from which an antenna's wave seems to come.",
+  Phasor:
+    "A phasor is an arrow whose length is an echo's strength and whose angle is its phase, the point that its wave has reached.",
+  "Plain antenna":
+    "The plain antenna is the dish fed with TE11 alone, or a whole array, with no displaced phase centre.",
+  PRF: "The PRF, or pulse repetition frequency, is the number of pulses that are sent in a second.",
+  "Probability of detection":
+    "The probability of detection, or Pd, is the chance that a target passes the threshold in one CPI.",
+  Processor: "A processor is one way of filtering the echoes before they meet the threshold.",
+  "Radial velocity":
+    "Radial velocity is a vehicle's own speed along the line of sight, and is positive away from the radar.",
+  "Range rate":
+    "Range rate is how fast the distance to something grows, by its own motion and the aircraft's together.",
+  Sidelobe: "A sidelobe is a weak copy of a strong response, at another angle, range or Doppler.",
+  SINR: "SINR is the ratio of a target's echo to the interference and noise that lie on it.",
+  "SINR loss": "SINR loss is how far the SINR falls short of what the plain antenna would give in noise alone.",
+  "Slant range": "Slant range is the straight distance from the radar.",
+  Squint: "Squint is the angle by which the beam is turned, on purpose, from straight out to the side.",
+  STAP: "STAP, or space–time adaptive processing, uses adaptive weights across both antennas and pulses.",
+  Swerling:
+    "The Swerling case says how an echo fluctuates: 0 is steady, 1 and 3 change between CPIs, and 2 and 4 between pulses.",
+  TE11: "TE11 is the feed's ordinary mode, or pattern of field, which lights the dish evenly.",
+  TE21: "TE21 is a second mode of the feed, which adds to TE11 on one side of the dish and takes from it on the other.",
+  Threshold: "The threshold is the power that an echo must pass to count as a detection.",
+};
+
+/** A term with capitals after its first letter is matched as it is written. Any may take an ending. */
+function patternOf(term: string): RegExp {
+  const literal = term.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
+  return new RegExp(`(?<![\\p{L}\\d])${literal}(s|ed|ing)?(?![\\p{L}\\d])`, /^.[^ ]*\p{Lu}/u.test(term) ? "u" : "iu");
+}
+
+/** The terms that a text uses, in the order in which it first uses them. */
+export function termsIn(text: string, glossary = GLOSSARY): string[] {
+  return Object.keys(glossary)
+    .map((term) => ({ term, place: text.search(patternOf(term)) }))
+    .filter(({ place }) => place >= 0)
+    .sort((a, b) => a.place - b.place)
+    .map(({ term }) => term);
+}

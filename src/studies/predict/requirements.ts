@@ -1,0 +1,102 @@
+import { maximum } from "../../math/scalar.js";
+import { processorOf } from "../../radar/processors.js";
+import type { ProcessorName } from "../../radar/settings.js";
+import type { RequirementsSection } from "../../scenario/scenario.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import type { ProcessorResult } from "../../sim/scoring/score.js";
+import { lazy } from "../../support/memo.js";
+import { expectedAttenuationDb } from "./attenuation.js";
+import { axisResponse } from "./responses.js";
+import { blindSpeeds } from "./sinr-loss.js";
+import { slowestDetected } from "./slowest.js";
+import { blindSpeedSpan } from "./stagger.js";
+import { TargetPredictor } from "./targets.js";
+
+/** One of a scenario's `requirements`, and how the radar fared against it. */
+export interface RequirementResult {
+  /** Its key in that section. */
+  key: Exclude<keyof RequirementsSection, "processor">;
+  /** The processor that was judged. */
+  processor: string;
+  /** The limit, in the key's unit. */
+  required: number;
+  /** The radar's figure. Null if it has none, as for a processor that sees nothing or has no blind speed. */
+  achieved: number | null;
+  /** Null if it could not be judged. */
+  isMet: boolean | null;
+  /** How the figure was found, or else why the requirement could not be judged. */
+  basis: string;
+}
+
+type Key = RequirementResult["key"];
+
+/** A figure and how it was found. It is infinite where there is no such speed. Without one, `basis` says why not. */
+type Finding = { value?: number; basis: string };
+
+/** The keys whose figure must be no more than the limit. The others' must be no less. */
+export const UPPER_LIMITS: readonly Key[] = ["slowestDetected", "gainLossDb", "falseAlarmsPerCpi"];
+
+/** What a run counted for the processor. */
+interface Counts {
+  result: ProcessorResult;
+  cpis: number;
+}
+
+function leastChance(plan: Plan, name: ProcessorName, counts?: Counts): Finding {
+  const { targets } = plan.scenario;
+  if (targets.length === 0) return { basis: "there are no targets" };
+  const predictor = lazy(() => new TargetPredictor(plan));
+  const chances = counts
+    ? counts.result.targets.map(({ cpisDetected, cpisInBeam }) => cpisDetected / (cpisInBeam || counts.cpis))
+    : targets.map((_, i) => predictor().predict(name, i).detectionProbability);
+  return { value: -maximum(chances.map((chance) => -chance)) || 0, basis: counts ? "measured" : "predicted" };
+}
+
+function attenuation(plan: Plan, name: ProcessorName, counts?: Counts): Finding {
+  if (!plan.scenario.clutter) return { basis: "there is no clutter" };
+  const value = counts ? counts.result.clutterAttenuationDb : expectedAttenuationDb(plan, name);
+  return value === null
+    ? { basis: "it is not a fixed canceller" }
+    : { value, basis: counts ? "measured" : "predicted" };
+}
+
+function findersFor(plan: Plan, name: ProcessorName, counts?: Counts): Record<Key, (required: number) => Finding> {
+  const { world, scenario, design, settings } = plan;
+  const response = lazy(() => axisResponse(plan, name));
+  return {
+    slowestDetected: () => ({ value: slowestDetected(plan, response().detection) ?? Infinity, basis: "predicted" }),
+    firstBlindSpeed(required) {
+      const span = blindSpeedSpan(plan);
+      const [first] = blindSpeeds(world, response().loss, scenario.prediction.mdvLossDb, span);
+      if (first === undefined && required > span) return { basis: "it lies beyond the speeds that are predicted" };
+      return { value: first ?? Infinity, basis: "predicted" };
+    },
+    clutterAttenuationDb: () => attenuation(plan, name, counts),
+    gainLossDb: () => ({ value: processorOf(settings, name).plain ? 0 : design.gainLossDb, basis: "predicted" }),
+    detectionProbability: () => leastChance(plan, name, counts),
+    falseAlarmsPerCpi: () =>
+      counts
+        ? { value: Number(counts.result.falseAlarms) / counts.cpis, basis: "measured" }
+        : { basis: "only a run counts them" },
+  };
+}
+
+/** Judges by what a run measured where there is one, and otherwise by prediction. Undefined without requirements. */
+export function judgeRequirements(
+  plan: Plan,
+  run?: { processors: Partial<Record<string, ProcessorResult>>; cpis: number },
+): RequirementResult[] | undefined {
+  const { requirements, processing } = plan.scenario;
+  if (!requirements) return undefined;
+  const { processor = processing.processors[processing.processors.length - 1], ...limits } = requirements;
+  const result = run?.processors[processor];
+  const finders = findersFor(plan, processor, run && result && { result, cpis: run.cpis });
+  const isRun = plan.settings.processors.includes(processor);
+  const given = Object.entries(limits).filter(([, required]) => required !== undefined) as [Key, number][];
+  return given.map(([key, required]) => {
+    const { value, basis }: Finding = isRun ? finders[key](required) : { basis: `${processor} is not run` };
+    if (value === undefined) return { key, processor, required, achieved: null, isMet: null, basis };
+    const isMet = UPPER_LIMITS.includes(key) ? value <= required : value >= required;
+    return { key, processor, required, achieved: Number.isFinite(value) ? value : null, isMet, basis };
+  });
+}
