@@ -33,13 +33,15 @@ h2 { font-size: 19px; margin: 32px 0 4px; }
 p { max-width: 78ch; margin: 6px 0 12px; }
 .verdict { font-size: 24px; font-weight: 600; line-height: 1.3; max-width: none; }
 .row { display: flex; flex-wrap: wrap; gap: 12px 16px; align-items: flex-start; margin-bottom: 8px; }
+main .scroll { margin-top: 10px; }
+.row > div { max-width: 100%; }
 .row > figure { width: min-content; max-width: 100%; }
 .row > figure > svg { max-width: calc(100vw - 32px); }
 a { color: var(--blue); }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 2px 16px; margin: 6px 0 12px; }
 dt { color: var(--muted); }
 dd { margin: 0; overflow-wrap: anywhere; }
-.terms { columns: 2 420px; padding-left: 18px; font-size: 14px; }
+.terms { columns: 2 420px; column-gap: 40px; padding-left: 18px; font-size: 14px; }
 footer { margin-top: 32px; color: var(--muted); font-size: 13px; }
 ${FIGURE_STYLE}
 @media screen and (max-width: 600px) {
@@ -47,6 +49,7 @@ ${FIGURE_STYLE}
   figure.wide { overflow-x: auto; }
   figure.wide > svg { max-width: none; width: 560px; }
   .legend, figcaption { margin-left: 8px; }
+  th, td { padding: 3px 5px; font-size: 13px; }
 }
 @page { size: A4; margin: 14mm 12mm; }
 @media print {
@@ -54,7 +57,7 @@ ${FIGURE_STYLE}
   .row > figure > svg { max-width: 780px; }
   .row { display: block; }
   .row > * { display: inline-block; vertical-align: top; margin: 0 8px 8px 0; }
-  figure, .bar, tr, li, dl, .warning { break-inside: avoid; }
+  figure, .bar, table, tr, li, dl, .warning { break-inside: avoid; }
   h2, h2 + p { break-after: avoid; break-inside: avoid; }
   .bar { break-before: avoid; }
   .scroll { overflow: visible; }

@@ -129,10 +129,9 @@ export function titled(dom: Dom, title: string, ...parts: (Node | undefined | fa
   return figure;
 }
 
-export function legend(
-  dom: Dom,
-  entries: readonly (readonly [style: string, colour: string, label: string])[],
-): HTMLElement {
+export type LegendEntry = readonly [style: string, colour: string, label: string];
+
+export function legend(dom: Dom, entries: readonly LegendEntry[]): HTMLElement {
   const items = entries.map(([style, colour, label]) => {
     const swatch = dom.element(`i.${style}`);
     swatch.setAttribute("style", `border-color:${colour}`);
@@ -156,8 +155,8 @@ function valueAtPixel(svg: Plot, axis: "x" | "y", pixel: number): number | undef
 
 /** For screen readers. */
 export function nameFigure(svg: Element, name: string, role = "img"): void {
-  // Plot names each group of marks, which has no role that could take a name.
-  for (const group of svg.querySelectorAll("g[aria-label]:not([role])")) group.removeAttribute("aria-label");
+  // Plot names each mark, which has no role that could take a name.
+  for (const mark of svg.querySelectorAll("[aria-label]:not([role])")) mark.removeAttribute("aria-label");
   svg.setAttribute("role", role);
   svg.setAttribute("aria-label", name);
 }

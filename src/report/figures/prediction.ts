@@ -65,7 +65,7 @@ const BUDGET_HEIGHT = { axis: 60, bar: 36 };
 export function budgetChart(frame: Frame, budget: readonly BudgetEntry[], title = "Error budget"): HTMLElement {
   const present = budget.filter((entry) => entry.limitDb !== null);
   // The axis runs past 100% to leave room for the longest bar's figure.
-  const x: Axis = { label: "Share of the clutter that is left (%)", domain: [0, 125] };
+  const x: Axis = { label: "Share of what is left (%)", domain: [0, 125] };
   const y: Axis = { label: "Cause" };
   const height = Math.min(frame.height, BUDGET_HEIGHT.axis + BUDGET_HEIGHT.bar * present.length);
   const options = plotOptions({ ...frame, height }, x, y);

@@ -71,6 +71,7 @@ export function trackChart(
     legend(frame.dom, [
       ["dots", FORE, names[0]],
       ["dots", AFT, names[1]],
+      ["line", DISH, "Reach of the two"],
       ["line", COLOUR.ink, "Gap between the pair"],
     ]),
   );

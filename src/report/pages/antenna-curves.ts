@@ -54,7 +54,7 @@ export function addRatioCurves(page: Page, points: RatioPoint[], radiusM: number
       chart("Displacement", "Of the aperture's radius (%)", share),
       chart("Gain", "Gain (dBi)", gain),
       chart("Sidelobes", "Relative to the peak (dB)", planes("sidelobeDb", "0", "90")),
-      chart("Cross-polar", "Relative to the peak (dB)", planes("crossPolDb", "45", "90")),
+      chart("Cross-polar", "Relative to the peak (dB)", planes("crossPolDb", "0", "45", "90")),
     ),
   );
 }

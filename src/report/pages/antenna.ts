@@ -2,7 +2,7 @@ import { PLANES } from "../../antenna/measures/analyse.js";
 import type { AntennaResult } from "../../studies/antenna/result.js";
 import { buildDish, excitationOf, phaseWindowOf } from "../../sim/world/antenna/build-dish.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { antennaTable, antennaVerdict, planeTable } from "../words/antenna.js";
+import { antennaTable, antennaVerdict, crossPolarSentence, planeTable } from "../words/antenna.js";
 import { APERTURE_COLOURS, apertureMap, gainChart } from "../figures/antenna.js";
 import { colourBar, type ColourScale, heatmap } from "../figures/heatmap.js";
 import { apertureView, cutCurves, patternRasters } from "../views/antenna.js";
@@ -35,7 +35,7 @@ export function antennaReport(
   const frame = page.frame(3, 320);
   page.section(
     "Patterns",
-    "The offset lies in the plane φ = 0°, so the cross-polar field that it causes peaks at φ = 90°.",
+    `The plane φ = 0° holds x, along which any offset lies. ${crossPolarSentence(result)}`,
     page.row(...PLANES.map((plane) => gainChart(frame, `φ = ${plane}°`, cutCurves(dish, excitation, plane)))),
   );
   const top = SKY_DB.step * Math.ceil(result.gainDbi / SKY_DB.step);

@@ -61,6 +61,11 @@ export class Page {
     return this.dom.element("div.row", ...children);
   }
 
+  /** Maps that stay beside their colour bar, however a row of other figures wraps round them. */
+  keyed(maps: Child[], bar: Child): HTMLElement {
+    return this.dom.element("div", this.row(...maps), bar);
+  }
+
   /** Adds what it was made from and the terms that it has used, and gives the whole page. */
   finish(): string {
     const { dom } = this;

@@ -12,6 +12,7 @@ import type { Curve } from "../views/types.js";
 import type { RequirementResult } from "../../studies/predict/requirements.js";
 import { coverageViews } from "../views/coverage.js";
 import { OUTCOMES, requirementTable, requirementVerdict } from "../words/requirements.js";
+import { BUDGET_NOTE } from "../words/prediction.js";
 import { staggerSentence } from "../words/stagger.js";
 import { fixed, labelOf } from "../words/words.js";
 import type { Page } from "./page.js";
@@ -76,12 +77,11 @@ export function addLimits(page: Page, plan: Plan, budget: readonly BudgetEntry[]
   const equalised = isEqualised && budgetChart(frame, errorBudget(plan, "equalised"), "The same, equalised");
   page.section(
     "What limits cancellation",
-    "The ground lies on a ridge in angle and Doppler, and DPCA works as far as its notch follows that ridge (dashed). Each bar's figure is the attenuation that its cause alone would allow.",
+    `The ground lies on a ridge in angle and Doppler, and DPCA works as far as its notch follows that ridge (dashed). ${BUDGET_NOTE}`,
     page.row(
-      ...ridgeMaps(frame, ridgeView(plan)),
+      page.keyed(ridgeMaps(frame, ridgeView(plan)), colourBar(frame, RIDGE_COLOURS)),
       page.dom.element("div", budgetChart(frame, budget, "Error budget of DPCA"), equalised),
     ),
-    colourBar(frame, RIDGE_COLOURS),
   );
 }
 

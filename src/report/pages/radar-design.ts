@@ -28,6 +28,7 @@ function addTrade(page: Page, design: RadarDesign): void {
     y: design.trade.map((c) => c.slowestDetectedMps),
     style: "dashed",
   };
+  const hasManyPrfs = new Set(design.candidates.map(({ prfHz }) => prfHz)).size > 1;
   page.section(
     "The trade against gain",
     "A wider separation makes a slow target stand out sooner, but takes more TE21, which costs gain and makes the two patterns less alike. Each point has the best mix for its PRF and lag.",
@@ -38,12 +39,13 @@ function addTrade(page: Page, design: RadarDesign): void {
         y,
         curves: [...byLag((c) => c.gainLossDb, "dots"), front],
       }),
-      lineChart(page.frame(2), {
-        title: "Against PRF",
-        x: { label: "PRF (kHz)" },
-        y,
-        curves: byLag((c) => kilohertz(c.prfHz), "line"),
-      }),
+      hasManyPrfs &&
+        lineChart(page.frame(2), {
+          title: "Against PRF",
+          x: { label: "PRF (kHz)" },
+          y,
+          curves: byLag((c) => kilohertz(c.prfHz), "line"),
+        }),
     ),
   );
   page.table(tradeTable(design.trade));

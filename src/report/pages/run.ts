@@ -57,12 +57,17 @@ function addStates(page: Page, plan: Plan): void {
       : "The two states are the two apertures that DPCA pairs. ") +
       "The ground cancels as far as the two patterns are equal in gain and differ in phase by a pure shift.",
     page.row(
-      apertures && apertureMap(frame, `Fore: ${place(apertures.fore)}`, apertures.fore),
-      apertures && apertureMap(frame, `Aft: ${place(apertures.aft)}`, apertures.aft),
+      apertures &&
+        page.keyed(
+          [
+            apertureMap(frame, `Fore: ${place(apertures.fore)}`, apertures.fore),
+            apertureMap(frame, `Aft: ${place(apertures.aft)}`, apertures.aft),
+          ],
+          colourBar(page.frame(3), APERTURE_COLOURS.copolarDb),
+        ),
       gainChart(frame, "Patterns", view.gainDbi, "Azimuth (°)", 50),
       statePhaseChart(frame, view),
     ),
-    apertures && colourBar(page.frame(3), APERTURE_COLOURS.copolarDb),
   );
 }
 

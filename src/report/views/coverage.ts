@@ -1,4 +1,4 @@
-import { maximum, sequence } from "../../math/scalar.js";
+import { maximum } from "../../math/scalar.js";
 import type { ProcessorName } from "../../radar/settings.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
@@ -8,7 +8,7 @@ import { ProcessorModel } from "../../studies/predict/models/processor-model.js"
 import { type DetectionCurve, referenceCurve } from "../../studies/predict/slowest.js";
 import { predictable } from "../../studies/predict/targets.js";
 import { kilometres } from "../units.js";
-import type { Raster } from "./types.js";
+import { cellMiddles, type Raster } from "./types.js";
 
 /** Each range needs a covariance of its own, so there are few. The count of speeds is odd, so that one is zero. */
 const CELLS = { ranges: 9, speeds: 41 };
@@ -18,9 +18,6 @@ export interface CoverageView {
   name: ProcessorName;
   raster: Raster;
 }
-
-const middles = ([low, high]: readonly number[], count: number): number[] =>
-  sequence(count, (i) => low + ((i + 1 / 2) * (high - low)) / count);
 
 /** For each processor, at one PRF and one range. */
 function curvesAt(plan: Plan, names: readonly ProcessorName[], range: number): DetectionCurve[] {
@@ -32,8 +29,8 @@ function curvesAt(plan: Plan, names: readonly ProcessorName[], range: number): D
 /** On the beam's azimuth, at the best PRF of a stagger. A range that does not reach the ground is left blank. */
 export function coverageViews(plan: Plan, names = predictable(plan), span = velocitySpan(plan.world)): CoverageView[] {
   const { rangeWindow } = plan.scenario.radar;
-  const velocities = middles([-span, span], CELLS.speeds);
-  const byRange = middles(rangeWindow, CELLS.ranges).map((range) =>
+  const velocities = cellMiddles([-span, span], CELLS.speeds);
+  const byRange = cellMiddles(rangeWindow, CELLS.ranges).map((range) =>
     plan.world.ground.isVisible(range) ? plan.eachPrf().map((each) => curvesAt(each, names, range)) : [],
   );
   return names.map((name, i) => {

@@ -1,5 +1,9 @@
 // Views are plain data, so that a worker can compute what a page draws.
 
+/** The middles of so many equal cells between two edges. */
+export const cellMiddles = ([low, high]: readonly number[], count: number): number[] =>
+  Array.from({ length: count }, (_, i) => low + ((i + 1 / 2) * (high - low)) / count);
+
 /** Values on a grid, row by row from the bottom. NaN is left blank. The extents are the grid's outer edges. */
 export interface Raster {
   values: Float32Array;

@@ -30,7 +30,7 @@ export function costTable({ antenna, baseline }: AntennaDesign): Table {
     ["Worst sidelobe", (result) => worst(result.sidelobeDb)],
     ["Worst cross-polar", (result) => worst(result.crossPolDb)],
   ];
-  return [["", "Before", "Designed"], ...rows.map(([name, show]) => [name, show(baseline), show(antenna)])];
+  return [["Figure", "Before", "Designed"], ...rows.map(([name, show]) => [name, show(baseline), show(antenna)])];
 }
 
 export function hardwareTables({ cutoffs, rings, ports }: HardwareDesign): Table[] {

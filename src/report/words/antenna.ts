@@ -9,6 +9,13 @@ export function antennaVerdict({ gainDbi, phaseCentreM: { x, y } }: AntennaResul
   return `The gain is ${fixed(gainDbi, 2, "dBi")}, and the phase centre is at ${place} from the centre of the aperture.`;
 }
 
+/** The offset alone puts the cross-polar peak at 90°, but TE21 can put a higher one elsewhere. */
+export function crossPolarSentence({ crossPolDb }: AntennaResult): string {
+  const [highest] = [...PLANES].sort((a, b) => crossPolDb[b] - crossPolDb[a]);
+  if (crossPolDb[highest] <= FLOOR_DB) return "None of these cuts has any cross-polar field.";
+  return `Of these cuts, φ = ${highest}° has the most cross-polar field, at ${fixed(crossPolDb[highest], 1, "dB")} from the peak.`;
+}
+
 export function planeTable(result: AntennaResult): Table {
   const level = (value: number): string => (value <= FLOOR_DB ? "none" : fixed(value, 1, "dB"));
   return [

@@ -50,7 +50,7 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   STAP: "STAP, or space–time adaptive processing, uses adaptive weights across both antennas and pulses.",
   Swerling:
     "The Swerling case says how an echo fluctuates: 0 is steady, 1 and 3 change between CPIs, and 2 and 4 between pulses.",
-  TE11: "TE11 is the feed's ordinary mode, or pattern of field, which lights the dish evenly.",
+  TE11: "TE11 is the feed's ordinary mode, or pattern of field, which lights both sides of the dish alike.",
   TE21: "TE21 is a second mode of the feed, which adds to TE11 on one side of the dish and takes from it on the other.",
   Threshold: "The threshold is the power that an echo must pass to count as a detection.",
 };

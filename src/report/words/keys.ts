@@ -42,7 +42,11 @@ const PREFIXES: Record<string, string> = {
 const lookUp = (table: Record<string, string>, key = ""): string | undefined =>
   Object.entries(table).find(([name]) => fold(name) === fold(key))?.[1];
 
-const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
+
+/** A label as a sentence names it: "the mode mix", but "the PRF". */
+export const inSentence = (label: string): string =>
+  `the ${label.replace(/^[A-Z](?=[a-z ])(?!oppler|werling)/, (first) => first.toLowerCase())}`;
 
 const wordsIn = (name: string): string =>
   name

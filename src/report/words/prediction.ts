@@ -108,3 +108,7 @@ export function budgetTable(budget: readonly BudgetEntry[] = [], name = "dpca"):
     .map(({ cause, limitDb, share }) => [cause, fixed(limitDb, 1, "dB"), fixed(100 * share, 0, "%")]);
   return rows.length > 0 ? [[`Limit on ${labelOf(name)}`, "Alone", "Share"], ...rows] : undefined;
 }
+
+export const BUDGET_NOTE =
+  "Each bar's figure is the attenuation that its cause alone would allow. Noise is not clutter, so its figure is the " +
+  "attenuation that would bring the clutter down to it.";

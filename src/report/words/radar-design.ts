@@ -39,7 +39,7 @@ export function changeTable({ baseline, best }: RadarDesign): Table {
     ["Unambiguous range", ({ unambiguousRangeM }) => fixed(kilometres(unambiguousRangeM), 1, "km")],
   ];
   return [
-    ["", "As given", "Designed"],
+    ["Figure", "As given", "Designed"],
     ...rows.map(([name, show]) => [name, baseline ? show(baseline) : "–", show(best)]),
   ];
 }

@@ -1,0 +1,84 @@
+import { clamp, degrees, maximum, radians } from "../../math/scalar.js";
+import type { Dwell } from "../../radar/stream/dwell.js";
+import type { Detection } from "../../radar/stream/maps.js";
+import { moversAt } from "../../sim/echoes/simulator.js";
+import { halfPowerWidth } from "../../sim/world/main-lobe.js";
+import type { World } from "../../sim/world/world.js";
+import { kilometres } from "../units.js";
+import { cellMiddles, type Marker, type Raster } from "./types.js";
+
+const PATCHES = { across: 31, along: 10 };
+/** The scene reaches this many half widths of the beam, and at most so many radians. */
+const REACH = { halfWidths: 2.4, most: radians(80) };
+const MOST_MARKS = 200;
+
+export interface SceneVehicle extends Marker {
+  /** Its place among the scenario's targets. */
+  index: number;
+  /** In m/s: what the radar reads of it, and its own share of that. */
+  rangeRate: number;
+  radialVelocity: number;
+  /** A route fixes where a vehicle is. */
+  canMove: boolean;
+}
+
+/** The ground as the radar faces it: degrees from the beam's axis across, and kilometres of slant range up. */
+export interface GroundScene {
+  /** Each patch's range rate in m/s, less what the radar takes out for a squint. */
+  raster: Raster;
+  halfWidthDeg: number;
+  squintDeg: number;
+  /** The squint and the crab together. */
+  yawDeg: number;
+  speed: number;
+  vehicles: SceneVehicle[];
+  /** Where the radar has placed its detections, each with one standard deviation in degrees. */
+  placed: (Marker & { sigma: number })[];
+}
+
+export function groundScene(world: World, dwell: Dwell, detections: readonly Detection[] = []): GroundScene {
+  const { ground, scenario, sensor } = world;
+  const { rangeWindow } = scenario.radar;
+  const halfWidth = Math.min(
+    REACH.most,
+    halfPowerWidth(world) + Math.asin(maximum((sensor.beamSines ?? [0]).map(Math.abs))),
+  );
+  const reach = Math.min(REACH.most, REACH.halfWidths * halfWidth);
+  const rateAt = (bearing: number, range: number): number =>
+    (-world.groundDoppler(bearing, ground.depression(range)) * world.wavelength) / 2 - world.removedRate(range, dwell);
+  const rates = cellMiddles(rangeWindow, PATCHES.along).flatMap((range) =>
+    cellMiddles([-reach, reach], PATCHES.across).map((bearing) =>
+      ground.isVisible(range) ? rateAt(bearing, range) : NaN,
+    ),
+  );
+  const raster: Raster = {
+    values: Float32Array.from(rates),
+    columns: PATCHES.across,
+    rows: PATCHES.along,
+    x: [-degrees(reach), degrees(reach)],
+    y: [kilometres(rangeWindow[0]), kilometres(rangeWindow[1])],
+  };
+  const isShown = ({ x, y }: Marker): boolean => Math.abs(x) <= raster.x[1] && y >= raster.y[0] && y <= raster.y[1];
+  const vehicles = moversAt(world, dwell).map(({ id, state }, index) => ({
+    index,
+    label: id,
+    x: degrees(state.bearing),
+    y: kilometres(state.range),
+    rangeRate: state.rangeRate,
+    radialVelocity: state.radialVelocity,
+    canMove: !scenario.targets[index].route && !scenario.recording,
+  }));
+  const placed = detections.map(({ rangeM, azimuthDeg = 0, azimuthSigmaDeg = 0 }) => {
+    const sine = Math.sin(radians(azimuthDeg)) / Math.cos(ground.depression(rangeM));
+    return { x: degrees(Math.asin(clamp(sine, -1, 1)) - world.squint), y: kilometres(rangeM), sigma: azimuthSigmaDeg };
+  });
+  return {
+    raster,
+    halfWidthDeg: degrees(halfWidth),
+    squintDeg: degrees(world.squint),
+    yawDeg: degrees(world.yaw),
+    speed: scenario.platform.speed,
+    vehicles: vehicles.filter(isShown).slice(0, MOST_MARKS),
+    placed: placed.filter(isShown).slice(0, MOST_MARKS),
+  };
+}
