@@ -34,7 +34,8 @@ async function bundleLabHdf5() {
 async function bundleLab() {
   const { metafile } = await build({
     metafile: true,
-    entryPoints: { lab: "src/lab/main.ts", worker: "src/lab/worker.ts" },
+    entryPoints: { lab: "src/lab/main.ts", worker: "src/lab/worker.ts", report: "src/lab/report-worker.ts" },
+    external: ["canvas"],
     outdir: "dist/lab",
     plugins: [hdf5OnDemand],
     bundle: true,

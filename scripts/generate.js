@@ -1,4 +1,4 @@
-// Writes src/generated: the compiled SIMD kernels and the bundled scenarios, as modules that need no file access.
+// Writes src/generated: the compiled SIMD kernels and the bundled scenarios and lessons, as modules that need no file access.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
@@ -35,14 +35,20 @@ async function writeKernels() {
   writeFileSync(target, `${stamp}export const SIMD_BASE64: string = "${await compileKernels()}";\n`);
 }
 
+/** A constant that holds the text of each YAML file in a folder, by its name. */
+function textsIn(folder, constant) {
+  const names = readdirSync(folder).filter((name) => name.endsWith(".yaml"));
+  const texts = Object.fromEntries(names.map((name) => [name.replace(".yaml", ""), read(`${folder}/${name}`)]));
+  return `export const ${constant}: Readonly<Record<string, string>> = ${JSON.stringify(texts)};\n`;
+}
+
 export async function generate() {
   mkdirSync("src/generated", { recursive: true });
   await writeKernels();
-  const names = readdirSync("scenarios").filter((name) => name.endsWith(".yaml"));
-  const scenarios = Object.fromEntries(names.map((name) => [name.replace(".yaml", ""), read(`scenarios/${name}`)]));
+  writeFileSync("src/generated/lessons.ts", textsIn("lessons", "LESSON_TEXTS"));
   writeFileSync(
     "src/generated/bundled.ts",
     `export const VERSION: string = "${JSON.parse(read("package.json")).version}";\n` +
-      `export const BUNDLED_SCENARIOS: Readonly<Record<string, string>> = ${JSON.stringify(scenarios)};\n`,
+      textsIn("scenarios", "BUNDLED_SCENARIOS"),
   );
 }

@@ -1,6 +1,7 @@
 import { clamp, degrees, radians } from "../math/scalar.js";
 import { Ground } from "../radar/ground.js";
-import type { Setup } from "./engine/tasks.js";
+import { inSentence } from "../report/words/keys.js";
+import type { Settled } from "./engine/facts.js";
 import type { Changes } from "./page/edit.js";
 
 export type ControlValue = number | string;
@@ -9,11 +10,13 @@ export type ControlValue = number | string;
 export interface Control {
   label: string;
   unit?: string;
-  range?(setup: Setup): [least: number, most: number, step: number];
+  range?(settled: Settled): [least: number, most: number, step: number];
   choices?: Record<string, string>;
+  /** The value that stands for none at all. */
+  none?: number;
   /** Undefined where the scenario has nothing for it to set. */
-  read(setup: Setup): ControlValue | undefined;
-  write(value: ControlValue, setup: Setup): Changes;
+  read(settled: Settled): ControlValue | undefined;
+  write(value: ControlValue, settled: Settled): Changes;
   /** Whether it changes the separation that is needed, or the one that a mix gives. */
   breaksMatch?: boolean;
   /** Whether it can still be changed over a recording. */
@@ -28,7 +31,7 @@ const PINNED_DIGITS = { spacing: 6, phase: 2, mix: 4 };
 const QUADRATURE_DEG = 90;
 
 /** `matched` would follow every change and hide the DPCA condition, so moving a control pins the mix where it is. */
-export function pinnedMix({ design, scenario }: Setup): Changes {
+export function pinnedMix({ design, scenario }: Settled): Changes {
   if (scenario.antenna.array) {
     const spacing = Number(design.separationM.toPrecision(PINNED_DIGITS.spacing));
     return { "antenna.array.spacing": design.separationM > LEAST_SPACING ? spacing : null };
@@ -42,27 +45,40 @@ export function pinnedMix({ design, scenario }: Setup): Changes {
 /** Alternating states pair up only at an odd lag. */
 const nearestOdd = (lag: number): number => 2 * Math.floor(lag / 2) + 1;
 
-const isAlternating = ({ scenario }: Setup): boolean => scenario.dpca.scheme === "alternating";
+const isAlternating = ({ scenario }: Settled): boolean => scenario.dpca.scheme === "alternating";
 
 /** The end of the slider, which stands for none. */
 const NO_LEAKAGE_DB = -80;
 const AZIMUTH_DECIMALS = 3;
 
+/** In degrees, of a level bearing in radians from broadside. `level` is the cosine of the depression. */
+const azimuthOf = (bearing: number, level: number): number =>
+  Number(degrees(Math.asin(level * Math.sin(bearing))).toFixed(AZIMUTH_DECIMALS));
+
+/** Puts a target at a slant range in metres, and a level bearing in degrees from broadside. */
+export function placedTarget(index: number, range: number, bearingDeg: number, { scenario }: Settled): Changes {
+  const level = Math.cos(new Ground(scenario.platform).depression(range));
+  return {
+    [`targets.${index}.range`]: Math.round(range),
+    [`targets.${index}.azimuth`]: azimuthOf(radians(bearingDeg), level),
+  };
+}
+
 /** Keeps the targets where they are in the beam as it turns, since their azimuths are from broadside. */
-function turnedTargets(squint: number, { scenario: { platform, targets } }: Setup): Changes {
+function turnedTargets(squint: number, { scenario: { platform, targets } }: Settled): Changes {
   const turn = radians(squint - (platform.squint ?? 0));
   const turned = targets.flatMap(({ range, azimuth, route }, i) => {
     if (route) return [];
     const level = Math.cos(new Ground(platform).depression(range));
     const bearing = Math.asin(clamp(Math.sin(radians(azimuth)) / level, -1, 1)) + turn;
-    return [[`targets.${i}.azimuth`, Number(degrees(Math.asin(level * Math.sin(bearing))).toFixed(AZIMUTH_DECIMALS))]];
+    return [[`targets.${i}.azimuth`, azimuthOf(bearing, level)]];
   });
   return Object.fromEntries(turned);
 }
 
 export const CONTROLS = {
   speed: {
-    label: "Speed",
+    label: "Aircraft's speed",
     unit: "m/s",
     range: () => [0, 300, 1],
     read: ({ scenario }) => scenario.platform.speed,
@@ -96,7 +112,7 @@ export const CONTROLS = {
     label: "Lag",
     unit: "pulses",
     isProcessing: true,
-    range: (setup) => [1, 9, isAlternating(setup) ? 2 : 0.5],
+    range: (settled) => [1, 9, isAlternating(settled) ? 2 : 0.5],
     read: ({ design }) => design.lag,
     breaksMatch: true,
     write: (value) => ({ "dpca.lag": value }),
@@ -106,27 +122,40 @@ export const CONTROLS = {
     choices: { alternating: "Alternating", simultaneous: "Simultaneous" },
     read: ({ scenario }) => scenario.dpca.scheme,
     breaksMatch: true,
-    write: (value, setup) => ({
+    write: (value, settled) => ({
       "dpca.scheme": value,
-      ...(value === "alternating" && { "dpca.lag": nearestOdd(setup.design.lag) }),
+      ...(value === "alternating" && { "dpca.lag": nearestOdd(settled.design.lag) }),
     }),
   },
   processor: {
     label: "Processor",
     isProcessing: true,
     choices: {
-      doppler: "Doppler only",
+      doppler: "Doppler filtering",
       mti: "MTI",
       dpca: "DPCA",
       equalised: "Equalised",
       adaptive: "Adaptive",
       stap: "STAP",
     },
-    read: ({ scenario }) => scenario.processing.processors.at(-1),
+    read: ({ processor }) => processor,
     write: (value) => ({ "processing.processors": [...new Set(["doppler", value])] }),
   },
+  detector: {
+    label: "Detector",
+    isProcessing: true,
+    choices: {
+      ground: "For real ground",
+      ca: "Cell averaging",
+      go: "Greatest of",
+      so: "Smallest of",
+      os: "Order statistic",
+    },
+    read: ({ scenario }) => scenario.processing.cfar,
+    write: (value) => ({ "processing.cfar": value }),
+  },
   calibrate: {
-    label: "Calibrate",
+    label: "Calibration",
     isProcessing: true,
     choices: { off: "Off", on: "On" },
     read: ({ scenario }) => (scenario.processing.calibrate ? "on" : "off"),
@@ -138,15 +167,16 @@ export const CONTROLS = {
     range: () => [-70, 70, 1],
     read: ({ scenario }) => scenario.platform.squint ?? 0,
     breaksMatch: true,
-    write: (value, setup) => ({
+    write: (value, settled) => ({
       "platform.squint": value,
       "platform.sector": null,
-      ...turnedTargets(Number(value), setup),
+      ...turnedTargets(Number(value), settled),
     }),
   },
   leakage: {
     label: "Mode leakage",
     unit: "dB",
+    none: NO_LEAKAGE_DB,
     range: () => [NO_LEAKAGE_DB, -10, 1],
     read: ({ scenario, design }) =>
       design.mix === null ? undefined : (scenario.errors.modeLeakageDb ?? NO_LEAKAGE_DB),
@@ -167,7 +197,7 @@ export const CONTROLS = {
     write: (value) => ({ "platform.crab": value }),
   },
   targetSpeed: {
-    label: "Target speed",
+    label: "Vehicle's speed",
     unit: "m/s",
     range: () => [-30, 30, 0.1],
     // A route sets its own direction, so this would not be its speed.
@@ -175,7 +205,7 @@ export const CONTROLS = {
     write: (value) => ({ "targets.0.radialVelocity": value, "targets.0.groundSpeed": null, "targets.0.heading": null }),
   },
   targetSize: {
-    label: "Target size",
+    label: "Vehicle's size",
     unit: "dBsm",
     range: () => [-10, 30, 1],
     read: ({ scenario }) => scenario.targets[0]?.rcsDbsm,
@@ -184,3 +214,41 @@ export const CONTROLS = {
 } satisfies Record<string, Control>;
 
 export type ControlName = keyof typeof CONTROLS;
+
+/** What moving a control writes. A recording's hardware is pinned already, to more digits than a control keeps. */
+export function changesFor(name: ControlName, value: ControlValue, settled: Settled, isReplay = false): Changes {
+  const control: Control = CONTROLS[name];
+  const pins = !isReplay && (control.breaksMatch || settled.scenario.dpca.mix === "best");
+  return { ...(pins && pinnedMix(settled)), ...control.write(value, settled) };
+}
+
+const MOST_DECIMALS = 3;
+
+export function shownValue({ unit, choices, none }: Control, value: ControlValue): string {
+  if (choices) return choices[value];
+  if (value === none) return "none";
+  const number = Number(Number(value).toFixed(MOST_DECIMALS));
+  const space = unit === "°" ? "" : " ";
+  const name = unit === "pulses" && value === 1 ? "pulse" : (unit ?? "");
+  return `${number}${space}${name}`.trim().replace("-", "−");
+}
+
+/** Such as "the PRF to 3000 Hz". */
+export function settingInWords(control: Control, value: ControlValue): string {
+  const shown = shownValue(control, value);
+  return `${inSentence(control.label)} to ${control.choices ? `“${shown}”` : shown}`;
+}
+
+/** The buttons among the controls. */
+export const ACTIONS = {
+  match: {
+    label: "Match the DPCA condition",
+    write: ({ scenario, design }: Settled): Changes =>
+      scenario.antenna.array
+        ? { "antenna.array.spacing": "matched", "dpca.lag": design.lag }
+        : { "dpca.mix": "matched", "dpca.phase": null, "dpca.lag": design.lag },
+  },
+  best: { label: "Find the best mix", write: (): Changes => ({ "dpca.mix": "best", "dpca.phase": null }) },
+};
+
+export type ActionName = keyof typeof ACTIONS;

@@ -38,7 +38,7 @@ export const statePair = ({ scheme, lag, beams }: Wiring): PulseFilter =>
 /** The plain antenna, on every pulse. */
 export const plainBeam = ({ beams }: Wiring): PulseFilter => ({ step: 1, streams: [beamTaps(beams.plain)] });
 
-const plainPair = ({ lag, beams }: Wiring): PulseFilter => mtiPair(lag, beams.plain);
+export const plainPair = ({ lag, beams }: Wiring): PulseFilter => mtiPair(lag, beams.plain);
 
 export function everyChannel(wiring: Wiring): PulseFilter {
   if (wiring.scheme === "alternating") return statePair(wiring);

@@ -17,8 +17,10 @@ export const setFlags = (overrides) =>
   Object.entries(overrides).flatMap(([key, value]) => ["--set", `${key}=${JSON.stringify(value)}`]);
 
 /** Runs the built command in a folder. */
-export function commandIn(cwd) {
-  const dpca = (...args) => spawnSync(process.execPath, [BIN, ...args], { cwd, encoding: "utf8", maxBuffer: 1 << 28 });
+export function commandIn(cwd, variables = {}) {
+  const env = { ...process.env, ...variables };
+  const dpca = (...args) =>
+    spawnSync(process.execPath, [BIN, ...args], { cwd, env, encoding: "utf8", maxBuffer: 1 << 28 });
   dpca.json = (...args) => {
     const { status, stdout, stderr } = dpca(...args, "--json");
     expect(status, stderr).toBe(0);

@@ -1,5 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { resolve } from "node:path";
+import { AxeBuilder } from "@axe-core/playwright";
 import { chromium } from "playwright-core";
 import { untilPrinted } from "./servers.js";
 
@@ -22,11 +23,36 @@ export async function startLab() {
   return { url, browser, stop: () => browser.close().finally(() => server.kill()) };
 }
 
-/** Resolves once the maps and the prediction show the current scenario. */
+/** Resolves once every panel and read-out shows the current scenario. */
 export const settled = (page) =>
   page.waitForFunction(
     () =>
-      !document.body.classList.contains("stale") &&
-      document.querySelector("#maps svg") &&
-      document.querySelector("#loss svg"),
+      document.querySelector("#panels svg") && !document.querySelector("body.stale, #panels.behind, #verdict.stale"),
   );
+
+export const DESKTOP = { viewport: { width: 1440, height: 900 } };
+export const DARK_PHONE = { viewport: { width: 390, height: 780 }, colorScheme: "dark" };
+
+/** A page that adds to `complaints` whatever it logs or throws, and any request that is not for the lab's own files. */
+export async function watchedPage({ browser, url }, complaints, options = DESKTOP) {
+  const context = await browser.newContext(options);
+  const page = await context.newPage();
+  const isOwn = (address) => address.replace("blob:", "").startsWith(url) || /^(data|file):/.test(address);
+  page.on("console", (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
+  page.on("pageerror", (error) => complaints.push(error.message));
+  context.on("request", (request) => isOwn(request.url()) || complaints.push(request.url()));
+  return page;
+}
+
+/** What axe finds that is serious or critical. */
+export async function barriersIn(page) {
+  const { violations } = await new AxeBuilder({ page })
+    .options({ resultTypes: ["violations"] })
+    .setLegacyMode()
+    .analyze();
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
+}
+
+export const overflowsSideways = (page) => page.evaluate("document.documentElement.scrollWidth > innerWidth");

@@ -1,11 +1,12 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { commandIn, scratchFolder, setFlags } from "../helpers/cli.js";
+import { commandIn, expectCleanPage, scratchFolder, setFlags } from "../helpers/cli.js";
 import { npyBytes } from "../helpers/arrays.js";
 import { FOREIGN_SAMPLES, FOREIGN_SCENARIO, foreignValues } from "../helpers/sigmf.js";
-import { CHROMIUM, settled, startLab } from "../helpers/lab.js";
+import { CHROMIUM, settled, startLab, watchedPage } from "../helpers/lab.js";
 import { PATTERN_FILES } from "../helpers/patterns.js";
 import { SMALL } from "../helpers/scenarios.js";
 
@@ -20,6 +21,7 @@ test("--export writes the static site, and leaves another site alone", () => {
     "lab.css",
     "lab.js",
     "licences.txt",
+    "report.js",
     "worker.js",
   ]);
   writeFileSync(join(folder, "site/index.html"), "mine");
@@ -42,19 +44,8 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
       .join("");
 
   async function open(address = `${lab.url}#cpi=0`) {
-    await page?.close();
-    page = await lab.browser.newPage({ viewport: { width: 1440, height: 900 } });
-    page.on("console", (message) => ["error", "warning"].includes(message.type()) && complaints.push(message.text()));
-    page.on("pageerror", (error) => complaints.push(error.message));
-    page
-      .context()
-      .on(
-        "request",
-        (request) =>
-          !request.url().replace("blob:", "").startsWith(lab.url) &&
-          !request.url().startsWith("data:") &&
-          complaints.push(request.url()),
-      );
+    await page?.context().close();
+    page = await watchedPage(lab, complaints);
     await page.goto(address);
     await settled(page);
   }
@@ -116,6 +107,54 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await poll("#detections tbody").toBe(expected);
   });
 
+  test("a change marks the panels until they catch up, draws a before on held axes, and can be undone", async () => {
+    await open();
+    const ticks = () => page.$$eval("#spectrum svg text", (all) => all.map((text) => text.textContent).join());
+    const [axes, matched] = [await ticks(), await attenuation()];
+    const marked = await page.evaluate(() => {
+      const slider = Object.assign(document.getElementById("crab"), { value: 0.2 });
+      slider.dispatchEvent(new Event("input"));
+      return document.querySelectorAll("#panels section:not(.stale)").length;
+    });
+    expect(marked).toBe(0);
+    const crabbed = await attenuation();
+    expect(crabbed).toBeLessThan(matched - 2);
+    for (const panel of ["echoes", "spectrum", "loss", "detection"])
+      expect(await page.textContent(`#${panel} .legend`)).toMatch(/before/i);
+    expect(await ticks()).toBe(axes);
+    await page.click("#pin");
+    expect(await page.textContent("#loss .legend")).not.toMatch(/before/i);
+    await page.click("#undo");
+    await poll("#attenuation").toBe(`${matched.toFixed(1)} dB`);
+    await page.goForward();
+    await poll("#attenuation").toBe(`${crabbed.toFixed(1)} dB`);
+  });
+
+  test("the read-outs are the chosen processor's", async () => {
+    await page.selectOption("#processor", "doppler");
+    await poll("#readouts").toMatch(/not used by Doppler filtering.*Doppler filtering cancels\s+nothing/s);
+  });
+
+  test("a figure is saved as an SVG file that stands alone, and the report as a page", async () => {
+    await settled(page);
+    const saved = async (selector) => {
+      const [download] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
+      return readFileSync(await download.path(), "utf8");
+    };
+    const figure = await saved("section.loss button");
+    expect(figure).toMatch(/^<svg xmlns.*Predicted SINR loss.*Doppler filtering/s);
+    expect(figure).not.toContain("var(--");
+    const report = await saved("#report");
+    expect(report).toContain("0.2° of crab");
+    expectCleanPage(report);
+  });
+
+  test("an export that is opened from disk says how to serve it", async () => {
+    dpca("lab", "--export", "on-disk");
+    await page.goto(pathToFileURL(join(folder, "on-disk/index.html")).href);
+    expect(await page.innerText("body")).toMatch(/needs a web server.*python3 -m http\.server/s);
+  });
+
   test("a flight is drawn from above, and its slider moves the beam", async () => {
     await open();
     await settled(page);
@@ -128,17 +167,6 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
       );
     await page.press("#plan input", "End");
     expect(await shown()).toEqual([expect.stringMatching(/^Aircraft at 0.6 s/)]);
-  });
-
-  test("a lesson goes from a prediction, through one change, to computed figures", async () => {
-    await page.selectOption("#lessons", "condition");
-    await poll("#lesson").toMatch(/Predict\. .*26\.3 dB of clutter cancels/);
-    await page.click("text=It gets worse");
-    await page.fill(".wanted input", "2000");
-    await poll("#lesson").toMatch(/As you predicted.*flies 8\.8 cm/);
-    expect(await page.textContent("#lesson")).toContain(`only ${await page.textContent("#attenuation")}`);
-    await page.click("text=Next lesson");
-    await poll("#lesson").toMatch(/5\. Blind speeds/);
   });
 
   test("an error is marked on its line, and markup in a name stays text", async () => {
@@ -174,6 +202,20 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await firstChart.waitForElementState("hidden");
     await page.click("text=Use as TE21");
     expect(await page.inputValue("#yaml")).toMatch(/block:\s+\{?\s*te11: Port1\/FF,?\s+te21: Port2\/FF/);
+  });
+
+  test("two modes' files, opened together, both become the feed", async () => {
+    await open();
+    dpca.json("antenna", "case-2", "--out", "modes");
+    const upload = (mode, name) => ({
+      name,
+      mimeType: "text/plain",
+      buffer: readFileSync(join(folder, `modes/feed-${mode}.cut`)),
+    });
+    // Neither name says which mode it holds.
+    await page.setInputFiles("#files", [upload("te21", "a.cut"), upload("te11", "b.cut")]);
+    await expect.poll(() => page.inputValue("#yaml"), { timeout: 30_000 }).toMatch(/te21: a\.cut,?\s+te11: b\.cut/);
+    expect(await attenuation()).toBeCloseTo(26.3, 0);
   });
 
   test("a recording opens from disk, and scrubs to the command line's detections", async () => {

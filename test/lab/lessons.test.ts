@@ -1,43 +1,78 @@
-import { expect, test } from "vitest";
-import { BUNDLED_SCENARIOS } from "../../src/generated/bundled.js";
-import { CONTROLS, pinnedMix } from "../../src/lab/controls.js";
-import { TASKS } from "../../src/lab/engine/tasks.js";
-import { LESSONS } from "../../src/lab/lessons.js";
-import { edited } from "../../src/lab/page/edit.js";
-import { fromHash, toHash } from "../../src/lab/page/link.js";
+import { describe, expect, test } from "vitest";
+import { readLesson, startOf } from "../../src/lab/lessons/format.js";
+import { judge } from "../../src/lab/lessons/judge.js";
+import { newTermsAt, revealedAt } from "../../src/lab/lessons/script.js";
+import { afterMoving, BUNDLED_LESSONS, factsOf, OWN_LESSON } from "../helpers/lessons.js";
 
-/** What each lesson's explanation takes for granted. */
-const ANSWERS = {
-  motion: "It widens",
-  mti: "It hardly changes",
-  mix: "It grows",
-  condition: "It gets worse",
-  blind: "It fades",
-  finite: "It gets better",
-  adaptive: "It falls",
-};
+test.each(BUNDLED_LESSONS)(
+  "$id brings in at most one control and one panel a step, and has an equation",
+  ({ lesson }) => {
+    const counts = lesson.steps.map((_, step) => revealedAt(lesson, step));
+    counts.forEach(({ panels, controls }, step) => {
+      expect(panels.length - (counts[step - 1]?.panels.length ?? 0)).toBeLessThanOrEqual(1);
+      expect(controls.length - (counts[step - 1]?.controls.length ?? 0)).toBeLessThanOrEqual(1);
+    });
+    expect(lesson.steps.some(({ equation, where }) => equation && where)).toBe(true);
+  },
+);
 
-test.each(Object.keys(LESSONS))("the model bears out the lesson %s", (id) => {
-  const lesson = LESSONS[id];
-  const start = { text: edited(BUNDLED_SCENARIOS[lesson.scenario], lesson.setup), files: [] };
-  const [setup, control] = [TASKS.setup(start), CONTROLS[lesson.control]];
-  const changed = {
-    ...start,
-    text: edited(start.text, { ...(control.breaksMatch && pinnedMix(setup)), ...control.write(lesson.value, setup) }),
-  };
-  const [before, after] = [start, changed].map((input) => TASKS.prediction(input).facts);
-  expect(lesson.choices[lesson.answer(before, after)]).toBe(ANSWERS[id]);
-  expect(lesson.question(before) + lesson.explain(before, after)).not.toMatch(/NaN|–|undefined/);
+test("a term is defined at the step that first uses it, and not again", () => {
+  const { lesson } = BUNDLED_LESSONS[0];
+  const steps = [0, 1, 2, 3, 4].map((step) => newTermsAt(lesson, step).join(" "));
+  expect(steps.map((terms) => terms.includes("Clutter is"))).toEqual([false, false, true, false, false]);
+  expect(steps[4]).toContain("GMTI, or ground moving target indication");
 });
 
-test("a control edits the YAML in place, whatever its letter case, and keeps the comments", () => {
-  const text = "# mine\nRadar:\n  PRF: 4 kHz # fast\nclutter:\n";
-  expect(edited(text, { "radar.prf": 3000, "clutter.wind": 2, "dpca.phase": null })).toBe(
-    "# mine\nRadar:\n  PRF: 3000 # fast\nclutter:\n  wind: 2\n",
-  );
+describe("a verdict follows from what the student did", () => {
+  const { lesson } = BUNDLED_LESSONS.find(({ id }) => id === "finite");
+  const { control, ask } = lesson.steps[0];
+  const start = startOf(lesson, 0);
+  const verdictAfter = (moves, guess) =>
+    judge(control, ask, factsOf(start, []), factsOf(afterMoving(start, moves), []), guess);
+
+  test("nothing is said until something changes", () => expect(verdictAfter({}, "rises")).toBeUndefined());
+
+  test("a near value answers the question, and the guess is marked", () => {
+    expect(verdictAfter({ mix: 0.177 }, "rises").text).toMatch(/^As you predicted\. .*0\.177.*has risen.*compromise/);
+    expect(verdictAfter({ mix: 0.177 }, "falls").text).toMatch(/^Not as you predicted\. .*has risen/);
+  });
+
+  test("a move the other way is described as it is, and not explained", () => {
+    const { text, trend } = verdictAfter({ mix: 0.22 }, "rises");
+    expect(trend).toBeUndefined();
+    expect(text).toMatch(
+      /^You have set the mode mix to 0\.22\. .*has fallen from 26\.3.* set the mode mix to 0\.174\.$/,
+    );
+  });
+
+  test("another change is named", () => {
+    const { text, isSpoilt } = verdictAfter({ crab: 0.5, mix: 0.174 }, "rises");
+    expect(isSpoilt).toBe(true);
+    expect(text).toMatch(/has fallen.*you have changed the crab, so that is not the effect of the mode mix alone/);
+  });
 });
 
-test("a link holds any text", () => {
-  const shared = { text: "name: 雷达 & <b>?+/=\n", lesson: "mix", cpi: 3 };
-  expect(fromHash(toHash(shared))).toEqual(shared);
+describe("a lecturer's own lesson", () => {
+  test("has its own scenario, terms and figures", () => {
+    const lesson = readLesson(OWN_LESSON);
+    const start = startOf(lesson, 0);
+    const [before, after] = [start, afterMoving(start, { wind: 15 })].map((text) => factsOf(text, []));
+    expect(judge("wind", lesson.steps[0].ask, before, after).text).toMatch(/has fallen.*It was \d+\.\d\sdB, and the/);
+    expect(newTermsAt(lesson, 0)).toContain("The canopy is the top of a wood.");
+  });
+
+  test("is the same as Windows saves it", () => {
+    expect(readLesson(OWN_LESSON.replaceAll("\n", "\r\n"))).toEqual(readLesson(OWN_LESSON));
+  });
+
+  test.each([
+    ["panel: spectrum", "panel: spectra", /mine\.yaml.*line 14.*steps\.0\.panel.*did you mean `spectrum`/],
+    ["{cancelled} cancel", "{canceled} cancel", /line 13.*\{canceled\} is not a figure.*`cancelled`/],
+    ["recap:", "summary:", /line 17.*summary.*no such key/],
+    ["    control: wind\n", "", /a question needs a `control`/],
+    ["to: 15", "to: 15 m/s", /bare number/],
+    ["lesson: 1", "lesson: 2", /newer|upgrade|later/i],
+  ])("with %j as %j, is refused with the place and the fix", (right, wrong, message) => {
+    expect(() => readLesson(OWN_LESSON.replace(right, wrong), "mine.yaml")).toThrow(message);
+  });
 });

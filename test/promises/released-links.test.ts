@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { BUNDLED_SCENARIOS } from "../../src/generated/bundled.js";
 import { parseScenario } from "../../src/index.js";
-import { LESSONS } from "../../src/lab/lessons.js";
+import { LESSONS } from "../../src/lab/lessons/bundled.js";
 import { fromHash } from "../../src/lab/page/link.js";
 
 const links = JSON.parse(readFileSync("test/fixtures/v1/lab-links.json", "utf8"));

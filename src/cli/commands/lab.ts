@@ -17,6 +17,7 @@ const TYPES: Record<string, string> = {
   "lab.css": "text/css",
   "lab.js": "text/javascript",
   "licences.txt": "text/plain",
+  "report.js": "text/javascript",
   "worker.js": "text/javascript",
 };
 
@@ -31,7 +32,9 @@ function exportSite(folder: string): void {
   if (existsSync(index) && !readFileSync(index, "utf8").includes('content="dpca lab"'))
     throw new InputError("another site's page is here; export to an empty folder", { file: index });
   writeAtomically(readSite(), folder);
-  process.stdout.write(`The lab is in ${folder}. Put that folder on any static web host.\n`);
+  process.stdout.write(
+    `The lab is in ${folder}. Put that folder on any static web host; a browser will not run it from disk.\n`,
+  );
 }
 
 function statusOf(host: string | undefined, method: string | undefined, isFound: boolean): number {

@@ -1,61 +1,99 @@
-import { radians } from "../../math/scalar.js";
+import { mean, radians, wrap } from "../../math/scalar.js";
+import { processorOf } from "../../radar/processors.js";
+import type { ProcessorName } from "../../radar/settings.js";
+import { centimetres, percent } from "../../report/units.js";
+import { echoesView } from "../../report/views/echoes.js";
+import type { RadarScenario } from "../../scenario/scenario.js";
+import { pulses } from "../../sim/echoes/pulses.js";
 import type { Design, Plan } from "../../sim/plan/plan.js";
-import { predictAttenuationDb } from "../../sim/world/clutter/attenuation.js";
-import { type BudgetEntry, errorBudget } from "../../studies/predict/error-budget.js";
-import type { ProcessorPrediction } from "../../studies/predict/predict.js";
-import { axisResponses, type PredictedName } from "../../studies/predict/responses.js";
-import { minimumDetectableVelocity, repeatSpeed } from "../../studies/predict/sinr-loss.js";
-import { expectedAttenuationDb } from "../../studies/predict/attenuation.js";
-import { type CalibrationSummary, summariseCalibrations } from "../../studies/run/calibration-summary.js";
-import { slowestDetected } from "../../studies/predict/slowest.js";
-import { truthAt } from "../../sim/scoring/score.js";
+import { isFound, truthAt } from "../../sim/scoring/score.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
+import { groundMotion } from "../../sim/world/points.js";
+import { expectedAttenuationDb } from "../../studies/predict/attenuation.js";
+import type { AxisResponse } from "../../studies/predict/responses.js";
+import { firstBlindSpeed, repeatSpeed } from "../../studies/predict/sinr-loss.js";
+import { slowestDetected } from "../../studies/predict/slowest.js";
+import { processPulses } from "../../studies/run/process.js";
+import { lazy } from "../../support/memo.js";
+import type { FigureName, Figures } from "../figures.js";
 
-/** The predicted figures that the read-outs and the lessons quote. */
-export interface Facts {
+/** The figures that are measured come from this many CPIs. */
+const MEASURED_CPIS = 4;
+
+/** A scenario as it has been solved: all that the controls read. */
+export interface Settled {
+  scenario: RadarScenario;
   design: Design;
-  /** Either side of the beam's centre, to where the clutter is 20 dB down. */
-  clutterSpreadMps: number;
-  attenuationDb: { mti: number | null; dpca: number | null; equalised: number | null };
-  /** What calibration should find, if it is on. */
-  calibration?: CalibrationSummary;
-  /** The speed at which a target moves half a wavelength between paired pulses. */
-  blindSpeedMps: number;
-  /** For each processor: how slow a reference target it sees, and the SINR loss at the first target's speed. */
-  processors: Partial<
-    Record<
-      PredictedName,
-      Pick<ProcessorPrediction, "slowestDetectedMps" | "seesNothingFor" | "mdvMps"> & { targetLossDb: number }
-    >
-  >;
-  budget: BudgetEntry[];
+  /** The one that the read-outs and the lessons are about: the last that can run. */
+  processor: ProcessorName;
+  /** Whether it uses the plain antenna. */
+  isPlain: boolean;
+  /** The first target's own radial velocity, however the file gives its motion. */
+  targetVelocity: number;
 }
 
-export function factsOf(plan: Plan): Facts {
-  const { world, design, scenario } = plan;
-  const velocity = truthAt(world, world.dwellAt(0))[0]?.radialVelocityMps ?? 0;
-  const processors = [...axisResponses(plan)].map(([name, { loss, detection, whyNothingIsSeen }]) => {
-    const slowestDetectedMps = slowestDetected(plan, detection);
-    const seesNothingFor = slowestDetectedMps === null ? whyNothingIsSeen() : null;
-    const mdvMps = minimumDetectableVelocity(world, loss, scenario.prediction.mdvLossDb);
-    return [name, { slowestDetectedMps, seesNothingFor, mdvMps, targetLossDb: loss(velocity) }];
-  });
-  const isEqualised = plan.settings.processors.at(-1) === "equalised";
+export interface Facts extends Settled {
+  figures: Figures;
+}
+
+export function settledOf({ scenario, design, world, settings }: Plan): Settled {
+  const processor = settings.processors[settings.processors.length - 1];
+  const targetVelocity =
+    scenario.targets[0]?.radialVelocity ?? truthAt(world, world.dwellAt(0))[0]?.radialVelocityMps ?? 0;
+  return { scenario, design, processor, isPlain: processorOf(settings, processor).plain, targetVelocity };
+}
+
+function measured(plan: Plan, name: ProcessorName): Figures {
+  const { world, scenario } = plan;
+  const count = Math.min(MEASURED_CPIS, scenario.radar.cpis);
+  const { targets = [], detections = [] } =
+    processPulses(plan, { source: pulses(plan, { count }) }).processors[name] ?? {};
+  const [first] = scenario.targets;
+  const squares = detections
+    .filter(({ target }) => first && target === first.id)
+    .map(({ xM = 0, yM = 0, timeS }) => {
+      const truth = groundMotion(world, first, timeS);
+      return (xM - truth.xM) ** 2 + (yM - truth.yM) ** 2;
+    });
   return {
-    design,
-    clutterSpreadMps:
-      world.speed *
-      Math.cos(world.squint) *
-      Math.sin(mainLobeHalfWidth(world)) *
-      Math.cos(radians(scenario.platform.depression)),
-    attenuationDb: {
-      mti: predictAttenuationDb(world, "mti"),
-      dpca: predictAttenuationDb(world, "dpca"),
-      equalised: isEqualised ? expectedAttenuationDb(plan, "equalised") : null,
-    },
-    calibration: world.calibration && summariseCalibrations([world.calibration]),
-    blindSpeedMps: repeatSpeed(world) / design.lag,
-    processors: Object.fromEntries(processors),
-    budget: errorBudget(plan, isEqualised ? "equalised" : "dpca"),
+    found: targets.filter((target) => isFound(target, count)).length,
+    placeError: squares.length > 0 ? Math.sqrt(mean(squares)) : Infinity,
   };
+}
+
+/** Works out only the figures that are wanted, since some take a run. */
+export function factsOf(plan: Plan, response: AxisResponse, wanted: readonly FigureName[]): Facts {
+  const { world, design, scenario, settings } = plan;
+  const settled = settledOf(plan);
+  const { processor, targetVelocity } = settled;
+  const { filter, adaptiveBins } = processorOf(settings, processor);
+  const period = repeatSpeed(world) / (adaptiveBins ? 1 : filter(settings).step);
+  const [truth] = truthAt(world, world.dwellAt(0));
+  const echoes = lazy(() => echoesView(plan, processor));
+  const run = lazy(() => measured(plan, processor));
+  const leftOf = (name: "ground" | "vehicle"): number | undefined => {
+    const pairs = echoes()[name];
+    return pairs && percent(pairs.left);
+  };
+  const across = world.speed * Math.cos(world.squint) * Math.cos(radians(scenario.platform.depression));
+  const finders: Record<FigureName, () => number | null | undefined> = {
+    clutterSpread: () => across * Math.sin(mainLobeHalfWidth(world)),
+    slowest: () => slowestDetected(plan, response.detection) ?? Infinity,
+    cancelled: () => (processor === "doppler" ? 0 : expectedAttenuationDb(plan, processor)),
+    separation: () => centimetres(design.separationM),
+    needed: () => centimetres(design.requiredSeparationM),
+    gainLoss: () => (settled.isPlain ? 0 : design.gainLossDb),
+    blindSpeed: () => firstBlindSpeed(world, processor),
+    foldSpeed: () => period / 2,
+    targetSpeed: () => truth && targetVelocity,
+    targetRate: () => truth?.velocityMps,
+    targetReading: () => truth && wrap(truth.velocityMps, period),
+    targetLoss: () => truth && -response.loss(targetVelocity),
+    groundLeft: () => leftOf("ground"),
+    vehicleLeft: () => leftOf("vehicle"),
+    found: () => run().found,
+    placeError: () => run().placeError,
+    crabFound: () => world.calibration?.crabDeg,
+  };
+  return { ...settled, figures: Object.fromEntries(wanted.map((name) => [name, finders[name]() ?? undefined])) };
 }

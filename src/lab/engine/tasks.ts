@@ -1,39 +1,32 @@
-import { from } from "rxjs";
+import { summarisePattern } from "../../formats/patterns/read.js";
 import { readScenarioFile, writeScenarioFile } from "../../formats/scenario-file.js";
-import { detect } from "../../radar/detect.js";
-import type { Detection } from "../../radar/stream/maps.js";
 import { type StatesView, statesView } from "../../report/views/antenna.js";
-import { type CpiView, cpiView } from "../../report/views/maps.js";
-import { lossView } from "../../report/views/prediction.js";
-import type { Curve } from "../../report/views/types.js";
+import { type EchoesView, echoesView } from "../../report/views/echoes.js";
+import { type GroundScene, groundScene } from "../../report/views/ground-scene.js";
 import { type PlanView, planView } from "../../report/views/plan-view.js";
 import { trackList, trackScoreTable, trackVerdict } from "../../report/words/tracks.js";
 import { type Table, verdict } from "../../report/words/words.js";
+import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { processPulses } from "../../studies/run/process.js";
-import { collect } from "../../support/drain.js";
-import type { Design } from "../../sim/plan/plan.js";
-import { pulses } from "../../sim/echoes/pulses.js";
-import type { RadarScenario } from "../../scenario/scenario.js";
-import { truthAt } from "../../sim/scoring/score.js";
 import { scenarioWarnings } from "../../studies/warnings/warnings.js";
-import { type Facts, factsOf } from "./facts.js";
+import type { FigureName } from "../figures.js";
+import { type Settled, settledOf } from "./facts.js";
+import { type CpiFrame, frameOf } from "./frame.js";
 import { type Input, openPattern, recordedFileOf, solveInput } from "./input.js";
 import { type PatternPreview, patternPreview } from "./pattern-preview.js";
+import { type Forecast, forecastOf, type Outlook, outlookOf } from "./prediction.js";
 
-export interface Setup {
-  scenario: RadarScenario;
-  design: Design;
+export interface Setup extends Settled {
   states: StatesView;
+  scene: GroundScene;
   cpis: number;
-  /** The first target's own radial velocity, however the file gives its motion. */
-  targetVelocity: number;
+  /** The m/s each way that figures of this scenario must reach. */
+  span: number;
   warnings: string[];
 }
 
-export interface Frame {
-  view: CpiView;
-  detections: (Detection & { processor: string })[];
-}
+/** An input, and the m/s each way that the page's axes reach. */
+export type Spanned = Input & { span: number };
 
 export interface Flight {
   view: PlanView;
@@ -45,15 +38,13 @@ export interface Flight {
 export const TASKS = {
   setup(input: Input): Setup {
     const { plan, recording } = solveInput(input);
-    const { scenario, design, world } = plan;
-    const targetVelocity =
-      scenario.targets[0]?.radialVelocity ?? truthAt(world, world.dwellAt(0))[0]?.radialVelocityMps ?? 0;
+    const { scenario, world } = plan;
     const isSigmf = /\.sigmf/.test(input.recording ?? "");
     const checksumNotes = isSigmf ? ["The lab does not verify a recording's checksum; `dpca replay` does."] : [];
     return {
-      scenario,
-      design,
-      targetVelocity,
+      ...settledOf(plan),
+      scene: groundScene(world, world.dwellAt(0)),
+      span: velocitySpan(world),
       states: statesView(plan),
       cpis: recording?.cpis ?? scenario.radar.cpis,
       warnings: [
@@ -65,26 +56,17 @@ export const TASKS = {
     };
   },
 
-  frame({ cpi, ...input }: Input & { cpi: number }): Frame {
-    const { plan, recording } = solveInput(input);
-    const span = {
-      first: recording ? recording.cpiNumbers[cpi % recording.cpis] : cpi % plan.scenario.radar.cpis,
-      count: 1,
-    };
-    const raw = collect(recording ? recording.pulses(span) : pulses(plan, span));
-    const [processed] = collect(from(raw).pipe(detect(plan.settings)));
-    return {
-      view: cpiView(plan, { pulses: raw, processed, isCalibrated: !recording }),
-      detections: processed.maps.flatMap((map, i) =>
-        map.detections.map((detection) => ({ processor: plan.settings.processors[i], ...detection })),
-      ),
-    };
+  frame: ({ cpi, span, ...input }: Spanned & { cpi: number }): CpiFrame => frameOf(input, cpi, span),
+
+  echoes(input: Input): EchoesView {
+    const { plan } = solveInput(input);
+    return echoesView(plan, settledOf(plan).processor);
   },
 
-  prediction(input: Input): { curves: Curve[]; facts: Facts } {
-    const { plan } = solveInput(input);
-    return { curves: lossView(plan), facts: factsOf(plan) };
-  },
+  forecast: ({ span, figures, ...input }: Spanned & { figures: FigureName[] }): Forecast =>
+    forecastOf(solveInput(input).plan, span, figures),
+
+  outlook: ({ span, ...input }: Spanned): Outlook => outlookOf(solveInput(input).plan, span),
 
   /** The whole run, from above. */
   flight(input: Input): Flight {
@@ -102,6 +84,10 @@ export const TASKS = {
     return patternPreview(openPattern(files, name), index);
   },
 
+  /** How many degrees from its axis each file's first pattern peaks. */
+  peaks: ({ files, names }: { files: File[]; names: string[] }): number[] =>
+    names.map((name) => summarisePattern(openPattern(files, name)).sets[0].peakThetaDeg),
+
   /** As YAML: the scenario that a recording carries, and one to fill in for a file that needs describing. */
   recordedText({ files, recording }: { files: File[]; recording: string }): { carried?: string; starter?: string } {
     const file = recordedFileOf(files, recording);
@@ -111,4 +97,3 @@ export const TASKS = {
 };
 
 export type Tasks = typeof TASKS;
-export type Reply = { value: unknown } | { message: string; line?: number };

@@ -1,24 +1,29 @@
-import { type Control, type ControlName, CONTROLS, type ControlValue } from "../controls.js";
-import type { Setup } from "../engine/tasks.js";
-import { byId, dom, fillMenu } from "./elements.js";
+import {
+  type ActionName,
+  ACTIONS,
+  type Control,
+  type ControlName,
+  CONTROLS,
+  type ControlValue,
+  shownValue,
+} from "../controls.js";
+import type { Settled } from "../engine/facts.js";
+import { button, byId, dom, fillMenu } from "./elements.js";
 
 type Field = HTMLInputElement | HTMLSelectElement;
 
-const MOST_DECIMALS = 3;
-
-export function shownValue({ unit, choices }: Control, value: ControlValue): string {
-  if (choices) return choices[value];
-  const number = Number(Number(value).toFixed(MOST_DECIMALS));
-  const space = unit === "°" ? "" : " ";
-  const name = unit === "pulses" && value === 1 ? "pulse" : (unit ?? "");
-  return `${number}${space}${name}`.trim();
+/** What a lesson points at, and the span that it gives that slider. */
+interface Pointed {
+  control?: ControlName | ActionName;
+  slider?: [number, number];
 }
 
 /** The sliders and menus. They are native elements, so they work from the keyboard. */
 export class ControlPanel {
   private readonly rows = new Map<ControlName, { field: Field; output: HTMLElement }>();
+  private pointed: Pointed = {};
 
-  constructor(onChange: (name: ControlName, value: ControlValue) => void) {
+  constructor(onChange: (name: ControlName, value: ControlValue) => void, onAction: (name: ActionName) => void) {
     for (const [name, control] of Object.entries(CONTROLS) as [ControlName, Control][]) {
       const field = Object.assign(dom.element(control.choices ? "select" : "input") as Field, {
         id: name,
@@ -43,25 +48,41 @@ export class ControlPanel {
         ),
       );
     }
+    for (const name of Object.keys(ACTIONS) as ActionName[])
+      byId("sliders").append(
+        Object.assign(
+          button(ACTIONS[name].label, () => onAction(name)),
+          { id: name },
+        ),
+      );
   }
 
-  show(setup: Setup, isReplay: boolean): void {
+  show(settled: Settled, isReplay: boolean): void {
+    byId<HTMLButtonElement>("match").disabled = isReplay;
+    byId<HTMLButtonElement>("best").disabled = isReplay || settled.design.mix === null;
     for (const [name, { field, output }] of this.rows) {
       const control: Control = CONTROLS[name];
-      const value = control.read(setup);
+      const value = control.read(settled);
       field.disabled = value === undefined || (isReplay && !control.isProcessing);
       output.textContent = value === undefined ? "–" : shownValue(control, value);
       if (value === undefined) continue;
-      const [least, most, step] = control.range?.(setup) ?? [];
+      const range = control.range?.(settled) ?? [];
+      const [least, most] = (name === this.pointed.control && this.pointed.slider) || range;
+      const [, , step] = range;
       if (least !== undefined && most !== undefined)
         Object.assign(field, { min: Math.min(least, Number(value)), max: Math.max(most, Number(value)), step });
       field.value = String(value);
-      field.setAttribute("aria-valuetext", output.textContent);
+      if (!control.choices) field.setAttribute("aria-valuetext", output.textContent);
     }
   }
 
-  /** Marks the control that a lesson asks for. */
-  point(wanted?: ControlName): void {
-    for (const [name, { field }] of this.rows) field.parentElement?.classList.toggle("wanted", name === wanted);
+  /** Shows only the named controls, or else all, and marks one. */
+  reveal(names?: readonly string[], pointed: Pointed = {}): void {
+    this.pointed = pointed;
+    for (const name of [...this.rows.keys(), ...Object.keys(ACTIONS)]) {
+      const row = byId(name).closest("label") ?? byId(name);
+      row.hidden = !!names && !names.includes(name);
+      row.classList.toggle("wanted", name === pointed.control);
+    }
   }
 }

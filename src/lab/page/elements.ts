@@ -20,3 +20,12 @@ export function debounced(action: () => void, delayMs: number): () => void {
     timer = setTimeout(action, delayMs);
   };
 }
+
+/** A download's address is kept this long, so that the browser has started to save it. */
+const DOWNLOAD_MS = 10_000;
+
+export function download(name: string, text: string, type = "application/yaml"): void {
+  const href = URL.createObjectURL(new Blob([text], { type }));
+  Object.assign(dom.element("a"), { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+}

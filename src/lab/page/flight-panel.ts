@@ -5,6 +5,7 @@ import type { Input } from "../engine/input.js";
 import type { Flight, Setup } from "../engine/tasks.js";
 import { byId, dom } from "./elements.js";
 import { Lane } from "./lane.js";
+import { saveFigure } from "./save-figure.js";
 
 /** Pixels: the maps' height at most, and as a share of their width. */
 const HEIGHT = { most: 420, share: 0.8 };
@@ -14,7 +15,10 @@ export class FlightPanel {
   private readonly lane = new Lane();
   private flight?: Flight;
 
-  constructor(private readonly failed: (error: unknown) => void) {}
+  constructor(private readonly failed: (error: unknown) => void) {
+    addEventListener("resize", () => this.redraw());
+    byId("save-flight").onclick = () => saveFigure("flight", "The whole flight, from above", byId("plan"));
+  }
 
   /** Hides it until the next `load`, so that it never shows another scenario's flight. */
   clear(): void {
@@ -37,7 +41,7 @@ export class FlightPanel {
     this.lane.ask("flight", input).then((flight) => flight && show(flight), this.failed);
   }
 
-  redraw(): void {
+  private redraw(): void {
     if (!this.flight) return;
     const { view, verdict, table } = this.flight;
     const width = byId("plan").clientWidth;

@@ -1,147 +1,199 @@
-import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
-import { type Control, type ControlName, CONTROLS, type ControlValue, pinnedMix } from "../controls.js";
+import {
+  type ActionName,
+  ACTIONS,
+  changesFor,
+  type ControlName,
+  type ControlValue,
+  placedTarget,
+} from "../controls.js";
+import type { CpiFrame } from "../engine/frame.js";
 import type { Input } from "../engine/input.js";
-import type { Setup, Tasks } from "../engine/tasks.js";
-import { LESSONS } from "../lessons.js";
+import type { Setup } from "../engine/tasks.js";
+import { PANEL_NAMES } from "../panel-names.js";
+import { type Basis, Board } from "./board.js";
 import { ControlPanel } from "./control-panel.js";
+import { listDetections } from "./detection-list.js";
 import { type Changes, edited } from "./edit.js";
 import { Editor } from "./editor.js";
 import { byId, debounced, dom } from "./elements.js";
 import { FlightPanel } from "./flight-panel.js";
 import { Lane, type TaskError } from "./lane.js";
-import { LessonCard } from "./lesson-card.js";
 import { bundledName, type Shared, toHash } from "./link.js";
-import { drawAntenna, drawPrediction, drawSeparation, drawTrack } from "./panels.js";
 import { Player } from "./player.js";
+import { showForecast, showSeparation } from "./readouts.js";
+import { letVehiclesBeDragged } from "./scene-drag.js";
+import { Trail } from "./trail.js";
+import { lessonTextAt, type Place, stopTutoring, Tutor } from "./tutor.js";
 
 /** The maps and the prediction wait this long after a change, so that a drag has the machine to itself. */
 const SETTLE_MS = 120;
-/** The address follows the input after this pause, because browsers limit how often it may be replaced. */
-const LINK_MS = 200;
-/** The track's figure moves on one pulse for this many frames of the maps. */
-const FRAMES_PER_PULSE = 8;
+/** Phasors and pulses move on at this interval while the lab plays. */
+const TICK_MS = 125;
+const METRES_PER_KM = 1000;
 
-/** The page's state is its input alone. Workers turn it into the antenna, the maps, the prediction and the flight. */
+/** All that Back restores. */
+interface State {
+  input: Input;
+  place: Place;
+  /** Counts the fresh starts. Curves are compared only within one. */
+  visit: number;
+}
+
+/** The page's state is its input and its place in a lesson. Workers turn the input into what each panel draws. */
 export class Lab {
   input: Input = { text: "", files: [] };
-  private setup?: Setup;
-  private prediction?: ReturnType<Tasks["prediction"]>;
-  private lesson?: LessonCard;
-  private frames = 0;
-  private readonly lanes = { setup: new Lane(true), prediction: new Lane(), lesson: new Lane() };
+  readonly trail: Trail<State>;
+  private tutor?: Tutor;
+  private visit = 0;
+  private visits = 0;
+  private span = 0;
+  /** The last setup to arrive, which during a drag is of an earlier input. */
+  private solved?: Basis;
+  private readonly lanes = { setup: new Lane(true), forecast: new Lane() };
+  private readonly board = new Board();
   private readonly flight = new FlightPanel((error) => this.fail(error));
-  private readonly controls = new ControlPanel((name, value) => this.setControl(name, value));
-  private readonly editor = new Editor((text) => this.apply({ ...this.input, text }));
+  private readonly controls = new ControlPanel(
+    (name, value) => this.setControl(name, value),
+    (name) => this.act(name),
+  );
+  private readonly editor = new Editor((text) => this.change({ ...this.input, text }));
   private readonly player = new Player({
-    shown: (wasStepped) => this.advanceTrack(wasStepped),
-    moved: () => this.saveLink(),
+    shown: (frame, basis) => this.showFrame(frame, basis),
+    moved: () => this.trail.refresh(),
     failed: (error) => this.fail(error),
   });
-  private readonly saveLink = debounced(() => history.replaceState(null, "", this.hash), LINK_MS);
   private readonly settle = debounced(() => this.compute(), SETTLE_MS);
-  /** The input that `setup` describes. */
-  private solved?: Input;
 
-  get hash(): string {
-    return toHash({
-      text: this.input.text,
-      lesson: this.lesson?.id,
-      cpi: this.player.isPlaying ? undefined : this.player.cpi,
+  /** `openLink` is called when the address changes to one that this page did not make. */
+  constructor(openLink: () => void) {
+    this.trail = new Trail<State>(
+      () => ({ state: { input: this.input, place: this.tutor?.place ?? {}, visit: this.visit }, hash: this.hash }),
+      (state) => (state ? this.enter(state) : openLink()),
+    );
+    letVehiclesBeDragged((index, angle, rangeKm) => {
+      const setup = this.solved?.setup;
+      if (setup) this.edit(placedTarget(index, METRES_PER_KM * rangeKm, angle + setup.scene.squintDeg, setup), "drag");
     });
+    setInterval(() => this.player.isPlaying && this.board.tick(), TICK_MS);
+    byId("step").addEventListener("click", () => this.board.tick());
+    byId("pin").onclick = () => this.board.pin();
   }
 
-  /** Starts afresh, from a link, a bundled scenario or a lesson. */
-  open({ text, lesson, cpi }: Shared): void {
-    this.lesson = undefined;
-    this.lanes.lesson.cancel();
-    this.controls.point();
-    byId("lesson").replaceChildren();
-    byId<HTMLSelectElement>("lessons").value = lesson && Object.hasOwn(LESSONS, lesson) ? lesson : "";
-    this.apply({ text, files: this.input.files });
+  private get hash(): string {
+    const { input, tutor, player } = this;
+    const text = input.text === tutor?.startText ? undefined : input.text;
+    return toHash({ ...tutor?.place, text, cpi: player.isPlaying ? undefined : player.cpi });
+  }
+
+  /** Starts afresh, from a link. Throws if its lesson cannot be read. */
+  open({ text, cpi, ...place }: Shared): void {
+    this.begin(place, text);
     this.player.seek(cpi ?? 0, cpi === undefined && !matchMedia("(prefers-reduced-motion)").matches);
-
-    if (lesson && Object.hasOwn(LESSONS, lesson)) this.teach(lesson).catch((error) => this.fail(error));
   }
 
-  startLesson(id?: string): void {
-    this.open({ text: id ? lessonText(id) : this.input.text, lesson: id });
+  /** Goes to a lesson, as a step that can be undone. With none, the present scenario goes to the bench. */
+  go(place: Place): void {
+    this.trail.record(() => this.begin(place));
   }
 
-  edit(changes: Changes): void {
-    this.apply({ ...this.input, text: edited(this.input.text, changes) });
+  /** Starts afresh on the bench, with files that have been opened. */
+  goToBench(input: Input): void {
+    this.trail.record(() => this.enter({ input, place: {}, visit: ++this.visits }));
   }
 
-  match(): void {
-    this.edit(
-      this.setup?.scenario.antenna.array
-        ? { "antenna.array.spacing": "matched", "dpca.lag": this.setup.design.lag }
-        : { "dpca.mix": "matched", "dpca.phase": null, "dpca.lag": this.setup?.design.lag ?? 1 },
-    );
-  }
-
-  apply(input: Input): void {
-    this.input = input;
-    this.player.load();
-    this.flight.clear();
-    this.lanes.prediction.cancel();
-    this.lanes.setup.ask("setup", input).then(
-      (setup) => setup && this.showSetup(setup, input),
-      (error) => this.fail(error),
-    );
-    this.editor.show(input.text);
-    document.body.classList.add("stale");
-    byId<HTMLSelectElement>("scenarios").value = bundledName(input.text) ?? "";
-    byId("replay").hidden = input.recording === undefined;
-    byId("replay-name").textContent = input.recording ?? "";
-    this.saveLink();
+  /** A step that can be undone. Those of one `kind` in quick succession are one step. */
+  change(input: Input, kind?: string): void {
+    this.trail.record(() => this.apply(input), kind);
   }
 
   fail(error: unknown): void {
     const { message, line } = error as TaskError;
     byId("messages").replaceChildren(dom.element("p.error", message));
     this.editor.mark(message, line);
+    this.board.giveUp();
   }
 
-  redraw(): void {
-    if (!this.setup) return;
-    drawAntenna(this.setup);
-    drawTrack(this.setup, Math.floor(this.frames / FRAMES_PER_PULSE));
-    this.player.redraw();
-    this.flight.redraw();
-    if (this.prediction) drawPrediction(this.setup, this.prediction);
+  private begin(place: Place, text?: string): void {
+    this.visits++;
+    this.teach(place);
+    const input = { text: text ?? this.tutor?.startText ?? this.input.text, files: this.input.files };
+    this.enter({ input, place: this.tutor?.place ?? {}, visit: this.visits });
+  }
+
+  private enter({ input, place, visit }: State): void {
+    if (visit !== this.visit) {
+      if (place !== this.tutor?.place) this.teach(place);
+      this.visit = visit;
+      this.span = this.tutor?.lesson.speeds ?? 0;
+      this.layOut();
+    }
+    this.apply({ ...input });
+  }
+
+  private teach(place: Place): void {
+    stopTutoring();
+    const events = {
+      go: (next: Place) => this.go(next),
+      write: (text: string) => this.change({ ...this.input, text }),
+      failed: (error: unknown) => this.fail(error),
+    };
+    this.tutor = lessonTextAt(place) === undefined ? undefined : new Tutor(place, events);
+  }
+
+  private layOut(): void {
+    const { tutor } = this;
+    const step = tutor?.lesson.steps[tutor.index];
+    document.body.className = tutor ? "teaching" : "bench";
+    byId<HTMLSelectElement>("lessons").value = tutor?.place.lessonText ? "" : (tutor?.place.lesson ?? "");
+    this.controls.reveal(tutor?.revealed.controls, step);
+    this.board.clear();
+    this.board.show(tutor?.revealed.panels ?? PANEL_NAMES, step?.panel);
+    scrollTo(0, 0);
+  }
+
+  private apply(input: Input): void {
+    this.input = input;
+    this.player.load();
+    this.flight.clear();
+    this.lanes.forecast.cancel();
+    const { visit } = this;
+    this.lanes.setup.ask("setup", input).then(
+      (setup) => setup && visit === this.visit && this.showSetup(setup, input),
+      (error) => this.fail(error),
+    );
+    this.editor.show(input.text);
+    this.board.expect(input);
+    this.tutor?.expect();
+    document.body.classList.add("stale");
+    byId<HTMLSelectElement>("scenarios").value = this.tutor ? "" : (bundledName(input.text) ?? "");
+    byId("replay").hidden = input.recording === undefined;
+    byId("replay-name").textContent = input.recording ?? "";
+  }
+
+  private edit(changes: Changes, kind?: string): void {
+    this.change({ ...this.input, text: edited(this.input.text, changes) }, kind);
   }
 
   private setControl(name: ControlName, value: ControlValue): void {
-    if (!this.setup) return;
-    const control: Control = CONTROLS[name];
-    // A recording's hardware is pinned already, to more digits than a control keeps.
-    const pins = !this.input.recording && (control.breaksMatch || this.setup.scenario.dpca.mix === "best");
-    this.edit({ ...(pins && pinnedMix(this.setup)), ...control.write(value, this.setup) });
+    const setup = this.solved?.setup;
+    // A menu's every choice is a step of its own.
+    const kind = typeof value === "number" ? name : undefined;
+    if (setup) this.edit(changesFor(name, value, setup, this.input.recording !== undefined), kind);
   }
 
-  private async teach(id: string): Promise<void> {
-    const start = await this.lanes.lesson.ask("prediction", { text: lessonText(id), files: [] });
-    if (!start) return;
-    this.lesson = new LessonCard(id, start.facts, {
-      set: (name, value) => this.setControl(name, value),
-      point: (name) => this.controls.point(name),
-      start: (next) => this.startLesson(next),
-    });
-    this.saveLink();
+  private act(name: ActionName): void {
+    if (this.solved) this.edit(ACTIONS[name].write(this.solved.setup));
   }
 
   private showSetup(setup: Setup, input: Input): void {
-    const isFirst = !this.setup;
-    this.setup = setup;
-    this.solved = input;
-    drawAntenna(setup);
-    drawTrack(setup, Math.floor(this.frames / FRAMES_PER_PULSE));
-    drawSeparation(setup);
+    const isFirst = !this.solved;
+    this.span = Math.max(this.span, setup.span);
+    this.solved = { input, setup, span: this.span };
+    this.board.receive("setup", setup, this.solved);
+    showSeparation(setup);
     if (input !== this.input) return;
     this.controls.show(setup, input.recording !== undefined);
     this.editor.mark();
-    byId<HTMLButtonElement>("match").disabled = input.recording !== undefined;
-    byId<HTMLButtonElement>("best").disabled = input.recording !== undefined || setup.design.mix === null;
     byId("name").textContent = setup.scenario.name ?? "Untitled scenario";
     byId("messages").replaceChildren(...setup.warnings.map((warning) => dom.element("p.warning", warning)));
     if (isFirst) this.compute();
@@ -149,24 +201,37 @@ export class Lab {
   }
 
   private compute(): void {
-    const { setup, input } = this;
-    if (!setup || this.solved !== input) return;
-    this.player.load({ input, cpis: setup.cpis });
-    this.flight.load(input, setup);
-    const show = (prediction?: ReturnType<Tasks["prediction"]>): void => {
-      if (!prediction) return;
-      this.prediction = prediction;
-      drawPrediction(setup, prediction);
-      document.body.classList.remove("stale");
-      this.lesson?.observe(setup, prediction.facts);
-    };
-    this.lanes.prediction.ask("prediction", input).then(show, (error) => this.fail(error));
+    const basis = this.solved;
+    if (basis?.input !== this.input) return;
+    const failed = (error: unknown): void => this.fail(error);
+    this.simulate(basis).catch(failed);
+    this.predict(basis).catch(failed);
+    if (!this.tutor) this.flight.load(basis.input, basis.setup);
   }
 
-  private advanceTrack(wasStepped: boolean): void {
-    this.frames = wasStepped ? FRAMES_PER_PULSE * this.player.cpi : this.frames + 1;
-    if (this.setup && this.frames % FRAMES_PER_PULSE === 0) drawTrack(this.setup, this.frames / FRAMES_PER_PULSE);
+  private async simulate(basis: Basis): Promise<void> {
+    if (this.board.needs("echoes")) {
+      const echoes = await this.player.lane.ask("echoes", basis.input);
+      if (!echoes) return;
+      this.board.receive("echoes", echoes, basis);
+    }
+    if (this.board.needs("frame")) this.player.load(basis);
+  }
+
+  private async predict(basis: Basis): Promise<void> {
+    const { input, span } = basis;
+    const forecast = await this.lanes.forecast.ask("forecast", { ...input, span, figures: this.tutor?.figures ?? [] });
+    if (!forecast) return;
+    this.board.receive("forecast", forecast, basis);
+    showForecast(forecast);
+    this.tutor?.observe(input.text, forecast.facts);
+    document.body.classList.remove("stale");
+    const outlook = this.board.needs("outlook") && (await this.lanes.forecast.ask("outlook", { ...input, span }));
+    if (outlook) this.board.receive("outlook", outlook, basis);
+  }
+
+  private showFrame(frame: CpiFrame, basis: Basis): void {
+    this.board.receive("frame", frame, basis);
+    if (!this.tutor) listDetections(frame);
   }
 }
-
-const lessonText = (id: string): string => edited(BUNDLED_SCENARIOS[LESSONS[id].scenario], LESSONS[id].setup);

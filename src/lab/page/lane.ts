@@ -1,4 +1,5 @@
-import type { Reply, Tasks } from "../engine/tasks.js";
+import type { Reply, TaskTable } from "../engine/serve.js";
+import type { Tasks as LabTasks } from "../engine/tasks.js";
 
 /** Work that has been superseded gets this long to finish, which keeps the worker's solved dish. Then it is killed. */
 const PATIENCE_MS = 1500;
@@ -19,14 +20,17 @@ interface Job {
 }
 
 /** One worker that does only the newest thing asked of it. A superseded request resolves to undefined. */
-export class Lane {
+export class Lane<Tasks extends TaskTable = LabTasks> {
   private worker?: Worker;
   private running?: Job & { started: number };
   private waiting?: Job;
   private timer?: ReturnType<typeof setTimeout>;
 
   /** With `showsStale`, an answer that arrives after a newer request is still given, so a drag keeps moving. */
-  constructor(private readonly showsStale = false) {}
+  constructor(
+    private readonly showsStale = false,
+    private readonly script = "worker.js",
+  ) {}
 
   ask<Name extends keyof Tasks>(
     task: Name,
@@ -68,7 +72,7 @@ export class Lane {
   private next(): void {
     if (!this.waiting) return;
     if (!this.worker) {
-      this.worker = new Worker("worker.js");
+      this.worker = new Worker(this.script);
       this.worker.onmessage = (event) => this.finish(event.data);
       this.worker.onerror = () => this.finish({ message: "The lab's worker could not run. Reload the page." });
     }

@@ -1,72 +1,131 @@
-import { type Control, type ControlName, CONTROLS, type ControlValue } from "../controls.js";
+import { type ControlName, CONTROLS, type ControlValue, settingInWords } from "../controls.js";
 import type { Facts } from "../engine/facts.js";
-import type { Setup } from "../engine/tasks.js";
-import { LESSONS } from "../lessons.js";
-import { shownValue } from "./control-panel.js";
+import type { Ask, Lesson, Step } from "../lessons/format.js";
+import { judge, judgeGoals, type Trend, TRENDS } from "../lessons/judge.js";
+import { filledIn, newTermsAt, revealedAt } from "../lessons/script.js";
 import { button, byId, dom } from "./elements.js";
-
-/** About how many places a pointer can choose along a slider. */
-const SLIDER_PLACES = 300;
+import { showFigures } from "./readouts.js";
 
 export interface LessonActions {
-  set(control: ControlName, value: ControlValue): void;
-  point(control?: ControlName): void;
-  start(lesson?: string): void;
+  /** Goes to a step, and starts it afresh. */
+  go(step: number): void;
+  /** Starts the step afresh, with one control moved. */
+  try(control: ControlName, value: ControlValue, start: Facts): void;
+  /** What follows the challenge. */
+  onward: { label: string; act(): void };
 }
 
-/** Walks one lesson through predict, change and see. */
+/** One step of a lesson. Its words follow the scenario, so they are true whatever the student has done. */
 export class LessonCard {
-  private guess?: number;
-  private outcome?: Facts;
+  /** The facts of the step's own scenario, and of the present one. */
+  start?: Facts;
+  private now?: Facts;
+  private guess?: Trend;
+  private readonly step?: Step;
+  /** Text that quotes figures, and where it goes. */
+  private readonly quotes = new Map<HTMLElement, string>();
+  private readonly choices: HTMLElement[] = [];
+  private readonly instruction = dom.element("div");
 
   constructor(
-    readonly id: string,
-    private readonly before: Facts,
+    private readonly lesson: Lesson,
+    private readonly index: number,
+    heading: string,
     private readonly actions: LessonActions,
   ) {
-    this.draw();
+    const step = lesson.steps[index] as Step | undefined;
+    this.step = step;
+    const title = Object.assign(dom.element("h2", heading), { tabIndex: -1 });
+    const hadFocus = byId("side").contains(document.activeElement);
+    byId("lesson").replaceChildren(title, this.stepButtons(), ...(step ? this.stepParts(step) : this.endParts()));
+    const next = step ? button("Next", () => actions.go(index + 1)) : button(actions.onward.label, actions.onward.act);
+    next.className = "primary";
+    byId("onward").replaceChildren(...(index > 0 ? [button("Previous", () => actions.go(index - 1))] : []), next);
+    this.update();
+    if (hadFocus) title.focus();
   }
 
-  /** Told of each new prediction. The lesson concludes once its control is where it asked, or within a slider's reach. */
-  observe(setup: Setup, facts: Facts): void {
-    const { control, value } = LESSONS[this.id];
-    const current = CONTROLS[control].read(setup);
-    const [least, most, step] = (CONTROLS[control] as Control).range?.(setup) ?? [0, 0, 0];
-    const tolerance = Math.max(step, (most - least) / SLIDER_PLACES);
-    const isThere = typeof value === "number" ? Math.abs(Number(current) - value) <= tolerance : current === value;
-    if (this.guess === undefined || this.outcome || !isThere) return;
-    this.outcome = facts;
-    this.draw();
+  /** Without facts, the scenario has changed and they are still to come. */
+  observe(now?: Facts): void {
+    this.now = now;
+    byId("verdict").classList.toggle("stale", !now);
+    if (now) this.update();
   }
 
-  private draw(): void {
-    const { before, outcome, guess, actions } = this;
-    const lesson = LESSONS[this.id];
-    const ids = Object.keys(LESSONS);
-    const next = ids[ids.indexOf(this.id) + 1];
-    const control = CONTROLS[lesson.control];
-    let text = `Predict. ${lesson.question(before)}`;
-    let buttons = lesson.choices.map((choice, i) => button(choice, () => this.predict(i)));
-    if (outcome) {
-      const answer = lesson.answer(before, outcome);
-      const verdict = answer === guess ? "As you predicted" : "Not as you predicted";
-      text = `${verdict}: ${lesson.choices[answer].toLowerCase()}. ${lesson.explain(before, outcome)}`;
-      buttons = [button(next ? "Next lesson" : "Finish", () => actions.start(next))];
-    } else if (guess !== undefined) {
-      text = `You predicted: ${lesson.choices[guess].toLowerCase()}. Now set "${control.label}" to ${shownValue(control, lesson.value)}, and watch the panels.`;
-      buttons = [button("Set it for me", () => actions.set(lesson.control, lesson.value))];
-    }
-    actions.point(guess !== undefined && !outcome ? lesson.control : undefined);
-    const hadFocus = byId("lesson").contains(document.activeElement);
-    byId("lesson").replaceChildren(
-      dom.element("p", dom.element("strong", `${ids.indexOf(this.id) + 1}. ${lesson.title}. `), text),
-      dom.element("div.buttons", ...buttons),
-    );
-    if (hadFocus) buttons[0].focus();
+  private stepButtons(): HTMLElement {
+    const labels = [...this.lesson.steps.map((_, i) => `${i + 1}`), "Recap"];
+    const buttons = labels.map((label, i) => {
+      const each = button(label, () => this.actions.go(i));
+      if (i < this.lesson.steps.length) each.setAttribute("aria-label", `Step ${label}`);
+      if (i === this.index) each.setAttribute("aria-current", "step");
+      return each;
+    });
+    return dom.element("div.buttons.steps", ...buttons);
   }
 
-  private predict(choice: number): void {
-    this.guess = choice;
-    this.draw();
+  private quoting(text: string): HTMLElement {
+    const paragraph = dom.element("p");
+    this.quotes.set(paragraph, text);
+    return paragraph;
+  }
+
+  private stepParts({ say, equation, where, ask, control }: Step): HTMLElement[] {
+    return [
+      this.quoting(say),
+      ...(equation ? [dom.element("p.equation", equation)] : []),
+      ...(where ? [dom.element("p.where", where)] : []),
+      ...(ask ? this.questionParts(ask, control as ControlName) : []),
+    ];
+  }
+
+  private questionParts({ choices, to }: Ask, name: ControlName): HTMLElement[] {
+    const control = CONTROLS[name];
+    this.choices.push(...TRENDS.map((trend, i) => button(choices[i], () => this.predict(trend))));
+    const set = button("Set it for me", () => this.start && this.actions.try(name, to, this.start));
+    this.instruction.append(dom.element("p", `Predict, and then set ${settingInWords(control, to)}. `, set));
+    return [dom.element("div.buttons.choices", ...this.choices), this.instruction];
+  }
+
+  private endParts(): HTMLElement[] {
+    const { recap, challenge } = this.lesson;
+    return [
+      dom.element("h3", "Recap"),
+      this.quoting(recap),
+      dom.element("h3", "Challenge"),
+      this.quoting(challenge.say),
+    ];
+  }
+
+  private predict(trend: Trend): void {
+    this.guess = trend;
+    this.update();
+  }
+
+  private verdictParts(): HTMLElement[] {
+    const { step, start, now, lesson } = this;
+    if (!now) return [];
+    if (!step)
+      return judgeGoals(lesson.challenge, now.figures).map(({ isMet, text }) =>
+        dom.element(isMet ? "p.good" : "p", text),
+      );
+    const verdict = step.ask && start && judge(step.control as ControlName, step.ask, start, now, this.guess);
+    if (!verdict) return [];
+    const again = verdict.isSpoilt ? [button("Start this step again", () => this.actions.go(this.index))] : [];
+    return [dom.element("p", verdict.text), ...again];
+  }
+
+  private update(): void {
+    const { lesson, index, step, start, now } = this;
+    // A question, a recap and a challenge are about the step's start. Other words follow the student.
+    const quoted = step && !step.ask ? now : start;
+    for (const [paragraph, text] of this.quotes)
+      paragraph.textContent = filledIn(text, quoted?.figures, start?.figures);
+    this.choices.forEach((choice, i) => choice.setAttribute("aria-pressed", `${TRENDS[i] === this.guess}`));
+    this.instruction.querySelector("button")?.toggleAttribute("disabled", !start);
+    const verdict = byId("verdict");
+    verdict.replaceChildren(...this.verdictParts());
+    const terms = newTermsAt(lesson, index, verdict.textContent);
+    byId("terms").replaceChildren(...terms.map((definition) => dom.element("li", definition)));
+    showFigures(revealedAt(lesson, index).readouts, now, step?.ask?.watch ?? step?.readout);
   }
 }

@@ -1,11 +1,15 @@
+import { MODE_NAMES } from "../../antenna/feeds/feed.js";
 import { checkSize, decodeText, SCENARIO_LIMITS } from "../../formats/text.js";
+import { InputError } from "../../support/input-error.js";
 import type { Input } from "../engine/input.js";
-import { dom } from "./elements.js";
+import { isLessonText, readLesson } from "../lessons/format.js";
+import { edited } from "./edit.js";
+import type { Lab } from "./lab.js";
 import { Lane } from "./lane.js";
 import { showPattern } from "./pattern-dialog.js";
 
-/** A download's address is kept this long, so that the browser has started to save it. */
-const DOWNLOAD_MS = 10_000;
+/** TE11 peaks on the feed's axis, and TE21 farther from it than this many degrees. */
+const ON_AXIS_DEG = 8;
 
 const SCENARIO = /\.(ya?ml|json)$/i;
 /** Of several files, the first kind here names the recording. */
@@ -19,32 +23,54 @@ const RECORDINGS = [
 
 const lane = new Lane();
 
-/** Takes any mix of a scenario, pattern files and a recording's files. */
-export async function openFiles(chosen: File[], current: () => Input, apply: (input: Input) => void): Promise<void> {
+/** Each mode's file: by the mode in its name, or else by where it peaks. */
+async function modesOf(names: string[], files: File[]): Promise<Record<string, string> | undefined> {
+  const byName = names.map((name) => MODE_NAMES.find((mode) => name.toLowerCase().includes(mode)));
+  const peaks = byName.includes(undefined) ? await lane.ask("peaks", { files, names }) : [];
+  if (!peaks) return undefined;
+  const modes = byName.map((mode, i) => mode ?? (peaks[i] > ON_AXIS_DEG ? "te21" : "te11"));
+  if (new Set(modes).size < modes.length)
+    throw new InputError(
+      `${names.join(" and ")} do not look like different modes; put te11 or te21 in each name, or open them one at a time`,
+    );
+  return Object.fromEntries(modes.map((mode, i) => [mode, names[i]]));
+}
+
+async function textOf(file: File): Promise<string> {
+  checkSize(file.size, SCENARIO_LIMITS.bytes, "scenario");
+  return decodeText(new Uint8Array(await file.arrayBuffer()));
+}
+
+/** Takes a lesson, or any mix of a scenario, pattern files and a recording's files. */
+export async function openFiles(chosen: File[], lab: Lab): Promise<void> {
   const matching = (pattern: RegExp): File[] => chosen.filter(({ name }) => pattern.test(name));
   const [scenario] = matching(SCENARIO);
   const [recording] = RECORDINGS.flatMap(matching);
   const isPattern = ({ name }: File): boolean =>
     ![SCENARIO, /\.sigmf/, ...RECORDINGS].some((ending) => ending.test(name));
-  const pattern = chosen.find(isPattern);
-  const files = [...chosen, ...current().files.filter((old) => !chosen.some(({ name }) => name === old.name))];
-  const input = { ...current(), files };
+  const patterns = chosen.filter(isPattern).map(({ name }) => name);
+  const text = scenario && (await textOf(scenario));
+  if (text && isLessonText(text)) {
+    readLesson(text, scenario.name);
+    return lab.go({ lessonText: text });
+  }
+  const files = [...chosen, ...lab.input.files.filter((old) => !chosen.some(({ name }) => name === old.name))];
+  const input = { ...lab.input, files };
   if (recording) {
     input.recording = recording.name;
     const offered = scenario ? {} : await lane.ask("recordedText", { files, recording: recording.name });
     const isDescribed = /^\W?recording\W?:/m.test(input.text);
     input.text = offered?.carried ?? (isDescribed ? undefined : offered?.starter) ?? input.text;
   }
-  if (scenario) {
-    checkSize(scenario.size, SCENARIO_LIMITS.bytes, "scenario");
-    input.text = decodeText(new Uint8Array(await scenario.arrayBuffer()));
-  }
-  apply(input);
-  if (pattern && !scenario) await showPattern(lane, pattern.name, current, apply);
-}
-
-export function download(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: "application/yaml" }));
-  Object.assign(dom.element("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_MS);
+  if (text !== undefined) input.text = text;
+  const modes = !scenario && patterns.length > 1 ? await modesOf(patterns, files) : undefined;
+  if (modes) input.text = edited(input.text, { "antenna.feed": { model: "file", ...modes } });
+  lab.goToBench(input);
+  if (!scenario && patterns.length === 1)
+    await showPattern(
+      lane,
+      patterns[0],
+      () => lab.input,
+      (next: Input) => lab.change(next),
+    );
 }

@@ -1,111 +1,199 @@
 import { APERTURE_COLOURS, apertureMap, gainChart } from "../../report/figures/antenna.js";
-import type { Frame as Place } from "../../report/figures/frame.js";
-import { colourBar } from "../../report/figures/heatmap.js";
-import { lossChart } from "../../report/figures/prediction.js";
+import { echoesFigure, pulseNames } from "../../report/figures/echoes.js";
+import type { Frame } from "../../report/figures/frame.js";
+import { groundSceneFigure, rateColours } from "../../report/figures/ground-scene.js";
+import { colourBar, type ColourScale } from "../../report/figures/heatmap.js";
+import {
+  budgetChart,
+  coverageMap,
+  detectionChart,
+  lossChart,
+  PD_COLOURS,
+  RIDGE_COLOURS,
+  ridgeMaps,
+} from "../../report/figures/prediction.js";
 import { clutterSpectrum, mapColours, rangeDopplerMap } from "../../report/figures/radar.js";
 import { trackChart } from "../../report/figures/track.js";
-import type { Curve } from "../../report/views/types.js";
-import { calibrationSentence } from "../../report/words/calibration.js";
-import { slowestText } from "../../report/words/prediction.js";
-import { attenuationText, fixed, isDisplaced, labelOf, listed, mtiLag } from "../../report/words/words.js";
-import type { Facts } from "../engine/facts.js";
-import type { Frame, Setup } from "../engine/tasks.js";
-import { byId, dom } from "./elements.js";
-import { centimetres } from "../../report/units.js";
+import type { EchoesView } from "../../report/views/echoes.js";
+import { foldNote } from "../../report/words/folds.js";
+import { BUDGET_NOTE } from "../../report/words/prediction.js";
+import { withPrefix } from "../../report/words/settings.js";
+import { labelOf } from "../../report/words/words.js";
+import { Memo } from "../../support/memo.js";
+import type { CpiFrame } from "../engine/frame.js";
+import type { Forecast, Outlook } from "../engine/prediction.js";
+import type { Setup } from "../engine/tasks.js";
+import type { PanelName } from "../panel-names.js";
+import { dom } from "./elements.js";
 
-/** Pixels kept below a figure for what goes with it. */
-const RESERVED = { legend: 24, longLegend: 40, lossLegend: 42, colourBar: 72 };
+/** What each kind of worker's task gives. */
+export interface Sources {
+  setup: Setup;
+  frame: CpiFrame;
+  echoes: EchoesView;
+  forecast: Forecast;
+  outlook: Outlook;
+}
+
+/** Where a panel draws, and the scenario that its data came from. */
+export interface Canvas extends Frame {
+  setup: Setup;
+  /** The m/s each way that axes of velocity reach. */
+  span: number;
+  /** Asks to be called with a count that goes up while the lab plays, and at once. */
+  animate(step: (tick: number) => void): void;
+}
+
+export interface Panel<Source extends keyof Sources = keyof Sources> {
+  source: Source;
+  title(setup: Setup): string;
+  draw(canvas: Canvas, data: Sources[Source]): (Node | false | undefined)[];
+}
+
 /** Pixels. */
-const LEAST_MAP_WIDTH = 165;
 const MOST_BAR_WIDTH = 420;
+const CAPTION_HEIGHT = 18;
+const LEAST_MAP_WIDTH = 165;
 /** How far below its peak an array's gain is drawn. */
 const GAIN_SPAN_DB = 50;
-/** A separation within this share of the one needed counts as matched. */
-const MATCH_TOLERANCE = 0.02;
-/** Detections that the table lists. */
-const MOST_ROWS = 200;
+/** The track moves on by one pulse in this many ticks. */
+const TICKS_PER_PULSE = 8;
+const BARS_KEPT = 12;
 
-/** A panel's drawing area, less `reserved` pixels below for a legend or a colour bar. The style sheet fixes its size. */
-function placeIn(id: string, reserved: number, across = 1): Place {
-  const { clientWidth, clientHeight } = byId(id);
-  return { dom, width: Math.floor(clientWidth / across), height: clientHeight - reserved };
+const bars = new Memo<HTMLElement>(BARS_KEPT);
+
+/** A bar seldom changes, and copying one is far quicker than drawing it. */
+function barFor({ width }: Frame, colours: ColourScale): Node {
+  const frame = { dom, width: Math.min(width, MOST_BAR_WIDTH) };
+  return bars.get([frame.width, colours], () => colourBar(frame, colours)).cloneNode(true);
 }
 
-let aperturesBar: { width: number; element: HTMLElement } | undefined;
+/** Room for one of some captioned maps, side by side above a colour bar. */
+const mapFrame = (canvas: Frame, across: number): Frame => ({
+  ...canvas,
+  width: Math.floor(canvas.width / across),
+  height: canvas.height - CAPTION_HEIGHT,
+});
 
-export function drawAntenna({ states }: Setup): void {
-  const { apertures } = states;
-  if (!apertures) {
-    const chart = gainChart(placeIn("aperture", RESERVED.legend), "", states.gainDbi, "Azimuth (°)", GAIN_SPAN_DB);
-    return byId("aperture").replaceChildren(chart);
-  }
-  const place = placeIn("aperture", RESERVED.colourBar, 2);
-  if (aperturesBar?.width !== place.width)
-    aperturesBar = {
-      width: place.width,
-      element: colourBar({ dom, width: 2 * place.width }, APERTURE_COLOURS.copolarDb),
-    };
-  byId("aperture").replaceChildren(
-    dom.element("div.pair", apertureMap(place, "Fore", apertures.fore), apertureMap(place, "Aft", apertures.aft)),
-    aperturesBar.element,
-  );
+const note = (text: string | undefined): Node | undefined => (text ? dom.element("p.note", text) : undefined);
+
+const referenceOf = ({ scenario }: Setup): string => `a ${scenario.prediction.rcsDbsm} dBsm target`;
+
+function drawAperture(canvas: Canvas, { states: { apertures, gainDbi } }: Setup): Node[] {
+  if (!apertures) return [gainChart(canvas, "", gainDbi, "Azimuth (°)", GAIN_SPAN_DB)];
+  const frame = mapFrame(canvas, 2);
+  const maps = [apertureMap(frame, "Fore", apertures.fore), apertureMap(frame, "Aft", apertures.aft)];
+  return [dom.element("div.pair", ...maps), barFor(canvas, APERTURE_COLOURS.copolarDb)];
 }
 
-export function drawTrack({ design, scenario }: Setup, moment: number): void {
-  const place = placeIn("track", RESERVED.legend);
-  byId("track").replaceChildren(trackChart(place, { design, scheme: scenario.dpca.scheme, moment, names: ["Fore", "Aft"] }));
-}
-
-export function drawSeparation({ design }: Setup): void {
-  const { separationM, requiredSeparationM } = design;
-  if (!isDisplaced(design)) {
-    const reason = requiredSeparationM > 0 ? "one aperture" : "the radar is still";
-    Object.assign(byId("separation"), { textContent: reason, className: "" });
-    return;
-  }
-  const isMatched = Math.abs(separationM - requiredSeparationM) <= MATCH_TOLERANCE * requiredSeparationM;
-  byId("separation").textContent =
-    `${fixed(centimetres(separationM), 2, "cm")}; need ${fixed(centimetres(requiredSeparationM), 2, "cm")} ${isMatched ? "✓" : "✗"}`;
-  byId("separation").className = isMatched ? "good" : "bad";
-}
-
-export function drawFrame({ view, detections }: Frame): void {
-  const { clientWidth } = byId("maps");
-  const across = Math.max(1, Math.min(view.maps.length, Math.floor(clientWidth / LEAST_MAP_WIDTH)));
-  // On a narrow screen the first and last processors are compared; the table below has the rest.
+function drawMaps(canvas: Canvas, { view }: CpiFrame): (Node | undefined)[] {
+  const across = Math.max(1, Math.min(view.maps.length, Math.floor(canvas.width / LEAST_MAP_WIDTH)));
+  // On a narrow screen the first and last processors are compared.
   const shown =
-    across < view.maps.length ? [view.maps[0], ...view.maps.slice(view.maps.length - across + 1)] : view.maps;
-  const place = placeIn("maps", RESERVED.colourBar, across);
-  const spectrumPlace = placeIn("spectrum", view.spectra.length > 2 ? RESERVED.longLegend : RESERVED.legend);
-  const maps = shown.map((map) => rangeDopplerMap(place, map, mapColours(view)));
-  byId("maps").replaceChildren(
-    dom.element("div.pair", ...maps),
-    colourBar({ dom, width: Math.min(clientWidth, MOST_BAR_WIDTH) }, mapColours(view)),
-  );
-  byId("spectrum").replaceChildren(clutterSpectrum(spectrumPlace, view, ""));
-  const rows = detections
-    .slice(0, MOST_ROWS)
-    .map((d) => [d.processor, `${d.cpi}`, fixed(d.rangeM, 2), fixed(d.velocityMps, 3), fixed(d.sinrDb, 2)]);
-  const folds = [...new Set(detections.map((d) => `${fixed(d.velocityAmbiguityMps, 1, "m/s")} (${d.processor})`))];
-  byId("detections").replaceChildren(
-    dom.table([["Processor", "CPI", "Range (m)", "Range rate (m/s)", "SINR (dB)"], ...rows]),
-    dom.element("p", folds.length > 0 ? `A range rate may be folded by any multiple of: ${listed(folds)}.` : ""),
-  );
+    across < view.maps.length
+      ? [...view.maps.slice(0, Math.min(1, across - 1)), ...view.maps.slice(-Math.max(1, across - 1))]
+      : view.maps;
+  const colours = mapColours({ ...view, levelsDb: canvas.memory?.hold("levels", view.levelsDb) ?? view.levelsDb });
+  const maps = shown.map((map) => rangeDopplerMap(mapFrame(canvas, across), map, colours));
+  return [dom.element("div.pair", ...maps), barFor(canvas, colours), note(foldNote({ ...view, maps: shown }))];
 }
 
-export function drawPrediction({ scenario }: Setup, { curves, facts }: { curves: Curve[]; facts: Facts }): void {
-  byId("loss").replaceChildren(
-    lossChart(placeIn("loss", RESERVED.lossLegend), curves, scenario.prediction.mdvLossDb, ""),
-  );
-  const name = scenario.processing.processors.findLast((processor) => facts.processors[processor]) ?? "dpca";
-  const canceller = name === "mti" || name === "equalised" ? name : "dpca";
-  const sharedLag = canceller === "mti" && mtiLag(facts.design) > 1 ? ` at DPCA's lag of ${mtiLag(facts.design)}` : "";
-  byId("attenuation-label").textContent = `${labelOf(canceller)}${sharedLag} cancels`;
-  byId("attenuation").textContent = attenuationText(facts.attenuationDb[canceller]);
-  byId("slowest-label").textContent = `Slowest ${scenario.prediction.rcsDbsm} dBsm detected`;
-  // The scenario of another radar's recording seldom has its true power and gain.
-  const sight = scenario.recording ? undefined : facts.processors[name];
-  byId("slowest").textContent = sight ? slowestText(sight, 1) : "–";
-  byId("calibration").textContent = calibrationSentence(facts.calibration, "should find") ?? "";
-  byId("limit").textContent = facts.budget[0]?.cause ?? "–";
+function drawTrack(canvas: Canvas, { design, scenario, isPlain }: Setup): Node[] {
+  const holder = dom.element("div");
+  // The plain antenna has one phase centre, which moves as the aircraft does.
+  const pairing = { design: isPlain ? { ...design, separationM: 0 } : design, scheme: scenario.dpca.scheme };
+  let drawn: number | undefined;
+  canvas.animate((tick) => {
+    const moment = Math.floor(tick / TICKS_PER_PULSE);
+    if (moment !== drawn)
+      holder.replaceChildren(trackChart(canvas, { ...pairing, moment, names: pulseNames(isPlain) }));
+    drawn = moment;
+  });
+  return [holder];
 }
+
+function drawEchoes(canvas: Canvas, view: EchoesView): (Node | undefined)[] {
+  const { processor, scenario } = canvas.setup;
+  const { element, show } = echoesFigure(canvas, view);
+  canvas.animate(show);
+  const where = scenario.recording ? "A simulation of the scenario" : "Each alone and to its own scale";
+  const caveat = processor === "doppler" ? "does not subtract them" : "weights them before it subtracts";
+  const differs = processor !== "dpca" && processor !== "mti";
+  return [
+    element,
+    note(
+      `${where}, at ${withPrefix(Math.round(view.rangeM), "m")}.${differs ? ` ${labelOf(processor)} ${caveat}.` : ""}`,
+    ),
+  ];
+}
+
+const panel = <Source extends keyof Sources>(definition: Panel<Source>): Panel => definition as unknown as Panel;
+
+export const PANELS: Record<PanelName, Panel> = {
+  scene: panel({
+    source: "setup",
+    title: () => "The aircraft, its beam and the ground",
+    draw: (canvas, { scene }) => [
+      groundSceneFigure(canvas, scene, rateColours(canvas.span), true),
+      barFor(canvas, rateColours(canvas.span)),
+    ],
+  }),
+  echoes: panel({ source: "echoes", title: () => "Two echoes, and their difference", draw: drawEchoes }),
+  aperture: panel({
+    source: "setup",
+    title: ({ states }) =>
+      states.apertures ? "The field on the dish; ● is the phase centre" : "The gain of the two apertures",
+    draw: drawAperture,
+  }),
+  maps: panel({
+    source: "frame",
+    title: ({ scenario }) =>
+      `Echoes by range and range rate: ${scenario.targets.length > 0 ? "○ truth, " : ""}□ detection`,
+    draw: drawMaps,
+  }),
+  spectrum: panel({
+    source: "frame",
+    title: () => "The ground's echo at each range rate",
+    draw: (canvas, { view }) => [clutterSpectrum(canvas, view, "")],
+  }),
+  loss: panel({
+    source: "forecast",
+    title: ({ scenario }) => `Predicted SINR loss${scenario.radar.stagger ? ", at the best PRF" : ""}`,
+    draw: (canvas, { loss }) => [lossChart(canvas, loss, canvas.setup.scenario.prediction.mdvLossDb, "")],
+  }),
+  detection: panel({
+    source: "forecast",
+    title: (setup) => `The chance of detecting ${referenceOf(setup)}`,
+    draw: (canvas, { detection }) => [detectionChart(canvas, detection, canvas.setup.scenario.prediction.pd)],
+  }),
+  track: panel({ source: "setup", title: () => "Where each pulse's phase centre is", draw: drawTrack }),
+  coverage: panel({
+    source: "outlook",
+    title: (setup) => `Where ${referenceOf(setup)} would be seen`,
+    draw: (canvas, { coverage }) => [coverageMap(mapFrame(canvas, 1), coverage), barFor(canvas, PD_COLOURS)],
+  }),
+  budget: panel({
+    source: "forecast",
+    title: ({ processor }) => `What limits ${labelOf(processor)}`,
+    draw: (canvas, { budget }) =>
+      budget.length > 0
+        ? [budgetChart(canvas, budget, ""), note(BUDGET_NOTE)]
+        : [note("Only DPCA and Equalised DPCA have an error budget, and only over clutter.")],
+  }),
+  located: panel({
+    source: "frame",
+    title: ({ processor }) => `Where ${labelOf(processor)} places each echo`,
+    draw: (canvas, { scene }) => [
+      groundSceneFigure(canvas, scene, rateColours(canvas.span), false),
+      note("● is the truth, and ■ a detection with one standard deviation each way."),
+    ],
+  }),
+  ridge: panel({
+    source: "outlook",
+    title: () => "The ground and DPCA's notch, by angle and range rate",
+    draw: (canvas, { ridge }) => [
+      dom.element("div.pair", ...ridgeMaps(mapFrame(canvas, 2), ridge)),
+      barFor(canvas, RIDGE_COLOURS),
+    ],
+  }),
+};

@@ -1,8 +1,7 @@
-import type { Input } from "../engine/input.js";
-import type { Frame } from "../engine/tasks.js";
+import type { CpiFrame } from "../engine/frame.js";
+import type { Basis } from "./board.js";
 import { byId } from "./elements.js";
 import { Lane } from "./lane.js";
-import { drawFrame } from "./panels.js";
 
 /** A CPI of the reference scenario lasts this long. */
 const FRAME_MS = 64;
@@ -10,8 +9,7 @@ const FRAME_MS = 64;
 const LEAST_WAIT_MS = 20;
 
 export interface PlayerEvents {
-  /** `wasStepped` is true for a frame that the user asked for. */
-  shown(wasStepped: boolean): void;
+  shown(frame: CpiFrame, basis: Basis): void;
   moved(): void;
   failed(error: unknown): void;
 }
@@ -20,15 +18,16 @@ export interface PlayerEvents {
 export class Player {
   isPlaying = true;
   cpi = 0;
-  private readonly lane = new Lane();
+  /** The echoes are asked of this worker too, since it has the ground ready. */
+  readonly lane = new Lane();
   private readonly slider = byId<HTMLInputElement>("cpi");
-  private source?: { input: Input; cpis: number };
-  private frame?: Frame;
+  private source?: Basis;
+  private shownCpi = 0;
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly events: PlayerEvents) {
-    byId("play").onclick = () => this.seek(this.frame?.view.cpi ?? 0, !this.isPlaying);
-    byId("step").onclick = () => this.seek((this.isPlaying ? (this.frame?.view.cpi ?? 0) : this.cpi) + 1, false);
+    byId("play").onclick = () => this.seek(this.shownCpi, !this.isPlaying);
+    byId("step").onclick = () => this.seek((this.isPlaying ? this.shownCpi : this.cpi) + 1, false);
     this.slider.oninput = () => this.seek(Number(this.slider.value), false);
   }
 
@@ -41,37 +40,34 @@ export class Player {
   }
 
   /** Without a source, stops until there is one. */
-  load(source?: { input: Input; cpis: number }): void {
+  load(source?: Basis): void {
     this.source = source;
+    this.lane.cancel();
     this.request();
-  }
-
-  redraw(): void {
-    if (this.frame) drawFrame(this.frame);
   }
 
   private request(): void {
     clearTimeout(this.timer);
-    if (!this.source) return this.lane.cancel();
-    const { input, cpis } = this.source;
+    if (!this.source) return;
+    const basis = this.source;
     const started = performance.now();
-    this.cpi %= cpis;
+    this.cpi %= basis.setup.cpis;
     this.lane
-      .ask("frame", { ...input, cpi: this.cpi })
-      .then((frame) => frame && this.present(frame, cpis, started), this.events.failed);
+      .ask("frame", { ...basis.input, span: basis.span, cpi: this.cpi })
+      .then((frame) => frame && this.present(frame, basis, started), this.events.failed);
   }
 
-  private present(frame: Frame, cpis: number, started: number): void {
+  private present(frame: CpiFrame, basis: Basis, started: number): void {
+    const last = basis.setup.cpis - 1;
+    this.shownCpi = this.cpi;
     if (this.isPlaying) {
       this.cpi++;
       const wait = started + FRAME_MS - performance.now();
       if (wait > LEAST_WAIT_MS) this.timer = setTimeout(() => this.request(), wait);
       else this.request();
     }
-    this.frame = frame;
-    drawFrame(frame);
-    Object.assign(this.slider, { max: cpis - 1, value: frame.view.cpi });
-    byId("cpi-value").textContent = `${frame.view.cpi} of 0–${cpis - 1}`;
-    this.events.shown(!this.isPlaying);
+    Object.assign(this.slider, { max: last, value: this.shownCpi });
+    byId("cpi-value").textContent = `${this.shownCpi} of 0–${last}`;
+    this.events.shown(frame, basis);
   }
 }

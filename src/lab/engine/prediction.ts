@@ -1,0 +1,59 @@
+import { type CoverageView, coverageViews } from "../../report/views/coverage.js";
+import { type RidgeView, ridgeView, velocityCurves } from "../../report/views/prediction.js";
+import type { Curve } from "../../report/views/types.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import { type BudgetEntry, errorBudget } from "../../studies/predict/error-budget.js";
+import { judgeRequirements, type RequirementResult } from "../../studies/predict/requirements.js";
+import { type AxisResponse, axisResponses } from "../../studies/predict/responses.js";
+import { type CalibrationSummary, summariseCalibrations } from "../../studies/run/calibration-summary.js";
+import type { FigureName } from "../figures.js";
+import { type Facts, factsOf, settledOf } from "./facts.js";
+
+/** What the read-outs always show. */
+const READ_OUT: FigureName[] = ["slowest", "cancelled"];
+
+export interface Forecast {
+  /** Against a target's radial velocity: SINR loss, and the reference target's probability of detection. */
+  loss: Curve[];
+  detection: Curve[];
+  facts: Facts;
+  seesNothingFor: "power" | "clutter" | null;
+  /** Empty unless the processor is a canceller of the two states. */
+  budget: BudgetEntry[];
+  calibration?: CalibrationSummary;
+  requirements?: RequirementResult[];
+}
+
+export function forecastOf(plan: Plan, span: number, figures: readonly FigureName[]): Forecast {
+  const responses = axisResponses(plan);
+  const { processor } = settledOf(plan);
+  const response = responses.get(processor) as AxisResponse;
+  const facts = factsOf(plan, response, [...new Set([...READ_OUT, ...figures])]);
+  const curves = (kind: "loss" | "detection"): Curve[] =>
+    velocityCurves(
+      [...responses].map(([name, each]) => [name, each[kind]]),
+      span,
+    );
+  const { calibration } = plan.world;
+  const canceller = (["dpca", "equalised"] as const).find((name) => name === processor);
+  return {
+    loss: curves("loss"),
+    detection: curves("detection"),
+    facts,
+    seesNothingFor: facts.figures.slowest === Infinity ? response.whyNothingIsSeen() : null,
+    budget: canceller ? errorBudget(plan, canceller) : [],
+    calibration: calibration && summariseCalibrations([calibration]),
+    requirements: judgeRequirements(plan),
+  };
+}
+
+/** The plots that take longest. */
+export interface Outlook {
+  coverage: CoverageView;
+  ridge: RidgeView;
+}
+
+export function outlookOf(plan: Plan, span: number): Outlook {
+  const [coverage] = coverageViews(plan, [settledOf(plan).processor], span);
+  return { coverage, ridge: ridgeView(plan) };
+}

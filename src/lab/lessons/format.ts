@@ -1,0 +1,132 @@
+import * as z from "zod";
+import { readScenarioFile, writeScenarioFile } from "../../formats/scenario-file.js";
+import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
+import { isRecord } from "../../scenario/reading/json-schema.js";
+import { suggest } from "../../scenario/reading/spelling.js";
+import { inFile, InputError, refuseNewerFormat } from "../../support/input-error.js";
+import { type ActionName, ACTIONS, type Control, type ControlName, CONTROLS } from "../controls.js";
+import { type FigureName, FIGURES } from "../figures.js";
+import { edited } from "../page/edit.js";
+import { PANEL_NAMES } from "../panel-names.js";
+
+const LESSON_VERSION = 1;
+const MOST_STEPS = 30;
+
+/** `{slowest}` or `{before.slowest}`. */
+export const PLACEHOLDER = /\{(before\.)?([^{}]*)\}/g;
+
+const oneOf = <Name extends string>(names: readonly Name[]): z.ZodType<Name> =>
+  z.enum(names, { error: ({ input }) => `this is not one of the choices; ${suggest(String(input), [...names])}` });
+
+const FIGURE_NAMES = Object.keys(FIGURES) as FigureName[];
+const figure = oneOf(FIGURE_NAMES);
+const control = oneOf([...Object.keys(CONTROLS), ...Object.keys(ACTIONS)] as (ControlName | ActionName)[]);
+const panel = oneOf(PANEL_NAMES);
+const changes = z.record(z.string(), z.unknown());
+const words = z.string({ error: "give this as text" }).min(1);
+
+const prose = words.superRefine((text, context) => {
+  for (const [whole, , name] of text.matchAll(PLACEHOLDER))
+    if (!Object.hasOwn(FIGURES, name)) context.addIssue(`${whole} is not a figure; ${suggest(name, FIGURE_NAMES)}`);
+});
+
+const askSchema = z.strictObject({
+  watch: figure,
+  to: z.union([z.number(), z.string()], { error: "give the value to set the control to" }),
+  within: z.number().positive().optional(),
+  margin: z.number().min(0).default(0),
+  choices: z
+    .tuple([words, words, words], { error: "give three: for a fall, no change and a rise" })
+    .default(["It falls", "It hardly changes", "It rises"]),
+  falls: prose.optional(),
+  holds: prose.optional(),
+  rises: prose.optional(),
+});
+
+/** Why a question cannot be asked with this control. Undefined if it can. */
+function objection(name: string | undefined, { to }: z.output<typeof askSchema>): string | undefined {
+  if (!name || !Object.hasOwn(CONTROLS, name)) return "a question needs a `control` in its step: a slider or a menu";
+  const { choices }: Control = CONTROLS[name as ControlName];
+  if (!choices) return typeof to === "number" ? undefined : "give `to` as a bare number, in the slider's unit";
+  return Object.hasOwn(choices, to) ? undefined : `\`to\` must be one of ${Object.keys(choices).join(", ")}`;
+}
+
+const stepSchema = z
+  .strictObject({
+    say: prose,
+    set: changes.optional(),
+    panel: panel.optional(),
+    control: control.optional(),
+    slider: z.tuple([z.number(), z.number()]).optional(),
+    readout: figure.optional(),
+    equation: words.optional(),
+    where: words.optional(),
+    ask: askSchema.optional(),
+  })
+  .superRefine((step, context) => {
+    const message = step.ask && objection(step.control, step.ask);
+    if (message) context.addIssue({ code: "custom", message, path: ["ask"] });
+  });
+
+const goalSchema = z
+  .strictObject({ figure, below: z.number().optional(), above: z.number().optional() })
+  .refine(({ below, above }) => below !== undefined || above !== undefined, "give `below` or `above`");
+
+const lessonSchema = z.strictObject({
+  lesson: z.literal(LESSON_VERSION, { error: `start the file with \`lesson: ${LESSON_VERSION}\`` }),
+  title: words,
+  scenario: z
+    .union([z.string(), changes], { error: "give a bundled scenario's name, or a whole scenario" })
+    .superRefine((given, context) => {
+      if (typeof given === "string" && !Object.hasOwn(BUNDLED_SCENARIOS, given))
+        context.addIssue(`no such bundled scenario; ${suggest(given, Object.keys(BUNDLED_SCENARIOS))}`);
+    }),
+  set: changes.default({}),
+  speeds: z.number().positive().optional(),
+  terms: z.record(z.string().min(1), words).default({}),
+  steps: z.array(stepSchema, { error: "give a list of steps" }).min(1).max(MOST_STEPS),
+  recap: prose,
+  challenge: z.strictObject(
+    {
+      say: prose,
+      set: changes.optional(),
+      controls: z.array(control).default([]),
+      goals: z.array(goalSchema).default([]),
+    },
+    { error: ({ code }) => (code === "invalid_type" ? "give a challenge, with `say`" : undefined) },
+  ),
+});
+
+export type Lesson = z.output<typeof lessonSchema>;
+export type Step = Lesson["steps"][number];
+export type Ask = NonNullable<Step["ask"]>;
+
+export const isLessonText = (text: string): boolean => /^\W{0,3}(lesson|steps)\W?:/m.test(text);
+
+/** Throws an `InputError` that names the line, the key and the fix. */
+export function readLesson(text: string, file = "Lesson"): Lesson {
+  let lineOf: ((key: string) => number | undefined) | undefined;
+  try {
+    const source = readScenarioFile(text);
+    const { data } = source;
+    lineOf = source.lineOf;
+    if (isRecord(data) && typeof data.lesson === "number") refuseNewerFormat(data.lesson, LESSON_VERSION);
+    const parsed = lessonSchema.safeParse(data);
+    if (parsed.success) return parsed.data;
+    const { issues } = parsed.error;
+    // A misspelt key also leaves the right one missing.
+    const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
+    if (issue.code !== "unrecognized_keys") throw new InputError(issue.message, { key: issue.path.join(".") });
+    throw new InputError("a lesson has no such key here; docs/lab.md lists them", {
+      key: [...issue.path, issue.keys[0]].join("."),
+    });
+  } catch (error) {
+    throw inFile(error, file, lineOf);
+  }
+}
+
+/** The scenario that a step starts from. The one after the last is the challenge. */
+export function startOf({ scenario, set, steps, challenge }: Lesson, step: number): string {
+  const base = typeof scenario === "string" ? BUNDLED_SCENARIOS[scenario] : writeScenarioFile(scenario);
+  return edited(base, { ...set, ...(steps[step] ?? challenge).set });
+}

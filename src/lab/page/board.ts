@@ -1,0 +1,155 @@
+import type { Input } from "../engine/input.js";
+import type { Setup } from "../engine/tasks.js";
+import { PANEL_NAMES, type PanelName } from "../panel-names.js";
+import { button, byId, debounced, dom } from "./elements.js";
+import { PanelMemory } from "./panel-memory.js";
+import { PANELS, type Sources } from "./panels.js";
+import { saveFigure } from "./save-figure.js";
+
+/** Figures are redrawn once the page has kept its width for this long. */
+const RESIZE_MS = 60;
+
+/** What some data was worked out from. */
+export interface Basis {
+  input: Input;
+  setup: Setup;
+  span: number;
+}
+
+interface Slot {
+  section: HTMLElement;
+  heading: HTMLElement;
+  body: HTMLElement;
+  memory: PanelMemory;
+  isInView: boolean;
+  /** The input that it shows. */
+  drawn?: Input;
+  animate?(tick: number): void;
+}
+
+/** The panels. Each is marked for as long as it shows anything but the present input. */
+export class Board {
+  private readonly slots = new Map<PanelName, Slot>();
+  private received: { [Source in keyof Sources]?: Basis & { data: Sources[Source] } } = {};
+  private input?: Input;
+  private ticks = 0;
+
+  constructor() {
+    const watcher = new IntersectionObserver((entries) => {
+      for (const { target, isIntersecting } of entries)
+        for (const slot of this.slots.values()) if (slot.section === target) slot.isInView = isIntersecting;
+    });
+    for (const name of PANEL_NAMES) {
+      const heading = dom.element("h2", "…");
+      const body = Object.assign(dom.element("div.drawing"), { id: name });
+      const save = button("Save", () => saveFigure(name, heading.textContent, body));
+      save.setAttribute("aria-label", `Save the ${name} figure`);
+      const section = dom.element(
+        `section.${name}`,
+        dom.element("div.heading", heading, dom.element("span.badge"), save),
+        body,
+      );
+      section.hidden = true;
+      this.slots.set(name, { section, heading, body, memory: new PanelMemory(), isInView: true });
+      byId("panels").append(section);
+      watcher.observe(section);
+    }
+    let width = innerWidth;
+    const resized = (): void => {
+      if (innerWidth !== width) this.redraw();
+      width = innerWidth;
+    };
+    addEventListener("resize", debounced(resized, RESIZE_MS));
+  }
+
+  /** Shows those panels, in that order, and points at one. */
+  show(names: readonly PanelName[], pointed?: PanelName): void {
+    byId("panels").dataset.count = `${names.length}`;
+    for (const [name, { section }] of this.slots) {
+      section.hidden = !names.includes(name);
+      section.classList.toggle("pointed", name === pointed);
+      section.style.setProperty("--place", `${names.indexOf(name)}`);
+    }
+    this.redraw();
+  }
+
+  needs(source: keyof Sources): boolean {
+    return [...this.slots].some(([name, { section }]) => !section.hidden && PANELS[name].source === source);
+  }
+
+  /** Every panel is stale until its data for this input comes. */
+  expect(input: Input): void {
+    this.input = input;
+    this.mark("Updating…");
+  }
+
+  /** The input has a fault, so no data will come. */
+  giveUp(): void {
+    this.mark("Out of date");
+  }
+
+  receive<Source extends keyof Sources>(source: Source, data: Sources[Source], basis: Basis): void {
+    this.received = { ...this.received, [source]: { ...basis, data } };
+    for (const [name, slot] of this.slots) {
+      // A further frame of the same input is not worth drawing out of view.
+      if (PANELS[name].source === source && (slot.isInView || slot.drawn !== basis.input)) this.draw(name, slot);
+    }
+    this.mark("Updating…");
+  }
+
+  /** Makes what is shown now the "before" of every curve. */
+  pin(): void {
+    for (const { memory } of this.slots.values()) memory.forget();
+    this.redraw();
+  }
+
+  /** Forgets all that was drawn, so that another scenario's curves are not taken for this one's "before". */
+  clear(): void {
+    this.received = {};
+    this.pin();
+  }
+
+  tick(count = this.ticks + 1): void {
+    this.ticks = count;
+    for (const { animate, isInView, section } of this.slots.values()) if (isInView && !section.hidden) animate?.(count);
+  }
+
+  private redraw(): void {
+    for (const [name, slot] of this.slots) this.draw(name, slot);
+    this.mark();
+  }
+
+  private mark(words?: string): void {
+    let isAnyStale = false;
+    for (const { section, drawn } of this.slots.values()) {
+      const isStale = drawn !== this.input;
+      isAnyStale ||= isStale && !section.hidden;
+      section.classList.toggle("stale", isStale);
+      section.setAttribute("aria-busy", `${isStale}`);
+      if (words) (section.querySelector(".badge") as HTMLElement).textContent = words;
+    }
+    byId("panels").classList.toggle("behind", isAnyStale);
+  }
+
+  private draw(name: PanelName, slot: Slot): void {
+    const { source, title, draw } = PANELS[name];
+    const received = this.received[source];
+    const { section, heading, body, memory } = slot;
+    if (!received || section.hidden) return;
+    const { input, setup, span, data } = received;
+    const height = parseFloat(getComputedStyle(section).getPropertyValue("--plot"));
+    const focused = body.contains(document.activeElement)
+      ? (document.activeElement as HTMLElement).dataset.target
+      : undefined;
+    const animate = (step: (tick: number) => void): void => {
+      slot.animate = step;
+      step(this.ticks);
+    };
+    memory.text = input.text;
+    const parts = draw({ dom, width: body.clientWidth, height, memory, setup, span, animate }, data);
+    heading.textContent = title(setup);
+    body.replaceChildren(...parts.filter((part) => !!part));
+    if (focused) body.querySelector<SVGElement>(`[data-target="${focused}"]`)?.focus({ preventScroll: true });
+    slot.drawn = input;
+  }
+}

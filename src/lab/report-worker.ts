@@ -1,0 +1,23 @@
+// A worker of its own, because the code that draws a report would slow the start of every other.
+import { replay } from "../formats/recordings/replay.js";
+import { runReport } from "../report/pages/run.js";
+import { FirstCpi } from "../report/views/snapshot.js";
+import { pulses } from "../sim/echoes/pulses.js";
+import { run } from "../studies/run/run.js";
+import { type Input, solveInput } from "./engine/input.js";
+import { serve } from "./engine/serve.js";
+
+const REPORT_TASKS = {
+  /** The page that `dpca run` or `dpca replay` writes. */
+  report(input: Input): string {
+    const { plan, recording } = solveInput(input);
+    const first = new FirstCpi();
+    const hooks = first.watching({ source: recording?.pulses() ?? pulses(plan) });
+    const result = recording ? replay(recording, hooks) : run(plan, hooks);
+    return runReport(plan, result, first.snapshot(!recording), input.recording ?? "The lab");
+  },
+};
+
+export type ReportTasks = typeof REPORT_TASKS;
+
+serve(REPORT_TASKS);
