@@ -1,6 +1,7 @@
 // Milliseconds for each CPI of a warm run, from the seed to placed detections, with the build that this file is in. It is
 // the mean over the quickest block of CPIs. The argument is JSON overrides of the reference scenario.
 import { existsSync } from "node:fs";
+import { URL } from "node:url";
 import { detect, planScenario, pulses } from "dpca";
 import { loadScenario } from "dpca/node";
 

@@ -1,7 +1,7 @@
 import type { Complex, ComplexArray } from "../complex.js";
 import type { Samples } from "../samples.js";
 import type { EchoRows, ShapeTable } from "./echoes/reference.js";
-import type { MapKernels } from "./maps/reference.js";
+import type { MapKernels, Screen } from "./maps/reference.js";
 import type { TrainingKernels } from "./training/reference.js";
 
 /** output[i] = Σ taps[k]·input[first + i − k], for i below `outputLength`. Lengths count complex samples. */
@@ -40,14 +40,6 @@ export interface ColouredField {
     factors: Float32Array;
   }[];
   routes: readonly Route[];
-}
-
-/** Compares each cell of a row with a sum over two runs of its neighbours, which lie `stride` apart. */
-export interface Screen {
-  /** For each column: the first and past-the-end columns of one run, then of the other. */
-  runs: Int32Array;
-  stride: number;
-  scale: number;
 }
 
 /** The inner loops. Both implementations give the same values, up to rounding. */

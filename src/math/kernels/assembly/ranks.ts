@@ -27,15 +27,16 @@ export function outranking(
   const enough = i32x4.splat(-rank);
   let count: u32 = 0;
   for (let row: u32 = 0; row < rows; row++, data += 4 * columns) {
-    for (let column: u32 = 0, width: u32 = 0; column < columns; column += width) {
+    for (let column: u32 = 0; column < columns;) {
       const own = runs + 16 * column;
       const slid = i32x4.add(v128.load(own), i32x4.splat(3));
-      width = column + 4 <= columns && i32x4.all_true(i32x4.eq(slid, v128.load(own, 48))) ? 4 : 1;
+      const width: u32 = column + 4 <= columns && i32x4.all_true(i32x4.eq(slid, v128.load(own, 48))) ? 4 : 1;
       const counts = countBelow(data, own, stride, f32x4.mul(perScale, v128.load(data + 4 * column)));
       for (let lanes = i32x4.bitmask(i32x4.le_s(counts, enough)) & ((1 << width) - 1); lanes != 0; lanes &= lanes - 1) {
         store<u32>(found + 4 * count, row * columns + column + <u32>ctz(lanes));
         count++;
       }
+      column += width;
     }
   }
   return count;

@@ -1,8 +1,15 @@
 import { allocateDoubles, allocateFloats, type Samples } from "../../samples.js";
 import { quantile } from "../../scalar.js";
 import { FIT_PROFILE, KEEP_MODEL } from "../rules.js";
-import type { Screen } from "../types.js";
 import { fitRow } from "./fit-row.js";
+
+/** Compares each cell of a row with a sum over two runs of its neighbours, which lie `stride` apart. */
+export interface Screen {
+  /** For each column: the first and past-the-end columns of one run, then of the other. */
+  runs: Int32Array;
+  stride: number;
+  scale: number;
+}
 
 /** Row r of a map is expected to have the power floors[r] + grounds[r]·profile[column]. */
 export interface RowModels {
