@@ -43,6 +43,22 @@ function boundOf({ world, settings: { receivers, pulsesPerCpi } }, rcsDbsm, velo
   return degrees(1 / Math.sqrt(2 * information));
 }
 
+const NEAR_15_KM = { "radar.cpis": 4, "radar.rangeWindow": [14200, 15800] };
+
+/** The error and the stated sigma of each detection of one target, over eight seeds. */
+function readingsOf(keys, target) {
+  return sequence(8, (seed) => {
+    const plan = planOf({ ...keys, seed, targets: [{ range: 15000, ...target }] });
+    const [{ detections }] = Object.values(processPulses(plan, {}).processors);
+    return detections
+      .filter((detection) => detection.target)
+      .map(({ cpi, azimuthDeg, azimuthSigmaDeg }) => ({
+        error: azimuthDeg - truthAt(plan.world, plan.world.dwellAt(cpi))[0].azimuthDeg,
+        azimuthSigmaDeg,
+      }));
+  }).flat();
+}
+
 // At 1.5 and 15 m/s the bounds are a separate numpy model's. At 5 m/s the clutter sets the bound in both schemes, and it
 // is v/(V·√(2·SCR)) for a signal-to-clutter ratio of 11.3 dB in the target's cell.
 test.each([
@@ -55,26 +71,28 @@ test.each([
 ])(
   "%s: %d dBsm at %f m/s is placed within twice the bound of %f°, and as well as it says",
   (scheme, rcsDbsm, radialVelocity, bound) => {
-    const keys = {
-      "radar.cpis": 4,
-      "radar.rangeWindow": [14200, 15800],
-      "dpca.scheme": scheme,
-      "processing.processors": ["dpca"],
-    };
+    const keys = { ...NEAR_15_KM, "dpca.scheme": scheme, "processing.processors": ["dpca"] };
     expectWithin(boundOf(planOf(keys), rcsDbsm, radialVelocity) / bound, 1, 0.04);
     for (const azimuth of [-0.72, 0.08, 0.88]) {
-      const readings = sequence(8, (seed) => {
-        const plan = planOf({ ...keys, seed, targets: [{ range: 15000, azimuth, radialVelocity, rcsDbsm }] });
-        const found = processPulses(plan, {}).processors.dpca.detections.filter(({ target }) => target);
-        return found.map(({ cpi, azimuthDeg, azimuthSigmaDeg }) => ({
-          error: azimuthDeg - truthAt(plan.world, plan.world.dwellAt(cpi))[0].azimuthDeg,
-          azimuthSigmaDeg,
-        }));
-      }).flat();
+      const readings = readingsOf(keys, { azimuth, radialVelocity, rcsDbsm });
       expect(readings.length).toBeGreaterThanOrEqual(30);
       expect(rms(readings.map(({ error }) => error)), `at ${azimuth}°`).toBeLessThan(2 * bound);
       const inSigmas = rms(readings.map(({ error, azimuthSigmaDeg }) => error / azimuthSigmaDeg));
       expectWithin(Math.log2(inSigmas), 0, 1, `at ${azimuth}°`);
     }
+  },
+);
+
+test.each([
+  [-6, -4, -0.72],
+  [-7, 5, 0.88],
+])(
+  "%d dBsm at %d m/s and %f°, which the ground outshines, is seldom 3σ from where it is put",
+  (rcsDbsm, radialVelocity, azimuth) => {
+    const bright = { "radar.peakPower": 2000, "clutter.terrain": "mountains", "processing.processors": ["equalised"] };
+    const readings = readingsOf({ ...NEAR_15_KM, ...bright }, { azimuth, radialVelocity, rcsDbsm });
+    const misplaced = readings.filter(({ error, azimuthSigmaDeg }) => Math.abs(error) > 3 * azimuthSigmaDeg);
+    expect(readings.length).toBeGreaterThanOrEqual(30);
+    expect(misplaced.length / readings.length).toBeLessThan(0.15);
   },
 );

@@ -21,12 +21,16 @@ export interface DirectionFit {
    * fitting one, gives |a|²/(aᴴR⁻¹a). A further |a| is for an echo being likelier to be detected where the beam is strong.
    */
   priors: Float64Array;
+  /** The same, if every decibel under the interference's power is as likely as the next. It allows for a faint echo. */
+  faintPriors: Float64Array;
 }
 
-export function fitDirections(directions: Direction[], echo: ComplexArray): DirectionFit {
+/** `leastGain` is the least that aᴴR⁻¹a/|a|² can be, which is one over the power of the strongest interference. */
+export function fitDirections(directions: Direction[], echo: ComplexArray, leastGain: number): DirectionFit {
   const count = (directions.length - 1) * STEPS_BETWEEN + 1;
   const logLikelihoods = new Float64Array(count);
   const priors = allocateDoubles(count);
+  const faintPriors = allocateDoubles(count);
   const matches = directions.map(({ signature }) => inner(signature, echo));
   const norms = directions.map(({ signature }) => inner(signature, signature).re);
   for (let near = 0, i = 0; near < directions.length - 1; near++) {
@@ -42,8 +46,10 @@ export function fitDirections(directions: Direction[], echo: ComplexArray): Dire
       const norm = left * left * norms[near] + 2 * left * along * overlap + along * along * norms[far];
       const power = left * directions[near].power + along * directions[far].power;
       logLikelihoods[i] = norm > 0 ? (re * re + im * im) / norm : 0;
-      priors[i] = norm > 0 ? (power * Math.sqrt(power)) / norm : 0;
+      const amplitude = Math.sqrt(power);
+      priors[i] = norm > 0 ? (power * amplitude) / norm : 0;
+      faintPriors[i] = Math.max(leastGain * priors[i], amplitude / (1 + logLikelihoods[i]));
     }
   }
-  return { logLikelihoods, priors };
+  return { logLikelihoods, priors, faintPriors };
 }

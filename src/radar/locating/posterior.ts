@@ -37,10 +37,10 @@ const NEGLIGIBLE = 60;
  * The Gaussian with the same median and the same middle two thirds, in steps of its grid, as the belief in some
  * alternatives. In clutter a belief has a long faint tail, which would rule its moments.
  */
-export function summarise(alternatives: readonly DirectionFit[]): Spread {
+function middleOf(alternatives: readonly DirectionFit[], prior: "priors" | "faintPriors"): Spread {
   const top = maximum(alternatives.map(({ logLikelihoods }) => maximum(logLikelihoods)));
   const before = allocateDoubles(alternatives[0].priors.length + 1);
-  for (const { logLikelihoods, priors } of alternatives) {
+  for (const { logLikelihoods, [prior]: priors } of alternatives) {
     for (let i = 0, mass = 0; i < priors.length; i++) {
       if (logLikelihoods[i] > top - NEGLIGIBLE)
         mass += Math.exp(logLikelihoods[i] - top) * priors[i] + Number.MIN_VALUE;
@@ -53,4 +53,14 @@ export function summarise(alternatives: readonly DirectionFit[]): Spread {
     return cell - 1 / 2 + (wanted - before[cell]) / (before[cell + 1] - before[cell]);
   };
   return { mean: placeOf(1 / 2), sigma: (placeOf(1 - TAIL.share) - placeOf(TAIL.share)) / (2 * TAIL.sigmas) };
+}
+
+/**
+ * An echo that the ground outshines may be a strong one beside the notch, or a faint one anywhere in the beam. One CPI
+ * cannot tell. The first is taken, and the sigma is widened to cover the second.
+ */
+export function summarise(alternatives: readonly DirectionFit[]): Spread {
+  const { mean, sigma } = middleOf(alternatives, "priors");
+  const ifFaint = middleOf(alternatives, "faintPriors");
+  return { mean, sigma: Math.max(sigma, Math.hypot(ifFaint.sigma, ifFaint.mean - mean)) };
 }

@@ -63,6 +63,14 @@ function toneResponse({ window, bins }: MapAxes, above: number): Complex {
 interface Plane {
   echo: ComplexArray;
   signatureOf(streams: Complex[]): ComplexArray;
+  /** The least power that a signature can have, for streams of unit power. */
+  leastGain: number;
+}
+
+/** The smaller eigenvalue of a 2 × 2 Hermitian matrix, in a form that keeps its digits when it is tiny. */
+function smallerEigenvalue(trace: number, determinant: number): number {
+  const gap = Math.sqrt(Math.max(0, trace ** 2 - 4 * determinant));
+  return (2 * determinant) / (trace + gap);
 }
 
 /** Whitens a tone in each state, and takes two orthogonal axes through them by Gram and Schmidt's method. */
@@ -75,11 +83,13 @@ function planeOf(interference: HermitianMatrix, responses: Complex[], heard: Com
   addScaled(aft, fore, scale(shared, -1 / foreLength));
   const aftLength = Math.sqrt(inner(aft, aft).re) || 1;
   const whitened = interference.whiten(heard);
+  const overlap = scale(shared, 1 / foreLength);
+  const apart = aftLength / foreLength;
   return {
     echo: pack([scale(inner(fore, whitened), 1 / foreLength), scale(inner(aft, whitened), 1 / aftLength)]),
     // Relative to the fore state's length, so that no digit depends on the scale of the samples.
-    signatureOf: ([first, second]) =>
-      pack([add(first, multiply(scale(shared, 1 / foreLength), second)), scale(second, aftLength / foreLength)]),
+    signatureOf: ([first, second]) => pack([add(first, multiply(overlap, second)), scale(second, apart)]),
+    leastGain: smallerEigenvalue(1 + power(overlap) + apart ** 2, apart ** 2),
   };
 }
 
@@ -121,7 +131,7 @@ export function stateAzimuths(
 
   return (detection) => {
     const { velocityMps, velocityAmbiguityMps = 0 } = detection;
-    const { echo, signatureOf } = planeAbout(detection);
+    const { echo, signatureOf, leastGain } = planeAbout(detection);
     const ring = patterns.ringAt(detection.rangeM, azimuths);
     const foldMps = axes.velocityAmbiguity;
     const isUnfolded = velocityAmbiguityMps > foldMps * (pair.step - 1 / 2);
@@ -131,7 +141,7 @@ export function stateAzimuths(
         const streams = streamSteering(pair, steering, turn);
         return { signature: signatureOf(streams), power: power(streams[0]) + power(streams[1]) };
       });
-      return fitDirections(directions, echo);
+      return fitDirections(directions, echo, leastGain);
     });
     const { mean, sigma } = summarise(fits);
     const logsByFold = fits.map(({ logLikelihoods }) => logLikelihoods);
