@@ -1,8 +1,9 @@
-import { settled, startLab } from "../test/helpers/lab.js";
+import type { Page } from "playwright-core";
+import { DESKTOP, settled, startLab } from "../test/helpers/lab.js";
 import { median, report } from "./measure.js";
 
 // These run in the page, so they are text: tsx would add helpers to a function that the page does not have.
-const FIRST_PICTURE = `new MutationObserver(() => { if (document.querySelector("#aperture svg")) window.firstPicture ??= performance.now(); if (document.querySelector("#maps svg")) window.firstMaps ??= performance.now(); }).observe(document, { childList: true, subtree: true })`;
+const FIRST_PICTURE = `new MutationObserver(() => { if (document.querySelector("#scene svg, #aperture svg")) window.firstPicture ??= performance.now(); if (document.querySelector("#maps svg")) window.firstMaps ??= performance.now(); }).observe(document, { childList: true, subtree: true })`;
 
 const FRAME_RATE = `new Promise((resolve) => {
   let frames = 0, longest = 0;
@@ -28,11 +29,20 @@ const DRAG = `(async () => {
 export default async function lab(): Promise<void> {
   const { url, browser, stop } = await startLab();
   try {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 } });
-    await page.addInitScript(FIRST_PICTURE);
-    await page.goto(url);
-    await settled(page);
-    report("first picture, over its budget", await page.evaluate("firstPicture"), 2000, "ms", { atMost: 1 });
+    const open = async (hash: string): Promise<Page> => {
+      const opened = await browser.newPage(DESKTOP);
+      await opened.addInitScript(FIRST_PICTURE);
+      await opened.goto(url + hash);
+      await settled(opened);
+      return opened;
+    };
+    const lesson = await open("");
+    report("first lesson's picture, over its budget", await lesson.evaluate("firstPicture"), 2000, "ms", { atMost: 1 });
+    await lesson.close();
+    const page = await open("#scenario=slow-movers");
+    report("the bench's first picture, over its budget", await page.evaluate("firstPicture"), 2000, "ms", {
+      atMost: 1,
+    });
     console.log(`     the first maps follow at ${Math.round(await page.evaluate("firstMaps"))} ms`);
     await page.waitForTimeout(1500);
     const { perSecond, longest } = await page.evaluate<{ perSecond: number; longest: number }>(FRAME_RATE);
