@@ -8,6 +8,8 @@ import { saveFigure } from "./save-figure.js";
 
 /** Figures are redrawn once the page has kept its width for this long. */
 const RESIZE_MS = 60;
+/** A panel that is out of view is drawn once new data has paused for this long, so that a drag need not wait for it. */
+const OUT_OF_VIEW_MS = 150;
 
 /** What some data was worked out from. */
 export interface Basis {
@@ -24,6 +26,8 @@ interface Slot {
   isInView: boolean;
   /** The input that it shows. */
   drawn?: Input;
+  /** The `essence` of what it shows, if its panel has one. */
+  essence?: string;
   animate?(tick: number): void;
 }
 
@@ -33,6 +37,7 @@ export class Board {
   private received: { [Source in keyof Sources]?: Basis & { data: Sources[Source] } } = {};
   private input?: Input;
   private ticks = 0;
+  private readonly catchUpSoon = debounced(() => this.catchUp(), OUT_OF_VIEW_MS);
 
   constructor() {
     const watcher = new IntersectionObserver((entries) => {
@@ -89,11 +94,13 @@ export class Board {
   }
 
   receive<Source extends keyof Sources>(source: Source, data: Sources[Source], basis: Basis): void {
+    // A further frame of the same input is not worth drawing out of view.
+    const isNews = this.received[source]?.input !== basis.input;
     this.received = { ...this.received, [source]: { ...basis, data } };
     for (const [name, slot] of this.slots) {
-      // A further frame of the same input is not worth drawing out of view.
-      if (PANELS[name].source === source && (slot.isInView || slot.drawn !== basis.input)) this.draw(name, slot);
+      if (PANELS[name].source === source && slot.isInView) this.update(name, slot, basis.input);
     }
+    if (isNews) this.catchUpSoon();
     this.mark("Updating…");
   }
 
@@ -112,6 +119,26 @@ export class Board {
   tick(count = this.ticks + 1): void {
     this.ticks = count;
     for (const { animate, isInView, section } of this.slots.values()) if (isInView && !section.hidden) animate?.(count);
+  }
+
+  private catchUp(): void {
+    for (const [name, slot] of this.slots) {
+      const input = this.received[PANELS[name].source]?.input;
+      if (input && slot.drawn !== input) this.update(name, slot, input);
+    }
+    this.mark();
+  }
+
+  /** Draws a panel, unless it would look as it does already. */
+  private update(name: PanelName, slot: Slot, input: Input): void {
+    if (slot.essence !== undefined && slot.essence === this.essenceOf(name)) slot.drawn = input;
+    else this.draw(name, slot);
+  }
+
+  private essenceOf(name: PanelName): string | undefined {
+    const { source, essence } = PANELS[name];
+    const received = this.received[source];
+    return received && essence && JSON.stringify([received.span, essence(received.data)]);
   }
 
   private redraw(): void {
@@ -151,5 +178,6 @@ export class Board {
     body.replaceChildren(...parts.filter((part) => !!part));
     if (focused) body.querySelector<SVGElement>(`[data-target="${focused}"]`)?.focus({ preventScroll: true });
     slot.drawn = input;
+    slot.essence = this.essenceOf(name);
   }
 }

@@ -48,6 +48,8 @@ export interface Panel<Source extends keyof Sources = keyof Sources> {
   source: Source;
   title(setup: Setup): string;
   draw(canvas: Canvas, data: Sources[Source]): (Node | false | undefined)[];
+  /** The part of the data that it draws, where most changes leave that alone. */
+  essence?(data: Sources[Source]): unknown;
 }
 
 /** Pixels. */
@@ -133,6 +135,7 @@ export const PANELS: Record<PanelName, Panel> = {
   scene: panel({
     source: "setup",
     title: () => "The aircraft, its beam and the ground",
+    essence: ({ scene }) => scene,
     draw: (canvas, { scene }) => [
       groundSceneFigure(canvas, scene, rateColours(canvas.span), true),
       barFor(canvas, rateColours(canvas.span)),

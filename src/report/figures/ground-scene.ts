@@ -59,7 +59,8 @@ function vehicleMark(dom: Dom, vehicle: SceneVehicle, fill: string, side: number
 function aircraftMarks({ dom, height }: Frame, scene: GroundScene, [left, middle, right]: number[]): SVGElement[] {
   const edge = height - ROOM.aircraft;
   const y = height - SIZES.aircraftAbove;
-  const motion = scene.speed > 0 ? `${fixed(scene.speed, 0, "m/s")} →` : "at rest";
+  const arrow = scene.squintDeg === 0 ? " →" : "";
+  const motion = scene.speed > 0 ? fixed(scene.speed, 0, "m/s") + arrow : "at rest";
   const beside = { y, dy: "0.35em", fill: COLOUR.ink };
   return [
     dom.shape("path", { d: `M${middle},${y}L${left},${edge}H${right}Z`, fill: COLOUR.orange, opacity: 0.4 }),
