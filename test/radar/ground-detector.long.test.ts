@@ -54,3 +54,23 @@ test.each(["spiky", "footprint"])("%s: the rate holds at a pfa of 1e-6 too", (sc
   const rate = sum(results.map(({ falseAlarms }) => falseAlarms)) / sum(results.map(({ cellsTested }) => cellsTested));
   expect(rate).toBeLessThan(3e-6);
 });
+
+test("a target in the null of a canceller's residue is seen as often as cell averaging sees it", () => {
+  // So large a mix leaves a bowl along range, 12 dB deep, whose null moves from bin to bin.
+  const overrides = {
+    "antenna.feed": { model: "waveguide", radius: 0.022 },
+    "radar.prf": 3367,
+    "platform.speed": 128.6,
+    "clutter.terrain": "wooded-hills",
+    dpca: { lag: 3, mix: 0.7546 },
+    targets: [{ range: 15000, radialVelocity: 2.8, rcsDbsm: -4 }],
+  };
+  const trials = 60;
+  const [ground, textbook] = ["ground", "ca"].map((cfar) => {
+    const scenario = loadScenario("slow-movers", { ...overrides, processing: { processors: ["dpca"], cfar } });
+    const [{ processors }] = runTrials({ scenarios: [scenario], first: 1, count: trials });
+    return processors[0].targets[0].detections / trials;
+  });
+  expect(textbook > 0.5 && textbook < 1, `cell averaging has Pd ${textbook}`).toBe(true);
+  expect(ground).toBeGreaterThan(textbook - 0.1);
+});

@@ -1,7 +1,7 @@
 import { modelsFor, type RowModels } from "../../math/kernels/maps/reference.js";
 import { FIT_FLOOR, FIT_PROFILE, KEEP_MODEL, LEAST_POWER } from "../../math/kernels/rules.js";
 import { allocateDoubles } from "../../math/samples.js";
-import { clamp, cyclic, mean, quantile, sequence, sum } from "../../math/scalar.js";
+import { clamp, cyclic, quantile } from "../../math/scalar.js";
 import type { TrainingWindow } from "./cfar-window.js";
 import { transformLength, velocityAt } from "../stream/maps.js";
 import type { CleanedMap } from "../survey/cleaned-map.js";
@@ -10,6 +10,7 @@ import { leniencyIn, POINT_RATIO } from "../survey/obvious-points.js";
 import { MAIN_LOBE } from "../compression/point-remover.js";
 import type { RangeProfile } from "../survey/range-profile.js";
 import { bowlCorrection, localCorrection, type Misfit, misfitOf } from "./residue-shape.js";
+import { plausibleMean, type Straying, strayingOf } from "./straying.js";
 
 /** A row is fitted and searched for points at most this many times. */
 const MOST_SEARCHES = 3;
@@ -50,9 +51,6 @@ const PATCHES_IN_BIN = PATCHES.filter(({ dopplerSide }) => dopplerSide === 0);
 /** It is believed with no proof. */
 const SKIRT_PATCH: Patch = { rangeSide: 0, cells: 12, dopplerSide: 0, samples: 0, doubt: 0 };
 
-/** The stretches that test a bin's model: their length, the most that a cell counts for, and the proof needed. */
-const STRETCH = { cells: 20, clip: 5, doubt: 1.8 };
-
 /** The independent bins on each side that show a spike, and the proof needed. */
 const SPIKE = { samples: 16, doubt: 2.3 };
 
@@ -80,12 +78,6 @@ const scaled = ({ level, cells }: Estimate, { expected, profileVariance }: CellM
   cells: 1 / (1 / cells + profileVariance),
 });
 
-/** The multiple of its expectation that a mean of `cells` exponentials passes as rarely as a normal passes `doubt`. */
-function plausibleMean(cells: number, doubt: number): number {
-  const root = 1 - 1 / (9 * cells) + doubt / (3 * Math.sqrt(cells));
-  return root * root * root;
-}
-
 /** The interference in each cell of a map: each bin's own level, along the profile that all bins share. */
 export class Background {
   /** Their profile is the ground's strength along range in this map, corrected for what cancelling has done to it. */
@@ -95,7 +87,7 @@ export class Background {
   private readonly kinds: Uint8Array;
   private readonly holdsGround: boolean[] = [];
   private readonly groundCells = new Map<number, number>();
-  private readonly wanders = new Map<number, boolean>();
+  private readonly strayings: Straying[] = [];
 
   /** Removes from the map the points that the model exposes. */
   constructor(
@@ -103,7 +95,7 @@ export class Background {
     readonly profile: RangeProfile,
     private readonly window: TrainingWindow,
     private readonly guardCells: number,
-    isCancelled: boolean,
+    private readonly isCancelled: boolean,
   ) {
     const { axes } = map;
     this.doppler = dopplerResponse(axes.window, transformLength(axes));
@@ -130,10 +122,15 @@ export class Background {
     return this.map.kernels.cellsOver(power, raised);
   }
 
-  /** A cell's interference from the model and a long window in its bin. It does not use the cell itself. */
+  /** The least share of a bin's model that its interference may be. */
+  leastShare(bin: number): number {
+    return this.isModelWrong(bin) ? Math.min(1, this.strayingIn(bin).lowest) : 1;
+  }
+
+  /** A cell's interference from the model and a window in its bin. It does not use the cell itself. */
   estimate(bin: number, gate: number): Estimate {
     const model = this.modelAt(bin, gate);
-    return scaled(this.longEstimate(bin, gate, model), model);
+    return scaled(this.baseEstimate(bin, gate, model), model);
   }
 
   /** That estimate, and then others from patches nearby that are too strong for it to be true. */
@@ -149,10 +146,10 @@ export class Background {
       if (estimate.level > plausible) others.push(estimate);
     }
     // Toward the nulls of the elevation pattern, each bin's ground goes its own way.
-    if (!this.wanders.has(bin)) this.wanders.set(bin, this.straysFromModel(bin));
-    const isOwnWay = (model.groundShare > 0 && this.profile.isInSkirt(gate)) || this.wanders.get(bin);
+    const isOwnWay = (model.groundShare > 0 && this.profile.isInSkirt(gate)) || this.strayingIn(bin).isSuspect;
     if (isOwnWay) others.push(this.patchMean(bin, gate, SKIRT_PATCH));
-    return [long, ...others.filter(({ cells }) => cells >= LEAST_CELLS)].map((estimate) => scaled(estimate, model));
+    const base = this.isModelWrong(bin) ? this.patchMean(bin, gate, SKIRT_PATCH) : long;
+    return [base, ...others.filter(({ cells }) => cells >= LEAST_CELLS)].map((estimate) => scaled(estimate, model));
   }
 
   private expectedAt(bin: number, gate: number): number {
@@ -234,23 +231,20 @@ export class Background {
     return cells;
   }
 
-  /** Whether the means of long stretches of a bin differ from its model by more than chance, in a chi-square test. */
-  private straysFromModel(bin: number): boolean {
-    const { gates, compression } = this.map.axes;
-    const row = this.map.row(bin);
-    const stretches = Math.floor(gates / (STRETCH.cells * compression.resolution));
-    if (stretches < 2) return false;
-    const length = Math.floor(gates / stretches);
-    const means = sequence(stretches, (stretch) => {
-      let total = 0;
-      for (let g = stretch * length; g < (stretch + 1) * length; g++)
-        total += Math.min(STRETCH.clip, row[g] / this.expectedAt(bin, g));
-      return total / length;
-    });
-    const overall = mean(means);
-    const scatter = sum(means.map((level) => (level / overall - 1) ** 2)) * (length / compression.resolution);
-    const degrees = stretches - 1;
-    return scatter > degrees * plausibleMean(degrees / 2, STRETCH.doubt);
+  private strayingIn(bin: number): Straying {
+    const { floors, grounds, profile } = this.models;
+    const model = { floor: floors[bin], ground: grounds[bin], profile };
+    return (this.strayings[bin] ??= strayingOf(this.map.row(bin), model, this.map.axes.compression.resolution));
+  }
+
+  /** A canceller's residue can have a null at a different range in each bin, which no shared profile follows. */
+  private isModelWrong(bin: number): boolean {
+    return this.isCancelled && this.holdsGround[bin] && this.strayingIn(bin).isWrong;
+  }
+
+  /** Power over the model about a cell: from its long window, or from a short one where the model is wrong. */
+  private baseEstimate(bin: number, gate: number, model: CellModel): Estimate {
+    return this.isModelWrong(bin) ? this.patchMean(bin, gate, SKIRT_PATCH) : this.longEstimate(bin, gate, model);
   }
 
   private patchMean(bin: number, gate: number, { rangeSide, cells, dopplerSide, samples }: Patch): Estimate {

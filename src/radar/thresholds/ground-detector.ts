@@ -50,8 +50,8 @@ function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: numb
   const hits = background
     .cellsOver(
       map.echoPower(),
-      () => SCREEN * factor,
-      () => groundScreen,
+      (bin) => SCREEN * factor * background.leastShare(bin),
+      (bin) => groundScreen * background.leastShare(bin),
     )
     .filter((cell) => echo(cell) > needed(background.estimate(binOfCell(cell), cell % gates)))
     .filter((cell) => echo(cell) > threshold(cell));
