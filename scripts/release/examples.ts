@@ -19,6 +19,8 @@ const stemOf = (code: string): string => `example-${createHash("sha1").update(co
 export class Examples {
   private readonly env: NodeJS.ProcessEnv;
   private readonly background: ChildProcess[] = [];
+  /** The standard output of the last block of commands. */
+  private printed = "";
 
   constructor(
     project: string,
@@ -35,8 +37,8 @@ export class Examples {
     this.compile(blocks.flatMap(([, language, code]) => (language === "ts" ? [code] : [])));
     try {
       for (const [, language, code] of blocks) {
-        if (language === "sh")
-          for (const line of code.trim().split("\n")) await this.command(line.replace(/\s+#.*/, ""));
+        if (language === "sh") await this.script(code);
+        else if (language === "text") this.expectPrinted(code, path);
         else if (language === "yaml") writeFileSync(join(this.folder, /^# (\S+)/.exec(code)?.[1] ?? ""), code);
         else if (language === "python") this.execute(PYTHON, "-c", code);
         else if (language === "ts") await this.program(code);
@@ -75,6 +77,18 @@ export class Examples {
     this.execute(process.execPath, `${stemOf(code)}.mjs`);
   }
 
+  private async script(code: string): Promise<void> {
+    this.printed = "";
+    for (const line of code.trim().split("\n")) await this.command(line.replace(/\s+#.*/, ""));
+  }
+
+  /** A `text` block quotes paragraphs of what the commands before it print. Its lines may be broken differently. */
+  private expectPrinted(quoted: string, path: string): void {
+    const inOneLine = (text: string): string => text.trim().replace(/\s+/g, " ");
+    const missing = quoted.split("\n\n").find((paragraph) => !inOneLine(this.printed).includes(inOneLine(paragraph)));
+    if (missing) throw new Error(`${path} quotes\n${missing}\nbut its commands print\n${this.printed}`);
+  }
+
   private typeCheck(programs: readonly string[], ...flags: string[]): void {
     const files = programs.map((code) => `${stemOf(code)}.mts`);
     if (files.length > 0) this.execute(process.execPath, COMPILER, ...STRICT_MODULES, ...flags, ...files);
@@ -99,5 +113,6 @@ export class Examples {
       timeout: 300_000,
     });
     if (status !== 0) throw new Error(`${args.at(-1)}\n${stdout}${stderr}`);
+    this.printed += stdout;
   }
 }

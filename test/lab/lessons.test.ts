@@ -1,6 +1,7 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { readLesson, startOf } from "../../src/lab/lessons/format.js";
-import { judge } from "../../src/lab/lessons/judge.js";
+import { judge, judgeGoals } from "../../src/lab/lessons/judge.js";
 import { newTermsAt, revealedAt } from "../../src/lab/lessons/script.js";
 import { afterMoving, BUNDLED_LESSONS, factsOf, OWN_LESSON } from "../helpers/lessons.js";
 
@@ -53,6 +54,15 @@ describe("a verdict follows from what the student did", () => {
 });
 
 describe("a lecturer's own lesson", () => {
+  test("the manual's example is answered as it says, and its challenge can be met", () => {
+    const lesson = readLesson(/```yaml\n(.*?)```/s.exec(readFileSync("docs/lab.md", "utf8"))[1]);
+    const [start, challenge] = [0, 1].map((step) => startOf(lesson, step));
+    const [before, after] = [start, afterMoving(start, { crab: 0.5 })].map((text) => factsOf(text, []));
+    expect(judge("crab", lesson.steps[0].ask, before, after).trend).toBe("falls");
+    const isMet = (text) => judgeGoals(lesson.challenge, factsOf(text, []).figures)[0].isMet;
+    expect([challenge, afterMoving(challenge, { calibrate: "on" })].map(isMet)).toEqual([false, true]);
+  });
+
   test("has its own scenario, terms and figures", () => {
     const lesson = readLesson(OWN_LESSON);
     const start = startOf(lesson, 0);

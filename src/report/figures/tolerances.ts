@@ -3,9 +3,10 @@ import type { Prediction } from "../../studies/predict/predict.js";
 import type { Tolerance } from "../../studies/predict/tolerances.js";
 import { COLOUR } from "../theme.js";
 import { faultLabel } from "../words/tolerances.js";
+import { labelOf } from "../words/words.js";
 import { type Axis, describeAxes, FIXED_COLOURS, type Frame, PALETTE, plotOptions, titled } from "./frame.js";
 
-const NAME_WIDTH = 72;
+const NAME_WIDTH = 112;
 /** The axis runs this factor, or this many decibels, beyond the marks. */
 const MARGIN = { factor: 1.6, levelDb: 4 };
 
@@ -43,7 +44,7 @@ function toleranceChart(frame: Frame, rows: Row[]): HTMLElement {
       grid: true,
       ...(x.type && { ticks: ticksIn(x.domain as [number, number]), tickFormat: String }),
     },
-    y: { domain: rows.map(({ name }) => name), label: null, tickSize: 0 },
+    y: { domain: rows.map(({ name }) => name), label: null, tickSize: 0, tickFormat: labelOf },
     marks: [
       Plot.ruleY(rows, { y: "name", x1: before, x2: after, stroke: colour }),
       mark("uncalibrated", 5.5),

@@ -18,7 +18,7 @@ function addTolerances(page: Page, prediction: Prediction): void {
   page.section(
     "How well it must be built and flown",
     `${sentence} A hollow mark is without calibration, and a filled one with it. Farther right is easier to meet, and an arrow is beyond the largest fault tried.`,
-    page.row(...toleranceCharts(page.frame(4, 190), prediction)),
+    page.row(...toleranceCharts(page.frame(3, 170), prediction)),
     ...tables.map((table) => table && page.dom.table(table)),
   );
 }

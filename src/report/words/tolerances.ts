@@ -1,7 +1,7 @@
 import { significant } from "../../math/scalar.js";
 import type { Prediction } from "../../studies/predict/predict.js";
 import { type FaultLimit, TOLERATED_LOSS_DB } from "../../studies/predict/tolerances.js";
-import { fixed, listed, type Table } from "./words.js";
+import { fixed, labelOf, listed, type Table } from "./words.js";
 
 const DIGITS = 2;
 
@@ -41,7 +41,7 @@ export function toleranceTable(prediction: Prediction, side: "uncalibrated" | "c
 
 export function toleranceSentence(prediction: Prediction): string | undefined {
   const spans = withTolerances(prediction).flatMap(([name, { toleranceSpeedsMps: span }]) =>
-    span ? [`${fixed(span[0])} to ${fixed(span[1], 1, "m/s")} for ${name}`] : [],
+    span ? [`${fixed(span[0])} to ${fixed(span[1], 1, "m/s")} for ${labelOf(name)}`] : [],
   );
   if (spans.length === 0) return undefined;
   return `A tolerance is the size at which that fault alone takes ${TOLERATED_LOSS_DB} dB from the SINR of a target on the beam's axis, at the worst of its speeds either way: ${listed(spans)}.`;
