@@ -8,8 +8,8 @@ import { expectWithin } from "../helpers/scenarios.js";
 import { hasOpenEms, untilPrinted } from "../helpers/servers.js";
 
 const folder = scratchFolder();
-const dpca = commandIn(folder);
 const cache = join(folder, "cache");
+const dpca = commandIn(folder, { DPCA_CACHE: cache });
 const COARSE = setFlags({ "antenna.metal.cellsPerWavelength": 30 });
 
 beforeAll(() => void vi.stubEnv("DPCA_CACHE", cache));
@@ -40,6 +40,7 @@ describe.skipIf(!hasOpenEms)("with openEMS", () => {
     expectWithin(processors.dpca.clutterAttenuationDb, 25.2, 0.7);
 
     const repeated = withoutSolver("feed", "feed-guide", ...COARSE, "--json");
+    expect([repeated.status, repeated.stderr]).toEqual([0, ""]);
     expect(JSON.parse(repeated.stdout).frequencies).toEqual(frequencies);
   });
 

@@ -63,7 +63,7 @@ function createAdapter(input: MapAxes, options: AdaptOptions, steerings: readonl
   /** For each bin, the gates of the points that show without adapting, in it or in the bins that its weights reach. */
   const obviousPointsOf = (beams: readonly Spectra[]): number[][] => {
     const finders = beams.flatMap(({ states }) =>
-      states && options.censor ? [obviousGates(states, scratches.survey)] : [],
+      states && options.censor ? [obviousGates(states, input, scratches.survey)] : [],
     );
     const gatesByBin = sequence(bins, (): number[] => []);
     for (const offset of basis.offsets) {

@@ -1,9 +1,9 @@
 import { complex, ONE } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
-import { sequence } from "../../math/scalar.js";
+import { cyclic, sequence } from "../../math/scalar.js";
 import type { Scratch } from "../../support/scratch.js";
-import type { Spectra, States } from "../stream/maps.js";
+import { binOf, type MapAxes, type Spectra, type States, velocityAt } from "../stream/maps.js";
 import type { CleanedMap } from "./cleaned-map.js";
 import { withoutObviousPoints } from "./obvious-points.js";
 import { RangeProfile } from "./range-profile.js";
@@ -49,15 +49,17 @@ export function surveyOf(spectra: Spectra): Survey {
 }
 
 /**
- * For each bin, the delays in gates at which the fore state or the fixed canceller shows an obvious point. A convoy that fills
+ * For each bin of `wanted`, the delays in gates at which the fore state or the fixed canceller shows an obvious point. A convoy that fills
  * a short footprint looks like ground to the training of any one bin, but not to these.
  */
-export function obviousGates(states: States, scratch: Scratch): number[][] {
+export function obviousGates(states: States, wanted: MapAxes, scratch: Scratch): number[][] {
   const { cpi, axes, channels } = states;
   const { map } = surveyOf(states);
   return scratch.run(() => {
     const difference = selectKernels(axes.kernels).combine(channels, [ONE, complex(-1)]);
     const cancelled = withoutObviousPoints({ cpi, axes, channels: [difference] });
-    return sequence(axes.bins, (bin) => [...map.delaysIn(bin), ...cancelled.delaysIn(bin)]);
+    // The lag leaves the states fewer pulses than the raw channels, and so perhaps fewer bins.
+    const ownBins = sequence(wanted.bins, (bin) => cyclic(Math.round(binOf(axes, velocityAt(wanted, bin))), axes.bins));
+    return ownBins.map((bin) => [...map.delaysIn(bin), ...cancelled.delaysIn(bin)]);
   });
 }
