@@ -31,7 +31,7 @@ const PINNED_DIGITS = { spacing: 6, phase: 2, mix: 4 };
 const QUADRATURE_DEG = 90;
 
 /** `matched` would follow every change and hide the DPCA condition, so moving a control pins the mix where it is. */
-export function pinnedMix({ design, scenario }: Settled): Changes {
+function pinnedMix({ design, scenario }: Settled): Changes {
   if (scenario.antenna.array) {
     const spacing = Number(design.separationM.toPrecision(PINNED_DIGITS.spacing));
     return { "antenna.array.spacing": design.separationM > LEAST_SPACING ? spacing : null };

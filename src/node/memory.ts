@@ -28,8 +28,7 @@ function ulimitRoom(): number[] {
 }
 
 /** The machine's memory, or less under a container's or a shell's cap. */
-export const memoryAllowed = (): number =>
-  Math.min(totalmem(), process.constrainedMemory() || Infinity, ...ulimitRoom());
+const memoryAllowed = (): number => Math.min(totalmem(), process.constrainedMemory() || Infinity, ...ulimitRoom());
 
 /** How many threads fit in memory, up to the number wanted, if each needs so many bytes. */
 export const threadsThatFit = (bytesEach: number, wanted: number): number =>

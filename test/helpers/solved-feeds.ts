@@ -12,7 +12,7 @@ import { expectedAttenuationDb } from "../../src/studies/predict/attenuation.js"
 
 export const preset = (name) => ({ model: "preset", name });
 
-export function patternOf(name, port, frequency = SOLVED_FEEDS[name].designHz) {
+function patternOf(name, port, frequency = SOLVED_FEEDS[name].designHz) {
   const { modes } = solvedFeed(SOLVED_FEEDS[name], frequency, { te11: 0, te21: Math.PI / 4 });
   return sampleMode(modes[port], frequency);
 }

@@ -1,9 +1,9 @@
 import { InputError } from "../../support/input-error.js";
 
 /** Variables, fields and groups in one file. */
-export const MOST_VARIABLES = 10_000;
+const MOST_VARIABLES = 10_000;
 /** Structs or groups, one inside another. */
-export const MOST_DEPTH = 32;
+const MOST_DEPTH = 32;
 /** As in numpy. */
 export const MOST_AXES = 64;
 /** Of a `.npy` header, or of the names in a MAT variable. */

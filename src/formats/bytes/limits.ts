@@ -6,7 +6,7 @@ const GIBIBYTE = 2 ** 30;
 export const MOST_LOADED_BYTES = GIBIBYTE;
 
 /** Files in an archive. */
-export const MOST_MEMBERS = 10_000;
+const MOST_MEMBERS = 10_000;
 
 /** Call it before allocating. */
 export function checkLoadable(bytes: number, what: string, fix: string): void {

@@ -15,7 +15,7 @@ export interface Convention {
   freezesPoles: boolean;
 }
 
-export const USUAL_CONVENTION: Convention = { pastPole: "continuous", freezesPoles: false };
+const USUAL_CONVENTION: Convention = { pastPole: "continuous", freezesPoles: false };
 
 /** If the other sign past a pole makes the cuts this many times smoother, in power, it is suspected, or it is used. */
 const SMOOTHING = { suspect: 2, decisive: 10 };

@@ -1,7 +1,7 @@
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { fromBase64, toBase64 } from "../../support/base64.js";
 
-export const FIRST_SCENARIO = "slow-movers";
+const FIRST_SCENARIO = "slow-movers";
 
 /** What a link shares. Files from disk are not in it. */
 export interface Shared {

@@ -22,7 +22,7 @@ const PERCENT = 100;
 const NAME_LENGTH = 32;
 
 /** Where finished solves are kept. */
-export function cacheFolder(): string {
+function cacheFolder(): string {
   const { DPCA_CACHE, XDG_CACHE_HOME } = process.env;
   return DPCA_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "dpca");
 }

@@ -21,7 +21,7 @@ export function groundWindow(gates: number, stride: number, choice: TrainingChoi
 }
 
 /** The multiple of a mean of `cells` exponentials that one more of them passes with probability `pfa`. */
-export const averagingFactor = (cells: number, pfa: number): number => cells * Math.expm1(-Math.log(pfa) / cells);
+const averagingFactor = (cells: number, pfa: number): number => cells * Math.expm1(-Math.log(pfa) / cells);
 
 function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: number, pfa: number): PowerMap {
   const { cpi, dwell, axes, states } = spectra;

@@ -10,7 +10,7 @@ import { lineChart } from "./lines.js";
 import { VELOCITY_LABEL } from "./radar.js";
 import { percent } from "../units.js";
 
-export const OWN_VELOCITY_LABEL = "Target's radial velocity (m/s)";
+const OWN_VELOCITY_LABEL = "Target's radial velocity (m/s)";
 export const RIDGE_COLOURS: ColourScale = { label: "Relative to the peak (dB)", domain: [-50, 0] };
 
 export function lossChart(

@@ -6,7 +6,7 @@ import { between, quantity, whole } from "./fields.js";
 
 export const slantRange = quantity("length", 0, 5e6);
 
-export const MOST_BEAMS = 256;
+const MOST_BEAMS = 256;
 export const MOST_STAGGERED = 16;
 export const DEFAULT_PULSES_PER_CPI = 256;
 /** Watts. */

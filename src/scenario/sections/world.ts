@@ -117,7 +117,7 @@ export const clutterSchema = z.strictObject({
     .describe("Scatterers are strong stationary points, such as buildings."),
 });
 
-export const swerling = whole(0, 4)
+const swerling = whole(0, 4)
   .default(0)
   .describe("Swerling case 0 is steady. Cases 1 and 3 change from CPI to CPI, and 2 and 4 change from pulse to pulse.");
 

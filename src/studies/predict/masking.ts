@@ -66,7 +66,7 @@ function assumedLeak(
 }
 
 /** Whether one detection of the two would be scored for both. */
-export function shareOneCell({ axes }: FilterModel, a: ScenePoint, b: ScenePoint): boolean {
+function shareOneCell({ axes }: FilterModel, a: ScenePoint, b: ScenePoint): boolean {
   const tolerance = matchTolerance(axes);
   const apart = Math.abs(a.state.rangeRate - b.state.rangeRate) % axes.velocityAmbiguity;
   return (

@@ -26,7 +26,7 @@ const RANGE_STEP = 0.002;
 const MASKED = 0.1;
 
 /** A target counts as found if it is detected in at least this share of its CPIs. */
-export const FOUND = 0.5;
+const FOUND = 0.5;
 
 /** Speeds tried in asking whether a target would be seen at another. */
 const OTHER_SPEEDS = 12;
