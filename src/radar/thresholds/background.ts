@@ -232,9 +232,8 @@ export class Background {
   }
 
   private strayingIn(bin: number): Straying {
-    const { floors, grounds, profile } = this.models;
-    const model = { floor: floors[bin], ground: grounds[bin], profile };
-    return (this.strayings[bin] ??= strayingOf(this.map.row(bin), model, this.map.axes.compression.resolution));
+    const { residual, axes } = this.map;
+    return (this.strayings[bin] ??= strayingOf(residual, this.models, bin, axes.compression.resolution));
   }
 
   /** A canceller's residue can have a null at a different range in each bin, which no shared profile follows. */

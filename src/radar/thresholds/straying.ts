@@ -1,4 +1,4 @@
-import { mean, sequence, sum } from "../../math/scalar.js";
+import type { RowModels } from "../../math/kernels/maps/reference.js";
 
 /** The stretches that test a bin's model: their length in resolution cells, and the most that a cell counts for. */
 const STRETCH = { cells: 20, clip: 5 };
@@ -22,24 +22,34 @@ export interface Straying {
 
 const NOT_STRAYING: Straying = { isSuspect: false, isWrong: false, lowest: 1 };
 
-/** A chi-square test of the means of long stretches of a row, against the model floor + ground·profile. */
-export function strayingOf(
-  row: Float32Array,
-  { floor, ground, profile }: { floor: number; ground: number; profile: Float64Array },
-  resolution: number,
-): Straying {
-  const stretches = Math.floor(row.length / (STRETCH.cells * resolution));
+/** A chi-square test of the means of long stretches of one bin of a map of power, against that bin's model. */
+export function strayingOf(power: Float32Array, models: RowModels, bin: number, resolution: number): Straying {
+  const { profile } = models;
+  const floor = models.floors[bin];
+  const ground = models.grounds[bin];
+  const start = bin * profile.length;
+  const stretches = Math.floor(profile.length / (STRETCH.cells * resolution));
   if (stretches < 2) return NOT_STRAYING;
-  const length = Math.floor(row.length / stretches);
-  const means = sequence(stretches, (stretch) => {
+  const length = Math.floor(profile.length / stretches);
+  let sum = 0;
+  let squares = 0;
+  let lowest = Infinity;
+  for (let first = 0; first < stretches * length; first += length) {
     let total = 0;
-    for (let gate = stretch * length; gate < (stretch + 1) * length; gate++)
-      total += Math.min(STRETCH.clip, row[gate] / (floor + ground * profile[gate]));
-    return total / length;
-  });
-  const overall = mean(means);
-  const scatter = sum(means.map((level) => (level / overall - 1) ** 2)) * (length / resolution);
+    for (let gate = first; gate < first + length; gate++) {
+      const ratio = power[start + gate] / (floor + ground * profile[gate]);
+      total += ratio < STRETCH.clip ? ratio : STRETCH.clip;
+    }
+    sum += total;
+    squares += total * total;
+    lowest = Math.min(lowest, total / length);
+  }
+  // Σ (stretch/mean − 1)², times the independent cells in a stretch.
+  const scatter = stretches * ((stretches * squares) / (sum * sum) - 1) * (length / resolution);
   const degrees = stretches - 1;
-  const exceeds = (doubt: number): boolean => scatter > degrees * plausibleMean(degrees / 2, doubt);
-  return { isSuspect: exceeds(DOUBT.suspect), isWrong: exceeds(DOUBT.wrong), lowest: Math.min(...means) };
+  return {
+    isSuspect: scatter > degrees * plausibleMean(degrees / 2, DOUBT.suspect),
+    isWrong: scatter > degrees * plausibleMean(degrees / 2, DOUBT.wrong),
+    lowest,
+  };
 }
