@@ -48,7 +48,7 @@ export function addRatioCurves(page: Page, points: RatioPoint[], radiusM: number
   const powerPerSquare = points[1].powerRatio / points[1].amplitudeSquared;
   page.section(
     "Against mode ratio",
-    `TE21 in quadrature moves the phase centre, and costs gain and polarisation purity. For this feed the ratio of radiated powers is ${fixed(powerPerSquare, 3)} times |c2|².`,
+    `TE21 in quadrature moves the phase centre, and costs gain and polarisation purity. For this feed the ratio of radiated powers is ${fixed(powerPerSquare, 3)} times |c2|². Only a peak counts as a sidelobe, so that curve dips where one merges into the beam as a shoulder.`,
     page.row(
       chart("Phase centre", "From the aperture's centre (cm)", centre),
       chart("Displacement", "Of the aperture's radius (%)", share),

@@ -10,6 +10,7 @@ import {
   phaseWindowOf,
   unitPowerRatio,
 } from "../../sim/world/antenna/build-dish.js";
+import { shoulderWarnings } from "../warnings/shoulders.js";
 import { antennaWarnings } from "../warnings/warnings.js";
 import { type ImportedMode, importedModes } from "../../sim/world/antenna/imported-feed.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
@@ -95,13 +96,14 @@ export function analyseAntenna(scenario: AntennaScenario): AntennaResult {
   checkResolvedAntenna(scenario);
   const dish = buildDish(scenario);
   const excitation = excitationOf(scenario.antenna, dish);
+  const beam = analyseBeam(dish, excitation, phaseWindowOf(scenario.antenna));
   return {
-    ...analyseBeam(dish, excitation, phaseWindowOf(scenario.antenna)),
+    ...beam,
     feedTiltDeg: degrees(dish.tilt),
     geometry: geometryOf(dish),
     te21: modeRatio(dish, 1, excitation.te21),
     tm11: modeRatio(dish, 2, excitation.tm11),
     importedModes: importedModes(scenario.antenna),
-    warnings: antennaWarnings(scenario),
+    warnings: [...antennaWarnings(scenario), ...shoulderWarnings(dish, excitation, beam)],
   };
 }
