@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseScenario, planScenario, run } from "../../src/index.js";
+import { designRadar, parseScenario, planScenario, run } from "../../src/index.js";
 import { judgeRequirements } from "../../src/studies/predict/requirements.js";
 
 const planWith = (requirements) =>
@@ -39,4 +39,11 @@ test("the processor that is named is judged, and one that is not run passes noth
   expect(judgeRequirements(planWith("processor: stap, gainLossDb: 3"))).toMatchObject([
     { isMet: null, basis: "stap is not run" },
   ]);
+});
+
+test("a design takes its processor and its bounds from them, and names those that it still fails", () => {
+  const { scenario } = planWith("processor: adaptive, firstBlindSpeed: 25, gainLossDb: 1, slowestDetected: 0.01");
+  const { processor, best, warnings } = designRadar(scenario, { prf: [4000, 4000], lags: [1, 3] });
+  expect([processor, best.lag]).toEqual(["adaptive", 1]);
+  expect(warnings.join()).toMatch(/still fails requirements\.slowestDetected;/);
 });

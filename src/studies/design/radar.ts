@@ -5,6 +5,7 @@ import { minimise } from "../../math/numerics/search.js";
 import { PROCESSORS } from "../../radar/processors.js";
 import type { BuiltInProcessor } from "../../radar/settings.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
+import { judgeRequirements } from "../predict/requirements.js";
 import { type ReferenceTarget, referenceTargetOf } from "../predict/slowest.js";
 import { checkScenario } from "../../scenario/check.js";
 import { requireRadar } from "../../scenario/resolve.js";
@@ -28,13 +29,13 @@ export interface RadarBounds {
   lags?: number[];
   /** The least and greatest |c2|. By default 0 to 2. */
   mix?: [number, number];
-  /** The most one-way gain to give up, in decibels. By default any. */
+  /** The most one-way gain to give up, in decibels. By default that of the scenario's `requirements`, or any. */
   maxGainLossDb?: number;
-  /** No blind speed may lie at or below this, in m/s. By default half as much again as the fastest target. */
+  /** No blind speed may lie at or below this, in m/s. By default the required one, or half as much again as the fastest target. */
   maxSpeed?: number;
   /** How many PRFs to stagger, which then share the work of `maxSpeed`. By default as many as the scenario has. */
   stagger?: number;
-  /** Whose slowest detected speed counts. By default the scenario's last that uses both states, or `dpca`. */
+  /** Whose slowest detected speed counts. By default the required one, the scenario's last that uses both states, or `dpca`. */
   processor?: BuiltInProcessor;
 }
 
@@ -260,6 +261,13 @@ function foldWarnings(plan: Plan): string[] {
   ];
 }
 
+function requirementWarnings(plan: Plan): string[] {
+  const failed = (judgeRequirements(plan) ?? []).filter(({ isMet }) => isMet === false);
+  if (failed.length === 0) return [];
+  const keys = failed.map(({ key }) => `requirements.${key}`).join(", ");
+  return [`The best setting still fails ${keys}; run dpca predict on its scenario to see by how much.`];
+}
+
 type Setting = { prf: number; lag: number };
 
 const isInterval = (value: unknown): value is [number, number] =>
@@ -325,10 +333,15 @@ export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: 
       key: "clutter",
     });
   const { processors } = start.processing;
-  const processor = bounds.processor ?? processors.findLast((name) => !PROCESSORS[name].plain) ?? "dpca";
+  const { requirements = {} } = start;
+  const processor =
+    bounds.processor ?? requirements.processor ?? processors.findLast((name) => !PROCESSORS[name].plain) ?? "dpca";
   const base = { ...start, processing: { ...start.processing, processors: [...new Set([...processors, processor])] } };
-  const search = new Search(base, processor, bounds);
-  const maxSpeedMps = bounds.maxSpeed ?? SPEED_MARGIN * fastestTarget(base);
+  const search = new Search(base, processor, {
+    ...bounds,
+    maxGainLossDb: bounds.maxGainLossDb ?? requirements.gainLossDb,
+  });
+  const maxSpeedMps = bounds.maxSpeed ?? requirements.firstBlindSpeed ?? SPEED_MARGIN * fastestTarget(base);
   const baseline = search.attempt(base);
   search.refusal = undefined;
 
@@ -367,6 +380,7 @@ export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: 
     warnings: [
       ...(isUnmet ? [`Blind speeds were left unbounded, because ${unmet}.`] : []),
       ...foldWarnings(best.plan),
+      ...requirementWarnings(best.plan),
       ...scenarioWarnings(best.plan),
     ],
   };

@@ -69,7 +69,7 @@ function findersFor(plan: Plan, name: ProcessorName, counts?: Counts): Record<Ke
       const span = blindSpeedSpan(plan);
       const [first] = blindSpeeds(world, response().loss, scenario.prediction.mdvLossDb, span);
       if (first === undefined && required > span) return { basis: "it lies beyond the speeds that are predicted" };
-      return { value: first ?? Infinity, basis: "predicted" };
+      return { value: first ?? Infinity, basis: `predicted as a loss of ${-scenario.prediction.mdvLossDb} dB` };
     },
     clutterAttenuationDb: () => attenuation(plan, name, counts),
     gainLossDb: () => ({ value: processorOf(settings, name).plain ? 0 : design.gainLossDb, basis: "predicted" }),
