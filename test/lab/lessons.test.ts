@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { checkScenarios } from "../../src/lab/lessons/check-scenarios.js";
 import { readLesson, startOf } from "../../src/lab/lessons/format.js";
 import { judge, judgeGoals } from "../../src/lab/lessons/judge.js";
 import { newTermsAt, revealedAt } from "../../src/lab/lessons/script.js";
@@ -63,6 +64,10 @@ describe("a lecturer's own lesson", () => {
     expect([challenge, afterMoving(challenge, { calibrate: "on" })].map(isMet)).toEqual([false, true]);
   });
 
+  test.each(BUNDLED_LESSONS)("passes the checks that $id does", ({ lesson }) => {
+    expect(() => checkScenarios(lesson)).not.toThrow();
+  });
+
   test("has its own scenario, terms and figures", () => {
     const lesson = readLesson(OWN_LESSON);
     const start = startOf(lesson, 0);
@@ -81,8 +86,12 @@ describe("a lecturer's own lesson", () => {
     ["recap:", "summary:", /line 17.*summary.*no such key/],
     ["    control: wind\n", "", /a question needs a `control`/],
     ["to: 15", "to: 15 m/s", /bare number/],
+    ["speed: 40 m/s", "speed: 40 kg", /line 7: scenario\.platform\.speed/],
+    ["say: Calm it.,", "say: Calm it., set: { dpca.mixx: 1 },", /line 18: challenge\.set: dpca\.mixx/],
+    ["above: 10", "above: 10, below: 2", /no figure can meet this/],
+    ["A still canopy lets {cancelled}", "{cancelled}", /line 13: text that starts with \{ must be in quotes/],
     ["lesson: 1", "lesson: 2", /newer|upgrade|later/i],
   ])("with %j as %j, is refused with the place and the fix", (right, wrong, message) => {
-    expect(() => readLesson(OWN_LESSON.replace(right, wrong), "mine.yaml")).toThrow(message);
+    expect(() => readLesson(OWN_LESSON.replace(right, wrong), "mine.yaml", checkScenarios)).toThrow(message);
   });
 });

@@ -70,7 +70,11 @@ const stepSchema = z
 
 const goalSchema = z
   .strictObject({ figure, below: z.number().optional(), above: z.number().optional() })
-  .refine(({ below, above }) => below !== undefined || above !== undefined, "give `below` or `above`");
+  .refine(({ below, above }) => below !== undefined || above !== undefined, "give `below` or `above`")
+  .refine(
+    ({ below = Infinity, above = -Infinity }) => above < below,
+    "no figure can meet this; make `above` less than `below`",
+  );
 
 const lessonSchema = z.strictObject({
   lesson: z.literal(LESSON_VERSION, { error: `start the file with \`lesson: ${LESSON_VERSION}\`` }),
@@ -103,8 +107,15 @@ export type Ask = NonNullable<Step["ask"]>;
 
 export const isLessonText = (text: string): boolean => /^\W{0,3}(lesson|steps)\W?:/m.test(text);
 
-/** Throws an `InputError` that names the line, the key and the fix. */
-export function readLesson(text: string, file = "Lesson"): Lesson {
+/** YAML takes text that starts with a figure, as in `say: {slowest} is`, for a broken section. */
+function withQuotingAdvice(error: unknown, text: string): unknown {
+  if (!(error instanceof InputError) || error.line === undefined) return error;
+  const startsWithFigure = /\w: +\{[\w.]+\} *[^\s,}]/.test(text.split("\n")[error.line - 1] ?? "");
+  return startsWithFigure ? new InputError("text that starts with { must be in quotes", { line: error.line }) : error;
+}
+
+/** Throws an `InputError` that names the line, the key and the fix, for its own faults and those that `check` finds. */
+export function readLesson(text: string, file = "Lesson", check?: (lesson: Lesson) => void): Lesson {
   let lineOf: ((key: string) => number | undefined) | undefined;
   try {
     const source = readScenarioFile(text);
@@ -112,7 +123,10 @@ export function readLesson(text: string, file = "Lesson"): Lesson {
     lineOf = source.lineOf;
     if (isRecord(data) && typeof data.lesson === "number") refuseNewerFormat(data.lesson, LESSON_VERSION);
     const parsed = lessonSchema.safeParse(data);
-    if (parsed.success) return parsed.data;
+    if (parsed.success) {
+      check?.(parsed.data);
+      return parsed.data;
+    }
     const { issues } = parsed.error;
     // A misspelt key also leaves the right one missing.
     const issue = issues.find(({ code }) => code === "unrecognized_keys") ?? issues[0];
@@ -121,7 +135,7 @@ export function readLesson(text: string, file = "Lesson"): Lesson {
       key: [...issue.path, issue.keys[0]].join("."),
     });
   } catch (error) {
-    throw inFile(error, file, lineOf);
+    throw inFile(withQuotingAdvice(error, text), file, lineOf);
   }
 }
 

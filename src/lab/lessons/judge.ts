@@ -92,8 +92,9 @@ export function judge(name: ControlName, ask: Ask, start: Facts, now: Facts, gue
     };
   }
   const observed = `You have set ${settingInWords(control, value)}. ${change}`;
-  if (!trend || !isNear(ask, from, value))
+  if (!isNear(ask, from, value))
     return { isSpoilt: false, text: `${observed} To answer the question, set ${settingInWords(control, ask.to)}.` };
+  if (!trend) return { isSpoilt: false, text: `${observed} So there are not two figures to compare.` };
   const opening = guess && (guess === trend ? "As you predicted." : "Not as you predicted.");
   const explanation = filledIn(ask[trend] ?? "", now.figures, start.figures);
   return { trend, isSpoilt: false, text: [opening, observed, explanation].filter(Boolean).join(" ") };

@@ -108,7 +108,9 @@ export class Lab {
 
   fail(error: unknown): void {
     const { message, line } = error as TaskError;
-    byId("messages").replaceChildren(dom.element("p.error", message));
+    // A lesson hides the scenario's text, so a line of that would mean nothing.
+    const shown = this.tutor ? message.replace(/^Scenario, line \d+/, "Scenario") : message;
+    byId("messages").replaceChildren(dom.element("p.error", shown));
     this.editor.mark(message, line);
     this.board.giveUp();
   }

@@ -2,6 +2,7 @@ import { MODE_NAMES } from "../../antenna/feeds/feed.js";
 import { checkSize, decodeText, SCENARIO_LIMITS } from "../../formats/text.js";
 import { InputError } from "../../support/input-error.js";
 import type { Input } from "../engine/input.js";
+import { checkScenarios } from "../lessons/check-scenarios.js";
 import { isLessonText, readLesson } from "../lessons/format.js";
 import { edited } from "./edit.js";
 import type { Lab } from "./lab.js";
@@ -51,7 +52,7 @@ export async function openFiles(chosen: File[], lab: Lab): Promise<void> {
   const patterns = chosen.filter(isPattern).map(({ name }) => name);
   const text = scenario && (await textOf(scenario));
   if (text && isLessonText(text)) {
-    readLesson(text, scenario.name);
+    readLesson(text, scenario.name, checkScenarios);
     return lab.go({ lessonText: text });
   }
   const files = [...chosen, ...lab.input.files.filter((old) => !chosen.some(({ name }) => name === old.name))];

@@ -1,0 +1,26 @@
+import { parseScenario } from "../../formats/scenario-file.js";
+import { InputError } from "../../support/input-error.js";
+import { type Lesson, startOf } from "./format.js";
+
+/** The lesson's own key for one of a step's scenario: in the step's `set`, the lesson's, or the scenario itself. */
+function placeOf(lesson: Lesson, step: number, key: string): string {
+  const isSetBy = (changes = {}): boolean =>
+    Object.keys(changes).some((own) => `${key}.`.startsWith(`${own}.`) || own.startsWith(`${key}.`));
+  const own = lesson.steps[step];
+  if (isSetBy((own ?? lesson.challenge).set)) return own ? `steps.${step}.set` : "challenge.set";
+  return isSetBy(lesson.set) ? "set" : `scenario.${key}`;
+}
+
+/** Finds a fault in any step's scenario when the lesson is opened, and not when a class reaches that step. */
+export function checkScenarios(lesson: Lesson): void {
+  for (let step = 0; step <= lesson.steps.length; step++) {
+    try {
+      parseScenario(startOf(lesson, step));
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      const { key = "", reason } = error;
+      const place = placeOf(lesson, step, key);
+      throw new InputError(place.endsWith(key) ? reason : `${key}: ${reason}`, { key: place });
+    }
+  }
+}
