@@ -19,7 +19,8 @@ svg { max-width: 100%; height: auto; display: block; }
 .note { font-size: 13px; margin: 2px 0 2px 52px; }
 .good { color: var(--good); font-weight: 600; }
 .bad { color: var(--bad); font-weight: 600; }
-.scroll { overflow-x: auto; }
+/* The first layer scrolls with the table, and uncovers the shadow while there is more to the right. */
+.scroll { overflow-x: auto; background: linear-gradient(var(--paper), var(--paper)) right / 20px 100% no-repeat local, linear-gradient(to right, transparent, var(--grey)) right / 10px 100% no-repeat scroll; }
 table { border-collapse: collapse; margin-bottom: 12px; font-variant-numeric: tabular-nums; }
 th, td { padding: 3px 12px; text-align: right; border-bottom: 1px solid var(--rule); }
 th:first-child, td:first-child { text-align: left; padding-left: 0; }
@@ -47,6 +48,7 @@ ${FIGURE_STYLE}
 @media screen and (max-width: 600px) {
   .verdict { font-size: 20px; }
   figure.wide { overflow-x: auto; }
+  figure.wide::after { content: "Scroll sideways for the rest →"; display: block; font-size: 12px; color: var(--muted); }
   figure.wide > svg { max-width: none; width: 560px; }
   .legend, figcaption { margin-left: 8px; }
   th, td { padding: 3px 5px; font-size: 13px; }
@@ -60,7 +62,7 @@ ${FIGURE_STYLE}
   figure, .bar, table, tr, li, dl, .warning { break-inside: avoid; }
   h2, h2 + p { break-after: avoid; break-inside: avoid; }
   .bar { break-before: avoid; }
-  .scroll { overflow: visible; }
+  .scroll { overflow: visible; background: none; }
   th, td { padding: 2px 7px; }
   .plan > label, .download { display: none; }
 }`;

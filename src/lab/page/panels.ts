@@ -18,7 +18,7 @@ import type { EchoesView } from "../../report/views/echoes.js";
 import { foldNote } from "../../report/words/folds.js";
 import { BUDGET_NOTE } from "../../report/words/prediction.js";
 import { withPrefix } from "../../report/words/settings.js";
-import { labelOf } from "../../report/words/words.js";
+import { briefly, labelOf } from "../../report/words/words.js";
 import { Memo } from "../../support/memo.js";
 import type { CpiFrame } from "../engine/frame.js";
 import type { Forecast, Outlook } from "../engine/prediction.js";
@@ -79,7 +79,7 @@ const mapFrame = (canvas: Frame, across: number): Frame => ({
 
 const note = (text: string | undefined): Node | undefined => (text ? dom.element("p.note", text) : undefined);
 
-const referenceOf = ({ scenario }: Setup): string => `a ${scenario.prediction.rcsDbsm} dBsm target`;
+const referenceOf = ({ scenario }: Setup): string => `a ${briefly(scenario.prediction.rcsDbsm)} dBsm target`;
 
 function drawAperture(canvas: Canvas, { states: { apertures, gainDbi } }: Setup): Node[] {
   if (!apertures) return [gainChart(canvas, "", gainDbi, "Azimuth (°)", GAIN_SPAN_DB)];

@@ -2,7 +2,7 @@ import { centimetres } from "../../report/units.js";
 import { calibrationSentence } from "../../report/words/calibration.js";
 import { slowestText } from "../../report/words/prediction.js";
 import { OUTCOMES, requirementTable } from "../../report/words/requirements.js";
-import { attenuationText, fixed, isDisplaced, labelOf, mtiLag } from "../../report/words/words.js";
+import { attenuationText, briefly, fixed, isDisplaced, labelOf, mtiLag } from "../../report/words/words.js";
 import type { Facts, Settled } from "../engine/facts.js";
 import type { Forecast } from "../engine/prediction.js";
 import { type FigureName, FIGURES, figureText } from "../figures.js";
@@ -35,7 +35,7 @@ export function showForecast({ facts, seesNothingFor, budget, calibration, requi
   const slowestDetectedMps = seesNothingFor ? null : Number(figures.slowest);
   byId("attenuation-label").textContent = `${labelOf(processor)}${sharedLag} cancels`;
   byId("attenuation").textContent = cancelledText(facts);
-  byId("slowest-label").textContent = `Slowest ${scenario.prediction.rcsDbsm} dBsm target that it detects`;
+  byId("slowest-label").textContent = `Slowest ${briefly(scenario.prediction.rcsDbsm)} dBsm target that it detects`;
   // The scenario of another radar's recording seldom has its true power and gain.
   byId("slowest").textContent = scenario.recording ? "–" : slowestText({ slowestDetectedMps, seesNothingFor }, 1);
   byId("limit").textContent = budget[0]?.cause ?? "–";

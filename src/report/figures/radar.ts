@@ -99,7 +99,7 @@ export function rangeDopplerMap(frame: Frame, map: MapView, colours: ColourScale
 export function clutterSpectrum(
   frame: Frame,
   { spectra, maps }: CpiView,
-  title = "Mean over range, without the targets' peaks",
+  title = "Mean over range, without the strongest cells",
 ): HTMLElement {
   const top = Math.max(20, topOf(spectra, 0)[1]);
   return lineChart(frame, {

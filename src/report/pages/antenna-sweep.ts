@@ -25,12 +25,7 @@ const CHARTS: [string, string, (figures: SweptFigures) => number][] = [
 ];
 
 export function antennaSweepReport(sweep: AntennaSweep): string {
-  const page = new Page(
-    sweep.name ?? "Antenna sweep",
-    antennaSweepVerdict(sweep),
-    sweep.warnings,
-    sweepOrigin(sweep.origin),
-  );
+  const page = new Page(sweep.name ?? "Antenna sweep", antennaSweepVerdict(sweep), sweep.warnings, sweepOrigin(sweep));
   const [first, second, ...held] = sweep.axes;
   const { x, positions } = horizontal(first);
   const order = [...positions.keys()].sort((a, b) => positions[a] - positions[b]);

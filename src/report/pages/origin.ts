@@ -2,11 +2,13 @@ import { writeScenarioFile } from "../../formats/scenario-file.js";
 import { VERSION } from "../../generated/bundled.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import type { SweepAxis } from "../../studies/sweep/grid.js";
 import type { SweepOrigin } from "../../studies/sweep/origin.js";
 import { toBase64 } from "../../support/base64.js";
 import { InputError } from "../../support/input-error.js";
 import type { Child, Dom } from "../dom.js";
 import { settingsOf } from "../words/settings.js";
+import { axesText } from "../words/sweep.js";
 
 /** What a report was made from. */
 export interface Origin {
@@ -17,16 +19,18 @@ export interface Origin {
   document?: unknown;
   /** The version that found the results, if it may not be the one that draws them. */
   release?: string;
+  /** A sweep's keys, whose values stand in for the scenario's own. */
+  axes?: readonly SweepAxis[];
 }
 
 /** Results of the first release kept nothing of their origin but the seed. */
-export function sweepOrigin(origin?: SweepOrigin): Origin {
-  if (!origin) return { source: "Not recorded", release: "not recorded" };
+export function sweepOrigin({ origin, axes }: { origin?: SweepOrigin; axes: readonly SweepAxis[] }): Origin {
+  if (!origin) return { source: "Not recorded", release: "not recorded", axes };
   try {
-    return { ...origin, scenario: resolveScenario(origin.document) };
+    return { ...origin, axes, scenario: resolveScenario(origin.document) };
   } catch (error) {
     // A later release may have written keys that this one does not know.
-    if (error instanceof InputError) return origin;
+    if (error instanceof InputError) return { ...origin, axes };
     throw error;
   }
 }
@@ -43,11 +47,12 @@ function downloadLink(dom: Dom, document: unknown): HTMLElement {
 
 export function originParts(
   dom: Dom,
-  { source = "A program", scenario, document = scenario, release = VERSION }: Origin,
+  { source = "A program", scenario, document = scenario, release = VERSION, axes = [] }: Origin,
 ): Child[] {
   const entries = [
     ["Source", source] as const,
     ["Version of dpca", release] as const,
+    ...(axes.length > 0 ? [["Swept", `${axesText(axes)}. These replace any value below.`] as const] : []),
     ...(scenario ? settingsOf(scenario) : []),
   ];
   return [dom.definitions(entries), document !== undefined && downloadLink(dom, document)];

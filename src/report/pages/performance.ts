@@ -14,7 +14,7 @@ import { coverageViews } from "../views/coverage.js";
 import { OUTCOMES, requirementTable, requirementVerdict } from "../words/requirements.js";
 import { BUDGET_NOTE } from "../words/prediction.js";
 import { staggerSentence } from "../words/stagger.js";
-import { fixed, labelOf } from "../words/words.js";
+import { briefly, fixed, labelOf } from "../words/words.js";
 import type { Page } from "./page.js";
 import { kilometres } from "../units.js";
 
@@ -51,7 +51,7 @@ export function addCoverage(page: Page, plan: Plan): void {
   const frame = page.frame(3, 280);
   page.section(
     "Where a target would be seen",
-    `This is the predicted probability of detection in one CPI, against range and speed, for a lone Swerling ${swerling} target of ${rcsDbsm} dBsm on the beam's azimuth.`,
+    `This is the predicted probability of detection in one CPI, against range and speed, for a lone Swerling ${swerling} target of ${briefly(rcsDbsm)} dBsm on the beam's azimuth.`,
     page.row(...views.map((view) => coverageMap(frame, view))),
     colourBar(frame, PD_COLOURS),
   );

@@ -7,7 +7,7 @@ import { toleranceSentence, toleranceTable } from "../words/tolerances.js";
 import { everyTargetTable } from "../words/targets.js";
 import { predictionTable, predictionVerdict, referenceSentence, taperSentence } from "../words/prediction.js";
 import { processorCurve } from "../views/prediction.js";
-import { designSentence, fixed, mtiSentence } from "../words/words.js";
+import { briefly, designSentence, fixed, mtiSentence } from "../words/words.js";
 import { Page } from "./page.js";
 import { addCoverage, addLimits, addLinkBudget, addLossCurves, addRequirements } from "./performance.js";
 
@@ -34,7 +34,7 @@ export function predictionReport(plan: Plan, prediction: Prediction, source?: st
   );
   page.section(
     "How slow a target can be",
-    `The curves give the probability of detection in one CPI, with the threshold's own loss, for a Swerling ${swerling} target of ${rcsDbsm} dBsm on the beam's axis.`,
+    `The curves give the probability of detection in one CPI, with the threshold's own loss, for a Swerling ${swerling} target of ${briefly(rcsDbsm)} dBsm on the beam's axis.`,
     page.row(detectionChart(page.frame(1.5), curves, pd)),
   );
   page.table(predictionTable(prediction));

@@ -139,7 +139,7 @@ function addRoc(page: Page, result: SweepResult, ids: string[]): void {
 }
 
 export function sweepReport(result: SweepResult): string {
-  const page = new Page(result.name ?? "DPCA sweep", sweepVerdict(result), result.warnings, sweepOrigin(result.origin));
+  const page = new Page(result.name ?? "DPCA sweep", sweepVerdict(result), result.warnings, sweepOrigin(result));
   if (!result.origin) page.say(`The seed was ${result.seed}.`);
   const held = result.axes.slice(2);
   const stride = held.reduce((total, axis) => total * axis.values.length, 1);

@@ -28,6 +28,8 @@ const TIE_DEG = 1e-9;
 const LEAST_RINGS = 4;
 /** Keeps the level of an exact null finite. A file's own scale may lie far below `toDb`'s floor. */
 const LEAST_POWER = 1e-300;
+/** Below this share of the peak's power a phase means nothing, and is not drawn. */
+const LEAST_SHARE_WITH_PHASE = 1e-6;
 
 const isSameAzimuth = (a: number, b: number): boolean => Math.abs(a - b) < SAME_AZIMUTH_DEG;
 
@@ -64,7 +66,7 @@ export function patternView(pattern: SampledPattern): PatternView {
         points: samples.map((sample): [number, PatternSample] => [sample.phiDeg, sample]),
       }))
     : planeCuts(rings);
-  const curves = (read: (sample: PatternSample) => number, style: Curve["style"]): Curve[] =>
+  const curves = (read: (sample: PatternSample) => number | null, style: Curve["style"]): Curve[] =>
     cuts.map(({ label, points }) => ({
       label: style === "dashed" ? "" : label,
       key: label,
@@ -76,10 +78,14 @@ export function patternView(pattern: SampledPattern): PatternView {
     (part: "x" | "y") =>
     (sample: PatternSample): number =>
       10 * Math.log10(Math.max(power(sample[part]), LEAST_POWER));
+  const phaseOf = (sample: PatternSample): number | null =>
+    power(sample[copolar]) > LEAST_SHARE_WITH_PHASE * power(peak[copolar])
+      ? degrees(wrap(phase(sample[copolar]) - phase(peak[copolar]), 2 * Math.PI))
+      : null;
   return {
     angleLabel: isConical ? "φ (°)" : "θ (°)",
     levelsDb: [...curves(level(copolar), "line"), ...curves(level(crossPolar), "dashed")],
-    phasesDeg: curves((sample) => degrees(wrap(phase(sample[copolar]) - phase(peak[copolar]), 2 * Math.PI)), "line"),
+    phasesDeg: curves(phaseOf, "line"),
     copolar,
   };
 }

@@ -5,7 +5,7 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   Azimuth: "Azimuth is the level angle of a direction, and is positive toward where the aircraft is going.",
   Beam: "The beam is the narrow cone in which the antenna sends and hears most strongly.",
   "Blind speed":
-    "At a blind speed a vehicle's echo turns by whole cycles between two pulses, so it cancels as if it were still.",
+    "At a blind speed a fast vehicle looks still, so its echo cancels or folds on to the ground's, and most of it is lost.",
   Calibration: "Calibration measures the radar's own faults from the ground's echo, and takes them out.",
   "Cell averaging": "Cell averaging sets each threshold from the mean power at nearby ranges.",
   Clutter: "Clutter is the echo of the ground, which is usually far stronger than a vehicle's.",

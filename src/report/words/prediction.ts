@@ -1,14 +1,14 @@
 import type { BudgetEntry } from "../../studies/predict/error-budget.js";
 import type { Prediction, ProcessorPrediction } from "../../studies/predict/predict.js";
 import type { ReferenceTarget } from "../../studies/predict/slowest.js";
-import { attenuationText, fixed, labelOf, rowLabel, type Table } from "./words.js";
+import { attenuationText, briefly, fixed, labelOf, rowLabel, type Table } from "./words.js";
 
 type Sight = Pick<ProcessorPrediction, "slowestDetectedMps" | "seesNothingFor">;
 
-export const referencePhrase = ({ rcsDbsm }: ReferenceTarget): string => `a target of ${rcsDbsm} dBsm`;
+export const referencePhrase = ({ rcsDbsm }: ReferenceTarget): string => `a target of ${briefly(rcsDbsm)} dBsm`;
 
 export const referenceSentence = ({ rcsDbsm, swerling, pd, rangeM }: ReferenceTarget): string =>
-  `Slowest detected is the least speed at which a Swerling ${swerling} target of ${rcsDbsm} dBsm, on the beam's axis at ${fixed(rangeM / 1000, 1, "km")}, is detected in one CPI with probability ${pd}.`;
+  `Slowest detected is the least speed at which a Swerling ${swerling} target of ${briefly(rcsDbsm)} dBsm, on the beam's axis at ${fixed(rangeM / 1000, 1, "km")}, is detected in one CPI with probability ${pd}.`;
 
 export const slowestText = ({ slowestDetectedMps, seesNothingFor }: Sight, decimals = 2): string =>
   slowestDetectedMps === null ? `sees nothing (${seesNothingFor})` : fixed(slowestDetectedMps, decimals, "m/s");

@@ -1,5 +1,5 @@
 import { type RequirementResult, UPPER_LIMITS } from "../../studies/predict/requirements.js";
-import { counted, fixed, labelOf, type Table } from "./words.js";
+import { briefly, counted, fixed, labelOf, type Table } from "./words.js";
 
 /** Each requirement's name, unit and decimals, and what its having no figure means. */
 const WORDS: Record<RequirementResult["key"], { name: string; unit: string; decimals: number; none?: string }> = {
@@ -17,7 +17,7 @@ export function requirementTable(requirements: readonly RequirementResult[] = []
   if (requirements.length === 0) return undefined;
   const rows = requirements.map(({ key, required, achieved, isMet, basis }) => {
     const { name, unit, decimals, none = "–" } = WORDS[key];
-    const limit = `${UPPER_LIMITS.includes(key) ? "at most" : "at least"} ${required} ${unit}`.trim();
+    const limit = `${UPPER_LIMITS.includes(key) ? "at most" : "at least"} ${briefly(required)} ${unit}`.trim();
     if (isMet === null) return [name, limit, basis, OUTCOMES.unjudged];
     const figure = achieved === null ? none : fixed(achieved, decimals, unit);
     return [name, limit, `${figure}, ${basis}`, isMet ? OUTCOMES.met : OUTCOMES.failed];

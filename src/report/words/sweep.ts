@@ -18,6 +18,10 @@ export const placeText = (axes: readonly SweepAxis[], values: Record<string, unk
     )
     .join(", ");
 
+/** Such as "Crab (°) takes 0 and 1". */
+export const axesText = (axes: readonly SweepAxis[]): string =>
+  axes.map((axis) => `${axisLabel(axis)} takes ${listed(axis.values.map(valueName))}`).join("; ");
+
 /** The first value of each axis. */
 export const firstValues = (axes: readonly SweepAxis[]): Record<string, unknown> =>
   Object.fromEntries(axes.map(({ key, values }) => [key, values[0]]));
@@ -32,8 +36,11 @@ export const resultsAt = (
 ): SweepResult["points"][number]["processors"]["dpca"] => point.processors[name as "dpca"];
 
 export function sweepVerdict(result: SweepResult): string {
+  const ids = targetsOfInterest(result);
   const scores = processorsOf(result).map((name) => {
-    const targets = result.points.flatMap((point) => resultsAt(point, name)?.targets ?? []);
+    const targets = result.points
+      .flatMap((point) => resultsAt(point, name)?.targets ?? [])
+      .filter(({ id }) => ids.includes(id));
     return { name, cases: targets.length, found: targets.filter((target) => target.pd >= 0.9).length };
   });
   const size = `${counted(result.points.length, "point")} of ${counted(result.trials, "trial")}`;
@@ -44,7 +51,8 @@ export function sweepVerdict(result: SweepResult): string {
       ({ name, found, cases }, i) =>
         `${labelOf(name)} ${i === 0 ? "reaches a detection probability of 0.9 " : ""}in ${found}${i === 0 ? ` of ${cases} cases` : ""}`,
     );
-  return `Over ${size}, ${listed(parts)}.`;
+  const subject = ids.length === 1 ? ids[0] : counted(ids.length, "target");
+  return `For ${subject}, over ${size}, ${listed(parts)}.`;
 }
 
 /** The targets whose own keys are varied, since the others' results are flat; or else all of them. */

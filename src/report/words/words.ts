@@ -1,3 +1,4 @@
+import { significant } from "../../math/scalar.js";
 import { isBuiltIn, PROCESSORS } from "../../radar/processors.js";
 import type { Design } from "../../sim/plan/plan.js";
 import type { RunResult } from "../../studies/run/process.js";
@@ -126,3 +127,8 @@ export function scoreTable({ processors, cpis, design }: RunResult, mostColumns 
   ]);
   return [header, ...rows];
 }
+
+const BRIEF_DIGITS = 4;
+
+/** A user's own number, without the long tail that a change of unit gives it. */
+export const briefly = (value: number): number => significant(value, BRIEF_DIGITS);
