@@ -29,7 +29,7 @@ export function requirementVerdict(requirements: readonly RequirementResult[] = 
   if (requirements.length === 0) return undefined;
   const count = (outcome: boolean | null): number => requirements.filter(({ isMet }) => isMet === outcome).length;
   const failed = count(false) > 0 ? `, and fails ${count(false)}` : "";
-  const unjudged = count(null) > 0 ? ` ${count(null)} could not be judged.` : "";
+  const unjudged = count(null) > 0 ? `; ${count(null)} could not be judged` : "";
   const total = counted(requirements.length, "requirement");
-  return `${labelOf(requirements[0].processor)} meets ${count(true)} of ${total}${failed}.${unjudged}`;
+  return `${labelOf(requirements[0].processor)} meets ${count(true)} of ${total}${failed}${unjudged}.`;
 }
