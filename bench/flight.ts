@@ -45,11 +45,13 @@ export default function flight(scratch: string): void {
       "run",
       "survey",
       "--json",
+      "--workers",
+      "1",
       "--set",
       "processing.processors=[dpca]",
       "--set",
       `radar.cpis=${count}`,
     ]),
   );
-  report("peak memory of ten times the flight", long.megabytes, short.megabytes, "MB", { atMost: 1.2 });
+  report("peak memory of ten times the flight, on one thread", long.megabytes, short.megabytes, "MB", { atMost: 1.2 });
 }
