@@ -107,7 +107,10 @@ function addPatterns(page: Page, result: FeedResult, { points, design }: Solutio
 }
 
 export function feedReport(result: FeedResult, solution: Solution, { body, launcher }: Model, origin: Origin): string {
-  const page = new Page(result.name ?? "DPCA feed", feedVerdict(result), result.warnings, origin);
+  const page = new Page(result.name ?? "DPCA feed", feedVerdict(result), result.warnings, {
+    ...origin,
+    replaced: { Feed: "The metal that is drawn above, solved with openEMS" },
+  });
   page.say(feedDishSentence(result), meshSentence(result));
   page.table(refinementTable(result));
   page.section(

@@ -19,6 +19,8 @@ export interface Origin {
   document?: unknown;
   /** The version that found the results, if it may not be the one that draws them. */
   release?: string;
+  /** Settings that the command did not take from the scenario, by name. */
+  replaced?: Record<string, string>;
   /** A sweep's keys, whose values stand in for the scenario's own. */
   axes?: readonly SweepAxis[];
 }
@@ -47,13 +49,13 @@ function downloadLink(dom: Dom, document: unknown): HTMLElement {
 
 export function originParts(
   dom: Dom,
-  { source = "A program", scenario, document = scenario, release = VERSION, axes = [] }: Origin,
+  { source = "A program", scenario, document = scenario, release = VERSION, axes = [], replaced = {} }: Origin,
 ): Child[] {
   const entries = [
     ["Source", source] as const,
     ["Version of dpca", release] as const,
     ...(axes.length > 0 ? [["Swept", `${axesText(axes)}. These replace any value below.`] as const] : []),
-    ...(scenario ? settingsOf(scenario) : []),
+    ...(scenario ? settingsOf(scenario) : []).map(([name, text]) => [name, replaced[name] ?? text] as const),
   ];
   return [dom.definitions(entries), document !== undefined && downloadLink(dom, document)];
 }

@@ -118,7 +118,7 @@ export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot, sou
       : "The radar is still, so whatever does not move lies at 0 m/s.";
   page.section(
     "Clutter before and after",
-    `${cause} Whatever stays above 0 dB hides a target of that range rate. A narrow spike is a strong target's own range sidelobes, and not clutter.`,
+    `${cause} Whatever stays above 0 dB hides a target of that range rate. A strong target's range sidelobes can add a narrow spike at its own range rate.`,
     page.row(clutterSpectrum(page.frame(1.5), view)),
   );
   if (snapshot.isCalibrated) {
