@@ -64,13 +64,18 @@ export async function loadReader({ files = [], recording }: Partial<Input>): Pro
 }
 
 const feeds = new Memo<Scenario["antenna"]["feed"]>(2);
-const solved = new Memo<{ plan: Plan; recording?: Recording }>(2);
 
-/** Solves the page's scenario, over its recording if it has one. */
-export function solveInput({ text, files, recording: path, samplesPerPulse }: Input): {
+interface Solved {
   plan: Plan;
   recording?: Recording;
-} {
+  /** About text that was probably decoded wrongly. */
+  textWarnings: string[];
+}
+
+const solved = new Memo<Solved>(2);
+
+/** Solves the page's scenario, over its recording if it has one. */
+export function solveInput({ text, files, recording: path, samplesPerPulse }: Input): Solved {
   return solved.get([text, identities(files), path, samplesPerPulse], () => {
     const source = readScenarioFile(text);
     try {
@@ -83,7 +88,7 @@ export function solveInput({ text, files, recording: path, samplesPerPulse }: In
       );
       const scenario = { ...given, antenna: { ...given.antenna, feed } };
       const recording = file && prepareRecording(file, { scenario, document }, { samplesPerPulse });
-      return { plan: recording?.plan ?? planScenario(scenario), recording };
+      return { plan: recording?.plan ?? planScenario(scenario), recording, textWarnings: source.warnings };
     } catch (error) {
       throw inFile(error, "Scenario", source.lineOf);
     }

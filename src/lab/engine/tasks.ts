@@ -1,5 +1,5 @@
 import { summarisePattern } from "../../formats/patterns/read.js";
-import { readScenarioFile, writeScenarioFile } from "../../formats/scenario-file.js";
+import { writeScenarioFile } from "../../formats/scenario-file.js";
 import { type StatesView, statesView } from "../../report/views/antenna.js";
 import { type EchoesView, echoesView } from "../../report/views/echoes.js";
 import { type GroundScene, groundScene } from "../../report/views/ground-scene.js";
@@ -37,7 +37,7 @@ export interface Flight {
 /** What a worker can be asked. Every answer is plain data. */
 export const TASKS = {
   setup(input: Input): Setup {
-    const { plan, recording } = solveInput(input);
+    const { plan, recording, textWarnings } = solveInput(input);
     const { scenario, world } = plan;
     const isSigmf = /\.sigmf/.test(input.recording ?? "");
     const checksumNotes = isSigmf ? ["The lab does not verify a recording's checksum; `dpca replay` does."] : [];
@@ -47,12 +47,7 @@ export const TASKS = {
       span: velocitySpan(world),
       states: statesView(plan),
       cpis: recording?.cpis ?? scenario.radar.cpis,
-      warnings: [
-        ...readScenarioFile(input.text).warnings,
-        ...(recording?.warnings ?? []),
-        ...checksumNotes,
-        ...scenarioWarnings(plan),
-      ],
+      warnings: [...textWarnings, ...(recording?.warnings ?? []), ...checksumNotes, ...scenarioWarnings(plan)],
     };
   },
 

@@ -24,6 +24,8 @@ interface Slot {
   body: HTMLElement;
   memory: PanelMemory;
   isInView: boolean;
+  /** In pixels. It is kept until the layout changes, because measuring makes the browser lay the page out at once. */
+  size?: { width: number; height: number };
   /** The input that it shows. */
   drawn?: Input;
   /** The `essence` of what it shows, if its panel has one. */
@@ -142,7 +144,10 @@ export class Board {
   }
 
   private redraw(): void {
-    for (const [name, slot] of this.slots) this.draw(name, slot);
+    for (const [name, slot] of this.slots) {
+      slot.size = undefined;
+      this.draw(name, slot);
+    }
     this.mark();
   }
 
@@ -164,7 +169,7 @@ export class Board {
     const { section, heading, body, memory } = slot;
     if (!received || section.hidden) return;
     const { input, setup, span, data } = received;
-    const height = parseFloat(getComputedStyle(section).getPropertyValue("--plot"));
+    slot.size ??= { width: body.clientWidth, height: parseFloat(getComputedStyle(section).getPropertyValue("--plot")) };
     const focused = body.contains(document.activeElement)
       ? (document.activeElement as HTMLElement).dataset.target
       : undefined;
@@ -173,7 +178,7 @@ export class Board {
       step(this.ticks);
     };
     memory.text = input.text;
-    const parts = draw({ dom, width: body.clientWidth, height, memory, setup, span, animate }, data);
+    const parts = draw({ dom, ...slot.size, memory, setup, span, animate }, data);
     heading.textContent = title(setup);
     body.replaceChildren(...parts.filter((part) => !!part));
     if (focused) body.querySelector<SVGElement>(`[data-target="${focused}"]`)?.focus({ preventScroll: true });
