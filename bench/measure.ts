@@ -56,11 +56,10 @@ const REPORT_MEMORY =
 export function measureCommand(
   args: string[],
   wrap: (command: string[]) => string[] = (command) => command,
-): { seconds: number; megabytes: number; stdout: string } {
-  const { seconds, stdout, stderr } = execute(wrap([process.execPath, "--import", REPORT_MEMORY, BIN, ...args]));
+): { seconds: number; megabytes: number } {
+  const { seconds, stderr } = execute(wrap([process.execPath, "--import", REPORT_MEMORY, BIN, ...args]));
   return {
     seconds,
-    stdout,
     megabytes: Math.max(...[...stderr.matchAll(/peak (\d+)/g)].map((match) => Number(match[1]))) / 1024,
   };
 }

@@ -1,6 +1,7 @@
 // Records a release's flags, JSON fields and lab links, for test/promises to hold later releases to.
 //   tsx scripts/release/record.ts BUILT_RELEASE test/fixtures/vN
-// BUILT_RELEASE is a folder with the release's src and dist. No fixture is written over.
+// BUILT_RELEASE is a folder with the release's src and dist.
+// It reads lessons from src/lab/lessons.ts, where the first release had them. No fixture is written over.
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";

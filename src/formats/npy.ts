@@ -2,6 +2,7 @@ import type { PatternGrid } from "../antenna/patterns/pattern-grid.js";
 import { sequence } from "../math/scalar.js";
 import { type PowerMap, rangeAt, velocityAt } from "../radar/stream/maps.js";
 import type { RegularGrid } from "./patterns/regular-grid.js";
+import { roundUp } from "./bytes/fields.js";
 
 const MAGIC = [0x93, ...new TextEncoder().encode("NUMPY")];
 const VERSION = [1, 0];
@@ -17,7 +18,7 @@ function toNpy(values: Float32Array | Float64Array, shape: readonly number[], is
   const type = `<${isComplex ? "c" : "f"}${values.BYTES_PER_ELEMENT * (isComplex ? 2 : 1)}`;
   const description = `{'descr': '${type}', 'fortran_order': False, 'shape': (${shape.map((length) => `${length}, `).join("")})}`;
   const unpadded = PREAMBLE_BYTES + description.length + 1;
-  const dataStart = DATA_ALIGNMENT * Math.ceil(unpadded / DATA_ALIGNMENT);
+  const dataStart = roundUp(unpadded, DATA_ALIGNMENT);
   const header = new TextEncoder().encode(`${description.padEnd(dataStart - PREAMBLE_BYTES - 1)}\n`);
   const bytes = new Uint8Array(dataStart + values.byteLength);
   bytes.set([...MAGIC, ...VERSION, header.length & 0xff, header.length >> 8, ...header]);

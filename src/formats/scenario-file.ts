@@ -81,9 +81,9 @@ function withDoubt(error: unknown, doubt?: Doubt): unknown {
   return new InputError(`${error.reason}. On this line, ${doubt.reason}`, error);
 }
 
-/** `ownKey` is the key whose value the whole text is, as in an override. */
 const isBlank = (node: unknown): boolean => isScalar(node) && node.source === "";
 
+/** `ownKey` is the key whose value the whole text is, as in an override. */
 function parseYaml(text: string, ownKey?: string): Pick<ScenarioFile, "data" | "lineOf"> {
   checkNesting(text);
   const lineCounter = new LineCounter();

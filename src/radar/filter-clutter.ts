@@ -7,7 +7,7 @@ import { equalised } from "./cancelling/equalise.js";
 import { lockToGround } from "./locking/lock.js";
 import type { PulseFilter } from "./cancelling/taps.js";
 import { FilterBank, type FilteredCpi, type SpectraReader } from "./doppler/filter-bank.js";
-import { plainBeam, type Processor, processorOf, statePair } from "./processors.js";
+import { needsReference, plainBeam, type Processor, processorOf, statePair } from "./processors.js";
 import type { ProcessorName, RadarSettings } from "./settings.js";
 import { sideBySide } from "./stream/join.js";
 import type { Spectra } from "./stream/maps.js";
@@ -46,11 +46,10 @@ function ownOperator(
 
 /** A processor's streams in one beam, with the uncancelled ones beside them if its detector or its training needs those. */
 function streamsOf(processor: Processor, { settings, turn }: Beam, bank: FilterBank): SpectraReader {
-  const { plain, operator, canceller, adaptiveBins, isEqualised } = processor;
+  const { plain, operator } = processor;
   if (operator) return bank.addOperator(pipe(map(turn<Pulse>), ownOperator(processor.label, operator, settings)));
   const readOwn = bank.add(processor.filter(settings));
-  const needsReference = adaptiveBins || isEqualised || (canceller && settings.cfar.kind === "ground");
-  if (!needsReference) return (filtered) => turn(readOwn(filtered));
+  if (!needsReference(processor, settings)) return (filtered) => turn(readOwn(filtered));
 
   const reference = plain ? plainBeam(settings) : statePair(settings);
   const readReference = bank.add(reference);

@@ -107,6 +107,10 @@ function fromOwn(label: string, { plain = false, filter, operator }: OwnProcesso
   };
 }
 
+/** Whether its weights or its detector need the uncancelled streams beside its own. */
+export const needsReference = ({ adaptiveBins, isEqualised, canceller }: Processor, { cfar }: RadarSettings): boolean =>
+  !!adaptiveBins || !!isEqualised || (!!canceller && cfar.kind === "ground");
+
 export const isBuiltIn = (name: string): name is BuiltInProcessor => Object.hasOwn(PROCESSORS, name);
 
 /** A built-in processor, or one of the user's own that the plan was given. */

@@ -631,12 +631,12 @@ export type ProcessingSection = {
    */
   calibrate?: boolean;
   /**
-   * This is the Doppler filter has this taper.
+   * The Doppler filter has this taper.
    * @defaultValue `"blackman"`
    */
   window: "rectangular" | "hann" | "hamming" | "blackman" | "chebyshev" | "taylor";
   /**
-   * This is the matched filter has this taper. It lowers range sidelobes, and costs SNR and resolution.
+   * The matched filter has this taper. It lowers range sidelobes, and costs SNR and resolution.
    * @defaultValue `"rectangular"`
    */
   rangeTaper: "rectangular" | "hann" | "hamming" | "blackman" | "chebyshev" | "taylor";

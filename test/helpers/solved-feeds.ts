@@ -19,7 +19,7 @@ function patternOf(name, port, frequency = SOLVED_FEEDS[name].designHz) {
 
 export const peakDbi = (name, port) => toDb(peakPower(patternOf(name, port).samples));
 export const c2Of = (name) => fitFeed(patternOf(name, 0)).c2;
-export const worstReflectionDb = (name, port = 0) => Math.max(...SOLVED_FEEDS[name].ports[port].reflectionDb);
+export const worstReflectionDb = (name) => Math.max(...SOLVED_FEEDS[name].ports[0].reflectionDb);
 
 /** The prototype dish, with this feed alone. */
 export const onPrototype = (feed, frequency) =>

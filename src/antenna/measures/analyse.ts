@@ -1,7 +1,7 @@
 import { type Complex, powers } from "../../math/complex.js";
 import { lazy } from "../../support/memo.js";
 import { degrees, FLOOR_DB, indexOfMax, radians, toDb } from "../../math/scalar.js";
-import { type Cut, ModeCut } from "../patterns/cut.js";
+import { HALF_POWER, type Cut, ModeCut } from "../patterns/cut.js";
 import { type Direction, type Dish, forwardDirection, mixFields } from "../reflector/dish.js";
 import { type Excitation, mixedPower } from "../feeds/feed.js";
 import { fitPhaseCentre, type PhaseWindow } from "./phase-centre.js";
@@ -63,8 +63,6 @@ export interface BeamFigures {
   /** Spillover, illumination and aperture efficiency, as ratios. */
   efficiency: Efficiency;
 }
-
-const HALF_POWER = 0.5;
 
 const solvedCuts = new WeakMap<Dish, ByPlane<() => ModeCut>>();
 

@@ -1,7 +1,5 @@
 import { toDb } from "../../math/scalar.js";
-import type { Cut } from "../patterns/cut.js";
-
-const HALF_POWER = 1 / 2;
+import { type Cut, HALF_POWER } from "../patterns/cut.js";
 
 /** At a shoulder the beam falls, in decibels, at less than this share of its steepest rate nearer the peak. */
 const FLATNESS = 1 / 2;

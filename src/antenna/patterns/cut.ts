@@ -4,6 +4,9 @@ import { findRoot } from "../../math/numerics/search.js";
 import { indexOfMax, parabolicPeak, sequence } from "../../math/scalar.js";
 import { type Direction, type Dish, type Fields, mixFields } from "../reflector/dish.js";
 
+/** The share of the peak's gain at the edges of the beam. */
+export const HALF_POWER = 0.5;
+
 /** Samples for each λ/D of angle: four times the Nyquist rate. */
 export const SAMPLES_PER_LOBE = 4;
 /** Cuts reach this many λ/D either side of boresight, well past the highest sidelobe. */

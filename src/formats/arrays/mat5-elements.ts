@@ -2,8 +2,9 @@ import { adler32 } from "../bytes/checksums.js";
 import { damaged } from "../bytes/faults.js";
 import { roundUp, unsignedAt } from "../bytes/fields.js";
 import { inflateWhole, skimming } from "../bytes/inflate.js";
-import { inMemory, once } from "../bytes/memory.js";
+import { inMemory } from "../bytes/memory.js";
 import { type ByteSource, slice } from "../bytes/source.js";
+import { lazy } from "../../support/memo.js";
 
 /** Tagged elements, end to end. */
 export interface Elements {
@@ -62,5 +63,5 @@ export function compressedElement(stream: ByteSource, isBigEndian: boolean): Ele
     return inMemory(bytes);
   };
   const skimmed = size <= SMALL_VARIABLE_BYTES ? unpack() : skimming(packed, size, what);
-  return { isBigEndian, skimmed, open: once(unpack) };
+  return { isBigEndian, skimmed, open: lazy(unpack) };
 }

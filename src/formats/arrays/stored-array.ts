@@ -12,7 +12,7 @@ export interface StoredArray {
   isComplex: boolean;
   /** True for MATLAB's and Fortran's order, and false for C's. */
   isFirstAxisFastest: boolean;
-  /** Makes the values ready to read. A compressed array is unpacked whole, and any other is read in place. */
+  /** Makes the values ready to read. A compressed array is unpacked whole, or in HDF5 by blocks. Any other is read in place. */
   open(): ReadElements;
 }
 

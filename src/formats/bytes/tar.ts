@@ -1,5 +1,5 @@
 import { InputError } from "../../support/input-error.js";
-import { textOf } from "./fields.js";
+import { roundUp, textOf } from "./fields.js";
 import { checkMemberCount } from "./limits.js";
 import { type ByteSource, slice } from "./source.js";
 
@@ -72,7 +72,7 @@ export function tarMembers(archive: ByteSource): Map<string, ByteSource> {
     const isFile = type === "0" || type === "\0";
     if (isFile) members.set(name, body);
     extended = extensionsIn(type, body);
-    offset += BLOCK + BLOCK * Math.ceil(size / BLOCK);
+    offset += BLOCK + roundUp(size, BLOCK);
   }
   return members;
 }

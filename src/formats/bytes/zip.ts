@@ -3,9 +3,10 @@ import { crc32 } from "./checksums.js";
 import { damaged } from "./faults.js";
 import { hasMark, textOf, unsignedAt } from "./fields.js";
 import { inflateWhole, skimming } from "./inflate.js";
-import { inMemory, once } from "./memory.js";
+import { inMemory } from "./memory.js";
 import { type ByteSource, CHUNK_BYTES, slice } from "./source.js";
 import { zipEntries, type ZipEntry } from "./zip-directory.js";
+import { lazy } from "../../support/memo.js";
 
 /** A file in a zip archive. */
 export interface ZipMember {
@@ -71,7 +72,7 @@ function memberOf(archive: ByteSource, entry: ZipEntry): ZipMember {
       checkSupported(entry, what);
       return isStored ? packed : skimming(packed, size, what);
     },
-    open: once(() => {
+    open: lazy(() => {
       checkSupported(entry, what);
       const content = isStored ? packed : inMemory(inflateWhole(packed, size, what).bytes);
       if (content.size !== size || crcOf(content) !== entry.crc)

@@ -3,7 +3,7 @@ import type { GuideInput, PinInput, Solid, Span } from "../../antenna/metal/body
 import { type Mesh, nearestLine } from "../../antenna/metal/mesh.js";
 import { type Model } from "../../antenna/metal/model.js";
 import { PORT_OHMS } from "../../antenna/metal/ports.js";
-import { linspace, radians, sequence } from "../../math/scalar.js";
+import { significant, linspace, radians, sequence } from "../../math/scalar.js";
 
 // The input of openEMS and of its nf2ff. Only numbers and fixed names are written, so nothing needs escaping.
 
@@ -32,7 +32,7 @@ const ALONG_Z = 2;
 
 type Box = Required<Solid>;
 
-const text = (value: number): string => String(Number(value.toPrecision(DIGITS)));
+const text = (value: number): string => String(significant(value, DIGITS));
 
 function element(name: string, attributes: Record<string, string | number> = {}, ...children: string[]): string {
   const written = Object.entries(attributes).map(

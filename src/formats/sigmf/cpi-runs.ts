@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { significant } from "../../math/scalar.js";
 
 /** Decimal digits that a double always holds. */
 const SURE_DIGITS = 15;
@@ -53,7 +54,7 @@ export function storedCpis(
     const length = Math.floor((end - run.pulse) / pulsesPerCpi);
     const firstNumber = Math.floor((run.cpi * recordedPulsesPerCpi) / pulsesPerCpi);
     // In pulse intervals, without the last digit's rounding, so that a replay has the very times of its run.
-    const start = Number((run.start_s * prf).toPrecision(SURE_DIGITS));
+    const start = significant(run.start_s * prf, SURE_DIGITS);
     return Array.from({ length }, (_, k) => ({
       cpi: firstNumber + k,
       pulse: run.pulse + k * pulsesPerCpi,

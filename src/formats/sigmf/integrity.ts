@@ -3,7 +3,7 @@ import { InputError } from "../../support/input-error.js";
 import type { Digest } from "../bytes/source.js";
 import type { Stream } from "./streams.js";
 
-/** Ours, and public extensions that describe a recording without changing what its samples mean. */
+/** Public extensions that describe a recording without changing what its samples mean. */
 const DESCRIPTIVE_EXTENSIONS = /^(antenna|capture_details|signal|spatial|traceability|adsb|wifi|ntia-[\w-]+)$/;
 
 /** SigMF asks a reader to refuse a required extension that it does not know. */

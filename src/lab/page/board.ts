@@ -118,9 +118,10 @@ export class Board {
     this.pin();
   }
 
-  tick(count = this.ticks + 1): void {
-    this.ticks = count;
-    for (const { animate, isInView, section } of this.slots.values()) if (isInView && !section.hidden) animate?.(count);
+  tick(): void {
+    this.ticks++;
+    for (const { animate, isInView, section } of this.slots.values())
+      if (isInView && !section.hidden) animate?.(this.ticks);
   }
 
   private catchUp(): void {

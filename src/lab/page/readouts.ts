@@ -1,7 +1,7 @@
 import { centimetres } from "../../report/units.js";
 import { calibrationSentence } from "../../report/words/calibration.js";
 import { slowestText } from "../../report/words/prediction.js";
-import { OUTCOMES, requirementTable } from "../../report/words/requirements.js";
+import { OUTCOME_CLASSES, requirementTable } from "../../report/words/requirements.js";
 import { attenuationText, briefly, fixed, isDisplaced, labelOf, mtiLag } from "../../report/words/words.js";
 import type { Facts, Settled } from "../engine/facts.js";
 import type { Forecast } from "../engine/prediction.js";
@@ -41,9 +41,7 @@ export function showForecast({ facts, seesNothingFor, budget, calibration, requi
   byId("limit").textContent = budget[0]?.cause ?? "–";
   byId("calibration").textContent = calibrationSentence(calibration, "should find") ?? "";
   const table = requirementTable(requirements);
-  byId("requirements").replaceChildren(
-    table ? dom.table(table, { [OUTCOMES.met]: "good", [OUTCOMES.failed]: "bad" }) : "",
-  );
+  byId("requirements").replaceChildren(table ? dom.table(table, OUTCOME_CLASSES) : "");
 }
 
 /** A lesson's own read-outs. Without facts, their values are still to come. */

@@ -105,7 +105,7 @@ async function stoppable(parts: ((signal: AbortSignal) => Promise<void>)[]): Pro
 }
 
 /** Solves those models that have not been solved before, side by side, and shows their progress. */
-export async function solveModels(models: readonly Model[], cores = availableParallelism()): Promise<PortSolve[]> {
+export async function solveModels(models: readonly Model[]): Promise<PortSolve[]> {
   await loadLibrary();
   const wanted = models.filter((model) => !isKept(model));
   const work = wanted.map((model) => cellCount(model.mesh) * estimatedSteps(model));
@@ -118,7 +118,7 @@ export async function solveModels(models: readonly Model[], cores = availablePar
     if (done > shown) progress.advance(done - shown);
     shown = Math.max(shown, done);
   };
-  const threads = Math.max(1, Math.floor(cores / wanted.length));
+  const threads = Math.max(1, Math.floor(availableParallelism() / wanted.length));
   try {
     await stoppable(wanted.map((model, i) => (signal) => solve(model, threads, signal, (share) => advance(i, share))));
   } finally {

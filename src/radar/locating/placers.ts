@@ -2,7 +2,7 @@ import { mergeBeams } from "../beams/merge.js";
 import type { PulseFilter } from "../cancelling/taps.js";
 import type { FilterBank, FilteredCpi } from "../doppler/filter-bank.js";
 import { wavefronts } from "../peaks/azimuth.js";
-import { cancelledPairs, everyChannel, processorOf, statePair } from "../processors.js";
+import { needsReference, cancelledPairs, everyChannel, processorOf, statePair } from "../processors.js";
 import type { Manifold, RadarSettings } from "../settings.js";
 import type { Mounting } from "../stream/dwell.js";
 import type { DetectedMap, Detection, MapAxes, Spectra, States } from "../stream/maps.js";
@@ -82,9 +82,7 @@ export function byElements(settings: RadarSettings, manifold: Manifold, bank: Fi
 /** Without an array's manifold, directions come from the fore and aft states. Most processors keep theirs. */
 export function byStates(settings: RadarSettings, bank: FilterBank): Placer {
   const processors = settings.processors.map((name) => processorOf(settings, name));
-  const keepsStates = ({ adaptiveBins, isEqualised, canceller }: (typeof processors)[number]): boolean =>
-    !!adaptiveBins || !!isEqualised || (!!canceller && settings.cfar.kind === "ground");
-  const needsLine = processors.some((processor) => !processor.plain && !keepsStates(processor));
+  const needsLine = processors.some((processor) => !processor.plain && !needsReference(processor, settings));
   const pair = statePair(settings);
   const readLine = needsLine && !settings.skipsPlacing ? bank.add(pair) : undefined;
   return (searches, filtered) => {

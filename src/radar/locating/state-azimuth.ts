@@ -22,11 +22,8 @@ import { type AzimuthLikelihood, binOf, type Detection, gateOf, type MapAxes, ty
 import type { RangeProfile } from "../survey/range-profile.js";
 import { type Direction, fitDirections, STEPS_BETWEEN } from "./direction-fit.js";
 import { type Spread, summarise } from "./posterior.js";
+import { STATE_COUNT, TRAINING } from "../peaks/sighting.js";
 
-/** How the interference about an echo is measured, whatever the adaptive processors are set to. */
-const TRAINING = { trainingCells: 128, guardCells: 1, censor: true, loadingDb: 0, bins: 1 };
-/** Fore and aft. */
-const STATE_COUNT = 2;
 /** Adjacent bins win back most of the Doppler taper's loss, where there are this many cells to train their weights on. */
 const ADJACENT = { bins: 3, leastCells: 48 };
 /** The patterns are looked up at so many directions, out to this many half widths. */

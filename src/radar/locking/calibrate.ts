@@ -1,5 +1,5 @@
 import { from } from "rxjs";
-import { clamp, degrees } from "../../math/scalar.js";
+import { degrees } from "../../math/scalar.js";
 import { collect } from "../../support/drain.js";
 import { Memo } from "../../support/memo.js";
 import { filterPulses } from "../cancelling/filter-pulses.js";
@@ -62,7 +62,7 @@ function expectedBands({ patterns, filter, pulses, mounting }: Look, { axes }: S
 /** The crab that would close on the ground this much faster. Null for a still platform, or where none would. */
 export function crabOf({ pointing, platform }: Mounting, closingMps: number): number | null {
   const sine = new Flight({ pointing, platform }).closing / platform.speedMps + closingMps / platform.speedMps;
-  return Math.abs(sine) <= 1 ? degrees(Math.asin(clamp(sine, -1, 1))) - pointing.squintDeg : null;
+  return Math.abs(sine) <= 1 ? degrees(Math.asin(sine)) - pointing.squintDeg : null;
 }
 
 function calibrationOf({ mounting, filter }: Look, motion?: Motion, imbalance?: Imbalance): Calibration {

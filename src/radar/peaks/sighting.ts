@@ -10,10 +10,10 @@ import { shearResidue } from "../locking/shear.js";
 import { surveyOf } from "../survey/survey.js";
 
 /** How the interference about an echo is measured, whatever the adaptive processors are set to. */
-const TRAINING = { trainingCells: 128, guardCells: 1, censor: true, loadingDb: 0, bins: 1 };
+export const TRAINING = { trainingCells: 128, guardCells: 1, censor: true, loadingDb: 0, bins: 1 };
 
 /** Fore and aft. */
-const STATE_COUNT = 2;
+export const STATE_COUNT = 2;
 
 /** Ground weaker than this share of a bin's points could be what is left of their sidelobes. */
 const LEAST_GROUND = 3e-6;

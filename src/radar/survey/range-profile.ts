@@ -69,7 +69,7 @@ export class RangeProfile {
   readonly levels: Float64Array;
   /** What the neighbours are worth, in independent samples of a gate. It is large in even ground. */
   readonly priorCells: number;
-  /** The same without the texture. */
+  /** The ground's strength at each gate, without the texture. */
   readonly footprint: Float64Array;
   /** The mean power of a quiet bin. */
   readonly quiet: number;

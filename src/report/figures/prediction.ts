@@ -62,7 +62,7 @@ export function ridgeMaps(frame: Frame, { clutter, response, ridge }: RidgeView)
 /** Pixels of the error budget's height: for its axis, and for each bar. */
 const BUDGET_HEIGHT = { axis: 60, bar: 36 };
 
-export function budgetChart(frame: Frame, budget: readonly BudgetEntry[], title = "Error budget"): HTMLElement {
+export function budgetChart(frame: Frame, budget: readonly BudgetEntry[], title: string): HTMLElement {
   const present = budget.filter((entry) => entry.limitDb !== null);
   // The axis runs past 100% to leave room for the longest bar's figure.
   const x: Axis = { label: "Share of what is left (%)", domain: [0, 125] };

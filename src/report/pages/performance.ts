@@ -11,7 +11,7 @@ import { lossView, ridgeView } from "../views/prediction.js";
 import type { Curve } from "../views/types.js";
 import type { RequirementResult } from "../../studies/predict/requirements.js";
 import { coverageViews } from "../views/coverage.js";
-import { OUTCOMES, requirementTable, requirementVerdict } from "../words/requirements.js";
+import { OUTCOME_CLASSES, requirementTable, requirementVerdict } from "../words/requirements.js";
 import { BUDGET_NOTE } from "../words/prediction.js";
 import { staggerSentence } from "../words/stagger.js";
 import { briefly, fixed, labelOf } from "../words/words.js";
@@ -40,8 +40,7 @@ function addStagger(page: Page, plan: Plan): void {
 export function addRequirements(page: Page, requirements?: readonly RequirementResult[]): void {
   const table = requirementTable(requirements);
   if (!table) return;
-  const classes = { [OUTCOMES.met]: "good", [OUTCOMES.failed]: "bad" };
-  page.section("Requirements", requirementVerdict(requirements) ?? "", page.dom.table(table, classes));
+  page.section("Requirements", requirementVerdict(requirements) ?? "", page.dom.table(table, OUTCOME_CLASSES));
 }
 
 export function addCoverage(page: Page, plan: Plan): void {

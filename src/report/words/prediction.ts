@@ -2,13 +2,14 @@ import type { BudgetEntry } from "../../studies/predict/error-budget.js";
 import type { Prediction, ProcessorPrediction } from "../../studies/predict/predict.js";
 import type { ReferenceTarget } from "../../studies/predict/slowest.js";
 import { attenuationText, briefly, fixed, labelOf, rowLabel, type Table } from "./words.js";
+import { kilometres, percent } from "../units.js";
 
 type Sight = Pick<ProcessorPrediction, "slowestDetectedMps" | "seesNothingFor">;
 
 export const referencePhrase = ({ rcsDbsm }: ReferenceTarget): string => `a target of ${briefly(rcsDbsm)} dBsm`;
 
 export const referenceSentence = ({ rcsDbsm, swerling, pd, rangeM }: ReferenceTarget): string =>
-  `Slowest detected is the least speed at which a Swerling ${swerling} target of ${briefly(rcsDbsm)} dBsm, on the beam's axis at ${fixed(rangeM / 1000, 1, "km")}, is detected in one CPI with probability ${pd}.`;
+  `Slowest detected is the least speed at which a Swerling ${swerling} target of ${briefly(rcsDbsm)} dBsm, on the beam's axis at ${fixed(kilometres(rangeM), 1, "km")}, is detected in one CPI with probability ${pd}.`;
 
 export const slowestText = ({ slowestDetectedMps, seesNothingFor }: Sight, decimals = 2): string =>
   slowestDetectedMps === null ? `sees nothing (${seesNothingFor})` : fixed(slowestDetectedMps, decimals, "m/s");
@@ -105,7 +106,7 @@ export function targetTable({ processors }: Prediction): Table | undefined {
 export function budgetTable(budget: readonly BudgetEntry[] = [], name = "dpca"): Table | undefined {
   const rows = budget
     .filter((entry) => entry.limitDb !== null)
-    .map(({ cause, limitDb, share }) => [cause, fixed(limitDb, 1, "dB"), fixed(100 * share, 0, "%")]);
+    .map(({ cause, limitDb, share }) => [cause, fixed(limitDb, 1, "dB"), fixed(percent(share), 0, "%")]);
   return rows.length > 0 ? [[`Limit on ${labelOf(name)}`, "Alone", "Share"], ...rows] : undefined;
 }
 

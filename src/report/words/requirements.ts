@@ -11,7 +11,10 @@ const WORDS: Record<RequirementResult["key"], { name: string; unit: string; deci
   falseAlarmsPerCpi: { name: "False alarms in a CPI", unit: "", decimals: 3 },
 };
 
-export const OUTCOMES = { met: "Pass", failed: "FAIL", unjudged: "Not judged" };
+const OUTCOMES = { met: "Pass", failed: "FAIL", unjudged: "Not judged" };
+
+/** The style of each cell that gives an outcome. */
+export const OUTCOME_CLASSES = { [OUTCOMES.met]: "good", [OUTCOMES.failed]: "bad" };
 
 export function requirementTable(requirements: readonly RequirementResult[] = []): Table | undefined {
   if (requirements.length === 0) return undefined;

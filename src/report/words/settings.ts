@@ -1,6 +1,7 @@
 import { significant } from "../../math/scalar.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { labelOf, listed } from "./words.js";
+import { centimetres } from "../units.js";
 
 const DIGITS = 5;
 const PREFIXES = [
@@ -20,7 +21,8 @@ export function withPrefix(value: number, unit: string): string {
 }
 
 const plain = (value: number, unit: string): string => `${significant(value, DIGITS)}${unit === "°" ? "" : " "}${unit}`;
-const metres = (value: number): string => (Math.abs(value) < 1 ? plain(100 * value, "cm") : withPrefix(value, "m"));
+const metres = (value: number): string =>
+  Math.abs(value) < 1 ? plain(centimetres(value), "cm") : withPrefix(value, "m");
 
 /** A name, and its setting unless the scenario has none. */
 type Setting = [name: string, text: string | false | undefined];

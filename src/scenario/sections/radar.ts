@@ -90,11 +90,11 @@ export const processingSchema = z.strictObject({
     .describe(
       "The radar finds the ground's Doppler and the imbalance between the states in each CPI's echoes, and takes them out. The default is false.",
     ),
-  window: z.enum(WINDOW_NAMES).default("blackman").describe("This is the Doppler filter has this taper."),
+  window: z.enum(WINDOW_NAMES).default("blackman").describe("The Doppler filter has this taper."),
   rangeTaper: z
     .enum(WINDOW_NAMES)
     .default("rectangular")
-    .describe("This is the matched filter has this taper. It lowers range sidelobes, and costs SNR and resolution."),
+    .describe("The matched filter has this taper. It lowers range sidelobes, and costs SNR and resolution."),
   sidelobeDb: quantity("level", -150, 150)
     .default(60)
     .describe("This is the sidelobe depth of `chebyshev` and `taylor`, in either taper. The sign is ignored."),

@@ -182,7 +182,7 @@ export class Scorer {
 
   constructor(
     private readonly plan: Timeline & { settings: RadarSettings },
-    private readonly hasTruth = true,
+    private readonly hasTruth: boolean,
   ) {
     const { world, settings } = plan;
     const names = settings.processors;

@@ -1,4 +1,4 @@
-import { clamp, maximum, radians } from "../../math/scalar.js";
+import { sum, clamp, maximum, radians } from "../../math/scalar.js";
 import { outputCount } from "../../radar/cancelling/taps.js";
 import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
 import { dopplerResponse } from "../../radar/doppler/doppler-response.js";
@@ -40,7 +40,7 @@ function expectedCalibration(world: World): Calibration {
 
   const shape = groundWith(AntennaPatterns.actual(world, world.yaw));
   const clutter = new ClutterCovariance(world, range, 0).between(0, 0, 0, 0).re;
-  const overNoise = (clutter * bins) / shape.powers[0].reduce((total, level) => total + level) || 0;
+  const overNoise = (clutter * bins) / sum(shape.powers[0]) || 0;
   const levels = Array.from(shape.powers[0], (level) => 1 + overNoise * level);
   const hasMotion = findHump(levels, 1, 0) !== undefined;
 

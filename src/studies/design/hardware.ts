@@ -4,6 +4,7 @@ import { radians, significant } from "../../math/scalar.js";
 import { analyseAntenna } from "../antenna/result.js";
 import { type AntennaScenario, orientationOf } from "../../sim/world/antenna/build-dish.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
+import { found } from "../warnings/findings.js";
 
 /** The six-port feed, and what would keep it from working. */
 export interface FeedHardwareDesign extends HardwareDesign {
@@ -75,5 +76,5 @@ export function designFeedHardware(scenario: AntennaScenario): FeedHardwareDesig
       `The TE21 ring's radius of ${significant(1000 * outer.outerRadiusM)} mm does not fit the guide. Lower its ratio or raise the permittivity.`,
     inner.outerRadiusM > outer.innerRadiusM && "The rings overlap. Lower the first ring ratio or raise the second.",
   ];
-  return { ...design, warnings: warnings.filter((warning) => warning !== false) };
+  return { ...design, warnings: found(warnings) };
 }

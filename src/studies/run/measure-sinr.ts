@@ -19,6 +19,7 @@ import { Memo } from "../../support/memo.js";
 import { matchedSnr, onAxis, repeatSpeed } from "../predict/sinr-loss.js";
 import { beamToward, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
+import { foldSpeed } from "../predict/stagger.js";
 
 /** Independent gates on each side that measure the interference. More would blur its change with elevation. */
 const NEIGHBOURS = 12;
@@ -129,7 +130,7 @@ export function measureSinrLoss(plan: Plan, cpis = SINR_CPIS): MeasuredLoss {
   const bins = dopplerBins(settings.pulsesPerCpi);
   const binMps = repeatSpeed(world) / bins;
   // The comb fits in one span of the slowest stream, with its teeth too far apart to leak into each other.
-  const streamSpan = repeatSpeed(world) / (settings.scheme === "alternating" ? 2 : 1);
+  const streamSpan = foldSpeed(plan);
   const span = Math.min(velocitySpan(world), streamSpan / 2);
   // The teeth lie at odd multiples of half the spacing, so that half is a whole number of bins.
   const binsPerCell = Math.round(bins / settings.pulsesPerCpi);

@@ -12,6 +12,7 @@ import { bytesFrom, withHdf5 } from "../../arrays/hdf5-library.js";
 import { CLASSES } from "../../arrays/hdf5-types.js";
 import type { ByteSource } from "../../bytes/source.js";
 import { PATTERN_LIMITS } from "../lines.js";
+import { elementCount } from "../../arrays/elements.js";
 
 /** The file's angles and frequencies are in single precision, which holds this many digits. */
 const SINGLE_DIGITS = 7;
@@ -44,7 +45,7 @@ export function readOpenEms(source: ByteSource): PatternContents {
   const valuesOf = (name: string, count?: number): number[] => {
     const array = arrays.find((each) => each.name === name);
     if (!array) throw notFarField(`has no /${name.replaceAll(".", "/")}`);
-    const length = array.shape.reduce((total, side) => total * side, 1);
+    const length = elementCount(array.shape);
     if (length !== (count ?? length) || length === 0)
       throw notFarField(`has a /${name.replaceAll(".", "/")} of the wrong size`);
     if (length > PATTERN_LIMITS.samples)

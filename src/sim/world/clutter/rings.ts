@@ -68,15 +68,10 @@ export class SeriesIndex {
 }
 
 /** Two-way voltages toward patches of a ring, as [scattering term][series]. */
-export function ringVoltages(
-  world: World,
-  ring: Ring,
-  azimuths: readonly number[],
-  times = world.scanTimes,
-): ComplexArray[][] {
+export function ringVoltages(world: World, ring: Ring, azimuths: readonly number[]): ComplexArray[][] {
   const crossPolDb = world.scenario.clutter?.crossPolDb;
   const crossPol = crossPolDb === undefined ? undefined : fromDb(crossPolDb);
-  const fields = times.map((time) => world.fieldsAt(azimuths, ring.depression, time));
+  const fields = world.scanTimes.map((time) => world.fieldsAt(azimuths, ring.depression, time));
   const series = world.channels.flatMap((cycle, channel) =>
     cycle.flatMap((_, turn) =>
       fields.map((patterns) => polarimetricTerms(patterns, world.look(channel, turn, ring.late), crossPol)),

@@ -1,7 +1,8 @@
 import type { World } from "../world.js";
+import { UNITS } from "../../../scenario/reading/units.js";
 
 /** Metres a second in one mile an hour. */
-const MPH = 0.44704;
+const MPH = UNITS.speed.mph;
 /** Hertz in a gigahertz. */
 const GHZ = 1e9;
 /** Billingsley's fits, as `windOf` writes them out. */

@@ -46,7 +46,7 @@ export class ProcessorModel {
 
   constructor(
     private readonly plan: Plan,
-    readonly name: ProcessorName,
+    name: ProcessorName,
     covariance: ClutterCovariance,
   ) {
     const { settings } = plan;
