@@ -42,13 +42,13 @@ function flattened(value: unknown, key = ""): [string, unknown][] {
 /** The keys that differ, other than those that the control writes. */
 function otherChanges(name: ControlName, value: ControlValue, start: Facts, now: Facts): string[] {
   const control: Control = CONTROLS[name];
+  const [before, after] = [start, now].map(({ scenario }) => new Map(flattened(scenario)));
+  const changes = changesFor(name, value, start);
   const isSameAntenna = (key: string): boolean => {
-    const pinned = changesFor(name, value, start)[key];
-    const [own] = flattened(now.scenario).filter(([each]) => each === key);
-    return typeof pinned === "number" && Math.abs(Number(own?.[1]) - pinned) <= PINNED_ERROR * Math.abs(pinned);
+    const pinned = changes[key];
+    return typeof pinned === "number" && Math.abs(Number(after.get(key)) - pinned) <= PINNED_ERROR * Math.abs(pinned);
   };
   const written = Object.keys(control.write(value, start));
-  const [before, after] = [start, now].map(({ scenario }) => new Map(flattened(scenario)));
   return [...new Set([...before.keys(), ...after.keys()])]
     .filter((key) => before.get(key) !== after.get(key))
     .filter((key) => !written.some((own) => `${key}.`.startsWith(`${own}.`)) && !isSameAntenna(key));

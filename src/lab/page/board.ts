@@ -1,13 +1,11 @@
 import type { Input } from "../engine/input.js";
 import type { Setup } from "../engine/tasks.js";
 import { PANEL_NAMES, type PanelName } from "../panel-names.js";
-import { button, byId, debounced, dom } from "./elements.js";
+import { button, byId, debounced, dom, onNewWidth } from "./elements.js";
 import { PanelMemory } from "./panel-memory.js";
 import { PANELS, type Sources } from "./panels.js";
 import { saveFigure } from "./save-figure.js";
 
-/** Figures are redrawn once the page has kept its width for this long. */
-const RESIZE_MS = 60;
 /** A panel that is out of view is drawn once new data has paused for this long, so that a drag need not wait for it. */
 const OUT_OF_VIEW_MS = 150;
 
@@ -61,12 +59,7 @@ export class Board {
       byId("panels").append(section);
       watcher.observe(section);
     }
-    let width = innerWidth;
-    const resized = (): void => {
-      if (innerWidth !== width) this.redraw();
-      width = innerWidth;
-    };
-    addEventListener("resize", debounced(resized, RESIZE_MS));
+    onNewWidth(() => this.redraw());
   }
 
   /** Shows those panels, in that order, and points at one. */

@@ -21,6 +21,18 @@ export function debounced(action: () => void, delayMs: number): () => void {
   };
 }
 
+/** Figures are redrawn once the page has kept its width for this long. */
+const RESIZE_MS = 60;
+
+export function onNewWidth(redraw: () => void): void {
+  let width = innerWidth;
+  const resized = (): void => {
+    if (innerWidth !== width) redraw();
+    width = innerWidth;
+  };
+  addEventListener("resize", debounced(resized, RESIZE_MS));
+}
+
 /** A download's address is kept this long, so that the browser has started to save it. */
 const DOWNLOAD_MS = 10_000;
 

@@ -3,7 +3,7 @@ import { isFlight } from "../../scenario/resolve-target.js";
 import { counted } from "../../report/words/words.js";
 import type { Input } from "../engine/input.js";
 import type { Flight, Setup } from "../engine/tasks.js";
-import { byId, dom } from "./elements.js";
+import { byId, dom, onNewWidth } from "./elements.js";
 import { Lane } from "./lane.js";
 import { saveFigure } from "./save-figure.js";
 
@@ -16,7 +16,7 @@ export class FlightPanel {
   private flight?: Flight;
 
   constructor(private readonly failed: (error: unknown) => void) {
-    addEventListener("resize", () => this.redraw());
+    onNewWidth(() => this.redraw());
     byId("save-flight").onclick = () => saveFigure("flight", "The whole flight, from above", byId("plan"));
   }
 

@@ -57,7 +57,6 @@ export class Tutor {
       try: (control, value, start) => events.write(edited(this.startText, changesFor(control, value, start))),
       onward: { label: next ? "Next lesson" : "Open the full bench", act: () => events.go({ lesson: next }) },
     });
-    lane.cancel();
   }
 
   /** The scenario has changed. */
@@ -83,5 +82,5 @@ export class Tutor {
   }
 }
 
-/** No answer for an earlier step may be shown on the bench. */
+/** No answer for an earlier step may be shown in a later one, or on the bench. */
 export const stopTutoring = (): void => lane.cancel();

@@ -33,20 +33,30 @@ export function momentsOfLogs(logs: Float64Array): Spread {
 /** A direction whose log likelihood is this far below the best is ruled out, whatever its prior. */
 const NEGLIGIBLE = 60;
 
+/** Each alternative's likelihoods over the best of all. They are zero for a direction that is ruled out. */
+function likelihoodsOf(alternatives: readonly DirectionFit[]): Float64Array[] {
+  const top = maximum(alternatives.map(({ logLikelihoods }) => maximum(logLikelihoods)));
+  return alternatives.map(({ logLikelihoods }) => {
+    const likelihoods = allocateDoubles(logLikelihoods.length);
+    for (let i = 0; i < likelihoods.length; i++)
+      likelihoods[i] = logLikelihoods[i] > top - NEGLIGIBLE ? Math.exp(logLikelihoods[i] - top) : 0;
+    return likelihoods;
+  });
+}
+
 /**
  * The Gaussian with the same median and the same middle two thirds, in steps of its grid, as the belief in some
  * alternatives. In clutter a belief has a long faint tail, which would rule its moments.
  */
-function middleOf(alternatives: readonly DirectionFit[], prior: "priors" | "faintPriors"): Spread {
-  const top = maximum(alternatives.map(({ logLikelihoods }) => maximum(logLikelihoods)));
-  const before = allocateDoubles(alternatives[0].priors.length + 1);
-  for (const { logLikelihoods, [prior]: priors } of alternatives) {
-    for (let i = 0, mass = 0; i < priors.length; i++) {
-      if (logLikelihoods[i] > top - NEGLIGIBLE)
-        mass += Math.exp(logLikelihoods[i] - top) * priors[i] + Number.MIN_VALUE;
+function middleOf(likelihoods: readonly Float64Array[], priors: readonly Float64Array[]): Spread {
+  const before = allocateDoubles(priors[0].length + 1);
+  likelihoods.forEach((likelihood, alternative) => {
+    const prior = priors[alternative];
+    for (let i = 0, mass = 0; i < prior.length; i++) {
+      if (likelihood[i] > 0) mass += likelihood[i] * prior[i] + Number.MIN_VALUE;
       before[i + 1] += mass;
     }
-  }
+  });
   const placeOf = (share: number): number => {
     const wanted = share * before[before.length - 1];
     const cell = before.findIndex((mass) => mass > wanted) - 1;
@@ -60,7 +70,10 @@ function middleOf(alternatives: readonly DirectionFit[], prior: "priors" | "fain
  * cannot tell. The first is taken, and the sigma is widened to cover the second.
  */
 export function summarise(alternatives: readonly DirectionFit[]): Spread {
-  const { mean, sigma } = middleOf(alternatives, "priors");
-  const ifFaint = middleOf(alternatives, "faintPriors");
+  const likelihoods = likelihoodsOf(alternatives);
+  const priors = alternatives.map((fit) => fit.priors);
+  const faintPriors = alternatives.map((fit) => fit.faintPriors);
+  const { mean, sigma } = middleOf(likelihoods, priors);
+  const ifFaint = middleOf(likelihoods, faintPriors);
   return { mean, sigma: Math.max(sigma, Math.hypot(ifFaint.sigma, ifFaint.mean - mean)) };
 }

@@ -147,8 +147,9 @@ export class Background {
     }
     // Toward the nulls of the elevation pattern, each bin's ground goes its own way.
     const isOwnWay = (model.groundShare > 0 && this.profile.isInSkirt(gate)) || this.strayingIn(bin).isSuspect;
-    if (isOwnWay) others.push(this.patchMean(bin, gate, SKIRT_PATCH));
-    const base = this.isModelWrong(bin) ? this.patchMean(bin, gate, SKIRT_PATCH) : long;
+    const isWrong = this.isModelWrong(bin);
+    if (isOwnWay && !isWrong) others.push(this.patchMean(bin, gate, SKIRT_PATCH));
+    const base = isWrong ? this.patchMean(bin, gate, SKIRT_PATCH) : long;
     return [base, ...others.filter(({ cells }) => cells >= LEAST_CELLS)].map((estimate) => scaled(estimate, model));
   }
 

@@ -1,8 +1,8 @@
-import { clamp, degrees, maximum, radians } from "../../math/scalar.js";
+import { clamp, degrees, radians } from "../../math/scalar.js";
 import type { Dwell } from "../../radar/stream/dwell.js";
 import type { Detection } from "../../radar/stream/maps.js";
 import { moversAt } from "../../sim/echoes/simulator.js";
-import { halfPowerWidth } from "../../sim/world/main-lobe.js";
+import { steeredHalfWidth } from "../../sim/world/main-lobe.js";
 import type { World } from "../../sim/world/world.js";
 import { kilometres } from "../units.js";
 import { cellMiddles, type Marker, type Raster } from "./types.js";
@@ -37,12 +37,9 @@ export interface GroundScene {
 }
 
 export function groundScene(world: World, dwell: Dwell, detections: readonly Detection[] = []): GroundScene {
-  const { ground, scenario, sensor } = world;
+  const { ground, scenario } = world;
   const { rangeWindow } = scenario.radar;
-  const halfWidth = Math.min(
-    REACH.most,
-    halfPowerWidth(world) + Math.asin(maximum((sensor.beamSines ?? [0]).map(Math.abs))),
-  );
+  const halfWidth = Math.min(REACH.most, steeredHalfWidth(world));
   const reach = Math.min(REACH.most, REACH.halfWidths * halfWidth);
   const rateAt = (bearing: number, range: number): number =>
     (-world.groundDoppler(bearing, ground.depression(range)) * world.wavelength) / 2 - world.removedRate(range, dwell);

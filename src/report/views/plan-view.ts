@@ -1,9 +1,9 @@
-import { indexOfMax, linspace, maximum, sequence } from "../../math/scalar.js";
+import { indexOfMax, linspace, sequence } from "../../math/scalar.js";
 import { vantageOf } from "../../radar/tracking/view.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { dwellOf } from "../../sim/plan/timeline.js";
 import type { ProcessorResult, ScoredDetection } from "../../sim/scoring/score.js";
-import { halfPowerWidth } from "../../sim/world/main-lobe.js";
+import { steeredHalfWidth } from "../../sim/world/main-lobe.js";
 import { groundMotion } from "../../sim/world/points.js";
 import type { RunResult } from "../../studies/run/process.js";
 
@@ -62,8 +62,7 @@ const placeOf = ({ xM = 0, yM = 0 }: { xM?: number; yM?: number }): Place => [xM
 function momentAt(plan: Plan, cpi: number): Moment {
   const { world, scenario } = plan.planAt(cpi);
   const { timeS, platformX } = vantageOf(dwellOf(plan, cpi));
-  const steered = Math.asin(maximum((world.sensor.beamSines ?? [0]).map(Math.abs)));
-  const halfWidth = Math.min(WIDEST, halfPowerWidth(world) + steered);
+  const halfWidth = Math.min(WIDEST, steeredHalfWidth(world));
   const bearings = linspace(world.yaw - halfWidth, world.yaw + halfWidth, ARC_POINTS);
   const [near, far] = scenario.radar.rangeWindow.map((range) => {
     const distance = world.ground.groundDistance(Math.max(range, world.ground.altitude));

@@ -28,6 +28,11 @@ export function halfPowerWidth(world: World): number {
   return halfPowerWidths.get(world) as number;
 }
 
+const farthestBeamSine = ({ sensor }: World): number => maximum((sensor.beamSines ?? [0]).map(Math.abs));
+
+/** The same to the outer edge of the beam that is steered farthest. */
+export const steeredHalfWidth = (world: World): number => halfPowerWidth(world) + Math.asin(farthestBeamSine(world));
+
 /** Figures reach this many main lobes, this many times the fastest target, and at least so many Doppler bins. */
 const SPAN = { mainLobes: 1.6, fastestTargets: 1.25, leastBins: 12 };
 
@@ -38,7 +43,7 @@ const SPAN_DIGITS = 2;
 export function velocitySpan(world: World): number {
   const { radar, targets } = world.scenario;
   const unambiguous = (world.wavelength * radar.prf) / 4;
-  const steered = maximum((world.sensor.beamSines ?? [0]).map(Math.abs));
+  const steered = farthestBeamSine(world);
   const uncorrected = world.calibration?.hasMotion ? 0 : Math.abs(Math.sin(world.yaw) - Math.sin(world.squint));
   const offAxis = SPAN.mainLobes * Math.sin(mainLobeHalfWidth(world)) + steered;
   const clutter = world.speed * (offAxis * Math.cos(world.squint) + uncorrected);
