@@ -1,24 +1,25 @@
+import { spawnSync } from "node:child_process";
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 
 const HDF5_GLOBAL = "h5wasm";
 
-/** A classic script cannot be split, so the worker's `import("h5wasm")` fetches a script of its own instead. */
-const hdf5OnDemand = {
+const HDF5_ENTRY = { contents: 'export { ready } from "h5wasm";', resolveDir: "." };
+
+/** A classic script cannot be split, so its `import("h5wasm")` runs this code, which fetches a file of its own. */
+const hdf5OnDemand = (contents) => ({
   name: "hdf5-on-demand",
   setup(bundler) {
     bundler.onResolve({ filter: /^h5wasm$/ }, ({ path }) => ({ path, namespace: "on-demand" }));
-    bundler.onLoad({ filter: /^h5wasm$/, namespace: "on-demand" }, () => ({
-      contents: `importScripts("hdf5.js"); export const ready = self.${HDF5_GLOBAL}.ready;`,
-    }));
+    bundler.onLoad({ filter: /^h5wasm$/, namespace: "on-demand" }, () => ({ contents }));
   },
-};
+});
 
-/** That script: the HDF5 library, which is several times the size of the rest of the lab. */
+/** That file: the HDF5 library, which is several times the size of the rest of the lab. */
 async function bundleLabHdf5() {
   const { metafile } = await build({
     metafile: true,
-    stdin: { contents: 'export { ready } from "h5wasm";', resolveDir: "." },
+    stdin: HDF5_ENTRY,
     outfile: "dist/lab/hdf5.js",
     globalName: HDF5_GLOBAL,
     define: { "import.meta.url": "self.location.href" },
@@ -37,7 +38,7 @@ async function bundleLab() {
     entryPoints: { lab: "src/lab/main.ts", worker: "src/lab/worker.ts", report: "src/lab/report-worker.ts" },
     external: ["canvas"],
     outdir: "dist/lab",
-    plugins: [hdf5OnDemand],
+    plugins: [hdf5OnDemand(`importScripts("hdf5.js"); export const ready = self.${HDF5_GLOBAL}.ready;`)],
     bundle: true,
     minify: true,
     target: "es2022",
@@ -47,28 +48,54 @@ async function bundleLab() {
   return metafile;
 }
 
-/** The `dpca` command, in chunks so that it starts without loading the plotting code. */
+const FOR_NODE = {
+  metafile: true,
+  outdir: "dist/bin",
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  mainFields: ["module", "main"],
+  logLevel: "warning",
+};
+
+/** The `dpca` command. It is one script, because V8 can save the bytecode of a script but not that of a module. */
+async function bundleProgram() {
+  const { metafile } = await build({
+    ...FOR_NODE,
+    entryPoints: ["src/cli/launch/program.ts"],
+    format: "cjs",
+    minifyWhitespace: !process.env.DPCA_DEBUG,
+    plugins: [hdf5OnDemand('export const ready = importModule("./hdf5.js").then((library) => library.ready);')],
+    external: ["canvas", "piscina", "bullmq", "ioredis"],
+    supported: { "dynamic-import": false },
+    define: { "import.meta.url": "programUrl" },
+    banner: { js: "(function (module, require, programUrl, importModule) {" },
+    footer: { js: "})" },
+  });
+  return metafile;
+}
+
+async function bundleCommandHdf5() {
+  const { metafile } = await build({
+    ...FOR_NODE,
+    stdin: HDF5_ENTRY,
+    outdir: undefined,
+    outfile: "dist/bin/hdf5.js",
+    format: "esm",
+    minifyWhitespace: true,
+    banner: {
+      js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
+    },
+  });
+  return metafile;
+}
+
 async function bundleCommand() {
   rmSync("dist/bin", { recursive: true, force: true });
-  const { metafile } = await build({
-    metafile: true,
-    entryPoints: { dpca: "src/cli/main.ts", "task-thread": "src/node/threads/tasks.ts" },
-    outdir: "dist/bin",
-    bundle: true,
-    splitting: true,
-    minifyWhitespace: !process.env.DPCA_DEBUG,
-    format: "esm",
-    platform: "node",
-    target: "node20",
-    mainFields: ["module", "main"],
-    external: ["canvas", "piscina", "bullmq", "ioredis"],
-    banner: {
-      js: '#!/usr/bin/env node\nimport { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
-    },
-    logLevel: "warning",
-  });
+  const launchers = ["dpca", "task-thread", "loader"].map((name) => `src/cli/launch/${name}.ts`);
+  await build({ ...FOR_NODE, entryPoints: launchers, format: "esm" });
   chmodSync("dist/bin/dpca.js", 0o755);
-  return metafile;
+  return Promise.all([bundleProgram(), bundleCommandHdf5()]);
 }
 
 /** The bundles carry other packages' code, so they carry their licences too. */
@@ -85,8 +112,15 @@ function licencesOf(metafiles) {
     .join("\n\n");
 }
 
+/** The command works without its bytecode, so a failure here must not stop an install. */
+function saveBytecode() {
+  const { status, stderr } = spawnSync(process.execPath, ["scripts/save-bytecode.js"], { encoding: "utf8" });
+  if (status !== 0) console.warn(`The command's bytecode was not saved, so it will start more slowly:\n${stderr}`);
+}
+
 export async function bundle() {
   const [command, ...lab] = await Promise.all([bundleCommand(), bundleLab(), bundleLabHdf5()]);
-  writeFileSync("dist/bin/licences.txt", licencesOf([command]));
+  writeFileSync("dist/bin/licences.txt", licencesOf(command));
   writeFileSync("dist/lab/licences.txt", licencesOf(lab));
+  saveBytecode();
 }

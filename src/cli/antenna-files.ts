@@ -10,6 +10,7 @@ import { sampleMode } from "../formats/patterns/regular-grid.js";
 import { writePattern } from "../formats/patterns/write.js";
 import { farField } from "../studies/antenna/fields.js";
 import { buildDish } from "../sim/world/antenna/build-dish.js";
+import { antennaReport } from "../report/pages/antenna.js";
 
 /** The antenna's report, and the data behind its figures. */
 export async function antennaFiles(
@@ -18,7 +19,6 @@ export async function antennaFiles(
   source?: string,
   withArrays = false,
 ): Promise<FileContents> {
-  const { antennaReport } = await import("../report/pages/antenna.js");
   const curves = antennaCurves(scenario);
   const dish = buildDish(scenario);
   const feedCuts = dish.spec.feed.modes.map((mode, i) => [

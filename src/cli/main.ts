@@ -1,8 +1,7 @@
-import { CommanderError } from "commander";
+import { type Command, CommanderError } from "commander";
 import { VERSION } from "../generated/bundled.js";
 import { InputError } from "../support/input-error.js";
 import { describedCommand } from "./command.js";
-import { compileSparingly } from "./compiler.js";
 import { antennaCommand } from "./commands/antenna.js";
 import { runCommand } from "./commands/run.js";
 import { gatherInputWarnings } from "../node/files/input-warnings.js";
@@ -24,15 +23,7 @@ import { scenariosCommand } from "./commands/scenarios.js";
 const FAILURE = 1;
 const BAD_INPUT = 2;
 
-const program = describedCommand(
-  "dpca",
-  "Radar clutter cancellation with one dual-mode reflector.",
-  "dpca run slow-movers",
-)
-  .version(VERSION)
-  .configureOutput({ writeOut: print })
-  .exitOverride();
-for (const command of [
+const COMMANDS = [
   runCommand,
   antennaCommand,
   feedCommand,
@@ -45,23 +36,36 @@ for (const command of [
   labCommand,
   initCommand,
   scenariosCommand,
-])
-  program.addCommand(command.configureOutput({ writeOut: print }).exitOverride());
+];
 
-compileSparingly();
-watchStandardOutput();
-protectInputs();
-gatherInputWarnings();
+function wholeProgram(): Command {
+  const program = describedCommand(
+    "dpca",
+    "Radar clutter cancellation with one dual-mode reflector.",
+    "dpca run slow-movers",
+  )
+    .version(VERSION)
+    .configureOutput({ writeOut: print })
+    .exitOverride();
+  for (const command of COMMANDS) program.addCommand(command.configureOutput({ writeOut: print }).exitOverride());
+  return program;
+}
 
-try {
-  await program.parseAsync();
-} catch (error) {
-  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
-  else {
-    const { message, stack = message } = error as Error;
-    // A client that is still retrying must not keep a failed command alive.
-    process.stderr.write(`error: ${printable(process.env.DPCA_DEBUG ? stack : message)}\n`, () =>
-      process.exit(error instanceof InputError ? BAD_INPUT : FAILURE),
-    );
+/** Carries out a command line, which starts with the first argument after `dpca`. */
+export async function main(args: string[]): Promise<void> {
+  watchStandardOutput();
+  protectInputs();
+  gatherInputWarnings();
+  try {
+    await wholeProgram().parseAsync(args, { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : BAD_INPUT;
+    else {
+      const { message, stack = message } = error as Error;
+      // A client that is still retrying must not keep a failed command alive.
+      process.stderr.write(`error: ${printable(process.env.DPCA_DEBUG ? stack : message)}\n`, () =>
+        process.exit(error instanceof InputError ? BAD_INPUT : FAILURE),
+      );
+    }
   }
 }

@@ -12,6 +12,8 @@ import type { RunResult } from "../studies/run/process.js";
 import type { Outcome } from "./output.js";
 import { Progress } from "../node/terminal.js";
 import { mapArrays } from "../formats/npy.js";
+import { tracksGeoJson } from "../formats/geojson.js";
+import { runReport } from "../report/pages/run.js";
 
 export const NPY_OPTION = ["--npy", "also write the first CPI's range–Doppler maps and their axes as .npy"] as const;
 
@@ -32,7 +34,6 @@ async function trackFiles(
   if (!tracking) return {};
   const table = { "tracks.csv": tracksCsv(processors) };
   if (!platform.origin) return table;
-  const { tracksGeoJson } = await import("../formats/geojson.js");
   return { ...table, "tracks.geojson": tracksGeoJson(processors, platform.origin) };
 }
 
@@ -69,7 +70,6 @@ export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process
     ],
     async files(source) {
       // Plot takes half a second to load, so it is left until there is something to draw.
-      const { runReport } = await import("../report/pages/run.js");
       const snapshot = first.snapshot(isCalibrated);
       const arrays = withArrays
         ? snapshot.processed.maps.map((map, i) => mapArrays(`map-${plan.settings.processors[i]}`, map))

@@ -24,6 +24,7 @@ import { changeTable, radarDesignVerdict, tradeTable } from "../../report/words/
 import { Progress } from "../../node/terminal.js";
 import { designRadar, type RadarBounds, type RadarDesign } from "../../studies/design/radar.js";
 import type { Kind } from "../../scenario/reading/units.js";
+import { radarDesignReport } from "../../report/pages/radar-design.js";
 
 /** A beam with a sidelobe above this level, relative to its peak, is breaking up. */
 const BROKEN_BEAM_DB = -10;
@@ -145,7 +146,6 @@ function radarOutcome(scenario: Scenario, bounds: RadarBounds): Outcome {
       tradeTable(found.trade),
     ],
     async files(source) {
-      const { radarDesignReport } = await import("../../report/pages/radar-design.js");
       return { "scenario.yaml": writeScenarioFile(found.scenario), "report.html": radarDesignReport(found, source) };
     },
   };

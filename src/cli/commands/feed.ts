@@ -20,6 +20,8 @@ import { InputError } from "../../support/input-error.js";
 import { describedCommand, scenarioCommand } from "../command.js";
 import { numberOf, numbersOf, wholeNumberOf } from "../flags.js";
 import { Output } from "../output.js";
+import { feedReport } from "../../report/pages/feed.js";
+import { feedModels, solveFeed } from "../../node/solver/solve-feed.js";
 
 /** The finer mesh has this many times the cells to a wavelength, and takes about four times as long. */
 const REFINEMENT = 1.5;
@@ -61,7 +63,6 @@ async function feedFiles(
   model: Model,
   source?: string,
 ): Promise<FileContents> {
-  const { feedReport } = await import("../../report/pages/feed.js");
   const { points } = solution;
   const ports = [...points[0].patterns.keys()];
   const patterns = ports.map((port) => [
@@ -101,7 +102,6 @@ export const feedCommand = scenarioCommand<FeedOptions>(
     .option("--points <n>", "frequencies across a band (default: 13)")
     .option("--refine", "solve on a finer mesh too, and say how far the figures move"),
   async (loaded, options, file) => {
-    const { feedModels, solveFeed } = await import("../../node/solver/solve-feed.js");
     const { scenario } = loaded;
     const choice = choiceOf(options);
     const models = feedModels(scenario, choice);

@@ -15,6 +15,7 @@ import { numberOf, wholeNumberOf } from "../flags.js";
 import { refuseInputs } from "../../node/files/inputs.js";
 import { loadAnyPattern } from "../../node/files/load-pattern.js";
 import { Output, type OutputOptions } from "../output.js";
+import { patternReport } from "../../report/pages/pattern.js";
 
 /** Far more blocks than a file holds; `fittingBlocks` checks against the true number. */
 const HIGHEST_INDEX = 1e6;
@@ -86,7 +87,6 @@ async function inspect(file: string, options: PatternOptions): Promise<void> {
       options.convert && `Wrote ${options.convert}`,
     ],
     async files() {
-      const { patternReport } = await import("../../report/pages/pattern.js");
       return { "report.html": patternReport(basename(file), summary, { index, set, fit }) };
     },
   });

@@ -18,6 +18,7 @@ import { predict } from "../../studies/predict/predict.js";
 import { describedCommand, scenarioCommand } from "../command.js";
 import { numbersOf } from "../flags.js";
 import { Output } from "../output.js";
+import { predictionReport } from "../../report/pages/predict.js";
 
 export const predictCommand = scenarioCommand<{ velocities?: string }>(
   describedCommand(
@@ -56,7 +57,6 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
         designSentence(result.design),
       ],
       async files() {
-        const { predictionReport } = await import("../../report/pages/predict.js");
         return { "report.html": predictionReport(plan, velocities ? predict(plan) : result, file) };
       },
     });

@@ -11,6 +11,7 @@ import { Output } from "../output.js";
 import { NPY_OPTION, runOutcome } from "../run-outcome.js";
 import { requireMemory } from "../../node/memory.js";
 import { checkResultSize } from "../../scenario/limits.js";
+import { openRecordingAsync } from "../../node/files/open-recording.js";
 
 interface ReplayOptions extends ScenarioOptions {
   scenario?: string;
@@ -39,7 +40,6 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
       ? undefined
       : wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, MOST_SAMPLES_PER_PULSE);
   // The readers are loaded only here, so that other commands start without them.
-  const { openRecordingAsync } = await import("../../node/files/open-recording.js");
   const recording = await openRecordingAsync(path, { ...options, samplesPerPulse, overrides: overridesOf(options) });
   const source = recording.pulses(span);
 

@@ -25,6 +25,8 @@ import { queueExecutor } from "../../node/sweep/queue.js";
 import { requireMemory, threadsThatFit } from "../../node/memory.js";
 import { estimateMemory } from "../../scenario/limits.js";
 import { indexOfMax } from "../../math/scalar.js";
+import { antennaSweepReport } from "../../report/pages/antenna-sweep.js";
+import { sweepReport } from "../../report/pages/sweep.js";
 
 const JOURNAL = "trials.jsonl";
 /** At each point. */
@@ -102,7 +104,6 @@ function outcomeOf(result: SweepResult | AntennaSweep): Outcome {
       warnings,
       summary: [antennaSweepVerdict(result), antennaSweepTable(result)],
       async files() {
-        const { antennaSweepReport } = await import("../../report/pages/antenna-sweep.js");
         return { "sweep.csv": antennaSweepCsv(result), "report.html": antennaSweepReport(result) };
       },
     };
@@ -111,7 +112,6 @@ function outcomeOf(result: SweepResult | AntennaSweep): Outcome {
     warnings,
     summary: [sweepVerdict(result), sweepTable(result)],
     async files() {
-      const { sweepReport } = await import("../../report/pages/sweep.js");
       return { "sweep.csv": sweepCsv(result), "report.html": sweepReport(result) };
     },
   };

@@ -1,0 +1,19 @@
+// Runs a few short commands with the bundled program, and saves the bytecode that V8 has made for them.
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { BYTECODE, compileProgram, compileSparingly, startProgram } from "../dist/bin/loader.js";
+
+const COMMANDS = [
+  "predict slow-movers",
+  "run slow-movers --set radar.cpis=1",
+  "sweep detection-curves --trials 1 --workers 1",
+];
+
+compileSparingly();
+const script = compileProgram();
+const { main } = startProgram(script);
+const folder = mkdtempSync(join(tmpdir(), "dpca-build-"));
+process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
+for (const [i, command] of COMMANDS.entries()) await main([...command.split(" "), "--out", join(folder, `${i}`)]);
+writeFileSync(BYTECODE, script.createCachedData());
