@@ -57,6 +57,21 @@ describe.each([simd, portableKernels])("$name kernels", (kernels) => {
     expect([...heard].map((value, i) => Math.round(value - bare[i]))).toEqual([0, 0, 20, 0, 0, 0]);
   });
 
+  test.each([1, 2, 37])("%i evenly spaced sources sum to the array factor, with the sign of exp(+j·k·x)", (count) => {
+    const places = Float64Array.from({ length: count }, (_, i) => 1000 + i);
+    const strengths = [1, -2, 0, 0.5].map((level) => places.map(() => level));
+    const wavenumbers = [0.3, -2.9, 3.1, 40];
+    const waves = Float64Array.from(wavenumbers.flatMap((k) => [0.25 * k, -0.375 * k]));
+    const sums = kernels.sumWaves({ positions: [places, places.map((x) => -2 * x)], strengths }, waves);
+    const expected = wavenumbers.flatMap((k) => {
+      const factor = Math.sin((count * k) / 2) / Math.sin(k / 2);
+      const phase = k * (1000 + (count - 1) / 2);
+      return strengths.flatMap(([level]) => [level * factor * Math.cos(phase), level * factor * Math.sin(phase)]);
+    });
+    expect(sums).toHaveLength(expected.length);
+    expect(worst(expected, sums)).toBeLessThan(1e-9);
+  });
+
   test("noise is white and circular, with exponential power of mean one", () => {
     const count = 1_000_000;
     const noise = kernels.synthesise(count, { noise: new RandomStream(7).bulkState(), echoes: [] });

@@ -1,4 +1,4 @@
-import { add, type Complex, complex, conjugate, multiply, ONE, ZERO } from "../../math/complex.js";
+import { at, type Complex, complex, conjugate, multiply, ONE, scale, ZERO } from "../../math/complex.js";
 import { gaussLegendre } from "../../math/numerics/quadrature.js";
 import { Memo } from "../../support/memo.js";
 
@@ -61,13 +61,13 @@ export function azimuthalMode(
   rotation: number,
   profile: (theta: number) => SphericalField,
 ): ModePattern {
-  const factor = order === 2 ? complex(0, 1) : ONE;
+  const turned = (value: Complex): Complex => (order === 2 ? complex(-value.im, value.re) : value);
   return (theta, phi) => {
     const planes = profile(theta);
     const angle = order * (phi - rotation);
     return {
-      theta: multiply(multiply(planes.theta, factor), complex(Math.sin(angle))),
-      phi: multiply(multiply(planes.phi, factor), complex(Math.cos(angle))),
+      theta: scale(turned(planes.theta), Math.sin(angle)),
+      phi: scale(turned(planes.phi), Math.cos(angle)),
     };
   };
 }
@@ -81,18 +81,25 @@ export type PowerMatrix = Complex[][];
 
 /** Sums the modes' inner products over directions (θ, φ) with weights dΩ. */
 export function powerMatrix(modes: readonly ModePattern[], samples: readonly (readonly number[])[]): PowerMatrix {
-  const matrix = modes.map(() => modes.map(() => ZERO));
-  for (const [theta, phi, solidAngle] of samples) {
-    const fields = modes.map((mode) => mode(theta, phi));
-    const weight = complex(solidAngle / (4 * Math.PI));
-    fields.forEach((a, row) =>
-      fields.forEach((b, column) => {
-        const dot = add(multiply(conjugate(a.theta), b.theta), multiply(conjugate(a.phi), b.phi));
-        matrix[row][column] = add(matrix[row][column], multiply(dot, weight));
-      }),
-    );
+  const count = modes.length;
+  const sums = new Float64Array(2 * count * count);
+  for (const sample of samples) {
+    const fields = modes.map((mode) => mode(sample[0], sample[1]));
+    addProducts(sums, fields, sample[2] / (4 * Math.PI));
   }
-  return matrix;
+  return modes.map((_, row) => modes.map((_, column) => at(sums, row * count + column)));
+}
+
+/** Adds weight·conj(a)·b, over both components, for each pair of fields a and b. */
+function addProducts(sums: Float64Array, fields: readonly SphericalField[], weight: number): void {
+  for (let row = 0, p = 0; row < fields.length; row++) {
+    const { theta, phi } = fields[row];
+    for (let column = 0; column < fields.length; column++, p += 2) {
+      const b = fields[column];
+      sums[p] += weight * (theta.re * b.theta.re + theta.im * b.theta.im + (phi.re * b.phi.re + phi.im * b.phi.im));
+      sums[p + 1] += weight * (theta.re * b.theta.im - theta.im * b.theta.re + (phi.re * b.phi.im - phi.im * b.phi.re));
+    }
+  }
 }
 
 /** Azimuths that integrate the power of harmonics up to the eleventh exactly. */

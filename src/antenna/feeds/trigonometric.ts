@@ -10,6 +10,12 @@ export interface TrigonometricShape {
   peakShift?: number;
 }
 
+/** A value to one power in the E-plane, and to another in the H-plane. */
+function raised(base: number, exponents: readonly [number, number]): SphericalField {
+  const theta = complex(base ** exponents[0]);
+  return { theta, phi: exponents[1] === exponents[0] ? theta : complex(base ** exponents[1]) };
+}
+
 /**
  * The thesis's feed model (Eqs. 3.4 and 4.12), zero behind the feed. With h = sin 2θ·cos(θ − θm):
  *
@@ -20,29 +26,26 @@ export function trigonometricFeed(shape: TrigonometricShape, orientation: Orient
   const { taper, te21Taper = [1, 1], peakShift = 0 } = shape;
   const lobe = (theta: number): number => Math.sin(2 * theta) * Math.cos(theta - peakShift);
   const forward =
-    (planes: (theta: number) => number[]) =>
-    (theta: number): SphericalField => {
-      if (theta >= Math.PI / 2) return { theta: ZERO, phi: ZERO };
-      const [e, h] = planes(theta);
-      return { theta: complex(e), phi: complex(h) };
-    };
+    (planes: (theta: number) => SphericalField) =>
+    (theta: number): SphericalField =>
+      theta >= Math.PI / 2 ? { theta: ZERO, phi: ZERO } : planes(theta);
   return {
     polarisation: linearPolarisation(orientation),
     modes: [
       azimuthalMode(
         1,
         orientation.te11,
-        forward((theta) => taper.map((n) => Math.cos(theta) ** n)),
+        forward((theta) => raised(Math.cos(theta), taper)),
       ),
       azimuthalMode(
         2,
         orientation.te21,
-        forward((theta) => te21Taper.map((p) => lobe(theta) ** p)),
+        forward((theta) => raised(lobe(theta), te21Taper)),
       ),
       azimuthalMode(
         1,
         orientation.te11,
-        forward((theta) => [lobe(theta), 0]),
+        forward((theta) => ({ theta: complex(lobe(theta)), phi: ZERO })),
       ),
     ],
   };

@@ -1,16 +1,6 @@
-import {
-  add,
-  combine,
-  type Complex,
-  complex,
-  type ComplexArray,
-  conjugate,
-  multiply,
-  power,
-  put,
-  scale,
-  subtract,
-} from "../../math/complex.js";
+import { combine, type Complex, complex, type ComplexArray, power, scale } from "../../math/complex.js";
+import { sequence } from "../../math/scalar.js";
+import { groupsOf } from "../../support/groups.js";
 import { InputError } from "../../support/input-error.js";
 import { lazy } from "../../support/memo.js";
 import { feedRay, type Illumination, surfaceCurrents } from "./currents.js";
@@ -23,7 +13,7 @@ import {
   powerMatrix,
   radiatedPowers,
 } from "../feeds/feed.js";
-import { fillPhasors, sumCurrents } from "./radiate.js";
+import { lengthOfSum, SampledCurrents, VECTOR_PARTS } from "./radiate.js";
 import { apertureCentre, aperturePoints, type AperturePoint, type Reflector, surfaceHeight } from "./reflector.js";
 
 export interface DishSpec {
@@ -72,13 +62,6 @@ export function mixFields(modes: readonly Fields[], weights: readonly Complex[])
   };
 }
 
-/** Sampled currents that are good for directions up to some angle from boresight. */
-interface Mesh {
-  positions: Float64Array;
-  currents: Float64Array[];
-  phasors: Float64Array;
-}
-
 /** The base mesh serves directions with this much phase across the aperture's radius, in radians. */
 const BASE_PHASE = 24;
 const BASE_RINGS = 16;
@@ -108,7 +91,8 @@ export class Dish implements Illumination {
   /** Height of the point on the aperture's axis that `modeFields` refers phase to. It keeps patterns smooth. */
   readonly originHeight: number;
   readonly radiated: () => PowerMatrix;
-  private readonly meshes = new Map<number, Mesh>();
+  /** By the phase at the rim that each is good for. */
+  private readonly meshes = new Map<number, SampledCurrents>();
 
   constructor(readonly spec: DishSpec) {
     this.reflector = spec.reflector;
@@ -135,17 +119,19 @@ export class Dish implements Illumination {
   /** Each mode's far field, with phase referred to the aperture's axis at `originHeight`. */
   modeFields(directions: readonly Direction[]): Fields[] {
     const result = this.emptyFields(directions.length);
-    const k = this.wavenumber;
-    directions.forEach((direction, index) => {
-      const { u, v, w } = direction;
-      const { positions, currents, phasors } = this.meshFor(direction);
-      // The path from the focus is z + 2F, which takes one from w.
-      fillPhasors(phasors, positions, k * u, k * v, this.isAperture ? 0 : k * (w - 1));
-      currents.forEach((modeCurrents, mode) => {
-        const [x, y] = this.ludwigComponents(sumCurrents(modeCurrents, phasors), direction);
-        this.putPolarised(result[mode], index, x, y);
-      });
-    });
+    const served = directions.map((direction) => this.servedPhase(direction));
+    const everyPlace = sequence(directions.length, (place) => place);
+    for (const places of groupsOf(everyPlace, (place) => served[place])) {
+      const waves = this.wavesToward(places.map((place) => directions[place]));
+      const integrals = this.meshFor(served[places[0]]).radiate(waves);
+      let first = 0;
+      for (const place of places) {
+        for (const fields of result) {
+          this.putLudwig(fields, place, integrals, first, directions[place]);
+          first += VECTOR_PARTS;
+        }
+      }
+    }
     return result;
   }
 
@@ -192,36 +178,52 @@ export class Dish implements Illumination {
     return this.spec.feed.modes.map(() => ({ co: new Float64Array(2 * count), cross: new Float64Array(2 * count) }));
   }
 
-  /** Projects the radiation integral on Ludwig's third x and y vectors. */
-  private ludwigComponents(integral: number[], { u, v, w }: Direction): Complex[] {
-    const components = [0, 1].map((part) => {
-      const x = integral[part];
-      const y = integral[2 + part];
-      const z = integral[4 + part];
-      const radial = u * x + v * y;
-      // The aperture's magnetic current radiates w·F − ẑ·(r̂·F): Eq. 2.26 in vector form.
-      const gain = this.isAperture ? w : 1;
-      const axial = this.isAperture ? -radial : z;
-      const common = (gain * radial) / Math.max(1 + w, LEAST_OBLIQUITY) + axial;
-      return [gain * x - u * common, gain * y - v * common];
+  /** The wave vector of each direction. The path from the focus is z + 2F, which takes one from w. */
+  private wavesToward(directions: readonly Direction[]): Float64Array {
+    const k = this.wavenumber;
+    const waves = new Float64Array(3 * directions.length);
+    directions.forEach(({ u, v, w }, i) => {
+      waves[3 * i] = k * u;
+      waves[3 * i + 1] = k * v;
+      waves[3 * i + 2] = this.isAperture ? 0 : k * (w - 1);
     });
-    return [0, 1].map((axis) => scale(complex(components[0][axis], components[1][axis]), 1 / this.spec.wavelength));
+    return waves;
   }
 
-  private putPolarised(fields: Fields, index: number, x: Complex, y: Complex): void {
-    // The feed's y axis is the dish's −y.
-    const px = this.spec.feed.polarisation.x;
-    const py = scale(this.spec.feed.polarisation.y, -1);
-    put(fields.co, index, add(multiply(conjugate(px), x), multiply(conjugate(py), y)));
-    put(fields.cross, index, subtract(multiply(px, y), multiply(py, x)));
+  /** Projects the radiation integral that starts at `first` on Ludwig's third x and y vectors. */
+  private putLudwig(
+    fields: Fields,
+    index: number,
+    integrals: ComplexArray,
+    first: number,
+    { u, v, w }: Direction,
+  ): void {
+    // The aperture's magnetic current radiates w·F − ẑ·(r̂·F): Eq. 2.26 in vector form.
+    const gain = this.isAperture ? w : 1;
+    const project = (part: number, axis: number): number => {
+      const p = first + part;
+      const radial = u * integrals[p] + v * integrals[p + 2];
+      const axial = this.isAperture ? -radial : integrals[p + 4];
+      const common = (gain * radial) / Math.max(1 + w, LEAST_OBLIQUITY) + axial;
+      return (gain * integrals[p + 2 * axis] - (axis === 0 ? u : v) * common) / this.spec.wavelength;
+    };
+    this.putPolarised(fields, index, complex(project(0, 0), project(1, 0)), complex(project(0, 1), project(1, 1)));
+  }
+
+  private putPolarised({ co, cross }: Fields, index: number, x: Complex, y: Complex): void {
+    // The feed's y axis is the dish's −y. So co is conj(px)·x − conj(py)·y, and cross is px·y + py·x.
+    const { x: px, y: py } = this.spec.feed.polarisation;
+    co[2 * index] = px.re * x.re + px.im * x.im - (py.re * y.re + py.im * y.im);
+    co[2 * index + 1] = px.re * x.im - px.im * x.re - (py.re * y.im - py.im * y.re);
+    cross[2 * index] = px.re * y.re - px.im * y.im + (py.re * x.re - py.im * x.im);
+    cross[2 * index + 1] = px.re * y.im + px.im * y.re + (py.re * x.im + py.im * x.re);
   }
 
   /** How much finer than the base mesh this feed needs: doubled until its on-axis integral settles. */
   private readonly feedDetail = lazy((): number => {
     const onAxis = (detail: number): number => {
       const points = aperturePoints(this.reflector, BASE_RINGS * detail, BASE_SPOKES * detail);
-      const ones = Float64Array.from({ length: 2 * points.length }, (_, i) => 1 - (i % 2));
-      return Math.hypot(...sumCurrents(surfaceCurrents(this, this.spec.feed.modes[0], points), ones));
+      return lengthOfSum(surfaceCurrents(this, this.spec.feed.modes[0], points));
     };
     let detail = 1;
     let coarse = onAxis(1);
@@ -242,29 +244,29 @@ export class Dish implements Illumination {
     return aperturePoints(this.reflector, Math.ceil(refinement * rings), refinement * spokes);
   }
 
-  private meshFor({ u, v, w }: Direction): Mesh {
+  /** The phase at the rim that a direction's mesh is good for. */
+  private servedPhase({ u, v, w }: Direction): number {
     const { diameter, width } = this.reflector;
     const phaseAtRim = this.wavenumber * (Math.hypot(u * diameter, v * width) / 2 + 2 * (1 - w) * this.depth);
     // Steps grow with the mesh, so that wide angles on a large dish need only a few meshes.
     let served = BASE_PHASE;
     while (served < phaseAtRim) served *= MESH_GROWTH;
-    let mesh = this.meshes.get(served);
-    if (!mesh) {
-      const points = this.points(served);
-      const positions = new Float64Array(3 * points.length);
-      points.forEach(({ x, y }, i) =>
-        positions.set(
-          [x, y, surfaceHeight(this.reflector, x + apertureCentre(this.reflector), y) - this.originHeight],
-          3 * i,
-        ),
-      );
-      mesh = {
-        positions,
-        currents: this.spec.feed.modes.map((mode) => surfaceCurrents(this, mode, points)),
-        phasors: new Float64Array(2 * points.length),
-      };
-      this.meshes.set(served, mesh);
-    }
+    return served;
+  }
+
+  private meshFor(served: number): SampledCurrents {
+    const known = this.meshes.get(served);
+    if (known) return known;
+    const { reflector, originHeight } = this;
+    const points = this.points(served);
+    const positions = [
+      points.map(({ x }) => x),
+      points.map(({ y }) => y),
+      points.map(({ x, y }) => surfaceHeight(reflector, x + apertureCentre(reflector), y) - originHeight),
+    ].map((row) => new Float64Array(row));
+    const currents = this.spec.feed.modes.map((mode) => surfaceCurrents(this, mode, points));
+    const mesh = new SampledCurrents(positions, currents);
+    this.meshes.set(served, mesh);
     return mesh;
   }
 }

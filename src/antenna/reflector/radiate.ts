@@ -1,48 +1,60 @@
-const TABLE_SIZE = 2048;
-const TABLE_STEP = (2 * Math.PI) / TABLE_SIZE;
-const COSINES = Float64Array.from({ length: TABLE_SIZE }, (_, i) => Math.cos(i * TABLE_STEP));
-const SINES = Float64Array.from({ length: TABLE_SIZE }, (_, i) => Math.sin(i * TABLE_STEP));
+import type { ComplexArray } from "../../math/complex.js";
+import { selectKernels } from "../../math/kernels/select.js";
+import { sequence } from "../../math/scalar.js";
 
-/** Fills `phasors` with exp(j·(kx·x + ky·y + kz·z)) for each position. A table and a short series are good to 1e-11. */
-export function fillPhasors(phasors: Float64Array, positions: Float64Array, kx: number, ky: number, kz: number): void {
-  // A bundler turns module constants into variables, which V8 would load afresh on every turn.
-  const cosines = COSINES;
-  const sines = SINES;
-  const step = TABLE_STEP;
-  const mask = TABLE_SIZE - 1;
-  const perX = kx / step;
-  const perY = ky / step;
-  const perZ = kz / step;
-  for (let p = 0, o = 0; p < positions.length; p += 3, o += 2) {
-    const steps = perX * positions[p] + perY * positions[p + 1] + perZ * positions[p + 2];
-    const whole = steps | 0;
-    const rest = (steps - whole) * step;
-    const cosine = 1 - 0.5 * rest * rest;
-    const sine = rest * (1 - rest * rest * (1 / 6));
-    const c = cosines[whole & mask];
-    const s = sines[whole & mask];
-    phasors[o] = c * cosine - s * sine;
-    phasors[o + 1] = s * cosine + c * sine;
-  }
+/** Numbers in a complex vector: the real and imaginary parts of x, then of y and of z. */
+export const VECTOR_PARTS = 6;
+
+/** One of those numbers, of every point's current. */
+function partOf(currents: Float64Array, part: number): Float64Array {
+  const row = new Float64Array(currents.length / VECTOR_PARTS);
+  for (let point = 0; point < row.length; point++) row[point] = currents[VECTOR_PARTS * point + part];
+  return row;
 }
 
-/** Σ current·phasor, as complex x, y and z parts. */
-export function sumCurrents(currents: Float64Array, phasors: Float64Array): number[] {
-  let xRe = 0;
-  let xIm = 0;
-  let yRe = 0;
-  let yIm = 0;
-  let zRe = 0;
-  let zIm = 0;
-  for (let c = 0, p = 0; c < currents.length; c += 6, p += 2) {
-    const cosine = phasors[p];
-    const sine = phasors[p + 1];
-    xRe += currents[c] * cosine - currents[c + 1] * sine;
-    xIm += currents[c] * sine + currents[c + 1] * cosine;
-    yRe += currents[c + 2] * cosine - currents[c + 3] * sine;
-    yIm += currents[c + 2] * sine + currents[c + 3] * cosine;
-    zRe += currents[c + 4] * cosine - currents[c + 5] * sine;
-    zIm += currents[c + 4] * sine + currents[c + 5] * cosine;
+/** The length of the sum of some complex vectors. */
+export function lengthOfSum(currents: Float64Array): number {
+  const total = sequence(VECTOR_PARTS, () => 0);
+  for (let i = 0; i < currents.length; i++) total[i % VECTOR_PARTS] += currents[i];
+  return Math.hypot(...total);
+}
+
+/** Each mode's current at some points of a surface. */
+export class SampledCurrents {
+  private readonly modes: number;
+  /** The parts that are not zero everywhere. A model feed's modes are wholly real or wholly imaginary. */
+  private readonly strengths: Float64Array[] = [];
+  /** For each of those: VECTOR_PARTS·mode + part. */
+  private readonly places: number[] = [];
+
+  /** `positions` are the points' x, y and z. */
+  constructor(
+    private readonly positions: readonly Float64Array[],
+    currents: readonly Float64Array[],
+  ) {
+    this.modes = currents.length;
+    for (let place = 0; place < VECTOR_PARTS * this.modes; place++) {
+      const row = partOf(currents[Math.floor(place / VECTOR_PARTS)], place % VECTOR_PARTS);
+      if (row.every((value) => value === 0)) continue;
+      this.strengths.push(row);
+      this.places.push(place);
+    }
   }
-  return [xRe, xIm, yRe, yIm, zRe, zIm];
+
+  /** Σ current·exp(j·k·position), as a complex vector for each [wave][mode]. `waves` holds the vectors k. */
+  radiate(waves: Float64Array): ComplexArray {
+    const { positions, strengths, places } = this;
+    const sums = selectKernels().sumWaves({ positions, strengths }, waves);
+    const perWave = VECTOR_PARTS * this.modes;
+    const integrals = new Float64Array((perWave * waves.length) / positions.length);
+    for (let first = 0, s = 0; first < integrals.length; first += perWave) {
+      for (let row = 0; row < places.length; row++, s += 2) {
+        const isImaginary = places[row] % 2 === 1;
+        const p = first + places[row] - Number(isImaginary);
+        integrals[p] += isImaginary ? -sums[s + 1] : sums[s];
+        integrals[p + 1] += isImaginary ? sums[s] : sums[s + 1];
+      }
+    }
+    return integrals;
+  }
 }

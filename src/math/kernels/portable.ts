@@ -7,6 +7,7 @@ import { ReferenceEchoRows } from "./echoes/reference.js";
 import { referenceMaps } from "./maps/reference.js";
 import { referenceTraining } from "./training/reference.js";
 import { circularLength, type ColouredField, type Extras, type Kernels } from "./types.js";
+import { referenceWaves } from "./waves/reference.js";
 
 function padded(values: ArrayLike<number>, size: number): Float64Array {
   const result = new Float64Array(2 * size);
@@ -70,6 +71,7 @@ function drawColumn(field: ColouredField, factors: Float32Array, states: Uint32A
 /** Plain JavaScript on fft.js: the reference for the SIMD kernels, and the fallback where WebAssembly cannot start. */
 export const portableKernels: Kernels = {
   name: "portable",
+  sumWaves: referenceWaves,
   maps: referenceMaps,
   training: referenceTraining,
   echoRows: (rows, shapes) => new ReferenceEchoRows(rows, shapes),

@@ -7,10 +7,15 @@ import { type Compiled, Heap, pitchFor } from "./heap.js";
 import { type CompiledMaps, simdMaps } from "./maps/simd.js";
 import { type CompiledTraining, simdTraining } from "./training/simd.js";
 import { circularLength, type Extras, type FilterShape, type Kernels, type Route } from "./types.js";
+import { type CompiledWaves, simdWaves } from "./waves/simd.js";
 import { fromBase64 } from "../../support/base64.js";
 
 type CompiledSignals = Compiled<"filter" | "transformColumns" | "addNoise" | "screenRow" | "drawBand">;
-type Exports = CompiledSignals & CompiledEchoes & CompiledMaps & CompiledTraining & { memory: WebAssembly.Memory };
+type Exports = CompiledSignals &
+  CompiledEchoes &
+  CompiledMaps &
+  CompiledTraining &
+  CompiledWaves & { memory: WebAssembly.Memory };
 
 /** Cache lines, of 16 floats, that a tile may span: 375 KiB. */
 const TILE_LINES = 6000;
@@ -100,6 +105,7 @@ export function createSimdKernels(): Kernels {
 
   return {
     name: "simd",
+    sumWaves: simdWaves(wasm, heap),
     maps: simdMaps(wasm, heap),
     training: simdTraining(wasm, heap),
     echoRows: (rows, shapes) => new SimdEchoRows(wasm, heap, rows, shapes),

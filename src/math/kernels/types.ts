@@ -3,6 +3,7 @@ import type { Samples } from "../samples.js";
 import type { EchoRows, ShapeTable } from "./echoes/reference.js";
 import type { MapKernels, Screen } from "./maps/reference.js";
 import type { TrainingKernels } from "./training/reference.js";
+import type { WaveKernel } from "./waves/reference.js";
 
 /** output[i] = Σ taps[k]·input[first + i − k], for i below `outputLength`. Lengths count complex samples. */
 export interface FilterShape {
@@ -60,6 +61,7 @@ export interface Kernels {
   drawField(field: ColouredField, amplitudes: Float32Array, states: Uint32Array, output: Samples): void;
   /** Takes hold of some rows, to fit echoes to them. */
   echoRows(rows: readonly Samples[], shapes: ShapeTable): EchoRows;
+  readonly sumWaves: WaveKernel;
   readonly maps: MapKernels;
   readonly training: TrainingKernels;
 }

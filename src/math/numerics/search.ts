@@ -4,11 +4,18 @@ import { sequence } from "../scalar.js";
 const MOST_STEPS = 200;
 
 /** Root of f, whose sign must differ at the two ends, by the Illinois form of false position. */
-export function findRoot(f: (x: number) => number, low: number, high: number, tolerance = 1e-10): number {
-  let a = low;
-  let b = high;
-  let fa = f(low);
-  let fb = f(high);
+export function findRoot(f: (x: number) => number, low: number, high: number, tolerance?: number): number {
+  return closeIn(f, { x: low, value: f(low) }, { x: high, value: f(high) }, tolerance);
+}
+
+interface Sample {
+  x: number;
+  value: number;
+}
+
+function closeIn(f: (x: number) => number, low: Sample, high: Sample, tolerance = 1e-10): number {
+  let { x: a, value: fa } = low;
+  let { x: b, value: fb } = high;
   if (fa === 0) return a;
   for (let step = 0; step < MOST_STEPS && fb !== 0 && Math.abs(b - a) > tolerance; step++) {
     const x = (a * fb - b * fa) / (fb - fa);
@@ -29,8 +36,11 @@ export function findRoot(f: (x: number) => number, low: number, high: number, to
 export function firstRoot(f: (x: number) => number, points: readonly number[], tolerance?: number): number | undefined {
   const start = f(points[0]);
   if (start === 0) return points[0];
-  for (let i = 1; i < points.length; i++) {
-    if (f(points[i]) * start <= 0) return findRoot(f, points[i - 1], points[i], tolerance);
+  let last = { x: points[0], value: start };
+  for (const x of points.slice(1)) {
+    const next = { x, value: f(x) };
+    if (next.value * start <= 0) return closeIn(f, last, next, tolerance);
+    last = next;
   }
   return undefined;
 }

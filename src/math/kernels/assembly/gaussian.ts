@@ -1,20 +1,5 @@
+import { constant, whole } from "./constants";
 import { add, mul, put, sub } from "./fft";
-
-// V8 rebuilds a literal vector on every turn of a loop. One that is derived from a variable stays in a register.
-let zero: i32 = 0;
-
-/** Never called with anything but 0. It only keeps the compiler from folding `zero` away. */
-export function setZero(value: i32): void {
-  zero = value;
-}
-
-function whole(value: i32): v128 {
-  return i32x4.splat(value | zero);
-}
-
-function constant(value: f32): v128 {
-  return whole(reinterpret<i32>(value));
-}
 
 /** Four lanes of xoshiro128+. */
 function fillWords(output: u32, end: u32, state: u32): void {

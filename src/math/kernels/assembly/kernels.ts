@@ -3,12 +3,13 @@ import { add, fft, im, mul, put, re, sub } from "./fft";
 import { fillGaussian } from "./gaussian";
 import { imaginaryParts, powersAt, realParts } from "./vectors";
 
+export { setZero } from "./constants";
 export { sumProducts, whitenRows } from "./covariance";
 export { blend, project } from "./echoes";
-export { setZero } from "./gaussian";
 export { cellsOver, fitRows, median, poolRows, squareRows } from "./maps";
 export { outranking } from "./ranks";
 export { accumulate, mixRows } from "./vectors";
+export { sumWaves } from "./waves";
 export { applyBlocks, solveBlocks, trainOn } from "./weights";
 
 function putInterleaved(p: u32, real: v128, imaginary: v128): void {

@@ -1,9 +1,11 @@
-import { type Complex, complex, tone } from "../../../math/complex.js";
+import { type Complex, complex } from "../../../math/complex.js";
 import { integrate } from "../../../math/numerics/quadrature.js";
 import { sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import type { Tap } from "../../../radar/cancelling/taps.js";
 import { pointResponse } from "../../../radar/compression/point-response.js";
 import { isTapered, rangeResponse, type Waveform } from "../../../radar/compression/waveform.js";
+import { Memo } from "../../../support/memo.js";
+import { addLagProducts } from "./lag-products.js";
 import { correlationPulses, type Ring, ringsAt, ringVoltages, SeriesIndex } from "./rings.js";
 import { heardShare } from "../eclipse.js";
 import { rangeSpreadCorrelation } from "./range-spread.js";
@@ -19,11 +21,15 @@ const MEMORY_MARGIN = { factor: 1.25, pulses: 2 };
 /** Patches round a ring: a floor, and more for each wavelength by which the path to them changes. */
 const PATCHES = { least: 64, perWavelength: 2.5 };
 
+const cellLengths = new Memo<number>(1);
+
 /** The metres of slant range that one gate hears: the integral of the compressed pulse's power, near c/2B. */
 export function rangeCellLength(waveform: Waveform): number {
   const lobes = Math.min(waveform.pulseWidth * waveform.bandwidth, MOST_LOBES);
   const size = RANGE_QUADRATURE.least + Math.ceil(RANGE_QUADRATURE.perLobe * lobes);
-  const oneSide = integrate((x) => rangeResponse(waveform, x / waveform.bandwidth), 0, lobes, size);
+  const oneSide = cellLengths.get([waveform.pulseWidth, waveform.bandwidth], () =>
+    integrate((x) => rangeResponse(waveform, x / waveform.bandwidth), 0, lobes, size),
+  );
   return (oneSide * SPEED_OF_LIGHT) / waveform.bandwidth;
 }
 
@@ -112,8 +118,7 @@ export class ClutterCovariance {
   }
 
   private addRing(ring: Ring, cell: number): void {
-    const { world, lags, memory } = this;
-    const { count } = this.index;
+    const { world, memory } = this;
     const { radius, reach } = world.sensor.aperture;
     const { prf } = world.scenario.radar;
     // The integrand's phase turns by at most 4π·(distance flown + 2·radius)/λ for each radian of azimuth.
@@ -128,29 +133,8 @@ export class ClutterCovariance {
     const correlation = (lag: number): number => windCorrelation(wind, lag / prf) * spread(lag);
     const weights = sequence(memory + 1, (lag) => ring.density * width * cell * correlation(lag));
     const removedDoppler = (-2 * ring.removedRate) / world.wavelength;
-    const outer = new Float64Array(2 * count * count);
-    azimuths.forEach((azimuth, patch) => {
-      outer.fill(0);
-      for (const series of terms) {
-        for (let a = 0, o = 0; a < count; a++) {
-          const re = series[a][2 * patch];
-          const im = series[a][2 * patch + 1];
-          for (let b = 0; b < count; b++, o += 2) {
-            outer[o] += re * series[b][2 * patch] + im * series[b][2 * patch + 1];
-            outer[o + 1] += im * series[b][2 * patch] - re * series[b][2 * patch + 1];
-          }
-        }
-      }
-      const turn = (2 * Math.PI * (world.groundDoppler(azimuth, ring.depression) - removedDoppler)) / prf;
-      const carrier = tone(1, 0, turn, memory + 1);
-      for (let lag = 0, p = 0; lag <= memory; lag++) {
-        const cosine = weights[lag] * carrier[2 * lag];
-        const sine = weights[lag] * carrier[2 * lag + 1];
-        for (let o = 0; o < outer.length; o += 2, p += 2) {
-          lags[p] += cosine * outer[o] - sine * outer[o + 1];
-          lags[p + 1] += cosine * outer[o + 1] + sine * outer[o];
-        }
-      }
-    });
+    const turnOf = (azimuth: number): number =>
+      (2 * Math.PI * (world.groundDoppler(azimuth, ring.depression) - removedDoppler)) / prf;
+    addLagProducts(this.lags, terms, new Float64Array(azimuths.map(turnOf)), weights);
   }
 }
