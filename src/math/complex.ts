@@ -94,6 +94,23 @@ export function product(
   return result;
 }
 
+/** Each value times amplitude·exp(j·(start + step·n)), where n is its index. */
+export function modulated(values: ComplexArray, amplitude: number, start: number, step: number): ComplexArray {
+  const result = allocateDoubles(values.length);
+  const cosine = Math.cos(step);
+  const sine = Math.sin(step);
+  let re = amplitude * Math.cos(start);
+  let im = amplitude * Math.sin(start);
+  for (let i = 0; i < values.length; i += 2) {
+    result[i] = values[i] * re - values[i + 1] * im;
+    result[i + 1] = values[i] * im + values[i + 1] * re;
+    const next = re * cosine - im * sine;
+    im = re * sine + im * cosine;
+    re = next;
+  }
+  return result;
+}
+
 /** amplitude·exp(j·(start + step·n)) for n below `count`. */
 export function tone(amplitude: number, start: number, step: number, count: number): ComplexArray {
   const values = allocateDoubles(2 * count);

@@ -1,8 +1,16 @@
 import type { OperatorFunction } from "rxjs";
-import { add, type Complex, multiply, ONE, polar, ZERO } from "../math/complex.js";
+import { type Complex, complex, ONE, ZERO } from "../math/complex.js";
 import { sequence } from "../math/scalar.js";
 import { demandOneOf } from "./arguments.js";
-import { atUnitNoiseGain, beamTaps, difference, mtiPair, pairFilter, type PulseFilter } from "./cancelling/taps.js";
+import {
+  atUnitNoiseGain,
+  beamTaps,
+  difference,
+  mtiPair,
+  pairFilter,
+  type PulseFilter,
+  type Tap,
+} from "./cancelling/taps.js";
 import {
   type BuiltInProcessor,
   type OwnProcessor,
@@ -123,10 +131,22 @@ export function processorOf({ extensions }: Pick<RadarSettings, "extensions">, n
 
 /** What each stream makes of a target on the beam's axis whose phase advances by `turn` radians a pulse. */
 export function streamSteering(filter: PulseFilter, steering: readonly Complex[][], turn: number): Complex[] {
-  return filter.streams.map((taps) =>
-    taps.reduce((total, { offset, channel, weight }) => {
-      const cycle = steering[channel];
-      return add(total, multiply(multiply(weight, cycle[offset % cycle.length]), polar(1, turn * offset)));
-    }, ZERO),
-  );
+  return filter.streams.map((taps) => responseOf(taps, steering, turn));
+}
+
+function responseOf(taps: readonly Tap[], steering: readonly Complex[][], turn: number): Complex {
+  let re = 0;
+  let im = 0;
+  for (let i = 0; i < taps.length; i++) {
+    const { offset, channel, weight } = taps[i];
+    const cycle = steering[channel];
+    const gain = cycle[offset % cycle.length];
+    const tapRe = weight.re * gain.re - weight.im * gain.im;
+    const tapIm = weight.re * gain.im + weight.im * gain.re;
+    const cosine = Math.cos(turn * offset);
+    const sine = Math.sin(turn * offset);
+    re += tapRe * cosine - tapIm * sine;
+    im += tapRe * sine + tapIm * cosine;
+  }
+  return complex(re, im);
 }

@@ -16,6 +16,28 @@ export class Memo<T> {
   }
 }
 
+function areEqual(a: readonly number[], b: readonly number[]): boolean {
+  if (a.length !== b.length) return false;
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
+/** The same by a list of numbers, which would cost more to write as text than most results are worth. */
+export class ListMemo<T> {
+  /** The latest comes first. */
+  private readonly entries: { key: readonly number[]; value: T }[] = [];
+
+  constructor(private readonly capacity: number) {}
+
+  get(key: readonly number[], compute: () => T): T {
+    const { entries } = this;
+    const place = entries.findIndex((entry) => areEqual(entry.key, key));
+    const entry = place < 0 ? { key: key.slice(), value: lasting(compute) } : entries.splice(place, 1)[0];
+    if (entries.unshift(entry) > this.capacity) entries.pop();
+    return entry.value;
+  }
+}
+
 /** Computes a value on first use. */
 export function lazy<T>(compute: () => T): () => T {
   let box: { value: T } | undefined;

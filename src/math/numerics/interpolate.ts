@@ -21,6 +21,20 @@ export function lagrangeWeights(nodes: readonly number[], x: number): number[] {
   return weights;
 }
 
+/** The same for the nodes 0 to count − 1, in one pass each way. Weight i is Π (x − j)/(i − j) over the other nodes j. */
+function uniformWeights(count: number, x: number): number[] {
+  const weights = [];
+  for (let i = 0, lower = 1; i < count; i++) {
+    weights.push(lower);
+    lower = (lower * (x - i)) / (i + 1);
+  }
+  for (let i = count - 1, upper = 1; i >= 0; i--) {
+    weights[i] *= upper;
+    upper = (upper * (i - x)) / (count - i);
+  }
+  return weights;
+}
+
 /** The samples that interpolate one position on a uniform grid. */
 export interface Stencil {
   first: number;
@@ -32,9 +46,7 @@ export function stencil(position: number, count?: number, points = STENCIL): Ste
   const size = Math.min(points, count ?? points);
   const centred = Math.floor(position - size / 2 + 1);
   const first = count === undefined ? centred : clamp(centred, 0, count - size);
-  const nodes: number[] = [];
-  for (let i = 0; i < size; i++) nodes.push(i);
-  return { first, weights: lagrangeWeights(nodes, position - first) };
+  return { first, weights: uniformWeights(size, position - first) };
 }
 
 export function resample(values: ArrayLike<number>, stencils: readonly Stencil[]): ComplexArray {
@@ -62,15 +74,17 @@ export function resampleBetween(
   const summed = scratch(rows[0].length);
   let start = summed.length;
   let end = 0;
-  for (const { first, weights } of stencils) {
+  for (let i = 0; i < stencils.length; i++) {
+    const { first, weights } = stencils[i];
     if (weights.length === 0) continue;
     start = Math.min(start, 2 * first);
     end = Math.max(end, 2 * (first + weights.length));
   }
-  for (let i = start; i < end; i++) {
-    let total = 0;
-    for (let row = 0; row < rows.length; row++) total += rowWeights[row] * rows[row][i];
-    summed[i] = total;
+  summed.fill(0, start, end);
+  for (let row = 0; row < rows.length; row++) {
+    const values = rows[row];
+    const weight = rowWeights[row];
+    for (let i = start; i < end; i++) summed[i] += weight * values[i];
   }
   return resample(summed, stencils);
 }

@@ -12,12 +12,40 @@ import {
 } from "../../math/complex.js";
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { sequence, sum } from "../../math/scalar.js";
+import { ListMemo } from "../../support/memo.js";
 import { streamSteering } from "../processors.js";
 import type { PulseFilter } from "../cancelling/taps.js";
 
-/** Σ a[p]·conj(b[p]). */
-const overlap = (a: Complex[], b: Complex[]): Complex =>
-  a.reduce((total, value, p) => add(total, multiply(value, conjugate(b[p]))), ZERO);
+/** The Doppler filters of a few adjacent bins. */
+interface AdjacentFilters {
+  offsets: number[];
+  tapers: ComplexArray[];
+  /** Each taper's sum. */
+  responses: Complex[];
+  /** Σ a[p]·conj(b[p]), for each pair of tapers. */
+  overlaps: Complex[][];
+}
+
+function adjacentFilters(window: Float32Array, bins: number, adjacent: number): AdjacentFilters {
+  const count = Math.min(adjacent, window.length);
+  const middle = Math.floor((count - 1) / 2);
+  const binsPerCell = Math.round(bins / window.length);
+  const offsets = sequence(count, (a) => (a - middle) * binsPerCell);
+  const weights = offsets.map((offset) =>
+    Array.from(window, (weight, p) => polar(weight, (-2 * Math.PI * offset * p) / bins)),
+  );
+  const tapers = weights.map(pack);
+  return {
+    offsets,
+    tapers,
+    responses: weights.map((taper) => taper.reduce(add)),
+    overlaps: tapers.map((a) => tapers.map((b) => inner(b, a))),
+  };
+}
+
+/** Each window has a few sets of them. */
+const SETS_KEPT = 4;
+const filtersByWindow = new WeakMap<Float32Array, ListMemo<AdjacentFilters>>();
 
 /**
  * What adaptive weights act on: every stream of a filter, in a few adjacent Doppler bins. Element a·streams + i is
@@ -25,10 +53,10 @@ const overlap = (a: Complex[], b: Complex[]): Complex =>
  */
 export class SpaceTimeBasis {
   /** In bins, about the one under test. Zero padding spreads them, to keep them a resolution cell apart. */
-  readonly offsets: number[];
+  readonly offsets: readonly number[];
   readonly size: number;
   /** The taper of each offset's filter: w[p]·exp(−j2π·offset·p/bins). */
-  readonly tapers: Complex[][];
+  readonly tapers: readonly ComplexArray[];
   private readonly responses: Complex[];
   private readonly overlaps: Complex[][];
 
@@ -39,16 +67,14 @@ export class SpaceTimeBasis {
     bins: number,
     adjacent: number,
   ) {
-    const count = Math.min(adjacent, window.length);
-    const middle = Math.floor((count - 1) / 2);
-    const binsPerCell = Math.round(bins / window.length);
-    this.offsets = sequence(count, (a) => (a - middle) * binsPerCell);
-    this.size = count * filter.streams.length;
-    this.tapers = this.offsets.map((offset) =>
-      Array.from(window, (weight, p) => polar(weight, (-2 * Math.PI * offset * p) / bins)),
-    );
-    this.responses = this.tapers.map((taper) => taper.reduce(add));
-    this.overlaps = this.tapers.map((a) => this.tapers.map((b) => overlap(a, b)));
+    const kept = filtersByWindow.get(window) ?? new ListMemo<AdjacentFilters>(SETS_KEPT);
+    filtersByWindow.set(window, kept);
+    const filters = kept.get([bins, adjacent], () => adjacentFilters(window, bins, adjacent));
+    this.offsets = filters.offsets;
+    this.size = filters.offsets.length * filter.streams.length;
+    this.tapers = filters.tapers;
+    this.responses = filters.responses;
+    this.overlaps = filters.overlaps;
   }
 
   /** How far weights on this basis reach in bins, and a bound on how much they raise a leak at unit noise gain. */

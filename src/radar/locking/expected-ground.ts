@@ -31,11 +31,17 @@ export type Patterns = Required<Pick<Nominal, "ringAt">> & Nominal;
 /** Radians of azimuth, at least, from the beam's axis to its half-power edge. */
 export const halfWidthOf = ({ halfPowerSine, foreshortening = 1 }: Nominal): number => halfPowerSine / foreshortening;
 
+function powerOf(steering: readonly Complex[][]): number {
+  let total = 0;
+  for (const cycle of steering) for (const gain of cycle) total += power(gain);
+  return total;
+}
+
 /** The azimuths between which the antenna hears the ground at a range. Undefined if it hears none. */
 function audibleSpan(patterns: Patterns, range: number): [number, number] | undefined {
   const half = Math.ceil((STEPS_PER_BEAM.rough * Math.PI) / 2 / halfWidthOf(patterns));
   const azimuths = linspace(-Math.PI / 2, Math.PI / 2, 2 * half + 1);
-  const levels = patterns.ringAt(range, azimuths).map(({ steering }) => sum(steering.flat().map(power)));
+  const levels = patterns.ringAt(range, azimuths).map(({ steering }) => powerOf(steering));
   const strongest = maximum(levels);
   const isHeard = (level: number): boolean => level > FAINTEST * strongest;
   const [first, last] = [levels.findIndex(isHeard), levels.findLastIndex(isHeard)];
@@ -79,12 +85,27 @@ function streamVoltages(
   });
 }
 
-function addDirection({ powers, crosses }: GroundSpectrum, voltages: Float64Array, bin: number, weight: number): void {
+/** Adds one direction to the bins from `first` on, each with its weight. */
+function addDirection(
+  { powers, crosses }: GroundSpectrum,
+  voltages: Float64Array,
+  first: number,
+  weights: Float64Array,
+): void {
+  const bins = powers[0].length;
   for (let stream = 0, p = 0; stream < powers.length; stream++, p += 2) {
-    powers[stream][bin] += weight * (voltages[p] ** 2 + voltages[p + 1] ** 2);
+    const own = powers[stream];
+    const level = voltages[p] * voltages[p] + voltages[p + 1] * voltages[p + 1];
+    for (let i = 0, bin = first; i < weights.length; i++, bin = bin + 1 < bins ? bin + 1 : 0)
+      own[bin] += weights[i] * level;
     if (stream === 0) continue;
-    crosses[stream - 1][2 * bin] += weight * (voltages[p] * voltages[p - 2] + voltages[p + 1] * voltages[p - 1]);
-    crosses[stream - 1][2 * bin + 1] += weight * (voltages[p + 1] * voltages[p - 2] - voltages[p] * voltages[p - 1]);
+    const cross = crosses[stream - 1];
+    const re = voltages[p] * voltages[p - 2] + voltages[p + 1] * voltages[p - 1];
+    const im = voltages[p + 1] * voltages[p - 2] - voltages[p] * voltages[p - 1];
+    for (let i = 0, bin = first; i < weights.length; i++, bin = bin + 1 < bins ? bin + 1 : 0) {
+      cross[2 * bin] += weights[i] * re;
+      cross[2 * bin + 1] += weights[i] * im;
+    }
   }
 }
 
@@ -116,6 +137,7 @@ export function expectedGround(
   const { scanRate = 0 } = patterns;
   const offsets = [...new Set(filter.streams.flat().map(({ offset }) => (scanRate ? offset : 0)))];
   const voltages = new Float64Array(2 * filter.streams.length);
+  const weights = new Float64Array(2 * reach);
 
   for (const { time, share } of scanTimes(patterns, window, filter.step / prf)) {
     const ringAfter = (offset: number): ReturnType<Patterns["ringAt"]> =>
@@ -126,8 +148,8 @@ export function expectedGround(
       const turn = (2 * Math.PI * doppler) / (bins * filter.step);
       streamVoltages(filter, (offset) => rings.get(scanRate ? offset : 0)?.[i].steering, turn, voltages);
       const first = Math.ceil(doppler - reach);
-      for (let bin = first; bin < first + 2 * reach; bin++)
-        addDirection(spectrum, voltages, cyclic(bin + bins / 2, bins), share * gain(bin - doppler));
+      for (let k = 0; k < weights.length; k++) weights[k] = share * gain(first + k - doppler);
+      addDirection(spectrum, voltages, cyclic(first + bins / 2, bins), weights);
     });
   }
   return spectrum;

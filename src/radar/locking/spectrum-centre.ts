@@ -24,11 +24,26 @@ export interface Hump {
 }
 
 /** Each bin's median with its neighbours, which takes out a line of traffic and keeps a slope. */
-function despiked(heights: number[], reach: number): number[] {
+function despiked(heights: readonly number[], reach: number): number[] {
   const about = (bin: number): number[] =>
     sequence(2 * reach + 1, (i) => heights[modulo(bin + i - reach, heights.length)]);
   return heights.map((_, bin) => quantile(about(bin), 1 / 2));
 }
+
+/** Each bin's height over the floor, in logarithms, and their centroid. Undefined if they make no one hump. */
+function outlineOf(levels: readonly number[], noise: number): { heights: number[]; centroid: number } | undefined {
+  const bins = levels.length;
+  const peak = maximum(levels);
+  const floor = Math.max(FLOOR.overNoise * noise, FLOOR.ofPeak * peak);
+  if (!(peak > LEAST_HEIGHT * floor)) return undefined;
+  const heights = levels.map((level) => Math.log(Math.max(1, level / floor)));
+  const resultant = heights.map((height, bin) => polar(height, (2 * Math.PI * (bin - bins / 2)) / bins)).reduce(add);
+  if (magnitude(resultant) < LEAST_FOCUS * sum(heights)) return undefined;
+  return { heights, centroid: (bins * phase(resultant)) / (2 * Math.PI) };
+}
+
+/** Whether `findHump` would find one, with nothing passed over. */
+export const hasHump = (levels: readonly number[], noise: number): boolean => outlineOf(levels, noise) !== undefined;
 
 /**
  * Finds the hump by its symmetry, in logarithms, so that its steep flanks place it and nothing need be known of its
@@ -36,14 +51,9 @@ function despiked(heights: number[], reach: number): number[] {
  */
 export function findHump(levels: readonly number[], noise: number, spikeBins: number): Hump | undefined {
   const bins = levels.length;
-  const smooth = despiked([...levels], spikeBins);
-  const floor = Math.max(FLOOR.overNoise * noise, FLOOR.ofPeak * maximum(smooth));
-  if (!(maximum(smooth) > LEAST_HEIGHT * floor)) return undefined;
-  const heights = smooth.map((level) => Math.log(Math.max(1, level / floor)));
-  const resultant = heights.map((height, bin) => polar(height, (2 * Math.PI * (bin - bins / 2)) / bins)).reduce(add);
-  if (magnitude(resultant) < LEAST_FOCUS * sum(heights)) return undefined;
-
-  const centroid = (bins * phase(resultant)) / (2 * Math.PI);
+  const outline = outlineOf(despiked(levels, spikeBins), noise);
+  if (!outline) return undefined;
+  const { heights, centroid } = outline;
   const width = sum(heights) / maximum(heights);
   const heightAt = (offset: number): number => {
     const below = Math.floor(offset + bins / 2);

@@ -60,7 +60,7 @@ const normSquared = (vector: ComplexArray): number => inner(vector, vector).re;
 function across(signature: ComplexArray): ComplexArray {
   const norm = Math.sqrt(normSquared(signature)) || 1;
   // For a signature (a, b), that is (−conj(b), conj(a)).
-  return Float64Array.of(-signature[2], signature[3], signature[0], -signature[1]).map((value) => value / norm);
+  return pack([complex(-signature[2] / norm, signature[3] / norm), complex(signature[0] / norm, -signature[1] / norm)]);
 }
 
 /** Eigenvalues of a 2 × 2 matrix, and the eigenvector of the greater. */
@@ -113,13 +113,15 @@ export function isStill(sighting: Sighting, signatures: Signatures): boolean {
   const strength = normSquared(echo);
   const { major, minor, direction } = principal(interference);
   if (strength < OUTSTANDING * major * groundRise) return false;
-  const movers = whitenedMovers(signatures, rangeM, velocityMps, 1);
-  const onAxis = movers[Math.floor(movers.length / 2)];
-  const contrast = unlikeness(movers[0], onAxis);
+  const noiseFactor = signatures.noiseFactor(velocityMps);
+  const [atEdge, onAxis] = signatures.ofEdgeAndAxis(rangeM, velocityMps);
+  const contrast = unlikeness(noiseFactor.whiten(atEdge), noiseFactor.whiten(onAxis));
   if (contrast < LEAST_CONTRAST) return false;
 
-  const interferenceAcross = (signature: ComplexArray): number =>
-    inner(across(signature), interference.times(across(signature))).re;
+  const interferenceAcross = (signature: ComplexArray): number => {
+    const unit = across(signature);
+    return inner(unit, interference.times(unit)).re;
+  };
   const fits = (signature: ComplexArray, spread: number): boolean => {
     const byChance = (STRAY.interference * interferenceAcross(signature)) / strength;
     const tolerance = Math.min(TOLERANCE.most * contrast, Math.max(TOLERANCE.least * contrast, spread));
@@ -132,10 +134,9 @@ export function isStill(sighting: Sighting, signatures: Signatures): boolean {
   // A direction measured from K cells lets through about 1/K more than the least.
   const measuringError = (STANDARD_ERRORS * minor) / cells;
 
-  const noiseFactor = signatures.noiseFactor(velocityMps);
   const nominal = signatures
     .ofGround(rangeM, velocityMps)
-    .map((ground) => ({ ...ground, signature: noiseFactor.whiten(ground.signature) }));
+    .map((ground) => ({ signature: noiseFactor.whiten(ground.signature), isInMainLobe: ground.isInMainLobe }));
   const borneOut = nominal.filter(
     ({ signature }) => !isGroundVisible || interferenceAcross(signature) <= minor + measuringError,
   );
@@ -147,9 +148,11 @@ export function isStill(sighting: Sighting, signatures: Signatures): boolean {
   return borneOut.some(({ signature, isInMainLobe }) => {
     if (isInMainLobe) return fits(signature, spreadOf(residue));
     // A sidelobe needs a huge building, so a mover in the beam is believed if it fits at all.
-    const folded = whitenedMovers(signatures, rangeM, velocityMps + signatures.foldSpeed, 1);
     const asGround = misfitOf(sighting, [signature], MODEL_ERROR.direction);
     const fitsGround = asGround < DECISIVE;
-    return fitsGround && misfitOf(sighting, [...movers, ...folded], MODEL_ERROR.direction) > asGround + DECISIVE;
+    if (!fitsGround) return false;
+    const folds = [velocityMps, velocityMps + signatures.foldSpeed];
+    const movers = folds.flatMap((velocity) => whitenedMovers(signatures, rangeM, velocity, 1));
+    return misfitOf(sighting, movers, MODEL_ERROR.direction) > asGround + DECISIVE;
   });
 }

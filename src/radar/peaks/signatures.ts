@@ -13,6 +13,9 @@ const BEAM_SAMPLES = 13;
 /** The main lobe reaches this many times as far as the half-power beam. */
 const MAIN_LOBE_WIDTH = 1.8;
 
+/** The window of a basis that has no Doppler filter. */
+const ONE_OUTPUT = Float32Array.of(1);
+
 /** sin² of the angle between two signatures: 0 if they are alike, and 1 if nothing of one is in the other. */
 export function unlikeness(a: ComplexArray, b: ComplexArray): number {
   const norms = inner(a, a).re * inner(b, b).re;
@@ -29,7 +32,7 @@ export class Signatures {
     private readonly antenna: AntennaResponse,
     readonly repeatSpeed: number,
   ) {
-    this.basis = new SpaceTimeBasis(pair, antenna.steering, Float32Array.of(1), 1, 1);
+    this.basis = new SpaceTimeBasis(pair, antenna.steering, ONE_OUTPUT, 1, 1);
   }
 
   /** Velocities this far apart fall in one Doppler bin of the streams. */
@@ -56,6 +59,16 @@ export class Signatures {
     const across = nominal.steeringAt(range, sines);
     const seen = across.filter((toward) => toward !== undefined);
     return (seen.length > 0 ? seen : [steering]).map((toward) => this.of(toward, velocity));
+  }
+
+  /** The first and the middle one of the movers across the half-power beam. */
+  ofEdgeAndAxis(range: number, velocity: number): ComplexArray[] {
+    const { nominal } = this.antenna;
+    const sines = nominal ? [-1, 0, 1].map((side) => nominal.axisSine + side * nominal.halfPowerSine) : [];
+    const ends = nominal?.steeringAt?.(range, sines);
+    if (ends?.every((toward) => toward !== undefined)) return [this.of(ends[0], velocity), this.of(ends[1], velocity)];
+    const movers = this.ofMovers(range, velocity, 1);
+    return [movers[0], movers[Math.floor(movers.length / 2)]];
   }
 
   /** Of the still ground that shows at this velocity, from each direction whose Doppler folds to it. */

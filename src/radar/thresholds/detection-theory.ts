@@ -140,6 +140,9 @@ export function cfarDetectionCurve(rule: CfarRule, pfa: number): (sinr: number, 
     .slice(1)
     .map((edge, i) => ({ level: Math.sqrt(edge.level * edges[i].level), chance: edge.chance - edges[i].chance }))
     .filter(({ chance }) => chance > NEGLIGIBLE);
-  return (sinr, swerling) =>
-    Math.min(1, sum(slices.map(({ level, chance }) => chance * exceeds(sinr, factor * level, swerling, 1))));
+  return (sinr, swerling) => {
+    let total = 0;
+    for (const { level, chance } of slices) total += chance * exceeds(sinr, factor * level, swerling, 1);
+    return Math.min(1, total);
+  };
 }

@@ -1,5 +1,5 @@
 import { at, power, powers } from "../../math/complex.js";
-import { degrees, linspace, maximum, radians, sequence, toDb, wrap } from "../../math/scalar.js";
+import { degrees, linspace, maximum, radians, toDb, wrap } from "../../math/scalar.js";
 import { PROCESSORS, streamSteering } from "../../radar/processors.js";
 import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
 import type { Plan } from "../../sim/plan/plan.js";
@@ -82,9 +82,9 @@ export function ridgeView({ world, settings, scenario }: Plan): RidgeView {
   // The ridge is drawn as wide as a tapered Doppler filter, or a pixel if that is wider.
   const width = Math.max(repeatSpeed(world) / settings.pulsesPerCpi, (LEAST_RIDGE_PIXELS * 2 * span) / PIXELS);
   const raster = (value: (row: number, velocity: number) => number): Raster => {
-    const values = Float32Array.from(
-      sequence(PIXELS, (row) => velocities.map((velocity) => value(row, velocity))).flat(),
-    );
+    const values = new Float32Array(PIXELS * PIXELS);
+    for (let row = 0; row < PIXELS; row++)
+      for (let column = 0; column < PIXELS; column++) values[row * PIXELS + column] = value(row, velocities[column]);
     const peak = maximum(values) || 1;
     return {
       values: values.map((level) => toDb(level / peak)),

@@ -7,7 +7,7 @@ import { balanced, fitImbalance } from "../../radar/locking/balance.js";
 import { CALIBRATION_TAPER, crabOf, GROUND_OVER_NOISE } from "../../radar/locking/calibrate.js";
 import { hasModePorts } from "../../radar/locking/correct.js";
 import { expectedGround } from "../../radar/locking/expected-ground.js";
-import { findHump } from "../../radar/locking/spectrum-centre.js";
+import { hasHump } from "../../radar/locking/spectrum-centre.js";
 import { everyChannel } from "../../radar/processors.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
 import { AntennaPatterns } from "./antenna/nominal.js";
@@ -42,7 +42,7 @@ function expectedCalibration(world: World): Calibration {
   const clutter = new ClutterCovariance(world, range, 0).between(0, 0, 0, 0).re;
   const overNoise = (clutter * bins) / sum(shape.powers[0]) || 0;
   const levels = Array.from(shape.powers[0], (level) => 1 + overNoise * level);
-  const hasMotion = findHump(levels, 1, 0) !== undefined;
+  const hasMotion = hasHump(levels, 1);
 
   const actual = hasMotion ? shape : groundWith(AntennaPatterns.actual(world, world.squint));
   const isGround = (bin: number): boolean => overNoise * actual.powers[0][bin] > GROUND_OVER_NOISE;

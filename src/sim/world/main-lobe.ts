@@ -1,6 +1,8 @@
 import { powers } from "../../math/complex.js";
 import { clamp, linspace, maximum, radians, significant, sum } from "../../math/scalar.js";
 import { firstRoot } from "../../math/numerics/search.js";
+import { Memo } from "../../support/memo.js";
+import type { Sensor } from "./antenna/sensor.js";
 import { pointState } from "./points.js";
 import { twoWay, type World } from "./world.js";
 
@@ -57,8 +59,19 @@ export function velocitySpan(world: World): number {
 /** Ranges tried, from the beam's centre to each end of the window, to bracket the footprint's edge. */
 const FOOTPRINT_SCAN = 5;
 
+/** No fault changes the footprint, and a table of tolerances tries many with one sensor. */
+const footprints = new WeakMap<Sensor, Memo<number>>();
+
 /** Resolution cells of range that the half-power beam lights, within the range window. */
 export function footprintCells(world: World): number {
+  const { sensor, scenario } = world;
+  const { altitude, earth, depression } = scenario.platform;
+  const kept = footprints.get(sensor) ?? new Memo<number>(1);
+  footprints.set(sensor, kept);
+  return kept.get([altitude, earth, depression, scenario.radar, world.rangeTaper], () => measureFootprint(world));
+}
+
+function measureFootprint(world: World): number {
   const { ground, scenario, compression } = world;
   const tilt = radians(scenario.platform.depression);
   const centre = clamp(world.beamCentreRange, ...scenario.radar.rangeWindow);

@@ -1,5 +1,4 @@
-import { at, type ComplexArray, product, tone } from "../../math/complex.js";
-import { allocateDoubles } from "../../math/samples.js";
+import { at, type ComplexArray, modulated } from "../../math/complex.js";
 import { clamp, fromDb, radians } from "../../math/scalar.js";
 import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import type { Target } from "../../scenario/scenario.js";
@@ -115,9 +114,8 @@ export function pointVoltages(
   const amplitude = heard * Math.sqrt(world.unitSnr(state.range) * state.rcs);
   // Radians of two-way phase.
   const perMetre = (-4 * Math.PI) / world.wavelength;
-  const { prf, pulsesPerCpi } = world.scenario.radar;
+  const { prf } = world.scenario.radar;
   const firstPhase = perMetre * (state.range + state.rangeRate * world.pulseTime(0));
   const perPulse = (perMetre * state.rangeRate) / prf;
-  const carrier = tone(amplitude, firstPhase, perPulse, pulsesPerCpi);
-  return gainsToward(world, state).map((envelope) => product(envelope, carrier, allocateDoubles(carrier.length)));
+  return gainsToward(world, state).map((envelope) => modulated(envelope, amplitude, firstPhase, perPulse));
 }

@@ -1,5 +1,16 @@
 import { type Fields, mixFields } from "../../antenna/reflector/dish.js";
-import { combine, type ComplexArray, magnitude, phase, polar, product } from "../../math/complex.js";
+import {
+  addScaled,
+  combine,
+  type Complex,
+  type ComplexArray,
+  magnitude,
+  phase,
+  polar,
+  power,
+  product,
+} from "../../math/complex.js";
+import { allocateDoubles } from "../../math/samples.js";
 import { InputError } from "../../support/input-error.js";
 import { lagrangeWeights } from "../../math/numerics/interpolate.js";
 import { degrees, fromDb, radians, sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
@@ -19,10 +30,16 @@ export const THERMAL_ENERGY = 1.380649e-23 * 290;
 /** Nodes that sample a scan: some to start with, more for each radian of phase that it makes at the rim, and a limit. */
 const SCAN_NODES = { base: 3.5, perRadian: 1.2, most: 16 };
 
+/** It reads no pattern that has no weight. */
+function copolarOf(fields: readonly Fields[], weights: readonly Complex[]): ComplexArray {
+  const total = allocateDoubles(fields[0].co.length);
+  for (let k = 0; k < weights.length; k++) if (power(weights[k]) > 0) addScaled(total, fields[k].co, weights[k]);
+  return total;
+}
+
 /** The two-way co-polar voltage gain of a look, for each direction of `fields`. */
 export function twoWay(fields: readonly Fields[], look: Look): ComplexArray {
-  const copolar = fields.map((pattern) => pattern.co);
-  return product(combine(copolar, look.transmit), combine(copolar, look.receive));
+  return product(copolarOf(fields, look.transmit), copolarOf(fields, look.receive));
 }
 
 /** Voltages of independent unit-power scattering terms: co²·S_cc, and if `crossPol` is given, 2·co·cross·S_cx and cross²·S_xx. */
@@ -54,7 +71,8 @@ export class World {
   readonly samplesPerPulse: number;
   /** The matched filter's taper, and the compressed pulse that it gives. */
   readonly rangeTaper: WindowChoice;
-  private pulseShape?: Compression;
+  private pulseShape: Compression | undefined = undefined;
+  private firstFlight: Flight | undefined = undefined;
   readonly channels: Look[][];
   private readonly noise?: number[][];
   /** Times from the middle of a CPI at which a scanning pattern is sampled. One, if the antenna does not scan. */
@@ -87,7 +105,11 @@ export class World {
     this.channels = corrected?.channels ?? faulty;
     this.noise = corrected?.noise;
     this.scanTimes = this.chooseScanTimes();
-    this.scanWeights = sequence(radar.pulsesPerCpi, (pulse) => lagrangeWeights(this.scanTimes, this.pulseTime(pulse)));
+    const weightsOf = (pulse: number): number[] => lagrangeWeights(this.scanTimes, this.pulseTime(pulse));
+    this.scanWeights =
+      this.scanTimes.length === 1
+        ? new Array(radar.pulsesPerCpi).fill(weightsOf(0))
+        : sequence(radar.pulsesPerCpi, weightsOf);
   }
 
   /** The dwell that starts `cpi` CPIs after time zero. */
@@ -164,8 +186,9 @@ export class World {
   }
 
   /** In m/s: the range rate that the radar takes out of a gate, for its squint and after any calibration. */
-  removedRate(range: number, dwell = this.dwellAt(0)): number {
-    return new Flight({ calibration: this.calibration, ...dwell }).groundRate(range);
+  removedRate(range: number, dwell?: Dwell): number {
+    const flight = dwell ? this.flightIn(dwell) : (this.firstFlight ??= this.flightIn(this.dwellAt(0)));
+    return flight.groundRate(range);
   }
 
   /** Of one channel on one pulse. */
@@ -190,6 +213,10 @@ export class World {
       transmit: cycle[Math.abs(pulse - late) % cycle.length].transmit,
       receive: cycle[pulse % cycle.length].receive,
     };
+  }
+
+  private flightIn({ pointing, platform, calibration = this.calibration }: Dwell): Flight {
+    return new Flight({ pointing, platform, calibration });
   }
 
   /** Chebyshev nodes, as many as the two-way pattern's change over a CPI calls for. */

@@ -76,12 +76,14 @@ export function toleranceWork(plan: Plan): number {
   return aperture.reach < Math.PI / 2 ? 0 : 2 * Math.PI * flown * settings.pulsesPerCpi * series ** 2;
 }
 
+const noErrors = lazy(() => errorsSchema.parse({}));
+
 /** The scenario with no fault but those that are set. */
 function withOnly(scenario: RadarScenario, { crab = 0, errors }: FaultSetting, calibrate: boolean): RadarScenario {
   return {
     ...scenario,
     platform: { ...scenario.platform, crab },
-    errors: { ...errorsSchema.parse({}), ...errors },
+    errors: { ...noErrors(), ...errors },
     processing: { ...scenario.processing, calibrate },
   };
 }

@@ -1,8 +1,8 @@
 import type { Direction, Dish, Fields } from "../../../antenna/reflector/dish.js";
 import { SAMPLES_PER_LOBE } from "../../../antenna/patterns/cut.js";
-import { complex, pack, polar, product } from "../../../math/complex.js";
-import { resampleBetween, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
-import { Memo } from "../../../support/memo.js";
+import { complex, type ComplexArray, pack, polar, product } from "../../../math/complex.js";
+import { resampleBetween, type Stencil, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
+import { ListMemo, Memo } from "../../../support/memo.js";
 import { sequence } from "../../../math/scalar.js";
 
 /**
@@ -10,6 +10,7 @@ import { sequence } from "../../../math/scalar.js";
  * Azimuth is level, from the antenna's broadside, positive ahead; depression is below the horizon. Both are radians.
  */
 export interface Aperture {
+  /** The arrays may be shared, so they must not be changed. */
   fields(azimuths: readonly number[], depression: number): Fields[];
   /** Metres from the phase origin to the farthest radiating point. */
   radius: number;
@@ -43,17 +44,33 @@ const MOUNTINGS_KEPT = 4;
 /** The peak gain of a cos²θ power pattern, whose mean over the sphere is 1/6 when it fills one half. */
 const COSINE_GAIN = 6;
 
-/** Most callers want the co-polar field alone, so the other is found when it is read. */
-class LazyFields implements Fields {
-  private found?: Float64Array;
+/** Lists of azimuths that keep their stencils, and their fields at the last depression. */
+const RINGS_KEPT = 12;
+
+const OUT_OF_REACH: Stencil = { first: 0, weights: [] };
+
+/** One mode's fields between some rows of its table. Most callers want only a few of them, so each is found when it is read. */
+class InterpolatedFields implements Fields {
+  private foundCo: ComplexArray | undefined = undefined;
+  private foundCross: ComplexArray | undefined = undefined;
 
   constructor(
-    readonly co: Float64Array,
-    private readonly findCross: () => Float64Array,
+    private readonly rows: readonly Fields[][],
+    private readonly mode: number,
+    private readonly rowWeights: readonly number[],
+    private readonly columns: readonly Stencil[],
   ) {}
 
-  get cross(): Float64Array {
-    return (this.found ??= this.findCross());
+  get co(): ComplexArray {
+    return (this.foundCo ??= this.between(this.rows.map((modes) => modes[this.mode].co)));
+  }
+
+  get cross(): ComplexArray {
+    return (this.foundCross ??= this.between(this.rows.map((modes) => modes[this.mode].cross)));
+  }
+
+  private between(rows: ComplexArray[]): ComplexArray {
+    return resampleBetween(rows, this.rowWeights, this.columns);
   }
 }
 
@@ -85,24 +102,27 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
     return fields;
   };
 
+  const columnAt = (azimuth: number): Stencil =>
+    Math.abs(azimuth) <= reach ? stencil(azimuth / columnStep + half, 2 * half + 1) : OUT_OF_REACH;
+  const interpolate = (columns: Stencil[], depression: number): Fields[] => {
+    const inReach = Math.abs(depression - tilt) <= rowReach;
+    const { first, weights } = inReach ? stencil((depression - tilt) / step) : { first: 0, weights: [0] };
+    const near = weights.map((_, i) => row(first + i));
+    return near[0].map((_, mode) => new InterpolatedFields(near, mode, weights, columns));
+  };
+  const rings = new ListMemo<{ columns: Stencil[]; depression: number; fields: Fields[] }>(RINGS_KEPT);
+
   return {
     radius: dish.radius,
     reach,
     elevationReach: rowReach,
     fields(azimuths, depression) {
-      const inReach = Math.abs(depression - tilt) <= rowReach;
-      const { first, weights } = inReach ? stencil((depression - tilt) / step) : { first: 0, weights: [0] };
-      const near = weights.map((_, i) => row(first + i));
-      const columns = azimuths.map((azimuth) =>
-        Math.abs(azimuth) <= reach ? stencil(azimuth / columnStep + half, 2 * half + 1) : { first: 0, weights: [] },
-      );
-      const along = (mode: number, component: keyof Fields): Float64Array =>
-        resampleBetween(
-          near.map((modes) => modes[mode][component]),
-          weights,
-          columns,
-        );
-      return near[0].map((_, mode) => new LazyFields(along(mode, "co"), () => along(mode, "cross")));
+      const ring = rings.get(azimuths, () => ({ columns: azimuths.map(columnAt), depression: NaN, fields: [] }));
+      if (ring.depression !== depression) {
+        ring.fields = interpolate(ring.columns, depression);
+        ring.depression = depression;
+      }
+      return ring.fields;
     },
   };
 }

@@ -2,17 +2,14 @@ import {
   addScaled,
   at,
   combine,
-  type Complex,
   type ComplexArray,
   conjugate,
   inner,
+  modulated,
   ONE,
   pack,
   polar,
   power,
-  product,
-  tone,
-  ZERO,
 } from "../../../math/complex.js";
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
 import { allocateDoubles } from "../../../math/samples.js";
@@ -51,14 +48,27 @@ export interface TunedFilter {
   readonly groundShare: number;
 }
 
-function total(terms: ComplexArray): Complex {
+/** Adds Σ weight·taper[p]·exp(−j·turn·step·p)·x[offset + step·p] to element `index` of a vector. */
+function addTapOutput(
+  vector: ComplexArray,
+  index: number,
+  taper: ComplexArray,
+  { offset, weight }: Tap,
+  { step, turn }: { step: number; turn: number },
+  x: ComplexArray,
+): void {
+  const cosine = Math.cos(turn * step);
+  const sine = -Math.sin(turn * step);
   let re = 0;
   let im = 0;
-  for (let i = 0; i < terms.length; i += 2) {
-    re += terms[i];
-    im += terms[i + 1];
+  // Horner's rule, from the last output back.
+  for (let p = taper.length - 2, n = 2 * offset + step * p; p >= 0; p -= 2, n -= 2 * step) {
+    const turnedRe = re * cosine - im * sine;
+    im = re * sine + im * cosine + (taper[p] * x[n + 1] + taper[p + 1] * x[n]);
+    re = turnedRe + (taper[p] * x[n] - taper[p + 1] * x[n + 1]);
   }
-  return { re, im };
+  vector[2 * index] += weight.re * re - weight.im * im;
+  vector[2 * index + 1] += weight.re * im + weight.im * re;
 }
 
 /** Adds what one tap makes of each raw pulse, given the gain of each output. Outputs lie `step` raw pulses apart. */
@@ -88,7 +98,6 @@ export class FilterModel implements SinrModel {
   private readonly basis: SpaceTimeBasis;
   readonly isAdaptive: boolean;
   private readonly knownWeights?: (turn: number) => ComplexArray;
-  private readonly packedTapers: ComplexArray[];
   /** The filter outputs' covariance as a Fourier series in Doppler: one coefficient for each lag from −reach. */
   private readonly coefficients: Float64Array[];
   private readonly reach: number;
@@ -127,7 +136,6 @@ export class FilterModel implements SinrModel {
       this.knownWeights = (turn) => equaliser.weightsAt(covariance.range, bins / 2 + turn / this.binTurn);
     }
     this.windowGain = sum(window) ** 2 / settings.pulsesPerCpi;
-    this.packedTapers = this.basis.tapers.map(pack);
     const correlatedOutputs = Math.ceil((covariance.memory + filterSpan(filter)) / filter.step);
     this.reach = Math.min(count - 1, correlatedOutputs);
     this.coefficients = sequence(2 * this.reach + 1, (i) => this.coefficient(i - this.reach, covariance));
@@ -146,8 +154,9 @@ export class FilterModel implements SinrModel {
     const interferenceToNoise = (): number => (noise() > 0 ? Math.max(1, left / noise()) : 1);
     return {
       sinr: ({ voltages, isWhite }) => {
-        const terms = this.pulseTerms(weights, turn, voltages);
-        const output = isWhite ? inner(terms, terms).re : power(total(terms));
+        const output = isWhite
+          ? this.whitePower(weights, turn, voltages)
+          : power(inner(weights, this.vectorOf(turn, voltages)));
         return output > 0 ? output / left : 0;
       },
       get interferenceToNoise() {
@@ -175,10 +184,19 @@ export class FilterModel implements SinrModel {
 
   /** A signal as the weights get it, and the covariance of the interference there. */
   observe({ voltages, turn }: Signal): { vector: ComplexArray; interference: HermitianMatrix } {
-    const { size } = this.basis;
-    const unitWeights = (i: number): ComplexArray => pack(sequence(size, (j) => (i === j ? ONE : ZERO)));
-    const element = (i: number): Complex => total(this.pulseTerms(unitWeights(i), turn, voltages));
-    return { vector: pack(sequence(size, element)), interference: this.interference(turn) };
+    return { vector: this.vectorOf(turn, voltages), interference: this.interference(turn) };
+  }
+
+  private vectorOf(turn: number, voltages: ComplexArray[]): ComplexArray {
+    const { filter, tapers, size } = this.basis;
+    const { streams, step } = filter;
+    const vector = allocateDoubles(2 * size);
+    const tuning = { step, turn };
+    for (let i = 0; i < size; i++) {
+      const taper = tapers[Math.floor(i / streams.length)];
+      for (const tap of streams[i % streams.length]) addTapOutput(vector, i, taper, tap, tuning, voltages[tap.channel]);
+    }
+    return vector;
   }
 
   private weightsAt(turn: number, interference: HermitianMatrix): ComplexArray {
@@ -188,17 +206,16 @@ export class FilterModel implements SinrModel {
     return loaded.factorise().solve(this.basis.steeringVector(turn));
   }
 
-  /** What each raw pulse of the signal adds to the output. */
-  private pulseTerms(weights: ComplexArray, turn: number, voltages: ComplexArray[]): ComplexArray {
+  /** The output's power, if what each raw pulse adds to it has a phase of its own. */
+  private whitePower(weights: ComplexArray, turn: number, voltages: ComplexArray[]): number {
     const { filter, tapers } = this.basis;
     const terms = allocateDoubles(voltages[0].length);
-    const tuning = tone(1, 0, -turn * filter.step, tapers[0].length);
     filter.streams.forEach((taps, i) => {
       const streamWeights = tapers.map((_, a) => conjugate(at(weights, a * filter.streams.length + i)));
-      const gains = product(combine(this.packedTapers, streamWeights), tuning);
+      const gains = modulated(combine(tapers, streamWeights), 1, 0, -turn * filter.step);
       for (const tap of taps) addTapTerms(terms, gains, tap, filter.step, voltages[tap.channel]);
     });
-    return terms;
+    return inner(terms, terms).re;
   }
 
   private interference(turn: number): HermitianMatrix {
@@ -215,17 +232,15 @@ export class FilterModel implements SinrModel {
     const { filter, tapers, size } = this.basis;
     const { streams, step } = filter;
     const first = Math.max(0, lag);
-    const end = tapers[0].length + Math.min(0, lag);
+    const end = tapers[0].length / 2 + Math.min(0, lag);
     const run = covariance.isStationary ? end - first : 1;
     const matrix = new HermitianMatrix(size);
     for (let start = first; start < end; start += run) {
       const expected = streams.map((a) =>
         streams.map((b) => covariance.betweenStreams(a, start * step, b, (start - lag) * step, this.noise)),
       );
-      const overlaps = this.packedTapers.map((a) =>
-        this.packedTapers.map((b) =>
-          inner(b.subarray(2 * (start - lag), 2 * (start - lag + run)), a.subarray(2 * start)),
-        ),
+      const overlaps = tapers.map((a) =>
+        tapers.map((b) => inner(b.subarray(2 * (start - lag), 2 * (start - lag + run)), a.subarray(2 * start))),
       );
       addKronecker(matrix, overlaps, expected);
     }
