@@ -10,7 +10,8 @@ async function compileKernels() {
   const { default: asc } = await import("assemblyscript/asc");
   const { default: binaryen } = await import("assemblyscript/binaryen");
   let binary;
-  const flags = ["-O3", "--runtime", "stub", "--enable", "simd", "--noAssert", "--disableWarning", "112"];
+  // `--debug` keeps the functions' names, for profiles.
+  const flags = "-O3 --runtime stub --enable simd --noAssert --importMemory --debug --disableWarning 112".split(" ");
   const { error, stderr } = await asc.main([`${ASSEMBLY}/kernels.ts`, "--outFile", "kernels.wasm", ...flags], {
     writeFile: (_name, contents) => void (binary = contents),
   });
@@ -18,7 +19,8 @@ async function compileKernels() {
   // V8 does not inline WebAssembly calls, and the compiler's own limit leaves the vector helpers as calls.
   const module = binaryen.readBinary(binary);
   module.setFeatures(binaryen.Features.SIMD128 | binaryen.Features.BulkMemory | binaryen.Features.BulkMemoryOpt);
-  binaryen.setAlwaysInlineMaxSize(100);
+  binaryen.setAlwaysInlineMaxSize(200);
+  binaryen.setDebugInfo(true);
   module.runPasses(["inlining-optimizing"]);
   return Buffer.from(module.emitBinary()).toString("base64");
 }

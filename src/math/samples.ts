@@ -37,6 +37,14 @@ export function roomFor(floats: number): Float32Array {
   return slab.subarray(start, used);
 }
 
+/** Zeroed, in double precision, for values that last no longer than samples do. */
+export const workingDoubles = (count: number): Float64Array =>
+  currentScratch()?.takeDoubles(count).fill(0) ?? allocateDoubles(count);
+
+/** The same as bytes. */
+export const workingBytes = (count: number): Uint8Array =>
+  currentScratch()?.takeBytes(count).fill(0) ?? new Uint8Array(count);
+
 let doubleSlab = new Float64Array(0);
 let doublesUsed = 0;
 

@@ -28,9 +28,13 @@ export function linspace(first: number, last: number, count: number): number[] {
   return sequence(count, (index) => (count === 1 ? first : first + ((last - first) * index) / (count - 1)));
 }
 
+// V8 slows a loop that has met many kinds of array, so typed arrays have loops of their own.
+const isTyped = (values: ArrayLike<number>): boolean => ArrayBuffer.isView(values);
+
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  for (let i = 0; i < values.length; i++) total += values[i];
+  if (isTyped(values)) for (let i = 0; i < values.length; i++) total += values[i];
+  else for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
 
@@ -77,7 +81,8 @@ export function quantile(values: ArrayLike<number>, fraction: number): number {
 
 export function indexOfMax(values: ArrayLike<number>): number {
   let best = 0;
-  for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i;
+  if (isTyped(values)) for (let i = 1; i < values.length; i++) best = values[i] > values[best] ? i : best;
+  else for (let i = 1; i < values.length; i++) best = values[i] > values[best] ? i : best;
   return best;
 }
 

@@ -49,7 +49,18 @@ describe.each([
       );
       const medians = grounds.map((_, row) => [maps.median(power.subarray(row * gates, (row + 1) * gates), stride)]);
       const pooled = Object.values(maps.pool(power, models, 7));
-      return [power, means, peaks, expected.map(Math.log), ...medians, ...pooled, maps.cellsOver(power, models)];
+      const stretches = maps.sumStretches(power, models, { count: 2, length: (gates - 1) >> 1, clip: 5 });
+      const sums = [maps.sumRows(power, Float64Array.from(grounds)), stretches];
+      return [
+        ...sums,
+        power,
+        means,
+        peaks,
+        expected.map(Math.log),
+        ...medians,
+        ...pooled,
+        maps.cellsOver(power, models),
+      ];
     }, 1e-4);
   });
 
@@ -119,4 +130,16 @@ test.each(BOTH)("the $name fit finds the floor and the ground that a long row wa
   expectWithin(models.floors[0], 2, 0.1);
   expectWithin(models.grounds[0], 40, 2);
   expect(maps.square(Float32Array.of(3, 4, 0, 1), 2).peaks[0]).toBe(25);
+});
+
+test.each(BOTH)("the $name sums pass over rows with no ground, and clip each cell of a stretch", ({ maps }) => {
+  const power = Float32Array.of(2, 4, 60, 8, 1, 3, 3, 6, 9, 1);
+  const models = {
+    profile: Float64Array.of(1, 1, 1, 4, 1),
+    floors: Float64Array.of(0, 3),
+    grounds: Float64Array.of(2, 0),
+  };
+  expect([...maps.sumRows(power, models.grounds)]).toEqual([2, 4, 60, 8, 1]);
+  const totals = maps.sumStretches(power, models, { count: 2, length: 2, clip: 5 });
+  [3, 6, 2, 5].forEach((total, i) => expectWithin(totals[i], total, 1e-6));
 });

@@ -9,21 +9,73 @@ const TABLE_BUDGET_BYTES = 64 << 20;
 /** Floats from one row to the next. An odd number of cache lines keeps a column from filling one cache set. */
 export const pitchFor = (floats: number): number => 16 * (Math.ceil((floats + SLACK_BYTES / 4) / 16) | 1);
 
-/** WebAssembly memory as constant tables at the bottom and one call's scratch space above them. Addresses count bytes. */
+/** V8 keeps an array this short inside its own object, and must move it out to tell its buffer. */
+const INLINE_FLOATS = 16;
+
+const bytesFor = (floats: number): number => ALIGNMENT * Math.ceil((4 * floats + SLACK_BYTES) / ALIGNMENT);
+
+/** Thrown by a call that needs more room than a heap which cannot grow has. Such a call must have changed nothing. */
+export class HeapFull extends Error {}
+
+/**
+ * WebAssembly memory: arrays that are lent out at the bottom, constant tables above them, and one call's scratch space on
+ * top. Addresses count bytes.
+ */
 export class Heap {
+  readonly memory: WebAssembly.Memory;
   floats: Float32Array;
   doubles: Float64Array;
   words: Uint32Array;
   bytes: Uint8Array;
+  private buffer: ArrayBuffer;
   private tables = new WeakMap<Float32Array, number>();
-  private tablesEnd = ALIGNMENT;
-  private top = ALIGNMENT;
+  private lentEnd = ALIGNMENT;
+  private readonly tablesStart: number;
+  private tablesEnd: number;
+  private top: number;
 
-  constructor(private readonly memory: WebAssembly.Memory) {
-    this.floats = new Float32Array(memory.buffer);
-    this.doubles = new Float64Array(memory.buffer);
-    this.words = new Uint32Array(memory.buffer);
-    this.bytes = new Uint8Array(memory.buffer);
+  /** The sizes are in bytes. Throws where the memory cannot be reserved. */
+  constructor({ lendable, forCalls }: { lendable: number; forCalls: number }) {
+    this.memory = new WebAssembly.Memory({ initial: Math.ceil((lendable + forCalls) / PAGE_BYTES) });
+    this.buffer = this.memory.buffer;
+    this.floats = new Float32Array(this.buffer);
+    this.doubles = new Float64Array(this.buffer);
+    this.words = new Uint32Array(this.buffer);
+    this.bytes = new Uint8Array(this.buffer);
+    this.tablesStart = lendable + ALIGNMENT;
+    this.tablesEnd = this.tablesStart;
+    this.top = this.tablesStart;
+  }
+
+  /** An array that kernels use where it lies, if there is room. Growing would empty it, so from now on the heap cannot. */
+  lend(floats: number): Float32Array | undefined {
+    const address = this.lentEnd;
+    if (address + bytesFor(floats) > this.tablesStart) return undefined;
+    this.lentEnd += bytesFor(floats);
+    return new Float32Array(this.buffer, address, floats);
+  }
+
+  holds(values: Float32Array): boolean {
+    return values.length > INLINE_FLOATS && values.buffer === this.buffer;
+  }
+
+  /** Where a kernel can read an array. */
+  place(values: Float32Array): number {
+    return this.holds(values) ? values.byteOffset : this.copy(values);
+  }
+
+  /** Where a kernel can write an array from `roomFor`, which has slack for a last partial vector. Then `read` it. */
+  placeOutput(output: Float32Array): number {
+    return this.holds(output) ? output.byteOffset : this.reserve(output.length);
+  }
+
+  /** For `freeTo`, which frees all that has been reserved since. */
+  mark(): number {
+    return this.top;
+  }
+
+  freeTo(mark: number): void {
+    this.top = mark;
   }
 
   /** Starts a call: frees all scratch space, and makes sure that these tables are in memory. */
@@ -41,7 +93,7 @@ export class Heap {
   /** Room for `count` floats, with slack for a last partial vector. */
   reserve(count: number): number {
     const address = this.top;
-    this.top += ALIGNMENT * Math.ceil((4 * count + SLACK_BYTES) / ALIGNMENT);
+    this.top += bytesFor(count);
     if (this.top > this.bytes.length) this.grow();
     return address;
   }
@@ -79,6 +131,7 @@ export class Heap {
   }
 
   read(address: number, target: Float32Array): Float32Array {
+    if (address < this.tablesStart) return target;
     target.set(this.floats.subarray(address >>> 2, (address >>> 2) + target.length));
     return target;
   }
@@ -86,6 +139,10 @@ export class Heap {
   readDoubles(address: number, target: Float64Array): Float64Array {
     target.set(this.doubles.subarray(address >>> 3, (address >>> 3) + target.length));
     return target;
+  }
+
+  readWords(address: number, target: Uint32Array): void {
+    for (let i = 0; i < target.length; i++) target[i] = this.words[(address >>> 2) + i];
   }
 
   /** `count` whole numbers. */
@@ -96,17 +153,25 @@ export class Heap {
   }
 
   private keep(tables: readonly Float32Array[]): void {
-    if (this.tablesEnd > TABLE_BUDGET_BYTES) {
-      this.tables = new WeakMap();
-      this.top = ALIGNMENT;
-    }
+    if (this.tablesEnd - this.tablesStart > TABLE_BUDGET_BYTES) this.dropTables();
     for (const table of tables) if (!this.tables.has(table)) this.tables.set(table, this.copy(table));
     this.tablesEnd = this.top;
   }
 
+  private dropTables(): void {
+    this.tables = new WeakMap();
+    this.tablesEnd = this.tablesStart;
+    this.top = this.tablesStart;
+  }
+
   private grow(): void {
+    if (this.lentEnd > ALIGNMENT) {
+      this.dropTables();
+      throw new HeapFull();
+    }
     this.memory.grow(Math.ceil((this.top - this.bytes.length) / PAGE_BYTES));
     const { buffer } = this.memory;
+    this.buffer = buffer;
     this.floats = new Float32Array(buffer);
     this.doubles = new Float64Array(buffer);
     this.words = new Uint32Array(buffer);

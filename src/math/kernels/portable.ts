@@ -79,7 +79,8 @@ export const portableKernels: Kernels = {
   filter(shape) {
     const size = nextPowerOfTwo(Math.max(2, circularLength(shape)));
     const response = fft(padded(shape.taps, size));
-    return (input, extras, output = allocateSamples(shape.outputLength)) => {
+    return (input, extras) => {
+      const output = allocateSamples(shape.outputLength);
       const full = inverseFft(product(fft(padded(input, size)), response));
       output.set(full.subarray(2 * shape.first, 2 * (shape.first + shape.outputLength)));
       return extras ? addExtras(output, extras) : output;

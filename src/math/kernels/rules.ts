@@ -29,5 +29,11 @@ export const LEAST_PIVOT: number = 1e-12;
 export const LEAST_RELATIVE_LOADING: number = 1e-10;
 export const LEAST_LOADING: number = 1e-60;
 
+/** Columns that are transformed together, so that each row is read and written two cache lines at a time. */
+export const COLUMNS_IN_STRIP: number = 16;
+
+/** Marks a route that replaces what its row held, which saves clearing the rows. */
+export const FIRST_ROUTE: number = 0x40000000;
+
 /** The noise gain only sets a row's scale, so one block in this many is enough to measure it. It is even. */
 export const GAIN_SAMPLING: number = 4;

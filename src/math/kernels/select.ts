@@ -1,18 +1,39 @@
 import { lazy } from "../../support/memo.js";
+import { Scratch } from "../../support/scratch.js";
+import { Heap } from "./heap.js";
+import { withOverflow } from "./overflow.js";
 import { portableKernels } from "./portable.js";
 import { createSimdKernels } from "./simd.js";
 import type { Kernels } from "./types.js";
 
-const fastest = lazy((): Kernels => {
+const MIB = 1 << 20;
+
+/** Bytes. A page takes no real memory until it is used. */
+const MAIN_HEAP = { lendable: 32 * MIB, forCalls: 16 * MIB };
+const OVERFLOW_HEAP = { lendable: 0, forCalls: MIB };
+
+function started(sizes: typeof MAIN_HEAP): { kernels: Kernels; heap: Heap } | undefined {
   try {
-    return createSimdKernels();
+    const heap = new Heap(sizes);
+    return { kernels: createSimdKernels(heap), heap };
   } catch {
     // No SIMD, or an address-space limit that leaves no room for WebAssembly's guard pages.
-    return portableKernels;
+    return undefined;
   }
+}
+
+const main = lazy(() => started(MAIN_HEAP));
+const overflow = lazy(() => started(OVERFLOW_HEAP)?.kernels ?? portableKernels);
+
+const fastest = lazy((): Kernels => {
+  const kernels = main()?.kernels;
+  return kernels ? withOverflow(kernels, overflow) : portableKernels;
 });
 
 /** The SIMD kernels, unless the portable ones are asked for or WebAssembly cannot start. */
 export function selectKernels(name: Kernels["name"] = "simd"): Kernels {
   return name === "portable" ? portableKernels : fastest();
 }
+
+/** Its arrays lie in the kernels' own memory, which saves copying them. That is never given back, so make each one once. */
+export const kernelScratch = (): Scratch => new Scratch((floats) => main()?.heap.lend(floats));

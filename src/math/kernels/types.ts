@@ -40,6 +40,7 @@ export interface ColouredField {
     /** For each bin, the lower Cholesky factor of the cross-spectrum, row by row with no gaps. */
     factors: Float32Array;
   }[];
+  /** At least one to each row. */
   routes: readonly Route[];
 }
 
@@ -47,7 +48,7 @@ export interface ColouredField {
 export interface Kernels {
   readonly name: "simd" | "portable";
   /** `extras` are added to the output before it leaves the kernels, which saves a copy for each. */
-  filter(shape: FilterShape): (input: Samples, extras?: Extras, output?: Samples) => Samples;
+  filter(shape: FilterShape): (input: Samples, extras?: Extras) => Samples;
   /** Σ weights[k]·inputs[k] */
   combine(inputs: readonly Samples[], weights: readonly Complex[], output?: Samples): Samples;
 

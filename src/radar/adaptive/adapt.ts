@@ -1,6 +1,6 @@
 import type { OperatorFunction } from "rxjs";
 import type { Complex } from "../../math/complex.js";
-import { selectKernels } from "../../math/kernels/select.js";
+import { kernelScratch, selectKernels } from "../../math/kernels/select.js";
 import type { Look } from "../../math/kernels/training/reference.js";
 import { cyclic, modulo, sequence } from "../../math/scalar.js";
 import { obviousGates, surveyOf } from "../survey/survey.js";
@@ -12,7 +12,6 @@ import { loadingOf } from "./loading.js";
 import { rowsOf, Trainer } from "./training.js";
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { roomFor } from "../../math/samples.js";
-import { Scratch } from "../../support/scratch.js";
 import { mapPrepared } from "../stream/prepared.js";
 
 export interface AdaptOptions extends AdaptiveSettings {
@@ -32,6 +31,8 @@ interface Reading extends Look {
 
 /** Adaptive weights for beams that share their channels, and so their training. Each gives one map. */
 type Adapter = (beams: readonly Spectra[]) => Spectra[];
+
+const scratches = { survey: kernelScratch(), bin: kernelScratch() };
 
 function createAdapter(input: MapAxes, options: AdaptOptions, steerings: readonly Steering[]): Adapter {
   const { gates, bins } = input;
@@ -57,8 +58,6 @@ function createAdapter(input: MapAxes, options: AdaptOptions, steerings: readonl
   const oneBin = basisOf(steerings[0], 1);
   const streamNoise = (bin: number): HermitianMatrix => oneBin.noiseCovariance(turnOf(byBin[bin][0].row));
   const kernels = selectKernels(input.kernels).training;
-
-  const scratches = { survey: new Scratch(), bin: new Scratch() };
 
   /** For each bin, the gates of the points that show without adapting, in it or in the bins that its weights reach. */
   const obviousPointsOf = (beams: readonly Spectra[]): number[][] => {

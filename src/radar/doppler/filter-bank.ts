@@ -1,16 +1,18 @@
-import { defer, filter as keep, map, type OperatorFunction, pipe } from "rxjs";
+import { defer, filter as only, map, type OperatorFunction, pipe } from "rxjs";
 import { type Complex, ONE } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import type { Samples } from "../../math/samples.js";
 import { sequence } from "../../math/scalar.js";
+import { lazy } from "../../support/memo.js";
+import { currentScratch } from "../../support/scratch.js";
 import { isPassThrough, outputAxes } from "../cancelling/filter-pulses.js";
 import { filterSpan, type PulseFilter, type Tap } from "../cancelling/taps.js";
 import type { RadarSettings } from "../settings.js";
 import type { Dwell } from "../stream/dwell.js";
 import { sideBySide } from "../stream/join.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
-import { preparer } from "../stream/prepared.js";
+import { areAlike, preparer } from "../stream/prepared.js";
 import { type Pulse, shapeOf } from "../stream/pulse.js";
 import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
 import { SurveyShelf } from "../survey/survey.js";
@@ -54,32 +56,51 @@ export function superpose(
   return { ...first, streams };
 }
 
-/** The outputs of one stream: rows of the CPI itself where it only picks pulses, and otherwise `spare` ones. */
+/** One stream of a filter. Streams with the same `timing` have their outputs at the same pulses. */
+interface Stream {
+  filter: PulseFilter;
+  taps: Tap[];
+  timing: string;
+}
+
+/** The outputs of one stream: rows of the CPI itself where it only picks pulses, and otherwise any `spare` ones. */
 function outputRows(
   kernels: Kernels,
   rows: Samples[][],
-  { filter, taps }: { filter: PulseFilter; taps: Tap[] },
-  spare: Samples[],
+  { filter, taps }: Stream,
+  count: number,
+  spare?: Samples[],
 ): Samples[] {
   const weights = taps.map(({ weight }) => weight);
-  return spare.map((row, output) => {
+  return sequence(count, (output) => {
     const inputs = taps.map(({ channel, offset }) => rows[channel][output * filter.step + offset]);
-    return isPassThrough(taps) ? inputs[0] : kernels.combine(inputs, weights, row);
+    return isPassThrough(taps) ? inputs[0] : kernels.combine(inputs, weights, spare?.[output]);
   });
+}
+
+/** For each tap of a stream, another stream that only picks that tap's pulses. Undefined unless every tap has one. */
+function partsOf({ taps, timing }: Stream, streams: readonly Stream[]): number[] | undefined {
+  const picks = (other: Stream, { channel, offset }: Tap): boolean =>
+    other.timing === timing &&
+    isPassThrough(other.taps) &&
+    other.taps[0].channel === channel &&
+    other.taps[0].offset === offset;
+  const parts = taps.map((tap) => streams.findIndex((other) => picks(other, tap)));
+  return isPassThrough(taps) || parts.length === 0 || parts.includes(-1) ? undefined : parts;
 }
 
 /** Filters across pulses, each followed by the Doppler filter. A stream that several filters have is computed once. */
 export class FilterBank {
-  private readonly streams: { filter: PulseFilter; taps: Tap[]; key: string }[] = [];
+  private readonly streams: Stream[] = [];
   private readonly operators: OperatorFunction<Pulse, Spectra>[] = [];
 
   constructor(private readonly settings: Pick<RadarSettings, "taper" | "kernels">) {}
 
   add(filter: PulseFilter): SpectraReader {
     const places = filter.streams.map((taps) => {
-      const key = JSON.stringify([filter.step, filterSpan(filter), taps]);
-      const known = this.streams.findIndex((stream) => stream.key === key);
-      return known >= 0 ? known : this.streams.push({ filter, taps, key }) - 1;
+      const timing = `${filter.step} ${filterSpan(filter)}`;
+      const known = this.streams.findIndex((stream) => areAlike([stream.timing, stream.taps], [timing, taps]));
+      return known >= 0 ? known : this.streams.push({ filter, taps, timing }) - 1;
     });
     return ({ cpi, dwell, streams }) => {
       const { axes, shelf } = streams[places[0]];
@@ -108,38 +129,57 @@ export class FilterBank {
       defer(() => {
         const storeFor = preparer(shapeOf, (pulse: Pulse) => this.prepare(pulse));
         const gather = (pulse: Pulse): boolean => {
-          const { rows } = storeFor(pulse);
-          for (let channel = 0; channel < rows.length; channel++)
-            rows[channel][pulse.index].set(pulse.channels[channel]);
+          storeFor(pulse).keep(pulse);
           return isLast(pulse);
         };
         return source.pipe(
           inSequence(),
-          keep(gather),
+          only(gather),
           map((last) => storeFor(last).transform(last)),
         );
       });
   }
 
-  /** Room for a CPI of this pulse's shape, and what filters it once it is full. */
-  private prepare(pulse: Pulse): { rows: Samples[][]; transform(last: Pulse): FilteredCpi } {
+  /** What keeps the pulses of a CPI of this one's shape, and what filters them once they are all there. */
+  private prepare(pulse: Pulse): { keep(pulse: Pulse): void; transform(last: Pulse): FilteredCpi } {
     const { taper, kernels: choice } = this.settings;
     const kernels = selectKernels(choice);
     const everyAxes = this.streams.map(({ filter }) =>
       mapAxes({ ...pulse, axes: outputAxes(filter, pulse) }, { ...taper, kernels: choice }),
     );
-    const rows = rowsFor(pulse);
-    const [spare] = rowsFor({ ...pulse, channels: pulse.channels.slice(0, 1) });
+    const everyParts = this.streams.map((stream) => partsOf(stream, this.streams));
+    const rows = pulse.channels.map((): Samples[] => []);
+    const copies = lazy(() => rowsFor(pulse));
+    const spare = lazy(() => rowsFor({ ...pulse, channels: pulse.channels.slice(0, 1) })[0]);
+
+    const keep = ({ index, channels }: Pulse): void => {
+      for (let channel = 0; channel < rows.length; channel++) {
+        // Samples from a scratch make no garbage, so they need no copy.
+        const copy = currentScratch() ? undefined : copies()[channel][index];
+        copy?.set(channels[channel]);
+        rows[channel][index] = copy ?? channels[channel];
+      }
+    };
+
+    const transformed = (i: number): Samples => {
+      const { window, bins } = everyAxes[i];
+      const outputs = outputRows(kernels, rows, this.streams[i], window.length, currentScratch() ? undefined : spare());
+      return kernels.transformColumns(outputs, window, bins);
+    };
+
     const transform = ({ cpi, dwell }: Pulse): FilteredCpi => {
-      const streams = sequence(everyAxes.length, (i) => {
-        const axes = everyAxes[i];
-        const outputs = outputRows(kernels, rows, this.streams[i], spare.slice(0, axes.window.length));
-        const samples = kernels.transformColumns(outputs, axes.window, axes.bins);
+      const spectra: Samples[] = [];
+      const spectrumOf = (i: number): Samples => (spectra[i] ??= transformed(i));
+      const streams = everyAxes.map((axes, i) => {
+        // The transform is linear, so a canceller's spectra are a sum of its states'.
+        const parts = everyParts[i]?.map(spectrumOf);
+        const weights = this.streams[i].taps.map(({ weight }) => weight);
+        const samples = parts ? kernels.combine(parts, weights) : spectrumOf(i);
         refuseNaN(samples, axes, cpi);
         return streamOf(axes, samples);
       });
       return { cpi, dwell, streams };
     };
-    return { rows, transform };
+    return { keep, transform };
   }
 }

@@ -1,6 +1,6 @@
 import { at, inner, pack } from "../../math/complex.js";
 import { whitenedProduct } from "../../math/linear/hermitian.js";
-import { clamp, mean, modulo, sum, wrap } from "../../math/scalar.js";
+import { clamp, modulo, sum, wrap } from "../../math/scalar.js";
 import { binOf, rangeAt, type States } from "../stream/maps.js";
 import { rowsOf, Trainer } from "../adaptive/training.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
@@ -28,7 +28,8 @@ const STEEP_RISE = 4;
 function looksLikeGround(states: States, bin: number, groundPower: number): boolean {
   const { bins, window } = states.axes;
   const { mainLobe } = dopplerResponse(window, bins);
-  const level = (offset: number): number => mean(surveyOf(states).map.row(modulo(bin + offset, bins)));
+  const { means } = surveyOf(states).profile;
+  const level = (offset: number): number => means[modulo(bin + offset, bins)];
   const isAtRest = Math.abs(bin - bins / 2) <= mainLobe;
   return isAtRest || Math.max(level(-mainLobe), level(mainLobe)) > LEAST_FLANK * groundPower;
 }

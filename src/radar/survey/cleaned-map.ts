@@ -1,7 +1,7 @@
 import { at, power } from "../../math/complex.js";
 import type { MapKernels } from "../../math/kernels/maps/reference.js";
 import { selectKernels } from "../../math/kernels/select.js";
-import { allocateDoubles, allocateFloats, copyOf, type Samples } from "../../math/samples.js";
+import { workingDoubles, allocateFloats, copyOf, type Samples } from "../../math/samples.js";
 import { clamp, maximum, mean } from "../../math/scalar.js";
 import type { MapAxes, RemovedRow } from "../stream/maps.js";
 import {
@@ -62,7 +62,7 @@ export class CleanedMap {
   readonly means: Float64Array;
   readonly peaks: Float64Array;
   readonly kernels: MapKernels;
-  private readonly earlierCounts: number[];
+  private readonly earlierCounts: Float64Array;
   private readonly rows: (Float32Array | undefined)[];
   private readonly removers: (PointRemover | undefined)[];
   /** For rows that have lost points here: the power without those points' sidelobes. */
@@ -80,10 +80,10 @@ export class CleanedMap {
     this.means = means;
     this.peaks = peaks;
     this.residual = copyOf(power);
-    this.rows = new Array(axes.bins).fill(undefined);
-    this.removers = new Array(axes.bins).fill(undefined);
-    this.echoes = new Array(axes.bins).fill(undefined);
-    this.earlierCounts = new Array(axes.bins).fill(0);
+    this.rows = new Array(axes.bins);
+    this.removers = new Array(axes.bins);
+    this.echoes = new Array(axes.bins);
+    this.earlierCounts = workingDoubles(axes.bins);
     for (const [bin, { residual, delays }] of earlier) {
       this.earlierCounts[bin] = delays.length;
       const row = writePowers(residual, this.row(bin));
@@ -94,7 +94,7 @@ export class CleanedMap {
 
   /** Each bin's mean residual power. */
   residualMeans(): Float64Array {
-    const means = allocateDoubles(this.means.length);
+    const means = workingDoubles(this.means.length);
     for (let bin = 0; bin < means.length; bin++)
       means[bin] = this.removers[bin] ? mean(this.row(bin)) : this.means[bin];
     return means;
@@ -102,9 +102,14 @@ export class CleanedMap {
 
   /** The power with the points' main lobes but not their sidelobes. */
   echoPower(): Float32Array {
-    if (this.echoes.every((row) => !row)) return this.power;
-    const whole = copyOf(this.power);
-    this.echoes.forEach((row, bin) => row && whole.set(row, bin * this.axes.gates));
+    const { echoes, power, axes } = this;
+    let whole = power;
+    for (let bin = 0; bin < axes.bins; bin++) {
+      const row = echoes[bin];
+      if (!row) continue;
+      if (whole === power) whole = copyOf(power);
+      whole.set(row, bin * axes.gates);
+    }
     return whole;
   }
 

@@ -1,4 +1,4 @@
-import { allocateDoubles } from "../../math/samples.js";
+import { workingDoubles } from "../../math/samples.js";
 import { cyclic } from "../../math/scalar.js";
 import { type MapAxes, type Spectra, transformLength } from "../stream/maps.js";
 import { CleanedMap, type PointTest } from "./cleaned-map.js";
@@ -85,8 +85,8 @@ class PointSearch implements PointTest {
     this.mainLobe = mainLobeOf(axes);
     this.hasFlanks = hasFlanks(axes);
     this.textureBins = Math.min(TEXTURE_BINS, Math.floor(transformLength(axes) / 2) - this.mainLobe);
-    this.floors = allocateDoubles(axes.bins).fill(UNKNOWN);
-    this.edges = allocateDoubles(axes.bins);
+    this.floors = workingDoubles(axes.bins).fill(UNKNOWN);
+    this.edges = workingDoubles(axes.bins);
   }
 
   suspectBins(): number[] {
@@ -150,9 +150,9 @@ class PointSearch implements PointTest {
     const { bins } = this.map.axes;
     let below = 0;
     let above = 0;
-    for (let i = 0; this.hasFlanks && i < FLANK_BINS; i++) {
-      below += levels[first + step * cyclic(bin - this.mainLobe - i, bins)];
-      above += levels[first + step * cyclic(bin + this.mainLobe + i, bins)];
+    for (let offset = this.mainLobe; this.hasFlanks && offset < this.mainLobe + FLANK_BINS; offset++) {
+      below += levels[first + step * (bin < offset ? bin - offset + bins : bin - offset)];
+      above += levels[first + step * (bin + offset < bins ? bin + offset : bin + offset - bins)];
     }
     return Math.max(below, above) / FLANK_BINS;
   }

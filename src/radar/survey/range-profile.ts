@@ -1,5 +1,5 @@
 import { modelsFor, type Pooled } from "../../math/kernels/maps/reference.js";
-import { allocateDoubles } from "../../math/samples.js";
+import { workingBytes, workingDoubles } from "../../math/samples.js";
 import { cyclic, maximum, mean, quantile, sum, wrap } from "../../math/scalar.js";
 import { binOf, type MapAxes, transformLength } from "../stream/maps.js";
 import { type DopplerResponse, dopplerResponse } from "../doppler/doppler-response.js";
@@ -33,30 +33,19 @@ export interface GroundStrength {
 const EVEN_PROFILE = 2;
 
 /**
- * The bins that stand too high to be ground. It is no faster than the platform, which takes `speedBins`. Beyond that
+ * Marks the bins that stand too high to be ground. It is no faster than the platform, which takes `speedBins`. Beyond that
  * only wind and the Doppler taper carry it, and both fall away, so a bin that rises again holds a mover.
  */
-function moverBins(means: Float64Array, speedBins: number): boolean[] {
-  const movers = new Array(means.length).fill(false);
+function moverBins(means: Float64Array, speedBins: number): Uint8Array {
+  const movers = workingBytes(means.length);
   for (const side of [-1, 1]) {
     let lowest = Infinity;
     for (let bin = Math.round(means.length / 2 + side * speedBins); bin > 0 && bin < means.length; bin += side) {
       lowest = Math.min(lowest, means[bin]);
-      if (means[bin] > LEAST_CONTRAST * lowest) movers[bin] = true;
+      if (means[bin] > LEAST_CONTRAST * lowest) movers[bin] = 1;
     }
   }
   return movers;
-}
-
-/** For each gate, the power in the rows that hold ground. */
-function totalsOf(power: Float32Array, grounds: Float64Array): Float64Array {
-  const totals = allocateDoubles(power.length / grounds.length);
-  const gates = totals.length;
-  for (let bin = 0; bin < grounds.length; bin++) {
-    if (grounds[bin] === 0) continue;
-    for (let gate = 0, cell = bin * gates; gate < gates; gate++, cell++) totals[gate] += power[cell];
-  }
-  return totals;
 }
 
 /**
@@ -78,8 +67,8 @@ export class RangeProfile {
   readonly axes: MapAxes;
   private readonly power: Float32Array;
   /** Each bin's mean over range. */
-  private readonly means: Float64Array;
-  private readonly movers: boolean[];
+  readonly means: Float64Array;
+  private readonly movers: Uint8Array;
   private readonly skirtLevel: number;
   private readonly noise: number;
   /** For each bin of the main lobe, its mean power over the noise's. It is zero for the rest. */
@@ -102,7 +91,7 @@ export class RangeProfile {
     for (let bin = 0; bin < bins; bin++) if (means[bin] > strongest && this.isInReach(bin)) strongest = means[bin];
     this.noise = strongest > LEAST_CONTRAST * this.quiet ? this.quiet : 0;
 
-    const models = modelsFor(bins, allocateDoubles(gates));
+    const models = modelsFor(bins, workingDoubles(gates));
     this.grounds = models.grounds;
     this.footprint = models.profile;
     const leastGround = Math.max(MAIN_LOBE_DEPTH * strongest, this.noise / LEAST_CONTRAST);
@@ -112,7 +101,8 @@ export class RangeProfile {
       models.grounds[bin] = means[bin] - this.noise;
     }
 
-    const { means: smooth, reach } = bestSmoothing(totalsOf(residual, this.grounds), compression.independentStride);
+    const totals = map.kernels.sumRows(residual, this.grounds);
+    const { means: smooth, reach } = bestSmoothing(totals, compression.independentStride);
     const ground = sum(this.grounds);
     const noise = sum(models.floors);
     const leastLevel = Math.max(LEAST_PROFILE, (UNSEEN_GROUND * noise) / ground);
@@ -126,7 +116,7 @@ export class RangeProfile {
     const smoothingError = 1 / (2 * reach * Math.max(1, maximum(squares) / binsPerSample));
     const texture = textureVariance(this.evidence, binsPerSample, compression.independentStride);
     this.priorCells = 1 + 1 / Math.max(smoothingError, texture);
-    this.levels = allocateDoubles(gates);
+    this.levels = workingDoubles(gates);
     for (let gate = 0; gate < gates; gate++)
       this.levels[gate] = this.weigh(gate, weighted[gate], shares[gate], squares[gate]).level;
     this.isUneven = maximum(this.levels) > EVEN_PROFILE * mean(this.levels);
@@ -134,7 +124,7 @@ export class RangeProfile {
 
   /** Whether the ground could be in a bin. In any other, an echo that is broad in Doppler is a mover, such as a walker. */
   isInReach(bin: number): boolean {
-    return !this.movers[bin];
+    return this.movers[bin] === 0;
   }
 
   binAt(velocity: number): number {
@@ -143,7 +133,10 @@ export class RangeProfile {
 
   /** Whether the bin of this velocity is in reach, and plainly stronger than the quiet ones. */
   holdsGround(velocity: number): boolean {
-    const bin = this.binAt(velocity);
+    return this.holdsGroundIn(this.binAt(velocity));
+  }
+
+  holdsGroundIn(bin: number): boolean {
     return this.isInReach(bin) && this.means[bin] > LEAST_CONTRAST * this.quiet;
   }
 

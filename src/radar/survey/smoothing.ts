@@ -1,4 +1,4 @@
-import { allocateDoubles } from "../../math/samples.js";
+import { workingDoubles } from "../../math/samples.js";
 import { mean } from "../../math/scalar.js";
 
 /** Independent cells on each side that the footprint may be smoothed over. */
@@ -24,16 +24,22 @@ function neighbourMean(running: Float64Array, stride: number, reach: number, gat
   return Math.max(0, earlier + later) / (before + after);
 }
 
-/** Σ r − ln r over the independent cells, where r is each value over its neighbours' mean. */
+/** Σ r − ln r over the independent cells, where r is each value over its neighbours' mean. There must be two or more. */
 function devianceOf(values: Float64Array, running: Float64Array, stride: number, reach: number, floor: number): number {
+  const last = Math.ceil(values.length / stride) - 1;
   let deviance = 0;
   let product = 1;
-  for (let gate = 0, count = 1; gate < values.length; gate += stride, count++) {
-    const surprise = (values[gate] + floor) / (neighbourMean(running, stride, reach, gate) + floor);
-    const ratio = Math.min(surprise, GREATEST_SURPRISE);
+  for (let cell = 0, gate = 0; cell <= last; cell++, gate += stride) {
+    const before = cell < reach ? cell : reach;
+    const after = last - cell < reach ? last - cell : reach;
+    const earlier = running[gate] - running[gate - before * stride];
+    const neighbours = earlier + (running[gate + (after + 1) * stride] - running[gate + stride]);
+    const count = before + after;
+    const surprise = (count * (values[gate] + floor)) / ((neighbours > 0 ? neighbours : 0) + count * floor);
+    const ratio = surprise < GREATEST_SURPRISE ? surprise : GREATEST_SURPRISE;
     deviance += ratio;
     product *= ratio;
-    if (count % RATIOS_PER_LOGARITHM > 0) continue;
+    if ((cell + 1) % RATIOS_PER_LOGARITHM > 0) continue;
     deviance -= Math.log(product);
     product = 1;
   }
@@ -43,17 +49,17 @@ function devianceOf(values: Float64Array, running: Float64Array, stride: number,
 /** The smoothing that best foretells each gate from its neighbours. */
 export function bestSmoothing(values: Float64Array, stride: number): { means: Float64Array; reach: number } {
   const floor = LEAST_PROFILE * mean(values) + Number.MIN_VALUE;
-  const running = allocateDoubles(values.length + stride);
+  const running = workingDoubles(values.length + stride);
   for (let gate = 0; gate < values.length; gate++) running[gate + stride] = running[gate] + values[gate];
   let reach = SMOOTHING_CHOICES[0];
   let least = Infinity;
   for (const choice of SMOOTHING_CHOICES) {
-    const deviance = devianceOf(values, running, stride, choice, floor);
+    const deviance = values.length > stride ? devianceOf(values, running, stride, choice, floor) : 0;
     if (deviance > least) continue;
     least = deviance;
     reach = choice;
   }
-  const means = allocateDoubles(values.length);
+  const means = workingDoubles(values.length);
   for (let gate = 0; gate < values.length; gate++) means[gate] = neighbourMean(running, stride, reach, gate);
   return { means, reach };
 }

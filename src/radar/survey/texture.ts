@@ -1,5 +1,5 @@
 import type { Pooled } from "../../math/kernels/maps/reference.js";
-import { allocateDoubles } from "../../math/samples.js";
+import { workingDoubles } from "../../math/samples.js";
 
 /** Deviations count up to this many standard deviations, so that a few targets are not taken for texture. */
 const OUTLIER_LIMIT = 3;
@@ -15,9 +15,9 @@ const TEXTURE_DOUBT = 1.5;
  */
 export function textureVariance({ weighted, shares, squares }: Pooled, binsPerSample: number, stride: number): number {
   const gates = shares.length;
-  const roots = allocateDoubles(gates);
-  const speckles = allocateDoubles(gates);
-  const weights = allocateDoubles(gates);
+  const roots = workingDoubles(gates);
+  const speckles = workingDoubles(gates);
+  const weights = workingDoubles(gates);
   let weightSum = 0;
   let rootSum = 0;
   let norm = 0;

@@ -1,16 +1,16 @@
 import { modelsFor, type RowModels } from "../../math/kernels/maps/reference.js";
 import { FIT_FLOOR, FIT_PROFILE, KEEP_MODEL, LEAST_POWER } from "../../math/kernels/rules.js";
-import { allocateDoubles } from "../../math/samples.js";
+import { workingBytes, workingDoubles } from "../../math/samples.js";
 import { clamp, cyclic, quantile } from "../../math/scalar.js";
 import type { TrainingWindow } from "./cfar-window.js";
 import { transformLength, velocityAt } from "../stream/maps.js";
 import type { CleanedMap } from "../survey/cleaned-map.js";
 import { type DopplerResponse, dopplerResponse } from "../doppler/doppler-response.js";
 import { leniencyIn, POINT_RATIO } from "../survey/obvious-points.js";
-import { MAIN_LOBE } from "../compression/point-remover.js";
 import type { RangeProfile } from "../survey/range-profile.js";
+import type { Patch, Patches } from "./patches.js";
 import { bowlCorrection, localCorrection, type Misfit, misfitOf } from "./residue-shape.js";
-import { plausibleMean, type Straying, strayingOf } from "./straying.js";
+import { plausibleMean, Strayings } from "./straying.js";
 
 /** A row is fitted and searched for points at most this many times. */
 const MOST_SEARCHES = 3;
@@ -19,37 +19,6 @@ const MOST_BOWL_STEPS = 3;
 
 /** A peak that the model exposes stays removed if it is this far above what it leaves. */
 const LEAST_RELIEF = 6;
-
-/** A part of the map beside a cell. Its extent is in resolution cells and independent Doppler samples, counted from the guard. */
-interface Patch {
-  /** −1 for nearer gates, 1 for farther ones, and 0 for both and the cell's own. */
-  rangeSide: number;
-  cells: number;
-  /** −1 or 1 for the bins on one side, 0 for the cell's own bin, and 2 for all of them. */
-  dopplerSide: number;
-  samples: number;
-  /** Standard deviations by which it must exceed the model to be believed. */
-  doubt: number;
-}
-
-const BOTH = 2;
-
-/** Small patches raise the threshold much, so they need more proof. */
-const PATCHES: Patch[] = [
-  { rangeSide: 0, cells: 8, dopplerSide: BOTH, samples: 3, doubt: 2 },
-  { rangeSide: 0, cells: 2, dopplerSide: BOTH, samples: 4, doubt: 3 },
-  { rangeSide: 0, cells: 12, dopplerSide: 0, samples: 0, doubt: 3 },
-  ...[-1, 1].flatMap((side) => [
-    { rangeSide: side, cells: 6, dopplerSide: 0, samples: 0, doubt: 3.7 },
-    { rangeSide: side, cells: 20, dopplerSide: 0, samples: 0, doubt: 3.3 },
-    { rangeSide: 0, cells: 2, dopplerSide: side, samples: 2, doubt: 3.7 },
-  ]),
-];
-
-const PATCHES_IN_BIN = PATCHES.filter(({ dopplerSide }) => dopplerSide === 0);
-
-/** It is believed with no proof. */
-const SKIRT_PATCH: Patch = { rangeSide: 0, cells: 12, dopplerSide: 0, samples: 0, doubt: 0 };
 
 /** The independent bins on each side that show a spike, and the proof needed. */
 const SPIKE = { samples: 16, doubt: 2.3 };
@@ -85,46 +54,41 @@ export class Background {
   private readonly doppler: DopplerResponse;
   /** For each bin, what to fit to it. One that the ground cannot reach is level along range. */
   private readonly kinds: Uint8Array;
-  private readonly holdsGround: boolean[] = [];
+  /** 1 for each bin that does. */
+  private readonly holdsGround: Uint8Array;
   private readonly groundCells = new Map<number, number>();
-  private readonly strayings: Straying[] = [];
+  private readonly strayings: Strayings;
 
   /** Removes from the map the points that the model exposes. */
   constructor(
     private readonly map: CleanedMap,
     readonly profile: RangeProfile,
     private readonly window: TrainingWindow,
-    private readonly guardCells: number,
+    private readonly patches: Patches,
     private readonly isCancelled: boolean,
   ) {
     const { axes } = map;
     this.doppler = dopplerResponse(axes.window, transformLength(axes));
     this.models = modelsFor(axes.bins, profile.levels);
-    this.kinds = new Uint8Array(axes.bins);
-    for (let bin = 0; bin < axes.bins; bin++) {
-      const velocity = velocityAt(axes, bin);
-      this.kinds[bin] = profile.isInReach(profile.binAt(velocity)) ? FIT_PROFILE : FIT_FLOOR;
-      this.holdsGround.push(profile.holdsGround(velocity));
-    }
+    this.kinds = workingBytes(axes.bins);
+    this.holdsGround = workingBytes(axes.bins);
+    this.classifyBins();
     map.kernels.fitRows(map.residual, window.stride, this.kinds, this.models);
     if (isCancelled) this.followResidue();
     for (const bin of this.binsWithPoints()) this.removePoints(bin);
+    this.strayings = new Strayings(map, this.models);
   }
 
-  /** The cells of a map of power that pass their bin's floor and ground, each raised by a factor for that bin. */
-  cellsOver(power: Float32Array, floorFactor: (bin: number) => number, groundFactor = floorFactor): number[] {
+  /** The cells of a map of power that pass the least that their floor and ground may be, each raised by its factor. */
+  screen(power: Float32Array, floorFactor: number, groundFactor: number): number[] {
     const { floors, grounds, profile } = this.models;
     const raised = modelsFor(floors.length, profile);
     for (let bin = 0; bin < floors.length; bin++) {
-      raised.floors[bin] = floorFactor(bin) * floors[bin];
-      raised.grounds[bin] = groundFactor(bin) * grounds[bin];
+      const share = this.isModelWrong(bin) ? this.strayings.lowestIn(bin) : 1;
+      raised.floors[bin] = floorFactor * share * floors[bin];
+      raised.grounds[bin] = groundFactor * share * grounds[bin];
     }
     return this.map.kernels.cellsOver(power, raised);
-  }
-
-  /** The least share of a bin's model that its interference may be. */
-  leastShare(bin: number): number {
-    return this.isModelWrong(bin) ? Math.min(1, this.strayingIn(bin).lowest) : 1;
   }
 
   /** A cell's interference from the model and a window in its bin. It does not use the cell itself. */
@@ -137,20 +101,31 @@ export class Background {
   estimates(bin: number, gate: number): Estimate[] {
     const model = this.modelAt(bin, gate);
     const long = this.longEstimate(bin, gate, model);
-    // Clear of the ground, an echo that is broad in Doppler is a target that fluctuates from pulse to pulse.
-    const isInGround = this.holdsGround[bin];
-    const others = isInGround ? this.spikeAt(bin, gate) : [];
-    for (const patch of isInGround ? PATCHES : PATCHES_IN_BIN) {
+    const { inGround, inClear, skirt } = this.patches;
+    const isWrong = this.isModelWrong(bin);
+    const found = [isWrong ? this.patchMean(bin, gate, skirt) : long];
+    const spike = this.holdsGround[bin] ? this.spikeAt(bin, gate) : undefined;
+    if (spike) found.push(spike);
+    for (const patch of this.holdsGround[bin] ? inGround : inClear) {
       const estimate = this.patchMean(bin, gate, patch);
-      const plausible = (patch.dopplerSide === 0 ? long.level : 1) * plausibleMean(estimate.cells, patch.doubt);
-      if (estimate.level > plausible) others.push(estimate);
+      const plausible = (patch.isInBin ? long.level : 1) * plausibleMean(estimate.cells, patch.doubt);
+      if (estimate.level > plausible) found.push(estimate);
     }
     // Toward the nulls of the elevation pattern, each bin's ground goes its own way.
-    const isOwnWay = (model.groundShare > 0 && this.profile.isInSkirt(gate)) || this.strayingIn(bin).isSuspect;
-    const isWrong = this.isModelWrong(bin);
-    if (isOwnWay && !isWrong) others.push(this.patchMean(bin, gate, SKIRT_PATCH));
-    const base = isWrong ? this.patchMean(bin, gate, SKIRT_PATCH) : long;
-    return [base, ...others.filter(({ cells }) => cells >= LEAST_CELLS)].map((estimate) => scaled(estimate, model));
+    const isOwnWay = (model.groundShare > 0 && this.profile.isInSkirt(gate)) || this.strayings.isSuspect(bin);
+    if (isOwnWay && !isWrong) found.push(this.patchMean(bin, gate, skirt));
+    return found.filter(({ cells }, i) => i === 0 || cells >= LEAST_CELLS).map((estimate) => scaled(estimate, model));
+  }
+
+  private classifyBins(): void {
+    const { profile, kinds, holdsGround } = this;
+    const { axes } = this.map;
+    const hasSameBins = axes.bins === profile.axes.bins && axes.velocityStep === profile.axes.velocityStep;
+    for (let bin = 0; bin < axes.bins; bin++) {
+      const own = hasSameBins ? bin : profile.binAt(velocityAt(axes, bin));
+      kinds[bin] = profile.isInReach(own) ? FIT_PROFILE : FIT_FLOOR;
+      holdsGround[bin] = profile.holdsGroundIn(own) ? 1 : 0;
+    }
   }
 
   private expectedAt(bin: number, gate: number): number {
@@ -186,7 +161,7 @@ export class Background {
   }
 
   /** Of residual over model, in one bin's gates from `first` up to `end`. */
-  private sumOver(bin: number, first: number, end: number, stride = 1): number {
+  private sumOver(bin: number, first: number, end: number, stride: number): number {
     const { residual, axes } = this.map;
     const { profile } = this.models;
     const floor = this.models.floors[bin];
@@ -202,7 +177,7 @@ export class Background {
    * The gate's level across other bins of ground, if that is more than chance. A canceller's residue has spikes of its
    * own. They may have been removed as points, so this takes the median of the echoes, which other targets hardly move.
    */
-  private spikeAt(bin: number, gate: number): Estimate[] {
+  private spikeAt(bin: number, gate: number): Estimate | undefined {
     const { axes } = this.map;
     const { mainLobe, binsPerSample } = this.doppler;
     const reach = Math.min(transformLength(axes) / 2 - 1, mainLobe + SPIKE.samples * binsPerSample);
@@ -214,8 +189,12 @@ export class Background {
       }
     }
     const cells = (MEDIAN_EFFICIENCY * ratios.length) / binsPerSample;
-    const level = quantile(ratios, 0.5) / Math.LN2;
-    return cells >= LEAST_CELLS && level > plausibleMean(cells, SPIKE.doubt) ? [{ level, cells }] : [];
+    if (cells < LEAST_CELLS) return undefined;
+    // Counting shows that most medians are plausible, and is quicker than finding them.
+    const plausible = Math.LN2 * plausibleMean(cells, SPIKE.doubt);
+    let over = 0;
+    for (let i = 0; i < ratios.length; i++) over += ratios[i] > plausible ? 1 : 0;
+    return 2 * over > ratios.length ? { level: quantile(ratios, 0.5) / Math.LN2, cells } : undefined;
   }
 
   /** The independent cells that measure a bin's ground. Each counts as the square of the ground's share of it. */
@@ -232,48 +211,32 @@ export class Background {
     return cells;
   }
 
-  private strayingIn(bin: number): Straying {
-    const { residual, axes } = this.map;
-    return (this.strayings[bin] ??= strayingOf(residual, this.models, bin, axes.compression.resolution));
-  }
-
   /** A canceller's residue can have a null at a different range in each bin, which no shared profile follows. */
   private isModelWrong(bin: number): boolean {
-    return this.isCancelled && this.holdsGround[bin] && this.strayingIn(bin).isWrong;
+    return this.isCancelled && this.holdsGround[bin] === 1 && this.strayings.isWrong(bin);
   }
 
   /** Power over the model about a cell: from its long window, or from a short one where the model is wrong. */
   private baseEstimate(bin: number, gate: number, model: CellModel): Estimate {
-    return this.isModelWrong(bin) ? this.patchMean(bin, gate, SKIRT_PATCH) : this.longEstimate(bin, gate, model);
+    return this.isModelWrong(bin) ? this.patchMean(bin, gate, this.patches.skirt) : this.longEstimate(bin, gate, model);
   }
 
-  private patchMean(bin: number, gate: number, { rangeSide, cells, dopplerSide, samples }: Patch): Estimate {
-    const { axes } = this.map;
-    const { resolution } = axes.compression;
-    const { mainLobe, binsPerSample } = this.doppler;
-    const period = transformLength(axes);
-    const binStep = Math.ceil(binsPerSample);
-    const binReach = Math.min(mainLobe + (samples - 1) * binStep, period / 2 - binStep / 2);
-    const offsets = dopplerSide === 0 || dopplerSide === BOTH ? [0] : [];
-    for (let offset = mainLobe; dopplerSide !== 0 && offset <= binReach; offset += binStep) {
-      if (dopplerSide !== -1) offsets.push(offset);
-      if (dopplerSide !== 1) offsets.push(-offset);
-    }
+  private patchMean(bin: number, gate: number, { offsets, nearer, farther, guard }: Patch): Estimate {
+    const { bins, gates, compression } = this.map.axes;
+    const first = Math.max(0, gate - nearer);
+    const end = Math.min(gates, gate + farther + 1);
     let total = 0;
     let count = 0;
     let independent = 0;
-    for (const offset of offsets) {
-      const row = cyclic(bin + offset, axes.bins);
-      const guard = offset === 0 ? Math.ceil(Math.max(MAIN_LOBE, this.guardCells) * resolution) : -1;
-      const reach = Math.round(cells * resolution) + (dopplerSide === 0 ? guard : 0);
-      const first = Math.max(0, rangeSide > 0 ? gate : gate - reach);
-      const end = Math.min(axes.gates, 1 + (rangeSide < 0 ? gate : gate + reach));
-      const guardStart = guard < 0 ? end : Math.max(first, gate - guard);
-      const guardEnd = guard < 0 ? end : Math.min(end, gate + guard + 1);
+    for (let i = 0; i < offsets.length; i++) {
+      const row = cyclic(bin + offsets[i], bins);
+      const guardStart = offsets[i] === 0 ? Math.max(first, gate - guard) : end;
+      const guardEnd = offsets[i] === 0 ? Math.min(end, gate + guard + 1) : end;
       const gatesUsed = guardStart - first + end - guardEnd;
-      total += this.sumOver(row, first, guardStart) + this.sumOver(row, guardEnd, end);
+      total += this.sumOver(row, first, guardStart, 1);
+      if (guardEnd < end) total += this.sumOver(row, guardEnd, end, 1);
       count += gatesUsed;
-      independent += Math.max(Math.min(1, gatesUsed), gatesUsed / resolution);
+      independent += Math.max(Math.min(1, gatesUsed), gatesUsed / compression.resolution);
     }
     return { level: total / count, cells: independent };
   }
@@ -292,12 +255,12 @@ export class Background {
   private correctLevels(factors: Float64Array | undefined): boolean {
     const { map, models } = this;
     if (!factors) return false;
-    const corrected = allocateDoubles(factors.length);
+    const corrected = workingDoubles(factors.length);
     for (let gate = 0; gate < factors.length; gate++) corrected[gate] = models.profile[gate] * factors[gate];
     models.profile = corrected;
-    const wanted = this.kinds.map((kind, bin) =>
-      models.grounds[bin] > 0 || this.holdsGround[bin] ? kind : KEEP_MODEL,
-    );
+    const wanted = workingBytes(this.kinds.length);
+    for (let bin = 0; bin < wanted.length; bin++)
+      wanted[bin] = models.grounds[bin] > 0 || this.holdsGround[bin] ? this.kinds[bin] : KEEP_MODEL;
     map.kernels.fitRows(map.residual, this.window.stride, wanted, models);
     return true;
   }
@@ -307,8 +270,15 @@ export class Background {
   }
 
   private binsWithPoints(): Set<number> {
-    const { residual, axes } = this.map;
-    const cells = this.cellsOver(residual, (bin) => this.pointRatioIn(bin));
+    const { residual, axes, kernels } = this.map;
+    const { floors, grounds, profile } = this.models;
+    const raised = modelsFor(axes.bins, profile);
+    for (let bin = 0; bin < axes.bins; bin++) {
+      const ratio = this.pointRatioIn(bin);
+      raised.floors[bin] = ratio * floors[bin];
+      raised.grounds[bin] = ratio * grounds[bin];
+    }
+    const cells = kernels.cellsOver(residual, raised);
     return new Set(cells.map((cell) => Math.floor(cell / axes.gates)));
   }
 

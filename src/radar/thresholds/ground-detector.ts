@@ -4,6 +4,7 @@ import { DEFAULT_TRAINING, type TrainingChoice, TrainingWindow } from "./cfar-wi
 import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
 import type { KernelChoice } from "../stream/pulse.js";
 import { Background, type Estimate } from "./background.js";
+import { type Patches, patchesOn } from "./patches.js";
 import { withoutObviousPoints } from "../survey/obvious-points.js";
 import { RangeProfile } from "../survey/range-profile.js";
 import { surveyOf } from "../survey/survey.js";
@@ -23,17 +24,22 @@ export function groundWindow(gates: number, stride: number, choice: TrainingChoi
 /** The multiple of a mean of `cells` exponentials that one more of them passes with probability `pfa`. */
 const averagingFactor = (cells: number, pfa: number): number => cells * Math.expm1(-Math.log(pfa) / cells);
 
-function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: number, pfa: number): PowerMap {
+function thresholdMap(spectra: Spectra, window: TrainingWindow, patches: Patches, pfa: number): PowerMap {
   const { cpi, dwell, axes, states } = spectra;
   const { gates } = axes;
   const map = withoutObviousPoints(spectra);
   const reference = states ?? spectra.uncancelled;
   const profile = reference ? surveyOf(reference).profile : new RangeProfile(map, dwell?.platform.speedMps);
-  const background = new Background(map, profile, window, guardCells, reference !== undefined);
+  const background = new Background(map, profile, window, patches, reference !== undefined);
 
   const binOfCell = (cell: number): number => Math.floor(cell / gates);
   const echo = (cell: number): number => map.echoAt(binOfCell(cell), cell % gates);
-  const estimates = (cell: number): Estimate[] => background.estimates(binOfCell(cell), cell % gates);
+  const estimated = new Map<number, Estimate[]>();
+  const estimates = (cell: number): Estimate[] => {
+    const found = estimated.get(cell) ?? background.estimates(binOfCell(cell), cell % gates);
+    estimated.set(cell, found);
+    return found;
+  };
   const leftoverVoltage = (cell: number): number => Math.sqrt(map.leftover(binOfCell(cell), cell % gates));
   const needed = ({ level, cells }: Estimate): number => level * averagingFactor(cells, pfa);
   const thresholds = new Map<number, number>();
@@ -48,11 +54,7 @@ function thresholdMap(spectra: Spectra, window: TrainingWindow, guardCells: numb
   // A cell raises its own gate's profile, by at most its power over the prior's worth.
   const groundScreen = (SCREEN * factor) / (1 + factor / profile.priorCells / 2);
   const hits = background
-    .cellsOver(
-      map.echoPower(),
-      (bin) => SCREEN * factor * background.leastShare(bin),
-      (bin) => groundScreen * background.leastShare(bin),
-    )
+    .screen(map.echoPower(), SCREEN * factor, groundScreen)
     .filter((cell) => echo(cell) > needed(background.estimate(binOfCell(cell), cell % gates)))
     .filter((cell) => echo(cell) > threshold(cell));
   return {
@@ -82,6 +84,7 @@ export function groundDetector(
 ): (spectra: Spectra) => PowerMap {
   const window = groundWindow(axes.gates, axes.compression.independentStride, choice);
   const { guardCells = DEFAULT_TRAINING.guardCells, kernels = axes.kernels } = choice;
+  const patches = patchesOn(axes, guardCells);
   const own = selectKernels(kernels) === selectKernels(axes.kernels) ? undefined : { ...axes, kernels };
-  return (spectra) => thresholdMap(own ? { ...spectra, axes: own } : spectra, window, guardCells, pfa);
+  return (spectra) => thresholdMap(own ? { ...spectra, axes: own } : spectra, window, patches, pfa);
 }

@@ -1,7 +1,7 @@
 import { at, complex, inner, pack } from "../../math/complex.js";
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
 import type { RowModels } from "../../math/kernels/maps/reference.js";
-import { allocateDoubles } from "../../math/samples.js";
+import { workingDoubles } from "../../math/samples.js";
 import { clamp, sequence } from "../../math/scalar.js";
 import type { CleanedMap } from "../survey/cleaned-map.js";
 
@@ -38,8 +38,8 @@ export interface Misfit {
 export function misfitOf(map: CleanedMap, models: RowModels, binsPerSample: number): Misfit {
   const { gates, compression } = map.axes;
   const { weighted, shares, squares } = map.kernels.pool(map.residual, models, CLIP);
-  const pulls = allocateDoubles(gates);
-  const weights = allocateDoubles(gates);
+  const pulls = workingDoubles(gates);
+  const weights = workingDoubles(gates);
   const perCell = 1 / (binsPerSample * compression.resolution);
   for (let gate = 0; gate < gates; gate++) {
     pulls[gate] = perCell * (weighted[gate] - shares[gate]);
@@ -48,14 +48,24 @@ export function misfitOf(map: CleanedMap, models: RowModels, binsPerSample: numb
   return { pulls, weights };
 }
 
-/** Σ value·xⁿ over the gates, for each n below `orders`, where x = (gate − centre)/width. */
-function momentsOf(values: Float64Array, orders: number, centre: number, width: number): number[] {
-  const moments = sequence(orders, () => 0);
+/** Σ value·xⁿ over the gates, for n from 0 to 4, where x = (gate − centre)/width. */
+function momentsOf(values: Float64Array, centre: number, width: number): number[] {
+  const perGate = 1 / width;
+  let total = 0;
+  let first = 0;
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
   for (let gate = 0; gate < values.length; gate++) {
-    const x = (gate - centre) / width;
-    for (let order = 0, term = values[gate]; order < orders; order++, term *= x) moments[order] += term;
+    const x = (gate - centre) * perGate;
+    const squared = values[gate] * x * x;
+    total += values[gate];
+    first += values[gate] * x;
+    second += squared;
+    third += squared * x;
+    fourth += squared * x * x;
   }
-  return moments;
+  return [total, first, second, third, fourth];
 }
 
 /** A constant, a slope and a curvature. */
@@ -65,20 +75,24 @@ const limited = (change: number): number => clamp(1 + change, 1 / LARGEST_STEP, 
 
 /** A parabola in range, as a mismatch that grows with elevation gives. Undefined if the map does not show one. */
 export function bowlCorrection({ pulls, weights }: Misfit): Float64Array | undefined {
-  const [total, firstMoment] = momentsOf(weights, 2, 0, 1);
+  const [total, firstMoment] = momentsOf(weights, 0, 1);
   const centre = firstMoment / total;
-  const width = Math.sqrt(momentsOf(weights, TERMS, centre, 1)[2] / total);
+  const width = Math.sqrt(momentsOf(weights, centre, 1)[2] / total);
   if (!(width > 1)) return undefined;
-  const moments = momentsOf(weights, 2 * TERMS - 1, centre, width);
+  const moments = momentsOf(weights, centre, width);
   const normal = new HermitianMatrix(TERMS);
   for (let row = 0; row < TERMS; row++)
     for (let column = 0; column <= row; column++) normal.values[normal.offset(row, column)] = moments[row + column];
-  const pull = pack(momentsOf(pulls, TERMS, centre, width).map((moment) => complex(moment)));
+  const pull = pack(
+    momentsOf(pulls, centre, width)
+      .slice(0, TERMS)
+      .map((moment) => complex(moment)),
+  );
   const terms = normal.factorise().solve(pull);
   const gain = inner(terms, pull).re - pull[0] ** 2 / total;
   if (!(gain > LEAST_GAIN)) return undefined;
   const [constant, slope, curvature] = sequence(TERMS, (order) => at(terms, order).re);
-  const factors = allocateDoubles(weights.length);
+  const factors = workingDoubles(weights.length);
   for (let gate = 0; gate < factors.length; gate++) {
     const x = (gate - centre) / width;
     factors[gate] = limited(constant + x * (slope + x * curvature));
@@ -87,7 +101,7 @@ export function bowlCorrection({ pulls, weights }: Misfit): Float64Array | undef
 }
 
 function runningSums(values: Float64Array): Float64Array {
-  const sums = allocateDoubles(values.length + 1);
+  const sums = workingDoubles(values.length + 1);
   for (let i = 0; i < values.length; i++) sums[i + 1] = sums[i] + values[i];
   return sums;
 }
@@ -99,7 +113,7 @@ const within = (sums: Float64Array, gate: number, reach: number): number =>
 export function localCorrection(misfit: Misfit, resolution: number): Float64Array | undefined {
   const pulls = runningSums(misfit.pulls);
   const weights = runningSums(misfit.weights);
-  const factors = allocateDoubles(misfit.pulls.length);
+  const factors = workingDoubles(misfit.pulls.length);
   let isCorrected = false;
   for (let gate = 0; gate < factors.length; gate++) {
     let reach = Math.ceil(REACH.least * resolution);

@@ -1,6 +1,6 @@
 import { at, type Complex, multiply, ONE, polar } from "../../math/complex.js";
 import type { RandomStream } from "../../math/random.js";
-import type { Samples } from "../../math/samples.js";
+import { roomFor, type Samples } from "../../math/samples.js";
 import { sequence } from "../../math/scalar.js";
 import { chirp } from "../../radar/compression/waveform.js";
 import { type PointState, pointVoltages } from "../world/points.js";
@@ -37,9 +37,11 @@ export function pointEcho(
   // The receiver eclipses the echo later, sample by sample.
   const voltages = pointVoltages(world, { ...state, rangeRate: state.rangeRate + state.removedRate }, 1);
   const factors = fluctuation(swerling, radar.pulsesPerCpi, random);
+  const shape = roomFor(2 * (end - first));
+  shape.set(whole.subarray(2 * (first - start), 2 * (end - start)));
   return {
     first,
-    shape: Float32Array.from(whole.subarray(2 * (first - start), 2 * (end - start))),
+    shape,
     weight: (channel, pulse) => multiply(at(voltages[channel], pulse), factors[pulse % factors.length]),
   };
 }

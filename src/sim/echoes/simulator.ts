@@ -2,6 +2,8 @@ import { type Complex, ONE } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import { lazy, Memo } from "../../support/memo.js";
+import { currentScratch } from "../../support/scratch.js";
+import { extended } from "../../support/extended.js";
 import { RandomStream } from "../../math/random.js";
 import type { Samples } from "../../math/samples.js";
 import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
@@ -56,6 +58,12 @@ export const backgroundOf = (scenario: Scenario): object => ({
 /** Room for one CPI of the ground's echo. A CPI in progress takes it, so that interleaved subscribers never share it. */
 let spareRows: Samples | undefined;
 
+function takeSpareRows(length: number): Samples {
+  const rows = spareRows?.length === length ? spareRows : new Float32Array(length);
+  spareRows = undefined;
+  return rows;
+}
+
 const sources = new Memo<ClutterSource>(2);
 
 /** Makes raw echoes in units of the noise voltage. Each entity has its own random stream in each CPI. */
@@ -100,7 +108,7 @@ export class Simulator {
 
   /** A dwell as its pulses carry it. */
   announce(dwell: Dwell): Dwell {
-    return { ...dwell, antenna: this.antenna };
+    return extended(dwell, { antenna: this.antenna });
   }
 
   /** Simulators that agree in this draw the same ground and noise. */
@@ -123,9 +131,10 @@ export class Simulator {
       state: pointState(world, point, dwell),
     }));
     const noise = world.channels.map((_, channel) => new RandomStream(seed, key, "noise", channel).bulkState());
+    const isOwnMemory = !currentScratch();
     const rows = clutter && this.takeRows(key);
     yield* this.heard({ key, dwell, movers: [...fixed, ...movers] }, noise, rows);
-    spareRows = rows;
+    if (isOwnMemory) spareRows = rows;
   }
 
   /** The movers' share of those pulses, with no ground and no noise. */
@@ -195,8 +204,7 @@ export class Simulator {
 
   private takeRows(key: number): Samples {
     const length = 2 * this.world.channels.length * this.axes.count * clutterColumns(this.world);
-    const rows = spareRows?.length === length ? spareRows : new Float32Array(length);
-    spareRows = undefined;
+    const rows = currentScratch()?.take(length) ?? takeSpareRows(length);
     this.clutter()(key, rows);
     return rows;
   }

@@ -1,3 +1,4 @@
+import { kernelScratch } from "../../math/kernels/select.js";
 import { sequence } from "../../math/scalar.js";
 import { detectEach } from "../../radar/detect.js";
 import { unfoldByStagger } from "../../radar/locating/unfold.js";
@@ -8,7 +9,6 @@ import { dwellOf } from "../../sim/plan/timeline.js";
 import { type Findings, findingsOf } from "../../sim/scoring/score.js";
 import { pump } from "../../support/drain.js";
 import { Memo } from "../../support/memo.js";
-import { Scratch } from "../../support/scratch.js";
 import { RunLog, type RunResult } from "./process.js";
 
 /** Consecutive CPIs of a run. Each has its own random streams, so any thread finds the same in them. */
@@ -24,10 +24,11 @@ export interface CpiFindings {
   calibration?: Calibration;
 }
 
+const scratch = kernelScratch();
+
 /** Simulates and searches any one CPI of a plan. It keeps no map, so each CPI has the memory of the last. */
 function finderFor(plan: Plan): (cpi: number) => CpiFindings {
   const detect = pump(detectEach(plan.settings));
-  const scratch = new Scratch();
   return (cpi) =>
     scratch.run(() => {
       const maps = detect(plan.planAt(cpi).simulator.pulses({ key: cpi, dwell: dwellOf(plan, cpi) }));
@@ -54,6 +55,7 @@ export function processPlan(plan: Plan): RunResult {
   const find = finderFor(plan);
   const scorer = new SpanScorer(plan);
   for (let cpi = 0; cpi < plan.scenario.radar.cpis; cpi++) scorer.add(find(cpi));
+  scratch.trim();
   return scorer.result();
 }
 

@@ -1,6 +1,6 @@
 import { pipe } from "rxjs";
-import { ONE, scale } from "../../math/complex.js";
-import { selectKernels } from "../../math/kernels/select.js";
+import { type Complex, ONE, scale } from "../../math/complex.js";
+import { kernelScratch, selectKernels } from "../../math/kernels/select.js";
 import { chainOf, conditioned } from "../../radar/detect.js";
 import { type FilteredCpi, superpose } from "../../radar/doppler/filter-bank.js";
 import type { DetectedMap } from "../../radar/stream/maps.js";
@@ -10,7 +10,6 @@ import type { Plan } from "../../sim/plan/plan.js";
 import { pump } from "../../support/drain.js";
 import { groupsOf } from "../../support/groups.js";
 import { Memo } from "../../support/memo.js";
-import { Scratch } from "../../support/scratch.js";
 import type { TrialPoint } from "./point.js";
 
 /** With more targets than this, filtering their sum is quicker than summing them filtered. */
@@ -22,7 +21,7 @@ const STEADY_CASES = [0, 1, 3];
 /** Filtered echoes last as long as the plan that filtered them, which is from job to job. */
 const unitEchoes = new WeakMap<Plan, Memo<FilteredCpi>>();
 
-const scratches = { trial: new Scratch(), point: new Scratch() };
+const scratches = { trial: kernelScratch(), point: kernelScratch() };
 
 /** The points that are processed alike, and so differ only in their targets. */
 class SharedRadar {
@@ -50,14 +49,23 @@ class SharedRadar {
     const [{ plan, dwell }] = this.points;
     const { simulator } = plan;
     const announced = simulator.announce(dwell);
-    const relabelled = background.map((pulse) => ({ ...pulse, dwell: announced }));
+    const relabelled = background.map(({ cpi, index, axes, channels }) => ({
+      cpi,
+      index,
+      dwell: announced,
+      axes,
+      channels,
+    }));
     const filtered = this.superposed.some(Boolean) ? this.filter(relabelled) : undefined;
+    const drawn = new Memo<Complex>(Infinity);
+    const fluctuationOf = (mover: Mover): Complex =>
+      drawn.get([mover.id, mover.swerling], () => simulator.fluctuationOf(mover, key));
     this.points.forEach((point, i) => {
       const movers = this.movers[i];
       const echoes = this.superposed[i];
       const whole = (): FilteredCpi => {
         if (!filtered || !echoes) return this.filter(this.withEchoes(background, movers, key));
-        const weights = movers.map((mover) => scale(simulator.fluctuationOf(mover, key), Math.sqrt(mover.state.rcs)));
+        const weights = movers.map((mover) => scale(fluctuationOf(mover), Math.sqrt(mover.state.rcs)));
         return superpose(filtered, echoes, weights);
       };
       scratches.point.run(() => point.add(this.search([whole()])));

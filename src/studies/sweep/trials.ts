@@ -1,9 +1,9 @@
+import { kernelScratch } from "../../math/kernels/select.js";
 import { detectEach } from "../../radar/detect.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { pump } from "../../support/drain.js";
 import { InputError } from "../../support/input-error.js";
-import { Scratch } from "../../support/scratch.js";
 import { TrialPoint } from "./point.js";
 import { runShared } from "./shared-trials.js";
 import type { Tally } from "./tally.js";
@@ -29,7 +29,7 @@ function planOrRefusal(scenario: Scenario): Plan | InputError {
   }
 }
 
-const scratch = new Scratch();
+const scratch = kernelScratch();
 
 /** Every trial goes through the whole raw-pulse path. */
 function runPlain(point: TrialPoint, first: number, count: number): void {

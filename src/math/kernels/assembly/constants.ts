@@ -1,19 +1,21 @@
-// AssemblyScript. V8 rebuilds a literal vector on every turn of a loop. One that is derived from a variable stays in a register.
-let zero: i32 = 0;
+// AssemblyScript. V8 builds a vector where it is used, which is on every turn of a loop. One that is loaded stays in a register.
 
-/** Never called with anything but 0. It only keeps the compiler from folding `zero` away. */
-export function setZero(value: i32): void {
-  zero = value;
+/** The heap leaves its first cache line unused. */
+const SLOT: u32 = 0;
+
+export function pinned(value: v128): v128 {
+  v128.store(SLOT, value);
+  return v128.load(SLOT);
 }
 
 export function whole(value: i32): v128 {
-  return i32x4.splat(value | zero);
+  return pinned(i32x4.splat(value));
 }
 
-export function constant(value: f32): v128 {
-  return whole(reinterpret<i32>(value));
+export function splat(value: f64): v128 {
+  return pinned(f32x4.splat(<f32>value));
 }
 
-export function doubleConstant(value: f64): v128 {
-  return i64x2.splat(reinterpret<i64>(value) | (<i64>zero));
+export function doubleSplat(value: f64): v128 {
+  return pinned(f64x2.splat(value));
 }

@@ -1,6 +1,7 @@
 // AssemblyScript. ../training/reference.ts says what each kernel computes.
 import { add, splatLower } from "./doubles";
-import { mixRows, powersAt, splat } from "./vectors";
+import { splat } from "./constants";
+import { mixRows, powersAt } from "./vectors";
 
 /** From Σ Re(a)·b and Σ Im(a)·b, stores Σ a·conj(b). */
 function putProduct(p: u32, byReal: v128, byImaginary: v128): void {

@@ -1,6 +1,7 @@
 // AssemblyScript. ../echoes/reference.ts says what each kernel computes.
 import { add, mul, sub } from "./fft";
-import { splat, sumOfLanes, swapParts } from "./vectors";
+import { splat } from "./constants";
+import { sumOfLanes, swapParts } from "./vectors";
 
 /** Stores Σ conj(shape)·row / Σ|shape|² at `amplitude`, as doubles, and returns the power that this explains. */
 export function project(shape: u32, row: u32, count: u32, amplitude: u32): f64 {

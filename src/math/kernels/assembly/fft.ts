@@ -1,4 +1,5 @@
 // AssemblyScript. An element is 32 bytes: four real parts, then four imaginary parts. Each lane is its own transform.
+import { pinned } from "./constants";
 
 export function re(p: u32): v128 {
   return v128.load(p);
@@ -78,8 +79,8 @@ function radix4(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
 
 function radix3(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
   // The twiddle a third of a turn round is −1/2 − j·√3/2.
-  const half = f32x4.neg(v128.load32_splat(twiddles + (part >> 2)));
-  const sine = f32x4.neg(v128.load32_splat(twiddles + (part >> 2), 4));
+  const half = pinned(f32x4.neg(v128.load32_splat(twiddles + (part >> 2))));
+  const sine = pinned(f32x4.neg(v128.load32_splat(twiddles + (part >> 2), 4)));
   for (let block: u32 = 0; block < part; block += run) {
     const turn = block >> 2;
     let o = y + 3 * block;
@@ -116,6 +117,11 @@ function putFifths(
   sideRe: v128,
   sideIm: v128,
 ): void {
+  if (turn == 0) {
+    put(o + k * run, add(centreRe, sideIm), sub(centreIm, sideRe));
+    put(o + (5 - k) * run, sub(centreRe, sideIm), add(centreIm, sideRe));
+    return;
+  }
   putTurned(o + k * run, add(centreRe, sideIm), sub(centreIm, sideRe), twiddles + k * turn);
   putTurned(o + (5 - k) * run, sub(centreRe, sideIm), add(centreIm, sideRe), twiddles + (5 - k) * turn);
 }
@@ -128,9 +134,9 @@ function radix5(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
   // Cosines and sines of one and two fifths of a turn.
   const c1 = v128.load32_splat(twiddles + (part >> 2));
   const c2 = v128.load32_splat(twiddles + (part >> 1));
-  const s1 = f32x4.neg(v128.load32_splat(twiddles + (part >> 2), 4));
-  const s2 = f32x4.neg(v128.load32_splat(twiddles + (part >> 1), 4));
-  const minusS1 = f32x4.neg(s1);
+  const s1 = pinned(f32x4.neg(v128.load32_splat(twiddles + (part >> 2), 4)));
+  const s2 = pinned(f32x4.neg(v128.load32_splat(twiddles + (part >> 1), 4)));
+  const minusS1 = pinned(f32x4.neg(s1));
   for (let block: u32 = 0; block < part; block += run) {
     const turn = block >> 2;
     for (let a = x + block, end = a + run, o = y + 5 * block; a < end; a += 32, o += 32) {

@@ -1,14 +1,14 @@
 // AssemblyScript. src/math/kernels/types.ts says what each kernel computes; simd.ts beside it lays out the memory.
+import { COLUMNS_IN_STRIP, FIRST_ROUTE } from "../rules";
 import { add, fft, im, mul, put, re, sub } from "./fft";
 import { fillGaussian } from "./gaussian";
 import { imaginaryParts, powersAt, realParts } from "./vectors";
 
-export { setZero } from "./constants";
 export { sumProducts, whitenRows } from "./covariance";
 export { blend, project } from "./echoes";
-export { cellsOver, fitRows, median, poolRows, squareRows } from "./maps";
+export { cellsOver, fitRows, median, poolRows, squareRows, sumRows, sumStretches } from "./maps";
 export { outranking } from "./ranks";
-export { accumulate, mixRows } from "./vectors";
+export { accumulate, mixPair, mixRows } from "./vectors";
 export { sumWaves } from "./waves";
 export { applyBlocks, solveBlocks, trainOn } from "./weights";
 
@@ -34,62 +34,94 @@ function productIm(real: v128, imaginary: v128, p: u32): v128 {
   return add(mul(real, im(p)), mul(imaginary, re(p)));
 }
 
-export function filter(data: u32, count: u32, work: u32, size: u32, twiddles: u32, response: u32): void {
-  const bytes: u32 = 32 * size;
-  memory.fill(data + 8 * count, 0, bytes - 8 * count);
-  for (let p = data; p < data + bytes; p += 32) put(p, realParts(p), imaginaryParts(p));
-  const spectrum = fft(data, work, size, twiddles);
-  for (let p = spectrum, h = response; p < spectrum + bytes; p += 32, h += 128) {
-    const re0 = re(p);
-    const im0 = im(p);
-    const re1 = nextLane(re0);
-    const im1 = nextLane(im0);
-    const re2 = nextLane(re1);
-    const im2 = nextLane(im1);
-    const re3 = nextLane(re2);
-    const im3 = nextLane(im2);
-    // Swapping real and imaginary parts on both sides turns the forward transform into the inverse.
-    put(
-      p,
-      add(
-        add(productIm(re0, im0, h), productIm(re1, im1, h + 32)),
-        add(productIm(re2, im2, h + 64), productIm(re3, im3, h + 96)),
-      ),
-      add(
-        add(productRe(re0, im0, h), productRe(re1, im1, h + 32)),
-        add(productRe(re2, im2, h + 64), productRe(re3, im3, h + 96)),
-      ),
-    );
+/** Copies `count` samples as elements, and pads them with zeros to `bytes`. */
+function takeIn(source: u32, count: u32, data: u32, bytes: u32): void {
+  const whole: u32 = 8 * (count & ~3);
+  for (let i: u32 = 0; i < whole; i += 32) put(data + i, realParts(source + i), imaginaryParts(source + i));
+  for (let i = whole; i < bytes; i += 32) put(data + i, f32x4.splat(0), f32x4.splat(0));
+  for (let lane: u32 = 0; lane < (count & 3); lane++) {
+    store<f32>(data + whole + 4 * lane, load<f32>(source + whole + 8 * lane));
+    store<f32>(data + whole + 4 * lane, load<f32>(source + whole + 8 * lane, 4), 16);
   }
-  const result = fft(spectrum, spectrum == data ? work : data, size, twiddles);
-  for (let i: u32 = 0; i < bytes; i += 32) putInterleaved(data + i, im(result + i), re(result + i));
 }
 
-export function transformColumns(
+/** `data` has room for two transforms, and `first` is a multiple of 4. With a `generator` it adds noise. */
+export function filter(
+  source: u32,
+  count: u32,
   data: u32,
-  pitch: u32,
+  size: u32,
+  twiddles: u32,
+  response: u32,
+  first: u32,
+  outputs: u32,
+  generator: u32,
+  target: u32,
+): void {
+  const bytes: u32 = 32 * size;
+  const work = data + bytes;
+  takeIn(source, count, data, bytes);
+  const spectrum = fft(data, work, size, twiddles);
+  for (let p = spectrum, h = response; p < spectrum + bytes; p += 32, h += 128) {
+    const real = re(p);
+    const imaginary = im(p);
+    // Horner's rule: the product with tap phase d moves on by d lanes.
+    const re3 = productRe(real, imaginary, h + 96);
+    const im3 = productIm(real, imaginary, h + 96);
+    const re2 = add(nextLane(re3), productRe(real, imaginary, h + 64));
+    const im2 = add(nextLane(im3), productIm(real, imaginary, h + 64));
+    const re1 = add(nextLane(re2), productRe(real, imaginary, h + 32));
+    const im1 = add(nextLane(im2), productIm(real, imaginary, h + 32));
+    // Swapping real and imaginary parts on both sides turns the forward transform into the inverse.
+    put(p, add(nextLane(im1), productIm(real, imaginary, h)), add(nextLane(re1), productRe(real, imaginary, h)));
+  }
+  const result = fft(spectrum, spectrum == data ? work : data, size, twiddles);
+  const kept = result + 8 * first;
+  if (generator == 0) {
+    for (let i: u32 = 0; i < 8 * outputs; i += 32) putInterleaved(target + i, im(kept + i), re(kept + i));
+    return;
+  }
+  const noise = result == data ? work : data;
+  fillGaussian(noise, (outputs + 3) >> 2, generator);
+  for (let i: u32 = 0; i < 8 * outputs; i += 32)
+    putInterleaved(target + i, add(im(kept + i), re(noise + i)), add(re(kept + i), im(noise + i)));
+}
+
+/** `addresses` lists where the rows start. The target may be those rows themselves, or rows with no gaps between them. */
+export function transformColumns(
+  addresses: u32,
   rows: u32,
   columns: u32,
+  target: u32,
+  pitch: u32,
   bins: u32,
   window: u32,
   twiddles: u32,
   work: u32,
 ): void {
   const half = bins >> 1;
-  for (let column = data; column < data + 8 * columns; column += 32) {
+  const stripBytes: u32 = 8 * <u32>COLUMNS_IN_STRIP;
+  // Each four columns have room for two transforms. A spare cache line keeps them in different cache sets.
+  const span: u32 = 64 * (bins + 1);
+  // A last partial vector runs into the start of the next row. So the last strip goes first, and the rows go in order.
+  for (let strip = (8 * columns + stripBytes - 1) / stripBytes; strip > 0; strip--) {
+    const start = (strip - 1) * stripBytes;
+    const end = min(8 * columns, start + stripBytes);
     for (let time: u32 = 0; time < rows; time++) {
       const taper = v128.load32_splat(window + 4 * time);
-      const p = column + time * pitch;
-      put(work + 32 * time, mul(taper, realParts(p)), mul(taper, imaginaryParts(p)));
+      const row = load<u32>(addresses + 4 * time);
+      for (let p = row + start, q = work + 32 * time; p < row + end; p += 32, q += span)
+        put(q, mul(taper, realParts(p)), mul(taper, imaginaryParts(p)));
     }
-    memory.fill(work + 32 * rows, 0, 32 * (bins - rows));
-    const spectrum = fft(work, work + 32 * bins, bins, twiddles);
-    for (let bin: u32 = 0; bin < bins; bin++) {
-      putInterleaved(
-        column + (bin < half ? bin + half : bin - half) * pitch,
-        re(spectrum + 32 * bin),
-        im(spectrum + 32 * bin),
-      );
+    let resultOffset: u32 = 0;
+    for (let i = start, q = work; i < end; i += 32, q += span) {
+      if (rows < bins) memory.fill(q + 32 * rows, 0, 32 * (bins - rows));
+      resultOffset = fft(q, q + 32 * bins, bins, twiddles) - q;
+    }
+    for (let row: u32 = 0, o = target; row < bins; row++, o += pitch) {
+      const bin = row < half ? row + half : row - half;
+      for (let p = o + start, q = work + resultOffset + 32 * bin; p < o + end; p += 32, q += span)
+        putInterleaved(p, re(q), im(q));
     }
   }
 }
@@ -149,7 +181,11 @@ export function drawBand(
       // A forward transform read backwards is the inverse one.
       const source = work + load<u32>(r) * span + (time == 0 ? 0 : span - 32 * time);
       const weight = mul(amplitude, v128.load32_splat(r, 12));
-      addInterleaved(data + load<u32>(r, 8) * pitch + 8 * column, mul(weight, re(source)), mul(weight, im(source)));
+      const real = mul(weight, re(source));
+      const imaginary = mul(weight, im(source));
+      const row = load<u32>(r, 8);
+      if (row < <u32>FIRST_ROUTE) addInterleaved(data + row * pitch + 8 * column, real, imaginary);
+      else putInterleaved(data + (row - <u32>FIRST_ROUTE) * pitch + 8 * column, real, imaginary);
     }
   }
 }

@@ -10,25 +10,29 @@ import {
   MOST_FIT_PASSES,
 } from "../rules";
 import { add, mul, sub } from "./fft";
-import { greatestLane, powersAt, splat, sumOfLanes } from "./vectors";
+import { pinned, splat } from "./constants";
+import { greatestLane, powersAt, sumOfLanes } from "./vectors";
 
-/** In place. */
-export function squareRows(data: u32, rows: u32, columns: u32, means: u32, peaks: u32): void {
-  for (let i: u32 = 0; i < 4 * rows * columns; i += 16) v128.store(data + i, powersAt(data + 2 * i));
+/** `powers` may be `data` itself. */
+export function squareRows(data: u32, rows: u32, columns: u32, powers: u32, means: u32, peaks: u32): void {
+  let p = powers;
   for (let row: u32 = 0; row < rows; row++) {
-    let p = data + 4 * row * columns;
     const end = p + 4 * columns;
     let totals = f32x4.splat(0);
     let highest = totals;
-    for (; p + 16 <= end; p += 16) {
-      totals = add(totals, v128.load(p));
-      highest = f32x4.pmax(highest, v128.load(p));
+    for (; p + 16 <= end; p += 16, data += 32) {
+      const power = powersAt(data);
+      v128.store(p, power);
+      totals = add(totals, power);
+      highest = f32x4.pmax(highest, power);
     }
     let total = sumOfLanes(totals);
     let peak = greatestLane(highest);
-    for (; p < end; p += 4) {
-      total += <f64>load<f32>(p);
-      peak = max(peak, <f64>load<f32>(p));
+    for (; p < end; p += 4, data += 8) {
+      const power = load<f32>(data) * load<f32>(data) + load<f32>(data, 4) * load<f32>(data, 4);
+      store<f32>(p, power);
+      total += <f64>power;
+      if (<f64>power > peak) peak = <f64>power;
     }
     store<f64>(means + 8 * row, total / <f64>columns);
     store<f64>(peaks + 8 * row, peak);
@@ -206,6 +210,47 @@ export function poolRows(
   }
 }
 
+export function sumRows(data: u32, rows: u32, columns: u32, grounds: u32, totals: u32): void {
+  memory.fill(totals, 0, 8 * columns);
+  for (let row: u32 = 0; row < rows; row++, data += 4 * columns) {
+    if (load<f64>(grounds + 8 * row) == 0) continue;
+    for (let p = data, q = totals; p < data + 4 * columns; p += 8, q += 16)
+      v128.store(q, f64x2.add(v128.load(q), f64x2.promote_low_f32x4(v128.load64_zero(p))));
+  }
+}
+
+export function sumStretches(
+  data: u32,
+  rows: u32,
+  columns: u32,
+  profile: u32,
+  floors: u32,
+  grounds: u32,
+  length: u32,
+  stretches: u32,
+  clip: f64,
+  totals: u32,
+): void {
+  const limit = splat(clip);
+  const whole: u32 = 4 * (length & ~3);
+  const tail = pinned(i32x4.lt_s(i32x4(0, 1, 2, 3), i32x4.splat(length & 3)));
+  for (let row: u32 = 0; row < rows; row++, data += 4 * columns) {
+    const unit = load<f64>(floors + 8 * row) + load<f64>(grounds + 8 * row);
+    const perUnit = splat(1 / unit);
+    const floorShare = splat(load<f64>(floors + 8 * row) / unit);
+    const groundShare = splat(load<f64>(grounds + 8 * row) / unit);
+    for (let first: u32 = 0; first < 4 * length * stretches; first += 4 * length, totals += 8) {
+      let total = f32x4.splat(0);
+      for (let i = first; i < first + 4 * length; i += 16) {
+        const expected = add(floorShare, mul(groundShare, v128.load(profile + i)));
+        const ratio = f32x4.pmin(limit, f32x4.div(mul(perUnit, v128.load(data + i)), expected));
+        total = add(total, i < first + whole ? ratio : v128.and(tail, ratio));
+      }
+      store<f64>(totals, sumOfLanes(total));
+    }
+  }
+}
+
 /** Returns how many it has put in `found`. */
 export function cellsOver(
   data: u32,
@@ -234,12 +279,11 @@ export function cellsOver(
 }
 
 /** Quickselect with no branch on the data. Each pass keeps the smaller values where they are, and moves the greater. */
-export function median(data: u32, length: u32, stride: u32, spare: u32): f32 {
+export function median(data: u32, length: u32, stride: u32, spare: u32, other: u32): f32 {
   let count = (length + stride - 1) / stride;
   let rank = (count - 1) / 2;
   gather(data, count, stride, spare);
   let values = spare;
-  let other = data;
   while (true) {
     const pivot = load<f32>(values + 4 * rank);
     let below = values;

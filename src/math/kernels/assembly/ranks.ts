@@ -1,5 +1,5 @@
 // AssemblyScript. ../maps/reference.ts says what `outranking` computes.
-import { splat } from "./vectors";
+import { splat } from "./constants";
 
 /** For four cells side by side, less the number of one column's neighbours that lie below each one's limit. */
 function countBelow(row: u32, runs: u32, stride: u32, limits: v128): v128 {

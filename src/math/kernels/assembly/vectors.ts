@@ -1,9 +1,6 @@
 // AssemblyScript. Complex samples here are interleaved, two to a vector.
+import { pinned, splat } from "./constants";
 import { add, im, mul, put, re } from "./fft";
-
-export function splat(value: f64): v128 {
-  return f32x4.splat(<f32>value);
-}
 
 export function sumOfLanes(v: v128): f64 {
   const halves = add(v, v128.shuffle<f32>(v, v, 2, 3, 0, 1));
@@ -37,8 +34,8 @@ export function powersAt(p: u32): v128 {
 
 /** total += weight·term, for exactly `count` samples. */
 export function accumulate(total: u32, term: u32, count: u32, weightRe: f32, weightIm: f32): void {
-  const direct = f32x4.splat(weightRe);
-  const crossed = f32x4(-weightIm, weightIm, -weightIm, weightIm);
+  const direct = splat(weightRe);
+  const crossed = pinned(f32x4(-weightIm, weightIm, -weightIm, weightIm));
   let i: u32 = 0;
   for (; i + 16 <= 8 * count; i += 16) {
     const x = v128.load(term + i);
@@ -50,9 +47,32 @@ export function accumulate(total: u32, term: u32, count: u32, weightRe: f32, wei
   v128.store64_lane(total + i, sum, 0);
 }
 
+/** a·first + b·second, for `count` samples, rounded up to two. */
+export function mixPair(
+  output: u32,
+  first: u32,
+  second: u32,
+  count: u32,
+  aRe: f32,
+  aIm: f32,
+  bRe: f32,
+  bIm: f32,
+): void {
+  const firstDirect = splat(aRe);
+  const secondDirect = splat(bRe);
+  const firstCrossed = pinned(f32x4(aIm, -aIm, aIm, -aIm));
+  const secondCrossed = pinned(f32x4(bIm, -bIm, bIm, -bIm));
+  for (let i: u32 = 0; i < 8 * count; i += 16) {
+    const x = v128.load(first + i);
+    const y = v128.load(second + i);
+    const crossed = add(mul(firstCrossed, x), mul(secondCrossed, y));
+    v128.store(output + i, add(add(mul(firstDirect, x), mul(secondDirect, y)), swapParts(crossed)));
+  }
+}
+
 /** Σ weights[k]·rows[k] for `count` samples, rounded up to four. The rows lie `pitch` bytes apart. */
 export function mixRows(output: u32, rows: u32, pitch: u32, size: u32, weights: u32, count: u32): void {
-  const signs = f32x4(-1, 1, -1, 1);
+  const signs = pinned(f32x4(-1, 1, -1, 1));
   for (let i: u32 = 0; i < 8 * count; i += 32) {
     let lowDirect = f32x4.splat(0);
     let highDirect = lowDirect;

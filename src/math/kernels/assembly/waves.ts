@@ -1,11 +1,11 @@
 // AssemblyScript. ../waves/reference.ts says what the kernel computes. Rows are `pitch` bytes long, two points to a vector.
-import { doubleConstant } from "./constants";
+import { doubleSplat } from "./constants";
 import { add, mul, sub } from "./doubles";
 import { im, put, re } from "./fft";
 
 /** Adds one coordinate's share to the phase of each point, in turns. */
 function addTurns(phasors: u32, coordinates: u32, pitch: u32, wavenumber: f64): void {
-  const perUnit = f64x2.splat(wavenumber / (2 * Math.PI));
+  const perUnit = doubleSplat(wavenumber / (2 * Math.PI));
   for (let i: u32 = 0; i < pitch; i += 16) {
     const p = phasors + 2 * i;
     v128.store(p, add(v128.load(p), mul(perUnit, v128.load(coordinates + i))));
@@ -14,15 +14,15 @@ function addTurns(phasors: u32, coordinates: u32, pitch: u32, wavenumber: f64): 
 
 /** Makes each phase its cosine and sine, to 2e-13: the series of sin x for a quarter of the angle, then two doublings. */
 function turnsToPhasors(phasors: u32, pitch: u32): void {
-  const quarterTurn = doubleConstant(Math.PI / 2);
-  const one = doubleConstant(1);
+  const quarterTurn = doubleSplat(Math.PI / 2);
+  const one = doubleSplat(1);
   // ±1/n!
-  const s3 = doubleConstant(-1.0 / 6);
-  const s5 = doubleConstant(1.0 / 120);
-  const s7 = doubleConstant(-1.0 / 5040);
-  const s9 = doubleConstant(1.0 / 362880);
-  const s11 = doubleConstant(-1.0 / 39916800);
-  const s13 = doubleConstant(1.0 / 6227020800);
+  const s3 = doubleSplat(-1.0 / 6);
+  const s5 = doubleSplat(1.0 / 120);
+  const s7 = doubleSplat(-1.0 / 5040);
+  const s9 = doubleSplat(1.0 / 362880);
+  const s11 = doubleSplat(-1.0 / 39916800);
+  const s13 = doubleSplat(1.0 / 6227020800);
   for (let p = phasors; p < phasors + 2 * pitch; p += 32) {
     const turns = v128.load(p);
     const x = mul(quarterTurn, sub(turns, f64x2.nearest(turns)));

@@ -1,4 +1,4 @@
-import { allocateDoubles, allocateFloats, type Samples } from "../../samples.js";
+import { allocateFloats, type Samples, workingDoubles } from "../../samples.js";
 import { quantile } from "../../scalar.js";
 import { FIT_PROFILE, KEEP_MODEL } from "../rules.js";
 import { fitRow } from "./fit-row.js";
@@ -25,6 +25,13 @@ export interface Pooled {
   squares: Float32Array;
 }
 
+/** Runs of columns that follow each other from the first. In them z, which is power over the model, counts up to `clip`. */
+export interface Stretches {
+  count: number;
+  length: number;
+  clip: number;
+}
+
 /** The loops of a detector, over a map of exponential power that is stored row by row. */
 export interface MapKernels {
   /** |x|² of each sample, with each row's mean and peak. */
@@ -33,6 +40,10 @@ export interface MapKernels {
   fitRows(power: Float32Array, stride: number, wanted: Uint8Array, models: RowModels): void;
   /** z counts up to `clip`. */
   pool(power: Float32Array, models: RowModels, clip: number): Pooled;
+  /** For each column, the power in the rows whose ground is not zero. */
+  sumRows(power: Float32Array, grounds: Float64Array): Float64Array;
+  /** Σ z over each stretch, as [row][stretch]. */
+  sumStretches(power: Float32Array, models: RowModels, stretches: Stretches): Float64Array;
   /** The cells whose power is over their model's, in order. */
   cellsOver(power: Float32Array, models: RowModels): number[];
   /** The cells that are over `scale` times at least `rank` of their neighbours, in order. */
@@ -43,8 +54,8 @@ export interface MapKernels {
 
 export const modelsFor = (rows: number, profile: Float64Array): RowModels => ({
   profile,
-  floors: allocateDoubles(rows),
-  grounds: allocateDoubles(rows),
+  floors: workingDoubles(rows),
+  grounds: workingDoubles(rows),
 });
 
 export const referenceMaps: MapKernels = {
@@ -86,6 +97,26 @@ export const referenceMaps: MapKernels = {
       }
     });
     return { weighted, shares, squares };
+  },
+
+  sumRows(power, grounds) {
+    const columns = power.length / grounds.length;
+    const totals = new Float64Array(columns);
+    grounds.forEach((ground, row) => {
+      for (let column = 0; ground !== 0 && column < columns; column++) totals[column] += power[row * columns + column];
+    });
+    return totals;
+  },
+
+  sumStretches(power, { profile, floors, grounds }, { count, length, clip }) {
+    const totals = new Float64Array(floors.length * count);
+    floors.forEach((floor, row) => {
+      for (let column = 0; column < count * length; column++) {
+        const ratio = power[row * profile.length + column] / (floor + grounds[row] * profile[column]);
+        totals[row * count + Math.floor(column / length)] += ratio < clip ? ratio : clip;
+      }
+    });
+    return totals;
   },
 
   cellsOver(power, { profile, floors, grounds }) {

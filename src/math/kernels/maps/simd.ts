@@ -1,8 +1,10 @@
-import { allocateDoubles, roomFor } from "../../samples.js";
+import { roomFor, workingDoubles } from "../../samples.js";
 import type { Compiled, Heap } from "../heap.js";
 import type { MapKernels } from "./reference.js";
 
-export type CompiledMaps = Compiled<"squareRows" | "fitRows" | "poolRows" | "cellsOver" | "outranking" | "median">;
+export type CompiledMaps = Compiled<
+  "squareRows" | "fitRows" | "poolRows" | "sumRows" | "sumStretches" | "cellsOver" | "outranking" | "median"
+>;
 
 /** The greatest single-precision float. */
 const GREATEST_FLOAT = 3.4e38;
@@ -14,21 +16,22 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
     const power = roomFor(samples.length / 2);
     const rows = power.length / columns;
     heap.begin();
-    const data = heap.copy(samples);
+    const data = heap.place(samples);
+    const target = heap.holds(samples) || heap.holds(power) ? heap.placeOutput(power) : data;
     const means = heap.reserve(2 * rows);
     const peaks = heap.reserve(2 * rows);
-    wasm.squareRows(data, rows, columns, means, peaks);
+    wasm.squareRows(data, rows, columns, target, means, peaks);
     return {
-      power: heap.read(data, power),
-      means: heap.readDoubles(means, allocateDoubles(rows)),
-      peaks: heap.readDoubles(peaks, allocateDoubles(rows)),
+      power: heap.read(target, power),
+      means: heap.readDoubles(means, workingDoubles(rows)),
+      peaks: heap.readDoubles(peaks, workingDoubles(rows)),
     };
   },
 
   fitRows(power, stride, wanted, models) {
     const columns = models.profile.length;
     heap.begin();
-    const data = heap.copy(power);
+    const data = heap.place(power);
     const profile = heap.copy(models.profile);
     const kinds = heap.copyBytes(wanted);
     const floors = heap.copyDoubles(models.floors);
@@ -42,7 +45,7 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
   pool(power, models, clip) {
     const columns = models.profile.length;
     heap.begin();
-    const data = heap.copy(power);
+    const data = heap.place(power);
     const profile = heap.copy(models.profile);
     const floors = heap.copyDoubles(models.floors);
     const grounds = heap.copyDoubles(models.grounds);
@@ -58,9 +61,29 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
     };
   },
 
+  sumRows(power, grounds) {
+    const columns = power.length / grounds.length;
+    heap.begin();
+    const totals = heap.reserve(2 * columns);
+    wasm.sumRows(heap.place(power), grounds.length, columns, heap.copyDoubles(grounds), totals);
+    return heap.readDoubles(totals, workingDoubles(columns));
+  },
+
+  sumStretches(power, models, { count, length, clip }) {
+    const rows = models.floors.length;
+    heap.begin();
+    const data = heap.place(power);
+    const profile = heap.copy(models.profile);
+    const floors = heap.copyDoubles(models.floors);
+    const grounds = heap.copyDoubles(models.grounds);
+    const totals = heap.reserve(2 * rows * count);
+    wasm.sumStretches(data, rows, models.profile.length, profile, floors, grounds, length, count, clip, totals);
+    return heap.readDoubles(totals, workingDoubles(rows * count));
+  },
+
   cellsOver(power, models) {
     heap.begin();
-    const data = heap.copy(power);
+    const data = heap.place(power);
     const profile = heap.copy(models.profile);
     const floors = heap.copyDoubles(models.floors);
     const grounds = heap.copyDoubles(models.grounds);
@@ -72,7 +95,7 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
   outranking(power, { runs, stride, scale }, rank) {
     const columns = runs.length / 4;
     heap.begin();
-    const data = heap.copy(power);
+    const data = heap.place(power);
     const table = heap.copyWords(new Uint32Array(runs.buffer));
     const found = heap.reserve(power.length);
     return heap.readList(
@@ -83,7 +106,6 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
 
   median(row, stride) {
     heap.begin();
-    const data = heap.copy(row);
-    return wasm.median(data, row.length, stride, heap.reserve(row.length));
+    return wasm.median(heap.place(row), row.length, stride, heap.reserve(row.length), heap.reserve(row.length));
   },
 });

@@ -1,4 +1,5 @@
 import { add, type Complex, type ComplexArray, multiply, pack, polar } from "../../../math/complex.js";
+import { extended } from "../../../support/extended.js";
 import { type HermitianMatrix, whitenedProduct } from "../../../math/linear/hermitian.js";
 import { lazy } from "../../../support/memo.js";
 import { mean, sequence, wrap } from "../../../math/scalar.js";
@@ -86,6 +87,6 @@ export class ProcessorModel {
     const echoes = isNearNotch
       ? samplesOf(interference).map((sample) => echo.map((value, i) => value + sample[i]))
       : [echo];
-    return mean(echoes.map((each) => Number(isStill({ ...sighting, echo: each }, signatures))));
+    return mean(echoes.map((each) => Number(isStill(extended(sighting, { echo: each }), signatures))));
   }
 }

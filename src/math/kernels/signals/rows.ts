@@ -1,0 +1,95 @@
+import { type Complex, put } from "../../complex.js";
+import { roomFor, type Samples } from "../../samples.js";
+import { type Compiled, type Heap, pitchFor } from "../heap.js";
+import { COLUMNS_IN_STRIP } from "../rules.js";
+import type { Kernels } from "../types.js";
+import { partOf, readTile, tileFloats } from "./tiles.js";
+import { singleTwiddles } from "./twiddles.js";
+
+export type CompiledRows = Compiled<"mixRows" | "mixPair" | "transformColumns" | "screenRow">;
+
+/** Long arrays are combined this many floats at a time, which stay in the nearest cache. */
+const COMBINED_FLOATS = 2048;
+
+/** The kernels that work across rows. */
+export function simdRows(wasm: CompiledRows, heap: Heap): Pick<Kernels, "combine" | "transformColumns" | "screen"> {
+  const combinePair = (inputs: readonly Samples[], a: Complex, b: Complex): Samples => {
+    const output = roomFor(inputs[0].length);
+    heap.begin();
+    const target = heap.placeOutput(output);
+    wasm.mixPair(target, heap.place(inputs[0]), heap.place(inputs[1]), output.length / 2, a.re, a.im, b.re, b.im);
+    return heap.read(target, output);
+  };
+
+  const combineInTiles = (inputs: readonly Samples[], weights: readonly Complex[], output: Samples): Samples => {
+    const tile = Math.min(output.length, COMBINED_FLOATS);
+    const pitch = pitchFor(tile);
+    heap.begin();
+    const factors = heap.reserve(2 * weights.length);
+    const data = heap.reserve(weights.length * pitch);
+    for (let k = 0; k < weights.length; k++) put(heap.floats, (factors >>> 3) + k, weights[k]);
+    for (let start = 0; start < output.length; start += tile) {
+      for (let k = 0; k < weights.length; k++)
+        heap.floats.set(partOf(inputs[k], start, tile), (data >>> 2) + k * pitch);
+      wasm.mixRows(data, data, 4 * pitch, weights.length, factors, Math.min(tile, output.length - start) / 2);
+      heap.read(data, partOf(output, start, tile));
+    }
+    return output;
+  };
+
+  return {
+    combine(inputs, weights, output) {
+      const isPairInPlace = weights.length === 2 && !output && heap.holds(inputs[0]);
+      if (isPairInPlace) return combinePair(inputs, weights[0], weights[1]);
+      return combineInTiles(inputs, weights, output ?? roomFor(inputs[0].length));
+    },
+
+    transformColumns(rows, window, bins) {
+      const width = rows[0].length;
+      const output = roomFor(bins * width);
+      heap.begin([singleTwiddles(bins)]);
+      const turns = heap.addressOf(singleTwiddles(bins));
+      const taper = heap.copy(window);
+      const addresses = heap.reserve(rows.length);
+      const work = heap.reserve(4 * COLUMNS_IN_STRIP * (bins + 1));
+      const transform = (columns: number, target: number, pitch: number): number =>
+        wasm.transformColumns(addresses, rows.length, columns, target, 4 * pitch, bins, taper, turns, work);
+      if (heap.holds(output) && rows.every((row) => heap.holds(row))) {
+        for (let time = 0; time < rows.length; time++) heap.words[(addresses >>> 2) + time] = rows[time].byteOffset;
+        transform(width / 2, output.byteOffset, width);
+        return output;
+      }
+      const tile = Math.min(width, tileFloats(bins));
+      const pitch = pitchFor(tile);
+      const address = heap.reserve(bins * pitch);
+      for (let time = 0; time < rows.length; time++) heap.words[(addresses >>> 2) + time] = address + 4 * time * pitch;
+      for (let start = 0; start < width; start += tile) {
+        const length = Math.min(tile, width - start);
+        for (let time = 0; time < rows.length; time++)
+          heap.floats.set(partOf(rows[time], start, tile), (address >>> 2) + time * pitch);
+        transform(length / 2, address, pitch);
+        readTile(heap, { address, pitch }, length, output.subarray(start), width);
+      }
+      return output;
+    },
+
+    screen(map, { runs, stride, scale }) {
+      const columns = runs.length / 4;
+      heap.begin();
+      const table = heap.copyWords(new Uint32Array(runs.buffer));
+      const row = heap.reserve(2 * columns);
+      const running = heap.reserve(2 * (columns + 2 * stride));
+      const found = heap.reserve(columns + 1);
+      heap.floats.fill(0, running / 4, running / 4 + 2 * stride);
+      const power = roomFor(map.length / 2);
+      const passed: number[] = [];
+      for (let start = 0; start < power.length; start += columns) {
+        heap.floats.set(map.subarray(2 * start, 2 * (start + columns)), row / 4);
+        wasm.screenRow(row, columns, table, stride, scale, running, found);
+        power.set(heap.floats.subarray(row / 4, row / 4 + columns), start);
+        for (let i = 1; i <= heap.words[found / 4]; i++) passed.push(start + heap.words[found / 4 + i]);
+      }
+      return { power, passed };
+    },
+  };
+}
