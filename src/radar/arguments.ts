@@ -3,7 +3,7 @@ import { checkArgument } from "../support/arguments.js";
 
 /** Throws unless `holds`. `advice` says what to use instead. */
 export function demand(holds: boolean, name: string, value: unknown, advice: string): void {
-  checkArgument(holds, name, value, `use ${advice}`);
+  if (!holds) checkArgument(false, name, value, `use ${advice}`);
 }
 
 export function demandPositive(name: string, value: unknown, advice = "a number above zero"): void {

@@ -4,7 +4,7 @@ import { beamsOf } from "./beams/search.js";
 import { compressAsSent } from "./compression/compress.js";
 import { FilterBank, type FilteredCpi } from "./doppler/filter-bank.js";
 import { checkSettings, filterInBeams } from "./filter-clutter.js";
-import { lockToGround } from "./locking/lock.js";
+import { lockWholeCpis } from "./locking/lock.js";
 import { byElements, byStates, type Search } from "./locating/placers.js";
 import { unfoldByStagger } from "./locating/unfold.js";
 import { cluster } from "./peaks/cluster.js";
@@ -85,7 +85,7 @@ export const conditioned = (settings: RadarSettings, options?: DropOptions): Ope
     inSequence(options),
     tap((pulse) => checkChannels(pulse, settings)),
     compressAsSent(settings.waveform, settings),
-    lockToGround(settings),
+    lockWholeCpis(settings),
   );
 
 /** `detect`, less the one stage in which a CPI depends on those before it. */

@@ -1,4 +1,5 @@
 import { map, type OperatorFunction, pipe } from "rxjs";
+import { extended } from "../support/extended.js";
 import { InputError } from "../support/input-error.js";
 import { adapt } from "./adaptive/adapt.js";
 import { demand } from "./arguments.js";
@@ -56,9 +57,9 @@ function streamsOf(processor: Processor, { settings, turn }: Beam, bank: FilterB
   return (filtered) => {
     const spectra = turn(readOwn(filtered));
     const before = turn(readReference(filtered));
-    if (plain) return { ...spectra, uncancelled: before };
+    if (plain) return extended(spectra, { uncancelled: before });
     const { steering, nominal } = before.dwell?.antenna ?? settings;
-    return { ...spectra, states: { ...before, pair: reference, antenna: { steering, nominal } } };
+    return extended(spectra, { states: extended(before, { pair: reference, antenna: { steering, nominal } }) });
   };
 }
 

@@ -131,10 +131,11 @@ export function processorOf({ extensions }: Pick<RadarSettings, "extensions">, n
 
 /** What each stream makes of a target on the beam's axis whose phase advances by `turn` radians a pulse. */
 export function streamSteering(filter: PulseFilter, steering: readonly Complex[][], turn: number): Complex[] {
-  return filter.streams.map((taps) => responseOf(taps, steering, turn));
+  return filter.streams.map((taps) => tapResponse(taps, steering, turn));
 }
 
-function responseOf(taps: readonly Tap[], steering: readonly Complex[][], turn: number): Complex {
+/** The same for one stream. */
+export function tapResponse(taps: readonly Tap[], steering: readonly Complex[][], turn: number): Complex {
   let re = 0;
   let im = 0;
   for (let i = 0; i < taps.length; i++) {

@@ -1,4 +1,4 @@
-import { type MonoTypeOperatorFunction, Observable, type OperatorFunction, Subject, tap } from "rxjs";
+import { type MonoTypeOperatorFunction, Observable, type OperatorFunction, type Subscriber, tap } from "rxjs";
 import { InputError } from "./input-error.js";
 
 /**
@@ -30,10 +30,11 @@ export function collect<T>(source: Observable<T>): T[] {
 
 /** Keeps a synchronous operator subscribed. Each call feeds it some values, and gives the last that it has emitted. */
 export function pump<In, Out>(operator: OperatorFunction<In, Out>): (values: Iterable<In>) => Out {
-  const input = new Subject<In>();
+  let input: Subscriber<In>;
+  const source = new Observable<In>((subscriber) => void (input = subscriber));
   let latest: Out;
   let failure: { error: unknown } | undefined;
-  input.pipe(operator).subscribe({ next: (value) => (latest = value), error: (error) => (failure = { error }) });
+  source.pipe(operator).subscribe({ next: (value) => (latest = value), error: (error) => (failure = { error }) });
   return (values) => {
     for (const value of values) input.next(value);
     if (failure) throw failure.error;

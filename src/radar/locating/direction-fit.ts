@@ -1,16 +1,19 @@
-import { type ComplexArray, inner } from "../../math/complex.js";
-import { allocateDoubles } from "../../math/samples.js";
+import { type Complex, complex, type ComplexArray } from "../../math/complex.js";
+import { workingDoubles } from "../../math/samples.js";
 
 /** Directions that are fitted from one that is looked up to the next. */
 export const STEPS_BETWEEN = 12;
 
-/** What an echo from one direction would be. */
-export interface Direction {
-  /** Its streams a, whitened. */
-  signature: ComplexArray;
+/** What an echo from each direction would be. */
+export interface Directions {
+  /** Its two streams a, whitened: four numbers for each direction. */
+  signatures: ComplexArray;
   /** |a|², which goes as the beam's two-way gain. */
-  power: number;
+  powers: Float64Array;
 }
+
+/** Numbers in one signature. */
+const PARTS = 4;
 
 /** For each direction and each step between. */
 export interface DirectionFit {
@@ -26,30 +29,46 @@ export interface DirectionFit {
 }
 
 /** `leastGain` is the least that aᴴR⁻¹a/|a|² can be, which is one over the power of the strongest interference. */
-export function fitDirections(directions: Direction[], echo: ComplexArray, leastGain: number): DirectionFit {
-  const count = (directions.length - 1) * STEPS_BETWEEN + 1;
+export function fitDirections({ signatures, powers }: Directions, echo: ComplexArray, leastGain: number): DirectionFit {
+  const count = (powers.length - 1) * STEPS_BETWEEN + 1;
   const logLikelihoods = new Float64Array(count);
-  const priors = allocateDoubles(count);
-  const faintPriors = allocateDoubles(count);
-  const matches = directions.map(({ signature }) => inner(signature, echo));
-  const norms = directions.map(({ signature }) => inner(signature, signature).re);
-  for (let near = 0, i = 0; near < directions.length - 1; near++) {
+  const priors = workingDoubles(count);
+  const faintPriors = workingDoubles(count);
+  for (let near = 0, i = 0; near < powers.length - 1; near++) {
     const far = near + 1;
-    const overlap = inner(directions[near].signature, directions[far].signature).re;
-    const steps = far === directions.length - 1 ? STEPS_BETWEEN + 1 : STEPS_BETWEEN;
+    const nearMatch = innerAt(signatures, near, echo, 0);
+    const farMatch = innerAt(signatures, far, echo, 0);
+    const nearNorm = innerAt(signatures, near, signatures, near).re;
+    const farNorm = innerAt(signatures, far, signatures, far).re;
+    const overlap = innerAt(signatures, near, signatures, far).re;
+    const steps = far === powers.length - 1 ? STEPS_BETWEEN + 1 : STEPS_BETWEEN;
     for (let step = 0; step < steps; step++, i++) {
       // The signature is interpolated along a straight line.
-      const along = step / STEPS_BETWEEN;
+      const along = step * (1 / STEPS_BETWEEN);
       const left = 1 - along;
-      const re = left * matches[near].re + along * matches[far].re;
-      const im = left * matches[near].im + along * matches[far].im;
-      const norm = left * left * norms[near] + 2 * left * along * overlap + along * along * norms[far];
-      const power = left * directions[near].power + along * directions[far].power;
-      logLikelihoods[i] = norm > 0 ? (re * re + im * im) / norm : 0;
+      const re = left * nearMatch.re + along * farMatch.re;
+      const im = left * nearMatch.im + along * farMatch.im;
+      const norm = left * left * nearNorm + 2 * left * along * overlap + along * along * farNorm;
+      const perNorm = norm > 0 ? 1 / norm : 0;
+      const power = left * powers[near] + along * powers[far];
       const amplitude = Math.sqrt(power);
-      priors[i] = norm > 0 ? (power * amplitude) / norm : 0;
-      faintPriors[i] = Math.max(leastGain * priors[i], amplitude / (1 + logLikelihoods[i]));
+      const log = (re * re + im * im) * perNorm;
+      const prior = power * amplitude * perNorm;
+      const ifFaint = amplitude / (1 + log);
+      logLikelihoods[i] = log;
+      priors[i] = prior;
+      faintPriors[i] = leastGain * prior > ifFaint ? leastGain * prior : ifFaint;
     }
   }
   return { logLikelihoods, priors, faintPriors };
+}
+
+/** aᴴ·b, for one signature of each list. */
+function innerAt(a: ComplexArray, first: number, b: ComplexArray, second: number): Complex {
+  const p = PARTS * first;
+  const q = PARTS * second;
+  return complex(
+    a[p] * b[q] + a[p + 1] * b[q + 1] + a[p + 2] * b[q + 2] + a[p + 3] * b[q + 3],
+    a[p] * b[q + 1] - a[p + 1] * b[q] + a[p + 2] * b[q + 3] - a[p + 3] * b[q + 2],
+  );
 }

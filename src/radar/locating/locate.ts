@@ -1,4 +1,5 @@
 import { halfWidthOf, type Patterns } from "../locking/expected-ground.js";
+import { extended } from "../../support/extended.js";
 import { Flight } from "../locking/flight.js";
 import type { RadarSettings } from "../settings.js";
 import type { DetectedMap, Detection, States } from "../stream/maps.js";
@@ -31,9 +32,8 @@ export function locate(map: DetectedMap, settings: RadarSettings, states?: State
   const byVelocity = detections.toSorted((a, b) => a.velocityMps - b.velocityMps);
   const readingOf = new Map(byVelocity.map((detection) => [detection, azimuthOf(detection)]));
   const readings = detections.map((detection) => readingOf.get(detection) as Reading);
-  return {
-    ...map,
+  return extended(map, {
     detections: detections.map((detection, i) => place(detection, readings[i])),
     azimuthLikelihoods: readings.map(({ likelihood }) => likelihood),
-  };
+  });
 }

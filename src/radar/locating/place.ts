@@ -1,4 +1,5 @@
 import { clamp, degrees, fromDb, wrap } from "../../math/scalar.js";
+import { extended } from "../../support/extended.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
 import { Flight } from "../locking/flight.js";
 import type { Dwell, Mounting } from "../stream/dwell.js";
@@ -45,8 +46,8 @@ export function placed(detection: Detection, { mean: sine, sigma }: Spread, { ax
   const distance = flight.ground.groundDistance(rangeM);
   const bearing = flight.yaw + levelAzimuth(sine);
   const own = velocityMps - flight.rateOffAxis(sine, rangeM);
-  return {
-    ...detection,
+  const { rangeSigmaM, velocitySigmaMps } = precisionOf(detection, axes);
+  return extended(detection, {
     azimuthDeg: degrees(azimuthOf(sine)),
     radialVelocityMps: velocityAmbiguityMps ? wrap(own, velocityAmbiguityMps) : own,
     azimuthSigmaDeg: degrees(spreadOf(azimuthOf)),
@@ -54,6 +55,7 @@ export function placed(detection: Detection, { mean: sine, sigma }: Spread, { ax
     yM: distance * Math.cos(bearing),
     crossRangeSigmaM: distance * spreadOf(levelAzimuth),
     rangeRateMps: velocityMps + flight.groundRate(rangeM),
-    ...precisionOf(detection, axes),
-  };
+    rangeSigmaM,
+    velocitySigmaMps,
+  });
 }

@@ -1,4 +1,4 @@
-import { allocateDoubles } from "../../math/samples.js";
+import { workingDoubles } from "../../math/samples.js";
 import { maximum } from "../../math/scalar.js";
 import type { DirectionFit } from "./direction-fit.js";
 
@@ -37,11 +37,23 @@ const NEGLIGIBLE = 60;
 function likelihoodsOf(alternatives: readonly DirectionFit[]): Float64Array[] {
   const top = maximum(alternatives.map(({ logLikelihoods }) => maximum(logLikelihoods)));
   return alternatives.map(({ logLikelihoods }) => {
-    const likelihoods = allocateDoubles(logLikelihoods.length);
+    const likelihoods = workingDoubles(logLikelihoods.length);
     for (let i = 0; i < likelihoods.length; i++)
       likelihoods[i] = logLikelihoods[i] > top - NEGLIGIBLE ? Math.exp(logLikelihoods[i] - top) : 0;
     return likelihoods;
   });
+}
+
+/** The first place at which some values that never fall are over a level. The last must be. */
+function firstOver(values: Float64Array, level: number): number {
+  let low = 0;
+  let high = values.length - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (values[middle] > level) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
 /**
@@ -49,7 +61,7 @@ function likelihoodsOf(alternatives: readonly DirectionFit[]): Float64Array[] {
  * alternatives. In clutter a belief has a long faint tail, which would rule its moments.
  */
 function middleOf(likelihoods: readonly Float64Array[], priors: readonly Float64Array[]): Spread {
-  const before = allocateDoubles(priors[0].length + 1);
+  const before = workingDoubles(priors[0].length + 1);
   likelihoods.forEach((likelihood, alternative) => {
     const prior = priors[alternative];
     for (let i = 0, mass = 0; i < prior.length; i++) {
@@ -59,7 +71,7 @@ function middleOf(likelihoods: readonly Float64Array[], priors: readonly Float64
   });
   const placeOf = (share: number): number => {
     const wanted = share * before[before.length - 1];
-    const cell = before.findIndex((mass) => mass > wanted) - 1;
+    const cell = firstOver(before, wanted) - 1;
     return cell - 1 / 2 + (wanted - before[cell]) / (before[cell + 1] - before[cell]);
   };
   return { mean: placeOf(1 / 2), sigma: (placeOf(1 - TAIL.share) - placeOf(TAIL.share)) / (2 * TAIL.sigmas) };

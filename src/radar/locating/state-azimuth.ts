@@ -8,19 +8,23 @@ import {
   multiply,
   pack,
   power,
+  put,
   complex,
   tone,
   scale,
   ZERO,
 } from "../../math/complex.js";
 import { HermitianMatrix, whitenedProduct } from "../../math/linear/hermitian.js";
+import { workingDoubles } from "../../math/samples.js";
 import { clamp, linspace, maximum, sequence } from "../../math/scalar.js";
 import { rowsOf, Trainer } from "../adaptive/training.js";
 import { halfWidthOf, type Patterns } from "../locking/expected-ground.js";
-import { streamSteering } from "../processors.js";
+import type { PulseFilter } from "../cancelling/taps.js";
+import { tapResponse } from "../processors.js";
+import type { RingPoint } from "../stream/dwell.js";
 import { type AzimuthLikelihood, binOf, type Detection, gateOf, type MapAxes, type States } from "../stream/maps.js";
 import type { RangeProfile } from "../survey/range-profile.js";
-import { type Direction, fitDirections, STEPS_BETWEEN } from "./direction-fit.js";
+import { type Directions, fitDirections, STEPS_BETWEEN } from "./direction-fit.js";
 import { type Spread, summarise } from "./posterior.js";
 import { STATE_COUNT, TRAINING } from "../peaks/sighting.js";
 
@@ -59,7 +63,9 @@ function toneResponse({ window, bins }: MapAxes, above: number): Complex {
 /** The two states of one echo, on axes along which the interference is white. */
 interface Plane {
   echo: ComplexArray;
-  signatureOf(streams: Complex[]): ComplexArray;
+  /** Streams (a, b) have the signature (a + overlap·b, apart·b). No digit of that depends on the scale of the samples. */
+  overlap: Complex;
+  apart: number;
   /** The least power that a signature can have, for streams of unit power. */
   leastGain: number;
 }
@@ -73,7 +79,11 @@ function smallerEigenvalue(trace: number, determinant: number): number {
 /** Whitens a tone in each state, and takes two orthogonal axes through them by Gram and Schmidt's method. */
 function planeOf(interference: HermitianMatrix, responses: Complex[], heard: ComplexArray): Plane {
   const [fore, aft] = sequence(STATE_COUNT, (state) =>
-    interference.whiten(pack(responses.flatMap((value) => (state === 0 ? [value, ZERO] : [ZERO, value])))),
+    interference.whiten(
+      pack(
+        sequence(interference.size, (i) => (i % STATE_COUNT === state ? responses[Math.floor(i / STATE_COUNT)] : ZERO)),
+      ),
+    ),
   );
   const foreLength = Math.sqrt(inner(fore, fore).re) || 1;
   const shared = scale(inner(fore, aft), 1 / foreLength);
@@ -84,10 +94,28 @@ function planeOf(interference: HermitianMatrix, responses: Complex[], heard: Com
   const apart = aftLength / foreLength;
   return {
     echo: pack([scale(inner(fore, whitened), 1 / foreLength), scale(inner(aft, whitened), 1 / aftLength)]),
-    // Relative to the fore state's length, so that no digit depends on the scale of the samples.
-    signatureOf: ([first, second]) => pack([add(first, multiply(overlap, second)), scale(second, apart)]),
+    overlap,
+    apart,
     leastGain: smallerEigenvalue(1 + power(overlap) + apart ** 2, apart ** 2),
   };
+}
+
+function directionsOf(
+  ring: readonly RingPoint[],
+  pair: PulseFilter,
+  turn: number,
+  { overlap, apart }: Plane,
+): Directions {
+  const signatures = workingDoubles(2 * STATE_COUNT * ring.length);
+  const powers = workingDoubles(ring.length);
+  for (let i = 0; i < ring.length; i++) {
+    const fore = tapResponse(pair.streams[0], ring[i].steering, turn);
+    const aft = tapResponse(pair.streams[1], ring[i].steering, turn);
+    put(signatures, STATE_COUNT * i, add(fore, multiply(overlap, aft)));
+    put(signatures, STATE_COUNT * i + 1, scale(aft, apart));
+    powers[i] = power(fore) + power(aft);
+  }
+  return { signatures, powers };
 }
 
 /** Reads the level azimuth from the beam's axis, in radians, of any detection of one CPI from its fore and aft states. */
@@ -128,17 +156,14 @@ export function stateAzimuths(
 
   return (detection) => {
     const { velocityMps, velocityAmbiguityMps = 0 } = detection;
-    const { echo, signatureOf, leastGain } = planeAbout(detection);
+    const plane = planeAbout(detection);
+    const { echo, leastGain } = plane;
     const ring = patterns.ringAt(detection.rangeM, azimuths);
     const foldMps = axes.velocityAmbiguity;
     const isUnfolded = velocityAmbiguityMps > foldMps * (pair.step - 1 / 2);
     const fits = sequence(isUnfolded ? 1 : pair.step, (fold) => {
       const turn = (-2 * Math.PI * (velocityMps / foldMps + fold)) / pair.step;
-      const directions = ring.map(({ steering }): Direction => {
-        const streams = streamSteering(pair, steering, turn);
-        return { signature: signatureOf(streams), power: power(streams[0]) + power(streams[1]) };
-      });
-      return fitDirections(directions, echo, leastGain);
+      return fitDirections(directionsOf(ring, pair, turn, plane), echo, leastGain);
     });
     const { mean, sigma } = summarise(fits);
     const logsByFold = fits.map(({ logLikelihoods }) => logLikelihoods);

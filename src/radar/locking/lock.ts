@@ -1,4 +1,4 @@
-import { defer, filter, merge, type MonoTypeOperatorFunction, Subject, tap } from "rxjs";
+import { filter, type MonoTypeOperatorFunction, Observable, pipe } from "rxjs";
 import { InputError } from "../../support/input-error.js";
 import type { RadarSettings } from "../settings.js";
 import type { Calibration, Dwell, Mounting } from "../stream/dwell.js";
@@ -57,7 +57,7 @@ function needsLocking(pulse: Pulse, settings: RadarSettings): boolean {
  * ```ts
  * import { compress, lockToGround, planScenario, pulses } from "dpca";
  * import { loadScenario } from "dpca/node";
- * import { first } from "rxjs";
+ * import { filter, type MonoTypeOperatorFunction, Observable, pipe } from "rxjs";
  *
  * const plan = planScenario(loadScenario("slow-movers", { "platform.crab": 2, "processing.calibrate": true }));
  * pulses(plan)
@@ -66,21 +66,23 @@ function needsLocking(pulse: Pulse, settings: RadarSettings): boolean {
  * ```
  */
 export function lockToGround(settings: RadarSettings, options: DropOptions = {}): MonoTypeOperatorFunction<Pulse> {
+  return pipe(inSequence(options), lockWholeCpis(settings));
+}
+
+/** `lockToGround`, for pulses that are known to be in sequence. */
+export function lockWholeCpis(settings: RadarSettings): MonoTypeOperatorFunction<Pulse> {
   return (source) =>
-    defer(() => {
+    new Observable((subscriber) => {
       let held: Pulse[] = [];
-      // A subject carries held CPIs, because an inner observable for every pulse costs as much as filtering it.
-      const released = new Subject<Pulse>();
+      // Held CPIs go straight on, because an inner observable for every pulse costs as much as filtering it.
       const passes = (pulse: Pulse): boolean => {
         if (!needsLocking(pulse, settings)) return true;
         if (pulse.index === 0) held = [];
         held.push(pulse);
-        if (isLast(pulse)) locked(held, settings, calibrationIn(held, settings)).forEach((each) => released.next(each));
+        if (isLast(pulse))
+          locked(held, settings, calibrationIn(held, settings)).forEach((each) => subscriber.next(each));
         return false;
       };
-      return merge(
-        released,
-        source.pipe(inSequence(options), tap({ complete: () => released.complete() }), filter(passes)),
-      );
+      return source.pipe(filter(passes)).subscribe(subscriber);
     });
 }

@@ -1,4 +1,5 @@
 import { map, type OperatorFunction } from "rxjs";
+import { extended } from "../../support/extended.js";
 import { demand } from "../arguments.js";
 import { mean, modulo, parabolicPeak, quantile, toDb } from "../../math/scalar.js";
 import { reviewPeaks } from "./review.js";
@@ -124,7 +125,8 @@ function interpolatePeak(powerMap: PowerMap, cell: number): Peak {
 /** It has the strength of the cell that passed, at the velocity of the echo's own peak. */
 function cleanedPeak(powerMap: PowerMap, { echo, threshold }: Cleaned, cell: number): Peak {
   const { bin } = interpolatePeak(powerMap, summit(powerMap, echo, cell));
-  return { ...interpolatePeak(powerMap, cell), bin, threshold: threshold(cell) };
+  const { gate, power, ratio } = interpolatePeak(powerMap, cell);
+  return { gate, bin, power, ratio, threshold: threshold(cell) };
 }
 
 /**
@@ -164,6 +166,6 @@ export function cluster(): OperatorFunction<PowerMap, DetectedMap> {
         velocityAmbiguityMps,
         sinrDb: toDb(peak.ratio),
       }));
-    return { ...powerMap, detections };
+    return extended(powerMap, { detections });
   });
 }

@@ -1,4 +1,4 @@
-import { connect, filter, groupBy, mergeMap, type OperatorFunction } from "rxjs";
+import { ignoreElements, mergeAll, Observable, type OperatorFunction, pipe, type Subscriber, tap } from "rxjs";
 import type { RadarSettings } from "../settings.js";
 import type { AntennaResponse } from "./dwell.js";
 import type { Pulse } from "./pulse.js";
@@ -20,10 +20,23 @@ export function following<Out>(
   const planned = build(settings);
   const operatorFor = (key: string): OperatorFunction<Pulse, Out> =>
     key === "" ? planned : build({ ...settings, ...(JSON.parse(key) as AntennaResponse["pairing"]) });
-  return connect((shared) =>
-    shared.pipe(
-      groupBy(keyOf, { duration: ({ key }) => shared.pipe(filter((pulse) => keyOf(pulse) !== key)) }),
-      mergeMap((group) => group.pipe(operatorFor(group.key))),
-    ),
-  );
+  const eachOperator = (source: Observable<Pulse>): Observable<Observable<Out>> =>
+    new Observable((subscriber) => {
+      let current: string | undefined;
+      let input: Subscriber<Pulse> | undefined;
+      // This is `groupBy` with one group at a time, which spares every pulse two subjects.
+      const route = (pulse: Pulse): void => {
+        const key = keyOf(pulse);
+        if (key !== current) {
+          input?.complete();
+          current = key;
+          subscriber.next(new Observable<Pulse>((own) => void (input = own)).pipe(operatorFor(key)));
+        }
+        input?.next(pulse);
+      };
+      return source
+        .pipe(tap({ next: route, complete: () => input?.complete() }), ignoreElements())
+        .subscribe(subscriber);
+    });
+  return pipe(eachOperator, mergeAll());
 }

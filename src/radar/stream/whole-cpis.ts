@@ -1,4 +1,4 @@
-import { defer, filter, merge, type MonoTypeOperatorFunction, Subject, tap } from "rxjs";
+import { filter, type MonoTypeOperatorFunction, Observable, tap } from "rxjs";
 import { areAlike } from "./prepared.js";
 import { checkPulse, type Pulse } from "./pulse.js";
 
@@ -114,20 +114,15 @@ export class CpiSequence {
  */
 export function inSequence({ onDrop }: DropOptions = {}): MonoTypeOperatorFunction<Pulse> {
   return (source) =>
-    defer(() => {
+    new Observable((subscriber) => {
       const sequence = new CpiSequence(onDrop);
-      // A subject carries the rare second pulse, because an inner observable for every pulse costs as much as filtering it.
-      const early = new Subject<Pulse>();
+      // The rare second pulse goes straight on, because an inner observable for every pulse costs as much as filtering it.
       const admits = (pulse: Pulse): boolean => {
         const admitted = sequence.admit(pulse);
-        if (admitted.length > 0 && admitted[0] !== pulse) early.next(admitted[0]);
-        return admitted.includes(pulse);
+        if (admitted.length > 0 && admitted[0] !== pulse) subscriber.next(admitted[0]);
+        return admitted.at(-1) === pulse;
       };
-      const complete = (): void => {
-        sequence.abandon();
-        early.complete();
-      };
-      return merge(early, source.pipe(tap({ complete }), filter(admits)));
+      return source.pipe(tap({ complete: () => sequence.abandon() }), filter(admits)).subscribe(subscriber);
     });
 }
 
