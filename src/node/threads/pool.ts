@@ -5,8 +5,8 @@ import * as tasks from "./tasks.js";
 type Tasks = typeof tasks;
 type ExecutorOf<Name extends keyof Tasks> = Executor<Parameters<Tasks[Name]>[0], ReturnType<Tasks[Name]>>;
 
-/** One job running and one waiting, so that no thread idles between them. */
-const JOBS_PER_THREAD = 2;
+/** One job running and two waiting, so that no thread idles while this one is busy with a job of its own. */
+const JOBS_PER_THREAD = 3;
 
 /** Runs a task in other threads alone, which leaves this one free. */
 export async function threadPool<Name extends keyof Tasks>(name: Name, threads: number): Promise<ExecutorOf<Name>> {

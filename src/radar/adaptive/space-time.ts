@@ -22,9 +22,20 @@ interface AdjacentFilters {
   tapers: ComplexArray[];
   /** Each taper's sum. */
   responses: Complex[];
-  /** Σ a[p]·conj(b[p]), for each pair of tapers. */
-  overlaps: Complex[][];
+  /** Their whole overlaps, for each lag that has been asked for. */
+  overlaps: Map<number, Complex[][]>;
 }
+
+/** Σ a[p]·conj(b[p − lag]) for each pair of tapers, over `count` outputs from p = `first` on. */
+export const taperOverlaps = (
+  tapers: readonly ComplexArray[],
+  lag: number,
+  first: number,
+  count: number,
+): Complex[][] =>
+  tapers.map((a) =>
+    tapers.map((b) => inner(b.subarray(2 * (first - lag), 2 * (first - lag + count)), a.subarray(2 * first))),
+  );
 
 function adjacentFilters(window: Float32Array, bins: number, adjacent: number): AdjacentFilters {
   const count = Math.min(adjacent, window.length);
@@ -39,7 +50,7 @@ function adjacentFilters(window: Float32Array, bins: number, adjacent: number): 
     offsets,
     tapers,
     responses: weights.map((taper) => taper.reduce(add)),
-    overlaps: tapers.map((a) => tapers.map((b) => inner(b, a))),
+    overlaps: new Map(),
   };
 }
 
@@ -58,7 +69,7 @@ export class SpaceTimeBasis {
   /** The taper of each offset's filter: w[p]·exp(−j2π·offset·p/bins). */
   readonly tapers: readonly ComplexArray[];
   private readonly responses: Complex[];
-  private readonly overlaps: Complex[][];
+  private readonly overlaps: Map<number, Complex[][]>;
 
   constructor(
     readonly filter: PulseFilter,
@@ -77,11 +88,20 @@ export class SpaceTimeBasis {
     this.overlaps = filters.overlaps;
   }
 
+  /** The tapers' overlaps at a lag, over the whole CPI. */
+  overlapsAt(lag: number): Complex[][] {
+    const { tapers, overlaps } = this;
+    const found =
+      overlaps.get(lag) ?? taperOverlaps(tapers, lag, Math.max(0, lag), tapers[0].length / 2 - Math.abs(lag));
+    overlaps.set(lag, found);
+    return found;
+  }
+
   /** How far weights on this basis reach in bins, and a bound on how much they raise a leak at unit noise gain. */
   get weighting(): { reach: number; leakGain: number } {
     const count = this.offsets.length;
     const overlaps = new HermitianMatrix(count);
-    addKronecker(overlaps, this.overlaps, [[ONE]]);
+    addKronecker(overlaps, this.overlapsAt(0), [[ONE]]);
     overlaps.factorise();
     const unitVectors = sequence(count, (a) => pack(sequence(count, (b) => (a === b ? ONE : ZERO))));
     const inverseTrace = sum(unitVectors.map((unit) => inner(unit, overlaps.solve(unit)).re));
@@ -113,7 +133,7 @@ export class SpaceTimeBasis {
       }),
     );
     const matrix = new HermitianMatrix(this.size);
-    addKronecker(matrix, this.overlaps, shared);
+    addKronecker(matrix, this.overlapsAt(0), shared);
     return matrix;
   }
 }

@@ -13,6 +13,8 @@ export interface DopplerResponse {
   leak(bins: number): number;
   /** The power, relative to its peak, that a tone puts this many bins away. */
   gain(bins: number): number;
+  /** That times `scale`, for some bins in a row. The first is `first` bins away. */
+  fillGains(gains: Float64Array, first: number, scale: number): void;
   /** Whole bins from a tone's peak to beyond its main lobe. */
   mainLobe: number;
   /** Bins for each independent sample of noise power. */
@@ -37,13 +39,19 @@ function describe(window: Float32Array, length: number): DopplerResponse {
     window.map((weight) => weight * weight),
     length,
   );
+  const fillGains = (gains: Float64Array, first: number, scale: number): Float64Array => {
+    for (let i = 0; i < gains.length; i++) {
+      const place = Math.min(response.length - 1, OVERSAMPLING * Math.abs(first + i));
+      const below = Math.min(Math.floor(place), response.length - 2);
+      gains[i] = scale * (response[below] + (place - below) * (response[below + 1] - response[below]));
+    }
+    return gains;
+  };
+  const single = new Float64Array(1);
   return {
     leak: (bins) => envelope[Math.min(envelope.length - 1, Math.floor(OVERSAMPLING * Math.max(0, bins)))],
-    gain(bins) {
-      const place = Math.min(response.length - 1, OVERSAMPLING * Math.abs(bins));
-      const below = Math.min(Math.floor(place), response.length - 2);
-      return response[below] + (place - below) * (response[below + 1] - response[below]);
-    },
+    gain: (bins) => fillGains(single, bins, 1)[0],
+    fillGains,
     mainLobe: Math.ceil(edge / OVERSAMPLING),
     binsPerSample: sum(sequence(length, (bin) => correlation[OVERSAMPLING * Math.min(bin, length - bin)])),
   };

@@ -58,53 +58,72 @@ interface Fit {
 }
 
 function ratiosOf(pair: number, { measured, expected, noise }: Comparison, strongest: number): Ratio[] {
-  return Array.from(measured.powers[pair]).flatMap((first, bin) => {
+  const ratios: Ratio[] = [];
+  measured.powers[pair].forEach((first, bin) => {
     const nominal = expected.powers[pair][bin];
-    if (!(first > 0 && nominal > 0)) return [];
+    if (!(first > 0 && nominal > 0)) return;
     const ratio = scale(at(measured.crosses[pair], bin), 1 / first);
     const wanted = scale(at(expected.crosses[pair], bin), 1 / nominal);
     const expectedPower = expected.powers[pair + 1][bin] / nominal;
     const incoherent = Math.max(0, measured.powers[pair + 1][bin] - power(ratio) * first);
     const unexplained = incoherent + noise[pair + 1] + power(ratio) * noise[pair];
     const variance = unexplained / (first * measured.samples) + (MODEL_VARIANCE * strongest) / first;
-    return [
-      {
-        measured: ratio,
-        expected: wanted,
-        variance,
-        samples: measured.samples,
-        power: first,
-        measuredPower: measured.powers[pair + 1][bin] / first,
-        expectedPower,
-      },
-    ];
+    ratios.push({
+      measured: ratio,
+      expected: wanted,
+      variance,
+      samples: measured.samples,
+      power: first,
+      measuredPower: measured.powers[pair + 1][bin] / first,
+      expectedPower,
+    });
   });
+  return ratios;
 }
 
-const errorOf = ({ gain, leak }: Fit, { measured, expected }: Ratio): number =>
-  power(subtract(measured, add(multiply(gain, expected), leak)));
+/** |measured − gain·expected − leak|² */
+function errorOf({ gain, leak }: Fit, { measured, expected }: Ratio): number {
+  const re = measured.re - (gain.re * expected.re - gain.im * expected.im + leak.re);
+  const im = measured.im - (gain.re * expected.im + gain.im * expected.re + leak.im);
+  return re * re + im * im;
+}
 
 const shrunk = (value: Complex, variance: number): Complex =>
   scale(value, Math.max(0, 1 - (DOUBT * variance) / (power(value) || 1)));
 
+function weightedMean(values: Complex[], weights: number[]): Complex {
+  let re = 0;
+  let im = 0;
+  for (let i = 0; i < values.length; i++) {
+    re += weights[i] * values[i].re;
+    im += weights[i] * values[i].im;
+  }
+  return scale(complex(re, im), 1 / sum(weights));
+}
+
 /** Weighted least squares. With a leak, it is about the means of both sides. */
 function solve(ratios: Ratio[], weights: number[], hasLeak: boolean): Fit & { variances: [number, number] } {
   const total = sum(weights);
-  const weighted = (term: (ratio: Ratio) => Complex): Complex =>
-    ratios.map((ratio, i) => scale(term(ratio), weights[i])).reduce(add);
   const meanOf = (side: "measured" | "expected"): Complex =>
     hasLeak
-      ? scale(
-          weighted((ratio) => ratio[side]),
-          1 / total,
+      ? weightedMean(
+          ratios.map((ratio) => ratio[side]),
+          weights,
         )
       : ZERO;
-  const [measuredMean, expectedMean] = [meanOf("measured"), meanOf("expected")];
-  const spread = weighted(({ expected }) => complex(power(subtract(expected, expectedMean)))).re;
-  const joint = weighted(({ measured, expected }) =>
-    multiply(subtract(measured, measuredMean), conjugate(subtract(expected, expectedMean))),
-  );
-  const gain = spread > 0 ? scale(joint, 1 / spread) : ONE;
+  const measuredMean = meanOf("measured");
+  const expectedMean = meanOf("expected");
+  let spread = 0;
+  let jointRe = 0;
+  let jointIm = 0;
+  for (let i = 0; i < ratios.length; i++) {
+    const y = subtract(ratios[i].measured, measuredMean);
+    const x = subtract(ratios[i].expected, expectedMean);
+    spread += weights[i] * (x.re * x.re + x.im * x.im);
+    jointRe += weights[i] * (y.re * x.re + y.im * x.im);
+    jointIm += weights[i] * (y.im * x.re - y.re * x.im);
+  }
+  const gain = spread > 0 ? scale(complex(jointRe, jointIm), 1 / spread) : ONE;
   const leak = subtract(measuredMean, multiply(gain, expectedMean));
   return { gain, leak, variances: [1 / spread, 1 / total] };
 }

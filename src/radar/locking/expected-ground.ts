@@ -132,7 +132,7 @@ export function expectedGround(
   const step = Math.min(halfWidthOf(patterns) / STEPS_PER_BEAM.fine, 1 / (STEPS_PER_BIN * binsPerSine));
   const count = Math.ceil((span[1] - span[0]) / step);
   const azimuths = sequence(count, (i) => span[0] + ((i + 0.5) * (span[1] - span[0])) / count);
-  const { gain } = dopplerResponse(window, bins);
+  const { fillGains } = dopplerResponse(window, bins);
   const reach = Math.min(LEAK_BINS, bins / 2);
   const { scanRate = 0 } = patterns;
   const offsets = [...new Set(filter.streams.flat().map(({ offset }) => (scanRate ? offset : 0)))];
@@ -148,7 +148,7 @@ export function expectedGround(
       const turn = (2 * Math.PI * doppler) / (bins * filter.step);
       streamVoltages(filter, (offset) => rings.get(scanRate ? offset : 0)?.[i].steering, turn, voltages);
       const first = Math.ceil(doppler - reach);
-      for (let k = 0; k < weights.length; k++) weights[k] = share * gain(first + k - doppler);
+      fillGains(weights, first - doppler, share);
       addDirection(spectrum, voltages, cyclic(first + bins / 2, bins), weights);
     });
   }

@@ -18,6 +18,27 @@ function swerlingShape(swerling: number, pulses: number): number {
 /** The series below is summed this far past the threshold: so many standard deviations, and some terms more. */
 const SERIES_TAIL = { deviations: 10, terms: 30 };
 
+/** A number below this is about to lose digits. */
+const TINY = 1e-290;
+
+/** A term of a series that rises and then falls. It may start too small for a double, so it rises in logarithms until it fits. */
+class Term {
+  value: number;
+
+  constructor(private logarithm: number) {
+    this.value = Math.exp(logarithm);
+  }
+
+  multiply(ratio: number): void {
+    if (this.value > TINY || ratio <= 1) {
+      this.value *= ratio;
+      return;
+    }
+    this.logarithm += Math.log(ratio);
+    this.value = Math.exp(this.logarithm);
+  }
+}
+
 /**
  * The chance that `pulses` square-law samples, each at `snr`, sum past the threshold T. The sum is gamma with k extra
  * degrees, so the chance of a miss is Σ w(k)·P(gamma of pulses + k < T). The weight w(k) is Poisson for a steady target,
@@ -32,18 +53,18 @@ function exceeds(snr: number, threshold: number, swerling: number, pulses: numbe
   if (shape === 1 && pulses === 1) return Math.exp(-threshold / (1 + energy));
   const isSteady = shape === Infinity;
   const lastDegree = threshold + SERIES_TAIL.deviations * Math.sqrt(threshold) + SERIES_TAIL.terms;
-  let logWeight = isSteady ? -energy : -shape * Math.log1p(energy / shape);
+  const weight = new Term(isSteady ? -energy : -shape * Math.log1p(energy / shape));
   // Going from n degrees to n + 1 takes Tⁿ·exp(−T)/n! from the chance of lying below T.
   const logFactorial = sum(sequence(pulses, (k) => Math.log(k + 1)));
-  let logStep = pulses * Math.log(threshold) - threshold - logFactorial;
+  const step = new Term(pulses * Math.log(threshold) - threshold - logFactorial);
   let below = 1 - noiseExceeds(pulses, threshold);
   let missed = 0;
   for (let k = 0; pulses + k < lastDegree; k++) {
-    missed += Math.exp(logWeight) * Math.max(0, below);
-    below -= Math.exp(logStep);
-    logStep += Math.log(threshold / (pulses + k + 1));
+    missed += weight.value * Math.max(0, below);
+    below -= step.value;
+    step.multiply(threshold / (pulses + k + 1));
     const growth = isSteady ? energy : ((shape + k) * energy) / (shape + energy);
-    logWeight += Math.log(growth / (k + 1));
+    weight.multiply(growth / (k + 1));
   }
   return Math.max(0, 1 - missed);
 }

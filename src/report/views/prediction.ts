@@ -1,6 +1,6 @@
 import { at, power, powers } from "../../math/complex.js";
 import { degrees, linspace, maximum, radians, toDb, wrap } from "../../math/scalar.js";
-import { PROCESSORS, streamSteering } from "../../radar/processors.js";
+import { PROCESSORS, tapResponse } from "../../radar/processors.js";
 import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { lossCurves } from "../../studies/predict/responses.js";
@@ -86,8 +86,9 @@ export function ridgeView({ world, settings, scenario }: Plan): RidgeView {
     for (let row = 0; row < PIXELS; row++)
       for (let column = 0; column < PIXELS; column++) values[row * PIXELS + column] = value(row, velocities[column]);
     const peak = maximum(values) || 1;
+    for (let i = 0; i < values.length; i++) values[i] = toDb(values[i] / peak);
     return {
-      values: values.map((level) => toDb(level / peak)),
+      values,
       columns: PIXELS,
       rows: PIXELS,
       x: [-span, span],
@@ -100,7 +101,7 @@ export function ridgeView({ world, settings, scenario }: Plan): RidgeView {
       const offRidge = wrap(velocity - groundRates[row], repeatSpeed(world)) / width;
       return gains[row] * Math.exp(-(offRidge ** 2));
     }),
-    response: raster((row, velocity) => power(streamSteering(canceller, looks[row], turnOf(world, velocity))[0])),
+    response: raster((row, velocity) => power(tapResponse(canceller.streams[0], looks[row], turnOf(world, velocity)))),
     ridge: azimuths.map((azimuth, row) => {
       const rate = groundRates[row];
       const isOutside = Math.abs(rate) > span;

@@ -1,4 +1,4 @@
-import { at, power, powers } from "../../../math/complex.js";
+import { at, power, powers, tone } from "../../../math/complex.js";
 import { linspace, sequence, sum } from "../../../math/scalar.js";
 import { pointResponse } from "../../../radar/compression/point-response.js";
 import { twoWay, type World } from "../world.js";
@@ -14,6 +14,14 @@ function footprintAbout(world: World, slant: number, reach: number): (gate: numb
     ground.isVisible(range) ? power(at(twoWay(world.fieldsAt([0], ground.depression(range)), sensor.reference), 0)) : 0,
   );
   return (gate) => levels[Math.round((FOOTPRINT_STEPS * (gate + reach)) / (2 * reach || 1))];
+}
+
+/** Σ levels[n]·cos(start + step·n) */
+function cosineSum(levels: readonly number[], start: number, step: number): number {
+  const carrier = tone(1, start, step, levels.length);
+  let total = 0;
+  for (let n = 0; n < levels.length; n++) total += levels[n] * carrier[2 * n];
+  return total;
 }
 
 /**
@@ -35,6 +43,6 @@ export function rangeSpreadCorrelation(world: World, range: number, ring: Ring):
   const total = sum(heard);
   return (lag) => {
     const turn = (2 * Math.PI * hertzPerGate * lag) / scenario.radar.prf;
-    return total > 0 ? sum(heard.map((level, i) => level * Math.cos(turn * (i - reach)))) / total : 1;
+    return total > 0 ? cosineSum(heard, -turn * reach, turn) / total : 1;
   };
 }

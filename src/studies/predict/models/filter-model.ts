@@ -19,7 +19,7 @@ import type { MapAxes } from "../../../radar/stream/maps.js";
 import { dopplerBins } from "../../../radar/doppler/doppler-filter.js";
 import { processorOf } from "../../../radar/processors.js";
 import type { ProcessorName, RadarSettings } from "../../../radar/settings.js";
-import { addKronecker, SpaceTimeBasis } from "../../../radar/adaptive/space-time.js";
+import { addKronecker, SpaceTimeBasis, taperOverlaps } from "../../../radar/adaptive/space-time.js";
 import { EQUALISED_AXES, equaliserFor } from "../../../radar/cancelling/equalise.js";
 import { filterSpan, outputCount, type Tap } from "../../../radar/cancelling/taps.js";
 import { gateSpacing } from "../../../radar/compression/waveform.js";
@@ -239,9 +239,7 @@ export class FilterModel implements SinrModel {
       const expected = streams.map((a) =>
         streams.map((b) => covariance.betweenStreams(a, start * step, b, (start - lag) * step, this.noise)),
       );
-      const overlaps = tapers.map((a) =>
-        tapers.map((b) => inner(b.subarray(2 * (start - lag), 2 * (start - lag + run)), a.subarray(2 * start))),
-      );
+      const overlaps = covariance.isStationary ? this.basis.overlapsAt(lag) : taperOverlaps(tapers, lag, start, run);
       addKronecker(matrix, overlaps, expected);
     }
     return matrix.values;
