@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { copyFileSync, existsSync, mkdirSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { bestOfTurns, cpiMs, execute, onOneCore, report } from "./measure.js";
+import { bestOfTurns, cpiMs, execute, onOneCore, report, TURNS } from "./measure.js";
 
 /** The commit that comparisons are made with: the first release, unless AGAINST names another. */
 export const EARLIER = process.env.AGAINST ?? "1120ea2";
@@ -24,7 +24,7 @@ export function builtAt(commit: string, scratch: string): string {
 export default function earlier(scratch: string): void {
   const folders = [builtAt(EARLIER, scratch), "."];
   const compare = (what: string, atLeast: number, unit: string, measure: (folder: string) => number): void => {
-    const [then, now] = bestOfTurns(2, ...folders.map((folder) => () => measure(folder)));
+    const [then, now] = bestOfTurns(TURNS, ...folders.map((folder) => () => measure(folder)));
     report(`${what}, ${EARLIER} over now`, then, now, unit, { atLeast });
   };
   const command =

@@ -15,6 +15,9 @@ export function timeMs(work: (round: number) => unknown, rounds = 9, warmUps = 2
   return median(times.slice(warmUps));
 }
 
+/** Turns that a comparison takes. Other work on the host can slow a whole turn by half. */
+export const TURNS = 5;
+
 /** The least that each side measures, as they take turns. */
 export function bestOfTurns(turns: number, ...sides: (() => number)[]): number[] {
   const rounds = Array.from({ length: turns }, () => sides.map((side) => side()));

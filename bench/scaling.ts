@@ -1,4 +1,4 @@
-import { bestOfTurns, cpiMs, measureCommand, onOneCore, report } from "./measure.js";
+import { bestOfTurns, cpiMs, measureCommand, onOneCore, report, TURNS } from "./measure.js";
 
 const DPCA = ["--set", "processing.processors=[dpca]", "--json"];
 
@@ -15,7 +15,7 @@ export default function scaling(): void {
     "a sweep of 4,000 trials": (cores: number) => sweep(cores, 2000),
   };
   for (const [name, work] of Object.entries(long)) {
-    const [one, two] = bestOfTurns(2, ...[1, 2].map((cores) => () => work(cores).seconds));
+    const [one, two] = bestOfTurns(TURNS, ...[1, 2].map((cores) => () => work(cores).seconds));
     report(`${name}, one core over two`, one, two, "s", { atLeast: 1.7 });
   }
 

@@ -1,12 +1,12 @@
 import { loadScenario } from "../src/node/files/load-scenario.js";
 import { planScenario } from "../src/sim/plan/plan.js";
-import { bestOfTurns, cpiMs, python, report } from "./measure.js";
+import { bestOfTurns, cpiMs, python, report, TURNS } from "./measure.js";
 import { baselineJob } from "./numpy.js";
 
 export default function speed(): void {
   const job = baselineJob(planScenario(loadScenario("slow-movers", { "processing.processors": ["dpca"] })));
   const [numpyDpca, ground, averaging, ordered, keeping, numpyStap, stap] = bestOfTurns(
-    2,
+    TURNS,
     () => python("baseline.py", { ...job, processor: "dpca" }).ms,
     ...["ground", "ca", "os"].map((cfar) => () => cpiMs({ "processing.cfar": cfar })),
     () => cpiMs({}, { env: { KEEP_MAPS: "1" } }),

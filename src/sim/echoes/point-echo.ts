@@ -14,8 +14,10 @@ export interface PointEcho {
 }
 
 /** Voltage factors of unit mean power: exponential power for Swerling 1 and 2, chi-square of four degrees for 3 and 4. */
-export function fluctuation(swerling: number, pulses: number, random: RandomStream): Complex[] {
+export function fluctuation(swerling: number, pulses: number, start: () => RandomStream): Complex[] {
+  // Starting a stream takes as long as filtering several pulses.
   if (swerling === 0) return [ONE];
+  const random = start();
   return sequence(swerling % 2 === 1 ? 1 : pulses, () =>
     polar(Math.sqrt(random.gamma(swerling < 3 ? 1 : 2)), random.phase()),
   );
@@ -26,7 +28,7 @@ export function pointEcho(
   world: World,
   state: PointState,
   swerling: number,
-  random: RandomStream,
+  random: () => RandomStream,
 ): PointEcho | undefined {
   const { radar } = world.scenario;
   const delay = (state.apparentRange - radar.rangeWindow[0]) / world.gateSpacing;

@@ -1,4 +1,4 @@
-import { type Complex, ONE } from "../../math/complex.js";
+import type { Complex } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import { lazy, Memo } from "../../support/memo.js";
@@ -119,7 +119,7 @@ export class Simulator {
 
   /** The voltage by which a mover that is steady through a CPI fluctuates in that one. */
   fluctuationOf({ id, swerling }: Mover, key: number): Complex {
-    return swerling === 0 ? ONE : fluctuation(swerling, 1, this.streamOf(id, key))[0];
+    return fluctuation(swerling, 1, () => this.streamOf(id, key))[0];
   }
 
   *pulses({ key, dwell, movers = moversAt(this.world, dwell) }: Scene): Generator<Pulse> {
@@ -168,7 +168,7 @@ export class Simulator {
   private *heard({ key, dwell, movers }: Required<Scene>, noise: Uint32Array[], rows?: Samples): Generator<Pulse> {
     const { world, kernels } = this;
     const points = movers.flatMap(
-      ({ id, swerling, state }) => pointEcho(world, state, swerling, this.streamOf(id, key)) ?? [],
+      ({ id, swerling, state }) => pointEcho(world, state, swerling, () => this.streamOf(id, key)) ?? [],
     );
     const deaf = deafSpans(world.scenario.radar, world.samplesPerPulse);
     const announced = this.announce(dwell);
