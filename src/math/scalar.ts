@@ -24,6 +24,13 @@ export function sequence<T>(count: number, make: (index: number) => T): T[] {
   return values;
 }
 
+/** `values.map`, for hot paths. V8's own gives another kind of array once it is optimised, which undoes its callers' code. */
+export function mapped<In, Out>(values: readonly In[], convert: (value: In) => Out): Out[] {
+  const results: Out[] = [];
+  for (let i = 0; i < values.length; i++) results.push(convert(values[i]));
+  return results;
+}
+
 export function linspace(first: number, last: number, count: number): number[] {
   return sequence(count, (index) => (count === 1 ? first : first + ((last - first) * index) / (count - 1)));
 }

@@ -2,7 +2,7 @@ import { defer, type OperatorFunction, tap } from "rxjs";
 import { at, conjugate, pack } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
-import { sequence } from "../../math/scalar.js";
+import { mapped, sequence } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { checkKernels, demandPositive, demandWhole } from "../arguments.js";
 import { checkWindow, type WindowChoice } from "../doppler/windows.js";
@@ -66,7 +66,7 @@ function prepare(pulse: Pulse, waveform: Waveform, options: CompressOptions): (p
     index,
     dwell,
     axes,
-    channels: channels.map((samples) => filter(samples)),
+    channels: mapped(channels, filter),
   });
 }
 

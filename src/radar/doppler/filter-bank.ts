@@ -3,7 +3,7 @@ import { type Complex, ONE } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import type { Samples } from "../../math/samples.js";
-import { sequence } from "../../math/scalar.js";
+import { mapped, sequence } from "../../math/scalar.js";
 import { lazy } from "../../support/memo.js";
 import { currentScratch } from "../../support/scratch.js";
 import { isPassThrough, outputAxes } from "../cancelling/filter-pulses.js";
@@ -73,7 +73,7 @@ function outputRows(
 ): Samples[] {
   const weights = taps.map(({ weight }) => weight);
   return sequence(count, (output) => {
-    const inputs = taps.map(({ channel, offset }) => rows[channel][output * filter.step + offset]);
+    const inputs = mapped(taps, ({ channel, offset }) => rows[channel][output * filter.step + offset]);
     return isPassThrough(taps) ? inputs[0] : kernels.combine(inputs, weights, spare?.[output]);
   });
 }

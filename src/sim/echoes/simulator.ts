@@ -5,6 +5,7 @@ import { lazy, Memo } from "../../support/memo.js";
 import { currentScratch } from "../../support/scratch.js";
 import { extended } from "../../support/extended.js";
 import { RandomStream } from "../../math/random.js";
+import { mapped } from "../../math/scalar.js";
 import type { Samples } from "../../math/samples.js";
 import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
 import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
@@ -175,7 +176,7 @@ export class Simulator {
     for (let index = 0; index < this.axes.count; index++) {
       const channels = [];
       for (let channel = 0; channel < world.channels.length; channel++) {
-        const echoes = points.map(({ first, shape, weight }) => ({ first, shape, weight: weight(channel, index) }));
+        const echoes = mapped(points, ({ first, shape, weight }) => ({ first, shape, weight: weight(channel, index) }));
         const extras = { noise: noise[channel], echoes };
         const samples = rows
           ? this.spread()(this.row(rows, channel, index), extras)

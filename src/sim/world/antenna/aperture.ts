@@ -3,7 +3,7 @@ import { SAMPLES_PER_LOBE } from "../../../antenna/patterns/cut.js";
 import { complex, type ComplexArray, pack, polar, product } from "../../../math/complex.js";
 import { resampleBetween, type Stencil, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
 import { ListMemo, Memo } from "../../../support/memo.js";
-import { sequence } from "../../../math/scalar.js";
+import { mapped, sequence } from "../../../math/scalar.js";
 
 /**
  * An antenna as the simulator sees it: complex patterns of its modes or elements, which states then weight.
@@ -62,11 +62,11 @@ class InterpolatedFields implements Fields {
   ) {}
 
   get co(): ComplexArray {
-    return (this.foundCo ??= this.between(this.rows.map((modes) => modes[this.mode].co)));
+    return (this.foundCo ??= this.between(mapped(this.rows, (modes) => modes[this.mode].co)));
   }
 
   get cross(): ComplexArray {
-    return (this.foundCross ??= this.between(this.rows.map((modes) => modes[this.mode].cross)));
+    return (this.foundCross ??= this.between(mapped(this.rows, (modes) => modes[this.mode].cross)));
   }
 
   private between(rows: ComplexArray[]): ComplexArray {
@@ -107,8 +107,8 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
   const interpolate = (columns: Stencil[], depression: number): Fields[] => {
     const inReach = Math.abs(depression - tilt) <= rowReach;
     const { first, weights } = inReach ? stencil((depression - tilt) / step) : { first: 0, weights: [0] };
-    const near = weights.map((_, i) => row(first + i));
-    return near[0].map((_, mode) => new InterpolatedFields(near, mode, weights, columns));
+    const near = sequence(weights.length, (i) => row(first + i));
+    return sequence(near[0].length, (mode) => new InterpolatedFields(near, mode, weights, columns));
   };
   const rings = new ListMemo<{ columns: Stencil[]; depression: number; fields: Fields[] }>(RINGS_KEPT);
 
@@ -117,7 +117,7 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
     reach,
     elevationReach: rowReach,
     fields(azimuths, depression) {
-      const ring = rings.get(azimuths, () => ({ columns: azimuths.map(columnAt), depression: NaN, fields: [] }));
+      const ring = rings.get(azimuths, () => ({ columns: mapped(azimuths, columnAt), depression: NaN, fields: [] }));
       if (ring.depression !== depression) {
         ring.fields = interpolate(ring.columns, depression);
         ring.depression = depression;
