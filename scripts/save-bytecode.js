@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { BYTECODE, compileProgram, compileSparingly, startProgram } from "../dist/bin/loader.js";
+import { bytecodeUrl, compileProgram, compileSparingly, startProgram } from "../dist/bin/loader.js";
 
 const COMMANDS = [
   "predict slow-movers",
@@ -16,4 +16,4 @@ const { main } = startProgram(script);
 const folder = mkdtempSync(join(tmpdir(), "dpca-build-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 for (const [i, command] of COMMANDS.entries()) await main([...command.split(" "), "--out", join(folder, `${i}`)]);
-writeFileSync(BYTECODE, script.createCachedData());
+writeFileSync(bytecodeUrl(), script.createCachedData());

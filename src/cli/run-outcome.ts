@@ -69,7 +69,6 @@ export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process
       designSentence(result.design),
     ],
     async files(source) {
-      // Plot takes half a second to load, so it is left until there is something to draw.
       const snapshot = first.snapshot(isCalibrated);
       const arrays = withArrays
         ? snapshot.processed.maps.map((map, i) => mapArrays(`map-${plan.settings.processors[i]}`, map))

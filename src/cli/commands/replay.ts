@@ -39,7 +39,6 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
     options.samplesPerPulse === undefined
       ? undefined
       : wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, MOST_SAMPLES_PER_PULSE);
-  // The readers are loaded only here, so that other commands start without them.
   const recording = await openRecordingAsync(path, { ...options, samplesPerPulse, overrides: overridesOf(options) });
   const source = recording.pulses(span);
 

@@ -5,7 +5,7 @@ import { setFlagsFromString } from "node:v8";
 const INLINING = { each: 60, total: 120 };
 
 /** Node's own modules come with bytecode that a change of flags makes void, so those that are slow to compile load first. */
-const LOADED_FIRST = ["child_process", "crypto", "http", "os", "readline", "timers/promises"];
+const LOADED_FIRST = ["child_process", "http", "os", "readline", "timers/promises"];
 
 /** Times that a function must use up V8's budget before it is optimised. V8's own count is 3, and 1 for a short function. */
 const TICKS_TO_OPTIMISE = 30;
