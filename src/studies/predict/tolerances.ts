@@ -1,4 +1,4 @@
-import { clamp, fromDb, indexOfMax, linspace, maximum, toDb } from "../../math/scalar.js";
+import { clamp, fromDb, linspace, maximum, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/processors.js";
 import type { ProcessorName } from "../../radar/settings.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
@@ -30,6 +30,9 @@ const MOST_HALVINGS = 3;
 const LEAST_LOSS_DB = 1e-3;
 /** Of two directions of a fault whose losses are this close, the first is named. */
 const TIE = 1.02;
+
+/** Decibels. Approaching and receding targets often lose the same but for rounding, and then the receding one is named. */
+const SAME_LOSS_DB = 1e-6;
 
 /** Where a fault costs 1 dB. */
 export interface FaultLimit {
@@ -158,7 +161,9 @@ class FaultBench {
       0,
       losses.findIndex((row) => TIE * maximum(row) >= lossDb),
     );
-    return { lossDb, direction, velocityMps: this.velocities[name][indexOfMax(losses[direction])] };
+    const worstDb = maximum(losses[direction]);
+    const place = losses[direction].findIndex((each) => each >= worstDb - SAME_LOSS_DB);
+    return { lossDb, direction, velocityMps: this.velocities[name][Math.max(0, place)] };
   }
 
   private sinrsDb(name: ProcessorName, setting: FaultSetting, calibrate: boolean): number[] {
