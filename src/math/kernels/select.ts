@@ -35,5 +35,14 @@ export function selectKernels(name: Kernels["name"] = "simd"): Kernels {
   return name === "portable" ? portableKernels : fastest();
 }
 
+const scratches: Scratch[] = [];
+
 /** Its arrays lie in the kernels' own memory, which saves copying them. That is never given back, so make each one once. */
-export const kernelScratch = (): Scratch => new Scratch((floats) => main()?.heap.lend(floats));
+export function kernelScratch(): Scratch {
+  const scratch = new Scratch((floats) => main()?.heap.lend(floats));
+  scratches.push(scratch);
+  return scratch;
+}
+
+/** At the end of a run, frees what those took beyond the kernels' memory. */
+export const trimScratches = (): void => scratches.forEach((scratch) => scratch.trim());

@@ -1,4 +1,4 @@
-import type { OperatorFunction } from "rxjs";
+import { finalize, type OperatorFunction, pipe } from "rxjs";
 import type { Complex } from "../../math/complex.js";
 import { kernelScratch, selectKernels } from "../../math/kernels/select.js";
 import type { Look } from "../../math/kernels/training/reference.js";
@@ -114,8 +114,11 @@ function createAdapter(input: MapAxes, options: AdaptOptions, steerings: readonl
 export function adapt(options: AdaptOptions, steerings: readonly Steering[]): OperatorFunction<Spectra[], Spectra[]> {
   const steeringsOf = (beams: Spectra[]): Steering[] =>
     beams.map(({ dwell }, i) => dwell?.antenna?.steering ?? steerings[i]);
-  return mapPrepared(
-    (beams) => [beams[0].axes, ...steeringsOf(beams)],
-    (beams) => createAdapter(beams[0].axes, options, steeringsOf(beams)),
+  return pipe(
+    mapPrepared(
+      (beams) => [beams[0].axes, ...steeringsOf(beams)],
+      (beams) => createAdapter(beams[0].axes, options, steeringsOf(beams)),
+    ),
+    finalize(() => Object.values(scratches).forEach((scratch) => scratch.trim())),
   );
 }

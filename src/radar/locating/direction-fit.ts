@@ -1,5 +1,5 @@
 import { type Complex, complex, type ComplexArray } from "../../math/complex.js";
-import { workingDoubles } from "../../math/samples.js";
+import { allocateDoubles } from "../../math/samples.js";
 
 /** Directions that are fitted from one that is looked up to the next. */
 export const STEPS_BETWEEN = 12;
@@ -32,8 +32,8 @@ export interface DirectionFit {
 export function fitDirections({ signatures, powers }: Directions, echo: ComplexArray, leastGain: number): DirectionFit {
   const count = (powers.length - 1) * STEPS_BETWEEN + 1;
   const logLikelihoods = new Float64Array(count);
-  const priors = workingDoubles(count);
-  const faintPriors = workingDoubles(count);
+  const priors = allocateDoubles(count);
+  const faintPriors = allocateDoubles(count);
   for (let near = 0, i = 0; near < powers.length - 1; near++) {
     const far = near + 1;
     const nearMatch = innerAt(signatures, near, echo, 0);

@@ -1,4 +1,4 @@
-import { workingDoubles } from "../../math/samples.js";
+import { allocateDoubles } from "../../math/samples.js";
 import { maximum } from "../../math/scalar.js";
 import type { DirectionFit } from "./direction-fit.js";
 
@@ -37,7 +37,7 @@ const NEGLIGIBLE = 60;
 function likelihoodsOf(alternatives: readonly DirectionFit[]): Float64Array[] {
   const top = maximum(alternatives.map(({ logLikelihoods }) => maximum(logLikelihoods)));
   return alternatives.map(({ logLikelihoods }) => {
-    const likelihoods = workingDoubles(logLikelihoods.length);
+    const likelihoods = allocateDoubles(logLikelihoods.length);
     for (let i = 0; i < likelihoods.length; i++)
       likelihoods[i] = logLikelihoods[i] > top - NEGLIGIBLE ? Math.exp(logLikelihoods[i] - top) : 0;
     return likelihoods;
@@ -61,7 +61,7 @@ function firstOver(values: Float64Array, level: number): number {
  * alternatives. In clutter a belief has a long faint tail, which would rule its moments.
  */
 function middleOf(likelihoods: readonly Float64Array[], priors: readonly Float64Array[]): Spread {
-  const before = workingDoubles(priors[0].length + 1);
+  const before = allocateDoubles(priors[0].length + 1);
   likelihoods.forEach((likelihood, alternative) => {
     const prior = priors[alternative];
     for (let i = 0, mass = 0; i < prior.length; i++) {

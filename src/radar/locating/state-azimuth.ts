@@ -15,7 +15,7 @@ import {
   ZERO,
 } from "../../math/complex.js";
 import { HermitianMatrix, whitenedProduct } from "../../math/linear/hermitian.js";
-import { workingDoubles } from "../../math/samples.js";
+import { allocateDoubles } from "../../math/samples.js";
 import { clamp, linspace, maximum, sequence } from "../../math/scalar.js";
 import { rowsOf, Trainer } from "../adaptive/training.js";
 import { halfWidthOf, type Patterns } from "../locking/expected-ground.js";
@@ -106,8 +106,8 @@ function directionsOf(
   turn: number,
   { overlap, apart }: Plane,
 ): Directions {
-  const signatures = workingDoubles(2 * STATE_COUNT * ring.length);
-  const powers = workingDoubles(ring.length);
+  const signatures = allocateDoubles(2 * STATE_COUNT * ring.length);
+  const powers = allocateDoubles(ring.length);
   for (let i = 0; i < ring.length; i++) {
     const fore = tapResponse(pair.streams[0], ring[i].steering, turn);
     const aft = tapResponse(pair.streams[1], ring[i].steering, turn);

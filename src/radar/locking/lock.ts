@@ -57,7 +57,7 @@ function needsLocking(pulse: Pulse, settings: RadarSettings): boolean {
  * ```ts
  * import { compress, lockToGround, planScenario, pulses } from "dpca";
  * import { loadScenario } from "dpca/node";
- * import { filter, type MonoTypeOperatorFunction, Observable, pipe } from "rxjs";
+ * import { first } from "rxjs";
  *
  * const plan = planScenario(loadScenario("slow-movers", { "platform.crab": 2, "processing.calibrate": true }));
  * pulses(plan)

@@ -55,7 +55,6 @@ export function processPlan(plan: Plan): RunResult {
   const find = finderFor(plan);
   const scorer = new SpanScorer(plan);
   for (let cpi = 0; cpi < plan.scenario.radar.cpis; cpi++) scorer.add(find(cpi));
-  scratch.trim();
   return scorer.result();
 }
 

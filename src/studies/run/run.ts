@@ -1,3 +1,4 @@
+import { trimScratches } from "../../math/kernels/select.js";
 import type { ProcessorName } from "../../radar/settings.js";
 import { checkPlan, type Plan } from "../../sim/plan/plan.js";
 import { isFound, type Miss } from "../../sim/scoring/score.js";
@@ -23,6 +24,7 @@ function explainMiss(predictor: TargetPredictor, name: ProcessorName, index: num
 /** Adds what only the simulator can tell: attenuation, each target's SINR, and why it was missed. */
 export function withMeasurements(plan: Plan, result: RunResult): RunResult {
   if (result.cpis === 0) return result;
+  trimScratches();
   const attenuation = measureAttenuationDb(plan);
   const sinrs = measureTargetSinrDb(plan);
   const predictor = lazy(() => new TargetPredictor(plan));
