@@ -1,11 +1,11 @@
 import type { Complex } from "../../math/complex.js";
-import { selectKernels } from "../../math/kernels/select.js";
+import { kernelScratch, selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import { lazy, Memo } from "../../support/memo.js";
 import { currentScratch } from "../../support/scratch.js";
 import { extended } from "../../support/extended.js";
 import { RandomStream } from "../../math/random.js";
-import { mapped } from "../../math/scalar.js";
+import { mapped, sequence } from "../../math/scalar.js";
 import type { Samples } from "../../math/samples.js";
 import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
 import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
@@ -34,7 +34,13 @@ export interface Scene {
   dwell: Dwell;
   /** In place of the scenario's targets. */
   movers?: Mover[];
+  /** For a caller who is done with each pulse before it asks for the next, which then takes its place in the cache. */
+  areFleeting?: boolean;
 }
+
+type WholeScene = Scene & { movers: Mover[] };
+
+const pulseScratch = kernelScratch();
 
 export function moversAt(world: World, dwell: Dwell): Mover[] {
   return world.scenario.targets.map((target) => ({
@@ -123,7 +129,7 @@ export class Simulator {
     return fluctuation(swerling, 1, () => this.streamOf(id, key))[0];
   }
 
-  *pulses({ key, dwell, movers = moversAt(this.world, dwell) }: Scene): Generator<Pulse> {
+  *pulses({ key, dwell, movers = moversAt(this.world, dwell), areFleeting }: Scene): Generator<Pulse> {
     const { world } = this;
     const { seed, clutter } = world.scenario;
     const fixed = (clutter?.scatterers ?? []).map((point) => ({
@@ -134,12 +140,12 @@ export class Simulator {
     const noise = world.channels.map((_, channel) => new RandomStream(seed, key, "noise", channel).bulkState());
     const isOwnMemory = !currentScratch();
     const rows = clutter && this.takeRows(key);
-    yield* this.heard({ key, dwell, movers: [...fixed, ...movers] }, noise, rows);
+    yield* this.heard({ key, dwell, movers: [...fixed, ...movers], areFleeting }, noise, rows);
     if (isOwnMemory) spareRows = rows;
   }
 
   /** The movers' share of those pulses, with no ground and no noise. */
-  echoes(scene: Required<Scene>): Generator<Pulse> {
+  echoes(scene: WholeScene): Generator<Pulse> {
     return this.heard(scene, []);
   }
 
@@ -166,26 +172,32 @@ export class Simulator {
   }
 
   /** `noise` holds each channel's generator, and `rows` the ground. */
-  private *heard({ key, dwell, movers }: Required<Scene>, noise: Uint32Array[], rows?: Samples): Generator<Pulse> {
+  private *heard(
+    { key, dwell, movers, areFleeting }: WholeScene,
+    noise: Uint32Array[],
+    rows?: Samples,
+  ): Generator<Pulse> {
     const { world, kernels } = this;
     const points = movers.flatMap(
       ({ id, swerling, state }) => pointEcho(world, state, swerling, () => this.streamOf(id, key)) ?? [],
     );
     const deaf = deafSpans(world.scenario.radar, world.samplesPerPulse);
     const announced = this.announce(dwell);
-    for (let index = 0; index < this.axes.count; index++) {
-      const channels = [];
-      for (let channel = 0; channel < world.channels.length; channel++) {
+    const spread = rows && this.spread();
+    const channelsOf = (index: number): Samples[] =>
+      sequence(world.channels.length, (channel) => {
         const echoes = mapped(points, ({ first, shape, weight }) => ({ first, shape, weight: weight(channel, index) }));
         const extras = { noise: noise[channel], echoes };
-        const samples = rows
-          ? this.spread()(this.row(rows, channel, index), extras)
+        const samples = spread
+          ? spread(this.row(rows, channel, index), extras)
           : kernels.synthesise(world.samplesPerPulse, extras);
         // Eclipsed samples keep their noise, so that it is even along range.
         for (const [first, end] of deaf)
           samples.set(kernels.synthesise(end - first, { ...extras, echoes: [] }), 2 * first);
-        channels.push(samples);
-      }
+        return samples;
+      });
+    for (let index = 0; index < this.axes.count; index++) {
+      const channels = areFleeting ? pulseScratch.run(() => channelsOf(index)) : channelsOf(index);
       yield { cpi: key, index, dwell: announced, axes: this.axes, channels };
     }
   }

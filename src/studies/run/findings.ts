@@ -31,7 +31,9 @@ function finderFor(plan: Plan): (cpi: number) => CpiFindings {
   const detect = pump(detectEach(plan.settings));
   return (cpi) =>
     scratch.run(() => {
-      const maps = detect(plan.planAt(cpi).simulator.pulses({ key: cpi, dwell: dwellOf(plan, cpi) }));
+      const maps = detect(
+        plan.planAt(cpi).simulator.pulses({ key: cpi, dwell: dwellOf(plan, cpi), areFleeting: true }),
+      );
       return {
         maps: maps.map((map) => ({ ...findingsOf(map), dwell: undefined })),
         calibration: maps[0].dwell?.calibration,

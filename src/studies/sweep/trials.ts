@@ -36,7 +36,7 @@ function runPlain(point: TrialPoint, first: number, count: number): void {
   const { plan, dwell, settings } = point;
   const detect = pump(detectEach(settings));
   for (let key = first; key < first + count; key++)
-    scratch.run(() => point.add(detect(plan.simulator.pulses({ key, dwell }))));
+    scratch.run(() => point.add(detect(plan.simulator.pulses({ key, dwell, areFleeting: true }))));
 }
 
 /** Trial t is the scene of CPI 0 with the random streams of CPI t. Gives a tally for each point. */
