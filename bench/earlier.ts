@@ -23,8 +23,14 @@ export function builtAt(commit: string, scratch: string): string {
 /** Each comparison runs this build and the earlier one in turn, on one core. */
 export default function earlier(scratch: string): void {
   const folders = [builtAt(EARLIER, scratch), "."];
-  const compare = (what: string, atLeast: number, unit: string, measure: (folder: string) => number): void => {
-    const [then, now] = bestOfTurns(TURNS, ...folders.map((folder) => () => measure(folder)));
+  const compare = (
+    what: string,
+    atLeast: number,
+    unit: string,
+    measure: (folder: string) => number,
+    turns = TURNS,
+  ): void => {
+    const [then, now] = bestOfTurns(turns, ...folders.map((folder) => () => measure(folder)));
     report(`${what}, ${EARLIER} over now`, then, now, unit, { atLeast });
   };
   const command =
@@ -34,7 +40,7 @@ export default function earlier(scratch: string): void {
         .seconds;
   const sweep = ["sweep", "detection-curves", "--workers", "1", "--restart"];
   compare("sweep detection-curves", 5, "s", command(...sweep));
-  compare("the same with cell averaging", 5, "s", command(...sweep, "--set", "processing.cfar=ca"));
-  compare("predict slow-movers", 1.5, "s", command("predict", "slow-movers"));
+  compare("the same with cell averaging", 5, "s", command(...sweep, "--set", "processing.cfar=ca"), 2);
+  compare("predict slow-movers", 1.5, "s", command("predict", "slow-movers"), 3 * TURNS);
   compare("a CPI of stap", 2.5, "ms", (folder) => cpiMs({ "processing.processors": ["stap"] }, { folder }));
 }

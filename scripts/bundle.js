@@ -48,6 +48,8 @@ async function bundleLab() {
   return metafile;
 }
 
+const PROGRAM = "dist/bin/program.js";
+
 const FOR_NODE = {
   metafile: true,
   outdir: "dist/bin",
@@ -72,6 +74,9 @@ async function bundleProgram() {
     banner: { js: "(function (module, require, programUrl, importModule) {" },
     footer: { js: "})" },
   });
+  // esbuild leaves other characters in regular expressions. One of them would make V8 keep two bytes for each of the rest.
+  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(PROGRAM, readFileSync(PROGRAM, "utf8").replace(/[\u0080-\uffff]/g, escaped));
   return metafile;
 }
 

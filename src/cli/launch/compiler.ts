@@ -10,6 +10,9 @@ const LOADED_FIRST = ["child_process", "http", "os", "readline", "timers/promise
 /** Times that a function must use up V8's budget before it is optimised. V8's own count is 3, and 1 for a short function. */
 const TICKS_TO_OPTIMISE = 30;
 
+/** From its first size to its greatest, in one step. */
+const YOUNG_GROWTH = 16;
+
 /**
  * A command lasts seconds, so compiling is much of its time. Less inlining compiles sooner, and runs as fast. And a
  * function is optimised only once it has run for about as long as that will take.
@@ -23,4 +26,8 @@ export function compileSparingly(): void {
   if (!process.versions.v8.startsWith("11.3.")) return;
   setFlagsFromString(`--ticks-before-optimization=${TICKS_TO_OPTIMISE}`);
   setFlagsFromString("--max-bytecode-size-for-early-opt=0");
+  // The young generation starts small, and loading the program would be copied at each of its doublings.
+  setFlagsFromString(`--semi-space-growth-factor=${YOUNG_GROWTH}`);
+  // Little survives in it, so waking other threads to help costs more than they save.
+  setFlagsFromString("--no-parallel-scavenge");
 }
