@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { analyseBeam } from "../src/antenna/measures/analyse.js";
-import { surfaceCurrents } from "../src/antenna/reflector/currents.js";
+import { feedRays, surfaceCurrents } from "../src/antenna/reflector/currents.js";
 import { Dish } from "../src/antenna/reflector/dish.js";
 import { patternGrid } from "../src/antenna/patterns/pattern-grid.js";
 import { apertureCentre, aperturePoints, surfaceHeight } from "../src/antenna/reflector/reflector.js";
@@ -35,7 +35,9 @@ export default function antenna(): void {
     y,
     surfaceHeight(dish.reflector, x + apertureCentre(dish.reflector), y) - dish.originHeight,
   ]);
-  const currents = [...surfaceCurrents(dish, single.feed.modes[0], nodes)].map((value) => value / spec.wavelength);
+  const currents = [...surfaceCurrents(dish, single.feed.modes[0], feedRays(dish, nodes))].map(
+    (value) => value / spec.wavelength,
+  );
   const theirs = python("pattern.py", { positions, currents, reach, points, wavenumber: dish.wavenumber });
   const { co } = patternGrid(dish, {}, reach, points);
   const error = Math.max(

@@ -3,7 +3,7 @@ import { sequence } from "../../math/scalar.js";
 import { groupsOf } from "../../support/groups.js";
 import { InputError } from "../../support/input-error.js";
 import { lazy } from "../../support/memo.js";
-import { feedRay, type Illumination, surfaceCurrents } from "./currents.js";
+import { feedRays, type Illumination, surfaceCurrents } from "./currents.js";
 import {
   type Excitation,
   type Feed,
@@ -139,8 +139,9 @@ export class Dish implements Illumination {
   modeApertureFields(points: readonly { x: number; y: number }[]): Fields[] {
     const result = this.emptyFields(points.length);
     const unitAreas = points.map(({ x, y }) => ({ x, y, area: 1 }));
+    const rays = feedRays(this, unitAreas);
     this.spec.feed.modes.forEach((pattern, mode) => {
-      const c = surfaceCurrents(this, pattern, unitAreas);
+      const c = surfaceCurrents(this, pattern, rays);
       points.forEach((_, i) =>
         this.putPolarised(result[mode], i, complex(c[6 * i], c[6 * i + 1]), complex(c[6 * i + 2], c[6 * i + 3])),
       );
@@ -150,10 +151,11 @@ export class Dish implements Illumination {
 
   /** Like `radiated`, over the solid angle of the dish alone: dΩ = dx·dy/ρ². */
   readonly intercepted = lazy((): PowerMatrix => {
-    const samples = this.points(0).map((point) => {
-      const { theta, phi, distance } = feedRay(this, point);
-      return [theta, phi, point.area / distance ** 2];
-    });
+    const samples = feedRays(this, this.points(0)).map(({ theta, phi, area, distance }) => [
+      theta,
+      phi,
+      area / distance ** 2,
+    ]);
     return powerMatrix(this.spec.feed.modes, samples);
   });
 
@@ -223,7 +225,7 @@ export class Dish implements Illumination {
   private readonly feedDetail = lazy((): number => {
     const onAxis = (detail: number): number => {
       const points = aperturePoints(this.reflector, BASE_RINGS * detail, BASE_SPOKES * detail);
-      return lengthOfSum(surfaceCurrents(this, this.spec.feed.modes[0], points));
+      return lengthOfSum(surfaceCurrents(this, this.spec.feed.modes[0], feedRays(this, points)));
     };
     let detail = 1;
     let coarse = onAxis(1);
@@ -236,7 +238,7 @@ export class Dish implements Illumination {
     return detail;
   });
 
-  private points(phaseAtRim: number): AperturePoint[] {
+  private points(phaseAtRim: number): readonly AperturePoint[] {
     const refinement = this.spec.refinement ?? 1;
     const detail = this.feedDetail();
     const rings = Math.max(BASE_RINGS * detail, RINGS.perDetail * detail + RINGS.perRadian * phaseAtRim);
@@ -264,7 +266,8 @@ export class Dish implements Illumination {
       points.map(({ y }) => y),
       points.map(({ x, y }) => surfaceHeight(reflector, x + apertureCentre(reflector), y) - originHeight),
     ].map((row) => new Float64Array(row));
-    const currents = this.spec.feed.modes.map((mode) => surfaceCurrents(this, mode, points));
+    const rays = feedRays(this, points);
+    const currents = this.spec.feed.modes.map((mode) => surfaceCurrents(this, mode, rays));
     const mesh = new SampledCurrents(positions, currents);
     this.meshes.set(served, mesh);
     return mesh;
