@@ -2,6 +2,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { bytecodeUrl, compileProgram, compileSparingly, startProgram } from "../dist/bin/loader.js";
 
 const COMMANDS = [
@@ -12,8 +13,11 @@ const COMMANDS = [
 
 compileSparingly();
 const script = compileProgram();
+// V8 would drop what the first commands ran. The flag is put back, because the bytecode holds only under the same flags.
+setFlagsFromString("--no-flush-bytecode");
 const { main } = startProgram(script);
 const folder = mkdtempSync(join(tmpdir(), "dpca-build-"));
 process.on("exit", () => rmSync(folder, { recursive: true, force: true }));
 for (const [i, command] of COMMANDS.entries()) await main([...command.split(" "), "--out", join(folder, `${i}`)]);
+setFlagsFromString("--flush-bytecode");
 writeFileSync(bytecodeUrl(), script.createCachedData());

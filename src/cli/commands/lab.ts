@@ -1,6 +1,5 @@
 import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
-import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { InputError } from "../../support/input-error.js";
@@ -47,6 +46,8 @@ function statusOf(host: string | undefined, method: string | undefined, isFound:
 
 async function serve(port: number, mayMove: boolean): Promise<void> {
   const site = readSite();
+  // Other commands start sooner without it.
+  const { createServer } = await import("node:http");
   const server = createServer(({ url = "/", method, headers }, response) => {
     const name = url.split("?")[0].slice(1) || "index.html";
     const status = statusOf(headers.host, method, Object.hasOwn(site, name));

@@ -5,13 +5,13 @@ import { setFlagsFromString } from "node:v8";
 const INLINING = { each: 60, total: 120 };
 
 /** Node's own modules come with bytecode that a change of flags makes void, so those that are slow to compile load first. */
-const LOADED_FIRST = ["child_process", "http", "os", "readline", "timers/promises"];
+const LOADED_FIRST = ["child_process", "os", "readline", "timers/promises"];
 
 /** Times that a function must use up V8's budget before it is optimised. V8's own count is 3, and 1 for a short function. */
 const TICKS_TO_OPTIMISE = 30;
 
-/** From its first size to its greatest, in one step. */
-const YOUNG_GROWTH = 16;
+/** Garbage is collected when it is this share of what lasts. V8 would let a long run gather twice as much. */
+const OLD_GROWTH_PERCENT = 150;
 
 /**
  * A command lasts seconds, so compiling is much of its time. Less inlining compiles sooner, and runs as fast. And a
@@ -26,8 +26,5 @@ export function compileSparingly(): void {
   if (!process.versions.v8.startsWith("11.3.")) return;
   setFlagsFromString(`--ticks-before-optimization=${TICKS_TO_OPTIMISE}`);
   setFlagsFromString("--max-bytecode-size-for-early-opt=0");
-  // The young generation starts small, and loading the program would be copied at each of its doublings.
-  setFlagsFromString(`--semi-space-growth-factor=${YOUNG_GROWTH}`);
-  // Little survives in it, so waking other threads to help costs more than they save.
-  setFlagsFromString("--no-parallel-scavenge");
+  setFlagsFromString(`--heap-growing-percent=${OLD_GROWTH_PERCENT}`);
 }
