@@ -1,6 +1,9 @@
-import { bestOfTurns, cpiMs, measureCommand, onOneCore, report, TURNS } from "./measure.js";
+import { bestOfTurns, cpiMs, measureCommand, onOneCore, report } from "./measure.js";
 
 const DPCA = ["--set", "processing.processors=[dpca]", "--json"];
+
+/** A turn takes over half a minute. */
+const LONG_TURNS = 3;
 
 /** On that many cores. */
 const command = (cores: number, ...args: string[]): ReturnType<typeof measureCommand> =>
@@ -15,7 +18,7 @@ export default function scaling(): void {
     "a sweep of 4,000 trials": (cores: number) => sweep(cores, 2000),
   };
   for (const [name, work] of Object.entries(long)) {
-    const [one, two] = bestOfTurns(TURNS, ...[1, 2].map((cores) => () => work(cores).seconds));
+    const [one, two] = bestOfTurns(LONG_TURNS, ...[1, 2].map((cores) => () => work(cores).seconds));
     report(`${name}, one core over two`, one, two, "s", { atLeast: 1.7 });
   }
 
