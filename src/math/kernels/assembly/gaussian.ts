@@ -1,32 +1,32 @@
+// AssemblyScript. The polynomials are minimax fits, good to 10⁻⁶. Short loops let the processor overlap many turns.
 import { splat, whole } from "./constants";
-import { add, mul, put, sub } from "./fft";
+import { add, im, mul, put, re, sub } from "./fft";
 
 function rotated(word: v128): v128 {
   return v128.or(i32x4.shl(word, 11), i32x4.shr_u(word, 21));
 }
 
 /**
- * Takes two steps of xoshiro128+, in four lanes, for each element. It stores √(−ln u) for the first word, from the
- * float's exponent and the series of atanh, and the second word as it is. The generator would leave the processor idle
+ * Takes two steps of xoshiro128+, in four lanes, for each element. It stores −4·ln u for the first word, from the
+ * float's exponent and a polynomial for atanh, and the second word as it is. The generator would leave the processor idle
  * in a loop of its own, since each step waits for the last.
  */
-function fillRadii(output: u32, end: u32, state: u32): void {
+function fillPowers(output: u32, end: u32, state: u32): void {
   let s0 = v128.load(state);
   let s1 = v128.load(state, 16);
   let s2 = v128.load(state, 32);
   let s3 = v128.load(state, 48);
   const odd = whole(1);
-  // The bits of √½ as a float, and the mask of a float's fraction.
+  // The bits of √½ as a float, those of 2³¹·√½, and the mask of a float's fraction.
   const rootHalf = whole(0x3f3504f3);
+  const scaledRootHalf = whole(0x4eb504f3);
   const fraction = whole(0x7fffff);
-  const top = whole(31);
   const one = splat(1);
-  // ln m = 2t + 2t³/3 + 2t⁵/5 + 2t⁷/7, with t = (m − 1)/(m + 1).
-  const c1 = splat(2);
-  const c3 = splat(0.6666667);
-  const c5 = splat(0.4);
-  const c7 = splat(0.2857143);
-  const ln2 = splat(0.6931472);
+  // 4·ln m = 8·atanh t, with t = (m − 1)/(m + 1). These are the coefficients of t, t³ and t⁵.
+  const c1 = splat(8);
+  const c3 = splat(4 * 0.666555995);
+  const c5 = splat(4 * 0.412029159);
+  const perOctave = splat(-4 * Math.LN2);
   for (let p = output; p < end; p += 32) {
     const word = i32x4.add(s0, s3);
     // The state between the two steps.
@@ -40,47 +40,53 @@ function fillRadii(output: u32, end: u32, state: u32): void {
     s2 = v128.xor(i32x4.shl(t1, 9), v128.xor(t2, t0));
     s3 = rotated(v128.xor(t3, t1));
 
-    const bits = i32x4.sub(f32x4.convert_i32x4_s(v128.or(i32x4.shr_u(word, 1), odd)), rootHalf);
-    const octaves = f32x4.convert_i32x4_s(i32x4.sub(top, i32x4.shr_s(bits, 23)));
+    const bits = i32x4.sub(f32x4.convert_i32x4_s(v128.or(i32x4.shr_u(word, 1), odd)), scaledRootHalf);
+    const octaves = f32x4.convert_i32x4_s(i32x4.shr_s(bits, 23));
     const mantissa = i32x4.add(v128.and(bits, fraction), rootHalf);
     const t = f32x4.div(sub(mantissa, one), add(mantissa, one));
     const square = mul(t, t);
-    const series = add(add(c1, mul(square, c3)), mul(mul(square, square), add(c5, mul(square, c7))));
-    v128.store(p, f32x4.sqrt(sub(mul(octaves, ln2), mul(t, series))));
+    const series = add(c1, mul(square, add(c3, mul(square, c5))));
+    v128.store(p, sub(mul(octaves, perOctave), mul(t, series)));
   }
   put(state, s0, s1);
   put(state + 32, s2, s3);
 }
 
-/** Turns each radius by the second word's angle: polynomials in a quarter of it, then two doublings. */
-function turnRadii(output: u32, end: u32): void {
+/** Takes each power's root, which is twice the radius. The second word is an angle θ, and becomes √2·sin(θ/4). */
+function takeSines(output: u32, end: u32): void {
   // π/2³³: a signed word becomes a quarter of an angle within ±π.
   const quarter = splat(3.6572952e-10);
-  const one = splat(1);
-  // Coefficients of the powers of x in sin x and cos x, for |x| ≤ π/4.
-  const s3 = splat(-0.16666667);
-  const s5 = splat(0.008333333);
-  const s7 = splat(-0.00019841);
-  const c2 = splat(-0.5);
-  const c4 = splat(0.041661921);
-  const c6 = splat(-0.001366615);
+  // Coefficients of the powers of x in √2·sin x, for |x| ≤ π/4.
+  const s1 = splat(1.414206488);
+  const s3 = splat(-0.2356102704);
+  const s5 = splat(0.01148561741);
   for (let p = output; p < end; p += 32) {
-    const x = mul(f32x4.convert_i32x4_s(v128.load(p, 16)), quarter);
-    const x2 = mul(x, x);
-    const x4 = mul(x2, x2);
-    const sine = mul(x, add(add(one, mul(x2, s3)), mul(x4, add(s5, mul(x2, s7)))));
-    const cosine = add(add(one, mul(x2, c2)), mul(x4, add(c4, mul(x2, c6))));
-    const twice = add(sine, sine);
-    const halfSine = mul(twice, cosine);
-    const radius = v128.load(p);
-    const scaled = mul(add(radius, radius), halfSine);
-    put(p, sub(radius, mul(scaled, halfSine)), mul(scaled, sub(one, mul(twice, sine))));
+    const x = mul(f32x4.convert_i32x4_s(im(p)), quarter);
+    const square = mul(x, x);
+    put(p, f32x4.sqrt(re(p)), mul(x, add(s1, mul(square, add(s3, mul(square, s5))))));
+  }
+}
+
+/** Doubles the angle twice, and turns the radius by it. */
+function turnRadii(output: u32, end: u32): void {
+  const half = splat(0.5);
+  const one = splat(1);
+  const two = splat(2);
+  for (let p = output; p < end; p += 32) {
+    const diameter = re(p);
+    const scaledSine = im(p);
+    // 1 − cos(θ/2) and 1 + cos(θ/2).
+    const below = mul(scaledSine, scaledSine);
+    const above = sub(two, below);
+    const halfSine = mul(scaledSine, f32x4.sqrt(above));
+    put(p, mul(diameter, sub(half, mul(below, above))), mul(mul(diameter, sub(one, below)), halfSine));
   }
 }
 
 /** Writes `count` elements of unit-power complex Gaussian noise, by Box and Muller's method. */
 export function fillGaussian(output: u32, count: u32, state: u32): void {
   const end = output + 32 * count;
-  fillRadii(output, end, state);
+  fillPowers(output, end, state);
+  takeSines(output, end);
   turnRadii(output, end);
 }
