@@ -41,7 +41,9 @@ export class RandomStream {
 
   /** State for the kernels' generator. */
   bulkState(): Uint32Array {
-    return Uint32Array.from({ length: BULK_STATE_WORDS }, () => this.source.int32());
+    const state = new Uint32Array(BULK_STATE_WORDS);
+    for (let i = 0; i < state.length; i++) state[i] = this.source.int32();
+    return state;
   }
 }
 

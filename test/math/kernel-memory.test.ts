@@ -29,7 +29,7 @@ function everyResult(kernels, { seed, columns, rows, taps, first }) {
   const draw = (count) => copyOf(Float32Array.from({ length: 2 * count }, () => random.normal()));
   const inputs = sequence(rows, () => draw(columns));
   const noise = random.bulkState();
-  const extras = { noise, echoes: [{ first: 0, shape: inputs[0], weight: complex(2, -1) }] };
+  const extras = { noise, echoes: [{ first: 0, shape: inputs[0], weights: Float64Array.of(2, -1) }], pulse: 0 };
   const filter = kernels.filter({
     taps: Float64Array.from(draw(taps)),
     inputLength: columns,

@@ -50,9 +50,9 @@ describe.each([simd, portableKernels])("$name kernels", (kernels) => {
       [complex(0, 1), complex(2)],
     );
     expect([...total]).toEqual([0, 1, -4, 5, -4, 7]);
-    const echo = { first: 1, shape: Float32Array.of(1, 1), weight: complex(10, -10) };
+    const echo = { first: 1, shape: Float32Array.of(1, 1), weights: Float64Array.of(3, 4, 10, -10) };
     const [bare, heard] = [[], [echo]].map((echoes) =>
-      kernels.synthesise(3, { noise: new RandomStream(1).bulkState(), echoes }),
+      kernels.synthesise(3, { noise: new RandomStream(1).bulkState(), echoes, pulse: 1 }),
     );
     expect([...heard].map((value, i) => Math.round(value - bare[i]))).toEqual([0, 0, 20, 0, 0, 0]);
   });

@@ -1,4 +1,4 @@
-import { type Complex, powers, product } from "../complex.js";
+import { at, type Complex, powers, product } from "../complex.js";
 import { fft, inverseFft, mixedRadixFft } from "../linear/fft.js";
 import { BULK_STATE_WORDS } from "../random.js";
 import { allocateSamples, type Samples } from "../samples.js";
@@ -43,10 +43,10 @@ function accumulate(output: Samples, offset: number, input: Samples, { re, im }:
   }
 }
 
-function addExtras(output: Samples, { noise, echoes }: Extras): Samples {
+function addExtras(output: Samples, { noise, echoes, pulse }: Extras): Samples {
   // Whole groups of four are drawn, as the SIMD lanes do; a typed array ignores writes past its end.
   for (let i = 0; noise && i < 4 * Math.ceil(output.length / 8); i++) addGaussian(output, i, noise, i % 4);
-  for (const { first, shape, weight } of echoes) accumulate(output, first, shape, weight);
+  for (const { first, shape, weights } of echoes) accumulate(output, first, shape, at(weights, pulse));
   return output;
 }
 

@@ -17,8 +17,9 @@ export interface FilterShape {
 export interface Extras {
   /** The generator of unit-power complex Gaussian noise, if there is any. It is advanced. */
   noise?: Uint32Array;
-  /** Each adds weight·shape from sample `first` on.  */
-  echoes: readonly { first: number; shape: Samples; weight: Complex }[];
+  /** Each adds weights[pulse]·shape from sample `first` on. */
+  echoes: readonly { first: number; shape: Samples; weights: ComplexArray }[];
+  pulse: number;
 }
 
 /** Row `row` of a field gains weight·series[time]. */

@@ -1,4 +1,4 @@
-import { at, type Complex, multiply, ONE, polar } from "../../math/complex.js";
+import { at, type Complex, type ComplexArray, multiply, ONE, polar, put } from "../../math/complex.js";
 import type { RandomStream } from "../../math/random.js";
 import { roomFor, type Samples } from "../../math/samples.js";
 import { sequence } from "../../math/scalar.js";
@@ -10,7 +10,8 @@ import type { World } from "../world/world.js";
 export interface PointEcho {
   first: number;
   shape: Samples;
-  weight(channel: number, pulse: number): Complex;
+  /** For each channel, the voltage on every pulse. */
+  weights: ComplexArray[];
 }
 
 /** Voltage factors of unit mean power: exponential power for Swerling 1 and 2, chi-square of four degrees for 3 and 4. */
@@ -41,9 +42,9 @@ export function pointEcho(
   const factors = fluctuation(swerling, radar.pulsesPerCpi, random);
   const shape = roomFor(2 * (end - first));
   shape.set(whole.subarray(2 * (first - start), 2 * (end - start)));
-  return {
-    first,
-    shape,
-    weight: (channel, pulse) => multiply(at(voltages[channel], pulse), factors[pulse % factors.length]),
-  };
+  for (const channel of voltages) {
+    for (let pulse = 0; pulse < radar.pulsesPerCpi; pulse++)
+      put(channel, pulse, multiply(at(channel, pulse), factors[pulse % factors.length]));
+  }
+  return { first, shape, weights: voltages };
 }

@@ -77,6 +77,8 @@ const sources = new Memo<ClutterSource>(2);
 export class Simulator {
   readonly axes: PulseAxes;
   private readonly kernels: Kernels;
+  /** In one pulse of the ground's echo. */
+  private readonly rowFloats: number;
   private readonly clutter: () => ClutterSource;
   private readonly spread: () => ReturnType<Kernels["filter"]>;
 
@@ -95,6 +97,7 @@ export class Simulator {
       gates: world.gates,
       waveform: { pulseWidth: radar.pulseWidth, bandwidth: radar.bandwidth, sampleRate: radar.sampleRate },
     };
+    this.rowFloats = 2 * clutterColumns(world);
     this.kernels = selectKernels(simulation.kernels);
     this.clutter = lazy(() =>
       sources.get(this.backgroundKey(), () => {
@@ -184,18 +187,20 @@ export class Simulator {
     const deaf = deafSpans(world.scenario.radar, world.samplesPerPulse);
     const announced = this.announce(dwell);
     const spread = rows && this.spread();
-    const channelsOf = (index: number): Samples[] =>
-      sequence(world.channels.length, (channel) => {
-        const echoes = mapped(points, ({ first, shape, weight }) => ({ first, shape, weight: weight(channel, index) }));
-        const extras = { noise: noise[channel], echoes };
-        const samples = spread
-          ? spread(this.row(rows, channel, index), extras)
-          : kernels.synthesise(world.samplesPerPulse, extras);
-        // Eclipsed samples keep their noise, so that it is even along range.
-        for (const [first, end] of deaf)
-          samples.set(kernels.synthesise(end - first, { ...extras, echoes: [] }), 2 * first);
-        return samples;
-      });
+    const echoes = sequence(world.channels.length, (channel) =>
+      mapped(points, ({ first, shape, weights }) => ({ first, shape, weights: weights[channel] })),
+    );
+    const samplesOf = (channel: number, pulse: number): Samples => {
+      const extras = { noise: noise[channel], echoes: echoes[channel], pulse };
+      const samples = spread
+        ? spread(this.row(rows, channel, pulse), extras)
+        : kernels.synthesise(world.samplesPerPulse, extras);
+      // Eclipsed samples keep their noise, so that it is even along range.
+      for (const [first, end] of deaf)
+        samples.set(kernels.synthesise(end - first, { ...extras, echoes: [] }), 2 * first);
+      return samples;
+    };
+    const channelsOf = (pulse: number): Samples[] => sequence(echoes.length, (channel) => samplesOf(channel, pulse));
     for (let index = 0; index < this.axes.count; index++) {
       const channels = areFleeting ? pulseScratch.run(() => channelsOf(index)) : channelsOf(index);
       yield { cpi: key, index, dwell: announced, axes: this.axes, channels };
@@ -216,15 +221,14 @@ export class Simulator {
   }
 
   private takeRows(key: number): Samples {
-    const length = 2 * this.world.channels.length * this.axes.count * clutterColumns(this.world);
+    const length = this.world.channels.length * this.axes.count * this.rowFloats;
     const rows = currentScratch()?.take(length) ?? takeSpareRows(length);
     this.clutter()(key, rows);
     return rows;
   }
 
   private row(rows: Samples, channel: number, pulse: number): Samples {
-    const width = 2 * clutterColumns(this.world);
-    const start = (channel * this.axes.count + pulse) * width;
-    return rows.subarray(start, start + width);
+    const start = (channel * this.axes.count + pulse) * this.rowFloats;
+    return rows.subarray(start, start + this.rowFloats);
   }
 }

@@ -45,9 +45,10 @@ function onVectors(shape: FilterShape): FilterShape {
 /** The kernels that work along one pulse. */
 export function simdPulses(wasm: CompiledPulses, heap: Heap): Pick<Kernels, "filter" | "synthesise"> {
   /** The generator is advanced last, so that a call which finds the heap full has changed nothing. */
-  const finish = (address: number, { noise, echoes }: Extras, generator: number): void => {
+  const finish = (address: number, { noise, echoes, pulse }: Extras, generator: number): void => {
     for (let i = 0; i < echoes.length; i++) {
-      const { first, shape, weight } = echoes[i];
+      const { first, shape, weights } = echoes[i];
+      const weight = at(weights, pulse);
       const top = heap.mark();
       wasm.accumulate(address + 8 * first, heap.place(shape), shape.length / 2, weight.re, weight.im);
       heap.freeTo(top);

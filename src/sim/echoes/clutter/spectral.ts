@@ -1,6 +1,6 @@
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
 import type { ColouredField, Kernels, Route } from "../../../math/kernels/types.js";
-import { RandomStream } from "../../../math/random.js";
+import { BULK_STATE_WORDS, RandomStream } from "../../../math/random.js";
 import { clamp, mean, modulo, sequence, sum } from "../../../math/scalar.js";
 import { type Ring, ringsAt, SeriesIndex } from "../../world/clutter/rings.js";
 import type { World } from "../../world/world.js";
@@ -193,11 +193,12 @@ export function groundField(world: World): { field: ColouredField; profile: numb
 export function spectralClutter(world: World, kernels: Kernels): ClutterSource {
   const { field, profile } = groundField(world);
   return (key, rows) => {
-    const amplitudes = texture(world, key).map((factor, column) => factor * profile[column]);
-    const states = sequence(field.series, (series) => [
-      ...new RandomStream(world.scenario.seed, key, "clutter", series).bulkState(),
-    ]);
-    kernels.drawField(field, amplitudes, Uint32Array.from(states.flat()), rows);
+    const amplitudes = texture(world, key);
+    for (let column = 0; column < amplitudes.length; column++) amplitudes[column] *= profile[column];
+    const states = new Uint32Array(field.series * BULK_STATE_WORDS);
+    for (let series = 0; series < field.series; series++)
+      states.set(new RandomStream(world.scenario.seed, key, "clutter", series).bulkState(), series * BULK_STATE_WORDS);
+    kernels.drawField(field, amplitudes, states, rows);
     if (world.squint !== 0) restoreSquint(world, rows);
   };
 }
