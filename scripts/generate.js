@@ -19,7 +19,7 @@ async function compileKernels() {
   // V8 does not inline WebAssembly calls, and the compiler's own limit leaves the vector helpers as calls.
   const module = binaryen.readBinary(binary);
   module.setFeatures(binaryen.Features.SIMD128 | binaryen.Features.BulkMemory | binaryen.Features.BulkMemoryOpt);
-  binaryen.setAlwaysInlineMaxSize(200);
+  binaryen.setAlwaysInlineMaxSize(400);
   binaryen.setDebugInfo(true);
   module.runPasses(["inlining-optimizing"]);
   return Buffer.from(module.emitBinary()).toString("base64");

@@ -20,6 +20,7 @@ describe.each([simd, portableKernels])("$name kernels", (kernels) => {
     [130, 33, 7, 101],
     [3, 1, 0, 3],
     [20, 50, 49, 10],
+    ...[1, 3, 5, 9, 15, 45].flatMap((odd) => [8, 16, 32].map((twos) => [odd * twos - 4, 5, 0, odd * twos])),
   ])("filter equals the convolution sum: %i samples, %i taps", (inputLength, tapCount, first, outputLength) => {
     const [input, taps] = [draw(inputLength), Float64Array.from(draw(tapCount))];
     const expected = new Float64Array(2 * outputLength);
@@ -34,15 +35,18 @@ describe.each([simd, portableKernels])("$name kernels", (kernels) => {
     expect(worst(expected, kernels.filter({ taps, inputLength, first, outputLength })(input))).toBeLessThan(1e-4);
   });
 
-  test.each([2, 6, 10, 36, 90, 128])("a tone lands in its bin of %i, with zero frequency at the centre", (bins) => {
-    const tone = sequence(bins, (n) =>
-      Float32Array.of(1, 0, Math.cos((2 * Math.PI * n) / bins), -Math.sin((2 * Math.PI * n) / bins)),
-    );
-    const expected = new Float32Array(4 * bins);
-    expected[4 * (bins / 2)] = bins;
-    expected[4 * (bins / 2 - 1) + 2] = bins;
-    expect(worst(expected, kernels.transformColumns(tone, new Float32Array(bins).fill(1), bins))).toBeLessThan(1e-4);
-  });
+  test.each([2, 6, 10, 36, 60, 90, 128, 360])(
+    "a tone lands in its bin of %i, with zero frequency at the centre",
+    (bins) => {
+      const tone = sequence(bins, (n) =>
+        Float32Array.of(1, 0, Math.cos((2 * Math.PI * n) / bins), -Math.sin((2 * Math.PI * n) / bins)),
+      );
+      const expected = new Float32Array(4 * bins);
+      expected[4 * (bins / 2)] = bins;
+      expected[4 * (bins / 2 - 1) + 2] = bins;
+      expect(worst(expected, kernels.transformColumns(tone, new Float32Array(bins).fill(1), bins))).toBeLessThan(1e-4);
+    },
+  );
 
   test("combine weights its inputs, and an echo adds to just its own samples", () => {
     const total = kernels.combine(

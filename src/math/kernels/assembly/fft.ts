@@ -1,5 +1,8 @@
 // AssemblyScript. An element is 32 bytes: four real parts, then four imaginary parts. Each lane is its own transform.
-import { pinned } from "./constants";
+import { splat } from "./constants";
+
+/** Of a third of a turn: √3/2. */
+const SINE_OF_THIRD: f64 = 0.8660254037844386;
 
 export function re(p: u32): v128 {
   return v128.load(p);
@@ -33,7 +36,7 @@ function putTurned(p: u32, real: v128, imaginary: v128, twiddle: u32): void {
   put(p, sub(mul(real, c), mul(imaginary, s)), add(mul(real, s), mul(imaginary, c)));
 }
 
-// Stockham passes. `run` is the bytes of elements that share a twiddle, and `part` the bytes between inputs.
+// Stockham passes, for the power of two. `run` is the bytes of elements that share a twiddle, and `part` the bytes between inputs.
 
 function radix4(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
   // One flat loop: the first pass has runs of a single element, where an inner loop would cost more than its work.
@@ -77,126 +80,142 @@ function radix4(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
   }
 }
 
-function radix3(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
-  // The twiddle a third of a turn round is −1/2 − j·√3/2.
-  const half = pinned(f32x4.neg(v128.load32_splat(twiddles + (part >> 2))));
-  const sine = pinned(f32x4.neg(v128.load32_splat(twiddles + (part >> 2), 4)));
-  for (let block: u32 = 0; block < part; block += run) {
-    const turn = block >> 2;
-    let o = y + 3 * block;
-    for (let a = x + block, end = a + run; a < end; a += 32, o += 32) {
-      const b = a + part;
-      const c = b + part;
-      const sumRe = add(re(b), re(c));
-      const sumIm = add(im(b), im(c));
-      const diffRe = mul(sine, sub(re(b), re(c)));
-      const diffIm = mul(sine, sub(im(b), im(c)));
-      const midRe = sub(re(a), mul(half, sumRe));
-      const midIm = sub(im(a), mul(half, sumIm));
-      put(o, add(re(a), sumRe), add(im(a), sumIm));
-      if (block == 0) {
-        put(o + run, add(midRe, diffIm), sub(midIm, diffRe));
-        put(o + 2 * run, sub(midRe, diffIm), add(midIm, diffRe));
-      } else {
-        putTurned(o + run, add(midRe, diffIm), sub(midIm, diffRe), twiddles + turn);
-        putTurned(o + 2 * run, sub(midRe, diffIm), add(midIm, diffRe), twiddles + 2 * turn);
-      }
-    }
-  }
-}
-
-/** Stores centre ∓ j·side, turned, as outputs k and 5 − k. */
-function putFifths(
-  o: u32,
-  k: u32,
-  run: u32,
-  twiddles: u32,
-  turn: u32,
-  centreRe: v128,
-  centreIm: v128,
-  sideRe: v128,
-  sideIm: v128,
-): void {
-  if (turn == 0) {
-    put(o + k * run, add(centreRe, sideIm), sub(centreIm, sideRe));
-    put(o + (5 - k) * run, sub(centreRe, sideIm), add(centreIm, sideRe));
-    return;
-  }
-  putTurned(o + k * run, add(centreRe, sideIm), sub(centreIm, sideRe), twiddles + k * turn);
-  putTurned(o + (5 - k) * run, sub(centreRe, sideIm), add(centreIm, sideRe), twiddles + (5 - k) * turn);
-}
-
-function mix(a: v128, x: v128, b: v128, y: v128): v128 {
-  return add(mul(a, x), mul(b, y));
-}
-
-function radix5(x: u32, y: u32, part: u32, run: u32, twiddles: u32): void {
-  // Cosines and sines of one and two fifths of a turn.
-  const c1 = v128.load32_splat(twiddles + (part >> 2));
-  const c2 = v128.load32_splat(twiddles + (part >> 1));
-  const s1 = pinned(f32x4.neg(v128.load32_splat(twiddles + (part >> 2), 4)));
-  const s2 = pinned(f32x4.neg(v128.load32_splat(twiddles + (part >> 1), 4)));
-  const minusS1 = pinned(f32x4.neg(s1));
-  for (let block: u32 = 0; block < part; block += run) {
-    const turn = block >> 2;
-    for (let a = x + block, end = a + run, o = y + 5 * block; a < end; a += 32, o += 32) {
-      const outerRe = add(re(a + part), re(a + 4 * part));
-      const outerIm = add(im(a + part), im(a + 4 * part));
-      const innerRe = add(re(a + 2 * part), re(a + 3 * part));
-      const innerIm = add(im(a + 2 * part), im(a + 3 * part));
-      const outerOddRe = sub(re(a + part), re(a + 4 * part));
-      const outerOddIm = sub(im(a + part), im(a + 4 * part));
-      const innerOddRe = sub(re(a + 2 * part), re(a + 3 * part));
-      const innerOddIm = sub(im(a + 2 * part), im(a + 3 * part));
-      put(o, add(re(a), add(outerRe, innerRe)), add(im(a), add(outerIm, innerIm)));
-      putFifths(
-        o,
-        1,
-        run,
-        twiddles,
-        turn,
-        add(re(a), mix(c1, outerRe, c2, innerRe)),
-        add(im(a), mix(c1, outerIm, c2, innerIm)),
-        mix(s1, outerOddRe, s2, innerOddRe),
-        mix(s1, outerOddIm, s2, innerOddIm),
-      );
-      putFifths(
-        o,
-        2,
-        run,
-        twiddles,
-        turn,
-        add(re(a), mix(c2, outerRe, c1, innerRe)),
-        add(im(a), mix(c2, outerIm, c1, innerIm)),
-        mix(s2, outerOddRe, minusS1, innerOddRe),
-        mix(s2, outerOddIm, minusS1, innerOddIm),
-      );
-    }
-  }
-}
-
 /** Only ever the last pass, which has no twiddles. */
 function radix2(x: u32, y: u32, part: u32): void {
   for (let i: u32 = 0; i < part; i += 32) {
     const a = x + i;
     const b = a + part;
-    put(y + i, add(re(a), re(b)), add(im(a), im(b)));
-    put(y + i + part, sub(re(a), re(b)), sub(im(a), im(b)));
+    const aRe = re(a);
+    const aIm = im(a);
+    const bRe = re(b);
+    const bIm = im(b);
+    put(y + i, add(aRe, bRe), add(aIm, bIm));
+    put(y + i + part, sub(aRe, bRe), sub(aIm, bIm));
   }
 }
 
+// The odd factors are transformed in place, with no twiddles between them and the rest.
+
+/** Of three elements `step` bytes apart, to three `stride` apart. Given a `twiddle`, output k is turned by its kth power. */
+function thirds(a: u32, step: u32, o: u32, stride: u32, half: v128, sine: v128, twiddle: u32, twice: u32): void {
+  const aRe = re(a);
+  const aIm = im(a);
+  const bRe = re(a + step);
+  const bIm = im(a + step);
+  const cRe = re(a + 2 * step);
+  const cIm = im(a + 2 * step);
+  const sumRe = add(bRe, cRe);
+  const sumIm = add(bIm, cIm);
+  const sideRe = mul(sine, sub(bRe, cRe));
+  const sideIm = mul(sine, sub(bIm, cIm));
+  const centreRe = sub(aRe, mul(half, sumRe));
+  const centreIm = sub(aIm, mul(half, sumIm));
+  put(o, add(aRe, sumRe), add(aIm, sumIm));
+  if (twiddle == 0) {
+    put(o + stride, add(centreRe, sideIm), sub(centreIm, sideRe));
+    put(o + 2 * stride, sub(centreRe, sideIm), add(centreIm, sideRe));
+  } else {
+    putTurned(o + stride, add(centreRe, sideIm), sub(centreIm, sideRe), twiddle);
+    putTurned(o + 2 * stride, sub(centreRe, sideIm), add(centreIm, sideRe), twice);
+  }
+}
+
+/** Of each three neighbours. */
+function radix3(x: u32, bytes: u32): void {
+  const half = splat(0.5);
+  const sine = splat(SINE_OF_THIRD);
+  for (let a = x; a < x + bytes; a += 96) thirds(a, 32, a, 32, half, sine, 0, 0);
+}
+
+/** Of each nine neighbours, by way of y. */
+function radix9(x: u32, y: u32, bytes: u32, twiddles: u32): void {
+  const half = splat(0.5);
+  const sine = splat(SINE_OF_THIRD);
+  // A twiddle takes a quarter of an element's bytes.
+  const ninth = bytes / 36;
+  for (let a = x, o = y; a < x + bytes; a += 288, o += 288) {
+    thirds(a, 96, o, 32, half, sine, 0, 0);
+    thirds(a + 32, 96, o + 96, 32, half, sine, twiddles + ninth, twiddles + 2 * ninth);
+    thirds(a + 64, 96, o + 192, 32, half, sine, twiddles + 2 * ninth, twiddles + 4 * ninth);
+  }
+  for (let a = y, o = x; a < y + bytes; a += 288, o += 288) {
+    thirds(a, 96, o, 96, half, sine, 0, 0);
+    thirds(a + 32, 96, o + 32, 96, half, sine, 0, 0);
+    thirds(a + 64, 96, o + 64, 96, half, sine, 0, 0);
+  }
+}
+
+/** Stores centre − j·side at `near`, and centre + j·side at `far`. */
+function putPair(near: u32, far: u32, centreRe: v128, centreIm: v128, sideRe: v128, sideIm: v128): void {
+  put(near, add(centreRe, sideIm), sub(centreIm, sideRe));
+  put(far, sub(centreRe, sideIm), add(centreIm, sideRe));
+}
+
+/** Of each five elements that are `step` bytes apart. */
+function radix5(x: u32, bytes: u32, step: u32): void {
+  // The cosines of one and two fifths of a turn are −1/4 ± √5/4. Their sines follow.
+  const quarter = splat(0.25);
+  const spread = splat(0.5590169943749475);
+  const s1 = splat(0.9510565162951535);
+  const s2 = splat(0.5877852522924731);
+  let runEnd = x + step;
+  for (let a = x; a < x + bytes;) {
+    const b = a + step;
+    const c = b + step;
+    const d = c + step;
+    const e = d + step;
+    const outerRe = add(re(b), re(e));
+    const outerOddRe = sub(re(b), re(e));
+    const innerRe = add(re(c), re(d));
+    const innerOddRe = sub(re(c), re(d));
+    const sumRe = add(outerRe, innerRe);
+    const gapRe = mul(spread, sub(outerRe, innerRe));
+    const outerIm = add(im(b), im(e));
+    const outerOddIm = sub(im(b), im(e));
+    const innerIm = add(im(c), im(d));
+    const innerOddIm = sub(im(c), im(d));
+    const sumIm = add(outerIm, innerIm);
+    const gapIm = mul(spread, sub(outerIm, innerIm));
+    const aRe = re(a);
+    const aIm = im(a);
+    put(a, add(aRe, sumRe), add(aIm, sumIm));
+    const midRe = sub(aRe, mul(quarter, sumRe));
+    const midIm = sub(aIm, mul(quarter, sumIm));
+    const firstRe = add(mul(s1, outerOddRe), mul(s2, innerOddRe));
+    const firstIm = add(mul(s1, outerOddIm), mul(s2, innerOddIm));
+    putPair(b, e, add(midRe, gapRe), add(midIm, gapIm), firstRe, firstIm);
+    const secondRe = sub(mul(s2, outerOddRe), mul(s1, innerOddRe));
+    const secondIm = sub(mul(s2, outerOddIm), mul(s1, innerOddIm));
+    putPair(c, d, sub(midRe, gapRe), sub(midIm, gapIm), secondRe, secondIm);
+    a += 32;
+    if (a == runEnd) {
+      a += 4 * step;
+      runEnd = a + step;
+    }
+  }
+}
+
+/** The list of the bytes at which a transform takes each input. See ../signals/transform-plan.ts. */
+export function inputSlots(plan: u32, size: u32): u32 {
+  return plan + 8 * size;
+}
+
+/** The same for where it leaves each output. */
+export function outputSlots(plan: u32, size: u32): u32 {
+  return plan + 12 * size;
+}
+
 /** Forward transform of `size` elements at x, with y as work space. Returns whichever holds the result. */
-export function fft(x: u32, y: u32, size: u32, twiddles: u32): u32 {
+export function fft(x: u32, y: u32, size: u32, plan: u32): u32 {
   const bytes: u32 = 32 * size;
-  let run: u32 = 32;
-  while (run < bytes) {
-    const left = bytes / run;
-    const radix: u32 = left % 4 == 0 ? 4 : left % 3 == 0 ? 3 : left % 5 == 0 ? 5 : 2;
-    if (radix == 4) radix4(x, y, bytes / 4, run, twiddles);
-    else if (radix == 3) radix3(x, y, bytes / 3, run, twiddles);
-    else if (radix == 5) radix5(x, y, bytes / 5, run, twiddles);
-    else radix2(x, y, bytes / 2);
-    run *= radix;
+  const odd = size >> ctz(size);
+  const threes = odd % 5 == 0 ? odd / 5 : odd;
+  if (threes == 3) radix3(x, bytes);
+  if (threes == 9) radix9(x, y, bytes, plan);
+  if (threes < odd) radix5(x, bytes, 32 * threes);
+  for (let run: u32 = 32 * odd; run < bytes; run *= 4) {
+    if (2 * run == bytes) radix2(x, y, run);
+    else radix4(x, y, bytes / 4, run, plan);
     const result = y;
     y = x;
     x = result;

@@ -1,6 +1,7 @@
 // AssemblyScript. src/math/kernels/types.ts says what each kernel computes; simd.ts beside it lays out the memory.
 import { COLUMNS_IN_STRIP, FIRST_ROUTE } from "../rules";
-import { add, fft, im, mul, put, re, sub } from "./fft";
+import { splat } from "./constants";
+import { add, fft, im, inputSlots, mul, outputSlots, put, re, sub } from "./fft";
 import { fillGaussian } from "./gaussian";
 import { imaginaryParts, powersAt, realParts } from "./vectors";
 
@@ -34,14 +35,17 @@ function productIm(real: v128, imaginary: v128, p: u32): v128 {
   return add(mul(real, im(p)), mul(imaginary, re(p)));
 }
 
-/** Copies `count` samples as elements, and pads them with zeros to `bytes`. */
-function takeIn(source: u32, count: u32, data: u32, bytes: u32): void {
-  const whole: u32 = 8 * (count & ~3);
-  for (let i: u32 = 0; i < whole; i += 32) put(data + i, realParts(source + i), imaginaryParts(source + i));
-  for (let i = whole; i < bytes; i += 32) put(data + i, f32x4.splat(0), f32x4.splat(0));
+/** Copies `count` samples to a transform's slots, and pads them with zeros. */
+function takeIn(source: u32, count: u32, data: u32, slots: u32, size: u32): void {
+  const partial = slots + (count & ~3);
+  for (let s = slots; s < partial; s += 4, source += 32)
+    put(data + load<u32>(s), realParts(source), imaginaryParts(source));
+  const zero = splat(0);
+  for (let s = partial; s < slots + 4 * size; s += 4) put(data + load<u32>(s), zero, zero);
   for (let lane: u32 = 0; lane < (count & 3); lane++) {
-    store<f32>(data + whole + 4 * lane, load<f32>(source + whole + 8 * lane));
-    store<f32>(data + whole + 4 * lane, load<f32>(source + whole + 8 * lane, 4), 16);
+    const p = data + load<u32>(partial) + 4 * lane;
+    store<f32>(p, load<f32>(source + 8 * lane));
+    store<f32>(p, load<f32>(source + 8 * lane, 4), 16);
   }
 }
 
@@ -51,7 +55,7 @@ export function filter(
   count: u32,
   data: u32,
   size: u32,
-  twiddles: u32,
+  plan: u32,
   response: u32,
   first: u32,
   outputs: u32,
@@ -60,8 +64,9 @@ export function filter(
 ): void {
   const bytes: u32 = 32 * size;
   const work = data + bytes;
-  takeIn(source, count, data, bytes);
-  const spectrum = fft(data, work, size, twiddles);
+  const slots = inputSlots(plan, size);
+  takeIn(source, count, data, slots, size);
+  const spectrum = fft(data, work, size, plan);
   for (let p = spectrum, h = response; p < spectrum + bytes; p += 32, h += 128) {
     const real = re(p);
     const imaginary = im(p);
@@ -75,16 +80,21 @@ export function filter(
     // Swapping real and imaginary parts on both sides turns the forward transform into the inverse.
     put(p, add(nextLane(im1), productIm(real, imaginary, h)), add(nextLane(re1), productRe(real, imaginary, h)));
   }
-  const result = fft(spectrum, spectrum == data ? work : data, size, twiddles);
-  const kept = result + 8 * first;
+  const result = fft(spectrum, spectrum == data ? work : data, size, plan);
+  const end = target + 8 * outputs;
   if (generator == 0) {
-    for (let i: u32 = 0; i < 8 * outputs; i += 32) putInterleaved(target + i, im(kept + i), re(kept + i));
+    for (let o = target, s = slots + first; o < end; o += 32, s += 4) {
+      const p = result + load<u32>(s);
+      putInterleaved(o, im(p), re(p));
+    }
     return;
   }
   const noise = result == data ? work : data;
   fillGaussian(noise, (outputs + 3) >> 2, generator);
-  for (let i: u32 = 0; i < 8 * outputs; i += 32)
-    putInterleaved(target + i, add(im(kept + i), re(noise + i)), add(re(kept + i), im(noise + i)));
+  for (let o = target, s = slots + first, n = noise; o < end; o += 32, s += 4, n += 32) {
+    const p = result + load<u32>(s);
+    putInterleaved(o, add(im(p), re(n)), add(re(p), im(n)));
+  }
 }
 
 /** `addresses` lists where the rows start. The target may be those rows themselves, or rows with no gaps between them. */
@@ -96,10 +106,13 @@ export function transformColumns(
   pitch: u32,
   bins: u32,
   window: u32,
-  twiddles: u32,
+  plan: u32,
   work: u32,
 ): void {
   const half = bins >> 1;
+  const inputs = inputSlots(plan, bins);
+  const outputs = outputSlots(plan, bins);
+  const zero = splat(0);
   const stripBytes: u32 = 8 * <u32>COLUMNS_IN_STRIP;
   // Each four columns have room for two transforms. A spare cache line keeps them in different cache sets.
   const span: u32 = 64 * (bins + 1);
@@ -110,17 +123,17 @@ export function transformColumns(
     for (let time: u32 = 0; time < rows; time++) {
       const taper = v128.load32_splat(window + 4 * time);
       const row = load<u32>(addresses + 4 * time);
-      for (let p = row + start, q = work + 32 * time; p < row + end; p += 32, q += span)
+      for (let p = row + start, q = work + load<u32>(inputs + 4 * time); p < row + end; p += 32, q += span)
         put(q, mul(taper, realParts(p)), mul(taper, imaginaryParts(p)));
     }
     let resultOffset: u32 = 0;
     for (let i = start, q = work; i < end; i += 32, q += span) {
-      if (rows < bins) memory.fill(q + 32 * rows, 0, 32 * (bins - rows));
-      resultOffset = fft(q, q + 32 * bins, bins, twiddles) - q;
+      for (let time = rows; time < bins; time++) put(q + load<u32>(inputs + 4 * time), zero, zero);
+      resultOffset = fft(q, q + 32 * bins, bins, plan) - q;
     }
     for (let row: u32 = 0, o = target; row < bins; row++, o += pitch) {
       const bin = row < half ? row + half : row - half;
-      for (let p = o + start, q = work + resultOffset + 32 * bin; p < o + end; p += 32, q += span)
+      for (let p = o + start, q = work + resultOffset + load<u32>(outputs + 4 * bin); p < o + end; p += 32, q += span)
         putInterleaved(p, re(q), im(q));
     }
   }
@@ -132,27 +145,26 @@ export function addNoise(data: u32, count: u32, state: u32, work: u32): void {
   for (let i: u32 = 0; i < 32 * groups; i += 32) addInterleaved(data + i, re(work + i), im(work + i));
 }
 
-/** Multiplies each bin's draws by its lower triangular factor, last row first so that it can work in place. */
-function colour(work: u32, bins: u32, series: u32, factors: u32): void {
+/** Multiplies each bin's draws by its lower triangular factor, and leaves the products in the transforms' slots. */
+function colour(draws: u32, spectra: u32, bins: u32, series: u32, factors: u32, slots: u32): void {
   const span: u32 = 32 * bins;
   const step = 4 * series * (series + 1);
-  for (let row = <i32>series - 1; row >= 0; row--) {
-    let first = factors + 4 * row * (row + 1);
-    for (let p = work; p < work + span; p += 32, first += step) {
-      let real = f32x4.splat(0);
-      let imaginary = real;
-      let z = p;
-      for (let f = first; f <= first + 8 * row; f += 8, z += span) {
-        const c = v128.load32_splat(f);
-        const s = v128.load32_splat(f, 4);
-        real = add(real, productRe(c, s, z));
-        imaginary = add(imaginary, productIm(c, s, z));
+  for (let row: u32 = 0; row < series; row++, spectra += span) {
+    for (let column: u32 = 0; column <= row; column++, factors += 8) {
+      for (let s = slots, f = factors, z = draws + column * span; s < slots + 4 * bins; s += 4, f += step, z += 32) {
+        const factorRe = v128.load32_splat(f);
+        const factorIm = v128.load32_splat(f, 4);
+        const real = productRe(factorRe, factorIm, z);
+        const imaginary = productIm(factorRe, factorIm, z);
+        const p = spectra + load<u32>(s);
+        if (column == 0) put(p, real, imaginary);
+        else put(p, add(re(p), real), add(im(p), imaginary));
       }
-      put(p + row * span, real, imaginary);
     }
   }
 }
 
+/** `work` has room for two transforms of each series. */
 export function drawBand(
   data: u32,
   pitch: u32,
@@ -164,26 +176,23 @@ export function drawBand(
   routes: u32,
   routeCount: u32,
   states: u32,
-  twiddles: u32,
+  plan: u32,
   work: u32,
 ): void {
   const span: u32 = 32 * bins;
-  const spare = work + series * span;
+  const spectra = work + series * span;
   for (let column: u32 = 0; column < columns; column += 4) {
     for (let k: u32 = 0; k < series; k++) fillGaussian(work + k * span, bins, states + 64 * k);
-    colour(work, bins, series, factors);
-    for (let k: u32 = 0; k < series; k++) {
-      if (fft(work + k * span, spare, bins, twiddles) == spare) memory.copy(work + k * span, spare, span);
-    }
+    colour(work, spectra, bins, series, factors, inputSlots(plan, bins));
+    let results = work;
+    for (let i: u32 = 0; i < series * span; i += span) results = fft(spectra + i, work + i, bins, plan) - i;
     const amplitude = v128.load(amplitudes + 4 * column);
-    for (let r = routes; r < routes + 16 * routeCount; r += 16) {
-      const time = load<u32>(r, 4);
-      // A forward transform read backwards is the inverse one.
-      const source = work + load<u32>(r) * span + (time == 0 ? 0 : span - 32 * time);
-      const weight = mul(amplitude, v128.load32_splat(r, 12));
+    for (let r = routes; r < routes + 12 * routeCount; r += 12) {
+      const source = results + load<u32>(r);
+      const weight = mul(amplitude, v128.load32_splat(r, 8));
       const real = mul(weight, re(source));
       const imaginary = mul(weight, im(source));
-      const row = load<u32>(r, 8);
+      const row = load<u32>(r, 4);
       if (row < <u32>FIRST_ROUTE) addInterleaved(data + row * pitch + 8 * column, real, imaginary);
       else putInterleaved(data + (row - <u32>FIRST_ROUTE) * pitch + 8 * column, real, imaginary);
     }

@@ -1,27 +1,30 @@
 import type { Compiled, Heap } from "../heap.js";
 import { FIRST_ROUTE } from "../rules.js";
-import type { Kernels, Route } from "../types.js";
+import type { ColouredField, Kernels } from "../types.js";
 import { readTile, tileFloats } from "./tiles.js";
-import { singleTwiddles } from "./twiddles.js";
+import { ELEMENT_BYTES, transformPlan } from "./transform-plan.js";
 
 export type CompiledField = Compiled<"drawBand">;
 
-const routeTables = new WeakMap<readonly Route[], Float32Array>();
+const routeTables = new WeakMap<ColouredField, Float32Array>();
 
-/** Three whole numbers and a float for each route. The first route to each row has `FIRST_ROUTE` added to its row. */
-function packedRoutes(routes: readonly Route[]): Float32Array {
-  let table = routeTables.get(routes);
-  if (!table) {
-    const reached = new Set<number>();
-    const words = routes.flatMap(({ series, time, row }) => {
-      const mark = reached.has(row) ? 0 : FIRST_ROUTE;
-      reached.add(row);
-      return [series, time, row + mark, 0];
-    });
-    table = new Float32Array(Uint32Array.from(words).buffer);
-    for (let i = 0; i < routes.length; i++) table[4 * i + 3] = routes[i].weight;
-    routeTables.set(routes, table);
-  }
+/** For each route: the byte of the transforms that it reads, its row, with `FIRST_ROUTE` added for the first there, and its weight. */
+function packedRoutes(field: ColouredField): Float32Array {
+  const known = routeTables.get(field);
+  if (known) return known;
+  const { routes, bins } = field;
+  const { outputSlots } = transformPlan(bins);
+  const table = new Float32Array(3 * routes.length);
+  const words = new Uint32Array(table.buffer);
+  const reached = new Set<number>();
+  routes.forEach(({ series, time, row, weight }, i) => {
+    // A forward transform read backwards is the inverse one.
+    words[3 * i] = series * bins * ELEMENT_BYTES + outputSlots[(bins - time) % bins];
+    words[3 * i + 1] = reached.has(row) ? row : row + FIRST_ROUTE;
+    table[3 * i + 2] = weight;
+    reached.add(row);
+  });
+  routeTables.set(field, table);
   return table;
 }
 
@@ -29,12 +32,12 @@ export const simdField =
   (wasm: CompiledField, heap: Heap): Kernels["drawField"] =>
   (field, amplitudes, states, output) => {
     const { bins, series, bands, routes } = field;
-    const tables = [singleTwiddles(bins), packedRoutes(routes), ...bands.map((band) => band.factors)];
+    const tables = [transformPlan(bins).table, packedRoutes(field), ...bands.map((band) => band.factors)];
     heap.begin(tables);
-    const [turns, routeTable, ...factors] = tables.map((table) => heap.addressOf(table));
+    const [plan, routeTable, ...factors] = tables.map((table) => heap.addressOf(table));
     const gains = heap.copy(amplitudes);
     const generators = heap.copyWords(states);
-    const work = heap.reserve(8 * bins * (series + 1));
+    const work = heap.reserve(16 * bins * series);
     const width = 2 * amplitudes.length;
     const rows = output.length / width;
     const isInPlace = heap.holds(output);
@@ -51,8 +54,22 @@ export const simdField =
           left = bands[band].columns;
         }
         const count = Math.min(left, end / 2 - column);
-        const target = [data + 8 * column - 4 * start, 4 * tile, count, gains + 4 * column];
-        wasm.drawBand(...target, bins, series, factors[band], routeTable, routes.length, generators, turns, work);
+        const target = data + 8 * column - 4 * start;
+        const levels = gains + 4 * column;
+        wasm.drawBand(
+          target,
+          4 * tile,
+          count,
+          levels,
+          bins,
+          series,
+          factors[band],
+          routeTable,
+          routes.length,
+          generators,
+          plan,
+          work,
+        );
         column += count;
         left -= count;
       }

@@ -3,7 +3,7 @@ import { mixedRadixFft, smoothSize, twiddles } from "../../linear/fft.js";
 import { roomFor } from "../../samples.js";
 import type { Compiled, Heap } from "../heap.js";
 import { circularLength, type Extras, type FilterShape, type Kernels } from "../types.js";
-import { singleTwiddles } from "./twiddles.js";
+import { transformPlan } from "./transform-plan.js";
 
 export type CompiledPulses = Compiled<"filter" | "addNoise" | "accumulate">;
 
@@ -12,10 +12,12 @@ const LANES = 4;
 
 /**
  * Sample 4i + l of a pulse sits in lane l of vector i, so each lane is one polyphase component. Tap phase d then
- * takes lane l to lane l + d, with one vector of delay where that wraps round. The table holds that response for each bin and d.
+ * takes lane l to lane l + d, with one vector of delay where that wraps round. The table holds that response for each
+ * bin and d, with the bins in the order in which the transform leaves them.
  */
 function polyphaseResponse({ taps }: FilterShape, size: number): Float32Array {
   const table = new Float32Array(32 * size);
+  const { outputSlots } = transformPlan(size);
   for (let d = 0; d < 4; d++) {
     const component = new Float64Array(2 * size);
     for (let j = 0; 2 * (4 * j + d) < taps.length; j++) {
@@ -25,8 +27,9 @@ function polyphaseResponse({ taps }: FilterShape, size: number): Float32Array {
     for (let bin = 0; bin < size; bin++) {
       for (let lane = 0; lane < 4; lane++) {
         const value = lane + d >= LANES ? multiply(at(spectrum, bin), at(twiddles(size), bin)) : at(spectrum, bin);
-        table[32 * bin + 8 * d + lane] = value.re / size;
-        table[32 * bin + 8 * d + 4 + lane] = value.im / size;
+        // A bin has as many floats here as it has bytes in the transform.
+        table[outputSlots[bin] + 8 * d + lane] = value.re / size;
+        table[outputSlots[bin] + 8 * d + 4 + lane] = value.im / size;
       }
     }
   }
@@ -61,17 +64,17 @@ export function simdPulses(wasm: CompiledPulses, heap: Heap): Pick<Kernels, "fil
       const shape = onVectors(given);
       const { first, outputLength } = shape;
       const size = smoothSize(Math.ceil(circularLength(shape) / LANES));
-      const tables = [singleTwiddles(size), polyphaseResponse(shape, size)];
+      const tables = [transformPlan(size).table, polyphaseResponse(shape, size)];
       return (input, extras) => {
         const output = roomFor(2 * outputLength);
         heap.begin(tables);
-        const turns = heap.addressOf(tables[0]);
+        const plan = heap.addressOf(tables[0]);
         const response = heap.addressOf(tables[1]);
         const source = heap.place(input);
         const target = heap.placeOutput(output);
         const work = heap.reserve(16 * size);
         const generator = extras?.noise ? heap.copyWords(extras.noise) : 0;
-        wasm.filter(source, input.length / 2, work, size, turns, response, first, outputLength, generator, target);
+        wasm.filter(source, input.length / 2, work, size, plan, response, first, outputLength, generator, target);
         if (extras) finish(target, extras, generator);
         return heap.read(target, output);
       };

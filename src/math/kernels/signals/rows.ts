@@ -4,7 +4,7 @@ import { type Compiled, type Heap, pitchFor } from "../heap.js";
 import { COLUMNS_IN_STRIP } from "../rules.js";
 import type { Kernels } from "../types.js";
 import { partOf, readTile, tileFloats } from "./tiles.js";
-import { singleTwiddles } from "./twiddles.js";
+import { transformPlan } from "./transform-plan.js";
 
 export type CompiledRows = Compiled<"mixRows" | "mixPair" | "transformColumns" | "screenRow">;
 
@@ -47,13 +47,14 @@ export function simdRows(wasm: CompiledRows, heap: Heap): Pick<Kernels, "combine
     transformColumns(rows, window, bins) {
       const width = rows[0].length;
       const output = roomFor(bins * width);
-      heap.begin([singleTwiddles(bins)]);
-      const turns = heap.addressOf(singleTwiddles(bins));
+      const { table } = transformPlan(bins);
+      heap.begin([table]);
+      const plan = heap.addressOf(table);
       const taper = heap.copy(window);
       const addresses = heap.reserve(rows.length);
       const work = heap.reserve(4 * COLUMNS_IN_STRIP * (bins + 1));
       const transform = (columns: number, target: number, pitch: number): number =>
-        wasm.transformColumns(addresses, rows.length, columns, target, 4 * pitch, bins, taper, turns, work);
+        wasm.transformColumns(addresses, rows.length, columns, target, 4 * pitch, bins, taper, plan, work);
       if (heap.holds(output) && rows.every((row) => heap.holds(row))) {
         for (let time = 0; time < rows.length; time++) heap.words[(addresses >>> 2) + time] = rows[time].byteOffset;
         transform(width / 2, output.byteOffset, width);
