@@ -15,7 +15,7 @@ import type { Spectra } from "./stream/maps.js";
 import { areAlike } from "./stream/prepared.js";
 import { following } from "./stream/rewire.js";
 import type { Pulse } from "./stream/pulse.js";
-import type { DropOptions } from "./stream/whole-cpis.js";
+import { type DropOptions, inSequence } from "./stream/whole-cpis.js";
 
 export function checkSettings(settings: RadarSettings): void {
   const isSettings = typeof settings?.beams === "object" && Array.isArray(settings.processors);
@@ -25,7 +25,7 @@ export function checkSettings(settings: RadarSettings): void {
 export function toSpectra(filter: PulseFilter, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
   const bank = new FilterBank(settings);
   const read = bank.add(filter);
-  return pipe(bank.run(), map(read));
+  return pipe(inSequence(), bank.run(), map(read));
 }
 
 function ownOperator(

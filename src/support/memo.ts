@@ -38,6 +38,17 @@ export class ListMemo<T> {
   }
 }
 
+/** Computes a value once for each object, and keeps it for as long as that object lasts. */
+export function perObject<Key extends object, T>(compute: (key: Key) => T): (key: Key) => T {
+  const values = new WeakMap<Key, T>();
+  const add = (key: Key): T => {
+    const value = lasting(() => compute(key));
+    values.set(key, value);
+    return value;
+  };
+  return (key) => values.get(key) ?? add(key);
+}
+
 /** Computes a value on first use. */
 export function lazy<T>(compute: () => T): () => T {
   let box: { value: T } | undefined;

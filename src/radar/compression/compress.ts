@@ -1,4 +1,4 @@
-import { defer, type OperatorFunction, tap } from "rxjs";
+import { defer, type OperatorFunction } from "rxjs";
 import { at, conjugate, pack } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
@@ -89,6 +89,11 @@ function checkLength({ cpi, axes, channels }: Pulse, waveform: Waveform, gates: 
     );
 }
 
+function checkedShapeOf(pulse: Pulse): unknown[] {
+  checkPulse(pulse);
+  return shapeOf(pulse);
+}
+
 /** What a pulse states is used where `follows` says so, and otherwise once it differs from the stream's first. */
 function compressing(
   waveform: Waveform,
@@ -111,7 +116,7 @@ function compressing(
         checkLength(pulse, sent, axes.gates);
         return prepare(pulse, sent, { ...options, gates: axes.gates });
       };
-      return source.pipe(tap(checkPulse), mapPrepared(shapeOf, prepareFor));
+      return source.pipe(mapPrepared(checkedShapeOf, prepareFor));
     });
 }
 

@@ -14,7 +14,7 @@ import { sideBySide } from "../stream/join.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import { areAlike, preparer } from "../stream/prepared.js";
 import { type Pulse, shapeOf } from "../stream/pulse.js";
-import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
+import { type DropOptions, isLast } from "../stream/whole-cpis.js";
 import { SurveyShelf } from "../survey/survey.js";
 import { dopplerFilter, mapAxes, refuseNaN, rowsFor } from "./doppler-filter.js";
 
@@ -115,7 +115,7 @@ export class FilterBank {
     return ({ own = [] }) => own[place];
   }
 
-  /** Runs all that has been added. `onDrop` hears of a CPI that a user's operator loses. */
+  /** Runs all that has been added, on pulses that are in sequence. `onDrop` hears of a CPI that a user's operator loses. */
   run(options?: DropOptions): OperatorFunction<Pulse, FilteredCpi> {
     if (this.operators.length === 0) return this.runFilters();
     return pipe(
@@ -128,12 +128,14 @@ export class FilterBank {
     return (source) =>
       defer(() => {
         const storeFor = preparer(shapeOf, (pulse: Pulse) => this.prepare(pulse));
+        let hasStarted = false;
         const gather = (pulse: Pulse): boolean => {
+          // An operator that is built again may first hear the middle of a CPI.
+          hasStarted ||= pulse.index === 0;
           storeFor(pulse).keep(pulse);
-          return isLast(pulse);
+          return hasStarted && isLast(pulse);
         };
         return source.pipe(
-          inSequence(),
           only(gather),
           map((last) => storeFor(last).transform(last)),
         );

@@ -1,5 +1,5 @@
 import { type Complex, complex, type ComplexArray } from "../../math/complex.js";
-import { allocateDoubles } from "../../math/samples.js";
+import { workingDoubles } from "../../math/samples.js";
 
 /** Directions that are fitted from one that is looked up to the next. */
 export const STEPS_BETWEEN = 12;
@@ -19,21 +19,19 @@ const PARTS = 4;
 export interface DirectionFit {
   /** |aᴴR⁻¹x|²/(aᴴR⁻¹a): the log likelihood with the echo's amplitude fitted. Those of several CPIs add. */
   logLikelihoods: Float64Array;
-  /**
-   * What one CPI alone should multiply the likelihood by. Summing over every amplitude that might be received, in place of
-   * fitting one, gives |a|²/(aᴴR⁻¹a). A further |a| is for an echo being likelier to be detected where the beam is strong.
-   */
-  priors: Float64Array;
-  /** The same, if every decibel under the interference's power is as likely as the next. It allows for a faint echo. */
-  faintPriors: Float64Array;
+  /** The greatest of them. */
+  best: number;
+  /** 1/(aᴴR⁻¹a) */
+  perNorms: Float64Array;
+  /** |a|², for each direction that was looked up. */
+  powers: Float64Array;
 }
 
-/** `leastGain` is the least that aᴴR⁻¹a/|a|² can be, which is one over the power of the strongest interference. */
-export function fitDirections({ signatures, powers }: Directions, echo: ComplexArray, leastGain: number): DirectionFit {
+export function fitDirections({ signatures, powers }: Directions, echo: ComplexArray): DirectionFit {
   const count = (powers.length - 1) * STEPS_BETWEEN + 1;
   const logLikelihoods = new Float64Array(count);
-  const priors = allocateDoubles(count);
-  const faintPriors = allocateDoubles(count);
+  const perNorms = workingDoubles(count);
+  let best = 0;
   for (let near = 0, i = 0; near < powers.length - 1; near++) {
     const far = near + 1;
     const nearMatch = innerAt(signatures, near, echo, 0);
@@ -50,17 +48,20 @@ export function fitDirections({ signatures, powers }: Directions, echo: ComplexA
       const im = left * nearMatch.im + along * farMatch.im;
       const norm = left * left * nearNorm + 2 * left * along * overlap + along * along * farNorm;
       const perNorm = norm > 0 ? 1 / norm : 0;
-      const power = left * powers[near] + along * powers[far];
-      const amplitude = Math.sqrt(power);
       const log = (re * re + im * im) * perNorm;
-      const prior = power * amplitude * perNorm;
-      const ifFaint = amplitude / (1 + log);
       logLikelihoods[i] = log;
-      priors[i] = prior;
-      faintPriors[i] = leastGain * prior > ifFaint ? leastGain * prior : ifFaint;
+      perNorms[i] = perNorm;
+      if (log > best) best = log;
     }
   }
-  return { logLikelihoods, priors, faintPriors };
+  return { logLikelihoods, best, perNorms, powers };
+}
+
+/** |a|² at one step of a fit. */
+export function powerAt({ powers }: DirectionFit, step: number): number {
+  const near = (step / STEPS_BETWEEN) | 0;
+  const along = (step - near * STEPS_BETWEEN) * (1 / STEPS_BETWEEN);
+  return along === 0 ? powers[near] : (1 - along) * powers[near] + along * powers[near + 1];
 }
 
 /** aᴴ·b, for one signature of each list. */

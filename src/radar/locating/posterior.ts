@@ -1,6 +1,5 @@
-import { allocateDoubles } from "../../math/samples.js";
 import { maximum } from "../../math/scalar.js";
-import type { DirectionFit } from "./direction-fit.js";
+import { type DirectionFit, powerAt } from "./direction-fit.js";
 
 /** A Gaussian leaves this share beyond so many standard deviations on each side. */
 const TAIL = { share: 0.1587, sigmas: 1 };
@@ -33,15 +32,51 @@ export function momentsOfLogs(logs: Float64Array): Spread {
 /** A direction whose log likelihood is this far below the best is ruled out, whatever its prior. */
 const NEGLIGIBLE = 60;
 
-/** Each alternative's likelihoods over the best of all. They are zero for a direction that is ruled out. */
-function likelihoodsOf(alternatives: readonly DirectionFit[]): Float64Array[] {
-  const top = maximum(alternatives.map(({ logLikelihoods }) => maximum(logLikelihoods)));
-  return alternatives.map(({ logLikelihoods }) => {
-    const likelihoods = allocateDoubles(logLikelihoods.length);
-    for (let i = 0; i < likelihoods.length; i++)
-      likelihoods[i] = logLikelihoods[i] > top - NEGLIGIBLE ? Math.exp(logLikelihoods[i] - top) : 0;
-    return likelihoods;
-  });
+/** The belief that lies before each step of a grid, under each of two priors. */
+interface Beliefs {
+  ifStrong: Float64Array;
+  ifFaint: Float64Array;
+}
+
+/**
+ * Adds the belief in each direction of a fit, on a scale where the log likelihood `top` is one. Summing over every
+ * amplitude that might be received, in place of fitting one, gives the prior |a|²/(aᴴR⁻¹a). A further |a| is for an echo
+ * being likelier to be detected where the beam is strong. For a faint echo, every decibel under the interference's power
+ * is as likely as the next.
+ */
+function addBeliefs({ ifStrong, ifFaint }: Beliefs, fit: DirectionFit, top: number, leastGain: number): void {
+  const { logLikelihoods, perNorms } = fit;
+  for (let i = 0; i < logLikelihoods.length; i++) {
+    const log = logLikelihoods[i];
+    if (!(log > top - NEGLIGIBLE)) continue;
+    const likelihood = Math.exp(log - top);
+    const power = powerAt(fit, i);
+    const amplitude = Math.sqrt(power);
+    const prior = power * amplitude * perNorms[i];
+    const faintPrior = Math.max(leastGain * prior, amplitude / (1 + log));
+    ifStrong[i + 1] += likelihood * prior + Number.MIN_VALUE;
+    ifFaint[i + 1] += likelihood * faintPrior + Number.MIN_VALUE;
+  }
+}
+
+let room = new Float64Array(0);
+
+/** They are the caller's only until the next call. */
+function beliefsIn(alternatives: readonly DirectionFit[], leastGain: number): Beliefs {
+  const count = alternatives[0].logLikelihoods.length + 1;
+  if (room.length !== 2 * count) room = new Float64Array(2 * count);
+  room.fill(0);
+  const ifStrong = room.subarray(0, count);
+  const ifFaint = room.subarray(count);
+  const top = Math.max(...alternatives.map(({ best }) => best));
+  for (const fit of alternatives) addBeliefs({ ifStrong, ifFaint }, fit, top, leastGain);
+  for (let i = 1, strong = 0, faint = 0; i < count; i++) {
+    strong += ifStrong[i];
+    faint += ifFaint[i];
+    ifStrong[i] = strong;
+    ifFaint[i] = faint;
+  }
+  return { ifStrong, ifFaint };
 }
 
 /** The first place at which some values that never fall are over a level. The last must be. */
@@ -57,18 +92,10 @@ function firstOver(values: Float64Array, level: number): number {
 }
 
 /**
- * The Gaussian with the same median and the same middle two thirds, in steps of its grid, as the belief in some
- * alternatives. In clutter a belief has a long faint tail, which would rule its moments.
+ * The Gaussian with the same median and the same middle two thirds, in steps of its grid, as the belief that lies
+ * `before` each step. In clutter a belief has a long faint tail, which would rule its moments.
  */
-function middleOf(likelihoods: readonly Float64Array[], priors: readonly Float64Array[]): Spread {
-  const before = allocateDoubles(priors[0].length + 1);
-  likelihoods.forEach((likelihood, alternative) => {
-    const prior = priors[alternative];
-    for (let i = 0, mass = 0; i < prior.length; i++) {
-      if (likelihood[i] > 0) mass += likelihood[i] * prior[i] + Number.MIN_VALUE;
-      before[i + 1] += mass;
-    }
-  });
+function middleOf(before: Float64Array): Spread {
   const placeOf = (share: number): number => {
     const wanted = share * before[before.length - 1];
     const cell = firstOver(before, wanted) - 1;
@@ -79,13 +106,12 @@ function middleOf(likelihoods: readonly Float64Array[], priors: readonly Float64
 
 /**
  * An echo that the ground outshines may be a strong one beside the notch, or a faint one anywhere in the beam. One CPI
- * cannot tell. The first is taken, and the sigma is widened to cover the second.
+ * cannot tell. The first is taken, and the sigma is widened to cover the second. `leastGain` is the least that
+ * aᴴR⁻¹a/|a|² can be, which is one over the power of the strongest interference.
  */
-export function summarise(alternatives: readonly DirectionFit[]): Spread {
-  const likelihoods = likelihoodsOf(alternatives);
-  const priors = alternatives.map((fit) => fit.priors);
-  const faintPriors = alternatives.map((fit) => fit.faintPriors);
-  const { mean, sigma } = middleOf(likelihoods, priors);
-  const ifFaint = middleOf(likelihoods, faintPriors);
+export function summarise(alternatives: readonly DirectionFit[], leastGain: number): Spread {
+  const beliefs = beliefsIn(alternatives, leastGain);
+  const { mean, sigma } = middleOf(beliefs.ifStrong);
+  const ifFaint = middleOf(beliefs.ifFaint);
   return { mean, sigma: Math.max(sigma, Math.hypot(ifFaint.sigma, ifFaint.mean - mean)) };
 }

@@ -14,9 +14,9 @@ import {
   scale,
   ZERO,
 } from "../../math/complex.js";
-import { HermitianMatrix, whitenedProduct } from "../../math/linear/hermitian.js";
+import type { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { allocateDoubles } from "../../math/samples.js";
-import { clamp, linspace, maximum, sequence } from "../../math/scalar.js";
+import { clamp, linspace, sequence } from "../../math/scalar.js";
 import { rowsOf, Trainer } from "../adaptive/training.js";
 import { halfWidthOf, type Patterns } from "../locking/expected-ground.js";
 import type { PulseFilter } from "../cancelling/taps.js";
@@ -128,8 +128,6 @@ export function stateAzimuths(
   const { axes, pair } = states;
   const offsets = offsetsOf(axes);
   const size = STATE_COUNT * offsets.length;
-  const identity = new HermitianMatrix(size);
-  identity.addToDiagonal(1);
   const trainer = new Trainer(axes, size, TRAINING, profile);
   const reach = Math.min(Math.PI / 2, GRID.halfWidths * halfWidthOf(patterns));
   const azimuths = linspace(-reach, reach, GRID.directions);
@@ -148,7 +146,7 @@ export function stateAzimuths(
     }
     const gate = clamp(Math.round(gateOf(axes, detection.rangeM)), 0, axes.gates - 1);
     const heard = pack(learnt.rows.map((row) => at(row, gate)));
-    const interference = whitenedProduct(trainer.covarianceFor(Math.floor(gate / trainer.blockGates)), identity);
+    const interference = trainer.covarianceFor(Math.floor(gate / trainer.blockGates)).unfactorised();
     interference.addToDiagonal((MODEL_ERROR * inner(heard, heard).re) / offsets.length);
     const responses = offsets.map((offset) => toneResponse(axes, binOf(axes, detection.velocityMps) - bin - offset));
     return planeOf(interference.factorise(), responses, heard);
@@ -163,11 +161,11 @@ export function stateAzimuths(
     const isUnfolded = velocityAmbiguityMps > foldMps * (pair.step - 1 / 2);
     const fits = sequence(isUnfolded ? 1 : pair.step, (fold) => {
       const turn = (-2 * Math.PI * (velocityMps / foldMps + fold)) / pair.step;
-      return fitDirections(directionsOf(ring, pair, turn, plane), echo, leastGain);
+      return fitDirections(directionsOf(ring, pair, turn, plane), echo);
     });
-    const { mean, sigma } = summarise(fits);
+    const { mean, sigma } = summarise(fits, leastGain);
     const logsByFold = fits.map(({ logLikelihoods }) => logLikelihoods);
-    const misfit = inner(echo, echo).re - maximum(logsByFold.map(maximum));
+    const misfit = inner(echo, echo).re - Math.max(...fits.map(({ best }) => best));
     return {
       mean: mean * step - reach,
       sigma: misfit > MOST_MISFIT ? Math.max(sigma * step, reach) : sigma * step,

@@ -8,6 +8,11 @@ const KEPT_SHAPES = 6;
 export const areAlike = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a.every((part, i) => part === b[i] || JSON.stringify(part) === JSON.stringify(b[i]));
 
+function areIdentical(a: readonly unknown[], b: readonly unknown[]): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return false;
+  return true;
+}
+
 /** A function that gives what `prepare` made for a value of the same shape, and calls it again when the shape changes. */
 export function preparer<In, Prepared>(
   shapeOf: (value: In) => unknown[],
@@ -17,8 +22,7 @@ export function preparer<In, Prepared>(
   let last: { shape: unknown[]; prepared: Prepared } | undefined;
   return (value) => {
     const shape = shapeOf(value);
-    if (!last?.shape.every((part, i) => part === shape[i]))
-      last = { shape, prepared: kept.get(shape, () => prepare(value)) };
+    if (!last || !areIdentical(last.shape, shape)) last = { shape, prepared: kept.get(shape, () => prepare(value)) };
     return last.prepared;
   };
 }

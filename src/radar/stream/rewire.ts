@@ -1,15 +1,14 @@
 import { ignoreElements, mergeAll, Observable, type OperatorFunction, pipe, type Subscriber, tap } from "rxjs";
+import { perObject } from "../../support/memo.js";
 import type { RadarSettings } from "../settings.js";
 import type { AntennaResponse } from "./dwell.js";
 import type { Pulse } from "./pulse.js";
 
-const keys = new WeakMap<object, string>();
+const textOf = perObject((pairing: object) => JSON.stringify(pairing));
 
 function keyOf({ dwell }: Pulse): string {
   const pairing = dwell?.antenna?.pairing;
-  if (!pairing) return "";
-  if (!keys.has(pairing)) keys.set(pairing, JSON.stringify(pairing));
-  return keys.get(pairing) as string;
+  return pairing ? textOf(pairing) : "";
 }
 
 /** Builds an operator again whenever the dwells state another lag, or other weights for the states. */
