@@ -1,5 +1,5 @@
 import { type Complex, powers } from "../../math/complex.js";
-import { lazy } from "../../support/memo.js";
+import { lazy, perObject } from "../../support/memo.js";
 import { degrees, FLOOR_DB, indexOfMax, radians, toDb } from "../../math/scalar.js";
 import { HALF_POWER, type Cut, ModeCut } from "../patterns/cut.js";
 import { type Direction, type Dish, forwardDirection, mixFields } from "../reflector/dish.js";
@@ -64,16 +64,13 @@ export interface BeamFigures {
   efficiency: Efficiency;
 }
 
-const solvedCuts = new WeakMap<Dish, ByPlane<() => ModeCut>>();
+const solvedCuts = perObject((dish: Dish): ByPlane<() => ModeCut> =>
+  byPlane((phi) => lazy(() => new ModeCut(dish, radians(Number(phi))))),
+);
 
 /** A dish's modes along a standard plane. They are solved once, which makes each further excitation cheap. */
 export function modeCut(dish: Dish, plane: Plane): ModeCut {
-  let cuts = solvedCuts.get(dish);
-  if (!cuts) {
-    cuts = byPlane((phi) => lazy(() => new ModeCut(dish, radians(Number(phi)))));
-    solvedCuts.set(dish, cuts);
-  }
-  return cuts[plane]();
+  return solvedCuts(dish)[plane]();
 }
 
 /** Metres from the centre of the aperture, for weights on the modes. */

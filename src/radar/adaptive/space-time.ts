@@ -12,7 +12,7 @@ import {
 } from "../../math/complex.js";
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { sequence, sum } from "../../math/scalar.js";
-import { ListMemo } from "../../support/memo.js";
+import { ListMemo, perObject } from "../../support/memo.js";
 import { streamSteering } from "../processors.js";
 import type { PulseFilter } from "../cancelling/taps.js";
 
@@ -56,7 +56,7 @@ function adjacentFilters(window: Float32Array, bins: number, adjacent: number): 
 
 /** Each window has a few sets of them. */
 const SETS_KEPT = 4;
-const filtersByWindow = new WeakMap<Float32Array, ListMemo<AdjacentFilters>>();
+const filtersByWindow = perObject<Float32Array, ListMemo<AdjacentFilters>>(() => new ListMemo(SETS_KEPT));
 
 /**
  * What adaptive weights act on: every stream of a filter, in a few adjacent Doppler bins. Element a·streams + i is
@@ -78,9 +78,7 @@ export class SpaceTimeBasis {
     bins: number,
     adjacent: number,
   ) {
-    const kept = filtersByWindow.get(window) ?? new ListMemo<AdjacentFilters>(SETS_KEPT);
-    filtersByWindow.set(window, kept);
-    const filters = kept.get([bins, adjacent], () => adjacentFilters(window, bins, adjacent));
+    const filters = filtersByWindow(window).get([bins, adjacent], () => adjacentFilters(window, bins, adjacent));
     this.offsets = filters.offsets;
     this.size = filters.offsets.length * filter.streams.length;
     this.tapers = filters.tapers;

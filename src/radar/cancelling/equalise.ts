@@ -1,6 +1,6 @@
 import { type Complex, type ComplexArray, put, scale } from "../../math/complex.js";
 import { clamp, maximum, modulo, radians, sequence } from "../../math/scalar.js";
-import { Memo } from "../../support/memo.js";
+import { Memo, perObject } from "../../support/memo.js";
 import { type DopplerAxes, expectedGround, halfWidthOf, type Patterns } from "../locking/expected-ground.js";
 import { Flight } from "../locking/flight.js";
 import { patternsOf } from "../locking/lock.js";
@@ -123,7 +123,7 @@ export class Equaliser {
   }
 }
 
-const equalisers = new WeakMap<Patterns, Memo<Equaliser>>();
+const equalisers = perObject<Patterns, Memo<Equaliser>>(() => new Memo(SHAPES_KEPT));
 
 /** For the two states' maps of one dwell, or of the plan's own. */
 export function equaliserFor(settings: RadarSettings, axes: MapAxes, dwell?: Dwell): Equaliser {
@@ -131,11 +131,9 @@ export function equaliserFor(settings: RadarSettings, axes: MapAxes, dwell?: Dwe
   const pair = statePair(settings);
   const { pointing, platform } = dwell ?? (settings.mounting as Dwell);
   const prf = dwell?.prfHz ?? settings.prf;
-  const kept = equalisers.get(patterns) ?? new Memo<Equaliser>(SHAPES_KEPT);
-  equalisers.set(patterns, kept);
   const { bins, gates, nearRange, gateSpacing, velocityAmbiguity, window } = axes;
   const key = [pair, pointing, bins, gates, nearRange, gateSpacing, velocityAmbiguity, window.length, window[1]];
-  return kept.get(
+  return equalisers(patterns).get(
     key,
     () =>
       new Equaliser(patterns, pair, { ...axes, prf }, { pointing, platform }, (dwell?.antenna ?? settings).steering),

@@ -1,6 +1,7 @@
 import { powers } from "../../math/complex.js";
 import { mixedRadixFft } from "../../math/linear/fft.js";
 import { sequence, sum } from "../../math/scalar.js";
+import { perObject } from "../../support/memo.js";
 
 const OVERSAMPLING = 4;
 
@@ -57,12 +58,11 @@ function describe(window: Float32Array, length: number): DopplerResponse {
   };
 }
 
-const described = new WeakMap<Float32Array, Map<number, DopplerResponse>>();
+const described = perObject<Float32Array, Map<number, DopplerResponse>>(() => new Map());
 
 /** For a taper that is padded to a transform of `length` bins. */
 export function dopplerResponse(window: Float32Array, length: number): DopplerResponse {
-  const byLength = described.get(window) ?? new Map<number, DopplerResponse>();
-  described.set(window, byLength);
+  const byLength = described(window);
   if (!byLength.has(length)) byLength.set(length, describe(window, length));
   return byLength.get(length) as DopplerResponse;
 }

@@ -1,7 +1,7 @@
 import { from } from "rxjs";
 import { degrees } from "../../math/scalar.js";
 import { collect } from "../../support/drain.js";
-import { Memo } from "../../support/memo.js";
+import { Memo, perObject } from "../../support/memo.js";
 import { filterPulses } from "../cancelling/filter-pulses.js";
 import type { PulseFilter } from "../cancelling/taps.js";
 import { dopplerFilter } from "../doppler/doppler-filter.js";
@@ -35,7 +35,7 @@ const NO_MOTION: Motion = { closingMps: 0, climbMps: 0 };
 /** A band, with the ground that the patterns should give it. */
 type ExpectedBand = Band & { expected: GroundSpectrum };
 
-const expectations = new WeakMap<Patterns, Memo<ExpectedBand[]>>();
+const expectations = perObject<Patterns, Memo<ExpectedBand[]>>(() => new Memo(SHAPES_KEPT));
 
 /** One CPI, and what the radar knew of it beforehand. */
 interface Look {
@@ -47,11 +47,9 @@ interface Look {
 }
 
 function expectedBands({ patterns, filter, pulses, mounting }: Look, { axes }: Spectra): ExpectedBand[] {
-  const kept = expectations.get(patterns) ?? new Memo<ExpectedBand[]>(SHAPES_KEPT);
-  expectations.set(patterns, kept);
   const prf = 1 / pulses[0].axes.interval;
   const key = [filter, axes.window.length, axes.velocityAmbiguity, axes.nearRange, axes.gates, axes.gateSpacing];
-  return kept.get(key, () =>
+  return expectations(patterns).get(key, () =>
     bandsOf(axes, new Flight(mounting), patterns).map((band) => ({
       ...band,
       expected: expectedGround(patterns, filter, { ...axes, prf }, band.range),

@@ -3,6 +3,7 @@ import { escapedShare, shearBetween } from "../locking/shear.js";
 import { type CpiMap, type MapAxes, transformLength } from "../stream/maps.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
 import { LEAST_SPACING } from "../compression/point-remover.js";
+import { perObject } from "../../support/memo.js";
 
 /** A cluster's interpolated peak. */
 export interface Peak {
@@ -24,17 +25,8 @@ export const PLACING_MARGIN = 1.5;
 /** A peak is placed to within this many bins. */
 const PLACING_ERROR = 0.5;
 
-const flatWindows = new WeakMap<Float32Array, Float32Array>();
-
 /** A window of the same length without its taper. */
-function flatWindow(window: Float32Array): Float32Array {
-  let flat = flatWindows.get(window);
-  if (!flat) {
-    flat = window.map(() => 1);
-    flatWindows.set(window, flat);
-  }
-  return flat;
-}
+const flatWindow = perObject((window: Float32Array): Float32Array => window.map(() => 1));
 
 /** The most power, relative to a tone's own peak, that a map shows this many bins from it. */
 export function dopplerLeak(axes: MapAxes, bins: number): number {

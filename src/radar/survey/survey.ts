@@ -7,6 +7,7 @@ import { binOf, type MapAxes, type Spectra, type States, velocityAt } from "../s
 import type { CleanedMap } from "./cleaned-map.js";
 import { withoutObviousPoints } from "./obvious-points.js";
 import { RangeProfile } from "./range-profile.js";
+import { perObject } from "../../support/memo.js";
 
 /** What uncancelled echoes show of the scene: its strong points, and the ground along range. */
 export interface Survey {
@@ -37,15 +38,13 @@ export class SurveyShelf {
 }
 
 /** For spectra that came with no shelf of their own. */
-const spareShelves = new WeakMap<Samples, SurveyShelf>();
+const spareShelfOf = perObject((channel: Samples) => new SurveyShelf(channel));
 
 /** Of channel 0. Training, the detector and the review of its peaks share one. */
 export function surveyOf(spectra: Spectra): Survey {
   const { shelf, channels } = spectra;
   if (shelf instanceof SurveyShelf && shelf.holds(spectra)) return shelf.surveyOf(spectra);
-  const spare = spareShelves.get(channels[0]) ?? new SurveyShelf(channels[0]);
-  spareShelves.set(channels[0], spare);
-  return spare.surveyOf(spectra);
+  return spareShelfOf(channels[0]).surveyOf(spectra);
 }
 
 /**

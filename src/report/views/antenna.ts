@@ -10,6 +10,7 @@ import { buildDish, excitationOf, phaseWindowOf } from "../../sim/world/antenna/
 import type { Plan } from "../../sim/plan/plan.js";
 import type { Curve, Marker, Raster } from "./types.js";
 import { centimetres } from "../units.js";
+import { perObject } from "../../support/memo.js";
 
 /** The aperture face on, in centimetres: y runs across and x, the direction of the offset, up. */
 export interface ApertureView {
@@ -34,17 +35,13 @@ const SEAM_SHIFT_DEG = 1;
 const BEAM_EDGE_RATIO = 100;
 /** Radians within which the track counts as lying along one of the aperture's axes. */
 const ON_AXIS = 0.05;
-const sampled = new WeakMap<Dish, { modes: Fields[]; inside: boolean[] }>();
 
-function sampleAperture(dish: Dish): { modes: Fields[]; inside: boolean[] } {
-  if (!sampled.has(dish)) {
-    const unit = (i: number): number => (2 * i + 1) / PIXELS - 1;
-    const grid = sequence(PIXELS * PIXELS, (i) => [unit(Math.floor(i / PIXELS)), unit(i % PIXELS)]);
-    const points = grid.map(([x, y]) => ({ x: (x * dish.reflector.diameter) / 2, y: (y * dish.reflector.width) / 2 }));
-    sampled.set(dish, { modes: dish.modeApertureFields(points), inside: grid.map(([x, y]) => x * x + y * y <= 1) });
-  }
-  return sampled.get(dish) as { modes: Fields[]; inside: boolean[] };
-}
+const sampleAperture = perObject((dish: Dish): { modes: Fields[]; inside: boolean[] } => {
+  const unit = (i: number): number => (2 * i + 1) / PIXELS - 1;
+  const grid = sequence(PIXELS * PIXELS, (i) => [unit(Math.floor(i / PIXELS)), unit(i % PIXELS)]);
+  const points = grid.map(([x, y]) => ({ x: (x * dish.reflector.diameter) / 2, y: (y * dish.reflector.width) / 2 }));
+  return { modes: dish.modeApertureFields(points), inside: grid.map(([x, y]) => x * x + y * y <= 1) };
+});
 
 export function apertureView(dish: Dish, excitation: Excitation, window?: PhaseWindow): ApertureView {
   const { modes, inside } = sampleAperture(dish);

@@ -13,12 +13,12 @@ import type { Calibration } from "../../radar/stream/dwell.js";
 import { AntennaPatterns } from "./antenna/nominal.js";
 import { ClutterCovariance } from "./clutter/covariance.js";
 import { footprintCells } from "./main-lobe.js";
-import { Memo } from "../../support/memo.js";
+import { Memo, perObject } from "../../support/memo.js";
 import type { Sensor } from "./antenna/sensor.js";
 import { World } from "./world.js";
 
 /** What the radar expects of the ground is the same whatever its faults, of which a table of tolerances tries many. */
-const nominalGrounds = new WeakMap<Sensor, Memo<ReturnType<typeof expectedGround>>>();
+const nominalGrounds = perObject<Sensor, Memo<ReturnType<typeof expectedGround>>>(() => new Memo(1));
 
 /**
  * What the radar's calibration finds on average. Its balance is the radar's own fit, to the ground that the true patterns
@@ -33,8 +33,6 @@ function expectedCalibration(world: World): Calibration {
   const window = makeWindow(CALIBRATION_TAPER, count);
   const axes = { bins, window, prf: radar.prf, velocityAmbiguity: (wavelength * radar.prf) / (2 * filter.step) };
   const range = clamp(world.beamCentreRange, ...radar.rangeWindow);
-  const nominal = nominalGrounds.get(sensor) ?? new Memo<ReturnType<typeof expectedGround>>(1);
-  nominalGrounds.set(sensor, nominal);
   const groundWith = (patterns: AntennaPatterns): ReturnType<typeof expectedGround> =>
     expectedGround(patterns, filter, axes, range);
 
@@ -53,7 +51,7 @@ function expectedCalibration(world: World): Calibration {
   };
   const comparison = {
     measured,
-    expected: nominal.get([radar, { ...platform, crab: 0 }, world.squint], () =>
+    expected: nominalGrounds(sensor).get([radar, { ...platform, crab: 0 }, world.squint], () =>
       groundWith(AntennaPatterns.nominal(world)),
     ),
     noise: actual.powers.map(() => 1),

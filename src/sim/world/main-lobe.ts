@@ -1,7 +1,7 @@
 import { powers } from "../../math/complex.js";
 import { clamp, linspace, maximum, radians, significant, sum } from "../../math/scalar.js";
 import { firstRoot } from "../../math/numerics/search.js";
-import { Memo } from "../../support/memo.js";
+import { Memo, perObject } from "../../support/memo.js";
 import type { Sensor } from "./antenna/sensor.js";
 import { pointState } from "./points.js";
 import { twoWay, type World } from "./world.js";
@@ -22,13 +22,8 @@ export function mainLobeHalfWidth(world: World, edge = BEAM_EDGE.mainLobe): numb
   return azimuths.find((_, i) => gains[i] < edge * gains[0]) ?? reach;
 }
 
-const halfPowerWidths = new WeakMap<World, number>();
-
 /** Radians of azimuth from the beam's axis to where the one-way beam is at half power. */
-export function halfPowerWidth(world: World): number {
-  if (!halfPowerWidths.has(world)) halfPowerWidths.set(world, mainLobeHalfWidth(world, BEAM_EDGE.halfPower));
-  return halfPowerWidths.get(world) as number;
-}
+export const halfPowerWidth = perObject((world: World): number => mainLobeHalfWidth(world, BEAM_EDGE.halfPower));
 
 const farthestBeamSine = ({ sensor }: World): number => maximum((sensor.beamSines ?? [0]).map(Math.abs));
 
@@ -60,15 +55,15 @@ export function velocitySpan(world: World): number {
 const FOOTPRINT_SCAN = 5;
 
 /** No fault changes the footprint, and a table of tolerances tries many with one sensor. */
-const footprints = new WeakMap<Sensor, Memo<number>>();
+const footprints = perObject<Sensor, Memo<number>>(() => new Memo(1));
 
 /** Resolution cells of range that the half-power beam lights, within the range window. */
 export function footprintCells(world: World): number {
   const { sensor, scenario } = world;
   const { altitude, earth, depression } = scenario.platform;
-  const kept = footprints.get(sensor) ?? new Memo<number>(1);
-  footprints.set(sensor, kept);
-  return kept.get([altitude, earth, depression, scenario.radar, world.rangeTaper], () => measureFootprint(world));
+  return footprints(sensor).get([altitude, earth, depression, scenario.radar, world.rangeTaper], () =>
+    measureFootprint(world),
+  );
 }
 
 function measureFootprint(world: World): number {

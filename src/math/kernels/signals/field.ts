@@ -3,16 +3,12 @@ import { FIRST_ROUTE } from "../rules.js";
 import type { ColouredField, Kernels } from "../types.js";
 import { readTile, tileFloats } from "./tiles.js";
 import { ELEMENT_BYTES, transformPlan } from "./transform-plan.js";
+import { perObject } from "../../../support/memo.js";
 
 export type CompiledField = Compiled<"drawBand">;
 
-const routeTables = new WeakMap<ColouredField, Float32Array>();
-
-/** For each route: the byte of the transforms that it reads, its row, with `FIRST_ROUTE` added for the first there, and its weight. */
-function packedRoutes(field: ColouredField): Float32Array {
-  const known = routeTables.get(field);
-  if (known) return known;
-  const { routes, bins } = field;
+/** For each route: the byte that it reads, its row and its weight. The first to each row has `FIRST_ROUTE` added to that. */
+const packedRoutes = perObject(({ routes, bins }: ColouredField): Float32Array => {
   const { outputSlots } = transformPlan(bins);
   const table = new Float32Array(3 * routes.length);
   const words = new Uint32Array(table.buffer);
@@ -24,9 +20,8 @@ function packedRoutes(field: ColouredField): Float32Array {
     table[3 * i + 2] = weight;
     reached.add(row);
   });
-  routeTables.set(field, table);
   return table;
-}
+});
 
 export const simdField =
   (wasm: CompiledField, heap: Heap): Kernels["drawField"] =>

@@ -2,7 +2,7 @@ import type { Direction, Dish, Fields } from "../../../antenna/reflector/dish.js
 import { SAMPLES_PER_LOBE } from "../../../antenna/patterns/cut.js";
 import { complex, type ComplexArray, pack, polar, product } from "../../../math/complex.js";
 import { resampleBetween, type Stencil, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
-import { ListMemo, Memo } from "../../../support/memo.js";
+import { ListMemo, Memo, perObject } from "../../../support/memo.js";
 import { mapped, sequence } from "../../../math/scalar.js";
 
 /**
@@ -127,15 +127,14 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
   };
 }
 
-const mounted = new WeakMap<Dish, Memo<Aperture>>();
+const mounted = perObject<Dish, Memo<Aperture>>(() => new Memo(MOUNTINGS_KEPT));
 
 /**
  * A dish's modes, solved along rings of ground as they are needed and interpolated between them.
  * `alongTrack` is the angle from +x of the aperture axis that points ahead, and `tilt` the beam's depression.
  */
 export function dishAperture(dish: Dish, alongTrack: number, tilt: number): Aperture {
-  if (!mounted.has(dish)) mounted.set(dish, new Memo(MOUNTINGS_KEPT));
-  return (mounted.get(dish) as Memo<Aperture>).get([alongTrack, tilt], () => tabulateDish(dish, alongTrack, tilt));
+  return mounted(dish).get([alongTrack, tilt], () => tabulateDish(dish, alongTrack, tilt));
 }
 
 /** A point element: unit gain, or a voltage of √6·cos θ. Either sees only the side that the radar looks to. */

@@ -3,7 +3,7 @@ import type { Dish } from "../../../antenna/reflector/dish.js";
 import { displacementAxis, GREATEST_MIX } from "../../../antenna/measures/displacement.js";
 import { type Complex, complex, magnitude, ONE, phase, polar, scale, ZERO } from "../../../math/complex.js";
 import { InputError } from "../../../support/input-error.js";
-import { Memo } from "../../../support/memo.js";
+import { Memo, perObject } from "../../../support/memo.js";
 import { findRoot } from "../../../math/numerics/search.js";
 import { radians, significant } from "../../../math/scalar.js";
 import { buildDish, excitationOf, phaseWindowOf } from "./build-dish.js";
@@ -14,7 +14,7 @@ import { alternate, type Sensor, separationPerPulse, usesStates } from "./sensor
 /** Enough for a search for the matched mix, which the points of a sweep often repeat. */
 const SEPARATIONS_KEPT = 64;
 
-const separations = new WeakMap<Dish, Memo<number>>();
+const separations = perObject<Dish, Memo<number>>(() => new Memo(SEPARATIONS_KEPT));
 
 /** A scenario's dual-mode dish, ready to be driven with any c2. */
 export class DualModeDish {
@@ -36,9 +36,7 @@ export class DualModeDish {
   separation(te21: Complex): number {
     const { dish, tm11, alongTrack } = this;
     const window = phaseWindowOf(this.scenario.antenna);
-    const kept = separations.get(dish) ?? new Memo<number>(SEPARATIONS_KEPT);
-    separations.set(dish, kept);
-    return kept.get([te21, tm11, window], () => {
+    return separations(dish).get([te21, tm11, window], () => {
       const [fore, aft] = [te21, scale(te21, -1)].map((c2) => phaseCentre(dish, { te21: c2, tm11 }, window));
       return (fore.x - aft.x) * Math.cos(alongTrack) + (fore.y - aft.y) * Math.sin(alongTrack);
     });
