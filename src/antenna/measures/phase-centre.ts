@@ -65,7 +65,7 @@ export function calibratedTilt(spec: Omit<DishSpec, "tilt">): number {
   const start = offset(centre);
   if (Math.abs(start) < CENTRED * spec.reflector.diameter) return centre;
   const trials = TRIAL_TILTS_DEG.map((step) => centre - Math.sign(start) * radians(step));
-  const tilt = firstRoot(offset, trials, TILT_TOLERANCE);
+  const tilt = firstRoot((trial) => (trial === centre ? start : offset(trial)), trials, TILT_TOLERANCE);
   if (tilt !== undefined) return tilt;
   throw new InputError("no tilt centres the phase centre with so broad a feed; use `centre`, or a narrower feed", {
     key: "antenna.reflector.feedTilt",

@@ -1,8 +1,9 @@
-import { type Complex, type ComplexArray, power } from "../../math/complex.js";
+import { add, type Complex, type ComplexArray, power, put, ZERO } from "../../math/complex.js";
 import { linspace, maximum, cyclic, sequence, sum } from "../../math/scalar.js";
 import type { PulseFilter } from "../cancelling/taps.js";
 import { dopplerResponse } from "../doppler/doppler-response.js";
-import type { Nominal } from "../stream/dwell.js";
+import { tapResponse } from "../processors.js";
+import type { Nominal, RingPoint } from "../stream/dwell.js";
 import type { MapAxes } from "../stream/maps.js";
 
 /** The ground in each Doppler bin of some streams. */
@@ -38,7 +39,7 @@ function powerOf(steering: readonly Complex[][]): number {
 }
 
 /** The azimuths between which the antenna hears the ground at a range. Undefined if it hears none. */
-function audibleSpan(patterns: Patterns, range: number): [number, number] | undefined {
+export function audibleSpan(patterns: Patterns, range: number): [number, number] | undefined {
   const half = Math.ceil((STEPS_PER_BEAM.rough * Math.PI) / 2 / halfWidthOf(patterns));
   const azimuths = linspace(-Math.PI / 2, Math.PI / 2, 2 * half + 1);
   const levels = patterns.ringAt(range, azimuths).map(({ steering }) => powerOf(steering));
@@ -61,28 +62,18 @@ function scanTimes({ scanRate }: Patterns, window: Float32Array, interval: numbe
 
 /** What each stream makes of one direction, whose phase advances by `turn` radians a pulse. */
 function streamVoltages(
-  filter: PulseFilter,
-  steeringOf: (offset: number) => Complex[][] | undefined,
+  { streams }: PulseFilter,
+  rings: readonly RingPoint[][],
+  direction: number,
   turn: number,
   voltages: Float64Array,
 ): void {
-  filter.streams.forEach((taps, stream) => {
-    let re = 0;
-    let im = 0;
-    for (const { offset, channel, weight } of taps) {
-      const cycle = steeringOf(offset)?.[channel];
-      if (!cycle) continue;
-      const gain = cycle[offset % cycle.length];
-      const tapRe = weight.re * gain.re - weight.im * gain.im;
-      const tapIm = weight.re * gain.im + weight.im * gain.re;
-      const cosine = Math.cos(turn * offset);
-      const sine = Math.sin(turn * offset);
-      re += tapRe * cosine - tapIm * sine;
-      im += tapRe * sine + tapIm * cosine;
-    }
-    voltages[2 * stream] = re;
-    voltages[2 * stream + 1] = im;
-  });
+  for (let stream = 0; stream < streams.length; stream++) {
+    let total = ZERO;
+    for (const tap of streams[stream])
+      total = add(total, tapResponse([tap], rings[tap.offset][direction].steering, turn));
+    put(voltages, stream, total);
+  }
 }
 
 /** Adds one direction to the bins from `first` on, each with its weight. */
@@ -117,16 +108,16 @@ export const emptySpectrum = (streams: number, bins: number): GroundSpectrum => 
 /**
  * What even, still ground at one range puts into each bin of a filter's streams, up to a scale. A bin holds
  * Σ |W(f − bin)|²·a·aᴴ over the directions, where W is the taper's response, f a direction's Doppler, and a the streams'
- * response to it.
+ * response to it. The directions are those of `span`.
  */
 export function expectedGround(
   patterns: Patterns,
   filter: PulseFilter,
   { bins, window, velocityAmbiguity, prf }: DopplerAxes & { prf: number },
   range: number,
+  span = audibleSpan(patterns, range),
 ): GroundSpectrum {
   const spectrum = emptySpectrum(filter.streams.length, bins);
-  const span = audibleSpan(patterns, range);
   if (!span) return spectrum;
   const binsPerSine = (patterns.speed * bins) / velocityAmbiguity;
   const step = Math.min(halfWidthOf(patterns) / STEPS_PER_BEAM.fine, 1 / (STEPS_PER_BIN * binsPerSine));
@@ -135,18 +126,20 @@ export function expectedGround(
   const { fillGains } = dopplerResponse(window, bins);
   const reach = Math.min(LEAK_BINS, bins / 2);
   const { scanRate = 0 } = patterns;
-  const offsets = [...new Set(filter.streams.flat().map(({ offset }) => (scanRate ? offset : 0)))];
+  const offsets = [...new Set(filter.streams.flat().map(({ offset }) => offset))];
   const voltages = new Float64Array(2 * filter.streams.length);
   const weights = new Float64Array(2 * reach);
 
   for (const { time, share } of scanTimes(patterns, window, filter.step / prf)) {
-    const ringAfter = (offset: number): ReturnType<Patterns["ringAt"]> =>
+    const ringAfter = (offset: number): RingPoint[] =>
       patterns.ringAt(range, azimuths, scanRate * (time + offset / prf));
-    const rings = new Map(offsets.map((offset) => [offset, ringAfter(offset)]));
-    rings.get(offsets[0])?.forEach(({ sine }, i) => {
+    const rings: RingPoint[][] = [];
+    for (const offset of offsets)
+      rings[offset] = scanRate || offset === offsets[0] ? ringAfter(offset) : rings[offsets[0]];
+    rings[offsets[0]].forEach(({ sine }, i) => {
       const doppler = sine * binsPerSine;
       const turn = (2 * Math.PI * doppler) / (bins * filter.step);
-      streamVoltages(filter, (offset) => rings.get(scanRate ? offset : 0)?.[i].steering, turn, voltages);
+      streamVoltages(filter, rings, i, turn, voltages);
       const first = Math.ceil(doppler - reach);
       fillGains(weights, first - doppler, share);
       addDirection(spectrum, voltages, cyclic(first + bins / 2, bins), weights);

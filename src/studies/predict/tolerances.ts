@@ -119,11 +119,15 @@ class FaultBench {
   limit(name: ProcessorName, fault: Fault, calibrate: boolean): FaultLimit | null {
     const sizeAt = (rung: number): number => fault.greatest / LADDER.ratio ** rung;
     const lossAt = (rung: number): number => this.worst(name, fault, sizeAt(rung), calibrate).lossDb;
-    const start = calibrate ? 0 : this.rungNear(fault);
-    let rung = start;
-    while (rung > 0 && lossAt(rung) < TOLERATED_LOSS_DB) rung--;
-    if (lossAt(rung) < TOLERATED_LOSS_DB) return null;
-    while (rung < LADDER.rungs && lossAt(rung + 1) >= TOLERATED_LOSS_DB) rung++;
+    // One direction is enough to show that a size costs too much.
+    const isTooMuchAt = (rung: number): boolean =>
+      fault
+        .settings(sizeAt(rung))
+        .some((setting) => maximum(this.lossesDb(name, setting, calibrate)) >= TOLERATED_LOSS_DB);
+    let rung = calibrate ? 0 : this.rungNear(fault);
+    while (rung > 0 && !isTooMuchAt(rung)) rung--;
+    if (!isTooMuchAt(rung)) return null;
+    while (rung < LADDER.rungs && isTooMuchAt(rung + 1)) rung++;
 
     const addedAt = (place: number): number => addedDb(lossAt(place));
     let [large, small] = [rung, rung + 1];
@@ -152,10 +156,7 @@ class FaultBench {
     size: number,
     calibrate: boolean,
   ): { lossDb: number; direction: number; velocityMps: number } {
-    const faultless = this.sinrsDb(name, {}, calibrate);
-    const losses = fault
-      .settings(size)
-      .map((setting) => this.sinrsDb(name, setting, calibrate).map((sinr, i) => faultless[i] - sinr));
+    const losses = fault.settings(size).map((setting) => this.lossesDb(name, setting, calibrate));
     const lossDb = maximum(losses.flat());
     const direction = Math.max(
       0,
@@ -164,6 +165,12 @@ class FaultBench {
     const worstDb = maximum(losses[direction]);
     const place = losses[direction].findIndex((each) => each >= worstDb - SAME_LOSS_DB);
     return { lossDb, direction, velocityMps: this.velocities[name][Math.max(0, place)] };
+  }
+
+  /** At each judged speed. */
+  private lossesDb(name: ProcessorName, setting: FaultSetting, calibrate: boolean): number[] {
+    const faultless = this.sinrsDb(name, {}, calibrate);
+    return this.sinrsDb(name, setting, calibrate).map((sinr, i) => faultless[i] - sinr);
   }
 
   private sinrsDb(name: ProcessorName, setting: FaultSetting, calibrate: boolean): number[] {

@@ -111,6 +111,8 @@ export class DetectorModel {
   /** The threshold over the mean interference. */
   readonly threshold: number;
   private readonly kind: CfarKind;
+  /** As [Swerling case][cells]. */
+  private readonly curves: Curve[][] = [];
   private readonly footprint: () => number;
   private readonly texture?: { levels: number[]; cells: number };
 
@@ -141,7 +143,7 @@ export class DetectorModel {
     const isWhite = swerling === 2 || swerling === 4;
     const model = isWhite ? 1 : swerling;
     const { texture = EVEN_GROUND, window } = this;
-    if (!this.isForGround || groundShare === 0) return tabulatedCurve(this.kind, window.count, this.pfa, model)(sinr);
+    if (!this.isForGround || groundShare === 0) return this.curveFor(window.count, model)(sinr);
     const chances = texture.levels.map((level) => {
       const interference = 1 - groundShare + groundShare * level;
       const share = (groundShare * level) / interference;
@@ -150,9 +152,14 @@ export class DetectorModel {
       // A mean of n cells has a relative variance of 1/n.
       const cells = clamp(1 / (levelVariance + textureVariance), FEWEST_CELLS, window.count);
       const rounded = cells === window.count ? cells : roundedCount(cells);
-      return tabulatedCurve(this.kind, rounded, this.pfa, model)(sinr / interference);
+      return this.curveFor(rounded, model)(sinr / interference);
     });
     return mean(chances);
+  }
+
+  private curveFor(cells: number, swerling: number): Curve {
+    const byCells = (this.curves[swerling] ??= []);
+    return (byCells[cells] ??= tabulatedCurve(this.kind, cells, this.pfa, swerling));
   }
 
   /** The cells that measure a bin's ground: a Gaussian footprint's width where it meets the noise, or its own share of less. */

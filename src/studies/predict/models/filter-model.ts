@@ -1,5 +1,4 @@
 import {
-  addScaled,
   at,
   combine,
   type ComplexArray,
@@ -8,8 +7,8 @@ import {
   modulated,
   ONE,
   pack,
-  polar,
   power,
+  tone,
 } from "../../../math/complex.js";
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
 import { allocateDoubles } from "../../../math/samples.js";
@@ -84,6 +83,19 @@ function addTapTerms(
     const im = weight.re * gains[p + 1] + weight.im * gains[p];
     terms[n] += re * x[n] - im * x[n + 1];
     terms[n + 1] += re * x[n + 1] + im * x[n];
+  }
+}
+
+/** total += Σ weights[k]·terms[k] */
+function addWeighted(total: ComplexArray, terms: readonly ComplexArray[], weights: ComplexArray): void {
+  for (let k = 0; k < terms.length; k++) {
+    const term = terms[k];
+    const re = weights[2 * k];
+    const im = weights[2 * k + 1];
+    for (let i = 0; i < total.length; i += 2) {
+      total[i] += re * term[i] - im * term[i + 1];
+      total[i + 1] += re * term[i + 1] + im * term[i];
+    }
   }
 }
 
@@ -220,10 +232,10 @@ export class FilterModel implements SinrModel {
 
   private interference(turn: number): HermitianMatrix {
     const matrix = new HermitianMatrix(this.basis.size);
-    this.coefficients.forEach((coefficient, index) => {
-      const lag = index - this.reach;
-      addScaled(matrix.values, coefficient, polar(1, -turn * this.basis.filter.step * lag));
-    });
+    const { coefficients, reach } = this;
+    const perLag = -turn * this.basis.filter.step;
+    const phasors = tone(1, -reach * perLag, perLag, coefficients.length);
+    addWeighted(matrix.values, coefficients, phasors);
     return matrix;
   }
 
