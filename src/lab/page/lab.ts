@@ -198,17 +198,26 @@ export class Lab {
     this.editor.mark();
     byId("name").textContent = setup.scenario.name ?? "Untitled scenario";
     byId("messages").replaceChildren(...setup.warnings.map((warning) => dom.element("p.warning", warning)));
-    if (isFirst) this.compute();
+    if (isFirst) this.computeFirst(input);
     else this.settle();
   }
 
-  private compute(): void {
+  /** Each worker must solve the dish. The one that has done so makes the first maps, and another takes its place after them. */
+  private async computeFirst(input: Input): Promise<void> {
+    const { setup, forecast } = this.lanes;
+    const hasMaps = this.board.needs("frame") || this.board.needs("echoes");
+    setup.handOver(hasMaps ? this.player.lane : forecast);
+    await this.compute();
+    if (!setup.isStarted) setup.ask("setup", input).catch((error) => this.fail(error));
+  }
+
+  private async compute(): Promise<void> {
     const basis = this.solved;
     if (basis?.input !== this.input) return;
     const failed = (error: unknown): void => this.fail(error);
-    this.simulate(basis).catch(failed);
-    this.predict(basis).catch(failed);
+    const answers = [this.simulate(basis).catch(failed), this.predict(basis).catch(failed)];
     if (!this.tutor) this.flight.load(basis.input, basis.setup);
+    await Promise.all(answers);
   }
 
   private async simulate(basis: Basis): Promise<void> {

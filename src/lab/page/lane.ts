@@ -60,6 +60,24 @@ export class Lane<Tasks extends TaskTable = LabTasks> {
     }, patienceLeft);
   }
 
+  get isStarted(): boolean {
+    return this.worker !== undefined;
+  }
+
+  /** Gives an idle worker, with the dish that it has solved, to a lane that has none yet. */
+  handOver(heir: Lane<Tasks>): void {
+    if (!this.worker || this.running || heir.worker) return;
+    heir.adopt(this.worker);
+    this.worker = undefined;
+  }
+
+  private adopt(worker: Worker): Worker {
+    worker.onmessage = (event) => this.finish(event.data);
+    worker.onerror = () => this.finish({ message: "The lab's worker could not run. Reload the page." });
+    this.worker = worker;
+    return worker;
+  }
+
   private finish(reply?: Reply): void {
     clearTimeout(this.timer);
     const isOutdatedError = this.waiting && reply && "message" in reply;
@@ -71,13 +89,9 @@ export class Lane<Tasks extends TaskTable = LabTasks> {
 
   private next(): void {
     if (!this.waiting) return;
-    if (!this.worker) {
-      this.worker = new Worker(this.script);
-      this.worker.onmessage = (event) => this.finish(event.data);
-      this.worker.onerror = () => this.finish({ message: "The lab's worker could not run. Reload the page." });
-    }
+    const worker = this.worker ?? this.adopt(new Worker(this.script));
     this.running = { ...this.waiting, started: performance.now() };
     this.waiting = undefined;
-    this.worker.postMessage(this.running.message);
+    worker.postMessage(this.running.message);
   }
 }
