@@ -7,6 +7,7 @@ import { bytecodeUrl, compileProgram, compileSparingly, startProgram } from "../
 
 const COMMANDS = [
   "predict slow-movers",
+  "design slow-movers --prf 4kHz --lags 1",
   "run slow-movers --set radar.cpis=1",
   "sweep detection-curves --trials 1 --workers 1",
 ];

@@ -1,5 +1,6 @@
-import type { z } from "zod";
+import * as z from "zod";
 import { checkArgument } from "../support/arguments.js";
+import { lazy } from "../support/memo.js";
 import { type Scenario, scenarioSchema } from "./scenario.js";
 
 export const RESOLVE =
@@ -14,13 +15,23 @@ function isTolerated(issue: z.core.$ZodIssue, value: unknown): boolean {
   return issue.code === "too_small" && (issue.minimum < 0 || typeof value !== "number" || value > 0);
 }
 
-/** A copy of a resolved scenario that a program may have edited since, with defaults for whatever it added. */
-export function rechecked(scenario: Scenario): Scenario {
-  const { data, error } = scenarioSchema.safeParse(scenario);
+function refuseIntolerable(scenario: Scenario, error?: z.ZodError): void {
   for (const issue of error?.issues ?? []) {
     const value = valueAt(scenario, issue.path);
     checkArgument(isTolerated(issue, value), issue.path.join("."), value, RESOLVE);
   }
+}
+
+const settingsSchema = lazy(() => z.object({ radar: scenarioSchema.shape.radar, dpca: scenarioSchema.shape.dpca }));
+
+/** For a copy from `rechecked` in which only `radar` and `dpca` have been changed since. */
+export const recheckSettings = (scenario: Scenario): void =>
+  refuseIntolerable(scenario, settingsSchema().safeParse(scenario).error);
+
+/** A copy of a resolved scenario that a program may have edited since, with defaults for whatever it added. */
+export function rechecked(scenario: Scenario): Scenario {
+  const { data, error } = scenarioSchema.safeParse(scenario);
+  refuseIntolerable(scenario, error);
   const targets = (data ?? scenario).targets.map((target, i) => ({ ...target, id: target.id ?? `target-${i + 1}` }));
   return structuredClone({ ...scenario, ...data, targets } as Scenario);
 }

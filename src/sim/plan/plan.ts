@@ -200,13 +200,17 @@ export function planScenario(given: Scenario, extensions: Extensions = {}): Plan
     throw new InputError(
       "this is not a checked scenario; make one with parseScenario, resolveScenario or loadScenario",
     );
-  const scenario = requireRadar(rechecked(given));
+  // Array.map passes an index here, as in scenarios.map(planScenario).
+  return planOwnCopy(requireRadar(rechecked(given)), typeof extensions === "number" ? {} : extensions);
+}
+
+/** `planScenario`, for a scenario that has been checked again and that nothing will change. */
+export function planOwnCopy(scenario: RadarScenario, extensions: Extensions = {}): Plan {
   if (scenario.radar.sampleRate < scenario.radar.bandwidth)
     throw new InputError("an FMCW radar cannot be simulated; replay its recording with this scenario", {
       key: "recording.domain",
     });
-  // Array.map passes an index here, as in scenarios.map(planScenario).
-  const own = checkedExtensions(typeof extensions === "number" ? {} : extensions);
+  const own = checkedExtensions(extensions);
   const middle = planDwell(
     steadied(scenario, { prf: scenario.radar.prf, squintDeg: middleSquint(scenario) }),
     own,

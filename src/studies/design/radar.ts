@@ -4,10 +4,11 @@ import { clamp, maximum, significant, SPEED_OF_LIGHT } from "../../math/scalar.j
 import { minimise } from "../../math/numerics/search.js";
 import { PROCESSORS } from "../../radar/processors.js";
 import type { BuiltInProcessor } from "../../radar/settings.js";
-import { type Plan, planScenario } from "../../sim/plan/plan.js";
+import { type Plan, planOwnCopy } from "../../sim/plan/plan.js";
 import { judgeRequirements } from "../predict/requirements.js";
 import { type ReferenceTarget, referenceTargetOf } from "../predict/slowest.js";
 import { checkScenario } from "../../scenario/check.js";
+import { rechecked, recheckSettings } from "../../scenario/recheck.js";
 import { requireRadar } from "../../scenario/resolve.js";
 import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
@@ -105,7 +106,8 @@ const fastestTarget = ({ targets }: RadarScenario): number =>
 
 function checkedPlan(scenario: RadarScenario): Plan {
   checkScenario(scenario);
-  return planScenario(scenario);
+  recheckSettings(scenario);
+  return planOwnCopy(scenario);
 }
 
 /** Tries settings of one scenario within one set of bounds. */
@@ -327,7 +329,7 @@ export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: 
   checkArgument(isObject(options as unknown), "options", options, "give { onProgress }, or leave it out");
   const { onProgress } = options;
   checkArgument(!onProgress || typeof onProgress === "function", "options.onProgress", onProgress, "give a function");
-  const start = requireRadar(given);
+  const start = requireRadar(rechecked(given));
   if (!start.clutter)
     throw new InputError("without clutter there is nothing to design against; add a section such as {gammaDb: -12}", {
       key: "clutter",

@@ -1,4 +1,4 @@
-import { firstRoot, minimise } from "../../math/numerics/search.js";
+import { findRoot, minimise } from "../../math/numerics/search.js";
 import { clamp, linspace, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/processors.js";
 import type { ProcessorName } from "../../radar/settings.js";
@@ -55,11 +55,17 @@ const SPEED_TOLERANCE = 1e-3;
 
 /** The least speed at which a margin is positive both approaching and receding. Null if there is none. */
 export function leastSpeed(world: World, marginAt: (velocity: number) => number): number | null {
-  const margin = (speed: number): number => Math.min(marginAt(speed), marginAt(-speed));
-  if (margin(0) > 0) return 0;
+  const margins = new Map<number, number>();
+  const known = (velocity: number): number => {
+    if (!margins.has(velocity)) margins.set(velocity, marginAt(velocity));
+    return margins.get(velocity) as number;
+  };
   // The scan is finest near zero, where the answer usually lies.
   const speeds = linspace(0, 1, SPEEDS_SCANNED).map((fraction) => (fraction ** 2 * repeatSpeed(world)) / 2);
-  return firstRoot(margin, speeds, SPEED_TOLERANCE) ?? null;
+  const first = speeds.findIndex((speed) => known(speed) >= 0 && known(-speed) >= 0);
+  if (first <= 0) return first === 0 ? 0 : null;
+  const margin = (speed: number): number => Math.min(known(speed), known(-speed));
+  return findRoot(margin, speeds[first - 1], speeds[first], SPEED_TOLERANCE);
 }
 
 /** The least speed at which the loss is better than `levelDb` both approaching and receding. Null if there is none. */
