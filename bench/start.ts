@@ -1,5 +1,15 @@
+import { loadScenario } from "../src/node/files/load-scenario.js";
+import { estimateMemory } from "../src/scenario/limits.js";
+import { requireRadar } from "../src/scenario/resolve.js";
 import { builtAt, EARLIER } from "./earlier.js";
 import { bestOfTurns, BIN, execute, measureCommand, median, report } from "./measure.js";
+
+const LARGE_CPI = {
+  "radar.prf": 3000,
+  "radar.rangeWindow": [6000, 22000],
+  "radar.pulsesPerCpi": 1024,
+  "radar.cpis": 4,
+};
 
 export default function start(scratch: string): void {
   report(
@@ -25,4 +35,8 @@ export default function start(scratch: string): void {
     ]);
     report(`peak memory at ${cpis} CPIs on one core, over its budget`, megabytes, 300, "MB", { atMost: 1 });
   }
+  const settings = Object.entries(LARGE_CPI).flatMap(([key, value]) => ["--set", `${key}=${JSON.stringify(value)}`]);
+  const large = measureCommand(["run", "slow-movers", ...settings, "--workers", "1", "--out", scratch]);
+  const estimate = estimateMemory(requireRadar(loadScenario("slow-movers", LARGE_CPI))) / 2 ** 20;
+  report("peak memory with a large CPI, over its estimate", large.megabytes, estimate, "MB", { atMost: 1.1 });
 }

@@ -16,7 +16,7 @@ export const LIMITS = {
   samplesPerCpi: 1 << 25,
   /** Expected from `pfa` over a whole run. They are all kept in its result. */
   falseAlarms: 1e6,
-  memoryBytes: 8 * GIGABYTE,
+  memoryBytes: 13 * GIGABYTE,
 };
 
 /** Of a gate. It keeps a window of a whole number of gates from losing its last to rounding. */
@@ -43,10 +43,10 @@ function sizeOf({ radar, antenna, dpca, processing }: RadarScenario): {
 }
 
 /** The runtime, the antenna's tables and the report. */
-const BASE_BYTES = 160e6;
+const BASE_BYTES = 210e6;
 const BYTES_PER_SAMPLE = 8;
-/** Copies of a CPI: raw and compressed for each channel, and gathered, transformed and squared for each stream. */
-const COPIES = { perChannel: 7, perStream: 5 };
+/** Copies of a CPI at a run's peak, as measured. They include those of the measurements after it, and uncollected garbage. */
+const COPIES = { perChannel: 11, perStream: 7 };
 /** The streams that trained weights need beyond one for each of their inputs. */
 const TRAINING_STREAMS = 2;
 /** Series for each channel of a beam that scans. */
