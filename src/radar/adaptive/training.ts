@@ -14,7 +14,7 @@ import type { PointRemover } from "../compression/point-remover.js";
 import type { RangeProfile } from "../survey/range-profile.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import type { AdaptiveSettings } from "../settings.js";
-import { allocateDoubles, type Samples } from "../../math/samples.js";
+import { type Samples, workingDoubles } from "../../math/samples.js";
 
 /** The most times that censoring may have a bin's covariance estimated again. */
 const CENSOR_PASSES = 10;
@@ -75,7 +75,7 @@ export class Trainer {
     this.training = {
       size,
       blockColumns: this.blockGates,
-      sums: allocateDoubles(2 * sideOf(size) ** 2 * (this.blocks + 1)),
+      sums: workingDoubles(2 * sideOf(size) ** 2 * (this.blocks + 1)),
       counts: new Uint32Array(this.blocks + 1),
       loading: 0,
     };
@@ -150,7 +150,7 @@ export class Trainer {
   }
 
   private sumByBlock(levels: Float64Array): Float64Array {
-    const sums = allocateDoubles(this.blocks + 1);
+    const sums = workingDoubles(this.blocks + 1);
     for (let block = 0, gate = 0, total = 0; block < this.blocks; block++) {
       for (const end = Math.min(levels.length, gate + this.blockGates); gate < end; gate++) total += levels[gate];
       sums[block + 1] = total;

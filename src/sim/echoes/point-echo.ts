@@ -42,7 +42,7 @@ export function pointEcho(
   const factors = fluctuation(swerling, radar.pulsesPerCpi, random);
   const shape = roomFor(2 * (end - first));
   shape.set(whole.subarray(2 * (first - start), 2 * (end - start)));
-  for (const channel of voltages) {
+  for (const channel of swerling === 0 ? [] : voltages) {
     for (let pulse = 0; pulse < radar.pulsesPerCpi; pulse++)
       put(channel, pulse, multiply(at(channel, pulse), factors[pulse % factors.length]));
   }

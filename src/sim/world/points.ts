@@ -1,4 +1,5 @@
 import { at, type ComplexArray, modulated } from "../../math/complex.js";
+import { allocateDoubles } from "../../math/samples.js";
 import { clamp, fromDb, radians } from "../../math/scalar.js";
 import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import type { Target } from "../../scenario/scenario.js";
@@ -88,12 +89,13 @@ function gainsToward(world: World, toward: PointState): ComplexArray[] {
     const gains = cycle.map((_, turn) =>
       fields.map((patterns) => at(twoWay(patterns, world.look(channel, turn, late)), 0)),
     );
-    const envelope = new Float64Array(2 * pulsesPerCpi);
+    const envelope = allocateDoubles(2 * pulsesPerCpi);
     for (let pulse = 0; pulse < pulsesPerCpi; pulse++) {
       const nodes = gains[pulse % cycle.length];
+      const weights = world.scanWeights[pulse];
       for (let node = 0; node < nodes.length; node++) {
-        envelope[2 * pulse] += world.scanWeights[pulse][node] * nodes[node].re;
-        envelope[2 * pulse + 1] += world.scanWeights[pulse][node] * nodes[node].im;
+        envelope[2 * pulse] += weights[node] * nodes[node].re;
+        envelope[2 * pulse + 1] += weights[node] * nodes[node].im;
       }
     }
     return envelope;

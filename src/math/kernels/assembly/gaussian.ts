@@ -7,11 +7,11 @@ function rotated(word: v128): v128 {
 }
 
 /**
- * Takes two steps of xoshiro128+, in four lanes, for each element. It stores −4·ln u for the first word, from the
+ * Takes two steps of xoshiro128+, in four lanes, for each element. It stores 2·√(−ln u) for the first word, from the
  * float's exponent and a polynomial for atanh, and the second word as it is. The generator would leave the processor idle
  * in a loop of its own, since each step waits for the last.
  */
-function fillPowers(output: u32, end: u32, state: u32): void {
+function fillDiameters(output: u32, end: u32, state: u32): void {
   let s0 = v128.load(state);
   let s1 = v128.load(state, 16);
   let s2 = v128.load(state, 32);
@@ -46,13 +46,13 @@ function fillPowers(output: u32, end: u32, state: u32): void {
     const t = f32x4.div(sub(mantissa, one), add(mantissa, one));
     const square = mul(t, t);
     const series = add(c1, mul(square, add(c3, mul(square, c5))));
-    v128.store(p, sub(mul(octaves, perOctave), mul(t, series)));
+    v128.store(p, f32x4.sqrt(sub(mul(octaves, perOctave), mul(t, series))));
   }
   put(state, s0, s1);
   put(state + 32, s2, s3);
 }
 
-/** Takes each power's root, which is twice the radius. The second word is an angle θ, and becomes √2·sin(θ/4). */
+/** The second word is an angle θ, and becomes √2·sin(θ/4). */
 function takeSines(output: u32, end: u32): void {
   // π/2³³: a signed word becomes a quarter of an angle within ±π.
   const quarter = splat(3.6572952e-10);
@@ -63,7 +63,7 @@ function takeSines(output: u32, end: u32): void {
   for (let p = output; p < end; p += 32) {
     const x = mul(f32x4.convert_i32x4_s(im(p)), quarter);
     const square = mul(x, x);
-    put(p, f32x4.sqrt(re(p)), mul(x, add(s1, mul(square, add(s3, mul(square, s5))))));
+    v128.store(p, mul(x, add(s1, mul(square, add(s3, mul(square, s5))))), 16);
   }
 }
 
@@ -86,7 +86,7 @@ function turnRadii(output: u32, end: u32): void {
 /** Writes `count` elements of unit-power complex Gaussian noise, by Box and Muller's method. */
 export function fillGaussian(output: u32, count: u32, state: u32): void {
   const end = output + 32 * count;
-  fillPowers(output, end, state);
+  fillDiameters(output, end, state);
   takeSines(output, end);
   turnRadii(output, end);
 }

@@ -251,6 +251,20 @@ export function sumStretches(
   }
 }
 
+/** It may also count up to three floats beyond the `bytes`. */
+function isAnyOver(data: u32, bytes: u32, level: v128): bool {
+  const end = data + bytes;
+  let low = level;
+  let high = level;
+  let p = data;
+  for (; p + 64 <= end; p += 64) {
+    low = f32x4.pmax(low, f32x4.pmax(v128.load(p), v128.load(p, 16)));
+    high = f32x4.pmax(high, f32x4.pmax(v128.load(p, 32), v128.load(p, 48)));
+  }
+  for (; p < end; p += 16) low = f32x4.pmax(low, v128.load(p));
+  return v128.any_true(f32x4.gt(f32x4.pmax(low, high), level));
+}
+
 /** Returns how many it has put in `found`. */
 export function cellsOver(
   data: u32,
@@ -265,6 +279,8 @@ export function cellsOver(
   for (let row: u32 = 0; row < rows; row++, data += 4 * columns) {
     const rowFloor = splat(load<f64>(floors + 8 * row));
     const rowGround = splat(load<f64>(grounds + 8 * row));
+    const isLevel = load<f64>(grounds + 8 * row) == 0;
+    if (isLevel && !isAnyOver(data, 4 * columns, rowFloor)) continue;
     for (let column: u32 = 0; column < columns; column += 4) {
       const model = add(rowFloor, mul(rowGround, v128.load(profile + 4 * column)));
       for (let lanes = i32x4.bitmask(f32x4.gt(v128.load(data + 4 * column), model)); lanes != 0; lanes &= lanes - 1) {
