@@ -98,11 +98,12 @@ def count_hits(spectrum):
 
 process = {"dpca": dpca, "stap": stap}[job["processor"]]
 durations = []
-for _ in range(job["cpis"]):
+while len(durations) < job["blocks"] and 1000 * sum(durations) < job["mostMs"]:
     began = time.perf_counter()
-    hits = count_hits(process(compressed_pulses()))
+    for _ in range(job["block"]):
+        hits = count_hits(process(compressed_pulses()))
     durations.append(time.perf_counter() - began)
 ground = draw_ground()
 attenuation = np.mean(np.abs(ground) ** 2) / np.mean(np.abs(ground[0::2] - ground[1::2]) ** 2 / 2)
-quickest = np.reshape(durations, (-1, job["block"])).mean(1).min()
+quickest = min(durations) / job["block"]
 print(json.dumps({"ms": 1000 * float(quickest), "attenuationDb": float(10 * np.log10(attenuation)), "hits": int(hits)}))

@@ -5,7 +5,8 @@ import { URL } from "node:url";
 import { detect, planScenario, pulses } from "dpca";
 import { loadScenario } from "dpca/node";
 
-const BLOCKS = 30;
+// V8 is still compiling through the first two hundred CPIs or so. baseline.py is given the same limits.
+const BLOCKS = 120;
 const MOST_MS = 6000;
 
 const scenario = loadScenario("slow-movers", JSON.parse(process.argv[2]));

@@ -10,7 +10,9 @@ import { BLOCK_CPIS } from "./measure.js";
 export function baselineJob({ world, settings }: Plan): object {
   const { field, profile } = groundField(world);
   return {
-    cpis: 30 * BLOCK_CPIS,
+    // As in cpi.js.
+    blocks: 120,
+    mostMs: 6000,
     block: BLOCK_CPIS,
     pulses: settings.pulsesPerCpi,
     gates: settings.gates,
