@@ -54,7 +54,7 @@ export class Background {
   private readonly doppler: DopplerResponse;
   /** For each bin, what to fit to it. One that the ground cannot reach is level along range. */
   private readonly kinds: Uint8Array;
-  /** 1 for each bin that does. */
+  /** 1 for each bin that is plainly stronger than the quiet ones, and that the ground can reach. */
   private readonly holdsGround: Uint8Array;
   private readonly groundCells = new Map<number, number>();
   private readonly strayings: Strayings;
@@ -81,14 +81,8 @@ export class Background {
 
   /** The cells of a map of power that pass the least that their floor and ground may be, each raised by its factor. */
   screen(power: Float32Array, floorFactor: number, groundFactor: number): number[] {
-    const { floors, grounds, profile } = this.models;
-    const raised = modelsFor(floors.length, profile);
-    for (let bin = 0; bin < floors.length; bin++) {
-      const share = this.isModelWrong(bin) ? this.strayings.lowestIn(bin) : 1;
-      raised.floors[bin] = floorFactor * share * floors[bin];
-      raised.grounds[bin] = groundFactor * share * grounds[bin];
-    }
-    return this.map.kernels.cellsOver(power, raised);
+    const shareIn = (bin: number): number => (this.isModelWrong(bin) ? this.strayings.lowestIn(bin) : 1);
+    return this.cellsOver(power, shareIn, floorFactor, groundFactor);
   }
 
   /** A cell's interference from the model and a window in its bin. It does not use the cell itself. */
@@ -115,6 +109,18 @@ export class Background {
     const isOwnWay = (model.groundShare > 0 && this.profile.isInSkirt(gate)) || this.strayings.isSuspect(bin);
     if (isOwnWay && !isWrong) found.push(this.patchMean(bin, gate, skirt));
     return found.filter(({ cells }, i) => i === 0 || cells >= LEAST_CELLS).map((estimate) => scaled(estimate, model));
+  }
+
+  /** The cells that pass the model once each bin's is scaled, and its floor and ground are each raised by a factor. */
+  private cellsOver(power: Float32Array, scaleIn: (bin: number) => number, floorFactor = 1, groundFactor = 1): number[] {
+    const { floors, grounds, profile } = this.models;
+    const raised = modelsFor(floors.length, profile);
+    for (let bin = 0; bin < floors.length; bin++) {
+      const scale = scaleIn(bin);
+      raised.floors[bin] = floorFactor * scale * floors[bin];
+      raised.grounds[bin] = groundFactor * scale * grounds[bin];
+    }
+    return this.map.kernels.cellsOver(power, raised);
   }
 
   private classifyBins(): void {
@@ -270,15 +276,8 @@ export class Background {
   }
 
   private binsWithPoints(): Set<number> {
-    const { residual, axes, kernels } = this.map;
-    const { floors, grounds, profile } = this.models;
-    const raised = modelsFor(axes.bins, profile);
-    for (let bin = 0; bin < axes.bins; bin++) {
-      const ratio = this.pointRatioIn(bin);
-      raised.floors[bin] = ratio * floors[bin];
-      raised.grounds[bin] = ratio * grounds[bin];
-    }
-    const cells = kernels.cellsOver(residual, raised);
+    const { residual, axes } = this.map;
+    const cells = this.cellsOver(residual, (bin) => this.pointRatioIn(bin));
     return new Set(cells.map((cell) => Math.floor(cell / axes.gates)));
   }
 
