@@ -13,12 +13,12 @@ import { buildDish } from "../sim/world/antenna/build-dish.js";
 import { antennaReport } from "../report/pages/antenna.js";
 
 /** The antenna's report, and the data behind its figures. */
-export async function antennaFiles(
+export function antennaFiles(
   scenario: Scenario,
   result: AntennaResult,
   source?: string,
   withArrays = false,
-): Promise<FileContents> {
+): FileContents {
   const curves = antennaCurves(scenario);
   const dish = buildDish(scenario);
   const feedCuts = dish.spec.feed.modes.map((mode, i) => [

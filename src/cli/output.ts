@@ -22,7 +22,7 @@ export interface Outcome {
   /** Paragraphs and tables for the terminal. */
   summary: (string | Table | false | undefined)[];
   /** Beside results.json. Called only if there is a folder to write to, with the name of the command's input. */
-  files?(source?: string): Promise<FileContents>;
+  files?(source?: string): FileContents;
 }
 
 function toJson(result: object): string {
@@ -80,7 +80,7 @@ export class Output {
       .filter((part) => !!part)
       .map((part) => (typeof part === "string" ? part : formatTable(part as Table)));
     if (this.folder !== undefined) {
-      const contents: FileContents = { [RESULTS]: json, ...(await files?.(this.input)) };
+      const contents: FileContents = { [RESULTS]: json, ...files?.(this.input) };
       if (isSaved && inputAt(join(this.folder, RESULTS)) !== undefined) delete contents[RESULTS];
       this.refuseInputsAmong(Object.keys(contents));
       writeAtomically(contents, this.folder);

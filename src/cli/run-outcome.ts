@@ -27,10 +27,7 @@ export interface Job {
   process(first: FirstCpi, advance: (cpis?: number) => void): RunResult | Promise<RunResult>;
 }
 
-async function trackFiles(
-  { scenario: { tracking, platform } }: Plan,
-  { processors }: RunResult,
-): Promise<FileContents> {
+function trackFiles({ scenario: { tracking, platform } }: Plan, { processors }: RunResult): FileContents {
   if (!tracking) return {};
   const table = { "tracks.csv": tracksCsv(processors) };
   if (!platform.origin) return table;
@@ -68,7 +65,7 @@ export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process
       calibrationSentence(result.calibration),
       designSentence(result.design),
     ],
-    async files(source) {
+    files(source) {
       const snapshot = first.snapshot(isCalibrated);
       const arrays = withArrays
         ? snapshot.processed.maps.map((map, i) => mapArrays(`map-${plan.settings.processors[i]}`, map))
@@ -76,7 +73,7 @@ export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process
       return {
         ...Object.assign({}, ...arrays),
         "detections.csv": detectionsCsv(result.processors, plan.world),
-        ...(await trackFiles(plan, result)),
+        ...trackFiles(plan, result),
         "report.html": runReport(plan, result, snapshot, source),
       };
     },

@@ -69,9 +69,9 @@ function antennaOutcome(scenario: Scenario, design: AntennaDesign): Outcome {
         : []),
     ],
     summary: [settingsSentence(design), costTable(design)],
-    files: async (source) => ({
+    files: (source) => ({
       "antenna.yaml": writeScenarioFile({ version, name, frequency, antenna }),
-      ...(await antennaFiles(designed, design.antenna, source)),
+      ...antennaFiles(designed, design.antenna, source),
     }),
   };
 }
@@ -145,7 +145,7 @@ function radarOutcome(scenario: Scenario, bounds: RadarBounds): Outcome {
       found.best.staggerHz && "The table below is for single PRFs, with the best mix for each.",
       tradeTable(found.trade),
     ],
-    async files(source) {
+    files(source) {
       return { "scenario.yaml": writeScenarioFile(found.scenario), "report.html": radarDesignReport(found, source) };
     },
   };

@@ -56,13 +56,13 @@ function choiceOf({ frequency, band, points }: FeedOptions): FeedChoice {
   };
 }
 
-async function feedFiles(
+function feedFiles(
   { scenario, document }: LoadedScenario,
   result: FeedResult,
   solution: Solution,
   model: Model,
   source?: string,
-): Promise<FileContents> {
+): FileContents {
   const { points } = solution;
   const ports = [...points[0].patterns.keys()];
   const patterns = ports.map((port) => [

@@ -86,7 +86,7 @@ async function inspect(file: string, options: PatternOptions): Promise<void> {
       fit && fitTable(fit),
       options.convert && `Wrote ${options.convert}`,
     ],
-    async files() {
+    files() {
       return { "report.html": patternReport(basename(file), summary, { index, set, fit }) };
     },
   });

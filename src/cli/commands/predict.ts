@@ -56,7 +56,7 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
         calibrationSentence(result.calibration, "should find"),
         designSentence(result.design),
       ],
-      async files() {
+      files() {
         return { "report.html": predictionReport(plan, velocities ? predict(plan) : result, file) };
       },
     });

@@ -103,7 +103,7 @@ function outcomeOf(result: SweepResult | AntennaSweep): Outcome {
       result,
       warnings,
       summary: [antennaSweepVerdict(result), antennaSweepTable(result)],
-      async files() {
+      files() {
         return { "sweep.csv": antennaSweepCsv(result), "report.html": antennaSweepReport(result) };
       },
     };
@@ -111,7 +111,7 @@ function outcomeOf(result: SweepResult | AntennaSweep): Outcome {
     result,
     warnings,
     summary: [sweepVerdict(result), sweepTable(result)],
-    async files() {
+    files() {
       return { "sweep.csv": sweepCsv(result), "report.html": sweepReport(result) };
     },
   };

@@ -112,7 +112,12 @@ export class Background {
   }
 
   /** The cells that pass the model once each bin's is scaled, and its floor and ground are each raised by a factor. */
-  private cellsOver(power: Float32Array, scaleIn: (bin: number) => number, floorFactor = 1, groundFactor = 1): number[] {
+  private cellsOver(
+    power: Float32Array,
+    scaleIn: (bin: number) => number,
+    floorFactor = 1,
+    groundFactor = 1,
+  ): number[] {
     const { floors, grounds, profile } = this.models;
     const raised = modelsFor(floors.length, profile);
     for (let bin = 0; bin < floors.length; bin++) {
