@@ -39,7 +39,7 @@ function powerOf(steering: readonly Complex[][]): number {
 }
 
 /** The azimuths between which the antenna hears the ground at a range. Undefined if it hears none. */
-export function audibleSpan(patterns: Patterns, range: number): [number, number] | undefined {
+function audibleSpan(patterns: Patterns, range: number): [number, number] | undefined {
   const half = Math.ceil((STEPS_PER_BEAM.rough * Math.PI) / 2 / halfWidthOf(patterns));
   const azimuths = linspace(-Math.PI / 2, Math.PI / 2, 2 * half + 1);
   const levels = patterns.ringAt(range, azimuths).map(({ steering }) => powerOf(steering));
@@ -108,16 +108,16 @@ export const emptySpectrum = (streams: number, bins: number): GroundSpectrum => 
 /**
  * What even, still ground at one range puts into each bin of a filter's streams, up to a scale. A bin holds
  * Σ |W(f − bin)|²·a·aᴴ over the directions, where W is the taper's response, f a direction's Doppler, and a the streams'
- * response to it. The directions are those of `span`.
+ * response to it.
  */
 export function expectedGround(
   patterns: Patterns,
   filter: PulseFilter,
   { bins, window, velocityAmbiguity, prf }: DopplerAxes & { prf: number },
   range: number,
-  span = audibleSpan(patterns, range),
 ): GroundSpectrum {
   const spectrum = emptySpectrum(filter.streams.length, bins);
+  const span = audibleSpan(patterns, range);
   if (!span) return spectrum;
   const binsPerSine = (patterns.speed * bins) / velocityAmbiguity;
   const step = Math.min(halfWidthOf(patterns) / STEPS_PER_BEAM.fine, 1 / (STEPS_PER_BIN * binsPerSine));

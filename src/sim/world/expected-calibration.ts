@@ -6,7 +6,7 @@ import { makeWindow } from "../../radar/doppler/windows.js";
 import { balanced, fitImbalance } from "../../radar/locking/balance.js";
 import { CALIBRATION_TAPER, crabOf, GROUND_OVER_NOISE } from "../../radar/locking/calibrate.js";
 import { hasModePorts } from "../../radar/locking/correct.js";
-import { audibleSpan, expectedGround, type GroundSpectrum } from "../../radar/locking/expected-ground.js";
+import { expectedGround, type GroundSpectrum } from "../../radar/locking/expected-ground.js";
 import { hasHump } from "../../radar/locking/spectrum-centre.js";
 import { everyChannel } from "../../radar/processors.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
@@ -17,14 +17,8 @@ import { Memo, perObject } from "../../support/memo.js";
 import type { Sensor } from "./antenna/sensor.js";
 import { World } from "./world.js";
 
-interface NominalGround {
-  /** The azimuths that it is summed between. The fit has no use for any others. */
-  span: ReturnType<typeof audibleSpan>;
-  expected: GroundSpectrum;
-}
-
 /** What the radar expects of the ground is the same whatever its faults, of which a table of tolerances tries many. */
-const nominalGrounds = perObject<Sensor, Memo<NominalGround>>(() => new Memo(1));
+const nominalGrounds = perObject<Sensor, Memo<GroundSpectrum>>(() => new Memo(1));
 
 /**
  * What the radar's calibration finds on average. Its balance is the radar's own fit, to the ground that the true patterns
@@ -39,12 +33,10 @@ function expectedCalibration(world: World): Calibration {
   const window = makeWindow(CALIBRATION_TAPER, count);
   const axes = { bins, window, prf: radar.prf, velocityAmbiguity: (wavelength * radar.prf) / (2 * filter.step) };
   const range = clamp(world.beamCentreRange, ...radar.rangeWindow);
-  const { span, expected } = nominalGrounds(sensor).get([radar, { ...platform, crab: 0 }, world.squint], () => {
-    const nominal = AntennaPatterns.nominal(world);
-    const audible = audibleSpan(nominal, range);
-    return { span: audible, expected: expectedGround(nominal, filter, axes, range, audible) };
-  });
-  const groundWith = (patterns: AntennaPatterns): GroundSpectrum => expectedGround(patterns, filter, axes, range, span);
+  const groundWith = (patterns: AntennaPatterns): GroundSpectrum => expectedGround(patterns, filter, axes, range);
+  const expected = nominalGrounds(sensor).get([radar, { ...platform, crab: 0 }, world.squint], () =>
+    groundWith(AntennaPatterns.nominal(world)),
+  );
 
   const shape = groundWith(AntennaPatterns.actual(world, world.yaw));
   const clutter = new ClutterCovariance(world, range, 0).between(0, 0, 0, 0).re;
