@@ -15,8 +15,9 @@ function isTolerated(issue: z.core.$ZodIssue, value: unknown): boolean {
   return issue.code === "too_small" && (issue.minimum < 0 || typeof value !== "number" || value > 0);
 }
 
-function refuseIntolerable(scenario: Scenario, error?: z.ZodError): void {
+function refuseIntolerable(scenario: Scenario, error?: z.ZodError, unchecked: readonly string[] = []): void {
   for (const issue of error?.issues ?? []) {
+    if (unchecked.includes(issue.path.slice(0, 2).join("."))) continue;
     const value = valueAt(scenario, issue.path);
     checkArgument(isTolerated(issue, value), issue.path.join("."), value, RESOLVE);
   }
@@ -28,10 +29,13 @@ const settingsSchema = lazy(() => z.object({ radar: scenarioSchema.shape.radar, 
 export const recheckSettings = (scenario: Scenario): void =>
   refuseIntolerable(scenario, settingsSchema().safeParse(scenario).error);
 
-/** A copy of a resolved scenario that a program may have edited since, with defaults for whatever it added. */
-export function rechecked(scenario: Scenario): Scenario {
+/**
+ * A copy of a resolved scenario that a program may have edited since, with defaults for whatever it added. The
+ * `unchecked` keys, such as `radar.prf`, may hold anything.
+ */
+export function rechecked(scenario: Scenario, unchecked?: readonly string[]): Scenario {
   const { data, error } = scenarioSchema.safeParse(scenario);
-  refuseIntolerable(scenario, error);
+  refuseIntolerable(scenario, error, unchecked);
   const targets = (data ?? scenario).targets.map((target, i) => ({ ...target, id: target.id ?? `target-${i + 1}` }));
   return structuredClone({ ...scenario, ...data, targets } as Scenario);
 }

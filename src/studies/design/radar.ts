@@ -71,6 +71,9 @@ export interface RadarDesignOptions {
   onProgress?: DesignProgress;
 }
 
+/** A search replaces these, so a scenario's own values need not work. */
+const SEARCHED_KEYS = ["radar.prf", "radar.stagger", "dpca.lag", "dpca.mix"];
+
 /** PRFs tried across the bounds, and then about the best of those. */
 const PRF_STEPS = { coarse: 7, fine: 9 };
 
@@ -329,7 +332,7 @@ export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: 
   checkArgument(isObject(options as unknown), "options", options, "give { onProgress }, or leave it out");
   const { onProgress } = options;
   checkArgument(!onProgress || typeof onProgress === "function", "options.onProgress", onProgress, "give a function");
-  const start = requireRadar(rechecked(given));
+  const start = requireRadar(rechecked(given, SEARCHED_KEYS));
   if (!start.clutter)
     throw new InputError("without clutter there is nothing to design against; add a section such as {gammaDb: -12}", {
       key: "clutter",
