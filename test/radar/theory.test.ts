@@ -103,3 +103,14 @@ test("trained weights lose (K + 2 − N)/(K + 1), as Reed, Mallett and Brennan f
   });
   expectWithin(mean(losses), (cells + 2 - size) / (cells + 1), 0.008);
 });
+
+test.each([0, 3])("a CFAR of very many cells detects a Swerling %i target as a known threshold does", (swerling) => {
+  // With 512 cells the loss is about 0.04 dB.
+  const curve = cfarDetectionCurve(cfarRule("ca", 512), 1e-4);
+  for (const snrDb of [3, 9, 12, 20])
+    expectWithin(
+      curve(10 ** (snrDb / 10), swerling),
+      detectionProbability(snrDb - 0.04, { pfa: 1e-4, swerling }),
+      0.003,
+    );
+});

@@ -1,5 +1,6 @@
 import { findRoot } from "../../math/numerics/search.js";
-import { fromDb, sequence, sum } from "../../math/scalar.js";
+import { clamp, fromDb, maximum, sequence, sum } from "../../math/scalar.js";
+import { lazy } from "../../support/memo.js";
 import { demand, demandProbability, demandWhole } from "../arguments.js";
 import { type CfarRule, noiseExceeds, thresholdFactor } from "./cfar-rules.js";
 
@@ -39,10 +40,41 @@ class Term {
   }
 }
 
+const termsFor = (threshold: number, pulses: number): number =>
+  Math.max(0, Math.ceil(threshold + SERIES_TAIL.deviations * Math.sqrt(threshold) + SERIES_TAIL.terms - pulses));
+
+/** Each call gives P(gamma of pulses + k < T), for the next k from 0. */
+function chancesBelow(threshold: number, pulses: number): () => number {
+  // Going from n degrees to n + 1 takes Tⁿ·exp(−T)/n! from the chance of lying below T.
+  const logFactorial = sum(sequence(pulses, (k) => Math.log(k + 1)));
+  const step = new Term(pulses * Math.log(threshold) - threshold - logFactorial);
+  let below = 1 - noiseExceeds(pulses, threshold);
+  let degrees = pulses;
+  return () => {
+    const chance = Math.max(0, below);
+    below -= step.value;
+    degrees++;
+    step.multiply(threshold / degrees);
+    return chance;
+  };
+}
+
+/** Σ w(k)·below(k), in order. The weight w(k) is Poisson for a steady target, and negative binomial for a fluctuating one. */
+function chanceOfMiss(energy: number, shape: number, terms: number, below: (k: number) => number): number {
+  const isSteady = shape === Infinity;
+  const weight = new Term(isSteady ? -energy : -shape * Math.log1p(energy / shape));
+  let missed = 0;
+  for (let k = 0; k < terms; k++) {
+    missed += weight.value * below(k);
+    const growth = isSteady ? energy : ((shape + k) * energy) / (shape + energy);
+    weight.multiply(growth / (k + 1));
+  }
+  return missed;
+}
+
 /**
  * The chance that `pulses` square-law samples, each at `snr`, sum past the threshold T. The sum is gamma with k extra
- * degrees, so the chance of a miss is Σ w(k)·P(gamma of pulses + k < T). The weight w(k) is Poisson for a steady target,
- * and negative binomial for a fluctuating one.
+ * degrees, so the chance of a miss is Σ w(k)·P(gamma of pulses + k < T).
  */
 function exceeds(snr: number, threshold: number, swerling: number, pulses: number): number {
   const energy = snr * pulses;
@@ -51,22 +83,7 @@ function exceeds(snr: number, threshold: number, swerling: number, pulses: numbe
   const shape = swerlingShape(swerling, pulses);
   // One sample of an exponential target in noise is exponential too.
   if (shape === 1 && pulses === 1) return Math.exp(-threshold / (1 + energy));
-  const isSteady = shape === Infinity;
-  const lastDegree = threshold + SERIES_TAIL.deviations * Math.sqrt(threshold) + SERIES_TAIL.terms;
-  const weight = new Term(isSteady ? -energy : -shape * Math.log1p(energy / shape));
-  // Going from n degrees to n + 1 takes Tⁿ·exp(−T)/n! from the chance of lying below T.
-  const logFactorial = sum(sequence(pulses, (k) => Math.log(k + 1)));
-  const step = new Term(pulses * Math.log(threshold) - threshold - logFactorial);
-  let below = 1 - noiseExceeds(pulses, threshold);
-  let missed = 0;
-  for (let k = 0; pulses + k < lastDegree; k++) {
-    missed += weight.value * Math.max(0, below);
-    below -= step.value;
-    step.multiply(threshold / (pulses + k + 1));
-    const growth = isSteady ? energy : ((shape + k) * energy) / (shape + energy);
-    weight.multiply(growth / (k + 1));
-  }
-  return Math.max(0, 1 - missed);
+  return Math.max(0, 1 - chanceOfMiss(energy, shape, termsFor(threshold, pulses), chancesBelow(threshold, pulses)));
 }
 
 /** A square-law detector whose noise level is known, and the target that it looks for. */
@@ -151,6 +168,9 @@ const LEVEL_GRID = { firstDecade: -2.8, stepsPerDecade: 60, points: 241 };
 /** Levels less likely than this are left out. */
 const NEGLIGIBLE = 1e-12;
 
+/** Terms of a series that are worth the memory to keep. */
+const MOST_AVERAGED = 1e6;
+
 /** Probability of detection in one cell against its SINR, with the loss of estimating the threshold. */
 export function cfarDetectionCurve(rule: CfarRule, pfa: number): (sinr: number, swerling: number) => number {
   const factor = thresholdFactor(rule, pfa);
@@ -161,7 +181,25 @@ export function cfarDetectionCurve(rule: CfarRule, pfa: number): (sinr: number, 
     .slice(1)
     .map((edge, i) => ({ level: Math.sqrt(edge.level * edges[i].level), chance: edge.chance - edges[i].chance }))
     .filter(({ chance }) => chance > NEGLIGIBLE);
+  const everySlice = sum(slices.map(({ chance }) => chance));
+  const terms = termsFor(factor * maximum(slices.map(({ level }) => level)), 1);
+  // The series is linear in the chances of lying below the threshold, so those are averaged over the levels once.
+  const meanBelow = lazy(() => {
+    const means = new Float64Array(terms);
+    for (const { level, chance } of slices) {
+      const next = chancesBelow(factor * level, 1);
+      for (let k = 0, end = termsFor(factor * level, 1); k < end; k++) means[k] += chance * next();
+    }
+    return means;
+  });
   return (sinr, swerling) => {
+    const shape = swerlingShape(swerling, 1);
+    const needsSeries = shape !== 1 && sinr > 0 && sinr < Infinity;
+    if (needsSeries && terms <= MOST_AVERAGED) {
+      const means = meanBelow();
+      const missed = chanceOfMiss(sinr, shape, terms, (k) => means[k]);
+      return clamp(everySlice - missed, 0, 1);
+    }
     let total = 0;
     for (const { level, chance } of slices) total += chance * exceeds(sinr, factor * level, swerling, 1);
     return Math.min(1, total);
