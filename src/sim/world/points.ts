@@ -104,20 +104,34 @@ function gainsToward(world: World, toward: PointState): ComplexArray[] {
   return envelopes;
 }
 
-/**
- * A steady point's compressed voltage over the noise's, on every pulse of each channel. Its Doppler is constant. `heard`
- * is the share of its echo that is not eclipsed.
- */
-export function pointVoltages(
+/** A steady point's echo on pulse n of each channel: gains[n]·amplitude·exp(j·(start + turn·n)). The angles are radians. */
+export interface PointTone {
+  /** Points in one direction share the array. */
+  gains: readonly ComplexArray[];
+  amplitude: number;
+  start: number;
+  turn: number;
+}
+
+/** Compressed, and over the noise's voltage. Its Doppler is constant. `heard` is the share of its echo that is not eclipsed. */
+export function pointTone(
   world: World,
   state: PointState,
   heard = heardShare(world.scenario.radar, state.apparentRange),
-): ComplexArray[] {
-  const amplitude = heard * Math.sqrt(world.unitSnr(state.range) * state.rcs);
+): PointTone {
   // Radians of two-way phase.
   const perMetre = (-4 * Math.PI) / world.wavelength;
-  const { prf } = world.scenario.radar;
-  const firstPhase = perMetre * (state.range + state.rangeRate * world.pulseTime(0));
-  const perPulse = (perMetre * state.rangeRate) / prf;
-  return gainsToward(world, state).map((envelope) => modulated(envelope, amplitude, firstPhase, perPulse));
+  return {
+    gains: gainsToward(world, state),
+    amplitude: heard * Math.sqrt(world.unitSnr(state.range) * state.rcs),
+    start: perMetre * (state.range + state.rangeRate * world.pulseTime(0)),
+    turn: (perMetre * state.rangeRate) / world.scenario.radar.prf,
+  };
 }
+
+export const voltagesOf = ({ gains, amplitude, start, turn }: PointTone): ComplexArray[] =>
+  gains.map((channel) => modulated(channel, amplitude, start, turn));
+
+/** That tone's voltage on every pulse of each channel. */
+export const pointVoltages = (world: World, state: PointState, heard?: number): ComplexArray[] =>
+  voltagesOf(pointTone(world, state, heard));

@@ -4,9 +4,10 @@ import { processorOf } from "../../radar/processors.js";
 import type { ProcessorName } from "../../radar/settings.js";
 import { gateGain, isTapered } from "../../radar/compression/waveform.js";
 import { referenceSnr } from "../../sim/plan/link-budget.js";
-import { type PointState, pointVoltages } from "../../sim/world/points.js";
+import type { PointState } from "../../sim/world/points.js";
 import type { World } from "../../sim/world/world.js";
 import type { SinrModel } from "./models/filter-model.js";
+import { TunedSignal } from "./models/signal.js";
 
 /** SINR loss in decibels against a target's own radial velocity in m/s. */
 export type LossCurve = (velocity: number) => number;
@@ -35,8 +36,7 @@ export const rangeTaperGain = ({ scenario, rangeTaper }: World): number =>
 export function lossCurve(world: World, model: SinrModel): LossCurve {
   const reference = matchedSnr(world) / rangeTaperGain(world);
   return (velocity) => {
-    const state = onAxis(world, velocity);
-    const sinr = model.sinr({ voltages: pointVoltages(world, state), turn: turnOf(world, state.rangeRate) });
+    const sinr = model.sinr(new TunedSignal(world, onAxis(world, velocity)));
     return toDb(sinr / (reference || 1));
   };
 }

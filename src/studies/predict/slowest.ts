@@ -1,9 +1,9 @@
 import { fromDb, linspace, maximum } from "../../math/scalar.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { pointVoltages } from "../../sim/world/points.js";
 import type { DetectorModel } from "./models/detector-model.js";
 import type { ProcessorModel } from "./models/processor-model.js";
-import { leastSpeed, type LossCurve, matchedSnr, onAxis, rangeTaperGain, repeatSpeed, turnOf } from "./sinr-loss.js";
+import { TunedSignal } from "./models/signal.js";
+import { leastSpeed, type LossCurve, matchedSnr, onAxis, rangeTaperGain, repeatSpeed } from "./sinr-loss.js";
 
 /** The reference target's probability of detection against its own radial velocity in m/s. */
 export type DetectionCurve = (velocity: number) => number;
@@ -44,7 +44,7 @@ export function referenceCurve(
   const gain = rangeTaperGain(world);
   return (velocity) => {
     const state = onAxis(world, velocity, fromDb(rcsDbsm), range);
-    const signal = { voltages: pointVoltages(world, state), turn: turnOf(world, state.rangeRate) };
+    const signal = new TunedSignal(world, state);
     const filter = model.filter.tunedTo(signal.turn);
     const sinr = gain * model.trainingGain * filter.sinr(signal);
     if (!inClutter) return detector.probability({ sinr: sinr * filter.interferenceToNoise, swerling });

@@ -7,12 +7,12 @@ import type { Plan } from "../../sim/plan/plan.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { asProcessed } from "../../sim/world/expected-calibration.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
-import { pointVoltages } from "../../sim/world/points.js";
 import { World } from "../../sim/world/world.js";
 import { lazy, Memo } from "../../support/memo.js";
 import { type Fault, faultsOf, type FaultSetting } from "./fault-list.js";
 import { FilterModel } from "./models/filter-model.js";
-import { firstBlindSpeed, onAxis, turnOf } from "./sinr-loss.js";
+import { TunedSignal } from "./models/signal.js";
+import { firstBlindSpeed, onAxis } from "./sinr-loss.js";
 
 /** The loss that a tolerance is for. */
 export const TOLERATED_LOSS_DB = 1;
@@ -182,10 +182,7 @@ class FaultBench {
       });
       const { world } = covariance;
       const model = new FilterModel(name, settings, covariance);
-      return this.velocities[name].map((velocity) => {
-        const state = onAxis(world, velocity);
-        return toDb(model.sinr({ voltages: pointVoltages(world, state), turn: turnOf(world, state.rangeRate) }));
-      });
+      return this.velocities[name].map((velocity) => toDb(model.sinr(new TunedSignal(world, onAxis(world, velocity)))));
     });
   }
 }

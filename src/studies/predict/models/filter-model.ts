@@ -1,12 +1,15 @@
 import {
+  addScaled,
   at,
   combine,
   type ComplexArray,
   conjugate,
   inner,
   modulated,
+  multiply,
   ONE,
   pack,
+  polar,
   power,
   tone,
 } from "../../../math/complex.js";
@@ -24,15 +27,8 @@ import { filterSpan, outputCount, type Tap } from "../../../radar/cancelling/tap
 import { gateSpacing } from "../../../radar/compression/waveform.js";
 import { makeWindow } from "../../../radar/doppler/windows.js";
 import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
-
-/** A target's voltage on every pulse of each channel, over the noise's. */
-export interface Signal {
-  voltages: ComplexArray[];
-  /** The Doppler that the filter is tuned to, in radians for each pulse. */
-  turn: number;
-  /** Whether it fluctuates from pulse to pulse, and so adds in power only. */
-  isWhite?: boolean;
-}
+import type { PointTone } from "../../../sim/world/points.js";
+import type { Signal } from "./signal.js";
 
 export interface SinrModel {
   sinr(signal: Signal): number;
@@ -99,6 +95,11 @@ function addWeighted(total: ComplexArray, terms: readonly ComplexArray[], weight
   }
 }
 
+interface TapSums {
+  gains: PointTone["gains"];
+  terms: { offset: number; sums: ComplexArray }[];
+}
+
 /** One processor's output SINR in one gate. Adaptive weights are those that unlimited training would give. */
 export class FilterModel implements SinrModel {
   /** Radians for each pulse between Doppler bins. */
@@ -113,6 +114,8 @@ export class FilterModel implements SinrModel {
   /** The filter outputs' covariance as a Fourier series in Doppler: one coefficient for each lag from −reach. */
   private readonly coefficients: Float64Array[];
   private readonly reach: number;
+  /** Of the last direction that a tone came from. */
+  private tapSums: TapSums | undefined = undefined;
 
   constructor(
     name: ProcessorName,
@@ -165,10 +168,10 @@ export class FilterModel implements SinrModel {
     const noise = lazy(() => inner(weights, this.basis.noiseCovariance(turn).times(weights)).re);
     const interferenceToNoise = (): number => (noise() > 0 ? Math.max(1, left / noise()) : 1);
     return {
-      sinr: ({ voltages, isWhite }) => {
-        const output = isWhite
-          ? this.whitePower(weights, turn, voltages)
-          : power(inner(weights, this.vectorOf(turn, voltages)));
+      sinr: (signal) => {
+        const output = signal.isWhite
+          ? this.whitePower(weights, turn, signal.voltages)
+          : power(inner(weights, this.vectorOf(turn, signal)));
         return output > 0 ? output / left : 0;
       },
       get interferenceToNoise() {
@@ -195,11 +198,13 @@ export class FilterModel implements SinrModel {
   }
 
   /** A signal as the weights get it, and the covariance of the interference there. */
-  observe({ voltages, turn }: Signal): { vector: ComplexArray; interference: HermitianMatrix } {
-    return { vector: this.vectorOf(turn, voltages), interference: this.interference(turn) };
+  observe(signal: Signal): { vector: ComplexArray; interference: HermitianMatrix } {
+    return { vector: this.vectorOf(signal.turn, signal), interference: this.interference(signal.turn) };
   }
 
-  private vectorOf(turn: number, voltages: ComplexArray[]): ComplexArray {
+  private vectorOf(turn: number, signal: Omit<Signal, "turn">): ComplexArray {
+    if (signal.tone?.turn === turn) return this.tunedVectorOf(signal.tone);
+    const { voltages } = signal;
     const { filter, tapers, size } = this.basis;
     const { streams, step } = filter;
     const vector = allocateDoubles(2 * size);
@@ -209,6 +214,33 @@ export class FilterModel implements SinrModel {
       for (const tap of streams[i % streams.length]) addTapOutput(vector, i, taper, tap, tuning, voltages[tap.channel]);
     }
     return vector;
+  }
+
+  /** A filter that is tuned to a tone takes out its Doppler. So each tap's sum over the CPI is the same at every speed. */
+  private tunedVectorOf({ gains, amplitude, start, turn }: PointTone): ComplexArray {
+    if (this.tapSums?.gains !== gains) this.tapSums = { gains, terms: this.sumTaps(gains) };
+    const vector = allocateDoubles(2 * this.basis.size);
+    // The start is millions of radians, so adding a tap's phase to it would round that.
+    const first = polar(amplitude, start);
+    for (const { offset, sums } of this.tapSums.terms)
+      addScaled(vector, sums, multiply(first, polar(1, turn * offset)));
+    return vector;
+  }
+
+  /** What the taps at each offset add to the vector, from some voltages that are at rest. */
+  private sumTaps(voltages: readonly ComplexArray[]): TapSums["terms"] {
+    const { filter, tapers, size } = this.basis;
+    const { streams, step } = filter;
+    const byOffset = new Map<number, ComplexArray>();
+    for (let i = 0; i < size; i++) {
+      const taper = tapers[Math.floor(i / streams.length)];
+      for (const tap of streams[i % streams.length]) {
+        const sums = byOffset.get(tap.offset) ?? allocateDoubles(2 * size);
+        byOffset.set(tap.offset, sums);
+        addTapOutput(sums, i, taper, tap, { step, turn: 0 }, voltages[tap.channel]);
+      }
+    }
+    return [...byOffset].map(([offset, sums]) => ({ offset, sums }));
   }
 
   private weightsAt(turn: number, interference: HermitianMatrix): ComplexArray {

@@ -11,7 +11,8 @@ import type { Plan } from "../../../sim/plan/plan.js";
 import { trainingOf } from "../../../sim/plan/training-supply.js";
 import type { PointState } from "../../../sim/world/points.js";
 import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
-import { FilterModel, type Signal } from "./filter-model.js";
+import { FilterModel } from "./filter-model.js";
+import type { Signal } from "./signal.js";
 import { firstBlindSpeed, repeatSpeed } from "../sinr-loss.js";
 
 /** The test for buildings matters out to this share of the ground's speed at the edge of the half-power beam. */
