@@ -58,10 +58,12 @@ export function fitPhaseCentre(cut: Cut, window: PhaseWindow = HALF_POWER): Phas
 /** The tilt that puts the TE11-only phase centre at the centre of the aperture. */
 export function calibratedTilt(spec: Omit<DishSpec, "tilt">): number {
   const feed = { ...spec.feed, modes: spec.feed.modes.slice(0, 1) };
-  const offset = (tilt: number): number =>
-    fitPhaseCentre(new ModeCut(new Dish({ ...spec, feed, tilt }), 0, CALIBRATION_LOBES).mix([{ re: 1, im: 0 }]))
-      .position;
   const centre = angleTo(spec.reflector, apertureCentre(spec.reflector));
+  let dish = new Dish({ ...spec, feed, tilt: centre });
+  const offset = (tilt: number): number => {
+    dish = dish.tilted(tilt);
+    return fitPhaseCentre(new ModeCut(dish, 0, CALIBRATION_LOBES).mix([{ re: 1, im: 0 }])).position;
+  };
   const start = offset(centre);
   if (Math.abs(start) < CENTRED * spec.reflector.diameter) return centre;
   const trials = TRIAL_TILTS_DEG.map((step) => centre - Math.sign(start) * radians(step));

@@ -1,5 +1,5 @@
 import { combine, type Complex, complex, type ComplexArray, power, scale } from "../../math/complex.js";
-import { sequence } from "../../math/scalar.js";
+import { radians, sequence } from "../../math/scalar.js";
 import { groupsOf } from "../../support/groups.js";
 import { InputError } from "../../support/input-error.js";
 import { lazy } from "../../support/memo.js";
@@ -77,6 +77,8 @@ const SPOKES = { perDetail: 20, perRadian: 1.15 };
 /** The feed's detail doubles, up to `most`, until the field on the axis changes by less than this share. */
 const DETAIL = { most: 8, tolerance: 2e-5 };
 
+const SLIGHT_TURN = radians(3);
+
 /** Keeps 1 + cos θ from zero straight behind the dish, where Ludwig's vectors are undefined. */
 const LEAST_OBLIQUITY = 1e-12;
 
@@ -100,6 +102,16 @@ export class Dish implements Illumination {
     this.wavenumber = (2 * Math.PI) / spec.wavelength;
     this.originHeight = this.isAperture ? 0 : surfaceHeight(spec.reflector, apertureCentre(spec.reflector), 0);
     this.radiated = lazy(() => radiatedPowers(spec.feed.modes, spec.feed.spokes));
+  }
+
+  /**
+   * The same dish with its feed aimed elsewhere. A slight turn keeps the fineness of its meshes, which is costly to find.
+   * @internal
+   */
+  tilted(tilt: number): Dish {
+    const dish = new Dish({ ...this.spec, tilt });
+    if (Math.abs(tilt - this.tilt) < SLIGHT_TURN) dish.feedDetail = this.feedDetail;
+    return dish;
   }
 
   /** Mode weights of an excitation at unit radiated power, so that |field|² is gain. */
@@ -222,7 +234,7 @@ export class Dish implements Illumination {
   }
 
   /** How much finer than the base mesh this feed needs: doubled until its on-axis integral settles. */
-  private readonly feedDetail = lazy((): number => {
+  private feedDetail = lazy((): number => {
     const onAxis = (detail: number): number => {
       const points = aperturePoints(this.reflector, BASE_RINGS * detail, BASE_SPOKES * detail);
       return lengthOfSum(surfaceCurrents(this, this.spec.feed.modes[0], feedRays(this, points)));
@@ -259,14 +271,13 @@ export class Dish implements Illumination {
   private meshFor(served: number): SampledCurrents {
     const known = this.meshes.get(served);
     if (known) return known;
-    const { reflector, originHeight } = this;
     const points = this.points(served);
+    const rays = feedRays(this, points);
     const positions = [
       points.map(({ x }) => x),
       points.map(({ y }) => y),
-      points.map(({ x, y }) => surfaceHeight(reflector, x + apertureCentre(reflector), y) - originHeight),
+      rays.map(({ z }) => z - this.originHeight),
     ].map((row) => new Float64Array(row));
-    const rays = feedRays(this, points);
     const currents = this.spec.feed.modes.map((mode) => surfaceCurrents(this, mode, rays));
     const mesh = new SampledCurrents(positions, currents);
     this.meshes.set(served, mesh);
