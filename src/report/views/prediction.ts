@@ -1,4 +1,4 @@
-import { at, power, powers } from "../../math/complex.js";
+import { at, combine, pack, polar, powers } from "../../math/complex.js";
 import { degrees, linspace, maximum, radians, toDb, wrap } from "../../math/scalar.js";
 import { PROCESSORS, tapResponse } from "../../radar/processors.js";
 import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
@@ -74,17 +74,20 @@ export function ridgeView({ world, settings, scenario }: Plan): RidgeView {
   const fields = world.fieldsAt(azimuths, depression);
   const gains = powers(twoWay(fields, world.sensor.reference));
   const voltages = world.channels.map((cycle) => cycle.map((look) => twoWay(fields, look)));
+  const period = repeatSpeed(world);
   const removedRate = world.removedRate(world.beamCentreRange);
   const groundRates = azimuths.map((azimuth) =>
-    wrap((-world.groundDoppler(azimuth, depression) * world.wavelength) / 2 - removedRate, repeatSpeed(world)),
+    wrap((-world.groundDoppler(azimuth, depression) * world.wavelength) / 2 - removedRate, period),
   );
-  const canceller = PROCESSORS.dpca.filter(settings);
+  const [taps] = PROCESSORS.dpca.filter(settings).streams;
+  const tapPhasors = taps.map(({ offset }) =>
+    pack(velocities.map((velocity) => polar(1, offset * turnOf(world, velocity)))),
+  );
   // The ridge is drawn as wide as a tapered Doppler filter, or a pixel if that is wider.
-  const width = Math.max(repeatSpeed(world) / settings.pulsesPerCpi, (LEAST_RIDGE_PIXELS * 2 * span) / PIXELS);
-  const raster = (value: (row: number, velocity: number) => number): Raster => {
+  const width = Math.max(period / settings.pulsesPerCpi, (LEAST_RIDGE_PIXELS * 2 * span) / PIXELS);
+  const raster = (fillRow: (row: number, values: Float32Array) => void): Raster => {
     const values = new Float32Array(PIXELS * PIXELS);
-    for (let row = 0; row < PIXELS; row++)
-      for (let column = 0; column < PIXELS; column++) values[row * PIXELS + column] = value(row, velocities[column]);
+    for (let row = 0; row < PIXELS; row++) fillRow(row, values.subarray(row * PIXELS, (row + 1) * PIXELS));
     const peak = maximum(values) || 1;
     for (let i = 0; i < values.length; i++) values[i] = toDb(values[i] / peak);
     return {
@@ -97,11 +100,16 @@ export function ridgeView({ world, settings, scenario }: Plan): RidgeView {
   };
   const looks = azimuths.map((_, row) => voltages.map((cycle) => cycle.map((values) => at(values, row))));
   return {
-    clutter: raster((row, velocity) => {
-      const offRidge = wrap(velocity - groundRates[row], repeatSpeed(world)) / width;
-      return gains[row] * Math.exp(-(offRidge ** 2));
+    clutter: raster((row, values) => {
+      for (let column = 0; column < PIXELS; column++) {
+        const offRidge = wrap(velocities[column] - groundRates[row], period) / width;
+        values[column] = gains[row] * Math.exp(-(offRidge ** 2));
+      }
     }),
-    response: raster((row, velocity) => power(tapResponse(canceller.streams[0], looks[row], turnOf(world, velocity)))),
+    response: raster((row, values) => {
+      const weights = taps.map((tap) => tapResponse([tap], looks[row], 0));
+      values.set(powers(combine(tapPhasors, weights)));
+    }),
     ridge: azimuths.map((azimuth, row) => {
       const rate = groundRates[row];
       const isOutside = Math.abs(rate) > span;
