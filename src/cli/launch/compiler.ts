@@ -13,6 +13,9 @@ const TICKS_TO_OPTIMISE = 30;
 /** Garbage is collected when it is this share of what lasts. V8 would let a long run gather twice as much. */
 const OLD_GROWTH_PERCENT = 150;
 
+/** The space for new objects reaches its full size in one step. V8 would double it four times, collecting at each size. */
+const YOUNG_GROWTH = 16;
+
 /**
  * A command lasts seconds, so compiling is much of its time. Less inlining compiles sooner, and runs as fast. And a
  * function is optimised only once it has run for about as long as that will take.
@@ -26,5 +29,6 @@ export function compileSparingly(): void {
   if (!process.versions.v8.startsWith("11.3.")) return;
   setFlagsFromString(`--ticks-before-optimization=${TICKS_TO_OPTIMISE}`);
   setFlagsFromString("--max-bytecode-size-for-early-opt=0");
+  setFlagsFromString(`--semi-space-growth-factor=${YOUNG_GROWTH}`);
   setFlagsFromString(`--heap-growing-percent=${OLD_GROWTH_PERCENT}`);
 }
