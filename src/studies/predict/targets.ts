@@ -1,4 +1,4 @@
-import { Memo } from "../../support/memo.js";
+import { Memo, perObject } from "../../support/memo.js";
 import { linspace, maximum, mean, sequence, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/processors.js";
 import type { ByProcessor, ProcessorName } from "../../radar/settings.js";
@@ -76,6 +76,9 @@ export class TargetPredictor {
   private readonly detector: DetectorModel;
   private readonly scenes = new Memo<Scene>(2 * (SAMPLED_CPIS + SINR_CPIS));
   private readonly covariances = new Memo<ClutterCovariance>(Infinity);
+  private readonly straddle = perObject(({ gate }: ScenePoint): number =>
+    gateGain(this.plan.settings.waveform, gate - Math.round(gate), this.plan.world.rangeTaper),
+  );
   private readonly models = new Memo<ProcessorModel>(Infinity);
 
   /** With `cpis`, every target is judged over that many from the start of the run. */
@@ -176,10 +179,6 @@ export class TargetPredictor {
       [name, step, beamSine, kind],
       () => new ProcessorModel(beamPlan(plan, beamSine), name, covariance),
     );
-  }
-
-  private straddle({ gate }: ScenePoint): number {
-    return gateGain(this.plan.settings.waveform, gate - Math.round(gate), this.plan.world.rangeTaper);
   }
 
   /** The best of the nearest cell and the bins beside it, which may hold less clutter. Undefined outside the window. */
