@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { shortcuts } from "./shortcuts.js";
 
 const HDF5_GLOBAL = "h5wasm";
 
@@ -32,8 +33,9 @@ async function bundleLabHdf5() {
 }
 
 /** The static site. Classic scripts, because not every host serves modules with the right type. */
-async function bundleLab() {
+async function bundleLab(quicker) {
   const { metafile } = await build({
+    ...quicker,
     metafile: true,
     entryPoints: { lab: "src/lab/main.ts", worker: "src/lab/worker.ts", report: "src/lab/report-worker.ts" },
     external: ["canvas"],
@@ -61,16 +63,17 @@ const FOR_NODE = {
 };
 
 /** The `dpca` command. It is one script, because V8 can save the bytecode of a script but not that of a module. */
-async function bundleProgram() {
+async function bundleProgram(quicker) {
   const { metafile } = await build({
     ...FOR_NODE,
+    ...quicker,
     entryPoints: ["src/cli/launch/program.ts"],
     format: "cjs",
     minifyWhitespace: !process.env.DPCA_DEBUG,
     plugins: [hdf5OnDemand('export const ready = importModule("./hdf5.js").then((library) => library.ready);')],
     external: ["canvas", "piscina", "bullmq", "ioredis"],
     supported: { "dynamic-import": false },
-    define: { "import.meta.url": "programUrl" },
+    define: { ...quicker.define, "import.meta.url": "programUrl" },
     banner: { js: "(function (module, require, programUrl, importModule) {" },
     footer: { js: "})" },
   });
@@ -95,12 +98,12 @@ async function bundleCommandHdf5() {
   return metafile;
 }
 
-async function bundleCommand() {
+async function bundleCommand(quicker) {
   rmSync("dist/bin", { recursive: true, force: true });
   const launchers = ["dpca", "task-thread", "loader"].map((name) => `src/cli/launch/${name}.ts`);
   await build({ ...FOR_NODE, entryPoints: launchers, format: "esm" });
   chmodSync("dist/bin/dpca.js", 0o755);
-  return Promise.all([bundleProgram(), bundleCommandHdf5()]);
+  return Promise.all([bundleProgram(quicker), bundleCommandHdf5()]);
 }
 
 /** The bundles carry other packages' code, so they carry their licences too. */
@@ -124,7 +127,8 @@ function saveBytecode() {
 }
 
 export async function bundle() {
-  const [command, ...lab] = await Promise.all([bundleCommand(), bundleLab(), bundleLabHdf5()]);
+  const quicker = await shortcuts();
+  const [command, ...lab] = await Promise.all([bundleCommand(quicker), bundleLab(quicker), bundleLabHdf5()]);
   writeFileSync("dist/bin/licences.txt", licencesOf(command));
   writeFileSync("dist/lab/licences.txt", licencesOf(lab));
   saveBytecode();

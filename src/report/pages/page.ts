@@ -73,7 +73,7 @@ export class Page {
     const words = [...this.main.querySelectorAll("h2, p, th, td, dt, dd, figcaption, .legend > span")].map(
       (part) => part.textContent,
     );
-    const terms = termsIn(words.join(" ")).sort((a, b) => a.localeCompare(b, "en"));
+    const terms = termsIn(words.join(" ")).sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
     this.section("Terms", "", dom.element("ul.terms", ...terms.map((term) => dom.element("li", GLOSSARY[term]))));
     // linkedom writes a <title> unescaped, so the text is escaped as a paragraph's.
     const title = this.dom.element("p", this.title).innerHTML;

@@ -24,7 +24,9 @@ export function labelOf(name: string): string {
   return name === "optimum" ? "Optimum" : name;
 }
 
-export const listed = (parts: string[]): string => new Intl.ListFormat("en-GB").format(parts);
+/** As in "a, b and c". `Intl` would load a locale's data for it. */
+export const listed = (parts: string[]): string =>
+  parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join("");
 
 /** With more targets than this, a table counts those found instead of giving each a column. */
 const MOST_TARGET_COLUMNS = 6;

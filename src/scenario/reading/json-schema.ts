@@ -40,8 +40,16 @@ export function withStandIns(node: SchemaNode, path: readonly string[] = []): Sc
   return { ...node, properties };
 }
 
+/** The scenario's JSON Schema as text, where a bundle has worked it out already. See scripts/shortcuts.js. */
+declare const BUNDLED_SCHEMA: string | undefined;
+
+const jsonSchema = (): SchemaNode =>
+  typeof BUNDLED_SCHEMA === "string"
+    ? JSON.parse(BUNDLED_SCHEMA)
+    : (z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode);
+
 /** A scenario's shape as written, with bare numbers. Reading, messages and the reference page all walk it. */
-export const schemaTree = lazy(() => withStandIns(z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode));
+export const schemaTree = lazy(() => withStandIns(jsonSchema()));
 
 /** The name of the key that may be given in place of this one of a section. */
 export const standInFor = ({ properties = {} }: SchemaNode, key: string): string | undefined =>
