@@ -198,7 +198,7 @@ export class Lab {
     this.editor.mark();
     byId("name").textContent = setup.scenario.name ?? "Untitled scenario";
     byId("messages").replaceChildren(...setup.warnings.map((warning) => dom.element("p.warning", warning)));
-    if (isFirst) this.computeFirst(input);
+    if (isFirst) void this.computeFirst(input);
     else this.settle();
   }
 
