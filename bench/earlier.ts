@@ -41,7 +41,8 @@ export default function earlier(scratch: string): void {
   const sweep = ["sweep", "detection-curves", "--workers", "1", "--restart"];
   compare("sweep detection-curves", 5, "s", command(...sweep));
   compare("the same with cell averaging", 5, "s", command(...sweep, "--set", "processing.cfar=ca"), 2);
-  compare("predict slow-movers", 1.5, "s", command("predict", "slow-movers"), 3 * TURNS);
+  // Cold code suffers most from a busy host, and a whole second without that is rare.
+  compare("predict slow-movers", 1.5, "s", command("predict", "slow-movers"), 8 * TURNS);
   compare("design slow-movers", 1.5, "s", command("design", "slow-movers"));
   compare("a CPI of stap", 2.5, "ms", (folder) => cpiMs({ "processing.processors": ["stap"] }, { folder }));
 }
