@@ -1,4 +1,8 @@
 // The entry point of each thread in a pool.
+import { inTurn } from "../../node/threads/in-turn.js";
 import { startProgram } from "./loader.js";
 
-export const { detectSpan, runTrials } = startProgram().tasks;
+const { tasks } = startProgram();
+
+export const detectSpan = inTurn(tasks.detectSpan);
+export const runTrials = inTurn(tasks.runTrials);

@@ -1,4 +1,3 @@
-import { clamp } from "../../math/scalar.js";
 import { echoBytes } from "../../scenario/limits.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Plan } from "../../sim/plan/plan.js";
@@ -7,6 +6,7 @@ import type { RunResult } from "../../studies/run/process.js";
 import { withMeasurements } from "../../studies/run/run.js";
 import { inLanes } from "./executor.js";
 import { onCores } from "./pool.js";
+import { spansOf } from "./spans.js";
 
 /** Work is counted in the bytes of spectra that it makes. A core makes about 200 MB of them in a second. */
 const WORK = { ofJob: 40e6, worthThread: 200e6 };
@@ -18,16 +18,15 @@ export const coresWorthUsing = (scenario: RadarScenario): number =>
 /** `run`, with the same result to the byte. `onCpis` is told how many more are done. */
 export async function runOnCores(plan: Plan, cores: number, onCpis: (count: number) => void): Promise<RunResult> {
   const { scenario } = plan;
-  const { cpis } = scenario.radar;
-  const span = clamp(Math.round(WORK.ofJob / echoBytes(scenario)), 1, Math.ceil(cpis / cores));
+  const longest = Math.max(1, Math.round(WORK.ofJob / echoBytes(scenario)));
   adoptPlan(plan);
   const scorer = new SpanScorer(plan);
   const executor = await onCores("detectSpan", cores);
+  const spans = spansOf(scenario.radar.cpis, longest, executor.width);
   const early = new Map<number, CpiFindings[]>();
   let due = 0;
   const work = async (job: number): Promise<void> => {
-    const first = job * span;
-    const count = Math.min(span, cpis - first);
+    const { first, count } = spans[job];
     early.set(job, await executor.run({ scenario, first, count }, `${job}`));
     for (; early.has(due); due++) {
       early.get(due)?.forEach((findings) => scorer.add(findings));
@@ -36,7 +35,7 @@ export async function runOnCores(plan: Plan, cores: number, onCpis: (count: numb
     onCpis(count);
   };
   try {
-    await inLanes(Math.ceil(cpis / span), executor.width, work);
+    await inLanes(spans.length, executor.width, work);
   } finally {
     await executor.close();
   }

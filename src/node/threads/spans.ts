@@ -1,0 +1,18 @@
+/** Consecutive CPIs. */
+export interface Span {
+  first: number;
+  count: number;
+}
+
+/** Divides CPIs among lanes. No span is more than a lane's share of what is left, so the lanes finish together. */
+export function spansOf(cpis: number, longest: number, lanes: number): Span[] {
+  const spans: Span[] = [];
+  let first = 0;
+  while (first < cpis) {
+    const share = Math.ceil((cpis - first) / lanes);
+    const count = Math.min(longest, share);
+    spans.push({ first, count });
+    first += count;
+  }
+  return spans;
+}
