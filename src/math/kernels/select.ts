@@ -8,8 +8,8 @@ import type { Kernels } from "./types.js";
 
 const MIB = 1 << 20;
 
-/** Bytes. A page takes no real memory until it is used. */
-const MAIN_HEAP = { lendable: 32 * MIB, forCalls: 16 * MIB };
+/** Bytes. A page takes no real memory until it is used. What is lent holds a DPCA CPI of 256 pulses by 5,000 gates. */
+const MAIN_HEAP = { lendable: 96 * MIB, forCalls: 16 * MIB };
 const OVERFLOW_HEAP = { lendable: 0, forCalls: MIB };
 
 function started(sizes: typeof MAIN_HEAP): { kernels: Kernels; heap: Heap } | undefined {
