@@ -64,6 +64,13 @@ describe.each([
     }, 1e-4);
   });
 
+  test("the peaks of a row agree", () => {
+    const row = BOTH[0].maps.square(samples, gates).power.subarray(2 * gates, 3 * gates);
+    const [fast, plain] = BOTH.map(({ maps }) => maps.peaksOver(row, 1e3 * scale ** 2));
+    expect(fast).toEqual(plain);
+    expect(plain.length).toBeGreaterThan(gates / 7);
+  });
+
   test.skipIf(gates < 20)("the order-statistic screen agrees", () => {
     const { runs } = new TrainingWindow(gates, stride, { trainingCells: 16 });
     const { power } = BOTH[0].maps.square(samples, gates);
@@ -142,4 +149,17 @@ test.each(BOTH)("the $name sums pass over rows with no ground, and clip each cel
   expect([...maps.sumRows(power, models.grounds)]).toEqual([2, 4, 60, 8, 1]);
   const totals = maps.sumStretches(power, models, { count: 2, length: 2, clip: 5 });
   [3, 6, 2, 5].forEach((total, i) => expectWithin(totals[i], total, 1e-6));
+});
+
+test.each(BOTH)("the $name peaks include a row's ends, and a flat top once", ({ maps }) => {
+  const row = Float32Array.of(99, 9, 1, 5, 5, 5, 0, 2, 0, 7, 99).subarray(1, -1);
+  expect(maps.peaksOver(row, 2)).toEqual([0, 4, 8]);
+  expect(maps.peaksOver(row, 0)).toEqual([0, 4, 6, 8]);
+  expect(maps.peaksOver(row, 9)).toEqual([]);
+});
+
+test.each(BOTH)("the $name powers of one row leave its neighbours alone", ({ maps }) => {
+  const map = new Float32Array(7).fill(-1);
+  maps.squareInto(Float32Array.of(3, 4, 0, 1, -2, 0, 1, 1, 5, -12), map.subarray(1, 6));
+  expect([...map]).toEqual([-1, 25, 1, 4, 2, 169, -1]);
 });

@@ -1,7 +1,7 @@
 import { at, power } from "../../math/complex.js";
 import type { MapKernels } from "../../math/kernels/maps/reference.js";
 import { selectKernels } from "../../math/kernels/select.js";
-import { workingDoubles, allocateFloats, copyOf, type Samples } from "../../math/samples.js";
+import { workingDoubles, copyOf, roomFor, type Samples } from "../../math/samples.js";
 import { clamp, maximum, mean } from "../../math/scalar.js";
 import type { MapAxes, RemovedRow } from "../stream/maps.js";
 import {
@@ -44,12 +44,6 @@ export interface PointTest {
 const isClearOf = (delays: number[], gate: number, spacing: number): boolean =>
   delays.every((delay) => Math.abs(delay - gate) >= spacing);
 
-function writePowers(samples: Samples, target: Float32Array): Float32Array {
-  for (let i = 0, p = 0; i < target.length; i++, p += 2)
-    target[i] = samples[p] * samples[p] + samples[p + 1] * samples[p + 1];
-  return target;
-}
-
 const NONE_REMOVED = new Map<number, RemovedRow>();
 
 /** A range–Doppler map, from whose rows point echoes are subtracted so that the background can be seen. */
@@ -86,7 +80,7 @@ export class CleanedMap {
     this.earlierCounts = workingDoubles(axes.bins);
     for (const [bin, { residual, delays }] of earlier) {
       this.earlierCounts[bin] = delays.length;
-      const row = writePowers(residual, this.row(bin));
+      const row = this.kernels.squareInto(residual, this.row(bin));
       means[bin] = mean(row);
       peaks[bin] = maximum(row);
     }
@@ -179,11 +173,11 @@ export class CleanedMap {
     const before = excess();
     const known = remover.points.length;
     remover.removeAt(delay);
-    writePowers(remover.residual[0], row);
+    this.kernels.squareInto(remover.residual[0], row);
     const isExplained = excess() < UNEXPLAINED * before;
     if (!isExplained) remover.keepOnly((_, i) => i < known);
-    writePowers(remover.residual[0], row);
-    this.echoes[bin] = writePowers(this.echoSamples(bin), allocateFloats(row.length));
+    this.kernels.squareInto(remover.residual[0], row);
+    this.echoes[bin] = this.kernels.squareInto(this.echoSamples(bin), roomFor(row.length));
     return isExplained;
   }
 
@@ -211,12 +205,12 @@ export class CleanedMap {
         if (remains && row[gate] > ROUND_DEPTH * row[peaks[0]] && remover.hasRoomAt(gate)) remover.remove(gate);
       }
       remover.refit();
-      writePowers(remover.residual[0], row);
+      this.kernels.squareInto(remover.residual[0], row);
       peaks = this.peaksIn(bin, test);
     }
     if (remover.keepOnly((point, i) => i < known || this.isConfirmed(point, row, test)))
-      writePowers(remover.residual[0], row);
-    this.echoes[bin] = writePowers(this.echoSamples(bin), allocateFloats(row.length));
+      this.kernels.squareInto(remover.residual[0], row);
+    this.echoes[bin] = this.kernels.squareInto(this.echoSamples(bin), roomFor(row.length));
     return remover.points.length > known;
   }
 
@@ -242,14 +236,9 @@ export class CleanedMap {
     const row = this.row(bin);
     const delays = this.delaysIn(bin);
     const spacing = LEAST_SPACING * this.axes.compression.resolution;
-    const least = test.least();
     const peaks = [];
-    const last = row.length - 1;
-    for (let gate = 0; gate <= last; gate++) {
-      const level = row[gate];
-      if (level <= least || (gate > 0 && row[gate - 1] > level) || (gate < last && row[gate + 1] >= level)) continue;
+    for (const gate of this.kernels.peaksOver(row, test.least()))
       if (isClearOf(delays, gate, spacing) && test.isCandidate(gate)) peaks.push(gate);
-    }
     return peaks.sort((a, b) => row[b] - row[a]);
   }
 }

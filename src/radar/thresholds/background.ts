@@ -213,11 +213,15 @@ export class Background {
     const known = this.groundCells.get(bin);
     if (known !== undefined) return known;
     const { gates, compression } = this.map.axes;
-    let cells = 0;
+    const { profile } = this.models;
+    const floor = this.models.floors[bin];
+    const ground = this.models.grounds[bin];
+    let squares = 0;
     for (let gate = 0; gate < gates; gate++) {
-      const share = 1 - this.models.floors[bin] / this.expectedAt(bin, gate);
-      cells += (share * share) / compression.resolution;
+      const share = 1 - floor / (floor + ground * profile[gate]);
+      squares += share * share;
     }
+    const cells = squares / compression.resolution;
     this.groundCells.set(bin, cells);
     return cells;
   }

@@ -294,6 +294,24 @@ export function cellsOver(
   return count;
 }
 
+/** The row has a float on each side of it. Returns how many columns it has put in `found`. */
+export function peaksOver(row: u32, columns: u32, level: f64, found: u32): u32 {
+  const least = splat(level);
+  let count: u32 = 0;
+  for (let column: u32 = 0; column < columns; column += 4) {
+    const p = row + 4 * column;
+    const power = v128.load(p);
+    const isPeak = v128.and(f32x4.ge(power, v128.load(p - 4)), f32x4.gt(power, v128.load(p, 4)));
+    for (let lanes = i32x4.bitmask(v128.and(isPeak, f32x4.gt(power, least))); lanes != 0; lanes &= lanes - 1) {
+      const own = column + <u32>ctz(lanes);
+      if (own >= columns) break;
+      store<u32>(found + 4 * count, own);
+      count++;
+    }
+  }
+  return count;
+}
+
 /** Quickselect with no branch on the data. Each pass keeps the smaller values where they are, and moves the greater. */
 export function median(data: u32, length: u32, stride: u32, spare: u32, other: u32): f32 {
   let count = (length + stride - 1) / stride;

@@ -36,6 +36,8 @@ export interface Stretches {
 export interface MapKernels {
   /** |x|² of each sample, with each row's mean and peak. */
   square(samples: Samples, columns: number): { power: Float32Array; means: Float64Array; peaks: Float64Array };
+  /** |x|² of each sample, into `target`, which it returns. */
+  squareInto(samples: Samples, target: Float32Array): Float32Array;
   /** Fits the models to every `stride`th column. `wanted` says for each row what to fit, in the codes of `rules.ts`. */
   fitRows(power: Float32Array, stride: number, wanted: Uint8Array, models: RowModels): void;
   /** z counts up to `clip`. */
@@ -46,6 +48,8 @@ export interface MapKernels {
   sumStretches(power: Float32Array, models: RowModels, stretches: Stretches): Float64Array;
   /** The cells whose power is over their model's, in order. */
   cellsOver(power: Float32Array, models: RowModels): number[];
+  /** The columns of a row's local maxima over `level`, in order. The last column of a flat top stands for it. */
+  peaksOver(row: Float32Array, level: number): number[];
   /** The cells that are over `scale` times at least `rank` of their neighbours, in order. */
   outranking(power: Float32Array, screen: Screen, rank: number): number[];
   /** Of every `stride`th value; the lower one of an even count. */
@@ -70,6 +74,11 @@ export const referenceMaps: MapKernels = {
       peaks[row] = Math.max(peaks[row], power[cell]);
     }
     return { power, means, peaks };
+  },
+
+  squareInto(samples, target) {
+    for (let cell = 0; cell < target.length; cell++) target[cell] = samples[2 * cell] ** 2 + samples[2 * cell + 1] ** 2;
+    return target;
   },
 
   fitRows(power, stride, wanted, { profile, floors, grounds }) {
@@ -126,6 +135,17 @@ export const referenceMaps: MapKernels = {
         if (power[cell] > floor + grounds[row] * profile[column]) cells.push(cell);
     });
     return cells;
+  },
+
+  peaksOver(row, level) {
+    const peaks = [];
+    for (let column = 0; column < row.length; column++) {
+      const power = row[column];
+      const isOverLeft = column === 0 || power >= row[column - 1];
+      const isOverRight = column === row.length - 1 || power > row[column + 1];
+      if (power > level && isOverLeft && isOverRight) peaks.push(column);
+    }
+    return peaks;
   },
 
   outranking(power, { runs, stride, scale }, rank) {

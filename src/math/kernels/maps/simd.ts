@@ -3,7 +3,15 @@ import type { Compiled, Heap } from "../heap.js";
 import type { MapKernels } from "./reference.js";
 
 export type CompiledMaps = Compiled<
-  "squareRows" | "fitRows" | "poolRows" | "sumRows" | "sumStretches" | "cellsOver" | "outranking" | "median"
+  | "squareRows"
+  | "fitRows"
+  | "poolRows"
+  | "sumRows"
+  | "sumStretches"
+  | "cellsOver"
+  | "peaksOver"
+  | "outranking"
+  | "median"
 >;
 
 /** The greatest single-precision float. */
@@ -26,6 +34,15 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
       means: heap.readDoubles(means, workingDoubles(rows)),
       peaks: heap.readDoubles(peaks, workingDoubles(rows)),
     };
+  },
+
+  squareInto(samples, target) {
+    heap.begin();
+    const data = heap.place(samples);
+    const powers = heap.placeOutput(target);
+    const unused = heap.reserve(2);
+    wasm.squareRows(data, 1, target.length, powers, unused, unused);
+    return heap.read(powers, target);
   },
 
   fitRows(power, stride, wanted, models) {
@@ -90,6 +107,17 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
     const found = heap.reserve(power.length);
     const count = wasm.cellsOver(data, models.floors.length, models.profile.length, profile, floors, grounds, found);
     return heap.readList(found, count);
+  },
+
+  peaksOver(row, level) {
+    heap.begin();
+    const before = heap.reserve(row.length + 2) >>> 2;
+    const found = heap.reserve(row.length);
+    const first = before + 1;
+    heap.floats[before] = -Infinity;
+    heap.floats.set(row, first);
+    heap.floats[first + row.length] = -Infinity;
+    return heap.readList(found, wasm.peaksOver(4 * first, row.length, level, found));
   },
 
   outranking(power, { runs, stride, scale }, rank) {
