@@ -2,7 +2,7 @@ import { bestOfTurns, cpiMs, measureCommand, onOneCore, report } from "./measure
 
 const DPCA = ["--set", "processing.processors=[dpca]", "--json"];
 
-/** A turn takes over half a minute. */
+/** A turn takes from half a minute to over two. */
 const LONG_TURNS = 3;
 
 /** On that many cores. */
@@ -15,6 +15,7 @@ export default function scaling(): void {
     command(cores, "sweep", "slow-movers", "--vary", "seed=1,2", "--trials", `${trials}`);
   const long = {
     "a run of 4,000 CPIs": (cores: number) => run(cores, 4000),
+    "a run of 20,000 CPIs": (cores: number) => run(cores, 20_000),
     "a sweep of 4,000 trials": (cores: number) => sweep(cores, 2000),
   };
   for (const [name, work] of Object.entries(long)) {
