@@ -1,5 +1,5 @@
-import { setImmediate } from "node:timers/promises";
 import type { Executor } from "./executor.js";
+import { inTurn } from "./in-turn.js";
 import * as tasks from "./tasks.js";
 
 type Tasks = typeof tasks;
@@ -25,17 +25,16 @@ export async function threadPool<Name extends keyof Tasks>(name: Name, threads: 
 /** Runs a task on so many cores. This thread is one of them, since it is warm and has paid for its memory. */
 export async function onCores<Name extends keyof Tasks>(name: Name, cores: number): Promise<ExecutorOf<Name>> {
   const others = cores > 1 ? await threadPool(name, cores - 1) : undefined;
-  const runHere = tasks[name] as (job: unknown) => ReturnType<Tasks[Name]>;
+  // Results that have come in are taken, and their threads given more, before this one is blocked.
+  const runHere = inTurn(tasks[name] as (job: unknown) => ReturnType<Tasks[Name]>);
   let isBusyHere = false;
   return {
     width: 1 + (others?.width ?? 0),
     async run(job, id) {
       if (isBusyHere && others) return others.run(job, id);
       isBusyHere = true;
-      // Results that have come in are taken, and their threads given more, before this one is blocked.
-      await setImmediate();
       try {
-        return runHere(job);
+        return await runHere(job);
       } finally {
         isBusyHere = false;
       }

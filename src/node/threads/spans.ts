@@ -1,8 +1,4 @@
-/** Consecutive CPIs. */
-export interface Span {
-  first: number;
-  count: number;
-}
+import type { Span } from "../../studies/run/findings.js";
 
 /** Divides CPIs among lanes. No span is more than a lane's share of what is left, so the lanes finish together. */
 export function spansOf(cpis: number, longest: number, lanes: number): Span[] {

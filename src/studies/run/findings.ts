@@ -12,10 +12,13 @@ import { Memo } from "../../support/memo.js";
 import { RunLog, type RunResult } from "./process.js";
 
 /** Consecutive CPIs of a run. Each has its own random streams, so any thread finds the same in them. */
-export interface SpanJob {
-  scenario: Scenario;
+export interface Span {
   first: number;
   count: number;
+}
+
+export interface SpanJob extends Span {
+  scenario: Scenario;
 }
 
 /** What one CPI held, as plain data. A dwell is not that, so only its calibration is here. */
