@@ -3,9 +3,8 @@ import { build } from "esbuild";
 
 /** The scenario's JSON Schema as text. zod takes about 15 ms to derive it. */
 async function schemaText() {
-  const contents = `import * as z from "zod";
-    import { scenarioSchema } from "./src/scenario/scenario.ts";
-    export default JSON.stringify(z.toJSONSchema(scenarioSchema, { io: "input" }));`;
+  const contents = `import { jsonSchema } from "./src/scenario/reading/json-schema.ts";
+    export default JSON.stringify(jsonSchema());`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: "." },
     bundle: true,

@@ -43,7 +43,7 @@ export function withStandIns(node: SchemaNode, path: readonly string[] = []): Sc
 /** The scenario's JSON Schema as text, where a bundle has worked it out already. See scripts/shortcuts.js. */
 declare const BUNDLED_SCHEMA: string | undefined;
 
-const jsonSchema = (): SchemaNode =>
+export const jsonSchema = (): SchemaNode =>
   typeof BUNDLED_SCHEMA === "string"
     ? JSON.parse(BUNDLED_SCHEMA)
     : (z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode);
