@@ -11,7 +11,7 @@ import {
 } from "../rules";
 import { add, mul, sub } from "./fft";
 import { pinned, splat } from "./constants";
-import { greatestLane, powersAt, sumOfLanes } from "./vectors";
+import { greatestLane, listLanes, powersAt, sumOfLanes } from "./vectors";
 
 /** `powers` may be `data` itself. */
 export function squareRows(data: u32, rows: u32, columns: u32, powers: u32, means: u32, peaks: u32): void {
@@ -281,14 +281,11 @@ export function cellsOver(
     const rowGround = splat(load<f64>(grounds + 8 * row));
     const isLevel = load<f64>(grounds + 8 * row) == 0;
     if (isLevel && !isAnyOver(data, 4 * columns, rowFloor)) continue;
+    const start = row * columns;
     for (let column: u32 = 0; column < columns; column += 4) {
       const model = add(rowFloor, mul(rowGround, v128.load(profile + 4 * column)));
-      for (let lanes = i32x4.bitmask(f32x4.gt(v128.load(data + 4 * column), model)); lanes != 0; lanes &= lanes - 1) {
-        const own = column + <u32>ctz(lanes);
-        if (own >= columns) break;
-        store<u32>(found + 4 * count, row * columns + own);
-        count++;
-      }
+      const isOver = f32x4.gt(v128.load(data + 4 * column), model);
+      count = listLanes(isOver, start + column, start + columns, found, count);
     }
   }
   return count;
@@ -302,12 +299,7 @@ export function peaksOver(row: u32, columns: u32, level: f64, found: u32): u32 {
     const p = row + 4 * column;
     const power = v128.load(p);
     const isPeak = v128.and(f32x4.ge(power, v128.load(p - 4)), f32x4.gt(power, v128.load(p, 4)));
-    for (let lanes = i32x4.bitmask(v128.and(isPeak, f32x4.gt(power, least))); lanes != 0; lanes &= lanes - 1) {
-      const own = column + <u32>ctz(lanes);
-      if (own >= columns) break;
-      store<u32>(found + 4 * count, own);
-      count++;
-    }
+    count = listLanes(v128.and(isPeak, f32x4.gt(power, least)), column, columns, found, count);
   }
   return count;
 }

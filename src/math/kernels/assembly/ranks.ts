@@ -1,5 +1,6 @@
 // AssemblyScript. ../maps/reference.ts says what `outranking` computes.
 import { splat } from "./constants";
+import { listLanes } from "./vectors";
 
 /** For four cells side by side, less the number of one column's neighbours that lie below each one's limit. */
 function countBelow(row: u32, runs: u32, stride: u32, limits: v128): v128 {
@@ -32,10 +33,8 @@ export function outranking(
       const slid = i32x4.add(v128.load(own), i32x4.splat(3));
       const width: u32 = column + 4 <= columns && i32x4.all_true(i32x4.eq(slid, v128.load(own, 48))) ? 4 : 1;
       const counts = countBelow(data, own, stride, f32x4.mul(perScale, v128.load(data + 4 * column)));
-      for (let lanes = i32x4.bitmask(i32x4.le_s(counts, enough)) & ((1 << width) - 1); lanes != 0; lanes &= lanes - 1) {
-        store<u32>(found + 4 * count, row * columns + column + <u32>ctz(lanes));
-        count++;
-      }
+      const cell = row * columns + column;
+      count = listLanes(i32x4.le_s(counts, enough), cell, cell + width, found, count);
       column += width;
     }
   }

@@ -12,6 +12,17 @@ export function greatestLane(v: v128): f64 {
   return <f64>f32x4.extract_lane(f32x4.pmax(halves, swapParts(halves)), 0);
 }
 
+/** Adds `first` + lane to a list of `count`, for each lane of the mask that is set and below `end`. Returns the new count. */
+export function listLanes(mask: v128, first: u32, end: u32, list: u32, count: u32): u32 {
+  for (let lanes = i32x4.bitmask(mask); lanes != 0; lanes &= lanes - 1) {
+    const index = first + <u32>ctz(lanes);
+    if (index >= end) break;
+    store<u32>(list + 4 * count, index);
+    count++;
+  }
+  return count;
+}
+
 /** Exchanges real and imaginary parts. */
 export function swapParts(v: v128): v128 {
   return v128.shuffle<f32>(v, v, 1, 0, 3, 2);

@@ -64,12 +64,11 @@ export const modelsFor = (rows: number, profile: Float64Array): RowModels => ({
 
 export const referenceMaps: MapKernels = {
   square(samples, columns) {
-    const power = new Float32Array(samples.length / 2);
+    const power = referenceMaps.squareInto(samples, new Float32Array(samples.length / 2));
     const means = new Float64Array(power.length / columns);
     const peaks = new Float64Array(means.length);
     for (let cell = 0; cell < power.length; cell++) {
       const row = Math.floor(cell / columns);
-      power[cell] = samples[2 * cell] ** 2 + samples[2 * cell + 1] ** 2;
       means[row] += power[cell] / columns;
       peaks[row] = Math.max(peaks[row], power[cell]);
     }
