@@ -175,8 +175,10 @@ export class CleanedMap {
     remover.removeAt(delay);
     this.kernels.squareInto(remover.residual[0], row);
     const isExplained = excess() < UNEXPLAINED * before;
-    if (!isExplained) remover.keepOnly((_, i) => i < known);
-    this.kernels.squareInto(remover.residual[0], row);
+    if (!isExplained) {
+      remover.keepOnly((_, i) => i < known);
+      this.kernels.squareInto(remover.residual[0], row);
+    }
     this.echoes[bin] = this.kernels.squareInto(this.echoSamples(bin), roomFor(row.length));
     return isExplained;
   }
