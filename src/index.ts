@@ -45,7 +45,7 @@ export type { RunOptions, RunResult } from "./studies/run/process.js";
 export { run, runAsync } from "./studies/run/run.js";
 
 // Prediction and design
-export { detectionProbability, type Detector, requiredSnrDb } from "./radar/thresholds/detection-theory.js";
+export { detectionProbability, type Detector, requiredSnrDb } from "./radar/detection/detection-theory.js";
 export type { Candidate } from "./studies/design/candidate.js";
 export {
   type DesignProgress,
@@ -79,14 +79,14 @@ export type { KernelChoice, Pulse, PulseAxes } from "./radar/stream/pulse.js";
 export type { DropOptions, DroppedCpi } from "./radar/stream/whole-cpis.js";
 
 // Operators
-export { cancelDpca, type DpcaOptions } from "./radar/cancelling/cancel-dpca.js";
-export { cancelMti, type MtiOptions } from "./radar/cancelling/cancel-mti.js";
+export { cancelDpca, type DpcaOptions } from "./radar/clutter-filter/cancel-dpca.js";
+export { cancelMti, type MtiOptions } from "./radar/clutter-filter/cancel-mti.js";
 export { compress, type CompressOptions } from "./radar/compression/compress.js";
 export { detect, type ProcessedCpi } from "./radar/detect.js";
 export { dopplerFilter, type DopplerOptions } from "./radar/doppler/doppler-filter.js";
-export type { WindowChoice } from "./radar/doppler/windows.js";
+export type { WindowChoice } from "./math/windows/windows.js";
 export { filterClutter } from "./radar/filter-clutter.js";
-export { cluster } from "./radar/peaks/cluster.js";
+export { cluster } from "./radar/detection/cluster.js";
 export type {
   AdaptiveSettings,
   Beams,
@@ -97,15 +97,15 @@ export type {
   ProcessorName,
   RadarSettings,
   Wiring,
-} from "./radar/settings.js";
-export { cfar } from "./radar/thresholds/cfar.js";
-export type { TrainingChoice } from "./radar/thresholds/cfar-window.js";
-export type { Pairing, Scheme } from "./radar/cancelling/taps.js";
+} from "./radar/stream/settings.js";
+export { cfar } from "./radar/detection/cfar.js";
+export type { TrainingChoice } from "./radar/detection/cfar-window.js";
+export type { Pairing, Scheme } from "./radar/stream/taps.js";
 
 // Parts of your own
-export { beamTaps, type PulseFilter, type Tap } from "./radar/cancelling/taps.js";
-export type { Extensions, OwnProcessor } from "./radar/settings.js";
-export type { OwnDetector } from "./radar/thresholds/own-detector.js";
+export { beamTaps, type PulseFilter, type Tap } from "./radar/stream/taps.js";
+export type { Extensions, OwnProcessor } from "./radar/stream/settings.js";
+export type { OwnDetector } from "./radar/detection/own-detector.js";
 
 // Files
 export { type FeedFit, fitFeed } from "./antenna/feeds/fit.js";
@@ -122,7 +122,7 @@ export type { Recording } from "./formats/recordings/recording.js";
 export type { AzimuthLikelihood } from "./radar/stream/maps.js";
 export type { PredictedName } from "./studies/predict/responses.js";
 export type { StaggerPrediction } from "./studies/predict/stagger.js";
-export type { TrackerSettings } from "./radar/settings.js";
+export type { TrackerSettings } from "./radar/stream/settings.js";
 export {
   track,
   type TrackedCpi,
@@ -131,7 +131,7 @@ export {
   type TrackUpdate,
 } from "./radar/tracking/track.js";
 export type { Track, TrackErrors, TrackScore } from "./sim/scoring/score-tracks.js";
-export { lockToGround } from "./radar/locking/lock.js";
+export { lockToGround } from "./radar/compensation/motion-compensation.js";
 export type { Calibration, DwellPairing, Imbalance, Mounting, RingPoint } from "./radar/stream/dwell.js";
 export type { CalibrationSummary, ChannelImbalance } from "./studies/run/calibration-summary.js";
 export type { FaultLimit, Tolerance } from "./studies/predict/tolerances.js";

@@ -1,6 +1,6 @@
 import { loadScenario } from "../../src/node/files/load-scenario.js";
-import { cfarRule, thresholdFactor } from "../../src/radar/thresholds/cfar-rules.js";
-import { type Detector, detectionProbability, requiredSnrDb } from "../../src/radar/thresholds/detection-theory.js";
+import { cfarRule, thresholdFactor } from "../../src/radar/detection/cfar-rules.js";
+import { type Detector, detectionProbability, requiredSnrDb } from "../../src/radar/detection/detection-theory.js";
 import { fixed } from "../../src/report/words/words.js";
 import { planScenario } from "../../src/sim/plan/plan.js";
 import { predict, type PredictedName } from "../../src/studies/predict/predict.js";

@@ -1,22 +1,22 @@
 import { identity, map, type OperatorFunction, pipe, tap } from "rxjs";
 import { InputError } from "../support/input-error.js";
-import { beamsOf } from "./beams/search.js";
+import { beamsOf } from "./clutter-filter/beams.js";
 import { compressAsSent } from "./compression/compress.js";
 import { FilterBank, type FilteredCpi } from "./doppler/filter-bank.js";
 import { checkSettings, filterInBeams } from "./filter-clutter.js";
-import { lockWholeCpis } from "./locking/lock.js";
-import { byElements, byStates, type Search } from "./locating/placers.js";
-import { unfoldByStagger } from "./locating/unfold.js";
-import { cluster } from "./peaks/cluster.js";
-import type { ProcessorName, RadarSettings } from "./settings.js";
+import { lockWholeCpis } from "./compensation/motion-compensation.js";
+import { byElements, byStates, type Search } from "./estimation/placers.js";
+import { unfoldByStagger } from "./estimation/unfold.js";
+import { cluster } from "./detection/cluster.js";
+import type { ProcessorName, RadarSettings } from "./stream/settings.js";
 import type { Dwell } from "./stream/dwell.js";
 import { sideBySide } from "./stream/join.js";
 import type { DetectedMap, Spectra } from "./stream/maps.js";
 import { following } from "./stream/rewire.js";
 import type { Pulse } from "./stream/pulse.js";
 import { type DropOptions, inSequence } from "./stream/whole-cpis.js";
-import { cfar } from "./thresholds/cfar.js";
-import { ownDetector } from "./thresholds/own-detector.js";
+import { cfar } from "./detection/cfar.js";
+import { ownDetector } from "./detection/own-detector.js";
 
 /** One CPI as each processor saw it. */
 export interface ProcessedCpi {

@@ -2,7 +2,7 @@ import { fittedPreset } from "../antenna/feeds/presets.js";
 import { InputError } from "../support/input-error.js";
 import { degrees, radians, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { gateSpacing, type Waveform } from "../radar/compression/waveform.js";
-import { Ground } from "../radar/ground.js";
+import { Ground } from "../radar/stream/ground.js";
 import { resolveTarget } from "./resolve-target.js";
 import { checkScenario } from "./check.js";
 import { normalise } from "./reading/normalise.js";

@@ -6,7 +6,7 @@ import { selectKernels } from "../../src/math/kernels/select.js";
 import { sideOf } from "../../src/math/kernels/training/reference.js";
 import { RandomStream } from "../../src/math/random.js";
 import { sequence } from "../../src/math/scalar.js";
-import { TrainingWindow } from "../../src/radar/thresholds/cfar-window.js";
+import { TrainingWindow } from "../../src/radar/detection/cfar-window.js";
 import { expectWithin } from "../helpers/scenarios.js";
 
 const BOTH = ["simd", "portable"].map(selectKernels);

@@ -11,7 +11,7 @@ import {
   run,
 } from "../../src/index.js";
 import { degrees, mean, radians, sequence } from "../../src/math/scalar.js";
-import { fitMotion } from "../../src/radar/locking/ground-motion.js";
+import { fitMotion } from "../../src/radar/compensation/motion-fit.js";
 import { expectedAttenuationDb } from "../../src/studies/predict/attenuation.js";
 import { measureAttenuationDb } from "../../src/studies/run/measure-attenuation.js";
 import { measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";

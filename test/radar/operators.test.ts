@@ -3,16 +3,16 @@ import { describe, expect, test } from "vitest";
 import { ONE, powers } from "../../src/math/complex.js";
 import { indexOfMax, sequence } from "../../src/math/scalar.js";
 import { velocityAt } from "../../src/radar/stream/maps.js";
-import { cancelDpca } from "../../src/radar/cancelling/cancel-dpca.js";
-import { cancelMti } from "../../src/radar/cancelling/cancel-mti.js";
-import { cfar } from "../../src/radar/thresholds/cfar.js";
-import { cluster } from "../../src/radar/peaks/cluster.js";
+import { cancelDpca } from "../../src/radar/clutter-filter/cancel-dpca.js";
+import { cancelMti } from "../../src/radar/clutter-filter/cancel-mti.js";
+import { cfar } from "../../src/radar/detection/cfar.js";
+import { cluster } from "../../src/radar/detection/cluster.js";
 import { compress } from "../../src/radar/compression/compress.js";
 import { dopplerFilter } from "../../src/radar/doppler/doppler-filter.js";
 import { collect } from "../../src/support/drain.js";
 import { expectWithin } from "../helpers/scenarios.js";
-import { adapt } from "../../src/radar/adaptive/adapt.js";
-import { beamTaps } from "../../src/radar/cancelling/taps.js";
+import { adapt } from "../../src/radar/clutter-filter/adapt.js";
+import { beamTaps } from "../../src/radar/stream/taps.js";
 
 const waveform = { pulseWidth: 2e-6, bandwidth: 1e7, sampleRate: 2e7 };
 

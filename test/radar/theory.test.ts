@@ -4,14 +4,10 @@ import { inner, powers } from "../../src/math/complex.js";
 import { fft } from "../../src/math/linear/fft.js";
 import { RandomStream } from "../../src/math/random.js";
 import { mean, sequence, toDb } from "../../src/math/scalar.js";
-import { CFAR_KINDS, cfarRule, thresholdFactor } from "../../src/radar/thresholds/cfar-rules.js";
-import {
-  cfarDetectionCurve,
-  detectionProbability,
-  requiredSnrDb,
-} from "../../src/radar/thresholds/detection-theory.js";
-import { Trainer } from "../../src/radar/adaptive/training.js";
-import { makeWindow } from "../../src/radar/doppler/windows.js";
+import { CFAR_KINDS, cfarRule, thresholdFactor } from "../../src/radar/detection/cfar-rules.js";
+import { cfarDetectionCurve, detectionProbability, requiredSnrDb } from "../../src/radar/detection/detection-theory.js";
+import { Trainer } from "../../src/radar/clutter-filter/training.js";
+import { makeWindow } from "../../src/math/windows/windows.js";
 import { linkBudget } from "../../src/sim/plan/link-budget.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { loadScenario, openScenario } from "../../src/node/files/load-scenario.js";
 import { fromDb } from "../../src/math/scalar.js";
-import { detectionProbability } from "../../src/radar/thresholds/detection-theory.js";
+import { detectionProbability } from "../../src/radar/detection/detection-theory.js";
 import { sweepGrid } from "../../src/studies/sweep/grid.js";
 import { confidenceInterval } from "../../src/studies/sweep/result.js";
 import { ROC_PFA } from "../../src/studies/sweep/tally.js";

@@ -18,7 +18,7 @@ import { MOST_STAGGERED } from "../../scenario/sections/radar.js";
 import { numberOf, numbersOf } from "../flags.js";
 import { type Outcome, Output } from "../output.js";
 import { Option } from "commander";
-import type { BuiltInProcessor } from "../../radar/settings.js";
+import type { BuiltInProcessor } from "../../radar/stream/settings.js";
 import { referenceSentence } from "../../report/words/prediction.js";
 import { changeTable, radarDesignVerdict, tradeTable } from "../../report/words/radar-design.js";
 import { Progress } from "../../node/terminal.js";

@@ -1,4 +1,4 @@
-import { demand } from "../../radar/arguments.js";
+import { demand } from "../../radar/stream/arguments.js";
 import {
   checkRunOptions,
   processPulses,

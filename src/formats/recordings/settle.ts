@@ -1,8 +1,8 @@
 import { complex } from "../../math/complex.js";
 import { significant } from "../../math/scalar.js";
 import { pulseSamples } from "../../radar/compression/waveform.js";
-import { processorOf } from "../../radar/processors.js";
-import type { RadarSettings } from "../../radar/settings.js";
+import { processorOf } from "../../radar/clutter-filter/processors.js";
+import type { RadarSettings } from "../../radar/stream/settings.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { usesStates } from "../../sim/world/antenna/sensor.js";
 import { type Finding, found } from "../../studies/warnings/findings.js";

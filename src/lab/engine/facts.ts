@@ -1,6 +1,6 @@
 import { mean, radians, wrap } from "../../math/scalar.js";
-import { processorOf } from "../../radar/processors.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import { processorOf } from "../../radar/clutter-filter/processors.js";
+import type { ProcessorName } from "../../radar/stream/settings.js";
 import { centimetres, percent } from "../../report/units.js";
 import { echoesView } from "../../report/views/echoes.js";
 import type { RadarScenario } from "../../scenario/scenario.js";

@@ -2,7 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { defer, type MonoTypeOperatorFunction, tap } from "rxjs";
 import { COMPARISON_SUFFIX } from "../../formats/sigmf/metadata.js";
-import { demand } from "../../radar/arguments.js";
+import { demand } from "../../radar/stream/arguments.js";
 import { areAlike } from "../../radar/stream/prepared.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { CpiSequence, type DropOptions, isLast } from "../../radar/stream/whole-cpis.js";

@@ -2,7 +2,7 @@ import { at, type ComplexArray, conjugate, multiply, polar, product, put, tone }
 import { mixedRadixFft } from "../../math/linear/fft.js";
 import { allocateSamples, type Samples } from "../../math/samples.js";
 import { SPEED_OF_LIGHT } from "../../math/scalar.js";
-import { makeWindow, type WindowChoice } from "../doppler/windows.js";
+import { makeWindow, type WindowChoice } from "../../math/windows/windows.js";
 import type { PulseAxes } from "../stream/pulse.js";
 import { type Compression, compression, pulseSamples, UNTAPERED, type Waveform } from "./waveform.js";
 

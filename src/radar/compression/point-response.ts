@@ -7,7 +7,7 @@ import type { Samples } from "../../math/samples.js";
 import { modulo, nextPowerOfTwo } from "../../math/scalar.js";
 import { chirp, type Compression, pulseSamples, replica, UNTAPERED, type Waveform, waveformOf } from "./waveform.js";
 import { sweepEcho } from "./dechirp.js";
-import type { WindowChoice } from "../doppler/windows.js";
+import type { WindowChoice } from "../../math/windows/windows.js";
 
 /** Delays tabulated within one gate. Straight lines between them are good to −65 dB. */
 export const DELAY_STEPS = 32;

@@ -1,6 +1,6 @@
 import { type ComplexArray, inner, polar, power, put } from "../../math/complex.js";
 import { sequence, SPEED_OF_LIGHT, sum } from "../../math/scalar.js";
-import { makeWindow, type WindowChoice } from "../doppler/windows.js";
+import { makeWindow, type WindowChoice } from "../../math/windows/windows.js";
 
 /** A linear chirp centred on zero frequency. */
 export interface Waveform {

@@ -1,7 +1,7 @@
 import type { Samples } from "../../math/samples.js";
 import { sum } from "../../math/scalar.js";
-import { demand } from "../arguments.js";
-import type { PulseFilter } from "../cancelling/taps.js";
+import { demand } from "./arguments.js";
+import type { PulseFilter } from "./taps.js";
 import type { Compression } from "../compression/waveform.js";
 import { type AntennaResponse, type Dwell, middleOf } from "./dwell.js";
 import type { KernelChoice } from "./pulse.js";

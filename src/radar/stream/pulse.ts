@@ -1,5 +1,5 @@
 import type { Samples } from "../../math/samples.js";
-import { demand } from "../arguments.js";
+import { demand } from "./arguments.js";
 import type { Compression, Waveform } from "../compression/waveform.js";
 import type { Dwell } from "./dwell.js";
 

@@ -1,6 +1,6 @@
 import { ignoreElements, mergeAll, Observable, type OperatorFunction, pipe, type Subscriber, tap } from "rxjs";
 import { perObject } from "../../support/memo.js";
-import type { RadarSettings } from "../settings.js";
+import type { RadarSettings } from "./settings.js";
 import type { AntennaResponse } from "./dwell.js";
 import type { Pulse } from "./pulse.js";
 

@@ -2,8 +2,8 @@ import { workingDoubles } from "../../math/samples.js";
 import { cyclic } from "../../math/scalar.js";
 import { type MapAxes, type Spectra, transformLength } from "../stream/maps.js";
 import { CleanedMap, type PointTest } from "./cleaned-map.js";
-import { dopplerResponse } from "../doppler/doppler-response.js";
-import { dopplerLeak, NOISE_MARGIN } from "../peaks/sidelobes.js";
+import { dopplerResponse } from "../../math/windows/response.js";
+import { dopplerLeak, NOISE_MARGIN } from "../detection/sidelobes.js";
 
 /** Noise passes this multiple of its mean about once in 10⁵ cells. */
 export const POINT_RATIO = 12;

@@ -2,7 +2,7 @@ import { modelsFor, type Pooled } from "../../math/kernels/maps/reference.js";
 import { workingBytes, workingDoubles } from "../../math/samples.js";
 import { cyclic, maximum, mean, quantile, sum, wrap } from "../../math/scalar.js";
 import { binOf, type MapAxes, transformLength } from "../stream/maps.js";
-import { type DopplerResponse, dopplerResponse } from "../doppler/doppler-response.js";
+import { type DopplerResponse, dopplerResponse } from "../../math/windows/response.js";
 import type { CleanedMap } from "./cleaned-map.js";
 import { bestSmoothing, LEAST_PROFILE } from "./smoothing.js";
 import { textureVariance } from "./texture.js";

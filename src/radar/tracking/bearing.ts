@@ -1,6 +1,6 @@
 import { clamp, maximum, modulo } from "../../math/scalar.js";
-import { BEAM_SPREAD } from "../locating/place.js";
-import { momentsOfLogs } from "../locating/posterior.js";
+import { BEAM_SPREAD } from "../estimation/place.js";
+import { momentsOfLogs } from "../estimation/posterior.js";
 import type { AzimuthLikelihood } from "../stream/maps.js";
 
 /** What a plot adds to a track's bearing, as a Gaussian measurement of it. */

@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
 import { maximum, sequence, sum, wrap } from "../../math/scalar.js";
-import type { TrackerSettings } from "../settings.js";
+import type { TrackerSettings } from "../stream/settings.js";
 import type { BearingTally } from "./bearing.js";
 import { type Fit, Forecast, type Knowledge, type Plot, withBearing, withLikelihood } from "./forecast.js";
 import { afterJump, type Estimate, logDensity, predicted, projected } from "./kalman.js";

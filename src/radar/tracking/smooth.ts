@@ -1,6 +1,6 @@
 import { Matrix, solve } from "ml-matrix";
 import { sum } from "../../math/scalar.js";
-import type { TrackerSettings } from "../settings.js";
+import type { TrackerSettings } from "../stream/settings.js";
 import { jumpVariance } from "./candidate.js";
 import { type Estimate, predicted, projected, transition } from "./kalman.js";
 import { alongArc, onTangent, radialSlopes } from "./polar.js";

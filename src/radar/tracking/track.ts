@@ -1,7 +1,7 @@
 import { defer, map, type OperatorFunction } from "rxjs";
 import { InputError } from "../../support/input-error.js";
-import { demand, demandOptions, demandPositive, demandWhole } from "../arguments.js";
-import { TRACKER_DEFAULTS, type TrackerSettings } from "../settings.js";
+import { demand, demandOptions, demandPositive, demandWhole } from "../stream/arguments.js";
+import { TRACKER_DEFAULTS, type TrackerSettings } from "../stream/settings.js";
 import { type DetectedMap, rangeAt } from "../stream/maps.js";
 import type { Plot } from "./forecast.js";
 import { variancesOf } from "./polar.js";

@@ -1,6 +1,6 @@
 import { bestLinks, type Link } from "../../math/numerics/assignment.js";
 import { maximum } from "../../math/scalar.js";
-import type { TrackerSettings } from "../settings.js";
+import type { TrackerSettings } from "../stream/settings.js";
 import { Candidate, type Explanation, logLikelihood } from "./candidate.js";
 import type { Plot } from "./forecast.js";
 import type { View } from "./view.js";

@@ -1,6 +1,6 @@
 import { wrap } from "../../math/scalar.js";
-import { halfWidthOf } from "../locking/expected-ground.js";
-import { Flight } from "../locking/flight.js";
+import { halfWidthOf } from "../compensation/clutter-spectrum.js";
+import { Flight } from "../compensation/flight.js";
 import { type Dwell, middleOf } from "../stream/dwell.js";
 
 /** [x, y, vx, vy] on the ground's axes, in metres and m/s. */

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import { COLOUR } from "../theme.js";
 import { sequence } from "../../math/scalar.js";
-import type { Scheme } from "../../radar/cancelling/taps.js";
+import type { Scheme } from "../../radar/stream/taps.js";
 import type { Design } from "../../sim/plan/plan.js";
 import { type Axis, describeAxes, FIXED_COLOURS, type Frame, legend, plotOptions, titled } from "./frame.js";
 import { centimetres } from "../units.js";

@@ -1,5 +1,5 @@
 import { maximum } from "../../math/scalar.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";

@@ -1,11 +1,11 @@
 import { from } from "rxjs";
 import { at, type Complex, power, subtract } from "../../math/complex.js";
 import { clamp, sum } from "../../math/scalar.js";
-import { filterPulses } from "../../radar/cancelling/filter-pulses.js";
+import { filterPulses } from "../../radar/clutter-filter/filter-pulses.js";
 import { compressAsSent } from "../../radar/compression/compress.js";
-import { locked } from "../../radar/locking/lock.js";
-import { plainPair, processorOf, statePair } from "../../radar/processors.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import { locked } from "../../radar/compensation/motion-compensation.js";
+import { plainPair, processorOf, statePair } from "../../radar/clutter-filter/processors.js";
+import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { moversAt } from "../../sim/echoes/simulator.js";
 import type { Plan } from "../../sim/plan/plan.js";

@@ -1,5 +1,5 @@
 import { significant } from "../../math/scalar.js";
-import { isBuiltIn, PROCESSORS } from "../../radar/processors.js";
+import { isBuiltIn, PROCESSORS } from "../../radar/clutter-filter/processors.js";
 import type { Design } from "../../sim/plan/plan.js";
 import type { RunResult } from "../../studies/run/process.js";
 import { isFound, type ProcessorResult, type TargetResult } from "../../sim/scoring/score.js";

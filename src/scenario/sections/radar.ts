@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { DETECTOR_KINDS } from "../../radar/thresholds/cfar-rules.js";
-import { PROCESSOR_NAMES } from "../../radar/settings.js";
-import { WINDOW_NAMES } from "../../radar/doppler/windows.js";
+import { DETECTOR_KINDS } from "../../radar/detection/cfar-rules.js";
+import { PROCESSOR_NAMES } from "../../radar/stream/settings.js";
+import { WINDOW_NAMES } from "../../math/windows/windows.js";
 import { between, quantity, whole } from "./fields.js";
 
 export const slantRange = quantity("length", 0, 5e6);

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { PROCESSOR_NAMES } from "../../radar/settings.js";
+import { PROCESSOR_NAMES } from "../../radar/stream/settings.js";
 import { between, quantity } from "./fields.js";
 
 export const requirementsSchema = z.strictObject({

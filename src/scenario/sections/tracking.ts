@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { TRACKER_DEFAULTS } from "../../radar/settings.js";
+import { TRACKER_DEFAULTS } from "../../radar/stream/settings.js";
 import { quantity, whole } from "./fields.js";
 
 export const trackingSchema = z.strictObject({

@@ -1,5 +1,5 @@
 import { defer, from, type Observable } from "rxjs";
-import { demandOptions } from "../../radar/arguments.js";
+import { demandOptions } from "../../radar/stream/arguments.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { InputError } from "../../support/input-error.js";
 import { checkPlan, type Plan } from "../plan/plan.js";

@@ -3,7 +3,7 @@ import { polar } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { minimise } from "../../math/numerics/search.js";
 import { radians, significant } from "../../math/scalar.js";
-import { outputCount, pairFilter } from "../../radar/cancelling/taps.js";
+import { outputCount, pairFilter } from "../../radar/stream/taps.js";
 import { predictAttenuationDb } from "../world/clutter/attenuation.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { clutterSchema, errorsSchema } from "../../scenario/sections/world.js";

@@ -1,7 +1,7 @@
-import { demand, demandOptions, demandWhole } from "../../radar/arguments.js";
-import { checkWeights, outputCount, type PulseFilter } from "../../radar/cancelling/taps.js";
-import { isBuiltIn } from "../../radar/processors.js";
-import type { Extensions, RadarSettings } from "../../radar/settings.js";
+import { demand, demandOptions, demandWhole } from "../../radar/stream/arguments.js";
+import { checkWeights, outputCount, type PulseFilter } from "../../radar/stream/taps.js";
+import { isBuiltIn } from "../../radar/clutter-filter/processors.js";
+import type { Extensions, RadarSettings } from "../../radar/stream/settings.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { InputError } from "../../support/input-error.js";
 

@@ -1,8 +1,8 @@
 import { at, magnitude, phase, power } from "../../math/complex.js";
 import { degrees, radians, toDb } from "../../math/scalar.js";
-import { gratingSine, lobeSine, steeredTo } from "../../radar/beams/steer.js";
-import { TrainingWindow } from "../../radar/thresholds/cfar-window.js";
-import type { Extensions, Manifold, RadarSettings } from "../../radar/settings.js";
+import { gratingSine, lobeSine, steeredTo } from "../../radar/clutter-filter/beam-steering.js";
+import { TrainingWindow } from "../../radar/detection/cfar-window.js";
+import type { Extensions, Manifold, RadarSettings } from "../../radar/stream/settings.js";
 import type { AntennaResponse } from "../../radar/stream/dwell.js";
 import { asPlanned } from "../../radar/compression/waveform.js";
 import { Memo } from "../../support/memo.js";

@@ -1,7 +1,7 @@
 import { InputError } from "../../support/input-error.js";
-import { processorOf } from "../../radar/processors.js";
-import type { ProcessorName, RadarSettings } from "../../radar/settings.js";
-import { cellsToTrainOn } from "../../radar/adaptive/training.js";
+import { processorOf } from "../../radar/clutter-filter/processors.js";
+import type { ProcessorName, RadarSettings } from "../../radar/stream/settings.js";
+import { cellsToTrainOn } from "../../radar/clutter-filter/training.js";
 import type { World } from "../world/world.js";
 
 /** However few the weights, a target or a spike among fewer cells than this would rule them. */

@@ -1,6 +1,6 @@
 import { at, power } from "../../math/complex.js";
 import { clamp, modulo, radians, sequence } from "../../math/scalar.js";
-import { nearestSine } from "../../radar/beams/steer.js";
+import { nearestSine } from "../../radar/clutter-filter/beam-steering.js";
 import { dwellOf, type Timeline } from "../plan/timeline.js";
 import { BEAM_EDGE, halfPowerWidth } from "../world/main-lobe.js";
 import { type PointSource, type PointState, pointState } from "../world/points.js";

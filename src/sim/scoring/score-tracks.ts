@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
 import { mean } from "../../math/scalar.js";
-import type { TrackerSettings } from "../../radar/settings.js";
+import type { TrackerSettings } from "../../radar/stream/settings.js";
 import type { Dwell } from "../../radar/stream/dwell.js";
 import { type Fix, smoothed } from "../../radar/tracking/smooth.js";
 import { pointOf, type TrackPoint, type TrackUpdate } from "../../radar/tracking/track.js";

@@ -1,9 +1,9 @@
 import { degrees, radians, wrap } from "../../math/scalar.js";
-import { gratingSine, lobeSine } from "../../radar/beams/steer.js";
+import { gratingSine, lobeSine } from "../../radar/clutter-filter/beam-steering.js";
 import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import { cellCounts, type DetectedMap, type Detection, type MapAxes, rangeAt } from "../../radar/stream/maps.js";
-import { processorOf } from "../../radar/processors.js";
-import type { ByProcessor, ProcessorName, RadarSettings } from "../../radar/settings.js";
+import { processorOf } from "../../radar/clutter-filter/processors.js";
+import type { ByProcessor, ProcessorName, RadarSettings } from "../../radar/stream/settings.js";
 import { moversAt } from "../echoes/simulator.js";
 import { referenceSnr } from "../plan/link-budget.js";
 import { type PointState, pointState } from "../world/points.js";

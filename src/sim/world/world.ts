@@ -15,12 +15,12 @@ import { InputError } from "../../support/input-error.js";
 import { lagrangeWeights } from "../../math/numerics/interpolate.js";
 import { degrees, fromDb, radians, sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { type Compression, compression, gateSpacing, pulseSamples } from "../../radar/compression/waveform.js";
-import type { WindowChoice } from "../../radar/doppler/windows.js";
-import { Flight } from "../../radar/locking/flight.js";
+import type { WindowChoice } from "../../math/windows/windows.js";
+import { Flight } from "../../radar/compensation/flight.js";
 import { withCorrection, withFaults } from "./faults.js";
 import type { Calibration, Dwell } from "../../radar/stream/dwell.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
-import { Ground } from "../../radar/ground.js";
+import { Ground } from "../../radar/stream/ground.js";
 import type { Look, Sensor } from "./antenna/sensor.js";
 import { gateCount } from "../../scenario/limits.js";
 

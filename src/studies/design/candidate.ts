@@ -1,5 +1,5 @@
 import { lazy } from "../../support/memo.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { Design, Plan } from "../../sim/plan/plan.js";
 import { axisResponse } from "../predict/responses.js";
 import { blindSpeeds, firstBlindSpeed, minimumDetectableVelocity } from "../predict/sinr-loss.js";

@@ -1,6 +1,6 @@
 import { sum } from "../../math/scalar.js";
-import { processorOf } from "../../radar/processors.js";
-import type { ProcessorName, RadarSettings } from "../../radar/settings.js";
+import { processorOf } from "../../radar/clutter-filter/processors.js";
+import type { ProcessorName, RadarSettings } from "../../radar/stream/settings.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { attenuationDb, cancellerPowers, rangeRule } from "../../sim/world/clutter/attenuation.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";

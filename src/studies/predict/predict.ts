@@ -1,6 +1,6 @@
 import { linspace, toDb } from "../../math/scalar.js";
-import { demand, demandOptions } from "../../radar/arguments.js";
-import type { ByProcessor } from "../../radar/settings.js";
+import { demand, demandOptions } from "../../radar/stream/arguments.js";
+import type { ByProcessor } from "../../radar/stream/settings.js";
 import { type LinkBudget, linkBudget } from "../../sim/plan/link-budget.js";
 import { checkPlan, type Design, type Plan } from "../../sim/plan/plan.js";
 import type { LeftOut } from "../../sim/plan/training-supply.js";

@@ -1,6 +1,6 @@
 import { maximum } from "../../math/scalar.js";
-import { processorOf } from "../../radar/processors.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import { processorOf } from "../../radar/clutter-filter/processors.js";
+import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { RequirementsSection } from "../../scenario/scenario.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { ProcessorResult } from "../../sim/scoring/score.js";

@@ -1,7 +1,7 @@
 import { findRoot, minimise } from "../../math/numerics/search.js";
 import { clamp, linspace, toDb } from "../../math/scalar.js";
-import { processorOf } from "../../radar/processors.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import { processorOf } from "../../radar/clutter-filter/processors.js";
+import type { ProcessorName } from "../../radar/stream/settings.js";
 import { gateGain, isTapered } from "../../radar/compression/waveform.js";
 import { referenceSnr } from "../../sim/plan/link-budget.js";
 import type { PointState } from "../../sim/world/points.js";

@@ -1,7 +1,7 @@
 import { Memo, perObject } from "../../support/memo.js";
 import { linspace, maximum, mean, sequence, toDb } from "../../math/scalar.js";
-import { processorOf } from "../../radar/processors.js";
-import type { ByProcessor, ProcessorName } from "../../radar/settings.js";
+import { processorOf } from "../../radar/clutter-filter/processors.js";
+import type { ByProcessor, ProcessorName } from "../../radar/stream/settings.js";
 import { gateGain } from "../../radar/compression/waveform.js";
 import { beamPlan, type Plan } from "../../sim/plan/plan.js";
 import type { Miss } from "../../sim/scoring/score.js";

@@ -1,6 +1,6 @@
 import { clamp, fromDb, linspace, maximum, toDb } from "../../math/scalar.js";
-import { processorOf } from "../../radar/processors.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import { processorOf } from "../../radar/clutter-filter/processors.js";
+import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { errorsSchema } from "../../scenario/sections/world.js";
 import type { Plan } from "../../sim/plan/plan.js";

@@ -1,10 +1,10 @@
 import { from } from "rxjs";
 import { add, type Complex, inner, magnitude, multiply, phase, polar, powers, ZERO } from "../../math/complex.js";
 import { indexOfMax, linspace, mean, quantile, sequence, significant, sum, wrap } from "../../math/scalar.js";
-import { locked } from "../../radar/locking/lock.js";
+import { locked } from "../../radar/compensation/motion-compensation.js";
 import { compressAsSent } from "../../radar/compression/compress.js";
 import { toSpectra } from "../../radar/filter-clutter.js";
-import { statePair } from "../../radar/processors.js";
+import { statePair } from "../../radar/clutter-filter/processors.js";
 import { type Spectra, velocityAt } from "../../radar/stream/maps.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { Plan } from "../../sim/plan/plan.js";

@@ -1,7 +1,7 @@
 import { kernelScratch } from "../../math/kernels/select.js";
 import { sequence } from "../../math/scalar.js";
 import { detectEach } from "../../radar/detect.js";
-import { unfoldByStagger } from "../../radar/locating/unfold.js";
+import { unfoldByStagger } from "../../radar/estimation/unfold.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";

@@ -1,5 +1,5 @@
 import { lastValueFrom, type Observable, tap } from "rxjs";
-import { demand, demandFunction, demandOptions } from "../../radar/arguments.js";
+import { demand, demandFunction, demandOptions } from "../../radar/stream/arguments.js";
 import { detect, type ProcessedCpi } from "../../radar/detect.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { DroppedCpi, DropOptions } from "../../radar/stream/whole-cpis.js";

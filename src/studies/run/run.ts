@@ -1,5 +1,5 @@
 import { trimScratches } from "../../math/kernels/select.js";
-import type { ProcessorName } from "../../radar/settings.js";
+import type { ProcessorName } from "../../radar/stream/settings.js";
 import { checkPlan, type Plan } from "../../sim/plan/plan.js";
 import { isFound, type Miss } from "../../sim/scoring/score.js";
 import { lazy } from "../../support/memo.js";

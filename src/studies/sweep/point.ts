@@ -1,6 +1,6 @@
 import { fromDb, modulo, radians } from "../../math/scalar.js";
-import { nearestSine } from "../../radar/beams/steer.js";
-import type { RadarSettings } from "../../radar/settings.js";
+import { nearestSine } from "../../radar/clutter-filter/beam-steering.js";
+import type { RadarSettings } from "../../radar/stream/settings.js";
 import type { Dwell } from "../../radar/stream/dwell.js";
 import { binOf, cellCounts, type DetectedMap, gateOf } from "../../radar/stream/maps.js";
 import type { Plan } from "../../sim/plan/plan.js";

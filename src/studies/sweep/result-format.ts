@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { originSchema, type SweepOrigin } from "./origin.js";
-import { PROCESSOR_NAMES, type BuiltInProcessor } from "../../radar/settings.js";
+import { PROCESSOR_NAMES, type BuiltInProcessor } from "../../radar/stream/settings.js";
 import type { SweepAxis } from "./grid.js";
 
 export const SWEEP_VERSION = 1;

@@ -1,8 +1,8 @@
 import { lazy } from "../../support/memo.js";
 import { clamp, mean, significant, toDb } from "../../math/scalar.js";
-import { TrainingWindow } from "../../radar/thresholds/cfar-window.js";
-import { processorOf, statePair } from "../../radar/processors.js";
-import { Signatures, unlikeness } from "../../radar/peaks/signatures.js";
+import { TrainingWindow } from "../../radar/detection/cfar-window.js";
+import { processorOf, statePair } from "../../radar/clutter-filter/processors.js";
+import { Signatures, unlikeness } from "../../radar/detection/signatures.js";
 import { clutterToNoise, referenceSnr } from "../../sim/plan/link-budget.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";

@@ -1,5 +1,5 @@
 import { degrees, maximum, significant } from "../../math/scalar.js";
-import { gratingSine } from "../../radar/beams/steer.js";
+import { gratingSine } from "../../radar/clutter-filter/beam-steering.js";
 import { elementKind } from "../../sim/world/antenna/array-sensor.js";
 import { commonFold } from "../predict/stagger.js";
 import { isFlight } from "../../scenario/resolve-target.js";

@@ -1,6 +1,6 @@
 import { clamp, fromDb, radians } from "../../math/scalar.js";
-import { shearResidue } from "../../radar/locking/shear.js";
-import { processorOf } from "../../radar/processors.js";
+import { shearResidue } from "../../radar/detection/shear.js";
+import { processorOf } from "../../radar/clutter-filter/processors.js";
 import { clutterToNoise } from "../../sim/plan/link-budget.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { footprintCells } from "../../sim/world/main-lobe.js";

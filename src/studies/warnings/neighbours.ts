@@ -1,5 +1,5 @@
 import { wrap } from "../../math/scalar.js";
-import type { ByProcessor } from "../../radar/settings.js";
+import type { ByProcessor } from "../../radar/stream/settings.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { repeatSpeed } from "../predict/sinr-loss.js";
 import type { TargetPrediction } from "../predict/targets.js";

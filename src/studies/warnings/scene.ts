@@ -1,11 +1,11 @@
 import { significant, wrap } from "../../math/scalar.js";
-import { dopplerResponse } from "../../radar/doppler/doppler-response.js";
+import { dopplerResponse } from "../../math/windows/response.js";
 import { LEAST_SPACING } from "../../radar/compression/point-remover.js";
-import { FOLD_BEAMS } from "../../radar/peaks/signature-tests.js";
+import { FOLD_BEAMS } from "../../radar/detection/signature-tests.js";
 import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
-import { processorOf } from "../../radar/processors.js";
-import type { ProcessorName } from "../../radar/settings.js";
-import { makeWindow } from "../../radar/doppler/windows.js";
+import { processorOf } from "../../radar/clutter-filter/processors.js";
+import type { ProcessorName } from "../../radar/stream/settings.js";
+import { makeWindow } from "../../math/windows/windows.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { Scene, type ScenePoint } from "../predict/scene.js";
 import { repeatSpeed } from "../predict/sinr-loss.js";

@@ -6,7 +6,7 @@ import { type Ring, ringsAt, SeriesIndex } from "../../world/clutter/rings.js";
 import type { World } from "../../world/world.js";
 import { type Band, clutterBands } from "./bands.js";
 import type { Samples } from "../../../math/samples.js";
-import { dopplerShifter } from "../../../radar/locking/shift-doppler.js";
+import { dopplerShifter } from "../../../radar/compensation/shift-doppler.js";
 import { clutterColumns, type ClutterSource, columnRange, columnRings, texture } from "./source.js";
 import { crossSpectrum } from "./spectrum.js";
 import { type DopplerGrid, dopplerGrid } from "./doppler-grid.js";

@@ -1,6 +1,6 @@
 import { add, type Complex, polar, power, scale } from "../../../math/complex.js";
 import { radians, SPEED_OF_LIGHT, sum } from "../../../math/scalar.js";
-import { fanSines, nearestSine, turnBeams } from "../../../radar/beams/steer.js";
+import { fanSines, nearestSine, turnBeams } from "../../../radar/clutter-filter/beam-steering.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
 import { InputError } from "../../../support/input-error.js";
 import type { Sensor } from "./sensor.js";

@@ -1,6 +1,6 @@
 import { at, type Complex, ONE } from "../../../math/complex.js";
 import { mapped, radians, sequence } from "../../../math/scalar.js";
-import { turnResponse } from "../../../radar/beams/steer.js";
+import { turnResponse } from "../../../radar/clutter-filter/beam-steering.js";
 import type { AntennaResponse, Nominal, RingPoint } from "../../../radar/stream/dwell.js";
 import { halfPowerWidth } from "../main-lobe.js";
 import { twoWay, type World } from "../world.js";

@@ -1,7 +1,7 @@
 import { type Complex, ONE, ZERO } from "../../../math/complex.js";
 import { radians } from "../../../math/scalar.js";
-import { PROCESSORS } from "../../../radar/processors.js";
-import type { Extensions, Wiring } from "../../../radar/settings.js";
+import { PROCESSORS } from "../../../radar/clutter-filter/processors.js";
+import type { Extensions, Wiring } from "../../../radar/stream/settings.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
 import type { Aperture } from "./aperture.js";
 

@@ -1,8 +1,8 @@
 import { gaussLegendre } from "../../../math/numerics/quadrature.js";
 import { toDb } from "../../../math/scalar.js";
-import { processorOf } from "../../../radar/processors.js";
-import type { ProcessorName } from "../../../radar/settings.js";
-import { filterSpan, outputCount } from "../../../radar/cancelling/taps.js";
+import { processorOf } from "../../../radar/clutter-filter/processors.js";
+import type { ProcessorName } from "../../../radar/stream/settings.js";
+import { filterSpan, outputCount } from "../../../radar/stream/taps.js";
 import { type Fineness, rangePanels } from "./range-panels.js";
 import type { World } from "../world.js";
 import { ClutterCovariance } from "./covariance.js";

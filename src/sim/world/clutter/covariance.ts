@@ -1,7 +1,7 @@
 import { type Complex, complex } from "../../../math/complex.js";
 import { integrate } from "../../../math/numerics/quadrature.js";
 import { sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
-import type { Tap } from "../../../radar/cancelling/taps.js";
+import type { Tap } from "../../../radar/stream/taps.js";
 import { pointResponse } from "../../../radar/compression/point-response.js";
 import { isTapered, rangeResponse, type Waveform } from "../../../radar/compression/waveform.js";
 import { Memo } from "../../../support/memo.js";

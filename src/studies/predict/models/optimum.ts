@@ -1,6 +1,6 @@
 import { inner } from "../../../math/complex.js";
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
-import type { RadarSettings } from "../../../radar/settings.js";
+import type { RadarSettings } from "../../../radar/stream/settings.js";
 import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
 import type { SinrModel } from "./filter-model.js";
 

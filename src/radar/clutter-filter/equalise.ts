@@ -1,0 +1,151 @@
+import { type Complex, type ComplexArray, put, scale } from "../../math/complex.js";
+import { clamp, maximum, modulo, radians, sequence } from "../../math/scalar.js";
+import { Memo, perObject } from "../../support/memo.js";
+import { type DopplerAxes, expectedGround, halfWidthOf, type Patterns } from "../compensation/clutter-spectrum.js";
+import { Flight } from "../compensation/flight.js";
+import { patternsOf } from "../compensation/motion-compensation.js";
+import { statePair } from "./processors.js";
+import type { RadarSettings } from "../stream/settings.js";
+import type { Dwell } from "../stream/dwell.js";
+import { gateOf, type MapAxes, rangeAt, type Spectra } from "../stream/maps.js";
+import { SpaceTimeBasis } from "./space-time.js";
+import { binWeights } from "./bin-weights.js";
+import type { PulseFilter } from "../stream/taps.js";
+
+/** Weights are worked out this many times to the beam's half width in elevation: within so many of them, and beyond. */
+const NODES = { near: 5, far: 1, nearWidths: 3 };
+/** Radians. A wide beam's weights still change over this angle. */
+const WIDEST_STEP = 0.05;
+/** Shapes of CPI that keep their weights. */
+const SHAPES_KEPT = 8;
+
+/** Two complex weights for each bin: the output is conj(first)·fore + conj(second)·aft. */
+const VALUES_PER_BIN = 4;
+
+/** The gates that weights are worked out at. Between them they are interpolated. */
+function nodeGates(axes: MapAxes, flight: Flight, tilt: number, halfWidth: number): number[] {
+  const gates = [0];
+  let last = flight.depression(rangeAt(axes, 0));
+  for (let gate = 1; gate < axes.gates - 1; gate++) {
+    const depression = flight.depression(rangeAt(axes, gate));
+    const isNear = Math.abs(depression - tilt) < NODES.nearWidths * halfWidth;
+    if (last - depression < Math.min(WIDEST_STEP, halfWidth / (isNear ? NODES.near : NODES.far))) continue;
+    gates.push(gate);
+    last = depression;
+  }
+  return [...gates, Math.max(1, axes.gates - 1)];
+}
+
+/** DPCA's weights for each bin and range, from the antenna's nominal patterns alone. */
+export class Equaliser {
+  private readonly gates: number[];
+  private readonly tables = new Memo<Float64Array>(Infinity);
+  /** For each bin, the aft stream's noise times the conjugate of the fore's. */
+  private readonly sharedNoise: ComplexArray;
+  /** For each bin, the streams' responses on the beam's axis at each velocity that falls in it. */
+  private readonly targets: ComplexArray[][];
+
+  constructor(
+    private readonly patterns: Patterns,
+    private readonly pair: PulseFilter,
+    private readonly axes: MapAxes & DopplerAxes & { prf: number },
+    mounting: Pick<Dwell, "pointing" | "platform">,
+    steering: readonly Complex[][],
+  ) {
+    const tilt = radians(mounting.pointing.depressionDeg);
+    const flight = new Flight(mounting);
+    this.gates = nodeGates(axes, flight, tilt, halfWidthOf(patterns));
+    const basis = new SpaceTimeBasis(pair, steering, Float32Array.of(1), 1, 1);
+    const turnOf = (bin: number, fold = 0): number => (2 * Math.PI * (bin / axes.bins - 0.5 + fold)) / pair.step;
+    this.targets = sequence(axes.bins, (bin) => sequence(pair.step, (fold) => basis.steeringVector(turnOf(bin, fold))));
+    this.sharedNoise = new Float64Array(2 * axes.bins);
+    for (let bin = 0; bin < axes.bins; bin++) {
+      const noise = basis.noiseCovariance(turnOf(bin));
+      const diagonal = Math.sqrt(noise.element(0, 0).re * noise.element(1, 1).re);
+      put(this.sharedNoise, bin, scale(noise.element(1, 0), 1 / diagonal));
+    }
+  }
+
+  /** At any range in metres and any bin, whole or not. Their scale is arbitrary. */
+  weightsAt(range: number, bin: number): ComplexArray {
+    const { gates, axes } = this;
+    const gate = clamp(gateOf(axes, range), 0, gates[gates.length - 1]);
+    const node = Math.max(0, gates.findIndex((end) => end >= gate) - 1);
+    const along = (gate - gates[node]) / (gates[node + 1] - gates[node]);
+    const below = Math.floor(bin);
+    const valueIn = (table: Float64Array, i: number): number =>
+      (below + 1 - bin) * table[VALUES_PER_BIN * modulo(below, axes.bins) + i] +
+      (bin - below) * table[VALUES_PER_BIN * modulo(below + 1, axes.bins) + i];
+    const [near, far] = [this.table(node), this.table(node + 1)];
+    return Float64Array.from(
+      { length: VALUES_PER_BIN },
+      (_, i) => (1 - along) * valueIn(near, i) + along * valueIn(far, i),
+    );
+  }
+
+  /** One map from the two streams', at unit noise gain. */
+  apply([fore, aft]: Spectra["channels"]): Float32Array {
+    const { gates, axes } = this;
+    const output = new Float32Array(fore.length);
+    for (let node = 0; node + 1 < gates.length; node++) {
+      const [near, far] = [this.table(node), this.table(node + 1)];
+      const end = Math.min(axes.gates, gates[node + 1] + 1);
+      for (let bin = 0, w = 0; bin < axes.bins; bin++, w += VALUES_PER_BIN) {
+        const noiseRe = this.sharedNoise[2 * bin];
+        const noiseIm = this.sharedNoise[2 * bin + 1];
+        for (let gate = gates[node], p = 2 * (bin * axes.gates + gate); gate < end; gate++, p += 2) {
+          const along = (gate - gates[node]) / (gates[node + 1] - gates[node]);
+          const foreRe = near[w] + along * (far[w] - near[w]);
+          const foreIm = near[w + 1] + along * (far[w + 1] - near[w + 1]);
+          const aftRe = near[w + 2] + along * (far[w + 2] - near[w + 2]);
+          const aftIm = near[w + 3] + along * (far[w + 3] - near[w + 3]);
+          const sharedNoise = noiseRe * (aftRe * foreRe + aftIm * foreIm) - noiseIm * (aftRe * foreIm - aftIm * foreRe);
+          const noise = foreRe * foreRe + foreIm * foreIm + aftRe * aftRe + aftIm * aftIm + 2 * sharedNoise;
+          const gain = noise > 0 ? 1 / Math.sqrt(noise) : 0;
+          output[p] = gain * (foreRe * fore[p] + foreIm * fore[p + 1] + aftRe * aft[p] + aftIm * aft[p + 1]);
+          output[p + 1] = gain * (foreRe * fore[p + 1] - foreIm * fore[p] + aftRe * aft[p + 1] - aftIm * aft[p]);
+        }
+      }
+    }
+    return output;
+  }
+
+  private table(node: number): Float64Array {
+    return this.tables.get(node, () => {
+      const { patterns, pair, axes } = this;
+      const ground = expectedGround(patterns, pair, axes, rangeAt(axes, this.gates[node]));
+      const strongest = maximum(ground.powers[0]);
+      const weights = this.targets.map((targets, bin) => [
+        ...binWeights(ground, bin, strongest, this.sharedNoise, targets),
+      ]);
+      return Float64Array.from(weights.flat());
+    });
+  }
+}
+
+const equalisers = perObject<Patterns, Memo<Equaliser>>(() => new Memo(SHAPES_KEPT));
+
+/** For the two states' maps of one dwell, or of the plan's own. */
+export function equaliserFor(settings: RadarSettings, axes: MapAxes, dwell?: Dwell): Equaliser {
+  const patterns = patternsOf(settings, dwell);
+  const pair = statePair(settings);
+  const { pointing, platform } = dwell ?? (settings.mounting as Dwell);
+  const prf = dwell?.prfHz ?? settings.prf;
+  const { bins, gates, nearRange, gateSpacing, velocityAmbiguity, window } = axes;
+  const key = [pair, pointing, bins, gates, nearRange, gateSpacing, velocityAmbiguity, window.length, window[1]];
+  return equalisers(patterns).get(
+    key,
+    () =>
+      new Equaliser(patterns, pair, { ...axes, prf }, { pointing, platform }, (dwell?.antenna ?? settings).steering),
+  );
+}
+
+/** Weights differ from bin to bin, so a strong echo's Doppler sidelobes do not cancel with it. */
+export const EQUALISED_AXES = { weighting: { reach: 0, leakGain: 1 } };
+
+/** Cancels the ground in each bin of the fore and aft maps. */
+export const equalised = (spectra: Spectra, settings: RadarSettings): Spectra => ({
+  ...spectra,
+  axes: { ...spectra.axes, ...EQUALISED_AXES },
+  channels: [equaliserFor(settings, spectra.axes, spectra.dwell).apply(spectra.channels)],
+});

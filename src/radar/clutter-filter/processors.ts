@@ -1,0 +1,153 @@
+import type { OperatorFunction } from "rxjs";
+import { type Complex, complex, ONE, ZERO } from "../../math/complex.js";
+import { sequence } from "../../math/scalar.js";
+import { demandOneOf } from "../stream/arguments.js";
+import {
+  atUnitNoiseGain,
+  beamTaps,
+  difference,
+  mtiPair,
+  pairFilter,
+  type PulseFilter,
+  type Tap,
+} from "../stream/taps.js";
+import {
+  type BuiltInProcessor,
+  type OwnProcessor,
+  PROCESSOR_NAMES,
+  type ProcessorName,
+  type RadarSettings,
+  type Wiring,
+} from "../stream/settings.js";
+import type { Pulse } from "../stream/pulse.js";
+
+/** A processor is a filter across pulses, then the Doppler filter, then adaptive weights if it has them. */
+export interface Processor {
+  label: string;
+  /** Whether it uses the plain antenna. */
+  plain: boolean;
+  filter(wiring: Wiring): PulseFilter;
+  /** A user's operator that stands in place of that filter. Nothing can be predicted of it. */
+  operator?(settings: RadarSettings): OperatorFunction<Pulse, Pulse>;
+  /** For a fixed canceller: two streams before cancelling, and its residue at unit noise gain. They define its attenuation. */
+  canceller?(wiring: Wiring): PulseFilter;
+  /** Whether its streams are combined with weights for each bin that come from the antenna's patterns. */
+  isEqualised?: boolean;
+  /** Pulses between those that it compares, which sets its blind speeds. */
+  lag(wiring: Wiring): number;
+  /** How many adjacent bins its weights span. */
+  adaptiveBins?(settings: RadarSettings): number;
+}
+
+/** The fore and aft streams. */
+export const statePair = ({ scheme, lag, beams }: Wiring): PulseFilter =>
+  pairFilter({ scheme, lag, fore: beams.fore, aft: beams.aft });
+
+/** The plain antenna, on every pulse. */
+export const plainBeam = ({ beams }: Wiring): PulseFilter => ({ step: 1, streams: [beamTaps(beams.plain)] });
+
+export const plainPair = ({ lag, beams }: Wiring): PulseFilter => mtiPair(lag, beams.plain);
+
+export function everyChannel(wiring: Wiring): PulseFilter {
+  if (wiring.scheme === "alternating") return statePair(wiring);
+  return { step: 1, streams: sequence(wiring.receivers, (channel) => [{ offset: 0, channel, weight: ONE }]) };
+}
+
+/** A canceller on each pair of neighbouring elements. Their residues are an array of one element fewer. */
+export function cancelledPairs({ lag, receivers }: Wiring): PulseFilter {
+  const element = (index: number): Complex[] => sequence(receivers, (i) => (i === index ? ONE : ZERO));
+  const residueOf = (i: number): PulseFilter =>
+    difference(pairFilter({ scheme: "simultaneous", lag, fore: element(i), aft: element(i + 1) }));
+  return { step: 1, streams: sequence(receivers - 1, residueOf).flatMap(({ streams }) => streams) };
+}
+
+const withResidue = (pair: PulseFilter): PulseFilter => ({
+  ...pair,
+  streams: [...pair.streams, ...difference(pair).streams],
+});
+
+export const PROCESSORS: Record<BuiltInProcessor, Processor> = {
+  doppler: { label: "Doppler filtering", plain: true, filter: plainBeam, lag: () => 1 },
+  mti: {
+    label: "MTI",
+    plain: true,
+    filter: (wiring) => difference(plainPair(wiring)),
+    canceller: (wiring) => withResidue(plainPair(wiring)),
+    lag: ({ lag }) => Math.round(lag),
+  },
+  dpca: {
+    label: "DPCA",
+    plain: false,
+    filter: (wiring) => difference(statePair(wiring)),
+    canceller: (wiring) => withResidue(statePair(wiring)),
+    lag: ({ lag }) => lag,
+  },
+  equalised: { label: "Equalised DPCA", plain: false, filter: statePair, lag: ({ lag }) => lag, isEqualised: true },
+  adaptive: { label: "Adaptive DPCA", plain: false, filter: statePair, lag: ({ lag }) => lag, adaptiveBins: () => 1 },
+  stap: {
+    label: "STAP",
+    plain: false,
+    filter: everyChannel,
+    lag: ({ scheme, lag }) => (scheme === "alternating" ? lag : 1),
+    adaptiveBins: (settings) => settings.adaptive.bins,
+  },
+};
+
+const greatestCommonDivisor = (a: number, b: number): number =>
+  b === 0 ? Math.abs(a) : greatestCommonDivisor(b, a % b);
+
+function fromOwn(label: string, { plain = false, filter, operator }: OwnProcessor): Processor {
+  if (!filter) return { label, plain, operator, filter: plainBeam, lag: () => 1 };
+  const scaled = (wiring: Wiring): PulseFilter => atUnitNoiseGain(filter(wiring));
+  return {
+    label,
+    plain,
+    filter: scaled,
+    canceller(wiring) {
+      const { step, streams } = scaled(wiring);
+      const [first, second = first] = (plain ? plainBeam(wiring) : statePair(wiring)).streams;
+      return { step, streams: [first, second, ...streams] };
+    },
+    lag(wiring) {
+      const [taps] = filter(wiring).streams;
+      return taps.map(({ offset }) => offset - taps[0].offset).reduce(greatestCommonDivisor);
+    },
+  };
+}
+
+/** Whether its weights or its detector need the uncancelled streams beside its own. */
+export const needsReference = ({ adaptiveBins, isEqualised, canceller }: Processor, { cfar }: RadarSettings): boolean =>
+  !!adaptiveBins || !!isEqualised || (!!canceller && cfar.kind === "ground");
+
+export const isBuiltIn = (name: string): name is BuiltInProcessor => Object.hasOwn(PROCESSORS, name);
+
+/** A built-in processor, or one of the user's own that the plan was given. */
+export function processorOf({ extensions }: Pick<RadarSettings, "extensions">, name: ProcessorName): Processor {
+  if (isBuiltIn(name)) return PROCESSORS[name];
+  const own = extensions?.processors ?? {};
+  demandOneOf("the processor", String(name), [...PROCESSOR_NAMES, ...Object.keys(own)]);
+  return fromOwn(name, own[name]);
+}
+
+/** What each stream makes of a target on the beam's axis whose phase advances by `turn` radians a pulse. */
+export function streamSteering(filter: PulseFilter, steering: readonly Complex[][], turn: number): Complex[] {
+  return filter.streams.map((taps) => tapResponse(taps, steering, turn));
+}
+
+/** The same for one stream. */
+export function tapResponse(taps: readonly Tap[], steering: readonly Complex[][], turn: number): Complex {
+  let re = 0;
+  let im = 0;
+  for (let i = 0; i < taps.length; i++) {
+    const { offset, channel, weight } = taps[i];
+    const cycle = steering[channel];
+    const gain = cycle[offset % cycle.length];
+    const tapRe = weight.re * gain.re - weight.im * gain.im;
+    const tapIm = weight.re * gain.im + weight.im * gain.re;
+    const cosine = Math.cos(turn * offset);
+    const sine = Math.sin(turn * offset);
+    re += tapRe * cosine - tapIm * sine;
+    im += tapRe * sine + tapIm * cosine;
+  }
+  return complex(re, im);
+}

@@ -1,0 +1,151 @@
+import {
+  add,
+  type Complex,
+  type ComplexArray,
+  conjugate,
+  inner,
+  multiply,
+  ONE,
+  pack,
+  polar,
+  ZERO,
+} from "../../math/complex.js";
+import { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { sequence, sum } from "../../math/scalar.js";
+import { ListMemo, perObject } from "../../support/memo.js";
+import { streamSteering } from "./processors.js";
+import type { PulseFilter } from "../stream/taps.js";
+
+/** The Doppler filters of a few adjacent bins. */
+interface AdjacentFilters {
+  offsets: number[];
+  tapers: ComplexArray[];
+  /** Each taper's sum. */
+  responses: Complex[];
+  /** Their whole overlaps, for each lag that has been asked for. */
+  overlaps: Map<number, Complex[][]>;
+}
+
+/** Σ a[p]·conj(b[p − lag]) for each pair of tapers, over `count` outputs from p = `first` on. */
+export const taperOverlaps = (
+  tapers: readonly ComplexArray[],
+  lag: number,
+  first: number,
+  count: number,
+): Complex[][] =>
+  tapers.map((a) =>
+    tapers.map((b) => inner(b.subarray(2 * (first - lag), 2 * (first - lag + count)), a.subarray(2 * first))),
+  );
+
+function adjacentFilters(window: Float32Array, bins: number, adjacent: number): AdjacentFilters {
+  const count = Math.min(adjacent, window.length);
+  const middle = Math.floor((count - 1) / 2);
+  const binsPerCell = Math.round(bins / window.length);
+  const offsets = sequence(count, (a) => (a - middle) * binsPerCell);
+  const weights = offsets.map((offset) =>
+    Array.from(window, (weight, p) => polar(weight, (-2 * Math.PI * offset * p) / bins)),
+  );
+  const tapers = weights.map(pack);
+  return {
+    offsets,
+    tapers,
+    responses: weights.map((taper) => taper.reduce(add)),
+    overlaps: new Map(),
+  };
+}
+
+/** Each window has a few sets of them. */
+const SETS_KEPT = 4;
+const filtersByWindow = perObject<Float32Array, ListMemo<AdjacentFilters>>(() => new ListMemo(SETS_KEPT));
+
+/**
+ * What adaptive weights act on: every stream of a filter, in a few adjacent Doppler bins. Element a·streams + i is
+ * stream i at the ath offset. `turn` is always a target's phase advance for each raw pulse, in radians.
+ */
+export class SpaceTimeBasis {
+  /** In bins, about the one under test. Zero padding spreads them, to keep them a resolution cell apart. */
+  readonly offsets: readonly number[];
+  readonly size: number;
+  /** The taper of each offset's filter: w[p]·exp(−j2π·offset·p/bins). */
+  readonly tapers: readonly ComplexArray[];
+  private readonly responses: Complex[];
+  private readonly overlaps: Map<number, Complex[][]>;
+
+  constructor(
+    readonly filter: PulseFilter,
+    private readonly steering: readonly Complex[][],
+    window: Float32Array,
+    bins: number,
+    adjacent: number,
+  ) {
+    const filters = filtersByWindow(window).get([bins, adjacent], () => adjacentFilters(window, bins, adjacent));
+    this.offsets = filters.offsets;
+    this.size = filters.offsets.length * filter.streams.length;
+    this.tapers = filters.tapers;
+    this.responses = filters.responses;
+    this.overlaps = filters.overlaps;
+  }
+
+  /** The tapers' overlaps at a lag, over the whole CPI. */
+  overlapsAt(lag: number): Complex[][] {
+    const { tapers, overlaps } = this;
+    const found =
+      overlaps.get(lag) ?? taperOverlaps(tapers, lag, Math.max(0, lag), tapers[0].length / 2 - Math.abs(lag));
+    overlaps.set(lag, found);
+    return found;
+  }
+
+  /** How far weights on this basis reach in bins, and a bound on how much they raise a leak at unit noise gain. */
+  get weighting(): { reach: number; leakGain: number } {
+    const count = this.offsets.length;
+    const overlaps = new HermitianMatrix(count);
+    addKronecker(overlaps, this.overlapsAt(0), [[ONE]]);
+    overlaps.factorise();
+    const unitVectors = sequence(count, (a) => pack(sequence(count, (b) => (a === b ? ONE : ZERO))));
+    const inverseTrace = sum(unitVectors.map((unit) => inner(unit, overlaps.solve(unit)).re));
+    return { reach: Math.max(...this.offsets.map(Math.abs)), leakGain: count * inverseTrace };
+  }
+
+  /** A target on the beam's axis, at the centre of the bin. */
+  steeringVector(turn: number): ComplexArray {
+    const streams = streamSteering(this.filter, this.steering, turn);
+    return pack(this.responses.flatMap((response) => streams.map((stream) => multiply(response, stream))));
+  }
+
+  /** Of unit white noise on the channels, leaving out the ends of the CPI. */
+  noiseCovariance(turn: number): HermitianMatrix {
+    const { streams, step } = this.filter;
+    const shared = streams.map((first) =>
+      streams.map((second) => {
+        let total = ZERO;
+        for (const a of first) {
+          for (const b of second) {
+            const apart = a.offset - b.offset;
+            // Two taps share noise only if they read the same samples.
+            if (a.channel !== b.channel || apart % step !== 0) continue;
+            const gain = multiply(a.weight, conjugate(b.weight));
+            total = add(total, multiply(gain, polar(1, turn * apart)));
+          }
+        }
+        return total;
+      }),
+    );
+    const matrix = new HermitianMatrix(this.size);
+    addKronecker(matrix, this.overlapsAt(0), shared);
+    return matrix;
+  }
+}
+
+/** Adds (between offsets) ⊗ (between streams) to a covariance laid out as a `SpaceTimeBasis`. */
+export function addKronecker(matrix: HermitianMatrix, offsets: Complex[][], streams: Complex[][]): void {
+  const n = streams.length;
+  for (let row = 0; row < matrix.size; row++) {
+    for (let column = 0; column <= row; column++) {
+      const betweenOffsets = offsets[Math.floor(row / n)][Math.floor(column / n)];
+      const betweenStreams = streams[row % n][column % n];
+      const { re, im } = multiply(betweenOffsets, betweenStreams);
+      matrix.values[matrix.offset(row, column)] += re;
+      matrix.values[matrix.offset(row, column) + 1] += im;
+    }
+  }
+}

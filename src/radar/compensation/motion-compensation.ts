@@ -1,0 +1,88 @@
+import { filter, type MonoTypeOperatorFunction, Observable, pipe } from "rxjs";
+import { InputError } from "../../support/input-error.js";
+import type { RadarSettings } from "../stream/settings.js";
+import type { Calibration, Dwell, Mounting } from "../stream/dwell.js";
+import type { Pulse } from "../stream/pulse.js";
+import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
+import { calibrate } from "./calibrate.js";
+import { withoutGroundRate, withoutImbalance } from "./correct.js";
+import type { Patterns } from "./clutter-spectrum.js";
+
+/** The patterns that a dwell states, or else the plan's. */
+export function patternsOf(settings: RadarSettings, dwell?: Dwell): Patterns {
+  const nominal = [dwell?.antenna?.nominal, settings.nominal].find((known) => known?.ringAt);
+  if (nominal) return nominal as Patterns;
+  throw new InputError(
+    "calibrating and equalising need the antenna's patterns; use a plan's own settings, and no copy",
+  );
+}
+
+const mountingOf = (settings: RadarSettings, { dwell }: Pulse): Mounting | undefined => dwell ?? settings.mounting;
+
+/** Undefined unless the settings ask for it. `pulses` are one whole CPI, compressed. */
+export function calibrationIn(pulses: readonly Pulse[], settings: RadarSettings): Calibration | undefined {
+  const mounting = mountingOf(settings, pulses[0]);
+  if (!settings.calibrate || !mounting) return undefined;
+  return calibrate(pulses, mounting, settings, patternsOf(settings, pulses[0].dwell));
+}
+
+/** One whole CPI with its squint's Doppler, and what a calibration has found, taken out. */
+export function locked(pulses: readonly Pulse[], settings: RadarSettings, calibration?: Calibration): Pulse[] {
+  const [first] = pulses;
+  const mounting = mountingOf(settings, first);
+  if (!mounting) return [...pulses];
+  const steadied = withoutGroundRate(pulses, { ...mounting, calibration });
+  const corrected = calibration?.hasImbalance ? withoutImbalance(steadied, calibration, settings) : steadied;
+  const dwell = first.dwell && { ...first.dwell, ...(calibration && { calibration }) };
+  return corrected.map((pulse) => ({ ...pulse, dwell, isLocked: true }));
+}
+
+function needsLocking(pulse: Pulse, settings: RadarSettings): boolean {
+  const mounting = mountingOf(settings, pulse);
+  return !pulse.isLocked && !!mounting && (!!settings.calibrate || mounting.pointing.squintDeg !== 0);
+}
+
+/**
+ * Brings the ground on the beam's azimuth to rest in every gate, by the squint that each dwell states. With
+ * `processing.calibrate` it also finds, from each CPI's own echoes, and takes out the rest of the ground's Doppler and
+ * the imbalance between the states. It then holds a CPI until it is whole, and drops and reports one that is not. Errors
+ * and completion pass straight through. `detect` and `filterClutter` do this themselves, and never do it twice.
+ *
+ * @param settings - A plan's settings.
+ * @param options - Where to report dropped CPIs.
+ * @returns An operator on compressed pulses. Each result's `dwell.calibration` says what was found.
+ * @throws `InputError` in the stream for pulses that the settings do not fit.
+ * @see {@link cancelDpca}, which needs it first if the beam is squinted.
+ * @example
+ * ```ts
+ * import { compress, lockToGround, planScenario, pulses } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ * import { first } from "rxjs";
+ *
+ * const plan = planScenario(loadScenario("slow-movers", { "platform.crab": 2, "processing.calibrate": true }));
+ * pulses(plan)
+ *   .pipe(compress(plan.settings.waveform), lockToGround(plan.settings), first())
+ *   .subscribe(({ dwell }) => console.log(dwell?.calibration?.crabDeg));
+ * ```
+ */
+export function lockToGround(settings: RadarSettings, options: DropOptions = {}): MonoTypeOperatorFunction<Pulse> {
+  return pipe(inSequence(options), lockWholeCpis(settings));
+}
+
+/** `lockToGround`, for pulses that are known to be in sequence. */
+export function lockWholeCpis(settings: RadarSettings): MonoTypeOperatorFunction<Pulse> {
+  return (source) =>
+    new Observable((subscriber) => {
+      let held: Pulse[] = [];
+      // Held CPIs go straight on, because an inner observable for every pulse costs as much as filtering it.
+      const passes = (pulse: Pulse): boolean => {
+        if (!needsLocking(pulse, settings)) return true;
+        if (pulse.index === 0) held = [];
+        held.push(pulse);
+        if (isLast(pulse))
+          locked(held, settings, calibrationIn(held, settings)).forEach((each) => subscriber.next(each));
+        return false;
+      };
+      return source.pipe(filter(passes)).subscribe(subscriber);
+    });
+}

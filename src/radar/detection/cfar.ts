@@ -1,0 +1,106 @@
+import type { OperatorFunction } from "rxjs";
+import {
+  checkKernels,
+  demand,
+  demandOneOf,
+  demandOptions,
+  demandProbability,
+  demandWhole,
+} from "../stream/arguments.js";
+import { mean } from "../../math/scalar.js";
+import { type CfarKind, cfarRule, DETECTOR_KINDS, thresholdFactor } from "./cfar-rules.js";
+import { LEAST_CELLS, TrainingWindow } from "./cfar-window.js";
+import { rankedCandidates } from "./ranked-screen.js";
+import { groundDetector } from "./ground-detector.js";
+import { LEAST_POWER } from "../../math/kernels/rules.js";
+import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
+import { selectKernels } from "../../math/kernels/select.js";
+import type { CfarOptions } from "../stream/settings.js";
+import { mapPrepared } from "../stream/prepared.js";
+
+/** The screen sums in another order than the exact test, so it allows for rounding. */
+const SCREEN_MARGIN = 0.999;
+
+function textbookDetector(
+  axes: MapAxes,
+  kind: CfarKind,
+  { pfa, kernels: choice, ...training }: CfarOptions,
+): (spectra: Spectra) => PowerMap {
+  const { gates } = axes;
+  const window = new TrainingWindow(gates, axes.compression.independentStride, training);
+  const { runs, stride, count } = window;
+  const rule = cfarRule(kind, count);
+  const factor = thresholdFactor(rule, pfa);
+  const cells = new Float64Array(count);
+
+  const kernels = selectKernels(choice);
+
+  /** A cell's training cells. Valid until the next call. */
+  const trainingOf = (power: Float32Array, cell: number): Float64Array => {
+    const gate = cell % gates;
+    return window.gather(power, cell - gate, gate, cells);
+  };
+
+  return ({ cpi, dwell, channels, states }) => {
+    // GO's level is at least the mean, so the cell-averaging test screens for it too.
+    const scale = kind === "ca" || kind === "go" ? (SCREEN_MARGIN * factor) / count : Infinity;
+    const { power, passed } = kernels.screen(channels[0], { runs, stride, scale });
+    const candidates =
+      scale < Infinity ? passed : rankedCandidates(kernels.maps, power, window, kind, SCREEN_MARGIN * factor);
+    const around = (cell: number): Float64Array => trainingOf(power, cell);
+    const ratio = (cell: number): number => power[cell] / Math.max(LEAST_POWER, rule.level(around(cell)));
+    return {
+      cpi,
+      dwell,
+      axes,
+      power,
+      states,
+      hits: candidates.filter((cell) => ratio(cell) > factor),
+      background: (cell) => Math.max(LEAST_POWER, mean(around(cell))),
+      significance: (cell) => rule.falseAlarmRate(ratio(cell)),
+    };
+  };
+}
+
+/**
+ * Thresholds channel 0 at a constant false-alarm rate. Each cell is judged against its neighbours in range, in its own
+ * Doppler bin, because clutter changes quickly with Doppler and slowly with range. Each map stands alone, and errors and
+ * completion pass straight through.
+ *
+ * @param options - The false-alarm rate, the kind of detector and its training cells.
+ * @returns An operator from complex maps to maps of power with their hits.
+ * @throws `InputError` at once for a bad argument, and in the stream for a map with too few gates to train on.
+ * @see {@link cluster}, which turns the hits into detections.
+ * @example
+ * ```ts
+ * import { cfar, compress, dopplerFilter, planScenario, pulses } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ *
+ * const plan = planScenario(loadScenario("slow-movers", { "radar.cpis": 1 }));
+ * pulses(plan)
+ *   .pipe(compress(plan.settings.waveform), dopplerFilter(), cfar({ pfa: 1e-4, kind: "os" }))
+ *   .subscribe(({ hits }) => console.log(hits.length));
+ * ```
+ */
+export function cfar(options: CfarOptions): OperatorFunction<Spectra, PowerMap> {
+  demandProbability("pfa", options?.pfa, "1e-6");
+  demandOptions(options, "{pfa: 1e-6}", { type: "kind" });
+  const { kind = "ca", trainingCells, guardCells } = options;
+  demandOneOf("kind", kind, DETECTOR_KINDS);
+  demand(
+    trainingCells === undefined || trainingCells >= LEAST_CELLS,
+    "trainingCells",
+    trainingCells,
+    `${LEAST_CELLS} or more`,
+  );
+  demandWhole("guardCells", guardCells, 0);
+  checkKernels(options.kernels);
+  return mapPrepared(
+    (spectra) => {
+      demand(spectra?.axes?.bins !== undefined, "cfar's input", spectra, "`dopplerFilter()` before it");
+      return [spectra.axes];
+    },
+    ({ axes }) =>
+      kind === "ground" ? groundDetector(axes, options.pfa, options) : textbookDetector(axes, kind, options),
+  );
+}

@@ -1,0 +1,74 @@
+import { clamp } from "../../math/scalar.js";
+
+/** Metres: 4/3 of the earth's mean radius, which stands for a standard atmosphere's refraction. */
+const EFFECTIVE_RADIUS = (4 / 3) * 6_371_000;
+
+/**
+ * The ground as the platform sees it. Ranges are slant ranges in metres, and angles are radians.
+ * Below, R is the range, h the altitude and c the curvature. With c = 0 each equation is that of a flat earth.
+ */
+export class Ground {
+  readonly altitude: number;
+  /** 1/radius: zero for a flat earth. */
+  private readonly curvature: number;
+
+  constructor(platform: { altitude: number; earth: "flat" | "spherical" }) {
+    this.altitude = platform.altitude;
+    this.curvature = platform.earth === "flat" ? 0 : 1 / EFFECTIVE_RADIUS;
+  }
+
+  /** R = √(h·(h + 2/c)) */
+  get horizon(): number {
+    return this.curvature === 0 ? Infinity : Math.sqrt(this.altitude * (this.altitude + 2 / this.curvature));
+  }
+
+  isVisible(range: number): boolean {
+    return range > this.altitude && range < this.horizon;
+  }
+
+  /** The angle δ below the horizontal at the platform: sin δ = (h + c·(R² + h²)/2) / (R·(1 + c·h)). */
+  depression(range: number): number {
+    const { altitude: h, curvature: c } = this;
+    const drop = h + (c * (range * range + h * h)) / 2;
+    const sine = drop / (range * (1 + c * h));
+    return Math.asin(clamp(sine, 0, 1));
+  }
+
+  /** The angle ψ above the horizontal at the ground: sin ψ = (h − c·(R² − h²)/2) / R. */
+  grazing(range: number): number {
+    const { altitude: h, curvature: c } = this;
+    const rise = h - (c * (range * range - h * h)) / 2;
+    return Math.asin(clamp(rise / range, 0, 1));
+  }
+
+  /**
+   * The nearer root of c·R² − 2·(1 + c·h)·sin δ·R + h·(2 + c·h) = 0, in the form that stays finite at c = 0.
+   * Undefined if that line of sight never meets the ground.
+   */
+  rangeAtDepression(depression: number): number | undefined {
+    const { altitude: h, curvature: c } = this;
+    const drop = (1 + c * h) * Math.sin(depression);
+    const discriminant = drop * drop - c * h * (2 + c * h);
+    const range = (h * (2 + c * h)) / (drop + Math.sqrt(discriminant));
+    return Number.isFinite(range) && range > 0 ? range : undefined;
+  }
+
+  /** Along the ground from the point under the platform: the arc on a chord of √((R² − h²)/(1 + c·h)). */
+  groundDistance(range: number): number {
+    const { altitude: h, curvature: c } = this;
+    const chord = Math.sqrt(Math.max(0, range * range - h * h) / (1 + c * h));
+    return c === 0 ? chord : (2 / c) * Math.asin((c * chord) / 2);
+  }
+
+  /** The inverse of `groundDistance`. */
+  rangeAtDistance(distance: number): number {
+    const { altitude: h, curvature: c } = this;
+    const chord = c === 0 ? distance : (2 / c) * Math.sin((c * distance) / 2);
+    return Math.sqrt(h * h + chord * chord * (1 + c * h));
+  }
+
+  /** The speed of the point under the platform, over the platform's own. */
+  get groundSpeedRatio(): number {
+    return 1 / (1 + this.curvature * this.altitude);
+  }
+}
