@@ -61,7 +61,7 @@ export type { TargetPrediction } from "./studies/predict/targets.js";
 
 // Pulses and maps
 export type { Samples } from "./math/samples.js";
-export type { Compression, Waveform } from "./radar/compression/waveform.js";
+export type { Compression, Waveform } from "./radar/stream/pulse.js";
 export type { AntennaResponse, Dwell, ModeMix, Nominal, PlatformPlace, Pointing } from "./radar/stream/dwell.js";
 export {
   type CpiMap,
@@ -99,13 +99,13 @@ export type {
   Wiring,
 } from "./radar/stream/settings.js";
 export { cfar } from "./radar/detection/cfar.js";
-export type { TrainingChoice } from "./radar/detection/cfar-window.js";
+export type { TrainingChoice } from "./radar/stream/settings.js";
 export type { Pairing, Scheme } from "./radar/stream/taps.js";
 
 // Parts of your own
 export { beamTaps, type PulseFilter, type Tap } from "./radar/stream/taps.js";
 export type { Extensions, OwnProcessor } from "./radar/stream/settings.js";
-export type { OwnDetector } from "./radar/detection/own-detector.js";
+export type { OwnDetector } from "./radar/stream/maps.js";
 
 // Files
 export { type FeedFit, fitFeed } from "./antenna/feeds/fit.js";

@@ -1,7 +1,8 @@
 import { fittedPreset } from "../antenna/feeds/presets.js";
 import { InputError } from "../support/input-error.js";
 import { degrees, radians, SPEED_OF_LIGHT } from "../math/scalar.js";
-import { gateSpacing, type Waveform } from "../radar/compression/waveform.js";
+import { gateSpacing } from "../radar/compression/waveform.js";
+import { type Waveform } from "../radar/stream/pulse.js";
 import { Ground } from "../radar/stream/ground.js";
 import { resolveTarget } from "./resolve-target.js";
 import { checkScenario } from "./check.js";

@@ -5,7 +5,7 @@ import { degrees, radians, sequence, sum, toDb } from "../../src/math/scalar.js"
 import { thermalNoiseOf } from "../../src/radar/clutter-filter/loading.js";
 import { fanSines } from "../../src/radar/clutter-filter/beam-steering.js";
 import { toSpectra } from "../../src/radar/filter-clutter.js";
-import { everyChannel } from "../../src/radar/clutter-filter/processors.js";
+import { everyChannel } from "../../src/radar/stream/wiring.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { collect } from "../../src/support/drain.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";

@@ -1,9 +1,9 @@
 import type { Observable } from "rxjs";
 import type { Samples } from "../../math/samples.js";
 import { sequence, sum } from "../../math/scalar.js";
-import { asPlanned, type Waveform, waveformOf } from "../../radar/compression/waveform.js";
+import { asPlanned, waveformOf } from "../../radar/compression/waveform.js";
+import type { Pulse, PulseAxes, Waveform } from "../../radar/stream/pulse.js";
 import type { Extensions } from "../../radar/stream/settings.js";
-import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
 import type { DroppedCpi } from "../../radar/stream/whole-cpis.js";
 import { requireRadar } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";

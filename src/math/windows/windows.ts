@@ -1,7 +1,6 @@
 import { twiddles } from "../linear/fft.js";
 import { Memo } from "../../support/memo.js";
 import { sequence } from "../scalar.js";
-import { demand, demandOneOf, demandWhole } from "../../radar/stream/arguments.js";
 
 export const WINDOW_NAMES = ["rectangular", "hann", "hamming", "blackman", "chebyshev", "taylor"] as const;
 export type WindowName = (typeof WINDOW_NAMES)[number];
@@ -82,20 +81,6 @@ const SHAPES: Record<WindowName, (count: number, ratio: number, terms?: number) 
 };
 
 const made = new Memo<Float32Array>(16);
-
-/** Refuses a choice that names no window. `what` is its name in a message. */
-export function checkWindow(choice: WindowChoice, what: string): void {
-  demand(typeof choice === "object" && choice !== null, what, choice, 'an object such as {window: "hann"}');
-  const { window, sidelobeDb, taylorTerms } = choice;
-  demandOneOf("window", window, WINDOW_NAMES);
-  demand(
-    sidelobeDb === undefined || (Number.isFinite(sidelobeDb) && sidelobeDb !== 0),
-    "sidelobeDb",
-    sidelobeDb,
-    "a level such as 60",
-  );
-  demandWhole("taylorTerms", taylorTerms, 1);
-}
 
 /** A symmetric taper of unit energy, so that it passes noise at unit gain. Under four points it is flat. */
 export function makeWindow(

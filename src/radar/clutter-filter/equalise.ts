@@ -4,7 +4,7 @@ import { Memo, perObject } from "../../support/memo.js";
 import { type DopplerAxes, expectedGround, halfWidthOf, type Patterns } from "../compensation/clutter-spectrum.js";
 import { Flight } from "../compensation/flight.js";
 import { patternsOf } from "../compensation/motion-compensation.js";
-import { statePair } from "./processors.js";
+import { statePair } from "../stream/wiring.js";
 import type { RadarSettings } from "../stream/settings.js";
 import type { Dwell } from "../stream/dwell.js";
 import { gateOf, type MapAxes, rangeAt, type Spectra } from "../stream/maps.js";

@@ -1,29 +1,11 @@
 import { defer, filter as keep, map, type OperatorFunction } from "rxjs";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
-import { InputError } from "../../support/input-error.js";
 import { checkKernels } from "../stream/arguments.js";
 import { preparer } from "../stream/prepared.js";
-import { durationOf, type KernelChoice, type Pulse, type PulseAxes, shapeOf } from "../stream/pulse.js";
+import { type KernelChoice, type Pulse, shapeOf } from "../stream/pulse.js";
 import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
-import { filterSpan, outputCount, type PulseFilter, type Tap } from "../stream/taps.js";
-
-export function outputAxes(filter: PulseFilter, { axes, channels }: Pulse): PulseAxes {
-  const count = outputCount(filter, axes.count);
-  if (count < 1)
-    throw new InputError(
-      `a CPI of ${axes.count} pulses is too short for a filter that spans ${filterSpan(filter) + 1}; use a smaller lag`,
-    );
-  const needed = 1 + Math.max(...filter.streams.flat().map((tap) => tap.channel));
-  if (channels.length < needed)
-    throw new InputError(
-      `the filter needs ${needed} channels, but the pulses have ${channels.length}; check the scheme`,
-    );
-  return { ...axes, count, interval: axes.interval * filter.step, duration: durationOf(axes) };
-}
-
-export const isPassThrough = (taps: Tap[]): boolean =>
-  taps.length === 1 && taps[0].weight.re === 1 && taps[0].weight.im === 0;
+import { filterSpan, isPassThrough, outputAxes, type PulseFilter, type Tap } from "../stream/taps.js";
 
 /**
  * Runs a filter across the pulses of each CPI, with one output channel for each stream. No tap reaches another CPI.

@@ -1,16 +1,9 @@
+import { everyChannel, plainBeam, plainPair, statePair } from "../stream/wiring.js";
 import type { OperatorFunction } from "rxjs";
-import { type Complex, complex, ONE, ZERO } from "../../math/complex.js";
+import { type Complex, ONE, ZERO } from "../../math/complex.js";
 import { sequence } from "../../math/scalar.js";
 import { demandOneOf } from "../stream/arguments.js";
-import {
-  atUnitNoiseGain,
-  beamTaps,
-  difference,
-  mtiPair,
-  pairFilter,
-  type PulseFilter,
-  type Tap,
-} from "../stream/taps.js";
+import { atUnitNoiseGain, difference, pairFilter, type PulseFilter } from "../stream/taps.js";
 import {
   type BuiltInProcessor,
   type OwnProcessor,
@@ -37,20 +30,6 @@ export interface Processor {
   lag(wiring: Wiring): number;
   /** How many adjacent bins its weights span. */
   adaptiveBins?(settings: RadarSettings): number;
-}
-
-/** The fore and aft streams. */
-export const statePair = ({ scheme, lag, beams }: Wiring): PulseFilter =>
-  pairFilter({ scheme, lag, fore: beams.fore, aft: beams.aft });
-
-/** The plain antenna, on every pulse. */
-export const plainBeam = ({ beams }: Wiring): PulseFilter => ({ step: 1, streams: [beamTaps(beams.plain)] });
-
-export const plainPair = ({ lag, beams }: Wiring): PulseFilter => mtiPair(lag, beams.plain);
-
-export function everyChannel(wiring: Wiring): PulseFilter {
-  if (wiring.scheme === "alternating") return statePair(wiring);
-  return { step: 1, streams: sequence(wiring.receivers, (channel) => [{ offset: 0, channel, weight: ONE }]) };
 }
 
 /** A canceller on each pair of neighbouring elements. Their residues are an array of one element fewer. */
@@ -127,27 +106,4 @@ export function processorOf({ extensions }: Pick<RadarSettings, "extensions">, n
   const own = extensions?.processors ?? {};
   demandOneOf("the processor", String(name), [...PROCESSOR_NAMES, ...Object.keys(own)]);
   return fromOwn(name, own[name]);
-}
-
-/** What each stream makes of a target on the beam's axis whose phase advances by `turn` radians a pulse. */
-export function streamSteering(filter: PulseFilter, steering: readonly Complex[][], turn: number): Complex[] {
-  return filter.streams.map((taps) => tapResponse(taps, steering, turn));
-}
-
-/** The same for one stream. */
-export function tapResponse(taps: readonly Tap[], steering: readonly Complex[][], turn: number): Complex {
-  let re = 0;
-  let im = 0;
-  for (let i = 0; i < taps.length; i++) {
-    const { offset, channel, weight } = taps[i];
-    const cycle = steering[channel];
-    const gain = cycle[offset % cycle.length];
-    const tapRe = weight.re * gain.re - weight.im * gain.im;
-    const tapIm = weight.re * gain.im + weight.im * gain.re;
-    const cosine = Math.cos(turn * offset);
-    const sine = Math.sin(turn * offset);
-    re += tapRe * cosine - tapIm * sine;
-    im += tapRe * sine + tapIm * cosine;
-  }
-  return complex(re, im);
 }

@@ -13,7 +13,7 @@ import {
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { sequence, sum } from "../../math/scalar.js";
 import { ListMemo, perObject } from "../../support/memo.js";
-import { streamSteering } from "./processors.js";
+import { streamSteering } from "../stream/wiring.js";
 import type { PulseFilter } from "../stream/taps.js";
 
 /** The Doppler filters of a few adjacent bins. */

@@ -5,7 +5,7 @@ import { Memo, perObject } from "../../support/memo.js";
 import { filterPulses } from "../clutter-filter/filter-pulses.js";
 import type { PulseFilter } from "../stream/taps.js";
 import { dopplerFilter } from "../doppler/doppler-filter.js";
-import { everyChannel } from "../clutter-filter/processors.js";
+import { everyChannel } from "../stream/wiring.js";
 import type { RadarSettings } from "../stream/settings.js";
 import type { Calibration, Imbalance, Mounting } from "../stream/dwell.js";
 import type { Spectra } from "../stream/maps.js";

@@ -2,7 +2,7 @@ import { add, type Complex, type ComplexArray, power, put, ZERO } from "../../ma
 import { linspace, maximum, cyclic, sequence, sum } from "../../math/scalar.js";
 import type { PulseFilter } from "../stream/taps.js";
 import { dopplerResponse } from "../../math/windows/response.js";
-import { tapResponse } from "../clutter-filter/processors.js";
+import { tapResponse } from "../stream/wiring.js";
 import type { Nominal, RingPoint } from "../stream/dwell.js";
 import type { MapAxes } from "../stream/maps.js";
 

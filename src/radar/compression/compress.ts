@@ -4,12 +4,20 @@ import { selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
 import { mapped, sequence } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
-import { checkKernels, demandPositive, demandWhole } from "../stream/arguments.js";
-import { checkWindow, type WindowChoice } from "../../math/windows/windows.js";
+import { checkKernels, checkWindow, demandPositive, demandWhole } from "../stream/arguments.js";
+import { type WindowChoice } from "../../math/windows/windows.js";
 import { areAlike, mapPrepared } from "../stream/prepared.js";
-import { checkPulse, type KernelChoice, type Pulse, type PulseAxes, shapeOf } from "../stream/pulse.js";
+import {
+  checkPulse,
+  type Compression,
+  type KernelChoice,
+  type Pulse,
+  type PulseAxes,
+  shapeOf,
+  type Waveform,
+} from "../stream/pulse.js";
 import { rangeTransform, sweepCompression } from "./dechirp.js";
-import { type Compression, compression, isPlanned, pulseSamples, replica, type Waveform } from "./waveform.js";
+import { compression, isPlanned, pulseSamples, replica } from "./waveform.js";
 
 /** For `compress`. A plan's settings will do. */
 export interface CompressOptions extends KernelChoice {

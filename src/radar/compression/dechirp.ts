@@ -3,8 +3,8 @@ import { mixedRadixFft } from "../../math/linear/fft.js";
 import { allocateSamples, type Samples } from "../../math/samples.js";
 import { SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { makeWindow, type WindowChoice } from "../../math/windows/windows.js";
-import type { PulseAxes } from "../stream/pulse.js";
-import { type Compression, compression, pulseSamples, UNTAPERED, type Waveform } from "./waveform.js";
+import type { Compression, PulseAxes, Waveform } from "../stream/pulse.js";
+import { compression, pulseSamples, UNTAPERED } from "./waveform.js";
 
 /** The pulse that has an FMCW sweep's resolution and count of cells, sampled once for each gate. */
 export function equivalentChirp(sweep: Waveform, gateSpacing: number): Waveform {

@@ -5,7 +5,8 @@ import { lasting } from "../../support/scratch.js";
 import { Memo } from "../../support/memo.js";
 import type { Samples } from "../../math/samples.js";
 import { modulo, nextPowerOfTwo } from "../../math/scalar.js";
-import { chirp, type Compression, pulseSamples, replica, UNTAPERED, type Waveform, waveformOf } from "./waveform.js";
+import { chirp, pulseSamples, replica, UNTAPERED, waveformOf } from "./waveform.js";
+import { type Compression, type Waveform } from "../stream/pulse.js";
 import { sweepEcho } from "./dechirp.js";
 import type { WindowChoice } from "../../math/windows/windows.js";
 

@@ -1,34 +1,7 @@
+import type { Compression, Waveform } from "../stream/pulse.js";
 import { type ComplexArray, inner, polar, power, put } from "../../math/complex.js";
 import { sequence, SPEED_OF_LIGHT, sum } from "../../math/scalar.js";
 import { makeWindow, type WindowChoice } from "../../math/windows/windows.js";
-
-/** A linear chirp centred on zero frequency. */
-export interface Waveform {
-  /** Seconds. */
-  pulseWidth: number;
-  /** Hertz. */
-  bandwidth: number;
-  /** Complex samples a second. */
-  sampleRate: number;
-  /** True if its frequency falls. By default it rises. */
-  isDownChirp?: boolean;
-}
-
-/** The shape of the compressed pulse, in gates. */
-export interface Compression {
-  /** The width of a resolution cell. Without a taper it is the distance from the peak to the first null. */
-  resolution: number;
-  /** Reach of the range sidelobes. */
-  length: number;
-  /** The least spacing at which noise in two gates is as good as independent. */
-  independentStride: number;
-  /** What was compressed. With it a detector can subtract a strong echo's range sidelobes. */
-  waveform?: Waveform;
-  /** The range taper. */
-  taper?: WindowChoice;
-  /** Set where the waveform is an FMCW sweep: the length of its range transform. */
-  transformLength?: number;
-}
 
 /** Samples. It keeps rounding from adding one to a pulse of a whole number of them. */
 const EDGE = 1e-9;

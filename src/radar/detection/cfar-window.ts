@@ -1,13 +1,6 @@
+import type { TrainingChoice } from "../stream/settings.js";
 import { InputError } from "../../support/input-error.js";
 import { clamp, sequence } from "../../math/scalar.js";
-
-/** The cells that set a threshold. */
-export interface TrainingChoice {
-  /** Independent cells that estimate the interference, both sides together: 32 by default. */
-  trainingCells?: number;
-  /** Independent cells skipped on each side of the one under test: 2 by default. */
-  guardCells?: number;
-}
 
 export const LEAST_CELLS = 4;
 

@@ -1,6 +1,7 @@
 import { selectKernels } from "../../math/kernels/select.js";
 import { maximum } from "../../math/scalar.js";
-import { DEFAULT_TRAINING, type TrainingChoice, TrainingWindow } from "./cfar-window.js";
+import { DEFAULT_TRAINING, TrainingWindow } from "./cfar-window.js";
+import { type TrainingChoice } from "../stream/settings.js";
 import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
 import type { KernelChoice } from "../stream/pulse.js";
 import { Background, type Estimate } from "./background.js";

@@ -1,11 +1,8 @@
 import { map, type OperatorFunction } from "rxjs";
 import { powers } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
-import type { PowerCells, PowerMap, Spectra } from "../stream/maps.js";
+import type { OwnDetector, PowerMap, Spectra } from "../stream/maps.js";
 import { LEAST_POWER } from "../../math/kernels/rules.js";
-
-/** A detector of your own: from a map, to the power that each of its cells must pass. */
-export type OwnDetector = (map: PowerCells) => ArrayLike<number>;
 
 function checkedThresholds(thresholds: ArrayLike<number>, cells: number): ArrayLike<number> {
   if (thresholds?.length !== cells)

@@ -1,7 +1,7 @@
 import { type Complex, type ComplexArray, inner, pack, power } from "../../math/complex.js";
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { linspace, sequence } from "../../math/scalar.js";
-import { streamSteering } from "../clutter-filter/processors.js";
+import { streamSteering } from "../stream/wiring.js";
 import type { AntennaResponse } from "../stream/dwell.js";
 import type { States } from "../stream/maps.js";
 import { SpaceTimeBasis } from "../clutter-filter/space-time.js";

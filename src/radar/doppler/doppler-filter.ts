@@ -3,13 +3,13 @@ import { selectKernels } from "../../math/kernels/select.js";
 import { smoothSize } from "../../math/linear/fft.js";
 import { allocateSamples, type Samples } from "../../math/samples.js";
 import { sequence } from "../../math/scalar.js";
-import { checkKernels } from "../stream/arguments.js";
+import { checkKernels, checkWindow } from "../stream/arguments.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import { preparer } from "../stream/prepared.js";
 import { durationOf, type KernelChoice, type Pulse, shapeOf } from "../stream/pulse.js";
 import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
 import { InputError } from "../../support/input-error.js";
-import { checkWindow, makeWindow, type WindowChoice } from "../../math/windows/windows.js";
+import { makeWindow, type WindowChoice } from "../../math/windows/windows.js";
 
 /** For `dopplerFilter`. */
 export interface DopplerOptions extends WindowChoice, KernelChoice, DropOptions {}

@@ -20,7 +20,7 @@ import { clamp, linspace, sequence } from "../../math/scalar.js";
 import { rowsOf, Trainer } from "../clutter-filter/training.js";
 import { halfWidthOf, type Patterns } from "../compensation/clutter-spectrum.js";
 import type { PulseFilter } from "../stream/taps.js";
-import { tapResponse } from "../clutter-filter/processors.js";
+import { tapResponse } from "../stream/wiring.js";
 import type { RingPoint } from "../stream/dwell.js";
 import { type AzimuthLikelihood, binOf, type Detection, gateOf, type MapAxes, type States } from "../stream/maps.js";
 import type { RangeProfile } from "../survey/range-profile.js";

@@ -1,3 +1,4 @@
+import { WINDOW_NAMES, type WindowChoice } from "../../math/windows/windows.js";
 import { isObservable } from "rxjs";
 import { checkArgument } from "../../support/arguments.js";
 
@@ -49,3 +50,17 @@ export function demandFunction(name: string, value: unknown): void {
 }
 
 export const checkKernels = (kernels: unknown): void => demandOneOf("kernels", kernels, ["simd", "portable"]);
+
+/** Refuses a choice that names no window. `what` is its name in a message. */
+export function checkWindow(choice: WindowChoice, what: string): void {
+  demand(typeof choice === "object" && choice !== null, what, choice, 'an object such as {window: "hann"}');
+  const { window, sidelobeDb, taylorTerms } = choice;
+  demandOneOf("window", window, WINDOW_NAMES);
+  demand(
+    sidelobeDb === undefined || (Number.isFinite(sidelobeDb) && sidelobeDb !== 0),
+    "sidelobeDb",
+    sidelobeDb,
+    "a level such as 60",
+  );
+  demandWhole("taylorTerms", taylorTerms, 1);
+}

@@ -2,9 +2,8 @@ import type { Samples } from "../../math/samples.js";
 import { sum } from "../../math/scalar.js";
 import { demand } from "./arguments.js";
 import type { PulseFilter } from "./taps.js";
-import type { Compression } from "../compression/waveform.js";
+import type { Compression, KernelChoice } from "./pulse.js";
 import { type AntennaResponse, type Dwell, middleOf } from "./dwell.js";
-import type { KernelChoice } from "./pulse.js";
 
 /** What adaptive weights may have done to a tone's Doppler response. */
 export interface Weighting {
@@ -224,3 +223,6 @@ export function cellCounts(map: DetectedMap): { tested: number; passed: number }
   const { beams = [map] } = map;
   return { tested: beams.length * map.power.length, passed: sum(beams.map(({ hits }) => hits.length)) };
 }
+
+/** A detector of your own: from a map, to the power that each of its cells must pass. */
+export type OwnDetector = (map: PowerCells) => ArrayLike<number>;

@@ -1,6 +1,6 @@
+import type { WindowChoice } from "../../math/windows/windows.js";
 import type { Samples } from "../../math/samples.js";
 import { demand } from "./arguments.js";
-import type { Compression, Waveform } from "../compression/waveform.js";
 import type { Dwell } from "./dwell.js";
 
 /** What the samples of a pulse stand for. They stay the same through a CPI, and may change from one to the next. */
@@ -62,3 +62,31 @@ export const durationOf = ({ duration, count, interval }: PulseAxes): number => 
 
 /** All that an operator's preparation for a pulse can depend on. */
 export const shapeOf = ({ axes, channels }: Pulse): unknown[] => [axes, channels.length, channels[0].length];
+
+/** A linear chirp centred on zero frequency. */
+export interface Waveform {
+  /** Seconds. */
+  pulseWidth: number;
+  /** Hertz. */
+  bandwidth: number;
+  /** Complex samples a second. */
+  sampleRate: number;
+  /** True if its frequency falls. By default it rises. */
+  isDownChirp?: boolean;
+}
+
+/** The shape of the compressed pulse, in gates. */
+export interface Compression {
+  /** The width of a resolution cell. Without a taper it is the distance from the peak to the first null. */
+  resolution: number;
+  /** Reach of the range sidelobes. */
+  length: number;
+  /** The least spacing at which noise in two gates is as good as independent. */
+  independentStride: number;
+  /** What was compressed. With it a detector can subtract a strong echo's range sidelobes. */
+  waveform?: Waveform;
+  /** The range taper. */
+  taper?: WindowChoice;
+  /** Set where the waveform is an FMCW sweep: the length of its range transform. */
+  transformLength?: number;
+}

@@ -1,11 +1,9 @@
 import type { OperatorFunction } from "rxjs";
 import type { PulseFilter, Scheme } from "./taps.js";
-import type { Waveform } from "../compression/waveform.js";
+import type { KernelChoice, Pulse, Waveform } from "./pulse.js";
 import type { WindowChoice } from "../../math/windows/windows.js";
 import type { AntennaResponse, Beams, Mounting } from "./dwell.js";
-import type { KernelChoice, Pulse } from "./pulse.js";
-import type { TrainingChoice } from "../detection/cfar-window.js";
-import type { OwnDetector } from "../detection/own-detector.js";
+import type { OwnDetector } from "./maps.js";
 
 /** The processors that a scenario may name. */
 export type BuiltInProcessor = "doppler" | "mti" | "dpca" | "equalised" | "adaptive" | "stap";
@@ -154,4 +152,12 @@ export interface RadarSettings extends Wiring, AntennaResponse, KernelChoice {
   adaptive: AdaptiveSettings;
   /** The parts of your own that the plan was given. */
   extensions?: Extensions;
+}
+
+/** The cells that set a threshold. */
+export interface TrainingChoice {
+  /** Independent cells that estimate the interference, both sides together: 32 by default. */
+  trainingCells?: number;
+  /** Independent cells skipped on each side of the one under test: 2 by default. */
+  guardCells?: number;
 }

@@ -1,3 +1,4 @@
+import { durationOf, type Pulse, type PulseAxes } from "./pulse.js";
 import { add, type Complex, ONE, power, scale, ZERO } from "../../math/complex.js";
 import { sum } from "../../math/scalar.js";
 import { demand } from "./arguments.js";
@@ -106,3 +107,20 @@ export function difference({ step, streams: [first, second] }: PulseFilter): Pul
   const scaled = (taps: Tap[], gain: number): Tap[] => taps.map((tap) => ({ ...tap, weight: scale(tap.weight, gain) }));
   return { step, streams: [[...scaled(first, Math.SQRT1_2), ...scaled(second, -Math.SQRT1_2)]] };
 }
+
+export function outputAxes(filter: PulseFilter, { axes, channels }: Pulse): PulseAxes {
+  const count = outputCount(filter, axes.count);
+  if (count < 1)
+    throw new InputError(
+      `a CPI of ${axes.count} pulses is too short for a filter that spans ${filterSpan(filter) + 1}; use a smaller lag`,
+    );
+  const needed = 1 + Math.max(...filter.streams.flat().map((tap) => tap.channel));
+  if (channels.length < needed)
+    throw new InputError(
+      `the filter needs ${needed} channels, but the pulses have ${channels.length}; check the scheme`,
+    );
+  return { ...axes, count, interval: axes.interval * filter.step, duration: durationOf(axes) };
+}
+
+export const isPassThrough = (taps: Tap[]): boolean =>
+  taps.length === 1 && taps[0].weight.re === 1 && taps[0].weight.im === 0;

@@ -1,6 +1,7 @@
 import { at, combine, pack, polar, powers } from "../../math/complex.js";
 import { degrees, linspace, maximum, radians, toDb, wrap } from "../../math/scalar.js";
-import { PROCESSORS, tapResponse } from "../../radar/clutter-filter/processors.js";
+import { PROCESSORS } from "../../radar/clutter-filter/processors.js";
+import { tapResponse } from "../../radar/stream/wiring.js";
 import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { lossCurves } from "../../studies/predict/responses.js";

@@ -8,7 +8,7 @@ import { CALIBRATION_TAPER, crabOf, GROUND_OVER_NOISE } from "../../radar/compen
 import { hasModePorts } from "../../radar/compensation/correct.js";
 import { expectedGround, type GroundSpectrum } from "../../radar/compensation/clutter-spectrum.js";
 import { hasHump } from "../../radar/compensation/doppler-centroid.js";
-import { everyChannel } from "../../radar/clutter-filter/processors.js";
+import { everyChannel } from "../../radar/stream/wiring.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
 import { AntennaPatterns } from "./antenna/nominal.js";
 import { ClutterCovariance } from "./clutter/covariance.js";

@@ -4,7 +4,7 @@ import { indexOfMax, linspace, mean, quantile, sequence, significant, sum, wrap 
 import { locked } from "../../radar/compensation/motion-compensation.js";
 import { compressAsSent } from "../../radar/compression/compress.js";
 import { toSpectra } from "../../radar/filter-clutter.js";
-import { statePair } from "../../radar/clutter-filter/processors.js";
+import { statePair } from "../../radar/stream/wiring.js";
 import { type Spectra, velocityAt } from "../../radar/stream/maps.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { Plan } from "../../sim/plan/plan.js";

@@ -1,7 +1,8 @@
 import { lazy } from "../../support/memo.js";
 import { clamp, mean, significant, toDb } from "../../math/scalar.js";
 import { TrainingWindow } from "../../radar/detection/cfar-window.js";
-import { processorOf, statePair } from "../../radar/clutter-filter/processors.js";
+import { processorOf } from "../../radar/clutter-filter/processors.js";
+import { statePair } from "../../radar/stream/wiring.js";
 import { Signatures, unlikeness } from "../../radar/detection/signatures.js";
 import { clutterToNoise, referenceSnr } from "../../sim/plan/link-budget.js";
 import type { Plan } from "../../sim/plan/plan.js";

@@ -4,7 +4,8 @@ import { type HermitianMatrix, whitenedProduct } from "../../../math/linear/herm
 import { lazy } from "../../../support/memo.js";
 import { mean, sequence, wrap } from "../../../math/scalar.js";
 import { isStill } from "../../../radar/detection/signature-tests.js";
-import { processorOf, statePair } from "../../../radar/clutter-filter/processors.js";
+import { processorOf } from "../../../radar/clutter-filter/processors.js";
+import { statePair } from "../../../radar/stream/wiring.js";
 import type { ProcessorName } from "../../../radar/stream/settings.js";
 import { Signatures } from "../../../radar/detection/signatures.js";
 import type { Plan } from "../../../sim/plan/plan.js";
