@@ -626,10 +626,11 @@ export type ProcessingSection = {
    */
   beams?: number[] | "all";
   /**
-   * The radar finds the ground's Doppler and the imbalance between the states in each CPI's echoes, and takes them
-   * out. The default is false.
+   * Estimate the ground's Doppler centroid and the imbalance between the states from each CPI's echoes, and take
+   * out what is significant.
+   * @defaultValue `true`
    */
-  calibrate?: boolean;
+  calibrate: boolean;
   /**
    * The Doppler filter has this taper.
    * @defaultValue `"blackman"`

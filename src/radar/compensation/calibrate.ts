@@ -1,69 +1,50 @@
-import { from } from "rxjs";
-import { degrees } from "../../math/scalar.js";
-import { collect } from "../../support/drain.js";
+import { selectKernels } from "../../math/kernels/select.js";
+import { allocateDoubles, roomFor, type Samples } from "../../math/samples.js";
+import { degrees, sequence } from "../../math/scalar.js";
 import { Memo, perObject } from "../../support/memo.js";
-import { filterPulses } from "../clutter-filter/filter-pulses.js";
-import type { PulseFilter } from "../stream/taps.js";
-import { dopplerFilter } from "../doppler/doppler-filter.js";
-import { everyChannel } from "../stream/wiring.js";
-import type { RadarSettings } from "../stream/settings.js";
 import type { Calibration, Imbalance, Mounting } from "../stream/dwell.js";
-import type { Spectra } from "../stream/maps.js";
 import type { Pulse } from "../stream/pulse.js";
-import { balanced, fitImbalance } from "./channel-balance.js";
-import { hasModePorts, withoutGroundRate } from "./correct.js";
-import { expectedGround, type GroundSpectrum, halfWidthOf, type Patterns } from "./clutter-spectrum.js";
+import type { RadarSettings } from "../stream/settings.js";
+import { filterSpan, isPassThrough } from "../stream/taps.js";
+import { measureBands } from "./band-spectrum.js";
+import { balanced } from "./channel-balance.js";
+import type { Patterns } from "./clutter-spectrum.js";
+import { groundTurn, isBalanced } from "./correct.js";
 import { Flight } from "./flight.js";
-import { type Drift, driftIn, fitMotion, type Motion } from "./motion-fit.js";
-import { type Band, bandsOf } from "./range-bands.js";
-import { crowdedBins, levelsIn, measureGround, noiseOf } from "./measured-spectrum.js";
+import { GroundModel } from "./ground-model.js";
+import { chooseClosing, fitMotion, type Motion, type MotionFit } from "./motion-fit.js";
+import { bandsOf, type RangeBands } from "./range-bands.js";
+import { dopplerShifter } from "./shift-doppler.js";
+import { correlationArea } from "./significance.js";
 
-/** Calibration has its own taper, whatever the processors use, so that strong ground stays in its bins. */
-export const CALIBRATION_TAPER = { window: "blackman" } as const;
-/** A bin counts toward the balance if it is this many times the noise. */
-export const GROUND_OVER_NOISE = 4;
-/** The closing speed is shrunk toward zero by this many of its variances, so that noise alone changes little. */
-const DOUBT = 6;
+/** Times that the motion may be taken out and estimated again. */
+const MOST_PASSES = 5;
 /** Shapes of CPI that keep their bands. */
 const SHAPES_KEPT = 8;
 
-/** Crab makes the spectrum of a beam over this many radians lopsided, so the fit is repeated for the crab that it finds. */
-const WIDE_BEAM = { halfWidth: 0.06, passes: 4 };
-
 const NO_MOTION: Motion = { closingMps: 0, climbMps: 0 };
 
-/** A band, with the ground that the patterns should give it. */
-type ExpectedBand = Band & { expected: GroundSpectrum };
+const layouts = perObject<Patterns, Memo<[RangeBands, GroundModel]>>(() => new Memo(SHAPES_KEPT));
 
-const expectations = perObject<Patterns, Memo<ExpectedBand[]>>(() => new Memo(SHAPES_KEPT));
-
-/** One CPI, and what the radar knew of it beforehand. */
-interface Look {
-  pulses: readonly Pulse[];
-  mounting: Mounting;
-  settings: RadarSettings;
-  patterns: Patterns;
-  filter: PulseFilter;
-}
-
-function expectedBands({ patterns, filter, pulses, mounting }: Look, { axes }: Spectra): ExpectedBand[] {
-  const prf = 1 / pulses[0].axes.interval;
-  const key = [filter, axes.window.length, axes.velocityAmbiguity, axes.nearRange, axes.gates, axes.gateSpacing];
-  return expectations(patterns).get(key, () =>
-    bandsOf(axes, new Flight(mounting), patterns).map((band) => ({
-      ...band,
-      expected: expectedGround(patterns, filter, { ...axes, prf }, band.range),
-    })),
-  );
+/** What a CPI shows once some motion has been taken out: the whole motion, and the imbalance that is left. */
+interface Findings {
+  motion?: MotionFit;
+  imbalance?: Imbalance;
 }
 
 /** The crab that would close on the ground this much faster. Null for a still platform, or where none would. */
-export function crabOf({ pointing, platform }: Mounting, closingMps: number): number | null {
-  const sine = new Flight({ pointing, platform }).closing / platform.speedMps + closingMps / platform.speedMps;
-  return Math.abs(sine) <= 1 ? degrees(Math.asin(sine)) - pointing.squintDeg : null;
+function crabOf({ pointing, platform }: Mounting, closingMps: number): number | null {
+  const believed = new Flight({ pointing, platform }).closing / platform.speedMps;
+  const sine = believed + closingMps / platform.speedMps;
+  return Math.abs(sine) <= 1 ? degrees(Math.asin(sine) - Math.asin(believed)) : null;
 }
 
-function calibrationOf({ mounting, filter }: Look, motion?: Motion, imbalance?: Imbalance): Calibration {
+export function calibrationOf(
+  mounting: Mounting,
+  streams: number,
+  motion?: Motion,
+  imbalance?: Imbalance,
+): Calibration {
   const { closingMps, climbMps } = motion ?? NO_MOTION;
   return {
     hasMotion: motion !== undefined,
@@ -71,97 +52,131 @@ function calibrationOf({ mounting, filter }: Look, motion?: Motion, imbalance?: 
     closingMps,
     climbMps,
     crabDeg: motion ? crabOf(mounting, closingMps) : null,
-    ...(imbalance ?? balanced(filter.streams.length)),
+    ...(imbalance ?? balanced(streams)),
   };
 }
 
-function spectraOf(look: Look, motion: Motion, filter: PulseFilter): Spectra {
-  const { pulses, mounting, settings } = look;
-  const { kernels } = settings;
-  const steadied = withoutGroundRate(pulses, { ...mounting, calibration: calibrationOf(look, motion) });
-  // Until the ground's motion is known, the survey must not go by the platform's speed.
-  const anonymous = steadied.map((pulse) => ({ ...pulse, dwell: undefined }));
-  const stream = from(anonymous).pipe(
-    filterPulses(filter, { kernels }),
-    dopplerFilter({ ...CALIBRATION_TAPER, kernels }),
-  );
-  return collect(stream)[0];
-}
+/** Whether a fit is within its standard error of a motion. */
+const agrees = (fit: MotionFit, { closingMps, climbMps }: Motion): boolean =>
+  (fit.closingMps - closingMps) ** 2 <= fit.variance && (fit.climbMps === 0) === (climbMps === 0);
 
-function imbalanceAfter(look: Look, motion: Motion): Imbalance | undefined {
-  if (look.filter.streams.length < 2) return undefined;
-  const spectra = spectraOf(look, motion, look.filter);
-  const noise = noiseOf(spectra);
-  const comparisons = expectedBands(look, spectra).map((band) => {
-    const levels = levelsIn(spectra, band);
-    const measured = measureGround(spectra, band, levels, GROUND_OVER_NOISE * noise[0], noise);
-    return { measured, expected: band.expected, noise };
-  });
-  return fitImbalance(comparisons, hasModePorts(look.settings));
-}
+/** Estimates the radar's own faults from the ground in CPIs of one shape. */
+export class Calibrator {
+  private readonly bands: RangeBands;
+  private readonly model: GroundModel;
+  /** A radar that stands still hears every direction at one Doppler, so the patterns tell it nothing. */
+  private readonly canWork: boolean;
 
-/** The nominal patterns, with the Doppler that each direction has about the beam's once a motion has been found. */
-function afterMotion({ patterns, mounting }: Look, calibration: Calibration): Patterns {
-  const flight = new Flight({ ...mounting, calibration });
-  const ringAt: Patterns["ringAt"] = (range, azimuths, turned) => {
-    const level = Math.cos(flight.depression(range));
-    const sineOf = (azimuth: number): number => level * (Math.sin(azimuth + flight.yaw) - Math.sin(flight.yaw));
-    return patterns.ringAt(range, azimuths, turned).map(({ steering }, i) => ({ steering, sine: sineOf(azimuths[i]) }));
-  };
-  return { ...patterns, ringAt };
-}
+  constructor(
+    { axes, channels }: Pulse,
+    private readonly settings: RadarSettings,
+    private readonly mounting: Mounting,
+    patterns: Patterns,
+  ) {
+    const { scheme, lag, receivers, beams } = settings;
+    const gates = channels[0].length / 2;
+    [this.bands, this.model] = layouts(patterns).get([scheme, lag, receivers, beams, axes, gates], () => {
+      const bands = bandsOf(axes, gates, new Flight(mounting), patterns);
+      return [bands, new GroundModel(settings, patterns, axes, bands.ranges)];
+    });
+    const isWhole = channels.length >= receivers && axes.count > filterSpan(this.model.filter);
+    this.canWork = isWhole && mounting.platform.speedMps > 0 && this.bands.ranges.length > 0;
+  }
 
-/** The motion that fits if the ground has been folded so many times. Undefined if it shows no centre. */
-function motionsOf(look: Look): ((folds: number) => Motion) | undefined {
-  const filter = { ...look.filter, streams: look.filter.streams.slice(0, 1) };
-  const spectra = spectraOf(look, NO_MOTION, filter);
-  const { axes } = spectra;
-  const [noise] = noiseOf(spectra);
-  const flight = new Flight(look.mounting);
-  const bands = expectedBands(look, spectra).map((band) => {
-    const all = levelsIn(spectra, band);
-    const isCrowded = crowdedBins(spectra, band, all);
-    return { ...band, levels: all.map((level, bin) => (isCrowded[bin] ? noise : level)) };
-  });
-  const driftsFrom = (expectedIn: (band: ExpectedBand) => GroundSpectrum): Drift[] =>
-    bands.flatMap(
-      (band) => driftIn(band, flight, axes, { levels: band.levels, noise }, expectedIn(band).powers[0]) ?? [],
+  /** Gauss–Newton iteration on the motion. A CPI with no significant motion takes one Doppler transform. */
+  calibrate(pulses: readonly Pulse[]): Calibration {
+    const found = this.refine(pulses, NO_MOTION);
+    // Each alternating state has half the PRF. Ground that is really one fold away shows as an aft state half a turn out.
+    if (this.settings.scheme !== "alternating" || found.closingMps === 0 || found.gains[1].re >= 0) return found;
+    const { ranges } = this.bands;
+    const range = ranges[Math.floor(ranges.length / 2)];
+    const flight = this.flightWith(found);
+    const rate = flight.groundRate(range) - this.flightWith(NO_MOTION).groundRate(range);
+    const unfolded = rate - Math.sign(rate) * this.model.axes.velocityAmbiguity;
+    return this.refine(pulses, { closingMps: -unfolded / Math.cos(flight.depression(range)), climbMps: 0 });
+  }
+
+  /** What `calibrate` gives for the pulses that made these maps, if it would leave them alone. */
+  ifFaultless(maps: Samples[]): Calibration | undefined {
+    const { motion, imbalance } = this.examine(maps, NO_MOTION);
+    const isFaultless = (!motion || agrees(motion, NO_MOTION)) && (!imbalance || isBalanced(imbalance));
+    return isFaultless ? this.report(motion && NO_MOTION, imbalance) : undefined;
+  }
+
+  /** Each stream's range–Doppler map at the bands' gates, with a motion taken out. It is linear in the pulses. */
+  mapsOf(pulses: readonly Pulse[], motion = NO_MOTION): Samples[] {
+    if (!this.canWork) return [];
+    const { gates } = this.bands;
+    const rows = pulses.map(({ channels }) => sequence(this.settings.receivers, (i) => picked(channels[i], gates)));
+    const flight = this.flightWith(motion);
+    if (!flight.isBroadside)
+      rows.forEach(dopplerShifter(gates.length, rows.length, (i) => groundTurn(flight, pulses[0].axes, gates[i])));
+
+    const kernels = selectKernels(this.settings.kernels);
+    const { filter, axes } = this.model;
+    return filter.streams.map((taps) => {
+      const weights = taps.map(({ weight }) => weight);
+      const outputs = sequence(axes.window.length, (output) => {
+        const inputs = taps.map(({ offset, channel }) => rows[output * filter.step + offset][channel]);
+        return isPassThrough(taps) ? inputs[0] : kernels.combine(inputs, weights);
+      });
+      return kernels.transformColumns(outputs, axes.window, axes.bins);
+    });
+  }
+
+  private refine(pulses: readonly Pulse[], removed: Motion, pass = 1): Calibration {
+    const { motion, imbalance } = this.examine(this.mapsOf(pulses, removed), removed);
+    if (motion && !agrees(motion, removed) && pass < MOST_PASSES) return this.refine(pulses, motion, pass + 1);
+    return this.report(motion || pass > 1 ? removed : undefined, imbalance);
+  }
+
+  private examine(maps: Samples[], removed: Motion): Findings {
+    if (!this.canWork) return {};
+    const { bins, velocityAmbiguity } = this.model.axes;
+    const bands = this.model.compare(measureBands(maps, this.bands), this.flightWith(removed));
+    const { imbalance, byCurvature, ifBalanced } = this.model.balance(bands);
+    const centred = bands.filter(({ lobe }) => lobe.centroid.variance < Infinity);
+    if (centred.length === 0) return { imbalance };
+
+    // A field spans many bins and several bands, so their errors do not average away as speckle's do.
+    const residuals = allocateDoubles(bins * centred.length);
+    centred.forEach(({ lobe }, band) => residuals.set(lobe.residuals, band * bins));
+    const area = correlationArea(residuals, [1, bins]);
+    const step = -velocityAmbiguity / bins;
+    const centroids = centred.map(({ depression, lobe: { centroid } }) => ({
+      depression,
+      rate: centroid.value * step + removed.climbMps * Math.sin(depression) - removed.closingMps * Math.cos(depression),
+      variance: area * centroid.variance * step ** 2,
+    }));
+    const fit = fitMotion(centroids, velocityAmbiguity);
+    // An echo that is faster than the platform could make it is no ground.
+    if (crabOf(this.mounting, fit.closingMps) === null) return {};
+    if (fit.climbMps !== 0 || removed.climbMps !== 0) return { motion: fit, imbalance };
+    const { value, variance } = chooseClosing(
+      { value: fit.closingMps, variance: fit.variance },
+      {
+        byCurvature: { ...byCurvature, value: byCurvature.value + removed.closingMps },
+        ifBalanced: { ...ifBalanced, value: ifBalanced.value + removed.closingMps },
+      },
     );
-  const drifts = driftsFrom(({ expected }) => expected);
-  if (drifts.length === 0) return undefined;
-  const dopplerAxes = { ...axes, prf: 1 / look.pulses[0].axes.interval };
-  const passes = halfWidthOf(look.patterns) > WIDE_BEAM.halfWidth ? WIDE_BEAM.passes : 0;
-  return (folds) => {
-    let fit = fitMotion(drifts, axes.velocityAmbiguity, folds);
-    for (let pass = 0; pass < passes; pass++) {
-      const patterns = afterMotion(look, calibrationOf(look, fit));
-      const again = driftsFrom(({ range }) => expectedGround(patterns, filter, dopplerAxes, range));
-      if (again.length > 0) fit = fitMotion(again, axes.velocityAmbiguity, folds);
-    }
-    const believed = Math.max(0, 1 - (DOUBT * fit.variance) / (fit.closingMps ** 2 || 1));
-    return { closingMps: believed * fit.closingMps, climbMps: fit.climbMps };
-  };
+    return { motion: { closingMps: value, climbMps: 0, variance }, imbalance };
+  }
+
+  private report(motion?: Motion, imbalance?: Imbalance): Calibration {
+    return calibrationOf(this.mounting, this.model.filter.streams.length, motion, imbalance);
+  }
+
+  private flightWith(motion: Motion): Flight {
+    const { pointing, platform } = this.mounting;
+    return new Flight({ pointing, platform, calibration: this.report(motion) });
+  }
 }
 
-/**
- * What one whole CPI of compressed pulses shows of the radar's own faults. First the ground's Doppler is found in bands
- * of range. With that taken out, each bin holds a known direction, so the streams' ratio there is known too.
- */
-export function calibrate(
-  pulses: readonly Pulse[],
-  mounting: Mounting,
-  settings: RadarSettings,
-  patterns: Patterns,
-): Calibration {
-  const look = { pulses, mounting, settings, patterns, filter: everyChannel(settings) };
-  const motionFor = motionsOf(look);
-  if (!motionFor) return calibrationOf(look, undefined, imbalanceAfter(look, NO_MOTION));
-  const motion = motionFor(0);
-  const imbalance = imbalanceAfter(look, motion);
-  // Each alternating state has half the PRF. Ground that is really one fold away shows as an aft state half a turn out.
-  const isFolded = settings.scheme === "alternating" && imbalance !== undefined && imbalance.gains[1].re < 0;
-  if (!isFolded) return calibrationOf(look, motion, imbalance);
-  // The wrong fold changes wrongly with range, which shows as a climb.
-  const [unfolded] = [1, -1].map(motionFor).sort((a, b) => Math.abs(a.climbMps) - Math.abs(b.climbMps));
-  return calibrationOf(look, unfolded, imbalanceAfter(look, unfolded));
+function picked(samples: Samples, gates: readonly number[]): Samples {
+  const row = roomFor(2 * gates.length);
+  for (let i = 0; i < gates.length; i++) {
+    row[2 * i] = samples[2 * gates[i]];
+    row[2 * i + 1] = samples[2 * gates[i] + 1];
+  }
+  return row;
 }

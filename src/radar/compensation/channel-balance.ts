@@ -1,211 +1,165 @@
 import {
-  add,
   at,
+  combine,
   type Complex,
-  complex,
+  type ComplexArray,
   conjugate,
-  divide,
+  inner,
+  magnitude,
   multiply,
   ONE,
-  phase,
-  polar,
   power,
+  put,
   scale,
   subtract,
   ZERO,
 } from "../../math/complex.js";
-import { maximum, quantile, sequence, sum } from "../../math/scalar.js";
+import { allocateDoubles } from "../../math/samples.js";
+import { clamp, quantile, sequence, sum } from "../../math/scalar.js";
 import type { Imbalance } from "../stream/dwell.js";
-import type { GroundSpectrum } from "./clutter-spectrum.js";
+import type { RatioClosings } from "./motion-fit.js";
+import { correlationArea, type Estimate, pooled, SIGNIFICANCE } from "./significance.js";
+import { type BalanceBand, type Ratio, ratiosOf } from "./stream-ratios.js";
 
-const REWEIGHTINGS = 4;
-/** A bin this many standard errors from the fit counts for half, and a vehicle's for next to nothing. */
-const STRAY = 2.5;
-/** An estimate is shrunk toward no fault by this many of its variances, so that noise alone changes little. */
-const DOUBT = 4;
-/** The variance allowed for the patterns' own error in the strongest bin. It grows as a bin is fainter. */
-const MODEL_VARIANCE = 1e-6;
-/** Standard errors by which a port's gain, as Doppler gives it, may differ from the gain that its power gives. */
-const AGREEMENT = 3;
-/** Where neighbouring streams are less coherent than this, as in a pattern's null, their ratio says little. */
-const LEAST_COHERENCE = 0.25;
-/** Independent samples that a fit needs. */
-const LEAST_SAMPLES = 8;
+const REWEIGHTINGS = 2;
 
-/** One band of range, as measured and as the patterns would have it. */
-export interface Comparison {
-  measured: GroundSpectrum & { samples: number };
-  expected: GroundSpectrum;
-  noise: readonly number[];
-}
-
-/** One stream over the one before it, in one bin. */
-interface Ratio {
-  measured: Complex;
-  expected: Complex;
-  variance: number;
-  samples: number;
-  /** The first stream's power; and the second's over it, as measured and as expected. */
-  power: number;
-  measuredPower: number;
-  expectedPower: number;
-}
-
-/** measured = gain·expected + leak */
-interface Fit {
+/** What a pair of neighbouring streams shows. */
+interface PairFit extends RatioClosings {
   gain: Complex;
   leak: Complex;
+  isSignificant: boolean;
 }
 
-function ratiosOf(pair: number, { measured, expected, noise }: Comparison, strongest: number): Ratio[] {
-  const ratios: Ratio[] = [];
-  measured.powers[pair].forEach((first, bin) => {
-    const nominal = expected.powers[pair][bin];
-    if (!(first > 0 && nominal > 0)) return;
-    const ratio = scale(at(measured.crosses[pair], bin), 1 / first);
-    const wanted = scale(at(expected.crosses[pair], bin), 1 / nominal);
-    const expectedPower = expected.powers[pair + 1][bin] / nominal;
-    const incoherent = Math.max(0, measured.powers[pair + 1][bin] - power(ratio) * first);
-    const unexplained = incoherent + noise[pair + 1] + power(ratio) * noise[pair];
-    const variance = unexplained / (first * measured.samples) + (MODEL_VARIANCE * strongest) / first;
-    ratios.push({
-      measured: ratio,
-      expected: wanted,
-      variance,
-      samples: measured.samples,
-      power: first,
-      measuredPower: measured.powers[pair + 1][bin] / first,
-      expectedPower,
-    });
-  });
-  return ratios;
+/** Weighted least squares for values = gain·expected + other·(the second regressor). Variances are for unit misfit. */
+interface Regression {
+  gain: Complex;
+  other: Complex;
+  variances: { gain: number; other: number };
+  residuals: ComplexArray;
 }
 
-/** |measured − gain·expected − leak|² */
-function errorOf({ gain, leak }: Fit, { measured, expected }: Ratio): number {
-  const re = measured.re - (gain.re * expected.re - gain.im * expected.im + leak.re);
-  const im = measured.im - (gain.re * expected.im + gain.im * expected.re + leak.im);
-  return re * re + im * im;
-}
-
-const shrunk = (value: Complex, variance: number): Complex =>
-  scale(value, Math.max(0, 1 - (DOUBT * variance) / (power(value) || 1)));
-
-function weightedMean(values: Complex[], weights: number[]): Complex {
-  let re = 0;
-  let im = 0;
-  for (let i = 0; i < values.length; i++) {
-    re += weights[i] * values[i].re;
-    im += weights[i] * values[i].im;
-  }
-  return scale(complex(re, im), 1 / sum(weights));
-}
-
-/** Weighted least squares. With a leak, it is about the means of both sides. */
-function solve(ratios: Ratio[], weights: number[], hasLeak: boolean): Fit & { variances: [number, number] } {
-  const total = sum(weights);
-  const meanOf = (side: "measured" | "expected"): Complex =>
-    hasLeak
-      ? weightedMean(
-          ratios.map((ratio) => ratio[side]),
-          weights,
-        )
-      : ZERO;
-  const measuredMean = meanOf("measured");
-  const expectedMean = meanOf("expected");
-  let spread = 0;
-  let jointRe = 0;
-  let jointIm = 0;
+/** One term of every ratio, scaled by the root of its weight. */
+function columnOf(ratios: Ratio[], term: (ratio: Ratio) => Complex): ComplexArray {
+  const column = allocateDoubles(2 * ratios.length);
   for (let i = 0; i < ratios.length; i++) {
-    const y = subtract(ratios[i].measured, measuredMean);
-    const x = subtract(ratios[i].expected, expectedMean);
-    spread += weights[i] * (x.re * x.re + x.im * x.im);
-    jointRe += weights[i] * (y.re * x.re + y.im * x.im);
-    jointIm += weights[i] * (y.im * x.re - y.re * x.im);
+    const root = Math.sqrt(ratios[i].trust / ratios[i].variance);
+    const { re, im } = term(ratios[i]);
+    column[2 * i] = root * re;
+    column[2 * i + 1] = root * im;
   }
-  const gain = spread > 0 ? scale(complex(jointRe, jointIm), 1 / spread) : ONE;
-  const leak = subtract(measuredMean, multiply(gain, expectedMean));
-  return { gain, leak, variances: [1 / spread, 1 / total] };
+  return column;
 }
 
-/** A start that vehicles cannot move: the medians, over the bins, of the gain and then of the leak. */
-function medianFit(ratios: Ratio[], hasLeak: boolean): Fit {
-  const median = (values: Complex[]): Complex => {
-    const [re, im] = (["re", "im"] as const).map((part) =>
-      quantile(
-        values.map((value) => value[part]),
-        1 / 2,
-      ),
-    );
-    return complex(re, im);
-  };
-  const gain = median(ratios.map(({ measured, expected }) => divide(measured, expected)));
-  const leaks = ratios.map(({ measured, expected }) => subtract(measured, multiply(gain, expected)));
-  return { gain, leak: hasLeak ? median(leaks) : ZERO };
+function regress(ratios: Ratio[], term: (ratio: Ratio) => Complex): Regression {
+  const y = columnOf(ratios, term);
+  const a = columnOf(ratios, ({ expected }) => expected);
+  const b = columnOf(ratios, ({ other }) => other);
+  const [aa, bb, ab, ay, by] = [inner(a, a).re, inner(b, b).re, inner(a, b), inner(a, y), inner(b, y)];
+  const determinant = aa * bb - power(ab);
+  const gain = scale(subtract(scale(ay, bb), multiply(ab, by)), 1 / determinant);
+  const other = scale(subtract(scale(by, aa), multiply(conjugate(ab), ay)), 1 / determinant);
+  const residuals = combine([y, a, b], [ONE, scale(gain, -1), scale(other, -1)]);
+  return { gain, other, variances: { gain: bb / determinant, other: aa / determinant }, residuals };
+}
+
+/** Iteratively reweighted, so that a bin which holds a vehicle counts for next to nothing. It sets each ratio's trust. */
+function robustFit(ratios: Ratio[]): Regression {
+  let fit = regress(ratios, ({ measured }) => measured);
+  for (let pass = 0; pass < REWEIGHTINGS; pass++) {
+    const { residuals } = fit;
+    const misfits = ratios.map(({ trust }, i) => power(at(residuals, i)) / trust);
+    // A fault that no gain can mend leaves every bin off the fit, and that is no reason to doubt any one of them.
+    const usual = Math.max(1, quantile(misfits, 1 / 2) / Math.LN2);
+    ratios.forEach((ratio, i) => (ratio.trust = 1 / (1 + ((2 * misfits[i]) / (usual * SIGNIFICANCE ** 2)) ** 2)));
+    fit = regress(ratios, ({ measured }) => measured);
+  }
+  return fit;
 }
 
 /**
- * A port's gain is read from how its ratio changes with Doppler. Wind loosens the tie between Doppler and direction, and
- * flattens that change. The ports' total powers do not feel it, so they overrule a gain that they contradict.
+ * Errors in variables. Wind loosens the tie between Doppler and direction, which lowers the fitted gain. The reverse
+ * regression, Σ|x₂|²/|Σ r*·x₂·x₁*|, is free of that, but cross-polar ground raises it. The true magnitude lies between
+ * the two, so the one nearest to 1 is taken.
  */
-function checkedByPower({ gain, leak }: Fit, ratios: Ratio[]): Complex {
-  const total = (term: (ratio: Ratio) => number): number => sum(ratios.map((ratio) => ratio.power * term(ratio)));
-  const unleaked = total(
-    ({ measured, measuredPower }) => measuredPower - 2 * multiply(conjugate(leak), measured).re + power(leak),
-  );
-  const byPower = unleaked / total(({ expectedPower }) => expectedPower);
-  const samples = total(() => 1) ** 2 / total((ratio) => ratio.power / ratio.samples);
-  // The ratio of two independent means of n exponentials has a relative variance of 2/n.
-  const variance = 2 / samples;
-  if (!(byPower > 0) || Math.log(power(gain) / byPower) ** 2 < AGREEMENT ** 2 * variance) return gain;
-  const doubted = shrunk(complex(Math.log(byPower)), variance).re;
-  return polar(Math.exp(doubted / 2), phase(gain));
+function boundedGain(ratios: Ratio[], gain: Complex, leak: Complex): Complex {
+  let measured = 0;
+  let shared = 0;
+  let expected = 0;
+  let coherent = 0;
+  for (const ratio of ratios) {
+    const weight = ratio.trust * ratio.power;
+    measured += weight * (ratio.measuredPower - 2 * multiply(conjugate(leak), ratio.measured).re + power(leak));
+    shared += weight * multiply(conjugate(multiply(gain, ratio.expected)), subtract(ratio.measured, leak)).re;
+    expected += weight * ratio.expectedPower;
+    coherent += weight * power(ratio.expected);
+  }
+  const forward = magnitude(gain);
+  const reverse = (forward * measured * coherent) / (shared * expected);
+  return scale(gain, clamp(1, Math.min(forward, reverse), Math.max(forward, reverse)) / forward);
 }
 
-function fitPair(all: Ratio[], hasLeak: boolean): Fit | undefined {
-  const ratios = all.filter(({ expected, expectedPower }) => power(expected) >= LEAST_COHERENCE * expectedPower);
-  if (sum(ratios.map(({ samples }) => samples)) < LEAST_SAMPLES) return undefined;
-  let fit = { ...medianFit(ratios, hasLeak), variances: [0, 0] };
-  for (let pass = 0; pass < REWEIGHTINGS; pass++) {
-    const misfits = ratios.map((ratio) => errorOf(fit, ratio) / ratio.variance);
-    // A fault that no gain can mend leaves every bin off the fit, and that is no reason to doubt any one of them.
-    const usual = Math.max(1, quantile(misfits, 1 / 2) / Math.LN2);
-    const weights = ratios.map(({ variance }, i) => 1 / (variance * (1 + (misfits[i] / usual / STRAY ** 2) ** 2)));
-    fit = solve(ratios, weights, hasLeak);
-  }
-  const gain = add(ONE, shrunk(subtract(fit.gain, ONE), fit.variances[0]));
-  const leak = shrunk(fit.leak, fit.variances[1]);
-  if (!(power(gain) > 0)) return undefined;
-  return { gain: hasLeak ? checkedByPower({ gain, leak }, all) : gain, leak };
+function fitPair(bands: BalanceBand[], pair: number, hasLeak: boolean, binsPerSample: number): PairFit | undefined {
+  const ratios = ratiosOf(bands, pair, hasLeak);
+  // Two complex unknowns need more independent samples than that.
+  if (ratios.length <= 2 * binsPerSample) return undefined;
+  const { residuals, variances, ...fit } = robustFit(ratios);
+  const gain = boundedGain(ratios, fit.gain, hasLeak ? fit.other : ZERO);
+  if (!(power(gain) > 0 && variances.gain > 0)) return undefined;
+
+  // The variance of a real part, for each unit that independent bins would give the complex whole.
+  const bins = bands[0].lobe.measured.samples.length;
+  const map = allocateDoubles(2 * bins * bands.length);
+  ratios.forEach(({ place }, i) => put(map, place, at(residuals, i)));
+  const misfit = inner(residuals, residuals).re / (ratios.length - 2);
+  const doubt = Math.max(binsPerSample, misfit * correlationArea(map, [2, 2 * bins])) / 2;
+  const shows = (fault: Complex, variance: number): boolean => power(fault) > SIGNIFICANCE ** 2 * doubt * variance;
+  const isLeaky = hasLeak && shows(fit.other, variances.other);
+
+  const closingFrom = (perMps: ComplexArray, errors: ComplexArray): Estimate => {
+    const information = inner(perMps, perMps).re;
+    return { value: inner(perMps, errors).re / information || 0, variance: doubt / information };
+  };
+  const curvature = regress(ratios, ({ perMps }) => multiply(fit.gain, perMps)).residuals;
+  const slope = columnOf(ratios, ({ perMps }) => perMps);
+  const errors = columnOf(ratios, ({ measured, expected }) => subtract(measured, expected));
+  return {
+    gain,
+    leak: isLeaky ? fit.other : ZERO,
+    isSignificant: isLeaky || shows(subtract(gain, ONE), variances.gain),
+    byCurvature: closingFrom(curvature, residuals),
+    ifBalanced: closingFrom(slope, errors),
+  };
+}
+
+/** Every pair hears the same ground, so more of them make an estimate no surer, and any scatter makes it less so. */
+function overPairs(estimates: Estimate[]): Estimate {
+  const { value, variance } = pooled(estimates);
+  const misfit = sum(estimates.map((each) => (each.value - value) ** 2 / each.variance));
+  return { value, variance: variance * Math.max(1, estimates.length, misfit) };
 }
 
 export const balanced = (streams: number): Imbalance => ({ gains: sequence(streams, () => ONE), leak: ZERO });
 
 /**
- * How far each stream's gain is from what the patterns give it. `hasLeak` is for the two ports of a dish, where the
- * second may also hear some of the first. Undefined if there is too little ground to tell.
+ * Channel balancing. Each stream's ratio to the one before is fitted as gain·r + leak, where r is what the patterns give
+ * it. `hasLeak` is for the two ports of a dish. Other pairs are fitted as (gain + slope·bin)·r, so that an error of speed
+ * or of the modes is not taken for a gain. Unless some pair's fault is significant, the imbalance is exactly none, and
+ * it is undefined if there is too little ground to tell.
  */
-export function fitImbalance(comparisons: Comparison[], hasLeak: boolean): Imbalance | undefined {
+export function fitBalance(
+  bands: BalanceBand[],
+  hasLeak: boolean,
+  binsPerSample: number,
+): RatioClosings & { imbalance?: Imbalance } {
+  const pairs = bands[0]?.lobe.measured.crosses.length ?? 0;
+  const fits = sequence(pairs, (pair) => fitPair(bands, pair, hasLeak, binsPerSample)).filter((fit) => !!fit);
+  const closings = {
+    byCurvature: overPairs(fits.map(({ byCurvature }) => byCurvature)),
+    ifBalanced: overPairs(fits.map(({ ifBalanced }) => ifBalanced)),
+  };
+  if (pairs === 0 || fits.length < pairs) return closings;
+  if (!fits.some(({ isSignificant }) => isSignificant)) return { ...closings, imbalance: balanced(pairs + 1) };
   const gains = [ONE];
-  let leak = ZERO;
-  for (let pair = 0; pair < (comparisons[0]?.measured.crosses.length ?? 1); pair++) {
-    const strongest = maximum(comparisons.map(({ measured }) => maximum(measured.powers[pair])));
-    const ratios = comparisons.flatMap((comparison) => ratiosOf(pair, comparison, strongest));
-    const fit = fitPair(ratios, hasLeak);
-    if (!fit) return undefined;
-    gains.push(multiply(gains[pair], fit.gain));
-    leak = fit.leak;
-  }
-  return { gains, leak };
-}
-
-/** The weights that undo it, for each stream: on itself and on the first. They keep the mean noise gain at one. */
-export function correctionOf({ gains, leak }: Imbalance, isDish: boolean): { own: Complex; first: Complex }[] {
-  const inverses = gains.map((gain) => divide(ONE, gain));
-  // A dish's TE11 port is also the plain antenna, so it is left as it is.
-  const norm = isDish ? 1 : Math.sqrt(gains.length / sum(inverses.map(power)));
-  return inverses.map((inverse, stream) => ({
-    own: scale(inverse, norm),
-    first: stream === 0 ? ZERO : scale(multiply(leak, inverse), -norm),
-  }));
+  fits.forEach(({ gain }, pair) => gains.push(multiply(gains[pair], gain)));
+  return { ...closings, imbalance: { gains, leak: fits[0].leak } };
 }

@@ -1,73 +1,116 @@
-import { add, magnitude, phase, polar } from "../../math/complex.js";
-import { minimise } from "../../math/numerics/search.js";
-import { maximum, modulo, quantile, sequence, sum } from "../../math/scalar.js";
+import { type Complex, complex, magnitude, phase } from "../../math/complex.js";
+import { twiddles } from "../../math/linear/fft.js";
+import { allocateDoubles } from "../../math/samples.js";
+import { cyclic, maximum, quantile, sum, wrap } from "../../math/scalar.js";
+import type { FlooredSpectrum } from "./band-spectrum.js";
+import type { Estimate } from "./significance.js";
 
-/** Levels count from this multiple of the noise, or from this share of the peak if that is more. */
-const FLOOR = { overNoise: 2, ofPeak: 1e-3 };
-/** The peak must be this many times the floor. */
-const LEAST_HEIGHT = 2.5;
-/** A spectrum has a centre if its bins, as weighted phasors, keep this share of their length when summed. */
-const LEAST_FOCUS = 0.25;
-/** Bins. */
-const TOLERANCE = 0.005;
-/** The search reaches this share of the hump's width each way from its centroid, and a bin more. */
-const SEARCH_REACH = 0.25;
+/** The main lobe is read down to the floor, or to this share of its peak. */
+const DEPTH = 1e-3;
+/** Its half-power level must be this many times the floor. */
+const LEAST_HEIGHT = 2;
+/** A bin counts for at most ten times its expected power, which cuts off a line of traffic. */
+const CAP = Math.LN10;
+/** Ground fills at least this share of the expected main lobe. */
+const LEAST_FILL = 1 / 2;
+/** A spectrum has a centroid if its bins, as weighted phasors, keep this share of their length when summed. */
+const LEAST_FOCUS = 1 / 4;
 
-/** A hump in a Doppler spectrum. */
-export interface Hump {
-  /** In bins from the one at rest. */
-  centre: number;
-  /** In bins: its area over its height, both in logarithms. */
-  width: number;
-  /** Σ (change of the logarithm from bin to bin)². The centre's variance goes as its inverse. */
-  steepness: number;
+/** The main-lobe clutter of one band. */
+export interface MainLobe {
+  measured: FlooredSpectrum;
+  expected: FlooredSpectrum;
+  /** The bins in which both hold ground. */
+  bins: number[];
+  /** The bin on which the expected ground is centred. */
+  axis: number;
+  /** In bins from there, with the variance of independent residuals. It is infinite for ground that fills the PRF. */
+  centroid: Estimate;
+  /** Each bin's logarithm less its expected one, in standard deviations. */
+  residuals: Float64Array;
 }
 
-/** Each bin's median with its neighbours, which takes out a line of traffic and keeps a slope. */
-function despiked(heights: readonly number[], reach: number): number[] {
-  const about = (bin: number): number[] =>
-    sequence(2 * reach + 1, (i) => heights[modulo(bin + i - reach, heights.length)]);
-  return heights.map((_, bin) => quantile(about(bin), 1 / 2));
+/** ln(level/unit), and no less than `least`. */
+function logarithms(levels: Float64Array, unit: number, least: number): Float64Array {
+  const lowest = unit * Math.exp(least);
+  const heights = allocateDoubles(levels.length);
+  for (let bin = 0; bin < levels.length; bin++)
+    heights[bin] = levels[bin] > lowest ? Math.log(levels[bin] / unit) : least;
+  return heights;
 }
 
-/** Each bin's height over the floor, in logarithms, and their centroid. Undefined if they make no one hump. */
-function outlineOf(levels: readonly number[], noise: number): { heights: number[]; centroid: number } | undefined {
-  const bins = levels.length;
-  const peak = maximum(levels);
-  const floor = Math.max(FLOOR.overNoise * noise, FLOOR.ofPeak * peak);
-  if (!(peak > LEAST_HEIGHT * floor)) return undefined;
-  const heights = levels.map((level) => Math.log(Math.max(1, level / floor)));
-  const resultant = heights.map((height, bin) => polar(height, (2 * Math.PI * (bin - bins / 2)) / bins)).reduce(add);
-  if (magnitude(resultant) < LEAST_FOCUS * sum(heights)) return undefined;
-  return { heights, centroid: (bins * phase(resultant)) / (2 * Math.PI) };
+/** Σ h·exp(2πj·bin/bins), over the positive heights h. */
+function resultantOf(heights: Float64Array): Complex {
+  const turns = twiddles(heights.length);
+  let re = 0;
+  let im = 0;
+  for (let bin = 0; bin < heights.length; bin++) {
+    if (heights[bin] <= 0) continue;
+    re += heights[bin] * turns[2 * bin];
+    im -= heights[bin] * turns[2 * bin + 1];
+  }
+  return complex(re, im);
 }
 
-/** Whether `findHump` would find one, with nothing passed over. */
-export const hasHump = (levels: readonly number[], noise: number): boolean => outlineOf(levels, noise) !== undefined;
+const centreOf = (heights: Float64Array): number => (heights.length * phase(resultantOf(heights))) / (2 * Math.PI);
+
+/** Moved up by some bins, with linear interpolation. */
+function shifted(values: Float64Array, shift: number): Float64Array {
+  const bins = values.length;
+  const whole = Math.floor(shift);
+  const share = shift - whole;
+  const moved = allocateDoubles(bins);
+  for (let bin = 0; bin < bins; bin++)
+    moved[bin] = (1 - share) * values[cyclic(bin - whole, bins)] + share * values[cyclic(bin - whole - 1, bins)];
+  return moved;
+}
 
 /**
- * Finds the hump by its symmetry, in logarithms, so that its steep flanks place it and nothing need be known of its
- * shape. Anything narrower than `spikeBins` each way is passed over. Undefined if there is no one hump.
+ * The Doppler centroid, by the correlation estimator on the logarithm h of the spectrum: arg Σ h·exp(jφ), where φ is a
+ * bin's angle round the PRF. In logarithms the beam's steep flanks outweigh a bright field. The variance is
+ * σ²·Σ sin²(φ − centroid)/|Σ h·exp(jφ)|², where σ² is the scatter of h about its expected shape, so it grows on uneven
+ * ground. Undefined if the band holds nothing as wide as the ground should be.
  */
-export function findHump(levels: readonly number[], noise: number, spikeBins: number): Hump | undefined {
-  const bins = levels.length;
-  const outline = outlineOf(despiked(levels, spikeBins), noise);
-  if (!outline) return undefined;
-  const { heights, centroid } = outline;
-  const width = sum(heights) / maximum(heights);
-  const heightAt = (offset: number): number => {
-    const below = Math.floor(offset + bins / 2);
-    const share = offset + bins / 2 - below;
-    return (1 - share) * heights[modulo(below, bins)] + share * heights[modulo(below + 1, bins)];
-  };
-  // Quarter bins, so that no trial centre is favoured by falling on the grid.
-  const offsets = sequence(Math.ceil(4 * Math.min(bins / 2, 1 + width)), (i) => (i + 0.5) / 4);
-  const lopsidedness = (centre: number): number =>
-    sum(offsets.map((offset) => Math.abs(heightAt(centre + offset) - heightAt(centre - offset))));
-  const reach = 1 + SEARCH_REACH * width;
-  return {
-    centre: minimise(lopsidedness, centroid - reach, centroid + reach, TOLERANCE),
-    width,
-    steepness: sum(heights.map((height, bin) => (height - heights[modulo(bin + 1, bins)]) ** 2)),
-  };
+export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectrum): MainLobe | undefined {
+  const count = measured.levels.length;
+  const peak = maximum(expected.levels);
+  // The level that as many bins pass as should pass half power. Lines are too narrow to set it.
+  const rank = 1 - expected.levels.reduce((total, level) => total + Number(level > peak / 2), -1) / count;
+  const halfPower = quantile(measured.levels, rank);
+  if (!(peak > 0 && halfPower > LEAST_HEIGHT * measured.floor.level)) return undefined;
+  const brightness = halfPower / quantile(expected.levels, rank);
+  const unit = Math.max(measured.floor.level, DEPTH * brightness * peak);
+  const heights = logarithms(measured.levels, unit, 0);
+  const model = logarithms(expected.levels, unit / brightness, -CAP);
+  const axis = centreOf(model);
+
+  const hasCentroid = magnitude(resultantOf(heights)) > LEAST_FOCUS * sum(heights);
+  const offset = (): number => (hasCentroid ? wrap(centreOf(heights) - axis, count) : 0);
+  const rough = shifted(model, offset());
+  for (let bin = 0; bin < count; bin++) heights[bin] = Math.min(heights[bin], rough[bin] + CAP);
+  const value = offset();
+
+  const fitted = shifted(model, value);
+  const residuals = allocateDoubles(count);
+  const bins: number[] = [];
+  let area = 0;
+  let width = 0;
+  let squares = 0;
+  let leverage = 0;
+  for (let bin = 0; bin < count; bin++) {
+    if (heights[bin] > 0 && model[bin] > 0) bins.push(bin);
+    if (fitted[bin] <= 0) continue;
+    residuals[bin] = heights[bin] - fitted[bin];
+    area += fitted[bin];
+    width++;
+    squares += residuals[bin] ** 2;
+    leverage += Math.sin((2 * Math.PI * (bin - axis - value)) / count) ** 2;
+  }
+  if (!(sum(heights) > LEAST_FILL * area && width > 1)) return undefined;
+  // Speckle alone leaves the logarithm of a mean of n cells a variance of 1/n.
+  const scatter = Math.max(squares / (width - 1), 1 / maximum(measured.samples));
+  for (let bin = 0; bin < count; bin++) residuals[bin] /= Math.sqrt(scatter);
+  const binsPerHeight = count / (2 * Math.PI * magnitude(resultantOf(heights)));
+  const variance = hasCentroid ? scatter * leverage * binsPerHeight ** 2 : Infinity;
+  return { measured, expected, bins, axis, centroid: { value, variance }, residuals };
 }

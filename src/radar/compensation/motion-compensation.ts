@@ -4,35 +4,41 @@ import type { RadarSettings } from "../stream/settings.js";
 import type { Calibration, Dwell, Mounting } from "../stream/dwell.js";
 import type { Pulse } from "../stream/pulse.js";
 import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
-import { calibrate } from "./calibrate.js";
+import { Calibrator } from "./calibrate.js";
 import { withoutGroundRate, withoutImbalance } from "./correct.js";
 import type { Patterns } from "./clutter-spectrum.js";
+import { Flight } from "./flight.js";
+
+const knownPatterns = (settings: RadarSettings, dwell?: Dwell): Patterns | undefined =>
+  [dwell?.antenna?.nominal, settings.nominal].find((known): known is Patterns => !!known?.ringAt);
 
 /** The patterns that a dwell states, or else the plan's. */
 export function patternsOf(settings: RadarSettings, dwell?: Dwell): Patterns {
-  const nominal = [dwell?.antenna?.nominal, settings.nominal].find((known) => known?.ringAt);
-  if (nominal) return nominal as Patterns;
-  throw new InputError(
-    "calibrating and equalising need the antenna's patterns; use a plan's own settings, and no copy",
-  );
+  const patterns = knownPatterns(settings, dwell);
+  if (patterns) return patterns;
+  throw new InputError("equalising needs the antenna's patterns; use a plan's own settings, and no copy");
 }
 
 const mountingOf = (settings: RadarSettings, { dwell }: Pulse): Mounting | undefined => dwell ?? settings.mounting;
 
-/** Undefined unless the settings ask for it. `pulses` are one whole CPI, compressed. */
-export function calibrationIn(pulses: readonly Pulse[], settings: RadarSettings): Calibration | undefined {
-  const mounting = mountingOf(settings, pulses[0]);
-  if (!settings.calibrate || !mounting) return undefined;
-  return calibrate(pulses, mounting, settings, patternsOf(settings, pulses[0].dwell));
+/** For CPIs like this compressed pulse's. Undefined unless the settings ask for it, and the flight and patterns are known. */
+export function calibratorFor(pulse: Pulse, settings: RadarSettings): Calibrator | undefined {
+  const mounting = mountingOf(settings, pulse);
+  const patterns = knownPatterns(settings, pulse.dwell);
+  return settings.calibrate && mounting && patterns ? new Calibrator(pulse, settings, mounting, patterns) : undefined;
 }
+
+/** What one whole CPI of compressed pulses shows of the radar's own faults. Undefined if it has no calibrator. */
+export const calibrationIn = (pulses: readonly Pulse[], settings: RadarSettings): Calibration | undefined =>
+  calibratorFor(pulses[0], settings)?.calibrate(pulses);
 
 /** One whole CPI with its squint's Doppler, and what a calibration has found, taken out. */
 export function locked(pulses: readonly Pulse[], settings: RadarSettings, calibration?: Calibration): Pulse[] {
   const [first] = pulses;
   const mounting = mountingOf(settings, first);
   if (!mounting) return [...pulses];
-  const steadied = withoutGroundRate(pulses, { ...mounting, calibration });
-  const corrected = calibration?.hasImbalance ? withoutImbalance(steadied, calibration, settings) : steadied;
+  const steadied = withoutGroundRate(pulses, new Flight({ ...mounting, calibration }));
+  const corrected = calibration ? withoutImbalance(steadied, calibration, settings) : steadied;
   const dwell = first.dwell && { ...first.dwell, ...(calibration && { calibration }) };
   return corrected.map((pulse) => ({ ...pulse, dwell, isLocked: true }));
 }
@@ -43,10 +49,11 @@ function needsLocking(pulse: Pulse, settings: RadarSettings): boolean {
 }
 
 /**
- * Brings the ground on the beam's azimuth to rest in every gate, by the squint that each dwell states. With
- * `processing.calibrate` it also finds, from each CPI's own echoes, and takes out the rest of the ground's Doppler and
- * the imbalance between the states. It then holds a CPI until it is whole, and drops and reports one that is not. Errors
- * and completion pass straight through. `detect` and `filterClutter` do this themselves, and never do it twice.
+ * Motion compensation and channel balancing. It brings the ground on the beam's azimuth to rest in every gate, by the
+ * squint that each dwell states. Unless `processing.calibrate` is off, it also estimates the Doppler centroid and the
+ * imbalance between the states from each CPI's own echoes, and takes out what is significant. It holds a CPI until it is
+ * whole, and drops and reports one that is not. Errors and completion pass straight through. `detect` and
+ * `filterClutter` do this themselves, and never do it twice.
  *
  * @param settings - A plan's settings.
  * @param options - Where to report dropped CPIs.
@@ -59,7 +66,7 @@ function needsLocking(pulse: Pulse, settings: RadarSettings): boolean {
  * import { loadScenario } from "dpca/node";
  * import { first } from "rxjs";
  *
- * const plan = planScenario(loadScenario("slow-movers", { "platform.crab": 2, "processing.calibrate": true }));
+ * const plan = planScenario(loadScenario("slow-movers", { "platform.crab": 2 }));
  * pulses(plan)
  *   .pipe(compress(plan.settings.waveform), lockToGround(plan.settings), first())
  *   .subscribe(({ dwell }) => console.log(dwell?.calibration?.crabDeg));

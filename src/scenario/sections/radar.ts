@@ -86,9 +86,9 @@ export const processingSchema = z.strictObject({
     ),
   calibrate: z
     .boolean()
-    .optional()
+    .default(true)
     .describe(
-      "The radar finds the ground's Doppler and the imbalance between the states in each CPI's echoes, and takes them out. The default is false.",
+      "Estimate the ground's Doppler centroid and the imbalance between the states from each CPI's echoes, and take out what is significant.",
     ),
   window: z.enum(WINDOW_NAMES).default("blackman").describe("The Doppler filter has this taper."),
   rangeTaper: z

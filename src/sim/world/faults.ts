@@ -1,7 +1,6 @@
 import { add, type Complex, multiply, ONE, polar, power, ZERO } from "../../math/complex.js";
 import { fromDb, radians } from "../../math/scalar.js";
-import { correctionOf } from "../../radar/compensation/channel-balance.js";
-import { hasModePorts } from "../../radar/compensation/correct.js";
+import { correctionOf, hasModePorts } from "../../radar/compensation/correct.js";
 import type { Imbalance } from "../../radar/stream/dwell.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Look, Sensor } from "./antenna/sensor.js";
