@@ -1,11 +1,12 @@
-import { identity, map, type OperatorFunction, pipe, tap } from "rxjs";
+import { mapReader } from "./clutter-filter/weighted-maps.js";
+import { locate } from "./estimation/locate.js";
+import { map, type OperatorFunction, pipe, tap } from "rxjs";
 import { InputError } from "../support/input-error.js";
 import { beamsOf } from "./clutter-filter/beams.js";
 import { compressAsSent } from "./compression/compress.js";
 import { FilterBank, type FilteredCpi } from "./doppler/filter-bank.js";
-import { checkSettings, filterInBeams } from "./filter-clutter.js";
+import { checkSettings } from "./filter-clutter.js";
 import { lockWholeCpis } from "./compensation/motion-compensation.js";
-import { byElements, byStates, type Search } from "./estimation/placers.js";
 import { unfoldByStagger } from "./estimation/unfold.js";
 import { cluster } from "./detection/cluster.js";
 import type { ProcessorName, RadarSettings } from "./stream/settings.js";
@@ -36,11 +37,19 @@ function checkChannels({ channels }: Pulse, { receivers }: RadarSettings): void 
     );
 }
 
+/** Every processor of some settings, in two halves. */
+export interface Chain {
+  /** From compressed and locked pulses. It is linear, but for users' operators. */
+  filter: OperatorFunction<Pulse, FilteredCpi>;
+  search: OperatorFunction<FilteredCpi, DetectedMap[]>;
+}
+
+/** One processor: its weights, then CFAR and plot extraction in each beam, then estimation. */
 function searchWith(
   name: ProcessorName,
   settings: RadarSettings,
   bank: FilterBank,
-): OperatorFunction<FilteredCpi, Search> {
+): OperatorFunction<FilteredCpi, DetectedMap> {
   const { extensions, kernels } = settings;
   const threshold = extensions?.detector
     ? ownDetector(extensions.detector, settings.cfar.pfa)
@@ -54,29 +63,16 @@ function searchWith(
     ),
   );
   return pipe(
-    filterInBeams(name, beams, bank),
+    map(mapReader(name, settings, beams, bank)),
     sideBySide(detectors),
-    map((maps) => ({ cpi: maps[0].cpi, beams: maps })),
+    map((maps) => locate(maps, settings)),
   );
-}
-
-/** Every processor of some settings, in two halves. */
-export interface Chain {
-  /** From compressed and locked pulses. It is linear, but for users' operators. */
-  filter: OperatorFunction<Pulse, FilteredCpi>;
-  search: OperatorFunction<FilteredCpi, DetectedMap[]>;
 }
 
 export function chainOf(settings: RadarSettings, options?: DropOptions): Chain {
-  const { manifold, processors } = settings;
   const bank = new FilterBank(settings);
-  const searches = processors.map((name) => searchWith(name, settings, bank));
-  const place = manifold ? byElements(settings, manifold, bank) : byStates(settings, bank);
-  const search = pipe(
-    sideBySide<FilteredCpi, FilteredCpi | Search>([identity, ...searches], options),
-    map(([filtered, ...found]) => place(found as Search[], filtered as FilteredCpi)),
-  );
-  return { filter: bank.run(options), search };
+  const searches = settings.processors.map((name) => searchWith(name, settings, bank));
+  return { filter: bank.run(options), search: sideBySide(searches, options) };
 }
 
 /** What every processor starts from: the pulses of whole CPIs, compressed and locked to the ground. */

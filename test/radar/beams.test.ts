@@ -2,7 +2,7 @@ import { from } from "rxjs";
 import { expect, test } from "vitest";
 import { compress, detect, planScenario, predict, pulses, resolveScenario, run } from "../../src/index.js";
 import { degrees, radians, sequence, sum, toDb } from "../../src/math/scalar.js";
-import { thermalNoiseOf } from "../../src/radar/clutter-filter/loading.js";
+import { thermalNoiseOf } from "../../src/radar/clutter-filter/noise.js";
 import { fanSines } from "../../src/radar/clutter-filter/beam-steering.js";
 import { toSpectra } from "../../src/radar/filter-clutter.js";
 import { everyChannel } from "../../src/radar/stream/wiring.js";

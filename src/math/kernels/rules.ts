@@ -3,25 +3,6 @@
 /** Keeps ratios finite on a map that has no noise. */
 export const LEAST_POWER: number = 1e-30;
 
-/** In a row's fit, a cell counts for at most this multiple of the model, so that weak targets hardly raise it. */
-export const FIT_CLIP: number = 6;
-
-/** Standard errors by which power must follow the profile before a row is taken to hold ground. */
-export const LEAST_SLOPE: number = 1.5;
-
-export const MOST_FIT_PASSES: number = 8;
-
-/** A fit has settled when a pass changes it by less than this share. */
-export const FIT_SETTLED: number = 0.03;
-
-/** A floor that the fit would make negative shrinks by this factor instead. */
-export const FLOOR_SHRINKAGE: number = 4;
-
-/** What to fit to a row: nothing, a floor alone, or a floor and a multiple of the profile. */
-export const KEEP_MODEL: number = 0;
-export const FIT_FLOOR: number = 1;
-export const FIT_PROFILE: number = 2;
-
 /** A pivot that falls to this share of its diagonal element is rounding: the column depends on earlier ones. */
 export const LEAST_PIVOT: number = 1e-12;
 

@@ -37,6 +37,18 @@ export class HermitianMatrix {
     for (let i = 0; i < this.size; i++) this.values[this.offset(i, i)] += level;
   }
 
+  /** Adds a multiple of another matrix of the same shape. */
+  add(other: HermitianMatrix, weight = 1): this {
+    for (let i = 0; i < this.values.length; i++) this.values[i] += weight * other.values[i];
+    return this;
+  }
+
+  get trace(): number {
+    let total = 0;
+    for (let i = 0; i < this.size; i++) total += this.values[this.offset(i, i)];
+    return total;
+  }
+
   /** Adds weight·x·xᴴ. The matrix must be full. */
   addOuterProduct(x: ArrayLike<number>, weight = 1): void {
     const { values } = this;

@@ -1,8 +1,8 @@
+import { betweenNodes, nodeGates } from "./range-nodes.js";
 import { type Complex, type ComplexArray, put, scale } from "../../math/complex.js";
-import { clamp, maximum, modulo, radians, sequence } from "../../math/scalar.js";
+import { maximum, modulo, sequence } from "../../math/scalar.js";
 import { Memo, perObject } from "../../support/memo.js";
-import { type DopplerAxes, expectedGround, halfWidthOf, type Patterns } from "../compensation/clutter-spectrum.js";
-import { Flight } from "../compensation/flight.js";
+import { type DopplerAxes, expectedGround, type Patterns } from "../compensation/clutter-spectrum.js";
 import { patternsOf } from "../compensation/motion-compensation.js";
 import { statePair } from "../stream/wiring.js";
 import type { RadarSettings } from "../stream/settings.js";
@@ -12,29 +12,11 @@ import { SpaceTimeBasis } from "./space-time.js";
 import { binWeights } from "./bin-weights.js";
 import type { PulseFilter } from "../stream/taps.js";
 
-/** Weights are worked out this many times to the beam's half width in elevation: within so many of them, and beyond. */
-const NODES = { near: 5, far: 1, nearWidths: 3 };
-/** Radians. A wide beam's weights still change over this angle. */
-const WIDEST_STEP = 0.05;
 /** Shapes of CPI that keep their weights. */
 const SHAPES_KEPT = 8;
 
 /** Two complex weights for each bin: the output is conj(first)·fore + conj(second)·aft. */
 const VALUES_PER_BIN = 4;
-
-/** The gates that weights are worked out at. Between them they are interpolated. */
-function nodeGates(axes: MapAxes, flight: Flight, tilt: number, halfWidth: number): number[] {
-  const gates = [0];
-  let last = flight.depression(rangeAt(axes, 0));
-  for (let gate = 1; gate < axes.gates - 1; gate++) {
-    const depression = flight.depression(rangeAt(axes, gate));
-    const isNear = Math.abs(depression - tilt) < NODES.nearWidths * halfWidth;
-    if (last - depression < Math.min(WIDEST_STEP, halfWidth / (isNear ? NODES.near : NODES.far))) continue;
-    gates.push(gate);
-    last = depression;
-  }
-  return [...gates, Math.max(1, axes.gates - 1)];
-}
 
 /** DPCA's weights for each bin and range, from the antenna's nominal patterns alone. */
 export class Equaliser {
@@ -52,12 +34,12 @@ export class Equaliser {
     mounting: Pick<Dwell, "pointing" | "platform">,
     steering: readonly Complex[][],
   ) {
-    const tilt = radians(mounting.pointing.depressionDeg);
-    const flight = new Flight(mounting);
-    this.gates = nodeGates(axes, flight, tilt, halfWidthOf(patterns));
-    const basis = new SpaceTimeBasis(pair, steering, Float32Array.of(1), 1, 1);
+    this.gates = nodeGates(axes, mounting, patterns);
+    const basis = new SpaceTimeBasis(pair, Float32Array.of(1), 1, 1);
     const turnOf = (bin: number, fold = 0): number => (2 * Math.PI * (bin / axes.bins - 0.5 + fold)) / pair.step;
-    this.targets = sequence(axes.bins, (bin) => sequence(pair.step, (fold) => basis.steeringVector(turnOf(bin, fold))));
+    this.targets = sequence(axes.bins, (bin) =>
+      sequence(pair.step, (fold) => basis.steeringVector(steering, turnOf(bin, fold))),
+    );
     this.sharedNoise = new Float64Array(2 * axes.bins);
     for (let bin = 0; bin < axes.bins; bin++) {
       const noise = basis.noiseCovariance(turnOf(bin));
@@ -69,9 +51,7 @@ export class Equaliser {
   /** At any range in metres and any bin, whole or not. Their scale is arbitrary. */
   weightsAt(range: number, bin: number): ComplexArray {
     const { gates, axes } = this;
-    const gate = clamp(gateOf(axes, range), 0, gates[gates.length - 1]);
-    const node = Math.max(0, gates.findIndex((end) => end >= gate) - 1);
-    const along = (gate - gates[node]) / (gates[node + 1] - gates[node]);
+    const { node, along } = betweenNodes(gates, gateOf(axes, range));
     const below = Math.floor(bin);
     const valueIn = (table: Float64Array, i: number): number =>
       (below + 1 - bin) * table[VALUES_PER_BIN * modulo(below, axes.bins) + i] +
@@ -145,7 +125,8 @@ export const EQUALISED_AXES = { weighting: { reach: 0, leakGain: 1 } };
 
 /** Cancels the ground in each bin of the fore and aft maps. */
 export const equalised = (spectra: Spectra, settings: RadarSettings): Spectra => ({
-  ...spectra,
+  cpi: spectra.cpi,
+  dwell: spectra.dwell,
   axes: { ...spectra.axes, ...EQUALISED_AXES },
   channels: [equaliserFor(settings, spectra.axes, spectra.dwell).apply(spectra.channels)],
 });

@@ -1,9 +1,7 @@
 import { everyChannel, plainBeam, plainPair, statePair } from "../stream/wiring.js";
 import type { OperatorFunction } from "rxjs";
-import { type Complex, ONE, ZERO } from "../../math/complex.js";
-import { sequence } from "../../math/scalar.js";
 import { demandOneOf } from "../stream/arguments.js";
-import { atUnitNoiseGain, difference, pairFilter, type PulseFilter } from "../stream/taps.js";
+import { atUnitNoiseGain, difference, type PulseFilter } from "../stream/taps.js";
 import {
   type BuiltInProcessor,
   type OwnProcessor,
@@ -30,14 +28,6 @@ export interface Processor {
   lag(wiring: Wiring): number;
   /** How many adjacent bins its weights span. */
   adaptiveBins?(settings: RadarSettings): number;
-}
-
-/** A canceller on each pair of neighbouring elements. Their residues are an array of one element fewer. */
-export function cancelledPairs({ lag, receivers }: Wiring): PulseFilter {
-  const element = (index: number): Complex[] => sequence(receivers, (i) => (i === index ? ONE : ZERO));
-  const residueOf = (i: number): PulseFilter =>
-    difference(pairFilter({ scheme: "simultaneous", lag, fore: element(i), aft: element(i + 1) }));
-  return { step: 1, streams: sequence(receivers - 1, residueOf).flatMap(({ streams }) => streams) };
 }
 
 const withResidue = (pair: PulseFilter): PulseFilter => ({
@@ -93,10 +83,6 @@ function fromOwn(label: string, { plain = false, filter, operator }: OwnProcesso
     },
   };
 }
-
-/** Whether its weights or its detector need the uncancelled streams beside its own. */
-export const needsReference = ({ adaptiveBins, isEqualised, canceller }: Processor, { cfar }: RadarSettings): boolean =>
-  !!adaptiveBins || !!isEqualised || (!!canceller && cfar.kind === "ground");
 
 export const isBuiltIn = (name: string): name is BuiltInProcessor => Object.hasOwn(PROCESSORS, name);
 

@@ -1,5 +1,6 @@
 import {
   add,
+  addScaled,
   type Complex,
   type ComplexArray,
   conjugate,
@@ -8,6 +9,7 @@ import {
   ONE,
   pack,
   polar,
+  tone,
   ZERO,
 } from "../../math/complex.js";
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
@@ -73,9 +75,8 @@ export class SpaceTimeBasis {
 
   constructor(
     readonly filter: PulseFilter,
-    private readonly steering: readonly Complex[][],
     window: Float32Array,
-    bins: number,
+    private readonly bins: number,
     adjacent: number,
   ) {
     const filters = filtersByWindow(window).get([bins, adjacent], () => adjacentFilters(window, bins, adjacent));
@@ -95,6 +96,11 @@ export class SpaceTimeBasis {
     return found;
   }
 
+  /** The farthest offset, in bins. */
+  get reach(): number {
+    return Math.max(...this.offsets.map(Math.abs));
+  }
+
   /** How far weights on this basis reach in bins, and a bound on how much they raise a leak at unit noise gain. */
   get weighting(): { reach: number; leakGain: number } {
     const count = this.offsets.length;
@@ -103,13 +109,27 @@ export class SpaceTimeBasis {
     overlaps.factorise();
     const unitVectors = sequence(count, (a) => pack(sequence(count, (b) => (a === b ? ONE : ZERO))));
     const inverseTrace = sum(unitVectors.map((unit) => inner(unit, overlaps.solve(unit)).re));
-    return { reach: Math.max(...this.offsets.map(Math.abs)), leakGain: count * inverseTrace };
+    return { reach: this.reach, leakGain: count * inverseTrace };
   }
 
   /** A target on the beam's axis, at the centre of the bin. */
-  steeringVector(turn: number): ComplexArray {
-    const streams = streamSteering(this.filter, this.steering, turn);
-    return pack(this.responses.flatMap((response) => streams.map((stream) => multiply(response, stream))));
+  steeringVector(steering: readonly Complex[][], turn: number): ComplexArray {
+    return this.spread(pack(streamSteering(this.filter, steering, turn)), this.responses);
+  }
+
+  /** What a unit tone puts into each offset's bin, when it lies so many bins above the one under test. */
+  toneResponses(above: number): Complex[] {
+    const conjugateTone = tone(1, 0, (-2 * Math.PI * above) / this.bins, this.tapers[0].length / 2);
+    return this.tapers.map((taper) => inner(conjugateTone, taper));
+  }
+
+  /** The space–time steering vector: a tone's responses ⊗ the streams' voltages. */
+  spread(voltages: ComplexArray, responses: readonly Complex[]): ComplexArray {
+    const vector = new Float64Array(responses.length * voltages.length);
+    responses.forEach((response, a) => {
+      addScaled(vector.subarray(a * voltages.length, (a + 1) * voltages.length), voltages, response);
+    });
+    return vector;
   }
 
   /** Of unit white noise on the channels, leaving out the ends of the CPI. */

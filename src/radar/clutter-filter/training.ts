@@ -1,4 +1,3 @@
-import { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import {
   columnsIn,
@@ -8,22 +7,20 @@ import {
   type Training,
   type TrainingKernels,
 } from "../../math/kernels/training/reference.js";
-import { clamp, cyclic } from "../../math/scalar.js";
-import { Censor } from "./censor.js";
-import type { PointRemover } from "../compression/point-remover.js";
-import type { RangeProfile } from "../survey/range-profile.js";
+import { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { type Samples, workingDoubles } from "../../math/samples.js";
+import { clamp, cyclic, sum } from "../../math/scalar.js";
+import { PointRemover } from "../compression/point-remover.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import type { AdaptiveSettings } from "../stream/settings.js";
-import { type Samples, workingDoubles } from "../../math/samples.js";
-
-/** The most times that censoring may have a bin's covariance estimated again. */
-const CENSOR_PASSES = 10;
+import { Censor, snapshotAt } from "./censor.js";
 
 /** A block is at most this many independent cells, and this share of the gates. */
 const BLOCK = { cells: 6, share: 1 / 16 };
-
-/** A block joins its own training if the footprint there is this many times as strong as in the gates beyond its guard. */
+/** A block and its guard join the training if they are this many times as strong as it, as a short footprint makes them. */
 const UNLIKE_NEIGHBOURS = 2;
+/** At most this share of the gates is censored. */
+const MOST_CENSORED = 0.8;
 
 const blockGatesOf = (gates: number, stride: number): number =>
   clamp(Math.floor(BLOCK.share * gates), 1, BLOCK.cells * stride);
@@ -37,136 +34,135 @@ export function cellsToTrainOn(gates: number, stride: number, guardCells: number
 }
 
 /**
- * Estimates the interference in one Doppler bin from neighbouring range gates. Gates go in blocks that share weights,
- * and no block trains on itself, so that a target cannot null itself and every gate's output has the same statistics.
+ * The loaded sample covariance of one Doppler bin, R = Σ x·xᴴ/K + δ·I, over the K nearest gates beyond a guard. Gates go
+ * in blocks that share one estimate. One pass of censoring leaves out the targets and buildings.
  */
 export class Trainer {
   readonly blockGates: number;
-  readonly blocks: number;
   /** What the last bin showed. */
   readonly training: Training;
-  /** The independent cells behind the last covariance. */
-  cells = 0;
-  /** The mean of the footprint over them. */
-  footprint = 1;
-  private readonly kernels: TrainingKernels;
+  private readonly blocks: number;
   private readonly guardBlocks: number;
+  private readonly kernels: TrainingKernels;
   private readonly censor: Censor;
-  /** The footprint summed over all the blocks before each one. */
-  private readonly footprints?: Float64Array;
-  private readonly estimate: HermitianMatrix;
+  /** 1 for each gate that is left out. */
+  private readonly censored: Uint8Array;
   private readonly spans: Uint32Array;
-  /** Those of a bin that has lost no gate. */
-  private wholeSpans?: Uint32Array;
 
+  /** `loading` is δ, in the units of the data. */
   constructor(
     private readonly axes: MapAxes,
     size: number,
-    private readonly settings: AdaptiveSettings,
-    profile?: RangeProfile,
+    private readonly settings: Pick<AdaptiveSettings, "trainingCells" | "guardCells" | "censor">,
+    loading: number,
   ) {
     const stride = axes.compression.independentStride;
     this.kernels = selectKernels(axes.kernels).training;
-    this.censor = new Censor(axes, size, profile?.isUneven ? profile.levels : undefined);
+    this.censor = new Censor(axes, size);
+    this.censored = new Uint8Array(axes.gates);
     this.blockGates = blockGatesOf(axes.gates, stride);
     this.blocks = Math.ceil(axes.gates / this.blockGates);
     this.guardBlocks = Math.ceil((settings.guardCells * stride) / this.blockGates);
-    this.footprints = profile && this.sumByBlock(profile.footprint);
     this.training = {
       size,
       blockColumns: this.blockGates,
       sums: workingDoubles(2 * sideOf(size) ** 2 * (this.blocks + 1)),
       counts: new Uint32Array(this.blocks + 1),
-      loading: 0,
+      loading,
     };
     this.spans = new Uint32Array(SPAN_LENGTH * this.blocks);
-    this.estimate = new HermitianMatrix(size);
   }
 
-  /** `pointGates` are known to hold points. Returns what it subtracted from the rows, if there were strong points in them. */
-  learn(rows: readonly Samples[], loading: number, pointGates: readonly number[] = []): PointRemover | undefined {
-    const everyBlock = [0, this.blocks, 0, 0];
-    this.training.loading = loading;
-    this.censor.start(rows, pointGates);
-    this.accumulate();
-    for (let pass = 0; this.settings.censor && pass < CENSOR_PASSES; pass++) {
-      if (!this.censor.review(covarianceOf(this.training, everyBlock, 0, this.estimate))) break;
-      this.accumulate();
+  /**
+   * `known` are the delays, in gates, of points that the fixed canceller has shown. Many like targets fill the covariance,
+   * and so hide each other from the censor. Returns what was subtracted from the rows, if there were points in them.
+   */
+  learn(rows: readonly Samples[], known: readonly number[]): PointRemover | undefined {
+    this.censored.fill(0);
+    this.accumulate(rows);
+    if (!this.settings.censor) return undefined;
+    const covariance = this.pooled();
+    const outliers = this.censor.outliers(rows, covariance);
+    if (known.length + outliers.length === 0) return undefined;
+    // A strong point's range sidelobes would train the weights to null it, and every target like it.
+    const remover = PointRemover.over(rows, this.axes);
+    for (const delay of known) {
+      if (remover?.hasRoomAt(delay)) remover.removeAt(delay, (amplitudes) => covariance.solve(amplitudes));
     }
-    return this.censor.remover;
+    for (const gate of outliers) {
+      if (remover?.hasRoomAt(gate)) remover.remove(gate, covariance.solve(snapshotAt(rows, gate)));
+    }
+    this.leaveOut([...known, ...outliers]);
+    if (remover) {
+      // The points are plainer through a covariance that no longer holds them.
+      this.accumulate(remover.residual);
+      const censored = this.pooled();
+      remover.refit((amplitudes) => censored.solve(amplitudes));
+    }
+    this.accumulate(remover?.residual ?? rows);
+    return remover;
   }
 
-  /** The factorised covariance for a block. Valid until the next call. */
-  covarianceFor(block: number): HermitianMatrix {
-    const { footprints, training } = this;
-    const span = this.spanOf(block);
-    const [first, end, start, last] = span;
-    this.cells = columnsIn(training, span, 0) / this.axes.compression.independentStride;
-    if (footprints) {
-      const lit = footprints[end] - footprints[first] + footprints[last] - footprints[start];
-      this.footprint = lit / (this.blockGates * Math.max(1, end - first + last - start));
-    }
-    return covarianceOf(training, span, 0, this.estimate);
+  /** The Cholesky factor of the covariance at a gate, and the independent cells behind it. */
+  estimateAt(gate: number): { factor: HermitianMatrix; cells: number } {
+    const { training, axes } = this;
+    const span = this.spanOf(Math.floor(gate / this.blockGates));
+    return {
+      factor: covarianceOf(training, span, 0, new HermitianMatrix(training.size)),
+      cells: columnsIn(training, span, 0) / axes.compression.independentStride,
+    };
   }
 
   /** What every block trains on. Valid until the next call. */
   everySpan(): Uint32Array {
-    const { counts } = this.training;
-    const isWhole = counts[this.blocks] === this.axes.gates;
-    if (isWhole && this.wholeSpans) return this.wholeSpans;
     for (let block = 0; block < this.blocks; block++) this.spans.set(this.spanOf(block), SPAN_LENGTH * block);
-    if (isWhole) this.wholeSpans = this.spans.slice();
     return this.spans;
   }
 
-  /** The nearest usable blocks beyond a block's guard. */
+  /** The Cholesky factor of the covariance over all the gates. */
+  private pooled(): HermitianMatrix {
+    return covarianceOf(this.training, [0, this.blocks, 0, 0], 0, new HermitianMatrix(this.training.size));
+  }
+
+  /** The nearest usable blocks beyond a block's guard, as the start and the end of two runs. */
   private spanOf(block: number): number[] {
     const wanted = this.settings.trainingCells * this.axes.compression.independentStride;
     const { blocks } = this;
-    const { counts } = this.training;
+    const { counts, sums, size } = this.training;
     const end = Math.max(0, block - this.guardBlocks);
     const start = Math.min(blocks, block + 1 + this.guardBlocks);
     let first = end;
     let last = start;
     let gathered = 0;
-    // The two runs of blocks are `first` to `end` and `start` to `last`. The shorter grows, if it has room.
+    // The shorter run grows, if it has room.
     while (gathered < wanted && (first > 0 || last < blocks)) {
       const growsNearer = first > 0 && (end - first < last - start || last === blocks);
       if (growsNearer) first--;
       else last++;
       gathered = counts[end] - counts[first] + counts[last] - counts[start];
     }
-    return this.isUnlike(first, end, start, last) ? [first, last, 0, 0] : [first, end, start, last];
+    const square = 2 * sideOf(size) ** 2;
+    const skipped = sums[square * start] - sums[square * end];
+    const trained = sums[square * last] - sums[square * first] - skipped;
+    const isUnlike = skipped * gathered >= UNLIKE_NEIGHBOURS * trained * (counts[start] - counts[end]);
+    return isUnlike ? [first, last, 0, 0] : [first, end, start, last];
   }
 
-  /** Whether the blocks from `end` to `start` hold a short footprint, which the training about them would miss. */
-  private isUnlike(first: number, end: number, start: number, last: number): boolean {
-    const { footprints } = this;
-    if (!footprints) return false;
-    const within = (footprints[start] - footprints[end]) / (start - end);
-    const trainingFootprint = footprints[end] - footprints[first] + footprints[last] - footprints[start];
-    const trainingBlocks = end - first + last - start;
-    return within > UNLIKE_NEIGHBOURS * (trainingFootprint / trainingBlocks);
+  /** Censors the resolution cell on each side of some delays. */
+  private leaveOut(delays: readonly number[]): void {
+    const { censored } = this;
+    const reach = Math.ceil(this.axes.compression.resolution);
+    for (const gate of delays.map(Math.round))
+      censored.fill(1, Math.max(0, gate - reach), Math.max(0, gate + reach + 1));
+    if (sum(censored) > MOST_CENSORED * censored.length) censored.fill(0);
   }
 
-  private sumByBlock(levels: Float64Array): Float64Array {
-    const sums = workingDoubles(this.blocks + 1);
-    for (let block = 0, gate = 0, total = 0; block < this.blocks; block++) {
-      for (const end = Math.min(levels.length, gate + this.blockGates); gate < end; gate++) total += levels[gate];
-      sums[block + 1] = total;
-    }
-    return sums;
-  }
-
-  private accumulate(): void {
+  private accumulate(rows: readonly Samples[]): void {
+    const { censored, blockGates } = this;
     const { counts } = this.training;
-    const { censored, censoredCount, rows } = this.censor;
-    for (let block = 0; block < this.blocks; block++) {
-      const first = block * this.blockGates;
-      const end = Math.min(censored.length, first + this.blockGates);
-      let kept = end - first;
-      for (let gate = first; censoredCount > 0 && gate < end; gate++) kept -= censored[gate];
-      counts[block + 1] = counts[block] + kept;
+    for (let gate = 0, kept = 0; gate < censored.length; gate++) {
+      kept += 1 - censored[gate];
+      counts[1 + Math.floor(gate / blockGates)] = kept;
     }
     this.kernels.sumProducts(rows, censored, this.training);
   }
@@ -178,11 +174,8 @@ export function rowsOf(
   bin: number,
   offsets: readonly number[],
 ): Samples[] {
-  const rowLength = 2 * gates;
-  const rows = [];
-  for (const offset of offsets) {
-    const start = rowLength * cyclic(bin + offset, bins);
-    for (const channel of channels) rows.push(channel.subarray(start, start + rowLength));
-  }
-  return rows;
+  return offsets.flatMap((offset) => {
+    const start = 2 * gates * cyclic(bin + offset, bins);
+    return channels.map((channel) => channel.subarray(start, start + 2 * gates));
+  });
 }

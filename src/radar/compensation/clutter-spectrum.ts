@@ -1,6 +1,6 @@
-import { add, type Complex, type ComplexArray, power, put, ZERO } from "../../math/complex.js";
+import { add, type Complex, type ComplexArray, pack, power, ZERO } from "../../math/complex.js";
 import { linspace, maximum, cyclic, sequence, sum } from "../../math/scalar.js";
-import type { PulseFilter } from "../stream/taps.js";
+import type { PulseFilter, Tap } from "../stream/taps.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { tapResponse } from "../stream/wiring.js";
 import type { Nominal, RingPoint } from "../stream/dwell.js";
@@ -60,22 +60,6 @@ function scanTimes({ scanRate }: Patterns, window: Float32Array, interval: numbe
   }));
 }
 
-/** What each stream makes of one direction, whose phase advances by `turn` radians a pulse. */
-function streamVoltages(
-  { streams }: PulseFilter,
-  rings: readonly RingPoint[][],
-  direction: number,
-  turn: number,
-  voltages: Float64Array,
-): void {
-  for (let stream = 0; stream < streams.length; stream++) {
-    let total = ZERO;
-    for (const tap of streams[stream])
-      total = add(total, tapResponse([tap], rings[tap.offset][direction].steering, turn));
-    put(voltages, stream, total);
-  }
-}
-
 /** Adds one direction to the bins from `first` on, each with its weight. */
 function addDirection(
   { powers, crosses }: GroundSpectrum,
@@ -105,45 +89,62 @@ export const emptySpectrum = (streams: number, bins: number): GroundSpectrum => 
   crosses: sequence(streams - 1, () => new Float64Array(2 * bins)),
 });
 
-/**
- * What even, still ground at one range puts into each bin of a filter's streams, up to a scale. A bin holds
- * Σ |W(f − bin)|²·a·aᴴ over the directions, where W is the taper's response, f a direction's Doppler, and a the streams'
- * response to it.
- */
-export function expectedGround(
+/** One direction of still ground. */
+export interface ClutterPatch {
+  /** In bins from the one at rest, before it is folded. */
+  doppler: number;
+  /** Of the CPI, which is less than one only under a scan. */
+  share: number;
+  /** What each stream makes of it. */
+  voltages: ComplexArray;
+}
+
+/** The clutter ridge at one range: evenly spaced directions, each with its Doppler f = 2·v·sine/λ and its steering vector. */
+export function clutterRidge(
   patterns: Patterns,
-  filter: PulseFilter,
+  { streams, step: pulsesPerOutput }: PulseFilter,
   { bins, window, velocityAmbiguity, prf }: DopplerAxes & { prf: number },
   range: number,
-): GroundSpectrum {
-  const spectrum = emptySpectrum(filter.streams.length, bins);
+): ClutterPatch[] {
   const span = audibleSpan(patterns, range);
-  if (!span) return spectrum;
+  if (!span) return [];
   const binsPerSine = (patterns.speed * bins) / velocityAmbiguity;
   const step = Math.min(halfWidthOf(patterns) / STEPS_PER_BEAM.fine, 1 / (STEPS_PER_BIN * binsPerSine));
   const count = Math.ceil((span[1] - span[0]) / step);
   const azimuths = sequence(count, (i) => span[0] + ((i + 0.5) * (span[1] - span[0])) / count);
+  const { scanRate = 0 } = patterns;
+  return scanTimes(patterns, window, pulsesPerOutput / prf).flatMap(({ time, share }) => {
+    const rings: RingPoint[][] = [];
+    const ringAfter = (offset: number): RingPoint[] =>
+      (rings[scanRate ? offset : 0] ??= patterns.ringAt(range, azimuths, scanRate * (time + offset / prf)));
+    return ringAfter(0).map(({ sine }, i) => {
+      const doppler = sine * binsPerSine;
+      const turn = (2 * Math.PI * doppler) / (bins * pulsesPerOutput);
+      const voltageOf = (tap: Tap): Complex => tapResponse([tap], ringAfter(tap.offset)[i].steering, turn);
+      return { doppler, share, voltages: pack(streams.map((taps) => taps.map(voltageOf).reduce(add, ZERO))) };
+    });
+  });
+}
+
+/**
+ * What even, still ground at one range puts into each bin of a filter's streams, up to a scale. A bin holds
+ * Σ |W(f − bin)|²·a·aᴴ along the clutter ridge, where W is the taper's response.
+ */
+export function expectedGround(
+  patterns: Patterns,
+  filter: PulseFilter,
+  axes: DopplerAxes & { prf: number },
+  range: number,
+): GroundSpectrum {
+  const { bins, window } = axes;
+  const spectrum = emptySpectrum(filter.streams.length, bins);
   const { fillGains } = dopplerResponse(window, bins);
   const reach = Math.min(LEAK_BINS, bins / 2);
-  const { scanRate = 0 } = patterns;
-  const offsets = [...new Set(filter.streams.flat().map(({ offset }) => offset))];
-  const voltages = new Float64Array(2 * filter.streams.length);
   const weights = new Float64Array(2 * reach);
-
-  for (const { time, share } of scanTimes(patterns, window, filter.step / prf)) {
-    const ringAfter = (offset: number): RingPoint[] =>
-      patterns.ringAt(range, azimuths, scanRate * (time + offset / prf));
-    const rings: RingPoint[][] = [];
-    for (const offset of offsets)
-      rings[offset] = scanRate || offset === offsets[0] ? ringAfter(offset) : rings[offsets[0]];
-    rings[offsets[0]].forEach(({ sine }, i) => {
-      const doppler = sine * binsPerSine;
-      const turn = (2 * Math.PI * doppler) / (bins * filter.step);
-      streamVoltages(filter, rings, i, turn, voltages);
-      const first = Math.ceil(doppler - reach);
-      fillGains(weights, first - doppler, share);
-      addDirection(spectrum, voltages, cyclic(first + bins / 2, bins), weights);
-    });
+  for (const { doppler, share, voltages } of clutterRidge(patterns, filter, axes, range)) {
+    const first = Math.ceil(doppler - reach);
+    fillGains(weights, first - doppler, share);
+    addDirection(spectrum, voltages, cyclic(first + bins / 2, bins), weights);
   }
   return spectrum;
 }

@@ -120,17 +120,6 @@ export class PointRemover {
     rows.release();
   }
 
-  /** Undoes the removal of each point that fails the test. True if any did. */
-  keepOnly(isPoint: (point: RemovedPoint, index: number) => boolean): boolean {
-    const rejected = this.points.filter((point, i) => !isPoint(point, i));
-    if (rejected.length === 0) return false;
-    const rows = this.hold();
-    for (const { echo, amplitudes } of rejected) rows.add(echo, amplitudes, 1);
-    rows.release();
-    this.points = this.points.filter((point) => !rejected.includes(point));
-    return true;
-  }
-
   /** The rows with the main lobes of the points inside them put back. */
   withMainLobes(): Samples[] {
     const reach = MAIN_LOBE * this.resolution;

@@ -1,3 +1,4 @@
+import { noiseExceeds } from "../../math/numerics/gamma.js";
 import { findRoot } from "../../math/numerics/search.js";
 import { mean, sequence } from "../../math/scalar.js";
 
@@ -26,17 +27,6 @@ const GO_TERMS = { perCell: 4, extra: 100 };
 const LEAST_RATE = 1e-300;
 /** The natural logarithm of the least threshold factor that is searched. */
 const LEAST_LOG_FACTOR = -20;
-
-/** The chance that a sum of n unit exponentials exceeds the threshold T: Σ exp(−T)·Tᵏ/k! over k < n. */
-export function noiseExceeds(n: number, threshold: number): number {
-  let logTerm = -threshold;
-  let total = 0;
-  for (let k = 0; k < n; k++) {
-    if (k > 0) logTerm += Math.log(threshold / k);
-    total += Math.exp(logTerm);
-  }
-  return total;
-}
 
 /** The chance that the mean of n unit exponentials is below z. */
 const meanBelow = (n: number, z: number): number => 1 - noiseExceeds(n, n * z);

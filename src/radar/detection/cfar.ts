@@ -1,3 +1,4 @@
+import type { WeightedMap } from "../clutter-filter/weighted-maps.js";
 import type { OperatorFunction } from "rxjs";
 import {
   checkKernels,
@@ -11,7 +12,7 @@ import { mean } from "../../math/scalar.js";
 import { type CfarKind, cfarRule, DETECTOR_KINDS, thresholdFactor } from "./cfar-rules.js";
 import { LEAST_CELLS, TrainingWindow } from "./cfar-window.js";
 import { rankedCandidates } from "./ranked-screen.js";
-import { groundDetector } from "./ground-detector.js";
+import { groundDetector, type ThresholdedMap } from "./ground-detector.js";
 import { LEAST_POWER } from "../../math/kernels/rules.js";
 import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
 import { selectKernels } from "../../math/kernels/select.js";
@@ -25,7 +26,7 @@ function textbookDetector(
   axes: MapAxes,
   kind: CfarKind,
   { pfa, kernels: choice, ...training }: CfarOptions,
-): (spectra: Spectra) => PowerMap {
+): (spectra: WeightedMap) => ThresholdedMap {
   const { gates } = axes;
   const window = new TrainingWindow(gates, axes.compression.independentStride, training);
   const { runs, stride, count } = window;
@@ -41,7 +42,7 @@ function textbookDetector(
     return window.gather(power, cell - gate, gate, cells);
   };
 
-  return ({ cpi, dwell, channels, states }) => {
+  return ({ cpi, dwell, channels, snapshots, antenna }) => {
     // GO's level is at least the mean, so the cell-averaging test screens for it too.
     const scale = kind === "ca" || kind === "go" ? (SCREEN_MARGIN * factor) / count : Infinity;
     const { power, passed } = kernels.screen(channels[0], { runs, stride, scale });
@@ -54,7 +55,8 @@ function textbookDetector(
       dwell,
       axes,
       power,
-      states,
+      snapshots,
+      antenna,
       hits: candidates.filter((cell) => ratio(cell) > factor),
       background: (cell) => Math.max(LEAST_POWER, mean(around(cell))),
       significance: (cell) => rule.falseAlarmRate(ratio(cell)),
@@ -85,7 +87,7 @@ function textbookDetector(
 export function cfar(options: CfarOptions): OperatorFunction<Spectra, PowerMap> {
   demandProbability("pfa", options?.pfa, "1e-6");
   demandOptions(options, "{pfa: 1e-6}", { type: "kind" });
-  const { kind = "ca", trainingCells, guardCells } = options;
+  const { kind = "ground", trainingCells, guardCells } = options;
   demandOneOf("kind", kind, DETECTOR_KINDS);
   demand(
     trainingCells === undefined || trainingCells >= LEAST_CELLS,
@@ -100,7 +102,6 @@ export function cfar(options: CfarOptions): OperatorFunction<Spectra, PowerMap> 
       demand(spectra?.axes?.bins !== undefined, "cfar's input", spectra, "`dopplerFilter()` before it");
       return [spectra.axes];
     },
-    ({ axes }) =>
-      kind === "ground" ? groundDetector(axes, options.pfa, options) : textbookDetector(axes, kind, options),
+    ({ axes }) => (kind === "ground" ? groundDetector(axes, options) : textbookDetector(axes, kind, options)),
   );
 }

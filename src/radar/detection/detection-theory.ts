@@ -2,7 +2,8 @@ import { findRoot } from "../../math/numerics/search.js";
 import { clamp, fromDb, maximum, sequence, sum } from "../../math/scalar.js";
 import { lazy } from "../../support/memo.js";
 import { demand, demandProbability, demandWhole } from "../stream/arguments.js";
-import { type CfarRule, noiseExceeds, thresholdFactor } from "./cfar-rules.js";
+import { type CfarRule, thresholdFactor } from "./cfar-rules.js";
+import { noiseExceeds } from "../../math/numerics/gamma.js";
 
 /**
  * The shape of the gamma distribution of a target's summed power, for each Swerling case: steady; exponential from CPI

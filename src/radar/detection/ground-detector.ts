@@ -1,20 +1,31 @@
+import { LEAST_POWER } from "../../math/kernels/rules.js";
 import { selectKernels } from "../../math/kernels/select.js";
-import { maximum } from "../../math/scalar.js";
+import { selectQuantile } from "../../math/scalar.js";
+import type { WeightedMap } from "../clutter-filter/weighted-maps.js";
+import { MAIN_LOBE } from "../compression/point-remover.js";
+import { CleanMap } from "../doppler/clean.js";
+import type { MapAxes, PowerMap } from "../stream/maps.js";
+import type { CfarOptions, TrainingChoice } from "../stream/settings.js";
+import { cfarRule, thresholdFactor } from "./cfar-rules.js";
 import { DEFAULT_TRAINING, TrainingWindow } from "./cfar-window.js";
-import { type TrainingChoice } from "../stream/settings.js";
-import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
-import type { KernelChoice } from "../stream/pulse.js";
-import { Background, type Estimate } from "./background.js";
-import { type Patches, patchesOn } from "./patches.js";
-import { withoutObviousPoints } from "../survey/obvious-points.js";
-import { RangeProfile } from "../survey/range-profile.js";
-import { surveyOf } from "../survey/survey.js";
+import { Texture } from "./texture.js";
 
-/** With the footprint and the points out of the way, the window can be this many times as long as a textbook one. */
-const WINDOW_STRETCH = 4;
+/** With the points out of the way, the window can be this many times as long as a textbook one. */
+const WINDOW_STRETCH = 2;
+/** A training cell counts for at most this multiple of the mean that their median implies. */
+const CLIP = 6;
 
-/** Only cells over this share of the modelled threshold are judged in full. It covers the model's error in level. */
-const SCREEN = 0.6;
+/** A map of power with what the later stages use of it. */
+export interface ThresholdedMap extends PowerMap, Pick<WeightedMap, "snapshots" | "antenna"> {
+  /** What the `ground` detector adds. */
+  readonly ground?: {
+    map: CleanMap;
+    /** The power that a cell had to pass. */
+    threshold(cell: number): number;
+    /** The false alarms that `pfa` allows the whole map. */
+    budget: number;
+  };
+}
 
 /** The training cells that set the ground detector's level in a bin. */
 export function groundWindow(gates: number, stride: number, choice: TrainingChoice): TrainingWindow {
@@ -22,70 +33,67 @@ export function groundWindow(gates: number, stride: number, choice: TrainingChoi
   return new TrainingWindow(gates, stride, { ...choice, trainingCells });
 }
 
-/** The multiple of a mean of `cells` exponentials that one more of them passes with probability `pfa`. */
-const averagingFactor = (cells: number, pfa: number): number => cells * Math.expm1(-Math.log(pfa) / cells);
+/** The Winsorised mean of some exponential powers, which it reorders. A few targets among them hardly raise it. */
+function clippedMean(cells: Float64Array): number {
+  const limit = (CLIP * selectQuantile(cells, 1 / 2)) / Math.LN2;
+  let total = 0;
+  for (const cell of cells) total += Math.min(cell, limit);
+  // Clipping a unit exponential at c leaves a mean of 1 − exp(−c).
+  return total / cells.length / -Math.expm1(-CLIP);
+}
 
-function thresholdMap(spectra: Spectra, window: TrainingWindow, patches: Patches, pfa: number): PowerMap {
-  const { cpi, dwell, axes, states } = spectra;
-  const { gates } = axes;
-  const map = withoutObviousPoints(spectra);
-  const reference = states ?? spectra.uncancelled;
-  const profile = reference ? surveyOf(reference).profile : new RangeProfile(map, dwell?.platform.speedMps);
-  const background = new Background(map, profile, window, patches, reference !== undefined);
-
-  const binOfCell = (cell: number): number => Math.floor(cell / gates);
-  const echo = (cell: number): number => map.echoAt(binOfCell(cell), cell % gates);
-  const estimated = new Map<number, Estimate[]>();
-  const estimates = (cell: number): Estimate[] => {
-    const found = estimated.get(cell) ?? background.estimates(binOfCell(cell), cell % gates);
-    estimated.set(cell, found);
-    return found;
-  };
-  const leftoverVoltage = (cell: number): number => Math.sqrt(map.leftover(binOfCell(cell), cell % gates));
-  const needed = ({ level, cells }: Estimate): number => level * averagingFactor(cells, pfa);
-  const thresholds = new Map<number, number>();
-  const threshold = (cell: number): number => {
-    const level =
-      thresholds.get(cell) ?? (Math.sqrt(maximum(estimates(cell).map(needed))) + leftoverVoltage(cell)) ** 2;
-    thresholds.set(cell, level);
-    return level;
-  };
-
-  const factor = averagingFactor(window.count, pfa);
-  // A cell raises its own gate's profile, by at most its power over the prior's worth.
-  const groundScreen = (SCREEN * factor) / (1 + factor / profile.priorCells / 2);
-  const hits = background
-    .screen(map.echoPower(), SCREEN * factor, groundScreen)
-    .filter((cell) => echo(cell) > needed(background.estimate(binOfCell(cell), cell % gates)))
-    .filter((cell) => echo(cell) > threshold(cell));
-  return {
-    cpi,
-    dwell,
-    axes,
-    power: map.power,
-    hits,
-    states,
-    background: (cell) => background.estimate(binOfCell(cell), cell % gates).level,
-    significance(cell) {
-      const excess = Math.max(0, Math.sqrt(echo(cell)) - leftoverVoltage(cell)) ** 2;
-      return Math.max(...estimates(cell).map(({ level, cells }) => (1 + excess / level / cells) ** -cells));
-    },
-    cleaned: { echo, threshold },
-  };
+/** The cells in the main lobes of a map's points. */
+function pointCells({ rows, axes: { gates, compression } }: CleanMap): number[] {
+  const reach = MAIN_LOBE * compression.resolution;
+  const cells = [];
+  for (const [bin, { delays }] of rows) {
+    for (const delay of delays) {
+      for (let gate = Math.max(0, Math.ceil(delay - reach)); gate < Math.min(gates, delay + reach); gate++)
+        cells.push(bin * gates + gate);
+    }
+  }
+  return cells;
 }
 
 /**
- * The detector for real ground. It subtracts point echoes with their range sidelobes, so that neighbours do not mask
- * each other, and judges each cell against a model of what is left that follows the footprint and the texture.
+ * A robust greatest-of CFAR, on the map after CLEAN. A cell's level is the greater of a clipped mean along range and the
+ * level that the ground's texture has about it. One channel has no clutter-subspace test to follow, so there the ground's
+ * share of the threshold is set for the texture's tail.
  */
-export function groundDetector(
-  axes: MapAxes,
-  pfa: number,
-  choice: TrainingChoice & KernelChoice,
-): (spectra: Spectra) => PowerMap {
-  const window = groundWindow(axes.gates, axes.compression.independentStride, choice);
-  const { guardCells = DEFAULT_TRAINING.guardCells, kernels = axes.kernels } = choice;
-  const patches = patchesOn(axes, guardCells);
-  const own = selectKernels(kernels) === selectKernels(axes.kernels) ? undefined : { ...axes, kernels };
-  return (spectra) => thresholdMap(own ? { ...spectra, axes: own } : spectra, window, patches, pfa);
+export function groundDetector(axes: MapAxes, options: CfarOptions): (spectra: WeightedMap) => ThresholdedMap {
+  const { pfa, kernels = axes.kernels } = options;
+  const { gates } = axes;
+  const window = groundWindow(gates, axes.compression.independentStride, options);
+  const { runs, stride, count } = window;
+  const rule = cfarRule("ca", count);
+  const factor = thresholdFactor(rule, pfa);
+  const cells = new Float64Array(count);
+
+  return ({ cpi, dwell, channels, cleaned, snapshots, antenna }) => {
+    const map = cleaned?.() ?? new CleanMap(channels[0], axes);
+    const { residual, restored } = map;
+    const alongRange = (cell: number): number =>
+      Math.max(LEAST_POWER, clippedMean(window.gather(residual, cell - (cell % gates), cell % gates, cells)));
+    const texture = new Texture(map, alongRange);
+    const background = (cell: number): number => texture.levelAt(cell);
+    const threshold = (cell: number): number =>
+      factor * background(cell) * (antenna ? 1 : texture.tailAllowance(cell, pfa));
+    // A mean is at least half of the median, so no other cell can pass.
+    const screened = selectKernels(kernels).maps.outranking(residual, { runs, stride, scale: factor / 2 }, count / 2);
+    const hits = [...new Set([...screened, ...pointCells(map)])]
+      .filter((cell) => restored[cell] > factor * alongRange(cell) && restored[cell] > threshold(cell))
+      .sort((a, b) => a - b);
+    return {
+      cpi,
+      dwell,
+      axes,
+      power: map.power,
+      hits,
+      background,
+      significance: (cell) => rule.falseAlarmRate((factor * restored[cell]) / threshold(cell)),
+      snapshots,
+      antenna,
+      ground: { map, threshold, budget: pfa * residual.length },
+    };
+  };
 }

@@ -1,3 +1,5 @@
+import type { WeightedMap } from "../clutter-filter/weighted-maps.js";
+import type { ThresholdedMap } from "./ground-detector.js";
 import { map, type OperatorFunction } from "rxjs";
 import { powers } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
@@ -20,7 +22,7 @@ function checkedThresholds(thresholds: ArrayLike<number>, cells: number): ArrayL
 
 /** Runs a user's detector on channel 0. A threshold T is read as standing −ln(pfa) times above exponential interference. */
 export function ownDetector(detector: OwnDetector, pfa: number): OperatorFunction<Spectra, PowerMap> {
-  return map(({ cpi, dwell, axes, channels, states }) => {
+  return map(({ cpi, dwell, axes, channels, snapshots, antenna }: WeightedMap): ThresholdedMap => {
     const power = new Float32Array(powers(channels[0]));
     // A copy, since a median is most easily found by sorting.
     const thresholds = checkedThresholds(detector({ cpi, dwell, axes, power: power.slice() }), power.length);
@@ -32,7 +34,8 @@ export function ownDetector(detector: OwnDetector, pfa: number): OperatorFunctio
       dwell,
       axes,
       power,
-      states,
+      snapshots,
+      antenna,
       hits,
       background,
       significance: (cell) => Math.exp(-power[cell] / background(cell)),

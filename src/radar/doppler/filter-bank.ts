@@ -14,14 +14,15 @@ import type { MapAxes, Spectra } from "../stream/maps.js";
 import { areAlike, preparer } from "../stream/prepared.js";
 import { type Pulse, shapeOf } from "../stream/pulse.js";
 import { type DropOptions, isLast } from "../stream/whole-cpis.js";
-import { SurveyShelf } from "../survey/survey.js";
+import { CleanMap } from "./clean.js";
 import { dopplerFilter, mapAxes, refuseNaN, rowsFor } from "./doppler-filter.js";
 
 /** One stream of one filter, after the Doppler filter. */
 interface FilteredStream {
   axes: MapAxes;
   samples: Samples;
-  shelf: SurveyShelf;
+  /** Every processor that asks gets the same one. */
+  cleaned: () => CleanMap;
 }
 
 /** One CPI after every stage that is linear in its pulses. */
@@ -30,17 +31,16 @@ export interface FilteredCpi {
   readonly dwell?: Dwell;
   readonly streams: readonly FilteredStream[];
   /** What users' operators made of it. They need not be linear. */
-  readonly own?: readonly Spectra[];
+  readonly own?: readonly ReturnType<SpectraReader>[];
 }
 
 /** Picks one filter's spectra out of a CPI. */
-export type SpectraReader = (filtered: FilteredCpi) => Spectra;
+export type SpectraReader = (filtered: FilteredCpi) => Spectra & Pick<FilteredStream, "cleaned">;
 
-const streamOf = (axes: MapAxes, samples: Samples): FilteredStream => ({
-  axes,
-  samples,
-  shelf: new SurveyShelf(samples),
-});
+function streamOf(axes: MapAxes, samples: Samples): FilteredStream {
+  let cleaned: CleanMap | undefined;
+  return { axes, samples, cleaned: () => (cleaned ??= new CleanMap(samples, axes)) };
+}
 
 /** What a bank would make of the first CPI's pulses plus a multiple of each echo's. */
 export function superpose(
@@ -102,8 +102,8 @@ export class FilterBank {
       return known >= 0 ? known : this.streams.push({ filter, taps, timing }) - 1;
     });
     return ({ cpi, dwell, streams }) => {
-      const { axes, shelf } = streams[places[0]];
-      return { cpi, dwell, axes, channels: places.map((place) => streams[place].samples), shelf };
+      const { axes, cleaned } = streams[places[0]];
+      return { cpi, dwell, axes, channels: places.map((place) => streams[place].samples), cleaned };
     };
   }
 
@@ -119,7 +119,10 @@ export class FilterBank {
     if (this.operators.length === 0) return this.runFilters();
     return pipe(
       sideBySide<Pulse, FilteredCpi | Spectra>([this.runFilters(), ...this.operators], options),
-      map(([filtered, ...own]) => ({ ...(filtered as FilteredCpi), own: own as Spectra[] })),
+      map(([filtered, ...own]) => ({
+        ...(filtered as FilteredCpi),
+        own: (own as Spectra[]).map((each) => ({ ...each, cleaned: streamOf(each.axes, each.channels[0]).cleaned })),
+      })),
     );
   }
 

@@ -1,11 +1,8 @@
-import { addScaled, at, type ComplexArray, inner, pack, polar, power, scale } from "../../math/complex.js";
+import type { Snapshots } from "../clutter-filter/snapshots.js";
+import { addScaled, type ComplexArray, inner, polar, power, scale } from "../../math/complex.js";
 import { minimise } from "../../math/numerics/search.js";
-import { clamp } from "../../math/scalar.js";
-import { surveyOf } from "../survey/survey.js";
-import { binOf, type Detection, gateOf, type Spectra } from "../stream/maps.js";
-import type { Manifold, RadarSettings } from "../stream/settings.js";
-import { loadingOf } from "../clutter-filter/loading.js";
-import { rowsOf, Trainer } from "../clutter-filter/training.js";
+import { type Detection } from "../stream/maps.js";
+import type { Manifold } from "../stream/settings.js";
 
 /** The search for a direction: its precision as a share of the reach, and the points of its first scan. */
 const SEARCH = { tolerance: 1e-4, scanPerChannel: 16 };
@@ -40,23 +37,12 @@ export class Wavefront {
     private readonly echo: ComplexArray,
     private readonly toward: (sine: number) => ComplexArray,
     private readonly span: readonly [number, number],
+    readonly channels: number,
   ) {}
-
-  get channels(): number {
-    return this.echo.length / 2;
-  }
 
   /** The maximum-likelihood direction in clutter: the a that maximises |aᴴR⁻¹x|²/(aᴴR⁻¹a). */
   strongest(): Bearing {
     return this.best(this.toward);
-  }
-
-  /** How far the strongest echo stands above what it leaves unexplained, which is noise if the training was true. */
-  get clarity(): number {
-    const { ratio } = this.strongest();
-    const otherChannels = this.channels - 1;
-    const unexplained = (inner(this.echo, this.echo).re - ratio) / otherChannels;
-    return ratio / Math.max(1, unexplained);
   }
 
   /** The two directions that together fit best, by alternating projection. The stronger comes first. */
@@ -93,26 +79,20 @@ export class Wavefront {
   }
 }
 
-export type WavefrontReader = (detection: Detection, aboutSine: number) => Wavefront;
-
-/** Reads a line of channels at any detection of one CPI. Directions are sought within the manifold's reach of `aboutSine`. */
-export function wavefronts(
-  spectra: Spectra,
-  { positions, reach }: Pick<Manifold, "positions" | "reach">,
-  settings: RadarSettings,
-): WavefrontReader {
-  const { axes, channels } = spectra;
-  const trainer = new Trainer(axes, channels.length, settings.adaptive, surveyOf(spectra).profile);
-  const loading = loadingOf(spectra, settings.adaptive);
-  const wavenumber = (2 * Math.PI) / (axes.wavelength ?? settings.wavelength);
-  return (detection, aboutSine) => {
-    const gate = clamp(Math.round(gateOf(axes, detection.rangeM)), 0, axes.gates - 1);
-    const rows = rowsOf(spectra, Math.round(binOf(axes, detection.velocityMps)), [0]);
-    const cleaned = trainer.learn(rows, loading)?.withMainLobes() ?? rows;
-    const covariance = trainer.covarianceFor(Math.floor(gate / trainer.blockGates)).copy();
-    const echo = covariance.whiten(pack(cleaned.map((row) => at(row, gate))));
-    const toward = (sine: number): ComplexArray =>
-      covariance.whiten(pack(positions.map((position) => polar(1, wavenumber * position * sine))));
-    return new Wavefront(echo, toward, [Math.max(-1, aboutSine - reach), Math.min(1, aboutSine + reach)]);
+/** A detection's snapshot, whitened. Directions are sought within the manifold's reach of `aboutSine`. */
+export function wavefrontOf(
+  snapshots: Snapshots,
+  { positions, reach }: Manifold,
+  { rangeM, velocityMps }: Detection,
+  aboutSine: number,
+): Wavefront {
+  const snapshot = snapshots.at(rangeM, velocityMps);
+  const factor = snapshot.interference.copy().factorise();
+  const wavenumber = (2 * Math.PI) / (snapshots.spectra.axes.wavelength as number);
+  const toward = (sine: number): ComplexArray => {
+    const steering = positions.map((position) => [polar(1, wavenumber * position * sine)]);
+    return factor.whiten(snapshot.steeringVector(steering, velocityMps));
   };
+  const span = [Math.max(-1, aboutSine - reach), Math.min(1, aboutSine + reach)] as const;
+  return new Wavefront(factor.whiten(snapshot.echo), toward, span, positions.length);
 }

@@ -1,39 +1,69 @@
 import { halfWidthOf, type Patterns } from "../compensation/clutter-spectrum.js";
-import { extended } from "../../support/extended.js";
 import { Flight } from "../compensation/flight.js";
-import type { RadarSettings } from "../stream/settings.js";
-import type { DetectedMap, Detection, States } from "../stream/maps.js";
-import { surveyOf } from "../survey/survey.js";
+import type { PlottedMap } from "../detection/cluster.js";
+import type { Mounting } from "../stream/dwell.js";
+import type { DetectedMap, Detection } from "../stream/maps.js";
+import type { Manifold, RadarSettings } from "../stream/settings.js";
+import { wavefrontOf } from "./array-azimuth.js";
+import { mergeBeams } from "./merge-beams.js";
 import { BEAM_SPREAD, placed } from "./place.js";
-import { type Reading, stateAzimuths } from "./state-azimuth.js";
+import { type Reading, stateAzimuth } from "./state-azimuth.js";
 
 /** Radians. An antenna of which nothing is known may have heard an echo from anywhere on its side. */
 const ANY_DIRECTION = Math.PI / Math.sqrt(12);
+/** The share of its reach beyond which a search for a direction has only run out. */
+const SEARCH_EDGE = 0.999;
+/** Such an echo came through a sidelobe, and may be this many times as far out. */
+const SIDELOBE_SPREAD = 1.5;
 
-/** Places a map's detections by its fore and aft states. Without those, all that is known is that they are in the beam. */
-export function locate(map: DetectedMap, settings: RadarSettings, states?: States): DetectedMap {
-  const { axes, detections, dwell } = map;
+/** For settings that were built by hand, and say no more of the flight than its speed. */
+const levelFlight = ({ speed }: Manifold): Mounting => ({
+  pointing: { squintDeg: 0, depressionDeg: 0 },
+  platform: { alongTrackM: 0, altitudeM: 0, speedMps: speed },
+});
+
+/** By the fore and aft states. Without those, all that is known is that an echo is in the beam. */
+function byStates(map: PlottedMap, settings: RadarSettings): DetectedMap {
+  const { axes, detections, dwell, snapshots } = map;
   const mounting = dwell ?? settings.mounting;
-  if (!mounting || detections.length === 0) return map;
+  if (!mounting || detections.length === 0 || settings.skipsPlacing) return map;
   const nominal = [dwell?.antenna?.nominal, settings.nominal].find((known) => known?.ringAt) as Patterns | undefined;
-  const inBeam = {
-    mean: 0,
-    sigma: nominal ? Math.min(ANY_DIRECTION, BEAM_SPREAD * halfWidthOf(nominal)) : ANY_DIRECTION,
-  };
-  const profile = states && map.cleaned ? surveyOf(states).profile : undefined;
-  const azimuthOf = states && nominal ? stateAzimuths(states, nominal, detections, profile) : (): Reading => inBeam;
+  const inBeam = { mean: 0, sigma: Math.min(ANY_DIRECTION, nominal ? BEAM_SPREAD * halfWidthOf(nominal) : Infinity) };
   const flight = new Flight(mounting);
   const place = (detection: Detection, { mean, sigma }: Reading): Detection => {
     const level = Math.cos(flight.depression(detection.rangeM));
     const sine = { mean: level * Math.sin(mean), sigma: level * Math.cos(mean) * Math.sin(sigma) };
     return placed(detection, sine, { axes, mounting });
   };
-  // In order of velocity, echoes of one bin share their training.
-  const byVelocity = detections.toSorted((a, b) => a.velocityMps - b.velocityMps);
-  const readingOf = new Map(byVelocity.map((detection) => [detection, azimuthOf(detection)]));
-  const readings = detections.map((detection) => readingOf.get(detection) as Reading);
-  return extended(map, {
+  const readings = detections.map((detection): Reading =>
+    snapshots && nominal ? stateAzimuth(snapshots, nominal, detection) : inBeam,
+  );
+  return {
+    ...map,
     detections: detections.map((detection, i) => place(detection, readings[i])),
     azimuthLikelihoods: readings.map(({ likelihood }) => likelihood),
-  });
+  };
+}
+
+/** By an array's elements. */
+function byElements(beams: readonly PlottedMap[], settings: RadarSettings, manifold: Manifold): DetectedMap {
+  const [first] = beams;
+  const { axes, snapshots } = first;
+  if (!snapshots) return first;
+  const { dwell } = snapshots.spectra;
+  const mounting = dwell ?? settings.mounting ?? levelFlight(manifold);
+  const { beamSines, reach } = manifold;
+  if (beamSines) return { ...mergeBeams(beams, { settings, manifold, beamSines, snapshots, mounting }), dwell };
+  const place = (detection: Detection): Detection => {
+    const { sine, sigma } = wavefrontOf(snapshots, manifold, detection, 0).strongest();
+    const isFound = Math.abs(sine) < SEARCH_EDGE * reach;
+    const spread = isFound ? { mean: sine, sigma } : { mean: 0, sigma: Math.min(1, SIDELOBE_SPREAD * reach) };
+    return placed(detection, spread, { axes, mounting });
+  };
+  return { ...first, detections: first.detections.map(place) };
+}
+
+/** From one processor's map in each beam, to one map with every detection placed. */
+export function locate(beams: readonly PlottedMap[], settings: RadarSettings): DetectedMap {
+  return settings.manifold ? byElements(beams, settings, settings.manifold) : byStates(beams[0], settings);
 }

@@ -1,9 +1,12 @@
-import { clamp, fromDb, indexOfMax, modulo, toDb, wrap } from "../../math/scalar.js";
+import type { Snapshots } from "../clutter-filter/snapshots.js";
+import type { PlottedMap } from "../detection/cluster.js";
+import type { Peak } from "../detection/peaks.js";
+import { clamp, fromDb, modulo, toDb, wrap } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
-import { type Bearing, type Wavefront, type WavefrontReader } from "./array-azimuth.js";
-import { type Peak, withoutSidelobes } from "../detection/sidelobes.js";
+import { type Bearing, type Wavefront, wavefrontOf } from "./array-azimuth.js";
+import { withoutSidelobes } from "../detection/sidelobes.js";
 import type { Manifold, RadarSettings } from "../stream/settings.js";
-import { binOf, type DetectedMap, type Detection, gateOf, type MapAxes, transformLength } from "../stream/maps.js";
+import { binOf, type DetectedMap, type Detection, gateOf, transformLength } from "../stream/maps.js";
 import type { Mounting } from "../stream/dwell.js";
 import { placed } from "./place.js";
 import { gratingSine, lobeSine } from "../clutter-filter/beam-steering.js";
@@ -16,12 +19,6 @@ const SECOND_ECHO_MARGIN = 2;
 
 /** With fewer elements, two directions fit almost any echo. */
 const ELEMENTS_FOR_TWO_ECHOES = 4;
-
-/** A beam can tell a building from a mover out to this share of the way to its first null. */
-const JUDGED_LOBE = 0.5;
-
-/** An echo may be still if its own speed is under this share of the ground's at that angle from a beam's axis. */
-const STILL_SHARE = 0.2;
 
 /** One beam's detection. */
 interface Sight {
@@ -36,11 +33,10 @@ export interface Fan {
   manifold: Manifold;
   beamSines: readonly number[];
   mounting: Mounting;
-  /** Each way of reading a detection's direction. */
-  readers: readonly WavefrontReader[];
+  snapshots: Snapshots;
 }
 
-function sightsIn({ axes, detections, power, cleaned }: DetectedMap, beamSine: number): Sight[] {
+function sightsIn({ axes, detections, power, ground }: PlottedMap, beamSine: number): Sight[] {
   return detections.map((detection) => {
     const gate = gateOf(axes, detection.rangeM);
     const bin = binOf(axes, detection.velocityMps);
@@ -48,9 +44,9 @@ function sightsIn({ axes, detections, power, cleaned }: DetectedMap, beamSine: n
     const peak = {
       gate,
       bin,
-      power: cleaned?.echo(cell) ?? power[cell],
+      power: (ground?.map.restored ?? power)[cell],
       ratio: fromDb(detection.sinrDb),
-      threshold: cleaned?.threshold(cell),
+      threshold: ground?.threshold(cell),
     };
     return { detection, beamSine, peak };
   });
@@ -83,37 +79,16 @@ function bearingsOf(wavefront: Wavefront, { settings, manifold: { positions } }:
   return areTwo ? [first, second] : [wavefront.strongest()];
 }
 
-/** Whether an echo moves with the ground, and only beams that look elsewhere took it for a mover. */
-function isBuilding(
-  { radialVelocityMps = 0 }: Detection,
-  sine: number,
-  group: Sight[],
-  fan: Fan,
-  axes: MapAxes,
-): boolean {
-  const { manifold, settings, beamSines } = fan;
-  const reach = JUDGED_LOBE * lobeSine(manifold.positions, settings.wavelength);
-  const judges = beamSines.filter((beamSine) => Math.abs(beamSine - sine) <= reach);
-  const isPassedByAll = judges.every((judge) => group.some(({ beamSine }) => beamSine === judge));
-  const isStill = Math.abs(radialVelocityMps) < STILL_SHARE * manifold.speed * reach + Math.abs(axes.velocityStep) / 2;
-  return isStill && !isPassedByAll;
-}
-
-function detectionsOf(group: Sight[], fan: Fan, { axes, cleaned, states }: DetectedMap): Detection[] {
-  const canJudge = !!cleaned && !!states && fan.manifold.speed > 0;
-  const [{ detection, beamSine }] = group;
-  const wavefronts = fan.readers.map((read) => read(detection, beamSine));
-  const clearest = wavefronts[indexOfMax(wavefronts.map(({ clarity }) => clarity))];
-  const bearings = bearingsOf(clearest, fan);
-  return bearings.flatMap(({ sine, ratio, sigma }) => {
+function detectionsOf([{ detection, beamSine }]: Sight[], fan: Fan, { axes }: DetectedMap): Detection[] {
+  const bearings = bearingsOf(wavefrontOf(fan.snapshots, fan.manifold, detection, beamSine), fan);
+  return bearings.map(({ sine, ratio, sigma }) => {
     const sinrDb = detection.sinrDb + toDb(ratio / bearings[0].ratio || 1);
-    const found = placed({ ...detection, sinrDb }, { mean: sine, sigma }, { axes, mounting: fan.mounting });
-    return canJudge && isBuilding(found, sine, group, fan, axes) ? [] : [found];
+    return placed({ ...detection, sinrDb }, { mean: sine, sigma }, { axes, mounting: fan.mounting });
   });
 }
 
 /** One map for all of a processor's beams. Each cell is its strongest beam's, and each echo is detected once. */
-export function mergeBeams(beams: readonly DetectedMap[], fan: Fan): DetectedMap {
+export function mergeBeams(beams: readonly PlottedMap[], fan: Fan): DetectedMap {
   const [first] = beams;
   const groups = byCell(
     beams.flatMap((beam, i) => sightsIn(beam, fan.beamSines[i])),

@@ -1,9 +1,8 @@
 import type { Samples } from "../../math/samples.js";
 import { sum } from "../../math/scalar.js";
 import { demand } from "./arguments.js";
-import type { PulseFilter } from "./taps.js";
 import type { Compression, KernelChoice } from "./pulse.js";
-import { type AntennaResponse, type Dwell, middleOf } from "./dwell.js";
+import { type Dwell, middleOf } from "./dwell.js";
 
 /** What adaptive weights may have done to a tone's Doppler response. */
 export interface Weighting {
@@ -93,51 +92,10 @@ export function timeOf({ cpi, dwell, axes: { duration } }: CpiMap): number | und
   return duration === undefined ? undefined : (cpi + 0.5) * duration;
 }
 
-/** One bin of a map without its point echoes. */
-export interface RemovedRow {
-  residual: Samples;
-  /** Where the points were, in gates. */
-  delays: number[];
-}
-
-/** The fore and aft streams before any cancelling, as channels 0 and 1, with the filter and the antenna that made them. */
-export interface States extends Spectra {
-  readonly pair: PulseFilter;
-  readonly antenna: AntennaResponse;
-}
-
 /** One CPI after Doppler filtering. */
 export interface Spectra extends CpiMap {
   /** A complex map for each channel, with I before Q. */
   readonly channels: readonly Samples[];
-  /**
-   * What the processor started from, where the detector has a use for it.
-   * @internal
-   */
-  readonly states?: States;
-  /**
-   * For a canceller that has no states: the one beam that it started from, which shows the ground more plainly.
-   * @internal
-   */
-  readonly uncancelled?: Spectra;
-  /**
-   * The bins from which adaptive training has taken the range sidelobes of strong points.
-   * @internal
-   */
-  readonly removed?: ReadonlyMap<number, RemovedRow>;
-  /**
-   * Where the survey of channel 0 is kept.
-   * @internal
-   */
-  readonly shelf?: object;
-}
-
-/** What the `ground` detector adds to a map. */
-export interface Cleaned {
-  /** A cell's power without the range sidelobes of strong points. */
-  echo(cell: number): number;
-  /** The power that it had to pass. */
-  threshold(cell: number): number;
 }
 
 /** One CPI's map of power. */
@@ -154,10 +112,6 @@ export interface PowerMap extends PowerCells {
   background(cell: number): number;
   /** The least `pfa` at which a cell would be over threshold. */
   significance(cell: number): number;
-  /** @internal */
-  readonly cleaned?: Cleaned;
-  /** @internal */
-  readonly states?: States;
 }
 
 /** One echo that passed the detector. */

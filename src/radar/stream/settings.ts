@@ -41,7 +41,7 @@ export interface Wiring {
 export interface CfarOptions extends TrainingChoice, KernelChoice {
   /** Chance of a false alarm in each range–Doppler cell. */
   pfa: number;
-  /** Cell averaging (the default here), greatest of, smallest of, order statistic, or the detector for real `ground`. */
+  /** The detector for real `ground`, which is the default; or cell averaging, greatest of, smallest of, or order statistic. */
   kind?: "ground" | "ca" | "go" | "so" | "os";
 }
 

@@ -1,9 +1,7 @@
 import { sum } from "../../math/scalar.js";
-import { LEAST_LEFT } from "../../radar/survey/cleaned-map.js";
 import { MAIN_LOBE } from "../../radar/compression/point-remover.js";
 import { pointResponse } from "../../radar/compression/point-response.js";
-import { BOTH_STATES } from "../../radar/detection/review.js";
-import { dopplerLeak, NOISE_MARGIN, PLACING_MARGIN, rangeLeak } from "../../radar/detection/sidelobes.js";
+import { dopplerLeak, LEAST_LEFT, NOISE_MARGIN, PLACING_MARGIN, rangeLeak } from "../../radar/detection/sidelobes.js";
 import { matchTolerance } from "../../sim/scoring/score.js";
 import type { World } from "../../sim/world/world.js";
 import type { DetectorModel } from "./models/detector-model.js";
@@ -59,10 +57,7 @@ function assumedLeak(
   const leak = along * dopplerLeak(axes, bins);
   const ownBin = model.tunedTo(turnOf(world, other.state.rangeRate));
   const peak = (ownBin.sinr(signalOf(other)) * ownBin.interferenceToNoise) / filter.interferenceToNoise;
-  const afterWeights = peak > sinr ? peak * leak : 0;
-  if (!axes.weighting || other.energy() <= target.energy()) return afterWeights;
-  const tone = (other.energy() * model.windowGain) / filter.interferenceToNoise;
-  return Math.max(afterWeights, BOTH_STATES * tone * leak);
+  return peak > sinr ? peak * leak : 0;
 }
 
 /** Whether one detection of the two would be scored for both. */
@@ -133,7 +128,7 @@ export function maskingOf(
   const mostAt = (point: ScenePoint): number =>
     response.sidelobeLevel(Math.max(0, Math.abs(point.gate - cell.gate) - reach));
   const weighed = neighbours
-    .filter((point) => mostAt(point) > 0 && BOTH_STATES * point.energy() * mostAt(point) > NEGLIGIBLE)
+    .filter((point) => mostAt(point) > 0 && point.energy() * mostAt(point) > NEGLIGIBLE)
     .map((point) => ({ point, power: cell.filter.sinr(signalOf(point)) }));
   const others = weighed.filter(({ point }) => point.isFixed || !shareOneCell(cell.model, point, cell.target));
   const riseOf = isForGround ? groundRise : textbookRise;

@@ -112,17 +112,6 @@ export class TargetPredictor {
     };
   }
 
-  /** The chance that a fixed scatterer is reported as a mover, at its worst over the run. */
-  scattererChance(name: ProcessorName, index: number): number {
-    const { targets, clutter, radar } = this.plan.scenario;
-    const last = radar.cpis - 1;
-    const throughout = linspace(0, last, SAMPLED_CPIS - 1).map(Math.round);
-    const cpis = clutter ? new Set([...this.spreadCpis(clutter.scatterers[index]), ...throughout]) : [];
-    const pointIndex = targets.length + index;
-    const chances = [...cpis].map((cpi) => this.look(name, pointIndex, cpi)?.chanceAlone ?? 0);
-    return maximum([0, ...chances]);
-  }
-
   /** What most stands in a target's way, whether or not it is enough to hide it. */
   hindrance(name: ProcessorName, index: number, maskedBy: string | null): Miss {
     const { world, scenario } = this.plan;

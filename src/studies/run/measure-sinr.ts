@@ -2,8 +2,8 @@ import { from } from "rxjs";
 import { at, power, subtract } from "../../math/complex.js";
 import { mean, modulo, sequence, toDb } from "../../math/scalar.js";
 import { filterClutter } from "../../radar/filter-clutter.js";
-import type { CleanedMap } from "../../radar/survey/cleaned-map.js";
-import { withoutObviousPoints } from "../../radar/survey/obvious-points.js";
+import { CleanMap } from "../../radar/doppler/clean.js";
+import type { WeightedMap } from "../../radar/clutter-filter/weighted-maps.js";
 import { binOf, gateOf } from "../../radar/stream/maps.js";
 import { calibrationIn, locked } from "../../radar/compensation/motion-compensation.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
@@ -35,29 +35,27 @@ function compressedPulses({ simulator, settings, world }: Plan, cpi: number, sta
 }
 
 /** Each processor's map, with the range sidelobes of strong points subtracted. */
-function mapsOf({ settings }: Plan, compressed: Pulse[]): (CleanedMap | undefined)[] {
-  // No threshold is taken, so the two states need not be kept for one.
-  const plain = { ...settings, cfar: { ...settings.cfar, kind: undefined } };
+function mapsOf({ settings }: Plan, compressed: Pulse[]): (CleanMap | undefined)[] {
   return settings.processors.map((name) => {
     // A user's operator may skip the CPI, or give it later. Then it goes unmeasured.
-    const [spectra] = collect(from(compressed).pipe(filterClutter(name, plain), untilAsynchronous()));
-    return spectra && withoutObviousPoints(spectra);
+    const [map]: WeightedMap[] = collect(from(compressed).pipe(filterClutter(name, settings), untilAsynchronous()));
+    return map && (map.cleaned?.() ?? new CleanMap(map.channels[0], map.axes));
   });
 }
 
 /** Undefined outside the range window, and without both maps. */
-function sinrIn(empty: CleanedMap | undefined, occupied: CleanedMap | undefined, { state }: Mover): number | undefined {
+function sinrIn(empty: CleanMap | undefined, occupied: CleanMap | undefined, { state }: Mover): number | undefined {
   if (!empty || !occupied) return undefined;
   const { axes } = empty;
   const gate = Math.round(gateOf(axes, state.apparentRange));
   if (gate < 0 || gate >= axes.gates) return undefined;
   const bin = modulo(Math.round(binOf(axes, state.rangeRate)), axes.bins);
   const reach = NEIGHBOURS * axes.compression.independentStride;
-  const around = empty.row(bin).subarray(Math.max(0, gate - reach), gate + reach + 1);
+  const around = empty.rowOf(empty.residual, bin).subarray(Math.max(0, gate - reach), gate + reach + 1);
   // The reciprocal of a mean of n exponentials is too large by n/(n − 1).
   const ground = mean(around) / (1 - axes.compression.independentStride / around.length);
-  const scatterers = Math.max(0, empty.echoRow(bin)[gate] - empty.row(bin)[gate]);
-  const signal = subtract(at(occupied.echoSamples(bin), gate), at(empty.echoSamples(bin), gate));
+  const scatterers = Math.max(0, empty.rowOf(empty.restored, bin)[gate] - empty.rowOf(empty.residual, bin)[gate]);
+  const signal = subtract(at(occupied.samplesIn(bin), gate), at(empty.samplesIn(bin), gate));
   return power(signal) / (ground + scatterers);
 }
 

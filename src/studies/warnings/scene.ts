@@ -1,65 +1,33 @@
 import { significant, wrap } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { LEAST_SPACING } from "../../radar/compression/point-remover.js";
-import { FOLD_BEAMS } from "../../radar/detection/signature-tests.js";
+import { MOVERS } from "../../radar/detection/subspace-test.js";
 import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
-import type { ProcessorName } from "../../radar/stream/settings.js";
 import { makeWindow } from "../../math/windows/windows.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { Scene, type ScenePoint } from "../predict/scene.js";
 import { repeatSpeed } from "../predict/sinr-loss.js";
-import { predictable, TargetPredictor } from "../predict/targets.js";
 import { isFlight } from "../../scenario/resolve-target.js";
 import { dwellOf } from "../../sim/plan/timeline.js";
 import { beamPassage, isInWindow } from "../../sim/scoring/beam-passage.js";
 import { type Finding, nameList } from "./findings.js";
 
-/** Only this many fixed scatterers, the strongest, are worked out. */
-const MOST_BUILDINGS = 8;
-
-/** One that is reported in fewer of the CPIs than this is not warned of. */
-const SELDOM = 0.03;
-
 /** An echo with this much energy over the noise may be detected. */
 const DETECTABLE = 20;
 
-/** Names the fixed scatterers that each processor will report as movers. */
-function buildingWarnings(plan: Plan, scene: Scene): Finding[] {
-  const { cfar } = plan.settings;
-  const processors = predictable(plan);
-  const strongest = scene.points
-    .filter(({ isFixed }) => isFixed)
-    .map((point, index) => ({ point, index }))
-    .sort((a, b) => b.point.energy() - a.point.energy())
-    .slice(0, MOST_BUILDINGS);
-  if (strongest.length === 0) return [];
-  const predictor = new TargetPredictor(plan);
-  const warning = (names: ProcessorName[], advice: string): Finding => {
-    const reported = names.map((name) =>
-      strongest.filter(({ index }) => predictor.scattererChance(name, index) > SELDOM),
-    );
-    const fooled = names.filter((_, i) => reported[i].length > 0);
-    const keys = [...new Set(reported.flat().map(({ point }) => point.name))].sort();
-    return (
-      fooled.length > 0 &&
-      `Reported as movers by ${nameList(fooled)}, and counted as false alarms: ${nameList(keys)}. ${advice}.`
-    );
-  };
-  const statesAdvice =
-    plan.design.separationM > 0
-      ? "a wider separation or more radar.pulsesPerCpi helps"
-      : "that needs a moving platform, and two phase centres";
-  const plain = processors.filter((name) => processorOf(plan.settings, name).plain);
-  return [
-    warning(plain, "One channel cannot tell a building from a vehicle; use dpca, adaptive or stap"),
-    warning(
-      processors.filter((name) => !plain.includes(name)),
-      cfar.kind === "ground"
-        ? `Their echoes are too weak, or too like a vehicle's in the beam, for the two states to show that they are still; ${statesAdvice}`
-        : "A textbook CFAR does not ask whether an echo moves; use processing.cfar: ground",
-    ),
-  ];
+/** Names the processors that will report buildings as movers. */
+function buildingWarning({ settings, scenario: { clutter } }: Plan): Finding {
+  if (!clutter?.buildings && !clutter?.scatterers.length) return false;
+  const isTested = settings.cfar.kind === "ground";
+  const fooled = settings.processors.filter((name) => !isTested || processorOf(settings, name).plain);
+  const advice = isTested
+    ? "One channel cannot tell a building from a vehicle; use dpca, equalised, adaptive or stap"
+    : "A textbook CFAR does not ask whether an echo moves; use processing.cfar: ground";
+  return (
+    fooled.length > 0 &&
+    `Buildings are reported as movers by ${nameList(fooled)}, and count as false alarms. ${advice}.`
+  );
 }
 
 /** Each target that lies within a neighbour's main lobe in both range and Doppler, with that neighbour. */
@@ -87,7 +55,7 @@ function sidelobeWarning(plan: Plan, inWindow: readonly ScenePoint[]): Finding {
   const { settings } = plan;
   const adaptive = settings.processors.filter((name) => processorOf(plan.settings, name).adaptiveBins);
   if (settings.scheme !== "alternating" || adaptive.length === 0) return false;
-  const edge = FOLD_BEAMS * (settings.nominal?.halfPowerSine ?? 1);
+  const edge = MOVERS.halfWidths * (settings.nominal?.halfPowerSine ?? 1);
   const isOutsideBeam = ({ state }: ScenePoint): boolean =>
     Math.abs(Math.sin(state.bearing) * Math.cos(state.depression) * Math.cos(plan.world.squint)) > edge;
   const aside = inWindow.filter((point) => !point.isFixed && isOutsideBeam(point) && point.energy() > DETECTABLE);
@@ -120,6 +88,6 @@ export function sceneWarnings(plan: Plan): Finding[] {
     white.length > 0 &&
       `A Swerling 2 or 4 echo fills every Doppler bin, so its other bins count as false alarms and the prediction is for its own bin alone: ${nameList(white.map(({ name }) => name))}. A vehicle is better modelled by Swerling 1 or 3.`,
     sidelobeWarning(plan, inWindow),
-    ...buildingWarnings(plan, scene),
+    buildingWarning(plan),
   ];
 }

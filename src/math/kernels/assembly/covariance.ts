@@ -103,17 +103,15 @@ export function whitenRows(
   limit: f64,
   inverse: u32,
   work: u32,
-  parts: u32,
   lengths: u32,
 ): u32 {
   const weights = inverse + 16 * size * size;
   memory.fill(lengths, 0, 4 * columns);
-  for (let row: u32 = 0; row < size; row++, parts += 4 * columns) {
+  for (let row: u32 = 0; row < size; row++) {
     invertRow(lower, size, row, inverse, weights);
     mixRows(work, data, pitch, row + 1, weights, columns);
     for (let i: u32 = 0; i < 4 * columns; i += 16) {
       const power = powersAt(work + 2 * i);
-      v128.store(parts + i, power);
       v128.store(lengths + i, f32x4.add(v128.load(lengths + i), power));
     }
   }

@@ -12,10 +12,6 @@ export function mul(a: v128, b: v128): v128 {
   return f64x2.mul(a, b);
 }
 
-/** One lane of a vector, by a number that is not known until it runs. */
-export function laneOf(v: v128, lane: u32): f64 {
-  return lane == 0 ? f64x2.extract_lane(v, 0) : f64x2.extract_lane(v, 1);
-}
 
 /** The real part (0) or the imaginary part (1) of an element of a full `HermitianMatrix`, in both lanes. */
 export function splatLower(values: u32, size: u32, row: u32, column: u32, part: u32): v128 {

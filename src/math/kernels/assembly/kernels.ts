@@ -7,7 +7,7 @@ import { imaginaryParts, powersAt, realParts } from "./vectors";
 
 export { sumProducts, whitenRows } from "./covariance";
 export { blend, project } from "./echoes";
-export { cellsOver, fitRows, median, peaksOver, poolRows, squareRows, sumRows, sumStretches } from "./maps";
+export { median, peaksOver, squareRows } from "./maps";
 export { outranking } from "./ranks";
 export { accumulate, mixPair, mixRows } from "./vectors";
 export { sumWaves } from "./waves";

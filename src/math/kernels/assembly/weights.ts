@@ -1,7 +1,7 @@
 // AssemblyScript. ../training/reference.ts says what `filter` computes. Two blocks are solved at once, one in each lane, so
 // an element is 32 bytes: two real parts, then two imaginary parts.
 import { GAIN_SAMPLING, LEAST_LOADING, LEAST_PIVOT, LEAST_RELATIVE_LOADING } from "../rules";
-import { add, laneOf, mul, splatLower, sub } from "./doubles";
+import { add, mul, splatLower, sub } from "./doubles";
 import { im, put, re } from "./fft";
 import { mixRows } from "./vectors";
 
@@ -14,7 +14,6 @@ let columns: u32 = 0;
 let blockColumns: u32 = 0;
 let blocks: u32 = 0;
 let pitch: u32 = 0;
-let eveningStride: f64 = 0;
 
 export function trainOn(
   givenSums: u32,
@@ -24,7 +23,6 @@ export function trainOn(
   givenColumns: u32,
   givenBlockColumns: u32,
   givenPitch: u32,
-  givenStride: f64,
 ): void {
   sums = givenSums;
   counts = givenCounts;
@@ -34,7 +32,6 @@ export function trainOn(
   blockColumns = givenBlockColumns;
   blocks = (columns + blockColumns - 1) / blockColumns;
   pitch = givenPitch;
-  eveningStride = givenStride;
 }
 
 function boundOf(block: u32, which: u32): u32 {
@@ -135,33 +132,17 @@ function solveBack(matrix: u32, vector: u32, scale: v128): void {
   }
 }
 
-/** Stores xᴴR⁻¹x for the columns of a pair of blocks. */
-function measurePair(matrix: u32, block: u32, data: u32, lengths: u32, vector: u32): void {
-  for (let column = block * blockColumns; column < min(columns, (block + 1) * blockColumns); column++) {
-    const other = column + blockColumns < columns ? column + blockColumns : column;
-    for (let k: u32 = 0, row = data; k < size; k++, row += pitch) {
-      const a = f64x2.promote_low_f32x4(v128.load64_zero(row + 8 * column));
-      const b = f64x2.promote_low_f32x4(v128.load64_zero(row + 8 * other));
-      put(vector + 32 * k, v128.shuffle<f64>(a, b, 0, 2), v128.shuffle<f64>(a, b, 1, 3));
-    }
-    const length = whiten(matrix, vector);
-    v128.store64_lane(lengths + 8 * other, length, 1);
-    v128.store64_lane(lengths + 8 * column, length, 0);
-  }
-}
 
-/** For each look and each pair of blocks, stores the weights and then one element that holds sᴴR⁻¹s. */
+/** For each look and each pair of blocks, stores the weights R⁻¹s/(sᴴR⁻¹s). */
 export function solveBlocks(
   loading: f64,
   steerings: u32,
   looks: u32,
-  data: u32,
   weights: u32,
-  lengths: u32,
   work: u32,
 ): void {
   const n = size;
-  const pairBytes = 32 * (n + 1);
+  const pairBytes = 32 * n;
   const lookBytes = pairBytes * ((blocks + 1) >> 1);
   for (let block: u32 = 0; block < blocks; block += 2, weights += pairBytes) {
     average(work, block, 0);
@@ -171,10 +152,8 @@ export function solveBlocks(
       const vector = weights + look * lookBytes;
       for (let k: u32 = 0; k < n; k++, s += 16) put(vector + 32 * k, v128.load64_splat(s), v128.load64_splat(s, 8));
       const response = whiten(work, vector);
-      v128.store(vector + 32 * n, response);
       solveBack(work, vector, v128.and(f64x2.gt(response, f64x2.splat(0)), f64x2.div(f64x2.splat(1), response)));
     }
-    if (eveningStride > 0) measurePair(work, block, data, lengths, work + 32 * n * n);
   }
 }
 
@@ -199,20 +178,6 @@ function noiseGainOf(weights: u32, noise: u32): f64 {
   return f64x2.extract_lane(total, 0);
 }
 
-/** Divides one block of each set's output by Kelly's factor. `gain` is sᴴR⁻¹s, for the outputs' scale. */
-function evenOut(block: u32, gain: f64, sets: u32, lengths: u32, outputs: u32): void {
-  const cells = columnsIn(block) / eveningStride;
-  const usual = cells + <f64>size - 1;
-  for (let column = block * blockColumns; column < min(columns, (block + 1) * blockColumns); column++) {
-    const last = outputs + (sets - 1) * pitch + 8 * column;
-    const real = <f64>load<f32>(last);
-    const imaginary = <f64>load<f32>(last, 4);
-    const across = load<f64>(lengths + 8 * column) - gain * (real * real + imaginary * imaginary);
-    const scale = f32x4.splat(sqrt(<f32>usual / <f32>(cells + (across > 0 ? across : 0))));
-    for (let p = outputs + 8 * column; p <= last; p += pitch)
-      v128.store64_lane(p, f32x4.mul(scale, v128.load64_zero(p)), 0);
-  }
-}
 
 /** Filters each set of rows with one look's weights. */
 export function applyBlocks(
@@ -220,12 +185,11 @@ export function applyBlocks(
   noise: u32,
   data: u32,
   sets: u32,
-  lengths: u32,
   work: u32,
   outputs: u32,
 ): void {
   const n = size;
-  const pairBytes = 32 * (n + 1);
+  const pairBytes = 32 * n;
   let noiseGain: f64 = 0;
   for (let block: u32 = 0; block < blocks; block += <u32>GAIN_SAMPLING)
     noiseGain += noiseGainOf(weights + pairBytes * (block >> 1), noise);
@@ -243,6 +207,5 @@ export function applyBlocks(
     // What a block writes past its end, the next writes over.
     for (let set: u32 = 0; set < sets; set++)
       mixRows(outputs + set * pitch + 8 * first, data + set * n * pitch + 8 * first, pitch, n, work, count);
-    if (eveningStride > 0) evenOut(block, noiseGain * laneOf(re(own + 32 * n), lane), sets, lengths, outputs);
   }
 }

@@ -1,4 +1,4 @@
-import { at, type ComplexArray, inner, pack, power } from "../../complex.js";
+import { at, type ComplexArray, inner, pack, put } from "../../complex.js";
 import { HermitianMatrix } from "../../linear/hermitian.js";
 import type { Samples } from "../../samples.js";
 import { mean, sequence } from "../../scalar.js";
@@ -35,10 +35,8 @@ export interface FilterJob {
   /** For each block, the span that it trains on. */
   spans: Uint32Array;
   looks: readonly Look[];
-  /** Sets of rows that take the same weights. The last shows the interference. */
+  /** Sets of rows that take the same weights. */
   sets: readonly (readonly Samples[])[];
-  /** Columns to an independent cell, if the output is to be evened out by Kelly's factor. Otherwise 0. */
-  eveningStride: number;
   /** For each look, a row for each set. */
   outputs: readonly (readonly Samples[])[];
 }
@@ -47,17 +45,8 @@ export interface FilterJob {
 export interface TrainingKernels {
   /** Fills the lower triangles of `training.sums`, without the columns that are marked 1. */
   sumProducts(rows: readonly Samples[], leftOut: Uint8Array, training: Training): void;
-  /**
-   * Fills `lengths` with xᴴR⁻¹x, and any `parts` with each whitened element's power, row by row. Returns the columns whose
-   * length is over `limit`.
-   */
-  whiten(
-    rows: readonly Samples[],
-    factor: HermitianMatrix,
-    limit: number,
-    lengths: Float32Array,
-    parts?: Float32Array,
-  ): number[];
+  /** Fills `lengths` with xᴴR⁻¹x, and returns the columns where that is over `limit`. */
+  whiten(rows: readonly Samples[], factor: HermitianMatrix, limit: number, lengths: Float32Array): number[];
   /** Applies each block's distortionless weights, at unit noise gain. */
   filter(job: FilterJob): void;
 }
@@ -93,11 +82,7 @@ export function covarianceOf(
 
 const columnOf = (rows: readonly Samples[], column: number): ComplexArray => pack(rows.map((row) => at(row, column)));
 
-function filterLook(
-  { training, spans, sets, eveningStride }: FilterJob,
-  look: Look,
-  outputs: readonly Samples[],
-): void {
+function filterLook({ training, spans, sets }: FilterJob, look: Look, outputs: readonly Samples[]): void {
   const { size, blockColumns, counts } = training;
   const columns = outputs[0].length / 2;
   const noiseGains = [];
@@ -108,16 +93,8 @@ function filterLook(
     const response = inner(look.steering, solved).re;
     const weights = solved.map((value) => (response > 0 ? value / response : 0));
     if (block % GAIN_SAMPLING === 0) noiseGains.push(inner(weights, look.noise.times(weights)).re);
-    const cells = columnsIn(training, spans, SPAN_LENGTH * block) / eveningStride;
-    for (let column = block * blockColumns; column < Math.min(columns, (block + 1) * blockColumns); column++) {
-      const vectors = sets.map((rows) => columnOf(rows, column));
-      const filtered = vectors.map((vector) => inner(weights, vector));
-      // Errors in the weights pass more of a column that is stronger than the training. Kelly's factor undoes that.
-      const whitened = covariance.whiten(vectors[sets.length - 1]);
-      const across = inner(whitened, whitened).re - response * power(filtered[sets.length - 1]);
-      const evening = eveningStride > 0 ? Math.sqrt((cells + size - 1) / (cells + Math.max(0, across))) : 1;
-      filtered.forEach(({ re, im }, set) => outputs[set].set([evening * re, evening * im], 2 * column));
-    }
+    for (let column = block * blockColumns; column < Math.min(columns, (block + 1) * blockColumns); column++)
+      sets.forEach((rows, set) => put(outputs[set], column, inner(weights, columnOf(rows, column))));
   }
   const gain = mean(noiseGains);
   for (const output of outputs) output.set(output.map((value) => (gain > 0 ? value / Math.sqrt(gain) : 0)));
@@ -138,12 +115,10 @@ export const referenceTraining: TrainingKernels = {
     }
   },
 
-  whiten(rows, factor, limit, lengths, parts) {
+  whiten(rows, factor, limit, lengths) {
     for (let column = 0; column < lengths.length; column++) {
       const whitened = factor.whiten(columnOf(rows, column));
       lengths[column] = inner(whitened, whitened).re;
-      for (let row = 0; parts && row < rows.length; row++)
-        parts[row * lengths.length + column] = power(at(whitened, row));
     }
     return sequence(lengths.length, (column) => column).filter((column) => lengths[column] > limit);
   },

@@ -132,7 +132,7 @@ export class FilterModel implements SinrModel {
     this.binTurn = (2 * Math.PI) / (bins * filter.step);
     const window = makeWindow(settings.taper, count);
     const adjacentBins = adaptiveBins?.(settings) ?? 1;
-    this.basis = new SpaceTimeBasis(filter, settings.steering, window, bins, adjacentBins);
+    this.basis = new SpaceTimeBasis(filter, window, bins, adjacentBins);
     const velocityAmbiguity = (settings.wavelength * settings.prf) / (2 * filter.step);
     this.axes = {
       bins,
@@ -197,9 +197,11 @@ export class FilterModel implements SinrModel {
     return { single: mean(powers.map(({ single }) => single)), left: mean(powers.map(({ left }) => left)) };
   }
 
-  /** A signal as the weights get it, and the covariance of the interference there. */
-  observe(signal: Signal): { vector: ComplexArray; interference: HermitianMatrix } {
-    return { vector: this.vectorOf(signal.turn, signal), interference: this.interference(signal.turn) };
+  /** A signal as the weights get it, with the covariances there of all the interference and of the clutter alone. */
+  observe(signal: Signal): { vector: ComplexArray; interference: HermitianMatrix; clutter: HermitianMatrix } {
+    const interference = this.interference(signal.turn);
+    const clutter = interference.copy().add(this.basis.noiseCovariance(signal.turn), -this.noise);
+    return { vector: this.vectorOf(signal.turn, signal), interference, clutter };
   }
 
   private vectorOf(turn: number, signal: Omit<Signal, "turn">): ComplexArray {
@@ -247,7 +249,7 @@ export class FilterModel implements SinrModel {
     if (!this.isAdaptive) return this.knownWeights?.(turn) ?? pack([ONE]);
     const loaded = interference.copy();
     loaded.addToDiagonal(fromDb(this.settings.adaptive.loadingDb));
-    return loaded.factorise().solve(this.basis.steeringVector(turn));
+    return loaded.factorise().solve(this.basis.steeringVector(this.settings.steering, turn));
   }
 
   /** The output's power, if what each raw pulse adds to it has a phase of its own. */

@@ -1,0 +1,58 @@
+import { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { maximum, wrap } from "../../math/scalar.js";
+import { inner } from "../../math/complex.js";
+import { dopplerResponse } from "../../math/windows/response.js";
+import { Memo } from "../../support/memo.js";
+import { type ClutterPatch, clutterRidge, type Patterns } from "../compensation/clutter-spectrum.js";
+import type { Mounting } from "../stream/dwell.js";
+import { type MapAxes, rangeAt } from "../stream/maps.js";
+import { betweenNodes, nodeGates } from "./range-nodes.js";
+import type { SpaceTimeBasis } from "./space-time.js";
+
+/** A direction that could bring a bin less than this share of what the strongest does is left out of it. */
+const NEGLIGIBLE = 1e-6;
+
+/**
+ * The covariance of even, still ground in each bin and at each range, from the nominal patterns and up to a scale:
+ * C = Σ v·vᴴ along the clutter ridge, where v is a direction's space–time steering vector at its own Doppler.
+ */
+export class ClutterCovariances {
+  private readonly gates: number[];
+  private readonly ridges = new Memo<ClutterPatch[]>(Infinity);
+  private readonly covariances = new Memo<HermitianMatrix>(Infinity);
+
+  constructor(
+    private readonly patterns: Patterns,
+    private readonly basis: SpaceTimeBasis,
+    private readonly axes: MapAxes & { prf: number },
+    mounting: Mounting,
+  ) {
+    this.gates = nodeGates(axes, mounting, patterns);
+  }
+
+  at(bin: number, gate: number): HermitianMatrix {
+    const { node, along } = betweenNodes(this.gates, gate);
+    const between = new HermitianMatrix(this.basis.size);
+    return between.add(this.atNode(bin, node), 1 - along).add(this.atNode(bin, node + 1), along);
+  }
+
+  private atNode(bin: number, node: number): HermitianMatrix {
+    const { patterns, basis, axes } = this;
+    return this.covariances.get([bin, node], () => {
+      const ridge = this.ridges.get(node, () =>
+        clutterRidge(patterns, basis.filter, axes, rangeAt(axes, this.gates[node])),
+      );
+      const { leak } = dopplerResponse(axes.window, axes.bins);
+      const above = ridge.map(({ doppler }) => wrap(doppler + axes.bins / 2 - bin, axes.bins));
+      const bounds = ridge.map(
+        ({ voltages }, i) => inner(voltages, voltages).re * leak(Math.abs(above[i]) - basis.reach),
+      );
+      const least = NEGLIGIBLE * maximum(bounds);
+      const covariance = new HermitianMatrix(basis.size);
+      ridge.forEach(({ voltages, share }, i) => {
+        if (bounds[i] > least) covariance.addOuterProduct(basis.spread(voltages, basis.toneResponses(above[i])), share);
+      });
+      return covariance;
+    });
+  }
+}

@@ -1,0 +1,34 @@
+import { clamp, radians } from "../../math/scalar.js";
+import { halfWidthOf, type Patterns } from "../compensation/clutter-spectrum.js";
+import { Flight } from "../compensation/flight.js";
+import type { Mounting } from "../stream/dwell.js";
+import { type MapAxes, rangeAt } from "../stream/maps.js";
+
+/** Nodes to the beam's half width in elevation: within so many half widths of its axis, and beyond. */
+const NODES = { near: 5, far: 1, nearWidths: 3 };
+/** Radians. A wide beam's patterns still change over this angle. */
+const WIDEST_STEP = 0.05;
+
+/** The gates at which the nominal patterns are looked up. Between them, what follows from the patterns is interpolated. */
+export function nodeGates(axes: MapAxes, mounting: Mounting, patterns: Patterns): number[] {
+  const flight = new Flight(mounting);
+  const tilt = radians(mounting.pointing.depressionDeg);
+  const halfWidth = halfWidthOf(patterns);
+  const gates = [0];
+  let last = flight.depression(rangeAt(axes, 0));
+  for (let gate = 1; gate < axes.gates - 1; gate++) {
+    const depression = flight.depression(rangeAt(axes, gate));
+    const isNear = Math.abs(depression - tilt) < NODES.nearWidths * halfWidth;
+    if (last - depression < Math.min(WIDEST_STEP, halfWidth / (isNear ? NODES.near : NODES.far))) continue;
+    gates.push(gate);
+    last = depression;
+  }
+  return [...gates, Math.max(1, axes.gates - 1)];
+}
+
+/** The node before a gate, and how far the gate lies toward the next, from 0 to 1. */
+export function betweenNodes(nodes: readonly number[], position: number): { node: number; along: number } {
+  const gate = clamp(position, 0, nodes[nodes.length - 1]);
+  const node = Math.max(0, nodes.findIndex((end) => end >= gate) - 1);
+  return { node, along: (gate - nodes[node]) / (nodes[node + 1] - nodes[node]) };
+}

@@ -1,0 +1,75 @@
+import { ONE, ZERO } from "../../math/complex.js";
+import { sequence } from "../../math/scalar.js";
+import { Memo, perObject } from "../../support/memo.js";
+import type { Patterns } from "../compensation/clutter-spectrum.js";
+import type { FilterBank, FilteredCpi } from "../doppler/filter-bank.js";
+import type { MapAxes, Spectra } from "../stream/maps.js";
+import type { RadarSettings, Wiring } from "../stream/settings.js";
+import { pairFilter, type PulseFilter } from "../stream/taps.js";
+import { everyChannel, statePair } from "../stream/wiring.js";
+import { ClutterCovariances } from "./clutter-covariance.js";
+import type { Processor } from "./processors.js";
+import { SNAPSHOT_TRAINING, Snapshots, type SnapshotSpace } from "./snapshots.js";
+import { SpaceTimeBasis } from "./space-time.js";
+
+/** Adjacent bins win back most of the Doppler taper's loss, where there are this many cells to train each weight on. */
+const ADJACENT = { bins: 3, cellsPerWeight: 8 };
+/** Shapes of CPI that keep their covariances. */
+const SHAPES_KEPT = 8;
+
+/** Each element, and the one behind it a lag later. Every beam's fore and aft states are sums of these streams. */
+function staggeredElements({ lag, receivers }: Wiring): PulseFilter {
+  const element = (index: number): (typeof ONE)[] => sequence(receivers, (i) => (i === index ? ONE : ZERO));
+  const pairs = sequence(receivers - 1, (i) =>
+    pairFilter({ scheme: "simultaneous", lag, fore: element(i), aft: element(i + 1) }),
+  );
+  return { step: 1, streams: pairs.flatMap(({ streams }) => streams) };
+}
+
+/** The streams that span a processor's output, and give directions. The plain antenna of a dish has none. */
+function streamsFor(processor: Processor, settings: RadarSettings): PulseFilter | undefined {
+  if (processor.filter === everyChannel) return everyChannel(settings);
+  if (settings.manifold) return processor.plain ? everyChannel(settings) : staggeredElements(settings);
+  return processor.plain ? undefined : statePair(settings);
+}
+
+function adjacentBins({ gates, compression, window }: MapAxes, streams: number): number {
+  const cells = Math.min(SNAPSHOT_TRAINING.trainingCells, gates / compression.independentStride);
+  const isAmple = cells >= ADJACENT.cellsPerWeight * ADJACENT.bins * streams && window.length > 2 * ADJACENT.bins;
+  return isAmple ? ADJACENT.bins : 1;
+}
+
+const covariancesOf = perObject<Patterns, Memo<ClutterCovariances>>(() => new Memo(SHAPES_KEPT));
+
+function spaceOf({ axes, dwell }: Spectra, filter: PulseFilter, least: number, settings: RadarSettings): SnapshotSpace {
+  const { bins, gates, nearRange, gateSpacing, velocityAmbiguity, window } = axes;
+  const adjacent = Math.max(least, adjacentBins(axes, filter.streams.length));
+  const basis = new SpaceTimeBasis(filter, window, bins, adjacent);
+  const oneBin = new SpaceTimeBasis(filter, window, bins, 1);
+  const patterns = [dwell?.antenna?.nominal, settings.nominal].find((known) => known?.ringAt) as Patterns | undefined;
+  const mounting = dwell ?? settings.mounting;
+  if (!patterns || !mounting) return { basis, oneBin };
+  const prf = dwell?.prfHz ?? settings.prf;
+  const key = [filter, adjacent, mounting.pointing, bins, gates, nearRange, gateSpacing, velocityAmbiguity, window[1]];
+  const covariances = covariancesOf(patterns).get(
+    key,
+    () => new ClutterCovariances(patterns, basis, { ...axes, prf }, mounting),
+  );
+  return { basis, oneBin, covariances };
+}
+
+/** Adds the streams of a processor's snapshots to the bank. Undefined if it has none. */
+export function snapshotReader(
+  processor: Processor,
+  settings: RadarSettings,
+  bank: FilterBank,
+): ((filtered: FilteredCpi, pointsAt: (velocityMps: number) => number[]) => Snapshots) | undefined {
+  const filter = streamsFor(processor, settings);
+  if (!filter) return undefined;
+  const read = bank.add(filter);
+  const leastBins = processor.adaptiveBins?.(settings) ?? 1;
+  return (filtered, pointsAt) => {
+    const spectra = read(filtered);
+    return new Snapshots(spectra, spaceOf(spectra, filter, leastBins, settings), pointsAt);
+  };
+}

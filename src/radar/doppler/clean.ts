@@ -1,0 +1,140 @@
+import { at, power } from "../../math/complex.js";
+import type { MapKernels } from "../../math/kernels/maps/reference.js";
+import { selectKernels } from "../../math/kernels/select.js";
+import { copyOf, roomFor, type Samples } from "../../math/samples.js";
+import { cyclic, mean, sequence } from "../../math/scalar.js";
+import { dopplerResponse } from "../../math/windows/response.js";
+import { PointRemover, ROUND_DEPTH } from "../compression/point-remover.js";
+import { type MapAxes, transformLength } from "../stream/maps.js";
+
+/** A peak is a point's if it is this many times the interference, which passes that in one cell of 10⁵. */
+export const POINT_RATIO = 12;
+/** Resolution cells on each side of a peak that show the interference beside it: along range, and in the flanking bins. */
+const BESIDE = { alongRange: 8, inFlank: 2 };
+/** A point beyond the range window must explain this share of the power at that end. */
+const LEAST_EXPLAINED = 0.5;
+
+/** One Doppler bin after CLEAN. */
+export interface CleanRow {
+  /** Without the points. */
+  residual: Samples;
+  /** With their main lobes put back. */
+  restored: Samples;
+  /** Where the points are, in gates. */
+  delays: number[];
+}
+
+/**
+ * A range–Doppler map after one pass of Högbom's CLEAN along range. In each bin the point echoes are fitted with the
+ * compressed pulse and subtracted, strongest first, and then only their main lobes are put back. So a strong echo's
+ * range sidelobes neither hide a weak one nor raise its threshold.
+ */
+export class CleanMap {
+  /** As the map came. */
+  readonly power: Float32Array;
+  /** Without the points. */
+  readonly residual: Float32Array;
+  /** Without their range sidelobes. */
+  readonly restored: Float32Array;
+  /** The bins that held points. */
+  readonly rows: ReadonlyMap<number, CleanRow>;
+  private readonly kernels: MapKernels;
+  private readonly mainLobe: number;
+
+  /** `rows` are given where adaptive training has done the subtracting. */
+  constructor(
+    private readonly samples: Samples,
+    readonly axes: MapAxes,
+    rows?: ReadonlyMap<number, CleanRow>,
+  ) {
+    this.kernels = selectKernels(axes.kernels).maps;
+    this.mainLobe = dopplerResponse(axes.window, transformLength(axes)).mainLobe;
+    const { power, peaks } = this.kernels.square(samples, axes.gates);
+    this.power = power;
+    this.rows = rows ?? new Map(sequence(axes.bins, (bin) => this.cleanBin(bin, peaks[bin])).flat());
+    this.residual = this.powerWith("residual");
+    this.restored = this.powerWith("restored");
+  }
+
+  /** One bin of any of the three maps of power. */
+  rowOf(map: Float32Array, bin: number): Float32Array {
+    const start = cyclic(bin, this.axes.bins) * this.axes.gates;
+    return map.subarray(start, start + this.axes.gates);
+  }
+
+  /** The part of a row within so many resolution cells of a gate, or the end of the row that is nearest to it. */
+  around(row: Float32Array, gate: number, cells: number): Float32Array {
+    const reach = cells * this.axes.compression.resolution;
+    const first = Math.min(row.length - 1, Math.max(0, Math.round(gate - reach)));
+    return row.subarray(first, Math.max(first, Math.round(gate + reach)) + 1);
+  }
+
+  delaysIn(bin: number): number[] {
+    return this.rows.get(cyclic(bin, this.axes.bins))?.delays ?? [];
+  }
+
+  /** One bin's complex samples, without the points' range sidelobes. */
+  samplesIn(bin: number): Samples {
+    const length = 2 * this.axes.gates;
+    return this.rows?.get(bin)?.restored ?? this.samples.subarray(bin * length, (bin + 1) * length);
+  }
+
+  private powerWith(part: "residual" | "restored"): Float32Array {
+    if (this.rows.size === 0) return this.power;
+    const map = copyOf(this.power);
+    for (const [bin, row] of this.rows) this.kernels.squareInto(row[part], this.rowOf(map, bin));
+    return map;
+  }
+
+  /** The mean that a median implies, were the power exponential. */
+  private levelOf(powers: Float32Array): number {
+    return this.kernels.median(powers, this.axes.compression.independentStride) / Math.LN2;
+  }
+
+  /** The stronger of the two bins just beyond a tone's main lobe. Ground at rest may be as narrow as a tone, so it has none. */
+  private flankOf(bin: number, gate: number): number {
+    const { mainLobe, axes } = this;
+    if (Math.abs(bin - axes.bins / 2) <= mainLobe) return Infinity;
+    const levelIn = (other: number): number => mean(this.around(this.rowOf(this.power, other), gate, BESIDE.inFlank));
+    return Math.max(levelIn(bin - mainLobe), levelIn(bin + mainLobe));
+  }
+
+  /** The peaks of a row that are narrow in Doppler or in range, strongest first. A bright field is neither. */
+  private pointsOf(row: Float32Array, bin: number): number[] {
+    const isNarrow = (gate: number): boolean =>
+      row[gate] > POINT_RATIO * this.flankOf(bin, gate) ||
+      row[gate] > POINT_RATIO * this.levelOf(this.around(row, gate, BESIDE.alongRange));
+    const peaks = this.kernels.peaksOver(row, POINT_RATIO * this.levelOf(row));
+    return peaks.filter(isNarrow).sort((a, b) => row[b] - row[a]);
+  }
+
+  private cleanBin(bin: number, peak: number): [number, CleanRow][] {
+    const given = this.rowOf(this.power, bin);
+    const level = this.levelOf(given);
+    const remover = peak > POINT_RATIO * level && PointRemover.over([this.samplesIn(bin)], this.axes);
+    if (!remover) return [];
+    const [residual] = remover.residual;
+    const row = roomFor(given.length);
+    for (const end of [0, row.length - 1]) this.removeBeyond(remover, bin, end, level);
+    for (let known = -1; known < remover.points.length; remover.refit()) {
+      known = remover.points.length;
+      const peaks = this.pointsOf(this.kernels.squareInto(residual, row), bin);
+      const gates = peaks.filter((gate) => remover.hasRoomAt(gate));
+      for (const gate of gates.filter((each) => row[each] > ROUND_DEPTH * row[gates[0]])) {
+        // A peak that has shrunk since the round began was a sidelobe.
+        if (power(at(residual, gate)) > row[gate] / 2 && remover.hasRoomAt(gate)) remover.remove(gate);
+      }
+      if (remover.points.length === known) break;
+    }
+    const delays = remover.points.map(({ delay }) => delay);
+    return delays.length > 0 ? [[bin, { residual, restored: remover.withMainLobes()[0], delays }]] : [];
+  }
+
+  /** A point outside the window shows only its sidelobes, which would pass for a line of weak points at that end. */
+  private removeBeyond(remover: PointRemover, bin: number, end: number, level: number): void {
+    const edge = this.around(this.rowOf(this.power, bin), end, BESIDE.alongRange);
+    if (this.levelOf(edge) < 2 * Math.max(level, this.flankOf(bin, end))) return;
+    const { delay, explained } = remover.bestBeyond(end === 0 ? -1 : 1);
+    if (explained > LEAST_EXPLAINED * mean(edge) * edge.length) remover.removeAt(delay);
+  }
+}
