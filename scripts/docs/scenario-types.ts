@@ -32,6 +32,8 @@ const NAMES: Record<string, string> = {
   "platform.origin": "OriginSection",
   tracking: "TrackingSection",
   clutter: "ClutterSection",
+  "clutter.fields": "FieldsSection",
+  "clutter.buildings": "BuildingsSection",
   "clutter.scatterers[]": "ScenarioScatterer",
   dpca: "DpcaSection",
   processing: "ProcessingSection",

@@ -11,6 +11,11 @@ export class RandomStream {
     this.source = seedrandom.xor4096(hashed(JSON.stringify(key)));
   }
 
+  /** 32 random bits. */
+  word(): number {
+    return this.source.int32();
+  }
+
   /** On (0, 1). */
   uniform(): number {
     return ((this.source.int32() >>> 0) + 0.5) / 2 ** 32;
@@ -51,6 +56,16 @@ export class RandomStream {
 const GOLDEN = 0x9e3779b9;
 const FIRST_MIX = 0x85ebca6b;
 const SECOND_MIX = 0xc2b2ae35;
+
+function finalised(word: number): number {
+  const first = Math.imul(word ^ (word >>> 16), FIRST_MIX);
+  const second = Math.imul(first ^ (first >>> 13), SECOND_MIX);
+  return second ^ (second >>> 16);
+}
+
+/** 32 random bits for cell (i, j) of an endless grid. Each `salt` gives another grid. */
+export const hashCell = (salt: number, i: number, j: number): number =>
+  finalised(finalised(salt ^ Math.imul(i, GOLDEN)) ^ Math.imul(j, GOLDEN));
 
 /** xor4096 folds its seed text by shifts and xor, so keys that differ in one digit are mixed first. */
 function hashed(text: string): string {

@@ -174,6 +174,12 @@ function checkRadar(scenario: RadarScenario): void {
     "processing.sidelobeDb",
     `no taper at all already gives 13 dB; use ${LEAST_SIDELOBE_DB} or more`,
   );
+  const [weakest, strongest] = clutter?.buildings?.rcsDbsm ?? [0, 0];
+  demand(
+    weakest <= strongest,
+    "clutter.buildings.rcsDbsm",
+    `${weakest} dBsm is above ${strongest} dBsm; write it as [low, high]`,
+  );
   checkLimits(scenario);
   clutter?.scatterers.forEach((scatterer, i) => checkPoint(scatterer, `clutter.scatterers[${i}]`, scenario));
   const ids = new Set<string>();

@@ -556,9 +556,13 @@ export type ClutterSection = {
    * @defaultValue `0`
    */
   wind: number;
+  /** Irregular fields of differing reflectivity, fixed to the earth. An empty section gives the defaults. */
+  fields?: FieldsSection;
+  /** Steady points placed at random, fixed to the earth. An empty section gives the defaults. */
+  buildings?: BuildingsSection;
   /**
-   * This is the shape ν of K-distributed clutter, and a smaller one is spikier. By default the clutter is
-   * Rayleigh.
+   * Shape ν of K-distributed clutter; a smaller one is spikier. The texture is fixed to the earth, in squares one
+   * range resolution wide. By default the clutter is Rayleigh.
    */
   textureShape?: number;
   /**
@@ -571,6 +575,39 @@ export type ClutterSection = {
    * @defaultValue `[]`
    */
   scatterers: ScenarioScatterer[];
+};
+
+/** Irregular fields of differing reflectivity, fixed to the earth. An empty section gives the defaults. */
+export type FieldsSection = {
+  /**
+   * Typical width of a field. Its unit is m.
+   * @defaultValue `250`
+   */
+  size: number;
+  /**
+   * Standard deviation of the fields' reflectivities, which are log-normal with a median of γ. Its unit is dB.
+   * @defaultValue `5`
+   */
+  spreadDb: number;
+  /**
+   * Share of the fields that lie in shadow and give no echo. Its unit is .
+   * @defaultValue `0.14`
+   */
+  shadowShare: number;
+};
+
+/** Steady points placed at random, fixed to the earth. An empty section gives the defaults. */
+export type BuildingsSection = {
+  /**
+   * Mean number in a square kilometre.
+   * @defaultValue `5`
+   */
+  perKm2: number;
+  /**
+   * Their radar cross-sections, [low, high], spread evenly in decibels. Its unit is dBsm.
+   * @defaultValue `[25,45]`
+   */
+  rcsDbsm: [number, number];
 };
 
 /** A strong stationary point, such as a building. */
@@ -777,6 +814,11 @@ export type ScenarioTarget = {
    * @defaultValue `10`
    */
   rcsDbsm: number;
+  /**
+   * Length along the direction of travel, over which several scatterers share the cross-section. The default is 0,
+   * a point. Its unit is m.
+   */
+  length?: number;
   /**
    * Swerling case 0 is steady. Cases 1 and 3 change from CPI to CPI, and 2 and 4 change from pulse to pulse.
    * @defaultValue `0`

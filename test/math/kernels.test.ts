@@ -102,14 +102,17 @@ test("both kernel sets draw the same noise", () => {
 test.each([16, 24, 40, 90, 288])("both kernel sets draw the same field on %i bins", (count) => {
   const bins = smoothSize(count);
   const routes = sequence(20, (row) => ({ series: row % 3, time: row % bins, row: row % 10, weight: 0.5 + row }));
-  const bands = [4, 8].map((columns) => ({ columns, factors: draw(6 * bins) }));
+  // More tones than bins, on five patches.
+  const tones = Float32Array.from(sequence(bins + 7, (i) => [(3 * i) % bins, i % 5, ...draw(3)]).flat());
+  const bands = [4, 8].map((columns) => ({ columns, factors: draw(6 * bins), tones }));
+  const levels = bands.map(({ columns }) => draw((5 * columns) / 2));
   const [amplitudes, states] = [
     draw(6),
     Uint32Array.from([1, 2, 3].flatMap((k) => [...new RandomStream(k).bulkState()])),
   ];
   const [a, b] = [simd, portableKernels].map((kernels) => {
     const output = new Float32Array(2 * 10 * 12);
-    kernels.drawField({ bins, series: 3, bands, routes }, amplitudes, states.slice(), output);
+    kernels.drawField({ bins, series: 3, bands, routes }, amplitudes, levels, states.slice(), output);
     return output;
   });
   expect(worst(a, b) / Math.max(...a)).toBeLessThan(1e-4);

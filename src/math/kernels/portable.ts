@@ -5,6 +5,7 @@ import { allocateSamples, type Samples } from "../samples.js";
 import { nextPowerOfTwo, sequence } from "../scalar.js";
 import { ReferenceEchoRows } from "./echoes/reference.js";
 import { referenceMaps } from "./maps/reference.js";
+import { TONE_HEADER } from "./rules.js";
 import { referenceTraining } from "./training/reference.js";
 import { circularLength, type ColouredField, type Extras, type Kernels } from "./types.js";
 import { referenceWaves } from "./waves/reference.js";
@@ -50,7 +51,13 @@ function addExtras(output: Samples, { noise, echoes, pulse }: Extras): Samples {
   return output;
 }
 
-function drawColumn(field: ColouredField, factors: Float32Array, states: Uint32Array, lane: number): Float64Array[] {
+function drawColumn(
+  field: ColouredField,
+  { factors, tones }: ColouredField["bands"][number],
+  levelOf: (patch: number) => number,
+  states: Uint32Array,
+  lane: number,
+): Float64Array[] {
   const white = sequence(field.series, (series) => {
     const draws = new Float64Array(2 * field.bins);
     for (let bin = 0; bin < field.bins; bin++) addGaussian(draws, bin, states, series * BULK_STATE_WORDS + lane);
@@ -63,6 +70,16 @@ function drawColumn(field: ColouredField, factors: Float32Array, states: Uint32A
         spectra[row][i] += factors[f] * white[column][i] - factors[f + 1] * white[column][i + 1];
         spectra[row][i + 1] += factors[f] * white[column][i + 1] + factors[f + 1] * white[column][i];
       }
+    }
+  }
+  const speckle = new Float64Array(2);
+  for (let t = 0; t < tones.length; t += TONE_HEADER + 2 * field.series) {
+    const i = 2 * tones[t];
+    const level = levelOf(tones[t + 1]);
+    addGaussian(speckle.fill(0), 0, states, lane);
+    for (let row = 0, v = t + TONE_HEADER; row < field.series; row++, v += 2) {
+      spectra[row][i] += level * (tones[v] * speckle[0] - tones[v + 1] * speckle[1]);
+      spectra[row][i + 1] += level * (tones[v] * speckle[1] + tones[v + 1] * speckle[0]);
     }
   }
   return spectra.map(mixedRadixFft);
@@ -127,14 +144,14 @@ export const portableKernels: Kernels = {
 
   synthesise: (count, extras) => addExtras(allocateSamples(count), extras),
 
-  drawField(field, amplitudes, states, output) {
+  drawField(field, amplitudes, levels, states, output) {
     const { routes, bins } = field;
     output.fill(0);
     let column = 0;
-    for (const band of field.bands) {
-      const end = column + band.columns;
-      for (; column < end; column++) {
-        const drawn = drawColumn(field, band.factors, states, column % 4);
+    for (const [index, band] of field.bands.entries()) {
+      for (let i = 0; i < band.columns; i++, column++) {
+        const levelOf = (patch: number): number => levels[index][patch * band.columns + i];
+        const drawn = drawColumn(field, band, levelOf, states, column % 4);
         for (const { series, time, row, weight } of routes) {
           // A forward transform read backwards is the inverse one.
           const source = 2 * ((bins - time) % bins);

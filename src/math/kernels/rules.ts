@@ -37,3 +37,6 @@ export const FIRST_ROUTE: number = 0x40000000;
 
 /** The noise gain only sets a row's scale, so one block in this many is enough to measure it. It is even. */
 export const GAIN_SAMPLING: number = 4;
+
+/** Floats before a tone's voltages: its bin and its patch. */
+export const TONE_HEADER: number = 2;

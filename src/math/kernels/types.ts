@@ -40,6 +40,8 @@ export interface ColouredField {
     columns: number;
     /** For each bin, the lower Cholesky factor of the cross-spectrum, row by row with no gaps. */
     factors: Float32Array;
+    /** Independent echoes that are added to the spectra. For each: its bin, its patch, and its voltage in each series. */
+    tones: Float32Array;
   }[];
   /** At least one to each row. */
   routes: readonly Route[];
@@ -59,8 +61,17 @@ export interface Kernels {
   screen(map: Samples, screen: Screen): { power: Float32Array; passed: number[] };
   /** `count` samples of the extras alone. */
   synthesise(count: number, extras: Extras): Samples;
-  /** Fills `output` with rows × columns samples. `states` holds one generator state for each series. */
-  drawField(field: ColouredField, amplitudes: Float32Array, states: Uint32Array, output: Samples): void;
+  /**
+   * Fills `output` with rows × columns samples. For each band, `levels` scales the tones' voltages, as [patch][column].
+   * `states` holds one generator state for each series.
+   */
+  drawField(
+    field: ColouredField,
+    amplitudes: Float32Array,
+    levels: readonly Float32Array[],
+    states: Uint32Array,
+    output: Samples,
+  ): void;
   /** Takes hold of some rows, to fit echoes to them. */
   echoRows(rows: readonly Samples[], shapes: ShapeTable): EchoRows;
   readonly sumWaves: WaveKernel;

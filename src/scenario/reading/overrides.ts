@@ -1,7 +1,7 @@
 import { InputError } from "../../support/input-error.js";
 import { alternativesOf, rivalsOf } from "./alternatives.js";
 import { isRecord } from "./json-schema.js";
-import { entryNamed } from "./normalise.js";
+import { entryNamed, mayBeBare } from "./normalise.js";
 import { findName, foldKey, splitKey } from "./spelling.js";
 
 /** An override on its way into a document. */
@@ -73,7 +73,8 @@ function sectionWith(section: Record<string, unknown>, descent: Descent): Record
 }
 
 function nodeWith(node: unknown, descent: Descent): unknown {
-  if (descent.left.length === 0) return descent.value;
+  // An override's null removes a key, even one that a file's null would turn on.
+  if (descent.left.length === 0) return descent.value === null && mayBeBare(descent.key) ? undefined : descent.value;
   const [step] = descent.left;
   if (step === "") throw new InputError("part of the key is empty; write it like `radar.prf`", { key: descent.key });
   if (Array.isArray(node)) return listWith(node, descent);

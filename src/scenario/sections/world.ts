@@ -95,10 +95,32 @@ export const clutterSchema = z.strictObject({
     .optional()
     .describe("This is the depolarised return, relative to the co-polar one. By default there is none."),
   wind: quantity("speed", 0, 60).default(0).describe("A wind of this speed moves vegetation, by Billingsley's model."),
+  fields: z
+    .strictObject({
+      size: quantity("length", 1, 1e5).default(250).describe("Typical width of a field."),
+      spreadDb: quantity("level", 0, 15)
+        .default(5)
+        .describe("Standard deviation of the fields' reflectivities, which are log-normal with a median of γ."),
+      shadowShare: quantity("fraction", 0, 0.9)
+        .default(0.14)
+        .describe("Share of the fields that lie in shadow and give no echo."),
+    })
+    .optional()
+    .describe("Irregular fields of differing reflectivity, fixed to the earth. An empty section gives the defaults."),
+  buildings: z
+    .strictObject({
+      perKm2: between(0, 10_000).default(5).describe("Mean number in a square kilometre."),
+      rcsDbsm: z
+        .tuple([rcsDbsm, rcsDbsm])
+        .default([25, 45])
+        .describe("Their radar cross-sections, [low, high], spread evenly in decibels."),
+    })
+    .optional()
+    .describe("Steady points placed at random, fixed to the earth. An empty section gives the defaults."),
   textureShape: between(0.05, 1000)
     .optional()
     .describe(
-      "This is the shape ν of K-distributed clutter, and a smaller one is spikier. By default the clutter is Rayleigh.",
+      "Shape ν of K-distributed clutter; a smaller one is spikier. The texture is fixed to the earth, in squares one range resolution wide. By default the clutter is Rayleigh.",
     ),
   rangeAmbiguous: z
     .boolean()
@@ -157,5 +179,10 @@ export const targetSchema = z.strictObject({
       "This is the target's direction over the ground. 0 is the platform's way, and 90 is straight away from its track. The default is 90.",
     ),
   rcsDbsm: rcsDbsm.default(10).describe("This is the mean radar cross-section, and 10 dBsm is 10 m²."),
+  length: quantity("length", 0, 2000)
+    .optional()
+    .describe(
+      "Length along the direction of travel, over which several scatterers share the cross-section. The default is 0, a point.",
+    ),
   swerling,
 });

@@ -13,6 +13,9 @@ import { chirp } from "../../radar/compression/waveform.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { type PointState, pointState } from "../world/points.js";
 import { deafSpans, heardShare } from "../world/eclipse.js";
+import { fixedPointsAt } from "../world/land/buildings.js";
+import { Land } from "../world/land/land.js";
+import { scatterersOf } from "../world/vehicle.js";
 import { World } from "../world/world.js";
 import { clutterColumns, type ClutterSource, columnRange, MARGIN_GATES } from "./clutter/source.js";
 import { fluctuation, pointEcho } from "./point-echo.js";
@@ -32,6 +35,8 @@ export interface Scene {
   key: number;
   /** When and where the radar looks. */
   dwell: Dwell;
+  /** The number of a sweep's trial, which has a texture of its own. */
+  trial?: number;
   /** In place of the scenario's targets. */
   movers?: Mover[];
   /** For a caller who is done with each pulse before it asks for the next, which then takes its place in the cache. */
@@ -132,17 +137,13 @@ export class Simulator {
     return fluctuation(swerling, 1, () => this.streamOf(id, key))[0];
   }
 
-  *pulses({ key, dwell, movers = moversAt(this.world, dwell), areFleeting }: Scene): Generator<Pulse> {
+  *pulses({ key, dwell, trial, movers = moversAt(this.world, dwell), areFleeting }: Scene): Generator<Pulse> {
     const { world } = this;
     const { seed, clutter } = world.scenario;
-    const fixed = (clutter?.scatterers ?? []).map((point) => ({
-      id: "",
-      swerling: 0,
-      state: pointState(world, point, dwell),
-    }));
+    const fixed = fixedPointsAt(world, dwell).map((state) => ({ id: "", swerling: 0, state }));
     const noise = world.channels.map((_, channel) => new RandomStream(seed, key, "noise", channel).bulkState());
     const isOwnMemory = !currentScratch();
-    const rows = clutter && this.takeRows(key);
+    const rows = clutter && this.takeRows(key, dwell, trial);
     yield* this.heard({ key, dwell, movers: [...fixed, ...movers], areFleeting }, noise, rows);
     if (isOwnMemory) spareRows = rows;
   }
@@ -154,8 +155,8 @@ export class Simulator {
 
   /** The distributed clutter alone, gate by gate over the range window, as it is before the chirp spreads it. */
   *groundPulses(key: number): Generator<Pulse> {
-    const rows = this.takeRows(key);
     const dwell = this.announce(this.world.dwellAt(key));
+    const rows = this.takeRows(key, dwell);
     this.eclipse(rows);
     for (let index = 0; index < this.axes.count; index++) {
       const inWindow = (channel: number): Samples =>
@@ -181,8 +182,11 @@ export class Simulator {
     rows?: Samples,
   ): Generator<Pulse> {
     const { world, kernels } = this;
-    const points = movers.flatMap(
-      ({ id, swerling, state }) => pointEcho(world, state, swerling, () => this.streamOf(id, key)) ?? [],
+    const points = movers.flatMap(({ id, swerling, state }) =>
+      // Each scatterer starts the same stream, so a vehicle fluctuates as a whole.
+      scatterersOf(world, state).flatMap(
+        (point) => pointEcho(world, point, swerling, () => this.streamOf(id, key)) ?? [],
+      ),
     );
     const deaf = deafSpans(world.scenario.radar, world.samplesPerPulse);
     const announced = this.announce(dwell);
@@ -220,10 +224,11 @@ export class Simulator {
     }
   }
 
-  private takeRows(key: number): Samples {
+  private takeRows(key: number, dwell: Dwell, trial?: number): Samples {
     const length = this.world.channels.length * this.axes.count * this.rowFloats;
     const rows = currentScratch()?.take(length) ?? takeSpareRows(length);
-    this.clutter()(key, rows);
+    const land = new Land(this.world.scenario, trial);
+    this.clutter()({ key, land, nadir: this.world.nadirAt(dwell) }, rows);
     return rows;
   }
 

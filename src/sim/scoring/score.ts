@@ -6,7 +6,9 @@ import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { ByProcessor, ProcessorName, RadarSettings } from "../../radar/stream/settings.js";
 import { moversAt } from "../echoes/simulator.js";
 import { referenceSnr } from "../plan/link-budget.js";
-import { type PointState, pointState } from "../world/points.js";
+import { lazy } from "../../support/memo.js";
+import { fixedPointsAt } from "../world/land/buildings.js";
+import type { PointState } from "../world/points.js";
 import { dwellOf, type Timeline } from "../plan/timeline.js";
 import { type TrackerInput, tracking } from "../../radar/tracking/track.js";
 import { type Track, TrackLog, type TrackScore } from "./score-tracks.js";
@@ -52,17 +54,16 @@ function isFromItsDirection(world: World, { azimuthDeg }: Detection, truth: Trut
   return Math.abs(wrap(apart, gratingSine(positions, wavelength))) <= lobeSine(positions, wavelength);
 }
 
-/** With one channel, a detection that a stronger fixed scatterer also accounts for is that scatterer's. */
+/** With one channel, a detection that a stronger scatterer or building also accounts for is not the target's. */
 export function matcherAt(world: World, dwell: Dwell, name: ProcessorName, axes: MapAxes): Matcher {
   const states = moversAt(world, dwell).map(({ state }) => state);
   const truths = states.map((state) => truthOf(world, "", state));
-  const scatterers = processorOf(world.sensor, name).plain ? (world.scenario.clutter?.scatterers ?? []) : [];
-  const fixed = scatterers.map((point) => pointState(world, point, dwell));
+  const fixed = lazy(() => (processorOf(world.sensor, name).plain ? fixedPointsAt(world, dwell) : []));
   const strength = (state: PointState): number => state.rcs * referenceSnr(world, state.range, state.bearing);
   return (detection, target) =>
-    isMatch(detection, truths[target], axes) &&
+    isMatch(detection, truths[target], axes, states[target].extent) &&
     isFromItsDirection(world, detection, truths[target]) &&
-    !fixed.some(
+    !fixed().some(
       (state) => isMatch(detection, truthOf(world, "", state), axes) && strength(state) > strength(states[target]),
     );
 }
@@ -80,13 +81,13 @@ export function matchTolerance(axes: MapAxes): { rangeM: number; velocityMps: nu
 const ambiguityOf = (detection: Detection, axes: MapAxes): number =>
   detection.velocityAmbiguityMps ?? axes.velocityAmbiguity;
 
-/** A wrong velocity matches only as a fold that the detection itself allows for. */
-export function isMatch(detection: Detection, truth: Truth, axes: MapAxes): boolean {
+/** A vehicle is matched anywhere along its `extent`. A wrong velocity matches only as a fold that the detection allows for. */
+export function isMatch(detection: Detection, truth: Truth, axes: MapAxes, extent?: PointState["extent"]): boolean {
   const tolerance = matchTolerance(axes);
   const velocityError = wrap(detection.velocityMps - truth.velocityMps, ambiguityOf(detection, axes));
-  return (
-    Math.abs(detection.rangeM - truth.rangeM) <= tolerance.rangeM && Math.abs(velocityError) <= tolerance.velocityMps
-  );
+  const beyondRange = Math.abs(detection.rangeM - truth.rangeM) - Math.abs(extent?.range ?? 0) / 2;
+  const beyondVelocity = Math.abs(velocityError) - Math.abs(extent?.rangeRate ?? 0) / 2;
+  return beyondRange <= tolerance.rangeM && beyondVelocity <= tolerance.velocityMps;
 }
 
 /** Of the targets that a detection matches, the nearest in range. */

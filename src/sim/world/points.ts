@@ -24,11 +24,13 @@ export interface PointState {
   radialVelocity: number;
   /** Mean radar cross-section in m². */
   rcs: number;
+  /** For a vehicle with a length: its nose's values less its tail's. */
+  extent?: Pick<PointState, "range" | "bearing" | "rangeRate">;
 }
 
 export type PointSource = Pick<
   Target,
-  "range" | "azimuth" | "rcsDbsm" | "radialVelocity" | "groundSpeed" | "heading" | "route" | "waits"
+  "range" | "azimuth" | "rcsDbsm" | "radialVelocity" | "groundSpeed" | "heading" | "route" | "waits" | "length"
 >;
 
 /** A heading of this many degrees is straight away from the track. */
@@ -47,11 +49,11 @@ export function groundMotion({ ground, scenario }: World, point: PointSource, ti
   return { xM: distance * Math.sin(start) + vxMps * time, yM: distance * Math.cos(start) + vyMps * time, vxMps, vyMps };
 }
 
-export function pointState(world: World, point: PointSource, dwell: Dwell): PointState {
+/** The state of a point that has this place and velocity in the middle of a dwell. */
+export function stateOf(world: World, motion: GroundMotion, rcsDbsm: number, dwell: Dwell): PointState {
   const { ground, scenario, unambiguousRange } = world;
-  const time = middleOf(dwell);
-  const { xM, yM: outward, vxMps, vyMps } = groundMotion(world, point, time);
-  const ahead = xM - world.speed * ground.groundSpeedRatio * time;
+  const { xM, yM: outward, vxMps, vyMps } = motion;
+  const ahead = xM - world.nadirAt(dwell);
   const range = ground.rangeAtDistance(Math.hypot(ahead, outward));
   const direction = Math.atan2(ahead, outward);
   const bearing = direction - world.yaw;
@@ -70,8 +72,28 @@ export function pointState(world: World, point: PointSource, dwell: Dwell): Poin
     depression,
     rangeRate: radialVelocity - (world.groundDoppler(bearing, depression) * world.wavelength) / 2 - removedRate,
     radialVelocity,
-    rcs: ground.isVisible(range) ? fromDb(point.rcsDbsm) : 0,
+    rcs: ground.isVisible(range) ? fromDb(rcsDbsm) : 0,
   };
+}
+
+/** A vehicle lies along its direction of travel, or along its heading while it stands. */
+export function pointState(world: World, point: PointSource, dwell: Dwell): PointState {
+  const { length, rcsDbsm, heading = OUTWARD } = point;
+  const motion = groundMotion(world, point, middleOf(dwell));
+  const state = stateOf(world, motion, rcsDbsm, dwell);
+  if (!length) return state;
+  const { xM, yM, vxMps, vyMps } = motion;
+  const course = vxMps === 0 && vyMps === 0 ? Math.PI / 2 - radians(heading) : Math.atan2(vxMps, vyMps);
+  const [nose, tail] = [length / 2, -length / 2].map((along) => {
+    const end = { ...motion, xM: xM + along * Math.sin(course), yM: yM + along * Math.cos(course) };
+    return stateOf(world, end, rcsDbsm, dwell);
+  });
+  const extent = {
+    range: nose.range - tail.range,
+    bearing: nose.bearing - tail.bearing,
+    rangeRate: nose.rangeRate + nose.removedRate - (tail.rangeRate + tail.removedRate),
+  };
+  return { ...state, extent };
 }
 
 /** A curve asks about one direction at many speeds, so each world keeps its last answer. */

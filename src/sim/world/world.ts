@@ -19,7 +19,7 @@ import { type Compression } from "../../radar/stream/pulse.js";
 import type { WindowChoice } from "../../math/windows/windows.js";
 import { Flight } from "../../radar/compensation/flight.js";
 import { withCorrection, withFaults } from "./faults.js";
-import type { Calibration, Dwell } from "../../radar/stream/dwell.js";
+import { type Calibration, type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { Ground } from "../../radar/stream/ground.js";
 import type { Look, Sensor } from "./antenna/sensor.js";
@@ -151,6 +151,11 @@ export class World {
       platform: { ...platform, depression: pointing.depressionDeg },
     };
     return new World(changed, this.sensor, radians(pointing.squintDeg), this.calibration);
+  }
+
+  /** The x of the ground under the platform in the middle of a dwell, in metres. */
+  nadirAt(dwell: Dwell): number {
+    return this.speed * this.ground.groundSpeedRatio * middleOf(dwell);
   }
 
   /** Seconds from the middle of the CPI. */

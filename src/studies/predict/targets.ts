@@ -2,7 +2,7 @@ import { Memo, perObject } from "../../support/memo.js";
 import { linspace, maximum, mean, sequence, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { ByProcessor, ProcessorName } from "../../radar/stream/settings.js";
-import { gateGain } from "../../radar/compression/waveform.js";
+import { cellShare } from "../../sim/world/vehicle.js";
 import { beamPlan, type Plan } from "../../sim/plan/plan.js";
 import type { Miss } from "../../sim/scoring/score.js";
 import { beamPassage, beamToward, isInWindow, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
@@ -76,9 +76,7 @@ export class TargetPredictor {
   private readonly detector: DetectorModel;
   private readonly scenes = new Memo<Scene>(2 * (SAMPLED_CPIS + SINR_CPIS));
   private readonly covariances = new Memo<ClutterCovariance>(Infinity);
-  private readonly straddle = perObject(({ gate }: ScenePoint): number =>
-    gateGain(this.plan.settings.waveform, gate - Math.round(gate), this.plan.world.rangeTaper),
-  );
+  private readonly straddle = perObject(({ state }: ScenePoint): number => cellShare(this.plan.world, state));
   private readonly models = new Memo<ProcessorModel>(Infinity);
 
   /** With `cpis`, every target is judged over that many from the start of the run. */

@@ -101,7 +101,7 @@ export function runShared(points: readonly TrialPoint[], first: number, count: n
     );
     for (let key = first; key < first + count; key++) {
       scratches.trial.run(() => {
-        const background = [...plan.simulator.pulses({ key, dwell, movers: [] })];
+        const background = [...plan.simulator.pulses({ key, dwell, trial: key, movers: [] })];
         for (const radar of radars) radar.runTrial(background, key);
       });
     }

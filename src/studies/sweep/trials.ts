@@ -36,10 +36,10 @@ function runPlain(point: TrialPoint, first: number, count: number): void {
   const { plan, dwell, settings } = point;
   const detect = pump(detectEach(settings));
   for (let key = first; key < first + count; key++)
-    scratch.run(() => point.add(detect(plan.simulator.pulses({ key, dwell, areFleeting: true }))));
+    scratch.run(() => point.add(detect(plan.simulator.pulses({ key, dwell, trial: key, areFleeting: true }))));
 }
 
-/** Trial t is the scene of CPI 0 with the random streams of CPI t. Gives a tally for each point. */
+/** Trial t is the scene of CPI 0 with the random streams of CPI t, and a texture of its own. Gives a tally for each point. */
 export function runTrials({ scenarios, first, count, isShared }: TrialJob): Tally[] {
   const keys = scenarios.map((scenario) => JSON.stringify(scenario));
   const planned = keys.map((key, i) => plans.get(key) ?? planOrRefusal(scenarios[i]));

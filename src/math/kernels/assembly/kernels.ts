@@ -1,5 +1,5 @@
 // AssemblyScript. src/math/kernels/types.ts says what each kernel computes; simd.ts beside it lays out the memory.
-import { COLUMNS_IN_STRIP, FIRST_ROUTE } from "../rules";
+import { COLUMNS_IN_STRIP, FIRST_ROUTE, TONE_HEADER } from "../rules";
 import { splat } from "./constants";
 import { add, fft, im, inputSlots, mul, outputSlots, put, re, sub } from "./fft";
 import { fillGaussian } from "./gaussian";
@@ -164,6 +164,41 @@ function colour(draws: u32, spectra: u32, bins: u32, series: u32, factors: u32, 
   }
 }
 
+/** Adds each tone to its bin, with speckle of its own. `draws` has room for `bins` elements. */
+function addTones(
+  tones: u32,
+  end: u32,
+  levels: u32,
+  levelPitch: u32,
+  spectra: u32,
+  bins: u32,
+  series: u32,
+  slots: u32,
+  state: u32,
+  draws: u32,
+): void {
+  const span: u32 = 32 * bins;
+  const header: u32 = 4 * <u32>TONE_HEADER;
+  const step = header + 8 * series;
+  while (tones < end) {
+    const count = min(bins, (end - tones) / step);
+    fillGaussian(draws, count, state);
+    for (let z = draws; z < draws + 32 * count; z += 32, tones += step) {
+      const level = v128.load(levels + <u32>load<f32>(tones, 4) * levelPitch);
+      const speckleRe = mul(level, re(z));
+      const speckleIm = mul(level, im(z));
+      let p = spectra + load<u32>(slots + 4 * <u32>load<f32>(tones));
+      for (let v = tones + header; v < tones + step; v += 8, p += span) {
+        const voltageRe = v128.load32_splat(v);
+        const voltageIm = v128.load32_splat(v, 4);
+        const real = sub(mul(voltageRe, speckleRe), mul(voltageIm, speckleIm));
+        const imaginary = add(mul(voltageRe, speckleIm), mul(voltageIm, speckleRe));
+        put(p, add(re(p), real), add(im(p), imaginary));
+      }
+    }
+  }
+}
+
 /** `work` has room for two transforms of each series. */
 export function drawBand(
   data: u32,
@@ -173,6 +208,10 @@ export function drawBand(
   bins: u32,
   series: u32,
   factors: u32,
+  tones: u32,
+  toneBytes: u32,
+  levels: u32,
+  levelPitch: u32,
   routes: u32,
   routeCount: u32,
   states: u32,
@@ -183,7 +222,9 @@ export function drawBand(
   const spectra = work + series * span;
   for (let column: u32 = 0; column < columns; column += 4) {
     for (let k: u32 = 0; k < series; k++) fillGaussian(work + k * span, bins, states + 64 * k);
-    colour(work, spectra, bins, series, factors, inputSlots(plan, bins));
+    const slots = inputSlots(plan, bins);
+    colour(work, spectra, bins, series, factors, slots);
+    addTones(tones, tones + toneBytes, levels + 4 * column, levelPitch, spectra, bins, series, slots, states, work);
     let results = work;
     for (let i: u32 = 0; i < series * span; i += span) results = fft(spectra + i, work + i, bins, plan) - i;
     const amplitude = v128.load(amplitudes + 4 * column);

@@ -25,12 +25,13 @@ const packedRoutes = perObject(({ routes, bins }: ColouredField): Float32Array =
 
 export const simdField =
   (wasm: CompiledField, heap: Heap): Kernels["drawField"] =>
-  (field, amplitudes, states, output) => {
+  (field, amplitudes, levels, states, output) => {
     const { bins, series, bands, routes } = field;
     const tables = [transformPlan(bins).table, packedRoutes(field), ...bands.map((band) => band.factors)];
-    heap.begin(tables);
+    heap.begin([...tables, ...bands.map((band) => band.tones)]);
     const [plan, routeTable, ...factors] = tables.map((table) => heap.addressOf(table));
     const gains = heap.copy(amplitudes);
+    const patchLevels = levels.map((values) => heap.copy(values));
     const generators = heap.copyWords(states);
     const work = heap.reserve(16 * bins * series);
     const width = 2 * amplitudes.length;
@@ -50,15 +51,19 @@ export const simdField =
         }
         const count = Math.min(left, end / 2 - column);
         const target = data + 8 * column - 4 * start;
-        const levels = gains + 4 * column;
+        const { columns, tones } = bands[band];
         wasm.drawBand(
           target,
           4 * tile,
           count,
-          levels,
+          gains + 4 * column,
           bins,
           series,
           factors[band],
+          heap.addressOf(tones),
+          tones.byteLength,
+          patchLevels[band] + 4 * (columns - left),
+          4 * columns,
           routeTable,
           routes.length,
           generators,

@@ -4,16 +4,34 @@ import { sequence } from "../../../math/scalar.js";
 import { type Ring, ringVoltages, SeriesIndex } from "../../world/clutter/rings.js";
 import { windOf } from "../../world/clutter/wind.js";
 import type { World } from "../../world/world.js";
-import { clutterColumns, type ClutterSource, columnRings, texture } from "./source.js";
+import { clutterColumns, type ClutterSource, columnGround, columnRings, type GroundView } from "./source.js";
 
 /** Patches round a ring, however small and slow the antenna. */
 const LEAST_PATCHES = 64;
+
+/** The ground's reflectivity over γ on a patch that is `width` radians wide, at an azimuth from the beam's axis. */
+type Brightness = (azimuth: number, width: number) => number;
+
+function brightnessRound(world: World, { land, nadir }: GroundView, column: number, ring: Ring): Brightness {
+  const { distance, depth } = columnGround(world, column, ring.late);
+  return (azimuth, width) => {
+    const [sine, cosine] = [Math.sin(azimuth + world.yaw), Math.cos(azimuth + world.yaw)];
+    return land.over({
+      x: nadir + distance * sine,
+      y: distance * cosine,
+      sine,
+      cosine,
+      width: distance * width,
+      depth,
+    });
+  };
+}
 
 /**
  * Adds one ring's scatterers to a gate's echo, which is laid out [channel][pulse]. On pulse n a patch gives
  * A·g·exp(j·2π·f·n/PRF), for its complex Gaussian speckle A, the two-way voltage g toward it, and its Doppler f.
  */
-function addRing(world: World, ring: Ring, random: RandomStream, echo: Float64Array): void {
+function addRing(world: World, ring: Ring, brightness: Brightness, random: RandomStream, echo: Float64Array): void {
   const { prf, pulsesPerCpi } = world.scenario.radar;
   const { reach, radius } = world.sensor.aperture;
   const index = new SeriesIndex(world);
@@ -23,6 +41,7 @@ function addRing(world: World, ring: Ring, random: RandomStream, echo: Float64Ar
   const count = LEAST_PATCHES + Math.ceil((4 * reach * (flown + 4 * radius)) / world.wavelength);
   const width = (2 * reach) / count;
   const azimuths = sequence(count, (patch) => (patch + random.uniform()) * width - reach);
+  const levels = sequence(count, (patch) => brightness((patch + 0.5) * width - reach, width));
   const wind = windOf(world);
   const parts = wind
     ? [
@@ -37,7 +56,7 @@ function addRing(world: World, ring: Ring, random: RandomStream, echo: Float64Ar
         const sway = spread * (random.exponential() - random.exponential());
         const doppler = world.groundDoppler(azimuth, ring.depression) + sway;
         const step = polar(1, (2 * Math.PI * doppler) / prf);
-        const meanPower = share * ring.density * width * world.gateSpacing;
+        const meanPower = share * ring.density * width * world.gateSpacing * levels[patch];
         const amplitude = Math.sqrt(meanPower * random.exponential());
         let { re, im } = polar(amplitude, random.phase());
         for (let pulse = 0; pulse < pulsesPerCpi; pulse++) {
@@ -66,16 +85,17 @@ function addRing(world: World, ring: Ring, random: RandomStream, echo: Float64Ar
  */
 export function directClutter(world: World): ClutterSource {
   const columns = clutterColumns(world);
-  return (key, rows) => {
-    const random = new RandomStream(world.scenario.seed, key, "clutter");
-    texture(world, key).forEach((factor, column) => {
+  return (view, rows) => {
+    const random = new RandomStream(world.scenario.seed, view.key, "clutter");
+    for (let column = 0; column < columns; column++) {
       const echo = new Float64Array(rows.length / columns);
-      for (const ring of columnRings(world, column)) addRing(world, ring, random, echo);
+      for (const ring of columnRings(world, column))
+        addRing(world, ring, brightnessRound(world, view, column, ring), random, echo);
       for (let row = 0; row < echo.length / 2; row++) {
         const p = 2 * (row * columns + column);
-        rows[p] = factor * echo[2 * row];
-        rows[p + 1] = factor * echo[2 * row + 1];
+        rows[p] = echo[2 * row];
+        rows[p + 1] = echo[2 * row + 1];
       }
-    });
+    }
   };
 }

@@ -1,14 +1,23 @@
-import { RandomStream } from "../../../math/random.js";
 import type { Samples } from "../../../math/samples.js";
 import { type Ring, ringsAt } from "../../world/clutter/rings.js";
 import { type Fineness, rangePanels } from "../../world/clutter/range-panels.js";
+import type { Land } from "../../world/land/land.js";
 import type { World } from "../../world/world.js";
 
 /** Ground is also simulated this many gates beyond each end of the window, so that edge gates hear their neighbours. */
 export const MARGIN_GATES = 16;
 
+/** The ground in one CPI. */
+export interface GroundView {
+  /** Keys the speckle. */
+  key: number;
+  land: Land;
+  /** The x under the platform, in metres. */
+  nadir: number;
+}
+
 /** Fills `rows` with the ground's echo before the chirp: a row of gates for each pulse of each channel in turn. */
-export type ClutterSource = (key: number, rows: Samples) => void;
+export type ClutterSource = (view: GroundView, rows: Samples) => void;
 
 /** The SIMD kernels draw this many columns at once. */
 export const LANES = 4;
@@ -33,16 +42,22 @@ export function columnRings(world: World, column: number): Ring[] {
   });
 }
 
-/** Voltage factors that make the clutter K-distributed: one gamma draw for each range resolution cell. */
-export function texture(world: World, key: number): Float32Array {
-  const { clutter, radar, seed } = world.scenario;
-  const factors = new Float32Array(clutterColumns(world)).fill(1);
-  if (!clutter?.textureShape) return factors;
-  const random = new RandomStream(seed, key, "texture");
-  const cell = Math.round(radar.sampleRate / radar.bandwidth);
-  for (let column = 0; column < factors.length; column += cell) {
-    const power = random.gamma(clutter.textureShape);
-    factors.fill(Math.sqrt(power), column, column + cell);
-  }
-  return factors;
+/** Where a column's ring lies. */
+export interface ColumnGround {
+  /** Metres along the ground: from under the platform, and across the gate. */
+  distance: number;
+  depth: number;
+  /** The cosine of its depression. */
+  level: number;
+}
+
+/** For the ring whose echo is `late` pulse intervals late. */
+export function columnGround(world: World, column: number, late: number): ColumnGround {
+  const { ground, gateSpacing } = world;
+  const range = Math.max(ground.altitude, columnRange(world, column) + late * world.unambiguousRange);
+  return {
+    distance: ground.groundDistance(range),
+    depth: ground.groundDistance(range + gateSpacing / 2) - ground.groundDistance(range - gateSpacing / 2),
+    level: Math.cos(ground.depression(range)),
+  };
 }

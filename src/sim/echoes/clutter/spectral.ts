@@ -1,5 +1,6 @@
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
 import type { ColouredField, Kernels, Route } from "../../../math/kernels/types.js";
+import { TONE_HEADER } from "../../../math/kernels/rules.js";
 import { BULK_STATE_WORDS, RandomStream } from "../../../math/random.js";
 import { clamp, mean, modulo, sequence, sum } from "../../../math/scalar.js";
 import { type Ring, ringsAt, SeriesIndex } from "../../world/clutter/rings.js";
@@ -7,11 +8,14 @@ import type { World } from "../../world/world.js";
 import { type Band, clutterBands } from "./bands.js";
 import type { Samples } from "../../../math/samples.js";
 import { dopplerShifter } from "../../../radar/compensation/shift-doppler.js";
-import { clutterColumns, type ClutterSource, columnRange, columnRings, texture } from "./source.js";
-import { crossSpectrum } from "./spectrum.js";
+import { clutterColumns, type ClutterSource, columnRange, columnRings } from "./source.js";
+import { crossSpectrum, type Patch } from "./spectrum.js";
+import { fillLevels } from "./patch-levels.js";
+import { type GateGround, patchyGate, type Tone } from "./tones.js";
+import { isPatchy, Land } from "../../world/land/land.js";
 import { type DopplerGrid, dopplerGrid } from "./doppler-grid.js";
 import { stencil } from "../../../math/numerics/interpolate.js";
-import { at, multiply } from "../../../math/complex.js";
+import { at, multiply, put, scale } from "../../../math/complex.js";
 import { twiddles } from "../../../math/linear/fft.js";
 
 /** Factorises each bin's matrix in place, and packs the lower Cholesky factors row by row with no gaps. */
@@ -101,6 +105,8 @@ function interpolatingRoutes(world: World, { bins, rate }: DopplerGrid): Route[]
 
 /** How the patterns' echoes are drawn on a grid, and how pulses are read from them. */
 interface Layout extends Omit<ColouredField, "bands"> {
+  /** The pattern that each series is the echo of, and its turn of the cycle. */
+  phases: ReturnType<typeof phasesOf>;
   /** From the patterns' cross-spectrum to that of the series that are drawn. */
   fold(spectrum: HermitianMatrix[]): HermitianMatrix[];
 }
@@ -108,16 +114,42 @@ interface Layout extends Omit<ColouredField, "bands"> {
 function layoutOf(world: World, grid: DopplerGrid): Layout {
   if (grid.rate < world.scenario.radar.prf) {
     const series = new SeriesIndex(world).count;
-    return { bins: grid.bins, series, routes: interpolatingRoutes(world, grid), fold: (spectrum) => spectrum };
+    const phases = sequence(series, (pattern) => ({ pattern, turn: 0 }));
+    return { bins: grid.bins, series, phases, routes: interpolatingRoutes(world, grid), fold: (spectrum) => spectrum };
   }
   const phases = phasesOf(world);
   const cycle = world.channels[0].length;
   return {
     bins: grid.bins / cycle,
     series: phases.length,
+    phases,
     routes: routesOf(world),
     fold: (spectrum) => decimate(spectrum, phases, cycle),
   };
+}
+
+/** The tones as the kernels take them, folded as `decimate` folds a spectrum, and the patches that they number. */
+function packTones(
+  tones: readonly Tone[],
+  grid: DopplerGrid,
+  { bins, phases }: Layout,
+): { tones: Float32Array; patches: Patch[] } {
+  // In order round each ring, so that successive patches mostly share a field.
+  const patches = [...new Set(tones.map(({ patch }) => patch))];
+  patches.sort((a, b) => a.ring.late - b.ring.late || a.azimuth - b.azimuth);
+  const numbers = new Map(patches.map((patch, i) => [patch, i]));
+  const turns = twiddles(grid.bins);
+  const length = TONE_HEADER + 2 * phases.length;
+  const table = new Float32Array(tones.length * length);
+  tones.forEach(({ patch, bin, voltages, power }, i) => {
+    table[i * length] = bin % bins;
+    table[i * length + 1] = numbers.get(patch) as number;
+    phases.forEach(({ pattern, turn }, series) => {
+      const delayed = multiply(at(voltages, pattern), at(turns, modulo(-bin * turn, grid.bins)));
+      put(table, (i * length + TONE_HEADER) / 2 + series, scale(delayed, Math.sqrt(power)));
+    });
+  });
+  return { tones: table, patches };
 }
 
 /** The rings in the middle of a band; or, if it is coarse, those of each of its gates. */
@@ -126,23 +158,22 @@ function ringsOf(world: World, { first, columns, centre, isCoarse }: Band): Ring
   return [ringsAt(world, columnRange(world, centre))];
 }
 
-/** The mean cross-spectrum of some gates, and the power of each. */
-function meanSpectrum(
-  world: World,
-  gates: Ring[][],
-  grid: DopplerGrid,
-): { spectrum: HermitianMatrix[]; powers: number[] } {
-  const spectra = gates.map((rings) => crossSpectrum(world, rings, grid));
-  const powers = spectra.map((matrices) => sum(matrices.map((matrix) => matrix.values[matrix.offset(0, 0)])));
-  const [spectrum, ...others] = spectra;
-  if (others.length === 0) return { spectrum, powers };
+function evenGate(world: World, rings: readonly Ring[], grid: DopplerGrid): GateGround {
+  const spectrum = crossSpectrum(world, rings, grid);
+  return { tones: [], spectrum, power: sum(spectrum.map((matrix) => matrix.values[matrix.offset(0, 0)])) };
+}
+
+/** The mean cross-spectrum of some gates. It takes the place of the first one's. */
+function meanSpectrum(gates: readonly GateGround[]): HermitianMatrix[] {
+  const [spectrum, ...others] = gates.map((gate) => gate.spectrum);
+  if (others.length === 0) return spectrum;
   spectrum.forEach(({ values }, bin) => {
     for (let i = 0; i < values.length; i++) {
       for (const other of others) values[i] += other[bin].values[i];
       values[i] /= gates.length;
     }
   });
-  return { spectrum, powers };
+  return spectrum;
 }
 
 /** Nepers: the most by which a gate's voltage is taken to differ from that in the middle of its band. */
@@ -174,16 +205,27 @@ function restoreSquint(world: World, rows: Samples): void {
 }
 
 /** The ground's spectra in bands of gates, and each gate's voltage over its band's. */
-export function groundField(world: World): { field: ColouredField; profile: number[] } {
+export function groundField(world: World): {
+  field: ColouredField;
+  bands: (Band & { patches: Patch[] })[];
+  profile: number[];
+} {
   const spans = clutterBands(world);
   const grounds = spans.map((band) => ringsOf(world, band));
   const grid = dopplerGrid(world, grounds.flat(2));
-  const { fold, ...layout } = layoutOf(world, grid);
+  const layout = layoutOf(world, grid);
+  const land = isPatchy(world.scenario) ? new Land(world.scenario) : undefined;
   const bands = spans.map((band, i) => {
-    const { spectrum, powers } = meanSpectrum(world, grounds[i], grid);
-    return { ...band, powers, factors: packFactors(fold(spectrum)) };
+    const gates = grounds[i].map((rings) =>
+      land ? patchyGate(world, rings, grid, land) : evenGate(world, rings, grid),
+    );
+    const tones = gates.flatMap((gate) => gate.tones.map((tone) => ({ ...tone, power: tone.power / gates.length })));
+    const powers = gates.map(({ power }) => power);
+    const factors = packFactors(layout.fold(meanSpectrum(gates)));
+    return { ...band, powers, factors, ...packTones(tones, grid, layout) };
   });
-  return { field: { ...layout, bands }, profile: rangeProfile(bands) };
+  const { bins, series, routes } = layout;
+  return { field: { bins, series, routes, bands }, bands, profile: rangeProfile(bands) };
 }
 
 /**
@@ -191,14 +233,15 @@ export function groundField(world: World): { field: ColouredField; profile: numb
  * N·log N for each gate, against N times the patches for the direct sum.
  */
 export function spectralClutter(world: World, kernels: Kernels): ClutterSource {
-  const { field, profile } = groundField(world);
-  return (key, rows) => {
-    const amplitudes = texture(world, key);
-    for (let column = 0; column < amplitudes.length; column++) amplitudes[column] *= profile[column];
+  const { field, bands, profile } = groundField(world);
+  const amplitudes = Float32Array.from(profile);
+  const levels = bands.map(({ columns, patches }) => new Float32Array(columns * patches.length));
+  return ({ key, land, nadir }, rows) => {
+    bands.forEach((band, i) => fillLevels(world, band, land, nadir, levels[i]));
     const states = new Uint32Array(field.series * BULK_STATE_WORDS);
     for (let series = 0; series < field.series; series++)
       states.set(new RandomStream(world.scenario.seed, key, "clutter", series).bulkState(), series * BULK_STATE_WORDS);
-    kernels.drawField(field, amplitudes, states, rows);
+    kernels.drawField(field, amplitudes, levels, states, rows);
     if (world.squint !== 0) restoreSquint(world, rows);
   };
 }

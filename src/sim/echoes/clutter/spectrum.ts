@@ -1,3 +1,4 @@
+import type { ComplexArray } from "../../../math/complex.js";
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
 import { clamp, modulo, sequence } from "../../../math/scalar.js";
 import { type Ring, ringVoltages, SeriesIndex } from "../../world/clutter/rings.js";
@@ -6,7 +7,8 @@ import type { World } from "../../world/world.js";
 import { type DopplerGrid, sineStep } from "./doppler-grid.js";
 
 /** A piece of a ring, `width` radians wide. */
-interface Patch {
+export interface Patch {
+  ring: Ring;
   azimuth: number;
   width: number;
   bin: number;
@@ -32,6 +34,7 @@ function patchesBetween(world: World, ring: Ring, grid: DopplerGrid, low: number
     const stepsBelow = index === first ? 1 : 0.5;
     const stepsAbove = index === last ? 1 : 0.5;
     return {
+      ring,
       azimuth: angle(index),
       width: edge(index + stepsAbove) - edge(index - stepsBelow),
       bin: modulo(Math.round(index * step * binsPerSine), grid.bins),
@@ -56,18 +59,32 @@ function patchesOf(world: World, ring: Ring, grid: DopplerGrid): Patch[] {
   ].map((patch) => ({ ...patch, azimuth: patch.azimuth - yaw }));
 }
 
-/** Adds weight·Σ decay^k·source[bin − k·direction], over k ≥ 1 and round the circle of bins, to each bin of `target`. */
-function addTail(
-  source: Float64Array[],
-  target: Float64Array[],
+/** The shares of a bin's power that the wind leaves in it, `kept`, and moves k bins to each side, peak·decay^k. */
+export interface WindShares {
+  kept: number;
+  peak: number;
+  decay: number;
+}
+
+/** The exponential spectrum on the grid: weights a^|k|, whose variance 2a/(1 − a)² is set to the true 2·spread². */
+export function windShares({ spread, movingFraction }: Wind, { bins, rate }: DopplerGrid): WindShares {
+  const width = (spread * bins) / rate;
+  const decay = ((2 * width) / (1 + Math.hypot(1, 2 * width))) ** 2;
+  const peak = (movingFraction * (1 - decay)) / (1 + decay);
+  return { kept: 1 - movingFraction + peak, peak, decay };
+}
+
+/** Adds peak·Σ decay^k·source[bin − k·direction], over k ≥ 1 and round the circle of bins, to each bin of `target`. */
+export function addTail(
+  source: readonly HermitianMatrix[],
+  target: readonly HermitianMatrix[],
   direction: number,
-  decay: number,
-  weight: number,
+  { peak, decay }: WindShares,
 ): void {
   const bins = source.length;
-  const tail = new Float64Array(source[0].length);
+  const tail = new Float64Array(source[0].values.length);
   const order = sequence(bins, (i) => (direction > 0 ? i : bins - 1 - i));
-  const takeIn = (values: Float64Array): void => {
+  const takeIn = ({ values }: HermitianMatrix): void => {
     for (let i = 0; i < tail.length; i++) tail[i] = decay * (tail[i] + values[i]);
   };
   // One lap gives what wraps round to the first bin. Earlier laps add a geometric series.
@@ -75,8 +92,8 @@ function addTail(
   const laps = 1 / (1 - decay ** bins);
   for (let i = 0; i < tail.length; i++) tail[i] *= laps;
   for (const bin of order) {
-    const values = target[bin];
-    for (let i = 0; i < tail.length; i++) values[i] += weight * tail[i];
+    const { values } = target[bin];
+    for (let i = 0; i < tail.length; i++) values[i] += peak * tail[i];
     takeIn(source[bin]);
   }
 }
@@ -85,39 +102,48 @@ function addTail(
  * Convolves the cross-spectrum with the wind's spectrum. Positive sums keep every bin a covariance. A transform would
  * leave its rounding in the empty bins, which their factorisation can magnify above a deep null.
  */
-function blur(spectrum: HermitianMatrix[], { spread, movingFraction }: Wind, rate: number): void {
-  // The exponential spectrum on the grid: weights a^|k|, whose variance 2a/(1 − a)² is set to the true 2·spread².
-  const width = (spread * spectrum.length) / rate;
-  const decay = ((2 * width) / (1 + Math.hypot(1, 2 * width))) ** 2;
-  const peak = (movingFraction * (1 - decay)) / (1 + decay);
-  const target = spectrum.map(({ values }) => values);
-  const source = target.map((values) => values.slice());
-  const kept = 1 - movingFraction + peak;
-  for (const values of target) {
-    for (let i = 0; i < values.length; i++) values[i] *= kept;
+export function blur(spectrum: readonly HermitianMatrix[], shares: WindShares): void {
+  const source = spectrum.map((matrix) => matrix.copy());
+  for (const { values } of spectrum) {
+    for (let i = 0; i < values.length; i++) values[i] *= shares.kept;
   }
-  for (const direction of [1, -1]) addTail(source, target, direction, decay, peak);
+  for (const direction of [1, -1]) addTail(source, spectrum, direction, shares);
 }
 
-/** For each Doppler bin, the covariance between series of these rings' echo in one gate. Aliases add up in it. */
-export function crossSpectrum(world: World, rings: readonly Ring[], grid: DopplerGrid): HermitianMatrix[] {
+export function emptySpectrum(world: World, { bins }: DopplerGrid): HermitianMatrix[] {
   const { count } = new SeriesIndex(world);
-  const spectrum = sequence(grid.bins, () => new HermitianMatrix(count));
+  return sequence(bins, () => new HermitianMatrix(count));
+}
+
+/** Visits each patch once for each scattering term, with its series' voltages, which the next visit writes over. */
+export function forEachPatch(
+  world: World,
+  rings: readonly Ring[],
+  grid: DopplerGrid,
+  visit: (patch: Patch, voltages: ComplexArray, power: number) => void,
+): void {
+  const { count } = new SeriesIndex(world);
   const voltages = new Float64Array(2 * count);
   for (const ring of rings) {
     const patches = patchesOf(world, ring, grid);
     const azimuths = patches.map((patch) => patch.azimuth);
     for (const series of ringVoltages(world, ring, azimuths)) {
-      patches.forEach(({ width, bin }, patch) => {
+      patches.forEach((patch, i) => {
         for (let k = 0; k < count; k++) {
-          voltages[2 * k] = series[k][2 * patch];
-          voltages[2 * k + 1] = series[k][2 * patch + 1];
+          voltages[2 * k] = series[k][2 * i];
+          voltages[2 * k + 1] = series[k][2 * i + 1];
         }
-        spectrum[bin].addOuterProduct(voltages, ring.density * width * world.gateSpacing);
+        visit(patch, voltages, ring.density * patch.width * world.gateSpacing);
       });
     }
   }
+}
+
+/** For each Doppler bin, the covariance between series of these rings' echo in one gate. Aliases add up in it. */
+export function crossSpectrum(world: World, rings: readonly Ring[], grid: DopplerGrid): HermitianMatrix[] {
+  const spectrum = emptySpectrum(world, grid);
+  forEachPatch(world, rings, grid, ({ bin }, voltages, power) => spectrum[bin].addOuterProduct(voltages, power));
   const wind = windOf(world);
-  if (wind) blur(spectrum, wind, grid.rate);
+  if (wind) blur(spectrum, windShares(wind, grid));
   return spectrum;
 }
