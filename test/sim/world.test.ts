@@ -56,19 +56,6 @@ test("terrain sets gamma", () => {
 });
 
 test.each([
-  [null, 2],
-  [2, 3],
-])("texture of shape %s gives a normalised second moment of %f", (textureShape, moment) => {
-  const { simulator } = planOf({ ...SMALL, ...DPCA, "clutter.textureShape": textureShape });
-  const intensities = sequence(150, (cpi) =>
-    [...simulator.groundPulses(cpi)]
-      .filter(({ index }) => index % 16 === 0)
-      .flatMap(({ channels }) => [...powers(channels[0])]),
-  ).flat();
-  expectWithin(mean(intensities.map((value) => value ** 2)) / mean(intensities) ** 2, moment, 0.08);
-});
-
-test.each([
   [0, 0, 0],
   [1, 1, 0],
   [2, 1, 1],

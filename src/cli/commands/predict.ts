@@ -1,4 +1,5 @@
 import {
+  brightGroundSentence,
   budgetTable,
   lossTable,
   predictionTable,
@@ -42,6 +43,7 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
         requirementTable(result.requirements),
         predictionTable(result),
         referenceSentence(result.referenceTarget),
+        brightGroundSentence(result),
         staggerSentence(result.stagger),
         mtiSentence(result),
         taperSentence(result),

@@ -32,9 +32,9 @@ export function lossChart(
 export const PD_AXIS: Axis = { label: "Probability of detection", domain: [-0.03, 1.03] };
 export const PD_COLOURS: ColourScale = { label: PD_AXIS.label, domain: [0, 1] };
 
-export const detectionChart = (frame: Frame, curves: readonly Curve[], pd: number): HTMLElement =>
+export const detectionChart = (frame: Frame, curves: readonly Curve[], pd: number, title = ""): HTMLElement =>
   lineChart(frame, {
-    title: "",
+    title,
     x: { label: OWN_VELOCITY_LABEL },
     y: PD_AXIS,
     curves,

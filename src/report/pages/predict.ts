@@ -5,7 +5,7 @@ import { toleranceCharts } from "../figures/tolerances.js";
 import { calibrationSentence } from "../words/calibration.js";
 import { toleranceSentence, toleranceTable } from "../words/tolerances.js";
 import { everyTargetTable } from "../words/targets.js";
-import { predictionTable, predictionVerdict, referenceSentence, taperSentence } from "../words/prediction.js";
+import { brightGroundSentence, predictionTable, predictionVerdict, referenceSentence, taperSentence } from "../words/prediction.js";
 import { processorCurve } from "../views/prediction.js";
 import { briefly, designSentence, fixed, mtiSentence } from "../words/words.js";
 import { Page } from "./page.js";
@@ -23,22 +23,35 @@ function addTolerances(page: Page, prediction: Prediction): void {
   );
 }
 
+/** One chart, or on patchy ground one for typical ground and one for its brightest tenth. */
+function detectionCharts(page: Page, prediction: Prediction): HTMLElement[] {
+  const { processors, velocitiesMps, referenceTarget, brightestTenthDb } = prediction;
+  const entries = Object.entries(processors);
+  const typical = entries.map(([name, each]) => processorCurve(name, velocitiesMps, each.detectionProbability));
+  if (brightestTenthDb === undefined) return [detectionChart(page.frame(1.5), typical, referenceTarget.pd)];
+  const bright = entries.flatMap(([name, { brightestTenth }]) =>
+    brightestTenth ? processorCurve(name, velocitiesMps, brightestTenth.detectionProbability) : [],
+  );
+  const brightTitle = `Its brightest tenth, at ${fixed(brightestTenthDb, 1, "dB")} over γ`;
+  return [
+    detectionChart(page.frame(2), typical, referenceTarget.pd, "Typical ground"),
+    detectionChart(page.frame(2), bright, referenceTarget.pd, brightTitle),
+  ];
+}
+
 export function predictionReport(plan: Plan, prediction: Prediction, source?: string): string {
   const { scenario } = plan;
   const title = prediction.name ?? "DPCA prediction";
   const page = new Page(title, predictionVerdict(prediction), prediction.warnings, { scenario, source });
-  const { rcsDbsm, swerling, pd } = scenario.prediction;
+  const { rcsDbsm, swerling } = scenario.prediction;
   addRequirements(page, prediction.requirements);
-  const curves = Object.entries(prediction.processors).map(([name, { detectionProbability }]) =>
-    processorCurve(name, prediction.velocitiesMps, detectionProbability),
-  );
   page.section(
     "How slow a target can be",
     `The curves give the probability of detection in one CPI, with the threshold's own loss, for a Swerling ${swerling} target of ${briefly(rcsDbsm)} dBsm on the beam's axis.`,
-    page.row(detectionChart(page.frame(1.5), curves, pd)),
+    page.row(...detectionCharts(page, prediction)),
   );
   page.table(predictionTable(prediction));
-  page.say(referenceSentence(prediction.referenceTarget), mtiSentence(prediction));
+  page.say(referenceSentence(prediction.referenceTarget), brightGroundSentence(prediction), mtiSentence(prediction));
   page.say(
     designSentence(prediction.design),
     calibrationSentence(prediction.calibration, "should find"),

@@ -30,6 +30,22 @@ export const atRestNote = ({ slowestDetectedMps }: Sight): string =>
     ? " That target outshines the ground even at rest; a smaller prediction.rcsDbsm would say more."
     : "";
 
+const speedText = (speed: number): string => fixed(speed, speed < 1 ? 2 : 1, "m/s");
+
+/** Empty on even ground. */
+function brightGroundNote({ brightestTenth }: ProcessorPrediction): string {
+  if (!brightestTenth) return "";
+  const speed = brightestTenth.slowestDetectedMps;
+  const outcome = speed === null ? "it sees nothing" : `it needs ${speedText(speed)}`;
+  return ` That is on typical ground; on the brightest tenth ${outcome}.`;
+}
+
+/** Undefined on even ground. */
+export const brightGroundSentence = ({ brightestTenthDb }: Prediction): string | undefined =>
+  brightestTenthDb === undefined
+    ? undefined
+    : `Typical ground has the reflectivity γ. The brightest tenth starts at ${fixed(brightestTenthDb, 1, "dB")} over γ, so nine cells in ten do at least as well as its figures.`;
+
 export function predictionVerdict({ processors, errorBudget, referenceTarget }: Prediction): string {
   const real = Object.entries(processors).filter(([name]) => name !== "optimum");
   const ranked = real
@@ -48,8 +64,8 @@ export function predictionVerdict({ processors, errorBudget, referenceTarget }: 
         ? ""
         : `, against ${fixed(plain, 1, "m/s")} for Doppler filtering`;
   const limit = errorBudget.length > 0 ? ` The chief limit on the fixed canceller is ${errorBudget[0].cause}.` : "";
-  const speed = fixed(slowestDetectedMps, Number(slowestDetectedMps) < 1 ? 2 : 1, "m/s");
-  return `${labelOf(name)} detects ${referencePhrase(referenceTarget)} down to ${speed}${against}.${atRestNote(ranked[0][1])}${limit}`;
+  const speed = speedText(Number(slowestDetectedMps));
+  return `${labelOf(name)} detects ${referencePhrase(referenceTarget)} down to ${speed}${against}.${brightGroundNote(ranked[0][1])}${atRestNote(ranked[0][1])}${limit}`;
 }
 
 const MOST_BLIND_SPEEDS = 4;
@@ -60,13 +76,15 @@ function speedList(speeds: number[]): string {
   return `${shown.join(", ")}${speeds.length > shown.length ? ", …" : ""} m/s`;
 }
 
-export function predictionTable({ processors, design }: Prediction): Table {
+export function predictionTable({ processors, design, brightestTenthDb }: Prediction): Table {
+  const slowest = ["Slowest detected", ...(brightestTenthDb === undefined ? [] : ["On the brightest tenth"])];
   return [
-    ["Processor", "Clutter attenuation", "Slowest detected", "Notch half-width", "Blind speeds"],
+    ["Processor", "Clutter attenuation", ...slowest, "Notch half-width", "Blind speeds"],
     ...Object.entries(processors).map(([name, processor]) => [
       rowLabel(name, design),
       attenuationText(processor.clutterAttenuationDb),
       slowestText(processor),
+      ...(processor.brightestTenth ? [slowestText(processor.brightestTenth)] : []),
       fixed(processor.mdvMps, 2, "m/s"),
       processor.mdvMps === null ? "–" : speedList(processor.blindSpeedsMps),
     ]),

@@ -8,6 +8,7 @@ import { neighbourWarnings } from "../warnings/neighbours.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { expectedAttenuationDb } from "./attenuation.js";
+import { brightestTenthDb } from "./bright-ground.js";
 import { type AxisResponse, axisResponses, type PredictedName } from "./responses.js";
 import { judgeRequirements, type RequirementResult } from "./requirements.js";
 import { blindSpeedSpan, type StaggerPrediction, staggerPrediction } from "./stagger.js";
@@ -18,7 +19,13 @@ import { type CalibrationSummary, summariseCalibrations } from "../run/calibrati
 import { judgedSpeeds, MOST_TOLERANCE_WORK, type Tolerance, toleranceTables, toleranceWork } from "./tolerances.js";
 import { isPredictable, predictable, predictTargets, type TargetPrediction } from "./targets.js";
 
-/** What one processor is expected to do. */
+/** How one processor treats the reference target on ground of one brightness. */
+export type GroundPrediction = Pick<
+  ProcessorPrediction,
+  "sinrLossDb" | "detectionProbability" | "slowestDetectedMps" | "seesNothingFor" | "mdvMps"
+>;
+
+/** What one processor is expected to do. Its curves and speeds are for typical ground, whose reflectivity is γ. */
 export interface ProcessorPrediction {
   /** Null for a processor that is not a fixed canceller. */
   clutterAttenuationDb: number | null;
@@ -34,6 +41,8 @@ export interface ProcessorPrediction {
   mdvMps: number | null;
   /** Up to the speed whose Doppler is the PRF; they repeat from there. With a stagger, up to the end of its curves. */
   blindSpeedsMps: number[];
+  /** With fields or texture: the same on ground at `brightestTenthDb`. */
+  brightestTenth?: GroundPrediction;
   /** Empty for `optimum`. */
   targets: TargetPrediction[];
   /**
@@ -57,6 +66,8 @@ export interface Prediction {
   linkBudget: LinkBudget;
   /** In one gate on one pulse, in decibels. Null without clutter. */
   clutterToNoiseDb: number | null;
+  /** With fields or texture: the reflectivity, in decibels over γ, that a tenth of the resolution cells exceed. */
+  brightestTenthDb?: number;
   /** The SNR that `processing.rangeTaper` costs, in decibels. Every SINR here includes it. */
   rangeTaperLossDb: number;
   /** The target that the curves and the slowest detected speeds are for. */
@@ -127,17 +138,23 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
   const isTooLarge = toleranceWork(plan) > MOST_TOLERANCE_WORK;
   const judged = scenario.clutter && !isTooLarge ? predictable(plan) : [];
   const tables = toleranceTables(plan, Object.fromEntries(judged.map((name) => [name, slowest.get(name) ?? null])));
+  const brightDb = brightestTenthDb(plan);
+  const brightResponses = brightDb === undefined ? undefined : axisResponses(plan, brightDb);
+  const onGround = (response: AxisResponse, slowestDetectedMps: number | null): GroundPrediction => ({
+    sinrLossDb: velocitiesMps.map((velocity) => response.loss(velocity)),
+    detectionProbability: velocitiesMps.map((velocity) => response.detection(velocity)),
+    slowestDetectedMps,
+    seesNothingFor: slowestDetectedMps === null ? response.whyNothingIsSeen() : null,
+    mdvMps: minimumDetectableVelocity(world, response.loss, mdvLossDb),
+  });
   const describe = (name: PredictedName, response: AxisResponse): ProcessorPrediction => {
-    const { loss, detection } = response;
     const slowestDetectedMps = slowest.get(name) ?? null;
+    const bright = brightResponses?.get(name);
     return {
       clutterAttenuationDb: name === "optimum" ? null : expectedAttenuationDb(plan, name),
-      sinrLossDb: velocitiesMps.map((velocity) => loss(velocity)),
-      detectionProbability: velocitiesMps.map((velocity) => detection(velocity)),
-      slowestDetectedMps,
-      seesNothingFor: slowestDetectedMps === null ? response.whyNothingIsSeen() : null,
-      mdvMps: minimumDetectableVelocity(world, loss, mdvLossDb),
-      blindSpeedsMps: blindSpeeds(world, loss, mdvLossDb, blindSpeedSpan(plan)),
+      ...onGround(response, slowestDetectedMps),
+      blindSpeedsMps: blindSpeeds(world, response.loss, mdvLossDb, blindSpeedSpan(plan)),
+      ...(bright && { brightestTenth: onGround(bright, slowestDetected(plan, bright.detection)) }),
       targets: name === "optimum" ? [] : (targets[name] ?? []),
       get tolerances() {
         return tables[name]?.() ?? [];
@@ -161,6 +178,7 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
     design: plan.design,
     linkBudget: budget,
     clutterToNoiseDb: budget.clutterToNoiseDb,
+    ...(brightDb !== undefined && { brightestTenthDb: brightDb }),
     rangeTaperLossDb: Math.abs(toDb(rangeTaperGain(world))),
     referenceTarget: referenceTargetOf(plan),
     velocitiesMps,

@@ -2,6 +2,7 @@ import { fromDb, maximum, toDb } from "../../math/scalar.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
+import { onBrighterGround } from "./bright-ground.js";
 import { DetectorModel } from "./models/detector-model.js";
 import { optimumModel } from "./models/optimum.js";
 import { ProcessorModel } from "./models/processor-model.js";
@@ -73,9 +74,9 @@ export function axisResponse(plan: Plan, name: ProcessorName): AxisResponse {
   return combined(plan.eachPrf().map((each) => processorResponse(each, name, covarianceOf(each))));
 }
 
-/** The same for each processor, and for the optimum if it can be computed. */
-export function axisResponses(plan: Plan): Map<PredictedName, AxisResponse> {
-  const byPrf = plan.eachPrf().map(responsesAtPrf);
+/** The same for each processor, and for the optimum if it can be computed, on ground `riseDb` brighter than γ. */
+export function axisResponses(plan: Plan, riseDb = 0): Map<PredictedName, AxisResponse> {
+  const byPrf = plan.eachPrf().map((each) => responsesAtPrf(onBrighterGround(each, riseDb)));
   const responsesOf = (name: PredictedName): AxisResponse[] => byPrf.flatMap((each) => each.get(name) ?? []);
   return new Map([...byPrf[0].keys()].map((name) => [name, combined(responsesOf(name))]));
 }

@@ -17,7 +17,7 @@ export interface Ring {
   removedRate: number;
 }
 
-function gammaDb({ scenario: { clutter } }: World): number {
+export function gammaDb({ scenario: { clutter } }: World): number {
   return clutter ? (clutter.gammaDb ?? TERRAIN_GAMMA_DB[clutter.terrain]) : -Infinity;
 }
 
