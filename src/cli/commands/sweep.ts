@@ -127,7 +127,8 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
       }),
     };
     const document = withOverrides(loaded.document, flags);
-    const origin = { release: VERSION, source: file, document };
+    const stated = withOverrides(document, { "processing.calibrate": loaded.scenario.processing.calibrate });
+    const origin = { release: VERSION, source: file, document: stated };
     output.spareInputs(JOURNAL, "sweep.csv", "report.html");
     if (options.antenna || !loaded.scenario.radar)
       return { ...sweepDish(gridOf(document, loaded.resolve, (scenario) => scenario)), origin };

@@ -1,4 +1,5 @@
 import { InputError } from "../../support/input-error.js";
+import { asSaved } from "../../scenario/migrate.js";
 import { requireRadar, resolveScenario } from "../../scenario/resolve.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Finding } from "../../studies/warnings/findings.js";
@@ -35,7 +36,7 @@ export function carrierWarning(scenario: RadarScenario, stream: Stream): Finding
 export function recordedScenario({ name, metadata }: Stream): RadarScenario | undefined {
   const document = metadata.global["dpca:scenario"];
   try {
-    return document === undefined ? undefined : requireRadar(resolveScenario(document));
+    return document === undefined ? undefined : requireRadar(resolveScenario(asSaved(document)));
   } catch (error) {
     throw error instanceof InputError
       ? new InputError(error.message, { file: `${name}.sigmf-meta`, key: "dpca:scenario" })

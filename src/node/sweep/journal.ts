@@ -4,6 +4,7 @@ import { createInterface } from "node:readline";
 import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
 import { InputError } from "../../support/input-error.js";
+import { asSaved } from "../../scenario/migrate.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import type { SweepGrid } from "../../studies/sweep/grid.js";
 import { SWEEP_VERSION } from "../../studies/sweep/result.js";
@@ -61,7 +62,7 @@ function headerOf({ base, axes, points }: SweepGrid): {
 /** The stored scenario is resolved again, so that a journal outlives the addition of new keys with defaults. */
 function isSameSweep(line: string, grid: SweepGrid): boolean {
   const comparable = (header: ReturnType<typeof headerOf>): unknown => {
-    const scenario = resolveScenario(header.scenario, { name: null, "radar.cpis": 1 });
+    const scenario = resolveScenario(asSaved(header.scenario), { name: null, "radar.cpis": 1 });
     return JSON.parse(JSON.stringify({ ...header, scenario }));
   };
   try {

@@ -96,11 +96,10 @@ export class Calibrator {
     return this.refine(pulses, { closingMps: -unfolded / Math.cos(flight.depression(range)), climbMps: 0 });
   }
 
-  /** What `calibrate` gives for the pulses that made these maps, if it would leave them alone. */
-  ifFaultless(maps: Samples[]): Calibration | undefined {
+  /** Whether `calibrate` would change the pulses that made these maps. */
+  findsFault(maps: Samples[]): boolean {
     const { motion, imbalance } = this.examine(maps, NO_MOTION);
-    const isFaultless = (!motion || agrees(motion, NO_MOTION)) && (!imbalance || isBalanced(imbalance));
-    return isFaultless ? this.report(motion && NO_MOTION, imbalance) : undefined;
+    return (!!motion && !agrees(motion, NO_MOTION)) || (!!imbalance && !isBalanced(imbalance));
   }
 
   /** Each stream's range–Doppler map at the bands' gates, with a motion taken out. It is linear in the pulses. */

@@ -3,7 +3,7 @@ import { twiddles } from "../../math/linear/fft.js";
 import { allocateDoubles } from "../../math/samples.js";
 import { cyclic, maximum, quantile, sum, wrap } from "../../math/scalar.js";
 import type { FlooredSpectrum } from "./band-spectrum.js";
-import type { Estimate } from "./significance.js";
+import { type Estimate, SIGNIFICANCE } from "./significance.js";
 
 /** The main lobe is read down to the floor, or to this share of its peak. */
 const DEPTH = 1e-3;
@@ -77,7 +77,11 @@ export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectru
   // The level that as many bins pass as should pass half power. Lines are too narrow to set it.
   const rank = 1 - expected.levels.reduce((total, level) => total + Number(level > peak / 2), -1) / count;
   const halfPower = quantile(measured.levels, rank);
-  if (!(peak > 0 && halfPower > LEAST_HEIGHT * measured.floor.level)) return undefined;
+  const height = halfPower / measured.floor.level;
+  const cells = maximum(measured.samples);
+  // The log-likelihood ratio of that height against noise, for a mean of so many cells.
+  const evidence = cells * (height - Math.log1p(height));
+  if (!(peak > 0 && height > LEAST_HEIGHT && evidence > SIGNIFICANCE ** 2)) return undefined;
   const brightness = halfPower / quantile(expected.levels, rank);
   const unit = Math.max(measured.floor.level, DEPTH * brightness * peak);
   const heights = logarithms(measured.levels, unit, 0);
@@ -94,6 +98,7 @@ export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectru
   const residuals = allocateDoubles(count);
   const bins: number[] = [];
   let area = 0;
+  let filled = 0;
   let width = 0;
   let squares = 0;
   let leverage = 0;
@@ -102,13 +107,14 @@ export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectru
     if (fitted[bin] <= 0) continue;
     residuals[bin] = heights[bin] - fitted[bin];
     area += fitted[bin];
+    if (measured.samples[bin] > 0) filled += heights[bin];
     width++;
     squares += residuals[bin] ** 2;
     leverage += Math.sin((2 * Math.PI * (bin - axis - value)) / count) ** 2;
   }
-  if (!(sum(heights) > LEAST_FILL * area && width > 1)) return undefined;
+  if (!(filled > LEAST_FILL * area && width > 1)) return undefined;
   // Speckle alone leaves the logarithm of a mean of n cells a variance of 1/n.
-  const scatter = Math.max(squares / (width - 1), 1 / maximum(measured.samples));
+  const scatter = Math.max(squares / (width - 1), 1 / cells);
   for (let bin = 0; bin < count; bin++) residuals[bin] /= Math.sqrt(scatter);
   const binsPerHeight = count / (2 * Math.PI * magnitude(resultantOf(heights)));
   const variance = hasCentroid ? scatter * leverage * binsPerHeight ** 2 : Infinity;

@@ -1,5 +1,6 @@
 import { writeScenarioFile } from "../../formats/scenario-file.js";
 import { VERSION } from "../../generated/bundled.js";
+import { asSaved } from "../../scenario/migrate.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { SweepAxis } from "../../studies/sweep/grid.js";
@@ -29,7 +30,8 @@ export interface Origin {
 export function sweepOrigin({ origin, axes }: { origin?: SweepOrigin; axes: readonly SweepAxis[] }): Origin {
   if (!origin) return { source: "Not recorded", release: "not recorded", axes };
   try {
-    return { ...origin, axes, scenario: resolveScenario(origin.document) };
+    const document = asSaved(origin.document);
+    return { ...origin, axes, document, scenario: resolveScenario(document) };
   } catch (error) {
     // A later release may have written keys that this one does not know.
     if (error instanceof InputError) return { ...origin, axes };

@@ -6,7 +6,7 @@ export interface SweepOrigin {
   release: string;
   /** The scenario's file or bundled name, as the command was given it. */
   source: string;
-  /** That scenario as written, with the command's overrides and its `sweep` section. */
+  /** That scenario as written, with the command's overrides, its `sweep` section and `processing.calibrate`. */
   document: unknown;
 }
 

@@ -1,7 +1,11 @@
-import { pipe } from "rxjs";
+import { bufferCount, pipe } from "rxjs";
 import { type Complex, ONE, scale } from "../../math/complex.js";
 import { kernelScratch, selectKernels } from "../../math/kernels/select.js";
-import { chainOf, conditioned } from "../../radar/detect.js";
+import type { Samples } from "../../math/samples.js";
+import type { Calibrator } from "../../radar/compensation/calibrate.js";
+import { calibrationIn, calibratorFor, locked } from "../../radar/compensation/motion-compensation.js";
+import { compressAsSent } from "../../radar/compression/compress.js";
+import { chainOf } from "../../radar/detect.js";
 import { type FilteredCpi, superpose } from "../../radar/doppler/filter-bank.js";
 import type { DetectedMap } from "../../radar/stream/maps.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
@@ -18,28 +22,36 @@ export const MOST_SUPERPOSED = 12;
 /** Swerling's cases that keep one amplitude through a CPI. */
 const STEADY_CASES = [0, 1, 3];
 
+/** All that is linear in a CPI's pulses: what the processors search, and the maps that its calibrator examines. */
+interface LinearParts {
+  filtered: FilteredCpi;
+  calibrator?: Calibrator;
+  maps: Samples[];
+}
+
 /** Filtered echoes last as long as the plan that filtered them, which is from job to job. */
-const unitEchoes = new WeakMap<Plan, Memo<FilteredCpi>>();
+const unitEchoes = new WeakMap<Plan, Memo<LinearParts>>();
 
 const scratches = { trial: kernelScratch(), point: kernelScratch() };
 
 /** The points that are processed alike, and so differ only in their targets. */
 class SharedRadar {
+  private readonly compress: (pulses: Iterable<Pulse>) => Pulse[];
   private readonly filter: (pulses: Iterable<Pulse>) => FilteredCpi;
   private readonly search: (filtered: Iterable<FilteredCpi>) => DetectedMap[];
   private readonly movers: Mover[][];
-  private readonly superposed: (FilteredCpi[] | undefined)[];
+  private readonly superposed: (LinearParts[] | undefined)[];
 
   constructor(private readonly points: readonly TrialPoint[]) {
     const [{ settings }] = points;
     const chain = chainOf(settings);
-    this.filter = pump(pipe(conditioned(settings), chain.filter));
+    this.compress = pump(pipe(compressAsSent(settings.waveform, settings), bufferCount(settings.pulsesPerCpi)));
+    this.filter = pump(chain.filter);
     this.search = pump(chain.search);
     this.movers = points.map(({ plan, dwell }) => moversAt(plan.world, dwell));
-    // A calibration is found from all the echoes together, so nothing after it is linear.
     this.superposed = this.movers.map((movers) => {
       const areSteady = movers.every(({ swerling }) => STEADY_CASES.includes(swerling));
-      const isLinear = !settings.calibrate && areSteady && movers.length <= MOST_SUPERPOSED;
+      const isLinear = areSteady && movers.length <= MOST_SUPERPOSED;
       return isLinear ? movers.map((mover) => this.unitEchoOf(mover)) : undefined;
     });
   }
@@ -56,7 +68,7 @@ class SharedRadar {
       axes,
       channels,
     }));
-    const filtered = this.superposed.some(Boolean) ? this.filter(relabelled) : undefined;
+    const ground = this.superposed.some(Boolean) ? this.linearParts(relabelled) : undefined;
     const drawn = new Memo<Complex>(Infinity);
     const fluctuationOf = (mover: Mover): Complex =>
       drawn.get([mover.id, mover.swerling], () => simulator.fluctuationOf(mover, key));
@@ -64,22 +76,44 @@ class SharedRadar {
       const movers = this.movers[i];
       const echoes = this.superposed[i];
       const whole = (): FilteredCpi => {
-        if (!filtered || !echoes) return this.filter(this.withEchoes(background, movers, key));
+        const plainly = (): FilteredCpi => this.calibrated(this.withEchoes(background, movers, key));
+        if (!ground || !echoes) return plainly();
         const weights = movers.map((mover) => scale(fluctuationOf(mover), Math.sqrt(mover.state.rcs)));
-        return superpose(filtered, echoes, weights);
+        return this.summed(ground, echoes, weights) ?? plainly();
       };
       scratches.point.run(() => point.add(this.search([whole()])));
     });
   }
 
+  private calibrated(pulses: Iterable<Pulse>): FilteredCpi {
+    const [{ settings }] = this.points;
+    const compressed = this.compress(pulses);
+    return this.filter(locked(compressed, settings, calibrationIn(compressed, settings)));
+  }
+
+  private linearParts(pulses: Iterable<Pulse>): LinearParts {
+    const [{ settings }] = this.points;
+    const compressed = this.compress(pulses);
+    const calibrator = calibratorFor(compressed[0], settings);
+    return { filtered: this.filter(locked(compressed, settings)), calibrator, maps: calibrator?.mapsOf(compressed) ?? [] };
+  }
+
+  /** The chain is linear as long as calibration leaves the sum alone. Undefined where it would not. */
+  private summed(ground: LinearParts, echoes: LinearParts[], weights: Complex[]): FilteredCpi | undefined {
+    const kernels = selectKernels(this.points[0].settings.kernels);
+    const maps = ground.maps.map((map, i) => kernels.combine([map, ...echoes.map((echo) => echo.maps[i])], [ONE, ...weights]));
+    if (ground.calibrator?.findsFault(maps)) return undefined;
+    return superpose(ground.filtered, echoes.map(({ filtered }) => filtered), weights);
+  }
+
   /** A mover alone, were it 1 m² and steady. */
-  private unitEchoOf({ id, state }: Mover): FilteredCpi {
+  private unitEchoOf({ id, state }: Mover): LinearParts {
     const [{ plan, dwell }] = this.points;
     const unit = { ...state, rcs: 1 };
     const movers = [{ id, state: unit, swerling: 0 }];
-    const kept = unitEchoes.get(plan) ?? new Memo<FilteredCpi>(this.movers.flat().length);
+    const kept = unitEchoes.get(plan) ?? new Memo<LinearParts>(this.movers.flat().length);
     unitEchoes.set(plan, kept);
-    return kept.get(unit, () => this.filter(plan.simulator.echoes({ key: 0, dwell, movers })));
+    return kept.get(unit, () => this.linearParts(plan.simulator.echoes({ key: 0, dwell, movers })));
   }
 
   private *withEchoes(background: readonly Pulse[], movers: Mover[], key: number): Generator<Pulse> {
