@@ -108,13 +108,5 @@ export function isMover(
   // Inverting an estimate from K cells overstates the power by about (K/(K − N))².
   const shrinkage = (cells / (cells + size)) ** 2;
   const statistic = shrinkage * matchedPower(covariance, echo, movers);
-  if (globalThis.DEBUG)
-    console.log(
-      rangeM.toFixed(0),
-      velocityMps.toFixed(2),
-      JSON.stringify({ statistic, threshold, trust, ...texture, cells }, (_, v) =>
-        typeof v === "number" ? +v.toPrecision(3) : v,
-      ),
-    );
   return statistic > threshold;
 }
