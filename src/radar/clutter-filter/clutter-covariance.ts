@@ -30,18 +30,20 @@ export class ClutterCovariances {
     this.gates = nodeGates(axes, mounting, patterns);
   }
 
-  at(bin: number, gate: number): HermitianMatrix {
+  /** `isFolded` keeps only the directions whose Doppler is aliased into the bin. */
+  at(bin: number, gate: number, isFolded = false): HermitianMatrix {
     const { node, along } = betweenNodes(this.gates, gate);
     const between = new HermitianMatrix(this.basis.size);
-    return between.add(this.atNode(bin, node), 1 - along).add(this.atNode(bin, node + 1), along);
+    return between.add(this.atNode(bin, node, isFolded), 1 - along).add(this.atNode(bin, node + 1, isFolded), along);
   }
 
-  private atNode(bin: number, node: number): HermitianMatrix {
+  private atNode(bin: number, node: number, isFolded: boolean): HermitianMatrix {
     const { patterns, basis, axes } = this;
-    return this.covariances.get([bin, node], () => {
-      const ridge = this.ridges.get(node, () =>
+    return this.covariances.get([bin, node, isFolded], () => {
+      const whole = this.ridges.get(node, () =>
         clutterRidge(patterns, basis.filter, axes, rangeAt(axes, this.gates[node])),
       );
+      const ridge = whole.filter(({ doppler }) => !isFolded || Math.abs(doppler + axes.bins / 2 - bin) > axes.bins / 2);
       const { leak } = dopplerResponse(axes.window, axes.bins);
       const above = ridge.map(({ doppler }) => wrap(doppler + axes.bins / 2 - bin, axes.bins));
       const bounds = ridge.map(

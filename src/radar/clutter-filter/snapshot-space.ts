@@ -50,10 +50,10 @@ function spaceOf({ axes, dwell }: Spectra, filter: PulseFilter, least: number, s
   const mounting = dwell ?? settings.mounting;
   if (!patterns || !mounting) return { basis, oneBin };
   const prf = dwell?.prfHz ?? settings.prf;
-  const key = [filter, adjacent, mounting.pointing, bins, gates, nearRange, gateSpacing, velocityAmbiguity, window[1]];
+  const key = [filter, mounting.pointing, bins, gates, nearRange, gateSpacing, velocityAmbiguity, window[1]];
   const covariances = covariancesOf(patterns).get(
     key,
-    () => new ClutterCovariances(patterns, basis, { ...axes, prf }, mounting),
+    () => new ClutterCovariances(patterns, oneBin, { ...axes, prf }, mounting),
   );
   return { basis, oneBin, covariances };
 }

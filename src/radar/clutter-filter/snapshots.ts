@@ -25,8 +25,10 @@ export interface Snapshot {
   interference: HermitianMatrix;
   /** The independent cells behind R. */
   cells: number;
-  /** The nominal clutter covariance there, up to a scale. Undefined without the antenna's patterns. */
-  clutter(): HermitianMatrix | undefined;
+  /** xᴴx of any one cell, in the same units. */
+  powerAt(bin: number, gate: number): number;
+  /** Takes a covariance of the streams into the same units. */
+  whiten: (covariance: HermitianMatrix) => HermitianMatrix;
   /** The vector that a tone at the snapshot's Doppler gives, from its voltage in each stream. */
   vectorOf(voltages: ComplexArray): ComplexArray;
   /** The steering vector of an echo at the snapshot's Doppler, from its raw channels' voltages and its true velocity. */
@@ -35,16 +37,26 @@ export interface Snapshot {
 
 /** What the snapshots of every CPI of one shape share. */
 export interface SnapshotSpace {
+  /** The streams in a few adjacent bins, which win back most of the Doppler taper's loss. */
   basis: SpaceTimeBasis;
-  /** The same streams in one bin. */
+  /** The same streams in one bin, where still ground has the fewest dimensions. */
   oneBin: SpaceTimeBasis;
+  /** Of `oneBin`. Undefined without the antenna's patterns. */
   covariances?: ClutterCovariances;
+}
+
+interface TrainedBin {
+  trainer: Trainer;
+  /** Without the range sidelobes of their points. */
+  rows: readonly Samples[];
+  /** The Cholesky factor of the covariance of noise and jamming. */
+  noise: HermitianMatrix;
 }
 
 /** Reads the snapshots of one CPI. The clutter-subspace test, the fold and the azimuth all come from them. */
 export class Snapshots {
   private readonly floor: () => NoiseFloor;
-  private readonly trained = new Map<number, { trainer: Trainer; rows: readonly Samples[]; noise: HermitianMatrix }>();
+  private readonly trained = new Map<string, TrainedBin>();
 
   /** `pointsAt` gives the delays of the points that are known at a velocity. */
   constructor(
@@ -68,13 +80,15 @@ export class Snapshots {
     return row[gate] > (POINT_RATIO * quantile(row, 1 / 2)) / Math.LN2 ? inner(echo, echo).re : 0;
   }
 
-  at(rangeM: number, velocityMps: number): Snapshot {
+  at(rangeM: number, velocityMps: number, basis = this.space.basis): Snapshot {
     const { axes } = this.spectra;
-    const { basis, covariances } = this.space;
     const nearest = Math.round(binOf(axes, velocityMps));
     const bin = cyclic(nearest, axes.bins);
     const gate = clamp(Math.round(gateOf(axes, rangeM)), 0, axes.gates - 1);
-    const { trainer, rows, noise } = this.trainedOn(bin);
+    const key = `${bin} ${basis.size}`;
+    const trained = this.trained.get(key) ?? this.train(bin, basis);
+    this.trained.set(key, trained);
+    const { trainer, rows, noise } = trained;
     const { factor, cells } = trainer.estimateAt(gate);
     const interference = whitenedProduct(factor, noise);
     // Loading by the sampling error keeps R sound where there are few cells.
@@ -87,33 +101,15 @@ export class Snapshots {
       echo: noise.whiten(snapshotAt(rows, gate)),
       interference,
       cells,
-      clutter: () => covariances && whitenedProduct(covariances.at(bin, gate).factorise(), noise),
+      powerAt: (otherBin, otherGate) => {
+        const whitened = noise.whiten(snapshotAt(rowsOf(this.spectra, otherBin, basis.offsets), otherGate));
+        return inner(whitened, whitened).re;
+      },
+      whiten: (covariance) => whitenedProduct(covariance.copy().factorise(), noise),
       vectorOf,
       steeringVector: (steering, velocity) =>
         vectorOf(pack(streamSteering(basis.filter, steering, this.turnOf(velocity)))),
     };
-  }
-
-  /** xᴴQ⁻¹x in single bins, where Q is the covariance of noise and jamming in the bin given. It is N in those alone. */
-  powerMeter(about: number): (bin: number, gate: number) => number {
-    const noise = this.floor().covariance(this.space.oneBin, this.turnOfBin(about)).factorise();
-    return (bin, gate) => {
-      const whitened = noise.whiten(snapshotAt(rowsOf(this.spectra, bin, [0]), gate));
-      return inner(whitened, whitened).re;
-    };
-  }
-
-  /** The mean of that over a cell's training. */
-  typicalPower(bin: number, gate: number): number {
-    const { basis, oneBin } = this.space;
-    const covariance = this.trainedOn(bin).trainer.estimateAt(gate).factor.unfactorised();
-    const first = oneBin.size * basis.offsets.indexOf(0);
-    const own = new HermitianMatrix(oneBin.size);
-    for (let row = 0; row < own.size; row++) {
-      const start = covariance.offset(first + row, first);
-      own.values.set(covariance.values.subarray(start, start + 2 * (row + 1)), own.offset(row, 0));
-    }
-    return whitenedProduct(own.factorise(), this.floor().covariance(oneBin, this.turnOfBin(bin)).factorise()).trace;
   }
 
   /** Radians of phase for each raw pulse. */
@@ -121,21 +117,13 @@ export class Snapshots {
     return (-2 * Math.PI * velocityMps) / (this.foldMps * this.space.basis.filter.step);
   }
 
-  private turnOfBin(bin: number): number {
-    return this.turnOf(velocityAt(this.spectra.axes, bin));
-  }
-
-  private trainedOn(bin: number): { trainer: Trainer; rows: readonly Samples[]; noise: HermitianMatrix } {
-    const { spectra, trained } = this;
-    const { basis } = this.space;
-    const known = trained.get(bin);
-    if (known) return known;
-    const trainer = new Trainer(spectra.axes, basis.size, SNAPSHOT_TRAINING, 0);
-    const given = rowsOf(spectra, bin, basis.offsets);
-    const points = basis.offsets.flatMap((offset) => this.pointsAt(velocityAt(spectra.axes, bin + offset)));
+  private train(bin: number, basis: SpaceTimeBasis): TrainedBin {
+    const { axes } = this.spectra;
+    const trainer = new Trainer(axes, basis.size, SNAPSHOT_TRAINING, 0);
+    const given = rowsOf(this.spectra, bin, basis.offsets);
+    const points = basis.offsets.flatMap((offset) => this.pointsAt(velocityAt(axes, bin + offset)));
     const rows = trainer.learn(given, points)?.withMainLobes() ?? given;
-    const learnt = { trainer, rows, noise: this.floor().covariance(basis, this.turnOfBin(bin)).factorise() };
-    trained.set(bin, learnt);
-    return learnt;
+    const noise = this.floor().covariance(basis, this.turnOf(velocityAt(axes, bin)));
+    return { trainer, rows, noise: noise.factorise() };
   }
 }

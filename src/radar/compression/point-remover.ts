@@ -8,8 +8,11 @@ import type { MapAxes } from "../stream/maps.js";
 import { COARSE_STRIDE, delayOf, DelaySearch, placeOf } from "./delay-search.js";
 import { type PointResponse, responseOf } from "./point-response.js";
 
-/** Resolution cells. Points any closer could fit a stretch of ground as well as they fit vehicles. */
-export const LEAST_SPACING = 1.7;
+/** Resolution cells between two echoes that give two peaks, whatever their phases. */
+export const RESOLVED = 1.7;
+
+/** Resolution cells between the points that are fitted. A long vehicle takes several, and any closer are too alike. */
+const LEAST_SPACING = 0.6;
 
 /** Resolution cells on each side of a point that hold its main lobe. */
 export const MAIN_LOBE = 1.2;

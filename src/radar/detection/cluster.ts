@@ -60,7 +60,9 @@ function moving(peaks: readonly Peak[], { axes, ground, snapshots, antenna }: Th
   const chance = ground.budget / peaks.length;
   return peaks
     .filter((peak) => !isSidelobeOfInput(peak, axes, snapshots))
-    .filter((peak) => chance >= 1 || isMover(snapshots, antenna, placeOf(axes, peak), chance));
+    .filter(
+      (peak) => chance >= 1 || isMover(snapshots, antenna, { ...placeOf(axes, peak), ratio: peak.ratio }, chance),
+    );
 }
 
 function detectionOf(peak: Peak, powerMap: ThresholdedMap): Detection {

@@ -1,10 +1,12 @@
 import { type ComplexArray, inner, power } from "../../math/complex.js";
 import { eigenpairs } from "../../math/linear/eigen.js";
 import { HermitianMatrix, whitenedProduct } from "../../math/linear/hermitian.js";
-import { clamp, linspace, maximum, mean, sequence } from "../../math/scalar.js";
+import { clamp, linspace, maximum, mean, sequence, sum } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import type { Snapshot, Snapshots } from "../clutter-filter/snapshots.js";
+import type { MapAxes } from "../stream/maps.js";
 import type { AntennaResponse } from "../stream/dwell.js";
+import { discreteBound } from "./discretes.js";
 
 /** Movers are sought in so many directions, out to this many half widths of the beam. */
 export const MOVERS = { directions: 7, halfWidths: 1.4 };
@@ -12,6 +14,8 @@ export const MOVERS = { directions: 7, halfWidths: 1.4 };
 const LEAST_MISMATCH = 1e-5;
 /** A mover of any strength must be able to pass the test by this factor. */
 const HEADROOM = 4;
+/** The lesser parts of the learnt clutter grow by no more than this, since they may be what CLEAN left of the echo itself. */
+const MOST_TEXTURE = 500;
 
 /** The adaptive matched filter, |vᴴR⁻¹x|²/(vᴴR⁻¹v), for the best of some steering vectors. `factor` is that of R. */
 export function matchedPower(factor: HermitianMatrix, echo: ComplexArray, steerings: readonly ComplexArray[]): number {
@@ -29,84 +33,129 @@ export function moversOf(
   { steering, nominal }: AntennaResponse,
   rangeM: number,
   velocityMps: number,
+  halfWidths = MOVERS.halfWidths,
 ): ComplexArray[] {
   const { axisSine = 0, halfPowerSine = 0 } = nominal ?? {};
-  const edge = MOVERS.halfWidths * halfPowerSine;
+  const edge = halfWidths * halfPowerSine;
   const across = nominal?.steeringAt?.(rangeM, linspace(axisSine - edge, axisSine + edge, MOVERS.directions)) ?? [];
   const seen = across.filter((toward) => toward !== undefined);
   return (seen.length > 0 ? seen : [steering]).map((toward) => snapshot.steeringVector(toward, velocityMps));
 }
 
-/** The clutter that the training shows: the eigenvalues of R beyond the Marchenko–Pastur edge of the noise's. */
-function learntClutter({ interference, cells }: Snapshot, factor: HermitianMatrix): HermitianMatrix {
-  const { size } = interference;
-  const edge = (1 + Math.sqrt((2 * size) / cells)) ** 2;
-  const clutter = new HermitianMatrix(size);
-  for (const { value, vector } of eigenpairs(factor)) if (value > edge) clutter.addOuterProduct(vector, value - edge);
-  return clutter;
-}
-
-/** The nominal clutter covariance, scaled to the most that the training leaves room for. */
-function nominalClutter(snapshot: Snapshot, factor: HermitianMatrix): HermitianMatrix {
-  const scaled = new HermitianMatrix(factor.size);
-  const nominal = snapshot.clutter();
-  if (!nominal || !(nominal.trace > 0)) return scaled;
-  const whitened = whitenedProduct(nominal.copy().factorise(), factor);
-  // tr(W²)/tr(W) stands for W's greatest eigenvalue.
-  const squares = sequence(factor.size, (row) =>
-    sequence(factor.size, (column) => power(whitened.element(row, column))),
-  );
-  return scaled.add(nominal, whitened.trace / (mean(squares.flat()) * factor.size ** 2));
-}
-
-/** The ground's power about a cell, over that in its training: the mean of the main lobe's cells, and the greatest. */
-function textureOf(snapshots: Snapshots, { bin, gate }: Snapshot): { mean: number; peak: number; samples: number } {
-  const { axes, channels } = snapshots.spectra;
+/** The power about a cell beyond that of its training: the mean over its main lobe, and the greatest. */
+function excessOf(axes: MapAxes, snapshot: Snapshot): { mean: number; peak: number; samples: number } {
+  const { bin, gate, interference } = snapshot;
   const { mainLobe, binsPerSample } = dopplerResponse(axes.window, axes.bins);
-  const powerAt = snapshots.powerMeter(bin);
   const reach = Math.round(axes.compression.resolution / 2);
   const gates = [-reach, 0, reach].map((offset) => clamp(gate + offset, 0, axes.gates - 1));
-  const powers = sequence(2 * mainLobe - 1, (i) => gates.map((each) => powerAt(bin + i - mainLobe + 1, each))).flat();
-  const typical = snapshots.typicalPower(bin, gate);
-  const over = (level: number): number => Math.max(0, level - typical) / Math.max(1, typical - channels.length + 1);
-  return { mean: over(mean(powers)), peak: over(maximum(powers)), samples: (2 * (2 * mainLobe - 1)) / binsPerSample };
+  const bins = sequence(2 * mainLobe - 1, (i) => bin + i - mainLobe + 1);
+  const powers = bins.flatMap((each) => gates.map((other) => snapshot.powerAt(each, other)));
+  const excess = (level: number): number => Math.max(0, level - interference.trace);
+  return { mean: excess(mean(powers)), peak: excess(maximum(powers)), samples: (2 * bins.length) / binsPerSample };
 }
 
 /**
- * Whether a hit moves: the adaptive matched filter again, against the covariance that the cell would have if its power
- * were all still ground. That is R + τ·(L + C), for the cell's texture τ, the learnt clutter L and the nominal clutter C.
- * A bright field or a building is only a large τ. Ground passes with probability `chance`.
+ * The covariance G of a cell's excess power, if that were all still ground: τ·L + τ′·C. The learnt clutter L brings wind
+ * and the patterns' errors, and the nominal clutter C brings ground that is too faint to learn.
+ */
+function groundCovariance(snapshots: Snapshots, snapshot: Snapshot, threshold: number): HermitianMatrix {
+  const { interference, cells } = snapshot;
+  const { size } = interference;
+  const excess = excessOf(snapshots.spectra.axes, snapshot);
+  // Wind and cross-polar ground leak at random, and τ is known from a few samples only, so their threshold is Fisher's F.
+  const margin = (excess.samples * Math.expm1(threshold / excess.samples)) / threshold;
+  const texture = (margin * excess.mean) / Math.max(1, interference.trace - size + 1);
+  // L is the part of R beyond the Marchenko–Pastur edge of the noise's eigenvalues.
+  const edge = (1 + Math.sqrt((2 * size) / cells)) ** 2;
+  const learnt = eigenpairs(interference.copy().factorise()).sort((a, b) => b.value - a.value);
+  const ground = new HermitianMatrix(size);
+  learnt.forEach(({ value, vector }, rank) => {
+    ground.addOuterProduct(vector, Math.max(0, value - edge) * (rank === 0 ? texture : Math.min(texture, MOST_TEXTURE)));
+  });
+  const nominal = nominalAt(snapshots, snapshot);
+  if (nominal.trace > 0) ground.add(nominal, excess.peak / nominal.trace);
+  ground.addToDiagonal((LEAST_MISMATCH * ground.trace) / size);
+  return ground;
+}
+
+/** The nominal clutter covariance in a snapshot's units, or only its aliased part. It is zero without the patterns. */
+function nominalAt({ space }: Snapshots, { bin, gate, whiten }: Snapshot, isFolded = false): HermitianMatrix {
+  return whiten(space.covariances?.at(bin, gate, isFolded) ?? new HermitianMatrix(space.oneBin.size));
+}
+
+/** The share of G at which the mover that fits best would just pass with its headroom. */
+function fading(
+  { echo, interference }: Snapshot,
+  ground: HermitianMatrix,
+  movers: ComplexArray[],
+  threshold: number,
+): number {
+  const factor = interference.copy().factorise();
+  const fits = movers.map((mover) => matchedPower(factor, echo, [mover]));
+  const mover = movers[fits.indexOf(maximum(fits))];
+  const whitened = ground.copy().factorise().whiten(mover);
+  const contrast = inner(whitened, whitened).re / inner(mover, mover).re;
+  return Math.min(1, (inner(echo, echo).re * contrast) / (HEADROOM * threshold) || 0);
+}
+
+/**
+ * The clutter-subspace test: whether a hit moves. It is the adaptive matched filter again, against the covariance R + G
+ * that the cell would have if it were all still ground. A bright field or a building is only a large texture in G.
+ * Ground passes with probability `chance`.
  */
 export function isMover(
   snapshots: Snapshots,
   antenna: AntennaResponse,
-  { rangeM, velocityMps }: { rangeM: number; velocityMps: number },
+  { rangeM, velocityMps, ratio }: { rangeM: number; velocityMps: number; ratio: number },
   chance: number,
 ): boolean {
-  const snapshot = snapshots.at(rangeM, velocityMps);
+  const { oneBin } = snapshots.space;
+  const snapshot = snapshots.at(rangeM, velocityMps, oneBin);
   const { echo, interference, cells } = snapshot;
-  const { size } = interference;
   const threshold = -Math.log(chance);
-  const factor = interference.copy().factorise();
-  const folds = sequence(snapshots.space.basis.filter.step, (fold) => velocityMps + fold * snapshots.foldMps);
-  const movers = folds.flatMap((velocity) => moversOf(snapshot, antenna, rangeM, velocity));
-  const texture = textureOf(snapshots, snapshot);
-  // Wind and cross-polar ground leak at random, and τ is known from a few samples only, so their threshold is Fisher's F.
-  const margin = (texture.samples * Math.expm1(threshold / texture.samples)) / threshold;
-  const ground = new HermitianMatrix(size)
-    .add(learntClutter(snapshot, factor), margin * texture.mean)
-    .add(nominalClutter(snapshot, factor), texture.peak);
-  ground.addToDiagonal((LEAST_MISMATCH * ground.trace) / size);
-  // Where the ground fills every dimension, as it does in one channel, nothing can be told from it, and the test fades.
-  const groundFactor = ground.copy().factorise();
-  const contrasts = movers.map((mover) => {
-    const whitened = groundFactor.whiten(mover);
-    return inner(whitened, whitened).re / inner(mover, mover).re || 0;
-  });
-  const trust = Math.min(1, (inner(echo, echo).re * mean(contrasts)) / (HEADROOM * threshold));
-  const covariance = interference.copy().add(ground, trust).factorise();
+  const folds = sequence(oneBin.filter.step, (fold) => velocityMps + fold * snapshots.foldMps);
+  const moversWithin = (halfWidths: number): ComplexArray[] =>
+    folds.flatMap((velocity) => moversOf(snapshot, antenna, rangeM, velocity, halfWidths));
+  const ground = groundCovariance(snapshots, snapshot, threshold);
+  // Where ground has a mover's signature, as in a null of the pattern, no echo could pass. So G fades for an echo that
+  // is too strong to be a building in that direction.
+  const bound = discreteBound(snapshots);
+  const asBuilding = bound * nominalAt(snapshots, snapshot).trace;
+  const trust = inner(echo, echo).re <= asBuilding ? 1 : fading(snapshot, ground, moversWithin(1), threshold);
+  const covariance = interference.copy().add(ground, trust);
+  // A building whose Doppler is aliased does not show in the texture. One at the bound just reaches the threshold.
+  const aliased = nominalAt(snapshots, snapshot, true);
+  covariance.add(aliased, bound / threshold);
+  // The processor may do better than one bin's R. Its ratio still counts, as if all of its background grew with τ.
+  const coherence =
+    (ratio * interference.trace) / (interference.trace + ground.trace) / (1 + (bound / threshold) * aliased.trace);
   // Inverting an estimate from K cells overstates the power by about (K/(K − N))².
-  const shrinkage = (cells / (cells + size)) ** 2;
-  const statistic = shrinkage * matchedPower(covariance, echo, movers);
+  const shrinkage = (cells / (cells + oneBin.size)) ** 2;
+  const statistic = Math.max(
+    coherence,
+    shrinkage * matchedPower(covariance.factorise(), echo, moversWithin(MOVERS.halfWidths)),
+  );
+  {
+    const ev = (m) =>
+      eigenpairs(m.copy().factorise())
+        .map((e) => e.value)
+        .sort((a, b) => b - a);
+    const g = globalThis as any; // DEBUG
+    g.LOG?.push({
+      cpi: snapshots.spectra.cpi,
+      rangeM,
+      velocityMps,
+      statistic,
+      coherence,
+      threshold,
+      trust,
+      asBuilding,
+      fold: bound * aliased.trace,
+      x2: inner(echo, echo).re,
+      amf: matchedPower(interference.copy().factorise(), echo, moversWithin(1.4)),
+      R: ev(interference),
+      G: ev(ground),
+    });
+  } // DEBUG
   return statistic > threshold;
 }

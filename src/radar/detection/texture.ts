@@ -11,8 +11,6 @@ const PATCH = { samples: 2, cells: 32 };
 const GUARD_CELLS = 1.5;
 /** An excess is believed only as far as it passes this many standard errors. */
 const DOUBT = 1;
-/** A bin holds ground if it is this many times as strong as the quiet ones. */
-const GROUND_OVER_NOISE = 2;
 /** The shares of the ground's cells that lie above the two levels from which its tail is fitted. */
 const TAIL = { lower: 0.1, upper: 0.01 };
 /** Enough cells to fit it from. */
@@ -23,7 +21,7 @@ const TAIL_CELLS = 3000;
  * bin's mean, and τ changes with fields, shadows and the beam's footprint.
  */
 export class Texture {
-  private readonly rows: () => { noise: number; grounds: number[] };
+  private readonly rows: () => { noise: number; ground: number }[];
   private readonly shape: () => number;
   private readonly mainLobe: number;
   private readonly binsPerSample: number;
@@ -41,7 +39,11 @@ export class Texture {
     this.rows = lazy(() => {
       const means = sequence(axes.bins, (bin) => mean(map.rowOf(residual, bin)));
       const quiet = quantile(means, QUIET_BINS);
-      return { noise: quiet, grounds: means.map((level) => (level > GROUND_OVER_NOISE * quiet ? level - quiet : 0)) };
+      return means.map((level, bin) => {
+        // A filter's notch, or a short footprint, leaves most of a bin's gates under the quiet bins' level.
+        const noise = Math.min(quiet, map.levelOf(map.rowOf(residual, bin)), level);
+        return { noise, ground: level - noise };
+      });
     });
     this.shape = lazy(() => this.weibullShape());
   }
@@ -50,9 +52,8 @@ export class Texture {
   levelAt(cell: number): number {
     const { gates } = this.map.axes;
     const bin = Math.floor(cell / gates);
-    const { noise, grounds } = this.rows();
-    const local = grounds[bin] > 0 ? noise + grounds[bin] * this.textureAt(bin, cell % gates) : 0;
-    return Math.max(this.alongRange(cell), local);
+    const { noise, ground } = this.rows()[bin];
+    return Math.max(this.alongRange(cell), noise + ground * this.textureAt(bin, cell % gates));
   }
 
   /**
@@ -60,9 +61,10 @@ export class Texture {
    * taken as Weibull, P(z > t) = exp(−tᶜ), so the ground's share needs (−ln pfa)^(1/c) in place of −ln pfa.
    */
   tailAllowance(cell: number, pfa: number): number {
-    const { noise, grounds } = this.rows();
-    if (grounds[Math.floor(cell / this.map.axes.gates)] === 0) return 1;
-    const groundShare = Math.max(0, 1 - noise / this.levelAt(cell));
+    const { noise, ground } = this.rows()[Math.floor(cell / this.map.axes.gates)];
+    const level = this.levelAt(cell);
+    if (Math.max(ground, level - noise) <= noise) return 1;
+    const groundShare = Math.max(0, 1 - noise / level);
     return 1 + groundShare * ((-Math.log(pfa)) ** (1 / this.shape() - 1) - 1);
   }
 
@@ -70,20 +72,21 @@ export class Texture {
   private textureAt(bin: number, gate: number): number {
     const { map, mainLobe, binsPerSample } = this;
     const { bins, gates, compression } = map.axes;
-    const { noise, grounds } = this.rows();
+    const levels = this.rows();
     const binReach = Math.min(Math.round(PATCH.samples * binsPerSample) + 1, transformLength(map.axes) / 2 - 1);
     const rows = sequence(2 * binReach + 1, (i) => cyclic(bin + i - binReach, bins));
-    const shares = rows.map((row) => grounds[row] / (noise + grounds[row]));
+    const shares = rows.map((row) => levels[row].ground / (levels[row].noise + levels[row].ground) || 0);
     const samples = shares.reduce((total, share) => total + share * share, 0) / binsPerSample;
     const gateReach = Math.round(compression.resolution * (GUARD_CELLS + PATCH.cells / (2 * Math.max(1, samples))));
     const guard = GUARD_CELLS * compression.resolution;
     let excess = 0;
     let weight = 0;
     rows.forEach((row, i) => {
+      const { noise, ground } = levels[row];
       const isBeside = Math.abs(i - binReach) >= mainLobe;
       for (let other = Math.max(0, gate - gateReach); other <= Math.min(gates - 1, gate + gateReach); other++) {
         if (!isBeside && Math.abs(other - gate) <= guard) continue;
-        excess += (shares[i] * (map.residual[row * gates + other] - noise)) / (noise + grounds[row]);
+        excess += (shares[i] * (map.residual[row * gates + other] - noise)) / (noise + ground) || 0;
         weight += shares[i] ** 2;
       }
     });
@@ -94,8 +97,9 @@ export class Texture {
   /** From two quantiles of the ground's cells: c = ln(ln p₂/ln p₁)/ln(t₂/t₁). It is 1 for Rayleigh clutter. */
   private weibullShape(): number {
     const { axes, residual } = this.map;
-    const { grounds } = this.rows();
-    const bins = grounds.flatMap((ground, bin) => (ground > 0 && ground >= mean(grounds) ? [bin] : []));
+    const grounds = this.rows().map(({ ground }) => ground);
+    const least = mean(grounds);
+    const bins = grounds.flatMap((ground, bin) => (ground >= least ? [bin] : []));
     const independent = (bins.length * axes.gates) / this.binsPerSample / axes.compression.resolution;
     const count = Math.ceil(Math.min(TAIL_CELLS, independent));
     const ratios = sequence(count, (i) => {

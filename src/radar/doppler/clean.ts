@@ -10,7 +10,7 @@ import { type MapAxes, transformLength } from "../stream/maps.js";
 /** A peak is a point's if it is this many times the interference, which passes that in one cell of 10⁵. */
 export const POINT_RATIO = 12;
 /** Resolution cells on each side of a peak that show the interference beside it: along range, and in the flanking bins. */
-const BESIDE = { alongRange: 8, inFlank: 2 };
+const BESIDE = { alongRange: 4, inFlank: 2, atEnd: 8 };
 /** A point beyond the range window must explain this share of the power at that end. */
 const LEAST_EXPLAINED = 0.5;
 
@@ -87,7 +87,7 @@ export class CleanMap {
   }
 
   /** The mean that a median implies, were the power exponential. */
-  private levelOf(powers: Float32Array): number {
+  levelOf(powers: Float32Array): number {
     return this.kernels.median(powers, this.axes.compression.independentStride) / Math.LN2;
   }
 
@@ -103,7 +103,7 @@ export class CleanMap {
   private pointsOf(row: Float32Array, bin: number): number[] {
     const isNarrow = (gate: number): boolean =>
       row[gate] > POINT_RATIO * this.flankOf(bin, gate) ||
-      row[gate] > POINT_RATIO * this.levelOf(this.around(row, gate, BESIDE.alongRange));
+      row[gate] > POINT_RATIO * this.levelOf(this.around(this.rowOf(this.power, bin), gate, BESIDE.alongRange));
     const peaks = this.kernels.peaksOver(row, POINT_RATIO * this.levelOf(row));
     return peaks.filter(isNarrow).sort((a, b) => row[b] - row[a]);
   }
@@ -132,7 +132,7 @@ export class CleanMap {
 
   /** A point outside the window shows only its sidelobes, which would pass for a line of weak points at that end. */
   private removeBeyond(remover: PointRemover, bin: number, end: number, level: number): void {
-    const edge = this.around(this.rowOf(this.power, bin), end, BESIDE.alongRange);
+    const edge = this.around(this.rowOf(this.power, bin), end, BESIDE.atEnd);
     if (this.levelOf(edge) < 2 * Math.max(level, this.flankOf(bin, end))) return;
     const { delay, explained } = remover.bestBeyond(end === 0 ? -1 : 1);
     if (explained > LEAST_EXPLAINED * mean(edge) * edge.length) remover.removeAt(delay);

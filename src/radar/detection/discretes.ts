@@ -1,0 +1,52 @@
+import { inner, powers } from "../../math/complex.js";
+import type { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { maximum, quantile } from "../../math/scalar.js";
+import { perObject } from "../../support/memo.js";
+import { snapshotAt } from "../clutter-filter/censor.js";
+import type { Snapshots } from "../clutter-filter/snapshots.js";
+import { rowsOf } from "../clutter-filter/training.js";
+import { POINT_RATIO } from "../doppler/clean.js";
+
+/** The two-way gain at the edge of the half-power beam. */
+const BEAM_EDGE = 1 / 4;
+/** An echo is still if this share of its power has the ground's signature. */
+const STILL_COHERENCE = 0.98;
+/** A building outside the beam may be this many times as bright as any inside it. */
+const UNSEEN_BRIGHTER = 2;
+
+/** The power that even ground puts into the first stream. */
+export const gainOf = (nominal: HermitianMatrix): number => nominal.element(0, 0).re;
+
+/** The reflectivity of a bin's brightest cell, or 0 if that moves or may be speckle. */
+function discreteIn(snapshots: Snapshots, bin: number, nominalAt: (gate: number) => HermitianMatrix): number {
+  const rows = rowsOf(snapshots.spectra, bin, [0]);
+  const row = powers(rows[0]);
+  const peak = maximum(row);
+  if (peak < (POINT_RATIO * quantile(row, 1 / 2)) / Math.LN2) return 0;
+  const gate = row.indexOf(peak);
+  const echo = snapshotAt(rows, gate);
+  const nominal = nominalAt(gate);
+  const coherence = inner(echo, nominal.times(echo)).re / (inner(echo, echo).re * nominal.trace);
+  return coherence > STILL_COHERENCE ? peak / gainOf(nominal) : 0;
+}
+
+/**
+ * A bound on the buildings that the sidelobes hear, as a multiple of the nominal clutter covariance. With no guard
+ * channel to show them, it comes from the brightest still echo in the main beam. It is 0 on even ground.
+ */
+export const discreteBound = perObject((snapshots: Snapshots): number => {
+  const { covariances } = snapshots.space;
+  if (!covariances) return 0;
+  const { bins, gates } = snapshots.spectra.axes;
+  const gainIn = (bin: number): number => gainOf(covariances.at(bin, gates / 2));
+  const edge = BEAM_EDGE * gainIn(bins / 2);
+  let brightest = 0;
+  for (const side of [-1, 1]) {
+    for (let bin = bins / 2; bin >= 0 && bin < bins && gainIn(bin) > edge; bin += side)
+      brightest = Math.max(
+        brightest,
+        discreteIn(snapshots, bin, (gate) => covariances.at(bin, gate)),
+      );
+  }
+  return UNSEEN_BRIGHTER * brightest;
+});
