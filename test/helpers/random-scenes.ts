@@ -140,6 +140,18 @@ function drawPoints(dice, { document, range, resolution, halfWidth, fastest }, r
   return { targets, scatterers };
 }
 
+/** Fields in most scenes, buildings in some, and vehicles with a length. These too have dice of their own. */
+function onPatchyGround(scene, dice) {
+  const fields = { size: dice.logBetween(80, 500), spreadDb: dice.between(2, 6), shadowShare: dice.between(0, 0.25) };
+  const hasBuildings = dice.oneIn(4) && !scene.platform.earth && !scene.antenna.array;
+  const length = dice.pick(0, dice.between(3, 12));
+  return {
+    ...scene,
+    clutter: { ...scene.clutter, ...(!dice.oneIn(4) && { fields }), ...(hasBuildings && { buildings: {} }) },
+    targets: scene.targets.map((target) => ({ ...target, length })),
+  };
+}
+
 /**
  * A whole radar and its scene as a scenario document, from UHF to Ka band and from a drone to a satellite.
  * A draw that the product refuses, such as a dish that cannot reach its separation, is drawn again.
@@ -155,13 +167,14 @@ export function randomScene(seed) {
       const extraDb = clutterToNoiseDb - budget.clutterToNoiseDb;
       const rcsAtNoiseDb = -(budget.snrDb + extraDb + budget.integrationGainDb);
       const { targets, scatterers } = drawPoints(dice, drawn, rcsAtNoiseDb, clutterToNoiseDb);
-      const scene = {
+      const even = {
         ...document,
         seed,
         radar: { ...document.radar, peakPower: 200 * fromDb(extraDb) },
         clutter: { ...document.clutter, scatterers },
         targets,
       };
+      const scene = onPatchyGround(even, new Dice("land", seed, attempt));
       resolveScenario(scene);
       return scene;
     } catch (error) {

@@ -39,7 +39,8 @@ export function disagreements(plan) {
     const [ours, theirs] = [attenuations[processor], expectedAttenuationDb(plan, processor)].map((value) =>
       Math.min(DEEPEST_DB, value ?? 0),
     );
-    if (Math.abs(ours - theirs) > 1)
+    // Over fields, the attenuation depends on where in the beam the bright ones lie.
+    if (!plan.scenario.clutter?.fields && Math.abs(ours - theirs) > 1)
       faults.push({ kind: "attenuation", processor, detail: `${ours} dB, not ${theirs}` });
     const atSetRate = measured.cellsTested * plan.settings.cfar.pfa;
     if (measured.falseAlarms > mostByChance(3 * atSetRate))
@@ -64,22 +65,14 @@ export function disagreements(plan) {
 /** The warnings that can account for each kind of fault. Only a calibration excuses an attenuation. */
 function causesOf({ kind, processor }) {
   const unlearnable = [
-    /^The ground fills only/,
-    /^The clutter is spiky and fills only/,
     /^The squint's Doppler changes along/,
     /^Calibration is rough/,
     /^Part of the range window is heard while/,
-    new RegExp(`^The clutter is strong.* So [a-z, ]*${processor}`),
     new RegExp(`^Too little training data: ${processor} `),
   ];
-  if (kind === "false alarms") return [...unlearnable, new RegExp(`^Reported as movers by [^:]*${processor}`)];
-  if (kind === "detections")
-    return [
-      ...unlearnable,
-      /^Too close in range and Doppler/,
-      /^Masked by a neighbour/,
-      new RegExp(`^Faint targets crowd[^:]*${processor}`),
-    ];
+  if (kind === "false alarms")
+    return [...unlearnable, new RegExp(`^Buildings are reported as movers by [^.]*${processor}`)];
+  if (kind === "detections") return [...unlearnable, /^Too close in range and Doppler/, /^Masked by a neighbour/];
   return [new RegExp(`^Calibration is (rough|only as exact).*${processor}`)];
 }
 

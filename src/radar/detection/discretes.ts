@@ -12,7 +12,7 @@ const BEAM_EDGE = 1 / 4;
 /** An echo is still if this share of its power has the ground's signature. */
 const STILL_COHERENCE = 0.98;
 /** A building outside the beam may be this many times as bright as any inside it. */
-const UNSEEN_BRIGHTER = 2;
+const UNSEEN_BRIGHTER = 4;
 
 /** The power that even ground puts into the first stream. */
 export const gainOf = (nominal: HermitianMatrix): number => nominal.element(0, 0).re;

@@ -14,8 +14,10 @@ export const MOVERS = { directions: 7, halfWidths: 1.4 };
 const LEAST_MISMATCH = 1e-5;
 /** A mover of any strength must be able to pass the test by this factor. */
 const HEADROOM = 4;
-/** The lesser parts of the learnt clutter grow by no more than this, since they may be what CLEAN left of the echo itself. */
-const MOST_TEXTURE = 500;
+/** The most SINR that a processor gains over weights trained in one bin, by adjacent bins or by knowing the range. */
+const MOST_ADVANTAGE = 4;
+/** The most that the learnt clutter's eigenvalues may grow. Beyond it they may be what CLEAN left of the echo itself. */
+const MOST_TEXTURE = { major: 2000, minor: 500 };
 
 /** The adaptive matched filter, |vᴴR⁻¹x|²/(vᴴR⁻¹v), for the best of some steering vectors. `factor` is that of R. */
 export function matchedPower(factor: HermitianMatrix, echo: ComplexArray, steerings: readonly ComplexArray[]): number {
@@ -70,7 +72,8 @@ function groundCovariance(snapshots: Snapshots, snapshot: Snapshot, threshold: n
   const learnt = eigenpairs(interference.copy().factorise()).sort((a, b) => b.value - a.value);
   const ground = new HermitianMatrix(size);
   learnt.forEach(({ value, vector }, rank) => {
-    ground.addOuterProduct(vector, Math.max(0, value - edge) * (rank === 0 ? texture : Math.min(texture, MOST_TEXTURE)));
+    const growth = Math.min(texture, rank === 0 ? MOST_TEXTURE.major : MOST_TEXTURE.minor);
+    ground.addOuterProduct(vector, growth * Math.max(0, value - edge));
   });
   const nominal = nominalAt(snapshots, snapshot);
   if (nominal.trace > 0) ground.add(nominal, excess.peak / nominal.trace);
@@ -122,19 +125,16 @@ export function isMover(
   const bound = discreteBound(snapshots);
   const asBuilding = bound * nominalAt(snapshots, snapshot).trace;
   const trust = inner(echo, echo).re <= asBuilding ? 1 : fading(snapshot, ground, moversWithin(1), threshold);
-  const covariance = interference.copy().add(ground, trust);
   // A building whose Doppler is aliased does not show in the texture. One at the bound just reaches the threshold.
-  const aliased = nominalAt(snapshots, snapshot, true);
-  covariance.add(aliased, bound / threshold);
-  // The processor may do better than one bin's R. Its ratio still counts, as if all of its background grew with τ.
-  const coherence =
-    (ratio * interference.trace) / (interference.trace + ground.trace) / (1 + (bound / threshold) * aliased.trace);
+  const aliased = new HermitianMatrix(oneBin.size).add(nominalAt(snapshots, snapshot, true), bound / threshold);
   // Inverting an estimate from K cells overstates the power by about (K/(K − N))².
   const shrinkage = (cells / (cells + oneBin.size)) ** 2;
-  const statistic = Math.max(
-    coherence,
-    shrinkage * matchedPower(covariance.factorise(), echo, moversWithin(MOVERS.halfWidths)),
-  );
+  const movers = moversWithin(MOVERS.halfWidths);
+  const against = (covariance: HermitianMatrix): number => shrinkage * matchedPower(covariance.factorise(), echo, movers);
+  // A processor may do better than one bin's R. Its own ratio then counts, as if all of its background grew with τ.
+  const growth = (1 + ground.trace / interference.trace) * (1 + aliased.trace);
+  const coherence = Math.min(ratio / growth, MOST_ADVANTAGE * against(interference.copy()));
+  const statistic = Math.max(coherence, against(interference.copy().add(ground, trust).add(aliased)));
   {
     const ev = (m) =>
       eigenpairs(m.copy().factorise())
