@@ -26,7 +26,7 @@ export interface Snapshot {
   /** The independent cells behind R. */
   cells: number;
   /** xᴴx of any one cell, in the same units. */
-  powerAt(bin: number, gate: number): number;
+  powerAt: (bin: number, gate: number) => number;
   /** Takes a covariance of the streams into the same units. */
   whiten: (covariance: HermitianMatrix) => HermitianMatrix;
   /** The vector that a tone at the snapshot's Doppler gives, from its voltage in each stream. */

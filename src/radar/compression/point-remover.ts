@@ -1,4 +1,4 @@
-import { at, type ComplexArray } from "../../math/complex.js";
+import { addScaled, at, type ComplexArray, inner, ONE } from "../../math/complex.js";
 import { addEcho, type Echo, type EchoRows } from "../../math/kernels/echoes/reference.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
@@ -8,11 +8,8 @@ import type { MapAxes } from "../stream/maps.js";
 import { COARSE_STRIDE, delayOf, DelaySearch, placeOf } from "./delay-search.js";
 import { type PointResponse, responseOf } from "./point-response.js";
 
-/** Resolution cells between two echoes that give two peaks, whatever their phases. */
-export const RESOLVED = 1.7;
-
-/** Resolution cells between the points that are fitted. A long vehicle takes several, and any closer are too alike. */
-const LEAST_SPACING = 0.6;
+/** Resolution cells. Points any closer could fit a stretch of ground as well as they fit vehicles. */
+export const LEAST_SPACING = 1.7;
 
 /** Resolution cells on each side of a point that hold its main lobe. */
 export const MAIN_LOBE = 1.2;
@@ -20,13 +17,25 @@ export const MAIN_LOBE = 1.2;
 /** One round of removal takes peaks down to this share of its strongest. Weaker ones may be that one's sidelobes. */
 export const ROUND_DEPTH = 0.01;
 
-/** A point echo that has been subtracted. */
-export interface RemovedPoint {
+/**
+ * A vehicle's length widens its echo, and changes its sidelobes. Above this SINR that shows, so a point also gets two
+ * flanks, so many resolution cells out. Their amplitudes are found by so many sweeps of Gauss–Seidel.
+ */
+const FLANKS = { leastSinr: 100, cells: 0.7, sweeps: 4 };
+
+/** One copy of the compressed pulse. */
+interface Component {
   echo: Echo;
-  /** In gates. */
-  delay: number;
   /** One for each row. */
   amplitudes: ComplexArray;
+}
+
+/** A point echo that has been subtracted. */
+export interface RemovedPoint {
+  /** The point itself, and then any flanks. */
+  components: Component[];
+  /** In gates. */
+  delay: number;
   /** The weights on the rows that show it best. */
   probe: ComplexArray;
   place: number;
@@ -39,10 +48,17 @@ const REFIT_SWEEPS = 2;
 const BEYOND_STEP = 0.25;
 const BEYOND_FINALISTS = 6;
 
-/** From a point's amplitude in each row, to the weights on the rows that show it best. */
+/** From a point's amplitudes a in the rows, to the weights R⁻¹a that show it best against their interference R. */
 export type ProbeRule = (amplitudes: ComplexArray) => ComplexArray;
 
 const UNIT_PROBE = Float64Array.of(1, 0);
+
+/** Moves what the rows still hold of a component into its amplitudes. */
+function absorb(rows: EchoRows, component: Component): void {
+  const left = rows.amplitudes(component.echo);
+  rows.add(component.echo, left, -1);
+  addScaled(component.amplitudes, left, ONE);
+}
 
 /**
  * Fits point echoes to rows of gates and subtracts them, sidelobes and all. This is the CLEAN method, with each point
@@ -115,9 +131,9 @@ export class PointRemover {
     const rows = this.hold();
     for (let sweep = 0; sweep < REFIT_SWEEPS; sweep++) {
       for (let i = 0; i < points.length; i++) {
-        const { echo, amplitudes, place, probe } = points[i];
-        rows.add(echo, amplitudes, 1);
-        points[i] = this.fit(rows, place, probeFor?.(amplitudes) ?? probe, 1);
+        const { components, place, probe } = points[i];
+        for (const { echo, amplitudes } of components) rows.add(echo, amplitudes, 1);
+        points[i] = this.fit(rows, place, probeFor?.(components[0].amplitudes) ?? probe, 1);
       }
     }
     rows.release();
@@ -128,10 +144,11 @@ export class PointRemover {
     const reach = MAIN_LOBE * this.resolution;
     const { table } = this.response;
     const restored = mapped(this.residual, copyOf);
-    for (const { echo, delay, amplitudes } of this.points) {
+    for (const { components, delay } of this.points) {
       if (delay <= -1 || delay >= restored[0].length / 2) continue;
-      for (let row = 0; row < restored.length; row++)
-        addEcho(restored[row], table, echo, at(amplitudes, row), Math.ceil(delay - reach), Math.ceil(delay + reach));
+      const [first, end] = [Math.ceil(delay - reach), Math.ceil(delay + reach)];
+      for (const { echo, amplitudes } of components)
+        restored.forEach((row, i) => addEcho(row, table, echo, at(amplitudes, i), first, end));
     }
     return restored;
   }
@@ -151,6 +168,15 @@ export class PointRemover {
     const { echo, delay } = search.interpolate(place);
     const amplitudes = rows.amplitudes(echo);
     rows.add(echo, amplitudes, -1);
-    return { echo, delay, amplitudes, probe, place };
+    const components = [{ echo, amplitudes }];
+    const isInside = delay > 0 && delay < this.residual[0].length / 2;
+    if (isInside && inner(probe, amplitudes).re > FLANKS.leastSinr) {
+      for (const side of [-1, 1]) {
+        const flank = search.echoAt(placeOf(delay + side * FLANKS.cells * this.resolution));
+        components.push({ echo: flank, amplitudes: new Float64Array(amplitudes.length) });
+      }
+      for (let sweep = 0; sweep < FLANKS.sweeps; sweep++) components.forEach((each) => absorb(rows, each));
+    }
+    return { components, delay, probe, place };
   }
 }

@@ -2,7 +2,7 @@ import { clamp, maximum, sequence, sum, wrap } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { perObject } from "../../support/memo.js";
 import type { Snapshots } from "../clutter-filter/snapshots.js";
-import { RESOLVED, MAIN_LOBE } from "../compression/point-remover.js";
+import { LEAST_SPACING, MAIN_LOBE } from "../compression/point-remover.js";
 import { responseOf } from "../compression/point-response.js";
 import type { CleanMap } from "../doppler/clean.js";
 import { binOf, type MapAxes, transformLength, velocityAt } from "../stream/maps.js";
@@ -20,8 +20,6 @@ const PLACING_ERROR = 0.5;
 export const LEAST_LEFT = 1e-3;
 /** A misfit within the main lobe leaves sidelobes like those of a point this many times as strong. */
 const MISFIT_MARGIN = 4;
-/** Resolution cells about an extended echo in which CLEAN fits false points to what is left of it. */
-const GHOST_CELLS = 4;
 
 /** A window of the same length without its taper. */
 const flatWindow = perObject((window: Float32Array): Float32Array => window.map(() => 1));
@@ -42,7 +40,7 @@ export function dopplerLeak(axes: MapAxes, bins: number): number {
 /** The same along range, by the envelope of sinc². After CLEAN only the main lobe is left. */
 export function rangeLeak({ compression: { resolution, length } }: MapAxes, gates: number, isCleaned: boolean): number {
   const apart = Math.abs(gates);
-  if (apart > (isCleaned ? RESOLVED * resolution : length)) return 0;
+  if (apart > (isCleaned ? LEAST_SPACING * resolution : length)) return 0;
   return Math.min(1, (resolution / (Math.PI * apart)) ** 2 * (isCleaned ? Math.PI : 1));
 }
 
@@ -65,8 +63,6 @@ function leftByClean(map: CleanMap, peak: Peak, stronger: readonly Peak[]): numb
     if (envelope === 0 || Math.abs(gate - peak.gate) <= reach) return 0;
     const highestIn = (powers: Float32Array): number => maximum(map.around(map.rowOf(powers, bin), gate, MAIN_LOBE));
     const height = highestIn(map.power);
-    const isExtended = removed.some((at) => at !== gate && Math.abs(at - gate) < RESOLVED * compression.resolution);
-    if (isExtended && Math.abs(gate - peak.gate) < GHOST_CELLS * compression.resolution) return envelope * height;
     return envelope * Math.min(height, LEAST_LEFT * height + MISFIT_MARGIN * highestIn(map.residual));
   });
   return sum(leaks);

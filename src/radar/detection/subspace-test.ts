@@ -1,7 +1,7 @@
 import { type ComplexArray, inner, power } from "../../math/complex.js";
 import { eigenpairs } from "../../math/linear/eigen.js";
-import { HermitianMatrix, whitenedProduct } from "../../math/linear/hermitian.js";
-import { clamp, linspace, maximum, mean, sequence, sum } from "../../math/scalar.js";
+import { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { clamp, linspace, maximum, mean, sequence } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import type { Snapshot, Snapshots } from "../clutter-filter/snapshots.js";
 import type { MapAxes } from "../stream/maps.js";
@@ -14,6 +14,8 @@ export const MOVERS = { directions: 7, halfWidths: 1.4 };
 const LEAST_MISMATCH = 1e-5;
 /** A mover of any strength must be able to pass the test by this factor. */
 const HEADROOM = 4;
+/** Resolution cells from a hit at which its surroundings are read. */
+const NEAREST_CELLS = [2, 3, 4, 5];
 /** The most SINR that a processor gains over weights trained in one bin, by adjacent bins or by knowing the range. */
 const MOST_ADVANTAGE = 4;
 /** The most that the learnt clutter's eigenvalues may grow. Beyond it they may be what CLEAN left of the echo itself. */
@@ -54,6 +56,14 @@ function excessOf(axes: MapAxes, snapshot: Snapshot): { mean: number; peak: numb
   const powers = bins.flatMap((each) => gates.map((other) => snapshot.powerAt(each, other)));
   const excess = (level: number): number => Math.max(0, level - interference.trace);
   return { mean: excess(mean(powers)), peak: excess(maximum(powers)), samples: (2 * bins.length) / binsPerSample };
+}
+
+/** A cell's power over that of the nearest cells in its bin. */
+function riseAlongRange({ compression, gates }: MapAxes, { bin, gate, powerAt }: Snapshot): number {
+  const offsets = NEAREST_CELLS.flatMap((cells) => [-cells, cells]).map((cells) =>
+    Math.round(cells * compression.resolution),
+  );
+  return powerAt(bin, gate) / mean(offsets.map((offset) => powerAt(bin, clamp(gate + offset, 0, gates - 1))));
 }
 
 /**
@@ -130,9 +140,12 @@ export function isMover(
   // Inverting an estimate from K cells overstates the power by about (K/(K − N))².
   const shrinkage = (cells / (cells + oneBin.size)) ** 2;
   const movers = moversWithin(MOVERS.halfWidths);
-  const against = (covariance: HermitianMatrix): number => shrinkage * matchedPower(covariance.factorise(), echo, movers);
+  const against = (covariance: HermitianMatrix): number =>
+    shrinkage * matchedPower(covariance.factorise(), echo, movers);
   // A processor may do better than one bin's R. Its own ratio then counts, as if all of its background grew with τ.
-  const growth = (1 + ground.trace / interference.trace) * (1 + aliased.trace);
+  const growth =
+    Math.max(1 + ground.trace / interference.trace, riseAlongRange(snapshots.spectra.axes, snapshot)) *
+    (1 + aliased.trace);
   const coherence = Math.min(ratio / growth, MOST_ADVANTAGE * against(interference.copy()));
   const statistic = Math.max(coherence, against(interference.copy().add(ground, trust).add(aliased)));
   {

@@ -1,4 +1,4 @@
-import { at, power } from "../../math/complex.js";
+import { at, pack, power, scale } from "../../math/complex.js";
 import type { MapKernels } from "../../math/kernels/maps/reference.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { copyOf, roomFor, type Samples } from "../../math/samples.js";
@@ -122,7 +122,9 @@ export class CleanMap {
       const gates = peaks.filter((gate) => remover.hasRoomAt(gate));
       for (const gate of gates.filter((each) => row[each] > ROUND_DEPTH * row[gates[0]])) {
         // A peak that has shrunk since the round began was a sidelobe.
-        if (power(at(residual, gate)) > row[gate] / 2 && remover.hasRoomAt(gate)) remover.remove(gate);
+        const peak = at(residual, gate);
+        if (power(peak) > row[gate] / 2 && remover.hasRoomAt(gate))
+          remover.remove(gate, pack([scale(peak, 1 / level)]));
       }
       if (remover.points.length === known) break;
     }

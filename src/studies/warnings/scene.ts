@@ -1,6 +1,6 @@
 import { significant, wrap } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
-import { RESOLVED } from "../../radar/compression/point-remover.js";
+import { LEAST_SPACING } from "../../radar/compression/point-remover.js";
 import { MOVERS } from "../../radar/detection/subspace-test.js";
 import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
@@ -36,7 +36,7 @@ function unresolvedPairs({ world, settings }: Plan, scene: Scene): string[] {
   const { mainLobe } = dopplerResponse(makeWindow(settings.taper, settings.pulsesPerCpi), bins);
   const speedReach = (mainLobe * repeatSpeed(world)) / bins;
   const fold = repeatSpeed(world) / (settings.scheme === "alternating" ? 2 : 1);
-  const gateReach = RESOLVED * world.compression.resolution;
+  const gateReach = LEAST_SPACING * world.compression.resolution;
   const order = new Map(scene.points.map((point, i) => [point, i]));
   const overlap = (a: ScenePoint, b: ScenePoint): boolean =>
     Math.abs(a.gate - b.gate) < gateReach && Math.abs(wrap(a.state.rangeRate - b.state.rangeRate, fold)) < speedReach;
