@@ -5,10 +5,11 @@ import { perObject } from "../../support/memo.js";
 import { snapshotAt } from "../clutter-filter/censor.js";
 import type { Snapshots } from "../clutter-filter/snapshots.js";
 import { rowsOf } from "../clutter-filter/training.js";
-import { POINT_RATIO } from "../doppler/clean.js";
 
 /** The two-way gain at the edge of the half-power beam. */
 const BEAM_EDGE = 1 / 4;
+/** Speckle passes this multiple of its mean in one cell of 10⁷. */
+const OVER_SPECKLE = 16;
 /** An echo is still if this share of its power has the ground's signature. */
 const STILL_COHERENCE = 0.98;
 /** A building outside the beam may be this many times as bright as any inside it. */
@@ -22,7 +23,7 @@ function discreteIn(snapshots: Snapshots, bin: number, nominalAt: (gate: number)
   const rows = rowsOf(snapshots.spectra, bin, [0]);
   const row = powers(rows[0]);
   const peak = maximum(row);
-  if (peak < (POINT_RATIO * quantile(row, 1 / 2)) / Math.LN2) return 0;
+  if (peak < (OVER_SPECKLE * quantile(row, 1 / 2)) / Math.LN2) return 0;
   const gate = row.indexOf(peak);
   const echo = snapshotAt(rows, gate);
   const nominal = nominalAt(gate);

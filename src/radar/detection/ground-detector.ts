@@ -76,8 +76,10 @@ export function groundDetector(axes: MapAxes, options: CfarOptions): (spectra: W
       Math.max(LEAST_POWER, clippedMean(window.gather(residual, cell - (cell % gates), cell % gates, cells)));
     const texture = new Texture(map, alongRange);
     const background = (cell: number): number => texture.levelAt(cell);
-    const threshold = (cell: number): number =>
-      factor * background(cell) * (antenna ? 1 : texture.tailAllowance(cell, pfa));
+    const threshold = (cell: number): number => {
+      const level = texture.levelAt(cell);
+      return factor * level * (antenna ? 1 : texture.tailAllowance(cell, level, pfa));
+    };
     // A mean is at least half of the median, so no other cell can pass.
     const screened = selectKernels(kernels).maps.outranking(residual, { runs, stride, scale: factor / 2 }, count / 2);
     const hits = [...new Set([...screened, ...pointCells(map)])]

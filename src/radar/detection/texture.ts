@@ -1,4 +1,5 @@
-import { clamp, cyclic, maximum, mean, quantile, sequence } from "../../math/scalar.js";
+import { allocateDoubles } from "../../math/samples.js";
+import { clamp, cyclic, mean, quantile, sequence, sum } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { lazy } from "../../support/memo.js";
 import { QUIET_BINS } from "../clutter-filter/noise.js";
@@ -13,15 +14,34 @@ const GUARD_CELLS = 1.5;
 const DOUBT = 1;
 /** The shares of the ground's cells that lie above the two levels from which its tail is fitted. */
 const TAIL = { lower: 0.1, upper: 0.01 };
-/** Enough cells to fit it from. */
-const TAIL_CELLS = 3000;
+/** Enough cells to fit it from, and the stretches of each bin that share one level along range meanwhile. */
+const TAIL_SAMPLE = { cells: 3000, stretches: 8 };
+
+/** One Doppler bin. */
+interface Row {
+  noise: number;
+  /** Its mean power beyond the noise. */
+  ground: number;
+  /** The ground's share of its mean power. */
+  share: number;
+  /** The sum of c·(z − 1 + c) over the gates before each one, for powers z over their mean and the share c. */
+  excess: Float64Array;
+}
+
+/** The bins about one, and the gates on each side, from which its texture is estimated. */
+interface Patch {
+  rows: Row[];
+  gateReach: number;
+}
 
 /**
  * The texture τ of compound-Gaussian clutter, in one map. A cell's mean power is noise + τ·ground, where the ground is its
  * bin's mean, and τ changes with fields, shadows and the beam's footprint.
  */
 export class Texture {
-  private readonly rows: () => { noise: number; ground: number }[];
+  private readonly rows: Row[] = [];
+  private readonly patches: Patch[] = [];
+  private readonly quiet: number;
   private readonly shape: () => number;
   private readonly mainLobe: number;
   private readonly binsPerSample: number;
@@ -31,86 +51,99 @@ export class Texture {
     private readonly map: CleanMap,
     private readonly alongRange: (cell: number) => number,
   ) {
-    const { axes, residual } = map;
-    ({ mainLobe: this.mainLobe, binsPerSample: this.binsPerSample } = dopplerResponse(
-      axes.window,
-      transformLength(axes),
-    ));
-    this.rows = lazy(() => {
-      const means = sequence(axes.bins, (bin) => mean(map.rowOf(residual, bin)));
-      const quiet = quantile(means, QUIET_BINS);
-      return means.map((level, bin) => {
-        // A filter's notch, or a short footprint, leaves most of a bin's gates under the quiet bins' level.
-        const noise = Math.min(quiet, map.levelOf(map.rowOf(residual, bin)), level);
-        return { noise, ground: level - noise };
-      });
-    });
+    const { axes } = map;
+    const response = dopplerResponse(axes.window, transformLength(axes));
+    this.mainLobe = response.mainLobe;
+    this.binsPerSample = response.binsPerSample;
+    this.quiet = quantile(map.means, QUIET_BINS);
     this.shape = lazy(() => this.weibullShape());
   }
 
   /** The greater of the level along range and that of the patch about a cell. */
   levelAt(cell: number): number {
-    const { gates } = this.map.axes;
-    const bin = Math.floor(cell / gates);
-    const { noise, ground } = this.rows()[bin];
-    return Math.max(this.alongRange(cell), noise + ground * this.textureAt(bin, cell % gates));
+    return Math.max(this.alongRange(cell), this.patchLevel(cell));
   }
 
   /**
    * The factor by which a cell's threshold must rise for the spikes that no patch foretells. Power over its level is
    * taken as Weibull, P(z > t) = exp(−tᶜ), so the ground's share needs (−ln pfa)^(1/c) in place of −ln pfa.
    */
-  tailAllowance(cell: number, pfa: number): number {
-    const { noise, ground } = this.rows()[Math.floor(cell / this.map.axes.gates)];
-    const level = this.levelAt(cell);
+  tailAllowance(cell: number, level: number, pfa: number): number {
+    const { noise, ground } = this.row(Math.floor(cell / this.map.axes.gates));
     if (Math.max(ground, level - noise) <= noise) return 1;
     const groundShare = Math.max(0, 1 - noise / level);
     return 1 + groundShare * ((-Math.log(pfa)) ** (1 / this.shape() - 1) - 1);
   }
 
-  /** The maximum-likelihood τ of a patch, Σ c·(z − 1 + c)/Σ c², for powers z over their bins' means, of which c is ground. */
-  private textureAt(bin: number, gate: number): number {
-    const { map, mainLobe, binsPerSample } = this;
-    const { bins, gates, compression } = map.axes;
-    const levels = this.rows();
-    const binReach = Math.min(Math.round(PATCH.samples * binsPerSample) + 1, transformLength(map.axes) / 2 - 1);
-    const rows = sequence(2 * binReach + 1, (i) => cyclic(bin + i - binReach, bins));
-    const shares = rows.map((row) => levels[row].ground / (levels[row].noise + levels[row].ground) || 0);
-    const samples = shares.reduce((total, share) => total + share * share, 0) / binsPerSample;
-    const gateReach = Math.round(compression.resolution * (GUARD_CELLS + PATCH.cells / (2 * Math.max(1, samples))));
-    const guard = GUARD_CELLS * compression.resolution;
-    let excess = 0;
+  private row(bin: number): Row {
+    if (this.rows[bin]) return this.rows[bin];
+    const powers = this.map.rowOf(this.map.residual, bin);
+    const level = this.map.means[bin];
+    // A filter's notch, or a short footprint, leaves most of a bin's gates under the quiet bins' level.
+    const noise = Math.min(this.quiet, this.map.levelOf(powers), level);
+    const share = 1 - noise / level || 0;
+    const perPower = share / level || 0;
+    const excess = allocateDoubles(powers.length + 1);
+    for (let gate = 0; gate < powers.length; gate++)
+      excess[gate + 1] = excess[gate] + perPower * (powers[gate] - noise);
+    return (this.rows[bin] = { noise, ground: level - noise, share, excess });
+  }
+
+  /** It is longer in range where fewer of its bins hold ground. */
+  private patchAbout(bin: number): Patch {
+    const { axes } = this.map;
+    const binReach = Math.min(Math.round(PATCH.samples * this.binsPerSample) + 1, transformLength(axes) / 2 - 1);
+    const rows = sequence(2 * binReach + 1, (i) => this.row(cyclic(bin + i - binReach, axes.bins)));
+    const samples = sum(rows.map(({ share }) => share * share)) / this.binsPerSample;
+    const cells = GUARD_CELLS + PATCH.cells / (2 * Math.max(1, samples));
+    return { rows, gateReach: Math.round(cells * axes.compression.resolution) };
+  }
+
+  /** By the maximum-likelihood texture of the patch, τ = Σ c·(z − 1 + c)/Σ c², without the cell's own main lobe. */
+  private patchLevel(cell: number): number {
+    const { gates, compression } = this.map.axes;
+    const bin = Math.floor(cell / gates);
+    const gate = cell % gates;
+    const { rows, gateReach } = (this.patches[bin] ??= this.patchAbout(bin));
+    const middle = (rows.length - 1) / 2;
+    const guard = Math.floor(GUARD_CELLS * compression.resolution);
+    const first = Math.max(0, gate - gateReach);
+    const end = Math.min(gates, gate + gateReach + 1);
+    let total = 0;
     let weight = 0;
-    rows.forEach((row, i) => {
-      const { noise, ground } = levels[row];
-      const isBeside = Math.abs(i - binReach) >= mainLobe;
-      for (let other = Math.max(0, gate - gateReach); other <= Math.min(gates - 1, gate + gateReach); other++) {
-        if (!isBeside && Math.abs(other - gate) <= guard) continue;
-        excess += (shares[i] * (map.residual[row * gates + other] - noise)) / (noise + ground) || 0;
-        weight += shares[i] ** 2;
-      }
-    });
-    const cells = weight / binsPerSample / compression.resolution;
-    return weight > 0 ? excess / weight / (1 + DOUBT / Math.sqrt(cells)) : 0;
+    for (let i = 0; i < rows.length; i++) {
+      const { share, excess } = rows[i];
+      const isGuarded = Math.abs(i - middle) < this.mainLobe;
+      const from = isGuarded ? Math.max(0, gate - guard) : gate;
+      const to = isGuarded ? Math.min(gates, gate + guard + 1) : gate;
+      total += excess[end] - excess[to] + excess[from] - excess[first];
+      weight += share * share * (end - to + from - first);
+    }
+    const cells = weight / this.binsPerSample / compression.resolution;
+    const texture = weight > 0 ? total / weight / (1 + DOUBT / Math.sqrt(cells)) : 0;
+    return rows[middle].noise + texture * rows[middle].ground;
   }
 
   /** From two quantiles of the ground's cells: c = ln(ln p₂/ln p₁)/ln(t₂/t₁). It is 1 for Rayleigh clutter. */
   private weibullShape(): number {
-    const { axes, residual } = this.map;
-    const grounds = this.rows().map(({ ground }) => ground);
-    const least = mean(grounds);
-    const bins = grounds.flatMap((ground, bin) => (ground >= least ? [bin] : []));
+    const { axes, residual, means } = this.map;
+    const least = mean(means);
+    const bins = means.flatMap((level, bin) => (level >= least ? [bin] : []));
     const independent = (bins.length * axes.gates) / this.binsPerSample / axes.compression.resolution;
-    const count = Math.ceil(Math.min(TAIL_CELLS, independent));
+    const count = Math.ceil(Math.min(TAIL_SAMPLE.cells, independent));
+    let stretch = { end: 0, level: 0 };
     const ratios = sequence(count, (i) => {
       const place = Math.floor(((i + 1 / 2) * bins.length * axes.gates) / count);
-      const cell = bins[Math.floor(place / axes.gates)] * axes.gates + (place % axes.gates);
-      return residual[cell] / this.levelAt(cell);
+      const gate = place % axes.gates;
+      const cell = bins[Math.floor(place / axes.gates)] * axes.gates + gate;
+      const length = Math.min(axes.gates - gate, Math.ceil(axes.gates / TAIL_SAMPLE.stretches));
+      if (cell >= stretch.end) stretch = { end: cell + length, level: this.alongRange(cell + (length >> 1)) };
+      return residual[cell] / Math.max(stretch.level, this.patchLevel(cell));
     });
     const spread = Math.log(quantile(ratios, 1 - TAIL.upper) / quantile(ratios, 1 - TAIL.lower));
     const rayleigh = Math.log(Math.log(TAIL.upper) / Math.log(TAIL.lower));
     // The standard error of the logarithm of an exponential's quantile.
     const error = 1 / (-Math.log(TAIL.upper) * Math.sqrt(TAIL.upper * count));
-    return clamp(rayleigh / maximum([rayleigh, spread - DOUBT * error || 0]), 0, 1);
+    return clamp(rayleigh / Math.max(rayleigh, spread - DOUBT * error || 0), 0, 1);
   }
 }

@@ -36,6 +36,8 @@ export class CleanMap {
   readonly residual: Float32Array;
   /** Without their range sidelobes. */
   readonly restored: Float32Array;
+  /** Each bin's mean power without the points. */
+  readonly means: number[];
   /** The bins that held points. */
   readonly rows: ReadonlyMap<number, CleanRow>;
   private readonly kernels: MapKernels;
@@ -49,11 +51,12 @@ export class CleanMap {
   ) {
     this.kernels = selectKernels(axes.kernels).maps;
     this.mainLobe = dopplerResponse(axes.window, transformLength(axes)).mainLobe;
-    const { power, peaks } = this.kernels.square(samples, axes.gates);
+    const { power, means, peaks } = this.kernels.square(samples, axes.gates);
     this.power = power;
     this.rows = rows ?? new Map(sequence(axes.bins, (bin) => this.cleanBin(bin, peaks[bin])).flat());
     this.residual = this.powerWith("residual");
     this.restored = this.powerWith("restored");
+    this.means = Array.from(means, (level, bin) => (this.rows.has(bin) ? mean(this.rowOf(this.residual, bin)) : level));
   }
 
   /** One bin of any of the three maps of power. */
