@@ -55,7 +55,13 @@ export {
   type RadarDesignOptions,
 } from "./studies/design/radar.js";
 export type { BudgetEntry } from "./studies/predict/error-budget.js";
-export { predict, type Prediction, type PredictOptions, type GroundPrediction, type ProcessorPrediction } from "./studies/predict/predict.js";
+export {
+  predict,
+  type Prediction,
+  type PredictOptions,
+  type GroundPrediction,
+  type ProcessorPrediction,
+} from "./studies/predict/predict.js";
 export type { ReferenceTarget } from "./studies/predict/slowest.js";
 export type { TargetPrediction } from "./studies/predict/targets.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { inner, powers } from "../../src/math/complex.js";
+import { inner } from "../../src/math/complex.js";
 import { degrees, mean, sequence } from "../../src/math/scalar.js";
 import { collect } from "../../src/support/drain.js";
 import { predictAttenuationDb } from "../../src/sim/world/clutter/attenuation.js";

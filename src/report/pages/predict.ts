@@ -5,7 +5,13 @@ import { toleranceCharts } from "../figures/tolerances.js";
 import { calibrationSentence } from "../words/calibration.js";
 import { toleranceSentence, toleranceTable } from "../words/tolerances.js";
 import { everyTargetTable } from "../words/targets.js";
-import { brightGroundSentence, predictionTable, predictionVerdict, referenceSentence, taperSentence } from "../words/prediction.js";
+import {
+  brightGroundSentence,
+  predictionTable,
+  predictionVerdict,
+  referenceSentence,
+  taperSentence,
+} from "../words/prediction.js";
 import { processorCurve } from "../views/prediction.js";
 import { briefly, designSentence, fixed, mtiSentence } from "../words/words.js";
 import { Page } from "./page.js";

@@ -68,7 +68,8 @@ function clutterText({ clutter }: Scenario): string {
   const parts = [
     clutter.gammaDb === undefined ? clutter.terrain : `γ of ${plain(clutter.gammaDb, "dB")}`,
     clutter.wind > 0 && `wind of ${plain(clutter.wind, "m/s")}`,
-    clutter.fields && `fields of ${plain(clutter.fields.size, "m")} that spread by ${plain(clutter.fields.spreadDb, "dB")}`,
+    clutter.fields &&
+      `fields of ${plain(clutter.fields.size, "m")} that spread by ${plain(clutter.fields.spreadDb, "dB")}`,
     clutter.buildings && `${clutter.buildings.perKm2} buildings per km²`,
     clutter.textureShape !== undefined && `texture of shape ${clutter.textureShape}`,
     clutter.scatterers.length > 0 && `fixed scatterers: ${clutter.scatterers.length}`,

@@ -95,15 +95,25 @@ class SharedRadar {
     const [{ settings }] = this.points;
     const compressed = this.compress(pulses);
     const calibrator = calibratorFor(compressed[0], settings);
-    return { filtered: this.filter(locked(compressed, settings)), calibrator, maps: calibrator?.mapsOf(compressed) ?? [] };
+    return {
+      filtered: this.filter(locked(compressed, settings)),
+      calibrator,
+      maps: calibrator?.mapsOf(compressed) ?? [],
+    };
   }
 
   /** The chain is linear as long as calibration leaves the sum alone. Undefined where it would not. */
   private summed(ground: LinearParts, echoes: LinearParts[], weights: Complex[]): FilteredCpi | undefined {
     const kernels = selectKernels(this.points[0].settings.kernels);
-    const maps = ground.maps.map((map, i) => kernels.combine([map, ...echoes.map((echo) => echo.maps[i])], [ONE, ...weights]));
+    const maps = ground.maps.map((map, i) =>
+      kernels.combine([map, ...echoes.map((echo) => echo.maps[i])], [ONE, ...weights]),
+    );
     if (ground.calibrator?.findsFault(maps)) return undefined;
-    return superpose(ground.filtered, echoes.map(({ filtered }) => filtered), weights);
+    return superpose(
+      ground.filtered,
+      echoes.map(({ filtered }) => filtered),
+      weights,
+    );
   }
 
   /** A mover alone, were it 1 m² and steady. */

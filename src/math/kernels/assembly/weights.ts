@@ -132,15 +132,8 @@ function solveBack(matrix: u32, vector: u32, scale: v128): void {
   }
 }
 
-
 /** For each look and each pair of blocks, stores the weights R⁻¹s/(sᴴR⁻¹s). */
-export function solveBlocks(
-  loading: f64,
-  steerings: u32,
-  looks: u32,
-  weights: u32,
-  work: u32,
-): void {
+export function solveBlocks(loading: f64, steerings: u32, looks: u32, weights: u32, work: u32): void {
   const n = size;
   const pairBytes = 32 * n;
   const lookBytes = pairBytes * ((blocks + 1) >> 1);
@@ -178,16 +171,8 @@ function noiseGainOf(weights: u32, noise: u32): f64 {
   return f64x2.extract_lane(total, 0);
 }
 
-
 /** Filters each set of rows with one look's weights. */
-export function applyBlocks(
-  weights: u32,
-  noise: u32,
-  data: u32,
-  sets: u32,
-  work: u32,
-  outputs: u32,
-): void {
+export function applyBlocks(weights: u32, noise: u32, data: u32, sets: u32, work: u32, outputs: u32): void {
   const n = size;
   const pairBytes = 32 * n;
   let noiseGain: f64 = 0;
