@@ -1,4 +1,4 @@
-lesson: 1
+lesson: 2
 title: Why the ground hides slow vehicles
 scenario: slow-movers
 set:

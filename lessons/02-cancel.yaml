@@ -1,4 +1,4 @@
-lesson: 1
+lesson: 2
 title: Subtracting the ground
 scenario: slow-movers
 set:

@@ -1,4 +1,4 @@
-lesson: 1
+lesson: 2
 title: An ordinary antenna is not enough
 scenario: slow-movers
 set: { processing.processors: [doppler] }

@@ -1,4 +1,4 @@
-lesson: 1
+lesson: 2
 title: One dish acts as two
 scenario: slow-movers
 set: { processing.processors: [doppler, dpca], dpca.mix: 0 }

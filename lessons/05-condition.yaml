@@ -1,4 +1,4 @@
-lesson: 1
+lesson: 2
 title: The DPCA condition
 scenario: slow-movers
 set: { processing.processors: [doppler, dpca] }

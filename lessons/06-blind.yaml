@@ -1,4 +1,4 @@
-lesson: 1
+lesson: 2
 title: Blind speeds and folding
 scenario: slow-movers
 set:

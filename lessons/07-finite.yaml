@@ -1,4 +1,4 @@
-lesson: 1
+lesson: 2
 title: Why some clutter is always left
 scenario: slow-movers
 set: { processing.processors: [doppler, dpca] }

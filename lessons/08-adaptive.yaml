@@ -1,11 +1,11 @@
-lesson: 1
+lesson: 2
 title: Learning the weights
 scenario: slow-movers
-set: { processing.processors: [doppler, dpca] }
+set: { processing.processors: [doppler, dpca], processing.calibrate: false }
 steps:
   - say: >-
-      In a crosswind the aircraft crabs, and the radar does not know it. DPCA now detects a small vehicle from {slowest}
-      upward. What does half a degree of crab do to that speed?
+      In a crosswind the aircraft crabs, and this radar does not calibrate, so it does not know it.
+      DPCA now detects a small vehicle from {slowest} upward. What does half a degree of crab do to that speed?
     panel: detection
     control: crab
     ask:

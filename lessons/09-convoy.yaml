@@ -1,4 +1,4 @@
-lesson: 1
+lesson: 2
 title: A convoy hides itself
 scenario: convoy
 set: { processing.cfar: ca }

@@ -1,4 +1,4 @@
-lesson: 1
+lesson: 2
 title: Calibrating and equalising
 scenario: self-calibration
 set: { processing.processors: [doppler, dpca], processing.calibrate: false }

@@ -1,4 +1,4 @@
-lesson: 1
+lesson: 2
 title: Where is the vehicle?
 scenario: slow-movers
 set:

@@ -113,7 +113,7 @@ test("a stagger fills a blind speed, and says how far it unfolds", () => {
 });
 
 test.each([
-  [{ "platform.crab": 1 }, /does not know of platform.crab.*set processing.calibrate/],
+  [{ "platform.crab": 1, "processing.calibrate": false }, /does not know of platform.crab.*set processing.calibrate/],
   [{ "radar.stagger": [4000, 4001] }, /unfold nothing/],
   [
     { antenna: { array: { elements: 4, spacing: 0.045, element: "cosine" } }, dpca: { scheme: "simultaneous" } },

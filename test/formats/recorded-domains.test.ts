@@ -169,7 +169,8 @@ test("ground that contradicts the platform's motion is named, and ground that ag
   const crabbed = collect(pulses(planScenario(dish)));
   expect(contradictions(reopened(crabbed, dish))).toBe("");
   expect(contradictions(reopened(crabbed, dish, { conjugate: true, chirp: "down" }))).toMatch(/seems to be reversed/);
-  expect(contradictions(reopened(crabbed, dish, {}, { "platform.crab": 0 }))).toMatch(/centred on -9(\.\d)? m\/s/);
+  const unknown = { "platform.crab": 0, "processing.calibrate": false };
+  expect(contradictions(reopened(crabbed, dish, {}, unknown))).toMatch(/centred on -9(\.\d)? m\/s/);
   expect(contradictions(reopened(crabbed, dish, {}, { "platform.speed": 0 }))).toMatch(/stands still/);
   const late = reopened(crabbed.slice(1), dish, {}, { "radar.pulsesPerCpi": 126 });
   expect(contradictions(late)).toMatch(/first pulse seems to be an aft one/);

@@ -48,15 +48,18 @@ describe("a verdict follows from what the student did", () => {
   });
 
   test("another change is named", () => {
-    const { text, isSpoilt } = verdictAfter({ crab: 0.5, mix: 0.174 }, "rises");
+    const { text, isSpoilt } = verdictAfter({ wind: 10, mix: 0.174 }, "rises");
     expect(isSpoilt).toBe(true);
-    expect(text).toMatch(/has fallen.*you have changed the crab, so that is not the effect of the mode mix alone/);
+    expect(text).toMatch(/has fallen.*you have changed the wind.*, so that is not the effect of the mode mix alone/);
   });
 });
 
 describe("a lecturer's own lesson", () => {
-  test("the manual's example is answered as it says, and its challenge can be met", () => {
-    const lesson = readLesson(/```yaml\n(.*?)```/s.exec(readFileSync("docs/lab.md", "utf8"))[1]);
+  test.each([
+    ["the manual's example", /```yaml\n(.*?)```/s.exec(readFileSync("docs/lab.md", "utf8"))[1]],
+    ["one of version 1", readFileSync("test/fixtures/v2/crosswind.yaml", "utf8")],
+  ])("%s is answered as it says, and its challenge can be met", (_, text) => {
+    const lesson = readLesson(text);
     const [start, challenge] = [0, 1].map((step) => startOf(lesson, step));
     const [before, after] = [start, afterMoving(start, { crab: 0.5 })].map((text) => factsOf(text, []));
     expect(judge("crab", lesson.steps[0].ask, before, after).trend).toBe("falls");

@@ -1,13 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { HermitianMatrix } from "../../src/math/linear/hermitian.js";
-import { modelsFor } from "../../src/math/kernels/maps/reference.js";
-import { FIT_FLOOR, FIT_PROFILE, KEEP_MODEL } from "../../src/math/kernels/rules.js";
 import { selectKernels } from "../../src/math/kernels/select.js";
 import { sideOf } from "../../src/math/kernels/training/reference.js";
 import { RandomStream } from "../../src/math/random.js";
 import { sequence } from "../../src/math/scalar.js";
 import { TrainingWindow } from "../../src/radar/detection/cfar-window.js";
-import { expectWithin } from "../helpers/scenarios.js";
 
 const BOTH = ["simd", "portable"].map(selectKernels);
 const noise = (random, count, scale = 1) => Float32Array.from({ length: 2 * count }, () => scale * random.normal());
@@ -41,26 +38,8 @@ describe.each([
   test("the detector's loops agree", () => {
     expectAlike(({ maps }) => {
       const { power, means, peaks } = maps.square(samples, gates);
-      const models = modelsFor(grounds.length, profile);
-      models.floors.fill(scale ** 2);
-      maps.fitRows(power, stride, Uint8Array.of(FIT_PROFILE, FIT_PROFILE, FIT_PROFILE, FIT_FLOOR, KEEP_MODEL), models);
-      const expected = grounds.flatMap((_, row) =>
-        [...profile].map((level) => models.floors[row] + models.grounds[row] * level),
-      );
       const medians = grounds.map((_, row) => [maps.median(power.subarray(row * gates, (row + 1) * gates), stride)]);
-      const pooled = Object.values(maps.pool(power, models, 7));
-      const stretches = maps.sumStretches(power, models, { count: 2, length: (gates - 1) >> 1, clip: 5 });
-      const sums = [maps.sumRows(power, Float64Array.from(grounds)), stretches];
-      return [
-        ...sums,
-        power,
-        means,
-        peaks,
-        expected.map(Math.log),
-        ...medians,
-        ...pooled,
-        maps.cellsOver(power, models),
-      ];
+      return [power, means, peaks, ...medians];
     }, 1e-4);
   });
 
@@ -98,7 +77,7 @@ describe.each([
     }, 1e-4);
   });
 
-  test.each([1, 2, 5])("training and weights for %i channels agree, with and without evening", (size) => {
+  test.each([1, 2, 5])("training and weights for %i channels agree", (size) => {
     const blockColumns = Math.ceil(gates / 7);
     const blocks = Math.ceil(gates / blockColumns);
     const ground = noise(random, gates, 30 * scale);
@@ -117,38 +96,12 @@ describe.each([
       const counts = Uint32Array.from(sequence(blocks + 1, keptBefore));
       const training = { size, blockColumns, sums, counts, loading: scale ** 2 };
       kernels.sumProducts(rows, leftOut, training);
-      const filtered = [0, stride].flatMap((eveningStride) => {
-        const outputs = looks.map(() => sequence(2, () => new Float32Array(2 * gates)));
-        kernels.filter({ training, spans, looks, sets: [rows.toReversed(), rows], eveningStride, outputs });
-        return outputs.flat();
-      });
-      const [lengths, parts] = [gates, size * gates].map((length) => new Float32Array(length));
-      return [...filtered, lengths, parts, kernels.whiten(rows, factor, 500, lengths, parts)];
+      const outputs = looks.map(() => sequence(2, () => new Float32Array(2 * gates)));
+      kernels.filter({ training, spans, looks, sets: [rows.toReversed(), rows], outputs });
+      const lengths = new Float32Array(gates);
+      return [...outputs.flat(), lengths, kernels.whiten(rows, factor, 500, lengths)];
     }, 2e-4);
   });
-});
-
-test.each(BOTH)("the $name fit finds the floor and the ground that a long row was drawn with", ({ maps }) => {
-  const random = new RandomStream("row");
-  const profile = Float64Array.from({ length: 20_000 }, (_, gate) => (gate / 20_000) ** 4);
-  const power = Float32Array.from(profile, (level) => (2 + 40 * level) * random.exponential());
-  const models = modelsFor(1, profile);
-  maps.fitRows(power, 1, Uint8Array.of(FIT_PROFILE), models);
-  expectWithin(models.floors[0], 2, 0.1);
-  expectWithin(models.grounds[0], 40, 2);
-  expect(maps.square(Float32Array.of(3, 4, 0, 1), 2).peaks[0]).toBe(25);
-});
-
-test.each(BOTH)("the $name sums pass over rows with no ground, and clip each cell of a stretch", ({ maps }) => {
-  const power = Float32Array.of(2, 4, 60, 8, 1, 3, 3, 6, 9, 1);
-  const models = {
-    profile: Float64Array.of(1, 1, 1, 4, 1),
-    floors: Float64Array.of(0, 3),
-    grounds: Float64Array.of(2, 0),
-  };
-  expect([...maps.sumRows(power, models.grounds)]).toEqual([2, 4, 60, 8, 1]);
-  const totals = maps.sumStretches(power, models, { count: 2, length: 2, clip: 5 });
-  [3, 6, 2, 5].forEach((total, i) => expectWithin(totals[i], total, 1e-6));
 });
 
 test.each(BOTH)("the $name peaks include a row's ends, and a flat top once", ({ maps }) => {

@@ -2,7 +2,6 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { complex } from "../../src/math/complex.js";
 import { Heap } from "../../src/math/kernels/heap.js";
-import { modelsFor } from "../../src/math/kernels/maps/reference.js";
 import { withOverflow } from "../../src/math/kernels/overflow.js";
 import { portableKernels } from "../../src/math/kernels/portable.js";
 import { createSimdKernels } from "../../src/math/kernels/simd.js";
@@ -45,12 +44,8 @@ function everyResult(kernels, { seed, columns, rows, taps, first }) {
   const map = kernels.transformColumns(pulses, draw(bins).subarray(0, pulses.length), bins);
   const pair = kernels.combine([pulses[0], pulses[1]], [complex(0.5, 2), complex(-1, 3)]);
   const { power, means } = kernels.maps.square(map, columns);
-  const models = modelsFor(bins, new Float64Array(columns).fill(1));
-  models.floors.set(means);
   const median = kernels.maps.median(power.subarray(columns, 2 * columns), 2);
-  const pooled = kernels.maps.sumRows(power, means);
-  const stretches = kernels.maps.sumStretches(power, models, { count: 1, length: columns, clip: 2 });
-  return [...inputs, ...pulses, map, pair, power, [median], pooled, stretches, noise].map((values) => [...values]);
+  return [...inputs, ...pulses, map, pair, power, means, [median], noise].map((values) => [...values]);
 }
 
 function expectAsPortable({ kernels, scratch }, shape) {

@@ -2,7 +2,8 @@ import { from } from "rxjs";
 import { expect, test } from "vitest";
 import { compress, detect, planScenario, predict, pulses, resolveScenario, run } from "../../src/index.js";
 import { degrees, radians, sequence, sum, toDb } from "../../src/math/scalar.js";
-import { thermalNoiseOf } from "../../src/radar/clutter-filter/noise.js";
+import { noiseFloorOf } from "../../src/radar/clutter-filter/noise.js";
+import { SpaceTimeBasis } from "../../src/radar/clutter-filter/space-time.js";
 import { fanSines } from "../../src/radar/clutter-filter/beam-steering.js";
 import { toSpectra } from "../../src/radar/filter-clutter.js";
 import { everyChannel } from "../../src/radar/stream/wiring.js";
@@ -129,7 +130,10 @@ test("thermal noise is measured under an interferer that fills every Doppler bin
   const { settings } = plan;
   const noiseOf = (source) => {
     const [spectra] = collect(source.pipe(compress(settings.waveform), toSpectra(everyChannel(settings), settings)));
-    return toDb(thermalNoiseOf(spectra));
+    return toDb(
+      noiseFloorOf(spectra, new SpaceTimeBasis(everyChannel(settings), spectra.axes.window, spectra.axes.bins, 1))
+        .thermal,
+    );
   };
   // One interferer among six channels raises the harmonic mean by 6/5.
   expectWithin(noiseOf(pulses(plan).pipe(interfere(60, -30))), toDb(6 / 5), 0.7);

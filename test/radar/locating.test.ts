@@ -56,7 +56,7 @@ test.each([0.75, 0.5])("an echo of which %f is heard loses the square of that", 
   const sinrsAt = (rate) => {
     const targets = [{ range: 15000, radialVelocity: (rate * 0.0299792458) / 16, rcsDbsm: 20 }];
     const plan = planOf({ ...keys, "processing.processors": ["doppler"], "radar.prf": rate, targets });
-    return [measureTargetSinrDb(plan)[0][0], predictTargets(plan).doppler[0].sinrDb];
+    return [measureTargetSinrDb(plan, 24)[0][0], predictTargets(plan).doppler[0].sinrDb];
   };
   const [clear, eclipsed] = [sinrsAt(8000), sinrsAt(prf)];
   for (const side of [0, 1]) expectWithin(eclipsed[side] - clear[side], 20 * Math.log10(heard), side ? 0.15 : 0.8);

@@ -28,7 +28,7 @@ const FAULTS = {
   "errors.channelPhase": 5,
 };
 const planWith = (keys, processors = ["dpca"]) =>
-  planOf({ "radar.cpis": 2, "processing.processors": processors, ...keys });
+  planOf({ "radar.cpis": 2, "processing.processors": processors, "processing.calibrate": false, ...keys });
 /** The azimuth from broadside of the axis of a squinted beam, 15 km away from 3 km up. */
 const onAxis = (squint) => degrees(Math.asin(Math.sqrt(1 - 0.2 ** 2) * Math.sin(radians(squint))));
 

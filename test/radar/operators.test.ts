@@ -1,6 +1,6 @@
 import { concat, EMPTY, from, Observable, take, throwError } from "rxjs";
 import { describe, expect, test } from "vitest";
-import { ONE, powers } from "../../src/math/complex.js";
+import { powers } from "../../src/math/complex.js";
 import { indexOfMax, sequence } from "../../src/math/scalar.js";
 import { velocityAt } from "../../src/radar/stream/maps.js";
 import { cancelDpca } from "../../src/radar/clutter-filter/cancel-dpca.js";
@@ -11,8 +11,6 @@ import { compress } from "../../src/radar/compression/compress.js";
 import { dopplerFilter } from "../../src/radar/doppler/doppler-filter.js";
 import { collect } from "../../src/support/drain.js";
 import { expectWithin } from "../helpers/scenarios.js";
-import { adapt } from "../../src/radar/clutter-filter/adapt.js";
-import { beamTaps } from "../../src/radar/stream/taps.js";
 
 const waveform = { pulseWidth: 2e-6, bandwidth: 1e7, sampleRate: 2e7 };
 
@@ -35,21 +33,6 @@ describe.each([
   ["cancelDpca", cancelDpca({ lag: 1 }), ramp],
   ["cancelMti", cancelMti(), ramp],
   ["dopplerFilter", dopplerFilter(), ramp],
-  [
-    "adapt",
-    adapt(
-      {
-        filter: { step: 1, streams: [beamTaps([ONE])] },
-        bins: 3,
-        trainingCells: 32,
-        guardCells: 2,
-        loadingDb: -20,
-        censor: true,
-      },
-      [[[ONE]]],
-    ),
-    spectra.map((beam) => [beam]),
-  ],
   ["cfar", cfar({ pfa: 1e-3 }), spectra],
   ["cluster", cluster(), collect(from(spectra).pipe(cfar({ pfa: 1e-3 })))],
 ])("%s", (_name, operator, input) => {

@@ -83,18 +83,23 @@ test.each([
 test("trained weights lose (K + 2 − N)/(K + 1), as Reed, Mallett and Brennan found", () => {
   const [size, cells] = [4, 12];
   const random = new RandomStream("smi");
-  const trainer = new Trainer({ gates: 31, compression: { resolution: 1, independentStride: 1 } }, size, {
-    trainingCells: cells,
-    guardCells: 0,
-    censor: false,
-  });
+  const trainer = new Trainer(
+    { gates: 31, compression: { resolution: 1, independentStride: 1 } },
+    size,
+    {
+      trainingCells: cells,
+      guardCells: 0,
+      censor: false,
+    },
+    0,
+  );
   const steering = Float64Array.of(1, 0, 0, 1, 1, 0, -1, 0);
   const losses = sequence(3000, () => {
     trainer.learn(
       sequence(size, () => Float32Array.from({ length: 62 }, () => random.normal())),
-      0,
+      [],
     );
-    const weights = trainer.covarianceFor(15).solve(steering);
+    const weights = trainer.estimateAt(15).factor.solve(steering);
     return inner(weights, steering).re ** 2 / (inner(weights, weights).re * size);
   });
   expectWithin(mean(losses), (cells + 2 - size) / (cells + 1), 0.008);

@@ -8,7 +8,12 @@ import { measureAttenuationDb } from "../../src/studies/run/measure-attenuation.
 import { predictAttenuationDb } from "../../src/sim/world/clutter/attenuation.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";
 
-const SHORT = { "radar.pulsesPerCpi": 10, "radar.cpis": 1, "processing.processors": ["mti", "dpca"], targets: [] };
+const SHORT = {
+  "radar.pulsesPerCpi": 10,
+  "radar.cpis": 1,
+  processing: { processors: ["mti", "dpca"], calibrate: false },
+  targets: [],
+};
 const arrayOf = (overrides) => planOf({ ...SHORT, "radar.rangeWindow": [4000, 4600], ...overrides }, "array-stap");
 const dishOf = (overrides) => planOf({ ...SHORT, "radar.rangeWindow": [14700, 15300], ...overrides });
 const ISOTROPIC = { "antenna.array.element": "isotropic", "antenna.array.transmit": "one" };

@@ -15,7 +15,8 @@ import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
 const reference = (name) => JSON.parse(readFileSync(`reference/${name}.json`, "utf8"));
 const ALL = { "processing.processors": ["doppler", "mti", "dpca", "adaptive", "stap"] };
 const attenuation = (overrides, name) => predictAttenuationDb(planOf(overrides, name).world, "dpca");
-const PAIR = { "antenna.array": { elements: 2 } };
+const UNCALIBRATED = { "processing.calibrate": false };
+const PAIR = { "antenna.array": { elements: 2 }, ...UNCALIBRATED };
 
 test.each(reference("slow-movers.expected"))("$dpca matches the numpy model within 0.5 dB", (row) => {
   const { processors, clutterToNoiseDb } = predict(
@@ -164,7 +165,7 @@ test.each([
   ["speed error", { "errors.speed": -60 }],
   ["separation", { "dpca.mix": 0.3 }],
   ["mode error", { "errors.modePhase": 30 }],
-  ["channel mismatch", { "errors.channelPhase": 10 }],
+  ["channel mismatch", { "errors.channelPhase": 10, ...UNCALIBRATED }],
   ["scan", { "platform.scanRate": 60 }],
   [
     "range ambiguity",

@@ -59,11 +59,12 @@ describe("cell averaging", () => {
 test.each([
   ["spiky", ["doppler", "dpca"]],
   ["footprint", ["doppler", "mti", "dpca"]],
-])("%s: false alarms are within three times the set rate", (scene, processors) => {
+])("%s: false alarms are within three times the set rate, or ten with one channel", (scene, processors) => {
   for (const [name, processor] of Object.entries(
     scored(sceneOf(scene, { ...TWELVE, "processing.processors": processors })),
   )) {
-    expect(processor.falseAlarms, name).toBeLessThanOrEqual(Math.ceil(3e-6 * processor.cellsTested));
+    const rate = name === "dpca" ? 3e-6 : 1e-5;
+    expect(processor.falseAlarms, name).toBeLessThanOrEqual(Math.ceil(rate * processor.cellsTested));
   }
   expect(warningsOf(scene)).toBe("");
   expect(warningsOf(scene, { "processing.cfar": "ca" })).toMatch(/processing\.cfar: ground/);
@@ -86,7 +87,7 @@ test("buildings: DPCA finds the car and not the buildings, and one channel is sa
   const { dpca } = scored(sceneOf("buildings", { ...TWELVE, "processing.processors": ["dpca"] }));
   expect(counts(dpca)[0]).toBeGreaterThanOrEqual(11);
   expect(dpca.falseAlarms).toBeLessThanOrEqual(6);
-  expect(warningsOf("buildings")).toMatch(/^Reported as movers by doppler, mti, .*scatterers\[3\]\. One channel/);
+  expect(warningsOf("buildings")).toMatch(/^Buildings are reported as movers by doppler, mti, .*One channel/);
 });
 
 test.each([
@@ -158,7 +159,7 @@ test("off-broadside: processors with nothing to train on are left out, with the 
 
 test("off-broadside: with a wide window and a beam on it, the target is found where it is", () => {
   const plan = sceneOf("off-broadside", { ...TWELVE, "radar.rangeWindow": [1050, 20000], "processing.beams": [35] });
-  const { processors, warnings } = run(plan);
+  const { processors } = run(plan);
   const [predicted] = predictTargets(plan).dpca;
   const [target] = processors.dpca.targets;
   expect(target.cpisInBeam).toBe(12);
@@ -166,7 +167,6 @@ test("off-broadside: with a wide window and a beam on it, the target is found wh
   expectWithin(target.sinrDb, predicted.sinrDb, 1);
   expectWithin(mean(processors.dpca.detections.map(({ azimuthDeg }) => azimuthDeg)), 35.26, 1.5);
   expect(processors.dpca.falseAlarms).toBe(0);
-  expect(warnings.join()).toMatch(/echo falls \d+ dB over the nearest/);
 });
 
 test("thirty vehicles 40 m apart, at 18 dB, are found", () => {

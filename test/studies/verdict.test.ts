@@ -24,6 +24,7 @@ test("the slowest detected speed is where the worse side's Pd reaches prediction
     "prediction.rcsDbsm": 15,
     "platform.crab": 0.1,
     "errors.channelPhase": 2,
+    "processing.calibrate": false,
   });
   const speed = predict(plan, { velocities: [] }).processors.dpca.slowestDetectedMps;
   const sides = predict(plan, { velocities: [-speed, speed] }).processors.dpca.detectionProbability;

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { readScenarioFile, writeScenarioFile } from "../../formats/scenario-file.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
+import { formerDefaults } from "../../scenario/migrate.js";
 import { isRecord } from "../../scenario/reading/json-schema.js";
 import { suggest } from "../../scenario/reading/spelling.js";
 import { inFile, InputError, refuseNewerFormat } from "../../support/input-error.js";
@@ -9,7 +10,8 @@ import { type FigureName, FIGURES } from "../figures.js";
 import { edited } from "../page/edit.js";
 import { PANEL_NAMES } from "../panel-names.js";
 
-const LESSON_VERSION = 1;
+/** Version 1 has the same keys, and was written for the defaults of its time. */
+const LESSON_VERSION = 2;
 const MOST_STEPS = 30;
 
 /** `{slowest}` or `{before.slowest}`. */
@@ -77,7 +79,7 @@ const goalSchema = z
   );
 
 const lessonSchema = z.strictObject({
-  lesson: z.literal(LESSON_VERSION, { error: `start the file with \`lesson: ${LESSON_VERSION}\`` }),
+  lesson: z.literal([1, LESSON_VERSION], { error: `start the file with \`lesson: ${LESSON_VERSION}\`` }),
   title: words,
   scenario: z
     .union([z.string(), changes], { error: "give a bundled scenario's name, or a whole scenario" })
@@ -140,7 +142,8 @@ export function readLesson(text: string, file = "Lesson", check?: (lesson: Lesso
 }
 
 /** The scenario that a step starts from. The one after the last is the challenge. */
-export function startOf({ scenario, set, steps, challenge }: Lesson, step: number): string {
+export function startOf({ lesson, scenario, set, steps, challenge }: Lesson, step: number): string {
   const base = typeof scenario === "string" ? BUNDLED_SCENARIOS[scenario] : writeScenarioFile(scenario);
-  return edited(base, { ...set, ...(steps[step] ?? challenge).set });
+  const text = edited(base, { ...set, ...(steps[step] ?? challenge).set });
+  return lesson === LESSON_VERSION ? text : edited(text, formerDefaults(readScenarioFile(text).data));
 }

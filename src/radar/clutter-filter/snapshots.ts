@@ -102,7 +102,8 @@ export class Snapshots {
       interference,
       cells,
       powerAt: (otherBin, otherGate) => {
-        const whitened = noise.whiten(snapshotAt(rowsOf(this.spectra, otherBin, basis.offsets), otherGate));
+        const source = otherBin === bin ? rows : rowsOf(this.spectra, otherBin, basis.offsets);
+        const whitened = noise.whiten(snapshotAt(source, otherGate));
         return inner(whitened, whitened).re;
       },
       whiten: (covariance) => whitenedProduct(covariance.copy().factorise(), noise),

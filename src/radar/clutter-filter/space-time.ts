@@ -16,7 +16,7 @@ import { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { sequence, sum } from "../../math/scalar.js";
 import { ListMemo, perObject } from "../../support/memo.js";
 import { streamSteering } from "../stream/wiring.js";
-import type { PulseFilter } from "../stream/taps.js";
+import type { PulseFilter, Tap } from "../stream/taps.js";
 
 /** The Doppler filters of a few adjacent bins. */
 interface AdjacentFilters {
@@ -132,26 +132,24 @@ export class SpaceTimeBasis {
     return vector;
   }
 
-  /** Of unit white noise on the channels, leaving out the ends of the CPI. */
+  /** Of unit white noise on the channels. Two taps share noise if they read the same samples, some outputs apart. */
   noiseCovariance(turn: number): HermitianMatrix {
     const { streams, step } = this.filter;
-    const shared = streams.map((first) =>
-      streams.map((second) => {
-        let total = ZERO;
-        for (const a of first) {
-          for (const b of second) {
-            const apart = a.offset - b.offset;
-            // Two taps share noise only if they read the same samples.
-            if (a.channel !== b.channel || apart % step !== 0) continue;
-            const gain = multiply(a.weight, conjugate(b.weight));
-            total = add(total, multiply(gain, polar(1, turn * apart)));
-          }
-        }
-        return total;
-      }),
-    );
+    const offsets = [...new Set(streams.flat().map(({ offset }) => offset))];
+    const lags = new Set(offsets.flatMap((a) => offsets.map((b) => a - b)).filter((apart) => apart % step === 0));
     const matrix = new HermitianMatrix(this.size);
-    addKronecker(matrix, this.overlapsAt(0), shared);
+    for (const apart of lags) {
+      const sharedBy = (first: readonly Tap[], second: readonly Tap[]): Complex => {
+        const gains = first.flatMap((a) =>
+          second
+            .filter((b) => a.channel === b.channel && a.offset - b.offset === apart)
+            .map((b) => multiply(a.weight, conjugate(b.weight))),
+        );
+        return multiply(gains.reduce(add, ZERO), polar(1, turn * apart));
+      };
+      const shared = streams.map((first) => streams.map((second) => sharedBy(first, second)));
+      addKronecker(matrix, this.overlapsAt(-apart / step), shared);
+    }
     return matrix;
   }
 }

@@ -1,7 +1,7 @@
-import { eigenpairs } from "../../math/linear/eigen.js";
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { clamp, maximum, mean, sequence } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
+import { learntClutter } from "../clutter-filter/learnt-clutter.js";
 import type { Snapshot, Snapshots } from "../clutter-filter/snapshots.js";
 import { discreteBound } from "./discretes.js";
 
@@ -10,7 +10,11 @@ const LEAST_MISMATCH = 1e-5;
 /** Where the map shows even ground, power up to this multiple of its mean is speckle, and no texture. */
 const SPECKLE = 4;
 /** The most that the learnt clutter's eigenvalues may grow. Beyond it they may be what CLEAN left of the echo itself. */
-const MOST_TEXTURE = { major: 2000, minor: 500 };
+const MOST_TEXTURE = { major: 1e6, minor: 500 };
+
+/** The factor by which a threshold T rises if its level is a mean of only n exponential samples: n·(exp(T/n) − 1)/T. */
+export const fisherMargin = (threshold: number, samples: number): number =>
+  (samples * Math.expm1(threshold / samples)) / threshold;
 
 /** The nominal clutter covariance in a snapshot's units, or only its aliased part. It is zero without the patterns. */
 export function nominalAt({ space }: Snapshots, { bin, gate, whiten }: Snapshot, isFolded = false): HermitianMatrix {
@@ -44,16 +48,11 @@ export function groundCovariance(snapshots: Snapshots, snapshot: Snapshot, thres
   const { size } = interference;
   const excess = excessOf(snapshots, snapshot);
   // Wind and cross-polar ground leak at random, and τ is known from a few samples only, so their threshold is Fisher's F.
-  const margin = (excess.samples * Math.expm1(threshold / excess.samples)) / threshold;
+  const margin = fisherMargin(threshold, excess.samples);
   const texture = (margin * excess.mean) / Math.max(1, interference.trace - size + 1);
-  // L is the part of R beyond the Marchenko–Pastur edge of the noise's eigenvalues.
-  const edge = (1 + Math.sqrt((2 * size) / cells)) ** 2;
-  const learnt = eigenpairs(interference.copy().factorise()).sort((a, b) => b.value - a.value);
-  const ground = new HermitianMatrix(size);
-  learnt.forEach(({ value, vector }, rank) => {
-    const growth = Math.min(texture, rank === 0 ? MOST_TEXTURE.major : MOST_TEXTURE.minor);
-    ground.addOuterProduct(vector, growth * Math.max(0, value - edge));
-  });
+  const ground = learntClutter(interference, cells, (rank) =>
+    Math.min(texture, rank === 0 ? MOST_TEXTURE.major : MOST_TEXTURE.minor),
+  );
   const nominal = nominalAt(snapshots, snapshot);
   if (nominal.trace > 0) ground.add(nominal, excess.peak / nominal.trace);
   ground.addToDiagonal((LEAST_MISMATCH * ground.trace) / size);

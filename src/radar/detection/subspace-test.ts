@@ -5,7 +5,7 @@ import type { Snapshot, Snapshots } from "../clutter-filter/snapshots.js";
 import type { MapAxes } from "../stream/maps.js";
 import type { AntennaResponse } from "../stream/dwell.js";
 import { discreteBound } from "./discretes.js";
-import { groundCovariance, nominalAt } from "./still-ground.js";
+import { fisherMargin, groundCovariance, nominalAt } from "./still-ground.js";
 
 /** Movers are sought in so many directions, out to this many half widths of the beam. */
 export const MOVERS = { directions: 7, halfWidths: 1.4 };
@@ -42,9 +42,22 @@ export function moversOf(
 }
 
 /** A cell's power over that of the nearest cells in its bin. */
-function riseAlongRange({ compression, gates }: MapAxes, { bin, gate, powerAt }: Snapshot): number {
+export function riseAlongRange(
+  { compression, gates }: MapAxes,
+  gate: number,
+  powerAt: (gate: number) => number,
+): number {
   const nearest = NEAREST_CELLS.map((cells) => clamp(Math.round(gate + cells * compression.resolution), 0, gates - 1));
-  return powerAt(bin, gate) / mean(nearest.map((other) => powerAt(bin, other)));
+  return powerAt(gate) / mean(nearest.map(powerAt));
+}
+
+/** A hit in a processor's own map. */
+export interface Hit {
+  rangeM: number;
+  velocityMps: number;
+  /** Its power over its background, and over the nearest cells. */
+  ratio: number;
+  rise: number;
 }
 
 /** What the echo would score against the ground alone, had it the signature of the mover that fits it best. */
@@ -58,13 +71,12 @@ function bestScore({ echo, interference }: Snapshot, ground: HermitianMatrix, mo
 
 /**
  * The clutter-subspace test: whether a hit moves. It is the adaptive matched filter again, against the covariance R + G
- * that the cell would have if it were all still ground. Ground passes with probability `chance`. `ratio` is the hit's
- * power over its background, in the processor's own map.
+ * that the cell would have if it were all still ground. Ground passes with probability `chance`.
  */
 export function isMover(
   snapshots: Snapshots,
   antenna: AntennaResponse,
-  { rangeM, velocityMps, ratio }: { rangeM: number; velocityMps: number; ratio: number },
+  { rangeM, velocityMps, ratio, rise }: Hit,
   chance: number,
 ): boolean {
   const { oneBin } = snapshots.space;
@@ -94,7 +106,12 @@ export function isMover(
 
   // A processor may do better than one bin's R. Its own ratio then counts, over the growth of the cell's whole power.
   // That is the adaptive coherence estimator.
-  const growth = Math.max(1 + ground.trace / interference.trace, riseAlongRange(snapshots.spectra.axes, snapshot));
-  const coherence = ratio / (growth * (1 + aliased.trace));
+  const wholeRise = riseAlongRange(snapshots.spectra.axes, snapshot.gate, (gate) =>
+    snapshot.powerAt(snapshot.bin, gate),
+  );
+  const overTraining = ratio / Math.max(1 + ground.trace / interference.trace, wholeRise);
+  // Where the ground changes steeply with range, only the nearest cells are like this one.
+  const overNearest = rise / Math.max(1, wholeRise) / fisherMargin(threshold, NEAREST_CELLS.length);
+  const coherence = Math.max(overTraining, overNearest) / (1 + aliased.trace);
   return Math.min(coherence, MOST_ADVANTAGE * score(interference.copy())) > threshold;
 }

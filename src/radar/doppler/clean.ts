@@ -138,7 +138,7 @@ export class CleanMap {
   /** A point outside the window shows only its sidelobes, which would pass for a line of weak points at that end. */
   private removeBeyond(remover: PointRemover, bin: number, end: number, level: number): void {
     const edge = this.around(this.rowOf(this.power, bin), end, BESIDE.atEnd);
-    if (this.levelOf(edge) < 2 * Math.max(level, this.flankOf(bin, end))) return;
+    if (this.levelOf(edge) < 2 * level) return;
     const { delay, explained } = remover.bestBeyond(end === 0 ? -1 : 1);
     if (explained > LEAST_EXPLAINED * mean(edge) * edge.length) remover.removeAt(delay);
   }

@@ -1,5 +1,7 @@
 import type { Snapshots } from "../clutter-filter/snapshots.js";
 import { addScaled, type ComplexArray, inner, polar, power, scale } from "../../math/complex.js";
+import type { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { learntClutter } from "../clutter-filter/learnt-clutter.js";
 import { minimise } from "../../math/numerics/search.js";
 import { type Detection } from "../stream/maps.js";
 import type { Manifold } from "../stream/settings.js";
@@ -79,20 +81,41 @@ export class Wavefront {
   }
 }
 
-/** A detection's snapshot, whitened. Directions are sought within the manifold's reach of `aboutSine`. */
+/**
+ * A detection's snapshot, whitened by R + (τ − 1)·L for the learnt clutter L. The ground in its cell may be far brighter
+ * than the training's, and would then draw the direction to itself. So the texture τ is first taken from the whole echo,
+ * and then from what the direction so found leaves. Directions are sought within the manifold's reach of `aboutSine`.
+ */
 export function wavefrontOf(
   snapshots: Snapshots,
   { positions, reach }: Manifold,
   { rangeM, velocityMps }: Detection,
   aboutSine: number,
 ): Wavefront {
-  const snapshot = snapshots.at(rangeM, velocityMps);
-  const factor = snapshot.interference.copy().factorise();
+  const { echo, interference, cells, steeringVector } = snapshots.at(rangeM, velocityMps);
   const wavenumber = (2 * Math.PI) / (snapshots.spectra.axes.wavelength as number);
-  const toward = (sine: number): ComplexArray => {
-    const steering = positions.map((position) => [polar(1, wavenumber * position * sine)]);
-    return factor.whiten(snapshot.steeringVector(steering, velocityMps));
-  };
   const span = [Math.max(-1, aboutSine - reach), Math.min(1, aboutSine + reach)] as const;
-  return new Wavefront(factor.whiten(snapshot.echo), toward, span, positions.length);
+  const toward = (sine: number): ComplexArray =>
+    steeringVector(
+      positions.map((position) => [polar(1, wavenumber * position * sine)]),
+      velocityMps,
+    );
+  const clutter = learntClutter(interference, cells, () => 1);
+  const trained = interference.copy().factorise();
+  const factorFor = (ground: ComplexArray): HermitianMatrix => {
+    const texture = Math.max(1, inner(ground, trained.solve(ground)).re / interference.size);
+    return interference
+      .copy()
+      .add(clutter, texture - 1)
+      .factorise();
+  };
+  const whitenedBy = (factor: HermitianMatrix): Wavefront =>
+    new Wavefront(factor.whiten(echo), (sine) => factor.whiten(toward(sine)), span, positions.length);
+
+  const cautious = factorFor(echo);
+  const steering = toward(whitenedBy(cautious).strongest().sine);
+  const weights = cautious.solve(steering);
+  const rest = echo.slice();
+  addScaled(rest, steering, scale(inner(weights, echo), -1 / inner(weights, steering).re));
+  return whitenedBy(factorFor(rest));
 }

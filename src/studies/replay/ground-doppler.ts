@@ -83,9 +83,12 @@ function centreWarning({ scenario, world, settings }: Plan, spectra: Spectra, gr
   const finding = `The ground's range rate is centred on ${centre}, but the platform's motion puts it at ${speedText(expected[0])}.`;
   // Mirrored ground has the squint's range rate added, where it should have been taken out.
   const twiceSquint = 2 * world.removedRate(world.beamCentreRange, { ...world.dwellAt(0), calibration: undefined });
-  return expected.some((velocity) => isNear(-velocity - twiceSquint))
-    ? `${finding} Doppler seems to be reversed; change recording.conjugate, and recording.chirp with it.`
-    : `${finding} The beam was not where the scenario has it, and velocities are off by as much; set processing.calibrate, or check platform.squint, platform.speed and recording.axes.`;
+  if (expected.some((velocity) => isNear(-velocity - twiceSquint)))
+    return `${finding} Doppler seems to be reversed; change recording.conjugate, and recording.chirp with it.`;
+  return (
+    !settings.calibrate &&
+    `${finding} The beam was not where the scenario has it, and velocities are off by as much; set processing.calibrate, or check platform.squint, platform.speed and recording.axes.`
+  );
 }
 
 /** The aft state hears the ground as the fore state did a little earlier. This is that delay, over the expected one. */
@@ -127,5 +130,5 @@ export function groundWarnings(plan: Plan, pulses: Pulse[]): Finding[] {
   const compressed = collect(from(pulses).pipe(compressAsSent(settings.waveform, settings)));
   const [pair] = collect(from(locked(compressed, settings)).pipe(toSpectra(statePair(settings), settings)));
   const ground = groundOf(pair);
-  return ground ? [!settings.calibrate && centreWarning(plan, pair, ground), delayWarning(plan, pair, ground)] : [];
+  return ground ? [centreWarning(plan, pair, ground), delayWarning(plan, pair, ground)] : [];
 }

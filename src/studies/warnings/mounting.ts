@@ -1,4 +1,5 @@
 import { clamp, fromDb, radians } from "../../math/scalar.js";
+import { isBalanced } from "../../radar/compensation/correct.js";
 import { shearResidue } from "../../radar/detection/shear.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import { clutterToNoise } from "../../sim/plan/link-budget.js";
@@ -65,7 +66,7 @@ function calibrationWarning(plan: Plan): Finding {
     return "Calibration takes a phase error over 90° between alternating states for a fold of the ground's Doppler. The ground cancels, but the crab and the places on the ground are wrong; take out the known part of errors.channelPhase.";
   if (Math.abs(calibration.closingMps) * Math.cos(radians(scenario.platform.depression)) > repeatSpeed(world) / 2)
     return "The crab's Doppler is over half the PRF, so calibration may read it a fold out. The ground cancels, but places on the ground are then wrong; give the known part as platform.squint, or raise radar.prf.";
-  if (!calibration.hasImbalance) return false;
+  if (isBalanced(calibration)) return false;
 
   const residueOf = (name: string): number => fromDb(-(expectedAttenuationDb(plan, name) ?? 0));
   const limitedBy = (residue: number): string =>
