@@ -15,6 +15,25 @@ const LAYERS = [
 ];
 const EXCEPT = { radar: ["antenna"], lab: ["node", "cli"] };
 
+// The signal chain. Each stage may import those before it.
+const STAGES = [
+  "stream",
+  "compression",
+  "compensation",
+  "doppler",
+  "clutter-filter",
+  "detection",
+  "estimation",
+  "tracking",
+];
+
+const stageRule = (stage, depth) => ({
+  name: `radar-${stage}-imports`,
+  severity: "error",
+  from: { path: `^src/radar/${stage}/` },
+  to: { path: "^src/radar/", pathNot: `^src/radar/(${STAGES.slice(0, depth + 1).join("|")})/` },
+});
+
 const layerRule = (folder, depth) => {
   const allowed = LAYERS.slice(0, depth + 1).filter((other) => !EXCEPT[folder]?.includes(other));
   return {
@@ -28,6 +47,7 @@ const layerRule = (folder, depth) => {
 module.exports = {
   forbidden: [
     ...LAYERS.map(layerRule),
+    ...STAGES.map(stageRule),
     {
       name: "node-apis-only-in-node-and-cli",
       severity: "error",

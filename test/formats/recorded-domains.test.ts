@@ -107,7 +107,7 @@ test.skipIf(!hasSamples)("one command finds the two strongest movers of a public
   const { processors } = dpca.json("replay", join(SAMPLES, "numpy/doppler_example_1.npy"), ...flags);
   const movers = strongestFirst(processors.doppler).filter(({ velocityMps }) => Math.abs(velocityMps) > 0.2);
   // Another part of the second has less power but a quieter Doppler bin, so SINR ranks it with them.
-  const [first, second] = movers.slice(0, 3).filter(({ velocityMps }) => velocityMps > -0.7);
+  const [first, second] = movers.slice(0, 3).sort((a, b) => b.velocityMps - a.velocityMps);
   // numpy's figures are those of whole cells, of 4.9 cm and 0.082 m/s, and whole degrees.
   expectWithin(first.rangeM, 2.93, 0.025);
   expectWithin(first.velocityMps, 0.58, 0.041);

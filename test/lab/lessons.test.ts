@@ -50,7 +50,9 @@ describe("a verdict follows from what the student did", () => {
   test("another change is named", () => {
     const { text, isSpoilt } = verdictAfter({ wind: 10, mix: 0.174 }, "rises");
     expect(isSpoilt).toBe(true);
-    expect(text).toMatch(/has fallen.*you have changed the wind.*, so that is not the effect of the mode mix alone/);
+    expect(text).toMatch(
+      /hardly changed.*you have changed the wind speed, so that is not the effect of the mode mix alone/,
+    );
   });
 });
 
@@ -93,7 +95,7 @@ describe("a lecturer's own lesson", () => {
     ["say: Calm it.,", "say: Calm it., set: { dpca.mixx: 1 },", /line 18: challenge\.set: dpca\.mixx/],
     ["above: 10", "above: 10, below: 2", /no figure can meet this/],
     ["A still canopy lets {cancelled}", "{cancelled}", /line 13: text that starts with \{ must be in quotes/],
-    ["lesson: 1", "lesson: 2", /newer|upgrade|later/i],
+    ["lesson: 1", "lesson: 3", /newer|upgrade|later/i],
   ])("with %j as %j, is refused with the place and the fix", (right, wrong, message) => {
     expect(() => readLesson(OWN_LESSON.replace(right, wrong), "mine.yaml", checkScenarios)).toThrow(message);
   });

@@ -146,3 +146,10 @@ test("beams are refused where nothing can be steered", () => {
   expect(() => arrayOf({ "antenna.array.spacing": "matched", "platform.speed": 0 })).toThrow(/spacing/);
   expect(planOf({ "processing.beams": [0] }).settings.manifold).toBeUndefined();
 });
+
+test.each([-50, -15, 40])("a noise jammer at %i° moves a target's azimuth by under 1°", (jammerDeg) => {
+  const plan = planScenario(resolveScenario(UHF_ARRAY, { "radar.rangeWindow": ["65 km", "125 km"] }));
+  const { stap } = processPulses(plan, { source: pulses(plan).pipe(interfere(50, jammerDeg)) }).processors;
+  expect(clear(stap)).toHaveLength(1);
+  expectWithin(clear(stap)[0].azimuthDeg, 15, 1);
+});

@@ -6,6 +6,7 @@ import { RandomStream } from "../../src/math/random.js";
 import { mean, sequence, toDb } from "../../src/math/scalar.js";
 import { CFAR_KINDS, cfarRule, thresholdFactor } from "../../src/radar/detection/cfar-rules.js";
 import { cfarDetectionCurve, detectionProbability, requiredSnrDb } from "../../src/radar/detection/detection-theory.js";
+import { SpaceTimeBasis } from "../../src/radar/clutter-filter/space-time.js";
 import { Trainer } from "../../src/radar/clutter-filter/training.js";
 import { makeWindow } from "../../src/math/windows/windows.js";
 import { linkBudget } from "../../src/sim/plan/link-budget.js";
@@ -114,4 +115,12 @@ test.each([0, 3])("a CFAR of very many cells detects a Swerling %i target as a k
       detectionProbability(snrDb - 0.04, { pfa: 1e-4, swerling }),
       0.003,
     );
+});
+
+test("two streams that read one channel a pulse apart share all its noise but the CPI's end", () => {
+  const streams = [0, 1].map((offset) => [{ channel: 0, offset, weight: { re: 1, im: 0 } }]);
+  const basis = new SpaceTimeBasis({ step: 1, streams }, new Float32Array(10).fill(Math.sqrt(1 / 10)), 10, 1);
+  const { re, im } = basis.noiseCovariance(0.5).element(1, 0);
+  expectWithin(re, 0.9 * Math.cos(0.5), 1e-6);
+  expectWithin(im, 0.9 * Math.sin(0.5), 1e-6);
 });

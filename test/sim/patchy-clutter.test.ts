@@ -3,14 +3,12 @@ import { expect, test } from "vitest";
 import { dopplerFilter } from "../../src/index.js";
 import { powers } from "../../src/math/complex.js";
 import { selectKernels } from "../../src/math/kernels/select.js";
-import { mean, modulo, quantile, sequence, SPEED_OF_LIGHT, sum, toDb } from "../../src/math/scalar.js";
+import { mean, modulo, sequence, SPEED_OF_LIGHT, sum, toDb } from "../../src/math/scalar.js";
 import { binOf } from "../../src/radar/stream/maps.js";
 import { directClutter } from "../../src/sim/echoes/clutter/direct.js";
 import { clutterColumns, MARGIN_GATES } from "../../src/sim/echoes/clutter/source.js";
 import { spectralClutter } from "../../src/sim/echoes/clutter/spectral.js";
-import { brightnessInCell } from "../../src/sim/world/land/brightness.js";
 import { Land } from "../../src/sim/world/land/land.js";
-import { pointState } from "../../src/sim/world/points.js";
 import type { World } from "../../src/sim/world/world.js";
 import { measureAttenuationDb } from "../../src/studies/run/measure-attenuation.js";
 import { collect } from "../../src/support/drain.js";
@@ -140,19 +138,6 @@ test.each([
   expect(errors.length).toBeGreaterThan(150);
   expectWithin(mean(errors), 0, 0.3);
   expectWithin(Math.sqrt(mean(errors.map((error) => error ** 2))), 1.1, 0.3);
-});
-
-test("a mover shares its cell with the ground of its Doppler, not the ground under it", () => {
-  const { world, ratioAt } = brightnessMap({ "clutter.fields": { shadowShare: 0 } }, 20);
-  const dwell = world.dwellAt(20);
-  const errors = sequence(200, (i) => {
-    const point = { range: 14_880 + i, azimuth: 0.8, radialVelocity: ((i * 7) % 17) / 2 - 4, rcsDbsm: 0 };
-    const state = pointState(world, point, dwell);
-    const gate = Math.round((state.range - 14_850) / world.gateSpacing);
-    return Math.abs(toDb(ratioAt(gate, state.rangeRate) / brightnessInCell(world, state, dwell).field));
-  });
-  // Speckle alone gives a median of 0.75 dB, and the wrong field 4.8 dB.
-  expect(quantile(errors, 0.5)).toBeLessThan(1.2);
 });
 
 test.each([

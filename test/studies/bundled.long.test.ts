@@ -28,6 +28,13 @@ const LESSONS = {
     misses(processors.doppler);
     expect(design.gainLossDb).toBeLessThan(1);
   },
+  countryside({ processors }) {
+    finds(processors.dpca);
+    const { dpca } = run(
+      planOf({ "radar.cpis": 2, processing: { processors: ["dpca"], cfar: "ca" } }, "countryside"),
+    ).processors;
+    expect(dpca.falseAlarms).toBeGreaterThan(10 * (1 + processors.dpca.falseAlarms));
+  },
   convoy({ processors }) {
     finds(processors.dpca);
     misses(run(planOf({ "processing.cfar": "ca", "processing.processors": ["dpca"] }, "convoy")).processors.dpca);
@@ -100,6 +107,9 @@ describe.each(Object.keys(BUNDLED_SCENARIOS).filter((name) => isToRun(loadScenar
     LESSONS[name](result(), prediction());
     expect(result().warnings).toEqual([]);
   });
+
+  // Prediction is for typical ground, and each target meets a field of its own.
+  if (loadScenario(name).clutter?.fields) return;
 
   test("is simulated and predicted alike, within 1 dB", () => {
     // A target may be clear of the ground at only one PRF, whose CPIs then make its whole mean.

@@ -182,3 +182,9 @@ export function whitenedProduct(factor: HermitianMatrix, whitener: HermitianMatr
   }
   return result;
 }
+
+export function identity(size: number): HermitianMatrix {
+  const matrix = new HermitianMatrix(size);
+  matrix.addToDiagonal(1);
+  return matrix;
+}

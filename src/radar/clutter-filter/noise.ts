@@ -19,8 +19,8 @@ const LEAST_CELLS_PER_CHANNEL = 1.5;
 export interface NoiseFloor {
   /** The power of thermal noise. */
   thermal: number;
-  /** The covariance of noise and jamming on a basis, at a Doppler of `turn` radians a pulse. */
-  covariance(basis: SpaceTimeBasis, turn: number): HermitianMatrix;
+  /** Adds the jamming to a covariance on a basis. */
+  withJamming(covariance: HermitianMatrix, basis: SpaceTimeBasis): HermitianMatrix;
 }
 
 /**
@@ -55,10 +55,9 @@ export function noiseFloorOf(spectra: Spectra, oneBin: SpaceTimeBasis): NoiseFlo
   const jamming = sequence(size, (row) => sequence(size, (column) => measured.element(row, column)));
   return {
     thermal,
-    covariance(basis, turn) {
-      const noise = new HermitianMatrix(basis.size).add(basis.noiseCovariance(turn), thermal);
-      if (isAlike) addKronecker(noise, basis.overlapsAt(0), jamming);
-      return noise;
+    withJamming(covariance, basis) {
+      if (isAlike) addKronecker(covariance, basis.overlapsAt(0), jamming);
+      return covariance;
     },
   };
 }

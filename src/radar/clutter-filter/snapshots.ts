@@ -1,10 +1,10 @@
 import { POINT_RATIO } from "../doppler/clean.js";
 import { type Complex, type ComplexArray, inner, pack, powers } from "../../math/complex.js";
-import { HermitianMatrix, whitenedProduct } from "../../math/linear/hermitian.js";
+import { HermitianMatrix, identity, whitenedProduct } from "../../math/linear/hermitian.js";
 import type { Samples } from "../../math/samples.js";
-import { clamp, cyclic, quantile } from "../../math/scalar.js";
+import { clamp, cyclic, quantile, sequence } from "../../math/scalar.js";
 import { lazy } from "../../support/memo.js";
-import { binOf, gateOf, type Spectra, velocityAt } from "../stream/maps.js";
+import { binOf, gateOf, isExoClutter, type Spectra, velocityAt } from "../stream/maps.js";
 import { streamSteering } from "../stream/wiring.js";
 import { snapshotAt } from "./censor.js";
 import type { ClutterCovariances } from "./clutter-covariance.js";
@@ -51,6 +51,8 @@ interface TrainedBin {
   rows: readonly Samples[];
   /** The Cholesky factor of the covariance of noise and jamming. */
   noise: HermitianMatrix;
+  /** The covariance of thermal noise alone. */
+  thermal: HermitianMatrix;
 }
 
 /** Reads the snapshots of one CPI. The clutter-subspace test, the fold and the azimuth all come from them. */
@@ -88,25 +90,35 @@ export class Snapshots {
     const key = `${bin} ${basis.size}`;
     const trained = this.trained.get(key) ?? this.train(bin, basis);
     this.trained.set(key, trained);
-    const { trainer, rows, noise } = trained;
+    const { trainer, rows, noise, thermal } = trained;
     const { factor, cells } = trainer.estimateAt(gate);
-    const interference = whitenedProduct(factor, noise);
+    const whiten = (covariance: HermitianMatrix): HermitianMatrix =>
+      whitenedProduct(covariance.copy().factorise(), noise);
+    const powerAt = (otherBin: number, otherGate: number): number => {
+      const source = otherBin === bin ? rows : rowsOf(this.spectra, otherBin, basis.offsets);
+      const whitened = noise.whiten(snapshotAt(source, otherGate));
+      return inner(whitened, whitened).re;
+    };
     // Loading by the sampling error keeps R sound where there are few cells.
-    interference.addToDiagonal(basis.size / cells);
+    const sampled = whitenedProduct(factor, noise).add(whiten(thermal), basis.size / cells);
+    // Beyond the clutter band, what most gates lack is other movers. They would draw the direction away from themselves.
+    const isOfMovers =
+      isExoClutter(this.spectra, bin) &&
+      quantile(
+        sequence(axes.gates, (other) => powerAt(bin, other)),
+        1 / 2,
+      ) <
+        sampled.trace / 2;
     const responses = basis.toneResponses(binOf(axes, velocityMps) - nearest);
     const vectorOf = (voltages: ComplexArray): ComplexArray => noise.whiten(basis.spread(voltages, responses));
     return {
       bin,
       gate,
       echo: noise.whiten(snapshotAt(rows, gate)),
-      interference,
+      interference: isOfMovers ? identity(basis.size) : sampled,
       cells,
-      powerAt: (otherBin, otherGate) => {
-        const source = otherBin === bin ? rows : rowsOf(this.spectra, otherBin, basis.offsets);
-        const whitened = noise.whiten(snapshotAt(source, otherGate));
-        return inner(whitened, whitened).re;
-      },
-      whiten: (covariance) => whitenedProduct(covariance.copy().factorise(), noise),
+      powerAt,
+      whiten,
       vectorOf,
       steeringVector: (steering, velocity) =>
         vectorOf(pack(streamSteering(basis.filter, steering, this.turnOf(velocity)))),
@@ -124,7 +136,9 @@ export class Snapshots {
     const given = rowsOf(this.spectra, bin, basis.offsets);
     const points = basis.offsets.flatMap((offset) => this.pointsAt(velocityAt(axes, bin + offset)));
     const rows = trainer.learn(given, points)?.withMainLobes() ?? given;
-    const noise = this.floor().covariance(basis, this.turnOf(velocityAt(axes, bin)));
-    return { trainer, rows, noise: noise.factorise() };
+    const turn = this.turnOf(velocityAt(axes, bin));
+    const floor = this.floor();
+    const thermal = new HermitianMatrix(basis.size).add(basis.noiseCovariance(turn), floor.thermal);
+    return { trainer, rows, thermal, noise: floor.withJamming(thermal.copy(), basis).factorise() };
   }
 }

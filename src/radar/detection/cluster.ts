@@ -15,7 +15,7 @@ import { chooseFold } from "./fold.js";
 import type { ThresholdedMap } from "./ground-detector.js";
 import { type Peak, peaksOf } from "./peaks.js";
 import { isSidelobeOfInput, withoutSidelobes } from "./sidelobes.js";
-import { type Hit, isMover, riseAlongRange } from "./subspace-test.js";
+import { isMover } from "./subspace-test.js";
 
 /** Metres: the longest lorry, and the widest gap between the parts of one that echo. */
 const VEHICLE = { length: 25, gap: 6 };
@@ -58,14 +58,11 @@ const placeOf = (axes: MapAxes, { gate, bin }: Peak): { rangeM: number; velocity
 function moving(peaks: readonly Peak[], { axes, ground, snapshots, antenna }: ThresholdedMap): readonly Peak[] {
   if (!ground || !snapshots || !antenna) return peaks;
   const chance = ground.budget / peaks.length;
-  const hitOf = (peak: Peak): Hit => {
-    const row = ground.map.rowOf(ground.map.restored, Math.round(peak.bin));
-    const rise = riseAlongRange(axes, Math.round(peak.gate), (gate) => row[gate]);
-    return { ...placeOf(axes, peak), ratio: peak.ratio, rise };
-  };
   return peaks
     .filter((peak) => !isSidelobeOfInput(peak, axes, snapshots))
-    .filter((peak) => chance >= 1 || isMover(snapshots, antenna, hitOf(peak), chance));
+    .filter(
+      (peak) => chance >= 1 || isMover(snapshots, antenna, { ...placeOf(axes, peak), ratio: peak.ratio }, chance),
+    );
 }
 
 function detectionOf(peak: Peak, powerMap: ThresholdedMap): Detection {

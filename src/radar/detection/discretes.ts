@@ -14,6 +14,8 @@ const OVER_SPECKLE = 16;
 const STILL_COHERENCE = 0.98;
 /** A building outside the beam may be this many times as bright as any inside it. */
 const UNSEEN_BRIGHTER = 4;
+/** A large building, of 45 dBsm, over a resolution cell of farmland. */
+const OVER_GROUND = 1e4;
 
 /** The power that even ground puts into the first stream. */
 export const gainOf = (nominal: HermitianMatrix): number => nominal.element(0, 0).re;
@@ -50,4 +52,12 @@ export const discreteBound = perObject((snapshots: Snapshots): number => {
       );
   }
   return UNSEEN_BRIGHTER * brightest;
+});
+
+/** The same for a building anywhere, from the median of the ground on the beam's axis. */
+export const brightestBuilding = perObject(({ spectra, space }: Snapshots): number => {
+  const { bins, gates } = spectra.axes;
+  const [row] = rowsOf(spectra, bins / 2, [0]);
+  const gain = space.covariances && gainOf(space.covariances.at(bins / 2, gates / 2));
+  return gain ? (OVER_GROUND * quantile(powers(row), 1 / 2)) / Math.LN2 / gain : 0;
 });

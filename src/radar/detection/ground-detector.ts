@@ -74,8 +74,7 @@ export function groundDetector(axes: MapAxes, options: CfarOptions): (spectra: W
     const { residual, restored } = map;
     const alongRange = (cell: number): number =>
       Math.max(LEAST_POWER, clippedMean(window.gather(residual, cell - (cell % gates), cell % gates, cells)));
-    // Once a squint's Doppler is taken out, the ground behind can be twice as fast as the platform.
-    const texture = new Texture(map, alongRange, dwell && 2 * dwell.platform.speedMps);
+    const texture = new Texture(map, alongRange, dwell);
     const background = (cell: number): number => texture.levelAt(cell);
     const threshold = (cell: number): number => {
       const level = texture.levelAt(cell);

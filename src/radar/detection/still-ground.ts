@@ -9,12 +9,8 @@ import { discreteBound } from "./discretes.js";
 const LEAST_MISMATCH = 1e-5;
 /** Where the map shows even ground, power up to this multiple of its mean is speckle, and no texture. */
 const SPECKLE = 4;
-/** The most that the learnt clutter's eigenvalues may grow. Beyond it they may be what CLEAN left of the echo itself. */
-const MOST_TEXTURE = { major: 1e6, minor: 500 };
-
-/** The factor by which a threshold T rises if its level is a mean of only n exponential samples: n·(exp(T/n) − 1)/T. */
-export const fisherMargin = (threshold: number, samples: number): number =>
-  (samples * Math.expm1(threshold / samples)) / threshold;
+/** The most that the learnt clutter's lesser eigenvalues may grow. Beyond it they may be what CLEAN left of the echo itself. */
+const MOST_MINOR_TEXTURE = 500;
 
 /** The nominal clutter covariance in a snapshot's units, or only its aliased part. It is zero without the patterns. */
 export function nominalAt({ space }: Snapshots, { bin, gate, whiten }: Snapshot, isFolded = false): HermitianMatrix {
@@ -48,10 +44,10 @@ export function groundCovariance(snapshots: Snapshots, snapshot: Snapshot, thres
   const { size } = interference;
   const excess = excessOf(snapshots, snapshot);
   // Wind and cross-polar ground leak at random, and τ is known from a few samples only, so their threshold is Fisher's F.
-  const margin = fisherMargin(threshold, excess.samples);
+  const margin = (excess.samples * Math.expm1(threshold / excess.samples)) / threshold;
   const texture = (margin * excess.mean) / Math.max(1, interference.trace - size + 1);
   const ground = learntClutter(interference, cells, (rank) =>
-    Math.min(texture, rank === 0 ? MOST_TEXTURE.major : MOST_TEXTURE.minor),
+    rank === 0 ? texture : Math.min(texture, MOST_MINOR_TEXTURE),
   );
   const nominal = nominalAt(snapshots, snapshot);
   if (nominal.trace > 0) ground.add(nominal, excess.peak / nominal.trace);

@@ -4,7 +4,8 @@ import { dopplerResponse } from "../../math/windows/response.js";
 import { lazy } from "../../support/memo.js";
 import { QUIET_BINS } from "../clutter-filter/noise.js";
 import type { CleanMap } from "../doppler/clean.js";
-import { transformLength, velocityAt } from "../stream/maps.js";
+import type { Dwell } from "../stream/dwell.js";
+import { isExoClutter, transformLength } from "../stream/maps.js";
 
 /** The patch that measures the texture: independent Doppler samples on each side, and the independent cells that it aims for. */
 const PATCH = { samples: 2, cells: 32 };
@@ -46,11 +47,11 @@ export class Texture {
   private readonly mainLobe: number;
   private readonly binsPerSample: number;
 
-  /** `alongRange` is the level that the CFAR finds in a cell's own bin. Still ground reaches up to `groundMps`. */
+  /** `alongRange` is the level that the CFAR finds in a cell's own bin. */
   constructor(
     private readonly map: CleanMap,
     private readonly alongRange: (cell: number) => number,
-    private readonly groundMps = Infinity,
+    private readonly dwell?: Dwell,
   ) {
     const { axes } = map;
     const response = dopplerResponse(axes.window, transformLength(axes));
@@ -80,12 +81,12 @@ export class Texture {
     if (this.rows[bin]) return this.rows[bin];
     const powers = this.map.rowOf(this.map.residual, bin);
     const { axes, means } = this.map;
-    // Beyond the clutter band only wind can bring ground, which then fills most gates. Anything less is a mover.
-    const isExoClutter = Math.abs(velocityAt(axes, bin)) > this.groundMps + this.mainLobe * Math.abs(axes.velocityStep);
     const median = this.map.levelOf(powers);
-    const level = isExoClutter ? Math.min(median, means[bin]) : means[bin];
     // A filter's notch, or a short footprint, leaves most of a bin's gates under the quiet bins' level.
-    const noise = Math.min(this.quiet, median, level);
+    const noise = Math.min(this.quiet, median, means[bin]);
+    // Beyond the clutter band only wind can bring ground, which then fills most gates. Anything less is movers.
+    const isOfMovers = isExoClutter({ axes, dwell: this.dwell }, bin) && median < means[bin] / 2;
+    const level = isOfMovers ? noise : means[bin];
     const share = 1 - noise / level || 0;
     const perPower = share / level || 0;
     const excess = allocateDoubles(powers.length + 1);

@@ -22,6 +22,8 @@ const REFINEMENTS = 3;
 export interface Bearing {
   sine: number;
   ratio: number;
+  /** Its own power, whatever the interference. */
+  power: number;
   /** The standard deviation of the sine. */
   sigma: number;
 }
@@ -77,7 +79,8 @@ export class Wavefront {
     const curvature = (2 * ratio - ratioAt(sine - step) - ratioAt(sine + step)) / step ** 2;
     const anywhere = (high - low) / Math.sqrt(12);
     const sigma = 1 / Math.sqrt(Math.max(0, curvature) / (1 + ELEMENT_ERROR * ratio) + 1 / anywhere ** 2);
-    return { sine, ratio, sigma };
+    const direction = toward(sine);
+    return { sine, ratio, power: ratio / inner(direction, direction).re, sigma };
   }
 }
 

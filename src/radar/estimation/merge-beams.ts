@@ -74,8 +74,9 @@ function bearingsOf(wavefront: Wavefront, { settings, manifold: { positions } }:
   if (wavefront.channels < ELEMENTS_FOR_TWO_ECHOES) return [wavefront.strongest()];
   const [first, second] = wavefront.pair();
   const apart = Math.abs(wrap(first.sine - second.sine, gratingSine(positions, settings.wavelength)));
-  const needed = Math.max(LEAST_SECOND_ECHO * first.ratio, -SECOND_ECHO_MARGIN * Math.log(settings.cfar.pfa));
-  const areTwo = apart >= lobeSine(positions, settings.wavelength) && second.ratio > needed;
+  const standsOut = second.ratio > -SECOND_ECHO_MARGIN * Math.log(settings.cfar.pfa);
+  const isStrong = second.power > LEAST_SECOND_ECHO * first.power;
+  const areTwo = apart >= lobeSine(positions, settings.wavelength) && standsOut && isStrong;
   return areTwo ? [first, second] : [wavefront.strongest()];
 }
 

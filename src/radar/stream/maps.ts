@@ -1,3 +1,4 @@
+import { dopplerResponse } from "../../math/windows/response.js";
 import type { Samples } from "../../math/samples.js";
 import { sum } from "../../math/scalar.js";
 import { demand } from "./arguments.js";
@@ -180,3 +181,9 @@ export function cellCounts(map: DetectedMap): { tested: number; passed: number }
 
 /** A detector of your own: from a map, to the power that each of its cells must pass. */
 export type OwnDetector = (map: PowerCells) => ArrayLike<number>;
+
+/** Whether a bin lies beyond the Doppler of still ground. Once a squint is taken out, that is up to twice the platform's speed. */
+export function isExoClutter({ axes, dwell }: { axes: MapAxes; dwell?: Dwell }, bin: number): boolean {
+  const spread = dopplerResponse(axes.window, transformLength(axes)).mainLobe * Math.abs(axes.velocityStep);
+  return !!dwell && Math.abs(velocityAt(axes, bin)) > 2 * dwell.platform.speedMps + spread;
+}

@@ -48,7 +48,7 @@ export function referenceCurve(
     const filter = model.filter.tunedTo(signal.turn);
     const sinr = gain * model.trainingGain * filter.sinr(signal);
     if (!inClutter) return detector.probability({ sinr: sinr * filter.interferenceToNoise, swerling });
-    const chance = detector.probability({ sinr, swerling, groundShare: filter.groundShare });
+    const chance = detector.probability({ sinr, swerling });
     return chance > SLIGHT_CHANCE ? chance * (1 - model.stillShare(state, signal, gain)) : chance;
   };
 }

@@ -192,7 +192,7 @@ export class TargetPredictor {
       const cell = { target, gate: Math.round(target.gate), model: model.filter, filter, sinr };
       const masking = maskingOf(world, cell, neighbours, detector);
       const chanceAt = (rise: number): number =>
-        detector.probability({ sinr: (model.trainingGain * sinr) / rise, swerling, groundShare: filter.groundShare });
+        detector.probability({ sinr: (model.trainingGain * sinr) / rise, swerling });
       return {
         sinr: sinr / (1 + masking.fixedPower),
         chance: chanceAt(masking.thresholdRise),

@@ -1,6 +1,7 @@
 import { from } from "rxjs";
 import { add, type Complex, inner, magnitude, multiply, phase, polar, powers, ZERO } from "../../math/complex.js";
 import { indexOfMax, linspace, mean, quantile, sequence, significant, sum, wrap } from "../../math/scalar.js";
+import { Flight } from "../../radar/compensation/flight.js";
 import { locked } from "../../radar/compensation/motion-compensation.js";
 import { compressAsSent } from "../../radar/compression/compress.js";
 import { toSpectra } from "../../radar/filter-clutter.js";
@@ -82,7 +83,8 @@ function centreWarning({ scenario, world, settings }: Plan, spectra: Spectra, gr
   if (expected.some(isNear)) return false;
   const finding = `The ground's range rate is centred on ${centre}, but the platform's motion puts it at ${speedText(expected[0])}.`;
   // Mirrored ground has the squint's range rate added, where it should have been taken out.
-  const twiceSquint = 2 * world.removedRate(world.beamCentreRange, { ...world.dwellAt(0), calibration: undefined });
+  const { pointing, platform } = world.dwellAt(0);
+  const twiceSquint = 2 * new Flight({ pointing, platform }).groundRate(world.beamCentreRange);
   if (expected.some((velocity) => isNear(-velocity - twiceSquint)))
     return `${finding} Doppler seems to be reversed; change recording.conjugate, and recording.chirp with it.`;
   return (

@@ -1,18 +1,13 @@
-import { clamp, quantile, sequence, wrap } from "../../../math/scalar.js";
-import type { Dwell } from "../../../radar/stream/dwell.js";
-import { perObject } from "../../../support/memo.js";
+import { quantile, sequence } from "../../../math/scalar.js";
 import { halfPowerWidth } from "../main-lobe.js";
-import type { PointState } from "../points.js";
 import type { World } from "../world.js";
 import { Land, rangeResolution } from "./land.js";
-import { type GroundPatch, meanOver } from "./layer.js";
+import { type GroundPatch } from "./layer.js";
 
 /** Cells that a quantile is taken over, as the side of a square of them. It is then good to about 0.1 dB. */
 const SURVEY_SIDE = 128;
 /** Those cells are this many times their own size, or a field's, apart. So they are independent. */
 const SURVEY_SPACING = 2;
-
-const landOf = perObject(({ scenario }: World): Land => new Land(scenario));
 
 /**
  * The ground in one range–Doppler resolution cell, from a platform over the origin. `direction` is level, in radians from
@@ -27,22 +22,6 @@ function resolutionCell(world: World, range: number, direction: number): GroundP
   const distance = ground.groundDistance(range);
   const depth = ground.groundDistance(range + rangeResolution(scenario)) - distance;
   return { x: distance * sine, y: distance * cosine, sine, cosine, width: distance * angle, depth };
-}
-
-/**
- * The reflectivity over γ of the ground that shares a point's range–Doppler cell, as its two factors. A mover's Doppler
- * is that of ground at another azimuth: sin(direction) is less by its radial velocity over v·cos(depression).
- */
-export function brightnessInCell(world: World, state: PointState, dwell: Dwell): { field: number; texture: number } {
-  const { fields, texture } = landOf(world);
-  if (!fields && !texture) return { field: 1, texture: 1 };
-  const fold = (world.wavelength * world.scenario.radar.prf) / (2 * world.channels[0].length);
-  const closing = world.speed * Math.cos(state.depression);
-  const shift = closing > 0 ? wrap(state.radialVelocity, fold) / closing : 0;
-  const direction = Math.asin(clamp(Math.sin(state.bearing + world.yaw) - shift, -1, 1));
-  const cell = resolutionCell(world, state.range, direction);
-  cell.x += world.nadirAt(dwell);
-  return { field: fields ? meanOver(fields, cell) : 1, texture: texture ? meanOver(texture, cell) : 1 };
 }
 
 /** The reflectivity over γ that this share of the resolution cells at the beam's centre exceed, whatever the seed. */

@@ -36,8 +36,6 @@ function tabulatedCurve(kind: CfarKind, cells: number, pfa: number, swerling: nu
 export interface Encounter {
   sinr: number;
   swerling: number;
-  /** The ground's share of the interference. Its texture and its footprint matter as far as this. */
-  groundShare?: number;
 }
 
 /** The scenario's detector, as prediction sees it. */

@@ -39,8 +39,6 @@ export interface TunedFilter {
   sinr(signal: Omit<Signal, "turn">): number;
   /** Clutter and noise at its output, over the noise alone. */
   readonly interferenceToNoise: number;
-  /** The clutter's share of the two. */
-  readonly groundShare: number;
 }
 
 /** Adds Σ weight·taper[p]·exp(−j·turn·step·p)·x[offset + step·p] to element `index` of a vector. */
@@ -166,7 +164,6 @@ export class FilterModel implements SinrModel {
     const weights = this.weightsAt(turn, interference);
     const left = inner(weights, interference.times(weights)).re;
     const noise = lazy(() => inner(weights, this.basis.noiseCovariance(turn).times(weights)).re);
-    const interferenceToNoise = (): number => (noise() > 0 ? Math.max(1, left / noise()) : 1);
     return {
       sinr: (signal) => {
         const output = signal.isWhite
@@ -175,10 +172,7 @@ export class FilterModel implements SinrModel {
         return output > 0 ? output / left : 0;
       },
       get interferenceToNoise() {
-        return interferenceToNoise();
-      },
-      get groundShare() {
-        return 1 - 1 / interferenceToNoise();
+        return noise() > 0 ? Math.max(1, left / noise()) : 1;
       },
     };
   }
