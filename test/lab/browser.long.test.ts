@@ -112,13 +112,13 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     const ticks = () => page.$$eval("#spectrum svg text", (all) => all.map((text) => text.textContent).join());
     const [axes, matched] = [await ticks(), await attenuation()];
     const marked = await page.evaluate(() => {
-      const slider = Object.assign(document.getElementById("crab"), { value: 0.2 });
+      const slider = Object.assign(document.getElementById("wind"), { value: 15 });
       slider.dispatchEvent(new Event("input"));
       return document.querySelectorAll("#panels section:not(.stale)").length;
     });
     expect(marked).toBe(0);
-    const crabbed = await attenuation();
-    expect(crabbed).toBeLessThan(matched - 2);
+    const windy = await attenuation();
+    expect(windy).toBeLessThan(matched - 2);
     for (const panel of ["echoes", "spectrum", "loss", "detection"])
       expect(await page.textContent(`#${panel} .legend`)).toMatch(/before/i);
     expect(await ticks()).toBe(axes);
@@ -127,7 +127,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await page.click("#undo");
     await poll("#attenuation").toBe(`${matched.toFixed(1)} dB`);
     await page.goForward();
-    await poll("#attenuation").toBe(`${crabbed.toFixed(1)} dB`);
+    await poll("#attenuation").toBe(`${windy.toFixed(1)} dB`);
   });
 
   test("the read-outs are the chosen processor's", async () => {

@@ -45,9 +45,9 @@ function boundOf({ world, settings: { receivers, pulsesPerCpi } }, rcsDbsm, velo
 
 const NEAR_15_KM = { "radar.cpis": 4, "radar.rangeWindow": [14200, 15800] };
 
-/** The error and the stated sigma of each detection of one target, over eight seeds. */
+/** The error and the stated sigma of each detection of one target, over twelve seeds. */
 function readingsOf(keys, target) {
-  return sequence(8, (seed) => {
+  return sequence(12, (seed) => {
     const plan = planOf({ ...keys, seed, targets: [{ range: 15000, ...target }] });
     const [{ detections }] = Object.values(processPulses(plan, {}).processors);
     return detections
@@ -75,7 +75,7 @@ test.each([
     expectWithin(boundOf(planOf(keys), rcsDbsm, radialVelocity) / bound, 1, 0.04);
     for (const azimuth of [-0.72, 0.08, 0.88]) {
       const readings = readingsOf(keys, { azimuth, radialVelocity, rcsDbsm });
-      expect(readings.length).toBeGreaterThanOrEqual(30);
+      expect(readings.length).toBeGreaterThanOrEqual(45);
       expect(rms(readings.map(({ error }) => error)), `at ${azimuth}°`).toBeLessThan(2 * bound);
       const inSigmas = rms(readings.map(({ error, azimuthSigmaDeg }) => error / azimuthSigmaDeg));
       expectWithin(Math.log2(inSigmas), 0, 1, `at ${azimuth}°`);
@@ -92,7 +92,7 @@ test.each([
     const bright = { "radar.peakPower": 2000, "clutter.terrain": "mountains", "processing.processors": ["equalised"] };
     const readings = readingsOf({ ...NEAR_15_KM, ...bright }, { azimuth, radialVelocity, rcsDbsm });
     const misplaced = readings.filter(({ error, azimuthSigmaDeg }) => Math.abs(error) > 3 * azimuthSigmaDeg);
-    expect(readings.length).toBeGreaterThanOrEqual(30);
+    expect(readings.length).toBeGreaterThanOrEqual(45);
     expect(misplaced.length / readings.length).toBeLessThan(0.15);
   },
 );

@@ -38,7 +38,11 @@ test.each(["dpca", "equalised"])("simulated pulses bear out the tolerances of %s
   for (const { key, uncalibrated } of prediction().processors[name].tolerances) {
     const { set, velocityMps } = uncalibrated;
     const meanDb = (fault) => {
-      const keys = { "processing.processors": [name], "radar.rangeWindow": [14500, 15500], ...fault };
+      const keys = {
+        processing: { processors: [name], calibrate: false },
+        "radar.rangeWindow": [14500, 15500],
+        ...fault,
+      };
       // The looks are spread over a Doppler bin, since crab also moves a target between two.
       const targetsOf = (look) => [
         { range: 14997, radialVelocity: velocityMps + 0.234 * ((look + 0.5) / LOOKS - 0.5), rcsDbsm: 0 },

@@ -1,5 +1,5 @@
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
-import { clamp, maximum, mean, sequence } from "../../math/scalar.js";
+import { clamp, linspace, maximum, mean, quantile, sequence } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { learntClutter } from "../clutter-filter/learnt-clutter.js";
 import type { Snapshot, Snapshots } from "../clutter-filter/snapshots.js";
@@ -9,6 +9,8 @@ import { discreteBound } from "./discretes.js";
 const LEAST_MISMATCH = 1e-5;
 /** Where the map shows even ground, power up to this multiple of its mean is speckle, and no texture. */
 const SPECKLE = 4;
+/** Gates whose median gives a bin's level. */
+const LEVEL_GATES = 15;
 /** The most that the learnt clutter's lesser eigenvalues may grow. Beyond it they may be what CLEAN left of the echo itself. */
 const MOST_MINOR_TEXTURE = 500;
 
@@ -25,7 +27,16 @@ function excessOf(snapshots: Snapshots, snapshot: Snapshot): { mean: number; pea
   const reach = Math.round(axes.compression.resolution / 2);
   const gates = [-reach, 0, reach].map((offset) => clamp(gate + offset, 0, axes.gates - 1));
   const bins = sequence(2 * mainLobe - 1, (i) => bin + i - mainLobe + 1);
-  const powers = bins.flatMap((each) => gates.map((other) => snapshot.powerAt(each, other)));
+  const spread = linspace(0, axes.gates - 1, LEVEL_GATES).map(Math.round);
+  const levels = bins.map((each) =>
+    quantile(
+      spread.map((other) => snapshot.powerAt(each, other)),
+      1 / 2,
+    ),
+  );
+  // A bin whose ground is far stronger all along range is scaled down toward the cell's own.
+  const scales = levels.map((level) => Math.min(1, (SPECKLE * levels[mainLobe - 1]) / level) || 0);
+  const powers = bins.flatMap((each, i) => gates.map((other) => scales[i] * snapshot.powerAt(each, other)));
   const expected = interference.trace * (discreteBound(snapshots) > 0 ? 1 : SPECKLE);
   return {
     mean: Math.max(0, mean(powers) - expected),

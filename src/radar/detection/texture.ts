@@ -13,6 +13,8 @@ const PATCH = { samples: 2, cells: 32 };
 const GUARD_CELLS = 1.5;
 /** An excess is believed only as far as it passes this many standard errors. */
 const DOUBT = 1;
+/** Ground under this share of the noise is left to the level along range, which then holds `pfa` exactly. */
+const FAINTEST = 1 / 2;
 /** The shares of the ground's cells that lie above the two levels from which its tail is fitted. */
 const TAIL = { lower: 0.1, upper: 0.01 };
 /** Enough cells to fit it from, and the stretches of each bin that share one level along range meanwhile. */
@@ -105,7 +107,7 @@ export class Texture {
     return { rows, gateReach: Math.round(cells * axes.compression.resolution) };
   }
 
-  /** By the maximum-likelihood texture of the patch, τ = Σ c·(z − 1 + c)/Σ c², without the cell's own main lobe. */
+  /** By the maximum-likelihood texture of the patch, τ = Σ c·(z − 1 + c)/Σ c², without the cell's own main lobe. It is 0 in noise. */
   private patchLevel(cell: number): number {
     const { gates, compression } = this.map.axes;
     const bin = Math.floor(cell / gates);
@@ -127,7 +129,8 @@ export class Texture {
     }
     const cells = weight / this.binsPerSample / compression.resolution;
     const texture = weight > 0 ? total / weight / (1 + DOUBT / Math.sqrt(cells)) : 0;
-    return rows[middle].noise + texture * rows[middle].ground;
+    const { noise, ground } = rows[middle];
+    return texture * ground > FAINTEST * noise ? noise + texture * ground : 0;
   }
 
   /** From two quantiles of the ground's cells: c = ln(ln p₂/ln p₁)/ln(t₂/t₁). It is 1 for Rayleigh clutter. */

@@ -110,7 +110,7 @@ export const processingSchema = z.strictObject({
     ),
   trainingCells: whole(4, 512)
     .default(32)
-    .describe("This many independent range cells set each threshold. `ground` takes four times as many."),
+    .describe("This many independent range cells set each threshold. `ground` takes twice as many."),
   guardCells: whole(0, 64)
     .default(2)
     .describe("This many independent cells are skipped on each side of the one under test."),
