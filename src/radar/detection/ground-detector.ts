@@ -67,23 +67,35 @@ export function groundDetector(axes: MapAxes, options: CfarOptions): (spectra: W
   const { runs, stride, count } = window;
   const rule = cfarRule("ca", count);
   const factor = thresholdFactor(rule, pfa);
+  const nearWindow = new TrainingWindow(gates, stride, options);
+  // Fewer cells need a higher threshold for the same rate.
+  const nearMargin = thresholdFactor(cfarRule("ca", nearWindow.count), pfa) / factor;
   const cells = new Float64Array(count);
 
   return ({ cpi, dwell, channels, cleaned, snapshots, antenna }) => {
     const map = cleaned?.() ?? new CleanMap(channels[0], axes);
     const { residual, restored } = map;
-    const alongRange = (cell: number): number =>
-      Math.max(LEAST_POWER, clippedMean(window.gather(residual, cell - (cell % gates), cell % gates, cells)));
-    const texture = new Texture(map, alongRange, dwell);
+    const levelIn = (training: TrainingWindow, cell: number): number => {
+      const gathered = training.gather(
+        residual,
+        cell - (cell % gates),
+        cell % gates,
+        cells.subarray(0, training.count),
+      );
+      return Math.max(LEAST_POWER, clippedMean(gathered));
+    };
+    const wide = (cell: number): number => levelIn(window, cell);
+    const near = (cell: number): number => nearMargin * levelIn(nearWindow, cell);
+    const texture = new Texture(map, { wide, near }, dwell);
     const background = (cell: number): number => texture.levelAt(cell);
     const threshold = (cell: number): number => {
       const level = texture.levelAt(cell);
       return factor * level * (antenna ? 1 : texture.tailAllowance(cell, level, pfa));
     };
-    // A mean is at least half of the median, so no other cell can pass.
+    // A level is seldom under half of the wide window's median, so no other cell is tried.
     const screened = selectKernels(kernels).maps.outranking(residual, { runs, stride, scale: factor / 2 }, count / 2);
     const hits = [...new Set([...screened, ...pointCells(map)])]
-      .filter((cell) => restored[cell] > factor * alongRange(cell) && restored[cell] > threshold(cell))
+      .filter((cell) => restored[cell] > factor * background(cell) && restored[cell] > threshold(cell))
       .sort((a, b) => a - b);
     return {
       cpi,

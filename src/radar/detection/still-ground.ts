@@ -14,6 +14,9 @@ const LEVEL_GATES = 15;
 /** The most that the learnt clutter's lesser eigenvalues may grow. Beyond it they may be what CLEAN left of the echo itself. */
 const MOST_MINOR_TEXTURE = 500;
 
+/** The multiple of its mean that a cell's power may reach with no texture. */
+export const speckleIn = (snapshots: Snapshots): number => (discreteBound(snapshots) > 0 ? 1 : SPECKLE);
+
 /** The nominal clutter covariance in a snapshot's units, or only its aliased part. It is zero without the patterns. */
 export function nominalAt({ space }: Snapshots, { bin, gate, whiten }: Snapshot, isFolded = false): HermitianMatrix {
   return whiten(space.covariances?.at(bin, gate, isFolded) ?? new HermitianMatrix(space.oneBin.size));
@@ -34,10 +37,11 @@ function excessOf(snapshots: Snapshots, snapshot: Snapshot): { mean: number; pea
       1 / 2,
     ),
   );
+  const speckle = speckleIn(snapshots);
   // A bin whose ground is far stronger all along range is scaled down toward the cell's own.
-  const scales = levels.map((level) => Math.min(1, (SPECKLE * levels[mainLobe - 1]) / level) || 0);
+  const scales = levels.map((level) => Math.min(1, (SPECKLE * levels[mainLobe - 1]) / (speckle * level)) || 0);
   const powers = bins.flatMap((each, i) => gates.map((other) => scales[i] * snapshot.powerAt(each, other)));
-  const expected = interference.trace * (discreteBound(snapshots) > 0 ? 1 : SPECKLE);
+  const expected = interference.trace * speckle;
   return {
     mean: Math.max(0, mean(powers) - expected),
     peak: Math.max(0, maximum(powers) - expected),

@@ -5,7 +5,7 @@ import type { Snapshot, Snapshots } from "../clutter-filter/snapshots.js";
 import type { MapAxes } from "../stream/maps.js";
 import type { AntennaResponse } from "../stream/dwell.js";
 import { brightestBuilding, discreteBound } from "./discretes.js";
-import { groundCovariance, nominalAt } from "./still-ground.js";
+import { groundCovariance, nominalAt, speckleIn } from "./still-ground.js";
 
 /** Movers are sought in so many directions, out to this many half widths of the beam. */
 export const MOVERS = { directions: 7, halfWidths: 1.4 };
@@ -94,7 +94,8 @@ export function isMover(
 
   // A processor may do better than one bin's R. Its own ratio then counts, over the growth of the cell's whole power.
   // That is the adaptive coherence estimator. The matched filter on adjacent bins must bear it out.
-  const growth = Math.max(1 + ground.trace / interference.trace, riseAlongRange(snapshots.spectra.axes, snapshot));
+  const rise = riseAlongRange(snapshots.spectra.axes, snapshot) / speckleIn(snapshots);
+  const growth = Math.max(1 + ground.trace / interference.trace, rise);
   const coherence = ratio / (growth * (1 + aliased.trace));
   if (coherence <= threshold) return false;
   const inAdjacentBins = snapshots.at(rangeM, velocityMps);

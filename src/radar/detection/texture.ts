@@ -27,8 +27,8 @@ interface Row {
   ground: number;
   /** The ground's share of its mean power. */
   share: number;
-  /** The sum of c·(z − 1 + c) over the gates before each one, for powers z over their mean and the share c. */
-  excess: Float64Array;
+  /** The sum of its powers before each gate. */
+  totals: Float64Array;
 }
 
 /** The bins about one, and the gates on each side, from which its texture is estimated. */
@@ -49,10 +49,10 @@ export class Texture {
   private readonly mainLobe: number;
   private readonly binsPerSample: number;
 
-  /** `alongRange` is the level that the CFAR finds in a cell's own bin. */
+  /** `alongRange` gives the levels that the CFAR finds in a cell's own bin, over a wide window and a near one. */
   constructor(
     private readonly map: CleanMap,
-    private readonly alongRange: (cell: number) => number,
+    private readonly alongRange: Record<"wide" | "near", (cell: number) => number>,
     private readonly dwell?: Dwell,
   ) {
     const { axes } = map;
@@ -63,9 +63,11 @@ export class Texture {
     this.shape = lazy(() => this.weibullShape());
   }
 
-  /** The greater of the level along range and that of the patch about a cell. */
+  /** The greater of the patch's level and that along range. A canceller's residue can dip, so there nearer cells may serve. */
   levelAt(cell: number): number {
-    return Math.max(this.alongRange(cell), this.patchLevel(cell));
+    const patch = this.patchLevel(cell);
+    const { wide, near } = this.alongRange;
+    return patch > 0 ? Math.max(patch, Math.min(wide(cell), near(cell))) : wide(cell);
   }
 
   /**
@@ -89,12 +91,9 @@ export class Texture {
     // Beyond the clutter band only wind can bring ground, which then fills most gates. Anything less is movers.
     const isOfMovers = isExoClutter({ axes, dwell: this.dwell }, bin) && median < means[bin] / 2;
     const level = isOfMovers ? noise : means[bin];
-    const share = 1 - noise / level || 0;
-    const perPower = share / level || 0;
-    const excess = allocateDoubles(powers.length + 1);
-    for (let gate = 0; gate < powers.length; gate++)
-      excess[gate + 1] = excess[gate] + perPower * (powers[gate] - noise);
-    return (this.rows[bin] = { noise, ground: level - noise, share, excess });
+    const totals = allocateDoubles(powers.length + 1);
+    for (let gate = 0; gate < powers.length; gate++) totals[gate + 1] = totals[gate] + powers[gate];
+    return (this.rows[bin] = { noise, ground: level - noise, share: 1 - noise / level || 0, totals });
   }
 
   /** It is longer in range where fewer of its bins hold ground. */
@@ -107,7 +106,10 @@ export class Texture {
     return { rows, gateReach: Math.round(cells * axes.compression.resolution) };
   }
 
-  /** By the maximum-likelihood texture of the patch, τ = Σ c·(z − 1 + c)/Σ c², without the cell's own main lobe. It is 0 in noise. */
+  /**
+   * By the texture of the patch without the cell's own main lobe, or 0 in noise. The maximum-likelihood τ solves
+   * Σ g·(p − n − τ·g)/(n + τ·g)² = 0 over powers p, noises n and grounds g. Two steps from τ = 1 find it.
+   */
   private patchLevel(cell: number): number {
     const { gates, compression } = this.map.axes;
     const bin = Math.floor(cell / gates);
@@ -117,18 +119,25 @@ export class Texture {
     const guard = Math.floor(GUARD_CELLS * compression.resolution);
     const first = Math.max(0, gate - gateReach);
     const end = Math.min(gates, gate + gateReach + 1);
-    let total = 0;
-    let weight = 0;
-    for (let i = 0; i < rows.length; i++) {
-      const { share, excess } = rows[i];
-      const isGuarded = Math.abs(i - middle) < this.mainLobe;
-      const from = isGuarded ? Math.max(0, gate - guard) : gate;
-      const to = isGuarded ? Math.min(gates, gate + guard + 1) : gate;
-      total += excess[end] - excess[to] + excess[from] - excess[first];
-      weight += share * share * (end - to + from - first);
+    let texture = 1;
+    let information = 0;
+    for (let step = 0; step < 2; step++) {
+      let score = 0;
+      information = 0;
+      for (let i = 0; i < rows.length; i++) {
+        const { noise, ground, totals } = rows[i];
+        const isGuarded = Math.abs(i - middle) < this.mainLobe;
+        const from = isGuarded ? Math.max(0, gate - guard) : gate;
+        const to = isGuarded ? Math.min(gates, gate + guard + 1) : gate;
+        const count = end - to + from - first;
+        const weight = ground / (noise + texture * ground) ** 2 || 0;
+        score += weight * (totals[end] - totals[to] + totals[from] - totals[first] - count * noise);
+        information += weight * count * ground;
+      }
+      texture = Math.max(0, score / information || 0);
     }
-    const cells = weight / this.binsPerSample / compression.resolution;
-    const texture = weight > 0 ? total / weight / (1 + DOUBT / Math.sqrt(cells)) : 0;
+    const cells = (information * texture ** 2) / this.binsPerSample / compression.resolution;
+    texture /= 1 + DOUBT / Math.sqrt(cells);
     const { noise, ground } = rows[middle];
     return texture * ground > FAINTEST * noise ? noise + texture * ground : 0;
   }
@@ -146,13 +155,15 @@ export class Texture {
       const gate = place % axes.gates;
       const cell = bins[Math.floor(place / axes.gates)] * axes.gates + gate;
       const length = Math.min(axes.gates - gate, Math.ceil(axes.gates / TAIL_SAMPLE.stretches));
-      if (cell >= stretch.end) stretch = { end: cell + length, level: this.alongRange(cell + (length >> 1)) };
-      return residual[cell] / Math.max(stretch.level, this.patchLevel(cell));
-    });
+      if (cell >= stretch.end) stretch = { end: cell + length, level: this.alongRange.wide(cell + (length >> 1)) };
+      // A spike with only noise about it is a point, and says nothing of the ground.
+      return stretch.level > 2 * this.quiet ? residual[cell] / Math.max(stretch.level, this.patchLevel(cell)) : [];
+    }).flat();
+    if (ratios.length * TAIL.upper < 1) return 1;
     const spread = Math.log(quantile(ratios, 1 - TAIL.upper) / quantile(ratios, 1 - TAIL.lower));
     const rayleigh = Math.log(Math.log(TAIL.upper) / Math.log(TAIL.lower));
     // The standard error of the logarithm of an exponential's quantile.
-    const error = 1 / (-Math.log(TAIL.upper) * Math.sqrt(TAIL.upper * count));
+    const error = 1 / (-Math.log(TAIL.upper) * Math.sqrt(TAIL.upper * ratios.length));
     return clamp(rayleigh / Math.max(rayleigh, spread - DOUBT * error || 0), 0, 1);
   }
 }
