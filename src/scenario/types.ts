@@ -697,7 +697,7 @@ export type ProcessingSection = {
    */
   cfar: "ground" | "ca" | "go" | "so" | "os";
   /**
-   * This many independent range cells set each threshold. `ground` takes four times as many.
+   * This many independent range cells set each threshold. `ground` takes twice as many.
    * @defaultValue `32`
    */
   trainingCells: number;

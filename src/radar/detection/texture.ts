@@ -139,7 +139,7 @@ export class Texture {
     const cells = (information * texture ** 2) / this.binsPerSample / compression.resolution;
     texture /= 1 + DOUBT / Math.sqrt(cells);
     const { noise, ground } = rows[middle];
-    return texture * ground > FAINTEST * noise ? noise + texture * ground : 0;
+    return Math.max(1, texture) * ground > FAINTEST * noise ? noise + texture * ground : 0;
   }
 
   /** From two quantiles of the ground's cells: c = ln(ln p₂/ln p₁)/ln(t₂/t₁). It is 1 for Rayleigh clutter. */
