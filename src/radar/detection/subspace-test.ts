@@ -67,7 +67,7 @@ export function isMover(
 ): boolean {
   const { oneBin } = snapshots.space;
   const snapshot = snapshots.at(rangeM, velocityMps, oneBin);
-  const { echo, interference, cells } = snapshot;
+  const { echo, interference } = snapshot;
   const threshold = -Math.log(chance);
   const folds = sequence(oneBin.filter.step, (fold) => velocityMps + fold * snapshots.foldMps);
   const moversWithin = (halfWidths: number, seen = snapshot): ComplexArray[] =>

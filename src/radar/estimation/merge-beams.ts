@@ -11,7 +11,7 @@ import type { Mounting } from "../stream/dwell.js";
 import { placed } from "./place.js";
 import { gratingSine, lobeSine } from "../clutter-filter/beam-steering.js";
 
-/** A second echo in one cell must have this share of the first's power. Errors in the elements can pass for less. */
+/** A second echo in one cell must have this share of the first's power and SINR. Errors in the elements can pass for less. */
 const LEAST_SECOND_ECHO = 0.1;
 
 /** It must also be this many times the detector's threshold, since it is sought in every direction. */
@@ -75,7 +75,7 @@ function bearingsOf(wavefront: Wavefront, { settings, manifold: { positions } }:
   const [first, second] = wavefront.pair();
   const apart = Math.abs(wrap(first.sine - second.sine, gratingSine(positions, settings.wavelength)));
   const standsOut = second.ratio > -SECOND_ECHO_MARGIN * Math.log(settings.cfar.pfa);
-  const isStrong = second.power > LEAST_SECOND_ECHO * first.power;
+  const isStrong = Math.min(second.power / first.power, second.ratio / first.ratio) > LEAST_SECOND_ECHO;
   const areTwo = apart >= lobeSine(positions, settings.wavelength) && standsOut && isStrong;
   return areTwo ? [first, second] : [wavefront.strongest()];
 }
