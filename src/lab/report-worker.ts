@@ -3,7 +3,8 @@ import { replay } from "../formats/recordings/replay.js";
 import { runReport } from "../report/pages/run.js";
 import { FirstCpi } from "../report/views/snapshot.js";
 import { pulses } from "../sim/echoes/pulses.js";
-import { run } from "../studies/run/run.js";
+import { processPulses } from "../studies/run/process.js";
+import { withMeasurements } from "../studies/run/run.js";
 import { type Input, solveInput } from "./engine/input.js";
 import { serve } from "./engine/serve.js";
 
@@ -13,7 +14,7 @@ const REPORT_TASKS = {
     const { plan, recording } = solveInput(input);
     const first = new FirstCpi();
     const hooks = first.watching({ source: recording?.pulses() ?? pulses(plan) });
-    const result = recording ? replay(recording, hooks) : run(plan, hooks);
+    const result = recording ? replay(recording, hooks) : withMeasurements(plan, processPulses(plan, hooks));
     return runReport(plan, result, first.snapshot(!recording), input.recording ?? "The lab");
   },
 };

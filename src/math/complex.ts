@@ -1,5 +1,3 @@
-import { allocateDoubles } from "./samples.js";
-
 /** A complex number, re + j·im. */
 export interface Complex {
   /** The real part. */
@@ -74,7 +72,7 @@ export function addScaled(target: ComplexArray, source: ComplexArray, { re, im }
 
 /** Σ weights[k]·arrays[k]. Arrays beyond the last weight count for nothing. */
 export function combine(arrays: readonly ComplexArray[], weights: readonly Complex[]): ComplexArray {
-  const result = allocateDoubles(arrays[0].length);
+  const result = new Float64Array(arrays[0].length);
   weights.forEach((weight, k) => {
     if (power(weight) > 0) addScaled(result, arrays[k], weight);
   });
@@ -85,7 +83,7 @@ export function combine(arrays: readonly ComplexArray[], weights: readonly Compl
 export function product(
   a: ArrayLike<number>,
   b: ComplexArray,
-  result: ComplexArray = allocateDoubles(a.length),
+  result: ComplexArray = new Float64Array(a.length),
 ): ComplexArray {
   for (let i = 0; i < a.length; i += 2) {
     result[i] = a[i] * b[i] - a[i + 1] * b[i + 1];
@@ -96,7 +94,7 @@ export function product(
 
 /** Each value times amplitude·exp(j·(start + step·n)), where n is its index. */
 export function modulated(values: ComplexArray, amplitude: number, start: number, step: number): ComplexArray {
-  const result = allocateDoubles(values.length);
+  const result = new Float64Array(values.length);
   const cosine = Math.cos(step);
   const sine = Math.sin(step);
   let re = amplitude * Math.cos(start);
@@ -113,7 +111,7 @@ export function modulated(values: ComplexArray, amplitude: number, start: number
 
 /** amplitude·exp(j·(start + step·n)) for n below `count`. */
 export function tone(amplitude: number, start: number, step: number, count: number): ComplexArray {
-  const values = allocateDoubles(2 * count);
+  const values = new Float64Array(2 * count);
   const { re, im } = polar(1, step);
   put(values, 0, polar(amplitude, start));
   for (let i = 2; i < values.length; i += 2) {

@@ -11,6 +11,7 @@ import { unfoldByStagger } from "./estimation/unfold.js";
 import { cluster } from "./detection/cluster.js";
 import type { ProcessorName, RadarSettings } from "./stream/settings.js";
 import type { Dwell } from "./stream/dwell.js";
+import { withDwells } from "./stream/implied-dwell.js";
 import { sideBySide } from "./stream/join.js";
 import type { DetectedMap, Spectra } from "./stream/maps.js";
 import { following } from "./stream/rewire.js";
@@ -23,7 +24,7 @@ import { ownDetector } from "./detection/own-detector.js";
 export interface ProcessedCpi {
   /** Its number. */
   cpi: number;
-  /** That of its pulses, if they had one. */
+  /** That of its pulses, or else the one that the settings imply. */
   dwell?: Dwell;
   /** In the order of `settings.processors`. */
   maps: DetectedMap[];
@@ -80,6 +81,7 @@ export const conditioned = (settings: RadarSettings, options?: DropOptions): Ope
   pipe(
     inSequence(options),
     tap((pulse) => checkChannels(pulse, settings)),
+    withDwells(settings),
     compressAsSent(settings.waveform, settings),
     lockWholeCpis(settings),
   );

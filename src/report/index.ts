@@ -2,8 +2,8 @@
 import { pulses } from "../sim/echoes/pulses.js";
 import type { Plan } from "../sim/plan/plan.js";
 import { predict, type Prediction } from "../studies/predict/predict.js";
-import { checkRunOptions, type RunOptions, type RunResult } from "../studies/run/process.js";
-import { runAsync } from "../studies/run/run.js";
+import { checkRunOptions, processPulsesAsync, type RunOptions, type RunResult } from "../studies/run/process.js";
+import { finished } from "../studies/run/run.js";
 import { predictionReport } from "./pages/predict.js";
 import { runReport } from "./pages/run.js";
 import { FirstCpi } from "./views/snapshot.js";
@@ -39,8 +39,9 @@ export interface Report<Result> {
 export async function reportRun(plan: Plan, options: RunOptions = {}): Promise<Report<RunResult>> {
   checkRunOptions(options);
   const first = new FirstCpi();
-  const result = await runAsync(plan, first.watching({ ...options, source: options.source ?? pulses(plan) }));
-  return { result, verdict: verdict(result), html: runReport(plan, result, first.snapshot(true)) };
+  const watched = first.watching({ ...options, source: options.source ?? pulses(plan) });
+  const result = finished(plan, await processPulsesAsync(plan, watched), options);
+  return { result, verdict: verdict(result), html: runReport(plan, result, first.snapshot(!options.source)) };
 }
 
 /**

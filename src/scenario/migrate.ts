@@ -1,19 +1,33 @@
 import { isRecord } from "./reading/json-schema.js";
 import { normalise } from "./reading/normalise.js";
 import { withOverrides } from "./reading/overrides.js";
+import type { Scenario } from "./scenario.js";
 
 /** The defaults that have changed since a file was first saved, as they were. What dpca saves now states each of them. */
-const FORMER_DEFAULTS = [{ section: "processing", key: "calibrate", value: false }];
+const FORMER_DEFAULTS = [
+  { section: "processing", key: "calibrate", value: false },
+  { section: "platform", key: "earth", value: "flat" },
+  { section: "clutter", key: "rangeAmbiguous", value: false },
+] as const;
 
 /** The overrides that give a scenario from an earlier release the model that it had there. */
 export function formerDefaults(document: unknown): Record<string, unknown> {
   const sections = normalise(document);
   const unstated = FORMER_DEFAULTS.filter(({ section, key }) => {
     const given = sections[section];
-    return !isRecord(given) || given[key] === undefined;
+    return isRecord(given) ? given[key] === undefined : section === "processing";
   });
   return Object.fromEntries(unstated.map(({ section, key, value }) => [`${section}.${key}`, value]));
 }
 
 /** A scenario that dpca saved with a recording or a sweep, with the model that made it. */
 export const asSaved = (document: unknown): unknown => withOverrides(document, formerDefaults(document));
+
+/** A document that states those keys as its scenario has them, so that it can be saved. */
+export function withModelStated(document: unknown, scenario: Scenario): unknown {
+  const stated = FORMER_DEFAULTS.flatMap(({ section, key }) => {
+    const given: unknown = scenario[section];
+    return isRecord(given) ? [[`${section}.${key}`, given[key]]] : [];
+  });
+  return withOverrides(document, Object.fromEntries(stated));
+}

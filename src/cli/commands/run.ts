@@ -1,7 +1,7 @@
 import { pulses } from "../../sim/echoes/pulses.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { processPulses } from "../../studies/run/process.js";
-import { run } from "../../studies/run/run.js";
+import { withMeasurements } from "../../studies/run/run.js";
 import { describedCommand, scenarioCommand } from "../command.js";
 import { workerCount } from "../flags.js";
 import { Output } from "../output.js";
@@ -33,7 +33,8 @@ function processOf(plan: Plan, flags: RunFlags): Job["process"] {
     };
   // A recording is written in order, so it is made on one core.
   const source = pulses(plan).pipe(record(plan, flags.record, flags));
-  return (first, advance) => run(plan, first.watching({ source, onCpi: () => advance() }));
+  return (first, advance) =>
+    withMeasurements(plan, processPulses(plan, first.watching({ source, onCpi: () => advance() })));
 }
 
 export const runCommand = scenarioCommand<RunFlags>(

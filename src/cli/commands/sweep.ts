@@ -6,6 +6,7 @@ import { VERSION } from "../../generated/bundled.js";
 import { decodeText } from "../../formats/text.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { sweepTable, sweepVerdict } from "../../report/words/sweep.js";
+import { withModelStated } from "../../scenario/migrate.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { gridOf, type SweepGrid, sweepGrid } from "../../studies/sweep/grid.js";
 import { readSweepResult, type SweepResult, sweepResult } from "../../studies/sweep/result.js";
@@ -127,7 +128,7 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
       }),
     };
     const document = withOverrides(loaded.document, flags);
-    const stated = withOverrides(document, { "processing.calibrate": loaded.scenario.processing.calibrate });
+    const stated = withModelStated(document, loaded.scenario);
     const origin = { release: VERSION, source: file, document: stated };
     output.spareInputs(JOURNAL, "sweep.csv", "report.html");
     if (options.antenna || !loaded.scenario.radar)

@@ -1,6 +1,5 @@
 import { type Complex, type ComplexArray, put } from "../complex.js";
 import { LEAST_PIVOT } from "../kernels/rules.js";
-import { allocateDoubles } from "../samples.js";
 
 /**
  * The lower triangle of a Hermitian matrix, kept within `band` of the diagonal.
@@ -13,7 +12,7 @@ export class HermitianMatrix {
     readonly size: number,
     readonly band: number = size - 1,
   ) {
-    this.values = allocateDoubles(2 * size * (band + 1));
+    this.values = new Float64Array(2 * size * (band + 1));
   }
 
   /** Where the real part of element (row, column) lies, for row − band ≤ column ≤ row. */
@@ -129,7 +128,7 @@ export class HermitianMatrix {
   }
 
   /** After `factorise`: solves L·y = b. Then |y|² = bᴴ·R⁻¹·b. */
-  whiten(b: ArrayLike<number>, y: ComplexArray = allocateDoubles(2 * this.size)): ComplexArray {
+  whiten(b: ArrayLike<number>, y: ComplexArray = new Float64Array(2 * this.size)): ComplexArray {
     const { values } = this;
     for (let row = 0; row < this.size; row++) {
       let re = b[2 * row];
@@ -147,7 +146,7 @@ export class HermitianMatrix {
   }
 
   /** After `factorise`: solves R·x = b. */
-  solve(b: ArrayLike<number>, x: ComplexArray = allocateDoubles(2 * this.size)): ComplexArray {
+  solve(b: ArrayLike<number>, x: ComplexArray = new Float64Array(2 * this.size)): ComplexArray {
     const { values } = this;
     this.whiten(b, x);
     for (let row = this.size - 1; row >= 0; row--) {

@@ -1,5 +1,4 @@
 import type { ComplexArray } from "../complex.js";
-import { allocateDoubles } from "../samples.js";
 import { clamp, scratch } from "../scalar.js";
 
 /** Points in the stencil. Eight hold a signal sampled at four times its Nyquist rate to about −90 dB. */
@@ -50,7 +49,7 @@ export function stencil(position: number, count?: number, points = STENCIL): Ste
 }
 
 export function resample(values: ArrayLike<number>, stencils: readonly Stencil[]): ComplexArray {
-  const result = allocateDoubles(2 * stencils.length);
+  const result = new Float64Array(2 * stencils.length);
   for (let i = 0; i < stencils.length; i++) {
     const { first, weights } = stencils[i];
     let re = 0;

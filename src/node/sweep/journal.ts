@@ -28,7 +28,7 @@ export interface Entry {
 }
 
 /** Raised whenever the same scenario would give other counts. Journals that lack it are of method 1. */
-const TRIAL_METHOD = 2;
+const TRIAL_METHOD = 3;
 
 /** What makes trials comparable. The name, the CPI count and the number of trials do not. */
 function headerOf({ base, axes, points }: SweepGrid): {

@@ -1,5 +1,5 @@
 import { type Complex, complex } from "../../math/complex.js";
-import { allocateDoubles, type Samples } from "../../math/samples.js";
+import { type Samples } from "../../math/samples.js";
 import { cyclic, selectQuantile, sequence } from "../../math/scalar.js";
 import type { GroundSpectrum } from "./clutter-spectrum.js";
 import type { RangeBands } from "./range-bands.js";
@@ -68,16 +68,18 @@ function fillPowers(cells: Float64Array, maps: Samples[], first: number): void {
 export function measureBands(maps: Samples[], { gates, cells, ranges, sidelobeReach }: RangeBands): BandSpectrum[] {
   const bins = maps[0].length / (2 * gates.length);
   const bands = ranges.map(() => ({
-    powers: sequence(maps.length, () => allocateDoubles(bins)),
-    crosses: sequence(maps.length - 1, () => allocateDoubles(2 * bins)),
-    samples: allocateDoubles(bins),
+    powers: sequence(maps.length, () => new Float64Array(bins)),
+    crosses: sequence(maps.length - 1, () => new Float64Array(2 * bins)),
+    samples: new Float64Array(bins),
   }));
   // By the bands between them: half of a band's cells are at least this far from a point in another, or in itself.
   const distances = ranges.map((_, apart) => cells * Math.max(1 / 4, apart - 1 / 2));
   const sidelobes = distances.map((distance, apart) =>
     apart < 2 || distance < sidelobeReach ? (2 * distance) ** -2 : 0,
   );
-  const [powers, sorted, medians, points] = [cells, cells, bands.length, bands.length].map(allocateDoubles);
+  const [powers, sorted, medians, points] = [cells, cells, bands.length, bands.length].map(
+    (count) => new Float64Array(count),
+  );
   for (let bin = 0; bin < bins; bin++) {
     for (let band = 0; band < bands.length; band++) {
       const first = bin * gates.length + band * cells;
@@ -98,7 +100,7 @@ export function measureBands(maps: Samples[], { gates, cells, ranges, sidelobeRe
 /** The summed power of the first so many streams. Across bins that were given up, its logarithm is interpolated. */
 function levelsOf({ powers, samples }: BandSpectrum, streams: number): Float64Array {
   const bins = samples.length;
-  const levels = allocateDoubles(bins);
+  const levels = new Float64Array(bins);
   const known: number[] = [];
   for (let bin = 0; bin < bins; bin++) {
     if (samples[bin] === 0) continue;

@@ -1,5 +1,5 @@
 import { selectKernels } from "../../math/kernels/select.js";
-import { allocateDoubles, roomFor, type Samples } from "../../math/samples.js";
+import { roomFor, type Samples } from "../../math/samples.js";
 import { degrees, sequence } from "../../math/scalar.js";
 import { Memo, perObject } from "../../support/memo.js";
 import type { Calibration, Imbalance, Mounting } from "../stream/dwell.js";
@@ -138,7 +138,7 @@ export class Calibrator {
     if (centred.length === 0) return { imbalance };
 
     // A field spans many bins and several bands, so their errors do not average away as speckle's do.
-    const residuals = allocateDoubles(bins * centred.length);
+    const residuals = new Float64Array(bins * centred.length);
     centred.forEach(({ lobe }, band) => residuals.set(lobe.residuals, band * bins));
     const area = correlationArea(residuals, [1, bins]);
     const step = -velocityAmbiguity / bins;

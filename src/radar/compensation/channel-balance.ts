@@ -14,7 +14,6 @@ import {
   subtract,
   ZERO,
 } from "../../math/complex.js";
-import { allocateDoubles } from "../../math/samples.js";
 import { clamp, quantile, sequence, sum } from "../../math/scalar.js";
 import type { Imbalance } from "../stream/dwell.js";
 import type { RatioClosings } from "./motion-fit.js";
@@ -40,7 +39,7 @@ interface Regression {
 
 /** One term of every ratio, scaled by the root of its weight. */
 function columnOf(ratios: Ratio[], term: (ratio: Ratio) => Complex): ComplexArray {
-  const column = allocateDoubles(2 * ratios.length);
+  const column = new Float64Array(2 * ratios.length);
   for (let i = 0; i < ratios.length; i++) {
     const root = Math.sqrt(ratios[i].trust / ratios[i].variance);
     const { re, im } = term(ratios[i]);
@@ -108,7 +107,7 @@ function fitPair(bands: BalanceBand[], pair: number, hasLeak: boolean, binsPerSa
 
   // The variance of a real part, for each unit that independent bins would give the complex whole.
   const bins = bands[0].lobe.measured.samples.length;
-  const map = allocateDoubles(2 * bins * bands.length);
+  const map = new Float64Array(2 * bins * bands.length);
   ratios.forEach(({ place }, i) => put(map, place, at(residuals, i)));
   const misfit = inner(residuals, residuals).re / (ratios.length - 2);
   const doubt = Math.max(binsPerSample, misfit * correlationArea(map, [2, 2 * bins])) / 2;

@@ -1,6 +1,5 @@
 import { type Complex, complex, magnitude, phase } from "../../math/complex.js";
 import { twiddles } from "../../math/linear/fft.js";
-import { allocateDoubles } from "../../math/samples.js";
 import { cyclic, maximum, quantile, sum, wrap } from "../../math/scalar.js";
 import type { FlooredSpectrum } from "./band-spectrum.js";
 import { type Estimate, SIGNIFICANCE } from "./significance.js";
@@ -33,7 +32,7 @@ export interface MainLobe {
 /** ln(level/unit), and no less than `least`. */
 function logarithms(levels: Float64Array, unit: number, least: number): Float64Array {
   const lowest = unit * Math.exp(least);
-  const heights = allocateDoubles(levels.length);
+  const heights = new Float64Array(levels.length);
   for (let bin = 0; bin < levels.length; bin++)
     heights[bin] = levels[bin] > lowest ? Math.log(levels[bin] / unit) : least;
   return heights;
@@ -59,7 +58,7 @@ function shifted(values: Float64Array, shift: number): Float64Array {
   const bins = values.length;
   const whole = Math.floor(shift);
   const share = shift - whole;
-  const moved = allocateDoubles(bins);
+  const moved = new Float64Array(bins);
   for (let bin = 0; bin < bins; bin++)
     moved[bin] = (1 - share) * values[cyclic(bin - whole, bins)] + share * values[cyclic(bin - whole - 1, bins)];
   return moved;
@@ -95,7 +94,7 @@ export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectru
   const value = offset();
 
   const fitted = shifted(model, value);
-  const residuals = allocateDoubles(count);
+  const residuals = new Float64Array(count);
   const bins: number[] = [];
   let area = 0;
   let filled = 0;

@@ -1,4 +1,3 @@
-import { allocateDoubles } from "../../math/samples.js";
 import { clamp, cyclic, mean, quantile, sequence, sum } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { lazy } from "../../support/memo.js";
@@ -91,7 +90,7 @@ export class Texture {
     // Beyond the clutter band only wind can bring ground, which then fills most gates. Anything less is movers.
     const isOfMovers = isExoClutter({ axes, dwell: this.dwell }, bin) && median < means[bin] / 2;
     const level = isOfMovers ? noise : means[bin];
-    const totals = allocateDoubles(powers.length + 1);
+    const totals = new Float64Array(powers.length + 1);
     for (let gate = 0; gate < powers.length; gate++) totals[gate + 1] = totals[gate] + powers[gate];
     return (this.rows[bin] = { noise, ground: level - noise, share: 1 - noise / level || 0, totals });
   }

@@ -59,15 +59,10 @@ function addBeliefs({ ifStrong, ifFaint }: Beliefs, fit: DirectionFit, top: numb
   }
 }
 
-let room = new Float64Array(0);
-
-/** They are the caller's only until the next call. */
 function beliefsIn(alternatives: readonly DirectionFit[], leastGain: number): Beliefs {
   const count = alternatives[0].logLikelihoods.length + 1;
-  if (room.length !== 2 * count) room = new Float64Array(2 * count);
-  room.fill(0);
-  const ifStrong = room.subarray(0, count);
-  const ifFaint = room.subarray(count);
+  const ifStrong = new Float64Array(count);
+  const ifFaint = new Float64Array(count);
   const top = Math.max(...alternatives.map(({ best }) => best));
   for (const fit of alternatives) addBeliefs({ ifStrong, ifFaint }, fit, top, leastGain);
   for (let i = 1, strong = 0, faint = 0; i < count; i++) {

@@ -12,7 +12,6 @@ import {
   scale,
   ZERO,
 } from "../../math/complex.js";
-import { allocateDoubles } from "../../math/samples.js";
 import { linspace, sequence } from "../../math/scalar.js";
 import { halfWidthOf, type Patterns } from "../compensation/clutter-spectrum.js";
 import type { PulseFilter } from "../stream/taps.js";
@@ -20,6 +19,7 @@ import { tapResponse } from "../stream/wiring.js";
 import type { RingPoint } from "../stream/dwell.js";
 import { type AzimuthLikelihood, type Detection } from "../stream/maps.js";
 import { type Directions, fitDirections, STEPS_BETWEEN } from "./direction-fit.js";
+import { BEAM_SPREAD } from "./place.js";
 import { type Spread, summarise } from "./posterior.js";
 import type { Snapshot, Snapshots } from "../clutter-filter/snapshots.js";
 
@@ -32,6 +32,8 @@ const MODEL_ERROR = 5e-6;
 
 /** Interference leaves more than this of an echo once in a thousand. An echo that fits no better is from a sidelobe. */
 const MOST_MISFIT = 5.5;
+/** An echo that only may be from one has the first sidelobe within this many standard deviations. */
+const SIDELOBE_SIGMAS = 3;
 
 /** An azimuth, and where the states gave it, the likelihood that it sums up. */
 export type Reading = Spread & { likelihood?: AzimuthLikelihood };
@@ -79,8 +81,8 @@ function directionsOf(
   turn: number,
   { overlap, apart }: Plane,
 ): Directions {
-  const signatures = allocateDoubles(2 * STATE_COUNT * ring.length);
-  const powers = allocateDoubles(ring.length);
+  const signatures = new Float64Array(2 * STATE_COUNT * ring.length);
+  const powers = new Float64Array(ring.length);
   for (let i = 0; i < ring.length; i++) {
     const fore = tapResponse(pair.streams[0], ring[i].steering, turn);
     const aft = tapResponse(pair.streams[1], ring[i].steering, turn);
@@ -113,9 +115,12 @@ export function stateAzimuth(snapshots: Snapshots, patterns: Patterns, detection
   const { mean, sigma } = summarise(fits, leastGain);
   const logsByFold = fits.map(({ logLikelihoods }) => logLikelihoods);
   const misfit = inner(echo, echo).re - Math.max(...fits.map(({ best }) => best));
+  // As far as the states leave the direction to the beam's own shape, they do not rule out a sidelobe either.
+  const unplaced = Math.min(1, (sigma * step) / (BEAM_SPREAD * halfWidthOf(patterns))) ** 4;
+  const sidelobeSigma = misfit > MOST_MISFIT ? reach : (unplaced * reach) / SIDELOBE_SIGMAS;
   return {
     mean: mean * step - reach,
-    sigma: misfit > MOST_MISFIT ? Math.max(sigma * step, reach) : sigma * step,
+    sigma: Math.hypot(sigma * step, sidelobeSigma),
     likelihood: { firstRad: -reach, stepRad: step, velocityMps, foldMps, logsByFold },
   };
 }

@@ -14,7 +14,8 @@ export class Ground {
 
   constructor(platform: { altitude: number; earth: "flat" | "spherical" }) {
     this.altitude = platform.altitude;
-    this.curvature = platform.earth === "flat" ? 0 : 1 / EFFECTIVE_RADIUS;
+    // A radar of no height would have its horizon at its feet.
+    this.curvature = platform.earth === "flat" || platform.altitude === 0 ? 0 : 1 / EFFECTIVE_RADIUS;
   }
 
   /** R = √(h·(h + 2/c)) */

@@ -82,7 +82,7 @@ const READ = [
   "crossRangeSigmaM",
 ] as const;
 
-const UNPLACED = `the tracker needs a whole dwell, and detections with ${READ.join(", ")}; take maps from \`detect\`, on pulses that have a dwell`;
+const UNPLACED = `the tracker needs a whole dwell, and detections with ${READ.join(", ")}; take maps from \`detect\`, with a plan's settings`;
 
 /** A function that takes each CPI of one processor in turn. */
 export function tracking(settings: TrackerSettings): (map: TrackerInput) => TrackedCpi {

@@ -3,6 +3,7 @@ import { powers } from "../../math/complex.js";
 import { clamp, maximum, quantile, sequence, toDb, wrap } from "../../math/scalar.js";
 import type { ProcessedCpi } from "../../radar/detect.js";
 import { binOf, type DetectedMap, type MapAxes, rangeAt, velocityAt } from "../../radar/stream/maps.js";
+import { locked } from "../../radar/compensation/motion-compensation.js";
 import { compressAsSent } from "../../radar/compression/compress.js";
 import { dopplerFilter } from "../../radar/doppler/doppler-filter.js";
 import { filterPulses } from "../../radar/clutter-filter/filter-pulses.js";
@@ -146,12 +147,12 @@ function mapView(name: ProcessorName, map: DetectedMap, truths: Truth[], halfSpa
 }
 
 /** The fore state alone, for when no plain Doppler map shows the clutter before cancelling. */
-function uncancelled({ settings }: Plan, pulses: Pulse[]): { axes: MapAxes; levels: number[] } {
+function uncancelled({ settings }: Plan, { pulses, processed }: Snapshot): { axes: MapAxes; levels: number[] } {
   const pair = PROCESSORS.adaptive.filter(settings);
   const fore = filterPulses({ ...pair, streams: [pair.streams[0]] });
-  const [{ axes, channels }] = collect(
-    from(pulses).pipe(compressAsSent(settings.waveform, settings), fore, dopplerFilter(settings.taper)),
-  );
+  const compressed = collect(from(pulses).pipe(compressAsSent(settings.waveform, settings)));
+  const steadied = locked(compressed, settings, processed.dwell?.calibration);
+  const [{ axes, channels }] = collect(from(steadied).pipe(fore, dopplerFilter(settings.taper)));
   return { axes, levels: typicalPowers(powers(channels[0]), axes) };
 }
 
@@ -166,7 +167,8 @@ function colourScale(peakDb: number): [number, number] {
 }
 
 /** The velocity axes reach at least `leastSpan` m/s each way. */
-export function cpiView(whole: Plan, { pulses, processed, isCalibrated }: Snapshot, leastSpan = 0): CpiView {
+export function cpiView(whole: Plan, snapshot: Snapshot, leastSpan = 0): CpiView {
+  const { processed, isCalibrated } = snapshot;
   const plan = whole.planAt(processed.cpi);
   const names = plan.settings.processors;
   const truths = truthAt(plan.world, processed.dwell ?? plan.world.dwellAt(processed.cpi));
@@ -177,7 +179,7 @@ export function cpiView(whole: Plan, { pulses, processed, isCalibrated }: Snapsh
     levels: typicalPowers(map.power, map.axes),
   }));
   if (!names.includes("doppler"))
-    profiles.unshift({ label: "One state, before cancelling", key: "doppler", ...uncancelled(plan, pulses) });
+    profiles.unshift({ label: "One state, before cancelling", key: "doppler", ...uncancelled(plan, snapshot) });
   const before = profiles.find((profile) => profile.key === "doppler") ?? profiles[0];
   const noise = isCalibrated ? 1 : recordedNoise(before.levels, processed.maps[0]);
   // Without truth to go by, a target could be at any velocity.

@@ -8,6 +8,11 @@ const MOST_ROWS = 12;
 
 type Tracked = Pick<RunResult, "processors">;
 
+const PERCENT = 100;
+
+/** Rounded down, so that only a whole share reads as 100%. */
+const percent = (share: number | null): string => (share === null ? "–" : `${Math.floor(PERCENT * share)}%`);
+
 /** The outcome of tracking in one sentence, best processor first. Undefined without a tracker. */
 export function trackVerdict({ processors }: Tracked): string | undefined {
   const entries = Object.entries(processors).filter(([, { tracks }]) => tracks);
@@ -15,9 +20,10 @@ export function trackVerdict({ processors }: Tracked): string | undefined {
   const ranked = entries.toSorted(([, a], [, b]) => (a.tracking?.gospaM ?? 0) - (b.tracking?.gospaM ?? 0));
   const clauses = ranked.map(([name, { tracks = [], tracking, targets }]) => {
     if (!tracking || targets.length === 0) return `${labelOf(name)} confirms ${counted(tracks.length, "track")}`;
-    const { vehiclesTracked, finalErrors: errors } = tracking;
+    const { vehiclesTracked, heldShare, finalErrors: errors } = tracking;
+    const held = vehiclesTracked > 0 ? `, and holds them for ${percent(heldShare)} of their time` : "";
     const placed = errors ? `, to ${significant(Math.hypot(errors.xM, errors.yM), 2)} m` : "";
-    return `${labelOf(name)} tracks ${vehiclesTracked} of ${counted(targets.length, "vehicle")}${placed}`;
+    return `${labelOf(name)} tracks ${vehiclesTracked} of ${counted(targets.length, "vehicle")}${placed}${held}`;
   });
   return `${clauses.join("; ")}.`;
 }
@@ -26,19 +32,30 @@ export function trackVerdict({ processors }: Tracked): string | undefined {
 export function trackScoreTable({ processors }: Tracked): Table | undefined {
   const rows = Object.entries(processors).flatMap(([name, { tracking }]) => {
     if (!tracking) return [];
-    const { vehiclesTracked, falseTracks, brokenTracks, finalErrors: errors, gospaM } = tracking;
+    const { vehiclesTracked, heldShare, falseTracks, brokenTracks, finalErrors: errors, gospaM } = tracking;
     const places = [errors?.xM, errors?.yM].map((error) => fixed(error, 1, "m"));
     const speeds = [errors?.vxMps, errors?.vyMps].map((error) => fixed(error, 2, "m/s"));
     const counts = [vehiclesTracked, falseTracks, brokenTracks].map(String);
-    return [[name, ...counts, ...places, ...speeds, fixed(gospaM, 0, "m")]];
+    return [[name, ...counts, percent(heldShare), ...places, ...speeds, fixed(gospaM, 0, "m")]];
   });
-  const header = ["Tracks of", "Tracked", "False", "Broken", "x error", "y error", "vx error", "vy error", "GOSPA"];
+  const header = [
+    "Tracks of",
+    "Tracked",
+    "False",
+    "Broken",
+    "Held",
+    "x error",
+    "y error",
+    "vx error",
+    "vy error",
+    "GOSPA",
+  ];
   return rows.length > 0 ? [header, ...rows] : undefined;
 }
 
 export function trackScoreSentence(result: Tracked): string | undefined {
   if (!trackScoreTable(result)) return undefined;
-  return `Errors are rms over the tracks' last points; x is along track and y across it. GOSPA adds the errors of place, missed vehicles and false tracks into one distance, with a cut-off of ${GOSPA_CUTOFF} m.`;
+  return `Errors are rms over the tracks' last points; x is along track and y across it. GOSPA adds the errors of place, missed vehicles and false tracks into one distance, with a cut-off of ${GOSPA_CUTOFF} m. A vehicle is held while a track is that near it.`;
 }
 
 /** Where there is no truth: the longest tracks, as they end. */

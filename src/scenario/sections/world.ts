@@ -24,8 +24,8 @@ export const platformSchema = z.strictObject({
     .describe("This is the beam's angle below the horizon. By default it is aimed at the middle of the range window."),
   earth: z
     .enum(["flat", "spherical"])
-    .default("flat")
-    .describe("This is the ground's shape. `spherical` has 4/3 of the true radius."),
+    .default("spherical")
+    .describe("The ground's shape. `spherical` has 4/3 of the true radius. At an altitude of 0 it is always flat."),
   squint: squint
     .optional()
     .describe("The squint is the antenna's yaw from broadside, positive ahead. The radar knows it. The default is 0."),
@@ -124,8 +124,8 @@ export const clutterSchema = z.strictObject({
     ),
   rangeAmbiguous: z
     .boolean()
-    .default(false)
-    .describe("It adds the ground that lies whole unambiguous ranges nearer and farther."),
+    .default(true)
+    .describe("Include the ground that lies whole unambiguous ranges nearer and farther."),
   scatterers: z
     .array(
       z.strictObject({

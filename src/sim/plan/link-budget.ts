@@ -1,7 +1,7 @@
-import { at, inner, power } from "../../math/complex.js";
-import { degrees, toDb } from "../../math/scalar.js";
+import { at, power } from "../../math/complex.js";
+import { degrees, sum, toDb } from "../../math/scalar.js";
 import { rangeCellLength } from "../world/clutter/covariance.js";
-import { ringsAt } from "../world/clutter/rings.js";
+import { ringPower, ringsAt } from "../world/clutter/rings.js";
 import { THERMAL_ENERGY, twoWay, type World } from "../world/world.js";
 
 /** One factor of the radar equation. */
@@ -34,20 +34,9 @@ export function referenceSnr(world: World, range: number, bearing = 0): number {
   return world.unitSnr(range) * power(at(twoWay(fields, world.sensor.reference), 0));
 }
 
-/** Patches round a ring: some to start with, and more for each radian of reach times wavelength of radius. */
-const PATCHES = { least: 64, perRadianWavelength: 16 };
-
 export function clutterToNoise(world: World, range: number): number {
-  const { reach, radius } = world.sensor.aperture;
-  const count = PATCHES.least + Math.ceil((PATCHES.perRadianWavelength * reach * radius) / world.wavelength);
-  // The middles of equal patches from −reach to reach, in radians.
-  const azimuths = Array.from({ length: count }, (_, i) => ((2 * i + 1) / count - 1) * reach);
-  const patchWidth = (2 * reach) / count;
-  const cellLength = rangeCellLength(world.scenario.radar);
-  return ringsAt(world, range).reduce((total, ring) => {
-    const voltages = twoWay(world.fieldsAt(azimuths, ring.depression), world.sensor.reference);
-    return total + ring.density * cellLength * patchWidth * inner(voltages, voltages).re;
-  }, 0);
+  const powers = ringsAt(world, range).map(({ late }) => ringPower(world, range + late * world.unambiguousRange));
+  return rangeCellLength(world.scenario.radar) * sum(powers);
 }
 
 export function linkBudget(world: World): LinkBudget {

@@ -1,5 +1,5 @@
 import { Matrix } from "ml-matrix";
-import { mean } from "../../math/scalar.js";
+import { maximum, mean } from "../../math/scalar.js";
 import type { TrackerSettings } from "../../radar/stream/settings.js";
 import type { Dwell } from "../../radar/stream/dwell.js";
 import { type Fix, smoothed } from "../../radar/tracking/smooth.js";
@@ -18,7 +18,7 @@ export const GOSPA_CUTOFF = 200;
 export interface Track {
   /** From 1, in order of confirmation. */
   id: number;
-  /** The id of the target that gave it most of its detections. Null for a false track, and where there is no truth. */
+  /** The id of the target that gave it most of its detections. Null if none did, and where there is no truth. */
   target: string | null;
   /** One for each CPI that detected it or whose beam was on it, up to its last detection. Each draws on the whole track. */
   points: TrackPoint[];
@@ -40,13 +40,18 @@ export interface TrackErrors {
 export interface TrackScore {
   /** Targets that the half-power beam was on at some time. */
   vehiclesInBeam: number;
-  /** Targets that have a track. */
+  /** Targets with a track that follows them: one that is within the GOSPA cut-off at half of its points or more. */
   vehiclesTracked: number;
-  /** Tracks that are no target's. */
+  /**
+   * The share of the vehicles' time for which a track was within that cut-off. Each one's time runs from its first
+   * detection until the beam last leaves it. Null if none was detected.
+   */
+  heldShare: number | null;
+  /** Tracks that follow no target. */
   falseTracks: number;
   /** Tracks beyond the first of any target. */
   brokenTracks: number;
-  /** Over every point of every target's track. Null if there are none. */
+  /** Over every point of the tracks that follow a target. Null if there are none. */
   errors: TrackErrors | null;
   /** Over their last points. */
   finalErrors: TrackErrors | null;
@@ -66,7 +71,11 @@ function ownerOf({ votes }: Kept): string | null {
   return 2 * ranked[0][1] >= total ? ranked[0][0] : null;
 }
 
-function rmsErrors(pairs: [TrackPoint, GroundMotion][]): TrackErrors | null {
+type Pair = [TrackPoint, GroundMotion];
+
+const isHeld = ([point, truth]: Pair): boolean => Math.hypot(point.xM - truth.xM, point.yM - truth.yM) < GOSPA_CUTOFF;
+
+function rmsErrors(pairs: Pair[]): TrackErrors | null {
   if (pairs.length === 0) return null;
   const rms = (key: keyof TrackErrors): number =>
     Math.sqrt(mean(pairs.map(([point, truth]) => (point[key] - truth[key]) ** 2)));
@@ -79,6 +88,8 @@ export class TrackLog {
   private readonly targets: Map<string, Target>;
   /** The targets in the beam, by the time of each CPI. */
   private readonly lit = new Map<number, readonly Target[]>();
+  /** When each target was first detected. */
+  private readonly firstSeen = new Map<string, number>();
 
   constructor(
     private readonly world: World,
@@ -102,6 +113,7 @@ export class TrackLog {
       kept.fixes.push({ vantage, estimate, isCoasting: point.isCoasting });
       if (detection !== undefined) kept.votes.set(matches[detection], 1 + (kept.votes.get(matches[detection]) ?? 0));
     }
+    for (const id of matches) if (id !== null && !this.firstSeen.has(id)) this.firstSeen.set(id, vantage.timeS);
     this.lit.set(vantage.timeS, inBeam);
   }
 
@@ -113,23 +125,41 @@ export class TrackLog {
   }
 
   score(tracks: readonly Track[]): TrackScore {
-    const owned = tracks.flatMap(({ target, points }) => {
-      const vehicle = this.targets.get(target ?? "");
-      if (!vehicle) return [];
-      return [
-        points.map((point): [TrackPoint, GroundMotion] => [point, groundMotion(this.world, vehicle, point.timeS)]),
-      ];
-    });
-    const vehiclesTracked = new Set(tracks.flatMap(({ target }) => target ?? [])).size;
+    const following = tracks.filter((track) => 2 * this.pairsOf(track).filter(isHeld).length >= track.points.length);
+    const owned = following.map((track) => this.pairsOf(track));
+    const vehiclesTracked = new Set(following.map(({ target }) => target)).size;
     return {
       vehiclesInBeam: new Set([...this.lit.values()].flat()).size,
       vehiclesTracked,
+      heldShare: this.heldShare(tracks),
       falseTracks: tracks.length - owned.length,
       brokenTracks: owned.length - vehiclesTracked,
       errors: rmsErrors(owned.flat()),
       finalErrors: rmsErrors(owned.flatMap((pairs) => pairs.slice(-1))),
       gospaM: this.meanGospa(tracks),
     };
+  }
+
+  /** Each point of a track with its target's true motion. Empty if it has no target. */
+  private pairsOf({ target, points }: Track): Pair[] {
+    const vehicle = this.targets.get(target ?? "");
+    return vehicle ? points.map((point) => [point, groundMotion(this.world, vehicle, point.timeS)]) : [];
+  }
+
+  /** Counted in CPIs. Between two of a track's points, the earlier stands. */
+  private heldShare(tracks: readonly Track[]): number | null {
+    const moments = [...this.firstSeen].flatMap(([id, firstS]) => {
+      const own = tracks.filter(({ target }) => target === id).map((track) => this.pairsOf(track));
+      const litAt = [...this.lit].flatMap(([timeS, inBeam]) => (inBeam.some((each) => each.id === id) ? timeS : []));
+      const lastS = maximum([firstS, ...litAt]);
+      const holds = (pairs: Pair[], timeS: number): boolean => {
+        const latest = pairs.findLast(([point]) => point.timeS <= timeS);
+        return !!latest && isHeld(latest) && timeS <= pairs[pairs.length - 1][0].timeS;
+      };
+      const times = [...this.lit.keys()].filter((timeS) => timeS >= firstS && timeS <= lastS);
+      return times.map((timeS) => Number(own.some((pairs) => holds(pairs, timeS))));
+    });
+    return moments.length > 0 ? mean(moments) : null;
   }
 
   private meanGospa(tracks: readonly Track[]): number {

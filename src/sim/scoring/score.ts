@@ -110,7 +110,7 @@ export interface ScoredDetection extends Detection {
 
 /** Why a target is not found. */
 export interface Miss {
-  /** `unexplained` is for a target that the prediction expects to be found. */
+  /** `clutter left by` names the chief fault, for a target that would be found without any. `unexplained` is for one that the prediction expects to be found. */
   reason:
     | "too weak"
     | "in the notch"
@@ -119,6 +119,7 @@ export interface Miss {
     | "eclipsed"
     | "outside the beam"
     | "outside the range window"
+    | `clutter left by ${string}`
     | "unexplained";
   /** For `masked`: the neighbour's id, or the scatterer's key. */
   maskedBy: string | null;
@@ -132,7 +133,7 @@ export interface TargetResult {
   cpisDetected: number;
   /** The CPIs in which it lies in the range window and the half-power beam. */
   cpisInBeam: number;
-  /** Measured in the nearest cell over its first CPIs in the beam, detected or not. Null in a replay. */
+  /** Measured in the nearest cell over its first CPIs in the beam, detected or not. Null in a replay, and with your own source. */
   sinrDb: number | null;
   /** Why it is detected in under half of its CPIs. Null if it is found, and in a replay. */
   miss: Miss | null;

@@ -1,5 +1,4 @@
 import { at, type ComplexArray, modulated } from "../../math/complex.js";
-import { allocateDoubles } from "../../math/samples.js";
 import { clamp, fromDb, radians } from "../../math/scalar.js";
 import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import type { Target } from "../../scenario/scenario.js";
@@ -111,7 +110,7 @@ function gainsToward(world: World, toward: PointState): ComplexArray[] {
     const gains = cycle.map((_, turn) =>
       fields.map((patterns) => at(twoWay(patterns, world.look(channel, turn, late)), 0)),
     );
-    const envelope = allocateDoubles(2 * pulsesPerCpi);
+    const envelope = new Float64Array(2 * pulsesPerCpi);
     for (let pulse = 0; pulse < pulsesPerCpi; pulse++) {
       const nodes = gains[pulse % cycle.length];
       const weights = world.scanWeights[pulse];

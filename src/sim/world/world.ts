@@ -10,7 +10,6 @@ import {
   power,
   product,
 } from "../../math/complex.js";
-import { allocateDoubles } from "../../math/samples.js";
 import { InputError } from "../../support/input-error.js";
 import { lagrangeWeights } from "../../math/numerics/interpolate.js";
 import { degrees, fromDb, radians, sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
@@ -33,7 +32,7 @@ const SCAN_NODES = { base: 3.5, perRadian: 1.2, most: 16 };
 
 /** It reads no pattern that has no weight. */
 function copolarOf(fields: readonly Fields[], weights: readonly Complex[]): ComplexArray {
-  const total = allocateDoubles(fields[0].co.length);
+  const total = new Float64Array(fields[0].co.length);
   for (let k = 0; k < weights.length; k++) if (power(weights[k]) > 0) addScaled(total, fields[k].co, weights[k]);
   return total;
 }

@@ -7,6 +7,7 @@ import { errorsSchema } from "../../scenario/sections/world.js";
 import type { Sensor } from "../../sim/world/antenna/sensor.js";
 import { World } from "../../sim/world/world.js";
 import { cancellerPowers } from "../../sim/world/clutter/attenuation.js";
+import { latenesses } from "../../sim/world/clutter/rings.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
 import { asProcessed } from "../../sim/world/expected-calibration.js";
 import { clutterPowers } from "./attenuation.js";
@@ -36,8 +37,8 @@ function clutterBand(world: World): number {
   return clamp(spreadMps / span, leastShare, 1);
 }
 
-/** The antenna with just the separation that the lag needs, if it can have that. */
-function matchedSensor({ scenario, design, world }: Plan): Sensor {
+/** The antenna with just the separation that the lag needs. Undefined if it cannot have that. */
+function matchedSensor({ scenario, design, world }: Plan): Sensor | undefined {
   const { antenna, dpca } = scenario;
   if (dpca.mix === "matched" && !antenna.array) return world.sensor;
   try {
@@ -47,7 +48,7 @@ function matchedSensor({ scenario, design, world }: Plan): Sensor {
       antenna: { ...antenna, array: antenna.array && { ...antenna.array, spacing: "matched" } },
     });
   } catch (error) {
-    if (error instanceof InputError) return world.sensor;
+    if (error instanceof InputError) return undefined;
     throw error;
   }
 }
@@ -57,7 +58,7 @@ function matchedSensor({ scenario, design, world }: Plan): Sensor {
  * radar. Equalised weights make up for a separation, so they are judged with the plan's own.
  */
 export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): BudgetEntry[] {
-  const { scenario, world, settings } = plan;
+  const { scenario, world, settings, design } = plan;
   const { clutter, platform, errors } = scenario;
   if (!clutter) return [];
   const { modeLeakageDb, modeLeakagePhase } = errors;
@@ -69,13 +70,16 @@ export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): Bu
     errors: errorsSchema.parse({}),
   };
   const matched = name === "dpca" ? matchedSensor(plan) : world.sensor;
-  const residue = (change: Partial<RadarScenario>, sensor = matched): number => {
+  const residue = (change: Partial<RadarScenario>, sensor = matched ?? world.sensor): number => {
     const { single, left } = clutterPowers(asProcessed(new World({ ...ideal, ...change }, sensor)), settings, name);
     return single > 0 ? left / single : 0;
   };
-  const floor = residue({});
+  const baseline = residue({});
+  // An antenna that cannot be matched to the speed has only its patterns' own mismatch at the speed that matches it.
+  const matchedSpeed = (platform.speed * design.separationM) / design.requiredSeparationM;
+  const floor = matched ? baseline : residue({ platform: { ...ideal.platform, speed: matchedSpeed || 0 } });
   const added = (isPresent: unknown, change: Partial<RadarScenario>, sensor?: Sensor): number =>
-    isPresent ? residue(change, sensor) - floor : 0;
+    isPresent ? residue(change, sensor) - baseline : 0;
   const faults = (...keys: (keyof typeof errors)[]): number => {
     const isPresent = keys.some((key) => errors[key]);
     const chosen = Object.fromEntries(keys.map((key) => [key, errors[key]]));
@@ -92,14 +96,14 @@ export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): Bu
     // The difference of two streams holds the noise of both.
     noise: (2 * clutterBand(world)) / single,
     // A scanning radar's excitation is set against the scan, so the two are judged together.
-    separation: added(!platform.scanRate && matched !== world.sensor, {}, world.sensor),
+    separation: baseline - floor + added(!platform.scanRate && matched !== world.sensor, {}, world.sensor),
     scan: added(platform.scanRate, { platform: { ...ideal.platform, scanRate: platform.scanRate } }, world.sensor),
     "mode error": faults("modeAmplitudeDb", "modePhase"),
     "mode leakage": added(modeLeakageDb !== undefined, {
       errors: { ...ideal.errors, modeLeakageDb, modeLeakagePhase },
     }),
     "channel mismatch": faults("channelGainDb", "channelPhase"),
-    "range ambiguity": added(clutter.rangeAmbiguous, { clutter: { ...calm, rangeAmbiguous: true } }),
+    "range ambiguity": added(latenesses(world).length > 1, { clutter: { ...calm, rangeAmbiguous: true } }),
   }).map(([cause, value]) => ({ cause, value: value > NEGLIGIBLE ? value : 0 }));
   const total = sum(residues.map(({ value }) => value)) || 1;
   return residues

@@ -1,4 +1,4 @@
-import { degrees, toDb } from "../../math/scalar.js";
+import { degrees, radians, toDb } from "../../math/scalar.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
@@ -14,6 +14,8 @@ export interface Fault {
   /** The largest size that is tried, and one that often costs about 1 dB. */
   greatest: number;
   usual: number;
+  /** The size at which calibration reads the ground's Doppler a fold out. */
+  fold?: number;
   /** Whether it lies in what makes the two states, and not in the flight. */
   isInStates: boolean;
   /** Each direction in which it can have a size. */
@@ -49,17 +51,22 @@ const LEAK: Fault = {
 };
 
 /** Those that a plan's radar can have. */
-export function faultsOf({ world, scenario, design }: Plan): Fault[] {
-  const { speed } = scenario.platform;
+export function faultsOf({ world, scenario, design, schedule }: Plan): Fault[] {
+  const { speed, depression } = scenario.platform;
+  // The closing speed whose Doppler is half the PRF.
+  const foldMps = (world.wavelength * Math.min(...schedule.prfs)) / (4 * Math.cos(radians(depression)));
+  const squint = Math.abs(world.squint);
   const crab: Fault = {
     key: "platform.crab",
     greatest: GREATEST.crabDeg,
     usual: USUAL.crab * degrees(mainLobeHalfWidth(world)),
+    fold: degrees(squint - Math.asin(Math.max(-1, Math.sin(squint) - foldMps / speed))),
     isInStates: false,
     settings: (size) => [{ crab: size }, { crab: -size }],
     valueOf: asItIs,
   };
-  const flight = [crab, errorFault("speed", GREATEST.speed * speed, USUAL.speed * speed, false)];
+  const speedError = errorFault("speed", GREATEST.speed * speed, USUAL.speed * speed, false);
+  const flight = [crab, { ...speedError, fold: foldMps / Math.sin(squint) }];
   const modes = [
     errorFault("modeAmplitudeDb", GREATEST.levelDb, USUAL.levelDb),
     errorFault("modePhase", GREATEST.phaseDeg, USUAL.phaseDeg),

@@ -1,4 +1,4 @@
-import { Memo, perObject } from "../../support/memo.js";
+import { lazy, Memo, perObject } from "../../support/memo.js";
 import { linspace, maximum, mean, sequence, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { ByProcessor, ProcessorName } from "../../radar/stream/settings.js";
@@ -11,6 +11,7 @@ import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { dwellOf } from "../../sim/plan/timeline.js";
 import { heardShare } from "../../sim/world/eclipse.js";
 import { DetectorModel } from "./models/detector-model.js";
+import { chiefFault } from "./chief-fault.js";
 import { maskingOf } from "./masking.js";
 import { ProcessorModel } from "./models/processor-model.js";
 import { Scene, type ScenePoint } from "./scene.js";
@@ -78,6 +79,10 @@ export class TargetPredictor {
   private readonly covariances = new Memo<ClutterCovariance>(Infinity);
   private readonly straddle = perObject(({ state }: ScenePoint): number => cellShare(this.plan.world, state));
   private readonly models = new Memo<ProcessorModel>(Infinity);
+  private readonly fault = lazy((): { cause: string; predictor: TargetPredictor } | undefined => {
+    const chief = chiefFault(this.plan);
+    return chief && { cause: chief.cause, predictor: new TargetPredictor(chief.faultless, this.cpis) };
+  });
 
   /** With `cpis`, every target is judged over that many from the start of the run. */
   constructor(
@@ -123,6 +128,9 @@ export class TargetPredictor {
     const point = pointAt(cpi);
     if (heardShare(this.plan.planAt(cpi).scenario.radar, point.state.apparentRange) < ECLIPSED)
       return { reason: "eclipsed", maskedBy: null };
+    const fault = this.fault();
+    if (fault && fault.predictor.predict(name, index).miss === null)
+      return { reason: `clutter left by ${fault.cause}`, maskedBy: null };
     const stillShare = this.look(name, index, middleItem(cpis))?.stillShare ?? 0;
     const isTakenForStill = stillShare >= MASKED;
     if (!isTakenForStill && !this.isSeenAtAnotherSpeed(name, point, cpi)) return { reason: "too weak", maskedBy: null };

@@ -34,14 +34,14 @@ const TIE = 1.02;
 /** Decibels. Approaching and receding targets often lose the same but for rounding, and then the receding one is named. */
 const SAME_LOSS_DB = 1e-6;
 
-/** Where a fault costs 1 dB. */
+/** Where a fault costs 1 dB, or where calibration folds and misplaces every vehicle. */
 export interface FaultLimit {
   /** Its size in its key's unit. The other sign or phase costs no more. */
   value: number;
   /** The keys that set it so, signs included. */
   set: Record<string, number>;
-  /** The target's own radial velocity at which it costs that, in m/s. */
-  velocityMps: number;
+  /** The target's own radial velocity at which it costs that, in m/s. Null for a fold. */
+  velocityMps: number | null;
 }
 
 /** How much of one fault a processor can take. */
@@ -115,8 +115,15 @@ class FaultBench {
     private readonly velocities: Record<string, number[]>,
   ) {}
 
-  /** The size at which a fault costs a processor 1 dB. Null if its greatest costs less. */
+  /** The size at which a fault costs a processor 1 dB, or calibration folds. Null if its greatest does neither. */
   limit(name: ProcessorName, fault: Fault, calibrate: boolean): FaultLimit | null {
+    const { fold = Infinity } = fault;
+    if (!calibrate || fold >= fault.greatest) return this.costly(name, fault, calibrate);
+    const folding = { value: fold, set: keysOf(fault.settings(fold)[0]), velocityMps: null };
+    return this.costly(name, { ...fault, greatest: fold }, calibrate) ?? folding;
+  }
+
+  private costly(name: ProcessorName, fault: Fault, calibrate: boolean): FaultLimit | null {
     const sizeAt = (rung: number): number => fault.greatest / LADDER.ratio ** rung;
     const lossAt = (rung: number): number => this.worst(name, fault, sizeAt(rung), calibrate).lossDb;
     // One direction is enough to show that a size costs too much.

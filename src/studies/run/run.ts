@@ -21,32 +21,44 @@ function explainMiss(predictor: TargetPredictor, name: ProcessorName, index: num
   return detectionProbability > NEAR_CERTAIN ? unexplained() : predictor.hindrance(name, index, maskedBy);
 }
 
-/** Adds what only the simulator can tell: attenuation, each target's SINR, and why it was missed. */
+/** Adds why each target was missed, and how the requirements fare. */
+function withVerdicts(plan: Plan, result: RunResult): RunResult {
+  if (result.cpis === 0) return result;
+  const predictor = lazy(() => new TargetPredictor(plan));
+  for (const [name, { targets }] of Object.entries(result.processors)) {
+    targets.forEach((target, i) => {
+      if (!isFound(target, result.cpis))
+        target.miss = isPredictable(plan, name) ? explainMiss(predictor(), name, i) : unexplained();
+    });
+  }
+  return plan.scenario.requirements ? { ...result, requirements: judgeRequirements(plan, result) } : result;
+}
+
+/** For a run of the plan's own pulses. It first adds what only the simulator can tell: attenuation and each target's SINR. */
 export function withMeasurements(plan: Plan, result: RunResult): RunResult {
   if (result.cpis === 0) return result;
   trimScratches();
   const attenuation = measureAttenuationDb(plan);
   const sinrs = measureTargetSinrDb(plan);
-  const predictor = lazy(() => new TargetPredictor(plan));
   plan.settings.processors.forEach((name, i) => {
     const processor = result.processors[name];
     if (!processor) return;
     processor.clutterAttenuationDb = attenuation[name] ?? null;
-    processor.targets.forEach((target, j) => {
-      target.sinrDb = sinrs[i][j];
-      if (!isFound(target, result.cpis))
-        target.miss = isPredictable(plan, name) ? explainMiss(predictor(), name, j) : unexplained();
-    });
+    processor.targets.forEach((target, j) => (target.sinrDb = sinrs[i][j]));
   });
-  return plan.scenario.requirements ? { ...result, requirements: judgeRequirements(plan, result) } : result;
+  return withVerdicts(plan, result);
 }
+
+/** Ground, targets and noise cannot be told apart in a user's source, so nothing is measured of it. */
+export const finished = (plan: Plan, result: RunResult, { source }: RunOptions): RunResult =>
+  source ? withVerdicts(plan, result) : withMeasurements(plan, result);
 
 /**
  * Simulates, cancels, detects and scores every CPI.
  *
  * @param plan - From `planScenario`.
  * @param options - Another source of pulses, which must be synchronous, and hooks on each CPI.
- * @returns What `dpca run --json` prints.
+ * @returns What `dpca run --json` prints. With a `source`, its attenuations and its targets' SINRs are null.
  * @throws `InputError` for an asynchronous source, and any error of the source or the hooks.
  * @see {@link runAsync} for any other source.
  * @example
@@ -63,7 +75,7 @@ export function run(plan: Plan, options: RunOptions = {}): RunResult {
   checkRunOptions(options);
   // A user's hook, source or extension may keep the samples that it is shown.
   const isWatched = !!(options.source ?? options.onCpi ?? plan.settings.extensions);
-  return withMeasurements(plan, isWatched ? processPulses(plan, options) : processPlan(plan));
+  return finished(plan, isWatched ? processPulses(plan, options) : processPlan(plan), options);
 }
 
 /**
@@ -83,5 +95,5 @@ export function run(plan: Plan, options: RunOptions = {}): RunResult {
  * ```
  */
 export async function runAsync(plan: Plan, options: RunOptions = {}): Promise<RunResult> {
-  return withMeasurements(plan, await processPulsesAsync(plan, options));
+  return finished(plan, await processPulsesAsync(plan, options), options);
 }

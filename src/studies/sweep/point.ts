@@ -1,42 +1,13 @@
-import { fromDb, modulo, radians } from "../../math/scalar.js";
+import { modulo, radians } from "../../math/scalar.js";
 import { nearestSine } from "../../radar/clutter-filter/beam-steering.js";
 import type { RadarSettings } from "../../radar/stream/settings.js";
 import type { Dwell } from "../../radar/stream/dwell.js";
 import { binOf, cellCounts, type DetectedMap, gateOf } from "../../radar/stream/maps.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { type Matcher, matcherAt, type Truth, truthAt } from "../../sim/scoring/score.js";
-import { DetectorModel } from "../predict/models/detector-model.js";
-import { predictTargets } from "../predict/targets.js";
-import { neighbourWarnings } from "../warnings/neighbours.js";
-import { scenarioWarnings } from "../warnings/warnings.js";
 import { ROC_PFA, type Tally } from "./tally.js";
 
-const FIRST_DWELL_ONLY =
-  "A trial is one CPI, so it has only the first PRF of the stagger and the first step of the sector.";
-
-function predictionsOf(plan: Plan): Pick<Tally, "predictions" | "warnings"> {
-  const detectors = ROC_PFA.map((pfa) => new DetectorModel(plan, pfa));
-  const predicted = predictTargets(plan, 1);
-  const predictions = Object.values(predicted).map((targets) =>
-    targets.map(({ sinrDb, detectionProbability }, i) => {
-      const { swerling } = plan.scenario.targets[i];
-      const roc = detectors.map((detector) =>
-        sinrDb === null ? 0 : detector.probability({ sinr: fromDb(sinrDb), swerling }),
-      );
-      return { sinrDb, pd: detectionProbability, roc };
-    }),
-  );
-  return {
-    predictions,
-    warnings: [
-      ...(plan.schedule.isSteady ? [] : [FIRST_DWELL_ONLY]),
-      ...scenarioWarnings(plan),
-      ...neighbourWarnings(plan, predicted),
-    ],
-  };
-}
-
-/** One point of a sweep, and the count of what its trials find. Every trial has the scene of CPI 0. */
+/** One point of a sweep at one PRF, and the count of what its trials find. Every trial has the scene at time zero. */
 export class TrialPoint {
   readonly dwell: Dwell;
   /** A trial is scored by range and velocity alone. */
@@ -45,7 +16,10 @@ export class TrialPoint {
   private readonly counts: Tally["processors"];
   private readonly matchers: Matcher[] = [];
 
-  constructor(readonly plan: Plan) {
+  constructor(
+    readonly plan: Plan,
+    readonly trials: readonly number[],
+  ) {
     this.dwell = plan.world.dwellAt(0);
     this.settings = { ...plan.settings, skipsPlacing: true };
     this.truths = truthAt(plan.world, this.dwell);
@@ -81,10 +55,8 @@ export class TrialPoint {
     });
   }
 
-  /** A point's first trials carry its predictions. */
-  tally(isFirst: boolean): Tally {
-    const { plan, counts: processors } = this;
-    return isFirst ? { processors, names: plan.settings.processors, ...predictionsOf(plan) } : { processors };
+  tally(): Tally {
+    return { processors: this.counts };
   }
 
   /** Of the target's own cell, in the beam that is nearest to it. */

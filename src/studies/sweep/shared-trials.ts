@@ -137,13 +137,13 @@ class SharedRadar {
 }
 
 /** Gives each point the counts of the plain path, but draws each trial's ground and noise once, and filters them once. */
-export function runShared(points: readonly TrialPoint[], first: number, count: number): void {
-  for (const neighbours of groupsOf(points, ({ plan }) => plan.simulator.backgroundKey())) {
-    const [{ plan, dwell }] = neighbours;
+export function runShared(points: readonly TrialPoint[]): void {
+  for (const neighbours of groupsOf(points, ({ plan, trials }) => [plan.simulator.backgroundKey(), trials])) {
+    const [{ plan, dwell, trials }] = neighbours;
     const radars = groupsOf(neighbours, (point) => point.plan.scenario.processing).map(
       (alike) => new SharedRadar(alike),
     );
-    for (let key = first; key < first + count; key++) {
+    for (const key of trials) {
       scratches.trial.run(() => {
         const background = [...plan.simulator.pulses({ key, dwell, trial: key, movers: [] })];
         for (const radar of radars) radar.runTrial(background, key);

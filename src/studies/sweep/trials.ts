@@ -1,12 +1,14 @@
 import { kernelScratch } from "../../math/kernels/select.js";
+import { sequence } from "../../math/scalar.js";
 import { detectEach } from "../../radar/detect.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { pump } from "../../support/drain.js";
 import { InputError } from "../../support/input-error.js";
 import { TrialPoint } from "./point.js";
+import { predictionsOf } from "./point-prediction.js";
 import { runShared } from "./shared-trials.js";
-import type { Tally } from "./tally.js";
+import { addTallies, type Tally } from "./tally.js";
 
 /** A run of trials at some points. It is plain data, and each point's result depends on nothing but its own scenario. */
 export interface TrialJob {
@@ -22,7 +24,7 @@ let plans = new Map<string, Plan | InputError>();
 
 function planOrRefusal(scenario: Scenario): Plan | InputError {
   try {
-    return planScenario(scenario).planAt(0);
+    return planScenario(scenario);
   } catch (error) {
     if (error instanceof InputError) return error;
     throw error;
@@ -32,23 +34,37 @@ function planOrRefusal(scenario: Scenario): Plan | InputError {
 const scratch = kernelScratch();
 
 /** Every trial goes through the whole raw-pulse path. */
-function runPlain(point: TrialPoint, first: number, count: number): void {
-  const { plan, dwell, settings } = point;
+function runPlain(point: TrialPoint): void {
+  const { plan, dwell, settings, trials } = point;
   const detect = pump(detectEach(settings));
-  for (let key = first; key < first + count; key++)
+  for (const key of trials)
     scratch.run(() => point.add(detect(plan.simulator.pulses({ key, dwell, trial: key, areFleeting: true }))));
 }
 
-/** Trial t is the scene of CPI 0 with the random streams of CPI t, and a texture of its own. Gives a tally for each point. */
+/** One for each PRF of the stagger, which takes the trials whose CPIs would have it. */
+function pointsOf(plan: Plan, trials: readonly number[]): TrialPoint[] {
+  const { prfs } = plan.schedule;
+  return plan.eachPrf().map((own) => {
+    const isOwn = (trial: number): boolean => prfs[trial % prfs.length] === own.settings.prf;
+    return new TrialPoint(own, trials.filter(isOwn));
+  });
+}
+
+/**
+ * Trial t is the scene at time zero with the PRF and the random streams of CPI t, and a texture of its own. Gives a tally
+ * for each point. Its first trials carry its predictions.
+ */
 export function runTrials({ scenarios, first, count, isShared }: TrialJob): Tally[] {
   const keys = scenarios.map((scenario) => JSON.stringify(scenario));
   const planned = keys.map((key, i) => plans.get(key) ?? planOrRefusal(scenarios[i]));
   plans = new Map(keys.map((key, i) => [key, planned[i]]));
-  const points = planned.map((plan) => (plan instanceof InputError ? plan : new TrialPoint(plan)));
-  const workable = points.filter((point) => point instanceof TrialPoint);
-  if (isShared) runShared(workable, first, count);
-  else for (const point of workable) runPlain(point, first, count);
-  return points.map((point) =>
-    point instanceof TrialPoint ? point.tally(first === 0) : { refusal: point.message, processors: [] },
-  );
+  const trials = sequence(count, (i) => first + i);
+  const points = planned.map((plan) => (plan instanceof InputError ? [] : pointsOf(plan, trials)));
+  if (isShared) runShared(points.flat());
+  else points.flat().forEach(runPlain);
+  return planned.map((plan, i) => {
+    if (plan instanceof InputError) return { refusal: plan.message, processors: [] };
+    const counts = points[i].map((point) => point.tally()).reduce(addTallies);
+    return first === 0 ? { ...counts, ...predictionsOf(plan) } : counts;
+  });
 }

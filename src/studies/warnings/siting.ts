@@ -2,7 +2,6 @@ import { maximum, modulo, significant, SPEED_OF_LIGHT } from "../../math/scalar.
 import type { Plan } from "../../sim/plan/plan.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { elementKind } from "../../sim/world/antenna/array-sensor.js";
-import { Ground } from "../../radar/stream/ground.js";
 import { type Finding, nameList } from "./findings.js";
 
 /** Few pulsed transmitters can be on for more than this share of the time. */
@@ -11,7 +10,6 @@ const USUAL_DUTY = 0.25;
 /** A window that starts at the antenna always holds some near field. Up to this share of it goes unremarked. */
 const NEAR_EDGE = 0.05;
 
-const METRES_PER_KILOMETRE = 1000;
 const PERCENT = 100;
 
 /** Enough significant digits to place a range within the window. */
@@ -37,15 +35,6 @@ export function altitudeReturnRange({ radar, platform }: RadarScenario): number 
   const intervals = Math.ceil((earliest - platform.altitude) / unambiguous);
   const range = platform.altitude + unambiguous * intervals;
   return platform.altitude > 0 && range <= far + echo ? range : undefined;
-}
-
-function horizonWarning({ radar, platform, targets }: RadarScenario): Finding {
-  if (platform.earth !== "flat" || platform.altitude === 0) return false;
-  const { horizon } = new Ground({ altitude: platform.altitude, earth: "spherical" });
-  const hidden = targets.filter(({ range }) => range > horizon).map(({ id }) => id);
-  if (hidden.length === 0 && radar.rangeWindow[1] <= horizon) return false;
-  const what = hidden.length > 0 ? nameList(hidden) : "the far end of the range window";
-  return `The radio horizon is ${significant(horizon / METRES_PER_KILOMETRE)} km away from this altitude, and hides ${what}. The flat earth ignores that; fly higher, or set platform.earth to spherical.`;
 }
 
 /** Patterns hold beyond 2·D²/λ, for an aperture D across. */
@@ -79,7 +68,6 @@ export function sitingWarnings(plan: Plan): Finding[] {
       `Part of the range window is heard while a pulse is being sent at ${nameList(eclipsed.map(String))} Hz, so echoes there are lost, wholly or in part. What is left of one compresses poorly; change radar.prf, or move the window.`,
     altitudeReturn !== undefined &&
       `The altitude return, the echo from straight below, reaches the range window from ${significant(altitudeReturn, RANGE_DIGITS)} m. The model leaves it out, but it would hide targets there; change radar.prf or move the window.`,
-    horizonWarning(scenario),
     nearFieldWarning(plan),
     duty > USUAL_DUTY &&
       `The duty cycle is ${significant(PERCENT * duty)}%, and few pulsed transmitters allow over ${PERCENT * USUAL_DUTY}%. Shorten radar.pulseWidth or lower radar.prf.`,

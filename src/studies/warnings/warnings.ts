@@ -4,7 +4,6 @@ import { isInBand } from "../../antenna/feeds/solved.js";
 import { frequencyText } from "../../antenna/patterns/blocks.js";
 import type { AntennaScenario } from "../../sim/world/antenna/build-dish.js";
 import { moversAt } from "../../sim/echoes/simulator.js";
-import { referenceSnr } from "../../sim/plan/link-budget.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { elementKind } from "../../sim/world/antenna/array-sensor.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
@@ -19,9 +18,6 @@ import { sitingWarnings } from "./siting.js";
 
 /** Across the smallest dish that physical optics holds for. */
 const LEAST_WAVELENGTHS = 10;
-
-/** Ground one unambiguous range away matters if it echoes this share as strongly as the window's. */
-const NOTICEABLE_RING = 1e-3;
 
 /** Dishes this share of their width apart only touch, to within rounding. */
 const TOUCHING = 0.999;
@@ -54,8 +50,6 @@ export function antennaWarnings({ antenna, frequency }: AntennaScenario): string
 function modelWarnings({ world, scenario, settings, schedule }: Plan): Finding[] {
   const { radar, clutter } = scenario;
   const { wavelength, speed } = world;
-  const unambiguousRange = SPEED_OF_LIGHT / (2 * Math.max(...schedule.prfs));
-  const [near, far] = radar.rangeWindow;
   const prf = Math.min(...schedule.prfs);
   const duration = radar.pulsesPerCpi / prf;
   const resolution = SPEED_OF_LIGHT / (2 * radar.bandwidth);
@@ -72,14 +66,6 @@ function modelWarnings({ world, scenario, settings, schedule }: Plan): Finding[]
   const rate = prf / (settings.scheme === "alternating" ? 2 : 1);
   // A point's Doppler drifts by 2·(v·T)²/(λ·R) bins in a CPI of length T. This is a quarter of that.
   const curvature = (speed * Math.cos(world.squint) * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
-
-  const middle = (near + far) / 2;
-  const otherRings = [middle - unambiguousRange, middle + unambiguousRange].filter((range) =>
-    world.ground.isVisible(range),
-  );
-  const ambiguous = otherRings.some(
-    (range) => referenceSnr(world, range) > NOTICEABLE_RING * referenceSnr(world, middle),
-  );
   return [
     walk > resolution / 2 &&
       `Range walk: echoes move ${significant(walk)} m in a CPI, against a resolution of ${significant(resolution)} m. The model holds them in one gate, so results are optimistic; shorten the CPI or narrow the bandwidth.`,
@@ -88,10 +74,6 @@ function modelWarnings({ world, scenario, settings, schedule }: Plan): Finding[]
     clutter &&
       spread > rate &&
       `Main-lobe clutter is aliased: it spans ${significant(spread)} Hz, and each state is sampled at ${significant(rate)} Hz. No velocity is clear of it; raise the PRF or widen the antenna.`,
-    clutter &&
-      !clutter.rangeAmbiguous &&
-      ambiguous &&
-      "Ground one unambiguous range away also lies in the beam. Set clutter.rangeAmbiguous to true to include it.",
   ];
 }
 

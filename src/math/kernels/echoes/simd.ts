@@ -1,5 +1,5 @@
 import type { ComplexArray } from "../../complex.js";
-import { allocateDoubles, type Samples } from "../../samples.js";
+import { type Samples } from "../../samples.js";
 import { type Compiled, type Heap, pitchFor } from "../heap.js";
 import type { Echo, EchoRows, ShapeTable } from "./reference.js";
 
@@ -55,7 +55,7 @@ export class SimdEchoRows implements EchoRows {
   amplitudes(echo: Echo): ComplexArray {
     const shape = this.laidOut(echo);
     const count = this.overlap(echo.first);
-    const amplitudes = allocateDoubles(2 * this.rows.length);
+    const amplitudes = new Float64Array(2 * this.rows.length);
     const { doubles } = this.heap;
     for (let k = 0; k < this.rows.length; k++) {
       this.wasm.project(shape, this.rowAt(k, echo), count, this.results);

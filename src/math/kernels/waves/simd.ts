@@ -1,4 +1,3 @@
-import { allocateDoubles } from "../../samples.js";
 import type { Compiled, Heap } from "../heap.js";
 import type { WaveKernel } from "./reference.js";
 
@@ -22,7 +21,7 @@ export const simdWaves =
   ({ positions, strengths }, waves) => {
     const pitch = 2 * Math.ceil(positions[0].length / 2);
     const count = waves.length / positions.length;
-    const result = allocateDoubles(2 * count * strengths.length);
+    const result = new Float64Array(2 * count * strengths.length);
     heap.begin();
     const places = copyPadded(heap, positions, pitch);
     const rows = copyPadded(heap, strengths, pitch);

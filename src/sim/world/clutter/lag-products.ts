@@ -1,6 +1,5 @@
 import type { ComplexArray } from "../../../math/complex.js";
 import { selectKernels } from "../../../math/kernels/select.js";
-import { allocateDoubles } from "../../../math/samples.js";
 import { sequence } from "../../../math/scalar.js";
 import { evenChunks } from "../../../support/groups.js";
 
@@ -9,8 +8,8 @@ const PAIRS_AT_ONCE = 24;
 
 /** The real and the imaginary part, in each patch, of series a times the conjugate of series b, over all the terms. */
 function productOf(terms: readonly ComplexArray[][], a: number, b: number): Float64Array[] {
-  const real = allocateDoubles(terms[0][0].length / 2);
-  const imaginary = allocateDoubles(real.length);
+  const real = new Float64Array(terms[0][0].length / 2);
+  const imaginary = new Float64Array(real.length);
   for (const series of terms) {
     const first = series[a];
     const second = series[b];

@@ -1,10 +1,17 @@
-import type { ComplexArray } from "../../../math/complex.js";
-import { fromDb, sequence } from "../../../math/scalar.js";
+import { type ComplexArray, inner } from "../../../math/complex.js";
+import { clamp, fromDb, maximum, sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
+import { perObject } from "../../../support/memo.js";
 import { TERRAIN_GAMMA_DB } from "../../../scenario/sections/world.js";
-import { polarimetricTerms, type World } from "../world.js";
+import { polarimetricTerms, twoWay, type World } from "../world.js";
 
 /** Flat ground has no horizon, so the rings stop here; the last is over 50 dB weaker than the first. */
 const MOST_AMBIGUITIES = 16;
+/** A ring is left out if it is under both shares: of the strongest ring, and of the noise once its CPI has been summed. */
+const FAINT = { ofStrongest: 1e-6, ofNoise: 0.01 };
+/** A large building, over a resolution cell of ground. */
+const BUILDING_OVER_GROUND = 1e4;
+/** Patches round a ring: some to start with, and more for each radian of reach times wavelength of radius. */
+const PATCHES = { least: 64, perRadianWavelength: 16 };
 
 /** A circle of ground whose echo arrives in one gate. */
 export interface Ring {
@@ -21,15 +28,56 @@ export function gammaDb({ scenario: { clutter } }: World): number {
   return clutter ? (clutter.gammaDb ?? TERRAIN_GAMMA_DB[clutter.terrain]) : -Infinity;
 }
 
-/** The whole pulse intervals by which the ground's echo may be late. */
-export function latenesses({ scenario: { clutter } }: World): number[] {
-  return clutter?.rangeAmbiguous ? sequence(2 * MOST_AMBIGUITIES + 1, (i) => i - MOST_AMBIGUITIES) : [0];
+/**
+ * At slant range R and grazing angle ψ, a patch Δr deep and Δα wide has the area (Δr/cos ψ)·R·cos(depression)·Δα, and each
+ * square metre has the cross-section σ⁰ = γ·sin ψ.
+ */
+function densityAt(world: World, slant: number): number {
+  const { ground } = world;
+  const perGamma = Math.tan(ground.grazing(slant)) * slant * Math.cos(ground.depression(slant));
+  return world.unitSnr(slant) * fromDb(gammaDb(world)) * perGamma;
 }
 
-/**
- * The ground that echoes at `range`. At slant range R and grazing angle ψ, a patch Δr deep and Δα wide has the area
- * (Δr/cos ψ)·R·cos(depression)·Δα, and each square metre has the cross-section σ⁰ = γ·sin ψ.
- */
+/** The clutter-to-noise ratio of one metre of slant range, through the plain antenna. */
+export function ringPower(world: World, slant: number): number {
+  const { reach, radius } = world.sensor.aperture;
+  const count = PATCHES.least + Math.ceil((PATCHES.perRadianWavelength * reach * radius) / world.wavelength);
+  // The middles of equal patches from −reach to reach, in radians.
+  const azimuths = sequence(count, (i) => ((2 * i + 1) / count - 1) * reach);
+  const voltages = twoWay(world.fieldsAt(azimuths, world.ground.depression(slant)), world.sensor.reference);
+  return (densityAt(world, slant) * inner(voltages, voltages).re * 2 * reach) / count;
+}
+
+/** The greatest `ringPower` of the ground that is so many pulse intervals late in the window. */
+function strongestIn(world: World, late: number): number {
+  const { ground, scenario, unambiguousRange, beamCentreRange } = world;
+  const [first, last] = scenario.radar.rangeWindow.map((range) => range + late * unambiguousRange);
+  const near = Math.max(first, ground.altitude + world.gateSpacing);
+  const far = Math.min(last, ground.horizon);
+  if (near > far) return 0;
+  return maximum([near, clamp(beamCentreRange, near, far), far].map((slant) => ringPower(world, slant)));
+}
+
+/** The whole pulse intervals by which the ground's echo is late, without those too faint to matter. */
+export const latenesses = perObject((world: World): number[] => {
+  const { radar, clutter } = world.scenario;
+  if (!clutter?.rangeAmbiguous) return [0];
+  const cellLength = SPEED_OF_LIGHT / (2 * radar.bandwidth);
+  const noise = 1 / (cellLength * radar.pulsesPerCpi * (clutter.buildings ? BUILDING_OVER_GROUND : 1));
+  const powers = new Map<number, number>();
+  const matters = (power: number): boolean =>
+    power > Math.min(FAINT.ofNoise * noise, FAINT.ofStrongest * maximum([...powers.values()]));
+  for (let late = -MOST_AMBIGUITIES; late <= MOST_AMBIGUITIES; late++) {
+    const power = strongestIn(world, late);
+    powers.set(late, power);
+    // Past the beam's centre each ring is farther both from the radar and from its axis.
+    const isPastBeam = radar.rangeWindow[0] + late * world.unambiguousRange > world.beamCentreRange;
+    if (late > 0 && isPastBeam && !matters(power)) break;
+  }
+  return [...powers].flatMap(([late, power]) => (late === 0 || matters(power) ? [late] : []));
+});
+
+/** The ground that echoes at `range`. */
 export function ringsAt(world: World, range: number): Ring[] {
   const { ground, unambiguousRange, scenario } = world;
   if (!scenario.clutter) return [];
@@ -37,11 +85,7 @@ export function ringsAt(world: World, range: number): Ring[] {
   return latenesses(world).flatMap((late) => {
     const slant = range + late * unambiguousRange;
     if (!ground.isVisible(slant)) return [];
-    const depression = ground.depression(slant);
-    const grazing = ground.grazing(slant);
-    const gamma = fromDb(gammaDb(world));
-    const density = world.unitSnr(slant) * gamma * Math.tan(grazing) * slant * Math.cos(depression);
-    return [{ depression, late, density, removedRate }];
+    return [{ depression: ground.depression(slant), late, density: densityAt(world, slant), removedRate }];
   });
 }
 

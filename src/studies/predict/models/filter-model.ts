@@ -14,7 +14,6 @@ import {
   tone,
 } from "../../../math/complex.js";
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
-import { allocateDoubles } from "../../../math/samples.js";
 import { lazy } from "../../../support/memo.js";
 import { fromDb, mean, sequence, sum } from "../../../math/scalar.js";
 import type { MapAxes } from "../../../radar/stream/maps.js";
@@ -203,7 +202,7 @@ export class FilterModel implements SinrModel {
     const { voltages } = signal;
     const { filter, tapers, size } = this.basis;
     const { streams, step } = filter;
-    const vector = allocateDoubles(2 * size);
+    const vector = new Float64Array(2 * size);
     const tuning = { step, turn };
     for (let i = 0; i < size; i++) {
       const taper = tapers[Math.floor(i / streams.length)];
@@ -215,7 +214,7 @@ export class FilterModel implements SinrModel {
   /** A filter that is tuned to a tone takes out its Doppler. So each tap's sum over the CPI is the same at every speed. */
   private tunedVectorOf({ gains, amplitude, start, turn }: PointTone): ComplexArray {
     if (this.tapSums?.gains !== gains) this.tapSums = { gains, terms: this.sumTaps(gains) };
-    const vector = allocateDoubles(2 * this.basis.size);
+    const vector = new Float64Array(2 * this.basis.size);
     // The start is millions of radians, so adding a tap's phase to it would round that.
     const first = polar(amplitude, start);
     for (const { offset, sums } of this.tapSums.terms)
@@ -231,7 +230,7 @@ export class FilterModel implements SinrModel {
     for (let i = 0; i < size; i++) {
       const taper = tapers[Math.floor(i / streams.length)];
       for (const tap of streams[i % streams.length]) {
-        const sums = byOffset.get(tap.offset) ?? allocateDoubles(2 * size);
+        const sums = byOffset.get(tap.offset) ?? new Float64Array(2 * size);
         byOffset.set(tap.offset, sums);
         addTapOutput(sums, i, taper, tap, { step, turn: 0 }, voltages[tap.channel]);
       }
@@ -249,7 +248,7 @@ export class FilterModel implements SinrModel {
   /** The output's power, if what each raw pulse adds to it has a phase of its own. */
   private whitePower(weights: ComplexArray, turn: number, voltages: ComplexArray[]): number {
     const { filter, tapers } = this.basis;
-    const terms = allocateDoubles(voltages[0].length);
+    const terms = new Float64Array(voltages[0].length);
     filter.streams.forEach((taps, i) => {
       const streamWeights = tapers.map((_, a) => conjugate(at(weights, a * filter.streams.length + i)));
       const gains = modulated(combine(tapers, streamWeights), 1, 0, -turn * filter.step);
