@@ -13,7 +13,7 @@ antenna: { array: { elements: 2, spacing: matched } }
 dpca: { scheme: alternating, lag: 1 }
 radar: { prf: ${PRF}, rangeWindow: [4.5 km, 5.5 km], pulsesPerCpi: 32 }
 platform: { speed: ${SPEED}, altitude: ${HEIGHT} }
-clutter: { gammaDb: -12 }
+clutter: { gammaDb: -12, rangeAmbiguous: false }
 targets: [{ id: van, range: ${RANGE}, azimuth: ${azimuth}, radialVelocity: ${radialVelocity}, rcsDbsm: 5 }]`),
   );
 

@@ -24,7 +24,7 @@ const planWith = (overrides) =>
         frequency: 1e9,
         antenna: { array: { elements: 2, spacing: "matched", element: "isotropic" } },
         radar: { prf: PRF, pulsesPerCpi: PULSES, cpis: 1, pulseWidth: 1e-6, rangeWindow: [4500, 5500] },
-        platform: { speed: SPEED, altitude: ALTITUDE },
+        platform: { speed: SPEED, altitude: ALTITUDE, earth: "flat" },
         dpca: { scheme: "simultaneous" },
         processing: { processors: ["dpca"], cfar: "ca" },
       },

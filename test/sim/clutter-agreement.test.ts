@@ -32,7 +32,7 @@ test.each([
   { "platform.speed": 2, "simulation.kernels": "portable", "antenna.array.elements": 2 },
   { "radar.rangeWindow": [1000, 1300] },
 ])("a matched array cancels down to the cap: %j", (overrides) => {
-  const plan = arrayOf(overrides);
+  const plan = arrayOf({ ...overrides, "clutter.rangeAmbiguous": false });
   expectWithin(measureAttenuationDb(plan).dpca, 120, 0.01);
   expectAgreement(plan);
 });

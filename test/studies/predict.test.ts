@@ -48,6 +48,7 @@ test.each(["alternating", "simultaneous"])("ideal two-aperture DPCA cancels by m
     const plan = planOf({
       ...SMALL,
       "antenna.array": { element },
+      "clutter.rangeAmbiguous": false,
       "dpca.scheme": scheme,
       "processing.processors": ["dpca"],
     });

@@ -16,7 +16,7 @@ test("run refuses an asynchronous source, and runAsync gives it the same result"
   const source = pulses(plan, { realTime: true });
   expect(() => run(plan, { source })).toThrow(/runAsync/);
   expect(() => run(plan, { source: concat(pulses(plan), NEVER) })).toThrow(/runAsync/);
-  expect(await runAsync(plan, { source })).toEqual(run(plan));
+  expect(await runAsync(plan, { source })).toEqual(run(plan, { source: pulses(plan) }));
 });
 
 test("a source's error reaches the caller", async () => {

@@ -133,11 +133,12 @@ test("uav-ku: the ranking follows detection", () => {
 test.each([
   ["altitude-return", {}, /altitude return.* 14991\.7 m/],
   ["leo-x", { "radar.prf": 7729 }, /altitude return/],
-  ["beyond-horizon", {}, /radio horizon is 71\.4 km.*truck/],
   ["near-field", {}, /near field reaches 233 m.*car/],
   ["convoy-3", { "radar.pulseWidth": "65 us" }, /duty cycle is 26%/],
   ["convoy-3", { "targets.b.range": 14910 }, /told apart: a with b/],
 ])("%s with %j is warned of", (scene, overrides, message) => expect(warningsOf(scene, overrides)).toMatch(message));
+
+test("beyond-horizon is refused", () => expect(() => sceneOf("beyond-horizon")).toThrow(/horizon at 71400 m/));
 
 test("short-cpi: run and predict both reach the cap, which is shown as one", () => {
   const result = run(sceneOf("short-cpi"));

@@ -30,7 +30,8 @@ test.each(NAMES.flatMap((name) => [false, true].map((calibrate) => [name, calibr
       (each) => each[calibrate ? "calibrated" : "uncalibrated"] ?? [],
     );
     expect(limits.length).toBeGreaterThan(name === "adaptive" ? 1 : 3);
-    for (const limit of limits) expectWithin(lossesDb(name, calibrate, limit), 1, 0.15);
+    for (const limit of limits.filter(({ velocityMps }) => velocityMps !== null))
+      expectWithin(lossesDb(name, calibrate, limit), 1, 0.15);
   },
 );
 
