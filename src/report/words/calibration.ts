@@ -5,14 +5,14 @@ import { fixed, listed } from "./words.js";
 const MOST_LISTED = 3;
 
 function motionPhrases({ crabDeg, closingMps, climbMps }: CalibrationSummary): string[] {
-  if (closingMps === null) return [];
+  if (closingMps === null || (closingMps === 0 && !climbMps)) return [];
   const closing =
     crabDeg === null ? `a closing speed of ${fixed(closingMps, 2, "m/s")}` : `${fixed(crabDeg, 2, "°")} of crab`;
   return climbMps ? [closing, `a climb of ${fixed(climbMps, 1, "m/s")}`] : [closing];
 }
 
 function imbalancePhrases({ imbalance, leakDb }: CalibrationSummary): string[] {
-  if (imbalance.length === 0) return [];
+  if (leakDb === null && imbalance.every(({ gainDb, phaseDeg }) => gainDb === 0 && phaseDeg === 0)) return [];
   const shown = imbalance
     .slice(0, MOST_LISTED)
     .map(({ gainDb, phaseDeg }) => `${fixed(gainDb, 2, "dB")} at ${fixed(phaseDeg, 1, "°")}`);
@@ -25,10 +25,11 @@ function imbalancePhrases({ imbalance, leakDb }: CalibrationSummary): string[] {
 export function calibrationSentence(summary: CalibrationSummary | undefined, verb = "finds"): string | undefined {
   if (!summary) return undefined;
   const phrases = [...motionPhrases(summary), ...imbalancePhrases(summary)];
-  if (phrases.length === 0) return `Calibration ${verb} too little ground to go by, so it changes nothing.`;
+  if (summary.closingMps === null && summary.imbalance.length === 0)
+    return `Calibration ${verb} too little ground to go by, so it changes nothing.`;
   const lack =
     summary.closingMps === null
       ? " The ground's Doppler has no centre to lock on to, so velocities keep any crab's bias."
       : "";
-  return `Calibration ${verb} ${listed(phrases)}.${lack}`;
+  return `Calibration ${verb} ${phrases.length > 0 ? listed(phrases) : "no fault"}.${lack}`;
 }
