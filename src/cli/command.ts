@@ -1,5 +1,6 @@
 import { Command } from "commander";
 import { type LoadedScenario, openScenario, overridesOf } from "../node/files/load-scenario.js";
+import { FORCE_OPTION, requireRequirements } from "./flags.js";
 import type { OutputOptions } from "./output.js";
 
 export interface ScenarioOptions extends OutputOptions {
@@ -23,7 +24,8 @@ export function withScenarioOptions(command: Command): Command {
     .option("--set <key=value>", "override a scenario key, such as radar.prf=5kHz; may be repeated", gather)
     .option("--seed <n>", "override the scenario's seed")
     .option("--json", "print one JSON document, and write files only with --out")
-    .option("--out <dir>", "where to write results and the report (default: under dpca-out)");
+    .option("--out <dir>", "where to write results and the report (default: under dpca-out)")
+    .option(...FORCE_OPTION);
 }
 
 /** A command on one scenario. Input errors from `act` gain the file's name and line. */
@@ -35,6 +37,7 @@ export function scenarioCommand<Options>(
     async (file: string, options: Options & ScenarioOptions) => {
       const loaded = openScenario(file, overridesOf(options));
       try {
+        if (options.check) requireRequirements(loaded.scenario);
         await act(loaded, options, file);
       } catch (error) {
         throw loaded.locate(error);

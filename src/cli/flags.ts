@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { InputError } from "../support/input-error.js";
 import { type Kind, parseQuantity } from "../scenario/reading/units.js";
+import type { Scenario } from "../scenario/scenario.js";
 
 /** More threads than this is surely a slip. */
 const MOST_WORKERS = 1024;
@@ -28,6 +29,21 @@ export function wholeNumberOf(flag: string, text: string, least: number, most: n
   const value = text.trim() === "" ? NaN : Number(text);
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new InputError(`got "${text}"; use a whole number from ${least} to ${most}`, { key: flag });
+}
+
+export const FORCE_OPTION = [
+  "--force",
+  "replace a recording, or a file that was edited or that dpca did not write",
+] as const;
+
+export const CHECK_OPTION = ["--check", "exit with status 3 if one of the scenario's requirements fails"] as const;
+
+/** A script's gate must not stand open because there is nothing to judge. */
+export function requireRequirements({ requirements = {} }: Scenario): void {
+  if (Object.entries(requirements).some(([key, limit]) => key !== "processor" && limit !== undefined)) return;
+  throw new InputError("there are no requirements to check; state some, as with --set requirements.slowestDetected=2", {
+    key: "--check",
+  });
 }
 
 export const WORKERS_OPTION = ["--workers <n>", "threads to use (default: one for each core)"] as const;

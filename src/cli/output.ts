@@ -1,21 +1,29 @@
 import { join, parse } from "node:path";
 import type { Table } from "../report/words/words.js";
-import { type FileContents, makeFolder, writeAtomically } from "../node/files/files.js";
-import { inputAt, refuseInputs } from "../node/files/inputs.js";
+import type { FileContents } from "../node/files/files.js";
+import { inputAt } from "../node/files/inputs.js";
 import { inputWarnings } from "../node/files/input-warnings.js";
+import { OutputFolder } from "../node/files/output-folder.js";
+import type { RequirementResult } from "../studies/predict/requirements.js";
 import { print } from "../node/standard-output.js";
 import { formatTable, printable, warn } from "../node/terminal.js";
 
 const RESULTS = "results.json";
+/** The exit status with `--check`. */
+const REQUIREMENT_FAILED = 3;
 
 export interface OutputOptions {
   json?: boolean;
   out?: string;
+  force?: boolean;
+  check?: boolean;
 }
 
 /** What a command found. */
 export interface Outcome {
   result: object;
+  /** What `--check` gates on. */
+  requirements?: readonly RequirementResult[];
   /** The result was read from a file. If that file is the folder's own results.json, it is left as it is. */
   isSaved?: boolean;
   warnings?: readonly string[];
@@ -23,6 +31,8 @@ export interface Outcome {
   summary: (string | Table | false | undefined)[];
   /** Beside results.json. Called only if there is a folder to write to, with the name of the command's input. */
   files?(source?: string): FileContents;
+  /** Files that it writes only sometimes. Those of an earlier run are removed, so that they are not taken for its own. */
+  optional?: RegExp;
 }
 
 function toJson(result: object): string {
@@ -46,32 +56,37 @@ function addWarnings(result: WarnedResult, warnings: readonly string[]): void {
   list?.unshift(...warnings);
 }
 
+function gate(requirements: readonly RequirementResult[] = []): void {
+  for (const { key, isMet, basis } of requirements) {
+    if (isMet === null) warn(`--check passes over requirements.${key}: ${basis}.`);
+    if (isMet === false) process.exitCode = REQUIREMENT_FAILED;
+  }
+}
+
 /** Where a command's results go: the terminal or JSON, and a folder. */
 export class Output {
-  readonly folder?: string;
+  readonly folder?: OutputFolder;
 
-  /** Without `--out` or `--json`, a command that names its `input` writes to a folder named after it. */
+  /**
+   * Takes the folder, so it is made before the work. Without `--out` or `--json`, a command that names its `input`
+   * writes to a folder named after it.
+   */
   constructor(
     private readonly options: OutputOptions,
     private readonly input?: string,
     suffix = "",
   ) {
-    if (options.out !== undefined) this.folder = options.out;
-    else if (!options.json && input !== undefined) this.folder = join("dpca-out", parse(input).name + suffix);
+    const isNamed = !options.json && input !== undefined;
+    const path = options.out ?? (isNamed ? join("dpca-out", parse(input).name + suffix) : undefined);
+    if (path !== undefined) this.folder = new OutputFolder(path, options.force);
   }
 
-  /** Refuses a folder in which results.json, or one of these files, is an input. `deliver` checks every file again. */
-  spareInputs(...names: string[]): void {
-    this.refuseInputsAmong([RESULTS, ...names]);
-  }
-
-  /** Finds a bad folder before the work, not after it. `names` are files that will be written beside results.json. */
+  /** Refuses before the work if results.json, or one of these files, may not be replaced. `deliver` checks again. */
   prepare(...names: string[]): void {
-    this.spareInputs(...names);
-    if (this.folder !== undefined) makeFolder(this.folder);
+    this.folder?.check([RESULTS, ...names]);
   }
 
-  async deliver({ result, isSaved, warnings = [], summary, files }: Outcome): Promise<void> {
+  async deliver({ result, requirements, isSaved, warnings = [], summary, files, optional }: Outcome): Promise<void> {
     const aboutInputs = inputWarnings();
     [...aboutInputs, ...warnings].forEach(warn);
     addWarnings(result, aboutInputs);
@@ -81,20 +96,12 @@ export class Output {
       .map((part) => (typeof part === "string" ? part : formatTable(part as Table)));
     if (this.folder !== undefined) {
       const contents: FileContents = { [RESULTS]: json, ...files?.(this.input) };
-      if (isSaved && inputAt(join(this.folder, RESULTS)) !== undefined) delete contents[RESULTS];
-      this.refuseInputsAmong(Object.keys(contents));
-      writeAtomically(contents, this.folder);
-      paragraphs.push(
-        "report.html" in contents ? `Report: ${join(this.folder, "report.html")}` : `Written to ${this.folder}`,
-      );
+      const { path } = this.folder;
+      if (isSaved && inputAt(join(path, RESULTS)) !== undefined) delete contents[RESULTS];
+      this.folder.write(contents, optional);
+      paragraphs.push("report.html" in contents ? `Report: ${join(path, "report.html")}` : `Written to ${path}`);
     }
+    if (this.options.check) gate(requirements);
     print(this.options.json ? json : `${printable(paragraphs.join("\n\n"))}\n`);
-  }
-
-  private refuseInputsAmong(names: readonly string[]): void {
-    const { folder } = this;
-    if (folder === undefined) return;
-    const paths = names.map((name) => join(folder, name));
-    refuseInputs(paths, "choose another folder with --out");
   }
 }

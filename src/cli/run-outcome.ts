@@ -27,6 +27,13 @@ export interface Job {
   process(first: FirstCpi, advance: (cpis?: number) => void): RunResult | Promise<RunResult>;
 }
 
+/** The tables and the report that a run of this plan writes. */
+export const runFileNames = ({ scenario }: Plan): string[] => [
+  "report.html",
+  "detections.csv",
+  ...(scenario.tracking ? ["tracks.csv"] : []),
+];
+
 function trackFiles({ scenario: { tracking, platform } }: Plan, { processors }: RunResult): FileContents {
   if (!tracking) return {};
   const table = { "tracks.csv": tracksCsv(processors) };
@@ -46,6 +53,8 @@ export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process
   }
   return {
     result,
+    requirements: result.requirements,
+    optional: /^(tracks\.(csv|geojson)|map-.+\.npy)$/,
     warnings: result.warnings,
     summary: [
       result.name ?? undefined,

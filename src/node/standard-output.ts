@@ -19,7 +19,7 @@ function endOnFailure(error: unknown): void {
   hasFailed = true;
   const code = errorCode(error);
   // A reader such as `head` may close the pipe early.
-  if (code === "EPIPE") process.exit(0);
+  if (code === "EPIPE") process.exit();
   const advice = ADVICE[code] ?? `${(error as Error).message}; check the redirection`;
   process.stderr.write(`error: cannot write to standard output: ${advice}\n`, () => process.exit(FAILURE));
 }

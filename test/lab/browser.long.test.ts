@@ -16,6 +16,7 @@ const dpca = commandIn(folder);
 test("--export writes the static site, and leaves another site alone", () => {
   expect(dpca("lab", "--export", "site").status).toBe(0);
   expect(readdirSync(join(folder, "site"))).toEqual([
+    ".dpca-files.json",
     "hdf5.js",
     "index.html",
     "lab.css",

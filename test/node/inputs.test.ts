@@ -84,7 +84,7 @@ test("a saved sweep is drawn again in its own folder, and its results are left a
   const saved = JSON.stringify(JSON.parse(readFileSync("test/fixtures/v1/sweep/results.json", "utf8")));
   const folder = folderWith({ "results.json": saved });
   expect(commandIn(folder)("sweep", "results.json", "--out", ".").status).toBe(0);
-  expect(readdirSync(folder).sort()).toEqual(["report.html", "results.json", "sweep.csv"]);
+  expect(readdirSync(folder).sort()).toEqual([".dpca-files.json", "report.html", "results.json", "sweep.csv"]);
   expect(readFileSync(join(folder, "results.json"), "utf8")).toBe(saved);
 });
 

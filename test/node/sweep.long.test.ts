@@ -143,6 +143,16 @@ describe.skipIf(!hasRedis)("through Redis", () => {
     expect(read(`${out}/results.json`)).toBe(expected);
   }
 
+  test("results do not outlive their sweep, and an eviction policy brings no warning", async ({ onTestFinished }) => {
+    const redis = await ownRedis(onTestFinished, "--maxmemory-policy", "allkeys-lru");
+    const worker = startWorker(redis);
+    const printed = await untilPrinted(worker.stderr, /Taking trials/);
+    const { status, stderr } = dpca(...SWEEP, "--queue", redis.url, "--json");
+    expect(status).toBe(0);
+    expect(printed + stderr).not.toMatch(/Eviction/);
+    expect(redis.ask("xrange", `bull:${QUEUE_NAME}:events`, "-", "+")).not.toMatch(/returnvalue/);
+  });
+
   test("Ctrl-C takes its jobs back, and those of a killed sweep expire and are not run", async ({ onTestFinished }) => {
     const redis = await ownRedis(onTestFinished);
     const interrupted = await startQueued(redis, "interrupted");

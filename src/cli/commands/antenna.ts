@@ -11,9 +11,12 @@ export const antennaCommand = scenarioCommand<{ npy?: boolean }>(
     "dpca antenna slow-movers --set antenna.te21.amplitude=0.5",
   ).option("--npy", "also write the pattern and its axes as .npy"),
   async ({ scenario }, options, file) => {
+    const output = new Output(options, file, "-antenna");
+    output.prepare("report.html");
     const result = analyseAntenna(scenario);
-    await new Output(options, file, "-antenna").deliver({
+    await output.deliver({
       result,
+      optional: /^pattern-(co|cross|u|v)\.npy$/,
       warnings: result.warnings,
       summary: [antennaVerdict(result), planeTable(result), antennaTable(result)],
       files: (source) => antennaFiles(scenario, result, source, options.npy),

@@ -151,12 +151,15 @@ function radarOutcome(scenario: Scenario, bounds: RadarBounds): Outcome {
   };
 }
 
-function design(scenario: Scenario, options: DesignOptions): Outcome {
+function design(scenario: Scenario, options: DesignOptions, output: Output): Outcome {
   const { phaseCentre, matchedFeed, triMode, steer, hardware } = options;
   const goals = [phaseCentre, matchedFeed, triMode, steer, hardware].filter((goal) => goal !== undefined).length;
   const bounds = boundsOf(options);
   const hasBounds = Object.values(bounds).some((bound) => bound !== undefined);
-  if (goals === 0 && (scenario.radar || hasBounds)) return radarOutcome(scenario, bounds);
+  if (goals === 0 && (scenario.radar || hasBounds)) {
+    output.prepare("scenario.yaml", "report.html");
+    return radarOutcome(scenario, bounds);
+  }
   if (goals !== 1 || hasBounds)
     throw new InputError(
       "choose one goal: --phase-centre, --matched-feed, --tri-mode, --steer, --hardware, or a radar's bounds",
@@ -202,5 +205,8 @@ export const designCommand = scenarioCommand<DesignOptions>(
         "stap",
       ]),
     ),
-  ({ scenario }, options, file) => new Output(options, file, "-design").deliver(design(scenario, options)),
+  ({ scenario }, options, file) => {
+    const output = new Output(options, file, "-design");
+    return output.deliver(design(scenario, options, output));
+  },
 );

@@ -113,6 +113,7 @@ export const feedCommand = scenarioCommand<FeedOptions>(
     if (finer) result.refined = meshResult(scenario, finer, await solveFeed(scenario, finer));
     await output.deliver({
       result,
+      optional: /^(te21\.ffd|feed\.s\dp)$/,
       warnings: result.warnings,
       summary: [
         feedVerdict(result),

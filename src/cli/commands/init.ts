@@ -1,11 +1,12 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { SCHEMA_FILE, scenarioJsonSchema } from "../../formats/json-schema-file.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { InputError } from "../../support/input-error.js";
 import { suggest } from "../../scenario/reading/spelling.js";
 import { describedCommand } from "../command.js";
-import { writeAtomically } from "../../node/files/files.js";
+import { atPath, writeAtomically } from "../../node/files/files.js";
+import { warn } from "../../node/terminal.js";
 
 export const initCommand = describedCommand(
   "init",
@@ -15,7 +16,7 @@ export const initCommand = describedCommand(
 )
   .argument("[file]", "where to write it", "scenario.yaml")
   .option("--from <name>", "the bundled scenario to start from", "slow-movers")
-  .option("--force", "replace the file if it exists")
+  .option("--force", "replace the file, and the schema, if they exist")
   .action((file: string, { from, force }: { from: string; force?: boolean }) => {
     if (!Object.hasOwn(BUNDLED_SCENARIOS, from))
       throw new InputError(`no such bundled scenario; ${suggest(from, Object.keys(BUNDLED_SCENARIOS))}`, {
@@ -23,9 +24,14 @@ export const initCommand = describedCommand(
       });
     if (existsSync(file) && !force)
       throw new InputError("this file exists; choose another name, or add --force to replace it", { file });
+    const schemaPath = join(dirname(file), SCHEMA_FILE);
+    const schema = scenarioJsonSchema();
+    const keepsSchema = existsSync(schemaPath) && !force;
+    if (keepsSchema && atPath(schemaPath, () => readFileSync(schemaPath, "utf8")) !== schema)
+      warn(`${schemaPath} was edited, or is another release's, so it is left as it is; --force replaces it.`);
     writeAtomically({
       [file]: `# yaml-language-server: $schema=./${SCHEMA_FILE}\n${BUNDLED_SCENARIOS[from]}`,
-      [join(dirname(file), SCHEMA_FILE)]: scenarioJsonSchema(),
+      ...(!keepsSchema && { [schemaPath]: schema }),
     });
     process.stdout.write(`Wrote ${file}, with ${SCHEMA_FILE} beside it.\n`);
   });

@@ -4,7 +4,8 @@ import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { InputError } from "../../support/input-error.js";
 import { describedCommand } from "../command.js";
-import { errorCode, writeAtomically } from "../../node/files/files.js";
+import { errorCode } from "../../node/files/files.js";
+import { OutputFolder } from "../../node/files/output-folder.js";
 import { wholeNumberOf } from "../flags.js";
 
 const DEFAULT_PORT = 8421;
@@ -26,11 +27,11 @@ const readSite = (): Record<string, Uint8Array> =>
     Object.keys(TYPES).map((name) => [name, readFileSync(new URL(`../lab/${name}`, import.meta.url))]),
   );
 
-function exportSite(folder: string): void {
+function exportSite(folder: string, force?: boolean): void {
   const index = join(folder, "index.html");
-  if (existsSync(index) && !readFileSync(index, "utf8").includes('content="dpca lab"'))
-    throw new InputError("another site's page is here; export to an empty folder", { file: index });
-  writeAtomically(readSite(), folder);
+  if (!force && existsSync(index) && !readFileSync(index, "utf8").includes('content="dpca lab"'))
+    throw new InputError("another site's page is here; export to an empty folder, or add --force", { file: index });
+  new OutputFolder(folder, force).write(readSite());
   process.stdout.write(
     `The lab is in ${folder}. Put that folder on any static web host; a browser will not run it from disk.\n`,
   );
@@ -76,8 +77,9 @@ export const labCommand = describedCommand(
 )
   .option("--port <n>", `0 picks a free one (default: ${DEFAULT_PORT} if it is free)`)
   .option("--export <dir>", "write the static site, and do not serve it")
-  .action(({ port, export: folder }: { port?: string; export?: string }) => {
-    if (folder !== undefined) return exportSite(folder);
+  .option("--force", "let --export replace files that were edited, or that dpca did not write")
+  .action(({ port, export: folder, force }: { port?: string; export?: string; force?: boolean }) => {
+    if (folder !== undefined) return exportSite(folder, force);
     if (port === undefined) return serve(DEFAULT_PORT, true);
     return serve(wholeNumberOf("--port", port, 0, HIGHEST_PORT), false);
   });

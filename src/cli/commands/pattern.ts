@@ -27,7 +27,6 @@ interface PatternOptions extends OutputOptions {
   fit?: boolean;
   fitAngle?: string;
   convert?: string;
-  force?: boolean;
 }
 
 /** Writes the sets in the format of the path's ending, and returns any warning. */
@@ -61,7 +60,7 @@ function blockOf({ block, index }: PatternOptions): number | string | undefined 
 async function inspect(file: string, options: PatternOptions): Promise<void> {
   const pattern = await loadAnyPattern(file);
   const output = new Output(options);
-  output.spareInputs("report.html");
+  output.prepare("report.html");
   const frequency = numberOf("--frequency", options.frequency, "frequency", "10GHz");
   const block = blockOf(options);
   const fitting = fittingBlocks(pattern.sets, { block, frequency });
@@ -106,7 +105,7 @@ export const patternCommand = describedCommand(
   .option("--fit", "fit the trigonometric feed: n1, n2 and c2")
   .option("--fit-angle <angle>", "fit out to this θ (default: 60°)")
   .option("--convert <path>", "write .cut, .ffd, .csv or .npy")
-  .option("--force", "let --convert replace a file")
+  .option("--force", "let --convert replace a file, and --out one that was edited")
   .option("--json", "print one JSON document")
   .option("--out <dir>", "write results and a report with plots")
   .action((file: string, options: PatternOptions) =>

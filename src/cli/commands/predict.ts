@@ -17,7 +17,7 @@ import { designSentence, mtiSentence } from "../../report/words/words.js";
 import { planScenario } from "../../sim/plan/plan.js";
 import { predict } from "../../studies/predict/predict.js";
 import { describedCommand, scenarioCommand } from "../command.js";
-import { numbersOf } from "../flags.js";
+import { CHECK_OPTION, numbersOf } from "../flags.js";
 import { Output } from "../output.js";
 import { predictionReport } from "../../report/pages/predict.js";
 
@@ -26,16 +26,21 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
     "predict",
     "expected performance from covariances, with no random draws",
     "dpca predict slow-movers --velocities 1,2,3",
-  ).option("--velocities <list>", "the target's radial velocities, in m/s or with a unit"),
+  )
+    .option("--velocities <list>", "the target's radial velocities, in m/s or with a unit")
+    .option(...CHECK_OPTION),
   async ({ scenario }, options, file) => {
     const velocities =
       options.velocities === undefined
         ? undefined
         : numbersOf("--velocities", options.velocities, { kind: "speed", example: "1,2,3" });
+    const output = new Output(options, file, "-predict");
+    output.prepare("report.html");
     const plan = planScenario(scenario);
     const result = predict(plan, { velocities });
-    await new Output(options, file, "-predict").deliver({
+    await output.deliver({
       result,
+      requirements: result.requirements,
       warnings: result.warnings,
       summary: [
         predictionVerdict(result),

@@ -1,14 +1,14 @@
 import { inFile, InputError } from "../../support/input-error.js";
 import type { CpiSpan } from "../../sim/echoes/pulses.js";
 import { describedCommand, type ScenarioOptions, withScenarioOptions } from "../command.js";
-import { wholeNumberOf } from "../flags.js";
+import { CHECK_OPTION, requireRequirements, wholeNumberOf } from "../flags.js";
 import { overridesOf } from "../../node/files/load-scenario.js";
 import { replay } from "../../formats/recordings/replay.js";
 import { UndescribedError } from "../../formats/recordings/undescribed.js";
 import { printable } from "../../node/terminal.js";
 import { MOST_SAMPLES_PER_PULSE } from "../../scenario/sections/recording.js";
 import { Output } from "../output.js";
-import { NPY_OPTION, runOutcome } from "../run-outcome.js";
+import { NPY_OPTION, runFileNames, runOutcome } from "../run-outcome.js";
 import { requireMemory } from "../../node/memory.js";
 import { checkResultSize } from "../../scenario/limits.js";
 import { openRecordingAsync } from "../../node/files/open-recording.js";
@@ -40,6 +40,11 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
       ? undefined
       : wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, MOST_SAMPLES_PER_PULSE);
   const recording = await openRecordingAsync(path, { ...options, samplesPerPulse, overrides: overridesOf(options) });
+  if (options.check) requireRequirements(recording.plan.scenario);
+  if (options.check && !recording.hasTruth)
+    throw new InputError("this recording holds no truth to judge requirements by; check them with `dpca predict`", {
+      key: "--check",
+    });
   const source = recording.pulses(span);
 
   const { first = 0, count = Infinity } = span;
@@ -47,7 +52,7 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
   requireMemory(recording.plan.scenario);
   checkResultSize(recording.plan.scenario, cpis);
   const output = new Output(options, path, "-replay");
-  output.prepare("report.html", "detections.csv");
+  output.prepare(...runFileNames(recording.plan));
   await output.deliver(
     await runOutcome({
       plan: recording.plan,
@@ -75,6 +80,7 @@ export const replayCommand = withScenarioOptions(
   .option("--member <name>", "the recording to take from an archive of several")
   .option("--ignore-checksum", "replay even if the SHA-512 does not match")
   .option(...NPY_OPTION)
+  .option(...CHECK_OPTION)
   .action((path: string, options: ReplayOptions) =>
     replayFile(path, options).catch((error) => {
       if (error instanceof UndescribedError && !options.json) process.stdout.write(printable(error.starter));

@@ -3,9 +3,9 @@ import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { processPulses } from "../../studies/run/process.js";
 import { run } from "../../studies/run/run.js";
 import { describedCommand, scenarioCommand } from "../command.js";
-import { workerCount } from "../flags.js";
+import { CHECK_OPTION, workerCount } from "../flags.js";
 import { Output } from "../output.js";
-import { type Job, NPY_OPTION, runOutcome } from "../run-outcome.js";
+import { type Job, NPY_OPTION, runFileNames, runOutcome } from "../run-outcome.js";
 import { record } from "../../node/files/record.js";
 import { requireMemory, threadsThatFit } from "../../node/memory.js";
 import { coresWorthUsing, runOnCores } from "../../node/threads/run-on-cores.js";
@@ -43,7 +43,7 @@ export const runCommand = scenarioCommand<RunFlags>(
     "dpca run slow-movers --set dpca.lag=3 --out results",
   )
     .option("--record <base>", "also stream the raw pulses to BASE.sigmf-data and BASE.sigmf-meta")
-    .option("--force", "let --record replace a recording")
+    .option(...CHECK_OPTION)
     .option("--workers <n>", "threads to use (default: one for each core that the run is long enough for)")
     .option(...NPY_OPTION),
   async ({ scenario }, options, file) => {
@@ -51,7 +51,7 @@ export const runCommand = scenarioCommand<RunFlags>(
     checkResultSize(requireRadar(scenario), scenario.radar?.cpis ?? 0);
     const plan = planScenario(scenario);
     const output = new Output(options, file);
-    output.prepare("report.html", "detections.csv");
+    output.prepare(...runFileNames(plan));
     const { cpis } = plan.scenario.radar;
     const process = processOf(plan, options);
     await output.deliver(await runOutcome({ plan, withArrays: options.npy, cpis, isCalibrated: true, process }));

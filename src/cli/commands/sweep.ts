@@ -11,6 +11,7 @@ import { gridOf, type SweepGrid, sweepGrid } from "../../studies/sweep/grid.js";
 import { readSweepResult, type SweepResult, sweepResult } from "../../studies/sweep/result.js";
 import { describedCommand, gather, type ScenarioOptions, withScenarioOptions } from "../command.js";
 import { readLimited } from "../../node/files/files.js";
+import { refuseInputs } from "../../node/files/inputs.js";
 import { wholeNumberOf, workerCount, WORKERS_OPTION } from "../flags.js";
 import { openScenario, overridesOf } from "../../node/files/load-scenario.js";
 import { Progress } from "../../node/terminal.js";
@@ -129,7 +130,9 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
     const document = withOverrides(loaded.document, flags);
     const stated = withOverrides(document, { "processing.calibrate": loaded.scenario.processing.calibrate });
     const origin = { release: VERSION, source: file, document: stated };
-    output.spareInputs(JOURNAL, "sweep.csv", "report.html");
+    const journal = output.folder && { path: join(output.folder.path, JOURNAL), restart: !!options.restart };
+    if (journal) refuseInputs([journal.path], "choose another folder with --out");
+    output.prepare("sweep.csv", "report.html");
     if (options.antenna || !loaded.scenario.radar)
       return { ...sweepDish(gridOf(document, loaded.resolve, (scenario) => scenario)), origin };
     const grid = sweepGrid(document, loaded.resolve);
@@ -137,8 +140,6 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
       ? onCores("runTrials", threadsFor(grid, workerCount(options.workers)))
       : queueExecutor(options.queue));
     try {
-      const journal =
-        output.folder === undefined ? undefined : { path: join(output.folder, JOURNAL), restart: !!options.restart };
       return { ...sweepResult(grid, await conductSweep(grid, executor, journal)), origin };
     } finally {
       await executor.close();

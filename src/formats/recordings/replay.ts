@@ -6,6 +6,7 @@ import {
   type RunOptions,
   type RunResult,
 } from "../../studies/run/process.js";
+import { judgeRequirements } from "../../studies/predict/requirements.js";
 import type { Recording } from "./recording.js";
 
 const NOTHING_DETECTED =
@@ -17,11 +18,14 @@ function withSource(recording: Recording, options: RunOptions): RunOptions {
   return { ...options, source: options.source ?? recording.pulses() };
 }
 
-function withWarnings(recording: Recording, result: RunResult): RunResult {
+/** Adds the recording's own losses and warnings, and with truth the verdict on the requirements. */
+function completed(recording: Recording, result: RunResult): RunResult {
   const isEmpty = Object.values(result.processors).every(({ detections }) => detections.length === 0);
   const hints = isEmpty && !recording.hasTruth && recording.warnings.length === 0 ? [NOTHING_DETECTED] : [];
+  const requirements = recording.hasTruth && result.cpis > 0 && judgeRequirements(recording.plan, result);
   return {
     ...result,
+    ...(requirements && { requirements }),
     dropped: [...recording.dropped, ...result.dropped],
     warnings: [...recording.warnings, ...hints, ...result.warnings],
   };
@@ -47,7 +51,7 @@ function withWarnings(recording: Recording, result: RunResult): RunResult {
  */
 export function replay(recording: Recording, options: RunOptions = {}): RunResult {
   const sourced = withSource(recording, options);
-  return withWarnings(recording, processPulses(recording.plan, sourced, recording.hasTruth, "replayAsync"));
+  return completed(recording, processPulses(recording.plan, sourced, recording.hasTruth, "replayAsync"));
 }
 
 /**
@@ -70,5 +74,5 @@ export function replay(recording: Recording, options: RunOptions = {}): RunResul
  */
 export async function replayAsync(recording: Recording, options: RunOptions = {}): Promise<RunResult> {
   const sourced = withSource(recording, options);
-  return withWarnings(recording, await processPulsesAsync(recording.plan, sourced, recording.hasTruth));
+  return completed(recording, await processPulsesAsync(recording.plan, sourced, recording.hasTruth));
 }

@@ -53,8 +53,9 @@ export function readLimited(path: string, limit: number, kind: string): Uint8Arr
   });
 }
 
-export function makeFolder(path: string): void {
-  atPath(path, () => mkdirSync(path, { recursive: true }));
+/** Returns the outermost folder that it had to make, if any. */
+export function makeFolder(path: string): string | undefined {
+  return atPath(path, () => mkdirSync(path, { recursive: true }));
 }
 
 export type FileContents = Record<string, string | Uint8Array>;

@@ -1,5 +1,5 @@
 import { existsSync, rmSync } from "node:fs";
-import { dirname } from "node:path";
+import { basename, dirname } from "node:path";
 import { defer, type MonoTypeOperatorFunction, tap } from "rxjs";
 import { COMPARISON_SUFFIX } from "../../formats/sigmf/metadata.js";
 import { demand } from "../../radar/stream/arguments.js";
@@ -11,6 +11,7 @@ import { dwellOf } from "../../sim/plan/timeline.js";
 import { InputError } from "../../support/input-error.js";
 import { makeFolder } from "./files.js";
 import { refuseInputs } from "./inputs.js";
+import { lock } from "./lock.js";
 import { StreamWriter } from "./stream-writer.js";
 
 /** For `record`. */
@@ -21,14 +22,17 @@ export interface RecordOptions extends DropOptions {
 
 const filesOf = (stem: string): string[] => [`${stem}.sigmf-meta`, `${stem}.sigmf-data`];
 
-function checkRoom(base: string, force = false): void {
+/** Locks the recording with its comparison, and returns the release. */
+function claim(base: string, force = false): () => void {
   // The folder comes first: until it exists, a path such as new/../flight hides the files that it leads to.
   makeFolder(dirname(base));
   const files = [base, base + COMPARISON_SUFFIX].flatMap(filesOf);
   refuseInputs(files, "choose another name for --record");
+  const release = lock(dirname(base), basename(base, COMPARISON_SUFFIX));
   const taken = files.find(existsSync);
-  if (taken && !force)
-    throw new InputError("this recording exists; choose another name, or add --force to replace it", { file: taken });
+  if (!taken || force) return release;
+  release();
+  throw new InputError("this recording exists; choose another name, or add --force to replace it", { file: taken });
 }
 
 /** The comparison goes first, so that a kill never leaves it behind the main recording. */
@@ -72,7 +76,7 @@ function refuseAnotherRadar(plan: Plan, { cpi, axes, dwell, channels }: Pulse): 
  * @param plan - The plan that the pulses came from.
  * @param path - The recording's name, to which `.sigmf-data` and `.sigmf-meta` are added.
  * @param options - Whether to replace a recording, and a hook on the CPIs that are left out as incomplete.
- * @returns An operator. It gives an `InputError` if the recording exists, or if a CPI is of another radar.
+ * @returns An operator. It gives an `InputError` if the recording exists or is being written, or if a CPI is of another radar.
  * @see {@link openRecording}, which reads it back.
  * @example
  * ```ts
@@ -91,7 +95,7 @@ export function record(plan: Plan, path: string, options: RecordOptions = {}): M
     throw new InputError(`"${path}" has no name for the recording; use one such as recordings/flight`);
   return (source) =>
     defer(() => {
-      checkRoom(base, options.force);
+      const release = claim(base, options.force);
       const sequence = new CpiSequence(options.onDrop);
       const held: Pulse["channels"][] = [];
       // Opened for the first whole CPI, so that a stream which gives none replaces nothing.
@@ -109,8 +113,13 @@ export function record(plan: Plan, path: string, options: RecordOptions = {}): M
       function complete(): void {
         sequence.abandon();
         writers?.forEach((writer) => writer.finish());
+        release();
       }
-      const finalize = (): void => writers?.forEach((writer) => writer.close());
-      return source.pipe(tap({ next, complete, finalize }));
+      function finalize(): void {
+        release();
+        writers?.forEach((writer) => writer.close());
+      }
+      // The lock goes before the end is passed on, since whatever follows may record under the same name.
+      return source.pipe(tap({ next, complete, error: release, finalize }));
     });
 }

@@ -12,11 +12,14 @@ import { readOpenEms } from "../../formats/patterns/readers/openems.js";
 import { sum } from "../../math/scalar.js";
 import type { PortSolve } from "../../studies/feed/solution.js";
 import { atPath, makeFolder } from "../files/files.js";
+import { clearAbandoned, processMark } from "../files/lock.js";
 import { Progress } from "../terminal.js";
 import { type ProgramOptions, runProgram } from "./program.js";
 
 const FILES = { model: "model.xml", farField: "nf2ff.xml" };
 const STOPPING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+/** Starts the name of a folder whose solve is unfinished. */
+const UNFINISHED = "solving-";
 const PERCENT = 100;
 /** Hexadecimal digits of a finished solve's name. */
 const NAME_LENGTH = 32;
@@ -53,8 +56,7 @@ async function solve(
   signal: AbortSignal,
   onShare: (done: number) => void,
 ): Promise<void> {
-  makeFolder(cacheFolder());
-  const folder = atPath(cacheFolder(), () => mkdtempSync(join(cacheFolder(), "solving-")));
+  const folder = atPath(cacheFolder(), () => mkdtempSync(join(cacheFolder(), UNFINISHED + processMark())));
   try {
     const steps = await stepsFor(model, { folder, signal });
     writeFileSync(join(folder, FILES.model), modelXml(model, steps));
@@ -107,6 +109,8 @@ async function stoppable(parts: ((signal: AbortSignal) => Promise<void>)[]): Pro
 /** Solves those models that have not been solved before, side by side, and shows their progress. */
 export async function solveModels(models: readonly Model[]): Promise<PortSolve[]> {
   await loadLibrary();
+  makeFolder(cacheFolder());
+  atPath(cacheFolder(), () => clearAbandoned(cacheFolder(), UNFINISHED));
   const wanted = models.filter((model) => !isKept(model));
   const work = wanted.map((model) => cellCount(model.mesh) * estimatedSteps(model));
   const shares = wanted.map(() => 0);

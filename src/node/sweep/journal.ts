@@ -18,6 +18,7 @@ const entrySchema = z.object({
   first: z.number().int().min(0),
   count: z.number().int().min(1),
   tally: tallySchema,
+  digest: z.string().optional(),
 });
 
 export interface Entry {
@@ -25,6 +26,8 @@ export interface Entry {
   first: number;
   count: number;
   tally: Tally;
+  /** Of the scenario and axes that the trials were drawn for. */
+  digest?: string;
 }
 
 /** Raised whenever the same scenario would give other counts. Journals that lack it are of method 1. */
@@ -63,7 +66,7 @@ function headerOf({ base, axes, points }: SweepGrid): {
 function isSameSweep(line: string, grid: SweepGrid): boolean {
   const comparable = (header: ReturnType<typeof headerOf>): unknown => {
     const scenario = resolveScenario(asSaved(header.scenario), { name: null, "radar.cpis": 1 });
-    return JSON.parse(JSON.stringify({ ...header, scenario }));
+    return JSON.parse(JSON.stringify({ ...header, scenario, digest: undefined }));
   };
   try {
     return isDeepStrictEqual(comparable(JSON.parse(line)), comparable(headerOf(grid)));
@@ -91,7 +94,7 @@ function parseEntry(line: string): Entry | undefined {
 
 /**
  * Opens a sweep's file of finished trials, one JSON line each, and hands them to `each`. A line that a kill left
- * unfinished is dropped. Returns the function that appends.
+ * unfinished is dropped, and so is one whose digest is not the header's. Returns the function that appends.
  */
 export async function openJournal(
   path: string,
@@ -99,17 +102,21 @@ export async function openJournal(
   restart: boolean,
   each: (entry: Entry) => void,
 ): Promise<(entry: Entry) => void> {
-  if (restart || !existsSync(path)) writeAtomically({ [path]: JSON.stringify(headerOf(grid)) });
-  let lines = 0;
+  const header = headerOf(grid);
+  const digest = digestOf(header);
+  if (restart || !existsSync(path)) writeAtomically({ [path]: JSON.stringify({ ...header, digest }) });
+  let saved: { digest?: string } | undefined;
   for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity })) {
-    lines++;
-    const reason = lines === 1 ? objection(line, grid) : undefined;
+    const reason = saved ? undefined : objection(line, grid);
     if (reason)
       throw new InputError(`${reason}; choose another --out, or add --restart to discard them`, { file: path });
-    const entry = lines > 1 ? parseEntry(line) : undefined;
-    if (entry) each(entry);
+    saved ??= JSON.parse(line) as { digest?: string };
+    const entry = parseEntry(line);
+    // Under a header with no digest, trials have none either until they are added to.
+    if (entry && [saved.digest, saved.digest ?? digestOf(saved)].includes(entry.digest)) each(entry);
   }
-  if (lines === 0) return openJournal(path, grid, true, each);
+  if (!saved) return openJournal(path, grid, true, each);
+  const stamp = { digest: saved.digest ?? digestOf(saved) };
   // Each entry starts its own line, so it is never joined to a torn one.
-  return (entry) => atPath(path, () => appendFileSync(path, `\n${JSON.stringify(entry)}`));
+  return (entry) => atPath(path, () => appendFileSync(path, `\n${JSON.stringify({ ...entry, ...stamp })}`));
 }

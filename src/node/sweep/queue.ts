@@ -6,7 +6,17 @@ import { type Tally, tallySchema } from "../../studies/sweep/tally.js";
 import type { TrialJob } from "../../studies/sweep/trials.js";
 import { warn } from "../terminal.js";
 import type { Executor } from "../threads/executor.js";
-import { type Broker, connectBroker, KEEP_SECONDS, leaseOf, QUEUE_NAME, UNWANTED, watchConnection } from "./redis.js";
+import {
+  type Broker,
+  connectBroker,
+  EVENTS,
+  KEEP_SECONDS,
+  leaseOf,
+  QUEUE_NAME,
+  UNCHECKED,
+  UNWANTED,
+  watchConnection,
+} from "./redis.js";
 
 /** Jobs in the queue at once: enough for a few hundred cores. */
 const WIDTH = 512;
@@ -50,8 +60,8 @@ class QueueExecutor implements Executor<TrialJob, Tally[]> {
   constructor(private readonly broker: Broker) {
     const { bullmq, connection, address } = broker;
     this.listener = connection.duplicate();
-    this.queue = new bullmq.Queue(QUEUE_NAME, { connection });
-    this.events = new bullmq.QueueEvents(QUEUE_NAME, { connection: this.listener });
+    this.queue = new bullmq.Queue(QUEUE_NAME, { connection, ...UNCHECKED });
+    this.events = new bullmq.QueueEvents(QUEUE_NAME, { connection: this.listener, ...UNCHECKED });
     for (const emitter of [this.queue, this.events, this.listener] as NodeJS.EventEmitter[])
       emitter.on("error", ignore);
     for (const event of ["completed", "failed"] as const)
@@ -90,7 +100,7 @@ class QueueExecutor implements Executor<TrialJob, Tally[]> {
     });
     this.orders.clear();
     const closed = Promise.allSettled(withdrawals).then(() =>
-      Promise.allSettled([this.events.close(), this.queue.close()]),
+      Promise.allSettled([connection.del(this.queue.toKey(EVENTS)), this.events.close(), this.queue.close()]),
     );
     await Promise.race([closed, sleep(CLOSE_MS, undefined, { ref: false })]);
     for (const client of [connection, this.listener]) client.disconnect();
@@ -144,7 +154,7 @@ class QueueExecutor implements Executor<TrialJob, Tally[]> {
         `Redis at ${this.broker.address} keeps losing jobs; raise its maxmemory or set maxmemory-policy to noeviction`,
       );
     await queue.add("trials", order.data, { jobId: id });
-    await connection.expire(queue.toKey(id), KEEP_SECONDS);
+    await Promise.all([id, EVENTS].map((key) => connection.expire(queue.toKey(key), KEEP_SECONDS)));
   }
 }
 

@@ -16,6 +16,12 @@ const GRACE_MS = 3000;
 /** Redis keeps a job or a result that nobody asks after for a day. */
 export const KEEP_SECONDS = 24 * 3600;
 
+/** BullMQ's stream of events, which holds a copy of each result and has no expiry of its own. */
+export const EVENTS = "events";
+
+/** BullMQ's check of the server warns against eviction, which is harmless here: a lost job is sent again. */
+export const UNCHECKED = { skipVersionCheck: true };
+
 /** A worker runs a job only while its sweep keeps this key alive. */
 export const leaseOf = (jobId: string): string => `${QUEUE_NAME}:wanted:${jobId}`;
 

@@ -4,7 +4,16 @@ import { resolveScenario } from "../../scenario/resolve.js";
 import type { Tally } from "../../studies/sweep/tally.js";
 import { warn } from "../terminal.js";
 import { threadPool } from "../threads/pool.js";
-import { connectBroker, KEEP_SECONDS, leaseOf, QUEUE_NAME, UNWANTED, watchConnection } from "./redis.js";
+import {
+  connectBroker,
+  EVENTS,
+  KEEP_SECONDS,
+  leaseOf,
+  QUEUE_NAME,
+  UNCHECKED,
+  UNWANTED,
+  watchConnection,
+} from "./redis.js";
 
 /** A worker refuses a larger job. */
 const MOST = { trials: 1000, points: 100 };
@@ -33,12 +42,13 @@ export async function serveQueue(url: string, threads: number): Promise<string> 
     const job = jobSchema.parse(data);
     return pool.run({ ...job, scenarios: job.scenarios.map((scenario) => resolveScenario(scenario)) }, id);
   };
-  const worker = new bullmq.Worker(QUEUE_NAME, serve, { connection, concurrency: threads, ...LOCKS });
-  const letExpire = ({ id = "" }: Job): unknown => connection.expire(worker.toKey(id), KEEP_SECONDS).catch(ignore);
+  const worker = new bullmq.Worker(QUEUE_NAME, serve, { connection, concurrency: threads, ...LOCKS, ...UNCHECKED });
+  const letExpire = ({ id = "" }: Job): unknown =>
+    [id, EVENTS].map((key) => connection.expire(worker.toKey(key), KEEP_SECONDS).catch(ignore));
   worker.on("error", ignore).on("completed", letExpire);
   worker.on("failed", (job, { message }) => {
-    if (message === UNWANTED) return job?.remove().catch(ignore);
-    warn(`A job failed: ${message}`);
+    if (message === UNWANTED) job?.remove().catch(ignore);
+    else warn(`A job failed: ${message}`);
     return job && letExpire(job);
   });
   watchConnection(connection, () => warn(`Lost Redis at ${address}; waiting for it.`));

@@ -54,10 +54,10 @@ function leastChance(plan: Plan, name: ProcessorName, counts?: Counts): Finding 
 
 function attenuation(plan: Plan, name: ProcessorName, counts?: Counts): Finding {
   if (!plan.scenario.clutter) return { basis: "there is no clutter" };
-  const value = counts ? counts.result.clutterAttenuationDb : expectedAttenuationDb(plan, name);
-  return value === null
-    ? { basis: "it is not a fixed canceller" }
-    : { value, basis: counts ? "measured" : "predicted" };
+  const measured = counts?.result.clutterAttenuationDb ?? null;
+  if (measured !== null) return { value: measured, basis: "measured" };
+  const value = expectedAttenuationDb(plan, name);
+  return value === null ? { basis: "it is not a fixed canceller" } : { value, basis: "predicted" };
 }
 
 function findersFor(plan: Plan, name: ProcessorName, counts?: Counts): Record<Key, (required: number) => Finding> {
@@ -81,7 +81,7 @@ function findersFor(plan: Plan, name: ProcessorName, counts?: Counts): Record<Ke
   };
 }
 
-/** Judges by what a run measured where there is one, and otherwise by prediction. Undefined without requirements. */
+/** Judges by what a run or a replay measured where it can, and otherwise by prediction. Undefined without requirements. */
 export function judgeRequirements(
   plan: Plan,
   run?: { processors: Partial<Record<string, ProcessorResult>>; cpis: number },

@@ -31,7 +31,7 @@ export interface RunResult {
   processors: ProcessorResults;
   /** What `processing.calibrate` found. Absent without it. */
   calibration?: CalibrationSummary;
-  /** How the scenario's `requirements` fare. Absent without any, and in a replay. */
+  /** How the scenario's `requirements` fare. Absent without any, and in a replay without truth. */
   requirements?: RequirementResult[];
   /** Processors that were asked for but could not run. */
   leftOut: LeftOut[];
