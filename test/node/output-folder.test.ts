@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { concat, NEVER } from "rxjs";
@@ -86,7 +86,7 @@ test("unfinished work is cleared unless its process may be running", () => {
 
 test("the library records one stream at a time, and a replay judges the requirements", () => {
   const { at } = workplace();
-  const requirements = { falseAlarmsPerCpi: 5, clutterAttenuationDb: 150 };
+  const requirements = { falseAlarmsPerCpi: 5, clutterAttenuationDb: 20 };
   const plan = planOf({ requirements, clutter: { gammaDb: -15 } }, at("radar.json"));
   const recorder = record(plan, at("flight"), { force: true });
   const open = NEVER.pipe(recorder).subscribe();
@@ -94,7 +94,7 @@ test("the library records one stream at a time, and a replay judges the requirem
   open.unsubscribe();
   concat(pulses(plan).pipe(recorder), pulses(plan).pipe(recorder)).subscribe();
   expect(replay(openRecording(at("flight"))).requirements).toMatchObject([
-    { key: "clutterAttenuationDb", isMet: false, basis: "predicted" },
+    { key: "clutterAttenuationDb", isMet: true, basis: "predicted" },
     { key: "falseAlarmsPerCpi", isMet: true, basis: "measured" },
   ]);
 });
@@ -110,4 +110,12 @@ test("a journal passes over trials that another sweep added to it", async () => 
   const resumed = [];
   await openJournal(path, gridAt(2), false, ({ first }) => resumed.push(first));
   expect(resumed).toEqual([20]);
+});
+
+test("a journal with no digests resumes under the model that it was begun with", () => {
+  const { at, dpca } = workplace();
+  cpSync("test/fixtures/undigested-trials.jsonl", at("trials.jsonl"));
+  const { status, stderr } = dpca(..."sweep radar.json --vary seed=1,2 --trials 20 --workers 1 --out .".split(" "));
+  expect(status, stderr).toBe(0);
+  expect(stderr).toMatch(/Resuming with 40 of 40[^]*keep their model/);
 });

@@ -84,6 +84,15 @@ function objection(line: string, grid: SweepGrid): string | undefined {
     : "these saved trials are from a different scenario or sweep, and cannot be mixed in";
 }
 
+const linesOf = (path: string): AsyncIterable<string> =>
+  createInterface({ input: createReadStream(path), crlfDelay: Infinity });
+
+/** Whether the journal was begun under the former defaults, which its header shows by having no digest. */
+export async function hasFormerDefaults(path: string): Promise<boolean> {
+  if (existsSync(path)) for await (const line of linesOf(path)) return !/"digest":"\w+"\}$/.test(line);
+  return false;
+}
+
 function parseEntry(line: string): Entry | undefined {
   try {
     return entrySchema.parse(JSON.parse(line));
@@ -106,7 +115,7 @@ export async function openJournal(
   const digest = digestOf(header);
   if (restart || !existsSync(path)) writeAtomically({ [path]: JSON.stringify({ ...header, digest }) });
   let saved: { digest?: string } | undefined;
-  for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity })) {
+  for await (const line of linesOf(path)) {
     const reason = saved ? undefined : objection(line, grid);
     if (reason)
       throw new InputError(`${reason}; choose another --out, or add --restart to discard them`, { file: path });
