@@ -12,6 +12,7 @@ import { gridOf, type SweepGrid, sweepGrid } from "../../studies/sweep/grid.js";
 import { readSweepResult, type SweepResult, sweepResult } from "../../studies/sweep/result.js";
 import { describedCommand, gather, type ScenarioOptions, withScenarioOptions } from "../command.js";
 import { readLimited } from "../../node/files/files.js";
+import { refuseInputs } from "../../node/files/inputs.js";
 import { wholeNumberOf, workerCount, WORKERS_OPTION } from "../flags.js";
 import { openScenario, overridesOf } from "../../node/files/load-scenario.js";
 import { Progress } from "../../node/terminal.js";
@@ -19,6 +20,9 @@ import { antennaSweepTable, antennaSweepVerdict } from "../../report/words/anten
 import type { Scenario } from "../../scenario/scenario.js";
 import { ANTENNA_SWEEP, type AntennaSweep, readAntennaSweep, sweepAntenna } from "../../studies/sweep/antenna-sweep.js";
 import { type Outcome, Output } from "../output.js";
+import { noteInputWarning } from "../../node/files/input-warnings.js";
+import { hasFormerDefaults } from "../../node/sweep/journal.js";
+import { asSaved, formerDefaults } from "../../scenario/migrate.js";
 import { conductSweep } from "../../node/sweep/conduct.js";
 import { onCores } from "../../node/threads/pool.js";
 import { BATCH_BYTES } from "../../studies/sweep/batches.js";
@@ -118,8 +122,18 @@ function outcomeOf(result: SweepResult | AntennaSweep): Outcome {
   };
 }
 
+/** Trials that are added to saved ones must share their model. */
+function withFormerModel(document: unknown): unknown {
+  const kept = Object.entries(formerDefaults(document)).map(([key, value]) => `${key}: ${value}`);
+  if (kept.length > 0)
+    noteInputWarning(`The saved trials keep their model (${kept.join(", ")}); --restart takes today's defaults.`);
+  return asSaved(document);
+}
+
 async function runSweep(file: string, options: SweepOptions, output: Output): Promise<SweepResult | AntennaSweep> {
-  const loaded = openScenario(file, overridesOf(options));
+  const journal = output.folder && { path: join(output.folder.path, JOURNAL), restart: !!options.restart };
+  const keepsModel = journal && !journal.restart && (await hasFormerDefaults(journal.path));
+  const loaded = openScenario(file, overridesOf(options), keepsModel ? withFormerModel : undefined);
   try {
     const flags = {
       ...(options.vary && { "sweep.vary": Object.fromEntries(options.vary.map(parseVary)) }),
@@ -130,7 +144,8 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
     const document = withOverrides(loaded.document, flags);
     const stated = withModelStated(document, loaded.scenario);
     const origin = { release: VERSION, source: file, document: stated };
-    output.spareInputs(JOURNAL, "sweep.csv", "report.html");
+    if (journal) refuseInputs([journal.path], "choose another folder with --out");
+    output.prepare("sweep.csv", "report.html");
     if (options.antenna || !loaded.scenario.radar)
       return { ...sweepDish(gridOf(document, loaded.resolve, (scenario) => scenario)), origin };
     const grid = sweepGrid(document, loaded.resolve);
@@ -138,8 +153,6 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
       ? onCores("runTrials", threadsFor(grid, workerCount(options.workers)))
       : queueExecutor(options.queue));
     try {
-      const journal =
-        output.folder === undefined ? undefined : { path: join(output.folder, JOURNAL), restart: !!options.restart };
       return { ...sweepResult(grid, await conductSweep(grid, executor, journal)), origin };
     } finally {
       await executor.close();
