@@ -6,10 +6,9 @@ import { join, resolve } from "node:path";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { hasOpenEms, startRedis } from "../../test/helpers/servers.js";
-import { API_PAGE, Examples } from "./examples.js";
+import { RELEASES } from "../../test/promises/releases.js";
+import { API_PAGE, Examples, pagesOf, programsOf } from "./examples.js";
 
-/** Programs that compiled and ran against the first release. */
-const RELEASED_PROGRAMS = "test/fixtures/v1/programs";
 const FEEDS_PAGE = "docs/feeds.md";
 
 const scratch = mkdtempSync(join(tmpdir(), "dpca-release-"));
@@ -33,24 +32,33 @@ async function lintPackage(folder: string): Promise<void> {
   if (messages.length > 0) throw new Error(messages.map((message) => formatMessage(message, pkg)).join("\n"));
 }
 
+/** Those that today's docs still show, or that an earlier release had, run only there. */
+async function runReleasedPrograms(project: string, redisUrl: string): Promise<void> {
+  const covered = new Set(pagesOf(".").flatMap(programsOf));
+  for (const release of RELEASES) {
+    const folder = join("test/fixtures", release, "programs");
+    const all = readdirSync(folder).map((name) => readFileSync(join(folder, name), "utf8"));
+    const programs = all.filter((code) => !covered.has(code));
+    console.log(`${folder}: ${programs.length} of ${all.length} are run nowhere else`);
+    const examples = new Examples(project, redisUrl, join(project, release));
+    examples.compile(programs);
+    for (const code of programs) {
+      await examples.program(code);
+      covered.add(code);
+    }
+  }
+}
+
 const redis = await startRedis();
 try {
   const [tarball] = process.argv.slice(2);
   const project = projectWith("tarball", tarball, "bullmq", "ioredis", "@types/node@20");
   await lintPackage(join(project, "node_modules/dpca"));
+  await runReleasedPrograms(project, redis.url);
   const examples = new Examples(project, redis.url);
-  console.log(RELEASED_PROGRAMS);
-  const released = readdirSync(RELEASED_PROGRAMS).map((name) => readFileSync(join(RELEASED_PROGRAMS, name), "utf8"));
-  examples.compile(released);
-  for (const code of released) await examples.program(code);
   // The reference's examples stand alone, and would otherwise leave files in the way of the manual's.
   const reference = new Examples(project, redis.url, join(project, "reference"));
-  for (const page of [
-    "README.md",
-    ...readdirSync("docs")
-      .filter((name) => name.endsWith(".md"))
-      .map((name) => `docs/${name}`),
-  ]) {
+  for (const page of pagesOf(".")) {
     const isSkipped = page === FEEDS_PAGE && !hasOpenEms;
     console.log(isSkipped ? `${page} is skipped, since openEMS is not installed` : page);
     if (isSkipped) continue;

@@ -1,6 +1,6 @@
 import { type ChildProcess, execFileSync, spawn, spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { untilPrinted } from "../../test/helpers/servers.js";
 
@@ -14,6 +14,20 @@ const COMPILER = resolve("node_modules/typescript/lib/tsc.js");
 const STRICT_MODULES = ["--strict", "--module", "nodenext", "--target", "es2022"];
 
 const stemOf = (code: string): string => `example-${createHash("sha1").update(code).digest("hex")}`;
+
+/** The README and the manual of the project in a folder. */
+export function pagesOf(folder: string): string[] {
+  const manual = readdirSync(join(folder, "docs")).filter((name) => name.endsWith(".md"));
+  return [join(folder, "README.md"), ...manual.map((name) => join(folder, "docs", name))];
+}
+
+export function blocksOf(page: string): { language: string; code: string }[] {
+  const blocks = readFileSync(page, "utf8").matchAll(/^```(\w*)\n(.*?)^```$/gms);
+  return [...blocks].map(([, language, code]) => ({ language, code }));
+}
+
+export const programsOf = (page: string): string[] =>
+  blocksOf(page).flatMap(({ language, code }) => (language === "ts" ? [code] : []));
 
 /** Runs a page's examples in order, in a folder of a project that has dpca installed. */
 export class Examples {
@@ -33,10 +47,9 @@ export class Examples {
   }
 
   async runPage(path: string): Promise<void> {
-    const blocks = [...readFileSync(path, "utf8").matchAll(/^```(\w*)\n(.*?)^```$/gms)];
-    this.compile(blocks.flatMap(([, language, code]) => (language === "ts" ? [code] : [])));
+    this.compile(programsOf(path));
     try {
-      for (const [, language, code] of blocks) {
+      for (const { language, code } of blocksOf(path)) {
         if (language === "sh") await this.script(code);
         else if (language === "text") this.expectPrinted(code, path);
         else if (language === "yaml") writeFileSync(join(this.folder, /^# (\S+)/.exec(code)?.[1] ?? ""), code);

@@ -1,14 +1,24 @@
-// Records a release's flags, JSON fields and lab links, for test/promises to hold later releases to.
+// Records what a release saves, prints and documents, for test/promises to hold later releases to.
 //   tsx scripts/release/record.ts BUILT_RELEASE test/fixtures/vN
-// BUILT_RELEASE is a folder with the release's src and dist.
-// It reads lessons from src/lab/lessons.ts, where the first release had them. No fixture is written over.
-import { cpSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+// BUILT_RELEASE is a folder with the release's src, docs and dist. The fixtures' folder holds a small scenario.yaml.
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { join, parse, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { fieldsIn, flagsIn, printed } from "../../test/promises/command-line.js";
+import { copyFixtures } from "../../test/promises/releases.js";
+import { blocksOf, pagesOf, programsOf } from "./examples.js";
 
-/** Run in order, in a copy of the version 1 fixtures. They use every flag but those that open a socket. */
+/** Run in the fixtures' folder, which keeps what they write, less the reports. */
+const SAVING_LINES = [
+  "run scenario.yaml --record recording --json",
+  "sweep scenario.yaml --workers 1 --out sweep",
+  "design scenario.yaml --prf 4kHz,5kHz --lags 1 --out design",
+];
+const LESSON = "crosswind.yaml";
+const KEPT = /(\.yaml|sweep.results\.json|\.jsonl|\.sigmf-\w+)$/;
+
+/** Run in order, in a copy of the fixtures. They use the flags that need no socket and no solver. */
 const COMMAND_LINES = [
   "scenarios --json",
   "init mine.yaml --from crab --force",
@@ -33,14 +43,40 @@ const COMMAND_LINES = [
   "sweep scenario.yaml --vary dpca.lag=1,3 --trials 4 --workers 1 --restart --seed 2 --set clutter.gammaDb=-15 --out study --json",
   "sweep sweep/results.json --json",
   "lab --export site",
+  "run v2/scenario.yaml --json",
+  "predict v2/scenario.yaml --set processing.calibrate=true --set processing.processors=dpca,equalised --json",
+  "replay v2/recording --set processing.calibrate=true --json",
+  "sweep v2/sweep/results.json --json",
+  "sweep case-2 --vary antenna.te21.amplitudeSquared=0,0.1 --json",
 ];
 
-const COMMANDS = "run predict antenna design replay pattern sweep worker lab init scenarios".split(" ");
+const COMMANDS = "run predict antenna feed design replay pattern sweep worker lab init scenarios".split(" ");
 
 const [release, fixtures] = process.argv.slice(2).map((path) => resolve(path));
 if (!fixtures) throw new Error("give the folder of a built release, then the folder for its fixtures");
+if (existsSync(join(fixtures, "flags.json"))) throw new Error("fixtures are never written over");
 const bin = join(release, "dist/bin/dpca.js");
 const releasedModule = (path: string) => import(pathToFileURL(join(release, "src", path)).href);
+
+function recordFiles(): void {
+  for (const line of SAVING_LINES) printed(bin, line.split(" "), fixtures);
+  for (const entry of readdirSync(fixtures, { recursive: true, withFileTypes: true })) {
+    const path = join(entry.parentPath, entry.name);
+    if (entry.isFile() && !KEPT.test(path)) rmSync(path);
+  }
+}
+
+/** Every program of the docs, and their example of a lesson. */
+function recordExamples(): void {
+  mkdirSync(join(fixtures, "programs"));
+  for (const page of pagesOf(release)) {
+    const stem = parse(page).name.toLowerCase();
+    for (const [i, code] of programsOf(page).entries())
+      writeFileSync(join(fixtures, "programs", `${stem}-${String(i + 1).padStart(2, "0")}.mts`), code);
+  }
+  const [lesson] = blocksOf(join(release, "docs/lab.md")).filter(({ code }) => /^lesson:/m.test(code));
+  writeFileSync(join(fixtures, LESSON), lesson.code);
+}
 
 function recordFlags(): object {
   const flagsOf = (...command: string[]): string[] => flagsIn(printed(bin, [...command, "--help"]));
@@ -50,7 +86,7 @@ function recordFlags(): object {
 function recordFields(): object {
   const folder = mkdtempSync(join(tmpdir(), "dpca-record-"));
   try {
-    cpSync("test/fixtures/v1", folder, { recursive: true });
+    copyFixtures(folder);
     return COMMAND_LINES.map((line) => {
       const args = line.split(" ");
       const output = printed(bin, args, folder);
@@ -63,17 +99,15 @@ function recordFields(): object {
 
 async function recordLinks(): Promise<object> {
   const { BUNDLED_SCENARIOS } = await releasedModule("generated/bundled.ts");
-  const { LESSONS } = await releasedModule("lab/lessons.ts");
+  const { LESSONS } = await releasedModule("lab/lessons/bundled.ts");
   const { edited } = await releasedModule("lab/page/edit.ts");
   const { bundledName, toHash } = await releasedModule("lab/page/link.ts");
   const { parseScenario } = await releasedModule("index.ts");
-  const lessonStates = Object.keys(LESSONS).map((lesson) => {
-    const { scenario, setup } = LESSONS[lesson];
-    return { text: edited(BUNDLED_SCENARIOS[scenario], setup), lesson };
-  });
-  const states: { text: string; lesson?: string; cpi?: number }[] = [
+  const states: { text?: string; lesson?: string; lessonText?: string; step?: number; cpi?: number }[] = [
     ...Object.values<string>(BUNDLED_SCENARIOS).map((text) => ({ text })),
-    ...lessonStates,
+    ...Object.keys(LESSONS).map((lesson) => ({ lesson, step: 1 })),
+    { lessonText: readFileSync(join(fixtures, LESSON), "utf8") },
+    { text: readFileSync(join(fixtures, "design/scenario.yaml"), "utf8") },
     { text: BUNDLED_SCENARIOS["slow-movers"], cpi: 0 },
     { text: edited(BUNDLED_SCENARIOS.crab, { name: "Crabbing 2° — λ/2 ~~~???", "dpca.lag": 3 }), cpi: 7 },
   ];
@@ -81,10 +115,12 @@ async function recordLinks(): Promise<object> {
     hash: toHash(state),
     bundled: bundledName(state.text),
     state,
-    scenario: parseScenario(state.text),
+    scenario: state.text && parseScenario(state.text),
   }));
 }
 
+recordFiles();
+recordExamples();
 const recorded = { flags: recordFlags(), "json-fields": recordFields(), "lab-links": await recordLinks() };
 for (const [name, value] of Object.entries(recorded))
-  writeFileSync(join(fixtures, `${name}.json`), `${JSON.stringify(value, null, 1)}\n`, { flag: "wx" });
+  writeFileSync(join(fixtures, `${name}.json`), `${JSON.stringify(value, null, 1)}\n`);

@@ -1,11 +1,13 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { BIN } from "../helpers/cli.js";
 import { brokenFields, fieldsIn, flagsIn, printed } from "./command-line.js";
+import { released } from "./releases.js";
 
-const released: Record<string, string[]> = JSON.parse(readFileSync("test/fixtures/v1/flags.json", "utf8"));
+const releases: Record<string, string[]>[] = released("flags.json");
+const commands = new Set(releases.flatMap(Object.keys));
 
-test.each(Object.entries(released))("`dpca %s` has every flag of the first release", (command, flags) => {
+test.each([...commands])("`dpca %s` has every flag that it was released with", (command) => {
+  const flags = releases.flatMap((release) => release[command] ?? []);
   const help = printed(BIN, [command, "--help"].filter(Boolean));
   expect(help).toContain(`Usage: dpca ${command}`);
   expect(flagsIn(help)).toEqual(expect.arrayContaining(flags));

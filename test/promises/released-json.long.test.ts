@@ -1,16 +1,18 @@
-import { cpSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { BIN, scratchFolder } from "../helpers/cli.js";
 import { brokenFields, fieldsIn, printed } from "./command-line.js";
+import { copyFixtures, released } from "./releases.js";
 
 const folder = scratchFolder();
-cpSync("test/fixtures/v1", folder, { recursive: true });
-const released = JSON.parse(readFileSync("test/fixtures/v1/json-fields.json", "utf8"));
+copyFixtures(folder);
+const records = released("json-fields.json").flat();
 
-// Later commands read what earlier ones wrote.
-for (const { args, fields } of released) {
-  test(`dpca ${args.join(" ")} works, and prints every field of the first release`, () => {
-    const output = printed(BIN, args, folder);
-    if (fields) expect(brokenFields(fields, fieldsIn(JSON.parse(output)))).toEqual([]);
-  });
-}
+// Each line runs once, however many releases recorded it. Later ones read what earlier ones wrote.
+test.each([...new Set(records.map(({ args }) => args.join(" ")))])(
+  "dpca %s works, and prints every field that it was released with",
+  (line) => {
+    const output = printed(BIN, line.split(" "), folder);
+    for (const { args, fields } of records)
+      if (fields && args.join(" ") === line) expect(brokenFields(fields, fieldsIn(JSON.parse(output)))).toEqual([]);
+  },
+);

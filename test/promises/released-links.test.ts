@@ -1,21 +1,28 @@
-import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { readScenarioFile } from "../../src/formats/scenario-file.js";
 import { BUNDLED_SCENARIOS } from "../../src/generated/bundled.js";
 import { parseScenario } from "../../src/index.js";
 import { LESSONS } from "../../src/lab/lessons/bundled.js";
+import { readLesson } from "../../src/lab/lessons/format.js";
 import { fromHash } from "../../src/lab/page/link.js";
-
-const links = JSON.parse(readFileSync("test/fixtures/v1/lab-links.json", "utf8"));
+import { formerDefaults } from "../../src/scenario/migrate.js";
+import { released, RELEASES } from "./releases.js";
 
 /** A link to a bundled scenario holds only its name, so it follows these changes to the scenario since the release. */
-const RETUNED = { "prototype-flight": { "targets.lorry.rcsDbsm": 13 } };
-const RELEASED_DETECTOR = { "processing.cfar": "ca" };
+const RETUNED = { v1: { "prototype-flight": { "targets.lorry.rcsDbsm": 13 } }, v2: {} };
+const RELEASED_DETECTOR = { v1: { "processing.cfar": "ca" } };
 
-for (const [index, { hash, bundled, state, scenario }] of links.entries()) {
-  test(`link ${index} of the first release, to ${state.lesson ?? bundled ?? "an edited scenario"}, opens as it did`, () => {
+const links = released("lab-links.json").flatMap((list, i) => list.map((link) => ({ ...link, release: RELEASES[i] })));
+
+for (const [index, { release, hash, bundled, state, scenario }] of links.entries()) {
+  test(`link ${index}, of ${release}, to ${state.lesson ?? bundled ?? "an edited file"}, opens as it did`, () => {
     const opened = fromHash(hash);
     expect(opened).toEqual({ ...state, text: bundled ? BUNDLED_SCENARIOS[bundled] : state.text });
-    expect(parseScenario(opened.text, { ...RELEASED_DETECTOR, ...RETUNED[bundled] })).toMatchObject(scenario);
     if (state.lesson) expect(LESSONS).toHaveProperty(state.lesson);
+    if (state.lessonText) expect(readLesson(opened.lessonText).title).toBe("A crosswind");
+    if (!scenario) return;
+    const former = formerDefaults(readScenarioFile(opened.text).data);
+    const overrides = { ...former, ...RELEASED_DETECTOR[release], ...RETUNED[release][bundled] };
+    expect(parseScenario(opened.text, overrides)).toMatchObject(scenario);
   });
 }
