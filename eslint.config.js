@@ -12,6 +12,8 @@ export default tseslint.config(
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-floating-promises": "error",
+      // `refuseOptions` looks past the last parameter, which must not show in a signature.
+      "prefer-rest-params": "off",
     },
   },
   {

@@ -66,7 +66,23 @@ where it changes the unit: \`mW\` is not \`MW\`, \`NM\` is nautical miles, and \
 flight level: \`FL350\` is 35,000 ft, and as an \`altitude\` it is the height above the ground. A sweep may list powers in \`dBm\` or
 \`dBW\`, but a range of them is refused, because its steps are even in watts.
 
-A key with no value, or \`null\`, counts as absent. An unknown key, a duplicate key and a decimal comma are errors.
+| Also read | Examples |
+| --- | --- |
+| Units in words | \`3 kilometres\`, \`10 microseconds\`, \`340 knots\` |
+| Degrees, minutes and seconds | \`1°30'\`, \`52°06′30″\`, \`52d06m30s\`, \`20 arcmin\` |
+| A latitude or a longitude | \`52.1° N\`, \`97.6 W\`, \`S 33 52.5\`, \`52:06:30 north\` |
+| The origin's \`heading\` | \`NE\`, \`south-west\`, \`045°T\` |
+| A share of a wavelength, and a plain number as a percentage | \`λ/2\`, \`90%\` |
+
+An unknown key, a duplicate key and a decimal comma are errors.
+
+## Empty and absent
+
+| Written | Means |
+| --- | --- |
+| \`clutter:\` with nothing under it, or \`clutter: {}\` | The section's defaults: here, default ground. So too for any section that needs no key |
+| \`clutter: null\`, \`--set clutter=null\`, or no such line | Absent: here, no ground |
+| Any other key with no value, or \`null\` | Absent, so it takes its default |
 
 Text such as an \`id\` or a \`name\` stays as typed, so \`007\`, \`1.10\` and \`true\` need no quotes. In an override, a plain whole
 number is an index if the list has that item, and otherwise an \`id\`; \`targets.007\` is always an \`id\`.
@@ -77,7 +93,7 @@ number is an index if the list has that item, and otherwise an \`id\`; \`targets
 | --- | --- | --- |
 | \`wavelength\` | \`frequency\` | c / wavelength |
 | \`radar.pri\` | \`radar.prf\` | 1 / pri |
-| \`radar.dutyCycle\` | \`radar.pulseWidth\` | dutyCycle / prf |
+| \`radar.dutyCycle\` | \`radar.pulseWidth\` | dutyCycle / prf, or over the first PRF of a stagger |
 | \`rcs\`, in a target, a scatterer or \`prediction\` | \`rcsDbsm\` | 10 log₁₀(rcs / 1 m²) |
 
 A file may give only one key of a pair, and a key merged in with YAML's \`<<\` counts as given. An override, a sweep's axis or a
@@ -86,6 +102,24 @@ units, so \`rcs: 10 dBsm\` and \`rcsDbsm: 10 m2\` are errors.
 
 A resolved scenario, a recording and the file that \`design\` writes hold only the keys of the second column. With \`dutyCycle\`,
 the pulse width follows a PRF that is overridden or swept, but \`design\` keeps the pulse width while it searches the PRF.
+
+## Keys that overrule others
+
+An override wins over the file's other way of saying the same, which it removes. Two overrides are judged as a file's keys are.
+
+| An override of | Removes | With both in a file |
+| --- | --- | --- |
+| \`radar.prf\` or \`pri\`; \`stagger\` | The other | An error, unless the PRF is one of the stagger's |
+| A target's \`range\`; its \`route\` | \`route\` and \`waits\`; \`range\`, \`azimuth\`, \`radialVelocity\` and \`heading\` | An error, except as dpca saves them |
+| A target's \`radialVelocity\`; its \`groundSpeed\` | The other, and \`heading\` with \`groundSpeed\` | An error |
+| A mode's \`amplitude\`, \`amplitudeSquared\` or \`power\` | The other two | An error |
+| \`phaseCentreWindow.levelDb\`; \`halfAngle\` | The other | An error |
+| \`clutter.terrain\`; \`gammaDb\` | The other | \`gammaDb\` is used, with a warning |
+| \`platform.squint\`; \`sector\` | The other, and \`sectorStep\` with \`sector\` | \`sector\` is used, with a warning |
+| \`antenna.case\` | \`orientation\` | \`orientation\` turns the modes, and the case still mounts the dish |
+
+A key that has no effect gets a warning, in the result and on the terminal: \`sidelobeDb\` with a Blackman taper, say, or
+\`dpca.mix\` with an array. A key at its default gets none, because the scenarios that dpca saves state every default.
 
 ## Encodings
 

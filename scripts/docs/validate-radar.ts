@@ -17,7 +17,11 @@ export const outsideTable = table([
   ...detection.map((row: Detector & { snrDb: number; pd: number }) => [
     `Pd, Swerling ${row.swerling}, ${row.pulses} × ${row.snrDb} dB`,
     "RadarSimPy tests",
-    ...compared(row.pd, detectionProbability(row.snrDb, row), 4),
+    ...compared(
+      row.pd,
+      detectionProbability(row.snrDb, { pfa: row.pfa, swerling: row.swerling, pulses: row.pulses }),
+      4,
+    ),
   ]),
   ["SNR for Pd 0.9 at Pfa 1e-6, dB", "`sdr` package", ...compared(13.18349, requiredSnrDb(0.9, { pfa: 1e-6 }), 5)],
   [

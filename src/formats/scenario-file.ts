@@ -1,8 +1,8 @@
 import { Document, isMap, isNode, isPair, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 import { inFile, InputError } from "../support/input-error.js";
 import { alternativesOf } from "../scenario/reading/alternatives.js";
-import { isTextKey } from "../scenario/reading/json-schema.js";
-import { fold, splitKey } from "../scenario/reading/spelling.js";
+import { hasDefaults, isTextKey } from "../scenario/reading/json-schema.js";
+import { fold, splitKey } from "../support/spelling.js";
 import { checkContent, checkSize, decodeText, decodeWithDoubt, SCENARIO_LIMITS } from "./text.js";
 import { describeDoubt, type Doubt } from "./garbled-text.js";
 import { keepTextAsTyped } from "./typed-text.js";
@@ -81,7 +81,16 @@ function withDoubt(error: unknown, doubt?: Doubt): unknown {
   return new InputError(`${error.reason}. On this line, ${doubt.reason}`, error);
 }
 
-const isBlank = (node: unknown): boolean => isScalar(node) && node.source === "";
+/** A section with nothing after its colon means its defaults. One that says `null` is absent. */
+function fillEmptySections(document: Document, ownKey?: string): void {
+  visit(document, {
+    Pair(_key, pair, path) {
+      if (!isScalar(pair.value) || pair.value.source !== "" || pair.value.value !== null) return;
+      const steps = [...path, pair].filter(isPair).map(({ key }) => String(key));
+      if (hasDefaults([ownKey ?? [], steps].flat().join("."))) pair.value = document.createNode({});
+    },
+  });
+}
 
 /** `ownKey` is the key whose value the whole text is, as in an override. */
 function parseYaml(text: string, ownKey?: string): Pick<ScenarioFile, "data" | "lineOf"> {
@@ -100,6 +109,7 @@ function parseYaml(text: string, ownKey?: string): Pick<ScenarioFile, "data" | "
     );
   }
   keepTextAsTyped(document, ownKey);
+  fillEmptySections(document, ownKey);
   let data: unknown;
   try {
     data = document.toJS({ maxAliasCount: SCENARIO_LIMITS.aliases });
@@ -109,8 +119,6 @@ function parseYaml(text: string, ownKey?: string): Pick<ScenarioFile, "data" | "
     );
   }
   checkDepth(data);
-  // A bare `tracking:` asks for the tracker's defaults, where any other empty key is left out.
-  if (isObject(data) && data.tracking === null && isBlank(document.get("tracking", true))) data.tracking = {};
   return {
     data,
     lineOf(key) {

@@ -91,7 +91,7 @@ export const CONTROLS = {
     range: () => [1000, 8000, 100],
     read: ({ scenario }) => scenario.radar.prf,
     breaksMatch: true,
-    write: (value) => ({ "radar.prf": value, "radar.stagger": null }),
+    write: (value) => ({ "radar.prf": value }),
   },
   mix: {
     label: "Mode mix",
@@ -169,7 +169,6 @@ export const CONTROLS = {
     breaksMatch: true,
     write: (value, settled) => ({
       "platform.squint": value,
-      "platform.sector": null,
       ...turnedTargets(Number(value), settled),
     }),
   },

@@ -5,11 +5,10 @@ import { InputError } from "../support/input-error.js";
 import { beamsOf } from "./clutter-filter/beams.js";
 import { compressAsSent } from "./compression/compress.js";
 import { FilterBank, type FilteredCpi } from "./doppler/filter-bank.js";
-import { checkSettings } from "./filter-clutter.js";
 import { lockWholeCpis } from "./compensation/motion-compensation.js";
 import { unfoldByStagger } from "./estimation/unfold.js";
 import { cluster } from "./detection/cluster.js";
-import type { ProcessorName, RadarSettings } from "./stream/settings.js";
+import { checkSettings, type ProcessorName, type RadarSettings } from "./stream/settings.js";
 import type { Dwell } from "./stream/dwell.js";
 import { sideBySide } from "./stream/join.js";
 import type { DetectedMap, Spectra } from "./stream/maps.js";
@@ -113,7 +112,7 @@ export function detectEach(settings: RadarSettings, options?: DropOptions): Oper
  * ```
  */
 export function detect(settings: RadarSettings, options: DropOptions = {}): OperatorFunction<Pulse, ProcessedCpi> {
-  checkSettings(settings);
+  checkSettings(settings, options);
   return pipe(
     detectEach(settings, options),
     unfoldByStagger(),

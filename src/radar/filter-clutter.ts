@@ -1,6 +1,5 @@
 import { mapReader } from "./clutter-filter/weighted-maps.js";
 import { map, type OperatorFunction, pipe } from "rxjs";
-import { demand } from "./stream/arguments.js";
 import { onlyBeam } from "./clutter-filter/beams.js";
 import { lockToGround } from "./compensation/motion-compensation.js";
 import type { PulseFilter } from "./stream/taps.js";
@@ -10,11 +9,6 @@ import type { Spectra } from "./stream/maps.js";
 import { following } from "./stream/rewire.js";
 import type { Pulse } from "./stream/pulse.js";
 import { type DropOptions, inSequence } from "./stream/whole-cpis.js";
-
-export function checkSettings(settings: RadarSettings): void {
-  const isSettings = typeof settings?.beams === "object" && Array.isArray(settings.processors);
-  demand(isSettings, "settings", settings, "the `settings` of a plan from planScenario");
-}
 
 export function toSpectra(filter: PulseFilter, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
   const bank = new FilterBank(settings);
@@ -50,7 +44,6 @@ export function filterClutter(
   settings: RadarSettings,
   options: DropOptions = {},
 ): OperatorFunction<Pulse, Spectra> {
-  checkSettings(settings);
   const alone = (own: RadarSettings): OperatorFunction<Pulse, Spectra> => {
     const bank = new FilterBank(own);
     const read = mapReader(name, own, [onlyBeam(own)], bank);

@@ -9,6 +9,7 @@ import { runReport } from "./pages/run.js";
 import { FirstCpi } from "./views/snapshot.js";
 import { predictionVerdict } from "./words/prediction.js";
 import { verdict } from "./words/words.js";
+import { refuseOptions } from "../support/arguments.js";
 
 /** A result, with the words and the page that the command line makes of it. */
 export interface Report<Result> {
@@ -59,6 +60,7 @@ export async function reportRun(plan: Plan, options: RunOptions = {}): Promise<R
  * ```
  */
 export function reportPrediction(plan: Plan): Report<Prediction> {
+  refuseOptions(arguments[1]);
   const result = predict(plan);
   return { result, verdict: predictionVerdict(result), html: predictionReport(plan, result) };
 }

@@ -113,13 +113,13 @@ function checkPoint(point: { range: number; azimuth: number }, key: string, { pl
 }
 
 function checkRoute({ route = [], waits = [], groundSpeed, radialVelocity, heading }: Target, key: string): void {
+  for (const [name, value] of Object.entries({ radialVelocity, heading }))
+    demand(value === undefined, `${key}.${name}`, "`route` also sets the motion; keep one of them");
   demand(
     route.length === 1 || groundSpeed !== undefined,
     `${key}.groundSpeed`,
     "a route is driven at this speed; add it",
   );
-  for (const [name, value] of Object.entries({ radialVelocity, heading }))
-    demand(value === undefined, `${key}.${name}`, "`route` also sets the motion; keep one of them");
   demand(
     waits.length <= route.length,
     `${key}.waits`,

@@ -7,7 +7,7 @@ import type { RadarScenario, Target } from "./scenario.js";
 /** Degrees: the most that a target's `azimuth` may be. */
 const WIDEST_AZIMUTH = 89;
 
-/** Gives a target its id. One on a route gets the range and azimuth of its first point, whatever it had. */
+/** Gives a target its id. One on a route gets the range and azimuth of its first point. */
 export function resolveTarget(
   target: ParsedScenario["targets"][number],
   index: number,

@@ -6,10 +6,12 @@ import { type Waveform } from "../radar/stream/pulse.js";
 import { Ground } from "../radar/stream/ground.js";
 import { resolveTarget } from "./resolve-target.js";
 import { checkScenario } from "./check.js";
+import { alternativesOf } from "./reading/alternatives.js";
 import { normalise } from "./reading/normalise.js";
 import { withOverrides } from "./reading/overrides.js";
 import type { ParsedScenario } from "./parsed.js";
 import { type RadarScenario, type Scenario, scenarioSchema } from "./scenario.js";
+import { contradictions } from "./unused-keys.js";
 import { radarSchema } from "./sections/radar.js";
 
 const DEFAULT_GATES = 512;
@@ -95,6 +97,8 @@ function withPresetExcitation(document: Record<string, unknown>): Record<string,
  */
 export function resolveScenario(document: unknown, overrides: Readonly<Record<string, unknown>> = {}): Scenario {
   const written = normalise(withOverrides(document, overrides));
+  const [contradiction] = contradictions(written);
+  if (contradiction) throw new InputError(contradiction.reason, contradiction);
   const result = scenarioSchema.safeParse(withPresetExcitation(written));
   if (!result.success) {
     const [{ path, message }] = result.error.issues;
@@ -116,6 +120,12 @@ export function resolveScenario(document: unknown, overrides: Readonly<Record<st
   };
   checkScenario(scenario);
   return scenario;
+}
+
+/** For a scenario that a sweep saved as it was written, when a key that another contradicted was ignored. */
+export function withoutContradicted(document: unknown): unknown {
+  const keys = contradictions(normalise(document)).flatMap(({ key }) => alternativesOf(key));
+  return withOverrides(document, Object.fromEntries(keys.map((key) => [key, undefined])));
 }
 
 export function requireRadar(scenario: Scenario): RadarScenario {

@@ -31,7 +31,11 @@ export const scenarioSchema = z.strictObject({
       "This section sets the waveform, the receiver and the length of the run. Without it and `platform`, the file describes an antenna alone.",
     ),
   platform: platformSchema.optional().describe("The platform carries the radar, and is required with one."),
-  clutter: clutterSchema.optional().describe("Clutter is the ground's echo. Without this section there is no clutter."),
+  clutter: clutterSchema
+    .optional()
+    .describe(
+      "The ground's echo. An empty section is default ground. For no ground, leave it out or write `clutter: null`.",
+    ),
   dpca: dpcaSchema.prefault({}).describe("This section sets how the two phase centres are formed and paired."),
   processing: processingSchema
     .prefault({})

@@ -25,7 +25,7 @@ export interface Scenario {
   radar?: RadarSection;
   /** The platform carries the radar, and is required with one. */
   platform?: PlatformSection;
-  /** Clutter is the ground's echo. Without this section there is no clutter. */
+  /** The ground's echo. An empty section is default ground. For no ground, leave it out or write `clutter: null`. */
   clutter?: ClutterSection;
   /** This section sets how the two phase centres are formed and paired. */
   dpca: DpcaSection;
@@ -540,7 +540,7 @@ export type OriginSection = {
   side: "right" | "left";
 };
 
-/** Clutter is the ground's echo. Without this section there is no clutter. */
+/** The ground's echo. An empty section is default ground. For no ground, leave it out or write `clutter: null`. */
 export type ClutterSection = {
   /** This is the ground's reflectivity γ, in σ⁰ = γ·sin(grazing). The default is the terrain's. Its unit is dB. */
   gammaDb?: number;

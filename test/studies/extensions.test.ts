@@ -61,7 +61,7 @@ test.each([
   [{ processors: { mine: filterOf(1, NaN) } }, /complex numbers/],
   [{ processors: { mine: filterOf(...Array(64).fill(1)) } }, /shorten it/],
   [{ processors: { mine: { operator: map((pulse) => pulse) } } }, /function from the settings/],
-  [{ filters: {} }, /no extension/],
+  [{ filters: {} }, /^filters: unknown option; use one of processors, detector/],
   [{ detector: () => [1] }, /one for each cell/],
   [{ detector: ({ power }) => power.map(() => NaN) }, /threshold of NaN/],
 ])("a faulty extension is refused: %#", (extensions, message) => {

@@ -23,7 +23,7 @@ import { ringsOf, type SampledPattern, strongestSample, toSpherical, totalPower 
 import { type PolarisationEllipse, polarisationEllipse } from "./ellipse.js";
 import { polarisationAngle } from "./tabulated.js";
 import { trigonometricFeed } from "./trigonometric.js";
-import { checkArgument, isNumber } from "../../support/arguments.js";
+import { checkArgument, isNumber, refuseOptions } from "../../support/arguments.js";
 import { checkPattern } from "../patterns/check-pattern.js";
 
 /** The trigonometric feed that is nearest to a pattern. */
@@ -108,6 +108,7 @@ const FOLD_MARGIN = 1e-4;
  * ```
  */
 export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
+  refuseOptions(arguments[2]);
   checkPattern(pattern, "pattern");
   checkArgument(isNumber(withinDeg) && withinDeg > 0, "withinDeg", withinDeg, "give degrees above 0, such as 60");
   const rings = ringsOf(pattern).filter((ring) => ring.thetaDeg <= withinDeg);

@@ -3,7 +3,7 @@ import { dirname, join } from "node:path";
 import { SCHEMA_FILE, scenarioJsonSchema } from "../../formats/json-schema-file.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { InputError } from "../../support/input-error.js";
-import { suggest } from "../../scenario/reading/spelling.js";
+import { suggest } from "../../support/spelling.js";
 import { describedCommand } from "../command.js";
 import { writeAtomically } from "../../node/files/files.js";
 

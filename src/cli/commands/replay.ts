@@ -39,7 +39,9 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
     options.samplesPerPulse === undefined
       ? undefined
       : wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, MOST_SAMPLES_PER_PULSE);
-  const recording = await openRecordingAsync(path, { ...options, samplesPerPulse, overrides: overridesOf(options) });
+  const { scenario, member, ignoreChecksum } = options;
+  const overrides = overridesOf(options);
+  const recording = await openRecordingAsync(path, { scenario, member, ignoreChecksum, samplesPerPulse, overrides });
   const source = recording.pulses(span);
 
   const { first = 0, count = Infinity } = span;

@@ -32,7 +32,7 @@ function processOf(plan: Plan, flags: RunFlags): Job["process"] {
       return runOnCores(plan, cores, advance);
     };
   // A recording is written in order, so it is made on one core.
-  const source = pulses(plan).pipe(record(plan, flags.record, flags));
+  const source = pulses(plan).pipe(record(plan, flags.record, { force: flags.force }));
   return (first, advance) => run(plan, first.watching({ source, onCpi: () => advance() }));
 }
 

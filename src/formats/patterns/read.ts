@@ -15,7 +15,7 @@ import { findHeader } from "./readers/table/cells.js";
 import { readTable } from "./readers/table/table.js";
 import { mismatchWarning } from "./repeats.js";
 import { PATTERN_LIMITS, type PatternContents } from "./lines.js";
-import { checkArgument } from "../../support/arguments.js";
+import { checkArgument, refuseOptions } from "../../support/arguments.js";
 
 /** Characters at the start of a file in which its mark is sought. */
 const MARK_REACH = 8192;
@@ -107,6 +107,7 @@ export interface PatternFile extends PatternContents {
  * ```
  */
 export function readPattern(content: Uint8Array | string, name = "pattern"): PatternFile {
+  refuseOptions(arguments[2]);
   checkContent(content, "give the file's text, or its bytes as a Uint8Array");
   checkArgument(typeof name === "string", "name", name, 'give the name of the file, such as "horn.cut"');
   try {

@@ -3,7 +3,7 @@ import { type SampledPattern, toSpherical } from "../../antenna/patterns/sampled
 import { InputError } from "../../support/input-error.js";
 import { toCsv } from "../csv.js";
 import { regularGrid } from "./regular-grid.js";
-import { checkArgument } from "../../support/arguments.js";
+import { checkArgument, refuseOptions } from "../../support/arguments.js";
 import { checkPattern } from "../../antenna/patterns/check-pattern.js";
 
 /** Smaller magnitudes would need three digits of exponent, so they are written as zero. */
@@ -114,6 +114,7 @@ const WRITERS: Record<WritablePatternFormat, (sets: readonly SampledPattern[]) =
  * ```
  */
 export function writePattern(sets: readonly SampledPattern[], format: WritablePatternFormat): string {
+  refuseOptions(arguments[2]);
   const formats = Object.keys(WRITERS);
   checkArgument(formats.includes(format), "format", format, `use one of ${formats.join(", ")}`);
   checkArgument(Array.isArray(sets as unknown), "sets", sets, "give a list, such as `readPattern(content).sets`");

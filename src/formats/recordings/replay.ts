@@ -1,4 +1,3 @@
-import { demand } from "../../radar/stream/arguments.js";
 import {
   checkRunOptions,
   processPulses,
@@ -7,6 +6,7 @@ import {
   type RunResult,
 } from "../../studies/run/process.js";
 import type { Recording } from "./recording.js";
+import { demand } from "../../support/arguments.js";
 
 const NOTHING_DETECTED =
   "Nothing was detected. If there should be targets, check the pulse's length and the recording section: its axes, datatype and byte order, domain, conjugate and chirp.";

@@ -3,7 +3,7 @@ import { readScenarioFile, writeScenarioFile } from "../../formats/scenario-file
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { formerDefaults } from "../../scenario/migrate.js";
 import { isRecord } from "../../scenario/reading/json-schema.js";
-import { suggest } from "../../scenario/reading/spelling.js";
+import { suggest } from "../../support/spelling.js";
 import { inFile, InputError, refuseNewerFormat } from "../../support/input-error.js";
 import { type ActionName, ACTIONS, type Control, type ControlName, CONTROLS } from "../controls.js";
 import { type FigureName, FIGURES } from "../figures.js";

@@ -1,16 +1,21 @@
 import { isAlias, isCollection, isMap, isScalar, parseDocument } from "yaml";
 import { keepTextAsTyped } from "../../formats/typed-text.js";
-import { alternativesOf } from "../../scenario/reading/alternatives.js";
-import { fold, splitKey } from "../../scenario/reading/spelling.js";
+import { replacedBy } from "../../scenario/reading/alternatives.js";
+import { fold, splitKey } from "../../support/spelling.js";
 
 export type Changes = Record<string, unknown>;
 
-/** Setting one key of a pair, such as `radar.prf` and `radar.pri`, removes the other. */
+/** As with an override, setting a key first removes the other ways of saying the same. */
 function withRivalsRemoved(changes: Changes): [string, unknown][] {
-  return Object.entries(changes).flatMap(([key, value]) => {
-    const rivals = value === null ? [] : alternativesOf(key).slice(1);
-    return [[key, value], ...rivals.map((rival) => [rival, null])] as [string, unknown][];
+  const set = Object.keys(changes).filter((key) => changes[key] !== null);
+  const removals = set.map(splitKey).flatMap((steps) => {
+    const section = steps.slice(0, -1);
+    return replacedBy(section, steps[section.length]).map((rival): [string, null] => [
+      [...section, rival].join("."),
+      null,
+    ]);
   });
+  return [...removals, ...Object.entries(changes)];
 }
 
 /** Sets keys in YAML text, and keeps its comments and layout. Null removes a key. Text that does not parse is left alone. */

@@ -5,6 +5,7 @@ import { withOverflow } from "./overflow.js";
 import { portableKernels } from "./portable.js";
 import { createSimdKernels } from "./simd.js";
 import type { Kernels } from "./types.js";
+import { demandOneOf } from "../../support/arguments.js";
 
 const MIB = 1 << 20;
 
@@ -46,3 +47,5 @@ export function kernelScratch(): Scratch {
 
 /** At the end of a run, frees what those took beyond the kernels' memory. */
 export const trimScratches = (): void => scratches.forEach((scratch) => scratch.trim());
+
+export const checkKernels = (kernels: unknown): void => demandOneOf("kernels", kernels, ["simd", "portable"]);

@@ -1,6 +1,7 @@
 import { twiddles } from "../linear/fft.js";
 import { Memo } from "../../support/memo.js";
 import { sequence } from "../scalar.js";
+import { demand, demandOneOf, demandWhole } from "../../support/arguments.js";
 
 export const WINDOW_NAMES = ["rectangular", "hann", "hamming", "blackman", "chebyshev", "taylor"] as const;
 export type WindowName = (typeof WINDOW_NAMES)[number];
@@ -93,4 +94,20 @@ export function makeWindow(
     const norm = Math.sqrt(values.reduce((total, value) => total + value * value, 0));
     return Float32Array.from(values, (value) => value / norm);
   });
+}
+
+export const WINDOW_KEYS = ["window", "sidelobeDb", "taylorTerms"] as const;
+
+/** Refuses a choice that names no window. `what` is its name in a message. */
+export function checkWindow(choice: WindowChoice, what: string): void {
+  demand(typeof choice === "object" && choice !== null, what, choice, 'an object such as {window: "hann"}');
+  const { window, sidelobeDb, taylorTerms } = choice;
+  demandOneOf("window", window, WINDOW_NAMES);
+  demand(
+    sidelobeDb === undefined || (Number.isFinite(sidelobeDb) && sidelobeDb !== 0),
+    "sidelobeDb",
+    sidelobeDb,
+    "a level such as 60",
+  );
+  demandWhole("taylorTerms", taylorTerms, 1);
 }

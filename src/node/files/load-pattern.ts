@@ -3,6 +3,7 @@ import { PATTERN_LIMITS } from "../../formats/patterns/lines.js";
 import { isHdf5, type PatternFile, readPattern } from "../../formats/patterns/read.js";
 import { readLimited } from "./files.js";
 import { pathArgument } from "./path-argument.js";
+import { refuseOptions } from "../../support/arguments.js";
 
 /**
  * Reads a far-field pattern from a file: GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, FEKO .ffe, or CSV.
@@ -22,6 +23,7 @@ import { pathArgument } from "./path-argument.js";
  * ```
  */
 export function loadPattern(path: string): PatternFile {
+  refuseOptions(arguments[1]);
   const file = pathArgument(path, "path", "give the path of a pattern file, or pass its contents to readPattern");
   return readPattern(readLimited(file, PATTERN_LIMITS.bytes, "pattern"), file);
 }

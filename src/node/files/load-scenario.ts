@@ -6,7 +6,7 @@ import { alternativesOf } from "../../scenario/reading/alternatives.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { foldKey, suggest } from "../../scenario/reading/spelling.js";
+import { foldKey, suggest } from "../../support/spelling.js";
 import { readLimited } from "./files.js";
 import { dirname, resolve as resolvePath } from "node:path";
 import type { PatternFile } from "../../formats/patterns/read.js";

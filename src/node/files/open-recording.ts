@@ -7,7 +7,6 @@ import { openRecordedFile } from "../../formats/recordings/open.js";
 import { UndescribedError } from "../../formats/recordings/undescribed.js";
 import type { RecordedFile } from "../../formats/recordings/recorded-file.js";
 import { prepareRecording, type Recording } from "../../formats/recordings/recording.js";
-import { demand, demandOptions, demandWhole } from "../../radar/stream/arguments.js";
 import type { Extensions } from "../../radar/stream/settings.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
@@ -15,6 +14,7 @@ import { resolveScenario } from "../../scenario/resolve.js";
 import { atPath } from "./files.js";
 import { noteInput } from "./inputs.js";
 import { type LoadedScenario, openScenario, type Overrides } from "./load-scenario.js";
+import { demand, demandOptions, demandWhole } from "../../support/arguments.js";
 
 /** Holds no descriptor between reads, so that nothing needs closing. */
 function fileSource(path: string): ByteSource | undefined {
@@ -98,9 +98,9 @@ function scenarioFor(
  */
 export function openRecording(path: string, options: RecordingOptions = {}): Recording {
   demand(typeof path === "string", "the path", path, "the name of a recording");
-  demandOptions(options, "{overrides}");
-  const strayKey = Object.keys(options).find((key) => key.includes("."));
+  const strayKey = Object.keys(Object(options)).find((key) => key.includes("."));
   demand(strayKey === undefined, "an option's name", strayKey, "`overrides` for a scenario's keys");
+  demandOptions(options, ["overrides", "scenario", "samplesPerPulse", "member", "ignoreChecksum", "extensions"]);
   demandWhole("samplesPerPulse", options.samplesPerPulse, 1);
   const digest = options.ignoreChecksum ? undefined : sha512;
   const file = openRecordedFile(fileSource, path, { member: options.member, digest });

@@ -2,7 +2,6 @@ import { existsSync, rmSync } from "node:fs";
 import { dirname } from "node:path";
 import { defer, type MonoTypeOperatorFunction, tap } from "rxjs";
 import { COMPARISON_SUFFIX } from "../../formats/sigmf/metadata.js";
-import { demand } from "../../radar/stream/arguments.js";
 import { areAlike } from "../../radar/stream/prepared.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { CpiSequence, type DropOptions, isLast } from "../../radar/stream/whole-cpis.js";
@@ -12,6 +11,7 @@ import { InputError } from "../../support/input-error.js";
 import { makeFolder } from "./files.js";
 import { refuseInputs } from "./inputs.js";
 import { StreamWriter } from "./stream-writer.js";
+import { demand, demandOptions } from "../../support/arguments.js";
 
 /** For `record`. */
 export interface RecordOptions extends DropOptions {
@@ -86,6 +86,7 @@ function refuseAnotherRadar(plan: Plan, { cpi, axes, dwell, channels }: Pulse): 
 export function record(plan: Plan, path: string, options: RecordOptions = {}): MonoTypeOperatorFunction<Pulse> {
   checkPlan(plan);
   demand(typeof path === "string", "the path", path, "a name such as recordings/flight");
+  demandOptions(options, ["force", "onDrop"]);
   const base = path.replace(/\.sigmf(-meta|-data)?$/, "");
   if (/(^|[\\/])$/.test(base))
     throw new InputError(`"${path}" has no name for the recording; use one such as recordings/flight`);

@@ -1,9 +1,10 @@
 import type { OperatorFunction } from "rxjs";
-import { demand, demandOneOf } from "../stream/arguments.js";
 import type { KernelChoice, Pulse } from "../stream/pulse.js";
 import type { DropOptions } from "../stream/whole-cpis.js";
 import { filterPulses } from "./filter-pulses.js";
 import { checkWeights, difference, pairFilter, type Pairing, SCHEMES } from "../stream/taps.js";
+import { demand, demandOneOf, demandOptions } from "../../support/arguments.js";
+import { type Beams, settingsKeysIn } from "../stream/settings.js";
 
 /** For `cancelDpca`. */
 export interface DpcaOptions extends Pairing, KernelChoice, DropOptions {
@@ -31,6 +32,9 @@ export interface DpcaOptions extends Pairing, KernelChoice, DropOptions {
  * ```
  */
 export function cancelDpca(options: DpcaOptions): OperatorFunction<Pulse, Pulse> {
+  // `plain` comes along when the settings' `beams` are spread into the options.
+  const known = ["lag", "scheme", "fore", "aft", "plain", "beams", "kernels", "onDrop"] as const;
+  demandOptions<DpcaOptions & Partial<Pick<Beams, "plain">>>(options, [...known, ...settingsKeysIn(options)]);
   demand(typeof options?.lag === "number", "options", options, "an object with a lag, such as {lag: 1}");
   const { fore = options.beams?.fore, aft = options.beams?.aft } = options;
   demandOneOf("scheme", options.scheme, SCHEMES);

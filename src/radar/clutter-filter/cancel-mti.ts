@@ -1,10 +1,10 @@
 import type { OperatorFunction } from "rxjs";
 import type { Complex } from "../../math/complex.js";
-import { demand, demandPositive } from "../stream/arguments.js";
 import type { KernelChoice, Pulse } from "../stream/pulse.js";
 import type { DropOptions } from "../stream/whole-cpis.js";
 import { filterPulses } from "./filter-pulses.js";
 import { checkWeights, difference, mtiPair } from "../stream/taps.js";
+import { demandOptions, demandPositive } from "../../support/arguments.js";
 
 /** For `cancelMti`. */
 export interface MtiOptions extends KernelChoice, DropOptions {
@@ -34,7 +34,7 @@ export interface MtiOptions extends KernelChoice, DropOptions {
  * ```
  */
 export function cancelMti(options: MtiOptions = {}): OperatorFunction<Pulse, Pulse> {
-  demand(typeof options === "object" && options !== null, "options", options, "an object such as {lag: 2}");
+  demandOptions(options, ["lag", "beam", "kernels", "onDrop"]);
   const { lag = 1, beam } = options;
   demandPositive("lag", lag, "a number of pulses, such as 1");
   checkWeights("beam", beam);

@@ -1,7 +1,6 @@
 import { defer, filter as keep, map, type OperatorFunction } from "rxjs";
-import { selectKernels } from "../../math/kernels/select.js";
+import { checkKernels, selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
-import { checkKernels } from "../stream/arguments.js";
 import { preparer } from "../stream/prepared.js";
 import { type KernelChoice, type Pulse, shapeOf } from "../stream/pulse.js";
 import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";

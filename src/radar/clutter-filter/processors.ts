@@ -1,6 +1,5 @@
 import { everyChannel, plainBeam, plainPair, statePair } from "../stream/wiring.js";
 import type { OperatorFunction } from "rxjs";
-import { demandOneOf } from "../stream/arguments.js";
 import { atUnitNoiseGain, difference, type PulseFilter } from "../stream/taps.js";
 import {
   type BuiltInProcessor,
@@ -11,6 +10,7 @@ import {
   type Wiring,
 } from "../stream/settings.js";
 import type { Pulse } from "../stream/pulse.js";
+import { demandOneOf } from "../../support/arguments.js";
 
 /** A processor is a filter across pulses, then the Doppler filter, then adaptive weights if it has them. */
 export interface Processor {

@@ -1,6 +1,6 @@
 import { filter, type MonoTypeOperatorFunction, Observable, pipe } from "rxjs";
 import { InputError } from "../../support/input-error.js";
-import type { RadarSettings } from "../stream/settings.js";
+import { checkSettings, type RadarSettings } from "../stream/settings.js";
 import type { Calibration, Dwell, Mounting } from "../stream/dwell.js";
 import type { Pulse } from "../stream/pulse.js";
 import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
@@ -73,6 +73,7 @@ function needsLocking(pulse: Pulse, settings: RadarSettings): boolean {
  * ```
  */
 export function lockToGround(settings: RadarSettings, options: DropOptions = {}): MonoTypeOperatorFunction<Pulse> {
+  checkSettings(settings, options);
   return pipe(inSequence(options), lockWholeCpis(settings));
 }
 

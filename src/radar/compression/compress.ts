@@ -1,11 +1,10 @@
 import { defer, type OperatorFunction } from "rxjs";
 import { at, conjugate, pack } from "../../math/complex.js";
-import { selectKernels } from "../../math/kernels/select.js";
+import { checkKernels, selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
 import { mapped, sequence } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
-import { checkKernels, checkWindow, demandPositive, demandWhole } from "../stream/arguments.js";
-import { type WindowChoice } from "../../math/windows/windows.js";
+import { checkWindow, WINDOW_KEYS, type WindowChoice } from "../../math/windows/windows.js";
 import { areAlike, mapPrepared } from "../stream/prepared.js";
 import {
   checkPulse,
@@ -18,6 +17,8 @@ import {
 } from "../stream/pulse.js";
 import { rangeTransform, sweepCompression } from "./dechirp.js";
 import { compression, isPlanned, pulseSamples, replica } from "./waveform.js";
+import { demandOptions, demandPositive, demandWhole } from "../../support/arguments.js";
+import { settingsKeysIn } from "../stream/settings.js";
 
 /** For `compress`. A plan's settings will do. */
 export interface CompressOptions extends KernelChoice {
@@ -31,7 +32,10 @@ function checkArguments(waveform: Waveform, { gates, rangeTaper, kernels }: Comp
   for (const key of ["pulseWidth", "bandwidth", "sampleRate"] as const)
     demandPositive(`the waveform's ${key}`, waveform?.[key], "a number above zero, as in plan.settings.waveform");
   demandWhole("gates", gates, 1);
-  if (rangeTaper !== undefined) checkWindow(rangeTaper, "rangeTaper");
+  if (rangeTaper !== undefined) {
+    checkWindow(rangeTaper, "rangeTaper");
+    demandOptions(rangeTaper, WINDOW_KEYS);
+  }
   checkKernels(kernels);
 }
 
@@ -150,7 +154,8 @@ function compressing(
  * ```
  */
 export function compress(waveform: Waveform, options: CompressOptions = {}): OperatorFunction<Pulse, Pulse> {
-  const isSettings = "waveform" in Object(options);
+  demandOptions(options, ["gates", "rangeTaper", "kernels", ...settingsKeysIn(options)], { window: "rangeTaper" });
+  const isSettings = "waveform" in options;
   return compressing(waveform, options, { waveform: isPlanned(waveform), gates: isSettings });
 }
 

@@ -1,13 +1,5 @@
 import type { WeightedMap } from "../clutter-filter/weighted-maps.js";
 import type { OperatorFunction } from "rxjs";
-import {
-  checkKernels,
-  demand,
-  demandOneOf,
-  demandOptions,
-  demandProbability,
-  demandWhole,
-} from "../stream/arguments.js";
 import { mean } from "../../math/scalar.js";
 import { type CfarKind, cfarRule, DETECTOR_KINDS, thresholdFactor } from "./cfar-rules.js";
 import { LEAST_CELLS, TrainingWindow } from "./cfar-window.js";
@@ -15,9 +7,10 @@ import { rankedCandidates } from "./ranked-screen.js";
 import { groundDetector, type ThresholdedMap } from "./ground-detector.js";
 import { LEAST_POWER } from "../../math/kernels/rules.js";
 import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
-import { selectKernels } from "../../math/kernels/select.js";
+import { checkKernels, selectKernels } from "../../math/kernels/select.js";
 import type { CfarOptions } from "../stream/settings.js";
 import { mapPrepared } from "../stream/prepared.js";
+import { demand, demandOneOf, demandOptions, demandProbability, demandWhole } from "../../support/arguments.js";
 
 /** The screen sums in another order than the exact test, so it allows for rounding. */
 const SCREEN_MARGIN = 0.999;
@@ -85,8 +78,8 @@ function textbookDetector(
  * ```
  */
 export function cfar(options: CfarOptions): OperatorFunction<Spectra, PowerMap> {
+  demandOptions(Object(options), ["pfa", "kind", "trainingCells", "guardCells", "kernels"], { type: "kind" });
   demandProbability("pfa", options?.pfa, "1e-6");
-  demandOptions(options, "{pfa: 1e-6}", { type: "kind" });
   const { kind = "ground", trainingCells, guardCells } = options;
   demandOneOf("kind", kind, DETECTOR_KINDS);
   demand(

@@ -1,6 +1,5 @@
 import { map, type OperatorFunction } from "rxjs";
 import { toDb, wrap } from "../../math/scalar.js";
-import { demand } from "../stream/arguments.js";
 import {
   type DetectedMap,
   type Detection,
@@ -16,6 +15,7 @@ import type { ThresholdedMap } from "./ground-detector.js";
 import { type Peak, peaksOf } from "./peaks.js";
 import { isSidelobeOfInput, withoutSidelobes } from "./sidelobes.js";
 import { isMover } from "./subspace-test.js";
+import { demand, refuseOptions } from "../../support/arguments.js";
 
 /** Metres: the longest lorry, and the widest gap between the parts of one that echo. */
 const VEHICLE = { length: 25, gap: 6 };
@@ -99,6 +99,7 @@ function detectionOf(peak: Peak, powerMap: ThresholdedMap): Detection {
  * ```
  */
 export function cluster(): OperatorFunction<PowerMap, DetectedMap> {
+  refuseOptions(arguments[0]);
   return map((powerMap: ThresholdedMap) => {
     demand(powerMap?.hits !== undefined, "cluster's input", powerMap, "`cfar` before it");
     const movers = moving(withoutSidelobes(peaksOf(powerMap), powerMap), powerMap);

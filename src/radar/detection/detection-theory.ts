@@ -1,9 +1,9 @@
 import { findRoot } from "../../math/numerics/search.js";
 import { clamp, fromDb, maximum, sequence, sum } from "../../math/scalar.js";
 import { lazy } from "../../support/memo.js";
-import { demand, demandProbability, demandWhole } from "../stream/arguments.js";
 import { type CfarRule, thresholdFactor } from "./cfar-rules.js";
 import { noiseExceeds } from "../../math/numerics/gamma.js";
+import { demand, demandOptions, demandProbability, demandWhole } from "../../support/arguments.js";
 
 /**
  * The shape of the gamma distribution of a target's summed power, for each Swerling case: steady; exponential from CPI
@@ -109,6 +109,7 @@ const LEAST_CHANCE = 1e-300;
 const SNR_SEARCH = { least: -60, most: 90, tolerance: 1e-9 };
 
 function checkDetector(detector: Detector): void {
+  demandOptions(Object(detector), ["pfa", "swerling", "pulses"]);
   demandProbability("pfa", detector?.pfa, "1e-6");
   demandWhole("swerling", detector.swerling, 0, LAST_SWERLING);
   demandWhole("pulses", detector.pulses, 1);

@@ -1,15 +1,15 @@
 import { defer, filter, map, type OperatorFunction } from "rxjs";
-import { selectKernels } from "../../math/kernels/select.js";
+import { checkKernels, selectKernels } from "../../math/kernels/select.js";
 import { smoothSize } from "../../math/linear/fft.js";
 import { allocateSamples, type Samples } from "../../math/samples.js";
 import { sequence } from "../../math/scalar.js";
-import { checkKernels, checkWindow } from "../stream/arguments.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import { preparer } from "../stream/prepared.js";
 import { durationOf, type KernelChoice, type Pulse, shapeOf } from "../stream/pulse.js";
 import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
 import { InputError } from "../../support/input-error.js";
-import { makeWindow, type WindowChoice } from "../../math/windows/windows.js";
+import { checkWindow, makeWindow, WINDOW_KEYS, type WindowChoice } from "../../math/windows/windows.js";
+import { demandOptions } from "../../support/arguments.js";
 
 /** For `dopplerFilter`. */
 export interface DopplerOptions extends WindowChoice, KernelChoice, DropOptions {}
@@ -71,6 +71,7 @@ export const rowsFor = ({ axes, channels }: Pulse): Samples[][] =>
  */
 export function dopplerFilter(options: DopplerOptions = {}): OperatorFunction<Pulse, Spectra> {
   checkWindow(options, "the argument");
+  demandOptions(options, [...WINDOW_KEYS, "kernels", "onDrop"], { taper: "window" });
   checkKernels(options.kernels);
   const kernels = selectKernels(options.kernels);
   return (source) =>

@@ -1,9 +1,9 @@
 import { dopplerResponse } from "../../math/windows/response.js";
 import type { Samples } from "../../math/samples.js";
 import { sum } from "../../math/scalar.js";
-import { demand } from "./arguments.js";
 import type { Compression, KernelChoice } from "./pulse.js";
 import { type Dwell, middleOf } from "./dwell.js";
+import { demand } from "../../support/arguments.js";
 
 /** What adaptive weights may have done to a tone's Doppler response. */
 export interface Weighting {

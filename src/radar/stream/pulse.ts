@@ -1,7 +1,7 @@
 import type { WindowChoice } from "../../math/windows/windows.js";
 import type { Samples } from "../../math/samples.js";
-import { demand } from "./arguments.js";
 import type { Dwell } from "./dwell.js";
+import { demand } from "../../support/arguments.js";
 
 /** What the samples of a pulse stand for. They stay the same through a CPI, and may change from one to the next. */
 export interface PulseAxes {

@@ -4,6 +4,8 @@ import type { KernelChoice, Pulse, Waveform } from "./pulse.js";
 import type { WindowChoice } from "../../math/windows/windows.js";
 import type { AntennaResponse, Beams, Mounting } from "./dwell.js";
 import type { OwnDetector } from "./maps.js";
+import { demand, demandOptions } from "../../support/arguments.js";
+import type { DropOptions } from "./whole-cpis.js";
 
 /** The processors that a scenario may name. */
 export type BuiltInProcessor = "doppler" | "mti" | "dpca" | "equalised" | "adaptive" | "stap";
@@ -160,4 +162,47 @@ export interface TrainingChoice {
   trainingCells?: number;
   /** Independent cells skipped on each side of the one under test: 2 by default. */
   guardCells?: number;
+}
+
+const SETTINGS_KEYS = [
+  "scheme",
+  "lag",
+  "receivers",
+  "beams",
+  "steering",
+  "nominal",
+  "pairing",
+  "kernels",
+  "wavelength",
+  "prf",
+  "pulsesPerCpi",
+  "waveform",
+  "nearRange",
+  "gates",
+  "manifold",
+  "processors",
+  "taper",
+  "rangeTaper",
+  "cfar",
+  "calibrate",
+  "mounting",
+  "skipsPlacing",
+  "tracking",
+  "adaptive",
+  "extensions",
+] as const;
+
+/** Does not compile if the list lacks a key. */
+export type EverySettingIsListed<Key extends (typeof SETTINGS_KEYS)[number] = keyof RadarSettings> = Key;
+
+/** Some operators take a plan's whole settings as their options. These are the keys that such options bring along. */
+export const settingsKeysIn = <Options>(options: Options): readonly (keyof Options & string)[] =>
+  ("waveform" in Object(options) ? SETTINGS_KEYS : []) as readonly (keyof Options & string)[];
+
+/** The arguments of an operator that takes settings and `onDrop`. */
+export function checkSettings(settings: RadarSettings, options: DropOptions): void {
+  const isSettings = typeof settings?.beams === "object" && Array.isArray(settings.processors);
+  demand(isSettings, "settings", settings, "the `settings` of a plan from planScenario");
+  demandOptions(settings, SETTINGS_KEYS);
+  demandOptions(options, ["onDrop"]);
 }

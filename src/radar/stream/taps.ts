@@ -1,9 +1,9 @@
 import { durationOf, type Pulse, type PulseAxes } from "./pulse.js";
 import { add, type Complex, ONE, power, scale, ZERO } from "../../math/complex.js";
 import { sum } from "../../math/scalar.js";
-import { demand } from "./arguments.js";
 import { InputError } from "../../support/input-error.js";
 import { stencil } from "../../math/numerics/interpolate.js";
+import { demand } from "../../support/arguments.js";
 
 /** Whether the fore and aft states take turns from pulse to pulse, or are both received on every pulse. */
 export type Scheme = "alternating" | "simultaneous";

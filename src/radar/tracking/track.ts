@@ -1,6 +1,5 @@
 import { defer, map, type OperatorFunction } from "rxjs";
 import { InputError } from "../../support/input-error.js";
-import { demand, demandOptions, demandPositive, demandWhole } from "../stream/arguments.js";
 import { TRACKER_DEFAULTS, type TrackerSettings } from "../stream/settings.js";
 import { type DetectedMap, rangeAt } from "../stream/maps.js";
 import type { Plot } from "./forecast.js";
@@ -8,6 +7,7 @@ import { variancesOf } from "./polar.js";
 import type { Fix } from "./smooth.js";
 import { type Sighted, Tracker } from "./tracker.js";
 import { View } from "./view.js";
+import { demand, demandOptions, demandPositive, demandWhole } from "../../support/arguments.js";
 
 /** Where a tracked vehicle is at one time, on the ground's axes. */
 export interface TrackPoint {
@@ -127,7 +127,7 @@ export function tracking(settings: TrackerSettings): (map: TrackerInput) => Trac
  * ```
  */
 export function track(options: Partial<TrackerSettings> = {}): OperatorFunction<TrackerInput, TrackedCpi> {
-  demandOptions(options, "{maxSpeed: 30}");
+  demandOptions(options, ["maxSpeed", "confirmHits", "acceleration", "coast", "revisit"]);
   const settings = { ...TRACKER_DEFAULTS, ...options };
   demandWhole("confirmHits", settings.confirmHits, 2);
   for (const key of ["maxSpeed", "acceleration"] as const) demandPositive(key, settings[key], "a number above zero");

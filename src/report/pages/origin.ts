@@ -1,7 +1,7 @@
 import { writeScenarioFile } from "../../formats/scenario-file.js";
 import { VERSION } from "../../generated/bundled.js";
 import { asSaved } from "../../scenario/migrate.js";
-import { resolveScenario } from "../../scenario/resolve.js";
+import { resolveScenario, withoutContradicted } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { SweepAxis } from "../../studies/sweep/grid.js";
 import type { SweepOrigin } from "../../studies/sweep/origin.js";
@@ -30,7 +30,7 @@ export interface Origin {
 export function sweepOrigin({ origin, axes }: { origin?: SweepOrigin; axes: readonly SweepAxis[] }): Origin {
   if (!origin) return { source: "Not recorded", release: "not recorded", axes };
   try {
-    const document = asSaved(origin.document);
+    const document = withoutContradicted(asSaved(origin.document));
     return { ...origin, axes, document, scenario: resolveScenario(document) };
   } catch (error) {
     // A later release may have written keys that this one does not know.

@@ -1,4 +1,4 @@
-import { fold, splitKey } from "../../scenario/reading/spelling.js";
+import { fold, splitKey } from "../../support/spelling.js";
 
 /** Keys whose own words, taken apart, would not say what they are. A list's item is left out of the key. */
 const NAMES: Record<string, string> = {

@@ -2,7 +2,7 @@ import type { SweepResult } from "../../studies/sweep/result.js";
 import type { SweepAxis } from "../../studies/sweep/grid.js";
 import { keyInWords } from "./keys.js";
 import { counted, fixed, labelOf, listed, type Table } from "./words.js";
-import { splitKey } from "../../scenario/reading/spelling.js";
+import { splitKey } from "../../support/spelling.js";
 
 export const valueName = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
 

@@ -1,5 +1,5 @@
 import { SPEED_OF_LIGHT, toDb } from "../../math/scalar.js";
-import { fold, splitKey } from "./spelling.js";
+import { findName, fold, splitKey } from "../../support/spelling.js";
 import type { Kind } from "./units.js";
 
 /** A key that a file may give in place of another. A resolved scenario never holds it. */
@@ -14,7 +14,7 @@ export interface StandIn {
   maximum: number;
   description: string;
   /** The canonical key's value. `sibling` gives another canonical key of the section, or its default. */
-  convert(value: number, sibling: (name: string) => number): number;
+  convert(value: number, sibling: <Value = number>(name: string) => Value): number;
 }
 
 /** In the order of conversion: a duty cycle needs the PRF, which may come from the PRI. */
@@ -47,7 +47,7 @@ const STAND_INS: readonly StandIn[] = [
     minimum: 1e-9,
     maximum: 1,
     description: "This is the share of the time spent transmitting, such as `0.04` or `4%`, in place of `pulseWidth`.",
-    convert: (dutyCycle, sibling) => dutyCycle / sibling("prf"),
+    convert: (dutyCycle, sibling) => dutyCycle / (sibling<number[] | undefined>("stagger")?.[0] ?? sibling("prf")),
   },
   {
     name: "rcs",
@@ -71,7 +71,7 @@ export const standInsOf = (section: readonly string[]): StandIn[] =>
   STAND_INS.filter(({ sections }) => sections.some((pattern) => isSection(pattern, section)));
 
 /** The other names by which a section may give the same quantity as this key. */
-export function rivalsOf(section: readonly string[], written: string): string[] {
+function standInRivals(section: readonly string[], written: string): string[] {
   return standInsOf(section).flatMap(({ name, standsFor }) => {
     if (fold(written) === fold(standsFor)) return [name];
     return fold(written) === fold(name) ? [standsFor] : [];
@@ -82,6 +82,39 @@ export function rivalsOf(section: readonly string[], written: string): string[] 
 export function alternativesOf(key: string): string[] {
   const steps = splitKey(key);
   const section = steps.slice(0, -1);
-  const rivals = rivalsOf(section, steps[section.length]);
+  const rivals = standInRivals(section, steps[section.length]);
   return [key, ...rivals.map((name) => [...section, name].join("."))];
+}
+
+const MODE_RATIOS = {
+  amplitude: ["amplitudeSquared", "power"],
+  amplitudeSquared: ["amplitude", "power"],
+  power: ["amplitude", "amplitudeSquared"],
+};
+
+/**
+ * Keys that set one thing in different ways, by section. An override of a key removes those that are listed for it, so
+ * that the file cannot overrule it.
+ */
+const REPLACES: Record<string, Record<string, readonly string[]>> = {
+  radar: { prf: ["stagger"], pri: ["stagger"], stagger: ["prf", "pri"] },
+  platform: { squint: ["sector", "sectorStep"], sector: ["squint"] },
+  clutter: { gammaDb: ["terrain"], terrain: ["gammaDb"] },
+  "targets.*": {
+    range: ["route", "waits"],
+    route: ["range", "azimuth", "radialVelocity", "heading"],
+    radialVelocity: ["groundSpeed", "heading"],
+    groundSpeed: ["radialVelocity"],
+  },
+  antenna: { case: ["orientation"] },
+  "antenna.te21": MODE_RATIOS,
+  "antenna.tm11": MODE_RATIOS,
+  "antenna.phaseCentreWindow": { levelDb: ["halfAngle"], halfAngle: ["levelDb"] },
+};
+
+/** The keys of a section that an override of this one removes. */
+export function replacedBy(section: readonly string[], written: string): string[] {
+  const [, rules = {}] = Object.entries(REPLACES).find(([pattern]) => isSection(pattern, section)) ?? [];
+  const name = findName(written, Object.keys(rules));
+  return [...standInRivals(section, written), ...(name ? rules[name] : [])];
 }

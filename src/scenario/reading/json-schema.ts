@@ -3,7 +3,7 @@ import { lazy } from "../../support/memo.js";
 import { scenarioSchema } from "../scenario.js";
 import { standInsOf } from "./alternatives.js";
 import { baseUnit, type Kind } from "./units.js";
-import { findName, fold, splitKey } from "./spelling.js";
+import { findName, fold, splitKey } from "../../support/spelling.js";
 
 /** The parts of JSON Schema that the scenario uses. */
 export interface SchemaNode {
@@ -110,15 +110,29 @@ function childOf({ properties = {}, items, prefixItems }: SchemaNode, written: s
   return name === undefined ? undefined : properties[name];
 }
 
-/** The unit of bare numbers at a key, if it has one. */
-export function unitAt(key: string): Kind | undefined {
+/** What a key may hold, with each of its alternatives apart. */
+function nodesAt(key: string): SchemaNode[] {
   let nodes = [schemaTree()];
   for (const step of splitKey(key)) {
     const children = nodes.flatMap((node) => childOf(node, step) ?? []);
     nodes = children.flatMap(alternatives);
   }
-  return nodes.find((node) => node.unit)?.unit;
+  return nodes;
 }
+
+/** A key's own node, which has its default. */
+export function nodeAt(key: string): SchemaNode {
+  const [name, ...sections] = splitKey(key).reverse();
+  const parents = sections.length > 0 ? nodesAt(sections.reverse().join(".")) : [schemaTree()];
+  return parents.flatMap((parent) => childOf(parent, name) ?? [])[0];
+}
+
+/** The unit of bare numbers at a key, if it has one. */
+export const unitAt = (key: string): Kind | undefined => nodesAt(key).find((node) => node.unit)?.unit;
+
+/** Whether a key is a section that can be left empty. A mode needs one of its ratios, though none is required. */
+export const hasDefaults = (key: string): boolean =>
+  nodesAt(key).some(({ properties, required = [] }) => properties && required.length === 0 && !properties.amplitude);
 
 const isText = (node: SchemaNode): boolean => node.type === "string" && !node.enum && !node.const;
 

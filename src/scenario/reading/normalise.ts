@@ -3,7 +3,7 @@ import { significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { alternativesOf } from "./alternatives.js";
 import { alternatives, describeNode, isRecord, type SchemaNode, schemaTree, standInFor } from "./json-schema.js";
 import { SCENARIO_VERSION } from "../scenario.js";
-import { findName, foldKey, suggest } from "./spelling.js";
+import { findName, suggest } from "../../support/spelling.js";
 import { withCanonicalKeys } from "./stand-ins.js";
 import { DECIMAL_COMMA, type Kind, parseQuantity, UNITS } from "./units.js";
 
@@ -31,11 +31,6 @@ function mismatch(value: unknown, node: SchemaNode, { key }: Place, hint = ""): 
 export const entryNamed = (section: Record<string, unknown>, name: string): unknown =>
   section[findName(name, Object.keys(section)) ?? name];
 
-/** Sections that a file turns on by naming them, even with nothing after the colon. */
-const MAY_BE_BARE = ["clutter.fields", "clutter.buildings"];
-
-export const mayBeBare = (key: string): boolean => MAY_BE_BARE.some((bare) => foldKey(bare) === foldKey(key));
-
 function normaliseSection(value: Record<string, unknown>, node: SchemaNode, place: Place): Record<string, unknown> {
   const { properties, required = [] } = node;
   if (!properties) return value;
@@ -50,9 +45,8 @@ function normaliseSection(value: Record<string, unknown>, node: SchemaNode, plac
       throw new InputError(`unknown key; ${suggest(written, Object.keys(properties))}`, inside(place, written));
     if (seen.has(name)) throw new InputError("this key is given twice; keep one", inside(place, name));
     seen.add(name);
-    const own = inside(place, name);
-    if (entry === null && mayBeBare(own.key)) result[name] = {};
-    if (entry !== null && entry !== undefined) result[name] = normaliseValue(entry, properties[name], own);
+    if (entry !== null && entry !== undefined)
+      result[name] = normaliseValue(entry, properties[name], inside(place, name));
   }
   const canonical = withCanonicalKeys(result, properties, place.key);
   const missing = required.find((name) => !(name in canonical));

@@ -1,8 +1,8 @@
 import { InputError } from "../../support/input-error.js";
-import { alternativesOf, rivalsOf } from "./alternatives.js";
+import { replacedBy } from "./alternatives.js";
 import { isRecord } from "./json-schema.js";
-import { entryNamed, mayBeBare } from "./normalise.js";
-import { findName, foldKey, splitKey } from "./spelling.js";
+import { entryNamed } from "./normalise.js";
+import { findName, foldKey, splitKey } from "../../support/spelling.js";
 
 /** An override on its way into a document. */
 interface Descent {
@@ -11,6 +11,8 @@ interface Descent {
   /** The steps that lead to the node in hand, with `*` for a list's item. */
   taken: string[];
   left: string[];
+  /** The folded key of every override that gives a value. */
+  given: ReadonlySet<string>;
 }
 
 const isGiven = (value: unknown): boolean => value !== null && value !== undefined;
@@ -51,30 +53,23 @@ function listWith(items: unknown[], descent: Descent): unknown[] {
   return changed;
 }
 
-/** Keys that would overrule an override if they stayed in the document. */
-const OVERRULED_BY: Record<string, string> = {
-  "radar.prf": "stagger",
-  "radar.pri": "stagger",
-  "platform.squint": "sector",
-  "targets.*.range": "route",
-};
-
-const overruling = (section: string[], step: string): string[] =>
-  Object.entries(OVERRULED_BY).flatMap(([key, rival]) =>
-    foldKey(key) === foldKey([...section, step].join(".")) ? [rival] : [],
-  );
+/** The document's keys that give way. One that another override sets stays, and the two are judged as a file's are. */
+function rivalsOf({ key, value, taken, left, given }: Descent): string[] {
+  if (!isGiven(value)) return [];
+  const section = splitKey(key).slice(0, -left.length);
+  return replacedBy(taken, left[0]).filter((rival) => !given.has(foldKey([...section, rival].join("."))));
+}
 
 function sectionWith(section: Record<string, unknown>, descent: Descent): Record<string, unknown> {
   const [step] = descent.left;
   const name = findName(step, Object.keys(section)) ?? step;
-  const replaced = isGiven(descent.value) ? [...rivalsOf(descent.taken, step), ...overruling(descent.taken, step)] : [];
+  const replaced = rivalsOf(descent);
   const kept = Object.entries(section).filter(([written]) => findName(written, replaced) === undefined);
   return { ...Object.fromEntries(kept), [name]: nodeWith(section[name], past(descent, step)) };
 }
 
 function nodeWith(node: unknown, descent: Descent): unknown {
-  // An override's null removes a key, even one that a file's null would turn on.
-  if (descent.left.length === 0) return descent.value === null && mayBeBare(descent.key) ? undefined : descent.value;
+  if (descent.left.length === 0) return descent.value;
   const [step] = descent.left;
   if (step === "") throw new InputError("part of the key is empty; write it like `radar.prf`", { key: descent.key });
   if (Array.isArray(node)) return listWith(node, descent);
@@ -82,29 +77,22 @@ function nodeWith(node: unknown, descent: Descent): unknown {
   return sectionWith(isRecord(node) ? node : {}, descent);
 }
 
-/** Otherwise the later of the two would silently undo the earlier. */
-function refuseBothOfPair(overrides: Readonly<Record<string, unknown>>): void {
-  const keys = Object.keys(overrides).filter((key) => isGiven(overrides[key]));
-  const byFolded = new Map(keys.map((key) => [foldKey(key), key]));
-  for (const key of keys) {
-    const [, ...rivals] = alternativesOf(key);
-    const rival = rivals.map((other) => byFolded.get(foldKey(other))).find(isGiven);
-    if (rival) throw new InputError(`\`${rival}\` sets the same quantity, and both are given; keep one`, { key });
-  }
-}
-
 /**
  * A copy of an unparsed scenario with some keys set. List items go by index, by `id`, or all at once by `*`. Setting one
- * key of a pair, such as `radar.prf` and `radar.pri`, removes the document's other.
+ * key removes the document's other ways of saying the same, such as `radar.pri` and `radar.stagger` for `radar.prf`.
  */
 export function withOverrides(document: unknown, overrides: Readonly<Record<string, unknown>>): unknown {
   if (!isRecord(overrides))
     throw new InputError('the overrides are not keys and values; write them like { "radar.prf": "5 kHz" }');
   // An override would replace text or a list with a section, and hide the real fault. An empty file may be filled.
   if (isGiven(document) && !isRecord(document)) return document;
-  refuseBothOfPair(overrides);
+  const given = new Set(
+    Object.keys(overrides)
+      .filter((key) => isGiven(overrides[key]))
+      .map(foldKey),
+  );
   let changed: unknown = document;
   for (const [key, value] of Object.entries(overrides))
-    changed = nodeWith(changed, { key, value, taken: [], left: splitKey(key) });
+    changed = nodeWith(changed, { key, value, taken: [], left: splitKey(key), given });
   return changed;
 }

@@ -2,7 +2,7 @@ import { significant } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { standInsOf } from "./alternatives.js";
 import { describeNode, type SchemaNode } from "./json-schema.js";
-import { splitKey } from "./spelling.js";
+import { splitKey } from "../../support/spelling.js";
 import { EXACT_DIGITS } from "./units.js";
 
 /** Of a converted value that an error quotes. */
@@ -15,7 +15,7 @@ export function withCanonicalKeys(
   key: string,
 ): Record<string, unknown> {
   const result = { ...section };
-  const sibling = (name: string): number => (result[name] ?? properties[name].default) as number;
+  const sibling = <Value>(name: string): Value => (result[name] ?? properties[name].default) as Value;
   for (const { name, standsFor, convert } of standInsOf(key === "" ? [] : splitKey(key))) {
     if (!(name in result)) continue;
     const place = { key: key === "" ? name : `${key}.${name}` };

@@ -1,5 +1,6 @@
 import { InputError } from "../../support/input-error.js";
 import { fromDb, significant } from "../../math/scalar.js";
+import { parseAngle } from "./angles.js";
 
 const DEGREES_PER_RADIAN = 180 / Math.PI;
 /** In metres. */
@@ -13,21 +14,23 @@ const FLIGHT_LEVEL = 100 * FOOT;
  * A unit in `DECIBEL_UNITS` gives its 0 dB.
  */
 export const UNITS = {
-  frequency: { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9, THz: 1e12, "MS/s": 1e6, Msps: 1e6 },
+  frequency: { Hz: 1, kHz: 1e3, MHz: 1e6, GHz: 1e9, THz: 1e12, "kS/s": 1e3, "MS/s": 1e6, "GS/s": 1e9, Msps: 1e6 },
   length: {
     m: 1,
     km: 1e3,
     cm: 0.01,
     mm: 1e-3,
+    um: 1e-6,
     in: 0.0254,
     ft: FOOT,
     kft: 1e3 * FOOT,
+    mi: 5280 * FOOT,
     nmi: NAUTICAL_MILE,
     NM: NAUTICAL_MILE,
     lambda: NaN,
   },
   speed: { "m/s": 1, "km/h": 1 / 3.6, kt: NAUTICAL_MILE / 3600, mph: 0.44704, "km/s": 1e3, "ft/s": FOOT },
-  time: { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9 },
+  time: { s: 1, ms: 1e-3, us: 1e-6, ns: 1e-9, min: 60, h: 3600 },
   power: { W: 1, kW: 1e3, MW: 1e6, mW: 1e-3, dBW: 1, dBm: 1e-3 },
   angle: { deg: 1, rad: DEGREES_PER_RADIAN, mrad: DEGREES_PER_RADIAN / 1000 },
   "angular rate": { "deg/s": 1, "rad/s": DEGREES_PER_RADIAN, rpm: 6 },
@@ -57,8 +60,6 @@ const SPELLINGS: Record<string, string> = {
   λ: "lambda",
   wavelength: "lambda",
   wavelengths: "lambda",
-  µs: "us",
-  μs: "us",
   usec: "us",
   sec: "s",
   kts: "kt",
@@ -72,14 +73,50 @@ const SPELLINGS: Record<string, string> = {
   inches: "in",
   '"': "in",
   feet: "ft",
-  metres: "m",
-  meters: "m",
-  watts: "W",
+  foot: "ft",
+  mile: "mi",
+  miles: "mi",
+  nauticalmile: "nmi",
+  nauticalmiles: "nmi",
+  radian: "rad",
+  radians: "rad",
+  msec: "ms",
+  nsec: "ns",
+  secs: "s",
+  mins: "min",
+  minute: "min",
+  minutes: "min",
+  hour: "h",
+  hours: "h",
+  pps: "Hz",
+  ksps: "kS/s",
+  gsps: "GS/s",
+  "km/hr": "km/h",
+  kmph: "km/h",
+  "m/sec": "m/s",
+  "ms-1": "m/s",
+  "ms^-1": "m/s",
+  "ms⁻¹": "m/s",
+  "deg/sec": "deg/s",
   sqm: "m²",
   dbm2: "dBsm",
   "dbm²": "dBsm",
   percent: "%",
 };
+
+/** SI units in words, such as `kilometres`, are a prefix and a name. */
+const PREFIXES: Record<string, string> = {
+  giga: "G",
+  mega: "M",
+  kilo: "k",
+  centi: "c",
+  milli: "m",
+  micro: "u",
+  nano: "n",
+  "": "",
+};
+const SI_NAMES: Record<string, string> = { metre: "m", meter: "m", second: "s", hertz: "Hz", watt: "W" };
+const IN_WORDS = new RegExp(`^(${Object.keys(PREFIXES).join("|")})(${Object.keys(SI_NAMES).join("|")})s?$`);
 
 /** Spellings that are a unit in their own right, but hardly the one meant. */
 const AMBIGUOUS: Record<string, string> = {
@@ -98,9 +135,12 @@ export const baseUnit = (kind: Kind): string => Object.keys(UNITS[kind])[0];
 export const unitsOf = (kind: Kind): string[] => Object.keys(UNITS[kind]).filter((unit) => unit !== "");
 
 function findUnit(kind: Kind, written: string): string | undefined {
-  const lower = written.toLowerCase();
-  const spelt = Object.hasOwn(SPELLINGS, lower) ? SPELLINGS[lower] : written;
+  const lower = written.toLowerCase().replace(/^[µμ]/, "u");
   const names = Object.keys(UNITS[kind]);
+  const words = IN_WORDS.exec(lower);
+  // Words leave no doubt about the case: millihertz is not MHz.
+  if (words) return names.find((name) => name === PREFIXES[words[1]] + SI_NAMES[words[2]]);
+  const spelt = Object.hasOwn(SPELLINGS, lower) ? SPELLINGS[lower] : written.replace(/^[µμ]/, "u");
   return names.find((name) => name === spelt) ?? names.find((name) => name.toLowerCase() === spelt.toLowerCase());
 }
 
@@ -110,6 +150,7 @@ export const DECIMAL_COMMA =
 /** A decimal number, and whatever follows it. */
 const NUMBER_AND_UNIT = /^([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*(.*)$/is;
 const FLIGHT_LEVEL_TEXT = /^FL\s*(\d{1,3})$/i;
+const SHARE_OF_WAVELENGTH = /^(?:λ|lambda)\s*\/\s*([1-9]\d*)$/i;
 /** Rounding to these keeps `60 cm` and `0.6` the very same number. */
 export const EXACT_DIGITS = 15;
 
@@ -142,15 +183,18 @@ export function parseQuantity(
   };
   const tidy = text.trim().replace(/[−–]/g, "-");
   if (/^[-+]?[\d.]*\d,\d/.test(tidy)) fail(DECIMAL_COMMA);
+  const angle = kind === "angle" ? parseAngle(tidy, context.key, fail) : undefined;
+  if (angle !== undefined) return significant(angle, EXACT_DIGITS);
   const flightLevel = kind === "length" ? FLIGHT_LEVEL_TEXT.exec(tidy) : null;
   if (flightLevel) return significant(Number(flightLevel[1]) * FLIGHT_LEVEL, EXACT_DIGITS);
-  const match = NUMBER_AND_UNIT.exec(tidy);
+  const match = NUMBER_AND_UNIT.exec(tidy.replace(SHARE_OF_WAVELENGTH, (_, parts) => `${1 / parts} lambda`));
   if (!match) return undefined;
   const value = Number(match[1]);
   const written = match[2].replace(/\s+/g, "");
   if (written === "") return value;
   if (/^[\d_']/.test(written)) fail("the digits are split into groups; write them together, such as 1500");
   if (/^[\^*x×/]/.test(written)) fail("arithmetic is not evaluated; write the number out, such as 1e-6");
+  if (!kind && written === "%") return significant(value * UNITS.fraction["%"], EXACT_DIGITS);
   if (!kind) return fail("this is a plain number; remove the unit");
   const unit = findUnit(kind, written);
   if (Object.hasOwn(AMBIGUOUS, written) && (unit || kind === "length")) fail(AMBIGUOUS[written]);

@@ -1,9 +1,9 @@
 import { defer, from, type Observable } from "rxjs";
-import { demandOptions } from "../../radar/stream/arguments.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { InputError } from "../../support/input-error.js";
 import { checkPlan, type Plan } from "../plan/plan.js";
 import { dwellOf } from "../plan/timeline.js";
+import { demandOptions } from "../../support/arguments.js";
 
 /** Consecutive CPIs, and how fast to emit them. */
 export interface CpiSpan {
@@ -34,7 +34,7 @@ export function pulseStream(generate: () => Iterable<Pulse>, { realTime }: CpiSp
 
 /** The first and last numbers of a span, which must lie from `lowest` to `highest`. */
 export function limitsOf(span: CpiSpan, lowest: number, highest: number): [number, number] {
-  demandOptions(span, "{first, count}", { last: "count" });
+  demandOptions(span, ["first", "count", "realTime"], { last: "count" });
   const { first = lowest, count = highest + 1 - first } = span;
   const last = first + count - 1;
   if (Number.isInteger(first) && Number.isInteger(count) && first >= lowest && count >= 1 && last <= highest)

@@ -1,20 +1,15 @@
-import { demand, demandOptions, demandWhole } from "../../radar/stream/arguments.js";
 import { checkWeights, outputCount, type PulseFilter } from "../../radar/stream/taps.js";
 import { isBuiltIn } from "../../radar/clutter-filter/processors.js";
 import type { Extensions, RadarSettings } from "../../radar/stream/settings.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { InputError } from "../../support/input-error.js";
+import { demand, demandOptions, demandWhole } from "../../support/arguments.js";
 
 /** A checked copy, so that later changes to the caller's object do not reach the plan. Undefined if it adds nothing. */
 export function checkedExtensions(extensions: Extensions): Extensions | undefined {
-  demandOptions(extensions, "{processors, detector}");
-  const { processors = {}, detector, ...others } = extensions;
+  demandOptions(extensions, ["processors", "detector"]);
+  const { processors = {}, detector } = extensions;
   demand(typeof processors === "object", "processors", processors, "an object by name, such as {mine: {filter}}");
-  const [unknown] = Object.keys(others);
-  if (unknown !== undefined)
-    throw new InputError(
-      `"${unknown}" is no extension; give \`processors\` or \`detector\`, and use withFeed for a feed`,
-    );
   demand(
     detector === undefined || typeof detector === "function",
     "detector",
@@ -27,6 +22,7 @@ export function checkedExtensions(extensions: Extensions): Extensions | undefine
     const given = [own?.filter, own?.operator].filter((part) => part !== undefined);
     if (given.length !== 1 || typeof given[0] !== "function")
       throw new InputError(`the processor "${name}" must have one function, as \`filter\` or as \`operator\``);
+    demandOptions(own, ["filter", "operator", "plain"]);
     return [name, { ...own }];
   });
   return entries.length > 0 || detector ? { processors: Object.fromEntries(entries), detector } : undefined;

@@ -15,6 +15,7 @@ import {
 } from "../../sim/world/antenna/build-dish.js";
 import { hardwareOf } from "../design/hardware.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
+import { refuseOptions } from "../../support/arguments.js";
 
 /** The beam at one level of TE21. */
 export interface RatioPoint extends BeamFigures {
@@ -105,6 +106,7 @@ function bandCurve(scenario: AntennaScenario): BandPoint[] {
  * ```
  */
 export function antennaCurves(scenario: AntennaScenario): AntennaCurves {
+  refuseOptions(arguments[1]);
   checkResolvedAntenna(scenario);
   const dish = buildDish(scenario);
   const { tm11 } = excitationOf(scenario.antenna, dish);

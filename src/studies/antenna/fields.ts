@@ -3,7 +3,7 @@ import { type PatternGrid, patternGrid, viewReach } from "../../antenna/patterns
 import { type AntennaScenario, buildDish, excitationOf } from "../../sim/world/antenna/build-dish.js";
 import { type AperturePosition, checkPosition } from "../../antenna/reflector/reflector.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
-import { checkArgument, isObject } from "../../support/arguments.js";
+import { checkArgument, demandOptions, refuseOptions } from "../../support/arguments.js";
 
 /** Odd, so that one point lies on boresight. */
 const DEFAULT_POINTS = 201;
@@ -35,7 +35,7 @@ export interface FarFieldOptions {
  */
 export function farField(scenario: AntennaScenario, options: FarFieldOptions = {}): PatternGrid {
   checkResolvedAntenna(scenario);
-  checkArgument(isObject(options as unknown), "options", options, "give an object such as { reach: 0.1, points: 51 }");
+  demandOptions(options, ["reach", "points"]);
   const { reach, points = DEFAULT_POINTS } = options;
   checkArgument(typeof (reach ?? 0) === "number", "options.reach", reach, "give the sine of an angle, such as 0.1");
   checkArgument(typeof points === "number", "options.points", points, "give a whole number, such as 51");
@@ -61,6 +61,7 @@ export function farField(scenario: AntennaScenario, options: FarFieldOptions = {
  * ```
  */
 export function apertureField(scenario: AntennaScenario, points: readonly AperturePosition[]): Fields {
+  refuseOptions(arguments[2]);
   checkResolvedAntenna(scenario);
   checkArgument(Array.isArray(points as unknown), "points", points, "give a list such as [{ x: 0, y: 0.1 }]");
   for (const [index, point] of points.entries()) checkPosition(point, `points[${index}]`);

@@ -11,9 +11,10 @@ import {
   unitPowerRatio,
 } from "../../sim/world/antenna/build-dish.js";
 import { shoulderWarnings } from "../warnings/shoulders.js";
-import { antennaWarnings } from "../warnings/warnings.js";
+import { antennaWarnings, idleAntennaKeys } from "../warnings/warnings.js";
 import { type ImportedMode, importedModes } from "../../sim/world/antenna/imported-feed.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
+import { refuseOptions } from "../../support/arguments.js";
 
 /** A mode's level in all three meanings of mode ratio. */
 export interface ModeRatio {
@@ -93,6 +94,7 @@ function geometryOf({ reflector, spec }: Dish): DishGeometry {
  * ```
  */
 export function analyseAntenna(scenario: AntennaScenario): AntennaResult {
+  refuseOptions(arguments[1]);
   checkResolvedAntenna(scenario);
   const dish = buildDish(scenario);
   const excitation = excitationOf(scenario.antenna, dish);
@@ -104,6 +106,6 @@ export function analyseAntenna(scenario: AntennaScenario): AntennaResult {
     te21: modeRatio(dish, 1, excitation.te21),
     tm11: modeRatio(dish, 2, excitation.tm11),
     importedModes: importedModes(scenario.antenna),
-    warnings: [...antennaWarnings(scenario), ...shoulderWarnings(dish, excitation, beam)],
+    warnings: [...idleAntennaKeys(scenario), ...antennaWarnings(scenario), ...shoulderWarnings(dish, excitation, beam)],
   };
 }

@@ -19,7 +19,7 @@ import {
 import type { AntennaSection } from "../../scenario/scenario.js";
 import { type AperturePosition, checkPosition } from "../../antenna/reflector/reflector.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
-import { checkArgument, isNumber } from "../../support/arguments.js";
+import { checkArgument, isNumber, refuseOptions } from "../../support/arguments.js";
 
 /** The keys of a scenario's `antenna` that a design may set. */
 export type AntennaSettings = Partial<Pick<AntennaSection, "te21" | "tm11" | "orientation" | "feed">>;
@@ -135,6 +135,7 @@ function withTe21At(scenario: AntennaScenario, angleDeg: number): Dish {
  * ```
  */
 export function designPhaseCentre(scenario: AntennaScenario, position: AperturePosition): AntennaDesign {
+  refuseOptions(arguments[2]);
   checkResolvedAntenna(scenario);
   checkPosition(position, "position");
   // TE21 at any angle δ is cos 2δ times the mode at 0° plus sin 2δ times the mode at 45°.
@@ -187,6 +188,7 @@ export function designPhaseCentre(scenario: AntennaScenario, position: ApertureP
  * ```
  */
 export function designMatchedFeed(scenario: AntennaScenario): AntennaDesign {
+  refuseOptions(arguments[1]);
   checkResolvedAntenna(scenario);
   const { antenna } = scenario;
   const taper = taperOf(antenna, buildDish(scenario, true).reflector);
@@ -234,6 +236,7 @@ export function designMatchedFeed(scenario: AntennaScenario): AntennaDesign {
  * ```
  */
 export function designTriMode(scenario: AntennaScenario): AntennaDesign {
+  refuseOptions(arguments[1]);
   checkResolvedAntenna(scenario);
   if (!scenario.antenna.te21)
     throw new InputError("there is no displaced state to repair; set it, such as {amplitudeSquared: 0.3, phase: -90}", {
@@ -269,6 +272,7 @@ export function designTriMode(scenario: AntennaScenario): AntennaDesign {
  * ```
  */
 export function designSteering(scenario: AntennaScenario, angleDeg: number): AntennaDesign {
+  refuseOptions(arguments[2]);
   checkResolvedAntenna(scenario);
   checkArgument(isNumber(angleDeg), "angleDeg", angleDeg, "give a number of degrees, such as 0.5");
   const dish = buildDish(scenario, true);

@@ -5,6 +5,7 @@ import { analyseAntenna } from "../antenna/result.js";
 import { type AntennaScenario, orientationOf } from "../../sim/world/antenna/build-dish.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
 import { found } from "../warnings/findings.js";
+import { refuseOptions } from "../../support/arguments.js";
 
 /** The six-port feed, and what would keep it from working. */
 export interface FeedHardwareDesign extends HardwareDesign {
@@ -52,6 +53,7 @@ export function hardwareOf({ frequency, antenna: { hardware, feed } }: AntennaSc
  * ```
  */
 export function designFeedHardware(scenario: AntennaScenario): FeedHardwareDesign {
+  refuseOptions(arguments[1]);
   checkResolvedAntenna(scenario);
   const hardware = hardwareOf(scenario);
   const te21 = scenario.antenna.te21 && analyseAntenna(scenario).te21;

@@ -20,7 +20,7 @@ import { MOST_STAGGERED } from "../../scenario/sections/radar.js";
 import { foldSpeed } from "../predict/stagger.js";
 import { isClear, spreadPrfs } from "./prf-choice.js";
 import { checkResolvedScenario } from "../../sim/world/antenna/check-resolved.js";
-import { checkArgument, isNumber, isObject } from "../../support/arguments.js";
+import { checkArgument, demandOptions, isNumber, isObject } from "../../support/arguments.js";
 
 /** What `designRadar` may choose from. */
 export interface RadarBounds {
@@ -280,6 +280,7 @@ const isInterval = (value: unknown): value is [number, number] =>
 
 function checkBounds(bounds: RadarBounds, scenario: Scenario): void {
   checkArgument(isObject(bounds as unknown), "bounds", bounds, "give an object such as { prf: [3000, 6000] }");
+  demandOptions(bounds, ["prf", "lags", "mix", "maxGainLossDb", "maxSpeed", "stagger", "processor"]);
   const check = (key: keyof RadarBounds, isValid: (value: unknown) => boolean, fix: string): void => {
     const value = bounds[key];
     if (value !== undefined && value !== null) checkArgument(isValid(value), `bounds.${key}`, value, fix);
@@ -329,7 +330,7 @@ function checkBounds(bounds: RadarBounds, scenario: Scenario): void {
 export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: RadarDesignOptions = {}): RadarDesign {
   checkResolvedScenario(given);
   checkBounds(bounds, given);
-  checkArgument(isObject(options as unknown), "options", options, "give { onProgress }, or leave it out");
+  demandOptions(options, ["onProgress"]);
   const { onProgress } = options;
   checkArgument(!onProgress || typeof onProgress === "function", "options.onProgress", onProgress, "give a function");
   const start = requireRadar(rechecked(given, SEARCHED_KEYS));

@@ -1,5 +1,4 @@
 import { linspace, toDb } from "../../math/scalar.js";
-import { demand, demandOptions } from "../../radar/stream/arguments.js";
 import type { ByProcessor } from "../../radar/stream/settings.js";
 import { type LinkBudget, linkBudget } from "../../sim/plan/link-budget.js";
 import { checkPlan, type Design, type Plan } from "../../sim/plan/plan.js";
@@ -18,6 +17,7 @@ import { type ReferenceTarget, referenceTargetOf, slowestDetected } from "./slow
 import { type CalibrationSummary, summariseCalibrations } from "../run/calibration-summary.js";
 import { judgedSpeeds, MOST_TOLERANCE_WORK, type Tolerance, toleranceTables, toleranceWork } from "./tolerances.js";
 import { isPredictable, predictable, predictTargets, type TargetPrediction } from "./targets.js";
+import { demand, demandOptions } from "../../support/arguments.js";
 
 /** How one processor treats the reference target on ground of one brightness. */
 export type GroundPrediction = Pick<
@@ -120,7 +120,7 @@ const TOO_LARGE_FOR_TOLERANCES =
  */
 export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
   checkPlan(plan);
-  demandOptions(options, "{velocities: [1, 2]}");
+  demandOptions(options, ["velocities"], { velocity: "velocities" });
   const { velocities = [] } = options;
   demand(
     Array.isArray(velocities) && velocities.every(Number.isFinite),

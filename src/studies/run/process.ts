@@ -1,5 +1,4 @@
 import { lastValueFrom, type Observable, tap } from "rxjs";
-import { demand, demandFunction, demandOptions } from "../../radar/stream/arguments.js";
 import { detect, type ProcessedCpi } from "../../radar/detect.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { DroppedCpi, DropOptions } from "../../radar/stream/whole-cpis.js";
@@ -14,6 +13,7 @@ import { calibrationDoubts, type CalibrationSummary, summariseCalibrations } fro
 import { drain } from "../../support/drain.js";
 import { found, nameList } from "../warnings/findings.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
+import { demand, demandFunction, demandOptions } from "../../support/arguments.js";
 
 /** What a run or a replay found. */
 export interface RunResult {
@@ -58,7 +58,7 @@ function dropWarnings(dropped: readonly DroppedCpi[], cpis: number): string[] {
 }
 
 export function checkRunOptions(options: RunOptions): void {
-  demandOptions(options, "{source}", { pulses: "source" });
+  demandOptions(options, ["source", "onCpi", "onDrop"], { pulses: "source" });
   demandFunction("onCpi", options.onCpi);
   demandFunction("onDrop", options.onDrop);
 }

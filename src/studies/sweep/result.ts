@@ -3,6 +3,7 @@ import { isRecord } from "../../scenario/reading/json-schema.js";
 import type { SweepGrid } from "./grid.js";
 import { resultSchema, SWEEP_VERSION, type SweepResult, type SweepTarget } from "./result-format.js";
 import { ROC_PFA, type Tally } from "./tally.js";
+import { refuseOptions } from "../../support/arguments.js";
 
 export { SWEEP_VERSION } from "./result-format.js";
 export type { SweepPoint, SweepProcessor, SweepResult, SweepTarget } from "./result-format.js";
@@ -88,6 +89,7 @@ export function sweepResult({ base, trials, axes, points }: SweepGrid, tallies: 
  * ```
  */
 export function readSweepResult(data: unknown): SweepResult {
+  refuseOptions(arguments[1]);
   if (!isRecord(data))
     throw new InputError("this is not an object; read the sweep's results.json, and pass what JSON.parse makes of it", {
       key: "data",

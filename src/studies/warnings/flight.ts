@@ -56,16 +56,13 @@ function trackerWarnings({ scenario, schedule }: Plan): Finding[] {
 export const flightWarnings = (plan: Plan): Finding[] =>
   isFlight(plan.scenario) ? [biasWarning(plan), gratingWarning(plan), ...trackerWarnings(plan)] : [];
 
-/** Where a stagger or a sector is probably not what was meant. */
+/** Where a stagger is probably not what was meant. */
 export function scheduleWarnings(plan: Plan): Finding[] {
-  const { radar, platform } = plan.scenario;
+  const { radar } = plan.scenario;
   const folds = plan.schedule.prfs;
   const unfoldsNothing = folds.length > 1 && commonFold(folds, folds[0] / radar.pulsesPerCpi) === folds[0];
   return [
     unfoldsNothing &&
       "The PRFs of radar.stagger fold a velocity alike, so they unfold nothing; set them a tenth or so apart.",
-    !!platform.sector &&
-      !!platform.squint &&
-      "platform.sector is measured from broadside, and overrules platform.squint; remove one.",
   ];
 }

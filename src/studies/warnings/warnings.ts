@@ -10,6 +10,7 @@ import { elementKind } from "../../sim/world/antenna/array-sensor.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
 import { importedModes } from "../../sim/world/antenna/imported-feed.js";
 import { selectKernels } from "../../math/kernels/select.js";
+import { idleKeyWarnings } from "../../scenario/unused-keys.js";
 import { detectorWarnings } from "./detector.js";
 import { type Finding, found } from "./findings.js";
 import { flightWarnings, scheduleWarnings } from "./flight.js";
@@ -37,6 +38,11 @@ function feedWarnings({ antenna: { feed, metal }, frequency }: AntennaScenario):
       !isInBand(solved, asked) &&
       `This feed was solved from ${frequencyText(solved.frequencies[0])} to ${frequencyText(solved.frequencies[solved.frequencies.length - 1])}, so it is taken to be scaled from ${frequencyText(solved.designHz)}. Set antenna.feed.frequency to say so.`,
   ];
+}
+
+/** A study of the antenna reads its keys whatever the radar does with them, and leaves a radar's own keys to it. */
+export function idleAntennaKeys(scenario: AntennaScenario): string[] {
+  return idleKeyWarnings("radar" in scenario && scenario.radar ? { antenna: scenario.antenna } : scenario);
 }
 
 export function antennaWarnings({ antenna, frequency }: AntennaScenario): string[] {
@@ -107,9 +113,6 @@ function setupWarnings(plan: Plan): Finding[] {
       "WebAssembly SIMD cannot start here, perhaps for a cap on address space, so slower plain JavaScript is used.",
     (world.beamCentreRange < near || world.beamCentreRange > far) &&
       `The beam meets the ground at ${significant(world.beamCentreRange)} m, outside the range window. Check platform.depression.`,
-    antenna.te21 &&
-      !antenna.array &&
-      "antenna.te21 is for `dpca antenna`. The radar takes its excitation from dpca.mix.",
     antenna.array &&
       antenna.array.elements > 1 &&
       elementKind(antenna) === "reflector" &&
@@ -121,6 +124,7 @@ function setupWarnings(plan: Plan): Finding[] {
 /** Where the scenario leaves the model's assumptions, or is probably not what was meant. */
 export function scenarioWarnings(plan: Plan): string[] {
   return [
+    ...idleKeyWarnings(plan.scenario),
     ...antennaWarnings(plan.scenario),
     ...found(
       [

@@ -14,7 +14,7 @@ import { inFile, InputError } from "../../../support/input-error.js";
 import { radians, significant, SPEED_OF_LIGHT, toDb } from "../../../math/scalar.js";
 import type { AntennaSection, Scenario } from "../../../scenario/scenario.js";
 import { multiply, polar } from "../../../math/complex.js";
-import { checkArgument } from "../../../support/arguments.js";
+import { checkArgument, refuseOptions } from "../../../support/arguments.js";
 import { type BlockChoice, frequencyText } from "../../../antenna/patterns/blocks.js";
 import { chooseModeBlock } from "./mode-blocks.js";
 import { checkResolvedAntenna } from "./check-resolved.js";
@@ -163,6 +163,7 @@ function importMode(
  * ```
  */
 export function embedFeed(scenario: Scenario, load: PatternLoader): Scenario {
+  refuseOptions(arguments[2]);
   checkResolvedAntenna(scenario);
   const { feed } = scenario.antenna;
   if (feed.model !== "file") return scenario;

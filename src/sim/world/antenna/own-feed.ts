@@ -3,7 +3,7 @@ import { fitHarmonics, HIGHEST_ORDER, tabulatedMode } from "../../../antenna/fee
 import { type PatternRing, strongestSample, toLudwig, totalPower } from "../../../antenna/patterns/sampled-pattern.js";
 import { complex, isFiniteComplex, power, scale, subtract } from "../../../math/complex.js";
 import { linspace, maximum, radians, sequence, significant, toDb } from "../../../math/scalar.js";
-import { checkArgument, describeValue, isObject } from "../../../support/arguments.js";
+import { checkArgument, describeValue, isObject, refuseOptions } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import type { AntennaScenario } from "./build-dish.js";
 import { checkResolvedAntenna } from "./check-resolved.js";
@@ -162,6 +162,7 @@ function checkModes(modes: FeedModes): void {
  * ```
  */
 export function withFeed<S extends AntennaScenario>(scenario: S, modes: FeedModes): S {
+  refuseOptions(arguments[2]);
   checkResolvedAntenna(scenario);
   if (!scenario.antenna.reflector)
     throw new InputError("this antenna has no dish for a feed to light; add a reflector", { key: "antenna.reflector" });
