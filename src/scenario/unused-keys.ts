@@ -1,4 +1,5 @@
 // Keys that a scenario gives and nothing uses. One that another contradicts is an error, and the rest are warned of.
+import { MODE_NAMES } from "../antenna/feeds/feed.js";
 import { fittedPreset } from "../antenna/feeds/presets.js";
 import { isRecord, nodeAt, type SchemaNode } from "./reading/json-schema.js";
 import { valueAt } from "./recheck.js";
@@ -23,6 +24,17 @@ const lacksTaper = ({ processing }: Sections, ...names: string[]): boolean =>
 const lacksProcessor = ({ processing }: Sections, ...names: string[]): boolean =>
   !processing?.processors.some((name) => names.includes(name));
 
+const lacksDish = ({ radar, antenna }: Sections): boolean =>
+  !!radar && (!antenna?.reflector || (antenna.array?.element ?? "reflector") !== "reflector");
+
+const USE_DISHES = "the array's elements are not dishes; use `element: reflector` with an antenna.reflector";
+
+/** Whether the choice of block passes a test for each mode that has a pattern file. */
+function hasEveryBlock({ antenna }: Sections, test: (block: unknown, index: unknown) => boolean): boolean {
+  const feed = antenna?.feed;
+  return feed?.model === "file" && MODE_NAMES.every((mode) => !feed[mode] || test(feed.block?.[mode], feed.index));
+}
+
 const IDLE: readonly Rule[] = [
   {
     keys: ["clutter", "targets", "dpca", "errors", "tracking", "prediction", "requirements", "simulation"],
@@ -35,14 +47,29 @@ const IDLE: readonly Rule[] = [
     why: "this preset is a fit with one pattern for every frequency; choose a solved preset",
   },
   {
-    keys: under("antenna", "reflector", "feed", "orientation", "te21", "tm11", "phaseError", "method", "refinement"),
-    when: ({ radar, antenna }) => radar && (antenna?.array?.element ?? "reflector") !== "reflector",
-    why: "the array's elements are not dishes; set antenna.array.element to reflector",
+    keys: ["antenna.feed.index"],
+    when: (scenario) => hasEveryBlock(scenario, (block) => block !== undefined),
+    why: "antenna.feed.block names every mode's block; remove one of those",
   },
   {
-    keys: under("antenna", "feed", "orientation", "te21", "tm11", "phaseError", "method", "refinement"),
-    when: ({ radar, antenna }) => radar && !antenna?.reflector,
-    why: "there is no dish; add antenna.reflector",
+    keys: ["antenna.feed.frequency"],
+    when: (scenario) => hasEveryBlock(scenario, (block, index) => typeof (block ?? index) === "number"),
+    why: "every mode's block is chosen by its number; remove antenna.feed.index and block",
+  },
+  {
+    keys: [
+      ...under("antenna", "reflector", "feed", "orientation", "te21", "tm11", "phaseError"),
+      ...under("antenna", "method", "refinement", "hardware"),
+      "clutter.crossPolDb",
+    ],
+    when: lacksDish,
+    why: USE_DISHES,
+  },
+  {
+    // A radar's default case is not in the schema.
+    keys: ["antenna.case"],
+    when: (scenario) => lacksDish(scenario) && scenario.antenna?.case !== "II",
+    why: USE_DISHES,
   },
   {
     keys: ["antenna.orientation"],

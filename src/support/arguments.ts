@@ -76,7 +76,12 @@ export function demandOptions<Options extends object>(
   known: readonly (keyof Options & string)[],
   misnomers: Record<string, string> = {},
 ): void {
-  demand(isObject(options) && !isObservable(options), "options", options, `an object such as {${known[0]}}`);
+  demand(
+    isObject(options) && !isObservable(options),
+    "options",
+    options,
+    `an object with any of {${known.join(", ")}}`,
+  );
   const key = Object.keys(options).find((given) => !known.some((name) => name === given));
   if (key === undefined) return;
   const meant = Object.hasOwn(misnomers, key) ? misnomers[key] : key;

@@ -25,7 +25,10 @@ test.each([
   [{ "antenna.feed": { model: "waveguide", radius: "18 mm" }, "antenna.tm11.power": 0.1 }, /TM11 is below cut-off/],
   [{ "antenna.reflector.focalLength": "3.6 cm" }, /focalLength: .*wraps round behind the feed/],
   [{ "antenna.reflector.feedTilt": -120 }, /feedTilt: .*misses the dish/],
-  [{ "antenna.te21.power": 1 }, /antenna\.te21: amplitudeSquared and power each set the mode ratio/],
+  [
+    { "antenna.te21.power": 1, "antenna.te21.amplitude": 1 },
+    /antenna\.te21: amplitudeSquared and power each set the mode ratio/,
+  ],
 ])("%j exits 2 and says why", (overrides, message) =>
   expect(dpca.refuses("antenna", "case-2", ...setFlags(overrides))).toMatch(message),
 );

@@ -1,8 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { writeScenarioFile } from "../../src/formats/scenario-file.js";
 import { BUNDLED_SCENARIOS } from "../../src/generated/bundled.js";
-import { analyseAntenna, parseScenario, predict, resolveScenario } from "../../src/index.js";
+import { analyseAntenna, embedFeed, parseScenario, predict, resolveScenario } from "../../src/index.js";
 import { edited } from "../../src/lab/page/edit.js";
+import { sequence } from "../../src/math/scalar.js";
 import { sweepOrigin } from "../../src/report/pages/origin.js";
 import { valueAt } from "../../src/scenario/recheck.js";
 import { idleKeyWarnings } from "../../src/scenario/unused-keys.js";
@@ -44,6 +45,8 @@ describe("a key with no effect", () => {
       { "antenna.feed": { model: "preset", name: "shorted-ring" } },
       { "antenna.feed": { model: "preset", name: "solved-ring" } },
     ],
+    ["antenna.case", "I", { "antenna.array": {}, "antenna.reflector": null }, {}],
+    ["clutter.crossPolDb", -10, { "antenna.array": {}, "antenna.reflector": null }, array],
     ["clutter.terrain", "mountains", { "clutter.gammaDb": -12 }, {}],
     ["simulation.clutter", "direct", {}, { clutter: {} }],
     ["tracking.coast", 30, {}, { "tracking.revisit": 40 }],
@@ -59,6 +62,25 @@ describe("a key with no effect", () => {
     const warnings = (others) => idleKeyWarnings(parseScenario(RADAR, { ...others, [key]: value }));
     expect(warnings(idle)).toEqual([expect.stringContaining(`${key} has no effect`)]);
     expect(warnings(used)).toEqual([]);
+  });
+
+  test.each([
+    ["index", { index: 0, block: { te11: 0 } }, { index: 0 }],
+    ["frequency", { frequency: 1e10, index: 0 }, { frequency: 1e10 }],
+  ])("a pattern file's %s is warned of once the file is embedded", (name, idle, used) => {
+    const beam = (thetaDeg) => ({ re: Math.exp(-((thetaDeg / 40) ** 2)), im: 0 });
+    const samples = sequence(37 * 12, (i) => {
+      const thetaDeg = 5 * (i % 37);
+      return { thetaDeg, phiDeg: 30 * Math.floor(i / 37), x: { re: 0, im: 0 }, y: beam(thetaDeg) };
+    });
+    const file = { format: "csv", sets: [{ frequencyHz: 1e10, samples }], warnings: [] };
+    const notes = (keys) =>
+      embedFeed(
+        parseScenario(DISH, { "antenna.feed": { model: "file", te11: "horn.cut", ...keys } }),
+        () => file,
+      ).antenna.feed.te11.notes.join();
+    expect(notes(idle)).toContain(`antenna.feed.${name} has no effect`);
+    expect(notes(used)).not.toContain("no effect");
   });
 
   test("reaches a radar's result and an antenna's", () => {

@@ -14,7 +14,7 @@ export interface StandIn {
   maximum: number;
   description: string;
   /** The canonical key's value. `sibling` gives another canonical key of the section, or its default. */
-  convert(value: number, sibling: <Value = number>(name: string) => Value): number;
+  convert(value: number, sibling: <Value>(name: string) => Value): number;
 }
 
 /** In the order of conversion: a duty cycle needs the PRF, which may come from the PRI. */
@@ -47,7 +47,8 @@ const STAND_INS: readonly StandIn[] = [
     minimum: 1e-9,
     maximum: 1,
     description: "This is the share of the time spent transmitting, such as `0.04` or `4%`, in place of `pulseWidth`.",
-    convert: (dutyCycle, sibling) => dutyCycle / (sibling<number[] | undefined>("stagger")?.[0] ?? sibling("prf")),
+    convert: (dutyCycle, sibling) =>
+      dutyCycle / (sibling<number[] | undefined>("stagger")?.[0] ?? sibling<number>("prf")),
   },
   {
     name: "rcs",

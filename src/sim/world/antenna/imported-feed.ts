@@ -13,6 +13,7 @@ import { fromBase64, toBase64 } from "../../../support/base64.js";
 import { inFile, InputError } from "../../../support/input-error.js";
 import { radians, significant, SPEED_OF_LIGHT, toDb } from "../../../math/scalar.js";
 import type { AntennaSection, Scenario } from "../../../scenario/scenario.js";
+import { idleKeyWarnings } from "../../../scenario/unused-keys.js";
 import { multiply, polar } from "../../../math/complex.js";
 import { checkArgument, refuseOptions } from "../../../support/arguments.js";
 import { type BlockChoice, frequencyText } from "../../../antenna/patterns/blocks.js";
@@ -186,7 +187,11 @@ export function embedFeed(scenario: Scenario, load: PatternLoader): Scenario {
       throw new InputError((inFile(error, file ?? "") as InputError).message, { key: `antenna.feed.${mode}` });
     }
   });
-  return { ...scenario, antenna: { ...scenario.antenna, feed: { model: "table", ...Object.fromEntries(modes) } } };
+  const tables = Object.fromEntries(modes);
+  // The keys that chose the blocks end here, so the table carries what there is to say of them.
+  const idle = idleKeyWarnings({ antenna: { feed } as AntennaSection }).map((warning) => warning.replace(/\.$/, ""));
+  const te11 = { ...tables.te11, notes: [...tables.te11.notes, ...idle] };
+  return { ...scenario, antenna: { ...scenario.antenna, feed: { model: "table", ...tables, te11 } } };
 }
 
 function decodeTable({ thetaDeg, orders, values }: ModeTable, mode: ModeName): HarmonicTable {
