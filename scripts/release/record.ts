@@ -44,7 +44,7 @@ const COMMAND_LINES = [
   "sweep sweep/results.json --json",
   "lab --export site",
   "run v2/scenario.yaml --json",
-  "predict v2/scenario.yaml --set processing.calibrate=true --set processing.processors=dpca,equalised --json",
+  "predict self-calibration --set processing.processors=dpca,equalised --json",
   "replay v2/recording --set processing.calibrate=true --json",
   "sweep v2/sweep/results.json --json",
   "sweep case-2 --vary antenna.te21.amplitudeSquared=0,0.1 --json",

@@ -27,6 +27,7 @@ export function describeValue(value: unknown): string {
     const isShort = value.length <= QUOTED_ITEMS && !value.some(Array.isArray);
     return isShort ? `[${value.map(describeValue).join(", ")}]` : `a list of ${value.length}`;
   }
+  if (isObservable(value)) return "a stream";
   if (isObject(value)) return "an object";
   return `an instance of ${value.constructor?.name}`;
 }

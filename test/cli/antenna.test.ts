@@ -27,7 +27,7 @@ test.each([
   [{ "antenna.reflector.feedTilt": -120 }, /feedTilt: .*misses the dish/],
   [
     { "antenna.te21.power": 1, "antenna.te21.amplitude": 1 },
-    /antenna\.te21: amplitudeSquared and power each set the mode ratio/,
+    /antenna\.te21: amplitude and power each set the mode ratio/,
   ],
 ])("%j exits 2 and says why", (overrides, message) =>
   expect(dpca.refuses("antenna", "case-2", ...setFlags(overrides))).toMatch(message),

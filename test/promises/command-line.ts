@@ -34,6 +34,13 @@ export function fieldsIn(document: unknown): Record<string, string> {
   return Object.fromEntries([...types].map(([path, found]) => [path, [...found].sort().join("|")]));
 }
 
+/** The fields of one output, each with every type that it had in the others too: one output may never show a null. */
+export function withTypesOf(fields: Record<string, string>, others: Record<string, string>[]): Record<string, string> {
+  const typesAt = (path: string): string[] => [fields, ...others].flatMap((output) => output[path]?.split("|") ?? []);
+  const widened = (path: string): string => (fields[path] === "null" ? "null" : [...new Set(typesAt(path))].join("|"));
+  return Object.fromEntries(Object.keys(fields).map((path) => [path, widened(path)]));
+}
+
 /** Each released field that has gone, or has a type that it did not have. */
 export function brokenFields(released: Record<string, string>, current: Record<string, string>): string[] {
   return Object.entries(released).flatMap(([path, types]) => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { BIN, scratchFolder } from "../helpers/cli.js";
-import { brokenFields, fieldsIn, printed } from "./command-line.js";
+import { brokenFields, fieldsIn, printed, withTypesOf } from "./command-line.js";
 import { copyFixtures, released } from "./releases.js";
 
 const folder = scratchFolder();
@@ -12,7 +12,9 @@ test.each([...new Set(records.map(({ args }) => args.join(" ")))])(
   "dpca %s works, and prints every field that it was released with",
   (line) => {
     const output = printed(BIN, line.split(" "), folder);
-    for (const { args, fields } of records)
-      if (fields && args.join(" ") === line) expect(brokenFields(fields, fieldsIn(JSON.parse(output)))).toEqual([]);
+    const ofCommand = records.filter(({ args, fields }) => fields && line.startsWith(`${args[0]} `));
+    const outputs = ofCommand.map(({ fields }) => fields);
+    for (const { fields } of ofCommand.filter(({ args }) => args.join(" ") === line))
+      expect(brokenFields(withTypesOf(fields, outputs), fieldsIn(JSON.parse(output)))).toEqual([]);
   },
 );

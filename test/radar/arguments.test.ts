@@ -26,7 +26,7 @@ test.each([
   [() => dpca.predict(plan.scenario), /planScenario/],
   [() => dpca.run(plan, { source: [] }), /Observable/],
   [() => dpca.pulses(plan, { first: 2 }), /choose from 0 to 1/],
-  [() => dpca.run(plan, dpca.pulses(plan)), /such as {source}/],
+  [() => dpca.run(plan, dpca.pulses(plan)), /got a stream; .*any of {source/],
   [() => dpca.run(plan, { pulses: dpca.pulses(plan) }), /did you mean `source`/],
   [() => dpca.run(plan, { onCpi: 1 }), /onCpi: got 1/],
   [() => dpca.pulses(plan, { first: 0, last: 1 }), /did you mean `count`/],

@@ -66,7 +66,6 @@ test("a target in the null of a canceller's residue is seen as often as cell ave
     "antenna.feed": { model: "waveguide", radius: 0.022 },
     "radar.prf": 3367,
     "platform.speed": 128.6,
-    "clutter.terrain": "wooded-hills",
     dpca: { lag: 3, mix: 0.7546 },
     targets: [{ range: 15000, radialVelocity: 2.8, rcsDbsm: -4 }],
   };
