@@ -1,6 +1,7 @@
 import { isRecord } from "./reading/json-schema.js";
 import { normalise } from "./reading/normalise.js";
 import { withOverrides } from "./reading/overrides.js";
+import { valueAt } from "./recheck.js";
 import type { Scenario } from "./scenario.js";
 
 /** The defaults that have changed since a file was first saved, as they were. What dpca saves now states each of them. */
@@ -30,4 +31,13 @@ export function withModelStated(document: unknown, scenario: Scenario): unknown 
     return isRecord(given) ? [[`${section}.${key}`, given[key]]] : [];
   });
   return withOverrides(document, Object.fromEntries(stated));
+}
+
+/** Keys that only a scenario with every default filled in has together, as `design` writes it. */
+const FILLED_IN = ["processing.adaptive.censor", "errors.modePhase", "simulation.kernels"];
+
+/** A design keeps the model that it was made with. Any other scenario takes today's defaults. */
+export function asDesigned(document: unknown): unknown {
+  const isFilledIn = FILLED_IN.every((key) => valueAt(document, key.split(".")) !== undefined);
+  return isFilledIn ? asSaved(document) : document;
 }

@@ -6,6 +6,7 @@ import { type Waveform } from "../radar/stream/pulse.js";
 import { Ground } from "../radar/stream/ground.js";
 import { resolveTarget } from "./resolve-target.js";
 import { checkScenario } from "./check.js";
+import { asDesigned } from "./migrate.js";
 import { alternativesOf } from "./reading/alternatives.js";
 import { normalise } from "./reading/normalise.js";
 import { withOverrides } from "./reading/overrides.js";
@@ -96,7 +97,7 @@ function withPresetExcitation(document: Record<string, unknown>): Record<string,
  * ```
  */
 export function resolveScenario(document: unknown, overrides: Readonly<Record<string, unknown>> = {}): Scenario {
-  const written = normalise(withOverrides(document, overrides));
+  const written = normalise(asDesigned(withOverrides(document, overrides)));
   const [contradiction] = contradictions(written);
   if (contradiction) throw new InputError(contradiction.reason, contradiction);
   const result = scenarioSchema.safeParse(withPresetExcitation(written));

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { appendFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { concat, NEVER } from "rxjs";
@@ -110,12 +110,4 @@ test("a journal passes over trials that another sweep added to it", async () => 
   const resumed = [];
   await openJournal(path, gridAt(2), false, ({ first }) => resumed.push(first));
   expect(resumed).toEqual([20]);
-});
-
-test("a journal with no digests resumes under the model that it was begun with", () => {
-  const { at, dpca } = workplace();
-  cpSync("test/fixtures/undigested-trials.jsonl", at("trials.jsonl"));
-  const { status, stderr } = dpca(..."sweep radar.json --vary seed=1,2 --trials 20 --workers 1 --out .".split(" "));
-  expect(status, stderr).toBe(0);
-  expect(stderr).toMatch(/Resuming with 40 of 40[^]*keep their model/);
 });

@@ -26,7 +26,7 @@ describe.each([
     cpis: 2,
     refusal: /earlier release.*cannot be mixed.*--restart/,
   },
-  { release: "v2", at: "v2/", detector: {}, cpis: 4, refusal: /cannot be mixed.*--restart/ },
+  { release: "v2", at: "v2/", detector: {}, cpis: 4, refusal: /earlier release.*cannot be mixed.*--restart/ },
 ])("$release", ({ at, detector, cpis, refusal }) => {
   test("a scenario means what it meant, but for the defaults that have changed", () => {
     const file = join(folder, at, "scenario.yaml");
@@ -63,5 +63,6 @@ test("a v2 sweep gives back the scenario that it was made from", () => {
 test("a v2 design keeps every value, and none is warned of", () => {
   const scenario = loadScenario(join(folder, "v2/design/scenario.yaml"));
   expect(scenario).toMatchObject(parse(read("v2/design/scenario.yaml")));
+  expect(scenario.processing.calibrate).toBe(false);
   expect(idleKeyWarnings(scenario)).toEqual([]);
 });

@@ -20,9 +20,6 @@ import { antennaSweepTable, antennaSweepVerdict } from "../../report/words/anten
 import type { Scenario } from "../../scenario/scenario.js";
 import { ANTENNA_SWEEP, type AntennaSweep, readAntennaSweep, sweepAntenna } from "../../studies/sweep/antenna-sweep.js";
 import { type Outcome, Output } from "../output.js";
-import { noteInputWarning } from "../../node/files/input-warnings.js";
-import { hasFormerDefaults } from "../../node/sweep/journal.js";
-import { asSaved, formerDefaults } from "../../scenario/migrate.js";
 import { conductSweep } from "../../node/sweep/conduct.js";
 import { onCores } from "../../node/threads/pool.js";
 import { BATCH_BYTES } from "../../studies/sweep/batches.js";
@@ -122,18 +119,9 @@ function outcomeOf(result: SweepResult | AntennaSweep): Outcome {
   };
 }
 
-/** Trials that are added to saved ones must share their model. */
-function withFormerModel(document: unknown): unknown {
-  const kept = Object.entries(formerDefaults(document)).map(([key, value]) => `${key}: ${value}`);
-  if (kept.length > 0)
-    noteInputWarning(`The saved trials keep their model (${kept.join(", ")}); --restart takes today's defaults.`);
-  return asSaved(document);
-}
-
 async function runSweep(file: string, options: SweepOptions, output: Output): Promise<SweepResult | AntennaSweep> {
   const journal = output.folder && { path: join(output.folder.path, JOURNAL), restart: !!options.restart };
-  const keepsModel = journal && !journal.restart && (await hasFormerDefaults(journal.path));
-  const loaded = openScenario(file, overridesOf(options), keepsModel ? withFormerModel : undefined);
+  const loaded = openScenario(file, overridesOf(options));
   try {
     const flags = {
       ...(options.vary && { "sweep.vary": Object.fromEntries(options.vary.map(parseVary)) }),

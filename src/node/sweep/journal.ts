@@ -4,7 +4,6 @@ import { createInterface } from "node:readline";
 import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
 import { InputError } from "../../support/input-error.js";
-import { asSaved } from "../../scenario/migrate.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import type { SweepGrid } from "../../studies/sweep/grid.js";
 import { SWEEP_VERSION } from "../../studies/sweep/result.js";
@@ -65,7 +64,7 @@ function headerOf({ base, axes, points }: SweepGrid): {
 /** The stored scenario is resolved again, so that a journal outlives the addition of new keys with defaults. */
 function isSameSweep(line: string, grid: SweepGrid): boolean {
   const comparable = (header: ReturnType<typeof headerOf>): unknown => {
-    const scenario = resolveScenario(asSaved(header.scenario), { name: null, "radar.cpis": 1 });
+    const scenario = resolveScenario(header.scenario, { name: null, "radar.cpis": 1 });
     return JSON.parse(JSON.stringify({ ...header, scenario, digest: undefined }));
   };
   try {
@@ -78,7 +77,7 @@ function isSameSweep(line: string, grid: SweepGrid): boolean {
 /** Why the journal that starts with this line cannot be added to. Undefined if it can. */
 function objection(line: string, grid: SweepGrid): string | undefined {
   if (isSameSweep(line, grid)) return undefined;
-  const isEarlier = /^\{"version":\d+,"scenario"/.test(line);
+  const isEarlier = line.startsWith('{"version":') && !line.includes(`"method":${TRIAL_METHOD},`);
   return isEarlier
     ? "these saved trials are from an earlier release, whose detectors and scoring gave other counts, so they cannot be mixed with new ones. Its results.json still opens with `dpca sweep`"
     : "these saved trials are from a different scenario or sweep, and cannot be mixed in";
@@ -86,12 +85,6 @@ function objection(line: string, grid: SweepGrid): string | undefined {
 
 const linesOf = (path: string): AsyncIterable<string> =>
   createInterface({ input: createReadStream(path), crlfDelay: Infinity });
-
-/** Whether the journal was begun under the former defaults, which its header shows by having no digest. */
-export async function hasFormerDefaults(path: string): Promise<boolean> {
-  if (existsSync(path)) for await (const line of linesOf(path)) return !/"digest":"\w+"\}$/.test(line);
-  return false;
-}
 
 function parseEntry(line: string): Entry | undefined {
   try {
@@ -121,11 +114,10 @@ export async function openJournal(
       throw new InputError(`${reason}; choose another --out, or add --restart to discard them`, { file: path });
     saved ??= JSON.parse(line) as { digest?: string };
     const entry = parseEntry(line);
-    // Under a header with no digest, trials have none either until they are added to.
-    if (entry && [saved.digest, saved.digest ?? digestOf(saved)].includes(entry.digest)) each(entry);
+    if (entry && entry.digest === saved.digest) each(entry);
   }
   if (!saved) return openJournal(path, grid, true, each);
-  const stamp = { digest: saved.digest ?? digestOf(saved) };
+  const stamp = { digest: saved.digest };
   // Each entry starts its own line, so it is never joined to a torn one.
   return (entry) => atPath(path, () => appendFileSync(path, `\n${JSON.stringify({ ...entry, ...stamp })}`));
 }
