@@ -6,7 +6,7 @@ import { measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";
 
 const NAMES = ["dpca", "equalised", "adaptive"];
-const LOOKS = 10;
+const LOOKS = 20;
 const prediction = lazy(() => predict(planOf({ "processing.processors": NAMES })));
 
 function lossesDb(name, calibrate, { set, velocityMps }) {
@@ -50,7 +50,7 @@ test.each(["dpca", "equalised"])("simulated pulses bear out the tolerances of %s
       ];
       return mean(sequence(LOOKS, (seed) => measuredDb(planOf({ ...keys, seed, targets: targetsOf(seed) }))));
     };
-    // The looks have 25 cells each, and measure a change of level to about 0.15 dB.
+    // The looks have 25 cells each, and measure a change of level to about 0.11 dB.
     expect.soft(Math.abs(meanDb({}) - meanDb(set) - 1), key).toBeLessThan(0.45);
   }
 });
