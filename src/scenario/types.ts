@@ -859,17 +859,20 @@ export type TrackingSection = {
 /** This section gives what a recording made elsewhere cannot say for itself. */
 export type RecordingSection = {
   /**
-   * This array is read from a `.mat`, `.npz` or HDF5 file. `a.b` reaches into a struct or group. The default is
-   * the only array that fits.
+   * This array is read from a `.mat`, `.npz` or HDF5 file. `a.b` reaches into a struct or group. A list, a cell
+   * array or a struct array adds a first axis. The default is the only array that fits.
    */
-  variable?: string;
+  variable?: string | string[];
   /**
    * These are the array's axes, in the order that numpy's `shape` or MATLAB's `size` shows them. `iq` is a real
-   * axis of length 2. A nested list is one axis that holds several, slowest first.
+   * axis of length 2. A nested list is one axis that holds several, slowest first. `channel` may be named twice,
+   * and the two merge with the earlier slowest.
    */
   axes?: ("pulse" | "sample" | "channel" | "cpi" | "iq" | ("pulse" | "sample" | "channel" | "cpi" | "iq")[])[];
   /** This is the SigMF datatype of a bare binary file, such as `ci16_le`. */
   datatype?: string;
+  /** Width of the converter, where its words are wider. By default it is judged from the values. */
+  bits?: number;
   /** This many bytes are skipped at the start of a bare binary file. The default is 0. */
   headerBytes?: number;
   /** This many I values come together before their Qs, so it is 2 for the order I, I, Q, Q. The default is 1. */

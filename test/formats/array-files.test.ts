@@ -116,7 +116,15 @@ test.each([
     },
   ],
   ["v73.mat", { note: "text", nothing: "empty", cells: "cell array" }],
-  ["latest.h5", { note: "text", table: "records", loop: "link", elsewhere: "link to another file" }],
+  [
+    "latest.h5",
+    {
+      note: "text",
+      table: expect.stringMatching(/^records of \w+, /),
+      loop: "link",
+      elsewhere: "link to another file",
+    },
+  ],
   ["unread.h5", { virtual: "virtual dataset" }],
 ])("%s lists what is not numbers", (path, expected) => {
   expect(kinds(opened(fixture(path)))).toEqual(expected);

@@ -1,13 +1,19 @@
 import { add, at, type Complex, divide, inner, pack, polar, scale, subtract, ZERO } from "../../math/complex.js";
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { clamp, maximum, sequence, sum, toDb } from "../../math/scalar.js";
+import { cutoffFrequency, TE11, TE21 } from "../feeds/waveguide.js";
 import type { PinInput } from "./body.js";
 import type { Model } from "./model.js";
 
 /** Of the line that drives each pin. */
 export const PORT_OHMS = 50;
+export const FREE_SPACE_OHMS = 376.730313;
 /** The last share of a solve in which what is left of its signals is measured. */
 const TAIL = 0.05;
+
+/** The wave impedance of a guide's TE11 and TE21 ports: η/√(1 − (fc/f)²). */
+export const guideOhms = (radius: number, port: number, frequency: number): number =>
+  FREE_SPACE_OHMS / Math.sqrt(1 - (cutoffFrequency([TE11, TE21][port], radius) / frequency) ** 2);
 
 /** What one probe read. */
 export interface Signal {

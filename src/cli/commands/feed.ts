@@ -1,5 +1,5 @@
 import type { Model } from "../../antenna/metal/model.js";
-import { PORT_OHMS } from "../../antenna/metal/ports.js";
+import { guideOhms, PORT_OHMS } from "../../antenna/metal/ports.js";
 import { writePattern } from "../../formats/patterns/write.js";
 import { writeScenarioFile } from "../../formats/scenario-file.js";
 import { touchstone } from "../../formats/touchstone.js";
@@ -76,15 +76,17 @@ function feedFiles(
     "antenna.feed": solvedFeedSection(solution),
     ...(result.frequencyHz !== scenario.frequency && { frequency: result.frequencyHz }),
   };
+  const { input } = model.body;
+  const ohms = input.kind === "pins" ? PORT_OHMS : guideOhms.bind(null, input.radius);
   const comments = [
     `Port 1 is TE11${ports.length > 1 ? ", and port 2 is TE21" : ""}.`,
     model.launcher
-      ? "Each is a mode of the guide, referred to its own impedance and to the open end."
+      ? "Each is a mode of the guide, referred to the open end and normalised to its own wave impedance, which follows each row."
       : "Each is a pair of probes in antiphase.",
   ];
   return {
     ...Object.fromEntries(patterns),
-    [`feed.s${ports.length}p`]: touchstone(points, PORT_OHMS, comments),
+    [`feed.s${ports.length}p`]: touchstone(points, ohms, comments),
     [ANTENNA_FILE]: writeScenarioFile(withOverrides(document, changes)),
     "report.html": feedReport(result, solution, model, { scenario, source }),
   };

@@ -48,15 +48,19 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
   checkResultSize(recording.plan.scenario, cpis);
   const output = new Output(options, path, "-replay");
   output.prepare("report.html", "detections.csv");
-  await output.deliver(
-    await runOutcome({
-      plan: recording.plan,
-      cpis,
-      isCalibrated: false,
-      withArrays: options.npy,
-      process: (first, advance) => replay(recording, first.watching({ source, onCpi: () => advance() })),
-    }),
-  );
+  const outcome = await runOutcome({
+    plan: recording.plan,
+    cpis,
+    isCalibrated: false,
+    withArrays: options.npy,
+    process: (first, advance) => replay(recording, first.watching({ source, onCpi: () => advance() })),
+  });
+  const { array } = recording;
+  await output.deliver({
+    ...outcome,
+    result: { ...outcome.result, array },
+    summary: [array && `The pulses are read from ${array}.`, ...outcome.summary],
+  });
 }
 
 export const replayCommand = withScenarioOptions(

@@ -1,5 +1,9 @@
 import { checkVariableCount } from "./limits.js";
+import { areAlike, stack } from "./stack.js";
 import type { ArrayFile, StoredArray } from "./stored-array.js";
+
+/** Of a cell or struct array: the most elements that are stacked, and the most that are listed singly where they differ. */
+const MOST_ELEMENTS = { stacked: 65_536, listed: 64 };
 
 /** Gathers what a reader finds in a file, within the limit on variables. */
 export class Contents {
@@ -20,6 +24,28 @@ export class Contents {
   addOther(name: string, kind: string): void {
     this.visit();
     this.others.push({ name, kind });
+  }
+
+  /**
+   * A cell or struct array. `addElement` lists each element in turn, under `name`. An array that is alike in all of them
+   * becomes one stack, and any other is listed by its element's number, as `name{2}`.
+   */
+  addElements(name: string, count: number, addElement: (element: Contents, index: number) => void): void {
+    if (count > MOST_ELEMENTS.stacked) return this.addOther(name, `over ${MOST_ELEMENTS.stacked} cells or structs`);
+    const elements = Array.from({ length: count }, () => new Contents());
+    elements.forEach(addElement);
+    const stacked = new Set<string>();
+    for (const model of elements[0]?.arrays ?? []) {
+      const members = elements.flatMap(({ arrays }) => arrays.filter((array) => array.name === model.name));
+      if (members.length < count || !members.every((member) => areAlike(member, model))) continue;
+      this.addArray(stack(model.name, members));
+      stacked.add(model.name);
+    }
+    if (stacked.size === 0) this.addOther(name, "cells or structs that are not like arrays");
+    if (count > MOST_ELEMENTS.listed) return;
+    for (const [index, { arrays }] of elements.entries())
+      for (const array of arrays.filter((each) => !stacked.has(each.name)))
+        this.addArray({ ...array, name: `${name}{${index + 1}}${array.name.slice(name.length)}` });
   }
 
   /** Counts something that is not itself listed, such as a struct. */

@@ -15,11 +15,19 @@ export interface Part {
   encoding: Encoding;
 }
 
-/** What the fields of a complex number are called: real, then imaginary. */
-const PART_NAMES = ["real imag", "real imaginary", "r i", "re im", "i q"];
+/** What the fields of a complex number are called: real, then imaginary. numpy calls unnamed fields f0 and f1. */
+const PART_NAMES = ["real imag", "real imaginary", "r i", "re im", "i q", "x y", "inphase quadrature", "f0 f1"].map(
+  (pair) => pair.split(" "),
+);
 
-export const namesComplexParts = (real: string, imaginary: string): boolean =>
-  PART_NAMES.includes(`${real} ${imaginary}`.toLowerCase());
+/** The two names may share a beginning and an ending, as `adc_i` and `adc_q` do. */
+export function namesComplexParts(real: string, imaginary: string): boolean {
+  const names = `${real} ${imaginary}`.toLowerCase().replace(/[_-]/g, "");
+  return PART_NAMES.some(([first, second]) => new RegExp(`^(\\w*)${first}(\\w*) \\1${second}\\2$`).test(names));
+}
+
+export const recordsOf = (fields: readonly string[]): string =>
+  `records of ${fields.join(", ")}, which are not like real and imaginary parts`;
 
 export const elementCount = (shape: readonly number[]): number =>
   shape.includes(0) ? 0 : shape.reduce((count, length) => count * length, 1);

@@ -1,6 +1,7 @@
 import { InputError } from "../../support/input-error.js";
 import { damaged } from "../bytes/faults.js";
 import type { ByteSource } from "../bytes/source.js";
+import { hasSharedWriter, HDF5_FILE } from "./hdf5-superblock.js";
 
 /** The HDF5 C library, as h5wasm compiles it. It sees only a file system in memory, never the machine's. */
 export type Library = Awaited<typeof import("h5wasm").ready>;
@@ -24,7 +25,6 @@ interface FileSystem {
   unlink(path: string): void;
 }
 
-export const HDF5_FILE = "the HDF5 file";
 const MOUNTED_NAME = "arrays.h5";
 const STANDARD_ERROR = 2;
 /** As the lowest and highest versions of the format: whichever the library takes by default. */
@@ -57,6 +57,10 @@ export async function loadLibrary(): Promise<void> {
 function complaintError(): InputError {
   if (complaints.includes("external raw data file"))
     return new InputError("the HDF5 file keeps these values in another file; save them in the HDF5 file itself");
+  if (complaints.includes("already open for write"))
+    return new InputError(
+      "the HDF5 file was never closed by the program that wrote it; once that has ended, run `h5clear -s` on a copy, or save it again",
+    );
   const causes = [...complaints.matchAll(/^ +#\d+: .*?\(\): ([ -~]+)/gm)];
   return damaged(HDF5_FILE, `the HDF5 library says "${causes.at(-1)?.[1] ?? "it cannot be read"}"`);
 }
@@ -105,11 +109,10 @@ export function withHdf5<T>(source: ByteSource, use: (ask: Ask) => T): T {
     if (readFailure || complaints) throw readFailure ?? complaintError();
     return result;
   };
+  const access = hasSharedWriter(source) ? library.H5F_ACC_SWMR_READ : library.H5F_ACC_RDONLY;
   const unmount = mount(library, source, (error) => (readFailure = error));
   try {
-    const file = checked(() =>
-      library.open(`/${MOUNTED_NAME}`, library.H5F_ACC_RDONLY, false, ANY_VERSION, ANY_VERSION),
-    );
+    const file = checked(() => library.open(`/${MOUNTED_NAME}`, access, false, ANY_VERSION, ANY_VERSION));
     try {
       return use((call) => checked(() => call(library, file)));
     } finally {

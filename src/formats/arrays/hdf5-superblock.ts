@@ -2,8 +2,8 @@ import { cutShort, damaged } from "../bytes/faults.js";
 import { hasMark, unsignedAt } from "../bytes/fields.js";
 import { type ByteSource, CHUNK_BYTES } from "../bytes/source.js";
 import { isTar } from "../bytes/tar.js";
-import { HDF5_FILE } from "./hdf5-library.js";
 
+export const HDF5_FILE = "the HDF5 file";
 const MARK = "\x89HDF\r\n\x1a\n";
 /** The superblock is at the start, or after a user block of this size, doubled any number of times. */
 const LEAST_USER_BLOCK = 512;
@@ -18,6 +18,8 @@ const LAYOUTS = [
 const ADDRESSES = { base: 0, endOfFile: 2 };
 /** Holds those addresses in any version, and no whole file is shorter. */
 const LEAST_FILE_BYTES = 96;
+/** From version 3, a byte says who has the file open. This bit is a writer that lets others read: SWMR. */
+const STATUS = { version: 3, at: 11, sharedWriter: 0b100 };
 
 /** Looks no further than the first chunk, since every file of bare samples is searched too. */
 export function superblockOffset(source: ByteSource): number | undefined {
@@ -26,6 +28,12 @@ export function superblockOffset(source: ByteSource): number | undefined {
     if (hasMark(source, MARK, offset)) return isTar(source) ? undefined : offset;
   }
   return undefined;
+}
+
+/** Whether a writer in SWMR mode has not closed the file. Such a file is sound at every moment. */
+export function hasSharedWriter(source: ByteSource): boolean {
+  const block = source.read(superblockOffset(source) ?? 0, LEAST_FILE_BYTES);
+  return block[MARK.length] >= STATUS.version && (block[STATUS.at] & STATUS.sharedWriter) !== 0;
 }
 
 /** The superblock says where the file ends, so truncation can be told from damage. */

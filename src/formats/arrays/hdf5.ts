@@ -1,14 +1,16 @@
+import { lazy } from "../../support/memo.js";
 import { damaged } from "../bytes/faults.js";
 import { hasMark } from "../bytes/fields.js";
+import { checkLoadable } from "../bytes/limits.js";
 import type { ByteSource } from "../bytes/source.js";
 import type { ArrayFormat } from "./array-format.js";
 import { Contents } from "./contents.js";
 import { elementBytes, elementCount } from "./elements.js";
 import { openDataset } from "./hdf5-dataset.js";
-import { type Ask, HDF5_FILE, loadLibrary, withHdf5 } from "./hdf5-library.js";
-import { MATLAB_GROUPS, matlabKind } from "./hdf5-matlab.js";
-import { checkWhole, superblockOffset } from "./hdf5-superblock.js";
-import { elementOf } from "./hdf5-types.js";
+import { type Ask, bytesFrom, loadLibrary, withHdf5 } from "./hdf5-library.js";
+import { cellPaths, MATLAB_GROUPS, matlabKind } from "./hdf5-matlab.js";
+import { checkWhole, HDF5_FILE, superblockOffset } from "./hdf5-superblock.js";
+import { CLASSES, elementOf, type Metadata } from "./hdf5-types.js";
 import { checkDepth } from "./limits.js";
 import { typeName } from "./numbers.js";
 
@@ -20,13 +22,35 @@ interface Listing {
   ask: Ask;
   isMatlab: boolean;
   contents: Contents;
+  cells(): Map<string, string>;
+}
+
+/** A group or dataset. Its name is not its path where a cell refers to it. */
+interface Member {
+  path: string;
+  name: string;
+  depth: number;
 }
 
 const isMatlabFile = (source: ByteSource): boolean => MATLAB_OPENINGS.some((opening) => hasMark(source, opening));
-const pathOf = (links: readonly string[]): string => `/${links.join("/")}`;
 
-function addDataset({ source, ask, isMatlab, contents }: Listing, path: string, name: string): void {
+/** MATLAB stores a cell array, and each field of a struct array, as references. */
+function addCells(listing: Listing, { path, name, depth }: Member, { size, total_size: count }: Metadata): void {
+  checkLoadable(size * count, name, "save the pulses as one array");
+  const references = listing.ask((library, file) =>
+    bytesFrom(library, size * count, (address) => library.get_dataset_data(file, path, null, null, null, address)),
+  );
+  listing.contents.addElements(name, count, (contents, index) => {
+    const target = listing.cells().get(references.subarray(index * size, (index + 1) * size).join());
+    if (target) addMember({ ...listing, contents }, { path: target, name, depth: depth + 1 });
+  });
+}
+
+function addDataset(listing: Listing, member: Member): void {
+  const { source, ask, isMatlab, contents } = listing;
+  const { path, name } = member;
   const metadata = ask((library, file) => library.get_dataset_metadata(file, path));
+  if (isMatlab && metadata.type === CLASSES.reference) return addCells(listing, member, metadata);
   const { shape, chunks } = metadata;
   const element = elementOf(metadata);
   if (typeof element === "string") return contents.addOther(name, element);
@@ -52,26 +76,25 @@ function linkKind(ask: Ask, path: string): string | undefined {
   return filename === undefined ? undefined : "link to another file";
 }
 
-function addMember(listing: Listing, links: readonly string[]): void {
+function addMember(listing: Listing, member: Member): void {
   const { ask, isMatlab, contents } = listing;
-  const path = pathOf(links);
-  const name = links.join(".");
+  const { path, name, depth } = member;
+  checkDepth(depth);
   if (MATLAB_GROUPS.includes(path)) return;
   const otherKind = linkKind(ask, path) ?? (isMatlab ? matlabKind(ask, path) : undefined);
   if (otherKind) return contents.addOther(name, otherKind);
   const type = ask((library, file) => library.get_type(file, path));
   const { H5G_GROUP, H5G_DATASET, H5G_TYPE } = ask((library) => library);
-  if (type === H5G_GROUP) addGroup(listing, links);
-  else if (type === H5G_DATASET) addDataset(listing, path, name);
+  if (type === H5G_GROUP) addGroup(listing, member);
+  else if (type === H5G_DATASET) addDataset(listing, member);
   else if (type === H5G_TYPE) contents.addOther(name, "datatype");
   else throw damaged(HDF5_FILE, `${name} is listed but cannot be found`);
 }
 
-function addGroup(listing: Listing, links: readonly string[]): void {
-  checkDepth(links.length);
-  if (links.length > 0) listing.contents.visit();
-  const members = listing.ask((library, file) => library.get_names(file, pathOf(links), false));
-  for (const member of members) addMember(listing, [...links, member]);
+function addGroup(listing: Listing, { path, name, depth }: Member): void {
+  if (depth > 0) listing.contents.visit();
+  for (const link of listing.ask((library, file) => library.get_names(file, path || "/", false)))
+    addMember(listing, { path: `${path}/${link}`, name: name ? `${name}.${link}` : link, depth: depth + 1 });
 }
 
 /** MAT 7.3 too, which is HDF5 after a block of text. */
@@ -82,7 +105,12 @@ export const hdf5: ArrayFormat = {
     checkWhole(source);
     const isMatlab = isMatlabFile(source);
     const contents = new Contents();
-    withHdf5(source, (ask) => addGroup({ source, ask, isMatlab, contents }, []));
+    withHdf5(source, (ask) =>
+      addGroup(
+        { source, ask, isMatlab, contents, cells: lazy(() => cellPaths(ask)) },
+        { path: "", name: "", depth: 0 },
+      ),
+    );
     return contents.asFile(isMatlab ? "MAT 7.3" : "HDF5");
   },
 };

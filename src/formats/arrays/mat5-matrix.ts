@@ -35,8 +35,6 @@ const NUMERIC_CLASSES: Record<number, NumberType | undefined> = {
   15: "uint64",
 };
 const OTHER_CLASSES: Record<number, string | undefined> = {
-  1: "cell array",
-  2: "struct array",
   3: "object",
   4: "text",
   5: "sparse matrix",
@@ -44,6 +42,7 @@ const OTHER_CLASSES: Record<number, string | undefined> = {
   17: "object",
   18: "object",
 };
+const CELL_CLASS = 1;
 const STRUCT_CLASS = 2;
 /** Strings, tables and the like, which have no shape before their name. */
 const OPAQUE_CLASS = 17;
@@ -88,25 +87,30 @@ class Cursor {
   }
 }
 
-/** A variable, or a field of a struct. */
+/** A variable, a cell, or a field of a struct. */
 interface Place {
   elements: Elements;
   tag: Tag;
   /** The names of the structs and fields that lead to it. A variable has none, and holds its own name. */
   path: readonly string[];
+  /** How many structs and cells hold it. */
+  depth: number;
 }
 
-function addFields(contents: Contents, cursor: Cursor, { elements, path }: Place): void {
+function addStructs(contents: Contents, cursor: Cursor, { elements, path, depth }: Place, count: number): void {
   contents.visit();
-  checkDepth(path.length);
   const [nameBytes] = cursor.integers();
   const names = cursor.bytes();
   if (names.length > 0 && (nameBytes < 1 || names.length % nameBytes !== 0))
     throw damaged(MAT_FILE, `the names of ${path.join(".")}'s fields make no sense`);
-  for (let start = 0; start < names.length; start += nameBytes) {
-    const field = textOf(names.subarray(start, start + nameBytes));
-    addMatrix(contents, { elements, tag: cursor.tag(), path: [...path, field] });
-  }
+  const addFields = (struct: Contents): void => {
+    for (let start = 0; start < names.length; start += nameBytes) {
+      const field = textOf(names.subarray(start, start + nameBytes));
+      addMatrix(struct, { elements, tag: cursor.tag(), path: [...path, field], depth });
+    }
+  };
+  if (count === 1) addFields(contents);
+  else contents.addElements(path.join("."), count, addFields);
 }
 
 /** The parts' tags are read only on opening, since the imaginary one lies beyond all the real values. */
@@ -126,9 +130,10 @@ function opener(
   };
 }
 
-/** Lists a matrix element: a numeric array, a struct's fields, or something else. */
+/** Lists a matrix element: a numeric array, the arrays in cells or structs, or something else. */
 export function addMatrix(contents: Contents, place: Place): void {
-  const { elements, tag } = place;
+  const { elements, tag, depth } = place;
+  checkDepth(depth);
   if (tag.type !== MATRIX_TYPE)
     throw damaged(MAT_FILE, `an element of type ${tag.type} stands where a variable should`);
   if (tag.end === tag.start) return contents.addOther(place.path.join("."), "empty");
@@ -143,7 +148,10 @@ export function addMatrix(contents: Contents, place: Place): void {
   if (name === "") return contents.visit();
   if (shape.some((length) => length < 0)) throw damaged(MAT_FILE, `${name}'s shape is impossible`);
   const count = elementCount(shape);
-  if (classCode === STRUCT_CLASS && count === 1) return addFields(contents, cursor, { ...place, path });
+  const inside = { ...place, path, depth: depth + 1 };
+  if (classCode === STRUCT_CLASS) return addStructs(contents, cursor, inside, count);
+  if (classCode === CELL_CLASS)
+    return contents.addElements(name, count, (cell) => addMatrix(cell, { ...inside, tag: cursor.tag() }));
   const otherKind = OTHER_CLASSES[classCode] ?? (flags & FLAGS.logical ? "booleans" : undefined);
   if (otherKind) return contents.addOther(name, otherKind);
   const type = NUMERIC_CLASSES[classCode];

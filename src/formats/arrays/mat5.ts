@@ -24,11 +24,11 @@ function addVariable(contents: Contents, source: ByteSource, offset: number, isB
   const tag = tagAt(source, offset, isBigEndian);
   if (tag.end > source.size) throw cutShort(`${MAT_FILE}'s variable at byte ${offset}`, tag.end - source.size);
   if (tag.type !== COMPRESSED_TYPE) {
-    addMatrix(contents, { elements: { isBigEndian, skimmed: source, open: () => source }, tag, path: [] });
+    addMatrix(contents, { elements: { isBigEndian, skimmed: source, open: () => source }, tag, path: [], depth: 0 });
     return tag.next;
   }
   const elements = compressedElement(slice(source, tag.start, tag.end - tag.start), isBigEndian);
-  addMatrix(contents, { elements, tag: tagAt(elements.skimmed, 0, isBigEndian), path: [] });
+  addMatrix(contents, { elements, tag: tagAt(elements.skimmed, 0, isBigEndian), path: [], depth: 0 });
   // A compressed element is not padded.
   return tag.end;
 }

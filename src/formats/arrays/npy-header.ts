@@ -2,7 +2,7 @@ import { InputError } from "../../support/input-error.js";
 import { cutShort, damaged } from "../bytes/faults.js";
 import { unsignedAt } from "../bytes/fields.js";
 import type { ByteSource } from "../bytes/source.js";
-import { type ElementType, namesComplexParts } from "./elements.js";
+import { type ElementType, namesComplexParts, recordsOf } from "./elements.js";
 import { MOST_AXES, MOST_HEADER_BYTES } from "./limits.js";
 import { numberType } from "./numbers.js";
 
@@ -43,14 +43,18 @@ function plainElement(code: string): ElementType | string {
   return { type, isBigEndian: order === ">", isComplex };
 }
 
-/** From a list of fields. Two like numbers are a complex one: real then imaginary, unless their names say otherwise. */
+/** From a list of fields. Two like numbers are a complex one, if they are named as its parts. */
 function recordElement(fields: string): ElementType | string {
   const pair = /^\[\(u?'([^']+)','([^']+)'\),\(u?'([^']+)','\2'\),?\]$/.exec(fields);
-  if (!pair) return "records";
+  const records = recordsOf(Array.from(fields.matchAll(/\(u?'([^']+)',/g), ([, name]) => name));
+  if (!pair) return records;
   const [, firstName, code, secondName] = pair;
   const part = plainElement(code);
-  if (typeof part === "string" || part.isComplex) return "records";
-  return { ...part, isComplex: true, isImaginaryFirst: namesComplexParts(secondName, firstName) };
+  const isImaginaryFirst = namesComplexParts(secondName, firstName);
+  const isNamed = isImaginaryFirst || namesComplexParts(firstName, secondName);
+  return typeof part === "string" || part.isComplex || !isNamed
+    ? records
+    : { ...part, isComplex: true, isImaginaryFirst };
 }
 
 /** The header is a Python dictionary. Writers differ in its order, spaces and quotes, and Python 2 wrote `3L`. */

@@ -12,6 +12,8 @@ export interface StoredArray {
   isComplex: boolean;
   /** True for MATLAB's and Fortran's order, and false for C's. */
   isFirstAxisFastest: boolean;
+  /** Only a stack of arrays has these, since its first axis is slowest in either order: the elements in each axis's step. */
+  strides?: readonly number[];
   /** Makes the values ready to read. A compressed array is unpacked whole, or in HDF5 by blocks. Any other is read in place. */
   open(): ReadElements;
 }
@@ -22,6 +24,6 @@ export interface ArrayFile {
   format: string;
   /** Scalars too. */
   arrays: StoredArray[];
-  /** What else it holds, such as text, cells and pickled objects. */
+  /** What else it holds, such as text and pickled objects. */
   others: { name: string; kind: string }[];
 }

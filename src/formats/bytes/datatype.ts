@@ -2,6 +2,7 @@ import { InputError } from "../../support/input-error.js";
 
 /** A SigMF sample format. */
 export interface Datatype {
+  name: string;
   isComplex: boolean;
   /** Of one sample. */
   bytes: number;
@@ -51,6 +52,7 @@ export function parseDatatype(name: string, { key = "core:datatype", mayBeReal =
     );
   const width = Values.BYTES_PER_ELEMENT;
   return {
+    name,
     isComplex,
     bytes: isComplex ? 2 * width : width,
     decode(raw) {

@@ -2,7 +2,7 @@ import { eigenvalue, TE11, TE21 } from "../../antenna/feeds/waveguide.js";
 import type { GuideInput, PinInput, Solid, Span } from "../../antenna/metal/body.js";
 import { type Mesh, nearestLine } from "../../antenna/metal/mesh.js";
 import { type Model } from "../../antenna/metal/model.js";
-import { PORT_OHMS } from "../../antenna/metal/ports.js";
+import { FREE_SPACE_OHMS, PORT_OHMS } from "../../antenna/metal/ports.js";
 import { significant, linspace, radians, sequence } from "../../math/scalar.js";
 
 // The input of openEMS and of its nf2ff. Only numbers and fixed names are written, so nothing needs escaping.
@@ -16,8 +16,6 @@ const MARGIN = 1e-5;
 /** A box and its lines are rounded alike. A face that is a hair off its line is dumped from two, and counted twice. */
 const DIGITS = 14;
 const NEARLY_HALF = 0.45;
-/** Ohms. */
-const FREE_SPACE = 376.730313;
 /** The load's layers, and the nepers that a plane wave loses through them. Its loss grows as the square of depth. */
 const LOAD = { layers: 10, nepers: 2 };
 /** Where two boxes overlap, the higher is taken. */
@@ -83,8 +81,8 @@ function guideParts(model: Model, { radius, orders }: GuideInput): string[] {
   const depth = launcher.load[1] - launcher.load[0];
   const faces = linspace(launcher.load[1], launcher.load[0], LOAD.layers + 1);
   const layers = sequence(LOAD.layers, (i) => {
-    const kappa = (3 * LOAD.nepers * ((i + 1 / 2) / LOAD.layers) ** 2) / (FREE_SPACE * depth);
-    const property = element("Property", { Kappa: kappa, Sigma: kappa * FREE_SPACE ** 2 });
+    const kappa = (3 * LOAD.nepers * ((i + 1 / 2) / LOAD.layers) ** 2) / (FREE_SPACE_OHMS * depth);
+    const property = element("Property", { Kappa: kappa, Sigma: kappa * FREE_SPACE_OHMS ** 2 });
     const layer = { ...across(launcher.load), z: [faces[i + 1], faces[i]] as Span };
     return element("Material", { Name: `load${i}` }, property, boxes(PRIORITY.load, MARGIN, layer));
   });
@@ -211,6 +209,7 @@ export function farFieldXml(model: Model): string {
       NumThreads: 1,
       Center: "0,0,0",
       Radius: 1,
+      LegacyHDF5: 1,
     },
     angles("theta", 180 / FAR_GRID.theta + 1, FAR_GRID.theta),
     angles("phi", 360 / FAR_GRID.phi, FAR_GRID.phi),

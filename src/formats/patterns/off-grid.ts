@@ -56,7 +56,7 @@ export const azimuthOverElevation = (side: number): Projection => ({
   degreesPerUnit: 1,
 });
 
-const vectorOf = (thetaDeg: number, phiDeg: number): Vector => [
+export const vectorOf = (thetaDeg: number, phiDeg: number): Vector => [
   sine(thetaDeg) * cosine(phiDeg),
   sine(thetaDeg) * sine(phiDeg),
   cosine(thetaDeg),

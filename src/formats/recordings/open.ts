@@ -24,6 +24,8 @@ export function openRecordedFile(
     const arrays = openArrays(source);
     if (arrays) return arrayRecording(path, arrays);
     const kind = describeFile(source);
+    if (kind?.includes("Octave"))
+      throw new InputError(`this is ${kind}, in Octave's own format; load it there, and write it with \`save -v7\``);
     if (ARRAY_ENDINGS.test(path))
       throw new InputError(
         `this is not the kind of file that its ending says${kind ? `, but ${kind}` : ""}; copy or export it again`,

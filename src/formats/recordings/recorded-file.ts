@@ -20,6 +20,8 @@ export interface Facts {
 
 /** The whole CPIs that a file holds. */
 export interface Contents {
+  /** The name, shape and type of the array that was chosen, in a file that names its arrays. */
+  array?: string;
   samplesPerPulse: number;
   cpis: { cpi: number; startS: number }[];
   /** Their channels, in order, are the radar's receivers. */

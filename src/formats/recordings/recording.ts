@@ -9,11 +9,12 @@ import { requireRadar } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { type CpiSpan, limitsOf, pulseStream } from "../../sim/echoes/pulses.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
-import { echoWarnings } from "../../studies/replay/echo-warnings.js";
+import { echoWarnings, type OtherReading } from "../../studies/replay/echo-warnings.js";
 import { InputError } from "../../support/input-error.js";
+import { axesText } from "./arrays/axes.js";
 import { descriptionOf } from "./complete.js";
 import { type Gains, isRealValued, type PulseGrid, readCpi, scaleOf } from "./read-pulses.js";
-import type { Contents, RecordedFile } from "./recorded-file.js";
+import type { Contents, Description, RecordedFile } from "./recorded-file.js";
 import { checkChannels, checkParity, foreignWarnings, settleGates, settlePlainProcessors } from "./settle.js";
 import { settleSweep, withoutOffsets } from "./sweeps.js";
 
@@ -21,6 +22,8 @@ import { settleSweep, withoutOffsets } from "./sweeps.js";
 export interface Recording {
   /** Its settings are those that the recorded pulses allow. FMCW is planned as the pulsed radar of the same resolution. */
   readonly plan: Plan;
+  /** The name, shape and type of the array that holds the pulses, in a file that names its arrays. */
+  readonly array?: string;
   /** How many whole CPIs it holds. */
   readonly cpis: number;
   /** Their numbers, in the order recorded. */
@@ -80,6 +83,24 @@ function pulseReader(
   };
 }
 
+/** The first CPI with `pulse` and `sample` exchanged. A sweep's map has the same peak either way, so it gets none. */
+function transposed(file: RecordedFile, plan: Plan, description: Description): OtherReading | undefined {
+  const { axes: stated = [], domain } = description;
+  if (domain === "dechirped" || !stated.includes("pulse") || !stated.includes("sample")) return undefined;
+  const order = stated.with(stated.indexOf("pulse"), "sample").with(stated.indexOf("sample"), "pulse");
+  try {
+    const contents = file.contents(plan.scenario, { ...description, axes: order });
+    const { sampleRate, prf } = plan.scenario.radar;
+    if (contents.samplesPerPulse > Math.ceil(sampleRate / prf)) return undefined;
+    const settings = settleGates(plan.settings, contents.samplesPerPulse, domain === "compressed", []);
+    const read = pulseReader(plan, axesOf({ ...plan, settings }), contents, contents.receivers);
+    return { axes: axesText(order), pulses: [...read([0])] };
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 /** Pairs a file with the scenario to process it by. `document` is that scenario before its defaults were filled in. */
 export function prepareRecording(
   file: RecordedFile,
@@ -91,7 +112,8 @@ export function prepareRecording(
   const scenario = file.reconcile?.(asked) ?? asked;
   const domain = scenario.recording?.domain;
   checkParity(scenario, carried?.radar.pulsesPerCpi);
-  const contents = file.contents(scenario, descriptionOf(given.document, options.samplesPerPulse));
+  const description = descriptionOf(given.document, options.samplesPerPulse);
+  const contents = file.contents(scenario, description);
   const { samplesPerPulse, receivers, cpis, warnings } = contents;
   if (!carried) warnings.push(...foreignWarnings(scenario, given.document, samplesPerPulse));
 
@@ -109,10 +131,12 @@ export function prepareRecording(
   const axes = axesOf({ ...planned, settings }, sweep?.waveform);
   const plan = { ...planned, settings: { ...settings, waveform: asPlanned({ ...(axes.waveform as Waveform) }) } };
   const read = pulseReader(plan, axes, contents, comparison ? [...receivers, comparison] : receivers);
-  if (!carried) warnings.push(...echoWarnings(plan.planAt(cpis[0].cpi), read([0])));
+  if (!carried)
+    warnings.push(...echoWarnings(plan.planAt(cpis[0].cpi), read([0]), transposed(file, planned, description)));
   const cpiNumbers = cpis.map(({ cpi }) => cpi);
   return {
     plan,
+    array: contents.array,
     cpis: cpis.length,
     cpiNumbers,
     dropped: contents.dropped,

@@ -4,6 +4,8 @@ import { type Finding, found, nameList } from "../../studies/warnings/findings.j
 import { InputError } from "../../support/input-error.js";
 import { lazy } from "../../support/memo.js";
 import type { Digest } from "../bytes/source.js";
+import type { ReadElements } from "../arrays/stored-array.js";
+import { type Coding, codingOf } from "../recordings/converter.js";
 import type { PulseGrid } from "../recordings/read-pulses.js";
 import type { Contents, Description, Facts, RecordedFile } from "../recordings/recorded-file.js";
 import { FROM_THE_START, storedCpis } from "./cpi-runs.js";
@@ -61,12 +63,25 @@ function unknownStartWarning({ metadata }: Stream, { radar }: RadarScenario): Fi
   );
 }
 
-function gridOf({ name, samples, datatype, channels }: Stream, samplesPerPulse: number, stored: number[]): PulseGrid {
+/** Floats are taken as they are. Integers may be the codes of a narrower converter. */
+function codingOfStream({ samples, datatype }: Stream, bits?: number): Coding {
+  const read: ReadElements = (first, count) =>
+    datatype.decode(samples.read(first * datatype.bytes, count * datatype.bytes));
+  if (/cf/i.test(datatype.name) && bits === undefined) return { read, zero: 0, warnings: [] };
+  return codingOf({ read, type: datatype.name, count: Math.floor(samples.size / datatype.bytes) }, bits);
+}
+
+function gridOf(
+  { name, channels }: Stream,
+  { read, zero }: Coding,
+  samplesPerPulse: number,
+  stored: number[],
+): PulseGrid {
   return {
     name,
-    read: (first, count) => datatype.decode(samples.read(first * datatype.bytes, count * datatype.bytes)),
+    read,
     isComplex: true,
-    zero: 0,
+    zero,
     strides: { pulse: samplesPerPulse * channels, sample: channels, channel: 1 },
     channels,
     samples: samplesPerPulse,
@@ -127,12 +142,16 @@ function contentsOf(
       ].join(". "),
       { file: `${first.name}.sigmf-data` },
     );
-  const gridAt = (stream: Stream, i: number): PulseGrid =>
-    gridOf(
+  const gridAt = (stream: Stream, i: number): PulseGrid => {
+    const coding = codingOfStream(stream, scenario.recording?.bits);
+    warnings.push(...coding.warnings.filter((warning) => !warnings.includes(warning)));
+    return gridOf(
       stream,
+      coding,
       samplesPerPulse,
       held.map(({ stored }) => stored[i]),
     );
+  };
   return {
     samplesPerPulse,
     cpis: held,

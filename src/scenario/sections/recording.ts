@@ -7,20 +7,22 @@ const axisName = z.enum(["pulse", "sample", "channel", "cpi", "iq"]);
 
 export const recordingSchema = z.strictObject({
   variable: z
-    .string()
-    .min(1)
+    .union([z.string().min(1), z.array(z.string().min(1)).min(1)])
     .optional()
     .describe(
-      "This array is read from a `.mat`, `.npz` or HDF5 file. `a.b` reaches into a struct or group. The default is the only array that fits.",
+      "This array is read from a `.mat`, `.npz` or HDF5 file. `a.b` reaches into a struct or group. A list, a cell array or a struct array adds a first axis. The default is the only array that fits.",
     ),
   axes: z
     .array(z.union([axisName, z.array(axisName).min(1)]))
     .min(1)
     .optional()
     .describe(
-      "These are the array's axes, in the order that numpy's `shape` or MATLAB's `size` shows them. `iq` is a real axis of length 2. A nested list is one axis that holds several, slowest first.",
+      "These are the array's axes, in the order that numpy's `shape` or MATLAB's `size` shows them. `iq` is a real axis of length 2. A nested list is one axis that holds several, slowest first. `channel` may be named twice, and the two merge with the earlier slowest.",
     ),
   datatype: z.string().optional().describe("This is the SigMF datatype of a bare binary file, such as `ci16_le`."),
+  bits: whole(2, 32)
+    .optional()
+    .describe("Width of the converter, where its words are wider. By default it is judged from the values."),
   headerBytes: whole(0, Number.MAX_SAFE_INTEGER)
     .optional()
     .describe("This many bytes are skipped at the start of a bare binary file. The default is 0."),

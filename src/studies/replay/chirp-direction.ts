@@ -10,7 +10,7 @@ import { collect } from "../../support/drain.js";
 import type { Finding } from "../warnings/findings.js";
 
 /** The peaks of two maps of noise or ground differ by well under this ratio. */
-const FAR_BETTER = 3;
+export const FAR_BETTER = 3;
 /** A sweep has echoes at all ranges, so one half of its band must outdo the other by more. */
 const FAR_STRONGER = 10;
 /** Resolution cells at the start of a sweep's band, where the transmitter's leak outshines any echo. */
@@ -22,8 +22,12 @@ function nearerHalf({ waveform, gateSpacing }: PulseAxes, gatesPerCell: number):
   return { nearRange: LEAK_CELLS * gatesPerCell * gateSpacing, gates: Math.max(1, Math.floor(cells * gatesPerCell)) };
 }
 
-/** The strongest cell of the first channel's range–Doppler map. */
-function peakWith({ settings, scenario: { radar } }: Plan, pulses: Pulse[], isDownChirp: boolean): number {
+/** The power in each cell of the first channel's range–Doppler map. */
+export function mapWith(
+  { settings, scenario: { radar } }: Plan,
+  pulses: Pulse[],
+  isDownChirp: boolean,
+): ReturnType<typeof powers> {
   const recorded = pulses[0].axes;
   const waveform = { ...(recorded.waveform as Waveform), isDownChirp };
   const isSweep = recorded.domain === "dechirped";
@@ -35,14 +39,14 @@ function peakWith({ settings, scenario: { radar } }: Plan, pulses: Pulse[], isDo
   const [spectra] = collect(
     from(first).pipe(compressAsSent(waveform, { rangeTaper, kernels }), dopplerFilter({ ...taper, kernels })),
   );
-  return maximum(powers(spectra.channels[0]));
+  return powers(spectra.channels[0]);
 }
 
 /** Whether the echoes compress far better as the other direction of chirp. */
 export function chirpWarning(plan: Plan, pulses: Pulse[]): Finding {
   const { domain = "raw", chirp = "up", conjugate = false } = plan.scenario.recording ?? {};
   if (domain === "compressed") return false;
-  const [stated, other] = [chirp === "down", chirp === "up"].map((isDown) => peakWith(plan, pulses, isDown));
+  const [stated, other] = [chirp === "down", chirp === "up"].map((isDown) => maximum(mapWith(plan, pulses, isDown)));
   const isSweep = domain === "dechirped";
   if (!(other > stated * (isSweep ? FAR_STRONGER : FAR_BETTER))) return false;
   const opposite = chirp === "up" ? "down" : "up";

@@ -1,7 +1,7 @@
 import { sequence } from "../../../math/scalar.js";
 import { sphericalRow } from "../components.js";
 import { samplesOf } from "../field-rows.js";
-import { frameWarning } from "../frame.js";
+import { placed } from "../frame.js";
 import { Lines, type PatternContents, QUOTED } from "../lines.js";
 
 /** CST's far-field source, .ffs. Its comments vary, so values are read by position. */
@@ -18,14 +18,14 @@ export function readCstSource(text: string): PatternContents {
     for (const unused of ["radiated power", "accepted power", "stimulated power"]) lines.numbers(1, unused);
     return lines.numbers(1, "a frequency")[0];
   });
-  const placement = frameWarning({ position, zAxis, xAxis });
-  const warnings = placement ? [placement] : [];
+  const warnings: string[] = [];
   const sets = frequencies.map((frequency) => {
     const rows = sequence(lines.claim(...lines.numbers(2, "the counts of φ and θ")), () => {
       const [phiDeg, thetaDeg, ...field] = lines.numbers(6, "a row of field values");
       return sphericalRow(thetaDeg, phiDeg, field);
     });
-    return { frequencyHz: frequency > 0 ? frequency : null, samples: samplesOf(rows, warnings) };
+    const pattern = { frequencyHz: frequency > 0 ? frequency : null, samples: samplesOf(rows, warnings) };
+    return placed(pattern, { position, zAxis, xAxis });
   });
   lines.expectEnd();
   return { sets, warnings };

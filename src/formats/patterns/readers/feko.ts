@@ -3,7 +3,7 @@ import type { SampledPattern } from "../../../antenna/patterns/sampled-pattern.j
 import { sequence } from "../../../math/scalar.js";
 import { sphericalRow } from "../components.js";
 import { samplesOf } from "../field-rows.js";
-import { type Frame, frameWarning } from "../frame.js";
+import { cross, type Frame, placed } from "../frame.js";
 import { Lines, parseNumber, type PatternContents, tokensOf } from "../lines.js";
 
 const COLUMNS = ["theta", "phi", "re(etheta)", "im(etheta)", "re(ephi)", "im(ephi)"];
@@ -46,13 +46,8 @@ function frameOf(lines: Lines, keys: Header["keys"]): Frame {
       lines.fail(`the block's ${key} is not three numbers such as (${usual}); correct it`);
     return parts;
   };
-  const [ux, uy, uz] = vector("u-vector", "1, 0, 0");
-  const [vx, vy, vz] = vector("v-vector", "0, 1, 0");
-  return {
-    position: vector("origin", "0, 0, 0"),
-    xAxis: [ux, uy, uz],
-    zAxis: [uy * vz - uz * vy, uz * vx - ux * vz, ux * vy - uy * vx],
-  };
+  const xAxis = vector("u-vector", "1, 0, 0");
+  return { position: vector("origin", "0, 0, 0"), xAxis, zAxis: cross(xAxis, vector("v-vector", "0, 1, 0")) };
 }
 
 function readBlock(lines: Lines, warnings: string[]): SampledPattern {
@@ -64,8 +59,7 @@ function readBlock(lines: Lines, warnings: string[]): SampledPattern {
   const frequency = keys.has("frequency") ? parseNumber(keys.get("frequency") ?? "") : null;
   if (frequency !== null && !(frequency > 0)) lines.fail("the block's frequency is not a positive number; correct it");
   const name = [keys.get("configuration name"), keys.get("request name")].filter(Boolean).join(NAME_SEPARATOR);
-  const placement = frameWarning(frameOf(lines, keys));
-  if (placement) warnings.push(name ? `in block ${name}, ${placement}` : placement);
+  const frame = frameOf(lines, keys);
   const count = lines.claim(
     ...["theta", "phi"].map((angle) => parseNumber(keys.get(`no. of ${angle} samples`) ?? "0")),
   );
@@ -74,7 +68,7 @@ function readBlock(lines: Lines, warnings: string[]): SampledPattern {
     const [thetaDeg, phiDeg, ...field] = columns.map((column) => row[column]);
     return sphericalRow(thetaDeg, phiDeg, field);
   });
-  return { frequencyHz: frequency, ...(name && { name }), samples: samplesOf(rows, warnings) };
+  return placed({ frequencyHz: frequency, ...(name && { name }), samples: samplesOf(rows, warnings) }, frame);
 }
 
 /** FEKO's .ffe: one block for each frequency, request and configuration. */

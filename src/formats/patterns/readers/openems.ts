@@ -4,7 +4,7 @@ import {
   type SampledPattern,
   toLudwig,
 } from "../../../antenna/patterns/sampled-pattern.js";
-import { complex, multiply, polar } from "../../../math/complex.js";
+import { at, type Complex, complex, multiply, polar } from "../../../math/complex.js";
 import { degrees, significant, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import { InputError } from "../../../support/input-error.js";
 import { hdf5 } from "../../arrays/hdf5.js";
@@ -39,14 +39,14 @@ function frequenciesOf(source: ByteSource): number[] {
   });
 }
 
-/** One set for each frequency. Each field is [φ, θ], at a distance r whose exp(−jkr)/r is taken out. */
+/** One set for each frequency. Each field is at a distance r whose exp(−jkr)/r is taken out. */
 export function readOpenEms(source: ByteSource): PatternContents {
   const { arrays } = hdf5.read(source);
   const valuesOf = (name: string, count?: number): number[] => {
     const array = arrays.find((each) => each.name === name);
     if (!array) throw notFarField(`has no /${name.replaceAll(".", "/")}`);
     const length = elementCount(array.shape);
-    if (length !== (count ?? length) || length === 0)
+    if (length * (array.isComplex ? 2 : 1) !== (count ?? length) || length === 0)
       throw notFarField(`has a /${name.replaceAll(".", "/")} of the wrong size`);
     if (length > PATTERN_LIMITS.samples)
       throw new InputError(
@@ -61,15 +61,23 @@ export function readOpenEms(source: ByteSource): PatternContents {
     valuesOf(`Mesh.${axis}`).map((angle) => Number(degrees(angle).toFixed(ANGLE_DECIMALS))),
   );
   const [distance] = valuesOf("Mesh.r");
-  valuesOf("nf2ff.E_theta.FD.f0_real");
+  const count = thetas.length * phis.length;
+  const isComplex = arrays.some(({ name }) => name === "nf2ff.E_theta.FD.f0");
+  if (!isComplex) valuesOf("nf2ff.E_theta.FD.f0_real");
+  /** With θ fastest. Up to 0.0.36 a field is two real arrays of [φ, θ], and from 0.37 one complex array of [θ, φ]. */
+  const fieldOf = (name: string): Complex[] => {
+    if (!isComplex) {
+      const [re, im] = ["real", "imag"].map((part) => valuesOf(`${name}_${part}`, count));
+      return re.map((value, i) => complex(value, im[i]));
+    }
+    const pairs = Float64Array.from(valuesOf(name, 2 * count));
+    return phis.flatMap((_, column) => thetas.map((_, row) => at(pairs, row * phis.length + column)));
+  };
   const sets = frequenciesOf(source).map((frequencyHz, index): SampledPattern => {
     const spreading = polar(distance, (2 * Math.PI * frequencyHz * distance) / SPEED_OF_LIGHT);
-    const [theta, phi] = ["E_theta", "E_phi"].map((component) => {
-      const [re, im] = ["real", "imag"].map((part) =>
-        valuesOf(`nf2ff.${component}.FD.f${index}_${part}`, thetas.length * phis.length),
-      );
-      return re.map((value, i) => multiply(complex(value, im[i]), spreading));
-    });
+    const [theta, phi] = ["E_theta", "E_phi"].map((component) =>
+      fieldOf(`nf2ff.${component}.FD.f${index}`).map((value) => multiply(value, spreading)),
+    );
     const samples = theta.map((_, i) => {
       const phiDeg = phis[Math.floor(i / thetas.length)];
       return foldedSample(thetas[i % thetas.length], phiDeg, toLudwig({ theta: theta[i], phi: phi[i] }, phiDeg));

@@ -5,38 +5,29 @@ import { found } from "../../../studies/warnings/findings.js";
 import { inFile, InputError } from "../../../support/input-error.js";
 import type { ArrayFile, ReadElements, StoredArray } from "../../arrays/stored-array.js";
 import type { ByteSource } from "../../bytes/source.js";
+import { codingOf } from "../converter.js";
 import type { Contents, Description, Facts, RecordedFile } from "../recorded-file.js";
-import { checkAxes, refuseAxes } from "./axes.js";
+import { axesText, checkAxes, refuseAxes } from "./axes.js";
 import { bareArray } from "./bare.js";
 import { chooseArray } from "./choose.js";
 import { pairing } from "./iq-runs.js";
-import { arrayText, type Layout, layoutOf, productOf } from "./layout.js";
+import { arrayText, canLayOut, channelsOf, type Layout, layoutOf, productOf } from "./layout.js";
 import { arrayStarter, bareStarter } from "./starter.js";
-import { areWrapped, UNSIGNED_MIDDLE, unwrapping, WRAPPED_WARNING } from "./wrapped.js";
 
 /** The fewest that a Doppler filter takes. */
 const LEAST_PULSES = 4;
-
-/** Those at the start of an array that show how its numbers are coded. */
-const JUDGED_ELEMENTS = 4096;
 
 interface Arranged {
   array: StoredArray;
   layout: Layout;
 }
 
-/** Unsigned integers are offset binary. */
-function zeroOf({ type }: StoredArray): number {
-  const bits = /\buint(\d+)/.exec(type)?.[1];
-  return bits ? 2 ** (Number(bits) - 1) : 0;
-}
-
-function factsOf(name: string, { array, layout: { lengths } }: Arranged): Facts {
-  const { pulse, sample, channel = 1, cpi } = lengths;
+function factsOf(name: string, { array, layout }: Arranged): Facts {
+  const { pulse, sample, cpi } = layout.lengths;
   if (pulse < LEAST_PULSES)
     refuseAxes(`that gives ${arrayText(array)} ${pulse} pulses, and a CPI needs ${LEAST_PULSES}; check the order`);
   return {
-    channels: channel,
+    channels: channelsOf(layout),
     keys: { "radar.pulsesPerCpi": cpi === undefined ? Math.min(pulse, DEFAULT_PULSES_PER_CPI) : pulse },
     lacksCarrier: `${name} holds ${pulse * (cpi ?? 1)} pulses of ${sample} samples, but not their carrier`,
   };
@@ -65,24 +56,10 @@ function withPairs(read: ReadElements, { array, layout }: Arranged, run = 1): Re
   });
 }
 
-/** How the array's numbers are read as samples. */
-function codingOf(
-  name: string,
-  arranged: Arranged,
-  iqRun?: number,
-): { read: ReadElements; zero: number; isWrapped: boolean } {
-  const { array } = arranged;
-  const read = withPairs(readerOf(name, array), arranged, iqRun);
-  // A bare file's unsigned values have been centred already.
-  const centre = /^[cr]u16/i.test(array.type) ? UNSIGNED_MIDDLE : 0;
-  const isWrapped = areWrapped(read(0, Math.min(JUDGED_ELEMENTS, productOf(array.shape))), centre);
-  return isWrapped ? { read: unwrapping(read, centre), zero: 0, isWrapped } : { read, zero: zeroOf(array), isWrapped };
-}
-
 /** A `cpi` axis parts the pulses into bursts. No CPI straddles two, since there may be a pause between them. */
 function contentsOf(name: string, arranged: Arranged, { radar, recording }: RadarScenario): Contents {
   const { array, layout } = arranged;
-  const { lengths, strides } = layout;
+  const { lengths, strides, banks } = layout;
   const { pulsesPerCpi, prf } = radar;
   const perBurst = Math.floor(lengths.pulse / pulsesPerCpi);
   const burst = lengths.cpi === undefined ? "" : " of each burst";
@@ -96,27 +73,34 @@ function contentsOf(name: string, arranged: Arranged, { radar, recording }: Rada
     pulse: (cpi % perBurst) * pulsesPerCpi,
   }));
   const spare = lengths.pulse % pulsesPerCpi;
-  const { read, zero, isWrapped } = codingOf(name, arranged, recording?.iqRun);
+  const coding = codingOf(
+    { read: readerOf(name, array), type: array.type, count: productOf(array.shape) },
+    recording?.bits,
+  );
   const pausePulses = Math.max(0, (recording?.burstInterval ?? 0) * prf - lengths.pulse);
   const burstPulses = lengths.pulse + pausePulses;
   const grid = {
     name,
-    read,
+    read: withPairs(coding.read, arranged, recording?.iqRun),
     isComplex: array.isComplex,
-    zero,
+    zero: coding.zero,
     strides,
     channels: lengths.channel ?? 1,
     samples: lengths.sample,
-    starts: places.map((place) => place.burst * (strides.cpi ?? 0) + place.pulse * strides.pulse),
   };
+  const starts = places.map((place) => place.burst * (strides.cpi ?? 0) + place.pulse * strides.pulse);
   return {
+    array: array.name ? arrayText(array) : undefined,
     samplesPerPulse: lengths.sample,
     cpis: places.map((place, cpi) => ({ cpi, startS: (place.burst * burstPulses + place.pulse) / prf })),
-    receivers: [grid],
+    receivers: sequence(banks.length, (bank) => ({
+      ...grid,
+      starts: starts.map((start) => start + bank * banks.stride),
+    })),
     dropped: [],
     warnings: found([
       ...layout.warnings,
-      isWrapped && WRAPPED_WARNING,
+      ...coding.warnings,
       spare > 0 && `The last ${spare} pulses${burst} do not fill a CPI of ${pulsesPerCpi}, and are left out.`,
     ]),
   };
@@ -143,6 +127,9 @@ function recordedFile(
 export function arrayRecording(name: string, file: ArrayFile): RecordedFile {
   const arrange = (description: Description): Arranged => {
     const array = chooseArray(file, description);
+    const axes = description.axes?.toReversed();
+    if (axes && !canLayOut(array, description) && canLayOut(array, { ...description, axes }))
+      refuseAxes(`the axes look reversed, since ${arrayText(array)} fits only ${axesText(axes)}; check the order`);
     return { array, layout: layoutOf(array, description) };
   };
   return recordedFile(name, () => arrayStarter(name, file), arrange);

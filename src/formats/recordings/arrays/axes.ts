@@ -21,11 +21,17 @@ export function refuseAxes(reason: string): never {
 /** Refuses a list that no array could have. */
 export function checkAxes(axes: Axes): void {
   const names = axes.flat();
-  const repeated = names.find((name, i) => names.indexOf(name) < i);
-  if (repeated) refuseAxes(`${repeated} is named twice; name each axis once`);
+  const others = names.toSpliced(names.indexOf("channel"), names.includes("channel") ? 1 : 0);
+  const repeated = others.find((name, i) => others.indexOf(name) < i);
+  if (repeated === "channel") refuseAxes("channel is named more than twice; give receivers and transmitters one each");
+  if (repeated) refuseAxes(`${repeated} is named twice; name it once`);
   const missing = (["pulse", "sample"] as const).find((name) => !names.includes(name));
   if (missing) refuseAxes(`there is no ${missing} axis; add it, nested if need be, as in [[pulse, sample], channel]`);
 }
+
+export const hasTwoChannelAxes = (axes: Axes): boolean => axes.flat().filter((name) => name === "channel").length > 1;
+
+export const UNDIVIDED_CHANNELS = "nothing says how the channels divide between their two axes; name `channel` once";
 
 /** The lengths that a description fixes. That of the pulses is fixed only where the CPIs have an axis. */
 export function statedLengths(description: Description, hasCpis: boolean): Partial<Record<AxisName, number>> {

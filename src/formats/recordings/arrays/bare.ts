@@ -3,7 +3,7 @@ import type { StoredArray } from "../../arrays/stored-array.js";
 import { parseDatatype } from "../../bytes/datatype.js";
 import { type ByteSource, slice } from "../../bytes/source.js";
 import type { Description } from "../recorded-file.js";
-import { type Axes, type AxisName, refuseAxes, statedLengths } from "./axes.js";
+import { type Axes, type AxisName, hasTwoChannelAxes, refuseAxes, statedLengths, UNDIVIDED_CHANNELS } from "./axes.js";
 import { LENGTH_KEYS, productOf } from "./layout.js";
 
 /** A bare file as the array that its description makes of it. */
@@ -15,6 +15,7 @@ export interface BareArray {
 }
 
 function namesOf({ axes, channels = 1 }: Description): AxisName[] {
+  if (axes && hasTwoChannelAxes(axes)) refuseAxes(UNDIVIDED_CHANNELS);
   if (axes) return axes.flat();
   if (channels === 1) return ["pulse", "sample"];
   return refuseAxes(`${channels} channels could be [pulse, sample, channel] or [pulse, channel, sample]; say which`);

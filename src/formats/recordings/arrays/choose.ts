@@ -1,9 +1,10 @@
 import { nameList } from "../../../studies/warnings/findings.js";
 import { InputError } from "../../../support/input-error.js";
+import { areAlike, stack } from "../../arrays/stack.js";
 import type { ArrayFile, StoredArray } from "../../arrays/stored-array.js";
 import type { Description } from "../recorded-file.js";
 import { possibleAxes } from "./axes.js";
-import { arrayText, layoutOf, productOf } from "./layout.js";
+import { arrayText, canLayOut, productOf } from "./layout.js";
 
 /** An array with fewer elements is a setting, and not pulses. */
 const LEAST_ELEMENTS = 64;
@@ -16,16 +17,11 @@ export const largeArrays = ({ arrays }: ArrayFile): StoredArray[] =>
     .filter(({ shape }) => productOf(shape) >= LEAST_ELEMENTS)
     .sort((a, b) => productOf(b.shape) - productOf(a.shape));
 
-function fits(array: StoredArray, description: Description): boolean {
-  if (!description.axes) return possibleAxes(array, description).length > 0;
-  try {
-    layoutOf(array, description);
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
+const couldBePulses = (array: StoredArray, description: Description): boolean =>
+  possibleAxes(array, description).length > 0;
+
+const fits = (array: StoredArray, description: Description): boolean =>
+  description.axes ? canLayOut(array, description) : couldBePulses(array, description);
 
 function namedArray(file: ArrayFile, variable: string): StoredArray {
   const name = variable.replace(/^\//, "").replaceAll("/", ".");
@@ -40,10 +36,25 @@ function namedArray(file: ArrayFile, variable: string): StoredArray {
   );
 }
 
+function listedArrays(file: ArrayFile, variables: readonly string[]): StoredArray {
+  const members = variables.map((variable) => namedArray(file, variable));
+  const repeated = members.find((member, i) => members.indexOf(member) < i);
+  if (repeated) throw new InputError(`${repeated.name} is listed twice; list each array once`, where);
+  const odd = members.find((member) => !areAlike(member, members[0]));
+  if (odd)
+    throw new InputError(
+      `${arrayText(members[0])} and ${arrayText(odd)} differ; list arrays of one shape, type and order`,
+      where,
+    );
+  return stack(`[${members.map(({ name }) => name).join(", ")}]`, members);
+}
+
 /** The array that the description names, or the only one that fits it. */
 export function chooseArray(file: ArrayFile, description: Description): StoredArray {
   const isOneArray = file.arrays.length === 1 && file.arrays[0].name === "";
-  if (description.variable !== undefined && !isOneArray) return namedArray(file, description.variable);
+  const { variable } = description;
+  if (Array.isArray(variable)) return listedArrays(file, variable);
+  if (variable !== undefined && !isOneArray) return namedArray(file, variable);
   const large = largeArrays(file);
   if (large.length === 0) {
     const held = [...file.arrays.map(arrayText), ...file.others.map(({ name, kind }) => `${name} (${kind})`)];
@@ -52,8 +63,22 @@ export function chooseArray(file: ArrayFile, description: Description): StoredAr
     );
   }
   const fitting = large.filter((array) => fits(array, description));
-  if (fitting.length > 1)
-    throw new InputError(`${nameList(fitting.map(arrayText))} could each be the pulses; name one`, where);
+  // A stack has one axis more than its user may have named, and must not lose to a table that happens to fit.
+  const rivals = large.filter(
+    (array) => fitting.includes(array) || (array.strides && couldBePulses(array, description)),
+  );
+  const alike = large.filter((array) => areAlike(array, rivals[0] ?? large[0]));
+  const list = `list them as I and Q or as channels, which adds a first axis: [${alike.map(({ name }) => name).join(", ")}]`;
+  if (rivals.length > 1)
+    throw new InputError(
+      `${nameList(rivals.map(arrayText))} could each be the pulses; name one${alike.length > 1 ? `, or ${list}` : ""}`,
+      where,
+    );
+  if (fitting.length === 0 && alike.length > 1)
+    throw new InputError(
+      `none of ${nameList(alike.map(arrayText))} fits alone; check recording.axes, or ${list}`,
+      where,
+    );
   // Where none fits, the largest says why.
-  return fitting[0] ?? large[0];
+  return rivals[0] ?? large[0];
 }

@@ -1,23 +1,34 @@
+import { InputError } from "../../../support/input-error.js";
+import { stridesOf } from "../../arrays/stack.js";
 import type { StoredArray } from "../../arrays/stored-array.js";
 import type { Description } from "../recorded-file.js";
 import {
   type Axes,
   axesText,
   type AxisName,
+  hasTwoChannelAxes,
   MOST_CHANNELS,
   possibleAxes,
   refuseAxes,
   shapeText,
   statedLengths,
+  UNDIVIDED_CHANNELS,
 } from "./axes.js";
 
 /** Readings of an array that a message offers. */
 const MOST_OFFERED = 4;
 
+interface Extent {
+  length: number;
+  stride: number;
+}
+
 /** The length of each axis that an array has, and the elements from one of its indices to the next. */
 export interface Layout {
   lengths: Partial<Record<AxisName, number>> & { pulse: number; sample: number };
   strides: Partial<Record<AxisName, number>> & { pulse: number; sample: number };
+  /** The earlier of two channel axes. `lengths` and `strides` then have the later one. */
+  banks: Extent;
   warnings: string[];
 }
 
@@ -31,6 +42,8 @@ export const LENGTH_KEYS: Record<AxisName, string> = {
 };
 
 export const productOf = (lengths: readonly number[]): number => lengths.reduce((total, length) => total * length, 1);
+
+export const channelsOf = ({ banks, lengths }: Layout): number => banks.length * (lengths.channel ?? 1);
 
 export const arrayText = ({ name, shape, type }: StoredArray): string =>
   `${name || "the array"} (${shapeText(shape)} ${type})`;
@@ -48,14 +61,15 @@ function onlyReading(array: StoredArray, description: Description): Axes {
 }
 
 /** An axis of length one need not be named, and MATLAB drops those at the end. */
-function shapeFor(array: StoredArray, axes: Axes): readonly number[] {
+function extentsFor(array: StoredArray, axes: Axes): Extent[] {
   const { shape, isFirstAxisFastest } = array;
-  if (shape.length === axes.length) return shape;
-  const squeezed = shape.filter((length) => length !== 1);
+  const extents = stridesOf(array).map((stride, i) => ({ length: shape[i], stride }));
+  if (shape.length === axes.length) return extents;
+  const squeezed = extents.filter(({ length }) => length !== 1);
   if (squeezed.length === axes.length) return squeezed;
   const isSpare = (axis: Axes[number]): boolean => axis === "channel" || axis === "cpi";
   if (isFirstAxisFastest && shape.length < axes.length && axes.slice(shape.length).every(isSpare))
-    return axes.map((_, i) => shape[i] ?? 1);
+    return axes.map((_, i) => extents[i] ?? { length: 1, stride: productOf(shape) });
   return refuseAxes(`it names ${axes.length} axes, but ${arrayText(array)} has ${shape.length}; name each of them`);
 }
 
@@ -89,9 +103,10 @@ function split(names: AxisName[], length: number, description: Description, layo
   return names.map((name) => known[name] ?? rest());
 }
 
-function checkLayout(array: StoredArray, { lengths }: Layout, { samplesPerPulse, domain }: Description): void {
+function checkLayout(array: StoredArray, layout: Layout, { samplesPerPulse, domain }: Description): void {
   const text = arrayText(array);
-  const { iq, sample, channel = 1 } = lengths;
+  const { iq, sample } = layout.lengths;
+  const channel = channelsOf(layout);
   if (array.isComplex && iq !== undefined) refuseAxes(`${text} is complex already; remove \`iq\``);
   if (iq !== undefined && iq !== 2) refuseAxes(`\`iq\` must be 2 long, but in ${text} it is ${iq}; check the order`);
   if (!array.isComplex && iq === undefined && domain !== "dechirped")
@@ -102,20 +117,45 @@ function checkLayout(array: StoredArray, { lengths }: Layout, { samplesPerPulse,
     refuseAxes(`that gives a pulse of ${text} ${sample} samples, not ${samplesPerPulse}; check the order`);
 }
 
+/** Where `channel` is named twice, the channels that are left for the one that shares an axis. */
+function sharedChannels(axes: Axes, extents: Extent[], { channels }: Description): number | undefined {
+  if (!hasTwoChannelAxes(axes)) return channels;
+  if (!axes.includes("channel")) refuseAxes(UNDIVIDED_CHANNELS);
+  return channels && Math.ceil(channels / extents[axes.indexOf("channel")].length);
+}
+
 /** Reads an array as the description's axes, or as the only ones that it could have. */
 export function layoutOf(array: StoredArray, description: Description): Layout {
   const axes = description.axes ?? onlyReading(array, description);
-  const shape = shapeFor(array, axes);
-  const layout: Layout = { lengths: { pulse: 1, sample: 1 }, strides: { pulse: 0, sample: 0 }, warnings: [] };
+  const extents = extentsFor(array, axes);
+  const channels = sharedChannels(axes, extents, description);
+  const layout: Layout = {
+    lengths: { pulse: 1, sample: 1 },
+    strides: { pulse: 0, sample: 0 },
+    banks: { length: 1, stride: 0 },
+    warnings: [],
+  };
   axes.forEach((axis, i) => {
     const names = [axis].flat();
-    const lengths = split(names, shape[i], description, layout, axes);
-    const stride = productOf(array.isFirstAxisFastest ? shape.slice(0, i) : shape.slice(i + 1));
+    const { length, stride } = extents[i];
+    const lengths = split(names, length, { ...description, channels }, layout, axes);
     names.forEach((name, k) => {
+      if (name === "channel")
+        layout.banks = { length: layout.lengths.channel ?? 1, stride: layout.strides.channel ?? 0 };
       layout.lengths[name] = lengths[k];
       layout.strides[name] = stride * productOf(lengths.slice(k + 1));
     });
   });
   checkLayout(array, layout, description);
   return layout;
+}
+
+export function canLayOut(array: StoredArray, description: Description): boolean {
+  try {
+    layoutOf(array, description);
+    return true;
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }

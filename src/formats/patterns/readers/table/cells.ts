@@ -15,6 +15,9 @@ const BATCH_LINES = 500;
 /** A comment or a rule. A spreadsheet's error, such as #DIV/0! or #N/A, is neither. */
 const COMMENT = /^\s*(#(?![A-Z/\d]+[!?]|N\/A)|\/\/|-{5,}).*/;
 
+/** The label of a row that sums up the others. */
+const SUMMARY = /^(grand |sub-?)?(totals?|sum|mean|average|avg|median|m(ax|in)(imum)?|peak|count|std\.? ?(dev)?)\b/i;
+
 /** HFSS writes each trace's fixed variables after its name: `re(rETheta) [V] - Freq='10GHz' Phi='0deg'`. */
 const VARIABLE = /([$\w]+)\s*=\s*'([^']*)'/g;
 const AFTER_NAME = /\s+-\s+(?=[$\w]+\s*=\s*'|[\w ]+:).*$/;
@@ -136,13 +139,26 @@ function withoutEmptyEnd(cells: string[], leastCount: number): string[] {
   return cells.slice(0, Math.max(leastCount, cells.findLastIndex((cell) => cell !== "") + 1));
 }
 
+/** A label counts among numbers, or where it comes once. Many rows of a port named Sum are a pattern. */
+function withoutSummaryRows(rows: TableRow[], headings: readonly string[]): TableRow[] {
+  const roles = headings.map((heading) => readHeading(heading.replace(AFTER_NAME, "")).role);
+  const uses = new Map<string, number>();
+  for (const label of rows.flatMap(({ cells }) => cells.filter((cell) => SUMMARY.test(cell))))
+    uses.set(label, (uses.get(label) ?? 0) + 1);
+  const isLabel = (cell: string, column: number): boolean => {
+    const mayBeWords = ["name", "other"].includes(roles[column] ?? "other");
+    return mayBeWords ? uses.get(cell) === 1 && rows.length > 1 : uses.has(cell);
+  };
+  return rows.filter(({ cells }) => !cells.some(isLabel));
+}
+
 const tooLong = (line: number): InputError =>
   new InputError(
     `the file has over ${PATTERN_LIMITS.samples} samples, which is the limit; export fewer frequencies or a coarser grid`,
     { line },
   );
 
-/** Finds a table's header and its delimiter, and splits the rows under it. Blank rows and comments are passed over. */
+/** Finds a table's header and its delimiter, and splits the rows under it. Blank rows, comments and summaries are passed over. */
 export function readTextTable(text: string): TextTable {
   const found = findHeader(text);
   if (!found)
@@ -157,7 +173,7 @@ export function readTextTable(text: string): TextTable {
   const [header, ...records] = splitLines([withoutCommentMark(first), ...body], found.delimiter, headerLine);
   let headings = withoutEmptyEnd(header.cells, 0);
   const headerText = header.cells.join();
-  const rows = records
+  const rows = withoutSummaryRows(records, headings)
     .filter(({ cells }) => cells.some((cell) => cell !== "") && cells.join() !== headerText)
     .map(({ line, cells }) => ({ line, cells: withoutEmptyEnd(cells, headings.length) }));
   const uneven = rows.find(({ cells }) => cells.length !== headings.length);

@@ -1,16 +1,18 @@
-import { type Complex, complex, polar } from "../../../../math/complex.js";
-import { radians } from "../../../../math/scalar.js";
+import { ludwigFieldOf } from "../../../../antenna/patterns/field-vector.js";
+import { totalPower } from "../../../../antenna/patterns/sampled-pattern.js";
+import { type Complex, complex, polar, power } from "../../../../math/complex.js";
+import { radians, sum } from "../../../../math/scalar.js";
 import type { FieldRow } from "../../components.js";
 import { GREATEST_LEVEL_DB } from "../../lines.js";
 import type { Column, Columns } from "./columns.js";
-import { type Component, type FieldHeading, type Part, VOLTS } from "./heading.js";
+import { CARTESIAN, type Component, type FieldHeading, type Part, VOLTS } from "./heading.js";
 
 type FieldColumn = Column<FieldHeading>;
 
-/** Columns for the same part of a basis's two components. */
-type Pair = [FieldColumn, FieldColumn];
+const BASES: Record<FieldRow["basis"], Component[]> = { spherical: ["theta", "phi"], ludwig: ["x", "y"] };
 
-const BASES: Record<FieldRow["basis"], [Component, Component]> = { spherical: ["theta", "phi"], ludwig: ["x", "y"] };
+/** A far field has no power along its direction. Rounding and meshing may leave this share there. */
+const MOST_RADIAL_SHARE = 1e-2;
 
 /** The decibels of an exact null. */
 const MINUS_INFINITY = /^-(inf(inity)?|∞|1\.#inf)$/i;
@@ -27,9 +29,9 @@ export interface TableField {
   components: Complex[][];
 }
 
-/** Two columns on one scale: a gain is never paired with a field, nor dBm with dBi. A field is preferred. */
-function findPair(columns: Columns, components: readonly Component[], part: Part): Pair | undefined {
-  const [firsts, seconds] = components.map((component) =>
+/** A column for each component, on one scale: a gain is never paired with a field, nor dBm with dBi. A field is preferred. */
+function findSet(columns: Columns, components: readonly Component[], part: Part): FieldColumn[] | undefined {
+  const candidates = components.map((component) =>
     columns.all.filter(
       (column): column is FieldColumn =>
         column.role === "field" && column.component === component && column.part === part,
@@ -37,23 +39,23 @@ function findPair(columns: Columns, components: readonly Component[], part: Part
   );
   const scaleOf = ({ quantity, decibels, unit }: FieldColumn): string =>
     part === "phase" ? "" : [quantity, decibels, unit === undefined].join();
-  const pairs = firsts.flatMap((first) =>
-    seconds.filter((second) => scaleOf(first) === scaleOf(second)).map((second): Pair => [first, second]),
-  );
-  const pair = pairs.find(([{ quantity }]) => quantity === "field") ?? pairs[0];
-  for (const [side, column] of (pair ?? []).entries()) {
+  const sets = candidates[0]
+    .map((first) => candidates.flatMap((others) => others.find((other) => scaleOf(other) === scaleOf(first)) ?? []))
+    .filter((set) => set.length === components.length);
+  const chosen = sets.find(([{ quantity }]) => quantity === "field") ?? sets[0];
+  for (const [side, column] of (chosen ?? []).entries()) {
     const isTwin = (other: FieldColumn): boolean =>
       other !== column &&
       scaleOf(other) === scaleOf(column) &&
       other.unit === column.unit &&
       other.quantity === column.quantity;
-    const twin = [firsts, seconds][side].find(isTwin);
+    const twin = candidates[side].find(isTwin);
     if (twin)
       columns.fail(
         `"${column.text}" and "${twin.text}" name the same thing; keep one, or give each pattern its own rows and a Port column`,
       );
   }
-  return pair;
+  return chosen;
 }
 
 function voltsPerUnit(columns: Columns, { unit, text }: FieldColumn): number {
@@ -92,11 +94,11 @@ function amplitudes(columns: Columns, column: FieldColumn): number[] {
 }
 
 function readBasis(columns: Columns, components: readonly Component[]): Complex[][] | undefined {
-  const real = findPair(columns, components, "real");
-  const imaginary = findPair(columns, components, "imaginary");
+  const real = findSet(columns, components, "real");
+  const imaginary = findSet(columns, components, "imaginary");
   if (real && imaginary) return real.map((column, side) => fromParts(columns, column, imaginary[side]));
-  const magnitude = findPair(columns, components, "magnitude");
-  const phase = findPair(columns, components, "phase");
+  const magnitude = findSet(columns, components, "magnitude");
+  const phase = findSet(columns, components, "phase");
   if (!magnitude || !phase) return undefined;
   const phasesDeg = columns.anglesDeg(phase);
   return magnitude.map((column, side) =>
@@ -111,7 +113,7 @@ function shortfall({ all }: Columns): string {
       .slice(0, MOST_QUOTED)
       .map(({ text }) => `"${text}"`)
       .join(", ");
-  const fix = "export the real and imaginary parts, or the magnitude and phase, of both Eθ and Eφ";
+  const fix = "export the real and imaginary parts, or the magnitude and phase, of both Eθ and Eφ, or of Ex, Ey and Ez";
   if (all.some(({ role }) => role === "normalised"))
     return `its components are each normalised to their own peak, which loses their ratio; ${fix}`;
   const unknown = all.filter(({ role }) => role === "other");
@@ -124,8 +126,25 @@ function shortfall({ all }: Columns): string {
     : `the table has ${quoted(fields)} but no phase, so it is not a complex field${aside}; ${fix}`;
 }
 
+/** Ludwig's components, from the field along x, y and z. */
+function fromCartesian(columns: Columns, cartesian: Complex[][], angles: readonly Column[]): TableField {
+  const [thetasDeg, phisDeg] = columns.anglesDeg(angles);
+  const fields = thetasDeg.map((thetaDeg, row) =>
+    ludwigFieldOf(
+      cartesian.map((values) => values[row]),
+      thetaDeg,
+      phisDeg[row],
+    ),
+  );
+  if (sum(fields.map(totalPower)) < (1 - MOST_RADIAL_SHARE) * sum(cartesian.flat().map(power)))
+    columns.fail(
+      "its Ex, Ey and Ez have a part along the direction θ, φ, so this is no far field; export the far field, with θ from +z",
+    );
+  return { basis: "ludwig", components: [fields.map(({ x }) => x), fields.map(({ y }) => y)] };
+}
+
 /** The table's two complex components. A table that has lost their phase is refused. */
-export function readField(columns: Columns): TableField {
+export function readField(columns: Columns, angles: readonly Column[]): TableField {
   for (const column of columns.all.filter(({ role }) => role === "radial"))
     if (columns.numbers(column).some((value) => value !== 0))
       columns.fail(`this is a near field, since "${column.text}" is not zero; export the far field`);
@@ -133,5 +152,6 @@ export function readField(columns: Columns): TableField {
     const components = readBasis(columns, BASES[basis]);
     if (components) return { basis, components };
   }
-  return columns.fail(shortfall(columns));
+  const cartesian = readBasis(columns, CARTESIAN) ?? columns.fail(shortfall(columns));
+  return fromCartesian(columns, cartesian, angles);
 }

@@ -1,7 +1,9 @@
 import { HERTZ } from "../../lines.js";
 
-/** Eθ and Eφ, then the x and y of Ludwig's third definition. */
-export type Component = "theta" | "phi" | "x" | "y";
+/** Eθ and Eφ, then the x and y of Ludwig's third definition, then the field along x, y and z. */
+export type Component = "theta" | "phi" | "x" | "y" | "ex" | "ey" | "ez";
+
+export const CARTESIAN: Component[] = ["ex", "ey", "ez"];
 
 export type Part = "real" | "imaginary" | "magnitude" | "phase";
 
@@ -38,6 +40,9 @@ const SPELLINGS: Record<string, string[]> = {
   ephi: ["eph"],
   x: ["l3x", "ludwig3x"],
   y: ["l3y", "ludwig3y"],
+  ex: [],
+  ey: [],
+  ez: [],
   total: ["tot"],
   radial: ["er"],
   re: [],
@@ -65,7 +70,7 @@ const FILLERS = ["linear", "part"];
 const WORDS = new Map<string, string>([
   ...[...DECIBELS, ...UNITS].map((word): [string, string] => [word, word]),
   ...Object.entries(SPELLINGS).flatMap(([word, others]) =>
-    // A bare x or y is a Cartesian component, and not Ludwig's.
+    // A bare x or y could be anything.
     (word.length > 1 ? [word, ...others] : others).map((spelling): [string, string] => [spelling, word]),
   ),
 ]);
@@ -92,6 +97,8 @@ function wordsOf(heading: string): string[] | undefined {
     // HFSS's rE is r·E, and not a real part.
     .replace(/(?<![A-Za-z])rE/g, " field ")
     .replace(/\br[ *·]+e/gi, " field ")
+    .replace(/\br\s*[*·]/g, "")
+    .replace(/(field|(?<![a-z])e)[\s_]*([xyz])(?![a-z])/gi, "e$2")
     .replace(/[µμ]/g, "u")
     .toLowerCase()
     .replace(/[θϑ]/g, "theta")
@@ -106,6 +113,7 @@ function wordsOf(heading: string): string[] | undefined {
   return (runs as string[][])
     .flat()
     .flatMap((word) => (word === "etheta" || word === "ephi" ? ["field", word.slice(1)] : word))
+    .flatMap((word) => (CARTESIAN.includes(word as Component) ? ["field", word] : word))
     .filter((word) => !FILLERS.includes(word));
 }
 
@@ -127,7 +135,7 @@ export function readHeading(heading: string): Heading {
   const isField = words.includes("field") || (unit !== undefined && unit in VOLTS);
   const quantity = power ?? (isField ? "field" : undefined);
   if (words.includes("radial")) return { role: "radial" };
-  const components = (["theta", "phi", "x", "y"] as const).filter((word) => words.includes(word));
+  const components = (["theta", "phi", "x", "y", ...CARTESIAN] as const).filter((word) => words.includes(word));
   if (components.length === 0 && quantity) return { role: "total", quantity };
   if (components.length !== 1) return { role: "other" };
   const [component] = components;

@@ -3,9 +3,12 @@ import { type PatternSample, ringsOf, type SampledPattern } from "../../../../an
 import type { FieldRow } from "../../components.js";
 import { samplesOf } from "../../field-rows.js";
 import { endsCutShort, type PatternContents } from "../../lines.js";
-import { readTextTable } from "./cells.js";
+import { readTextTable, type TextTable } from "./cells.js";
 import { type Column, Columns } from "./columns.js";
 import { readField } from "./fields.js";
+
+/** A block with this many rows is plainly a pattern. */
+const FEWEST_PATTERN_ROWS = 4;
 
 /** Indices grouped by their key, in the order in which the keys first come. */
 function groupsOf(keys: readonly string[]): number[][] {
@@ -69,6 +72,17 @@ function fillsGrid(rows: readonly FieldRow[], samples: PatternSample[]): boolean
   return rings.every((ring) => ring.samples.length === rings[0].samples.length);
 }
 
+/** A block of one row, among blocks that are patterns, is an unlabelled total or mean. Adds to `warnings`. */
+function withoutSummaries(blocks: number[][], { rows }: TextTable, warnings: string[]): number[][] {
+  const patterns = blocks.filter((members) => members.length >= FEWEST_PATTERN_ROWS);
+  if (patterns.length === 0) return blocks;
+  for (const [row] of blocks.filter((members) => members.length === 1))
+    warnings.push(
+      `line ${rows[row].line} shares its frequency and block with no other, so it is left out as a summary`,
+    );
+  return blocks.filter((members) => members.length > 1);
+}
+
 /** A table on θ and φ whose columns are found by name: one block for each frequency, port or swept variable. */
 export function readTable(text: string): PatternContents {
   const table = readTextTable(text);
@@ -77,7 +91,7 @@ export function readTable(text: string): PatternContents {
     (role) => columns.find(role) ?? columns.fail(`no column holds the angle ${role}; add one named "${role} [deg]"`),
   );
   if (!/\n\s*$/.test(text)) refuseCutNumber(columns);
-  const { basis, components } = readField(columns);
+  const { basis, components } = readField(columns, angles);
   const [thetasDeg, phisDeg] = columns.anglesDeg(angles);
   refuseGaps(columns);
   const frequencies = columns.frequenciesHz();
@@ -92,7 +106,7 @@ export function readTable(text: string): PatternContents {
   );
 
   const warnings: string[] = [];
-  const sets = groupsOf(keys).map((members): SampledPattern => {
+  const sets = withoutSummaries(groupsOf(keys), table, warnings).map((members): SampledPattern => {
     const rows = members.map((row) => ({
       thetaDeg: thetasDeg[row],
       phiDeg: phisDeg[row],
