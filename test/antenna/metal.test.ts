@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { decayDb, guideWaves, portWaves } from "../../src/antenna/metal/ports.js";
 import { modelXml } from "../../src/formats/openems/model-xml.js";
+import { guideOhms } from "../../src/antenna/metal/ports.js";
 import { touchstone } from "../../src/formats/touchstone.js";
 import { add, multiply, polar } from "../../src/math/complex.js";
 import { linspace, sequence } from "../../src/math/scalar.js";
@@ -71,6 +72,23 @@ test.each([
   ["shorted-ring", { outerRing: ["10.2 mm", "19 mm"] }, /outerRing: 19 mm reaches the guide's wall/],
 ])("%s with %j is refused before any solve", (name, changes, message) => {
   expect(() => modelsOf(name, changes)).toThrow(message);
+});
+
+test("Touchstone gives a guide's modes their own impedances, and not 50 Ω", () => {
+  const zero = { re: 0, im: 0 };
+  const points = [
+    {
+      frequencyHz: 1e10,
+      scattering: [
+        [zero, zero],
+        [zero, zero],
+      ],
+    },
+  ];
+  const [options, , comment] = touchstone(points, guideOhms.bind(null, 0.02), []).split("\n");
+  expect(options).toBe("# Hz S RI R 1");
+  // A guide of radius 20 mm cuts TE11 off at 4.392 GHz, and TE21 at 7.286 GHz.
+  expect(comment.replace("! Port Impedance ", "").split(" ").map(Math.round)).toEqual([419, 0, 550, 0]);
 });
 
 test("Touchstone lists a two-port as S11, S21, S12, S22", () => {

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
-import { positionOf } from "../../src/formats/geojson.js";
+import { positionOf, tracksGeoJson } from "../../src/formats/geojson.js";
 import { parseScenario, predict } from "../../src/index.js";
 import { sequence } from "../../src/math/scalar.js";
 import { scenarioWarnings } from "../../src/studies/warnings/warnings.js";
@@ -86,6 +86,40 @@ test("flying east on the equator, x is longitude and the left is north, even ove
   const [longitude, latitude] = positionOf(origin, 0.2 * 111_319.49, 0.1 * 110_574.27);
   expectWithin(longitude, 180.1, 1e-6);
   expectWithin(latitude, 0.1, 1e-6);
+});
+
+test.each([
+  [
+    179.9,
+    90,
+    [
+      [179.9, 180],
+      [-180, -179.9, -180],
+      [180, 179.9],
+    ],
+    [0, 1, 1, 2, 3, 3, 4],
+  ],
+  [
+    -179.9,
+    270,
+    [
+      [-179.9, -180],
+      [180, 179.9, 180],
+      [-180, -179.9],
+    ],
+    [0, 1, 1, 2, 3, 3, 4],
+  ],
+  [180, 90, [[-180, -179.8, -180]], [0, 2, 4]],
+])("a track from %d° on heading %d° and back is cut at the antimeridian", (longitude, heading, parts, times) => {
+  const points = [0, 0.2, 0].map((degrees, i) => ({ xM: degrees * 111_319.49, yM: 0, timeS: 2 * i }));
+  const text = tracksGeoJson(
+    { dpca: { tracks: [{ id: 1, points }] } },
+    { latitude: 0, longitude, heading, side: "left" },
+  );
+  const [{ geometry, properties }] = JSON.parse(text).features;
+  const lines = geometry.type === "MultiLineString" ? geometry.coordinates : [geometry.coordinates];
+  expect(lines.map((line) => line.map(([east]) => east))).toEqual(parts);
+  expect(properties.timesS.map(Math.round)).toEqual(times);
 });
 
 test("a sector steps out and back, and each CPI starts when the last ends", () => {

@@ -109,13 +109,12 @@ test.each([
     {
       note: "text",
       "radar.label": "text",
-      cells: "cell array",
+      cells: "cells or structs that are not like arrays",
       sparse: "sparse matrix",
       flags: "booleans",
-      several: "struct array",
     },
   ],
-  ["v73.mat", { note: "text", nothing: "empty", cells: "cell array" }],
+  ["v73.mat", { note: "text", nothing: "empty" }],
   [
     "latest.h5",
     {

@@ -11,6 +11,8 @@ const JUDGED = { runs: 4, elements: 2048 };
 const AT_ENDS = { both: 0.8, each: 0.1 };
 /** With a smaller share of its values above zero, an array is synthetic, and has no offset to find. */
 const LEAST_FILLED = 0.1;
+/** In words that could have been negative, codes must centre within this share of a power of two. */
+const MOST_BIAS = 0.1;
 /** Smaller whole numbers are not taken for a converter's codes, unless its width is given. */
 const LEAST_BITS = 4;
 /** JavaScript shifts integers of this width. */
@@ -87,6 +89,8 @@ export function codingOf(stored: Stored, statedBits?: number): Coding {
   const filled = codes.filter((code) => code > 0).sort((a, b) => a - b);
   if (filled.length < LEAST_FILLED * codes.length) return asTyped;
   const median = filled[Math.floor(filled.length / 2)];
-  const middle = 2 ** Math.round(Math.log2(median));
-  return { read, zero: (stated === undefined ? middle : 2 ** (stated - 1)) - removed, warnings: [] };
+  const middle = 2 ** (stated === undefined ? Math.round(Math.log2(median)) : stated - 1);
+  const isUnsigned = removed + asTyped.zero > 0;
+  const isCentred = 2 ** used <= 2 * middle && Math.abs(median / middle - 1) < MOST_BIAS;
+  return stated !== undefined || isUnsigned || isCentred ? { read, zero: middle - removed, warnings: [] } : asTyped;
 }

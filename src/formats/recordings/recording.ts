@@ -92,7 +92,7 @@ function transposed(file: RecordedFile, plan: Plan, description: Description): O
     const contents = file.contents(plan.scenario, { ...description, axes: order });
     const { sampleRate, prf } = plan.scenario.radar;
     if (contents.samplesPerPulse > Math.ceil(sampleRate / prf)) return undefined;
-    const settings = settleGates(plan.settings, contents.samplesPerPulse, domain === "compressed", []);
+    const settings = settleGates(plan.settings, contents.samplesPerPulse, description, []);
     const read = pulseReader(plan, axesOf({ ...plan, settings }), contents, contents.receivers);
     return { axes: axesText(order), pulses: [...read([0])] };
   } catch (error) {
@@ -122,7 +122,7 @@ export function prepareRecording(
   const planned = planScenario(sweep?.scenario ?? scenario, options.extensions);
   let { settings } = planned;
   checkChannels(sum(receivers.map(({ channels }) => channels)), settings.receivers, scenario);
-  if (!sweep) settings = settleGates(settings, samplesPerPulse, domain === "compressed", warnings);
+  if (!sweep) settings = settleGates(settings, samplesPerPulse, { ...description, domain }, warnings);
   const needsComparison = planned.world.channels.length > settings.receivers;
   const comparison = needsComparison ? contents.comparison?.() : undefined;
   if (needsComparison && !comparison)

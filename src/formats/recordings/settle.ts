@@ -7,7 +7,9 @@ import type { RadarScenario } from "../../scenario/scenario.js";
 import { usesStates } from "../../sim/world/antenna/sensor.js";
 import { type Finding, found } from "../../studies/warnings/findings.js";
 import { InputError } from "../../support/input-error.js";
+import { axesText } from "./arrays/axes.js";
 import { gives } from "./complete.js";
+import type { Description } from "./recorded-file.js";
 
 /** Keys whose defaults are no more than a guess at another's radar, with their units. */
 const NEVER_KNOWN = { prf: "Hz", sampleRate: "Hz", pulseWidth: "s", bandwidth: "Hz" };
@@ -60,13 +62,14 @@ export function settlePlainProcessors(
 export function settleGates(
   settings: RadarSettings,
   samplesPerPulse: number,
-  isCompressed: boolean,
+  { domain, axes }: Description,
   warnings: string[],
 ): RadarSettings {
-  const length = isCompressed ? 1 : pulseSamples(settings.waveform);
+  const length = domain === "compressed" ? 1 : pulseSamples(settings.waveform);
+  const order = axes ? `, and whether the axes are reversed, as ${axesText(axes.toReversed())}` : "";
   if (samplesPerPulse < length)
     throw new InputError(
-      `the chirp is ${length} samples long, but a recorded pulse has only ${samplesPerPulse}; check it, the pulse's length and recording.domain`,
+      `the chirp is ${length} samples long, but a recorded pulse has only ${samplesPerPulse}; check it, the pulse's length and recording.domain${order}`,
       { key: "radar.pulseWidth" },
     );
   const gates = Math.min(settings.gates, samplesPerPulse - Math.floor(length / 2));
