@@ -45,6 +45,12 @@ test.each([
   ["24 bits, not sign-extended", "<u4", (value) => value & 0xffffff],
 ])("%s, needs no setting", (_, descr, code) => expectTwin(open(cube(descr, signed.map(code)), { axes: AXES })));
 
+test("a bias that leaves few values negative does not hide their wrap", () => {
+  const biased = signed.map((value) => value + 300);
+  const read = (values) => samplesOf(open(cube("<i2", values), { axes: AXES }));
+  expect(firstDifference(read(biased.map((value) => value & 4095)), read(biased))).toBe(-1);
+});
+
 test("a bare file's narrow converter is found too, and recording.bits is checked", () => {
   const bytes = packed(
     "<u2",

@@ -35,7 +35,7 @@ export interface Coding {
 
 function judgedValues({ read, count }: Stored): number[] {
   const length = Math.min(JUDGED.elements, count);
-  const starts = sequence(JUDGED.runs, (run) => Math.floor((run * (count - length)) / JUDGED.runs));
+  const starts = sequence(JUDGED.runs, (run) => Math.floor((run * (count - length)) / (JUDGED.runs - 1)));
   return starts.flatMap((start) => Array.from(read(start, length)));
 }
 
@@ -43,11 +43,14 @@ const halfSpan = (type: string, unsigned: RegExp): number =>
   Math.floor(2 ** (Number(unsigned.exec(type)?.[1] ?? 0) - 1));
 
 /** Whether codes are two's complement that was never sign-extended, so that −1 is the greatest. */
-function areWrapped(codes: number[], bits: number): boolean {
+function areWrapped(codes: number[], bits: number, isStated: boolean): boolean {
   const quarter = 2 ** bits / 4;
-  const low = codes.filter((code) => code < quarter).length / codes.length;
-  const high = codes.filter((code) => code >= 3 * quarter).length / codes.length;
-  return low + high > AT_ENDS.both && Math.min(low, high) > AT_ENDS.each;
+  const low = codes.filter((code) => code < quarter).length;
+  const high = codes.filter((code) => code >= 3 * quarter).length;
+  if (low + high <= AT_ENDS.both * codes.length) return false;
+  // A bias leaves few at one end. An empty middle then shows the wrap, or else a stated width does.
+  const leastAtEach = low + high === codes.length ? 0 : AT_ENDS.each * codes.length;
+  return isStated || Math.min(low, high) > leastAtEach;
 }
 
 /** The stated width, unless the codes fill the high bits of their words instead. It refuses one that they overflow. */
@@ -74,7 +77,10 @@ export function codingOf(stored: Stored, statedBits?: number): Coding {
   const stated = widthOf(codes, used, statedBits);
   const bits = stated ?? used;
   if (bits > SHIFT_BITS || (stated === undefined && bits < LEAST_BITS)) return asTyped;
-  if (areWrapped(codes, bits)) {
+  // Zeros are left out, since they may be padding.
+  const filled = codes.filter((code) => code > 0).sort((a, b) => a - b);
+  if (filled.length < LEAST_FILLED * codes.length) return asTyped;
+  if (areWrapped(filled, bits, stated !== undefined)) {
     const spare = SHIFT_BITS - bits;
     const signExtended = (value: number): number => ((value + removed) << spare) >> spare;
     const warning = `The values are whole numbers near 0 and near ${2 ** bits - 1}. They are signed ${bits}-bit samples that were saved as unsigned, and are read as signed.`;
@@ -85,9 +91,6 @@ export function codingOf(stored: Stored, statedBits?: number): Coding {
     };
   }
 
-  // Zeros are left out, since they may be padding.
-  const filled = codes.filter((code) => code > 0).sort((a, b) => a - b);
-  if (filled.length < LEAST_FILLED * codes.length) return asTyped;
   const median = filled[Math.floor(filled.length / 2)];
   const middle = 2 ** (stated === undefined ? Math.round(Math.log2(median)) : stated - 1);
   const isUnsigned = removed + asTyped.zero > 0;
