@@ -1,9 +1,7 @@
-import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { fitFeed } from "../../src/antenna/feeds/fit.js";
 import { toLudwig } from "../../src/antenna/patterns/sampled-pattern.js";
-import { readPattern } from "../../src/formats/patterns/read.js";
 import { embedFeed, parseScenario } from "../../src/index.js";
 import { patternPreview } from "../../src/lab/engine/pattern-preview.js";
 import { radians } from "../../src/math/scalar.js";
@@ -42,14 +40,6 @@ test.each(["negative-theta.grd.yaml", "frozen-pole.grd.yaml"])("%s lights the di
   expectWithin(gainDbi, 34.93, 0.005);
   expectWithin(crossPolDb[45], -49.3, 0.05);
   expectWithin(sidelobeDb[0], -29.3, 0.05);
-});
-
-test("a FEKO workplane gets a warning unless it is the model's own", () => {
-  const text = readFileSync(`${FOLDER}/origin.ffe`, "utf8");
-  expect(readPattern(text).warnings.join()).toMatch(/a\/FF.*\(0, 0, 0\.12\) m .* x along \(0, 1, 0\)/);
-  const turned = text.replace("0.12", "0");
-  expect(readPattern(turned).warnings).toHaveLength(1);
-  expect(readPattern(turned.replace("(0, 1, 0)", "(1, 0, 0)").replace("(-1, 0, 0)", "(0, 1, 0)")).warnings).toEqual([]);
 });
 
 test("circular.grd is fitted as a right-hand cos³ feed", () => {

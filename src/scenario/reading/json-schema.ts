@@ -120,7 +120,9 @@ export function unitAt(key: string): Kind | undefined {
   return nodes.find((node) => node.unit)?.unit;
 }
 
-const isText = (node: SchemaNode): boolean => node.type === "string" && !node.enum && !node.const;
+const isText = (node: SchemaNode): boolean =>
+  node.anyOf?.every((option) => isText(option.items ?? option)) ??
+  (node.type === "string" && !node.enum && !node.const);
 
 function textNamesIn(node: SchemaNode): string[] {
   return alternatives(node).flatMap(({ items, properties = {} }) => {

@@ -97,7 +97,7 @@ function wordsOf(heading: string): string[] | undefined {
     // HFSS's rE is r·E, and not a real part.
     .replace(/(?<![A-Za-z])rE/g, " field ")
     .replace(/\br[ *·]+e/gi, " field ")
-    .replace(/\br\s*[*·]/g, "")
+    .replace(/\br\s*[*·]/gi, "")
     .replace(/(field|(?<![a-z])e)[\s_]*([xyz])(?![a-z])/gi, "e$2")
     .replace(/[µμ]/g, "u")
     .toLowerCase()
