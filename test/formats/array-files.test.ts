@@ -109,14 +109,21 @@ test.each([
     {
       note: "text",
       "radar.label": "text",
-      cells: "cell array",
+      cells: "cells or structs that are not like arrays",
       sparse: "sparse matrix",
       flags: "booleans",
-      several: "struct array",
     },
   ],
-  ["v73.mat", { note: "text", nothing: "empty", cells: "cell array" }],
-  ["latest.h5", { note: "text", table: "records", loop: "link", elsewhere: "link to another file" }],
+  ["v73.mat", { note: "text", nothing: "empty" }],
+  [
+    "latest.h5",
+    {
+      note: "text",
+      table: expect.stringMatching(/^records of \w+, /),
+      loop: "link",
+      elsewhere: "link to another file",
+    },
+  ],
   ["unread.h5", { virtual: "virtual dataset" }],
 ])("%s lists what is not numbers", (path, expected) => {
   expect(kinds(opened(fixture(path)))).toEqual(expected);

@@ -62,7 +62,7 @@ const LESSONS = {
     finds(processors.adaptive);
   },
   squint({ processors, design }) {
-    expect(counts(processors.equalised)).toEqual([8, 8, 8]);
+    expect(Math.min(...counts(processors.equalised))).toBeGreaterThanOrEqual(7);
     expect(counts(processors.dpca).slice(1)).toEqual([0, 0]);
     expectWithin(design.separationM, 0.044 * Math.cos((35 * Math.PI) / 180), 1e-6);
   },

@@ -134,7 +134,9 @@ export const unitAt = (key: string): Kind | undefined => nodesAt(key).find((node
 export const hasDefaults = (key: string): boolean =>
   nodesAt(key).some(({ properties, required = [] }) => properties && required.length === 0 && !properties.amplitude);
 
-const isText = (node: SchemaNode): boolean => node.type === "string" && !node.enum && !node.const;
+const isText = (node: SchemaNode): boolean =>
+  node.anyOf?.every((option) => isText(option.items ?? option)) ??
+  (node.type === "string" && !node.enum && !node.const);
 
 function textNamesIn(node: SchemaNode): string[] {
   return alternatives(node).flatMap(({ items, properties = {} }) => {
