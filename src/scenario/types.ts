@@ -491,8 +491,8 @@ export type PlatformSection = {
    */
   depression: number;
   /**
-   * This is the ground's shape. `spherical` has 4/3 of the true radius.
-   * @defaultValue `"flat"`
+   * The ground's shape. `spherical` has 4/3 of the true radius. At an altitude of 0 it is always flat.
+   * @defaultValue `"spherical"`
    */
   earth: "flat" | "spherical";
   /**
@@ -566,8 +566,8 @@ export type ClutterSection = {
    */
   textureShape?: number;
   /**
-   * It adds the ground that lies whole unambiguous ranges nearer and farther.
-   * @defaultValue `false`
+   * Include the ground that lies whole unambiguous ranges nearer and farther.
+   * @defaultValue `true`
    */
   rangeAmbiguous: boolean;
   /**
