@@ -14,8 +14,8 @@ import { expectWithin, planOf } from "../helpers/scenarios.js";
 
 const { detection } = JSON.parse(readFileSync("reference/radar.json", "utf8"));
 
-test.each(detection)("Pd for Swerling $swerling is RadarSimPy's", (row) =>
-  expectWithin(detectionProbability(row.snrDb, row), row.pd, 1e-4),
+test.each(detection)("Pd for Swerling $swerling is RadarSimPy's", ({ snrDb, pd, ...options }) =>
+  expectWithin(detectionProbability(snrDb, options), pd, 1e-4),
 );
 
 test("the required SNR is the sdr package's", () => expectWithin(requiredSnrDb(0.9, { pfa: 1e-6 }), 13.18349, 1e-4));
