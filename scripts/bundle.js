@@ -1,7 +1,5 @@
-import { spawnSync } from "node:child_process";
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { shortcuts } from "./shortcuts.js";
 
 const HDF5_GLOBAL = "h5wasm";
 
@@ -33,9 +31,8 @@ async function bundleLabHdf5() {
 }
 
 /** The static site. Classic scripts, because not every host serves modules with the right type. */
-async function bundleLab(quicker) {
+async function bundleLab() {
   const { metafile } = await build({
-    ...quicker,
     metafile: true,
     entryPoints: { lab: "src/lab/main.ts", worker: "src/lab/worker.ts", report: "src/lab/report-worker.ts" },
     external: ["canvas"],
@@ -50,60 +47,28 @@ async function bundleLab(quicker) {
   return metafile;
 }
 
-const PROGRAM = "dist/bin/program.js";
-
-const FOR_NODE = {
-  metafile: true,
-  outdir: "dist/bin",
-  bundle: true,
-  platform: "node",
-  target: "node20",
-  mainFields: ["module", "main"],
-  logLevel: "warning",
-};
-
-/** The `dpca` command. It is one script, because V8 can save the bytecode of a script but not that of a module. */
-async function bundleProgram(quicker) {
+/** The `dpca` command and its threads, with the packages that they use. */
+async function bundleCommand() {
+  rmSync("dist/bin", { recursive: true, force: true });
   const { metafile } = await build({
-    ...FOR_NODE,
-    ...quicker,
-    entryPoints: ["src/cli/launch/program.ts"],
-    format: "cjs",
-    minifyWhitespace: !process.env.DPCA_DEBUG,
-    plugins: [hdf5OnDemand('export const ready = importModule("./hdf5.js").then((library) => library.ready);')],
+    metafile: true,
+    entryPoints: { dpca: "src/cli/dpca.ts", "task-thread": "src/node/threads/task-thread.ts" },
     external: ["canvas", "piscina", "bullmq", "ioredis"],
-    supported: { "dynamic-import": false },
-    define: { ...quicker.define, "import.meta.url": "programUrl" },
-    banner: { js: "(function (module, require, programUrl, importModule) {" },
-    footer: { js: "})" },
-  });
-  // esbuild leaves other characters in regular expressions. One of them would make V8 keep two bytes for each of the rest.
-  const escaped = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  writeFileSync(PROGRAM, readFileSync(PROGRAM, "utf8").replace(/[\u0080-\uffff]/g, escaped));
-  return metafile;
-}
-
-async function bundleCommandHdf5() {
-  const { metafile } = await build({
-    ...FOR_NODE,
-    stdin: HDF5_ENTRY,
-    outdir: undefined,
-    outfile: "dist/bin/hdf5.js",
+    outdir: "dist/bin",
+    bundle: true,
+    splitting: true,
     format: "esm",
-    minifyWhitespace: true,
+    platform: "node",
+    target: "node20",
+    mainFields: ["module", "main"],
+    // Some of those packages call `require`.
     banner: {
       js: 'import { createRequire as requireFrom } from "node:module";\nconst require = requireFrom(import.meta.url);',
     },
+    logLevel: "warning",
   });
-  return metafile;
-}
-
-async function bundleCommand(quicker) {
-  rmSync("dist/bin", { recursive: true, force: true });
-  const launchers = ["dpca", "task-thread", "loader"].map((name) => `src/cli/launch/${name}.ts`);
-  await build({ ...FOR_NODE, entryPoints: launchers, format: "esm" });
   chmodSync("dist/bin/dpca.js", 0o755);
-  return Promise.all([bundleProgram(quicker), bundleCommandHdf5()]);
+  return metafile;
 }
 
 /** The bundles carry other packages' code, so they carry their licences too. */
@@ -120,16 +85,8 @@ function licencesOf(metafiles) {
     .join("\n\n");
 }
 
-/** The command works without its bytecode, so a failure here must not stop an install. */
-function saveBytecode() {
-  const { status, stderr } = spawnSync(process.execPath, ["scripts/save-bytecode.js"], { encoding: "utf8" });
-  if (status !== 0) console.warn(`The command's bytecode was not saved, so it will start more slowly:\n${stderr}`);
-}
-
 export async function bundle() {
-  const quicker = await shortcuts();
-  const [command, ...lab] = await Promise.all([bundleCommand(quicker), bundleLab(quicker), bundleLabHdf5()]);
-  writeFileSync("dist/bin/licences.txt", licencesOf(command));
+  const [command, ...lab] = await Promise.all([bundleCommand(), bundleLab(), bundleLabHdf5()]);
+  writeFileSync("dist/bin/licences.txt", licencesOf([command]));
   writeFileSync("dist/lab/licences.txt", licencesOf(lab));
-  saveBytecode();
 }

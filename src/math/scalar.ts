@@ -24,24 +24,13 @@ export function sequence<T>(count: number, make: (index: number) => T): T[] {
   return values;
 }
 
-/** `values.map`, for hot paths. V8's own gives another kind of array once it is optimised, which undoes its callers' code. */
-export function mapped<In, Out>(values: readonly In[], convert: (value: In) => Out): Out[] {
-  const results: Out[] = [];
-  for (let i = 0; i < values.length; i++) results.push(convert(values[i]));
-  return results;
-}
-
 export function linspace(first: number, last: number, count: number): number[] {
   return sequence(count, (index) => (count === 1 ? first : first + ((last - first) * index) / (count - 1)));
 }
 
-// V8 slows a loop that has met many kinds of array, so typed arrays have loops of their own.
-const isTyped = (values: ArrayLike<number>): boolean => ArrayBuffer.isView(values);
-
 export function sum(values: ArrayLike<number>): number {
   let total = 0;
-  if (isTyped(values)) for (let i = 0; i < values.length; i++) total += values[i];
-  else for (let i = 0; i < values.length; i++) total += values[i];
+  for (let i = 0; i < values.length; i++) total += values[i];
   return total;
 }
 
@@ -72,24 +61,12 @@ export function selectQuantile(values: Float64Array, fraction: number): number {
   return values[rank];
 }
 
-/** Arrays up to this long are kept, because making a typed array costs more than selecting from a short one. */
-const LONGEST_KEPT = 1024;
-const scratches: Float64Array[] = new Array(LONGEST_KEPT + 1);
-
-/** An array of any contents, which is the caller's only until the next call. */
-export const scratch = (length: number): Float64Array =>
-  length > LONGEST_KEPT ? new Float64Array(length) : (scratches[length] ??= new Float64Array(length));
-
-export function quantile(values: ArrayLike<number>, fraction: number): number {
-  const copy = scratch(values.length);
-  copy.set(values);
-  return selectQuantile(copy, fraction);
-}
+export const quantile = (values: ArrayLike<number>, fraction: number): number =>
+  selectQuantile(new Float64Array(values), fraction);
 
 export function indexOfMax(values: ArrayLike<number>): number {
   let best = 0;
-  if (isTyped(values)) for (let i = 1; i < values.length; i++) best = values[i] > values[best] ? i : best;
-  else for (let i = 1; i < values.length; i++) best = values[i] > values[best] ? i : best;
+  for (let i = 1; i < values.length; i++) best = values[i] > values[best] ? i : best;
   return best;
 }
 

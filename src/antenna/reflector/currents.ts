@@ -1,4 +1,3 @@
-import { mapped } from "../../math/scalar.js";
 import type { ModePattern } from "../feeds/feed.js";
 import { apertureCentre, type AperturePoint, type Reflector, surfaceHeight } from "./reflector.js";
 
@@ -28,7 +27,7 @@ export interface FeedRay {
 export function feedRays({ reflector, tilt }: Illumination, points: readonly AperturePoint[]): FeedRay[] {
   const cosTilt = Math.cos(tilt);
   const sinTilt = Math.sin(tilt);
-  return mapped(points, (point) => {
+  return points.map((point) => {
     const { y, area } = point;
     const x = point.x + apertureCentre(reflector);
     const z = surfaceHeight(reflector, x, y);

@@ -9,9 +9,6 @@ const TABLE_BUDGET_BYTES = 64 << 20;
 /** Floats from one row to the next. An odd number of cache lines keeps a column from filling one cache set. */
 export const pitchFor = (floats: number): number => 16 * (Math.ceil((floats + SLACK_BYTES / 4) / 16) | 1);
 
-/** V8 keeps an array this short inside its own object, and must move it out to tell its buffer. */
-const INLINE_FLOATS = 16;
-
 const bytesFor = (floats: number): number => ALIGNMENT * Math.ceil((4 * floats + SLACK_BYTES) / ALIGNMENT);
 
 /** Thrown by a call that needs more room than a heap which cannot grow has. Such a call must have changed nothing. */
@@ -56,7 +53,7 @@ export class Heap {
   }
 
   holds(values: Float32Array): boolean {
-    return values.length > INLINE_FLOATS && values.buffer === this.buffer;
+    return values.buffer === this.buffer;
   }
 
   /** Where a kernel can read an array. */

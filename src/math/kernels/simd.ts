@@ -24,8 +24,7 @@ const compiled = lazy(() => new WebAssembly.Module(fromBase64(SIMD_BASE64)));
 /** Starts the kernels of `assembly/` on a heap. Throws where WebAssembly SIMD is missing. */
 export function createSimdKernels(heap: Heap): Kernels {
   const { exports } = new WebAssembly.Instance(compiled(), { env: { memory: heap.memory } });
-  // V8 keeps the exports in a hash table, which it would search at every call.
-  const wasm = Object.fromEntries(Object.entries(exports)) as Exports;
+  const wasm = exports as Exports;
   return {
     name: "simd",
     ...simdPulses(wasm, heap),

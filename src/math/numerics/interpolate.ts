@@ -1,5 +1,5 @@
 import type { ComplexArray } from "../complex.js";
-import { clamp, scratch } from "../scalar.js";
+import { clamp } from "../scalar.js";
 
 /** Points in the stencil. Eight hold a signal sampled at four times its Nyquist rate to about −90 dB. */
 export const STENCIL = 8;
@@ -70,7 +70,7 @@ export function resampleBetween(
   rowWeights: readonly number[],
   stencils: readonly Stencil[],
 ): ComplexArray {
-  const summed = scratch(rows[0].length);
+  const summed = new Float64Array(rows[0].length);
   let start = summed.length;
   let end = 0;
   for (let i = 0; i < stencils.length; i++) {

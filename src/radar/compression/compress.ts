@@ -2,7 +2,7 @@ import { defer, type OperatorFunction } from "rxjs";
 import { at, conjugate, pack } from "../../math/complex.js";
 import { checkKernels, selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
-import { mapped, sequence } from "../../math/scalar.js";
+import { sequence } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { checkWindow, WINDOW_KEYS, type WindowChoice } from "../../math/windows/windows.js";
 import { areAlike, mapPrepared } from "../stream/prepared.js";
@@ -78,7 +78,7 @@ function prepare(pulse: Pulse, waveform: Waveform, options: CompressOptions): (p
     index,
     dwell,
     axes,
-    channels: mapped(channels, filter),
+    channels: channels.map((samples) => filter(samples)),
   });
 }
 

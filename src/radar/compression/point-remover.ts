@@ -3,7 +3,7 @@ import { addEcho, type Echo, type EchoRows } from "../../math/kernels/echoes/ref
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import { copyOf, type Samples } from "../../math/samples.js";
-import { mapped, sequence } from "../../math/scalar.js";
+import { sequence } from "../../math/scalar.js";
 import type { MapAxes } from "../stream/maps.js";
 import { COARSE_STRIDE, delayOf, DelaySearch, placeOf } from "./delay-search.js";
 import { type PointResponse, responseOf } from "./point-response.js";
@@ -75,7 +75,7 @@ export class PointRemover {
     private readonly resolution: number,
     private readonly kernels: Kernels,
   ) {
-    this.residual = mapped(rows, copyOf);
+    this.residual = rows.map(copyOf);
   }
 
   /** Undefined where the shape of the pulse is unknown. */
@@ -143,7 +143,7 @@ export class PointRemover {
   withMainLobes(): Samples[] {
     const reach = MAIN_LOBE * this.resolution;
     const { table } = this.response;
-    const restored = mapped(this.residual, copyOf);
+    const restored = this.residual.map(copyOf);
     for (const { components, delay } of this.points) {
       if (delay <= -1 || delay >= restored[0].length / 2) continue;
       const [first, end] = [Math.ceil(delay - reach), Math.ceil(delay + reach)];

@@ -3,7 +3,7 @@ import { type Complex, ONE } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import type { Samples } from "../../math/samples.js";
-import { mapped, sequence } from "../../math/scalar.js";
+import { sequence } from "../../math/scalar.js";
 import { lazy } from "../../support/memo.js";
 import { currentScratch } from "../../support/scratch.js";
 import { filterSpan, isPassThrough, outputAxes, type PulseFilter, type Tap } from "../stream/taps.js";
@@ -72,7 +72,7 @@ function outputRows(
 ): Samples[] {
   const weights = taps.map(({ weight }) => weight);
   return sequence(count, (output) => {
-    const inputs = mapped(taps, ({ channel, offset }) => rows[channel][output * filter.step + offset]);
+    const inputs = taps.map(({ channel, offset }) => rows[channel][output * filter.step + offset]);
     return isPassThrough(taps) ? inputs[0] : kernels.combine(inputs, weights, spare?.[output]);
   });
 }

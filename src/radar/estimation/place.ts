@@ -1,5 +1,4 @@
 import { clamp, degrees, fromDb, wrap } from "../../math/scalar.js";
-import { extended } from "../../support/extended.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { Flight } from "../compensation/flight.js";
 import type { Dwell, Mounting } from "../stream/dwell.js";
@@ -47,7 +46,8 @@ export function placed(detection: Detection, { mean: sine, sigma }: Spread, { ax
   const bearing = flight.yaw + levelAzimuth(sine);
   const own = velocityMps - flight.rateOffAxis(sine, rangeM);
   const { rangeSigmaM, velocitySigmaMps } = precisionOf(detection, axes);
-  return extended(detection, {
+  return {
+    ...detection,
     azimuthDeg: degrees(azimuthOf(sine)),
     radialVelocityMps: velocityAmbiguityMps ? wrap(own, velocityAmbiguityMps) : own,
     azimuthSigmaDeg: degrees(spreadOf(azimuthOf)),
@@ -57,5 +57,5 @@ export function placed(detection: Detection, { mean: sine, sigma }: Spread, { ax
     rangeRateMps: velocityMps + flight.groundRate(rangeM),
     rangeSigmaM,
     velocitySigmaMps,
-  });
+  };
 }

@@ -40,13 +40,7 @@ export function withStandIns(node: SchemaNode, path: readonly string[] = []): Sc
   return { ...node, properties };
 }
 
-/** The scenario's JSON Schema as text, where a bundle has worked it out already. See scripts/shortcuts.js. */
-declare const BUNDLED_SCHEMA: string | undefined;
-
-export const jsonSchema = (): SchemaNode =>
-  typeof BUNDLED_SCHEMA === "string"
-    ? JSON.parse(BUNDLED_SCHEMA)
-    : (z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode);
+export const jsonSchema = (): SchemaNode => z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode;
 
 /** A scenario's shape as written, with bare numbers. Reading, messages and the reference page all walk it. */
 export const schemaTree = lazy(() => withStandIns(jsonSchema()));

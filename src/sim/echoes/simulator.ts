@@ -3,9 +3,8 @@ import { kernelScratch, selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import { lazy, Memo } from "../../support/memo.js";
 import { currentScratch } from "../../support/scratch.js";
-import { extended } from "../../support/extended.js";
 import { RandomStream } from "../../math/random.js";
-import { mapped, sequence } from "../../math/scalar.js";
+import { sequence } from "../../math/scalar.js";
 import type { Samples } from "../../math/samples.js";
 import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
 import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
@@ -123,7 +122,7 @@ export class Simulator {
 
   /** A dwell as its pulses carry it. */
   announce(dwell: Dwell): Dwell {
-    return extended(dwell, { antenna: this.antenna });
+    return { ...dwell, antenna: this.antenna };
   }
 
   /** Simulators that agree in this draw the same ground and noise. */
@@ -192,7 +191,7 @@ export class Simulator {
     const announced = this.announce(dwell);
     const spread = rows && this.spread();
     const echoes = sequence(world.channels.length, (channel) =>
-      mapped(points, ({ first, shape, weights }) => ({ first, shape, weights: weights[channel] })),
+      points.map(({ first, shape, weights }) => ({ first, shape, weights: weights[channel] })),
     );
     const samplesOf = (channel: number, pulse: number): Samples => {
       const extras = { noise: noise[channel], echoes: echoes[channel], pulse };

@@ -1,4 +1,3 @@
-import { perObject } from "../../../support/memo.js";
 import { at, multiply } from "../../complex.js";
 import { mixedRadixFft, smoothSize, twiddles } from "../../linear/fft.js";
 import { roomFor } from "../../samples.js";
@@ -48,16 +47,12 @@ function onVectors(shape: FilterShape): FilterShape {
 
 /** The kernels that work along one pulse. */
 export function simdPulses(wasm: CompiledPulses, heap: Heap): Pick<Kernels, "filter" | "synthesise"> {
-  // Asking where an array lies takes as long as adding it, so the answer is kept for a CPI's other pulses.
-  const liesInHeap = perObject((echoes: Extras["echoes"]) => echoes.every(({ shape }) => heap.holds(shape)));
-
   /** The generator is advanced last, so that a call which finds the heap full has changed nothing. */
   const finish = (address: number, { noise, echoes, pulse }: Extras, generator: number): void => {
-    const areLent = echoes.length > 0 && liesInHeap(echoes);
     for (let i = 0; i < echoes.length; i++) {
       const { first, shape, weights } = echoes[i];
       const top = heap.mark();
-      const source = areLent ? shape.byteOffset : heap.place(shape);
+      const source = heap.place(shape);
       wasm.accumulate(address + 8 * first, source, shape.length / 2, weights[2 * pulse], weights[2 * pulse + 1]);
       heap.freeTo(top);
     }

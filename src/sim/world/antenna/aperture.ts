@@ -3,7 +3,7 @@ import { SAMPLES_PER_LOBE } from "../../../antenna/patterns/cut.js";
 import { complex, type ComplexArray, pack, polar, product } from "../../../math/complex.js";
 import { resampleBetween, type Stencil, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
 import { ListMemo, Memo, perObject } from "../../../support/memo.js";
-import { mapped, sequence } from "../../../math/scalar.js";
+import { sequence } from "../../../math/scalar.js";
 
 /**
  * An antenna as the simulator sees it: complex patterns of its modes or elements, which states then weight.
@@ -62,11 +62,11 @@ class InterpolatedFields implements Fields {
   ) {}
 
   get co(): ComplexArray {
-    return (this.foundCo ??= this.between(mapped(this.rows, (modes) => modes[this.mode].co)));
+    return (this.foundCo ??= this.between(this.rows.map((modes) => modes[this.mode].co)));
   }
 
   get cross(): ComplexArray {
-    return (this.foundCross ??= this.between(mapped(this.rows, (modes) => modes[this.mode].cross)));
+    return (this.foundCross ??= this.between(this.rows.map((modes) => modes[this.mode].cross)));
   }
 
   private between(rows: ComplexArray[]): ComplexArray {
@@ -117,7 +117,7 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
     reach,
     elevationReach: rowReach,
     fields(azimuths, depression) {
-      const ring = rings.get(azimuths, () => ({ columns: mapped(azimuths, columnAt), depression: NaN, fields: [] }));
+      const ring = rings.get(azimuths, () => ({ columns: azimuths.map(columnAt), depression: NaN, fields: [] }));
       if (ring.depression !== depression) {
         ring.fields = interpolate(ring.columns, depression);
         ring.depression = depression;

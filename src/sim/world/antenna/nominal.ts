@@ -1,5 +1,5 @@
 import { at, type Complex, ONE } from "../../../math/complex.js";
-import { mapped, radians, sequence } from "../../../math/scalar.js";
+import { radians, sequence } from "../../../math/scalar.js";
 import { turnResponse } from "../../../radar/clutter-filter/beam-steering.js";
 import type { AntennaResponse, Nominal, RingPoint } from "../../../radar/stream/dwell.js";
 import { halfPowerWidth } from "../main-lobe.js";
@@ -15,7 +15,7 @@ function steeringToward(
 ): Complex[][][] {
   const fields = sensor.aperture.fields(azimuths, depression);
   const voltages = channels.map((cycle) => cycle.map((look) => twoWay(fields, look)));
-  return sequence(azimuths.length, (i) => mapped(voltages, (cycle) => mapped(cycle, (values) => at(values, i))));
+  return sequence(azimuths.length, (i) => voltages.map((cycle) => cycle.map((values) => at(values, i))));
 }
 
 /** How the antenna is driven and turned. The angles are radians from broadside. */
