@@ -7,25 +7,29 @@ import { portableKernels } from "../../src/math/kernels/portable.js";
 import { createSimdKernels } from "../../src/math/kernels/simd.js";
 import { smoothSize } from "../../src/math/linear/fft.js";
 import { RandomStream } from "../../src/math/random.js";
-import { copyOf, roomFor } from "../../src/math/samples.js";
+import { copyOf } from "../../src/math/samples.js";
 import { sequence } from "../../src/math/scalar.js";
-import { Scratch } from "../../src/support/scratch.js";
+import { Workspace } from "../../src/math/workspace.js";
 
 const MIB = 1 << 20;
 
-/** Kernels whose scratch lies in their own heap. What does not fit there goes to a heap that can grow. */
+/** Kernels whose workspace lies in their own heap. What does not fit there goes to a heap that can grow. */
 function lending(forCalls) {
   const heap = new Heap({ lendable: 5 * MIB, forCalls });
   const others = createSimdKernels(new Heap({ lendable: 0, forCalls: 1 }));
-  const own = { heap, scratch: new Scratch((floats) => heap.lend(floats)), overflows: 0 };
+  const own = { heap, run: (work) => heap.lending((lent) => work(new Workspace(lent))), overflows: 0 };
   const counted = new Proxy(others, { get: (target, name) => (own.overflows++, target[name]) });
   return Object.assign(own, { kernels: withOverflow(createSimdKernels(heap), () => counted) });
 }
 
 /** Calls each kernel that can work in place. It keeps every result, and every input, until the end. */
-function everyResult(kernels, { seed, columns, rows, taps, first }) {
+function everyResult(kernels, { seed, columns, rows, taps, first }, workspace) {
   const random = new RandomStream(seed);
-  const draw = (count) => copyOf(Float32Array.from({ length: 2 * count }, () => random.normal()));
+  const draw = (count) =>
+    copyOf(
+      Float32Array.from({ length: 2 * count }, () => random.normal()),
+      workspace,
+    );
   const inputs = sequence(rows, () => draw(columns));
   const noise = random.bulkState();
   const extras = { noise, echoes: [{ first: 0, shape: inputs[0], weights: Float64Array.of(2, -1) }], pulse: 0 };
@@ -36,22 +40,22 @@ function everyResult(kernels, { seed, columns, rows, taps, first }) {
     outputLength: columns,
   });
   const pulses = [
-    ...inputs.map((input) => filter(input, extras)),
-    filter(inputs[0]),
-    kernels.synthesise(columns, extras),
+    ...inputs.map((input) => filter(input, workspace, extras)),
+    filter(inputs[0], workspace),
+    kernels.synthesise(columns, extras, workspace),
   ];
   const bins = smoothSize(pulses.length);
-  const map = kernels.transformColumns(pulses, draw(bins).subarray(0, pulses.length), bins);
-  const pair = kernels.combine([pulses[0], pulses[1]], [complex(0.5, 2), complex(-1, 3)]);
-  const { power, means } = kernels.maps.square(map, columns);
+  const map = kernels.transformColumns(pulses, draw(bins).subarray(0, pulses.length), bins, workspace);
+  const pair = kernels.combine([pulses[0], pulses[1]], [complex(0.5, 2), complex(-1, 3)], workspace);
+  const { power, means } = kernels.maps.square(map, columns, workspace);
   const median = kernels.maps.median(power.subarray(columns, 2 * columns), 2);
   return [...inputs, ...pulses, map, pair, power, means, [median], noise].map((values) => [...values]);
 }
 
-function expectAsPortable({ kernels, scratch }, shape) {
+function expectAsPortable({ kernels, run }, shape) {
   // What an earlier CPI left must not matter.
-  scratch.run(() => roomFor(MIB / 4).fill(NaN));
-  const found = scratch.run(() => everyResult(kernels, shape));
+  run((workspace) => workspace.take(MIB / 4).fill(NaN));
+  const found = run((workspace) => everyResult(kernels, shape, workspace));
   const expected = everyResult(portableKernels, shape);
   expect(found.at(-1), "the generator's state").toEqual(expected.at(-1));
   expected.forEach((values, i) => {
@@ -75,7 +79,7 @@ test("kernels that work in place give the plain ones' results, and write over no
     fc.property(shapes, (shape) => expectAsPortable(own, shape)),
     { seed: 1, numRuns: 80 },
   );
-  expect(own.scratch.run(() => own.heap.holds(roomFor(100)))).toBe(true);
+  expect(own.run((workspace) => own.heap.holds(workspace.take(100)))).toBe(true);
   expect(own.overflows).toBe(0);
 });
 
@@ -85,19 +89,15 @@ test("a call that is too large for a heap which has lent arrays runs elsewhere, 
   expect(own.overflows).toBeGreaterThan(0);
 });
 
-test("a scratch gives the same memory to each run, goes on when its lender has no more, and survives being re-entered", () => {
-  const { heap, scratch } = lending(MIB);
-  const take = () => scratch.run(() => sequence(4, (i) => roomFor((MIB / 3) | 0).fill(i)));
-  const [before, after] = [take(), take()];
-  expect(before.map((values) => heap.holds(values))).toEqual([true, true, false, false]);
-  expect(
-    after.map(({ buffer, byteOffset }, i) => buffer === before[i].buffer && byteOffset === before[i].byteOffset),
-  ).not.toContain(false);
-  expect(after.map((values) => values.at(-1))).toEqual([0, 1, 2, 3]);
-  const outer = scratch.run(() => {
-    const values = roomFor(100).fill(1);
-    scratch.run(() => roomFor(100).fill(2));
-    return values[0];
+test("a workspace gives the same memory again, goes on when the heap has no more, and is never lent twice", () => {
+  const { heap, run } = lending(MIB);
+  run((workspace) => {
+    const kept = workspace.take(100).fill(9);
+    const take = () => workspace.during(() => sequence(4, (i) => workspace.take((MIB / 3) | 0).fill(i)));
+    const [before, after] = [take(), take()];
+    expect(before.map((values) => heap.holds(values))).toEqual([true, true, true, false]);
+    expect(after.map(({ byteOffset }) => byteOffset)).toEqual(before.map(({ byteOffset }) => byteOffset));
+    run((other) => other.take(100).fill(2));
+    expect([kept[0], ...after.map((values) => values.at(-1))]).toEqual([9, 0, 1, 2, 3]);
   });
-  expect(outer).toBe(1);
 });

@@ -1,14 +1,18 @@
-import { expect, test } from "vitest";
-import { roomFor } from "../../src/math/samples.js";
-import { perObject } from "../../src/support/memo.js";
-import { Scratch } from "../../src/support/scratch.js";
+import { expect, test, vi } from "vitest";
+import { Memo, perObject } from "../../src/support/memo.js";
 
-test("a value is computed once for each object, and outlasts the scratch that it was first wanted in", () => {
-  const filled = perObject(({ level }) => roomFor(100).fill(level));
-  const [one, two] = [{ level: 1 }, { level: 2 }];
-  const scratch = new Scratch();
-  const first = scratch.run(() => filled(one));
-  scratch.run(() => roomFor(100).fill(NaN));
-  expect(filled(one)).toBe(first);
-  expect([first[0], filled(two)[0]]).toEqual([1, 2]);
+test("a value is computed once for each object, even one that is undefined", () => {
+  const compute = vi.fn(({ level }) => level);
+  const [one, none] = [{ level: 1 }, {}];
+  expect([one, none, one, none].map(perObject(compute))).toEqual([1, undefined, 1, undefined]);
+  expect(compute).toHaveBeenCalledTimes(2);
+});
+
+test("a memo keeps its latest results by the content of their keys, and forgets old ones", () => {
+  const memo = new Memo(2);
+  const compute = vi.fn(() => 0);
+  for (const key of [1, 2, 1, 2]) memo.get({ key }, compute);
+  expect(compute).toHaveBeenCalledTimes(2);
+  for (const key of [3, 4, 5, 6, 1]) memo.get({ key }, compute);
+  expect(compute).toHaveBeenCalledTimes(7);
 });

@@ -26,7 +26,7 @@ export class Heap {
   bytes: Uint8Array;
   private buffer: ArrayBuffer;
   private tables = new WeakMap<Float32Array, number>();
-  private lentEnd = ALIGNMENT;
+  private isLent = false;
   private readonly tablesStart: number;
   private tablesEnd: number;
   private top: number;
@@ -44,12 +44,15 @@ export class Heap {
     this.top = this.tablesStart;
   }
 
-  /** An array that kernels use where it lies, if there is room. Growing would empty it, so from now on the heap cannot. */
-  lend(floats: number): Float32Array | undefined {
-    const address = this.lentEnd;
-    if (address + bytesFor(floats) > this.tablesStart) return undefined;
-    this.lentEnd += bytesFor(floats);
-    return new Float32Array(this.buffer, address, floats);
+  /** Lends the memory that kernels use where it lies, unless it is out already. Meanwhile the heap cannot grow. */
+  lending<T>(work: (lent: Float32Array[]) => T): T {
+    if (this.isLent) return work([]);
+    this.isLent = true;
+    try {
+      return work([this.floats.subarray(ALIGNMENT >>> 2, this.tablesStart >>> 2)]);
+    } finally {
+      this.isLent = false;
+    }
   }
 
   holds(values: Float32Array): boolean {
@@ -162,7 +165,7 @@ export class Heap {
   }
 
   private grow(): void {
-    if (this.lentEnd > ALIGNMENT) {
+    if (this.isLent) {
       this.dropTables();
       throw new HeapFull();
     }

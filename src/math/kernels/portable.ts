@@ -96,7 +96,7 @@ export const portableKernels: Kernels = {
   filter(shape) {
     const size = nextPowerOfTwo(Math.max(2, circularLength(shape)));
     const response = fft(padded(shape.taps, size));
-    return (input, extras) => {
+    return (input, _workspace, extras) => {
       const output = allocateSamples(shape.outputLength);
       const full = inverseFft(product(fft(padded(input, size)), response));
       output.set(full.subarray(2 * shape.first, 2 * (shape.first + shape.outputLength)));
@@ -104,8 +104,8 @@ export const portableKernels: Kernels = {
     };
   },
 
-  combine(inputs, weights, output = allocateSamples(inputs[0].length / 2)) {
-    output.fill(0);
+  combine(inputs, weights) {
+    const output = allocateSamples(inputs[0].length / 2);
     weights.forEach((weight, k) => accumulate(output, 0, inputs[k], weight));
     return output;
   },

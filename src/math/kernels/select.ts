@@ -1,5 +1,5 @@
 import { lazy } from "../../support/memo.js";
-import { Scratch } from "../../support/scratch.js";
+import { Workspace } from "../workspace.js";
 import { Heap } from "./heap.js";
 import { withOverflow } from "./overflow.js";
 import { portableKernels } from "./portable.js";
@@ -36,16 +36,10 @@ export function selectKernels(name: Kernels["name"] = "simd"): Kernels {
   return name === "portable" ? portableKernels : fastest();
 }
 
-const scratches: Scratch[] = [];
-
-/** Its arrays lie in the kernels' own memory, which saves copying them. That is never given back, so make each one once. */
-export function kernelScratch(): Scratch {
-  const scratch = new Scratch((floats) => main()?.heap.lend(floats));
-  scratches.push(scratch);
-  return scratch;
+/** Does some work with a workspace. It lies in the kernels' own memory as far as it can, which saves copying. */
+export function withWorkspace<T>(work: (workspace: Workspace) => T): T {
+  const heap = main()?.heap;
+  return heap ? heap.lending((lent) => work(new Workspace(lent))) : work(new Workspace());
 }
-
-/** At the end of a run, frees what those took beyond the kernels' memory. */
-export const trimScratches = (): void => scratches.forEach((scratch) => scratch.trim());
 
 export const checkKernels = (kernels: unknown): void => demandOneOf("kernels", kernels, ["simd", "portable"]);

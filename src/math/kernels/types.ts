@@ -4,6 +4,7 @@ import type { EchoRows, ShapeTable } from "./echoes/reference.js";
 import type { MapKernels, Screen } from "./maps/reference.js";
 import type { TrainingKernels } from "./training/reference.js";
 import type { WaveKernel } from "./waves/reference.js";
+import type { Workspace } from "../workspace.js";
 
 /** output[i] = Σ taps[k]·input[first + i − k], for i below `outputLength`. Lengths count complex samples. */
 export interface FilterShape {
@@ -47,20 +48,20 @@ export interface ColouredField {
   routes: readonly Route[];
 }
 
-/** The inner loops. Both implementations give the same values, up to rounding. */
+/** The inner loops. Both implementations give the same values, up to rounding. A result may lie in the workspace. */
 export interface Kernels {
   readonly name: "simd" | "portable";
   /** `extras` are added to the output before it leaves the kernels, which saves a copy for each. */
-  filter(shape: FilterShape): (input: Samples, extras?: Extras) => Samples;
+  filter(shape: FilterShape): (input: Samples, workspace?: Workspace, extras?: Extras) => Samples;
   /** Σ weights[k]·inputs[k] */
-  combine(inputs: readonly Samples[], weights: readonly Complex[], output?: Samples): Samples;
+  combine(inputs: readonly Samples[], weights: readonly Complex[], workspace?: Workspace): Samples;
 
   /** Windowed transform down each column, zero-padded to `bins`. The result's row bins/2 is zero frequency. */
-  transformColumns(rows: readonly Samples[], window: Float32Array, bins: number): Samples;
+  transformColumns(rows: readonly Samples[], window: Float32Array, bins: number, workspace?: Workspace): Samples;
   /** The power of each cell of a map, and the cells whose power is over `scale` times their sum. */
   screen(map: Samples, screen: Screen): { power: Float32Array; passed: number[] };
   /** `count` samples of the extras alone. */
-  synthesise(count: number, extras: Extras): Samples;
+  synthesise(count: number, extras: Extras, workspace?: Workspace): Samples;
   /**
    * Fills `output` with rows × columns samples. For each band, `levels` scales the tones' voltages, as [patch][column].
    * `states` holds one generator state for each series.

@@ -79,7 +79,6 @@ export function resampleBetween(
     start = Math.min(start, 2 * first);
     end = Math.max(end, 2 * (first + weights.length));
   }
-  summed.fill(0, start, end);
   for (let row = 0; row < rows.length; row++) {
     const values = rows[row];
     const weight = rowWeights[row];

@@ -1,7 +1,7 @@
 import { echoBytes } from "../../scenario/limits.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { adoptPlan, type CpiFindings, SpanScorer } from "../../studies/run/findings.js";
+import { type CpiFindings, spanDetector, SpanScorer } from "../../studies/run/findings.js";
 import type { RunResult } from "../../studies/run/process.js";
 import { withMeasurements } from "../../studies/run/run.js";
 import { inLanes } from "./executor.js";
@@ -19,9 +19,8 @@ export const coresWorthUsing = (scenario: RadarScenario): number =>
 export async function runOnCores(plan: Plan, cores: number, onCpis: (count: number) => void): Promise<RunResult> {
   const { scenario } = plan;
   const longest = Math.max(1, Math.round(WORK.ofJob / echoBytes(scenario)));
-  adoptPlan(plan);
   const scorer = new SpanScorer(plan);
-  const executor = await onCores("detectSpan", cores);
+  const executor = await onCores("detectSpan", cores, spanDetector(plan));
   const spans = spansOf(scenario.radar.cpis, longest, executor.width);
   const early = new Map<number, CpiFindings[]>();
   let due = 0;

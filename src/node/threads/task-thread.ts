@@ -2,5 +2,5 @@
 import { inTurn } from "./in-turn.js";
 import * as tasks from "./tasks.js";
 
-export const detectSpan = inTurn(tasks.detectSpan);
-export const runTrials = inTurn(tasks.runTrials);
+export const detectSpan = inTurn(tasks.detectSpan());
+export const runTrials = inTurn(tasks.runTrials());

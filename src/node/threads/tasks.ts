@@ -1,3 +1,3 @@
-// What a thread in a pool can be asked to do.
-export { detectSpan } from "../../studies/run/findings.js";
-export { runTrials } from "../../studies/sweep/trials.js";
+// What a thread in a pool can be asked to do. Each function makes a task.
+export { spanDetector as detectSpan } from "../../studies/run/findings.js";
+export { trialRunner as runTrials } from "../../studies/sweep/trials.js";

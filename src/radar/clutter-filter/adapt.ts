@@ -60,22 +60,23 @@ export function createAdapter(input: MapAxes, options: AdaptOptions, steerings: 
   const kernels = selectKernels(input.kernels).training;
 
   return (spectra, pointsAt) => {
+    const { workspace } = spectra;
     const loading = fromDb(options.loadingDb) * noiseFloorOf(spectra, oneBin).thermal;
     const trainer = new Trainer(input, basis.size, options, loading);
     const maps = steerings.map(() => ({
       axes,
-      channels: [roomFor(2 * axes.bins * gates)],
+      channels: [roomFor(2 * axes.bins * gates, workspace)],
       cleanRows: options.censor ? new Map<number, CleanRow>() : undefined,
     }));
     byBin.forEach((looks, bin) => {
       const rows = rowsOf(spectra, bin, basis.offsets);
       const known = basis.offsets.flatMap((offset) => pointsAt(velocityAt(input, bin + offset)));
       // Weights change from block to block, so range sidelobes can be subtracted only before them.
-      const remover = trainer.learn(rows, known);
+      const remover = trainer.learn(rows, known, workspace);
       const outputs = looks.map(({ beam, row }) => {
         const restored = maps[beam].channels[0].subarray(2 * row * gates, 2 * (row + 1) * gates);
         if (!remover) return [restored];
-        const residual = roomFor(2 * gates);
+        const residual = roomFor(2 * gates, workspace);
         maps[beam].cleanRows?.set(row, { residual, restored, delays: remover.points.map(({ delay }) => delay) });
         return [restored, residual];
       });

@@ -3,7 +3,7 @@ import { selectKernels } from "../../math/kernels/select.js";
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { noiseExceeds } from "../../math/numerics/gamma.js";
 import { findRoot } from "../../math/numerics/search.js";
-import { allocateFloats, type Samples } from "../../math/samples.js";
+import { type Samples } from "../../math/samples.js";
 import { quantile } from "../../math/scalar.js";
 import type { MapAxes } from "../stream/maps.js";
 
@@ -29,7 +29,7 @@ export class Censor {
   ) {
     const excess = (limit: number): number => Math.log(noiseExceeds(size, limit) / CENSORED_BY_CHANCE);
     this.limit = findRoot(excess, size, 2 * (size - Math.log(CENSORED_BY_CHANCE)));
-    this.products = allocateFloats(axes.gates);
+    this.products = new Float32Array(axes.gates);
   }
 
   /** The gates at which outliers peak, strongest first. `factor` is the Cholesky factor of R. */

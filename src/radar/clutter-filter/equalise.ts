@@ -1,3 +1,4 @@
+import { roomFor } from "../../math/samples.js";
 import { betweenNodes, nodeGates } from "./range-nodes.js";
 import { type Complex, type ComplexArray, put, scale } from "../../math/complex.js";
 import { maximum, modulo, sequence } from "../../math/scalar.js";
@@ -64,9 +65,9 @@ export class Equaliser {
   }
 
   /** One map from the two streams', at unit noise gain. */
-  apply([fore, aft]: Spectra["channels"]): Float32Array {
+  apply({ channels: [fore, aft], workspace }: Spectra): Float32Array {
     const { gates, axes } = this;
-    const output = new Float32Array(fore.length);
+    const output = roomFor(fore.length, workspace).fill(0);
     for (let node = 0; node + 1 < gates.length; node++) {
       const [near, far] = [this.table(node), this.table(node + 1)];
       const end = Math.min(axes.gates, gates[node + 1] + 1);
@@ -127,6 +128,7 @@ export const EQUALISED_AXES = { weighting: { reach: 0, leakGain: 1 } };
 export const equalised = (spectra: Spectra, settings: RadarSettings): Spectra => ({
   cpi: spectra.cpi,
   dwell: spectra.dwell,
+  workspace: spectra.workspace,
   axes: { ...spectra.axes, ...EQUALISED_AXES },
-  channels: [equaliserFor(settings, spectra.axes, spectra.dwell).apply(spectra.channels)],
+  channels: [equaliserFor(settings, spectra.axes, spectra.dwell).apply(spectra)],
 });

@@ -39,7 +39,7 @@ function eigenvalueFloor(covariance: HermitianMatrix, cells: number): number {
 export function noiseFloorOf(spectra: Spectra, oneBin: SpaceTimeBasis): NoiseFloor {
   const { axes, channels } = spectra;
   const size = channels.length;
-  const levels = selectKernels(axes.kernels).maps.square(channels[0], axes.gates).means;
+  const levels = selectKernels(axes.kernels).maps.square(channels[0], axes.gates, spectra.workspace).means;
   const quiet = quantile(levels, QUIET_BINS);
   const bin = levels.indexOf(quiet);
   const rows = rowsOf(spectra, bin, [0]);

@@ -135,7 +135,7 @@ export class Snapshots {
     const trainer = new Trainer(axes, basis.size, SNAPSHOT_TRAINING, 0);
     const given = rowsOf(this.spectra, bin, basis.offsets);
     const points = basis.offsets.flatMap((offset) => this.pointsAt(velocityAt(axes, bin + offset)));
-    const rows = trainer.learn(given, points)?.withMainLobes() ?? given;
+    const rows = trainer.learn(given, points, this.spectra.workspace)?.withMainLobes() ?? given;
     const turn = this.turnOf(velocityAt(axes, bin));
     const floor = this.floor();
     const thermal = new HermitianMatrix(basis.size).add(basis.noiseCovariance(turn), floor.thermal);

@@ -14,7 +14,7 @@ import {
 } from "../../math/complex.js";
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { sequence, sum } from "../../math/scalar.js";
-import { ListMemo, perObject } from "../../support/memo.js";
+import { Memo, perObject } from "../../support/memo.js";
 import { streamSteering } from "../stream/wiring.js";
 import type { PulseFilter, Tap } from "../stream/taps.js";
 
@@ -58,7 +58,7 @@ function adjacentFilters(window: Float32Array, bins: number, adjacent: number): 
 
 /** Each window has a few sets of them. */
 const SETS_KEPT = 4;
-const filtersByWindow = perObject<Float32Array, ListMemo<AdjacentFilters>>(() => new ListMemo(SETS_KEPT));
+const filtersByWindow = perObject<Float32Array, Memo<AdjacentFilters>>(() => new Memo(SETS_KEPT));
 
 /**
  * What adaptive weights act on: every stream of a filter, in a few adjacent Doppler bins. Element a·streams + i is

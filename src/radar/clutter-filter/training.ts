@@ -8,12 +8,13 @@ import {
   type TrainingKernels,
 } from "../../math/kernels/training/reference.js";
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
-import { type Samples, workingDoubles } from "../../math/samples.js";
+import { type Samples } from "../../math/samples.js";
 import { clamp, cyclic, sum } from "../../math/scalar.js";
 import { PointRemover } from "../compression/point-remover.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import type { AdaptiveSettings } from "../stream/settings.js";
 import { Censor, snapshotAt } from "./censor.js";
+import type { Workspace } from "../../math/workspace.js";
 
 /** A block is at most this many independent cells, and this share of the gates. */
 const BLOCK = { cells: 6, share: 1 / 16 };
@@ -66,7 +67,7 @@ export class Trainer {
     this.training = {
       size,
       blockColumns: this.blockGates,
-      sums: workingDoubles(2 * sideOf(size) ** 2 * (this.blocks + 1)),
+      sums: new Float64Array(2 * sideOf(size) ** 2 * (this.blocks + 1)),
       counts: new Uint32Array(this.blocks + 1),
       loading,
     };
@@ -77,7 +78,7 @@ export class Trainer {
    * `known` are the delays, in gates, of points that the fixed canceller has shown. Many like targets fill the covariance,
    * and so hide each other from the censor. Returns what was subtracted from the rows, if there were points in them.
    */
-  learn(rows: readonly Samples[], known: readonly number[]): PointRemover | undefined {
+  learn(rows: readonly Samples[], known: readonly number[], workspace?: Workspace): PointRemover | undefined {
     this.censored.fill(0);
     this.accumulate(rows);
     if (!this.settings.censor) return undefined;
@@ -85,7 +86,7 @@ export class Trainer {
     const outliers = this.censor.outliers(rows, covariance);
     if (known.length + outliers.length === 0) return undefined;
     // A strong point's range sidelobes would train the weights to null it, and every target like it.
-    const remover = PointRemover.over(rows, this.axes);
+    const remover = PointRemover.over(rows, this.axes, workspace);
     for (const delay of known) {
       if (remover?.hasRoomAt(delay)) remover.removeAt(delay, (amplitudes) => covariance.solve(amplitudes));
     }

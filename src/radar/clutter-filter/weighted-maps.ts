@@ -74,8 +74,8 @@ function adaptive(processor: Processor, beams: Beam[], readers: SpectraReader[],
   return (filtered) => {
     const inputs = readers.map((read) => read(filtered));
     return adapterFor(inputs)(inputs[0], findPoints(filtered)).map(({ axes, channels, cleanRows }, i) => {
-      const { cpi, dwell } = inputs[i];
-      return { cpi, dwell, axes, channels, cleaned: () => new CleanMap(channels[0], axes, cleanRows) };
+      const { cpi, dwell, workspace } = inputs[i];
+      return { cpi, dwell, axes, channels, cleaned: () => new CleanMap({ axes, channels, workspace }, cleanRows) };
     });
   };
 }

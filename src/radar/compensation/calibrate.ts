@@ -16,6 +16,7 @@ import { chooseClosing, fitMotion, type Motion, type MotionFit } from "./motion-
 import { bandsOf, type RangeBands } from "./range-bands.js";
 import { dopplerShifter } from "./shift-doppler.js";
 import { correlationArea } from "./significance.js";
+import type { Workspace } from "../../math/workspace.js";
 
 /** Times that the motion may be taken out and estimated again. */
 const MOST_PASSES = 5;
@@ -106,7 +107,10 @@ export class Calibrator {
   mapsOf(pulses: readonly Pulse[], motion = NO_MOTION): Samples[] {
     if (!this.canWork) return [];
     const { gates } = this.bands;
-    const rows = pulses.map(({ channels }) => sequence(this.settings.receivers, (i) => picked(channels[i], gates)));
+    const [{ workspace }] = pulses;
+    const rows = pulses.map(({ channels }) =>
+      sequence(this.settings.receivers, (i) => picked(channels[i], gates, workspace)),
+    );
     const flight = this.flightWith(motion);
     if (!flight.isBroadside)
       rows.forEach(dopplerShifter(gates.length, rows.length, (i) => groundTurn(flight, pulses[0].axes, gates[i])));
@@ -117,9 +121,9 @@ export class Calibrator {
       const weights = taps.map(({ weight }) => weight);
       const outputs = sequence(axes.window.length, (output) => {
         const inputs = taps.map(({ offset, channel }) => rows[output * filter.step + offset][channel]);
-        return isPassThrough(taps) ? inputs[0] : kernels.combine(inputs, weights);
+        return isPassThrough(taps) ? inputs[0] : kernels.combine(inputs, weights, workspace);
       });
-      return kernels.transformColumns(outputs, axes.window, axes.bins);
+      return kernels.transformColumns(outputs, axes.window, axes.bins, workspace);
     });
   }
 
@@ -171,8 +175,8 @@ export class Calibrator {
   }
 }
 
-function picked(samples: Samples, gates: readonly number[]): Samples {
-  const row = roomFor(2 * gates.length);
+function picked(samples: Samples, gates: readonly number[], workspace?: Workspace): Samples {
+  const row = roomFor(2 * gates.length, workspace);
   for (let i = 0; i < gates.length; i++) {
     row[2 * i] = samples[2 * gates[i]];
     row[2 * i + 1] = samples[2 * gates[i] + 1];

@@ -22,7 +22,7 @@ export function withoutGroundRate(pulses: readonly Pulse[], flight: Flight): rea
   const [{ axes, channels }] = pulses;
   const shift = dopplerShifter(channels[0].length / 2, axes.count, (gate) => groundTurn(flight, axes, gate));
   return pulses.map((pulse) => {
-    const shifted = pulse.channels.map(copyOf);
+    const shifted = pulse.channels.map((samples) => copyOf(samples, pulse.workspace));
     shift(shifted);
     return { ...pulse, channels: shifted };
   });
@@ -57,8 +57,8 @@ export function withoutImbalance(
       if (channel >= settings.receivers || !correction) return samples;
       const { own, first } = correction;
       return power(first) > 0
-        ? kernels.combine([samples, pulse.channels[0]], [own, first])
-        : kernels.combine([samples], [own]);
+        ? kernels.combine([samples, pulse.channels[0]], [own, first], pulse.workspace)
+        : kernels.combine([samples], [own], pulse.workspace);
     };
     return { ...pulse, channels: pulse.channels.map(corrected) };
   });

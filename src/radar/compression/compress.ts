@@ -19,6 +19,7 @@ import { rangeTransform, sweepCompression } from "./dechirp.js";
 import { compression, isPlanned, pulseSamples, replica } from "./waveform.js";
 import { demandOptions, demandPositive, demandWhole } from "../../support/arguments.js";
 import { settingsKeysIn } from "../stream/settings.js";
+import type { Workspace } from "../../math/workspace.js";
 
 /** For `compress`. A plan's settings will do. */
 export interface CompressOptions extends KernelChoice {
@@ -41,7 +42,7 @@ function checkArguments(waveform: Waveform, { gates, rangeTaper, kernels }: Comp
 
 /** What makes one channel's samples into gates, and the shape that it gives an echo. */
 interface Compressor {
-  filter: (samples: Samples) => Samples;
+  filter: (samples: Samples, workspace?: Workspace) => Samples;
   shape: Compression;
 }
 
@@ -73,12 +74,13 @@ function compressorFor(pulse: Pulse, waveform: Waveform, options: CompressOption
 function prepare(pulse: Pulse, waveform: Waveform, options: CompressOptions): (pulse: Pulse) => Pulse {
   const { filter, shape } = compressorFor(pulse, waveform, options);
   const axes = { ...pulse.axes, compression: shape };
-  return ({ cpi, index, dwell, channels }) => ({
+  return ({ cpi, index, dwell, channels, workspace }) => ({
     cpi,
     index,
     dwell,
     axes,
-    channels: channels.map((samples) => filter(samples)),
+    channels: channels.map((samples) => filter(samples, workspace)),
+    ...(workspace && { workspace }),
   });
 }
 

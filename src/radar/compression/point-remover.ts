@@ -7,6 +7,7 @@ import { sequence } from "../../math/scalar.js";
 import type { MapAxes } from "../stream/maps.js";
 import { COARSE_STRIDE, delayOf, DelaySearch, placeOf } from "./delay-search.js";
 import { type PointResponse, responseOf } from "./point-response.js";
+import type { Workspace } from "../../math/workspace.js";
 
 /** Resolution cells. Points any closer could fit a stretch of ground as well as they fit vehicles. */
 export const LEAST_SPACING = 1.7;
@@ -74,17 +75,19 @@ export class PointRemover {
     private readonly response: PointResponse,
     private readonly resolution: number,
     private readonly kernels: Kernels,
+    private readonly workspace?: Workspace,
   ) {
-    this.residual = rows.map(copyOf);
+    this.residual = rows.map((row) => copyOf(row, workspace));
   }
 
   /** Undefined where the shape of the pulse is unknown. */
   static over(
     rows: readonly Samples[],
     { compression, kernels }: Pick<MapAxes, "compression" | "kernels">,
+    workspace?: Workspace,
   ): PointRemover | undefined {
     const response = responseOf(compression);
-    return response && new PointRemover(rows, response, compression.resolution, selectKernels(kernels));
+    return response && new PointRemover(rows, response, compression.resolution, selectKernels(kernels), workspace);
   }
 
   /** Whether a point at this gate would be distinct from those that are gone. */
@@ -143,7 +146,7 @@ export class PointRemover {
   withMainLobes(): Samples[] {
     const reach = MAIN_LOBE * this.resolution;
     const { table } = this.response;
-    const restored = this.residual.map(copyOf);
+    const restored = this.residual.map((row) => copyOf(row, this.workspace));
     for (const { components, delay } of this.points) {
       if (delay <= -1 || delay >= restored[0].length / 2) continue;
       const [first, end] = [Math.ceil(delay - reach), Math.ceil(delay + reach)];

@@ -1,7 +1,6 @@
 import { at, inner, power, powers, product } from "../../math/complex.js";
 import { fft, inverseFft } from "../../math/linear/fft.js";
 import type { ShapeTable } from "../../math/kernels/echoes/reference.js";
-import { lasting } from "../../support/scratch.js";
 import { Memo } from "../../support/memo.js";
 import type { Samples } from "../../math/samples.js";
 import { modulo, nextPowerOfTwo } from "../../math/scalar.js";
@@ -34,7 +33,7 @@ export class PointResponse {
 
   /** The echo of a point that lies step/DELAY_STEPS of a gate before the shape's middle sample. */
   shape(step: number): Samples {
-    return (this.shapes[step] ??= lasting(() => this.echo(Math.min(step / DELAY_STEPS, 1 - JUST_SHORT))));
+    return (this.shapes[step] ??= this.echo(Math.min(step / DELAY_STEPS, 1 - JUST_SHORT)));
   }
 
   /** Every step's shape, in order. */

@@ -72,8 +72,8 @@ export function groundDetector(axes: MapAxes, options: CfarOptions): (spectra: W
   const nearMargin = thresholdFactor(cfarRule("ca", nearWindow.count), pfa) / factor;
   const cells = new Float64Array(count);
 
-  return ({ cpi, dwell, channels, cleaned, snapshots, antenna }) => {
-    const map = cleaned?.() ?? new CleanMap(channels[0], axes);
+  return ({ cpi, dwell, channels, cleaned, snapshots, antenna, workspace }) => {
+    const map = cleaned?.() ?? new CleanMap({ axes, channels, workspace });
     const { residual, restored } = map;
     const levelIn = (training: TrainingWindow, cell: number): number => {
       const gathered = training.gather(

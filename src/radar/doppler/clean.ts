@@ -5,7 +5,8 @@ import { copyOf, roomFor, type Samples } from "../../math/samples.js";
 import { cyclic, mean, sequence } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { PointRemover, ROUND_DEPTH } from "../compression/point-remover.js";
-import { type MapAxes, transformLength } from "../stream/maps.js";
+import { type MapAxes, type Spectra, transformLength } from "../stream/maps.js";
+import type { Workspace } from "../../math/workspace.js";
 
 /** A peak is a point's if it is this many times the interference, which passes that in one cell of 10⁵. */
 export const POINT_RATIO = 12;
@@ -30,6 +31,7 @@ export interface CleanRow {
  * range sidelobes neither hide a weak one nor raise its threshold.
  */
 export class CleanMap {
+  readonly axes: MapAxes;
   /** As the map came. */
   readonly power: Float32Array;
   /** Without the points. */
@@ -42,16 +44,17 @@ export class CleanMap {
   readonly rows: ReadonlyMap<number, CleanRow>;
   private readonly kernels: MapKernels;
   private readonly mainLobe: number;
+  private readonly samples: Samples;
+  private readonly workspace?: Workspace;
 
   /** `rows` are given where adaptive training has done the subtracting. */
-  constructor(
-    private readonly samples: Samples,
-    readonly axes: MapAxes,
-    rows?: ReadonlyMap<number, CleanRow>,
-  ) {
+  constructor({ axes, channels, workspace }: Omit<Spectra, "cpi">, rows?: ReadonlyMap<number, CleanRow>) {
+    this.axes = axes;
+    this.samples = channels[0];
+    this.workspace = workspace;
     this.kernels = selectKernels(axes.kernels).maps;
     this.mainLobe = dopplerResponse(axes.window, transformLength(axes)).mainLobe;
-    const { power, means, peaks } = this.kernels.square(samples, axes.gates);
+    const { power, means, peaks } = this.kernels.square(this.samples, axes.gates, workspace);
     this.power = power;
     this.rows = rows ?? new Map(sequence(axes.bins, (bin) => this.cleanBin(bin, peaks[bin])).flat());
     this.residual = this.powerWith("residual");
@@ -84,7 +87,7 @@ export class CleanMap {
 
   private powerWith(part: "residual" | "restored"): Float32Array {
     if (this.rows.size === 0) return this.power;
-    const map = copyOf(this.power);
+    const map = copyOf(this.power, this.workspace);
     for (const [bin, row] of this.rows) this.kernels.squareInto(row[part], this.rowOf(map, bin));
     return map;
   }
@@ -114,10 +117,10 @@ export class CleanMap {
   private cleanBin(bin: number, peak: number): [number, CleanRow][] {
     const given = this.rowOf(this.power, bin);
     const level = this.levelOf(given);
-    const remover = peak > POINT_RATIO * level && PointRemover.over([this.samplesIn(bin)], this.axes);
+    const remover = peak > POINT_RATIO * level && PointRemover.over([this.samplesIn(bin)], this.axes, this.workspace);
     if (!remover) return [];
     const [residual] = remover.residual;
-    const row = roomFor(given.length);
+    const row = roomFor(given.length, this.workspace);
     for (const end of [0, row.length - 1]) this.removeBeyond(remover, bin, end, level);
     for (let known = -1; known < remover.points.length; remover.refit()) {
       known = remover.points.length;

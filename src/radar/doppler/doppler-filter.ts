@@ -46,8 +46,8 @@ export function refuseNaN(spectra: Samples, { gates }: MapAxes, cpi: number): vo
     throw new InputError(`CPI ${cpi} holds a sample that is NaN or infinite; filter out that pulse to drop its CPI`);
 }
 
-/** Room for a CPI. Pulses are copied into rows that last, because holding them would age them into costly garbage. */
-export const rowsFor = ({ axes, channels }: Pulse): Samples[][] =>
+/** Room for a CPI. Pulses are copied into it, so their source may use its buffers again. */
+const rowsFor = ({ axes, channels }: Pulse): Samples[][] =>
   channels.map(({ length }) => sequence(axes.count, () => allocateSamples(length / 2)));
 
 /**

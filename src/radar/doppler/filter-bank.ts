@@ -5,7 +5,6 @@ import type { Kernels } from "../../math/kernels/types.js";
 import type { Samples } from "../../math/samples.js";
 import { sequence } from "../../math/scalar.js";
 import { lazy } from "../../support/memo.js";
-import { currentScratch } from "../../support/scratch.js";
 import { filterSpan, isPassThrough, outputAxes, type PulseFilter, type Tap } from "../stream/taps.js";
 import type { RadarSettings } from "../stream/settings.js";
 import type { Dwell } from "../stream/dwell.js";
@@ -15,7 +14,8 @@ import { areAlike, preparer } from "../stream/prepared.js";
 import { type Pulse, shapeOf } from "../stream/pulse.js";
 import { type DropOptions, isLast } from "../stream/whole-cpis.js";
 import { CleanMap } from "./clean.js";
-import { dopplerFilter, mapAxes, refuseNaN, rowsFor } from "./doppler-filter.js";
+import { dopplerFilter, mapAxes, refuseNaN } from "./doppler-filter.js";
+import type { Workspace } from "../../math/workspace.js";
 
 /** One stream of one filter, after the Doppler filter. */
 interface FilteredStream {
@@ -30,6 +30,7 @@ export interface FilteredCpi {
   readonly cpi: number;
   readonly dwell?: Dwell;
   readonly streams: readonly FilteredStream[];
+  readonly workspace?: Workspace;
   /** What users' operators made of it. They need not be linear. */
   readonly own?: readonly ReturnType<SpectraReader>[];
 }
@@ -37,9 +38,8 @@ export interface FilteredCpi {
 /** Picks one filter's spectra out of a CPI. */
 export type SpectraReader = (filtered: FilteredCpi) => Spectra & Pick<FilteredStream, "cleaned">;
 
-function streamOf(axes: MapAxes, samples: Samples): FilteredStream {
-  let cleaned: CleanMap | undefined;
-  return { axes, samples, cleaned: () => (cleaned ??= new CleanMap(samples, axes)) };
+function streamOf(axes: MapAxes, samples: Samples, workspace?: Workspace): FilteredStream {
+  return { axes, samples, cleaned: lazy(() => new CleanMap({ axes, channels: [samples], workspace })) };
 }
 
 /** What a bank would make of the first CPI's pulses plus a multiple of each echo's. */
@@ -50,7 +50,11 @@ export function superpose(
 ): FilteredCpi {
   const streams = first.streams.map(({ axes, samples }, i) => {
     const terms = [samples, ...echoes.map((echo) => echo.streams[i].samples)];
-    return streamOf(axes, selectKernels(axes.kernels).combine(terms, [ONE, ...weights]));
+    return streamOf(
+      axes,
+      selectKernels(axes.kernels).combine(terms, [ONE, ...weights], first.workspace),
+      first.workspace,
+    );
   });
   return { ...first, streams };
 }
@@ -62,18 +66,18 @@ interface Stream {
   timing: string;
 }
 
-/** The outputs of one stream: rows of the CPI itself where it only picks pulses, and otherwise any `spare` ones. */
+/** The outputs of one stream. They are rows of the CPI itself where it only picks pulses. */
 function outputRows(
   kernels: Kernels,
   rows: Samples[][],
   { filter, taps }: Stream,
   count: number,
-  spare?: Samples[],
+  workspace?: Workspace,
 ): Samples[] {
   const weights = taps.map(({ weight }) => weight);
   return sequence(count, (output) => {
     const inputs = taps.map(({ channel, offset }) => rows[channel][output * filter.step + offset]);
-    return isPassThrough(taps) ? inputs[0] : kernels.combine(inputs, weights, spare?.[output]);
+    return isPassThrough(taps) ? inputs[0] : kernels.combine(inputs, weights, workspace);
   });
 }
 
@@ -101,9 +105,9 @@ export class FilterBank {
       const known = this.streams.findIndex((stream) => areAlike([stream.timing, stream.taps], [timing, taps]));
       return known >= 0 ? known : this.streams.push({ filter, taps, timing }) - 1;
     });
-    return ({ cpi, dwell, streams }) => {
+    return ({ cpi, dwell, streams, workspace }) => {
       const { axes, cleaned } = streams[places[0]];
-      return { cpi, dwell, axes, channels: places.map((place) => streams[place].samples), cleaned };
+      return { cpi, dwell, axes, channels: places.map((place) => streams[place].samples), cleaned, workspace };
     };
   }
 
@@ -153,36 +157,26 @@ export class FilterBank {
     );
     const everyParts = this.streams.map((stream) => partsOf(stream, this.streams));
     const rows = pulse.channels.map((): Samples[] => []);
-    const copies = lazy(() => rowsFor(pulse));
-    const spare = lazy(() => rowsFor({ ...pulse, channels: pulse.channels.slice(0, 1) })[0]);
+    const keep = ({ index, channels }: Pulse): void => rows.forEach((row, channel) => (row[index] = channels[channel]));
 
-    const keep = ({ index, channels }: Pulse): void => {
-      for (let channel = 0; channel < rows.length; channel++) {
-        // Samples from a scratch make no garbage, so they need no copy.
-        const copy = currentScratch() ? undefined : copies()[channel][index];
-        copy?.set(channels[channel]);
-        rows[channel][index] = copy ?? channels[channel];
-      }
-    };
-
-    const transformed = (i: number): Samples => {
+    const transformed = (i: number, workspace?: Workspace): Samples => {
       const { window, bins } = everyAxes[i];
-      const outputs = outputRows(kernels, rows, this.streams[i], window.length, currentScratch() ? undefined : spare());
-      return kernels.transformColumns(outputs, window, bins);
+      const outputs = outputRows(kernels, rows, this.streams[i], window.length, workspace);
+      return kernels.transformColumns(outputs, window, bins, workspace);
     };
 
-    const transform = ({ cpi, dwell }: Pulse): FilteredCpi => {
+    const transform = ({ cpi, dwell, workspace }: Pulse): FilteredCpi => {
       const spectra: Samples[] = [];
-      const spectrumOf = (i: number): Samples => (spectra[i] ??= transformed(i));
+      const spectrumOf = (i: number): Samples => (spectra[i] ??= transformed(i, workspace));
       const streams = everyAxes.map((axes, i) => {
         // The transform is linear, so a canceller's spectra are a sum of its states'.
         const parts = everyParts[i]?.map(spectrumOf);
         const weights = this.streams[i].taps.map(({ weight }) => weight);
-        const samples = parts ? kernels.combine(parts, weights) : spectrumOf(i);
+        const samples = parts ? kernels.combine(parts, weights, workspace) : spectrumOf(i);
         refuseNaN(samples, axes, cpi);
-        return streamOf(axes, samples);
+        return streamOf(axes, samples, workspace);
       });
-      return { cpi, dwell, streams };
+      return { cpi, dwell, streams, workspace };
     };
     return { keep, transform };
   }

@@ -1,5 +1,4 @@
 import { type Complex, complex, type ComplexArray } from "../../math/complex.js";
-import { workingDoubles } from "../../math/samples.js";
 
 /** Directions that are fitted from one that is looked up to the next. */
 export const STEPS_BETWEEN = 12;
@@ -30,7 +29,7 @@ export interface DirectionFit {
 export function fitDirections({ signatures, powers }: Directions, echo: ComplexArray): DirectionFit {
   const count = (powers.length - 1) * STEPS_BETWEEN + 1;
   const logLikelihoods = new Float64Array(count);
-  const perNorms = workingDoubles(count);
+  const perNorms = new Float64Array(count);
   let best = 0;
   for (let near = 0, i = 0; near < powers.length - 1; near++) {
     const far = near + 1;

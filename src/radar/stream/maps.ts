@@ -4,6 +4,7 @@ import { sum } from "../../math/scalar.js";
 import type { Compression, KernelChoice } from "./pulse.js";
 import { type Dwell, middleOf } from "./dwell.js";
 import { demand } from "../../support/arguments.js";
+import type { Workspace } from "../../math/workspace.js";
 
 /** What adaptive weights may have done to a tone's Doppler response. */
 export interface Weighting {
@@ -97,6 +98,8 @@ export function timeOf({ cpi, dwell, axes: { duration } }: CpiMap): number | und
 export interface Spectra extends CpiMap {
   /** A complex map for each channel, with I before Q. */
   readonly channels: readonly Samples[];
+  /** @internal */
+  readonly workspace?: Workspace;
 }
 
 /** One CPI's map of power. */

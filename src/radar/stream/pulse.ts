@@ -2,6 +2,7 @@ import type { WindowChoice } from "../../math/windows/windows.js";
 import type { Samples } from "../../math/samples.js";
 import type { Dwell } from "./dwell.js";
 import { demand } from "../../support/arguments.js";
+import type { Workspace } from "../../math/workspace.js";
 
 /** What the samples of a pulse stand for. They stay the same through a CPI, and may change from one to the next. */
 export interface PulseAxes {
@@ -44,6 +45,8 @@ export interface Pulse {
   readonly dwell?: Dwell;
   /** Set by `lockToGround` once it has changed the samples. */
   readonly isLocked?: boolean;
+  /** @internal */
+  readonly workspace?: Workspace;
 }
 
 /** Which inner loops to use. */

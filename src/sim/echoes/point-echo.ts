@@ -5,6 +5,7 @@ import { sequence } from "../../math/scalar.js";
 import { chirp } from "../../radar/compression/waveform.js";
 import { type PointState, pointVoltages } from "../world/points.js";
 import type { World } from "../world/world.js";
+import type { Workspace } from "../../math/workspace.js";
 
 /** A point's raw echo through one CPI. Its delay is that of the middle of the CPI; only its phase walks. */
 export interface PointEcho {
@@ -30,6 +31,7 @@ export function pointEcho(
   state: PointState,
   swerling: number,
   random: () => RandomStream,
+  workspace?: Workspace,
 ): PointEcho | undefined {
   const { radar } = world.scenario;
   const delay = (state.apparentRange - radar.rangeWindow[0]) / world.gateSpacing;
@@ -40,7 +42,7 @@ export function pointEcho(
   // The receiver eclipses the echo later, sample by sample.
   const voltages = pointVoltages(world, { ...state, rangeRate: state.rangeRate + state.removedRate }, 1);
   const factors = fluctuation(swerling, radar.pulsesPerCpi, random);
-  const shape = roomFor(2 * (end - first));
+  const shape = roomFor(2 * (end - first), workspace);
   shape.set(whole.subarray(2 * (first - start), 2 * (end - start)));
   for (const channel of swerling === 0 ? [] : voltages) {
     for (let pulse = 0; pulse < radar.pulsesPerCpi; pulse++)

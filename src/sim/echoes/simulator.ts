@@ -1,11 +1,10 @@
 import type { Complex } from "../../math/complex.js";
-import { kernelScratch, selectKernels } from "../../math/kernels/select.js";
+import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
-import { lazy, Memo } from "../../support/memo.js";
-import { currentScratch } from "../../support/scratch.js";
+import { lazy } from "../../support/memo.js";
 import { RandomStream } from "../../math/random.js";
 import { sequence } from "../../math/scalar.js";
-import type { Samples } from "../../math/samples.js";
+import { roomFor, type Samples } from "../../math/samples.js";
 import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
 import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
 import { chirp } from "../../radar/compression/waveform.js";
@@ -20,6 +19,7 @@ import { clutterColumns, type ClutterSource, columnRange, MARGIN_GATES } from ".
 import { fluctuation, pointEcho } from "./point-echo.js";
 import { spectralClutter } from "./clutter/spectral.js";
 import { directClutter } from "./clutter/direct.js";
+import type { Workspace } from "../../math/workspace.js";
 
 /** A moving point in one CPI. Its `id` keys its random stream. */
 export interface Mover {
@@ -38,13 +38,11 @@ export interface Scene {
   trial?: number;
   /** In place of the scenario's targets. */
   movers?: Mover[];
-  /** For a caller who is done with each pulse before it asks for the next, which then takes its place in the cache. */
-  areFleeting?: boolean;
+  /** For a caller who keeps none of the CPI's samples. */
+  workspace?: Workspace;
 }
 
 type WholeScene = Scene & { movers: Mover[] };
-
-const pulseScratch = kernelScratch();
 
 export function moversAt(world: World, dwell: Dwell): Mover[] {
   return world.scenario.targets.map((target) => ({
@@ -65,17 +63,6 @@ export const backgroundOf = (scenario: Scenario): object => ({
   tracking: 0,
   radar: { ...scenario.radar, cpis: 0 },
 });
-
-/** Room for one CPI of the ground's echo. A CPI in progress takes it, so that interleaved subscribers never share it. */
-let spareRows: Samples | undefined;
-
-function takeSpareRows(length: number): Samples {
-  const rows = spareRows?.length === length ? spareRows : new Float32Array(length);
-  spareRows = undefined;
-  return rows;
-}
-
-const sources = new Memo<ClutterSource>(2);
 
 /** Makes raw echoes in units of the noise voltage. Each entity has its own random stream in each CPI. */
 export class Simulator {
@@ -104,11 +91,7 @@ export class Simulator {
     this.rowFloats = 2 * clutterColumns(world);
     this.kernels = selectKernels(simulation.kernels);
     this.clutter = lazy(() =>
-      sources.get(this.backgroundKey(), () => {
-        // The source outlives this plan, so it must not see later changes to this plan's scenario.
-        const own = new World(structuredClone(world.scenario), world.sensor, world.squint);
-        return simulation.clutter === "direct" ? directClutter(own) : spectralClutter(own, this.kernels);
-      }),
+      simulation.clutter === "direct" ? directClutter(world) : spectralClutter(world, this.kernels),
     );
     this.spread = lazy(() =>
       this.kernels.filter({
@@ -136,15 +119,13 @@ export class Simulator {
     return fluctuation(swerling, 1, () => this.streamOf(id, key))[0];
   }
 
-  *pulses({ key, dwell, trial, movers = moversAt(this.world, dwell), areFleeting }: Scene): Generator<Pulse> {
+  *pulses({ key, dwell, trial, movers = moversAt(this.world, dwell), workspace }: Scene): Generator<Pulse> {
     const { world } = this;
     const { seed, clutter } = world.scenario;
     const fixed = fixedPointsAt(world, dwell).map((state) => ({ id: "", swerling: 0, state }));
     const noise = world.channels.map((_, channel) => new RandomStream(seed, key, "noise", channel).bulkState());
-    const isOwnMemory = !currentScratch();
-    const rows = clutter && this.takeRows(key, dwell, trial);
-    yield* this.heard({ key, dwell, movers: [...fixed, ...movers], areFleeting }, noise, rows);
-    if (isOwnMemory) spareRows = rows;
+    const rows = clutter && this.takeRows({ key, dwell, trial, workspace });
+    yield* this.heard({ key, dwell, movers: [...fixed, ...movers], workspace }, noise, rows);
   }
 
   /** The movers' share of those pulses, with no ground and no noise. */
@@ -155,7 +136,7 @@ export class Simulator {
   /** The distributed clutter alone, gate by gate over the range window, as it is before the chirp spreads it. */
   *groundPulses(key: number): Generator<Pulse> {
     const dwell = this.announce(this.world.dwellAt(key));
-    const rows = this.takeRows(key, dwell);
+    const rows = this.takeRows({ key, dwell });
     this.eclipse(rows);
     for (let index = 0; index < this.axes.count; index++) {
       const inWindow = (channel: number): Samples =>
@@ -176,7 +157,7 @@ export class Simulator {
 
   /** `noise` holds each channel's generator, and `rows` the ground. */
   private *heard(
-    { key, dwell, movers, areFleeting }: WholeScene,
+    { key, dwell, movers, workspace }: WholeScene,
     noise: Uint32Array[],
     rows?: Samples,
   ): Generator<Pulse> {
@@ -184,7 +165,7 @@ export class Simulator {
     const points = movers.flatMap(({ id, swerling, state }) =>
       // Each scatterer starts the same stream, so a vehicle fluctuates as a whole.
       scatterersOf(world, state).flatMap(
-        (point) => pointEcho(world, point, swerling, () => this.streamOf(id, key)) ?? [],
+        (point) => pointEcho(world, point, swerling, () => this.streamOf(id, key), workspace) ?? [],
       ),
     );
     const deaf = deafSpans(world.scenario.radar, world.samplesPerPulse);
@@ -196,17 +177,16 @@ export class Simulator {
     const samplesOf = (channel: number, pulse: number): Samples => {
       const extras = { noise: noise[channel], echoes: echoes[channel], pulse };
       const samples = spread
-        ? spread(this.row(rows, channel, pulse), extras)
-        : kernels.synthesise(world.samplesPerPulse, extras);
+        ? spread(this.row(rows, channel, pulse), workspace, extras)
+        : kernels.synthesise(world.samplesPerPulse, extras, workspace);
       // Eclipsed samples keep their noise, so that it is even along range.
       for (const [first, end] of deaf)
         samples.set(kernels.synthesise(end - first, { ...extras, echoes: [] }), 2 * first);
       return samples;
     };
-    const channelsOf = (pulse: number): Samples[] => sequence(echoes.length, (channel) => samplesOf(channel, pulse));
     for (let index = 0; index < this.axes.count; index++) {
-      const channels = areFleeting ? pulseScratch.run(() => channelsOf(index)) : channelsOf(index);
-      yield { cpi: key, index, dwell: announced, axes: this.axes, channels };
+      const channels = echoes.map((_, channel) => samplesOf(channel, index));
+      yield { cpi: key, index, dwell: announced, axes: this.axes, channels, ...(workspace && { workspace }) };
     }
   }
 
@@ -223,9 +203,9 @@ export class Simulator {
     }
   }
 
-  private takeRows(key: number, dwell: Dwell, trial?: number): Samples {
+  private takeRows({ key, dwell, trial, workspace }: Scene): Samples {
     const length = this.world.channels.length * this.axes.count * this.rowFloats;
-    const rows = currentScratch()?.take(length) ?? takeSpareRows(length);
+    const rows = roomFor(length, workspace);
     const land = new Land(this.world.scenario, trial);
     this.clutter()({ key, land, nadir: this.world.nadirAt(dwell) }, rows);
     return rows;

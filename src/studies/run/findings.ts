@@ -1,4 +1,4 @@
-import { kernelScratch } from "../../math/kernels/select.js";
+import { withWorkspace } from "../../math/kernels/select.js";
 import { sequence } from "../../math/scalar.js";
 import { detectEach } from "../../radar/detect.js";
 import { unfoldByStagger } from "../../radar/estimation/unfold.js";
@@ -8,7 +8,6 @@ import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { dwellOf } from "../../sim/plan/timeline.js";
 import { type Findings, findingsOf } from "../../sim/scoring/score.js";
 import { pump } from "../../support/drain.js";
-import { Memo } from "../../support/memo.js";
 import { RunLog, type RunResult } from "./process.js";
 
 /** Consecutive CPIs of a run. Each has its own random streams, so any thread finds the same in them. */
@@ -27,16 +26,12 @@ export interface CpiFindings {
   calibration?: Calibration;
 }
 
-const scratch = kernelScratch();
-
 /** Simulates and searches any one CPI of a plan. It keeps no map, so each CPI has the memory of the last. */
 function finderFor(plan: Plan): (cpi: number) => CpiFindings {
   const detect = pump(detectEach(plan.settings));
   return (cpi) =>
-    scratch.run(() => {
-      const maps = detect(
-        plan.planAt(cpi).simulator.pulses({ key: cpi, dwell: dwellOf(plan, cpi), areFleeting: true }),
-      );
+    withWorkspace((workspace) => {
+      const maps = detect(plan.planAt(cpi).simulator.pulses({ key: cpi, dwell: dwellOf(plan, cpi), workspace }));
       return {
         maps: maps.map((map) => ({ ...findingsOf(map), dwell: undefined })),
         calibration: maps[0].dwell?.calibration,
@@ -44,15 +39,11 @@ function finderFor(plan: Plan): (cpi: number) => CpiFindings {
     });
 }
 
-/** The last is kept, for further spans. */
-const finders = new Memo<(cpi: number) => CpiFindings>(1);
-
-/** Lets this thread detect spans of a plan that it has made already. */
-export const adoptPlan = (plan: Plan): unknown => finders.get(plan.scenario, () => finderFor(plan));
-
-export function detectSpan({ scenario, first, count }: SpanJob): CpiFindings[] {
-  const find = finders.get(scenario, () => finderFor(planScenario(scenario)));
-  return sequence(count, (i) => find(first + i));
+/** A task that detects spans of one run, and so plans it only once. `plan` is given where it has been made already. */
+export function spanDetector(plan?: Plan): (job: SpanJob) => CpiFindings[] {
+  let find = plan && finderFor(plan);
+  return ({ scenario, first, count }) =>
+    sequence(count, (i) => (find ??= finderFor(planScenario(scenario)))(first + i));
 }
 
 /** Detects and scores a plan's own pulses, for a caller who has no use for the maps. */

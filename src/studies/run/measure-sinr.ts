@@ -39,7 +39,7 @@ function mapsOf({ settings }: Plan, compressed: Pulse[]): (CleanMap | undefined)
   return settings.processors.map((name) => {
     // A user's operator may skip the CPI, or give it later. Then it goes unmeasured.
     const [map]: WeightedMap[] = collect(from(compressed).pipe(filterClutter(name, settings), untilAsynchronous()));
-    return map && (map.cleaned?.() ?? new CleanMap(map.channels[0], map.axes));
+    return map && (map.cleaned?.() ?? new CleanMap(map));
   });
 }
 

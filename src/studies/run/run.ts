@@ -1,4 +1,3 @@
-import { trimScratches } from "../../math/kernels/select.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
 import { checkPlan, type Plan } from "../../sim/plan/plan.js";
 import { isFound, type Miss } from "../../sim/scoring/score.js";
@@ -37,7 +36,6 @@ function withVerdicts(plan: Plan, result: RunResult): RunResult {
 /** For a run of the plan's own pulses. It first adds what only the simulator can tell: attenuation and each target's SINR. */
 export function withMeasurements(plan: Plan, result: RunResult): RunResult {
   if (result.cpis === 0) return result;
-  trimScratches();
   const attenuation = measureAttenuationDb(plan);
   const sinrs = measureTargetSinrDb(plan);
   plan.settings.processors.forEach((name, i) => {

@@ -1,6 +1,6 @@
 import { bufferCount, pipe } from "rxjs";
 import { type Complex, ONE, scale } from "../../math/complex.js";
-import { kernelScratch, selectKernels } from "../../math/kernels/select.js";
+import { selectKernels, withWorkspace } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
 import type { Calibrator } from "../../radar/compensation/calibrate.js";
 import { calibrationIn, calibratorFor, locked } from "../../radar/compensation/motion-compensation.js";
@@ -13,8 +13,9 @@ import { type Mover, moversAt } from "../../sim/echoes/simulator.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { pump } from "../../support/drain.js";
 import { groupsOf } from "../../support/groups.js";
-import { Memo } from "../../support/memo.js";
+import { Memo, perObject } from "../../support/memo.js";
 import type { TrialPoint } from "./point.js";
+import type { Workspace } from "../../math/workspace.js";
 
 /** With more targets than this, filtering their sum is quicker than summing them filtered. */
 export const MOST_SUPERPOSED = 12;
@@ -30,9 +31,7 @@ interface LinearParts {
 }
 
 /** Filtered echoes last as long as the plan that filtered them, which is from job to job. */
-const unitEchoes = new WeakMap<Plan, Memo<LinearParts>>();
-
-const scratches = { trial: kernelScratch(), point: kernelScratch() };
+const unitEchoes = perObject<Plan, Memo<LinearParts>>(() => new Memo(Infinity));
 
 /** The points that are processed alike, and so differ only in their targets. */
 class SharedRadar {
@@ -57,17 +56,11 @@ class SharedRadar {
   }
 
   /** One trial at every point, from the pulses of its ground and noise. */
-  runTrial(background: readonly Pulse[], key: number): void {
+  runTrial(background: readonly Pulse[], key: number, workspace: Workspace): void {
     const [{ plan, dwell }] = this.points;
     const { simulator } = plan;
     const announced = simulator.announce(dwell);
-    const relabelled = background.map(({ cpi, index, axes, channels }) => ({
-      cpi,
-      index,
-      dwell: announced,
-      axes,
-      channels,
-    }));
+    const relabelled = background.map((pulse) => ({ ...pulse, dwell: announced }));
     const ground = this.superposed.some(Boolean) ? this.linearParts(relabelled) : undefined;
     const drawn = new Memo<Complex>(Infinity);
     const fluctuationOf = (mover: Mover): Complex =>
@@ -81,7 +74,7 @@ class SharedRadar {
         const weights = movers.map((mover) => scale(fluctuationOf(mover), Math.sqrt(mover.state.rcs)));
         return this.summed(ground, echoes, weights) ?? plainly();
       };
-      scratches.point.run(() => point.add(this.search([whole()])));
+      workspace.during(() => point.add(this.search([whole()])));
     });
   }
 
@@ -106,7 +99,7 @@ class SharedRadar {
   private summed(ground: LinearParts, echoes: LinearParts[], weights: Complex[]): FilteredCpi | undefined {
     const kernels = selectKernels(this.points[0].settings.kernels);
     const maps = ground.maps.map((map, i) =>
-      kernels.combine([map, ...echoes.map((echo) => echo.maps[i])], [ONE, ...weights]),
+      kernels.combine([map, ...echoes.map((echo) => echo.maps[i])], [ONE, ...weights], ground.filtered.workspace),
     );
     if (ground.calibrator?.findsFault(maps)) return undefined;
     return superpose(
@@ -121,17 +114,19 @@ class SharedRadar {
     const [{ plan, dwell }] = this.points;
     const unit = { ...state, rcs: 1 };
     const movers = [{ id, state: unit, swerling: 0 }];
-    const kept = unitEchoes.get(plan) ?? new Memo<LinearParts>(this.movers.flat().length);
-    unitEchoes.set(plan, kept);
-    return kept.get(unit, () => this.linearParts(plan.simulator.echoes({ key: 0, dwell, movers })));
+    return unitEchoes(plan).get(unit, () => this.linearParts(plan.simulator.echoes({ key: 0, dwell, movers })));
   }
 
   private *withEchoes(background: readonly Pulse[], movers: Mover[], key: number): Generator<Pulse> {
     const [{ plan, dwell, settings }] = this.points;
     const kernels = selectKernels(settings.kernels);
-    for (const pulse of plan.simulator.echoes({ key, dwell, movers })) {
+    const [{ workspace }] = background;
+    for (const pulse of plan.simulator.echoes({ key, dwell, movers, workspace })) {
       const { channels } = background[pulse.index];
-      yield { ...pulse, channels: pulse.channels.map((echo, i) => kernels.combine([channels[i], echo], [ONE, ONE])) };
+      yield {
+        ...pulse,
+        channels: pulse.channels.map((echo, i) => kernels.combine([channels[i], echo], [ONE, ONE], workspace)),
+      };
     }
   }
 }
@@ -144,9 +139,9 @@ export function runShared(points: readonly TrialPoint[]): void {
       (alike) => new SharedRadar(alike),
     );
     for (const key of trials) {
-      scratches.trial.run(() => {
-        const background = [...plan.simulator.pulses({ key, dwell, trial: key, movers: [] })];
-        for (const radar of radars) radar.runTrial(background, key);
+      withWorkspace((workspace) => {
+        const background = [...plan.simulator.pulses({ key, dwell, trial: key, movers: [], workspace })];
+        for (const radar of radars) radar.runTrial(background, key, workspace);
       });
     }
   }

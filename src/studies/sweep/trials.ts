@@ -1,4 +1,4 @@
-import { kernelScratch } from "../../math/kernels/select.js";
+import { withWorkspace } from "../../math/kernels/select.js";
 import { sequence } from "../../math/scalar.js";
 import { detectEach } from "../../radar/detect.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -19,8 +19,8 @@ export interface TrialJob {
   isShared: boolean;
 }
 
-/** The last job's plans are kept, for further jobs at the same points. */
-let plans = new Map<string, Plan | InputError>();
+/** The last job's plans, by their scenarios as text. */
+type Plans = Map<string, Plan | InputError>;
 
 function planOrRefusal(scenario: Scenario): Plan | InputError {
   try {
@@ -31,14 +31,12 @@ function planOrRefusal(scenario: Scenario): Plan | InputError {
   }
 }
 
-const scratch = kernelScratch();
-
 /** Every trial goes through the whole raw-pulse path. */
 function runPlain(point: TrialPoint): void {
   const { plan, dwell, settings, trials } = point;
   const detect = pump(detectEach(settings));
   for (const key of trials)
-    scratch.run(() => point.add(detect(plan.simulator.pulses({ key, dwell, trial: key, areFleeting: true }))));
+    withWorkspace((workspace) => point.add(detect(plan.simulator.pulses({ key, dwell, trial: key, workspace }))));
 }
 
 /** One for each PRF of the stagger, which takes the trials whose CPIs would have it. */
@@ -54,10 +52,11 @@ function pointsOf(plan: Plan, trials: readonly number[]): TrialPoint[] {
  * Trial t is the scene at time zero with the PRF and the random streams of CPI t, and a texture of its own. Gives a tally
  * for each point. Its first trials carry its predictions.
  */
-export function runTrials({ scenarios, first, count, isShared }: TrialJob): Tally[] {
+export function runTrials({ scenarios, first, count, isShared }: TrialJob, plans: Plans = new Map()): Tally[] {
   const keys = scenarios.map((scenario) => JSON.stringify(scenario));
   const planned = keys.map((key, i) => plans.get(key) ?? planOrRefusal(scenarios[i]));
-  plans = new Map(keys.map((key, i) => [key, planned[i]]));
+  plans.clear();
+  keys.forEach((key, i) => plans.set(key, planned[i]));
   const trials = sequence(count, (i) => first + i);
   const points = planned.map((plan) => (plan instanceof InputError ? [] : pointsOf(plan, trials)));
   if (isShared) runShared(points.flat());
@@ -67,4 +66,10 @@ export function runTrials({ scenarios, first, count, isShared }: TrialJob): Tall
     const counts = points[i].map((point) => point.tally()).reduce(addTallies);
     return first === 0 ? { ...counts, ...predictionsOf(plan) } : counts;
   });
+}
+
+/** A task that runs trials, and keeps each job's plans for further jobs at the same points. */
+export function trialRunner(): (job: TrialJob) => Tally[] {
+  const plans: Plans = new Map();
+  return (job) => runTrials(job, plans);
 }

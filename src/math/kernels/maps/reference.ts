@@ -1,5 +1,6 @@
 import { type Samples } from "../../samples.js";
 import { quantile } from "../../scalar.js";
+import type { Workspace } from "../../workspace.js";
 
 /** Compares each cell of a row with a sum over two runs of its neighbours, which lie `stride` apart. */
 export interface Screen {
@@ -12,7 +13,11 @@ export interface Screen {
 /** The loops of a detector, over a map of exponential power that is stored row by row. */
 export interface MapKernels {
   /** |x|² of each sample, with each row's mean and peak. */
-  square(samples: Samples, columns: number): { power: Float32Array; means: Float64Array; peaks: Float64Array };
+  square(
+    samples: Samples,
+    columns: number,
+    workspace?: Workspace,
+  ): { power: Float32Array; means: Float64Array; peaks: Float64Array };
   /** |x|² of each sample, into `target`, which it returns. */
   squareInto(samples: Samples, target: Float32Array): Float32Array;
   /** The columns of a row's local maxima over `level`, in order. The last column of a flat top stands for it. */

@@ -1,12 +1,12 @@
-import { roomFor, workingDoubles } from "../../samples.js";
+import { roomFor } from "../../samples.js";
 import type { Compiled, Heap } from "../heap.js";
 import type { MapKernels } from "./reference.js";
 
 export type CompiledMaps = Compiled<"squareRows" | "peaksOver" | "outranking" | "median">;
 
 export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
-  square(samples, columns) {
-    const power = roomFor(samples.length / 2);
+  square(samples, columns, workspace) {
+    const power = roomFor(samples.length / 2, workspace);
     const rows = power.length / columns;
     heap.begin();
     const data = heap.place(samples);
@@ -16,8 +16,8 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
     wasm.squareRows(data, rows, columns, target, means, peaks);
     return {
       power: heap.read(target, power),
-      means: heap.readDoubles(means, workingDoubles(rows)),
-      peaks: heap.readDoubles(peaks, workingDoubles(rows)),
+      means: heap.readDoubles(means, new Float64Array(rows)),
+      peaks: heap.readDoubles(peaks, new Float64Array(rows)),
     };
   },
 

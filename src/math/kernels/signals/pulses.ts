@@ -65,8 +65,8 @@ export function simdPulses(wasm: CompiledPulses, heap: Heap): Pick<Kernels, "fil
       const { first, outputLength } = shape;
       const size = smoothSize(Math.ceil(circularLength(shape) / LANES));
       const tables = [transformPlan(size).table, polyphaseResponse(shape, size)];
-      return (input, extras) => {
-        const output = roomFor(2 * outputLength);
+      return (input, workspace, extras) => {
+        const output = roomFor(2 * outputLength, workspace);
         heap.begin(tables);
         const plan = heap.addressOf(tables[0]);
         const response = heap.addressOf(tables[1]);
@@ -80,8 +80,8 @@ export function simdPulses(wasm: CompiledPulses, heap: Heap): Pick<Kernels, "fil
       };
     },
 
-    synthesise(count, extras) {
-      const output = roomFor(2 * count);
+    synthesise(count, extras, workspace) {
+      const output = roomFor(2 * count, workspace);
       heap.begin();
       const target = heap.placeOutput(output);
       const work = heap.reserve(2 * count);

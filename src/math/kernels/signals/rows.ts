@@ -13,8 +13,7 @@ const COMBINED_FLOATS = 2048;
 
 /** The kernels that work across rows. */
 export function simdRows(wasm: CompiledRows, heap: Heap): Pick<Kernels, "combine" | "transformColumns" | "screen"> {
-  const combinePair = (inputs: readonly Samples[], a: Complex, b: Complex): Samples => {
-    const output = roomFor(inputs[0].length);
+  const combinePair = (inputs: readonly Samples[], [a, b]: readonly Complex[], output: Samples): Samples => {
     heap.begin();
     const target = heap.placeOutput(output);
     wasm.mixPair(target, heap.place(inputs[0]), heap.place(inputs[1]), output.length / 2, a.re, a.im, b.re, b.im);
@@ -38,15 +37,15 @@ export function simdRows(wasm: CompiledRows, heap: Heap): Pick<Kernels, "combine
   };
 
   return {
-    combine(inputs, weights, output) {
-      const isPairInPlace = weights.length === 2 && !output && heap.holds(inputs[0]);
-      if (isPairInPlace) return combinePair(inputs, weights[0], weights[1]);
-      return combineInTiles(inputs, weights, output ?? roomFor(inputs[0].length));
+    combine(inputs, weights, workspace) {
+      const output = roomFor(inputs[0].length, workspace);
+      const isPairInPlace = weights.length === 2 && heap.holds(inputs[0]);
+      return (isPairInPlace ? combinePair : combineInTiles)(inputs, weights, output);
     },
 
-    transformColumns(rows, window, bins) {
+    transformColumns(rows, window, bins, workspace) {
       const width = rows[0].length;
-      const output = roomFor(bins * width);
+      const output = roomFor(bins * width, workspace);
       const { table } = transformPlan(bins);
       heap.begin([table]);
       const plan = heap.addressOf(table);

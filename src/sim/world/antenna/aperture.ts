@@ -2,7 +2,7 @@ import type { Direction, Dish, Fields } from "../../../antenna/reflector/dish.js
 import { SAMPLES_PER_LOBE } from "../../../antenna/patterns/cut.js";
 import { complex, type ComplexArray, pack, polar, product } from "../../../math/complex.js";
 import { resampleBetween, type Stencil, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
-import { ListMemo, Memo, perObject } from "../../../support/memo.js";
+import { Memo, perObject } from "../../../support/memo.js";
 import { sequence } from "../../../math/scalar.js";
 
 /**
@@ -110,7 +110,7 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
     const near = sequence(weights.length, (i) => row(first + i));
     return sequence(near[0].length, (mode) => new InterpolatedFields(near, mode, weights, columns));
   };
-  const rings = new ListMemo<{ columns: Stencil[]; depression: number; fields: Fields[] }>(RINGS_KEPT);
+  const rings = new Memo<{ columns: Stencil[]; depression: number; fields: Fields[] }>(RINGS_KEPT);
 
   return {
     radius: dish.radius,

@@ -5,7 +5,7 @@ import type { Tap } from "../../../radar/stream/taps.js";
 import { pointResponse } from "../../../radar/compression/point-response.js";
 import { isTapered, rangeResponse } from "../../../radar/compression/waveform.js";
 import { type Waveform } from "../../../radar/stream/pulse.js";
-import { Memo } from "../../../support/memo.js";
+import { perObject } from "../../../support/memo.js";
 import { addLagProducts } from "./lag-products.js";
 import { correlationPulses, type Ring, ringsAt, ringVoltages, SeriesIndex } from "./rings.js";
 import { heardShare } from "../eclipse.js";
@@ -22,17 +22,13 @@ const MEMORY_MARGIN = { factor: 1.25, pulses: 2 };
 /** Patches round a ring: a floor, and more for each wavelength by which the path to them changes. */
 const PATCHES = { least: 64, perWavelength: 2.5 };
 
-const cellLengths = new Memo<number>(1);
-
 /** The metres of slant range that one gate hears: the integral of the compressed pulse's power, near c/2B. */
-export function rangeCellLength(waveform: Waveform): number {
+export const rangeCellLength = perObject((waveform: Waveform): number => {
   const lobes = Math.min(waveform.pulseWidth * waveform.bandwidth, MOST_LOBES);
   const size = RANGE_QUADRATURE.least + Math.ceil(RANGE_QUADRATURE.perLobe * lobes);
-  const oneSide = cellLengths.get([waveform.pulseWidth, waveform.bandwidth], () =>
-    integrate((x) => rangeResponse(waveform, x / waveform.bandwidth), 0, lobes, size),
-  );
+  const oneSide = integrate((x) => rangeResponse(waveform, x / waveform.bandwidth), 0, lobes, size);
   return (oneSide * SPEED_OF_LIGHT) / waveform.bandwidth;
-}
+});
 
 /** The same through the range taper, which widens the compressed pulse and lowers it. */
 function taperedCellLength({ scenario, rangeTaper, gateSpacing }: World): number {
