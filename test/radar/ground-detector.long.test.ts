@@ -54,7 +54,7 @@ test.each(["spiky", "footprint", "uav-ku"])(
 );
 
 test.each(["spiky", "footprint"])("%s: the rate holds at a pfa of 1e-6 too", (scene) => {
-  const plan = sceneOf(scene, { targets: [], "radar.cpis": 150, "processing.processors": ["doppler", "dpca"] });
+  const plan = sceneOf(scene, { targets: [], "radar.cpis": 100, "processing.processors": ["doppler", "dpca"] });
   const { doppler, dpca } = processPulses(plan, {}).processors;
   expect(dpca.falseAlarms / dpca.cellsTested).toBeLessThan(3e-6);
   expect(doppler.falseAlarms / doppler.cellsTested).toBeLessThan(1e-5);

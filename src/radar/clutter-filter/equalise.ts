@@ -65,7 +65,7 @@ export class Equaliser {
   }
 
   /** One map from the two streams', at unit noise gain. */
-  apply({ channels: [fore, aft], workspace }: Spectra): Float32Array {
+  apply({ channels: [fore, aft], workspace }: Pick<Spectra, "channels" | "workspace">): Float32Array {
     const { gates, axes } = this;
     const output = roomFor(fore.length, workspace).fill(0);
     for (let node = 0; node + 1 < gates.length; node++) {

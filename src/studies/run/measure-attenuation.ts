@@ -84,7 +84,7 @@ function filteredEnergies(cpi: readonly Pulse[], filter: PulseFilter, settings: 
 
 function equalisedEnergies(cpi: readonly Pulse[], settings: RadarSettings): Float64Array[] {
   const [{ axes, channels, dwell }] = collect(from(cpi).pipe(toSpectra(statePair(settings), settings)));
-  return [...channels, equaliserFor(settings, axes, dwell).apply(channels)].map((map) => {
+  return [...channels, equaliserFor(settings, axes, dwell).apply({ channels })].map((map) => {
     const energies = new Float64Array(axes.gates);
     for (let bin = 0; bin < axes.bins; bin++) addPowers(energies, map.subarray(2 * bin * axes.gates));
     return energies;
