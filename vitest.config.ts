@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { failOnSkips, FORBIDS_SKIPS } from "./test/helpers/skips.js";
 
 export default defineConfig({
   test: {
@@ -9,5 +10,6 @@ export default defineConfig({
     hookTimeout: 60_000,
     maxWorkers: 2,
     isolate: false,
+    ...(FORBIDS_SKIPS && { reporters: ["default", failOnSkips] }),
   },
 });

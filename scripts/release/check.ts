@@ -6,6 +6,7 @@ import { join, resolve } from "node:path";
 import { publint } from "publint";
 import { formatMessage } from "publint/utils";
 import { hasOpenEms, startRedis } from "../../test/helpers/servers.js";
+import { FORBIDS_SKIPS } from "../../test/helpers/skips.js";
 import { RELEASES } from "../../test/promises/releases.js";
 import { API_PAGE, Examples, pagesOf, programsOf } from "./examples.js";
 
@@ -32,19 +33,22 @@ async function lintPackage(folder: string): Promise<void> {
   if (messages.length > 0) throw new Error(messages.map((message) => formatMessage(message, pkg)).join("\n"));
 }
 
+/** The same for two programs whose lines are only broken differently. */
+const withoutLayout = (code: string): string => code.replace(/,?\s*([)\]}])/g, "$1").replace(/\s/g, "");
+
 /** Those that today's docs still show, or that an earlier release had, run only there. */
 async function runReleasedPrograms(project: string, redisUrl: string): Promise<void> {
-  const covered = new Set(pagesOf(".").flatMap(programsOf));
+  const covered = new Set(pagesOf(".").flatMap(programsOf).map(withoutLayout));
   for (const release of RELEASES) {
     const folder = join("test/fixtures", release, "programs");
     const all = readdirSync(folder).map((name) => readFileSync(join(folder, name), "utf8"));
-    const programs = all.filter((code) => !covered.has(code));
+    const programs = all.filter((code) => !covered.has(withoutLayout(code)));
     console.log(`${folder}: ${programs.length} of ${all.length} are run nowhere else`);
     const examples = new Examples(project, redisUrl, join(project, release));
     examples.compile(programs);
     for (const code of programs) {
       await examples.program(code);
-      covered.add(code);
+      covered.add(withoutLayout(code));
     }
   }
 }
@@ -60,6 +64,7 @@ try {
   const reference = new Examples(project, redis.url, join(project, "reference"));
   for (const page of pagesOf(".")) {
     const isSkipped = page === FEEDS_PAGE && !hasOpenEms;
+    if (isSkipped && FORBIDS_SKIPS) throw new Error(`${page} may not be skipped; install openEMS`);
     console.log(isSkipped ? `${page} is skipped, since openEMS is not installed` : page);
     if (isSkipped) continue;
     await (page === API_PAGE ? reference : examples).runPage(page);

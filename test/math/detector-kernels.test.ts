@@ -50,10 +50,12 @@ describe.each([
     expect(plain.length).toBeGreaterThan(gates / 7);
   });
 
-  test.skipIf(gates < 20)("the order-statistic screen agrees", () => {
-    const { runs } = new TrainingWindow(gates, stride, { trainingCells: 16 });
+  test("the order-statistic screen agrees", () => {
+    // Seven gates leave no room for two guard cells a side.
+    const { runs, count } = new TrainingWindow(gates, stride, { trainingCells: 16, guardCells: gates < 20 ? 0 : 2 });
+    const rank = Math.floor(0.75 * count);
     const { power } = BOTH[0].maps.square(samples, gates);
-    const [fast, plain] = BOTH.map(({ maps }) => maps.outranking(power, { runs, stride, scale: 2 }, 12));
+    const [fast, plain] = BOTH.map(({ maps }) => maps.outranking(power, { runs, stride, scale: 2 }, rank));
     expect(fast).toEqual(plain);
     expect(plain.length).toBeGreaterThan(5);
   });
