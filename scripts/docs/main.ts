@@ -11,6 +11,7 @@ interface Generated {
 }
 
 const PRINT_WIDTH = 120;
+const ENTRY_POINTS = { dpca: "src/index.ts", "dpca/node": "src/node/index.ts", "dpca/report": "src/report/index.ts" };
 
 /** Each loads its code only when it is asked for. `api` reads the types that `scenario` writes. */
 const GROUPS: Record<string, () => Promise<Generated>> = {
@@ -39,10 +40,11 @@ const GROUPS: Record<string, () => Promise<Generated>> = {
   },
   async api() {
     const { readSurface } = await import("../api/surface.js");
-    const { referencePage, signatures } = await import("../api/pages.js");
-    const surface = readSurface();
+    const { referencePage } = await import("../api/page.js");
+    const { signatures } = await import("../api/signatures.js");
+    const surface = await readSurface(ENTRY_POINTS);
     return {
-      files: { "docs/api.md": referencePage(surface), "test/promises/signatures.md": signatures(surface) },
+      files: { "docs/api.md": await referencePage(surface), "test/promises/signatures.md": signatures(surface) },
       faults: surface.faults,
     };
   },

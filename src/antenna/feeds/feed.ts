@@ -19,9 +19,9 @@ export interface SphericalField {
 export type ModePattern = (theta: number, phi: number) => SphericalField;
 
 /** Patterns and weights of modes always come in this order. */
-export const MODE_NAMES = ["te11", "te21", "tm11"] as const;
+export const MODE_NAMES = ["te11", "te21", "tm11"] as const satisfies ModeName[];
 /** A mode of the feed: TE11 is the plain beam, TE21 moves its phase centre, and TM11 repairs its polarisation. */
-export type ModeName = (typeof MODE_NAMES)[number];
+export type ModeName = "te11" | "te21" | "tm11";
 
 export interface Feed {
   /** TE11, then TE21 and TM11 as far as the feed has them. */
