@@ -8,17 +8,20 @@ import { loadScenario } from "../src/node/files/load-scenario.js";
 import { at, magnitude, polar } from "../src/math/complex.js";
 import { buildDish } from "../src/sim/world/antenna/build-dish.js";
 import { resolveScenario } from "../src/scenario/resolve.js";
-import { python, report, timeMs } from "./measure.js";
+import { inTurns, type Options, ratios, report } from "./figures.js";
+import { meanMs, python } from "./measure.js";
 
-export default function antenna(): void {
+/** Calls that each turn averages. */
+const ROUNDS = 5;
+/** The two patterns are compared at every so many directions, and must agree to 70 dB below the peak. */
+const STRIDE = 97;
+const TOLERANCE = 3.16e-4;
+
+export default function antenna({ turns }: Options): void {
   const solved = buildDish(loadScenario("case-2"));
-  report(
-    "a new mix with its figures, over its budget",
-    timeMs((round) => analyseBeam(solved, { te21: polar(0.01 * round, 1.4) }), 41, 5),
-    10,
-    "ms",
-    { atMost: 1 },
-  );
+  let mix = 0;
+  const [mixing] = inTurns(turns, () => meanMs(() => analyseBeam(solved, { te21: polar((mix += 0.01), 1.4) }), ROUNDS));
+  report("a new mix with its figures, ms", mixing);
 
   const { spec } = buildDish(
     resolveScenario({ frequency: 12e9, antenna: JSON.parse(readFileSync("reference/grasp.json", "utf8")).antenna }),
@@ -26,8 +29,6 @@ export default function antenna(): void {
   const [reach, points] = [Math.sin((7.157 * Math.PI) / 180), 201];
   const single = { ...spec, feed: { ...spec.feed, modes: spec.feed.modes.slice(0, 1) } };
   const dish = new Dish(single);
-  // Both sides are given the surface currents, and timed from there.
-  const ours = timeMs(() => patternGrid(dish, {}, reach, points), 15, 8);
 
   const nodes = aperturePoints(dish.reflector, 28, 72);
   const positions = nodes.flatMap(({ x, y }) => [
@@ -38,17 +39,17 @@ export default function antenna(): void {
   const currents = [...surfaceCurrents(dish, single.feed.modes[0], feedRays(dish, nodes))].map(
     (value) => value / spec.wavelength,
   );
-  const theirs = python("pattern.py", { positions, currents, reach, points, wavenumber: dish.wavenumber });
+  const job = { positions, currents, reach, points, wavenumber: dish.wavenumber, rounds: ROUNDS, stride: STRIDE };
   const { co } = patternGrid(dish, {}, reach, points);
-  const error = Math.max(
-    ...theirs.magnitudes.map((value: number, i: number) => Math.abs(value - magnitude(at(co, 97 * i)))),
-  );
-  report(
-    `difference from numpy's pattern on ${nodes.length} nodes, over the peak`,
-    error,
-    magnitude(at(co, (points ** 2 - 1) / 2)),
-    "",
-    { atMost: 3.16e-4 },
-  );
-  report("201 × 201 pattern, numpy over dpca", theirs.ms, ours, "ms", { atLeast: 10 });
+  const peak = magnitude(at(co, (points ** 2 - 1) / 2));
+  const numpyMs = (): number => {
+    const { ms, magnitudes } = JSON.parse(python("pattern.py", job).stdout);
+    const errors = magnitudes.map((value: number, i: number) => Math.abs(value - magnitude(at(co, STRIDE * i))));
+    if (!(Math.max(...errors) <= TOLERANCE * peak)) throw new Error("numpy's pattern is not the same as dpca's");
+    return ms;
+  };
+  // Both sides are given the surface currents, and timed from there.
+  const [theirs, ours] = inTurns(turns, numpyMs, () => meanMs(() => patternGrid(dish, {}, reach, points), ROUNDS));
+  report(`a ${points} × ${points} pattern, ms`, ours);
+  report("times as fast as numpy", ratios(theirs, ours));
 }

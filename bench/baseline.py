@@ -2,11 +2,10 @@
 
 It draws clutter as a spectrum, spreads it with the chirp, adds targets and noise, and compresses. Then come either DPCA or
 batched post-Doppler STAP, and cell averaging. It does no censoring, removes no sidelobes and finds no azimuth. Everything
-is in single precision, the job comes as JSON on standard input, and what does not change between CPIs is not timed.
+is in single precision, and the job comes as JSON on standard input, with the dish and the ground's spectrum already solved.
 """
 import json
 import sys
-import time
 
 import numpy as np
 from scipy import fft, ndimage
@@ -97,13 +96,4 @@ def count_hits(spectrum):
 
 
 process = {"dpca": dpca, "stap": stap}[job["processor"]]
-durations = []
-while len(durations) < job["blocks"] and 1000 * sum(durations) < job["mostMs"]:
-    began = time.perf_counter()
-    for _ in range(job["block"]):
-        hits = count_hits(process(compressed_pulses()))
-    durations.append(time.perf_counter() - began)
-ground = draw_ground()
-attenuation = np.mean(np.abs(ground) ** 2) / np.mean(np.abs(ground[0::2] - ground[1::2]) ** 2 / 2)
-quickest = min(durations) / job["block"]
-print(json.dumps({"ms": 1000 * float(quickest), "attenuationDb": float(10 * np.log10(attenuation)), "hits": int(hits)}))
+print(sum(count_hits(process(compressed_pulses())) for _ in range(job["cpis"])))

@@ -4,7 +4,8 @@ import { sequence } from "../src/math/scalar.js";
 import { loadScenario } from "../src/node/files/load-scenario.js";
 import { drain } from "../src/support/drain.js";
 import { driven, plotsAt } from "../test/helpers/plots.js";
-import { bestOfTurns, measureCommand, onOneCore, report, timeMs } from "./measure.js";
+import { inTurns, type Options, ratios, report } from "./figures.js";
+import { dpcaOnOneCore, meanMs, megabytes, seconds, set } from "./measure.js";
 
 /** Milliseconds to track so many vehicles over 20 CPIs. They share one patch of ground, 4 km by 20 km. */
 function trackerMs(count: number): number {
@@ -23,35 +24,23 @@ function trackerMs(count: number): number {
       { fold: 30 },
     ),
   );
-  return timeMs(() => drain(from(maps).pipe(track()), () => {}), 1, 1);
+  return meanMs(() => drain(from(maps).pipe(track()), () => {}));
 }
 
-export default function flight(scratch: string): void {
-  const [hundred, thousand] = bestOfTurns(
-    2,
+export default function flight({ scratch, turns }: Options): void {
+  const [hundred, thousand] = inTurns(
+    turns,
     () => trackerMs(100),
     () => trackerMs(1000),
   );
-  report("tracking 1,000 vehicles, over 100", thousand, hundred, "ms", { atMost: 20 });
+  report("tracking 1,000 vehicles, times as long as 100", ratios(thousand, hundred));
 
   const { schedule, scenario } = planScenario(loadScenario("survey"));
   const { cpis } = scenario.radar;
-  const runs = [1, 2].map(() => measureCommand(["run", "survey", "--out", scratch], onOneCore));
-  const seconds = Math.min(...runs.map((each) => each.seconds));
-  report("survey on one core with its report, over its flight", seconds, schedule.startOf(cpis), "s", { atMost: 1 });
-
-  const [short, long] = [cpis, 10 * cpis].map((count) =>
-    measureCommand([
-      "run",
-      "survey",
-      "--json",
-      "--workers",
-      "1",
-      "--set",
-      "processing.processors=[dpca]",
-      "--set",
-      `radar.cpis=${count}`,
-    ]),
-  );
-  report("peak memory of ten times the flight, on one thread", long.megabytes, short.megabytes, "MB", { atMost: 1.2 });
+  const survey = (count: number) => () =>
+    dpcaOnOneCore(["run", "survey", "--json", ...set({ "processing.processors": ["dpca"], "radar.cpis": count })]);
+  const reported = () => dpcaOnOneCore(["run", "survey", "--out", scratch]);
+  const [whole, short, long] = inTurns(turns, reported, survey(cpis), survey(10 * cpis));
+  report(`survey's ${schedule.startOf(cpis).toFixed(0)} s of flight, with its report, s`, seconds(whole));
+  report("ten times the flight, times the memory", ratios(megabytes(long), megabytes(short)));
 }

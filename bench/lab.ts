@@ -1,6 +1,6 @@
 import type { Page } from "playwright-core";
 import { DESKTOP, settled, startLab } from "../test/helpers/lab.js";
-import { median, report } from "./measure.js";
+import { median, type Options, report } from "./figures.js";
 
 // These run in the page, so they are text: tsx would add helpers to a function that the page does not have.
 const FIRST_PICTURE = `new MutationObserver(() => { if (document.querySelector("#scene svg, #aperture svg")) window.firstPicture ??= performance.now(); if (document.querySelector("#maps svg")) window.firstMaps ??= performance.now(); }).observe(document, { childList: true, subtree: true })`;
@@ -26,7 +26,7 @@ const DRAG = `(async () => {
   return delays;
 })()`;
 
-export default async function lab(): Promise<void> {
+export default async function lab({ turns }: Options): Promise<void> {
   const { url, browser, stop } = await startLab();
   try {
     const open = async (hash: string): Promise<Page> => {
@@ -36,21 +36,30 @@ export default async function lab(): Promise<void> {
       await settled(opened);
       return opened;
     };
-    const lesson = await open("");
-    report("first lesson's picture, over its budget", await lesson.evaluate("firstPicture"), 2000, "ms", { atMost: 1 });
-    await lesson.close();
-    const page = await open("#scenario=slow-movers");
-    report("the bench's first picture, over its budget", await page.evaluate("firstPicture"), 2000, "ms", {
-      atMost: 1,
-    });
-    console.log(`     the first maps follow at ${Math.round(await page.evaluate("firstMaps"))} ms`);
-    await page.waitForTimeout(1500);
-    const { perSecond, longest } = await page.evaluate<{ perSecond: number; longest: number }>(FRAME_RATE);
-    report("maps a second, over the least wanted", perSecond, 10, "Hz", { atLeast: 1 });
-    report("longest block of the page while playing, over its budget", longest, 200, "ms", { atMost: 1 });
-    report("antenna panels after a slider moves, over their budget", median(await page.evaluate(DRAG)), 50, "ms", {
-      atMost: 1,
-    });
+    const visit = async (): Promise<Record<string, number>> => {
+      const lesson = await open("");
+      const lessonPicture = await lesson.evaluate<number>("firstPicture");
+      await lesson.close();
+      const page = await open("#scenario=slow-movers");
+      await page.waitForTimeout(1500);
+      const { perSecond, longest } = await page.evaluate<{ perSecond: number; longest: number }>(FRAME_RATE);
+      const figures = {
+        "the first lesson's picture, ms": lessonPicture,
+        "the bench's first picture, ms": await page.evaluate<number>("firstPicture"),
+        "its first maps, ms": await page.evaluate<number>("firstMaps"),
+        "maps a second": perSecond,
+        "longest block of the page while playing, ms": longest,
+        "antenna panels after a slider moves, ms": median(await page.evaluate(DRAG)),
+      };
+      await page.close();
+      return figures;
+    };
+    const visits: Record<string, number>[] = [];
+    while (visits.length < turns) visits.push(await visit());
+    for (const what of Object.keys(visits[0])) {
+      const values = visits.map((figures) => figures[what]);
+      report(what, values);
+    }
   } finally {
     await stop();
   }

@@ -4,16 +4,11 @@ import { groundField } from "../src/sim/echoes/clutter/spectral.js";
 import { moversAt } from "../src/sim/echoes/simulator.js";
 import type { Plan } from "../src/sim/plan/plan.js";
 import { pointVoltages } from "../src/sim/world/points.js";
-import { BLOCK_CPIS } from "./measure.js";
 
 /** A scene of one alternating channel, in the form that baseline.py takes. */
 export function baselineJob({ world, settings }: Plan): object {
   const { field, profile } = groundField(world);
   return {
-    // As in cpi.js.
-    blocks: 120,
-    mostMs: 6000,
-    block: BLOCK_CPIS,
     pulses: settings.pulsesPerCpi,
     gates: settings.gates,
     margin: MARGIN_GATES,

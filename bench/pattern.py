@@ -28,9 +28,8 @@ def pattern():
     return total[:, 0] - u * common, total[:, 1] - v * common
 
 
-times = []
-for _ in range(5):
-    began = time.perf_counter()
+began = time.perf_counter()
+for _ in range(job["rounds"]):
     co, cross = pattern()
-    times.append(time.perf_counter() - began)
-print(json.dumps({"ms": 1000 * float(np.median(times)), "magnitudes": np.abs(co[::97]).tolist()}))
+mean = (time.perf_counter() - began) / job["rounds"]
+print(json.dumps({"ms": 1000 * mean, "magnitudes": np.abs(co[:: job["stride"]]).tolist()}))

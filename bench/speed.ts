@@ -1,21 +1,36 @@
+// The table of docs/performance.md: whole runs of the command, beside whole runs of the numpy baseline.
+import { table } from "../scripts/docs/markdown.js";
 import { loadScenario } from "../src/node/files/load-scenario.js";
 import { planScenario } from "../src/sim/plan/plan.js";
-import { bestOfTurns, cpiMs, python, report, TURNS } from "./measure.js";
+import { inTurns, type Options, ratios, spread } from "./figures.js";
+import { type Cost, dpcaOnOneCore, megabytes, python, seconds, set } from "./measure.js";
 import { baselineJob } from "./numpy.js";
 
-export default function speed(): void {
+const HEADER = ["Processor", "Detector", "dpca, ms a CPI", "numpy, ms a CPI", "Times as fast", "dpca's peak MB"];
+const PROCESSORS = ["dpca", "stap"];
+/** The default, and the cell averaging that the baseline uses. */
+const DETECTORS = [undefined, "ca"];
+
+export default function speed({ turns, cpis }: Options): void {
   const job = baselineJob(planScenario(loadScenario("slow-movers", { "processing.processors": ["dpca"] })));
-  const [numpyDpca, ground, averaging, ordered, keeping, numpyStap, stap] = bestOfTurns(
-    TURNS,
-    () => python("baseline.py", { ...job, processor: "dpca" }).ms,
-    ...["ground", "ca", "os"].map((cfar) => () => cpiMs({ "processing.cfar": cfar })),
-    () => cpiMs({}, { env: { KEEP_MAPS: "1" } }),
-    () => python("baseline.py", { ...job, processor: "stap" }).ms,
-    () => cpiMs({ "processing.processors": ["stap"] }),
-  );
-  report("a CPI of dpca, numpy over ours", numpyDpca, ground, "ms", { atLeast: 2 });
-  report("the same with cell averaging", numpyDpca, averaging, "ms", { atLeast: 2 });
-  report("the order statistic over cell averaging", ordered, averaging, "ms", { atMost: 1.5 });
-  report("`detect`, whose maps may be kept, over `run`", keeping, ground, "ms", { atMost: 1.5 });
-  report("a CPI of stap, numpy over ours", numpyStap, stap, "ms", { atLeast: 1 });
+  const msPerCpi = (times: number[]): string => spread(times.map((time) => (1000 * time) / cpis));
+
+  const rows = PROCESSORS.flatMap((processor) => {
+    const run = ["run", "slow-movers", "--json", ...set({ "radar.cpis": cpis, "processing.processors": [processor] })];
+    const [theirs, ...ours] = inTurns<{ seconds: number }>(
+      turns,
+      () => python("baseline.py", { ...job, processor, cpis }),
+      ...DETECTORS.map((cfar) => () => dpcaOnOneCore([...run, ...set(cfar ? { "processing.cfar": cfar } : {})])),
+    );
+    return ours.map((costs, i) => [
+      `\`${processor}\``,
+      DETECTORS[i] ? `\`${DETECTORS[i]}\`` : "Default",
+      msPerCpi(seconds(costs)),
+      msPerCpi(seconds(theirs)),
+      spread(ratios(seconds(theirs), seconds(costs))),
+      spread(megabytes(costs as Cost[])),
+    ]);
+  });
+  console.log(`Means over ${cpis} CPIs of slow-movers on one core, from each process's start to its exit`);
+  console.log(table([HEADER, ...rows]));
 }
