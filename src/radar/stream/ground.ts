@@ -10,7 +10,7 @@ const EFFECTIVE_RADIUS = (4 / 3) * 6_371_000;
 export class Ground {
   readonly altitude: number;
   /** 1/radius: zero for a flat earth. */
-  private readonly curvature: number;
+  readonly curvature: number;
 
   constructor(platform: { altitude: number; earth: "flat" | "spherical" }) {
     this.altitude = platform.altitude;

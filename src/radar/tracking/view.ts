@@ -71,11 +71,11 @@ export class View implements Vantage {
     const distance = distanceFrom(this, x, y);
     const range = ground.rangeAtDistance(distance);
     const [sine, cosine] = [ahead / distance, y / distance];
-    // Slant range grows with distance as the cosine of the grazing angle.
-    const slope = Math.cos(ground.grazing(range));
+    // Slant range R grows with distance as cos ψ, at the grazing angle ψ. That slope grows as sin ψ·(sin ψ/R + curvature).
+    const [slope, rise] = [Math.cos(ground.grazing(range)), Math.sin(ground.grazing(range))];
     const away = (vx - this.groundSpeed) * sine + vy * cosine;
     const across = (vx - this.groundSpeed) * cosine - vy * sine;
-    const rateOutward = (away * (1 - slope ** 2)) / range;
+    const rateOutward = away * rise * (rise / range + ground.curvature);
     const rateAround = (slope * across) / distance;
     return {
       values: [range, Math.atan2(ahead, y), slope * away],
