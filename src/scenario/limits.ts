@@ -46,7 +46,7 @@ function sizeOf({ radar, antenna, dpca, processing }: RadarScenario): {
 const BASE_BYTES = 210e6;
 const BYTES_PER_SAMPLE = 8;
 /** Copies of a CPI at a run's peak, as measured. They include those of the measurements after it, and uncollected garbage. */
-const COPIES = { perChannel: 11, perStream: 7 };
+const COPIES = { perChannel: 15, perStream: 10 };
 /** The streams that trained weights need beyond one for each of their inputs. */
 const TRAINING_STREAMS = 2;
 /** Series for each channel of a beam that scans. */
