@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { analyseBeam } from "../src/antenna/measures/analyse.js";
 import { feedRays, surfaceCurrents } from "../src/antenna/reflector/currents.js";
 import { Dish } from "../src/antenna/reflector/dish.js";
-import { patternGrid } from "../src/antenna/patterns/pattern-grid.js";
+import { patternGrid } from "../src/antenna/measures/pattern-grid.js";
 import { apertureCentre, aperturePoints, surfaceHeight } from "../src/antenna/reflector/reflector.js";
 import { loadScenario } from "../src/node/files/load-scenario.js";
 import { at, magnitude, polar } from "../src/math/complex.js";

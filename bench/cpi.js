@@ -14,7 +14,7 @@ const count = scenario.radar.cpis;
 
 /** What `dpca run` does with each CPI. Before it had spans, that was `detect`, which KEEP_MAPS also asks for. */
 async function blockOf() {
-  const spans = new URL("../dist/lib/studies/run/findings.js", import.meta.url);
+  const spans = new URL("../dist/lib/studies/run/spans.js", import.meta.url);
   if (existsSync(spans) && !process.env.KEEP_MAPS) {
     const { detectSpan } = await import(spans.href);
     return () => detectSpan({ scenario, first: 0, count });

@@ -17,7 +17,7 @@ export type { ModeName, ModePattern, SphericalField } from "./antenna/feeds/feed
 export type { FeedPort, FeedRing, GuideCutoff, HardwareDesign } from "./antenna/feeds/hardware.js";
 export type { BeamDirection, BeamFigures, ByPlane, Efficiency, Plane } from "./antenna/measures/analyse.js";
 export type { PolarisationEllipse } from "./antenna/feeds/ellipse.js";
-export type { PatternGrid } from "./antenna/patterns/pattern-grid.js";
+export type { PatternGrid } from "./antenna/measures/pattern-grid.js";
 export type { Fields } from "./antenna/reflector/dish.js";
 export type { AperturePosition } from "./antenna/reflector/reflector.js";
 export type { Complex, ComplexArray } from "./math/complex.js";
@@ -33,10 +33,10 @@ export {
   designSteering,
   designTriMode,
 } from "./studies/design/antenna.js";
-export { designFeedHardware, type FeedHardwareDesign } from "./studies/design/hardware.js";
+export { designFeedHardware, type FeedHardwareDesign } from "./studies/antenna/hardware.js";
 
 // Simulation
-export { type CpiSpan, pulses } from "./sim/echoes/pulses.js";
+export { type CpiSpan, pulses } from "./sim/plan/pulses.js";
 export type { BudgetTerm, LinkBudget } from "./sim/plan/link-budget.js";
 export { type Design, type Plan, planScenario } from "./sim/plan/plan.js";
 export type { LeftOut } from "./sim/plan/training-supply.js";
@@ -54,7 +54,7 @@ export {
   type RadarDesign,
   type RadarDesignOptions,
 } from "./studies/design/radar.js";
-export type { BudgetEntry } from "./studies/predict/error-budget.js";
+export type { BudgetEntry } from "./studies/theory/error-budget.js";
 export {
   predict,
   type Prediction,
@@ -62,8 +62,8 @@ export {
   type GroundPrediction,
   type ProcessorPrediction,
 } from "./studies/predict/predict.js";
-export type { ReferenceTarget } from "./studies/predict/slowest.js";
-export type { TargetPrediction } from "./studies/predict/targets.js";
+export type { ReferenceTarget } from "./studies/theory/slowest.js";
+export type { TargetPrediction } from "./studies/theory/targets.js";
 
 // Pulses and maps
 export type { Samples } from "./math/samples.js";
@@ -124,10 +124,10 @@ export type {
 } from "./antenna/patterns/sampled-pattern.js";
 export { type PatternFile, type PatternFormat, readPattern } from "./formats/patterns/read.js";
 export { type WritablePatternFormat, writePattern } from "./formats/patterns/write.js";
-export type { Recording } from "./formats/recordings/recording.js";
+export type { Recording } from "./studies/replay/recording.js";
 export type { AzimuthLikelihood } from "./radar/stream/maps.js";
-export type { PredictedName } from "./studies/predict/responses.js";
-export type { StaggerPrediction } from "./studies/predict/stagger.js";
+export type { PredictedName } from "./studies/theory/responses.js";
+export type { StaggerPrediction } from "./studies/theory/stagger.js";
 export type { TrackerSettings } from "./radar/stream/settings.js";
 export {
   track,
@@ -139,9 +139,9 @@ export {
 export type { Track, TrackErrors, TrackScore } from "./sim/scoring/score-tracks.js";
 export { lockToGround } from "./radar/compensation/motion-compensation.js";
 export type { Calibration, DwellPairing, Imbalance, Mounting, RingPoint } from "./radar/stream/dwell.js";
-export type { CalibrationSummary, ChannelImbalance } from "./studies/run/calibration-summary.js";
+export type { CalibrationSummary, ChannelImbalance } from "./studies/calibration-summary.js";
 export type { FaultLimit, Tolerance } from "./studies/predict/tolerances.js";
-export { replay, replayAsync } from "./formats/recordings/replay.js";
+export { replay, replayAsync } from "./studies/replay/replay.js";
 export type { SweepAxis } from "./studies/sweep/grid.js";
 export {
   readSweepResult,

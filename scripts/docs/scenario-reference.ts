@@ -9,7 +9,7 @@ import {
   standInFor,
 } from "../../src/scenario/reading/json-schema.js";
 import { LIMITS } from "../../src/scenario/limits.js";
-import { type Kind, UNITS, unitsOf } from "../../src/scenario/reading/units.js";
+import { type Kind, UNITS, unitsOf } from "../../src/scenario/quantities/units.js";
 import { MOST_POINTS } from "../../src/studies/sweep/grid.js";
 import { table } from "./markdown.js";
 

@@ -1,7 +1,7 @@
 // The text of src/scenario/types.ts. An editor shows nothing for a key whose type is inferred from zod.
 import { z } from "zod";
 import { alternatives, type SchemaNode } from "../../src/scenario/reading/json-schema.js";
-import { baseUnit } from "../../src/scenario/reading/units.js";
+import { baseUnit } from "../../src/scenario/quantities/units.js";
 import { scenarioSchema } from "../../src/scenario/scenario.js";
 
 /** Each section's public name, by its path. A name is a promise: add to these, and change none. */

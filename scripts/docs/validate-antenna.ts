@@ -3,7 +3,7 @@ import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { fixed } from "../../src/report/words/words.js";
 import { analyseAntenna } from "../../src/studies/antenna/result.js";
 import { designMatchedFeed } from "../../src/studies/design/antenna.js";
-import { designFeedHardware } from "../../src/studies/design/hardware.js";
+import { designFeedHardware } from "../../src/studies/antenna/hardware.js";
 import { resolveScenario } from "../../src/scenario/resolve.js";
 import { table } from "./markdown.js";
 

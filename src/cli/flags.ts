@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import { InputError } from "../support/input-error.js";
-import { type Kind, parseQuantity } from "../scenario/reading/units.js";
+import { type Kind, parseQuantity } from "../scenario/quantities/units.js";
 import type { Scenario } from "../scenario/scenario.js";
 
 /** More threads than this is surely a slip. */

@@ -12,7 +12,7 @@ import type { RunResult } from "../studies/run/process.js";
 import type { Outcome } from "./output.js";
 import { Progress } from "../node/terminal.js";
 import { mapArrays } from "../formats/npy.js";
-import { tracksGeoJson } from "../formats/geojson.js";
+import { tracksGeoJson } from "../report/exports/geojson.js";
 import { runReport } from "../report/pages/run.js";
 
 export const NPY_OPTION = ["--npy", "also write the first CPI's range–Doppler maps and their axes as .npy"] as const;

@@ -1,4 +1,4 @@
-import type { PatternGrid } from "../antenna/patterns/pattern-grid.js";
+import type { PatternGrid } from "../antenna/measures/pattern-grid.js";
 import { sequence } from "../math/scalar.js";
 import { type PowerMap, rangeAt, velocityAt } from "../radar/stream/maps.js";
 import type { RegularGrid } from "./patterns/regular-grid.js";

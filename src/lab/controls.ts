@@ -2,7 +2,7 @@ import { clamp, degrees, radians } from "../math/scalar.js";
 import { Ground } from "../radar/stream/ground.js";
 import { inSentence } from "../report/words/keys.js";
 import type { Settled } from "./engine/facts.js";
-import type { Changes } from "./page/edit.js";
+import type { Changes } from "./edit.js";
 
 export type ControlValue = number | string;
 

@@ -1,8 +1,8 @@
 // A worker of its own, because the code that draws a report would slow the start of every other.
-import { replay } from "../formats/recordings/replay.js";
+import { replay } from "../studies/replay/replay.js";
 import { runReport } from "../report/pages/run.js";
 import { FirstCpi } from "../report/views/snapshot.js";
-import { pulses } from "../sim/echoes/pulses.js";
+import { pulses } from "../sim/plan/pulses.js";
 import { processPulses } from "../studies/run/process.js";
 import { withMeasurements } from "../studies/run/run.js";
 import { type Input, solveInput } from "./engine/input.js";

@@ -1,5 +1,5 @@
 // The public entry `dpca/report`. It is apart from the main one because its plotting code is slow to load.
-import { pulses } from "../sim/echoes/pulses.js";
+import { pulses } from "../sim/plan/pulses.js";
 import type { Plan } from "../sim/plan/plan.js";
 import { predict, type Prediction } from "../studies/predict/predict.js";
 import { checkRunOptions, processPulsesAsync, type RunOptions, type RunResult } from "../studies/run/process.js";

@@ -6,7 +6,7 @@ import { magnitude, power } from "../../src/math/complex.js";
 import { linspace, radians, toDb } from "../../src/math/scalar.js";
 import { antennaCurves } from "../../src/studies/antenna/curves.js";
 import { analyseAntenna } from "../../src/studies/antenna/result.js";
-import { designFeedHardware } from "../../src/studies/design/hardware.js";
+import { designFeedHardware } from "../../src/studies/antenna/hardware.js";
 import { expectWithin } from "../helpers/scenarios.js";
 
 const wavelength = 0.0299792458;

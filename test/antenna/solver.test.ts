@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { modeCut } from "../../src/antenna/measures/analyse.js";
 import { Dish, forwardDirection, mixFields } from "../../src/antenna/reflector/dish.js";
 import { azimuthalMode, CASES, linearPolarisation } from "../../src/antenna/feeds/feed.js";
-import { patternGrid } from "../../src/antenna/patterns/pattern-grid.js";
+import { patternGrid } from "../../src/antenna/measures/pattern-grid.js";
 import { besselJ } from "../../src/math/numerics/bessel.js";
 import { at, complex, divide, magnitude, multiply, polar, power, subtract } from "../../src/math/complex.js";
 import { radians, sequence, toDb } from "../../src/math/scalar.js";

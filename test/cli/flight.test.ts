@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
-import { positionOf, tracksGeoJson } from "../../src/formats/geojson.js";
+import { positionOf, tracksGeoJson } from "../../src/report/exports/geojson.js";
 import { parseScenario, predict } from "../../src/index.js";
 import { sequence } from "../../src/math/scalar.js";
 import { scenarioWarnings } from "../../src/studies/warnings/warnings.js";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { openRecording } from "../../src/node/files/open-recording.js";
-import { replay } from "../../src/formats/recordings/replay.js";
+import { replay } from "../../src/studies/replay/replay.js";
 import { InputError } from "../../src/support/input-error.js";
 import { scratchFolder } from "../helpers/cli.js";
 import { hasSamples, SAMPLES } from "../helpers/samples.js";

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { replay } from "../../src/formats/recordings/replay.js";
+import { replay } from "../../src/studies/replay/replay.js";
 import { compress, planScenario, pulses, resolveScenario, run } from "../../src/index.js";
 import { RandomStream } from "../../src/math/random.js";
 import { sequence, SPEED_OF_LIGHT } from "../../src/math/scalar.js";

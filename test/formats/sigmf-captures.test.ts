@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { replay } from "../../src/formats/recordings/replay.js";
+import { replay } from "../../src/studies/replay/replay.js";
 import { sequence } from "../../src/math/scalar.js";
 import { openRecording } from "../../src/node/files/open-recording.js";
 import { scratchFolder } from "../helpers/cli.js";

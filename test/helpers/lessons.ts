@@ -2,7 +2,7 @@ import { ACTIONS, changesFor } from "../../src/lab/controls.js";
 import { TASKS } from "../../src/lab/engine/tasks.js";
 import { LESSONS } from "../../src/lab/lessons/bundled.js";
 import { readLesson } from "../../src/lab/lessons/format.js";
-import { edited } from "../../src/lab/page/edit.js";
+import { edited } from "../../src/lab/edit.js";
 
 export const BUNDLED_LESSONS = Object.entries(LESSONS).map(([id, text]) => ({ id, lesson: readLesson(text, id) }));
 

@@ -6,7 +6,7 @@ import { sampleMode } from "../../src/formats/patterns/regular-grid.js";
 import { analyseAntenna, planScenario } from "../../src/index.js";
 import { toDb } from "../../src/math/scalar.js";
 import { loadScenario } from "../../src/node/files/load-scenario.js";
-import { expectedAttenuationDb } from "../../src/studies/predict/attenuation.js";
+import { expectedAttenuationDb } from "../../src/studies/theory/attenuation.js";
 
 // The solved presets' figures, for the tests and the validation page alike.
 

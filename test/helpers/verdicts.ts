@@ -1,7 +1,7 @@
 import { sequence, sum } from "../../src/math/scalar.js";
 import { measureAttenuationDb } from "../../src/studies/run/measure-attenuation.js";
-import { expectedAttenuationDb } from "../../src/studies/predict/attenuation.js";
-import { predictTargets } from "../../src/studies/predict/targets.js";
+import { expectedAttenuationDb } from "../../src/studies/theory/attenuation.js";
+import { predictTargets } from "../../src/studies/theory/targets.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { neighbourWarnings } from "../../src/studies/warnings/neighbours.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { edited } from "../../src/lab/page/edit.js";
+import { edited } from "../../src/lab/edit.js";
 import { fromHash, toHash } from "../../src/lab/page/link.js";
 
 test("a control edits the YAML in place, whatever its letter case, and keeps the comments", () => {

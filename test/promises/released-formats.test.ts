@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { openRecording } from "../../src/node/files/open-recording.js";
-import { replay } from "../../src/formats/recordings/replay.js";
+import { replay } from "../../src/studies/replay/replay.js";
 import { commandIn, scratchFolder } from "../helpers/cli.js";
 import { expectWithin } from "../helpers/scenarios.js";
 import { sweepOrigin } from "../../src/report/pages/origin.js";

@@ -5,7 +5,7 @@ import { degrees, fromDb, mean, sequence } from "../../src/math/scalar.js";
 import { truthAt } from "../../src/sim/scoring/score.js";
 import { ClutterCovariance } from "../../src/sim/world/clutter/covariance.js";
 import { pointVoltages } from "../../src/sim/world/points.js";
-import { onAxis } from "../../src/studies/predict/sinr-loss.js";
+import { onAxis } from "../../src/studies/theory/sinr-loss.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";
 

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { processPulses } from "../../src/studies/run/process.js";
-import { predictTargets } from "../../src/studies/predict/targets.js";
+import { predictTargets } from "../../src/studies/theory/targets.js";
 import { measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";
 

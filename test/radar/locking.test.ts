@@ -12,10 +12,10 @@ import {
 } from "../../src/index.js";
 import { degrees, mean, radians, sequence } from "../../src/math/scalar.js";
 import { fitMotion } from "../../src/radar/compensation/motion-fit.js";
-import { expectedAttenuationDb } from "../../src/studies/predict/attenuation.js";
+import { expectedAttenuationDb } from "../../src/studies/theory/attenuation.js";
 import { measureAttenuationDb } from "../../src/studies/run/measure-attenuation.js";
 import { measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";
-import { predictTargets } from "../../src/studies/predict/targets.js";
+import { predictTargets } from "../../src/studies/theory/targets.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { collect } from "../../src/support/drain.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";

@@ -3,7 +3,7 @@ import { toDb } from "../../src/math/scalar.js";
 import { gateGain } from "../../src/radar/compression/waveform.js";
 import { measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";
 import { predict } from "../../src/studies/predict/predict.js";
-import { predictTargets } from "../../src/studies/predict/targets.js";
+import { predictTargets } from "../../src/studies/theory/targets.js";
 import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
 
 // Equivalent noise bandwidths, from F. J. Harris, Proc. IEEE 66(1), 1978.

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { scenarioJsonSchema } from "../../src/formats/json-schema-file.js";
 import { parseAssignment, parseScenario, writeScenarioFile } from "../../src/formats/scenario-file.js";
-import { edited } from "../../src/lab/page/edit.js";
+import { edited } from "../../src/lab/edit.js";
 import { alternativesOf } from "../../src/scenario/reading/alternatives.js";
 import { withOverrides } from "../../src/scenario/reading/overrides.js";
 import { resolveScenario } from "../../src/scenario/resolve.js";

@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import { writeScenarioFile } from "../../src/formats/scenario-file.js";
 import { BUNDLED_SCENARIOS } from "../../src/generated/bundled.js";
 import { analyseAntenna, embedFeed, parseScenario, predict, resolveScenario } from "../../src/index.js";
-import { edited } from "../../src/lab/page/edit.js";
+import { edited } from "../../src/lab/edit.js";
 import { sequence } from "../../src/math/scalar.js";
 import { sweepOrigin } from "../../src/report/pages/origin.js";
 import { valueAt } from "../../src/scenario/recheck.js";

@@ -3,12 +3,12 @@ import { inner } from "../../src/math/complex.js";
 import { degrees, mean, sequence } from "../../src/math/scalar.js";
 import { collect } from "../../src/support/drain.js";
 import { predictAttenuationDb } from "../../src/sim/world/clutter/attenuation.js";
-import { pulses } from "../../src/sim/echoes/pulses.js";
+import { pulses } from "../../src/sim/plan/pulses.js";
 import { run } from "../../src/studies/run/run.js";
 import { truthAt } from "../../src/sim/scoring/score.js";
 import { Ground } from "../../src/radar/stream/ground.js";
 import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
-import { predictTargets } from "../../src/studies/predict/targets.js";
+import { predictTargets } from "../../src/studies/theory/targets.js";
 
 const DPCA = { "processing.processors": ["dpca"] };
 const strong = (target) => ({ range: 15000, radialVelocity: 6, rcsDbsm: 25, ...target });

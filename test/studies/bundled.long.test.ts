@@ -7,7 +7,7 @@ import { designRadar } from "../../src/studies/design/radar.js";
 import { measureSinrLoss, measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";
 import { planScenario } from "../../src/sim/plan/plan.js";
 import { predict } from "../../src/studies/predict/predict.js";
-import { predictTargets } from "../../src/studies/predict/targets.js";
+import { predictTargets } from "../../src/studies/theory/targets.js";
 import { run } from "../../src/studies/run/run.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";
 

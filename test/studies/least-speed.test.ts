@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { leastSpeed } from "../../src/studies/predict/sinr-loss.js";
+import { leastSpeed } from "../../src/studies/theory/sinr-loss.js";
 
 /** Its repeat speed is 60 m/s. */
 const world = { wavelength: 0.03, scenario: { radar: { prf: 4000 } } };

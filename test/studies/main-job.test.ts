@@ -5,7 +5,7 @@ import { powers } from "../../src/math/complex.js";
 import { mean, sum, toDb } from "../../src/math/scalar.js";
 import { compress } from "../../src/radar/compression/compress.js";
 import { collect } from "../../src/support/drain.js";
-import { pulses } from "../../src/sim/echoes/pulses.js";
+import { pulses } from "../../src/sim/plan/pulses.js";
 import { run } from "../../src/studies/run/run.js";
 import { expectWithin, NOISE_ONLY, planOf, SMALL } from "../helpers/scenarios.js";
 

@@ -3,7 +3,7 @@ import { mean, sum } from "../../src/math/scalar.js";
 import { predictionVerdict } from "../../src/report/words/prediction.js";
 import { scoreTable, verdict } from "../../src/report/words/words.js";
 import { predict } from "../../src/studies/predict/predict.js";
-import { predictTargets } from "../../src/studies/predict/targets.js";
+import { predictTargets } from "../../src/studies/theory/targets.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { run } from "../../src/studies/run/run.js";
 import { scenarioWarnings } from "../../src/studies/warnings/warnings.js";

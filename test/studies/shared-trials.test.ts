@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { loadScenario, openScenario } from "../../src/node/files/load-scenario.js";
 import { withOverrides } from "../../src/scenario/reading/overrides.js";
-import { processPlan } from "../../src/studies/run/findings.js";
+import { processPlan } from "../../src/studies/run/spans.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { planOf } from "../helpers/scenarios.js";
 import { batchesOf } from "../../src/studies/sweep/batches.js";

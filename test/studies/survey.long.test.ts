@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { mean, sequence } from "../../src/math/scalar.js";
 import { groundMotion } from "../../src/sim/world/points.js";
-import { predictTargets } from "../../src/studies/predict/targets.js";
+import { predictTargets } from "../../src/studies/theory/targets.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";
 

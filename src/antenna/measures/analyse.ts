@@ -1,7 +1,7 @@
 import { type Complex, powers } from "../../math/complex.js";
 import { lazy, perObject } from "../../support/memo.js";
 import { degrees, FLOOR_DB, indexOfMax, radians, toDb } from "../../math/scalar.js";
-import { HALF_POWER, type Cut, ModeCut } from "../patterns/cut.js";
+import { HALF_POWER, type Cut, ModeCut } from "./cut.js";
 import { type Direction, type Dish, forwardDirection, mixFields } from "../reflector/dish.js";
 import { type Excitation, mixedPower } from "../feeds/feed.js";
 import { fitPhaseCentre, type PhaseWindow } from "./phase-centre.js";

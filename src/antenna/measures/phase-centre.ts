@@ -2,7 +2,7 @@ import { at, phase } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { firstRoot } from "../../math/numerics/search.js";
 import { fromDb, linspace, mean, radians, wrap } from "../../math/scalar.js";
-import { type Cut, ModeCut } from "../patterns/cut.js";
+import { type Cut, ModeCut } from "./cut.js";
 import { Dish, type DishSpec } from "../reflector/dish.js";
 import { angleTo, apertureCentre } from "../reflector/reflector.js";
 

@@ -1,5 +1,5 @@
 import { toDb } from "../../math/scalar.js";
-import { type Cut, HALF_POWER } from "../patterns/cut.js";
+import { type Cut, HALF_POWER } from "./cut.js";
 
 /** At a shoulder the beam falls, in decibels, at less than this share of its steepest rate nearer the peak. */
 const FLATNESS = 1 / 2;

@@ -10,7 +10,7 @@ import {
   designSteering,
   designTriMode,
 } from "../../studies/design/antenna.js";
-import { designFeedHardware } from "../../studies/design/hardware.js";
+import { designFeedHardware } from "../../studies/antenna/hardware.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { antennaFiles } from "../antenna-files.js";
 import { describedCommand, scenarioCommand } from "../command.js";
@@ -23,7 +23,7 @@ import { referenceSentence } from "../../report/words/prediction.js";
 import { changeTable, radarDesignVerdict, tradeTable } from "../../report/words/radar-design.js";
 import { Progress } from "../../node/terminal.js";
 import { designRadar, type RadarBounds, type RadarDesign } from "../../studies/design/radar.js";
-import type { Kind } from "../../scenario/reading/units.js";
+import type { Kind } from "../../scenario/quantities/units.js";
 import { radarDesignReport } from "../../report/pages/radar-design.js";
 
 /** A beam with a sidelobe above this level, relative to its peak, is breaking up. */

@@ -1,9 +1,9 @@
 import { inFile, InputError } from "../../support/input-error.js";
-import type { CpiSpan } from "../../sim/echoes/pulses.js";
+import type { CpiSpan } from "../../sim/plan/pulses.js";
 import { describedCommand, type ScenarioOptions, withScenarioOptions } from "../command.js";
 import { CHECK_OPTION, requireRequirements, wholeNumberOf } from "../flags.js";
 import { overridesOf } from "../../node/files/load-scenario.js";
-import { replay } from "../../formats/recordings/replay.js";
+import { replay } from "../../studies/replay/replay.js";
 import { UndescribedError } from "../../formats/recordings/undescribed.js";
 import { printable } from "../../node/terminal.js";
 import { MOST_SAMPLES_PER_PULSE } from "../../scenario/sections/recording.js";

@@ -1,4 +1,4 @@
-import { pulses } from "../../sim/echoes/pulses.js";
+import { pulses } from "../../sim/plan/pulses.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { processPulses } from "../../studies/run/process.js";
 import { withMeasurements } from "../../studies/run/run.js";

@@ -1,4 +1,4 @@
-import { type Finding, found } from "../../studies/warnings/findings.js";
+import { type Finding, found } from "../../support/findings.js";
 import { InputError } from "../../support/input-error.js";
 import type { Digest } from "../bytes/source.js";
 import type { Stream } from "./streams.js";

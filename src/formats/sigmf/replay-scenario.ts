@@ -2,7 +2,7 @@ import { InputError } from "../../support/input-error.js";
 import { asSaved } from "../../scenario/migrate.js";
 import { requireRadar, resolveScenario } from "../../scenario/resolve.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
-import type { Finding } from "../../studies/warnings/findings.js";
+import type { Finding } from "../../support/findings.js";
 import type { Stream, Streams } from "./streams.js";
 
 /** Relative. Figures that agree this well are the same, though another program has rounded one. */

@@ -1,6 +1,6 @@
 import { sum } from "../../math/scalar.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
-import { type Finding, found, nameList } from "../../studies/warnings/findings.js";
+import { type Finding, found, nameList } from "../../support/findings.js";
 import { InputError } from "../../support/input-error.js";
 import { lazy } from "../../support/memo.js";
 import type { Digest } from "../bytes/source.js";

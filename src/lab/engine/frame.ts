@@ -3,7 +3,7 @@ import type { DetectedMap, Detection } from "../../radar/stream/maps.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { type GroundScene, groundScene } from "../../report/views/ground-scene.js";
 import { type CpiView, cpiView } from "../../report/views/maps.js";
-import { pulses } from "../../sim/echoes/pulses.js";
+import { pulses } from "../../sim/plan/pulses.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { dwellOf } from "../../sim/plan/timeline.js";
 import { collect, pump } from "../../support/drain.js";

@@ -1,10 +1,10 @@
 import { PATTERN_LIMITS } from "../../formats/patterns/lines.js";
 import { type PatternFile, readPattern } from "../../formats/patterns/read.js";
 import { readScenarioFile } from "../../formats/scenario-file.js";
-import { prepareRecording, type Recording } from "../../formats/recordings/recording.js";
+import { prepareRecording, type Recording } from "../../studies/replay/recording.js";
 import { readyFor } from "../../formats/arrays/open.js";
 import { completeFor } from "../../formats/recordings/complete.js";
-import { openRecordedFile } from "../../formats/recordings/open.js";
+import { openRecordedFile } from "../../formats/open-recorded-file.js";
 import type { RecordedFile } from "../../formats/recordings/recorded-file.js";
 import { type ByteSource, readingAhead } from "../../formats/bytes/source.js";
 import { checkSize } from "../../formats/text.js";

@@ -2,10 +2,10 @@ import { type CoverageView, coverageViews } from "../../report/views/coverage.js
 import { type RidgeView, ridgeView, velocityCurves } from "../../report/views/prediction.js";
 import type { Curve } from "../../report/views/types.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { type BudgetEntry, errorBudget } from "../../studies/predict/error-budget.js";
+import { type BudgetEntry, errorBudget } from "../../studies/theory/error-budget.js";
 import { judgeRequirements, type RequirementResult } from "../../studies/predict/requirements.js";
-import { type AxisResponse, axisResponses } from "../../studies/predict/responses.js";
-import { type CalibrationSummary, summariseCalibrations } from "../../studies/run/calibration-summary.js";
+import { type AxisResponse, axisResponses } from "../../studies/theory/responses.js";
+import { type CalibrationSummary, summariseCalibrations } from "../../studies/calibration-summary.js";
 import type { FigureName } from "../figures.js";
 import { type Facts, factsOf, settledOf } from "./facts.js";
 

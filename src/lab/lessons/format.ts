@@ -7,7 +7,7 @@ import { suggest } from "../../support/spelling.js";
 import { inFile, InputError, refuseNewerFormat } from "../../support/input-error.js";
 import { type ActionName, ACTIONS, type Control, type ControlName, CONTROLS } from "../controls.js";
 import { type FigureName, FIGURES } from "../figures.js";
-import { edited } from "../page/edit.js";
+import { edited } from "../edit.js";
 import { PANEL_NAMES } from "../panel-names.js";
 
 /** Version 1 has the same keys, and was written for the defaults of its time. */

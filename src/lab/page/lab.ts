@@ -13,7 +13,7 @@ import { PANEL_NAMES } from "../panel-names.js";
 import { type Basis, Board } from "./board.js";
 import { ControlPanel } from "./control-panel.js";
 import { listDetections } from "./detection-list.js";
-import { type Changes, edited } from "./edit.js";
+import { type Changes, edited } from "../edit.js";
 import { Editor } from "./editor.js";
 import { byId, debounced, dom } from "./elements.js";
 import { FlightPanel } from "./flight-panel.js";

@@ -4,7 +4,7 @@ import { InputError } from "../../support/input-error.js";
 import type { Input } from "../engine/input.js";
 import { checkScenarios } from "../lessons/check-scenarios.js";
 import { isLessonText, readLesson } from "../lessons/format.js";
-import { edited } from "./edit.js";
+import { edited } from "../edit.js";
 import type { Lab } from "./lab.js";
 import { Lane } from "./lane.js";
 import { showPattern } from "./pattern-dialog.js";

@@ -15,7 +15,7 @@ import {
 import { clutterSpectrum, mapColours, rangeDopplerMap } from "../../report/figures/radar.js";
 import { trackChart } from "../../report/figures/track.js";
 import type { EchoesView } from "../../report/views/echoes.js";
-import { foldNote } from "../../report/words/folds.js";
+import { foldNote } from "../../report/views/folds.js";
 import { BUDGET_NOTE } from "../../report/words/prediction.js";
 import { withPrefix } from "../../report/words/settings.js";
 import { briefly, labelOf } from "../../report/words/words.js";

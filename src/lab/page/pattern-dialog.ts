@@ -1,6 +1,6 @@
 import { patternCharts } from "../../report/figures/pattern.js";
 import type { Input } from "../engine/input.js";
-import { type Changes, edited } from "./edit.js";
+import { type Changes, edited } from "../edit.js";
 import { button, byId, dom } from "./elements.js";
 import type { Lane } from "./lane.js";
 

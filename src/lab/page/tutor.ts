@@ -4,7 +4,7 @@ import type { FigureName } from "../figures.js";
 import { LESSONS } from "../lessons/bundled.js";
 import { type Lesson, readLesson, startOf } from "../lessons/format.js";
 import { figuresAt, type Revealed, revealedAt } from "../lessons/script.js";
-import { edited } from "./edit.js";
+import { edited } from "../edit.js";
 import { Lane } from "./lane.js";
 import { LessonCard } from "./lesson-card.js";
 import type { Shared } from "./link.js";

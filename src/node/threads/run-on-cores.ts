@@ -1,7 +1,7 @@
 import { echoBytes } from "../../scenario/limits.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { adoptPlan, type CpiFindings, SpanScorer } from "../../studies/run/findings.js";
+import { adoptPlan, type CpiFindings, SpanScorer } from "../../studies/run/spans.js";
 import type { RunResult } from "../../studies/run/process.js";
 import { withMeasurements } from "../../studies/run/run.js";
 import { inLanes } from "./executor.js";

@@ -1,4 +1,4 @@
-import type { Span } from "../../studies/run/findings.js";
+import type { Span } from "../../studies/run/spans.js";
 
 /** Divides CPIs among lanes. No span is more than a lane's share of what is left, so the lanes finish together. */
 export function spansOf(cpis: number, longest: number, lanes: number): Span[] {

@@ -1,3 +1,3 @@
 // What a thread in a pool can be asked to do.
-export { detectSpan } from "../../studies/run/findings.js";
+export { detectSpan } from "../../studies/run/spans.js";
 export { runTrials } from "../../studies/sweep/trials.js";

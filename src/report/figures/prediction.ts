@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import type { BudgetEntry } from "../../studies/predict/error-budget.js";
+import type { BudgetEntry } from "../../studies/theory/error-budget.js";
 import type { RidgeView } from "../views/prediction.js";
 import type { Curve } from "../views/types.js";
 import type { CoverageView } from "../views/coverage.js";

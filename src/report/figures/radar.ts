@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { CpiView, MapView } from "../views/maps.js";
 import type { Marker } from "../views/types.js";
 import { clamp } from "../../math/scalar.js";
-import { foldedIn } from "../words/folds.js";
+import { foldedIn } from "../views/folds.js";
 import { labelOf } from "../words/words.js";
 import { type Frame, MARGINS } from "./frame.js";
 import { type ColourScale, heatmap } from "./heatmap.js";

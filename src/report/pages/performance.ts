@@ -1,10 +1,10 @@
 import { maximum } from "../../math/scalar.js";
-import { axisResponses } from "../../studies/predict/responses.js";
-import { staggerPrediction } from "../../studies/predict/stagger.js";
+import { axisResponses } from "../../studies/theory/responses.js";
+import { staggerPrediction } from "../../studies/theory/stagger.js";
 import type { LinkBudget } from "../../sim/plan/link-budget.js";
 import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { type BudgetEntry, errorBudget } from "../../studies/predict/error-budget.js";
+import { type BudgetEntry, errorBudget } from "../../studies/theory/error-budget.js";
 import { colourBar } from "../figures/heatmap.js";
 import { budgetChart, coverageMap, lossChart, PD_COLOURS, RIDGE_COLOURS, ridgeMaps } from "../figures/prediction.js";
 import { lossView, ridgeView } from "../views/prediction.js";

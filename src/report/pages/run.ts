@@ -20,7 +20,7 @@ import {
   verdict,
 } from "../words/words.js";
 import { trackList, trackScoreSentence, trackScoreTable, trackVerdict } from "../words/tracks.js";
-import { foldNote } from "../words/folds.js";
+import { foldNote } from "../views/folds.js";
 import { everyTargetTable } from "../words/targets.js";
 import { planFigure, SHOW_MOMENT } from "../figures/plan-view.js";
 import { isFlight } from "../../scenario/resolve-target.js";
@@ -28,7 +28,7 @@ import { planView } from "../views/plan-view.js";
 import { Page } from "./page.js";
 import { addCoverage, addLimits, addLinkBudget, addLossCurves, addRequirements } from "./performance.js";
 import { measureSinrLoss } from "../../studies/run/measure-sinr.js";
-import { errorBudget } from "../../studies/predict/error-budget.js";
+import { errorBudget } from "../../studies/theory/error-budget.js";
 
 function addMaps(page: Page, view: CpiView): void {
   const across = view.maps.length === 4 ? 2 : Math.min(3, Math.max(2, view.maps.length));

@@ -2,7 +2,7 @@ import { displacementAxis } from "../../antenna/measures/displacement.js";
 import { modeCut, phaseCentre, type Plane } from "../../antenna/measures/analyse.js";
 import { type Dish, type Fields, mixFields } from "../../antenna/reflector/dish.js";
 import type { PhaseWindow } from "../../antenna/measures/phase-centre.js";
-import { patternGrid, viewReach } from "../../antenna/patterns/pattern-grid.js";
+import { patternGrid, viewReach } from "../../antenna/measures/pattern-grid.js";
 import type { Excitation } from "../../antenna/feeds/feed.js";
 import { at, combine, type Complex, conjugate, multiply, phase, powers, scale } from "../../math/complex.js";
 import { degrees, indexOfMax, linspace, maximum, radians, sequence, toDb, wrap } from "../../math/scalar.js";

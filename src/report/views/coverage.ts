@@ -3,10 +3,10 @@ import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
-import { DetectorModel } from "../../studies/predict/models/detector-model.js";
-import { ProcessorModel } from "../../studies/predict/models/processor-model.js";
-import { type DetectionCurve, referenceCurve } from "../../studies/predict/slowest.js";
-import { predictable } from "../../studies/predict/targets.js";
+import { DetectorModel } from "../../studies/theory/models/detector-model.js";
+import { ProcessorModel } from "../../studies/theory/models/processor-model.js";
+import { type DetectionCurve, referenceCurve } from "../../studies/theory/slowest.js";
+import { predictable } from "../../studies/theory/targets.js";
 import { kilometres } from "../units.js";
 import { cellMiddles, type Raster } from "./types.js";
 

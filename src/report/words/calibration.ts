@@ -1,4 +1,4 @@
-import type { CalibrationSummary } from "../../studies/run/calibration-summary.js";
+import type { CalibrationSummary } from "../../studies/calibration-summary.js";
 import { fixed, listed } from "./words.js";
 
 /** Of an array's elements, so many are listed. */

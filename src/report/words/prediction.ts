@@ -1,6 +1,6 @@
-import type { BudgetEntry } from "../../studies/predict/error-budget.js";
+import type { BudgetEntry } from "../../studies/theory/error-budget.js";
 import type { Prediction, ProcessorPrediction } from "../../studies/predict/predict.js";
-import type { ReferenceTarget } from "../../studies/predict/slowest.js";
+import type { ReferenceTarget } from "../../studies/theory/slowest.js";
 import { attenuationText, briefly, fixed, labelOf, rowLabel, type Table } from "./words.js";
 import { kilometres, percent } from "../units.js";
 

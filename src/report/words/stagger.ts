@@ -1,4 +1,4 @@
-import type { StaggerPrediction } from "../../studies/predict/stagger.js";
+import type { StaggerPrediction } from "../../studies/theory/stagger.js";
 import { fixed, listed } from "./words.js";
 
 /** Undefined without a stagger. */

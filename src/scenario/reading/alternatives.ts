@@ -1,6 +1,6 @@
 import { SPEED_OF_LIGHT, toDb } from "../../math/scalar.js";
 import { findName, fold, splitKey } from "../../support/spelling.js";
-import type { Kind } from "./units.js";
+import type { Kind } from "../quantities/units.js";
 
 /** A key that a file may give in place of another. A resolved scenario never holds it. */
 export interface StandIn {

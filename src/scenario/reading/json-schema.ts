@@ -2,7 +2,7 @@ import * as z from "zod";
 import { lazy } from "../../support/memo.js";
 import { scenarioSchema } from "../scenario.js";
 import { standInsOf } from "./alternatives.js";
-import { baseUnit, type Kind } from "./units.js";
+import { baseUnit, type Kind } from "../quantities/units.js";
 import { findName, fold, splitKey } from "../../support/spelling.js";
 
 /** The parts of JSON Schema that the scenario uses. */

@@ -5,7 +5,7 @@ import { alternatives, describeNode, isRecord, type SchemaNode, schemaTree, stan
 import { SCENARIO_VERSION } from "../scenario.js";
 import { findName, suggest } from "../../support/spelling.js";
 import { withCanonicalKeys } from "./stand-ins.js";
-import { DECIMAL_COMMA, type Kind, parseQuantity, UNITS } from "./units.js";
+import { DECIMAL_COMMA, type Kind, parseQuantity, UNITS } from "../quantities/units.js";
 
 interface Place {
   key: string;

@@ -3,7 +3,7 @@ import { InputError } from "../../support/input-error.js";
 import { standInsOf } from "./alternatives.js";
 import { describeNode, type SchemaNode } from "./json-schema.js";
 import { splitKey } from "../../support/spelling.js";
-import { EXACT_DIGITS } from "./units.js";
+import { EXACT_DIGITS } from "../quantities/units.js";
 
 /** Of a converted value that an error quotes. */
 const SHOWN_DIGITS = 6;

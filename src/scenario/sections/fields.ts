@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { Kind } from "../reading/units.js";
+import type { Kind } from "../quantities/units.js";
 
 /** A number in the first unit of its kind. In a file it may also be text with a unit. */
 export const quantity = (unit: Kind, least: number, most: number): z.ZodNumber =>

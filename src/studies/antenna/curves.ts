@@ -13,7 +13,7 @@ import {
   unitPowerRatio,
   withFixedTilt,
 } from "../../sim/world/antenna/build-dish.js";
-import { hardwareOf } from "../design/hardware.js";
+import { hardwareOf } from "./hardware.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
 import { refuseOptions } from "../../support/arguments.js";
 

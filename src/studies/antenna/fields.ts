@@ -1,5 +1,5 @@
 import { type Fields, mixFields } from "../../antenna/reflector/dish.js";
-import { type PatternGrid, patternGrid, viewReach } from "../../antenna/patterns/pattern-grid.js";
+import { type PatternGrid, patternGrid, viewReach } from "../../antenna/measures/pattern-grid.js";
 import { type AntennaScenario, buildDish, excitationOf } from "../../sim/world/antenna/build-dish.js";
 import { type AperturePosition, checkPosition } from "../../antenna/reflector/reflector.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";

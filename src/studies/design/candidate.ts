@@ -1,10 +1,10 @@
 import { lazy } from "../../support/memo.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { Design, Plan } from "../../sim/plan/plan.js";
-import { axisResponse } from "../predict/responses.js";
-import { blindSpeeds, firstBlindSpeed, minimumDetectableVelocity } from "../predict/sinr-loss.js";
-import { bestSinr, slowestDetected } from "../predict/slowest.js";
-import { blindSpeedSpan, commonFold } from "../predict/stagger.js";
+import { axisResponse } from "../theory/responses.js";
+import { blindSpeeds, firstBlindSpeed, minimumDetectableVelocity } from "../theory/sinr-loss.js";
+import { bestSinr, slowestDetected } from "../theory/slowest.js";
+import { blindSpeedSpan, commonFold } from "../theory/stagger.js";
 
 /** One setting of the radar, and how it does. */
 export interface Candidate extends Design {

@@ -1,6 +1,6 @@
 import { indexOfMax, linspace, maximum, wrap } from "../../math/scalar.js";
-import { firstBlindSpeed, repeatSpeed } from "../predict/sinr-loss.js";
-import { foldSpeed } from "../predict/stagger.js";
+import { firstBlindSpeed, repeatSpeed } from "../theory/sinr-loss.js";
+import { foldSpeed } from "../theory/stagger.js";
 import type { Trial } from "./candidate.js";
 
 /** Speeds at which a set is judged. */

@@ -13,7 +13,7 @@ import type { Scenario } from "../../scenario/scenario.js";
 import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
 import { InputError } from "../../support/input-error.js";
 import { analyseAntenna, type AntennaResult } from "../antenna/result.js";
-import { type Finding, found } from "../warnings/findings.js";
+import { type Finding, found } from "../../support/findings.js";
 import { feedRequest } from "./request.js";
 import type { SolvedPoint, Solution } from "./solution.js";
 

@@ -6,17 +6,17 @@ import type { LeftOut } from "../../sim/plan/training-supply.js";
 import { neighbourWarnings } from "../warnings/neighbours.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
-import { expectedAttenuationDb } from "./attenuation.js";
-import { brightestTenthDb } from "./bright-ground.js";
-import { type AxisResponse, axisResponses, type PredictedName } from "./responses.js";
+import { expectedAttenuationDb } from "../theory/attenuation.js";
+import { brightestTenthDb } from "../theory/bright-ground.js";
+import { type AxisResponse, axisResponses, type PredictedName } from "../theory/responses.js";
 import { judgeRequirements, type RequirementResult } from "./requirements.js";
-import { blindSpeedSpan, type StaggerPrediction, staggerPrediction } from "./stagger.js";
-import { type BudgetEntry, errorBudget } from "./error-budget.js";
-import { blindSpeeds, minimumDetectableVelocity, rangeTaperGain } from "./sinr-loss.js";
-import { type ReferenceTarget, referenceTargetOf, slowestDetected } from "./slowest.js";
-import { type CalibrationSummary, summariseCalibrations } from "../run/calibration-summary.js";
+import { blindSpeedSpan, type StaggerPrediction, staggerPrediction } from "../theory/stagger.js";
+import { type BudgetEntry, errorBudget } from "../theory/error-budget.js";
+import { blindSpeeds, minimumDetectableVelocity, rangeTaperGain } from "../theory/sinr-loss.js";
+import { type ReferenceTarget, referenceTargetOf, slowestDetected } from "../theory/slowest.js";
+import { type CalibrationSummary, summariseCalibrations } from "../calibration-summary.js";
 import { judgedSpeeds, MOST_TOLERANCE_WORK, type Tolerance, toleranceTables, toleranceWork } from "./tolerances.js";
-import { isPredictable, predictable, predictTargets, type TargetPrediction } from "./targets.js";
+import { isPredictable, predictable, predictTargets, type TargetPrediction } from "../theory/targets.js";
 import { demand, demandOptions } from "../../support/arguments.js";
 
 /** How one processor treats the reference target on ground of one brightness. */

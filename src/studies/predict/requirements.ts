@@ -5,12 +5,12 @@ import type { RequirementsSection } from "../../scenario/scenario.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { ProcessorResult } from "../../sim/scoring/score.js";
 import { lazy } from "../../support/memo.js";
-import { expectedAttenuationDb } from "./attenuation.js";
-import { axisResponse } from "./responses.js";
-import { blindSpeeds } from "./sinr-loss.js";
-import { slowestDetected } from "./slowest.js";
-import { blindSpeedSpan } from "./stagger.js";
-import { TargetPredictor } from "./targets.js";
+import { expectedAttenuationDb } from "../theory/attenuation.js";
+import { axisResponse } from "../theory/responses.js";
+import { blindSpeeds } from "../theory/sinr-loss.js";
+import { slowestDetected } from "../theory/slowest.js";
+import { blindSpeedSpan } from "../theory/stagger.js";
+import { TargetPredictor } from "../theory/targets.js";
 
 /** One of a scenario's `requirements`, and how the radar fared against it. */
 export interface RequirementResult {

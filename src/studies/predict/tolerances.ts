@@ -10,9 +10,9 @@ import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
 import { World } from "../../sim/world/world.js";
 import { lazy, Memo } from "../../support/memo.js";
 import { type Fault, faultsOf, type FaultSetting } from "./fault-list.js";
-import { FilterModel } from "./models/filter-model.js";
-import { TunedSignal } from "./models/signal.js";
-import { firstBlindSpeed, onAxis } from "./sinr-loss.js";
+import { FilterModel } from "../theory/models/filter-model.js";
+import { TunedSignal } from "../theory/models/signal.js";
+import { firstBlindSpeed, onAxis } from "../theory/sinr-loss.js";
 
 /** The loss that a tolerance is for. */
 export const TOLERATED_LOSS_DB = 1;

@@ -7,7 +7,7 @@ import type { Pulse, PulseAxes, Waveform } from "../../radar/stream/pulse.js";
 import { dopplerFilter } from "../../radar/doppler/doppler-filter.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { collect } from "../../support/drain.js";
-import type { Finding } from "../warnings/findings.js";
+import type { Finding } from "../../support/findings.js";
 
 /** The peaks of two maps of noise or ground differ by well under this ratio. */
 export const FAR_BETTER = 3;

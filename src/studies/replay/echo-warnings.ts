@@ -2,7 +2,7 @@ import { maximum, sum, toDb } from "../../math/scalar.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { InputError } from "../../support/input-error.js";
-import { type Finding, found } from "../warnings/findings.js";
+import { type Finding, found } from "../../support/findings.js";
 import { chirpWarning, FAR_BETTER, mapWith } from "./chirp-direction.js";
 import { groundWarnings } from "./ground-doppler.js";
 

@@ -10,7 +10,7 @@ import { type Spectra, velocityAt } from "../../radar/stream/maps.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { collect } from "../../support/drain.js";
-import type { Finding } from "../warnings/findings.js";
+import type { Finding } from "../../support/findings.js";
 
 /** The noise is this quantile of the bins' levels, and ground counts where it is so many times as strong. */
 const NOISE = { quantile: 0.1, groundRatio: 10 };

@@ -6,7 +6,7 @@ import { compress } from "../../radar/compression/compress.js";
 import { toSpectra } from "../../radar/filter-clutter.js";
 import { calibrationIn, locked } from "../../radar/compensation/motion-compensation.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
-import { DIFFERENCE_GAIN } from "../predict/attenuation.js";
+import { DIFFERENCE_GAIN } from "../theory/attenuation.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import { statePair } from "../../radar/stream/wiring.js";
 import type { Pulse } from "../../radar/stream/pulse.js";

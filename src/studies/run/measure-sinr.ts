@@ -16,10 +16,10 @@ import { beamPlan, type Plan } from "../../sim/plan/plan.js";
 import { dwellOf } from "../../sim/plan/timeline.js";
 import { pointState } from "../../sim/world/points.js";
 import { Memo } from "../../support/memo.js";
-import { matchedSnr, onAxis, repeatSpeed } from "../predict/sinr-loss.js";
+import { matchedSnr, onAxis, repeatSpeed } from "../theory/sinr-loss.js";
 import { beamToward, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
-import { foldSpeed } from "../predict/stagger.js";
+import { foldSpeed } from "../theory/stagger.js";
 
 /** Independent gates on each side that measure the interference. More would blur its change with elevation. */
 const NEIGHBOURS = 12;

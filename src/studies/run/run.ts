@@ -4,10 +4,10 @@ import { checkPlan, type Plan } from "../../sim/plan/plan.js";
 import { isFound, type Miss } from "../../sim/scoring/score.js";
 import { lazy } from "../../support/memo.js";
 import { judgeRequirements } from "../predict/requirements.js";
-import { isPredictable, TargetPredictor } from "../predict/targets.js";
+import { isPredictable, TargetPredictor } from "../theory/targets.js";
 import { measureAttenuationDb } from "./measure-attenuation.js";
 import { measureTargetSinrDb } from "./measure-sinr.js";
-import { processPlan } from "./findings.js";
+import { processPlan } from "./spans.js";
 import { checkRunOptions, processPulses, processPulsesAsync, type RunOptions, type RunResult } from "./process.js";
 
 /** A target that is predicted to be this likely has no hindrance that could account for missing it. */

@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { Scenario } from "../../scenario/scenario.js";
 import { InputError } from "../../support/input-error.js";
 import { analyseAntenna } from "../antenna/result.js";
-import { nameList } from "../warnings/findings.js";
+import { nameList } from "../../support/findings.js";
 import type { SweepGrid } from "./grid.js";
 import { originSchema } from "./origin.js";
 

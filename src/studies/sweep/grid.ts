@@ -5,7 +5,7 @@ import { entryNamed } from "../../scenario/reading/normalise.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { requireRadar } from "../../scenario/resolve.js";
 import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
-import { baseUnit, isInDecibels, parseQuantity } from "../../scenario/reading/units.js";
+import { baseUnit, isInDecibels, parseQuantity } from "../../scenario/quantities/units.js";
 
 export const MOST_POINTS = 10_000;
 const MOST_TRIALS = 1e9;

@@ -1,8 +1,8 @@
 import { fromDb, mean, toDb } from "../../math/scalar.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { DetectorModel } from "../predict/models/detector-model.js";
-import { predictTargets } from "../predict/targets.js";
-import { found } from "../warnings/findings.js";
+import { DetectorModel } from "../theory/models/detector-model.js";
+import { predictTargets } from "../theory/targets.js";
+import { found } from "../../support/findings.js";
 import { neighbourWarnings } from "../warnings/neighbours.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { ROC_PFA, type Tally } from "./tally.js";

@@ -5,7 +5,7 @@ import { clutterToNoise, referenceSnr } from "../../sim/plan/link-budget.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { trainingOf } from "../../sim/plan/training-supply.js";
 import { footprintCells } from "../../sim/world/main-lobe.js";
-import { type Finding } from "./findings.js";
+import { type Finding } from "../../support/findings.js";
 
 /** A threshold this many times too low about triples the false alarms. */
 const TOLERATED_SHORTFALL = 1.1;

@@ -1,10 +1,10 @@
 import { degrees, maximum, significant } from "../../math/scalar.js";
 import { gratingSine } from "../../radar/clutter-filter/beam-steering.js";
 import { elementKind } from "../../sim/world/antenna/array-sensor.js";
-import { commonFold } from "../predict/stagger.js";
+import { commonFold } from "../theory/stagger.js";
 import { isFlight } from "../../scenario/resolve-target.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { type Finding, nameList } from "./findings.js";
+import { type Finding, nameList } from "../../support/findings.js";
 
 /** Faults that the radar does not know of turn its bearings, and no stated uncertainty allows for them. */
 function biasWarning({ scenario }: Plan): Finding {

@@ -5,10 +5,10 @@ import { processorOf } from "../../radar/clutter-filter/processors.js";
 import { clutterToNoise } from "../../sim/plan/link-budget.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { footprintCells } from "../../sim/world/main-lobe.js";
-import { expectedAttenuationDb } from "../predict/attenuation.js";
-import { Scene, type ScenePoint } from "../predict/scene.js";
-import { repeatSpeed } from "../predict/sinr-loss.js";
-import { type Finding, nameList } from "./findings.js";
+import { expectedAttenuationDb } from "../theory/attenuation.js";
+import { Scene, type ScenePoint } from "../theory/scene.js";
+import { repeatSpeed } from "../theory/sinr-loss.js";
+import { type Finding, nameList } from "../../support/findings.js";
 
 /** Fitting one CPI's faults leaves about this many times the noise over the count of cells, with its doubt included. */
 const FIT_NOISE = 60;

@@ -1,7 +1,7 @@
 import type { ByProcessor } from "../../radar/stream/settings.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import type { TargetPrediction } from "../predict/targets.js";
-import { type Finding, found, nameList } from "./findings.js";
+import type { TargetPrediction } from "../theory/targets.js";
+import { type Finding, found, nameList } from "../../support/findings.js";
 
 type Predicted = ByProcessor<TargetPrediction[]>;
 

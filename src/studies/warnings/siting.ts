@@ -2,7 +2,7 @@ import { maximum, modulo, significant, SPEED_OF_LIGHT } from "../../math/scalar.
 import type { Plan } from "../../sim/plan/plan.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { elementKind } from "../../sim/world/antenna/array-sensor.js";
-import { type Finding, nameList } from "./findings.js";
+import { type Finding, nameList } from "../../support/findings.js";
 
 /** Few pulsed transmitters can be on for more than this share of the time. */
 const USUAL_DUTY = 0.25;

@@ -11,7 +11,7 @@ import { importedModes } from "../../sim/world/antenna/imported-feed.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { idleKeyWarnings } from "../../scenario/unused-keys.js";
 import { detectorWarnings } from "./detector.js";
-import { type Finding, found } from "./findings.js";
+import { type Finding, found } from "../../support/findings.js";
 import { flightWarnings, scheduleWarnings } from "./flight.js";
 import { mountingWarnings } from "./mounting.js";
 import { sceneWarnings } from "./scene.js";

@@ -1,7 +1,7 @@
 import { sequence } from "../../../math/scalar.js";
 import { DEFAULT_PULSES_PER_CPI } from "../../../scenario/sections/radar.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
-import { found } from "../../../studies/warnings/findings.js";
+import { found } from "../../../support/findings.js";
 import { inFile, InputError } from "../../../support/input-error.js";
 import type { ArrayFile, ReadElements, StoredArray } from "../../arrays/stored-array.js";
 import type { ByteSource } from "../../bytes/source.js";

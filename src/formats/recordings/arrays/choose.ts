@@ -1,4 +1,4 @@
-import { nameList } from "../../../studies/warnings/findings.js";
+import { nameList } from "../../../support/findings.js";
 import { InputError } from "../../../support/input-error.js";
 import { areAlike, stack } from "../../arrays/stack.js";
 import type { ArrayFile, StoredArray } from "../../arrays/stored-array.js";

@@ -1,5 +1,5 @@
 import type { Direction, Dish, Fields } from "../../../antenna/reflector/dish.js";
-import { SAMPLES_PER_LOBE } from "../../../antenna/patterns/cut.js";
+import { SAMPLES_PER_LOBE } from "../../../antenna/measures/cut.js";
 import { complex, type ComplexArray, pack, polar, product } from "../../../math/complex.js";
 import { resampleBetween, type Stencil, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
 import { ListMemo, Memo, perObject } from "../../../support/memo.js";

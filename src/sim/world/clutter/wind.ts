@@ -1,5 +1,5 @@
 import type { World } from "../world.js";
-import { UNITS } from "../../../scenario/reading/units.js";
+import { UNITS } from "../../../scenario/quantities/units.js";
 
 /** Metres a second in one mile an hour. */
 const MPH = UNITS.speed.mph;

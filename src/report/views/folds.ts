@@ -1,5 +1,5 @@
-import type { CpiView, MapView } from "../views/maps.js";
-import { fixed, labelOf } from "./words.js";
+import type { CpiView, MapView } from "./maps.js";
+import { fixed, labelOf } from "../words/words.js";
 
 /** The targets that a map shows at another range rate than their own. */
 export const foldedIn = ({ truth, periodMps }: MapView): MapView["truth"] =>

@@ -1,7 +1,7 @@
-import { magnitude, phase, power } from "../../math/complex.js";
-import { degrees, mean, quantile, significant, toDb } from "../../math/scalar.js";
-import type { Calibration } from "../../radar/stream/dwell.js";
-import type { Finding } from "../warnings/findings.js";
+import { magnitude, phase, power } from "../math/complex.js";
+import { degrees, mean, quantile, significant, toDb } from "../math/scalar.js";
+import type { Calibration } from "../radar/stream/dwell.js";
+import type { Finding } from "../support/findings.js";
 
 /** What calibration found. In a run, each figure is the median over the CPIs that gave one. */
 export interface CalibrationSummary {

@@ -1,10 +1,10 @@
 import { designHardware, type FeedHardware, type HardwareDesign } from "../../antenna/feeds/hardware.js";
 import { InputError } from "../../support/input-error.js";
 import { radians, significant } from "../../math/scalar.js";
-import { analyseAntenna } from "../antenna/result.js";
+import { analyseAntenna } from "./result.js";
 import { type AntennaScenario, orientationOf } from "../../sim/world/antenna/build-dish.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
-import { found } from "../warnings/findings.js";
+import { found } from "../../support/findings.js";
 import { refuseOptions } from "../../support/arguments.js";
 
 /** The six-port feed, and what would keep it from working. */

@@ -1,11 +1,11 @@
-import { inFile, InputError } from "../../support/input-error.js";
-import { openArrays } from "../arrays/open.js";
-import { describeFile } from "../bytes/identify.js";
-import type { Digest, Folder } from "../bytes/source.js";
-import { sigmfRecording } from "../sigmf/sigmf-file.js";
-import { namesSigmf, openStreams } from "../sigmf/streams.js";
-import { arrayRecording, bareRecording } from "./arrays/array-file.js";
-import type { RecordedFile } from "./recorded-file.js";
+import { inFile, InputError } from "../support/input-error.js";
+import { openArrays } from "./arrays/open.js";
+import { describeFile } from "./bytes/identify.js";
+import type { Digest, Folder } from "./bytes/source.js";
+import { sigmfRecording } from "./sigmf/sigmf-file.js";
+import { namesSigmf, openStreams } from "./sigmf/streams.js";
+import { arrayRecording, bareRecording } from "./recordings/arrays/array-file.js";
+import type { RecordedFile } from "./recordings/recorded-file.js";
 
 /** The endings of files that start with a header. */
 const ARRAY_ENDINGS = /\.(mat|npy|npz|h5|hdf5?|he5)$/i;

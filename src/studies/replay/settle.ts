@@ -5,11 +5,11 @@ import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { RadarSettings } from "../../radar/stream/settings.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { usesStates } from "../../sim/world/antenna/sensor.js";
-import { type Finding, found } from "../../studies/warnings/findings.js";
+import { type Finding, found } from "../../support/findings.js";
 import { InputError } from "../../support/input-error.js";
-import { axesText } from "./arrays/axes.js";
-import { gives } from "./complete.js";
-import type { Description } from "./recorded-file.js";
+import { axesText } from "../../formats/recordings/arrays/axes.js";
+import { gives } from "../../formats/recordings/complete.js";
+import type { Description } from "../../formats/recordings/recorded-file.js";
 
 /** Keys whose defaults are no more than a guess at another's radar, with their units. */
 const NEVER_KNOWN = { prf: "Hz", sampleRate: "Hz", pulseWidth: "s", bandwidth: "Hz" };

@@ -1,11 +1,5 @@
-import {
-  checkRunOptions,
-  processPulses,
-  processPulsesAsync,
-  type RunOptions,
-  type RunResult,
-} from "../../studies/run/process.js";
-import { judgeRequirements } from "../../studies/predict/requirements.js";
+import { checkRunOptions, processPulses, processPulsesAsync, type RunOptions, type RunResult } from "../run/process.js";
+import { judgeRequirements } from "../predict/requirements.js";
 import type { Recording } from "./recording.js";
 import { demand } from "../../support/arguments.js";
 

@@ -1,7 +1,7 @@
 import geographiclib from "geographiclib-geodesic";
-import { wrap } from "../math/scalar.js";
-import type { PlatformSection } from "../scenario/scenario.js";
-import type { ProcessorResults } from "../sim/scoring/score.js";
+import { wrap } from "../../math/scalar.js";
+import type { PlatformSection } from "../../scenario/scenario.js";
+import type { ProcessorResults } from "../../sim/scoring/score.js";
 
 type Origin = NonNullable<PlatformSection["origin"]>;
 

@@ -1,7 +1,7 @@
 import { isAlias, isCollection, isMap, isScalar, parseDocument } from "yaml";
-import { keepTextAsTyped } from "../../formats/typed-text.js";
-import { replacedBy } from "../../scenario/reading/alternatives.js";
-import { fold, splitKey } from "../../support/spelling.js";
+import { keepTextAsTyped } from "../formats/typed-text.js";
+import { replacedBy } from "../scenario/reading/alternatives.js";
+import { fold, splitKey } from "../support/spelling.js";
 
 export type Changes = Record<string, unknown>;
 

@@ -1,8 +1,8 @@
 import { defer, from, type Observable } from "rxjs";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { InputError } from "../../support/input-error.js";
-import { checkPlan, type Plan } from "../plan/plan.js";
-import { dwellOf } from "../plan/timeline.js";
+import { checkPlan, type Plan } from "./plan.js";
+import { dwellOf } from "./timeline.js";
 import { demandOptions } from "../../support/arguments.js";
 
 /** Consecutive CPIs, and how fast to emit them. */

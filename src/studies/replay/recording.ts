@@ -7,16 +7,16 @@ import type { Extensions } from "../../radar/stream/settings.js";
 import type { DroppedCpi } from "../../radar/stream/whole-cpis.js";
 import { requireRadar } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { type CpiSpan, limitsOf, pulseStream } from "../../sim/echoes/pulses.js";
+import { type CpiSpan, limitsOf, pulseStream } from "../../sim/plan/pulses.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
-import { echoWarnings, type OtherReading } from "../../studies/replay/echo-warnings.js";
+import { echoWarnings, type OtherReading } from "./echo-warnings.js";
 import { InputError } from "../../support/input-error.js";
-import { axesText } from "./arrays/axes.js";
-import { descriptionOf } from "./complete.js";
-import { type Gains, isRealValued, type PulseGrid, readCpi, scaleOf } from "./read-pulses.js";
-import type { Contents, Description, RecordedFile } from "./recorded-file.js";
+import { axesText } from "../../formats/recordings/arrays/axes.js";
+import { descriptionOf } from "../../formats/recordings/complete.js";
+import { type Gains, isRealValued, type PulseGrid, readCpi, scaleOf } from "../../formats/recordings/read-pulses.js";
+import type { Contents, Description, RecordedFile } from "../../formats/recordings/recorded-file.js";
 import { checkChannels, checkParity, foreignWarnings, settleGates, settlePlainProcessors } from "./settle.js";
-import { settleSweep, withoutOffsets } from "./sweeps.js";
+import { settleSweep, withoutOffsets } from "./fmcw-sweeps.js";
 
 /** A recording that has been checked against its scenario. */
 export interface Recording {
