@@ -13,7 +13,7 @@ export { InputError, type InputPlace } from "./support/input-error.js";
 export type * from "./scenario/types.js";
 
 // The antenna
-export type { ModeName, ModePattern, SphericalField } from "./antenna/feeds/feed.js";
+export type { ModeName, ModePattern } from "./antenna/feeds/feed.js";
 export type { FeedPort, FeedRing, GuideCutoff, HardwareDesign } from "./antenna/feeds/hardware.js";
 export type { BeamDirection, BeamFigures, ByPlane, Efficiency, Plane } from "./antenna/measures/analyse.js";
 export type { PolarisationEllipse } from "./antenna/feeds/ellipse.js";
@@ -121,6 +121,7 @@ export type {
   PatternContents,
   PatternSample,
   SampledPattern,
+  SphericalField,
 } from "./antenna/patterns/sampled-pattern.js";
 export { type PatternFile, type PatternFormat, readPattern } from "./formats/patterns/read.js";
 export { type WritablePatternFormat, writePattern } from "./formats/patterns/write.js";

@@ -1,4 +1,4 @@
-import { detectionsCsv, tracksCsv } from "../formats/csv.js";
+import { detectionsCsv, tracksCsv } from "../report/exports/csv.js";
 import { FirstCpi } from "../report/views/snapshot.js";
 import { detectionTable } from "../report/words/detections.js";
 import { calibrationSentence } from "../report/words/calibration.js";
@@ -11,7 +11,7 @@ import type { Plan } from "../sim/plan/plan.js";
 import type { RunResult } from "../studies/run/process.js";
 import type { Outcome } from "./output.js";
 import { Progress } from "../node/terminal.js";
-import { mapArrays } from "../formats/npy.js";
+import { mapArrays } from "../report/exports/npy.js";
 import { tracksGeoJson } from "../report/exports/geojson.js";
 import { runReport } from "../report/pages/run.js";
 

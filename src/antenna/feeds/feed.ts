@@ -1,14 +1,7 @@
 import { at, type Complex, complex, conjugate, multiply, ONE, scale, ZERO } from "../../math/complex.js";
 import { gaussLegendre } from "../../math/numerics/quadrature.js";
 import { Memo } from "../../support/memo.js";
-
-/** A far field's spherical components, without the factor exp(−jkr)/r. */
-export interface SphericalField {
-  /** Eθ, along rising θ. */
-  theta: Complex;
-  /** Eφ, along rising φ. */
-  phi: Complex;
-}
+import type { SphericalField } from "../patterns/sampled-pattern.js";
 
 /**
  * One mode's far field in the feed's frame, at any scale.

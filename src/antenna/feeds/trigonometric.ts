@@ -1,5 +1,6 @@
 import { complex, ZERO } from "../../math/complex.js";
-import { azimuthalMode, type Feed, linearPolarisation, type Orientation, type SphericalField } from "./feed.js";
+import { azimuthalMode, type Feed, linearPolarisation, type Orientation } from "./feed.js";
+import type { SphericalField } from "../patterns/sampled-pattern.js";
 
 export interface TrigonometricShape {
   /** n1 and n2: TE11's exponents in the E- and H-planes. */

@@ -1,6 +1,5 @@
 import { add, type Complex, conjugate, multiply, phase, polar, power, scale, subtract } from "../../math/complex.js";
 import { degrees, modulo, radians, sum } from "../../math/scalar.js";
-import type { SphericalField } from "../feeds/feed.js";
 import { trigonometricFeed } from "../feeds/trigonometric.js";
 import {
   foldedSample,
@@ -11,6 +10,7 @@ import {
   toLudwig,
   toSpherical,
   totalPower,
+  type SphericalField,
 } from "../patterns/sampled-pattern.js";
 import type { Span } from "./body.js";
 import { isWholeCircle } from "./model.js";

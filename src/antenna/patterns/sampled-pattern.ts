@@ -1,6 +1,13 @@
 import { add, type Complex, scale, subtract } from "../../math/complex.js";
 import { modulo, radians } from "../../math/scalar.js";
-import type { SphericalField } from "../feeds/feed.js";
+
+/** A far field's spherical components, without the factor exp(−jkr)/r. */
+export interface SphericalField {
+  /** Eθ, along rising θ. */
+  theta: Complex;
+  /** Eφ, along rising φ. */
+  phi: Complex;
+}
 
 /** Ludwig's third x- and y-directed components. They do not change when a direction's angles are folded. */
 export interface LudwigField {

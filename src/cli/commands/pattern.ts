@@ -3,7 +3,7 @@ import { basename, extname } from "node:path";
 import { fitFeed } from "../../antenna/feeds/fit.js";
 import { blockLabel, fittingBlocks, tieNote } from "../../antenna/patterns/blocks.js";
 import type { SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
-import { filePatternArrays } from "../../formats/npy.js";
+import { filePatternArrays } from "../../report/exports/npy.js";
 import { summarisePattern } from "../../formats/patterns/read.js";
 import { regularGrid } from "../../formats/patterns/regular-grid.js";
 import { writePattern } from "../../formats/patterns/write.js";

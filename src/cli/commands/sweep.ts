@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { antennaSweepCsv, sweepCsv } from "../../formats/csv.js";
+import { antennaSweepCsv, sweepCsv } from "../../report/exports/csv.js";
 import { parseAssignment } from "../../formats/scenario-file.js";
 import { VERSION } from "../../generated/bundled.js";
 import { decodeText } from "../../formats/text.js";

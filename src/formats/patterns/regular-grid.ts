@@ -1,4 +1,4 @@
-import type { ModePattern, SphericalField } from "../../antenna/feeds/feed.js";
+import type { ModePattern } from "../../antenna/feeds/feed.js";
 import { fitHarmonics, tabulatedMode } from "../../antenna/feeds/harmonics.js";
 import {
   foldedSample,
@@ -8,6 +8,7 @@ import {
   type SampledPattern,
   toLudwig,
   toSpherical,
+  type SphericalField,
 } from "../../antenna/patterns/sampled-pattern.js";
 import { scale } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";

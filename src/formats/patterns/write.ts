@@ -1,4 +1,4 @@
-import type { SphericalField } from "../../antenna/feeds/feed.js";
+import type { SphericalField } from "../../antenna/patterns/sampled-pattern.js";
 import { type SampledPattern, toSpherical } from "../../antenna/patterns/sampled-pattern.js";
 import { InputError } from "../../support/input-error.js";
 import { toCsv } from "../csv.js";

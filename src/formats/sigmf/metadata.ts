@@ -1,17 +1,13 @@
 import * as z from "zod";
-import { VERSION } from "../../generated/bundled.js";
 import { InputError, refuseNewerFormat } from "../../support/input-error.js";
-import type { Plan } from "../../sim/plan/plan.js";
-import { truthAt } from "../../sim/scoring/score.js";
 import { checkSize, decodeText } from "../text.js";
-import { type CpiRun, cpiRunsSchema, isFromTheStart, storedCpis } from "./cpi-runs.js";
+import { cpiRunsSchema } from "./cpi-runs.js";
 import type { ByteSource } from "../bytes/source.js";
 
-const FIRST_VERSION = 1;
+export const FIRST_VERSION = 1;
 /** Adds CPIs that do not run on from 0. Only such recordings are marked with it, so that older readers open the rest. */
-const RECORDING_VERSION = 2;
+export const RECORDING_VERSION = 2;
 export const METADATA_LIMIT_BYTES = 64 << 20;
-const MOST_ANNOTATIONS = 50_000;
 
 const count = z.number().int().min(0);
 
@@ -55,6 +51,7 @@ const metadataSchema = z.object({
 });
 
 export type Metadata = z.output<typeof metadataSchema>;
+export type Role = Metadata["global"]["dpca:role"];
 export type Capture = Metadata["captures"][number];
 
 const collectionSchema = z.object({
@@ -103,64 +100,3 @@ export const readCollection = (source: ByteSource): { name: string; hash?: strin
 
 /** The plain antenna's pulses are no channel of the real radar, so they go in a recording of their own. */
 export const COMPARISON_SUFFIX = ".plain";
-
-function truthAnnotations(plan: Plan, runs: readonly CpiRun[], pulses: number): object[] {
-  const { scenario, schedule } = plan;
-  const samples = scenario.radar.pulsesPerCpi * plan.world.samplesPerPulse;
-  const annotations = [];
-  for (const { cpi, pulse, startS } of storedCpis(runs, pulses, scenario.radar)) {
-    if (annotations.length >= MOST_ANNOTATIONS) break;
-    const { world } = plan.planAt(cpi);
-    for (const truth of truthAt(world, world.dwellFrom(schedule.isSteady ? startS : schedule.startOf(cpi)))) {
-      annotations.push({
-        "core:sample_start": pulse * world.samplesPerPulse,
-        "core:sample_count": samples,
-        "core:label": truth.id,
-        "dpca:cpi": cpi,
-        "dpca:range_m": truth.rangeM,
-        "dpca:velocity_mps": truth.velocityMps,
-        "dpca:radial_velocity_mps": truth.radialVelocityMps,
-        "dpca:azimuth_deg": truth.azimuthDeg,
-      });
-    }
-  }
-  return annotations;
-}
-
-export type Role = Metadata["global"]["dpca:role"];
-
-export interface Finished {
-  pulses: number;
-  sha512: string;
-}
-
-/** The metadata of a simulated recording. Without `finished` it describes one that is still being written. */
-export function writeMetadata(plan: Plan, role: Role, runs: readonly CpiRun[], finished?: Finished): string {
-  const { scenario, world, settings, design } = plan;
-  const { radar } = scenario;
-  const isMain = role === "receivers";
-  const version = isFromTheStart(runs) ? FIRST_VERSION : RECORDING_VERSION;
-  const metadata = {
-    global: {
-      "core:datatype": "cf32_le",
-      "core:version": "1.2.0",
-      "core:sample_rate": radar.sampleRate,
-      "core:num_channels": isMain ? settings.receivers : 1,
-      "core:sha512": finished?.sha512,
-      "core:description": isMain ? scenario.name : "The same scene through the antenna without DPCA, for comparison",
-      "core:recorder": `dpca ${VERSION}`,
-      "core:extensions": [{ name: "dpca", version: `${version}.0.0`, optional: true }],
-      "dpca:version": version,
-      "dpca:role": role,
-      "dpca:samples_per_pulse": world.samplesPerPulse,
-      "dpca:pulses": finished?.pulses ?? radar.cpis * radar.pulsesPerCpi,
-      "dpca:cpi_runs": runs,
-      "dpca:design": design,
-      // These samples are as simulated, whatever the scenario says of other files.
-      "dpca:scenario": { ...scenario, recording: undefined },
-    },
-    captures: [{ "core:sample_start": 0, "core:frequency": scenario.frequency }],
-    annotations: finished && isMain ? truthAnnotations(plan, runs, finished.pulses) : [],
-  };
-  return `${JSON.stringify(metadata, null, 1)}\n`;
-}

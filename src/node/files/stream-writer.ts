@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { closeSync, fsyncSync, openSync, writeFileSync } from "node:fs";
 import { continues, type CpiRun, FROM_THE_START } from "../../formats/sigmf/cpi-runs.js";
-import { type Finished, type Role, writeMetadata } from "../../formats/sigmf/metadata.js";
+import type { Role } from "../../formats/sigmf/metadata.js";
+import { type Finished, writeMetadata } from "../../report/exports/sigmf-metadata.js";
 import type { Samples } from "../../math/samples.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { atPath, errorCode, writeAtomically } from "./files.js";

@@ -1,6 +1,12 @@
-import { MODE_NAMES, type ModeName, type ModePattern, type SphericalField } from "../../../antenna/feeds/feed.js";
+import { MODE_NAMES, type ModeName, type ModePattern } from "../../../antenna/feeds/feed.js";
 import { fitHarmonics, HIGHEST_ORDER, tabulatedMode } from "../../../antenna/feeds/harmonics.js";
-import { type PatternRing, strongestSample, toLudwig, totalPower } from "../../../antenna/patterns/sampled-pattern.js";
+import {
+  type PatternRing,
+  strongestSample,
+  toLudwig,
+  totalPower,
+  type SphericalField,
+} from "../../../antenna/patterns/sampled-pattern.js";
 import { complex, isFiniteComplex, power, scale, subtract } from "../../../math/complex.js";
 import { linspace, maximum, radians, sequence, significant, toDb } from "../../../math/scalar.js";
 import { checkArgument, describeValue, isObject, refuseOptions } from "../../../support/arguments.js";
