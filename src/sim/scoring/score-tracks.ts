@@ -1,10 +1,5 @@
-import { Matrix } from "ml-matrix";
 import { maximum, mean } from "../../math/scalar.js";
-import type { TrackerSettings } from "../../radar/stream/settings.js";
-import type { Dwell } from "../../radar/stream/dwell.js";
-import { type Fix, smoothed } from "../../radar/tracking/smooth.js";
-import { pointOf, type TrackPoint, type TrackUpdate } from "../../radar/tracking/track.js";
-import { vantageOf } from "../../radar/tracking/view.js";
+import type { TrackPoint, TrackUpdate } from "../../radar/tracking/track.js";
 import type { Target } from "../../scenario/scenario.js";
 import { groundMotion } from "../world/points.js";
 import type { GroundMotion } from "../world/routes.js";
@@ -59,13 +54,10 @@ export interface TrackScore {
   gospaM: number;
 }
 
-interface Kept {
-  fixes: Fix[];
-  /** Detections by the target that they match. */
-  votes: Map<string | null, number>;
-}
+/** A track's detections, by the target that they match. */
+type Votes = Map<string | null, number>;
 
-function ownerOf({ votes }: Kept): string | null {
+function ownerOf(votes: Votes): string | null {
   const ranked = [...votes].sort(([, a], [, b]) => b - a);
   const total = ranked.reduce((count, [, own]) => count + own, 0);
   return 2 * ranked[0][1] >= total ? ranked[0][0] : null;
@@ -82,45 +74,35 @@ function rmsErrors(pairs: Pair[]): TrackErrors | null {
   return { xM: rms("xM"), yM: rms("yM"), vxMps: rms("vxMps"), vyMps: rms("vyMps") };
 }
 
-/** Keeps one processor's tracks, and tallies them against the truth. */
-export class TrackLog {
-  private readonly kept = new Map<number, Kept>();
+/** Tallies one processor's tracks against the truth. */
+export class TrackScorer {
+  private readonly votes = new Map<number, Votes>();
   private readonly targets: Map<string, Target>;
   /** The targets in the beam, by the time of each CPI. */
   private readonly lit = new Map<number, readonly Target[]>();
   /** When each target was first detected. */
   private readonly firstSeen = new Map<string, number>();
 
-  constructor(
-    private readonly world: World,
-    private readonly settings: TrackerSettings,
-  ) {
+  constructor(private readonly world: World) {
     this.targets = new Map(world.scenario.targets.map((target) => [target.id, target]));
   }
 
   /** `matches` are the targets of the CPI's detections, and `inBeam` those that its half-power beam is on. */
-  add(
-    updates: readonly TrackUpdate[],
-    dwell: Dwell,
-    matches: readonly (string | null)[],
-    inBeam: readonly Target[],
-  ): void {
-    const vantage = vantageOf(dwell);
-    for (const { id, point, covariance, detection } of updates) {
-      const kept: Kept = this.kept.get(id) ?? { fixes: [], votes: new Map() };
-      this.kept.set(id, kept);
-      const estimate = { mean: [point.xM, point.yM, point.vxMps, point.vyMps], covariance: new Matrix(covariance) };
-      kept.fixes.push({ vantage, estimate, isCoasting: point.isCoasting });
-      if (detection !== undefined) kept.votes.set(matches[detection], 1 + (kept.votes.get(matches[detection]) ?? 0));
+  add(updates: readonly TrackUpdate[], timeS: number, matches: readonly (string | null)[], inBeam: Target[]): void {
+    for (const { id, detection } of updates) {
+      const votes: Votes = this.votes.get(id) ?? new Map();
+      this.votes.set(id, votes);
+      if (detection !== undefined) votes.set(matches[detection], 1 + (votes.get(matches[detection]) ?? 0));
     }
-    for (const id of matches) if (id !== null && !this.firstSeen.has(id)) this.firstSeen.set(id, vantage.timeS);
-    this.lit.set(vantage.timeS, inBeam);
+    for (const id of matches) if (id !== null && !this.firstSeen.has(id)) this.firstSeen.set(id, timeS);
+    this.lit.set(timeS, inBeam);
   }
 
-  tracks(): Track[] {
-    return [...this.kept].flatMap(([id, kept]) => {
-      const points = smoothed(kept.fixes, this.settings).map(pointOf);
-      return points.length > 0 ? [{ id, target: ownerOf(kept), points }] : [];
+  /** Gives each path the target that most of its detections matched. */
+  label(paths: ReadonlyMap<number, TrackPoint[]>): Track[] {
+    return [...this.votes].flatMap(([id, votes]) => {
+      const points = paths.get(id) ?? [];
+      return points.length > 0 ? [{ id, target: ownerOf(votes), points }] : [];
     });
   }
 

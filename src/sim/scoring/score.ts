@@ -1,7 +1,7 @@
 import { degrees, radians, wrap } from "../../math/scalar.js";
 import { gratingSine, lobeSine } from "../../radar/clutter-filter/beam-steering.js";
 import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
-import { cellCounts, type DetectedMap, type Detection, type MapAxes, rangeAt } from "../../radar/stream/maps.js";
+import { type cellCounts, type DetectedMap, type Detection, type MapAxes, rangeAt } from "../../radar/stream/maps.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { ByProcessor, ProcessorName, RadarSettings } from "../../radar/stream/settings.js";
 import { moversAt } from "../echoes/simulator.js";
@@ -9,9 +9,9 @@ import { referenceSnr } from "../plan/link-budget.js";
 import { lazy } from "../../support/memo.js";
 import { fixedPointsAt } from "../world/land/buildings.js";
 import type { PointState } from "../world/points.js";
-import { dwellOf, type Timeline } from "../plan/timeline.js";
-import { type TrackerInput, tracking } from "../../radar/tracking/track.js";
-import { type Track, TrackLog, type TrackScore } from "./score-tracks.js";
+import type { Timeline } from "../plan/timeline.js";
+import type { TrackPoint, TrackUpdate } from "../../radar/tracking/track.js";
+import { type Track, type TrackScore, TrackScorer } from "./score-tracks.js";
 import { isInBeam } from "./beam-passage.js";
 import type { World } from "../world/world.js";
 
@@ -166,20 +166,14 @@ export interface ProcessorResult {
 /** Each processor's result, by its name. */
 export type ProcessorResults = ByProcessor<ProcessorResult>;
 
-/** What is scored of one processor's map. With no dwell, it is plain data. */
-export type Findings = TrackerInput & ReturnType<typeof cellCounts>;
-
-export function findingsOf(map: DetectedMap): Findings {
-  const { cpi, dwell, axes, detections, azimuthLikelihoods, beams } = map;
-  return { cpi, dwell, axes, detections, azimuthLikelihoods, beams: beams && [], ...cellCounts(map) };
-}
+/** What is scored of one processor's map. */
+export type Outcome = Pick<DetectedMap, "axes" | "detections"> & ReturnType<typeof cellCounts>;
 
 /** Tallies each CPI's detections against the truth, and keeps none of the maps. */
 export class Scorer {
   cpis = 0;
   private readonly tallies: ProcessorResult[];
-
-  private readonly trackers?: { follow: ReturnType<typeof tracking>; log: TrackLog }[];
+  private readonly trackScorers: TrackScorer[];
   private readonly names: readonly ProcessorName[];
 
   constructor(
@@ -189,8 +183,7 @@ export class Scorer {
     const { world, settings } = plan;
     const names = settings.processors;
     this.names = names;
-    const { tracking: options } = settings;
-    this.trackers = options && names.map(() => ({ follow: tracking(options), log: new TrackLog(world, options) }));
+    this.trackScorers = names.map(() => new TrackScorer(world));
     this.tallies = names.map(() => ({
       clutterAttenuationDb: null,
       cellsTested: 0,
@@ -207,8 +200,8 @@ export class Scorer {
     }));
   }
 
-  add(maps: readonly Findings[]): void {
-    const [{ cpi, dwell = dwellOf(this.plan, cpi) }] = maps;
+  /** `maps` and any `updates` of tracks are in the order of the processors. */
+  add(cpi: number, dwell: Dwell, maps: readonly Outcome[], updates?: (readonly TrackUpdate[])[]): void {
     const window = maps[0].axes;
     const world = this.plan.planAt(cpi).world.during(dwell, [rangeAt(window, 0), rangeAt(window, window.gates - 1)]);
     const truths = truthAt(world, dwell);
@@ -239,18 +232,18 @@ export class Scorer {
           isFolded,
         });
       }
-      const tracker = this.trackers?.[processor];
-      if (!tracker) return;
+      if (!updates) return;
       const matched = tally.detections.slice(tally.detections.length - detections.length).map(({ target }) => target);
       const lit = this.plan.world.scenario.targets.filter((_, i) => inBeam[i]);
-      tracker.log.add(tracker.follow({ ...map, dwell }).tracks, dwell, matched, lit);
+      this.trackScorers[processor].add(updates[processor], middleOf(dwell), matched, lit);
     });
   }
 
-  results(): ProcessorResults {
-    this.trackers?.forEach(({ log }, i) => {
-      const tracks = log.tracks();
-      Object.assign(this.tallies[i], { tracks, tracking: this.hasTruth ? log.score(tracks) : null });
+  /** `paths` are each processor's finished tracks, if there was a tracker. */
+  results(paths?: ReadonlyMap<number, TrackPoint[]>[]): ProcessorResults {
+    paths?.forEach((own, i) => {
+      const tracks = this.trackScorers[i].label(own);
+      Object.assign(this.tallies[i], { tracks, tracking: this.hasTruth ? this.trackScorers[i].score(tracks) : null });
     });
     return Object.fromEntries(this.names.map((name, i) => [name, this.tallies[i]]));
   }

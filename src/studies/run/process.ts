@@ -2,11 +2,15 @@ import { lastValueFrom, type Observable, tap } from "rxjs";
 import { detect, type ProcessedCpi } from "../../radar/detect.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { DroppedCpi, DropOptions } from "../../radar/stream/whole-cpis.js";
+import { cellCounts, type DetectedMap } from "../../radar/stream/maps.js";
+import { TrackRecorder } from "../../radar/tracking/recorder.js";
+import type { TrackerInput } from "../../radar/tracking/track.js";
+import { dwellOf } from "../../sim/plan/timeline.js";
 import { pulses } from "../../sim/plan/pulses.js";
 import { type LinkBudget, linkBudget } from "../../sim/plan/link-budget.js";
 import { checkPlan, type Design, type Plan } from "../../sim/plan/plan.js";
 import type { LeftOut } from "../../sim/plan/training-supply.js";
-import { type Findings, findingsOf, type ProcessorResults, Scorer } from "../../sim/scoring/score.js";
+import { type Outcome, type ProcessorResults, Scorer } from "../../sim/scoring/score.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
 import type { RequirementResult } from "../predict/requirements.js";
 import { calibrationDoubts, type CalibrationSummary, summariseCalibrations } from "../calibration-summary.js";
@@ -63,9 +67,18 @@ export function checkRunOptions(options: RunOptions): void {
   demandFunction("onDrop", options.onDrop);
 }
 
-/** Gathers a run's result, CPI by CPI. */
+/** What is tracked and scored of one processor's map. With no dwell, it is plain data. */
+export type Findings = TrackerInput & Outcome;
+
+export function findingsOf(map: DetectedMap): Findings {
+  const { cpi, dwell, axes, detections, azimuthLikelihoods, beams } = map;
+  return { cpi, dwell, axes, detections, azimuthLikelihoods, beams: beams && [], ...cellCounts(map) };
+}
+
+/** Tracks and scores each CPI's detections, and gathers the run's result. */
 export class RunLog {
   private readonly scorer: Scorer;
+  private readonly trackers?: TrackRecorder[];
   private readonly calibrations: Calibration[] = [];
   private dropped: DroppedCpi[] = [];
 
@@ -73,6 +86,8 @@ export class RunLog {
     private readonly plan: Plan,
     hasTruth: boolean,
   ) {
+    const { tracking, processors } = plan.settings;
+    this.trackers = tracking && processors.map(() => new TrackRecorder(tracking));
     this.scorer = new Scorer(plan, hasTruth);
   }
 
@@ -81,11 +96,12 @@ export class RunLog {
   }
 
   add(maps: readonly Findings[]): void {
-    const [{ cpi, dwell }] = maps;
+    const [{ cpi, dwell = dwellOf(this.plan, cpi) }] = maps;
     // A CPI that is sent again, whole, is not lost after all.
     this.dropped = this.dropped.filter((lost) => lost.cpi !== cpi);
-    this.scorer.add(maps);
-    if (dwell?.calibration) this.calibrations.push(dwell.calibration);
+    const updates = this.trackers?.map((tracker, i) => tracker.add(maps[i], dwell));
+    this.scorer.add(cpi, dwell, maps, updates);
+    if (dwell.calibration) this.calibrations.push(dwell.calibration);
   }
 
   result(): RunResult {
@@ -97,7 +113,7 @@ export class RunLog {
       cpis: scorer.cpis,
       design: plan.design,
       linkBudget: linkBudget(plan.world),
-      processors: scorer.results(),
+      processors: scorer.results(this.trackers?.map((tracker) => tracker.paths())),
       ...(plan.settings.calibrate && { calibration }),
       leftOut: plan.leftOut,
       dropped,

@@ -6,10 +6,9 @@ import type { Calibration } from "../../radar/stream/dwell.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { dwellOf } from "../../sim/plan/timeline.js";
-import { type Findings, findingsOf } from "../../sim/scoring/score.js";
 import { pump } from "../../support/drain.js";
 import { Memo } from "../../support/memo.js";
-import { RunLog, type RunResult } from "./process.js";
+import { type Findings, findingsOf, RunLog, type RunResult } from "./process.js";
 
 /** Consecutive CPIs of a run. Each has its own random streams, so any thread finds the same in them. */
 export interface Span {
