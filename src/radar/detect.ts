@@ -75,23 +75,20 @@ export function chainOf(settings: RadarSettings, options?: DropOptions): Chain {
   return { filter: bank.run(options), search: sideBySide(searches, options) };
 }
 
-/** What every processor starts from: the pulses of whole CPIs, compressed and locked to the ground. */
-export const conditioned = (settings: RadarSettings, options?: DropOptions): OperatorFunction<Pulse, Pulse> =>
-  pipe(
-    inSequence(options),
-    tap((pulse) => checkChannels(pulse, settings)),
-    withDwells(settings),
-    compressAsSent(settings.waveform, settings),
-    lockWholeCpis(settings),
-  );
-
 /** `detect`, less the one stage in which a CPI depends on those before it. */
 export function detectEach(settings: RadarSettings, options?: DropOptions): OperatorFunction<Pulse, DetectedMap[]> {
   const everyProcessor = (own: RadarSettings): OperatorFunction<Pulse, DetectedMap[]> => {
     const { filter, search } = chainOf(own, options);
     return pipe(filter, search);
   };
-  return pipe(conditioned(settings, options), following(settings, everyProcessor));
+  return pipe(
+    inSequence(options),
+    tap((pulse) => checkChannels(pulse, settings)),
+    withDwells(settings),
+    compressAsSent(settings.waveform, settings),
+    lockWholeCpis(settings),
+    following(settings, everyProcessor),
+  );
 }
 
 /**

@@ -2,19 +2,12 @@ import { mapReader } from "./clutter-filter/weighted-maps.js";
 import { map, type OperatorFunction, pipe } from "rxjs";
 import { onlyBeam } from "./clutter-filter/beams.js";
 import { lockToGround } from "./compensation/motion-compensation.js";
-import type { PulseFilter } from "./stream/taps.js";
 import { FilterBank } from "./doppler/filter-bank.js";
 import type { ProcessorName, RadarSettings } from "./stream/settings.js";
 import type { Spectra } from "./stream/maps.js";
 import { following } from "./stream/rewire.js";
 import type { Pulse } from "./stream/pulse.js";
-import { type DropOptions, inSequence } from "./stream/whole-cpis.js";
-
-export function toSpectra(filter: PulseFilter, settings: RadarSettings): OperatorFunction<Pulse, Spectra> {
-  const bank = new FilterBank(settings);
-  const read = bank.add(filter);
-  return pipe(inSequence(), bank.run(), map(read));
-}
+import { type DropOptions } from "./stream/whole-cpis.js";
 
 /**
  * One whole processor: `lockToGround`, its canceller, the Doppler filter, and adaptive weights if it has them. A CPI that is not whole

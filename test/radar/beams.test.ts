@@ -5,7 +5,8 @@ import { degrees, radians, sequence, sum, toDb } from "../../src/math/scalar.js"
 import { noiseFloorOf } from "../../src/radar/clutter-filter/noise.js";
 import { SpaceTimeBasis } from "../../src/radar/clutter-filter/space-time.js";
 import { fanSines } from "../../src/radar/clutter-filter/beam-steering.js";
-import { toSpectra } from "../../src/radar/filter-clutter.js";
+import { filterPulses } from "../../src/radar/clutter-filter/filter-pulses.js";
+import { dopplerFilter } from "../../src/radar/doppler/doppler-filter.js";
 import { everyChannel } from "../../src/radar/stream/wiring.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { collect } from "../../src/support/drain.js";
@@ -129,7 +130,9 @@ test("thermal noise is measured under an interferer that fills every Doppler bin
   const plan = arrayOf({ clutter: null, targets: [] });
   const { settings } = plan;
   const noiseOf = (source) => {
-    const [spectra] = collect(source.pipe(compress(settings.waveform), toSpectra(everyChannel(settings), settings)));
+    const [spectra] = collect(
+      source.pipe(compress(settings.waveform), filterPulses(everyChannel(settings)), dopplerFilter(settings.taper)),
+    );
     return toDb(
       noiseFloorOf(spectra, new SpaceTimeBasis(everyChannel(settings), spectra.axes.window, spectra.axes.bins, 1))
         .thermal,

@@ -4,7 +4,8 @@ import { indexOfMax, linspace, mean, quantile, sequence, significant, sum, wrap 
 import { Flight } from "../../radar/compensation/flight.js";
 import { locked } from "../../radar/compensation/motion-compensation.js";
 import { compressAsSent } from "../../radar/compression/compress.js";
-import { toSpectra } from "../../radar/filter-clutter.js";
+import { filterPulses } from "../../radar/clutter-filter/filter-pulses.js";
+import { dopplerFilter } from "../../radar/doppler/doppler-filter.js";
 import { statePair } from "../../radar/stream/wiring.js";
 import { type Spectra, velocityAt } from "../../radar/stream/maps.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
@@ -130,7 +131,8 @@ function delayWarning(plan: Plan, pair: Spectra, ground: GroundSpectrum): Findin
 export function groundWarnings(plan: Plan, pulses: Pulse[]): Finding[] {
   const { settings } = plan;
   const compressed = collect(from(pulses).pipe(compressAsSent(settings.waveform, settings)));
-  const [pair] = collect(from(locked(compressed, settings)).pipe(toSpectra(statePair(settings), settings)));
+  const states = from(locked(compressed, settings)).pipe(filterPulses(statePair(settings), settings));
+  const [pair] = collect(states.pipe(dopplerFilter({ ...settings.taper, kernels: settings.kernels })));
   const ground = groundOf(pair);
   return ground ? [centreWarning(plan, pair, ground), delayWarning(plan, pair, ground)] : [];
 }

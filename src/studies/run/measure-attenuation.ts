@@ -3,7 +3,7 @@ import { toDb } from "../../math/scalar.js";
 import { filterPulses } from "../../radar/clutter-filter/filter-pulses.js";
 import { equaliserFor } from "../../radar/clutter-filter/equalise.js";
 import { compress } from "../../radar/compression/compress.js";
-import { toSpectra } from "../../radar/filter-clutter.js";
+import { dopplerFilter } from "../../radar/doppler/doppler-filter.js";
 import { calibrationIn, locked } from "../../radar/compensation/motion-compensation.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
 import { DIFFERENCE_GAIN } from "../theory/attenuation.js";
@@ -83,7 +83,10 @@ function filteredEnergies(cpi: readonly Pulse[], filter: PulseFilter, settings: 
 }
 
 function equalisedEnergies(cpi: readonly Pulse[], settings: RadarSettings): Float64Array[] {
-  const [{ axes, channels, dwell }] = collect(from(cpi).pipe(toSpectra(statePair(settings), settings)));
+  const states = from(cpi).pipe(filterPulses(statePair(settings), settings));
+  const [{ axes, channels, dwell }] = collect(
+    states.pipe(dopplerFilter({ ...settings.taper, kernels: settings.kernels })),
+  );
   return [...channels, equaliserFor(settings, axes, dwell).apply(channels)].map((map) => {
     const energies = new Float64Array(axes.gates);
     for (let bin = 0; bin < axes.bins; bin++) addPowers(energies, map.subarray(2 * bin * axes.gates));
