@@ -68,7 +68,7 @@ export type { TargetPrediction } from "./studies/theory/targets.js";
 // Pulses and maps
 export type { Samples } from "./math/samples.js";
 export type { Compression, Waveform } from "./radar/stream/pulse.js";
-export type { AntennaResponse, Dwell, ModeMix, Nominal, PlatformPlace, Pointing } from "./radar/stream/dwell.js";
+export type { AntennaResponse, Beams, Dwell, ModeMix, Nominal, PlatformPlace, Pointing } from "./radar/stream/dwell.js";
 export {
   type CpiMap,
   type DetectedMap,
@@ -95,7 +95,6 @@ export { filterClutter } from "./radar/filter-clutter.js";
 export { cluster } from "./radar/detection/cluster.js";
 export type {
   AdaptiveSettings,
-  Beams,
   BuiltInProcessor,
   ByProcessor,
   CfarOptions,
@@ -144,12 +143,7 @@ export type { CalibrationSummary, ChannelImbalance } from "./studies/calibration
 export type { FaultLimit, Tolerance } from "./studies/predict/tolerances.js";
 export { replay, replayAsync } from "./studies/replay/replay.js";
 export type { SweepAxis } from "./studies/sweep/grid.js";
-export {
-  readSweepResult,
-  type SweepPoint,
-  type SweepProcessor,
-  type SweepResult,
-  type SweepTarget,
-} from "./studies/sweep/result.js";
+export { readSweepResult } from "./studies/sweep/result.js";
+export type { SweepPoint, SweepProcessor, SweepResult, SweepTarget } from "./studies/sweep/result-format.js";
 export type { RequirementResult } from "./studies/predict/requirements.js";
 export type { SweepOrigin } from "./studies/sweep/origin.js";

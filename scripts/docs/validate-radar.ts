@@ -3,7 +3,8 @@ import { cfarRule, thresholdFactor } from "../../src/radar/detection/cfar-rules.
 import { type Detector, detectionProbability, requiredSnrDb } from "../../src/radar/detection/detection-theory.js";
 import { fixed } from "../../src/report/words/words.js";
 import { planScenario } from "../../src/sim/plan/plan.js";
-import { predict, type PredictedName } from "../../src/studies/predict/predict.js";
+import { predict } from "../../src/studies/predict/predict.js";
+import type { PredictedName } from "../../src/studies/theory/responses.js";
 import { resolveScenario } from "../../src/scenario/resolve.js";
 import { table } from "./markdown.js";
 import { compared, reference } from "./validate-antenna.js";

@@ -100,7 +100,7 @@ function recordFields(): object {
 async function recordLinks(): Promise<object> {
   const { BUNDLED_SCENARIOS } = await releasedModule("generated/bundled.ts");
   const { LESSONS } = await releasedModule("lab/lessons/bundled.ts");
-  const { edited } = await releasedModule("lab/page/edit.ts");
+  const { edited } = await releasedModule("lab/edit.ts");
   const { bundledName, toHash } = await releasedModule("lab/page/link.ts");
   const { parseScenario } = await releasedModule("index.ts");
   const states: { text?: string; lesson?: string; lessonText?: string; step?: number; cpi?: number }[] = [

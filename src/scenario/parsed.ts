@@ -19,7 +19,7 @@ type Complete<T> = T extends object ? { [K in keyof T]-?: Complete<T[K]> } : T;
 type Mutual<A, B> = [A, B] extends [B, A] ? true : false;
 type Holds<Claim extends true> = Claim;
 
-/** Does not compile if `types.ts` differs from the schema. `npm run docs` writes that file again. */
+/** @typecheck Does not compile if `types.ts` differs from the schema. `npm run docs` writes that file again. */
 export type TypesMatchSchema = [
   Holds<Mutual<Scenario, Resolved>>,
   Holds<Mutual<Complete<Scenario>, Complete<Resolved>>>,

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { inner, power } from "../../src/math/complex.js";
+import { inner, pack, power } from "../../src/math/complex.js";
 import { eigenpairs } from "../../src/math/linear/eigen.js";
 import { HermitianMatrix } from "../../src/math/linear/hermitian.js";
 
@@ -20,8 +20,15 @@ test.each([1, 2])("a matrix of band %i comes back from its factor, to 1e-12", (b
   lower.forEach((elements, row) =>
     elements.forEach((parts, column) => row - column <= band && matrix.values.set(parts, matrix.offset(row, column))),
   );
-  const restored = matrix.copy().factorise().unfactorised();
-  matrix.values.forEach((value, i) => expect(restored.values[i]).toBeCloseTo(value, 12));
+  const factor = matrix.copy().factorise();
+  const rowOf = (row) =>
+    pack([0, 1, 2].map((k) => (k <= row && row - k <= band ? factor.element(row, k) : { re: 0, im: 0 })));
+  for (let row = 0; row < 3; row++)
+    for (let column = Math.max(0, row - band); column <= row; column++) {
+      const { re, im } = inner(rowOf(column), rowOf(row));
+      expect(re).toBeCloseTo(lower[row][column][0], 12);
+      expect(im).toBeCloseTo(lower[row][column][1], 12);
+    }
 });
 
 test("eigenpairs are those that a matrix was built from, to 1e-6", () => {

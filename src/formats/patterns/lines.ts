@@ -1,9 +1,6 @@
-import type { PatternContents } from "../../antenna/patterns/sampled-pattern.js";
 import { InputError } from "../../support/input-error.js";
 
 export const PATTERN_LIMITS = { bytes: 200 << 20, samples: 2_000_000 };
-
-export type { PatternContents };
 
 /** GRASP drops the E before a three-digit exponent, and Fortran may write D for it. */
 const NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[ed]([-+]?\d{1,3})|([-+]\d{3}))?$/i;

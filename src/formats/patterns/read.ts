@@ -1,4 +1,4 @@
-import { strongestSample, totalPower } from "../../antenna/patterns/sampled-pattern.js";
+import { type PatternContents, strongestSample, totalPower } from "../../antenna/patterns/sampled-pattern.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { toDb } from "../../math/scalar.js";
 import { checkContent, checkSize, decodeText } from "../text.js";
@@ -14,7 +14,7 @@ import { inMemory } from "../bytes/memory.js";
 import { findHeader } from "./readers/table/cells.js";
 import { readTable } from "./readers/table/table.js";
 import { mismatchWarning } from "./repeats.js";
-import { PATTERN_LIMITS, type PatternContents } from "./lines.js";
+import { PATTERN_LIMITS } from "./lines.js";
 import { checkArgument, refuseOptions } from "../../support/arguments.js";
 
 /** Characters at the start of a file in which its mark is sought. */

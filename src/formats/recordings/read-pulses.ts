@@ -11,7 +11,7 @@ const LEAST_EXPONENT = -1000;
 const RUN_ELEMENTS = 1 << 16;
 
 /** Elements from one index to the next along each axis. An axis that is absent has none. */
-export interface Strides {
+interface Strides {
   pulse: number;
   sample: number;
   channel?: number;

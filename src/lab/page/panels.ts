@@ -36,7 +36,7 @@ export interface Sources {
 }
 
 /** Where a panel draws, and the scenario that its data came from. */
-export interface Canvas extends Frame {
+interface Canvas extends Frame {
   setup: Setup;
   /** The m/s each way that axes of velocity reach. */
   span: number;

@@ -110,23 +110,6 @@ export class HermitianMatrix {
     return this;
   }
 
-  /** After `factorise`: L·Lᴴ, which is the matrix as it was. */
-  unfactorised(): HermitianMatrix {
-    const { values } = this;
-    const product = new HermitianMatrix(this.size, this.band);
-    for (let row = 0; row < this.size; row++) {
-      const start = Math.max(0, row - this.band);
-      for (let column = start; column <= row; column++) {
-        const p = this.offset(row, column);
-        for (let a = this.offset(row, start), b = this.offset(column, start); a <= p; a += 2, b += 2) {
-          product.values[p] += values[a] * values[b] + values[a + 1] * values[b + 1];
-          product.values[p + 1] += values[a + 1] * values[b] - values[a] * values[b + 1];
-        }
-      }
-    }
-    return product;
-  }
-
   /** After `factorise`: solves L·y = b. Then |y|² = bᴴ·R⁻¹·b. */
   whiten(b: ArrayLike<number>, y: ComplexArray = new Float64Array(2 * this.size)): ComplexArray {
     const { values } = this;

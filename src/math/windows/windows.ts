@@ -4,7 +4,7 @@ import { sequence } from "../scalar.js";
 import { demand, demandOneOf, demandWhole } from "../../support/arguments.js";
 
 export const WINDOW_NAMES = ["rectangular", "hann", "hamming", "blackman", "chebyshev", "taylor"] as const;
-export type WindowName = (typeof WINDOW_NAMES)[number];
+type WindowName = (typeof WINDOW_NAMES)[number];
 
 /** A taper. */
 export interface WindowChoice {

@@ -6,7 +6,7 @@ import * as z from "zod";
 import { InputError } from "../../support/input-error.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import type { SweepGrid } from "../../studies/sweep/grid.js";
-import { SWEEP_VERSION } from "../../studies/sweep/result.js";
+import { SWEEP_VERSION } from "../../studies/sweep/result-format.js";
 import { type Tally, tallySchema } from "../../studies/sweep/tally.js";
 import { atPath, writeAtomically } from "../files/files.js";
 

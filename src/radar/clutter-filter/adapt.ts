@@ -27,7 +27,7 @@ interface Reading extends Look {
 }
 
 /** One beam's map, with the bins from which training has subtracted points. */
-export interface AdaptedMap extends Pick<Spectra, "axes" | "channels"> {
+interface AdaptedMap extends Pick<Spectra, "axes" | "channels"> {
   cleanRows?: ReadonlyMap<number, CleanRow>;
 }
 

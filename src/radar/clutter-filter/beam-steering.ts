@@ -1,7 +1,7 @@
 import { type Complex, multiply, polar, power } from "../../math/complex.js";
 import { sequence, sum } from "../../math/scalar.js";
-import type { Beams, Manifold, RadarSettings } from "../stream/settings.js";
-import type { AntennaResponse, Nominal } from "../stream/dwell.js";
+import type { Manifold, RadarSettings } from "../stream/settings.js";
+import type { AntennaResponse, Beams, Nominal } from "../stream/dwell.js";
 
 /** Beams of a fan, between one beam's axis and its first null. A target midway between two loses 0.9 dB. */
 const BEAMS_PER_LOBE = 2;

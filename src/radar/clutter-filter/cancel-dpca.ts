@@ -4,7 +4,8 @@ import type { DropOptions } from "../stream/whole-cpis.js";
 import { filterPulses } from "./filter-pulses.js";
 import { checkWeights, difference, pairFilter, type Pairing, SCHEMES } from "../stream/taps.js";
 import { demand, demandOneOf, demandOptions } from "../../support/arguments.js";
-import { type Beams, settingsKeysIn } from "../stream/settings.js";
+import { settingsKeysIn } from "../stream/settings.js";
+import type { Beams } from "../stream/dwell.js";
 
 /** For `cancelDpca`. */
 export interface DpcaOptions extends Pairing, KernelChoice, DropOptions {

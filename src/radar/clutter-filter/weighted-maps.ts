@@ -50,7 +50,7 @@ function addStreams(processor: Processor, { settings, turn }: Beam, bank: Filter
 }
 
 /** The delays of the points that CLEAN finds at a velocity, in any beam of a filter with fixed weights. */
-export type PointFinder = (filtered: FilteredCpi) => (velocityMps: number) => number[];
+type PointFinder = (filtered: FilteredCpi) => (velocityMps: number) => number[];
 
 function pointFinder(readers: readonly SpectraReader[]): PointFinder {
   return (filtered) => (velocity) =>

@@ -84,7 +84,7 @@ function addDirection(
   }
 }
 
-export const emptySpectrum = (streams: number, bins: number): GroundSpectrum => ({
+const emptySpectrum = (streams: number, bins: number): GroundSpectrum => ({
   powers: sequence(streams, () => new Float64Array(bins)),
   crosses: sequence(streams - 1, () => new Float64Array(2 * bins)),
 });

@@ -7,7 +7,6 @@ export type CfarKind = (typeof CFAR_KINDS)[number];
 
 /** The detector for real ground, then the textbook ones. */
 export const DETECTOR_KINDS = ["ground", ...CFAR_KINDS] as const;
-export type DetectorKind = (typeof DETECTOR_KINDS)[number];
 
 /** How a threshold follows from `count` independent training cells of exponential power. */
 export interface CfarRule {

@@ -26,7 +26,7 @@ const GAP_CELLS = { least: 2, most: 8 };
 export type PlottedMap = DetectedMap & ThresholdedMap;
 
 /** The greatest gates from one part of a vehicle to the next, and from any part to any other. */
-export function vehicleGates({ compression: { resolution }, gateSpacing }: MapAxes): { gap: number; length: number } {
+function vehicleGates({ compression: { resolution }, gateSpacing }: MapAxes): { gap: number; length: number } {
   const gap = Math.min(GAP_CELLS.most * resolution, Math.max(GAP_CELLS.least * resolution, VEHICLE.gap / gateSpacing));
   return { gap, length: VEHICLE.length / gateSpacing + resolution };
 }

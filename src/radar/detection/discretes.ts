@@ -18,7 +18,7 @@ const UNSEEN_BRIGHTER = 4;
 const OVER_GROUND = 1e4;
 
 /** The power that even ground puts into the first stream. */
-export const gainOf = (nominal: HermitianMatrix): number => nominal.element(0, 0).re;
+const gainOf = (nominal: HermitianMatrix): number => nominal.element(0, 0).re;
 
 /** The reflectivity of a bin's brightest cell, or 0 if that moves or may be speckle. */
 function discreteIn(snapshots: Snapshots, bin: number, nominalAt: (gate: number) => HermitianMatrix): number {

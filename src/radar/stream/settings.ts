@@ -25,8 +25,6 @@ export type ProcessorName = BuiltInProcessor | (string & {});
 /** A value for each processor that ran, by its name. Your own are there too. */
 export type ByProcessor<Value> = Partial<Record<BuiltInProcessor, Value>> & Record<string, Value>;
 
-export type { Beams };
-
 /** How the channels and pulses make the antenna's states. */
 export interface Wiring {
   /** Whether the states take turns, or are both received on every pulse. */
@@ -192,7 +190,7 @@ const SETTINGS_KEYS = [
   "extensions",
 ] as const;
 
-/** Does not compile if the list lacks a key. */
+/** @typecheck Does not compile if the list lacks a key. */
 export type EverySettingIsListed<Key extends (typeof SETTINGS_KEYS)[number] = keyof RadarSettings> = Key;
 
 /** Some operators take a plan's whole settings as their options. These are the keys that such options bring along. */

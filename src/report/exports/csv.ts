@@ -2,7 +2,7 @@ import { type Cell, toCsv } from "../../formats/csv.js";
 import type { ProcessorResults } from "../../sim/scoring/score.js";
 import type { World } from "../../sim/world/world.js";
 import type { AntennaSweep } from "../../studies/sweep/antenna-sweep.js";
-import type { SweepResult } from "../../studies/sweep/result.js";
+import type { SweepResult } from "../../studies/sweep/result-format.js";
 
 export function detectionsCsv(processors: ProcessorResults, world: World): string {
   const columns = [

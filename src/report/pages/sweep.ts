@@ -1,5 +1,5 @@
 import type { SweepAxis } from "../../studies/sweep/grid.js";
-import type { SweepPoint, SweepResult, SweepTarget } from "../../studies/sweep/result.js";
+import type { SweepPoint, SweepResult, SweepTarget } from "../../studies/sweep/result-format.js";
 import { PD_AXIS, PD_COLOURS } from "../figures/prediction.js";
 import { colourBar, heatmap } from "../figures/heatmap.js";
 import { cellExtent, horizontal } from "../figures/sweep-axis.js";

@@ -1,4 +1,4 @@
-import type { SweepResult } from "../../studies/sweep/result.js";
+import type { SweepResult } from "../../studies/sweep/result-format.js";
 import type { SweepAxis } from "../../studies/sweep/grid.js";
 import { keyInWords } from "./keys.js";
 import { counted, fixed, labelOf, listed, type Table } from "./words.js";

@@ -27,7 +27,7 @@ const MOST_POWER = 1.05;
 const ROUNDING = 1e-9;
 
 /** One port at one frequency. */
-export interface FeedMode {
+interface FeedMode {
   name: ModeName;
   reflectionDb: number;
   /** The peak directivity. It leaves out the power that is reflected. */

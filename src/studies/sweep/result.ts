@@ -5,9 +5,6 @@ import { resultSchema, SWEEP_VERSION, type SweepResult, type SweepTarget } from 
 import { ROC_PFA, type Tally } from "./tally.js";
 import { refuseOptions } from "../../support/arguments.js";
 
-export { SWEEP_VERSION } from "./result-format.js";
-export type { SweepPoint, SweepProcessor, SweepResult, SweepTarget } from "./result-format.js";
-
 /** Standard deviations either side of the mean that hold 95% of a normal distribution. */
 const Z_95 = 1.959964;
 const MOST_WARNINGS = 8;

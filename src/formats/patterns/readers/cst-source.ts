@@ -2,7 +2,8 @@ import { sequence } from "../../../math/scalar.js";
 import { sphericalRow } from "../components.js";
 import { samplesOf } from "../field-rows.js";
 import { placed } from "../frame.js";
-import { Lines, type PatternContents, QUOTED } from "../lines.js";
+import { Lines, QUOTED } from "../lines.js";
+import type { PatternContents } from "../../../antenna/patterns/sampled-pattern.js";
 
 /** CST's far-field source, .ffs. Its comments vary, so values are read by position. */
 export function readCstSource(text: string): PatternContents {

@@ -1,9 +1,9 @@
-import type { PatternSample, SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
+import type { PatternContents, PatternSample, SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
 import { polar } from "../../../math/complex.js";
 import { radians } from "../../../math/scalar.js";
 import { fromCircular } from "../components.js";
 import { samplesOf } from "../field-rows.js";
-import { Lines, type PatternContents } from "../lines.js";
+import { Lines } from "../lines.js";
 import { type GridAxis, offGridOf } from "../off-grid.js";
 import { TOLERATED_MISMATCH, worstMismatch } from "../repeats.js";
 import { type CstBasis, type CstRow, cstSample, type CstSystem, LUDWIG_TWO } from "./cst-bases.js";

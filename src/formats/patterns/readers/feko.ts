@@ -1,10 +1,10 @@
 import { NAME_SEPARATOR } from "../../../antenna/patterns/blocks.js";
-import type { SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
+import type { PatternContents, SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
 import { sequence } from "../../../math/scalar.js";
 import { sphericalRow } from "../components.js";
 import { samplesOf } from "../field-rows.js";
 import { cross, type Frame, placed } from "../frame.js";
-import { Lines, parseNumber, type PatternContents, tokensOf } from "../lines.js";
+import { Lines, parseNumber, tokensOf } from "../lines.js";
 
 const COLUMNS = ["theta", "phi", "re(etheta)", "im(etheta)", "re(ephi)", "im(ephi)"];
 

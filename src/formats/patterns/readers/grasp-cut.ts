@@ -1,6 +1,7 @@
 import type { FieldRow } from "../components.js";
 import { type Convention, samplesOf } from "../field-rows.js";
-import { Lines, parseNumber, type PatternContents, tokensOf } from "../lines.js";
+import { Lines, parseNumber, tokensOf } from "../lines.js";
+import type { PatternContents } from "../../../antenna/patterns/sampled-pattern.js";
 import { GraspRows } from "./grasp.js";
 
 /** Values of ICUT. */

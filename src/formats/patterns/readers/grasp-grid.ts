@@ -1,9 +1,9 @@
-import type { SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
+import type { PatternContents, SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
 import { linspace, sequence } from "../../../math/scalar.js";
 import { type FieldRow, plainSample } from "../components.js";
 import { type Convention, samplesOf } from "../field-rows.js";
 import { GraspRows } from "./grasp.js";
-import { HERTZ, Lines, parseNumber, PATTERN_LIMITS, type PatternContents, tokensOf } from "../lines.js";
+import { HERTZ, Lines, parseNumber, PATTERN_LIMITS, tokensOf } from "../lines.js";
 import {
   anglesOf,
   azimuthOverElevation,

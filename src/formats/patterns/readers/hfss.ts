@@ -1,7 +1,8 @@
 import { linspace, sequence } from "../../../math/scalar.js";
 import { sphericalRow } from "../components.js";
 import { samplesOf } from "../field-rows.js";
-import { Lines, parseNumber, type PatternContents, tokensOf } from "../lines.js";
+import { Lines, parseNumber, tokensOf } from "../lines.js";
+import type { PatternContents } from "../../../antenna/patterns/sampled-pattern.js";
 
 function keywordValue(lines: Lines, keyword: string): number {
   const tokens = tokensOf(lines.take(`the line "${keyword}"`));

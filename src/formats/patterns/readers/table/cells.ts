@@ -22,7 +22,7 @@ const SUMMARY = /^(grand |sub-?)?(totals?|sum|mean|average|avg|median|m(ax|in)(i
 const VARIABLE = /([$\w]+)\s*=\s*'([^']*)'/g;
 const AFTER_NAME = /\s+-\s+(?=[$\w]+\s*=\s*'|[\w ]+:).*$/;
 
-export interface TableRow {
+interface TableRow {
   line: number;
   cells: string[];
 }

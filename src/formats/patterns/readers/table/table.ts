@@ -1,8 +1,13 @@
 import { NAME_SEPARATOR } from "../../../../antenna/patterns/blocks.js";
-import { type PatternSample, ringsOf, type SampledPattern } from "../../../../antenna/patterns/sampled-pattern.js";
+import {
+  type PatternContents,
+  type PatternSample,
+  ringsOf,
+  type SampledPattern,
+} from "../../../../antenna/patterns/sampled-pattern.js";
 import type { FieldRow } from "../../components.js";
 import { samplesOf } from "../../field-rows.js";
-import { endsCutShort, type PatternContents } from "../../lines.js";
+import { endsCutShort } from "../../lines.js";
 import { readTextTable, type TextTable } from "./cells.js";
 import { type Column, Columns } from "./columns.js";
 import { readField } from "./fields.js";
