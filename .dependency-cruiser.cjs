@@ -10,7 +10,7 @@ const ORDERS = {
   "src/studies": "* theory warnings antenna feed predict design run replay sweep",
   "src/report": "units words * views figures pages exports index",
   "src/node": "files * threads solver sweep index",
-  "src/cli": "* commands main launch",
+  "src/cli": "* commands main dpca",
   "src/lab": "* engine controls lessons worker report-worker page main",
 };
 

@@ -9,9 +9,6 @@ const TABLE_BUDGET_BYTES = 64 << 20;
 /** Floats from one row to the next. An odd number of cache lines keeps a column from filling one cache set. */
 export const pitchFor = (floats: number): number => 16 * (Math.ceil((floats + SLACK_BYTES / 4) / 16) | 1);
 
-/** V8 keeps an array this short inside its own object, and must move it out to tell its buffer. */
-const INLINE_FLOATS = 16;
-
 const bytesFor = (floats: number): number => ALIGNMENT * Math.ceil((4 * floats + SLACK_BYTES) / ALIGNMENT);
 
 /** Thrown by a call that needs more room than a heap which cannot grow has. Such a call must have changed nothing. */
@@ -29,7 +26,7 @@ export class Heap {
   bytes: Uint8Array;
   private buffer: ArrayBuffer;
   private tables = new WeakMap<Float32Array, number>();
-  private lentEnd = ALIGNMENT;
+  private isLent = false;
   private readonly tablesStart: number;
   private tablesEnd: number;
   private top: number;
@@ -47,16 +44,19 @@ export class Heap {
     this.top = this.tablesStart;
   }
 
-  /** An array that kernels use where it lies, if there is room. Growing would empty it, so from now on the heap cannot. */
-  lend(floats: number): Float32Array | undefined {
-    const address = this.lentEnd;
-    if (address + bytesFor(floats) > this.tablesStart) return undefined;
-    this.lentEnd += bytesFor(floats);
-    return new Float32Array(this.buffer, address, floats);
+  /** Lends the memory that kernels use where it lies, unless it is out already. Meanwhile the heap cannot grow. */
+  lending<T>(work: (lent: Float32Array[]) => T): T {
+    if (this.isLent) return work([]);
+    this.isLent = true;
+    try {
+      return work([this.floats.subarray(ALIGNMENT >>> 2, this.tablesStart >>> 2)]);
+    } finally {
+      this.isLent = false;
+    }
   }
 
   holds(values: Float32Array): boolean {
-    return values.length > INLINE_FLOATS && values.buffer === this.buffer;
+    return values.buffer === this.buffer;
   }
 
   /** Where a kernel can read an array. */
@@ -165,7 +165,7 @@ export class Heap {
   }
 
   private grow(): void {
-    if (this.lentEnd > ALIGNMENT) {
+    if (this.isLent) {
       this.dropTables();
       throw new HeapFull();
     }

@@ -87,7 +87,7 @@ function equalisedEnergies(cpi: readonly Pulse[], settings: RadarSettings): Floa
   const [{ axes, channels, dwell }] = collect(
     states.pipe(dopplerFilter({ ...settings.taper, kernels: settings.kernels })),
   );
-  return [...channels, equaliserFor(settings, axes, dwell).apply(channels)].map((map) => {
+  return [...channels, equaliserFor(settings, axes, dwell).apply({ channels })].map((map) => {
     const energies = new Float64Array(axes.gates);
     for (let bin = 0; bin < axes.bins; bin++) addPowers(energies, map.subarray(2 * bin * axes.gates));
     return energies;
