@@ -5,7 +5,7 @@ import { indexOfMax, mean } from "../../src/math/scalar.js";
 import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { cpiView } from "../../src/report/views/maps.js";
 import { trackVerdict } from "../../src/report/words/tracks.js";
-import { dwellOf } from "../../src/sim/plan/timeline.js";
+import { dwellOf } from "../../src/sim/plan/plan.js";
 import { truthAt } from "../../src/sim/scoring/score.js";
 import { latenesses } from "../../src/sim/world/clutter/rings.js";
 import { linkBudget } from "../../src/sim/plan/link-budget.js";

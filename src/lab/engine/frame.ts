@@ -4,7 +4,7 @@ import type { Detection } from "../../radar/stream/maps.js";
 import { type GroundScene, groundScene } from "../../report/views/ground-scene.js";
 import { type CpiView, cpiView } from "../../report/views/maps.js";
 import { pulses } from "../../sim/plan/pulses.js";
-import { dwellOf } from "../../sim/plan/timeline.js";
+import { dwellOf } from "../../sim/plan/plan.js";
 import { collect } from "../../support/drain.js";
 import { type Input, solveInput } from "./input.js";
 

@@ -1,4 +1,4 @@
-import { defer, filter, map, type OperatorFunction } from "rxjs";
+import { defer, filter, map, type OperatorFunction, pipe } from "rxjs";
 import { checkKernels, selectKernels } from "../../math/kernels/select.js";
 import { smoothSize } from "../../math/linear/fft.js";
 import { allocateSamples, type Samples } from "../../math/samples.js";
@@ -50,6 +50,29 @@ export function refuseNaN(spectra: Samples, { gates }: MapAxes, cpi: number): vo
 const rowsFor = ({ axes, channels }: Pulse): Samples[][] =>
   channels.map(({ length }) => sequence(axes.count, () => allocateSamples(length / 2)));
 
+/** Keeps the pulses of CPIs of one shape, and transforms each CPI once they are all there. */
+export interface CpiStore<Out> {
+  keep(pulse: Pulse): void;
+  transform(last: Pulse): Out;
+}
+
+/** For pulses that are in sequence. A store is prepared again whenever their shape changes. */
+export function transformCpis<Out>(prepare: (pulse: Pulse) => CpiStore<Out>): OperatorFunction<Pulse, Out> {
+  return (source) =>
+    defer(() => {
+      const storeFor = preparer(shapeOf, prepare);
+      let hasStarted = false;
+      const gather = (pulse: Pulse): boolean => {
+        // An operator that is built again may first hear the middle of a CPI.
+        hasStarted ||= pulse.index === 0;
+        storeFor(pulse).keep(pulse);
+        return hasStarted && isLast(pulse);
+      };
+      const transform = (last: Pulse): Out => storeFor(last).transform(last);
+      return source.pipe(filter(gather), map(transform));
+    });
+}
+
 /**
  * Gathers each CPI, tapers it and transforms it along slow time, at unit noise gain. A CPI that is not whole emits
  * nothing, and is reported to `onDrop`. Errors and completion pass straight through.
@@ -74,20 +97,17 @@ export function dopplerFilter(options: DopplerOptions = {}): OperatorFunction<Pu
   demandOptions(options, [...WINDOW_KEYS, "kernels", "onDrop"], { taper: "window" });
   checkKernels(options.kernels);
   const kernels = selectKernels(options.kernels);
-  return (source) =>
-    defer(() => {
-      const storeFor = preparer(shapeOf, (pulse: Pulse) => ({ rows: rowsFor(pulse), axes: mapAxes(pulse, options) }));
-      const gather = (pulse: Pulse): boolean => {
-        const { rows } = storeFor(pulse);
-        pulse.channels.forEach((samples, channel) => rows[channel][pulse.index].set(samples));
-        return isLast(pulse);
-      };
-      const transform = (last: Pulse): Spectra => {
-        const { rows, axes } = storeFor(last);
+  const prepare = (first: Pulse): CpiStore<Spectra> => {
+    const rows = rowsFor(first);
+    const axes = mapAxes(first, options);
+    return {
+      keep: ({ index, channels }) => channels.forEach((samples, channel) => rows[channel][index].set(samples)),
+      transform({ cpi, dwell }) {
         const channels = rows.map((channel) => kernels.transformColumns(channel, axes.window, axes.bins));
-        for (const channel of channels) refuseNaN(channel, axes, last.cpi);
-        return { cpi: last.cpi, dwell: last.dwell, axes, channels };
-      };
-      return source.pipe(inSequence(options), filter(gather), map(transform));
-    });
+        for (const channel of channels) refuseNaN(channel, axes, cpi);
+        return { cpi, dwell, axes, channels };
+      },
+    };
+  };
+  return pipe(inSequence(options), transformCpis(prepare));
 }

@@ -1,4 +1,4 @@
-import { defer, filter as only, map, type OperatorFunction, pipe } from "rxjs";
+import { map, type OperatorFunction, pipe } from "rxjs";
 import { type Complex, ONE } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
@@ -10,11 +10,11 @@ import type { RadarSettings } from "../stream/settings.js";
 import type { Dwell } from "../stream/dwell.js";
 import { sideBySide } from "../stream/join.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
-import { areAlike, preparer } from "../stream/prepared.js";
-import { type Pulse, shapeOf } from "../stream/pulse.js";
-import { type DropOptions, isLast } from "../stream/whole-cpis.js";
+import { areAlike } from "../stream/prepared.js";
+import { type Pulse } from "../stream/pulse.js";
+import { type DropOptions } from "../stream/whole-cpis.js";
 import { CleanMap } from "./clean.js";
-import { dopplerFilter, mapAxes, refuseNaN } from "./doppler-filter.js";
+import { type CpiStore, dopplerFilter, mapAxes, refuseNaN, transformCpis } from "./doppler-filter.js";
 import type { Workspace } from "../../math/workspace.js";
 
 /** One stream of one filter, after the Doppler filter. */
@@ -120,9 +120,10 @@ export class FilterBank {
 
   /** Runs all that has been added, on pulses that are in sequence. `onDrop` hears of a CPI that a user's operator loses. */
   run(options?: DropOptions): OperatorFunction<Pulse, FilteredCpi> {
-    if (this.operators.length === 0) return this.runFilters();
+    const filters = transformCpis((pulse) => this.prepare(pulse));
+    if (this.operators.length === 0) return filters;
     return pipe(
-      sideBySide<Pulse, FilteredCpi | Spectra>([this.runFilters(), ...this.operators], options),
+      sideBySide<Pulse, FilteredCpi | Spectra>([filters, ...this.operators], options),
       map(([filtered, ...own]) => ({
         ...(filtered as FilteredCpi),
         own: (own as Spectra[]).map((each) => ({ ...each, cleaned: streamOf(each.axes, each.channels[0]).cleaned })),
@@ -130,26 +131,7 @@ export class FilterBank {
     );
   }
 
-  private runFilters(): OperatorFunction<Pulse, FilteredCpi> {
-    return (source) =>
-      defer(() => {
-        const storeFor = preparer(shapeOf, (pulse: Pulse) => this.prepare(pulse));
-        let hasStarted = false;
-        const gather = (pulse: Pulse): boolean => {
-          // An operator that is built again may first hear the middle of a CPI.
-          hasStarted ||= pulse.index === 0;
-          storeFor(pulse).keep(pulse);
-          return hasStarted && isLast(pulse);
-        };
-        return source.pipe(
-          only(gather),
-          map((last) => storeFor(last).transform(last)),
-        );
-      });
-  }
-
-  /** What keeps the pulses of a CPI of this one's shape, and what filters them once they are all there. */
-  private prepare(pulse: Pulse): { keep(pulse: Pulse): void; transform(last: Pulse): FilteredCpi } {
+  private prepare(pulse: Pulse): CpiStore<FilteredCpi> {
     const { taper, kernels: choice } = this.settings;
     const kernels = selectKernels(choice);
     const everyAxes = this.streams.map(({ filter }) =>

@@ -1,7 +1,6 @@
 import { indexOfMax, linspace, sequence } from "../../math/scalar.js";
 import { vantageOf } from "../../radar/tracking/view.js";
-import type { Plan } from "../../sim/plan/plan.js";
-import { dwellOf } from "../../sim/plan/timeline.js";
+import { dwellOf, type Plan } from "../../sim/plan/plan.js";
 import type { ProcessorResult, ScoredDetection } from "../../sim/scoring/score.js";
 import { steeredHalfWidth } from "../../sim/world/main-lobe.js";
 import { groundMotion } from "../../sim/world/points.js";

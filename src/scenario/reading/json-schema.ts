@@ -40,7 +40,7 @@ export function withStandIns(node: SchemaNode, path: readonly string[] = []): Sc
   return { ...node, properties };
 }
 
-export const jsonSchema = (): SchemaNode => z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode;
+const jsonSchema = (): SchemaNode => z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode;
 
 /** A scenario's shape as written, with bare numbers. Reading, messages and the reference page all walk it. */
 export const schemaTree = lazy(() => withStandIns(jsonSchema()));

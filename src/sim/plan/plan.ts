@@ -3,7 +3,7 @@ import { degrees, radians, toDb } from "../../math/scalar.js";
 import { gratingSine, lobeSine, steeredTo } from "../../radar/clutter-filter/beam-steering.js";
 import { TrainingWindow } from "../../radar/detection/cfar-window.js";
 import type { Extensions, Manifold, RadarSettings } from "../../radar/stream/settings.js";
-import type { AntennaResponse } from "../../radar/stream/dwell.js";
+import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
 import { asPlanned } from "../../radar/compression/waveform.js";
 import { Memo } from "../../support/memo.js";
 import { halfPowerWidth } from "../world/main-lobe.js";
@@ -68,6 +68,8 @@ export interface Plan {
 export function checkPlan(plan: Plan): void {
   if (!plan?.simulator) throw new InputError("this is not a plan; make one with planScenario(scenario)");
 }
+
+export const dwellOf = (plan: Plan, cpi: number): Dwell => plan.planAt(cpi).world.dwellFrom(plan.schedule.startOf(cpi));
 
 /** The plan as the beam of this sin(azimuth) has it. */
 export function beamPlan(plan: Plan, sine: number): Plan {

@@ -1,8 +1,7 @@
 import { defer, from, type Observable } from "rxjs";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { InputError } from "../../support/input-error.js";
-import { checkPlan, type Plan } from "./plan.js";
-import { dwellOf } from "./timeline.js";
+import { checkPlan, dwellOf, type Plan } from "./plan.js";
 import { demandOptions } from "../../support/arguments.js";
 
 /** Consecutive CPIs, and how fast to emit them. */

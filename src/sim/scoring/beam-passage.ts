@@ -1,7 +1,7 @@
 import { at, power } from "../../math/complex.js";
 import { clamp, modulo, radians, sequence } from "../../math/scalar.js";
 import { nearestSine } from "../../radar/clutter-filter/beam-steering.js";
-import { dwellOf, type Timeline } from "../plan/timeline.js";
+import { dwellOf, type Plan } from "../plan/plan.js";
 import { BEAM_EDGE, halfPowerWidth } from "../world/main-lobe.js";
 import { type PointSource, type PointState, pointState } from "../world/points.js";
 import { twoWay, type World } from "../world/world.js";
@@ -61,16 +61,16 @@ export interface Passage {
 /** A flight of more CPIs than this is searched at a stride. */
 const MOST_SEARCHED = 4000;
 
-const stateAt = (timeline: Timeline, point: PointSource, cpi: number): PointState =>
-  pointState(timeline.planAt(cpi).world, point, dwellOf(timeline, cpi));
+const stateAt = (plan: Plan, point: PointSource, cpi: number): PointState =>
+  pointState(plan.planAt(cpi).world, point, dwellOf(plan, cpi));
 
 /** In straight flight a steady beam passes a point that keeps its course once, so its edges can be bisected for. */
-function singlePassage(timeline: Timeline, point: PointSource): Passage | undefined {
-  const { world } = timeline;
+function singlePassage(plan: Plan, point: PointSource): Passage | undefined {
+  const { world } = plan;
   const last = world.scenario.radar.cpis - 1;
-  const isOn = (cpi: number): boolean => isInBeam(world, stateAt(timeline, point, cpi));
-  const beamSine = beamToward(world, stateAt(timeline, point, 0));
-  const side = (cpi: number): number => Math.sign(bearingFrom(beamSine, stateAt(timeline, point, cpi)));
+  const isOn = (cpi: number): boolean => isInBeam(world, stateAt(plan, point, cpi));
+  const beamSine = beamToward(world, stateAt(plan, point, 0));
+  const side = (cpi: number): number => Math.sign(bearingFrom(beamSine, stateAt(plan, point, cpi)));
   const crossing = firstPassing(0, last, (cpi) => side(cpi) !== side(0));
   const inside = [0, Math.min(crossing, last), Math.max(0, crossing - 1), Math.floor(last / 2), last].find(isOn);
   if (inside === undefined) return undefined;
@@ -78,23 +78,23 @@ function singlePassage(timeline: Timeline, point: PointSource): Passage | undefi
   return { count: firstPassing(inside, last, (cpi) => !isOn(cpi)) - first, cpiAt: (place) => first + place };
 }
 
-function searchedPassage(timeline: Timeline, point: PointSource): Passage | undefined {
-  const { cpis } = timeline.world.scenario.radar;
+function searchedPassage(plan: Plan, point: PointSource): Passage | undefined {
+  const { cpis } = plan.world.scenario.radar;
   // An odd stride does not keep step with a sector, whose cycle is even.
   const stride = 2 * Math.floor(cpis / MOST_SEARCHED / 2) + 1;
   const tried = sequence(Math.ceil(cpis / stride), (i) => i * stride);
-  const lit = tried.filter((cpi) => isInBeam(timeline.planAt(cpi).world, stateAt(timeline, point, cpi)));
+  const lit = tried.filter((cpi) => isInBeam(plan.planAt(cpi).world, stateAt(plan, point, cpi)));
   return lit.length > 0 ? { count: lit.length, cpiAt: (place) => lit[place] } : undefined;
 }
 
-const passages = new WeakMap<PointSource, { schedule: Timeline["schedule"]; passage?: Passage }>();
+const passages = new WeakMap<PointSource, { schedule: Plan["schedule"]; passage?: Passage }>();
 
 /** Undefined if the beam is never on the point. */
-export function beamPassage(timeline: Timeline, point: PointSource): Passage | undefined {
-  const { schedule } = timeline;
-  if (schedule.isSteady && !point.route) return singlePassage(timeline, point);
+export function beamPassage(plan: Plan, point: PointSource): Passage | undefined {
+  const { schedule } = plan;
+  if (schedule.isSteady && !point.route) return singlePassage(plan, point);
   if (passages.get(point)?.schedule !== schedule)
-    passages.set(point, { schedule, passage: searchedPassage(timeline, point) });
+    passages.set(point, { schedule, passage: searchedPassage(plan, point) });
   return passages.get(point)?.passage;
 }
 
@@ -102,8 +102,8 @@ export function beamPassage(timeline: Timeline, point: PointSource): Passage | u
  * The CPIs that give a target's SINR: the run's first few, or the first few after the beam reaches it. Those start on a
  * multiple of `count` where they can, so that targets share them.
  */
-export function sinrCpis(timeline: Timeline, point: PointSource, count: number): number[] {
-  const passage = beamPassage(timeline, point);
+export function sinrCpis(plan: Plan, point: PointSource, count: number): number[] {
+  const passage = beamPassage(plan, point);
   const isUnbroken = passage && passage.cpiAt(passage.count - 1) - passage.cpiAt(0) === passage.count - 1;
   if (!passage || (isUnbroken && passage.cpiAt(0) === 0)) return sequence(count, (cpi) => cpi);
   const toAligned = modulo(-passage.cpiAt(0), count);

@@ -3,13 +3,13 @@ import { gratingSine, lobeSine } from "../../radar/clutter-filter/beam-steering.
 import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import { type cellCounts, type DetectedMap, type Detection, type MapAxes, rangeAt } from "../../radar/stream/maps.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
-import type { ByProcessor, ProcessorName, RadarSettings } from "../../radar/stream/settings.js";
+import type { ByProcessor, ProcessorName } from "../../radar/stream/settings.js";
 import { moversAt } from "../echoes/simulator.js";
 import { referenceSnr } from "../plan/link-budget.js";
 import { lazy } from "../../support/memo.js";
 import { fixedPointsAt } from "../world/land/buildings.js";
 import type { PointState } from "../world/points.js";
-import type { Timeline } from "../plan/timeline.js";
+import type { Plan } from "../plan/plan.js";
 import type { TrackPoint, TrackUpdate } from "../../radar/tracking/track.js";
 import { type Track, type TrackScore, TrackScorer } from "./score-tracks.js";
 import { isInBeam } from "./beam-passage.js";
@@ -177,7 +177,7 @@ export class Scorer {
   private readonly names: readonly ProcessorName[];
 
   constructor(
-    private readonly plan: Timeline & { settings: RadarSettings },
+    private readonly plan: Plan,
     private readonly hasTruth: boolean,
   ) {
     const { world, settings } = plan;

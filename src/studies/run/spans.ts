@@ -4,8 +4,7 @@ import { detectEach } from "../../radar/detect.js";
 import { unfoldByStagger } from "../../radar/estimation/unfold.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { type Plan, planScenario } from "../../sim/plan/plan.js";
-import { dwellOf } from "../../sim/plan/timeline.js";
+import { dwellOf, type Plan, planScenario } from "../../sim/plan/plan.js";
 import { pump } from "../../support/drain.js";
 import { type Findings, findingsOf, RunLog, type RunResult } from "./process.js";
 

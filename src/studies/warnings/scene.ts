@@ -5,11 +5,10 @@ import { MOVERS } from "../../radar/detection/subspace-test.js";
 import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import { makeWindow } from "../../math/windows/windows.js";
-import type { Plan } from "../../sim/plan/plan.js";
+import { dwellOf, type Plan } from "../../sim/plan/plan.js";
 import { Scene, type ScenePoint } from "../theory/scene.js";
 import { repeatSpeed } from "../theory/sinr-loss.js";
 import { isFlight } from "../../scenario/resolve-target.js";
-import { dwellOf } from "../../sim/plan/timeline.js";
 import { beamPassage, isInWindow } from "../../sim/scoring/beam-passage.js";
 import { type Finding, nameList } from "../../support/findings.js";
 
