@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { antennaSweepCsv, sweepCsv } from "../../formats/csv.js";
+import { antennaSweepCsv, sweepCsv } from "../../report/exports/csv.js";
 import { parseAssignment } from "../../formats/scenario-file.js";
 import { VERSION } from "../../generated/bundled.js";
 import { decodeText } from "../../formats/text.js";
@@ -9,7 +9,8 @@ import { sweepTable, sweepVerdict } from "../../report/words/sweep.js";
 import { withModelStated } from "../../scenario/migrate.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { gridOf, type SweepGrid, sweepGrid } from "../../studies/sweep/grid.js";
-import { readSweepResult, type SweepResult, sweepResult } from "../../studies/sweep/result.js";
+import { readSweepResult, sweepResult } from "../../studies/sweep/result.js";
+import type { SweepResult } from "../../studies/sweep/result-format.js";
 import { describedCommand, gather, type ScenarioOptions, withScenarioOptions } from "../command.js";
 import { readLimited } from "../../node/files/files.js";
 import { refuseInputs } from "../../node/files/inputs.js";

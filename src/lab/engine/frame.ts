@@ -3,8 +3,8 @@ import { detectEach } from "../../radar/detect.js";
 import type { Detection } from "../../radar/stream/maps.js";
 import { type GroundScene, groundScene } from "../../report/views/ground-scene.js";
 import { type CpiView, cpiView } from "../../report/views/maps.js";
-import { pulses } from "../../sim/echoes/pulses.js";
-import { dwellOf } from "../../sim/plan/timeline.js";
+import { pulses } from "../../sim/plan/pulses.js";
+import { dwellOf } from "../../sim/plan/plan.js";
 import { collect } from "../../support/drain.js";
 import { type Input, solveInput } from "./input.js";
 

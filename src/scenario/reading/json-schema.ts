@@ -2,7 +2,7 @@ import * as z from "zod";
 import { lazy } from "../../support/memo.js";
 import { scenarioSchema } from "../scenario.js";
 import { standInsOf } from "./alternatives.js";
-import { baseUnit, type Kind } from "./units.js";
+import { baseUnit, type Kind } from "../quantities/units.js";
 import { findName, fold, splitKey } from "../../support/spelling.js";
 
 /** The parts of JSON Schema that the scenario uses. */
@@ -40,7 +40,7 @@ export function withStandIns(node: SchemaNode, path: readonly string[] = []): Sc
   return { ...node, properties };
 }
 
-export const jsonSchema = (): SchemaNode => z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode;
+const jsonSchema = (): SchemaNode => z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode;
 
 /** A scenario's shape as written, with bare numbers. Reading, messages and the reference page all walk it. */
 export const schemaTree = lazy(() => withStandIns(jsonSchema()));
