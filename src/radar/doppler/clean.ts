@@ -48,7 +48,8 @@ export class CleanMap {
   private readonly workspace?: Workspace;
 
   /** `rows` are given where adaptive training has done the subtracting. */
-  constructor({ axes, channels, workspace }: Omit<Spectra, "cpi">, rows?: ReadonlyMap<number, CleanRow>) {
+  constructor(map: Omit<Spectra, "cpi">, rows?: ReadonlyMap<number, CleanRow>) {
+    const { axes, channels, workspace } = map;
     this.axes = axes;
     this.samples = channels[0];
     this.workspace = workspace;
