@@ -123,15 +123,8 @@ A key that has no effect gets a warning, in the result and on the terminal: \`si
 
 ## Encodings
 
-Files may be UTF-8, UTF-16 or Windows-1252, with any line ends. The commands warn, with the line, of text that was probably
-decoded wrongly. Retyping that text and saving the file as UTF-8 mends each case.
-
-| The file has | How it is read |
-| --- | --- |
-| Another code page, such as cp949, Shift-JIS, GBK or cp1251 | As Windows-1252, so that text is garbled. One or two such characters may pass without a warning |
-| UTF-8 with stray bytes | As UTF-8, with the stray bytes as Windows-1252 |
-| UTF-8 that was encoded twice, such as \`Ã©\` for \`é\` | As it stands |
-| The replacement character U+FFFD | As it stands |
+Files may be UTF-8, UTF-16 or Windows-1252, with any line ends. The encoding is detected by chardet, from the statistics of
+the bytes. If a name or a unit comes out garbled, save the file as UTF-8.
 
 ## Limits
 

@@ -1,4 +1,5 @@
 // Solves the bundled feeds with openEMS, and writes their compact tables. It takes about five minutes on two cores.
+import { toBase64 } from "@exodus/bytes/base64.js";
 import { writeFileSync } from "node:fs";
 import { format } from "prettier";
 import { fitHarmonics, type HarmonicTable } from "../../src/antenna/feeds/harmonics.js";
@@ -10,7 +11,6 @@ import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { feedModels, solveFeed } from "../../src/node/solver/solve-feed.js";
 import type { FeedChoice } from "../../src/studies/feed/request.js";
 import type { Solution } from "../../src/studies/feed/solution.js";
-import { toBase64 } from "../../src/support/base64.js";
 
 const TARGET = "src/antenna/feeds/solved-tables.ts";
 /** The bundled file, what to solve of it, and how many of its frequencies to go on by. */

@@ -4,7 +4,6 @@ import { InputError } from "../support/input-error.js";
 import { describedCommand } from "./command.js";
 import { antennaCommand } from "./commands/antenna.js";
 import { runCommand } from "./commands/run.js";
-import { gatherInputWarnings } from "../node/files/input-warnings.js";
 import { protectInputs } from "../node/files/inputs.js";
 import { print, watchStandardOutput } from "../node/standard-output.js";
 import { printable } from "../node/terminal.js";
@@ -55,7 +54,6 @@ function wholeProgram(): Command {
 export async function main(args: string[]): Promise<void> {
   watchStandardOutput();
   protectInputs();
-  gatherInputWarnings();
   try {
     await wholeProgram().parseAsync(args, { from: "user" });
   } catch (error) {

@@ -2,7 +2,6 @@ import { join, parse } from "node:path";
 import type { Table } from "../report/words/words.js";
 import type { FileContents } from "../node/files/files.js";
 import { inputAt } from "../node/files/inputs.js";
-import { inputWarnings } from "../node/files/input-warnings.js";
 import { OutputFolder } from "../node/files/output-folder.js";
 import type { RequirementResult } from "../studies/predict/requirements.js";
 import { print } from "../node/standard-output.js";
@@ -44,18 +43,6 @@ function toJson(result: object): string {
   return `${JSON.stringify(result, checked, 2)}\n`;
 }
 
-interface WarnedResult {
-  warnings?: string[];
-  /** An antenna's design keeps its warnings here. */
-  antenna?: { warnings?: string[] };
-}
-
-/** In place, since the report is drawn from the same list. */
-function addWarnings(result: WarnedResult, warnings: readonly string[]): void {
-  const list = result.warnings ?? result.antenna?.warnings;
-  list?.unshift(...warnings);
-}
-
 function gate(requirements: readonly RequirementResult[] = []): void {
   for (const { key, isMet, basis } of requirements) {
     if (isMet === null) warn(`--check passes over requirements.${key}: ${basis}.`);
@@ -87,9 +74,7 @@ export class Output {
   }
 
   async deliver({ result, requirements, isSaved, warnings = [], summary, files, optional }: Outcome): Promise<void> {
-    const aboutInputs = inputWarnings();
-    [...aboutInputs, ...warnings].forEach(warn);
-    addWarnings(result, aboutInputs);
+    warnings.forEach(warn);
     const json = toJson(result);
     const paragraphs = summary
       .filter((part) => !!part)

@@ -3,8 +3,7 @@ import { inFile, InputError } from "../support/input-error.js";
 import { alternativesOf } from "../scenario/reading/alternatives.js";
 import { hasDefaults, isTextKey } from "../scenario/reading/json-schema.js";
 import { fold, splitKey } from "../support/spelling.js";
-import { checkContent, checkSize, decodeText, decodeWithDoubt, SCENARIO_LIMITS } from "./text.js";
-import { describeDoubt, type Doubt } from "./garbled-text.js";
+import { checkContent, checkSize, decodeText, SCENARIO_LIMITS } from "./text.js";
 import { keepTextAsTyped } from "./typed-text.js";
 import { resolveScenario } from "../scenario/resolve.js";
 import type { Scenario } from "../scenario/scenario.js";
@@ -15,10 +14,6 @@ export interface ScenarioFile {
   data: unknown;
   /** The line of a key, or of the key given in its place, or of its nearest parent that the file has. */
   lineOf(key: string): number | undefined;
-  /** About text that was probably decoded wrongly. Each starts with its line. */
-  warnings: string[];
-  /** Adds the file and the line to an input error, and any doubt about how that line was decoded. */
-  locate(error: unknown, file: string): unknown;
 }
 
 const SYNTAX_ADVICE: Record<string, string> = {
@@ -75,12 +70,6 @@ function offsetOf(document: Document, key: string): number | undefined {
   return deepest.offset;
 }
 
-/** Garbled text is the likely cause of an error on its line. */
-function withDoubt(error: unknown, doubt?: Doubt): unknown {
-  if (!(error instanceof InputError) || !doubt?.lines.includes(error.line ?? 0)) return error;
-  return new InputError(`${error.reason}. On this line, ${doubt.reason}`, error);
-}
-
 /** A section with nothing after its colon means its defaults. One that says `null` is absent. */
 function fillEmptySections(document: Document, ownKey?: string): void {
   visit(document, {
@@ -93,7 +82,7 @@ function fillEmptySections(document: Document, ownKey?: string): void {
 }
 
 /** `ownKey` is the key whose value the whole text is, as in an override. */
-function parseYaml(text: string, ownKey?: string): Pick<ScenarioFile, "data" | "lineOf"> {
+function parseYaml(text: string, ownKey?: string): ScenarioFile {
   checkNesting(text);
   const lineCounter = new LineCounter();
   const document = parseDocument(text, { lineCounter, merge: true, prettyErrors: false, logLevel: "error" });
@@ -130,18 +119,7 @@ function parseYaml(text: string, ownKey?: string): Pick<ScenarioFile, "data" | "
 
 export function readScenarioFile(content: Uint8Array | string): ScenarioFile {
   checkSize(content.length, SCENARIO_LIMITS.bytes, "scenario");
-  const { text, doubt } = decodeWithDoubt(content);
-  try {
-    const { data, lineOf } = parseYaml(text);
-    const locate = (error: unknown, file: string): unknown => {
-      const located = inFile(error, file, lineOf);
-      // An error that came with its own file has a line of that file.
-      return located === error ? error : withDoubt(located, doubt);
-    };
-    return { data, lineOf, locate, warnings: doubt ? [describeDoubt(doubt)] : [] };
-  } catch (error) {
-    throw withDoubt(error, doubt);
-  }
+  return parseYaml(decodeText(content));
 }
 
 /**
@@ -166,11 +144,11 @@ export function parseScenario(
 ): Scenario {
   checkContent(content, "give YAML or JSON as text or a Uint8Array, or use `resolveScenario` for plain data");
   checkArgument(isObject(overrides), "overrides", overrides, 'give an object such as { "radar.prf": 5000 }');
-  const { data, locate } = readScenarioFile(content);
+  const { data, lineOf } = readScenarioFile(content);
   try {
     return resolveScenario(data, overrides);
   } catch (error) {
-    throw locate(error, "scenario");
+    throw inFile(error, "scenario", lineOf);
   }
 }
 

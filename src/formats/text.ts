@@ -1,76 +1,52 @@
+import { TextDecoder } from "@exodus/bytes/encoding.js";
+import { detect } from "chardet";
 import { InputError } from "../support/input-error.js";
 import { checkArgument } from "../support/arguments.js";
-import {
-  codePageDoubt,
-  doubleEncodingDoubt,
-  type Doubt,
-  isMostlyUtf8,
-  lostCharacterDoubt,
-  strayByteDoubt,
-} from "./garbled-text.js";
-import { decodeWindows1252, withUtf8Restored } from "./windows-1252.js";
 
 export const SCENARIO_LIMITS = { bytes: 2 << 20, depth: 32, aliases: 10_000 };
 
-function encodingOf(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  // UTF-16 without a mark shows as a zero in every other byte of its first characters.
-  if (bytes[0] !== 0 && bytes[1] === 0 && bytes[3] === 0) return "utf-16le";
-  if (bytes[0] === 0 && bytes[1] !== 0 && bytes[2] === 0) return "utf-16be";
-  return "utf-8";
+/** chardet takes about 0.2 s for each megabyte, so it is given a sample of about twice this. */
+const BLOCK_BYTES = 4096;
+/** chardet is sure of UTF-8 only after four characters beyond ASCII. With fewer, English comments tip it to Latin-1. */
+const COPIES = 4;
+const LAST_ASCII = 0x7f;
+
+/** Copies of the first stretch that goes beyond ASCII, which is where encodings differ. No character is cut. */
+function sampleOf(bytes: Uint8Array): Uint8Array {
+  const first = bytes.findIndex((byte) => byte > LAST_ASCII);
+  const start = first < 0 ? 0 : first - (first % BLOCK_BYTES);
+  let end = start + 2 * BLOCK_BYTES;
+  while (bytes[end] > LAST_ASCII) end++;
+  const stretch = bytes.subarray(start, end);
+  return new Uint8Array(COPIES * stretch.length).map((_, i) => stretch[i % stretch.length]);
 }
 
-/** Undefined for bytes that are neither UTF-16 nor valid UTF-8. */
-function decodeUnicode(bytes: Uint8Array): string | undefined {
-  const encoding = encodingOf(bytes);
+const notText = (): InputError =>
+  new InputError("this is a binary file, not text; check that it is the right one, or save it as UTF-8");
+
+function decode(content: ArrayBufferView | ArrayBuffer): string {
+  const isView = ArrayBuffer.isView(content);
+  const bytes = isView
+    ? new Uint8Array(content.buffer, content.byteOffset, content.byteLength)
+    : new Uint8Array(content);
   try {
-    return new TextDecoder(encoding, { fatal: encoding === "utf-8" }).decode(bytes);
+    return new TextDecoder(detect(sampleOf(bytes))!).decode(bytes);
   } catch {
-    return undefined;
+    // There is no decoder for a few of chardet's answers, such as UTF-32.
+    throw notText();
   }
 }
 
-/** With \n line ends, and without the marks that may open and close a file. */
-function withPlainLines(text: string): string {
-  if (text.includes("\0")) throw new InputError("this is a binary file, not text; check that it is the right one");
+/** A file's text, with \n line ends and plain spaces, and without the marks that may open and close it. */
+export function decodeText(content: Uint8Array | string): string {
+  const text = typeof content === "string" ? content : decode(content);
+  if (text.includes("\0")) throw notText();
   // DOS programs may end a text file with Ctrl-Z.
   const body = text.endsWith("\u001a") ? text.slice(0, -1) : text;
   return body
     .replace(/^(\uFEFF|ï»¿)+/, "")
-    .replace(/\r+\n?/g, (end) => (end.endsWith("\n") ? "\n" : "\n".repeat(end.length)));
-}
-
-interface Decoded {
-  text: string;
-  /** Looks for signs that the text is not what its author wrote. */
-  doubt(): Doubt | undefined;
-}
-
-function decode(content: Uint8Array | string): Decoded {
-  if (typeof content === "string") {
-    const text = withPlainLines(content);
-    return { text, doubt: () => lostCharacterDoubt(text) ?? doubleEncodingDoubt(text) ?? codePageDoubt(text) };
-  }
-  const unicode = decodeUnicode(content);
-  if (unicode !== undefined) {
-    const text = withPlainLines(unicode);
-    return { text, doubt: () => lostCharacterDoubt(text) ?? doubleEncodingDoubt(text) };
-  }
-  const western = withPlainLines(decodeWindows1252(content));
-  if (isMostlyUtf8(western)) return { text: withUtf8Restored(western), doubt: () => strayByteDoubt(western) };
-  return { text: western, doubt: () => codePageDoubt(western) };
-}
-
-const withPlainSpaces = (text: string): string => text.replace(/[\u00a0\u202f]/g, " ");
-
-/** Text from UTF-8, UTF-16 or Windows-1252 bytes, with \n line ends and plain spaces. */
-export const decodeText = (content: Uint8Array | string): string => withPlainSpaces(decode(content).text);
-
-/** As `decodeText`, with any reason to think that the text was decoded wrongly, now or before it was saved. */
-export function decodeWithDoubt(content: Uint8Array | string): { text: string; doubt?: Doubt } {
-  const { text, doubt } = decode(content);
-  return { text: withPlainSpaces(text), doubt: doubt() };
+    .replace(/\r+\n?/g, (end) => (end.endsWith("\n") ? "\n" : "\n".repeat(end.length)))
+    .replace(/[\u00a0\u202f]/g, " ");
 }
 
 /** Refuses a caller's argument that is not a file's text or bytes. */

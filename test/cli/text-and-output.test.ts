@@ -9,19 +9,18 @@ const dpca = commandIn(folder);
 const shell = (line) => spawnSync("sh", ["-c", line, process.execPath, BIN], { cwd: folder, encoding: "utf8" });
 const onLinux = test.runIf(existsSync("/dev/full"));
 
-test("a doubt about the encoding reaches the terminal and the JSON, and an id reaches the recording", () => {
-  const text = `name: Caf\u00c3\u00a9
+test("a name in Windows-1252 and an id reach the recording", () => {
+  const text = `name: Café
 wavelength: 3 cm
 antenna: { array: { elements: 2 } }
 platform: { speed: 100, altitude: 1 km }
 radar: { pulsesPerCpi: 16, cpis: 1, rangeWindow: [4 km, 6 km] }
 dpca: { scheme: simultaneous }
 targets: [{ id: 007, range: 5 km, radialVelocity: 10, rcs: 1000 }]`;
-  writeFileSync(join(folder, "twice.yaml"), text);
-  const { stdout, stderr } = dpca("run", "twice.yaml", "--record", "flight", "--json");
-  expect(stderr).toMatch(/^warning: twice\.yaml, line 1: .*encoded twice/);
-  expect(JSON.parse(stdout).warnings[0]).toMatch(/^twice\.yaml, line 1: /);
+  writeFileSync(join(folder, "western.yaml"), text, "latin1");
+  dpca("run", "western.yaml", "--record", "flight");
   const { global } = JSON.parse(readFileSync(join(folder, "flight.sigmf-meta"), "utf8"));
+  expect(global["dpca:scenario"].name).toBe("Café");
   expect(global["dpca:scenario"].targets[0].id).toBe("007");
 });
 

@@ -31,6 +31,13 @@ test("a gzip file may have several members, and padding", () => {
   expect(unpacked(Buffer.concat([...parts, Buffer.alloc(100)]))).toEqual(MEMBERS);
 });
 
+test("a gzip member may end at any byte, even where a read does", () => {
+  for (let size = 470; size < 510; size++) {
+    const parts = [gzipSync(TAR.subarray(0, size), { level: 0 }), gzipSync(TAR.subarray(size))];
+    expect(unpacked(Buffer.concat(parts))).toEqual(MEMBERS);
+  }
+});
+
 test("a gzip file that ends between its members is cut short", () => {
   expect(unpacked(gzipSync(TAR.subarray(0, 2000)))).toMatch(/cut short/);
 });

@@ -1,5 +1,5 @@
+import { fromBase64 } from "@exodus/bytes/base64.js";
 import { clamp } from "../../math/scalar.js";
-import { fromBase64 } from "../../support/base64.js";
 import { type Feed, linearPolarisation, type ModePattern, type Orientation } from "./feed.js";
 import type { HarmonicTable } from "./harmonics.js";
 import { tabulatedFeed } from "./tabulated.js";

@@ -1,9 +1,7 @@
-import { adler32 } from "../bytes/checksums.js";
 import { damaged } from "../bytes/faults.js";
 import { roundUp, unsignedAt } from "../bytes/fields.js";
 import { inflateWhole, skimming } from "../bytes/inflate.js";
-import { inMemory } from "../bytes/memory.js";
-import { type ByteSource, slice } from "../bytes/source.js";
+import type { ByteSource } from "../bytes/source.js";
 import { lazy } from "../../support/memo.js";
 
 /** Tagged elements, end to end. */
@@ -29,7 +27,6 @@ export const TAG_BYTES = 8;
 const WORD_BYTES = 4;
 /** A small element has its size in the high half of its first word, and its data in the second word. */
 const HALF_WORD_VALUES = 2 ** 16;
-const ZLIB_HEADER_BYTES = 2;
 /** A compressed variable up to this size is verified as it is listed, since that costs little. */
 const SMALL_VARIABLE_BYTES = 65_536;
 
@@ -52,16 +49,10 @@ export function tagWithin(source: ByteSource, offset: number, limit: number, isB
 }
 
 /** The one element inside a zlib stream. */
-export function compressedElement(stream: ByteSource, isBigEndian: boolean): Elements {
-  const what = "a compressed variable in the MAT file";
-  const packed = slice(stream, ZLIB_HEADER_BYTES, stream.size);
-  const size = tagAt(skimming(packed, TAG_BYTES, what), 0, isBigEndian).next;
-  const unpack = (): ByteSource => {
-    const { bytes, packedBytes } = inflateWhole(packed, size, what);
-    const checksum = unsignedAt(packed.read(packedBytes, WORD_BYTES), [0, WORD_BYTES], true);
-    if (checksum !== adler32(bytes)) throw damaged(what, "its checksum does not match");
-    return inMemory(bytes);
-  };
-  const skimmed = size <= SMALL_VARIABLE_BYTES ? unpack() : skimming(packed, size, what);
+export function compressedElement(packed: ByteSource, isBigEndian: boolean): Elements {
+  const stream = { packed, what: "a compressed variable in the MAT file" };
+  const size = tagAt(skimming(stream, TAG_BYTES), 0, isBigEndian).next;
+  const unpack = (): ByteSource => inflateWhole(stream, size);
+  const skimmed = size <= SMALL_VARIABLE_BYTES ? unpack() : skimming(stream, size);
   return { isBigEndian, skimmed, open: lazy(unpack) };
 }

@@ -1,6 +1,6 @@
 import type { ByteSource } from "./source.js";
 
-export const BYTE_VALUES = 256;
+const BYTE_VALUES = 256;
 
 /** Where an unsigned integer lies in a header. */
 export type Field = readonly [offset: number, bytes: number];

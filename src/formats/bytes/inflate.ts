@@ -1,114 +1,88 @@
-import { Inflate } from "fflate";
+import { Inflate, Z_SYNC_FLUSH } from "pako";
+import type { InputError } from "../../support/input-error.js";
 import { damaged } from "./faults.js";
+import { hasMark } from "./fields.js";
 import { checkLoadable } from "./limits.js";
-import type { ByteSource } from "./source.js";
+import { inMemory } from "./memory.js";
+import { type ByteSource, concatenate, slice } from "./source.js";
 
 /** Deflate cannot shrink anything by more than this. */
 export const MOST_DEFLATE_RATIO = 1032;
 
 /** Compressed bytes taken at a time. The first steps are small, since a listing needs only a header. */
 const FIRST_STEP = 512;
-/** With the ratio above, this bounds how far a block can overshoot its claim: 17 MB. */
-const LARGEST_STEP = 16_384;
+/** With the ratio above, this bounds how far a block can overshoot its claim: 34 MB. */
+const LARGEST_STEP = 32_768;
 
-/** The fields of fflate's inflater that tell where a stream ends, which its public face does not. */
-interface InflaterState {
-  /** `f`: in the final block. `l`: the codes of an unfinished block. `p`: bits used of the first pending byte. */
-  s: { f?: number; l?: unknown; p?: number };
-  /** Pending input. */
-  p: Uint8Array;
+/** The magic, then deflate's number, which is the only method. */
+export const GZIP_MARK = "\x1f\x8b\x08";
+
+/** Deflated data: a zlib or gzip stream, whose checksum pako verifies, or a raw one, which has none. */
+export interface Deflated {
+  packed: ByteSource;
+  isRaw?: boolean;
+  /** Its name in messages. */
+  what: string;
 }
 
-/**
- * Gives a raw deflate stream to `take`, a piece for each step of the generator.
- * Returns the stream's length in bytes, or nothing if `packed` ends first.
- */
-function* inflating(
-  packed: ByteSource,
-  what: string,
-  take: (piece: Uint8Array) => void,
-): Generator<void, number | undefined> {
+/** Unpacks a stream piece by piece. Throws `unfinished` if the data end before the stream does. */
+export function* inflating({ packed, isRaw, what }: Deflated, unfinished?: InputError): Generator<Uint8Array, void> {
   const pieces: Uint8Array[] = [];
-  const inflater = new Inflate((piece) => pieces.push(piece));
-  const state = inflater as unknown as InflaterState;
+  let inflater = new Inflate({ raw: isRaw });
   let offset = 0;
   for (let step = FIRST_STEP; offset < packed.size; step = Math.min(2 * step, LARGEST_STEP)) {
-    const input = packed.read(offset, step);
-    if (input.length === 0) break;
-    offset += input.length;
-    try {
-      inflater.push(input);
-    } catch {
-      throw damaged(what, "its compressed data make no sense");
+    if (inflater.ended) {
+      // pako goes on to the next gzip member by itself, unless that starts exactly on a step.
+      if (!hasMark(packed, GZIP_MARK, offset)) return;
+      inflater = new Inflate();
     }
-    pieces.splice(0).forEach(take);
-    const hasEnded = state.s.f && !state.s.l;
-    if (hasEnded) return offset - state.p.length + (state.s.p ? 1 : 0);
-    yield;
+    inflater.onData = (piece) => pieces.push(piece);
+    if (!inflater.push(packed.read(offset, step), Z_SYNC_FLUSH)) throw damaged(what, `zlib says "${inflater.msg}"`);
+    offset += step;
+    yield* pieces.splice(0);
   }
-  return undefined;
+  if (!inflater.ended) throw unfinished ?? damaged(what, "its compressed data have no end");
 }
 
-/** Gives a whole raw deflate stream to `take`. Returns its length in bytes, or nothing if `packed` ends first. */
-export function inflateInto(packed: ByteSource, what: string, take: (piece: Uint8Array) => void): number | undefined {
-  const steps = inflating(packed, what, take);
-  for (;;) {
-    const step = steps.next();
-    if (step.done) return step.value;
-  }
-}
-
-/** Unpacks a raw deflate stream that is said to hold `claimedBytes`, and stops it if it holds more. */
-export function inflateWhole(
-  packed: ByteSource,
-  claimedBytes: number,
-  what: string,
-): { bytes: Uint8Array; packedBytes: number } {
+/** Unpacks a stream that is said to hold `claimedBytes`, and stops it if it holds more. */
+export function inflateWhole(stream: Deflated, claimedBytes: number): ByteSource {
+  const { packed, what } = stream;
   if (claimedBytes > MOST_DEFLATE_RATIO * packed.size) throw damaged(what, "it claims more than it could hold");
   checkLoadable(claimedBytes, what, "store it without compression, so that it can be read in place");
   const bytes = new Uint8Array(claimedBytes);
   let filled = 0;
-  const packedBytes = inflateInto(packed, what, (piece) => {
+  for (const piece of inflating(stream)) {
     if (filled + piece.length > claimedBytes)
       throw damaged(what, `it holds more than the ${claimedBytes} bytes it claims`);
     bytes.set(piece, filled);
     filled += piece.length;
-  });
-  if (packedBytes === undefined) throw damaged(what, "its compressed data have no end");
-  return { bytes: bytes.subarray(0, filled), packedBytes };
+  }
+  return inMemory(bytes.subarray(0, filled));
 }
 
 /**
- * A raw deflate stream of `size` bytes, unpacked only as far as it is read, and forgotten behind that. It suits
- * headers read in order: no checksum is verified, and a read that goes back starts again.
+ * A stream of `size` bytes, unpacked only as far as it is read, and forgotten behind that. It suits headers read in
+ * order: the checksum may not be reached, and a read that goes back starts again.
  */
-export function skimming(packed: ByteSource, size: number, what: string): ByteSource {
-  let steps: Generator | undefined;
-  let kept: Uint8Array = new Uint8Array(0);
+export function skimming(stream: Deflated, size: number): ByteSource {
+  let pieces = inflating(stream);
+  let kept: ByteSource[] = [];
   let keptStart = 0;
-  let wantedStart = 0;
-  const keep = (piece: Uint8Array): void => {
-    const dropped = Math.min(wantedStart - keptStart, kept.length);
-    const rest = kept.subarray(dropped);
-    keptStart += dropped;
-    kept = new Uint8Array(rest.length + piece.length);
-    kept.set(rest);
-    kept.set(piece, rest.length);
+  let keptEnd = 0;
+  const read = (offset: number, length: number): Uint8Array => {
+    if (offset < keptStart) {
+      pieces = inflating(stream);
+      kept = [];
+      keptStart = keptEnd = 0;
+    }
+    while (length > 0 && keptEnd < offset + length) {
+      const { value: piece } = pieces.next();
+      if (!piece) throw damaged(stream.what, "it holds less than it claims");
+      kept.push(inMemory(piece));
+      keptEnd += piece.length;
+      while (kept.length > 0 && keptStart + kept[0].size <= offset) keptStart += kept.shift()!.size;
+    }
+    return concatenate(kept).read(offset - keptStart, length);
   };
-  return {
-    size,
-    read(offset, length) {
-      if (!steps || offset < keptStart) {
-        steps = inflating(packed, what, keep);
-        kept = new Uint8Array(0);
-        keptStart = 0;
-      }
-      wantedStart = offset;
-      const past = Math.min(offset + length, size);
-      let hasEnded = false;
-      while (keptStart + kept.length < past && !hasEnded) hasEnded = steps.next().done === true;
-      if (keptStart + kept.length < past) throw damaged(what, "it holds less than it claims");
-      return kept.subarray(offset - keptStart, past - keptStart);
-    },
-  };
+  return slice({ size, read }, 0, size);
 }

@@ -1,9 +1,8 @@
+import CRC32 from "crc-32";
 import { InputError } from "../../support/input-error.js";
-import { crc32 } from "./checksums.js";
 import { damaged } from "./faults.js";
 import { hasMark, textOf, unsignedAt } from "./fields.js";
 import { inflateWhole, skimming } from "./inflate.js";
-import { inMemory } from "./memory.js";
 import { type ByteSource, CHUNK_BYTES, slice } from "./source.js";
 import { zipEntries, type ZipEntry } from "./zip-directory.js";
 import { lazy } from "../../support/memo.js";
@@ -56,25 +55,27 @@ function checkSupported({ method, isEncrypted }: ZipEntry, what: string): void {
 
 function crcOf(source: ByteSource): number {
   let crc = 0;
-  for (let offset = 0; offset < source.size; offset += CHUNK_BYTES) crc = crc32(source.read(offset, CHUNK_BYTES), crc);
-  return crc;
+  for (let offset = 0; offset < source.size; offset += CHUNK_BYTES)
+    crc = CRC32.buf(source.read(offset, CHUNK_BYTES), crc);
+  return crc >>> 0;
 }
 
 function memberOf(archive: ByteSource, entry: ZipEntry): ZipMember {
   const { name, size } = entry;
   const what = `${name} in the zip archive`;
   const packed = packedData(archive, entry, what);
+  const stream = { packed, isRaw: true, what };
   const isStored = entry.method === STORED;
   return {
     name,
     size,
     skim() {
       checkSupported(entry, what);
-      return isStored ? packed : skimming(packed, size, what);
+      return isStored ? packed : skimming(stream, size);
     },
     open: lazy(() => {
       checkSupported(entry, what);
-      const content = isStored ? packed : inMemory(inflateWhole(packed, size, what).bytes);
+      const content = isStored ? packed : inflateWhole(stream, size);
       if (content.size !== size || crcOf(content) !== entry.crc)
         throw damaged(what, "its CRC-32 or length does not match");
       return content;

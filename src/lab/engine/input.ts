@@ -68,8 +68,6 @@ const feeds = new Memo<Scenario["antenna"]["feed"]>(2);
 interface Solved {
   plan: Plan;
   recording?: Recording;
-  /** About text that was probably decoded wrongly. */
-  textWarnings: string[];
 }
 
 const solved = new Memo<Solved>(2);
@@ -88,7 +86,7 @@ export function solveInput({ text, files, recording: path, samplesPerPulse }: In
       );
       const scenario = { ...given, antenna: { ...given.antenna, feed } };
       const recording = file && prepareRecording(file, { scenario, document }, { samplesPerPulse });
-      return { plan: recording?.plan ?? planScenario(scenario), recording, textWarnings: source.warnings };
+      return { plan: recording?.plan ?? planScenario(scenario), recording };
     } catch (error) {
       throw inFile(error, "Scenario", source.lineOf);
     }

@@ -37,7 +37,7 @@ export interface Flight {
 /** What a worker can be asked. Every answer is plain data. */
 export const TASKS = {
   setup(input: Input): Setup {
-    const { plan, recording, textWarnings } = solveInput(input);
+    const { plan, recording } = solveInput(input);
     const { scenario, world } = plan;
     const isSigmf = /\.sigmf/.test(input.recording ?? "");
     const checksumNotes = isSigmf ? ["The lab does not verify a recording's checksum; `dpca replay` does."] : [];
@@ -47,7 +47,7 @@ export const TASKS = {
       span: velocitySpan(world),
       states: statesView(plan),
       cpis: recording?.cpis ?? scenario.radar.cpis,
-      warnings: [...textWarnings, ...(recording?.warnings ?? []), ...checksumNotes, ...scenarioWarnings(plan)],
+      warnings: [...(recording?.warnings ?? []), ...checksumNotes, ...scenarioWarnings(plan)],
     };
   },
 

@@ -1,5 +1,6 @@
+import { fromBase64url, toBase64url } from "@exodus/bytes/base64.js";
+import { utf8fromStringLoose, utf8toString } from "@exodus/bytes/utf8.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
-import { fromBase64, toBase64 } from "../../support/base64.js";
 
 const FIRST_SCENARIO = "slow-movers";
 
@@ -19,16 +20,8 @@ export interface Shared {
 export const bundledName = (text: string): string | undefined =>
   Object.keys(BUNDLED_SCENARIOS).find((name) => BUNDLED_SCENARIOS[name] === text);
 
-/** UTF-8 in the base64 of URLs, which has - and _ for + and /, and no padding. */
-function encodeText(text: string): string {
-  const base64 = toBase64(new TextEncoder().encode(text));
-  return base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-}
-
-function decodeText(encoded: string): string {
-  const base64 = encoded.replaceAll("-", "+").replaceAll("_", "/");
-  return new TextDecoder("utf-8", { fatal: true }).decode(fromBase64(base64));
-}
+const encodeText = (text: string): string => toBase64url(utf8fromStringLoose(text));
+const decodeText = (encoded: string): string => utf8toString(fromBase64url(encoded, { padding: "both" }));
 
 export function toHash({ text, lesson, lessonText, step, cpi }: Shared): string {
   const fields = new URLSearchParams();

@@ -1,5 +1,5 @@
+import { fromBase64 } from "@exodus/bytes/base64.js";
 import { SIMD_BASE64 } from "../../generated/simd.js";
-import { fromBase64 } from "../../support/base64.js";
 import { lazy } from "../../support/memo.js";
 import { type CompiledEchoes, SimdEchoRows } from "./echoes/simd.js";
 import type { Heap } from "./heap.js";

@@ -15,7 +15,6 @@ import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
 import { loadPattern } from "./load-pattern.js";
 import { SCENARIO_LIMITS } from "../../formats/text.js";
 import { isRecord } from "../../scenario/reading/json-schema.js";
-import { noteInputWarning } from "./input-warnings.js";
 import { pathArgument } from "./path-argument.js";
 
 /** Pattern files kept parsed: one for each mode. */
@@ -66,11 +65,10 @@ export function openScenario(
   const locate = (error: unknown): unknown => {
     if (error instanceof InputError && error.key && isOverridden(error.key, overrides))
       return inFile(error, `${file} (as overridden)`);
-    return source ? source.locate(error, file) : inFile(error, file);
+    return inFile(error, file, source?.lineOf);
   };
   try {
     source = readScenarioFile(contentOf(file));
-    for (const warning of source.warnings) noteInputWarning(`${file}, ${warning}`);
     const document = complete(withOverrides(source.data, overrides));
     const patterns = new Memo<PatternFile>(PATTERNS_KEPT);
     // A scenario from Windows may part its folders with backslashes.

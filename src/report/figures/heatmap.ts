@@ -1,10 +1,10 @@
+import { toBase64 } from "@exodus/bytes/base64.js";
 import * as Plot from "@observablehq/plot";
 import { encode } from "fast-png";
 import { Memo } from "../../support/memo.js";
 import { clamp, sequence } from "../../math/scalar.js";
 import type { Raster } from "../views/types.js";
 import { type Axis, describeAxes, type Frame, MARGINS, nameFigure, plotOptions, titled } from "./frame.js";
-import { toBase64 } from "../../support/base64.js";
 
 /** Every scheme is safe for colour blindness. */
 export interface ColourScale {

@@ -1,3 +1,4 @@
+import { toBase64 } from "@exodus/bytes/base64.js";
 import { writeScenarioFile } from "../../formats/scenario-file.js";
 import { VERSION } from "../../generated/bundled.js";
 import { asSaved } from "../../scenario/migrate.js";
@@ -5,7 +6,6 @@ import { resolveScenario, withoutContradicted } from "../../scenario/resolve.js"
 import type { Scenario } from "../../scenario/scenario.js";
 import type { SweepAxis } from "../../studies/sweep/grid.js";
 import type { SweepOrigin } from "../../studies/sweep/origin.js";
-import { toBase64 } from "../../support/base64.js";
 import { InputError } from "../../support/input-error.js";
 import type { Child, Dom } from "../dom.js";
 import { settingsOf } from "../words/settings.js";

@@ -1,3 +1,4 @@
+import { fromBase64, toBase64 } from "@exodus/bytes/base64.js";
 import { type Feed, MODE_NAMES, type ModeName } from "../../../antenna/feeds/feed.js";
 import { fitHarmonics, type HarmonicTable } from "../../../antenna/feeds/harmonics.js";
 import { tabulatedFeed } from "../../../antenna/feeds/tabulated.js";
@@ -9,7 +10,6 @@ import {
   strongestSample,
   totalPower,
 } from "../../../antenna/patterns/sampled-pattern.js";
-import { fromBase64, toBase64 } from "../../../support/base64.js";
 import { inFile, InputError } from "../../../support/input-error.js";
 import { radians, significant, SPEED_OF_LIGHT, toDb } from "../../../math/scalar.js";
 import type { AntennaSection, Scenario } from "../../../scenario/scenario.js";
