@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { deflateSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { beforeAll, expect, test } from "vitest";
@@ -111,4 +112,9 @@ test.each(["v1.npy", "latest.h5"])("%s passes on a failure to read the disk", (n
   const [array] = openArrays({ size: bytes.length, read })!.arrays;
   isGone = true;
   expect(outcomeOf(() => valuesOf(array))).toBe("the disk is gone; put it back");
+});
+
+test("an unclosed SWMR file, which the HDF5 library does not measure, says how many bytes it lacks", () => {
+  const bytes = readFileSync("test/fixtures/arrays/swmr-unclosed.h5");
+  expect(() => opened(bytes.subarray(0, -10))).toThrow(/cut short: 10 bytes are missing/);
 });

@@ -1,7 +1,7 @@
 import { InputError } from "../../support/input-error.js";
-import { cutShort, damaged } from "../bytes/faults.js";
+import { damaged } from "../bytes/faults.js";
 import type { ByteSource } from "../bytes/source.js";
-import { hasSharedWriter } from "./hdf5-superblock.js";
+import { hasSharedWriter, HDF5_FILE } from "./hdf5-superblock.js";
 
 /** The HDF5 C library, as h5wasm compiles it. It sees only a file system in memory, never the machine's. */
 export type Library = Awaited<typeof import("h5wasm").ready>;
@@ -25,7 +25,6 @@ interface FileSystem {
   unlink(path: string): void;
 }
 
-export const HDF5_FILE = "the HDF5 file";
 const MOUNTED_NAME = "arrays.h5";
 const STANDARD_ERROR = 2;
 /** As the lowest and highest versions of the format: whichever the library takes by default. */
@@ -62,11 +61,6 @@ function complaintError(): InputError {
     return new InputError(
       "the HDF5 file was never closed by the program that wrote it; once that has ended, run `h5clear -s` on a copy, or save it again",
     );
-  const ends = /truncated file: eof = (\d+), sblock->base_addr = (\d+), stored_eof = (\d+)/.exec(complaints);
-  if (ends) {
-    const [length, base, storedEnd] = ends.slice(1).map(Number);
-    return cutShort(HDF5_FILE, storedEnd - base - length);
-  }
   const causes = [...complaints.matchAll(/^ +#\d+: .*?\(\): ([ -~]+)/gm)];
   return damaged(HDF5_FILE, `the HDF5 library says "${causes.at(-1)?.[1] ?? "it cannot be read"}"`);
 }
@@ -77,9 +71,7 @@ function mount(library: Library, source: ByteSource, onFailure: (error: unknown)
   const node = files.createFile("/", MOUNTED_NAME, {}, true, false);
   const read: Transfer = (_, heap, at, length, position) => {
     try {
-      // The library would take what is past the end for zeros.
-      if (position >= source.size) throw cutShort(HDF5_FILE);
-      const bytes = source.read(position, length);
+      const bytes = position < source.size ? source.read(position, length) : new Uint8Array(0);
       new Uint8Array(heap.buffer).set(bytes, at);
       return bytes.length;
     } catch (error) {

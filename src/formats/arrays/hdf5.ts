@@ -1,5 +1,5 @@
 import { lazy } from "../../support/memo.js";
-import { cutShort, damaged } from "../bytes/faults.js";
+import { damaged } from "../bytes/faults.js";
 import { hasMark } from "../bytes/fields.js";
 import { checkLoadable } from "../bytes/limits.js";
 import type { ByteSource } from "../bytes/source.js";
@@ -7,9 +7,9 @@ import type { ArrayFormat } from "./array-format.js";
 import { Contents } from "./contents.js";
 import { elementBytes, elementCount } from "./elements.js";
 import { openDataset } from "./hdf5-dataset.js";
-import { type Ask, bytesFrom, HDF5_FILE, loadLibrary, withHdf5 } from "./hdf5-library.js";
+import { type Ask, bytesFrom, loadLibrary, withHdf5 } from "./hdf5-library.js";
 import { cellPaths, MATLAB_GROUPS, matlabKind } from "./hdf5-matlab.js";
-import { LEAST_USER_BLOCK, superblockOffset } from "./hdf5-superblock.js";
+import { checkWhole, HDF5_FILE, superblockOffset } from "./hdf5-superblock.js";
 import { CLASSES, elementOf, type Metadata } from "./hdf5-types.js";
 import { checkDepth } from "./limits.js";
 import { typeName } from "./numbers.js";
@@ -102,8 +102,8 @@ export const hdf5: ArrayFormat = {
   recognises: (source) => isMatlabFile(source) || superblockOffset(source) !== undefined,
   load: loadLibrary,
   read(source) {
+    checkWhole(source);
     const isMatlab = isMatlabFile(source);
-    if (isMatlab && source.size <= LEAST_USER_BLOCK) throw cutShort(HDF5_FILE);
     const contents = new Contents();
     withHdf5(source, (ask) =>
       addGroup(
