@@ -113,13 +113,13 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     const ticks = () => page.$$eval("#spectrum svg text", (all) => all.map((text) => text.textContent).join());
     const [axes, matched] = [await ticks(), await attenuation()];
     const marked = await page.evaluate(() => {
-      const slider = Object.assign(document.getElementById("wind"), { value: 15 });
+      const slider = Object.assign(document.getElementById("mix"), { value: 0.16 });
       slider.dispatchEvent(new Event("input"));
       return document.querySelectorAll("#panels section:not(.stale)").length;
     });
     expect(marked).toBe(0);
-    const windy = await attenuation();
-    expect(windy).toBeLessThan(matched - 2);
+    const mismatched = await attenuation();
+    expect(mismatched).toBeLessThan(matched - 2);
     for (const panel of ["echoes", "spectrum", "loss", "detection"])
       expect(await page.textContent(`#${panel} .legend`)).toMatch(/before/i);
     expect(await ticks()).toBe(axes);
@@ -128,7 +128,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await page.click("#undo");
     await poll("#attenuation").toBe(`${matched.toFixed(1)} dB`);
     await page.goForward();
-    await poll("#attenuation").toBe(`${windy.toFixed(1)} dB`);
+    await poll("#attenuation").toBe(`${mismatched.toFixed(1)} dB`);
   });
 
   test("the read-outs are the chosen processor's", async () => {
@@ -146,7 +146,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     expect(figure).toMatch(/^<svg xmlns.*Predicted SINR loss.*Doppler filtering/s);
     expect(figure).not.toContain("var(--");
     const report = await saved("#report");
-    expect(report).toContain("0.2° of crab");
+    expect(report).toContain("mix of 0.160");
     expectCleanPage(report);
   });
 
@@ -161,7 +161,8 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await settled(page);
     expect(await page.isVisible("#flight")).toBe(false);
     await page.fill("#yaml", `${await page.inputValue("#yaml")}\ntracking:\n`);
-    await poll("#plan").toMatch(/DPCA tracks 3 of 3 vehicles/);
+    // In so short a flight, the car's track does not come within the cut-off.
+    await poll("#plan").toMatch(/DPCA tracks 2 of 3 vehicles/);
     const shown = () =>
       page.$$eval("#plan figure:first-of-type .moment", (all) =>
         all.filter((moment) => getComputedStyle(moment).opacity === "1").map((moment) => moment.textContent),

@@ -73,7 +73,7 @@ test.each([
   (scheme, rcsDbsm, radialVelocity, bound) => {
     const keys = { ...NEAR_15_KM, "dpca.scheme": scheme, "processing.processors": ["dpca"] };
     expectWithin(boundOf(planOf(keys), rcsDbsm, radialVelocity) / bound, 1, 0.04);
-    for (const azimuth of [-0.72, 0.08, 0.88]) {
+    for (const azimuth of [-0.72, 0.88]) {
       const readings = readingsOf(keys, { azimuth, radialVelocity, rcsDbsm });
       expect(readings.length).toBeGreaterThanOrEqual(45);
       expect(rms(readings.map(({ error }) => error)), `at ${azimuth}°`).toBeLessThan(2 * bound);

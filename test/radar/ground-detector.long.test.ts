@@ -3,6 +3,7 @@ import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { fromDb, toDb } from "../../src/math/scalar.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { runTrials } from "../../src/studies/sweep/trials.js";
+import { allowedAlarms } from "../helpers/real-ground.js";
 import { expectWithin, sceneOf } from "../helpers/scenarios.js";
 
 const TRIALS = 400;
@@ -56,7 +57,7 @@ test.each(["spiky", "footprint", "uav-ku"])(
 test.each(["spiky", "footprint"])("%s: the rate holds at a pfa of 1e-6 too", (scene) => {
   const plan = sceneOf(scene, { targets: [], "radar.cpis": 100, "processing.processors": ["doppler", "dpca"] });
   const { doppler, dpca } = processPulses(plan, {}).processors;
-  expect(dpca.falseAlarms / dpca.cellsTested).toBeLessThan(3e-6);
+  expect(dpca.falseAlarms).toBeLessThanOrEqual(allowedAlarms(dpca));
   expect(doppler.falseAlarms / doppler.cellsTested).toBeLessThan(1e-5);
 });
 

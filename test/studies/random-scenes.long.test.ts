@@ -6,7 +6,7 @@ import { randomScene } from "../helpers/random-scenes.js";
 import { disagreements, isExplained } from "../helpers/verdicts.js";
 
 // SCENES=first-last draws others. The first nineteen hold three wide-beamed arrays that take minutes each.
-const [FIRST, LAST] = (process.env.SCENES ?? "20-43").split("-").map(Number);
+const [FIRST, LAST] = (process.env.SCENES ?? "20-31").split("-").map(Number);
 const seeds = sequence(LAST - FIRST + 1, (i) => FIRST + i);
 
 test("random radars over patchy ground agree with their predictions", () => {

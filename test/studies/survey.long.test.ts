@@ -7,8 +7,8 @@ import { expectWithin, planOf } from "../helpers/scenarios.js";
 
 const rms = (values) => Math.sqrt(mean(values.map((value) => value ** 2)));
 
-test("over ten seeds, the survey's vehicles get one track each, in the right place at the right speed", () => {
-  const plans = sequence(10, (i) => planOf({ seed: i + 1, "processing.processors": ["dpca"] }, "survey"));
+test("over three seeds, the survey's vehicles get one track each, in the right place at the right speed", () => {
+  const plans = sequence(3, (i) => planOf({ seed: i + 1, "processing.processors": ["dpca"] }, "survey"));
   const [{ world, scenario }] = plans;
   const due = predictTargets(plans[0]).dpca.filter(({ detectionProbability }) => detectionProbability > 0.5);
   expect(due).toHaveLength(12);

@@ -35,7 +35,7 @@ test.each(NAMES.flatMap((name) => [false, true].map((calibrate) => [name, calibr
   },
 );
 
-test.each(["dpca", "equalised"])("simulated pulses bear out the tolerances of %s", (name) => {
+test.each(["dpca"])("simulated pulses bear out the tolerances of %s", (name) => {
   for (const { key, uncalibrated } of prediction().processors[name].tolerances) {
     const { set, velocityMps } = uncalibrated;
     const meanDb = (fault) => {

@@ -1,8 +1,8 @@
 import { POINT_RATIO } from "../doppler/clean.js";
-import { type Complex, type ComplexArray, inner, pack, powers } from "../../math/complex.js";
+import { at, type Complex, type ComplexArray, inner, pack, power, powers } from "../../math/complex.js";
 import { HermitianMatrix, identity, whitenedProduct } from "../../math/linear/hermitian.js";
 import type { Samples } from "../../math/samples.js";
-import { clamp, cyclic, quantile, sequence } from "../../math/scalar.js";
+import { clamp, cyclic, quantile, sequence, sum } from "../../math/scalar.js";
 import { lazy } from "../../support/memo.js";
 import { binOf, gateOf, isExoClutter, type Spectra, velocityAt } from "../stream/maps.js";
 import { streamSteering } from "../stream/wiring.js";
@@ -74,12 +74,16 @@ export class Snapshots {
     return this.spectra.axes.velocityAmbiguity;
   }
 
-  /** The power of a cell in all the streams, if it stands out from its bin as a point does. Otherwise 0. */
-  pointPower(bin: number, gate: number): number {
-    const rows = rowsOf(this.spectra, bin, [0]);
-    const echo = snapshotAt(rows, gate);
-    const row = powers(rows[0]);
-    return row[gate] > (POINT_RATIO * quantile(row, 1 / 2)) / Math.LN2 ? inner(echo, echo).re : 0;
+  /** The power of a cell in all the streams, before any whitening. */
+  rawPower(bin: number, gate: number): number {
+    const cell = bin * this.spectra.axes.gates + gate;
+    return sum(this.spectra.channels.map((channel) => power(at(channel, cell))));
+  }
+
+  /** Whether a cell stands out from its bin as a point does. */
+  isPoint(bin: number, gate: number): boolean {
+    const row = powers(rowsOf(this.spectra, bin, [0])[0]);
+    return row[gate] > (POINT_RATIO * quantile(row, 1 / 2)) / Math.LN2;
   }
 
   at(rangeM: number, velocityMps: number, basis = this.space.basis): Snapshot {

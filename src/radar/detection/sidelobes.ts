@@ -105,8 +105,9 @@ export function isSidelobeOfInput(peak: Peak, axes: MapAxes, snapshots: Snapshot
   const own = binOf(input, velocityAt(axes, peak.bin));
   const lobe = dopplerResponse(input.window, input.bins).mainLobe + axes.weighting.reach;
   const gate = clamp(Math.round(peak.gate), 0, axes.gates - 1);
-  const leaks = sequence(input.bins, (bin) =>
-    Math.abs(wrap(bin - own, input.bins)) > lobe ? snapshots.pointPower(bin, gate) * dopplerLeak(axes, bin - own) : 0,
-  );
-  return isExplained(peak, maximum(leaks));
+  const explains = (bin: number): boolean =>
+    Math.abs(wrap(bin - own, input.bins)) > lobe &&
+    isExplained(peak, snapshots.rawPower(bin, gate) * dopplerLeak(axes, bin - own)) &&
+    snapshots.isPoint(bin, gate);
+  return sequence(input.bins, (bin) => bin).some(explains);
 }
