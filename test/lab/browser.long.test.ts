@@ -113,7 +113,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     const ticks = () => page.$$eval("#spectrum svg text", (all) => all.map((text) => text.textContent).join());
     const [axes, matched] = [await ticks(), await attenuation()];
     const marked = await page.evaluate(() => {
-      const slider = Object.assign(document.getElementById("mix"), { value: 0.16 });
+      const slider = Object.assign(document.getElementById("mix"), { value: 0.12 });
       slider.dispatchEvent(new Event("input"));
       return document.querySelectorAll("#panels section:not(.stale)").length;
     });
@@ -146,7 +146,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     expect(figure).toMatch(/^<svg xmlns.*Predicted SINR loss.*Doppler filtering/s);
     expect(figure).not.toContain("var(--");
     const report = await saved("#report");
-    expect(report).toContain("mix of 0.160");
+    expect(report).toContain("mix of 0.120");
     expectCleanPage(report);
   });
 
