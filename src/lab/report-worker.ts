@@ -5,13 +5,13 @@ import { FirstCpi } from "../report/views/snapshot.js";
 import { pulses } from "../sim/plan/pulses.js";
 import { processPulses } from "../studies/run/process.js";
 import { withMeasurements } from "../studies/run/run.js";
-import { type Input, solveInput } from "./engine/input.js";
+import type { Input, Inputs } from "./engine/input.js";
 import { serve } from "./engine/serve.js";
 
 const REPORT_TASKS = {
   /** The page that `dpca run` or `dpca replay` writes. */
-  report(input: Input): string {
-    const { plan, recording } = solveInput(input);
+  report(input: Input, inputs: Inputs): string {
+    const { plan, recording } = inputs.solve(input);
     const first = new FirstCpi();
     const hooks = first.watching({ source: recording?.pulses() ?? pulses(plan) });
     const result = recording ? replay(recording, hooks) : withMeasurements(plan, processPulses(plan, hooks));

@@ -3,15 +3,18 @@ import { TASKS } from "../../src/lab/engine/tasks.js";
 import { LESSONS } from "../../src/lab/lessons/bundled.js";
 import { readLesson } from "../../src/lab/lessons/format.js";
 import { edited } from "../../src/lab/edit.js";
+import { Inputs } from "../../src/lab/engine/input.js";
 
 export const BUNDLED_LESSONS = Object.entries(LESSONS).map(([id, text]) => ({ id, lesson: readLesson(text, id) }));
 
-export const factsOf = (text, figures) => TASKS.forecast({ text, files: [], span: 1, figures }).facts;
+const inputs = new Inputs();
+
+export const factsOf = (text, figures) => TASKS.forecast({ text, files: [], span: 1, figures }, inputs).facts;
 
 /** The scenario after a student has moved some controls in turn. A button's value is `true`. */
 export function afterMoving(text, moves) {
   return Object.entries(moves).reduce((present, [name, value]) => {
-    const setup = TASKS.setup({ text: present, files: [] });
+    const setup = TASKS.setup({ text: present, files: [] }, inputs);
     return edited(present, value === true ? ACTIONS[name].write(setup) : changesFor(name, value, setup));
   }, text);
 }

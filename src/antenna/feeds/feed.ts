@@ -1,6 +1,5 @@
 import { at, type Complex, complex, conjugate, multiply, ONE, scale, ZERO } from "../../math/complex.js";
 import { gaussLegendre } from "../../math/numerics/quadrature.js";
-import { Memo } from "../../support/memo.js";
 import type { SphericalField } from "../patterns/sampled-pattern.js";
 
 /**
@@ -101,14 +100,9 @@ export const DEFAULT_SPOKES = 24;
 /** Gauss–Legendre nodes in each panel of θ. */
 const PANEL_NODES = 20;
 
-const spheres = new Memo<number[][]>(4);
-
 /** Over the whole sphere. */
 export function radiatedPowers(modes: readonly ModePattern[], spokes = DEFAULT_SPOKES): PowerMatrix {
-  return powerMatrix(
-    modes,
-    spheres.get(spokes, () => sphereSamples(spokes)),
-  );
+  return powerMatrix(modes, sphereSamples(spokes));
 }
 
 /** The panels are finest near the axis, for narrow beams, and meet at 90°, where models end. */

@@ -1,6 +1,5 @@
 import { gaussLegendre } from "../../math/numerics/quadrature.js";
 import { checkArgument, isObject } from "../../support/arguments.js";
-import { Memo } from "../../support/memo.js";
 
 /**
  * An offset paraboloid z = (x² + y²)/4F − F, with its focus at the origin and boresight along +z.
@@ -55,19 +54,8 @@ export interface AperturePoint extends AperturePosition {
 /** Inner rings are shorter, so they take a share of the spokes that rises with the radius. */
 const SPOKE_SHARE = { centre: 0.3, rise: 0.7 };
 
-/** The search for the calibrated tilt asks for the same three at every step. */
-const quadratures = new Memo<readonly AperturePoint[]>(3);
-
 /** Gauss–Legendre rings of evenly spaced points. None lies on y = 0, where a feed's phase may step. */
-export function aperturePoints(
-  { diameter, width }: Reflector,
-  rings: number,
-  spokes: number,
-): readonly AperturePoint[] {
-  return quadratures.get([diameter, width, rings, spokes], () => ringsOfPoints(diameter, width, rings, spokes));
-}
-
-function ringsOfPoints(diameter: number, width: number, rings: number, spokes: number): AperturePoint[] {
+export function aperturePoints({ diameter, width }: Reflector, rings: number, spokes: number): AperturePoint[] {
   const { nodes, weights } = gaussLegendre(rings, 0, 1);
   const points: AperturePoint[] = [];
   nodes.forEach((radius, ring) => {

@@ -15,7 +15,7 @@ type View<T> = { new (buffer: ArrayBuffer, offset: number, length: number): T; B
 const BYTE_BITS = 8;
 const WORD_VALUES = 2 ** 32;
 /** The fields of a half-precision float. */
-const HALF = { patterns: 2 ** 16, signBit: 2 ** 15, fractions: 2 ** 10, exponents: 2 ** 5, bias: 15 };
+const HALF = { signBit: 2 ** 15, fractions: 2 ** 10, exponents: 2 ** 5, bias: 15 };
 
 const viewOf = <T>(Type: View<T>, bytes: Uint8Array): T =>
   new Type(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length / Type.BYTES_PER_ELEMENT);
@@ -29,14 +29,8 @@ function halfValue(bits: number): number {
   return sign * (1 + fraction) * 2 ** (exponent - HALF.bias);
 }
 
-let halfValues: Float32Array | undefined;
-
 function fromHalves(bytes: Uint8Array): Values {
-  const table = (halfValues ??= Float32Array.from({ length: HALF.patterns }, (_, bits) => halfValue(bits)));
-  const halves = viewOf(Uint16Array, bytes);
-  const values = new Float32Array(halves.length);
-  for (let i = 0; i < values.length; i++) values[i] = table[halves[i]];
-  return values;
+  return Float32Array.from(viewOf(Uint16Array, bytes), halfValue);
 }
 
 /** 64-bit integers as doubles, which round those beyond 2⁵³. */

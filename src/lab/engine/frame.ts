@@ -6,7 +6,7 @@ import { type CpiView, cpiView } from "../../report/views/maps.js";
 import { pulses } from "../../sim/plan/pulses.js";
 import { dwellOf } from "../../sim/plan/plan.js";
 import { collect } from "../../support/drain.js";
-import { type Input, solveInput } from "./input.js";
+import type { Solved } from "./input.js";
 
 /** One CPI, as the page draws it. */
 export interface CpiFrame {
@@ -16,8 +16,7 @@ export interface CpiFrame {
   detections: (Detection & { processor: string })[];
 }
 
-export function frameOf(input: Input, cpi: number, span: number): CpiFrame {
-  const { plan, recording } = solveInput(input);
+export function frameOf({ plan, recording }: Solved, cpi: number, span: number): CpiFrame {
   const first = recording ? recording.cpiNumbers[cpi % recording.cpis] : cpi % plan.scenario.radar.cpis;
   const raw = collect(recording ? recording.pulses({ first, count: 1 }) : pulses(plan, { first, count: 1 }));
   const [maps] = collect(from(raw).pipe(detectEach(plan.settings)));

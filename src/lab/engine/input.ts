@@ -38,57 +38,57 @@ const sourceOf = (file: File): ByteSource =>
     (offset, length) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + length))),
   );
 
-const patterns = new Memo<PatternFile>(3);
-
-export function openPattern(files: File[], path: string): PatternFile {
-  const file = named(files, path);
-  if (!file) throw new InputError("this file is not open in the lab; add it with Open files", { file: path });
-  checkSize(file.size, PATTERN_LIMITS.bytes, "pattern");
-  return patterns.get(identities([file]), () => readPattern(sourceOf(file).read(0, file.size), file.name));
-}
-
-const recordedFiles = new Memo<RecordedFile>(1);
-
-export function recordedFileOf(files: File[], path: string): RecordedFile {
-  const folder = (name: string): ByteSource | undefined => {
-    const file = named(files, name);
-    return file && sourceOf(file);
-  };
-  return recordedFiles.get([identities(files), path], () => openRecordedFile(folder, path));
-}
-
 /** Loads the reader that a recording needs, which the lab does not start with. */
 export async function loadReader({ files = [], recording }: Partial<Input>): Promise<void> {
   const file = recording === undefined ? undefined : named(files, recording);
   if (file) await readyFor(sourceOf(file));
 }
 
-const feeds = new Memo<Scenario["antenna"]["feed"]>(2);
-
-interface Solved {
+export interface Solved {
   plan: Plan;
   recording?: Recording;
 }
 
-const solved = new Memo<Solved>(2);
+/** Opens and solves what the page sends one worker, and keeps the last few of each. */
+export class Inputs {
+  private readonly patterns = new Memo<PatternFile>(3);
+  private readonly recordedFiles = new Memo<RecordedFile>(1);
+  private readonly feeds = new Memo<Scenario["antenna"]["feed"]>(2);
+  private readonly solved = new Memo<Solved>(2);
 
-/** Solves the page's scenario, over its recording if it has one. */
-export function solveInput({ text, files, recording: path, samplesPerPulse }: Input): Solved {
-  return solved.get([text, identities(files), path, samplesPerPulse], () => {
-    const source = readScenarioFile(text);
-    try {
-      const file = path === undefined ? undefined : recordedFileOf(files, path);
-      const document = file ? completeFor(file, source.data, samplesPerPulse) : source.data;
-      const given = resolveScenario(document);
-      const feed = feeds.get(
-        [given.antenna.feed, given.frequency, identities(files)],
-        () => embedFeed(given, (name) => openPattern(files, name)).antenna.feed,
-      );
-      const scenario = { ...given, antenna: { ...given.antenna, feed } };
-      const recording = file && prepareRecording(file, { scenario, document }, { samplesPerPulse });
-      return { plan: recording?.plan ?? planScenario(scenario), recording };
-    } catch (error) {
-      throw inFile(error, "Scenario", source.lineOf);
-    }
-  });
+  pattern(files: File[], path: string): PatternFile {
+    const file = named(files, path);
+    if (!file) throw new InputError("this file is not open in the lab; add it with Open files", { file: path });
+    checkSize(file.size, PATTERN_LIMITS.bytes, "pattern");
+    return this.patterns.get(identities([file]), () => readPattern(sourceOf(file).read(0, file.size), file.name));
+  }
+
+  recordedFile(files: File[], path: string): RecordedFile {
+    const folder = (name: string): ByteSource | undefined => {
+      const file = named(files, name);
+      return file && sourceOf(file);
+    };
+    return this.recordedFiles.get([identities(files), path], () => openRecordedFile(folder, path));
+  }
+
+  /** Solves the page's scenario, over its recording if it has one. */
+  solve({ text, files, recording: path, samplesPerPulse }: Input): Solved {
+    return this.solved.get([text, identities(files), path, samplesPerPulse], () => {
+      const source = readScenarioFile(text);
+      try {
+        const file = path === undefined ? undefined : this.recordedFile(files, path);
+        const document = file ? completeFor(file, source.data, samplesPerPulse) : source.data;
+        const given = resolveScenario(document);
+        const feed = this.feeds.get(
+          [given.antenna.feed, given.frequency, identities(files)],
+          () => embedFeed(given, (name) => this.pattern(files, name)).antenna.feed,
+        );
+        const scenario = { ...given, antenna: { ...given.antenna, feed } };
+        const recording = file && prepareRecording(file, { scenario, document }, { samplesPerPulse });
+        return { plan: recording?.plan ?? planScenario(scenario), recording };
+      } catch (error) {
+        throw inFile(error, "Scenario", source.lineOf);
+      }
+    });
+  }
 }

@@ -1,17 +1,18 @@
 import type { InputError } from "../../support/input-error.js";
-import { loadReader } from "./input.js";
+import { Inputs, loadReader } from "./input.js";
 
 /** What a worker can be asked, by name. */
-export type TaskTable = Record<string, (argument: never) => unknown>;
+export type TaskTable = Record<string, (argument: never, inputs: Inputs) => unknown>;
 
 export type Reply = { value: unknown } | { message: string; line?: number };
 
 /** Answers the page's messages, one at a time. */
 export function serve(tasks: TaskTable): void {
+  const inputs = new Inputs();
   const answer = async ({ task, argument }: { task: string; argument: never }): Promise<Reply> => {
     try {
       await loadReader(argument);
-      return { value: tasks[task](argument) };
+      return { value: tasks[task](argument, inputs) };
     } catch (error) {
       return { message: (error as Error).message, line: (error as InputError).line };
     }

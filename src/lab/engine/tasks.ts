@@ -12,7 +12,7 @@ import { scenarioWarnings } from "../../studies/warnings/warnings.js";
 import type { FigureName } from "../figures.js";
 import { type Settled, settledOf } from "./facts.js";
 import { type CpiFrame, frameOf } from "./frame.js";
-import { type Input, openPattern, recordedFileOf, solveInput } from "./input.js";
+import type { Input, Inputs } from "./input.js";
 import { type PatternPreview, patternPreview } from "./pattern-preview.js";
 import { type Forecast, forecastOf, type Outlook, outlookOf } from "./prediction.js";
 
@@ -36,8 +36,8 @@ export interface Flight {
 
 /** What a worker can be asked. Every answer is plain data. */
 export const TASKS = {
-  setup(input: Input): Setup {
-    const { plan, recording } = solveInput(input);
+  setup(input: Input, inputs: Inputs): Setup {
+    const { plan, recording } = inputs.solve(input);
     const { scenario, world } = plan;
     const isSigmf = /\.sigmf/.test(input.recording ?? "");
     const checksumNotes = isSigmf ? ["The lab does not verify a recording's checksum; `dpca replay` does."] : [];
@@ -51,21 +51,22 @@ export const TASKS = {
     };
   },
 
-  frame: ({ cpi, span, ...input }: Spanned & { cpi: number }): CpiFrame => frameOf(input, cpi, span),
+  frame: ({ cpi, span, ...input }: Spanned & { cpi: number }, inputs: Inputs): CpiFrame =>
+    frameOf(inputs.solve(input), cpi, span),
 
-  echoes(input: Input): EchoesView {
-    const { plan } = solveInput(input);
+  echoes(input: Input, inputs: Inputs): EchoesView {
+    const { plan } = inputs.solve(input);
     return echoesView(plan, settledOf(plan).processor);
   },
 
-  forecast: ({ span, figures, ...input }: Spanned & { figures: FigureName[] }): Forecast =>
-    forecastOf(solveInput(input).plan, span, figures),
+  forecast: ({ span, figures, ...input }: Spanned & { figures: FigureName[] }, inputs: Inputs): Forecast =>
+    forecastOf(inputs.solve(input).plan, span, figures),
 
-  outlook: ({ span, ...input }: Spanned): Outlook => outlookOf(solveInput(input).plan, span),
+  outlook: ({ span, ...input }: Spanned, inputs: Inputs): Outlook => outlookOf(inputs.solve(input).plan, span),
 
   /** The whole run, from above. */
-  flight(input: Input): Flight {
-    const { plan, recording } = solveInput(input);
+  flight(input: Input, inputs: Inputs): Flight {
+    const { plan, recording } = inputs.solve(input);
     const hasTruth = recording?.hasTruth ?? true;
     const result = processPulses(plan, { source: recording?.pulses() }, hasTruth);
     return {
@@ -75,17 +76,20 @@ export const TASKS = {
     };
   },
 
-  pattern({ files, name, index }: { files: File[]; name: string; index: number }): PatternPreview {
-    return patternPreview(openPattern(files, name), index);
+  pattern({ files, name, index }: { files: File[]; name: string; index: number }, inputs: Inputs): PatternPreview {
+    return patternPreview(inputs.pattern(files, name), index);
   },
 
   /** How many degrees from its axis each file's first pattern peaks. */
-  peaks: ({ files, names }: { files: File[]; names: string[] }): number[] =>
-    names.map((name) => summarisePattern(openPattern(files, name)).sets[0].peakThetaDeg),
+  peaks: ({ files, names }: { files: File[]; names: string[] }, inputs: Inputs): number[] =>
+    names.map((name) => summarisePattern(inputs.pattern(files, name)).sets[0].peakThetaDeg),
 
   /** As YAML: the scenario that a recording carries, and one to fill in for a file that needs describing. */
-  recordedText({ files, recording }: { files: File[]; recording: string }): { carried?: string; starter?: string } {
-    const file = recordedFileOf(files, recording);
+  recordedText(
+    { files, recording }: { files: File[]; recording: string },
+    inputs: Inputs,
+  ): { carried?: string; starter?: string } {
+    const file = inputs.recordedFile(files, recording);
     const scenario = file.carried();
     return scenario ? { carried: writeScenarioFile(scenario) } : { starter: file.starter?.() };
   },

@@ -19,7 +19,6 @@ import { foldNote } from "../../report/views/folds.js";
 import { BUDGET_NOTE } from "../../report/words/prediction.js";
 import { withPrefix } from "../../report/words/settings.js";
 import { briefly, labelOf } from "../../report/words/words.js";
-import { Memo } from "../../support/memo.js";
 import type { CpiFrame } from "../engine/frame.js";
 import type { Forecast, Outlook } from "../engine/prediction.js";
 import type { Setup } from "../engine/tasks.js";
@@ -60,15 +59,9 @@ const LEAST_MAP_WIDTH = 165;
 const GAIN_SPAN_DB = 50;
 /** The track moves on by one pulse in this many ticks. */
 const TICKS_PER_PULSE = 8;
-const BARS_KEPT = 12;
 
-const bars = new Memo<HTMLElement>(BARS_KEPT);
-
-/** A bar seldom changes, and copying one is far quicker than drawing it. */
-function barFor({ width }: Frame, colours: ColourScale): Node {
-  const frame = { dom, width: Math.min(width, MOST_BAR_WIDTH) };
-  return bars.get([frame.width, colours], () => colourBar(frame, colours)).cloneNode(true);
-}
+const barFor = ({ width }: Frame, colours: ColourScale): Node =>
+  colourBar({ dom, width: Math.min(width, MOST_BAR_WIDTH) }, colours);
 
 /** Room for one of some captioned maps, side by side above a colour bar. */
 const mapFrame = (canvas: Frame, across: number): Frame => ({

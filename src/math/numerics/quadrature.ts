@@ -1,11 +1,7 @@
-import { Memo } from "../../support/memo.js";
-
 export interface Rule {
   nodes: number[];
   weights: number[];
 }
-
-const unitRules = new Memo<Rule>(64);
 
 /** Newton's method stops at a step this small: a few tens of roundings. */
 const NODE_TOLERANCE = 1e-14;
@@ -38,7 +34,7 @@ function unitRule(count: number): Rule {
 
 /** Gauss–Legendre rule on [low, high], exact for polynomials of degree below 2·count. */
 export function gaussLegendre(count: number, low: number, high: number): Rule {
-  const { nodes, weights } = unitRules.get(count, () => unitRule(count));
+  const { nodes, weights } = unitRule(count);
   const half = (high - low) / 2;
   return { nodes: nodes.map((x) => low + half * (x + 1)), weights: weights.map((weight) => half * weight) };
 }

@@ -1,10 +1,10 @@
 import { at, inner, power, powers, product } from "../../math/complex.js";
 import { fft, inverseFft } from "../../math/linear/fft.js";
 import type { ShapeTable } from "../../math/kernels/echoes/reference.js";
-import { Memo } from "../../support/memo.js";
+import { perObject } from "../../support/memo.js";
 import type { Samples } from "../../math/samples.js";
 import { modulo, nextPowerOfTwo } from "../../math/scalar.js";
-import { chirp, pulseSamples, replica, UNTAPERED, waveformOf } from "./waveform.js";
+import { chirp, pulseSamples, replica, UNTAPERED } from "./waveform.js";
 import { type Compression, type Waveform } from "../stream/pulse.js";
 import { sweepEcho } from "./dechirp.js";
 import type { WindowChoice } from "../../math/windows/windows.js";
@@ -100,22 +100,8 @@ function sweepResponse(sweep: Waveform, taper: WindowChoice, length: number): Po
   return new PointResponse(reach, (lateness) => sweepEcho(pulseSamples(sweep), length, taper, reach, lateness));
 }
 
-const responses = new Memo<PointResponse>(4);
-
-/** Of a matched filter, or of a sweep's range transform if its length is given. */
-export function pointResponse(given: Waveform, taper = UNTAPERED, transformLength?: number): PointResponse {
-  const waveform = waveformOf(given);
-  return responses.get([waveform, taper, transformLength], () =>
-    transformLength ? sweepResponse(waveform, taper, transformLength) : chirpResponse(waveform, taper),
-  );
-}
-
-const byCompression = new WeakMap<Compression, PointResponse>();
-
-/** Of a map's own compression. Undefined where the shape of the pulse is unknown. */
-export function responseOf(compression: Compression): PointResponse | undefined {
-  const { waveform, taper, transformLength } = compression;
-  if (waveform && !byCompression.has(compression))
-    byCompression.set(compression, pointResponse(waveform, taper, transformLength));
-  return byCompression.get(compression);
-}
+/** Of a matched filter, or of a sweep's range transform. Undefined where the shape of the pulse is unknown. */
+export const responseOf = perObject(({ waveform, taper = UNTAPERED, transformLength }: Compression) => {
+  if (!waveform) return undefined;
+  return transformLength ? sweepResponse(waveform, taper, transformLength) : chirpResponse(waveform, taper);
+});

@@ -1,7 +1,6 @@
 import { toBase64 } from "@exodus/bytes/base64.js";
 import * as Plot from "@observablehq/plot";
 import { encode } from "fast-png";
-import { Memo } from "../../support/memo.js";
 import { clamp, sequence } from "../../math/scalar.js";
 import type { Raster } from "../views/types.js";
 import { type Axis, describeAxes, type Frame, MARGINS, nameFigure, plotOptions, titled } from "./frame.js";
@@ -19,19 +18,15 @@ const CLEAR = [255, 255, 255, 0];
 const OPAQUE = 255;
 /** Added to a shade: one to pass the clear entry, and a half so that storing it as a byte rounds it. */
 const SHADE_OFFSET = 1.5;
-/** One for each scheme. */
-const palettes = new Memo<number[][]>(3);
 
 /** Red, green, blue and opacity for one clear entry, then for each shade. */
 function palette(scheme: ColourScale["scheme"] = "viridis"): number[][] {
-  return palettes.get(scheme, () => {
-    const scale = Plot.scale({ color: { type: "linear", scheme, domain: [0, SHADES - 1] } });
-    const channels = (colour: string): number[] =>
-      colour.startsWith("#")
-        ? (colour.match(/\w\w/g) ?? []).map((hex) => parseInt(hex, 16))
-        : (colour.match(/\d+/g) ?? []).map(Number);
-    return [CLEAR, ...sequence(SHADES, (shade) => [...channels(scale.apply(shade)), OPAQUE])];
-  });
+  const scale = Plot.scale({ color: { type: "linear", scheme, domain: [0, SHADES - 1] } });
+  const channels = (colour: string): number[] =>
+    colour.startsWith("#")
+      ? (colour.match(/\w\w/g) ?? []).map((hex) => parseInt(hex, 16))
+      : (colour.match(/\d+/g) ?? []).map(Number);
+  return [CLEAR, ...sequence(SHADES, (shade) => [...channels(scale.apply(shade)), OPAQUE])];
 }
 
 /** Plot's own raster mark needs a canvas, which a server has not; a PNG works in both. */

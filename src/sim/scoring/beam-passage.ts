@@ -5,6 +5,7 @@ import { dwellOf, type Plan } from "../plan/plan.js";
 import { BEAM_EDGE, halfPowerWidth } from "../world/main-lobe.js";
 import { type PointSource, type PointState, pointState } from "../world/points.js";
 import { twoWay, type World } from "../world/world.js";
+import { perObject } from "../../support/memo.js";
 
 /** A target's SINR is measured, and predicted, over this many CPIs. */
 export const SINR_CPIS = 4;
@@ -87,15 +88,15 @@ function searchedPassage(plan: Plan, point: PointSource): Passage | undefined {
   return lit.length > 0 ? { count: lit.length, cpiAt: (place) => lit[place] } : undefined;
 }
 
-const passages = new WeakMap<PointSource, { schedule: Plan["schedule"]; passage?: Passage }>();
+const passages = perObject<Plan["schedule"], Map<PointSource, Passage | undefined>>(() => new Map());
 
 /** Undefined if the beam is never on the point. */
 export function beamPassage(plan: Plan, point: PointSource): Passage | undefined {
   const { schedule } = plan;
   if (schedule.isSteady && !point.route) return singlePassage(plan, point);
-  if (passages.get(point)?.schedule !== schedule)
-    passages.set(point, { schedule, passage: searchedPassage(plan, point) });
-  return passages.get(point)?.passage;
+  const known = passages(schedule);
+  if (!known.has(point)) known.set(point, searchedPassage(plan, point));
+  return known.get(point);
 }
 
 /**

@@ -23,12 +23,17 @@ import type { RadarScenario } from "../../scenario/scenario.js";
 import { Ground } from "../../radar/stream/ground.js";
 import type { Look, Sensor } from "./antenna/sensor.js";
 import { gateCount } from "../../scenario/limits.js";
+import { type PointResponse, responseOf } from "../../radar/compression/point-response.js";
+import { Memo, perObject } from "../../support/memo.js";
 
 /** J/K times the reference temperature of 290 K. */
 export const THERMAL_ENERGY = 1.380649e-23 * 290;
 
 /** Nodes that sample a scan: some to start with, more for each radian of phase that it makes at the rim, and a limit. */
 const SCAN_NODES = { base: 3.5, perRadian: 1.2, most: 16 };
+
+/** Worlds that differ only in their faults or their frequency share a waveform. */
+const compressions = perObject<RadarScenario["radar"], Memo<Compression>>(() => new Memo(1));
 
 /** It reads no pattern that has no weight. */
 function copolarOf(fields: readonly Fields[], weights: readonly Complex[]): ComplexArray {
@@ -71,7 +76,6 @@ export class World {
   readonly samplesPerPulse: number;
   /** The matched filter's taper, and the compressed pulse that it gives. */
   readonly rangeTaper: WindowChoice;
-  private pulseShape: Compression | undefined = undefined;
   private firstFlight: Flight | undefined = undefined;
   readonly channels: Look[][];
   private readonly noise?: number[][];
@@ -163,7 +167,13 @@ export class World {
   }
 
   get compression(): Compression {
-    return (this.pulseShape ??= compression(this.scenario.radar, this.rangeTaper));
+    const { radar } = this.scenario;
+    return compressions(radar).get(this.rangeTaper, () => compression(radar, this.rangeTaper));
+  }
+
+  /** A point's compressed echo along range. */
+  get pointResponse(): PointResponse {
+    return responseOf(this.compression) as PointResponse;
   }
 
   get unambiguousRange(): number {

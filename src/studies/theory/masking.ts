@@ -1,6 +1,5 @@
 import { sum } from "../../math/scalar.js";
 import { MAIN_LOBE } from "../../radar/compression/point-remover.js";
-import { pointResponse } from "../../radar/compression/point-response.js";
 import { dopplerLeak, LEAST_LEFT, NOISE_MARGIN, PLACING_MARGIN, rangeLeak } from "../../radar/detection/sidelobes.js";
 import { matchTolerance } from "../../sim/scoring/score.js";
 import type { World } from "../../sim/world/world.js";
@@ -38,7 +37,7 @@ const signalOf = ({ voltages, isWhite }: ScenePoint): { voltages: Float64Array[]
 
 /** The share of a point's matched power that a gate gets, with its range sidelobes subtracted or not. */
 function gainAt(world: World, point: ScenePoint, gate: number, isCleaned: boolean): number {
-  const gain = pointResponse(world.scenario.radar, world.rangeTaper).gainAt(gate - point.gate);
+  const gain = world.pointResponse.gainAt(gate - point.gate);
   const isSidelobe = Math.abs(gate - point.gate) > MAIN_LOBE * world.compression.resolution;
   return isCleaned && isSidelobe ? LEAST_LEFT * gain : gain;
 }
@@ -123,7 +122,7 @@ export function maskingOf(
   detector: DetectorModel,
 ): Masking {
   const { window, isForGround } = detector;
-  const response = pointResponse(world.scenario.radar, world.rangeTaper);
+  const response = world.pointResponse;
   const reach = isForGround ? MAIN_LOBE * world.compression.resolution : window.count * window.stride;
   const mostAt = (point: ScenePoint): number =>
     response.sidelobeLevel(Math.max(0, Math.abs(point.gate - cell.gate) - reach));

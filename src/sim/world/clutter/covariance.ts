@@ -2,7 +2,6 @@ import { type Complex, complex } from "../../../math/complex.js";
 import { integrate } from "../../../math/numerics/quadrature.js";
 import { sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import type { Tap } from "../../../radar/stream/taps.js";
-import { pointResponse } from "../../../radar/compression/point-response.js";
 import { isTapered, rangeResponse } from "../../../radar/compression/waveform.js";
 import { type Waveform } from "../../../radar/stream/pulse.js";
 import { perObject } from "../../../support/memo.js";
@@ -31,9 +30,10 @@ export const rangeCellLength = perObject((waveform: Waveform): number => {
 });
 
 /** The same through the range taper, which widens the compressed pulse and lowers it. */
-function taperedCellLength({ scenario, rangeTaper, gateSpacing }: World): number {
+function taperedCellLength(world: World): number {
+  const { scenario, rangeTaper, gateSpacing } = world;
   if (!isTapered(rangeTaper)) return rangeCellLength(scenario.radar);
-  return pointResponse(scenario.radar, rangeTaper).energy * gateSpacing;
+  return world.pointResponse.energy * gateSpacing;
 }
 
 /**

@@ -1,6 +1,5 @@
 import { at, power, powers, tone } from "../../../math/complex.js";
 import { linspace, sequence, sum } from "../../../math/scalar.js";
-import { pointResponse } from "../../../radar/compression/point-response.js";
 import { twoWay, type World } from "../world.js";
 import type { Ring } from "./rings.js";
 
@@ -35,7 +34,7 @@ export function rangeSpreadCorrelation(world: World, range: number, ring: Ring):
   const next = ground.depression(slant + gateSpacing);
   const hertzPerGate = world.groundDoppler(0, next) - world.groundDoppler(0, ring.depression);
   if (!hertzPerGate) return () => 1;
-  const response = pointResponse(scenario.radar, world.rangeTaper);
+  const response = world.pointResponse;
   const { reach } = response;
   const footprint = footprintAbout(world, slant, reach);
   const pulse = powers(response.shape(0));

@@ -1,7 +1,7 @@
 import { hashCell, RandomStream } from "../../../math/random.js";
 import { fromDb } from "../../../math/scalar.js";
 import type { FieldsSection } from "../../../scenario/scenario.js";
-import { Memo } from "../../../support/memo.js";
+import { perObject } from "../../../support/memo.js";
 import { type Layer, LEVEL_BITS, Levels } from "./layer.js";
 
 /** The share of its tile over which a site may lie: the most for which the nearest is always in the 3 × 3 tiles about. */
@@ -15,7 +15,13 @@ const STEPS = 1 << JITTER_BITS;
 /** Samples across a field, which place its edges within a patch. */
 const SAMPLES_PER_FIELD = 8;
 
-const tables = new Memo<Levels>(2);
+const levelsOf = perObject(({ spreadDb, shadowShare }: FieldsSection): Levels => {
+  const draw = (random: RandomStream): number => {
+    const level = fromDb(spreadDb * random.normal());
+    return random.uniform() < shadowShare ? 0 : level;
+  };
+  return new Levels(new RandomStream("field levels"), draw);
+});
 
 const jitter = (bits: number): number => 0.5 + JITTER * (((bits & (STEPS - 1)) + 0.5) / STEPS - 0.5);
 
@@ -33,16 +39,13 @@ export class FieldLayer implements Layer {
   /** A disc that lies within the last field found. Neighbouring patches mostly fall in it. */
   private readonly last = { u: 0, v: 0, radiusSquared: 0, level: 0 };
 
-  constructor({ size, spreadDb, shadowShare }: FieldsSection, seed: number) {
-    const draw = (random: RandomStream): number => {
-      const level = fromDb(spreadDb * random.normal());
-      return random.uniform() < shadowShare ? 0 : level;
-    };
+  constructor(section: FieldsSection, seed: number) {
+    const { size } = section;
     const random = new RandomStream(seed, "fields");
     const angle = random.phase();
     this.size = size;
     this.step = size / SAMPLES_PER_FIELD;
-    this.levels = tables.get([spreadDb, shadowShare], () => new Levels(new RandomStream("field levels"), draw));
+    this.levels = levelsOf(section);
     this.salt = random.word();
     this.axis = { x: Math.cos(angle) / size, y: Math.sin(angle) / size };
   }

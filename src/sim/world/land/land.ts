@@ -19,8 +19,7 @@ export class Land {
   constructor(scenario: RadarScenario, trial = 0) {
     const { clutter, seed } = scenario;
     if (clutter?.fields) this.fields = new FieldLayer(clutter.fields, seed);
-    if (clutter?.textureShape)
-      this.texture = new TextureLayer(clutter.textureShape, rangeResolution(scenario), seed, trial);
+    if (clutter?.textureShape) this.texture = new TextureLayer(clutter, rangeResolution(scenario), seed, trial);
   }
 
   /** Over all the ground. */

@@ -1,8 +1,12 @@
 import { hashCell, RandomStream } from "../../../math/random.js";
-import { Memo } from "../../../support/memo.js";
+import { perObject } from "../../../support/memo.js";
 import { type Layer, Levels } from "./layer.js";
+import type { ClutterSection } from "../../../scenario/scenario.js";
 
-const tables = new Memo<Levels>(2);
+const levelsOf = perObject(
+  ({ textureShape = 1 }: ClutterSection) =>
+    new Levels(new RandomStream("texture levels"), (random) => random.gamma(textureShape)),
+);
 
 /** The texture of K-distributed clutter: square cells of ground, each with a gamma-distributed power of unit mean. */
 export class TextureLayer implements Layer {
@@ -12,14 +16,13 @@ export class TextureLayer implements Layer {
 
   /** Each `trial` has a texture of its own. */
   constructor(
-    shape: number,
+    clutter: ClutterSection,
     readonly size: number,
     seed: number,
     trial: number,
   ) {
-    const draw = (random: RandomStream): number => random.gamma(shape);
     this.step = size;
-    this.levels = tables.get(shape, () => new Levels(new RandomStream("texture levels"), draw));
+    this.levels = levelsOf(clutter);
     this.salt = new RandomStream(seed, trial, "texture").word();
   }
 

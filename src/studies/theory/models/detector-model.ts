@@ -1,6 +1,5 @@
-import { Memo } from "../../../support/memo.js";
 import { fromDb, toDb } from "../../../math/scalar.js";
-import { type CfarKind, cfarRule, type CfarRule, thresholdFactor } from "../../../radar/detection/cfar-rules.js";
+import { cfarRule, type CfarRule, thresholdFactor } from "../../../radar/detection/cfar-rules.js";
 import { TrainingWindow } from "../../../radar/detection/cfar-window.js";
 import { groundWindow } from "../../../radar/detection/ground-detector.js";
 import { cfarDetectionCurve } from "../../../radar/detection/detection-theory.js";
@@ -9,27 +8,21 @@ import type { Plan } from "../../../sim/plan/plan.js";
 /** Decibels between the points of a tabulated curve. Straight lines between them are good to 0.0002. */
 const CURVE_STEP_DB = 0.1;
 
-const CURVES_KEPT = 64;
-
 type Curve = (sinr: number) => number;
 
-const curves = new Memo<Curve>(CURVES_KEPT);
-
 /** Probability of detection against SINR, computed only where it is asked for. */
-function tabulatedCurve(kind: CfarKind, cells: number, pfa: number, swerling: number): Curve {
-  return curves.get([kind, cells, pfa, swerling], () => {
-    const exact = cfarDetectionCurve(cfarRule(kind, cells), pfa);
-    const nodes = new Map<number, number>();
-    const node = (index: number): number => {
-      if (!nodes.has(index)) nodes.set(index, exact(fromDb(index * CURVE_STEP_DB), swerling));
-      return nodes.get(index) as number;
-    };
-    return (sinr) => {
-      const position = toDb(sinr) / CURVE_STEP_DB;
-      const below = Math.floor(position);
-      return node(below) + (position - below) * (node(below + 1) - node(below));
-    };
-  });
+function tabulatedCurve(rule: CfarRule, pfa: number, swerling: number): Curve {
+  const exact = cfarDetectionCurve(rule, pfa);
+  const nodes = new Map<number, number>();
+  const node = (index: number): number => {
+    if (!nodes.has(index)) nodes.set(index, exact(fromDb(index * CURVE_STEP_DB), swerling));
+    return nodes.get(index) as number;
+  };
+  return (sinr) => {
+    const position = toDb(sinr) / CURVE_STEP_DB;
+    const below = Math.floor(position);
+    return node(below) + (position - below) * (node(below + 1) - node(below));
+  };
 }
 
 /** What a target meets in its cell. */
@@ -45,7 +38,6 @@ export class DetectorModel {
   readonly rule: CfarRule;
   /** The threshold over the mean interference. */
   readonly threshold: number;
-  private readonly kind: CfarKind;
   /** By Swerling case. */
   private readonly curves: Curve[] = [];
 
@@ -57,18 +49,17 @@ export class DetectorModel {
     const { independentStride } = plan.world.compression;
     const { kind = "ground" } = cfar;
     this.isForGround = kind === "ground";
-    this.kind = kind === "ground" ? "ca" : kind;
     this.window = this.isForGround
       ? groundWindow(gates, independentStride, cfar)
       : new TrainingWindow(gates, independentStride, cfar);
-    this.rule = cfarRule(this.kind, this.window.count);
+    this.rule = cfarRule(kind === "ground" ? "ca" : kind, this.window.count);
     this.threshold = thresholdFactor(this.rule, pfa);
   }
 
   /** In one CPI. An echo that is white in Doppler is Gaussian in a bin. */
   probability({ sinr, swerling }: Encounter): number {
     const model = swerling === 2 || swerling === 4 ? 1 : swerling;
-    this.curves[model] ??= tabulatedCurve(this.kind, this.window.count, this.pfa, model);
+    this.curves[model] ??= tabulatedCurve(this.rule, this.pfa, model);
     return this.curves[model](sinr);
   }
 }
