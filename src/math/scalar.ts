@@ -64,6 +64,9 @@ export function selectQuantile(values: Float64Array, fraction: number): number {
 export const quantile = (values: ArrayLike<number>, fraction: number): number =>
   selectQuantile(new Float64Array(values), fraction);
 
+/** The mean of exponential powers, from their median, which a few strong ones do not move. */
+export const robustMean = (powers: ArrayLike<number>): number => quantile(powers, 1 / 2) / Math.LN2;
+
 export function indexOfMax(values: ArrayLike<number>): number {
   let best = 0;
   for (let i = 1; i < values.length; i++) best = values[i] > values[best] ? i : best;

@@ -11,6 +11,7 @@ import { ClutterCovariances } from "./clutter-covariance.js";
 import type { Processor } from "./processors.js";
 import { SNAPSHOT_TRAINING, Snapshots, type SnapshotSpace } from "./snapshots.js";
 import { SpaceTimeBasis } from "./space-time.js";
+import { knownPatterns } from "../compensation/motion-compensation.js";
 
 /** Adjacent bins win back most of the Doppler taper's loss, where there are this many cells to train each weight on. */
 const ADJACENT = { bins: 3, cellsPerWeight: 8 };
@@ -46,7 +47,7 @@ function spaceOf({ axes, dwell }: Spectra, filter: PulseFilter, least: number, s
   const adjacent = Math.max(least, adjacentBins(axes, filter.streams.length));
   const basis = new SpaceTimeBasis(filter, window, bins, adjacent);
   const oneBin = new SpaceTimeBasis(filter, window, bins, 1);
-  const patterns = [dwell?.antenna?.nominal, settings.nominal].find((known) => known?.ringAt) as Patterns | undefined;
+  const patterns = knownPatterns(settings, dwell);
   const mounting = dwell ?? settings.mounting;
   if (!patterns || !mounting) return { basis, oneBin };
   const prf = dwell?.prfHz ?? settings.prf;

@@ -2,7 +2,7 @@ import { POINT_RATIO } from "../doppler/clean.js";
 import { at, type Complex, type ComplexArray, inner, pack, power, powers } from "../../math/complex.js";
 import { HermitianMatrix, identity, whitenedProduct } from "../../math/linear/hermitian.js";
 import type { Samples } from "../../math/samples.js";
-import { clamp, cyclic, quantile, sequence, sum } from "../../math/scalar.js";
+import { clamp, cyclic, quantile, robustMean, sequence, sum } from "../../math/scalar.js";
 import { lazy } from "../../support/memo.js";
 import { binOf, gateOf, isExoClutter, type Spectra, velocityAt } from "../stream/maps.js";
 import { streamSteering } from "../stream/wiring.js";
@@ -83,7 +83,7 @@ export class Snapshots {
   /** Whether a cell stands out from its bin as a point does. */
   isPoint(bin: number, gate: number): boolean {
     const row = powers(rowsOf(this.spectra, bin, [0])[0]);
-    return row[gate] > (POINT_RATIO * quantile(row, 1 / 2)) / Math.LN2;
+    return row[gate] > POINT_RATIO * robustMean(row);
   }
 
   at(rangeM: number, velocityMps: number, basis = this.space.basis): Snapshot {

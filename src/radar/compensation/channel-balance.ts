@@ -14,7 +14,7 @@ import {
   subtract,
   ZERO,
 } from "../../math/complex.js";
-import { clamp, quantile, sequence, sum } from "../../math/scalar.js";
+import { clamp, robustMean, sequence, sum } from "../../math/scalar.js";
 import type { Imbalance } from "../stream/dwell.js";
 import type { RatioClosings } from "./motion-fit.js";
 import { correlationArea, type Estimate, pooled, SIGNIFICANCE } from "./significance.js";
@@ -68,7 +68,7 @@ function robustFit(ratios: Ratio[]): Regression {
     const { residuals } = fit;
     const misfits = ratios.map(({ trust }, i) => power(at(residuals, i)) / trust);
     // A fault that no gain can mend leaves every bin off the fit, and that is no reason to doubt any one of them.
-    const usual = Math.max(1, quantile(misfits, 1 / 2) / Math.LN2);
+    const usual = Math.max(1, robustMean(misfits));
     ratios.forEach((ratio, i) => (ratio.trust = 1 / (1 + ((2 * misfits[i]) / (usual * SIGNIFICANCE ** 2)) ** 2)));
     fit = regress(ratios, ({ measured }) => measured);
   }

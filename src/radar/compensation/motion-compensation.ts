@@ -9,10 +9,11 @@ import { withoutGroundRate, withoutImbalance } from "./correct.js";
 import type { Patterns } from "./clutter-spectrum.js";
 import { Flight } from "./flight.js";
 
-const knownPatterns = (settings: RadarSettings, dwell?: Dwell): Patterns | undefined =>
+/** The patterns that a dwell states, or else the plan's. Undefined if both are copies, which have none. */
+export const knownPatterns = (settings: RadarSettings, dwell?: Dwell): Patterns | undefined =>
   [dwell?.antenna?.nominal, settings.nominal].find((known): known is Patterns => !!known?.ringAt);
 
-/** The patterns that a dwell states, or else the plan's. */
+/** The same, for a stage that cannot do without them. */
 export function patternsOf(settings: RadarSettings, dwell?: Dwell): Patterns {
   const patterns = knownPatterns(settings, dwell);
   if (patterns) return patterns;

@@ -1,6 +1,6 @@
 import { inner, powers } from "../../math/complex.js";
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
-import { maximum, quantile } from "../../math/scalar.js";
+import { maximum, robustMean } from "../../math/scalar.js";
 import { perObject } from "../../support/memo.js";
 import { snapshotAt } from "../clutter-filter/censor.js";
 import type { Snapshots } from "../clutter-filter/snapshots.js";
@@ -15,7 +15,7 @@ const STILL_COHERENCE = 0.98;
 /** A building outside the beam may be this many times as bright as any inside it. */
 const UNSEEN_BRIGHTER = 4;
 /** A large building, of 45 dBsm, over a resolution cell of farmland. */
-const OVER_GROUND = 1e4;
+export const BUILDING_OVER_GROUND = 1e4;
 
 /** The power that even ground puts into the first stream. */
 const gainOf = (nominal: HermitianMatrix): number => nominal.element(0, 0).re;
@@ -25,7 +25,7 @@ function discreteIn(snapshots: Snapshots, bin: number, nominalAt: (gate: number)
   const rows = rowsOf(snapshots.spectra, bin, [0]);
   const row = powers(rows[0]);
   const peak = maximum(row);
-  if (peak < (OVER_SPECKLE * quantile(row, 1 / 2)) / Math.LN2) return 0;
+  if (peak < OVER_SPECKLE * robustMean(row)) return 0;
   const gate = row.indexOf(peak);
   const echo = snapshotAt(rows, gate);
   const nominal = nominalAt(gate);
@@ -59,5 +59,5 @@ export const brightestBuilding = perObject(({ spectra, space }: Snapshots): numb
   const { bins, gates } = spectra.axes;
   const [row] = rowsOf(spectra, bins / 2, [0]);
   const gain = space.covariances && gainOf(space.covariances.at(bins / 2, gates / 2));
-  return gain ? (OVER_GROUND * quantile(powers(row), 1 / 2)) / Math.LN2 / gain : 0;
+  return gain ? (BUILDING_OVER_GROUND * robustMean(powers(row))) / gain : 0;
 });

@@ -1,4 +1,4 @@
-import { halfWidthOf, type Patterns } from "../compensation/clutter-spectrum.js";
+import { halfWidthOf } from "../compensation/clutter-spectrum.js";
 import { Flight } from "../compensation/flight.js";
 import type { PlottedMap } from "../detection/cluster.js";
 import type { Mounting } from "../stream/dwell.js";
@@ -8,6 +8,7 @@ import { wavefrontOf } from "./array-azimuth.js";
 import { mergeBeams } from "./merge-beams.js";
 import { BEAM_SPREAD, placed } from "./place.js";
 import { type Reading, stateAzimuth } from "./state-azimuth.js";
+import { knownPatterns } from "../compensation/motion-compensation.js";
 
 /** Radians. An antenna of which nothing is known may have heard an echo from anywhere on its side. */
 const ANY_DIRECTION = Math.PI / Math.sqrt(12);
@@ -27,7 +28,7 @@ function byStates(map: PlottedMap, settings: RadarSettings): DetectedMap {
   const { axes, detections, dwell, snapshots } = map;
   const mounting = dwell ?? settings.mounting;
   if (!mounting || detections.length === 0 || settings.skipsPlacing) return map;
-  const nominal = [dwell?.antenna?.nominal, settings.nominal].find((known) => known?.ringAt) as Patterns | undefined;
+  const nominal = knownPatterns(settings, dwell);
   const inBeam = { mean: 0, sigma: Math.min(ANY_DIRECTION, nominal ? BEAM_SPREAD * halfWidthOf(nominal) : Infinity) };
   const flight = new Flight(mounting);
   const place = (detection: Detection, { mean, sigma }: Reading): Detection => {

@@ -2,16 +2,15 @@ import { significant } from "../../math/scalar.js";
 import { GOSPA_CUTOFF } from "../../sim/scoring/score-tracks.js";
 import type { RunResult } from "../../studies/run/process.js";
 import { counted, fixed, labelOf, type Table } from "./words.js";
+import { percent } from "../units.js";
 
 /** Tracks that are listed for each processor. */
 const MOST_ROWS = 12;
 
 type Tracked = Pick<RunResult, "processors">;
 
-const PERCENT = 100;
-
 /** Rounded down, so that only a whole share reads as 100%. */
-const percent = (share: number | null): string => (share === null ? "–" : `${Math.floor(PERCENT * share)}%`);
+const percentText = (share: number | null): string => (share === null ? "–" : `${Math.floor(percent(share))}%`);
 
 /** The outcome of tracking in one sentence, best processor first. Undefined without a tracker. */
 export function trackVerdict({ processors }: Tracked): string | undefined {
@@ -21,7 +20,7 @@ export function trackVerdict({ processors }: Tracked): string | undefined {
   const clauses = ranked.map(([name, { tracks = [], tracking, targets }]) => {
     if (!tracking || targets.length === 0) return `${labelOf(name)} confirms ${counted(tracks.length, "track")}`;
     const { vehiclesTracked, heldShare, finalErrors: errors } = tracking;
-    const held = vehiclesTracked > 0 ? `, and holds them for ${percent(heldShare)} of their time` : "";
+    const held = vehiclesTracked > 0 ? `, and holds them for ${percentText(heldShare)} of their time` : "";
     const placed = errors ? `, to ${significant(Math.hypot(errors.xM, errors.yM), 2)} m` : "";
     return `${labelOf(name)} tracks ${vehiclesTracked} of ${counted(targets.length, "vehicle")}${placed}${held}`;
   });
@@ -36,7 +35,7 @@ export function trackScoreTable({ processors }: Tracked): Table | undefined {
     const places = [errors?.xM, errors?.yM].map((error) => fixed(error, 1, "m"));
     const speeds = [errors?.vxMps, errors?.vyMps].map((error) => fixed(error, 2, "m/s"));
     const counts = [vehiclesTracked, falseTracks, brokenTracks].map(String);
-    return [[name, ...counts, percent(heldShare), ...places, ...speeds, fixed(gospaM, 0, "m")]];
+    return [[name, ...counts, percentText(heldShare), ...places, ...speeds, fixed(gospaM, 0, "m")]];
   });
   const header = [
     "Tracks of",

@@ -1,15 +1,15 @@
 import { type ComplexArray, inner } from "../../../math/complex.js";
-import { clamp, fromDb, maximum, sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
+import { clamp, fromDb, maximum, sequence } from "../../../math/scalar.js";
 import { perObject } from "../../../support/memo.js";
 import { TERRAIN_GAMMA_DB } from "../../../scenario/sections/world.js";
 import { polarimetricTerms, twoWay, type World } from "../world.js";
+import { BUILDING_OVER_GROUND } from "../../../radar/detection/discretes.js";
+import { rangeResolution } from "../land/land.js";
 
 /** Flat ground has no horizon, so the rings stop here; the last is over 50 dB weaker than the first. */
 const MOST_AMBIGUITIES = 16;
 /** A ring is left out if it is under both shares: of the strongest ring, and of the noise once its CPI has been summed. */
 const FAINT = { ofStrongest: 1e-6, ofNoise: 0.01 };
-/** A large building, over a resolution cell of ground. */
-const BUILDING_OVER_GROUND = 1e4;
 /** Patches round a ring: some to start with, and more for each radian of reach times wavelength of radius. */
 const PATCHES = { least: 64, perRadianWavelength: 16 };
 
@@ -62,7 +62,7 @@ function strongestIn(world: World, late: number): number {
 export const latenesses = perObject((world: World): number[] => {
   const { radar, clutter } = world.scenario;
   if (!clutter?.rangeAmbiguous) return [0];
-  const cellLength = SPEED_OF_LIGHT / (2 * radar.bandwidth);
+  const cellLength = rangeResolution(world.scenario);
   const noise = 1 / (cellLength * radar.pulsesPerCpi * (clutter.buildings ? BUILDING_OVER_GROUND : 1));
   const powers = new Map<number, number>();
   const matters = (power: number): boolean =>
