@@ -1,5 +1,5 @@
 import { chirp } from "../src/radar/compression/waveform.js";
-import { MARGIN_GATES } from "../src/sim/echoes/clutter/source.js";
+import { SETTLING_GATES } from "../src/radar/stream/pulse.js";
 import { groundField } from "../src/sim/echoes/clutter/spectral.js";
 import { moversAt } from "../src/sim/echoes/simulator.js";
 import type { Plan } from "../src/sim/plan/plan.js";
@@ -11,7 +11,7 @@ export function baselineJob({ world, settings }: Plan): object {
   return {
     pulses: settings.pulsesPerCpi,
     gates: settings.gates,
-    margin: MARGIN_GATES,
+    margin: SETTLING_GATES,
     chirp: [...chirp(settings.waveform)],
     bands: field.bands.map(({ columns, factors }) => ({ columns, factors: [...factors] })),
     profile,

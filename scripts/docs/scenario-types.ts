@@ -19,6 +19,9 @@ const NAMES: Record<string, string> = {
   "antenna.feed(table).te11": "ModeTableSection",
   "antenna.feed(table).te21": "ModeTableSection",
   "antenna.feed(table).tm11": "ModeTableSection",
+  "antenna.feed(table).te11.band[]": "ModeBandSection",
+  "antenna.feed(table).te21.band[]": "ModeBandSection",
+  "antenna.feed(table).tm11.band[]": "ModeBandSection",
   "antenna.orientation": "OrientationSection",
   "antenna.te21": "Te21Section",
   "antenna.tm11": "Tm11Section",
@@ -39,6 +42,8 @@ const NAMES: Record<string, string> = {
   processing: "ProcessingSection",
   "processing.adaptive": "AdaptiveSection",
   errors: "ErrorsSection",
+  "errors.vibration[]": "VibrationSection",
+  "errors.aperture": "ApertureErrorSection",
   "targets[]": "ScenarioTarget",
   recording: "RecordingSection",
   prediction: "PredictionSection",
@@ -51,6 +56,8 @@ const NAMES: Record<string, string> = {
 const SUMMARIES: Record<string, string> = {
   Scenario: "A checked scenario with every default filled in. Numbers are SI, but angles are degrees as in the file.",
   ModeTableSection: "One mode's pattern, embedded in a scenario.",
+  ModeBandSection: "That mode's pattern at another frequency.",
+  VibrationSection: "One line of vibration.",
   ScenarioScatterer: "A strong stationary point, such as a building.",
   ScenarioTarget: "A mover to be detected.",
 };

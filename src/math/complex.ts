@@ -93,7 +93,7 @@ export function product(
 }
 
 /** Each value times amplitude·exp(j·(start + step·n)), where n is its index. */
-export function modulated(values: ComplexArray, amplitude: number, start: number, step: number): ComplexArray {
+export function modulated(values: ArrayLike<number>, amplitude: number, start: number, step: number): ComplexArray {
   const result = new Float64Array(values.length);
   const cosine = Math.cos(step);
   const sine = Math.sin(step);

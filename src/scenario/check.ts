@@ -4,6 +4,7 @@ import { degrees, radians, significant, SPEED_OF_LIGHT } from "../math/scalar.js
 import { Ground } from "../radar/stream/ground.js";
 import type { AntennaSection, RadarScenario, ReflectorSection, Scenario, Target } from "./scenario.js";
 import { checkLimits, LIMITS } from "./limits.js";
+import { GREATEST_DELAY_CELLS } from "../radar/compensation/dispersion.js";
 
 function demand(holds: boolean, key: string, reason: string): void {
   if (!holds) throw new InputError(reason, { key });
@@ -16,6 +17,8 @@ const GREATEST = {
   rimAngleDeg: 110,
   offsetAngleDeg: 120,
   focalRatio: 20,
+  /** Correlation lengths across an aperture. */
+  ripples: 200,
 };
 /** A pulse's length times its bandwidth is at least 1, less a margin for rounding. */
 const LEAST_TIME_BANDWIDTH = 0.999;
@@ -132,6 +135,30 @@ function checkRoute({ route = [], waits = [], groundSpeed, radialVelocity, headi
   );
 }
 
+function checkFaults({ errors, radar, antenna }: RadarScenario): void {
+  const { channelDelay = 0, phaseNoise = [], aperture } = errors;
+  const longest = GREATEST_DELAY_CELLS / radar.bandwidth;
+  demand(
+    Math.abs(channelDelay) <= longest,
+    "errors.channelDelay",
+    `${channelDelay} s parts the channels by over ${GREATEST_DELAY_CELLS} range cells; use at most ${significant(longest)} s, and check its unit`,
+  );
+  phaseNoise.forEach(([offset], i) =>
+    demand(
+      i === 0 || offset > phaseNoise[i - 1][0],
+      `errors.phaseNoise[${i}]`,
+      `${offset} Hz is not above the offset before it; list the points as [offset, dBc/Hz], by rising offset`,
+    ),
+  );
+  const { diameter = 0, width = diameter } = antenna.reflector ?? {};
+  const shortest = Math.max(diameter, width) / GREATEST.ripples;
+  demand(
+    !aperture || aperture.correlationLength >= shortest,
+    "errors.aperture.correlationLength",
+    `it is too fine to integrate over this aperture; use at least ${significant(shortest)} m, since a finer error costs the same gain`,
+  );
+}
+
 function checkRadar(scenario: RadarScenario): void {
   const { radar, platform, clutter, targets, processing, recording } = scenario;
   const isSweep = recording?.domain === "dechirped";
@@ -180,6 +207,7 @@ function checkRadar(scenario: RadarScenario): void {
     "clutter.buildings.rcsDbsm",
     `${weakest} dBsm is above ${strongest} dBsm; write it as [low, high]`,
   );
+  checkFaults(scenario);
   checkLimits(scenario);
   clutter?.scatterers.forEach((scatterer, i) => checkPoint(scatterer, `clutter.scatterers[${i}]`, scenario));
   const ids = new Set<string>();

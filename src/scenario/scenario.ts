@@ -89,6 +89,12 @@ export const scenarioSchema = z.strictObject({
         .describe(
           "It sets how the ground's echo is drawn. `direct` is a slow reference that sums every patch on every pulse.",
         ),
+      patterns: z
+        .enum(["chirp", "carrier"])
+        .optional()
+        .describe(
+          "`carrier` gives every frequency of the chirp the carrier's patterns, to show what bandwidth costs. The default is `chirp`.",
+        ),
       kernels: z
         .enum(["simd", "portable"])
         .default("simd")

@@ -80,7 +80,10 @@ export type AntennaSection = {
   refinement: number;
   /** This section sets the span of the phase-centre fit. */
   phaseCentreWindow?: PhaseCentreWindowSection;
-  /** This section describes the six-port feed, for `dpca design --hardware` and the drift over a band. */
+  /**
+   * The six-port feed, for `dpca design --hardware`. Where it is given, an analytic feed's modes drift apart along
+   * its guide across the chirp.
+   */
   hardware?: HardwareSection;
   /** These are a feed's dimensions, for `dpca feed` to [solve](feeds.md). No other command reads them. */
   metal?: MetalSection;
@@ -254,6 +257,20 @@ export type ModeTableSection = {
   orders: number[];
   /** This is the complex field of each harmonic at each angle, in base64. */
   values: string;
+  /** The same port at other frequencies of the file, for the rest of the chirp. */
+  band?: ModeBandSection[];
+};
+
+/** That mode's pattern at another frequency. */
+export type ModeBandSection = {
+  /** Frequency of the set. */
+  frequencyHz: number;
+  /** These are the angles from the feed's axis at which the field is tabulated. */
+  thetaDeg: number[];
+  /** These are the azimuthal harmonics that are kept. */
+  orders: number[];
+  /** This is the complex field of each harmonic at each angle, in base64. */
+  values: string;
 };
 
 /** This section turns the modes by any angles, in place of the case's. */
@@ -318,7 +335,10 @@ export type PhaseCentreWindowSection = {
   halfAngle?: number;
 };
 
-/** This section describes the six-port feed, for `dpca design --hardware` and the drift over a band. */
+/**
+ * The six-port feed, for `dpca design --hardware`. Where it is given, an analytic feed's modes drift apart along
+ * its guide across the chirp.
+ */
 export type HardwareSection = {
   /** This is the guide's radius. The default is a waveguide feed's own, or 18 mm scaled from 10 GHz. Its unit is m. */
   radius?: number;
@@ -462,6 +482,8 @@ export type RadarSection = {
    * @defaultValue `4`
    */
   lossesDb: number;
+  /** One-way loss along the path, in the air. The default is 0. Its unit is dB/km. */
+  atmosphereDbPerKm?: number;
   /**
    * The radar listens between these slant ranges, given as [near, far]. The default is 512 gates about the beam's
    * centre. Its unit is m.
@@ -774,6 +796,44 @@ export type ErrorsSection = {
    * @defaultValue `0`
    */
   channelPhase: number;
+  /**
+   * Extra delay on reception, where `channelPhase` applies. It leaves the carrier's phase alone. The default is 0.
+   * Its unit is s.
+   */
+  channelDelay?: number;
+  /** Each pulse's independent phase error, rms. All the channels share it. The default is 0. Its unit is deg. */
+  phaseJitter?: number;
+  /**
+   * The oscillator's single-sideband spectrum, as rising points [offset, dBc/Hz]. It is straight between them on
+   * logarithmic axes, and zero beyond them.
+   */
+  phaseNoise?: [number, number][];
+  /** Lines of vibration. Each copies every echo to sidebands at its frequency. */
+  vibration?: VibrationSection[];
+  /**
+   * A fixed, seeded phase error across the aperture, as from a rough dish or a radome. The nominal patterns lack
+   * it.
+   */
+  aperture?: ApertureErrorSection;
+};
+
+/** One line of vibration. */
+export type VibrationSection = {
+  /** Frequency of the line. Its unit is Hz. */
+  frequency: number;
+  /** The antenna's peak movement along its line of sight. Its unit is m. */
+  amplitude: number;
+};
+
+/**
+ * A fixed, seeded phase error across the aperture, as from a rough dish or a radome. The nominal patterns lack
+ * it.
+ */
+export type ApertureErrorSection = {
+  /** One-way phase error at the carrier, rms over the aperture. Its unit is deg. */
+  phaseRms: number;
+  /** Distance at which the error's correlation falls to 1/e. Its unit is m. */
+  correlationLength: number;
 };
 
 /** A mover to be detected. */
@@ -970,6 +1030,11 @@ export type SimulationSection = {
    * @defaultValue `"spectral"`
    */
   clutter: "spectral" | "direct";
+  /**
+   * `carrier` gives every frequency of the chirp the carrier's patterns, to show what bandwidth costs. The default
+   * is `chirp`.
+   */
+  patterns?: "chirp" | "carrier";
   /**
    * It sets which code does the arithmetic. `portable` is a slow reference in plain JavaScript.
    * @defaultValue `"simd"`

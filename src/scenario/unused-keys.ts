@@ -61,6 +61,7 @@ const IDLE: readonly Rule[] = [
       ...under("antenna", "reflector", "feed", "orientation", "te21", "tm11", "phaseError"),
       ...under("antenna", "method", "refinement", "hardware"),
       "clutter.crossPolDb",
+      "errors.aperture",
     ],
     when: lacksDish,
     why: USE_DISHES,
@@ -97,7 +98,7 @@ const IDLE: readonly Rule[] = [
     why: "the array has one element; raise antenna.array.elements",
   },
   {
-    keys: under("errors", "channelGainDb", "channelPhase"),
+    keys: under("errors", "channelGainDb", "channelPhase", "channelDelay"),
     when: ({ antenna, dpca }) => antenna?.array?.elements === 1 && dpca?.scheme === "simultaneous",
     why: "there is no second channel; raise antenna.array.elements",
   },

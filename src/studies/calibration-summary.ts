@@ -27,6 +27,14 @@ export interface ChannelImbalance {
   gainDb: number;
   /** In degrees. */
   phaseDeg: number;
+  /** Seconds, from the slope of its phase across the chirp. For a dish's two ports it includes their drift in the guide. */
+  delayS: number;
+}
+
+function delayOf({ dispersion }: Calibration, stream: number): number {
+  if (!dispersion) return 0;
+  const across = (values: readonly number[]): number => values[values.length - 1] - values[0];
+  return 0 - across(dispersion.phases[stream]) / (2 * Math.PI * across(dispersion.offsetsHz));
 }
 
 const median = (values: number[]): number | null => (values.length > 0 ? quantile(values, 1 / 2) : null);
@@ -48,6 +56,7 @@ export function summariseCalibrations(calibrations: readonly Calibration[]): Cal
   const imbalanceOf = (stream: number): ChannelImbalance => ({
     gainDb: median(balanced.map(({ gains }) => toDb(power(gains[stream])))) ?? 0,
     phaseDeg: median(balanced.map(({ gains }) => degrees(phase(gains[stream])))) ?? 0,
+    delayS: median(balanced.map((calibration) => delayOf(calibration, stream))) ?? 0,
   });
   const leak = median(balanced.map((calibration) => magnitude(calibration.leak)));
   return {

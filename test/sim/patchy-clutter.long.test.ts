@@ -6,7 +6,7 @@ import { selectKernels } from "../../src/math/kernels/select.js";
 import { mean, modulo, sequence, SPEED_OF_LIGHT, sum, toDb } from "../../src/math/scalar.js";
 import { binOf } from "../../src/radar/stream/maps.js";
 import { directClutter } from "../../src/sim/echoes/clutter/direct.js";
-import { clutterColumns, MARGIN_GATES } from "../../src/sim/echoes/clutter/source.js";
+import { clutterColumns, marginGates } from "../../src/sim/echoes/clutter/source.js";
 import { spectralClutter } from "../../src/sim/echoes/clutter/spectral.js";
 import { Land } from "../../src/sim/world/land/land.js";
 import type { World } from "../../src/sim/world/world.js";
@@ -36,7 +36,7 @@ function meanMaps({ world, simulator }, draws, { cpi = 0, isDirect = false } = {
   const columns = clutterColumns(world);
   const rows = new Float32Array(2 * columns * axes.count * world.channels.length);
   const view = { land: new Land(world.scenario), nadir: world.nadirAt(world.dwellAt(cpi)) };
-  const row = (index) => rows.subarray(2 * (index * columns + MARGIN_GATES)).slice(0, 2 * axes.gates);
+  const row = (index) => rows.subarray(2 * (index * columns + marginGates(world))).slice(0, 2 * axes.gates);
   const maps = sequence(draws, (draw) => {
     source({ ...view, key: cpi * draws + draw }, rows);
     const pulses = sequence(axes.count, (index) => ({ cpi: 0, index, axes, channels: [row(index)] }));

@@ -50,9 +50,14 @@ function tableAt(
   };
 }
 
-/** Outside its band it is taken to have been scaled, so that it has the pattern of its design frequency. */
-export function solvedFeed(solved: SolvedFeed, frequency: number, orientation: Orientation): Feed {
-  const used = isInBand(solved, frequency) ? frequency : solved.designHz;
+/** The frequency whose pattern it has. Outside its band it is taken to have been scaled from its design frequency. */
+export const solvedAs = (solved: SolvedFeed, frequency: number): number =>
+  isInBand(solved, frequency) ? frequency : solved.designHz;
+
+/** At `detuning` times the frequency, or as near to that as it was solved. */
+export function solvedFeed(solved: SolvedFeed, frequency: number, orientation: Orientation, detuning = 1): Feed {
+  const { frequencies } = solved;
+  const used = clamp(detuning * solvedAs(solved, frequency), frequencies[0], frequencies[frequencies.length - 1]);
   const { modes, spokes } = tabulatedFeed(solved.ports.map((port) => tableAt(solved, port, used)));
   const rotations = [orientation.te11, orientation.te21];
   const turned = modes.map(

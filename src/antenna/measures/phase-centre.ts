@@ -61,7 +61,7 @@ export function calibratedTilt(spec: Omit<DishSpec, "tilt">): number {
   const centre = angleTo(spec.reflector, apertureCentre(spec.reflector));
   let dish = new Dish({ ...spec, feed, tilt: centre });
   const offset = (tilt: number): number => {
-    dish = dish.tilted(tilt);
+    dish = dish.varied({ tilt });
     return fitPhaseCentre(new ModeCut(dish, 0, CALIBRATION_LOBES).mix([{ re: 1, im: 0 }])).position;
   };
   const start = offset(centre);

@@ -13,8 +13,9 @@ import {
   powerMatrix,
   radiatedPowers,
 } from "../feeds/feed.js";
-import { lengthOfSum, SampledCurrents, VECTOR_PARTS } from "./radiate.js";
+import { lengthOfSum, SampledCurrents, turnCurrents, VECTOR_PARTS } from "./radiate.js";
 import { apertureCentre, aperturePoints, type AperturePoint, type Reflector, surfaceHeight } from "./reflector.js";
+import type { Roughness } from "./roughness.js";
 
 export interface DishSpec {
   reflector: Reflector;
@@ -26,6 +27,7 @@ export interface DishSpec {
   method?: "physical-optics" | "aperture-field";
   /** Multiplies the quadrature's own choice of rings and spokes. */
   refinement?: number;
+  roughness?: Roughness;
 }
 
 /** Direction cosines in the antenna's frame: u = sin θ·cos φ, v = sin θ·sin φ, w = cos θ. */
@@ -105,12 +107,12 @@ export class Dish implements Illumination {
   }
 
   /**
-   * The same dish with its feed aimed elsewhere. A slight turn keeps the fineness of its meshes, which is costly to find.
+   * The same dish with some changes. Unless its feed is turned far, it keeps the fineness of its meshes, which is costly to find.
    * @internal
    */
-  tilted(tilt: number): Dish {
-    const dish = new Dish({ ...this.spec, tilt });
-    if (Math.abs(tilt - this.tilt) < SLIGHT_TURN) dish.feedDetail = this.feedDetail;
+  varied(changes: Partial<DishSpec>): Dish {
+    const dish = new Dish({ ...this.spec, ...changes });
+    if (Math.abs(dish.tilt - this.tilt) < SLIGHT_TURN) dish.feedDetail = this.feedDetail;
     return dish;
   }
 
@@ -250,7 +252,8 @@ export class Dish implements Illumination {
     return detail;
   });
 
-  private points(phaseAtRim: number): readonly AperturePoint[] {
+  /** A quadrature for an integrand whose phase changes by so many radians from the centre to the rim. */
+  points(phaseAtRim: number): readonly AperturePoint[] {
     const refinement = this.spec.refinement ?? 1;
     const detail = this.feedDetail();
     const rings = Math.max(BASE_RINGS * detail, RINGS.perDetail * detail + RINGS.perRadian * phaseAtRim);
@@ -271,14 +274,17 @@ export class Dish implements Illumination {
   private meshFor(served: number): SampledCurrents {
     const known = this.meshes.get(served);
     if (known) return known;
-    const points = this.points(served);
+    const { roughness, feed } = this.spec;
+    const points = this.points(served + this.radius * (roughness?.rippleAt(this.wavenumber) ?? 0));
     const rays = feedRays(this, points);
     const positions = [
       points.map(({ x }) => x),
       points.map(({ y }) => y),
       rays.map(({ z }) => z - this.originHeight),
     ].map((row) => new Float64Array(row));
-    const currents = this.spec.feed.modes.map((mode) => surfaceCurrents(this, mode, rays));
+    const currents = feed.modes.map((mode) => surfaceCurrents(this, mode, rays));
+    const phases = roughness ? points.map((point) => -this.wavenumber * roughness.pathAt(point)) : [];
+    for (const current of currents) turnCurrents(current, phases);
     const mesh = new SampledCurrents(positions, currents);
     this.meshes.set(served, mesh);
     return mesh;

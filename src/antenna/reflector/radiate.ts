@@ -1,4 +1,4 @@
-import type { ComplexArray } from "../../math/complex.js";
+import { at, type ComplexArray, multiply, polar, put } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { sequence } from "../../math/scalar.js";
 
@@ -17,6 +17,15 @@ export function lengthOfSum(currents: Float64Array): number {
   const total = sequence(VECTOR_PARTS, () => 0);
   for (let i = 0; i < currents.length; i++) total[i % VECTOR_PARTS] += currents[i];
   return Math.hypot(...total);
+}
+
+/** Turns each point's current by its own phase, in radians. */
+export function turnCurrents(currents: Float64Array, phases: readonly number[]): void {
+  const axes = VECTOR_PARTS / 2;
+  phases.forEach((angle, point) => {
+    const turn = polar(1, angle);
+    for (let i = axes * point; i < axes * (point + 1); i++) put(currents, i, multiply(at(currents, i), turn));
+  });
 }
 
 /** Each mode's current at some points of a surface. */

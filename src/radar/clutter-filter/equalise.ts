@@ -106,14 +106,29 @@ export class Equaliser {
 
 const equalisers = perObject<Patterns, Memo<Equaliser>>(() => new Memo(SHAPES_KEPT));
 
-/** For the two states' maps of one dwell, or of the plan's own. */
-export function equaliserFor(settings: RadarSettings, axes: MapAxes, dwell?: Dwell): Equaliser {
-  const patterns = patternsOf(settings, dwell);
+/** For the two states' maps of one dwell, or of the plan's own. `patterns` are given for one frequency of a wide chirp. */
+export function equaliserFor(
+  settings: RadarSettings,
+  axes: MapAxes,
+  dwell?: Dwell,
+  patterns = patternsOf(settings, dwell),
+): Equaliser {
   const pair = statePair(settings);
   const { pointing, platform } = dwell ?? (settings.mounting as Dwell);
   const prf = dwell?.prfHz ?? settings.prf;
   const { bins, gates, nearRange, gateSpacing, velocityAmbiguity, window } = axes;
-  const key = [pair, pointing, bins, gates, nearRange, gateSpacing, velocityAmbiguity, window.length, window[1]];
+  const key = [
+    pair,
+    pointing,
+    axes.isKeystoned,
+    bins,
+    gates,
+    nearRange,
+    gateSpacing,
+    velocityAmbiguity,
+    window.length,
+    window[1],
+  ];
   return equalisers(patterns).get(
     key,
     () =>

@@ -2,7 +2,7 @@ import { ONE, ZERO } from "../../math/complex.js";
 import { sequence } from "../../math/scalar.js";
 import { Memo, perObject } from "../../support/memo.js";
 import type { Patterns } from "../compensation/clutter-spectrum.js";
-import type { FilterBank, FilteredCpi } from "../doppler/filter-bank.js";
+import type { FilterBank, FilteredCpi, SpectraReader } from "../doppler/filter-bank.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import type { RadarSettings, Wiring } from "../stream/settings.js";
 import { pairFilter, type PulseFilter } from "../stream/taps.js";
@@ -64,10 +64,12 @@ export function snapshotReader(
   processor: Processor,
   settings: RadarSettings,
   bank: FilterBank,
+  readOwn: SpectraReader,
 ): ((filtered: FilteredCpi, pointsAt: (velocityMps: number) => number[]) => Snapshots) | undefined {
   const filter = streamsFor(processor, settings);
   if (!filter) return undefined;
-  const read = bank.add(filter);
+  // The equaliser's own streams are the same states, focused across the chirp.
+  const read = processor.isEqualised && !settings.manifold ? readOwn : bank.add(filter);
   const leastBins = processor.adaptiveBins?.(settings) ?? 1;
   return (filtered, pointsAt) => {
     const spectra = read(filtered);

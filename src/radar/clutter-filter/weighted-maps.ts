@@ -16,6 +16,8 @@ import { equalised } from "./equalise.js";
 import { type Processor, processorOf } from "./processors.js";
 import { snapshotReader } from "./snapshot-space.js";
 import type { Snapshots } from "./snapshots.js";
+import { focused } from "./focusing.js";
+import { perObject } from "../../support/memo.js";
 
 /** A processor's map in one beam, with what its detector may use besides. */
 export interface WeightedMap extends Spectra {
@@ -46,6 +48,7 @@ function ownOperator({ label, operator: make }: Processor, settings: RadarSettin
 function addStreams(processor: Processor, { settings, turn }: Beam, bank: FilterBank): SpectraReader {
   if (processor.operator) return bank.addOperator(pipe(map(turn<Pulse>), ownOperator(processor, settings)));
   const read = bank.add(processor.filter(settings));
+  if (processor.isEqualised) return perObject((filtered) => focused(turn(read(filtered)), settings));
   return (filtered) => turn(read(filtered));
 }
 
@@ -100,7 +103,7 @@ export function mapReader(name: ProcessorName, settings: RadarSettings, beams: B
     hasOneStream ? readers : beams.map((beam) => bank.add(difference(statePair(beam.settings)))),
   );
   const readMaps = weighted(processor, beams, readers, findPoints);
-  const readSnapshots = snapshotReader(processor, settings, bank);
+  const readSnapshots = snapshotReader(processor, settings, bank, readers[0]);
   const isFromSnapshots = !processor.plain && !processor.operator;
   return (filtered) => {
     const snapshots = readSnapshots?.(filtered, findPoints(filtered));

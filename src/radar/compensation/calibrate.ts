@@ -1,8 +1,8 @@
 import { selectKernels } from "../../math/kernels/select.js";
 import { roomFor, type Samples } from "../../math/samples.js";
-import { degrees, sequence } from "../../math/scalar.js";
+import { clamp, degrees, sequence } from "../../math/scalar.js";
 import { Memo, perObject } from "../../support/memo.js";
-import type { Calibration, Imbalance, Mounting } from "../stream/dwell.js";
+import type { Calibration, Dispersion, Imbalance, Mounting } from "../stream/dwell.js";
 import type { Pulse } from "../stream/pulse.js";
 import type { RadarSettings } from "../stream/settings.js";
 import { filterSpan, isPassThrough } from "../stream/taps.js";
@@ -17,9 +17,13 @@ import { bandsOf, type RangeBands } from "./range-bands.js";
 import { dopplerShifter } from "./shift-doppler.js";
 import { correlationArea } from "./significance.js";
 import type { Workspace } from "../../math/workspace.js";
+import { aligned, walkRate } from "./align.js";
+import { dispersionOf, measureDispersion } from "./dispersion.js";
 
 /** Times that the motion may be taken out and estimated again. */
 const MOST_PASSES = 5;
+/** Resolution cells in the middle of the footprint: that are searched for a dispersion, and that then measure what is left of it. */
+const DISPERSION_CELLS = [128, 512];
 /** Shapes of CPI that keep their bands. */
 const SHAPES_KEPT = 8;
 
@@ -84,8 +88,44 @@ export class Calibrator {
     this.canWork = isWhole && mounting.platform.speedMps > 0 && this.bands.ranges.length > 0;
   }
 
-  /** Gauss–Newton iteration on the motion. A CPI with no significant motion takes one Doppler transform. */
+  /** The motion and the balance are estimated again whenever what has been found changes the pulses' alignment in range. */
   calibrate(pulses: readonly Pulse[]): Calibration {
+    const [{ axes, channels }] = pulses;
+    const rateOf = (motion: Motion): number => walkRate(this.flightWith(motion), axes, channels[0].length / 2);
+    let current = aligned(pulses, this.flightWith(NO_MOTION), undefined, this.settings);
+    let found = this.atCarrier(current);
+    let dispersion: Dispersion | undefined;
+    const realign = (): void => {
+      current = aligned(pulses, this.flightWith(found), dispersion, this.settings);
+      found = this.atCarrier(current);
+    };
+    if (rateOf(found) !== rateOf(NO_MOTION)) realign();
+    let coefficients: number[][] = [];
+    for (const cells of DISPERSION_CELLS) {
+      coefficients = this.dispersionIn(current, found, cells, coefficients);
+      const measured = dispersionOf(coefficients, axes.compression?.waveform?.bandwidth ?? 0);
+      if (!measured && !dispersion) break;
+      dispersion = measured;
+      realign();
+    }
+    return dispersion ? { ...found, dispersion } : found;
+  }
+
+  /** From a block of neighbouring gates, whose spectrum along range is the chirp's. */
+  private dispersionIn(pulses: readonly Pulse[], motion: Motion, cells: number, removed: number[][]): number[][] {
+    const [{ axes }] = pulses;
+    const { waveform, transformLength, resolution = 1 } = axes.compression ?? {};
+    if (!this.canWork || !waveform || transformLength || this.model.filter.streams.length < 2) return [];
+    const { gates } = this.bands;
+    const [start, end] = [gates[0], gates[gates.length - 1] + 1];
+    const count = clamp(Math.round(cells * resolution), 1, end - start);
+    const block = sequence(count, (i) => Math.floor((start + end - count) / 2) + i);
+    const band = { bandwidth: waveform.bandwidth, gateSpacing: axes.gateSpacing, kernels: this.settings.kernels };
+    return measureDispersion(this.mapsOf(pulses, motion, block), { ...this.model.axes, ...band }, removed);
+  }
+
+  /** Gauss–Newton iteration on the motion. A CPI with no significant motion takes one Doppler transform. */
+  private atCarrier(pulses: readonly Pulse[]): Calibration {
     const found = this.refine(pulses, NO_MOTION);
     // Each alternating state has half the PRF. Ground that is really one fold away shows as an aft state half a turn out.
     if (this.settings.scheme !== "alternating" || found.closingMps === 0 || found.gains[1].re >= 0) return found;
@@ -103,10 +143,9 @@ export class Calibrator {
     return (!!motion && !agrees(motion, NO_MOTION)) || (!!imbalance && !isBalanced(imbalance));
   }
 
-  /** Each stream's range–Doppler map at the bands' gates, with a motion taken out. It is linear in the pulses. */
-  mapsOf(pulses: readonly Pulse[], motion = NO_MOTION): Samples[] {
+  /** Each stream's range–Doppler map at some gates, with a motion taken out. It is linear in the pulses. */
+  mapsOf(pulses: readonly Pulse[], motion = NO_MOTION, gates = this.bands.gates): Samples[] {
     if (!this.canWork) return [];
-    const { gates } = this.bands;
     const [{ workspace }] = pulses;
     const rows = pulses.map(({ channels }) =>
       sequence(this.settings.receivers, (i) => picked(channels[i], gates, workspace)),

@@ -8,6 +8,7 @@ import { Calibrator } from "./calibrate.js";
 import { withoutGroundRate, withoutImbalance } from "./correct.js";
 import type { Patterns } from "./clutter-spectrum.js";
 import { Flight } from "./flight.js";
+import { aligned } from "./align.js";
 
 /** The patterns that a dwell states, or else the plan's. Undefined if both are copies, which have none. */
 export const knownPatterns = (settings: RadarSettings, dwell?: Dwell): Patterns | undefined =>
@@ -38,7 +39,8 @@ export function locked(pulses: readonly Pulse[], settings: RadarSettings, calibr
   const [first] = pulses;
   const mounting = mountingOf(settings, first);
   if (!mounting) return [...pulses];
-  const steadied = withoutGroundRate(pulses, new Flight({ ...mounting, calibration }));
+  const flight = new Flight({ ...mounting, calibration });
+  const steadied = withoutGroundRate(aligned(pulses, flight, calibration?.dispersion, settings), flight);
   const corrected = calibration ? withoutImbalance(steadied, calibration, settings) : steadied;
   const dwell = first.dwell && { ...first.dwell, ...(calibration && { calibration }) };
   return corrected.map((pulse) => ({ ...pulse, dwell, isLocked: true }));

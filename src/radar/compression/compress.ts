@@ -9,6 +9,8 @@ import { areAlike, mapPrepared } from "../stream/prepared.js";
 import {
   checkPulse,
   type Compression,
+  durationOf,
+  SETTLING_GATES,
   type KernelChoice,
   type Pulse,
   type PulseAxes,
@@ -20,6 +22,9 @@ import { compression, isPlanned, pulseSamples, replica } from "./waveform.js";
 import { demandOptions, demandPositive, demandWhole } from "../../support/arguments.js";
 import { settingsKeysIn } from "../stream/settings.js";
 import type { Workspace } from "../../math/workspace.js";
+
+/** Complex samples in a cache line. */
+const LINE_GATES = 8;
 
 /** For `compress`. A plan's settings will do. */
 export interface CompressOptions extends KernelChoice {
@@ -44,6 +49,15 @@ function checkArguments(waveform: Waveform, { gates, rangeTaper, kernels }: Comp
 interface Compressor {
   filter: (samples: Samples, workspace?: Workspace) => Samples;
   shape: Compression;
+  /** Gates that it also gives at each end, from which range alignment fills the window. */
+  margin?: number;
+}
+
+/** Enough for the platform's own speed. Margins come in whole cache lines, and reach no further than an echo does. */
+function marginFor({ axes, dwell }: Pulse, length: number): number {
+  const walk = ((dwell?.platform?.speedMps ?? 0) * durationOf(axes)) / (2 * axes.gateSpacing) || 0;
+  const lines = Math.min(Math.round((SETTLING_GATES + walk) / LINE_GATES), Math.floor((length - 1) / LINE_GATES));
+  return LINE_GATES * lines;
 }
 
 function matchedFilter(pulse: Pulse, waveform: Waveform, { gates, rangeTaper, kernels }: CompressOptions): Compressor {
@@ -56,8 +70,10 @@ function matchedFilter(pulse: Pulse, waveform: Waveform, { gates, rangeTaper, ke
     );
   const reference = replica(waveform, rangeTaper);
   const taps = pack(sequence(length, (i) => conjugate(at(reference, length - 1 - i))));
-  const filter = selectKernels(kernels).filter({ taps, inputLength, first: length - 1, outputLength });
-  return { filter, shape: compression(waveform, rangeTaper) };
+  const margin = marginFor(pulse, length);
+  const span = { first: length - 1 - margin, outputLength: outputLength + 2 * margin };
+  const filter = selectKernels(kernels).filter({ taps, inputLength, ...span });
+  return { filter, shape: compression(waveform, rangeTaper), margin };
 }
 
 function compressorFor(pulse: Pulse, waveform: Waveform, options: CompressOptions): Compressor {
@@ -72,16 +88,22 @@ function compressorFor(pulse: Pulse, waveform: Waveform, options: CompressOption
 
 /** The compression of pulses of this one's shape. */
 function prepare(pulse: Pulse, waveform: Waveform, options: CompressOptions): (pulse: Pulse) => Pulse {
-  const { filter, shape } = compressorFor(pulse, waveform, options);
+  const { filter, shape, margin = 0 } = compressorFor(pulse, waveform, options);
   const axes = { ...pulse.axes, compression: shape };
-  return ({ cpi, index, dwell, channels, workspace }) => ({
-    cpi,
-    index,
-    dwell,
-    axes,
-    channels: channels.map((samples) => filter(samples, workspace)),
-    ...(workspace && { workspace }),
-  });
+  return ({ cpi, index, dwell, channels: raw, workspace }) => {
+    const wide = raw.map((samples) => filter(samples, workspace));
+    const inWindow = wide.map((samples) => samples.subarray(2 * margin, samples.length - 2 * margin));
+    const channels = workspace ? inWindow : inWindow.map((samples) => samples.slice());
+    return {
+      cpi,
+      index,
+      dwell,
+      axes,
+      channels,
+      surround: { of: channels, channels: wide },
+      ...(workspace && { workspace }),
+    };
+  };
 }
 
 /** The gates to keep of a pulse that does not state them: as many more as it is longer than the stream's first. */

@@ -10,6 +10,8 @@ import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
 import { InputError } from "../../support/input-error.js";
 import { checkWindow, makeWindow, WINDOW_KEYS, type WindowChoice } from "../../math/windows/windows.js";
 import { demandOptions } from "../../support/arguments.js";
+import type { Workspace } from "../../math/workspace.js";
+import { fastestWalk, keystoned, walksFar } from "../compensation/keystone.js";
 
 /** For `dopplerFilter`. */
 export interface DopplerOptions extends WindowChoice, KernelChoice, DropOptions {}
@@ -23,6 +25,7 @@ const UNCOMPRESSED = { resolution: 1, length: 1, independentStride: 1 };
 export function mapAxes({ axes, channels }: Pulse, choice: WindowChoice & KernelChoice): MapAxes {
   const bins = dopplerBins(axes.count);
   const velocityAmbiguity = axes.wavelength / (2 * axes.interval);
+  const compression = axes.compression ?? UNCOMPRESSED;
   return {
     bins,
     gates: channels[0].length / 2,
@@ -30,12 +33,19 @@ export function mapAxes({ axes, channels }: Pulse, choice: WindowChoice & Kernel
     gateSpacing: axes.gateSpacing,
     velocityStep: -velocityAmbiguity / bins,
     velocityAmbiguity,
-    compression: axes.compression ?? UNCOMPRESSED,
+    compression,
     window: makeWindow(choice, axes.count),
     wavelength: axes.wavelength,
     duration: durationOf(axes),
+    ...(walksFar(fastestWalk(axes.count, axes.wavelength), compression) && { isKeystoned: true }),
     ...(choice.kernels === "portable" && { kernels: choice.kernels }),
   };
+}
+
+/** One stream's map, from its rows. */
+export function dopplerTransform(rows: readonly Samples[], axes: MapAxes, workspace?: Workspace): Samples {
+  if (axes.isKeystoned) return keystoned(rows, axes, workspace);
+  return selectKernels(axes.kernels).transformColumns(rows, axes.window, axes.bins, workspace);
 }
 
 /** One bin is enough to look at, because the transform spreads a bad sample over them all. */
@@ -74,7 +84,8 @@ export function transformCpis<Out>(prepare: (pulse: Pulse) => CpiStore<Out>): Op
 }
 
 /**
- * Gathers each CPI, tapers it and transforms it along slow time, at unit noise gain. A CPI that is not whole emits
+ * Gathers each CPI, tapers it and transforms it along slow time, at unit noise gain. Where a compressed echo could
+ * walk half a resolution cell in a CPI, a keystone transform straightens it. A CPI that is not whole emits
  * nothing, and is reported to `onDrop`. Errors and completion pass straight through.
  *
  * @param options - The taper, which is Blackman's by default.
@@ -96,14 +107,13 @@ export function dopplerFilter(options: DopplerOptions = {}): OperatorFunction<Pu
   checkWindow(options, "the argument");
   demandOptions(options, [...WINDOW_KEYS, "kernels", "onDrop"], { taper: "window" });
   checkKernels(options.kernels);
-  const kernels = selectKernels(options.kernels);
   const prepare = (first: Pulse): CpiStore<Spectra> => {
     const rows = rowsFor(first);
     const axes = mapAxes(first, options);
     return {
       keep: ({ index, channels }) => channels.forEach((samples, channel) => rows[channel][index].set(samples)),
       transform({ cpi, dwell }) {
-        const channels = rows.map((channel) => kernels.transformColumns(channel, axes.window, axes.bins));
+        const channels = rows.map((channel) => dopplerTransform(channel, axes));
         for (const channel of channels) refuseNaN(channel, axes, cpi);
         return { cpi, dwell, axes, channels };
       },

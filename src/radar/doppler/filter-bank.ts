@@ -14,7 +14,7 @@ import { areAlike } from "../stream/prepared.js";
 import { type Pulse } from "../stream/pulse.js";
 import { type DropOptions } from "../stream/whole-cpis.js";
 import { CleanMap } from "./clean.js";
-import { type CpiStore, dopplerFilter, mapAxes, refuseNaN, transformCpis } from "./doppler-filter.js";
+import { type CpiStore, dopplerFilter, dopplerTransform, mapAxes, refuseNaN, transformCpis } from "./doppler-filter.js";
 import type { Workspace } from "../../math/workspace.js";
 
 /** One stream of one filter, after the Doppler filter. */
@@ -142,9 +142,8 @@ export class FilterBank {
     const keep = ({ index, channels }: Pulse): void => rows.forEach((row, channel) => (row[index] = channels[channel]));
 
     const transformed = (i: number, workspace?: Workspace): Samples => {
-      const { window, bins } = everyAxes[i];
-      const outputs = outputRows(kernels, rows, this.streams[i], window.length, workspace);
-      return kernels.transformColumns(outputs, window, bins, workspace);
+      const outputs = outputRows(kernels, rows, this.streams[i], everyAxes[i].window.length, workspace);
+      return dopplerTransform(outputs, everyAxes[i], workspace);
     };
 
     const transform = ({ cpi, dwell, workspace }: Pulse): FilteredCpi => {

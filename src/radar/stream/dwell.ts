@@ -43,6 +43,16 @@ export interface Nominal {
    * toward it once the beam has scanned by `turned` radians. A copy lacks this too.
    */
   ringAt?(rangeM: number, azimuths: readonly number[], turned?: number): RingPoint[];
+  /** The same patterns at frequencies across a wide chirp. A narrow one has only the carrier. A copy lacks this too. */
+  subBands?(): SubBandPatterns[];
+}
+
+/** The antenna at one frequency of the chirp. */
+export interface SubBandPatterns {
+  /** Hertz from the carrier. */
+  offsetHz: number;
+  /** With the drives as they are at the carrier. */
+  patterns: Nominal;
 }
 
 /** One direction on a ring of ground. */
@@ -97,6 +107,16 @@ export interface Imbalance {
   readonly gains: readonly Complex[];
   /** For a dish's two ports: the voltage of TE11's that TE21's also holds. */
   readonly leak: Complex;
+  /** Present where their phases also change across the chirp. */
+  readonly dispersion?: Dispersion;
+}
+
+/** The streams' phases across the chirp, beyond those at the carrier. Between its frequencies they follow one polynomial. */
+export interface Dispersion {
+  /** Hertz from the carrier, in rising order. */
+  readonly offsetsHz: readonly number[];
+  /** For each stream, its radians against the first at each of those. */
+  readonly phases: readonly (readonly number[])[];
 }
 
 /** What one CPI's ground showed of the radar's own faults. */

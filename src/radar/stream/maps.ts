@@ -36,6 +36,8 @@ export interface MapAxes {
   wavelength?: number;
   /** Seconds that the CPI took. */
   duration?: number;
+  /** Set where a keystone transform has taken out the range walk of every velocity that is not aliased. */
+  isKeystoned?: boolean;
   /** Set where weights across adjacent bins may have undone that taper. */
   isUntapered?: boolean;
   /** Set by adaptive weights. */

@@ -47,7 +47,19 @@ export interface Pulse {
   readonly isLocked?: boolean;
   /** @internal */
   readonly workspace?: Workspace;
+  /**
+   * The channels `of`, with as many more gates before them as after.
+   * @internal
+   */
+  readonly surround?: { of: readonly Samples[]; channels: readonly Samples[] };
 }
+
+/** Gates beyond each end of the window that a delay of a cell or two draws on. */
+export const SETTLING_GATES = 16;
+
+/** A pulse's channels with the gates about them, unless an operator has replaced those channels since. */
+export const surroundOf = ({ channels, surround }: Pulse): readonly Samples[] =>
+  surround?.of === channels ? surround.channels : channels;
 
 /** Which inner loops to use. */
 export interface KernelChoice {

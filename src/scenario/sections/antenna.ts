@@ -27,12 +27,7 @@ const patternPath = z.string().min(1).max(4096);
 
 const block = z.union([whole(0, 1e6), z.string().min(1).max(4096)]);
 
-const modeTable = z.strictObject({
-  file: patternPath.describe("This is the pattern file that the table was made from."),
-  index: whole(0, 1e6).describe("The table was made from this set of that file, counted from 0."),
-  name: z.string().optional().describe("This is the set's name, if the file gives one."),
-  frequencyHz: between(0, 1e100).optional().describe("This is the set's frequency, if the file states one."),
-  notes: z.array(z.string()).default([]).describe("Reading the file gave these warnings."),
+const harmonics = {
   thetaDeg: z
     .array(between(0, 180))
     .min(2)
@@ -44,6 +39,20 @@ const modeTable = z.strictObject({
     .max(2 * HIGHEST_ORDER + 1)
     .describe("These are the azimuthal harmonics that are kept."),
   values: z.string().describe("This is the complex field of each harmonic at each angle, in base64."),
+};
+
+const modeTable = z.strictObject({
+  file: patternPath.describe("This is the pattern file that the table was made from."),
+  index: whole(0, 1e6).describe("The table was made from this set of that file, counted from 0."),
+  name: z.string().optional().describe("This is the set's name, if the file gives one."),
+  frequencyHz: between(0, 1e100).optional().describe("This is the set's frequency, if the file states one."),
+  notes: z.array(z.string()).default([]).describe("Reading the file gave these warnings."),
+  ...harmonics,
+  band: z
+    .array(z.strictObject({ frequencyHz: between(0, 1e100).describe("Frequency of the set."), ...harmonics }))
+    .max(100)
+    .optional()
+    .describe("The same port at other frequencies of the file, for the rest of the chirp."),
 });
 
 const feed = z.discriminatedUnion("model", [
@@ -233,7 +242,9 @@ export const antennaSchema = z.strictObject({
     .describe("This section sets the span of the phase-centre fit."),
   hardware: hardware
     .optional()
-    .describe("This section describes the six-port feed, for `dpca design --hardware` and the drift over a band."),
+    .describe(
+      "The six-port feed, for `dpca design --hardware`. Where it is given, an analytic feed's modes drift apart along its guide across the chirp.",
+    ),
   metal: metalSchema
     .optional()
     .describe("These are a feed's dimensions, for `dpca feed` to [solve](feeds.md). No other command reads them."),

@@ -32,6 +32,9 @@ export const radarSchema = z.strictObject({
     .describe("The receiver takes this many complex samples a second. The default is twice the bandwidth."),
   noiseFigureDb: quantity("level", 0, 100).default(4).describe("This is the receiver's noise figure, over 290 K."),
   lossesDb: quantity("level", 0, 100).default(4).describe("Every echo suffers these two-way losses."),
+  atmosphereDbPerKm: quantity("attenuation", 0, 100)
+    .optional()
+    .describe("One-way loss along the path, in the air. The default is 0."),
   rangeWindow: z
     .tuple([slantRange, slantRange])
     .optional()

@@ -61,6 +61,9 @@ export const platformSchema = z.strictObject({
     ),
 });
 
+/** Bounds the work for a spectrum of phase noise or of vibration. */
+const MOST_LINES = 100;
+
 export const errorsSchema = z.strictObject({
   speed: quantity("speed", -1000, 1000).default(0).describe("This is the true speed less `platform.speed`."),
   modeAmplitudeDb: quantity("level", -40, 40)
@@ -81,6 +84,43 @@ export const errorsSchema = z.strictObject({
   channelPhase: quantity("angle", -180, 180)
     .default(0)
     .describe("This phase error applies on reception in the aft state, the TE21 port, or every second element."),
+  channelDelay: quantity("time", -1e-3, 1e-3)
+    .optional()
+    .describe(
+      "Extra delay on reception, where `channelPhase` applies. It leaves the carrier's phase alone. The default is 0.",
+    ),
+  phaseJitter: quantity("angle", 0, 90)
+    .optional()
+    .describe("Each pulse's independent phase error, rms. All the channels share it. The default is 0."),
+  phaseNoise: z
+    .array(z.tuple([quantity("frequency", 0.01, 1e10), quantity("spectral density", -250, 0)]))
+    .min(2, "give at least two points, such as [[100 Hz, -70], [1 MHz, -130]]")
+    .max(MOST_LINES)
+    .optional()
+    .describe(
+      "The oscillator's single-sideband spectrum, as rising points [offset, dBc/Hz]. It is straight between them on logarithmic axes, and zero beyond them.",
+    ),
+  vibration: z
+    .array(
+      z.strictObject({
+        frequency: quantity("frequency", 0.01, 1e5).describe("Frequency of the line."),
+        amplitude: quantity("length", 0, 0.1).describe("The antenna's peak movement along its line of sight."),
+      }),
+    )
+    .max(MOST_LINES)
+    .optional()
+    .describe("Lines of vibration. Each copies every echo to sidebands at its frequency."),
+  aperture: z
+    .strictObject({
+      phaseRms: quantity("angle", 0, 90).describe("One-way phase error at the carrier, rms over the aperture."),
+      correlationLength: quantity("length", 1e-5, 1000).describe(
+        "Distance at which the error's correlation falls to 1/e.",
+      ),
+    })
+    .optional()
+    .describe(
+      "A fixed, seeded phase error across the aperture, as from a rough dish or a radome. The nominal patterns lack it.",
+    ),
 });
 
 export const clutterSchema = z.strictObject({

@@ -1,9 +1,8 @@
-import type { Complex } from "../../math/complex.js";
+import { at, type Complex, multiply, polar, put } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import { lazy } from "../../support/memo.js";
 import { RandomStream } from "../../math/random.js";
-import { sequence } from "../../math/scalar.js";
 import { roomFor, type Samples } from "../../math/samples.js";
 import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
 import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
@@ -15,11 +14,13 @@ import { fixedPointsAt } from "../world/land/buildings.js";
 import { Land } from "../world/land/land.js";
 import { scatterersOf } from "../world/vehicle.js";
 import { World } from "../world/world.js";
-import { clutterColumns, type ClutterSource, columnRange, MARGIN_GATES } from "./clutter/source.js";
-import { fluctuation, pointEcho } from "./point-echo.js";
+import { clutterColumns, type ClutterSource, columnRange, marginGates } from "./clutter/source.js";
+import { chirpParts, fluctuation, PointEchoes } from "./point-echo.js";
 import { spectralClutter } from "./clutter/spectral.js";
 import { directClutter } from "./clutter/direct.js";
 import type { Workspace } from "../../math/workspace.js";
+import { compressedSpectrum, isDispersed, StackedWorld, throughChirp } from "./clutter/wideband.js";
+import { drawPhases } from "../world/phase-errors.js";
 
 /** A moving point in one CPI. Its `id` keys its random stream. */
 export interface Mover {
@@ -71,6 +72,7 @@ export class Simulator {
   /** In one pulse of the ground's echo. */
   private readonly rowFloats: number;
   private readonly clutter: () => ClutterSource;
+  private readonly chirpParts = lazy(() => chirpParts(this.world));
   private readonly spread: () => ReturnType<Kernels["filter"]>;
 
   constructor(
@@ -90,14 +92,15 @@ export class Simulator {
     };
     this.rowFloats = 2 * clutterColumns(world);
     this.kernels = selectKernels(simulation.kernels);
-    this.clutter = lazy(() =>
-      simulation.clutter === "direct" ? directClutter(world) : spectralClutter(world, this.kernels),
-    );
+    this.clutter = lazy(() => {
+      const drawn = isDispersed(world) ? new StackedWorld(world) : world;
+      return simulation.clutter === "direct" ? directClutter(drawn) : spectralClutter(drawn, this.kernels);
+    });
     this.spread = lazy(() =>
       this.kernels.filter({
         taps: chirp(radar),
         inputLength: clutterColumns(world),
-        first: MARGIN_GATES,
+        first: marginGates(world),
         outputLength: world.samplesPerPulse,
       }),
     );
@@ -136,18 +139,17 @@ export class Simulator {
   /** The distributed clutter alone, gate by gate over the range window, as it is before the chirp spreads it. */
   *groundPulses(key: number): Generator<Pulse> {
     const dwell = this.announce(this.world.dwellAt(key));
-    const rows = this.takeRows({ key, dwell });
+    const { world, axes } = this;
+    const rows = this.takeRows({ key, dwell }, compressedSpectrum(world));
     this.eclipse(rows);
-    for (let index = 0; index < this.axes.count; index++) {
-      const inWindow = (channel: number): Samples =>
-        this.row(rows, channel, index).subarray(2 * MARGIN_GATES, 2 * (MARGIN_GATES + this.world.gates));
-      yield {
-        cpi: key,
-        index,
-        dwell,
-        axes: this.axes,
-        channels: this.world.channels.map((_, channel) => inWindow(channel)),
-      };
+    const margin = 2 * marginGates(world);
+    const compressed = { ...axes, ...(isDispersed(world) && { compression: world.compression }) };
+    for (let index = 0; index < axes.count; index++) {
+      const wide = world.channels.map((_, channel) =>
+        this.row(rows, channel, index).subarray(0, 2 * (world.gates + margin)),
+      );
+      const channels = wide.map((row) => row.subarray(margin, margin + 2 * world.gates));
+      yield { cpi: key, index, dwell, axes: compressed, channels, surround: { of: channels, channels: wide } };
     }
   }
 
@@ -162,20 +164,20 @@ export class Simulator {
     rows?: Samples,
   ): Generator<Pulse> {
     const { world, kernels } = this;
-    const points = movers.flatMap(({ id, swerling, state }) =>
-      // Each scatterer starts the same stream, so a vehicle fluctuates as a whole.
-      scatterersOf(world, state).flatMap(
-        (point) => pointEcho(world, point, swerling, () => this.streamOf(id, key), workspace) ?? [],
-      ),
-    );
+    const phasesAt = drawPhases(world, key);
+    const pointEchoes = new PointEchoes(world, this.chirpParts, workspace);
+    const points = movers.flatMap(({ id, swerling, state }) => {
+      // A vehicle fluctuates as a whole.
+      const drawn = fluctuation(swerling, this.axes.count, () => this.streamOf(id, key));
+      const turned = (angle: number, pulse: number): Complex => multiply(drawn[pulse % drawn.length], polar(1, angle));
+      const factors = phasesAt ? Array.from(phasesAt(state.range), turned) : drawn;
+      return scatterersOf(world, state).map((point) => pointEchoes.of(point, factors));
+    });
     const deaf = deafSpans(world.scenario.radar, world.samplesPerPulse);
     const announced = this.announce(dwell);
     const spread = rows && this.spread();
-    const echoes = sequence(world.channels.length, (channel) =>
-      points.map(({ first, shape, weights }) => ({ first, shape, weights: weights[channel] })),
-    );
     const samplesOf = (channel: number, pulse: number): Samples => {
-      const extras = { noise: noise[channel], echoes: echoes[channel], pulse };
+      const extras = { noise: noise[channel], echoes: points.flatMap((echo) => echo(channel, pulse)), pulse };
       const samples = spread
         ? spread(this.row(rows, channel, pulse), workspace, extras)
         : kernels.synthesise(world.samplesPerPulse, extras, workspace);
@@ -185,7 +187,7 @@ export class Simulator {
       return samples;
     };
     for (let index = 0; index < this.axes.count; index++) {
-      const channels = echoes.map((_, channel) => samplesOf(channel, index));
+      const channels = world.channels.map((_, channel) => samplesOf(channel, index));
       yield { cpi: key, index, dwell: announced, axes: this.axes, channels, ...(workspace && { workspace }) };
     }
   }
@@ -203,12 +205,27 @@ export class Simulator {
     }
   }
 
-  private takeRows({ key, dwell, trial, workspace }: Scene): Samples {
-    const length = this.world.channels.length * this.axes.count * this.rowFloats;
-    const rows = roomFor(length, workspace);
-    const land = new Land(this.world.scenario, trial);
-    this.clutter()({ key, land, nadir: this.world.nadirAt(dwell) }, rows);
+  private takeRows({ key, dwell, trial, workspace }: Scene, gainAt?: (offsetHz: number) => number): Samples {
+    const { world } = this;
+    const length = world.channels.length * this.axes.count * this.rowFloats;
+    const drawn = isDispersed(world) ? roomFor((world.sensor.band?.nodes ?? 1) * length) : roomFor(length, workspace);
+    this.clutter()({ key, land: new Land(world.scenario, trial), nadir: world.nadirAt(dwell) }, drawn);
+    const rows = isDispersed(world) ? throughChirp(world, drawn, workspace, gainAt) : drawn;
+    const phasesAt = drawPhases(world, key);
+    if (phasesAt) this.turnRows(rows, phasesAt);
     return rows;
+  }
+
+  /** Gives each gate of the ground the phase errors of its range. */
+  private turnRows(rows: Samples, phasesAt: (range: number) => Float64Array): void {
+    const columns = this.rowFloats / 2;
+    for (let column = 0; column < columns; column++) {
+      phasesAt(columnRange(this.world, column)).forEach((angle, pulse) => {
+        const turn = polar(1, angle);
+        for (let i = pulse * columns + column; 2 * i < rows.length; i += this.axes.count * columns)
+          put(rows, i, multiply(at(rows, i), turn));
+      });
+    }
   }
 
   private row(rows: Samples, channel: number, pulse: number): Samples {

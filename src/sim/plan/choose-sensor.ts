@@ -12,6 +12,7 @@ import { arraySensor } from "../world/antenna/array-sensor.js";
 import { DualModeDish } from "../world/antenna/dish-sensor.js";
 import { type Sensor, separationPerPulse, usesStates } from "../world/antenna/sensor.js";
 import { World } from "../world/world.js";
+import { acrossChirp } from "../world/band.js";
 
 /** A Doppler filter needs at least this many pairs of pulses. */
 const LEAST_PAIRS = 2;
@@ -94,5 +95,5 @@ function wire(scenario: RadarScenario): Sensor {
 /** Settles `matched` and `best`, and wires and steers the antenna, from what the radar knows. */
 export function chooseSensor(truth: RadarScenario): Sensor {
   const scenario = asBelieved(truth);
-  return withBeams(scenario, wire(scenario));
+  return acrossChirp(withBeams(scenario, wire(scenario)), scenario);
 }

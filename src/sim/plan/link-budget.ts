@@ -56,6 +56,7 @@ export function linkBudget(world: World): LinkBudget {
     "1/(k·290 K), J⁻¹": -decibels(THERMAL_ENERGY),
     "Noise figure": -radar.noiseFigureDb,
     Losses: -radar.lossesDb,
+    ...(!!radar.atmosphereDbPerKm && { Atmosphere: -world.atmosphereLossDb(range) }),
   });
   return {
     rangeM: range,

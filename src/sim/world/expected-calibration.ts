@@ -5,13 +5,15 @@ import { expectedGround } from "../../radar/compensation/clutter-spectrum.js";
 import { Flight } from "../../radar/compensation/flight.js";
 import { GroundModel } from "../../radar/compensation/ground-model.js";
 import type { BalanceBand } from "../../radar/compensation/stream-ratios.js";
-import type { Calibration } from "../../radar/stream/dwell.js";
+import type { Calibration, Dispersion } from "../../radar/stream/dwell.js";
 import { Memo, perObject } from "../../support/memo.js";
-import { AntennaPatterns } from "./antenna/nominal.js";
+import { AntennaPatterns, portDrift } from "./antenna/nominal.js";
 import type { Sensor } from "./antenna/sensor.js";
 import { ClutterCovariance } from "./clutter/covariance.js";
 import { footprintCells } from "./main-lobe.js";
 import { World } from "./world.js";
+import { subBandsOf } from "./band.js";
+import { channelDelays } from "./faults.js";
 
 /** What the radar expects of the ground is the same whatever its faults, of which a table of tolerances tries many. */
 const models = perObject<Sensor, Memo<GroundModel>>(() => new Memo(1));
@@ -56,8 +58,22 @@ function expectedCalibration(world: World): Calibration {
   return calibrationOf(dwell, streams, undefined, model.balance(drifting).imbalance);
 }
 
+/** Wherever the ground gives a balance, the channels' delays and the ports' drift are taken to be found exactly. */
+function expectedDispersion(world: World): Dispersion | undefined {
+  const { sensor } = world;
+  const delays = channelDelays(world).slice(0, sensor.receivers).flat();
+  const offsetsHz = subBandsOf(world).map((each) => each.world.offsetHz);
+  const phases = delays.map((delay, stream) =>
+    offsetsHz.map((offsetHz) => (stream === 1 ? portDrift(world, offsetHz) : 0) - 2 * Math.PI * offsetHz * delay),
+  );
+  return phases.flat().some((value) => value !== 0) ? { offsetsHz, phases } : undefined;
+}
+
 /** The world as the processors see it: after the calibration, if its scenario has one. */
 export function asProcessed(world: World): World {
   const { scenario, sensor, squint } = world;
-  return scenario.processing.calibrate ? new World(scenario, sensor, squint, expectedCalibration(world)) : world;
+  if (!scenario.processing.calibrate) return world;
+  const calibration = expectedCalibration(world);
+  const dispersion = calibration.hasImbalance ? expectedDispersion(world) : undefined;
+  return new World(scenario, sensor, squint, { ...calibration, ...(dispersion && { dispersion }) });
 }

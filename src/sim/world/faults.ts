@@ -4,11 +4,24 @@ import { correctionOf, hasModePorts } from "../../radar/compensation/correct.js"
 import type { Imbalance } from "../../radar/stream/dwell.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Look, Sensor } from "./antenna/sensor.js";
+import { dispersionAt } from "../../radar/compensation/dispersion.js";
 
 const gain = (levelDb: number, angle: number): Complex => polar(Math.sqrt(fromDb(levelDb)), radians(angle));
 
+/** Whether the channel errors apply: to the aft state, the TE21 port, or every second element. */
+const isMismatched = (sensor: Sensor, channel: number, turn: number): boolean =>
+  channel < sensor.receivers && (channel + turn) % 2 === 1;
+
+/** Seconds by which each channel is late, on each turn of its cycle. */
+export const channelDelays = ({ scenario, sensor }: { scenario: RadarScenario; sensor: Sensor }): number[][] =>
+  sensor.channels.map((cycle, channel) =>
+    cycle.map((_, turn) => (isMismatched(sensor, channel, turn) ? (scenario.errors.channelDelay ?? 0) : 0)),
+  );
+
 /** The looks as they really are, with the mode and channel errors that the radar does not know. */
-export function withFaults({ errors }: RadarScenario, sensor: Sensor): Look[][] {
+export function withFaults({ errors }: RadarScenario, sensor: Sensor, offsetHz: number): Look[][] {
+  const delay = polar(1, -2 * Math.PI * offsetHz * (errors.channelDelay ?? 0));
+  const channelError = multiply(gain(errors.channelGainDb, errors.channelPhase), delay);
   const modeError = sensor.te21 ? gain(errors.modeAmplitudeDb, errors.modePhase) : ONE;
   const { modeLeakageDb = -Infinity, modeLeakagePhase = 0 } = errors;
   const leakage = multiply(gain(modeLeakageDb, modeLeakagePhase), sensor.te21AsTe11 ?? ZERO);
@@ -18,8 +31,7 @@ export function withFaults({ errors }: RadarScenario, sensor: Sensor): Look[][] 
   };
   return sensor.channels.map((cycle, channel) =>
     cycle.map((look, turn) => {
-      const mismatched = channel < sensor.receivers && (channel + turn) % 2 === 1;
-      const receiver = mismatched ? gain(errors.channelGainDb, errors.channelPhase) : ONE;
+      const receiver = isMismatched(sensor, channel, turn) ? channelError : ONE;
       return {
         transmit: driven(look.transmit),
         receive: driven(look.receive).map((weight) => multiply(weight, receiver)),
@@ -33,8 +45,13 @@ export function withCorrection(
   channels: Look[][],
   sensor: Sensor,
   imbalance: Imbalance,
+  offsetHz: number,
 ): { channels: Look[][]; noise: number[][] } {
-  const corrections = correctionOf(imbalance, hasModePorts(sensor));
+  const phases = dispersionAt(imbalance.dispersion, offsetHz);
+  const corrections = correctionOf(imbalance, hasModePorts(sensor)).map(({ own, first }, stream) => ({
+    own: multiply(own, polar(1, -(phases[stream] ?? 0))),
+    first,
+  }));
   const correctionFor = (channel: number, turn: number): (typeof corrections)[number] =>
     (channel < sensor.receivers && corrections[channel + turn]) || { own: ONE, first: ZERO };
   const [{ receive: firstPort }] = channels[0];

@@ -17,7 +17,7 @@ export function mainLobeHalfWidth(world: World, edge = BEAM_EDGE.mainLobe): numb
   const { radius, reach } = world.sensor.aperture;
   const widest = Math.min(reach, (LOBE_SCAN.reach * world.wavelength) / radius);
   const azimuths = linspace(0, widest, LOBE_SCAN.points);
-  const fields = world.fieldsAt(azimuths, radians(world.scenario.platform.depression));
+  const fields = world.sensor.aperture.fields(azimuths, radians(world.scenario.platform.depression));
   const gains = powers(twoWay(fields, world.sensor.reference));
   return azimuths.find((_, i) => gains[i] < edge * gains[0]) ?? reach;
 }
@@ -71,7 +71,7 @@ function measureFootprint(world: World): number {
   const tilt = radians(scenario.platform.depression);
   const centre = clamp(world.beamCentreRange, ...scenario.radar.rangeWindow);
   const gainToward = (depression: number): number =>
-    powers(twoWay(world.fieldsAt([0], depression), world.sensor.reference))[0];
+    powers(twoWay(world.sensor.aperture.fields([0], depression), world.sensor.reference))[0];
   const gainAt = (range: number): number => (ground.isVisible(range) ? gainToward(ground.depression(range)) : 0);
   const peak = gainToward(tilt);
   const lit = scenario.radar.rangeWindow.map((edge) => {

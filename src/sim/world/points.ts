@@ -1,10 +1,12 @@
-import { at, type ComplexArray, modulated } from "../../math/complex.js";
+import { at, combine, complex, type ComplexArray, modulated } from "../../math/complex.js";
 import { clamp, fromDb, radians } from "../../math/scalar.js";
 import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import type { Target } from "../../scenario/scenario.js";
 import { heardShare } from "./eclipse.js";
 import { type GroundMotion, onRoute } from "./routes.js";
 import { twoWay, type World } from "./world.js";
+import { Memo, perObject } from "../../support/memo.js";
+import { subBandsOf } from "./band.js";
 
 /** A target or a stationary scatterer in the middle of one CPI. Metres, m/s and radians. */
 export interface PointState {
@@ -95,18 +97,14 @@ export function pointState(world: World, point: PointSource, dwell: Dwell): Poin
   return { ...state, extent };
 }
 
-/** A curve asks about one direction at many speeds, so each world keeps its last answer. */
-const lastGains = new WeakMap<World, { toward: PointState; envelopes: ComplexArray[] }>();
+/** Resolution cells of range walk in a CPI that are left out. They cost a point under 0.01 dB. */
+export const NEGLIGIBLE_WALK = 0.1;
 
-/** The antenna's two-way voltage toward a point, on every pulse of each channel. */
-function gainsToward(world: World, toward: PointState): ComplexArray[] {
-  const { bearing, depression, late } = toward;
-  const last = lastGains.get(world);
-  if (last?.toward.bearing === bearing && last.toward.depression === depression && last.toward.late === late)
-    return last.envelopes;
+/** The antenna's two-way voltage toward a point at the world's own frequency, on every pulse of each channel. */
+export function gainsToward(world: World, { bearing, depression, late }: PointState): ComplexArray[] {
   const { pulsesPerCpi } = world.scenario.radar;
   const fields = world.scanTimes.map((time) => world.fieldsAt([bearing], depression, time));
-  const envelopes = world.channels.map((cycle, channel) => {
+  return world.channels.map((cycle, channel) => {
     const gains = cycle.map((_, turn) =>
       fields.map((patterns) => at(twoWay(patterns, world.look(channel, turn, late)), 0)),
     );
@@ -121,8 +119,24 @@ function gainsToward(world: World, toward: PointState): ComplexArray[] {
     }
     return envelope;
   });
-  lastGains.set(world, { toward, envelopes });
-  return envelopes;
+}
+
+/** A curve asks about one direction at many speeds, so each world keeps its last answer. */
+const lastGains = perObject<World, Memo<ComplexArray[]>>(() => new Memo(1));
+
+/** The mean of those voltages over the chirp, which is what compression gives in the point's own gate. */
+function compressedGains(world: World, toward: PointState): ComplexArray[] {
+  return lastGains(world).get([toward.bearing, toward.depression, toward.late], () => {
+    const subBands = subBandsOf(world);
+    const gains = subBands.map((each) => gainsToward(each.world, toward));
+    const shares = subBands.map((each) => complex((each.share * each.world.wavelength) / world.wavelength));
+    return world.channels.map((_, channel) =>
+      combine(
+        gains.map((each) => each[channel]),
+        shares,
+      ),
+    );
+  });
 }
 
 /** A steady point's echo on pulse n of each channel: gains[n]·amplitude·exp(j·(start + turn·n)). The angles are radians. */
@@ -139,11 +153,12 @@ export function pointTone(
   world: World,
   state: PointState,
   heard = heardShare(world.scenario.radar, state.apparentRange),
+  gains = compressedGains(world, state),
 ): PointTone {
   // Radians of two-way phase.
   const perMetre = (-4 * Math.PI) / world.wavelength;
   return {
-    gains: gainsToward(world, state),
+    gains,
     amplitude: heard * Math.sqrt(world.unitSnr(state.range) * state.rcs),
     start: perMetre * (state.range + state.rangeRate * world.pulseTime(0)),
     turn: (perMetre * state.rangeRate) / world.scenario.radar.prf,

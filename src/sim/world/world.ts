@@ -25,6 +25,8 @@ import type { Look, Sensor } from "./antenna/sensor.js";
 import { gateCount } from "../../scenario/limits.js";
 import { type PointResponse, responseOf } from "../../radar/compression/point-response.js";
 import { Memo, perObject } from "../../support/memo.js";
+import type { Aperture } from "./antenna/aperture.js";
+import { UNITS } from "../../scenario/quantities/units.js";
 
 /** J/K times the reference temperature of 290 K. */
 export const THERMAL_ENERGY = 1.380649e-23 * 290;
@@ -87,25 +89,31 @@ export class World {
   /** Radians from broadside to where the beam truly points: the squint, and the crab that the radar does not know. */
   readonly yaw: number;
 
-  /** The world as dwells of one PRF and one pointing see it. `squint` is in radians from broadside, positive ahead. */
+  private actualAperture: Aperture | undefined = undefined;
+
+  /**
+   * The world as dwells of one PRF and one pointing see it. `squint` is in radians from broadside, positive ahead, and
+   * `offsetHz` picks one frequency of the chirp.
+   */
   constructor(
     readonly scenario: RadarScenario,
     readonly sensor: Sensor,
     readonly squint = radians(scenario.platform.squint ?? 0),
     readonly calibration?: Calibration,
+    readonly offsetHz = 0,
   ) {
     const { radar, platform } = scenario;
     this.yaw = squint + radians(platform.crab);
     this.ground = new Ground(platform);
-    this.wavelength = SPEED_OF_LIGHT / scenario.frequency;
+    this.wavelength = SPEED_OF_LIGHT / (scenario.frequency + this.patternOffsetHz);
     this.speed = platform.speed + scenario.errors.speed;
     this.gateSpacing = gateSpacing(radar);
     this.gates = gateCount(radar);
     this.samplesPerPulse = this.gates + pulseSamples(radar) - 1;
     const { rangeTaper, sidelobeDb, taylorTerms } = scenario.processing;
     this.rangeTaper = { window: rangeTaper, sidelobeDb, taylorTerms };
-    const faulty = withFaults(scenario, sensor);
-    const corrected = calibration && withCorrection(faulty, sensor, calibration);
+    const faulty = withFaults(scenario, sensor, offsetHz);
+    const corrected = calibration && withCorrection(faulty, sensor, calibration, offsetHz);
     this.channels = corrected?.channels ?? faulty;
     this.noise = corrected?.noise;
     this.scanTimes = this.chooseScanTimes();
@@ -114,6 +122,24 @@ export class World {
       this.scanTimes.length === 1
         ? new Array(radar.pulsesPerCpi).fill(weightsOf(0))
         : sequence(radar.pulsesPerCpi, weightsOf);
+  }
+
+  /** Across a narrow chirp the wavelength and the patterns are the carrier's. */
+  private get patternOffsetHz(): number {
+    return this.sensor.band ? this.offsetHz : 0;
+  }
+
+  /** The antenna as it was built, at this frequency. */
+  get aperture(): Aperture {
+    const { errors, seed } = this.scenario;
+    const surface = errors.aperture?.phaseRms ? { error: errors.aperture, seed } : undefined;
+    return (this.actualAperture ??= this.sensor.tuning.apertureAt(this.patternOffsetHz, surface));
+  }
+
+  /** The same world at another frequency of the chirp. */
+  detuned(offsetHz: number): World {
+    if (offsetHz === this.offsetHz) return this;
+    return new World(this.scenario, this.sensor, this.squint, this.calibration, offsetHz);
   }
 
   /** The dwell that starts `cpi` CPIs after time zero. */
@@ -186,12 +212,17 @@ export class World {
     return this.ground.rangeAtDepression(radians(this.scenario.platform.depression)) ?? (near + far) / 2;
   }
 
+  /** What the air takes from an echo, out and back. */
+  atmosphereLossDb(range: number): number {
+    return (2 * (this.scenario.radar.atmosphereDbPerKm ?? 0) * range) / UNITS.length.km;
+  }
+
   /** Per-pulse SNR after compression for 1 m² and unit gains: Pt·τ·λ²/((4π)³·R⁴·k·290 K·F·L). */
   unitSnr(range: number): number {
     const { peakPower, pulseWidth, noiseFigureDb, lossesDb } = this.scenario.radar;
+    const losses = fromDb(noiseFigureDb + lossesDb + this.atmosphereLossDb(range));
     return (
-      (peakPower * pulseWidth * this.wavelength ** 2) /
-      ((4 * Math.PI) ** 3 * range ** 4 * THERMAL_ENERGY * fromDb(noiseFigureDb + lossesDb))
+      (peakPower * pulseWidth * this.wavelength ** 2) / ((4 * Math.PI) ** 3 * range ** 4 * THERMAL_ENERGY * losses)
     );
   }
 
@@ -215,10 +246,7 @@ export class World {
   /** The patterns toward fixed directions, `time` seconds into the scan. */
   fieldsAt(azimuths: readonly number[], depression: number, time = 0): Fields[] {
     const turned = radians(this.scenario.platform.scanRate) * time;
-    return this.sensor.aperture.fields(
-      turned === 0 ? azimuths : azimuths.map((azimuth) => azimuth - turned),
-      depression,
-    );
+    return this.aperture.fields(turned === 0 ? azimuths : azimuths.map((azimuth) => azimuth - turned), depression);
   }
 
   /** The look for an echo that left `late` pulses before the one that the window listens for. */

@@ -1,19 +1,16 @@
 import { analyseBeam, type BeamFigures } from "../../antenna/measures/analyse.js";
 import { displacementAxis } from "../../antenna/measures/displacement.js";
-import { cutoffFrequency, TE21 } from "../../antenna/feeds/waveguide.js";
-import { differentialPhase } from "../../antenna/feeds/hardware.js";
+import { modeDrift } from "../../antenna/feeds/dispersion.js";
 import { multiply, phase, polar, power } from "../../math/complex.js";
-import { InputError } from "../../support/input-error.js";
-import { degrees, linspace, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { degrees, linspace } from "../../math/scalar.js";
 import {
   type AntennaScenario,
   buildDish,
   excitationOf,
   phaseWindowOf,
   unitPowerRatio,
-  withFixedTilt,
 } from "../../sim/world/antenna/build-dish.js";
-import { hardwareOf } from "./hardware.js";
+import { knownBand, TunedDish } from "../../sim/world/antenna/tuned-dish.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
 import { refuseOptions } from "../../support/arguments.js";
 
@@ -31,9 +28,9 @@ export interface RatioPoint extends BeamFigures {
 export interface BandPoint {
   /** Hertz. */
   frequencyHz: number;
-  /** With c2 as it is at the design frequency. */
+  /** With the phase of c2 put back to what it is at the design frequency. */
   held: BeamFigures;
-  /** With the port drives as they are there, so that c2's phase follows Eq. 5.3. */
+  /** With the port drives as they are there, which is how a radar's chirp meets the dish. */
   drifting: BeamFigures;
   /** The phase of c2 in the `drifting` beam, in degrees. */
   modePhaseDeg: number;
@@ -43,7 +40,7 @@ export interface BandPoint {
 export interface AntennaCurves {
   /** Against |c2|², in both quadratures. Empty if the feed has no TE21. */
   ratio: RatioPoint[];
-  /** Over ±10% in frequency, where the guide carries the modes. Without `te21`, at a power ratio of 0.5. */
+  /** Over ±10% in frequency, where the guide carries the modes and the feed is known. Without `te21`, at a power ratio of 0.5. */
   band: BandPoint[];
 }
 
@@ -64,30 +61,22 @@ function bandCurve(scenario: AntennaScenario): BandPoint[] {
     ? polar(Math.sqrt(IDLE_POWER_RATIO / unitPowerRatio(dish, 1)), displacementAxis(dish).forePhase)
     : polar(0, 0);
   const te21 = given.te21 && power(given.te21) > 0 ? given.te21 : idle;
-  const hardware = hardwareOf(scenario);
-  const lag = (frequency: number): number => (hasTe21 ? differentialPhase(hardware, SPEED_OF_LIGHT / frequency) : 0);
-  const atDesign = lag(scenario.frequency);
-  // Eq. 5.3 gives the drift here, so a solved feed keeps its pattern and does not add its own.
-  const { feed } = scenario.antenna;
-  const held = feed.model === "preset" ? { frequency: scenario.frequency, ...feed } : feed;
-  const antenna = { ...withFixedTilt(scenario), feed: held };
-  return linspace(BAND.low * scenario.frequency, BAND.high * scenario.frequency, BAND.points).flatMap((frequency) => {
-    if (hasTe21 && frequency <= cutoffFrequency(TE21, hardware.radius)) return [];
-    try {
-      const tuned = buildDish({ frequency, antenna }, hasTe21);
-      const drifted = multiply(te21, polar(1, lag(frequency) - atDesign));
-      const [held, drifting] = [te21, drifted].map((c2) =>
-        analyseBeam(tuned, { ...given, te21: c2 }, phaseWindowOf(antenna)),
+  const tuned = new TunedDish(scenario, dish.spec.feed.modes.length);
+  const cutoff = tuned.cutoff?.frequencyHz ?? 0;
+  const [low, high] = knownBand(scenario) ?? [0, Infinity];
+  const everywhere = linspace(BAND.low * scenario.frequency, BAND.high * scenario.frequency, BAND.points);
+  // Beyond its data a feed keeps its last pattern, which would draw a false plateau. One frequency has no trend to lose.
+  const isKnown = (frequency: number): boolean => low === high || (frequency >= low - 1 && frequency <= high + 1);
+  return everywhere
+    .filter((frequencyHz) => frequencyHz > cutoff && isKnown(frequencyHz))
+    .map((frequencyHz) => {
+      const detuned = tuned.at(frequencyHz - scenario.frequency);
+      const drift = hasTe21 ? modeDrift(dish.spec.feed, detuned.spec.feed) : 0;
+      const [held, drifting] = [multiply(te21, polar(1, -drift)), te21].map((c2) =>
+        analyseBeam(detuned, { ...given, te21: c2 }, phaseWindowOf(scenario.antenna)),
       );
-      return [
-        { frequencyHz: frequency, held, drifting, modePhaseDeg: degrees(phase(te21) + lag(frequency) - atDesign) },
-      ];
-    } catch (error) {
-      // The feed's own cut-off ends the curve.
-      if (error instanceof InputError && error.key === "antenna.feed.radius") return [];
-      throw error;
-    }
-  });
+      return { frequencyHz, held, drifting, modePhaseDeg: degrees(phase(te21) + drift) };
+    });
 }
 
 /**

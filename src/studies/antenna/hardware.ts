@@ -1,4 +1,4 @@
-import { designHardware, type FeedHardware, type HardwareDesign } from "../../antenna/feeds/hardware.js";
+import { designHardware, type HardwareDesign } from "../../antenna/feeds/hardware.js";
 import { InputError } from "../../support/input-error.js";
 import { radians, significant } from "../../math/scalar.js";
 import { analyseAntenna } from "./result.js";
@@ -6,6 +6,7 @@ import { type AntennaScenario, orientationOf } from "../../sim/world/antenna/bui
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
 import { found } from "../../support/findings.js";
 import { refuseOptions } from "../../support/arguments.js";
+import { hardwareOf } from "../../sim/world/antenna/tuned-dish.js";
 
 /** The six-port feed, and what would keep it from working. */
 export interface FeedHardwareDesign extends HardwareDesign {
@@ -13,29 +14,8 @@ export interface FeedHardwareDesign extends HardwareDesign {
   warnings: string[];
 }
 
-/** The thesis's feed, in hertz and metres. */
-const PROTOTYPE = {
-  frequency: 1e10,
-  radius: 0.018,
-  length: 0.045,
-  ringRatios: [0.35, 0.57],
-  substrateThickness: 0.0016,
-} as const;
-
 /** TE11, TM01 and TE21: a guide that carries the last carries all three. */
 const EXPECTED_MODES = 3;
-
-/** The file's hardware, with the thesis's 10 GHz feed scaled to the frequency for whatever it leaves out. */
-export function hardwareOf({ frequency, antenna: { hardware, feed } }: AntennaScenario): FeedHardware {
-  const scaled = PROTOTYPE.frequency / frequency;
-  return {
-    radius: hardware?.radius ?? (feed.model === "waveguide" ? feed.radius : PROTOTYPE.radius * scaled),
-    length: hardware?.length ?? PROTOTYPE.length * scaled,
-    ringRatios: hardware?.ringRatios ?? PROTOTYPE.ringRatios,
-    substrateThickness: hardware?.substrateThickness ?? PROTOTYPE.substrateThickness * scaled,
-    permittivity: hardware?.permittivity ?? 1,
-  };
-}
 
 /**
  * Sizes the six-port feed that gives the scenario's `te21`; without one, equal powers at +90°.

@@ -15,6 +15,7 @@ import type { PulseFilter } from "../../radar/stream/taps.js";
 import { collect, drain } from "../../support/drain.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { attenuationDb } from "../../sim/world/clutter/attenuation.js";
+import { focused } from "../../radar/clutter-filter/focusing.js";
 
 /** Clutter cells enough to know the attenuation to about 0.05 dB, where they are independent. */
 const SAMPLES_WANTED = 5e5;
@@ -84,9 +85,8 @@ function filteredEnergies(cpi: readonly Pulse[], filter: PulseFilter, settings: 
 
 function equalisedEnergies(cpi: readonly Pulse[], settings: RadarSettings): Float64Array[] {
   const states = from(cpi).pipe(filterPulses(statePair(settings), settings));
-  const [{ axes, channels, dwell }] = collect(
-    states.pipe(dopplerFilter({ ...settings.taper, kernels: settings.kernels })),
-  );
+  const [spectra] = collect(states.pipe(dopplerFilter({ ...settings.taper, kernels: settings.kernels })));
+  const { axes, channels, dwell } = focused(spectra, settings);
   return [...channels, equaliserFor(settings, axes, dwell).apply({ channels })].map((map) => {
     const energies = new Float64Array(axes.gates);
     for (let bin = 0; bin < axes.bins; bin++) addPowers(energies, map.subarray(2 * bin * axes.gates));

@@ -16,6 +16,8 @@ import { groupsOf } from "../../support/groups.js";
 import { Memo, perObject } from "../../support/memo.js";
 import type { TrialPoint } from "./point.js";
 import type { Workspace } from "../../math/workspace.js";
+import { isDispersed } from "../../sim/echoes/clutter/wideband.js";
+import { hasPhaseErrors } from "../../sim/world/phase-errors.js";
 
 /** With more targets than this, filtering their sum is quicker than summing them filtered. */
 export const MOST_SUPERPOSED = 12;
@@ -48,9 +50,11 @@ class SharedRadar {
     this.filter = pump(chain.filter);
     this.search = pump(chain.search);
     this.movers = points.map(({ plan, dwell }) => moversAt(plan.world, dwell));
+    // Phase errors make an echo differ from trial to trial, and calibration across the chirp needs the pulses themselves.
+    const isRepeatable = !hasPhaseErrors(points[0].plan.scenario) && !isDispersed(points[0].plan.world);
     this.superposed = this.movers.map((movers) => {
       const areSteady = movers.every(({ swerling }) => STEADY_CASES.includes(swerling));
-      const isLinear = areSteady && movers.length <= MOST_SUPERPOSED;
+      const isLinear = isRepeatable && areSteady && movers.length <= MOST_SUPERPOSED;
       return isLinear ? movers.map((mover) => this.unitEchoOf(mover)) : undefined;
     });
   }

@@ -9,6 +9,7 @@ import { ProcessorModel } from "./models/processor-model.js";
 import { type LossCurve, lossCurve, matchedSnr, rangeTaperGain } from "./sinr-loss.js";
 import { type DetectionCurve, referenceCurve, whyNothingIsSeen } from "./slowest.js";
 import { predictable } from "./targets.js";
+import { TunedSignal } from "./models/signal.js";
 
 /** A processor's name, or `optimum` for the bound on any linear one. */
 export type PredictedName = ProcessorName | "optimum";
@@ -26,7 +27,7 @@ function processorResponse(plan: Plan, name: ProcessorName, covariance: ClutterC
   const model = new ProcessorModel(plan, name, covariance);
   const detector = new DetectorModel(plan);
   return {
-    loss: lossCurve(plan.world, model.filter),
+    loss: lossCurve(plan.world, (state) => model.filter.sinr(new TunedSignal(plan.world, state))),
     detection: referenceCurve(plan, model, detector),
     whyNothingIsSeen: () => whyNothingIsSeen(plan, model, detector),
   };

@@ -1,7 +1,7 @@
 import { type ComplexArray, inner } from "../../math/complex.js";
 import { lazy } from "../../support/memo.js";
 import { clamp } from "../../math/scalar.js";
-import { type PointState, pointState, pointVoltages } from "../../sim/world/points.js";
+import { type PointState, pointState, type PointTone, pointTone, voltagesOf } from "../../sim/world/points.js";
 import type { Dwell } from "../../radar/stream/dwell.js";
 import type { World } from "../../sim/world/world.js";
 
@@ -16,6 +16,7 @@ export interface ScenePoint {
   state: PointState;
   /** Fractional. */
   gate: number;
+  tone(): PointTone;
   voltages(): ComplexArray[];
   /** Its SNR summed over the pulses of the first channel. */
   energy(): number;
@@ -40,7 +41,8 @@ export class Scene {
     }));
     this.points = [...targets, ...fixed].map((source, i) => {
       const state = pointState(world, source, dwell);
-      const voltages = lazy(() => pointVoltages(world, state));
+      const tone = lazy(() => pointTone(world, state));
+      const voltages = lazy(() => voltagesOf(tone()));
       return {
         name: source.id,
         isFixed: i >= targets.length,
@@ -48,6 +50,7 @@ export class Scene {
         swerling: source.swerling,
         state,
         gate: (state.apparentRange - radar.rangeWindow[0]) / world.gateSpacing,
+        tone,
         voltages,
         energy: lazy(() => inner(voltages()[0], voltages()[0]).re),
       };

@@ -6,8 +6,7 @@ import { gateGain, isTapered } from "../../radar/compression/waveform.js";
 import { referenceSnr } from "../../sim/plan/link-budget.js";
 import type { PointState } from "../../sim/world/points.js";
 import type { World } from "../../sim/world/world.js";
-import type { SinrModel } from "./models/filter-model.js";
-import { TunedSignal } from "./models/signal.js";
+import type { PointModel } from "./models/signal.js";
 
 /** SINR loss in decibels against a target's own radial velocity in m/s. */
 export type LossCurve = (velocity: number) => number;
@@ -33,10 +32,10 @@ export const matchedSnr = (world: World, range = world.beamCentreRange): number 
 export const rangeTaperGain = ({ scenario, rangeTaper }: World): number =>
   isTapered(rangeTaper) ? gateGain(scenario.radar, 0, rangeTaper) : 1;
 
-export function lossCurve(world: World, model: SinrModel): LossCurve {
+export function lossCurve(world: World, model: PointModel): LossCurve {
   const reference = matchedSnr(world) / rangeTaperGain(world);
   return (velocity) => {
-    const sinr = model.sinr(new TunedSignal(world, onAxis(world, velocity)));
+    const sinr = model(onAxis(world, velocity));
     return toDb(sinr / (reference || 1));
   };
 }

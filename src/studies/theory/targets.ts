@@ -186,7 +186,7 @@ export class TargetPredictor {
     const model = this.modelAt(name, state, cpi);
     const { binTurn } = model.filter;
     const nearest = binTurn * Math.round(turnOf(world, state.rangeRate) / binTurn);
-    const signal = { voltages: target.voltages(), turn: nearest, isWhite };
+    const signal = { voltages: target.voltages(), tone: target.tone(), turn: nearest, isWhite };
     const straddle = this.straddle(target);
     const neighbours = scene.neighboursOf(target);
     const beside = [0, -binTurn, binTurn].map((offset) => nearest + offset);

@@ -1,9 +1,8 @@
-import { radians, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { significant, SPEED_OF_LIGHT, wrap } from "../../math/scalar.js";
 import { solvedPreset } from "../../antenna/feeds/presets.js";
 import { isInBand } from "../../antenna/feeds/solved.js";
 import { frequencyText } from "../../antenna/patterns/blocks.js";
 import type { AntennaScenario } from "../../sim/world/antenna/build-dish.js";
-import { moversAt } from "../../sim/echoes/simulator.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { elementKind } from "../../sim/world/antenna/array-sensor.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
@@ -11,17 +10,23 @@ import { importedModes } from "../../sim/world/antenna/imported-feed.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { idleKeyWarnings } from "../../scenario/unused-keys.js";
 import { detectorWarnings } from "./detector.js";
-import { type Finding, found } from "../../support/findings.js";
+import { type Finding, found, nameList } from "../../support/findings.js";
 import { flightWarnings, scheduleWarnings } from "./flight.js";
 import { mountingWarnings } from "./mounting.js";
 import { sceneWarnings } from "./scene.js";
 import { sitingWarnings } from "./siting.js";
+import { knownBand } from "../../sim/world/antenna/tuned-dish.js";
+import { moversAt } from "../../sim/echoes/simulator.js";
+import { walksFar } from "../../radar/compensation/keystone.js";
 
 /** Across the smallest dish that physical optics holds for. */
 const LEAST_WAVELENGTHS = 10;
 
 /** Dishes this share of their width apart only touch, to within rounding. */
 const TOUCHING = 0.999;
+
+/** A feed that is used this share of the frequency beyond its data has hardly changed. */
+const NOTABLE_DETUNING = 1e-3;
 
 function feedWarnings({ antenna: { feed, metal }, frequency }: AntennaScenario): Finding[] {
   const solved = feed.model === "preset" ? solvedPreset(feed.name) : undefined;
@@ -58,28 +63,38 @@ function modelWarnings({ world, scenario, settings, schedule }: Plan): Finding[]
   const { wavelength, speed } = world;
   const prf = Math.min(...schedule.prfs);
   const duration = radar.pulsesPerCpi / prf;
-  const resolution = SPEED_OF_LIGHT / (2 * radar.bandwidth);
   const edgeRate = speed * Math.sin(mainLobeHalfWidth(world));
-  const yaws = schedule.squintsDeg.map((squint) => radians(squint + scenario.platform.crab));
-  const clutterRate = clutter ? edgeRate + speed * Math.max(...yaws.map((yaw) => Math.abs(Math.sin(yaw)))) : 0;
-  // A vehicle on a route may start far ahead of the beam, so only its own speed counts.
-  const moverRates = moversAt(world, world.dwellAt(0)).map(({ state }, i) =>
-    Math.abs(scenario.targets[i].route ? state.radialVelocity : state.rangeRate + state.removedRate),
-  );
-  const walk = duration * Math.max(clutterRate, ...moverRates);
   // Hertz: the main lobe spans ±2·edgeRate/λ.
   const spread = (4 * edgeRate * Math.cos(world.yaw)) / wavelength;
   const rate = prf / (settings.scheme === "alternating" ? 2 : 1);
+  const foldMps = (wavelength * rate) / 2;
+  const smeared = moversAt(world, world.dwellAt(0)).filter(({ state }) => {
+    const aliased = state.radialVelocity - wrap(state.radialVelocity, foldMps);
+    return walksFar(aliased * duration, world.compression);
+  });
   // A point's Doppler drifts by 2·(v·T)²/(λ·R) bins in a CPI of length T. This is a quarter of that.
   const curvature = (speed * Math.cos(world.squint) * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
   return [
-    walk > resolution / 2 &&
-      `Range walk: echoes move ${significant(walk)} m in a CPI, against a resolution of ${significant(resolution)} m. The model holds them in one gate, so results are optimistic; shorten the CPI or narrow the bandwidth.`,
+    smeared.length > 0 &&
+      `Range walk: the keystone transform follows speeds up to ${significant(foldMps / 2)} m/s, so it leaves ${nameList(smeared.map(({ id }) => id))} smeared across gates. Raise the PRF or shorten the CPI.`,
     curvature > 1 &&
       "The CPI is so long that a point's Doppler drifts by several bins. The model holds it constant, as a radar that focuses would; otherwise shorten the CPI.",
     clutter &&
       spread > rate &&
       `Main-lobe clutter is aliased: it spans ${significant(spread)} Hz, and each state is sampled at ${significant(rate)} Hz. No velocity is clear of it; raise the PRF or widen the antenna.`,
+  ];
+}
+
+/** Where the chirp reaches beyond what is known of the feed. */
+function bandWarnings({ scenario, world }: Plan): Finding[] {
+  const known = world.sensor.te21 || elementKind(scenario.antenna) === "reflector" ? knownBand(scenario) : undefined;
+  const { frequency, radar } = scenario;
+  const [low, high] = known ?? [0, Infinity];
+  const beyond = Math.max(low - frequency, frequency - high) + radar.bandwidth / 2;
+  if (beyond <= NOTABLE_DETUNING * frequency) return [];
+  const span = low === high ? "at one frequency only" : `from ${frequencyText(low)} to ${frequencyText(high)}`;
+  return [
+    `The feed is known ${span}, so the rest of the ${significant(radar.bandwidth / 1e6)} MHz chirp has its nearest pattern, with no drift between the modes. Cancellation is optimistic; give patterns across the whole chirp.`,
   ];
 }
 
@@ -113,6 +128,7 @@ export function scenarioWarnings(plan: Plan): string[] {
         modelWarnings,
         sitingWarnings,
         setupWarnings,
+        bandWarnings,
         mountingWarnings,
         flightWarnings,
         scheduleWarnings,

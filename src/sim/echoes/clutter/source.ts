@@ -3,9 +3,9 @@ import { type Ring, ringsAt } from "../../world/clutter/rings.js";
 import { type Fineness, rangePanels } from "../../world/clutter/range-panels.js";
 import type { Land } from "../../world/land/land.js";
 import type { World } from "../../world/world.js";
-
-/** Ground is also simulated this many gates beyond each end of the window, so that edge gates hear their neighbours. */
-export const MARGIN_GATES = 16;
+import { walksFar } from "../../../radar/compensation/keystone.js";
+import { SETTLING_GATES } from "../../../radar/stream/pulse.js";
+import { perObject } from "../../../support/memo.js";
 
 /** The ground in one CPI. */
 export interface GroundView {
@@ -22,12 +22,32 @@ export type ClutterSource = (view: GroundView, rows: Samples) => void;
 /** The SIMD kernels draw this many columns at once. */
 export const LANES = 4;
 
+/** The cosine along the track of the beam's azimuth, in the middle of the range window. */
+export function axisSine({ ground, scenario, yaw }: World): number {
+  const [near, far] = scenario.radar.rangeWindow;
+  return Math.cos(ground.depression((near + far) / 2)) * Math.sin(yaw);
+}
+
+/** In m/s: the range rate of the ground there, or 0 if it hardly walks in a CPI. */
+export function groundWalkRate(world: World): number {
+  const { pulsesPerCpi, prf } = world.scenario.radar;
+  const rate = -world.speed * axisSine(world);
+  return walksFar((rate * pulsesPerCpi) / prf, world.compression) ? rate : 0;
+}
+
+/** Ground is also simulated this many gates beyond each end of the window, for edge gates to hear and to walk into it. */
+export const marginGates = perObject((world: World): number => {
+  const walk = Math.abs(groundWalkRate(world) * world.pulseTime(0)) / world.gateSpacing;
+  return SETTLING_GATES + LANES * Math.ceil(walk / LANES);
+});
+
 /** Gates in a row: the window and its margins, rounded up to whole lanes. */
-export const clutterColumns = (world: World): number => LANES * Math.ceil((world.gates + 2 * MARGIN_GATES) / LANES);
+export const clutterColumns = (world: World): number =>
+  LANES * Math.ceil((world.gates + 2 * marginGates(world)) / LANES);
 
 /** The slant range of a column, in metres. */
 export const columnRange = (world: World, column: number): number =>
-  world.scenario.radar.rangeWindow[0] + (column - MARGIN_GATES) * world.gateSpacing;
+  world.scenario.radar.rangeWindow[0] + (column - marginGates(world)) * world.gateSpacing;
 
 /** A slice of ground so thin that the ring in its middle stands for all of it. */
 export const SLICE: Fineness = { lobes: 1 / 5, growth: 1.1 };

@@ -158,17 +158,23 @@ export function simpleElement(kind: "isotropic" | "cosine", tilt: number): Apert
 }
 
 /**
- * Copies of the element's first pattern at `positions`, in metres ahead of the centre.
- * The copy at x is multiplied by exp(j·k·x·cos(depression)·sin(azimuth)), for the wavenumber k.
+ * The first pattern of each element, at `positions` in metres ahead of the centre.
+ * The one at x is multiplied by exp(j·k·x·cos(depression)·sin(azimuth)), for the wavenumber k.
  */
-export function arrayAperture(element: Aperture, positions: readonly number[], wavenumber: number): Aperture {
+export function arrayAperture(
+  elements: readonly Aperture[],
+  positions: readonly number[],
+  wavenumber: number,
+): Aperture {
+  const [{ radius, reach, elevationReach }] = elements;
   return {
-    radius: element.radius + Math.max(...positions.map(Math.abs)),
-    reach: element.reach,
-    elevationReach: element.elevationReach,
+    radius: radius + Math.max(...positions.map(Math.abs)),
+    reach,
+    elevationReach,
     fields(azimuths, depression) {
-      const [{ co, cross }] = element.fields(azimuths, depression);
-      return positions.map((position) => {
+      const patternOf = perObject((element: Aperture) => element.fields(azimuths, depression)[0]);
+      return positions.map((position, i) => {
+        const { co, cross } = patternOf(elements[i]);
         const shift = pack(
           azimuths.map((azimuth) => polar(1, wavenumber * position * Math.cos(depression) * Math.sin(azimuth))),
         );

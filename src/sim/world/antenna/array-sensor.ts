@@ -2,24 +2,49 @@ import { mixFields } from "../../../antenna/reflector/dish.js";
 import { type Complex, complex } from "../../../math/complex.js";
 import { InputError } from "../../../support/input-error.js";
 import { radians, sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
-import { buildDish, excitationOf } from "./build-dish.js";
+import { excitationOf, modesRequired } from "./build-dish.js";
 import type { AntennaSection, RadarScenario } from "../../../scenario/scenario.js";
-import { type Aperture, arrayAperture, dishAperture, simpleElement } from "./aperture.js";
-import { alternate, type Sensor } from "./sensor.js";
+import { arrayAperture, dishAperture, simpleElement } from "./aperture.js";
+import { alternate, type Sensor, type Tuning } from "./sensor.js";
+import { TunedDish } from "./tuned-dish.js";
 
 type ArraySection = NonNullable<AntennaSection["array"]>;
 
 export const elementKind = ({ array, reflector }: AntennaSection): NonNullable<ArraySection["element"]> =>
   array?.element ?? (reflector ? "reflector" : "cosine");
 
-function buildElement(scenario: RadarScenario): Aperture {
-  const tilt = radians(scenario.platform.depression);
-  const kind = elementKind(scenario.antenna);
-  if (kind !== "reflector") return simpleElement(kind, tilt);
-  const dish = buildDish(scenario);
-  const modes = dishAperture(dish, ["II", "III"].includes(scenario.antenna.case) ? Math.PI / 2 : 0, tilt);
-  const weights = dish.weights(excitationOf(scenario.antenna, dish));
-  return { ...modes, fields: (azimuths, depression) => [mixFields(modes.fields(azimuths, depression), weights)] };
+function elementTuning(scenario: RadarScenario): Tuning {
+  const { antenna, platform } = scenario;
+  const tilt = radians(platform.depression);
+  const kind = elementKind(antenna);
+  if (kind !== "reflector") return { changeAt: () => 0, apertureAt: () => simpleElement(kind, tilt) };
+  const modes = modesRequired(antenna, false);
+  const tuned = new TunedDish(scenario, modes);
+  const weights = tuned.atCarrier.weights(excitationOf(antenna, tuned.atCarrier)).slice(0, modes);
+  const alongTrack = ["II", "III"].includes(antenna.case) ? Math.PI / 2 : 0;
+  return {
+    cutoff: tuned.cutoff,
+    changeAt: (offsetHz) => tuned.changeAt(offsetHz),
+    apertureAt(offsetHz, surface) {
+      const dish = dishAperture(tuned.at(offsetHz, surface), alongTrack, tilt);
+      return { ...dish, fields: (azimuths, depression) => [mixFields(dish.fields(azimuths, depression), weights)] };
+    },
+  };
+}
+
+/** Smooth elements share one pattern. Rough ones each have their own surface. */
+function arrayTuning(scenario: RadarScenario, positions: readonly number[]): Tuning {
+  const own = elementTuning(scenario);
+  return {
+    ...own,
+    apertureAt(offsetHz, surface) {
+      const smooth = own.apertureAt(offsetHz);
+      const elements = positions.map((_, element) =>
+        surface ? own.apertureAt(offsetHz, { ...surface, element }) : smooth,
+      );
+      return arrayAperture(elements, positions, (2 * Math.PI * (scenario.frequency + offsetHz)) / SPEED_OF_LIGHT);
+    },
+  };
 }
 
 /** A line of identical elements. Its fore and aft states are all but the last element, and all but the first. */
@@ -43,12 +68,10 @@ export function arraySensor(
   const states = elements === 1 ? { fore: all, aft: all } : { fore: span(0, elements - 1), aft: span(1, elements) };
   // The last pattern is one more element at the centre, for `transmit: one`.
   const reference = { transmit: transmit === "one" ? span(elements, elements + 1) : all, receive: all };
+  const tuning = arrayTuning(scenario, [...positions, 0]);
   const common = {
-    aperture: arrayAperture(
-      buildElement(scenario),
-      [...positions, 0],
-      (2 * Math.PI * scenario.frequency) / SPEED_OF_LIGHT,
-    ),
+    aperture: tuning.apertureAt(0),
+    tuning,
     separation: elements === 1 ? 0 : spacing,
     scheme,
     reference,

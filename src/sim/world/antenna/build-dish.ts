@@ -54,8 +54,14 @@ export function taperOf({ feed }: AntennaSection, reflector: Reflector): [number
 
 const rimAngle = (reflector: Reflector): number => Math.min(rimCone(reflector).halfAngle, WIDEST_RIM);
 
-/** `modeCount` modes are required; TE21 is added if the feed has it. */
-function buildFeed(antenna: AntennaSection, reflector: Reflector, wavelength: number, modeCount: number): Feed {
+/** At `detuning` times the carrier's frequency. `modeCount` modes are required; TE21 is added if the feed has it. */
+export function buildFeed(
+  antenna: AntennaSection,
+  reflector: Reflector,
+  wavelength: number,
+  modeCount: number,
+  detuning = 1,
+): Feed {
   const { feed } = antenna;
   const orientation = orientationOf(antenna);
   const taper = taperOf(antenna, reflector) ?? [1, 1];
@@ -73,7 +79,7 @@ function buildFeed(antenna: AntennaSection, reflector: Reflector, wavelength: nu
           `${feed.name} has no port for ${MODE_NAMES[modeCount - 1].toUpperCase()}, which the scenario drives; drop that mode, or for TE21 use solved-guide or solved-ring`,
           { key: "antenna.feed.name" },
         );
-      return solvedFeed(solved, feed.frequency ?? Math.round(SPEED_OF_LIGHT / wavelength), orientation);
+      return solvedFeed(solved, feed.frequency ?? Math.round(SPEED_OF_LIGHT / wavelength), orientation, detuning);
     }
     case "gaussian":
       return gaussianFeed(
@@ -81,17 +87,17 @@ function buildFeed(antenna: AntennaSection, reflector: Reflector, wavelength: nu
         orientation,
       );
     case "table":
-      return importedFeed(feed, modeCount);
+      return importedFeed(feed, modeCount, detuning);
     case "file":
       throw new InputError(
         "its pattern files have not been read; load the scenario with `loadScenario` or `embedFeed`",
         { key: "antenna.feed" },
       );
     case "waveguide": {
-      const carried = cutoffFrequency(TE21, feed.radius) < SPEED_OF_LIGHT / wavelength ? 2 : 1;
+      const carried = cutoffFrequency(TE21, feed.radius) < (detuning * SPEED_OF_LIGHT) / wavelength ? 2 : 1;
       return waveguideFeed(
         { radius: feed.radius, flareAngle: radians(feed.flareAngle) },
-        wavelength,
+        wavelength / detuning,
         orientation,
         Math.max(carried, modeCount),
       );
@@ -103,7 +109,7 @@ const isDriven = (ratio: AntennaSection["te21"]): boolean =>
   !!(ratio?.amplitude ?? ratio?.amplitudeSquared ?? ratio?.power);
 
 /** How many of TE11, TE21 and TM11, in that order, the feed must have. */
-function modesRequired({ te21, tm11 }: AntennaSection, needsTe21: boolean): number {
+export function modesRequired({ te21, tm11 }: AntennaSection, needsTe21: boolean): number {
   if (isDriven(tm11)) return 3;
   return needsTe21 || isDriven(te21) ? 2 : 1;
 }

@@ -9,7 +9,8 @@ import { radians, significant } from "../../../math/scalar.js";
 import { buildDish, excitationOf, phaseWindowOf } from "./build-dish.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
 import { dishAperture } from "./aperture.js";
-import { alternate, type Sensor, separationPerPulse, usesStates } from "./sensor.js";
+import { alternate, type Sensor, separationPerPulse, type Tuning, usesStates } from "./sensor.js";
+import { TunedDish } from "./tuned-dish.js";
 
 /** Enough for a search for the matched mix, which the points of a sweep often repeat. */
 const SEPARATIONS_KEPT = 64;
@@ -85,8 +86,16 @@ export class DualModeDish {
   sensor(te21: Complex, lag: number): Sensor {
     const { dish, scenario, tm11 } = this;
     const [fore, aft, plain] = [te21, scale(te21, -1), ZERO].map((c2) => dish.weights({ te21: c2, tm11 }));
+    const tuned = new TunedDish(scenario, dish.spec.feed.modes.length);
+    const tuning: Tuning = {
+      cutoff: tuned.cutoff,
+      changeAt: (offsetHz) => tuned.changeAt(offsetHz),
+      apertureAt: (offsetHz, surface) =>
+        dishAperture(tuned.at(offsetHz, surface), this.alongTrack, radians(scenario.platform.depression)),
+    };
     const common = {
-      aperture: dishAperture(dish, this.alongTrack, radians(scenario.platform.depression)),
+      aperture: tuning.apertureAt(0),
+      tuning,
       scheme: scenario.dpca.scheme,
       reference: { transmit: plain, receive: plain },
       separation: this.separation(te21),

@@ -17,8 +17,9 @@ import { idleKeyWarnings } from "../../../scenario/unused-keys.js";
 import { multiply, polar } from "../../../math/complex.js";
 import { checkArgument, refuseOptions } from "../../../support/arguments.js";
 import { type BlockChoice, frequencyText } from "../../../antenna/patterns/blocks.js";
-import { chooseModeBlock } from "./mode-blocks.js";
+import { chooseModeBlock, neighbouringBlocks } from "./mode-blocks.js";
 import { checkResolvedAntenna } from "./check-resolved.js";
+import { feedBetween } from "../../../antenna/feeds/dispersion.js";
 
 type TableFeed = Extract<AntennaSection["feed"], { model: "table" }>;
 export type ModeTable = TableFeed["te11"];
@@ -63,6 +64,9 @@ const NOTABLE_DETUNING = 0.02;
 /** So does one that ends short of this θ while it is still above this level. */
 const CUT_SHORT = { thetaDeg: 170, levelDb: -25 };
 
+/** Frequencies within this share of each other differ only in how their files rounded them. */
+const SAME_FREQUENCY = 1e-5;
+
 /** Refers the phase to a point `height` wavelengths along the axis. */
 function aboutPoint(rings: PatternRing[], height: number): PatternRing[] {
   return rings.map(({ thetaDeg, samples }) => {
@@ -77,6 +81,23 @@ function aboutPoint(rings: PatternRing[], height: number): PatternRing[] {
 /** A table as plain data. */
 export function encodeTable({ thetaDeg, orders, values }: HarmonicTable): Pick<ModeTable, keyof HarmonicTable> {
   return { thetaDeg, orders, values: toBase64(new Uint8Array(values.buffer)) };
+}
+
+function fitBlock(
+  block: SampledPattern,
+  mode: ModeName,
+  phaseCentre: number,
+  carrier: number,
+): ReturnType<typeof fitHarmonics> & { rings: PatternRing[] } {
+  const all = ringsOf(block);
+  if (all.length < FEWEST_RINGS || all[0].thetaDeg > all[1].thetaDeg - all[0].thetaDeg) {
+    throw new InputError(
+      "a feed's pattern must start on its axis, +z, and have four or more values of θ; export the whole sphere",
+    );
+  }
+  const rings = all.filter((_, i) => i % Math.ceil(all.length / MOST_RINGS) === 0 || i === all.length - 1);
+  const centred = aboutPoint(rings, (phaseCentre * (block.frequencyHz ?? carrier)) / SPEED_OF_LIGHT);
+  return { rings, ...fitHarmonics(centred, mode === "te21" ? 2 : 1) };
 }
 
 /** Adds the block that it uses to `taken`. */
@@ -99,17 +120,11 @@ function importMode(
   const { index, notes: choiceNotes } = chooseModeBlock(sets, mode, choice, taken);
   taken.set(mode, sets[index]);
   const { name, frequencyHz } = sets[index];
-  const all = ringsOf(sets[index]);
-  if (all.length < FEWEST_RINGS || all[0].thetaDeg > all[1].thetaDeg - all[0].thetaDeg) {
-    throw new InputError(
-      "a feed's pattern must start on its axis, +z, and have four or more values of θ; export the whole sphere",
-    );
-  }
-  const rings = all.filter((_, i) => i % Math.ceil(all.length / MOST_RINGS) === 0 || i === all.length - 1);
-  const { table, misfit, scale } = fitHarmonics(
-    aboutPoint(rings, (choice.phaseCentre * (frequencyHz ?? carrier)) / SPEED_OF_LIGHT),
-    mode === "te21" ? 2 : 1,
-  );
+  const { rings, table, misfit, scale } = fitBlock(sets[index], mode, choice.phaseCentre, carrier);
+  const band = neighbouringBlocks(sets, index).map(({ block, frequencyHz }) => ({
+    frequencyHz,
+    ...encodeTable(fitBlock(block, mode, choice.phaseCentre, carrier).table),
+  }));
   const level = (ring: number): number => toDb(totalPower(strongestSample(rings[ring])) / scale ** 2);
   if (mode === "te11" && level(0) < AXIAL_NULL_DB)
     throw new InputError(
@@ -135,6 +150,7 @@ function importMode(
     frequencyHz: frequencyHz ?? undefined,
     notes: notes.filter((note) => note !== false),
     ...encodeTable(table),
+    ...(band.length > 0 && { band }),
   };
 }
 
@@ -194,7 +210,10 @@ export function embedFeed(scenario: Scenario, load: PatternLoader): Scenario {
   return { ...scenario, antenna: { ...scenario.antenna, feed: { model: "table", ...tables, te11 } } };
 }
 
-function decodeTable({ thetaDeg, orders, values }: ModeTable, mode: ModeName): HarmonicTable {
+function decodeTable(
+  { thetaDeg, orders, values }: Pick<ModeTable, keyof HarmonicTable>,
+  mode: ModeName,
+): HarmonicTable {
   try {
     const floats = new Float32Array(fromBase64(values).buffer);
     const isWhole =
@@ -211,16 +230,49 @@ function decodeTable({ thetaDeg, orders, values }: ModeTable, mode: ModeName): H
   });
 }
 
-/** Every mode that the feed has. Throws if that is fewer than `modeCount`. */
-export function importedFeed(feed: TableFeed, modeCount: number): Feed {
-  const tables = MODE_NAMES.flatMap((mode) => (feed[mode] ? [decodeTable(feed[mode], mode)] : []));
+/** A mode's tables, each with its frequency over that of the one which stands for the carrier. */
+const tablesOf = (table: ModeTable): (Pick<ModeTable, keyof HarmonicTable> & { detuning: number })[] => [
+  { ...table, detuning: 1 },
+  ...(table.band ?? []).map((other) => ({ ...other, detuning: other.frequencyHz / (table.frequencyHz ?? NaN) })),
+];
+
+/** Those at which every mode has a table, in order. */
+function sharedDetunings(feed: TableFeed): number[] {
+  const lists = MODE_NAMES.flatMap((mode) =>
+    feed[mode] ? [tablesOf(feed[mode]).map(({ detuning }) => detuning)] : [],
+  );
+  const isShared = (detuning: number): boolean => lists.every((list) => list.some((own) => isAt(own, detuning)));
+  return lists[0].filter(isShared).sort((a, b) => a - b);
+}
+
+const isAt = (a: number, b: number): boolean => Math.abs(a - b) < SAME_FREQUENCY;
+
+/** The frequencies in hertz that the feed's tables span about a carrier. They are equal if it has only one. */
+export function importedBand(feed: TableFeed, carrier: number): [number, number] {
+  const detunings = sharedDetunings(feed);
+  return [carrier * detunings[0], carrier * detunings[detunings.length - 1]];
+}
+
+/** Every mode, at `detuning` times the carrier or as near as its tables reach. Throws if there are fewer than `modeCount`. */
+export function importedFeed(feed: TableFeed, modeCount: number, detuning = 1): Feed {
   const missing = MODE_NAMES.slice(0, modeCount).find((mode) => !feed[mode]);
   const fix = feed.te11.file === FUNCTION_SOURCE ? "give `withFeed` that mode too" : "add that mode's pattern file";
   if (missing)
     throw new InputError(`this key is missing, but the scenario drives ${missing.toUpperCase()}; ${fix}`, {
       key: `antenna.feed.${missing}`,
     });
-  return tabulatedFeed(tables);
+  const feedAt = (wanted: number): Feed =>
+    tabulatedFeed(
+      MODE_NAMES.flatMap((mode) => {
+        const table = feed[mode] && tablesOf(feed[mode]).find((each) => isAt(each.detuning, wanted));
+        return table ? [decodeTable(table, mode)] : [];
+      }),
+    );
+  const detunings = sharedDetunings(feed);
+  const below = detunings.findLast((each) => each <= detuning) ?? detunings[0];
+  const above = detunings.find((each) => each >= detuning) ?? below;
+  if (above === below) return feedAt(below);
+  return feedBetween(feedAt(below), feedAt(above), (detuning - below) / (above - below));
 }
 
 /** Which set of which file each imported mode came from. */

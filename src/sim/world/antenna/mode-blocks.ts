@@ -74,3 +74,28 @@ export function chooseModeBlock(
     notes.push(`${name} should have a null along +z, but this pattern has a beam there; check the file and ${setting}`);
   return { index, notes };
 }
+
+/** The shares of a block's frequency, either way, at which its port is also kept. */
+const BAND_STEPS = [0.01, 0.025, 0.05, 0.075, 0.1];
+
+/** The same port at other frequencies: the first at or beyond each step, or else the farthest. */
+export function neighbouringBlocks(
+  blocks: readonly SampledPattern[],
+  index: number,
+): { block: SampledPattern; frequencyHz: number }[] {
+  const { name, frequencyHz: own } = blocks[index];
+  if (!own) return [];
+  const namesakes = blocks.filter((block) => block.name === name);
+  const at = (frequencyHz: number): SampledPattern[] => namesakes.filter((block) => block.frequencyHz === frequencyHz);
+  // Unnamed ports come in the same order at each frequency.
+  const rank = at(own).indexOf(blocks[index]);
+  const known = namesakes.flatMap(({ frequencyHz }) => (frequencyHz && at(frequencyHz)[rank] ? frequencyHz : []));
+  const kept = [-1, 1].flatMap((side) => {
+    const outward = known.filter((each) => side * (each - own) > 0).sort((a, b) => side * (a - b));
+    return BAND_STEPS.flatMap((step) => outward.find((each) => side * (each / own - 1) >= step) ?? outward.slice(-1));
+  });
+  const neighbours = [...new Set(kept)].map((frequencyHz) => ({ block: at(frequencyHz)[rank], frequencyHz }));
+  for (const { block } of neighbours) checkPattern(block, `sets[${blocks.indexOf(block)}]`);
+  // A mode radiates nothing below its cut-off.
+  return neighbours.filter(({ block }) => peakPower(block.samples) > 0);
+}

@@ -1,25 +1,45 @@
-import { at, type Complex, ONE } from "../../../math/complex.js";
-import { radians, sequence } from "../../../math/scalar.js";
+import { at, type Complex, conjugate, inner, multiply, ONE, pack, phase, polar } from "../../../math/complex.js";
+import { linspace, radians, sequence } from "../../../math/scalar.js";
 import { turnResponse } from "../../../radar/clutter-filter/beam-steering.js";
-import type { AntennaResponse, Nominal, RingPoint } from "../../../radar/stream/dwell.js";
+import type { AntennaResponse, Nominal, RingPoint, SubBandPatterns } from "../../../radar/stream/dwell.js";
 import { halfPowerWidth } from "../main-lobe.js";
 import { twoWay, type World } from "../world.js";
 import type { Look } from "./sensor.js";
+import type { Aperture } from "./aperture.js";
+import { bandNodes } from "../band.js";
+import { hasModePorts } from "../../../radar/compensation/correct.js";
 
 /** For each azimuth from the beam's axis, each channel's two-way voltages. */
 function steeringToward(
-  { sensor }: World,
+  aperture: Aperture,
   channels: Look[][],
   azimuths: readonly number[],
   depression: number,
 ): Complex[][][] {
-  const fields = sensor.aperture.fields(azimuths, depression);
+  const fields = aperture.fields(azimuths, depression);
   const voltages = channels.map((cycle) => cycle.map((look) => twoWay(fields, look)));
   return sequence(azimuths.length, (i) => voltages.map((cycle) => cycle.map((values) => at(values, i))));
 }
 
+/** Directions across the half-power beam over which two ports are compared. */
+const DRIFT_DIRECTIONS = 8;
+
+/** Radians by which a dish's TE21 port has turned against its TE11 port, at one frequency of the chirp. It is 0 for other channels. */
+export function portDrift(world: World, offsetHz: number): number {
+  const { sensor, scenario } = world;
+  if (!sensor.band || !hasModePorts(sensor)) return 0;
+  const azimuths = linspace(-halfPowerWidth(world), halfPowerWidth(world), DRIFT_DIRECTIONS);
+  const [atCarrier, detuned] = [0, offsetHz].map((offset) => {
+    const aperture = sensor.tuning.apertureAt(offset);
+    const steerings = steeringToward(aperture, sensor.channels, azimuths, radians(scenario.platform.depression));
+    return pack(steerings.map(([[te11], [te21]]) => multiply(te21, conjugate(te11))));
+  });
+  return phase(inner(atCarrier, detuned));
+}
+
 /** How the antenna is driven and turned. The angles are radians from broadside. */
 interface Setting {
+  aperture: Aperture;
   channels: Look[][];
   speed: number;
   yaw: number;
@@ -36,6 +56,7 @@ export class AntennaPatterns implements Nominal {
   readonly scanRate: number;
   readonly #world: World;
   readonly #setting: Setting;
+  #subBands?: SubBandPatterns[];
 
   private constructor(world: World, setting: Setting) {
     const { depression, scanRate } = world.scenario.platform;
@@ -52,30 +73,49 @@ export class AntennaPatterns implements Nominal {
   static nominal(world: World): AntennaPatterns {
     const { sensor, scenario, squint } = world;
     const { speed } = scenario.platform;
-    return new AntennaPatterns(world, { channels: sensor.channels, speed, yaw: squint, lockedYaw: squint });
+    const { aperture, channels } = sensor;
+    return new AntennaPatterns(world, { aperture, channels, speed, yaw: squint, lockedYaw: squint });
   }
 
   /** With the faults and the crab. These are never given to the radar. */
   static actual(world: World, lockedYaw: number): AntennaPatterns {
-    return new AntennaPatterns(world, { channels: world.channels, speed: world.speed, yaw: world.yaw, lockedYaw });
+    const { aperture, channels, speed, yaw } = world;
+    return new AntennaPatterns(world, { aperture, channels, speed, yaw, lockedYaw });
+  }
+
+  subBands(): SubBandPatterns[] {
+    const world = this.#world;
+    const { band, tuning, channels } = world.sensor;
+    return (this.#subBands ??= bandNodes(band?.nodes ?? 1, band?.widthHz ?? 0).map(({ offsetHz }) => {
+      if (offsetHz === 0) return { offsetHz, patterns: this };
+      // Calibration takes out the drift between a dish's ports before anything else sees them.
+      const undone = polar(1, world.scenario.processing.calibrate ? -portDrift(world, offsetHz) : 0);
+      const calibrated = (look: Look): Look => ({
+        ...look,
+        receive: look.receive.map((weight) => multiply(weight, undone)),
+      });
+      const own = channels.map((cycle, channel) => (channel === 1 ? cycle.map(calibrated) : cycle));
+      const setting = { ...this.#setting, aperture: tuning.apertureAt(offsetHz), channels: own };
+      return { offsetHz, patterns: new AntennaPatterns(world, setting) };
+    }));
   }
 
   steeringAt(rangeM: number, sines: readonly number[]): (Complex[][] | undefined)[] {
     const world = this.#world;
-    const { channels, yaw, lockedYaw } = this.#setting;
+    const { aperture, channels, yaw, lockedYaw } = this.#setting;
     const depression = rangeM > 0 ? world.ground.depression(rangeM) : 0;
     const azimuths = sines.map((sine) => Math.asin(sine / Math.cos(depression) + Math.sin(lockedYaw)) - yaw);
     const isSeen = (azimuth: number): boolean => Math.abs(azimuth) <= world.sensor.aperture.reach;
-    const steerings = steeringToward(world, channels, azimuths.filter(isSeen), depression).values();
+    const steerings = steeringToward(aperture, channels, azimuths.filter(isSeen), depression).values();
     return azimuths.map((azimuth) => (isSeen(azimuth) ? steerings.next().value : undefined));
   }
 
   ringAt(rangeM: number, azimuths: readonly number[], turned = 0): RingPoint[] {
     const world = this.#world;
-    const { channels, yaw, lockedYaw } = this.#setting;
+    const { aperture, channels, yaw, lockedYaw } = this.#setting;
     const depression = rangeM > 0 ? world.ground.depression(rangeM) : 0;
     const scanned = azimuths.map((azimuth) => azimuth - turned);
-    return steeringToward(world, channels, scanned, depression).map((steering, i) => ({
+    return steeringToward(aperture, channels, scanned, depression).map((steering, i) => ({
       sine: Math.cos(depression) * (Math.sin(azimuths[i] + yaw) - Math.sin(lockedYaw)),
       steering,
     }));
@@ -91,6 +131,6 @@ export function antennaResponseOf(world: World): AntennaResponse {
     const steering = positions.map(() => [ONE]);
     return turnResponse({ steering, nominal }, positions, world.wavelength, axisSine);
   }
-  const [steering] = steeringToward(world, channels, [0], radians(world.scenario.platform.depression));
+  const [steering] = steeringToward(world.sensor.aperture, channels, [0], radians(world.scenario.platform.depression));
   return { steering, nominal };
 }

@@ -4,6 +4,7 @@ import { PROCESSORS } from "../../../radar/clutter-filter/processors.js";
 import type { Extensions, Wiring } from "../../../radar/stream/settings.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
 import type { Aperture } from "./aperture.js";
+import type { SurfaceError, TunedDish } from "./tuned-dish.js";
 
 /** One two-way path: weights on the aperture's patterns, scaled so that |field|² is gain. */
 export interface Look {
@@ -11,9 +12,19 @@ export interface Look {
   receive: readonly Complex[];
 }
 
+/** An antenna away from its carrier, with the drives held. */
+export interface Tuning extends Pick<TunedDish, "changeAt"> {
+  cutoff?: TunedDish["cutoff"];
+  apertureAt(offsetHz: number, surface?: SurfaceError): Aperture;
+}
+
 /** An antenna and how it is driven. */
 export interface Sensor extends Wiring {
+  /** As designed, at the carrier. */
   aperture: Aperture;
+  tuning: Tuning;
+  /** Present where the patterns are followed across the chirp. `spread` is about the radians that they turn out to its edge. */
+  band?: { widthHz: number; spread: number; nodes: number };
   /** For each channel, the looks that its pulses cycle through, as the radar intends them. */
   channels: Look[][];
   /** The plain antenna, which SNR and SINR loss are referred to. */

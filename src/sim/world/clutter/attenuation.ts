@@ -38,8 +38,12 @@ export function cancellerPowers(world: World, name: ProcessorName): { single: nu
   let single = 0;
   let left = 0;
   let total = 0;
-  for (const { range, weight } of rangeRule(world)) {
-    const covariance = new ClutterCovariance(world, range, filterSpan(canceller), false);
+  const parts = rangeRule(world).flatMap(({ range, weight }) =>
+    new ClutterCovariance(world, range, filterSpan(canceller), false)
+      .subBands()
+      .map(({ covariance, share }) => ({ covariance, weight: weight * share })),
+  );
+  for (const { covariance, weight } of parts) {
     const distinctOutputs = covariance.isStationary ? 1 : outputs;
     for (let output = 0; output < distinctOutputs; output++) {
       const pulse = output * canceller.step;

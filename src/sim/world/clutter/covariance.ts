@@ -4,13 +4,15 @@ import { sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import type { Tap } from "../../../radar/stream/taps.js";
 import { isTapered, rangeResponse } from "../../../radar/compression/waveform.js";
 import { type Waveform } from "../../../radar/stream/pulse.js";
-import { perObject } from "../../../support/memo.js";
+import { lazy, perObject } from "../../../support/memo.js";
 import { addLagProducts } from "./lag-products.js";
 import { correlationPulses, type Ring, ringsAt, ringVoltages, SeriesIndex } from "./rings.js";
 import { heardShare } from "../eclipse.js";
 import { rangeSpreadCorrelation } from "./range-spread.js";
 import { windCorrelation, windOf } from "./wind.js";
 import type { World } from "../world.js";
+import { subBandsOf } from "../band.js";
+import { phaseCorrelation } from "../phase-errors.js";
 
 /** The compressed pulse is integrated over at most this many lobes a side, beyond which little power is left. */
 const MOST_LOBES = 200;
@@ -41,7 +43,7 @@ function taperedCellLength(world: World): number {
  *
  * At a delay τ it is Σ density·Δα·Δr·ρ(τ)·a·conj(b)·exp(j·2π·f·τ) over the patches of every ring. A patch is Δα wide
  * and Δr deep, a and b are the two-way voltages toward it, f is its Doppler less what the radar takes out, and ρ is the
- * correlation that the wind and the range sidelobes leave.
+ * correlation that the wind, the phase errors and the range sidelobes leave.
  */
 export class ClutterCovariance {
   /** Pulses further apart than this are uncorrelated. */
@@ -51,6 +53,10 @@ export class ClutterCovariance {
   /** E[a(t + lag)·conj(b(t))] for series a and b, as [lag][a][b]. */
   private readonly lags: Float64Array;
 
+  private readonly steadiness: (lag: number) => number;
+  /** This is at the world's own frequency. Those across the chirp come each with its share of the band. */
+  readonly subBands: () => { covariance: ClutterCovariance; share: number }[];
+
   /** Lags beyond `longestLag` will not be asked for. Attenuation is of each gate's own ground, so not `isCompressed`. */
   constructor(
     readonly world: World,
@@ -59,6 +65,13 @@ export class ClutterCovariance {
     private readonly isCompressed = true,
   ) {
     const rings = ringsAt(world, range);
+    this.steadiness = phaseCorrelation(world, range);
+    this.subBands = lazy(() =>
+      subBandsOf(world).map(({ world: detuned, share }) => ({
+        covariance: detuned === world ? this : new ClutterCovariance(detuned, range, longestLag, isCompressed),
+        share,
+      })),
+    );
     // A dish's two-way pattern is the transform of a finite aperture; the wide pattern of a small antenna is not.
     const finite = world.sensor.aperture.reach < Math.PI / 2;
     const memoryOf = ({ depression }: Ring): number =>
@@ -127,7 +140,7 @@ export class ClutterCovariance {
     const terms = ringVoltages(world, ring, azimuths);
     const wind = windOf(world);
     const spread = this.isCompressed ? rangeSpreadCorrelation(world, this.range, ring) : (): number => 1;
-    const correlation = (lag: number): number => windCorrelation(wind, lag / prf) * spread(lag);
+    const correlation = (lag: number): number => windCorrelation(wind, lag / prf) * spread(lag) * this.steadiness(lag);
     const weights = sequence(memory + 1, (lag) => ring.density * width * cell * correlation(lag));
     const removedDoppler = (-2 * ring.removedRate) / world.wavelength;
     const turnOf = (azimuth: number): number =>

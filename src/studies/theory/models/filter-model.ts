@@ -3,7 +3,10 @@ import {
   at,
   combine,
   type ComplexArray,
+  complex,
   conjugate,
+  put,
+  scale,
   inner,
   modulated,
   multiply,
@@ -15,7 +18,7 @@ import {
 } from "../../../math/complex.js";
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
 import { lazy } from "../../../support/memo.js";
-import { fromDb, mean, sequence, sum } from "../../../math/scalar.js";
+import { fromDb, mean, sequence, sum, wrap } from "../../../math/scalar.js";
 import type { MapAxes } from "../../../radar/stream/maps.js";
 import { dopplerBins } from "../../../radar/doppler/doppler-filter.js";
 import { processorOf } from "../../../radar/clutter-filter/processors.js";
@@ -28,10 +31,9 @@ import { makeWindow } from "../../../math/windows/windows.js";
 import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
 import type { PointTone } from "../../../sim/world/points.js";
 import type { Signal } from "./signal.js";
-
-export interface SinrModel {
-  sinr(signal: Signal): number;
-}
+import { type Focusing, focusingFor } from "../../../radar/clutter-filter/focusing.js";
+import { fastestWalk, walksFar } from "../../../radar/compensation/keystone.js";
+import { coherenceOf } from "./coherence.js";
 
 /** A processor's filter for one Doppler. */
 export interface TunedFilter {
@@ -92,13 +94,23 @@ function addWeighted(total: ComplexArray, terms: readonly ComplexArray[], weight
   }
 }
 
+/** The covariance of the outputs wᴴx of some weights. */
+function projected(covariance: HermitianMatrix, weights: readonly ComplexArray[]): HermitianMatrix {
+  const result = new HermitianMatrix(weights.length);
+  weights.forEach((own, row) => {
+    for (let column = 0; column <= row; column++)
+      put(result.values, result.offset(row, column) / 2, inner(own, covariance.times(weights[column])));
+  });
+  return result;
+}
+
 interface TapSums {
   gains: PointTone["gains"];
   terms: { offset: number; sums: ComplexArray }[];
 }
 
 /** One processor's output SINR in one gate. Adaptive weights are those that unlimited training would give. */
-export class FilterModel implements SinrModel {
+export class FilterModel {
   /** Radians for each pulse between Doppler bins. */
   readonly binTurn: number;
   /** Those of the processor's map, with one row for each Doppler bin. */
@@ -108,9 +120,11 @@ export class FilterModel implements SinrModel {
   private readonly basis: SpaceTimeBasis;
   readonly isAdaptive: boolean;
   private readonly knownWeights?: (turn: number) => ComplexArray;
-  /** The filter outputs' covariance as a Fourier series in Doppler: one coefficient for each lag from −reach. */
-  private readonly coefficients: Float64Array[];
+  private readonly focusing?: Focusing;
+  /** At each frequency, the filter outputs' covariance as a Fourier series in Doppler: one coefficient for each lag from −reach. */
+  private readonly subBands: { offsetHz: number; detuning: number; share: number; coefficients: Float64Array[] }[];
   private readonly reach: number;
+  private readonly coherence: (turn: number) => number;
   /** Of the last direction that a tone came from. */
   private tapSums: TapSums | undefined = undefined;
 
@@ -140,17 +154,25 @@ export class FilterModel implements SinrModel {
       velocityAmbiguity,
       compression: covariance.world.compression,
       window,
+      ...(walksFar(fastestWalk(count, settings.wavelength), covariance.world.compression) && { isKeystoned: true }),
       ...(this.isAdaptive && { isUntapered: this.basis.offsets.length > 1, weighting: this.basis.weighting }),
       ...(isEqualised && EQUALISED_AXES),
     };
     if (isEqualised) {
       const equaliser = equaliserFor(settings, this.axes);
       this.knownWeights = (turn) => equaliser.weightsAt(covariance.range, bins / 2 + turn / this.binTurn);
+      this.focusing = covariance.world.sensor.band && focusingFor(settings, this.axes);
     }
     this.windowGain = sum(window) ** 2 / settings.pulsesPerCpi;
     const correlatedOutputs = Math.ceil((covariance.memory + filterSpan(filter)) / filter.step);
     this.reach = Math.min(count - 1, correlatedOutputs);
-    this.coefficients = sequence(2 * this.reach + 1, (i) => this.coefficient(i - this.reach, covariance));
+    this.subBands = covariance.subBands().map(({ covariance: own, share }) => ({
+      offsetHz: own.world.offsetHz,
+      detuning: covariance.world.wavelength / own.world.wavelength,
+      share,
+      coefficients: sequence(2 * this.reach + 1, (i) => this.coefficient(i - this.reach, own)),
+    }));
+    this.coherence = coherenceOf(covariance, this.axes, filter.step);
   }
 
   sinr(signal: Signal): number {
@@ -167,7 +189,7 @@ export class FilterModel implements SinrModel {
       sinr: (signal) => {
         const output = signal.isWhite
           ? this.whitePower(weights, turn, signal.voltages)
-          : power(inner(weights, this.vectorOf(turn, signal)));
+          : power(inner(weights, this.vectorOf(turn, signal))) * this.coherence(signal.tone?.turn ?? turn);
         return output > 0 ? output / left : 0;
       },
       get interferenceToNoise() {
@@ -198,6 +220,24 @@ export class FilterModel implements SinrModel {
   }
 
   private vectorOf(turn: number, signal: Omit<Signal, "turn">): ComplexArray {
+    const vector = this.unfocusedVectorOf(turn, signal);
+    if (!this.focusing) return vector;
+    const rotated = this.subBands.map(({ offsetHz }) =>
+      pack(this.rotationAt(offsetHz, turn).map((row) => inner(row, vector))),
+    );
+    return combine(
+      rotated,
+      this.subBands.map(({ share }) => complex(share)),
+    );
+  }
+
+  /** The conjugates of the rows of the focusing matrix. */
+  private rotationAt(offsetHz: number, turn: number): ComplexArray[] {
+    const [a, b] = (this.focusing as Focusing).rotationAt(offsetHz, this.axes.bins / 2 + turn / this.binTurn);
+    return [pack([conjugate(a), conjugate(b)]), pack([scale(b, -1), a])];
+  }
+
+  private unfocusedVectorOf(turn: number, signal: Omit<Signal, "turn">): ComplexArray {
     if (signal.tone?.turn === turn) return this.tunedVectorOf(signal.tone);
     const { voltages } = signal;
     const { filter, tapers, size } = this.basis;
@@ -257,13 +297,18 @@ export class FilterModel implements SinrModel {
     return inner(terms, terms).re;
   }
 
+  /** The mean over the chirp. A keystone reads each frequency at its own Doppler, and focusing then rotates it. */
   private interference(turn: number): HermitianMatrix {
-    const matrix = new HermitianMatrix(this.basis.size);
-    const { coefficients, reach } = this;
-    const perLag = -turn * this.basis.filter.step;
-    const phasors = tone(1, -reach * perLag, perLag, coefficients.length);
-    addWeighted(matrix.values, coefficients, phasors);
-    return matrix;
+    const { size, filter } = this.basis;
+    const total = new HermitianMatrix(size);
+    const unaliased = this.axes.isKeystoned ? wrap(turn, (2 * Math.PI) / filter.step) : 0;
+    for (const { offsetHz, detuning, share, coefficients } of this.subBands) {
+      const matrix = new HermitianMatrix(size);
+      const perLag = -(turn + unaliased * (detuning - 1)) * filter.step;
+      addWeighted(matrix.values, coefficients, tone(1, -this.reach * perLag, perLag, coefficients.length));
+      total.add(this.focusing ? projected(matrix, this.rotationAt(offsetHz, turn)) : matrix, share);
+    }
+    return total;
   }
 
   /** Σ Wa[p]·conj(Wb[p − lag])·E[yi[p]·conj(yj[p − lag])]. Without a scan the expectation is the same for every p. */

@@ -2,7 +2,9 @@ import { inner } from "../../../math/complex.js";
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
 import type { RadarSettings } from "../../../radar/stream/settings.js";
 import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
-import type { SinrModel } from "./filter-model.js";
+import { sum } from "../../../math/scalar.js";
+import { gainsToward, pointTone, voltagesOf } from "../../../sim/world/points.js";
+import type { PointModel } from "./signal.js";
 
 /** Multiply-adds in the factorisation: about ten seconds' worth. */
 const GREATEST_WORK = 4e9;
@@ -34,29 +36,43 @@ export function spaceTimeCovariance(shape: Shape, covariance: ClutterCovariance)
   return matrix;
 }
 
-/** sᴴR⁻¹s, the bound for any linear processor on the real pulses. Undefined if the matrix is too large to factorise. */
-export function optimumModel(shape: Shape, covariance: ClutterCovariance): SinrModel | undefined {
+/**
+ * The bound for any linear processor on the real pulses: the mean over the chirp of each frequency's sᴴR⁻¹s. Undefined if
+ * the matrices are too large to factorise.
+ */
+export function optimumModel(shape: Shape, covariance: ClutterCovariance): PointModel | undefined {
+  const models: PointModel[] = [];
+  const subBands = covariance.subBands();
+  for (const { covariance: own } of subBands) {
+    const model = optimumAtOneFrequency(shape, own, subBands.length);
+    if (!model) return undefined;
+    models.push(model);
+  }
+  return (state) => sum(models.map((model, i) => subBands[i].share * model(state)));
+}
+
+function optimumAtOneFrequency(shape: Shape, covariance: ClutterCovariance, copies: number): PointModel | undefined {
   const { receivers, pulsesPerCpi } = shape;
   const size = receivers * pulsesPerCpi;
   const band = bandOf(shape, covariance);
   // A banded Cholesky factorisation takes b²·(n − 2b/3)/2 multiply-adds.
   const work = (band ** 2 * (size - (2 * band) / 3)) / 2;
-  if (work > GREATEST_WORK || size * band > MOST_ELEMENTS) return undefined;
+  if (copies * work > GREATEST_WORK || copies * size * band > MOST_ELEMENTS) return undefined;
   const matrix = spaceTimeCovariance(shape, covariance);
   for (let row = 0; row < size; row++)
     matrix.values[matrix.offset(row, row)] += covariance.world.noisePower(row % receivers, Math.floor(row / receivers));
   matrix.factorise();
-  return {
-    sinr({ voltages }) {
-      const signal = new Float64Array(2 * size);
-      for (let row = 0; row < size; row++) {
-        const channel = voltages[row % receivers];
-        const pulse = Math.floor(row / receivers);
-        signal[2 * row] = channel[2 * pulse];
-        signal[2 * row + 1] = channel[2 * pulse + 1];
-      }
-      const whitened = matrix.whiten(signal);
-      return inner(whitened, whitened).re;
-    },
+  const { world } = covariance;
+  return (state) => {
+    const voltages = voltagesOf(pointTone(world, state, undefined, gainsToward(world, state)));
+    const signal = new Float64Array(2 * size);
+    for (let row = 0; row < size; row++) {
+      const channel = voltages[row % receivers];
+      const pulse = Math.floor(row / receivers);
+      signal[2 * row] = channel[2 * pulse];
+      signal[2 * row + 1] = channel[2 * pulse + 1];
+    }
+    const whitened = matrix.whiten(signal);
+    return inner(whitened, whitened).re;
   };
 }

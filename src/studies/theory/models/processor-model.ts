@@ -31,7 +31,9 @@ export class ProcessorModel {
     this.trainingGain = weights > 0 ? Math.max(1, cells + 2 - weights) / (cells + 1) : 1;
     if (settings.cfar.kind !== "ground" || processorOf(settings, name).plain) return;
     this.states = lazy(() =>
-      this.filter.isAdaptive ? this.filter : new FilterModel("adaptive", settings, covariance),
+      this.filter.isAdaptive || processorOf(settings, name).isEqualised
+        ? this.filter
+        : new FilterModel("adaptive", settings, covariance),
     );
   }
 

@@ -13,6 +13,9 @@ export interface Signal {
   tone?: PointTone;
 }
 
+/** A processor's output SINR for a steady point that it is tuned to. */
+export type PointModel = (state: PointState) => number;
+
 /** A steady point, with the filter tuned to it. Most models need only its tone, so its voltages are made on demand. */
 export class TunedSignal implements Signal {
   readonly tone: PointTone;

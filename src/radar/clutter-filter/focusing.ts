@@ -1,0 +1,158 @@
+import {
+  add,
+  at,
+  type Complex,
+  type ComplexArray,
+  combine,
+  complex,
+  conjugate,
+  inner,
+  multiply,
+  pack,
+  phase,
+  polar,
+  subtract,
+} from "../../math/complex.js";
+import { lagrangeWeights } from "../../math/numerics/interpolate.js";
+import type { Samples } from "../../math/samples.js";
+import { clamp, modulo, radians, sequence, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { perObject } from "../../support/memo.js";
+import { Flight } from "../compensation/flight.js";
+import { patternsOf } from "../compensation/motion-compensation.js";
+import { acrossBand, rowsIn } from "../compression/range-spectrum.js";
+import type { Dwell, Mounting, SubBandPatterns } from "../stream/dwell.js";
+import { type MapAxes, rangeAt, type Spectra } from "../stream/maps.js";
+import type { RadarSettings } from "../stream/settings.js";
+import { type Equaliser, equaliserFor } from "./equalise.js";
+import type { Patterns } from "../compensation/clutter-spectrum.js";
+
+/** The first row [a, b] of the unitary matrix [[a, b], [−b*, a*]]. */
+export type Rotation = readonly [Complex, Complex];
+
+function unit(weights: ComplexArray): ComplexArray {
+  const length = Math.sqrt(inner(weights, weights).re);
+  return weights.map((value) => value / length);
+}
+
+/** The least rotation U for which wanted·ᴴ·U·x is own·ᴴ·x, up to a phase. Both have unit length. */
+function rotationOnto(wanted: ComplexArray, own: ComplexArray): Rotation {
+  const inPhase = combine([own], [polar(1, -phase(inner(wanted, own)))]);
+  const [w1, w2, v1, v2] = [at(wanted, 0), at(wanted, 1), at(inPhase, 0), at(inPhase, 1)];
+  return [
+    add(multiply(w1, conjugate(v1)), multiply(conjugate(w2), v2)),
+    subtract(multiply(w1, conjugate(v2)), multiply(conjugate(w2), v1)),
+  ];
+}
+
+/**
+ * The frequency at which to read a response that is known only across the chirp. Beyond the chirp's edge it returns to
+ * the carrier by the Nyquist frequency, so that the response is continuous round the circle and its tails are short.
+ */
+function withinChirp(offsetHz: number, bandwidth: number, gateSpacing: number): number {
+  const nyquist = SPEED_OF_LIGHT / (4 * gateSpacing);
+  const edge = bandwidth / 2;
+  if (Math.abs(offsetHz) <= edge || edge >= nyquist) return offsetHz;
+  return (Math.sign(offsetHz) * edge * (nyquist - Math.abs(offsetHz))) / (nyquist - edge);
+}
+
+/** Rotates each bin of one frequency's two lines. `table` holds each bin's a and b, to any scale. */
+function rotateLines([fore, aft]: readonly Samples[], [first, second]: readonly Samples[], table: ComplexArray): void {
+  for (let p = 0; p < fore.length; p += 2) {
+    const scale =
+      1 / Math.sqrt(table[2 * p] ** 2 + table[2 * p + 1] ** 2 + table[2 * p + 2] ** 2 + table[2 * p + 3] ** 2);
+    const aRe = scale * table[2 * p];
+    const aIm = scale * table[2 * p + 1];
+    const bRe = scale * table[2 * p + 2];
+    const bIm = scale * table[2 * p + 3];
+    first[p] = aRe * fore[p] - aIm * fore[p + 1] + bRe * aft[p] - bIm * aft[p + 1];
+    first[p + 1] = aRe * fore[p + 1] + aIm * fore[p] + bRe * aft[p + 1] + bIm * aft[p];
+    second[p] = aRe * aft[p] + aIm * aft[p + 1] - bRe * fore[p] - bIm * fore[p + 1];
+    second[p + 1] = aRe * aft[p + 1] - aIm * aft[p] - bRe * fore[p + 1] + bIm * fore[p];
+  }
+}
+
+/**
+ * Equalising by sub-band, as Hung and Kaveh's rotational focusing. At each frequency and in each Doppler bin the fore and
+ * aft streams are rotated until their ground has the signature that it has at the carrier. The carrier's weights then
+ * null it across the chirp, and so does the clutter-subspace test. A rotation leaves white noise as it is.
+ */
+export class Focusing {
+  private readonly offsetsHz: number[];
+  /** For each sub-band, every bin's rotation. */
+  private readonly tables: ComplexArray[];
+
+  constructor(
+    private readonly axes: MapAxes,
+    range: number,
+    carrier: Equaliser,
+    subBands: readonly { offsetHz: number; detuning: number; equaliser: Equaliser }[],
+  ) {
+    const { bins, isKeystoned } = axes;
+    this.offsetsHz = subBands.map(({ offsetHz }) => offsetHz);
+    this.tables = subBands.map(({ detuning, equaliser }) => {
+      const rotations = sequence(bins, (bin) => {
+        const ownBin = bins / 2 + (bin - bins / 2) * (isKeystoned ? detuning : 1);
+        return rotationOnto(unit(carrier.weightsAt(range, bin)), unit(equaliser.weightsAt(range, ownBin)));
+      });
+      return pack(rotations.flat());
+    });
+  }
+
+  /** At any frequency of the chirp, and any bin, whole or not. */
+  rotationAt(offsetHz: number, bin: number): Rotation {
+    const below = Math.floor(bin);
+    const valuesIn = (table: ComplexArray, whole: number): ComplexArray =>
+      table.subarray(4 * modulo(whole, this.axes.bins), 4 * modulo(whole, this.axes.bins) + 4);
+    const weights = lagrangeWeights(this.offsetsHz, offsetHz);
+    const rows = this.tables.flatMap((table) => [valuesIn(table, below), valuesIn(table, below + 1)]);
+    const shares = weights.flatMap((weight) => [complex(weight * (below + 1 - bin)), complex(weight * (bin - below))]);
+    const row = unit(combine(rows, shares));
+    return [at(row, 0), at(row, 1)];
+  }
+
+  apply({ channels, workspace }: Pick<Spectra, "channels" | "workspace">): Samples[] {
+    const { bins, gateSpacing, kernels, compression } = this.axes;
+    const bandwidth = compression.waveform?.bandwidth ?? 0;
+    const rotate = (offsetHz: number, inputs: readonly Samples[], outputs: readonly Samples[]): void => {
+      const weights = lagrangeWeights(this.offsetsHz, withinChirp(offsetHz, bandwidth, gateSpacing));
+      rotateLines(
+        inputs,
+        outputs,
+        combine(
+          this.tables,
+          weights.map((weight) => complex(weight)),
+        ),
+      );
+    };
+    const streams = channels.map((map) => rowsIn(map, bins));
+    return acrossBand(streams, { gateSpacing, kernels, workspace, at: rotate });
+  }
+}
+
+/** Where the beam meets the ground, or as near to that as the window reaches. The rotations hardly change with range. */
+function focusRange(axes: MapAxes, mounting: Mounting): number {
+  const centre = new Flight(mounting).ground.rangeAtDepression(radians(mounting.pointing.depressionDeg)) ?? Infinity;
+  return clamp(centre, axes.nearRange, rangeAt(axes, axes.gates - 1));
+}
+
+const made = perObject((_carrier: Equaliser): { focusing?: Focusing } => ({}));
+
+/** For the two states' maps of one dwell, or of the plan's own. Undefined for a narrow chirp. */
+export function focusingFor(settings: RadarSettings, axes: MapAxes, dwell?: Dwell): Focusing | undefined {
+  const subBands = patternsOf(settings, dwell).subBands?.() ?? [];
+  if (subBands.length < 2 || axes.compression.transformLength) return undefined;
+  const carrier = equaliserFor(settings, axes, dwell);
+  const equalised = ({ offsetHz, patterns }: SubBandPatterns): ConstructorParameters<typeof Focusing>[3][number] => {
+    const detuning = 1 + (offsetHz * settings.wavelength) / SPEED_OF_LIGHT;
+    const detuned = { ...axes, velocityAmbiguity: axes.velocityAmbiguity / detuning };
+    return { offsetHz, detuning, equaliser: equaliserFor(settings, detuned, dwell, patterns as Patterns) };
+  };
+  const range = focusRange(axes, dwell ?? (settings.mounting as Mounting));
+  return (made(carrier).focusing ??= new Focusing(axes, range, carrier, subBands.map(equalised)));
+}
+
+/** The two states' maps, focused if the chirp is wide. */
+export function focused<Maps extends Spectra>(spectra: Maps, settings: RadarSettings): Maps {
+  const focusing = focusingFor(settings, spectra.axes, spectra.dwell);
+  return focusing ? { ...spectra, channels: focusing.apply(spectra) } : spectra;
+}
