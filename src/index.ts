@@ -54,6 +54,7 @@ export {
   type RadarDesign,
   type RadarDesignOptions,
 } from "./studies/design/radar.js";
+export type { BandwidthCurves } from "./studies/theory/bandwidth.js";
 export type { BudgetEntry } from "./studies/theory/error-budget.js";
 export {
   predict,
@@ -138,7 +139,15 @@ export {
 } from "./radar/tracking/track.js";
 export type { Track, TrackErrors, TrackScore } from "./sim/scoring/score-tracks.js";
 export { lockToGround } from "./radar/compensation/motion-compensation.js";
-export type { Calibration, DwellPairing, Imbalance, Mounting, RingPoint } from "./radar/stream/dwell.js";
+export type {
+  Calibration,
+  Dispersion,
+  DwellPairing,
+  Imbalance,
+  Mounting,
+  RingPoint,
+  SubBandPatterns,
+} from "./radar/stream/dwell.js";
 export type { CalibrationSummary, ChannelImbalance } from "./studies/calibration-summary.js";
 export type { FaultLimit, Tolerance } from "./studies/predict/tolerances.js";
 export { replay, replayAsync } from "./studies/replay/replay.js";

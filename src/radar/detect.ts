@@ -18,6 +18,7 @@ import type { Pulse } from "./stream/pulse.js";
 import { type DropOptions, inSequence } from "./stream/whole-cpis.js";
 import { cfar } from "./detection/cfar.js";
 import { ownDetector } from "./detection/own-detector.js";
+import { withAliases } from "./detection/aliases.js";
 
 /** One CPI as each processor saw it. */
 export interface ProcessedCpi {
@@ -58,8 +59,7 @@ function searchWith(
   const detectors = beams.map((_, i) =>
     pipe(
       map((all: Spectra[]) => all[i]),
-      threshold,
-      cluster(),
+      withAliases(pipe(threshold, cluster())),
     ),
   );
   return pipe(

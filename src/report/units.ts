@@ -4,5 +4,6 @@ export const centimetres = (metres: number): number => 100 * metres;
 export const millimetres = (metres: number): number => 1000 * metres;
 export const kilometres = (metres: number): number => metres / 1000;
 export const kilohertz = (hertz: number): number => hertz / 1000;
+export const megahertz = (hertz: number): number => hertz / 1e6;
 export const gigahertz = (hertz: number): number => hertz / 1e9;
 export const percent = (fraction: number): number => 100 * fraction;

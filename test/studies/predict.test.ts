@@ -183,7 +183,7 @@ test.each([
 );
 
 test.each([
-  [/Range walk.*leaves car /, { "radar.bandwidth": 3e8, "radar.sampleRate": 3e8, "targets.car.radialVelocity": 20 }],
+  [/Range walk.*leaves car /, { "radar.bandwidth": 3e8, "radar.sampleRate": 3e8, "targets.car.radialVelocity": 40 }],
   [/footprint is short/, { "processing.cfar": "ca", "platform.depression": 40, "radar.rangeWindow": [4000, 5400] }],
   [/aliased/, { "radar.prf": 1500 }],
   [/Too little training data: stap/, { ...ALL, "processing.adaptive.trainingCells": 12 }],

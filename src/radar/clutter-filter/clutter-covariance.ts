@@ -5,7 +5,7 @@ import { dopplerResponse } from "../../math/windows/response.js";
 import { Memo } from "../../support/memo.js";
 import { type ClutterPatch, clutterRidge, type Patterns } from "../compensation/clutter-spectrum.js";
 import type { Mounting } from "../stream/dwell.js";
-import { type MapAxes, rangeAt } from "../stream/maps.js";
+import { detuningOf, type MapAxes, rangeAt } from "../stream/maps.js";
 import { betweenNodes, nodeGates } from "./range-nodes.js";
 import type { SpaceTimeBasis } from "./space-time.js";
 
@@ -26,6 +26,8 @@ export class ClutterCovariances {
     private readonly basis: SpaceTimeBasis,
     private readonly axes: MapAxes & { prf: number },
     mounting: Mounting,
+    /** Whether the streams have the carrier's signature across the chirp. */
+    private readonly isFocused: boolean,
   ) {
     this.gates = nodeGates(axes, mounting, patterns);
   }
@@ -37,12 +39,25 @@ export class ClutterCovariances {
     return between.add(this.atNode(bin, node, isFolded), 1 - along).add(this.atNode(bin, node + 1, isFolded), along);
   }
 
-  private atNode(bin: number, node: number, isFolded: boolean): HermitianMatrix {
+  /** The ridges of all the frequencies of a wide chirp, each with its share. */
+  private ridgeAt(range: number): ClutterPatch[] {
     const { patterns, basis, axes } = this;
+    const subBands = (!this.isFocused && patterns.subBands?.()) || [{ offsetHz: 0, share: 1, patterns }];
+    return subBands.flatMap((subBand) => {
+      const detuning = detuningOf(subBand.offsetHz, axes);
+      const detuned = { ...axes, velocityAmbiguity: axes.velocityAmbiguity / detuning };
+      return clutterRidge(subBand.patterns as Patterns, basis.filter, detuned, range).map((patch) => ({
+        ...patch,
+        doppler: patch.doppler / (axes.isKeystoned ? detuning : 1),
+        share: patch.share * subBand.share,
+      }));
+    });
+  }
+
+  private atNode(bin: number, node: number, isFolded: boolean): HermitianMatrix {
+    const { basis, axes } = this;
     return this.covariances.get([bin, node, isFolded], () => {
-      const whole = this.ridges.get(node, () =>
-        clutterRidge(patterns, basis.filter, axes, rangeAt(axes, this.gates[node])),
-      );
+      const whole = this.ridges.get(node, () => this.ridgeAt(rangeAt(axes, this.gates[node])));
       const ridge = whole.filter(({ doppler }) => !isFolded || Math.abs(doppler + axes.bins / 2 - bin) > axes.bins / 2);
       const { leak } = dopplerResponse(axes.window, axes.bins);
       const above = ridge.map(({ doppler }) => wrap(doppler + axes.bins / 2 - bin, axes.bins));

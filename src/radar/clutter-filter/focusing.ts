@@ -21,7 +21,7 @@ import { Flight } from "../compensation/flight.js";
 import { patternsOf } from "../compensation/motion-compensation.js";
 import { acrossBand, rowsIn } from "../compression/range-spectrum.js";
 import type { Dwell, Mounting, SubBandPatterns } from "../stream/dwell.js";
-import { type MapAxes, rangeAt, type Spectra } from "../stream/maps.js";
+import { detuningOf, type MapAxes, rangeAt, type Spectra } from "../stream/maps.js";
 import type { RadarSettings } from "../stream/settings.js";
 import { type Equaliser, equaliserFor } from "./equalise.js";
 import type { Patterns } from "../compensation/clutter-spectrum.js";
@@ -143,7 +143,7 @@ export function focusingFor(settings: RadarSettings, axes: MapAxes, dwell?: Dwel
   if (subBands.length < 2 || axes.compression.transformLength) return undefined;
   const carrier = equaliserFor(settings, axes, dwell);
   const equalised = ({ offsetHz, patterns }: SubBandPatterns): ConstructorParameters<typeof Focusing>[3][number] => {
-    const detuning = 1 + (offsetHz * settings.wavelength) / SPEED_OF_LIGHT;
+    const detuning = detuningOf(offsetHz, axes);
     const detuned = { ...axes, velocityAmbiguity: axes.velocityAmbiguity / detuning };
     return { offsetHz, detuning, equaliser: equaliserFor(settings, detuned, dwell, patterns as Patterns) };
   };

@@ -42,7 +42,13 @@ function adjacentBins({ gates, compression, window }: MapAxes, streams: number):
 
 const covariancesOf = perObject<Patterns, Memo<ClutterCovariances>>(() => new Memo(SHAPES_KEPT));
 
-function spaceOf({ axes, dwell }: Spectra, filter: PulseFilter, least: number, settings: RadarSettings): SnapshotSpace {
+function spaceOf(
+  { axes, dwell }: Spectra,
+  filter: PulseFilter,
+  least: number,
+  settings: RadarSettings,
+  isFocused: boolean,
+): SnapshotSpace {
   const { bins, gates, nearRange, gateSpacing, velocityAmbiguity, window } = axes;
   const adjacent = Math.max(least, adjacentBins(axes, filter.streams.length));
   const basis = new SpaceTimeBasis(filter, window, bins, adjacent);
@@ -51,10 +57,20 @@ function spaceOf({ axes, dwell }: Spectra, filter: PulseFilter, least: number, s
   const mounting = dwell ?? settings.mounting;
   if (!patterns || !mounting) return { basis, oneBin };
   const prf = dwell?.prfHz ?? settings.prf;
-  const key = [filter, mounting.pointing, bins, gates, nearRange, gateSpacing, velocityAmbiguity, window[1]];
+  const key = [
+    filter,
+    isFocused && (patterns.subBands?.().length ?? 1) > 1,
+    mounting.pointing,
+    bins,
+    gates,
+    nearRange,
+    gateSpacing,
+    velocityAmbiguity,
+    window[1],
+  ];
   const covariances = covariancesOf(patterns).get(
     key,
-    () => new ClutterCovariances(patterns, oneBin, { ...axes, prf }, mounting),
+    () => new ClutterCovariances(patterns, oneBin, { ...axes, prf }, mounting, isFocused),
   );
   return { basis, oneBin, covariances };
 }
@@ -69,10 +85,11 @@ export function snapshotReader(
   const filter = streamsFor(processor, settings);
   if (!filter) return undefined;
   // The equaliser's own streams are the same states, focused across the chirp.
-  const read = processor.isEqualised && !settings.manifold ? readOwn : bank.add(filter);
+  const isFocused = !!processor.isEqualised && !settings.manifold;
+  const read = isFocused ? readOwn : bank.add(filter);
   const leastBins = processor.adaptiveBins?.(settings) ?? 1;
   return (filtered, pointsAt) => {
     const spectra = read(filtered);
-    return new Snapshots(spectra, spaceOf(spectra, filter, leastBins, settings), pointsAt);
+    return new Snapshots(spectra, spaceOf(spectra, filter, leastBins, settings, isFocused), pointsAt);
   };
 }

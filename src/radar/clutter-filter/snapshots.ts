@@ -11,6 +11,7 @@ import type { ClutterCovariances } from "./clutter-covariance.js";
 import { type NoiseFloor, noiseFloorOf } from "./noise.js";
 import type { SpaceTimeBasis } from "./space-time.js";
 import { rowsOf, Trainer } from "./training.js";
+import { refolded } from "../compensation/keystone.js";
 
 /** How the interference about an echo is measured, whatever the adaptive processors are set to. */
 export const SNAPSHOT_TRAINING = { trainingCells: 128, guardCells: 1, censor: true };
@@ -65,8 +66,15 @@ export class Snapshots {
     readonly spectra: Spectra,
     readonly space: SnapshotSpace,
     private readonly pointsAt: (velocityMps: number) => number[],
+    /** Where these have been refolded, those in which the main-lobe ground is sharp. */
+    readonly original?: Snapshots,
   ) {
     this.floor = lazy(() => noiseFloorOf(spectra, space.oneBin));
+  }
+
+  /** The same streams with the next fold of velocity straightened. */
+  refolded(): Snapshots {
+    return new Snapshots(refolded(this.spectra), this.space, () => [], this);
   }
 
   /** Velocities this far apart fall in one bin, and differ in their steering vectors if the states alternate. */

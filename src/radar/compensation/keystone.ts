@@ -5,11 +5,14 @@ import type { Samples } from "../../math/samples.js";
 import { cyclic, sequence, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import type { Workspace } from "../../math/workspace.js";
 import { acrossBand, rowsIn } from "../compression/range-spectrum.js";
-import type { MapAxes } from "../stream/maps.js";
+import { detuningOf, type MapAxes, type Spectra, transformLength } from "../stream/maps.js";
 import type { Compression } from "../stream/pulse.js";
 
 /** Resolution cells of range walk in a CPI that are left uncorrected. They cost a Blackman window 0.1 dB. */
 const TOLERATED_WALK = 1 / 2;
+
+/** Resolution cells of walk that an aliased echo may keep. They cost it 1.3 dB. */
+const ALIASED_WALK = 2;
 
 /** The Doppler spectrum is sampled this many times as finely as the bins, and read through so many taps at so many phases. */
 const INTERPOLATOR = { oversampling: 2, taps: 6, phases: 256 };
@@ -48,26 +51,66 @@ function resampleLine(
 }
 
 /**
- * The Doppler filter with Perry, DiPietro and Fante's keystone transform. An echo's Doppler at the frequency f is f/f₀
- * times the carrier's, which is the same thing as its range walk. So at each f the spectrum is read at Y(ν) = X(ν·f/f₀),
- * about the middle of the CPI. It comes after the canceller, whose lag must stay one in time at every frequency.
+ * Reads each frequency's Doppler spectrum at other places, about the middle of the CPI. `spectra` has `period` rows to a
+ * cycle, and `position` gives the row for a bin at a frequency that is `detuning` times the carrier.
  */
-export function keystoned(rows: readonly Samples[], axes: MapAxes, workspace?: Workspace): Samples {
-  const { bins, window, gateSpacing, kernels, wavelength = NaN } = axes;
-  const { oversampling, taps, phases } = INTERPOLATOR;
-  const fine = oversampling * bins;
-  const spectra = selectKernels(kernels).transformColumns(rows, window, fine);
+function reread(
+  spectra: readonly Samples[],
+  period: number,
+  axes: MapAxes,
+  position: (bin: number, detuning: number) => number,
+  workspace?: Workspace,
+): Samples {
+  const { bins, window, gateSpacing, kernels } = axes;
+  const { taps, phases } = INTERPOLATOR;
   const weights = Float64Array.from(sequence(phases, (step) => stencil(step / phases, undefined, taps).weights).flat());
-  const middle = Math.floor(rows.length / 2);
-  const toMiddle = tone(1, -Math.PI * middle, (2 * Math.PI * middle) / fine, fine);
-  const toStart = tone(1, Math.PI * middle, (-2 * Math.PI * middle) / bins, bins);
-  const centred = new Float64Array(2 * fine);
+  const turn = 2 * Math.PI * Math.floor(window.length / 2);
+  const toMiddle = tone(1, (-turn * spectra.length) / (2 * period), turn / period, spectra.length);
+  const toStart = tone(1, (turn * bins) / (2 * transformLength(axes)), -turn / transformLength(axes), bins);
+  const centred = new Float64Array(2 * spectra.length);
   const restored = new Float64Array(2 * bins);
   const at = (offsetHz: number, [input]: readonly Samples[], [output]: readonly Samples[]): void => {
-    const stretch = oversampling * (1 + (offsetHz * wavelength) / SPEED_OF_LIGHT);
-    resampleLine(product(input, toMiddle, centred), output, (bin) => fine / 2 + stretch * (bin - bins / 2), weights);
+    const detuning = detuningOf(offsetHz, axes);
+    resampleLine(product(input, toMiddle, centred), output, (bin) => position(bin, detuning), weights);
     output.set(product(output, toStart, restored));
   };
-  const reach = fastestWalk(rows.length, wavelength) / (2 * gateSpacing);
-  return acrossBand([rowsIn(spectra, fine)], { gateSpacing, kernels, reach, shape: [bins], workspace, at })[0];
+  const reach = foldWalk(axes) / (2 * gateSpacing);
+  return acrossBand([spectra], { gateSpacing, kernels, reach, shape: [bins], workspace, at })[0];
+}
+
+/**
+ * The Doppler filter with the keystone transform. An echo's Doppler at the frequency f is f/f₀ times the carrier's, which
+ * is the same thing as its range walk. So at each f the spectrum is read at Y(ν) = X(ν·f/f₀). It comes after the
+ * canceller, whose lag must stay the same in time at every frequency.
+ */
+export function keystoned(rows: readonly Samples[], axes: MapAxes, workspace?: Workspace): Samples {
+  const { bins, window, kernels } = axes;
+  const fine = INTERPOLATOR.oversampling * bins;
+  const spectra = rowsIn(selectKernels(kernels).transformColumns(rows, window, fine), fine);
+  const position = (bin: number, detuning: number): number => fine * (1 / 2 + detuning * (bin / bins - 1 / 2));
+  return reread(spectra, fine, axes, position, workspace);
+}
+
+/** Metres that an echo walks in a CPI for each fold of its velocity. */
+export const foldWalk = ({ window, wavelength = NaN }: MapAxes): number => 2 * fastestWalk(window.length, wavelength);
+
+/** Whether a keystoned map smears aliased echoes so far that they must be sought apart. */
+export const searchesAliases = (axes: MapAxes): boolean =>
+  !!axes.isKeystoned && foldWalk(axes) > ALIASED_WALK * axes.compression.resolution * axes.gateSpacing;
+
+/**
+ * A keystoned map with the next fold straightened instead, out to the whole ambiguous velocity either way. An echo that
+ * is aliased by k·N bins lies k·N·(1 − f₀/f) from its bin at the frequency f.
+ */
+export function refolded({ cpi, dwell, axes, channels, workspace }: Spectra): Spectra {
+  const { bins } = axes;
+  const period = transformLength(axes);
+  const foldOf = (bin: number): number => {
+    const above = bin - bins / 2;
+    // A map that reads each bin twice has rows of its own for the aliases.
+    return period < bins ? Math.round(above / period) : above < 0 ? 1 : -1;
+  };
+  const position = (bin: number, detuning: number): number => bin + foldOf(bin) * period * (1 - 1 / detuning);
+  const shifted = channels.map((map) => reread(rowsIn(map, bins), period, axes, position, workspace));
+  return { cpi, dwell, axes, workspace, channels: shifted };
 }

@@ -37,7 +37,8 @@ function discreteIn(snapshots: Snapshots, bin: number, nominalAt: (gate: number)
  * A bound on the buildings that the sidelobes hear, as a multiple of the nominal clutter covariance. With no guard
  * channel to show them, it comes from the brightest still echo in the main beam. It is 0 on even ground.
  */
-export const discreteBound = perObject((snapshots: Snapshots): number => {
+export const discreteBound: (snapshots: Snapshots) => number = perObject((snapshots: Snapshots): number => {
+  if (snapshots.original) return discreteBound(snapshots.original);
   const { covariances } = snapshots.space;
   if (!covariances) return 0;
   const { bins, gates } = snapshots.spectra.axes;

@@ -51,6 +51,8 @@ export interface Nominal {
 export interface SubBandPatterns {
   /** Hertz from the carrier. */
   offsetHz: number;
+  /** Of the band, that it stands for. */
+  share: number;
   /** With the drives as they are at the carrier. */
   patterns: Nominal;
 }

@@ -1,6 +1,6 @@
 import { dopplerResponse } from "../../math/windows/response.js";
 import type { Samples } from "../../math/samples.js";
-import { sum } from "../../math/scalar.js";
+import { SPEED_OF_LIGHT, sum } from "../../math/scalar.js";
 import type { Compression, KernelChoice } from "./pulse.js";
 import { type Dwell, middleOf } from "./dwell.js";
 import { demand } from "../../support/arguments.js";
@@ -76,6 +76,10 @@ export const velocityAt = (axes: MapAxes, bin: number): number => {
 export const gateOf = (axes: MapAxes, range: number): number => (range - axes.nearRange) / axes.gateSpacing;
 
 export const binOf = (axes: MapAxes, velocity: number): number => axes.bins / 2 + velocity / axes.velocityStep;
+
+/** A frequency of the chirp over the carrier. */
+export const detuningOf = (offsetHz: number, { wavelength = 0 }: MapAxes): number =>
+  1 + (offsetHz * wavelength) / SPEED_OF_LIGHT;
 
 /** Bins that one ambiguous span of velocity takes: the length of the Doppler transform. */
 export const transformLength = (axes: MapAxes): number => Math.round(axes.velocityAmbiguity / -axes.velocityStep);

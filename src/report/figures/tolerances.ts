@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import type { Prediction } from "../../studies/predict/predict.js";
 import type { Tolerance } from "../../studies/predict/tolerances.js";
 import { COLOUR } from "../theme.js";
-import { faultLabel } from "../words/tolerances.js";
+import { faultLabel, inShownUnit } from "../words/tolerances.js";
 import { labelOf } from "../words/words.js";
 import { type Axis, describeAxes, FIXED_COLOURS, type Frame, PALETTE, plotOptions, titled } from "./frame.js";
 
@@ -15,9 +15,10 @@ interface Row extends Tolerance {
 }
 
 function toleranceChart(frame: Frame, rows: Row[]): HTMLElement {
-  const [{ key, greatest }] = rows;
-  const before = (row: Row): number => row.uncalibrated?.value ?? greatest;
-  const after = (row: Row): number => row.calibrated?.value ?? greatest;
+  const [{ key }] = rows;
+  const greatest = inShownUnit(key, rows[0].greatest);
+  const before = (row: Row): number => inShownUnit(key, row.uncalibrated?.value ?? row.greatest);
+  const after = (row: Row): number => inShownUnit(key, row.calibrated?.value ?? row.greatest);
   const colour = ({ name }: Row): string => (Object.hasOwn(FIXED_COLOURS, name) ? FIXED_COLOURS[name] : PALETTE[6]);
   const least = Math.min(...rows.map(before), ...rows.map(after));
   const x: Axis =

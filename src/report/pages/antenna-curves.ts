@@ -71,7 +71,7 @@ export function addBandCurves(page: Page, points: BandPoint[]): void {
   const high = fixed(points[points.length - 1].modePhaseDeg, 0, "°");
   page.section(
     "Against frequency",
-    `The modes travel at different speeds in the guide, so with fixed port drives c2's phase drifts, here from ${low} to ${high}. That shortens the displacement and squints the beam. Dashed curves hold c2 fixed. A file without TE21 is shown at a power ratio of 0.5.`,
+    `These are the patterns that a chirp meets, with the port drives held. The phase of c2 then goes from ${low} to ${high}. It drifts in a solved or imported feed, and along the guide of antenna.hardware, which shortens the displacement and squints the beam. Dashed curves leave out that guide. A file without TE21 is shown at a power ratio of 0.5.`,
     page.row(
       chart("Phase centre", "From the aperture's centre (cm)", centre),
       chart("Beam direction", "From boresight (°)", {

@@ -3,7 +3,7 @@ import type { Prediction } from "../../studies/predict/predict.js";
 import { detectionChart } from "../figures/prediction.js";
 import { toleranceCharts } from "../figures/tolerances.js";
 import { calibrationSentence } from "../words/calibration.js";
-import { toleranceSentence, toleranceTable } from "../words/tolerances.js";
+import { specificationTable, toleranceSentence, toleranceTable } from "../words/tolerances.js";
 import { everyTargetTable } from "../words/targets.js";
 import {
   brightGroundSentence,
@@ -13,9 +13,13 @@ import {
   taperSentence,
 } from "../words/prediction.js";
 import { processorCurve } from "../views/prediction.js";
-import { briefly, designSentence, fixed, mtiSentence } from "../words/words.js";
+import { briefly, designSentence, fixed, labelOf, mtiSentence } from "../words/words.js";
 import { Page } from "./page.js";
 import { addCoverage, addLimits, addLinkBudget, addLossCurves, addRequirements } from "./performance.js";
+import { judgedProcessor } from "../../studies/predict/requirements.js";
+import { lineChart } from "../figures/lines.js";
+import { megahertz } from "../units.js";
+import type { Curve } from "../views/types.js";
 
 function addTolerances(page: Page, prediction: Prediction): void {
   const sentence = toleranceSentence(prediction);
@@ -26,6 +30,41 @@ function addTolerances(page: Page, prediction: Prediction): void {
     `${sentence} A hollow mark is without calibration, and a filled one with it. Farther right is easier to meet, and an arrow is beyond the largest fault tried.`,
     page.row(...toleranceCharts(page.frame(3, 170), prediction)),
     ...tables.map((table) => table && page.dom.table(table)),
+  );
+}
+
+/** For the processor that requirements judge. */
+function addSpecification(page: Page, { scenario }: Plan, { processors }: Prediction): void {
+  const { calibrate } = scenario.processing;
+  const name = judgedProcessor(scenario);
+  const table = specificationTable(processors[name]?.tolerances, calibrate);
+  if (!table) return;
+  page.section(
+    "Purchase specification",
+    `These are the limits for ${labelOf(name)}, ${calibrate ? "with" : "without"} calibration. Each is for that quantity alone. Where n of them share the decibel, divide each size by √n, or lower a level by 10·log₁₀ n.`,
+    page.dom.table(table),
+  );
+}
+
+function addBandwidth(page: Page, { scenario }: Plan, { bandwidth, processors }: Prediction): void {
+  const entries = Object.entries(bandwidth?.attenuationDb ?? {});
+  if (!bandwidth || entries.length === 0) return;
+  const own = megahertz(scenario.radar.bandwidth);
+  const curves = entries.flatMap(([name, y]): Curve[] => [
+    processorCurve(name, bandwidth.bandwidthsHz.map(megahertz), y),
+    { ...processorCurve(name, [own], [processors[name].clutterAttenuationDb]), label: "", style: "dots" },
+  ]);
+  page.section(
+    "What bandwidth costs",
+    `The drives are set at the carrier and held across the chirp, while the patterns and the modes' relative phase change. Circles mark this radar's ${briefly(own)} MHz.`,
+    page.row(
+      lineChart(page.frame(1.5), {
+        title: "",
+        x: { label: "Bandwidth (MHz)" },
+        y: { label: "Clutter attenuation (dB)" },
+        curves,
+      }),
+    ),
   );
 }
 
@@ -73,7 +112,9 @@ export function predictionReport(plan: Plan, prediction: Prediction, source?: st
   addCoverage(page, plan);
   addLossCurves(page, plan);
   addLimits(page, plan, prediction.errorBudget);
+  addBandwidth(page, plan, prediction);
   addTolerances(page, prediction);
+  addSpecification(page, plan, prediction);
   addLinkBudget(page, prediction.linkBudget);
   return page.finish();
 }

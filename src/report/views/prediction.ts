@@ -15,7 +15,7 @@ import type { Curve, Marker, Raster } from "./types.js";
 const CURVE_POINTS = 161;
 
 /** A processor's curve. MTI's is dashed because it often lies on Doppler filtering's. */
-export const processorCurve = (name: string, x: readonly number[], y: readonly number[]): Curve => ({
+export const processorCurve = (name: string, x: readonly number[], y: Curve["y"]): Curve => ({
   label: labelOf(name),
   key: name,
   x,

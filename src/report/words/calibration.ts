@@ -1,5 +1,6 @@
 import type { CalibrationSummary } from "../../studies/calibration-summary.js";
 import { fixed, listed } from "./words.js";
+import { significant } from "../../math/scalar.js";
 
 /** Of an array's elements, so many are listed. */
 const MOST_LISTED = 3;
@@ -21,10 +22,18 @@ function imbalancePhrases({ imbalance, leakDb }: CalibrationSummary): string[] {
   return leakDb === null ? [gains] : [gains, `a leak of ${fixed(leakDb, 0, "dB")} between the ports`];
 }
 
+const NANOSECONDS = 1e9;
+
+function delayPhrases({ imbalance }: CalibrationSummary): string[] {
+  if (imbalance.every(({ delayS }) => delayS === 0)) return [];
+  const shown = imbalance.slice(0, MOST_LISTED).map(({ delayS }) => `${significant(NANOSECONDS * delayS)} ns`);
+  return [`a delay of ${shown.join(", ")}${imbalance.length > MOST_LISTED ? ", …" : ""}`];
+}
+
 /** `verb` is "finds" or "should find". Undefined without calibration. */
 export function calibrationSentence(summary: CalibrationSummary | undefined, verb = "finds"): string | undefined {
   if (!summary) return undefined;
-  const phrases = [...motionPhrases(summary), ...imbalancePhrases(summary)];
+  const phrases = [...motionPhrases(summary), ...imbalancePhrases(summary), ...delayPhrases(summary)];
   if (summary.closingMps === null && summary.imbalance.length === 0)
     return `Calibration ${verb} too little ground to go by, so it changes nothing.`;
   const lack =

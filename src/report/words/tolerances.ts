@@ -1,28 +1,58 @@
 import { significant } from "../../math/scalar.js";
 import type { Prediction } from "../../studies/predict/predict.js";
-import { type FaultLimit, TOLERATED_LOSS_DB } from "../../studies/predict/tolerances.js";
+import { type FaultLimit, TOLERATED_LOSS_DB, type Tolerance } from "../../studies/predict/tolerances.js";
 import { fixed, labelOf, listed, type Table } from "./words.js";
 
 const DIGITS = 2;
 
-const FAULTS: Record<string, { name: string; unit: string }> = {
-  "platform.crab": { name: "Crab", unit: "°" },
-  "errors.speed": { name: "Speed error", unit: " m/s" },
-  "errors.modeAmplitudeDb": { name: "Mode amplitude", unit: " dB" },
-  "errors.modePhase": { name: "Mode phase", unit: "°" },
+/** `scale` takes a key's own unit to the one that is shown. A fault that `isSigned` may go either way. */
+const FAULTS: Record<string, { name: string; unit: string; scale?: number; isSigned?: boolean }> = {
+  "platform.crab": { name: "Crab", unit: "°", isSigned: true },
+  "errors.speed": { name: "Speed error", unit: " m/s", isSigned: true },
+  "errors.modeAmplitudeDb": { name: "Mode amplitude", unit: " dB", isSigned: true },
+  "errors.modePhase": { name: "Mode phase", unit: "°", isSigned: true },
   "errors.modeLeakageDb": { name: "Mode leakage", unit: " dB" },
-  "errors.channelGainDb": { name: "Channel gain", unit: " dB" },
-  "errors.channelPhase": { name: "Channel phase", unit: "°" },
+  "errors.channelGainDb": { name: "Channel gain", unit: " dB", isSigned: true },
+  "errors.channelPhase": { name: "Channel phase", unit: "°", isSigned: true },
+  "errors.channelDelay": { name: "Channel delay", unit: " ns", scale: 1e9, isSigned: true },
+  "errors.phaseJitter": { name: "Phase jitter", unit: "° rms" },
+  "errors.phaseNoise": { name: "Phase noise", unit: " dBc/Hz" },
+  "errors.vibration": { name: "Vibration", unit: " mm", scale: 1e3 },
+  "radar.atmosphereDbPerKm": { name: "Atmosphere's loss", unit: " dB/km" },
+  "errors.aperture.phaseRms": { name: "Aperture error", unit: "°" },
+  "radar.bandwidth": { name: "Bandwidth", unit: " MHz", scale: 1e-6 },
 };
 
 const faultName = (key: string): string => FAULTS[key].name;
 
 export const faultLabel = (key: string): string => `${faultName(key)} (${FAULTS[key].unit.trim()})`;
 
-function limitText(key: string, limit: FaultLimit | null, greatest: number): string {
-  const size = `${significant(limit?.value ?? greatest, DIGITS)}${FAULTS[key].unit}`;
-  if (!limit) return `over ${size}`;
-  return key === "errors.modeLeakageDb" ? size : `±${size}`;
+export const inShownUnit = (key: string, value: number): number => value * (FAULTS[key].scale ?? 1);
+
+const sizeText = (key: string, value: number): string =>
+  `${significant(inShownUnit(key, value), DIGITS)}${FAULTS[key].unit}`;
+
+export function limitText(key: string, limit: FaultLimit | null, greatest: number): string {
+  if (!limit) return `over ${sizeText(key, greatest)}`;
+  return `${FAULTS[key].isSigned ? "±" : ""}${sizeText(key, limit.value)}`;
+}
+
+/** One processor's limits, worded for a supplier. Undefined where there are none. */
+export function specificationTable(tolerances: readonly Tolerance[] = [], isCalibrated: boolean): Table | undefined {
+  if (tolerances.length === 0) return undefined;
+  const rows = tolerances.map(({ key, greatest, condition = "", calibrated, uncalibrated }) => {
+    const limit = isCalibrated ? calibrated : uncalibrated;
+    // The largest size that was tried is known to be safe.
+    const size = sizeText(key, limit?.value ?? greatest);
+    const bound = FAULTS[key].isSigned ? `Within ±${size}` : `At most ${size}`;
+    const basis = !limit
+      ? `Under ${TOLERATED_LOSS_DB} dB`
+      : limit.velocityMps === null
+        ? "Doppler folds"
+        : `${TOLERATED_LOSS_DB} dB`;
+    return [faultName(key), bound, condition, basis, key];
+  });
+  return [["Quantity", "Limit", "Condition", "Cost at the limit", "Key"], ...rows];
 }
 
 const withTolerances = ({ processors }: Prediction): [string, Prediction["processors"][string]][] =>

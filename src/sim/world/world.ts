@@ -21,7 +21,7 @@ import { withCorrection, withFaults } from "./faults.js";
 import { type Calibration, type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { Ground } from "../../radar/stream/ground.js";
-import type { Look, Sensor } from "./antenna/sensor.js";
+import { channelsAt, type Look, type Sensor } from "./antenna/sensor.js";
 import { gateCount } from "../../scenario/limits.js";
 import { type PointResponse, responseOf } from "../../radar/compression/point-response.js";
 import { Memo, perObject } from "../../support/memo.js";
@@ -112,7 +112,7 @@ export class World {
     this.samplesPerPulse = this.gates + pulseSamples(radar) - 1;
     const { rangeTaper, sidelobeDb, taylorTerms } = scenario.processing;
     this.rangeTaper = { window: rangeTaper, sidelobeDb, taylorTerms };
-    const faulty = withFaults(scenario, sensor, offsetHz);
+    const faulty = withFaults(scenario, { ...sensor, channels: channelsAt(sensor, this.patternOffsetHz) }, offsetHz);
     const corrected = calibration && withCorrection(faulty, sensor, calibration, offsetHz);
     this.channels = corrected?.channels ?? faulty;
     this.noise = corrected?.noise;

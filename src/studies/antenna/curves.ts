@@ -28,7 +28,7 @@ export interface RatioPoint extends BeamFigures {
 export interface BandPoint {
   /** Hertz. */
   frequencyHz: number;
-  /** With the phase of c2 put back to what it is at the design frequency. */
+  /** Without the drift along the guide of `antenna.hardware`. A solved or imported feed keeps its own. */
   held: BeamFigures;
   /** With the port drives as they are there, which is how a radar's chirp meets the dish. */
   drifting: BeamFigures;
@@ -72,7 +72,7 @@ function bandCurve(scenario: AntennaScenario): BandPoint[] {
     .map((frequencyHz) => {
       const detuned = tuned.at(frequencyHz - scenario.frequency);
       const drift = hasTe21 ? modeDrift(dish.spec.feed, detuned.spec.feed) : 0;
-      const [held, drifting] = [multiply(te21, polar(1, -drift)), te21].map((c2) =>
+      const [held, drifting] = [multiply(te21, polar(1, -tuned.driftAt(detuned.spec.wavelength))), te21].map((c2) =>
         analyseBeam(detuned, { ...given, te21: c2 }, phaseWindowOf(scenario.antenna)),
       );
       return { frequencyHz, held, drifting, modePhaseDeg: degrees(phase(te21) + drift) };

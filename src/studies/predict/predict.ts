@@ -18,6 +18,8 @@ import { type CalibrationSummary, summariseCalibrations } from "../calibration-s
 import { judgedSpeeds, MOST_TOLERANCE_WORK, type Tolerance, toleranceTables, toleranceWork } from "./tolerances.js";
 import { isPredictable, predictable, predictTargets, type TargetPrediction } from "../theory/targets.js";
 import { demand, demandOptions } from "../../support/arguments.js";
+import { type BandwidthCurves, bandwidthCurves } from "../theory/bandwidth.js";
+import { lazy } from "../../support/memo.js";
 
 /** How one processor treats the reference target on ground of one brightness. */
 export type GroundPrediction = Pick<
@@ -86,6 +88,8 @@ export interface Prediction {
   requirements?: RequirementResult[];
   /** What limits the fixed DPCA canceller, greatest first. */
   errorBudget: BudgetEntry[];
+  /** Clutter attenuation against bandwidth. Null without clutter. It is worked out when first read. */
+  readonly bandwidth: BandwidthCurves | null;
   /** Whole sentences on what the prediction should not be trusted for. */
   warnings: string[];
 }
@@ -172,6 +176,7 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
       processor,
       reason: `${processor} is left out: an operator can be run but not predicted. If it is linear, give it as a filter.`,
     }));
+  const againstBandwidth = lazy(() => (scenario.clutter ? bandwidthCurves(plan) : null));
   const leftOut = [...plan.leftOut, ...operators];
   return {
     name: scenario.name ?? null,
@@ -188,6 +193,9 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
     ...(world.calibration && { calibration: summariseCalibrations([world.calibration]) }),
     ...(scenario.requirements && { requirements: judgeRequirements(plan) }),
     errorBudget: errorBudget(plan),
+    get bandwidth() {
+      return againstBandwidth();
+    },
     warnings: [
       ...scenarioWarnings(plan),
       ...neighbourWarnings(plan, targets),

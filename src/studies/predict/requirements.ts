@@ -1,7 +1,7 @@
 import { maximum } from "../../math/scalar.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
-import type { RequirementsSection } from "../../scenario/scenario.js";
+import type { RadarScenario, RequirementsSection } from "../../scenario/scenario.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { ProcessorResult } from "../../sim/scoring/score.js";
 import { lazy } from "../../support/memo.js";
@@ -81,14 +81,19 @@ function findersFor(plan: Plan, name: ProcessorName, counts?: Counts): Record<Ke
   };
 }
 
+/** The one that the requirements name, or else the last. */
+export const judgedProcessor = ({ requirements, processing }: RadarScenario): ProcessorName =>
+  requirements?.processor ?? processing.processors[processing.processors.length - 1];
+
 /** Judges by what a run or a replay measured where it can, and otherwise by prediction. Undefined without requirements. */
 export function judgeRequirements(
   plan: Plan,
   run?: { processors: Partial<Record<string, ProcessorResult>>; cpis: number },
 ): RequirementResult[] | undefined {
-  const { requirements, processing } = plan.scenario;
+  const { requirements } = plan.scenario;
   if (!requirements) return undefined;
-  const { processor = processing.processors[processing.processors.length - 1], ...limits } = requirements;
+  const processor = judgedProcessor(plan.scenario);
+  const limits = { ...requirements, processor: undefined };
   const result = run?.processors[processor];
   const finders = findersFor(plan, processor, run && result && { result, cpis: run.cpis });
   const isRun = plan.settings.processors.includes(processor);

@@ -1,6 +1,6 @@
 import { clamp, fromDb, linspace, maximum, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
-import type { ProcessorName } from "../../radar/stream/settings.js";
+import type { ProcessorName, RadarSettings } from "../../radar/stream/settings.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { errorsSchema } from "../../scenario/sections/world.js";
 import type { Plan } from "../../sim/plan/plan.js";
@@ -13,6 +13,8 @@ import { type Fault, faultsOf, type FaultSetting } from "./fault-list.js";
 import { FilterModel } from "../theory/models/filter-model.js";
 import { TunedSignal } from "../theory/models/signal.js";
 import { firstBlindSpeed, onAxis } from "../theory/sinr-loss.js";
+import { gammaDb } from "../../sim/world/clutter/rings.js";
+import { acrossWidth } from "../theory/bandwidth.js";
 
 /** The loss that a tolerance is for. */
 export const TOLERATED_LOSS_DB = 1;
@@ -39,7 +41,7 @@ export interface FaultLimit {
   /** Its size in its key's unit. The other sign or phase costs no more. */
   value: number;
   /** The keys that set it so, signs included. */
-  set: Record<string, number>;
+  set: Record<string, number | object>;
   /** The target's own radial velocity at which it costs that, in m/s. Null for a fold. */
   velocityMps: number | null;
 }
@@ -52,6 +54,8 @@ export interface Tolerance {
   value: number | null;
   /** The largest that was tried. */
   greatest: number;
+  /** What else the size is quoted for, such as a vibration's frequency. */
+  condition?: string;
   /** The limit without calibration. */
   uncalibrated: FaultLimit | null;
   /** And with it. */
@@ -82,17 +86,38 @@ export function toleranceWork(plan: Plan): number {
 const noErrors = lazy(() => errorsSchema.parse({}));
 
 /** The scenario with no fault but those that are set. */
-function withOnly(scenario: RadarScenario, { crab = 0, errors }: FaultSetting, calibrate: boolean): RadarScenario {
+function withOnly(
+  scenario: RadarScenario,
+  { crab = 0, errors, atmosphereDbPerKm }: FaultSetting,
+  calibrate: boolean,
+): RadarScenario {
   return {
     ...scenario,
+    radar: atmosphereDbPerKm ? { ...scenario.radar, atmosphereDbPerKm } : scenario.radar,
     platform: { ...scenario.platform, crab },
     errors: { ...noErrors(), ...errors },
     processing: { ...scenario.processing, calibrate },
   };
 }
 
-const keysOf = ({ crab, errors = {} }: FaultSetting): Record<string, number> => ({
+/** A wider chirp has smaller cells, so the ground is brightened to leave as much clutter in each. */
+function chirpKeys(world: World, bandwidth: number): FaultLimit["set"] {
+  const { radar } = world.scenario;
+  const ratio = bandwidth / radar.bandwidth;
+  return {
+    "radar.bandwidth": bandwidth,
+    "radar.sampleRate": ratio * radar.sampleRate,
+    "clutter.gammaDb": gammaDb(world) + toDb(ratio),
+  };
+}
+
+const keysOf = (
+  world: World,
+  { crab, errors = {}, atmosphereDbPerKm, bandwidth }: FaultSetting,
+): FaultLimit["set"] => ({
   ...(crab !== undefined && { "platform.crab": crab }),
+  ...(atmosphereDbPerKm !== undefined && { "radar.atmosphereDbPerKm": atmosphereDbPerKm }),
+  ...(bandwidth !== undefined && chirpKeys(world, bandwidth)),
   ...Object.fromEntries(Object.entries(errors).map(([key, value]) => [`errors.${key}`, value])),
 });
 
@@ -107,7 +132,7 @@ function isSquareLaw(changeDb: number, rungs: number): boolean {
 
 /** Works out SINR with one fault at a time, and shares each faulty world among the processors. */
 class FaultBench {
-  private readonly covariances = new Memo<ClutterCovariance>(Infinity);
+  private readonly covariances = new Memo<{ covariance: ClutterCovariance; settings: RadarSettings }>(Infinity);
   private readonly sinrs = new Memo<number[]>(Infinity);
 
   constructor(
@@ -119,7 +144,7 @@ class FaultBench {
   limit(name: ProcessorName, fault: Fault, calibrate: boolean): FaultLimit | null {
     const { fold = Infinity } = fault;
     if (!calibrate || fold >= fault.greatest) return this.costly(name, fault, calibrate);
-    const folding = { value: fold, set: keysOf(fault.settings(fold)[0]), velocityMps: null };
+    const folding = { value: fold, set: keysOf(this.plan.world, fault.settings(fold)[0]), velocityMps: null };
     return this.costly(name, { ...fault, greatest: fold }, calibrate) ?? folding;
   }
 
@@ -130,7 +155,7 @@ class FaultBench {
     const isTooMuchAt = (rung: number): boolean =>
       fault
         .settings(sizeAt(rung))
-        .some((setting) => maximum(this.lossesDb(name, setting, calibrate)) >= TOLERATED_LOSS_DB);
+        .some((setting) => maximum(this.lossesDb(name, fault, setting, calibrate)) >= TOLERATED_LOSS_DB);
     let rung = calibrate ? 0 : this.rungNear(fault);
     while (rung > 0 && !isTooMuchAt(rung)) rung--;
     if (!isTooMuchAt(rung)) return null;
@@ -150,7 +175,7 @@ class FaultBench {
     const share = (addedAt(large) - addedDb(TOLERATED_LOSS_DB)) / (addedAt(large) - addedAt(small));
     const size = sizeAt(large + (small - large) * clamp(share || 0, 0, 1));
     const { direction, velocityMps } = this.worst(name, fault, sizeAt(share > 1 / 2 ? small : large), calibrate);
-    return { value: fault.valueOf(size), set: keysOf(fault.settings(size)[direction]), velocityMps };
+    return { value: fault.valueOf(size), set: keysOf(this.plan.world, fault.settings(size)[direction]), velocityMps };
   }
 
   private rungNear({ greatest, usual }: Fault): number {
@@ -163,7 +188,7 @@ class FaultBench {
     size: number,
     calibrate: boolean,
   ): { lossDb: number; direction: number; velocityMps: number } {
-    const losses = fault.settings(size).map((setting) => this.lossesDb(name, setting, calibrate));
+    const losses = fault.settings(size).map((setting) => this.lossesDb(name, fault, setting, calibrate));
     const lossDb = maximum(losses.flat());
     const direction = Math.max(
       0,
@@ -175,17 +200,21 @@ class FaultBench {
   }
 
   /** At each judged speed. */
-  private lossesDb(name: ProcessorName, setting: FaultSetting, calibrate: boolean): number[] {
-    const faultless = this.sinrsDb(name, {}, calibrate);
+  private lossesDb(name: ProcessorName, { none = {} }: Fault, setting: FaultSetting, calibrate: boolean): number[] {
+    const faultless = this.sinrsDb(name, none, calibrate);
     return this.sinrsDb(name, setting, calibrate).map((sinr, i) => faultless[i] - sinr);
   }
 
   private sinrsDb(name: ProcessorName, setting: FaultSetting, calibrate: boolean): number[] {
-    const { scenario, settings, world: own } = this.plan;
+    const { plan } = this;
     return this.sinrs.get([name, setting, calibrate], () => {
-      const covariance = this.covariances.get([setting, calibrate], () => {
-        const world = asProcessed(new World(withOnly(scenario, setting, calibrate), own.sensor));
-        return new ClutterCovariance(world, world.beamCentreRange);
+      const { covariance, settings } = this.covariances.get([setting, calibrate], () => {
+        const scenario = withOnly(plan.scenario, setting, calibrate);
+        const { world, settings } =
+          setting.bandwidth === undefined
+            ? { ...plan, world: asProcessed(new World(scenario, plan.world.sensor)) }
+            : acrossWidth(plan, scenario, setting.bandwidth);
+        return { covariance: new ClutterCovariance(world, world.beamCentreRange), settings };
       });
       const { world } = covariance;
       const model = new FilterModel(name, settings, covariance);
@@ -214,12 +243,15 @@ export function toleranceTables(
     faultsOf(plan).map((fault) => {
       // The plain antenna of a dish is TE11 alone, and has one receiver.
       const isImmune = fault.isInStates && processorOf(plan.settings, name).plain && !plan.scenario.antenna.array;
-      const [uncalibrated, calibrated] = [false, true].map((on) => (isImmune ? null : bench.limit(name, fault, on)));
+      const [uncalibrated, calibrated] = [false, true].map((on) =>
+        isImmune ? null : bench.limit(name, fault, on && !fault.isIncurable),
+      );
       const own = plan.settings.calibrate ? calibrated : uncalibrated;
       return {
         key: fault.key,
         value: own?.value ?? null,
         greatest: fault.valueOf(fault.greatest),
+        ...(fault.condition && { condition: fault.condition }),
         uncalibrated,
         calibrated,
       };

@@ -14,11 +14,12 @@ import { collect, untilAsynchronous } from "../../support/drain.js";
 import { type Mover, moversAt } from "../../sim/echoes/simulator.js";
 import { beamPlan, dwellOf, type Plan } from "../../sim/plan/plan.js";
 import { pointState } from "../../sim/world/points.js";
-import { Memo } from "../../support/memo.js";
+import { lazy, Memo } from "../../support/memo.js";
 import { matchedSnr, onAxis, repeatSpeed } from "../theory/sinr-loss.js";
 import { beamToward, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { foldSpeed } from "../theory/stagger.js";
+import { refolded, searchesAliases } from "../../radar/compensation/keystone.js";
 
 /** Independent gates on each side that measure the interference. More would blur its change with elevation. */
 const NEIGHBOURS = 12;
@@ -33,18 +34,26 @@ function compressedPulses({ simulator, settings, world }: Plan, cpi: number, sta
   return collect(from(raw).pipe(compress(settings.waveform, settings)));
 }
 
-/** Each processor's map, with the range sidelobes of strong points subtracted. */
-function mapsOf({ settings }: Plan, compressed: Pulse[]): (CleanMap | undefined)[] {
+/** A processor's map of an echo of some range rate, with the range sidelobes of strong points subtracted. */
+type MapFor = (rangeRate: number) => CleanMap;
+
+function mapsOf({ settings }: Plan, compressed: Pulse[]): (MapFor | undefined)[] {
   return settings.processors.map((name) => {
     // A user's operator may skip the CPI, or give it later. Then it goes unmeasured.
     const [map]: WeightedMap[] = collect(from(compressed).pipe(filterClutter(name, settings), untilAsynchronous()));
-    return map && (map.cleaned?.() ?? new CleanMap(map));
+    if (!map) return undefined;
+    const own = lazy(() => map.cleaned?.() ?? new CleanMap(map));
+    const aliased = lazy(() => new CleanMap(refolded(map)));
+    const isNextFold = (rangeRate: number): boolean =>
+      Math.ceil((2 * Math.abs(rangeRate)) / map.axes.velocityAmbiguity) === 2;
+    return (rangeRate) => (searchesAliases(map.axes) && isNextFold(rangeRate) ? aliased() : own());
   });
 }
 
 /** Undefined outside the range window, and without both maps. */
-function sinrIn(empty: CleanMap | undefined, occupied: CleanMap | undefined, { state }: Mover): number | undefined {
-  if (!empty || !occupied) return undefined;
+function sinrIn(without: MapFor | undefined, present: MapFor | undefined, { state }: Mover): number | undefined {
+  if (!without || !present) return undefined;
+  const [empty, occupied] = [without(state.rangeRate), present(state.rangeRate)];
   const { axes } = empty;
   const gate = Math.round(gateOf(axes, state.apparentRange));
   if (gate < 0 || gate >= axes.gates) return undefined;

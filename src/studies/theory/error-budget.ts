@@ -1,5 +1,5 @@
 import { InputError } from "../../support/input-error.js";
-import { clamp, sum, toDb } from "../../math/scalar.js";
+import { clamp, fromDb, sum, toDb } from "../../math/scalar.js";
 import { chooseSensor } from "../../sim/plan/choose-sensor.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
@@ -70,7 +70,9 @@ export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): Bu
     errors: errorsSchema.parse({}),
   };
   const matched = name === "dpca" ? matchedSensor(plan) : world.sensor;
-  const residue = (change: Partial<RadarScenario>, sensor = matched ?? world.sensor): number => {
+  const atCarrier = (sensor: Sensor): Sensor => (sensor.band ? { ...sensor, band: undefined } : sensor);
+  const [own, idealSensor] = [world.sensor, matched ?? world.sensor].map(atCarrier);
+  const residue = (change: Partial<RadarScenario>, sensor = idealSensor): number => {
     const { single, left } = clutterPowers(asProcessed(new World({ ...ideal, ...change }, sensor)), settings, name);
     return single > 0 ? left / single : 0;
   };
@@ -87,22 +89,31 @@ export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): Bu
   };
   const { single } = cancellerPowers(world, "dpca");
   if (single === 0) return [];
+  // The difference of two streams holds the noise of both. The air weakens the ground against it.
+  const noise = (2 * clutterBand(world)) / single;
+  const inVacuum = fromDb(-world.atmosphereLossDb(clamp(world.beamCentreRange, ...scenario.radar.rangeWindow)));
   const residues = Object.entries({
     "pattern mismatch": floor,
     "cross-polar": added(clutter.crossPolDb !== undefined, { clutter: { ...calm, crossPolDb: clutter.crossPolDb } }),
     wind: added(clutter.wind, { clutter: { ...calm, wind: clutter.wind } }),
     crab: added(platform.crab, { platform: { ...ideal.platform, crab: platform.crab } }),
     "speed error": faults("speed"),
-    // The difference of two streams holds the noise of both.
-    noise: (2 * clutterBand(world)) / single,
+    noise: inVacuum * noise,
+    atmosphere: (1 - inVacuum) * noise,
     // A scanning radar's excitation is set against the scan, so the two are judged together.
-    separation: baseline - floor + added(!platform.scanRate && matched !== world.sensor, {}, world.sensor),
-    scan: added(platform.scanRate, { platform: { ...ideal.platform, scanRate: platform.scanRate } }, world.sensor),
+    separation: baseline - floor + added(!platform.scanRate && matched !== world.sensor, {}, own),
+    scan: added(platform.scanRate, { platform: { ...ideal.platform, scanRate: platform.scanRate } }, own),
     "mode error": faults("modeAmplitudeDb", "modePhase"),
     "mode leakage": added(modeLeakageDb !== undefined, {
       errors: { ...ideal.errors, modeLeakageDb, modeLeakagePhase },
     }),
     "channel mismatch": faults("channelGainDb", "channelPhase"),
+    bandwidth: added(world.sensor.band, {}, matched ?? world.sensor),
+    "channel delay": faults("channelDelay"),
+    "phase jitter": faults("phaseJitter"),
+    "phase noise": faults("phaseNoise"),
+    vibration: faults("vibration"),
+    "aperture error": faults("aperture"),
     "range ambiguity": added(latenesses(world).length > 1, { clutter: { ...calm, rangeAmbiguous: true } }),
   }).map(([cause, value]) => ({ cause, value: value > NEGLIGIBLE ? value : 0 }));
   const total = sum(residues.map(({ value }) => value)) || 1;

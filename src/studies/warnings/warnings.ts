@@ -70,13 +70,13 @@ function modelWarnings({ world, scenario, settings, schedule }: Plan): Finding[]
   const foldMps = (wavelength * rate) / 2;
   const smeared = moversAt(world, world.dwellAt(0)).filter(({ state }) => {
     const aliased = state.radialVelocity - wrap(state.radialVelocity, foldMps);
-    return walksFar(aliased * duration, world.compression);
+    return Math.abs(state.radialVelocity) > foldMps && walksFar(aliased * duration, world.compression);
   });
   // A point's Doppler drifts by 2·(v·T)²/(λ·R) bins in a CPI of length T. This is a quarter of that.
   const curvature = (speed * Math.cos(world.squint) * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
   return [
     smeared.length > 0 &&
-      `Range walk: the keystone transform follows speeds up to ${significant(foldMps / 2)} m/s, so it leaves ${nameList(smeared.map(({ id }) => id))} smeared across gates. Raise the PRF or shorten the CPI.`,
+      `Range walk: the keystone transform follows speeds up to ${significant(foldMps)} m/s, so it leaves ${nameList(smeared.map(({ id }) => id))} smeared across gates. Raise the PRF or shorten the CPI.`,
     curvature > 1 &&
       "The CPI is so long that a point's Doppler drifts by several bins. The model holds it constant, as a radar that focuses would; otherwise shorten the CPI.",
     clutter &&

@@ -17,15 +17,17 @@ function elementTuning(scenario: RadarScenario): Tuning {
   const { antenna, platform } = scenario;
   const tilt = radians(platform.depression);
   const kind = elementKind(antenna);
-  if (kind !== "reflector") return { changeAt: () => 0, apertureAt: () => simpleElement(kind, tilt) };
+  if (kind !== "reflector") return { elementRadius: 0, changeAt: () => 0, apertureAt: () => simpleElement(kind, tilt) };
   const modes = modesRequired(antenna, false);
   const tuned = new TunedDish(scenario, modes);
-  const weights = tuned.atCarrier.weights(excitationOf(antenna, tuned.atCarrier)).slice(0, modes);
+  const excitation = excitationOf(antenna, tuned.atCarrier);
   const alongTrack = ["II", "III"].includes(antenna.case) ? Math.PI / 2 : 0;
   return {
     cutoff: tuned.cutoff,
+    elementRadius: tuned.atCarrier.radius,
     changeAt: (offsetHz) => tuned.changeAt(offsetHz),
     apertureAt(offsetHz, surface) {
+      const weights = tuned.at(offsetHz).weights(excitation);
       const dish = dishAperture(tuned.at(offsetHz, surface), alongTrack, tilt);
       return { ...dish, fields: (azimuths, depression) => [mixFields(dish.fields(azimuths, depression), weights)] };
     },

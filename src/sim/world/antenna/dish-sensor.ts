@@ -89,7 +89,9 @@ export class DualModeDish {
     const tuned = new TunedDish(scenario, dish.spec.feed.modes.length);
     const tuning: Tuning = {
       cutoff: tuned.cutoff,
+      elementRadius: dish.radius,
       changeAt: (offsetHz) => tuned.changeAt(offsetHz),
+      normalised: (weights, offsetHz) => tuned.at(offsetHz).normalised(weights),
       apertureAt: (offsetHz, surface) =>
         dishAperture(tuned.at(offsetHz, surface), this.alongTrack, radians(scenario.platform.depression)),
     };

@@ -4,7 +4,7 @@ import { turnResponse } from "../../../radar/clutter-filter/beam-steering.js";
 import type { AntennaResponse, Nominal, RingPoint, SubBandPatterns } from "../../../radar/stream/dwell.js";
 import { halfPowerWidth } from "../main-lobe.js";
 import { twoWay, type World } from "../world.js";
-import type { Look } from "./sensor.js";
+import { channelsAt, type Look } from "./sensor.js";
 import type { Aperture } from "./aperture.js";
 import { bandNodes } from "../band.js";
 import { hasModePorts } from "../../../radar/compensation/correct.js";
@@ -85,18 +85,20 @@ export class AntennaPatterns implements Nominal {
 
   subBands(): SubBandPatterns[] {
     const world = this.#world;
-    const { band, tuning, channels } = world.sensor;
-    return (this.#subBands ??= bandNodes(band?.nodes ?? 1, band?.widthHz ?? 0).map(({ offsetHz }) => {
-      if (offsetHz === 0) return { offsetHz, patterns: this };
+    const { band, tuning } = world.sensor;
+    return (this.#subBands ??= bandNodes(band?.nodes ?? 1, band?.widthHz ?? 0).map(({ offsetHz, share }) => {
+      if (offsetHz === 0) return { offsetHz, share, patterns: this };
       // Calibration takes out the drift between a dish's ports before anything else sees them.
       const undone = polar(1, world.scenario.processing.calibrate ? -portDrift(world, offsetHz) : 0);
       const calibrated = (look: Look): Look => ({
         ...look,
         receive: look.receive.map((weight) => multiply(weight, undone)),
       });
-      const own = channels.map((cycle, channel) => (channel === 1 ? cycle.map(calibrated) : cycle));
+      const own = channelsAt(world.sensor, offsetHz).map((cycle, channel) =>
+        channel === 1 ? cycle.map(calibrated) : cycle,
+      );
       const setting = { ...this.#setting, aperture: tuning.apertureAt(offsetHz), channels: own };
-      return { offsetHz, patterns: new AntennaPatterns(world, setting) };
+      return { offsetHz, share, patterns: new AntennaPatterns(world, setting) };
     }));
   }
 

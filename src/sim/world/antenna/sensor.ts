@@ -15,7 +15,11 @@ export interface Look {
 /** An antenna away from its carrier, with the drives held. */
 export interface Tuning extends Pick<TunedDish, "changeAt"> {
   cutoff?: TunedDish["cutoff"];
+  /** Metres from the middle of one dish or element to its rim. It is 0 for a point. */
+  elementRadius: number;
   apertureAt(offsetHz: number, surface?: SurfaceError): Aperture;
+  /** A mix of modes, scaled to radiate unit power there too. Modes that are not orthogonal need it. */
+  normalised?(weights: readonly Complex[], offsetHz: number): readonly Complex[];
 }
 
 /** An antenna and how it is driven. */
@@ -44,6 +48,17 @@ export interface Sensor extends Wiring {
   axisSine?: number;
   /** The user's own processors that it is wired for. */
   extensions?: Extensions;
+}
+
+/** A sensor's looks at one frequency of the chirp. */
+export function channelsAt({ channels, tuning: { normalised } }: Sensor, offsetHz: number): Look[][] {
+  if (offsetHz === 0 || !normalised) return channels;
+  return channels.map((cycle) =>
+    cycle.map((look) => ({
+      transmit: normalised(look.transmit, offsetHz),
+      receive: normalised(look.receive, offsetHz),
+    })),
+  );
 }
 
 /** Metres of separation for each pulse of lag. With one transmit phase centre, only half of a shift counts. At a squint, only the motion across the beam needs one. */

@@ -63,6 +63,8 @@ export class TunedDish {
   readonly atCarrier: Dish;
   /** Along which an analytic feed's modes drift apart. Solved and imported patterns hold their own drift. */
   private readonly guide?: FeedHardware;
+  /** Whether the modes themselves change with frequency. */
+  private readonly isDispersive: boolean;
 
   /** Only the first `modes` of the feed are kept away from the carrier. */
   constructor(
@@ -70,7 +72,9 @@ export class TunedDish {
     private readonly modes: number,
   ) {
     this.atCarrier = buildDish(scenario);
-    if (scenario.antenna.hardware && modes > 1 && !knownBand(scenario)) this.guide = hardwareOf(scenario);
+    const isTabulated = !!knownBand(scenario);
+    this.isDispersive = isTabulated || scenario.antenna.feed.model === "waveguide";
+    if (scenario.antenna.hardware && modes > 1 && !isTabulated) this.guide = hardwareOf(scenario);
   }
 
   /** The highest cut-off of its modes, with the key of the radius that sets it. Undefined without a guide. */
@@ -99,13 +103,14 @@ export class TunedDish {
   /** How far the feed's modes are from the carrier's, as `modeChange` measures it. */
   changeAt(offsetHz: number): number {
     const { atCarrier, guide, modes } = this;
+    if (!this.isDispersive && !guide) return 0;
     return changes(atCarrier).get([offsetHz, guide, modes], () =>
       modeChange(atCarrier.spec.feed, this.at(offsetHz).spec.feed),
     );
   }
 
   /** Radians that the guide adds to the phase of c2, beyond what it adds at the carrier: Eq. 5.3. */
-  private driftAt(wavelength: number): number {
+  driftAt(wavelength: number): number {
     const { guide, atCarrier } = this;
     return guide ? differentialPhase(guide, wavelength) - differentialPhase(guide, atCarrier.spec.wavelength) : 0;
   }
@@ -113,10 +118,12 @@ export class TunedDish {
   private feedAt(wavelength: number): Feed {
     const { antenna } = this.scenario;
     const { reflector, feed: reference, wavelength: carrier } = this.atCarrier.spec;
+    const phases = [0, this.driftAt(wavelength)];
+    if (!this.isDispersive) return withModePhases(reference, phases);
     const whole = buildFeed(antenna, reflector, carrier, this.modes, carrier / wavelength);
     const ideal = { ...whole, polarisation: reference.polarisation, modes: whole.modes.slice(0, this.modes) };
     const feed = antenna.phaseError ? withPhaseError(ideal, antenna.phaseError) : ideal;
-    return withModePhases(inPhaseWith(feed, reference), [0, this.driftAt(wavelength)]);
+    return withModePhases(inPhaseWith(feed, reference), phases);
   }
 
   /** The path error is the same at every frequency, so its phase grows with that. */

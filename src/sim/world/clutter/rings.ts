@@ -39,12 +39,12 @@ function densityAt(world: World, slant: number): number {
 }
 
 /** The clutter-to-noise ratio of one metre of slant range, through the plain antenna. */
-export function ringPower(world: World, slant: number): number {
+export function ringPower(world: World, slant: number, aperture = world.aperture): number {
   const { reach, radius } = world.sensor.aperture;
   const count = PATCHES.least + Math.ceil((PATCHES.perRadianWavelength * reach * radius) / world.wavelength);
   // The middles of equal patches from −reach to reach, in radians.
   const azimuths = sequence(count, (i) => ((2 * i + 1) / count - 1) * reach);
-  const voltages = twoWay(world.fieldsAt(azimuths, world.ground.depression(slant)), world.sensor.reference);
+  const voltages = twoWay(aperture.fields(azimuths, world.ground.depression(slant)), world.sensor.reference);
   return (densityAt(world, slant) * inner(voltages, voltages).re * 2 * reach) / count;
 }
 
@@ -55,10 +55,12 @@ function strongestIn(world: World, late: number): number {
   const near = Math.max(first, ground.altitude + world.gateSpacing);
   const far = Math.min(last, ground.horizon);
   if (near > far) return 0;
-  return maximum([near, clamp(beamCentreRange, near, far), far].map((slant) => ringPower(world, slant)));
+  return maximum(
+    [near, clamp(beamCentreRange, near, far), far].map((slant) => ringPower(world, slant, world.sensor.aperture)),
+  );
 }
 
-/** The whole pulse intervals by which the ground's echo is late, without those too faint to matter. */
+/** The whole pulse intervals by which the ground's echo is late, without those too faint to matter as designed. */
 export const latenesses = perObject((world: World): number[] => {
   const { radar, clutter } = world.scenario;
   if (!clutter?.rangeAmbiguous) return [0];

@@ -3,6 +3,7 @@ import type { MapAxes } from "../../../radar/stream/maps.js";
 import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
 import { hasPhaseErrors, phaseCorrelation } from "../../../sim/world/phase-errors.js";
 import { NEGLIGIBLE_WALK } from "../../../sim/world/points.js";
+import { searchesAliases } from "../../../radar/compensation/keystone.js";
 
 /** Lags at which the phase errors' correlation is summed. */
 const MOST_LAGS = 128;
@@ -20,13 +21,14 @@ function steadyShare({ world, range }: ClutterCovariance, window: Float32Array, 
 
 /**
  * The share of a point's power that stays in its cell through a CPI, against its Doppler in radians a pulse. Its range walk
- * leaves (Σ w(t)·h(ṙ·t)/Σ w)², for the compressed pulse h. After a keystone only the aliased part of ṙ walks.
+ * leaves (Σ w(t)·h(ṙ·t)/Σ w)², for the compressed pulse h. After a keystone only the aliased part of ṙ walks, unless that fold is searched too.
  */
 export function coherenceOf(covariance: ClutterCovariance, axes: MapAxes, step: number): (turn: number) => number {
   const { window, isKeystoned, compression, gateSpacing } = axes;
   const { wavelength } = covariance.world;
   const steady = steadyShare(covariance, window, step);
   return (turn) => {
+    if (searchesAliases(axes) && Math.abs(turn) * step <= 2 * Math.PI) return steady;
     const walking = isKeystoned ? turn - wrap(turn, (2 * Math.PI) / step) : turn;
     const cellsPerOutput = (step * walking * wavelength) / (4 * Math.PI * compression.resolution * gateSpacing);
     if (Math.abs(cellsPerOutput) * window.length < NEGLIGIBLE_WALK) return steady;

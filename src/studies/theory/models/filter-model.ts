@@ -154,6 +154,7 @@ export class FilterModel {
       velocityAmbiguity,
       compression: covariance.world.compression,
       window,
+      wavelength: settings.wavelength,
       ...(walksFar(fastestWalk(count, settings.wavelength), covariance.world.compression) && { isKeystoned: true }),
       ...(this.isAdaptive && { isUntapered: this.basis.offsets.length > 1, weighting: this.basis.weighting }),
       ...(isEqualised && EQUALISED_AXES),
