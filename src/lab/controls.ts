@@ -1,8 +1,10 @@
-import { clamp, degrees, radians } from "../math/scalar.js";
+import { clamp, degrees, radians, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { Ground } from "../radar/stream/ground.js";
 import { inSentence } from "../report/words/keys.js";
 import type { Settled } from "./engine/facts.js";
 import type { Changes } from "./edit.js";
+import { megahertz, millimetres } from "../report/units.js";
+import { hardwareOf } from "../sim/world/antenna/tuned-dish.js";
 
 export type ControlValue = number | string;
 
@@ -49,6 +51,9 @@ const isAlternating = ({ scenario }: Settled): boolean => scenario.dpca.scheme =
 
 /** The end of the slider, which stands for none. */
 const NO_LEAKAGE_DB = -80;
+const BANDWIDTH_MHZ = { step: 5, most: 600 };
+/** Resolution cells in the range window, beyond which the page would no longer keep up. */
+const MOST_CELLS = 1024;
 const AZIMUTH_DECIMALS = 3;
 
 /** In degrees, of a level bearing in radians from broadside. `level` is the cosine of the depression. */
@@ -194,6 +199,27 @@ export const CONTROLS = {
     range: () => [-3, 3, 0.1],
     read: ({ scenario }) => scenario.platform.crab,
     write: (value) => ({ "platform.crab": value }),
+  },
+  bandwidth: {
+    label: "Bandwidth",
+    unit: "MHz",
+    range({ scenario: { radar } }) {
+      const widest = (MOST_CELLS * SPEED_OF_LIGHT) / (2 * (radar.rangeWindow[1] - radar.rangeWindow[0]));
+      return [
+        BANDWIDTH_MHZ.step,
+        clamp(Math.round(megahertz(widest)), megahertz(radar.bandwidth), BANDWIDTH_MHZ.most),
+        BANDWIDTH_MHZ.step,
+      ];
+    },
+    read: ({ scenario }) => megahertz(scenario.radar.bandwidth),
+    write: (value) => ({ "radar.bandwidth": `${value} MHz`, "radar.sampleRate": null }),
+  },
+  guide: {
+    label: "Length of the feed's guide",
+    unit: "mm",
+    range: () => [5, 200, 5],
+    read: ({ scenario }) => scenario.antenna.hardware && millimetres(hardwareOf(scenario).length),
+    write: (value) => ({ "antenna.hardware.length": `${value} mm` }),
   },
   targetSpeed: {
     label: "Vehicle's speed",

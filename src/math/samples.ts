@@ -10,6 +10,10 @@ export const allocateSamples = (count: number): Samples => new Float32Array(2 * 
 export const roomFor = (floats: number, workspace?: Workspace): Float32Array =>
   workspace?.take(floats) ?? new Float32Array(floats);
 
+/** Whatever `work` takes from the workspace, if there is one, is free again afterwards. */
+export const temporarily = (workspace: Workspace | undefined, work: () => void): void =>
+  workspace ? workspace.during(work) : work();
+
 export function copyOf(values: Float32Array, workspace?: Workspace): Float32Array {
   const copy = roomFor(values.length, workspace);
   copy.set(values);

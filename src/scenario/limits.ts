@@ -92,11 +92,16 @@ function streamsOf(name: ProcessorName, channels: number): number {
   return name === "adaptive" ? 1 + TRAINING_STREAMS : 1;
 }
 
+/** A chirp wider than this share of the carrier has its ground drawn at several frequencies. */
+const WIDE = { share: 0.01, nodes: 3 };
+
+const isWide = ({ radar, frequency }: RadarScenario): boolean => radar.bandwidth > WIDE.share * frequency;
+
 function clutterBytes(scenario: RadarScenario): number {
   if (!scenario.clutter) return 0;
   const { gates, channels } = sizeOf(scenario);
   const nodes = scenario.platform.scanRate === 0 ? 1 : SCAN_NODES;
-  const series = Math.max(DISH_CHANNELS, channels) * nodes;
+  const series = Math.max(DISH_CHANNELS, channels) * nodes * (isWide(scenario) ? WIDE.nodes : 1);
   const bands = Math.min(gates / BANDS.leastGates, BANDS.most);
   const bins = Math.max(BINS_PER_PULSE * scenario.radar.pulsesPerCpi, patchBins(scenario));
   return bins * series ** 2 * (SPECTRUM_BYTES.building + SPECTRUM_BYTES.perBand * bands);

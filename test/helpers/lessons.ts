@@ -32,6 +32,7 @@ export const SOLUTIONS = {
   convoy: { targetSpeed: -6 },
   calibration: { crab: 0, leakage: -80 },
   locate: { targetSize: 12 },
+  bandwidth: { guide: 30 },
 };
 
 export const OWN_LESSON = `lesson: 1

@@ -45,6 +45,12 @@ const LESSONS = {
     expect(walker).toBeLessThanOrEqual(2);
     expect(mdv("slow-uav")).toBeLessThan(mdv("slow-uav", { "dpca.lag": 1 }) / 2);
   },
+  "real-hardware"({ processors, calibration }) {
+    const ideal = predicted("real-hardware", { errors: {}, "simulation.patterns": "carrier" }).processors;
+    expect(processors.equalised.clutterAttenuationDb).toBeLessThan(ideal.equalised.clutterAttenuationDb - 5);
+    expectWithin(calibration.imbalance[0].delayS, 0.5e-9, 0.02e-9);
+    expect(counts(processors.dpca)).toEqual([6, 6, 6]);
+  },
   "two-apertures"({ processors }) {
     expect(processors.dpca.clutterAttenuationDb).toBeGreaterThan(60);
     expect(mdv("two-apertures")).toBeLessThan(mdv("slow-movers") / 2);

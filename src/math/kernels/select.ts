@@ -36,10 +36,19 @@ export function selectKernels(name: Kernels["name"] = "simd"): Kernels {
   return name === "portable" ? portableKernels : fastest();
 }
 
-/** Does some work with a workspace. It lies in the kernels' own memory as far as it can, which saves copying. */
-export function withWorkspace<T>(work: (workspace: Workspace) => T): T {
+/**
+ * Does some work with a workspace. It lies in the kernels' own memory as far as it can, which saves copying. What does
+ * not fit there is added to `spare`, which a caller may keep for its next CPI.
+ */
+export function withWorkspace<T>(work: (workspace: Workspace) => T, spare: Float32Array[] = []): T {
   const heap = main()?.heap;
-  return heap ? heap.lending((lent) => work(new Workspace(lent))) : work(new Workspace());
+  const lend = (lent: Float32Array[]): T => {
+    const chunks = [...lent, ...spare];
+    const result = work(new Workspace(chunks));
+    spare.push(...chunks.slice(lent.length + spare.length));
+    return result;
+  };
+  return heap ? heap.lending(lend) : lend([]);
 }
 
 export const checkKernels = (kernels: unknown): void => demandOneOf("kernels", kernels, ["simd", "portable"]);

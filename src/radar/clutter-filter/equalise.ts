@@ -21,7 +21,8 @@ const VALUES_PER_BIN = 4;
 
 /** DPCA's weights for each bin and range, from the antenna's nominal patterns alone. */
 export class Equaliser {
-  private readonly gates: number[];
+  /** Those at which the weights are worked out. */
+  readonly gates: number[];
   private readonly tables = new Memo<Float64Array>(Infinity);
   /** For each bin, the aft stream's noise times the conjugate of the fore's. */
   private readonly sharedNoise: ComplexArray;

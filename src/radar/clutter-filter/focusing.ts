@@ -14,27 +14,34 @@ import {
   subtract,
 } from "../../math/complex.js";
 import { lagrangeWeights } from "../../math/numerics/interpolate.js";
-import type { Samples } from "../../math/samples.js";
-import { clamp, modulo, radians, sequence, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { roomFor, type Samples, temporarily } from "../../math/samples.js";
+import { modulo, sequence, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { perObject } from "../../support/memo.js";
-import { Flight } from "../compensation/flight.js";
 import { patternsOf } from "../compensation/motion-compensation.js";
 import { acrossBand, rowsIn } from "../compression/range-spectrum.js";
-import type { Dwell, Mounting, SubBandPatterns } from "../stream/dwell.js";
-import { detuningOf, type MapAxes, rangeAt, type Spectra } from "../stream/maps.js";
+import type { Dwell, SubBandPatterns } from "../stream/dwell.js";
+import { detuningOf, gateOf, type MapAxes, rangeAt, type Spectra } from "../stream/maps.js";
 import type { RadarSettings } from "../stream/settings.js";
 import { type Equaliser, equaliserFor } from "./equalise.js";
 import type { Patterns } from "../compensation/clutter-spectrum.js";
+import { SETTLING_GATES } from "../stream/pulse.js";
+import { betweenNodes } from "./range-nodes.js";
 
 /** The first row [a, b] of the unitary matrix [[a, b], [−b*, a*]]. */
 export type Rotation = readonly [Complex, Complex];
+
+/** The weights that null the ground at one frequency. */
+interface SubBandEqualiser {
+  offsetHz: number;
+  equaliser: Equaliser;
+}
 
 function unit(weights: ComplexArray): ComplexArray {
   const length = Math.sqrt(inner(weights, weights).re);
   return weights.map((value) => value / length);
 }
 
-/** The least rotation U for which wanted·ᴴ·U·x is own·ᴴ·x, up to a phase. Both have unit length. */
+/** The least rotation U for which wantedᴴ·U·x is ownᴴ·x, up to a phase. Both have unit length. */
 function rotationOnto(wanted: ComplexArray, own: ComplexArray): Rotation {
   const inPhase = combine([own], [polar(1, -phase(inner(wanted, own)))]);
   const [w1, w2, v1, v2] = [at(wanted, 0), at(wanted, 1), at(inPhase, 0), at(inPhase, 1)];
@@ -52,7 +59,7 @@ function withinChirp(offsetHz: number, bandwidth: number, gateSpacing: number): 
   const nyquist = SPEED_OF_LIGHT / (4 * gateSpacing);
   const edge = bandwidth / 2;
   if (Math.abs(offsetHz) <= edge || edge >= nyquist) return offsetHz;
-  return (Math.sign(offsetHz) * edge * (nyquist - Math.abs(offsetHz))) / (nyquist - edge);
+  return Math.sign(offsetHz) * edge * Math.sin(((Math.PI / 2) * (nyquist - Math.abs(offsetHz))) / (nyquist - edge));
 }
 
 /** Rotates each bin of one frequency's two lines. `table` holds each bin's a and b, to any scale. */
@@ -78,61 +85,68 @@ function rotateLines([fore, aft]: readonly Samples[], [first, second]: readonly 
  */
 export class Focusing {
   private readonly offsetsHz: number[];
-  /** For each sub-band, every bin's rotation. */
-  private readonly tables: ComplexArray[];
+  /** For each stretch of range between the equaliser's nodes, and each sub-band, every bin's rotation. */
+  private readonly tables: ComplexArray[][] = [];
 
   constructor(
     private readonly axes: MapAxes,
-    range: number,
-    carrier: Equaliser,
-    subBands: readonly { offsetHz: number; detuning: number; equaliser: Equaliser }[],
+    private readonly carrier: Equaliser,
+    private readonly subBands: readonly SubBandEqualiser[],
   ) {
-    const { bins, isKeystoned } = axes;
     this.offsetsHz = subBands.map(({ offsetHz }) => offsetHz);
-    this.tables = subBands.map(({ detuning, equaliser }) => {
-      const rotations = sequence(bins, (bin) => {
-        const ownBin = bins / 2 + (bin - bins / 2) * (isKeystoned ? detuning : 1);
-        return rotationOnto(unit(carrier.weightsAt(range, bin)), unit(equaliser.weightsAt(range, ownBin)));
-      });
-      return pack(rotations.flat());
-    });
   }
 
-  /** At any frequency of the chirp, and any bin, whole or not. */
-  rotationAt(offsetHz: number, bin: number): Rotation {
+  /** At any range in metres, any frequency of the chirp, and any bin, whole or not. */
+  rotationAt(range: number, offsetHz: number, bin: number): Rotation {
+    const { axes, carrier, offsetsHz } = this;
+    const tables = this.tablesIn(betweenNodes(carrier.gates, gateOf(axes, range)).node);
     const below = Math.floor(bin);
     const valuesIn = (table: ComplexArray, whole: number): ComplexArray =>
-      table.subarray(4 * modulo(whole, this.axes.bins), 4 * modulo(whole, this.axes.bins) + 4);
-    const weights = lagrangeWeights(this.offsetsHz, offsetHz);
-    const rows = this.tables.flatMap((table) => [valuesIn(table, below), valuesIn(table, below + 1)]);
-    const shares = weights.flatMap((weight) => [complex(weight * (below + 1 - bin)), complex(weight * (bin - below))]);
+      pack([0, 1].map((i) => at(table, 2 * modulo(whole, axes.bins) + i)));
+    const rows = tables.flatMap((table) => [valuesIn(table, below), valuesIn(table, below + 1)]);
+    const shares = lagrangeWeights(offsetsHz, offsetHz).flatMap((weight) => [
+      complex(weight * (below + 1 - bin)),
+      complex(weight * (bin - below)),
+    ]);
     const row = unit(combine(rows, shares));
     return [at(row, 0), at(row, 1)];
   }
 
+  /** Each stretch of range is filtered with some gates of its neighbours, which are then dropped. */
   apply({ channels, workspace }: Pick<Spectra, "channels" | "workspace">): Samples[] {
-    const { bins, gateSpacing, kernels, compression } = this.axes;
+    const { bins, gates, gateSpacing, kernels, compression } = this.axes;
     const bandwidth = compression.waveform?.bandwidth ?? 0;
-    const rotate = (offsetHz: number, inputs: readonly Samples[], outputs: readonly Samples[]): void => {
-      const weights = lagrangeWeights(this.offsetsHz, withinChirp(offsetHz, bandwidth, gateSpacing));
-      rotateLines(
-        inputs,
-        outputs,
-        combine(
-          this.tables,
-          weights.map((weight) => complex(weight)),
-        ),
-      );
-    };
-    const streams = channels.map((map) => rowsIn(map, bins));
-    return acrossBand(streams, { gateSpacing, kernels, workspace, at: rotate });
+    const outputs = channels.map((map) => roomFor(map.length, workspace));
+    this.carrier.gates.slice(1).forEach((last, stretch) => {
+      const first = this.carrier.gates[stretch];
+      const [start, end] = [Math.max(0, first - SETTLING_GATES), Math.min(gates, last + 1 + SETTLING_GATES)];
+      const rotate = (offsetHz: number, inputs: readonly Samples[], lines: readonly Samples[]): void => {
+        const weights = lagrangeWeights(this.offsetsHz, withinChirp(offsetHz, bandwidth, gateSpacing));
+        const shares = weights.map((weight) => complex(weight));
+        rotateLines(inputs, lines, combine(this.tablesIn(stretch), shares));
+      };
+      const streams = channels.map((map) => rowsIn(map, bins).map((row) => row.subarray(2 * start, 2 * end)));
+      const keep = (rotated: Samples, stream: number): void =>
+        rowsIn(rotated, bins).forEach((row, bin) =>
+          outputs[stream].set(row.subarray(2 * (first - start), 2 * (last + 1 - start)), 2 * (bin * gates + first)),
+        );
+      temporarily(workspace, () => acrossBand(streams, { gateSpacing, kernels, workspace, at: rotate }).forEach(keep));
+    });
+    return outputs;
   }
-}
 
-/** Where the beam meets the ground, or as near to that as the window reaches. The rotations hardly change with range. */
-function focusRange(axes: MapAxes, mounting: Mounting): number {
-  const centre = new Flight(mounting).ground.rangeAtDepression(radians(mounting.pointing.depressionDeg)) ?? Infinity;
-  return clamp(centre, axes.nearRange, rangeAt(axes, axes.gates - 1));
+  private tablesIn(stretch: number): ComplexArray[] {
+    const { axes, carrier } = this;
+    const { bins, isKeystoned } = axes;
+    const range = rangeAt(axes, (carrier.gates[stretch] + carrier.gates[stretch + 1]) / 2);
+    return (this.tables[stretch] ??= this.subBands.map(({ offsetHz, equaliser }) => {
+      const rotations = sequence(bins, (bin) => {
+        const ownBin = bins / 2 + (bin - bins / 2) * (isKeystoned ? detuningOf(offsetHz, axes) : 1);
+        return rotationOnto(unit(carrier.weightsAt(range, bin)), unit(equaliser.weightsAt(range, ownBin)));
+      });
+      return pack(rotations.flat());
+    }));
+  }
 }
 
 const made = perObject((_carrier: Equaliser): { focusing?: Focusing } => ({}));
@@ -142,13 +156,11 @@ export function focusingFor(settings: RadarSettings, axes: MapAxes, dwell?: Dwel
   const subBands = patternsOf(settings, dwell).subBands?.() ?? [];
   if (subBands.length < 2 || axes.compression.transformLength) return undefined;
   const carrier = equaliserFor(settings, axes, dwell);
-  const equalised = ({ offsetHz, patterns }: SubBandPatterns): ConstructorParameters<typeof Focusing>[3][number] => {
-    const detuning = detuningOf(offsetHz, axes);
-    const detuned = { ...axes, velocityAmbiguity: axes.velocityAmbiguity / detuning };
-    return { offsetHz, detuning, equaliser: equaliserFor(settings, detuned, dwell, patterns as Patterns) };
+  const equalised = ({ offsetHz, patterns }: SubBandPatterns): SubBandEqualiser => {
+    const detuned = { ...axes, velocityAmbiguity: axes.velocityAmbiguity / detuningOf(offsetHz, axes) };
+    return { offsetHz, equaliser: equaliserFor(settings, detuned, dwell, patterns as Patterns) };
   };
-  const range = focusRange(axes, dwell ?? (settings.mounting as Mounting));
-  return (made(carrier).focusing ??= new Focusing(axes, range, carrier, subBands.map(equalised)));
+  return (made(carrier).focusing ??= new Focusing(axes, carrier, subBands.map(equalised)));
 }
 
 /** The two states' maps, focused if the chirp is wide. */

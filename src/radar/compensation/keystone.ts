@@ -1,8 +1,8 @@
 import { product, tone } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { stencil } from "../../math/numerics/interpolate.js";
-import type { Samples } from "../../math/samples.js";
-import { cyclic, sequence, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { roomFor, type Samples, temporarily } from "../../math/samples.js";
+import { sequence, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import type { Workspace } from "../../math/workspace.js";
 import { acrossBand, rowsIn } from "../compression/range-spectrum.js";
 import { detuningOf, type MapAxes, type Spectra, transformLength } from "../stream/maps.js";
@@ -26,22 +26,26 @@ export function walksFar(metres: number, { waveform, transformLength }: Compress
 /** The fastest echo that is not aliased turns half a cycle from each pulse to the next, so it moves λ/4. */
 export const fastestWalk = (pulses: number, wavelength: number): number => (pulses * wavelength) / 4;
 
-/** Line i of the output is the input at position(i), round the circle. `weights` holds each phase's taps. */
+/**
+ * Element i of the output is the input at position(i), round the circle. The input ends with room for a copy of its
+ * first few elements, and `weights` holds each phase's taps.
+ */
 function resampleLine(
   input: Float64Array,
-  output: Samples,
+  output: Float64Array,
   position: (i: number) => number,
   weights: Float64Array,
 ): void {
   const { taps, phases } = INTERPOLATOR;
-  const count = input.length / 2;
+  const count = input.length / 2 - taps;
+  input.copyWithin(2 * count, 0, 2 * taps);
   for (let i = 0; i < output.length / 2; i++) {
-    const steps = Math.round(position(i) * phases);
-    const whole = Math.floor(steps / phases);
+    // Whole circles are added, so that truncation rounds down.
+    const steps = ((position(i) + taps * count + 1 - taps / 2) * phases + 1 / 2) | 0;
+    const first = 2 * (((steps / phases) | 0) % count);
     let re = 0;
     let im = 0;
-    for (let tap = 0, w = (steps - whole * phases) * taps; tap < taps; tap++, w++) {
-      const p = 2 * cyclic(whole - taps / 2 + 1 + tap, count);
+    for (let p = first, w = (steps % phases) * taps; p < first + 2 * taps; p += 2, w++) {
       re += weights[w] * input[p];
       im += weights[w] * input[p + 1];
     }
@@ -59,6 +63,7 @@ function reread(
   period: number,
   axes: MapAxes,
   position: (bin: number, detuning: number) => number,
+  into: Samples,
   workspace?: Workspace,
 ): Samples {
   const { bins, window, gateSpacing, kernels } = axes;
@@ -67,15 +72,16 @@ function reread(
   const turn = 2 * Math.PI * Math.floor(window.length / 2);
   const toMiddle = tone(1, (-turn * spectra.length) / (2 * period), turn / period, spectra.length);
   const toStart = tone(1, (turn * bins) / (2 * transformLength(axes)), -turn / transformLength(axes), bins);
-  const centred = new Float64Array(2 * spectra.length);
+  const centred = new Float64Array(2 * (spectra.length + taps));
   const restored = new Float64Array(2 * bins);
+  const turned = new Float64Array(2 * bins);
   const at = (offsetHz: number, [input]: readonly Samples[], [output]: readonly Samples[]): void => {
     const detuning = detuningOf(offsetHz, axes);
-    resampleLine(product(input, toMiddle, centred), output, (bin) => position(bin, detuning), weights);
-    output.set(product(output, toStart, restored));
+    resampleLine(product(input, toMiddle, centred), restored, (bin) => position(bin, detuning), weights);
+    output.set(product(restored, toStart, turned));
   };
   const reach = foldWalk(axes) / (2 * gateSpacing);
-  return acrossBand([spectra], { gateSpacing, kernels, reach, shape: [bins], workspace, at })[0];
+  return acrossBand([spectra], { gateSpacing, kernels, reach, shape: [bins], into: [into], workspace, at })[0];
 }
 
 /**
@@ -86,9 +92,13 @@ function reread(
 export function keystoned(rows: readonly Samples[], axes: MapAxes, workspace?: Workspace): Samples {
   const { bins, window, kernels } = axes;
   const fine = INTERPOLATOR.oversampling * bins;
-  const spectra = rowsIn(selectKernels(kernels).transformColumns(rows, window, fine), fine);
   const position = (bin: number, detuning: number): number => fine * (1 / 2 + detuning * (bin / bins - 1 / 2));
-  return reread(spectra, fine, axes, position, workspace);
+  const map = roomFor(bins * rows[0].length, workspace);
+  temporarily(workspace, () => {
+    const spectra = selectKernels(kernels).transformColumns(rows, window, fine, workspace);
+    reread(rowsIn(spectra, fine), fine, axes, position, map, workspace);
+  });
+  return map;
 }
 
 /** Metres that an echo walks in a CPI for each fold of its velocity. */
@@ -111,6 +121,8 @@ export function refolded({ cpi, dwell, axes, channels, workspace }: Spectra): Sp
     return period < bins ? Math.round(above / period) : above < 0 ? 1 : -1;
   };
   const position = (bin: number, detuning: number): number => bin + foldOf(bin) * period * (1 - 1 / detuning);
-  const shifted = channels.map((map) => reread(rowsIn(map, bins), period, axes, position, workspace));
+  const shifted = channels.map((map) =>
+    reread(rowsIn(map, bins), period, axes, position, roomFor(map.length, workspace), workspace),
+  );
   return { cpi, dwell, axes, workspace, channels: shifted };
 }

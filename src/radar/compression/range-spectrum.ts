@@ -1,6 +1,6 @@
 import { selectKernels } from "../../math/kernels/select.js";
 import { smoothSize } from "../../math/linear/fft.js";
-import { roomFor, type Samples } from "../../math/samples.js";
+import { roomFor, type Samples, temporarily } from "../../math/samples.js";
 import { cyclic, sequence, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import type { Workspace } from "../../math/workspace.js";
 import type { KernelChoice } from "../stream/pulse.js";
@@ -16,10 +16,9 @@ export function rowsIn(samples: Samples, count: number): Samples[] {
   return sequence(count, (row) => samples.subarray(row * width, (row + 1) * width));
 }
 
-function transposed(rows: readonly Samples[], workspace?: Workspace): Samples {
+function transposeInto(output: Samples, rows: readonly Samples[]): Samples {
   const width = rows[0].length;
   const pitch = 2 * rows.length;
-  const output = roomFor(rows.length * width, workspace);
   for (let first = 0; first < rows.length; first += STRIP_ROWS) {
     const strip = rows.slice(first, first + STRIP_ROWS);
     for (let i = 0, start = 2 * first; i < width; i += 2, start += pitch) {
@@ -37,10 +36,10 @@ export function rangeSpectra(
   rows: readonly Samples[],
   window: Float32Array,
   size: number,
-  choice: KernelChoice,
+  { kernels, workspace }: KernelChoice & { workspace?: Workspace },
 ): Samples[] {
-  const gates = rowsIn(transposed(rows), rows[0].length / 2);
-  return rowsIn(selectKernels(choice.kernels).transformColumns(gates, window, size), size);
+  const gates = transposeInto(roomFor(rows.length * rows[0].length, workspace), rows);
+  return rowsIn(selectKernels(kernels).transformColumns(rowsIn(gates, window.length), window, size, workspace), size);
 }
 
 /** For `acrossBand`. */
@@ -51,6 +50,8 @@ export interface BandFilter extends KernelChoice {
   reach?: number;
   /** The rows in each set of its output. By default they are those of its input. */
   shape?: number[];
+  /** Where to write those sets. */
+  into?: Samples[];
   workspace?: Workspace;
   /** Fills one frequency's line of each output from those of the inputs. The offset is hertz from the carrier. */
   at(offsetHz: number, inputs: readonly Samples[], outputs: readonly Samples[]): void;
@@ -61,20 +62,24 @@ export function acrossBand(sets: readonly (readonly Samples[])[], filter: BandFi
   const { gateSpacing, reach = 0, shape = sets.map((rows) => rows.length), workspace } = filter;
   const gates = sets[0][0].length / 2;
   const size = smoothSize(gates + LEAST_PADDING + Math.ceil(reach));
-  const inputs = sets.map((rows) => rangeSpectra(rows, new Float32Array(gates).fill(1), size, filter));
-  const outputs = shape.map((rows) => rowsIn(new Float32Array(2 * rows * size), size));
   const stepHz = SPEED_OF_LIGHT / (2 * gateSpacing * size);
-  const lineOf = (spectra: Samples[][], line: number): Samples[] => spectra.map((lines) => lines[line]);
-  for (let line = 0; line < size; line++)
-    filter.at((line - size / 2) * stepHz, lineOf(inputs, line), lineOf(outputs, line));
-  const scale = new Float32Array(size).fill(1 / size);
-  return outputs.map((lines) => {
-    // A forward transform of the frequencies in falling order is the inverse one.
-    const falling = sequence(size, (i) => lines[cyclic(size / 2 - i, size)]);
-    const delays = rowsIn(selectKernels(filter.kernels).transformColumns(falling, scale, size), size);
-    return transposed(
-      sequence(gates, (gate) => delays[(gate + size / 2) % size]),
-      workspace,
-    );
+  const results = filter.into ?? shape.map((rows) => roomFor(2 * rows * gates, workspace));
+  temporarily(workspace, () => {
+    const inputs = sets.map((rows) => rangeSpectra(rows, new Float32Array(gates).fill(1), size, filter));
+    const outputs = shape.map((rows) => rowsIn(roomFor(2 * rows * size, workspace), size));
+    const lineOf = (spectra: Samples[][], line: number): Samples[] => spectra.map((lines) => lines[line]);
+    for (let line = 0; line < size; line++)
+      filter.at((line - size / 2) * stepHz, lineOf(inputs, line), lineOf(outputs, line));
+    const scale = new Float32Array(size).fill(1 / size);
+    outputs.forEach((lines, set) => {
+      // A forward transform of the frequencies in falling order is the inverse one.
+      const falling = sequence(size, (i) => lines[cyclic(size / 2 - i, size)]);
+      const delays = rowsIn(selectKernels(filter.kernels).transformColumns(falling, scale, size, workspace), size);
+      transposeInto(
+        results[set],
+        sequence(gates, (gate) => delays[(gate + size / 2) % size]),
+      );
+    });
   });
+  return results;
 }

@@ -3,11 +3,14 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   "Adaptive weights":
     "Adaptive weights combine the streams in whatever way best cancels the ground at neighbouring ranges.",
   Azimuth: "Azimuth is the level angle of a direction, and is positive toward where the aircraft is going.",
+  Bandwidth:
+    "Bandwidth is the span of frequencies in a pulse. The wider it is, the finer the ranges that are told apart.",
   Beam: "The beam is the narrow cone in which the antenna sends and hears most strongly.",
   "Blind speed":
     "At a blind speed a fast vehicle looks still, so its echo cancels or folds on to the ground's, and most of it is lost.",
   Calibration: "Calibration measures the radar's own faults from the ground's echo, and takes them out.",
   "Cell averaging": "Cell averaging sets each threshold from the mean power at nearby ranges.",
+  Chirp: "A chirp is a pulse whose frequency sweeps across its bandwidth.",
   Clutter: "Clutter is the echo of the ground, which is usually far stronger than a vehicle's.",
   "Clutter attenuation": "Clutter attenuation is how much weaker a canceller makes the clutter, relative to the noise.",
   CPI: "A CPI, or coherent processing interval, is a burst of pulses that is processed together to make one map.",
@@ -24,12 +27,17 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   Fore: "The fore state puts the phase centre toward the nose, and the aft state puts it toward the tail.",
   Gain: "Gain is how strongly the antenna concentrates its power into the beam.",
   GMTI: "GMTI, or ground moving target indication, is the finding of moving vehicles by a radar that looks at the ground.",
+  Keystone:
+    "The keystone transform rescales each frequency's Doppler, so that an echo which moves through the ranges stays in one.",
   Lag: "The lag is the number of pulses from the first to the second of a pair that is subtracted.",
   "Mode mix":
     "The mode mix is the amplitude of TE21 over that of TE11. The more there is, the farther the phase centre moves.",
   MTI: "MTI, or moving target indication, subtracts one pulse's echo from a later one's, with an ordinary antenna.",
   Notch: "The notch is the band of slow speeds in which a target is lost along with the clutter.",
   "Phase centre": "The phase centre is the point from which an antenna's wave seems to come.",
+  "Phase jitter": "Phase jitter is an error of phase that is new on every pulse.",
+  "Phase noise":
+    "Phase noise is the oscillator's wander in phase. It is quoted in dBc/Hz: the power in one hertz, against the carrier's.",
   Phasor:
     "A phasor is an arrow whose length is an echo's strength and whose angle is its phase, the point that its wave has reached.",
   "Plain antenna":
@@ -42,6 +50,7 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
     "Radial velocity is a vehicle's own speed along the line of sight, and is positive away from the radar.",
   "Range rate":
     "Range rate is how fast the distance to something grows, by its own motion and the aircraft's together.",
+  "Range walk": "Range walk is an echo's movement from one range cell to the next during a CPI.",
   Sidelobe: "A sidelobe is a weak copy of a strong response, at another angle, range or Doppler.",
   SINR: "SINR is the ratio of a target's echo to the interference and noise that lie on it.",
   "SINR loss": "SINR loss is how far the SINR falls short of what the plain antenna would give in noise alone.",

@@ -50,9 +50,9 @@ export function specificationTable(tolerances: readonly Tolerance[] = [], isCali
       : limit.velocityMps === null
         ? "Doppler folds"
         : `${TOLERATED_LOSS_DB} dB`;
-    return [faultName(key), bound, condition, basis, key];
+    return [condition ? `${faultName(key)}, ${condition}` : faultName(key), bound, basis, key];
   });
-  return [["Quantity", "Limit", "Condition", "Cost at the limit", "Key"], ...rows];
+  return [["Quantity", "Limit", "Cost at the limit", "Key"], ...rows];
 }
 
 const withTolerances = ({ processors }: Prediction): [string, Prediction["processors"][string]][] =>

@@ -3,7 +3,7 @@ import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import { lazy } from "../../support/memo.js";
 import { RandomStream } from "../../math/random.js";
-import { roomFor, type Samples } from "../../math/samples.js";
+import { roomFor, type Samples, temporarily } from "../../math/samples.js";
 import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
 import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
 import { chirp } from "../../radar/compression/waveform.js";
@@ -208,9 +208,15 @@ export class Simulator {
   private takeRows({ key, dwell, trial, workspace }: Scene, gainAt?: (offsetHz: number) => number): Samples {
     const { world } = this;
     const length = world.channels.length * this.axes.count * this.rowFloats;
-    const drawn = isDispersed(world) ? roomFor((world.sensor.band?.nodes ?? 1) * length) : roomFor(length, workspace);
-    this.clutter()({ key, land: new Land(world.scenario, trial), nadir: world.nadirAt(dwell) }, drawn);
-    const rows = isDispersed(world) ? throughChirp(world, drawn, workspace, gainAt) : drawn;
+    const rows = roomFor(length, workspace);
+    const view = { key, land: new Land(world.scenario, trial), nadir: world.nadirAt(dwell) };
+    if (!isDispersed(world)) this.clutter()(view, rows);
+    else
+      temporarily(workspace, () => {
+        const stacked = roomFor((world.sensor.band?.nodes ?? 1) * length, workspace);
+        this.clutter()(view, stacked);
+        throughChirp(world, stacked, rows, workspace, gainAt);
+      });
     const phasesAt = drawPhases(world, key);
     if (phasesAt) this.turnRows(rows, phasesAt);
     return rows;

@@ -20,6 +20,8 @@ import { beamToward, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.
 import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { foldSpeed } from "../theory/stagger.js";
 import { refolded, searchesAliases } from "../../radar/compensation/keystone.js";
+import { withWorkspace } from "../../math/kernels/select.js";
+import type { Workspace } from "../../math/workspace.js";
 
 /** Independent gates on each side that measure the interference. More would blur its change with elevation. */
 const NEIGHBOURS = 12;
@@ -27,10 +29,16 @@ const NEIGHBOURS = 12;
 /** The comb aims for this many teeth on each side of zero, but keeps them at least so many Doppler cells apart. */
 const COMB = { teeth: 8, leastCells: 6 };
 
-function compressedPulses({ simulator, settings, world }: Plan, cpi: number, startS: number, movers: Mover[]): Pulse[] {
+function compressedPulses(
+  { simulator, settings, world }: Plan,
+  cpi: number,
+  startS: number,
+  movers: Mover[],
+  workspace?: Workspace,
+): Pulse[] {
   // The weights follow the dwell, and these settings may be another beam's than the simulator announces.
   const dwell = { ...world.dwellFrom(startS), antenna: { steering: settings.steering, nominal: settings.nominal } };
-  const raw = [...simulator.pulses({ key: cpi, dwell, movers })].map((pulse) => ({ ...pulse, dwell }));
+  const raw = [...simulator.pulses({ key: cpi, dwell, movers, workspace })].map((pulse) => ({ ...pulse, dwell }));
   return collect(from(raw).pipe(compress(settings.waveform, settings)));
 }
 
@@ -78,11 +86,11 @@ function measure(
   cpisOfMover: readonly number[][],
 ): (number | null)[][] {
   const samples = whole.settings.processors.map(() => cpisOfMover.map((): number[] => []));
-  for (const cpi of new Set(cpisOfMover.flat())) {
+  const measureCpi = (cpi: number, workspace?: Workspace): void => {
     const plan = planAt(cpi);
     const movers = moversIn(cpi);
     const [without, present] = [[], movers].map((points) =>
-      compressedPulses(plan, cpi, plan.schedule.startOf(cpi), points),
+      compressedPulses(plan, cpi, plan.schedule.startOf(cpi), points, workspace),
     );
     // One calibration serves both, or the ground would differ between them.
     const calibration = calibrationIn(present, plan.settings);
@@ -95,6 +103,12 @@ function measure(
         if (sinr !== undefined) lists[i].push(sinr);
       }),
     );
+  };
+  const spare: Float32Array[] = [];
+  for (const cpi of new Set(cpisOfMover.flat())) {
+    // A user's extension may keep the samples that it is shown.
+    if (whole.settings.extensions) measureCpi(cpi);
+    else withWorkspace((workspace) => measureCpi(cpi, workspace), spare);
   }
   return samples.map((lists) => lists.map((values) => (values.length > 0 ? toDb(mean(values)) : null)));
 }

@@ -27,6 +27,7 @@ export interface CpiFindings {
 /** Simulates and searches any one CPI of a plan. It keeps no map, so each CPI has the memory of the last. */
 function finderFor(plan: Plan): (cpi: number) => CpiFindings {
   const detect = pump(detectEach(plan.settings));
+  const spare: Float32Array[] = [];
   return (cpi) =>
     withWorkspace((workspace) => {
       const maps = detect(plan.planAt(cpi).simulator.pulses({ key: cpi, dwell: dwellOf(plan, cpi), workspace }));
@@ -34,7 +35,7 @@ function finderFor(plan: Plan): (cpi: number) => CpiFindings {
         maps: maps.map((map) => ({ ...findingsOf(map), dwell: undefined })),
         calibration: maps[0].dwell?.calibration,
       };
-    });
+    }, spare);
 }
 
 /** A task that detects spans of one run, and so plans it only once. `plan` is given where it has been made already. */

@@ -2,7 +2,7 @@ import type { Fields } from "../../../antenna/reflector/dish.js";
 import { complex, modulated, pack, product, ZERO } from "../../../math/complex.js";
 import { selectKernels } from "../../../math/kernels/select.js";
 import { lagrangeWeights } from "../../../math/numerics/interpolate.js";
-import { roomFor, type Samples } from "../../../math/samples.js";
+import type { Samples } from "../../../math/samples.js";
 import { clamp, sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import type { Workspace } from "../../../math/workspace.js";
 import { acrossBand, rowsIn } from "../../../radar/compression/range-spectrum.js";
@@ -61,20 +61,21 @@ export const isDispersed = (world: World): boolean =>
   !!world.sensor.band || !!world.scenario.errors.channelDelay || groundWalkRate(world) !== 0;
 
 /**
- * Each channel's rows from those of a `StackedWorld`. Every frequency is interpolated between the nodes, and delayed by
+ * Fills each channel's rows from those of a `StackedWorld`. Every frequency is interpolated between the nodes, and delayed by
  * the walk of the ground on the beam's azimuth and by its channel. `gainAt` shapes the spectrum besides.
  */
 export function throughChirp(
   world: World,
   stacked: Samples,
+  output: Samples,
   workspace?: Workspace,
   gainAt = (_offsetHz: number): number => 1,
-): Samples {
+): void {
   const { radar, simulation } = world.scenario;
   const { pulsesPerCpi, bandwidth, prf } = radar;
   const offsetsHz = patternNodesOf(world).map(({ offsetHz }) => offsetHz);
   const blocks = rowsIn(stacked, offsetsHz.length * world.channels.length);
-  const output = roomFor(stacked.length / offsetsHz.length, workspace);
+  const channels = rowsIn(output, world.channels.length);
   const delayPerPulse = (2 * groundWalkRate(world)) / (SPEED_OF_LIGHT * prf);
   channelDelays(world).forEach((delays, channel) => {
     const mix = (offsetHz: number, inputs: readonly Samples[], [line]: readonly Samples[]): void => {
@@ -95,16 +96,14 @@ export function throughChirp(
     };
     const nodes = offsetsHz.map((_, node) => rowsIn(blocks[node * world.channels.length + channel], pulsesPerCpi));
     const filter = { gateSpacing: world.gateSpacing, kernels: simulation.kernels, reach: marginGates(world) };
-    const [rows] = acrossBand(nodes, { ...filter, shape: [pulsesPerCpi], at: mix });
-    output.set(rows, channel * rows.length);
+    acrossBand(nodes, { ...filter, shape: [pulsesPerCpi], into: [channels[channel]], workspace, at: mix });
   });
-  return output;
 }
 
 /** Points across the chirp at which the range taper is looked up. */
 const TAPER_POINTS = 257;
 /** The share of the band over which each edge falls, as a root raised cosine. A sharp edge would bring each gate the others' ground. */
-const ROLL_OFF = 0.2;
+const ROLL_OFF = 0.05;
 
 /** The voltage that compression keeps of each frequency, up to a scale. */
 export function compressedSpectrum({ rangeTaper, scenario }: World): (offsetHz: number) => number {

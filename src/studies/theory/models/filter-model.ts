@@ -124,6 +124,7 @@ export class FilterModel {
   /** At each frequency, the filter outputs' covariance as a Fourier series in Doppler: one coefficient for each lag from −reach. */
   private readonly subBands: { offsetHz: number; detuning: number; share: number; coefficients: Float64Array[] }[];
   private readonly reach: number;
+  private readonly range: number;
   private readonly coherence: (turn: number) => number;
   /** Of the last direction that a tone came from. */
   private tapSums: TapSums | undefined = undefined;
@@ -140,6 +141,7 @@ export class FilterModel {
     const count = outputCount(filter, settings.pulsesPerCpi);
     const bins = dopplerBins(count);
     this.isAdaptive = !!adaptiveBins;
+    this.range = covariance.range;
     this.binTurn = (2 * Math.PI) / (bins * filter.step);
     const window = makeWindow(settings.taper, count);
     const adjacentBins = adaptiveBins?.(settings) ?? 1;
@@ -234,7 +236,11 @@ export class FilterModel {
 
   /** The conjugates of the rows of the focusing matrix. */
   private rotationAt(offsetHz: number, turn: number): ComplexArray[] {
-    const [a, b] = (this.focusing as Focusing).rotationAt(offsetHz, this.axes.bins / 2 + turn / this.binTurn);
+    const [a, b] = (this.focusing as Focusing).rotationAt(
+      this.range,
+      offsetHz,
+      this.axes.bins / 2 + turn / this.binTurn,
+    );
     return [pack([conjugate(a), conjugate(b)]), pack([scale(b, -1), a])];
   }
 
