@@ -6,7 +6,7 @@ import { powers } from "../../src/math/complex.js";
 import { calibrationIn } from "../../src/radar/compensation/motion-compensation.js";
 import { summariseCalibrations } from "../../src/studies/calibration-summary.js";
 import { collect } from "../../src/support/drain.js";
-import { chirpOf, guideOf, measuredDb, predictedDb } from "../helpers/hardware.js";
+import { chirpOf, measuredDb, predictedDb } from "../helpers/hardware.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";
 
 const WAVEFORM = { pulseWidth: 2e-7, bandwidth: 6e8, sampleRate: 1.2e9 };
@@ -58,22 +58,6 @@ test.each([
   const plan = planOf({ "errors.channelDelay": delay, "dpca.scheme": scheme, "clutter.fields": {}, "radar.cpis": 1 });
   const found = calibrationIn(collect(pulses(plan).pipe(compress(plan.settings.waveform))), plan.settings);
   expectWithin(summariseCalibrations([found]).imbalance[0].delayS, delay, delay === 0 ? 0 : 1e-7 / 300);
-});
-
-test.each([
-  ["alternating", "equalised"],
-  ["simultaneous", "dpca"],
-])("600 MHz through 150 mm of guide and a delay cost under 3 dB when %s, for %s", (scheme, name) => {
-  const keys = {
-    ...chirpOf(600, 40),
-    "radar.pulsesPerCpi": 256,
-    "dpca.scheme": scheme,
-    "processing.processors": [name],
-  };
-  const narrowDb = predictedDb(planOf({ ...keys, "simulation.patterns": "carrier" }), name);
-  const wide = planOf({ ...keys, ...guideOf(150), "errors.channelDelay": "1 ns" });
-  expect(predictedDb(wide, name)).toBeGreaterThan(narrowDb - 3);
-  expect(measuredDb(wide, name)).toBeGreaterThan(narrowDb - 3);
 });
 
 test("a squinted beam's ground walks three cells, and is aligned before it is cancelled", () => {

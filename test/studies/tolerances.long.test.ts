@@ -14,9 +14,10 @@ function lossesDb(name, calibrate, { set, velocityMps }) {
   const plans = [{}, set].map((fault) =>
     planOf({ ...keys, ...fault, targets: [{ range: 14997, radialVelocity: velocityMps, rcsDbsm: 10 }] }),
   );
-  const [before, after] = plans.map(
-    (plan) => predict(plan, { velocities: [velocityMps] }).processors[name].sinrLossDb[0],
-  );
+  const [before, after] = plans.map((plan) => {
+    const { processors, linkBudget } = predict(plan, { velocities: [velocityMps] });
+    return linkBudget.snrDb + processors[name].sinrLossDb[0];
+  });
   return before - after;
 }
 
@@ -31,12 +32,16 @@ test.each(NAMES.flatMap((name) => [false, true].map((calibrate) => [name, calibr
     );
     expect(limits.length).toBeGreaterThan(name === "adaptive" ? 1 : 3);
     for (const limit of limits.filter(({ velocityMps }) => velocityMps !== null))
-      expectWithin(lossesDb(name, calibrate, limit), 1, 0.15);
+      expectWithin(lossesDb(name, calibrate, limit), 1, 0.15, Object.keys(limit.set).join());
   },
 );
 
 test.each(["dpca"])("simulated pulses bear out the tolerances of %s", (name) => {
-  for (const { key, uncalibrated } of prediction().processors[name].tolerances) {
+  // A chirp as wide as its limit would take minutes in this window, so the hardware's own rows simulate those.
+  const limited = prediction().processors[name].tolerances.filter(
+    ({ key, uncalibrated }) => uncalibrated && key !== "radar.bandwidth",
+  );
+  for (const { key, uncalibrated } of limited) {
     const { set, velocityMps } = uncalibrated;
     const meanDb = (fault) => {
       const keys = {

@@ -149,7 +149,7 @@ export class Focusing {
   }
 }
 
-const made = perObject((_carrier: Equaliser): { focusing?: Focusing } => ({}));
+const made = perObject<Equaliser, { focusing?: Focusing }>(() => ({}));
 
 /** For the two states' maps of one dwell, or of the plan's own. Undefined for a narrow chirp. */
 export function focusingFor(settings: RadarSettings, axes: MapAxes, dwell?: Dwell): Focusing | undefined {

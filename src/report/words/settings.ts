@@ -12,6 +12,7 @@ const PREFIXES = [
   [1e-3, "m"],
   [1e-6, "µ"],
   [1e-9, "n"],
+  [1e-12, "p"],
 ] as const;
 
 /** With the prefix that leaves at least one digit before the point. */
@@ -59,6 +60,11 @@ function faultsText({ errors, platform }: Scenario): string {
     errors.modeLeakageDb !== undefined && `${plain(errors.modeLeakageDb, "dB")} of leakage`,
     errors.channelGainDb && `${plain(errors.channelGainDb, "dB")} of channel gain`,
     errors.channelPhase && `${plain(errors.channelPhase, "°")} of channel phase`,
+    errors.channelDelay && `${withPrefix(errors.channelDelay, "s")} of channel delay`,
+    errors.phaseJitter && `${plain(errors.phaseJitter, "°")} of jitter`,
+    errors.phaseNoise && "phase noise",
+    errors.vibration?.length && "vibration",
+    errors.aperture && `${plain(errors.aperture.phaseRms, "°")} of aperture error`,
   ].filter((fault) => typeof fault === "string");
   return faults.length > 0 ? listed(faults) : "None";
 }

@@ -43,7 +43,7 @@ function addOscillator(
   const spacing = prf / lines.length;
   const end = Math.min(points[points.length - 1][0], bandwidth / 2);
   let white = 0;
-  for (let low = points[0][0], high = low; low < end; low = high) {
+  for (let low = points[0][0], high: number; low < end; low = high) {
     const isResolved = low < RESOLVED_PRFS * prf;
     high = Math.min(end, PANEL_RATIO * low, isResolved ? low + spacing : Infinity);
     const middle = (low + high) / 2;

@@ -69,7 +69,7 @@ export function throughChirp(
   stacked: Samples,
   output: Samples,
   workspace?: Workspace,
-  gainAt = (_offsetHz: number): number => 1,
+  gainAt: (offsetHz: number) => number = () => 1,
 ): void {
   const { radar, simulation } = world.scenario;
   const { pulsesPerCpi, bandwidth, prf } = radar;
