@@ -2,6 +2,7 @@
 export const SPEED_OF_LIGHT = 299_792_458;
 /** Stands for zero power in decibels, so that results stay finite. */
 export const FLOOR_DB = -200;
+export const PERCENT = 100;
 
 export const radians = (angleDeg: number): number => (angleDeg * Math.PI) / 180;
 export const degrees = (angle: number): number => (angle * 180) / Math.PI;
@@ -65,7 +66,8 @@ export const quantile = (values: ArrayLike<number>, fraction: number): number =>
   selectQuantile(new Float64Array(values), fraction);
 
 /** The mean of exponential powers, from their median, which a few strong ones do not move. */
-export const robustMean = (powers: ArrayLike<number>): number => quantile(powers, 1 / 2) / Math.LN2;
+export const meanFromMedian = (median: number): number => median / Math.LN2;
+export const robustMean = (powers: ArrayLike<number>): number => meanFromMedian(quantile(powers, 1 / 2));
 
 export function indexOfMax(values: ArrayLike<number>): number {
   let best = 0;

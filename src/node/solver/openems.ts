@@ -9,7 +9,7 @@ import { inMemory } from "../../formats/bytes/memory.js";
 import { FAR_FIELD_FILE, farFieldXml, modelXml, probeNames } from "../../formats/openems/model-xml.js";
 import { readProbe } from "../../formats/openems/probe.js";
 import { readOpenEms } from "../../formats/patterns/readers/openems.js";
-import { sum } from "../../math/scalar.js";
+import { PERCENT, sum } from "../../math/scalar.js";
 import type { PortSolve } from "../../studies/feed/solution.js";
 import { atPath, makeFolder } from "../files/files.js";
 import { clearAbandoned, processMark } from "../files/lock.js";
@@ -20,7 +20,6 @@ const FILES = { model: "model.xml", farField: "nf2ff.xml" };
 const STOPPING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Starts the name of a folder whose solve is unfinished. */
 const UNFINISHED = "solving-";
-const PERCENT = 100;
 /** Hexadecimal digits of a finished solve's name. */
 const NAME_LENGTH = 32;
 

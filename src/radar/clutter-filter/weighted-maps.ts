@@ -1,6 +1,7 @@
 import { type OperatorFunction, pipe, map } from "rxjs";
 import { sequence } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
+import { knownPatterns } from "../compensation/motion-compensation.js";
 import { CleanMap } from "../doppler/clean.js";
 import type { FilterBank, FilteredCpi, SpectraReader } from "../doppler/filter-bank.js";
 import type { AntennaResponse } from "../stream/dwell.js";
@@ -117,6 +118,6 @@ export function mapReader(name: ProcessorName, settings: RadarSettings, beams: B
 
 /** What a dwell states, with the plan's patterns if it has lost its own. */
 function antennaOf({ dwell }: Spectra, settings: RadarSettings): AntennaResponse {
-  const { steering, nominal } = dwell?.antenna ?? settings;
-  return { steering, nominal: nominal?.ringAt ? nominal : settings.nominal };
+  const { steering } = dwell?.antenna ?? settings;
+  return { steering, nominal: knownPatterns(settings, dwell) ?? settings.nominal };
 }

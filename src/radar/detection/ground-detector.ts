@@ -1,6 +1,6 @@
 import { LEAST_POWER } from "../../math/kernels/rules.js";
 import { selectKernels } from "../../math/kernels/select.js";
-import { selectQuantile } from "../../math/scalar.js";
+import { meanFromMedian, selectQuantile } from "../../math/scalar.js";
 import type { WeightedMap } from "../clutter-filter/weighted-maps.js";
 import { MAIN_LOBE } from "../compression/point-remover.js";
 import { CleanMap } from "../doppler/clean.js";
@@ -35,7 +35,7 @@ export function groundWindow(gates: number, stride: number, choice: TrainingChoi
 
 /** The Winsorised mean of some exponential powers, which it reorders. A few targets among them hardly raise it. */
 function clippedMean(cells: Float64Array): number {
-  const limit = (CLIP * selectQuantile(cells, 1 / 2)) / Math.LN2;
+  const limit = meanFromMedian(CLIP * selectQuantile(cells, 1 / 2));
   let total = 0;
   for (const cell of cells) total += Math.min(cell, limit);
   // Clipping a unit exponential at c leaves a mean of 1 − exp(−c).

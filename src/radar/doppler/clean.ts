@@ -2,7 +2,7 @@ import { at, pack, power, scale } from "../../math/complex.js";
 import type { MapKernels } from "../../math/kernels/maps/reference.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { copyOf, roomFor, type Samples } from "../../math/samples.js";
-import { cyclic, mean, sequence } from "../../math/scalar.js";
+import { cyclic, mean, meanFromMedian, sequence } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { PointRemover, ROUND_DEPTH } from "../compression/point-remover.js";
 import { type MapAxes, type Spectra, transformLength } from "../stream/maps.js";
@@ -95,7 +95,7 @@ export class CleanMap {
 
   /** The mean that a median implies, were the power exponential. */
   levelOf(powers: Float32Array): number {
-    return this.kernels.median(powers, this.axes.compression.independentStride) / Math.LN2;
+    return meanFromMedian(this.kernels.median(powers, this.axes.compression.independentStride));
   }
 
   /** The stronger of the two bins just beyond a tone's main lobe. Ground at rest may be as narrow as a tone, so it has none. */

@@ -1,4 +1,4 @@
-import { maximum, modulo, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { maximum, modulo, PERCENT, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { elementKind } from "../../sim/world/antenna/array-sensor.js";
@@ -9,8 +9,6 @@ const USUAL_DUTY = 0.25;
 
 /** A window that starts at the antenna always holds some near field. Up to this share of it goes unremarked. */
 const NEAR_EDGE = 0.05;
-
-const PERCENT = 100;
 
 /** Enough significant digits to place a range within the window. */
 const RANGE_DIGITS = 6;

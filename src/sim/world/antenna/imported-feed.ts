@@ -11,7 +11,7 @@ import {
   totalPower,
 } from "../../../antenna/patterns/sampled-pattern.js";
 import { inFile, InputError } from "../../../support/input-error.js";
-import { radians, significant, SPEED_OF_LIGHT, toDb } from "../../../math/scalar.js";
+import { PERCENT, radians, significant, SPEED_OF_LIGHT, toDb } from "../../../math/scalar.js";
 import type { AntennaSection, Scenario } from "../../../scenario/scenario.js";
 import { idleKeyWarnings } from "../../../scenario/unused-keys.js";
 import { multiply, polar } from "../../../math/complex.js";
@@ -141,7 +141,7 @@ function importMode(
       level(rings.length - 1) > CUT_SHORT.levelDb &&
       `it ends at θ = ${last}° and is taken as zero beyond, so the gain is optimistic`,
     misfit > NOTABLE_MISFIT &&
-      `its harmonics in φ leave out ${significant(100 * misfit, 2)}% of its power; export the whole circle of azimuths`,
+      `its harmonics in φ leave out ${significant(PERCENT * misfit, 2)}% of its power; export the whole circle of azimuths`,
   ];
   return {
     file,

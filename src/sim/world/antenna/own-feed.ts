@@ -8,7 +8,7 @@ import {
   type SphericalField,
 } from "../../../antenna/patterns/sampled-pattern.js";
 import { complex, isFiniteComplex, power, scale, subtract } from "../../../math/complex.js";
-import { linspace, maximum, radians, sequence, significant, toDb } from "../../../math/scalar.js";
+import { linspace, maximum, PERCENT, radians, sequence, significant, toDb } from "../../../math/scalar.js";
 import { checkArgument, describeValue, isObject, refuseOptions } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import type { AntennaScenario } from "./build-dish.js";
@@ -113,7 +113,7 @@ function tabulate(pattern: ModePattern, mode: ModeName, frequencyHz: number): Mo
   const limits = `a table of ${180 / (RINGS - 1)}° steps in θ and ${HIGHEST_ORDER} harmonics in φ`;
   if (!(misfit <= GREATEST_MISFIT))
     throw new InputError(`it varies too fast for ${limits}; smooth it, and check that it takes radians`, { key });
-  const note = `${limits} misses ${significant(100 * misfit, 2)}% of the power of ${mode.toUpperCase()}; smooth its pattern`;
+  const note = `${limits} misses ${significant(PERCENT * misfit, 2)}% of the power of ${mode.toUpperCase()}; smooth its pattern`;
   return {
     file: FUNCTION_SOURCE,
     index: 0,
