@@ -1,24 +1,17 @@
 import FFT from "fft.js";
 import type { ComplexArray } from "../complex.js";
 
-const plans = new Map<number, FFT>();
-
-function plan(size: number): FFT {
-  if (!plans.has(size)) plans.set(size, new FFT(size));
-  return plans.get(size) as FFT;
-}
-
 /** Σ x[n]·exp(−j2πkn/N), for N a power of two. */
 export function fft(values: ComplexArray): ComplexArray {
   const result = new Float64Array(values.length);
-  plan(values.length / 2).transform(result, values);
+  new FFT(values.length / 2).transform(result, values);
   return result;
 }
 
 /** The inverse of `fft`, with its factor 1/N. */
 export function inverseFft(values: ComplexArray): ComplexArray {
   const result = new Float64Array(values.length);
-  plan(values.length / 2).inverseTransform(result, values);
+  new FFT(values.length / 2).inverseTransform(result, values);
   return result;
 }
 
@@ -48,17 +41,13 @@ export function mixedRadixFft(values: ComplexArray): ComplexArray {
   return result;
 }
 
-const twiddleTables = new Map<number, ComplexArray>();
-
 /** exp(−j2πk/size) for k below size. */
 export function twiddles(size: number): ComplexArray {
-  let table = twiddleTables.get(size);
-  if (!table) {
-    table = Float64Array.from({ length: 2 * size }, (_, i) => {
-      const angle = (-2 * Math.PI * (i >> 1)) / size;
-      return i % 2 === 0 ? Math.cos(angle) : Math.sin(angle);
-    });
-    twiddleTables.set(size, table);
+  const table = new Float64Array(2 * size);
+  for (let k = 0; k < size; k++) {
+    const angle = (-2 * Math.PI * k) / size;
+    table[2 * k] = Math.cos(angle);
+    table[2 * k + 1] = Math.sin(angle);
   }
   return table;
 }

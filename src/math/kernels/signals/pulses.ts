@@ -18,6 +18,7 @@ const LANES = 4;
 function polyphaseResponse({ taps }: FilterShape, size: number): Float32Array {
   const table = new Float32Array(32 * size);
   const { outputSlots } = transformPlan(size);
+  const turns = twiddles(size);
   for (let d = 0; d < 4; d++) {
     const component = new Float64Array(2 * size);
     for (let j = 0; 2 * (4 * j + d) < taps.length; j++) {
@@ -26,7 +27,7 @@ function polyphaseResponse({ taps }: FilterShape, size: number): Float32Array {
     const spectrum = mixedRadixFft(component);
     for (let bin = 0; bin < size; bin++) {
       for (let lane = 0; lane < 4; lane++) {
-        const value = lane + d >= LANES ? multiply(at(spectrum, bin), at(twiddles(size), bin)) : at(spectrum, bin);
+        const value = lane + d >= LANES ? multiply(at(spectrum, bin), at(turns, bin)) : at(spectrum, bin);
         // A bin has as many floats here as it has bytes in the transform.
         table[outputSlots[bin] + 8 * d + lane] = value.re / size;
         table[outputSlots[bin] + 8 * d + 4 + lane] = value.im / size;
