@@ -1,6 +1,6 @@
 import { roomFor } from "../../math/samples.js";
 import { betweenNodes, nodeGates } from "./range-nodes.js";
-import { type Complex, type ComplexArray, put, scale } from "../../math/complex.js";
+import { type Complex, type ComplexArray, pack, scale } from "../../math/complex.js";
 import { maximum, modulo, sequence } from "../../math/scalar.js";
 import { Memo, perObject } from "../../support/memo.js";
 import { type DopplerAxes, expectedGround, type Patterns } from "../compensation/clutter-spectrum.js";
@@ -12,6 +12,7 @@ import { gateOf, type MapAxes, rangeAt, type Spectra } from "../stream/maps.js";
 import { SpaceTimeBasis } from "./space-time.js";
 import { binWeights } from "./bin-weights.js";
 import type { PulseFilter } from "../stream/taps.js";
+import type { HermitianMatrix } from "../../math/linear/hermitian.js";
 
 /** Shapes of CPI that keep their weights. */
 const SHAPES_KEPT = 8;
@@ -24,7 +25,8 @@ export class Equaliser {
   /** Those at which the weights are worked out. */
   readonly gates: number[];
   private readonly tables = new Memo<Float64Array>(Infinity);
-  /** For each bin, the aft stream's noise times the conjugate of the fore's. */
+  /** For each bin, the covariance of the two streams' noise, and its correlation coefficient. */
+  private readonly noise: HermitianMatrix[];
   private readonly sharedNoise: ComplexArray;
   /** For each bin, the streams' responses on the beam's axis at each velocity that falls in it. */
   private readonly targets: ComplexArray[][];
@@ -37,17 +39,17 @@ export class Equaliser {
     steering: readonly Complex[][],
   ) {
     this.gates = nodeGates(axes, mounting, patterns);
-    const basis = new SpaceTimeBasis(pair, Float32Array.of(1), 1, 1);
+    const basis = new SpaceTimeBasis(pair, axes.window, axes.bins, 1);
     const turnOf = (bin: number, fold = 0): number => (2 * Math.PI * (bin / axes.bins - 0.5 + fold)) / pair.step;
     this.targets = sequence(axes.bins, (bin) =>
       sequence(pair.step, (fold) => basis.steeringVector(steering, turnOf(bin, fold))),
     );
-    this.sharedNoise = new Float64Array(2 * axes.bins);
-    for (let bin = 0; bin < axes.bins; bin++) {
-      const noise = basis.noiseCovariance(turnOf(bin));
-      const diagonal = Math.sqrt(noise.element(0, 0).re * noise.element(1, 1).re);
-      put(this.sharedNoise, bin, scale(noise.element(1, 0), 1 / diagonal));
-    }
+    this.noise = sequence(axes.bins, (bin) => basis.noiseCovariance(turnOf(bin)));
+    this.sharedNoise = pack(
+      this.noise.map((noise) =>
+        scale(noise.element(1, 0), 1 / Math.sqrt(noise.element(0, 0).re * noise.element(1, 1).re)),
+      ),
+    );
   }
 
   /** At any range in metres and any bin, whole or not. Their scale is arbitrary. */
@@ -73,8 +75,8 @@ export class Equaliser {
       const [near, far] = [this.table(node), this.table(node + 1)];
       const end = Math.min(axes.gates, gates[node + 1] + 1);
       for (let bin = 0, w = 0; bin < axes.bins; bin++, w += VALUES_PER_BIN) {
-        const noiseRe = this.sharedNoise[2 * bin];
-        const noiseIm = this.sharedNoise[2 * bin + 1];
+        const { re: noiseRe, im: noiseIm } = this.noise[bin].element(1, 0);
+        const [foreNoise, aftNoise] = [0, 1].map((stream) => this.noise[bin].element(stream, stream).re);
         for (let gate = gates[node], p = 2 * (bin * axes.gates + gate); gate < end; gate++, p += 2) {
           const along = (gate - gates[node]) / (gates[node + 1] - gates[node]);
           const foreRe = near[w] + along * (far[w] - near[w]);
@@ -82,7 +84,8 @@ export class Equaliser {
           const aftRe = near[w + 2] + along * (far[w + 2] - near[w + 2]);
           const aftIm = near[w + 3] + along * (far[w + 3] - near[w + 3]);
           const sharedNoise = noiseRe * (aftRe * foreRe + aftIm * foreIm) - noiseIm * (aftRe * foreIm - aftIm * foreRe);
-          const noise = foreRe * foreRe + foreIm * foreIm + aftRe * aftRe + aftIm * aftIm + 2 * sharedNoise;
+          const ownNoise = foreNoise * (foreRe * foreRe + foreIm * foreIm) + aftNoise * (aftRe * aftRe + aftIm * aftIm);
+          const noise = ownNoise + 2 * sharedNoise;
           const gain = noise > 0 ? 1 / Math.sqrt(noise) : 0;
           output[p] = gain * (foreRe * fore[p] + foreIm * fore[p + 1] + aftRe * aft[p] + aftIm * aft[p + 1]);
           output[p + 1] = gain * (foreRe * fore[p + 1] - foreIm * fore[p] + aftRe * aft[p + 1] - aftIm * aft[p]);
