@@ -34,9 +34,17 @@ export function fieldsIn(document: unknown): Record<string, string> {
   return Object.fromEntries([...types].map(([path, found]) => [path, [...found].sort().join("|")]));
 }
 
+/** The items of a list have one shape for every processor. */
+const isInList = (path: string): boolean => path.includes("[]");
+const forAnyProcessor = (path: string): string => path.replace(/\.processors\.\w+/, ".processors.*");
+
 /** The fields of one output, each with every type that it had in the others too: one output may never show a null. */
 export function withTypesOf(fields: Record<string, string>, others: Record<string, string>[]): Record<string, string> {
-  const typesAt = (path: string): string[] => [fields, ...others].flatMap((output) => output[path]?.split("|") ?? []);
+  const seen = [fields, ...others].flatMap((output) => Object.entries(output));
+  const typesAt = (path: string): string[] =>
+    seen
+      .filter(([other]) => other === path || (isInList(path) && forAnyProcessor(other) === forAnyProcessor(path)))
+      .flatMap(([, types]) => types.split("|"));
   const widened = (path: string): string => (fields[path] === "null" ? "null" : [...new Set(typesAt(path))].join("|"));
   return Object.fromEntries(Object.keys(fields).map((path) => [path, widened(path)]));
 }

@@ -57,7 +57,10 @@ export interface Pulse {
 /** Gates beyond each end of the window that a delay of a cell or two draws on. */
 export const SETTLING_GATES = 16;
 
-/** A pulse's channels with the gates about them, unless an operator has replaced those channels since. */
+/**
+ * A pulse's channels with the gates about them, unless an operator has replaced those channels since.
+ * @internal
+ */
 export const surroundOf = ({ channels, surround }: Pulse): readonly Samples[] =>
   surround?.of === channels ? surround.channels : channels;
 
