@@ -16,6 +16,7 @@ export type * from "./scenario/types.js";
 export type { ModeName, ModePattern } from "./antenna/feeds/feed.js";
 export type { FeedPort, FeedRing, GuideCutoff, HardwareDesign } from "./antenna/feeds/hardware.js";
 export type { BeamDirection, BeamFigures, ByPlane, Efficiency, Plane } from "./antenna/measures/analyse.js";
+export type { GratingLobe } from "./antenna/array/whole-array.js";
 export type { PolarisationEllipse } from "./antenna/feeds/ellipse.js";
 export type { PatternGrid } from "./antenna/measures/pattern-grid.js";
 export type { Fields } from "./antenna/reflector/dish.js";
@@ -149,6 +150,11 @@ export type {
   SubBandPatterns,
 } from "./radar/stream/dwell.js";
 export type { CalibrationSummary, ChannelImbalance } from "./studies/calibration-summary.js";
+export type { Coverage } from "./studies/theory/coverage.js";
+export { compare, type ComparedDesign, type CompareOptions, type Comparison } from "./studies/compare/compare.js";
+export type { Difference } from "./studies/compare/differences.js";
+export type { DesignFigures } from "./studies/compare/figures.js";
+export { type PredictedSweep, predictSweep } from "./studies/sweep/predicted-sweep.js";
 export type { FaultLimit, Tolerance } from "./studies/predict/tolerances.js";
 export { replay, replayAsync } from "./studies/replay/replay.js";
 export type { SweepAxis } from "./studies/sweep/grid.js";

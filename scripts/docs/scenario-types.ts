@@ -30,6 +30,7 @@ const NAMES: Record<string, string> = {
   "antenna.hardware": "HardwareSection",
   "antenna.metal": "MetalSection",
   "antenna.array": "ArraySection",
+  "antenna.array.panel": "PanelSection",
   radar: "RadarSection",
   platform: "PlatformSection",
   "platform.origin": "OriginSection",

@@ -19,6 +19,8 @@ export function antennaFiles(
   source?: string,
   withArrays = false,
 ): FileContents {
+  const arrays = withArrays && dishPatternArrays("pattern", farField(scenario));
+  if (scenario.antenna.array) return { "report.html": antennaReport(scenario, result, undefined, source), ...arrays };
   const curves = antennaCurves(scenario);
   const dish = buildDish(scenario);
   const feedCuts = dish.spec.feed.modes.map((mode, i) => [
@@ -30,6 +32,6 @@ export function antennaFiles(
     "mode-ratio.csv": recordsCsv(curves.ratio),
     "band.csv": recordsCsv(curves.band),
     ...Object.fromEntries(feedCuts),
-    ...(withArrays && dishPatternArrays("pattern", farField(scenario))),
+    ...arrays,
   };
 }

@@ -17,6 +17,7 @@ import { workerCommand } from "./commands/worker.js";
 import { labCommand } from "./commands/lab.js";
 import { initCommand } from "./commands/init.js";
 import { scenariosCommand } from "./commands/scenarios.js";
+import { compareCommand } from "./commands/compare.js";
 
 /** Exit codes. */
 const FAILURE = 1;
@@ -27,6 +28,7 @@ const COMMANDS = [
   antennaCommand,
   feedCommand,
   predictCommand,
+  compareCommand,
   designCommand,
   replayCommand,
   patternCommand,

@@ -5,6 +5,7 @@ import type { Settled } from "./engine/facts.js";
 import type { Changes } from "./edit.js";
 import { megahertz, millimetres } from "../report/units.js";
 import { hardwareOf } from "../sim/world/antenna/tuned-dish.js";
+import { elementKind } from "../scenario/elements.js";
 
 export type ControlValue = number | string;
 
@@ -35,6 +36,7 @@ const QUADRATURE_DEG = 90;
 /** `matched` would follow every change and hide the DPCA condition, so moving a control pins the mix where it is. */
 function pinnedMix({ design, scenario }: Settled): Changes {
   if (scenario.antenna.array) {
+    if (scenario.antenna.array.spacing !== "matched") return {};
     const spacing = Number(design.separationM.toPrecision(PINNED_DIGITS.spacing));
     return { "antenna.array.spacing": design.separationM > LEAST_SPACING ? spacing : null };
   }
@@ -269,9 +271,11 @@ export const ACTIONS = {
   match: {
     label: "Match the DPCA condition",
     write: ({ scenario, design }: Settled): Changes =>
-      scenario.antenna.array
-        ? { "antenna.array.spacing": "matched", "dpca.lag": design.lag }
-        : { "dpca.mix": "matched", "dpca.phase": null, "dpca.lag": design.lag },
+      elementKind(scenario.antenna) === "panel"
+        ? { "dpca.lag": "matched" }
+        : scenario.antenna.array
+          ? { "antenna.array.spacing": "matched", "dpca.lag": design.lag }
+          : { "dpca.mix": "matched", "dpca.phase": null, "dpca.lag": design.lag },
   },
   best: { label: "Find the best mix", write: (): Changes => ({ "dpca.mix": "best", "dpca.phase": null }) },
 };

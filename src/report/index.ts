@@ -10,6 +10,9 @@ import { FirstCpi } from "./views/snapshot.js";
 import { predictionVerdict } from "./words/prediction.js";
 import { verdict } from "./words/words.js";
 import { refuseOptions } from "../support/arguments.js";
+import { compare, type CompareOptions, type Comparison } from "../studies/compare/compare.js";
+import { comparisonReport } from "./pages/comparison.js";
+import { comparisonVerdict } from "./words/comparison.js";
 
 /** A result, with the words and the page that the command line makes of it. */
 export interface Report<Result> {
@@ -64,4 +67,26 @@ export function reportPrediction(plan: Plan): Report<Prediction> {
   refuseOptions(arguments[1]);
   const result = predict(plan);
   return { result, verdict: predictionVerdict(result), html: predictionReport(plan, result) };
+}
+
+/**
+ * Compares plans and reports them, as `dpca compare` does, with any linear filters of your own.
+ *
+ * @param plans - Two or more, from `planScenario`.
+ * @param options - As for `compare`.
+ * @returns The comparison, its verdict and its page.
+ * @throws `InputError` as `compare` does.
+ * @example
+ * ```ts
+ * import { planScenario } from "dpca";
+ * import { loadScenario } from "dpca/node";
+ * import { reportComparison } from "dpca/report";
+ *
+ * const plans = [1, 3].map((lag) => planScenario(loadScenario("slow-movers", { "dpca.lag": lag })));
+ * console.log(reportComparison(plans, { names: ["Lag 1", "Lag 3"] }).verdict);
+ * ```
+ */
+export function reportComparison(plans: readonly Plan[], options: CompareOptions = {}): Report<Comparison> {
+  const result = compare(plans, options);
+  return { result, verdict: comparisonVerdict(result).join(" "), html: comparisonReport(plans, result) };
 }

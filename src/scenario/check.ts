@@ -5,6 +5,13 @@ import { Ground } from "../radar/stream/ground.js";
 import type { AntennaSection, RadarScenario, ReflectorSection, Scenario, Target } from "./scenario.js";
 import { checkLimits, LIMITS } from "./limits.js";
 import { GREATEST_DELAY_CELLS } from "../radar/compensation/dispersion.js";
+import { elementKind, elementSize } from "./elements.js";
+import type { ArraySection } from "./types.js";
+
+/** Decibels. Taylor's taper needs lower sidelobes than a uniform aperture has. */
+const LEAST_TAYLOR_DB = 14;
+/** Along each side of a panel. */
+const PANEL_WAVELENGTHS = { least: 0.4, most: 1000 };
 
 function demand(holds: boolean, key: string, reason: string): void {
   if (!holds) throw new InputError(reason, { key });
@@ -70,7 +77,38 @@ function checkReflector(reflector: ReflectorSection, frequency: number): void {
   );
 }
 
-function checkAntenna({ antenna, frequency, radar }: Scenario): void {
+function checkArray(
+  { antenna, frequency }: Scenario,
+  { panel, spacing, taper, sidelobeDb, elements }: ArraySection,
+): void {
+  demand(
+    Math.abs(sidelobeDb ?? Infinity) >= LEAST_TAYLOR_DB,
+    "antenna.array.sidelobeDb",
+    `a uniform array's sidelobes are already 13.3 dB down; ask for ${LEAST_TAYLOR_DB} dB or more`,
+  );
+  if (elementKind(antenna) !== "panel") return;
+  demand(!!panel, "antenna.array.panel", "this key is missing; add it, such as {width: 37.5 cm, height: 40 cm}");
+  const { width, height } = elementSize(antenna);
+  for (const [key, length] of Object.entries({ width, height })) {
+    const wavelengths = (length * frequency) / SPEED_OF_LIGHT;
+    demand(
+      wavelengths >= PANEL_WAVELENGTHS.least && wavelengths <= PANEL_WAVELENGTHS.most,
+      `antenna.array.panel.${key}`,
+      `${length} m is ${significant(wavelengths)} wavelengths, and a panel has ${PANEL_WAVELENGTHS.least} to ${PANEL_WAVELENGTHS.most}; check its unit`,
+    );
+  }
+  if (elements === 1) return;
+  demand(
+    spacing === "matched" ? taper !== "taylor" : spacing >= width,
+    "antenna.array.spacing",
+    spacing === "matched"
+      ? "tapered panels need a distance here; remove this key to lay them edge to edge"
+      : `panels ${width} m wide would overlap; use at least that, or remove this key`,
+  );
+}
+
+function checkAntenna(scenario: Scenario): void {
+  const { antenna, frequency, radar } = scenario;
   checkModeRatio(antenna, "te21");
   checkModeRatio(antenna, "tm11");
   const { reflector, array, phaseCentreWindow, feed } = antenna;
@@ -86,6 +124,7 @@ function checkAntenna({ antenna, frequency, radar }: Scenario): void {
       `${feed.radius} m is over the limit of ${GREATEST.guideRadiusWavelengths} wavelengths; check its unit`,
     );
   }
+  if (array) checkArray(scenario, array);
   if (reflector) return checkReflector(reflector, frequency);
   if (antenna.metal && !radar) return;
   demand(

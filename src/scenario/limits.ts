@@ -5,6 +5,7 @@ import { PROCESSORS } from "../radar/clutter-filter/processors.js";
 import type { ProcessorName } from "../radar/stream/settings.js";
 import { gateSpacing, pulseSamples } from "../radar/compression/waveform.js";
 import type { RadarScenario } from "./scenario.js";
+import { elementSize } from "./elements.js";
 
 const GIGABYTE = 2 ** 30;
 
@@ -65,8 +66,7 @@ const PATCH_GRID = { oversampling: 16, stepsPerRadius: 4, leastRadius: 4, smalle
  */
 export function patchBins({ antenna, frequency, platform, radar }: RadarScenario): number {
   const { array } = antenna;
-  const hasDishes = array?.element ? array.element === "reflector" : antenna.reflector !== undefined;
-  if (!array || hasDishes) return 0;
+  if (!array || elementSize(antenna).width > 0) return 0;
   const wavelength = SPEED_OF_LIGHT / frequency;
   // A matched spacing is short on a slow platform, and on a fast one the CPI sets the grid.
   const spacing = array.spacing === "matched" ? 0 : array.spacing;

@@ -11,7 +11,8 @@ import { alternativesOf } from "./reading/alternatives.js";
 import { normalise } from "./reading/normalise.js";
 import { withOverrides } from "./reading/overrides.js";
 import type { ParsedScenario } from "./parsed.js";
-import { type RadarScenario, type Scenario, scenarioSchema } from "./scenario.js";
+import { elementKind } from "./elements.js";
+import { type AntennaSection, type RadarScenario, type Scenario, scenarioSchema } from "./scenario.js";
 import { contradictions } from "./unused-keys.js";
 import { radarSchema } from "./sections/radar.js";
 
@@ -79,6 +80,20 @@ function withPresetExcitation(document: Record<string, unknown>): Record<string,
   return { ...document, antenna: { ...antenna, te21 } };
 }
 
+/** Panels lie edge to edge, and the lag is then what suits them. */
+function withPanelDefaults(document: Record<string, unknown>): Record<string, unknown> {
+  const { antenna, dpca, platform } = document as Partial<ParsedScenario>;
+  const array = antenna?.array;
+  if (!array?.panel || elementKind(antenna as AntennaSection) !== "panel" || array.elements === 1) return document;
+  const { spacing = array.panel.width } = array;
+  const isFree = !!platform?.speed && spacing !== "matched";
+  return {
+    ...document,
+    antenna: { ...antenna, array: { ...array, spacing } },
+    ...(isFree && { dpca: { ...dpca, lag: dpca?.lag ?? "matched" } }),
+  };
+}
+
 /**
  * Checks a scenario given as plain data, and fills in its defaults. The result resolves to itself, and neither
  * argument is changed.
@@ -100,7 +115,7 @@ export function resolveScenario(document: unknown, overrides: Readonly<Record<st
   const written = normalise(asDesigned(withOverrides(document, overrides)));
   const [contradiction] = contradictions(written);
   if (contradiction) throw new InputError(contradiction.reason, contradiction);
-  const result = scenarioSchema.safeParse(withPresetExcitation(written));
+  const result = scenarioSchema.safeParse(withPanelDefaults(withPresetExcitation(written)));
   if (!result.success) {
     const [{ path, message }] = result.error.issues;
     throw new InputError(`${message.toLowerCase()}; correct it or remove the key`, { key: path.join(".") });
@@ -114,7 +129,7 @@ export function resolveScenario(document: unknown, overrides: Readonly<Record<st
     platform,
     antenna: {
       ...parsed.antenna,
-      case: parsed.antenna.case ?? (radar ? "II" : "I"),
+      case: parsed.antenna.case ?? (radar || parsed.antenna.array ? "II" : "I"),
     },
     processing: { ...parsed.processing, processors: [...new Set(parsed.processing.processors)] },
     targets,

@@ -58,7 +58,7 @@ export type AntennaSection = {
   reflector?: ReflectorSection;
   /** The feed lights the dish, and `model` chooses its kind. */
   feed: FeedSection;
-  /** The case sets how the two modes are turned. The default is I, or II with a radar. */
+  /** The case sets how the two modes are turned. The default is I, or II with a radar or an array. */
   case: "I" | "II" | "III" | "IV";
   /** This section turns the modes by any angles, in place of the case's. */
   orientation?: OrientationSection;
@@ -428,19 +428,38 @@ export type ArraySection = {
    */
   elements: number;
   /**
-   * This is the distance between neighbouring elements. `matched` is the separation that the lag needs. Its unit
-   * is m.
+   * This is the distance between neighbouring elements. `matched` is the separation that the lag needs. For panels
+   * the default is their width. Its unit is m.
    * @defaultValue `"matched"`
    */
   spacing: number | "matched";
-  /** Each element has this pattern. The default is `reflector` if there is one, else `cosine`. */
-  element?: "isotropic" | "cosine" | "reflector";
+  /** Each element has this pattern. The default is `panel` or `reflector` if there is one, else `cosine`. */
+  element?: "isotropic" | "cosine" | "reflector" | "panel";
+  /** A flat subarray with one receiver. With panels, `dpca.lag` is `matched` by default. */
+  panel?: PanelSection;
+  /** The illumination along the whole array, within each panel too. The default is `uniform`. */
+  taper?: "uniform" | "taylor";
+  /** A Taylor taper's sidelobes lie this far under the peak, with either sign. The default is 30. Its unit is dB. */
+  sidelobeDb?: number;
   /**
    * With `simultaneous`, either the whole array transmits toward `processing.beams`, or one element does from its
    * centre.
    * @defaultValue `"all"`
    */
   transmit: "all" | "one";
+};
+
+/** A flat subarray with one receiver. With panels, `dpca.lag` is `matched` by default. */
+export type PanelSection = {
+  /** One panel's length along track. Its unit is m. */
+  width: number;
+  /** Its height. Its unit is m. */
+  height: number;
+  /**
+   * Its gain over that of a lossless panel. Its unit is .
+   * @defaultValue `1`
+   */
+  efficiency: number;
 };
 
 /**

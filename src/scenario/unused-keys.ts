@@ -4,6 +4,7 @@ import { fittedPreset } from "../antenna/feeds/presets.js";
 import { isRecord, nodeAt, type SchemaNode } from "./reading/json-schema.js";
 import { valueAt } from "./recheck.js";
 import type { Scenario } from "./scenario.js";
+import { elementKind } from "./elements.js";
 
 /** A scenario as it was written, or an antenna's part of one, may lack any section. */
 type Sections = Partial<Scenario>;
@@ -24,8 +25,9 @@ const lacksTaper = ({ processing }: Sections, ...names: string[]): boolean =>
 const lacksProcessor = ({ processing }: Sections, ...names: string[]): boolean =>
   !processing?.processors.some((name) => names.includes(name));
 
-const lacksDish = ({ radar, antenna }: Sections): boolean =>
-  !!radar && (!antenna?.reflector || (antenna.array?.element ?? "reflector") !== "reflector");
+const kindOf = ({ antenna }: Sections): string | undefined => antenna?.array && elementKind(antenna);
+
+const lacksDish = (scenario: Sections): boolean => (kindOf(scenario) ?? "reflector") !== "reflector";
 
 const USE_DISHES = "the array's elements are not dishes; use `element: reflector` with an antenna.reflector";
 
@@ -60,11 +62,29 @@ const IDLE: readonly Rule[] = [
     keys: [
       ...under("antenna", "reflector", "feed", "orientation", "te21", "tm11", "phaseError"),
       ...under("antenna", "method", "refinement", "hardware"),
-      "clutter.crossPolDb",
-      "errors.aperture",
     ],
     when: lacksDish,
     why: USE_DISHES,
+  },
+  {
+    keys: ["clutter.crossPolDb"],
+    when: lacksDish,
+    why: "only dishes are given a cross-polar field; use `element: reflector` to see its effect",
+  },
+  {
+    keys: ["errors.aperture"],
+    when: (scenario) => lacksDish(scenario) && kindOf(scenario) !== "panel",
+    why: "point elements have no aperture; use dishes or panels",
+  },
+  {
+    keys: ["antenna.array.panel"],
+    when: (scenario) => kindOf(scenario) !== "panel",
+    why: "the elements are not panels; use `element: panel`",
+  },
+  {
+    keys: ["antenna.array.sidelobeDb"],
+    when: ({ antenna }) => antenna?.array?.taper !== "taylor",
+    why: "the array is uniform; use `taper: taylor`",
   },
   {
     // A radar's default case is not in the schema.

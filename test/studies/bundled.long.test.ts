@@ -51,6 +51,16 @@ const LESSONS = {
     expectWithin(calibration.imbalance[0].delayS, 0.5e-9, 0.02e-9);
     expect(counts(processors.dpca)).toEqual([6, 6, 6]);
   },
+  "uav-dish"({ processors }, { requirements }) {
+    expect([counts(processors.stap), requirements.map(({ isMet }) => isMet)]).toEqual([[4], [true, true]]);
+  },
+  "uav-two-panels"({ processors }, { processors: { stap } }) {
+    expect(counts(processors.stap)).toEqual([4]);
+    expect(stap.slowestDetectedMps).toBeLessThan(predicted("uav-dish").processors.stap.slowestDetectedMps / 3);
+  },
+  "uav-three-panels"({ processors }) {
+    for (const { azimuthDeg, target } of processors.stap.detections) if (target) expectWithin(azimuthDeg, 0, 0.15);
+  },
   "two-apertures"({ processors }) {
     expect(processors.dpca.clutterAttenuationDb).toBeGreaterThan(60);
     expect(mdv("two-apertures")).toBeLessThan(mdv("slow-movers") / 2);

@@ -2,10 +2,10 @@ import { type Complex, powers } from "../../math/complex.js";
 import { lazy, perObject } from "../../support/memo.js";
 import { degrees, FLOOR_DB, indexOfMax, radians, toDb } from "../../math/scalar.js";
 import { HALF_POWER, type Cut, ModeCut } from "./cut.js";
-import { type Direction, type Dish, forwardDirection, mixFields } from "../reflector/dish.js";
+import { type Direction, forwardDirection, mixFields, type Radiator } from "../reflector/dish.js";
 import { type Excitation, mixedPower } from "../feeds/feed.js";
 import { fitPhaseCentre, type PhaseWindow } from "./phase-centre.js";
-import { apertureArea, type AperturePosition } from "../reflector/reflector.js";
+import type { AperturePosition } from "../reflector/reflector.js";
 
 export const PLANES = ["0", "45", "90"] as const;
 /** A plane through boresight, by its φ in degrees. The plane of the offset is "0". */
@@ -64,27 +64,27 @@ export interface BeamFigures {
   efficiency: Efficiency;
 }
 
-const solvedCuts = perObject((dish: Dish): ByPlane<() => ModeCut> =>
+const solvedCuts = perObject((dish: Radiator): ByPlane<() => ModeCut> =>
   byPlane((phi) => lazy(() => new ModeCut(dish, radians(Number(phi))))),
 );
 
 /** A dish's modes along a standard plane. They are solved once, which makes each further excitation cheap. */
-export function modeCut(dish: Dish, plane: Plane): ModeCut {
+export function modeCut(dish: Radiator, plane: Plane): ModeCut {
   return solvedCuts(dish)[plane]();
 }
 
 /** Metres from the centre of the aperture, for weights on the modes. */
-export function phaseCentreOf(dish: Dish, weights: readonly Complex[], window?: PhaseWindow): AperturePosition {
+export function phaseCentreOf(dish: Radiator, weights: readonly Complex[], window?: PhaseWindow): AperturePosition {
   const along = (plane: Plane): number => fitPhaseCentre(modeCut(dish, plane).mix(weights), window).position;
   return { x: along("0"), y: along("90") };
 }
 
-export function phaseCentre(dish: Dish, excitation: Excitation, window?: PhaseWindow): AperturePosition {
+export function phaseCentre(dish: Radiator, excitation: Excitation, window?: PhaseWindow): AperturePosition {
   return phaseCentreOf(dish, dish.weights(excitation), window);
 }
 
 /** The highest cross-polar level in any standard plane, in decibels below the co-polar peak of those planes. */
-export function worstCrossPolDb(dish: Dish, excitation: Excitation): number {
+export function worstCrossPolDb(dish: Radiator, excitation: Excitation): number {
   const cuts = PLANES.map((plane) => modeCut(dish, plane).mix(dish.weights(excitation)));
   const highest = (component: "co" | "cross"): number => Math.max(...cuts.map((cut) => cut.lobes(component)[0].gain));
   return toDb(highest("cross") / highest("co"));
@@ -98,15 +98,15 @@ const LEAST_CURVATURE = 1e-12;
 
 /** Climbs from the best point of the cuts to the true peak, which a steered beam puts between them. */
 function findPeak(
-  dish: Dish,
+  dish: Radiator,
   weights: readonly Complex[],
   cuts: readonly Cut[],
 ): { direction: Direction; gain: number } {
   const tops = cuts.map((cut) => cut.lobes("co")[0]);
   const best = indexOfMax(tops.map((top) => top.gain));
   let { u, v } = cuts[best].plane.direction(tops[best].theta);
-  const du = (CLIMB.probe * dish.spec.wavelength) / dish.reflector.diameter;
-  const dv = (CLIMB.probe * dish.spec.wavelength) / dish.reflector.width;
+  const du = (CLIMB.probe * dish.wavelength) / dish.extent.x;
+  const dv = (CLIMB.probe * dish.wavelength) / dish.extent.y;
   const offsets = [
     [0, 0],
     [-1, 0],
@@ -135,11 +135,11 @@ function findPeak(
 /** A ripple on top of a flat beam is no sidelobe, so only lobes beyond the half-power points count. */
 function highestSidelobe(cut: Cut): { gain: number } | undefined {
   const [low, high] = cut.edges(HALF_POWER);
-  return cut.lobes("co").find(({ theta }) => theta < low || theta > high);
+  return cut.lobes("co").find(({ theta }) => Math.abs(theta) < cut.plane.reach && (theta < low || theta > high));
 }
 
 /** The figures of one excitation. `window` is the span of the phase-centre fit: the half-power beam by default. */
-export function analyseBeam(dish: Dish, excitation: Excitation = {}, window?: PhaseWindow): BeamFigures {
+export function analyseBeam(dish: Radiator, excitation: Excitation = {}, window?: PhaseWindow): BeamFigures {
   const weights = dish.weights(excitation);
   const cuts = byPlane((plane) => modeCut(dish, plane).mix(weights));
   const { direction, gain } = findPeak(dish, weights, Object.values(cuts));
@@ -147,7 +147,7 @@ export function analyseBeam(dish: Dish, excitation: Excitation = {}, window?: Ph
   const y = fitPhaseCentre(cuts[90], window);
   const relative = (lobe?: { gain: number }): number => (lobe ? toDb(lobe.gain / gain) : FLOOR_DB);
   const spillover = mixedPower(dish.intercepted(), weights);
-  const aperture = (gain * dish.spec.wavelength ** 2) / (4 * Math.PI * apertureArea(dish.reflector));
+  const aperture = (gain * dish.wavelength ** 2) / (4 * Math.PI * dish.area);
   return {
     gainDbi: toDb(gain),
     phaseCentreM: { x: x.position, y: y.position },

@@ -2,7 +2,7 @@ import { type Complex, type ComplexArray, pack, polar, powers, product } from ".
 import { resample, stencil, STENCIL } from "../../math/numerics/interpolate.js";
 import { findRoot } from "../../math/numerics/search.js";
 import { indexOfMax, parabolicPeak, sequence } from "../../math/scalar.js";
-import { type Direction, type Dish, type Fields, mixFields } from "../reflector/dish.js";
+import { type Direction, type Fields, mixFields, type Radiator } from "../reflector/dish.js";
 
 /** The share of the peak's gain at the edges of the beam. */
 export const HALF_POWER = 0.5;
@@ -30,14 +30,13 @@ export class ModeCut {
   private readonly half: number;
 
   constructor(
-    readonly dish: Dish,
+    readonly dish: Radiator,
     readonly phi: number,
-    lobes = CUT_LOBES,
+    lobes = Math.max(CUT_LOBES, (dish.lobesAlongY ?? 0) * Math.sin(phi)),
   ) {
-    const { diameter, width } = dish.reflector;
-    const extent = Math.hypot(diameter * Math.cos(phi), width * Math.sin(phi));
-    this.reach = Math.asin(Math.min(1, (lobes * dish.spec.wavelength) / extent));
-    const solvedStep = Math.min(dish.spec.wavelength / (SAMPLES_PER_LOBE * 2 * dish.radius), WIDEST_STEP);
+    const extent = Math.hypot(dish.extent.x * Math.cos(phi), dish.extent.y * Math.sin(phi));
+    this.reach = Math.asin(Math.min(1, (lobes * dish.wavelength) / extent));
+    const solvedStep = Math.min(dish.wavelength / (SAMPLES_PER_LOBE * 2 * dish.radius), WIDEST_STEP);
     const solvedHalf = Math.ceil(this.reach / solvedStep) + STENCIL / 2;
     const count = 2 * solvedHalf + 1;
     const solved = dish.modeFields(sequence(count, (i) => this.direction((i - solvedHalf) * solvedStep)));
@@ -97,7 +96,7 @@ export class Cut {
       let theta = peak.theta;
       while (excess(theta + step) > 0) {
         theta += step;
-        if (Math.abs(theta) > this.plane.reach) return theta;
+        if (Math.abs(theta) > this.plane.reach) return Math.sign(theta) * this.plane.reach;
       }
       return findRoot(excess, theta, theta + step, EDGE_SEARCH.tolerance * this.plane.step);
     };

@@ -1,7 +1,7 @@
 import { complex, type ComplexArray, polar, product, put } from "../../math/complex.js";
 import { lagrangeWeights, resample } from "../../math/numerics/interpolate.js";
 import { linspace, sequence } from "../../math/scalar.js";
-import { type Dish, type Fields, forwardDirection, mixFields } from "../reflector/dish.js";
+import { type Fields, forwardDirection, mixFields, type Radiator } from "../reflector/dish.js";
 import type { Excitation } from "../feeds/feed.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { InputError } from "../../support/input-error.js";
@@ -27,14 +27,14 @@ const VIEW_LOBES = 5;
 const NODES = { transition: 2.2, spare: 1.5 };
 
 /** The sine of the angle out to which patterns are drawn: five lobes. */
-export const viewReach = ({ spec, reflector }: Dish): number =>
-  Math.min(GREATEST_GRID_REACH, (VIEW_LOBES * spec.wavelength) / Math.min(reflector.diameter, reflector.width));
+export const viewReach = ({ wavelength, extent }: Radiator): number =>
+  Math.min(GREATEST_GRID_REACH, (VIEW_LOBES * wavelength) / Math.min(extent.x, extent.y));
 
 /**
  * The pattern for |u| and |v| up to `reach`. A pattern is band-limited, so it is solved on a few Chebyshev nodes and
  * interpolated: the cost follows the lobes in view and not the points asked for.
  */
-export function patternGrid(dish: Dish, excitation: Excitation, reach: number, points: number): PatternGrid {
+export function patternGrid(dish: Radiator, excitation: Excitation, reach: number, points: number): PatternGrid {
   if (!(
     reach > 0 &&
     reach <= GREATEST_GRID_REACH &&
@@ -47,7 +47,7 @@ export function patternGrid(dish: Dish, excitation: Excitation, reach: number, p
     );
   }
   const axis = linspace(-reach, reach, points);
-  const [uNodes, vNodes] = [dish.reflector.diameter, dish.reflector.width].map((size) => {
+  const [uNodes, vNodes] = [dish.extent.x, dish.extent.y].map((size) => {
     const phase = dish.wavenumber * reach * (size / 2 + (reach * dish.depth) / Math.sqrt(1 - 2 * reach * reach));
     const count = Math.ceil(phase + NODES.transition * Math.cbrt(phase) + NODES.spare);
     return sequence(count, (i) => reach * Math.cos((Math.PI * (i + 0.5)) / count));

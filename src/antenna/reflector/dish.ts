@@ -14,7 +14,15 @@ import {
   radiatedPowers,
 } from "../feeds/feed.js";
 import { lengthOfSum, SampledCurrents, turnCurrents, VECTOR_PARTS } from "./radiate.js";
-import { apertureCentre, aperturePoints, type AperturePoint, type Reflector, surfaceHeight } from "./reflector.js";
+import {
+  apertureArea,
+  apertureCentre,
+  aperturePoints,
+  type AperturePoint,
+  type AperturePosition,
+  type Reflector,
+  surfaceHeight,
+} from "./reflector.js";
 import type { Roughness } from "./roughness.js";
 
 export interface DishSpec {
@@ -49,6 +57,28 @@ export interface Fields {
   co: ComplexArray;
   /** Cross-polar: orthogonal to `co`. */
   cross: ComplexArray;
+}
+
+/** Whatever has a far field: a dish, a panel or a whole array. Lengths are metres. */
+export interface Radiator {
+  readonly wavelength: number;
+  readonly wavenumber: number;
+  /** The size of its aperture along x and y. */
+  readonly extent: AperturePosition;
+  readonly area: number;
+  /** The greatest distance of any radiating point from the phase origin, which bounds how fast a pattern varies. */
+  readonly radius: number;
+  /** A bound on |z − originHeight| over its surface. */
+  readonly depth: number;
+  /** Height of the point on the aperture's axis that `modeFields` refers phase to. It keeps patterns smooth. */
+  readonly originHeight: number;
+  /** How far a cut along y must reach to take in grating lobes. */
+  readonly lobesAlongY?: number;
+  modeFields(directions: readonly Direction[]): Fields[];
+  /** Mode weights of an excitation at unit radiated power, so that |field|² is gain. */
+  weights(excitation: Excitation): Complex[];
+  /** The modes' powers that meet its aperture. */
+  intercepted(): PowerMatrix;
 }
 
 export function mixFields(modes: readonly Fields[], weights: readonly Complex[]): Fields {
@@ -88,11 +118,13 @@ const LEAST_OBLIQUITY = 1e-12;
  * A reflector and feed, solved mode by mode. The field is linear in the modes, so any excitation is a weighted sum.
  * Physical optics holds for dishes of about ten wavelengths and more, in the main beam and the near sidelobes.
  */
-export class Dish implements Illumination {
+export class Dish implements Illumination, Radiator {
   readonly reflector: Reflector;
   readonly tilt: number;
+  readonly wavelength: number;
   readonly wavenumber: number;
-  /** Height of the point on the aperture's axis that `modeFields` refers phase to. It keeps patterns smooth. */
+  readonly extent: AperturePosition;
+  readonly area: number;
   readonly originHeight: number;
   readonly radiated: () => PowerMatrix;
   /** By the phase at the rim that each is good for. */
@@ -101,6 +133,9 @@ export class Dish implements Illumination {
   constructor(readonly spec: DishSpec) {
     this.reflector = spec.reflector;
     this.tilt = spec.tilt;
+    this.wavelength = spec.wavelength;
+    this.extent = { x: spec.reflector.diameter, y: spec.reflector.width };
+    this.area = apertureArea(spec.reflector);
     this.wavenumber = (2 * Math.PI) / spec.wavelength;
     this.originHeight = this.isAperture ? 0 : surfaceHeight(spec.reflector, apertureCentre(spec.reflector), 0);
     this.radiated = lazy(() => radiatedPowers(spec.feed.modes, spec.feed.spokes));
@@ -116,12 +151,11 @@ export class Dish implements Illumination {
     return dish;
   }
 
-  /** Mode weights of an excitation at unit radiated power, so that |field|² is gain. */
   weights(excitation: Excitation): Complex[] {
     return this.normalised(modeWeights(excitation));
   }
 
-  /** The same for any list of weights on the feed's modes. */
+  /** Any list of weights on the feed's modes, at unit radiated power. */
   normalised(weights: readonly Complex[]): Complex[] {
     if (weights.slice(this.spec.feed.modes.length).some((weight) => power(weight) > 0)) {
       throw new InputError("the excitation uses a mode that this feed does not have; set that mode's ratio to zero");
@@ -173,7 +207,6 @@ export class Dish implements Illumination {
     return powerMatrix(this.spec.feed.modes, samples);
   });
 
-  /** The greatest distance of any radiating point from the phase origin, which bounds how fast a pattern varies. */
   get radius(): number {
     const half = Math.max(this.reflector.diameter, this.reflector.width) / 2;
     return Math.hypot(half, this.depth);
@@ -183,7 +216,6 @@ export class Dish implements Illumination {
     return this.spec.method === "aperture-field";
   }
 
-  /** A bound on |z − originHeight| over the surface. */
   get depth(): number {
     const { diameter, width, focalLength } = this.reflector;
     const sag = Math.abs(apertureCentre(this.reflector)) * diameter + Math.max(diameter, width) ** 2 / 4;

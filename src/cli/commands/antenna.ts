@@ -16,7 +16,7 @@ export const antennaCommand = scenarioCommand<{ npy?: boolean }>(
     const result = analyseAntenna(scenario);
     await output.deliver({
       result,
-      optional: /^pattern-(co|cross|u|v)\.npy$/,
+      optional: /^(pattern-(co|cross|u|v)\.npy|(mode-ratio|band)\.csv|feed-\w+\.cut)$/,
       warnings: result.warnings,
       summary: [antennaVerdict(result), planeTable(result), antennaTable(result)],
       files: (source) => antennaFiles(scenario, result, source, options.npy),

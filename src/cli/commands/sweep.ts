@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { antennaSweepCsv, sweepCsv } from "../../report/exports/csv.js";
+import { antennaSweepCsv, predictedSweepCsv, sweepCsv } from "../../report/exports/csv.js";
 import { parseAssignment } from "../../formats/scenario-file.js";
 import { VERSION } from "../../generated/bundled.js";
 import { decodeText } from "../../formats/text.js";
@@ -18,7 +18,6 @@ import { wholeNumberOf, workerCount, WORKERS_OPTION } from "../flags.js";
 import { openScenario, overridesOf } from "../../node/files/load-scenario.js";
 import { Progress } from "../../node/terminal.js";
 import { antennaSweepTable, antennaSweepVerdict } from "../../report/words/antenna-sweep.js";
-import type { Scenario } from "../../scenario/scenario.js";
 import { ANTENNA_SWEEP, type AntennaSweep, readAntennaSweep, sweepAntenna } from "../../studies/sweep/antenna-sweep.js";
 import { type Outcome, Output } from "../output.js";
 import { conductSweep } from "../../node/sweep/conduct.js";
@@ -28,8 +27,16 @@ import { queueExecutor } from "../../node/sweep/queue.js";
 import { requireMemory, threadsThatFit } from "../../node/memory.js";
 import { estimateMemory } from "../../scenario/limits.js";
 import { indexOfMax } from "../../math/scalar.js";
-import { antennaSweepReport } from "../../report/pages/antenna-sweep.js";
+import { antennaSweepReport, predictedSweepReport } from "../../report/pages/figure-sweeps.js";
 import { sweepReport } from "../../report/pages/sweep.js";
+import { Option } from "commander";
+import { predictedSweepTable, predictedSweepVerdict } from "../../report/words/predicted-sweep.js";
+import {
+  PREDICTED_SWEEP,
+  type PredictedSweep,
+  predictGrid,
+  readPredictedSweep,
+} from "../../studies/sweep/predicted-sweep.js";
 
 const JOURNAL = "trials.jsonl";
 /** At each point. */
@@ -39,6 +46,15 @@ const MOST_RESULT_BYTES = 256 << 20;
 /** A sweep's result names its kind within this many characters of its start. */
 const HEAD_LENGTH = 200;
 
+type AnySweep = SweepResult | AntennaSweep | PredictedSweep;
+
+/** By the kind that a saved result names. */
+const READERS: Record<string, (data: unknown) => AnySweep> = {
+  "dpca-sweep": readSweepResult,
+  [ANTENNA_SWEEP.kind]: readAntennaSweep,
+  [PREDICTED_SWEEP.kind]: readPredictedSweep,
+};
+
 interface SweepOptions extends ScenarioOptions {
   vary?: string[];
   trials?: string;
@@ -46,6 +62,7 @@ interface SweepOptions extends ScenarioOptions {
   queue?: string;
   restart?: boolean;
   antenna?: boolean;
+  predict?: boolean;
 }
 
 /** `key=1,2,3` or `key=0..10:0.5`. */
@@ -65,13 +82,13 @@ function parseVary(flag: string): [string, unknown] {
 }
 
 /** A results.json that an earlier sweep wrote; undefined for anything else. */
-function savedResult(file: string): SweepResult | AntennaSweep | undefined {
+function savedResult(file: string): AnySweep | undefined {
   if (!/\.json$/i.test(file) || !existsSync(file)) return undefined;
   try {
     const text = decodeText(readLimited(file, MOST_RESULT_BYTES, "sweep result"));
-    const kind = /"kind":\s*"(dpca-sweep|dpca-antenna-sweep)"/.exec(text.slice(0, HEAD_LENGTH))?.[1];
+    const kind = /"kind":\s*"(dpca-(?:antenna-|predicted-)?sweep)"/.exec(text.slice(0, HEAD_LENGTH))?.[1];
     if (!kind) return undefined;
-    return (kind === ANTENNA_SWEEP.kind ? readAntennaSweep : readSweepResult)(JSON.parse(text));
+    return READERS[kind](JSON.parse(text));
   } catch (error) {
     throw inFile(
       error instanceof SyntaxError
@@ -90,17 +107,27 @@ function threadsFor({ points }: SweepGrid, wanted: number): number {
   return threadsThatFit(needs[largest] + BATCH_BYTES, wanted);
 }
 
-function sweepDish(grid: SweepGrid<Scenario>): AntennaSweep {
+function withProgress<Kind, Result>(
+  grid: SweepGrid<Kind>,
+  sweep: (grid: SweepGrid<Kind>, onPoint: () => void) => Result,
+): Result {
   const progress = new Progress(grid.points.length, "points");
   try {
-    return sweepAntenna(grid, () => progress.advance());
+    return sweep(grid, () => progress.advance());
   } finally {
     progress.stop();
   }
 }
 
-function outcomeOf(result: SweepResult | AntennaSweep): Outcome {
+function outcomeOf(result: AnySweep): Outcome {
   const { warnings } = result;
+  if (result.kind === PREDICTED_SWEEP.kind)
+    return {
+      result,
+      warnings,
+      summary: [predictedSweepVerdict(result), predictedSweepTable(result)],
+      files: () => ({ "sweep.csv": predictedSweepCsv(result), "report.html": predictedSweepReport(result) }),
+    };
   if (result.kind === ANTENNA_SWEEP.kind)
     return {
       result,
@@ -120,7 +147,7 @@ function outcomeOf(result: SweepResult | AntennaSweep): Outcome {
   };
 }
 
-async function runSweep(file: string, options: SweepOptions, output: Output): Promise<SweepResult | AntennaSweep> {
+async function runSweep(file: string, options: SweepOptions, output: Output): Promise<AnySweep> {
   const journal = output.folder && { path: join(output.folder.path, JOURNAL), restart: !!options.restart };
   const loaded = openScenario(file, overridesOf(options));
   try {
@@ -135,8 +162,15 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
     const origin = { release: VERSION, source: file, document: stated };
     if (journal) refuseInputs([journal.path], "choose another folder with --out");
     output.prepare("sweep.csv", "report.html");
+    if (options.predict) return { ...withProgress(sweepGrid(document, loaded.resolve), predictGrid), origin };
     if (options.antenna || !loaded.scenario.radar)
-      return { ...sweepDish(gridOf(document, loaded.resolve, (scenario) => scenario)), origin };
+      return {
+        ...withProgress(
+          gridOf(document, loaded.resolve, (scenario) => scenario),
+          sweepAntenna,
+        ),
+        origin,
+      };
     const grid = sweepGrid(document, loaded.resolve);
     const executor = await (options.queue === undefined
       ? onCores("runTrials", threadsFor(grid, workerCount(options.workers)))
@@ -157,12 +191,21 @@ export const sweepCommand = withScenarioOptions(
     "parameter sweeps and Monte Carlo trials",
     "dpca sweep slow-movers --vary targets.van.rcsDbsm=-6..6:2 --trials 100",
     "dpca sweep case-2 --vary antenna.te21.amplitudeSquared=0..1:0.1",
+    "dpca sweep uav-dish --predict --vary clutter.wind=0..10:1",
   ),
 )
   .argument("<file>", "a scenario file or bundled name; or a sweep's results.json, to draw it again")
   .option("--vary <key=values>", "a list 1,2,3 or a range 0..10:0.5, in place of the file's; may be repeated", gather)
   .option("--trials <n>", "at each point (default: the file's, or 200)")
   .option("--antenna", "sweep the dish's own figures, as a file with no radar does")
+  .addOption(
+    new Option("--predict", "plot predicted figures, with no trials").conflicts([
+      "trials",
+      "antenna",
+      "queue",
+      "restart",
+    ]),
+  )
   .option(...WORKERS_OPTION)
   .option("--queue <url>", "send the trials through Redis to `dpca worker` processes")
   .option("--restart", "discard the trials saved in the output folder")

@@ -15,6 +15,13 @@ import { type CpiFrame, frameOf } from "./frame.js";
 import type { Input, Inputs } from "./input.js";
 import { type PatternPreview, patternPreview } from "./pattern-preview.js";
 import { type Forecast, forecastOf, type Outlook, outlookOf } from "./prediction.js";
+import {
+  comparedRequirements,
+  comparisonTable,
+  comparisonVerdict,
+  differenceTable,
+} from "../../report/words/comparison.js";
+import { compare } from "../../studies/compare/compare.js";
 
 export interface Setup extends Settled {
   states: StatesView;
@@ -63,6 +70,16 @@ export const TASKS = {
     forecastOf(inputs.solve(input).plan, span, figures),
 
   outlook: ({ span, ...input }: Spanned, inputs: Inputs): Outlook => outlookOf(inputs.solve(input).plan, span),
+
+  /** The pinned design beside the present one. */
+  comparison({ before, ...now }: Input & { before: Input }, inputs: Inputs): { verdict: string[]; tables: Table[] } {
+    const result = compare(
+      [before, now].map((input) => inputs.solve(input).plan),
+      { names: ["Before", "Now"] },
+    );
+    const tables = [comparisonTable(result), comparedRequirements(result), differenceTable(result)];
+    return { verdict: comparisonVerdict(result), tables: tables.filter((table) => table !== undefined) };
+  },
 
   /** The whole run, from above. */
   flight(input: Input, inputs: Inputs): Flight {

@@ -105,10 +105,10 @@ export class Board {
     this.redraw();
   }
 
-  /** Forgets all that was drawn, so that another scenario's curves are not taken for this one's "before". */
-  clear(): void {
+  /** Forgets all that was drawn, so that another scenario's curves are this one's "before" only if they were pinned. */
+  clear(keepsPinned: boolean): void {
     this.received = {};
-    this.pin();
+    if (!keepsPinned) this.pin();
   }
 
   tick(): void {

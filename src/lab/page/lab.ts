@@ -24,6 +24,7 @@ import { showForecast, showSeparation } from "./readouts.js";
 import { letVehiclesBeDragged } from "./scene-drag.js";
 import { Trail } from "./trail.js";
 import { lessonTextAt, type Place, stopTutoring, Tutor } from "./tutor.js";
+import { Pin } from "./pin.js";
 
 /** The maps and the prediction wait this long after a change, so that a drag has the machine to itself. */
 const SETTLE_MS = 120;
@@ -51,6 +52,7 @@ export class Lab {
   private solved?: Basis;
   private readonly lanes = { setup: new Lane(true), forecast: new Lane() };
   private readonly board = new Board();
+  private readonly pin = new Pin();
   private readonly flight = new FlightPanel((error) => this.fail(error));
   private readonly controls = new ControlPanel(
     (name, value) => this.setControl(name, value),
@@ -76,7 +78,8 @@ export class Lab {
     });
     setInterval(() => this.player.isPlaying && this.board.tick(), TICK_MS);
     byId("step").addEventListener("click", () => this.board.tick());
-    byId("pin").onclick = () => this.board.pin();
+    byId("pin").onclick = () => this.pinAs(this.tutor ? undefined : this.solved?.input);
+    byId("unpin").onclick = () => this.pinAs(undefined);
   }
 
   private get hash(): string {
@@ -115,6 +118,11 @@ export class Lab {
     this.board.giveUp();
   }
 
+  private pinAs(input?: Input): void {
+    this.pin.hold(input);
+    this.board.pin();
+  }
+
   private begin(place: Place, text?: string): void {
     this.visits++;
     this.teach(place);
@@ -126,7 +134,7 @@ export class Lab {
     if (visit !== this.visit) {
       if (place !== this.tutor?.place) this.teach(place);
       this.visit = visit;
-      this.span = this.tutor?.lesson.speeds ?? 0;
+      if (this.tutor || !this.pin.isHeld) this.span = this.tutor?.lesson.speeds ?? 0;
       this.layOut();
     }
     this.apply({ ...input });
@@ -148,7 +156,8 @@ export class Lab {
     document.body.className = tutor ? "teaching" : "bench";
     byId<HTMLSelectElement>("lessons").value = tutor?.place.lessonText ? "" : (tutor?.place.lesson ?? "");
     this.controls.reveal(tutor?.revealed.controls, step);
-    this.board.clear();
+    if (tutor) this.pin.hold();
+    this.board.clear(this.pin.isHeld);
     this.board.show(tutor?.revealed.panels ?? PANEL_NAMES, step?.panel);
     scrollTo(0, 0);
   }
@@ -165,6 +174,7 @@ export class Lab {
     );
     this.editor.show(input.text);
     this.board.expect(input);
+    this.pin.expect();
     this.tutor?.expect();
     document.body.classList.add("stale");
     byId<HTMLSelectElement>("scenarios").value = this.tutor ? "" : (bundledName(input.text) ?? "");
@@ -215,7 +225,11 @@ export class Lab {
     const basis = this.solved;
     if (basis?.input !== this.input) return;
     const failed = (error: unknown): void => this.fail(error);
-    const answers = [this.simulate(basis).catch(failed), this.predict(basis).catch(failed)];
+    const answers = [
+      this.simulate(basis).catch(failed),
+      this.predict(basis).catch(failed),
+      this.pin.compare(basis.input),
+    ];
     if (!this.tutor) this.flight.load(basis.input, basis.setup);
     await Promise.all(answers);
   }

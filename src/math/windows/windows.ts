@@ -51,7 +51,7 @@ function chebyshev(count: number, ratio: number): number[] {
  * Here cosh πA is the `ratio` of peak to sidelobe, and the dilation σ leaves zero n̄ in place. At x lengths from the
  * middle, w = 1 + Σ Fₘ·cos(2π·m·x), where Fₘ = (−1)^(m + 1)·Π (1 − m²/zₙ²) / Π (1 − m²/n²), the last over n ≠ m.
  */
-function taylor(count: number, ratio: number, terms?: number): number[] {
+export function taylorShape(ratio: number, terms?: number): (x: number) => number {
   const a2 = (Math.acosh(ratio) / Math.PI) ** 2;
   const nBar = terms ?? Math.ceil(2 * a2 + 0.5);
   const dilation2 = nBar ** 2 / (a2 + (nBar - 0.5) ** 2);
@@ -65,11 +65,12 @@ function taylor(count: number, ratio: number, terms?: number): number[] {
     }
     return coefficient;
   });
-  return sequence(count, (n) => {
-    const offset = n - (count - 1) / 2;
-    const cosine = (m: number): number => Math.cos((2 * Math.PI * m * offset) / count);
-    return coefficients.reduce((total, value, i) => total + value * cosine(i + 1), 1);
-  });
+  return (x) => coefficients.reduce((total, value, i) => total + value * Math.cos(2 * Math.PI * (i + 1) * x), 1);
+}
+
+function taylor(count: number, ratio: number, terms?: number): number[] {
+  const shape = taylorShape(ratio, terms);
+  return sequence(count, (n) => shape((n - (count - 1) / 2) / count));
 }
 
 const SHAPES: Record<WindowName, (count: number, ratio: number, terms?: number) => number[]> = {

@@ -5,13 +5,14 @@ import type { Patterns } from "../compensation/clutter-spectrum.js";
 import type { FilterBank, FilteredCpi, SpectraReader } from "../doppler/filter-bank.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import type { RadarSettings, Wiring } from "../stream/settings.js";
-import { pairFilter, type PulseFilter } from "../stream/taps.js";
+import { outputCount, pairFilter, type PulseFilter } from "../stream/taps.js";
 import { everyChannel, statePair } from "../stream/wiring.js";
 import { ClutterCovariances } from "./clutter-covariance.js";
 import type { Processor } from "./processors.js";
 import { SNAPSHOT_TRAINING, Snapshots, type SnapshotSpace } from "./snapshots.js";
 import { SpaceTimeBasis } from "./space-time.js";
 import { knownPatterns } from "../compensation/motion-compensation.js";
+import type { Compression } from "../stream/pulse.js";
 
 /** Adjacent bins win back most of the Doppler taper's loss, where there are this many cells to train each weight on. */
 const ADJACENT = { bins: 3, cellsPerWeight: 8 };
@@ -34,10 +35,28 @@ function streamsFor(processor: Processor, settings: RadarSettings): PulseFilter 
   return processor.plain ? undefined : statePair(settings);
 }
 
-function adjacentBins({ gates, compression, window }: MapAxes, streams: number): number {
+function adjacentBins(
+  { gates, compression }: Pick<MapAxes, "gates" | "compression">,
+  outputs: number,
+  streams: number,
+): number {
   const cells = Math.min(SNAPSHOT_TRAINING.trainingCells, gates / compression.independentStride);
-  const isAmple = cells >= ADJACENT.cellsPerWeight * ADJACENT.bins * streams && window.length > 2 * ADJACENT.bins;
+  const isAmple = cells >= ADJACENT.cellsPerWeight * ADJACENT.bins * streams && outputs > 2 * ADJACENT.bins;
   return isAmple ? ADJACENT.bins : 1;
+}
+
+/** A processor's snapshots as an adaptive processor of their own, for theory. Undefined if they give no direction. */
+export function snapshotProcessor(
+  processor: Processor,
+  settings: RadarSettings,
+  compression: Compression,
+): Processor | undefined {
+  const filter = streamsFor(processor, settings);
+  if (!filter) return undefined;
+  const outputs = outputCount(filter, settings.pulsesPerCpi);
+  const ample = adjacentBins({ gates: settings.gates, compression }, outputs, filter.streams.length);
+  const bins = Math.max(processor.adaptiveBins?.(settings) ?? 1, ample);
+  return { ...processor, filter: () => filter, adaptiveBins: () => bins, isEqualised: false };
 }
 
 const covariancesOf = perObject<Patterns, Memo<ClutterCovariances>>(() => new Memo(SHAPES_KEPT));
@@ -50,7 +69,7 @@ function spaceOf(
   isFocused: boolean,
 ): SnapshotSpace {
   const { bins, gates, nearRange, gateSpacing, velocityAmbiguity, window } = axes;
-  const adjacent = Math.max(least, adjacentBins(axes, filter.streams.length));
+  const adjacent = Math.max(least, adjacentBins(axes, window.length, filter.streams.length));
   const basis = new SpaceTimeBasis(filter, window, bins, adjacent);
   const oneBin = new SpaceTimeBasis(filter, window, bins, 1);
   const patterns = knownPatterns(settings, dwell);

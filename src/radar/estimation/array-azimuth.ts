@@ -5,6 +5,7 @@ import { learntClutter } from "../clutter-filter/learnt-clutter.js";
 import { minimise } from "../../math/numerics/search.js";
 import { type Detection } from "../stream/maps.js";
 import type { Manifold } from "../stream/settings.js";
+import type { Nominal } from "../stream/dwell.js";
 
 /** The search for a direction: its precision as a share of the reach, and the points of its first scan. */
 const SEARCH = { tolerance: 1e-4, scanPerChannel: 16 };
@@ -88,19 +89,22 @@ export class Wavefront {
  * A detection's snapshot, whitened by R + (τ − 1)·L for the learnt clutter L. The ground in its cell may be far brighter
  * than the training's, and would then draw the direction to itself. So the texture τ is first taken from the whole echo,
  * and then from what the direction so found leaves. Directions are sought within the manifold's reach of `aboutSine`.
+ * Without `patterns`, the elements differ only in their places.
  */
 export function wavefrontOf(
   snapshots: Snapshots,
   { positions, reach }: Manifold,
   { rangeM, velocityMps }: Detection,
   aboutSine: number,
+  patterns?: Nominal,
 ): Wavefront {
   const { echo, interference, cells, steeringVector } = snapshots.at(rangeM, velocityMps);
   const wavenumber = (2 * Math.PI) / (snapshots.spectra.axes.wavelength as number);
   const span = [Math.max(-1, aboutSine - reach), Math.min(1, aboutSine + reach)] as const;
   const toward = (sine: number): ComplexArray =>
     steeringVector(
-      positions.map((position) => [polar(1, wavenumber * position * sine)]),
+      patterns?.steeringAt?.(rangeM, [sine])[0] ??
+        positions.map((position) => [polar(1, wavenumber * position * sine)]),
       velocityMps,
     );
   const clutter = learntClutter(interference, cells, () => 1);

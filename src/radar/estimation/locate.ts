@@ -55,8 +55,9 @@ function byElements(beams: readonly PlottedMap[], settings: RadarSettings, manif
   const mounting = dwell ?? settings.mounting ?? levelFlight(manifold);
   const { beamSines, reach } = manifold;
   if (beamSines) return { ...mergeBeams(beams, { settings, manifold, beamSines, snapshots, mounting }), dwell };
+  const patterns = manifold.areUnlike ? knownPatterns(settings, dwell) : undefined;
   const place = (detection: Detection): Detection => {
-    const { sine, sigma } = wavefrontOf(snapshots, manifold, detection, 0).strongest();
+    const { sine, sigma } = wavefrontOf(snapshots, manifold, detection, 0, patterns).strongest();
     const isFound = Math.abs(sine) < SEARCH_EDGE * reach;
     const spread = isFound ? { mean: sine, sigma } : { mean: 0, sigma: Math.min(1, SIDELOBE_SPREAD * reach) };
     return placed(detection, spread, { axes, mounting });

@@ -89,6 +89,8 @@ export interface Manifold {
   reach: number;
   /** The platform's believed speed in m/s. */
   speed: number;
+  /** Set where the elements' patterns differ, as tapered panels' do. Directions are then found from the known patterns. */
+  areUnlike?: boolean;
   /** The sin(azimuth) of each beam that `detect` searches. Absent if there is only the broadside one. */
   beamSines?: number[];
   /** That of the beam which the settings' own weights and steering are for. It is 0 by default. */

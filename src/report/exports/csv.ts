@@ -3,6 +3,7 @@ import type { ProcessorResults } from "../../sim/scoring/score.js";
 import type { World } from "../../sim/world/world.js";
 import type { AntennaSweep } from "../../studies/sweep/antenna-sweep.js";
 import type { SweepResult } from "../../studies/sweep/result-format.js";
+import type { PredictedSweep } from "../../studies/sweep/predicted-sweep.js";
 
 export function detectionsCsv(processors: ProcessorResults, world: World): string {
   const columns = [
@@ -106,4 +107,28 @@ export function antennaSweepCsv({ axes, points }: AntennaSweep): string {
     refusal,
   ]);
   return toCsv([...axes.map(({ key }) => key), ...figures, "refusal"], rows);
+}
+
+/** One row for each point. */
+export function predictedSweepCsv({ axes, points }: PredictedSweep): string {
+  const figures = [
+    "processor",
+    "gainDbi",
+    "sidelobeDb",
+    "clutterAttenuationDb",
+    "slowestDetectedMps",
+    "slowestOnBrightestTenthMps",
+    "firstBlindSpeedMps",
+    "azimuthSigmaDeg",
+    "swathM",
+    "revisitS",
+    "areaRateKm2PerS",
+  ] as const;
+  const rows = points.map(({ values, refusal, prediction }) => [
+    ...axes.map(({ key }) => settingOf(values[key])),
+    ...figures.map((figure) => prediction?.[figure]),
+    prediction?.requirements.filter(({ isMet }) => isMet === false).length,
+    refusal,
+  ]);
+  return toCsv([...axes.map(({ key }) => key), ...figures, "requirementsFailed", "refusal"], rows);
 }

@@ -48,10 +48,11 @@ export function gainChart(
   curves: readonly Curve[],
   angle = "θ (°)",
   span = GAIN_SPAN_DB,
+  reach?: number,
 ): HTMLElement {
   return lineChart(frame, {
     title,
-    x: { label: angle },
+    x: { label: angle, ...(reach && { domain: [-reach, reach] }) },
     y: { label: "Gain (dBi)", domain: topOf(curves, span) },
     curves,
   });

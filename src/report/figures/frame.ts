@@ -39,7 +39,14 @@ const LEAST_TICKS = 3;
 const NAME_DENSITY = 1.5;
 const NAME_LENGTH = 12;
 
-const decadeLabel = (value: number): string => (Number.isInteger(Math.log10(value)) ? value.toExponential() : "");
+/** Powers of ten that are written out in full, either side of 1. */
+const PLAIN_DECADES = 3;
+
+function decadeLabel(value: number): string {
+  const exponent = Math.log10(value);
+  if (!Number.isInteger(exponent)) return "";
+  return Math.abs(exponent) <= PLAIN_DECADES ? String(value) : value.toExponential();
+}
 
 /** Significant digits that rid a tick's value of rounding error. */
 const TICK_DIGITS = 10;

@@ -11,6 +11,8 @@ import { VELOCITY_LABEL } from "./radar.js";
 import { percent } from "../units.js";
 
 const OWN_VELOCITY_LABEL = "Target's radial velocity (m/s)";
+/** A logarithmic axis reaches this many times beyond its curves. */
+const LOG_MARGIN = 1.3;
 export const RIDGE_COLOURS: ColourScale = { label: "Relative to the peak (dB)", domain: [-50, 0] };
 
 export function lossChart(
@@ -40,6 +42,13 @@ export const detectionChart = (frame: Frame, curves: readonly Curve[], pd: numbe
     curves,
     level: { y: pd, label: `Counts as seen: ${pd}` },
   });
+
+export function azimuthChart(frame: Frame, curves: readonly Curve[]): HTMLElement {
+  const sigmas = curves.flatMap(({ y }) => y.filter((sigma) => sigma !== null));
+  const domain: [number, number] = [Math.min(...sigmas) / LOG_MARGIN, Math.max(...sigmas) * LOG_MARGIN];
+  const y: Axis = { label: "Azimuth accuracy (°)", type: "log", domain };
+  return lineChart(frame, { title: "", x: { label: OWN_VELOCITY_LABEL }, y, curves });
+}
 
 export const coverageMap = (frame: Frame, { name, raster }: CoverageView): HTMLElement =>
   heatmap(frame, {

@@ -10,6 +10,7 @@ import { Page } from "./page.js";
 import type { Raster } from "../views/types.js";
 import type { AntennaCurves } from "../../studies/antenna/curves.js";
 import { addBandCurves, addRatioCurves } from "./antenna-curves.js";
+import { type Driven, radiatorOf } from "../../studies/antenna/radiator.js";
 
 /** The sky maps' colours span this many decibels, down from the gain rounded up to a multiple of the step. */
 const SKY_DB = { span: 60, step: 5 };
@@ -20,22 +21,15 @@ const MAP_TITLES = {
   crossPolarDb: "Cross-polar amplitude",
 };
 
-export function antennaReport(
-  scenario: Scenario,
-  result: AntennaResult,
-  curves: AntennaCurves,
-  source?: string,
-): string {
-  const page = new Page(scenario.name ?? "Reflector antenna", antennaVerdict(result), result.warnings, {
-    scenario,
-    source,
-  });
-  const dish = buildDish(scenario);
-  const excitation = excitationOf(scenario.antenna, dish);
+function addPatterns(page: Page, { radiator: dish, excitation, spacing }: Driven, result: AntennaResult): void {
+  const axes =
+    spacing === undefined
+      ? "The plane φ = 0° holds x, along which any offset lies."
+      : "These are of the whole array, which lies along y, so the plane φ = 90° is along track.";
   const frame = page.frame(3, 320);
   page.section(
     "Patterns",
-    `The plane φ = 0° holds x, along which any offset lies. ${crossPolarSentence(result)}`,
+    `${axes} ${crossPolarSentence(result)}`,
     page.row(...PLANES.map((plane) => gainChart(frame, `φ = ${plane}°`, cutCurves(dish, excitation, plane)))),
   );
   const top = SKY_DB.step * Math.ceil(result.gainDbi / SKY_DB.step);
@@ -44,6 +38,12 @@ export function antennaReport(
   const sky = (title: string, raster: Raster): HTMLElement =>
     heatmap(frame, { title, raster, xLabel: "v = sin θ sin φ", yLabel: "u = sin θ cos φ", colours, square: true });
   page.add(page.row(sky("Co-polar", co), sky("Cross-polar", cross)), colourBar(frame, colours));
+}
+
+function addDish(page: Page, scenario: Scenario, curves: AntennaCurves): void {
+  const dish = buildDish(scenario);
+  const excitation = excitationOf(scenario.antenna, dish);
+  const frame = page.frame(3, 320);
   const view = apertureView(dish, excitation, phaseWindowOf(scenario.antenna));
   const maps = (Object.keys(MAP_TITLES) as (keyof typeof MAP_TITLES)[]).map((quantity) => {
     const figure = apertureMap(frame, MAP_TITLES[quantity], view, quantity);
@@ -57,6 +57,19 @@ export function antennaReport(
   );
   addRatioCurves(page, curves.ratio, dish.reflector.diameter / 2);
   addBandCurves(page, curves.band);
+}
+
+/** An array has no `curves`, which are of one dish's modes. */
+export function antennaReport(
+  scenario: Scenario,
+  result: AntennaResult,
+  curves?: AntennaCurves,
+  source?: string,
+): string {
+  const title = scenario.name ?? (curves ? "Reflector antenna" : "Array antenna");
+  const page = new Page(title, antennaVerdict(result), result.warnings, { scenario, source });
+  addPatterns(page, radiatorOf(scenario), result);
+  if (curves) addDish(page, scenario, curves);
   page.section(
     "Figures",
     "Levels are relative to the co-polar peak.",

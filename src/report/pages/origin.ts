@@ -24,6 +24,8 @@ export interface Origin {
   replaced?: Record<string, string>;
   /** A sweep's keys, whose values stand in for the scenario's own. */
   axes?: readonly SweepAxis[];
+  /** Those of a comparison's designs, in place of all the above. */
+  parts?: readonly (Origin & { name: string })[];
 }
 
 /** Results of the first release kept nothing of their origin but the seed. */
@@ -51,8 +53,9 @@ function downloadLink(dom: Dom, document: unknown): HTMLElement {
 
 export function originParts(
   dom: Dom,
-  { source = "A program", scenario, document = scenario, release = VERSION, axes = [], replaced = {} }: Origin,
+  { source = "A program", scenario, document = scenario, release = VERSION, axes = [], replaced = {}, parts }: Origin,
 ): Child[] {
+  if (parts) return parts.flatMap((part) => [dom.element("h3", part.name), ...originParts(dom, part)]);
   const entries = [
     ["Source", source] as const,
     ["Version of dpca", release] as const,

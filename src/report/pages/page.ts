@@ -19,7 +19,7 @@ export class Page {
 
   constructor(
     private readonly title: string,
-    verdict: string,
+    verdict: string | readonly string[],
     warnings: readonly string[],
     private readonly origin: Origin,
   ) {
@@ -27,7 +27,7 @@ export class Page {
     this.main = dom.element(
       "main",
       dom.element("h1", title),
-      dom.element("p.verdict", verdict),
+      ...[verdict].flat().map((sentence, i) => dom.element(i === 0 ? "p.verdict" : "p", sentence)),
       origin.scenario && dom.element("p", settingsLine(origin.scenario)),
       ...warnings.map((warning) => dom.element("p.warning", warning)),
     );

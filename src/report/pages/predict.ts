@@ -1,12 +1,13 @@
 import type { Plan } from "../../sim/plan/plan.js";
 import type { Prediction } from "../../studies/predict/predict.js";
-import { detectionChart } from "../figures/prediction.js";
+import { azimuthChart, detectionChart } from "../figures/prediction.js";
 import { toleranceCharts } from "../figures/tolerances.js";
 import { calibrationSentence } from "../words/calibration.js";
 import { specificationTable, toleranceSentence, toleranceTable } from "../words/tolerances.js";
 import { everyTargetTable } from "../words/targets.js";
 import {
   brightGroundSentence,
+  coverageSentence,
   predictionTable,
   predictionVerdict,
   referenceSentence,
@@ -68,6 +69,17 @@ function addBandwidth(page: Page, { scenario }: Plan, { bandwidth, processors }:
   );
 }
 
+function addAzimuth(page: Page, { processors, velocitiesMps }: Prediction): void {
+  const curves = Object.entries(processors).map(([name, each]) =>
+    processorCurve(name, velocitiesMps, each.azimuthSigmaDeg),
+  );
+  page.section(
+    "How well it is placed",
+    "Azimuth accuracy is one standard deviation, from the Cramér–Rao bound for that target in the clutter. A flat top is the beam's own width, which is all that one channel knows.",
+    page.row(azimuthChart(page.frame(1.5), curves)),
+  );
+}
+
 /** One chart, or on patchy ground one for typical ground and one for its brightest tenth. */
 function detectionCharts(page: Page, prediction: Prediction): HTMLElement[] {
   const { processors, velocitiesMps, referenceTarget, brightestTenthDb } = prediction;
@@ -109,7 +121,9 @@ export function predictionReport(plan: Plan, prediction: Prediction, source?: st
       "Each figure is a target's probability of detection among its neighbours.",
       page.dom.table(targets),
     );
+  addAzimuth(page, prediction);
   addCoverage(page, plan);
+  page.say(coverageSentence(prediction));
   addLossCurves(page, plan);
   addLimits(page, plan, prediction.errorBudget);
   addBandwidth(page, plan, prediction);

@@ -1,6 +1,6 @@
 import { displacementAxis } from "../../antenna/measures/displacement.js";
 import { modeCut, phaseCentre, type Plane } from "../../antenna/measures/analyse.js";
-import { type Dish, type Fields, mixFields } from "../../antenna/reflector/dish.js";
+import { type Dish, type Fields, mixFields, type Radiator } from "../../antenna/reflector/dish.js";
 import type { PhaseWindow } from "../../antenna/measures/phase-centre.js";
 import { patternGrid, viewReach } from "../../antenna/measures/pattern-grid.js";
 import type { Excitation } from "../../antenna/feeds/feed.js";
@@ -29,6 +29,8 @@ const PIXELS = 72;
 const SKY_POINTS = 121;
 const CUT_POINTS = 301;
 const STATE_POINTS = 241;
+/** More along an array's cut, for each lobe to one side. */
+const POINTS_PER_LOBE = 12;
 /** A reversed field would flicker between ±180°, so the seam of the phase is moved by this much. */
 const SEAM_SHIFT_DEG = 1;
 /** Phase means little outside the main beam, which ends where the peak's power is this many times greater: 20 dB. */
@@ -72,10 +74,10 @@ export function apertureView(dish: Dish, excitation: Excitation, window?: PhaseW
 }
 
 /** Co- and cross-polar gain in dBi against θ in degrees. */
-export function cutCurves(dish: Dish, excitation: Excitation, plane: Plane): Curve[] {
+export function cutCurves(dish: Radiator, excitation: Excitation, plane: Plane): Curve[] {
   const cut = modeCut(dish, plane).mix(dish.weights(excitation));
-  const reach = Math.asin(viewReach(dish));
-  const thetas = linspace(-reach, reach, CUT_POINTS);
+  const reach = dish.lobesAlongY ? cut.plane.reach : Math.min(cut.plane.reach, Math.asin(viewReach(dish)));
+  const thetas = linspace(-reach, reach, CUT_POINTS + POINTS_PER_LOBE * (dish.lobesAlongY ?? 0));
   const curve = (label: string, component: keyof Fields): Curve => ({
     label,
     x: thetas.map(degrees),
@@ -148,7 +150,7 @@ export function statesView({ scenario, world }: Plan): StatesView {
 }
 
 /** Gain in dBi about boresight, laid out like the aperture: v across and u up. */
-export function patternRasters(dish: Dish, excitation: Excitation): Record<keyof Fields, Raster> {
+export function patternRasters(dish: Radiator, excitation: Excitation): Record<keyof Fields, Raster> {
   const reach = viewReach(dish);
   const grid = patternGrid(dish, excitation, reach, SKY_POINTS);
   // Half a cell beyond the outermost samples.

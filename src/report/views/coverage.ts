@@ -1,11 +1,8 @@
 import { maximum } from "../../math/scalar.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
-import { DetectorModel } from "../../studies/theory/models/detector-model.js";
-import { ProcessorModel } from "../../studies/theory/models/processor-model.js";
-import { type DetectionCurve, referenceCurve } from "../../studies/theory/slowest.js";
+import { curvesAtRange } from "../../studies/theory/coverage.js";
 import { predictable } from "../../studies/theory/targets.js";
 import { kilometres } from "../units.js";
 import { cellMiddles, type Raster } from "./types.js";
@@ -19,20 +16,11 @@ export interface CoverageView {
   raster: Raster;
 }
 
-/** For each processor, at one PRF and one range. */
-function curvesAt(plan: Plan, names: readonly ProcessorName[], range: number): DetectionCurve[] {
-  const covariance = new ClutterCovariance(plan.world, range);
-  const detector = new DetectorModel(plan);
-  return names.map((name) => referenceCurve(plan, new ProcessorModel(plan, name, covariance), detector, { range }));
-}
-
 /** On the beam's azimuth, at the best PRF of a stagger. A range that does not reach the ground is left blank. */
 export function coverageViews(plan: Plan, names = predictable(plan), span = velocitySpan(plan.world)): CoverageView[] {
   const { rangeWindow } = plan.scenario.radar;
   const velocities = cellMiddles([-span, span], CELLS.speeds);
-  const byRange = cellMiddles(rangeWindow, CELLS.ranges).map((range) =>
-    plan.world.ground.isVisible(range) ? plan.eachPrf().map((each) => curvesAt(each, names, range)) : [],
-  );
+  const byRange = cellMiddles(rangeWindow, CELLS.ranges).map((range) => curvesAtRange(plan, names, range));
   return names.map((name, i) => {
     const rows = byRange.map((byPrf) =>
       velocities.map((velocity) => (byPrf.length > 0 ? maximum(byPrf.map((curves) => curves[i](velocity))) : NaN)),

@@ -1,13 +1,11 @@
-import { FLOOR_DB, indexOfMax, maximum } from "../../math/scalar.js";
+import { indexOfMax, maximum } from "../../math/scalar.js";
 import type { AntennaSweep, SweptFigures } from "../../studies/sweep/antenna-sweep.js";
 import { centimetres } from "../units.js";
-import { axisLabel, placeText, valueName } from "./sweep.js";
+import { placeText, pointsTable } from "./sweep.js";
 import { fixed, type Table } from "./words.js";
-
-const MOST_ROWS = 40;
+import { level } from "./antenna.js";
 
 const highest = (byPlane: Record<string, number>): number => maximum(Object.values(byPlane));
-const level = (value: number): string => (value <= FLOOR_DB ? "none" : fixed(value, 1, "dB"));
 
 export function antennaSweepVerdict({ axes, points }: AntennaSweep): string {
   const solved = points.flatMap(({ values, antenna }) => (antenna ? { values, antenna } : []));
@@ -24,7 +22,7 @@ export function antennaSweepVerdict({ axes, points }: AntennaSweep): string {
   );
 }
 
-export function antennaSweepTable({ axes, points }: AntennaSweep): Table {
+export function antennaSweepTable(sweep: AntennaSweep): Table {
   const cells = ({ gainDbi, sidelobeDb, crossPolDb, phaseCentreM: { x, y } }: SweptFigures): string[] => [
     fixed(gainDbi, 2, "dBi"),
     level(highest(sidelobeDb)),
@@ -32,16 +30,5 @@ export function antennaSweepTable({ axes, points }: AntennaSweep): Table {
     `${fixed(centimetres(x), 2)}, ${fixed(centimetres(y), 2, "cm")}`,
   ];
   const figures = ["Gain", "Sidelobe", "Cross-polar", "Phase centre x, y"];
-  const header = [...axes.map(axisLabel), ...figures];
-  const rows = points
-    .slice(0, MOST_ROWS)
-    .map(({ values, antenna }) => [
-      ...axes.map(({ key }) => valueName(values[key])),
-      ...(antenna ? cells(antenna) : figures.map(() => "–")),
-    ]);
-  const more =
-    points.length > MOST_ROWS
-      ? [header.map((_, i) => (i === 0 ? `and ${points.length - MOST_ROWS} more in sweep.csv` : ""))]
-      : [];
-  return [header, ...rows, ...more];
+  return pointsTable(sweep, figures, ({ antenna }) => antenna && cells(antenna));
 }

@@ -4,7 +4,22 @@ import type { AntennaResult, ModeRatio } from "../../studies/antenna/result.js";
 import { fixed, type Table } from "./words.js";
 import { centimetres, gigahertz, percent } from "../units.js";
 
-export function antennaVerdict({ gainDbi, phaseCentreM: { x, y } }: AntennaResult): string {
+export const level = (value: number): string => (value <= FLOOR_DB ? "none" : fixed(value, 1, "dB"));
+
+function arrayVerdict({ gainDbi, beamwidthDeg, sidelobeDb, gratingLobes: [first] = [] }: AntennaResult): string {
+  const beam = `Along track its beam is ${fixed(beamwidthDeg[90], 2, "°")} wide, and its highest sidelobe is ${level(sidelobeDb[90])}.`;
+  const grating = first
+    ? `Its first grating lobes are at ±${fixed(first.angleDeg, 2, "°")}, at ${level(first.levelDb)}.`
+    : "It has no grating lobes.";
+  return `The whole array's gain is ${fixed(gainDbi, 2, "dBi")}. ${beam} ${grating}`;
+}
+
+export function antennaVerdict(result: AntennaResult): string {
+  if (result.gratingLobes) return arrayVerdict(result);
+  const {
+    gainDbi,
+    phaseCentreM: { x, y },
+  } = result;
   const place = `x = ${fixed(centimetres(x), 2, "cm")}, y = ${fixed(centimetres(y), 2, "cm")}`;
   return `The gain is ${fixed(gainDbi, 2, "dBi")}, and the phase centre is at ${place} from the centre of the aperture.`;
 }
@@ -17,7 +32,6 @@ export function crossPolarSentence({ crossPolDb }: AntennaResult): string {
 }
 
 export function planeTable(result: AntennaResult): Table {
-  const level = (value: number): string => (value <= FLOOR_DB ? "none" : fixed(value, 1, "dB"));
   return [
     ["Plane", "Beamwidth", "Sidelobe", "Cross-polar"],
     ...PLANES.map((plane) => [
@@ -44,16 +58,24 @@ export function antennaTable(result: AntennaResult): Table {
     ]),
     ...mode("TE21", result.te21),
     ...mode("TM11", result.tm11),
-    ["Feed tilt", fixed(feedTiltDeg, 2, "°")],
-    [
-      "Offset angle, rim half-angle",
-      `${fixed(geometry.offsetAngleDeg, 2, "°")}, ${fixed(geometry.halfAngleDeg, 2, "°")}`,
-    ],
-    ["Feed level at the rim", fixed(geometry.edgeIlluminationDb, 1, "dB")],
+    ...(result.gratingLobes ?? []).map(({ angleDeg, levelDb }) => [
+      `Grating lobes at ±${fixed(angleDeg, 2, "°")}`,
+      level(levelDb),
+    ]),
+    ...(geometry
+      ? [
+          ["Feed tilt", fixed(feedTiltDeg, 2, "°")],
+          [
+            "Offset angle, rim half-angle",
+            `${fixed(geometry.offsetAngleDeg, 2, "°")}, ${fixed(geometry.halfAngleDeg, 2, "°")}`,
+          ],
+          ["Feed level at the rim", fixed(geometry.edgeIlluminationDb, 1, "dB")],
+          ["Spillover efficiency", fixed(percent(efficiency.spillover), 1, "%")],
+          ["Illumination efficiency", fixed(percent(efficiency.illumination), 1, "%")],
+        ]
+      : []),
     ["Beam direction toward x, y", `${fixed(beamDirectionDeg.x, 3, "°")}, ${fixed(beamDirectionDeg.y, 3, "°")}`],
     ["Phase left by the fit in x, y", `${fixed(phaseResidualDeg.x, 2, "°")}, ${fixed(phaseResidualDeg.y, 2, "°")} rms`],
-    ["Spillover efficiency", fixed(percent(efficiency.spillover), 1, "%")],
-    ["Illumination efficiency", fixed(percent(efficiency.illumination), 1, "%")],
     ["Aperture efficiency", fixed(percent(efficiency.aperture), 1, "%")],
   ];
 }

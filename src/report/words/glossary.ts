@@ -2,6 +2,7 @@
 export const GLOSSARY: Readonly<Record<string, string>> = {
   "Adaptive weights":
     "Adaptive weights combine the streams in whatever way best cancels the ground at neighbouring ranges.",
+  "Area rate": "The area rate is the ground that the radar watches in each second.",
   Azimuth: "Azimuth is the level angle of a direction, and is positive toward where the aircraft is going.",
   Bandwidth:
     "Bandwidth is the span of frequencies in a pulse. The wider it is, the finer the ranges that are told apart.",
@@ -15,6 +16,7 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   "Clutter attenuation": "Clutter attenuation is how much weaker a canceller makes the clutter, relative to the noise.",
   CPI: "A CPI, or coherent processing interval, is a burst of pulses that is processed together to make one map.",
   Crab: "Crab is the angle between an aircraft's nose and its path, which a crosswind causes.",
+  "Cramér–Rao bound": "The Cramér–Rao bound is the least error that any unbiased measurement could have.",
   dB: "Decibels, or dB, compare powers: 10 dB is ten times, and 20 dB is a hundred times.",
   dBsm: "A target's size to a radar, its radar cross-section, is given in dBsm: 0 dBsm is 1 m², and 10 dBsm is 10 m².",
   Doppler: "Doppler is the shift in an echo's frequency, which is in proportion to its range rate.",
@@ -27,6 +29,7 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   Fore: "The fore state puts the phase centre toward the nose, and the aft state puts it toward the tail.",
   Gain: "Gain is how strongly the antenna concentrates its power into the beam.",
   GMTI: "GMTI, or ground moving target indication, is the finding of moving vehicles by a radar that looks at the ground.",
+  "Grating lobe": "A grating lobe is a repeat of an array's beam, where its widely spaced elements add in phase again.",
   Keystone:
     "The keystone transform rescales each frequency's Doppler, so that an echo which moves through the ranges stays in one.",
   Lag: "The lag is the number of pulses from the first to the second of a pair that is subtracted.",
@@ -51,12 +54,14 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   "Range rate":
     "Range rate is how fast the distance to something grows, by its own motion and the aircraft's together.",
   "Range walk": "Range walk is an echo's movement from one range cell to the next during a CPI.",
+  "Revisit time": "The revisit time is the longest wait between two looks at one place.",
   Sidelobe: "A sidelobe is a weak copy of a strong response, at another angle, range or Doppler.",
   SINR: "SINR is the ratio of a target's echo to the interference and noise that lie on it.",
   "SINR loss": "SINR loss is how far the SINR falls short of what the plain antenna would give in noise alone.",
   "Slant range": "Slant range is the straight distance from the radar.",
   Squint: "Squint is the angle by which the beam is turned, on purpose, from straight out to the side.",
   STAP: "STAP, or space–time adaptive processing, uses adaptive weights across both antennas and pulses.",
+  Swath: "The swath is the width of ground, out from the track, on which a vehicle would be seen.",
   Swerling:
     "The Swerling case says how an echo fluctuates: 0 is steady, 1 and 3 change between CPIs, and 2 and 4 between pulses.",
   TE11: "TE11 is the feed's ordinary mode, or pattern of field, which lights both sides of the dish alike.",

@@ -3,6 +3,7 @@ import type { Prediction, ProcessorPrediction } from "../../studies/predict/pred
 import type { ReferenceTarget } from "../../studies/theory/slowest.js";
 import { attenuationText, briefly, fixed, labelOf, rowLabel, type Table } from "./words.js";
 import { kilometres, percent } from "../units.js";
+import { significant } from "../../math/scalar.js";
 
 type Sight = Pick<ProcessorPrediction, "slowestDetectedMps" | "seesNothingFor">;
 
@@ -131,3 +132,19 @@ export function budgetTable(budget: readonly BudgetEntry[] = [], name = "dpca"):
 export const BUDGET_NOTE =
   "Each bar's figure is the attenuation that its cause alone would allow. Noise is not clutter, so its figure is the " +
   "attenuation that would bring the clutter down to it.";
+
+export function coverageSentence({ coverage }: Prediction): string | undefined {
+  if (!coverage) return undefined;
+  const { processor, swathM, revisitS, areaRateKm2PerS } = coverage;
+  return `Clear of the notch, ${labelOf(processor)} sees that target over a swath of ${fixed(kilometres(swathM), 2, "km")}. Its revisit time is ${significant(revisitS)} s, and its area rate is ${significant(areaRateKm2PerS)} km²/s.`;
+}
+
+export function azimuthTable({ processors, velocitiesMps }: Prediction): Table {
+  return [
+    ["Azimuth accuracy, °", ...velocitiesMps.map((velocity) => `${velocity} m/s`)],
+    ...Object.entries(processors).map(([name, { azimuthSigmaDeg }]) => [
+      name,
+      ...azimuthSigmaDeg.map((value) => fixed(value, 3)),
+    ]),
+  ];
+}

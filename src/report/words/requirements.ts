@@ -11,6 +11,8 @@ const WORDS: Record<RequirementResult["key"], { name: string; unit: string; deci
   falseAlarmsPerCpi: { name: "False alarms in a CPI", unit: "", decimals: 3 },
 };
 
+export const requirementName = (key: RequirementResult["key"]): string => WORDS[key].name;
+
 const OUTCOMES = { met: "Pass", failed: "FAIL", unjudged: "Not judged" };
 
 /** The style of each cell that gives an outcome. */

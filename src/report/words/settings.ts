@@ -43,6 +43,8 @@ function antennaSettings({ antenna }: Scenario): Setting[] {
       array &&
         `${array.elements} elements, ${array.spacing === "matched" ? "matched to the lag" : `${metres(array.spacing)} apart`}`,
     ],
+    ["Panel", array?.panel && `${metres(array.panel.width)} wide and ${metres(array.panel.height)} high`],
+    ["Taper", array?.taper === "taylor" && "Taylor"],
     [
       "Dish",
       reflector && `${metres(reflector.diameter)} across, with a focal length of ${metres(reflector.focalLength)}`,
@@ -69,7 +71,7 @@ function faultsText({ errors, platform }: Scenario): string {
   return faults.length > 0 ? listed(faults) : "None";
 }
 
-function clutterText({ clutter }: Scenario): string {
+export function clutterText({ clutter }: Scenario): string {
   if (!clutter) return "None";
   const parts = [
     clutter.gammaDb === undefined ? clutter.terrain : `γ of ${plain(clutter.gammaDb, "dB")}`,

@@ -95,3 +95,22 @@ export function sweepTable(result: SweepResult): Table {
   ];
   return [header, ...rows, ...(result.points.length > MOST_ROWS ? [header.map(() => "…")] : [])];
 }
+
+const MOST_POINT_ROWS = 40;
+
+/** A row of figures for each of the first points. One that was left blank has no cells. */
+export function pointsTable<Point extends { values: Record<string, unknown> }>(
+  { axes, points }: { axes: readonly SweepAxis[]; points: readonly Point[] },
+  figures: readonly string[],
+  cellsOf: (point: Point) => string[] | null,
+): Table {
+  const header = [...axes.map(axisLabel), ...figures];
+  const rows = points
+    .slice(0, MOST_POINT_ROWS)
+    .map((point) => [
+      ...axes.map(({ key }) => valueName(point.values[key])),
+      ...(cellsOf(point) ?? figures.map(() => "–")),
+    ]);
+  const rest = header.map((_, i) => (i === 0 ? `and ${points.length - rows.length} more in sweep.csv` : ""));
+  return [header, ...rows, ...(points.length > rows.length ? [rest] : [])];
+}

@@ -23,7 +23,7 @@ const FAULTS: Record<string, { name: string; unit: string; scale?: number; isSig
   "radar.bandwidth": { name: "Bandwidth", unit: " MHz", scale: 1e-6 },
 };
 
-const faultName = (key: string): string => FAULTS[key].name;
+export const faultName = (key: string): string => FAULTS[key].name;
 
 export const faultLabel = (key: string): string => `${faultName(key)} (${FAULTS[key].unit.trim()})`;
 
@@ -32,7 +32,7 @@ export const inShownUnit = (key: string, value: number): number => value * (FAUL
 const sizeText = (key: string, value: number): string =>
   `${significant(inShownUnit(key, value), DIGITS)}${FAULTS[key].unit}`;
 
-export function limitText(key: string, limit: FaultLimit | null, greatest: number): string {
+export function limitText(key: string, limit: Pick<FaultLimit, "value"> | null, greatest: number): string {
   if (!limit) return `over ${sizeText(key, greatest)}`;
   return `${FAULTS[key].isSigned ? "±" : ""}${sizeText(key, limit.value)}`;
 }

@@ -186,11 +186,28 @@ const array = z.strictObject({
   spacing: z
     .union([size, z.enum(["matched"])])
     .default("matched")
-    .describe("This is the distance between neighbouring elements. `matched` is the separation that the lag needs."),
+    .describe(
+      "This is the distance between neighbouring elements. `matched` is the separation that the lag needs. For panels the default is their width.",
+    ),
   element: z
-    .enum(["isotropic", "cosine", "reflector"])
+    .enum(["isotropic", "cosine", "reflector", "panel"])
     .optional()
-    .describe("Each element has this pattern. The default is `reflector` if there is one, else `cosine`."),
+    .describe("Each element has this pattern. The default is `panel` or `reflector` if there is one, else `cosine`."),
+  panel: z
+    .strictObject({
+      width: size.describe("One panel's length along track."),
+      height: size.describe("Its height."),
+      efficiency: quantity("fraction", 0.001, 1).default(1).describe("Its gain over that of a lossless panel."),
+    })
+    .optional()
+    .describe("A flat subarray with one receiver. With panels, `dpca.lag` is `matched` by default."),
+  taper: z
+    .enum(["uniform", "taylor"])
+    .optional()
+    .describe("The illumination along the whole array, within each panel too. The default is `uniform`."),
+  sidelobeDb: quantity("level", -80, 80)
+    .optional()
+    .describe("A Taylor taper's sidelobes lie this far under the peak, with either sign. The default is 30."),
   transmit: z
     .enum(["all", "one"])
     .default("all")
@@ -207,7 +224,7 @@ export const antennaSchema = z.strictObject({
   case: z
     .enum(["I", "II", "III", "IV"])
     .optional()
-    .describe("The case sets how the two modes are turned. The default is I, or II with a radar."),
+    .describe("The case sets how the two modes are turned. The default is I, or II with a radar or an array."),
   orientation: z
     .strictObject({
       te11: quantity("angle", -360, 360)

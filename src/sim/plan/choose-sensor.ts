@@ -13,6 +13,7 @@ import { DualModeDish } from "../world/antenna/dish-sensor.js";
 import { type Sensor, separationPerPulse, usesStates } from "../world/antenna/sensor.js";
 import { World } from "../world/world.js";
 import { acrossChirp } from "../world/band.js";
+import { arrayLayout, spacingFor } from "../world/antenna/array-layout.js";
 
 /** A Doppler filter needs at least this many pairs of pulses. */
 const LEAST_PAIRS = 2;
@@ -79,9 +80,10 @@ function wire(scenario: RadarScenario): Sensor {
     asked === "matched" ? lagFor(scenario, separation()) : checkLag(scenario, asked);
 
   if (array) {
+    const { antenna } = scenario;
     const given = array.spacing === "matched" ? undefined : array.spacing;
-    const lag = settleLag(() => given);
-    return arraySensor(scenario, array, given ?? lag * separationPerPulse(scenario), lag);
+    const lag = settleLag(() => given && (arrayLayout(antenna, array, given).separation || given));
+    return arraySensor(scenario, array, given ?? spacingFor(antenna, array, lag * separationPerPulse(scenario)), lag);
   }
   if (asked !== "matched") checkLag(scenario, asked);
   const dish = new DualModeDish(scenario);

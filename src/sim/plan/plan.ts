@@ -20,6 +20,7 @@ import { antennaResponseOf } from "../world/antenna/nominal.js";
 import { separationPerPulse } from "../world/antenna/sensor.js";
 import { asProcessed } from "../world/expected-calibration.js";
 import { twoWay, World } from "../world/world.js";
+import { elementKind } from "../../scenario/elements.js";
 
 /** How the antenna is driven. */
 export interface Design {
@@ -91,7 +92,8 @@ function manifoldOf({ sensor, wavelength, scenario }: World): Manifold | undefin
   // Nothing is known of what another radar lit.
   const isNarrow = reference.transmit === reference.receive && !scenario.recording;
   const reach = isNarrow ? lobeSine(positions, wavelength) : unambiguous;
-  return { positions, reach: Math.min(1, reach), speed };
+  const areUnlike = elementKind(scenario.antenna) === "panel" && scenario.antenna.array?.taper === "taylor";
+  return { positions, reach: Math.min(1, reach), speed, ...(areUnlike && { areUnlike }) };
 }
 
 function radarSettings(world: World, antenna: AntennaResponse): RadarSettings {

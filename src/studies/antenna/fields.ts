@@ -4,6 +4,7 @@ import { type AntennaScenario, buildDish, excitationOf } from "../../sim/world/a
 import { type AperturePosition, checkPosition } from "../../antenna/reflector/reflector.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
 import { checkArgument, demandOptions, refuseOptions } from "../../support/arguments.js";
+import { radiatorOf } from "./radiator.js";
 
 /** Odd, so that one point lies on boresight. */
 const DEFAULT_POINTS = 201;
@@ -17,12 +18,12 @@ export interface FarFieldOptions {
 }
 
 /**
- * The dish's far field at its `te21` and `tm11`, on a square grid of direction cosines.
+ * The far field of a dish at its `te21` and `tm11`, or of a whole array, on a square grid of direction cosines.
  *
- * @param scenario - A resolved scenario with a reflector. Only `frequency` and `antenna` are read.
+ * @param scenario - A resolved scenario, as for `analyseAntenna`.
  * @param options - The grid's reach and its number of points.
  * @returns Complex co- and cross-polar fields, u fastest. |field|² is gain, as a ratio.
- * @throws `InputError` if the scenario is not resolved or has no dish, or the options make no grid.
+ * @throws `InputError` if the scenario is not resolved, or the options make no grid.
  * @example
  * ```ts
  * import { farField } from "dpca";
@@ -39,8 +40,8 @@ export function farField(scenario: AntennaScenario, options: FarFieldOptions = {
   const { reach, points = DEFAULT_POINTS } = options;
   checkArgument(typeof (reach ?? 0) === "number", "options.reach", reach, "give the sine of an angle, such as 0.1");
   checkArgument(typeof points === "number", "options.points", points, "give a whole number, such as 51");
-  const dish = buildDish(scenario);
-  return patternGrid(dish, excitationOf(scenario.antenna, dish), reach ?? viewReach(dish), points);
+  const { radiator, excitation } = radiatorOf(scenario);
+  return patternGrid(radiator, excitation, reach ?? viewReach(radiator), points);
 }
 
 /**

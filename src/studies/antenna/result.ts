@@ -15,6 +15,9 @@ import { antennaWarnings, idleAntennaKeys } from "../warnings/warnings.js";
 import { type ImportedMode, importedModes } from "../../sim/world/antenna/imported-feed.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
 import { refuseOptions } from "../../support/arguments.js";
+import { type GratingLobe, gratingLobes } from "../../antenna/array/whole-array.js";
+import { elementKind, elementSize } from "../../scenario/elements.js";
+import { radiatorOf } from "./radiator.js";
 
 /** A mode's level in all three meanings of mode ratio. */
 export interface ModeRatio {
@@ -38,12 +41,14 @@ export interface DishGeometry {
   edgeIlluminationDb: number;
 }
 
-/** A dish's beam, with the geometry and excitation that gave it. */
+/** The beam of a dish or of a whole array, with the geometry and excitation that gave it. */
 export interface AntennaResult extends BeamFigures {
-  /** Degrees from the paraboloid's vertex to where the feed is aimed, toward the offset. */
-  feedTiltDeg: number;
-  /** The cone through the rim, and how brightly its edge is lit. */
-  geometry: DishGeometry;
+  /** Degrees from the paraboloid's vertex to where the feed is aimed, toward the offset. Null without a dish. */
+  feedTiltDeg: number | null;
+  /** The cone through the rim, and how brightly its edge is lit. Null without a dish. */
+  geometry: DishGeometry | null;
+  /** For an array: the first three. Panels that lie edge to edge have none. */
+  gratingLobes?: GratingLobe[];
   /** c2. Null if TE21 is not driven. */
   te21: ModeRatio | null;
   /** c3. Null if TM11 is not driven. */
@@ -79,11 +84,12 @@ function geometryOf({ reflector, spec }: Dish): DishGeometry {
 }
 
 /**
- * Solves a scenario's dish at its `te21` and `tm11`: what `dpca antenna --json` prints.
+ * Solves a scenario's dish at its `te21` and `tm11`, or its whole array: what `dpca antenna --json` prints. An array
+ * lies along y, so its 90° cut is along track.
  *
- * @param scenario - A resolved scenario with a reflector. Only `frequency` and `antenna` are read.
+ * @param scenario - A resolved scenario. Its radar is read only for an array's `matched` spacing.
  * @returns Gain, phase centre, lobes, beamwidths and efficiencies.
- * @throws `InputError` if the scenario is not resolved or has no dish, or its feed lacks a mode that it drives.
+ * @throws `InputError` if the scenario is not resolved, or its feed lacks a mode that it drives.
  * @example
  * ```ts
  * import { analyseAntenna } from "dpca";
@@ -96,16 +102,21 @@ function geometryOf({ reflector, spec }: Dish): DishGeometry {
 export function analyseAntenna(scenario: AntennaScenario): AntennaResult {
   refuseOptions(arguments[1]);
   checkResolvedAntenna(scenario);
-  const dish = buildDish(scenario);
-  const excitation = excitationOf(scenario.antenna, dish);
-  const beam = analyseBeam(dish, excitation, phaseWindowOf(scenario.antenna));
+  const { antenna } = scenario;
+  const { radiator, excitation, spacing } = radiatorOf(scenario);
+  const beam = analyseBeam(radiator, excitation, phaseWindowOf(antenna));
+  const dish = elementKind(antenna) === "reflector" ? buildDish(scenario) : undefined;
+  const drives = dish ? excitationOf(antenna, dish) : {};
+  const isFilled = !spacing || (elementKind(antenna) === "panel" && spacing <= elementSize(antenna).width);
+  const shoulders = dish && !antenna.array ? shoulderWarnings(dish, excitation, beam) : [];
   return {
     ...beam,
-    feedTiltDeg: degrees(dish.tilt),
-    geometry: geometryOf(dish),
-    te21: modeRatio(dish, 1, excitation.te21),
-    tm11: modeRatio(dish, 2, excitation.tm11),
-    importedModes: importedModes(scenario.antenna),
-    warnings: [...idleAntennaKeys(scenario), ...antennaWarnings(scenario), ...shoulderWarnings(dish, excitation, beam)],
+    ...(antenna.array && { gratingLobes: isFilled ? [] : gratingLobes(radiator, spacing) }),
+    feedTiltDeg: dish ? degrees(dish.tilt) : null,
+    geometry: dish ? geometryOf(dish) : null,
+    te21: dish ? modeRatio(dish, 1, drives.te21) : null,
+    tm11: dish ? modeRatio(dish, 2, drives.tm11) : null,
+    importedModes: importedModes(antenna),
+    warnings: [...idleAntennaKeys(scenario), ...antennaWarnings(scenario), ...shoulders],
   };
 }

@@ -9,7 +9,7 @@ import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { expectedAttenuationDb } from "../theory/attenuation.js";
 import { brightestTenthDb } from "../theory/bright-ground.js";
 import { type AxisResponse, axisResponses, type PredictedName } from "../theory/responses.js";
-import { judgeRequirements, type RequirementResult } from "./requirements.js";
+import { judgedProcessor, judgeRequirements, type RequirementResult } from "./requirements.js";
 import { blindSpeedSpan, type StaggerPrediction, staggerPrediction } from "../theory/stagger.js";
 import { type BudgetEntry, errorBudget } from "../theory/error-budget.js";
 import { blindSpeeds, minimumDetectableVelocity, rangeTaperGain } from "../theory/sinr-loss.js";
@@ -20,6 +20,7 @@ import { isPredictable, predictable, predictTargets, type TargetPrediction } fro
 import { demand, demandOptions } from "../../support/arguments.js";
 import { type BandwidthCurves, bandwidthCurves } from "../theory/bandwidth.js";
 import { lazy } from "../../support/memo.js";
+import { type Coverage, coverageOf } from "../theory/coverage.js";
 
 /** How one processor treats the reference target on ground of one brightness. */
 export type GroundPrediction = Pick<
@@ -35,6 +36,8 @@ export interface ProcessorPrediction {
   sinrLossDb: number[];
   /** At each of `velocitiesMps`, for the reference target. */
   detectionProbability: number[];
+  /** At each of `velocitiesMps`: the Cramér–Rao bound on the reference target's azimuth, as one standard deviation. */
+  readonly azimuthSigmaDeg: number[];
   /** The least speed at which the reference target reaches `prediction.pd`, either way. Null if it never does. */
   slowestDetectedMps: number | null;
   /** Where that is null: whether the target is too weak even in noise alone, or the ground hides it. */
@@ -86,6 +89,8 @@ export interface Prediction {
   calibration?: CalibrationSummary;
   /** How the scenario's `requirements` fare. Absent without any. */
   requirements?: RequirementResult[];
+  /** Swath, revisit time and area rate. Null if the processor that requirements judge is left out. */
+  readonly coverage: Coverage | null;
   /** What limits the fixed DPCA canceller, greatest first. */
   errorBudget: BudgetEntry[];
   /** Clutter attenuation against bandwidth. Null without clutter. It is worked out when first read. */
@@ -154,9 +159,13 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
   const describe = (name: PredictedName, response: AxisResponse): ProcessorPrediction => {
     const slowestDetectedMps = slowest.get(name) ?? null;
     const bright = brightResponses?.get(name);
+    const sigmas = lazy(() => velocitiesMps.map((velocity) => response.azimuth(velocity)));
     return {
       clutterAttenuationDb: name === "optimum" ? null : expectedAttenuationDb(plan, name),
       ...onGround(response, slowestDetectedMps),
+      get azimuthSigmaDeg() {
+        return sigmas();
+      },
       blindSpeedsMps: blindSpeeds(world, response.loss, mdvLossDb, blindSpeedSpan(plan)),
       ...(bright && { brightestTenth: onGround(bright, slowestDetected(plan, bright.detection)) }),
       targets: name === "optimum" ? [] : (targets[name] ?? []),
@@ -177,6 +186,8 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
       reason: `${processor} is left out: an operator can be run but not predicted. If it is linear, give it as a filter.`,
     }));
   const againstBandwidth = lazy(() => (scenario.clutter ? bandwidthCurves(plan) : null));
+  const chief = judgedProcessor(scenario);
+  const coverage = lazy(() => (responses.has(chief) ? coverageOf(plan, chief) : null));
   const leftOut = [...plan.leftOut, ...operators];
   return {
     name: scenario.name ?? null,
@@ -192,6 +203,9 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
     leftOut,
     ...(world.calibration && { calibration: summariseCalibrations([world.calibration]) }),
     ...(scenario.requirements && { requirements: judgeRequirements(plan) }),
+    get coverage() {
+      return coverage();
+    },
     errorBudget: errorBudget(plan),
     get bandwidth() {
       return againstBandwidth();

@@ -89,10 +89,10 @@ export const judgedProcessor = ({ requirements, processing }: RadarScenario): Pr
 export function judgeRequirements(
   plan: Plan,
   run?: { processors: Partial<Record<string, ProcessorResult>>; cpis: number },
+  processor = judgedProcessor(plan.scenario),
 ): RequirementResult[] | undefined {
   const { requirements } = plan.scenario;
   if (!requirements) return undefined;
-  const processor = judgedProcessor(plan.scenario);
   const limits = { ...requirements, processor: undefined };
   const result = run?.processors[processor];
   const finders = findersFor(plan, processor, run && result && { result, cpis: run.cpis });

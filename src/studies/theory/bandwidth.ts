@@ -2,7 +2,7 @@ import { significant } from "../../math/scalar.js";
 import type { RadarSettings } from "../../radar/stream/settings.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { elementKind } from "../../sim/world/antenna/array-sensor.js";
+import { elementKind } from "../../scenario/elements.js";
 import { antennaResponseOf } from "../../sim/world/antenna/nominal.js";
 import { knownBand } from "../../sim/world/antenna/tuned-dish.js";
 import { acrossChirp, widestChirp } from "../../sim/world/band.js";
@@ -26,7 +26,8 @@ export interface BandwidthCurves {
 }
 
 /** The widest chirp that is worth asking about. A solved or imported feed is followed only as far as it is known. */
-export function greatestBandwidth({ scenario, world }: Plan): number {
+export function greatestBandwidth(plan: Plan): number {
+  const { scenario, world } = plan;
   const { frequency } = scenario;
   const known = elementKind(scenario.antenna) === "reflector" ? knownBand(scenario) : undefined;
   const knownWidth = known ? 2 * Math.min(frequency - known[0], known[1] - frequency) : 0;
@@ -36,13 +37,13 @@ export function greatestBandwidth({ scenario, world }: Plan): number {
 
 /** A plan's radar with its patterns followed across another band. The cells, and so the clutter in each, stay as they are. */
 export function acrossWidth(
-  { world: own, settings }: Plan,
+  plan: Plan,
   given: RadarScenario,
   widthHz: number,
 ): { world: World; settings: RadarSettings } {
   const scenario: RadarScenario = { ...given, simulation: { ...given.simulation, patterns: "chirp" } };
-  const world = asProcessed(new World(scenario, acrossChirp(own.sensor, scenario, widthHz)));
-  return { world, settings: { ...settings, ...antennaResponseOf(world) } };
+  const world = asProcessed(new World(scenario, acrossChirp(plan.world.sensor, scenario, widthHz)));
+  return { world, settings: { ...plan.settings, ...antennaResponseOf(world) } };
 }
 
 /** The scenario's faults are kept, but for a channel's delay, whose cost also depends on the size of a cell. */

@@ -4,12 +4,14 @@ import type { Plan } from "../../sim/plan/plan.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { onBrighterGround } from "./bright-ground.js";
 import { DetectorModel } from "./models/detector-model.js";
-import { optimumModel } from "./models/optimum.js";
+import { optimumWhitener } from "./models/optimum.js";
 import { ProcessorModel } from "./models/processor-model.js";
 import { type LossCurve, lossCurve, matchedSnr, rangeTaperGain } from "./sinr-loss.js";
 import { type DetectionCurve, referenceCurve, whyNothingIsSeen } from "./slowest.js";
 import { predictable } from "./targets.js";
 import { TunedSignal } from "./models/signal.js";
+import { inner } from "../../math/complex.js";
+import { type AzimuthCurve, azimuthBound, processorAzimuth } from "./azimuth.js";
 
 /** A processor's name, or `optimum` for the bound on any linear one. */
 export type PredictedName = ProcessorName | "optimum";
@@ -18,6 +20,7 @@ export type PredictedName = ProcessorName | "optimum";
 export interface AxisResponse {
   loss: LossCurve;
   detection: DetectionCurve;
+  azimuth: AzimuthCurve;
   whyNothingIsSeen(): "power" | "clutter";
   /** With a stagger, the loss at each PRF. */
   lossByPrf?: LossCurve[];
@@ -29,6 +32,7 @@ function processorResponse(plan: Plan, name: ProcessorName, covariance: ClutterC
   return {
     loss: lossCurve(plan.world, (state) => model.filter.sinr(new TunedSignal(plan.world, state))),
     detection: referenceCurve(plan, model, detector),
+    azimuth: processorAzimuth(plan, name, covariance),
     whyNothingIsSeen: () => whyNothingIsSeen(plan, model, detector),
   };
 }
@@ -42,10 +46,13 @@ function responsesAtPrf(plan: Plan): Map<PredictedName, AxisResponse> {
   for (const name of predictable(plan)) {
     responses.set(name, processorResponse(plan, name, covariance));
   }
-  const optimum = optimumModel(settings, covariance);
+  const optimum = optimumWhitener(settings, covariance);
   if (!optimum) return responses;
   const { rcsDbsm, swerling, pd } = scenario.prediction;
-  const loss = lossCurve(world, optimum);
+  const loss = lossCurve(world, (state) => {
+    const whitened = optimum(state);
+    return inner(whitened, whitened).re;
+  });
   const snr = matchedSnr(world);
   const chanceAt = (lossDb: number): number => detector.probability({ sinr: snr * fromDb(rcsDbsm + lossDb), swerling });
   // Alternating states lose gain both in transmitting and in receiving.
@@ -54,6 +61,7 @@ function responsesAtPrf(plan: Plan): Map<PredictedName, AxisResponse> {
   return responses.set("optimum", {
     loss,
     detection: (velocity) => chanceAt(loss(velocity)),
+    azimuth: azimuthBound(plan, optimum, true),
     whyNothingIsSeen: () => (chanceAt(noiseOnlyLossDb) < pd ? "power" : "clutter"),
   });
 }
@@ -64,18 +72,20 @@ function combined(responses: AxisResponse[]): AxisResponse {
   return {
     loss: (velocity) => maximum(responses.map(({ loss }) => loss(velocity))),
     detection: (velocity) => maximum(responses.map(({ detection }) => detection(velocity))),
+    azimuth: (velocity) => Math.min(...responses.map(({ azimuth }) => azimuth(velocity))),
     whyNothingIsSeen: () => (responses.some((each) => each.whyNothingIsSeen() === "clutter") ? "clutter" : "power"),
     lossByPrf: responses.map(({ loss }) => loss),
   };
 }
 
-/** Over all of a plan's PRFs. */
-export function axisResponse(plan: Plan, name: ProcessorName): AxisResponse {
+/** Over all of a plan's PRFs, on ground `riseDb` brighter than γ. */
+export function axisResponse(plan: Plan, name: ProcessorName, riseDb = 0): AxisResponse {
+  const plans = plan.eachPrf().map((each) => onBrighterGround(each, riseDb));
   const covarianceOf = ({ world }: Plan): ClutterCovariance => new ClutterCovariance(world, world.beamCentreRange);
-  return combined(plan.eachPrf().map((each) => processorResponse(each, name, covarianceOf(each))));
+  return combined(plans.map((each) => processorResponse(each, name, covarianceOf(each))));
 }
 
-/** The same for each processor, and for the optimum if it can be computed, on ground `riseDb` brighter than γ. */
+/** The same for each processor, and for the optimum if it can be computed. */
 export function axisResponses(plan: Plan, riseDb = 0): Map<PredictedName, AxisResponse> {
   const byPrf = plan.eachPrf().map((each) => responsesAtPrf(onBrighterGround(each, riseDb)));
   const responsesOf = (name: PredictedName): AxisResponse[] => byPrf.flatMap((each) => each.get(name) ?? []);

@@ -60,8 +60,8 @@ export function slowestDetected(plan: Plan, curve: DetectionCurve): number | nul
 }
 
 /** The best of a curve over all speeds, taking the worse of approaching and receding. */
-function bestOver({ world }: Plan, curve: (velocity: number) => number): number {
-  const speeds = linspace(0, repeatSpeed(world) / 2, SURVEYED_SPEEDS);
+export function bestOver(plan: Plan, curve: (velocity: number) => number): number {
+  const speeds = linspace(0, repeatSpeed(plan.world) / 2, SURVEYED_SPEEDS);
   return maximum(speeds.map((speed) => Math.min(curve(speed), curve(-speed))));
 }
 

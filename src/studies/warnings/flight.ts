@@ -1,6 +1,6 @@
 import { degrees, maximum, significant } from "../../math/scalar.js";
 import { gratingSine } from "../../radar/clutter-filter/beam-steering.js";
-import { elementKind } from "../../sim/world/antenna/array-sensor.js";
+import { elementKind, elementSize } from "../../scenario/elements.js";
 import { commonFold } from "../theory/stagger.js";
 import { isFlight } from "../../scenario/resolve-target.js";
 import type { Plan } from "../../sim/plan/plan.js";
@@ -24,12 +24,12 @@ function biasWarning({ scenario }: Plan): Finding {
 function gratingWarning({ settings: { manifold }, world }: Plan): Finding {
   if (!manifold) return false;
   const apart = gratingSine(manifold.positions, world.wavelength);
-  const heard =
-    elementKind(world.scenario.antenna) === "reflector"
-      ? (2 * world.wavelength) / (world.scenario.antenna.reflector?.diameter ?? 0)
-      : 1;
+  const { antenna } = world.scenario;
+  // A uniform panel's first null is at λ/D, and a dish's is up to twice as far out.
+  const lobes = elementKind(antenna) === "panel" ? 1 : 2;
+  const heard = Math.min(1, (lobes * world.wavelength) / elementSize(antenna).width);
   return (
-    apart < heard + maximum((manifold.beamSines ?? [0]).map(Math.abs)) &&
+    significant(apart) < significant(heard + maximum((manifold.beamSines ?? [0]).map(Math.abs))) &&
     `The elements are ${significant(1 / apart)} wavelengths apart, so a vehicle in a grating lobe, ${significant(degrees(Math.asin(Math.min(1, apart))))}° or more from a beam, is placed in that beam with a small uncertainty and a wrong velocity. Space them at half a wavelength.`
   );
 }

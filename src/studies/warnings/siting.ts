@@ -1,7 +1,7 @@
 import { maximum, modulo, PERCENT, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
-import { elementKind } from "../../sim/world/antenna/array-sensor.js";
+import { elementSize } from "../../scenario/elements.js";
 import { type Finding, nameList } from "../../support/findings.js";
 
 /** Few pulsed transmitters can be on for more than this share of the time. */
@@ -37,10 +37,8 @@ export function altitudeReturnRange({ radar, platform }: RadarScenario): number 
 
 /** Patterns hold beyond 2·D²/λ, for an aperture D across. */
 function nearFieldWarning({ scenario, world, design }: Plan): Finding {
-  const { reflector, array } = scenario.antenna;
-  const hasDish = reflector && (!array || elementKind(scenario.antenna) === "reflector");
-  const dish = hasDish ? Math.max(reflector.diameter, reflector.width ?? 0) : 0;
-  const across = dish + (array ? (array.elements - 1) * design.separationM : 0);
+  const { width, height } = elementSize(scenario.antenna);
+  const across = Math.max(width, height) + ((scenario.antenna.array?.elements ?? 1) - 1) * design.separationM;
   const farField = (2 * across ** 2) / world.wavelength;
   const inside = scenario.targets.filter(({ range }) => range < farField).map(({ id }) => id);
   const [near, far] = scenario.radar.rangeWindow;

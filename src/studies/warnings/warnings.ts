@@ -4,7 +4,7 @@ import { isInBand } from "../../antenna/feeds/solved.js";
 import { frequencyText } from "../../antenna/patterns/blocks.js";
 import type { AntennaScenario } from "../../sim/world/antenna/build-dish.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { elementKind } from "../../sim/world/antenna/array-sensor.js";
+import { elementKind, elementSize } from "../../scenario/elements.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
 import { importedModes } from "../../sim/world/antenna/imported-feed.js";
 import { selectKernels } from "../../math/kernels/select.js";
@@ -102,19 +102,18 @@ function setupWarnings(plan: Plan): Finding[] {
   const { world, scenario, settings, design } = plan;
   const { antenna, radar } = scenario;
   const [near, far] = radar.rangeWindow;
-  const alongTrack = ["II", "III"].includes(antenna.case)
-    ? (antenna.reflector?.width ?? antenna.reflector?.diameter)
-    : antenna.reflector?.diameter;
+  const { array } = antenna;
+  const { width } = elementSize(antenna);
+  const spacing = typeof array?.spacing === "number" ? array.spacing : design.separationM;
   return [
     selectKernels(settings.kernels).name !== settings.kernels &&
       "WebAssembly SIMD cannot start here, perhaps for a cap on address space, so slower plain JavaScript is used.",
     (world.beamCentreRange < near || world.beamCentreRange > far) &&
       `The beam meets the ground at ${significant(world.beamCentreRange)} m, outside the range window. Check platform.depression.`,
-    antenna.array &&
-      antenna.array.elements > 1 &&
-      elementKind(antenna) === "reflector" &&
-      design.separationM < TOUCHING * (alongTrack ?? 0) &&
-      `The dishes overlap: they are ${alongTrack} m wide and ${significant(design.separationM)} m apart. Such an array cannot be built; use a longer lag.`,
+    array &&
+      array.elements > 1 &&
+      spacing < TOUCHING * width &&
+      `The ${elementKind(antenna) === "panel" ? "panels" : "dishes"} overlap: they are ${width} m wide and ${significant(spacing)} m apart. Such an array cannot be built; use a longer lag.`,
   ];
 }
 

@@ -1,6 +1,6 @@
 import { smoothSize } from "../../../math/linear/fft.js";
 import { clamp, maximum, nextPowerOfTwo } from "../../../math/scalar.js";
-import { elementKind } from "../../world/antenna/array-sensor.js";
+import { elementKind } from "../../../scenario/elements.js";
 import { correlationPulses, foreshortening, type Ring } from "../../world/clutter/rings.js";
 import { windOf } from "../../world/clutter/wind.js";
 import type { World } from "../../world/world.js";

@@ -1,9 +1,10 @@
-import type { Direction, Dish, Fields } from "../../../antenna/reflector/dish.js";
+import type { Direction, Fields, Radiator } from "../../../antenna/reflector/dish.js";
 import { SAMPLES_PER_LOBE } from "../../../antenna/measures/cut.js";
 import { complex, type ComplexArray, pack, polar, product } from "../../../math/complex.js";
 import { resampleBetween, type Stencil, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
 import { Memo, perObject } from "../../../support/memo.js";
 import { sequence } from "../../../math/scalar.js";
+import { pointVoltage } from "../../../antenna/array/flat.js";
 
 /**
  * An antenna as the simulator sees it: complex patterns of its modes or elements, which states then weight.
@@ -41,8 +42,6 @@ const PATTERN_REACH = 50;
 const WIDEST_STEP = 0.05;
 /** How many mountings of one dish keep their tables. */
 const MOUNTINGS_KEPT = 4;
-/** The peak gain of a cos²θ power pattern, whose mean over the sphere is 1/6 when it fills one half. */
-const COSINE_GAIN = 6;
 
 /** Lists of azimuths that keep their stencils, and their fields at the last depression. */
 const RINGS_KEPT = 12;
@@ -74,8 +73,8 @@ class InterpolatedFields implements Fields {
   }
 }
 
-function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
-  const { diameter, width } = dish.reflector;
+function tabulateDish(dish: Radiator, alongTrack: number, tilt: number): Aperture {
+  const { x: diameter, y: width } = dish.extent;
   const cosine = Math.cos(alongTrack);
   const sine = Math.sin(alongTrack);
   // Up is +x when the track lies along y, and +y when it lies along x.
@@ -83,7 +82,7 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
   const limit = (size: number): number => Math.asin(Math.min(1, (2 * PATTERN_REACH) / (dish.wavenumber * size)));
   const reach = limit(Math.hypot(diameter * cosine, width * sine) * Math.cos(tilt));
   const rowReach = limit(Math.hypot(diameter * sine, width * cosine));
-  const step = Math.min(dish.spec.wavelength / (2 * SAMPLES_PER_LOBE * dish.radius), WIDEST_STEP);
+  const step = Math.min(dish.wavelength / (2 * SAMPLES_PER_LOBE * dish.radius), WIDEST_STEP);
   const columnStep = step / Math.cos(Math.max(0, tilt - rowReach));
   const half = Math.ceil(reach / columnStep) + STENCIL / 2;
   const rows = new Map<number, Fields[]>();
@@ -127,26 +126,23 @@ function tabulateDish(dish: Dish, alongTrack: number, tilt: number): Aperture {
   };
 }
 
-const mounted = perObject<Dish, Memo<Aperture>>(() => new Memo(MOUNTINGS_KEPT));
+const mounted = perObject<Radiator, Memo<Aperture>>(() => new Memo(MOUNTINGS_KEPT));
 
 /**
- * A dish's modes, solved along rings of ground as they are needed and interpolated between them.
+ * A dish's modes or a panel's pattern, solved along rings of ground as they are needed and interpolated between them.
  * `alongTrack` is the angle from +x of the aperture axis that points ahead, and `tilt` the beam's depression.
  */
-export function dishAperture(dish: Dish, alongTrack: number, tilt: number): Aperture {
+export function dishAperture(dish: Radiator, alongTrack: number, tilt: number): Aperture {
   return mounted(dish).get([alongTrack, tilt], () => tabulateDish(dish, alongTrack, tilt));
 }
 
-/** A point element: unit gain, or a voltage of √6·cos θ. Either sees only the side that the radar looks to. */
+/** A point element sees only the side that the radar looks to. */
 export function simpleElement(kind: "isotropic" | "cosine", tilt: number): Aperture {
   return {
     radius: 0,
     reach: Math.PI / 2,
     fields(azimuths, depression) {
-      const voltage = (azimuth: number): number =>
-        kind === "isotropic"
-          ? 1
-          : Math.sqrt(COSINE_GAIN) * Math.max(0, mountedDirection(azimuth, depression, tilt).out);
+      const voltage = (azimuth: number): number => pointVoltage(kind, mountedDirection(azimuth, depression, tilt).out);
       return [
         {
           co: pack(azimuths.map((azimuth) => complex(voltage(azimuth)))),

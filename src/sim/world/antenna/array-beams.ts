@@ -14,10 +14,15 @@ function whyNotSteerable({ antenna: { array }, dpca }: RadarScenario): string {
 }
 
 /** Transmit weights of unit power that share it among the beams: the sum of those that would point at each. */
-function lighting(positions: readonly number[], beamSines: readonly number[], wavelength: number): Complex[] {
+function lighting(
+  positions: readonly number[],
+  taper: readonly Complex[],
+  beamSines: readonly number[],
+  wavelength: number,
+): Complex[] {
   const wavenumber = (2 * Math.PI) / wavelength;
-  const weights = positions.map((position) =>
-    beamSines.map((sine) => polar(1, -wavenumber * position * sine)).reduce(add),
+  const weights = positions.map((position, i) =>
+    beamSines.map((sine) => polar(taper[i].re, -wavenumber * position * sine)).reduce(add),
   );
   const norm = Math.sqrt(sum(weights.map(power)));
   return weights.map((weight) => scale(weight, 1 / norm));
@@ -38,6 +43,6 @@ export function withBeams(scenario: RadarScenario, sensor: Sensor): Sensor {
   const slope = (2 * Math.PI * axisSine) / wavelength;
   const steered = { ...sensor, beamSines, axisSine, beams: turnBeams(sensor.beams, positions, slope) };
   if (scenario.antenna.array?.transmit === "one") return steered;
-  const transmit = lighting(positions, beamSines, wavelength);
+  const transmit = lighting(positions, sensor.reference.receive, beamSines, wavelength);
   return { ...steered, channels: sensor.channels.map((cycle) => cycle.map((look) => ({ ...look, transmit }))) };
 }

@@ -1,61 +1,90 @@
+import { panelRadiator, panelRoughness, type PanelSpec } from "../../../antenna/array/panel.js";
 import { mixFields } from "../../../antenna/reflector/dish.js";
-import { type Complex, complex } from "../../../math/complex.js";
-import { InputError } from "../../../support/input-error.js";
+import { type Complex, ONE, ZERO } from "../../../math/complex.js";
+import { RandomStream } from "../../../math/random.js";
 import { radians, sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
+import { elementKind, liesAlongY } from "../../../scenario/elements.js";
+import type { RadarScenario } from "../../../scenario/scenario.js";
+import type { ArraySection } from "../../../scenario/types.js";
+import { InputError } from "../../../support/input-error.js";
+import { Memo } from "../../../support/memo.js";
+import { type Aperture, arrayAperture, dishAperture, simpleElement } from "./aperture.js";
+import { arrayLayout, panelsOf } from "./array-layout.js";
 import { excitationOf, modesRequired } from "./build-dish.js";
-import type { AntennaSection, RadarScenario } from "../../../scenario/scenario.js";
-import { arrayAperture, dishAperture, simpleElement } from "./aperture.js";
 import { alternate, type Sensor, type Tuning } from "./sensor.js";
-import { TunedDish } from "./tuned-dish.js";
+import { type SurfaceError, TunedDish } from "./tuned-dish.js";
 
-type ArraySection = NonNullable<AntennaSection["array"]>;
+/** Enough for a table of tolerances, which tries several bands and surfaces on each panel. */
+const PANELS_KEPT = 256;
 
-export const elementKind = ({ array, reflector }: AntennaSection): NonNullable<ArraySection["element"]> =>
-  array?.element ?? (reflector ? "reflector" : "cosine");
+/** One element's pattern. Elements that are alike share one. */
+type ElementTuning = Omit<Tuning, "apertureAt"> & {
+  apertureAt(offsetHz: number, element: number, surface?: SurfaceError): Aperture;
+};
 
-function elementTuning(scenario: RadarScenario): Tuning {
+/** A panel beyond the last is one more at the centre, and is uniform. */
+function panelTuning({ frequency, platform }: RadarScenario, panels: readonly PanelSpec[]): ElementTuning {
+  const made = new Memo<Aperture>(PANELS_KEPT);
+  const wavenumber = (2 * Math.PI * frequency) / SPEED_OF_LIGHT;
+  const solve = (offsetHz: number, element: number, surface?: SurfaceError): Aperture => {
+    const panel = panels[element] ?? { ...panels[0], taper: () => 1 };
+    const random = new RandomStream(surface?.seed ?? 0, "aperture", element);
+    const { phaseRms = 0, correlationLength = 0 } = surface?.error ?? {};
+    const roughness = surface && panelRoughness(panel, radians(phaseRms) / wavenumber, correlationLength, random);
+    const radiator = panelRadiator(panel, SPEED_OF_LIGHT / (frequency + offsetHz), roughness);
+    return dishAperture(radiator, Math.PI / 2, radians(platform.depression));
+  };
+  return {
+    elementRadius: Math.max(panels[0].width, panels[0].height) / 2,
+    changeAt: () => 0,
+    apertureAt(offsetHz, element, surface) {
+      const like = !surface && panels[element] === panels[0] ? 0 : element;
+      return made.get([offsetHz, like, surface], () => solve(offsetHz, like, surface));
+    },
+  };
+}
+
+function elementTuning(scenario: RadarScenario): ElementTuning {
   const { antenna, platform } = scenario;
   const tilt = radians(platform.depression);
   const kind = elementKind(antenna);
-  if (kind !== "reflector") return { elementRadius: 0, changeAt: () => 0, apertureAt: () => simpleElement(kind, tilt) };
-  const modes = modesRequired(antenna, false);
-  const tuned = new TunedDish(scenario, modes);
+  if (kind === "panel") return panelTuning(scenario, panelsOf(antenna) ?? []);
+  if (kind !== "reflector") {
+    const point = simpleElement(kind, tilt);
+    return { elementRadius: 0, changeAt: () => 0, apertureAt: () => point };
+  }
+  const tuned = new TunedDish(scenario, modesRequired(antenna, false));
   const excitation = excitationOf(antenna, tuned.atCarrier);
-  const alongTrack = ["II", "III"].includes(antenna.case) ? Math.PI / 2 : 0;
+  const alongTrack = liesAlongY(antenna) ? Math.PI / 2 : 0;
+  const mixed = (offsetHz: number, surface?: SurfaceError): Aperture => {
+    const weights = tuned.at(offsetHz).weights(excitation);
+    const dish = dishAperture(tuned.at(offsetHz, surface), alongTrack, tilt);
+    return { ...dish, fields: (azimuths, depression) => [mixFields(dish.fields(azimuths, depression), weights)] };
+  };
+  const smooth = new Memo<Aperture>(1);
   return {
     cutoff: tuned.cutoff,
     elementRadius: tuned.atCarrier.radius,
     changeAt: (offsetHz) => tuned.changeAt(offsetHz),
-    apertureAt(offsetHz, surface) {
-      const weights = tuned.at(offsetHz).weights(excitation);
-      const dish = dishAperture(tuned.at(offsetHz, surface), alongTrack, tilt);
-      return { ...dish, fields: (azimuths, depression) => [mixFields(dish.fields(azimuths, depression), weights)] };
-    },
+    apertureAt: (offsetHz, element, surface) =>
+      surface ? mixed(offsetHz, { ...surface, element }) : smooth.get(offsetHz, () => mixed(offsetHz)),
   };
 }
 
-/** Smooth elements share one pattern. Rough ones each have their own surface. */
-function arrayTuning(scenario: RadarScenario, positions: readonly number[]): Tuning {
+function arrayTuning(scenario: RadarScenario, places: readonly number[]): Tuning {
   const own = elementTuning(scenario);
   return {
     ...own,
     apertureAt(offsetHz, surface) {
-      const smooth = own.apertureAt(offsetHz);
-      const elements = positions.map((_, element) =>
-        surface ? own.apertureAt(offsetHz, { ...surface, element }) : smooth,
-      );
-      return arrayAperture(elements, positions, (2 * Math.PI * (scenario.frequency + offsetHz)) / SPEED_OF_LIGHT);
+      const elements = places.map((_, element) => own.apertureAt(offsetHz, element, surface));
+      return arrayAperture(elements, places, (2 * Math.PI * (scenario.frequency + offsetHz)) / SPEED_OF_LIGHT);
     },
   };
 }
 
-/** A line of identical elements. Its fore and aft states are all but the last element, and all but the first. */
-export function arraySensor(
-  scenario: RadarScenario,
-  { elements, transmit }: ArraySection,
-  spacing: number,
-  lag: number,
-): Sensor {
+/** A line of elements. Its fore and aft states are all but the last element, and all but the first. */
+export function arraySensor(scenario: RadarScenario, array: ArraySection, spacing: number, lag: number): Sensor {
+  const { elements, transmit } = array;
   const { scheme } = scenario.dpca;
   if (scheme === "alternating" && elements > 2) {
     throw new InputError(
@@ -63,24 +92,13 @@ export function arraySensor(
       { key: "dpca.scheme" },
     );
   }
-  const positions = sequence(elements, (i) => ((elements - 1) / 2 - i) * spacing);
-  const span = (first: number, end: number): Complex[] =>
-    sequence(end, (i) => complex(i < first ? 0 : 1 / Math.sqrt(end - first)));
-  const all = span(0, elements);
-  const states = elements === 1 ? { fore: all, aft: all } : { fore: span(0, elements - 1), aft: span(1, elements) };
+  const { places, centres, all, states, separation } = arrayLayout(scenario.antenna, array, spacing);
+  const only = (element: number): Complex[] => [...sequence(element, () => ZERO), ONE];
   // The last pattern is one more element at the centre, for `transmit: one`.
-  const reference = { transmit: transmit === "one" ? span(elements, elements + 1) : all, receive: all };
-  const tuning = arrayTuning(scenario, [...positions, 0]);
-  const common = {
-    aperture: tuning.apertureAt(0),
-    tuning,
-    separation: elements === 1 ? 0 : spacing,
-    scheme,
-    reference,
-    states,
-    lag,
-  };
+  const reference = { transmit: transmit === "one" ? only(elements) : all, receive: all };
+  const tuning = arrayTuning(scenario, [...places, 0]);
+  const common = { aperture: tuning.apertureAt(0), tuning, separation, scheme, reference, states, lag };
   if (scheme === "alternating") return { ...common, ...alternate(scenario, states, reference) };
-  const channels = positions.map((_, i) => [{ transmit: reference.transmit, receive: span(i, i + 1) }]);
-  return { ...common, positions, channels, receivers: elements, beams: { ...states, plain: all } };
+  const channels = places.map((_, i) => [{ transmit: reference.transmit, receive: only(i) }]);
+  return { ...common, positions: centres, channels, receivers: elements, beams: { ...states, plain: all } };
 }

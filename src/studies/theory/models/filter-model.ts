@@ -21,7 +21,7 @@ import { lazy } from "../../../support/memo.js";
 import { fromDb, mean, sequence, sum, wrap } from "../../../math/scalar.js";
 import type { MapAxes } from "../../../radar/stream/maps.js";
 import { dopplerBins } from "../../../radar/doppler/doppler-filter.js";
-import { processorOf } from "../../../radar/clutter-filter/processors.js";
+import { type Processor, processorOf } from "../../../radar/clutter-filter/processors.js";
 import type { ProcessorName, RadarSettings } from "../../../radar/stream/settings.js";
 import { addKronecker, SpaceTimeBasis, taperOverlaps } from "../../../radar/clutter-filter/space-time.js";
 import { EQUALISED_AXES, equaliserFor } from "../../../radar/clutter-filter/equalise.js";
@@ -130,13 +130,17 @@ export class FilterModel {
   private tapSums: TapSums | undefined = undefined;
 
   constructor(
-    name: ProcessorName,
+    processor: ProcessorName | Processor,
     private readonly settings: RadarSettings,
     covariance: ClutterCovariance,
     /** Its power. With none, the interference is the ground alone. */
     private readonly noise = 1,
   ) {
-    const { filter: filterOf, adaptiveBins, isEqualised } = processorOf(settings, name);
+    const {
+      filter: filterOf,
+      adaptiveBins,
+      isEqualised,
+    } = typeof processor === "string" ? processorOf(settings, processor) : processor;
     const filter = filterOf(settings);
     const count = outputCount(filter, settings.pulsesPerCpi);
     const bins = dopplerBins(count);

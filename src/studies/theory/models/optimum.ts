@@ -1,10 +1,8 @@
-import { inner } from "../../../math/complex.js";
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
 import type { RadarSettings } from "../../../radar/stream/settings.js";
 import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
-import { sum } from "../../../math/scalar.js";
 import { gainsToward, pointTone, voltagesOf } from "../../../sim/world/points.js";
-import type { PointModel } from "./signal.js";
+import type { Whitener } from "./signal.js";
 
 /** Multiply-adds in the factorisation: about ten seconds' worth. */
 const GREATEST_WORK = 4e9;
@@ -37,21 +35,24 @@ export function spaceTimeCovariance(shape: Shape, covariance: ClutterCovariance)
 }
 
 /**
- * The bound for any linear processor on the real pulses: the mean over the chirp of each frequency's sᴴR⁻¹s. Undefined if
- * the matrices are too large to factorise.
+ * Whitens the real pulses at each frequency of the chirp. The echo's energy is then the bound on any linear processor's
+ * SINR: the mean of sᴴR⁻¹s. Undefined if the matrices are too large to factorise.
  */
-export function optimumModel(shape: Shape, covariance: ClutterCovariance): PointModel | undefined {
-  const models: PointModel[] = [];
+export function optimumWhitener(shape: Shape, covariance: ClutterCovariance): Whitener | undefined {
+  const whiteners: Whitener[] = [];
   const subBands = covariance.subBands();
   for (const { covariance: own } of subBands) {
-    const model = optimumAtOneFrequency(shape, own, subBands.length);
-    if (!model) return undefined;
-    models.push(model);
+    const whitener = whitenerAtOneFrequency(shape, own, subBands.length);
+    if (!whitener) return undefined;
+    whiteners.push(whitener);
   }
-  return (state) => sum(models.map((model, i) => subBands[i].share * model(state)));
+  return (state) =>
+    Float64Array.from(
+      whiteners.flatMap((whiten, i) => Array.from(whiten(state), (value) => value * Math.sqrt(subBands[i].share))),
+    );
 }
 
-function optimumAtOneFrequency(shape: Shape, covariance: ClutterCovariance, copies: number): PointModel | undefined {
+function whitenerAtOneFrequency(shape: Shape, covariance: ClutterCovariance, copies: number): Whitener | undefined {
   const { receivers, pulsesPerCpi } = shape;
   const size = receivers * pulsesPerCpi;
   const band = bandOf(shape, covariance);
@@ -72,7 +73,6 @@ function optimumAtOneFrequency(shape: Shape, covariance: ClutterCovariance, copi
       signal[2 * row] = channel[2 * pulse];
       signal[2 * row + 1] = channel[2 * pulse + 1];
     }
-    const whitened = matrix.whiten(signal);
-    return inner(whitened, whitened).re;
+    return matrix.whiten(signal);
   };
 }

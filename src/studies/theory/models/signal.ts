@@ -16,6 +16,9 @@ export interface Signal {
 /** A processor's output SINR for a steady point that it is tuned to. */
 export type PointModel = (state: PointState) => number;
 
+/** A steady point's echo on axes along which the interference is white, and of unit power. */
+export type Whitener = (state: PointState) => ComplexArray;
+
 /** A steady point, with the filter tuned to it. Most models need only its tone, so its voltages are made on demand. */
 export class TunedSignal implements Signal {
   readonly tone: PointTone;

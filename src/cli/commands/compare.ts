@@ -1,0 +1,58 @@
+import { openScenario, overridesOf } from "../../node/files/load-scenario.js";
+import { comparisonReport } from "../../report/pages/comparison.js";
+import {
+  comparedRequirements,
+  comparedTolerances,
+  comparisonTable,
+  comparisonVerdict,
+} from "../../report/words/comparison.js";
+import { type Plan, planScenario } from "../../sim/plan/plan.js";
+import { compare } from "../../studies/compare/compare.js";
+import { comparedProcessor } from "../../studies/compare/figures.js";
+import { InputError } from "../../support/input-error.js";
+import { describedCommand, type ScenarioOptions, withScenarioOptions } from "../command.js";
+import { Output } from "../output.js";
+
+function planFile(file: string, options: ScenarioOptions): Plan {
+  const { scenario, locate } = openScenario(file, overridesOf(options));
+  try {
+    const plan = planScenario(scenario);
+    comparedProcessor(plan);
+    return plan;
+  } catch (error) {
+    throw locate(error);
+  }
+}
+
+export const compareCommand = withScenarioOptions(
+  describedCommand(
+    "compare",
+    "set designs side by side; --set applies to every file",
+    "dpca compare uav-dish uav-two-panels uav-three-panels --set clutter.wind=10kt",
+  ),
+)
+  .argument("<files...>", "two or more scenario files or bundled names")
+  .action(async (files: string[], options: ScenarioOptions) => {
+    if (files.length < 2)
+      throw new InputError("there is nothing to compare it with; name a second file, or use `dpca predict`", {
+        file: files[0],
+      });
+    const output = new Output(options, files[0], "-compare");
+    output.prepare("report.html");
+    const plans = files.map((file) => planFile(file, options));
+    const own = plans.map(({ scenario }) => scenario.name);
+    // Copies of one file often keep its name.
+    const names = own.map((name, i) => (name && own.indexOf(name) === own.lastIndexOf(name) ? name : files[i]));
+    const result = compare(plans, { names });
+    await output.deliver({
+      result,
+      warnings: result.warnings,
+      summary: [
+        ...comparisonVerdict(result),
+        comparisonTable(result),
+        comparedRequirements(result),
+        comparedTolerances(result),
+      ],
+      files: () => ({ "report.html": comparisonReport(plans, result, files) }),
+    });
+  });

@@ -1,0 +1,212 @@
+import { FLOOR_DB, significant } from "../../math/scalar.js";
+import { baseUnit } from "../../scenario/quantities/units.js";
+import { unitAt } from "../../scenario/reading/json-schema.js";
+import { type ComparedDesign, type Comparison, sceneDifferences } from "../../studies/compare/compare.js";
+import type { DesignFigures } from "../../studies/compare/figures.js";
+import { nameList } from "../../support/findings.js";
+import { kilometres, percent } from "../units.js";
+import { inSentence } from "./keys.js";
+import { requirementName, requirementTable } from "./requirements.js";
+import { faultName, limitText } from "./tolerances.js";
+import { briefly, fixed, labelOf, listed, type Table } from "./words.js";
+
+/** One figure by which designs are judged. */
+export interface Merit {
+  label: string;
+  unit: string;
+  decimals: number;
+  /** Undefined where it does not apply, and null where the design has none. */
+  read(design: DesignFigures): number | null | undefined;
+  /** What its having none means, and whether that is the best or the worst. */
+  none?: { text: string; value: number };
+  /** Which way is better. A figure that follows from another has no say. */
+  better?: "higher" | "lower";
+}
+
+const SEES_NOTHING = { text: "sees nothing", value: Infinity };
+
+const speed = (label: string, read: Merit["read"]): Merit => ({
+  label,
+  unit: "m/s",
+  decimals: 2,
+  read,
+  none: SEES_NOTHING,
+  better: "lower",
+});
+
+const SLOWEST = speed("Slowest detected speed", (design) => design.slowestDetectedMps);
+
+const MERITS: readonly Merit[] = [
+  SLOWEST,
+  speed("Slowest on the brightest tenth", (design) => design.slowestOnBrightestTenthMps),
+  {
+    label: "Azimuth accuracy",
+    unit: "°",
+    decimals: 3,
+    read: (design) => design.azimuthSigmaDeg,
+    none: SEES_NOTHING,
+    better: "lower",
+  },
+  {
+    label: "First blind speed",
+    unit: "m/s",
+    decimals: 1,
+    read: (design) => design.firstBlindSpeedMps,
+    none: { text: "none", value: Infinity },
+    better: "higher",
+  },
+  {
+    label: "Clutter attenuation",
+    unit: "dB",
+    decimals: 1,
+    read: (design) => design.clutterAttenuationDb ?? undefined,
+    better: "higher",
+  },
+  { label: "Area rate", unit: "km²/s", decimals: 3, read: (design) => design.areaRateKm2PerS, better: "higher" },
+  { label: "Swath", unit: "km", decimals: 2, read: (design) => kilometres(design.swathM) },
+  { label: "Revisit time", unit: "s", decimals: 2, read: (design) => design.revisitS },
+  { label: "Gain", unit: "dBi", decimals: 1, read: (design) => design.gainDbi, better: "higher" },
+  {
+    label: "Sidelobe along track",
+    unit: "dB",
+    decimals: 1,
+    read: ({ sidelobeDb }) => (sidelobeDb > FLOOR_DB ? sidelobeDb : null),
+    none: { text: "none", value: -Infinity },
+    better: "lower",
+  },
+  { label: "Number of receivers", unit: "", decimals: 0, read: (design) => design.receivers, better: "lower" },
+];
+
+/** Figures that differ by less than this are a draw: in decibels, or else as a share. */
+const DRAW = { decibels: 0.5, share: 0.05 };
+
+/** Those that apply to any of these designs. */
+export const meritsOf = (designs: readonly DesignFigures[]): Merit[] =>
+  MERITS.filter(({ read }) => designs.some((design) => read(design) !== undefined));
+
+export function meritText({ read, none, decimals, unit }: Merit, design: DesignFigures): string {
+  const value = read(design);
+  return value === null && none ? none.text : fixed(value, decimals, unit);
+}
+
+/** Whether one design is plainly better than another by a figure. */
+function beats({ read, none, better, unit }: Merit, one: DesignFigures, other: DesignFigures): boolean {
+  const [own, rival] = [one, other].map((design) => (read(design) === null ? none?.value : read(design)) ?? NaN);
+  const [high, low] = better === "higher" ? [own, rival] : [rival, own];
+  const margin = unit.startsWith("dB") ? DRAW.decibels : DRAW.share * low;
+  return better !== undefined && high > low + margin;
+}
+
+const nameOf = ({ label }: Merit): string => inSentence(label).replace(/^the /, "");
+
+/** A design wins where it beats another and none beats it. */
+function standingOf(design: DesignFigures, designs: readonly DesignFigures[]): string {
+  const wins: string[] = [];
+  const losses: string[] = [];
+  for (const merit of meritsOf(designs)) {
+    const ahead = designs.filter((other) => beats(merit, other, design));
+    const best = ahead.find((one) => !ahead.some((other) => beats(merit, other, one)));
+    const own = meritText(merit, design);
+    if (best) losses.push(`${nameOf(merit)} (${own} against ${meritText(merit, best)})`);
+    else if (designs.some((other) => beats(merit, design, other))) wins.push(`${nameOf(merit)} (${own})`);
+  }
+  const [won, lost] = [wins, losses].map((merits) => listed(merits) || "nothing");
+  return `${design.name}: wins on ${won}; loses on ${lost}.`;
+}
+
+/** Undefined if no design states any. */
+function requirementsSentence(designs: readonly DesignFigures[]): string | undefined {
+  const judged = designs.filter(({ requirements }) => requirements.length > 0);
+  if (judged.length === 0) return undefined;
+  const namesWith = ({ requirements }: DesignFigures, outcome: boolean | null): string[] =>
+    requirements.filter(({ isMet }) => isMet === outcome).map(({ key }) => requirementName(key).toLowerCase());
+  const passing = judged.filter((design) => namesWith(design, false).length === 0).map(({ name }) => name);
+  const failures = judged
+    .filter(({ name }) => !passing.includes(name))
+    .map((design) => ` Failed by ${design.name}: ${listed(namesWith(design, false))}.`);
+  const unjudged = [...new Set(judged.flatMap((design) => namesWith(design, null)))];
+  const which = unjudged.length > 0 ? `Apart from ${listed(unjudged)}, which cannot be judged, every` : "Every";
+  const subject = passing.length === 1 && judged.length > 1 ? `${passing[0]} alone` : listed(passing);
+  return `${which} requirement is met by ${subject || "no design"}.${failures.join("")}`;
+}
+
+function slowestSentence(designs: readonly DesignFigures[]): string {
+  const speeds = designs.map((design) => `${meritText(SLOWEST, design)} for ${design.name}`);
+  return `The slowest detected speed is ${listed(speeds)}.`.replaceAll(SEES_NOTHING.text, "none");
+}
+
+function fairnessSentence({ designs, unequal, differences }: Comparison): string {
+  const each = (text: (design: ComparedDesign) => string | number): string => listed(designs.map(text).map(String));
+  const phrases = {
+    aperture: `the apertures are ${each(({ apertureM2 }) => significant(apertureM2))} m²`,
+    power: `the mean powers are ${each(({ meanPowerW }) => significant(meanPowerW))} W`,
+    scene: `the scenes differ in ${nameList(sceneDifferences(differences).map(({ key }) => key))}`,
+    processor: `the processors are ${each(({ processor }) => labelOf(processor))}`,
+  };
+  if (unequal.length === 0) return "Aperture, power, scene and processor are the same in all.";
+  return `The designs are unequal: ${unequal.map((kind) => phrases[kind]).join("; ")}.`;
+}
+
+/** What a comparison opens with. */
+export function comparisonVerdict(comparison: Comparison): string[] {
+  const { designs } = comparison;
+  const isDraw = meritsOf(designs).every((merit) => designs.every((a) => designs.every((b) => !beats(merit, a, b))));
+  return [
+    requirementsSentence(designs) ?? slowestSentence(designs),
+    ...(isDraw ? ["No design is plainly better by any figure."] : designs.map((design) => standingOf(design, designs))),
+    fairnessSentence(comparison),
+  ];
+}
+
+export const DRAW_NOTE = `Figures within ${percent(DRAW.share)}% or ${DRAW.decibels} dB of each other count as a draw. Azimuth accuracy is one standard deviation, at twice that design's own slowest detected speed.`;
+
+const headed = (heading: string, designs: readonly DesignFigures[], rows: Table): Table | undefined =>
+  rows.length > 0 ? [[heading, ...designs.map(({ name }) => name)], ...rows] : undefined;
+
+export const comparisonTable = ({ designs }: Comparison): Table =>
+  headed("Figure", designs, [
+    ["Processor", ...designs.map(({ processor }) => labelOf(processor))],
+    ...meritsOf(designs).map((merit) => [merit.label, ...designs.map((design) => meritText(merit, design))]),
+  ]) as Table;
+
+/** A row for each label that any design has, and a dash where one lacks it. */
+function sideBySide(cells: readonly Map<string, string>[]): Table {
+  const labels = [...new Set(cells.flatMap((each) => [...each.keys()]))];
+  return labels.map((label) => [label, ...cells.map((each) => each.get(label) ?? "–")]);
+}
+
+export function comparedRequirements({ designs }: Comparison): Table | undefined {
+  const cells = designs.map(({ requirements }) => {
+    const [, ...rows] = requirementTable(requirements) ?? [];
+    return new Map(rows.map(([name, limit, , outcome]) => [`${name}, ${limit}`, outcome]));
+  });
+  return headed("Requirement", designs, sideBySide(cells));
+}
+
+/** Each is with calibration if its design calibrates. */
+export function comparedTolerances({ designs }: Comparison): Table | undefined {
+  const cells = designs.map(
+    ({ tolerances }) =>
+      new Map(
+        tolerances.map(({ key, value, greatest }) => [
+          faultName(key),
+          limitText(key, value === null ? null : { value }, greatest),
+        ]),
+      ),
+  );
+  return headed("Tolerance", designs, sideBySide(cells));
+}
+
+function settingText(key: string, value: unknown): string {
+  if (value === null) return "–";
+  if (Array.isArray(value)) return `[${value.map((item) => settingText(key, item)).join(", ")}]`;
+  const kind = unitAt(key);
+  return typeof value === "number" ? `${briefly(value)} ${kind ? baseUnit(kind) : ""}`.trim() : String(value);
+}
+
+export const differenceTable = ({ designs, differences }: Comparison): Table | undefined =>
+  headed(
+    "Setting",
+    designs,
+    differences.map(({ key, values }) => [key, ...values.map((value) => settingText(key, value))]),
+  );
