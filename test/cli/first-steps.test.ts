@@ -26,7 +26,7 @@ test("scenarios lists every bundled file", () => {
 
 test("every command's help has an example", () => {
   const names = [...dpca("--help").stdout.matchAll(/^ {2}(?!help|dpca)(\w+) /gm)].map(([, name]) => name);
-  expect(names).toHaveLength(12);
+  expect(names).toHaveLength(13);
   for (const name of names) expect(dpca(name, "--help").stdout).toMatch(new RegExp(`Examples?:\\n  dpca ${name}`));
 });
 

@@ -6,9 +6,9 @@ import { expectWithin } from "../helpers/scenarios.js";
 // A name may be added here, but never removed.
 test("the public names are pinned", () => {
   expect(Object.keys(library).sort().join(" ")).toBe(
-    "InputError analyseAntenna antennaCurves apertureField beamTaps cancelDpca cancelMti cfar cluster compress designFeedHardware designMatchedFeed " +
+    "InputError analyseAntenna antennaCurves apertureField beamTaps cancelDpca cancelMti cfar cluster compare compress designFeedHardware designMatchedFeed " +
       "designPhaseCentre designRadar designSteering designTriMode detect detectionProbability dopplerFilter embedFeed farField filterClutter " +
-      "fitFeed lockToGround parseScenario planScenario predict pulses rangeAt readPattern readSweepResult replay replayAsync requiredSnrDb resolveScenario run runAsync " +
+      "fitFeed lockToGround parseScenario planScenario predict predictSweep pulses rangeAt readPattern readSweepResult replay replayAsync requiredSnrDb resolveScenario run runAsync " +
       "track velocityAt withFeed writePattern",
   );
   expect(Object.keys(node).sort().join(" ")).toBe("loadPattern loadScenario openRecording openRecordingAsync record");

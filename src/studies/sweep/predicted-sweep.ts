@@ -11,6 +11,7 @@ import { scenarioWarnings } from "../warnings/warnings.js";
 import { pointFields, readSaved, solveEach, sweepFields } from "./each-point.js";
 import { type SweepAxis, sweepGrid, type SweepGrid } from "./grid.js";
 import type { SweepOrigin } from "./origin.js";
+import { checkedExtensions } from "../../sim/plan/extensions.js";
 
 export const PREDICTED_SWEEP = { kind: "dpca-predicted-sweep", version: 1 } as const;
 
@@ -104,6 +105,7 @@ export function predictSweep(
   vary: Record<string, unknown>,
   extensions: Extensions = {},
 ): PredictedSweep {
+  checkedExtensions(extensions);
   demand(isRecord(scenario), "scenario", scenario, "what loadScenario returns");
   demand(isRecord(vary), "vary", vary, 'keys and their values, such as { "radar.prf": [3000, 4000] }');
   return predictGrid(
