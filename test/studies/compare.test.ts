@@ -49,16 +49,26 @@ test("the verdict names wins, losses and what is unequal", () => {
   expect(() => compare([plans[0]])).toThrow(/two designs or more/);
 });
 
-test("a fixed beam's area rate is its ground swath times its speed, and a sector's is its area over its revisit", () => {
+test("azimuth is ranked at one speed, and a design that sees nothing wins nothing by it", () => {
+  const plans = [{}, { "dpca.lag": 3 }, { "radar.peakPower": 0.001 }].map((keys) => planOf({ ...QUICK, ...keys }));
+  const comparison = compare(plans);
+  const { designs, commonSpeedMps } = comparison;
+  expect(commonSpeedMps).toBe(designs[0].slowestDetectedMps);
+  const [expected] = predict(plans[1], { velocities: [commonSpeedMps] }).processors.dpca.azimuthSigmaDeg;
+  expect(designs.map((design) => design.commonAzimuthSigmaDeg).slice(1)).toEqual([expected, null]);
+  expect(comparisonVerdict(comparison)[3]).not.toMatch(/wins on [^;]*(blind|azimuth)/);
+});
+
+test("a fixed beam's area rate is its ground swath times its speed, and a sector adds its area over its revisit", () => {
   const swath = groundDistance(15600) - groundDistance(14500);
   const strip = coverageOf({});
   expectWithin(strip.swathM, swath, 0.01);
   expectWithin(strip.areaRateKm2PerS, (swath * 176) / 1e6, 1e-5);
   const sector = coverageOf({ "platform.sector": [-10, 10], "platform.sectorStep": 2 });
   expectWithin(sector.revisitS, (20 * 64) / 4000, 1e-9);
-  // The half-power beam adds its own 3.4° to the sector.
-  const area = ((23.4 / 360) * Math.PI * (15600 ** 2 - 14500 ** 2)) / 1e6;
-  expectWithin((sector.areaRateKm2PerS * sector.revisitS) / area, 1, 0.01);
+  const area = ((20 / 360) * Math.PI * (15600 ** 2 - 14500 ** 2)) / 1e6;
+  expectWithin(sector.areaRateKm2PerS, strip.areaRateKm2PerS + area / sector.revisitS, 1e-4);
+  expectWithin(coverageOf({ "platform.sector": [0, 1e-5] }).areaRateKm2PerS, strip.areaRateKm2PerS, 1e-3);
 });
 
 test("the swath ends where a target's own chance falls to the required one, and is empty without power", () => {

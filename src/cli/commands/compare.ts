@@ -3,6 +3,7 @@ import { comparisonReport } from "../../report/pages/comparison.js";
 import {
   comparedRequirements,
   comparedTolerances,
+  comparisonNote,
   comparisonTable,
   comparisonVerdict,
 } from "../../report/words/comparison.js";
@@ -50,6 +51,7 @@ export const compareCommand = withScenarioOptions(
       summary: [
         ...comparisonVerdict(result),
         comparisonTable(result),
+        comparisonNote(result),
         comparedRequirements(result),
         comparedTolerances(result),
       ],

@@ -17,6 +17,7 @@ import { type PatternPreview, patternPreview } from "./pattern-preview.js";
 import { type Forecast, forecastOf, type Outlook, outlookOf } from "./prediction.js";
 import {
   comparedRequirements,
+  comparisonNote,
   comparisonTable,
   comparisonVerdict,
   differenceTable,
@@ -78,7 +79,10 @@ export const TASKS = {
       { names: ["Before", "Now"] },
     );
     const tables = [comparisonTable(result), comparedRequirements(result), differenceTable(result)];
-    return { verdict: comparisonVerdict(result), tables: tables.filter((table) => table !== undefined) };
+    return {
+      verdict: [...comparisonVerdict(result), comparisonNote(result)],
+      tables: tables.filter((table) => table !== undefined),
+    };
   },
 
   /** The whole run, from above. */

@@ -11,7 +11,7 @@ import {
   comparisonTable,
   comparisonVerdict,
   differenceTable,
-  DRAW_NOTE,
+  comparisonNote,
 } from "../words/comparison.js";
 import { OUTCOME_CLASSES } from "../words/requirements.js";
 import { briefly, type Table } from "../words/words.js";
@@ -55,21 +55,22 @@ export function comparisonReport(plans: readonly Plan[], comparison: Comparison,
   const curvesOf = (key: keyof ComparedDesign["curves"]): Curve[] =>
     designs.map((design, i) => ({ ...styled(design, i), x, y: design.curves[key] }));
   const sizes = [...new Set(plans.map(({ scenario }) => briefly(scenario.prediction.rcsDbsm)))].join(" or ");
-  const grounds = [...new Set(plans.map(({ scenario }) => clutterText(scenario)))].join("; or ");
+  const grounds = [...new Set(plans.map(({ scenario }) => clutterText(scenario)))];
+  const ground = grounds.length === 1 && plans[0].scenario.clutter ? ` The ground is: ${grounds[0]}.` : "";
   page.section(
     "Against speed",
-    `The curves are for a receding target of ${sizes} dBsm on the beam's axis, in one CPI. Clutter: ${grounds}. Azimuth accuracy is the Cramér–Rao bound in clutter, so lower is better.`,
+    `The curves are for a receding target of ${sizes} dBsm on the beam's axis, in one CPI.${ground} Azimuth accuracy is the Cramér–Rao bound in clutter, so lower is better.`,
     page.row(
       detectionChart(page.frame(2), curvesOf("detectionProbability"), plans[0].scenario.prediction.pd),
       azimuthChart(page.frame(2), curvesOf("azimuthSigmaDeg")),
     ),
   );
-  addTable("Figures", DRAW_NOTE, comparisonTable(comparison));
+  addTable("Figures", comparisonNote(comparison), comparisonTable(comparison));
   addTable("Requirements", "", comparedRequirements(comparison));
   addPatterns(page, plans, comparison);
   addTable(
     "How well each must be built and flown",
-    "A tolerance is the size at which that fault alone takes 1 dB from that design's own SINR, after any calibration. A design that cancels more has more to lose. A dash is a fault that it cannot have.",
+    "A tolerance is the size at which that fault alone takes 1 dB from that design's own SINR, after any calibration. A design that cancels more has more to lose. A dash is a fault that it cannot have. A design with no clutter has no tolerances.",
     comparedTolerances(comparison),
   );
   addTable("Settings that differ", "", differenceTable(comparison));

@@ -99,7 +99,7 @@ export function predictedSweepReport(sweep: PredictedSweep): string {
     charts,
   );
   page.say(
-    "Azimuth accuracy is at twice each point's own slowest detected speed. Figures that do not change are left out.",
+    "Azimuth accuracy is at twice each point's own slowest detected speed, so it can improve as that worsens. Figures that do not change are left out.",
   );
   page.table(predictedSweepTable(sweep));
   return page.finish();

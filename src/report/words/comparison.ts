@@ -9,6 +9,7 @@ import { inSentence } from "./keys.js";
 import { requirementName, requirementTable } from "./requirements.js";
 import { faultName, limitText } from "./tolerances.js";
 import { briefly, fixed, labelOf, listed, type Table } from "./words.js";
+import { withPrefix } from "./settings.js";
 
 /** One figure by which designs are judged. */
 export interface Merit {
@@ -16,7 +17,7 @@ export interface Merit {
   unit: string;
   decimals: number;
   /** Undefined where it does not apply, and null where the design has none. */
-  read(design: DesignFigures): number | null | undefined;
+  read(design: DesignFigures & Partial<ComparedDesign>): number | null | undefined;
   /** What its having none means, and whether that is the best or the worst. */
   none?: { text: string; value: number };
   /** Which way is better. A figure that follows from another has no say. */
@@ -40,18 +41,25 @@ const MERITS: readonly Merit[] = [
   SLOWEST,
   speed("Slowest on the brightest tenth", (design) => design.slowestOnBrightestTenthMps),
   {
-    label: "Azimuth accuracy",
+    label: "Azimuth accuracy at one speed",
+    unit: "°",
+    decimals: 3,
+    read: (design) => design.commonAzimuthSigmaDeg,
+    none: SEES_NOTHING,
+    better: "lower",
+  },
+  {
+    label: "Azimuth at twice the slowest",
     unit: "°",
     decimals: 3,
     read: (design) => design.azimuthSigmaDeg,
     none: SEES_NOTHING,
-    better: "lower",
   },
   {
     label: "First blind speed",
     unit: "m/s",
     decimals: 1,
-    read: (design) => design.firstBlindSpeedMps,
+    read: (design) => (design.slowestDetectedMps === null ? undefined : design.firstBlindSpeedMps),
     none: { text: "none", value: Infinity },
     better: "higher",
   },
@@ -123,11 +131,12 @@ function requirementsSentence(designs: readonly DesignFigures[]): string | undef
   const passing = judged.filter((design) => namesWith(design, false).length === 0).map(({ name }) => name);
   const failures = judged
     .filter(({ name }) => !passing.includes(name))
-    .map((design) => ` Failed by ${design.name}: ${listed(namesWith(design, false))}.`);
+    .map((design) => `${listed(namesWith(design, false))} for ${design.name}`);
   const unjudged = [...new Set(judged.flatMap((design) => namesWith(design, null)))];
   const which = unjudged.length > 0 ? `Apart from ${listed(unjudged)}, which cannot be judged, every` : "Every";
-  const subject = passing.length === 1 && judged.length > 1 ? `${passing[0]} alone` : listed(passing);
-  return `${which} requirement is met by ${subject || "no design"}.${failures.join("")}`;
+  const subject =
+    passing.length === 1 && judged.length > 1 ? `only by ${passing[0]}` : `by ${listed(passing) || "no design"}`;
+  return `${which} requirement is met ${subject}.${failures.length > 0 ? ` What fails is ${failures.join("; ")}.` : ""}`;
 }
 
 function slowestSentence(designs: readonly DesignFigures[]): string {
@@ -158,7 +167,8 @@ export function comparisonVerdict(comparison: Comparison): string[] {
   ];
 }
 
-export const DRAW_NOTE = `Figures within ${percent(DRAW.share)}% or ${DRAW.decibels} dB of each other count as a draw. Azimuth accuracy is one standard deviation, at twice that design's own slowest detected speed.`;
+export const comparisonNote = ({ commonSpeedMps }: Comparison): string =>
+  `Figures within ${percent(DRAW.share)}% or ${DRAW.decibels} dB of each other count as a draw. Azimuth accuracy is one standard deviation, and is ranked at ${fixed(commonSpeedMps, 2, "m/s")}, the slowest speed that all detect. A swath stops at the ends of the range window.`;
 
 const headed = (heading: string, designs: readonly DesignFigures[], rows: Table): Table | undefined =>
   rows.length > 0 ? [[heading, ...designs.map(({ name }) => name)], ...rows] : undefined;
@@ -201,6 +211,7 @@ function settingText(key: string, value: unknown): string {
   if (value === null) return "–";
   if (Array.isArray(value)) return `[${value.map((item) => settingText(key, item)).join(", ")}]`;
   const kind = unitAt(key);
+  if (kind === "frequency" && typeof value === "number") return withPrefix(value, "Hz");
   return typeof value === "number" ? `${briefly(value)} ${kind ? baseUnit(kind) : ""}`.trim() : String(value);
 }
 

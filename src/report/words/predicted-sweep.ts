@@ -25,10 +25,10 @@ export function predictedSweepVerdict(sweep: PredictedSweep): string {
   const [best, worst] = [seeing[0], seeing[seeing.length - 1]].map(
     ({ values, speed }) => `${fixed(speed, 2, "m/s")} at ${placeText(sweep.axes, values)}`,
   );
-  const blind = seeing.length < designs.length ? ` It sees nothing at ${designs.length - seeing.length}.` : "";
+  const blind = seeing.length < designs.length ? ` It sees nothing at ${designs.length - seeing.length} of them.` : "";
   const passing = designs.filter(({ requirements }) => requirements.every(({ isMet }) => isMet !== false));
   const judged = designs[0].requirements.length > 0 ? ` It passes its requirements at ${passing.length} of them.` : "";
-  return `${subject} has a slowest detected speed from ${best} to ${worst}.${blind}${judged}`;
+  return `${subject} has a slowest detected speed ${seeing.length > 1 ? `from ${best} to ${worst}` : `of ${best}`}.${blind}${judged}`;
 }
 
 export function predictedSweepTable(sweep: PredictedSweep): Table {

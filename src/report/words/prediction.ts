@@ -47,7 +47,7 @@ export const brightGroundSentence = ({ brightestTenthDb }: Prediction): string |
     ? undefined
     : `Typical ground has the reflectivity γ. The brightest tenth starts at ${fixed(brightestTenthDb, 1, "dB")} over γ, so nine cells in ten do at least as well as its figures.`;
 
-export function predictionVerdict({ processors, errorBudget, referenceTarget }: Prediction): string {
+export function predictionVerdict({ processors, errorBudget, referenceTarget, clutterToNoiseDb }: Prediction): string {
   const real = Object.entries(processors).filter(([name]) => name !== "optimum");
   const ranked = real
     .filter(([, { slowestDetectedMps }]) => slowestDetectedMps !== null)
@@ -66,7 +66,7 @@ export function predictionVerdict({ processors, errorBudget, referenceTarget }: 
         : `, against ${fixed(plain, 1, "m/s")} for Doppler filtering`;
   const limit = errorBudget.length > 0 ? ` The chief limit on the fixed canceller is ${errorBudget[0].cause}.` : "";
   const speed = speedText(Number(slowestDetectedMps));
-  return `${labelOf(name)} detects ${referencePhrase(referenceTarget)} down to ${speed}${against}.${brightGroundNote(ranked[0][1])}${atRestNote(ranked[0][1])}${limit}`;
+  return `${labelOf(name)} detects ${referencePhrase(referenceTarget)} down to ${speed}${against}.${brightGroundNote(ranked[0][1])}${clutterToNoiseDb === null ? "" : atRestNote(ranked[0][1])}${limit}`;
 }
 
 const MOST_BLIND_SPEEDS = 4;

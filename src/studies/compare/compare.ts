@@ -7,10 +7,12 @@ import { lazy } from "../../support/memo.js";
 import { MOST_TOLERANCE_WORK, type Tolerance, toleranceTables, toleranceWork } from "../predict/tolerances.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { type Difference, differencesOf } from "./differences.js";
-import { type DesignFigures, designFigures, plainAntenna } from "./figures.js";
+import { type DesignFigures, designFigures, type Judged, plainAntenna } from "./figures.js";
 
 /** One design among several. */
 export interface ComparedDesign extends DesignFigures {
+  /** Its azimuth accuracy at the comparison's `commonSpeedMps`, by which it is ranked. Null if it sees nothing. */
+  commonAzimuthSigmaDeg: number | null;
   /** The area of its aperture, in m². */
   apertureM2: number;
   /** Its transmitter's mean power, in watts. */
@@ -27,6 +29,8 @@ export interface Comparison {
   designs: ComparedDesign[];
   /** The reference target's own radial velocities along the curves. */
   velocitiesMps: number[];
+  /** The slowest speed that they all detect, leaving out any that sees nothing. */
+  commonSpeedMps: number;
   /** Every setting that is not the same in all. */
   differences: Difference[];
   /** What makes it less than a fair comparison of the antennas. */
@@ -58,8 +62,12 @@ function checkDesigns(plans: readonly Plan[], options: CompareOptions): void {
   demand(isNamed, "names", names, "a name for each plan");
 }
 
-function compared(plan: Plan, name: string, velocitiesMps: readonly number[]): ComparedDesign {
-  const { figures, response } = designFigures(plan, name);
+function compared(
+  plan: Plan,
+  { figures, response }: Judged,
+  velocitiesMps: readonly number[],
+  commonSpeedMps: number,
+): ComparedDesign {
   const { processor, slowestDetectedMps } = figures;
   const { radar, clutter } = plan.scenario;
   const { prfs } = plan.schedule;
@@ -71,6 +79,7 @@ function compared(plan: Plan, name: string, velocitiesMps: readonly number[]): C
   const tables = lazy(() => toleranceTables(plan, hasTolerances ? { [processor]: slowestDetectedMps } : {}));
   return {
     ...figures,
+    commonAzimuthSigmaDeg: slowestDetectedMps === null ? null : response.azimuth(commonSpeedMps),
     apertureM2: plainAntenna(plan).radiator.area,
     meanPowerW:
       (radar.peakPower * radar.pulseWidth * radar.pulsesPerCpi * prfs.length) / plan.schedule.startOf(prfs.length),
@@ -108,13 +117,15 @@ export function compare(plans: readonly Plan[], options: CompareOptions = {}): C
   const span = maximum(plans.map(({ world }) => velocitySpan(world)));
   // The points are closest near the notch.
   const velocitiesMps = linspace(0, 1, CURVE_POINTS).map((share) => span * share ** 2);
-  const designs = plans.map((plan, i) => {
+  const judged = plans.map((plan, i) => {
     try {
-      return compared(plan, names[i], velocitiesMps);
+      return designFigures(plan, names[i]);
     } catch (error) {
       throw inFile(error, names[i]);
     }
   });
+  const commonSpeedMps = maximum(judged.map(({ figures }) => figures.slowestDetectedMps ?? 0));
+  const designs = plans.map((plan, i) => compared(plan, judged[i], velocitiesMps, commonSpeedMps));
   const differences = differencesOf(plans.map(({ scenario }) => scenario));
   const inequalities = {
     aperture: isUneven(designs.map(({ apertureM2 }) => apertureM2)),
@@ -125,6 +136,7 @@ export function compare(plans: readonly Plan[], options: CompareOptions = {}): C
   return {
     designs,
     velocitiesMps,
+    commonSpeedMps,
     differences,
     unequal: (["aperture", "power", "scene", "processor"] as const).filter((kind) => inequalities[kind]),
     warnings: plans.flatMap((plan, i) => scenarioWarnings(plan).map((warning) => `${names[i]}: ${warning}`)),

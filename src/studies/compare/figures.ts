@@ -67,8 +67,13 @@ export function plainAntenna({ scenario }: Plan): Driven & { plane: Plane } {
   return { ...driven, plane: antenna.array || liesAlongY(antenna) ? "90" : "0" };
 }
 
-/** With the response that they came from. */
-export function designFigures(plan: Plan, name: string): { figures: DesignFigures; response: AxisResponse } {
+/** A design's figures, with the response that they came from. */
+export interface Judged {
+  figures: DesignFigures;
+  response: AxisResponse;
+}
+
+export function designFigures(plan: Plan, name: string): Judged {
   const { world, scenario, settings } = plan;
   const processor = comparedProcessor(plan);
   const response = axisResponse(plan, processor);

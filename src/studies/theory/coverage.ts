@@ -16,7 +16,7 @@ export interface Coverage {
   swathM: number;
   /** The longest wait between looks at a place in view: one CPI, or a sector's sweep out and back. */
   revisitS: number;
-  /** A fixed beam's swath times its speed over the ground, or a sector's area over its revisit time. */
+  /** The ground that the beam moves on to: by flight, the swath times the speed, and by a sector, its area in each revisit. */
   areaRateKm2PerS: number;
 }
 
@@ -61,10 +61,11 @@ export function coverageOf(plan: Plan, processor: ProcessorName): Coverage {
   const swathM = sum(spans.map(([near, far]) => far - near));
   const steps = schedule.squintsDeg.length - 1;
   const revisitS = schedule.startOf(Math.max(1, 2 * steps));
-  const swept = radians(Math.abs(schedule.squintsDeg[steps] - schedule.squintsDeg[0])) + 2 * steeredHalfWidth(world);
-  const inView = (swept * sum(spans.map(([near, far]) => far ** 2 - near ** 2))) / 2 / revisitS;
-  const strip = swathM * Math.cos(world.squint) * world.speed * world.ground.groundSpeedRatio;
-  // A beam that moves on by more than its own width in a CPI leaves gaps in its strip.
-  const rate = steps > 0 ? inView : Math.min(strip, inView);
+  const areaPerRadian = sum(spans.map(([near, far]) => far ** 2 - near ** 2)) / 2;
+  const sector = radians(Math.abs(schedule.squintsDeg[steps] - schedule.squintsDeg[0]));
+  const flown = swathM * Math.cos(world.squint) * world.speed * world.ground.groundSpeedRatio * revisitS;
+  // A beam that flies on by more than its own width leaves gaps.
+  const footprint = 2 * steeredHalfWidth(world) * areaPerRadian;
+  const rate = (sector * areaPerRadian + Math.min(flown, footprint)) / revisitS;
   return { processor, swathM, revisitS, areaRateKm2PerS: rate / M2_PER_KM2 };
 }

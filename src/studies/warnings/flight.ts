@@ -30,7 +30,7 @@ function gratingWarning({ settings: { manifold }, world }: Plan): Finding {
   const heard = Math.min(1, (lobes * world.wavelength) / elementSize(antenna).width);
   return (
     significant(apart) < significant(heard + maximum((manifold.beamSines ?? [0]).map(Math.abs))) &&
-    `The elements are ${significant(1 / apart)} wavelengths apart, so a vehicle in a grating lobe, ${significant(degrees(Math.asin(Math.min(1, apart))))}° or more from a beam, is placed in that beam with a small uncertainty and a wrong velocity. Space them at half a wavelength.`
+    `The elements' phase centres are ${significant(1 / apart)} wavelengths apart, so a vehicle in a grating lobe, ${significant(degrees(Math.asin(Math.min(1, apart))))}° or more from a beam, is placed in that beam with a small uncertainty and a wrong velocity. ${elementSize(antenna).width > 0 ? "Use touching panels, and do not steer them" : "Space them at half a wavelength"}.`
   );
 }
 
