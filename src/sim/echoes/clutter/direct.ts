@@ -27,14 +27,42 @@ function brightnessRound(world: World, { land, nadir }: GroundView, column: numb
   };
 }
 
+/** One series of two-way voltages, with its weight in the sample at a place in the echo. */
+interface Path {
+  place: number;
+  series: number;
+  weight: number;
+}
+
+/** For each pulse, those of every channel and every node of the scan. */
+function pathsOf(world: World): Path[][] {
+  const { pulsesPerCpi } = world.scenario.radar;
+  const index = new SeriesIndex(world);
+  return sequence(pulsesPerCpi, (pulse) =>
+    world.channels.flatMap((_, channel) =>
+      Array.from(world.scanWeights[pulse], (weight, node) => ({
+        place: 2 * (channel * pulsesPerCpi + pulse),
+        series: index.first(channel, pulse) + node,
+        weight,
+      })),
+    ),
+  );
+}
+
 /**
  * Adds one ring's scatterers to a gate's echo, which is laid out [channel][pulse]. On pulse n a patch gives
  * A·g·exp(j·2π·f·n/PRF), for its complex Gaussian speckle A, the two-way voltage g toward it, and its Doppler f.
  */
-function addRing(world: World, ring: Ring, brightness: Brightness, random: RandomStream, echo: Float64Array): void {
+function addRing(
+  world: World,
+  paths: readonly Path[][],
+  ring: Ring,
+  brightness: Brightness,
+  random: RandomStream,
+  echo: Float64Array,
+): void {
   const { prf, pulsesPerCpi } = world.scenario.radar;
   const { reach, radius } = world.sensor.aperture;
-  const index = new SeriesIndex(world);
   const flown = (world.speed * pulsesPerCpi) / prf;
   // Close enough that no Doppler bin, and no lobe, falls between two patches. Across the ring's 2·reach radians
   // there are 2·flown/λ bins to the radian, and the patterns add 8·radius/λ.
@@ -60,15 +88,10 @@ function addRing(world: World, ring: Ring, brightness: Brightness, random: Rando
         const amplitude = Math.sqrt(meanPower * random.exponential());
         let { re, im } = polar(amplitude, random.phase());
         for (let pulse = 0; pulse < pulsesPerCpi; pulse++) {
-          const weights = world.scanWeights[pulse];
-          for (let channel = 0; channel < world.channels.length; channel++) {
-            const p = 2 * (channel * pulsesPerCpi + pulse);
-            const firstSeries = index.first(channel, pulse);
-            for (let node = 0; node < weights.length; node++) {
-              const gain = voltages[firstSeries + node];
-              echo[p] += weights[node] * (re * gain[2 * patch] - im * gain[2 * patch + 1]);
-              echo[p + 1] += weights[node] * (re * gain[2 * patch + 1] + im * gain[2 * patch]);
-            }
+          for (const { place, series, weight } of paths[pulse]) {
+            const gain = voltages[series];
+            echo[place] += weight * (re * gain[2 * patch] - im * gain[2 * patch + 1]);
+            echo[place + 1] += weight * (re * gain[2 * patch + 1] + im * gain[2 * patch]);
           }
           const turned = re * step.re - im * step.im;
           im = re * step.im + im * step.re;
@@ -85,12 +108,13 @@ function addRing(world: World, ring: Ring, brightness: Brightness, random: Rando
  */
 export function directClutter(world: World): ClutterSource {
   const columns = clutterColumns(world);
+  const paths = pathsOf(world);
   return (view, rows) => {
     const random = new RandomStream(world.scenario.seed, view.key, "clutter");
     for (let column = 0; column < columns; column++) {
       const echo = new Float64Array(rows.length / columns);
       for (const ring of columnRings(world, column))
-        addRing(world, ring, brightnessRound(world, view, column, ring), random, echo);
+        addRing(world, paths, ring, brightnessRound(world, view, column, ring), random, echo);
       for (let row = 0; row < echo.length / 2; row++) {
         const p = 2 * (row * columns + column);
         rows[p] = echo[2 * row];
