@@ -29,8 +29,9 @@ test("one file, a file with no radar and one that cannot work are each named", (
 
 test("a predicted sweep needs no trials, and is drawn again from its result", () => {
   const sweep = dpca.json("sweep", "slow-movers", "--predict", ...QUICK, "--vary", "dpca.lag=1,3,21", "--out", "lags");
-  const [short, long, impossible] = sweep.points.map(({ prediction }) => prediction?.slowestDetectedMps);
-  expect([long < short / 2, impossible]).toEqual([true, undefined]);
+  const [, long, impossible] = sweep.points.map(({ prediction }) => prediction?.slowestDetectedMps);
+  const alone = dpca.json("predict", "slow-movers", ...QUICK, "--set", "dpca.lag=3").processors.dpca;
+  expect([long, impossible]).toEqual([alone.slowestDetectedMps, undefined]);
   expectCleanPage(read("lags/report.html"));
   expect(dpca.json("sweep", "lags/results.json", "--out", "again")).toEqual(sweep);
   expect(read("again/sweep.csv")).toBe(read("lags/sweep.csv"));

@@ -131,20 +131,6 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await poll("#attenuation").toBe(`${mismatched.toFixed(1)} dB`);
   });
 
-  test("a pinned design is compared with another scenario, as dpca compare does it", async () => {
-    await open();
-    await page.click("#pin");
-    await page.selectOption("#scenarios", "two-apertures");
-    const { designs } = dpca.json("compare", "slow-movers", "two-apertures");
-    await poll("#compared").toContain(
-      designs.map(({ slowestDetectedMps }) => `${slowestDetectedMps.toFixed(2)} m/s`).join(""),
-    );
-    await settled(page);
-    expect(await page.textContent("#detection .legend")).toMatch(/before/i);
-    await page.click("#unpin");
-    expect(await page.isVisible("#comparison")).toBe(false);
-  });
-
   test("the read-outs are the chosen processor's", async () => {
     await page.selectOption("#processor", "doppler");
     await poll("#readouts").toMatch(/not used by Doppler filtering.*Doppler filtering cancels\s+nothing/s);
@@ -168,6 +154,20 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     dpca("lab", "--export", "on-disk");
     await page.goto(pathToFileURL(join(folder, "on-disk/index.html")).href);
     expect(await page.innerText("body")).toMatch(/needs a web server.*python3 -m http\.server/s);
+  });
+
+  test("a pinned design is compared with another scenario, as dpca compare does it", async () => {
+    await open();
+    await page.click("#pin");
+    await page.selectOption("#scenarios", "two-apertures");
+    const { designs } = dpca.json("compare", "slow-movers", "two-apertures");
+    await poll("#compared").toContain(
+      designs.map(({ slowestDetectedMps }) => `${slowestDetectedMps.toFixed(2)} m/s`).join(""),
+    );
+    await settled(page);
+    expect(await page.textContent("#detection .legend")).toMatch(/before/i);
+    await page.click("#unpin");
+    expect(await page.isVisible("#comparison")).toBe(false);
   });
 
   test("a flight is drawn from above, and its slider moves the beam", async () => {
