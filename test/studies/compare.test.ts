@@ -103,3 +103,10 @@ test.each(["uav-dish", "uav-two-panels"])("equalised weights allow for the colou
   const plan = planOf(keys, name);
   expectWithin(measuredDb(plan, "equalised"), predictedDb(plan, "equalised"), 0.4);
 });
+
+test("no processor places a target better than the optimum does, even in the notch", () => {
+  const plan = planOf({ "radar.pulsesPerCpi": 64, "processing.processors": ["dpca", "stap"] }, "uav-two-panels");
+  const { optimum, ...others } = predict(plan, { velocities: [0, 0.05, 0.5, 2] }).processors;
+  for (const { azimuthSigmaDeg } of Object.values(others))
+    azimuthSigmaDeg.forEach((sigma, i) => expect(sigma).toBeGreaterThanOrEqual(optimum.azimuthSigmaDeg[i]));
+});

@@ -37,16 +37,20 @@ function information(whiten: Whitener, state: PointState, steps: { bearing: numb
   return 2 * (own - inner(sped, turned).re ** 2 / inner(sped, sped).re);
 }
 
-/** The Cramér–Rao bound for a whitener. It is no worse than knowing only that the echo is in the beam. */
-export function azimuthBound(plan: Plan, whiten: Whitener | undefined, hasWholeCpi = false): AzimuthCurve {
+/** The Cramér–Rao bound, given a whitener that is tuned to an echo. It is no worse than knowing only that the echo is in the beam. */
+export function azimuthBound(
+  plan: Plan,
+  whitenerFor: ((state: PointState) => Whitener) | undefined,
+  seeksDoppler = true,
+): AzimuthCurve {
   const { world, scenario } = plan;
   const halfWidth = halfPowerWidth(world);
   const rcs = fromDb(scenario.prediction.rcsDbsm) * rangeTaperGain(world);
   const binMps = repeatSpeed(world) / scenario.radar.pulsesPerCpi;
-  const steps = { bearing: STEP * halfWidth, ...(hasWholeCpi && { rangeRate: STEP * binMps }) };
+  const steps = { bearing: STEP * halfWidth, ...(seeksDoppler && { rangeRate: STEP * binMps }) };
   return (velocity) => {
     const state = onAxis(world, velocity, rcs);
-    const fisher = whiten ? information(whiten, state, steps) : 0;
+    const fisher = whitenerFor ? information(whitenerFor(state), state, steps) : 0;
     const sigma = 1 / Math.sqrt(Math.max(fisher, 1 / (BEAM_SPREAD * halfWidth) ** 2));
     // An azimuth is a cone about the track, whose sine is cos(depression)·sin(bearing from broadside).
     const level = Math.cos(state.depression);
@@ -55,14 +59,16 @@ export function azimuthBound(plan: Plan, whiten: Whitener | undefined, hasWholeC
   };
 }
 
-/** The bound for the streams and Doppler bins from which a processor measures azimuth, at the Doppler that it found. */
+/** The bound for the streams and Doppler bins from which a processor measures azimuth. One bin takes the Doppler as found. */
 export function processorAzimuth(plan: Plan, name: ProcessorName, covariance: ClutterCovariance): AzimuthCurve {
   const { world, settings } = plan;
   const snapshots = snapshotProcessor(processorOf(settings, name), settings, world.compression);
   if (!snapshots) return azimuthBound(plan, undefined);
   const model = lazy(() => new FilterModel(snapshots, settings, covariance));
-  return azimuthBound(plan, (state) => {
-    const { vector, interference } = model().observe(new TunedSignal(world, state));
-    return interference.factorise().whiten(vector);
-  });
+  const tunedTo = (echo: PointState): Whitener => {
+    const tuned = new TunedSignal(world, echo);
+    const factor = model().observe(tuned).interference.factorise();
+    return (state) => factor.whiten(model().vectorOf(tuned.turn, new TunedSignal(world, state)));
+  };
+  return azimuthBound(plan, tunedTo, snapshots.adaptiveBins?.(settings) !== 1);
 }

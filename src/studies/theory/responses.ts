@@ -61,7 +61,7 @@ function responsesAtPrf(plan: Plan): Map<PredictedName, AxisResponse> {
   return responses.set("optimum", {
     loss,
     detection: (velocity) => chanceAt(loss(velocity)),
-    azimuth: azimuthBound(plan, optimum, true),
+    azimuth: azimuthBound(plan, () => optimum),
     whyNothingIsSeen: () => (chanceAt(noiseOnlyLossDb) < pd ? "power" : "clutter"),
   });
 }

@@ -226,7 +226,8 @@ export class FilterModel {
     return { vector: this.vectorOf(signal.turn, signal), interference, clutter };
   }
 
-  private vectorOf(turn: number, signal: Omit<Signal, "turn">): ComplexArray {
+  /** A signal as the weights of the filter for a Doppler get it. */
+  vectorOf(turn: number, signal: Omit<Signal, "turn">): ComplexArray {
     const vector = this.unfocusedVectorOf(turn, signal);
     if (!this.focusing) return vector;
     const rotated = this.subBands.map(({ offsetHz }) =>
