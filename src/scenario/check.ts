@@ -190,7 +190,8 @@ function checkFaults({ errors, radar, antenna }: RadarScenario): void {
     ),
   );
   const { diameter = 0, width = diameter } = antenna.reflector ?? {};
-  const shortest = Math.max(diameter, width) / GREATEST.ripples;
+  const element = elementSize(antenna);
+  const shortest = Math.max(diameter, width, element.width, element.height) / GREATEST.ripples;
   demand(
     !aperture || aperture.correlationLength >= shortest,
     "errors.aperture.correlationLength",

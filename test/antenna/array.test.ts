@@ -104,3 +104,8 @@ test.each([
   [panels(2, { taper: "taylor", sidelobeDb: -10 }), /sidelobeDb: .*14 dB or more/],
   [{ elements: 4 }, /spacing: .*give the distance/],
 ])("%j is refused", (array, message) => expect(() => analyseAntenna(scenarioOf(array))).toThrow(message));
+
+test("a surface that is too fine to integrate over a panel is refused, as it is for a dish", () => {
+  const errors = { aperture: { phaseRms: 5, correlationLength: 1e-4 } };
+  expect(() => planOf({ errors }, "uav-two-panels")).toThrow(/correlationLength: .*at least 0.002 m/);
+});
