@@ -86,8 +86,8 @@ function modelWarnings({ world, scenario, settings, schedule }: Plan): Finding[]
 }
 
 /** Where the chirp reaches beyond what is known of the feed. */
-function bandWarnings({ scenario, world }: Plan): Finding[] {
-  const known = world.sensor.te21 || elementKind(scenario.antenna) === "reflector" ? knownBand(scenario) : undefined;
+function bandWarnings({ scenario }: Plan): Finding[] {
+  const known = elementKind(scenario.antenna) === "reflector" ? knownBand(scenario) : undefined;
   const { frequency, radar } = scenario;
   const [low, high] = known ?? [0, Infinity];
   const beyond = Math.max(low - frequency, frequency - high) + radar.bandwidth / 2;

@@ -49,9 +49,10 @@ export class ProcessorModel {
     const ownSpeed = Math.abs(wrap(state.radialVelocity, firstBlindSpeed(world, "dpca")));
     const isNearNotch = ownSpeed < world.speed * (settings.nominal?.halfPowerSine ?? 0);
     if (!this.states || signal.isWhite || !isNearNotch) return 0;
-    const own = this.states.inOneBin().observe(signal);
+    const [inOneBin, best] = [this.states.inOneBin(), this.states.best()];
+    const own = inOneBin.observe(signal);
     if (gain * inner(own.vector, own.vector).re > BUILDING_OVER_GROUND * own.clutter.trace) return 0;
-    const { vector, interference, clutter } = this.states.best().observe(signal);
+    const { vector, interference, clutter } = best === inOneBin ? own : best.observe(signal);
     const echo = vector.map((value) => value * Math.sqrt(gain));
     if (clutter.trace > 0) interference.add(clutter, inner(echo, echo).re / clutter.trace);
     const whitened = interference.factorise().whiten(echo);
