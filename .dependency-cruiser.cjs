@@ -1,6 +1,6 @@
 // Each part of a folder may import only those before it. "*" stands for whatever is not named.
 const ORDERS = {
-  src: "generated support math antenna radar scenario formats sim studies report node cli lab *",
+  src: "generated support math geometry antenna radar scenario formats sim studies report node cli lab *",
   "src/math": "* kernels/rules linear numerics windows kernels",
   "src/antenna": "patterns feeds reflector measures metal array *",
   "src/radar": "stream compression compensation doppler clutter-filter detection estimation tracking *",

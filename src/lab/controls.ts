@@ -1,5 +1,5 @@
 import { clamp, degrees, radians, SPEED_OF_LIGHT } from "../math/scalar.js";
-import { Ground } from "../radar/stream/ground.js";
+import { Ground } from "../geometry/earth.js";
 import { inSentence } from "../report/words/keys.js";
 import type { Settled } from "./engine/facts.js";
 import type { Changes } from "./edit.js";

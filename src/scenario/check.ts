@@ -1,7 +1,7 @@
 import { rimCone } from "../antenna/reflector/reflector.js";
 import { InputError } from "../support/input-error.js";
 import { degrees, radians, significant, SPEED_OF_LIGHT } from "../math/scalar.js";
-import { Ground } from "../radar/stream/ground.js";
+import { Ground } from "../geometry/earth.js";
 import type { AntennaSection, RadarScenario, ReflectorSection, Scenario, Target } from "./scenario.js";
 import { checkLimits, LIMITS } from "./limits.js";
 import { GREATEST_DELAY_CELLS } from "../radar/compensation/dispersion.js";

@@ -1,6 +1,6 @@
 import { InputError } from "../support/input-error.js";
 import { significant, SPEED_OF_LIGHT, sum } from "../math/scalar.js";
-import { Ground } from "../radar/stream/ground.js";
+import { Ground } from "../geometry/earth.js";
 import { PROCESSORS } from "../radar/clutter-filter/processors.js";
 import type { ProcessorName } from "../radar/stream/settings.js";
 import { gateSpacing, pulseSamples } from "../radar/compression/waveform.js";

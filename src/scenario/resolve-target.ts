@@ -1,5 +1,5 @@
 import { clamp, degrees } from "../math/scalar.js";
-import { Ground } from "../radar/stream/ground.js";
+import { Ground } from "../geometry/earth.js";
 import { InputError } from "../support/input-error.js";
 import type { ParsedScenario } from "./parsed.js";
 import type { RadarScenario, Target } from "./scenario.js";

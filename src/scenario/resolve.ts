@@ -3,7 +3,7 @@ import { InputError } from "../support/input-error.js";
 import { degrees, radians, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { gateSpacing } from "../radar/compression/waveform.js";
 import { type Waveform } from "../radar/stream/pulse.js";
-import { Ground } from "../radar/stream/ground.js";
+import { Ground } from "../geometry/earth.js";
 import { resolveTarget } from "./resolve-target.js";
 import { checkScenario } from "./check.js";
 import { asDesigned } from "./migrate.js";

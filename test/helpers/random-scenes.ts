@@ -4,7 +4,7 @@ import { clamp, degrees, fromDb, radians, sequence, SPEED_OF_LIGHT } from "../..
 import { linkBudget } from "../../src/sim/plan/link-budget.js";
 import { planScenario } from "../../src/sim/plan/plan.js";
 import { resolveScenario } from "../../src/scenario/resolve.js";
-import { Ground } from "../../src/radar/stream/ground.js";
+import { Ground } from "../../src/geometry/earth.js";
 
 class Dice extends RandomStream {
   between = (low, high) => low + (high - low) * this.uniform();

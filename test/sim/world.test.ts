@@ -6,7 +6,7 @@ import { predictAttenuationDb } from "../../src/sim/world/clutter/attenuation.js
 import { pulses } from "../../src/sim/plan/pulses.js";
 import { run } from "../../src/studies/run/run.js";
 import { truthAt } from "../../src/sim/scoring/score.js";
-import { Ground } from "../../src/radar/stream/ground.js";
+import { Ground } from "../../src/geometry/earth.js";
 import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
 import { predictTargets } from "../../src/studies/theory/targets.js";
 

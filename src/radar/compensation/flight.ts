@@ -1,5 +1,5 @@
 import { clamp, radians } from "../../math/scalar.js";
-import { Ground } from "../stream/ground.js";
+import { Ground } from "../../geometry/earth.js";
 import type { Mounting } from "../stream/dwell.js";
 
 /** How the ground moves as one dwell's radar believes, with whatever it has learnt by calibrating. Speeds are in m/s. */

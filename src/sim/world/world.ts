@@ -20,7 +20,7 @@ import { Flight } from "../../radar/compensation/flight.js";
 import { withCorrection, withFaults } from "./faults.js";
 import { type Calibration, type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
-import { Ground } from "../../radar/stream/ground.js";
+import { Ground } from "../../geometry/earth.js";
 import { channelsAt, type Look, type Sensor } from "./antenna/sensor.js";
 import { gateCount } from "../../scenario/limits.js";
 import { type PointResponse, responseOf } from "../../radar/compression/point-response.js";

@@ -1,4 +1,4 @@
-import { clamp } from "../../math/scalar.js";
+import { clamp } from "../math/scalar.js";
 
 /** Metres: 4/3 of the earth's mean radius, which stands for a standard atmosphere's refraction. */
 const EFFECTIVE_RADIUS = (4 / 3) * 6_371_000;
