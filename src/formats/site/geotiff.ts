@@ -1,4 +1,4 @@
-import type { GeoTIFF, GeoTIFFImage } from "geotiff";
+import type { GeoTIFF, GeoTIFFImage, Pool } from "geotiff";
 import type { Bounds, RasterData } from "../../geometry/site-data.js";
 import { modulo } from "../../math/scalar.js";
 import { UNITS } from "../../scenario/quantities/units.js";
@@ -6,6 +6,7 @@ import { checkArgument, refuseOptions } from "../../support/arguments.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { packed } from "../../support/packed.js";
 import { cutShort } from "../bytes/faults.js";
+import { decodeLzw } from "./lzw.js";
 import { gridOf, type Span, windowOf } from "./raster-grid.js";
 
 /** The most cells that `readGeoTiff` returns, and the most in one tile or strip, which is decoded whole. */
@@ -22,7 +23,9 @@ const HEIGHT_UNITS: Record<number, number> = {
 };
 /** No height or class is this large. Such a cell is float32's extreme, which marks no data however its tag was rounded. */
 const HUGE = 1e38;
+/** Values of TIFF's Predictor and Compression tags. */
 const NO_PREDICTOR = 1;
+const LZW = 5;
 const BYTE_BITS = 8;
 const REWRITE = "`gdal_translate -co TILED=YES -co COMPRESS=DEFLATE <file> out.tif`";
 
@@ -74,10 +77,27 @@ async function converterOf(image: GeoTIFFImage): Promise<(stored: number) => num
   const foot = /us|survey/i.test(unitName) ? US_SURVEY_FOOT : UNITS.length.ft;
   const keyedUnit = HEIGHT_UNITS[keys.VerticalUnitsGeoKey ?? keys.VerticalCSTypeGeoKey] ?? 1;
   const unit = /ft|foot|feet/i.test(unitName) ? foot : keyedUnit;
-  const scale = unit * Number(band.SCALE ?? 1);
-  const offset = unit * Number(band.OFFSET ?? 0);
+  // In a file with a vertical datum, GDAL keeps the scale and offset as the grid's third axis.
+  const zStep = keys.VerticalCSTypeGeoKey && (await image.fileDirectory.loadValue("ModelPixelScale"))?.[2];
+  const [tie] = await image.getTiePoints();
+  const third = zStep && tie ? { scale: zStep, offset: tie.z - tie.k * zStep } : { scale: 1, offset: 0 };
+  const scale = unit * Number(band.SCALE ?? third.scale);
+  const offset = unit * Number(band.OFFSET ?? third.offset);
   const noData = Math.fround(image.getGDALNoData() ?? NaN);
   return (stored) => (Math.fround(stored) === noData || Math.abs(stored) > HUGE ? NaN : stored * scale + offset);
+}
+
+/** geotiff takes another decoder for one read in the form of a pool. */
+async function lzwPool(image: GeoTIFFImage): Promise<Pool> {
+  const { BaseDecoder } = await import("geotiff");
+  const size = image.getTileWidth() * image.getTileHeight() * image.getBytesPerPixel();
+  class LzwDecoder extends BaseDecoder {
+    override decodeBlock(block: ArrayBufferLike): ArrayBuffer {
+      return decodeLzw(new Uint8Array(block), size);
+    }
+  }
+  const bindParameters = (_: number, parameters: LzwDecoder["parameters"]): LzwDecoder => new LzwDecoder(parameters);
+  return { bindParameters } as unknown as Pool;
 }
 
 async function readWindow(image: GeoTIFFImage, bounds: Bounds, bytes: number): Promise<Omit<RasterData, "file">> {
@@ -93,6 +113,7 @@ async function readWindow(image: GeoTIFFImage, bounds: Bounds, bytes: number): P
   const convert = await converterOf(image);
   const offsets = (await directory.loadValue(image.isTiled ? "TileOffsets" : "StripOffsets"))!;
   const lengths = (await directory.loadValue(image.isTiled ? "TileByteCounts" : "StripByteCounts"))!;
+  const pool = directory.getValue("Compression") === LZW ? await lzwPool(image) : undefined;
   const blocksAcross = Math.ceil(grid.size[0] / image.getTileWidth());
   const columnRuns = runsOf(across, stride, image.getTileWidth());
   // One tile or strip at a time bounds the memory, and decodes each once.
@@ -102,7 +123,7 @@ async function readWindow(image: GeoTIFFImage, bounds: Bounds, bytes: number): P
       if (Number(offsets[block]) + Number(lengths[block]) > bytes) throw cutShort("the file");
       // A sparse file leaves out blocks that have no data.
       if (Number(lengths[block]) === 0 && image.getGDALNoData() !== null) continue;
-      const [stored] = await image.readRasters({ window: [x.from, y.from, x.to + 1, y.to + 1] });
+      const [stored] = await image.readRasters({ window: [x.from, y.from, x.to + 1, y.to + 1], pool });
       const width = x.to - x.from + 1;
       for (let row = 0; row * stride <= y.to - y.from; row++)
         for (let column = 0; column * stride < width; column++)

@@ -40,6 +40,9 @@ const QUALIFIER = /^(true|gps|gnss|utc|gmt|z|iso|8601|iso8601|unix|a?msl|wgs|84|
 /** Aviation's units of speed that scenarios do not have, as a length and the seconds that it takes. */
 const RATES = new Map(Object.entries({ "ft/min": 60, "feet/min": 60, "feet/minute": 60, fpm: 60, fps: 1 }));
 
+/** As in `m s-1`. */
+const PER_SECOND = /s\^?[-−]1/;
+
 const DELIMITERS = [",", ";", "\t", "|", " "];
 /** The header is sought on this many lines, since a title and notes may come first. */
 const HEADER_REACH = 100;
@@ -126,14 +129,14 @@ function scaleOf(unit: string, kind: Kind): number {
   }
 }
 
-const wordsOf = (text: string): string[] => text.toLowerCase().match(/[°º]|[^\s_.,:/()[\]°º-]+(-1\b)?/g) ?? [];
+const wordsOf = (text: string): string[] => text.toLowerCase().match(/°|[^\s_.,:/()[\]°-]+/g) ?? [];
 
 /** Understands headings such as `Ground speed (kt)`, `alt_ft` and `trueHeadingDeg`. An unknown unit has a scale of NaN. */
 function readHeading(heading: string, index: number): (Column & { isVague: boolean })[] {
-  const [name, ...bracketed] = heading.split(/[([]/);
+  const [name, ...bracketed] = heading.replaceAll("º", "°").normalize("NFKC").replace(PER_SECOND, "/s").split(/[([]/);
   const words = wordsOf(name.replace(/([a-z])([A-Z])/g, "$1 $2"));
   const named = words.filter((word) => words.length === 1 || !QUALIFIER.test(word));
-  const notes = wordsOf(bracketed.join(" ")).filter((word) => !QUALIFIER.test(word));
+  const notes = [...new Set(wordsOf(bracketed.join(" ")))].filter((word) => !QUALIFIER.test(word));
   for (let count = named.length; count > 0; count--) {
     const stem = named.slice(0, count).join("");
     const found = Object.entries(QUANTITIES).find(([, { names, vague }]) => names.test(stem) || vague?.test(stem));

@@ -16,6 +16,8 @@ const GROUPED = /^[-+]?\d{1,3}(?:([ '’])\d{3}(?:\1\d{3})*(?:[.,]\d+)?|([.,])\d
 /** ISO 8601, or its time of day alone. */
 const CLOCK =
   /^(?:(\d{4})[-/](\d\d)[-/](\d\d)[T ]+)?([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?(?:Z|UTC|GMT|([-+])([01]\d):?([0-5]\d)?)?$/i;
+/** The label of a row that sums up the others. */
+const SUMMARY = /^(totals?|sum|mean|average|m(ax|in)(imum)?)\b/i;
 const YEAR_LAST = /^\d\d?[-/.]\d\d?[-/.]\d\d/;
 const TIME_FIX = "write ISO 8601, such as 2022-07-31T02:23:20Z, or a number of seconds";
 
@@ -101,6 +103,7 @@ function readFixes(lines: string[], reader: CellReader): { columns: Column[]; fi
   let columns = columnsOf(header);
   const fixes: Fix[] = [];
   for (const { cells, line } of rowsOf(lines, delimiter, header.line)) {
+    if (SUMMARY.test(cells[columns[0].index])) continue;
     // Logs that were joined repeat their header.
     if (columns.every(({ index }) => cells[index] === headings[index])) continue;
     if (fixes.length === 0 && !columns.some(({ index }) => /\d/.test(cells[index] ?? "")) && isUnits(cells, columns)) {

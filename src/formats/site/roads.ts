@@ -14,6 +14,18 @@ const NOT_FOR_CARS =
 /** OpenStreetMap's tags for lines that are not roads, unless they have `highway` too. */
 const OTHER_WAYS = ["waterway", "railway", "aerialway", "barrier", "power"];
 
+const TYPES = [
+  "FeatureCollection",
+  "Feature",
+  "GeometryCollection",
+  "LineString",
+  "MultiLineString",
+  "Point",
+  "MultiPoint",
+  "Polygon",
+  "MultiPolygon",
+];
+
 /** Degrees. Longitudes may run from 0 to 360. */
 const RANGE = { west: -180, east: 360, pole: 90 };
 const CONVERT = "convert it with `ogr2ogr -f GeoJSON -t_srs EPSG:4326 out.geojson <file>`";
@@ -53,7 +65,7 @@ function projectionIn(crs: unknown): string {
 
 function isDrivable(properties: Members): boolean {
   const tags = { ...properties, ...membersOf(properties.tags) };
-  if (tags.highway) return !NOT_FOR_CARS.test(String(tags.highway));
+  if (tags.highway) return !NOT_FOR_CARS.test(String(tags.highway).trim().toLowerCase());
   return !OTHER_WAYS.some((tag) => tags[tag]);
 }
 
@@ -62,8 +74,15 @@ function* linesIn(root: unknown): Generator<{ positions: unknown[]; key: string 
   // The list grows as it is walked, so deep nesting cannot overflow the stack.
   const objects = [{ value: root, path: "" }];
   for (const { value, path } of objects) {
+    if (value === null || value === undefined) continue;
     const members = membersOf(value);
     const { type, coordinates } = members;
+    // A misspelt type must not pass for something other than a line, which would lose a road unnoticed.
+    if (!TYPES.includes(type as string))
+      throw new InputError(
+        `got ${describeValue(type)}, which is not a GeoJSON type; write one of ${TYPES.join(", ")}, or ${CONVERT}`,
+        { key: `${path}type` },
+      );
     const key = `${path}coordinates`;
     if (type === "FeatureCollection" || type === "GeometryCollection") {
       const list = type === "FeatureCollection" ? "features" : "geometries";
