@@ -3,19 +3,38 @@ import { clamp } from "../math/scalar.js";
 /** Metres: 4/3 of the earth's mean radius, which stands for a standard atmosphere's refraction. */
 const EFFECTIVE_RADIUS = (4 / 3) * 6_371_000;
 
+/** A place as the platform sees it. */
+export interface Sight {
+  /** Slant range in metres. */
+  range: number;
+  /** Radians below the horizontal at the platform. */
+  depression: number;
+  /** Radians above the horizontal at the place. */
+  grazing: number;
+}
+
 /**
- * The ground as the platform sees it. Ranges are slant ranges in metres, and angles are radians.
- * Below, R is the range, h the altitude and c the curvature. With c = 0 each equation is that of a flat earth.
+ * Smooth ground as the platform sees it. Ranges are slant ranges in metres, distances are along sea level, and angles are
+ * radians. Below, R is the range, h the altitude and c the curvature. With c = 0 each equation is that of a flat earth.
  */
 export class Ground {
+  /** Metres above this ground. */
   readonly altitude: number;
+  /** Metres of this ground above sea level. */
+  readonly level: number;
   /** 1/radius: zero for a flat earth. */
   readonly curvature: number;
+  /** Metres along this ground for each metre along sea level. */
+  private readonly stretch: number;
 
-  constructor(platform: { altitude: number; earth: "flat" | "spherical" }) {
-    this.altitude = platform.altitude;
+  /** The platform's altitude is above sea level. */
+  constructor(platform: { altitude: number; earth: "flat" | "spherical" }, level = 0) {
+    this.altitude = platform.altitude - level;
+    this.level = level;
     // A radar of no height would have its horizon at its feet.
-    this.curvature = platform.earth === "flat" || platform.altitude === 0 ? 0 : 1 / EFFECTIVE_RADIUS;
+    const atSeaLevel = platform.earth === "flat" || this.altitude === 0 ? 0 : 1 / EFFECTIVE_RADIUS;
+    this.stretch = 1 + atSeaLevel * level;
+    this.curvature = atSeaLevel / this.stretch;
   }
 
   /** R = √(h·(h + 2/c)) */
@@ -27,12 +46,12 @@ export class Ground {
     return range > this.altitude && range < this.horizon;
   }
 
-  /** The angle δ below the horizontal at the platform: sin δ = (h + c·(R² + h²)/2) / (R·(1 + c·h)). */
+  /** The angle δ below the horizontal at the platform: sin δ = (h + c·(R² + h²)/2) / (R·(1 + c·h)). It is 0 at no range. */
   depression(range: number): number {
     const { altitude: h, curvature: c } = this;
     const drop = h + (c * (range * range + h * h)) / 2;
     const sine = drop / (range * (1 + c * h));
-    return Math.asin(clamp(sine, 0, 1));
+    return range > 0 ? Math.asin(clamp(sine, 0, 1)) : 0;
   }
 
   /** The angle ψ above the horizontal at the ground: sin ψ = (h − c·(R² − h²)/2) / R. */
@@ -54,22 +73,34 @@ export class Ground {
     return Number.isFinite(range) && range > 0 ? range : undefined;
   }
 
-  /** Along the ground from the point under the platform: the arc on a chord of √((R² − h²)/(1 + c·h)). */
+  /** From the point under the platform: the arc on a chord of √((R² − h²)/(1 + c·h)). */
   groundDistance(range: number): number {
     const { altitude: h, curvature: c } = this;
     const chord = Math.sqrt(Math.max(0, range * range - h * h) / (1 + c * h));
-    return c === 0 ? chord : (2 / c) * Math.asin((c * chord) / 2);
+    return (c === 0 ? chord : (2 / c) * Math.asin((c * chord) / 2)) / this.stretch;
   }
 
   /** The inverse of `groundDistance`. */
   rangeAtDistance(distance: number): number {
+    return this.sight(distance).range;
+  }
+
+  /** Of a place at a height above sea level, which is on this ground by default. */
+  sight(distance: number, height = this.level): Sight {
     const { altitude: h, curvature: c } = this;
-    const chord = c === 0 ? distance : (2 / c) * Math.sin((c * distance) / 2);
-    return Math.sqrt(h * h + chord * chord * (1 + c * h));
+    const rise = height - this.level;
+    const arc = distance * this.stretch;
+    // The place is an angle θ round the earth, and a chord away that dips by θ/2.
+    const halfAngle = (c * arc) / 2;
+    const chord = (1 + c * rise) * (c === 0 ? arc : (2 / c) * Math.sin(halfAngle));
+    const outward = chord * Math.cos(halfAngle);
+    const down = h - rise + chord * Math.sin(halfAngle);
+    const depression = Math.atan2(down, outward);
+    return { range: Math.sqrt(outward * outward + down * down), depression, grazing: depression - 2 * halfAngle };
   }
 
   /** The speed of the point under the platform, over the platform's own. */
   get groundSpeedRatio(): number {
-    return 1 / (1 + this.curvature * this.altitude);
+    return 1 / ((1 + this.curvature * this.altitude) * this.stretch);
   }
 }

@@ -3,6 +3,8 @@ export const SPEED_OF_LIGHT = 299_792_458;
 /** Stands for zero power in decibels, so that results stay finite. */
 export const FLOOR_DB = -200;
 export const PERCENT = 100;
+/** Steps of the golden ratio spread any number of samples evenly round a circle. */
+export const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 
 export const radians = (angleDeg: number): number => (angleDeg * Math.PI) / 180;
 export const degrees = (angle: number): number => (angle * 180) / Math.PI;

@@ -74,3 +74,14 @@ export function minimise(f: (x: number) => number, low: number, high: number, to
   }
   return (a + b) / 2;
 }
+
+/** The first whole number from `low` to `high` that passes a test which, once passed, stays so; or `high` + 1. */
+export function firstPassing(low: number, high: number, passes: (value: number) => boolean): number {
+  let first = low;
+  for (let end = high + 1; first < end;) {
+    const middle = Math.floor((first + end) / 2);
+    if (passes(middle)) end = middle;
+    else first = middle + 1;
+  }
+  return first;
+}

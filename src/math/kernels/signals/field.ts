@@ -3,12 +3,12 @@ import { FIRST_ROUTE } from "../rules.js";
 import type { ColouredField, Kernels } from "../types.js";
 import { readTile, tileFloats } from "./tiles.js";
 import { ELEMENT_BYTES, transformPlan } from "./transform-plan.js";
-import { perObject } from "../../../support/memo.js";
+import { Memo, perObject } from "../../../support/memo.js";
 
 export type CompiledField = Compiled<"drawBand">;
 
 /** For each route: the byte that it reads, its row and its weight. The first to each row has `FIRST_ROUTE` added to that. */
-const packedRoutes = perObject(({ routes, bins }: ColouredField): Float32Array => {
+function packRoutes({ routes, bins }: ColouredField): Float32Array {
   const { outputSlots } = transformPlan(bins);
   const table = new Float32Array(3 * routes.length);
   const words = new Uint32Array(table.buffer);
@@ -21,16 +21,21 @@ const packedRoutes = perObject(({ routes, bins }: ColouredField): Float32Array =
     reached.add(row);
   });
   return table;
-});
+}
+
+/** Fields that are drawn once may share their routes. */
+const packedRoutes = perObject<ColouredField["routes"], Memo<Float32Array>>(() => new Memo(1));
 
 export const simdField =
   (wasm: CompiledField, heap: Heap): Kernels["drawField"] =>
   (field, amplitudes, levels, states, output) => {
     const { bins, series, bands, routes } = field;
-    const tables = [transformPlan(bins).table, packedRoutes(field), ...bands.map((band) => band.factors)];
-    heap.begin([...tables, ...bands.map((band) => band.tones)]);
+    const packed = packedRoutes(routes).get(bins, () => packRoutes(field));
+    const tables = [transformPlan(bins).table, packed, ...bands.map((band) => band.factors)];
+    heap.begin(tables);
     const [plan, routeTable, ...factors] = tables.map((table) => heap.addressOf(table));
     const gains = heap.copy(amplitudes);
+    const toneTables = bands.map(({ tones }) => heap.copy(tones));
     const patchLevels = levels.map((values) => heap.copy(values));
     const generators = heap.copyWords(states);
     const work = heap.reserve(16 * bins * series);
@@ -60,7 +65,7 @@ export const simdField =
           bins,
           series,
           factors[band],
-          heap.addressOf(tones),
+          toneTables[band],
           tones.byteLength,
           patchLevels[band] + 4 * (columns - left),
           4 * columns,
