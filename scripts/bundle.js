@@ -52,7 +52,11 @@ async function bundleCommand() {
   rmSync("dist/bin", { recursive: true, force: true });
   const { metafile } = await build({
     metafile: true,
-    entryPoints: { dpca: "src/cli/dpca.ts", "task-thread": "src/node/threads/task-thread.ts" },
+    entryPoints: {
+      dpca: "src/cli/dpca.ts",
+      "task-thread": "src/node/threads/task-thread.ts",
+      "read-raster": "src/node/files/read-raster.ts",
+    },
     external: ["canvas", "piscina", "bullmq", "ioredis"],
     outdir: "dist/bin",
     bundle: true,

@@ -5,6 +5,10 @@ export { parseScenario } from "./formats/scenario-file.js";
 export { resolveScenario } from "./scenario/resolve.js";
 export type { RadarScenario } from "./scenario/scenario.js";
 export type { AntennaScenario } from "./sim/world/antenna/build-dish.js";
+export { readNavigationLog } from "./formats/site/navigation-log.js";
+export { readRoads } from "./formats/site/roads.js";
+export { readGeoTiff } from "./formats/site/geotiff.js";
+export type { Bounds, LogData, RasterData, RoadData } from "./geometry/site-data.js";
 export { embedFeed, type ImportedMode, type PatternLoader } from "./sim/world/antenna/imported-feed.js";
 export { type FeedModes, withFeed } from "./sim/world/antenna/own-feed.js";
 export { InputError, type InputPlace } from "./support/input-error.js";
@@ -41,6 +45,7 @@ export { type CpiSpan, pulses } from "./sim/plan/pulses.js";
 export type { BudgetTerm, LinkBudget } from "./sim/plan/link-budget.js";
 export { type Design, type Plan, planScenario } from "./sim/plan/plan.js";
 export type { LeftOut } from "./sim/plan/training-supply.js";
+export type { Stamps } from "./sim/scoring/stamps.js";
 export type { Miss, ProcessorResult, ProcessorResults, ScoredDetection, TargetResult } from "./sim/scoring/score.js";
 export type { RunOptions, RunResult } from "./studies/run/process.js";
 export { run, runAsync } from "./studies/run/run.js";
@@ -70,7 +75,17 @@ export type { TargetPrediction } from "./studies/theory/targets.js";
 // Pulses and maps
 export type { Samples } from "./math/samples.js";
 export type { Compression, Waveform } from "./radar/stream/pulse.js";
-export type { AntennaResponse, Beams, Dwell, ModeMix, Nominal, PlatformPlace, Pointing } from "./radar/stream/dwell.js";
+export type { Relief } from "./geometry/flight.js";
+export type {
+  AntennaResponse,
+  Beams,
+  Dwell,
+  ModeMix,
+  Nominal,
+  PlatformCourse,
+  PlatformPlace,
+  Pointing,
+} from "./radar/stream/dwell.js";
 export {
   type CpiMap,
   type DetectedMap,
@@ -150,6 +165,7 @@ export type {
   SubBandPatterns,
 } from "./radar/stream/dwell.js";
 export type { CalibrationSummary, ChannelImbalance } from "./studies/calibration-summary.js";
+export type { CoverageMap, RoadState, RoadStretch } from "./studies/theory/coverage-map.js";
 export type { Coverage } from "./studies/theory/coverage.js";
 export { compare, type ComparedDesign, type CompareOptions, type Comparison } from "./studies/compare/compare.js";
 export type { Difference } from "./studies/compare/differences.js";

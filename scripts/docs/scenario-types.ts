@@ -34,6 +34,13 @@ const NAMES: Record<string, string> = {
   radar: "RadarSection",
   platform: "PlatformSection",
   "platform.origin": "OriginSection",
+  "platform.log": "LogSection",
+  site: "SiteSection",
+  "site.elevation": "RasterSection",
+  "site.landCover": "RasterSection",
+  "site.roads": "RoadsSection",
+  "site.classes[]": "CoverClassSection",
+  traffic: "TrafficSection",
   tracking: "TrackingSection",
   clutter: "ClutterSection",
   "clutter.fields": "FieldsSection",
@@ -58,6 +65,7 @@ const SUMMARIES: Record<string, string> = {
   Scenario: "A checked scenario with every default filled in. Numbers are SI, but angles are degrees as in the file.",
   ModeTableSection: "One mode's pattern, embedded in a scenario.",
   ModeBandSection: "That mode's pattern at another frequency.",
+  CoverClassSection: "One class of land cover.",
   VibrationSection: "One line of vibration.",
   ScenarioScatterer: "A strong stationary point, such as a building.",
   ScenarioTarget: "A mover to be detected.",
@@ -70,7 +78,11 @@ const FILLED_IN = [
   "targets[].range",
   "radar.sampleRate",
   "radar.rangeWindow",
+  "platform.speed",
+  "platform.altitude",
   "platform.depression",
+  "platform.origin.latitude",
+  "platform.origin.longitude",
 ];
 
 /** Columns of text in a comment, which leaves room for its indent and its marks. */

@@ -1,5 +1,5 @@
 import { clamp, degrees, radians, SPEED_OF_LIGHT } from "../math/scalar.js";
-import { Ground } from "../geometry/earth.js";
+import { groundOf } from "../scenario/flight.js";
 import { inSentence } from "../report/words/keys.js";
 import type { Settled } from "./engine/facts.js";
 import type { Changes } from "./edit.js";
@@ -64,7 +64,7 @@ const azimuthOf = (bearing: number, level: number): number =>
 
 /** Puts a target at a slant range in metres, and a level bearing in degrees from broadside. */
 export function placedTarget(index: number, range: number, bearingDeg: number, { scenario }: Settled): Changes {
-  const level = Math.cos(new Ground(scenario.platform).depression(range));
+  const level = Math.cos(groundOf(scenario).depression(range));
   return {
     [`targets.${index}.range`]: Math.round(range),
     [`targets.${index}.azimuth`]: azimuthOf(radians(bearingDeg), level),
@@ -72,11 +72,11 @@ export function placedTarget(index: number, range: number, bearingDeg: number, {
 }
 
 /** Keeps the targets where they are in the beam as it turns, since their azimuths are from broadside. */
-function turnedTargets(squint: number, { scenario: { platform, targets } }: Settled): Changes {
+function turnedTargets(squint: number, { scenario: { platform, site, targets } }: Settled): Changes {
   const turn = radians(squint - (platform.squint ?? 0));
   const turned = targets.flatMap(({ range, azimuth, route }, i) => {
     if (route) return [];
-    const level = Math.cos(new Ground(platform).depression(range));
+    const level = Math.cos(groundOf({ platform, site }).depression(range));
     const bearing = Math.asin(clamp(Math.sin(radians(azimuth)) / level, -1, 1)) + turn;
     return [[`targets.${i}.azimuth`, azimuthOf(bearing, level)]];
   });

@@ -1,12 +1,14 @@
 import { rimCone } from "../antenna/reflector/reflector.js";
 import { InputError } from "../support/input-error.js";
 import { degrees, radians, significant, SPEED_OF_LIGHT } from "../math/scalar.js";
-import { Ground } from "../geometry/earth.js";
+import { groundOf, turns } from "./flight.js";
+import { checkFlight } from "./check-flight.js";
 import type { AntennaSection, RadarScenario, ReflectorSection, Scenario, Target } from "./scenario.js";
 import { checkLimits, LIMITS } from "./limits.js";
 import { GREATEST_DELAY_CELLS } from "../radar/compensation/dispersion.js";
 import { elementKind, elementSize } from "./elements.js";
 import type { ArraySection } from "./types.js";
+import { isTraffic } from "./traffic.js";
 
 /** Decibels. Taylor's taper needs lower sidelobes than a uniform aperture has. */
 const LEAST_TAYLOR_DB = 14;
@@ -134,12 +136,12 @@ function checkAntenna(scenario: Scenario): void {
   );
 }
 
-function checkPoint(point: { range: number; azimuth: number }, key: string, { platform }: RadarScenario): void {
-  const ground = new Ground(platform);
+function checkPoint(point: { range: number; azimuth: number }, key: string, scenario: RadarScenario): void {
+  const ground = groundOf(scenario);
   demand(
-    point.range > platform.altitude,
+    point.range > ground.altitude,
     `${key}.range`,
-    `${point.range} m is not above the altitude of ${platform.altitude} m; give the slant range, in m or with a unit`,
+    `${point.range} m is not above the altitude of ${ground.altitude} m; give the slant range, in m or with a unit`,
   );
   demand(
     point.range <= ground.horizon,
@@ -154,7 +156,11 @@ function checkPoint(point: { range: number; azimuth: number }, key: string, { pl
   );
 }
 
-function checkRoute({ route = [], waits = [], groundSpeed, radialVelocity, heading }: Target, key: string): void {
+function checkRoute(
+  { route = [], waits = [], groundSpeed, radialVelocity, heading }: Target,
+  key: string,
+  isTurning: boolean,
+): void {
   for (const [name, value] of Object.entries({ radialVelocity, heading }))
     demand(value === undefined, `${key}.${name}`, "`route` also sets the motion; keep one of them");
   demand(
@@ -168,7 +174,7 @@ function checkRoute({ route = [], waits = [], groundSpeed, radialVelocity, headi
     `the route has only ${route.length} points; give a wait for each at most`,
   );
   demand(
-    route.some(([, y]) => y > 0),
+    isTurning || route.some(([, y]) => y > 0),
     `${key}.route`,
     "it lies on the side that the radar does not look to; give each point as [x, y] with y above 0",
   );
@@ -201,15 +207,16 @@ function checkFaults({ errors, radar, antenna }: RadarScenario): void {
 
 function checkRadar(scenario: RadarScenario): void {
   const { radar, platform, clutter, targets, processing, recording } = scenario;
+  const { altitude } = groundOf(scenario);
   const isSweep = recording?.domain === "dechirped";
   const [near, far] = radar.rangeWindow;
   const unambiguous = SPEED_OF_LIGHT / (2 * radar.prf);
   demand(near < far, "radar.rangeWindow", `${near} m is not nearer than ${far} m; write it as [near, far]`);
   demand(
     // A real receiver may start to listen before the ground answers.
-    near >= platform.altitude || (recording !== undefined && far > platform.altitude),
+    near >= altitude || (recording !== undefined && far > altitude),
     "radar.rangeWindow",
-    `it starts at ${near} m, below the altitude of ${platform.altitude} m; give slant ranges that reach the ground`,
+    `it starts at ${near} m, below the altitude of ${significant(altitude, SIZE_DIGITS)} m; give slant ranges that reach the ground`,
   );
   demand(
     far - near <= unambiguous,
@@ -241,18 +248,19 @@ function checkRadar(scenario: RadarScenario): void {
     "processing.sidelobeDb",
     `no taper at all already gives 13 dB; use ${LEAST_SIDELOBE_DB} or more`,
   );
-  const [weakest, strongest] = clutter?.buildings?.rcsDbsm ?? [0, 0];
-  demand(
-    weakest <= strongest,
-    "clutter.buildings.rcsDbsm",
-    `${weakest} dBsm is above ${strongest} dBsm; write it as [low, high]`,
-  );
+  const spans = {
+    "clutter.buildings.rcsDbsm": [clutter?.buildings?.rcsDbsm, "dBsm"],
+    "traffic.rcsDbsm": [scenario.traffic?.rcsDbsm, "dBsm"],
+    "traffic.speed": [scenario.traffic?.speed, "m/s"],
+  } as const;
+  for (const [key, [[low, high] = [0, 0], unit]] of Object.entries(spans))
+    demand(low <= high, key, `${low} ${unit} is above ${high} ${unit}; write it as [low, high]`);
   checkFaults(scenario);
   checkLimits(scenario);
   clutter?.scatterers.forEach((scatterer, i) => checkPoint(scatterer, `clutter.scatterers[${i}]`, scenario));
   const ids = new Set<string>();
   targets.forEach((target, i) => {
-    if (target.route) checkRoute(target, `targets[${i}]`);
+    if (target.route) checkRoute(target, `targets[${i}]`, turns(platform) || isTraffic(target));
     else checkPoint(target, `targets[${i}]`, scenario);
     demand(!target.waits || !!target.route, `targets[${i}].waits`, "waits need a `route`; add one");
     demand(!ids.has(target.id), `targets[${i}].id`, `"${target.id}" is used twice; give each target its own id`);
@@ -272,5 +280,6 @@ export function checkScenario(scenario: Scenario): void {
   checkAntenna(scenario);
   const { radar, platform } = scenario;
   if (!radar || !platform) return;
+  checkFlight({ ...scenario, radar, platform });
   for (const prf of radar.stagger ?? [radar.prf]) checkRadar({ ...scenario, radar: { ...radar, prf }, platform });
 }

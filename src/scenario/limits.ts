@@ -1,6 +1,6 @@
 import { InputError } from "../support/input-error.js";
 import { significant, SPEED_OF_LIGHT, sum } from "../math/scalar.js";
-import { Ground } from "../geometry/earth.js";
+import { groundOf } from "./flight.js";
 import { PROCESSORS } from "../radar/clutter-filter/processors.js";
 import type { ProcessorName } from "../radar/stream/settings.js";
 import { gateSpacing, pulseSamples } from "../radar/compression/waveform.js";
@@ -64,14 +64,14 @@ const PATCH_GRID = { oversampling: 16, stepsPerRadius: 4, leastRadius: 4, smalle
  * The bins that give each patch of still ground its own Doppler, for an array of small elements. A slow platform needs
  * thousands however short the CPI. A dish sees little of the horizon and has few series, so its grid hardly counts.
  */
-export function patchBins({ antenna, frequency, platform, radar }: RadarScenario): number {
+export function patchBins({ antenna, frequency, platform, radar, site }: RadarScenario): number {
   const { array } = antenna;
   if (!array || elementSize(antenna).width > 0) return 0;
   const wavelength = SPEED_OF_LIGHT / frequency;
   // A matched spacing is short on a slow platform, and on a fast one the CPI sets the grid.
   const spacing = array.spacing === "matched" ? 0 : array.spacing;
   const radius = Math.max(((array.elements - 1) * spacing) / (2 * wavelength), PATCH_GRID.leastRadius);
-  const ground = new Ground(platform);
+  const ground = groundOf({ platform, site });
   const [narrowest, widest] = radar.rangeWindow.map((range) => Math.cos(ground.depression(range)));
   const deadAhead = (2 * platform.speed) / wavelength;
   const ring = Math.max(narrowest, PATCH_GRID.smallestRing * widest);

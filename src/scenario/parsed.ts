@@ -4,6 +4,8 @@ import type { Scenario, scenarioSchema } from "./scenario.js";
 /** What the schema gives: a scenario that lacks the defaults which depend on other keys. */
 export type ParsedScenario = z.output<typeof scenarioSchema>;
 
+type Platform = NonNullable<ParsedScenario["platform"]>;
+
 type With<T, K extends keyof T> = Omit<T, K> & { [P in K]-?: NonNullable<T[P]> };
 
 /** The schema's output, once `resolveScenario` has filled in those defaults. */
@@ -11,7 +13,9 @@ interface Resolved extends Omit<ParsedScenario, "antenna" | "targets" | "radar" 
   antenna: With<ParsedScenario["antenna"], "case">;
   targets: With<ParsedScenario["targets"][number], "id" | "range">[];
   radar?: With<NonNullable<ParsedScenario["radar"]>, "sampleRate" | "rangeWindow">;
-  platform?: With<NonNullable<ParsedScenario["platform"]>, "depression">;
+  platform?: With<Omit<Platform, "origin">, "speed" | "altitude" | "depression"> & {
+    origin?: With<NonNullable<Platform["origin"]>, "latitude" | "longitude">;
+  };
 }
 
 /** Assignment overlooks an optional key that only one side has, so types are also compared with every key required. */

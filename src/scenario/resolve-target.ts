@@ -1,5 +1,5 @@
 import { clamp, degrees } from "../math/scalar.js";
-import { Ground } from "../geometry/earth.js";
+import { groundOf, turns } from "./flight.js";
 import { InputError } from "../support/input-error.js";
 import type { ParsedScenario } from "./parsed.js";
 import type { RadarScenario, Target } from "./scenario.js";
@@ -11,12 +11,12 @@ const WIDEST_AZIMUTH = 89;
 export function resolveTarget(
   target: ParsedScenario["targets"][number],
   index: number,
-  platform: ParsedScenario["platform"],
+  { platform = { altitude: 0, earth: "flat" }, site }: Partial<Parameters<typeof groundOf>[0]>,
 ): Target {
   const { route, range, id = `target-${index + 1}` } = target;
   if (route) {
     const [[x, y]] = route;
-    const slant = new Ground(platform ?? { altitude: 0, earth: "flat" }).rangeAtDistance(Math.hypot(x, y));
+    const slant = groundOf({ platform, site }).rangeAtDistance(Math.hypot(x, y));
     const azimuth = clamp(degrees(Math.asin(x / slant || 0)), -WIDEST_AZIMUTH, WIDEST_AZIMUTH);
     return { ...target, id, range: slant, azimuth };
   }
@@ -27,5 +27,5 @@ export function resolveTarget(
 }
 
 /** Whether a scenario follows vehicles over the ground, and is one to draw from above. */
-export const isFlight = ({ tracking, platform, targets }: RadarScenario): boolean =>
-  !!tracking || !!platform.sector || targets.some(({ route }) => route);
+export const isFlight = ({ tracking, platform, site, targets }: RadarScenario): boolean =>
+  !!(tracking ?? site ?? platform.sector ?? platform.stare) || turns(platform) || targets.some(({ route }) => route);

@@ -1,9 +1,11 @@
 import { fittedPreset } from "../antenna/feeds/presets.js";
 import { InputError } from "../support/input-error.js";
-import { degrees, radians, SPEED_OF_LIGHT } from "../math/scalar.js";
+import { degrees, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { gateSpacing } from "../radar/compression/waveform.js";
 import { type Waveform } from "../radar/stream/pulse.js";
-import { Ground } from "../geometry/earth.js";
+import { flightAt, stareRange, windowAt } from "./flight.js";
+import { resolveSite, type SiteFiles, type Started, withStart, withTraffic } from "./resolve-site.js";
+import { checkAirborne } from "./check-flight.js";
 import { resolveTarget } from "./resolve-target.js";
 import { checkScenario } from "./check.js";
 import { asDesigned } from "./migrate.js";
@@ -12,7 +14,13 @@ import { normalise } from "./reading/normalise.js";
 import { withOverrides } from "./reading/overrides.js";
 import type { ParsedScenario } from "./parsed.js";
 import { elementKind } from "./elements.js";
-import { type AntennaSection, type RadarScenario, type Scenario, scenarioSchema } from "./scenario.js";
+import {
+  type AntennaSection,
+  type RadarScenario,
+  type Scenario,
+  scenarioSchema,
+  type SiteSection,
+} from "./scenario.js";
 import { contradictions } from "./unused-keys.js";
 import { radarSchema } from "./sections/radar.js";
 
@@ -20,19 +28,28 @@ const DEFAULT_GATES = 512;
 /** The default sample rate, over the bandwidth. */
 const DEFAULT_OVERSAMPLING = 2;
 
-/** About the beam's centre, or else the first target. Undefined if there is neither. */
-function defaultRangeWindow(
-  platform: NonNullable<ParsedScenario["platform"]>,
-  targets: ParsedScenario["targets"],
-  waveform: Waveform,
-): [number, number] | undefined {
-  const { depression, altitude } = platform;
-  const aimed =
-    depression === undefined ? targets[0]?.range : new Ground(platform).rangeAtDepression(radians(depression));
+/** A scenario whose flight has its start, and may lack its depression and its range window. */
+type Unaimed = Omit<ParsedScenario, "platform"> & { platform: Started };
+
+/** About the stared point, the beam's centre, or else the first target. Undefined if there is none. */
+function defaultRangeWindow({ platform, site, targets }: Unaimed, waveform: Waveform): [number, number] | undefined {
+  const sited = { platform: { ...platform, depression: platform.depression ?? 0 }, site };
+  const flight = flightAt(sited, 0);
+  const onAxis =
+    platform.depression === undefined ? targets[0]?.range : flight.ground.rangeAtDepression(flight.aim.tilt);
+  const aimed = stareRange(sited, flight) ?? onAxis;
   if (aimed === undefined) return undefined;
   const length = DEFAULT_GATES * gateSpacing(waveform);
-  const near = Math.max(aimed - length / 2, altitude);
+  const near = Math.max(aimed - length / 2, flight.ground.altitude);
   return [near, near + length];
+}
+
+/** Degrees: the setting that aims the beam at the middle of the ground in the range window at time zero. */
+function defaultDepression({ platform, site }: Unaimed, [near, far]: [number, number]): number {
+  const { ground, aim } = flightAt({ platform: { ...platform, stare: undefined, depression: 0 }, site }, 0);
+  const nearestGround = Math.max(near, Math.min(far, ground.altitude));
+  // A fixed antenna is already turned by the airframe.
+  return degrees(Math.max(0, ground.depression((nearestGround + far) / 2) - aim.tilt));
 }
 
 /** Out to the range whose beat frequency is the sample rate: R = c·fs·τ / 2B. */
@@ -42,31 +59,48 @@ function wholeSweep({ sampleRate, pulseWidth, bandwidth }: Waveform): [number, n
 }
 
 /** Fills in whichever of the range window and the depression is missing from the other. */
-function resolveRadar(parsed: ParsedScenario): Pick<Scenario, "radar" | "platform"> {
-  const { platform, targets } = parsed;
-  if (!parsed.radar && !platform) return {};
-  if (!platform)
-    throw new InputError(
-      "this key is missing; a radar needs a platform, such as {speed: 176, altitude: 3 km, depression: 12}",
-      { key: "platform" },
-    );
+function resolveRadar(parsed: Unaimed): Pick<RadarScenario, "radar" | "platform"> {
+  const { platform, site } = parsed;
   const given = parsed.radar ?? radarSchema.parse({});
   const radar = { ...given, prf: given.stagger?.[0] ?? given.prf };
   const sampleRate = radar.sampleRate ?? DEFAULT_OVERSAMPLING * radar.bandwidth;
   const waveform = { ...radar, sampleRate };
   const isSweep = parsed.recording?.domain === "dechirped";
-  const rangeWindow =
-    radar.rangeWindow ?? (isSweep ? wholeSweep(waveform) : defaultRangeWindow(platform, targets, waveform));
-  if (!rangeWindow) {
+  const asked = radar.rangeWindow ?? (isSweep ? wholeSweep(waveform) : defaultRangeWindow(parsed, waveform));
+  if (!asked) {
     throw new InputError(
       "nothing says where to look; give [near, far] here, or a `platform.depression` that meets the ground",
       { key: "radar.rangeWindow" },
     );
   }
-  const [near, far] = rangeWindow;
-  const nearestGround = Math.max(near, Math.min(far, platform.altitude));
-  const depression = platform.depression ?? degrees(new Ground(platform).depression((nearestGround + far) / 2));
-  return { radar: { ...radar, sampleRate, rangeWindow }, platform: { ...platform, depression } };
+  const aimed = { ...platform, depression: platform.depression ?? defaultDepression(parsed, asked) };
+  const sited = { platform: aimed, site, radar: { rangeWindow: asked } };
+  const rangeWindow = windowAt(sited, flightAt(sited, 0));
+  return { radar: { ...radar, sampleRate, rangeWindow }, platform: aimed };
+}
+
+/** The sections that follow from the flight and the site. */
+function resolveFlight(
+  parsed: ParsedScenario,
+  files?: SiteFiles,
+): Pick<Scenario, "radar" | "platform" | "site" | "targets"> {
+  const targetsOver = (sited: Parameters<typeof resolveTarget>[2]): Scenario["targets"] =>
+    parsed.targets.map((target, i) => resolveTarget(target, i, sited));
+  if (!parsed.radar && !parsed.platform) return { targets: targetsOver({}) };
+  if (!parsed.platform)
+    throw new InputError(
+      "this key is missing; a radar needs a platform, such as {speed: 176, altitude: 3 km, depression: 12}",
+      { key: "platform" },
+    );
+  const platform = withStart(parsed.platform, files);
+  const settle = (site?: SiteSection): RadarScenario => {
+    checkAirborne({ platform, site });
+    const targets = targetsOver({ platform, site });
+    return { ...parsed, site, targets, ...resolveRadar({ ...parsed, platform, site, targets }) } as RadarScenario;
+  };
+  const settled = settle(parsed.site && resolveSite(parsed.site, settle, files));
+  const { radar, site } = settled;
+  return { radar, platform: settled.platform, ...(site && { site }), targets: withTraffic(settled) };
 }
 
 /** A preset's TE21 stands in for a missing one, and lends its phase to one that gives only a ratio. */
@@ -86,7 +120,7 @@ function withPanelDefaults(document: Record<string, unknown>): Record<string, un
   const array = antenna?.array;
   if (!array?.panel || elementKind(antenna as AntennaSection) !== "panel" || array.elements === 1) return document;
   const { spacing = array.panel.width } = array;
-  const isFree = !!platform?.speed && spacing !== "matched";
+  const isFree = !!(platform?.speed ?? platform?.log) && spacing !== "matched";
   return {
     ...document,
     antenna: { ...antenna, array: { ...array, spacing } },
@@ -112,7 +146,12 @@ function withPanelDefaults(document: Record<string, unknown>): Record<string, un
  * ```
  */
 export function resolveScenario(document: unknown, overrides: Readonly<Record<string, unknown>> = {}): Scenario {
-  const written = normalise(asDesigned(withOverrides(document, overrides)));
+  return resolveWithFiles(withOverrides(document, overrides));
+}
+
+/** `resolveScenario`, which also reads the log and the site's files that the scenario names. */
+export function resolveWithFiles(document: unknown, files?: SiteFiles): Scenario {
+  const written = normalise(asDesigned(document));
   const [contradiction] = contradictions(written);
   if (contradiction) throw new InputError(contradiction.reason, contradiction);
   const result = scenarioSchema.safeParse(withPanelDefaults(withPresetExcitation(written)));
@@ -121,12 +160,12 @@ export function resolveScenario(document: unknown, overrides: Readonly<Record<st
     throw new InputError(`${message.toLowerCase()}; correct it or remove the key`, { key: path.join(".") });
   }
   const parsed = result.data;
-  const targets = parsed.targets.map((target, i) => resolveTarget(target, i, parsed.platform));
-  const { radar, platform } = resolveRadar({ ...parsed, targets });
+  const { radar, platform, site, targets } = resolveFlight(parsed, files);
   const scenario: Scenario = {
     ...parsed,
     radar,
     platform,
+    ...(site && { site }),
     antenna: {
       ...parsed.antenna,
       case: parsed.antenna.case ?? (radar || parsed.antenna.array ? "II" : "I"),

@@ -7,6 +7,7 @@ import { requirementsSchema } from "./sections/requirements.js";
 import { trackingSchema } from "./sections/tracking.js";
 import { clutterSchema, errorsSchema, platformSchema, targetSchema } from "./sections/world.js";
 import type { PlatformSection, RadarSection, Scenario } from "./types.js";
+import { siteSchema, trafficSchema } from "./sections/site.js";
 
 export type * from "./types.js";
 export type { ScenarioTarget as Target } from "./types.js";
@@ -36,6 +37,10 @@ export const scenarioSchema = z.strictObject({
     .describe(
       "The ground's echo. An empty section is default ground. For no ground, leave it out or write `clutter: null`.",
     ),
+  site: siteSchema
+    .optional()
+    .describe("A real place: its heights, land cover and roads. It needs `platform.origin` or a log."),
+  traffic: trafficSchema.optional().describe("Seeded vehicles that drive the site's roads. They join the targets."),
   dpca: dpcaSchema.prefault({}).describe("This section sets how the two phase centres are formed and paired."),
   processing: processingSchema
     .prefault({})

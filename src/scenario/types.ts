@@ -27,6 +27,10 @@ export interface Scenario {
   platform?: PlatformSection;
   /** The ground's echo. An empty section is default ground. For no ground, leave it out or write `clutter: null`. */
   clutter?: ClutterSection;
+  /** A real place: its heights, land cover and roads. It needs `platform.origin` or a log. */
+  site?: SiteSection;
+  /** Seeded vehicles that drive the site's roads. They join the targets. */
+  traffic?: TrafficSection;
   /** This section sets how the two phase centres are formed and paired. */
   dpca: DpcaSection;
   /** This section sets the clutter filters, the tapers and the detector. */
@@ -522,9 +526,12 @@ export type RadarSection = {
 
 /** The platform carries the radar, and is required with one. */
 export type PlatformSection = {
-  /** The radar believes that it flies level at this speed. Its unit is m/s. */
+  /** Level speed over the ground, as the radar believes it. It is required without `log`. Its unit is m/s. */
   speed: number;
-  /** This is the height above the ground. Its unit is m. */
+  /**
+   * Height at time zero: above the ground, or above sea level with `site.elevation`. It is required without `log`.
+   * Its unit is m.
+   */
   altitude: number;
   /**
    * This is the beam's angle below the horizon. By default it is aimed at the middle of the range window. Its unit
@@ -548,7 +555,7 @@ export type PlatformSection = {
   sector?: [number, number];
   /** This is the greatest step across the sector. The default is half the beam's half-power width. Its unit is deg. */
   sectorStep?: number;
-  /** This section ties the ground's axes to the earth, for GeoJSON. */
+  /** Ties the ground's axes to the earth, for sites, maps and GeoJSON. A log gives all of it but `side`. */
   origin?: OriginSection;
   /**
    * The crab is the beam's yaw toward the direction of travel. The radar does not know it. Its unit is deg.
@@ -561,13 +568,45 @@ export type PlatformSection = {
    * @defaultValue `0`
    */
   scanRate: number;
+  /** Steady pitch, nose up. The default is 0. Its unit is deg. */
+  pitch?: number;
+  /** Steady roll, look side down. A turn's bank adds to it. The default is 0. Its unit is deg. */
+  roll?: number;
+  /** Steady rate of climb. The default is 0. Its unit is m/s. */
+  climb?: number;
+  /**
+   * Points [x, y], flown from the origin. Coordinated turns round each corner, and the flight goes straight on
+   * past the last.
+   */
+  path?: [number, number][];
+  /**
+   * Bank of the turns of `path`: 20° by default. It is also the most that `orbit` may need: 60° by default. Its
+   * unit is deg.
+   */
+  bank?: number;
+  /** Radius of a circle that is flown toward the look side. Its unit is m. */
+  orbit?: number;
+  /** A navigation log in CSV, which gives the whole flight: place, velocity and attitude. */
+  log?: string | LogSection;
+  /** Seconds into the log at which the run starts. The default is 0. Its unit is s. */
+  logStart?: number;
+  /**
+   * By default a gimbal holds the beam's depression, and its squint from the track. `false` fixes the antenna to
+   * the airframe.
+   */
+  stabilised?: boolean;
+  /** A point [x, y] that the beam and the middle of the range window follow. Its unit is m. */
+  stare?: [number, number];
 };
 
-/** This section ties the ground's axes to the earth, for GeoJSON. */
+/** Ties the ground's axes to the earth, for sites, maps and GeoJSON. A log gives all of it but `side`. */
 export type OriginSection = {
-  /** This is the latitude of the ground under the platform at time zero, on WGS 84. Its unit is deg. */
+  /**
+   * Latitude of the ground under the platform at time zero, on WGS 84. It is required without `log`. Its unit is
+   * deg.
+   */
   latitude: number;
-  /** This is the longitude of the ground under the platform at time zero, positive east. Its unit is deg. */
+  /** Its longitude, positive east. It is required without `log`. Its unit is deg. */
   longitude: number;
   /**
    * This is the direction of the track, clockwise from true north. Its unit is deg.
@@ -579,6 +618,20 @@ export type OriginSection = {
    * @defaultValue `"right"`
    */
   side: "right" | "left";
+};
+
+/** A navigation log, embedded in a scenario. */
+export type LogSection = {
+  /** Name of the file that it came from. */
+  file: string;
+  /** Time of the first row, in ISO 8601. */
+  utc?: string;
+  /** The columns that it has. */
+  columns: (
+    "time" | "latitude" | "longitude" | "altitude" | "speed" | "track" | "climb" | "heading" | "pitch" | "roll"
+  )[];
+  /** Its rows, packed. */
+  values: string;
 };
 
 /** The ground's echo. An empty section is default ground. For no ground, leave it out or write `clutter: null`. */
@@ -663,6 +716,82 @@ export type ScenarioScatterer = {
   azimuth: number;
   /** This is the radar cross-section, which is steady. Its unit is dBsm. */
   rcsDbsm: number;
+};
+
+/** A real place: its heights, land cover and roads. It needs `platform.origin` or a log. */
+export type SiteSection = {
+  /** A GeoTIFF of heights. With it `platform.altitude` is above sea level, and vehicles stand 2 m tall. */
+  elevation?: string | RasterSection;
+  /** A GeoTIFF of ESA WorldCover classes, which give the ground its γ, its wind and its buildings. */
+  landCover?: string | RasterSection;
+  /** Changes and additions to the table of land cover. */
+  classes?: CoverClassSection[];
+  /** A GeoJSON file of lines, for `traffic` and for maps. */
+  roads?: string | RoadsSection;
+  /**
+   * Height of the smooth ground that stands for the site in the link budget and the curves. The default is the
+   * footprint's median. Its unit is m.
+   */
+  level?: number;
+  /** The land cover that stands for the site there. The default is the footprint's commonest. */
+  typicalClass?: number;
+};
+
+/** The part of a GeoTIFF that the flight needs, embedded in a scenario. */
+export type RasterSection = {
+  /** Name of the file that it came from. */
+  file: string;
+  /** The projection, as proj4 reads it. */
+  crs: string;
+  /** Coordinates of the middle of the first cell. */
+  first: [number, number];
+  /** Their change from one column, and from one row, to the next. */
+  step: [number, number];
+  /** Cells in a row. */
+  columns: number;
+  /** Rows of cells. */
+  rows: number;
+  /** The cells, packed. */
+  values: string;
+};
+
+/** One class of land cover. */
+export type CoverClassSection = {
+  /** The class's value in `landCover`. */
+  code: number;
+  /** Its reflectivity γ. Its unit is dB. */
+  gammaDb?: number;
+  /** The share of `clutter.wind` that moves it. Its unit is . */
+  windShare?: number;
+  /** Its mean number of buildings in a square kilometre. */
+  buildingsPerKm2?: number;
+};
+
+/** The roads near the flight, embedded in a scenario. */
+export type RoadsSection = {
+  /** Name of the file that it came from. */
+  file: string;
+  /** Each road's [longitude, latitude] positions. */
+  lines: [number, number][][];
+};
+
+/** Seeded vehicles that drive the site's roads. They join the targets. */
+export type TrafficSection = {
+  /**
+   * Number of vehicles. They are named `traffic-1` and so on.
+   * @defaultValue `20`
+   */
+  count: number;
+  /**
+   * Their speeds, [low, high], spread evenly. Its unit is m/s.
+   * @defaultValue `[8,25]`
+   */
+  speed: [number, number];
+  /**
+   * Their radar cross-sections, [low, high], spread evenly in decibels. Its unit is dBsm.
+   * @defaultValue `[5,15]`
+   */
+  rcsDbsm: [number, number];
 };
 
 /** This section sets how the two phase centres are formed and paired. */
@@ -787,6 +916,8 @@ export type ErrorsSection = {
    * @defaultValue `0`
    */
   speed: number;
+  /** Pitch that the radar does not know of, nose up, as `platform.crab` is yaw. The default is 0. Its unit is deg. */
+  pitch?: number;
   /**
    * TE21's amplitude differs from its setting by this much. Its unit is dB.
    * @defaultValue `0`

@@ -39,7 +39,18 @@ function hasEveryBlock({ antenna }: Sections, test: (block: unknown, index: unkn
 
 const IDLE: readonly Rule[] = [
   {
-    keys: ["clutter", "targets", "dpca", "errors", "tracking", "prediction", "requirements", "simulation"],
+    keys: [
+      "clutter",
+      "targets",
+      "dpca",
+      "errors",
+      "site",
+      "traffic",
+      "tracking",
+      "prediction",
+      "requirements",
+      "simulation",
+    ],
     when: ({ radar }) => !radar,
     why: "this file describes an antenna alone; add `radar` and `platform`",
   },
@@ -138,6 +149,36 @@ const IDLE: readonly Rule[] = [
     why: "there is no sector to step across; give platform.sector",
   },
   {
+    keys: under("platform", "pitch", "roll"),
+    when: ({ platform }) => platform?.stabilised !== false,
+    why: "a gimbal holds the antenna level; set platform.stabilised to false",
+  },
+  {
+    keys: ["platform.bank"],
+    when: ({ platform }) => !platform?.path && !platform?.orbit,
+    why: "the flight has no turns of its own; give platform.path or orbit",
+  },
+  {
+    keys: ["platform.logStart"],
+    when: ({ platform }) => !platform?.log,
+    why: "there is no log; give platform.log",
+  },
+  {
+    keys: under("site", "classes", "typicalClass"),
+    when: ({ site }) => !site?.landCover,
+    why: "the site has no land cover; give site.landCover",
+  },
+  {
+    keys: ["site.landCover"],
+    when: ({ clutter }) => !clutter,
+    why: "the ground gives no echo; add `clutter`",
+  },
+  {
+    keys: under("clutter", "gammaDb", "terrain", "buildings.perKm2"),
+    when: ({ site }) => site?.landCover,
+    why: "the land cover overrules it; change site.classes",
+  },
+  {
     keys: ["clutter.terrain"],
     when: ({ clutter }) => clutter?.gammaDb !== undefined,
     why: "clutter.gammaDb overrules it; remove that",
@@ -146,6 +187,11 @@ const IDLE: readonly Rule[] = [
     keys: ["simulation.clutter"],
     when: ({ clutter }) => !clutter,
     why: "there is no ground; add `clutter`",
+  },
+  {
+    keys: ["simulation.clutter"],
+    when: ({ site }) => site?.elevation ?? site?.landCover,
+    why: "a site's ground is drawn in one way only; remove the site",
   },
   {
     keys: ["processing.sidelobeDb"],
@@ -202,8 +248,15 @@ export function idleKeyWarnings(scenario: Sections): string[] {
   return [...reasons].map(([key, why]) => `${key} has no effect: ${why}, or remove the key.`);
 }
 
+/** Keys of the platform that rule out others. */
+const RIVALS = [
+  { key: "log", others: ["path", "orbit", "climb", "pitch", "roll"], does: "gives the whole flight" },
+  { key: "path", others: ["orbit"], does: "also sets the course" },
+  { key: "stare", others: ["squint", "sector"], does: "also points the beam" },
+] as const;
+
 /** The keys of a normalised scenario that another contradicts, each with the cause and the fix. */
-export function contradictions({ radar, targets = [] }: Sections): { key: string; reason: string }[] {
+export function contradictions({ radar, platform, targets = [] }: Sections): { key: string; reason: string }[] {
   // A saved scenario gives both of each pair: a PRF of its stagger, and the start of its route with every default.
   const isOtherPrf = radar?.prf !== undefined && radar.stagger?.length && !radar.stagger.includes(radar.prf);
   const places = targets.flatMap((target, i) => {
@@ -211,7 +264,15 @@ export function contradictions({ radar, targets = [] }: Sections): { key: string
     const isSaved = stated.length === 2 && "swerling" in target && "id" in target;
     return target.route && !isSaved ? stated.map((name) => `targets[${i}].${name}`) : [];
   });
+  const rivals = RIVALS.flatMap(({ key, others, does }) =>
+    others
+      .filter((other) => platform?.[key] && platform[other])
+      .map((other) => ({ key: `platform.${other}`, reason: `\`${key}\` ${does}; keep one of them` })),
+  );
+  const fixedStare = { key: "platform.stare", reason: "a fixed antenna cannot follow a point; remove `stabilised`" };
   return [
+    ...rivals,
+    ...(platform?.stare && platform.stabilised === false ? [fixedStare] : []),
     ...(isOtherPrf
       ? [{ key: "radar.prf", reason: "`stagger` also sets the PRF, and lacks this one; keep one of them" }]
       : []),

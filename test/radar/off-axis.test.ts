@@ -3,7 +3,7 @@ import { from } from "rxjs";
 import { test } from "vitest";
 import { run } from "../../src/index.js";
 import { wrap } from "../../src/math/scalar.js";
-import { Flight } from "../../src/radar/compensation/flight.js";
+import { flightOf } from "../../src/radar/stream/flight-of.js";
 import { unfoldByStagger } from "../../src/radar/estimation/unfold.js";
 import { collect } from "../../src/support/drain.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";
@@ -30,7 +30,7 @@ test.each([
   [-25, 20],
 ])("at a squint of %i°, ground %i° from the axis closes at the platform's speed toward it", (squintDeg, offDeg) => {
   const [speedMps, range, level] = [150, 5000, 0.8];
-  const flight = new Flight({
+  const flight = flightOf({
     pointing: { squintDeg, depressionDeg: 37 },
     platform: { alongTrackM: 0, altitudeM: 3000, speedMps },
   });

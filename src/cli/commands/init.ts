@@ -1,12 +1,27 @@
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { SCHEMA_FILE, scenarioJsonSchema } from "../../formats/json-schema-file.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { InputError } from "../../support/input-error.js";
 import { suggest } from "../../support/spelling.js";
 import { describedCommand } from "../command.js";
-import { atPath, writeAtomically } from "../../node/files/files.js";
+import { atPath, type FileContents, writeAtomically } from "../../node/files/files.js";
 import { warn } from "../../node/terminal.js";
+import { readScenarioFile } from "../../formats/scenario-file.js";
+import { bundledFolder } from "../../node/files/site-files.js";
+
+/** The files of a bundled scenario's site, by the paths that its copy will look for them at. */
+function filesBeside(file: string, from: string, force?: boolean): FileContents {
+  const { site = {} } = readScenarioFile(BUNDLED_SCENARIOS[from]).data as { site?: Record<string, string> };
+  const entries = Object.values(site).map((name) => {
+    const path = join(dirname(file), name);
+    const content = readFileSync(join(bundledFolder(), name));
+    if (!force && existsSync(path) && !content.equals(atPath(path, () => readFileSync(path))))
+      throw new InputError("this file exists; choose another folder, or add --force to replace it", { file: path });
+    return [path, content];
+  });
+  return Object.fromEntries(entries);
+}
 
 export const initCommand = describedCommand(
   "init",
@@ -29,9 +44,13 @@ export const initCommand = describedCommand(
     const keepsSchema = existsSync(schemaPath) && !force;
     if (keepsSchema && atPath(schemaPath, () => readFileSync(schemaPath, "utf8")) !== schema)
       warn(`${schemaPath} was edited, or is another release's, so it is left as it is; --force replaces it.`);
+    const besides = filesBeside(file, from, force);
     writeAtomically({
+      ...besides,
       [file]: `# yaml-language-server: $schema=./${SCHEMA_FILE}\n${BUNDLED_SCENARIOS[from]}`,
       ...(!keepsSchema && { [schemaPath]: schema }),
     });
-    process.stdout.write(`Wrote ${file}, with ${SCHEMA_FILE} beside it.\n`);
+    process.stdout.write(
+      `Wrote ${file}, with ${[SCHEMA_FILE, ...Object.keys(besides).map((path) => basename(path))].join(", ")} beside it.\n`,
+    );
   });

@@ -1,13 +1,14 @@
-import { parseScenario } from "../../formats/scenario-file.js";
+import { readScenarioFile } from "../../formats/scenario-file.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { describedCommand } from "../command.js";
 import { Output, type OutputOptions } from "../output.js";
+import type { Scenario } from "../../scenario/scenario.js";
 
 export const scenariosCommand = describedCommand("scenarios", "list the bundled scenarios", "dpca scenarios")
   .option("--json", "print one JSON document")
   .action((options: OutputOptions) => {
     const scenarios = Object.entries(BUNDLED_SCENARIOS).map(([name, text]) => {
-      const { sweep, radar, antenna, name: title = name } = parseScenario(text);
+      const { sweep, radar, antenna, name: title = name } = readScenarioFile(text).data as Scenario;
       const solved = radar ? "run" : "antenna";
       const withoutSweep = antenna.metal ? "feed" : solved;
       return { name, title, command: `dpca ${sweep ? "sweep" : withoutSweep} ${name}` };

@@ -74,7 +74,7 @@ export function completeFor(file: RecordedFile, document: unknown, samplesPerPul
       demandKey(gives(completed, key), key, "an FMCW replay needs it, to turn beat frequencies into ranges");
   } else {
     demandKey(
-      gives(completed, "radar.rangeWindow") || gives(completed, "platform.depression"),
+      ["radar.rangeWindow", "platform.depression", "platform.stare"].some((key) => gives(completed, key)),
       "radar.rangeWindow",
       "a replay needs it, because each pulse's first sample is at its near end",
     );

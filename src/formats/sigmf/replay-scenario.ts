@@ -56,9 +56,16 @@ function agree(key: string, ours: number | string, recorded: number | string | u
   );
 }
 
+/** The platform's keys that set a dwell's mix and its range window. */
+const FLIGHT_KEYS = ["sector", "sectorStep", "speed", "logStart", "stabilised", "stare"] as const;
+
+/** Whether the mix is matched anew from dwell to dwell. */
+const changesMix = ({ radar, platform }: RadarScenario): boolean =>
+  !!(radar.stagger ?? platform.sector ?? platform.log ?? platform.stare);
+
 /** Refuses a scenario that contradicts what was recorded. */
 export function checkAgreement(scenario: RadarScenario, streams: Streams, recorded?: RadarScenario): void {
-  const { frequency, radar, platform, dpca } = scenario;
+  const { frequency, radar, dpca } = scenario;
   for (const stream of streams.receivers) {
     const { name, metadata } = stream;
     agree("radar.sampleRate", radar.sampleRate, metadata.global["core:sample_rate"], " Hz as the sample rate");
@@ -78,14 +85,12 @@ export function checkAgreement(scenario: RadarScenario, streams: Streams, record
   for (const key of ["pulseWidth", "bandwidth"] as const) agree(`radar.${key}`, radar[key], recorded.radar[key]);
   agree("radar.rangeWindow", radar.rangeWindow[0], recorded.radar.rangeWindow[0], " m as the near range");
   agree("dpca.scheme", dpca.scheme, recorded.dpca.scheme);
-  if (!radar.stagger && !platform.sector && !recorded.radar.stagger && !recorded.platform.sector) return;
+  if (!changesMix(scenario) && !changesMix(recorded)) return;
   // Each CPI's PRF, squint and mix follow from these, and from its number.
   const scheduleOf = (given: RadarScenario): Record<string, unknown> => ({
     "radar.stagger": given.radar.stagger,
     "radar.pulsesPerCpi": given.radar.pulsesPerCpi,
-    "platform.sector": given.platform.sector,
-    "platform.sectorStep": given.platform.sectorStep,
-    "platform.speed": given.platform.speed,
+    ...Object.fromEntries(FLIGHT_KEYS.map((key) => [`platform.${key}`, given.platform[key]])),
     dpca: given.dpca,
   });
   const made = scheduleOf(recorded);
@@ -101,7 +106,7 @@ export function withRecordedHardware(
 ): RadarScenario {
   const design = metadata.global["dpca:design"];
   const { antenna, dpca } = asked;
-  if (!design || !recorded || recorded.radar.stagger || recorded.platform.sector) return asked;
+  if (!design || !recorded || changesMix(recorded)) return asked;
   const isAsRecorded = JSON.stringify([dpca, asked.platform]) === JSON.stringify([recorded.dpca, recorded.platform]);
   if (isAsRecorded) return asked;
   if (antenna.array) {

@@ -1,4 +1,4 @@
-import { mean, radians, wrap } from "../../math/scalar.js";
+import { mean, wrap } from "../../math/scalar.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
 import { centimetres, percent } from "../../report/units.js";
@@ -63,7 +63,7 @@ function measured(plan: Plan, name: ProcessorName): Figures {
 
 /** Works out only the figures that are wanted, since some take a run. */
 export function factsOf(plan: Plan, response: AxisResponse, wanted: readonly FigureName[]): Facts {
-  const { world, design, scenario, settings } = plan;
+  const { world, design, settings } = plan;
   const settled = settledOf(plan);
   const { processor, targetVelocity } = settled;
   const { filter, adaptiveBins } = processorOf(settings, processor);
@@ -75,7 +75,7 @@ export function factsOf(plan: Plan, response: AxisResponse, wanted: readonly Fig
     const pairs = echoes()[name];
     return pairs && percent(pairs.left);
   };
-  const across = world.speed * Math.cos(world.squint) * Math.cos(radians(scenario.platform.depression));
+  const across = world.speed * Math.cos(world.aim.yaw) * Math.cos(world.aim.tilt);
   const finders: Record<FigureName, () => number | null | undefined> = {
     clutterSpread: () => across * Math.sin(mainLobeHalfWidth(world)),
     slowest: () => slowestDetected(plan, response.detection) ?? Infinity,

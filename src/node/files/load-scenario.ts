@@ -4,11 +4,11 @@ import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { alternativesOf } from "../../scenario/reading/alternatives.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
-import { resolveScenario } from "../../scenario/resolve.js";
+import { resolveWithFiles } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { foldKey, suggest } from "../../support/spelling.js";
 import { readLimited } from "./files.js";
-import { dirname, resolve as resolvePath } from "node:path";
+import { dirname } from "node:path";
 import type { PatternFile } from "../../formats/patterns/read.js";
 import { Memo } from "../../support/memo.js";
 import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
@@ -16,6 +16,7 @@ import { loadPattern } from "./load-pattern.js";
 import { SCENARIO_LIMITS } from "../../formats/text.js";
 import { isRecord } from "../../scenario/reading/json-schema.js";
 import { pathArgument } from "./path-argument.js";
+import { bundledFolder, pathIn, siteFilesIn } from "./site-files.js";
 
 /** Pattern files kept parsed: one for each mode. */
 const PATTERNS_KEPT = 3;
@@ -38,11 +39,13 @@ export interface LoadedScenario {
   locate(error: unknown): unknown;
 }
 
+/** A file of the same name comes first. */
+const isBundled = (file: string): boolean =>
+  Object.hasOwn(BUNDLED_SCENARIOS, file) && (!existsSync(file) || statSync(file).isDirectory());
+
 function contentOf(file: string): Uint8Array | string {
-  const isBundled = Object.hasOwn(BUNDLED_SCENARIOS, file);
-  if (existsSync(file) && !(isBundled && statSync(file).isDirectory()))
-    return readLimited(file, SCENARIO_LIMITS.bytes, "scenario");
-  if (isBundled) return BUNDLED_SCENARIOS[file];
+  if (isBundled(file)) return BUNDLED_SCENARIOS[file];
+  if (existsSync(file)) return readLimited(file, SCENARIO_LIMITS.bytes, "scenario");
   const advice = /[./\\]/.test(file)
     ? "check the path, or see `dpca scenarios`"
     : suggest(file, Object.keys(BUNDLED_SCENARIOS));
@@ -71,12 +74,12 @@ export function openScenario(
     source = readScenarioFile(contentOf(file));
     const document = complete(withOverrides(source.data, overrides));
     const patterns = new Memo<PatternFile>(PATTERNS_KEPT);
-    // A scenario from Windows may part its folders with backslashes.
-    const load = (name: string): PatternFile =>
-      patterns.get(name, () => loadPattern(resolvePath(dirname(file), name.replaceAll("\\", "/"))));
+    const folder = isBundled(file) ? bundledFolder() : dirname(file);
+    const load = (name: string): PatternFile => patterns.get(name, () => loadPattern(pathIn(folder, name)));
+    const files = siteFilesIn(folder);
     const feeds = new Memo<Scenario["antenna"]["feed"]>(FEEDS_KEPT);
     const resolve = (variant: unknown): Scenario => {
-      const scenario = resolveScenario(variant);
+      const scenario = resolveWithFiles(variant, files);
       const feed = feeds.get([scenario.antenna.feed, scenario.frequency], () => embedFeed(scenario, load).antenna.feed);
       return { ...scenario, antenna: { ...scenario.antenna, feed } };
     };
@@ -87,7 +90,7 @@ export function openScenario(
 }
 
 /**
- * Reads a YAML or JSON scenario and checks it. Pattern files that it names are read too, relative to its own folder.
+ * Reads a YAML or JSON scenario and checks it. The patterns, log and site that it names are read too, relative to its own folder.
  * `parseScenario` reads one from text, and `resolveScenario` from an object.
  *
  * @param file - A path, or the name of a bundled scenario as `dpca scenarios` lists it. A file of that name comes first.

@@ -44,9 +44,9 @@ function openWriters(plan: Plan, base: string): StreamWriter[] {
 
 /** The metadata holds one scenario, so a CPI of another radar would replay as something that it is not. */
 function refuseAnotherRadar(plan: Plan, { cpi, axes, dwell, channels }: Pulse): void {
-  const { world, simulator, schedule } = plan.planAt(cpi);
+  const { world, simulator, schedule } = plan.planAt(cpi, dwell?.startS);
   const planned = simulator.axes;
-  const expected = world.dwellAt(0);
+  const expected = world.dwellFrom(dwell?.startS ?? 0);
   const { pointing, excitation, platform } = dwell ?? expected;
   const comparisons: Record<string, [unknown, unknown]> = {
     PRF: [axes.interval, planned.interval],
@@ -55,7 +55,7 @@ function refuseAnotherRadar(plan: Plan, { cpi, axes, dwell, channels }: Pulse): 
     "range window": [axes.nearRange, planned.nearRange],
     waveform: [axes.waveform ?? planned.waveform, planned.waveform],
     // The CPIs of a stagger or a sector are told apart, and timed, by their numbers alone.
-    time: schedule.isSteady ? [0, 0] : [dwell?.startS ?? schedule.startOf(cpi), schedule.startOf(cpi)],
+    time: schedule.isUniform ? [0, 0] : [dwell?.startS ?? schedule.startOf(cpi), schedule.startOf(cpi)],
     pointing: [pointing, expected.pointing],
     mix: [excitation, expected.excitation],
     speed: [platform.speedMps, expected.platform.speedMps],

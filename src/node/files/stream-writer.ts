@@ -36,7 +36,7 @@ export class StreamWriter {
   add(cpi: number, startS: number, pulses: readonly (readonly Samples[])[]): void {
     const next = { cpi, startS, pulse: this.pulses };
     const { schedule, scenario } = this.plan;
-    if (!continues(this.runs[this.runs.length - 1], next, scenario.radar, schedule.isSteady)) {
+    if (!continues(this.runs[this.runs.length - 1], next, scenario.radar, schedule.isUniform)) {
       if (this.pulses === 0) this.runs.pop();
       this.runs.push({ pulse: this.pulses, cpi, start_s: startS });
       // Before the samples, so that a kill never leaves them under the wrong number.

@@ -40,8 +40,15 @@ export function turnBeams({ fore, aft, plain }: Beams, positions: readonly numbe
 /** The same patterns, about another axis. Its function lies on the prototype, where `structuredClone` passes over it. */
 function aboutAxis(nominal: Nominal, axisSine: number): Nominal {
   const inherited = { steeringAt: nominal.steeringAt?.bind(nominal), ringAt: nominal.ringAt?.bind(nominal) };
-  const { speed, halfPowerSine, foreshortening, scanRate } = nominal;
-  return Object.assign(Object.create(inherited), { speed, halfPowerSine, foreshortening, scanRate, axisSine });
+  const { speed, halfPowerSine, foreshortening, scanRate, scanPhase } = nominal;
+  return Object.assign(Object.create(inherited), {
+    speed,
+    halfPowerSine,
+    foreshortening,
+    scanRate,
+    scanPhase,
+    axisSine,
+  });
 }
 
 /** What the channels hear from a direction that is `change` in sin(azimuth) ahead of the antenna's present axis. */

@@ -1,6 +1,6 @@
-import { clamp, radians } from "../../math/scalar.js";
+import { clamp } from "../../math/scalar.js";
 import { halfWidthOf, type Patterns } from "../compensation/clutter-spectrum.js";
-import { Flight } from "../compensation/flight.js";
+import { flightOf } from "../stream/flight-of.js";
 import type { Mounting } from "../stream/dwell.js";
 import { type MapAxes, rangeAt } from "../stream/maps.js";
 
@@ -11,14 +11,13 @@ const WIDEST_STEP = 0.05;
 
 /** The gates at which the nominal patterns are looked up. Between them, what follows from the patterns is interpolated. */
 export function nodeGates(axes: MapAxes, mounting: Mounting, patterns: Patterns): number[] {
-  const flight = new Flight(mounting);
-  const tilt = radians(mounting.pointing.depressionDeg);
+  const { ground, aim } = flightOf(mounting);
   const halfWidth = halfWidthOf(patterns);
   const gates = [0];
-  let last = flight.depression(rangeAt(axes, 0));
+  let last = ground.depression(rangeAt(axes, 0));
   for (let gate = 1; gate < axes.gates - 1; gate++) {
-    const depression = flight.depression(rangeAt(axes, gate));
-    const isNear = Math.abs(depression - tilt) < NODES.nearWidths * halfWidth;
+    const depression = ground.depression(rangeAt(axes, gate));
+    const isNear = Math.abs(depression - aim.tilt) < NODES.nearWidths * halfWidth;
     if (last - depression < Math.min(WIDEST_STEP, halfWidth / (isNear ? NODES.near : NODES.far))) continue;
     gates.push(gate);
     last = depression;

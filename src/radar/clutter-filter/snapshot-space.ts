@@ -79,7 +79,6 @@ function spaceOf(
   const key = [
     filter,
     isFocused && (patterns.subBands?.().length ?? 1) > 1,
-    mounting.pointing,
     bins,
     gates,
     nearRange,

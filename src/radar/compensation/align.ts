@@ -6,7 +6,7 @@ import type { Dispersion } from "../stream/dwell.js";
 import { durationOf, type Pulse, type PulseAxes, SETTLING_GATES, surroundOf } from "../stream/pulse.js";
 import type { RadarSettings } from "../stream/settings.js";
 import { dispersionAt, GREATEST_DELAY_CELLS } from "./dispersion.js";
-import type { Flight } from "./flight.js";
+import type { Flight } from "../../geometry/flight.js";
 import { walksFar } from "./keystone.js";
 
 /** In m/s: the range rate of the ground on the beam's azimuth in the middle of the window, or 0 if it hardly walks. */

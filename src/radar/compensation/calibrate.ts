@@ -9,8 +9,9 @@ import { filterSpan, isPassThrough } from "../stream/taps.js";
 import { measureBands } from "./band-spectrum.js";
 import { balanced } from "./channel-balance.js";
 import type { Patterns } from "./clutter-spectrum.js";
-import { groundTurn, isBalanced } from "./correct.js";
-import { Flight } from "./flight.js";
+import { groundTurn, isBalanced, withoutScan } from "./correct.js";
+import { Flight } from "../../geometry/flight.js";
+import { flightOf } from "../stream/flight-of.js";
 import { GroundModel } from "./ground-model.js";
 import { chooseClosing, fitMotion, type Motion, type MotionFit } from "./motion-fit.js";
 import { bandsOf, type RangeBands } from "./range-bands.js";
@@ -38,10 +39,10 @@ interface Findings {
 }
 
 /** The crab that would close on the ground this much faster. Null for a still platform, or where none would. */
-function crabOf({ pointing, platform }: Mounting, closingMps: number): number | null {
-  const believed = new Flight({ pointing, platform }).closing / platform.speedMps;
-  const sine = believed + closingMps / platform.speedMps;
-  return Math.abs(sine) <= 1 ? degrees(Math.asin(sine) - Math.asin(believed)) : null;
+function crabOf(mounting: Mounting, closingMps: number): number | null {
+  const { ground, aim } = flightOf(mounting);
+  const { crab } = new Flight(ground, aim, {}, { closingMps, climbMps: 0 });
+  return crab && degrees(crab);
 }
 
 export function calibrationOf(
@@ -76,12 +77,12 @@ export class Calibrator {
     { axes, channels }: Pulse,
     private readonly settings: RadarSettings,
     private readonly mounting: Mounting,
-    patterns: Patterns,
+    private readonly patterns: Patterns,
   ) {
     const { scheme, lag, receivers, beams } = settings;
     const gates = channels[0].length / 2;
     [this.bands, this.model] = layouts(patterns).get([scheme, lag, receivers, beams, axes, gates], () => {
-      const bands = bandsOf(axes, gates, new Flight(mounting), patterns);
+      const bands = bandsOf(axes, gates, flightOf(mounting), patterns);
       return [bands, new GroundModel(settings, patterns, axes, bands.ranges)];
     });
     const isWhole = channels.length >= receivers && axes.count > filterSpan(this.model.filter);
@@ -134,7 +135,7 @@ export class Calibrator {
     const flight = this.flightWith(found);
     const rate = flight.groundRate(range) - this.flightWith(NO_MOTION).groundRate(range);
     const unfolded = rate - Math.sign(rate) * this.model.axes.velocityAmbiguity;
-    return this.refine(pulses, { closingMps: -unfolded / Math.cos(flight.depression(range)), climbMps: 0 });
+    return this.refine(pulses, { closingMps: -unfolded / Math.cos(flight.ground.depression(range)), climbMps: 0 });
   }
 
   /** Whether `calibrate` would change the pulses that made these maps. */
@@ -147,9 +148,11 @@ export class Calibrator {
   mapsOf(pulses: readonly Pulse[], motion = NO_MOTION, gates = this.bands.gates): Samples[] {
     if (!this.canWork) return [];
     const [{ workspace }] = pulses;
-    const rows = pulses.map(({ channels }) =>
-      sequence(this.settings.receivers, (i) => picked(channels[i], gates, workspace)),
-    );
+    const inGates = pulses.map((pulse) => ({
+      ...pulse,
+      channels: sequence(this.settings.receivers, (i) => picked(pulse.channels[i], gates, workspace)),
+    }));
+    const rows = withoutScan(inGates, this.patterns, this.settings).map(({ channels }) => channels);
     const flight = this.flightWith(motion);
     if (!flight.isBroadside)
       rows.forEach(dopplerShifter(gates.length, rows.length, (i) => groundTurn(flight, pulses[0].axes, gates[i])));
@@ -210,7 +213,7 @@ export class Calibrator {
 
   private flightWith(motion: Motion): Flight {
     const { pointing, platform } = this.mounting;
-    return new Flight({ pointing, platform, calibration: this.report(motion) });
+    return flightOf({ pointing, platform, calibration: this.report(motion) });
   }
 }
 

@@ -12,7 +12,7 @@ import { fitBalance } from "./channel-balance.js";
 import { type DopplerAxes, expectedGround, type Patterns } from "./clutter-spectrum.js";
 import { hasModePorts } from "./correct.js";
 import { findMainLobe } from "./doppler-centroid.js";
-import type { Flight } from "./flight.js";
+import { Flight } from "../../geometry/flight.js";
 import type { BalanceBand } from "./stream-ratios.js";
 
 /** Calibration has its own taper, whatever the processors use, so that strong ground stays in its bins. */
@@ -46,7 +46,7 @@ export class GroundModel {
     const { bins, velocityAmbiguity } = this.axes;
     return this.expected(flight).flatMap((expected, band) => {
       const lobe = findMainLobe(this.floored(bands[band]), expected);
-      const depression = flight.depression(this.ranges[band]);
+      const depression = flight.ground.depression(this.ranges[band]);
       const cyclesPerMps = Math.cos(depression) / velocityAmbiguity;
       const turnPerMps = (2 * Math.PI * cyclesPerMps * filterSpan(this.filter)) / this.filter.step;
       return lobe ? { lobe, depression, binsPerMps: bins * cyclesPerMps, turnPerMps } : [];
@@ -63,16 +63,14 @@ export class GroundModel {
   }
 
   private expected(flight: Flight): FlooredSpectrum[] {
-    const crabDeg = CRABS.stepDeg * Math.round(degrees(flight.yaw - flight.squint) / CRABS.stepDeg);
-    const yaw = flight.squint + radians(crabDeg);
-    const ringAt: Patterns["ringAt"] = (range, azimuths, turned) => {
-      const level = Math.cos(flight.depression(range));
-      const sineOf = (azimuth: number): number => level * (Math.sin(azimuth + yaw) - Math.sin(yaw));
-      return this.patterns
-        .ringAt(range, azimuths, turned)
-        .map(({ steering }, i) => ({ steering, sine: sineOf(azimuths[i]) }));
-    };
-    return this.expectations.get(yaw, () => {
+    const { ground, aim } = flight;
+    const crabDeg = CRABS.stepDeg * Math.round(degrees(flight.crab ?? 0) / CRABS.stepDeg);
+    return this.expectations.get(crabDeg, () => {
+      const crabbed = new Flight(ground, { ...aim, yaw: aim.yaw + radians(crabDeg) });
+      const ringAt: Patterns["ringAt"] = (range, azimuths, turned) =>
+        this.patterns
+          .ringAt(range, azimuths, turned)
+          .map(({ steering }, i) => ({ steering, sine: crabbed.sineOffAxis(azimuths[i], ground.depression(range)) }));
       const samples = new Float64Array(this.axes.bins).fill(1);
       const grounds = this.ranges.map((range) =>
         expectedGround({ ...this.patterns, ringAt }, this.filter, this.axes, range),

@@ -1,13 +1,13 @@
 import { filter, type MonoTypeOperatorFunction, Observable, pipe } from "rxjs";
 import { InputError } from "../../support/input-error.js";
 import { checkSettings, type RadarSettings } from "../stream/settings.js";
-import type { Calibration, Dwell, Mounting } from "../stream/dwell.js";
+import type { Calibration, Dwell, Mounting, Nominal } from "../stream/dwell.js";
 import type { Pulse } from "../stream/pulse.js";
 import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
 import { Calibrator } from "./calibrate.js";
-import { withoutGroundRate, withoutImbalance } from "./correct.js";
+import { withoutGroundRate, withoutImbalance, withoutScan } from "./correct.js";
 import type { Patterns } from "./clutter-spectrum.js";
-import { Flight } from "./flight.js";
+import { flightOf } from "../stream/flight-of.js";
 import { aligned } from "./align.js";
 
 /** The patterns that a dwell states, or else the plan's. Undefined if both are copies, which have none. */
@@ -23,37 +23,50 @@ export function patternsOf(settings: RadarSettings, dwell?: Dwell): Patterns {
 
 const mountingOf = (settings: RadarSettings, { dwell }: Pulse): Mounting | undefined => dwell ?? settings.mounting;
 
+const nominalOf = (settings: RadarSettings, { dwell }: Pulse): Nominal | undefined =>
+  dwell?.antenna?.nominal ?? settings.nominal;
+
+/** With the lag and the states that a dwell has in place of the plan's. */
+const wiringOf = (settings: RadarSettings, { dwell }: Pulse): RadarSettings => ({
+  ...settings,
+  ...dwell?.antenna?.pairing,
+});
+
 /** For CPIs like this compressed pulse's. Undefined unless the settings ask for it, and the flight and patterns are known. */
 export function calibratorFor(pulse: Pulse, settings: RadarSettings): Calibrator | undefined {
   const mounting = mountingOf(settings, pulse);
   const patterns = knownPatterns(settings, pulse.dwell);
-  return settings.calibrate && mounting && patterns ? new Calibrator(pulse, settings, mounting, patterns) : undefined;
+  return settings.calibrate && mounting && patterns
+    ? new Calibrator(pulse, wiringOf(settings, pulse), mounting, patterns)
+    : undefined;
 }
 
 /** What one whole CPI of compressed pulses shows of the radar's own faults. Undefined if it has no calibrator. */
 export const calibrationIn = (pulses: readonly Pulse[], settings: RadarSettings): Calibration | undefined =>
   calibratorFor(pulses[0], settings)?.calibrate(pulses);
 
-/** One whole CPI with its squint's Doppler, and what a calibration has found, taken out. */
+/** One whole CPI with the motion that the radar knows of, and what a calibration has found, taken out. */
 export function locked(pulses: readonly Pulse[], settings: RadarSettings, calibration?: Calibration): Pulse[] {
   const [first] = pulses;
   const mounting = mountingOf(settings, first);
   if (!mounting) return [...pulses];
-  const flight = new Flight({ ...mounting, calibration });
+  const flight = flightOf({ ...mounting, calibration });
   const steadied = withoutGroundRate(aligned(pulses, flight, calibration?.dispersion, settings), flight);
-  const corrected = calibration ? withoutImbalance(steadied, calibration, settings) : steadied;
+  const balanced = calibration ? withoutImbalance(steadied, calibration, settings) : steadied;
+  const corrected = withoutScan(balanced, nominalOf(settings, first), wiringOf(settings, first));
   const dwell = first.dwell && { ...first.dwell, ...(calibration && { calibration }) };
   return corrected.map((pulse) => ({ ...pulse, dwell, isLocked: true }));
 }
 
 function needsLocking(pulse: Pulse, settings: RadarSettings): boolean {
   const mounting = mountingOf(settings, pulse);
-  return !pulse.isLocked && !!mounting && (!!settings.calibrate || mounting.pointing.squintDeg !== 0);
+  if (pulse.isLocked || !mounting) return false;
+  return !!settings.calibrate || !!nominalOf(settings, pulse)?.scanRate || !flightOf(mounting).isBroadside;
 }
 
 /**
  * Motion compensation and channel balancing. It brings the ground on the beam's azimuth to rest in every gate, by the
- * squint that each dwell states. Unless `processing.calibrate` is off, it also estimates the Doppler centroid and the
+ * pointing and the velocity that each dwell states. Unless `processing.calibrate` is off, it also estimates the Doppler centroid and the
  * imbalance between the states from each CPI's own echoes, and takes out what is significant. It holds a CPI until it is
  * whole, and drops and reports one that is not. Errors and completion pass straight through. `detect` and
  * `filterClutter` do this themselves, and never do it twice.

@@ -2,7 +2,7 @@ import { power } from "../../math/complex.js";
 import { clamp, linspace, maximum, sequence, sum } from "../../math/scalar.js";
 import type { PulseAxes } from "../stream/pulse.js";
 import type { Patterns } from "./clutter-spectrum.js";
-import type { Flight } from "./flight.js";
+import type { Flight } from "../../geometry/flight.js";
 
 /** The footprint is cut into at most so many bands, each sampled at so many independent cells. */
 const BANDS = { most: 8, leastCells: 16, mostCells: 64 };

@@ -1,6 +1,6 @@
 import type { Mounting } from "../stream/dwell.js";
 import type { MapAxes } from "../stream/maps.js";
-import { Flight } from "../compensation/flight.js";
+import { flightOf } from "../stream/flight-of.js";
 
 // Each gate of a squinted beam has its own Doppler taken out. That shears an echo's range sidelobes across the bins, so
 // that some of them escape being subtracted with it.
@@ -16,7 +16,7 @@ interface Sheared {
 /** The bins by which the sidelobe at one gate is moved, for an echo at another. */
 export function shearBetween({ axes, dwell }: Sheared, from: number, to: number): number {
   if (!dwell) return 0;
-  const flight = new Flight(dwell);
+  const flight = flightOf(dwell);
   const rateAt = (gate: number): number => flight.groundRate(axes.nearRange + gate * axes.gateSpacing);
   return Math.abs((rateAt(from) - rateAt(to)) / axes.velocityStep);
 }

@@ -1,12 +1,12 @@
 import { halfWidthOf } from "../compensation/clutter-spectrum.js";
-import { Flight } from "../compensation/flight.js";
+import { antennaCosines } from "../../geometry/pose.js";
 import type { PlottedMap } from "../detection/cluster.js";
 import type { Mounting } from "../stream/dwell.js";
 import type { DetectedMap, Detection } from "../stream/maps.js";
 import type { Manifold, RadarSettings } from "../stream/settings.js";
 import { wavefrontOf } from "./array-azimuth.js";
 import { mergeBeams } from "./merge-beams.js";
-import { BEAM_SPREAD, placed } from "./place.js";
+import { BEAM_SPREAD, flightFor, placed } from "./place.js";
 import { type Reading, stateAzimuth } from "./state-azimuth.js";
 import { knownPatterns } from "../compensation/motion-compensation.js";
 
@@ -30,11 +30,16 @@ function byStates(map: PlottedMap, settings: RadarSettings): DetectedMap {
   if (!mounting || detections.length === 0 || settings.skipsPlacing) return map;
   const nominal = knownPatterns(settings, dwell);
   const inBeam = { mean: 0, sigma: Math.min(ANY_DIRECTION, nominal ? BEAM_SPREAD * halfWidthOf(nominal) : Infinity) };
-  const flight = new Flight(mounting);
+  const viewpoint = { axes, mounting };
   const place = (detection: Detection, { mean, sigma }: Reading): Detection => {
-    const level = Math.cos(flight.depression(detection.rangeM));
-    const sine = { mean: level * Math.sin(mean), sigma: level * Math.cos(mean) * Math.sin(sigma) };
-    return placed(detection, sine, { axes, mounting });
+    const flight = flightFor(detection, viewpoint);
+    const depression = flight.depression(detection.rangeM, mean);
+    const { ahead } = antennaCosines(mean, depression, flight.aim);
+    return placed(
+      detection,
+      { mean: ahead, sigma: Math.cos(depression) * Math.cos(mean) * Math.sin(sigma) },
+      viewpoint,
+    );
   };
   const readings = detections.map((detection): Reading =>
     snapshots && nominal ? stateAzimuth(snapshots, nominal, detection) : inBeam,

@@ -1,9 +1,11 @@
-import { clamp, degrees, fromDb, wrap } from "../../math/scalar.js";
+import { degrees, fromDb, wrap } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
-import { Flight } from "../compensation/flight.js";
+import { flightOf } from "../stream/flight-of.js";
 import type { Dwell, Mounting } from "../stream/dwell.js";
 import { type Detection, type MapAxes, transformLength } from "../stream/maps.js";
 import type { Spread } from "./posterior.js";
+import type { Flight } from "../../geometry/flight.js";
+import { azimuthAtCosine } from "../../geometry/pose.js";
 
 /** The spread of the azimuths at which a beam makes its detections, in half widths: that of its two-way voltage. */
 export const BEAM_SPREAD = 0.85;
@@ -30,31 +32,38 @@ function precisionOf({ sinrDb }: Detection, axes: MapAxes): Pick<Detection, "ran
   };
 }
 
+/** The geometry in the middle of a detection's CPI. */
+export const flightFor = ({ timeS = 0 }: Detection, { mounting }: Viewpoint): Flight =>
+  flightOf(mounting).after(timeS - (mounting.startS ?? 0));
+
 /**
  * Gives a detection a direction, as its cosine along the antenna, and all that follows from one: its place on the ground,
  * and the least own radial velocity that its Doppler allows from there.
  */
-export function placed(detection: Detection, { mean: sine, sigma }: Spread, { axes, mounting }: Viewpoint): Detection {
-  const { rangeM, velocityMps, velocityAmbiguityMps, timeS = 0 } = detection;
-  const flight = new Flight(mounting);
-  const level = Math.cos(flight.depression(rangeM));
-  const levelAzimuth = (cosine: number): number => Math.asin(clamp(cosine / level, -1, 1)) || 0;
-  const azimuthOf = (cosine: number): number => Math.asin(flight.alongTrack(clamp(cosine, -1, 1), rangeM));
+export function placed(detection: Detection, { mean: sine, sigma }: Spread, viewpoint: Viewpoint): Detection {
+  const { rangeM, velocityMps, velocityAmbiguityMps } = detection;
+  const flight = flightFor(detection, viewpoint);
+  // Over terrain the depression depends a little on the azimuth, so it is found again.
+  const depression = flight.depression(rangeM, azimuthAtCosine(sine, flight.depression(rangeM), flight.aim));
+  const levelAzimuth = (cosine: number): number => azimuthAtCosine(cosine, depression, flight.aim);
+  const coneAngle = (cosine: number): number => flight.coneAngle(levelAzimuth(cosine), depression);
   const spreadOf = (angle: (cosine: number) => number): number =>
     Math.abs(angle(sine + sigma) - angle(sine - sigma)) / 2;
-  const distance = flight.ground.groundDistance(rangeM);
-  const bearing = flight.yaw + levelAzimuth(sine);
-  const own = velocityMps - flight.rateOffAxis(sine, rangeM);
-  const { rangeSigmaM, velocitySigmaMps } = precisionOf(detection, axes);
+  const azimuth = levelAzimuth(sine);
+  const distance = flight.distanceAt(rangeM, azimuth);
+  const [xM, yM] = flight.placeAt(distance, azimuth);
+  const rangeRateMps = velocityMps + flight.groundRate(rangeM);
+  const own = rangeRateMps - flight.rangeRate(azimuth, depression);
+  const { rangeSigmaM, velocitySigmaMps } = precisionOf(detection, viewpoint.axes);
   return {
     ...detection,
-    azimuthDeg: degrees(azimuthOf(sine)),
+    azimuthDeg: degrees(coneAngle(sine)),
     radialVelocityMps: velocityAmbiguityMps ? wrap(own, velocityAmbiguityMps) : own,
-    azimuthSigmaDeg: degrees(spreadOf(azimuthOf)),
-    xM: flight.alongTrackAt(timeS - (mounting.startS ?? 0)) + distance * Math.sin(bearing),
-    yM: distance * Math.cos(bearing),
+    azimuthSigmaDeg: degrees(spreadOf(coneAngle)),
+    xM,
+    yM,
     crossRangeSigmaM: distance * spreadOf(levelAzimuth),
-    rangeRateMps: velocityMps + flight.groundRate(rangeM),
+    rangeRateMps,
     rangeSigmaM,
     velocitySigmaMps,
   };

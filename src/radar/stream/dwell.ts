@@ -1,4 +1,5 @@
 import type { Complex } from "../../math/complex.js";
+import type { Relief } from "../../geometry/flight.js";
 
 /** Weights on the channels, each of unit noise gain. */
 export interface Beams {
@@ -33,6 +34,8 @@ export interface Nominal {
   readonly foreshortening?: number;
   /** How fast the beam scans, in radians a second. */
   readonly scanRate?: number;
+  /** The two-way phase that each radian of that scan puts between neighbouring phase centres. */
+  readonly scanPhase?: number;
   /**
    * `steering` toward the ground at a slant range in metres, for each sine; undefined out of sight. A copy made by
    * `structuredClone` lacks it, and then the radar goes by its echoes alone.
@@ -81,6 +84,8 @@ export interface Pointing {
   readonly squintDeg: number;
   /** Degrees below the horizon. */
   readonly depressionDeg: number;
+  /** Degrees by which the antenna is turned about its beam, fore end up. It is level by default. */
+  readonly cantDeg?: number;
 }
 
 /** How a dish's TE21 mode is driven in the fore state. */
@@ -91,16 +96,34 @@ export interface ModeMix {
   readonly phaseDeg: number;
 }
 
-/** Where the radar believes that it is, at a dwell's first pulse. */
+/** A place and a direction on the ground's axes. */
+export interface PlatformCourse {
+  /** Metres along the track of time zero. */
+  readonly xM: number;
+  /** Metres across it, toward the look side. */
+  readonly yM: number;
+  /** Degrees from the x axis toward y. */
+  readonly trackDeg: number;
+}
+
+/** Where the radar believes that it is, at a dwell's first pulse. Through the dwell it keeps its velocity and its altitude. */
 export interface PlatformPlace {
-  /** Metres flown since time zero. */
+  /** Metres flown since time zero, along the x axis. */
   readonly alongTrackM: number;
-  /** Metres above the ground. */
+  /** Metres above the ground, or above sea level where there is terrain. */
   readonly altitudeM: number;
   /** In m/s. */
   readonly speedMps: number;
   /** The shape that the ground is taken to have. Flat by default. */
   readonly earth?: "flat" | "spherical";
+  /** In m/s. The flight is level by default. */
+  readonly climbMps?: number;
+  /** In place of `alongTrackM`, for a flight that turns. */
+  readonly course?: PlatformCourse;
+  /** The radar's map of the ground's heights. A copy made by `structuredClone` lacks them. */
+  readonly terrain?: Relief;
+  /** Metres above sea level of the smooth ground that stands for that terrain. */
+  readonly groundLevelM?: number;
 }
 
 /** How the radar's streams differ from what its patterns would give them. */

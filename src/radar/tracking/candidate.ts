@@ -6,7 +6,7 @@ import { type Fit, Forecast, type Knowledge, type Plot, withBearing, withLikelih
 import { afterJump, type Estimate, logDensity, predicted, projected } from "./kalman.js";
 import { Passage } from "./passage.js";
 import { corrected } from "./polar.js";
-import { distanceFrom, type View } from "./view.js";
+import type { View } from "./view.js";
 
 /** A vehicle's velocity on each axis, before anything is known of it, spreads over this share of the greatest speed. */
 const SPEED_SPREAD = 0.4;
@@ -75,11 +75,11 @@ function pruned(beliefs: Belief[]): Belief[] {
 /** One belief for each fold of a first plot's range rate that a vehicle could have. */
 function firstBeliefs(plot: Plot, view: View, { maxSpeed }: TrackerSettings): Belief[] {
   const { likelihood } = plot;
-  const distance = distanceFrom(view, plot.xM, plot.yM);
+  const { flight } = view;
+  const stated = flight.polarOf(plot.xM, plot.yM);
+  const distance = flight.relief ? flight.ground.groundDistance(plot.rangeM) : stated.distance;
   // A likelihood is tallied from the first, so the bearing starts as any in the beam.
-  const place = likelihood
-    ? [view.platformX + distance * Math.sin(view.axis), distance * Math.cos(view.axis)]
-    : [plot.xM, plot.yM];
+  const place = flight.placeAt(distance, likelihood ? 0 : stated.azimuth);
   const across = likelihood ? FIRST_SPREAD * view.halfWidth * distance : plot.crossRangeSigmaM;
   const mean = [...place, 0, 0];
   const { values, jacobian } = view.expect(mean);

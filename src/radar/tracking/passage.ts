@@ -1,6 +1,7 @@
 import type { Estimate } from "./kalman.js";
 import { corrected } from "./polar.js";
 import type { View } from "./view.js";
+import { wrap } from "../../math/scalar.js";
 
 /** In half widths: how far from the axis a vehicle may be detected, and how lopsided the notch can leave a whole passage. */
 const SEEN = { edge: 2.6, lopsidedness: 0.6 };
@@ -8,9 +9,12 @@ const SEEN = { edge: 2.6, lopsidedness: 0.6 };
 /** Where the platform was, and where it pointed, at a detection or on average. */
 interface Moment {
   timeS: number;
-  platformX: number;
+  xM: number;
+  yM: number;
   axis: number;
 }
+
+const KEYS = ["timeS", "xM", "yM", "axis"] as const;
 
 /**
  * What the beam's passage says of a vehicle's bearing. Its detections lie about the axis, so the more of the beam they
@@ -18,33 +22,36 @@ interface Moment {
  */
 export class Passage {
   private count = 0;
-  private readonly totals: Moment = { timeS: 0, platformX: 0, axis: 0 };
+  private readonly mean: Moment = { timeS: 0, xM: 0, yM: 0, axis: 0 };
   private first?: Moment;
   private last?: Moment;
-  private axes = [Infinity, -Infinity];
+  /** The detections at the least and the greatest squint, which are a sector's ends. */
+  private ends: (Moment & { yaw: number })[] = [];
 
-  add({ timeS, platformX, axis }: View): void {
+  add({ timeS, flight, axis }: View): void {
+    const { xM, yM } = flight.course;
+    const before = this.last?.axis ?? axis;
+    const moment = { timeS, xM, yM, axis: before + wrap(axis - before, 2 * Math.PI), yaw: flight.aim.yaw };
+    const [aft = moment, fore = moment] = this.ends;
     this.count++;
-    this.totals.timeS += timeS;
-    this.totals.platformX += platformX;
-    this.totals.axis += axis;
-    this.last = { timeS, platformX, axis };
-    this.first ??= this.last;
-    this.axes = [Math.min(this.axes[0], axis), Math.max(this.axes[1], axis)];
+    for (const key of KEYS) this.mean[key] += (moment[key] - this.mean[key]) / this.count;
+    this.first ??= moment;
+    this.last = moment;
+    this.ends = [moment.yaw < aft.yaw ? moment : aft, moment.yaw > fore.yaw ? moment : fore];
   }
 
   /** An estimate with that added. It must not be fed back, or it would be counted again. */
   appliedTo(estimate: Estimate, view: View): Estimate {
-    const { count, totals, first, last } = this;
+    const { mean: middle, first, last } = this;
     if (!first || !last || view.halfWidth >= Math.PI / 2) return estimate;
     const [x, y, vx, vy] = estimate.mean;
-    const placeAt = ({ timeS, platformX }: Moment): [number, number] => [
-      x + vx * (timeS - view.timeS) - platformX,
-      y + vy * (timeS - view.timeS),
+    const placeAt = ({ timeS, xM, yM }: Moment): [number, number] => [
+      x + vx * (timeS - view.timeS) - xM,
+      y + vy * (timeS - view.timeS) - yM,
     ];
-    const offsetAt = (moment: Moment): number => Math.atan2(...placeAt(moment)) - moment.axis;
-    const middle = { timeS: totals.timeS / count, platformX: totals.platformX / count, axis: totals.axis / count };
-    const crossed = Math.max(Math.abs(offsetAt(first) - offsetAt(last)), this.axes[1] - this.axes[0]);
+    const offsetAt = (moment: Moment): number => wrap(Math.atan2(...placeAt(moment)) - moment.axis, 2 * Math.PI);
+    const offsets = [first, last, ...this.ends].map(offsetAt);
+    const crossed = Math.max(...offsets) - Math.min(...offsets);
     // The mean offset is anywhere in what is left of the beam, evenly.
     const slack = (SEEN.edge * view.halfWidth - crossed / 2) / Math.sqrt(3);
     const sigma = Math.max(slack, SEEN.lopsidedness * view.halfWidth);

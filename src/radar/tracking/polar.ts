@@ -1,6 +1,6 @@
 import { inverse, Matrix } from "ml-matrix";
 import { type Estimate, projected, updated } from "./kalman.js";
-import { bearingFrom, distanceFrom, type Vantage } from "./view.js";
+import { bearingFrom, distanceFrom, relativeVelocity, type Vantage } from "./view.js";
 
 // Range and range rate cannot tell a vehicle from its image turned about the platform, so a vague track is spread along an
 // arc. A correction that moved it along the tangent, and left its covariance unturned, would make those two seem to give
@@ -8,21 +8,37 @@ import { bearingFrom, distanceFrom, type Vantage } from "./view.js";
 
 type Polar = [number, number, number, number];
 
-function polarOf([x, y, vx, vy]: readonly number[], vantage: Vantage): Polar {
+function polarOf(state: readonly number[], vantage: Vantage): Polar {
+  const [x, y] = state;
   const bearing = bearingFrom(vantage, x, y);
-  const [sine, cosine] = [Math.sin(bearing), Math.cos(bearing)];
-  const along = vx - vantage.groundSpeed;
-  return [distanceFrom(vantage, x, y), bearing, along * sine + vy * cosine, along * cosine - vy * sine];
+  return [distanceFrom(vantage, x, y), bearing, ...relativeVelocity(vantage, state, bearing)];
 }
 
-function groundOf([distance, bearing, away, across]: Polar, vantage: Vantage): number[] {
+function groundOf([distance, bearing, away, across]: Polar, { flight }: Vantage): number[] {
   const [sine, cosine] = [Math.sin(bearing), Math.cos(bearing)];
+  const [ownX, ownY] = flight.groundVelocity;
   return [
-    vantage.platformX + distance * sine,
-    distance * cosine,
-    vantage.groundSpeed + away * sine + across * cosine,
-    away * cosine - across * sine,
+    ...flight.placeAt(distance, bearing - flight.bearing),
+    ownX + away * sine + across * cosine,
+    ownY + away * cosine - across * sine,
   ];
+}
+
+/**
+ * A state on smooth ground, moved along its bearing to where its slant range meets the terrain. Its speed away changes
+ * so as to keep its range rate, and its speed across so as to keep the rate at which its bearing turns.
+ */
+export function onTerrain(state: readonly number[], vantage: Vantage): readonly number[] {
+  const { flight } = vantage;
+  if (!flight.relief) return state;
+  const [distance, bearing, away, across] = polarOf(state, vantage);
+  const azimuth = bearing - flight.bearing;
+  const smooth = flight.ground.sight(distance);
+  const moved = flight.distanceAt(smooth.range, azimuth);
+  const real = flight.ground.sight(moved, flight.standingHeight(...flight.placeAt(moved, azimuth)));
+  const byClimb = flight.aim.climb * (Math.sin(smooth.depression) - Math.sin(real.depression));
+  const speedAway = (away * Math.cos(smooth.grazing) + byClimb) / Math.cos(real.grazing);
+  return groundOf([moved, bearing, speedAway, (across * moved) / distance], vantage);
 }
 
 /** The derivatives of the ground's state with respect to the polar one. */

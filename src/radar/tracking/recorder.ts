@@ -1,9 +1,7 @@
-import { Matrix } from "ml-matrix";
 import type { Dwell } from "../stream/dwell.js";
 import type { TrackerSettings } from "../stream/settings.js";
 import { type Fix, smoothed } from "./smooth.js";
-import { pointOf, type TrackerInput, tracking, type TrackPoint, type TrackUpdate } from "./track.js";
-import { vantageOf } from "./view.js";
+import { pointOf, type TrackerInput, tracking, type TrackPoint, type TrackUpdate, updateOf } from "./track.js";
 
 /** Runs the tracker on one processor's detections, and keeps its estimates to smooth them at the end. */
 export class TrackRecorder {
@@ -15,14 +13,12 @@ export class TrackRecorder {
   }
 
   add(input: TrackerInput, dwell: Dwell): readonly TrackUpdate[] {
-    const { tracks } = this.follow({ ...input, dwell });
-    const vantage = vantageOf(dwell);
-    for (const { id, point, covariance } of tracks) {
-      const estimate = { mean: [point.xM, point.yM, point.vxMps, point.vyMps], covariance: new Matrix(covariance) };
-      if (!this.fixes.has(id)) this.fixes.set(id, []);
-      this.fixes.get(id)?.push({ vantage, estimate, isCoasting: point.isCoasting });
+    const fixes = this.follow({ ...input, dwell });
+    for (const fix of fixes) {
+      if (!this.fixes.has(fix.id)) this.fixes.set(fix.id, []);
+      this.fixes.get(fix.id)?.push(fix);
     }
-    return tracks;
+    return fixes.map(updateOf);
   }
 
   /** Each confirmed track's smoothed points, by its id. */

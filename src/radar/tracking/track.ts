@@ -3,7 +3,7 @@ import { InputError } from "../../support/input-error.js";
 import { TRACKER_DEFAULTS, type TrackerSettings } from "../stream/settings.js";
 import { type DetectedMap, rangeAt } from "../stream/maps.js";
 import type { Plot } from "./forecast.js";
-import { variancesOf } from "./polar.js";
+import { onTerrain, variancesOf } from "./polar.js";
 import type { Fix } from "./smooth.js";
 import { type Sighted, Tracker } from "./tracker.js";
 import { View } from "./view.js";
@@ -58,15 +58,22 @@ export type TrackerInput = Pick<DetectedMap, "cpi" | "dwell" | "axes" | "detecti
 
 export function pointOf({ estimate, vantage, isCoasting }: Fix): TrackPoint {
   const { timeS } = vantage;
-  const [xM, yM, vxMps, vyMps] = estimate.mean;
+  const [xM, yM, vxMps, vyMps] = onTerrain(estimate.mean, vantage);
   const [xSigmaM, ySigmaM, vxSigmaMps, vySigmaMps] = variancesOf(estimate, vantage).map(Math.sqrt);
   return { timeS, xM, yM, vxMps, vyMps, xSigmaM, ySigmaM, vxSigmaMps, vySigmaMps, isCoasting };
 }
 
-function updateOf({ candidate, plot }: Sighted, view: View): TrackUpdate {
+/** A confirmed track in one CPI, with its estimate as the tracker holds it. */
+export type TrackFix = Fix & Pick<TrackUpdate, "id" | "detection">;
+
+function fixOf({ candidate, plot }: Sighted, view: View): TrackFix {
   const estimate = candidate.estimateAt(view);
-  const point = pointOf({ estimate, vantage: view, isCoasting: plot === undefined });
-  return { id: candidate.id as number, point, covariance: estimate.covariance.to2DArray(), detection: plot };
+  return { id: candidate.id as number, detection: plot, estimate, vantage: view, isCoasting: plot === undefined };
+}
+
+export function updateOf(fix: TrackFix): TrackUpdate {
+  const { id, estimate, detection } = fix;
+  return { id, point: pointOf(fix), covariance: estimate.covariance.to2DArray(), detection };
 }
 
 /** What the tracker reads of each detection. */
@@ -85,7 +92,7 @@ const READ = [
 const UNPLACED = `the tracker needs a whole dwell, and detections with ${READ.join(", ")}; take maps from \`detect\`, with a plan's settings`;
 
 /** A function that takes each CPI of one processor in turn. */
-export function tracking(settings: TrackerSettings): (map: TrackerInput) => TrackedCpi {
+export function tracking(settings: TrackerSettings): (map: TrackerInput) => TrackFix[] {
   const tracker = new Tracker(settings);
   return (input) => {
     demand(
@@ -94,14 +101,14 @@ export function tracking(settings: TrackerSettings): (map: TrackerInput) => Trac
       input,
       "one of the maps that `detect` gives for each CPI",
     );
-    const { cpi, dwell, axes, detections, beams, azimuthLikelihoods } = input;
+    const { dwell, axes, detections, beams, azimuthLikelihoods } = input;
     if (!dwell) throw new InputError(UNPLACED);
     const view = new View(dwell, [rangeAt(axes, 0), rangeAt(axes, axes.gates - 1)], beams !== undefined);
     const plots = detections.map((detection, i) => ({ ...detection, likelihood: azimuthLikelihoods?.[i] }) as Plot);
     const isWhole = (plot: Plot): boolean => READ.every((field) => Number.isFinite(plot[field]));
-    if (!Number.isFinite(view.platformX) || !plots.every(isWhole)) throw new InputError(UNPLACED);
+    if (!Number.isFinite(view.flight.course.xM) || !plots.every(isWhole)) throw new InputError(UNPLACED);
     const sighted = tracker.step(plots, view, dwell.durationS);
-    return { cpi, tracks: sighted.map((each) => updateOf(each, view)) };
+    return sighted.map((each) => fixOf(each, view));
   };
 }
 
@@ -132,5 +139,9 @@ export function track(options: Partial<TrackerSettings> = {}): OperatorFunction<
   demandWhole("confirmHits", settings.confirmHits, 2);
   for (const key of ["maxSpeed", "acceleration"] as const) demandPositive(key, settings[key], "a number above zero");
   for (const key of ["coast", "revisit"] as const) demand(settings[key] >= 0, key, settings[key], "seconds, from 0");
-  return (source) => defer(() => source.pipe(map(tracking(settings))));
+  return (source) =>
+    defer(() => {
+      const follow = tracking(settings);
+      return source.pipe(map((input) => ({ cpi: input?.cpi, tracks: follow(input).map(updateOf) })));
+    });
 }

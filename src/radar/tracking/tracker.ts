@@ -4,6 +4,7 @@ import type { TrackerSettings } from "../stream/settings.js";
 import { Candidate, type Explanation, logLikelihood } from "./candidate.js";
 import type { Plot } from "./forecast.js";
 import type { View } from "./view.js";
+import { firstPassing } from "../../math/numerics/search.js";
 
 /** New vehicles and false alarms in a CPI. It sets how well a plot must fit to be taken for a known vehicle's. */
 const STRANGERS = 0.2;
@@ -27,15 +28,8 @@ export interface Sighted {
 }
 
 /** The first place in a rising list of ranges that is not below a value. */
-function firstFrom(plots: readonly { plot: Plot }[], range: number): number {
-  let [low, high] = [0, plots.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (plots[middle].plot.rangeM < range) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const firstFrom = (plots: readonly { plot: Plot }[], range: number): number =>
+  firstPassing(0, plots.length - 1, (place) => plots[place].plot.rangeM >= range);
 
 /** Follows vehicles from CPI to CPI. */
 export class Tracker {

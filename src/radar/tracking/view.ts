@@ -1,6 +1,7 @@
 import { wrap } from "../../math/scalar.js";
 import { halfWidthOf } from "../compensation/clutter-spectrum.js";
-import { Flight } from "../compensation/flight.js";
+import type { Flight } from "../../geometry/flight.js";
+import { midFlightOf } from "../stream/flight-of.js";
 import { type Dwell, middleOf } from "../stream/dwell.js";
 
 /** [x, y, vx, vy] on the ground's axes, in metres and m/s. */
@@ -18,34 +19,38 @@ export interface Expectation {
 /** Metres. It keeps a state that passes under the platform from dividing by zero. */
 const LEAST_DISTANCE = 1e-3;
 
-/** Where the platform is over the ground in the middle of a CPI, and how fast it passes, in metres and m/s. */
+/** Where the platform is in the middle of a CPI, and how it passes over the ground. */
 export interface Vantage {
   readonly timeS: number;
-  readonly platformX: number;
-  readonly groundSpeed: number;
+  readonly flight: Flight;
 }
 
-export function vantageOf(dwell: Dwell): Vantage {
-  const flight = new Flight(dwell);
-  const timeS = middleOf(dwell);
-  const groundSpeed = dwell.platform.speedMps * flight.ground.groundSpeedRatio;
-  return { timeS, platformX: flight.alongTrackAt(timeS - dwell.startS), groundSpeed };
+export const vantageOf = (dwell: Dwell): Vantage => ({ timeS: middleOf(dwell), flight: midFlightOf(dwell) });
+
+/** Within half a turn of the beam's. */
+export const bearingFrom = ({ flight }: Vantage, x: number, y: number): number =>
+  flight.bearing + flight.polarOf(x, y).azimuth;
+
+export const distanceFrom = ({ flight }: Vantage, x: number, y: number): number =>
+  Math.max(LEAST_DISTANCE, flight.polarOf(x, y).distance);
+
+/** A state's velocity against the platform's: away along a bearing, and across it. */
+export function relativeVelocity({ flight }: Vantage, [, , vx, vy]: GroundState, bearing: number): [number, number] {
+  const [ownX, ownY] = flight.groundVelocity;
+  const [sine, cosine] = [Math.sin(bearing), Math.cos(bearing)];
+  return [(vx - ownX) * sine + (vy - ownY) * cosine, (vx - ownX) * cosine - (vy - ownY) * sine];
 }
 
-export const bearingFrom = ({ platformX }: Vantage, x: number, y: number): number => Math.atan2(x - platformX, y);
-
-export const distanceFrom = ({ platformX }: Vantage, x: number, y: number): number =>
-  Math.max(LEAST_DISTANCE, Math.hypot(x - platformX, y));
-
-/** The ground as one CPI sees it. */
+/**
+ * The ground as one CPI sees it. It is smooth, even over terrain, so that a doubt in a track's bearing brings none in its
+ * range. `onTerrain` moves the results.
+ */
 export class View implements Vantage {
   readonly timeS: number;
-  readonly platformX: number;
+  readonly flight: Flight;
   /** The level bearing of the beam's axis, and its half width, in radians. */
   readonly axis: number;
   readonly halfWidth: number;
-  readonly groundSpeed: number;
-  private readonly flight: Flight;
 
   /** `window` is the nearest and farthest slant range. Several beams are taken to cover every bearing. */
   constructor(
@@ -54,10 +59,9 @@ export class View implements Vantage {
     hasBeams: boolean,
   ) {
     const nominal = dwell.antenna?.nominal;
-    this.flight = new Flight(dwell);
-    ({ timeS: this.timeS, platformX: this.platformX, groundSpeed: this.groundSpeed } = vantageOf(dwell));
-    this.axis = this.flight.yaw;
-    const level = Math.cos(this.flight.depression((window[0] + window[1]) / 2));
+    ({ timeS: this.timeS, flight: this.flight } = vantageOf(dwell));
+    this.axis = this.flight.bearing;
+    const level = Math.cos(this.flight.ground.depression((window[0] + window[1]) / 2));
     this.halfWidth = nominal && !hasBeams ? Math.min(Math.PI / 2, halfWidthOf(nominal) / level) : Math.PI / 2;
   }
 
@@ -65,20 +69,20 @@ export class View implements Vantage {
     return this.window[1] - this.window[0];
   }
 
-  expect([x, y, vx, vy]: GroundState): Expectation {
-    const { ground } = this.flight;
-    const ahead = x - this.platformX;
+  expect(state: GroundState): Expectation {
+    const { ground, aim } = this.flight;
+    const [x, y] = state;
     const distance = distanceFrom(this, x, y);
-    const range = ground.rangeAtDistance(distance);
-    const [sine, cosine] = [ahead / distance, y / distance];
+    const bearing = bearingFrom(this, x, y);
+    const { range, depression } = ground.sight(distance);
+    const [sine, cosine] = [Math.sin(bearing), Math.cos(bearing)];
     // Slant range R grows with distance as cos ψ, at the grazing angle ψ. That slope grows as sin ψ·(sin ψ/R + curvature).
     const [slope, rise] = [Math.cos(ground.grazing(range)), Math.sin(ground.grazing(range))];
-    const away = (vx - this.groundSpeed) * sine + vy * cosine;
-    const across = (vx - this.groundSpeed) * cosine - vy * sine;
+    const [away, across] = relativeVelocity(this, state, bearing);
     const rateOutward = away * rise * (rise / range + ground.curvature);
     const rateAround = (slope * across) / distance;
     return {
-      values: [range, Math.atan2(ahead, y), slope * away],
+      values: [range, bearing, slope * away + aim.climb * Math.sin(depression)],
       jacobian: [
         [slope * sine, slope * cosine, 0, 0],
         [cosine / distance, -sine / distance, 0, 0],

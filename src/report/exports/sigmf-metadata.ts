@@ -12,8 +12,9 @@ function truthAnnotations(plan: Plan, runs: readonly CpiRun[], pulses: number): 
   const annotations = [];
   for (const { cpi, pulse, startS } of storedCpis(runs, pulses, scenario.radar)) {
     if (annotations.length >= MOST_ANNOTATIONS) break;
-    const { world } = plan.planAt(cpi);
-    for (const truth of truthAt(world, world.dwellFrom(schedule.isSteady ? startS : schedule.startOf(cpi)))) {
+    const timeS = schedule.isUniform ? startS : schedule.startOf(cpi);
+    const { world } = plan.planAt(cpi, timeS);
+    for (const truth of truthAt(world, world.dwellFrom(timeS))) {
       annotations.push({
         "core:sample_start": pulse * world.samplesPerPulse,
         "core:sample_count": samples,

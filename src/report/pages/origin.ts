@@ -10,6 +10,7 @@ import { InputError } from "../../support/input-error.js";
 import type { Child, Dom } from "../dom.js";
 import { settingsOf } from "../words/settings.js";
 import { axesText } from "../words/sweep.js";
+import { withFileNames } from "../../scenario/resolve-site.js";
 
 /** What a report was made from. */
 export interface Origin {
@@ -53,7 +54,15 @@ function downloadLink(dom: Dom, document: unknown): HTMLElement {
 
 export function originParts(
   dom: Dom,
-  { source = "A program", scenario, document = scenario, release = VERSION, axes = [], replaced = {}, parts }: Origin,
+  {
+    source = "A program",
+    scenario,
+    document = scenario && withFileNames(scenario),
+    release = VERSION,
+    axes = [],
+    replaced = {},
+    parts,
+  }: Origin,
 ): Child[] {
   if (parts) return parts.flatMap((part) => [dom.element("h3", part.name), ...originParts(dom, part)]);
   const entries = [

@@ -5,7 +5,7 @@ import type { PhaseWindow } from "../../antenna/measures/phase-centre.js";
 import { patternGrid, viewReach } from "../../antenna/measures/pattern-grid.js";
 import type { Excitation } from "../../antenna/feeds/feed.js";
 import { at, combine, type Complex, conjugate, multiply, phase, powers, scale } from "../../math/complex.js";
-import { degrees, indexOfMax, linspace, maximum, radians, sequence, toDb, wrap } from "../../math/scalar.js";
+import { degrees, indexOfMax, linspace, maximum, sequence, toDb, wrap } from "../../math/scalar.js";
 import { buildDish, excitationOf, phaseWindowOf } from "../../sim/world/antenna/build-dish.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { Curve, Marker, Raster } from "./types.js";
@@ -98,7 +98,7 @@ export function statesView({ scenario, world }: Plan): StatesView {
   const { aperture, states, te21 } = world.sensor;
   const reach = Math.min(aperture.reach, (2 * world.wavelength) / aperture.radius);
   const azimuths = linspace(-reach, reach, STATE_POINTS);
-  const depression = radians(scenario.platform.depression);
+  const depression = world.aim.tilt;
   const modes = aperture.fields(azimuths, depression).map((fields) => fields.co);
   const fore = combine(modes, states.fore);
   const aft = combine(modes, states.aft);

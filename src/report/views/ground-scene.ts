@@ -1,4 +1,4 @@
-import { clamp, degrees, radians } from "../../math/scalar.js";
+import { degrees, radians } from "../../math/scalar.js";
 import type { Dwell } from "../../radar/stream/dwell.js";
 import type { Detection } from "../../radar/stream/maps.js";
 import { moversAt } from "../../sim/echoes/simulator.js";
@@ -42,7 +42,7 @@ export function groundScene(world: World, dwell: Dwell, detections: readonly Det
   const halfWidth = Math.min(REACH.most, steeredHalfWidth(world));
   const reach = Math.min(REACH.most, REACH.halfWidths * halfWidth);
   const rateAt = (bearing: number, range: number): number =>
-    (-world.groundDoppler(bearing, ground.depression(range)) * world.wavelength) / 2 - world.removedRate(range, dwell);
+    world.flight.rangeRate(bearing, ground.depression(range)) - world.removedRate(range);
   const rates = cellMiddles(rangeWindow, PATCHES.along).flatMap((range) =>
     cellMiddles([-reach, reach], PATCHES.across).map((bearing) =>
       ground.isVisible(range) ? rateAt(bearing, range) : NaN,
@@ -66,15 +66,15 @@ export function groundScene(world: World, dwell: Dwell, detections: readonly Det
     canMove: !scenario.targets[index].route && !scenario.recording,
   }));
   const placed = detections.map(({ rangeM, azimuthDeg = 0, azimuthSigmaDeg = 0 }) => {
-    const sine = Math.sin(radians(azimuthDeg)) / Math.cos(ground.depression(rangeM));
-    return { x: degrees(Math.asin(clamp(sine, -1, 1)) - world.squint), y: kilometres(rangeM), sigma: azimuthSigmaDeg };
+    const azimuth = world.believed.azimuthOnCone(radians(azimuthDeg), ground.depression(rangeM));
+    return { x: degrees(azimuth), y: kilometres(rangeM), sigma: azimuthSigmaDeg };
   });
   return {
     raster,
     halfWidthDeg: degrees(halfWidth),
-    squintDeg: degrees(world.squint),
-    yawDeg: degrees(world.yaw),
-    speed: scenario.platform.speed,
+    squintDeg: degrees(world.aim.yaw),
+    yawDeg: degrees(world.flight.yaw),
+    speed: world.aim.speed,
     vehicles: vehicles.filter(isShown).slice(0, MOST_MARKS),
     placed: placed.filter(isShown).slice(0, MOST_MARKS),
   };

@@ -60,9 +60,10 @@ const placeOf = ({ xM = 0, yM = 0 }: { xM?: number; yM?: number }): Place => [xM
 /** The half-power beam within the range window. */
 function momentAt(plan: Plan, cpi: number): Moment {
   const { world, scenario } = plan.planAt(cpi);
-  const { timeS, platformX } = vantageOf(dwellOf(plan, cpi));
+  const { timeS, flight } = vantageOf(dwellOf(plan, cpi));
+  const platformX = flight.course.xM;
   const halfWidth = Math.min(WIDEST, steeredHalfWidth(world));
-  const bearings = linspace(world.yaw - halfWidth, world.yaw + halfWidth, ARC_POINTS);
+  const bearings = linspace(world.flight.yaw - halfWidth, world.flight.yaw + halfWidth, ARC_POINTS);
   const [near, far] = scenario.radar.rangeWindow.map((range) => {
     const distance = world.ground.groundDistance(Math.max(range, world.ground.altitude));
     return bearings.map((bearing): Place => [platformX + distance * Math.sin(bearing), distance * Math.cos(bearing)]);

@@ -1,5 +1,5 @@
 import { at, combine, pack, polar, powers } from "../../math/complex.js";
-import { degrees, linspace, maximum, radians, toDb, wrap } from "../../math/scalar.js";
+import { degrees, linspace, maximum, toDb, wrap } from "../../math/scalar.js";
 import { PROCESSORS } from "../../radar/clutter-filter/processors.js";
 import { tapResponse } from "../../radar/stream/wiring.js";
 import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
@@ -66,8 +66,8 @@ const MAIN_LOBES_SHOWN = 1.6;
 /** Pixels from the ridge's crest to where it has fallen by 1/e, at least. */
 const LEAST_RIDGE_PIXELS = 1.5;
 
-export function ridgeView({ world, settings, scenario }: Plan): RidgeView {
-  const depression = radians(scenario.platform.depression);
+export function ridgeView({ world, settings }: Plan): RidgeView {
+  const depression = world.aim.tilt;
   const reach = Math.min(Math.PI / 2, MAIN_LOBES_SHOWN * mainLobeHalfWidth(world));
   const span = velocitySpan(world);
   const azimuths = linspace(-reach, reach, PIXELS);

@@ -99,7 +99,14 @@ const MODE_RATIOS = {
  */
 const REPLACES: Record<string, Record<string, readonly string[]>> = {
   radar: { prf: ["stagger"], pri: ["stagger"], stagger: ["prf", "pri"] },
-  platform: { squint: ["sector", "sectorStep"], sector: ["squint"] },
+  platform: {
+    squint: ["sector", "sectorStep", "stare"],
+    sector: ["squint", "stare"],
+    stare: ["squint", "sector", "sectorStep"],
+    path: ["orbit", "log"],
+    orbit: ["path", "log"],
+    log: ["path", "orbit", "bank", "climb", "pitch", "roll"],
+  },
   clutter: { gammaDb: ["terrain"], terrain: ["gammaDb"] },
   "targets.*": {
     range: ["route", "waits"],

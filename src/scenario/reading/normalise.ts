@@ -106,7 +106,7 @@ function normaliseValue(value: unknown, node: SchemaNode, place: Place): unknown
   const number = ofType("number", "integer");
   if (isRecord(value)) {
     if (!section) return mismatch(value, node, place);
-    return options.length > 1 ? normaliseModel(value, options, place) : normaliseSection(value, section, place);
+    return section.properties?.model ? normaliseModel(value, options, place) : normaliseSection(value, section, place);
   }
   if (Array.isArray(value)) return list ? normaliseList(value, list, place) : mismatch(value, node, place);
   const choices = choicesOf(node);

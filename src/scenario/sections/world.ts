@@ -1,9 +1,12 @@
 import * as z from "zod";
 import { between, quantity, whole } from "./fields.js";
 import { slantRange } from "./radar.js";
+import { logSchema } from "./site.js";
 
 /** Typical X-band γ in decibels. */
 export const TERRAIN_GAMMA_DB = { flatland: -20, farmland: -15, "wooded-hills": -10, mountains: -5 };
+
+export const BUILDING_RCS_DBSM: [number, number] = [25, 45];
 
 const azimuth = quantity("angle", -89, 89)
   .default(0)
@@ -12,13 +15,23 @@ const azimuth = quantity("angle", -89, 89)
   );
 const rcsDbsm = quantity("cross-section", -100, 100);
 
-const squint = quantity("angle", -70, 70);
+/** Degrees. */
+export const WIDEST_SQUINT = 70;
+
+const squint = quantity("angle", -WIDEST_SQUINT, WIDEST_SQUINT);
 const groundAxis = quantity("length", -5e6, 5e6);
-const MOST_ROUTE_POINTS = 10_000;
+const place = z.tuple([groundAxis, groundAxis]);
+export const MOST_ROUTE_POINTS = 10_000;
 
 export const platformSchema = z.strictObject({
-  speed: quantity("speed", 0, 10_000).describe("The radar believes that it flies level at this speed."),
-  altitude: quantity("length", 0, 2e6).describe("This is the height above the ground."),
+  speed: quantity("speed", 0, 10_000)
+    .optional()
+    .describe("Level speed over the ground, as the radar believes it. It is required without `log`."),
+  altitude: quantity("length", 0, 2e6)
+    .optional()
+    .describe(
+      "Height at time zero: above the ground, or above sea level with `site.elevation`. It is required without `log`.",
+    ),
   depression: quantity("angle", 0, 89)
     .optional()
     .describe("This is the beam's angle below the horizon. By default it is aimed at the middle of the range window."),
@@ -38,19 +51,19 @@ export const platformSchema = z.strictObject({
     .describe("This is the greatest step across the sector. The default is half the beam's half-power width."),
   origin: z
     .strictObject({
-      latitude: quantity("angle", -90, 90).describe(
-        "This is the latitude of the ground under the platform at time zero, on WGS 84.",
-      ),
-      longitude: quantity("angle", -180, 360).describe(
-        "This is the longitude of the ground under the platform at time zero, positive east.",
-      ),
+      latitude: quantity("angle", -90, 90)
+        .optional()
+        .describe("Latitude of the ground under the platform at time zero, on WGS 84. It is required without `log`."),
+      longitude: quantity("angle", -180, 360)
+        .optional()
+        .describe("Its longitude, positive east. It is required without `log`."),
       heading: quantity("angle", -360, 360)
         .default(0)
         .describe("This is the direction of the track, clockwise from true north."),
       side: z.enum(["right", "left"]).default("right").describe("The radar looks to this side."),
     })
     .optional()
-    .describe("This section ties the ground's axes to the earth, for GeoJSON."),
+    .describe("Ties the ground's axes to the earth, for sites, maps and GeoJSON. A log gives all of it but `side`."),
   crab: quantity("angle", -45, 45)
     .default(0)
     .describe("The crab is the beam's yaw toward the direction of travel. The radar does not know it."),
@@ -59,6 +72,38 @@ export const platformSchema = z.strictObject({
     .describe(
       "This is the rate at which the beam turns, positive forward. It crosses broadside in the middle of each CPI.",
     ),
+  pitch: quantity("angle", -45, 45).optional().describe("Steady pitch, nose up. The default is 0."),
+  roll: quantity("angle", -60, 60)
+    .optional()
+    .describe("Steady roll, look side down. A turn's bank adds to it. The default is 0."),
+  climb: quantity("speed", -500, 500).optional().describe("Steady rate of climb. The default is 0."),
+  path: z
+    .array(place)
+    .min(1)
+    .max(MOST_ROUTE_POINTS)
+    .optional()
+    .describe(
+      "Points [x, y], flown from the origin. Coordinated turns round each corner, and the flight goes straight on past the last.",
+    ),
+  bank: quantity("angle", 1, 80)
+    .optional()
+    .describe(
+      "Bank of the turns of `path`: 20° by default. It is also the most that `orbit` may need: 60° by default.",
+    ),
+  orbit: quantity("length", 1, 5e6).optional().describe("Radius of a circle that is flown toward the look side."),
+  log: logSchema
+    .optional()
+    .describe("A navigation log in CSV, which gives the whole flight: place, velocity and attitude."),
+  logStart: quantity("time", 0, 1e7)
+    .optional()
+    .describe("Seconds into the log at which the run starts. The default is 0."),
+  stabilised: z
+    .boolean()
+    .optional()
+    .describe(
+      "By default a gimbal holds the beam's depression, and its squint from the track. `false` fixes the antenna to the airframe.",
+    ),
+  stare: place.optional().describe("A point [x, y] that the beam and the middle of the range window follow."),
 });
 
 /** Bounds the work for a spectrum of phase noise or of vibration. */
@@ -66,6 +111,9 @@ const MOST_LINES = 100;
 
 export const errorsSchema = z.strictObject({
   speed: quantity("speed", -1000, 1000).default(0).describe("This is the true speed less `platform.speed`."),
+  pitch: quantity("angle", -45, 45)
+    .optional()
+    .describe("Pitch that the radar does not know of, nose up, as `platform.crab` is yaw. The default is 0."),
   modeAmplitudeDb: quantity("level", -40, 40)
     .default(0)
     .describe("TE21's amplitude differs from its setting by this much."),
@@ -152,7 +200,7 @@ export const clutterSchema = z.strictObject({
       perKm2: between(0, 10_000).default(5).describe("Mean number in a square kilometre."),
       rcsDbsm: z
         .tuple([rcsDbsm, rcsDbsm])
-        .default([25, 45])
+        .default(BUILDING_RCS_DBSM)
         .describe("Their radar cross-sections, [low, high], spread evenly in decibels."),
     })
     .optional()
@@ -193,7 +241,7 @@ export const targetSchema = z.strictObject({
   range: slantRange.optional().describe("This is the slant range at time zero. It is required without `route`."),
   azimuth,
   route: z
-    .array(z.tuple([groundAxis, groundAxis]))
+    .array(place)
     .min(1)
     .max(MOST_ROUTE_POINTS)
     .optional()

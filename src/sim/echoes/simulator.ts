@@ -21,6 +21,8 @@ import { directClutter } from "./clutter/direct.js";
 import type { Workspace } from "../../math/workspace.js";
 import { compressedSpectrum, isDispersed, StackedWorld, throughChirp } from "./clutter/wideband.js";
 import { drawPhases } from "../world/phase-errors.js";
+import { siteClutter } from "./clutter/site.js";
+import { isSurveyed } from "../world/land/survey.js";
 
 /** A moving point in one CPI. Its `id` keys its random stream. */
 export interface Mover {
@@ -94,6 +96,7 @@ export class Simulator {
     this.kernels = selectKernels(simulation.kernels);
     this.clutter = lazy(() => {
       const drawn = isDispersed(world) ? new StackedWorld(world) : world;
+      if (isSurveyed(world.scenario)) return siteClutter(drawn, this.kernels);
       return simulation.clutter === "direct" ? directClutter(drawn) : spectralClutter(drawn, this.kernels);
     });
     this.spread = lazy(() =>
@@ -113,8 +116,8 @@ export class Simulator {
 
   /** Simulators that agree in this draw the same ground and noise. */
   backgroundKey(): string {
-    const { channels, squint, scenario } = this.world;
-    return JSON.stringify([backgroundOf(scenario), channels, squint]);
+    const { channels, aim, scenario } = this.world;
+    return JSON.stringify([backgroundOf(scenario), channels, aim]);
   }
 
   /** The voltage by which a mover that is steady through a CPI fluctuates in that one. */
@@ -137,8 +140,8 @@ export class Simulator {
   }
 
   /** The distributed clutter alone, gate by gate over the range window, as it is before the chirp spreads it. */
-  *groundPulses(key: number): Generator<Pulse> {
-    const dwell = this.announce(this.world.dwellAt(key));
+  *groundPulses(key: number, given = this.world.dwellAt(key)): Generator<Pulse> {
+    const dwell = this.announce(given);
     const { world, axes } = this;
     const rows = this.takeRows({ key, dwell }, compressedSpectrum(world));
     this.eclipse(rows);
@@ -167,6 +170,7 @@ export class Simulator {
     const phasesAt = drawPhases(world, key);
     const pointEchoes = new PointEchoes(world, this.chirpParts, workspace);
     const points = movers.flatMap(({ id, swerling, state }) => {
+      if (state.isInShadow) return [];
       // A vehicle fluctuates as a whole.
       const drawn = fluctuation(swerling, this.axes.count, () => this.streamOf(id, key));
       const turned = (angle: number, pulse: number): Complex => multiply(drawn[pulse % drawn.length], polar(1, angle));
@@ -209,7 +213,7 @@ export class Simulator {
     const { world } = this;
     const length = world.channels.length * this.axes.count * this.rowFloats;
     const rows = roomFor(length, workspace);
-    const view = { key, land: new Land(world.scenario, trial), nadir: world.nadirAt(dwell) };
+    const view = { key, land: new Land(world.scenario, trial), dwell };
     if (!isDispersed(world)) this.clutter()(view, rows);
     else
       temporarily(workspace, () => {

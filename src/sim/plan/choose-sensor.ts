@@ -14,6 +14,8 @@ import { type Sensor, separationPerPulse, usesStates } from "../world/antenna/se
 import { World } from "../world/world.js";
 import { acrossChirp } from "../world/band.js";
 import { arrayLayout, spacingFor } from "../world/antenna/array-layout.js";
+import type { Aim } from "../../geometry/pose.js";
+import { firstAim } from "../../scenario/flight.js";
 
 /** A Doppler filter needs at least this many pairs of pulses. */
 const LEAST_PAIRS = 2;
@@ -39,8 +41,8 @@ function checkLag({ dpca, radar }: RadarScenario, lag: number): number {
 }
 
 /** `lag: matched`: the delay that suits a separation that is already fixed. */
-function lagFor(scenario: RadarScenario, separation: number | undefined): number {
-  const pulses = (separation ?? NaN) / separationPerPulse(scenario);
+function lagFor(scenario: RadarScenario, aim: Aim, separation: number | undefined): number {
+  const pulses = (separation ?? NaN) / separationPerPulse(scenario, aim);
   if (!(pulses > 0 && pulses < Infinity)) {
     throw new InputError(
       "`matched` needs a moving platform and a given `dpca.mix` or array spacing; set that, or give the lag as a number",
@@ -54,11 +56,16 @@ function lagFor(scenario: RadarScenario, separation: number | undefined): number
 }
 
 /** The c2 of greatest predicted attenuation. Against a scan it also turns c2's phase, which squints the two states. */
-function bestSensor(scenario: RadarScenario, dish: DualModeDish, lag: number, matched: number): Sensor {
+function bestSensor(scenario: RadarScenario, aim: Aim, dish: DualModeDish, lag: number, matched: number): Sensor {
   const judged: RadarScenario = { ...scenario, clutter: scenario.clutter ?? clutterSchema.parse({}) };
   const cost = (mix: number, phase: number): number =>
-    -(predictAttenuationDb(new World(judged, dish.sensor(polar(mix, phase), lag)), "dpca") ?? 0);
-  const turns = scenario.platform.scanRate !== 0 && scenario.dpca.phase === undefined;
+    -(
+      predictAttenuationDb(
+        new World(judged, dish.sensor(polar(mix, phase), lag), { aim, isProcessed: true }),
+        "dpca",
+      ) ?? 0
+    );
+  const turns = aim.yawRate !== 0 && scenario.dpca.phase === undefined;
   const bestPhase = (mix: number, about: number, { reach, scan }: typeof PHASE_SEARCH.coarse): number =>
     minimise((trial) => cost(mix, trial), about - reach, about + reach, PHASE_TOLERANCE, scan);
   const roughPhase = turns ? bestPhase(matched, dish.forePhase, PHASE_SEARCH.coarse) : dish.forePhase;
@@ -73,29 +80,39 @@ function asBelieved(truth: RadarScenario): RadarScenario {
   return { ...truth, errors: errorsSchema.parse({}), platform: { ...truth.platform, crab: 0 } };
 }
 
-function wire(scenario: RadarScenario): Sensor {
+function wire(scenario: RadarScenario, aim: Aim): Sensor {
   const { array } = scenario.antenna;
   const { mix, lag: asked } = scenario.dpca;
   const settleLag = (separation: () => number | undefined): number =>
-    asked === "matched" ? lagFor(scenario, separation()) : checkLag(scenario, asked);
+    asked === "matched" ? lagFor(scenario, aim, separation()) : checkLag(scenario, asked);
 
   if (array) {
     const { antenna } = scenario;
     const given = array.spacing === "matched" ? undefined : array.spacing;
     const lag = settleLag(() => given && (arrayLayout(antenna, array, given).separation || given));
-    return arraySensor(scenario, array, given ?? spacingFor(antenna, array, lag * separationPerPulse(scenario)), lag);
+    return arraySensor(
+      scenario,
+      array,
+      given ?? spacingFor(antenna, array, lag * separationPerPulse(scenario, aim)),
+      lag,
+      aim,
+    );
   }
   if (asked !== "matched") checkLag(scenario, asked);
-  const dish = new DualModeDish(scenario);
+  const dish = new DualModeDish(scenario, aim);
   const lag = settleLag(() => (typeof mix === "number" ? dish.separation(polar(mix, dish.forePhase)) : undefined));
   if (typeof mix === "number") return dish.sensor(polar(mix, dish.forePhase), lag);
   // Processors that never use TE21 should not fail for want of it.
-  const matched = usesStates(scenario) ? dish.matchedMix(lag) : dish.mixFor(lag * separationPerPulse(scenario)).mix;
-  return mix === "best" ? bestSensor(scenario, dish, lag, matched) : dish.sensor(polar(matched, dish.forePhase), lag);
+  const matched = usesStates(scenario)
+    ? dish.matchedMix(lag)
+    : dish.mixFor(lag * separationPerPulse(scenario, aim)).mix;
+  return mix === "best"
+    ? bestSensor(scenario, aim, dish, lag, matched)
+    : dish.sensor(polar(matched, dish.forePhase), lag);
 }
 
 /** Settles `matched` and `best`, and wires and steers the antenna, from what the radar knows. */
-export function chooseSensor(truth: RadarScenario): Sensor {
+export function chooseSensor(truth: RadarScenario, aim = firstAim(truth)): Sensor {
   const scenario = asBelieved(truth);
-  return acrossChirp(withBeams(scenario, wire(scenario)), scenario);
+  return acrossChirp(withBeams(scenario, wire(scenario, aim)), scenario);
 }

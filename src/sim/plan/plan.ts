@@ -1,5 +1,5 @@
 import { at, magnitude, phase, power } from "../../math/complex.js";
-import { degrees, radians, toDb } from "../../math/scalar.js";
+import { degrees, GOLDEN_STEP, indexOfMax, toDb } from "../../math/scalar.js";
 import { gratingSine, lobeSine, steeredTo } from "../../radar/clutter-filter/beam-steering.js";
 import { TrainingWindow } from "../../radar/detection/cfar-window.js";
 import type { Extensions, Manifold, RadarSettings } from "../../radar/stream/settings.js";
@@ -7,7 +7,7 @@ import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
 import { asPlanned } from "../../radar/compression/waveform.js";
 import { Memo } from "../../support/memo.js";
 import { halfPowerWidth } from "../world/main-lobe.js";
-import { type DwellKind, middleSquint, Schedule } from "./schedule.js";
+import { type DwellKind, Schedule, steadied } from "./schedule.js";
 import { rechecked } from "../../scenario/recheck.js";
 import { InputError } from "../../support/input-error.js";
 import { checkedExtensions, checkOwnFilters, withStandIns } from "./extensions.js";
@@ -21,6 +21,10 @@ import { separationPerPulse } from "../world/antenna/sensor.js";
 import { asProcessed } from "../world/expected-calibration.js";
 import { twoWay, World } from "../world/world.js";
 import { elementKind } from "../../scenario/elements.js";
+import type { Aim } from "../../geometry/pose.js";
+import { firstAim, manoeuvres, middleSquint } from "../../scenario/flight.js";
+import { sampledTimes } from "../../scenario/resolve-site.js";
+import { checkFootprint } from "./footprint.js";
 
 /** How the antenna is driven. */
 export interface Design {
@@ -55,10 +59,10 @@ export interface Plan {
   /** @internal */
   readonly schedule: Schedule;
   /**
-   * The plan for one CPI's PRF and squint. This one is for the first PRF, in the middle of the sector.
+   * The plan for one CPI's PRF and aim. This one is for the first PRF at time zero, in the middle of the sector.
    * @internal
    */
-  planAt(cpi: number): Plan;
+  planAt(cpi: number, startS?: number): Plan;
   /**
    * One plan for each different PRF, in the middle of the sector.
    * @internal
@@ -70,7 +74,19 @@ export function checkPlan(plan: Plan): void {
   if (!plan?.simulator) throw new InputError("this is not a plan; make one with planScenario(scenario)");
 }
 
-export const dwellOf = (plan: Plan, cpi: number): Dwell => plan.planAt(cpi).world.dwellFrom(plan.schedule.startOf(cpi));
+export const dwellOf = (plan: Plan, cpi: number, startS = plan.schedule.startOf(cpi)): Dwell =>
+  plan.planAt(cpi, startS).world.dwellFrom(startS);
+
+/** Whether the ground's echo changes along the flight, so that its first dwell cannot stand for the rest. */
+export const changesAlong = ({ scenario: { platform, site } }: Plan): boolean =>
+  manoeuvres(platform) || !!(site?.elevation ?? site?.landCover);
+
+/** The dwell for one of a series of measurements, with its plan. They follow on from time zero, or are spread over a flight that changes. */
+export function sampledDwell(plan: Plan, sample: number): { plan: Plan; dwell: Dwell } {
+  if (!changesAlong(plan)) return { plan, dwell: plan.world.dwellAt(sample) };
+  const cpi = Math.floor(((sample * GOLDEN_STEP) % 1) * plan.scenario.radar.cpis);
+  return { plan: plan.planAt(cpi), dwell: dwellOf(plan, cpi) };
+}
 
 /** The plan as the beam of this sin(azimuth) has it. */
 export function beamPlan(plan: Plan, sine: number): Plan {
@@ -81,10 +97,9 @@ export function beamPlan(plan: Plan, sine: number): Plan {
 /** Nulling the clutter takes one, and an angle takes two more. */
 const RECEIVERS_FOR_AZIMUTH = 3;
 
-function manifoldOf({ sensor, wavelength, scenario }: World): Manifold | undefined {
+function manifoldOf({ sensor, wavelength, scenario, aim: { speed } }: World): Manifold | undefined {
   const { positions, separation, reference, beamSines, axisSine } = sensor;
   if (!positions || separation === 0) return undefined;
-  const { speed } = scenario.platform;
   const unambiguous = gratingSine(positions, wavelength) / 2;
   if (beamSines) return { positions, reach: unambiguous, speed, beamSines, axisSine };
   if (positions.length < RECEIVERS_FOR_AZIMUTH) return undefined;
@@ -132,7 +147,7 @@ function radarSettings(world: World, antenna: AntennaResponse): RadarSettings {
 
 function describeDesign(world: World): Design {
   const { aperture, states, reference, te21, lag, separation } = world.sensor;
-  const onAxis = aperture.fields([0], radians(world.scenario.platform.depression));
+  const onAxis = aperture.fields([0], world.aim.tilt);
   const gain = (transmit: typeof states.fore, receive: typeof states.fore): number =>
     Math.sqrt(power(at(twoWay(onAxis, { transmit, receive }), 0)));
   return {
@@ -140,23 +155,15 @@ function describeDesign(world: World): Design {
     phaseDeg: te21 ? degrees(phase(te21)) : null,
     lag,
     separationM: separation,
-    requiredSeparationM: lag * separationPerPulse(world.scenario),
+    requiredSeparationM: lag * separationPerPulse(world.scenario, world.aim),
     gainLossDb: toDb(gain(reference.receive, reference.receive) / gain(states.fore, states.aft)),
   };
 }
 
 type DwellPlan = Omit<Plan, "schedule" | "planAt" | "eachPrf">;
 
-/** The scenario of a radar that keeps to one PRF and one squint. */
-function steadied(scenario: RadarScenario, { prf, squintDeg }: DwellKind): RadarScenario {
-  const { radar, platform } = scenario;
-  if (!radar.stagger && !platform.sector) return scenario;
-  return {
-    ...scenario,
-    radar: { ...radar, prf, stagger: undefined },
-    platform: { ...platform, squint: squintDeg, sector: undefined },
-  };
-}
+/** Plans that a manoeuvring flight keeps, for each PRF and squint. It seldom comes back to an earlier one. */
+const PLANS_KEPT = 4;
 
 /** An array's elements cannot move between dwells. Where the lag can take up the difference, it does. */
 function withBuiltArray(scenario: RadarScenario, { separationM }: Design): RadarScenario {
@@ -169,8 +176,8 @@ function withBuiltArray(scenario: RadarScenario, { separationM }: Design): Radar
   };
 }
 
-function planDwell(scenario: RadarScenario, own: Extensions | undefined, statesPairing: boolean): DwellPlan {
-  const actual = new World(scenario, { ...chooseSensor(withStandIns(scenario, own)), extensions: own });
+function planDwell(scenario: RadarScenario, aim: Aim, own: Extensions | undefined, statesPairing: boolean): DwellPlan {
+  const actual = new World(scenario, { ...chooseSensor(withStandIns(scenario, own), aim), extensions: own }, { aim });
   const world = asProcessed(actual);
   const antenna = antennaResponseOf(world);
   const settings = radarSettings(world, antenna);
@@ -215,25 +222,29 @@ export function planOwnCopy(scenario: RadarScenario, extensions: Extensions = {}
       key: "recording.domain",
     });
   const own = checkedExtensions(extensions);
-  const middle = planDwell(
-    steadied(scenario, { prf: scenario.radar.prf, squintDeg: middleSquint(scenario) }),
-    own,
-    false,
-  );
+  const { radar, platform } = scenario;
+  const middleKind = { prf: radar.prf, squintDeg: middleSquint(platform), rangeWindow: radar.rangeWindow };
+  const middle = planDwell(steadied(scenario, middleKind), firstAim(scenario), own, false);
   const schedule = new Schedule(scenario, halfPowerWidth(middle.world));
   const built = withBuiltArray(scenario, middle.design);
-  const plans = new Memo<Plan>(Infinity);
+  const plans = new Memo<Plan>(PLANS_KEPT * schedule.prfs.length * schedule.squintsDeg.length);
   const planOfKind = (kind: DwellKind): Plan =>
-    plans.get(kind, () => ({ ...planDwell(steadied(built, kind), own, true), schedule, planAt, eachPrf }));
-  function planAt(this: Plan, cpi: number): Plan {
-    return schedule.isSteady ? this : planOfKind(schedule.kindAt(cpi));
+    plans.get(kind, () => ({ ...planDwell(steadied(built, kind), kind.aim, own, true), schedule, planAt, eachPrf }));
+  function planAt(this: Plan, cpi: number, startS?: number): Plan {
+    return schedule.isSteady ? this : planOfKind(schedule.kindAt(cpi, startS));
   }
   function eachPrf(this: Plan): Plan[] {
     const prfs = [...new Set(schedule.prfs)];
-    return prfs.length === 1 ? [this] : prfs.map((prf) => planOfKind({ prf, squintDeg: middleSquint(scenario) }));
+    return prfs.length === 1 ? [this] : prfs.map((prf) => planOfKind(schedule.kindOf(prf, middleKind.squintDeg)));
   }
-  // The lowest PRF nearest broadside needs the widest separation, so it is refused before any work.
-  const squintDeg = schedule.squintsDeg.toSorted((a, b) => Math.abs(a) - Math.abs(b))[0];
-  if (!schedule.isSteady) planOfKind({ prf: Math.min(...schedule.prfs), squintDeg });
+  if (!schedule.isSteady) planOfKind(neediestKind(scenario, schedule));
+  checkFootprint(middle.world, scenario);
   return { ...middle, scenario, schedule, planAt, eachPrf };
+}
+
+/** The dwell that needs the widest separation, which is planned first so that it is refused before any work. */
+function neediestKind(scenario: RadarScenario, schedule: Schedule): DwellKind {
+  const squintDeg = schedule.squintsDeg.toSorted((a, b) => Math.abs(a) - Math.abs(b))[0];
+  const kinds = sampledTimes(scenario).map((timeS) => schedule.kindOf(Math.min(...schedule.prfs), squintDeg, timeS));
+  return kinds[indexOfMax(kinds.map(({ aim }) => separationPerPulse(scenario, aim)))];
 }

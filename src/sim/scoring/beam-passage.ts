@@ -1,11 +1,12 @@
 import { at, power } from "../../math/complex.js";
-import { clamp, modulo, radians, sequence } from "../../math/scalar.js";
+import { clamp, modulo, sequence } from "../../math/scalar.js";
 import { nearestSine } from "../../radar/clutter-filter/beam-steering.js";
 import { dwellOf, type Plan } from "../plan/plan.js";
 import { BEAM_EDGE, halfPowerWidth } from "../world/main-lobe.js";
 import { type PointSource, type PointState, pointState } from "../world/points.js";
 import { twoWay, type World } from "../world/world.js";
 import { perObject } from "../../support/memo.js";
+import { firstPassing } from "../../math/numerics/search.js";
 
 /** A target's SINR is measured, and predicted, over this many CPIs. */
 export const SINR_CPIS = 4;
@@ -38,19 +39,8 @@ export function isInBeam(world: World, state: PointState): boolean {
   if (!isInWindow(world, state)) return false;
   const bearing = bearingFrom(beamToward(world, state), state);
   if (Math.abs(bearing) > FAR_OUTSIDE * halfPowerWidth(world)) return false;
-  const peak = gainToward(world, 0, radians(world.scenario.platform.depression));
+  const peak = gainToward(world, 0, world.flight.aim.tilt);
   return gainToward(world, bearing, state.depression) >= BEAM_EDGE.halfPower * peak;
-}
-
-/** The first whole number from `low` to `high` that passes a test which, once passed, stays so; or `high` + 1. */
-function firstPassing(low: number, high: number, passes: (value: number) => boolean): number {
-  let first = low;
-  for (let end = high + 1; first < end;) {
-    const middle = Math.floor((first + end) / 2);
-    if (passes(middle)) end = middle;
-    else first = middle + 1;
-  }
-  return first;
 }
 
 /** The CPIs in which the beam is on a point, in order. */
@@ -79,23 +69,33 @@ function singlePassage(plan: Plan, point: PointSource): Passage | undefined {
   return { count: firstPassing(inside, last, (cpi) => !isOn(cpi)) - first, cpiAt: (place) => first + place };
 }
 
-function searchedPassage(plan: Plan, point: PointSource): Passage | undefined {
+/** All the points are tried in each CPI, since a manoeuvring flight keeps only a few of its plans. */
+function searchedPassages(plan: Plan, points: readonly PointSource[]): [PointSource, Passage | undefined][] {
   const { cpis } = plan.world.scenario.radar;
   // An odd stride does not keep step with a sector, whose cycle is even.
   const stride = 2 * Math.floor(cpis / MOST_SEARCHED / 2) + 1;
-  const tried = sequence(Math.ceil(cpis / stride), (i) => i * stride);
-  const lit = tried.filter((cpi) => isInBeam(plan.planAt(cpi).world, stateAt(plan, point, cpi)));
-  return lit.length > 0 ? { count: lit.length, cpiAt: (place) => lit[place] } : undefined;
+  const lit = points.map((): number[] => []);
+  for (let cpi = 0; cpi < cpis; cpi += stride) {
+    const { world } = plan.planAt(cpi);
+    const dwell = dwellOf(plan, cpi);
+    points.forEach((point, i) => isInBeam(world, pointState(world, point, dwell)) && lit[i].push(cpi));
+  }
+  return lit.map((own, i) => [
+    points[i],
+    own.length > 0 ? { count: own.length, cpiAt: (place) => own[place] } : undefined,
+  ]);
 }
 
 const passages = perObject<Plan["schedule"], Map<PointSource, Passage | undefined>>(() => new Map());
 
 /** Undefined if the beam is never on the point. */
 export function beamPassage(plan: Plan, point: PointSource): Passage | undefined {
-  const { schedule } = plan;
-  if (schedule.isSteady && !point.route) return singlePassage(plan, point);
-  const known = passages(schedule);
-  if (!known.has(point)) known.set(point, searchedPassage(plan, point));
+  const isSingle = ({ route }: PointSource): boolean => plan.schedule.isSteady && !plan.world.terrain && !route;
+  if (isSingle(point)) return singlePassage(plan, point);
+  const known = passages(plan.schedule);
+  const unknown = known.has(point) ? [] : [...new Set([point, ...plan.scenario.targets])];
+  const wanted = unknown.filter((each) => !known.has(each) && !isSingle(each));
+  if (wanted.length > 0) for (const [each, passage] of searchedPassages(plan, wanted)) known.set(each, passage);
   return known.get(point);
 }
 

@@ -5,6 +5,7 @@ import { groundMotion } from "../world/points.js";
 import type { GroundMotion } from "../world/routes.js";
 import type { World } from "../world/world.js";
 import { gospa } from "./gospa.js";
+import { type Stamps, stampsOf } from "./stamps.js";
 
 /** Metres. A track farther than this from a vehicle counts as false, and the vehicle as missed. */
 export const GOSPA_CUTOFF = 200;
@@ -16,7 +17,7 @@ export interface Track {
   /** The id of the target that gave it most of its detections. Null if none did, and where there is no truth. */
   target: string | null;
   /** One for each CPI that detected it or whose beam was on it, up to its last detection. Each draws on the whole track. */
-  points: TrackPoint[];
+  points: (TrackPoint & Stamps)[];
 }
 
 /** Root-mean-square errors on the ground's axes. */
@@ -33,7 +34,7 @@ export interface TrackErrors {
 
 /** How one processor's tracks compare with the truth. */
 export interface TrackScore {
-  /** Targets that the half-power beam was on at some time. */
+  /** Targets that the half-power beam was on at some time, out of shadow. */
   vehiclesInBeam: number;
   /** Targets with a track that follows them: one that is within the GOSPA cut-off at half of its points or more. */
   vehiclesTracked: number;
@@ -100,8 +101,9 @@ export class TrackScorer {
 
   /** Gives each path the target that most of its detections matched. */
   label(paths: ReadonlyMap<number, TrackPoint[]>): Track[] {
+    const stamps = stampsOf(this.world.scenario.platform);
     return [...this.votes].flatMap(([id, votes]) => {
-      const points = paths.get(id) ?? [];
+      const points = (paths.get(id) ?? []).map((point) => ({ ...point, ...stamps(point) }));
       return points.length > 0 ? [{ id, target: ownerOf(votes), points }] : [];
     });
   }

@@ -14,6 +14,10 @@ import type { TrackPoint, TrackUpdate } from "../../radar/tracking/track.js";
 import { type Track, type TrackScore, TrackScorer } from "./score-tracks.js";
 import { isInBeam } from "./beam-passage.js";
 import type { World } from "../world/world.js";
+import type { Flight } from "../../geometry/flight.js";
+import { antennaCosines } from "../../geometry/pose.js";
+import { flightOf } from "../../radar/stream/flight-of.js";
+import { type Stamps, stampsOf } from "./stamps.js";
 
 /** Where a target should appear in the middle of one CPI. */
 export interface Truth {
@@ -26,45 +30,51 @@ export interface Truth {
   azimuthDeg: number;
 }
 
-const truthOf = ({ squint }: World, id: string, state: PointState): Truth => ({
+const truthOf = (flight: Flight, id: string, state: PointState): Truth => ({
   id,
   rangeM: state.apparentRange,
   velocityMps: state.rangeRate,
   radialVelocityMps: state.radialVelocity,
-  azimuthDeg: degrees(Math.asin(Math.cos(state.depression) * Math.sin(state.bearing + squint))),
+  azimuthDeg: degrees(flight.coneAngle(state.bearing, state.depression)),
 });
 
-export const truthAt = (world: World, dwell: Dwell): Truth[] =>
-  moversAt(world, dwell).map(({ id, state }) => truthOf(world, id, state));
+export const truthAt = (world: World, dwell: Dwell, movers = moversAt(world, dwell)): Truth[] =>
+  movers.map(({ id, state }) => truthOf(flightOf(dwell), id, state));
 
 /** Whether a detection is a given target's, by the target's index. */
 export type Matcher = (detection: Detection, target: number) => boolean;
 
 /** With steered beams, a detection must lie within a beam's width of its target, or of a grating lobe on it. */
 function isFromItsDirection(world: World, { azimuthDeg }: Detection, truth: Truth): boolean {
-  const { sensor, wavelength, squint, ground } = world;
+  const { sensor, wavelength, believed, ground } = world;
   const { positions, beamSines } = sensor;
   if (!positions || !beamSines || azimuthDeg === undefined) return true;
-  const level = Math.cos(ground.depression(truth.rangeM));
-  const alongAntenna = (azimuth: number): number => {
-    const sine = Math.sin(radians(azimuth));
-    return sine * Math.cos(squint) - Math.sqrt(Math.max(0, level ** 2 - sine ** 2)) * Math.sin(squint);
-  };
+  const depression = ground.depression(truth.rangeM);
+  const alongAntenna = (angleDeg: number): number =>
+    antennaCosines(believed.azimuthOnCone(radians(angleDeg), depression), depression, believed.aim).ahead;
   const apart = alongAntenna(azimuthDeg) - alongAntenna(truth.azimuthDeg);
   return Math.abs(wrap(apart, gratingSine(positions, wavelength))) <= lobeSine(positions, wavelength);
 }
 
 /** With one channel, a detection that a stronger scatterer or building also accounts for is not the target's. */
-export function matcherAt(world: World, dwell: Dwell, name: ProcessorName, axes: MapAxes): Matcher {
-  const states = moversAt(world, dwell).map(({ state }) => state);
-  const truths = states.map((state) => truthOf(world, "", state));
+export function matcherAt(
+  world: World,
+  dwell: Dwell,
+  name: ProcessorName,
+  axes: MapAxes,
+  movers = moversAt(world, dwell),
+): Matcher {
+  const flight = flightOf(dwell);
+  const states = movers.map(({ state }) => state);
+  const truths = states.map((state) => truthOf(flight, "", state));
   const fixed = lazy(() => (processorOf(world.sensor, name).plain ? fixedPointsAt(world, dwell) : []));
   const strength = (state: PointState): number => state.rcs * referenceSnr(world, state.range, state.bearing);
   return (detection, target) =>
+    !states[target].isInShadow &&
     isMatch(detection, truths[target], axes, states[target].extent) &&
     isFromItsDirection(world, detection, truths[target]) &&
     !fixed().some(
-      (state) => isMatch(detection, truthOf(world, "", state), axes) && strength(state) > strength(states[target]),
+      (state) => isMatch(detection, truthOf(flight, "", state), axes) && strength(state) > strength(states[target]),
     );
 }
 
@@ -97,7 +107,7 @@ function nearestMatch(detection: Detection, truths: readonly Truth[], matches: M
 }
 
 /** A detection, with the target that it matches. */
-export interface ScoredDetection extends Detection {
+export interface ScoredDetection extends Detection, Stamps {
   /** Seconds from time zero to the middle of its CPI. */
   timeS: number;
   /** The true velocity may differ from `velocityMps` by any whole multiple of this. */
@@ -117,6 +127,7 @@ export interface Miss {
     | "at a blind speed"
     | "masked"
     | "eclipsed"
+    | "in shadow"
     | "outside the beam"
     | "outside the range window"
     | `clutter left by ${string}`
@@ -133,7 +144,9 @@ export interface TargetResult {
   cpisDetected: number;
   /** The CPIs in which it lies in the range window and the half-power beam. */
   cpisInBeam: number;
-  /** Measured in the nearest cell over its first CPIs in the beam, detected or not. Null in a replay, and with your own source. */
+  /** Those of them in which the terrain hides it. Absent without `site.elevation`. */
+  cpisInShadow?: number;
+  /** Measured in the nearest cell over its first CPIs in the beam, detected or not. Null in a replay, with your own source, and for traffic. */
   sinrDb: number | null;
   /** Why it is detected in under half of its CPIs. Null if it is found, and in a replay. */
   miss: Miss | null;
@@ -194,6 +207,7 @@ export class Scorer {
         id,
         cpisDetected: 0,
         cpisInBeam: 0,
+        ...(world.terrain && { cpisInShadow: 0 }),
         sinrDb: null,
         miss: null,
       })),
@@ -203,20 +217,25 @@ export class Scorer {
   /** `maps` and any `updates` of tracks are in the order of the processors. */
   add(cpi: number, dwell: Dwell, maps: readonly Outcome[], updates?: (readonly TrackUpdate[])[]): void {
     const window = maps[0].axes;
-    const world = this.plan.planAt(cpi).world.during(dwell, [rangeAt(window, 0), rangeAt(window, window.gates - 1)]);
-    const truths = truthAt(world, dwell);
-    const inBeam = moversAt(world, dwell).map(({ state }) => isInBeam(world, state));
+    const world = this.plan
+      .planAt(cpi, dwell.startS)
+      .world.during(dwell, [rangeAt(window, 0), rangeAt(window, window.gates - 1)]);
+    const movers = moversAt(world, dwell);
+    const truths = truthAt(world, dwell, movers);
+    const inBeam = movers.map(({ state }) => isInBeam(world, state));
+    const stamps = stampsOf(world.scenario.platform);
     this.cpis++;
     maps.forEach((map, processor) => {
       const { axes, detections, tested, passed } = map;
       const tally = this.tallies[processor];
-      const matches = matcherAt(world, dwell, this.names[processor], axes);
+      const matches = matcherAt(world, dwell, this.names[processor], axes, movers);
       tally.cellsTested += tested;
       tally.cellsOverThreshold += passed;
       tally.targets.forEach((target, i) => {
         // Detections through the sidelobes count only until the beam arrives.
         if (inBeam[i] && target.cpisInBeam++ === 0) target.cpisDetected = 0;
         if (!inBeam[i] && target.cpisInBeam > 0) return;
+        if (inBeam[i] && movers[i].state.isInShadow) target.cpisInShadow = 1 + (target.cpisInShadow ?? 0);
         if (detections.some((detection) => matches(detection, i))) target.cpisDetected++;
       });
       for (const detection of detections) {
@@ -230,11 +249,12 @@ export class Scorer {
           velocityAmbiguityMps,
           target: truth?.id ?? null,
           isFolded,
+          ...stamps({ ...detection, timeS: middleOf(dwell) }),
         });
       }
       if (!updates) return;
       const matched = tally.detections.slice(tally.detections.length - detections.length).map(({ target }) => target);
-      const lit = this.plan.world.scenario.targets.filter((_, i) => inBeam[i]);
+      const lit = this.plan.world.scenario.targets.filter((_, i) => inBeam[i] && !movers[i].state.isInShadow);
       this.trackScorers[processor].add(updates[processor], middleOf(dwell), matched, lit);
     });
   }

@@ -90,8 +90,8 @@ export const subBandsOf = perObject((world: World): SubBand[] => {
 
 /** The worlds that a simulation interpolates between. It delays the channels itself, so they lack that fault. */
 export const patternNodesOf = perObject((world: World): World[] => {
-  const { scenario, sensor, squint } = world;
-  const undelayed = new World({ ...scenario, errors: { ...scenario.errors, channelDelay: 0 } }, sensor, squint);
+  const { scenario, sensor, aim } = world;
+  const undelayed = new World({ ...scenario, errors: { ...scenario.errors, channelDelay: 0 } }, sensor, { aim });
   return bandNodes(sensor.band?.nodes ?? 1, sensor.band?.widthHz ?? 0).map(({ offsetHz }) =>
     undelayed.detuned(offsetHz),
   );

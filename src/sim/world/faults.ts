@@ -1,6 +1,6 @@
 import { add, type Complex, multiply, ONE, polar, power, ZERO } from "../../math/complex.js";
-import { fromDb, radians } from "../../math/scalar.js";
-import { correctionOf, hasModePorts } from "../../radar/compensation/correct.js";
+import { fromDb, maximum, radians, sequence, sum } from "../../math/scalar.js";
+import { balancingWeights, hasModePorts, type StreamWeights, termsOf } from "../../radar/compensation/correct.js";
 import type { Imbalance } from "../../radar/stream/dwell.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Look, Sensor } from "./antenna/sensor.js";
@@ -40,6 +40,19 @@ export function withFaults({ errors }: RadarScenario, sensor: Sensor, offsetHz: 
   );
 }
 
+/** The looks of streams that the radar has mixed. */
+export function mixedLooks(channels: Look[][], sensor: Sensor, weights: StreamWeights): Look[][] {
+  return channels.map((cycle, channel) =>
+    cycle.map((look, turn) => {
+      const terms = termsOf(weights, sensor, channel, turn);
+      const sources = terms.map((term) => channels[term.channel][turn].receive);
+      const weightOf = (mode: number): Complex =>
+        terms.map(({ weight }, i) => multiply(weight, sources[i][mode] ?? ZERO)).reduce(add);
+      return { ...look, receive: sequence(maximum(sources.map(({ length }) => length)), weightOf) };
+    }),
+  );
+}
+
 /** The looks after the radar has undone an imbalance, and the noise that each then has. */
 export function withCorrection(
   channels: Look[][],
@@ -48,24 +61,17 @@ export function withCorrection(
   offsetHz: number,
 ): { channels: Look[][]; noise: number[][] } {
   const phases = dispersionAt(imbalance.dispersion, offsetHz);
-  const corrections = correctionOf(imbalance, hasModePorts(sensor)).map(({ own, first }, stream) => ({
-    own: multiply(own, polar(1, -(phases[stream] ?? 0))),
-    first,
-  }));
-  const correctionFor = (channel: number, turn: number): (typeof corrections)[number] =>
-    (channel < sensor.receivers && corrections[channel + turn]) || { own: ONE, first: ZERO };
-  const [{ receive: firstPort }] = channels[0];
-  const corrected = (look: Look, { own, first }: (typeof corrections)[number]): Look => {
-    const modes = Math.max(look.receive.length, power(first) > 0 ? firstPort.length : 0);
-    const weightOf = (_: unknown, mode: number): Complex =>
-      add(multiply(own, look.receive[mode] ?? ZERO), multiply(first, firstPort[mode] ?? ZERO));
-    return { ...look, receive: Array.from({ length: modes }, weightOf) };
-  };
-  const noiseOf = ({ own, first }: (typeof corrections)[number]): number => power(own) + power(first);
+  const weights = balancingWeights(imbalance, hasModePorts(sensor)).map((row, stream) =>
+    row.with(stream, multiply(row[stream], polar(1, -(phases[stream] ?? 0)))),
+  );
+  const noiseOf = (channel: number, turn: number): number =>
+    sum(termsOf(weights, sensor, channel, turn).map(({ weight }) => power(weight)));
   return {
-    channels: channels.map((cycle, channel) =>
-      cycle.map((look, turn) => corrected(look, correctionFor(channel, turn))),
-    ),
-    noise: channels.map((cycle, channel) => cycle.map((_, turn) => noiseOf(correctionFor(channel, turn)))),
+    channels: mixedLooks(channels, sensor, weights),
+    noise: channels.map((cycle, channel) => cycle.map((_, turn) => noiseOf(channel, turn))),
   };
 }
+
+/** The two-way phase that a radian of scan puts between neighbouring phase centres. A shared transmit centre halves it. */
+export const scanPhaseOf = ({ scheme, separation }: Sensor, wavelength: number, tilt: number): number =>
+  ((scheme === "alternating" ? 2 : 1) * 2 * Math.PI * separation * Math.cos(tilt)) / wavelength;

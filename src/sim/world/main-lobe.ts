@@ -1,5 +1,5 @@
 import { powers } from "../../math/complex.js";
-import { clamp, linspace, maximum, radians, significant, sum } from "../../math/scalar.js";
+import { clamp, linspace, maximum, significant, sum } from "../../math/scalar.js";
 import { firstRoot } from "../../math/numerics/search.js";
 import { Memo, perObject } from "../../support/memo.js";
 import type { Sensor } from "./antenna/sensor.js";
@@ -17,7 +17,7 @@ export function mainLobeHalfWidth(world: World, edge = BEAM_EDGE.mainLobe): numb
   const { radius, reach } = world.sensor.aperture;
   const widest = Math.min(reach, (LOBE_SCAN.reach * world.wavelength) / radius);
   const azimuths = linspace(0, widest, LOBE_SCAN.points);
-  const fields = world.sensor.aperture.fields(azimuths, radians(world.scenario.platform.depression));
+  const fields = world.sensor.aperture.fields(azimuths, world.aim.tilt);
   const gains = powers(twoWay(fields, world.sensor.reference));
   return azimuths.find((_, i) => gains[i] < edge * gains[0]) ?? reach;
 }
@@ -41,9 +41,9 @@ export function velocitySpan(world: World): number {
   const { radar, targets } = world.scenario;
   const unambiguous = (world.wavelength * radar.prf) / 4;
   const steered = farthestBeamSine(world);
-  const uncorrected = world.calibration?.hasMotion ? 0 : Math.abs(Math.sin(world.yaw) - Math.sin(world.squint));
+  const uncorrected = world.calibration?.hasMotion ? 0 : Math.abs(world.flight.sineOffAxis(0, 0, world.believed));
   const offAxis = SPAN.mainLobes * Math.sin(mainLobeHalfWidth(world)) + steered;
-  const clutter = world.speed * (offAxis * Math.cos(world.squint) + uncorrected);
+  const clutter = world.speed * (offAxis * Math.cos(world.aim.yaw) + uncorrected);
   const speeds = targets.map((target) => Math.abs(pointState(world, target, world.dwellAt(0)).rangeRate));
   const fastest = maximum([0, ...speeds]);
   const least = (2 * SPAN.leastBins * unambiguous) / radar.pulsesPerCpi;
@@ -59,16 +59,13 @@ const footprints = perObject<Sensor, Memo<number>>(() => new Memo(1));
 
 /** Resolution cells of range that the half-power beam lights, within the range window. */
 export function footprintCells(world: World): number {
-  const { sensor, scenario } = world;
-  const { altitude, earth, depression } = scenario.platform;
-  return footprints(sensor).get([altitude, earth, depression, scenario.radar, world.rangeTaper], () =>
-    measureFootprint(world),
-  );
+  const { sensor, scenario, ground, aim } = world;
+  return footprints(sensor).get([ground, aim.tilt, scenario.radar, world.rangeTaper], () => measureFootprint(world));
 }
 
 function measureFootprint(world: World): number {
   const { ground, scenario, compression } = world;
-  const tilt = radians(scenario.platform.depression);
+  const { tilt } = world.aim;
   const centre = clamp(world.beamCentreRange, ...scenario.radar.rangeWindow);
   const gainToward = (depression: number): number =>
     powers(twoWay(world.sensor.aperture.fields([0], depression), world.sensor.reference))[0];

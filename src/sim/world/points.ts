@@ -1,12 +1,17 @@
 import { at, combine, complex, type ComplexArray, modulated } from "../../math/complex.js";
-import { clamp, fromDb, radians } from "../../math/scalar.js";
+import { fromDb, radians } from "../../math/scalar.js";
 import { type Dwell, middleOf } from "../../radar/stream/dwell.js";
-import type { Target } from "../../scenario/scenario.js";
+import type { RadarScenario, Target } from "../../scenario/scenario.js";
 import { heardShare } from "./eclipse.js";
 import { type GroundMotion, onRoute } from "./routes.js";
 import { twoWay, type World } from "./world.js";
 import { Memo, perObject } from "../../support/memo.js";
 import { subBandsOf } from "./band.js";
+import type { Sight } from "../../geometry/earth.js";
+import { Flight } from "../../geometry/flight.js";
+import { azimuthAtCosine } from "../../geometry/pose.js";
+import type { Terrain } from "../../geometry/terrain.js";
+import { flightAt, terrainOf } from "../../scenario/flight.js";
 
 /** A target or a stationary scatterer in the middle of one CPI. Metres, m/s and radians. */
 export interface PointState {
@@ -25,6 +30,8 @@ export interface PointState {
   radialVelocity: number;
   /** Mean radar cross-section in m². */
   rcs: number;
+  /** Set where the terrain hides it. It then has no cross-section. */
+  isInShadow?: boolean;
   /** For a vehicle with a length: its nose's values less its tail's. */
   extent?: Pick<PointState, "range" | "bearing" | "rangeRate">;
 }
@@ -37,43 +44,66 @@ export type PointSource = Pick<
 /** A heading of this many degrees is straight away from the track. */
 const OUTWARD = 90;
 
+/** The slant range and the own range rate of whatever stands at a place and moves so. It keeps to the terrain. */
+function sightOf(flight: Flight, terrain: Terrain | undefined, { xM, yM, vxMps, vyMps }: GroundMotion): Sighted {
+  const { distance, azimuth } = flight.polarOf(xM, yM);
+  const sight = flight.ground.sight(distance, flight.standingHeight(xM, yM));
+  const [slopeX, slopeY] = terrain?.slopeAt(xM, yM) ?? [0, 0];
+  const bearing = flight.bearing + azimuth;
+  const away = vxMps * Math.sin(bearing) + vyMps * Math.cos(bearing);
+  const rise = vxMps * slopeX + vyMps * slopeY;
+  const radialVelocity = away * Math.cos(sight.grazing) - rise * Math.sin(sight.grazing);
+  return { ...sight, distance, azimuth, radialVelocity };
+}
+
+type Sighted = Sight & { distance: number; azimuth: number; radialVelocity: number };
+
+/** Broadside at time zero, which crab turns and squint does not. */
+const startOf = perObject((scenario: RadarScenario): Flight => {
+  const { ground, aim, relief } = flightAt(scenario, 0);
+  return new Flight(ground, { ...aim, yaw: radians(scenario.platform.crab), cant: 0 }, { relief });
+});
+
 /** Where a point is at a time. Without a route it keeps its velocity over the ground from time zero, which is the first pulse. */
-export function groundMotion({ ground, scenario }: World, point: PointSource, time: number): GroundMotion {
+export function groundMotion({ scenario }: World, point: PointSource, time: number): GroundMotion {
   if (point.route) return onRoute(point, time);
-  const startSine = Math.sin(radians(point.azimuth)) / Math.cos(ground.depression(point.range));
-  // Bearings and courses are level, from the y axis toward x. Crab turns the broadside that an azimuth is from.
-  const start = Math.asin(clamp(startSine, -1, 1)) + radians(scenario.platform.crab);
-  const speed = point.groundSpeed ?? (point.radialVelocity ?? 0) / Math.cos(ground.grazing(point.range));
-  const course = point.groundSpeed === undefined ? start : Math.PI / 2 - radians(point.heading ?? OUTWARD);
-  const distance = ground.groundDistance(point.range);
-  const [vxMps, vyMps] = [speed * Math.sin(course), speed * Math.cos(course)];
-  return { xM: distance * Math.sin(start) + vxMps * time, yM: distance * Math.cos(start) + vyMps * time, vxMps, vyMps };
+  const start = startOf(scenario);
+  const azimuthAt = (depression: number): number =>
+    azimuthAtCosine(Math.sin(radians(point.azimuth)), depression, start.aim);
+  // Over terrain the depression depends a little on the azimuth, so it is found again.
+  const azimuth = azimuthAt(start.depression(point.range, azimuthAt(start.depression(point.range))));
+  const [xM, yM] = start.placeAt(start.distanceAt(point.range, azimuth), azimuth);
+  const course =
+    point.groundSpeed === undefined ? start.bearing + azimuth : Math.PI / 2 - radians(point.heading ?? OUTWARD);
+  const unit = { xM, yM, vxMps: Math.sin(course), vyMps: Math.cos(course) };
+  const speed =
+    point.groundSpeed ?? (point.radialVelocity ?? 0) / sightOf(start, terrainOf(scenario), unit).radialVelocity;
+  const [vxMps, vyMps] = [speed * unit.vxMps, speed * unit.vyMps];
+  return { xM: xM + vxMps * time, yM: yM + vyMps * time, vxMps, vyMps };
 }
 
 /** The state of a point that has this place and velocity in the middle of a dwell. */
 export function stateOf(world: World, motion: GroundMotion, rcsDbsm: number, dwell: Dwell): PointState {
-  const { ground, scenario, unambiguousRange } = world;
-  const { xM, yM: outward, vxMps, vyMps } = motion;
-  const ahead = xM - world.nadirAt(dwell);
-  const range = ground.rangeAtDistance(Math.hypot(ahead, outward));
-  const direction = Math.atan2(ahead, outward);
-  const bearing = direction - world.yaw;
-  const depression = ground.depression(range);
-  const radialVelocity = (vxMps * Math.sin(direction) + vyMps * Math.cos(direction)) * Math.cos(ground.grazing(range));
+  const { scenario, unambiguousRange, terrain } = world;
+  const flight = world.flightIn(dwell);
+  const { range, depression, distance, azimuth, radialVelocity } = sightOf(flight, terrain, motion);
   const [near, far] = scenario.radar.rangeWindow;
   const late = Math.round((range - (near + far) / 2) / unambiguousRange);
   const apparentRange = range - late * unambiguousRange;
   const removedRate = world.removedRate(apparentRange, dwell);
+  const isInShadow = terrain?.hides(flight, distance, azimuth, depression);
+  const isHidden = isInShadow ?? !flight.ground.isVisible(range);
   return {
     range,
     apparentRange,
     removedRate,
     late,
-    bearing,
+    bearing: azimuth,
     depression,
-    rangeRate: radialVelocity - (world.groundDoppler(bearing, depression) * world.wavelength) / 2 - removedRate,
+    rangeRate: radialVelocity + flight.rangeRate(azimuth, depression) - removedRate,
     radialVelocity,
-    rcs: ground.isVisible(range) ? fromDb(rcsDbsm) : 0,
+    rcs: isHidden ? 0 : fromDb(rcsDbsm),
+    ...(isInShadow && { isInShadow }),
   };
 }
 
@@ -106,7 +136,7 @@ export function gainsToward(world: World, { bearing, depression, late }: PointSt
   const fields = world.scanTimes.map((time) => world.fieldsAt([bearing], depression, time));
   return world.channels.map((cycle, channel) => {
     const gains = cycle.map((_, turn) =>
-      fields.map((patterns) => at(twoWay(patterns, world.look(channel, turn, late)), 0)),
+      fields.map((patterns, node) => at(twoWay(patterns, world.look(channel, turn, late, world.scanTimes[node])), 0)),
     );
     const envelope = new Float64Array(2 * pulsesPerCpi);
     for (let pulse = 0; pulse < pulsesPerCpi; pulse++) {

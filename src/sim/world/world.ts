@@ -16,17 +16,24 @@ import { degrees, fromDb, radians, sequence, significant, SPEED_OF_LIGHT } from 
 import { compression, gateSpacing, pulseSamples } from "../../radar/compression/waveform.js";
 import { type Compression } from "../../radar/stream/pulse.js";
 import type { WindowChoice } from "../../math/windows/windows.js";
-import { Flight } from "../../radar/compensation/flight.js";
-import { withCorrection, withFaults } from "./faults.js";
+import { Flight } from "../../geometry/flight.js";
+import { flightOf, midFlightOf, pointingOf } from "../../radar/stream/flight-of.js";
+import { mixedLooks, scanPhaseOf, withCorrection, withFaults } from "./faults.js";
 import { type Calibration, type Dwell, middleOf } from "../../radar/stream/dwell.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
-import { Ground } from "../../geometry/earth.js";
+import type { Ground } from "../../geometry/earth.js";
 import { channelsAt, type Look, type Sensor } from "./antenna/sensor.js";
 import { gateCount } from "../../scenario/limits.js";
 import { type PointResponse, responseOf } from "../../radar/compression/point-response.js";
 import { Memo, perObject } from "../../support/memo.js";
 import type { Aperture } from "./antenna/aperture.js";
 import { UNITS } from "../../scenario/quantities/units.js";
+import { type Aim, turned } from "../../geometry/pose.js";
+import { descanningWeights } from "../../radar/compensation/correct.js";
+import { areAlike } from "../../radar/stream/prepared.js";
+import { firstAim, groundOf, manoeuvres, terrainOf } from "../../scenario/flight.js";
+import { navigationAt } from "./navigation.js";
+import type { Terrain } from "../../geometry/terrain.js";
 
 /** J/K times the reference temperature of 290 K. */
 export const THERMAL_ENERGY = 1.380649e-23 * 290;
@@ -62,23 +69,46 @@ export function polarimetricTerms(fields: readonly Fields[], look: Look, crossPo
   ];
 }
 
-/**
- * The truth that simulation and prediction share: geometry, the radar equation and the antenna's real patterns. With a
- * calibration, its channels are as the processors get them, and it is not for simulating.
- */
+/** What sets one world apart from the others of its scenario. */
+export interface WorldOptions {
+  /** How the radar believes that it flies and points. By default, as at time zero. */
+  aim?: Aim;
+  /** Whether the channels are as the processors get them, after motion compensation. Such a world is not for simulating. */
+  isProcessed?: boolean;
+  /** What has also been taken out of them. */
+  calibration?: Calibration;
+  /** One frequency of the chirp. */
+  offsetHz?: number;
+}
+
+type WorldChanges = WorldOptions & { scenario?: RadarScenario; sensor?: Sensor };
+
+/** With the crab, the pitch and the error of speed that the radar does not know of. */
+const trueAim = (aim: Aim, { platform, errors }: RadarScenario): Aim => ({
+  ...aim,
+  ...turned(aim, { pitch: radians(errors.pitch ?? 0), yaw: radians(platform.crab) }),
+  speed: aim.speed + errors.speed,
+});
+
+/** The truth that simulation and prediction share: geometry, the radar equation and the antenna's real patterns. */
 export class World {
+  readonly aim: Aim;
+  readonly calibration?: Calibration;
+  readonly offsetHz: number;
+  /** Smooth, whatever the site. */
   readonly ground: Ground;
+  readonly terrain?: Terrain;
+  /** Over the smooth ground: the flight as it truly is, and as the radar takes it to be after any calibration. */
+  readonly flight: Flight;
+  readonly believed: Flight;
   /** Metres. */
   readonly wavelength: number;
-  /** The true speed in m/s. */
-  readonly speed: number;
   readonly gates: number;
   readonly gateSpacing: number;
   /** Raw samples in a pulse: enough for the whole echo of the last gate. */
   readonly samplesPerPulse: number;
   /** The matched filter's taper, and the compressed pulse that it gives. */
   readonly rangeTaper: WindowChoice;
-  private firstFlight: Flight | undefined = undefined;
   readonly channels: Look[][];
   private readonly noise?: number[][];
   /** Times from the middle of a CPI at which a scanning pattern is sampled. One, if the antenna does not scan. */
@@ -86,27 +116,37 @@ export class World {
   /** For each pulse, the weights that interpolate between those times. */
   readonly scanWeights: number[][];
 
-  /** Radians from broadside to where the beam truly points: the squint, and the crab that the radar does not know. */
-  readonly yaw: number;
-
   private actualAperture: Aperture | undefined = undefined;
 
-  /**
-   * The world as dwells of one PRF and one pointing see it. `squint` is in radians from broadside, positive ahead, and
-   * `offsetHz` picks one frequency of the chirp.
-   */
+  /** The true flight in the middle of a dwell, over the site. */
+  readonly flightIn = perObject((dwell: Dwell): Flight => {
+    const { scenario } = this;
+    const { ground, aim, course } = midFlightOf({ ...dwell, calibration: undefined });
+    const unknown = new Flight(ground, { ...aim, speed: scenario.errors.speed }, { course }).after(middleOf(dwell));
+    return new Flight(ground, trueAim(aim, scenario), { course: unknown.course, relief: this.terrain });
+  });
+
+  /** The flight that the radar compensates for in a dwell. */
+  private readonly believedIn = perObject((dwell: Dwell): Flight =>
+    flightOf({ ...dwell, calibration: dwell.calibration ?? this.calibration }),
+  );
+
+  /** The world as dwells of one PRF and one aim see it. */
   constructor(
     readonly scenario: RadarScenario,
     readonly sensor: Sensor,
-    readonly squint = radians(scenario.platform.squint ?? 0),
-    readonly calibration?: Calibration,
-    readonly offsetHz = 0,
+    private readonly options: WorldOptions = {},
   ) {
-    const { radar, platform } = scenario;
-    this.yaw = squint + radians(platform.crab);
-    this.ground = new Ground(platform);
+    const { radar } = scenario;
+    const { aim = firstAim(scenario), calibration, offsetHz = 0 } = options;
+    this.aim = aim;
+    this.calibration = calibration;
+    this.offsetHz = offsetHz;
+    this.ground = groundOf(scenario, aim.altitude);
+    this.terrain = terrainOf(scenario);
+    this.flight = new Flight(this.ground, trueAim(aim, scenario));
+    this.believed = new Flight(this.ground, aim, {}, calibration);
     this.wavelength = SPEED_OF_LIGHT / (scenario.frequency + this.patternOffsetHz);
-    this.speed = platform.speed + scenario.errors.speed;
     this.gateSpacing = gateSpacing(radar);
     this.gates = gateCount(radar);
     this.samplesPerPulse = this.gates + pulseSamples(radar) - 1;
@@ -124,6 +164,16 @@ export class World {
         : sequence(radar.pulsesPerCpi, weightsOf);
   }
 
+  /** The true speed in m/s. */
+  get speed(): number {
+    return this.flight.aim.speed;
+  }
+
+  /** A world like this one. */
+  with({ scenario = this.scenario, sensor = this.sensor, ...options }: WorldChanges): World {
+    return new World(scenario, sensor, { ...this.options, aim: this.aim, ...options });
+  }
+
   /** Across a narrow chirp the wavelength and the patterns are the carrier's. */
   private get patternOffsetHz(): number {
     return this.sensor.band ? this.offsetHz : 0;
@@ -133,13 +183,12 @@ export class World {
   get aperture(): Aperture {
     const { errors, seed } = this.scenario;
     const surface = errors.aperture?.phaseRms ? { error: errors.aperture, seed } : undefined;
-    return (this.actualAperture ??= this.sensor.tuning.apertureAt(this.patternOffsetHz, surface));
+    return (this.actualAperture ??= this.sensor.tuning.apertureAt(this.patternOffsetHz, surface, this.flight.aim));
   }
 
   /** The same world at another frequency of the chirp. */
   detuned(offsetHz: number): World {
-    if (offsetHz === this.offsetHz) return this;
-    return new World(this.scenario, this.sensor, this.squint, this.calibration, offsetHz);
+    return offsetHz === this.offsetHz ? this : this.with({ offsetHz });
   }
 
   /** The dwell that starts `cpi` CPIs after time zero. */
@@ -150,41 +199,26 @@ export class World {
 
   /** The dwell whose first pulse is sent at this time. */
   dwellFrom(startS: number): Dwell {
-    const { radar, platform } = this.scenario;
+    const { scenario } = this;
+    const { prf, pulsesPerCpi } = scenario.radar;
     const { te21 } = this.sensor;
-    return {
-      startS,
-      durationS: radar.pulsesPerCpi / radar.prf,
-      prfHz: radar.prf,
-      pointing: { squintDeg: degrees(this.squint), depressionDeg: platform.depression },
-      excitation: te21 ? { mix: magnitude(te21), phaseDeg: degrees(phase(te21)) } : null,
-      platform: {
-        alongTrackM: platform.speed * startS,
-        altitudeM: platform.altitude,
-        speedMps: platform.speed,
-        earth: platform.earth,
-      },
-    };
+    const timing = { startS, durationS: pulsesPerCpi / prf, prfHz: prf };
+    const { pointing, platform } = navigationAt(scenario, startS, middleOf(timing));
+    const excitation = te21 ? { mix: magnitude(te21), phaseDeg: degrees(phase(te21)) } : null;
+    return { ...timing, pointing, excitation, platform };
   }
 
-  /** The same world as a dwell of another PRF, pointing or range window sees it. */
+  /** The same world as a dwell of another PRF, pointing or range window sees it. One that manoeuvres keeps its own aim. */
   during({ prfHz, pointing }: Dwell, rangeWindow = this.scenario.radar.rangeWindow): World {
-    const { scenario } = this;
+    const { scenario, aim } = this;
     const { radar, platform } = scenario;
     const isSameWindow = rangeWindow.every((edge, i) => Math.abs(edge - radar.rangeWindow[i]) <= this.gateSpacing);
-    const isSameAim = pointing.squintDeg === degrees(this.squint) && pointing.depressionDeg === platform.depression;
+    const isSameAim = manoeuvres(platform) || areAlike([pointing], [pointingOf(aim)]);
     if (prfHz === radar.prf && isSameWindow && isSameAim) return this;
-    const changed = {
-      ...scenario,
-      radar: { ...radar, prf: prfHz, rangeWindow },
-      platform: { ...platform, depression: pointing.depressionDeg },
-    };
-    return new World(changed, this.sensor, radians(pointing.squintDeg), this.calibration);
-  }
-
-  /** The x of the ground under the platform in the middle of a dwell, in metres. */
-  nadirAt(dwell: Dwell): number {
-    return this.speed * this.ground.groundSpeedRatio * middleOf(dwell);
+    return this.with({
+      scenario: { ...scenario, radar: { ...radar, prf: prfHz, rangeWindow } },
+      aim: isSameAim ? aim : { ...aim, yaw: radians(pointing.squintDeg), tilt: radians(pointing.depressionDeg) },
+    });
   }
 
   /** Seconds from the middle of the CPI. */
@@ -209,7 +243,7 @@ export class World {
   /** Where the beam's axis meets the ground; the middle of the range window if it never does. */
   get beamCentreRange(): number {
     const [near, far] = this.scenario.radar.rangeWindow;
-    return this.ground.rangeAtDepression(radians(this.scenario.platform.depression)) ?? (near + far) / 2;
+    return this.ground.rangeAtDepression(this.aim.tilt) ?? (near + far) / 2;
   }
 
   /** What the air takes from an echo, out and back. */
@@ -228,13 +262,12 @@ export class World {
 
   /** The ground's Doppler in hertz, at an azimuth from the beam's axis. */
   groundDoppler(azimuth: number, depression: number): number {
-    return (2 * this.speed * Math.cos(depression) * Math.sin(azimuth + this.yaw)) / this.wavelength;
+    return (-2 * this.flight.rangeRate(azimuth, depression)) / this.wavelength;
   }
 
-  /** In m/s: the range rate that the radar takes out of a gate, for its squint and after any calibration. */
+  /** In m/s: the range rate that the radar takes out of a gate, for its known motion and after any calibration. */
   removedRate(range: number, dwell?: Dwell): number {
-    const flight = dwell ? this.flightIn(dwell) : (this.firstFlight ??= this.flightIn(this.dwellAt(0)));
-    return flight.groundRate(range);
+    return (dwell ? this.believedIn(dwell) : this.believed).groundRate(range);
   }
 
   /** Of one channel on one pulse. */
@@ -245,26 +278,29 @@ export class World {
 
   /** The patterns toward fixed directions, `time` seconds into the scan. */
   fieldsAt(azimuths: readonly number[], depression: number, time = 0): Fields[] {
-    const turned = radians(this.scenario.platform.scanRate) * time;
-    return this.aperture.fields(turned === 0 ? azimuths : azimuths.map((azimuth) => azimuth - turned), depression);
+    const scanned = this.aim.yawRate * time;
+    return this.aperture.fields(scanned === 0 ? azimuths : azimuths.map((azimuth) => azimuth - scanned), depression);
   }
 
-  /** The look for an echo that left `late` pulses before the one that the window listens for. */
-  look(channel: number, pulse: number, late = 0): Look {
-    const cycle = this.channels[channel];
+  /** Some looks once the radar has compensated each phase centre for so many radians of scan. */
+  descanned(channels: Look[][], scanned: number): Look[][] {
+    const { sensor, scenario, aim } = this;
+    const phaseStep = scanned * scanPhaseOf(sensor, SPEED_OF_LIGHT / scenario.frequency, aim.tilt);
+    return phaseStep === 0 ? channels : mixedLooks(channels, sensor, descanningWeights(sensor, phaseStep));
+  }
+
+  /** The look for an echo that left `late` pulses before the one that the window listens for, `time` seconds into the scan. */
+  look(channel: number, pulse: number, late = 0, time = 0): Look {
+    const cycle = this.descanned(this.channels, this.options.isProcessed ? this.aim.yawRate * time : 0)[channel];
     return {
       transmit: cycle[Math.abs(pulse - late) % cycle.length].transmit,
       receive: cycle[pulse % cycle.length].receive,
     };
   }
 
-  private flightIn({ pointing, platform, calibration = this.calibration }: Dwell): Flight {
-    return new Flight({ pointing, platform, calibration });
-  }
-
   /** Chebyshev nodes, as many as the two-way pattern's change over a CPI calls for. */
   private chooseScanTimes(): number[] {
-    const rate = Math.abs(radians(this.scenario.platform.scanRate));
+    const rate = Math.abs(this.aim.yawRate);
     if (rate === 0) return [0];
     const half = -this.pulseTime(0);
     const { base, perRadian } = SCAN_NODES;

@@ -49,7 +49,8 @@ const CURVE_POINTS = 61;
 /** Apertures and powers within this share of each other count as equal. */
 const EQUAL_SHARE = 0.02;
 /** The keys that describe the flight, the ground and the target, and not the radar. */
-const SCENE_KEYS = /^(platform\.(speed|altitude|depression|earth|squint|sector|crab)|clutter|prediction|radar\.atmo)/;
+const SCENE_KEYS =
+  /^(platform\.(speed|altitude|depression|earth|squint|sector|crab|pitch|roll|climb|path|orbit|log|stare)|site|clutter|prediction|radar\.atmo)/;
 
 function checkDesigns(plans: readonly Plan[], options: CompareOptions): void {
   if (!Array.isArray(plans as unknown) || plans.length < 2)

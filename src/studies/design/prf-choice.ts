@@ -1,6 +1,7 @@
 import { clamp, linspace, significant } from "../../math/scalar.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { altitudeReturnRange, isEclipsed } from "../warnings/siting.js";
+import { groundOf } from "../../scenario/flight.js";
 
 /** Clear PRFs can come in bands a few per cent wide, so each step of the search is scanned at this many places. */
 const NUDGES = 41;
@@ -12,7 +13,7 @@ const PRF_DIGITS = 4;
 export function isClear(scenario: RadarScenario, prf: number): boolean {
   const radar = { ...scenario.radar, prf };
   // No PRF can move the return that belongs to the same pulse.
-  const isFolded = (altitudeReturnRange({ ...scenario, radar }) ?? 0) > scenario.platform.altitude;
+  const isFolded = (altitudeReturnRange({ ...scenario, radar }) ?? 0) > groundOf(scenario).altitude;
   return !isEclipsed(radar) && !isFolded;
 }
 

@@ -21,6 +21,7 @@ import { foldSpeed } from "../theory/stagger.js";
 import { isClear, spreadPrfs } from "./prf-choice.js";
 import { checkResolvedScenario } from "../../sim/world/antenna/check-resolved.js";
 import { checkArgument, demandOptions, isNumber, isObject } from "../../support/arguments.js";
+import { firstAim } from "../../scenario/flight.js";
 
 /** What `designRadar` may choose from. */
 export interface RadarBounds {
@@ -181,7 +182,7 @@ class Search {
     };
     if (base.antenna.array) cost();
     else {
-      const { mix } = new DualModeDish(base).mixFor(lag * separationPerPulse(configured()));
+      const { mix } = new DualModeDish(base).mixFor(lag * separationPerPulse(configured(), firstAim(base)));
       const low = clamp(MIX_SEARCH.low * mix, ...this.mixBounds);
       const high = clamp(MIX_SEARCH.high * mix + MIX_SEARCH.least, ...this.mixBounds);
       if (low === high) cost(low);

@@ -1,4 +1,4 @@
-import { degrees, fromDb, radians, significant, toDb } from "../../math/scalar.js";
+import { degrees, fromDb, significant, toDb } from "../../math/scalar.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
@@ -161,10 +161,10 @@ function bandwidthFault(plan: Plan): Fault {
 /** Those that a plan's radar can have. */
 export function faultsOf(plan: Plan): Fault[] {
   const { world, scenario, design, schedule } = plan;
-  const { speed, depression } = scenario.platform;
+  const { speed, tilt } = world.aim;
   // The closing speed whose Doppler is half the PRF.
-  const foldMps = (world.wavelength * Math.min(...schedule.prfs)) / (4 * Math.cos(radians(depression)));
-  const squint = Math.abs(world.squint);
+  const foldMps = (world.wavelength * Math.min(...schedule.prfs)) / (4 * Math.cos(tilt));
+  const squint = Math.abs(world.aim.yaw);
   const crab: Fault = {
     key: "platform.crab",
     greatest: GREATEST.crabDeg,

@@ -21,6 +21,8 @@ import { demand, demandOptions } from "../../support/arguments.js";
 import { type BandwidthCurves, bandwidthCurves } from "../theory/bandwidth.js";
 import { lazy } from "../../support/memo.js";
 import { type Coverage, coverageOf } from "../theory/coverage.js";
+import { type CoverageMap, coverageMapOf } from "../theory/coverage-map.js";
+import { turns } from "../../scenario/flight.js";
 
 /** How one processor treats the reference target on ground of one brightness. */
 export type GroundPrediction = Pick<
@@ -91,6 +93,8 @@ export interface Prediction {
   requirements?: RequirementResult[];
   /** Swath, revisit time and area rate. Null if the processor that requirements judge is left out. */
   readonly coverage: Coverage | null;
+  /** What the flight sees, place by place. Null without a site, a turn or a stared point, and as `coverage` is. It is worked out when first read. */
+  readonly coverageMap: CoverageMap | null;
   /** What limits the fixed DPCA canceller, greatest first. */
   errorBudget: BudgetEntry[];
   /** Clutter attenuation against bandwidth. Null without clutter. It is worked out when first read. */
@@ -188,6 +192,8 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
   const againstBandwidth = lazy(() => (scenario.clutter ? bandwidthCurves(plan) : null));
   const chief = judgedProcessor(scenario);
   const coverage = lazy(() => (responses.has(chief) ? coverageOf(plan, chief) : null));
+  const isMapped = !!(scenario.site ?? scenario.platform.stare) || turns(scenario.platform);
+  const coverageMap = lazy(() => (isMapped && responses.has(chief) ? coverageMapOf(plan, chief) : null));
   const leftOut = [...plan.leftOut, ...operators];
   return {
     name: scenario.name ?? null,
@@ -205,6 +211,9 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
     ...(scenario.requirements && { requirements: judgeRequirements(plan) }),
     get coverage() {
       return coverage();
+    },
+    get coverageMap() {
+      return coverageMap();
     },
     errorBudget: errorBudget(plan),
     get bandwidth() {

@@ -65,7 +65,7 @@ export interface Tolerance {
 /** The speeds that tolerances are judged at run from a processor's slowest to the edge of the main-lobe clutter. */
 export function judgedSpeeds(plan: Plan, name: ProcessorName, slowest: number | null): [number, number] {
   const { world } = plan;
-  const edge = world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(world.squint);
+  const edge = world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(world.aim.yaw);
   const fastest = Math.min(edge, firstBlindSpeed(world, name) / (world.sensor.scheme === "alternating" ? 4 : 2));
   const least = Math.max(slowest ?? 0, LEAST_SPEED_SHARE * fastest);
   return [least, Math.max(least, fastest)];
@@ -212,7 +212,7 @@ class FaultBench {
         const scenario = withOnly(plan.scenario, setting, calibrate);
         const { world, settings } =
           setting.bandwidth === undefined
-            ? { ...plan, world: asProcessed(new World(scenario, plan.world.sensor)) }
+            ? { ...plan, world: asProcessed(new World(scenario, plan.world.sensor, { aim: plan.world.aim })) }
             : acrossWidth(plan, scenario, setting.bandwidth);
         return { covariance: new ClutterCovariance(world, world.beamCentreRange), settings };
       });

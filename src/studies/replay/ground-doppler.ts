@@ -1,7 +1,7 @@
 import { from } from "rxjs";
 import { add, type Complex, inner, magnitude, multiply, phase, polar, powers, ZERO } from "../../math/complex.js";
 import { indexOfMax, linspace, mean, quantile, sequence, significant, sum, wrap } from "../../math/scalar.js";
-import { Flight } from "../../radar/compensation/flight.js";
+import { Flight } from "../../geometry/flight.js";
 import { locked } from "../../radar/compensation/motion-compensation.js";
 import { compressAsSent } from "../../radar/compression/compress.js";
 import { filterPulses } from "../../radar/clutter-filter/filter-pulses.js";
@@ -78,14 +78,15 @@ function centreWarning({ scenario, world, settings }: Plan, spectra: Spectra, gr
       `The scenario's radar stands still, but the ground's range rate is ${centre}, spread by ${speedText(ground.spreadMps)}. That may be rain or the sea. If the radar was moving, give platform.speed and platform.altitude.`
     );
   }
+  const { flight } = world;
+  const navigated = new Flight(world.ground, world.aim);
   const expected = [...beamSines, 0].map(
-    (sine) => -speed * (sine * Math.cos(world.yaw) + Math.sin(world.yaw) - Math.sin(world.squint)),
+    (sine) => -sine * flight.crossing - speed * flight.sineOffAxis(0, 0, navigated),
   );
   if (expected.some(isNear)) return false;
   const finding = `The ground's range rate is centred on ${centre}, but the platform's motion puts it at ${speedText(expected[0])}.`;
   // Mirrored ground has the squint's range rate added, where it should have been taken out.
-  const { pointing, platform } = world.dwellAt(0);
-  const twiceSquint = 2 * new Flight({ pointing, platform }).groundRate(world.beamCentreRange);
+  const twiceSquint = 2 * navigated.groundRate(world.beamCentreRange);
   if (expected.some((velocity) => isNear(-velocity - twiceSquint)))
     return `${finding} Doppler seems to be reversed; change recording.conjugate, and recording.chirp with it.`;
   return (

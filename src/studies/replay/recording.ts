@@ -1,6 +1,6 @@
 import type { Observable } from "rxjs";
 import type { Samples } from "../../math/samples.js";
-import { sequence, sum } from "../../math/scalar.js";
+import { maximum, sequence, sum } from "../../math/scalar.js";
 import { asPlanned, waveformOf } from "../../radar/compression/waveform.js";
 import type { Pulse, PulseAxes, Waveform } from "../../radar/stream/pulse.js";
 import type { Extensions } from "../../radar/stream/settings.js";
@@ -17,6 +17,8 @@ import { type Gains, isRealValued, type PulseGrid, readCpi, scaleOf } from "../.
 import type { Contents, Description, RecordedFile } from "../../formats/recordings/recorded-file.js";
 import { checkChannels, checkParity, foreignWarnings, settleGates, settlePlainProcessors } from "./settle.js";
 import { settleSweep, withoutOffsets } from "./fmcw-sweeps.js";
+import { checkFlight } from "../../scenario/check-flight.js";
+import { checkFootprint } from "../../sim/plan/footprint.js";
 
 /** A recording that has been checked against its scenario. */
 export interface Recording {
@@ -55,6 +57,9 @@ function axesOf({ scenario: { recording }, settings, simulator }: Plan, sweep?: 
   return { ...simulator.axes, gates: settings.gates, waveform, ...(domain !== "raw" && { domain }) };
 }
 
+const startOf = ({ schedule }: Plan, { cpi, startS }: Contents["cpis"][number]): number =>
+  schedule.isUniform ? startS : schedule.startOf(cpi);
+
 function pulseReader(
   plan: Plan,
   firstAxes: PulseAxes,
@@ -68,10 +73,13 @@ function pulseReader(
   const isReversed = scenario.recording?.reverseChannels && scenario.dpca.scheme === "simultaneous";
   return function* (chosen) {
     for (const held of chosen) {
-      const { cpi, startS } = cpis[held];
-      const { world, simulator } = plan.planAt(cpi);
-      const axes = schedule.isSteady ? firstAxes : { ...firstAxes, interval: simulator.axes.interval };
-      const dwell = simulator.announce(world.dwellFrom(schedule.isSteady ? startS : schedule.startOf(cpi)));
+      const { cpi } = cpis[held];
+      const startS = startOf(plan, cpis[held]);
+      const { world, simulator } = plan.planAt(cpi, startS);
+      const { interval, nearRange } = simulator.axes;
+      const isAsFirst = schedule.isUniform && !scenario.platform.stare;
+      const axes = isAsFirst ? firstAxes : { ...firstAxes, interval, nearRange };
+      const dwell = simulator.announce(world.dwellFrom(startS));
       const readers = grids.map((grid) => readCpi(grid, held, { count, firstPulse: cpi * count }, gains));
       const next = (): Samples[] => readers.flatMap((reader) => reader.next().value as Samples[]);
       const sweeps = axes.domain === "dechirped" ? withoutOffsets(sequence(count, next)) : undefined;
@@ -120,6 +128,10 @@ export function prepareRecording(
   const sweep = domain === "dechirped" ? settleSweep(scenario, samplesPerPulse, isRealValued(receivers[0])) : undefined;
   warnings.push(...(sweep?.warnings ?? []));
   const planned = planScenario(sweep?.scenario ?? scenario, options.extensions);
+  const { prf, pulsesPerCpi } = scenario.radar;
+  const durationS = maximum(cpis.map((each) => startOf(planned, each))) + pulsesPerCpi / prf;
+  checkFlight(planned.scenario, durationS);
+  checkFootprint(planned.world, planned.scenario, durationS);
   let { settings } = planned;
   checkChannels(sum(receivers.map(({ channels }) => channels)), settings.receivers, scenario);
   if (!sweep) settings = settleGates(settings, samplesPerPulse, { ...description, domain }, warnings);

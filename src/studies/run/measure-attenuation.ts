@@ -5,15 +5,15 @@ import { equaliserFor } from "../../radar/clutter-filter/equalise.js";
 import { compress } from "../../radar/compression/compress.js";
 import { dopplerFilter } from "../../radar/doppler/doppler-filter.js";
 import { calibrationIn, locked } from "../../radar/compensation/motion-compensation.js";
-import type { Calibration } from "../../radar/stream/dwell.js";
-import { DIFFERENCE_GAIN } from "../theory/attenuation.js";
+import type { Calibration, Dwell } from "../../radar/stream/dwell.js";
+import { DIFFERENCE_GAIN, FLIGHT_SAMPLES } from "../theory/attenuation.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import { statePair } from "../../radar/stream/wiring.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { ProcessorName, RadarSettings } from "../../radar/stream/settings.js";
 import type { PulseFilter } from "../../radar/stream/taps.js";
 import { collect, drain } from "../../support/drain.js";
-import type { Plan } from "../../sim/plan/plan.js";
+import { changesAlong, type Plan, sampledDwell } from "../../sim/plan/plan.js";
 import { attenuationDb } from "../../sim/world/clutter/attenuation.js";
 import { focused } from "../../radar/clutter-filter/focusing.js";
 
@@ -36,7 +36,7 @@ class Meter {
   private products = 0;
 
   /** `energiesOf` gives each gate's energy in the fore stream, the aft stream, and the residue at unit noise gain. */
-  constructor(private readonly energiesOf: (cpi: readonly Pulse[]) => Float64Array[]) {}
+  constructor(private readonly energiesOf: (cpi: readonly Pulse[], settings: RadarSettings) => Float64Array[]) {}
 
   get attenuationDb(): number | null {
     return attenuationDb(this.single, this.left);
@@ -53,8 +53,8 @@ class Meter {
     return looks >= LEAST_LOOKS && toDb(1 + Math.sqrt(variance)) <= ERROR_WANTED_DB;
   }
 
-  add(cpi: readonly Pulse[]): void {
-    const [fore, aft, residue] = this.energiesOf(cpi);
+  add(cpi: readonly Pulse[], settings: RadarSettings): void {
+    const [fore, aft, residue] = this.energiesOf(cpi, settings);
     for (let gate = 0; gate < fore.length; gate++) {
       const single = (fore[gate] + aft[gate]) / 2;
       const left = DIFFERENCE_GAIN * residue[gate];
@@ -96,32 +96,36 @@ function equalisedEnergies(cpi: readonly Pulse[], settings: RadarSettings): Floa
 
 function meterFor(name: ProcessorName, settings: RadarSettings): Meter | undefined {
   const { canceller, isEqualised } = processorOf(settings, name);
-  if (isEqualised) return new Meter((cpi) => equalisedEnergies(cpi, settings));
-  return canceller && new Meter((cpi) => filteredEnergies(cpi, canceller(settings), settings));
+  if (isEqualised) return new Meter(equalisedEnergies);
+  return canceller && new Meter((cpi, own) => filteredEnergies(cpi, canceller(own), own));
 }
 
 /** What the radar finds in one CPI, with its noise and its targets. */
-function calibrationAt({ simulator, settings, world }: Plan, cpi: number): Calibration | undefined {
+function calibrationAt({ simulator, settings }: Plan, cpi: number, dwell: Dwell): Calibration | undefined {
   if (!settings.calibrate) return undefined;
-  const raw = from(simulator.pulses({ key: cpi, dwell: world.dwellAt(cpi) }));
+  const raw = from(simulator.pulses({ key: cpi, dwell }));
   return calibrationIn(collect(raw.pipe(compress(settings.waveform, settings))), settings);
 }
 
-/** Sends the first CPIs' clutter alone through each fixed canceller. A run too short to tell is drawn on. */
+/** Sends some CPIs' clutter alone through each fixed canceller. A run too short to tell is drawn on. */
 export function measureAttenuationDb(plan: Plan): Partial<Record<ProcessorName, number | null>> {
-  const { scenario, settings, simulator } = plan;
+  const { scenario, settings } = plan;
   const cancellers = settings.processors.flatMap((name) => {
     const meter = meterFor(name, settings);
     return meter ? [{ name, meter }] : [];
   });
   if (!scenario.clutter || cancellers.length === 0) return {};
   const samplesPerCpi = settings.gates * settings.pulsesPerCpi;
-  const least = Math.min(scenario.radar.cpis, Math.ceil(SAMPLES_WANTED / samplesPerCpi));
+  const least = Math.min(
+    scenario.radar.cpis,
+    Math.max(changesAlong(plan) ? FLIGHT_SAMPLES : 0, Math.ceil(SAMPLES_WANTED / samplesPerCpi)),
+  );
   const most = Math.min(MOST_CPIS, MOST_SAMPLES / samplesPerCpi);
   const isSettled = (): boolean => cancellers.every(({ meter }) => meter.isSettled);
   for (let cpi = 0; cpi < least || (cpi < most && !isSettled()); cpi++) {
-    const ground = locked([...simulator.groundPulses(cpi)], settings, calibrationAt(plan, cpi));
-    for (const { meter } of cancellers) meter.add(ground);
+    const { plan: own, dwell } = sampledDwell(plan, cpi);
+    const ground = locked([...own.simulator.groundPulses(cpi, dwell)], own.settings, calibrationAt(own, cpi, dwell));
+    for (const { meter } of cancellers) meter.add(ground, own.settings);
   }
   return Object.fromEntries(cancellers.map(({ name, meter }) => [name, meter.attenuationDb]));
 }

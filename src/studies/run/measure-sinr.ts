@@ -12,7 +12,7 @@ import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
 import type { ByProcessor } from "../../radar/stream/settings.js";
 import { collect, untilAsynchronous } from "../../support/drain.js";
 import { type Mover, moversAt } from "../../sim/echoes/simulator.js";
-import { beamPlan, dwellOf, type Plan } from "../../sim/plan/plan.js";
+import { beamPlan, changesAlong, dwellOf, type Plan } from "../../sim/plan/plan.js";
 import { pointState } from "../../sim/world/points.js";
 import { lazy, Memo } from "../../support/memo.js";
 import { matchedSnr, onAxis, repeatSpeed } from "../theory/sinr-loss.js";
@@ -22,6 +22,8 @@ import { foldSpeed } from "../theory/stagger.js";
 import { refolded, searchesAliases } from "../../radar/compensation/keystone.js";
 import { withWorkspace } from "../../math/kernels/select.js";
 import type { Workspace } from "../../math/workspace.js";
+import type { Target } from "../../scenario/scenario.js";
+import { isTraffic } from "../../scenario/traffic.js";
 
 /** Independent gates on each side that measure the interference. More would blur its change with elevation. */
 const NEIGHBOURS = 12;
@@ -58,9 +60,9 @@ function mapsOf({ settings }: Plan, compressed: Pulse[]): (MapFor | undefined)[]
   });
 }
 
-/** Undefined outside the range window, and without both maps. */
+/** Undefined outside the range window, in shadow, and without both maps. */
 function sinrIn(without: MapFor | undefined, present: MapFor | undefined, { state }: Mover): number | undefined {
-  if (!without || !present) return undefined;
+  if (!without || !present || state.isInShadow) return undefined;
   const [empty, occupied] = [without(state.rangeRate), present(state.rangeRate)];
   const { axes } = empty;
   const gate = Math.round(gateOf(axes, state.apparentRange));
@@ -84,13 +86,14 @@ function measure(
   planAt: (cpi: number) => Plan,
   moversIn: (cpi: number) => Mover[],
   cpisOfMover: readonly number[][],
+  startOf = (cpi: number): number => whole.schedule.startOf(cpi),
 ): (number | null)[][] {
   const samples = whole.settings.processors.map(() => cpisOfMover.map((): number[] => []));
   const measureCpi = (cpi: number, workspace?: Workspace): void => {
     const plan = planAt(cpi);
     const movers = moversIn(cpi);
     const [without, present] = [[], movers].map((points) =>
-      compressedPulses(plan, cpi, plan.schedule.startOf(cpi), points, workspace),
+      compressedPulses(plan, cpi, startOf(cpi), points, workspace),
     );
     // One calibration serves both, or the ground would differ between them.
     const calibration = calibrationIn(present, plan.settings);
@@ -121,13 +124,15 @@ export function measureTargetSinrDb(plan: Plan, cpis?: number): (number | null)[
   const { world, scenario } = plan;
   // The odd Swerling cases, 1 and 3, are those that change between CPIs.
   const steadied = (mover: Mover): Mover => ({ ...mover, swerling: mover.swerling % 2 === 1 ? 0 : mover.swerling });
-  const cpisOfTarget = scenario.targets.map((target) =>
-    cpis ? sequence(cpis, (cpi) => cpi) : sinrCpis(plan, target, Math.min(SINR_CPIS, scenario.radar.cpis)),
-  );
+  const cpisOf = (target: Target): number[] =>
+    cpis ? sequence(cpis, (cpi) => cpi) : sinrCpis(plan, target, Math.min(SINR_CPIS, scenario.radar.cpis));
+  // Each vehicle that meets the beam at its own time takes several CPIs more, so traffic goes unmeasured.
+  const cpisOfTarget = scenario.targets.map((target) => (scenario.traffic && isTraffic(target) ? [] : cpisOf(target)));
   const moversIn = (cpi: number): Mover[] => moversAt(plan.planAt(cpi).world, dwellOf(plan, cpi)).map(steadied);
-  const beamOfTarget = scenario.targets.map((target, i) =>
-    beamToward(world, pointState(plan.planAt(cpisOfTarget[i][0]).world, target, dwellOf(plan, cpisOfTarget[i][0]))),
-  );
+  const beamOfTarget = scenario.targets.map((target, i) => {
+    const [cpi = 0] = cpisOfTarget[i];
+    return beamToward(world, pointState(plan.planAt(cpi).world, target, dwellOf(plan, cpi)));
+  });
   const byBeam = new Memo<(number | null)[][]>(Infinity);
   const measuredIn = (sine: number): (number | null)[][] =>
     byBeam.get(sine, () => {
@@ -173,6 +178,8 @@ export function measureSinrLoss(plan: Plan, cpis = SINR_CPIS): MeasuredLoss {
     () => plan,
     () => probes,
     cpisOfProbe,
+    // The probes are where the beam is at time zero.
+    (cpi) => (changesAlong(plan) ? 0 : plan.schedule.startOf(cpi)),
   );
   return { velocitiesMps, sinrLossDb: Object.fromEntries(settings.processors.map((name, i) => [name, measured[i]])) };
 }

@@ -54,7 +54,7 @@ export function azimuthBound(
     const sigma = 1 / Math.sqrt(Math.max(fisher, 1 / (BEAM_SPREAD * halfWidth) ** 2));
     // An azimuth is a cone about the track, whose sine is cos(depression)·sin(bearing from broadside).
     const level = Math.cos(state.depression);
-    const bearing = world.squint + state.bearing;
+    const bearing = world.aim.yaw + state.bearing;
     return degrees((sigma * level * Math.cos(bearing)) / Math.sqrt(1 - (level * Math.sin(bearing)) ** 2));
   };
 }

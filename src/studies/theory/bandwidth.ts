@@ -42,7 +42,9 @@ export function acrossWidth(
   widthHz: number,
 ): { world: World; settings: RadarSettings } {
   const scenario: RadarScenario = { ...given, simulation: { ...given.simulation, patterns: "chirp" } };
-  const world = asProcessed(new World(scenario, acrossChirp(plan.world.sensor, scenario, widthHz)));
+  const world = asProcessed(
+    new World(scenario, acrossChirp(plan.world.sensor, scenario, widthHz), { aim: plan.world.aim }),
+  );
   return { world, settings: { ...plan.settings, ...antennaResponseOf(world) } };
 }
 

@@ -3,7 +3,6 @@ import type { Plan } from "../../sim/plan/plan.js";
 import { gammaDb } from "../../sim/world/clutter/rings.js";
 import { brightnessExceededBy } from "../../sim/world/land/brightness.js";
 import { isPatchy } from "../../sim/world/land/land.js";
-import { World } from "../../sim/world/world.js";
 
 const TENTH = 0.1;
 
@@ -13,9 +12,13 @@ export const brightestTenthDb = ({ world }: Plan): number | undefined =>
 
 /** The plan of one PRF, with the same antenna and calibration, over ground whose γ is `riseDb` greater. */
 export function onBrighterGround(plan: Plan, riseDb: number): Plan {
-  const { scenario, sensor, squint, calibration } = plan.world;
+  const { scenario } = plan.world;
   if (!scenario.clutter || riseDb === 0) return plan;
-  const clutter = { ...scenario.clutter, gammaDb: gammaDb(plan.world) + riseDb };
-  const world = new World({ ...scenario, clutter }, sensor, squint, calibration);
-  return { ...plan, scenario: { ...plan.scenario, clutter }, world };
+  const brighter = gammaDb(plan.world) + riseDb;
+  const { site } = scenario;
+  const changes = site?.landCover
+    ? { site: { ...site, classes: [...(site.classes ?? []), { code: site.typicalClass ?? 0, gammaDb: brighter }] } }
+    : { clutter: { ...scenario.clutter, gammaDb: brighter } };
+  const world = plan.world.with({ scenario: { ...scenario, ...changes } });
+  return { ...plan, scenario: { ...plan.scenario, ...changes }, world };
 }

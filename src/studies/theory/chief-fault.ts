@@ -6,6 +6,7 @@ import type { RadarScenario } from "../../scenario/scenario.js";
 /** The causes in an error budget that a faultless radar over calm ground does not have, and whether calibration mends each. */
 const IS_MENDED: Record<string, boolean> = {
   crab: true,
+  pitch: true,
   "mode leakage": true,
   "channel mismatch": true,
   "channel delay": true,

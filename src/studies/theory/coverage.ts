@@ -63,7 +63,7 @@ export function coverageOf(plan: Plan, processor: ProcessorName): Coverage {
   const revisitS = schedule.startOf(Math.max(1, 2 * steps));
   const areaPerRadian = sum(spans.map(([near, far]) => far ** 2 - near ** 2)) / 2;
   const sector = radians(Math.abs(schedule.squintsDeg[steps] - schedule.squintsDeg[0]));
-  const flown = swathM * Math.cos(world.squint) * world.speed * world.ground.groundSpeedRatio * revisitS;
+  const flown = swathM * Math.cos(world.aim.yaw) * world.speed * world.ground.groundSpeedRatio * revisitS;
   // A beam that flies on by more than its own width leaves gaps.
   const footprint = 2 * steeredHalfWidth(world) * areaPerRadian;
   const rate = (sector * areaPerRadian + Math.min(flown, footprint)) / revisitS;

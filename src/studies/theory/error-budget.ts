@@ -32,7 +32,7 @@ const LEAST_BINS = 2;
 /** The share of the canceller's Doppler band that main-lobe clutter fills. Only the noise in it competes with the residue. */
 function clutterBand(world: World): number {
   const span = repeatSpeed(world) / (world.sensor.scheme === "alternating" ? 2 : 1);
-  const spreadMps = 2 * world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(world.squint);
+  const spreadMps = 2 * world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(world.aim.yaw);
   const leastShare = LEAST_BINS / world.scenario.radar.pulsesPerCpi;
   return clamp(spreadMps / span, leastShare, 1);
 }
@@ -42,11 +42,14 @@ function matchedSensor({ scenario, design, world }: Plan): Sensor | undefined {
   const { antenna, dpca } = scenario;
   if (dpca.mix === "matched" && !antenna.array) return world.sensor;
   try {
-    return chooseSensor({
-      ...scenario,
-      dpca: { ...dpca, lag: design.lag, mix: "matched", phase: undefined },
-      antenna: { ...antenna, array: antenna.array && { ...antenna.array, spacing: "matched" } },
-    });
+    return chooseSensor(
+      {
+        ...scenario,
+        dpca: { ...dpca, lag: design.lag, mix: "matched", phase: undefined },
+        antenna: { ...antenna, array: antenna.array && { ...antenna.array, spacing: "matched" } },
+      },
+      world.aim,
+    );
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
@@ -66,20 +69,26 @@ export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): Bu
   const ideal: RadarScenario = {
     ...scenario,
     clutter: calm,
-    platform: { ...platform, crab: 0, scanRate: name === "dpca" ? 0 : platform.scanRate },
+    platform: { ...platform, crab: 0 },
     errors: errorsSchema.parse({}),
   };
   const matched = name === "dpca" ? matchedSensor(plan) : world.sensor;
   const atCarrier = (sensor: Sensor): Sensor => (sensor.band ? { ...sensor, band: undefined } : sensor);
   const [own, idealSensor] = [world.sensor, matched ?? world.sensor].map(atCarrier);
-  const residue = (change: Partial<RadarScenario>, sensor = idealSensor): number => {
-    const { single, left } = clutterPowers(asProcessed(new World({ ...ideal, ...change }, sensor)), settings, name);
+  const { yawRate } = world.aim;
+  const unscanned = { ...world.aim, yawRate: name === "dpca" ? 0 : yawRate };
+  const residue = (change: Partial<RadarScenario>, sensor = idealSensor, aim = unscanned): number => {
+    const { single, left } = clutterPowers(
+      asProcessed(new World({ ...ideal, ...change }, sensor, { aim })),
+      settings,
+      name,
+    );
     return single > 0 ? left / single : 0;
   };
   const baseline = residue({});
   // An antenna that cannot be matched to the speed has only its patterns' own mismatch at the speed that matches it.
-  const matchedSpeed = (platform.speed * design.separationM) / design.requiredSeparationM;
-  const floor = matched ? baseline : residue({ platform: { ...ideal.platform, speed: matchedSpeed || 0 } });
+  const matchedSpeed = (world.aim.speed * design.separationM) / design.requiredSeparationM;
+  const floor = matched ? baseline : residue({}, idealSensor, { ...unscanned, speed: matchedSpeed || 0 });
   const added = (isPresent: unknown, change: Partial<RadarScenario>, sensor?: Sensor): number =>
     isPresent ? residue(change, sensor) - baseline : 0;
   const faults = (...keys: (keyof typeof errors)[]): number => {
@@ -97,12 +106,13 @@ export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): Bu
     "cross-polar": added(clutter.crossPolDb !== undefined, { clutter: { ...calm, crossPolDb: clutter.crossPolDb } }),
     wind: added(clutter.wind, { clutter: { ...calm, wind: clutter.wind } }),
     crab: added(platform.crab, { platform: { ...ideal.platform, crab: platform.crab } }),
+    pitch: faults("pitch"),
     "speed error": faults("speed"),
     noise: inVacuum * noise,
     atmosphere: (1 - inVacuum) * noise,
     // A scanning radar's excitation is set against the scan, so the two are judged together.
-    separation: baseline - floor + added(!platform.scanRate && matched !== world.sensor, {}, own),
-    scan: added(platform.scanRate, { platform: { ...ideal.platform, scanRate: platform.scanRate } }, own),
+    separation: baseline - floor + added(!yawRate && matched !== world.sensor, {}, own),
+    scan: yawRate && residue({}, own, world.aim) - baseline,
     "mode error": faults("modeAmplitudeDb", "modePhase"),
     "mode leakage": added(modeLeakageDb !== undefined, {
       errors: { ...ideal.errors, modeLeakageDb, modeLeakagePhase },

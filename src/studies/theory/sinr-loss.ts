@@ -1,5 +1,5 @@
 import { findRoot, minimise } from "../../math/numerics/search.js";
-import { clamp, linspace, toDb } from "../../math/scalar.js";
+import { linspace, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
 import { gateGain, isTapered } from "../../radar/compression/waveform.js";
@@ -7,6 +7,7 @@ import { referenceSnr } from "../../sim/plan/link-budget.js";
 import type { PointState } from "../../sim/world/points.js";
 import type { World } from "../../sim/world/world.js";
 import type { PointModel } from "./models/signal.js";
+import { azimuthAtCosine } from "../../geometry/pose.js";
 
 /** SINR loss in decibels against a target's own radial velocity in m/s. */
 export type LossCurve = (velocity: number) => number;
@@ -14,9 +15,9 @@ export type LossCurve = (velocity: number) => number;
 /** A target of `rcs` m² on the beam's axis. Of several steered beams, that is the one nearest broadside. */
 export function onAxis(world: World, radialVelocity: number, rcs = 1, range = world.beamCentreRange): PointState {
   const depression = world.ground.depression(range);
-  const bearing = Math.asin(clamp((world.sensor.axisSine ?? 0) / Math.cos(depression), -1, 1));
+  const bearing = azimuthAtCosine(world.sensor.axisSine ?? 0, depression, world.flight.aim);
   const removedRate = world.removedRate(range);
-  const rangeRate = radialVelocity - (world.groundDoppler(bearing, depression) * world.wavelength) / 2 - removedRate;
+  const rangeRate = radialVelocity + world.flight.rangeRate(bearing, depression) - removedRate;
   return { range, apparentRange: range, late: 0, bearing, depression, rangeRate, removedRate, radialVelocity, rcs };
 }
 

@@ -32,18 +32,18 @@ const SLIGHT_CHANCE = 0.005;
 /** Speeds tried in looking for a processor's best. */
 const SURVEYED_SPEEDS = 25;
 
-/** For the `prediction` section's target on the beam's axis. Without `inClutter` it meets noise alone. */
+/** For the `prediction` section's target on the beam's axis, `riseDb` stronger. Without `inClutter` it meets noise alone. */
 export function referenceCurve(
   plan: Plan,
   model: ProcessorModel,
   detector: DetectorModel,
-  { inClutter = true, range = plan.world.beamCentreRange } = {},
+  { inClutter = true, range = plan.world.beamCentreRange, riseDb = 0 } = {},
 ): DetectionCurve {
   const { world } = plan;
   const { rcsDbsm, swerling } = plan.scenario.prediction;
   const gain = rangeTaperGain(world);
   return (velocity) => {
-    const state = onAxis(world, velocity, fromDb(rcsDbsm), range);
+    const state = onAxis(world, velocity, fromDb(rcsDbsm + riseDb), range);
     const signal = new TunedSignal(world, state);
     const filter = model.filter.tunedTo(signal.turn);
     const sinr = gain * model.trainingGain * filter.sinr(signal);

@@ -37,13 +37,16 @@ const MUCH_BETTER = 2;
 /** A target is eclipsed if less than this share of its echo is heard. */
 const ECLIPSED = 0.5;
 
+/** Shadow is to blame if it hides a target in this share of its CPIs. */
+const SHADED = 1 / 3;
+
 const middleItem = <T>(items: readonly T[]): T => items[Math.floor(items.length / 2)];
 
 /** What one processor is expected to make of one target. */
 export interface TargetPrediction {
   /** As in the scenario. */
   id: string;
-  /** In the nearest cell, so with the loss of lying between gates and bins. Null outside the range window. */
+  /** In the nearest cell, so with the loss of lying between gates and bins. Null outside the range window, and in shadow. */
   sinrDb: number | null;
   /** In one CPI, averaged over those in which the beam is on it, with its neighbours and the chosen detector. */
   detectionProbability: number;
@@ -119,11 +122,14 @@ export class TargetPredictor {
     const { world, scenario } = this.plan;
     const cpis = this.scoredCpis(index);
     const pointAt = (cpi: number): ScenePoint => this.sceneAt(cpi).points[index];
-    const inWindow = cpis.filter((cpi) => isInWindow(world, pointAt(cpi).state));
+    const inWindow = cpis.filter((cpi) => isInWindow(this.plan.planAt(cpi).world, pointAt(cpi).state));
     if (inWindow.length === 0) return { reason: "outside the range window", maskedBy: null };
+    const shaded = inWindow.filter((cpi) => pointAt(cpi).state.isInShadow);
+    const isLit = !!beamPassage(this.plan, scenario.targets[index]);
+    if (isLit && shaded.length >= SHADED * inWindow.length) return { reason: "in shadow", maskedBy: null };
     if (maskedBy !== null) return { reason: "masked", maskedBy };
-    if (!beamPassage(this.plan, scenario.targets[index])) return { reason: "outside the beam", maskedBy: null };
-    const cpi = middleItem(inWindow);
+    if (!isLit) return { reason: "outside the beam", maskedBy: null };
+    const cpi = middleItem(inWindow.filter((each) => !shaded.includes(each)));
     const point = pointAt(cpi);
     if (heardShare(this.plan.planAt(cpi).scenario.radar, point.state.apparentRange) < ECLIPSED)
       return { reason: "eclipsed", maskedBy: null };
@@ -175,14 +181,14 @@ export class TargetPredictor {
     );
   }
 
-  /** The best of the nearest cell and the bins beside it, which may hold less clutter. Undefined outside the window. */
+  /** The best of the nearest cell and the bins beside it, which may hold less clutter. Undefined outside the window, and in shadow. */
   private look(name: ProcessorName, index: number, cpi: number): Look | undefined {
     const { detector } = this;
     const { world } = this.plan.planAt(cpi);
     const scene = this.sceneAt(cpi);
     const target = scene.points[index];
     const { state, swerling, isWhite } = target;
-    if (!isInWindow(world, state)) return undefined;
+    if (!isInWindow(world, state) || state.isInShadow) return undefined;
     const model = this.modelAt(name, state, cpi);
     const { binTurn } = model.filter;
     const nearest = binTurn * Math.round(turnOf(world, state.rangeRate) / binTurn);

@@ -64,7 +64,7 @@ function calibrationWarning(plan: Plan): Finding {
   const isAlternating = settings.scheme === "alternating";
   if (isAlternating && Math.cos(radians(scenario.errors.channelPhase)) < 0)
     return "Calibration takes a phase error over 90° between alternating states for a fold of the ground's Doppler. The ground cancels, but the crab and the places on the ground are wrong; take out the known part of errors.channelPhase.";
-  if (Math.abs(calibration.closingMps) * Math.cos(radians(scenario.platform.depression)) > repeatSpeed(world) / 2)
+  if (Math.abs(calibration.closingMps) * Math.cos(world.aim.tilt) > repeatSpeed(world) / 2)
     return "The crab's Doppler is over half the PRF, so calibration may read it a fold out. The ground cancels, but places on the ground are then wrong; give the known part as platform.squint, or raise radar.prf.";
   if (isBalanced(calibration)) return false;
 

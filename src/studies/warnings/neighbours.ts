@@ -2,12 +2,15 @@ import type { ByProcessor } from "../../radar/stream/settings.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { TargetPrediction } from "../theory/targets.js";
 import { type Finding, found, nameList } from "../../support/findings.js";
+import { isTraffic } from "../../scenario/traffic.js";
 
 type Predicted = ByProcessor<TargetPrediction[]>;
 
 /** The probability of detection then hangs on the two echoes' relative phase and strength. */
 function maskedWarning({ settings }: Plan, predicted: Predicted): Finding {
-  const masked = Object.values(predicted).flatMap((targets) => targets.filter(({ maskedBy }) => maskedBy !== null));
+  const masked = Object.values(predicted).flatMap((targets) =>
+    targets.filter((each) => each.maskedBy !== null && !isTraffic(each)),
+  );
   const pairs = [...new Set(masked.map(({ id, maskedBy }) => `${id} by ${maskedBy}`))];
   const remedy =
     settings.cfar.kind === "ground"

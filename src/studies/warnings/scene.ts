@@ -11,13 +11,18 @@ import { repeatSpeed } from "../theory/sinr-loss.js";
 import { isFlight } from "../../scenario/resolve-target.js";
 import { beamPassage, isInWindow } from "../../sim/scoring/beam-passage.js";
 import { type Finding, nameList } from "../../support/findings.js";
+import { isTraffic } from "../../scenario/traffic.js";
+import { settlementOf } from "../../sim/world/land/buildings.js";
 
 /** An echo with this much energy over the noise may be detected. */
 const DETECTABLE = 20;
 
+/** A target that the user placed, and so can move. Traffic goes where it will. */
+const isChosen = ({ isFixed, name }: ScenePoint): boolean => !isFixed && !isTraffic({ id: name });
+
 /** Names the processors that will report buildings as movers. */
-function buildingWarning({ settings, scenario: { clutter } }: Plan): Finding {
-  if (!clutter?.buildings && !clutter?.scatterers.length) return false;
+function buildingWarning({ settings, scenario }: Plan): Finding {
+  if (!settlementOf(scenario) && !scenario.clutter?.scatterers.length) return false;
   const isTested = settings.cfar.kind === "ground";
   const fooled = settings.processors.filter((name) => !isTested || processorOf(settings, name).plain);
   const advice = isTested
@@ -40,7 +45,7 @@ function unresolvedPairs({ world, settings }: Plan, scene: Scene): string[] {
   const overlap = (a: ScenePoint, b: ScenePoint): boolean =>
     Math.abs(a.gate - b.gate) < gateReach && Math.abs(wrap(a.state.rangeRate - b.state.rangeRate, fold)) < speedReach;
   return scene.points
-    .filter((point) => !point.isFixed && isInWindow(world, point.state) && point.energy() > 1)
+    .filter((point) => isChosen(point) && isInWindow(world, point.state) && point.energy() > 1)
     .flatMap((point) => {
       const isLater = (other: ScenePoint): boolean => Number(order.get(other)) > Number(order.get(point));
       const twins = scene.neighboursOf(point).filter((other) => isLater(other) && overlap(point, other));
@@ -56,8 +61,8 @@ function sidelobeWarning(plan: Plan, inWindow: readonly ScenePoint[]): Finding {
   if (settings.scheme !== "alternating" || adaptive.length === 0) return false;
   const edge = MOVERS.halfWidths * (settings.nominal?.halfPowerSine ?? 1);
   const isOutsideBeam = ({ state }: ScenePoint): boolean =>
-    Math.abs(Math.sin(state.bearing) * Math.cos(state.depression) * Math.cos(plan.world.squint)) > edge;
-  const aside = inWindow.filter((point) => !point.isFixed && isOutsideBeam(point) && point.energy() > DETECTABLE);
+    Math.abs(Math.sin(state.bearing) * Math.cos(state.depression) * Math.cos(plan.world.aim.yaw)) > edge;
+  const aside = inWindow.filter((point) => isChosen(point) && isOutsideBeam(point) && point.energy() > DETECTABLE);
   return (
     aside.length > 0 &&
     `Heard from outside the beam, where ${nameList(adaptive)} may read the wrong fold of velocity and score a false alarm: ${nameList(aside.map(({ name }) => name))}. The simultaneous scheme has no such fold.`
@@ -72,7 +77,7 @@ export function sceneWarnings(plan: Plan): Finding[] {
   const { targets } = plan.scenario;
   const isPassedLater = (index: number): boolean => isFlight(plan.scenario) && !!beamPassage(plan, targets[index]);
   const unseen = scene.points.filter(
-    (point, i) => !point.isFixed && !isInWindow(world, point.state) && !isPassedLater(i),
+    (point, i) => isChosen(point) && !isInWindow(world, point.state) && !isPassedLater(i),
   );
   const middleCpi = Math.floor((plan.scenario.radar.cpis - 1) / 2);
   const scenes = middleCpi === 0 ? [scene] : [scene, new Scene(plan.planAt(middleCpi).world, dwellOf(plan, middleCpi))];

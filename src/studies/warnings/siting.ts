@@ -3,6 +3,7 @@ import type { Plan } from "../../sim/plan/plan.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { elementSize } from "../../scenario/elements.js";
 import { type Finding, nameList } from "../../support/findings.js";
+import { groundOf } from "../../scenario/flight.js";
 
 /** Few pulsed transmitters can be on for more than this share of the time. */
 const USUAL_DUTY = 0.25;
@@ -25,14 +26,16 @@ export function isEclipsed({ prf, pulseWidth, rangeWindow: [near, far] }: RadarS
  * The range at which the window hears the ground straight below, from this pulse or a later one. Before compression that
  * echo is a pulse long, so it counts from that far outside the window. Undefined if it is not heard.
  */
-export function altitudeReturnRange({ radar, platform }: RadarScenario): number | undefined {
+export function altitudeReturnRange(scenario: RadarScenario): number | undefined {
+  const { radar } = scenario;
+  const { altitude } = groundOf(scenario);
   const [near, far] = radar.rangeWindow;
   const unambiguous = SPEED_OF_LIGHT / (2 * radar.prf);
   const echo = (SPEED_OF_LIGHT * radar.pulseWidth) / 2;
-  const earliest = Math.max(platform.altitude, near - echo);
-  const intervals = Math.ceil((earliest - platform.altitude) / unambiguous);
-  const range = platform.altitude + unambiguous * intervals;
-  return platform.altitude > 0 && range <= far + echo ? range : undefined;
+  const earliest = Math.max(altitude, near - echo);
+  const intervals = Math.ceil((earliest - altitude) / unambiguous);
+  const range = altitude + unambiguous * intervals;
+  return altitude > 0 && range <= far + echo ? range : undefined;
 }
 
 /** Patterns hold beyond 2·D²/λ, for an aperture D across. */

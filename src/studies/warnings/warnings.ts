@@ -65,7 +65,7 @@ function modelWarnings({ world, scenario, settings, schedule }: Plan): Finding[]
   const duration = radar.pulsesPerCpi / prf;
   const edgeRate = speed * Math.sin(mainLobeHalfWidth(world));
   // Hertz: the main lobe spans ±2·edgeRate/λ.
-  const spread = (4 * edgeRate * Math.cos(world.yaw)) / wavelength;
+  const spread = (4 * edgeRate * Math.cos(world.flight.yaw)) / wavelength;
   const rate = prf / (settings.scheme === "alternating" ? 2 : 1);
   const foldMps = (wavelength * rate) / 2;
   const smeared = moversAt(world, world.dwellAt(0)).filter(({ state }) => {
@@ -73,7 +73,7 @@ function modelWarnings({ world, scenario, settings, schedule }: Plan): Finding[]
     return Math.abs(state.radialVelocity) > foldMps && walksFar(aliased * duration, world.compression);
   });
   // A point's Doppler drifts by 2·(v·T)²/(λ·R) bins in a CPI of length T. This is a quarter of that.
-  const curvature = (speed * Math.cos(world.squint) * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
+  const curvature = (speed * Math.cos(world.aim.yaw) * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
   return [
     smeared.length > 0 &&
       `Range walk: the keystone transform follows speeds up to ${significant(foldMps)} m/s, so it leaves ${nameList(smeared.map(({ id }) => id))} smeared across gates. Raise the PRF or shorten the CPI.`,

@@ -1,4 +1,3 @@
-import { radians } from "../../../math/scalar.js";
 import { lobeWidth, panelEnd } from "../../world/clutter/range-panels.js";
 import type { World } from "../../world/world.js";
 import { clutterColumns, columnRange, LANES, SLICE } from "./source.js";
@@ -22,14 +21,14 @@ const GROWTH = 1.05;
 
 /** Runs of gates that can share one spectrum: within a fortieth of a lobe in elevation, and 5% in range. */
 export function clutterBands(world: World): Band[] {
-  const { ground, gateSpacing, scenario } = world;
+  const { ground, gateSpacing } = world;
   const lobe = lobeWidth(world);
   const total = clutterColumns(world);
   const bands = [];
   let first = 0;
   while (first < total) {
     const start = Math.max(columnRange(world, first), gateSpacing);
-    const offAxis = Math.abs(ground.depression(start) - radians(scenario.platform.depression)) / lobe;
+    const offAxis = Math.abs(ground.depression(start) - world.aim.tilt) / lobe;
     const span = lobe / (offAxis < NEAR_LOBES ? BANDS_PER_LOBE.near : BANDS_PER_LOBE.far);
     // Ambiguous rings, the ground below and the horizon may end the band sooner.
     const smoothUntil = panelEnd(world, columnRange(world, first - 0.5), SLICE);

@@ -12,18 +12,13 @@ const LEAST_PATCHES = 64;
 /** The ground's reflectivity over γ on a patch that is `width` radians wide, at an azimuth from the beam's axis. */
 type Brightness = (azimuth: number, width: number) => number;
 
-function brightnessRound(world: World, { land, nadir }: GroundView, column: number, ring: Ring): Brightness {
+function brightnessRound(world: World, { land, dwell }: GroundView, column: number, ring: Ring): Brightness {
   const { distance, depth } = columnGround(world, column, ring.late);
+  const flight = world.flightIn(dwell);
   return (azimuth, width) => {
-    const [sine, cosine] = [Math.sin(azimuth + world.yaw), Math.cos(azimuth + world.yaw)];
-    return land.over({
-      x: nadir + distance * sine,
-      y: distance * cosine,
-      sine,
-      cosine,
-      width: distance * width,
-      depth,
-    });
+    const [x, y] = flight.placeAt(distance, azimuth);
+    const bearing = flight.bearing + azimuth;
+    return land.over({ x, y, sine: Math.sin(bearing), cosine: Math.cos(bearing), width: distance * width, depth });
   };
 }
 

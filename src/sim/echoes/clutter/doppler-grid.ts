@@ -41,13 +41,13 @@ const LEAST_RADIUS = 4;
 const seriesLength = (samples: number): number => 2 * smoothSize(samples / 2);
 
 /** A small antenna sees the whole horizon, where the Doppler spectrum ends abruptly. */
-function horizonCpis({ sensor, speed, squint, wavelength, scenario: { antenna, radar } }: World): number {
+function horizonCpis({ sensor, speed, believed, wavelength, scenario: { antenna, radar } }: World): number {
   if (sensor.aperture.reach < Math.PI / 2) return 0;
   const isIsotropic = !!antenna.array && elementKind(antenna) === "isotropic";
   // Clutter that fills the PRF has no ends.
   const fillsPrf = (4 * speed) / wavelength > radar.prf;
   // A squinted element has not faded by the nose, where the spectrum piles up.
-  return squint !== 0 || (isIsotropic && !fillsPrf) ? HORIZON_CPIS.sharp : HORIZON_CPIS.fading;
+  return believed.yaw !== 0 || (isIsotropic && !fillsPrf) ? HORIZON_CPIS.sharp : HORIZON_CPIS.fading;
 }
 
 /** The greatest step in the sine of azimuth that resolves the two-way pattern, and the ends of the horizon. */
@@ -76,10 +76,14 @@ function groundNeeds(world: World, rings: readonly Ring[]): { highest: number; s
   if (cosines.length === 0) return { highest: 0, step: Infinity };
   const widest = maximum(cosines);
   const narrowest = cosines.reduce((least, cosine) => Math.min(least, cosine));
-  const farthest = Math.abs(world.yaw) + world.sensor.aperture.reach;
+  const { flight, aim } = world;
+  const farthest = Math.abs(flight.yaw) + world.sensor.aperture.reach;
   const deadAhead = (2 * world.speed) / world.wavelength;
+  const level = widest * (Math.sin(Math.min(farthest, Math.PI / 2)) + Math.abs(Math.sin(aim.yaw)));
+  // Ambiguous rings climb at other rates than the one that is taken out.
+  const vertical = Math.abs(world.speed * Math.tan(aim.cant)) + 2 * Math.abs(aim.climb);
   return {
-    highest: deadAhead * widest * (Math.sin(Math.min(farthest, Math.PI / 2)) + Math.abs(Math.sin(world.squint))),
+    highest: deadAhead * level + (2 * vertical) / world.wavelength,
     step: deadAhead * Math.max(narrowest, SMALLEST_RING * widest) * sineStep(world),
   };
 }

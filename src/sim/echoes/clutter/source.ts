@@ -6,14 +6,14 @@ import type { World } from "../../world/world.js";
 import { walksFar } from "../../../radar/compensation/keystone.js";
 import { SETTLING_GATES } from "../../../radar/stream/pulse.js";
 import { perObject } from "../../../support/memo.js";
+import type { Dwell } from "../../../radar/stream/dwell.js";
 
 /** The ground in one CPI. */
 export interface GroundView {
   /** Keys the speckle. */
   key: number;
   land: Land;
-  /** The x under the platform, in metres. */
-  nadir: number;
+  dwell: Dwell;
 }
 
 /** Fills `rows` with the ground's echo before the chirp: a row of gates for each pulse of each channel in turn. */
@@ -22,16 +22,16 @@ export type ClutterSource = (view: GroundView, rows: Samples) => void;
 /** The SIMD kernels draw this many columns at once. */
 export const LANES = 4;
 
-/** The cosine along the track of the beam's azimuth, in the middle of the range window. */
-export function axisSine({ ground, scenario, yaw }: World): number {
+/** That of the ground in the middle of the range window. */
+export function middleDepression({ ground, scenario }: World): number {
   const [near, far] = scenario.radar.rangeWindow;
-  return Math.cos(ground.depression((near + far) / 2)) * Math.sin(yaw);
+  return ground.depression((near + far) / 2);
 }
 
-/** In m/s: the range rate of the ground there, or 0 if it hardly walks in a CPI. */
+/** In m/s: the range rate of the ground on the beam's axis there, or 0 if it hardly walks in a CPI. */
 export function groundWalkRate(world: World): number {
   const { pulsesPerCpi, prf } = world.scenario.radar;
-  const rate = -world.speed * axisSine(world);
+  const rate = world.flight.axisRate(middleDepression(world));
   return walksFar((rate * pulsesPerCpi) / prf, world.compression) ? rate : 0;
 }
 

@@ -21,7 +21,9 @@ function patchesBetween(world: World, ring: Ring, grid: DopplerGrid, low: number
   const coarsest = sineStep(world);
   const sharesBins = grid.isShared && binsPerSine * coarsest < 1;
   const step = sharesBins ? coarsest / 2 : 1 / binsPerSine;
-  const origin = ring.removedRate && -ring.removedRate / (world.speed * Math.cos(ring.depression));
+  // The sine at which the ground is at rest once the radar has compensated.
+  const level = world.flight.climb * Math.sin(ring.depression) - ring.removedRate;
+  const origin = world.speed && level / (world.speed * Math.cos(ring.depression));
   const first = Math.trunc((Math.sin(low) - origin) / step);
   const last = Math.trunc((Math.sin(high) - origin) / step);
   const angle = (index: number): number => Math.asin(clamp(origin + index * step, -1, 1));
@@ -42,10 +44,9 @@ function patchesBetween(world: World, ring: Ring, grid: DopplerGrid, low: number
   });
 }
 
-/** The patches of a ring that the antenna sees. */
-function patchesOf(world: World, ring: Ring, grid: DopplerGrid): Patch[] {
-  const { reach } = world.sensor.aperture;
-  const { yaw } = world;
+/** The patches of a ring that the antenna sees, out to so many radians from its beam. */
+export function patchesOf(world: World, ring: Ring, grid: DopplerGrid, reach = world.sensor.aperture.reach): Patch[] {
+  const { yaw } = world.flight;
   const low = yaw - reach;
   const high = yaw + reach;
   const between = (from: number, to: number): Patch[] => patchesBetween(world, ring, grid, from, to);

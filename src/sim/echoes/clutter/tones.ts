@@ -16,6 +16,9 @@ export interface Tone {
   voltages: ComplexArray;
   /** On ground of reflectivity γ. */
   power: number;
+  /** The wind spreads copies of it so many bins to each side. */
+  wind?: WindShares;
+  reach?: number;
 }
 
 /** The ground in one gate. */
@@ -31,15 +34,9 @@ export interface GateGround {
 /** Power over all the series. */
 const strengthOf = (voltages: ComplexArray, power: number): number => power * inner(voltages, voltages).re;
 
-/** A tone, with the copies that the wind spreads `reach` bins to each side. */
-function withSidebands(tone: Tone, { kept, peak, decay }: WindShares, reach: number, bins: number): Tone[] {
-  const tones = [{ ...tone, power: kept * tone.power }];
-  for (let k = 1; k <= reach; k++) {
-    const power = peak * decay ** k * tone.power;
-    for (const direction of [1, -1]) tones.push({ ...tone, bin: modulo(tone.bin + direction * k, bins), power });
-  }
-  return tones;
-}
+/** A tone's spread goes on until its tail, which holds peak·decay^k/(1 − decay) of it, is faint too. It is `excess` times as strong as that. */
+export const sidebandReach = ({ peak, decay }: WindShares, excess: number): number =>
+  Math.max(0, Math.floor(Math.log((excess * peak) / (1 - decay)) / -Math.log(decay)));
 
 /**
  * Parts a gate's ground in two. A patch that could be heard keeps its place, its own voltages and its wind's spread,
@@ -67,26 +64,18 @@ export function patchyGate(world: World, rings: readonly Ring[], grid: DopplerGr
   if (!wind) return { tones: byBin.flat(), spectrum, power: total };
 
   const shares = windShares(wind, grid);
-  const { peak, decay } = shares;
-  // Each tone's spread goes on until its tail, which holds peak·decay^k/(1 − decay) of it, is faint too.
-  const spread = byBin.flatMap((heard) =>
+  const tones = byBin.flatMap((heard) =>
     heard.map((tone) => {
-      const excess = (heard.length * strengthOf(tone.voltages, tone.power) * peak) / ((1 - decay) * floor);
-      return { tone, reach: Math.max(0, Math.floor(Math.log(excess) / -Math.log(decay))) };
+      const excess = (heard.length * strengthOf(tone.voltages, tone.power)) / floor;
+      return { ...tone, wind: shares, reach: sidebandReach(shares, excess) };
     }),
   );
   blur(spectrum, shares);
   for (const direction of [1, -1]) {
     const ends = emptySpectrum(world, grid);
-    for (const { tone, reach } of spread) {
-      const end = ends[modulo(tone.bin + direction * reach, bins)];
-      end.addOuterProduct(tone.voltages, mean * tone.power * decay ** reach);
-    }
+    for (const { bin, voltages, power, reach } of tones)
+      ends[modulo(bin + direction * reach, bins)].addOuterProduct(voltages, mean * power * shares.decay ** reach);
     addTail(ends, spectrum, direction, shares);
   }
-  return {
-    tones: spread.flatMap(({ tone, reach }) => withSidebands(tone, shares, reach, bins)),
-    spectrum,
-    power: total,
-  };
+  return { tones, spectrum, power: total };
 }

@@ -10,7 +10,7 @@ import type { Look } from "../../world/antenna/sensor.js";
 import { patternNodesOf } from "../../world/band.js";
 import { channelDelays } from "../../world/faults.js";
 import { World } from "../../world/world.js";
-import { axisSine, groundWalkRate, marginGates } from "./source.js";
+import { groundWalkRate, marginGates, middleDepression } from "./source.js";
 import { makeWindow } from "../../../math/windows/windows.js";
 
 /**
@@ -23,7 +23,7 @@ export class StackedWorld extends World {
   private readonly nodes: World[];
 
   constructor(world: World) {
-    super(world.scenario, world.sensor, world.squint);
+    super(world.scenario, world.sensor, { aim: world.aim });
     this.nodes = patternNodesOf(world);
     const modes = world.fieldsAt([0], 0).length;
     const onNode = (weights: Look["transmit"], node: number): Look["transmit"] => [
@@ -38,14 +38,15 @@ export class StackedWorld extends World {
   }
 
   override fieldsAt(azimuths: readonly number[], depression: number, time = 0): Fields[] {
-    const centre = axisSine(this) / Math.cos(depression);
+    const { yaw } = this.flight;
+    const centre = (Math.cos(middleDepression(this)) * Math.sin(yaw)) / Math.cos(depression);
     return this.nodes.flatMap((node) => {
       const ratio = node.wavelength / this.wavelength;
-      const sines = azimuths.map((azimuth) => centre + ratio * (Math.sin(azimuth + this.yaw) - centre));
+      const sines = azimuths.map((azimuth) => centre + ratio * (Math.sin(azimuth + yaw) - centre));
       const own = sines.map((sine, i) => {
         const direction = Math.asin(clamp(sine, -1, 1));
-        const isAcrossTrack = Math.abs(azimuths[i] + this.yaw) > Math.PI / 2;
-        return (isAcrossTrack ? Math.sign(azimuths[i] + this.yaw) * Math.PI - direction : direction) - this.yaw;
+        const isAcrossTrack = Math.abs(azimuths[i] + yaw) > Math.PI / 2;
+        return (isAcrossTrack ? Math.sign(azimuths[i] + yaw) * Math.PI - direction : direction) - yaw;
       });
       // An echo's power goes as λ², and the ground in a bin as λ. Past the horizon's end there is none.
       const gains = pack(sines.map((sine) => complex(Math.abs(sine) <= 1 ? ratio ** (3 / 4) : 0)));

@@ -5,6 +5,7 @@ import { resampleBetween, type Stencil, stencil, STENCIL } from "../../../math/n
 import { Memo, perObject } from "../../../support/memo.js";
 import { sequence } from "../../../math/scalar.js";
 import { pointVoltage } from "../../../antenna/array/flat.js";
+import { antennaCosines, type Orientation } from "../../../geometry/pose.js";
 
 /**
  * An antenna as the simulator sees it: complex patterns of its modes or elements, which states then weight.
@@ -21,20 +22,8 @@ export interface Aperture {
   elevationReach?: number;
 }
 
-/** Direction cosines along track, along the upward aperture axis, and along boresight. */
-function mountedDirection(
-  azimuth: number,
-  depression: number,
-  tilt: number,
-): { ahead: number; up: number; out: number } {
-  const across = Math.cos(depression) * Math.cos(azimuth);
-  const down = Math.sin(depression);
-  return {
-    ahead: Math.cos(depression) * Math.sin(azimuth),
-    up: across * Math.sin(tilt) - down * Math.cos(tilt),
-    out: across * Math.cos(tilt) + down * Math.sin(tilt),
-  };
-}
+/** How an antenna is tilted. Azimuths are from its beam's, so its yaw does not matter. */
+export type Attitude = Pick<Orientation, "tilt" | "cant">;
 
 /** Patterns end at this many radians of phase across the aperture's radius: 16 lobes out, and 94 dB down two-way. */
 const PATTERN_REACH = 50;
@@ -73,7 +62,8 @@ class InterpolatedFields implements Fields {
   }
 }
 
-function tabulateDish(dish: Radiator, alongTrack: number, tilt: number): Aperture {
+function tabulateDish(dish: Radiator, alongTrack: number, attitude: Attitude): Aperture {
+  const { tilt } = attitude;
   const { x: diameter, y: width } = dish.extent;
   const cosine = Math.cos(alongTrack);
   const sine = Math.sin(alongTrack);
@@ -88,7 +78,7 @@ function tabulateDish(dish: Radiator, alongTrack: number, tilt: number): Apertur
   const rows = new Map<number, Fields[]>();
 
   const toDish = (azimuth: number, depression: number): Direction => {
-    const { ahead, up, out } = mountedDirection(azimuth, depression, tilt);
+    const { ahead, up, out } = antennaCosines(azimuth, depression, attitude);
     return { u: ahead * cosine - handed * up * sine, v: ahead * sine + handed * up * cosine, w: out };
   };
   const row = (index: number): Fields[] => {
@@ -130,19 +120,20 @@ const mounted = perObject<Radiator, Memo<Aperture>>(() => new Memo(MOUNTINGS_KEP
 
 /**
  * A dish's modes or a panel's pattern, solved along rings of ground as they are needed and interpolated between them.
- * `alongTrack` is the angle from +x of the aperture axis that points ahead, and `tilt` the beam's depression.
+ * `alongTrack` is the angle from +x of the aperture axis that points ahead.
  */
-export function dishAperture(dish: Radiator, alongTrack: number, tilt: number): Aperture {
-  return mounted(dish).get([alongTrack, tilt], () => tabulateDish(dish, alongTrack, tilt));
+export function dishAperture(dish: Radiator, alongTrack: number, { tilt, cant }: Attitude): Aperture {
+  return mounted(dish).get([alongTrack, tilt, cant], () => tabulateDish(dish, alongTrack, { tilt, cant }));
 }
 
 /** A point element sees only the side that the radar looks to. */
-export function simpleElement(kind: "isotropic" | "cosine", tilt: number): Aperture {
+export function simpleElement(kind: "isotropic" | "cosine", attitude: Attitude): Aperture {
   return {
     radius: 0,
     reach: Math.PI / 2,
     fields(azimuths, depression) {
-      const voltage = (azimuth: number): number => pointVoltage(kind, mountedDirection(azimuth, depression, tilt).out);
+      const voltage = (azimuth: number): number =>
+        pointVoltage(kind, antennaCosines(azimuth, depression, attitude).out);
       return [
         {
           co: pack(azimuths.map((azimuth) => complex(voltage(azimuth)))),
@@ -155,12 +146,13 @@ export function simpleElement(kind: "isotropic" | "cosine", tilt: number): Apert
 
 /**
  * The first pattern of each element, at `positions` in metres ahead of the centre.
- * The one at x is multiplied by exp(j·k·x·cos(depression)·sin(azimuth)), for the wavenumber k.
+ * The one at x is multiplied by exp(j·k·x·u), for the wavenumber k and the cosine u along the antenna.
  */
 export function arrayAperture(
   elements: readonly Aperture[],
   positions: readonly number[],
   wavenumber: number,
+  attitude: Attitude,
 ): Aperture {
   const [{ radius, reach, elevationReach }] = elements;
   return {
@@ -169,11 +161,10 @@ export function arrayAperture(
     elevationReach,
     fields(azimuths, depression) {
       const patternOf = perObject((element: Aperture) => element.fields(azimuths, depression)[0]);
+      const cosines = azimuths.map((azimuth) => antennaCosines(azimuth, depression, attitude).ahead);
       return positions.map((position, i) => {
         const { co, cross } = patternOf(elements[i]);
-        const shift = pack(
-          azimuths.map((azimuth) => polar(1, wavenumber * position * Math.cos(depression) * Math.sin(azimuth))),
-        );
+        const shift = pack(cosines.map((cosine) => polar(1, wavenumber * position * cosine)));
         return { co: product(co, shift), cross: product(cross, shift) };
       });
     },

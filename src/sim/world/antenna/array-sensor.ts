@@ -1,5 +1,5 @@
 import { panelRadiator, panelRoughness, type PanelSpec } from "../../../antenna/array/panel.js";
-import { mixFields } from "../../../antenna/reflector/dish.js";
+import { mixFields, type Radiator } from "../../../antenna/reflector/dish.js";
 import { type Complex, ONE, ZERO } from "../../../math/complex.js";
 import { RandomStream } from "../../../math/random.js";
 import { radians, sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
@@ -7,58 +7,58 @@ import { elementKind, liesAlongY } from "../../../scenario/elements.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
 import type { ArraySection } from "../../../scenario/types.js";
 import { InputError } from "../../../support/input-error.js";
-import { Memo } from "../../../support/memo.js";
-import { type Aperture, arrayAperture, dishAperture, simpleElement } from "./aperture.js";
+import { Memo, perObject } from "../../../support/memo.js";
+import { type Aperture, arrayAperture, type Attitude, dishAperture, simpleElement } from "./aperture.js";
 import { arrayLayout, panelsOf } from "./array-layout.js";
 import { excitationOf, modesRequired } from "./build-dish.js";
 import { alternate, type Sensor, type Tuning } from "./sensor.js";
 import { type SurfaceError, TunedDish } from "./tuned-dish.js";
+import type { Aim } from "../../../geometry/pose.js";
 
 /** Enough for a table of tolerances, which tries several bands and surfaces on each panel. */
 const PANELS_KEPT = 256;
 
 /** One element's pattern. Elements that are alike share one. */
 type ElementTuning = Omit<Tuning, "apertureAt"> & {
-  apertureAt(offsetHz: number, element: number, surface?: SurfaceError): Aperture;
+  apertureAt(offsetHz: number, element: number, attitude: Attitude, surface?: SurfaceError): Aperture;
 };
 
 /** A panel beyond the last is one more at the centre, and is uniform. */
-function panelTuning({ frequency, platform }: RadarScenario, panels: readonly PanelSpec[]): ElementTuning {
-  const made = new Memo<Aperture>(PANELS_KEPT);
+function panelTuning({ frequency }: RadarScenario, panels: readonly PanelSpec[]): ElementTuning {
+  const made = new Memo<Radiator>(PANELS_KEPT);
   const wavenumber = (2 * Math.PI * frequency) / SPEED_OF_LIGHT;
-  const solve = (offsetHz: number, element: number, surface?: SurfaceError): Aperture => {
+  const solve = (offsetHz: number, element: number, surface?: SurfaceError): Radiator => {
     const panel = panels[element] ?? { ...panels[0], taper: () => 1 };
     const random = new RandomStream(surface?.seed ?? 0, "aperture", element);
     const { phaseRms = 0, correlationLength = 0 } = surface?.error ?? {};
     const roughness = surface && panelRoughness(panel, radians(phaseRms) / wavenumber, correlationLength, random);
-    const radiator = panelRadiator(panel, SPEED_OF_LIGHT / (frequency + offsetHz), roughness);
-    return dishAperture(radiator, Math.PI / 2, radians(platform.depression));
+    return panelRadiator(panel, SPEED_OF_LIGHT / (frequency + offsetHz), roughness);
   };
   return {
     elementRadius: Math.max(panels[0].width, panels[0].height) / 2,
     changeAt: () => 0,
-    apertureAt(offsetHz, element, surface) {
+    apertureAt(offsetHz, element, attitude, surface) {
       const like = !surface && panels[element] === panels[0] ? 0 : element;
-      return made.get([offsetHz, like, surface], () => solve(offsetHz, like, surface));
+      const radiator = made.get([offsetHz, like, surface], () => solve(offsetHz, like, surface));
+      return dishAperture(radiator, Math.PI / 2, attitude);
     },
   };
 }
 
 function elementTuning(scenario: RadarScenario): ElementTuning {
-  const { antenna, platform } = scenario;
-  const tilt = radians(platform.depression);
+  const { antenna } = scenario;
   const kind = elementKind(antenna);
   if (kind === "panel") return panelTuning(scenario, panelsOf(antenna) ?? []);
   if (kind !== "reflector") {
-    const point = simpleElement(kind, tilt);
-    return { elementRadius: 0, changeAt: () => 0, apertureAt: () => point };
+    const point = perObject((attitude: Attitude) => simpleElement(kind, attitude));
+    return { elementRadius: 0, changeAt: () => 0, apertureAt: (_offsetHz, _element, attitude) => point(attitude) };
   }
   const tuned = new TunedDish(scenario, modesRequired(antenna, false));
   const excitation = excitationOf(antenna, tuned.atCarrier);
   const alongTrack = liesAlongY(antenna) ? Math.PI / 2 : 0;
-  const mixed = (offsetHz: number, surface?: SurfaceError): Aperture => {
+  const mixed = (offsetHz: number, attitude: Attitude, surface?: SurfaceError): Aperture => {
     const weights = tuned.at(offsetHz).weights(excitation);
-    const dish = dishAperture(tuned.at(offsetHz, surface), alongTrack, tilt);
+    const dish = dishAperture(tuned.at(offsetHz, surface), alongTrack, attitude);
     return { ...dish, fields: (azimuths, depression) => [mixFields(dish.fields(azimuths, depression), weights)] };
   };
   const smooth = new Memo<Aperture>(1);
@@ -66,24 +66,37 @@ function elementTuning(scenario: RadarScenario): ElementTuning {
     cutoff: tuned.cutoff,
     elementRadius: tuned.atCarrier.radius,
     changeAt: (offsetHz) => tuned.changeAt(offsetHz),
-    apertureAt: (offsetHz, element, surface) =>
-      surface ? mixed(offsetHz, { ...surface, element }) : smooth.get(offsetHz, () => mixed(offsetHz)),
+    apertureAt: (offsetHz, element, attitude, surface) =>
+      surface
+        ? mixed(offsetHz, attitude, { ...surface, element })
+        : smooth.get([offsetHz, attitude.tilt, attitude.cant], () => mixed(offsetHz, attitude)),
   };
 }
 
-function arrayTuning(scenario: RadarScenario, places: readonly number[]): Tuning {
+function arrayTuning(scenario: RadarScenario, places: readonly number[], aim: Aim): Tuning {
   const own = elementTuning(scenario);
   return {
     ...own,
-    apertureAt(offsetHz, surface) {
-      const elements = places.map((_, element) => own.apertureAt(offsetHz, element, surface));
-      return arrayAperture(elements, places, (2 * Math.PI * (scenario.frequency + offsetHz)) / SPEED_OF_LIGHT);
+    apertureAt(offsetHz, surface, attitude = aim) {
+      const elements = places.map((_, element) => own.apertureAt(offsetHz, element, attitude, surface));
+      return arrayAperture(
+        elements,
+        places,
+        (2 * Math.PI * (scenario.frequency + offsetHz)) / SPEED_OF_LIGHT,
+        attitude,
+      );
     },
   };
 }
 
 /** A line of elements. Its fore and aft states are all but the last element, and all but the first. */
-export function arraySensor(scenario: RadarScenario, array: ArraySection, spacing: number, lag: number): Sensor {
+export function arraySensor(
+  scenario: RadarScenario,
+  array: ArraySection,
+  spacing: number,
+  lag: number,
+  aim: Aim,
+): Sensor {
   const { elements, transmit } = array;
   const { scheme } = scenario.dpca;
   if (scheme === "alternating" && elements > 2) {
@@ -96,7 +109,7 @@ export function arraySensor(scenario: RadarScenario, array: ArraySection, spacin
   const only = (element: number): Complex[] => [...sequence(element, () => ZERO), ONE];
   // The last pattern is one more element at the centre, for `transmit: one`.
   const reference = { transmit: transmit === "one" ? only(elements) : all, receive: all };
-  const tuning = arrayTuning(scenario, [...places, 0]);
+  const tuning = arrayTuning(scenario, [...places, 0], aim);
   const common = { aperture: tuning.apertureAt(0), tuning, separation, scheme, reference, states, lag };
   if (scheme === "alternating") return { ...common, ...alternate(scenario, states, reference) };
   const channels = places.map((_, i) => [{ transmit: reference.transmit, receive: only(i) }]);

@@ -11,6 +11,7 @@ import type { RadarScenario } from "../../../scenario/scenario.js";
 import { dishAperture } from "./aperture.js";
 import { alternate, type Sensor, separationPerPulse, type Tuning, usesStates } from "./sensor.js";
 import { TunedDish } from "./tuned-dish.js";
+import { firstAim } from "../../../scenario/flight.js";
 
 /** Enough for a search for the matched mix, which the points of a sweep often repeat. */
 const SEPARATIONS_KEPT = 64;
@@ -25,7 +26,10 @@ export class DualModeDish {
   readonly forePhase: number;
   private readonly tm11?: Complex;
 
-  constructor(private readonly scenario: RadarScenario) {
+  constructor(
+    private readonly scenario: RadarScenario,
+    private readonly aim = firstAim(scenario),
+  ) {
     this.dish = buildDish(scenario, usesStates(scenario) || scenario.dpca.scheme === "simultaneous");
     const { alongTrack, forePhase } = displacementAxis(this.dish);
     this.alongTrack = alongTrack;
@@ -61,7 +65,7 @@ export class DualModeDish {
   }
 
   matchedMix(lag: number): number {
-    const needed = lag * separationPerPulse(this.scenario);
+    const needed = lag * separationPerPulse(this.scenario, this.aim);
     const { mix, reached } = this.mixFor(needed);
     if (reached) return mix;
     const most = this.separation(polar(mix, this.forePhase));
@@ -92,8 +96,8 @@ export class DualModeDish {
       elementRadius: dish.radius,
       changeAt: (offsetHz) => tuned.changeAt(offsetHz),
       normalised: (weights, offsetHz) => tuned.at(offsetHz).normalised(weights),
-      apertureAt: (offsetHz, surface) =>
-        dishAperture(tuned.at(offsetHz, surface), this.alongTrack, radians(scenario.platform.depression)),
+      apertureAt: (offsetHz, surface, attitude = this.aim) =>
+        dishAperture(tuned.at(offsetHz, surface), this.alongTrack, attitude),
     };
     const common = {
       aperture: tuning.apertureAt(0),

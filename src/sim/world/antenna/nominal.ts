@@ -1,5 +1,5 @@
 import { at, type Complex, conjugate, inner, multiply, ONE, pack, phase, polar } from "../../../math/complex.js";
-import { linspace, radians, sequence } from "../../../math/scalar.js";
+import { linspace, sequence } from "../../../math/scalar.js";
 import { turnResponse } from "../../../radar/clutter-filter/beam-steering.js";
 import type { AntennaResponse, Nominal, RingPoint, SubBandPatterns } from "../../../radar/stream/dwell.js";
 import { halfPowerWidth } from "../main-lobe.js";
@@ -8,6 +8,8 @@ import { channelsAt, type Look } from "./sensor.js";
 import type { Aperture } from "./aperture.js";
 import { bandNodes } from "../band.js";
 import { hasModePorts } from "../../../radar/compensation/correct.js";
+import { Flight } from "../../../geometry/flight.js";
+import { scanPhaseOf } from "../faults.js";
 
 /** For each azimuth from the beam's axis, each channel's two-way voltages. */
 function steeringToward(
@@ -26,25 +28,24 @@ const DRIFT_DIRECTIONS = 8;
 
 /** Radians by which a dish's TE21 port has turned against its TE11 port, at one frequency of the chirp. It is 0 for other channels. */
 export function portDrift(world: World, offsetHz: number): number {
-  const { sensor, scenario } = world;
+  const { sensor, aim } = world;
   if (!sensor.band || !hasModePorts(sensor)) return 0;
   const azimuths = linspace(-halfPowerWidth(world), halfPowerWidth(world), DRIFT_DIRECTIONS);
   const [atCarrier, detuned] = [0, offsetHz].map((offset) => {
     const aperture = sensor.tuning.apertureAt(offset);
-    const steerings = steeringToward(aperture, sensor.channels, azimuths, radians(scenario.platform.depression));
+    const steerings = steeringToward(aperture, sensor.channels, azimuths, aim.tilt);
     return pack(steerings.map(([[te11], [te21]]) => multiply(te21, conjugate(te11))));
   });
   return phase(inner(atCarrier, detuned));
 }
 
-/** How the antenna is driven and turned. The angles are radians from broadside. */
+/** How the antenna is driven and flown. */
 interface Setting {
   aperture: Aperture;
   channels: Look[][];
-  speed: number;
-  yaw: number;
-  /** The direction whose ground is brought to rest. */
-  lockedYaw: number;
+  flight: Flight;
+  /** The flight whose ground on the beam's axis is brought to rest. */
+  locked: Flight;
 }
 
 /** The world is a private field, so that the radar cannot reach the truth and `structuredClone` passes over it. */
@@ -54,33 +55,33 @@ export class AntennaPatterns implements Nominal {
   readonly halfPowerSine: number;
   readonly foreshortening: number;
   readonly scanRate: number;
+  readonly scanPhase: number;
   readonly #world: World;
   readonly #setting: Setting;
   #subBands?: SubBandPatterns[];
 
   private constructor(world: World, setting: Setting) {
-    const { depression, scanRate } = world.scenario.platform;
+    const { tilt, yawRate } = world.aim;
     this.#world = world;
     this.#setting = setting;
-    this.speed = setting.speed;
-    this.foreshortening = Math.cos(setting.yaw);
-    const sinePerRadian = Math.cos(radians(depression)) * this.foreshortening;
-    this.halfPowerSine = Math.sin(halfPowerWidth(world)) * sinePerRadian;
-    this.scanRate = radians(scanRate);
+    this.speed = setting.flight.aim.speed;
+    this.foreshortening = Math.cos(setting.flight.yaw);
+    this.halfPowerSine = Math.sin(halfPowerWidth(world)) * Math.cos(tilt) * this.foreshortening;
+    this.scanRate = yawRate;
+    this.scanPhase = scanPhaseOf(world.sensor, world.wavelength, tilt);
   }
 
   /** As the radar intends and believes them. */
   static nominal(world: World): AntennaPatterns {
-    const { sensor, scenario, squint } = world;
-    const { speed } = scenario.platform;
-    const { aperture, channels } = sensor;
-    return new AntennaPatterns(world, { aperture, channels, speed, yaw: squint, lockedYaw: squint });
+    const { aperture, channels } = world.sensor;
+    const flight = new Flight(world.ground, world.aim);
+    return new AntennaPatterns(world, { aperture, channels, flight, locked: flight });
   }
 
   /** With the faults and the crab. These are never given to the radar. */
-  static actual(world: World, lockedYaw: number): AntennaPatterns {
-    const { aperture, channels, speed, yaw } = world;
-    return new AntennaPatterns(world, { aperture, channels, speed, yaw, lockedYaw });
+  static actual(world: World, locked: Flight): AntennaPatterns {
+    const { aperture, channels, flight } = world;
+    return new AntennaPatterns(world, { aperture, channels, flight, locked });
   }
 
   subBands(): SubBandPatterns[] {
@@ -104,9 +105,9 @@ export class AntennaPatterns implements Nominal {
 
   steeringAt(rangeM: number, sines: readonly number[]): (Complex[][] | undefined)[] {
     const world = this.#world;
-    const { aperture, channels, yaw, lockedYaw } = this.#setting;
-    const depression = rangeM > 0 ? world.ground.depression(rangeM) : 0;
-    const azimuths = sines.map((sine) => Math.asin(sine / Math.cos(depression) + Math.sin(lockedYaw)) - yaw);
+    const { aperture, channels, flight, locked } = this.#setting;
+    const depression = world.ground.depression(rangeM);
+    const azimuths = sines.map((sine) => flight.azimuthOffAxis(sine, depression, locked));
     const isSeen = (azimuth: number): boolean => Math.abs(azimuth) <= world.sensor.aperture.reach;
     const steerings = steeringToward(aperture, channels, azimuths.filter(isSeen), depression).values();
     return azimuths.map((azimuth) => (isSeen(azimuth) ? steerings.next().value : undefined));
@@ -114,11 +115,11 @@ export class AntennaPatterns implements Nominal {
 
   ringAt(rangeM: number, azimuths: readonly number[], turned = 0): RingPoint[] {
     const world = this.#world;
-    const { aperture, channels, yaw, lockedYaw } = this.#setting;
-    const depression = rangeM > 0 ? world.ground.depression(rangeM) : 0;
+    const { aperture, channels, flight, locked } = this.#setting;
+    const depression = world.ground.depression(rangeM);
     const scanned = azimuths.map((azimuth) => azimuth - turned);
-    return steeringToward(aperture, channels, scanned, depression).map((steering, i) => ({
-      sine: Math.cos(depression) * (Math.sin(azimuths[i] + yaw) - Math.sin(lockedYaw)),
+    return steeringToward(aperture, world.descanned(channels, turned), scanned, depression).map((steering, i) => ({
+      sine: flight.sineOffAxis(azimuths[i], depression, locked),
       steering,
     }));
   }
@@ -133,6 +134,6 @@ export function antennaResponseOf(world: World): AntennaResponse {
     const steering = positions.map(() => [ONE]);
     return turnResponse({ steering, nominal }, positions, world.wavelength, axisSine);
   }
-  const [steering] = steeringToward(world.sensor.aperture, channels, [0], radians(world.scenario.platform.depression));
+  const [steering] = steeringToward(world.sensor.aperture, channels, [0], world.aim.tilt);
   return { steering, nominal };
 }

@@ -1,9 +1,9 @@
 import { type Complex, ONE, ZERO } from "../../../math/complex.js";
-import { radians } from "../../../math/scalar.js";
+import type { Aim } from "../../../geometry/pose.js";
 import { PROCESSORS } from "../../../radar/clutter-filter/processors.js";
 import type { Extensions, Wiring } from "../../../radar/stream/settings.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
-import type { Aperture } from "./aperture.js";
+import type { Aperture, Attitude } from "./aperture.js";
 import type { SurfaceError, TunedDish } from "./tuned-dish.js";
 
 /** One two-way path: weights on the aperture's patterns, scaled so that |field|² is gain. */
@@ -17,7 +17,8 @@ export interface Tuning extends Pick<TunedDish, "changeAt"> {
   cutoff?: TunedDish["cutoff"];
   /** Metres from the middle of one dish or element to its rim. It is 0 for a point. */
   elementRadius: number;
-  apertureAt(offsetHz: number, surface?: SurfaceError): Aperture;
+  /** By default it is smooth, and tilted as the radar believes. */
+  apertureAt(offsetHz: number, surface?: SurfaceError, attitude?: Attitude): Aperture;
   /** A mix of modes, scaled to radiate unit power there too. Modes that are not orthogonal need it. */
   normalised?(weights: readonly Complex[], offsetHz: number): readonly Complex[];
 }
@@ -62,9 +63,9 @@ export function channelsAt({ channels, tuning: { normalised } }: Sensor, offsetH
 }
 
 /** Metres of separation for each pulse of lag. With one transmit phase centre, only half of a shift counts. At a squint, only the motion across the beam needs one. */
-export function separationPerPulse({ platform, radar, dpca }: RadarScenario): number {
+export function separationPerPulse({ radar, dpca }: RadarScenario, { speed, yaw, cant }: Aim): number {
   const shiftFactor = dpca.scheme === "alternating" ? 1 : 2;
-  return (shiftFactor * platform.speed * Math.cos(radians(platform.squint ?? 0))) / radar.prf;
+  return (shiftFactor * speed * Math.cos(yaw)) / (Math.cos(cant) * radar.prf);
 }
 
 /** Whether any processor needs the fore and aft states. */

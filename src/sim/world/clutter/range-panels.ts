@@ -1,4 +1,3 @@
-import { radians } from "../../../math/scalar.js";
 import { latenesses } from "./rings.js";
 import type { World } from "../world.js";
 
@@ -21,10 +20,10 @@ export const lobeWidth = ({ wavelength, sensor }: World): number =>
 
 /** The slant range by which the ring at `slant` has changed by `fineness`, or has come into view or left it. */
 function ringEdge(world: World, slant: number, { lobes, growth }: Fineness): number {
-  const { ground, sensor, scenario } = world;
+  const { ground, sensor } = world;
   if (slant <= ground.altitude) return ground.altitude;
   if (slant >= ground.horizon) return Infinity;
-  const tilt = radians(scenario.platform.depression);
+  const { tilt } = world.flight.aim;
   const { elevationReach = Infinity } = sensor.aperture;
   const depression = ground.depression(slant);
   if (depression < tilt - elevationReach) return Infinity;

@@ -29,10 +29,10 @@ function cosineSum(levels: readonly number[], start: number, step: number): numb
  * Σ p(g)·cos(2π·Δf·g·τ) / Σ p(g). This gives that against the lag in pulses.
  */
 export function rangeSpreadCorrelation(world: World, range: number, ring: Ring): (lag: number) => number {
-  const { ground, gateSpacing, scenario } = world;
+  const { ground, flight, gateSpacing, scenario } = world;
   const slant = range + ring.late * world.unambiguousRange;
   const next = ground.depression(slant + gateSpacing);
-  const hertzPerGate = world.groundDoppler(0, next) - world.groundDoppler(0, ring.depression);
+  const hertzPerGate = (2 * (flight.axisRate(ring.depression) - flight.axisRate(next))) / world.wavelength;
   if (!hertzPerGate) return () => 1;
   const response = world.pointResponse;
   const { reach } = response;

@@ -5,11 +5,12 @@ import { TERRAIN_GAMMA_DB } from "../../../scenario/sections/world.js";
 import { polarimetricTerms, twoWay, type World } from "../world.js";
 import { BUILDING_OVER_GROUND } from "../../../radar/detection/discretes.js";
 import { rangeResolution } from "../land/land.js";
+import { typicalCover } from "../../../scenario/land-cover.js";
 
 /** Flat ground has no horizon, so the rings stop here; the last is over 50 dB weaker than the first. */
 const MOST_AMBIGUITIES = 16;
 /** A ring is left out if it is under both shares: of the strongest ring, and of the noise once its CPI has been summed. */
-const FAINT = { ofStrongest: 1e-6, ofNoise: 0.01 };
+export const FAINT = { ofStrongest: 1e-6, ofNoise: 0.01 };
 /** Patches round a ring: some to start with, and more for each radian of reach times wavelength of radius. */
 const PATCHES = { least: 64, perRadianWavelength: 16 };
 
@@ -24,18 +25,23 @@ export interface Ring {
   removedRate: number;
 }
 
-export function gammaDb({ scenario: { clutter } }: World): number {
-  return clutter ? (clutter.gammaDb ?? TERRAIN_GAMMA_DB[clutter.terrain]) : -Infinity;
+export function gammaDb({ scenario }: World): number {
+  const { clutter } = scenario;
+  return clutter
+    ? (typicalCover(scenario)?.gammaDb ?? clutter.gammaDb ?? TERRAIN_GAMMA_DB[clutter.terrain])
+    : -Infinity;
 }
+
+const gammaOf = perObject((world: World): number => fromDb(gammaDb(world)));
 
 /**
  * At slant range R and grazing angle ψ, a patch Δr deep and Δα wide has the area (Δr/cos ψ)·R·cos(depression)·Δα, and each
  * square metre has the cross-section σ⁰ = γ·sin ψ.
  */
-function densityAt(world: World, slant: number): number {
+export function densityAt(world: World, slant: number): number {
   const { ground } = world;
   const perGamma = Math.tan(ground.grazing(slant)) * slant * Math.cos(ground.depression(slant));
-  return world.unitSnr(slant) * fromDb(gammaDb(world)) * perGamma;
+  return world.unitSnr(slant) * gammaOf(world) * perGamma;
 }
 
 /** The clutter-to-noise ratio of one metre of slant range, through the plain antenna. */
@@ -114,13 +120,19 @@ export class SeriesIndex {
 }
 
 /** Two-way voltages toward patches of a ring, as [scattering term][series]. */
-export function ringVoltages(world: World, ring: Ring, azimuths: readonly number[]): ComplexArray[][] {
+export function ringVoltages(
+  world: World,
+  ring: Pick<Ring, "depression" | "late">,
+  azimuths: readonly number[],
+): ComplexArray[][] {
   const crossPolDb = world.scenario.clutter?.crossPolDb;
   const crossPol = crossPolDb === undefined ? undefined : fromDb(crossPolDb);
   const fields = world.scanTimes.map((time) => world.fieldsAt(azimuths, ring.depression, time));
   const series = world.channels.flatMap((cycle, channel) =>
     cycle.flatMap((_, turn) =>
-      fields.map((patterns) => polarimetricTerms(patterns, world.look(channel, turn, ring.late), crossPol)),
+      fields.map((patterns, node) =>
+        polarimetricTerms(patterns, world.look(channel, turn, ring.late, world.scanTimes[node]), crossPol),
+      ),
     ),
   );
   return series[0].map((_, term) => series.map((terms) => terms[term]));
@@ -130,9 +142,9 @@ export function ringVoltages(world: World, ring: Ring, azimuths: readonly number
 const SQUINTED = { lobes: 3, leastCosine: 0.15 };
 
 /** The least share of the platform's speed that lies across the line of sight to the beam's ground. */
-export function foreshortening({ squint, yaw, wavelength, sensor: { aperture } }: World): number {
-  if (squint === 0 || aperture.reach >= Math.PI / 2) return 1;
-  const edge = Math.abs(yaw) + (SQUINTED.lobes * wavelength) / (2 * aperture.radius);
+export function foreshortening({ aim, flight, wavelength, sensor: { aperture } }: World): number {
+  if (aim.yaw === 0 || aperture.reach >= Math.PI / 2) return 1;
+  const edge = Math.abs(flight.yaw) + (SQUINTED.lobes * wavelength) / (2 * aperture.radius);
   return Math.max(SQUINTED.leastCosine, Math.cos(Math.min(edge, Math.PI / 2)));
 }
 

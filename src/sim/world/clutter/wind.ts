@@ -1,5 +1,6 @@
 import type { World } from "../world.js";
 import { UNITS } from "../../../scenario/quantities/units.js";
+import { typicalCover } from "../../../scenario/land-cover.js";
 
 /** Metres a second in one mile an hour. */
 const MPH = UNITS.speed.mph;
@@ -20,10 +21,13 @@ export interface Wind {
 /**
  * Billingsley's model for trees, for a wind of w mph and a carrier of f GHz: steady over moving power is
  * 489.8·w^−1.55·f^−1.21, and the spread is 0.1048·(log₁₀ w + 0.4147) m/s.
- * Undefined in air too calm for that to be positive.
+ * Other cover moves as trees would in a `share` of the wind. Undefined in air too calm for that to be positive.
  */
-export function windOf({ scenario, wavelength }: World): Wind | undefined {
-  const mph = (scenario.clutter?.wind ?? 0) / MPH;
+export function windOf(
+  { scenario, wavelength }: World,
+  share = typicalCover(scenario)?.windShare ?? 1,
+): Wind | undefined {
+  const mph = (share * (scenario.clutter?.wind ?? 0)) / MPH;
   const spreadMps = SPREAD_FIT.scaleMps * (Math.log10(mph) + SPREAD_FIT.offset);
   if (!(spreadMps > 0)) return undefined;
   const gigahertz = scenario.frequency / GHZ;

@@ -27,7 +27,7 @@ function resolutionCell(world: World, range: number, direction: number): GroundP
 /** The reflectivity over γ that this share of the resolution cells at the beam's centre exceed, whatever the seed. */
 export function brightnessExceededBy(world: World, share: number): number {
   const land = new Land({ ...world.scenario, seed: 0 });
-  const cell = resolutionCell(world, world.beamCentreRange, world.yaw);
+  const cell = resolutionCell(world, world.beamCentreRange, world.flight.yaw);
   const step = SURVEY_SPACING * Math.max(cell.width, cell.depth, land.fields?.size ?? 0, land.texture?.size ?? 0);
   const levels = sequence(SURVEY_SIDE ** 2, (i) =>
     land.over({ ...cell, x: step * (i % SURVEY_SIDE), y: step * Math.floor(i / SURVEY_SIDE) }),

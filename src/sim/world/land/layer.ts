@@ -1,5 +1,5 @@
 import type { RandomStream } from "../../../math/random.js";
-import { mean, quantile } from "../../../math/scalar.js";
+import { GOLDEN_STEP, mean, quantile } from "../../../math/scalar.js";
 
 /** A factor on the ground's reflectivity that depends on place alone. x and y are metres on the ground's axes. */
 export interface Layer {
@@ -47,8 +47,6 @@ export interface GroundPatch {
 
 /** The most points at which one patch is sampled. */
 const MOST_SAMPLES = 8;
-/** Steps of the golden ratio spread the samples evenly in depth. */
-const GOLDEN_STEP = (Math.sqrt(5) - 1) / 2;
 
 const squaresIn = (width: number, depth: number, side: number): number =>
   Math.max(1, width / side) * Math.max(1, depth / side);
