@@ -20,7 +20,9 @@ test("init writes a starter that is linked to its schema, and replaces nothing",
 });
 
 test("scenarios lists every bundled file", () => {
-  expect(dpca.json("scenarios").scenarios.map(({ name }) => `${name}.yaml`)).toEqual(readdirSync("scenarios"));
+  expect(dpca.json("scenarios").scenarios.map(({ name }) => `${name}.yaml`)).toEqual(
+    readdirSync("scenarios").filter((name) => name.endsWith(".yaml")),
+  );
   expect(dpca.refuses("run", "slow-mover")).toMatch(/did you mean `slow-movers`/);
 });
 

@@ -8,7 +8,7 @@ test("the public names are pinned", () => {
   expect(Object.keys(library).sort().join(" ")).toBe(
     "InputError analyseAntenna antennaCurves apertureField beamTaps cancelDpca cancelMti cfar cluster compare compress designFeedHardware designMatchedFeed " +
       "designPhaseCentre designRadar designSteering designTriMode detect detectionProbability dopplerFilter embedFeed farField filterClutter " +
-      "fitFeed lockToGround parseScenario planScenario predict predictSweep pulses rangeAt readPattern readSweepResult replay replayAsync requiredSnrDb resolveScenario run runAsync " +
+      "fitFeed lockToGround parseScenario planScenario predict predictSweep pulses rangeAt readGeoTiff readNavigationLog readPattern readRoads readSweepResult replay replayAsync requiredSnrDb resolveScenario run runAsync " +
       "track velocityAt withFeed writePattern",
   );
   expect(Object.keys(node).sort().join(" ")).toBe("loadPattern loadScenario openRecording openRecordingAsync record");

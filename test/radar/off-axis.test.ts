@@ -34,10 +34,10 @@ test.each([
     pointing: { squintDeg, depressionDeg: 37 },
     platform: { alongTrackM: 0, altitudeM: 3000, speedMps },
   });
-  const alongAntenna = level * Math.sin(offDeg * DEGREE);
+  const depression = flight.depression(range);
   const alongTrack = level * Math.sin((squintDeg + offDeg) * DEGREE);
-  expectWithin(flight.alongTrack(alongAntenna, range), alongTrack, 1e-9);
-  expectWithin(flight.groundRate(range) + flight.rateOffAxis(alongAntenna, range), -speedMps * alongTrack, 1e-9);
+  expectWithin(Math.sin(flight.coneAngle(offDeg * DEGREE, depression)), alongTrack, 1e-9);
+  expectWithin(flight.rangeRate(offDeg * DEGREE, depression), -speedMps * alongTrack, 1e-9);
 });
 
 test.each([6, -6])("a stagger unfolds a car's own velocity where the ground closes at %i m/s", (closing) => {

@@ -8,6 +8,7 @@ import { sweepOrigin } from "../../src/report/pages/origin.js";
 import { valueAt } from "../../src/scenario/recheck.js";
 import { idleKeyWarnings } from "../../src/scenario/unused-keys.js";
 import { planOf, SMALL } from "../helpers/scenarios.js";
+import { loadScenario } from "../../src/node/files/load-scenario.js";
 
 const DISH = "frequency: 10 GHz\nantenna: { reflector: { focalLength: 36 cm, diameter: 60 cm } }\n";
 const RADAR = `${DISH}platform: { speed: 176, altitude: 3 km, depression: 12 }\n`;
@@ -92,7 +93,7 @@ describe("a key with no effect", () => {
   });
 
   test.each(Object.keys(BUNDLED_SCENARIOS))("%s has none, and opens unchanged once it is saved", (name) => {
-    const scenario = parseScenario(BUNDLED_SCENARIOS[name]);
+    const scenario = loadScenario(name);
     // A feed to be solved may give TE21 for `dpca feed`, and have a radar too.
     if (!scenario.antenna.metal) expect(idleKeyWarnings(scenario)).toEqual([]);
     expect(parseScenario(writeScenarioFile(scenario))).toEqual(scenario);

@@ -34,9 +34,9 @@ test("the platform and the ground under it turn through one angle", () => {
   const ahead = 900e3;
   const { range } = pointState(world, { route: [[ahead, 0]], rcsDbsm: 0 }, dwellAbout(time));
   expectWithin(range, rangeAcross(ahead / RADIUS - turned), 1e-3);
-  const { platformX, groundSpeed } = vantageOf(dwellAbout(time));
-  expectWithin(platformX, RADIUS * turned, 1e-3);
-  expectWithin(groundSpeed, (RADIUS * turned) / time, 1e-6);
+  const { course, groundVelocity } = vantageOf(dwellAbout(time)).flight;
+  expectWithin(course.xM, RADIUS * turned, 1e-3);
+  expectWithin(groundVelocity[0], (RADIUS * turned) / time, 1e-6);
 });
 
 test.each([0.02, 0.1, 0.3])("the ground distance across %f radians is the arc", (angle) => {

@@ -35,7 +35,7 @@ function meanMaps({ world, simulator }, draws, { cpi = 0, isDirect = false } = {
   const { axes } = simulator;
   const columns = clutterColumns(world);
   const rows = new Float32Array(2 * columns * axes.count * world.channels.length);
-  const view = { land: new Land(world.scenario), nadir: world.nadirAt(world.dwellAt(cpi)) };
+  const view = { land: new Land(world.scenario), dwell: world.dwellAt(cpi) };
   const row = (index) => rows.subarray(2 * (index * columns + marginGates(world))).slice(0, 2 * axes.gates);
   const maps = sequence(draws, (draw) => {
     source({ ...view, key: cpi * draws + draw }, rows);

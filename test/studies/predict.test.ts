@@ -167,7 +167,7 @@ test.each([
   ["separation", { "dpca.mix": 0.3 }],
   ["mode error", { "errors.modePhase": 30 }],
   ["channel mismatch", { "errors.channelPhase": 10, ...UNCALIBRATED }],
-  ["scan", { "platform.scanRate": 60 }],
+  ["scan", { "platform.scanRate": 360, "radar.pulsesPerCpi": 16 }],
   [
     "range ambiguity",
     {

@@ -124,9 +124,15 @@ export function nodeAt(key: string): SchemaNode {
 /** The unit of bare numbers at a key, if it has one. */
 export const unitAt = (key: string): Kind | undefined => nodesAt(key).find((node) => node.unit)?.unit;
 
-/** Whether a key is a section that can be left empty. A mode needs one of its ratios, though none is required. */
+/** Keys that a section needs unless another stands in: a mode's ratio, and what a log would give. */
+const NEEDED = ["amplitude", "altitude", "latitude"];
+
+/** Whether a key is a section that can be left empty. */
 export const hasDefaults = (key: string): boolean =>
-  nodesAt(key).some(({ properties, required = [] }) => properties && required.length === 0 && !properties.amplitude);
+  nodesAt(key).some(
+    ({ properties, required = [] }) =>
+      properties && required.length === 0 && !NEEDED.some((name) => name in properties),
+  );
 
 const isText = (node: SchemaNode): boolean =>
   node.anyOf?.every((option) => isText(option.items ?? option)) ??

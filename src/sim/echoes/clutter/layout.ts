@@ -129,11 +129,15 @@ export class TonePacker {
     for (let offset = -reach; offset <= reach; offset++) {
       const share = wind ? (offset === 0 ? wind.kept : wind.peak * wind.decay ** Math.abs(offset)) : 1;
       const amplitude = Math.sqrt(share * power);
-      const own = modulo(bin + offset, grid.bins);
+      const own = offset === 0 ? bin : modulo(bin + offset, grid.bins);
       values.push(own % layout.bins, patch);
-      for (const { pattern, turn } of layout.phases) {
-        const delayed = multiply(at(voltages, pattern), at(turns, modulo(-own * turn, grid.bins)));
-        values.push(amplitude * delayed.re, amplitude * delayed.im);
+      for (let series = 0; series < layout.series; series++) {
+        const { pattern, turn } = layout.phases[series];
+        // The conjugate of a transform's twiddle is the delay of this turn.
+        const delay = 2 * ((own * turn) % grid.bins);
+        const re = amplitude * voltages[2 * pattern];
+        const im = amplitude * voltages[2 * pattern + 1];
+        values.push(re * turns[delay] + im * turns[delay + 1], im * turns[delay] - re * turns[delay + 1]);
       }
     }
   }

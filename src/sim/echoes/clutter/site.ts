@@ -24,6 +24,8 @@ const BRIGHTEST = 10;
 const SEARCH = { depressions: 9, ranges: 9, perLobe: 4 };
 /** Bounds the work of one survey. */
 const MOST_RAYS = 1000;
+/** Keeps a ray's number short of the last, so that there is one beyond it. */
+const SHORT_OF_LAST = 1e-9;
 
 /** The ground of one range ambiguity. */
 interface Swath {
@@ -32,6 +34,10 @@ interface Swath {
   /** The evenly spaced azimuths that are surveyed. */
   rays: number[];
 }
+
+/** About the radians of ground in a Doppler bin. */
+const binWidth = (world: World, { rate, bins }: DopplerGrid): number =>
+  Math.min(lobeWidth(world), (rate * world.wavelength) / (2 * Math.abs(world.flight.crossing) * bins));
 
 /** The power that smooth ground could bring one bin from each of some azimuths, at any depression that the terrain has. */
 function levelsRound(world: World, grid: DopplerGrid, late: number, azimuths: number[]): number[] {
@@ -45,8 +51,7 @@ function levelsRound(world: World, grid: DopplerGrid, late: number, azimuths: nu
   const [least, most] = [Math.min(...bounds), Math.max(...bounds)];
   const depressions = [...linspace(least, most, SEARCH.depressions), clamp(world.aim.tilt, least, most)];
   const gains = depressions.map((depression) => ringVoltages(world, { depression, late }, azimuths).flat().map(powers));
-  const binWidth = Math.min(lobeWidth(world), (grid.rate * world.wavelength) / (2 * world.speed * grid.bins));
-  const scale = maximum([0, ...rings.map(({ density }) => density)]) * world.gateSpacing * binWidth;
+  const scale = maximum([0, ...rings.map(({ density }) => density)]) * world.gateSpacing * binWidth(world, grid);
   return azimuths.map((_, i) => scale * maximum(gains.map((series) => sum(series.map((each) => each[i])))));
 }
 
@@ -73,114 +78,133 @@ function swathsOf(world: World, grid: DopplerGrid): { swaths: Swath[]; floor: nu
   return { swaths, floor };
 }
 
-/** The azimuth at which ground of another depression has a patch's Doppler. */
-function azimuthAtDoppler({ aim, yaw, climb }: Flight, { ring, azimuth }: Patch, depression: number): number {
-  if (aim.speed === 0) return azimuth;
-  const byClimb = (climb * (Math.sin(depression) - Math.sin(ring.depression))) / aim.speed;
-  const sine = (Math.cos(ring.depression) * Math.sin(azimuth + yaw) + byClimb) / Math.cos(depression);
-  const direction = Math.asin(clamp(sine, -1, 1));
-  return (Math.abs(azimuth + yaw) > Math.PI / 2 ? Math.sign(azimuth + yaw) * Math.PI - direction : direction) - yaw;
+/** For the patches of a ring: the azimuth at which ground of another depression has the same Doppler. */
+function atSameDoppler(
+  { aim, yaw, climb }: Flight,
+  ringDepression: number,
+): (patch: Patch, depression: number) => number {
+  const level = Math.cos(ringDepression);
+  const down = Math.sin(ringDepression);
+  return ({ azimuth }, depression) => {
+    if (aim.speed === 0) return azimuth;
+    const byClimb = climb && (climb * (Math.sin(depression) - down)) / aim.speed;
+    const direction = Math.asin(clamp((level * Math.sin(azimuth + yaw) + byClimb) / Math.cos(depression), -1, 1));
+    return (Math.abs(azimuth + yaw) > Math.PI / 2 ? Math.sign(azimuth + yaw) * Math.PI - direction : direction) - yaw;
+  };
 }
 
-/** One dwell's survey of a swath, with each gate's echo for a radian of azimuth at the beam's peak for its depression. */
-type Survey = Swath & { profiles: (Profile & { echo: Float32Array })[] };
+/** One dwell's survey of a swath. `echo` is each gate's for a radian of azimuth, at the beam's peak for its depression. */
+type Survey = Swath & { profiles: Profile[]; echoes: Float32Array[] };
 
 function surveyOf(world: World, flight: Flight, swath: Swath): Survey {
   const count = clutterColumns(world);
   const firstM = columnRange(world, 0) + swath.late * world.unambiguousRange;
-  const snrs = sequence(count, (column) =>
-    world.unitSnr(Math.max(world.gateSpacing, firstM + column * world.gateSpacing)),
-  );
-  const profiles = swath.rays.map((azimuth) => {
-    const profile = profileAlong(world, flight, azimuth, { firstM, spacingM: world.gateSpacing, count });
+  const snrs = sequence(count, (gate) => world.unitSnr(Math.max(world.gateSpacing, firstM + gate * world.gateSpacing)));
+  const gates = { firstM, spacingM: world.gateSpacing, count };
+  const profiles = swath.rays.map((azimuth) => profileAlong(world, flight, azimuth, gates));
+  const echoes = profiles.map(({ rcs, depression }) => {
     const echo = new Float32Array(count);
     for (let gate = 0; gate < count; gate++)
-      if (profile.rcs[gate] > 0)
-        echo[gate] = profile.rcs[gate] * snrs[gate] * swath.table.peakAt(profile.depression[gate]);
-    return { ...profile, echo };
+      if (rcs[gate] > 0) echo[gate] = rcs[gate] * snrs[gate] * swath.table.peakAt(depression[gate]);
+    return echo;
   });
-  return { ...swath, profiles };
+  return { ...swath, profiles, echoes };
+}
+
+/** Some neighbouring gates, and the tones and levels that they have so far. */
+interface Band {
+  first: number;
+  columns: number;
+  packer: TonePacker;
+  levels: number[];
+}
+
+/** For each ray, the band's brightest gate, which stands for the rest, with its echo and its depression. */
+function brightestIn(
+  { profiles, echoes }: Survey,
+  { first, columns }: Band,
+): Record<"gates" | "echo" | "depression", Float32Array> {
+  const [gates, echo, depression] = sequence(3, () => new Float32Array(echoes.length));
+  for (let ray = 0; ray < echoes.length; ray++) {
+    let best = first;
+    for (let gate = first + 1; gate < first + columns; gate++) if (echoes[ray][gate] > echoes[ray][best]) best = gate;
+    gates[ray] = best;
+    echo[ray] = echoes[ray][best];
+    depression[ray] = profiles[ray].depression[best];
+  }
+  return { gates, echo, depression };
+}
+
+/** Linear between the rays, at a fractional one that is short of the last. */
+function between(values: Float32Array, ray: number): number {
+  const before = Math.floor(ray);
+  return values[before] + (ray - before) * (values[before + 1] - values[before]);
 }
 
 /** Turns the surveyed ground into tones, for a band of gates at a time. */
 class SiteGround {
   private readonly winds = new Map<number, WindShares | undefined>();
+  private readonly isPatchy: boolean;
 
   constructor(
     private readonly world: World,
     private readonly grid: DopplerGrid,
     private readonly floor: number,
-  ) {}
+  ) {
+    this.isPatchy = isPatchy(world.scenario);
+  }
 
-  /** Adds a swath's patches in some gates to `packer`, and their levels in each of those gates to `levels`. */
-  addBand(
-    view: GroundView,
-    survey: Survey,
-    first: number,
-    columns: number,
-    packer: TonePacker,
-    levels: number[],
-  ): void {
-    const { world, grid, floor } = this;
-    const { table, rays, profiles, late } = survey;
+  /** Adds a swath's patches to a band. */
+  addTo(band: Band, view: GroundView, survey: Survey): void {
+    const { world, grid } = this;
+    const { first, columns, packer, levels } = band;
+    const { table, rays, profiles, echoes, late } = survey;
+    const floor = this.floor / view.land.mean;
+    const brightest = brightestIn(survey, band);
     const range = columnRange(world, first + (columns - 1) / 2);
     const removedRate = world.believed.axisRate(flightOf(view.dwell).depression(range));
     const depression = world.flightIn(view.dwell).depression(range + late * world.unambiguousRange);
+    const azimuthAt = atSameDoppler(world.flight, depression);
     const voltages = new Float64Array(2 * table.size);
-    const seriesLength = 2 * packer.patterns;
-    const rayOf = (azimuth: number): number => clamp((azimuth - rays[0]) / (rays[1] - rays[0]), 0, rays.length - 1);
-    const between = (name: "echo" | "depression", ray: number, gate: number): number => {
-      const before = Math.min(Math.floor(ray), rays.length - 2);
-      const value = profiles[before][name][gate];
-      return value + (ray - before) * (profiles[before + 1][name][gate] - value);
-    };
-    const brightestGate = (ray: number): number => {
-      let best = first;
-      for (let gate = first + 1; gate < first + columns; gate++)
-        if (between("echo", ray, gate) > between("echo", ray, best)) best = gate;
-      return best;
-    };
+    const terms = sequence(table.size / packer.patterns, (term) => voltages.subarray(2 * term * packer.patterns));
+    const rayOf = (azimuth: number): number =>
+      clamp((azimuth - rays[0]) / (rays[1] - rays[0]), 0, rays.length - 1 - SHORT_OF_LAST);
 
     for (const patch of patchesOf(world, { depression, late, removedRate, density: 0 }, grid, table.reach)) {
-      const gate = brightestGate(rayOf(patch.azimuth));
       // Height moves a Doppler to another azimuth, where the height is read again.
-      const ray = rayOf(azimuthAtDoppler(world.flight, patch, between("depression", rayOf(patch.azimuth), gate)));
-      const own = between("depression", ray, gate);
-      const echo = between("echo", ray, brightestGate(ray));
+      const ray = rayOf(azimuthAt(patch, between(brightest.depression, rayOf(patch.azimuth))));
+      const echo = between(brightest.echo, ray);
       if (echo * patch.width <= floor) continue;
-      const azimuth = azimuthAtDoppler(world.flight, patch, own);
+      const own = between(brightest.depression, ray);
+      const azimuth = azimuthAt(patch, own);
       table.read(azimuth, own, voltages);
       const power = (echo * patch.width) / table.peakAt(own);
-      const strength = power * inner(voltages, voltages).re * view.land.mean;
+      const strength = power * inner(voltages, voltages).re;
       if (!(strength > floor && strength < Infinity)) continue;
 
       const number = levels.length / columns;
-      const nearest = profiles[Math.round(ray)];
-      for (let column = first; column < first + columns; column++) {
-        const brightness = this.brightness(view, nearest, column, azimuth, patch.width);
-        levels.push(Math.sqrt((brightness * between("echo", ray, column)) / echo));
+      const before = Math.floor(ray);
+      const nearest = Math.round(ray);
+      for (let gate = first; gate < first + columns; gate++) {
+        const level = echoes[before][gate] + (ray - before) * (echoes[before + 1][gate] - echoes[before][gate]);
+        const brightness = this.isPatchy
+          ? this.brightness(view, profiles[nearest].distance[gate], azimuth, patch.width)
+          : 1;
+        levels.push(Math.sqrt((brightness * level) / echo));
       }
-      const wind = this.windAt(nearest.windShare[gate]);
-      const reach = wind ? sidebandReach(wind, strength / floor) : 0;
-      for (let start = 0; start < voltages.length; start += seriesLength)
-        packer.add(number, patch.bin, voltages.subarray(start, start + seriesLength), power, wind, reach);
+      const wind = this.windAt(profiles[nearest].windShare[brightest.gates[nearest]]);
+      const sidebands = wind ? sidebandReach(wind, strength / floor) : 0;
+      for (const term of terms) packer.add(number, patch.bin, term, power, wind, sidebands);
     }
   }
 
   /** That of any fields and texture. */
-  private brightness(
-    { land, dwell }: GroundView,
-    { distance }: Profile,
-    gate: number,
-    azimuth: number,
-    width: number,
-  ): number {
+  private brightness({ land, dwell }: GroundView, distance: number, azimuth: number, width: number): number {
     const { world } = this;
-    if (!isPatchy(world.scenario)) return 1;
     const flight = world.flightIn(dwell);
-    const [x, y] = flight.placeAt(distance[gate], azimuth);
+    const [x, y] = flight.placeAt(distance, azimuth);
     const bearing = flight.bearing + azimuth;
-    const size = { width: distance[gate] * width, depth: world.gateSpacing };
+    const size = { width: distance * width, depth: world.gateSpacing };
     return land.over({ x, y, sine: Math.sin(bearing), cosine: Math.cos(bearing), ...size });
   }
 
@@ -216,12 +240,10 @@ export function siteClutter(world: World, kernels: Kernels): ClutterSource {
     const bands: ColouredField["bands"] = [];
     const levels: Float32Array[] = [];
     for (let first = 0; first < total; first += width) {
-      const columns = Math.min(width, total - first);
-      const packer = new TonePacker(grid, layout);
-      const own: number[] = [];
-      for (const survey of surveys) ground.addBand(view, survey, first, columns, packer, own);
-      bands.push({ columns, factors, tones: packer.tones() });
-      levels.push(Float32Array.from(own));
+      const band = { first, columns: Math.min(width, total - first), packer: new TonePacker(grid, layout), levels: [] };
+      for (const survey of surveys) ground.addTo(band, view, survey);
+      bands.push({ columns: band.columns, factors, tones: band.packer.tones() });
+      levels.push(new Float32Array(band.levels));
     }
     drawGround(world, kernels, { field: { ...layout, bands }, amplitudes, levels }, view, rows);
   };

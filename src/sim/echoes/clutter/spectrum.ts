@@ -30,17 +30,14 @@ function patchesBetween(world: World, ring: Ring, grid: DopplerGrid, low: number
   // A narrow beam has faded out by its ends. A wide one is cut off there, so no patch may overhang them.
   const isCutOff = world.sensor.aperture.reach >= Math.PI / 2;
   const edge = (index: number): number => (isCutOff ? clamp(angle(index), low, high) : angle(index));
+  // The end patches stretch to the limit, where a little Doppler spans a wide angle.
+  let below = edge(first - 1);
   return sequence(last - first + 1, (i) => {
     const index = first + i;
-    // The end patches stretch to the limit, where a little Doppler spans a wide angle.
-    const stepsBelow = index === first ? 1 : 0.5;
-    const stepsAbove = index === last ? 1 : 0.5;
-    return {
-      ring,
-      azimuth: angle(index),
-      width: edge(index + stepsAbove) - edge(index - stepsBelow),
-      bin: modulo(Math.round(index * step * binsPerSine), grid.bins),
-    };
+    const above = edge(index + (index === last ? 1 : 0.5));
+    const width = above - below;
+    below = above;
+    return { ring, azimuth: angle(index), width, bin: modulo(Math.round(index * step * binsPerSine), grid.bins) };
   });
 }
 
@@ -53,11 +50,12 @@ export function patchesOf(world: World, ring: Ring, grid: DopplerGrid, reach = w
   // A yawed antenna may see across the track, where each patch has the Doppler of its mirror image.
   const mirrored = (patches: Patch[], halfTurn: number): Patch[] =>
     patches.map((patch) => ({ ...patch, azimuth: halfTurn - patch.azimuth }));
-  return [
-    ...between(Math.max(low, -Math.PI / 2), Math.min(high, Math.PI / 2)),
-    ...(high > Math.PI / 2 ? mirrored(between(Math.PI - high, Math.PI / 2), Math.PI) : []),
-    ...(low < -Math.PI / 2 ? mirrored(between(-Math.PI / 2, -Math.PI - low), -Math.PI) : []),
-  ].map((patch) => ({ ...patch, azimuth: patch.azimuth - yaw }));
+  const patches = between(Math.max(low, -Math.PI / 2), Math.min(high, Math.PI / 2)).concat(
+    high > Math.PI / 2 ? mirrored(between(Math.PI - high, Math.PI / 2), Math.PI) : [],
+    low < -Math.PI / 2 ? mirrored(between(-Math.PI / 2, -Math.PI - low), -Math.PI) : [],
+  );
+  for (const patch of patches) patch.azimuth -= yaw;
+  return patches;
 }
 
 /** The shares of a bin's power that the wind leaves in it, `kept`, and moves k bins to each side, peak·decay^k. */

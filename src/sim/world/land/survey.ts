@@ -46,16 +46,13 @@ export const surfacesOf = perObject((world: World): ((xM: number, yM: number) =>
 export const cellSizeOf = ({ scenario }: World): number =>
   Math.min(...(["elevation", "landCover"] as const).map((name) => rasterOf(scenario, name)?.cellSize ?? Infinity));
 
-/** The distances between which any of the terrain could lie in some gates, or shade them. */
-function reachOf({ terrain }: World, flight: Flight, near: number, far: number): [number, number] {
+/** The nearest distance at which any of the terrain could lie beyond a slant range, or shade what does. */
+function firstDistance({ terrain }: World, flight: Flight, range: number): number {
   const { ground } = flight;
-  const { lowest = ground.level, highest = ground.level } = terrain ?? {};
-  const drop = ground.level + ground.altitude - lowest;
-  const nearest = terrain
-    ? Math.sqrt(Math.max(0, near ** 2 - drop ** 2)) * ground.groundSpeedRatio
-    : ground.groundDistance(near);
-  const shading = terrain?.shadingFrom(flight, ground.sight(nearest, lowest).depression) ?? nearest;
-  return [Math.min(nearest, shading), highest > ground.level ? far : ground.groundDistance(far)];
+  if (!terrain) return ground.groundDistance(range);
+  const drop = ground.level + ground.altitude - terrain.lowest;
+  const nearest = Math.sqrt(Math.max(0, range ** 2 - drop ** 2)) * ground.groundSpeedRatio;
+  return Math.min(nearest, terrain.shadingFrom(flight, ground.sight(nearest, terrain.lowest).depression));
 }
 
 /**
@@ -75,14 +72,17 @@ export function profileAlong(
   const sine = Math.sin(flight.bearing + azimuth);
   const cosine = Math.cos(flight.bearing + azimuth);
   const step = Math.max(Math.min(terrain?.step ?? Infinity, cellSizeOf(world)), spacingM / 2);
-  const [start, end] = reachOf(world, flight, firstM - spacingM, firstM + count * spacingM);
+  const farthest = firstM + count * spacingM;
+  const start = firstDistance(world, flight, firstM - spacingM);
   const gateOf = (range: number): number => (range - firstM) / spacingM + 1 / 2;
   const sightAt = (along: number): ReturnType<typeof ground.sight> =>
     ground.sight(along, terrain?.heightAt(course.xM + along * sine, course.yM + along * cosine));
 
   let last = sightAt(start);
   let horizon = last.depression;
-  for (let along = start + step; along < end + step; along += step) {
+  // Where the ground could run back toward the radar, its range may pass the last gate and return.
+  const relief = terrain ? terrain.highest - terrain.lowest : 0;
+  for (let along = start + step; last.range < farthest + relief * Math.sin(last.depression); along += step) {
     const next = sightAt(along);
     const from = gateOf(last.range);
     const to = gateOf(next.range);
