@@ -2,7 +2,7 @@ import { at, pack, power, scale } from "../../math/complex.js";
 import type { MapKernels } from "../../math/kernels/maps/reference.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { copyOf, roomFor, type Samples } from "../../math/samples.js";
-import { cyclic, mean, meanFromMedian, sequence } from "../../math/scalar.js";
+import { cyclic, maximum, mean, meanFromMedian, sequence } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { PointRemover, ROUND_DEPTH } from "../compression/point-remover.js";
 import { type MapAxes, type Spectra, transformLength } from "../stream/maps.js";
@@ -14,6 +14,8 @@ export const POINT_RATIO = 12;
 const BESIDE = { alongRange: 4, inFlank: 2, atEnd: 8 };
 /** A point beyond the range window must explain this share of the power at that end. */
 const LEAST_EXPLAINED = 0.5;
+/** No sidelobe of such a point is this many times as strong as those at the end. */
+const OVER_ENDS = 4;
 
 /** One Doppler bin after CLEAN. */
 export interface CleanRow {
@@ -122,26 +124,34 @@ export class CleanMap {
     if (!remover) return [];
     const [residual] = remover.residual;
     const row = roomFor(given.length, this.workspace);
-    for (const end of [0, row.length - 1]) this.removeBeyond(remover, bin, end, level);
-    for (let known = -1; known < remover.points.length; remover.refit()) {
-      known = remover.points.length;
-      const peaks = this.pointsOf(this.kernels.squareInto(residual, row), bin);
-      const gates = peaks.filter((gate) => remover.hasRoomAt(gate));
-      for (const gate of gates.filter((each) => row[each] > ROUND_DEPTH * row[gates[0]])) {
-        // A peak that has shrunk since the round began was a sidelobe.
-        const peak = at(residual, gate);
-        if (power(peak) > row[gate] / 2 && remover.hasRoomAt(gate))
-          remover.remove(gate, pack([scale(peak, 1 / level)]));
-      }
-      if (remover.points.length === known) break;
-    }
+    const ends = [0, row.length - 1];
+    // Points that stand over both ends are inside the window, and their sidelobes must not pass for those of one beyond it.
+    const atEnds = maximum(ends.map((end) => maximum(this.around(given, end, BESIDE.inFlank))));
+    if (peak > OVER_ENDS * atEnds) this.removeRound(remover, row, bin, level, OVER_ENDS * atEnds);
+    for (const end of ends) this.removeBeyond(remover, this.kernels.squareInto(residual, row), end, level);
+    do remover.refit();
+    while (this.removeRound(remover, row, bin, level));
     const delays = remover.points.map(({ delay }) => delay);
     return delays.length > 0 ? [[bin, { residual, restored: remover.withMainLobes()[0], delays }]] : [];
   }
 
+  /** Subtracts the strongest of the peaks that are over `least`, and says whether there were any. `row` is written over. */
+  private removeRound(remover: PointRemover, row: Float32Array, bin: number, level: number, least = 0): boolean {
+    const [residual] = remover.residual;
+    const known = remover.points.length;
+    const peaks = this.pointsOf(this.kernels.squareInto(residual, row), bin);
+    const gates = peaks.filter((gate) => row[gate] > least && remover.hasRoomAt(gate));
+    for (const gate of gates.filter((each) => row[each] > ROUND_DEPTH * row[gates[0]])) {
+      // A peak that has shrunk since the round began was a sidelobe.
+      const peak = at(residual, gate);
+      if (power(peak) > row[gate] / 2 && remover.hasRoomAt(gate)) remover.remove(gate, pack([scale(peak, 1 / level)]));
+    }
+    return remover.points.length > known;
+  }
+
   /** A point outside the window shows only its sidelobes, which would pass for a line of weak points at that end. */
-  private removeBeyond(remover: PointRemover, bin: number, end: number, level: number): void {
-    const edge = this.around(this.rowOf(this.power, bin), end, BESIDE.atEnd);
+  private removeBeyond(remover: PointRemover, row: Float32Array, end: number, level: number): void {
+    const edge = this.around(row, end, BESIDE.atEnd);
     if (this.levelOf(edge) < 2 * level) return;
     const { delay, explained } = remover.bestBeyond(end === 0 ? -1 : 1);
     if (explained > LEAST_EXPLAINED * mean(edge) * edge.length) remover.removeAt(delay);

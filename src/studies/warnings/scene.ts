@@ -13,6 +13,7 @@ import { beamPassage, isInWindow } from "../../sim/scoring/beam-passage.js";
 import { type Finding, nameList } from "../../support/findings.js";
 import { isTraffic } from "../../scenario/traffic.js";
 import { settlementOf } from "../../sim/world/land/buildings.js";
+import { manoeuvres } from "../../scenario/flight.js";
 
 /** An echo with this much energy over the noise may be detected. */
 const DETECTABLE = 20;
@@ -86,7 +87,7 @@ export function sceneWarnings(plan: Plan): Finding[] {
   const resolution = world.compression.resolution * world.gateSpacing;
   return [
     unseen.length > 0 &&
-      `Outside the range window at the start, and not detected there: ${nameList(unseen.map(({ name }) => name))}.`,
+      `${manoeuvres(plan.scenario.platform) ? "Never in both the range window and the beam" : "Outside the range window at the start, and not detected there"}: ${nameList(unseen.map(({ name }) => name))}.`,
     unresolved.length > 0 &&
       `Too close in range and Doppler to be told apart: ${nameList(unresolved)}. Each pair may give one detection, and the prediction for it is rough. Raise radar.bandwidth, which now resolves ${significant(resolution)} m, or radar.pulsesPerCpi.`,
     white.length > 0 &&
