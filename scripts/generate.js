@@ -1,4 +1,4 @@
-// Writes src/generated: the compiled SIMD kernels and the bundled scenarios and lessons, as modules that need no file access.
+// Writes src/generated: the compiled SIMD kernels and the bundled scenarios, sites and lessons, as modules that need no file access.
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 
@@ -44,9 +44,17 @@ function textsIn(folder, constant) {
   return `export const ${constant}: Readonly<Record<string, string>> = ${JSON.stringify(texts)};\n`;
 }
 
+/** A constant that holds each other file of the scenarios in base64, by its name. */
+function siteFiles() {
+  const names = readdirSync("scenarios").filter((name) => /\.(tif|geojson|csv)$/.test(name));
+  const files = Object.fromEntries(names.map((name) => [name, readFileSync(`scenarios/${name}`, "base64")]));
+  return `export const BUNDLED_FILES: Readonly<Record<string, string>> = ${JSON.stringify(files)};\n`;
+}
+
 export async function generate() {
   mkdirSync("src/generated", { recursive: true });
   await writeKernels();
+  writeFileSync("src/generated/site-files.ts", siteFiles());
   writeFileSync("src/generated/lessons.ts", textsIn("lessons", "LESSON_TEXTS"));
   writeFileSync(
     "src/generated/bundled.ts",

@@ -1,5 +1,8 @@
 import { detectionsCsv, tracksCsv } from "../report/exports/csv.js";
-import { FirstCpi } from "../report/views/snapshot.js";
+import type { Observable } from "rxjs";
+import type { ProcessedCpi } from "../radar/detect.js";
+import type { Pulse } from "../radar/stream/pulse.js";
+import { ShownCpi } from "../report/views/snapshot.js";
 import { detectionTable } from "../report/words/detections.js";
 import { calibrationSentence } from "../report/words/calibration.js";
 import { foldSentence, missTable } from "../report/words/misses.js";
@@ -8,11 +11,12 @@ import { designSentence, mtiSentence, scoreTable, scoringSentence, verdict } fro
 import { trackList, trackScoreSentence, trackScoreTable, trackVerdict } from "../report/words/tracks.js";
 import type { FileContents } from "../node/files/files.js";
 import type { Plan } from "../sim/plan/plan.js";
-import type { RunResult } from "../studies/run/process.js";
+import type { RunOptions, RunResult } from "../studies/run/process.js";
 import type { Outcome } from "./output.js";
 import { Progress } from "../node/terminal.js";
 import { mapArrays } from "../report/exports/npy.js";
 import { tracksGeoJson } from "../report/exports/geojson.js";
+import { flightPath } from "../report/views/flight-path.js";
 import { runReport } from "../report/pages/run.js";
 
 export const NPY_OPTION = ["--npy", "also write the first CPI's range–Doppler maps and their axes as .npy"] as const;
@@ -23,8 +27,11 @@ export interface Job {
   /** Whether the noise is known to have unit power. */
   isCalibrated: boolean;
   withArrays?: boolean;
-  /** It calls `advance` as CPIs are done, and shows `first` the first of them. */
-  process(first: FirstCpi, advance: (cpis?: number) => void): RunResult | Promise<RunResult>;
+  /** It calls `advance` as CPIs are done. `watching` must be given the first of them, and the one to show. */
+  process(
+    watching: (source: Observable<Pulse>, onCpi?: () => void) => RunOptions,
+    advance: (cpis?: number) => void,
+  ): RunResult | Promise<RunResult>;
 }
 
 /** The tables and the report that a run of this plan writes. */
@@ -32,22 +39,38 @@ export const runFileNames = ({ scenario }: Plan): string[] => [
   "report.html",
   "detections.csv",
   ...(scenario.tracking ? ["tracks.csv"] : []),
+  ...(scenario.platform.origin ? ["tracks.geojson"] : []),
 ];
 
-function trackFiles({ scenario: { tracking, platform } }: Plan, { processors }: RunResult): FileContents {
-  if (!tracking) return {};
-  const table = { "tracks.csv": tracksCsv(processors) };
-  if (!platform.origin) return table;
-  return { ...table, "tracks.geojson": tracksGeoJson(processors, platform.origin) };
+function tableFiles(plan: Plan, { processors, cpis }: RunResult, firstCpi: number): FileContents {
+  const { scenario } = plan;
+  const { origin } = scenario.platform;
+  return {
+    "detections.csv": detectionsCsv(processors, scenario),
+    ...(scenario.tracking && { "tracks.csv": tracksCsv(processors, scenario) }),
+    ...(origin && { "tracks.geojson": tracksGeoJson(processors, origin, flightPath(plan, { firstCpi, cpis })) }),
+  };
 }
 
-/** Processes live or recorded pulses with progress shown, and keeps the first CPI for the report. */
+const arrayFiles = ({ settings }: Plan, { maps }: ProcessedCpi): FileContents =>
+  Object.assign({}, ...maps.map((map, i) => mapArrays(`map-${settings.processors[i]}`, map)));
+
+/** Processes live or recorded pulses with progress shown, and draws one CPI for the report. */
 export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process }: Job): Promise<Outcome> {
   const progress = new Progress(cpis, "CPIs");
-  const first = new FirstCpi();
+  const cpi = new ShownCpi(plan, isCalibrated);
+  let arrays: FileContents | undefined;
+  const watching = (source: Observable<Pulse>, onCpi?: () => void): RunOptions =>
+    cpi.watching({
+      source,
+      onCpi(processed) {
+        if (withArrays) arrays ??= arrayFiles(plan, processed);
+        onCpi?.();
+      },
+    });
   let result: RunResult;
   try {
-    result = await process(first, (count) => progress.advance(count));
+    result = await process(watching, (count) => progress.advance(count));
   } finally {
     progress.stop();
   }
@@ -74,17 +97,10 @@ export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process
       calibrationSentence(result.calibration),
       designSentence(result.design),
     ],
-    files(source) {
-      const snapshot = first.snapshot(isCalibrated);
-      const arrays = withArrays
-        ? snapshot.processed.maps.map((map, i) => mapArrays(`map-${plan.settings.processors[i]}`, map))
-        : [];
-      return {
-        ...Object.assign({}, ...arrays),
-        "detections.csv": detectionsCsv(result.processors, plan.world),
-        ...trackFiles(plan, result),
-        "report.html": runReport(plan, result, snapshot, source),
-      };
-    },
+    files: (source) => ({
+      ...arrays,
+      ...tableFiles(plan, result, cpi.shown.firstCpi),
+      "report.html": runReport(plan, result, cpi.shown, source),
+    }),
   };
 }

@@ -88,7 +88,7 @@ export const CONTROLS = {
     label: "Aircraft's speed",
     unit: "m/s",
     range: () => [0, 300, 1],
-    read: ({ scenario }) => scenario.platform.speed,
+    read: ({ scenario }) => (scenario.platform.log ? undefined : scenario.platform.speed),
     breaksMatch: true,
     write: (value) => ({ "platform.speed": value }),
   },
@@ -172,7 +172,7 @@ export const CONTROLS = {
     label: "Squint",
     unit: "°",
     range: () => [-70, 70, 1],
-    read: ({ scenario }) => scenario.platform.squint ?? 0,
+    read: ({ scenario }) => (scenario.platform.stare ? undefined : (scenario.platform.squint ?? 0)),
     breaksMatch: true,
     write: (value, settled) => ({
       "platform.squint": value,

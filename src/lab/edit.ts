@@ -1,9 +1,18 @@
-import { isAlias, isCollection, isMap, isScalar, parseDocument } from "yaml";
+import { isAlias, isCollection, isMap, isScalar, parseDocument, visit } from "yaml";
 import { keepTextAsTyped } from "../formats/typed-text.js";
 import { replacedBy } from "../scenario/reading/alternatives.js";
 import { fold, splitKey } from "../support/spelling.js";
 
 export type Changes = Record<string, unknown>;
+
+export const baseName = (path: string): string => path.split(/[\\/]/).at(-1) ?? path;
+
+/** Whether any value in YAML text is a path to a file of this name. */
+export function namesFile(text: string, name: string): boolean {
+  const names = new Set<string>();
+  visit(parseDocument(text), { Scalar: (_, { value }) => void names.add(baseName(String(value))) });
+  return names.has(name);
+}
 
 /** As with an override, setting a key first removes the other ways of saying the same. */
 function withRivalsRemoved(changes: Changes): [string, unknown][] {

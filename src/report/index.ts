@@ -6,7 +6,7 @@ import { checkRunOptions, processPulsesAsync, type RunOptions, type RunResult } 
 import { finished } from "../studies/run/run.js";
 import { predictionReport } from "./pages/predict.js";
 import { runReport } from "./pages/run.js";
-import { FirstCpi } from "./views/snapshot.js";
+import { ShownCpi } from "./views/snapshot.js";
 import { predictionVerdict } from "./words/prediction.js";
 import { verdict } from "./words/words.js";
 import { refuseOptions } from "../support/arguments.js";
@@ -42,10 +42,10 @@ export interface Report<Result> {
  */
 export async function reportRun(plan: Plan, options: RunOptions = {}): Promise<Report<RunResult>> {
   checkRunOptions(options);
-  const first = new FirstCpi();
-  const watched = first.watching({ ...options, source: options.source ?? pulses(plan) });
+  const cpi = new ShownCpi(plan, !options.source);
+  const watched = cpi.watching({ ...options, source: options.source ?? pulses(plan) });
   const result = finished(plan, await processPulsesAsync(plan, watched), options);
-  return { result, verdict: verdict(result), html: runReport(plan, result, first.snapshot(!options.source)) };
+  return { result, verdict: verdict(result), html: runReport(plan, result, cpi.shown) };
 }
 
 /**

@@ -4,14 +4,18 @@ import { THEME_STYLE } from "./theme.js";
 export const FIGURE_STYLE = `${THEME_STYLE}
 figure { margin: 0; min-width: 0; }
 figcaption { font-weight: 600; font-size: 14px; margin-left: 52px; }
-svg { max-width: 100%; height: auto; display: block; }
+svg:where(:not(svg svg)) { max-width: 100%; height: auto; display: block; }
 .legend { display: flex; flex-wrap: wrap; gap: 0 14px; font-size: 13px; margin-left: 52px; }
 .legend i { display: inline-block; width: 18px; margin-right: 5px; vertical-align: middle; border-top: 2.5px solid; }
 .legend i.dashed { border-top-style: dashed; }
 .legend i.dotted { border-top: 1.5px dotted; }
 .legend i.dots { width: 6px; height: 6px; border: 2px solid; border-radius: 50%; }
 .legend i.area { height: 0; border-top-width: 11px; opacity: 0.3; }
+.legend i.patch { width: 12px; height: 0; border-top-width: 11px; }
+.legend i.rim { width: 15px; height: 8px; border: 1.5px solid; background: var(--caution); opacity: 0.5; }
+.legend i.ring { width: 6px; height: 6px; border: 1px dashed; border-radius: 50%; }
 .legend i.oval { height: 3px; border: 1px solid; border-radius: 50%; }
+.plan > .sheets { display: flex; flex-wrap: wrap; align-items: flex-start; }
 .plan > label { display: flex; gap: 12px; margin: 4px 16px 4px 52px; }
 .plan > label > input { flex: 1; }
 .plan .moment { opacity: calc(1 - (var(--now) - var(--at)) * (var(--now) - var(--at))); }

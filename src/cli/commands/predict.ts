@@ -16,6 +16,8 @@ import { requirementTable, requirementVerdict } from "../../report/words/require
 import { staggerSentence } from "../../report/words/stagger.js";
 import { missTable } from "../../report/words/misses.js";
 import { designSentence, mtiSentence } from "../../report/words/words.js";
+import { groundSeenText } from "../../report/words/site-coverage.js";
+import { coverageGeoJson } from "../../report/exports/geojson.js";
 import { planScenario } from "../../sim/plan/plan.js";
 import { predict } from "../../studies/predict/predict.js";
 import { describedCommand, scenarioCommand } from "../command.js";
@@ -43,6 +45,7 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
     await output.deliver({
       result,
       requirements: result.requirements,
+      optional: /^coverage\.geojson$/,
       warnings: result.warnings,
       summary: [
         predictionVerdict(result),
@@ -51,6 +54,7 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
         predictionTable(result),
         referenceSentence(result.referenceTarget),
         coverageSentence(result),
+        groundSeenText(result.coverageMap),
         brightGroundSentence(result),
         staggerSentence(result.stagger),
         mtiSentence(result),
@@ -68,7 +72,12 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
         designSentence(result.design),
       ],
       files() {
-        return { "report.html": predictionReport(plan, velocities ? predict(plan) : result, file) };
+        const roads = result.coverageMap?.roads ?? [];
+        const { origin } = plan.scenario.platform;
+        return {
+          ...(origin && roads.length > 0 && { "coverage.geojson": coverageGeoJson(plan, origin, roads) }),
+          "report.html": predictionReport(plan, velocities ? predict(plan) : result, file),
+        };
       },
     });
   },

@@ -60,7 +60,7 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
     cpis,
     isCalibrated: false,
     withArrays: options.npy,
-    process: (first, advance) => replay(recording, first.watching({ source, onCpi: () => advance() })),
+    process: (watching, advance) => replay(recording, watching(source, advance)),
   });
   const { array } = recording;
   await output.deliver({

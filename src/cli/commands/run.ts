@@ -2,6 +2,7 @@ import { pulses } from "../../sim/plan/pulses.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { processPulses } from "../../studies/run/process.js";
 import { withMeasurements } from "../../studies/run/run.js";
+import { cpiToShow } from "../../report/views/snapshot.js";
 import { describedCommand, scenarioCommand } from "../command.js";
 import { CHECK_OPTION, workerCount } from "../flags.js";
 import { Output } from "../output.js";
@@ -27,14 +28,14 @@ function coresFor({ scenario }: Plan, workers?: string): number {
 function processOf(plan: Plan, flags: RunFlags): Job["process"] {
   const cores = coresFor(plan, flags.workers);
   if (flags.record === undefined)
-    return (first, advance) => {
-      processPulses(plan, first.watching({ source: pulses(plan, { count: 1 }) }));
+    return (watching, advance) => {
+      for (const first of new Set([0, cpiToShow(plan)]))
+        processPulses(plan, watching(pulses(plan, { first, count: 1 })));
       return runOnCores(plan, cores, advance);
     };
   // A recording is written in order, so it is made on one core.
   const source = pulses(plan).pipe(record(plan, flags.record, { force: flags.force }));
-  return (first, advance) =>
-    withMeasurements(plan, processPulses(plan, first.watching({ source, onCpi: () => advance() })));
+  return (watching, advance) => withMeasurements(plan, processPulses(plan, watching(source, advance)));
 }
 
 export const runCommand = scenarioCommand<RunFlags>(

@@ -6,37 +6,27 @@ import { readyFor } from "../../formats/arrays/open.js";
 import { completeFor } from "../../formats/recordings/complete.js";
 import { openRecordedFile } from "../../formats/open-recorded-file.js";
 import type { RecordedFile } from "../../formats/recordings/recorded-file.js";
-import { type ByteSource, readingAhead } from "../../formats/bytes/source.js";
+import type { ByteSource } from "../../formats/bytes/source.js";
 import { checkSize } from "../../formats/text.js";
-import { inFile, InputError } from "../../support/input-error.js";
+import { inFile } from "../../support/input-error.js";
 import { Memo } from "../../support/memo.js";
 import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
-import { resolveScenario } from "../../scenario/resolve.js";
+import { resolveWithFiles } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
-
-declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+import { identities, named, notOpen, sourceOf } from "./opened-files.js";
+import { SiteReader } from "./site-files.js";
 
 /** Everything that the page holds and a worker needs. */
 export interface Input {
   /** The scenario's YAML. */
   text: string;
-  /** Patterns and recordings opened from disk. */
+  /** Patterns, sites, logs and recordings opened from disk. */
   files: File[];
   /** The one of those files to replay. */
   recording?: string;
   samplesPerPulse?: number;
 }
-
-const identities = (files: File[]): unknown => files.map(({ name, size, lastModified }) => [name, size, lastModified]);
-const named = (files: File[], path: string): File | undefined =>
-  files.find(({ name }) => name === path.split(/[\\/]/).at(-1));
-
-const sourceOf = (file: File): ByteSource =>
-  readingAhead(
-    file.size,
-    (offset, length) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + length))),
-  );
 
 /** Loads the reader that a recording needs, which the lab does not start with. */
 export async function loadReader({ files = [], recording }: Partial<Input>): Promise<void> {
@@ -54,11 +44,12 @@ export class Inputs {
   private readonly patterns = new Memo<PatternFile>(3);
   private readonly recordedFiles = new Memo<RecordedFile>(1);
   private readonly feeds = new Memo<Scenario["antenna"]["feed"]>(2);
+  private readonly sites = new SiteReader();
   private readonly solved = new Memo<Solved>(2);
 
   pattern(files: File[], path: string): PatternFile {
     const file = named(files, path);
-    if (!file) throw new InputError("this file is not open in the lab; add it with Open files", { file: path });
+    if (!file) throw notOpen(path);
     checkSize(file.size, PATTERN_LIMITS.bytes, "pattern");
     return this.patterns.get(identities([file]), () => readPattern(sourceOf(file).read(0, file.size), file.name));
   }
@@ -78,7 +69,7 @@ export class Inputs {
       try {
         const file = path === undefined ? undefined : this.recordedFile(files, path);
         const document = file ? completeFor(file, source.data, samplesPerPulse) : source.data;
-        const given = resolveScenario(document);
+        const given = resolveWithFiles(document, this.sites.filesOf(files, file?.carried()));
         const feed = this.feeds.get(
           [given.antenna.feed, given.frequency, identities(files)],
           () => embedFeed(given, (name) => this.pattern(files, name)).antenna.feed,

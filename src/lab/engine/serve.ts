@@ -1,5 +1,6 @@
 import type { InputError } from "../../support/input-error.js";
 import { Inputs, loadReader } from "./input.js";
+import { StillReading } from "./site-files.js";
 
 /** What a worker can be asked, by name. */
 export type TaskTable = Record<string, (argument: never, inputs: Inputs) => unknown>;
@@ -12,8 +13,9 @@ export function serve(tasks: TaskTable): void {
   const answer = async ({ task, argument }: { task: string; argument: never }): Promise<Reply> => {
     try {
       await loadReader(argument);
-      return { value: tasks[task](argument, inputs) };
+      return { value: await tasks[task](argument, inputs) };
     } catch (error) {
+      if (error instanceof StillReading) return error.read.then(() => answer({ task, argument }));
       return { message: (error as Error).message, line: (error as InputError).line };
     }
   };

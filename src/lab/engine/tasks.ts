@@ -6,6 +6,7 @@ import { type GroundScene, groundScene } from "../../report/views/ground-scene.j
 import { type PlanView, planView } from "../../report/views/plan-view.js";
 import { trackList, trackScoreTable, trackVerdict } from "../../report/words/tracks.js";
 import { type Table, verdict } from "../../report/words/words.js";
+import { withFileNames } from "../../scenario/resolve-site.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { processPulses } from "../../studies/run/process.js";
 import { scenarioWarnings } from "../../studies/warnings/warnings.js";
@@ -15,6 +16,7 @@ import { type CpiFrame, frameOf } from "./frame.js";
 import type { Input, Inputs } from "./input.js";
 import { type PatternPreview, patternPreview } from "./pattern-preview.js";
 import { type Forecast, forecastOf, type Outlook, outlookOf } from "./prediction.js";
+import { siteKeyOf } from "./site-keys.js";
 import {
   comparedRequirements,
   comparisonNote,
@@ -105,6 +107,9 @@ export const TASKS = {
   peaks: ({ files, names }: { files: File[]; names: string[] }, inputs: Inputs): number[] =>
     names.map((name) => summarisePattern(inputs.pattern(files, name)).sets[0].peakThetaDeg),
 
+  /** The scenario's key for each file that is a log or part of a site. */
+  siteKeys: ({ files }: { files: File[] }): Promise<(string | undefined)[]> => Promise.all(files.map(siteKeyOf)),
+
   /** As YAML: the scenario that a recording carries, and one to fill in for a file that needs describing. */
   recordedText(
     { files, recording }: { files: File[]; recording: string },
@@ -112,7 +117,7 @@ export const TASKS = {
   ): { carried?: string; starter?: string } {
     const file = inputs.recordedFile(files, recording);
     const scenario = file.carried();
-    return scenario ? { carried: writeScenarioFile(scenario) } : { starter: file.starter?.() };
+    return scenario ? { carried: writeScenarioFile(withFileNames(scenario)) } : { starter: file.starter?.() };
   },
 };
 

@@ -1,6 +1,14 @@
-import { parseScenario } from "../../formats/scenario-file.js";
+import { readScenarioFile } from "../../formats/scenario-file.js";
+import { resolveWithFiles } from "../../scenario/resolve.js";
 import { InputError } from "../../support/input-error.js";
 import { type Lesson, startOf } from "./format.js";
+
+/** Only a worker reads a log or a site, so the check of a scenario ends where it needs one. */
+const UNREAD = new Error("the file is not read here");
+
+function unread(): never {
+  throw UNREAD;
+}
 
 /** The lesson's own key for one of a step's scenario: in the step's `set`, the lesson's, or the scenario itself. */
 function placeOf(lesson: Lesson, step: number, key: string): string {
@@ -15,8 +23,9 @@ function placeOf(lesson: Lesson, step: number, key: string): string {
 export function checkScenarios(lesson: Lesson): void {
   for (let step = 0; step <= lesson.steps.length; step++) {
     try {
-      parseScenario(startOf(lesson, step));
+      resolveWithFiles(readScenarioFile(startOf(lesson, step)).data, { log: unread, roads: unread, raster: unread });
     } catch (error) {
+      if (error === UNREAD) continue;
       if (!(error instanceof InputError)) throw error;
       const { key = "", reason } = error;
       const place = placeOf(lesson, step, key);

@@ -8,7 +8,7 @@ import { Lane } from "./lane.js";
 import { saveFigure } from "./save-figure.js";
 
 /** Pixels: the maps' height at most, and as a share of their width. */
-const HEIGHT = { most: 420, share: 0.8 };
+const HEIGHT = { most: 600, share: 0.9 };
 
 /** The plan view of a whole flight, which has a worker of its own since it takes as long as a run. */
 export class FlightPanel {

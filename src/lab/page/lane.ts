@@ -35,13 +35,13 @@ export class Lane<Tasks extends TaskTable = LabTasks> {
   ask<Name extends keyof Tasks>(
     task: Name,
     argument: Parameters<Tasks[Name]>[0],
-  ): Promise<ReturnType<Tasks[Name]> | undefined> {
+  ): Promise<Awaited<ReturnType<Tasks[Name]>> | undefined> {
     this.cancel();
     return new Promise((resolve, reject) => {
       const settle = (reply?: Reply): void =>
         reply && "message" in reply
           ? reject(new TaskError(reply.message, reply.line))
-          : resolve(reply?.value as ReturnType<Tasks[Name]>);
+          : resolve(reply?.value as Awaited<ReturnType<Tasks[Name]>>);
       this.waiting = { message: { task, argument }, settle };
       if (!this.running) this.next();
     });

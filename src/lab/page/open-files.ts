@@ -1,10 +1,12 @@
 import { MODE_NAMES } from "../../antenna/feeds/feed.js";
 import { checkSize, decodeText, SCENARIO_LIMITS } from "../../formats/text.js";
+import { listed } from "../../report/words/words.js";
+import { groupsOf } from "../../support/groups.js";
 import { InputError } from "../../support/input-error.js";
 import type { Input } from "../engine/input.js";
 import { checkScenarios } from "../lessons/check-scenarios.js";
 import { isLessonText, readLesson } from "../lessons/format.js";
-import { edited } from "../edit.js";
+import { edited, namesFile } from "../edit.js";
 import type { Lab } from "./lab.js";
 import { Lane } from "./lane.js";
 import { showPattern } from "./pattern-dialog.js";
@@ -42,14 +44,29 @@ async function textOf(file: File): Promise<string> {
   return decodeText(new Uint8Array(await file.arrayBuffer()));
 }
 
-/** Takes a lesson, or any mix of a scenario, pattern files and a recording's files. */
+/** Sets each log and each file of a site on its key, unless the scenario names it already. */
+function withSite(text: string, files: { name: string; key: string }[]): string {
+  const unnamed = files.filter(({ name }) => !namesFile(text, name));
+  const rivals = groupsOf(unnamed, ({ key }) => key).find((group) => group.length > 1);
+  if (rivals)
+    throw new InputError(
+      `${listed(rivals.map(({ name }) => name))} look like files for the same key, ${rivals[0].key}; open one of them, or name each in the scenario first`,
+    );
+  return unnamed.length > 0 ? edited(text, Object.fromEntries(unnamed.map(({ key, name }) => [key, name]))) : text;
+}
+
+/** Takes a lesson, or any mix of a scenario, pattern files, a log, a site's files and a recording's files. */
 export async function openFiles(chosen: File[], lab: Lab): Promise<void> {
-  const matching = (pattern: RegExp): File[] => chosen.filter(({ name }) => pattern.test(name));
+  const keys = await lane.ask("siteKeys", { files: chosen });
+  if (!keys) return;
+  const sited = chosen.flatMap(({ name }, i) => (keys[i] ? { name, key: keys[i] } : []));
+  const others = chosen.filter((_, i) => !keys[i]);
+  const matching = (pattern: RegExp): File[] => others.filter(({ name }) => pattern.test(name));
   const [scenario] = matching(SCENARIO);
   const [recording] = RECORDINGS.flatMap(matching);
   const isPattern = ({ name }: File): boolean =>
     ![SCENARIO, /\.sigmf/, ...RECORDINGS].some((ending) => ending.test(name));
-  const patterns = chosen.filter(isPattern).map(({ name }) => name);
+  const patterns = others.filter(isPattern).map(({ name }) => name);
   const text = scenario && (await textOf(scenario));
   if (text && isLessonText(text)) {
     readLesson(text, scenario.name, checkScenarios);
@@ -63,7 +80,7 @@ export async function openFiles(chosen: File[], lab: Lab): Promise<void> {
     const isDescribed = /^\W?recording\W?:/m.test(input.text);
     input.text = offered?.carried ?? (isDescribed ? undefined : offered?.starter) ?? input.text;
   }
-  if (text !== undefined) input.text = text;
+  input.text = withSite(text ?? input.text, sited);
   const modes = !scenario && patterns.length > 1 ? await modesOf(patterns, files) : undefined;
   if (modes) input.text = edited(input.text, { "antenna.feed": { model: "file", ...modes } });
   lab.goToBench(input);

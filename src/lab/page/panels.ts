@@ -17,7 +17,7 @@ import { trackChart } from "../../report/figures/track.js";
 import type { EchoesView } from "../../report/views/echoes.js";
 import { foldNote } from "../../report/views/folds.js";
 import { BUDGET_NOTE } from "../../report/words/prediction.js";
-import { withPrefix } from "../../report/words/settings.js";
+import { withPrefix } from "../../report/words/quantities.js";
 import { briefly, labelOf } from "../../report/words/words.js";
 import type { CpiFrame } from "../engine/frame.js";
 import type { Forecast, Outlook } from "../engine/prediction.js";

@@ -28,7 +28,7 @@ export function saveFigure(name: string, title: string, body: HTMLElement): void
     x: left - whole.left + ROOM.margin,
     y: top - whole.top + ROOM.margin + ROOM.title,
   });
-  const drawings = [...body.querySelectorAll("svg")].map((svg) => {
+  const drawings = [...body.querySelectorAll("svg:not(svg svg)")].map((svg) => {
     const { x, y } = placeOf(svg.getBoundingClientRect());
     const copy = svg.cloneNode(true) as SVGElement;
     // A flight holds a layer for every moment, of which the page's style shows one.

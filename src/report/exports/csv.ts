@@ -1,11 +1,34 @@
 import { type Cell, toCsv } from "../../formats/csv.js";
 import type { ProcessorResults } from "../../sim/scoring/score.js";
-import type { World } from "../../sim/world/world.js";
+import { degrees, wrap } from "../../math/scalar.js";
+import { trajectoryOf } from "../../scenario/flight.js";
+import type { RadarScenario } from "../../scenario/scenario.js";
+import { type Stamps, stampsOf } from "../../sim/scoring/stamps.js";
 import type { AntennaSweep } from "../../studies/sweep/antenna-sweep.js";
 import type { SweepResult } from "../../studies/sweep/result-format.js";
 import type { PredictedSweep } from "../../studies/sweep/predicted-sweep.js";
 
-export function detectionsCsv(processors: ProcessorResults, world: World): string {
+/** Those of latitude, longitude and time that a flight has. */
+const stampColumns = ({ platform }: RadarScenario): (keyof Stamps)[] =>
+  Object.keys(stampsOf(platform)({ xM: 0, yM: 0, timeS: 0 })) as (keyof Stamps)[];
+
+function platformCells(scenario: RadarScenario): (timeS: number) => Record<string, Cell> {
+  const poseAt = trajectoryOf(scenario);
+  return (timeS) => {
+    const { xM, yM, altitude, speed, track, climb } = poseAt(timeS);
+    return {
+      platformXM: xM,
+      platformAltitudeM: altitude,
+      platformSpeedMps: speed,
+      earth: scenario.platform.earth,
+      platformYM: yM,
+      platformTrackDeg: degrees(wrap(track, 2 * Math.PI)),
+      platformClimbMps: climb,
+    };
+  };
+}
+
+export function detectionsCsv(processors: ProcessorResults, scenario: RadarScenario): string {
   const columns = [
     "cpi",
     "rangeM",
@@ -24,30 +47,36 @@ export function detectionsCsv(processors: ProcessorResults, world: World): strin
     "rangeRateMps",
     "velocitySigmaMps",
   ] as const;
-  const { speed, altitude, earth } = world.scenario.platform;
-  const groundSpeed = speed * world.ground.groundSpeedRatio;
+  const platformAt = platformCells(scenario);
+  const stamps = stampColumns(scenario);
   const rows = Object.entries(processors).flatMap(([name, { detections }]) =>
     detections.map((detection) => [
       name,
       ...columns.map((column) => detection[column]),
-      groundSpeed * detection.timeS,
-      altitude,
-      speed,
-      earth,
+      ...Object.values(platformAt(detection.timeS)),
+      ...stamps.map((column) => detection[column]),
     ]),
   );
-  return toCsv(["processor", ...columns, "platformXM", "platformAltitudeM", "platformSpeedMps", "earth"], rows);
+  return toCsv(["processor", ...columns, ...Object.keys(platformAt(0)), ...stamps], rows);
 }
 
 /** One row for each point of each confirmed track. */
-export function tracksCsv(processors: ProcessorResults): string {
+export function tracksCsv(processors: ProcessorResults, scenario: RadarScenario): string {
   const columns = ["timeS", "xM", "yM", "vxMps", "vyMps", "xSigmaM", "ySigmaM", "vxSigmaMps", "vySigmaMps"] as const;
+  const stamps = stampColumns(scenario);
   const rows = Object.entries(processors).flatMap(([name, { tracks = [] }]) =>
     tracks.flatMap(({ id, target, points }) =>
-      points.map((point) => [name, id, target, ...columns.map((column) => point[column]), String(point.isCoasting)]),
+      points.map((point) => [
+        name,
+        id,
+        target,
+        ...columns.map((column) => point[column]),
+        String(point.isCoasting),
+        ...stamps.map((column) => point[column]),
+      ]),
     ),
   );
-  return toCsv(["processor", "id", "target", ...columns, "isCoasting"], rows);
+  return toCsv(["processor", "id", "target", ...columns, "isCoasting", ...stamps], rows);
 }
 
 /** One row for each record, with nested fields as dotted columns. */

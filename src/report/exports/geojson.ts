@@ -1,87 +1,63 @@
-import geographiclib from "geographiclib-geodesic";
-import { wrap } from "../../math/scalar.js";
-import type { PlatformSection } from "../../scenario/scenario.js";
-import type { ProcessorResults } from "../../sim/scoring/score.js";
+import type { Origin } from "../../geometry/geodesy.js";
+import { mean } from "../../math/scalar.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import type { Track } from "../../sim/scoring/score-tracks.js";
+import type { ProcessorResults, ScoredDetection } from "../../sim/scoring/score.js";
+import type { RoadStretch } from "../../studies/theory/coverage-map.js";
+import { flightPath, wholeFlight } from "../views/flight-path.js";
+import { lineFeature } from "./geo-line.js";
 
-type Origin = NonNullable<PlatformSection["origin"]>;
+type Path = ReturnType<typeof flightPath>;
 
-const { Geodesic } = geographiclib;
-const DEGREES = { rightAngle: 90, turn: 360 };
-/** Decimals of a degree: about a centimetre. */
-const DECIMALS = 7;
+const collection = (features: object[]): string => `${JSON.stringify({ type: "FeatureCollection", features })}\n`;
 
-/**
- * [longitude, latitude] on WGS 84: x along the geodesic of the track, and then y along the one square to it.
- * Longitudes run on past ±180°, so that a crossing of the antimeridian shows.
- */
-export function positionOf({ latitude, longitude, heading, side }: Origin, xM: number, yM: number): [number, number] {
-  const outputs = Geodesic.STANDARD | Geodesic.LONG_UNROLL;
-  const abeam = Geodesic.WGS84.Direct(latitude, wrap(longitude, DEGREES.turn), heading, xM, outputs);
-  const outward = Number(abeam.azi2) + (side === "right" ? DEGREES.rightAngle : -DEGREES.rightAngle);
-  const { lat2, lon2 } = Geodesic.WGS84.Direct(Number(abeam.lat2), Number(abeam.lon2), outward, yM, outputs);
-  return [Number(lon2?.toFixed(DECIMALS)), Number(lat2?.toFixed(DECIMALS))];
+function trackFeature(origin: Origin, processor: string, { id, target, points }: Track): object {
+  const line = points.map(({ xM, yM, timeS, vxMps, vyMps }) => ({
+    xM,
+    yM,
+    timesS: timeS,
+    speedsMps: Math.hypot(vxMps, vyMps),
+  }));
+  const speedMps = mean(line.map(({ speedsMps }) => speedsMps));
+  // A property named `id` would be taken for the feature's own, which must be unique.
+  return lineFeature(origin, line, { kind: "track", processor, track: id, target, speedMps, utc: points[0].utc });
 }
 
-interface Vertex {
-  longitude: number;
-  latitude: number;
-  timeS: number;
+/** Empty for a detection that has no place. */
+function detectionFeature(processor: string, detection: ScoredDetection): object[] {
+  const { longitudeDeg, latitudeDeg, cpi, target, timeS, utc, radialVelocityMps, sinrDb } = detection;
+  if (longitudeDeg === undefined) return [];
+  const geometry = { type: "Point", coordinates: [longitudeDeg, latitudeDeg] };
+  const properties = { kind: "detection", processor, cpi, target, timeS, utc, radialVelocityMps, sinrDb };
+  return [{ type: "Feature", geometry, properties }];
 }
 
-/** Whole turns by which a longitude lies outside ±180°. */
-const turnsOf = (longitude: number): number => Math.round(longitude / DEGREES.turn);
-
-/** Where a step meets the antimeridian, if its ends lie on opposite sides. */
-function crossingOf(from: Vertex, to: Vertex): Vertex[] {
-  const longitude = (DEGREES.turn * (turnsOf(from.longitude) + turnsOf(to.longitude))) / 2;
-  const share = (longitude - from.longitude) / (to.longitude - from.longitude);
-  if (turnsOf(from.longitude) === turnsOf(to.longitude) || share <= 0 || share >= 1) return [];
-  const between = (key: keyof Vertex): number => from[key] + share * (to[key] - from[key]);
-  return [{ longitude, latitude: between("latitude"), timeS: between("timeS") }];
+function flightFeature(origin: Origin, path: Path): object {
+  const line = path.map(({ xM, yM, timeS, speed, altitude }) => ({
+    xM,
+    yM,
+    timesS: timeS,
+    speedsMps: speed,
+    altitudesM: altitude,
+  }));
+  return lineFeature(origin, line, { kind: "flight" });
 }
 
-/** The parts of a line on each side of the antimeridian, within ±180°, as RFC 7946 §3.1.9 asks. */
-function cutAtAntimeridian(line: Vertex[]): Vertex[][] {
-  const vertices = line.flatMap((vertex, i) => (i > 0 ? [...crossingOf(line[i - 1], vertex), vertex] : [vertex]));
-  const parts: Vertex[][] = [];
-  let lastTurns: number | undefined;
-  for (const [i, to] of vertices.slice(1).entries()) {
-    const from = vertices[i];
-    const turns = turnsOf((from.longitude + to.longitude) / 2);
-    const home = (vertex: Vertex): Vertex => ({ ...vertex, longitude: vertex.longitude - turns * DEGREES.turn });
-    if (turns !== lastTurns) parts.push([home(from)]);
-    parts[parts.length - 1].push(home(to));
-    lastTurns = turns;
-  }
-  return parts;
+/** Each confirmed track as a line, then each detection as a point, and then the flight path. */
+export function tracksGeoJson(processors: ProcessorResults, origin: Origin, path: Path): string {
+  const entries = Object.entries(processors);
+  return collection([
+    ...entries.flatMap(([name, { tracks = [] }]) => tracks.map((track) => trackFeature(origin, name, track))),
+    ...entries.flatMap(([name, { detections }]) => detections.flatMap((each) => detectionFeature(name, each))),
+    flightFeature(origin, path),
+  ]);
 }
 
-function geometryOf(parts: Vertex[][]): object {
-  const rounded = (angle: number): number => Number(angle.toFixed(DECIMALS));
-  const lines = parts.map((part) => part.map(({ longitude, latitude }) => [longitude, latitude].map(rounded)));
-  return lines.length > 1
-    ? { type: "MultiLineString", coordinates: lines }
-    : { type: "LineString", coordinates: lines[0] };
-}
-
-/** Each confirmed track as a line, with the time of each of its positions. */
-export function tracksGeoJson(processors: ProcessorResults, origin: Origin): string {
-  const features = Object.entries(processors).flatMap(([processor, { tracks = [] }]) =>
-    tracks.map(({ id, target, points }) => {
-      // A line needs two positions.
-      const ends = points.length > 1 ? points : [points[0], points[0]];
-      const line = ends.map(({ xM, yM, timeS }) => {
-        const [longitude, latitude] = positionOf(origin, xM, yM);
-        return { longitude, latitude, timeS };
-      });
-      const parts = cutAtAntimeridian(line);
-      return {
-        type: "Feature",
-        geometry: geometryOf(parts),
-        // A property named `id` would be taken for the feature's own, which must be unique.
-        properties: { processor, track: id, target, timesS: parts.flat().map(({ timeS }) => timeS) },
-      };
-    }),
-  );
-  return `${JSON.stringify({ type: "FeatureCollection", features })}\n`;
+/** Each stretch of road with its state, and then the flight path. */
+export function coverageGeoJson(plan: Plan, origin: Origin, roads: readonly RoadStretch[]): string {
+  const stretches = roads.map(({ points, state, lengthM, watchedS }) => {
+    const line = points.map(([xM, yM]) => ({ xM, yM }));
+    return lineFeature(origin, line, { kind: "road", state, lengthM, watchedS });
+  });
+  return collection([...stretches, flightFeature(origin, flightPath(plan, wholeFlight(plan)))]);
 }

@@ -1,32 +1,25 @@
-import { toBase64 } from "@exodus/bytes/base64.js";
 import * as Plot from "@observablehq/plot";
-import { encode } from "fast-png";
 import { clamp, sequence } from "../../math/scalar.js";
 import type { Raster } from "../views/types.js";
 import { type Axis, describeAxes, type Frame, MARGINS, nameFigure, plotOptions, titled } from "./frame.js";
+import { channelsOf, indexedPngUrl } from "./png.js";
 
 /** Every scheme is safe for colour blindness. */
 export interface ColourScale {
   label: string;
   domain: [number, number];
-  scheme?: "viridis" | "burd" | "prgn";
+  scheme?: "viridis" | "burd" | "prgn" | "purples";
 }
 
 /** A PNG's palette has 256 entries, and the first is kept clear. */
 const SHADES = 255;
-const CLEAR = [255, 255, 255, 0];
-const OPAQUE = 255;
 /** Added to a shade: one to pass the clear entry, and a half so that storing it as a byte rounds it. */
 const SHADE_OFFSET = 1.5;
 
-/** Red, green, blue and opacity for one clear entry, then for each shade. */
+/** Red, green and blue for each shade. */
 function palette(scheme: ColourScale["scheme"] = "viridis"): number[][] {
   const scale = Plot.scale({ color: { type: "linear", scheme, domain: [0, SHADES - 1] } });
-  const channels = (colour: string): number[] =>
-    colour.startsWith("#")
-      ? (colour.match(/\w\w/g) ?? []).map((hex) => parseInt(hex, 16))
-      : (colour.match(/\d+/g) ?? []).map(Number);
-  return [CLEAR, ...sequence(SHADES, (shade) => [...channels(scale.apply(shade)), OPAQUE])];
+  return sequence(SHADES, (shade) => channelsOf(scale.apply(shade)));
 }
 
 /** Plot's own raster mark needs a canvas, which a server has not; a PNG works in both. */
@@ -44,12 +37,7 @@ export function pngUrl(
       data[start + column] = Number.isNaN(value) ? 0 : share * (SHADES - 1) + SHADE_OFFSET;
     }
   }
-  // Speckle hardly compresses, so the time is not spent on trying.
-  const png = encode(
-    { width: columns, height: rows, data, channels: 1, palette: palette(scheme) },
-    { zlib: { level: 0 } },
-  );
-  return `data:image/png;base64,${toBase64(png)}`;
+  return indexedPngUrl(data, columns, palette(scheme), "speckled");
 }
 
 export interface Heatmap {

@@ -1,183 +1,103 @@
-import * as Plot from "@observablehq/plot";
+import type { Place } from "../../geometry/pose.js";
 import { COLOUR } from "../theme.js";
-import { clamp, degrees, maximum } from "../../math/scalar.js";
-import type { ErrorEllipse, Moment, Place, PlanView, ProcessorPlan } from "../views/plan-view.js";
-import type { Dom } from "../dom.js";
-import { kilometres } from "../units.js";
+import type { ErrorEllipse, Moment, PlanView, ProcessorPlan } from "../views/plan-view.js";
 import { fixed, labelOf } from "../words/words.js";
-import { type Axis, describeAxes, type Frame, legend, MARGINS, plotOptions, titled } from "./frame.js";
+import { BASE_LEGEND, footprintOf, groundMap, MAP_COLOURS, overviewMap, sightLine, sweptGround } from "./base-map.js";
+import { type Frame, legend, type LegendEntry, titled } from "./frame.js";
+import type { Pen } from "./map-pen.js";
+import { coverLegend } from "./relief.js";
 
-const COLOURS = {
-  route: COLOUR.rule,
-  beam: COLOUR.orange,
-  detection: COLOUR.pink,
-  track: COLOUR.good,
-  truth: COLOUR.ink,
-};
+const COLOURS = { route: COLOUR.rule, detection: COLOUR.pink, track: COLOUR.good, truth: COLOUR.ink };
 /** Pixels. */
 const SIZES = {
   route: 4,
-  track: 2,
+  track: 2.4,
   detection: 0.9,
   vehicle: 4.5,
   head: 2.6,
   leastEllipse: 1.5,
-  aircraft: 9,
   labelGap: 7,
   labelLine: 12,
   letter: 6,
+  overview: 290,
 };
-/** The share of the ground's extent that is left blank round it. */
-const MARGIN = 0.06;
+const DETECTION_OPACITY = 0.45;
 const MOST_LABELS = 20;
-
-/** From the ground to a figure's pixels, at one scale on both axes. */
-interface Pen {
-  pixel(place: Place): Place;
-  pixelsPerMetre: number;
-  shape: Dom["shape"];
-  width: number;
-  height: number;
-}
-
-/** The domains, in kilometres, that hold every footprint at one scale. */
-function axesOf({ moments }: PlanView, { width, height }: Frame): [Axis, Axis] {
-  const places = moments.flatMap(({ footprint }) => footprint);
-  const pixels = [width - MARGINS.marginLeft - MARGINS.marginRight, height - MARGINS.marginTop - MARGINS.marginBottom];
-  const bounds = [0, 1].map((axis) => [
-    -maximum(places.map((place) => -place[axis])),
-    maximum(places.map((place) => place[axis])),
-  ]);
-  const metresPerPixel = (1 + MARGIN) * maximum(bounds.map(([low, high], axis) => (high - low) / pixels[axis]));
-  const domainOf = (axis: number): [number, number] => {
-    const middle = (bounds[axis][0] + bounds[axis][1]) / 2;
-    const half = (metresPerPixel * pixels[axis]) / 2;
-    return [kilometres(middle - half), kilometres(middle + half)];
-  };
-  return [
-    { label: "x, along track (km)", domain: domainOf(0) },
-    { label: "y, across track (km)", domain: domainOf(1) },
-  ];
-}
-
-function penOf(svg: Plot.Plot, { dom, width, height }: Frame): Pen {
-  const [x, y] = [svg.scale("x"), svg.scale("y")] as Plot.Scale[];
-  const tenths = (value: number): number => Number(value.toFixed(1));
-  return {
-    width,
-    height,
-    pixelsPerMetre: kilometres(x.apply(1) - x.apply(0)),
-    pixel: ([xM, yM]) => [tenths(x.apply(kilometres(xM))), tenths(y.apply(kilometres(yM)))],
-    shape: (...parts) => dom.shape(...parts),
-  };
-}
-
-const lines = (pen: Pen, paths: Place[][], stroke: string, width: number): Element =>
-  pen.shape("path", {
-    d: paths.map((path) => `M${path.map(pen.pixel).join("L")}h0`).join(""),
-    fill: "none",
-    stroke,
-    "stroke-width": width,
-    "stroke-linecap": "round",
-    "stroke-linejoin": "round",
-  });
-
-const dots = (pen: Pen, places: Place[], colour: string, radius: number): Element =>
-  lines(
-    pen,
-    places.map((place) => [place]),
-    colour,
-    2 * radius,
-  );
 
 function ellipse(pen: Pen, { centre, bearing, acrossM, alongM }: ErrorEllipse): Element {
   const [rx, ry] = [acrossM, alongM].map((metres) => fixed(Math.max(SIZES.leastEllipse, metres * pen.pixelsPerMetre)));
-  return pen.shape("ellipse", {
-    rx,
-    ry,
-    transform: `translate(${pen.pixel(centre)})rotate(${fixed(degrees(bearing))})`,
-  });
+  return pen.dom.shape("ellipse", { rx, ry, transform: pen.placing(centre, bearing) });
 }
 
-/** At its place if that is in the figure, and otherwise at the nearest edge. */
-function aircraft(pen: Pen, { platformX, timeS }: Moment): Element[] {
-  const size = SIZES.aircraft;
-  const [trueX, trueY] = pen.pixel([platformX, 0]);
-  const x = clamp(trueX, MARGINS.marginLeft + size, pen.width - MARGINS.marginRight - size);
-  const y = Math.min(trueY, pen.height - MARGINS.marginBottom - size);
-  const beyond = kilometres(Math.hypot(trueX - x, trueY - y) / pen.pixelsPerMetre);
-  const note = beyond > 0 ? `, ${fixed(beyond, 1, "km")} off the map` : "";
-  const side = x > pen.width / 2 ? -1 : 1;
-  const label = { x: x + side * (size + SIZES.labelGap), y, dy: "0.35em", "text-anchor": side > 0 ? "start" : "end" };
-  return [
-    pen.shape("path", { d: `M${x + size},${y}l${-2 * size},${-size / 2}v${size}z` }),
-    pen.shape("text", label, `Aircraft at ${fixed(timeS, 1, "s")}${note}`),
-  ];
+function vehicleRing(pen: Pen, { place, isInShadow }: Moment["vehicles"][number]): Element {
+  const [cx, cy] = pen.pixel(place);
+  return pen.dom.shape("circle", { cx, cy, r: SIZES.vehicle, ...(isInShadow && { "stroke-dasharray": 2 }) });
 }
 
 /** Each track's name beside its end, unless it would lie on another. */
 function labels(pen: Pen, { tracks }: ProcessorPlan): Element[] {
   const taken: { x: number; y: number; length: number }[] = [];
-  return (tracks.length > MOST_LABELS ? [] : tracks).flatMap(({ label, points }) => {
+  return (tracks.length > MOST_LABELS ? [] : tracks).flatMap(({ label = "", points }) => {
     const [x, y] = pen.pixel(points[points.length - 1]);
     const length = SIZES.letter * label.length;
     const isClear = taken.every(
       (other) => Math.abs(other.y - y) >= SIZES.labelLine || x > other.x + other.length || other.x > x + length,
     );
-    if (!isClear) return [];
+    if (!label || !isClear) return [];
     taken.push({ x, y, length });
-    return pen.shape(
-      "text",
-      { x: x + SIZES.labelGap, y, dy: "0.35em", "text-anchor": "start", fill: COLOURS.track },
-      label,
-    );
+    return pen.label([x + SIZES.labelGap, y], label, { fill: COLOURS.track });
   });
 }
 
-function momentLayer(pen: Pen, moment: Moment, processor: ProcessorPlan, index: number): Element {
-  const ring = (place: Place): Element => {
-    const [cx, cy] = pen.pixel(place);
-    return pen.shape("circle", { cx, cy, r: SIZES.vehicle });
-  };
-  return pen.shape(
-    "g",
+/** The beam and the time, with other marks, in a layer that shows only at one stop of the slider. */
+function momentLayer(pen: Pen, moment: Moment, index: number, ...marks: Element[]): Element {
+  const corner: Place = [SIZES.labelLine, SIZES.labelLine];
+  return pen.group(
     { class: "moment", style: `--at:${index}` },
-    pen.shape("path", {
-      d: `M${moment.footprint.map(pen.pixel).join("L")}z`,
-      fill: COLOURS.beam,
-      "fill-opacity": 0.16,
-    }),
-    pen.shape(
-      "g",
-      { fill: "none", stroke: COLOURS.detection },
-      ...processor.ellipses[index].map((each) => ellipse(pen, each)),
-    ),
-    pen.shape("g", { fill: "none", stroke: COLOURS.truth }, ...moment.vehicles.map(ring)),
-    dots(pen, processor.heads[index], COLOURS.track, SIZES.head),
-    ...aircraft(pen, moment),
+    footprintOf(pen, moment),
+    sightLine(pen, moment),
+    ...marks,
+    pen.label(corner, `At ${fixed(moment.timeS, 1, "s")}`),
   );
 }
 
-function planChart(frame: Frame, view: PlanView, processor: ProcessorPlan): HTMLElement {
-  const [x, y] = axesOf(view, frame);
-  const svg = Plot.plot({ ...plotOptions(frame, x, y), grid: true, marks: [Plot.frame({ stroke: COLOUR.grey })] });
-  const pen = penOf(svg, frame);
-  const { marginTop, marginRight, marginBottom, marginLeft } = MARGINS;
-  const inset = [marginTop, marginRight, marginBottom, marginLeft].map((pixels) => `${pixels}px`).join(" ");
+function momentMarks(pen: Pen, { vehicles }: Moment, processor: ProcessorPlan, index: number): Element[] {
+  const ellipses = processor.ellipses[index].map((each) => ellipse(pen, each));
+  const rings = vehicles.filter(({ place }) => pen.holds(place)).map((vehicle) => vehicleRing(pen, vehicle));
+  return [
+    pen.group({ fill: "none", stroke: COLOURS.detection, "stroke-width": SIZES.leastEllipse }, ...ellipses),
+    pen.group({ fill: "none", stroke: COLOURS.truth }, ...rings),
+    pen.dots(processor.heads[index], COLOURS.track, SIZES.head),
+  ];
+}
+
+function processorMap(frame: Frame, { map, routes, moments }: PlanView, processor: ProcessorPlan): HTMLElement {
   const paths = processor.tracks.map(({ points }) => points);
-  svg.append(
-    pen.shape(
-      "g",
-      { style: `clip-path:inset(${inset}) view-box` },
-      lines(pen, view.routes, COLOURS.route, SIZES.route),
-      pen.shape("g", { opacity: 0.35 }, dots(pen, processor.detections, COLOURS.detection, SIZES.detection)),
-      lines(pen, paths, COLOURS.track, SIZES.track),
-      ...view.moments.map((moment, i) => momentLayer(pen, moment, processor, i)),
+  const drawing = groundMap(frame, map, (pen) => ({
+    under: pen.group({}, sweptGround(pen, map), pen.lines(routes, COLOURS.route, SIZES.route)),
+    over: [
+      pen.dots(processor.detections, COLOURS.detection, SIZES.detection, { opacity: DETECTION_OPACITY }),
+      pen.lines(paths, COLOURS.track, SIZES.track),
+      ...moments.map((moment, i) => momentLayer(pen, moment, i, ...momentMarks(pen, moment, processor, i))),
       ...labels(pen, processor),
-    ),
-  );
-  describeAxes(svg, x, y);
-  return titled(frame.dom, labelOf(processor.name), svg);
+    ],
+  }));
+  return titled(frame.dom, labelOf(processor.name), drawing);
+}
+
+function legendEntries({ map, routes, moments, processors }: PlanView): LegendEntry[] {
+  const vehicles = moments.flatMap((moment) => moment.vehicles);
+  const entries: (LegendEntry | false)[] = [
+    ...BASE_LEGEND,
+    ["area", MAP_COLOURS.beam, "Half-power beam"],
+    map.roads.length > 0 && ["line", MAP_COLOURS.road, "Road"],
+    routes.length > 0 && ["line", COLOURS.route, "Route"],
+    vehicles.length > 0 && ["dots", COLOURS.truth, "Vehicle"],
+    vehicles.some(({ isInShadow }) => isInShadow) && ["ring", COLOURS.truth, "Vehicle in shadow"],
+    ["oval", COLOURS.detection, "Detection, to one standard deviation; dots are the rest of the flight's"],
+    processors.some(({ tracks }) => tracks.length > 0) && ["line", COLOURS.track, "Track"],
+  ];
+  return [...entries.filter((entry) => entry !== false), ...coverLegend(map.ground.relief)];
 }
 
 /** What a plan view's slider does when it moves. */
@@ -187,29 +107,23 @@ export const showMoment = (slider: HTMLInputElement): void =>
 /** The same, as an attribute for a page that has no script of its own. */
 export const SHOW_MOMENT = "this.closest('.plan').style.setProperty('--now',this.value)";
 
-/** One map for each processor, the last first, under a slider that the caller must wire. */
+/** One map for each processor, the last first, and one of the flight, under a slider that the caller must wire. */
 export function planFigure(frame: Frame, view: PlanView): { element: HTMLElement; slider: HTMLInputElement } {
   const { dom } = frame;
   const slider = dom.element("input") as HTMLInputElement;
   const attributes = { type: "range", min: 0, max: view.moments.length - 1, value: view.busiest, autocomplete: "off" };
   for (const [name, value] of Object.entries(attributes)) slider.setAttribute(name, String(value));
-  const truth =
-    view.routes.length > 0
-      ? ([
-          ["line", COLOURS.route, "Route"],
-          ["dots", COLOURS.truth, "Vehicle"],
-        ] as const)
-      : [];
+  const isBeside = frame.width - SIZES.overview > 2 * SIZES.overview;
+  const room = { ...frame, width: frame.width - (isBeside ? SIZES.overview : 0) };
+  const [chief, ...others] = view.processors.toReversed().map((processor) => processorMap(room, view, processor));
+  const overview = overviewMap(dom, SIZES.overview, view.map, (pen) =>
+    view.moments.map((moment, i) => momentLayer(pen, moment, i)),
+  );
   const element = dom.element(
     "div.plan",
     dom.element("label", "Time", slider),
-    legend(dom, [
-      ["area", COLOURS.beam, "Half-power beam"],
-      ...truth,
-      ["oval", COLOURS.detection, "Detection, to one standard deviation; dots are the rest of the flight's"],
-      ["line", COLOURS.track, "Track"],
-    ]),
-    ...view.processors.toReversed().map((processor) => planChart(frame, view, processor)),
+    legend(dom, legendEntries(view)),
+    dom.element("div.sheets", chief, titled(dom, "The flight", overview), ...others),
   );
   element.setAttribute("style", `--now:${view.busiest}`);
   return { element, slider };

@@ -20,7 +20,31 @@ import { addCoverage, addLimits, addLinkBudget, addLossCurves, addRequirements }
 import { judgedProcessor } from "../../studies/predict/requirements.js";
 import { lineChart } from "../figures/lines.js";
 import { megahertz } from "../units.js";
+import { coverageMaps } from "../figures/coverage-maps.js";
+import { baseMap } from "../views/base-map.js";
+import { wholeFlight } from "../views/flight-path.js";
+import { groundSeenText } from "../words/site-coverage.js";
 import type { Curve } from "../views/types.js";
+
+/** Pixels. */
+const MAP_HEIGHT = 440;
+
+function addGroundSeen(page: Page, plan: Plan, { coverageMap }: Prediction): void {
+  if (!coverageMap) return;
+  const maps = coverageMaps(
+    page.frame(2, MAP_HEIGHT),
+    baseMap(plan, wholeFlight(plan)),
+    coverageMap,
+    !!plan.world.terrain,
+  );
+  page.section("What the flight sees", groundSeenText(coverageMap) ?? "", page.row(...maps));
+  page.say(
+    "Speeds and roads are judged by the best look that each place gets. Where the map of speeds is uncoloured, the target is never seen.",
+    coverageMap.roads.length > 0
+      ? "A road is in the notch where it runs so nearly square to the line of sight that its traffic has too little radial speed."
+      : undefined,
+  );
+}
 
 function addTolerances(page: Page, prediction: Prediction): void {
   const sentence = toleranceSentence(prediction);
@@ -102,6 +126,7 @@ export function predictionReport(plan: Plan, prediction: Prediction, source?: st
   const page = new Page(title, predictionVerdict(prediction), prediction.warnings, { scenario, source });
   const { rcsDbsm, swerling } = scenario.prediction;
   addRequirements(page, prediction.requirements);
+  addGroundSeen(page, plan, prediction);
   page.section(
     "How slow a target can be",
     `The curves give the probability of detection in one CPI, with the threshold's own loss, for a Swerling ${swerling} target of ${briefly(rcsDbsm)} dBsm on the beam's axis.`,

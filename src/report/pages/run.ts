@@ -4,7 +4,8 @@ import { APERTURE_COLOURS, apertureMap, gainChart, statePhaseChart } from "../fi
 import { colourBar } from "../figures/heatmap.js";
 import { clutterSpectrum, mapColours, rangeDopplerMap } from "../figures/radar.js";
 import { type ApertureView, statesView } from "../views/antenna.js";
-import { type CpiView, cpiView, type Snapshot } from "../views/maps.js";
+import type { CpiView } from "../views/maps.js";
+import type { Shown } from "../views/snapshot.js";
 import { detectionTable } from "../words/detections.js";
 import { calibrationSentence } from "../words/calibration.js";
 import { foldSentence } from "../words/misses.js";
@@ -72,7 +73,7 @@ function addStates(page: Page, plan: Plan): void {
 }
 
 /** Pixels. */
-const PLAN_HEIGHT = 420;
+const PLAN_HEIGHT = 640;
 
 function addFlight(page: Page, plan: Plan, result: RunResult, firstCpi: number): void {
   const { element, slider } = planFigure(page.frame(1, PLAN_HEIGHT), planView(plan, result, firstCpi));
@@ -88,19 +89,26 @@ function addFlight(page: Page, plan: Plan, result: RunResult, firstCpi: number):
 }
 
 function addTargets(page: Page, plan: Plan, result: RunResult): void {
-  const table = everyTargetTable(plan, result.processors, (target) => scoreText(target, result.cpis));
+  const table = everyTargetTable(plan, result.processors, (target) => {
+    const shadow = target.cpisInShadow ? ` (${target.cpisInShadow} in shadow)` : "";
+    return scoreText(target, result.cpis) + shadow;
+  });
   if (!table) return;
   const about =
     "Each score counts the CPIs in which a target is detected. It is found if that is at least half of them.";
   page.section("Every target", `${about} ${scoringSentence(result, Infinity) ?? ""}`.trim(), page.dom.table(table));
 }
 
-export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot, source?: string): string {
+export function runReport(
+  plan: Plan,
+  result: RunResult,
+  { view, firstCpi, isCalibrated }: Shown,
+  source?: string,
+): string {
   const origin = { scenario: plan.scenario, source };
   const page = new Page(result.name ?? "DPCA run", trackVerdict(result) ?? verdict(result), result.warnings, origin);
-  const view = cpiView(plan, snapshot);
   addRequirements(page, result.requirements);
-  if (isFlight(plan.scenario)) addFlight(page, plan, result, view.cpi);
+  if (isFlight(plan.scenario)) addFlight(page, plan, result, firstCpi);
   page.section(
     "Detections",
     `These are the totals of ${counted(result.cpis, "CPI")}. ${trackVerdict(result) ? verdict(result) : ""}`.trim(),
@@ -121,7 +129,7 @@ export function runReport(plan: Plan, result: RunResult, snapshot: Snapshot, sou
     `${cause} Whatever stays above 0 dB hides a target of that range rate. A strong target's range sidelobes can add a narrow spike at its own range rate.`,
     page.row(clutterSpectrum(page.frame(1.5), view)),
   );
-  if (snapshot.isCalibrated) {
+  if (isCalibrated) {
     addCoverage(page, plan);
     addLossCurves(page, plan, measureSinrLoss(plan));
     addLimits(page, plan, errorBudget(plan));

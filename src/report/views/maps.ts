@@ -13,13 +13,18 @@ import type { ProcessorName } from "../../radar/stream/settings.js";
 import { collect } from "../../support/drain.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { type Truth, truthAt } from "../../sim/scoring/score.js";
+import { isTraffic } from "../../scenario/traffic.js";
+import { moversAt } from "../../sim/echoes/simulator.js";
+import { isInBeam } from "../../sim/scoring/beam-passage.js";
+import type { PointState } from "../../sim/world/points.js";
+import type { World } from "../../sim/world/world.js";
 import { kilometres } from "../units.js";
 import { labelOf } from "../words/words.js";
 import type { Curve, Marker, Raster } from "./types.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
 
 /** One CPI, raw and processed. */
-export interface Snapshot {
+interface Snapshot {
   pulses: Pulse[];
   processed: ProcessedCpi;
   /** A recording's scale is arbitrary, so its noise level is estimated from the maps. */
@@ -63,6 +68,8 @@ const RECORDED_NOISE = { quantile: 0.25, leastOfPeak: 1e-12, least: 1e-30 };
 
 /** Decibels. The top of the colour scale is rounded up to a whole step. */
 const COLOUR_SCALE = { leastTop: 25, step: 5 };
+
+export const isInView = (world: World, state: PointState): boolean => !state.isInShadow && isInBeam(world, state);
 
 /** Each bin's mean power over range, without its targets. */
 function typicalPowers(power: Float32Array | Float64Array, { bins, gates }: MapAxes): number[] {
@@ -137,7 +144,7 @@ function mapView(name: ProcessorName, map: DetectedMap, truths: Truth[], halfSpa
         x: wrap(velocityMps, period),
         unfolded: velocityMps,
         y: shownRange(map.axes, rangeM),
-        label: id,
+        label: isTraffic({ id }) ? "" : id,
       }))
       .filter(shown),
     detections: map.detections
@@ -171,7 +178,9 @@ export function cpiView(whole: Plan, snapshot: Snapshot, leastSpan = 0): CpiView
   const { processed, isCalibrated } = snapshot;
   const plan = whole.planAt(processed.cpi);
   const names = plan.settings.processors;
-  const truths = truthAt(plan.world, processed.dwell ?? plan.world.dwellAt(processed.cpi));
+  const dwell = processed.dwell ?? plan.world.dwellAt(processed.cpi);
+  const movers = moversAt(plan.world, dwell).filter((mover) => !isTraffic(mover) || isInView(plan.world, mover.state));
+  const truths = truthAt(plan.world, dwell, movers);
   const profiles = processed.maps.map((map, i) => ({
     label: labelOf(names[i]),
     key: names[i] as string,

@@ -1,20 +1,18 @@
-import { indexOfMax, linspace, sequence } from "../../math/scalar.js";
+import type { Place } from "../../geometry/pose.js";
+import { indexOfMax, sequence } from "../../math/scalar.js";
 import { vantageOf } from "../../radar/tracking/view.js";
+import { isTraffic } from "../../scenario/traffic.js";
 import { dwellOf, type Plan } from "../../sim/plan/plan.js";
 import type { ProcessorResult, ScoredDetection } from "../../sim/scoring/score.js";
 import { steeredHalfWidth } from "../../sim/world/main-lobe.js";
-import { groundMotion } from "../../sim/world/points.js";
+import { groundMotion, pointState } from "../../sim/world/points.js";
 import type { RunResult } from "../../studies/run/process.js";
+import { type BaseMap, baseMap, type Look, lookOf } from "./base-map.js";
 
 /** What is drawn, at most: stops of the slider, marks of each kind at one stop, and detections in all. */
 const MOST = { moments: 100, marks: 60, detections: 4000 };
-/** Points along each arc of the footprint. */
-const ARC_POINTS = 9;
 /** The most of a full turn, in radians each way, that a footprint spans. */
 const WIDEST = Math.PI / 2;
-
-/** [x, y] on the ground, in metres. */
-export type Place = [number, number];
 
 /** One standard deviation about a detection. */
 export interface ErrorEllipse {
@@ -26,18 +24,15 @@ export interface ErrorEllipse {
 }
 
 /** The truth and the beam in one CPI. */
-export interface Moment {
-  timeS: number;
-  platformX: number;
-  footprint: Place[];
-  vehicles: Place[];
+export interface Moment extends Look {
+  vehicles: { place: Place; isInShadow: boolean }[];
 }
 
 /** What one processor made of a flight. */
 export interface ProcessorPlan {
   name: string;
   detections: Place[];
-  tracks: { label: string; points: Place[] }[];
+  tracks: { label?: string; points: Place[] }[];
   /** For each moment. */
   ellipses: ErrorEllipse[][];
   heads: Place[][];
@@ -45,6 +40,8 @@ export interface ProcessorPlan {
 
 /** A flight from above. */
 export interface PlanView {
+  map: BaseMap;
+  /** Those of the scenario's own targets. Traffic keeps to the roads. */
   routes: Place[][];
   moments: Moment[];
   /** The moment with the most to see. */
@@ -60,24 +57,22 @@ const placeOf = ({ xM = 0, yM = 0 }: { xM?: number; yM?: number }): Place => [xM
 /** The half-power beam within the range window. */
 function momentAt(plan: Plan, cpi: number): Moment {
   const { world, scenario } = plan.planAt(cpi);
-  const { timeS, flight } = vantageOf(dwellOf(plan, cpi));
-  const platformX = flight.course.xM;
+  const dwell = dwellOf(plan, cpi);
+  const { timeS, flight } = vantageOf(dwell);
   const halfWidth = Math.min(WIDEST, steeredHalfWidth(world));
-  const bearings = linspace(world.flight.yaw - halfWidth, world.flight.yaw + halfWidth, ARC_POINTS);
-  const [near, far] = scenario.radar.rangeWindow.map((range) => {
-    const distance = world.ground.groundDistance(Math.max(range, world.ground.altitude));
-    return bearings.map((bearing): Place => [platformX + distance * Math.sin(bearing), distance * Math.cos(bearing)]);
-  });
-  const vehicles = thinned(scenario.targets, MOST.marks).map((target) => placeOf(groundMotion(world, target, timeS)));
-  return { timeS, platformX, footprint: [...near, ...far.reverse()], vehicles };
+  const vehicles = thinned(scenario.targets, MOST.marks).map((target) => ({
+    place: placeOf(groundMotion(world, target, timeS)),
+    isInShadow: !!pointState(world, target, dwell).isInShadow,
+  }));
+  return { ...lookOf({ timeS, flight, window: scenario.radar.rangeWindow, halfWidth }), vehicles };
 }
 
-function ellipseOf(detection: ScoredDetection, { platformX }: Moment): ErrorEllipse {
+function ellipseOf(detection: ScoredDetection, { platform }: Moment): ErrorEllipse {
   const centre = placeOf(detection);
   const { crossRangeSigmaM = 0, rangeSigmaM = 0 } = detection;
   return {
     centre,
-    bearing: Math.atan2(centre[0] - platformX, centre[1]),
+    bearing: Math.atan2(centre[0] - platform[0], centre[1] - platform[1]),
     acrossM: crossRangeSigmaM,
     alongM: rangeSigmaM,
   };
@@ -98,7 +93,7 @@ function processorPlan(name: string, result: ProcessorResult, cpis: number[], mo
     name,
     detections: thinned(detections, MOST.detections).map(placeOf),
     tracks: tracks.map(({ id, target, points: own }) => ({
-      label: target ?? `track ${id}`,
+      label: target && isTraffic({ id: target }) ? undefined : (target ?? `track ${id}`),
       points: [...thinned(own, MOST.moments), ...own.slice(-1)].map(placeOf),
     })),
     ellipses: cpis.map((cpi, i) => thinned(inCpi(cpi), MOST.marks).map((each) => ellipseOf(each, moments[i]))),
@@ -115,9 +110,10 @@ export function planView(plan: Plan, result: Pick<RunResult, "processors" | "cpi
   const moments = cpis.map((cpi) => momentAt(plan, cpi));
   const processors = Object.entries(result.processors).map(([name, each]) => processorPlan(name, each, cpis, moments));
   const ends = [moments[0].timeS, moments[moments.length - 1].timeS];
-  const routes = thinned(plan.scenario.targets, MOST.marks).map(
+  const named = plan.scenario.targets.filter((target) => !isTraffic(target));
+  const routes = thinned(named, MOST.marks).map(
     (target) => target.route ?? ends.map((timeS) => placeOf(groundMotion(plan.world, target, timeS))),
   );
   const busiest = indexOfMax(moments.map((_, i) => processors[processors.length - 1].ellipses[i].length));
-  return { routes, moments, busiest, processors };
+  return { map: baseMap(plan, { firstCpi, cpis: result.cpis }), routes, moments, busiest, processors };
 }

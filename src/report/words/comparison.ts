@@ -9,7 +9,7 @@ import { inSentence } from "./keys.js";
 import { requirementName, requirementTable } from "./requirements.js";
 import { faultName, limitText } from "./tolerances.js";
 import { briefly, fixed, labelOf, listed, type Table } from "./words.js";
-import { withPrefix } from "./settings.js";
+import { withPrefix } from "./quantities.js";
 
 /** One figure by which designs are judged. */
 export interface Merit {

@@ -33,6 +33,7 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   Keystone:
     "The keystone transform rescales each frequency's Doppler, so that an echo which moves through the ranges stays in one.",
   Lag: "The lag is the number of pulses from the first to the second of a pair that is subtracted.",
+  "Land cover": "Land cover is the kind of ground, such as trees, crops or water, which sets how strongly it echoes.",
   "Mode mix":
     "The mode mix is the amplitude of TE21 over that of TE11. The more there is, the farther the phase centre moves.",
   MTI: "MTI, or moving target indication, subtracts one pulse's echo from a later one's, with an ordinary antenna.",
@@ -55,11 +56,13 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
     "Range rate is how fast the distance to something grows, by its own motion and the aircraft's together.",
   "Range walk": "Range walk is an echo's movement from one range cell to the next during a CPI.",
   "Revisit time": "The revisit time is the longest wait between two looks at one place.",
+  Shadow: "Ground is in shadow when nearer terrain hides it from the radar.",
   Sidelobe: "A sidelobe is a weak copy of a strong response, at another angle, range or Doppler.",
   SINR: "SINR is the ratio of a target's echo to the interference and noise that lie on it.",
   "SINR loss": "SINR loss is how far the SINR falls short of what the plain antenna would give in noise alone.",
   "Slant range": "Slant range is the straight distance from the radar.",
   Squint: "Squint is the angle by which the beam is turned, on purpose, from straight out to the side.",
+  Stabilised: "A stabilised beam keeps its depression and its squint, however the aircraft rolls, pitches or drifts.",
   STAP: "STAP, or space–time adaptive processing, uses adaptive weights across both antennas and pulses.",
   Swath: "The swath is the width of ground, out from the track, on which a vehicle would be seen.",
   Swerling:

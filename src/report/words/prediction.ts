@@ -3,6 +3,7 @@ import type { Prediction, ProcessorPrediction } from "../../studies/predict/pred
 import type { ReferenceTarget } from "../../studies/theory/slowest.js";
 import { attenuationText, briefly, fixed, labelOf, rowLabel, type Table } from "./words.js";
 import { kilometres, percent } from "../units.js";
+import { isTraffic } from "../../scenario/traffic.js";
 import { significant } from "../../math/scalar.js";
 
 type Sight = Pick<ProcessorPrediction, "slowestDetectedMps" | "seesNothingFor">;
@@ -107,11 +108,12 @@ export function lossTable({ processors, velocitiesMps }: Prediction): Table {
 
 const MOST_TARGET_ROWS = 12;
 
-/** Undefined without targets. */
+/** Undefined without targets, other than traffic. */
 export function targetTable({ processors }: Prediction): Table | undefined {
-  const entries = Object.entries(processors).filter(([, { targets }]) => targets.length > 0);
+  const entries = Object.entries(processors).filter(([, { targets }]) => !targets.every(isTraffic));
   if (entries.length === 0) return undefined;
   const rows = entries[0][1].targets
+    .filter((target) => !isTraffic(target))
     .slice(0, MOST_TARGET_ROWS)
     .map(({ id }, i) => [
       id,

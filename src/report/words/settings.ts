@@ -1,32 +1,7 @@
-import { significant } from "../../math/scalar.js";
-import type { Scenario } from "../../scenario/scenario.js";
+import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
 import { labelOf, listed } from "./words.js";
-import { centimetres } from "../units.js";
-
-const DIGITS = 5;
-const PREFIXES = [
-  [1e9, "G"],
-  [1e6, "M"],
-  [1e3, "k"],
-  [1, ""],
-  [1e-3, "m"],
-  [1e-6, "µ"],
-  [1e-9, "n"],
-  [1e-12, "p"],
-] as const;
-
-/** With the prefix that leaves at least one digit before the point. */
-export function withPrefix(value: number, unit: string): string {
-  const [factor, prefix] = PREFIXES.find(([least]) => Math.abs(value) >= least) ?? [1, ""];
-  return `${significant(value / factor, DIGITS)} ${prefix}${unit}`;
-}
-
-const plain = (value: number, unit: string): string => `${significant(value, DIGITS)}${unit === "°" ? "" : " "}${unit}`;
-const metres = (value: number): string =>
-  Math.abs(value) < 1 ? plain(centimetres(value), "cm") : withPrefix(value, "m");
-
-/** A name, and its setting unless the scenario has none. */
-type Setting = [name: string, text: string | false | undefined];
+import { flightSettings, motionText, siteSettings } from "./flight.js";
+import { metres, plain, type Setting, withPrefix } from "./quantities.js";
 
 function feedText({ feed }: Scenario["antenna"]): string {
   if (feed.model === "preset") return `The preset ${feed.name}`;
@@ -71,10 +46,11 @@ function faultsText({ errors, platform }: Scenario): string {
   return faults.length > 0 ? listed(faults) : "None";
 }
 
-export function clutterText({ clutter }: Scenario): string {
+export function clutterText({ clutter, site }: Scenario): string {
   if (!clutter) return "None";
+  const ground = clutter.gammaDb === undefined ? clutter.terrain : `γ of ${plain(clutter.gammaDb, "dB")}`;
   const parts = [
-    clutter.gammaDb === undefined ? clutter.terrain : `γ of ${plain(clutter.gammaDb, "dB")}`,
+    site?.landCover ? "γ by land cover" : ground,
     clutter.wind > 0 && `wind of ${plain(clutter.wind, "m/s")}`,
     clutter.fields &&
       `fields of ${plain(clutter.fields.size, "m")} that spread by ${plain(clutter.fields.spreadDb, "dB")}`,
@@ -91,16 +67,14 @@ const prfText = ({ prf, stagger = [prf] }: NonNullable<Scenario["radar"]>): stri
 function radarSettings(scenario: Scenario): Setting[] {
   const { radar, platform, dpca, processing, recording } = scenario;
   if (!radar || !platform) return [];
-  const squints = platform.sector ?? (platform.squint ? [platform.squint] : []);
   const chirp = `${withPrefix(radar.pulseWidth, "s")} over ${withPrefix(radar.bandwidth, "Hz")}`;
   return [
     ["PRF", prfText(radar)],
     ["Pulse", recording ? chirp : `${withPrefix(radar.peakPower, "W")} for ${chirp}`],
     ["CPI", `${radar.pulsesPerCpi} pulses`],
-    ["Range window", radar.rangeWindow.map(metres).join(" to ")],
-    ["Platform", `${plain(platform.speed, "m/s")}, at a height of ${metres(platform.altitude)}`],
-    ["Depression", plain(platform.depression, "°")],
-    ["Squint", squints.map((squint) => plain(squint, "°")).join(" to ")],
+    ["Range window", radar.rangeWindow.map(metres).join(" to ") + (platform.stare ? " at the start" : "")],
+    ...flightSettings(scenario as RadarScenario),
+    ...siteSettings(scenario),
     ["Clutter", !recording && clutterText(scenario)],
     ["Faults", !recording && faultsText(scenario)],
     ["Pairing", `${dpca.scheme}, lag ${dpca.lag}${scenario.antenna.array ? "" : `, mix ${dpca.mix}`}`],
@@ -124,6 +98,5 @@ export function settingsOf(scenario: Scenario): [name: string, text: string][] {
 export function settingsLine({ frequency, radar, platform }: Scenario): string {
   const carrier = withPrefix(frequency, "Hz");
   if (!radar || !platform) return `The frequency is ${carrier}.`;
-  const motion = platform.speed > 0 ? `moves at ${plain(platform.speed, "m/s")}` : "stands still";
-  return `The radar works at ${carrier} with ${radar.stagger ? "PRFs" : "a PRF"} of ${prfText(radar)}, and ${motion}.`;
+  return `The radar works at ${carrier} with ${radar.stagger ? "PRFs" : "a PRF"} of ${prfText(radar)}, and ${motionText(platform)}.`;
 }

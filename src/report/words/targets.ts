@@ -2,7 +2,7 @@ import { pointState } from "../../sim/world/points.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { Miss } from "../../sim/scoring/score.js";
 import { missText } from "./misses.js";
-import { withPrefix } from "./settings.js";
+import { withPrefix } from "./quantities.js";
 import { fixed, labelOf, type Table } from "./words.js";
 
 /** Every target by name, as it starts, with how each processor fared and why it missed. Undefined without targets. */

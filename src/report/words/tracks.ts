@@ -19,10 +19,12 @@ export function trackVerdict({ processors }: Tracked): string | undefined {
   const ranked = entries.toSorted(([, a], [, b]) => (a.tracking?.gospaM ?? 0) - (b.tracking?.gospaM ?? 0));
   const clauses = ranked.map(([name, { tracks = [], tracking, targets }]) => {
     if (!tracking || targets.length === 0) return `${labelOf(name)} confirms ${counted(tracks.length, "track")}`;
-    const { vehiclesTracked, heldShare, finalErrors: errors } = tracking;
+    const { vehiclesInBeam, vehiclesTracked, heldShare, finalErrors: errors } = tracking;
     const held = vehiclesTracked > 0 ? `, and holds them for ${percentText(heldShare)} of their time` : "";
     const placed = errors ? `, to ${significant(Math.hypot(errors.xM, errors.yM), 2)} m` : "";
-    return `${labelOf(name)} tracks ${vehiclesTracked} of ${counted(targets.length, "vehicle")}${placed}${held}`;
+    const reached = Math.max(vehiclesInBeam, vehiclesTracked);
+    const vehicles = `${counted(reached, "vehicle")}${reached < targets.length ? " that came into view" : ""}`;
+    return `${labelOf(name)} tracks ${vehiclesTracked} of ${vehicles}${placed}${held}`;
   });
   return `${clauses.join("; ")}.`;
 }
@@ -54,7 +56,7 @@ export function trackScoreTable({ processors }: Tracked): Table | undefined {
 
 export function trackScoreSentence(result: Tracked): string | undefined {
   if (!trackScoreTable(result)) return undefined;
-  return `Errors are rms over the tracks' last points; x is along track and y across it. GOSPA adds the errors of place, missed vehicles and false tracks into one distance, with a cut-off of ${GOSPA_CUTOFF} m. A vehicle is held while a track is that near it.`;
+  return `Errors are rms over the tracks' last points; x is along the track at time zero, and y across it. GOSPA adds the errors of place, missed vehicles and false tracks into one distance, with a cut-off of ${GOSPA_CUTOFF} m. A vehicle is held while a track is that near it.`;
 }
 
 /** Where there is no truth: the longest tracks, as they end. */

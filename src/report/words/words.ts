@@ -55,6 +55,30 @@ export function mtiSentence({ processors, design }: { processors: object; design
 const foundBy = (processor: ProcessorResult, cpis: number): number =>
   processor.targets.filter((target) => isFound(target, cpis)).length;
 
+/** A target that no processor finds is no plain miss if the beam is never on it, or if terrain mostly hides it there. */
+function outOfView({ processors, cpis }: RunResult): { unreached: number; hidden: number } {
+  const results = Object.values(processors);
+  const missed = results[0].targets.filter((_, i) => !results.some(({ targets }) => isFound(targets[i], cpis)));
+  return {
+    unreached: missed.filter(({ cpisInBeam }) => cpisInBeam === 0).length,
+    hidden: missed.filter(({ cpisInBeam, cpisInShadow = 0 }) => 2 * cpisInShadow > cpisInBeam).length,
+  };
+}
+
+function countInView(result: RunResult): number {
+  const { unreached, hidden } = outOfView(result);
+  return Object.values(result.processors)[0].targets.length - unreached - hidden;
+}
+
+function outOfViewText(result: RunResult): string {
+  const { unreached, hidden } = outOfView(result);
+  const parts = [
+    unreached > 0 && `the beam never reaches ${unreached}`,
+    hidden > 0 && `terrain mostly hides ${hidden}`,
+  ];
+  return listed(parts.filter((part) => part !== false));
+}
+
 export const scoreText = ({ cpisDetected, cpisInBeam }: TargetResult, cpis: number): string =>
   cpisInBeam > 0 ? `${cpisDetected}/${cpisInBeam}` : `${cpisDetected}/${cpis}*`;
 
@@ -70,8 +94,9 @@ export function scoringSentence(
   return `Targets are scored over the CPIs, of ${cpis}, in which the half-power beam is on them.${star}`;
 }
 
-/** The outcome in one sentence, best processor first. */
-export function verdict({ processors, cpis }: RunResult): string {
+/** The outcome in a sentence, best processor first, and one more on any targets that are out of view. */
+export function verdict(result: RunResult): string {
+  const { processors, cpis } = result;
   const entries = Object.entries(processors);
   const total = entries[0][1].targets.length;
   if (total === 0) {
@@ -80,14 +105,17 @@ export function verdict({ processors, cpis }: RunResult): string {
     );
     return `With no targets to score against, ${listed(parts)} in ${counted(cpis, "CPI")}.`;
   }
+  const inView = countInView(result);
+  if (inView === 0) return `No target is in view: of ${total}, ${outOfViewText(result)}.`;
+  const [where, rest] = inView < total ? [" in view", ` Of all ${total}, ${outOfViewText(result)}.`] : ["", ""];
   const scores = [...new Set(entries.map(([, processor]) => foundBy(processor, cpis)))].sort((a, b) => b - a);
   const clauses = scores.map((score, i) => {
     const names = entries.filter(([, processor]) => foundBy(processor, cpis) === score).map(([name]) => labelOf(name));
     const briefly = score === 0 ? "none" : String(score);
-    const amount = i === 0 ? `${score} of ${counted(total, "target")}` : briefly;
+    const amount = i === 0 ? `${score} of ${counted(inView, "target")}${where}` : briefly;
     return `${listed(names)} ${names.length > 1 ? "find" : "finds"} ${amount}`;
   });
-  return `${clauses.join("; ")}.`;
+  return `${clauses.join("; ")}.${rest}`;
 }
 
 /** Whether there are two phase centres, and a motion to match them to. */
@@ -106,7 +134,8 @@ export function designSentence(design: Design): string | undefined {
     : `A mix of ${fixed(mix, 3)} costs ${fixed(gainLossDb, 2, "dB")} of gain and puts the phase centres ${apart}.`;
 }
 
-export function scoreTable({ processors, cpis, design }: RunResult, mostColumns = MOST_TARGET_COLUMNS): Table {
+export function scoreTable(result: RunResult, mostColumns = MOST_TARGET_COLUMNS): Table {
+  const { processors, cpis, design } = result;
   const entries = Object.entries(processors);
   const { targets, falseAlarms } = entries[0][1];
   const hasTargetColumns = targets.length <= mostColumns;
@@ -114,7 +143,7 @@ export function scoreTable({ processors, cpis, design }: RunResult, mostColumns 
   const targetCells = (processor: ProcessorResult): string[] =>
     hasTargetColumns
       ? processor.targets.map((target) => scoreText(target, cpis))
-      : [`${foundBy(processor, cpis)}/${targets.length}`];
+      : [`${foundBy(processor, cpis)}/${countInView(result)}`];
   const header = [
     "Processor",
     "Clutter attenuation",

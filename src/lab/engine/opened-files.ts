@@ -1,0 +1,20 @@
+import { type ByteSource, readingAhead } from "../../formats/bytes/source.js";
+import { InputError } from "../../support/input-error.js";
+import { baseName } from "../edit.js";
+
+declare const FileReaderSync: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+
+export const identities = (files: File[]): unknown =>
+  files.map(({ name, size, lastModified }) => [name, size, lastModified]);
+
+export const named = (files: File[], path: string): File | undefined =>
+  files.find(({ name }) => name === baseName(path));
+
+export const notOpen = (path: string): InputError =>
+  new InputError("this file is not open in the lab; add it with Open files", { file: path });
+
+export const sourceOf = (file: File): ByteSource =>
+  readingAhead(
+    file.size,
+    (offset, length) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + length))),
+  );
