@@ -1,9 +1,10 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
-import { positionOf, tracksGeoJson } from "../../src/report/exports/geojson.js";
+import { positionOf } from "../../src/geometry/geodesy.js";
+import { tracksGeoJson } from "../../src/report/exports/geojson.js";
 import { parseScenario, predict } from "../../src/index.js";
 import { sequence } from "../../src/math/scalar.js";
 import { scenarioWarnings } from "../../src/studies/warnings/warnings.js";
@@ -62,17 +63,38 @@ test("the tables keep their first columns, and hold what an outside tracker need
   expect(points[0].target).toBe("'=<b>van");
 });
 
+test("a turning, climbing flight's files have its own place, latitudes and times, with no tracker", () => {
+  const rows = sequence(5, (s) => `2024-05-01T12:00:0${s}Z,${50 + 0.0015 * s},${8 + 0.0001 * s ** 2},${3000 + 5 * s}`);
+  writeFileSync(join(folder, "log.csv"), ["time,latitude,longitude,altitude", ...rows].join("\n"));
+  const keys = { ...SMALL, "radar.cpis": 8, "platform.log": join(folder, "log.csv"), "targets.*.rcsDbsm": 25 };
+  dpca.json("run", "slow-movers", "--out", "logged", ...setFlags(keys));
+  const table = parse(read("logged/detections.csv"), { columns: true, cast: true });
+  const row = table.at(-1);
+  expect(Object.keys(row).slice(-3)).toEqual(["latitudeDeg", "longitudeDeg", "utc"]);
+  expectWithin(row.platformAltitudeM, 3000 + 5 * row.timeS, 0.01);
+  expect(row.platformYM).toBeGreaterThan(0);
+  expectWithin(Math.hypot(row.xM - row.platformXM, row.yM - row.platformYM, row.platformAltitudeM), row.rangeM, 0.05);
+  const { features } = JSON.parse(read("logged/tracks.geojson"));
+  expect(features.map(({ properties }) => properties.kind)).toEqual([...table.map(() => "detection"), "flight"]);
+  expect(features.at(-2)).toMatchObject({
+    geometry: { coordinates: [row.longitudeDeg, row.latitudeDeg] },
+    properties: { utc: row.utc, sinrDb: row.sinrDb },
+  });
+  expect(features.at(-1).geometry.coordinates[0]).toEqual([8, 50]);
+});
+
 test("the report has a map with a slider, and names stay text", () => {
   const html = read("out/report.html");
   expectCleanPage(html);
-  expect(html.match(/class="moment"/g)).toHaveLength(16);
+  // The processor's map and the flight's each have a layer for every CPI.
+  expect(html.match(/class="moment"/g)).toHaveLength(2 * 16);
   expect(html).not.toContain("<b>van");
 });
 
 test.skipIf(!hasGdal)("GDAL reads the tracks, and its distances are those of the ground's axes", () => {
   const fromOrigin = (end) =>
     `ST_Distance(MakePoint(${ORIGIN.longitude}, ${ORIGIN.latitude}, 4326), ${end}(geometry), 1)`;
-  const query = `SELECT ${fromOrigin("ST_StartPoint")} AS first, ${fromOrigin("ST_EndPoint")} AS last FROM tracks`;
+  const query = `SELECT ${fromOrigin("ST_StartPoint")} AS first, ${fromOrigin("ST_EndPoint")} AS last FROM tracks WHERE kind = 'track'`;
   const args = ["-dialect", "sqlite", "-sql", query, join(folder, "out/tracks.geojson")];
   const { stdout } = spawnSync("ogrinfo", args, { encoding: "utf8" });
   const { points } = live.processors.dpca.tracks[0];
@@ -83,7 +105,7 @@ test.skipIf(!hasGdal)("GDAL reads the tracks, and its distances are those of the
 test("flying east on the equator, x is longitude and the left is north, even over the antimeridian", () => {
   const origin = { latitude: 0, longitude: 179.9, heading: 90, side: "left" };
   // WGS 84 has 111,319.49 m in a degree of the equator, and 110,574.27 m in one of latitude there.
-  const [longitude, latitude] = positionOf(origin, 0.2 * 111_319.49, 0.1 * 110_574.27);
+  const [longitude, latitude] = positionOf(origin, [0.2 * 111_319.49, 0.1 * 110_574.27]);
   expectWithin(longitude, 180.1, 1e-6);
   expectWithin(latitude, 0.1, 1e-6);
 });
@@ -113,8 +135,9 @@ test.each([
 ])("a track from %d° on heading %d° and back is cut at the antimeridian", (longitude, heading, parts, times) => {
   const points = [0, 0.2, 0].map((degrees, i) => ({ xM: degrees * 111_319.49, yM: 0, timeS: 2 * i }));
   const text = tracksGeoJson(
-    { dpca: { tracks: [{ id: 1, points }] } },
+    { dpca: { tracks: [{ id: 1, points }], detections: [] } },
     { latitude: 0, longitude, heading, side: "left" },
+ points,
   );
   const [{ geometry, properties }] = JSON.parse(text).features;
   const lines = geometry.type === "MultiLineString" ? geometry.coordinates : [geometry.coordinates];

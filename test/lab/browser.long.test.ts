@@ -182,7 +182,21 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
         all.filter((moment) => getComputedStyle(moment).opacity === "1").map((moment) => moment.textContent),
       );
     await page.press("#plan input", "End");
-    expect(await shown()).toEqual([expect.stringMatching(/^Aircraft at 0.6 s/)]);
+    expect(await shown()).toEqual([expect.stringMatching(/^At 0.6 s/)]);
+  });
+
+  test("the valley brings its own files, and opened ones take their keys", async () => {
+    const valley = readFileSync("scenarios/valley.yaml", "utf8");
+    await page.fill("#yaml", valley.replace("cpis: 376", "cpis: 2").replace("pulsesPerCpi: 256", "pulsesPerCpi: 32"));
+    await poll("#plan").toMatch(/Water.*46\.300?°N/s);
+    const copy = (name, source) => ({ name, mimeType: "", buffer: readFileSync(`scenarios/valley-${source}`) });
+    const log = { name: "d.csv", mimeType: "", buffer: Buffer.from("time,lat,lon,alt\n0,46.192,8,2600\n9,46.192,8.0175,2600") };
+    const site = [copy("a.tif", "cover.tif"), copy("b.tif", "elevation.tif"), copy("c.json", "roads.geojson")];
+    await page.setInputFiles("#files", [...site, log]);
+    await expect
+      .poll(() => page.inputValue("#yaml"), { timeout: 30_000 })
+      .toMatch(/log: d.csv.*elevation: b.tif, landCover: a.tif, roads: c.json/s);
+    await poll("#plan").toMatch(/Water.*46\.300?°N/s);
   });
 
   test("an error is marked on its line, and markup in a name stays text", async () => {

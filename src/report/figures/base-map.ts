@@ -18,7 +18,7 @@ export const MAP_COLOURS = {
   path: COLOUR.blue,
   sight: COLOUR.muted,
 };
-const OPACITY = { relief: 0.7, swept: 0.35, beam: 0.16, graticule: 0.25 };
+const OPACITY = { relief: 0.7, swept: 0.3, beam: 0.16, graticule: 0.25 };
 /** Pixels. */
 const SIZES = { road: 1.2, casing: 3.6, path: 2, rim: 3, thin: 0.8, inset: 12, line: 13, bar: 4, font: 12 };
 /** The scale bar's greatest share of a map's width. */
@@ -61,7 +61,7 @@ export function sightLine(pen: Pen, { platform, track, farthest }: Look): Elemen
 export const BASE_LEGEND: LegendEntry[] = [
   ["line", MAP_COLOURS.path, "Flight path"],
   ["dashed", MAP_COLOURS.sight, "Line of sight"],
-  ["rim", MAP_COLOURS.rim, "Ground that the beam passes over"],
+  ["rim", MAP_COLOURS.rim, "Range window, as the beam sweeps it"],
 ];
 
 function northArrow(pen: Pen): Element {

@@ -29,7 +29,7 @@ const SHADOW_COLOURS: ColourScale = {
 };
 const CELL_OPACITY = 0.85;
 /** The scale of speeds holds all but this share of the cells at each end, and its ends are whole steps of so many m/s. */
-const SPEED_SCALE = { tail: 0.02, step: 0.5 };
+const SPEED_SCALE = { tail: 0.02, step: 0.1 };
 /** Pixels from the aircraft to its time. */
 const LABEL_GAP = 16;
 
@@ -45,7 +45,7 @@ function speedColours({ slowestDetectedMps }: CoverageMap): ColourScale {
   const { tail, step } = SPEED_SCALE;
   const speeds = slowestDetectedMps.filter((speed) => speed !== null);
   const [low, high] = [tail, 1 - tail].map((share) => (speeds.length > 0 ? quantile(speeds, share) / step : 0));
-  return { label: "Radial speed (m/s)", domain: [step * Math.floor(low), step * (Math.floor(high) + 1)] };
+  return { label: "Radial speed (m/s)", domain: [Math.floor(low), Math.floor(high) + 1].map((steps) => briefly(step * steps)) as Place };
 }
 
 const endsOf = ({ sweep }: BaseMap): BaseMap["sweep"] => [sweep[0], sweep[sweep.length - 1]];

@@ -7,7 +7,7 @@ import { type Box, boxOf, type MapAxes, pointIn, toGround, toMap } from "../view
 
 const ROUND_DIGITS = [5, 2];
 /** The fewest pixels between two lines. */
-const SPACING = 70;
+const SPACING = 80;
 /** Points along each line, and along each side of the map in finding its bounds. */
 const POINTS = 7;
 /** The sides of zero, for longitude and for latitude. */

@@ -12,7 +12,7 @@ const COLOURS = { route: COLOUR.rule, detection: COLOUR.pink, track: COLOUR.good
 const SIZES = {
   route: 4,
   track: 2.4,
-  detection: 0.9,
+  detection: 1.2,
   vehicle: 4.5,
   head: 2.6,
   leastEllipse: 1.5,
@@ -21,7 +21,7 @@ const SIZES = {
   letter: 6,
   overview: 290,
 };
-const DETECTION_OPACITY = 0.45;
+const DETECTION_OPACITY = 0.6;
 const MOST_LABELS = 20;
 
 function ellipse(pen: Pen, { centre, bearing, acrossM, alongM }: ErrorEllipse): Element {
@@ -115,7 +115,10 @@ export function planFigure(frame: Frame, view: PlanView): { element: HTMLElement
   for (const [name, value] of Object.entries(attributes)) slider.setAttribute(name, String(value));
   const isBeside = frame.width - SIZES.overview > 2 * SIZES.overview;
   const room = { ...frame, width: frame.width - (isBeside ? SIZES.overview : 0) };
-  const [chief, ...others] = view.processors.toReversed().map((processor) => processorMap(room, view, processor));
+  const [last, ...rest] = view.processors.toReversed();
+  const chief = processorMap(room, view, last);
+  const paired = isBeside && rest.length > 1 ? { ...frame, width: frame.width / 2 } : room;
+  const others = rest.map((processor) => processorMap(paired, view, processor));
   const overview = overviewMap(dom, SIZES.overview, view.map, (pen) =>
     view.moments.map((moment, i) => momentLayer(pen, moment, i)),
   );

@@ -17,13 +17,14 @@ export function trackVerdict({ processors }: Tracked): string | undefined {
   const entries = Object.entries(processors).filter(([, { tracks }]) => tracks);
   if (entries.length === 0) return undefined;
   const ranked = entries.toSorted(([, a], [, b]) => (a.tracking?.gospaM ?? 0) - (b.tracking?.gospaM ?? 0));
+  // A vehicle may be tracked in the beam's skirt alone.
+  const reached = Math.max(...entries.flatMap(([, { tracking }]) => [tracking?.vehiclesInBeam ?? 0, tracking?.vehiclesTracked ?? 0]));
   const clauses = ranked.map(([name, { tracks = [], tracking, targets }]) => {
     if (!tracking || targets.length === 0) return `${labelOf(name)} confirms ${counted(tracks.length, "track")}`;
-    const { vehiclesInBeam, vehiclesTracked, heldShare, finalErrors: errors } = tracking;
+    const { vehiclesTracked, heldShare, finalErrors: errors } = tracking;
     const held = vehiclesTracked > 0 ? `, and holds them for ${percentText(heldShare)} of their time` : "";
     const placed = errors ? `, to ${significant(Math.hypot(errors.xM, errors.yM), 2)} m` : "";
-    const reached = Math.max(vehiclesInBeam, vehiclesTracked);
-    const vehicles = `${counted(reached, "vehicle")}${reached < targets.length ? " that came into view" : ""}`;
+    const vehicles = `${counted(reached, "vehicle")}${reached < targets.length ? " in view" : ""}`;
     return `${labelOf(name)} tracks ${vehiclesTracked} of ${vehicles}${placed}${held}`;
   });
   return `${clauses.join("; ")}.`;
