@@ -5,6 +5,7 @@ import type { Settled } from "./engine/facts.js";
 import type { Changes } from "./edit.js";
 import { megahertz, millimetres } from "../report/units.js";
 import { hardwareOf } from "../sim/world/antenna/tuned-dish.js";
+import { isTraffic } from "../scenario/traffic.js";
 import { elementKind } from "../scenario/elements.js";
 
 export type ControlValue = number | string;
@@ -235,7 +236,7 @@ export const CONTROLS = {
     label: "Vehicle's size",
     unit: "dBsm",
     range: () => [-10, 30, 1],
-    read: ({ scenario }) => scenario.targets[0]?.rcsDbsm,
+    read: ({ scenario }) => scenario.targets.find((target) => !isTraffic(target))?.rcsDbsm,
     write: (value) => ({ "targets.0.rcsDbsm": value }),
   },
 } satisfies Record<string, Control>;

@@ -137,7 +137,7 @@ test.each([
   const text = tracksGeoJson(
     { dpca: { tracks: [{ id: 1, points }], detections: [] } },
     { latitude: 0, longitude, heading, side: "left" },
- points,
+    points,
   );
   const [{ geometry, properties }] = JSON.parse(text).features;
   const lines = geometry.type === "MultiLineString" ? geometry.coordinates : [geometry.coordinates];

@@ -190,7 +190,11 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await page.fill("#yaml", valley.replace("cpis: 376", "cpis: 2").replace("pulsesPerCpi: 256", "pulsesPerCpi: 32"));
     await poll("#plan").toMatch(/Water.*46\.300?°N/s);
     const copy = (name, source) => ({ name, mimeType: "", buffer: readFileSync(`scenarios/valley-${source}`) });
-    const log = { name: "d.csv", mimeType: "", buffer: Buffer.from("time,lat,lon,alt\n0,46.192,8,2600\n9,46.192,8.0175,2600") };
+    const log = {
+      name: "d.csv",
+      mimeType: "",
+      buffer: Buffer.from("time,lat,lon,alt\n0,46.192,8,2600\n9,46.192,8.0175,2600"),
+    };
     const site = [copy("a.tif", "cover.tif"), copy("b.tif", "elevation.tif"), copy("c.json", "roads.geojson")];
     await page.setInputFiles("#files", [...site, log]);
     await expect

@@ -1,4 +1,5 @@
 import { parseHTML } from "linkedom";
+import { concat } from "rxjs";
 import { describe, expect, test } from "vitest";
 import { placeOf } from "../../src/geometry/geodesy.js";
 import { parseScenario, planScenario, predict, pulses } from "../../src/index.js";
@@ -66,16 +67,16 @@ test("a road along the track is in the notch, and one across it is watched", () 
 });
 
 describe("the range–Doppler map", () => {
-  const van = { id: "van", route: [0, 1].map((end) => [240, 4100 + 99 * end]), groundSpeed: 9, rcsDbsm: 20 };
-  const keys = { "radar.cpis": 60, targets: [van] };
+  const van = { id: "van", route: [0, 1].map((end) => [0, 3855 + 99 * end]), groundSpeed: 99, rcsDbsm: 20 };
+  const keys = { "radar.cpis": 16, targets: [van] };
   const shownIn = ({ html }) => Number(/maps of CPI (\d+)/.exec(html)[1]);
 
-  test("waits for the beam to reach a vehicle, and the flight is still drawn from its start", async () => {
+  test("waits for a vehicle to come into view, and the flight is still drawn from its start", async () => {
     const plan = planWith(keys);
     const report = await reportRun(plan);
     const { cpisInBeam } = report.result.processors.doppler.targets[0];
     expect(cpiToShow(plan)).toBeGreaterThan(0);
-    expect([shownIn(report), cpiToShow(plan)]).toEqual([60 - cpisInBeam, 60 - cpisInBeam]);
+    expect([shownIn(report), cpiToShow(plan)]).toEqual([16 - cpisInBeam, 16 - cpisInBeam]);
     expect(report.html).toContain("At 0.0 s");
   });
 
@@ -85,10 +86,9 @@ describe("the range–Doppler map", () => {
   });
 
   test("goes by detections where there is no truth", async () => {
-    const source = pulses(planWith({ "radar.cpis": 30, targets: [{ ...van, waits: [0.2], rcsDbsm: -17 }] }));
-    const report = await reportRun(planWith({}), { source });
-    expect(shownIn(report)).toBe(report.result.processors.doppler.detections[0].cpi);
-    expect(shownIn(report)).toBeGreaterThan(0);
+    const busy = planWith({ targets: [{ id: "car", range: 4200, radialVelocity: 9, rcsDbsm: 20 }] });
+    const source = concat(pulses(planWith({}), { count: 2 }), pulses(busy, { first: 2, count: 2 }));
+    expect(shownIn(await reportRun(planWith({}), { source }))).toBe(2);
   });
 });
 

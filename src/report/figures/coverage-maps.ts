@@ -45,7 +45,10 @@ function speedColours({ slowestDetectedMps }: CoverageMap): ColourScale {
   const { tail, step } = SPEED_SCALE;
   const speeds = slowestDetectedMps.filter((speed) => speed !== null);
   const [low, high] = [tail, 1 - tail].map((share) => (speeds.length > 0 ? quantile(speeds, share) / step : 0));
-  return { label: "Radial speed (m/s)", domain: [Math.floor(low), Math.floor(high) + 1].map((steps) => briefly(step * steps)) as Place };
+  return {
+    label: "Radial speed (m/s)",
+    domain: [Math.floor(low), Math.floor(high) + 1].map((steps) => briefly(step * steps)) as Place,
+  };
 }
 
 const endsOf = ({ sweep }: BaseMap): BaseMap["sweep"] => [sweep[0], sweep[sweep.length - 1]];

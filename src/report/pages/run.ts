@@ -90,7 +90,7 @@ function addFlight(page: Page, plan: Plan, result: RunResult, firstCpi: number):
 
 function addTargets(page: Page, plan: Plan, result: RunResult): void {
   const table = everyTargetTable(plan, result.processors, (target) => {
-    const shadow = target.cpisInShadow ? ` (${target.cpisInShadow} in shadow)` : "";
+    const shadow = target.cpisInShadow ? ` (${target.cpisInShadow} hidden)` : "";
     return scoreText(target, result.cpis) + shadow;
   });
   if (!table) return;

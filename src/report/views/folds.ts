@@ -12,5 +12,5 @@ export function foldNote({ maps }: CpiView): string | undefined {
   const [{ label, x, unfolded }, ...others] = foldedIn(map);
   const speed = (value: number): string => fixed(value, 1, "m/s");
   const more = others.length > 0 ? ` So ${others.length === 1 ? "does" : "do"} ${others.length} more.` : "";
-  return `${labelOf(map.name)} reads only ±${speed(map.periodMps / 2)}, so the ${speed(unfolded)} of ${label} folds to ${speed(x)} (arrow).${more}`;
+  return `${labelOf(map.name)} reads only ±${speed(map.periodMps / 2)}, so the ${speed(unfolded)} of ${label || "one vehicle"} folds to ${speed(x)} (arrow).${more}`;
 }

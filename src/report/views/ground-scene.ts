@@ -5,6 +5,7 @@ import { moversAt } from "../../sim/echoes/simulator.js";
 import { steeredHalfWidth } from "../../sim/world/main-lobe.js";
 import type { World } from "../../sim/world/world.js";
 import { kilometres } from "../units.js";
+import { isWorthMarking } from "./maps.js";
 import { cellMiddles, type Marker, type Raster } from "./types.js";
 
 const PATCHES = { across: 31, along: 10 };
@@ -56,7 +57,9 @@ export function groundScene(world: World, dwell: Dwell, detections: readonly Det
     y: [kilometres(rangeWindow[0]), kilometres(rangeWindow[1])],
   };
   const isShown = ({ x, y }: Marker): boolean => Math.abs(x) <= raster.x[1] && y >= raster.y[0] && y <= raster.y[1];
-  const vehicles = moversAt(world, dwell).map(({ id, state }, index) => ({
+  const movers = moversAt(world, dwell);
+  const isDrawn = ({ index }: SceneVehicle): boolean => isWorthMarking(world, movers[index]);
+  const vehicles = movers.map(({ id, state }, index) => ({
     index,
     label: id,
     x: degrees(state.bearing),
@@ -75,7 +78,7 @@ export function groundScene(world: World, dwell: Dwell, detections: readonly Det
     squintDeg: degrees(world.aim.yaw),
     yawDeg: degrees(world.flight.yaw),
     speed: world.aim.speed,
-    vehicles: vehicles.filter(isShown).slice(0, MOST_MARKS),
+    vehicles: vehicles.filter(isShown).filter(isDrawn).slice(0, MOST_MARKS),
     placed: placed.filter(isShown).slice(0, MOST_MARKS),
   };
 }

@@ -71,6 +71,10 @@ const COLOUR_SCALE = { leastTop: 25, step: 5 };
 
 export const isInView = (world: World, state: PointState): boolean => !state.isInShadow && isInBeam(world, state);
 
+/** Traffic that the radar cannot see would only crowd a figure. */
+export const isWorthMarking = (world: World, mover: { id: string; state: PointState }): boolean =>
+  !isTraffic(mover) || isInView(world, mover.state);
+
 /** Each bin's mean power over range, without its targets. */
 function typicalPowers(power: Float32Array | Float64Array, { bins, gates }: MapAxes): number[] {
   const meanBelow = (start: number, limit: number): number => {
@@ -179,7 +183,7 @@ export function cpiView(whole: Plan, snapshot: Snapshot, leastSpan = 0): CpiView
   const plan = whole.planAt(processed.cpi);
   const names = plan.settings.processors;
   const dwell = processed.dwell ?? plan.world.dwellAt(processed.cpi);
-  const movers = moversAt(plan.world, dwell).filter((mover) => !isTraffic(mover) || isInView(plan.world, mover.state));
+  const movers = moversAt(plan.world, dwell).filter((mover) => isWorthMarking(plan.world, mover));
   const truths = truthAt(plan.world, dwell, movers);
   const profiles = processed.maps.map((map, i) => ({
     label: labelOf(names[i]),

@@ -18,7 +18,9 @@ export function trackVerdict({ processors }: Tracked): string | undefined {
   if (entries.length === 0) return undefined;
   const ranked = entries.toSorted(([, a], [, b]) => (a.tracking?.gospaM ?? 0) - (b.tracking?.gospaM ?? 0));
   // A vehicle may be tracked in the beam's skirt alone.
-  const reached = Math.max(...entries.flatMap(([, { tracking }]) => [tracking?.vehiclesInBeam ?? 0, tracking?.vehiclesTracked ?? 0]));
+  const reached = Math.max(
+    ...entries.flatMap(([, { tracking }]) => [tracking?.vehiclesInBeam ?? 0, tracking?.vehiclesTracked ?? 0]),
+  );
   const clauses = ranked.map(([name, { tracks = [], tracking, targets }]) => {
     if (!tracking || targets.length === 0) return `${labelOf(name)} confirms ${counted(tracks.length, "track")}`;
     const { vehiclesTracked, heldShare, finalErrors: errors } = tracking;
