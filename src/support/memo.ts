@@ -27,6 +27,12 @@ export function perObject<Key extends object, T>(compute: (key: Key) => T): (key
   };
 }
 
+/** Computes a value once for each number, and keeps them all. */
+export function perNumber<T>(compute: (key: number) => T): (key: number) => T {
+  const values = new Map<number, T>();
+  return (key) => values.get(key) ?? (values.set(key, compute(key)).get(key) as T);
+}
+
 /** Computes a value on first use. */
 export function lazy<T>(compute: () => T): () => T {
   let box: { value: T } | undefined;

@@ -3,7 +3,7 @@ import { at, type Complex, type ComplexArray, inner, pack, power, powers } from 
 import { HermitianMatrix, identity, whitenedProduct } from "../../math/linear/hermitian.js";
 import type { Samples } from "../../math/samples.js";
 import { clamp, cyclic, quantile, robustMean, sequence, sum } from "../../math/scalar.js";
-import { lazy } from "../../support/memo.js";
+import { lazy, perNumber } from "../../support/memo.js";
 import { binOf, gateOf, isExoClutter, type Spectra, velocityAt } from "../stream/maps.js";
 import { streamSteering } from "../stream/wiring.js";
 import { snapshotAt } from "./censor.js";
@@ -106,9 +106,9 @@ export class Snapshots {
     const { factor, cells } = trainer.estimateAt(gate);
     const whiten = (covariance: HermitianMatrix): HermitianMatrix =>
       whitenedProduct(covariance.copy().factorise(), noise);
+    const rowsIn = perNumber((other) => (other === bin ? rows : rowsOf(this.spectra, other, basis.offsets)));
     const powerAt = (otherBin: number, otherGate: number): number => {
-      const source = otherBin === bin ? rows : rowsOf(this.spectra, otherBin, basis.offsets);
-      const whitened = noise.whiten(snapshotAt(source, otherGate));
+      const whitened = noise.whiten(snapshotAt(rowsIn(otherBin), otherGate));
       return inner(whitened, whitened).re;
     };
     // Loading by the sampling error keeps R sound where there are few cells.

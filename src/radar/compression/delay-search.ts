@@ -38,10 +38,15 @@ export class DelaySearch {
   }
 
   /** The power that an echo at that place explains. */
+  explained(place: number): number {
+    return this.rows.explained(gateOf(place) - this.reach, indexOf(place));
+  }
+
+  /** The same, for a place that a climb may come back to. */
   score(place: number): number {
     const { places, scores } = this;
     for (let i = places.length - 1; i >= 0; i--) if (places[i] === place) return scores[i];
-    const explained = this.rows.explained(gateOf(place) - this.reach, indexOf(place));
+    const explained = this.explained(place);
     places.push(place);
     scores.push(explained);
     return explained;

@@ -45,9 +45,8 @@ export interface RemovedPoint {
 /** Each sweep cuts the error that neighbours cause by about the level of their sidelobes. */
 const REFIT_SWEEPS = 2;
 
-/** Resolution cells between the delays that are tried for a point outside the range window. */
-const BEYOND_STEP = 0.25;
-const BEYOND_FINALISTS = 6;
+/** Outside the range window: resolution cells between the delays that are tried, how many are refined, and the most that this gains. */
+const BEYOND = { step: 0.25, finalists: 6, refinedGain: 1.5 };
 
 /** From a point's amplitudes a in the rows, to the weights R⁻¹a that show it best against their interference R. */
 export type ProbeRule = (amplitudes: ComplexArray) => ComplexArray;
@@ -111,20 +110,24 @@ export class PointRemover {
     rows.release();
   }
 
-  /** The point beyond one end of a single row whose sidelobes explain most of it, and the power that they explain. */
-  bestBeyond(side: -1 | 1): { delay: number; explained: number } {
+  /** The delay of the point beyond one end of a single row whose sidelobes explain most of it, if that is over `least`. */
+  bestBeyond(side: -1 | 1, least: number): number | undefined {
     const search = this.searchOf(this.hold());
     const edge = side < 0 ? 0 : this.residual[0].length / 2 - 1;
-    const step = this.resolution * BEYOND_STEP;
+    const step = this.resolution * BEYOND.step;
     const count = Math.max(1, Math.floor((this.response.reach - this.resolution) / step));
-    const scored = (place: number): { place: number; explained: number } => ({ place, explained: search.score(place) });
+    const scored = (place: number): { place: number; explained: number } => ({
+      place,
+      explained: search.explained(place),
+    });
     // Sidelobes repeat every resolution cell, so several delays fit nearly as well until each is refined.
     const [best] = sequence(count, (i) => scored(placeOf(edge + side * (i + 1) * step)))
+      .filter(({ explained }) => BEYOND.refinedGain * explained > least)
       .sort((a, b) => b.explained - a.explained)
-      .slice(0, BEYOND_FINALISTS)
+      .slice(0, BEYOND.finalists)
       .map(({ place }) => scored(search.bestPlace(place, COARSE_STRIDE)))
       .sort((a, b) => b.explained - a.explained);
-    return { delay: delayOf(best.place), explained: best.explained };
+    return best?.explained > least ? delayOf(best.place) : undefined;
   }
 
   /** Fits each point again, with the others out of the way. `probeFor` may choose it a better probe. */

@@ -1,6 +1,7 @@
 import { LEAST_POWER } from "../../math/kernels/rules.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { meanFromMedian, selectQuantile } from "../../math/scalar.js";
+import { perNumber } from "../../support/memo.js";
 import type { WeightedMap } from "../clutter-filter/weighted-maps.js";
 import { MAIN_LOBE } from "../compression/point-remover.js";
 import { CleanMap } from "../doppler/clean.js";
@@ -37,7 +38,7 @@ export function groundWindow(gates: number, stride: number, choice: TrainingChoi
 function clippedMean(cells: Float64Array): number {
   const limit = meanFromMedian(CLIP * selectQuantile(cells, 1 / 2));
   let total = 0;
-  for (const cell of cells) total += Math.min(cell, limit);
+  for (let i = 0; i < cells.length; i++) total += Math.min(cells[i], limit);
   // Clipping a unit exponential at c leaves a mean of 1 − exp(−c).
   return total / cells.length / -Math.expm1(-CLIP);
 }
@@ -84,8 +85,8 @@ export function groundDetector(axes: MapAxes, options: CfarOptions): (spectra: W
       );
       return Math.max(LEAST_POWER, clippedMean(gathered));
     };
-    const wide = (cell: number): number => levelIn(window, cell);
-    const near = (cell: number): number => nearMargin * levelIn(nearWindow, cell);
+    const wide = perNumber((cell) => levelIn(window, cell));
+    const near = perNumber((cell) => nearMargin * levelIn(nearWindow, cell));
     const texture = new Texture(map, { wide, near }, dwell);
     const background = (cell: number): number => texture.levelAt(cell);
     const threshold = (cell: number): number => {
@@ -95,7 +96,7 @@ export function groundDetector(axes: MapAxes, options: CfarOptions): (spectra: W
     // A level is seldom under half of the wide window's median, so no other cell is tried.
     const screened = selectKernels(kernels).maps.outranking(residual, { runs, stride, scale: factor / 2 }, count / 2);
     const hits = [...new Set([...screened, ...pointCells(map)])]
-      .filter((cell) => restored[cell] > factor * Math.min(wide(cell), near(cell)) && restored[cell] > threshold(cell))
+      .filter((cell) => restored[cell] > factor * texture.patchLevel(cell) && restored[cell] > threshold(cell))
       .sort((a, b) => a - b);
     return {
       cpi,

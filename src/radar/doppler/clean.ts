@@ -153,7 +153,7 @@ export class CleanMap {
   private removeBeyond(remover: PointRemover, row: Float32Array, end: number, level: number): void {
     const edge = this.around(row, end, BESIDE.atEnd);
     if (this.levelOf(edge) < 2 * level) return;
-    const { delay, explained } = remover.bestBeyond(end === 0 ? -1 : 1);
-    if (explained > LEAST_EXPLAINED * mean(edge) * edge.length) remover.removeAt(delay);
+    const delay = remover.bestBeyond(end === 0 ? -1 : 1, LEAST_EXPLAINED * mean(edge) * edge.length);
+    if (delay !== undefined) remover.removeAt(delay);
   }
 }

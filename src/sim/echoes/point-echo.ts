@@ -140,18 +140,28 @@ export class PointEchoes {
     const { world } = this;
     const { bandwidth, sampleRate, pulseWidth } = world.scenario.radar;
     const delays = channelDelays(world);
+    const parts = this.parts();
+    // The parts stay in place for many pulses, and only their weights turn.
+    const latest = world.channels.map(() => ({ start: NaN, length: NaN, echoes: [] as Extras["echoes"] }));
     return (channel, pulse) => {
       const channelDelay = delays[channel][pulse % delays[channel].length];
       const delay = this.gateOf(apparentRange + walkRate * world.pulseTime(pulse) + delayRange(channelDelay));
-      const lateness = Math.ceil(delay) - delay;
+      const start = Math.ceil(delay);
+      const lateness = start - delay;
       const length = Math.ceil(pulseWidth * sampleRate - lateness);
       const common = ((Math.PI * bandwidth) / pulseWidth) * (lateness / sampleRate) ** 2;
-      return this.parts().flatMap(({ offsetHz, samples }, part) => {
+      for (let part = 0; part < parts.length; part++) {
         const weights = voltages[part][channel];
-        const turn = polar(1, common + (2 * Math.PI * offsetHz * (lateness - 1 / 2)) / sampleRate);
+        const turn = polar(1, common + (2 * Math.PI * parts[part].offsetHz * (lateness - 1 / 2)) / sampleRate);
         put(weights, pulse, multiply(at(weights, pulse), turn));
-        return this.placed(samples.subarray(0, 2 * length), Math.ceil(delay), weights);
-      });
+      }
+      if (latest[channel].start !== start || latest[channel].length !== length) {
+        const echoes = parts.flatMap(({ samples }, part) =>
+          this.placed(samples.subarray(0, 2 * length), start, voltages[part][channel]),
+        );
+        latest[channel] = { start, length, echoes };
+      }
+      return latest[channel].echoes;
     };
   }
 }

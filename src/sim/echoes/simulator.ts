@@ -181,7 +181,9 @@ export class Simulator {
     const announced = this.announce(dwell);
     const spread = rows && this.spread();
     const samplesOf = (channel: number, pulse: number): Samples => {
-      const extras = { noise: noise[channel], echoes: points.flatMap((echo) => echo(channel, pulse)), pulse };
+      const echoes = [];
+      for (const echo of points) echoes.push(...echo(channel, pulse));
+      const extras = { noise: noise[channel], echoes, pulse };
       const samples = spread
         ? spread(this.row(rows, channel, pulse), workspace, extras)
         : kernels.synthesise(world.samplesPerPulse, extras, workspace);

@@ -87,15 +87,25 @@ function interpolatingRoutes(world: World, { bins, rate }: DopplerGrid): Route[]
 export interface Layout extends Omit<ColouredField, "bands"> {
   /** The pattern that each series is the echo of, and its turn of the cycle. */
   phases: ReturnType<typeof phasesOf>;
+  /** The twiddles of a transform over the grid. */
+  turns: ComplexArray;
   /** From the patterns' cross-spectrum to that of the series that are drawn. */
   fold(spectrum: HermitianMatrix[]): HermitianMatrix[];
 }
 
 export function layoutOf(world: World, grid: DopplerGrid): Layout {
+  const turns = twiddles(grid.bins);
   if (grid.rate < world.scenario.radar.prf) {
     const series = new SeriesIndex(world).count;
     const phases = sequence(series, (pattern) => ({ pattern, turn: 0 }));
-    return { bins: grid.bins, series, phases, routes: interpolatingRoutes(world, grid), fold: (spectrum) => spectrum };
+    return {
+      bins: grid.bins,
+      series,
+      phases,
+      turns,
+      routes: interpolatingRoutes(world, grid),
+      fold: (spectrum) => spectrum,
+    };
   }
   const phases = phasesOf(world);
   const cycle = world.channels[0].length;
@@ -103,6 +113,7 @@ export function layoutOf(world: World, grid: DopplerGrid): Layout {
     bins: grid.bins / cycle,
     series: phases.length,
     phases,
+    turns,
     routes: routesOf(world),
     fold: (spectrum) => decimate(spectrum, phases, cycle),
   };
@@ -113,19 +124,18 @@ export class TonePacker {
   /** Two-way patterns that each tone has a voltage for. */
   readonly patterns: number;
   private readonly values: number[] = [];
-  private readonly turns: ComplexArray;
 
   constructor(
     private readonly grid: DopplerGrid,
     private readonly layout: Layout,
   ) {
     this.patterns = 1 + maximum(layout.phases.map(({ pattern }) => pattern));
-    this.turns = twiddles(grid.bins);
   }
 
   /** One patch's tone, with the copies that any wind spreads `reach` bins to each side. Each has speckle of its own. */
   add(patch: number, bin: number, voltages: ComplexArray, power: number, wind?: WindShares, reach = 0): void {
-    const { values, turns, grid, layout } = this;
+    const { values, grid, layout } = this;
+    const { turns } = layout;
     for (let offset = -reach; offset <= reach; offset++) {
       const share = wind ? (offset === 0 ? wind.kept : wind.peak * wind.decay ** Math.abs(offset)) : 1;
       const amplitude = Math.sqrt(share * power);

@@ -24,6 +24,8 @@ const BRIGHTEST = 10;
 const SEARCH = { depressions: 9, ranges: 9, perLobe: 4 };
 /** Bounds the work of one survey. */
 const MOST_RAYS = 1000;
+/** The main lobe ends where the ground's echo has fallen to this share. */
+const MAIN_LOBE_EDGE = 0.01;
 /** Keeps a ray's number short of the last, so that there is one beyond it. */
 const SHORT_OF_LAST = 1e-9;
 
@@ -31,8 +33,30 @@ const SHORT_OF_LAST = 1e-9;
 interface Swath {
   late: number;
   table: VoltageTable;
-  /** The evenly spaced azimuths that are surveyed. */
-  rays: number[];
+  rays: Rays;
+}
+
+/** The azimuths that are surveyed, core·sinh(u) for evenly spaced u. So they thin out in the sidelobes. */
+class Rays {
+  readonly azimuths: number[];
+  private readonly end: number;
+
+  /** They are `spacing` apart on the beam's axis, and reach `widest` on each side. All are radians. */
+  constructor(
+    private readonly core: number,
+    widest: number,
+    spacing: number,
+  ) {
+    this.end = Math.asinh(widest / core);
+    const count = clamp(Math.ceil((2 * core * this.end) / spacing), 2, MOST_RAYS);
+    this.azimuths = linspace(-this.end, this.end, count).map((u) => core * Math.sinh(u));
+  }
+
+  /** An azimuth's fractional ray. */
+  at(azimuth: number): number {
+    const last = this.azimuths.length - 1;
+    return clamp((last * (1 + Math.asinh(azimuth / this.core) / this.end)) / 2, 0, last - SHORT_OF_LAST);
+  }
 }
 
 /** About the radians of ground in a Doppler bin. */
@@ -72,8 +96,9 @@ function swathsOf(world: World, grid: DopplerGrid): { swaths: Swath[]; floor: nu
     const heard = azimuths.filter((_, j) => brightest * levels[i][j] > floor);
     if (heard.length === 0) return [];
     const widest = Math.min(reach, maximum(heard.map(Math.abs)) + reach / half);
-    const rays = linspace(-widest, widest, clamp(Math.ceil((2 * widest) / raySpacing), 2, MOST_RAYS));
-    return { late, rays, table: new VoltageTable(world, late, widest) };
+    const edge = MAIN_LOBE_EDGE * maximum(levels[i]);
+    const core = maximum(azimuths.filter((_, j) => levels[i][j] >= edge).map(Math.abs)) + reach / half;
+    return { late, rays: new Rays(core, widest, raySpacing), table: new VoltageTable(world, late, widest) };
   });
   return { swaths, floor };
 }
@@ -101,7 +126,7 @@ function surveyOf(world: World, flight: Flight, swath: Swath): Survey {
   const firstM = columnRange(world, 0) + swath.late * world.unambiguousRange;
   const snrs = sequence(count, (gate) => world.unitSnr(Math.max(world.gateSpacing, firstM + gate * world.gateSpacing)));
   const gates = { firstM, spacingM: world.gateSpacing, count };
-  const profiles = swath.rays.map((azimuth) => profileAlong(world, flight, azimuth, gates));
+  const profiles = swath.rays.azimuths.map((azimuth) => profileAlong(world, flight, azimuth, gates));
   const echoes = profiles.map(({ rcs, depression }) => {
     const echo = new Float32Array(count);
     for (let gate = 0; gate < count; gate++)
@@ -167,12 +192,10 @@ class SiteGround {
     const azimuthAt = atSameDoppler(world.flight, depression);
     const voltages = new Float64Array(2 * table.size);
     const terms = sequence(table.size / packer.patterns, (term) => voltages.subarray(2 * term * packer.patterns));
-    const rayOf = (azimuth: number): number =>
-      clamp((azimuth - rays[0]) / (rays[1] - rays[0]), 0, rays.length - 1 - SHORT_OF_LAST);
 
     for (const patch of patchesOf(world, { depression, late, removedRate, density: 0 }, grid, table.reach)) {
       // Height moves a Doppler to another azimuth, where the height is read again.
-      const ray = rayOf(azimuthAt(patch, between(brightest.depression, rayOf(patch.azimuth))));
+      const ray = rays.at(azimuthAt(patch, between(brightest.depression, rays.at(patch.azimuth))));
       const echo = between(brightest.echo, ray);
       if (echo * patch.width <= floor) continue;
       const own = between(brightest.depression, ray);

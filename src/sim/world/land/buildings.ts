@@ -53,8 +53,10 @@ export const settlementOf = perObject((scenario: RadarScenario): Settlement | un
   const densityOf = (code: number): number => classes.get(code)?.buildingsPerKm2 ?? 0;
   const perKm2 = maximum([...cover.distinct].map(densityOf));
   const { rcsDbsm = BUILDING_RCS_DBSM } = clutter.buildings ?? {};
-  const shareAt = (xM: number, yM: number): number =>
-    cover.lackAt(xM, yM) ? 0 : densityOf(cover.nearestAt(xM, yM)) / perKm2;
+  const shareAt = (xM: number, yM: number): number => {
+    const density = densityOf(cover.nearestAt(xM, yM));
+    return density === 0 || cover.lackAt(xM, yM) ? 0 : density / perKm2;
+  };
   return perKm2 > 0 ? { perKm2, rcsDbsm, shareAt } : undefined;
 });
 
