@@ -10,7 +10,7 @@ export interface Relief {
 }
 
 /** Metres above the terrain at which vehicles and buildings echo. */
-export const STANDING_HEIGHT = 2;
+const STANDING_HEIGHT = 2;
 /** Metres to which a range is laid on the terrain. */
 const PLACING_TOLERANCE = 0.01;
 

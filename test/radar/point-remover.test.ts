@@ -6,6 +6,8 @@ import { PointRemover } from "../../src/radar/compression/point-remover.js";
 import { compress } from "../../src/radar/compression/compress.js";
 import { collect } from "../../src/support/drain.js";
 import { expectWithin } from "../helpers/scenarios.js";
+import { RandomStream } from "../../src/math/random.js";
+import { CleanMap } from "../../src/radar/doppler/clean.js";
 
 /** A compressed pulse of echoes, each given as [delay in samples, amplitude], from the chirp's own equation. */
 function compressed(waveform, rangeTaper, echoes) {
@@ -41,6 +43,23 @@ test.each([
   expect(toDb(maximum(powers(remover.residual[0])) / before)).toBeLessThan(-55);
   expect(maximum(powers(channels[0]))).toBe(before);
 });
+
+test.each([2.3, 4.6, 7.5, 11.2])(
+  "a strong point %d gates inside the window is not taken for one beyond its end",
+  (inside) => {
+    const waveform = { pulseWidth: 4e-6, bandwidth: 1e7, sampleRate: 1e7 };
+    const [first, gates, bins] = [100, 170, 16];
+    const { axes, channels } = compressed(waveform, { window: "rectangular" }, [[first + inside, 300]]);
+    const random = new RandomStream(1, "noise");
+    const map = Float32Array.from({ length: 2 * gates * bins }, () => random.normal());
+    channels[0].subarray(2 * first, 2 * (first + gates)).forEach((value, i) => (map[2 * gates + i] += value));
+    const clean = new CleanMap({
+      axes: { ...axes, gates, bins, window: new Float32Array(bins).fill(1) },
+      channels: [map],
+    });
+    expect(clean.delaysIn(1)).toEqual([expect.closeTo(inside, 1)]);
+  },
+);
 
 test("selection gives the quantile that sorting does, ties included", () => {
   for (const count of [1, 2, 7, 100]) {

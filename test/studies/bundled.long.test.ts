@@ -113,7 +113,8 @@ const LESSONS = {
   },
 };
 
-const isToRun = ({ radar, sweep, antenna }) => radar && !sweep && !antenna.metal;
+/** A scenario over a site is checked with the flights. */
+const isToRun = ({ radar, sweep, antenna, site }) => radar && !sweep && !antenna.metal && !site;
 
 describe.each(Object.keys(BUNDLED_SCENARIOS).filter((name) => isToRun(loadScenario(name))))("%s", (name) => {
   const plan = lazy(() => planOf({}, name));
