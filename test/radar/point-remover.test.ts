@@ -54,7 +54,7 @@ test.each([2.3, 4.6, 7.5, 11.2])(
     const map = Float32Array.from({ length: 2 * gates * bins }, () => random.normal());
     channels[0].subarray(2 * first, 2 * (first + gates)).forEach((value, i) => (map[2 * gates + i] += value));
     const clean = new CleanMap({
-      axes: { ...axes, gates, bins, window: new Float32Array(bins).fill(1) },
+      axes: { ...axes, gates, bins, velocityStep: -1, velocityAmbiguity: bins, window: new Float32Array(bins).fill(1) },
       channels: [map],
     });
     expect(clean.delaysIn(1)).toEqual([expect.closeTo(inside, 1)]);
