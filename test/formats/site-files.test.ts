@@ -179,6 +179,12 @@ describe.skipIf(!hasGdal)("GeoTIFF", () => {
     expect([...cellsOf(await read(path)).slice(0, 2)]).toEqual([NaN, Math.fround(1648 * unit)]);
   });
 
+  it.each([-32768, -9999])("takes %d for no data in a file that names no such value", async (value) => {
+    const path = join(folder, "void.tif");
+    execFileSync("gdal_create", [...`-outsize 8 8 -ot Int16 -burn ${value} ${PLACED}`.split(" "), path]);
+    expect(cellsOf(await read(path)).every(Number.isNaN)).toBe(true);
+  });
+
   it("takes the blocks that a sparse file leaves out as no data", async () => {
     const path = join(folder, "sparse.tif");
     const options = `-outsize 8 8 -ot Float32 -a_nodata nan -co SPARSE_OK=YES ${PLACED}`;

@@ -23,6 +23,8 @@ const HEIGHT_UNITS: Record<number, number> = {
 };
 /** No height or class is this large. Such a cell is float32's extreme, which marks no data however its tag was rounded. */
 const HUGE = 1e38;
+/** SRTM's and DTED's voids, and the usual one of text grids. Converted files often have them with no tag to say so. */
+const VOIDS = [-32768, -32767, -9999];
 /** Values of TIFF's Predictor and Compression tags. */
 const NO_PREDICTOR = 1;
 const LZW = 5;
@@ -84,7 +86,8 @@ async function converterOf(image: GeoTIFFImage): Promise<(stored: number) => num
   const scale = unit * Number(band.SCALE ?? third.scale);
   const offset = unit * Number(band.OFFSET ?? third.offset);
   const noData = Math.fround(image.getGDALNoData() ?? NaN);
-  return (stored) => (Math.fround(stored) === noData || Math.abs(stored) > HUGE ? NaN : stored * scale + offset);
+  const voids = Number.isNaN(noData) && scale === 1 ? VOIDS : [noData];
+  return (stored) => (voids.includes(Math.fround(stored)) || Math.abs(stored) > HUGE ? NaN : stored * scale + offset);
 }
 
 /** geotiff takes another decoder for one read in the form of a pool. */
