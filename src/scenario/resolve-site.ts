@@ -168,11 +168,16 @@ export function withTraffic(scenario: RadarScenario): Scenario["targets"] {
   ];
 }
 
-/** A scenario as a user would write it: with files by their names, and without the traffic that follows from them. */
-export function withFileNames<Given extends Scenario>(scenario: Given): Given {
+/** A scenario as a user would write it: with files by their names, and without the traffic that follows from them. Data that `rename` finds no name for stays in it. */
+export function withFileNames<Given extends Scenario>(
+  scenario: Given,
+  rename = (name: string): string | undefined => name,
+): Given {
   const { platform, site, traffic, targets } = scenario;
   const named = <Section extends object>(section: Section): Section =>
-    Object.fromEntries(Object.entries(section).map(([key, value]) => [key, value?.file ?? value])) as Section;
+    Object.fromEntries(
+      Object.entries(section).map(([key, value]) => [key, (value?.file && rename(value.file)) ?? value]),
+    ) as Section;
   return {
     ...scenario,
     ...(platform && { platform: named(platform) }),

@@ -25,6 +25,8 @@ import { Progress } from "../../node/terminal.js";
 import { designRadar, type RadarBounds, type RadarDesign } from "../../studies/design/radar.js";
 import type { Kind } from "../../scenario/quantities/units.js";
 import { radarDesignReport } from "../../report/pages/radar-design.js";
+import { nameFrom } from "../../node/files/load-scenario.js";
+import { withFileNames } from "../../scenario/resolve-site.js";
 
 /** A beam with a sidelobe above this level, relative to its peak, is breaking up. */
 const BROKEN_BEAM_DB = -10;
@@ -133,7 +135,7 @@ function searchWithProgress(scenario: Scenario, bounds: RadarBounds): RadarDesig
   }
 }
 
-function radarOutcome(scenario: Scenario, bounds: RadarBounds): Outcome {
+function radarOutcome(scenario: Scenario, bounds: RadarBounds, { folder }: Output): Outcome {
   const found = searchWithProgress(scenario, bounds);
   return {
     result: { ...found, scenario: undefined },
@@ -146,7 +148,8 @@ function radarOutcome(scenario: Scenario, bounds: RadarBounds): Outcome {
       tradeTable(found.trade),
     ],
     files(source) {
-      return { "scenario.yaml": writeScenarioFile(found.scenario), "report.html": radarDesignReport(found, source) };
+      const named = withFileNames(found.scenario, (name) => folder && source && nameFrom(folder.path, source, name));
+      return { "scenario.yaml": writeScenarioFile(named), "report.html": radarDesignReport(found, source) };
     },
   };
 }
@@ -158,7 +161,7 @@ function design(scenario: Scenario, options: DesignOptions, output: Output): Out
   const hasBounds = Object.values(bounds).some((bound) => bound !== undefined);
   if (goals === 0 && (scenario.radar || hasBounds)) {
     output.prepare("scenario.yaml", "report.html");
-    return radarOutcome(scenario, bounds);
+    return radarOutcome(scenario, bounds, output);
   }
   if (goals !== 1 || hasBounds)
     throw new InputError(

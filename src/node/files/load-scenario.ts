@@ -1,4 +1,4 @@
-import { existsSync, statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { parseAssignment, readScenarioFile, type ScenarioFile } from "../../formats/scenario-file.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { inFile, InputError } from "../../support/input-error.js";
@@ -8,7 +8,7 @@ import { resolveWithFiles } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { foldKey, suggest } from "../../support/spelling.js";
 import { readLimited } from "./files.js";
-import { dirname } from "node:path";
+import { dirname, relative } from "node:path";
 import type { PatternFile } from "../../formats/patterns/read.js";
 import { Memo } from "../../support/memo.js";
 import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
@@ -43,6 +43,14 @@ export interface LoadedScenario {
 const isBundled = (file: string): boolean =>
   Object.hasOwn(BUNDLED_SCENARIOS, file) && (!existsSync(file) || statSync(file).isDirectory());
 
+const folderOf = (file: string): string => (isBundled(file) ? bundledFolder() : dirname(file));
+
+/** A file that a scenario names, as one in another folder must name it. Undefined if there is no such file. */
+export function nameFrom(folder: string, scenarioFile: string, name: string): string | undefined {
+  const path = pathIn(folderOf(scenarioFile), name);
+  return existsSync(path) ? relative(realpathSync(folder), realpathSync(path)) : undefined;
+}
+
 function contentOf(file: string): Uint8Array | string {
   if (isBundled(file)) return BUNDLED_SCENARIOS[file];
   if (existsSync(file)) return readLimited(file, SCENARIO_LIMITS.bytes, "scenario");
@@ -74,7 +82,7 @@ export function openScenario(
     source = readScenarioFile(contentOf(file));
     const document = complete(withOverrides(source.data, overrides));
     const patterns = new Memo<PatternFile>(PATTERNS_KEPT);
-    const folder = isBundled(file) ? bundledFolder() : dirname(file);
+    const folder = folderOf(file);
     const load = (name: string): PatternFile => patterns.get(name, () => loadPattern(pathIn(folder, name)));
     const files = siteFilesIn(folder);
     const feeds = new Memo<Scenario["antenna"]["feed"]>(FEEDS_KEPT);

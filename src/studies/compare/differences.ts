@@ -1,5 +1,6 @@
 import { elementKind } from "../../scenario/elements.js";
 import { isRecord } from "../../scenario/reading/json-schema.js";
+import { withFileNames } from "../../scenario/resolve-site.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 
 /** A key in which some designs differ. */
@@ -24,7 +25,7 @@ function leavesOf(value: unknown, path: string): [string, unknown][] {
 function settingsOf(scenario: RadarScenario): Map<string, unknown> {
   const { antenna, dpca } = scenario;
   const built = {
-    ...scenario,
+    ...withFileNames(scenario),
     name: undefined,
     sweep: undefined,
     antenna: elementKind(antenna) === "reflector" ? antenna : { array: antenna.array },
