@@ -51,10 +51,10 @@ test("a run replaces and removes only its own unedited files, and --check gates 
 
 test("a folder with no manifest is known by its results and their time", () => {
   const { folder, at } = workplace();
-  const ours = ["detections.csv", "map-dpca.npy", "report.html", "results.json"];
+  const ours = ["coverage.geojson", "detections.csv", "map-dpca.npy", "report.html", "results.json"];
   for (const name of [...ours, "map-mine.npy", "scenario.yaml", "sweep.csv"]) writeFileSync(at(name), "text");
   expect(unlistedOutput(folder)).toEqual([]);
-  writeFileSync(at("results.json"), JSON.stringify({ processors: { dpca: {} }, warnings: [] }, null, 2));
+  writeFileSync(at("results.json"), JSON.stringify({ processors: { dpca: {} }, coverage: {}, warnings: [] }, null, 2));
   const later = new Date(Date.now() + 60_000);
   utimesSync(at("sweep.csv"), later, later);
   expect(unlistedOutput(folder)).toEqual(ours);

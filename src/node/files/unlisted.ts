@@ -10,7 +10,7 @@ const KINDS = [
     anchor: "results.json",
     contents: /^ {2,4}"warnings": \[/m,
     names:
-      /^(results\.json|report\.html|(detections|sweep|band|mode-ratio)\.csv|tracks\.(csv|geojson)|(map|pattern)-.+\.npy|feed-.+\.cut|te\d1\.ffd|feed\.s\dp|(antenna|scenario)\.yaml)$/,
+      /^(results\.json|report\.html|(detections|sweep|band|mode-ratio)\.csv|tracks\.(csv|geojson)|coverage\.geojson|(map|pattern)-.+\.npy|feed-.+\.cut|te\d1\.ffd|feed\.s\dp|(antenna|scenario)\.yaml)$/,
   },
   {
     anchor: "index.html",
@@ -40,7 +40,7 @@ export function unlistedOutput(folder: string): string[] {
       // A copied folder has one time throughout, so scenarios, tracks and maps need more evidence.
       if (name.endsWith(".yaml"))
         return (writtenMs < mtimeMs && mtimeMs < renamedMs) || isInReport(textOf(name), textOf("report.html"));
-      const key = /^tracks(?=\.)|(?<=^map-)[^-.]+/.exec(name)?.[0];
+      const key = /^(tracks|coverage)(?=\.)|(?<=^map-)[^-.]+/.exec(name)?.[0];
       return key === undefined || text.includes(`"${key}":`);
     };
     return files.filter((name) => names.test(name) && isOurs(name));
