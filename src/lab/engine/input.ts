@@ -69,13 +69,17 @@ export class Inputs {
       try {
         const file = path === undefined ? undefined : this.recordedFile(files, path);
         const document = file ? completeFor(file, source.data, samplesPerPulse) : source.data;
-        const given = resolveWithFiles(document, this.sites.filesOf(files, file?.carried()));
-        const feed = this.feeds.get(
-          [given.antenna.feed, given.frequency, identities(files)],
-          () => embedFeed(given, (name) => this.pattern(files, name)).antenna.feed,
-        );
-        const scenario = { ...given, antenna: { ...given.antenna, feed } };
-        const recording = file && prepareRecording(file, { scenario, document }, { samplesPerPulse });
+        const sites = this.sites.filesOf(files, file?.carried());
+        const resolve = (variant: unknown): Scenario => {
+          const given = resolveWithFiles(variant, sites);
+          const feed = this.feeds.get(
+            [given.antenna.feed, given.frequency, identities(files)],
+            () => embedFeed(given, (name) => this.pattern(files, name)).antenna.feed,
+          );
+          return { ...given, antenna: { ...given.antenna, feed } };
+        };
+        const scenario = resolve(document);
+        const recording = file && prepareRecording(file, { scenario, document, resolve }, { samplesPerPulse });
         return { plan: recording?.plan ?? planScenario(scenario), recording };
       } catch (error) {
         throw inFile(error, "Scenario", source.lineOf);

@@ -10,9 +10,11 @@ import { prepareRecording, type Recording } from "../../studies/replay/recording
 import type { Extensions } from "../../radar/stream/settings.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
-import { resolveScenario } from "../../scenario/resolve.js";
+import { resolveWithFiles } from "../../scenario/resolve.js";
+import type { Scenario } from "../../scenario/scenario.js";
 import { atPath } from "./files.js";
 import { noteInput } from "./inputs.js";
+import { siteFilesIn } from "./site-files.js";
 import { type LoadedScenario, openScenario, type Overrides } from "./load-scenario.js";
 import { demand, demandOptions, demandWhole } from "../../support/arguments.js";
 
@@ -59,7 +61,7 @@ function scenarioFor(
   file: RecordedFile,
   path: string,
   { scenario, overrides = {}, samplesPerPulse }: RecordingOptions,
-): Pick<LoadedScenario, "scenario" | "document" | "locate"> {
+): LoadedScenario {
   const complete = (document: unknown): unknown => completeFor(file, document, samplesPerPulse);
   if (scenario !== undefined) return openScenario(scenario, overrides, complete);
   const locate = (error: unknown): unknown => inFile(error, path);
@@ -72,7 +74,10 @@ function scenarioFor(
       );
     }
     const document = carried ? withOverrides(carried, overrides) : complete(withOverrides({}, overrides));
-    return { scenario: resolveScenario(document), document, locate };
+    // Only an override can name a file here, as a recording holds its own log and site.
+    const files = siteFilesIn(".");
+    const resolve = (variant: unknown): Scenario => resolveWithFiles(variant, files);
+    return { scenario: resolve(document), document, resolve, locate };
   } catch (error) {
     throw locate(error);
   }

@@ -8,6 +8,7 @@ export const slantRange = quantity("length", 0, 5e6);
 
 const MOST_BEAMS = 256;
 export const MOST_STAGGERED = 16;
+export const MOST_CPIS = 1e7;
 export const DEFAULT_PULSES_PER_CPI = 256;
 /** Watts. */
 export const GREATEST_PEAK_POWER = 1e9;
@@ -44,7 +45,7 @@ export const radarSchema = z.strictObject({
   pulsesPerCpi: whole(4, 16_384)
     .default(DEFAULT_PULSES_PER_CPI)
     .describe("A coherent processing interval has this many pulses, counting both states."),
-  cpis: whole(1, 1e7).default(10).describe("The run has this many coherent processing intervals, back to back."),
+  cpis: whole(1, MOST_CPIS).default(10).describe("The run has this many coherent processing intervals, back to back."),
 });
 
 export const dpcaSchema = z.strictObject({

@@ -6,7 +6,11 @@ import type { Pulse, PulseAxes, Waveform } from "../../radar/stream/pulse.js";
 import type { Extensions } from "../../radar/stream/settings.js";
 import type { DroppedCpi } from "../../radar/stream/whole-cpis.js";
 import { requireRadar } from "../../scenario/resolve.js";
-import type { Scenario } from "../../scenario/scenario.js";
+import { firstPassing } from "../../math/numerics/search.js";
+import { MOST_CPIS } from "../../scenario/sections/radar.js";
+import { cpiStart } from "../../scenario/flight.js";
+import { withOverrides } from "../../scenario/reading/overrides.js";
+import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
 import { type CpiSpan, limitsOf, pulseStream } from "../../sim/plan/pulses.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { echoWarnings, type OtherReading } from "./echo-warnings.js";
@@ -109,20 +113,39 @@ function transposed(file: RecordedFile, plan: Plan, description: Description): O
   }
 }
 
-/** Pairs a file with the scenario to process it by. `document` is that scenario before its defaults were filled in. */
+/** `document` is the scenario before its defaults were filled in, and `resolve` checks a variant of that. */
+interface Given {
+  scenario: Scenario;
+  document: unknown;
+  resolve?(document: unknown): Scenario;
+}
+
+/** Only the part of a site that `radar.cpis` reaches has been read, and a recording may go on for longer. */
+function withWholeSite(scenario: RadarScenario, { document, resolve }: Given, { cpis }: Contents): RadarScenario {
+  const { radar, site } = scenario;
+  if (!site || !resolve) return scenario;
+  const lastS = maximum(cpis.map(({ cpi, startS }) => Math.max(startS, cpiStart(radar, cpi))));
+  const count = firstPassing(radar.cpis, MOST_CPIS, (cpi) => cpiStart(radar, cpi) > lastS);
+  if (count === radar.cpis) return scenario;
+  const longer = requireRadar(resolve(withOverrides(document, { "radar.cpis": count })));
+  return { ...longer, radar: { ...longer.radar, cpis: radar.cpis } };
+}
+
+/** Pairs a file with the scenario to process it by. */
 export function prepareRecording(
   file: RecordedFile,
-  given: { scenario: Scenario; document: unknown },
+  given: Given,
   options: { samplesPerPulse?: number; extensions?: Extensions } = {},
 ): Recording {
   const carried = file.carried();
   const asked = requireRadar(given.scenario);
-  const scenario = file.reconcile?.(asked) ?? asked;
+  let scenario = file.reconcile?.(asked) ?? asked;
   const domain = scenario.recording?.domain;
   checkParity(scenario, carried?.radar.pulsesPerCpi);
   const description = descriptionOf(given.document, options.samplesPerPulse);
   const contents = file.contents(scenario, description);
   const { samplesPerPulse, receivers, cpis, warnings } = contents;
+  if (!carried) scenario = withWholeSite(scenario, given, contents);
   if (!carried) warnings.push(...foreignWarnings(scenario, given.document, samplesPerPulse));
 
   const sweep = domain === "dechirped" ? settleSweep(scenario, samplesPerPulse, isRealValued(receivers[0])) : undefined;
