@@ -11,6 +11,9 @@ import { firstPassing } from "../../math/numerics/search.js";
 /** A target's SINR is measured, and predicted, over this many CPIs. */
 export const SINR_CPIS = 4;
 
+/** CPIs, spread over the beam's passage, whose chances of detection are averaged. */
+export const SAMPLED_CPIS = 6;
+
 /** Half widths from the axis beyond which no pattern need be looked up. */
 const FAR_OUTSIDE = 1.5;
 
@@ -99,11 +102,24 @@ export function beamPassage(plan: Plan, point: PointSource): Passage | undefined
   return known.get(point);
 }
 
+/** CPIs that stand for the whole passage, or for the whole run if the beam is never on the point. */
+export function spreadCpis(plan: Plan, point: PointSource): number[] {
+  const { schedule, scenario } = plan;
+  const { cpiAt, count } = beamPassage(plan, point) ?? { cpiAt: (cpi: number) => cpi, count: scenario.radar.cpis };
+  // Each sample is a run of CPIs that holds every PRF.
+  const run = Math.min(count, schedule.prfs.length);
+  const samples = Math.min(Math.floor(count / run), Math.ceil(SAMPLED_CPIS / Math.sqrt(run)));
+  const starts = sequence(samples, (i) => Math.floor(((i + 0.5) * (count - run + 1)) / samples));
+  return starts.flatMap((start) => sequence(run, (i) => cpiAt(start + i)));
+}
+
 /**
  * The CPIs that give a target's SINR: the run's first few, or the first few after the beam reaches it. Those start on a
- * multiple of `count` where they can, so that targets share them.
+ * multiple of `count` where they can, so that targets share them. On a site, bends and shadows make the first
+ * few unlike the rest, so they are spread.
  */
 export function sinrCpis(plan: Plan, point: PointSource, count: number): number[] {
+  if (plan.scenario.site) return spreadCpis(plan, point);
   const passage = beamPassage(plan, point);
   const isUnbroken = passage && passage.cpiAt(passage.count - 1) - passage.cpiAt(0) === passage.count - 1;
   if (!passage || (isUnbroken && passage.cpiAt(0) === 0)) return sequence(count, (cpi) => cpi);

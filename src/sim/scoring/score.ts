@@ -146,7 +146,7 @@ export interface TargetResult {
   cpisInBeam: number;
   /** Those of them in which the terrain hides it. Absent without `site.elevation`. */
   cpisInShadow?: number;
-  /** Measured in the nearest cell over its first CPIs in the beam, detected or not. Null in a replay, with your own source, and for traffic. */
+  /** Measured in the nearest cell over its first CPIs in the beam, or on a site over some spread through them, detected or not. Null in a replay, with your own source, and for traffic. */
   sinrDb: number | null;
   /** Why it is detected in under half of its CPIs. Null if it is found, and in a replay. */
   miss: Miss | null;

@@ -5,8 +5,16 @@ import type { ByProcessor, ProcessorName } from "../../radar/stream/settings.js"
 import { cellShare } from "../../sim/world/vehicle.js";
 import { beamPlan, dwellOf, type Plan } from "../../sim/plan/plan.js";
 import type { Miss } from "../../sim/scoring/score.js";
-import { beamPassage, beamToward, isInWindow, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
-import { type PointSource, type PointState, pointVoltages } from "../../sim/world/points.js";
+import {
+  beamPassage,
+  beamToward,
+  isInWindow,
+  SAMPLED_CPIS,
+  SINR_CPIS,
+  sinrCpis,
+  spreadCpis,
+} from "../../sim/scoring/beam-passage.js";
+import { type PointState, pointVoltages } from "../../sim/world/points.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { heardShare } from "../../sim/world/eclipse.js";
 import { DetectorModel } from "./models/detector-model.js";
@@ -15,9 +23,6 @@ import { maskingOf } from "./masking.js";
 import { ProcessorModel } from "./models/processor-model.js";
 import { Scene, type ScenePoint } from "./scene.js";
 import { firstBlindSpeed, repeatSpeed, turnOf } from "./sinr-loss.js";
-
-/** CPIs, spread over the beam's passage, whose chances of detection are averaged. */
-const SAMPLED_CPIS = 6;
 
 /** Ranges within this share of each other share their clutter. */
 const RANGE_STEP = 0.002;
@@ -145,20 +150,7 @@ export class TargetPredictor {
   }
 
   private scoredCpis(index: number): number[] {
-    return this.cpis ? sequence(this.cpis, (cpi) => cpi) : this.spreadCpis(this.plan.scenario.targets[index]);
-  }
-
-  private spreadCpis(point: PointSource): number[] {
-    const { schedule, scenario } = this.plan;
-    const { cpiAt, count } = beamPassage(this.plan, point) ?? {
-      cpiAt: (cpi: number) => cpi,
-      count: scenario.radar.cpis,
-    };
-    // Each sample is a run of CPIs that holds every PRF.
-    const run = Math.min(count, schedule.prfs.length);
-    const samples = Math.min(Math.floor(count / run), Math.ceil(SAMPLED_CPIS / Math.sqrt(run)));
-    const starts = sequence(samples, (i) => Math.floor(((i + 0.5) * (count - run + 1)) / samples));
-    return starts.flatMap((start) => sequence(run, (i) => cpiAt(start + i)));
+    return this.cpis ? sequence(this.cpis, (cpi) => cpi) : spreadCpis(this.plan, this.plan.scenario.targets[index]);
   }
 
   private sceneAt(cpi: number): Scene {
