@@ -1,11 +1,12 @@
 import type { Place } from "../../geometry/pose.js";
-import { linspace, maximum, mean, sequence, significant, sum } from "../../math/scalar.js";
+import { linspace, maximum, mean, sequence, significant, sum, wrap } from "../../math/scalar.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
-import { roadsOf } from "../../scenario/flight.js";
+import { flightAt, roadsOf, windowAt } from "../../scenario/flight.js";
 import { trafficSchema } from "../../scenario/sections/site.js";
 import { between, lengthOf, type Piece, piecesOf } from "../../scenario/traffic.js";
 import { type Footprint, footprintsOf } from "../../sim/plan/footprint.js";
 import type { Plan } from "../../sim/plan/plan.js";
+import { halfPowerWidth } from "../../sim/world/main-lobe.js";
 import { type PlaceLook, PlaceLooks } from "./place-looks.js";
 
 /** What a flight makes of traffic on a road. One that is `in the notch` runs too nearly square to every line of sight. */
@@ -15,7 +16,7 @@ export type RoadState = "watched" | "in the notch" | "too weak" | "in shadow" | 
 export interface RoadStretch {
   /** [x, y] on the ground's axes, in metres. */
   points: [number, number][];
-  /** The best that any look gives a vehicle at `roadSpeedMps`. */
+  /** What a vehicle at `roadSpeedMps` meets for longest while the beam is on it. */
   state: RoadState;
   /** In metres. */
   lengthM: number;
@@ -55,13 +56,32 @@ export interface CoverageMap {
 const CELLS = { count: 20_000, leastM: 5 };
 /** The beam moves by at most this share of its half width from one look to the next. */
 const LOOK_SPACING = 1 / 2;
+/** The most looks that are added for a line of sight that turns. */
+const MOST_TURNED_LOOKS = 60;
 /** Points along each arc of a footprint that bound it. */
 const ARC_POINTS = 7;
 const M2_PER_KM2 = 1e6;
 const DIGITS = 3;
 
-/** From worst to best. */
+/** From worst to best. A tie goes to the worse. */
 const ROAD_STATES: readonly RoadState[] = ["outside the beam", "in shadow", "too weak", "in the notch", "watched"];
+
+/** A beam that stays on one place has few footprints, but its line of sight turns, and the notch and the shadows with it. */
+function withTurns({ scenario, world }: Plan, footprints: readonly Footprint[]): Footprint[] {
+  const turns = footprints
+    .slice(1)
+    .map(({ flight }, i) => Math.abs(wrap(flight.bearing - footprints[i].flight.bearing, 2 * Math.PI)));
+  const step = Math.max(LOOK_SPACING * halfPowerWidth(world), sum(turns) / MOST_TURNED_LOOKS);
+  return footprints.flatMap((footprint, i) => {
+    if (i === turns.length) return footprint;
+    const times = linspace(footprint.timeS, footprints[i + 1].timeS, Math.max(1, Math.round(turns[i] / step)) + 1);
+    const added = times.slice(1, -1).map((timeS) => {
+      const flight = flightAt(scenario, timeS);
+      return { ...footprint, timeS, flight, window: windowAt(scenario, flight) };
+    });
+    return [footprint, ...added];
+  });
+}
 
 function boxOf(footprints: readonly Footprint[]): [Place, Place] {
   const places = footprints.flatMap(({ flight, window, halfWidth }) =>
@@ -94,8 +114,11 @@ function stretchesOf(
   for (const piece of pieces) {
     const own = looks.at(between(piece, 1 / 2));
     const states = own.map((look) => roadStateAt(look, piece, heightAt(piece[1]) - heightAt(piece[0]), speed));
-    const state = ROAD_STATES[maximum([0, ...states.map((each) => ROAD_STATES.indexOf(each))])];
-    const watchedS = sum(own.map((look, i) => (states[i] === "watched" ? look.durationS : 0)));
+    const secondsIn = (state: RoadState): number =>
+      sum(own.map((look, i) => (states[i] === state ? look.durationS : 0)));
+    const seconds = ROAD_STATES.map(secondsIn);
+    const state = ROAD_STATES[seconds.indexOf(maximum(seconds))];
+    const watchedS = secondsIn("watched");
     const lengthM = lengthOf(piece);
     const last = stretches.at(-1);
     if (last?.state === state && String(last.points.at(-1)) === String(piece[0])) {
@@ -109,7 +132,7 @@ function stretchesOf(
 
 export function coverageMapOf(plan: Plan, processor: ProcessorName): CoverageMap {
   const { scenario, world } = plan;
-  const footprints = footprintsOf(world, scenario, LOOK_SPACING);
+  const footprints = withTurns(plan, footprintsOf(world, scenario, LOOK_SPACING));
   const looks = new PlaceLooks(plan, processor, footprints);
   const [low, high] = boxOf(footprints);
   const stepM = significant(
