@@ -55,6 +55,16 @@ describe("a road that is square to the line of sight", () => {
   });
 });
 
+test("a road along the line of sight is in the notch for traffic at the blind speed, λ·PRF/2", () => {
+  const stateAt = (radial) => {
+    const speed = radial / Math.cos(Math.atan(1000 / Y));
+    const site = { roads: roadsOf([0, 20].map((along) => [0, Y + along])) };
+    const plan = planScenario(scenarioWith({ clutter: {}, site, traffic: { count: 0, speed: [speed, speed] } }));
+    return coverageMapOf(plan, "dpca").roads[0].state;
+  };
+  expect([25, (0.02998 * 2000) / 2].map(stateAt)).toEqual(["watched", "in the notch"]);
+});
+
 test("on a site, a vehicle's SINR and its probability of detection are of the same CPIs", () => {
   // It starts along the track, in the notch, and soon turns away.
   const van = { id: "van", route: [...alongTrack(0, 0.3), [0.3, Y + 100]], groundSpeed: 3, rcsDbsm: 10 };

@@ -20,8 +20,9 @@ interface RunFlags {
   workers?: string;
 }
 
-function coresFor({ scenario }: Plan, workers?: string): number {
-  const useful = workers === undefined ? coresWorthUsing(scenario) : scenario.radar.cpis;
+function coresFor(plan: Plan, workers?: string): number {
+  const { scenario } = plan;
+  const useful = workers === undefined ? coresWorthUsing(plan) : scenario.radar.cpis;
   return threadsThatFit(estimateMemory(scenario), Math.min(workerCount(workers), useful));
 }
 

@@ -1,6 +1,5 @@
 import { echoBytes } from "../../scenario/limits.js";
-import type { RadarScenario } from "../../scenario/scenario.js";
-import type { Plan } from "../../sim/plan/plan.js";
+import { changesAlong, type Plan } from "../../sim/plan/plan.js";
 import { type CpiFindings, spanDetector, SpanScorer } from "../../studies/run/spans.js";
 import type { RunResult } from "../../studies/run/process.js";
 import { withMeasurements } from "../../studies/run/run.js";
@@ -11,14 +10,19 @@ import { spansOf } from "./spans.js";
 /** Work is counted in the bytes of spectra that it makes. A core makes about 200 MB of them in a second. */
 const WORK = { ofJob: 40e6, worthThread: 200e6 };
 
+/** A flight that changes as it goes plans or surveys its dwells afresh, which makes them about this many times the work. */
+const CHANGING_WORK = 10;
+
+const workOfCpi = (plan: Plan): number => echoBytes(plan.scenario) * (changesAlong(plan) ? CHANGING_WORK : 1);
+
 /** The cores that a run has enough work for, since each must solve the antenna and warm up. */
-export const coresWorthUsing = (scenario: RadarScenario): number =>
-  Math.max(1, Math.floor((scenario.radar.cpis * echoBytes(scenario)) / WORK.worthThread));
+export const coresWorthUsing = (plan: Plan): number =>
+  Math.max(1, Math.floor((plan.scenario.radar.cpis * workOfCpi(plan)) / WORK.worthThread));
 
 /** `run`, with the same result to the byte. `onCpis` is told how many more are done. */
 export async function runOnCores(plan: Plan, cores: number, onCpis: (count: number) => void): Promise<RunResult> {
   const { scenario } = plan;
-  const longest = Math.max(1, Math.round(WORK.ofJob / echoBytes(scenario)));
+  const longest = Math.max(1, Math.round(WORK.ofJob / workOfCpi(plan)));
   const scorer = new SpanScorer(plan);
   const executor = await onCores("detectSpan", cores, spanDetector(plan));
   const spans = spansOf(scenario.radar.cpis, longest, executor.width);

@@ -135,7 +135,7 @@ export class TrackScorer {
     const moments = [...this.firstSeen].flatMap(([id, firstS]) => {
       const own = tracks.filter(({ target }) => target === id).map((track) => this.pairsOf(track));
       const litAt = [...this.lit].flatMap(([timeS, inBeam]) => (inBeam.some((each) => each.id === id) ? timeS : []));
-      const lastS = maximum([firstS, ...litAt]);
+      const lastS = maximum([-Infinity, ...litAt]);
       const holds = (pairs: Pair[], timeS: number): boolean => {
         const latest = pairs.findLast(([point]) => point.timeS <= timeS);
         return !!latest && isHeld(latest) && timeS <= pairs[pairs.length - 1][0].timeS;

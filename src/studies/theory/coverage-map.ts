@@ -9,7 +9,7 @@ import type { Plan } from "../../sim/plan/plan.js";
 import { halfPowerWidth } from "../../sim/world/main-lobe.js";
 import { type PlaceLook, PlaceLooks } from "./place-looks.js";
 
-/** What a flight makes of traffic on a road. One that is `in the notch` runs too nearly square to every line of sight. */
+/** What a flight makes of traffic on a road. One that is `in the notch` runs too nearly square to the line of sight, or gives a blind speed. */
 export type RoadState = "watched" | "in the notch" | "too weak" | "in shadow" | "outside the beam";
 
 /** A stretch of road that fares alike. */
@@ -97,11 +97,10 @@ function boxOf(footprints: readonly Footprint[]): [Place, Place] {
 /** A vehicle's own range rate is its speed times the cosine between the road, with its slope, and the line of sight. */
 function roadStateAt(look: PlaceLook, [from, to]: Piece, rise: number, speed: number): RoadState {
   if (look.isInShadow) return "in shadow";
-  const slowest = look.slowestMps();
-  if (slowest === null) return "too weak";
+  if (look.slowestMps() === null) return "too weak";
   const away = (to[0] - from[0]) * Math.sin(look.bearing) + (to[1] - from[1]) * Math.cos(look.bearing);
   const radial = (speed * (away * Math.cos(look.grazing) - rise * Math.sin(look.grazing))) / lengthOf([from, to]);
-  return Math.abs(radial) >= slowest ? "watched" : "in the notch";
+  return look.sees(radial) ? "watched" : "in the notch";
 }
 
 function stretchesOf(

@@ -11,7 +11,7 @@ import { densityAt } from "../../sim/world/clutter/rings.js";
 import { surfacesOf } from "../../sim/world/land/survey.js";
 import { BEAM_EDGE, halfPowerWidth } from "../../sim/world/main-lobe.js";
 import { PlainGains } from "../../sim/world/plain-gains.js";
-import { lazy, Memo } from "../../support/memo.js";
+import { lazy, Memo, perNumber } from "../../support/memo.js";
 import { onBrighterGround } from "./bright-ground.js";
 import { DetectorModel } from "./models/detector-model.js";
 import { ProcessorModel } from "./models/processor-model.js";
@@ -21,6 +21,8 @@ import { referenceCurve, slowestDetected } from "./slowest.js";
 const STEPS_DB = { signal: 3, clutter: 6 };
 /** Decibels from the beam's centre beyond which the ground counts as no fainter or brighter. */
 const CLUTTER_SPAN_DB = 36;
+/** Metres a second between the velocities at which blind speeds are sought. */
+const VELOCITY_STEP = 0.2;
 /** Dwells share those speeds while their speeds across the beam are within about this share. */
 const CROSSING_STEP = 0.1;
 
@@ -34,13 +36,24 @@ export interface PlaceLook {
   isInShadow: boolean;
   /** The reference target's slowest detected radial speed there, in m/s. Null if it is seen at none. */
   slowestMps(): number | null;
+  /** Whether it is seen there at a radial velocity in m/s. A faster one may lie at a blind speed. */
+  sees(velocity: number): boolean;
 }
 
-/** One kind of dwell's slowest detected speed, against how much stronger the target and the ground are than at the beam's centre. */
+/** How much stronger the target and the ground are than at the beam's centre, in `STEPS_DB`. */
+type Levels = [signal: number, clutter: number];
+
+/** At whole steps of both: the slowest detected speed, and the probability of detection at whole steps of velocity. */
+interface Node {
+  slowest: number | null;
+  chanceAt: (steps: number) => number;
+}
+
+/** One kind of dwell's slowest detected speed at any levels. */
 class SlowestSpeeds {
   readonly range: number;
   private readonly models = new Memo<{ plan: Plan; model: ProcessorModel }[]>(Infinity);
-  private readonly speeds = new Map<string, number | null>();
+  private readonly nodes = new Map<string, Node>();
 
   constructor(
     readonly plans: readonly Plan[],
@@ -51,31 +64,34 @@ class SlowestSpeeds {
   }
 
   /** Bilinear in the reciprocal of the speed, which fades to 0 where the target is lost. */
-  at(signalDb: number, clutterDb: number): number | null {
-    const signal = signalDb / STEPS_DB.signal;
-    const clutter = clamp(clutterDb, -CLUTTER_SPAN_DB, CLUTTER_SPAN_DB) / STEPS_DB.clutter;
-    if (this.onNode(Math.round(signal), Math.round(clutter)) === null) return null;
+  at([signal, clutter]: Levels): number | null {
+    if (this.onNode(Math.round(signal), Math.round(clutter)).slowest === null) return null;
     let quickness = 0;
     for (const row of [Math.floor(signal), Math.floor(signal) + 1])
       for (const column of [Math.floor(clutter), Math.floor(clutter) + 1]) {
         const weight = (1 - Math.abs(signal - row)) * (1 - Math.abs(clutter - column));
-        if (weight > 0) quickness += weight / (this.onNode(row, column) ?? Infinity);
+        if (weight > 0) quickness += weight / (this.onNode(row, column).slowest ?? Infinity);
       }
     return 1 / quickness;
   }
 
-  private onNode(row: number, column: number): number | null {
+  /** By the nearest node. */
+  sees([signal, clutter]: Levels, velocity: number): boolean {
+    const { chanceAt } = this.onNode(Math.round(signal), Math.round(clutter));
+    return chanceAt(Math.round(velocity / VELOCITY_STEP)) >= this.plans[0].scenario.prediction.pd;
+  }
+
+  private onNode(row: number, column: number): Node {
     const key = `${row} ${column}`;
-    if (!this.speeds.has(key)) {
+    if (!this.nodes.has(key)) {
       const curves = this.modelsOn(column).map(({ plan, model }) =>
         referenceCurve(plan, model, new DetectorModel(plan), { range: this.range, riseDb: row * STEPS_DB.signal }),
       );
-      this.speeds.set(
-        key,
-        slowestDetected(this.plans[0], (velocity) => maximum(curves.map((curve) => curve(velocity)))),
-      );
+      const best = (velocity: number): number => maximum(curves.map((curve) => curve(velocity)));
+      const chanceAt = perNumber((steps) => best(steps * VELOCITY_STEP));
+      this.nodes.set(key, { slowest: slowestDetected(this.plans[0], best), chanceAt });
     }
-    return this.speeds.get(key) as number | null;
+    return this.nodes.get(key) as Node;
   }
 
   private modelsOn(column: number): { plan: Plan; model: ProcessorModel }[] {
@@ -137,17 +153,15 @@ export class PlaceLooks {
       const gain = this.gains.toward(ahead, up);
       if (gain < BEAM_EDGE.halfPower * this.gains.peak) continue;
       const bearing = flight.bearing + azimuth;
-      const slowestMps = (): number | null => {
+      const levels = (): Levels => {
         const table = speeds();
         const [{ world: own }] = table.plans;
         const signal = (world.unitSnr(range) * gain) / referenceSnr(own, table.range);
         // Ground of the target's Doppler lies mostly about the axis.
         const axial = (world.unitSnr(range) * this.gains.toward(0, up)) / referenceSnr(own, table.range);
         const perMetre = range * Math.cos(depression) * this.brightness(xM, yM, bearing, grazing);
-        return table.at(
-          toDb(signal),
-          toDb((axial * perMetre * own.unitSnr(table.range)) / densityAt(own, table.range)) || 0,
-        );
+        const clutterDb = toDb((axial * perMetre * own.unitSnr(table.range)) / densityAt(own, table.range)) || 0;
+        return [toDb(signal) / STEPS_DB.signal, clamp(clutterDb, -CLUTTER_SPAN_DB, CLUTTER_SPAN_DB) / STEPS_DB.clutter];
       };
       const isInShadow = world.terrain?.hides(flight, distance, azimuth, depression) ?? grazing < 0;
       looks.push({
@@ -155,7 +169,8 @@ export class PlaceLooks {
         bearing,
         grazing,
         isInShadow,
-        slowestMps,
+        slowestMps: () => speeds().at(levels()),
+        sees: (velocity) => speeds().sees(levels(), velocity),
       });
     }
     return looks;

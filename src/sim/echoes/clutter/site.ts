@@ -17,7 +17,7 @@ import { sidebandReach } from "./tones.js";
 import { VoltageTable } from "./voltage-table.js";
 
 /** Gates share their directions while a slope this steep would change those by so small a share of a lobe. */
-const BAND = { slope: 0.3, lobes: 1 / 30 };
+const BAND = { slope: 0.3, lobes: 1 / 12 };
 /** A hillside that faces the radar, or a bright cover, may echo this many times as strongly as smooth ground. */
 const BRIGHTEST = 10;
 /** Depressions, ranges and points to a lobe at which the antenna's reach is sought. */
