@@ -1,3 +1,4 @@
+import "./without-eval.js";
 import { FIGURE_STYLE } from "../report/style.js";
 import { LESSONS } from "./lessons/bundled.js";
 import { byId, dom } from "./page/elements.js";

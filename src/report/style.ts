@@ -59,11 +59,12 @@ ${FIGURE_STYLE}
 }
 @page { size: A4; margin: 14mm 12mm; }
 @media print {
-  body { zoom: 0.9; margin: 0; padding: 0; print-color-adjust: exact; }
-  .row > figure > svg { max-width: 780px; }
-  .row { display: block; }
-  .row > * { display: inline-block; vertical-align: top; margin: 0 8px 8px 0; }
-  figure, .bar, table, tr, li, dl, .warning { break-inside: avoid; }
+  body { zoom: 0.8; margin: 0; padding: 0; print-color-adjust: exact; }
+  /* A row of figures shrinks to the page's width whole, since one that wrapped would leave half a page empty. */
+  .row, .bar, .plan { zoom: 0.78; }
+  .row :is(.row, .bar), .plan :is(.row, .bar) { zoom: 1; }
+  .row > figure > svg { max-width: none; }
+  figure, .bar, tr, li, .warning { break-inside: avoid; }
   h2, h2 + p { break-after: avoid; break-inside: avoid; }
   .bar { break-before: avoid; }
   .scroll { overflow: visible; background: none; }

@@ -1,25 +1,35 @@
 import { spawn, spawnSync } from "node:child_process";
 import { resolve } from "node:path";
 import { AxeBuilder } from "@axe-core/playwright";
-import { chromium } from "playwright-core";
+import { chromium, firefox } from "playwright-core";
 import { untilPrinted } from "./servers.js";
 
-export const CHROMIUM =
-  process.env.CHROMIUM ??
-  spawnSync("sh", ["-c", "command -v chromium || command -v chromium-browser"], { encoding: "utf8" }).stdout?.trim();
+const onPath = (...names) =>
+  spawnSync("sh", ["-c", names.map((name) => `command -v ${name}`).join(" || ")], { encoding: "utf8" }).stdout?.trim();
+
+const IS_FIREFOX = process.env.DPCA_BROWSER === "firefox";
+
+/** The browser's program: Chromium, unless DPCA_BROWSER is `firefox`. */
+export const BROWSER = IS_FIREFOX
+  ? (process.env.FIREFOX ?? onPath("firefox-esr", "firefox"))
+  : (process.env.CHROMIUM ?? onPath("chromium", "chromium-browser"));
+
+const QUIET_CHROMIUM = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
 
 /** The lab's server on a free loopback port, and a browser that keeps to itself. */
 export async function startLab() {
   const server = spawn(process.execPath, [resolve("dist/bin/dpca.js"), "lab", "--port", "0"]);
   const [url] = /http:\S+/.exec(await untilPrinted(server.stdout, /http:\S+ /));
-  const args = [
-    "--disable-gpu",
-    "--disable-quic",
-    "--disable-background-networking",
-    "--disable-component-update",
-    "--disable-sync",
-  ];
-  const browser = await chromium.launch({ executablePath: CHROMIUM, args });
+  // An ordinary Firefox is driven by WebDriver BiDi. Playwright 1.65 sends it a command that Firefox 157 still lacks.
+  const browser = await (IS_FIREFOX
+    ? firefox.launch({ executablePath: BROWSER, channel: "moz-firefox" })
+    : chromium.launch({ executablePath: BROWSER, args: QUIET_CHROMIUM }));
   return { url, browser, stop: () => browser.close().finally(() => server.kill()) };
 }
 
@@ -56,3 +66,13 @@ export async function barriersIn(page) {
 }
 
 export const overflowsSideways = (page) => page.evaluate("document.documentElement.scrollWidth > innerWidth");
+
+/** The text of the file that a button saves. BiDi does not report the download of a blob, so the blob itself is read. */
+export async function savedBy(page, selector) {
+  await page.evaluate(() => {
+    const urlOf = URL.createObjectURL;
+    window.saved = new Promise((resolve) => (URL.createObjectURL = (blob) => (resolve(blob.text()), urlOf(blob))));
+  });
+  await page.click(selector);
+  return page.evaluate(() => window.saved);
+}

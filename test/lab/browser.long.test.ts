@@ -6,7 +6,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { commandIn, expectCleanPage, scratchFolder, setFlags } from "../helpers/cli.js";
 import { npyBytes } from "../helpers/arrays.js";
 import { FOREIGN_SAMPLES, FOREIGN_SCENARIO, foreignValues } from "../helpers/sigmf.js";
-import { CHROMIUM, settled, startLab, watchedPage } from "../helpers/lab.js";
+import { BROWSER, settled, startLab, watchedPage } from "../helpers/lab.js";
 import { PATTERN_FILES } from "../helpers/patterns.js";
 import { SMALL } from "../helpers/scenarios.js";
 
@@ -29,7 +29,7 @@ test("--export writes the static site, and leaves another site alone", () => {
   expect(dpca.refuses("lab", "--export", "site")).toMatch(/another site/);
 });
 
-describe.skipIf(!CHROMIUM)("in Chromium", () => {
+describe.skipIf(!BROWSER)("in a browser", () => {
   let lab;
   let page;
   const complaints = [];

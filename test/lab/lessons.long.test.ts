@@ -1,6 +1,6 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { parseScenario, planScenario, predict, run } from "../../src/index.js";
-import { barriersIn, CHROMIUM, DARK_PHONE, overflowsSideways, settled, startLab, watchedPage } from "../helpers/lab.js";
+import { barriersIn, BROWSER, DARK_PHONE, overflowsSideways, settled, startLab, watchedPage } from "../helpers/lab.js";
 import { BUNDLED_LESSONS, OWN_LESSON, SOLUTIONS } from "../helpers/lessons.js";
 
 const TRENDS = { falls: "has fallen", holds: "has hardly changed", rises: "has risen" };
@@ -31,7 +31,7 @@ const REFERENCES = {
   },
 };
 
-describe.skipIf(!CHROMIUM)("in Chromium", () => {
+describe.skipIf(!BROWSER)("in a browser", () => {
   let lab;
   let page;
   const complaints = [];

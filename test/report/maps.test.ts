@@ -119,5 +119,5 @@ test.each([
     { Attitude: "2° of pitch and a descent of 3 m/s", Beam: expect.stringMatching(/^Fixed to the airframe/) },
   ],
 ])("the settings describe %j", (keys, settings) =>
-  expect(Object.fromEntries(settingsOf(parseScenario(SCENARIO, keys)))).toMatchObject(settings),
+  expect(Object.fromEntries(settingsOf([parseScenario(SCENARIO, keys)]))).toMatchObject(settings),
 );

@@ -2,7 +2,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { commandIn, scratchFolder, setFlags } from "../helpers/cli.js";
-import { barriersIn, CHROMIUM, DARK_PHONE, DESKTOP, overflowsSideways, startLab, watchedPage } from "../helpers/lab.js";
+import { barriersIn, BROWSER, DARK_PHONE, DESKTOP, overflowsSideways, startLab, watchedPage } from "../helpers/lab.js";
 import { SMALL } from "../helpers/scenarios.js";
 import { hasOpenEms } from "../helpers/servers.js";
 
@@ -25,7 +25,7 @@ const REPORTS = {
   ...(hasOpenEms && { feed: ["feed", "feed-guide", ...setFlags({ "antenna.metal.cellsPerWavelength": 20 })] }),
 };
 
-describe.skipIf(!CHROMIUM)("in Chromium", () => {
+describe.skipIf(!BROWSER)("in a browser", () => {
   let lab;
   let page;
   const complaints = [];

@@ -3,6 +3,15 @@ import { dom, download } from "./elements.js";
 /** Pixels: round the whole, for the title, and from the top of a line of text to its baseline. */
 const ROOM = { margin: 10, title: 26, baseline: 13 };
 
+const TITLE = { size: 14, weight: 600 };
+
+/** Pixels that a title takes on one line. */
+function widthOf(title: string, family: string): number {
+  const pen = new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D;
+  pen.font = `${TITLE.weight} ${TITLE.size}px ${family}`;
+  return pen.measureText(title).width;
+}
+
 /** The words of an element, line by line as the page has wrapped them. */
 function linesOf(element: Element): { text: string; box: DOMRect }[] {
   const lines: { text: string; box: DOMRect }[] = [];
@@ -58,12 +67,19 @@ export function saveFigure(name: string, title: string, body: HTMLElement): void
       "stroke-dasharray": dashes,
     });
   });
-  const size = { width: whole.width + 2 * ROOM.margin, height: whole.height + 2 * ROOM.margin + ROOM.title };
+  const size = {
+    width: Math.max(whole.width, widthOf(title, page.fontFamily)) + 2 * ROOM.margin,
+    height: whole.height + 2 * ROOM.margin + ROOM.title,
+  };
   const svg = dom.shape(
     "svg",
     { ...size, "font-family": page.fontFamily, color: page.color, fill: page.color },
     dom.shape("rect", { ...size, fill: page.backgroundColor }),
-    dom.shape("text", { x: ROOM.margin, y: ROOM.margin + ROOM.baseline, "font-size": 14, "font-weight": 600 }, title),
+    dom.shape(
+      "text",
+      { x: ROOM.margin, y: ROOM.margin + ROOM.baseline, "font-size": TITLE.size, "font-weight": TITLE.weight },
+      title,
+    ),
     ...drawings,
     ...words,
     ...swatches,

@@ -9,8 +9,9 @@ import type { SweepOrigin } from "../../studies/sweep/origin.js";
 import { InputError } from "../../support/input-error.js";
 import type { Child, Dom } from "../dom.js";
 import { settingsOf } from "../words/settings.js";
-import { axesText } from "../words/sweep.js";
+import { axesText, firstValues } from "../words/sweep.js";
 import { withFileNames } from "../../scenario/resolve-site.js";
+import { withOverrides } from "../../scenario/reading/overrides.js";
 
 /** What a report was made from. */
 export interface Origin {
@@ -25,6 +26,8 @@ export interface Origin {
   replaced?: Record<string, string>;
   /** A sweep's keys, whose values stand in for the scenario's own. */
   axes?: readonly SweepAxis[];
+  /** The scenario at each value of each of those keys. */
+  variants?: readonly Scenario[];
   /** Those of a comparison's designs, in place of all the above. */
   parts?: readonly (Origin & { name: string })[];
 }
@@ -34,13 +37,20 @@ export function sweepOrigin({ origin, axes }: { origin?: SweepOrigin; axes: read
   if (!origin) return { source: "Not recorded", release: "not recorded", axes };
   try {
     const document = withoutContradicted(asSaved(origin.document));
-    return { ...origin, axes, document, scenario: resolveScenario(document) };
+    const variants = axes.flatMap(({ key, values }) =>
+      values.map((value) => resolveScenario(withOverrides(document, { ...firstValues(axes), [key]: value }))),
+    );
+    return { ...origin, axes, document, scenario: resolveScenario(document), variants };
   } catch (error) {
     // A later release may have written keys that this one does not know.
     if (error instanceof InputError) return { ...origin, axes };
     throw error;
   }
 }
+
+/** Those that ran. */
+export const scenariosOf = ({ scenario, variants = [] }: Origin): readonly Scenario[] =>
+  variants.length > 0 || !scenario ? variants : [scenario];
 
 function downloadLink(dom: Dom, document: unknown): HTMLElement {
   const link = dom.element("a", "Download the scenario");
@@ -60,6 +70,7 @@ export function originParts(
     document = scenario && withFileNames(scenario),
     release = VERSION,
     axes = [],
+    variants,
     replaced = {},
     parts,
   }: Origin,
@@ -68,8 +79,8 @@ export function originParts(
   const entries = [
     ["Source", source] as const,
     ["Version of dpca", release] as const,
-    ...(axes.length > 0 ? [["Swept", `${axesText(axes)}. These replace any value below.`] as const] : []),
-    ...(scenario ? settingsOf(scenario) : []).map(([name, text]) => [name, replaced[name] ?? text] as const),
+    ...(axes.length > 0 ? [["Swept", axesText(axes)] as const] : []),
+    ...settingsOf(scenariosOf({ scenario, variants })).map(([name, text]) => [name, replaced[name] ?? text] as const),
   ];
   return [dom.definitions(entries), document !== undefined && downloadLink(dom, document)];
 }

@@ -5,7 +5,7 @@ import type { Frame } from "../figures/frame.js";
 import { REPORT_STYLE } from "../style.js";
 import { GLOSSARY, termsIn } from "../words/glossary.js";
 import { settingsLine } from "../words/settings.js";
-import { type Origin, originParts } from "./origin.js";
+import { type Origin, originParts, scenariosOf } from "./origin.js";
 import type { Table } from "../words/words.js";
 
 /** Pixels: the width of a row of figures, and the gap between two, as the style sheet lays them out. */
@@ -28,7 +28,7 @@ export class Page {
       "main",
       dom.element("h1", title),
       ...[verdict].flat().map((sentence, i) => dom.element(i === 0 ? "p.verdict" : "p", sentence)),
-      origin.scenario && dom.element("p", settingsLine(origin.scenario)),
+      origin.scenario && dom.element("p", settingsLine(scenariosOf(origin))),
       ...warnings.map((warning) => dom.element("p.warning", warning)),
     );
   }

@@ -41,7 +41,7 @@ function addGroundSeen(page: Page, plan: Plan, { coverageMap }: Prediction): voi
   page.say(
     "Speeds are for the best look that each place gets, and roads for what lasts longest. Ground with no colour for its speed is hidden, lies outside the half-power beam, or shows that target at no speed.",
     coverageMap.roads.length > 0
-      ? "A road is in the notch where it runs so nearly square to the line of sight that its traffic has too little radial speed."
+      ? "A road is in the notch where it runs so nearly square to the line of sight that its traffic has too little radial speed, or where that speed is a blind one."
       : undefined,
   );
 }

@@ -84,19 +84,40 @@ function radarSettings(scenario: Scenario): Setting[] {
   ];
 }
 
-/** The chief settings, in words and units. */
-export function settingsOf(scenario: Scenario): [name: string, text: string][] {
-  const all: Setting[] = [
+/** Alternatives beyond this many are cut short. */
+const MOST_ALTERNATIVES = 4;
+
+function alternatives(texts: readonly string[]): string {
+  const [last, ...earlier] = [...new Set(texts)].reverse();
+  if (earlier.length === 0) return last;
+  const shown = earlier.length < MOST_ALTERNATIVES ? earlier.reverse() : [...earlier.reverse().slice(0, 2), "…"];
+  return `${shown.join(", ")} or ${last}`;
+}
+
+/** One text for several. Where only some words differ, they are given as alternatives, each number with its unit. */
+function merged(texts: readonly string[]): string {
+  const rows = texts.map((text) => text.split(/((?<!\d) |,? (?=and )|[,.](?= |$))/));
+  if (rows.some((row) => row.length !== rows[0].length)) return alternatives(texts.map((text) => `“${text}”`));
+  return rows[0].map((_, i) => alternatives(rows.map((row) => row[i]))).join("");
+}
+
+/** The chief settings of one scenario or of a sweep's, in words and units. */
+export function settingsOf(scenarios: readonly Scenario[]): [name: string, text: string][] {
+  const all = scenarios.flatMap((scenario): Setting[] => [
     ["Frequency", withPrefix(scenario.frequency, "Hz")],
     ...antennaSettings(scenario),
     ...radarSettings(scenario),
-  ];
-  return all.filter((setting): setting is [string, string] => !!setting[1]);
+  ]);
+  const texts = new Map<string, string[]>();
+  for (const [name, text] of all) if (text) texts.set(name, [...(texts.get(name) ?? []), text]);
+  return [...texts].map(([name, each]) => [name, merged(each)]);
 }
 
-/** The few that say what kind of radar it is. */
-export function settingsLine({ frequency, radar, platform }: Scenario): string {
+function lineOf({ frequency, radar, platform }: Scenario): string {
   const carrier = withPrefix(frequency, "Hz");
   if (!radar || !platform) return `The frequency is ${carrier}.`;
   return `The radar works at ${carrier} with ${radar.stagger ? "PRFs" : "a PRF"} of ${prfText(radar)}, and ${motionText(platform)}.`;
 }
+
+/** The few that say what kind of radar it is. */
+export const settingsLine = (scenarios: readonly Scenario[]): string => merged(scenarios.map(lineOf));

@@ -24,7 +24,8 @@ export function trackVerdict({ processors }: Tracked): string | undefined {
   const clauses = ranked.map(([name, { tracks = [], tracking, targets }]) => {
     if (!tracking || targets.length === 0) return `${labelOf(name)} confirms ${counted(tracks.length, "track")}`;
     const { vehiclesTracked, heldShare, finalErrors: errors } = tracking;
-    const held = vehiclesTracked > 0 ? `, and holds them for ${percentText(heldShare)} of their time` : "";
+    const held =
+      vehiclesTracked > 0 && heldShare !== null ? `, and holds them for ${percentText(heldShare)} of their time` : "";
     const placed = errors ? `, to ${significant(Math.hypot(errors.xM, errors.yM), 2)} m` : "";
     const vehicles = `${counted(reached, "vehicle")}${reached < targets.length ? " in view" : ""}`;
     return `${labelOf(name)} tracks ${vehiclesTracked} of ${vehicles}${placed}${held}`;

@@ -40,7 +40,7 @@ export interface TrackScore {
   vehiclesTracked: number;
   /**
    * The share of the vehicles' time for which a track was within that cut-off. Each one's time runs from its first
-   * detection until the beam last leaves it. Null if none was detected.
+   * detection until the beam last leaves it. Null if none was detected before that.
    */
   heldShare: number | null;
   /** Tracks that follow no target. */
