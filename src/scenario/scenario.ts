@@ -19,81 +19,73 @@ export const SCENARIO_VERSION = 1;
  * @internal
  */
 export const scenarioSchema = z.strictObject({
-  version: whole(1, SCENARIO_VERSION).default(SCENARIO_VERSION).describe("This is the version of the file format."),
-  name: z.string().max(500).optional().describe("Reports have this title."),
-  seed: whole(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER)
-    .default(1)
-    .describe("Every random stream starts from this seed."),
-  frequency: quantity("frequency", 1e7, 1e12).describe("This is the carrier frequency."),
-  antenna: antennaSchema.describe("The antenna is a dish and its feed, or an array."),
+  version: whole(1, SCENARIO_VERSION).default(SCENARIO_VERSION).describe("Version of the file format."),
+  name: z.string().max(500).optional().describe("Title of the reports."),
+  seed: whole(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER).default(1).describe("Seed of every random stream."),
+  frequency: quantity("frequency", 1e7, 1e12).describe("Carrier frequency."),
+  antenna: antennaSchema.describe("A dish and its feed, or an array."),
   radar: radarSchema
     .optional()
     .describe(
-      "This section sets the waveform, the receiver and the length of the run. Without it and `platform`, the file describes an antenna alone.",
+      "Waveform, receiver and length of the run. Without it and `platform`, the file describes an antenna alone.",
     ),
-  platform: platformSchema.optional().describe("The platform carries the radar, and is required with one."),
+  platform: platformSchema.optional().describe("The aircraft and its flight. Required with `radar`."),
   clutter: clutterSchema
     .optional()
     .describe(
-      "The ground's echo. An empty section is default ground. For no ground, leave it out or write `clutter: null`.",
+      "Ground clutter. An empty section is default ground. For no ground, leave it out or write `clutter: null`.",
     ),
   site: siteSchema
     .optional()
     .describe("A real place: its heights, land cover and roads. It needs `platform.origin` or a log."),
   traffic: trafficSchema.optional().describe("Seeded vehicles that drive the site's roads. They join the targets."),
-  dpca: dpcaSchema.prefault({}).describe("This section sets how the two phase centres are formed and paired."),
-  processing: processingSchema
-    .prefault({})
-    .describe("This section sets the clutter filters, the tapers and the detector."),
-  errors: errorsSchema.prefault({}).describe("These are faults that the radar does not know about."),
-  targets: z.array(targetSchema).max(10_000).default([]).describe("Targets are the movers that are to be detected."),
-  tracking: trackingSchema.optional().describe("This section turns the tracker on. It may be empty."),
-  recording: recordingSchema
-    .optional()
-    .describe("This section gives what a recording made elsewhere cannot say for itself."),
+  dpca: dpcaSchema.prefault({}).describe("How the two phase centres are formed and paired."),
+  processing: processingSchema.prefault({}).describe("Clutter filters, tapers and detector."),
+  errors: errorsSchema.prefault({}).describe("Hardware and navigation errors, unknown to the radar."),
+  targets: z.array(targetSchema).max(10_000).default([]).describe("Moving targets."),
+  tracking: trackingSchema.optional().describe("Tracker settings. Even an empty section turns the tracker on."),
+  recording: recordingSchema.optional().describe("Layout and conventions of a recording made elsewhere."),
   prediction: z
     .strictObject({
       mdvLossDb: quantity("level", -60, -0.01)
         .default(-12)
-        .describe("This SINR loss defines the notch's width, `mdvMps`, and blind speeds."),
+        .describe("SINR loss that defines the minimum detectable velocity, `mdvMps`, and the blind speeds."),
       rcsDbsm: quantity("cross-section", -100, 100)
         .default(5)
         .describe(
-          "This is the radar cross-section of the reference target, which the slowest detected speed and the plotted curves are for.",
+          "Radar cross-section of the reference target, to which the slowest detected speed and the plotted curves refer.",
         ),
       swerling: whole(0, 3)
         .refine((value) => value !== 2, "2 is spread over every bin, so it has no curve against velocity")
         .default(1)
-        .describe("This is the reference target's Swerling case: 0, 1 or 3."),
+        .describe("Swerling case of the reference target: 0, 1 or 3."),
       pd: between(0.01, 0.999)
         .default(0.5)
-        .describe("This probability of detection counts as seeing the reference target."),
+        .describe("Probability of detection at which the reference target counts as detected."),
     })
     .prefault({})
-    .describe("This section sets the reference target, and the criteria by which predictions and designs are judged."),
+    .describe("Reference target, and the criteria for predictions and designs."),
   requirements: requirementsSchema
     .optional()
-    .describe("These are the limits that `run`, `predict` and the lab show as passed or failed. Each is optional."),
+    .describe("Limits that `run`, `predict` and the lab show as passed or failed. Each is optional."),
   sweep: z
     .strictObject({
       trials: whole(1, 1e7)
         .default(200)
-        .describe("Each point has this many independent CPIs, all with the scene as it is at time zero."),
+        .describe("Independent CPIs at each point, all with the scene as it is at time zero."),
       vary: z
         .record(z.string(), z.unknown())
         .default({})
-        .describe("Each of these scenario keys has a list or `{from, to, step}`. Every combination is run."),
+        .describe("Scenario keys to vary, each with a list or `{from, to, step}`. Every combination is run."),
     })
     .optional()
-    .describe("This section sets the Monte Carlo trials that `dpca sweep` runs."),
+    .describe("Monte Carlo trials for `dpca sweep`."),
   simulation: z
     .strictObject({
       clutter: z
         .enum(["spectral", "direct"])
         .default("spectral")
-        .describe(
-          "It sets how the ground's echo is drawn. `direct` is a slow reference that sums every patch on every pulse.",
-        ),
+        .describe("Method of generating clutter. `direct` is a slow reference that sums every patch on every pulse."),
       patterns: z
         .enum(["chirp", "carrier"])
         .optional()
@@ -103,10 +95,10 @@ export const scenarioSchema = z.strictObject({
       kernels: z
         .enum(["simd", "portable"])
         .default("simd")
-        .describe("It sets which code does the arithmetic. `portable` is a slow reference in plain JavaScript."),
+        .describe("Implementation of the arithmetic. `portable` is a slow reference in plain JavaScript."),
     })
     .prefault({})
-    .describe("This section selects slow reference methods, to check the fast ones against."),
+    .describe("Slow reference methods, for checking the fast ones."),
 });
 
 /** A scenario that describes a radar, and not an antenna alone. */

@@ -26,7 +26,7 @@ const STAND_INS: readonly StandIn[] = [
     unit: "length",
     minimum: 3e-4,
     maximum: 29.97,
-    description: "This is the carrier's wavelength in free space, in place of `frequency`.",
+    description: "Carrier wavelength in free space, in place of `frequency`.",
     convert: (wavelength) => SPEED_OF_LIGHT / wavelength,
   },
   {
@@ -36,7 +36,7 @@ const STAND_INS: readonly StandIn[] = [
     unit: "time",
     minimum: 1e-6,
     maximum: 0.1,
-    description: "This is the time from one pulse to the next, whatever its state, in place of `prf`.",
+    description: "Pulse repetition interval, counting both states, in place of `prf`.",
     convert: (pri) => 1 / pri,
   },
   {
@@ -46,7 +46,7 @@ const STAND_INS: readonly StandIn[] = [
     unit: "fraction",
     minimum: 1e-9,
     maximum: 1,
-    description: "This is the share of the time spent transmitting, such as `0.04` or `4%`, in place of `pulseWidth`.",
+    description: "Share of the time spent transmitting, such as `0.04` or `4%`, in place of `pulseWidth`.",
     convert: (dutyCycle, sibling) =>
       dutyCycle / (sibling<number[] | undefined>("stagger")?.[0] ?? sibling<number>("prf")),
   },
@@ -57,7 +57,7 @@ const STAND_INS: readonly StandIn[] = [
     unit: "area",
     minimum: 1e-10,
     maximum: 1e10,
-    description: "This is the radar cross-section in square metres, in place of `rcsDbsm`.",
+    description: "Radar cross-section in square metres, in place of `rcsDbsm`.",
     convert: toDb,
   },
 ];

@@ -7,19 +7,17 @@ import { HIGHEST_ORDER } from "../../antenna/feeds/harmonics.js";
 const size = quantity("length", 1e-4, 1000);
 
 const reflector = z.strictObject({
-  focalLength: size.describe("This is the focal length of the parent paraboloid."),
-  diameter: size.describe("This is the projected aperture's size along x, the direction of the offset."),
-  width: size.optional().describe("This is the projected aperture's size along y. The default is `diameter`."),
+  focalLength: size.describe("Focal length of the parent paraboloid."),
+  diameter: size.describe("Size of the projected aperture along x, the direction of the offset."),
+  width: size.optional().describe("Size of the projected aperture along y. The default is `diameter`."),
   clearance: quantity("length", -1000, 1000)
     .default(0)
-    .describe(
-      "This is the distance from the paraboloid's axis to the near rim. It is negative if the dish crosses the axis.",
-    ),
+    .describe("Distance from the paraboloid's axis to the near rim. It is negative if the dish crosses the axis."),
   feedTilt: z
     .union([quantity("angle", -135, 135), z.enum(["centre", "calibrated"])])
     .default("calibrated")
     .describe(
-      "This is the feed's angle from the paraboloid's axis. `centre` aims at the aperture's centre; `calibrated` puts the TE11 phase centre there.",
+      "Angle of the feed from the paraboloid's axis. `centre` aims at the aperture's centre; `calibrated` puts the TE11 phase centre there.",
     ),
 });
 
@@ -32,24 +30,24 @@ const harmonics = {
     .array(between(0, 180))
     .min(2)
     .max(1000)
-    .describe("These are the angles from the feed's axis at which the field is tabulated."),
+    .describe("Angles from the feed's axis at which the field is tabulated."),
   orders: z
     .array(whole(-HIGHEST_ORDER, HIGHEST_ORDER))
     .min(1)
     .max(2 * HIGHEST_ORDER + 1)
-    .describe("These are the azimuthal harmonics that are kept."),
-  values: z.string().describe("This is the complex field of each harmonic at each angle, in base64."),
+    .describe("Azimuthal harmonics that are kept."),
+  values: z.string().describe("Complex field of each harmonic at each angle, in base64."),
 };
 
 const modeTable = z.strictObject({
-  file: patternPath.describe("This is the pattern file that the table was made from."),
-  index: whole(0, 1e6).describe("The table was made from this set of that file, counted from 0."),
-  name: z.string().optional().describe("This is the set's name, if the file gives one."),
-  frequencyHz: between(0, 1e100).optional().describe("This is the set's frequency, if the file states one."),
-  notes: z.array(z.string()).default([]).describe("Reading the file gave these warnings."),
+  file: patternPath.describe("Pattern file that the table was made from."),
+  index: whole(0, 1e6).describe("Index of the block in that file, from 0."),
+  name: z.string().optional().describe("Name of the block, if the file gives one."),
+  frequencyHz: between(0, 1e100).optional().describe("Frequency of the block, if the file states one."),
+  notes: z.array(z.string()).default([]).describe("Warnings from reading the file."),
   ...harmonics,
   band: z
-    .array(z.strictObject({ frequencyHz: between(0, 1e100).describe("Frequency of the set."), ...harmonics }))
+    .array(z.strictObject({ frequencyHz: between(0, 1e100).describe("Frequency of the block."), ...harmonics }))
     .max(100)
     .optional()
     .describe("The same port at other frequencies of the file, for the rest of the chirp."),
@@ -57,84 +55,76 @@ const modeTable = z.strictObject({
 
 const feed = z.discriminatedUnion("model", [
   z.strictObject({
-    model: z.literal("trigonometric").describe("This feed's patterns are powers of sines and cosines."),
+    model: z.literal("trigonometric").describe("A feed whose patterns are powers of sines and cosines."),
     taper: oneOrTwo(between(0, 500))
       .optional()
-      .describe("This is n, or [n1, n2], in TE11's pattern cosⁿθ. By default the pattern is 10 dB down at the rim."),
+      .describe("Exponent n, or [n1, n2], of TE11's pattern cosⁿθ. By default the pattern is 10 dB down at the rim."),
     te21Taper: oneOrTwo(between(0.1, 50))
       .optional()
-      .describe("This is TE21's exponent p, or its two exponents [p1, p2]. The default is 1."),
-    peakShift: quantity("angle", 0, 90)
-      .optional()
-      .describe("This is the angle θm, which moves TE21's peak. The default is 0."),
+      .describe("Exponent p, or [p1, p2], of TE21's pattern. The default is 1."),
+    peakShift: quantity("angle", 0, 90).optional().describe("Angle θm, which moves TE21's peak. The default is 0."),
   }),
   z.strictObject({
-    model: z.literal("gaussian").describe("This feed has a Gaussian beam, which is set by its level at one angle."),
-    taperDb: quantity("level", -100, -0.01).default(-12).describe("The pattern falls to this level at `taperAngle`."),
+    model: z.literal("gaussian").describe("A feed with a Gaussian beam, set by its level at one angle."),
+    taperDb: quantity("level", -100, -0.01).default(-12).describe("Level of the pattern at `taperAngle`."),
     taperAngle: quantity("angle", 1, 120)
       .optional()
       .describe(
-        "This is the angle from the feed's axis at which the level is `taperDb`. The default is the half-angle of the rim.",
+        "Angle from the feed's axis at which the level is `taperDb`. The default is the half-angle of the rim.",
       ),
   }),
   z.strictObject({
-    model: z.literal("waveguide").describe("This feed is the open end of a circular waveguide."),
-    radius: size.describe("This is the radius of the open end."),
-    flareAngle: quantity("angle", 0, 45).default(0).describe("This is half the angle of a conical flare."),
+    model: z.literal("waveguide").describe("An open-ended circular waveguide."),
+    radius: size.describe("Radius of the open end."),
+    flareAngle: quantity("angle", 0, 45).default(0).describe("Half-angle of a conical flare."),
   }),
   z.strictObject({
-    model: z.literal("preset").describe("This is a published feed, which is chosen by name."),
+    model: z.literal("preset").describe("A published feed, chosen by name."),
     name: z
       .enum(PRESET_NAMES)
       .describe(
-        "The first three are the thesis's own fits, and the first two of those also set `te21` unless it is given. The rest were [solved from their dimensions](feeds.md#presets).",
+        "Name of the preset. The first three are the thesis's own fits, and the first two of those also set `te21` unless it is given. The rest were [solved from their dimensions](feeds.md#presets).",
       ),
     frequency: quantity("frequency", 1, 1e15)
       .optional()
       .describe(
-        "A solved feed's pattern is taken at this frequency, as if it were scaled. The default is the scenario's frequency.",
+        "Frequency at which a solved feed's pattern is taken, as if the feed were scaled. The default is the scenario's frequency.",
       ),
   }),
   z.strictObject({
     model: z
       .literal("file")
-      .describe("This feed has measured or simulated patterns. Each mode has a file, or a block of a file."),
+      .describe("A feed with measured or simulated patterns. Each mode has a file, or a block of a file."),
     te11: patternPath.describe(
-      "This is TE11's pattern file, relative to the scenario. It is scaled to unit power, and keeps its own phase and orientation.",
+      "Pattern file of TE11, relative to the scenario. It is scaled to unit power, and keeps its own phase and orientation.",
     ),
-    te21: patternPath
-      .optional()
-      .describe("This is TE21's pattern file, which is read as `te11` is. The feed is te11 + c2·te21."),
-    tm11: patternPath.optional().describe("This is TM11's pattern file, which is read as `te11` is."),
+    te21: patternPath.optional().describe("Pattern file of TE21, read as `te11` is. The feed is te11 + c2·te21."),
+    tm11: patternPath.optional().describe("Pattern file of TM11, read as `te11` is."),
     frequency: quantity("frequency", 1, 1e15)
       .optional()
-      .describe("Each file's set that is nearest to this frequency is used. The default is the scenario's frequency."),
-    index: whole(0, 1e6)
-      .optional()
-      .describe("This block, counted from 0, is used for each mode that `block` leaves out."),
+      .describe("Frequency whose nearest block is read from each file. The default is the scenario's frequency."),
+    index: whole(0, 1e6).optional().describe("Block, counted from 0, for each mode that `block` leaves out."),
     block: z
       .strictObject({
         te11: block
           .optional()
-          .describe("TE11's block is given by its number from 0, or by its name, such as a FEKO configuration's."),
-        te21: block.optional().describe("TE21's block is given as TE11's is."),
-        tm11: block.optional().describe("TM11's block is given as TE11's is."),
+          .describe("Block of TE11, by its number from 0 or by its name, such as a FEKO configuration's."),
+        te21: block.optional().describe("Block of TE21, by number or name."),
+        tm11: block.optional().describe("Block of TM11, by number or name."),
       })
       .optional()
-      .describe(
-        "This section names each mode's own block, in a file that holds several ports. `dpca pattern` lists a file's blocks.",
-      ),
+      .describe("Each mode's block, in a file that holds several ports. `dpca pattern` lists a file's blocks."),
     phaseCentre: quantity("length", -100, 100)
       .default(0)
-      .describe("This is the point on the files' z axis that is put at the focus. `dpca pattern --fit` finds it."),
+      .describe("Point on the files' z axis that is put at the focus. `dpca pattern --fit` finds it."),
   }),
   z.strictObject({
     model: z
       .literal("table")
-      .describe("This is a `file` feed with its data embedded. dpca writes this into recordings and designs."),
-    te11: modeTable.describe("This is the TE11 mode's pattern."),
-    te21: modeTable.optional().describe("This is the TE21 mode's pattern."),
-    tm11: modeTable.optional().describe("This is the TM11 mode's pattern."),
+      .describe("A `file` feed with its data embedded, as dpca writes it into recordings and designs."),
+    te11: modeTable.describe("Pattern of the TE11 mode."),
+    te21: modeTable.optional().describe("Pattern of the TE21 mode."),
+    tm11: modeTable.optional().describe("Pattern of the TM11 mode."),
   }),
 ]);
 
@@ -142,28 +132,24 @@ const phaseError = z.strictObject({
   shape: z
     .enum(["linear", "quadratic"])
     .default("linear")
-    .describe("The error is ψ = α·θ or α·θ² in radians, on the half of the feed's pattern past φ = 180°."),
-  alpha: between(-10, 10).describe("This is α, the coefficient of the error that `shape` defines."),
-  modes: z.enum(["both", "te21"]).default("both").describe("The error spoils these modes."),
+    .describe("Form of the error: ψ = α·θ or α·θ² in radians, on the half of the feed's pattern past φ = 180°."),
+  alpha: between(-10, 10).describe("Coefficient α of the error that `shape` defines."),
+  modes: z.enum(["both", "te21"]).default("both").describe("Modes that have the error."),
 });
 
 const hardware = z.strictObject({
   radius: size
     .optional()
-    .describe("This is the guide's radius. The default is a waveguide feed's own, or 18 mm scaled from 10 GHz."),
-  length: size
-    .optional()
-    .describe("This is the distance from the rings to the open end. The default is 45 mm scaled from 10 GHz."),
+    .describe("Radius of the guide. The default is a waveguide feed's own, or 18 mm scaled from 10 GHz."),
+  length: size.optional().describe("Distance from the rings to the open end. The default is 45 mm scaled from 10 GHz."),
   ringRatios: z
     .tuple([between(0.05, 0.9), between(0.05, 0.9)])
     .optional()
-    .describe(
-      "These are the ratios of inner to outer radius for the TE11 and TE21 rings. The default is [0.35, 0.57].",
-    ),
+    .describe("Ratios of inner to outer radius for the TE11 and TE21 rings. The default is [0.35, 0.57]."),
   substrateThickness: quantity("length", 0, 1)
     .optional()
-    .describe("This is the thickness of the rings' substrate. The default is 1.6 mm scaled from 10 GHz."),
-  permittivity: between(1, 100).optional().describe("This is the substrate's relative permittivity. The default is 1."),
+    .describe("Thickness of the rings' substrate. The default is 1.6 mm scaled from 10 GHz."),
+  permittivity: between(1, 100).optional().describe("Relative permittivity of the substrate. The default is 1."),
 });
 
 const modeRatio = (
@@ -175,29 +161,29 @@ const modeRatio = (
   z.strictObject({
     amplitude: between(0, 100)
       .optional()
-      .describe("This is the magnitude of the mode's coefficient. Give just one of the three ratios."),
-    amplitudeSquared: between(0, 1e4).optional().describe("This is the square of `amplitude`."),
-    power: between(0, 1e4).optional().describe("This is the mode's radiated power over TE11's."),
-    phase: quantity("angle", -360, 360).default(defaultPhase).describe("This is the mode's phase relative to TE11."),
+      .describe("Magnitude of the mode's coefficient. Give just one of the three ratios."),
+    amplitudeSquared: between(0, 1e4).optional().describe("Square of `amplitude`."),
+    power: between(0, 1e4).optional().describe("Radiated power of the mode over that of TE11."),
+    phase: quantity("angle", -360, 360).default(defaultPhase).describe("Phase of the mode relative to TE11."),
   });
 
 const array = z.strictObject({
-  elements: whole(1, 64).default(2).describe("This many elements lie in a line along track. Element 0 is foremost."),
+  elements: whole(1, 64).default(2).describe("Number of elements, in a line along track. Element 0 is foremost."),
   spacing: z
     .union([size, z.enum(["matched"])])
     .default("matched")
     .describe(
-      "This is the distance between neighbouring elements. `matched` is the separation that the lag needs. For panels the default is their width.",
+      "Distance between neighbouring elements. `matched` is the separation that the lag needs. For panels the default is their width.",
     ),
   element: z
     .enum(["isotropic", "cosine", "reflector", "panel"])
     .optional()
-    .describe("Each element has this pattern. The default is `panel` or `reflector` if there is one, else `cosine`."),
+    .describe("Element pattern. The default is `panel` or `reflector` if there is one, else `cosine`."),
   panel: z
     .strictObject({
-      width: size.describe("One panel's length along track."),
-      height: size.describe("Its height."),
-      efficiency: quantity("fraction", 0.001, 1).default(1).describe("Its gain over that of a lossless panel."),
+      width: size.describe("Length of one panel along track."),
+      height: size.describe("Height of a panel."),
+      efficiency: quantity("fraction", 0.001, 1).default(1).describe("Gain of a panel over that of a lossless one."),
     })
     .optional()
     .describe("A flat subarray with one receiver. With panels, `dpca.lag` is `matched` by default."),
@@ -207,56 +193,52 @@ const array = z.strictObject({
     .describe("The illumination along the whole array, within each panel too. The default is `uniform`."),
   sidelobeDb: quantity("level", -80, 80)
     .optional()
-    .describe("A Taylor taper's sidelobes lie this far under the peak, with either sign. The default is 30."),
+    .describe("Level of a Taylor taper's sidelobes under the peak, with either sign. The default is 30."),
   transmit: z
     .enum(["all", "one"])
     .default("all")
     .describe(
-      "With `simultaneous`, either the whole array transmits toward `processing.beams`, or one element does from its centre.",
+      "What transmits with `simultaneous`: the whole array toward `processing.beams`, or one element at its centre.",
     ),
 });
 
 export const antennaSchema = z.strictObject({
-  reflector: reflector
-    .optional()
-    .describe("The reflector is an offset paraboloid. It is required unless `array` has simple elements."),
-  feed: feed.prefault({ model: "trigonometric" }).describe("The feed lights the dish, and `model` chooses its kind."),
+  reflector: reflector.optional().describe("An offset paraboloid. Required unless `array` has simple elements."),
+  feed: feed.prefault({ model: "trigonometric" }).describe("The feed of the dish. `model` chooses its kind."),
   case: z
     .enum(["I", "II", "III", "IV"])
     .optional()
-    .describe("The case sets how the two modes are turned. The default is I, or II with a radar or an array."),
+    .describe("Orientation of the two modes. The default is I, or II with a radar or an array."),
   orientation: z
     .strictObject({
-      te11: quantity("angle", -360, 360)
-        .optional()
-        .describe("This is δ11, the rotation of TE11. At 0 the feed is y-polarised."),
-      te21: quantity("angle", -360, 360).optional().describe("This is δ21, the rotation of TE21."),
+      te11: quantity("angle", -360, 360).optional().describe("Rotation δ11 of TE11. At 0 the feed is y-polarised."),
+      te21: quantity("angle", -360, 360).optional().describe("Rotation δ21 of TE21."),
     })
     .optional()
-    .describe("This section turns the modes by any angles, in place of the case's."),
+    .describe("Rotations of the modes, in place of those of `case`."),
   te21: modeRatio(90)
     .optional()
-    .describe("This is c2, the TE21 mode's coefficient, for `dpca antenna`. A radar takes c2 from `dpca.mix`."),
-  tm11: modeRatio(0).optional().describe("This is c3, the TM11 mode's coefficient, which is the same in every state."),
-  phaseError: phaseError.optional().describe("This section gives the feed an asymmetric phase error."),
+    .describe("Coefficient c2 of the TE21 mode, for `dpca antenna`. A radar takes c2 from `dpca.mix`."),
+  tm11: modeRatio(0).optional().describe("Coefficient c3 of the TM11 mode, the same in every state."),
+  phaseError: phaseError.optional().describe("Asymmetric phase error of the feed."),
   method: z
     .enum(["physical-optics", "aperture-field"])
     .default("physical-optics")
-    .describe("The far field is integrated from the surface currents, or from the field in the focal plane."),
+    .describe("What the far field is integrated from: the surface currents, or the field in the focal plane."),
   refinement: between(1, 8)
     .default(1)
-    .describe("It multiplies the quadrature's points in each direction, to check convergence."),
+    .describe("Factor on the number of quadrature points in each direction, to check convergence."),
   phaseCentreWindow: z
     .strictObject({
       levelDb: quantity("level", -30, -0.01)
         .optional()
-        .describe("The beam is fitted down to this level. The default is half power."),
+        .describe("Level down to which the beam is fitted. The default is half power."),
       halfAngle: quantity("angle", 1e-4, 45)
         .optional()
-        .describe("The beam is fitted this far either side of boresight, in place of `levelDb`."),
+        .describe("Angle either side of boresight over which the beam is fitted, in place of `levelDb`."),
     })
     .optional()
-    .describe("This section sets the span of the phase-centre fit."),
+    .describe("Span of the phase-centre fit."),
   hardware: hardware
     .optional()
     .describe(
@@ -264,8 +246,6 @@ export const antennaSchema = z.strictObject({
     ),
   metal: metalSchema
     .optional()
-    .describe("These are a feed's dimensions, for `dpca feed` to [solve](feeds.md). No other command reads them."),
-  array: array
-    .optional()
-    .describe("An array is a conventional antenna of several apertures, and stands in place of the dual-mode dish."),
+    .describe("Dimensions of a feed, for `dpca feed` to [solve](feeds.md). No other command reads them."),
+  array: array.optional().describe("A conventional antenna of several apertures, in place of the dual-mode dish."),
 });

@@ -14,60 +14,54 @@ export const DEFAULT_PULSES_PER_CPI = 256;
 export const GREATEST_PEAK_POWER = 1e9;
 
 export const radarSchema = z.strictObject({
-  prf: quantity("frequency", 10, 1e6)
-    .default(4000)
-    .describe("The radar sends this many pulses a second, counting both states."),
+  prf: quantity("frequency", 10, 1e6).default(4000).describe("Pulse repetition frequency, counting both states."),
   stagger: z
     .array(quantity("frequency", 10, 1e6))
     .min(1, "give at least one PRF, such as [4 kHz, 4.5 kHz], or leave the key out")
     .max(MOST_STAGGERED)
     .optional()
-    .describe("Successive CPIs cycle through these PRFs, in place of `prf`. `mix: matched` is solved for each."),
-  peakPower: quantity("power", 1e-12, GREATEST_PEAK_POWER)
-    .default(200)
-    .describe("The radar transmits this power during a pulse."),
-  pulseWidth: quantity("time", 1e-10, 0.01).default(1e-5).describe("This is the length of the linear up-chirp."),
-  bandwidth: quantity("frequency", 1000, 1e10).default(1e7).describe("The chirp sweeps a band of this width."),
+    .describe("PRFs that successive CPIs cycle through, in place of `prf`. `mix: matched` is solved for each."),
+  peakPower: quantity("power", 1e-12, GREATEST_PEAK_POWER).default(200).describe("Peak transmitted power."),
+  pulseWidth: quantity("time", 1e-10, 0.01).default(1e-5).describe("Duration of the linear up-chirp."),
+  bandwidth: quantity("frequency", 1000, 1e10).default(1e7).describe("Bandwidth of the chirp."),
   sampleRate: quantity("frequency", 1000, 1e11)
     .optional()
-    .describe("The receiver takes this many complex samples a second. The default is twice the bandwidth."),
-  noiseFigureDb: quantity("level", 0, 100).default(4).describe("This is the receiver's noise figure, over 290 K."),
-  lossesDb: quantity("level", 0, 100).default(4).describe("Every echo suffers these two-way losses."),
+    .describe("Complex sample rate of the receiver. The default is twice the bandwidth."),
+  noiseFigureDb: quantity("level", 0, 100).default(4).describe("Noise figure of the receiver, referred to 290 K."),
+  lossesDb: quantity("level", 0, 100).default(4).describe("Two-way system losses."),
   atmosphereDbPerKm: quantity("attenuation", 0, 100)
     .optional()
-    .describe("One-way loss along the path, in the air. The default is 0."),
+    .describe("One-way atmospheric attenuation. The default is 0."),
   rangeWindow: z
     .tuple([slantRange, slantRange])
     .optional()
-    .describe(
-      "The radar listens between these slant ranges, given as [near, far]. The default is 512 gates about the beam's centre.",
-    ),
+    .describe("Slant ranges that are sampled, [near, far]. The default is 512 gates about the beam's centre."),
   pulsesPerCpi: whole(4, 16_384)
     .default(DEFAULT_PULSES_PER_CPI)
-    .describe("A coherent processing interval has this many pulses, counting both states."),
-  cpis: whole(1, MOST_CPIS).default(10).describe("The run has this many coherent processing intervals, back to back."),
+    .describe("Pulses in a coherent processing interval (CPI), counting both states."),
+  cpis: whole(1, MOST_CPIS).default(10).describe("Number of CPIs in the run, back to back."),
 });
 
 export const dpcaSchema = z.strictObject({
   scheme: z
     .enum(["alternating", "simultaneous"])
     .default("alternating")
-    .describe("The antenna either switches state on every pulse, or receives on both ports at once."),
+    .describe("`alternating` switches state on every pulse, and `simultaneous` receives on both ports at once."),
   lag: z
     .union([between(0.01, 4096), z.enum(["matched"])])
     .default(1)
     .describe(
-      "The two pulses that are subtracted lie this many apart. The lag must be odd with `alternating`. With `simultaneous` it may be fractional, or `matched` to a given separation.",
+      "Pulse intervals between the two pulses that are subtracted. Odd with `alternating`. With `simultaneous` it may be fractional, or `matched` to a given separation.",
     ),
   mix: z
     .union([between(0, 100), z.enum(["matched", "best"])])
     .default("matched")
     .describe(
-      "This is the amplitude of c2. `matched` gives the separation that the lag needs, and `best` gives the greatest clutter attenuation.",
+      "Mode mix, the amplitude of c2. `matched` gives the separation that the lag needs, and `best` gives the greatest clutter attenuation.",
     ),
   phase: quantity("angle", -360, 360)
     .optional()
-    .describe("This is the phase of c2 in the fore state. The default is the one that moves the phase centre ahead."),
+    .describe("Phase of c2 in the fore state. The default is the one that moves the phase centre ahead."),
 });
 
 export const processingSchema = z.strictObject({
@@ -75,7 +69,7 @@ export const processingSchema = z.strictObject({
     .array(z.enum(PROCESSOR_NAMES))
     .min(1)
     .default(["doppler", "mti", "dpca"])
-    .describe("These clutter filters are compared. Each one sees the same scene."),
+    .describe("Clutter filters to compare on the same scene."),
   beams: z
     .union([
       z
@@ -86,50 +80,46 @@ export const processingSchema = z.strictObject({
     ])
     .optional()
     .describe(
-      "An array's beams are steered to these azimuths from the antenna's own axis. `all` is a fan that covers what it can see. The default is [0].",
+      "Azimuths of an array's beams, from the antenna's own axis. `all` is a fan that covers what it can see. The default is [0].",
     ),
   calibrate: z
     .boolean()
     .default(true)
     .describe(
-      "Estimate the ground's Doppler centroid and the imbalance between the states from each CPI's echoes, and take out what is significant.",
+      "Whether to estimate the Doppler centroid and the channel imbalance from each CPI's clutter, and correct what is significant.",
     ),
-  window: z.enum(WINDOW_NAMES).default("blackman").describe("The Doppler filter has this taper."),
+  window: z.enum(WINDOW_NAMES).default("blackman").describe("Taper of the Doppler filter bank."),
   rangeTaper: z
     .enum(WINDOW_NAMES)
     .default("rectangular")
-    .describe("The matched filter has this taper. It lowers range sidelobes, and costs SNR and resolution."),
+    .describe("Taper of the matched filter. It lowers range sidelobes, and costs SNR and resolution."),
   sidelobeDb: quantity("level", -150, 150)
     .default(60)
-    .describe("This is the sidelobe depth of `chebyshev` and `taylor`, in either taper. The sign is ignored."),
+    .describe("Sidelobe depth of `chebyshev` and `taylor`, in either taper. The sign is ignored."),
   taylorTerms: whole(2, 200)
     .optional()
-    .describe("This is the Taylor taper's n̄. The default is the least that `sidelobeDb` allows."),
-  pfa: between(1e-15, 0.1).default(1e-6).describe("This is the chance of a false alarm in each range–Doppler cell."),
+    .describe("Parameter n̄ of the Taylor taper. The default is the least that `sidelobeDb` allows."),
+  pfa: between(1e-15, 0.1).default(1e-6).describe("Probability of false alarm in each range–Doppler cell."),
   cfar: z
     .enum(DETECTOR_KINDS)
     .default("ground")
     .describe(
-      "It chooses the detector. `ground` copes with neighbours, texture and buildings. The rest are the textbook cell averaging, greatest of, smallest of, and order statistic.",
+      "CFAR detector. `ground` copes with neighbours, texture and buildings. The rest are the textbook cell averaging, greatest of, smallest of, and order statistic.",
     ),
   trainingCells: whole(4, 512)
     .default(32)
-    .describe("This many independent range cells set each threshold. `ground` takes twice as many."),
-  guardCells: whole(0, 64)
-    .default(2)
-    .describe("This many independent cells are skipped on each side of the one under test."),
+    .describe("Independent range cells that set each CFAR threshold. `ground` takes twice as many."),
+  guardCells: whole(0, 64).default(2).describe("Independent cells skipped on each side of the cell under test."),
   adaptive: z
     .strictObject({
-      trainingCells: whole(2, 1e5).default(128).describe("This many independent range cells train the weights."),
+      trainingCells: whole(2, 1e5).default(128).describe("Independent range cells that train the weights."),
       guardCells: whole(0, 64)
         .default(3)
-        .describe("This many independent cells are left out on each side of the gates being filtered."),
-      loadingDb: quantity("level", -100, 60)
-        .default(-20)
-        .describe("This is the diagonal loading, relative to thermal noise."),
-      censor: z.boolean().default(true).describe("Gates that look like targets are left out of training."),
-      bins: whole(1, 9).default(3).describe("`stap` combines this many adjacent Doppler bins."),
+        .describe("Independent cells left out on each side of the gates being filtered."),
+      loadingDb: quantity("level", -100, 60).default(-20).describe("Diagonal loading, relative to thermal noise."),
+      censor: z.boolean().default(true).describe("Whether to leave gates that look like targets out of training."),
+      bins: whole(1, 9).default(3).describe("Adjacent Doppler bins that `stap` combines."),
     })
     .prefault({})
-    .describe("This section sets how the `adaptive` and `stap` processors train their weights."),
+    .describe("Training of the `adaptive` and `stap` weights."),
 });

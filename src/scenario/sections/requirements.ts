@@ -6,17 +6,15 @@ export const requirementsSchema = z.strictObject({
   processor: z
     .enum(PROCESSOR_NAMES)
     .optional()
-    .describe("This processor is judged. The default is the last of `processing.processors`."),
+    .describe("Processor to judge. The default is the last of `processing.processors`."),
   slowestDetected: quantity("speed", 0, 5000)
     .optional()
-    .describe("The reference target must be detected at this speed or a lower one."),
-  firstBlindSpeed: quantity("speed", 0, 5000).optional().describe("No blind speed may lie below this one."),
-  clutterAttenuationDb: quantity("level", 0, 120).optional().describe("At least this much clutter must be cancelled."),
-  gainLossDb: quantity("level", 0, 60).optional().describe("The mode mix may cost at most this much one-way gain."),
-  detectionProbability: between(0, 1)
-    .optional()
-    .describe("Every target must be detected in at least this share of its CPIs."),
+    .describe("Upper limit on the slowest detected speed of the reference target."),
+  firstBlindSpeed: quantity("speed", 0, 5000).optional().describe("Lower limit on the first blind speed."),
+  clutterAttenuationDb: quantity("level", 0, 120).optional().describe("Least clutter attenuation."),
+  gainLossDb: quantity("level", 0, 60).optional().describe("Greatest one-way loss of gain from the mode mix."),
+  detectionProbability: between(0, 1).optional().describe("Least share of its CPIs in which every target is detected."),
   falseAlarmsPerCpi: between(0, 1e9)
     .optional()
-    .describe("There may be at most this many false alarms in a CPI, on average. Only a run can judge it."),
+    .describe("Greatest mean number of false alarms in a CPI. Only a run can judge it."),
 });

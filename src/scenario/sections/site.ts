@@ -61,9 +61,9 @@ export const siteSchema = z.strictObject({
     .array(
       z.strictObject({
         code: classCode.describe("The class's value in `landCover`."),
-        gammaDb: quantity("level", -100, 30).optional().describe("Its reflectivity γ."),
+        gammaDb: quantity("level", -100, 30).optional().describe("Reflectivity γ of the class."),
         windShare: quantity("fraction", 0, 2).optional().describe("The share of `clutter.wind` that moves it."),
-        buildingsPerKm2: between(0, 10_000).optional().describe("Its mean number of buildings in a square kilometre."),
+        buildingsPerKm2: between(0, 10_000).optional().describe("Mean number of buildings in a square kilometre."),
       }),
     )
     .max(MOST_CLASSES)
@@ -85,9 +85,9 @@ const rcsDbsm = quantity("cross-section", -100, 100);
 
 export const trafficSchema = z.strictObject({
   count: whole(0, MOST_VEHICLES).default(20).describe("Number of vehicles. They are named `traffic-1` and so on."),
-  speed: z.tuple([speed, speed]).default([8, 25]).describe("Their speeds, [low, high], spread evenly."),
+  speed: z.tuple([speed, speed]).default([8, 25]).describe("Speeds, [low, high], spread evenly."),
   rcsDbsm: z
     .tuple([rcsDbsm, rcsDbsm])
     .default([5, 15])
-    .describe("Their radar cross-sections, [low, high], spread evenly in decibels."),
+    .describe("Radar cross-sections, [low, high], spread evenly in decibels."),
 });

@@ -11,7 +11,7 @@ export const BUILDING_RCS_DBSM: [number, number] = [25, 45];
 const azimuth = quantity("angle", -89, 89)
   .default(0)
   .describe(
-    "This is the angle from broadside, which crab turns and squint does not, at time zero. It is positive ahead. Its sine is the along-track direction cosine.",
+    "Angle from broadside at time zero, positive ahead. Crab turns that broadside, and squint does not. The angle's sine is the along-track direction cosine.",
   );
 const rcsDbsm = quantity("cross-section", -100, 100);
 
@@ -34,21 +34,23 @@ export const platformSchema = z.strictObject({
     ),
   depression: quantity("angle", 0, 89)
     .optional()
-    .describe("This is the beam's angle below the horizon. By default it is aimed at the middle of the range window."),
+    .describe("Angle of the beam below the horizon. By default it is aimed at the middle of the range window."),
   earth: z
     .enum(["flat", "spherical"])
     .default("spherical")
     .describe("The ground's shape. `spherical` has 4/3 of the true radius. At an altitude of 0 it is always flat."),
   squint: squint
     .optional()
-    .describe("The squint is the antenna's yaw from broadside, positive ahead. The radar knows it. The default is 0."),
+    .describe("Yaw of the antenna from broadside, positive ahead, and known to the radar. The default is 0."),
   sector: z
     .tuple([squint, squint])
     .optional()
-    .describe("The squint steps back and forth across this sector, [from, to], from CPI to CPI, in place of `squint`."),
+    .describe(
+      "Sector, [from, to], across which the squint steps back and forth from CPI to CPI, in place of `squint`.",
+    ),
   sectorStep: quantity("angle", 0.001, 140)
     .optional()
-    .describe("This is the greatest step across the sector. The default is half the beam's half-power width."),
+    .describe("Greatest step across the sector. The default is half the beam's half-power width."),
   origin: z
     .strictObject({
       latitude: quantity("angle", -90, 90)
@@ -56,22 +58,18 @@ export const platformSchema = z.strictObject({
         .describe("Latitude of the ground under the platform at time zero, on WGS 84. It is required without `log`."),
       longitude: quantity("angle", -180, 360)
         .optional()
-        .describe("Its longitude, positive east. It is required without `log`."),
-      heading: quantity("angle", -360, 360)
-        .default(0)
-        .describe("This is the direction of the track, clockwise from true north."),
-      side: z.enum(["right", "left"]).default("right").describe("The radar looks to this side."),
+        .describe("Longitude of that point, positive east. It is required without `log`."),
+      heading: quantity("angle", -360, 360).default(0).describe("Direction of the track, clockwise from true north."),
+      side: z.enum(["right", "left"]).default("right").describe("Side to which the radar looks."),
     })
     .optional()
     .describe("Ties the ground's axes to the earth, for sites, maps and GeoJSON. A log gives all of it but `side`."),
   crab: quantity("angle", -45, 45)
     .default(0)
-    .describe("The crab is the beam's yaw toward the direction of travel. The radar does not know it."),
+    .describe("Yaw of the beam toward the direction of travel, unknown to the radar."),
   scanRate: quantity("angular rate", -3600, 3600)
     .default(0)
-    .describe(
-      "This is the rate at which the beam turns, positive forward. It crosses broadside in the middle of each CPI.",
-    ),
+    .describe("Rate at which the beam turns, positive forward. It crosses broadside in the middle of each CPI."),
   pitch: quantity("angle", -45, 45).optional().describe("Steady pitch, nose up. The default is 0."),
   roll: quantity("angle", -60, 60)
     .optional()
@@ -110,28 +108,26 @@ export const platformSchema = z.strictObject({
 const MOST_LINES = 100;
 
 export const errorsSchema = z.strictObject({
-  speed: quantity("speed", -1000, 1000).default(0).describe("This is the true speed less `platform.speed`."),
+  speed: quantity("speed", -1000, 1000).default(0).describe("True speed less `platform.speed`."),
   pitch: quantity("angle", -45, 45)
     .optional()
     .describe("Pitch that the radar does not know of, nose up, as `platform.crab` is yaw. The default is 0."),
-  modeAmplitudeDb: quantity("level", -40, 40)
-    .default(0)
-    .describe("TE21's amplitude differs from its setting by this much."),
-  modePhase: quantity("angle", -180, 180).default(0).describe("TE21's phase differs from its setting by this much."),
+  modeAmplitudeDb: quantity("level", -40, 40).default(0).describe("Error in the amplitude of TE21."),
+  modePhase: quantity("angle", -180, 180).default(0).describe("Error in the phase of TE21."),
   modeLeakageDb: quantity("level", -120, 0)
     .optional()
-    .describe("TE21's port also radiates this share of its power as TE11. By default there is no leak."),
+    .describe("Share of its power that the TE21 port radiates as TE11. By default there is no leak."),
   modeLeakagePhase: quantity("angle", -180, 180)
     .optional()
     .describe(
-      "This is the phase of TE21's leak into TE11. At 0 it adds to the fore state's TE11, and takes from the aft's. The default is 0.",
+      "Phase of TE21's leak into TE11. At 0 it adds to the fore state's TE11, and takes from the aft's. The default is 0.",
     ),
   channelGainDb: quantity("level", -40, 40)
     .default(0)
-    .describe("This gain error applies on reception in the aft state, the TE21 port, or every second element."),
+    .describe("Gain error on reception in the aft state, the TE21 port, or every second element."),
   channelPhase: quantity("angle", -180, 180)
     .default(0)
-    .describe("This phase error applies on reception in the aft state, the TE21 port, or every second element."),
+    .describe("Phase error on reception in the aft state, the TE21 port, or every second element."),
   channelDelay: quantity("time", -1e-3, 1e-3)
     .optional()
     .describe(
@@ -174,15 +170,17 @@ export const errorsSchema = z.strictObject({
 export const clutterSchema = z.strictObject({
   gammaDb: quantity("level", -100, 30)
     .optional()
-    .describe("This is the ground's reflectivity γ, in σ⁰ = γ·sin(grazing). The default is the terrain's."),
+    .describe("Reflectivity γ of the ground, in σ⁰ = γ·sin(grazing). The default is the terrain's."),
   terrain: z
     .enum(Object.keys(TERRAIN_GAMMA_DB) as (keyof typeof TERRAIN_GAMMA_DB)[])
     .default("farmland")
-    .describe("The terrain sets γ to −20, −15, −10 or −5 dB unless `gammaDb` is given."),
+    .describe("Kind of ground, which sets γ to −20, −15, −10 or −5 dB unless `gammaDb` is given."),
   crossPolDb: quantity("level", -100, 10)
     .optional()
-    .describe("This is the depolarised return, relative to the co-polar one. By default there is none."),
-  wind: quantity("speed", 0, 60).default(0).describe("A wind of this speed moves vegetation, by Billingsley's model."),
+    .describe("Depolarised return, relative to the co-polar one. By default there is none."),
+  wind: quantity("speed", 0, 60)
+    .default(0)
+    .describe("Wind speed, which gives internal clutter motion by Billingsley's model."),
   fields: z
     .strictObject({
       size: quantity("length", 1, 1e5).default(250).describe("Typical width of a field."),
@@ -201,7 +199,7 @@ export const clutterSchema = z.strictObject({
       rcsDbsm: z
         .tuple([rcsDbsm, rcsDbsm])
         .default(BUILDING_RCS_DBSM)
-        .describe("Their radar cross-sections, [low, high], spread evenly in decibels."),
+        .describe("Radar cross-sections, [low, high], spread evenly in decibels."),
     })
     .optional()
     .describe("Steady points placed at random, fixed to the earth. An empty section gives the defaults."),
@@ -213,23 +211,23 @@ export const clutterSchema = z.strictObject({
   rangeAmbiguous: z
     .boolean()
     .default(true)
-    .describe("Include the ground that lies whole unambiguous ranges nearer and farther."),
+    .describe("Whether to include range-ambiguous clutter, from whole unambiguous ranges nearer and farther."),
   scatterers: z
     .array(
       z.strictObject({
-        range: slantRange.describe("This is the slant range at time zero."),
+        range: slantRange.describe("Slant range at time zero."),
         azimuth,
-        rcsDbsm: rcsDbsm.describe("This is the radar cross-section, which is steady."),
+        rcsDbsm: rcsDbsm.describe("Steady radar cross-section."),
       }),
     )
     .max(10_000)
     .default([])
-    .describe("Scatterers are strong stationary points, such as buildings."),
+    .describe("Clutter discretes: strong stationary points, such as buildings."),
 });
 
 const swerling = whole(0, 4)
   .default(0)
-  .describe("Swerling case 0 is steady. Cases 1 and 3 change from CPI to CPI, and 2 and 4 change from pulse to pulse.");
+  .describe("Swerling case. 0 is steady, 1 and 3 change from CPI to CPI, and 2 and 4 from pulse to pulse.");
 
 export const targetSchema = z.strictObject({
   id: z
@@ -237,8 +235,8 @@ export const targetSchema = z.strictObject({
     .min(1)
     .max(200)
     .optional()
-    .describe("The target has this name in results and overrides. The defaults are `target-1`, `target-2` and so on."),
-  range: slantRange.optional().describe("This is the slant range at time zero. It is required without `route`."),
+    .describe("Name in results and overrides. The defaults are `target-1`, `target-2` and so on."),
+  range: slantRange.optional().describe("Slant range at time zero. It is required without `route`."),
   azimuth,
   route: z
     .array(place)
@@ -246,27 +244,25 @@ export const targetSchema = z.strictObject({
     .max(MOST_ROUTE_POINTS)
     .optional()
     .describe(
-      "The route is a list of points [x, y] on the ground, in place of `range` and `azimuth`. It is driven at `groundSpeed` from the first, and stops at the last.",
+      "Points [x, y] on the ground, in place of `range` and `azimuth`. The target drives from the first at `groundSpeed`, and stops at the last.",
     ),
   waits: z
     .array(quantity("time", 0, 1e6))
     .max(MOST_ROUTE_POINTS)
     .optional()
-    .describe("The target stands for these times at the points of its route, in order. By default it does not wait."),
+    .describe("Times for which the target stands at the points of its route, in order. By default it does not wait."),
   radialVelocity: quantity("speed", -5000, 5000)
     .optional()
-    .describe("This is the target's own motion along the line of sight at time zero, positive away. The default is 0."),
+    .describe("The target's own velocity along the line of sight at time zero, positive away. The default is 0."),
   groundSpeed: quantity("speed", 0, 5000)
     .optional()
-    .describe(
-      "This is the target's speed over the ground. It goes with `heading` or `route`, in place of `radialVelocity`.",
-    ),
+    .describe("Speed over the ground. It goes with `heading` or `route`, in place of `radialVelocity`."),
   heading: quantity("angle", -360, 360)
     .optional()
     .describe(
-      "This is the target's direction over the ground. 0 is the platform's way, and 90 is straight away from its track. The default is 90.",
+      "Direction over the ground. 0 is the platform's way, and 90 is straight away from its track. The default is 90.",
     ),
-  rcsDbsm: rcsDbsm.default(10).describe("This is the mean radar cross-section, and 10 dBsm is 10 m²."),
+  rcsDbsm: rcsDbsm.default(10).describe("Mean radar cross-section: 10 dBsm is 10 m²."),
   length: quantity("length", 0, 2000)
     .optional()
     .describe(
