@@ -1,5 +1,5 @@
 # Vehicles on one road share a Doppler bin, so each lies in the cells that set the others' thresholds.
-# The default detector subtracts them first, and finds even the motorcycle. Try --set processing.cfar=ca.
+# The default detector clips them out of those cells, and finds even the motorcycle. Try --set processing.cfar=ca.
 version: 1
 name: A convoy on one road
 frequency: 10 GHz

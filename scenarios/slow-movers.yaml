@@ -24,7 +24,7 @@ radar:
   pulsesPerCpi: 256 # 64 ms, or 0.23 m/s to a Doppler bin
   cpis: 10
 
-# Flying at 176 m/s spreads the ground's echo over about ±10 m/s across the 3.5° beam.
+# Flying at 176 m/s spreads the ground's echo over about ±5 m/s across the half-power beam, and twice that in all.
 platform: { speed: 176 m/s, altitude: 3 km, depression: 11.54 deg, earth: flat }
 
 # Ordinary countryside, which echoes 29 dB above the noise on every pulse.

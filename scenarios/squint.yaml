@@ -1,4 +1,4 @@
-# A beam that looks 35° ahead needs less separation, and weights for each Doppler bin cancel 20 dB more than fixed ones.
+# A beam that looks 35° ahead needs less separation, and weights for each Doppler bin cancel 17 dB more than fixed ones.
 version: 1
 name: A squinted beam, and an equalised canceller
 seed: 1
