@@ -68,7 +68,7 @@ const SUMMARIES: Record<string, string> = {
   CoverClassSection: "One class of land cover.",
   VibrationSection: "One line of vibration.",
   ScenarioScatterer: "A strong stationary point, such as a building.",
-  ScenarioTarget: "A mover to be detected.",
+  ScenarioTarget: "A moving target.",
 };
 
 /** Optional in a file, but always filled in by `resolveScenario`. src/scenario/parsed.ts holds this list to the code. */

@@ -76,7 +76,7 @@ ${radar.modelTable}
 
 ${radar.crossPolarTable}
 
-The optimum's minimum detectable velocity, at a loss of 12 dB, for the example radar of J. Ward's _Space-Time Adaptive
+The optimum's minimum detectable velocity (MDV), at a loss of 12 dB, for the example radar of J. Ward's _Space-Time Adaptive
 Processing for Airborne Radar_: 450 MHz, 18 cosine elements at λ/2, 18 pulses at 300 Hz, 9 km up and 130 km away, with
 clutter 47 dB over the noise on an element. The figures come from a separate numpy model, not from Ward's report.
 
