@@ -51,7 +51,15 @@ test("a road along the track is in the notch, and one across it is watched", () 
   const along = [49.9995, 50.0005].map((latitude) => [8.058, latitude]);
   const across = [8.056, 8.059].map((longitude) => [longitude, 50]);
   const roads = { file: "roads.geojson", lines: [along, across] };
-  const plan = planWith({ "platform.origin": ORIGIN, site: { roads }, clutter: {}, "processing.processors": ["dpca"] });
+  // This radar is blind at every 6 m/s, and 15 m/s along the line of sight lies between two of those.
+  const traffic = { count: 0, speed: [15.5, 15.5] };
+  const plan = planWith({
+    "platform.origin": ORIGIN,
+    site: { roads },
+    traffic,
+    clutter: {},
+    "processing.processors": ["dpca"],
+  });
   const { coverageMap } = predict(plan);
   expect(groundSeenText(coverageMap)).toMatch(/watched on 0.22 km and in the notch on 0.11 km/);
   const { features } = JSON.parse(coverageGeoJson(plan, ORIGIN, coverageMap.roads));

@@ -84,7 +84,7 @@ describe.skipIf(!hasSamples)("over real hills", () => {
       expect(clear.filter((i) => !low[i]).length).toBeGreaterThan(15);
       for (const plan of plans) {
         const agreeing = clear.filter((i) => !stateAt(plan, places[i]).isInShadow === low[i]);
-        expect(agreeing.length / clear.length).toBeGreaterThan(0.97);
+        expect(agreeing.length / clear.length).toBeGreaterThan(0.997);
       }
     },
   );

@@ -52,12 +52,21 @@ function average(
 }
 
 /** Fills `cells` with the power of all the streams, from cell `first` on. */
-function fillPowers(cells: Float64Array, maps: Samples[], first: number): void {
-  for (let i = 0, p = 2 * first; i < cells.length; i++, p += 2) {
-    let total = 0;
-    for (let stream = 0; stream < maps.length; stream++) total += maps[stream][p] ** 2 + maps[stream][p + 1] ** 2;
-    cells[i] = total;
-  }
+function fillPowers(cells: Float64Array, maps: Samples[], first: number): Float64Array {
+  cells.fill(0);
+  for (const map of maps)
+    for (let i = 0, p = 2 * first; i < cells.length; i++, p += 2) cells[i] += map[p] * map[p] + map[p + 1] * map[p + 1];
+  return cells;
+}
+
+/** A level under the median that is high enough to censor nothing, as there nearly always is. It takes no sorting. Otherwise 0. */
+function harmlessLevel(cells: Float64Array): number {
+  let greatest = 0;
+  for (let i = 0; i < cells.length; i++) if (cells[i] > greatest) greatest = cells[i];
+  const level = greatest / CENSORED;
+  let above = 0;
+  for (let i = 0; i < cells.length; i++) above += Number(cells[i] > level);
+  return above > cells.length / 2 + 1 ? level : 0;
 }
 
 /**
@@ -77,21 +86,21 @@ export function measureBands(maps: Samples[], { gates, cells, ranges, sidelobeRe
   const sidelobes = distances.map((distance, apart) =>
     apart < 2 || distance < sidelobeReach ? (2 * distance) ** -2 : 0,
   );
-  const [powers, sorted, medians, points] = [cells, cells, bands.length, bands.length].map(
+  const [powers, sorted, floors, points] = [cells, cells, bands.length, bands.length].map(
     (count) => new Float64Array(count),
   );
+  const medianFrom = (first: number): number => selectQuantile(fillPowers(sorted, maps, first), 1 / 2);
   for (let bin = 0; bin < bins; bin++) {
     for (let band = 0; band < bands.length; band++) {
       const first = bin * gates.length + band * cells;
-      fillPowers(powers, maps, first);
-      sorted.set(powers);
-      medians[band] = selectQuantile(sorted, 1 / 2);
-      points[band] = average(bands[band], bin, maps, first, powers, CENSORED * medians[band]);
+      floors[band] = harmlessLevel(fillPowers(powers, maps, first));
+      const limit = floors[band] > 0 ? Infinity : CENSORED * medianFrom(first);
+      points[band] = average(bands[band], bin, maps, first, powers, limit);
     }
     for (let band = 0; band < bands.length; band++) {
       let leaked = 0;
       for (let other = 0; other < bands.length; other++) leaked += points[other] * sidelobes[Math.abs(band - other)];
-      if (leaked > medians[band]) bands[band].samples[bin] = 0;
+      if (leaked > floors[band] && leaked > medianFrom(bin * gates.length + band * cells)) bands[band].samples[bin] = 0;
     }
   }
   return bands;

@@ -148,9 +148,12 @@ export class Calibrator {
   mapsOf(pulses: readonly Pulse[], motion = NO_MOTION, gates = this.bands.gates): Samples[] {
     if (!this.canWork) return [];
     const [{ workspace }] = pulses;
-    const inGates = pulses.map((pulse) => ({
-      ...pulse,
-      channels: sequence(this.settings.receivers, (i) => picked(pulse.channels[i], gates, workspace)),
+    const inGates = pulses.map(({ cpi, index, axes, channels }) => ({
+      cpi,
+      index,
+      axes,
+      workspace,
+      channels: sequence(this.settings.receivers, (i) => picked(channels[i], gates, workspace)),
     }));
     const rows = withoutScan(inGates, this.patterns, this.settings).map(({ channels }) => channels);
     const flight = this.flightWith(motion);

@@ -96,7 +96,7 @@ export function groundDetector(axes: MapAxes, options: CfarOptions): (spectra: W
     // A level is seldom under half of the wide window's median, so no other cell is tried.
     const screened = selectKernels(kernels).maps.outranking(residual, { runs, stride, scale: factor / 2 }, count / 2);
     const hits = [...new Set([...screened, ...pointCells(map)])]
-      .filter((cell) => restored[cell] > factor * texture.patchLevel(cell) && restored[cell] > threshold(cell))
+      .filter((cell) => restored[cell] > factor * Math.min(wide(cell), near(cell)) && restored[cell] > threshold(cell))
       .sort((a, b) => a - b);
     return {
       cpi,

@@ -109,7 +109,7 @@ export class Texture {
    * By the texture of the patch without the cell's own main lobe, or 0 in noise. The maximum-likelihood τ solves
    * Σ g·(p − n − τ·g)/(n + τ·g)² = 0 over powers p, noises n and grounds g. Two steps from τ = 1 find it.
    */
-  patchLevel(cell: number): number {
+  private patchLevel(cell: number): number {
     const { gates, compression } = this.map.axes;
     const bin = Math.floor(cell / gates);
     const gate = cell % gates;
