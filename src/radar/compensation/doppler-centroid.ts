@@ -1,5 +1,4 @@
 import { type Complex, complex, magnitude, phase } from "../../math/complex.js";
-import { twiddles } from "../../math/linear/fft.js";
 import { cyclic, maximum, quantile, sum, wrap } from "../../math/scalar.js";
 import type { FlooredSpectrum } from "./band-spectrum.js";
 import { type Estimate, SIGNIFICANCE } from "./significance.js";
@@ -40,13 +39,13 @@ function logarithms(levels: Float64Array, unit: number, least: number): Float64A
 
 /** Σ h·exp(2πj·bin/bins), over the positive heights h. */
 function resultantOf(heights: Float64Array): Complex {
-  const turns = twiddles(heights.length);
   let re = 0;
   let im = 0;
   for (let bin = 0; bin < heights.length; bin++) {
     if (heights[bin] <= 0) continue;
-    re += heights[bin] * turns[2 * bin];
-    im -= heights[bin] * turns[2 * bin + 1];
+    const angle = (2 * Math.PI * bin) / heights.length;
+    re += heights[bin] * Math.cos(angle);
+    im += heights[bin] * Math.sin(angle);
   }
   return complex(re, im);
 }
