@@ -94,6 +94,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
       await verdict().toMatch(/^Met(?!.*Not yet)/);
 
       // Backward, moving the control by hand to a near value, and only then guessing wrongly.
+      await click("Clear my work in this lesson");
       for (const [index, { ask, control }] of [...lesson.steps.entries()].reverse()) {
         if (!ask) continue;
         await click(`Step ${index + 1}`);
@@ -105,6 +106,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
   );
 
   test("the lab opens on the aircraft, says what DPCA stands for, and lets the vehicle be dragged", async () => {
+    await page.evaluate("localStorage.clear()");
     await page.goto(lab.url);
     await settled(page);
     expect(await page.innerText("#side")).toContain("displaced phase centre antenna");

@@ -3,7 +3,7 @@ import { type PatternFile, readPattern } from "../../formats/patterns/read.js";
 import { readScenarioFile } from "../../formats/scenario-file.js";
 import { prepareRecording, type Recording } from "../../studies/replay/recording.js";
 import { readyFor } from "../../formats/arrays/open.js";
-import { completeFor } from "../../formats/recordings/complete.js";
+import { completeFor, descriptionOf } from "../../formats/recordings/complete.js";
 import { openRecordedFile } from "../../formats/open-recorded-file.js";
 import type { RecordedFile } from "../../formats/recordings/recorded-file.js";
 import type { ByteSource } from "../../formats/bytes/source.js";
@@ -12,7 +12,7 @@ import { inFile } from "../../support/input-error.js";
 import { Memo } from "../../support/memo.js";
 import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
-import { resolveWithFiles } from "../../scenario/resolve.js";
+import { requireRadar, resolveWithFiles } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { identities, named, notOpen, sourceOf } from "./opened-files.js";
 import { SiteReader } from "./site-files.js";
@@ -25,6 +25,7 @@ export interface Input {
   files: File[];
   /** The one of those files to replay. */
   recording?: string;
+  /** For that recording alone. It overrides the scenario's. */
   samplesPerPulse?: number;
 }
 
@@ -37,6 +38,8 @@ export async function loadReader({ files = [], recording }: Partial<Input>): Pro
 export interface Solved {
   plan: Plan;
   recording?: Recording;
+  /** Of that recording, wherever it was given. */
+  samplesPerPulse?: number;
 }
 
 /** Opens and solves what the page sends one worker, and keeps the last few of each. */
@@ -79,8 +82,11 @@ export class Inputs {
           return { ...given, antenna: { ...given.antenna, feed } };
         };
         const scenario = resolve(document);
-        const recording = file && prepareRecording(file, { scenario, document, resolve }, { samplesPerPulse });
-        return { plan: recording?.plan ?? planScenario(scenario), recording };
+        if (!file) return { plan: planScenario(scenario) };
+        const recording = prepareRecording(file, { scenario, document, resolve }, { samplesPerPulse });
+        const asked = requireRadar(scenario);
+        const contents = file.contents(file.reconcile?.(asked) ?? asked, descriptionOf(document, samplesPerPulse));
+        return { plan: recording.plan, recording, samplesPerPulse: contents.samplesPerPulse };
       } catch (error) {
         throw inFile(error, "Scenario", source.lineOf);
       }

@@ -10,8 +10,9 @@ export const identities = (files: File[]): unknown =>
 export const named = (files: File[], path: string): File | undefined =>
   files.find(({ name }) => name === baseName(path));
 
-export const notOpen = (path: string): InputError =>
-  new InputError("this file is not open in the lab; add it with Open files", { file: path });
+export const NOT_OPEN = "this file is not open in the lab; add it with Open files";
+
+export const notOpen = (path: string): InputError => new InputError(NOT_OPEN, { file: path });
 
 export const sourceOf = (file: File): ByteSource =>
   readingAhead(

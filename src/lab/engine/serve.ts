@@ -1,14 +1,12 @@
 import type { InputError } from "../../support/input-error.js";
 import { Inputs, loadReader } from "./input.js";
 import { StillReading } from "./site-files.js";
+import { inLabWords } from "./wording.js";
 
 /** What a worker can be asked, by name. */
 export type TaskTable = Record<string, (argument: never, inputs: Inputs) => unknown>;
 
 export type Reply = { value: unknown } | { message: string; line?: number };
-
-/** The readers of sites advise whole commands, of which the lab names only the program. */
-const GDAL_COMMAND = /`(gdal\w+|ogr2ogr) [^`]*`/g;
 
 /** Answers the page's messages, one at a time. */
 export function serve(tasks: TaskTable): void {
@@ -19,7 +17,7 @@ export function serve(tasks: TaskTable): void {
       return { value: await tasks[task](argument, inputs) };
     } catch (error) {
       if (error instanceof StillReading) return error.read.then(() => answer({ task, argument }));
-      return { message: (error as Error).message.replace(GDAL_COMMAND, "GDAL's $1"), line: (error as InputError).line };
+      return { message: inLabWords((error as Error).message), line: (error as InputError).line };
     }
   };
   self.onmessage = async (event) => self.postMessage(await answer(event.data));

@@ -17,6 +17,7 @@ import type { Input, Inputs } from "./input.js";
 import { type PatternPreview, patternPreview } from "./pattern-preview.js";
 import { type Forecast, forecastOf, type Outlook, outlookOf } from "./prediction.js";
 import { siteKeyOf } from "./site-keys.js";
+import { inLabWords } from "./wording.js";
 import {
   comparedRequirements,
   comparisonNote,
@@ -33,6 +34,8 @@ export interface Setup extends Settled {
   /** The m/s each way that figures of this scenario must reach. */
   span: number;
   warnings: string[];
+  /** Of a recording. */
+  samplesPerPulse?: number;
 }
 
 /** An input, and the m/s each way that the page's axes reach. */
@@ -47,7 +50,7 @@ export interface Flight {
 /** What a worker can be asked. Every answer is plain data. */
 export const TASKS = {
   setup(input: Input, inputs: Inputs): Setup {
-    const { plan, recording } = inputs.solve(input);
+    const { plan, recording, samplesPerPulse } = inputs.solve(input);
     const { scenario, world } = plan;
     const isSigmf = /\.sigmf/.test(input.recording ?? "");
     const checksumNotes = isSigmf ? ["The lab does not verify a recording's checksum; `dpca replay` does."] : [];
@@ -57,7 +60,8 @@ export const TASKS = {
       span: velocitySpan(world),
       states: statesView(plan),
       cpis: recording?.cpis ?? scenario.radar.cpis,
-      warnings: [...(recording?.warnings ?? []), ...checksumNotes, ...scenarioWarnings(plan)],
+      warnings: [...(recording?.warnings ?? []), ...checksumNotes, ...scenarioWarnings(plan)].map(inLabWords),
+      samplesPerPulse,
     };
   },
 
@@ -117,7 +121,8 @@ export const TASKS = {
   ): { carried?: string; starter?: string } {
     const file = inputs.recordedFile(files, recording);
     const scenario = file.carried();
-    return scenario ? { carried: writeScenarioFile(withFileNames(scenario)) } : { starter: file.starter?.() };
+    if (scenario) return { carried: writeScenarioFile(withFileNames(scenario)) };
+    return { starter: file.starter && inLabWords(file.starter()) };
   },
 };
 

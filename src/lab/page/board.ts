@@ -24,8 +24,8 @@ interface Slot {
   isInView: boolean;
   /** In pixels. It is kept until the layout changes, because measuring makes the browser lay the page out at once. */
   size?: { width: number; height: number };
-  /** The input that it shows. */
-  drawn?: Input;
+  /** The answer that it shows. */
+  drawn?: Basis;
   /** The `essence` of what it shows, if its panel has one. */
   essence?: string;
   animate?(tick: number): void;
@@ -42,12 +42,20 @@ export class Board {
   constructor() {
     const watcher = new IntersectionObserver((entries) => {
       for (const { target, isIntersecting } of entries)
-        for (const slot of this.slots.values()) if (slot.section === target) slot.isInView = isIntersecting;
+        for (const [name, slot] of this.slots) {
+          if (slot.section !== target) continue;
+          slot.isInView = isIntersecting;
+          if (isIntersecting) this.update(name, slot);
+        }
+      this.mark();
     });
     for (const name of PANEL_NAMES) {
       const heading = dom.element("h2", "…");
       const body = Object.assign(dom.element("div.drawing"), { id: name });
-      const save = button("Save", () => saveFigure(name, heading.textContent, body));
+      const save = button("Save", () => {
+        this.catchUp();
+        saveFigure(name, heading.textContent, body);
+      });
       save.setAttribute("aria-label", `Save the ${name} figure`);
       const section = dom.element(
         `section.${name}`,
@@ -93,7 +101,7 @@ export class Board {
     const isNews = this.received[source]?.input !== basis.input;
     this.received = { ...this.received, [source]: { ...basis, data } };
     for (const [name, slot] of this.slots) {
-      if (PANELS[name].source === source && slot.isInView) this.update(name, slot, basis.input);
+      if (PANELS[name].source === source && slot.isInView) this.update(name, slot);
     }
     if (isNews) this.catchUpSoon();
     this.mark("Updating…");
@@ -105,10 +113,26 @@ export class Board {
     this.redraw();
   }
 
-  /** Forgets all that was drawn, so that another scenario's curves are this one's "before" only if they were pinned. */
-  clear(keepsPinned: boolean): void {
+  /** Makes other data the "before" of the curves that come from one source. */
+  pinTo<Source extends keyof Sources>(source: Source, data: Sources[Source], basis: Basis): void {
+    const present = this.received;
+    const slots = [...this.slots].filter(([name]) => PANELS[name].source === source);
+    for (const [, { memory }] of slots) memory.forget();
+    for (const received of [{ [source]: { ...basis, data } }, present]) {
+      this.received = received;
+      for (const [name, slot] of slots) this.draw(name, slot);
+    }
+    this.mark();
+  }
+
+  /** Whether every panel shows this input. */
+  shows(input: Input): boolean {
+    return [...this.slots.values()].every(({ section, drawn }) => section.hidden || drawn?.input === input);
+  }
+
+  /** Forgets the data of another scenario. */
+  clear(): void {
     this.received = {};
-    if (!keepsPinned) this.pin();
   }
 
   tick(): void {
@@ -117,17 +141,17 @@ export class Board {
       if (isInView && !section.hidden) animate?.(this.ticks);
   }
 
-  private catchUp(): void {
-    for (const [name, slot] of this.slots) {
-      const input = this.received[PANELS[name].source]?.input;
-      if (input && slot.drawn !== input) this.update(name, slot, input);
-    }
+  /** Brings the panels that are out of view up to date too. */
+  catchUp(): void {
+    for (const [name, slot] of this.slots) this.update(name, slot);
     this.mark();
   }
 
   /** Draws a panel, unless it would look as it does already. */
-  private update(name: PanelName, slot: Slot, input: Input): void {
-    if (slot.essence !== undefined && slot.essence === this.essenceOf(name)) slot.drawn = input;
+  private update(name: PanelName, slot: Slot): void {
+    const received = this.received[PANELS[name].source];
+    if (slot.drawn === received) slot.animate?.(this.ticks);
+    else if (slot.essence !== undefined && slot.essence === this.essenceOf(name)) slot.drawn = received;
     else this.draw(name, slot);
   }
 
@@ -148,7 +172,7 @@ export class Board {
   private mark(words?: string): void {
     let isAnyStale = false;
     for (const { section, drawn } of this.slots.values()) {
-      const isStale = drawn !== this.input;
+      const isStale = drawn?.input !== this.input;
       isAnyStale ||= isStale && !section.hidden;
       section.classList.toggle("stale", isStale);
       section.setAttribute("aria-busy", `${isStale}`);
@@ -176,7 +200,7 @@ export class Board {
     heading.textContent = title(setup);
     body.replaceChildren(...parts.filter((part) => !!part));
     if (focused) body.querySelector<SVGElement>(`[data-target="${focused}"]`)?.focus({ preventScroll: true });
-    slot.drawn = input;
+    slot.drawn = received;
     slot.essence = this.essenceOf(name);
   }
 }

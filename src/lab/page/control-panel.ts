@@ -57,15 +57,16 @@ export class ControlPanel {
       );
   }
 
-  show(settled: Settled, isReplay: boolean): void {
-    byId<HTMLButtonElement>("match").disabled = isReplay;
-    byId<HTMLButtonElement>("best").disabled = isReplay || settled.design.mix === null;
+  /** With no scenario that can be solved, all are disabled. */
+  show(settled?: Settled, isReplay = false): void {
+    byId<HTMLButtonElement>("match").disabled = !settled || isReplay;
+    byId<HTMLButtonElement>("best").disabled = !settled || isReplay || settled.design.mix === null;
     for (const [name, { field, output }] of this.rows) {
       const control: Control = CONTROLS[name];
-      const value = control.read(settled);
+      const value = settled && control.read(settled);
       field.disabled = value === undefined || (isReplay && !control.isProcessing);
       output.textContent = value === undefined ? "–" : shownValue(control, value);
-      if (value === undefined) continue;
+      if (!settled || value === undefined) continue;
       const range = control.range?.(settled) ?? [];
       const [least, most] = (name === this.pointed.control && this.pointed.slider) || range;
       const [, , step] = range;

@@ -1,7 +1,5 @@
-import { byId, debounced, dom } from "./elements.js";
+import { byId, dom } from "./elements.js";
 
-/** An edit is applied once typing has paused for this long. */
-const TYPING_MS = 300;
 /** Lines beyond this go unnumbered, so that a huge paste cannot stall the page. */
 const MOST_NUMBERED = 5000;
 
@@ -10,19 +8,14 @@ export class Editor {
   private readonly area = byId<HTMLTextAreaElement>("yaml");
 
   constructor(onEdit: (text: string) => void) {
-    const commit = debounced(() => onEdit(this.area.value), TYPING_MS);
-    this.area.oninput = () => {
-      this.number();
-      commit();
-    };
+    this.area.oninput = () => onEdit(this.area.value);
     this.area.onscroll = () => {
       byId("gutter").scrollTop = this.area.scrollTop;
     };
   }
 
   show(text: string): void {
-    if (this.area.value === text) return;
-    this.area.value = text;
+    if (this.area.value !== text) this.area.value = text;
     this.number();
   }
 

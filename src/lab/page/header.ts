@@ -1,10 +1,16 @@
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
+import type { Input } from "../engine/input.js";
+import type { Setup } from "../engine/tasks.js";
 import { LESSONS, titleOf } from "../lessons/bundled.js";
 import type { ReportTasks } from "../report-worker.js";
 import { byId, download, fillMenu } from "./elements.js";
 import type { Lab } from "./lab.js";
 import { Lane } from "./lane.js";
+import { bundledName } from "./link.js";
 import { openFiles } from "./open-files.js";
+import { leftOut } from "./sharing.js";
+import { opened, rewritten, type State, went } from "./state.js";
+import { tolerating } from "./storage.js";
 
 /** How long the share button says what it did. */
 const NOTICE_MS = 2000;
@@ -21,12 +27,24 @@ function wireMenus(lab: Lab): void {
     lessons,
     Object.fromEntries(Object.entries(LESSONS).map(([id, text], i) => [id, `${i + 1}. ${titleOf(text)}`])),
   );
-  scenarios.onchange = () => lab.goToBench({ text: BUNDLED_SCENARIOS[scenarios.value], files: lab.input.files });
-  lessons.onchange = () => lab.go({ lesson: lessons.value });
-  byId("bench").onclick = () => lab.go({});
+  scenarios.onchange = () =>
+    lab.change(opened(lab.state, { text: BUNDLED_SCENARIOS[scenarios.value], files: lab.state.input.files }, false));
+  lessons.onchange = () => lab.change(went(lab.state, { lesson: lessons.value }));
+  byId("bench").onclick = () => lab.change(went(lab.state, {}));
+}
+
+function wireReplay(lab: Lab): void {
+  const samples = byId<HTMLInputElement>("samples");
+  byId("replay-close").onclick = () =>
+    lab.change(rewritten(lab.state, { recording: undefined, samplesPerPulse: undefined }));
+  samples.onchange = () => {
+    const samplesPerPulse = samples.value && samples.checkValidity() ? samples.valueAsNumber : undefined;
+    lab.change(rewritten(lab.state, { samplesPerPulse }));
+  };
 }
 
 function share(lab: Lab): void {
+  lab.notify(leftOut(lab.state));
   lab.trail.update();
   const tell = (label: string): void => {
     byId("share").textContent = label;
@@ -47,25 +65,17 @@ function wireReport(lab: Lab): void {
   button.onclick = () => {
     Object.assign(button, { disabled: true, textContent: "Running…" });
     lane
-      .ask("report", lab.input)
+      .ask("report", lab.state.input)
       .then(
         (html) => html && download("report.html", html, "text/html"),
-        (error) => lab.fail(error),
+        (error) => lab.notify(error.message),
       )
       .finally(() => Object.assign(button, { disabled: false, textContent: label }));
   };
 }
 
-/** The choice is kept where the browser allows it, and otherwise lasts as long as the page. */
 function wireTheme(): void {
   const { dataset } = document.documentElement;
-  const tolerating = (action: () => void): void => {
-    try {
-      action();
-    } catch {
-      // Storage is switched off.
-    }
-  };
   const isDark = (): boolean =>
     dataset.theme ? dataset.theme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
   const show = (): void => byId("theme").setAttribute("aria-pressed", `${isDark()}`);
@@ -82,22 +92,39 @@ function wireTheme(): void {
 /** The menus and buttons along the top. */
 export function wireHeader(lab: Lab): void {
   wireMenus(lab);
+  wireReplay(lab);
   wireReport(lab);
   wireTheme();
-  byId("download").onclick = () => download("scenario.yaml", lab.input.text);
+  byId("download").onclick = () => download("scenario.yaml", lab.state.input.text);
+  byId("notice-close").onclick = () => lab.notify();
   byId("share").onclick = () => share(lab);
   const picker = byId<HTMLInputElement>("files");
   byId("open").onclick = () => picker.click();
   picker.onchange = () => {
-    byId("notice").hidden = true;
-    openFiles([...(picker.files ?? [])], lab).catch((error) => showNotice(error.message));
+    lab.notify();
+    openFiles([...(picker.files ?? [])], lab).catch((error) => lab.notify(error.message));
     picker.value = "";
   };
 }
 
-/** For a fault in something other than the scenario, which therefore goes on as it was. */
-export function showNotice(text: string): void {
-  byId("notice-text").textContent = text;
-  byId("notice").hidden = false;
-  byId("notice-close").onclick = () => (byId("notice").hidden = true);
+/** Leaves alone what has not changed, since a menu may be open while the lab plays. */
+export function showHeader({ input, stage, pin, isPlaying, notice }: State, before: State): void {
+  if (notice !== before.notice) byId("notice-text").textContent = notice ?? "";
+  byId("notice").hidden = !notice;
+  byId("unpin").hidden = !pin;
+  const label = isPlaying ? "Pause" : "Play";
+  if (byId("play").textContent !== label) byId("play").textContent = label;
+  if (input === before.input) return;
+  byId<HTMLSelectElement>("lessons").value = stage?.place.lessonText ? "" : (stage?.place.lesson ?? "");
+  byId<HTMLSelectElement>("scenarios").value = stage ? "" : (bundledName(input.text) ?? "");
+}
+
+/** The box shows the length of a pulse that is in force, which may be known only from the setup. */
+export function showReplay({ recording, samplesPerPulse }: Input, setup?: Setup): void {
+  byId("replay").hidden = recording === undefined;
+  byId("replay-name").textContent = recording ?? "";
+  const samples = byId<HTMLInputElement>("samples");
+  const shown = `${samplesPerPulse ?? setup?.samplesPerPulse ?? ""}`;
+  // A setup that comes late must not replace digits that are being typed.
+  if (!setup || samples.value === "") samples.value = shown;
 }

@@ -5,10 +5,16 @@ import { judge, judgeGoals, type Trend, TRENDS } from "../lessons/judge.js";
 import { filledIn, newTermsAt, revealedAt } from "../lessons/script.js";
 import { button, byId, dom } from "./elements.js";
 import { showFigures } from "./readouts.js";
+import type { Work } from "./state.js";
 
 export interface LessonActions {
-  /** Goes to a step, and starts it afresh. */
+  /** Goes to a step, as the student left it. */
   go(step: number): void;
+  /** Starts the step afresh, but for its guess. */
+  again(): void;
+  /** Clears the whole lesson's guesses and changes. */
+  forget(): void;
+  predict(trend: Trend): void;
   /** Starts the step afresh, with one control moved. */
   try(control: ControlName, value: ControlValue, start: Facts): void;
   /** What follows the challenge. */
@@ -26,6 +32,7 @@ export class LessonCard {
   private readonly quotes = new Map<HTMLElement, string>();
   private readonly choices: HTMLElement[] = [];
   private readonly instruction = dom.element("div");
+  private readonly reset = button("Reset", () => this.actions.again());
 
   constructor(
     private readonly lesson: Lesson,
@@ -40,9 +47,20 @@ export class LessonCard {
     byId("lesson").replaceChildren(title, this.stepButtons(), ...(step ? this.stepParts(step) : this.endParts()));
     const next = step ? button("Next", () => actions.go(index + 1)) : button(actions.onward.label, actions.onward.act);
     next.className = "primary";
-    byId("onward").replaceChildren(...(index > 0 ? [button("Previous", () => actions.go(index - 1))] : []), next);
+    byId("onward").replaceChildren(
+      ...(index > 0 ? [button("Previous", () => actions.go(index - 1))] : []),
+      next,
+      this.reset,
+    );
     this.update();
     if (hadFocus) title.focus();
+  }
+
+  show({ guess, text }: Work): void {
+    this.reset.hidden = text === undefined;
+    if (guess === this.guess) return;
+    this.guess = guess;
+    this.update();
   }
 
   /** Without facts, the scenario has changed and they are still to come. */
@@ -80,7 +98,7 @@ export class LessonCard {
 
   private questionParts({ choices, to }: Ask, name: ControlName): HTMLElement[] {
     const control = CONTROLS[name];
-    this.choices.push(...TRENDS.map((trend, i) => button(choices[i], () => this.predict(trend))));
+    this.choices.push(...TRENDS.map((trend, i) => button(choices[i], () => this.actions.predict(trend))));
     const set = button("Set it for me", () => this.start && this.actions.try(name, to, this.start));
     this.instruction.append(dom.element("p", `Predict, and then set ${settingInWords(control, to)}. `, set));
     return [dom.element("div.buttons.choices", ...this.choices), this.instruction];
@@ -91,14 +109,10 @@ export class LessonCard {
     return [
       dom.element("h3", "Recap"),
       this.quoting(recap),
+      button("Clear my work in this lesson", this.actions.forget),
       dom.element("h3", "Challenge"),
       this.quoting(challenge.say),
     ];
-  }
-
-  private predict(trend: Trend): void {
-    this.guess = trend;
-    this.update();
   }
 
   private verdictParts(): HTMLElement[] {
@@ -110,7 +124,7 @@ export class LessonCard {
       );
     const verdict = step.ask && start && judge(step.control as ControlName, step.ask, start, now, this.guess);
     if (!verdict) return [];
-    const again = verdict.isSpoilt ? [button("Start this step again", () => this.actions.go(this.index))] : [];
+    const again = verdict.isSpoilt ? [button("Start this step again", this.actions.again)] : [];
     return [dom.element("p", verdict.text), ...again];
   }
 
@@ -120,7 +134,10 @@ export class LessonCard {
     const quoted = step && !step.ask ? now : start;
     for (const [paragraph, text] of this.quotes)
       paragraph.textContent = filledIn(text, quoted?.figures, start?.figures);
-    this.choices.forEach((choice, i) => choice.setAttribute("aria-pressed", `${TRENDS[i] === this.guess}`));
+    this.choices.forEach((choice, i) => {
+      choice.setAttribute("aria-pressed", `${TRENDS[i] === this.guess}`);
+      choice.toggleAttribute("disabled", !!this.guess && TRENDS[i] !== this.guess);
+    });
     this.instruction.querySelector("button")?.toggleAttribute("disabled", !start);
     const verdict = byId("verdict");
     verdict.replaceChildren(...this.verdictParts());

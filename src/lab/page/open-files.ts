@@ -3,13 +3,14 @@ import { checkSize, decodeText, SCENARIO_LIMITS } from "../../formats/text.js";
 import { listed } from "../../report/words/words.js";
 import { groupsOf } from "../../support/groups.js";
 import { InputError } from "../../support/input-error.js";
-import type { Input } from "../engine/input.js";
+import { NOT_OPEN } from "../engine/opened-files.js";
 import { checkScenarios } from "../lessons/check-scenarios.js";
 import { isLessonText, readLesson } from "../lessons/format.js";
 import { edited, namesFile } from "../edit.js";
 import type { Lab } from "./lab.js";
-import { Lane } from "./lane.js";
+import { Lane, type TaskError } from "./lane.js";
 import { showPattern } from "./pattern-dialog.js";
+import { opened, type State, went } from "./state.js";
 
 /** TE11 peaks on the feed's axis, and TE21 farther from it than this many degrees. */
 const ON_AXIS_DEG = 8;
@@ -23,6 +24,16 @@ const RECORDINGS = [
   /\.(mat|npy|npz|h5|hdf5?|he5|zip|tar|tgz|gz)$/i,
   /\.(bin|dat|raw|iq|cfile|[cfs][cfisu](8|16|32|64))$/i,
 ];
+
+/** A scenario with this section describes a recording. */
+const DESCRIPTION = /^[\s{"']*recording["']?\s*:/im;
+
+interface Sorted {
+  scenario?: File;
+  recording?: string;
+  patterns: string[];
+  sited: { name: string; key: string }[];
+}
 
 const lane = new Lane();
 
@@ -45,7 +56,7 @@ async function textOf(file: File): Promise<string> {
 }
 
 /** Sets each log and each file of a site on its key, unless the scenario names it already. */
-function withSite(text: string, files: { name: string; key: string }[]): string {
+function withSite(text: string, files: Sorted["sited"]): string {
   const unnamed = files.filter(({ name }) => !namesFile(text, name));
   const rivals = groupsOf(unnamed, ({ key }) => key).find((group) => group.length > 1);
   if (rivals)
@@ -55,40 +66,73 @@ function withSite(text: string, files: { name: string; key: string }[]): string 
   return unnamed.length > 0 ? edited(text, Object.fromEntries(unnamed.map(({ key, name }) => [key, name]))) : text;
 }
 
-/** Takes a lesson, or any mix of a scenario, pattern files, a log, a site's files and a recording's files. */
-export async function openFiles(chosen: File[], lab: Lab): Promise<void> {
+/** The opened files by what they are. */
+async function sorted(chosen: File[]): Promise<Sorted | undefined> {
   const keys = await lane.ask("siteKeys", { files: chosen });
-  if (!keys) return;
-  const sited = chosen.flatMap(({ name }, i) => (keys[i] ? { name, key: keys[i] } : []));
+  if (!keys) return undefined;
   const others = chosen.filter((_, i) => !keys[i]);
   const matching = (pattern: RegExp): File[] => others.filter(({ name }) => pattern.test(name));
-  const [scenario] = matching(SCENARIO);
-  const [recording] = RECORDINGS.flatMap(matching);
   const isPattern = ({ name }: File): boolean =>
     ![SCENARIO, /\.sigmf/, ...RECORDINGS].some((ending) => ending.test(name));
-  const patterns = others.filter(isPattern).map(({ name }) => name);
+  return {
+    scenario: matching(SCENARIO).at(0),
+    recording: RECORDINGS.flatMap(matching).at(0)?.name,
+    patterns: others.filter(isPattern).map(({ name }) => name),
+    sited: chosen.flatMap(({ name }, i) => (keys[i] ? { name, key: keys[i] } : [])),
+  };
+}
+
+/** The state with a scenario's text and the other files in it. Throws if any is refused. */
+async function withFiles(state: State, kinds: Sorted, files: File[], given?: string): Promise<State | undefined> {
+  const { recording, scenario, patterns, sited } = kinds;
+  const offered = recording ? await lane.ask("recordedText", { files, recording }) : {};
+  if (!offered) return undefined;
+  const supplied = scenario ? undefined : (offered.carried ?? (state.isOwn ? undefined : offered.starter));
+  const base = given ?? supplied ?? state.input.text;
+  const unnamed = patterns.filter((name) => !namesFile(base, name));
+  const modes = unnamed.length > 1 ? await modesOf(unnamed, files) : undefined;
+  const placed = withSite(base, sited);
+  const text = modes ? edited(placed, { "antenna.feed": { model: "file", ...modes } }) : placed;
+  const isOwn = scenario !== undefined || (state.isOwn && !supplied);
+  const isDescription = DESCRIPTION.test(text);
+  // A scenario ends a replay, unless it can only be a description of the recording.
+  const replays = recording ? [recording] : [...new Set([undefined, state.input.recording])];
+  const fresh = replays.map((name) => ({ text, files, recording: name }));
+  const inputs = recording || scenario ? fresh.slice(isDescription ? -1 : 0) : [{ ...state.input, text, files }];
+  const faults: TaskError[] = [];
+  for (const input of inputs) {
+    const answer = await lane.ask("setup", input).catch((error: TaskError) => error);
+    if (!(answer instanceof Error)) return answer && opened(state, input, isOwn);
+    // The files that a scenario names may be opened after it.
+    if (answer.message.endsWith(NOT_OPEN)) return opened(state, input, isOwn);
+    faults.push(answer);
+  }
+  // A description is finished in the editor, and a fault that was there already is not these files'.
+  const isUnfinished = recording ? !offered.carried : scenario && isDescription;
+  const isOld = !recording && !scenario && text === base && faults[0].message.startsWith("Scenario");
+  if (isUnfinished || isOld) return opened(state, inputs[0], isOwn);
+  throw new InputError(faults[0].message.replace(/^Scenario/, (word) => scenario?.name ?? word));
+}
+
+/** Takes a lesson, or any mix of a scenario, patterns, a log, a site and a recording. If it throws, nothing has changed. */
+export async function openFiles(chosen: File[], lab: Lab): Promise<void> {
+  const kinds = await sorted(chosen);
+  if (!kinds) return;
+  const { scenario, patterns } = kinds;
   const text = scenario && (await textOf(scenario));
   if (text && isLessonText(text)) {
     readLesson(text, scenario.name, checkScenarios);
-    return lab.go({ lessonText: text });
+    return lab.change(went(lab.state, { lessonText: text }));
   }
-  const files = [...chosen, ...lab.input.files.filter((old) => !chosen.some(({ name }) => name === old.name))];
-  const input = { ...lab.input, files };
-  if (recording) {
-    input.recording = recording.name;
-    const offered = scenario ? {} : await lane.ask("recordedText", { files, recording: recording.name });
-    const isDescribed = /^\W?recording\W?:/m.test(input.text);
-    input.text = offered?.carried ?? (isDescribed ? undefined : offered?.starter) ?? input.text;
-  }
-  input.text = withSite(text ?? input.text, sited);
-  const modes = !scenario && patterns.length > 1 ? await modesOf(patterns, files) : undefined;
-  if (modes) input.text = edited(input.text, { "antenna.feed": { model: "file", ...modes } });
-  lab.goToBench(input);
-  if (!scenario && patterns.length === 1)
-    await showPattern(
-      lane,
-      patterns[0],
-      () => lab.input,
-      (next: Input) => lab.change(next),
-    );
+  const { state } = lab;
+  const files = [...chosen, ...state.input.files.filter((old) => !chosen.some(({ name }) => name === old.name))];
+  const next = await withFiles(state, kinds, files, text);
+  if (!next) return;
+  const unplaced = patterns.filter((name) => chosen.length === 1 || !namesFile(next.input.text, name));
+  const [pattern] = unplaced;
+  if (pattern && !(await lane.ask("pattern", { files, name: pattern, index: 0 }))) return;
+  // What was changed while the files were being read is kept.
+  if (lab.state.input !== state.input) return openFiles(chosen, lab);
+  lab.change(opened(lab.state, next.input, next.isOwn));
+  if (pattern) await showPattern(lane, pattern, lab);
 }

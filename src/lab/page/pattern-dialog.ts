@@ -1,8 +1,9 @@
 import { patternCharts } from "../../report/figures/pattern.js";
-import type { Input } from "../engine/input.js";
 import { type Changes, edited } from "../edit.js";
 import { button, byId, dom } from "./elements.js";
+import type { Lab } from "./lab.js";
 import type { Lane } from "./lane.js";
+import { rewritten } from "./state.js";
 
 /** Pixels: a chart's greatest width in the dialog, and what the dialog needs beside it on a narrow screen. */
 const CHART_WIDTH = 440;
@@ -24,28 +25,22 @@ function blockMenu(labels: string[], index: number, choose: (index: number) => v
 }
 
 /** Plots a block of a pattern file, and offers it as either mode of the feed. `index` is the block that was picked. */
-export async function showPattern(
-  lane: Lane,
-  name: string,
-  current: () => Input,
-  apply: (input: Input) => void,
-  index?: number,
-): Promise<void> {
-  const found = await lane.ask("pattern", { files: current().files, name, index: index ?? 0 });
+export async function showPattern(lane: Lane, name: string, lab: Lab, index?: number): Promise<void> {
+  const found = await lane.ask("pattern", { files: lab.state.input.files, name, index: index ?? 0 });
   if (!found) return;
   const dialog = byId<HTMLDialogElement>("pattern");
   const status = dom.element("p");
   const use = (mode: "te11" | "te21") => (): void => {
-    const { text } = current();
+    const { text } = lab.state.input;
     const block = found.selector ?? index ?? null;
-    apply({ ...current(), text: edited(text, feedChanges(text, mode, name, block)) });
+    lab.change(rewritten(lab.state, { text: edited(text, feedChanges(text, mode, name, block)) }));
     // A file of several ports stays open for its other mode.
     if (found.selector === null || mode === "te21") dialog.close();
     else status.textContent = "This block is now TE11. Choose TE21's block, or close.";
   };
   const width = Math.min(CHART_WIDTH, innerWidth - DIALOG_MARGINS);
   const charts = patternCharts({ dom, width, height: 260 }, found.view);
-  const show = (picked: number): void => void showPattern(lane, name, current, apply, picked);
+  const show = (picked: number): void => void showPattern(lane, name, lab, picked);
   const menus = found.blocks.length > 1 ? [blockMenu(found.blocks, index ?? 0, show)] : [];
   const buttons = [
     button("Use as TE11", use("te11")),

@@ -2,6 +2,7 @@ import type { CpiFrame } from "../engine/frame.js";
 import type { Basis } from "./board.js";
 import { byId } from "./elements.js";
 import { Lane } from "./lane.js";
+import type { State } from "./state.js";
 
 /** A CPI of the reference scenario lasts this long. */
 const FRAME_MS = 64;
@@ -10,33 +11,25 @@ const LEAST_WAIT_MS = 20;
 
 export interface PlayerEvents {
   shown(frame: CpiFrame, basis: Basis): void;
-  moved(): void;
+  sought(cpi: number, isPlaying: boolean): void;
   failed(error: unknown): void;
 }
 
 /** Plays, pauses, steps and scrubs through the CPIs. The next one is computed while this one is drawn. */
 export class Player {
-  isPlaying = true;
-  cpi = 0;
   /** The echoes are asked of this worker too, since it has the ground ready. */
   readonly lane = new Lane();
   private readonly slider = byId<HTMLInputElement>("cpi");
   private source?: Basis;
-  private shownCpi = 0;
   private timer?: ReturnType<typeof setTimeout>;
 
-  constructor(private readonly events: PlayerEvents) {
-    byId("play").onclick = () => this.seek(this.shownCpi, !this.isPlaying);
-    byId("step").onclick = () => this.seek((this.isPlaying ? this.shownCpi : this.cpi) + 1, false);
-    this.slider.oninput = () => this.seek(Number(this.slider.value), false);
-  }
-
-  seek(cpi: number, isPlaying: boolean): void {
-    this.cpi = cpi;
-    this.isPlaying = isPlaying;
-    byId("play").textContent = isPlaying ? "Pause" : "Play";
-    this.request();
-    this.events.moved();
+  constructor(
+    private readonly state: () => State,
+    private readonly events: PlayerEvents,
+  ) {
+    byId("play").onclick = () => events.sought(state().cpi, !state().isPlaying);
+    byId("step").onclick = () => events.sought(this.cpiAfter(1), false);
+    this.slider.oninput = () => events.sought(Number(this.slider.value), false);
   }
 
   /** Without a source, stops until there is one. */
@@ -46,28 +39,32 @@ export class Player {
     this.request();
   }
 
-  private request(): void {
+  /** Asks for the state's CPI. */
+  request(): void {
     clearTimeout(this.timer);
     if (!this.source) return;
     const basis = this.source;
     const started = performance.now();
-    this.cpi %= basis.setup.cpis;
     this.lane
-      .ask("frame", { ...basis.input, span: basis.span, cpi: this.cpi })
+      .ask("frame", { ...basis.input, span: basis.span, cpi: this.cpiAfter(0) })
       .then((frame) => frame && this.present(frame, basis, started), this.events.failed);
+  }
+
+  private cpiAfter(steps: number): number {
+    return (this.state().cpi + steps) % (this.source?.setup.cpis ?? Infinity);
   }
 
   private present(frame: CpiFrame, basis: Basis, started: number): void {
     const last = basis.setup.cpis - 1;
-    this.shownCpi = this.cpi;
-    if (this.isPlaying) {
-      this.cpi++;
+    const cpi = this.cpiAfter(0);
+    if (this.state().isPlaying) {
+      const advance = (): void => this.events.sought(this.cpiAfter(1), true);
       const wait = started + FRAME_MS - performance.now();
-      if (wait > LEAST_WAIT_MS) this.timer = setTimeout(() => this.request(), wait);
-      else this.request();
+      if (wait > LEAST_WAIT_MS) this.timer = setTimeout(advance, wait);
+      else advance();
     }
-    Object.assign(this.slider, { max: last, value: this.shownCpi });
-    byId("cpi-value").textContent = `${this.shownCpi} of 0–${last}`;
+    Object.assign(this.slider, { max: last, value: cpi });
+    byId("cpi-value").textContent = `${cpi} of 0–${last}`;
     this.events.shown(frame, basis);
   }
 }

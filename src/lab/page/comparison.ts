@@ -1,34 +1,21 @@
 import { OUTCOME_CLASSES } from "../../report/words/requirements.js";
-import type { Input } from "../engine/input.js";
 import { byId, dom } from "./elements.js";
 import { Lane } from "./lane.js";
+import type { State } from "./state.js";
 
-/** A design that is pinned on the bench, and its table beside whatever is opened next. */
-export class Pin {
-  private before?: Input;
+/** The table of the pinned design beside the present one. */
+export class Comparison {
   private readonly lane = new Lane();
 
-  get isHeld(): boolean {
-    return this.before !== undefined;
-  }
-
-  /** With no input, it lets go. */
-  hold(input?: Input): void {
-    this.before = input;
-    byId("unpin").hidden = !input;
-    this.lane.cancel();
-    byId("comparison").hidden = true;
-  }
-
-  /** The table is out of date until `compare` has answered. */
+  /** The table is out of date until `show` has answered. */
   expect(): void {
     this.lane.cancel();
     byId("comparison").classList.add("behind");
   }
 
   /** A recording's scenario seldom has its true power and gain, so it gets no table. */
-  async compare(now: Input): Promise<void> {
-    const { before } = this;
+  async show({ pin: before, input: now }: State): Promise<void> {
+    this.expect();
     const section = byId("comparison");
     if (!before || before.text === now.text || before.recording || now.recording) return void (section.hidden = true);
     const answer = await this.lane
