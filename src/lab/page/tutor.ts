@@ -4,6 +4,7 @@ import type { FigureName } from "../figures.js";
 import { LESSONS } from "../lessons/bundled.js";
 import { figuresAt, type Revealed, revealedAt } from "../lessons/script.js";
 import { edited } from "../edit.js";
+import { byId } from "./elements.js";
 import type { Lab } from "./lab.js";
 import { Lane } from "./lane.js";
 import { LessonCard } from "./lesson-card.js";
@@ -77,4 +78,7 @@ export class Tutor {
 }
 
 /** No answer for an earlier step may be shown in a later one, or on the bench. */
-export const stopTutoring = (): void => lane.cancel();
+export function stopTutoring(): void {
+  lane.cancel();
+  byId("verdict").classList.remove("stale");
+}
