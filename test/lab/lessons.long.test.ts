@@ -94,7 +94,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
       await verdict().toMatch(/^Met(?!.*Not yet)/);
 
       // Backward, moving the control by hand to a near value, and only then guessing wrongly.
-      await click("Clear my work in this lesson");
+      await click("Clear this lesson");
       for (const [index, { ask, control }] of [...lesson.steps.entries()].reverse()) {
         if (!ask) continue;
         await click(`Step ${index + 1}`);

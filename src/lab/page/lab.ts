@@ -14,7 +14,7 @@ import { hashOf } from "./sharing.js";
 import { adjusted, blank, linked, notified, pinned, restored, sought, type State, typed } from "./state.js";
 import { storedProgress, storeProgress, tolerating } from "./storage.js";
 import { Trail } from "./trail.js";
-import { stopTutoring, Tutor } from "./tutor.js";
+import { Tutor } from "./tutor.js";
 
 const DRAG = "drag";
 const TYPING = "typing";
@@ -116,7 +116,7 @@ export class Lab {
 
   private layOut(): void {
     const { stage } = this.state;
-    stopTutoring();
+    byId("verdict").classList.remove("stale");
     this.waiting.clear();
     this.tutor = stage && new Tutor(stage, this);
     document.body.className = stage ? "teaching" : "bench";

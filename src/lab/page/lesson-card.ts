@@ -52,6 +52,7 @@ export class LessonCard {
       next,
       this.reset,
     );
+    if (!step) byId("onward").append(button("Clear this lesson", actions.forget));
     this.update();
     if (hadFocus) title.focus();
   }
@@ -109,7 +110,6 @@ export class LessonCard {
     return [
       dom.element("h3", "Recap"),
       this.quoting(recap),
-      button("Clear my work in this lesson", this.actions.forget),
       dom.element("h3", "Challenge"),
       this.quoting(challenge.say),
     ];

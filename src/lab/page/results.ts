@@ -1,4 +1,5 @@
 import type { Input } from "../engine/input.js";
+import type { Forecast } from "../engine/prediction.js";
 import type { Setup } from "../engine/tasks.js";
 import { PANEL_NAMES } from "../panel-names.js";
 import { type Basis, Board } from "./board.js";
@@ -160,11 +161,20 @@ export class Results {
 
   private async predict(basis: Basis): Promise<void> {
     const { input, span } = basis;
-    const forecast = await this.lanes.forecast.ask("forecast", { ...input, span, figures: this.tutor?.figures ?? [] });
+    const { tutor } = this;
+    const forecastOf = (text: string): Promise<Forecast | undefined> =>
+      this.lanes.forecast.ask("forecast", { ...input, text, span, figures: tutor?.figures ?? [] });
+    // A verdict needs the step's start, which the student may have left before it was solved.
+    if (tutor?.unsolvedStart && tutor.unsolvedStart !== input.text) {
+      const start = await forecastOf(tutor.unsolvedStart);
+      if (!start) return;
+      tutor.begin(start.facts);
+    }
+    const forecast = await forecastOf(input.text);
     if (!forecast) return;
     this.board.receive("forecast", forecast, basis);
     showForecast(forecast);
-    this.tutor?.observe(input.text, forecast.facts);
+    tutor?.observe(input.text, forecast.facts);
     document.body.classList.remove("stale");
     const outlook = this.board.needs("outlook") && (await this.lanes.forecast.ask("outlook", { ...input, span }));
     if (outlook) this.board.receive("outlook", outlook, basis);

@@ -4,26 +4,20 @@ import type { FigureName } from "../figures.js";
 import { LESSONS } from "../lessons/bundled.js";
 import { figuresAt, type Revealed, revealedAt } from "../lessons/script.js";
 import { edited } from "../edit.js";
-import { byId } from "./elements.js";
 import type { Lab } from "./lab.js";
-import { Lane } from "./lane.js";
 import { LessonCard } from "./lesson-card.js";
 import type { Stage } from "./stage.js";
 import { forgotten, guessed, rewritten, type State, went, workOf } from "./state.js";
-
-const lane = new Lane();
 
 /** Runs one step of a lesson. */
 export class Tutor {
   readonly revealed: Revealed;
   readonly figures: FigureName[];
   private readonly card: LessonCard;
-  private now?: Facts;
-  private isAsking = false;
 
   constructor(
     private readonly stage: Stage,
-    private readonly lab: Lab,
+    lab: Lab,
   ) {
     const { lesson, index, place, startText } = stage;
     const write = (text: string): void => lab.change(rewritten(lab.state, { text }));
@@ -51,34 +45,20 @@ export class Tutor {
 
   /** The scenario has changed. */
   expect(): void {
-    this.now = undefined;
     this.card.observe();
   }
 
+  /** The step's own scenario, for as long as its facts are unknown. */
+  get unsolvedStart(): string | undefined {
+    return this.card.start ? undefined : this.stage.startText;
+  }
+
+  begin(facts: Facts): void {
+    this.card.start = facts;
+  }
+
   observe(text: string, facts: Facts): void {
-    this.now = facts;
-    if (text === this.stage.startText) this.card.start = facts;
-    else if (!this.card.start && !this.isAsking) this.askForStart().catch((error) => this.lab.fail(error));
+    if (text === this.stage.startText) this.begin(facts);
     this.card.observe(facts);
   }
-
-  /** For a student who changed something before the step's own scenario was solved, or came by a link to such a change. */
-  private async askForStart(): Promise<void> {
-    this.isAsking = true;
-    const forecast = await lane.ask("forecast", {
-      text: this.stage.startText,
-      files: [],
-      span: 1,
-      figures: this.figures,
-    });
-    if (!forecast) return;
-    this.card.start = forecast.facts;
-    this.card.observe(this.now);
-  }
-}
-
-/** No answer for an earlier step may be shown in a later one, or on the bench. */
-export function stopTutoring(): void {
-  lane.cancel();
-  byId("verdict").classList.remove("stale");
 }
