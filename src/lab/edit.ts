@@ -14,6 +14,11 @@ export function namesFile(text: string, name: string): boolean {
   return names.has(name);
 }
 
+export function hasSection(text: string, name: string): boolean {
+  const { contents } = parseDocument(text);
+  return isMap(contents) && contents.items.some(({ key }) => fold(String(key)) === name);
+}
+
 /** As with an override, setting a key first removes the other ways of saying the same. */
 function withRivalsRemoved(changes: Changes): [string, unknown][] {
   const set = Object.keys(changes).filter((key) => changes[key] !== null);

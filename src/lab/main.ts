@@ -1,12 +1,13 @@
 import { FIGURE_STYLE } from "../report/style.js";
 import { byId, dom } from "./page/elements.js";
-import { wireHeader } from "./page/header.js";
+import { fillMenus, wireHeader } from "./page/header.js";
 import { showReadoutsOnHover } from "./page/hover.js";
 import { Lab } from "./page/lab.js";
 
 function start(): void {
   byId("unserved").remove();
   byId("app").hidden = false;
+  fillMenus();
   const lab = new Lab();
   wireHeader(lab);
   showReadoutsOnHover();

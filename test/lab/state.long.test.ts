@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
+import { parse } from "yaml";
 import { edited } from "../../src/lab/edit.js";
 import { toHash } from "../../src/lab/page/link.js";
 import { npyBytes } from "../helpers/arrays.js";
@@ -116,7 +117,8 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
 
   test("a refused file changes nothing", async () => {
     const text = await yaml();
-    for (const [name, content] of Object.entries({ "bad.yaml": SCENARIO.replace("prf:", "pfr:"), "bad.cut": "?" })) {
+    const files = { "key.yaml": SCENARIO.replace("prf:", "pfr:"), "syntax.yaml": "a: [1", "bad.cut": "?" };
+    for (const [name, content] of Object.entries(files)) {
       await upload({ [name]: content });
       await shown("#notice").toContain(name);
       expect(await yaml()).toBe(text);
@@ -143,6 +145,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await page.click("#share");
     await load(new URL(page.url()).hash);
     await shown("#compared").toBe(table);
+    expect(await page.inputValue("#scenarios")).toBe("");
     await shown("#loss .legend").toMatch(/before/i);
     await page.click("#unpin");
   });
@@ -177,7 +180,10 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     expect(await page.inputValue("#samples")).toBe(`${FOREIGN_SAMPLES}`);
   });
 
-  test("a scenario opens during a replay, and ends it", async () => {
+  test("during a replay, a description is the recording's, and a scenario ends it", async () => {
+    const recording = { datatype: "cf32_le", samplesPerPulse: 100, axes: [["pulse", "sample"]] };
+    await upload({ "c.json": JSON.stringify({ ...parse(DESCRIPTION), recording }) });
+    await eventually(() => page.inputValue("#samples")).toBe("100");
     await upload({ "mine.yaml": SCENARIO });
     await shown("#cpi-value").toMatch(/of 0–2/);
     expect([await yaml(), await page.isVisible("#replay")]).toEqual([SCENARIO, false]);

@@ -68,8 +68,9 @@ export class Inputs {
   /** Solves the page's scenario, over its recording if it has one. */
   solve({ text, files, recording: path, samplesPerPulse }: Input): Solved {
     return this.solved.get([text, identities(files), path, samplesPerPulse], () => {
-      const source = readScenarioFile(text);
+      let source: ReturnType<typeof readScenarioFile> | undefined;
       try {
+        source = readScenarioFile(text);
         const file = path === undefined ? undefined : this.recordedFile(files, path);
         const document = file ? completeFor(file, source.data, samplesPerPulse) : source.data;
         const sites = this.sites.filesOf(files, file?.carried());
@@ -88,7 +89,7 @@ export class Inputs {
         const contents = file.contents(file.reconcile?.(asked) ?? asked, descriptionOf(document, samplesPerPulse));
         return { plan: recording.plan, recording, samplesPerPulse: contents.samplesPerPulse };
       } catch (error) {
-        throw inFile(error, "Scenario", source.lineOf);
+        throw inFile(error, "Scenario", source?.lineOf);
       }
     });
   }

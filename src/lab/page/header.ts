@@ -16,17 +16,21 @@ import { tolerating } from "./storage.js";
 const NOTICE_MS = 2000;
 const THEME_KEY = "dpca-theme";
 
-function wireMenus(lab: Lab): void {
-  const scenarios = byId<HTMLSelectElement>("scenarios");
-  const lessons = byId<HTMLSelectElement>("lessons");
+/** Comes before the first state is drawn, which chooses among these. */
+export function fillMenus(): void {
   const flights = Object.keys(BUNDLED_SCENARIOS).filter(
     (name) => /^platform:/m.test(BUNDLED_SCENARIOS[name]) && !name.startsWith("feed-"),
   );
-  fillMenu(scenarios, Object.fromEntries(flights.map((name) => [name, name])));
+  fillMenu(byId("scenarios"), Object.fromEntries(flights.map((name) => [name, name])));
   fillMenu(
-    lessons,
+    byId("lessons"),
     Object.fromEntries(Object.entries(LESSONS).map(([id, text], i) => [id, `${i + 1}. ${titleOf(text)}`])),
   );
+}
+
+function wireMenus(lab: Lab): void {
+  const scenarios = byId<HTMLSelectElement>("scenarios");
+  const lessons = byId<HTMLSelectElement>("lessons");
   scenarios.onchange = () =>
     lab.change(opened(lab.state, { text: BUNDLED_SCENARIOS[scenarios.value], files: lab.state.input.files }, false));
   lessons.onchange = () => lab.change(went(lab.state, { lesson: lessons.value }));

@@ -117,6 +117,7 @@ export class Lab {
   private layOut(): void {
     const { stage } = this.state;
     byId("verdict").classList.remove("stale");
+    byId("name").textContent = "";
     this.waiting.clear();
     this.tutor = stage && new Tutor(stage, this);
     document.body.className = stage ? "teaching" : "bench";

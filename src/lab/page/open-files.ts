@@ -6,7 +6,7 @@ import { InputError } from "../../support/input-error.js";
 import { NOT_OPEN } from "../engine/opened-files.js";
 import { checkScenarios } from "../lessons/check-scenarios.js";
 import { isLessonText, readLesson } from "../lessons/format.js";
-import { edited, namesFile } from "../edit.js";
+import { edited, hasSection, namesFile } from "../edit.js";
 import type { Lab } from "./lab.js";
 import { Lane, type TaskError } from "./lane.js";
 import { showPattern } from "./pattern-dialog.js";
@@ -24,9 +24,6 @@ const RECORDINGS = [
   /\.(mat|npy|npz|h5|hdf5?|he5|zip|tar|tgz|gz)$/i,
   /\.(bin|dat|raw|iq|cfile|[cfs][cfisu](8|16|32|64))$/i,
 ];
-
-/** A scenario with this section describes a recording. */
-const DESCRIPTION = /^[\s{"']*recording["']?\s*:/im;
 
 interface Sorted {
   scenario?: File;
@@ -94,7 +91,7 @@ async function withFiles(state: State, kinds: Sorted, files: File[], given?: str
   const placed = withSite(base, sited);
   const text = modes ? edited(placed, { "antenna.feed": { model: "file", ...modes } }) : placed;
   const isOwn = scenario !== undefined || (state.isOwn && !supplied);
-  const isDescription = DESCRIPTION.test(text);
+  const isDescription = hasSection(text, "recording");
   // A scenario ends a replay, unless it can only be a description of the recording.
   const replays = recording ? [recording] : [...new Set([undefined, state.input.recording])];
   const fresh = replays.map((name) => ({ text, files, recording: name }));
