@@ -1,15 +1,12 @@
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
-import type { Input } from "../engine/input.js";
-import type { Setup } from "../engine/tasks.js";
 import { LESSONS, titleOf } from "../lessons/bundled.js";
 import type { ReportTasks } from "../report-worker.js";
 import { byId, download, fillMenu } from "./elements.js";
 import type { Lab } from "./lab.js";
 import { Lane } from "./lane.js";
-import { bundledName } from "./link.js";
 import { openFiles } from "./open-files.js";
 import { leftOut } from "./sharing.js";
-import { opened, rewritten, type State, went } from "./state.js";
+import { opened, rewritten, went } from "./state.js";
 import { tolerating } from "./storage.js";
 
 /** How long the share button says what it did. */
@@ -109,26 +106,4 @@ export function wireHeader(lab: Lab): void {
     openFiles([...(picker.files ?? [])], lab).catch((error) => lab.notify(error.message));
     picker.value = "";
   };
-}
-
-/** Leaves alone what has not changed, since a menu may be open while the lab plays. */
-export function showHeader({ input, stage, pin, isPlaying, notice }: State, before: State): void {
-  if (notice !== before.notice) byId("notice-text").textContent = notice ?? "";
-  byId("notice").hidden = !notice;
-  byId("unpin").hidden = !pin;
-  const label = isPlaying ? "Pause" : "Play";
-  if (byId("play").textContent !== label) byId("play").textContent = label;
-  if (input === before.input) return;
-  byId<HTMLSelectElement>("lessons").value = stage?.place.lessonText ? "" : (stage?.place.lesson ?? "");
-  byId<HTMLSelectElement>("scenarios").value = stage ? "" : (bundledName(input.text) ?? "");
-}
-
-/** The box shows the length of a pulse that is in force, which may be known only from the setup. */
-export function showReplay({ recording, samplesPerPulse }: Input, setup?: Setup): void {
-  byId("replay").hidden = recording === undefined;
-  byId("replay-name").textContent = recording ?? "";
-  const samples = byId<HTMLInputElement>("samples");
-  const shown = `${samplesPerPulse ?? setup?.samplesPerPulse ?? ""}`;
-  // A setup that comes late must not replace digits that are being typed.
-  if (!setup || samples.value === "") samples.value = shown;
 }

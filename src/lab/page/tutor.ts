@@ -4,10 +4,16 @@ import type { FigureName } from "../figures.js";
 import { LESSONS } from "../lessons/bundled.js";
 import { figuresAt, type Revealed, revealedAt } from "../lessons/script.js";
 import { edited } from "../edit.js";
-import type { Lab } from "./lab.js";
 import { LessonCard } from "./lesson-card.js";
 import type { Stage } from "./stage.js";
 import { forgotten, guessed, rewritten, type State, went, workOf } from "./state.js";
+
+/** What holds the state. Only a `change` can be undone. */
+interface Store {
+  readonly state: State;
+  change(state: State): void;
+  set(state: State): void;
+}
 
 /** Runs one step of a lesson. */
 export class Tutor {
@@ -17,7 +23,7 @@ export class Tutor {
 
   constructor(
     private readonly stage: Stage,
-    lab: Lab,
+    lab: Store,
   ) {
     const { lesson, index, place, startText } = stage;
     const write = (text: string): void => lab.change(rewritten(lab.state, { text }));
