@@ -14,7 +14,7 @@ export default defineConfig({
         test: {
           ...long,
           name: "firefox",
-          include: ["test/lab/{browser,layout}.long.test.ts"],
+          include: ["test/lab/{browser,layout,state}.long.test.ts"],
           env: { DPCA_BROWSER: "firefox" },
         },
       },

@@ -1,4 +1,5 @@
 import { spawn, spawnSync } from "node:child_process";
+import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { AxeBuilder } from "@axe-core/playwright";
 import { chromium, firefox } from "playwright-core";
@@ -67,12 +68,17 @@ export async function barriersIn(page) {
 
 export const overflowsSideways = (page) => page.evaluate("document.documentElement.scrollWidth > innerWidth");
 
-/** The text of the file that a button saves. BiDi does not report the download of a blob, so the blob itself is read. */
+/** The text of the file that a button saves, without scrolling to it. BiDi reports no download of a blob, so there the blob is read. */
 export async function savedBy(page, selector) {
+  const click = () => page.dispatchEvent(selector, "click");
+  if (!IS_FIREFOX) {
+    const [download] = await Promise.all([page.waitForEvent("download"), click()]);
+    return readFileSync(await download.path(), "utf8");
+  }
   await page.evaluate(() => {
     const urlOf = URL.createObjectURL;
     window.saved = new Promise((resolve) => (URL.createObjectURL = (blob) => (resolve(blob.text()), urlOf(blob))));
   });
-  await page.click(selector);
+  await click();
   return page.evaluate(() => window.saved);
 }

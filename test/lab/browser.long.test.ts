@@ -6,7 +6,7 @@ import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
 import { commandIn, expectCleanPage, scratchFolder, setFlags } from "../helpers/cli.js";
 import { npyBytes } from "../helpers/arrays.js";
 import { FOREIGN_SAMPLES, FOREIGN_SCENARIO, foreignValues } from "../helpers/sigmf.js";
-import { BROWSER, settled, startLab, watchedPage } from "../helpers/lab.js";
+import { BROWSER, savedBy, settled, startLab, watchedPage } from "../helpers/lab.js";
 import { PATTERN_FILES } from "../helpers/patterns.js";
 import { SMALL } from "../helpers/scenarios.js";
 
@@ -101,8 +101,7 @@ describe.skipIf(!BROWSER)("in a browser", () => {
     const [link, text] = [page.url(), await page.inputValue("#yaml")];
     await open(link);
     expect([await page.inputValue("#yaml"), await page.inputValue("#wind")]).toEqual([text, "2"]);
-    const [saved] = await Promise.all([page.waitForEvent("download"), page.click("#download")]);
-    await saved.saveAs(join(folder, "saved.yaml"));
+    writeFileSync(join(folder, "saved.yaml"), await savedBy(page, "#download"));
     const expected = tableOf(dpca.json("run", "saved.yaml", "--set", "radar.cpis=3"), 2);
     expect(expected).toMatch(/(adaptive.*){3}/);
     await poll("#detections tbody").toBe(expected);
@@ -138,14 +137,10 @@ describe.skipIf(!BROWSER)("in a browser", () => {
 
   test("a figure is saved as an SVG file that stands alone, and the report as a page", async () => {
     await settled(page);
-    const saved = async (selector) => {
-      const [download] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
-      return readFileSync(await download.path(), "utf8");
-    };
-    const figure = await saved("section.loss button");
+    const figure = await savedBy(page, "section.loss button");
     expect(figure).toMatch(/^<svg xmlns.*Predicted SINR loss.*Doppler filtering/s);
     expect(figure).not.toContain("var(--");
-    const report = await saved("#report");
+    const report = await savedBy(page, "#report");
     expect(report).toContain("mix of 0.120");
     expectCleanPage(report);
   });

@@ -4,7 +4,7 @@ import { parse } from "yaml";
 import { edited } from "../../src/lab/edit.js";
 import { toHash } from "../../src/lab/page/link.js";
 import { npyBytes } from "../helpers/arrays.js";
-import { CHROMIUM, settled, startLab, watchedPage } from "../helpers/lab.js";
+import { BROWSER, savedBy, settled, startLab, watchedPage } from "../helpers/lab.js";
 import { SMALL } from "../helpers/scenarios.js";
 import { encode, FOREIGN_SAMPLES, FOREIGN_SCENARIO, foreignValues } from "../helpers/sigmf.js";
 
@@ -26,7 +26,7 @@ function cutFile(order) {
 }
 
 // The tests share one page, and each goes on from the last.
-describe.skipIf(!CHROMIUM)("in Chromium", () => {
+describe.skipIf(!BROWSER)("in a browser", () => {
   let lab;
   let page;
   const complaints = [];
@@ -92,13 +92,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await shown("#cpi-value").toBe("0 of 0–2");
     await settled(page);
     const drawing = () => page.innerHTML("#located");
-    const saved = async () => {
-      const [download] = await Promise.all([
-        page.waitForEvent("download"),
-        page.dispatchEvent("section.located button", "click"),
-      ]);
-      return readFileSync(await download.path(), "utf8");
-    };
+    const saved = () => savedBy(page, "section.located button");
     const [first, firstSaved] = [await drawing(), await saved()];
     await page.dispatchEvent("#step", "click");
     await shown("#cpi-value").toMatch(/^1 /);
