@@ -132,8 +132,9 @@ export function budgetTable(budget: readonly BudgetEntry[] = [], name = "dpca"):
 }
 
 export const BUDGET_NOTE =
-  "Each bar's figure is the attenuation that its cause alone would allow. Noise is not clutter, so its figure is the " +
-  "attenuation that would bring the clutter down to it.";
+  "Each bar's figure is the attenuation that its cause alone would allow. Faults can partly cancel or reinforce one " +
+  "another, so the bars need not add up, and the whole may be better than its worst cause. Noise is not clutter, so " +
+  "its figure is the attenuation that would bring the clutter down to it.";
 
 export function coverageSentence({ coverage }: Prediction): string | undefined {
   if (!coverage) return undefined;
