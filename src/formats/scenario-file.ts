@@ -51,15 +51,17 @@ function findKey(document: Document, key: string): { offset?: number; depth: num
   let node: unknown = document.contents;
   let offset: number | undefined;
   let depth = 0;
-  for (const step of splitKey(key)) {
-    const pair = isMap(node)
-      ? node.items.findLast((item) => isScalar(item.key) && fold(String(item.key.value)) === fold(step))
-      : undefined;
-    const marker = pair ? pair.key : isSeq(node) ? node.items[Number(step)] : undefined;
+  const steps = splitKey(key).map(fold);
+  while (depth < steps.length) {
+    // A lesson's `set` writes several steps as one key.
+    const isNext = (name: unknown): boolean =>
+      isScalar(name) && splitKey(String(name.value)).every((step, i) => fold(step) === steps[depth + i]);
+    const pair = isMap(node) ? node.items.findLast((item) => isNext(item.key)) : undefined;
+    const marker = pair ? pair.key : isSeq(node) ? node.items[Number(steps[depth])] : undefined;
     if (!isNode(marker)) break;
     offset = marker.range?.[0];
     node = pair ? pair.value : marker;
-    depth++;
+    depth += pair ? splitKey(String(pair.key)).length : 1;
   }
   return { offset, depth };
 }
