@@ -1,4 +1,4 @@
-lesson: 2
+lesson: 3
 title: Why the ground hides slow vehicles
 scenario: slow-movers
 set:
@@ -19,7 +19,7 @@ steps:
     equation: range rate = v − V · sin θ
     where: v is the van's radial velocity, V the aircraft's speed, and θ the angle ahead of straight out.
   - say: >-
-      This curve is the clutter, sorted by range rate. The aircraft is crawling now, so the ground fills only
+      This curve is the clutter, sorted by range rate. The aircraft starts at a crawl, where the ground fills only
       ±{clutterSpread}. What happens to that band at a real aircraft's speed?
     set: { platform.speed: 20 }
     panel: spectrum
@@ -40,4 +40,5 @@ recap: >-
   same is the job of GMTI.
 challenge:
   say: How slowly must the aircraft fly for Doppler filtering to see this van? Could an aeroplane do that?
+  controls: [speed]
   goals: [{ figure: slowest, below: 3 }]

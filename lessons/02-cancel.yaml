@@ -1,4 +1,4 @@
-lesson: 2
+lesson: 3
 title: Subtracting the ground
 scenario: slow-movers
 set:
@@ -32,4 +32,5 @@ steps:
 recap: Two pulses from one place hear the same ground, so subtracting them removes it. Whatever has moved is left.
 challenge:
   say: Subtracting can even strengthen an echo. Find a speed at which more than one and a half times the van's is left.
+  controls: [targetSpeed]
   goals: [{ figure: vehicleLeft, above: 150 }]

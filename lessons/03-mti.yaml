@@ -1,4 +1,4 @@
-lesson: 2
+lesson: 3
 title: An ordinary antenna is not enough
 scenario: slow-movers
 set: { processing.processors: [doppler] }

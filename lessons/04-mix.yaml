@@ -1,4 +1,4 @@
-lesson: 2
+lesson: 3
 title: One dish acts as two
 scenario: slow-movers
 set: { processing.processors: [doppler, dpca], dpca.mix: 0 }
@@ -16,7 +16,7 @@ steps:
       choices: [It shrinks, It stays zero, It grows]
       rises: The beam points the same way as before, but seems to come from the bright side of the dish.
   - say: >-
-      A dish that is lit on one side is used less well. The mode mix is now 0.2, at a cost of {gainLoss} of gain. What
+      A dish that is lit on one side is used less well. The mode mix starts at 0.2, at a cost of {gainLoss} of gain. What
       happens to that cost at three times the mix?
     set: { dpca.mix: 0.2 }
     panel: aperture
@@ -38,4 +38,5 @@ recap: Mixing two modes of the feed moves the phase centre with no moving part. 
 challenge:
   say: Close the gap between the pair by hand, until more than 25 dB of the clutter cancels.
   set: { dpca.mix: 0.1 }
+  controls: [mix]
   goals: [{ figure: cancelled, above: 25 }]

@@ -1,4 +1,4 @@
-lesson: 2
+lesson: 3
 title: The DPCA condition
 scenario: slow-movers
 set: { processing.processors: [doppler, dpca] }
@@ -10,7 +10,7 @@ steps:
     equation: d = V · L / PRF
     where: d is the distance between the phase centres, V the aircraft's speed, and L the lag.
   - say: >-
-      The clutter attenuation is {cancelled}: the gap between these two curves. What happens to it if the PRF is cut by
+      The clutter attenuation starts at {cancelled}: the gap between these two curves. What happens to it if the PRF is cut by
       a quarter, and the dish is left as it is?
     panel: spectrum
     control: prf
@@ -23,7 +23,7 @@ steps:
         The aircraft now flies {needed} between pulses, but the phase centres are still {separation} apart. So the two
         pulses leave from different places.
   - say: >-
-      The PRF is now 3000 Hz, the phase centres are {separation} apart, and {needed} is needed. The button finds the mode
+      The PRF is now {prf}, the phase centres are {separation} apart, and {needed} is needed. The button finds the mode
       mix that makes them equal. Watch the dots line up, and the clutter fall.
     set: { radar.prf: 3000, dpca.mix: 0.1866 }
     panel: track
@@ -32,4 +32,5 @@ recap: DPCA works only while the phase centres are as far apart as the aircraft 
 challenge:
   say: The aircraft has sped up, and the dish's mix is stuck. Meet the condition again by changing only the PRF.
   set: { platform.speed: 220, dpca.mix: 0.1866 }
-  goals: [{ figure: cancelled, above: 25 }, { figure: separation, above: 4.3, below: 4.5 }]
+  controls: [prf]
+  goals: [{ figure: gap, below: 0.1 }]

@@ -1,4 +1,4 @@
-lesson: 2
+lesson: 3
 title: Blind speeds and folding
 scenario: slow-movers
 set:
@@ -8,8 +8,8 @@ set:
 speeds: 26
 steps:
   - say: >-
-      With a lag of three pulses, this car at {targetSpeed} has phasors that are far apart, and {vehicleLeft} of its echo
-      is left. What happens to that share if it speeds up?
+      With a lag of three pulses, this car starts at {targetSpeed}, where its phasors are far apart and {vehicleLeft} of
+      its echo is left. What happens to that share if it speeds up?
     panel: echoes
     control: targetSpeed
     slider: [0, 26]
@@ -40,7 +40,4 @@ challenge:
   say: The car is at the blind speed again. Change the radar so that it loses under 10 dB there, and still cancels 20 dB.
   set: { targets.0.radialVelocity: 20 }
   controls: [lag, prf, match]
-  goals:
-    - { figure: targetSpeed, above: 19.5, below: 20.5 }
-    - { figure: targetLoss, below: 10 }
-    - { figure: cancelled, above: 20 }
+  goals: [{ figure: targetLoss, below: 10 }, { figure: cancelled, above: 20 }]

@@ -1,10 +1,10 @@
-lesson: 2
+lesson: 3
 title: Why some clutter is always left
 scenario: slow-movers
 set: { processing.processors: [doppler, dpca] }
 steps:
   - say: >-
-      The DPCA condition is met exactly, yet the clutter attenuation is only {cancelled}. What happens to it with a little
+      The DPCA condition starts exactly met, yet the clutter attenuation is only {cancelled}. What happens to it with a little
       less TE21, so that the phase centres fall short?
     panel: spectrum
     control: mix
@@ -23,9 +23,9 @@ steps:
     panel: budget
     control: wind
     equation: 1 / A = 1 / A₁ + 1 / A₂ + …
-    where: A is the attenuation as a ratio of powers, and each term is what one cause, other than noise, would allow.
+    where: A is the attenuation as a ratio of powers, and each term is what one cause, other than noise, would allow if they were unrelated.
 recap: Subtracting removes only what the two echoes share. Any difference between the patterns, or in the ground, remains.
 challenge:
   say: Find a way to cancel more than 30 dB with plain DPCA. What does it cost?
-  controls: [prf, match, best]
+  controls: [prf, mix, match, best]
   goals: [{ figure: cancelled, above: 30 }]

@@ -1,11 +1,11 @@
-lesson: 2
+lesson: 3
 title: Learning the weights
 scenario: slow-movers
 set: { processing.processors: [doppler, dpca], processing.calibrate: false }
 steps:
   - say: >-
       In a crosswind the aircraft crabs, and this radar does not calibrate, so it does not know it.
-      DPCA now detects a small vehicle from {slowest} upward. What does half a degree of crab do to that speed?
+      With no crab, DPCA detects a small vehicle from {slowest} upward. What does half a degree of crab do to that speed?
     panel: detection
     control: crab
     ask:
@@ -30,7 +30,7 @@ steps:
         spike is the strip on the beam's axis, which lies in the same direction as a vehicle would.
 recap: Fixed subtraction trusts the geometry. Adaptive weights measure it, but need plenty of similar ground to learn from.
 challenge:
-  say: With this crab and some wind, get the slowest detected speed below 2.5 m/s. Then see how much crab it will bear.
+  say: With this crab and some wind, which processors get the slowest detected speed below 2.5 m/s?
   set: { platform.crab: 0.5, clutter.wind: 2 }
-  controls: [wind, scheme, match]
+  controls: [processor]
   goals: [{ figure: slowest, below: 2.5 }]

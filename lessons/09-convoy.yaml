@@ -1,4 +1,4 @@
-lesson: 2
+lesson: 3
 title: A convoy hides itself
 scenario: convoy
 set: { processing.cfar: ca }
@@ -23,6 +23,5 @@ recap: A threshold that is set from nearby cells takes a target's neighbours for
 challenge:
   say: >-
     Keep cell averaging, and try the vehicle's speed, which belongs to the first lorry. Can it escape its neighbours?
-    Then see whether any textbook detector finds all five.
   controls: [targetSpeed]
   goals: [{ figure: found, above: 0 }]

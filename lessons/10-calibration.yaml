@@ -1,4 +1,4 @@
-lesson: 2
+lesson: 3
 title: Calibrating and equalising
 scenario: self-calibration
 set: { processing.processors: [doppler, dpca], processing.calibrate: false }
@@ -6,7 +6,7 @@ speeds: 22
 steps:
   - say: >-
       This aircraft has 2° of crab, a leaky feed and a mismatched receiver, and its radar knows of none of them. The
-      clutter attenuation is {cancelled}. What does calibration do to that?
+      clutter attenuation starts at {cancelled}. What does calibration do to that?
     panel: spectrum
     control: calibrate
     equation: drift = V · sin ψ

@@ -1,4 +1,4 @@
-lesson: 2
+lesson: 3
 title: Where is the vehicle?
 scenario: slow-movers
 set:
@@ -26,7 +26,7 @@ steps:
         share, and that gives the azimuth.
 recap: The two states that cancel the ground also measure an angle, which puts a vehicle on the map with its true speed.
 challenge:
-  say: A weak echo gives a rough angle. How large must this small car be, to be placed within 30 m? Try dragging it too.
+  say: A weak echo gives a rough angle. How large must this small car be, to be placed within 35 m?
   set: { processing.processors: [doppler, dpca], targets.0.rcsDbsm: -5 }
-  controls: [targetSize, targetSpeed]
-  goals: [{ figure: placeError, below: 30 }]
+  controls: [targetSize]
+  goals: [{ figure: placeError, below: 35 }]

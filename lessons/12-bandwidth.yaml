@@ -1,4 +1,4 @@
-lesson: 2
+lesson: 3
 title: Why more bandwidth cancels less
 scenario: slow-movers
 set:
@@ -17,7 +17,7 @@ set:
 steps:
   - say: >-
       A wider chirp resolves finer ranges, so designers want it. But the mode mix is set for one frequency, and the two
-      modes travel at different speeds along the feed's guide. The clutter attenuation is {cancelled}. What does more
+      modes travel at different speeds along the feed's guide. The clutter attenuation starts at {cancelled}. What does more
       bandwidth do to it?
     panel: budget
     control: bandwidth
@@ -29,7 +29,7 @@ steps:
       margin: 1
       falls: At the chirp's edges TE21 is out of step. It then turns the two beams apart, so they hear different ground.
   - say: >-
-      The chirp now has 600 MHz of bandwidth, and {cancelled} of the clutter cancels. The drift builds up along the guide. What
+      The chirp starts with 600 MHz of bandwidth, where {cancelled} of the clutter cancels. The drift builds up along the guide. What
       does a shorter guide do to the attenuation?
     set: { radar.bandwidth: 600 MHz }
     panel: budget

@@ -35,7 +35,7 @@ const PINNED_DIGITS = { spacing: 6, phase: 2, mix: 4 };
 const QUADRATURE_DEG = 90;
 
 /** `matched` would follow every change and hide the DPCA condition, so moving a control pins the mix where it is. */
-function pinnedMix({ design, scenario }: Settled): Changes {
+export function pinnedMix({ design, scenario }: Settled): Changes {
   if (scenario.antenna.array) {
     if (scenario.antenna.array.spacing !== "matched") return {};
     const spacing = Number(design.separationM.toPrecision(PINNED_DIGITS.spacing));

@@ -15,6 +15,8 @@ export const FIGURES = {
   cancelled: { label: "Clutter attenuation", unit: "dB", decimals: 1, none: "no single figure" },
   separation: { label: "Distance between the phase centres", unit: "cm", decimals: 1 },
   needed: { label: "Distance needed", unit: "cm", decimals: 1 },
+  gap: { label: "Gap between a pair's phase centres", unit: "cm", decimals: 2 },
+  prf: { label: "PRF", unit: "Hz", decimals: 0 },
   gainLoss: { label: "Gain lost", unit: "dB", decimals: 1 },
   blindSpeed: { label: "First blind speed", unit: "m/s", decimals: 1 },
   foldSpeed: { label: "Fastest range rate that does not fold", unit: "m/s", decimals: 1 },
@@ -36,7 +38,7 @@ export type Figures = Partial<Record<FigureName, number>>;
 
 const NO_BREAK = "\u00a0";
 
-export function figureText(name: FigureName, value?: number): string {
-  const { unit, decimals, none = "none" }: Figure = FIGURES[name];
+export function figureText(name: FigureName, value?: number, decimals = FIGURES[name].decimals): string {
+  const { unit, none = "none" }: Figure = FIGURES[name];
   return Number.isFinite(value) ? fixed(value, decimals, unit).replace("-", "−").replace(" ", NO_BREAK) : none;
 }

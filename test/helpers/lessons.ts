@@ -1,39 +1,41 @@
 import { ACTIONS, changesFor } from "../../src/lab/controls.js";
+import { factsOf as factsOfPlan } from "../../src/lab/engine/facts.js";
 import { TASKS } from "../../src/lab/engine/tasks.js";
+import { judgeGoals } from "../../src/lab/lessons/judge.js";
 import { LESSONS } from "../../src/lab/lessons/bundled.js";
-import { readLesson } from "../../src/lab/lessons/format.js";
+import { readLesson, startOf } from "../../src/lab/lessons/format.js";
 import { edited } from "../../src/lab/edit.js";
 import { Inputs } from "../../src/lab/engine/input.js";
 
 export const BUNDLED_LESSONS = Object.entries(LESSONS).map(([id, text]) => ({ id, lesson: readLesson(text, id) }));
 
+export const lessonNamed = (name) => BUNDLED_LESSONS.find(({ id }) => id === name).lesson;
+
 const inputs = new Inputs();
 
-export const factsOf = (text, figures) => TASKS.forecast({ text, files: [], span: 1, figures }, inputs).facts;
+export const factsOf = (text, figures) => factsOfPlan(inputs.solve({ text, files: [] }).plan, figures);
 
 /** The scenario after a student has moved some controls in turn. A button's value is `true`. */
 export function afterMoving(text, moves) {
   return Object.entries(moves).reduce((present, [name, value]) => {
-    const setup = TASKS.setup({ text: present, files: [] }, inputs);
+    const setup = factsOf(present, []);
     return edited(present, value === true ? ACTIONS[name].write(setup) : changesFor(name, value, setup));
   }, text);
 }
 
-/** One way to meet each lesson's challenge. */
-export const SOLUTIONS = {
-  motion: { speed: 40 },
-  cancel: { targetSpeed: 18 },
-  mti: { speed: 25 },
-  mix: { mix: 0.18 },
-  condition: { prf: 5000 },
-  blind: { lag: 1, match: true },
-  finite: { prf: 7000, match: true },
-  adaptive: { processor: "adaptive" },
-  convoy: { targetSpeed: -6 },
-  calibration: { crab: 0, leakage: -80 },
-  locate: { targetSize: 12 },
-  bandwidth: { guide: 30 },
-};
+export const openLesson = (text) => TASKS.lesson({ text, files: [], name: "mine.yaml" }, inputs);
+
+export const frameOf = (text, cpi, isHeld) => TASKS.frame({ text, files: [], span: 30, cpi, isHeld }, inputs);
+
+export const challengeOf = (lesson) => startOf(lesson, lesson.steps.length);
+
+/** How a lesson's challenge stands after those moves. Only its goals' figures are worked out. */
+export function standingAfter(lesson, moves, start = challengeOf(lesson)) {
+  const figures = lesson.challenge.goals.map(({ figure }) => figure);
+  const now = factsOf(afterMoving(start, moves), figures);
+  const goals = judgeGoals(lesson, factsOf(challengeOf(lesson), []), now);
+  return { ...now, isMet: goals.every(({ isMet }) => isMet), text: goals.map(({ text }) => text).join(" ") };
+}
 
 export const OWN_LESSON = `lesson: 1
 title: Wind in <b>the</b> trees

@@ -1,9 +1,14 @@
 import { afterAll, afterEach, beforeAll, describe, expect, test } from "vitest";
-import { parseScenario, planScenario, predict, run } from "../../src/index.js";
+import { InputError, parseScenario, planScenario, predict, run } from "../../src/index.js";
+import { CONTROLS } from "../../src/lab/controls.js";
+import { startOf } from "../../src/lab/lessons/format.js";
+import { judge } from "../../src/lab/lessons/judge.js";
 import { barriersIn, CHROMIUM, DARK_PHONE, overflowsSideways, settled, startLab, watchedPage } from "../helpers/lab.js";
-import { BUNDLED_LESSONS, OWN_LESSON, SOLUTIONS } from "../helpers/lessons.js";
+import { afterMoving, BUNDLED_LESSONS, challengeOf, factsOf, OWN_LESSON, standingAfter } from "../helpers/lessons.js";
 
 const TRENDS = { falls: "has fallen", holds: "has hardly changed", rises: "has risen" };
+/** A lesson explains the one outcome that it expects. */
+const trendOf = (ask) => Object.keys(TRENDS).find((trend) => ask[trend]);
 const sine = (degrees) => Math.sin((degrees * Math.PI) / 180);
 const last = ({ processors }, { scenario }) => processors[scenario.processing.processors.at(-1)];
 const fourCpis = ({ scenario }) => planScenario({ ...scenario, radar: { ...scenario.radar, cpis: 4 } });
@@ -31,6 +36,103 @@ const REFERENCES = {
   },
 };
 
+const onStep = (value, step) => Number((step * Math.round(value / step)).toFixed(3));
+
+/** True within the inner bounds, false beyond the outer ones, and undefined on the edge between. */
+const within = (value, [outerLeast, least, most, outerMost]) =>
+  value >= least && value <= most ? true : value < outerLeast || value > outerMost ? false : undefined;
+const all = (...parts) => (parts.includes(false) ? false : parts.includes(undefined) ? undefined : true);
+const under = (value, most, outerMost = most) => within(value, [-Infinity, -Infinity, most, outerMost]);
+const over = (value, least, outerLeast = least) => under(-value, -least, -outerLeast);
+const mismatch = ({ separationM, requiredSeparationM }) => separationM / requiredSeparationM;
+
+/**
+ * Where each challenge is meant to be met. A slider is cut into `parts` from end to end, and is also tried at the values
+ * `near` the region's edges.
+ */
+const REGIONS = {
+  motion: { parts: 30, near: [56, 58], isMet: ({ speed }) => under(speed, 56, 57) },
+  cancel: {
+    parts: 8,
+    near: [-16.4, -16.1, 16.1, 16.4],
+    isMet: (_, facts) => over(REFERENCES.vehicleLeft(facts)[0], 151, 150),
+  },
+  mti: { parts: 30, near: [31, 33], isMet: ({ speed }) => speed < 32 },
+  mix: { parts: 25, near: [0.15, 0.155, 0.19, 0.195], isMet: ({ mix }) => mix > 0.15 && mix < 0.195 },
+  condition: { parts: 70, isMet: ({ prf }) => Math.abs(prf - 5000) <= 100 },
+  // The pair must be matched, near enough to cancel well, and the car's phasors well apart.
+  blind: {
+    parts: 7,
+    isMet: (_, facts) =>
+      all(
+        within(mismatch(facts.design), [0.75, 0.99, 1.01, 1.1]),
+        under(facts.design.requiredSeparationM, 0.09, 0.105),
+        over(REFERENCES.vehicleLeft(facts)[0], 130, 90),
+      ),
+  },
+  // A high PRF needs less TE21, and the best mix falls a little short of the match.
+  finite: {
+    parts: 4,
+    near: [0.09],
+    isMet: ({ prf }, { design }) => all(over(prf, 6500, 5500), within(mismatch(design), [0.8, 0.9, 1.01, 1.05])),
+  },
+  adaptive: { isMet: ({ processor }) => ["adaptive", "stap"].includes(processor) },
+  // The convoy drives at 4 m/s.
+  convoy: { parts: 6, near: [3.5, 4, 4.5], isMet: ({ targetSpeed }) => targetSpeed !== 4 },
+  // Crab is the chief fault. A little of it offsets the others, unless the leakage is at its worst.
+  calibration: {
+    parts: 6,
+    near: [-0.3, 0.4],
+    isMet: ({ crab, leakage }) => all(within(crab, [-1, -0.3, 0, 0.3]), under(leakage, -20, -10)),
+  },
+  locate: { parts: 5, near: [-9, 3, 4], isMet: ({ targetSize }) => targetSize >= 4 },
+  bandwidth: { parts: 5, near: [55], isMet: ({ guide }) => guide < 50 },
+};
+
+function valuesOf(name, start, { parts, near = [] }) {
+  const { choices, range } = CONTROLS[name] ?? {};
+  if (!range) return choices ? Object.keys(choices) : [undefined, true];
+  const [least, most, step] = range(start);
+  const even = Array.from({ length: parts + 1 }, (_, i) => least + onStep((i * (most - least)) / parts, step));
+  const values = [...even.map((value) => Number(value.toFixed(3))), ...near];
+  return [...new Set(values)].filter((value) => value >= least && value <= most);
+}
+
+test.each(BUNDLED_LESSONS)("$id has a challenge that is met only in its intended region", ({ id, lesson }) => {
+  const start = factsOf(challengeOf(lesson), []);
+  const withEach = (grid, name) =>
+    grid.flatMap((moves) =>
+      valuesOf(name, start, REGIONS[id]).map((value) => (value === undefined ? moves : { ...moves, [name]: value })),
+    );
+  // A button overwrites the mix and any other button, so one of each PRF's repeats is enough.
+  const isRepeat = ({ mix, match, best }) => (match && best) || ((match || best) && mix > 0);
+  const grid = lesson.challenge.controls.reduce(withEach, [{}]).filter((moves) => !isRepeat(moves));
+  const outcomes = grid.flatMap((moves) => {
+    try {
+      const now = standingAfter(lesson, moves);
+      return { moves, text: now.text, isMet: now.isMet, isMeant: REGIONS[id].isMet(moves, now) };
+    } catch (error) {
+      if (error instanceof InputError && /reaches only/.test(error.reason)) return [];
+      throw error;
+    }
+  });
+  expect(outcomes.filter(({ isMet, isMeant = isMet }) => isMet !== isMeant)).toEqual([]);
+  expect(outcomes.filter(({ text }) => text.includes("you have changed"))).toEqual([]);
+  expect(outcomes.map(({ isMeant }) => isMeant)).toEqual(expect.arrayContaining([true, false]));
+});
+
+test.each(BUNDLED_LESSONS)("$id is borne out with a slider only nine tenths of the way", ({ lesson }) => {
+  lesson.steps.forEach(({ ask, control }, index) => {
+    if (typeof ask?.to !== "number") return;
+    const text = startOf(lesson, index);
+    const start = factsOf(text, [ask.watch]);
+    const from = CONTROLS[control].read(start);
+    const value = onStep(from + 0.9 * (ask.to - from), CONTROLS[control].range(start)[2]);
+    const now = factsOf(afterMoving(text, { [control]: value }), [ask.watch]);
+    expect(judge(control, ask, start, now).trend).toBe(trendOf(ask));
+  });
+});
+
 describe.skipIf(!CHROMIUM)("in Chromium", () => {
   let lab;
   let page;
@@ -39,24 +141,16 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await page.getByRole("button", { name, exact: true }).click();
     await settled(page);
   };
-  const visit = async (hash) => {
-    await page.goto(`${lab.url}#${hash}&cpi=0`);
+  const visit = async (hash, cpi = 0) => {
+    await page.goto(`${lab.url}#${hash}&cpi=${cpi}`);
     await settled(page);
   };
   const verdict = () => expect.poll(() => page.textContent("#verdict"), { timeout: 30_000 });
 
   async function move(name, value) {
-    if (value === true) await page.click(`#${name}`);
-    else if (typeof value === "string") await page.selectOption(`#${name}`, value);
+    if (typeof value === "string") await page.selectOption(`#${name}`, value);
     else await page.fill(`#${name}`, `${value}`);
     await settled(page);
-  }
-
-  /** Nine tenths of the way, on one of the slider's steps. */
-  async function nearValue(name, to) {
-    if (typeof to === "string") return to;
-    const [from, step] = await page.$eval(`#${name}`, (slider) => [Number(slider.value), Number(slider.step)]);
-    return Number((step * Math.round((from + 0.9 * (to - from)) / step)).toFixed(3));
   }
 
   beforeAll(async () => {
@@ -66,43 +160,36 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
   afterAll(() => lab?.stop());
   afterEach(() => expect(complaints.splice(0)).toEqual([]));
 
-  test.each(BUNDLED_LESSONS)(
-    "$id is borne out in order and out of order, and its challenge can be met",
-    async ({ id, lesson }) => {
-      // A lesson explains the one outcome that it expects.
-      const trendOf = (ask) => Object.keys(TRENDS).find((trend) => ask[trend]);
-      const choiceOf = (ask, shift = 0) => ask.choices[(Object.keys(TRENDS).indexOf(trendOf(ask)) + shift) % 3];
-      await visit(`lesson=${id}`);
-      for (const { ask } of lesson.steps) {
-        if (ask) {
-          await click(choiceOf(ask));
-          await click("Set it for me");
-          await verdict().toMatch(new RegExp(`^As you predicted\\. .*${TRENDS[trendOf(ask)]}`));
-          const [expected, tolerance] = REFERENCES[ask.watch](
-            planScenario(parseScenario(await page.inputValue("#yaml"))),
-          );
-          const shown = await page.textContent("#figures .wanted dd");
-          expect(Math.abs(parseFloat(shown) - expected), `${ask.watch} ${shown}`).toBeLessThanOrEqual(tolerance);
-          await verdict().toContain(`to ${shown}.`);
-        }
-        expect(await page.innerText("main")).not.toMatch(/NaN|undefined|[{}]|\s…\s*[.,]/);
-        expect(await page.textContent("#messages")).toBe("");
-        await click("Next");
+  test.each(BUNDLED_LESSONS)("$id is borne out, and its challenge starts unmet", async ({ id, lesson }) => {
+    await visit(`lesson=${id}`);
+    for (const { ask } of lesson.steps) {
+      if (ask) {
+        await click(ask.choices[Object.keys(TRENDS).indexOf(trendOf(ask))]);
+        await click("Set it for me");
+        await verdict().toMatch(new RegExp(`^As you predicted\\. .*${TRENDS[trendOf(ask)]}`));
+        const [expected, tolerance] = REFERENCES[ask.watch](
+          planScenario(parseScenario(await page.inputValue("#yaml"))),
+        );
+        const shown = await page.textContent("#figures .wanted dd");
+        expect(Math.abs(parseFloat(shown) - expected), `${ask.watch} ${shown}`).toBeLessThanOrEqual(tolerance);
+        await verdict().toContain(`to ${shown}.`);
       }
-      await verdict().toContain("Not yet");
-      for (const [name, value] of Object.entries(SOLUTIONS[id])) await move(name, value);
-      await verdict().toMatch(/^Met(?!.*Not yet)/);
+      expect(await page.innerText("main")).not.toMatch(/NaN|undefined|[{}]|\s…\s*[.,]/);
+      expect(await page.textContent("#messages")).toBe("");
+      await click("Next");
+    }
+    await verdict().toContain("Not yet");
+  });
 
-      // Backward, moving the control by hand to a near value, and only then guessing wrongly.
-      for (const [index, { ask, control }] of [...lesson.steps.entries()].reverse()) {
-        if (!ask) continue;
-        await click(`Step ${index + 1}`);
-        await move(control, await nearValue(control, ask.to));
-        await click(choiceOf(ask, 1));
-        await verdict().toMatch(new RegExp(`^Not as you predicted\\. .*${TRENDS[trendOf(ask)]}`));
-      }
-    },
-  );
+  test("a challenge names a change that it does not allow, and the budget says that faults may cancel", async () => {
+    await visit("lesson=calibration&step=4");
+    await move("calibrate", "on");
+    await verdict().toMatch(/^Not yet: you have changed the calibration/);
+    await move("calibrate", "off");
+    await move("crab", 0);
+    await verdict().toMatch(/^Met/);
+    await expect.poll(() => page.textContent("#budget")).toMatch(/16\.8 dB.*Faults can partly cancel/);
+  });
 
   test("the lab opens on the aircraft, says what DPCA stands for, and lets the vehicle be dragged", async () => {
     await page.goto(lab.url);
@@ -171,7 +258,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
   });
 
   test("the full bench is one click away, and axe finds nothing serious there", async () => {
-    await visit("lesson=blind&step=3");
+    await visit("lesson=blind&step=3", 9);
     expect(await page.textContent("#maps")).toMatch(/24\.1 m\/s of car folds to -5\.9 m\/s/);
     await click("Full bench");
     expect(await page.locator("#panels section:visible").count()).toBe(12);

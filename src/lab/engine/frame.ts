@@ -3,8 +3,9 @@ import { detectEach } from "../../radar/detect.js";
 import type { Detection } from "../../radar/stream/maps.js";
 import { type GroundScene, groundScene } from "../../report/views/ground-scene.js";
 import { type CpiView, cpiView } from "../../report/views/maps.js";
+import type { Pulse } from "../../radar/stream/pulse.js";
 import { pulses } from "../../sim/plan/pulses.js";
-import { dwellOf } from "../../sim/plan/plan.js";
+import { dwellOf, type Plan } from "../../sim/plan/plan.js";
 import { collect } from "../../support/drain.js";
 import type { Solved } from "./input.js";
 
@@ -16,14 +17,26 @@ export interface CpiFrame {
   detections: (Detection & { processor: string })[];
 }
 
-export function frameOf({ plan, recording }: Solved, cpi: number, span: number): CpiFrame {
+/** A CPI as if it began at time zero: its speckle and noise are its own, but nothing has moved on. */
+export const heldPulses = (plan: Plan, cpi: number): Pulse[] => [
+  ...plan.planAt(cpi, 0).simulator.pulses({ key: cpi, dwell: dwellOf(plan, cpi, 0) }),
+];
+
+/** A lesson's figures are for time zero, so its frames are held there. */
+export function frameOf({ plan, recording }: Solved, cpi: number, span: number, isHeld = false): CpiFrame {
   const first = recording ? recording.cpiNumbers[cpi % recording.cpis] : cpi % plan.scenario.radar.cpis;
-  const raw = collect(recording ? recording.pulses({ first, count: 1 }) : pulses(plan, { first, count: 1 }));
+  const one = { first, count: 1 };
+  const startS = isHeld ? 0 : undefined;
+  const raw = isHeld ? heldPulses(plan, first) : collect(recording?.pulses(one) ?? pulses(plan, one));
   const [maps] = collect(from(raw).pipe(detectEach(plan.settings)));
   const processed = { cpi: first, dwell: maps[0].dwell, maps };
   return {
     view: cpiView(plan, { pulses: raw, processed, isCalibrated: !recording }, span),
-    scene: groundScene(plan.planAt(first).world, dwellOf(plan, first), maps[maps.length - 1].detections),
+    scene: groundScene(
+      plan.planAt(first, startS).world,
+      dwellOf(plan, first, startS),
+      maps[maps.length - 1].detections,
+    ),
     detections: maps.flatMap((map, i) =>
       map.detections.map((detection) => ({ processor: plan.settings.processors[i], ...detection })),
     ),

@@ -28,7 +28,7 @@ export function forecastOf(plan: Plan, span: number, figures: readonly FigureNam
   const responses = axisResponses(plan);
   const { processor } = settledOf(plan);
   const response = responses.get(processor) as AxisResponse;
-  const facts = factsOf(plan, response, [...new Set([...READ_OUT, ...figures])]);
+  const facts = factsOf(plan, [...new Set([...READ_OUT, ...figures])], response);
   const curves = (kind: "loss" | "detection"): Curve[] =>
     velocityCurves(
       [...responses].map(([name, each]) => [name, each[kind]]),

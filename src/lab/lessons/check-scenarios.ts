@@ -1,35 +1,48 @@
-import { readScenarioFile } from "../../formats/scenario-file.js";
-import { resolveWithFiles } from "../../scenario/resolve.js";
+import { inSentence } from "../../report/words/keys.js";
 import { InputError } from "../../support/input-error.js";
-import { type Lesson, startOf } from "./format.js";
-
-/** Only a worker reads a log or a site, so the check of a scenario ends where it needs one. */
-const UNREAD = new Error("the file is not read here");
-
-function unread(): never {
-  throw UNREAD;
-}
+import { changesFor, type Control, type ControlName, CONTROLS, shownValue } from "../controls.js";
+import { type Changes, edited } from "../edit.js";
+import type { Settled } from "../engine/facts.js";
+import { type Lesson, LESSON_VERSION, startOf } from "./format.js";
 
 /** The lesson's own key for one of a step's scenario: in the step's `set`, the lesson's, or the scenario itself. */
 function placeOf(lesson: Lesson, step: number, key: string): string {
-  const isSetBy = (changes = {}): boolean =>
-    Object.keys(changes).some((own) => `${key}.`.startsWith(`${own}.`) || own.startsWith(`${key}.`));
+  const placeIn = (section: string, changes = {}): string | undefined => {
+    const own = Object.keys(changes).find((own) => `${key}.`.startsWith(`${own}.`) || own.startsWith(`${key}.`));
+    return own && `${section}.${own.length > key.length ? own : key}`;
+  };
   const own = lesson.steps[step];
-  if (isSetBy((own ?? lesson.challenge).set)) return own ? `steps.${step}.set` : "challenge.set";
-  return isSetBy(lesson.set) ? "set" : `scenario.${key}`;
+  const inStep = own ? placeIn(`steps.${step}.set`, own.set) : placeIn("challenge.set", lesson.challenge.set);
+  return inStep ?? placeIn("set", lesson.set) ?? `scenario.${key}`;
 }
 
-/** Finds a fault in any step's scenario when the lesson is opened, and not when a class reaches that step. */
-export function checkScenarios(lesson: Lesson): void {
-  for (let step = 0; step <= lesson.steps.length; step++) {
+/** Finds a fault in any step when the lesson is opened, and not when a class reaches that step. */
+export function checkScenarios(lesson: Lesson, solve: (text: string) => Settled): void {
+  const solved = (step: number, changes: Changes, place: (key: string) => string): Settled => {
     try {
-      resolveWithFiles(readScenarioFile(startOf(lesson, step)).data, { log: unread, roads: unread, raster: unread });
+      return solve(edited(startOf(lesson, step), changes));
     } catch (error) {
-      if (error === UNREAD) continue;
       if (!(error instanceof InputError)) throw error;
       const { key = "", reason } = error;
-      const place = placeOf(lesson, step, key);
-      throw new InputError(place.endsWith(key) ? reason : `${key}: ${reason}`, { key: place });
+      throw new InputError(place(key).endsWith(key) ? reason : `${key}: ${reason}`, { key: place(key) });
     }
+  };
+  for (let step = 0; step <= lesson.steps.length; step++) {
+    const start = solved(step, {}, (key) => placeOf(lesson, step, key));
+    const { control: name, slider, ask } = lesson.steps[step] ?? {};
+    if (!ask) continue;
+    const control: Control = CONTROLS[name as ControlName];
+    const from = control.read(start);
+    const key = `steps.${step}.ask.to`;
+    if (from === undefined)
+      throw new InputError(`this scenario cannot set ${inSentence(control.label)}`, { key: `steps.${step}.control` });
+    if (from === ask.to) throw new InputError("the step starts at this value; give another", { key });
+    solved(step, changesFor(name as ControlName, ask.to, start), () => key);
+    const [least = -Infinity, most = Infinity] = slider ?? control.range?.(start) ?? [];
+    // An older lesson may rely on "Set it for me", which goes beyond the slider's ends.
+    if (lesson.lesson === LESSON_VERSION && (Number(ask.to) < least || Number(ask.to) > most))
+      throw new InputError(`give a value from ${least} to ${shownValue(control, most)}, or a wider \`slider\``, {
+        key,
+      });
   }
 }

@@ -10,8 +10,8 @@ import { type FigureName, FIGURES } from "../figures.js";
 import { edited } from "../edit.js";
 import { PANEL_NAMES } from "../panel-names.js";
 
-/** Version 1 has the same keys, and was written for the defaults of its time. */
-const LESSON_VERSION = 2;
+/** Version 1 was written for the defaults of its time. Up to 2, a challenge's `controls` only add to the steps'. */
+export const LESSON_VERSION = 3;
 const MOST_STEPS = 30;
 
 /** `{slowest}` or `{before.slowest}`. */
@@ -59,7 +59,10 @@ const stepSchema = z
     set: changes.optional(),
     panel: panel.optional(),
     control: control.optional(),
-    slider: z.tuple([z.number(), z.number()]).optional(),
+    slider: z
+      .tuple([z.number(), z.number()], { error: "give two bare numbers: [least, most]" })
+      .refine(([least, most]) => least < most, "give the least value first, and then a greater one")
+      .optional(),
     readout: figure.optional(),
     equation: words.optional(),
     where: words.optional(),
@@ -67,7 +70,7 @@ const stepSchema = z
   })
   .superRefine((step, context) => {
     const message = step.ask && objection(step.control, step.ask);
-    if (message) context.addIssue({ code: "custom", message, path: ["ask"] });
+    if (message) context.addIssue({ code: "custom", message, path: ["ask", "to"] });
   });
 
 const goalSchema = z
@@ -79,7 +82,7 @@ const goalSchema = z
   );
 
 const lessonSchema = z.strictObject({
-  lesson: z.literal([1, LESSON_VERSION], { error: `start the file with \`lesson: ${LESSON_VERSION}\`` }),
+  lesson: z.literal([1, 2, LESSON_VERSION], { error: `start the file with \`lesson: ${LESSON_VERSION}\`` }),
   title: words,
   scenario: z
     .union([z.string(), changes], { error: "give a bundled scenario's name, or a whole scenario" })
@@ -116,6 +119,16 @@ function withQuotingAdvice(error: unknown, text: string): unknown {
   return startsWithFigure ? new InputError("text that starts with { must be in quotes", { line: error.line }) : error;
 }
 
+/** The page counts steps from 1, so `steps.0.panel` is `step 1, panel`. */
+function withStepCounted(error: unknown): unknown {
+  if (!(error instanceof InputError)) return error;
+  const key = error.key?.replace(
+    /^steps\.(\d+)(\.)?/,
+    (_, index, dot) => `step ${Number(index) + 1}${dot ? ", " : ""}`,
+  );
+  return new InputError(error.reason, { file: error.file, line: error.line, key });
+}
+
 /** Throws an `InputError` that names the line, the key and the fix, for its own faults and those that `check` finds. */
 export function readLesson(text: string, file = "Lesson", check?: (lesson: Lesson) => void): Lesson {
   let lineOf: ((key: string) => number | undefined) | undefined;
@@ -137,7 +150,7 @@ export function readLesson(text: string, file = "Lesson", check?: (lesson: Lesso
       key: [...issue.path, issue.keys[0]].join("."),
     });
   } catch (error) {
-    throw inFile(withQuotingAdvice(error, text), file, lineOf);
+    throw withStepCounted(inFile(withQuotingAdvice(error, text), file, lineOf));
   }
 }
 
@@ -145,5 +158,5 @@ export function readLesson(text: string, file = "Lesson", check?: (lesson: Lesso
 export function startOf({ lesson, scenario, set, steps, challenge }: Lesson, step: number): string {
   const base = typeof scenario === "string" ? BUNDLED_SCENARIOS[scenario] : writeScenarioFile(scenario);
   const text = edited(base, { ...set, ...(steps[step] ?? challenge).set });
-  return lesson === LESSON_VERSION ? text : edited(text, formerDefaults(readScenarioFile(text).data));
+  return lesson > 1 ? text : edited(text, formerDefaults(readScenarioFile(text).data));
 }

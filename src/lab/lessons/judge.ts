@@ -2,16 +2,18 @@ import { isRecord } from "../../scenario/reading/json-schema.js";
 import { capitalised, inSentence, keyInWords } from "../../report/words/keys.js";
 import { listed } from "../../report/words/words.js";
 import {
-  changesFor,
+  type ActionName,
+  ACTIONS,
   type Control,
   type ControlName,
   CONTROLS,
   type ControlValue,
+  pinnedMix,
   settingInWords,
 } from "../controls.js";
 import type { Facts } from "../engine/facts.js";
 import { type FigureName, FIGURES, type Figures, figureText } from "../figures.js";
-import type { Ask, Lesson } from "./format.js";
+import { type Ask, type Lesson, LESSON_VERSION } from "./format.js";
 import { filledIn } from "./script.js";
 
 /** A slider is near enough if it has gone between these shares of the way that was asked. */
@@ -20,6 +22,7 @@ const NEAR = { least: 0.5, most: 1.5 };
 const MOST_NAMED = 3;
 /** A mix or a spacing that a control has pinned is rounded, by less than this share of the separation. */
 const PINNED_ERROR = 0.002;
+const MOST_DECIMALS = 6;
 
 /** In the order of a question's choices. */
 export const TRENDS = ["falls", "holds", "rises"] as const;
@@ -39,19 +42,27 @@ function flattened(value: unknown, key = ""): [string, unknown][] {
   return Object.entries(value).flatMap(([name, child]) => flattened(child, key ? `${key}.${name}` : name));
 }
 
-/** The keys that differ, other than those that the control writes. */
-function otherChanges(name: ControlName, value: ControlValue, start: Facts, now: Facts): string[] {
-  const control: Control = CONTROLS[name];
+function keysWrittenBy(name: ControlName | ActionName, now: Facts): string[] {
+  if (Object.hasOwn(ACTIONS, name)) return Object.keys(ACTIONS[name as ActionName].write(now));
+  const control: Control = CONTROLS[name as ControlName];
+  const value = control.read(now);
+  return value === undefined ? [] : Object.keys(control.write(value, now));
+}
+
+/** What differs, in words, other than what these controls write. Empty if that is nothing. */
+function otherChanges(names: readonly (ControlName | ActionName)[], start: Facts, now: Facts): string {
   const [before, after] = [start, now].map(({ scenario }) => new Map(flattened(scenario)));
-  const changes = changesFor(name, value, start);
+  const pins = pinnedMix(start);
   const isSameAntenna = (key: string): boolean => {
-    const pinned = changes[key];
+    const pinned = pins[key];
     return typeof pinned === "number" && Math.abs(Number(after.get(key)) - pinned) <= PINNED_ERROR * Math.abs(pinned);
   };
-  const written = Object.keys(control.write(value, start));
-  return [...new Set([...before.keys(), ...after.keys()])]
+  const written = names.flatMap((name) => keysWrittenBy(name, now));
+  const others = [...before.keys(), ...after.keys()]
     .filter((key) => before.get(key) !== after.get(key))
-    .filter((key) => !written.some((own) => `${key}.`.startsWith(`${own}.`)) && !isSameAntenna(key));
+    .filter((key) => !written.some((own) => `${key}.`.startsWith(`${own}.`)) && !isSameAntenna(key))
+    .map((key) => inSentence(keyInWords(key.replace(/\.\d+$/, ""))));
+  return others.length > 0 ? listed([...new Set(others)].slice(0, MOST_NAMED)) : "";
 }
 
 function isNear({ to, within }: Ask, from: ControlValue, value: ControlValue): boolean {
@@ -79,16 +90,15 @@ export function judge(name: ControlName, ask: Ask, start: Facts, now: Facts, gue
   const [from, value] = [start, now].map((facts) => control.read(facts));
   if (from === undefined || value === undefined)
     return { isSpoilt: true, text: `This scenario cannot set ${inSentence(control.label)}.` };
-  const others = otherChanges(name, value, start, now);
-  if (value === from && others.length === 0) return undefined;
+  const others = otherChanges([name], start, now);
+  if (value === from && !others) return undefined;
   const trend = trendOf(ask, start.figures, now.figures);
   const [was, is] = [start, now].map(({ figures }) => figureText(ask.watch, figures[ask.watch]));
   const change = `${subject(ask.watch)} ${trend ? MOVES[trend] : "has gone"} from ${was} to ${is}.`;
-  if (others.length > 0) {
-    const named = listed([...new Set(others.map((key) => inSentence(keyInWords(key))))].slice(0, MOST_NAMED));
+  if (others) {
     return {
       isSpoilt: true,
-      text: `${change} But you have changed ${named}, so that is not the effect of ${inSentence(control.label)} alone.`,
+      text: `${change} But you have changed ${others}, so that is not the effect of ${inSentence(control.label)} alone.`,
     };
   }
   const observed = `You have set ${settingInWords(control, value)}. ${change}`;
@@ -100,19 +110,40 @@ export function judge(name: ControlName, ask: Ask, start: Facts, now: Facts, gue
   return { trend, isSpoilt: false, text: [opening, observed, explanation].filter(Boolean).join(" ") };
 }
 
-/** How each of a challenge's goals stands. */
-export function judgeGoals({ goals }: Lesson["challenge"], figures: Figures): { isMet: boolean; text: string }[] {
-  return goals.map(({ figure, below = Infinity, above = -Infinity }) => {
-    const value = figures[figure] ?? NaN;
-    const bounds = [
-      above > -Infinity && `above ${figureText(figure, above)}`,
-      below < Infinity && `below ${figureText(figure, below)}`,
-    ];
-    const isMet = value > above && value < below;
-    const wanted = bounds.filter(Boolean).join(" and ");
-    return {
-      isMet,
-      text: `${isMet ? "Met" : "Not yet"}: ${inSentence(FIGURES[figure].label)} must be ${wanted}, and is ${figureText(figure, value)}.`,
-    };
-  });
+type Goal = Lesson["challenge"]["goals"][number];
+type Standing = { isMet: boolean; text: string };
+
+const rounded = (value: number, decimals: number): number => Number(value.toFixed(decimals));
+
+/** The read-out's decimals, or as many more as show both bounds whole and leave a value between them. */
+function decimalsFor({ figure, below = Infinity, above = -Infinity }: Goal): number {
+  const isEnough = (decimals: number): boolean =>
+    [above, below].every((bound) => rounded(bound, decimals) === bound) &&
+    rounded(above + 10 ** -decimals, decimals) < below;
+  let { decimals } = FIGURES[figure];
+  while (decimals < MOST_DECIMALS && !isEnough(decimals)) decimals++;
+  return decimals;
+}
+
+/** A figure is judged as it is shown. */
+function judgeGoal(goal: Goal, figures: Figures): Standing {
+  const { figure, below = Infinity, above = -Infinity } = goal;
+  const decimals = decimalsFor(goal);
+  const shown = (value: number): string => figureText(figure, value, decimals);
+  const value = rounded(figures[figure] ?? NaN, decimals);
+  const bounds = [above > -Infinity && `above ${shown(above)}`, below < Infinity && `below ${shown(below)}`];
+  const wanted = bounds.filter(Boolean).join(" and ");
+  return {
+    isMet: value > above && value < below,
+    text: `${inSentence(FIGURES[figure].label)} must be ${wanted}, and is ${shown(value)}.`,
+  };
+}
+
+/** How each of a challenge's goals stands. None is met while anything but its own controls differs from its start. */
+export function judgeGoals({ lesson, challenge: { controls, goals } }: Lesson, start: Facts, now: Facts): Standing[] {
+  const standings = goals.map((goal) => judgeGoal(goal, now.figures));
+  const others = lesson === LESSON_VERSION && controls.length > 0 && otherChanges(controls, start, now);
+  if (others && goals.length > 0)
+    return [{ isMet: false, text: `Not yet: you have changed ${others}, which this challenge does not allow.` }];
+  return standings.map(({ isMet, text }) => ({ isMet, text: `${isMet ? "Met" : "Not yet"}: ${text}` }));
 }

@@ -34,6 +34,7 @@ const NAMES: Record<string, string> = {
   "clutter.crossPolDb": "Cross-polar return",
   "clutter.wind": "Wind speed",
   "processing.pfa": "Probability of false alarm",
+  "processing.calibrate": "Calibration",
   "processing.cfar": "Detector",
   "processing.window": "Doppler taper",
   "antenna.reflector.diameter": "Dish diameter",
