@@ -11,6 +11,8 @@ import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { processPulses } from "../../studies/run/process.js";
 import { scenarioWarnings } from "../../studies/warnings/warnings.js";
 import type { FigureName } from "../figures.js";
+import { checkScenarios } from "../lessons/check-scenarios.js";
+import { type Lesson, readLesson } from "../lessons/format.js";
 import { type Settled, settledOf } from "./facts.js";
 import { type CpiFrame, frameOf } from "./frame.js";
 import type { Input, Inputs } from "./input.js";
@@ -61,8 +63,8 @@ export const TASKS = {
     };
   },
 
-  frame: ({ cpi, span, ...input }: Spanned & { cpi: number }, inputs: Inputs): CpiFrame =>
-    frameOf(inputs.solve(input), cpi, span),
+  frame: ({ cpi, span, isHeld, ...input }: Spanned & { cpi: number; isHeld?: boolean }, inputs: Inputs): CpiFrame =>
+    frameOf(inputs.solve(input), cpi, span, isHeld),
 
   echoes(input: Input, inputs: Inputs): EchoesView {
     const { plan } = inputs.solve(input);
@@ -98,6 +100,12 @@ export const TASKS = {
       table: trackScoreTable(result) ?? trackList(result),
     };
   },
+
+  /** Throws for a lesson with a fault in any step. */
+  lesson: ({ text, files, name }: Input & { name: string }, inputs: Inputs): Lesson =>
+    readLesson(text, name, (lesson) =>
+      checkScenarios(lesson, (own) => settledOf(inputs.solve({ text: own, files }).plan)),
+    ),
 
   pattern({ files, name, index }: { files: File[]; name: string; index: number }, inputs: Inputs): PatternPreview {
     return patternPreview(inputs.pattern(files, name), index);

@@ -14,6 +14,8 @@ export interface Basis {
   input: Input;
   setup: Setup;
   span: number;
+  /** Whether every CPI has the geometry of time zero, as in a lesson. */
+  isHeld?: boolean;
 }
 
 interface Slot {

@@ -200,7 +200,7 @@ export class Lab {
   private showSetup(setup: Setup, input: Input): void {
     const isFirst = !this.solved;
     this.span = Math.max(this.span, setup.span);
-    this.solved = { input, setup, span: this.span };
+    this.solved = { input, setup, span: this.span, isHeld: !!this.tutor };
     this.board.receive("setup", setup, this.solved);
     showSeparation(setup);
     if (input !== this.input) return;

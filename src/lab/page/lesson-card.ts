@@ -103,12 +103,10 @@ export class LessonCard {
 
   private verdictParts(): HTMLElement[] {
     const { step, start, now, lesson } = this;
-    if (!now) return [];
+    if (!now || !start) return [];
     if (!step)
-      return judgeGoals(lesson.challenge, now.figures).map(({ isMet, text }) =>
-        dom.element(isMet ? "p.good" : "p", text),
-      );
-    const verdict = step.ask && start && judge(step.control as ControlName, step.ask, start, now, this.guess);
+      return judgeGoals(lesson, start, now).map(({ isMet, text }) => dom.element(isMet ? "p.good" : "p", text));
+    const verdict = step.ask && judge(step.control as ControlName, step.ask, start, now, this.guess);
     if (!verdict) return [];
     const again = verdict.isSpoilt ? [button("Start this step again", () => this.actions.go(this.index))] : [];
     return [dom.element("p", verdict.text), ...again];

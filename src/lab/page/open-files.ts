@@ -4,8 +4,7 @@ import { listed } from "../../report/words/words.js";
 import { groupsOf } from "../../support/groups.js";
 import { InputError } from "../../support/input-error.js";
 import type { Input } from "../engine/input.js";
-import { checkScenarios } from "../lessons/check-scenarios.js";
-import { isLessonText, readLesson } from "../lessons/format.js";
+import { isLessonText } from "../lessons/format.js";
 import { edited, namesFile } from "../edit.js";
 import type { Lab } from "./lab.js";
 import { Lane } from "./lane.js";
@@ -69,8 +68,8 @@ export async function openFiles(chosen: File[], lab: Lab): Promise<void> {
   const patterns = others.filter(isPattern).map(({ name }) => name);
   const text = scenario && (await textOf(scenario));
   if (text && isLessonText(text)) {
-    readLesson(text, scenario.name, checkScenarios);
-    return lab.go({ lessonText: text });
+    const lesson = await lane.ask("lesson", { text, files: lab.input.files, name: scenario.name });
+    return lesson && lab.go({ lessonText: text });
   }
   const files = [...chosen, ...lab.input.files.filter((old) => !chosen.some(({ name }) => name === old.name))];
   const input = { ...lab.input, files };

@@ -53,7 +53,7 @@ export class Player {
     const started = performance.now();
     this.cpi %= basis.setup.cpis;
     this.lane
-      .ask("frame", { ...basis.input, span: basis.span, cpi: this.cpi })
+      .ask("frame", { ...basis.input, span: basis.span, isHeld: basis.isHeld, cpi: this.cpi })
       .then((frame) => frame && this.present(frame, basis, started), this.events.failed);
   }
 
