@@ -28,9 +28,10 @@ const REFERENCES = {
   // One range of one CPI is a small sample of the ground.
   groundLeft: (plan) => [100 * 10 ** (-last(predict(plan), plan).clutterAttenuationDb / 20), 2],
   found: (plan) => [last(run(fourCpis(plan)), plan).targets.filter(({ cpisDetected }) => cpisDetected >= 2).length, 0],
+  // The figure is the error to expect, so it is set against the scatter over the whole run.
   placeError(plan) {
     const [{ range, azimuth }] = plan.scenario.targets;
-    const hits = last(run(fourCpis(plan)), plan).detections.filter(({ target }) => target);
+    const hits = last(run(plan), plan).detections.filter(({ target }) => target);
     const squares = hits.map(({ xM }) => (xM - range * sine(azimuth)) ** 2);
     return [Math.sqrt(squares.reduce((a, b) => a + b) / hits.length), 2];
   },
@@ -85,7 +86,7 @@ const REGIONS = {
     near: [-0.3, 0.4],
     isMet: ({ crab, leakage }) => all(within(crab, [-1, -0.3, 0, 0.3]), under(leakage, -20, -10)),
   },
-  locate: { parts: 5, near: [-9, 3, 4], isMet: ({ targetSize }) => targetSize >= 4 },
+  locate: { parts: 4, near: [-9, 3, 4], isMet: ({ targetSize }) => targetSize >= 4 },
   bandwidth: { parts: 5, near: [55], isMet: ({ guide }) => guide < 50 },
 };
 
@@ -121,17 +122,22 @@ test.each(BUNDLED_LESSONS)("$id has a challenge that is met only in its intended
   expect(outcomes.map(({ isMeant }) => isMeant)).toEqual(expect.arrayContaining([true, false]));
 });
 
-test.each(BUNDLED_LESSONS)("$id is borne out with a slider only nine tenths of the way", ({ lesson }) => {
-  lesson.steps.forEach(({ ask, control }, index) => {
-    if (typeof ask?.to !== "number") return;
-    const text = startOf(lesson, index);
-    const start = factsOf(text, [ask.watch]);
-    const from = CONTROLS[control].read(start);
-    const value = onStep(from + 0.9 * (ask.to - from), CONTROLS[control].range(start)[2]);
-    const now = factsOf(afterMoving(text, { [control]: value }), [ask.watch]);
-    expect(judge(control, ask, start, now).trend).toBe(trendOf(ask));
-  });
-});
+const isSliding = ({ ask }) => typeof ask?.to === "number";
+
+test.each(BUNDLED_LESSONS.filter(({ lesson }) => lesson.steps.some(isSliding)))(
+  "$id is borne out with a slider only nine tenths of the way",
+  ({ lesson }) => {
+    lesson.steps.forEach(({ ask, control }, index) => {
+      if (!isSliding({ ask })) return;
+      const text = startOf(lesson, index);
+      const start = factsOf(text, [ask.watch]);
+      const from = CONTROLS[control].read(start);
+      const value = onStep(from + 0.9 * (ask.to - from), CONTROLS[control].range(start)[2]);
+      const now = factsOf(afterMoving(text, { [control]: value }), [ask.watch]);
+      expect(judge(control, ask, start, now).trend).toBe(trendOf(ask));
+    });
+  },
+);
 
 describe.skipIf(!CHROMIUM)("in Chromium", () => {
   let lab;

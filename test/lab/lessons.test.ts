@@ -183,6 +183,7 @@ describe("a lecturer's own lesson", () => {
     ["above: 10", "above: 10, below: 2", /no figure can meet this/],
     ["A still canopy lets {cancelled}", "{cancelled}", /line 13: text that starts with \{ must be in quotes/],
     ["control: wind", "control: wind\n    slider: [10, 0]", /line 16: step 1, slider: give the least value first/],
+    [/lesson: 1(.*control: wind)/s, "lesson: 3$1\n    slider: [-5, 20]", /line 16: step 1, slider: clutter\.wind/],
     ["to: 15", "to: -3", /line 16: step 1, ask\.to: clutter\.wind/],
     ["to: 15", "to: 1", /line 16: step 1, ask\.to: the step starts at this value/],
     ["control: wind", "control: mix", /line 15: step 1, control: this scenario cannot set the mode mix/],

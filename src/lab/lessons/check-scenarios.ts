@@ -1,6 +1,6 @@
 import { inSentence } from "../../report/words/keys.js";
 import { InputError } from "../../support/input-error.js";
-import { changesFor, type Control, type ControlName, CONTROLS, shownValue } from "../controls.js";
+import { changesFor, type Control, type ControlName, CONTROLS, type ControlValue, shownValue } from "../controls.js";
 import { type Changes, edited } from "../edit.js";
 import type { Settled } from "../engine/facts.js";
 import { type Lesson, LESSON_VERSION, startOf } from "./format.js";
@@ -13,7 +13,7 @@ function placeOf(lesson: Lesson, step: number, key: string): string {
   };
   const own = lesson.steps[step];
   const inStep = own ? placeIn(`steps.${step}.set`, own.set) : placeIn("challenge.set", lesson.challenge.set);
-  return inStep ?? placeIn("set", lesson.set) ?? `scenario.${key}`;
+  return inStep ?? placeIn("set", lesson.set) ?? (key ? `scenario.${key}` : "scenario");
 }
 
 /** Finds a fault in any step when the lesson is opened, and not when a class reaches that step. */
@@ -30,19 +30,22 @@ export function checkScenarios(lesson: Lesson, solve: (text: string) => Settled)
   for (let step = 0; step <= lesson.steps.length; step++) {
     const start = solved(step, {}, (key) => placeOf(lesson, step, key));
     const { control: name, slider, ask } = lesson.steps[step] ?? {};
-    if (!ask) continue;
+    // An older lesson may have a slider that is of use only in part, or a `to` that only "Set it for me" reaches.
+    const isStrict = lesson.lesson === LESSON_VERSION;
+    const ends = isStrict ? (slider ?? []) : [];
+    if (!name || !Object.hasOwn(CONTROLS, name) || (!ask && ends.length === 0)) continue;
     const control: Control = CONTROLS[name as ControlName];
+    const fault = (key: string, reason: string): Error => new InputError(reason, { key: `steps.${step}.${key}` });
+    const tryOut = (key: string, value: ControlValue): unknown =>
+      solved(step, changesFor(name as ControlName, value, start), () => `steps.${step}.${key}`);
     const from = control.read(start);
-    const key = `steps.${step}.ask.to`;
-    if (from === undefined)
-      throw new InputError(`this scenario cannot set ${inSentence(control.label)}`, { key: `steps.${step}.control` });
-    if (from === ask.to) throw new InputError("the step starts at this value; give another", { key });
-    solved(step, changesFor(name as ControlName, ask.to, start), () => key);
+    if (from === undefined) throw fault("control", `this scenario cannot set ${inSentence(control.label)}`);
+    for (const end of ends) tryOut("slider", end);
+    if (!ask) continue;
+    if (from === ask.to) throw fault("ask.to", "the step starts at this value; give another");
+    tryOut("ask.to", ask.to);
     const [least = -Infinity, most = Infinity] = slider ?? control.range?.(start) ?? [];
-    // An older lesson may rely on "Set it for me", which goes beyond the slider's ends.
-    if (lesson.lesson === LESSON_VERSION && (Number(ask.to) < least || Number(ask.to) > most))
-      throw new InputError(`give a value from ${least} to ${shownValue(control, most)}, or a wider \`slider\``, {
-        key,
-      });
+    if (isStrict && (Number(ask.to) < least || Number(ask.to) > most))
+      throw fault("ask.to", `give a value from ${least} to ${shownValue(control, most)}, or a wider \`slider\``);
   }
 }
