@@ -1,6 +1,7 @@
 import { ACTIONS, changesFor } from "../../src/lab/controls.js";
 import { factsOf as factsOfPlan } from "../../src/lab/engine/facts.js";
 import { TASKS } from "../../src/lab/engine/tasks.js";
+import { checkedLesson } from "../../src/lab/lessons/check-scenarios.js";
 import { judgeGoals } from "../../src/lab/lessons/judge.js";
 import { LESSONS } from "../../src/lab/lessons/bundled.js";
 import { readLesson, startOf } from "../../src/lab/lessons/format.js";
@@ -23,7 +24,7 @@ export function afterMoving(text, moves) {
   }, text);
 }
 
-export const openLesson = (text) => TASKS.lesson({ text, files: [], name: "mine.yaml" }, inputs);
+export const openLesson = (text) => checkedLesson({ text, files: [], name: "mine.yaml" }, inputs);
 
 export const frameOf = (text, cpi, isHeld) => TASKS.frame({ text, files: [], span: 30, cpi, isHeld }, inputs);
 

@@ -11,8 +11,6 @@ import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { processPulses } from "../../studies/run/process.js";
 import { scenarioWarnings } from "../../studies/warnings/warnings.js";
 import type { FigureName } from "../figures.js";
-import { checkScenarios } from "../lessons/check-scenarios.js";
-import { type Lesson, readLesson } from "../lessons/format.js";
 import { type Settled, settledOf } from "./facts.js";
 import { type CpiFrame, frameOf } from "./frame.js";
 import type { Input, Inputs } from "./input.js";
@@ -101,12 +99,6 @@ export const TASKS = {
     };
   },
 
-  /** Throws for a lesson with a fault in any step. */
-  lesson: ({ text, files, name }: Input & { name: string }, inputs: Inputs): Lesson =>
-    readLesson(text, name, (lesson) =>
-      checkScenarios(lesson, (own) => settledOf(inputs.solve({ text: own, files }).plan)),
-    ),
-
   pattern({ files, name, index }: { files: File[]; name: string; index: number }, inputs: Inputs): PatternPreview {
     return patternPreview(inputs.pattern(files, name), index);
   },
@@ -128,5 +120,3 @@ export const TASKS = {
     return scenario ? { carried: writeScenarioFile(withFileNames(scenario)) } : { starter: file.starter?.() };
   },
 };
-
-export type Tasks = typeof TASKS;

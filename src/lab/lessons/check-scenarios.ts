@@ -2,8 +2,9 @@ import { inSentence } from "../../report/words/keys.js";
 import { InputError } from "../../support/input-error.js";
 import { changesFor, type Control, type ControlName, CONTROLS, type ControlValue, shownValue } from "../controls.js";
 import { type Changes, edited } from "../edit.js";
-import type { Settled } from "../engine/facts.js";
-import { type Lesson, LESSON_VERSION, startOf } from "./format.js";
+import { type Settled, settledOf } from "../engine/facts.js";
+import type { Input, Inputs } from "../engine/input.js";
+import { type Lesson, LESSON_VERSION, readLesson, startOf } from "./format.js";
 
 /** The lesson's own key for one of a step's scenario: in the step's `set`, the lesson's, or the scenario itself. */
 function placeOf(lesson: Lesson, step: number, key: string): string {
@@ -17,7 +18,7 @@ function placeOf(lesson: Lesson, step: number, key: string): string {
 }
 
 /** Finds a fault in any step when the lesson is opened, and not when a class reaches that step. */
-export function checkScenarios(lesson: Lesson, solve: (text: string) => Settled): void {
+function checkScenarios(lesson: Lesson, solve: (text: string) => Settled): void {
   const solved = (step: number, changes: Changes, place: (key: string) => string): Settled => {
     try {
       return solve(edited(startOf(lesson, step), changes));
@@ -48,4 +49,10 @@ export function checkScenarios(lesson: Lesson, solve: (text: string) => Settled)
     if (isStrict && (Number(ask.to) < least || Number(ask.to) > most))
       throw fault("ask.to", `give a value from ${least} to ${shownValue(control, most)}, or a wider \`slider\``);
   }
+}
+
+/** A worker's task, since it solves the antenna. */
+export function checkedLesson({ text, files, name }: Input & { name: string }, inputs: Inputs): Lesson {
+  const solve = (own: string): Settled => settledOf(inputs.solve({ text: own, files }).plan);
+  return readLesson(text, name, (lesson) => checkScenarios(lesson, solve));
 }

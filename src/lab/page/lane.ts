@@ -1,5 +1,5 @@
 import type { Reply, TaskTable } from "../engine/serve.js";
-import type { Tasks as LabTasks } from "../engine/tasks.js";
+import type { Tasks as LabTasks } from "../worker.js";
 
 /** Work that has been superseded gets this long to finish, which keeps the worker's solved dish. Then it is killed. */
 const PATIENCE_MS = 1500;
