@@ -151,7 +151,8 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await page.goto(`${lab.url}#${hash}&cpi=${cpi}`);
     await settled(page);
   };
-  const verdict = () => expect.poll(() => page.textContent("#verdict"), { timeout: 30_000 });
+  const textOf = (selector) => expect.poll(() => page.textContent(selector), { timeout: 30_000 });
+  const verdict = () => textOf("#verdict");
 
   async function move(name, value) {
     if (typeof value === "string") await page.selectOption(`#${name}`, value);
@@ -194,7 +195,7 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
     await move("calibrate", "off");
     await move("crab", 0);
     await verdict().toMatch(/^Met/);
-    await expect.poll(() => page.textContent("#budget")).toMatch(/16\.8 dB.*Faults can partly cancel/);
+    await textOf("#budget").toMatch(/16\.8 dB.*Faults can partly cancel/);
   });
 
   test("the lab opens on the aircraft, says what DPCA stands for, and lets the vehicle be dragged", async () => {
@@ -251,11 +252,12 @@ describe.skipIf(!CHROMIUM)("in Chromium", () => {
   test("a lecturer's file opens and is shared by its link, and a faulty one changes nothing", async () => {
     const upload = (text) =>
       page.setInputFiles("#files", { name: "mine.yaml", mimeType: "text/plain", buffer: Buffer.from(text) });
+    await visit("lesson=motion");
     await upload(OWN_LESSON);
-    await expect.poll(() => page.textContent("#lesson h2")).toBe("Wind in <b>the</b> trees");
+    await textOf("#lesson h2").toBe("Wind in <b>the</b> trees");
     const link = page.url();
     await upload(OWN_LESSON.replace("panel: spectrum", "panel: spectra"));
-    await expect.poll(() => page.innerText("#notice")).toMatch(/mine\.yaml, line 14.*`spectrum`/);
+    await textOf("#notice").toMatch(/mine\.yaml, line 14.*`spectrum`/);
     expect(page.url()).toBe(link);
     await page.reload();
     await settled(page);
