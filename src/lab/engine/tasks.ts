@@ -65,8 +65,8 @@ export const TASKS = {
     };
   },
 
-  frame: ({ cpi, span, ...input }: Spanned & { cpi: number }, inputs: Inputs): CpiFrame =>
-    frameOf(inputs.solve(input), cpi, span),
+  frame: ({ cpi, span, isHeld, ...input }: Spanned & { cpi: number; isHeld?: boolean }, inputs: Inputs): CpiFrame =>
+    frameOf(inputs.solve(input), cpi, span, isHeld),
 
   echoes(input: Input, inputs: Inputs): EchoesView {
     const { plan } = inputs.solve(input);
@@ -125,5 +125,3 @@ export const TASKS = {
     return { starter: file.starter && inLabWords(file.starter()) };
   },
 };
-
-export type Tasks = typeof TASKS;

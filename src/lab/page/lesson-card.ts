@@ -1,7 +1,7 @@
 import { type ControlName, CONTROLS, type ControlValue, settingInWords } from "../controls.js";
 import type { Facts } from "../engine/facts.js";
 import type { Ask, Lesson, Step } from "../lessons/format.js";
-import { judge, judgeGoals, type Trend, TRENDS } from "../lessons/judge.js";
+import { judge, judgeGoals, type Trend, TRENDS, type Verdict } from "../lessons/judge.js";
 import { filledIn, newTermsAt, revealedAt } from "../lessons/script.js";
 import { button, byId, dom } from "./elements.js";
 import { showFigures } from "./readouts.js";
@@ -115,14 +115,17 @@ export class LessonCard {
     ];
   }
 
+  private verdict(): Verdict | undefined {
+    const { step, start, now } = this;
+    return step?.ask && start && now && judge(step.control as ControlName, step.ask, start, now, this.guess);
+  }
+
   private verdictParts(): HTMLElement[] {
     const { step, start, now, lesson } = this;
-    if (!now) return [];
+    if (!now || !start) return [];
     if (!step)
-      return judgeGoals(lesson.challenge, now.figures).map(({ isMet, text }) =>
-        dom.element(isMet ? "p.good" : "p", text),
-      );
-    const verdict = step.ask && start && judge(step.control as ControlName, step.ask, start, now, this.guess);
+      return judgeGoals(lesson, start, now).map(({ isMet, text }) => dom.element(isMet ? "p.good" : "p", text));
+    const verdict = step.ask && judge(step.control as ControlName, step.ask, start, now, this.guess);
     if (!verdict) return [];
     const again = verdict.isSpoilt ? [button("Start this step again", this.actions.again)] : [];
     return [dom.element("p", verdict.text), ...again];
@@ -134,9 +137,11 @@ export class LessonCard {
     const quoted = step && !step.ask ? now : start;
     for (const [paragraph, text] of this.quotes)
       paragraph.textContent = filledIn(text, quoted?.figures, start?.figures);
+    // It is too late to predict a result that has been seen.
+    const isClosed = !!(this.guess ?? this.verdict()?.trend);
     this.choices.forEach((choice, i) => {
       choice.setAttribute("aria-pressed", `${TRENDS[i] === this.guess}`);
-      choice.toggleAttribute("disabled", !!this.guess && TRENDS[i] !== this.guess);
+      choice.toggleAttribute("disabled", isClosed && TRENDS[i] !== this.guess);
     });
     this.instruction.querySelector("button")?.toggleAttribute("disabled", !start);
     const verdict = byId("verdict");

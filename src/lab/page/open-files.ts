@@ -4,8 +4,7 @@ import { listed } from "../../report/words/words.js";
 import { groupsOf } from "../../support/groups.js";
 import { InputError } from "../../support/input-error.js";
 import { NOT_OPEN } from "../engine/opened-files.js";
-import { checkScenarios } from "../lessons/check-scenarios.js";
-import { isLessonText, readLesson } from "../lessons/format.js";
+import { isLessonText } from "../lessons/format.js";
 import { edited, hasSection, namesFile } from "../edit.js";
 import type { Lab } from "./lab.js";
 import { Lane, type TaskError } from "./lane.js";
@@ -118,8 +117,8 @@ export async function openFiles(chosen: File[], lab: Lab): Promise<void> {
   const { scenario, patterns } = kinds;
   const text = scenario && (await textOf(scenario));
   if (text && isLessonText(text)) {
-    readLesson(text, scenario.name, checkScenarios);
-    return lab.change(went(lab.state, { lessonText: text }));
+    const lesson = await lane.ask("lesson", { text, files: lab.state.input.files, name: scenario.name });
+    return lesson && lab.change(went(lab.state, { lessonText: text }));
   }
   const { state } = lab;
   const files = [...chosen, ...state.input.files.filter((old) => !chosen.some(({ name }) => name === old.name))];

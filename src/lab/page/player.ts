@@ -46,7 +46,7 @@ export class Player {
     const basis = this.source;
     const started = performance.now();
     this.lane
-      .ask("frame", { ...basis.input, span: basis.span, cpi: this.cpiAfter(0) })
+      .ask("frame", { ...basis.input, span: basis.span, isHeld: !!this.state().stage, cpi: this.cpiAfter(0) })
       .then((frame) => frame && this.present(frame, basis, started), this.events.failed);
   }
 

@@ -109,7 +109,7 @@ export class Results {
     const { span } = this;
     for (const source of ["forecast", "echoes", "frame"] as const) {
       if (!this.board.needs(source)) continue;
-      const data = await lane.ask(source, { ...input, span, figures: [], cpi: this.state.cpi });
+      const data = await lane.ask(source, { ...input, span, figures: [], isHeld: !!this.tutor, cpi: this.state.cpi });
       if (!data) return;
       this.board.pinTo(source, data, { input, setup, span });
     }

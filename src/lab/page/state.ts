@@ -77,7 +77,7 @@ const begun = (state: State, input: Input): State => noted({ ...state, input, be
 
 /** Starts afresh on the bench. */
 export const opened = (state: State, input: Input, isOwn: boolean): State =>
-  begun({ ...state, stage: undefined, isOwn, cpi: 0 }, input);
+  begun({ ...state, stage: undefined, isOwn, cpi: 0, notice: undefined }, input);
 
 /** Goes to a step as the student left it, or with no lesson takes the scenario to the bench. Throws as `stageAt` does. */
 export function went(state: State, place: Place, given?: string): State {
