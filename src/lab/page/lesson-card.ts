@@ -125,7 +125,7 @@ export class LessonCard {
     if (!now || !start) return [];
     if (!step)
       return judgeGoals(lesson, start, now).map(({ isMet, text }) => dom.element(isMet ? "p.good" : "p", text));
-    const verdict = step.ask && judge(step.control as ControlName, step.ask, start, now, this.guess);
+    const verdict = this.verdict();
     if (!verdict) return [];
     const again = verdict.isSpoilt ? [button("Start this step again", this.actions.again)] : [];
     return [dom.element("p", verdict.text), ...again];
