@@ -39,6 +39,7 @@ function missing(key: string, example: string): InputError {
   return new InputError(`this key is missing; add it, such as ${example}, or give \`platform.log\``, { key });
 }
 
+/** @internal The schema's types are not published. */
 export function withStart(platform: NonNullable<ParsedScenario["platform"]>, files?: SiteFiles): Started {
   const log = typeof platform.log === "string" && files ? files.log(platform.log) : platform.log;
   const logged = logOf({ ...platform, log });

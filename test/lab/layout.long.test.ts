@@ -26,7 +26,7 @@ describe.skipIf(!BROWSER)("in a browser", () => {
     const phasors = await boxesOf(page, "#echoes svg");
     expect([answers.length, phasors.length]).toEqual([3, 2]);
     expect([...answers, ...phasors].filter(({ top, bottom }) => top < 0 || bottom > controls.top)).toEqual([]);
-    const targets = [...answers, ...(await boxesOf(page, "#targetSpeed, #onward button, .steps button"))];
+    const targets = [...answers, ...(await boxesOf(page, "#targetSpeed, #onward button:not([hidden]), .steps button"))];
     expect(targets.filter(({ width, height }) => Math.min(width, height) < TOUCH)).toEqual([]);
     await page.close();
   });

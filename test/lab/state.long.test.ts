@@ -166,7 +166,7 @@ describe.skipIf(!BROWSER)("in a browser", () => {
     await upload({ "b.bin": samples, "b.yaml": layout });
     await shown("#replay-name").toBe("b.bin");
     await shown("#messages").toMatch(/give “Samples per pulse”/);
-    await page.fill("#samples", "100");
+    await page.locator("#samples").pressSequentially("100");
     await page.press("#samples", "Enter");
     await shown("#cpi-value").toMatch(/of 0–3/);
     await upload({ "c.bin": samples, "c.yaml": layout.replace("axes", `samplesPerPulse: ${FOREIGN_SAMPLES}, axes`) });

@@ -16,7 +16,7 @@ import { loadPattern } from "./load-pattern.js";
 import { SCENARIO_LIMITS } from "../../formats/text.js";
 import { isRecord } from "../../scenario/reading/json-schema.js";
 import { pathArgument } from "./path-argument.js";
-import { bundledFolder, pathIn, siteFilesIn } from "./site-files.js";
+import { bundledFolder, pathIn, siteFilesAt } from "./site-files.js";
 
 /** Pattern files kept parsed: one for each mode. */
 const PATTERNS_KEPT = 3;
@@ -43,11 +43,15 @@ export interface LoadedScenario {
 const isBundled = (file: string): boolean =>
   Object.hasOwn(BUNDLED_SCENARIOS, file) && (!existsSync(file) || statSync(file).isDirectory());
 
-const folderOf = (file: string): string => (isBundled(file) ? bundledFolder() : dirname(file));
+/** A bundled scenario's own files are in the package. Any that an override names are found from the working folder. */
+function pathOf(scenarioFile: string, name: string): string {
+  const isPackaged = isBundled(scenarioFile) && BUNDLED_SCENARIOS[scenarioFile].split(/[\s,]/).includes(name);
+  return pathIn(isPackaged ? bundledFolder() : dirname(scenarioFile), name);
+}
 
 /** A file that a scenario names, as one in another folder must name it. Undefined if there is no such file. */
 export function nameFrom(folder: string, scenarioFile: string, name: string): string | undefined {
-  const path = pathIn(folderOf(scenarioFile), name);
+  const path = pathOf(scenarioFile, name);
   return existsSync(path) ? relative(realpathSync(folder), realpathSync(path)) : undefined;
 }
 
@@ -82,9 +86,8 @@ export function openScenario(
     source = readScenarioFile(contentOf(file));
     const document = complete(withOverrides(source.data, overrides));
     const patterns = new Memo<PatternFile>(PATTERNS_KEPT);
-    const folder = folderOf(file);
-    const load = (name: string): PatternFile => patterns.get(name, () => loadPattern(pathIn(folder, name)));
-    const files = siteFilesIn(folder);
+    const load = (name: string): PatternFile => patterns.get(name, () => loadPattern(pathOf(file, name)));
+    const files = siteFilesAt((name) => pathOf(file, name));
     const feeds = new Memo<Scenario["antenna"]["feed"]>(FEEDS_KEPT);
     const resolve = (variant: unknown): Scenario => {
       const scenario = resolveWithFiles(variant, files);

@@ -14,7 +14,7 @@ import { resolveWithFiles } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { atPath } from "./files.js";
 import { noteInput } from "./inputs.js";
-import { siteFilesIn } from "./site-files.js";
+import { pathIn, siteFilesAt } from "./site-files.js";
 import { type LoadedScenario, openScenario, type Overrides } from "./load-scenario.js";
 import { demand, demandOptions, demandWhole } from "../../support/arguments.js";
 
@@ -75,7 +75,7 @@ function scenarioFor(
     }
     const document = carried ? withOverrides(carried, overrides) : complete(withOverrides({}, overrides));
     // Only an override can name a file here, as a recording holds its own log and site.
-    const files = siteFilesIn(".");
+    const files = siteFilesAt((name) => pathIn(".", name));
     const resolve = (variant: unknown): Scenario => resolveWithFiles(variant, files);
     return { scenario: resolve(document), document, resolve, locate };
   } catch (error) {

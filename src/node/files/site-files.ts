@@ -33,11 +33,11 @@ function loadRaster(path: string, bounds: Bounds): RasterData {
   return raster;
 }
 
-/** Reads the files that a scenario in this folder names. */
-export function siteFilesIn(folder: string): SiteFiles {
+/** Reads the files that a scenario names. */
+export function siteFilesAt(pathOf: (name: string) => string): SiteFiles {
   const kept = new Memo<object>(FILES_KEPT);
   const read = <Data extends object>(name: string, purpose: unknown, load: (path: string) => Data): Data =>
-    kept.get([name, purpose], () => ({ ...load(pathIn(folder, name)), file: name })) as Data;
+    kept.get([name, purpose], () => ({ ...load(pathOf(name)), file: name })) as Data;
   return {
     log: (name) => read(name, "log", (path) => readNavigationLog(readLimited(path, LOG_LIMITS.bytes, "log"), path)),
     roads: (name) => read(name, "roads", (path) => readRoads(readLimited(path, ROAD_LIMITS.bytes, "road map"), path)),
