@@ -223,11 +223,11 @@ describe.skipIf(!BROWSER)("in a browser", () => {
   });
 
   test("a lesson can be done from the keyboard", async () => {
-    async function tabTo(name) {
+    async function tabTo(name, key = "Tab") {
       const focused = () => page.evaluate("document.activeElement.ariaLabel ?? document.activeElement.textContent");
       for (let presses = 0; !(await focused()).startsWith(name); presses++) {
         expect(presses, name).toBeLessThan(40);
-        await page.keyboard.press("Tab");
+        await page.keyboard.press(key);
       }
     }
     async function press(name, key = "Enter", times = 1) {
@@ -238,6 +238,8 @@ describe.skipIf(!BROWSER)("in a browser", () => {
     await visit("lesson=motion");
     await press("van", "ArrowRight", 2);
     expect(parseScenario(await page.inputValue("#yaml")).targets[0].azimuth).toBeGreaterThan(0.2);
+    // Past the end of the page, Firefox gives the focus to its own toolbar.
+    await tabTo("Next", "Shift+Tab");
     await press("Next");
     await press("Next");
     await press("It widens", "Space");
