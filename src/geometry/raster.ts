@@ -1,9 +1,10 @@
 import proj4 from "proj4";
-import { clamp, linspace, maximum, sequence, wrap } from "../math/scalar.js";
+import { clamp, linspace, sequence, wrap } from "../math/scalar.js";
 import { unpacked } from "../support/packed.js";
 import { type Origin, placeOf, positionOf, TURN_DEG } from "./geodesy.js";
 import type { Place } from "./pose.js";
 import type { RasterData } from "./site-data.js";
+import { boxAround } from "./box.js";
 
 /** Cells are found exactly at nodes this many metres apart, which is good to 3 cm between them; and at most so many a side. */
 const LATTICE = { step: 1000, most: 200 };
@@ -60,9 +61,7 @@ export class Raster {
     const outline = linspace(-1, columns, EDGE_POINTS).flatMap((column) =>
       linspace(-1, rows, EDGE_POINTS).map((row) => placeAt(column, row)),
     );
-    const extreme = (sign: number): Place =>
-      [0, 1].map((axis) => sign * maximum(outline.map((place) => sign * place[axis]))) as Place;
-    this.box = [extreme(-1), extreme(1)];
+    this.box = boxAround(outline);
     const [corner, ...beside] = [placeAt(0, 0), placeAt(1, 0), placeAt(0, 1)];
     this.cellSize = Math.min(...beside.map(([xM, yM]) => Math.hypot(xM - corner[0], yM - corner[1])));
 

@@ -3,7 +3,7 @@ import type { Flight } from "../geometry/flight.js";
 import { positionOf, TURN_DEG } from "../geometry/geodesy.js";
 import type { Place } from "../geometry/pose.js";
 import type { Bounds, LogData, RasterData, RoadData } from "../geometry/site-data.js";
-import { linspace, maximum, quantile, radians, SPEED_OF_LIGHT, wrap } from "../math/scalar.js";
+import { linspace, quantile, radians, SPEED_OF_LIGHT, wrap } from "../math/scalar.js";
 import { groupsOf } from "../support/groups.js";
 import { InputError } from "../support/input-error.js";
 import { elementSize } from "./elements.js";
@@ -12,6 +12,7 @@ import type { ParsedScenario } from "./parsed.js";
 import { resolveTarget } from "./resolve-target.js";
 import type { PlatformSection, RadarScenario, Scenario, SiteSection } from "./scenario.js";
 import { isTraffic, trafficOn } from "./traffic.js";
+import { boxAround } from "../geometry/box.js";
 
 /** Reads the files of a flight and a site, by the names that a scenario gives them. */
 export interface SiteFiles {
@@ -80,9 +81,9 @@ function boundsOf(scenario: RadarScenario): Bounds {
     const outline = linspace(-reach, reach, SAMPLES.directions).map((azimuth) => flight.placeAt(far, azimuth));
     return [...outline, flight.placeAt(-MARGIN, 0)].map((place) => positionOf(origin, place));
   });
-  const extreme = (axis: number, sign: number): number => sign * maximum(positions.map((each) => sign * each[axis]));
-  const west = wrap(extreme(0, -1), TURN_DEG);
-  return { west, east: west + extreme(0, 1) - extreme(0, -1), south: extreme(1, -1), north: extreme(1, 1) };
+  const [[left, south], [right, north]] = boxAround(positions);
+  const west = wrap(left, TURN_DEG);
+  return { west, east: west + right - left, south, north };
 }
 
 /** The roads whose own bounds overlap these. */

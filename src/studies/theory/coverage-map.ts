@@ -8,6 +8,7 @@ import { type Footprint, footprintsOf } from "../../sim/plan/footprint.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { halfPowerWidth } from "../../sim/world/main-lobe.js";
 import { type PlaceLook, PlaceLooks } from "./place-looks.js";
+import { boxAround } from "../../geometry/box.js";
 
 /** What a flight makes of traffic on a road. One that is `in the notch` runs too nearly square to the line of sight, or gives a blind speed. */
 export type RoadState = "watched" | "in the notch" | "too weak" | "in shadow" | "outside the beam";
@@ -89,9 +90,7 @@ function boxOf(footprints: readonly Footprint[]): [Place, Place] {
       window.map((range) => flight.placeAt(flight.distanceAt(range, azimuth), azimuth)),
     ),
   );
-  const extreme = (sign: number): Place =>
-    [0, 1].map((axis) => sign * maximum(places.map((place) => sign * place[axis]))) as Place;
-  return [extreme(-1), extreme(1)];
+  return boxAround(places);
 }
 
 /** A vehicle's own range rate is its speed times the cosine between the road, with its slope, and the line of sight. */

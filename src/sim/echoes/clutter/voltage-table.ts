@@ -3,6 +3,7 @@ import { clamp, sequence } from "../../../math/scalar.js";
 import { lobeWidth } from "../../world/clutter/range-panels.js";
 import { ringVoltages, SeriesIndex } from "../../world/clutter/rings.js";
 import type { World } from "../../world/world.js";
+import { perNumber } from "../../../support/memo.js";
 
 /** Steps to a lobe. Cubic interpolation in azimuth then errs by under −80 dB. */
 const STEPS_PER_LOBE = 16;
@@ -15,7 +16,7 @@ export class VoltageTable {
   readonly size: number;
   private readonly step: number;
   private readonly azimuths: number[];
-  private readonly rows = new Map<number, { voltages: ComplexArray; peak: number }>();
+  private readonly rowAt = perNumber((row) => this.tabulate(row));
 
   /** It holds azimuths out to `reach` radians each way. */
   constructor(
@@ -64,9 +65,7 @@ export class VoltageTable {
     }
   }
 
-  private rowAt(row: number): { voltages: ComplexArray; peak: number } {
-    const known = this.rows.get(row);
-    if (known) return known;
+  private tabulate(row: number): { voltages: ComplexArray; peak: number } {
     const { world, late, azimuths, size } = this;
     const series = ringVoltages(world, { depression: world.aim.tilt + row * this.step, late }, azimuths).flat();
     const voltages = new Float64Array(2 * size * azimuths.length);
@@ -80,7 +79,6 @@ export class VoltageTable {
       }
       peak = Math.max(peak, power);
     }
-    this.rows.set(row, { voltages, peak });
     return { voltages, peak };
   }
 }
