@@ -3,7 +3,8 @@ import { type Origin, placeOf, type Position, positionOf, TURN_DEG } from "../..
 import type { Place } from "../../geometry/pose.js";
 import { linspace, sequence, wrap } from "../../math/scalar.js";
 import { kilometres } from "../units.js";
-import { type Box, boxOf, type MapAxes, pointIn, toGround, toMap } from "../views/map-axes.js";
+import { type Box, type MapAxes, pointIn, toGround, toMap } from "../views/map-axes.js";
+import { boxAround } from "../../geometry/box.js";
 
 const ROUND_DIGITS = [5, 2];
 /** The fewest pixels between two lines. */
@@ -36,7 +37,7 @@ export function graticule(
 ): { lines: Place[][]; scales: ScaleOptions[] } {
   const positionAt = (...shares: Place): Position => positionOf(origin, toGround(axes, pointIn(box, ...shares)));
   const shares = linspace(0, 1, POINTS);
-  const [low, high] = boxOf(shares.flatMap((across) => shares.map((up) => positionAt(across, up))));
+  const [low, high] = boxAround(shares.flatMap((across) => shares.map((up) => positionAt(across, up))));
   const edges = [positionAt(1 / 2, 0)[1], positionAt(0, 1 / 2)[0]];
   const families = [0, 1].map((axis) => {
     // The next round step down may be under half as long.

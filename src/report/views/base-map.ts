@@ -5,8 +5,9 @@ import { flightAt, roadsOf, windowAt } from "../../scenario/flight.js";
 import { type Footprint, footprintsOf } from "../../sim/plan/footprint.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { flightPath, type Flown } from "./flight-path.js";
-import { type Box, boxOf, cornersOf, type MapAxes, mapAxesAt, overlap, pointIn, sizeOf, toMap } from "./map-axes.js";
+import { type Box, cornersOf, type MapAxes, mapAxesAt, overlap, pointIn, sizeOf, toMap } from "./map-axes.js";
 import { type ShadedRelief, shadedRelief } from "./relief.js";
+import { boxAround } from "../../geometry/box.js";
 
 /** Points along each arc of a footprint. */
 const ARC_POINTS = 7;
@@ -68,7 +69,7 @@ function sweepOf({ world, scenario }: Plan, startS: number, endS: number): Look[
 /** `held` are on the map's axes. */
 function sheetOf({ scenario }: Plan, axes: MapAxes, held: Place[], name: keyof typeof SHEETS): Sheet {
   const { aspects, room, columns } = SHEETS[name];
-  const tight = boxOf(held);
+  const tight = boxAround(held);
   const [width, height] = sizeOf(tight).map((length) => Math.max(LEAST_HEIGHT, room * length));
   const aspect = clamp(width / height, aspects[0], aspects[1]);
   const reach = Math.max(height, width / aspect) / 2;
@@ -83,10 +84,10 @@ export function baseMap(plan: Plan, flown: Flown): BaseMap {
   const path = poses.map(({ xM, yM }): Place => [xM, yM]);
   const sweep = sweepOf(plan, poses[0].timeS, poses[poses.length - 1].timeS);
   const seen = sweep.flatMap(({ footprint }) => footprint);
-  const axes = mapAxesAt(origin, pointIn(boxOf(seen), 1 / 2, 1 / 2));
+  const axes = mapAxesAt(origin, pointIn(boxAround(seen), 1 / 2, 1 / 2));
   const mapped = (places: Place[]): Place[] => places.map((place) => toMap(axes, place));
   const ground = sheetOf(plan, axes, mapped(seen), "ground");
   const overview = sheetOf(plan, axes, [...cornersOf(ground.box), ...mapped(path)], "overview");
-  const roads = roadsOf(plan.scenario).filter((road) => overlap(boxOf(mapped(road)), ground.box));
+  const roads = roadsOf(plan.scenario).filter((road) => overlap(boxAround(mapped(road)), ground.box));
   return { origin, axes, ground, overview, roads, path, sweep };
 }

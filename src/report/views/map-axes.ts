@@ -1,6 +1,5 @@
 import { handedness, northAt, type Origin } from "../../geometry/geodesy.js";
 import type { Place } from "../../geometry/pose.js";
-import { maximum } from "../../math/scalar.js";
 
 /** The unit vectors, on the ground's axes, that point to a map's right and to its top. */
 export type MapAxes = [right: Place, up: Place];
@@ -23,12 +22,6 @@ export const toGround = ([right, up]: MapAxes, [across, along]: Place): Place =>
   right[0] * across + up[0] * along,
   right[1] * across + up[1] * along,
 ];
-
-export function boxOf(places: readonly Place[]): Box {
-  const extreme = (sign: number): Place =>
-    [0, 1].map((axis) => sign * maximum(places.map((place) => sign * place[axis]))) as Place;
-  return [extreme(-1), extreme(1)];
-}
 
 export const sizeOf = ([low, high]: Box): Place => [high[0] - low[0], high[1] - low[1]];
 
