@@ -11,7 +11,7 @@ export const roomFor = (floats: number, workspace?: Workspace): Float32Array =>
   workspace?.take(floats) ?? new Float32Array(floats);
 
 /** Whatever `work` takes from the workspace, if there is one, is free again afterwards. */
-export const temporarily = (workspace: Workspace | undefined, work: () => void): void =>
+export const temporarily = <T>(workspace: Workspace | undefined, work: () => T): T =>
   workspace ? workspace.during(work) : work();
 
 export function copyOf(values: Float32Array, workspace?: Workspace): Float32Array {

@@ -37,6 +37,13 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
+/** Σ a·b */
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i];
+  return total;
+}
+
 export const mean = (values: ArrayLike<number>): number => sum(values) / values.length;
 
 /** The value at that fraction of the sorted values, by Hoare's selection. It reorders them. */
@@ -73,7 +80,11 @@ export const robustMean = (powers: ArrayLike<number>): number => meanFromMedian(
 
 export function indexOfMax(values: ArrayLike<number>): number {
   let best = 0;
-  for (let i = 1; i < values.length; i++) best = values[i] > values[best] ? i : best;
+  for (let i = 1, greatest = values[0]; i < values.length; i++) {
+    if (!(values[i] > greatest)) continue;
+    greatest = values[i];
+    best = i;
+  }
   return best;
 }
 

@@ -37,9 +37,9 @@ describe.each([
 
   test("the detector's loops agree", () => {
     expectAlike(({ maps }) => {
-      const { power, means, peaks } = maps.square(samples, gates);
+      const { power, means } = maps.square(samples, gates);
       const medians = grounds.map((_, row) => [maps.median(power.subarray(row * gates, (row + 1) * gates), stride)]);
-      return [power, means, peaks, ...medians];
+      return [power, means, ...medians];
     }, 1e-4);
   });
 
@@ -50,14 +50,47 @@ describe.each([
     expect(plain.length).toBeGreaterThan(gates / 7);
   });
 
-  test("the order-statistic screen agrees", () => {
-    // Seven gates leave no room for two guard cells a side.
-    const { runs, count } = new TrainingWindow(gates, stride, { trainingCells: 16, guardCells: gates < 20 ? 0 : 2 });
-    const rank = Math.floor(0.75 * count);
-    const { power } = BOTH[0].maps.square(samples, gates);
-    const [fast, plain] = BOTH.map(({ maps }) => maps.outranking(power, { runs, stride, scale: 2 }, rank));
+  // Seven gates leave no room for two guard cells a side.
+  const window = new TrainingWindow(gates, stride, { trainingCells: 16, guardCells: gates < 20 ? 0 : 2 });
+  // A spike in every eleventh cell, so that some are censored.
+  const spiky = samples.map((value, i) => ((i >> 1) % 11 === 0 ? 30 * value : value));
+
+  test.each([0.25, 0.5, 0.75])("the screen on the cell %d of the way up agrees", (share) => {
+    const { power } = BOTH[0].maps.square(spiky, gates);
+    const [fast, plain] = BOTH.map(({ maps }) => maps.outranking(power, window, 2, Math.floor(share * window.count)));
     expect(fast).toEqual(plain);
     expect(plain.length).toBeGreaterThan(5);
+    expect(plain.length).toBeLessThan(0.9 * power.length);
+  });
+
+  test.each([samples, spiky])("every cell's clipped mean agrees to 10⁻⁶ of itself (%#)", (given) => {
+    const { power } = BOTH[0].maps.square(given, gates);
+    const cells = sequence(power.length, (cell) => cell);
+    const [fast, plain] = BOTH.map(({ maps }) => maps.clippedMeans(power, window, cells, 8));
+    expect(Math.max(...plain.map((level, i) => Math.abs(fast[i] / level - 1)))).toBeLessThan(1e-6);
+  });
+
+  test("the rows with a peak agree, and a row of zeros has none", () => {
+    const { power } = BOTH[0].maps.square(samples, gates);
+    power.fill(0, 0, gates);
+    power[2 * gates - 1] *= 1e6;
+    for (const ratio of [2, 17, 1e3]) {
+      const [fast, plain] = BOTH.map(({ maps }) => maps.peakedRows(power, gates, stride, ratio));
+      expect(fast).toEqual(plain);
+      expect(plain[0]).toBe(1);
+    }
+  });
+
+  test.each([1, 3])("the censored means of %i streams agree to 10⁻⁵ of each quantity's largest", (streams) => {
+    const groups = gates % 2 === 0 ? 4 : gates / 7;
+    const shape = { rows: grounds.length, groups, cells: gates / groups };
+    const given = [spiky, ...sequence(streams - 1, () => noise(random, samples.length / 2, scale))];
+    const size = groups * shape.rows;
+    expectAlike(({ maps }) => {
+      const { totals, means } = maps.censoredMeans(given, shape, 12);
+      expect(Math.min(...means.subarray(0, size))).toBeLessThan(shape.cells);
+      return [totals, ...sequence(means.length / size, (i) => means.subarray(i * size, (i + 1) * size))];
+    }, 1e-5);
   });
 
   test.each([1, 3])("fitting an echo to %i rows agrees", (count) => {

@@ -49,7 +49,10 @@ function everyResult(kernels, { seed, columns, rows, taps, first }, workspace) {
   const pair = kernels.combine([pulses[0], pulses[1]], [complex(0.5, 2), complex(-1, 3)], workspace);
   const { power, means } = kernels.maps.square(map, columns, workspace);
   const median = kernels.maps.median(power.subarray(columns, 2 * columns), 2);
-  return [...inputs, ...pulses, map, pair, power, means, [median], noise].map((values) => [...values]);
+  const picked = kernels.pickColumns(pulses, [columns - 1, 0, columns >> 1], workspace);
+  const censored = kernels.maps.censoredMeans([map, map], { rows: bins, groups: 1, cells: columns }, 1e9, workspace);
+  const results = [map, pair, power, means, [median], picked, censored.totals, censored.means];
+  return [...inputs, ...pulses, ...results, noise].map((values) => [...values]);
 }
 
 function expectAsPortable({ kernels, run }, shape) {

@@ -111,7 +111,7 @@ export class Heap {
     return address;
   }
 
-  copyWords(values: Uint32Array): number {
+  copyWords(values: ArrayLike<number>): number {
     const address = this.reserve(values.length);
     this.words.set(values, address >>> 2);
     return address;

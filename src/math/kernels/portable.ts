@@ -1,7 +1,7 @@
-import { at, type Complex, powers, product } from "../complex.js";
+import { at, type Complex, product } from "../complex.js";
 import { fft, inverseFft, mixedRadixFft } from "../linear/fft.js";
 import { BULK_STATE_WORDS } from "../random.js";
-import { allocateSamples, type Samples } from "../samples.js";
+import { allocateSamples, roomFor, type Samples } from "../samples.js";
 import { nextPowerOfTwo, sequence } from "../scalar.js";
 import { ReferenceEchoRows } from "./echoes/reference.js";
 import { referenceMaps } from "./maps/reference.js";
@@ -110,6 +110,17 @@ export const portableKernels: Kernels = {
     return output;
   },
 
+  pickColumns(rows, columns, workspace) {
+    const output = roomFor(2 * rows.length * columns.length, workspace);
+    rows.forEach((row, time) => {
+      for (let i = 0, p = 2 * time * columns.length; i < columns.length; i++, p += 2) {
+        output[p] = row[2 * columns[i]];
+        output[p + 1] = row[2 * columns[i] + 1];
+      }
+    });
+    return output;
+  },
+
   transformColumns(rows, window, bins) {
     const width = rows[0].length;
     const output = new Float32Array(bins * width);
@@ -127,19 +138,6 @@ export const portableKernels: Kernels = {
       }
     }
     return output;
-  },
-
-  screen(map, { runs, stride, scale }) {
-    const power = Float32Array.from(powers(map));
-    const columns = runs.length / 4;
-    const passes = (cell: number): boolean => {
-      const column = cell % columns;
-      let total = 0;
-      for (const run of [4 * column, 4 * column + 2])
-        for (let i = runs[run]; i < runs[run + 1]; i += stride) total += power[cell - column + i];
-      return power[cell] > scale * total;
-    };
-    return { power, passed: sequence(power.length, (cell) => cell).filter(passes) };
   },
 
   synthesise: (count, extras) => addExtras(allocateSamples(count), extras),

@@ -1,7 +1,7 @@
 import type { Complex, ComplexArray } from "../complex.js";
 import type { Samples } from "../samples.js";
 import type { EchoRows, ShapeTable } from "./echoes/reference.js";
-import type { MapKernels, Screen } from "./maps/reference.js";
+import type { MapKernels } from "./maps/reference.js";
 import type { TrainingKernels } from "./training/reference.js";
 import type { WaveKernel } from "./waves/reference.js";
 import type { Workspace } from "../workspace.js";
@@ -55,11 +55,10 @@ export interface Kernels {
   filter(shape: FilterShape): (input: Samples, workspace?: Workspace, extras?: Extras) => Samples;
   /** Σ weights[k]·inputs[k] */
   combine(inputs: readonly Samples[], weights: readonly Complex[], workspace?: Workspace): Samples;
-
+  /** Some columns of each row, as rows with no gaps between them. */
+  pickColumns(rows: readonly Samples[], columns: readonly number[], workspace?: Workspace): Samples;
   /** Windowed transform down each column, zero-padded to `bins`. The result's row bins/2 is zero frequency. */
   transformColumns(rows: readonly Samples[], window: Float32Array, bins: number, workspace?: Workspace): Samples;
-  /** The power of each cell of a map, and the cells whose power is over `scale` times their sum. */
-  screen(map: Samples, screen: Screen): { power: Float32Array; passed: number[] };
   /** `count` samples of the extras alone. */
   synthesise(count: number, extras: Extras, workspace?: Workspace): Samples;
   /**

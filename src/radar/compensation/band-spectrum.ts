@@ -1,6 +1,9 @@
-import { type Complex, complex } from "../../math/complex.js";
-import { type Samples } from "../../math/samples.js";
-import { cyclic, selectQuantile, sequence } from "../../math/scalar.js";
+import { type Complex, complex, type ComplexArray } from "../../math/complex.js";
+import { QUANTITIES } from "../../math/kernels/maps/reference.js";
+import { selectKernels } from "../../math/kernels/select.js";
+import type { Samples } from "../../math/samples.js";
+import { cyclic, sequence } from "../../math/scalar.js";
+import type { Compute } from "../stream/pulse.js";
 import type { GroundSpectrum } from "./clutter-spectrum.js";
 import type { RangeBands } from "./range-bands.js";
 
@@ -15,95 +18,57 @@ export interface BandSpectrum extends GroundSpectrum {
   samples: Float64Array;
 }
 
-/** The mean over a band's cells whose power is under `limit`. It gives the power of the rest. */
-function average(
-  band: BandSpectrum,
-  bin: number,
-  maps: Samples[],
-  first: number,
-  cells: Float64Array,
-  limit: number,
-): number {
-  let kept = 0;
-  let censored = 0;
-  for (let i = 0; i < cells.length; i++) {
-    if (cells[i] <= limit) kept++;
-    else censored += cells[i];
-  }
-  for (let stream = 0; stream < maps.length; stream++) {
-    const own = maps[stream];
-    const before = maps[Math.max(0, stream - 1)];
-    let total = 0;
-    let re = 0;
-    let im = 0;
-    for (let i = 0, p = 2 * first; i < cells.length; i++, p += 2) {
-      if (cells[i] > limit) continue;
-      total += own[p] * own[p] + own[p + 1] * own[p + 1];
-      re += own[p] * before[p] + own[p + 1] * before[p + 1];
-      im += own[p + 1] * before[p] - own[p] * before[p + 1];
-    }
-    band.powers[stream][bin] = total / kept;
-    if (stream === 0) continue;
-    band.crosses[stream - 1][2 * bin] = re / kept;
-    band.crosses[stream - 1][2 * bin + 1] = im / kept;
-  }
-  band.samples[bin] = kept;
-  return censored;
-}
-
-/** Fills `cells` with the power of all the streams, from cell `first` on. */
-function fillPowers(cells: Float64Array, maps: Samples[], first: number): Float64Array {
-  cells.fill(0);
-  for (const map of maps)
-    for (let i = 0, p = 2 * first; i < cells.length; i++, p += 2) cells[i] += map[p] * map[p] + map[p + 1] * map[p + 1];
-  return cells;
-}
-
-/** A level under the median that is high enough to censor nothing, as there nearly always is. It takes no sorting. Otherwise 0. */
-function harmlessLevel(cells: Float64Array): number {
-  let greatest = 0;
-  for (let i = 0; i < cells.length; i++) if (cells[i] > greatest) greatest = cells[i];
-  const level = greatest / CENSORED;
-  let above = 0;
-  for (let i = 0; i < cells.length; i++) above += Number(cells[i] > level);
-  return above > cells.length / 2 + 1 ? level : 0;
-}
-
 /**
  * The censored sample covariance of neighbouring streams, mean(xᵢ·xᵢ₋₁*), from range–Doppler maps of the bands' gates.
  * A point's range sidelobes, x cells away, are under 1/(2x)² of its nearest cell. A bin is given up in any band where
  * that could account for its median.
  */
-export function measureBands(maps: Samples[], { gates, cells, ranges, sidelobeReach }: RangeBands): BandSpectrum[] {
+export function measureBands(maps: Samples[], layout: RangeBands, compute: Compute): BandSpectrum[] {
+  const { gates, cells, ranges, sidelobeReach } = layout;
+  const kernels = selectKernels(compute.kernels).maps;
   const bins = maps[0].length / (2 * gates.length);
-  const bands = ranges.map(() => ({
-    powers: sequence(maps.length, () => new Float64Array(bins)),
-    crosses: sequence(maps.length - 1, () => new Float64Array(2 * bins)),
-    samples: new Float64Array(bins),
-  }));
+  const { totals, means } = kernels.censoredMeans(
+    maps,
+    { rows: bins, groups: ranges.length, cells },
+    CENSORED,
+    compute.workspace,
+  );
+  const plane = (quantity: number, band: number): Float64Array => {
+    const start = (quantity * ranges.length + band) * bins;
+    return means.subarray(start, start + bins);
+  };
+  const momentOf = (stream: number, part: number, band: number): Float64Array =>
+    plane(QUANTITIES.shared + QUANTITIES.perStream * stream + part, band);
+  const points = ranges.map((_, band) => plane(1, band));
   // By the bands between them: half of a band's cells are at least this far from a point in another, or in itself.
   const distances = ranges.map((_, apart) => cells * Math.max(1 / 4, apart - 1 / 2));
   const sidelobes = distances.map((distance, apart) =>
     apart < 2 || distance < sidelobeReach ? (2 * distance) ** -2 : 0,
   );
-  const [powers, sorted, floors, points] = [cells, cells, bands.length, bands.length].map(
-    (count) => new Float64Array(count),
-  );
-  const medianFrom = (first: number): number => selectQuantile(fillPowers(sorted, maps, first), 1 / 2);
-  for (let bin = 0; bin < bins; bin++) {
-    for (let band = 0; band < bands.length; band++) {
-      const first = bin * gates.length + band * cells;
-      floors[band] = harmlessLevel(fillPowers(powers, maps, first));
-      const limit = floors[band] > 0 ? Infinity : CENSORED * medianFrom(first);
-      points[band] = average(bands[band], bin, maps, first, powers, limit);
-    }
-    for (let band = 0; band < bands.length; band++) {
+  return ranges.map((_, band) => {
+    const samples = plane(0, band);
+    for (let bin = 0; bin < bins; bin++) {
       let leaked = 0;
-      for (let other = 0; other < bands.length; other++) leaked += points[other] * sidelobes[Math.abs(band - other)];
-      if (leaked > floors[band] && leaked > medianFrom(bin * gates.length + band * cells)) bands[band].samples[bin] = 0;
+      for (let other = 0; other < points.length; other++)
+        leaked += points[other][bin] * sidelobes[Math.abs(band - other)];
+      const first = bin * gates.length + band * cells;
+      if (leaked > 0 && leaked > kernels.median(totals.subarray(first, first + cells), 1)) samples[bin] = 0;
     }
+    return {
+      samples,
+      powers: maps.map((_, stream) => momentOf(stream, 0, band)),
+      crosses: sequence(maps.length - 1, (pair) => fromParts(momentOf(pair + 1, 1, band), momentOf(pair + 1, 2, band))),
+    };
+  });
+}
+
+function fromParts(reals: Float64Array, imaginaries: Float64Array): ComplexArray {
+  const values = new Float64Array(2 * reals.length);
+  for (let i = 0; i < reals.length; i++) {
+    values[2 * i] = reals[i];
+    values[2 * i + 1] = imaginaries[i];
   }
-  return bands;
+  return values;
 }
 
 /** The summed power of the first so many streams. Across bins that were given up, its logarithm is interpolated. */

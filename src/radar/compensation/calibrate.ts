@@ -1,11 +1,12 @@
 import { selectKernels } from "../../math/kernels/select.js";
-import { roomFor, type Samples } from "../../math/samples.js";
+import { type Samples, temporarily } from "../../math/samples.js";
 import { clamp, degrees, sequence } from "../../math/scalar.js";
 import { Memo, perObject } from "../../support/memo.js";
 import type { Calibration, Dispersion, Imbalance, Mounting } from "../stream/dwell.js";
 import type { Pulse } from "../stream/pulse.js";
 import type { RadarSettings } from "../stream/settings.js";
-import { filterSpan, isPassThrough } from "../stream/taps.js";
+import { filterSpan, outputRows } from "../stream/taps.js";
+import { rowsIn } from "../compression/range-spectrum.js";
 import { measureBands } from "./band-spectrum.js";
 import { balanced } from "./channel-balance.js";
 import type { Patterns } from "./clutter-spectrum.js";
@@ -114,15 +115,16 @@ export class Calibrator {
 
   /** From a block of neighbouring gates, whose spectrum along range is the chirp's. */
   private dispersionIn(pulses: readonly Pulse[], motion: Motion, cells: number, removed: number[][]): number[][] {
-    const [{ axes }] = pulses;
+    const [{ axes, workspace }] = pulses;
     const { waveform, transformLength, resolution = 1 } = axes.compression ?? {};
     if (!this.canWork || !waveform || transformLength || this.model.filter.streams.length < 2) return [];
     const { gates } = this.bands;
     const [start, end] = [gates[0], gates[gates.length - 1] + 1];
     const count = clamp(Math.round(cells * resolution), 1, end - start);
     const block = sequence(count, (i) => Math.floor((start + end - count) / 2) + i);
-    const band = { bandwidth: waveform.bandwidth, gateSpacing: axes.gateSpacing, kernels: this.settings.kernels };
-    return measureDispersion(this.mapsOf(pulses, motion, block), { ...this.model.axes, ...band }, removed);
+    const band = { ...this.model.axes, bandwidth: waveform.bandwidth, gateSpacing: axes.gateSpacing };
+    const compute = { kernels: this.settings.kernels, workspace };
+    return temporarily(workspace, () => measureDispersion(this.mapsOf(pulses, motion, block), band, removed, compute));
   }
 
   /** Gauss–Newton iteration on the motion. A CPI with no significant motion takes one Doppler transform. */
@@ -139,8 +141,8 @@ export class Calibrator {
   }
 
   /** Whether `calibrate` would change the pulses that made these maps. */
-  findsFault(maps: Samples[]): boolean {
-    const { motion, imbalance } = this.examine(maps, NO_MOTION);
+  findsFault(maps: Samples[], workspace?: Workspace): boolean {
+    const { motion, imbalance } = this.examine(maps, NO_MOTION, workspace);
     return (!!motion && !agrees(motion, NO_MOTION)) || (!!imbalance && !isBalanced(imbalance));
   }
 
@@ -148,40 +150,40 @@ export class Calibrator {
   mapsOf(pulses: readonly Pulse[], motion = NO_MOTION, gates = this.bands.gates): Samples[] {
     if (!this.canWork) return [];
     const [{ workspace }] = pulses;
-    const inGates = pulses.map(({ cpi, index, axes, channels }) => ({
-      cpi,
-      index,
-      axes,
-      workspace,
-      channels: sequence(this.settings.receivers, (i) => picked(channels[i], gates, workspace)),
-    }));
-    const rows = withoutScan(inGates, this.patterns, this.settings).map(({ channels }) => channels);
+    const { kernels: choice, receivers } = this.settings;
+    const kernels = selectKernels(choice);
+    const steadied = withoutScan(pulses, this.patterns, this.settings);
+    const rows = sequence(receivers, (channel) => {
+      const whole = steadied.map(({ channels }) => channels[channel]);
+      return rowsIn(kernels.pickColumns(whole, gates, workspace), pulses.length);
+    });
     const flight = this.flightWith(motion);
-    if (!flight.isBroadside)
-      rows.forEach(dopplerShifter(gates.length, rows.length, (i) => groundTurn(flight, pulses[0].axes, gates[i])));
-
-    const kernels = selectKernels(this.settings.kernels);
+    if (!flight.isBroadside) {
+      const shift = dopplerShifter(gates.length, pulses.length, (i) => groundTurn(flight, pulses[0].axes, gates[i]));
+      pulses.forEach((_, pulse) => shift(rows.map((channel) => channel[pulse])));
+    }
     const { filter, axes } = this.model;
     return filter.streams.map((taps) => {
-      const weights = taps.map(({ weight }) => weight);
-      const outputs = sequence(axes.window.length, (output) => {
-        const inputs = taps.map(({ offset, channel }) => rows[output * filter.step + offset][channel]);
-        return isPassThrough(taps) ? inputs[0] : kernels.combine(inputs, weights, workspace);
-      });
+      const outputs = outputRows(rows, filter, taps, { kernels: choice, workspace });
       return kernels.transformColumns(outputs, axes.window, axes.bins, workspace);
     });
   }
 
   private refine(pulses: readonly Pulse[], removed: Motion, pass = 1): Calibration {
-    const { motion, imbalance } = this.examine(this.mapsOf(pulses, removed), removed);
+    const [{ workspace }] = pulses;
+    const examined = (): Findings => this.examine(this.mapsOf(pulses, removed), removed, workspace);
+    const { motion, imbalance } = temporarily(workspace, examined);
     if (motion && !agrees(motion, removed) && pass < MOST_PASSES) return this.refine(pulses, motion, pass + 1);
     return this.report(motion || pass > 1 ? removed : undefined, imbalance);
   }
 
-  private examine(maps: Samples[], removed: Motion): Findings {
+  private examine(maps: Samples[], removed: Motion, workspace?: Workspace): Findings {
     if (!this.canWork) return {};
     const { bins, velocityAmbiguity } = this.model.axes;
-    const bands = this.model.compare(measureBands(maps, this.bands), this.flightWith(removed));
+    const bands = this.model.compare(
+      measureBands(maps, this.bands, { kernels: this.settings.kernels, workspace }),
+      this.flightWith(removed),
+    );
     const { imbalance, byCurvature, ifBalanced } = this.model.balance(bands);
     const centred = bands.filter(({ lobe }) => lobe.centroid.variance < Infinity);
     if (centred.length === 0) return { imbalance };
@@ -218,13 +220,4 @@ export class Calibrator {
     const { pointing, platform } = this.mounting;
     return flightOf({ pointing, platform, calibration: this.report(motion) });
   }
-}
-
-function picked(samples: Samples, gates: readonly number[], workspace?: Workspace): Samples {
-  const row = roomFor(2 * gates.length, workspace);
-  for (let i = 0; i < gates.length; i++) {
-    row[2 * i] = samples[2 * gates[i]];
-    row[2 * i + 1] = samples[2 * gates[i] + 1];
-  }
-  return row;
 }

@@ -4,7 +4,6 @@ import {
   type Complex,
   type ComplexArray,
   conjugate,
-  inner,
   magnitude,
   multiply,
   ONE,
@@ -14,11 +13,11 @@ import {
   subtract,
   ZERO,
 } from "../../math/complex.js";
-import { clamp, robustMean, sequence, sum } from "../../math/scalar.js";
+import { clamp, dot, robustMean, sequence, sum } from "../../math/scalar.js";
 import type { Imbalance } from "../stream/dwell.js";
 import type { RatioClosings } from "./motion-fit.js";
 import { correlationArea, type Estimate, pooled, SIGNIFICANCE } from "./significance.js";
-import { type BalanceBand, type Ratio, ratiosOf } from "./stream-ratios.js";
+import { type BalanceBand, type Ratios, ratiosOf } from "./stream-ratios.js";
 
 const REWEIGHTINGS = 2;
 
@@ -37,23 +36,23 @@ interface Regression {
   residuals: ComplexArray;
 }
 
-/** One term of every ratio, scaled by the root of its weight. */
-function columnOf(ratios: Ratio[], term: (ratio: Ratio) => Complex): ComplexArray {
-  const column = new Float64Array(2 * ratios.length);
-  for (let i = 0; i < ratios.length; i++) {
-    const root = Math.sqrt(ratios[i].trust / ratios[i].variance);
-    const { re, im } = term(ratios[i]);
-    column[2 * i] = root * re;
-    column[2 * i + 1] = root * im;
+/** Σ w·conj(a)·b */
+function weightedInner(weights: readonly number[], a: ComplexArray, b: ComplexArray): Complex {
+  let re = 0;
+  let im = 0;
+  for (let i = 0, p = 0; i < weights.length; i++, p += 2) {
+    re += weights[i] * (a[p] * b[p] + a[p + 1] * b[p + 1]);
+    im += weights[i] * (a[p] * b[p + 1] - a[p + 1] * b[p]);
   }
-  return column;
+  return { re, im };
 }
 
-function regress(ratios: Ratio[], term: (ratio: Ratio) => Complex): Regression {
-  const y = columnOf(ratios, term);
-  const a = columnOf(ratios, ({ expected }) => expected);
-  const b = columnOf(ratios, ({ other }) => other);
-  const [aa, bb, ab, ay, by] = [inner(a, a).re, inner(b, b).re, inner(a, b), inner(a, y), inner(b, y)];
+function regress({ expected: a, other: b }: Ratios, weights: readonly number[], y: ComplexArray): Regression {
+  const aa = weightedInner(weights, a, a).re;
+  const bb = weightedInner(weights, b, b).re;
+  const ab = weightedInner(weights, a, b);
+  const ay = weightedInner(weights, a, y);
+  const by = weightedInner(weights, b, y);
   const determinant = aa * bb - power(ab);
   const gain = scale(subtract(scale(ay, bb), multiply(ab, by)), 1 / determinant);
   const other = scale(subtract(scale(by, aa), multiply(conjugate(ab), ay)), 1 / determinant);
@@ -61,18 +60,19 @@ function regress(ratios: Ratio[], term: (ratio: Ratio) => Complex): Regression {
   return { gain, other, variances: { gain: bb / determinant, other: aa / determinant }, residuals };
 }
 
-/** Iteratively reweighted, so that a bin which holds a vehicle counts for next to nothing. It sets each ratio's trust. */
-function robustFit(ratios: Ratio[]): Regression {
-  let fit = regress(ratios, ({ measured }) => measured);
-  for (let pass = 0; pass < REWEIGHTINGS; pass++) {
-    const { residuals } = fit;
-    const misfits = ratios.map(({ trust }, i) => power(at(residuals, i)) / trust);
+/** Iteratively reweighted, so that a bin which holds a vehicle counts for next to nothing. Trust runs from 0 to 1. */
+function robustFit(ratios: Ratios): { fit: Regression; trust: number[]; weights: number[] } {
+  const { variances, measured } = ratios;
+  let trust = variances.map(() => 1);
+  for (let pass = 0; ; pass++) {
+    const weights = trust.map((share, i) => share / variances[i]);
+    const fit = regress(ratios, weights, measured);
+    if (pass === REWEIGHTINGS) return { fit, trust, weights };
+    const misfits = variances.map((variance, i) => power(at(fit.residuals, i)) / variance);
     // A fault that no gain can mend leaves every bin off the fit, and that is no reason to doubt any one of them.
     const usual = Math.max(1, robustMean(misfits));
-    ratios.forEach((ratio, i) => (ratio.trust = 1 / (1 + ((2 * misfits[i]) / (usual * SIGNIFICANCE ** 2)) ** 2)));
-    fit = regress(ratios, ({ measured }) => measured);
+    trust = misfits.map((misfit) => 1 / (1 + ((2 * misfit) / (usual * SIGNIFICANCE ** 2)) ** 2));
   }
-  return fit;
 }
 
 /**
@@ -80,18 +80,14 @@ function robustFit(ratios: Ratio[]): Regression {
  * regression, Σ|x₂|²/|Σ r*·x₂·x₁*|, is free of that, but cross-polar ground raises it. The true magnitude lies between
  * the two, so the one nearest to 1 is taken.
  */
-function boundedGain(ratios: Ratio[], gain: Complex, leak: Complex): Complex {
-  let measured = 0;
-  let shared = 0;
-  let expected = 0;
-  let coherent = 0;
-  for (const ratio of ratios) {
-    const weight = ratio.trust * ratio.power;
-    measured += weight * (ratio.measuredPower - 2 * multiply(conjugate(leak), ratio.measured).re + power(leak));
-    shared += weight * multiply(conjugate(multiply(gain, ratio.expected)), subtract(ratio.measured, leak)).re;
-    expected += weight * ratio.expectedPower;
-    coherent += weight * power(ratio.expected);
-  }
+function boundedGain(ratios: Ratios, trust: readonly number[], gain: Complex, leak: Complex): Complex {
+  const weights = trust.map((share, i) => share * ratios.powers[i]);
+  const unleaked = combine([ratios.measured, ratios.other], [ONE, scale(leak, -1)]);
+  const energyOf = (values: ComplexArray): number => weightedInner(weights, values, values).re;
+  const measured = dot(weights, ratios.measuredPowers) - energyOf(ratios.measured) + energyOf(unleaked);
+  const shared = multiply(conjugate(gain), weightedInner(weights, ratios.expected, unleaked)).re;
+  const expected = dot(weights, ratios.expectedPowers);
+  const coherent = energyOf(ratios.expected);
   const forward = magnitude(gain);
   const reverse = (forward * measured * coherent) / (shared * expected);
   return scale(gain, clamp(1, Math.min(forward, reverse), Math.max(forward, reverse)) / forward);
@@ -99,34 +95,35 @@ function boundedGain(ratios: Ratio[], gain: Complex, leak: Complex): Complex {
 
 function fitPair(bands: BalanceBand[], pair: number, hasLeak: boolean, binsPerSample: number): PairFit | undefined {
   const ratios = ratiosOf(bands, pair, hasLeak);
+  const { places, measured, expected, perMps } = ratios;
   // Two complex unknowns need more independent samples than that.
-  if (ratios.length <= 2 * binsPerSample) return undefined;
-  const { residuals, variances, ...fit } = robustFit(ratios);
-  const gain = boundedGain(ratios, fit.gain, hasLeak ? fit.other : ZERO);
+  if (places.length <= 2 * binsPerSample) return undefined;
+  const { fit, trust, weights } = robustFit(ratios);
+  const { residuals, variances } = fit;
+  const gain = boundedGain(ratios, trust, fit.gain, hasLeak ? fit.other : ZERO);
   if (!(power(gain) > 0 && variances.gain > 0)) return undefined;
 
   // The variance of a real part, for each unit that independent bins would give the complex whole.
   const bins = bands[0].lobe.measured.samples.length;
   const map = new Float64Array(2 * bins * bands.length);
-  ratios.forEach(({ place }, i) => put(map, place, at(residuals, i)));
-  const misfit = inner(residuals, residuals).re / (ratios.length - 2);
+  places.forEach((place, i) => put(map, place, scale(at(residuals, i), Math.sqrt(weights[i]))));
+  const misfit = weightedInner(weights, residuals, residuals).re / (places.length - 2);
   const doubt = Math.max(binsPerSample, misfit * correlationArea(map, [2, 2 * bins])) / 2;
   const shows = (fault: Complex, variance: number): boolean => power(fault) > SIGNIFICANCE ** 2 * doubt * variance;
   const isLeaky = hasLeak && shows(fit.other, variances.other);
 
-  const closingFrom = (perMps: ComplexArray, errors: ComplexArray): Estimate => {
-    const information = inner(perMps, perMps).re;
-    return { value: inner(perMps, errors).re / information || 0, variance: doubt / information };
+  const closingFrom = (slope: ComplexArray, errors: ComplexArray): Estimate => {
+    const information = weightedInner(weights, slope, slope).re;
+    return { value: weightedInner(weights, slope, errors).re / information || 0, variance: doubt / information };
   };
-  const curvature = regress(ratios, ({ perMps }) => multiply(fit.gain, perMps)).residuals;
-  const slope = columnOf(ratios, ({ perMps }) => perMps);
-  const errors = columnOf(ratios, ({ measured, expected }) => subtract(measured, expected));
+  const curvature = regress(ratios, weights, combine([perMps], [fit.gain])).residuals;
+  const errors = combine([measured, expected], [ONE, scale(ONE, -1)]);
   return {
     gain,
     leak: isLeaky ? fit.other : ZERO,
     isSignificant: isLeaky || shows(subtract(gain, ONE), variances.gain),
     byCurvature: closingFrom(curvature, residuals),
-    ifBalanced: closingFrom(slope, errors),
+    ifBalanced: closingFrom(perMps, errors),
   };
 }
 

@@ -1,14 +1,14 @@
-import { add, type Complex, conjugate, multiply, phase, polar, power, ZERO } from "../../math/complex.js";
+import { add, type Complex, conjugate, multiply, phase, polar, power, scale, ZERO } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { lagrangeWeights } from "../../math/numerics/interpolate.js";
 import type { Samples } from "../../math/samples.js";
-import { maximum, mean, quantile, sequence, SPEED_OF_LIGHT, sum } from "../../math/scalar.js";
+import { dot, maximum, mean, quantile, sequence, SPEED_OF_LIGHT, sum } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { makeWindow } from "../../math/windows/windows.js";
 import { smoothSize } from "../../math/linear/fft.js";
-import { rangeSpectra, rowsIn } from "../compression/range-spectrum.js";
+import { rangeSpectra } from "../compression/range-spectrum.js";
 import type { Dispersion } from "../stream/dwell.js";
-import type { KernelChoice } from "../stream/pulse.js";
+import type { Compute } from "../stream/pulse.js";
 import type { DopplerAxes } from "./clutter-spectrum.js";
 import { type Estimate, pooled, SIGNIFICANCE } from "./significance.js";
 
@@ -30,11 +30,17 @@ const CELLS_PER_SAMPLE = 2;
 /** The middle of each sub-band, from −1 at the chirp's lower edge to 1 at its upper. */
 const CENTRES = sequence(SUB_BANDS, (band) => (2 * band + 1) / SUB_BANDS - 1);
 
+/** Each shape at those places, less its mean. */
+const REGRESSORS = SHAPES.map((shape) => {
+  const values = CENTRES.map((x) => shape(x) - mean(CENTRES.map(shape)));
+  return { values, energy: dot(values, values) };
+});
+
 /** Each stream's phase against the first at one frequency, in radians. Empty without any dispersion. */
 export function dispersionAt(dispersion: Dispersion | undefined, offsetHz: number): number[] {
   if (!dispersion) return [];
   const weights = lagrangeWeights(dispersion.offsetsHz, offsetHz);
-  return dispersion.phases.map((phases) => sum(phases.map((value, i) => weights[i] * value)));
+  return dispersion.phases.map((phases) => dot(phases, weights));
 }
 
 /** What two streams share in one sub-band of one Doppler bin. */
@@ -46,7 +52,10 @@ interface Coherence {
 }
 
 function coherenceOf(first: readonly Samples[], second: readonly Samples[], bin: number): Coherence {
-  let [re, im, own, other] = [0, 0, 0, 0];
+  let re = 0;
+  let im = 0;
+  let own = 0;
+  let other = 0;
   for (let line = 0, p = 2 * bin; line < first.length; line++) {
     const a = first[line];
     const b = second[line];
@@ -60,30 +69,33 @@ function coherenceOf(first: readonly Samples[], second: readonly Samples[], bin:
 
 /** Radians for each unit of x. Neighbouring sub-bands give it without any unwrapping. */
 function roughSlope(bins: readonly Coherence[][]): number {
-  const steps = bins.flatMap((bands) =>
-    bands.slice(1).map(({ cross, powers }, i) => {
-      const step = multiply(cross, conjugate(bands[i].cross));
-      return polar(Math.sqrt(power(step) / (powers * bands[i].powers)) || 0, phase(step));
-    }),
-  );
-  return (phase(steps.reduce(add)) * SUB_BANDS) / 2;
+  let total = ZERO;
+  for (const bands of bins) {
+    for (let i = 1; i < SUB_BANDS; i++) {
+      const step = multiply(bands[i].cross, conjugate(bands[i - 1].cross));
+      const norm = Math.sqrt(bands[i].powers * bands[i - 1].powers);
+      if (norm > 0) total = add(total, scale(step, 1 / norm));
+    }
+  }
+  return (phase(total) * SUB_BANDS) / 2;
 }
 
 /**
- * Each shape's coefficient, from one bin. A bin hears one direction, so its phase changes across the band only by the
+ * Each shape's coefficient, from each bin. A bin hears one direction, so its phase changes across the band only by the
  * channels' own. From n samples of coherence γ a phase has the variance (1 − γ²)/(2n·γ²).
  */
-function fitBin(bands: readonly Coherence[], slope: number, samples: number): Estimate[] {
-  const level = bands.map(({ cross }, i) => multiply(cross, polar(1, -slope * CENTRES[i])));
-  const common = conjugate(level.reduce(add, ZERO));
-  const phases = level.map((cross, i) => phase(multiply(cross, common)) + slope * CENTRES[i]);
-  const variance = mean(bands.map(({ cross, powers }) => Math.max(0, powers / power(cross) - 1))) / (2 * samples);
-  return SHAPES.map((shape) => {
-    const raw = CENTRES.map(shape);
-    const values = raw.map((value) => value - mean(raw));
-    const length = sum(values.map((value) => value * value));
-    const coefficient = sum(values.map((value, i) => value * phases[i])) / length;
-    return { value: coefficient, variance: (variance || Infinity) / length + LEAST_VARIANCE };
+function fitBins(bins: readonly Coherence[][], samples: number): Estimate[][] {
+  const slope = roughSlope(bins);
+  const unturned = CENTRES.map((x) => polar(1, -slope * x));
+  return bins.map((bands) => {
+    const level = bands.map(({ cross }, i) => multiply(cross, unturned[i]));
+    const common = conjugate(level.reduce(add));
+    const phases = level.map((cross, i) => phase(multiply(cross, common)) + slope * CENTRES[i]);
+    const variance = mean(bands.map(({ cross, powers }) => Math.max(0, powers / power(cross) - 1))) / (2 * samples);
+    return REGRESSORS.map(({ values, energy }) => ({
+      value: dot(values, phases) / energy,
+      variance: (variance || Infinity) / energy + LEAST_VARIANCE,
+    }));
   });
 }
 
@@ -94,8 +106,7 @@ function fitPair(
   binsPerSample: number,
   removed: readonly number[] = [],
 ): number[] {
-  const slope = roughSlope(bins);
-  const fits = bins.map((bands) => fitBin(bands, slope, samples));
+  const fits = fitBins(bins, samples);
   return SHAPES.map((_, shape) => {
     const estimates = fits.map((fit) => fit[shape]);
     const { value, variance } = pooled(estimates);
@@ -107,13 +118,14 @@ function fitPair(
 }
 
 /** Evenly spaced bins of the main-lobe clutter. */
-function groundBins(maps: readonly Samples[], { bins }: DopplerAxes, choice: KernelChoice): number[] {
+function groundBins(maps: readonly Samples[], { bins }: DopplerAxes, { kernels, workspace }: Compute): number[] {
   const gates = maps[0].length / (2 * bins);
-  const { means } = selectKernels(choice.kernels).maps.square(maps[0], gates);
-  const least = Math.max(GROUND.overNoise * quantile(means, GROUND.quietShare), GROUND.ofStrongest * maximum(means));
+  const { means } = selectKernels(kernels).maps.square(maps[0], gates, workspace);
+  const quiet = quantile(means, GROUND.quietShare);
+  const faintest = GROUND.ofStrongest * maximum(means);
   // Ground that fills the PRF leaves no quiet bin to stand above.
-  const isFull = quantile(means, GROUND.quietShare) > GROUND.ofStrongest * maximum(means);
-  const strong = sequence(bins, (bin) => bin).filter((bin) => isFull || means[bin] > least);
+  const least = quiet > faintest ? -Infinity : Math.max(GROUND.overNoise * quiet, faintest);
+  const strong = sequence(bins, (bin) => bin).filter((bin) => means[bin] > least);
   return strong.filter((_, i) => i % Math.ceil(strong.length / GROUND.mostBins) === 0);
 }
 
@@ -123,13 +135,14 @@ function groundBins(maps: readonly Samples[], { bins }: DopplerAxes, choice: Ker
  */
 export function measureDispersion(
   maps: readonly Samples[],
-  axes: DopplerAxes & KernelChoice & { bandwidth: number; gateSpacing: number },
+  axes: DopplerAxes & { bandwidth: number; gateSpacing: number },
   removed: number[][],
+  compute: Compute,
 ): number[][] {
   const { bins, bandwidth, gateSpacing } = axes;
   const gates = maps[0].length / (2 * bins);
   const samples = (2 * bandwidth * gateSpacing * gates) / SPEED_OF_LIGHT / (CELLS_PER_SAMPLE * SUB_BANDS);
-  const read = groundBins(maps, axes, axes);
+  const read = groundBins(maps, axes, compute);
   // One sample is coherent with anything, and one bin shows no scatter.
   if (samples < 2 || read.length < 2) return removed;
 
@@ -137,8 +150,8 @@ export function measureDispersion(
   const lines = Math.min(size, (2 * bandwidth * gateSpacing * size) / SPEED_OF_LIGHT);
   const edgeOf = (band: number): number => Math.ceil(size / 2 + lines * (band / SUB_BANDS - 1 / 2));
   const subBands = maps.map((map) => {
-    const rows = rowsIn(map, bins).filter((_, bin) => read.includes(bin));
-    const spectra = rangeSpectra(rows, makeWindow(TAPER, gates), size, axes);
+    const rows = read.map((bin) => map.subarray(2 * bin * gates, 2 * (bin + 1) * gates));
+    const spectra = rangeSpectra(rows, makeWindow(TAPER, gates), size, compute);
     return sequence(SUB_BANDS, (band) => spectra.slice(edgeOf(band), edgeOf(band + 1)));
   });
   const { binsPerSample } = dopplerResponse(axes.window, bins);

@@ -1,5 +1,7 @@
-import { type Complex, complex, magnitude, phase } from "../../math/complex.js";
+import { type Complex, complex, type ComplexArray, magnitude, phase } from "../../math/complex.js";
+import { twiddles } from "../../math/linear/fft.js";
 import { cyclic, maximum, quantile, sum, wrap } from "../../math/scalar.js";
+import { perObject } from "../../support/memo.js";
 import type { FlooredSpectrum } from "./band-spectrum.js";
 import { type Estimate, SIGNIFICANCE } from "./significance.js";
 
@@ -37,20 +39,25 @@ function logarithms(levels: Float64Array, unit: number, least: number): Float64A
   return heights;
 }
 
-/** Σ h·exp(2πj·bin/bins), over the positive heights h. */
-function resultantOf(heights: Float64Array): Complex {
+/** Σ h·exp(2πj·bin/bins), over the positive heights h. `turns` are the bins' twiddles. */
+function resultantOf(heights: Float64Array, turns: ComplexArray): Complex {
   let re = 0;
   let im = 0;
   for (let bin = 0; bin < heights.length; bin++) {
     if (heights[bin] <= 0) continue;
-    const angle = (2 * Math.PI * bin) / heights.length;
-    re += heights[bin] * Math.cos(angle);
-    im += heights[bin] * Math.sin(angle);
+    re += heights[bin] * turns[2 * bin];
+    im -= heights[bin] * turns[2 * bin + 1];
   }
   return complex(re, im);
 }
 
-const centreOf = (heights: Float64Array): number => (heights.length * phase(resultantOf(heights))) / (2 * Math.PI);
+/** What the estimator uses of an expected spectrum in every CPI. */
+const shapeOf = perObject(({ levels }: FlooredSpectrum) => {
+  const peak = maximum(levels);
+  // The share of the bins that should stay under half power. Lines are too narrow to move the level at that rank.
+  const rank = 1 - (levels.filter((level) => level > peak / 2).length - 1) / levels.length;
+  return { peak, rank, halfPower: quantile(levels, rank), turns: twiddles(levels.length) };
+});
 
 /** Moved up by some bins, with linear interpolation. */
 function shifted(values: Float64Array, shift: number): Float64Array {
@@ -71,22 +78,22 @@ function shifted(values: Float64Array, shift: number): Float64Array {
  */
 export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectrum): MainLobe | undefined {
   const count = measured.levels.length;
-  const peak = maximum(expected.levels);
-  // The level that as many bins pass as should pass half power. Lines are too narrow to set it.
-  const rank = 1 - expected.levels.reduce((total, level) => total + Number(level > peak / 2), -1) / count;
+  const shape = shapeOf(expected);
+  const { peak, rank, turns } = shape;
   const halfPower = quantile(measured.levels, rank);
   const height = halfPower / measured.floor.level;
   const cells = maximum(measured.samples);
   // The log-likelihood ratio of that height against noise, for a mean of so many cells.
   const evidence = cells * (height - Math.log1p(height));
   if (!(peak > 0 && height > LEAST_HEIGHT && evidence > SIGNIFICANCE ** 2)) return undefined;
-  const brightness = halfPower / quantile(expected.levels, rank);
+  const brightness = halfPower / shape.halfPower;
   const unit = Math.max(measured.floor.level, DEPTH * brightness * peak);
   const heights = logarithms(measured.levels, unit, 0);
   const model = logarithms(expected.levels, unit / brightness, -CAP);
+  const centreOf = (values: Float64Array): number => (count * phase(resultantOf(values, turns))) / (2 * Math.PI);
   const axis = centreOf(model);
 
-  const hasCentroid = magnitude(resultantOf(heights)) > LEAST_FOCUS * sum(heights);
+  const hasCentroid = magnitude(resultantOf(heights, turns)) > LEAST_FOCUS * sum(heights);
   const offset = (): number => (hasCentroid ? wrap(centreOf(heights) - axis, count) : 0);
   const rough = shifted(model, offset());
   for (let bin = 0; bin < count; bin++) heights[bin] = Math.min(heights[bin], rough[bin] + CAP);
@@ -114,7 +121,7 @@ export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectru
   // Speckle alone leaves the logarithm of a mean of n cells a variance of 1/n.
   const scatter = Math.max(squares / (width - 1), 1 / cells);
   for (let bin = 0; bin < count; bin++) residuals[bin] /= Math.sqrt(scatter);
-  const binsPerHeight = count / (2 * Math.PI * magnitude(resultantOf(heights)));
+  const binsPerHeight = count / (2 * Math.PI * magnitude(resultantOf(heights, turns)));
   const variance = hasCentroid ? scatter * leverage * binsPerHeight ** 2 : Infinity;
   return { measured, expected, bins, axis, centroid: { value, variance }, residuals };
 }

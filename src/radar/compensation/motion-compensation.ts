@@ -55,7 +55,16 @@ export function locked(pulses: readonly Pulse[], settings: RadarSettings, calibr
   const balanced = calibration ? withoutImbalance(steadied, calibration, settings) : steadied;
   const corrected = withoutScan(balanced, nominalOf(settings, first), wiringOf(settings, first));
   const dwell = first.dwell && { ...first.dwell, ...(calibration && { calibration }) };
-  return corrected.map((pulse) => ({ ...pulse, dwell, isLocked: true }));
+  return corrected.map(({ cpi, index, axes, channels, workspace, surround }) => ({
+    cpi,
+    index,
+    dwell,
+    axes,
+    channels,
+    workspace,
+    surround,
+    isLocked: true,
+  }));
 }
 
 function needsLocking(pulse: Pulse, settings: RadarSettings): boolean {

@@ -1,4 +1,4 @@
-import { clamp, sum } from "../../math/scalar.js";
+import { clamp, dot, sum } from "../../math/scalar.js";
 
 /** Standard errors by which a fault must show. Chance then gives one in under a thousandth of the CPIs. */
 export const SIGNIFICANCE = 4;
@@ -19,19 +19,12 @@ export function pooled(estimates: readonly Estimate[]): Estimate {
 /** χ² of the difference between two independent estimates. */
 export const disagreement = (a: Estimate, b: Estimate): number => (a.value - b.value) ** 2 / (a.variance + b.variance);
 
-/** Σ x[i]·x[i + lag] */
-function laggedProduct(values: Float64Array, lag: number): number {
-  let total = 0;
-  for (let i = lag; i < values.length; i++) total += values[i] * values[i - lag];
-  return total;
-}
-
 /**
  * The residuals that are worth one independent sample. Along each axis they are taken as a first-order autoregression,
  * for which that is (1 + ρ)/(1 − ρ). `strides` are the steps to the next residual along each axis of the flat array.
  */
 export function correlationArea(residuals: Float64Array, strides: readonly number[]): number {
-  const energy = laggedProduct(residuals, 0);
-  const correlations = strides.map((stride) => clamp(laggedProduct(residuals, stride) / energy || 0, 0, 1));
+  const energy = dot(residuals, residuals);
+  const correlations = strides.map((stride) => clamp(dot(residuals.subarray(stride), residuals) / energy || 0, 0, 1));
   return correlations.reduce((area, correlation) => (area * (1 + correlation)) / (1 - correlation), 1);
 }

@@ -1,16 +1,5 @@
-import {
-  add,
-  at,
-  type Complex,
-  complex,
-  conjugate,
-  multiply,
-  ONE,
-  power,
-  scale,
-  subtract,
-} from "../../math/complex.js";
-import { cyclic, maximum, wrap } from "../../math/scalar.js";
+import type { ComplexArray } from "../../math/complex.js";
+import { cyclic, maximum, sequence, sum, wrap } from "../../math/scalar.js";
 import type { FlooredSpectrum } from "./band-spectrum.js";
 import type { MainLobe } from "./doppler-centroid.js";
 
@@ -28,68 +17,68 @@ export interface BalanceBand {
   turnPerMps: number;
 }
 
-/** One stream over the one before it, in one bin of one band. */
-export interface Ratio {
+/** One stream over the one before it, in the bins of the bands' main lobes. The complex lists may end in spare room. */
+export interface Ratios {
   /** band·bins + bin */
-  place: number;
-  measured: Complex;
-  expected: Complex;
+  places: number[];
+  measured: ComplexArray;
+  expected: ComplexArray;
   /** The fit's second regressor: 1 for a leak, and otherwise a slope in Doppler. */
-  other: Complex;
+  other: ComplexArray;
   /** The change of `expected` with each m/s of closing speed. */
-  perMps: Complex;
-  variance: number;
-  /** What the fit trusts it, from 0 to 1. */
-  trust: number;
+  perMps: ComplexArray;
+  variances: number[];
   /** The earlier stream's power; and the later one's over it, as measured and as expected. */
-  power: number;
-  measuredPower: number;
-  expectedPower: number;
+  powers: number[];
+  measuredPowers: number[];
+  expectedPowers: number[];
 }
 
 const powerIn = ({ powers, floor }: FlooredSpectrum, stream: number, bin: number): number =>
   powers[stream][bin] - floor.powers[stream];
 
-const ratioIn = (spectrum: FlooredSpectrum, pair: number, bin: number): Complex =>
-  scale(subtract(at(spectrum.crosses[pair], bin), spectrum.floor.crosses[pair]), 1 / powerIn(spectrum, pair, bin));
+/** The real part (0) or the imaginary part (1) of a pair's ratio. */
+function ratioIn(spectrum: FlooredSpectrum, pair: number, bin: number, part: number): number {
+  const { re, im } = spectrum.floor.crosses[pair];
+  return (spectrum.crosses[pair][2 * bin + part] - (part === 0 ? re : im)) / powerIn(spectrum, pair, bin);
+}
 
 /**
  * The ratio r = mean(x₂·x₁*)/mean|x₁|² of a pair of streams in each bin of the main lobe, with the floor taken out. A bin
  * hears one direction, so r does not depend on how bright the ground is there.
  */
-export function ratiosOf(bands: BalanceBand[], pair: number, hasLeak: boolean): Ratio[] {
+export function ratiosOf(bands: BalanceBand[], pair: number, hasLeak: boolean): Ratios {
   const strongest = maximum(bands.map(({ lobe }) => maximum(lobe.measured.levels)));
-  const ratios: Ratio[] = [];
-  bands.forEach(({ lobe, binsPerMps, turnPerMps }, band) => {
-    const { measured, expected, bins, axis } = lobe;
-    const count = measured.samples.length;
-    for (const bin of bins) {
-      const first = powerIn(measured, pair, bin);
-      const ratio = ratioIn(measured, pair, bin);
-      const nominal = ratioIn(expected, pair, bin);
-      const rise = subtract(
-        ratioIn(expected, pair, cyclic(bin + 1, count)),
-        ratioIn(expected, pair, cyclic(bin - 1, count)),
-      );
-      // The power of x₂ − ratio·x₁, noise included.
-      const total = measured.powers[pair][bin];
-      const shared = multiply(conjugate(ratio), at(measured.crosses[pair], bin)).re;
-      const unexplained = Math.max(0, measured.powers[pair + 1][bin] - 2 * shared + power(ratio) * total);
-      if (!(first > 0 && measured.samples[bin] > 1 && Number.isFinite(power(nominal) + power(rise)))) continue;
-      ratios.push({
-        place: band * count + bin,
-        measured: ratio,
-        expected: nominal,
-        other: hasLeak ? ONE : scale(nominal, wrap(bin - axis, count)),
-        perMps: add(multiply(nominal, complex(0, turnPerMps)), scale(rise, -binsPerMps / 2)),
-        variance:
-          ((unexplained * total) / (first * (measured.samples[bin] - 1)) + PATTERN_VARIANCE * strongest) / first,
-        trust: 1,
-        power: first,
-        measuredPower: powerIn(measured, pair + 1, bin) / first,
-        expectedPower: powerIn(expected, pair + 1, bin) / powerIn(expected, pair, bin),
-      });
+  const room = 2 * sum(bands.map(({ lobe }) => lobe.bins.length));
+  const [measured, expected, other, perMps] = sequence(4, () => new Float64Array(room));
+  const [places, variances, powers, measuredPowers, expectedPowers] = sequence(5, (): number[] => []);
+  for (const [band, { lobe, binsPerMps, turnPerMps }] of bands.entries()) {
+    const { samples, crosses, powers: totals } = lobe.measured;
+    const count = samples.length;
+    const nominalIn = (bin: number, part: number): number => ratioIn(lobe.expected, pair, cyclic(bin, count), part);
+    for (const bin of lobe.bins) {
+      const p = 2 * places.length;
+      for (let part = 0; part < 2; part++) {
+        measured[p + part] = ratioIn(lobe.measured, pair, bin, part);
+        expected[p + part] = nominalIn(bin, part);
+        other[p + part] = hasLeak ? 1 - part : expected[p + part] * wrap(bin - lobe.axis, count);
+        perMps[p + part] = (-binsPerMps * (nominalIn(bin + 1, part) - nominalIn(bin - 1, part))) / 2;
+      }
+      perMps[p] -= turnPerMps * expected[p + 1];
+      perMps[p + 1] += turnPerMps * expected[p];
+      const earlier = powerIn(lobe.measured, pair, bin);
+      if (!(earlier > 0 && samples[bin] > 1 && Number.isFinite(perMps[p] + perMps[p + 1]))) continue;
+      // The power of x₂ − r·x₁, noise included.
+      const total = totals[pair][bin];
+      const shared = measured[p] * crosses[pair][2 * bin] + measured[p + 1] * crosses[pair][2 * bin + 1];
+      const explained = 2 * shared - (measured[p] ** 2 + measured[p + 1] ** 2) * total;
+      const unexplained = Math.max(0, totals[pair + 1][bin] - explained);
+      places.push(band * count + bin);
+      variances.push(((unexplained * total) / (earlier * (samples[bin] - 1)) + PATTERN_VARIANCE * strongest) / earlier);
+      powers.push(earlier);
+      measuredPowers.push(powerIn(lobe.measured, pair + 1, bin) / earlier);
+      expectedPowers.push(powerIn(lobe.expected, pair + 1, bin) / powerIn(lobe.expected, pair, bin));
     }
-  });
-  return ratios;
+  }
+  return { places, measured, expected, other, perMps, variances, powers, measuredPowers, expectedPowers };
 }

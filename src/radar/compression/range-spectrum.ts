@@ -2,8 +2,7 @@ import { selectKernels } from "../../math/kernels/select.js";
 import { smoothSize } from "../../math/linear/fft.js";
 import { roomFor, type Samples, temporarily } from "../../math/samples.js";
 import { cyclic, sequence, SPEED_OF_LIGHT } from "../../math/scalar.js";
-import type { Workspace } from "../../math/workspace.js";
-import type { KernelChoice } from "../stream/pulse.js";
+import type { Compute } from "../stream/pulse.js";
 
 /** Rows that are transposed together, so that each cache line that is written is filled. */
 const STRIP_ROWS = 16;
@@ -36,14 +35,14 @@ export function rangeSpectra(
   rows: readonly Samples[],
   window: Float32Array,
   size: number,
-  { kernels, workspace }: KernelChoice & { workspace?: Workspace },
+  { kernels, workspace }: Compute,
 ): Samples[] {
   const gates = transposeInto(roomFor(rows.length * rows[0].length, workspace), rows);
   return rowsIn(selectKernels(kernels).transformColumns(rowsIn(gates, window.length), window, size, workspace), size);
 }
 
 /** For `acrossBand`. */
-export interface BandFilter extends KernelChoice {
+export interface BandFilter extends Compute {
   /** Metres. */
   gateSpacing: number;
   /** The farthest that it moves an echo, in gates. */
@@ -52,7 +51,6 @@ export interface BandFilter extends KernelChoice {
   shape?: number[];
   /** Where to write those sets. */
   into?: Samples[];
-  workspace?: Workspace;
   /** Fills one frequency's line of each output from those of the inputs. The offset is hertz from the carrier. */
   at(offsetHz: number, inputs: readonly Samples[], outputs: readonly Samples[]): void;
 }

@@ -52,15 +52,4 @@ export class TrainingWindow {
       sequence((to - from) / this.stride, (i) => from + i * this.stride);
     return [...run(first, end), ...run(start, last)];
   }
-
-  /** Copies a gate's training cells out of the row that starts at `rowStart`. */
-  gather(power: Float32Array, rowStart: number, gate: number, cells: Float64Array): Float64Array {
-    const { runs, stride } = this;
-    let filled = 0;
-    const firstRun = BOUNDS_PER_GATE * gate;
-    for (let run = firstRun; run < firstRun + BOUNDS_PER_GATE; run += 2) {
-      for (let g = runs[run]; g < runs[run + 1]; g += stride) cells[filled++] = power[rowStart + g];
-    }
-    return cells;
-  }
 }

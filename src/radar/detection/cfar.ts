@@ -1,10 +1,10 @@
 import type { WeightedMap } from "../clutter-filter/weighted-maps.js";
 import type { OperatorFunction } from "rxjs";
 import { mean } from "../../math/scalar.js";
-import { type CfarKind, cfarRule, DETECTOR_KINDS, thresholdFactor } from "./cfar-rules.js";
+import { type CfarKind, cfarRule, DETECTOR_KINDS, osRank, thresholdFactor } from "./cfar-rules.js";
 import { LEAST_CELLS, TrainingWindow } from "./cfar-window.js";
-import { rankedCandidates } from "./ranked-screen.js";
 import { groundDetector, type ThresholdedMap } from "./ground-detector.js";
+import { gatherNeighbours } from "../../math/kernels/maps/reference.js";
 import { LEAST_POWER } from "../../math/kernels/rules.js";
 import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
 import { checkKernels, selectKernels } from "../../math/kernels/select.js";
@@ -12,8 +12,18 @@ import type { CfarOptions } from "../stream/settings.js";
 import { mapPrepared } from "../stream/prepared.js";
 import { demand, demandOneOf, demandOptions, demandProbability, demandWhole } from "../../support/arguments.js";
 
-/** The screen sums in another order than the exact test, so it allows for rounding. */
+/** The screen compares in single precision, so it allows for rounding. */
 const SCREEN_MARGIN = 0.999;
+
+/**
+ * A hit must be `share` of the threshold factor times as strong as `rank` of its training cells. OS's level is such a
+ * cell. The others' are at least the mean of all the cells or of one side's, and half of any cells are under twice their mean.
+ */
+function screenFor(kind: CfarKind, count: number): { share: number; rank: number } {
+  if (kind === "os") return { share: 1, rank: osRank(count) };
+  const averaged = kind === "so" ? count / 2 : count;
+  return { share: 1 / 2, rank: Math.ceil(averaged / 2) };
+}
 
 function textbookDetector(
   axes: MapAxes,
@@ -22,26 +32,16 @@ function textbookDetector(
 ): (spectra: WeightedMap) => ThresholdedMap {
   const { gates } = axes;
   const window = new TrainingWindow(gates, axes.compression.independentStride, training);
-  const { runs, stride, count } = window;
+  const { count } = window;
   const rule = cfarRule(kind, count);
   const factor = thresholdFactor(rule, pfa);
   const cells = new Float64Array(count);
+  const { share, rank } = screenFor(kind, count);
+  const kernels = selectKernels(choice).maps;
 
-  const kernels = selectKernels(choice);
-
-  /** A cell's training cells. Valid until the next call. */
-  const trainingOf = (power: Float32Array, cell: number): Float64Array => {
-    const gate = cell % gates;
-    return window.gather(power, cell - gate, gate, cells);
-  };
-
-  return ({ cpi, dwell, channels, snapshots, antenna }) => {
-    // GO's level is at least the mean, so the cell-averaging test screens for it too.
-    const scale = kind === "ca" || kind === "go" ? (SCREEN_MARGIN * factor) / count : Infinity;
-    const { power, passed } = kernels.screen(channels[0], { runs, stride, scale });
-    const candidates =
-      scale < Infinity ? passed : rankedCandidates(kernels.maps, power, window, kind, SCREEN_MARGIN * factor);
-    const around = (cell: number): Float64Array => trainingOf(power, cell);
+  return ({ cpi, dwell, channels, snapshots, antenna, workspace }) => {
+    const { power } = kernels.square(channels[0], gates, workspace);
+    const around = (cell: number): Float64Array => gatherNeighbours(power, window, cell, cells);
     const ratio = (cell: number): number => power[cell] / Math.max(LEAST_POWER, rule.level(around(cell)));
     return {
       cpi,
@@ -50,7 +50,9 @@ function textbookDetector(
       power,
       snapshots,
       antenna,
-      hits: candidates.filter((cell) => ratio(cell) > factor),
+      hits: kernels
+        .outranking(power, window, SCREEN_MARGIN * share * factor, rank)
+        .filter((cell) => ratio(cell) > factor),
       background: (cell) => Math.max(LEAST_POWER, mean(around(cell))),
       significance: (cell) => rule.falseAlarmRate(ratio(cell)),
     };

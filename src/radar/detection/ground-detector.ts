@@ -1,6 +1,6 @@
 import { LEAST_POWER } from "../../math/kernels/rules.js";
 import { selectKernels } from "../../math/kernels/select.js";
-import { meanFromMedian, selectQuantile } from "../../math/scalar.js";
+import { meanFromMedian } from "../../math/scalar.js";
 import { perNumber } from "../../support/memo.js";
 import type { WeightedMap } from "../clutter-filter/weighted-maps.js";
 import { MAIN_LOBE } from "../compression/point-remover.js";
@@ -15,6 +15,8 @@ import { Texture } from "./texture.js";
 const WINDOW_STRETCH = 2;
 /** A training cell counts for at most this multiple of the mean that their median implies. */
 const CLIP = 6;
+/** Clipping a unit exponential at c leaves a mean of 1 − exp(−c). */
+const CLIPPED_MEAN = -Math.expm1(-CLIP);
 
 /** A map of power with what the later stages use of it. */
 export interface ThresholdedMap extends PowerMap, Pick<WeightedMap, "snapshots" | "antenna"> {
@@ -32,15 +34,6 @@ export interface ThresholdedMap extends PowerMap, Pick<WeightedMap, "snapshots" 
 export function groundWindow(gates: number, stride: number, choice: TrainingChoice): TrainingWindow {
   const trainingCells = WINDOW_STRETCH * (choice.trainingCells ?? DEFAULT_TRAINING.trainingCells);
   return new TrainingWindow(gates, stride, { ...choice, trainingCells });
-}
-
-/** The Winsorised mean of some exponential powers, which it reorders. A few targets among them hardly raise it. */
-function clippedMean(cells: Float64Array): number {
-  const limit = meanFromMedian(CLIP * selectQuantile(cells, 1 / 2));
-  let total = 0;
-  for (let i = 0; i < cells.length; i++) total += Math.min(cells[i], limit);
-  // Clipping a unit exponential at c leaves a mean of 1 − exp(−c).
-  return total / cells.length / -Math.expm1(-CLIP);
 }
 
 /** The cells in the main lobes of a map's points. */
@@ -65,26 +58,24 @@ export function groundDetector(axes: MapAxes, options: CfarOptions): (spectra: W
   const { pfa, kernels = axes.kernels } = options;
   const { gates } = axes;
   const window = groundWindow(gates, axes.compression.independentStride, options);
-  const { runs, stride, count } = window;
+  const { stride, count } = window;
   const rule = cfarRule("ca", count);
   const factor = thresholdFactor(rule, pfa);
   const nearWindow = new TrainingWindow(gates, stride, options);
   // Fewer cells need a higher threshold for the same rate.
   const nearMargin = thresholdFactor(cfarRule("ca", nearWindow.count), pfa) / factor;
-  const cells = new Float64Array(count);
+  const { maps } = selectKernels(kernels);
 
   return ({ cpi, dwell, channels, cleaned, snapshots, antenna, workspace }) => {
     const map = cleaned?.() ?? new CleanMap({ axes, channels, workspace });
     const { residual, restored } = map;
-    const levelIn = (training: TrainingWindow, cell: number): number => {
-      const gathered = training.gather(
-        residual,
-        cell - (cell % gates),
-        cell % gates,
-        cells.subarray(0, training.count),
-      );
-      return Math.max(LEAST_POWER, clippedMean(gathered));
-    };
+    // A few targets among the training cells hardly raise their clipped mean.
+    const levelsIn = (training: TrainingWindow, cells: number[], power = residual): number[] =>
+      maps
+        .clippedMeans(power, training, cells, meanFromMedian(CLIP))
+        .map((level) => Math.max(LEAST_POWER, level / CLIPPED_MEAN));
+    const levelIn = (training: TrainingWindow, cell: number): number =>
+      levelsIn(training, [cell % gates], map.rowOf(residual, Math.floor(cell / gates)))[0];
     const wide = perNumber((cell) => levelIn(window, cell));
     const near = perNumber((cell) => nearMargin * levelIn(nearWindow, cell));
     const texture = new Texture(map, { wide, near }, dwell);
@@ -94,10 +85,10 @@ export function groundDetector(axes: MapAxes, options: CfarOptions): (spectra: W
       return factor * level * (antenna ? 1 : texture.tailAllowance(cell, level, pfa));
     };
     // A level is seldom under half of the wide window's median, so no other cell is tried.
-    const screened = selectKernels(kernels).maps.outranking(residual, { runs, stride, scale: factor / 2 }, count / 2);
-    const hits = [...new Set([...screened, ...pointCells(map)])]
-      .filter((cell) => restored[cell] > factor * Math.min(wide(cell), near(cell)) && restored[cell] > threshold(cell))
-      .sort((a, b) => a - b);
+    const tried = [...maps.outranking(residual, window, factor / 2, count / 2), ...pointCells(map)];
+    const [wides, nears] = [window, nearWindow].map((training) => levelsIn(training, tried));
+    const overLesser = tried.filter((cell, i) => restored[cell] > factor * Math.min(wides[i], nearMargin * nears[i]));
+    const hits = [...new Set(overLesser)].filter((cell) => restored[cell] > threshold(cell)).sort((a, b) => a - b);
     return {
       cpi,
       dwell,

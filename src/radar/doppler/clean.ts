@@ -2,7 +2,7 @@ import { at, pack, power, scale } from "../../math/complex.js";
 import type { MapKernels } from "../../math/kernels/maps/reference.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { copyOf, roomFor, type Samples } from "../../math/samples.js";
-import { cyclic, maximum, mean, meanFromMedian, sequence } from "../../math/scalar.js";
+import { cyclic, maximum, mean, meanFromMedian } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { PointRemover, ROUND_DEPTH } from "../compression/point-remover.js";
 import { type MapAxes, type Spectra, transformLength } from "../stream/maps.js";
@@ -57,9 +57,9 @@ export class CleanMap {
     this.workspace = workspace;
     this.kernels = selectKernels(axes.kernels).maps;
     this.mainLobe = dopplerResponse(axes.window, transformLength(axes)).mainLobe;
-    const { power, means, peaks } = this.kernels.square(this.samples, axes.gates, workspace);
+    const { power, means } = this.kernels.square(this.samples, axes.gates, workspace);
     this.power = power;
-    this.rows = rows ?? new Map(sequence(axes.bins, (bin) => this.cleanBin(bin, peaks[bin])).flat());
+    this.rows = rows ?? new Map(this.peakedBins().flatMap((bin) => this.cleanBin(bin)));
     this.residual = this.powerWith("residual");
     this.restored = this.powerWith("restored");
     this.means = Array.from(means, (level, bin) => (this.rows.has(bin) ? mean(this.rowOf(this.residual, bin)) : level));
@@ -117,17 +117,23 @@ export class CleanMap {
     return peaks.filter(isNarrow).sort((a, b) => row[b] - row[a]);
   }
 
-  private cleanBin(bin: number, peak: number): [number, CleanRow][] {
+  /** Those whose strongest cell could be a point's. */
+  private peakedBins(): number[] {
+    const { gates, compression } = this.axes;
+    return this.kernels.peakedRows(this.power, gates, compression.independentStride, meanFromMedian(POINT_RATIO));
+  }
+
+  private cleanBin(bin: number): [number, CleanRow][] {
+    const remover = PointRemover.over([this.samplesIn(bin)], this.axes, this.workspace);
+    if (!remover) return [];
     const given = this.rowOf(this.power, bin);
     const level = this.levelOf(given);
-    const remover = peak > POINT_RATIO * level && PointRemover.over([this.samplesIn(bin)], this.axes, this.workspace);
-    if (!remover) return [];
     const [residual] = remover.residual;
     const row = roomFor(given.length, this.workspace);
     const ends = [0, row.length - 1];
     // Points that stand over both ends are inside the window, and their sidelobes must not pass for those of one beyond it.
     const atEnds = maximum(ends.map((end) => maximum(this.around(given, end, BESIDE.inFlank))));
-    if (peak > OVER_ENDS * atEnds) this.removeRound(remover, row, bin, level, OVER_ENDS * atEnds);
+    if (maximum(given) > OVER_ENDS * atEnds) this.removeRound(remover, row, bin, level, OVER_ENDS * atEnds);
     for (const end of ends) this.removeBeyond(remover, this.kernels.squareInto(residual, row), end, level);
     do remover.refit();
     while (this.removeRound(remover, row, bin, level));

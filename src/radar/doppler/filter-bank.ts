@@ -1,11 +1,9 @@
 import { map, type OperatorFunction, pipe } from "rxjs";
 import { type Complex, ONE } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
-import type { Kernels } from "../../math/kernels/types.js";
 import type { Samples } from "../../math/samples.js";
-import { sequence } from "../../math/scalar.js";
 import { lazy } from "../../support/memo.js";
-import { filterSpan, isPassThrough, outputAxes, type PulseFilter, type Tap } from "../stream/taps.js";
+import { filterSpan, isPassThrough, outputAxes, outputRows, type PulseFilter, type Tap } from "../stream/taps.js";
 import type { RadarSettings } from "../stream/settings.js";
 import type { Dwell } from "../stream/dwell.js";
 import { sideBySide } from "../stream/join.js";
@@ -64,21 +62,6 @@ interface Stream {
   filter: PulseFilter;
   taps: Tap[];
   timing: string;
-}
-
-/** The outputs of one stream. They are rows of the CPI itself where it only picks pulses. */
-function outputRows(
-  kernels: Kernels,
-  rows: Samples[][],
-  { filter, taps }: Stream,
-  count: number,
-  workspace?: Workspace,
-): Samples[] {
-  const weights = taps.map(({ weight }) => weight);
-  return sequence(count, (output) => {
-    const inputs = taps.map(({ channel, offset }) => rows[channel][output * filter.step + offset]);
-    return isPassThrough(taps) ? inputs[0] : kernels.combine(inputs, weights, workspace);
-  });
 }
 
 /** For each tap of a stream, another stream that only picks that tap's pulses. Undefined unless every tap has one. */
@@ -142,7 +125,7 @@ export class FilterBank {
     const keep = ({ index, channels }: Pulse): void => rows.forEach((row, channel) => (row[index] = channels[channel]));
 
     const transformed = (i: number, workspace?: Workspace): Samples => {
-      const outputs = outputRows(kernels, rows, this.streams[i], everyAxes[i].window.length, workspace);
+      const outputs = outputRows(rows, this.streams[i].filter, this.streams[i].taps, { kernels: choice, workspace });
       return dopplerTransform(outputs, everyAxes[i], workspace);
     };
 

@@ -70,6 +70,12 @@ export interface KernelChoice {
   kernels?: "simd" | "portable";
 }
 
+/**
+ * The inner loops to use, and the memory for their results.
+ * @internal
+ */
+export type Compute = KernelChoice & { workspace?: Workspace };
+
 export function checkPulse(pulse: Pulse): void {
   const isPulse = pulse?.axes !== undefined && pulse.channels?.length > 0;
   demand(isPulse, "a value in the stream", pulse, "pulses here, each with its cpi, index, axes and channels");

@@ -1,6 +1,8 @@
-import { durationOf, type Pulse, type PulseAxes } from "./pulse.js";
+import { type Compute, durationOf, type Pulse, type PulseAxes } from "./pulse.js";
 import { add, type Complex, ONE, power, scale, ZERO } from "../../math/complex.js";
-import { sum } from "../../math/scalar.js";
+import { selectKernels } from "../../math/kernels/select.js";
+import type { Samples } from "../../math/samples.js";
+import { sequence, sum } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { stencil } from "../../math/numerics/interpolate.js";
 import { demand } from "../../support/arguments.js";
@@ -124,3 +126,17 @@ export function outputAxes(filter: PulseFilter, { axes, channels }: Pulse): Puls
 
 export const isPassThrough = (taps: Tap[]): boolean =>
   taps.length === 1 && taps[0].weight.re === 1 && taps[0].weight.im === 0;
+
+/** One stream's outputs, from a CPI's rows as [channel][pulse]. They are those rows themselves where it only picks pulses. */
+export function outputRows(
+  rows: readonly Samples[][],
+  filter: PulseFilter,
+  taps: Tap[],
+  { kernels, workspace }: Compute,
+): Samples[] {
+  const weights = taps.map(({ weight }) => weight);
+  return sequence(outputCount(filter, rows[0].length), (output) => {
+    const inputs = taps.map(({ channel, offset }) => rows[channel][output * filter.step + offset]);
+    return isPassThrough(taps) ? inputs[0] : selectKernels(kernels).combine(inputs, weights, workspace);
+  });
+}

@@ -105,7 +105,7 @@ class SharedRadar {
     const maps = ground.maps.map((map, i) =>
       kernels.combine([map, ...echoes.map((echo) => echo.maps[i])], [ONE, ...weights], ground.filtered.workspace),
     );
-    if (ground.calibrator?.findsFault(maps)) return undefined;
+    if (ground.calibrator?.findsFault(maps, ground.filtered.workspace)) return undefined;
     return superpose(
       ground.filtered,
       echoes.map(({ filtered }) => filtered),

@@ -3,13 +3,13 @@ import { COLUMNS_IN_STRIP, FIRST_ROUTE, TONE_HEADER } from "../rules";
 import { splat } from "./constants";
 import { add, fft, im, inputSlots, mul, outputSlots, put, re, sub } from "./fft";
 import { fillGaussian } from "./gaussian";
-import { imaginaryParts, powersAt, realParts } from "./vectors";
+import { imaginaryParts, realParts } from "./vectors";
 
 export { sumProducts, whitenRows } from "./covariance";
 export { blend, project } from "./echoes";
-export { median, peaksOver, squareRows } from "./maps";
-export { outranking } from "./ranks";
-export { accumulate, mixPair, mixRows } from "./vectors";
+export { censoredMeans, peaksOver, squareRows } from "./maps";
+export { clippedMeans, median, outranking, peakedRows } from "./ranks";
+export { accumulate, mixPair, mixRows, pickColumns } from "./vectors";
 export { sumWaves } from "./waves";
 export { applyBlocks, solveBlocks, trainOn } from "./weights";
 
@@ -238,26 +238,4 @@ export function drawBand(
       else putInterleaved(data + (row - <u32>FIRST_ROUTE) * pitch + 8 * column, real, imaginary);
     }
   }
-}
-
-/** Squares a row in place. `found` gets a count and then the columns that pass. The running sums are double precision. */
-export function screenRow(row: u32, columns: u32, runs: u32, stride: u32, scale: f64, running: u32, found: u32): void {
-  for (let i: u32 = 0; i < 4 * columns; i += 16) v128.store(row + i, powersAt(row + 2 * i));
-  for (let first: u32 = 0; first < stride; first++) {
-    let total: f64 = 0;
-    for (let i = first; i < columns; i += stride) {
-      total += <f64>load<f32>(row + 4 * i);
-      store<f64>(running + 8 * (i + stride), total);
-    }
-  }
-  let count: u32 = 0;
-  for (let i: u32 = 0; i < columns; i++, runs += 16) {
-    const near = load<f64>(running + 8 * load<u32>(runs, 4)) - load<f64>(running + 8 * load<u32>(runs));
-    const far = load<f64>(running + 8 * load<u32>(runs, 12)) - load<f64>(running + 8 * load<u32>(runs, 8));
-    if (<f64>load<f32>(row + 4 * i) > scale * (near + far)) {
-      count++;
-      store<u32>(found + 4 * count, i);
-    }
-  }
-  store<u32>(found, count);
 }

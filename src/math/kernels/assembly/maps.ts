@@ -1,44 +1,28 @@
 // AssemblyScript. ../maps/reference.ts says what each kernel computes.
-import { add } from "./fft";
+import { add, mul, sub } from "./fft";
 import { splat } from "./constants";
-import { greatestLane, listLanes, powersAt, sumOfLanes } from "./vectors";
+import { censoringLimit, padAfter } from "./ranks";
+import { imaginaryParts, listLanes, powersAt, realParts, sumOfLanes } from "./vectors";
 
 /** `powers` may be `data` itself. */
-export function squareRows(data: u32, rows: u32, columns: u32, powers: u32, means: u32, peaks: u32): void {
+export function squareRows(data: u32, rows: u32, columns: u32, powers: u32, means: u32): void {
   let p = powers;
   for (let row: u32 = 0; row < rows; row++) {
     const end = p + 4 * columns;
     let totals = f32x4.splat(0);
-    let highest = totals;
     for (; p + 16 <= end; p += 16, data += 32) {
       const power = powersAt(data);
       v128.store(p, power);
       totals = add(totals, power);
-      highest = f32x4.pmax(highest, power);
     }
     let total = sumOfLanes(totals);
-    let peak = greatestLane(highest);
     for (; p < end; p += 4, data += 8) {
       const power = load<f32>(data) * load<f32>(data) + load<f32>(data, 4) * load<f32>(data, 4);
       store<f32>(p, power);
       total += <f64>power;
-      if (<f64>power > peak) peak = <f64>power;
     }
     store<f64>(means + 8 * row, total / <f64>columns);
-    store<f64>(peaks + 8 * row, peak);
   }
-}
-
-/** Copies every `stride`th of `count` floats, and pads them with zeros to whole vectors. */
-function gather(source: u32, count: u32, stride: u32, target: u32): void {
-  const end = target + 4 * count;
-  if (stride == 2) {
-    for (let p = source, q = target; q < end; p += 32, q += 16)
-      v128.store(q, v128.shuffle<f32>(v128.load(p), v128.load(p, 16), 0, 2, 4, 6));
-  } else {
-    for (let p = source, q = target; q < end; p += 4 * stride, q += 4) store<f32>(q, load<f32>(p));
-  }
-  v128.store(end, f32x4.splat(0));
 }
 
 /** The row has a float on each side of it. Returns how many columns it has put in `found`. */
@@ -54,33 +38,63 @@ export function peaksOver(row: u32, columns: u32, level: f64, found: u32): u32 {
   return count;
 }
 
-/** Quickselect with no branch on the data. Each pass keeps the smaller values where they are, and moves the greater. */
-export function median(data: u32, length: u32, stride: u32, spare: u32, other: u32): f32 {
-  let count = (length + stride - 1) / stride;
-  let rank = (count - 1) / 2;
-  gather(data, count, stride, spare);
-  let values = spare;
-  while (true) {
-    const pivot = load<f32>(values + 4 * rank);
-    let below = values;
-    let above = other;
-    for (let p = values, end = values + 4 * count; p < end; p += 4) {
-      const value = load<f32>(p);
-      store<f32>(below, value);
-      store<f32>(above, value);
-      below += (<u32>(value < pivot)) << 2;
-      above += (<u32>(value > pivot)) << 2;
+/** For a group's cells up to `limit`, stores each stream's mean power and its mean product with the stream before. */
+function average(maps: u32, streams: u32, at: u32, totals: u32, cells: u32, limit: f64, out: u32, plane: u32): void {
+  const limits = splat(limit);
+  let counts = i32x4.splat(0);
+  let censored = counts;
+  for (let t = totals; t < totals + 4 * cells; t += 16) {
+    counts = i32x4.sub(counts, f32x4.le(v128.load(t), limits));
+    censored = add(censored, v128.and(f32x4.gt(v128.load(t), limits), v128.load(t)));
+  }
+  const kept = sumOfLanes(f32x4.convert_i32x4_s(counts));
+  store<f64>(out, kept);
+  store<f64>(out + plane, sumOfLanes(censored));
+  out += 2 * plane;
+  for (let stream: u32 = 0; stream < streams; stream++, out += 3 * plane) {
+    let own = at + load<u32>(maps + 4 * stream);
+    let before = at + load<u32>(maps + 4 * (max(stream, 1) - 1));
+    let powers = f32x4.splat(0);
+    let reals = powers;
+    let imaginaries = powers;
+    for (let t = totals; t < totals + 4 * cells; t += 16, own += 32, before += 32) {
+      const isKept = f32x4.le(v128.load(t), limits);
+      const real = add(mul(realParts(own), realParts(before)), mul(imaginaryParts(own), imaginaryParts(before)));
+      const imaginary = sub(mul(imaginaryParts(own), realParts(before)), mul(realParts(own), imaginaryParts(before)));
+      powers = add(powers, v128.and(isKept, powersAt(own)));
+      reals = add(reals, v128.and(isKept, real));
+      imaginaries = add(imaginaries, v128.and(isKept, imaginary));
     }
-    const smaller = (below - values) >> 2;
-    const greater = (above - other) >> 2;
-    if (rank < smaller) count = smaller;
-    else if (rank < count - greater) return pivot;
-    else {
-      rank -= count - greater;
-      count = greater;
-      const swapped = values;
-      values = other;
-      other = swapped;
+    store<f64>(out, sumOfLanes(powers) / kept);
+    store<f64>(out + plane, sumOfLanes(reals) / kept);
+    store<f64>(out + 2 * plane, sumOfLanes(imaginaries) / kept);
+  }
+}
+
+/** `maps` lists where the streams' maps start. `spare` and `other` each have room for a group. */
+export function censoredMeans(
+  maps: u32,
+  streams: u32,
+  rows: u32,
+  groups: u32,
+  cells: u32,
+  ratio: f64,
+  totals: u32,
+  spare: u32,
+  other: u32,
+  means: u32,
+): void {
+  for (let row: u32 = 0, at: u32 = 0; row < rows; row++) {
+    for (let group: u32 = 0; group < groups; group++, at += 8 * cells, totals += 4 * cells) {
+      for (let i: u32 = 0; i < 4 * cells; i += 16) {
+        let total = f32x4.splat(0);
+        for (let map = maps; map < maps + 4 * streams; map += 4)
+          total = add(total, powersAt(load<u32>(map) + at + 2 * i));
+        v128.store(totals + i, total);
+      }
+      padAfter(totals, cells);
+      const limit = censoringLimit(totals, cells, ratio, spare, other);
+      average(maps, streams, at, totals, cells, limit, means + 8 * (group * rows + row), 8 * groups * rows);
     }
   }
 }

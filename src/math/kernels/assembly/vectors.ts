@@ -104,3 +104,12 @@ export function mixRows(output: u32, rows: u32, pitch: u32, size: u32, weights: 
     put(output + i, lowSum, highSum);
   }
 }
+
+/** `rows` lists where `count` rows start, and `columns` the `width` columns to take from each. */
+export function pickColumns(rows: u32, count: u32, columns: u32, width: u32, target: u32): void {
+  for (let r = rows; r < rows + 4 * count; r += 4) {
+    const row = load<u32>(r);
+    for (let c = columns; c < columns + 4 * width; c += 4, target += 8)
+      store<u64>(target, load<u64>(row + 8 * load<u32>(c)));
+  }
+}

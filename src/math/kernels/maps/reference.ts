@@ -1,44 +1,79 @@
-import { type Samples } from "../../samples.js";
-import { quantile } from "../../scalar.js";
+import { at, conjugate, multiply, power } from "../../complex.js";
+import type { Samples } from "../../samples.js";
+import { maximum, mean, quantile, sequence, sum } from "../../scalar.js";
 import type { Workspace } from "../../workspace.js";
 
-/** Compares each cell of a row with a sum over two runs of its neighbours, which lie `stride` apart. */
-export interface Screen {
+/** Each cell of a row has two runs of neighbours, which lie `stride` apart. */
+export interface Neighbours {
   /** For each column: the first and past-the-end columns of one run, then of the other. */
   runs: Int32Array;
   stride: number;
-  scale: number;
 }
+
+/** Each row of a map has so many groups, of so many cells. */
+export interface Groups {
+  rows: number;
+  groups: number;
+  cells: number;
+}
+
+export interface CensoredMeans {
+  totals: Float32Array;
+  means: Float64Array;
+}
+
+/** The quantities that `censoredMeans` gives for a group. */
+export const QUANTITIES = { shared: 2, perStream: 3 };
 
 /** The loops of a detector, over a map of exponential power that is stored row by row. */
 export interface MapKernels {
-  /** |x|² of each sample, with each row's mean and peak. */
-  square(
-    samples: Samples,
-    columns: number,
-    workspace?: Workspace,
-  ): { power: Float32Array; means: Float64Array; peaks: Float64Array };
+  /** |x|² of each sample, with each row's mean. */
+  square(samples: Samples, columns: number, workspace?: Workspace): { power: Float32Array; means: Float64Array };
   /** |x|² of each sample, into `target`, which it returns. */
   squareInto(samples: Samples, target: Float32Array): Float32Array;
   /** The columns of a row's local maxima over `level`, in order. The last column of a flat top stands for it. */
   peaksOver(row: Float32Array, level: number): number[];
   /** The cells that are over `scale` times at least `rank` of their neighbours, in order. */
-  outranking(power: Float32Array, screen: Screen, rank: number): number[];
+  outranking(power: Float32Array, neighbours: Neighbours, scale: number, rank: number): number[];
+  /** The Winsorised mean of some cells' neighbours: none counts for more than `ratio` times their median. */
+  clippedMeans(power: Float32Array, neighbours: Neighbours, cells: readonly number[], ratio: number): number[];
   /** Of every `stride`th value; the lower one of an even count. */
   median(row: Float32Array, stride: number): number;
+  /** The rows whose peak is at least `ratio` times that median, and over zero. */
+  peakedRows(power: Float32Array, columns: number, stride: number, ratio: number): number[];
+  /**
+   * Splits each row of some streams' maps into groups of cells. A cell is censored if its `totals`, the power of all
+   * the streams, is over `ratio` times its group's median. `means` is as [quantity][group][row]. The quantities are the
+   * cells that are kept and the power that is censored, and then for each stream, over the cells that are kept, its
+   * mean power and the two parts of mean(xᵢ·xᵢ₋₁*).
+   */
+  censoredMeans(maps: readonly Samples[], shape: Groups, ratio: number, workspace?: Workspace): CensoredMeans;
 }
+
+export const neighbourCount = ({ runs, stride }: Neighbours): number =>
+  (runs[1] - runs[0] + runs[3] - runs[2]) / stride;
+
+/** Copies the neighbours of one cell of a map, in order. */
+export function gatherNeighbours(
+  power: Float32Array,
+  neighbours: Neighbours,
+  cell: number,
+  values = new Float64Array(neighbourCount(neighbours)),
+): Float64Array {
+  const { runs, stride } = neighbours;
+  const column = cell % (runs.length / 4);
+  for (let run = 4 * column, filled = 0; run < 4 * column + 4; run += 2)
+    for (let other = runs[run]; other < runs[run + 1]; other += stride) values[filled++] = power[cell - column + other];
+  return values;
+}
+
+const rowsOf = (power: Float32Array, columns: number): Float32Array[] =>
+  sequence(power.length / columns, (row) => power.subarray(row * columns, (row + 1) * columns));
 
 export const referenceMaps: MapKernels = {
   square(samples, columns) {
     const power = referenceMaps.squareInto(samples, new Float32Array(samples.length / 2));
-    const means = new Float64Array(power.length / columns);
-    const peaks = new Float64Array(means.length);
-    for (let cell = 0; cell < power.length; cell++) {
-      const row = Math.floor(cell / columns);
-      means[row] += power[cell] / columns;
-      peaks[row] = Math.max(peaks[row], power[cell]);
-    }
-    return { power, means, peaks };
+    return { power, means: Float64Array.from(rowsOf(power, columns), mean) };
   },
 
   squareInto(samples, target) {
@@ -57,24 +92,51 @@ export const referenceMaps: MapKernels = {
     return peaks;
   },
 
-  outranking(power, { runs, stride, scale }, rank) {
-    const columns = runs.length / 4;
-    const cells = [];
-    for (let cell = 0; cell < power.length; cell++) {
-      const column = cell % columns;
-      let below = 0;
-      for (let run = 4 * column; run < 4 * column + 4; run += 2) {
-        for (let other = runs[run]; other < runs[run + 1]; other += stride)
-          below += Number(scale * power[cell - column + other] < power[cell]);
-      }
-      if (below >= rank) cells.push(cell);
-    }
-    return cells;
+  outranking(power, neighbours, scale, rank) {
+    const values = new Float64Array(neighbourCount(neighbours));
+    const countBelow = (cell: number): number =>
+      gatherNeighbours(power, neighbours, cell, values).reduce(
+        (count, x) => count + Number(scale * x < power[cell]),
+        0,
+      );
+    return sequence(power.length, (cell) => cell).filter((cell) => countBelow(cell) >= rank);
   },
+
+  clippedMeans: (power, neighbours, cells, ratio) =>
+    cells.map((cell) => {
+      const values = gatherNeighbours(power, neighbours, cell);
+      const limit = ratio * quantile(values, 1 / 2);
+      return mean(values.map((value) => Math.min(value, limit)));
+    }),
 
   median: (row, stride) =>
     quantile(
       row.filter((_, i) => i % stride === 0),
       1 / 2,
     ),
+
+  peakedRows: (power, columns, stride, ratio) =>
+    rowsOf(power, columns).flatMap((row, i) =>
+      maximum(row) > 0 && maximum(row) >= ratio * referenceMaps.median(row, stride) ? i : [],
+    ),
+
+  censoredMeans(maps, { rows, groups, cells }, ratio) {
+    const totalAt = (_: number, cell: number): number => sum(maps.map((map) => power(at(map, cell))));
+    const totals = new Float32Array(rows * groups * cells).map(totalAt);
+    const means = new Float64Array(rows * groups * (QUANTITIES.shared + QUANTITIES.perStream * maps.length));
+    rowsOf(totals, cells).forEach((own, place) => {
+      const limit = ratio * quantile(own, 1 / 2);
+      const kept = sequence(cells, (i) => place * cells + i).filter((cell) => totals[cell] <= limit);
+      const moments = maps.flatMap((map, stream) => {
+        const before = maps[Math.max(0, stream - 1)];
+        const products = kept.map((cell) => multiply(at(map, cell), conjugate(at(before, cell))));
+        return [kept.map((cell) => power(at(map, cell))), products.map(({ re }) => re), products.map(({ im }) => im)];
+      });
+      const quantities = [kept.length, sum(own.filter((total) => total > limit)), ...moments.map(mean)];
+      quantities.forEach(
+        (value, i) => (means[(i * groups + (place % groups)) * rows + Math.floor(place / groups)] = value),
+      );
+    });
+    return { totals, means };
+  },
 };

@@ -1,18 +1,22 @@
 import { type Complex, put } from "../../complex.js";
 import { roomFor, type Samples } from "../../samples.js";
 import { type Compiled, type Heap, pitchFor } from "../heap.js";
+import { portableKernels } from "../portable.js";
 import { COLUMNS_IN_STRIP } from "../rules.js";
 import type { Kernels } from "../types.js";
 import { partOf, readTile, tileFloats } from "./tiles.js";
 import { transformPlan } from "./transform-plan.js";
 
-export type CompiledRows = Compiled<"mixRows" | "mixPair" | "transformColumns" | "screenRow">;
+export type CompiledRows = Compiled<"mixRows" | "mixPair" | "pickColumns" | "transformColumns">;
 
 /** Long arrays are combined this many floats at a time, which stay in the nearest cache. */
 const COMBINED_FLOATS = 2048;
 
 /** The kernels that work across rows. */
-export function simdRows(wasm: CompiledRows, heap: Heap): Pick<Kernels, "combine" | "transformColumns" | "screen"> {
+export function simdRows(
+  wasm: CompiledRows,
+  heap: Heap,
+): Pick<Kernels, "combine" | "pickColumns" | "transformColumns"> {
   const combinePair = (inputs: readonly Samples[], [a, b]: readonly Complex[], output: Samples): Samples => {
     heap.begin();
     const target = heap.placeOutput(output);
@@ -43,6 +47,17 @@ export function simdRows(wasm: CompiledRows, heap: Heap): Pick<Kernels, "combine
       return (isPairInPlace ? combinePair : combineInTiles)(inputs, weights, output);
     },
 
+    pickColumns(rows, columns, workspace) {
+      // Copying whole rows into the heap would cost more than picking from them.
+      if (!rows.every((row) => heap.holds(row))) return portableKernels.pickColumns(rows, columns, workspace);
+      const output = roomFor(2 * rows.length * columns.length, workspace);
+      heap.begin();
+      const addresses = heap.copyWords(rows.map((row) => row.byteOffset));
+      const target = heap.placeOutput(output);
+      wasm.pickColumns(addresses, rows.length, heap.copyWords(columns), columns.length, target);
+      return heap.read(target, output);
+    },
+
     transformColumns(rows, window, bins, workspace) {
       const width = rows[0].length;
       const output = roomFor(bins * width, workspace);
@@ -71,25 +86,6 @@ export function simdRows(wasm: CompiledRows, heap: Heap): Pick<Kernels, "combine
         readTile(heap, { address, pitch }, length, output.subarray(start), width);
       }
       return output;
-    },
-
-    screen(map, { runs, stride, scale }) {
-      const columns = runs.length / 4;
-      heap.begin();
-      const table = heap.copyWords(new Uint32Array(runs.buffer));
-      const row = heap.reserve(2 * columns);
-      const running = heap.reserve(2 * (columns + 2 * stride));
-      const found = heap.reserve(columns + 1);
-      heap.floats.fill(0, running / 4, running / 4 + 2 * stride);
-      const power = roomFor(map.length / 2);
-      const passed: number[] = [];
-      for (let start = 0; start < power.length; start += columns) {
-        heap.floats.set(map.subarray(2 * start, 2 * (start + columns)), row / 4);
-        wasm.screenRow(row, columns, table, stride, scale, running, found);
-        power.set(heap.floats.subarray(row / 4, row / 4 + columns), start);
-        for (let i = 1; i <= heap.words[found / 4]; i++) passed.push(start + heap.words[found / 4 + i]);
-      }
-      return { power, passed };
     },
   };
 }
