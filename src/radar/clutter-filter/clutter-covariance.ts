@@ -24,7 +24,7 @@ export class ClutterCovariances {
   constructor(
     private readonly patterns: Patterns,
     private readonly basis: SpaceTimeBasis,
-    private readonly axes: MapAxes & { prf: number },
+    readonly axes: MapAxes & { prf: number },
     mounting: Mounting,
     /** Whether the streams have the carrier's signature across the chirp. */
     private readonly isFocused: boolean,

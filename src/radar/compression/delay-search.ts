@@ -1,5 +1,6 @@
 import type { Echo, EchoRows } from "../../math/kernels/echoes/reference.js";
 import { clamp, cyclic } from "../../math/scalar.js";
+import { perNumber } from "../../support/memo.js";
 import { DELAY_STEPS } from "./point-response.js";
 
 /** A gate's two ends are tabulated apart, because a sample moves from one end of the echo to the other between them. */
@@ -22,9 +23,8 @@ export const delayOf = (place: number): number => gateOf(place) - indexOf(place)
 
 /** Finds the delay at which a point's echo explains most of a row. It holds only while the row stays as it is. */
 export class DelaySearch {
-  /** The places that have been scored, which are few, and their scores. */
-  private readonly places: number[] = [];
-  private readonly scores: number[] = [];
+  /** `explained`, for a place that a climb may come back to. */
+  private readonly score = perNumber((place) => this.explained(place));
 
   /** `reach` is the gates from the middle of an echo to either end, and `resolution` the gates in a cell. */
   constructor(
@@ -40,16 +40,6 @@ export class DelaySearch {
   /** The power that an echo at that place explains. */
   explained(place: number): number {
     return this.rows.explained(gateOf(place) - this.reach, indexOf(place));
-  }
-
-  /** The same, for a place that a climb may come back to. */
-  score(place: number): number {
-    const { places, scores } = this;
-    for (let i = places.length - 1; i >= 0; i--) if (places[i] === place) return scores[i];
-    const explained = this.explained(place);
-    places.push(place);
-    scores.push(explained);
-    return explained;
   }
 
   /** The score jumps at each gate's end, so the far side of a near one is tried too. */

@@ -3,7 +3,7 @@ import { addEcho, type Echo, type EchoRows } from "../../math/kernels/echoes/ref
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import { copyOf, type Samples } from "../../math/samples.js";
-import { sequence } from "../../math/scalar.js";
+import { indexOfMax, maximum } from "../../math/scalar.js";
 import type { MapAxes } from "../stream/maps.js";
 import { COARSE_STRIDE, delayOf, DelaySearch, placeOf } from "./delay-search.js";
 import { type PointResponse, responseOf } from "./point-response.js";
@@ -116,18 +116,17 @@ export class PointRemover {
     const edge = side < 0 ? 0 : this.residual[0].length / 2 - 1;
     const step = this.resolution * BEYOND.step;
     const count = Math.max(1, Math.floor((this.response.reach - this.resolution) / step));
-    const scored = (place: number): { place: number; explained: number } => ({
-      place,
-      explained: search.explained(place),
-    });
+    const promising = [];
+    for (let i = 1; i <= count; i++) {
+      const place = placeOf(edge + side * i * step);
+      const explained = search.explained(place);
+      if (BEYOND.refinedGain * explained > least) promising.push({ place, explained });
+    }
     // Sidelobes repeat every resolution cell, so several delays fit nearly as well until each is refined.
-    const [best] = sequence(count, (i) => scored(placeOf(edge + side * (i + 1) * step)))
-      .filter(({ explained }) => BEYOND.refinedGain * explained > least)
-      .sort((a, b) => b.explained - a.explained)
-      .slice(0, BEYOND.finalists)
-      .map(({ place }) => scored(search.bestPlace(place, COARSE_STRIDE)))
-      .sort((a, b) => b.explained - a.explained);
-    return best?.explained > least ? delayOf(best.place) : undefined;
+    const finalists = promising.sort((a, b) => b.explained - a.explained).slice(0, BEYOND.finalists);
+    const places = finalists.map(({ place }) => search.bestPlace(place, COARSE_STRIDE));
+    const scores = places.map((place) => search.explained(place));
+    return maximum(scores) > least ? delayOf(places[indexOfMax(scores)]) : undefined;
   }
 
   /** Fits each point again, with the others out of the way. `probeFor` may choose it a better probe. */

@@ -141,6 +141,27 @@ export class Texture {
     return Math.max(1, texture) * ground > FAINTEST * noise ? noise + texture * ground : 0;
   }
 
+  /**
+   * Each cell's power over the greater of its levels, from `bounds`: that over its level along range. A patch can only
+   * lower a ratio, so it is estimated only for the cells that could be in the tail.
+   */
+  private tailRatios(cells: readonly number[], bounds: readonly number[]): number[] {
+    const ratios = [...bounds];
+    let estimatedFrom = Infinity;
+    for (
+      let least = quantile(ratios, 1 - TAIL.lower);
+      least < estimatedFrom;
+      least = quantile(ratios, 1 - TAIL.lower)
+    ) {
+      cells.forEach((cell, i) => {
+        if (bounds[i] >= least && bounds[i] < estimatedFrom)
+          ratios[i] = Math.min(bounds[i], this.map.residual[cell] / this.patchLevel(cell) || 0);
+      });
+      estimatedFrom = least;
+    }
+    return ratios;
+  }
+
   /** From two quantiles of the ground's cells: c = ln(ln p₂/ln p₁)/ln(t₂/t₁). It is 1 for Rayleigh clutter. */
   private weibullShape(): number {
     const { axes, residual, means } = this.map;
@@ -149,16 +170,21 @@ export class Texture {
     const independent = (bins.length * axes.gates) / this.binsPerSample / axes.compression.resolution;
     const count = Math.ceil(Math.min(TAIL_SAMPLE.cells, independent));
     let stretch = { end: 0, level: 0 };
-    const ratios = sequence(count, (i) => {
+    const cells: number[] = [];
+    const bounds: number[] = [];
+    for (let i = 0; i < count; i++) {
       const place = Math.floor(((i + 1 / 2) * bins.length * axes.gates) / count);
       const gate = place % axes.gates;
       const cell = bins[Math.floor(place / axes.gates)] * axes.gates + gate;
       const length = Math.min(axes.gates - gate, Math.ceil(axes.gates / TAIL_SAMPLE.stretches));
       if (cell >= stretch.end) stretch = { end: cell + length, level: this.alongRange.wide(cell + (length >> 1)) };
       // A spike with only noise about it is a point, and says nothing of the ground.
-      return stretch.level > 2 * this.quiet ? residual[cell] / Math.max(stretch.level, this.patchLevel(cell)) : [];
-    }).flat();
-    if (ratios.length * TAIL.upper < 1) return 1;
+      if (stretch.level <= 2 * this.quiet) continue;
+      cells.push(cell);
+      bounds.push(residual[cell] / stretch.level);
+    }
+    if (cells.length * TAIL.upper < 1) return 1;
+    const ratios = this.tailRatios(cells, bounds);
     const spread = Math.log(quantile(ratios, 1 - TAIL.upper) / quantile(ratios, 1 - TAIL.lower));
     const rayleigh = Math.log(Math.log(TAIL.upper) / Math.log(TAIL.lower));
     // The standard error of the logarithm of an exponential's quantile.
