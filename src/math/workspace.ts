@@ -25,6 +25,12 @@ export class Workspace {
     return this.chunks[this.chunk].subarray(this.used - room, this.used - room + floats);
   }
 
+  /** All that has been taken is free again. */
+  clear(): void {
+    this.chunk = 0;
+    this.used = 0;
+  }
+
   /** What `work` takes is free again afterwards, so it must keep none of it. */
   during<T>(work: () => T): T {
     const { chunk, used } = this;

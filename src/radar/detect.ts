@@ -1,16 +1,17 @@
 import { mapReader } from "./clutter-filter/weighted-maps.js";
 import { locate } from "./estimation/locate.js";
-import { map, type OperatorFunction, pipe, tap } from "rxjs";
+import { identity, map, type MonoTypeOperatorFunction, type OperatorFunction, pipe, tap } from "rxjs";
 import { InputError } from "../support/input-error.js";
 import { beamsOf } from "./clutter-filter/beams.js";
 import { compressAsSent } from "./compression/compress.js";
-import { FilterBank, type FilteredCpi } from "./doppler/filter-bank.js";
+import { detached, FilterBank, type FilteredCpi } from "./doppler/filter-bank.js";
 import { lockWholeCpis } from "./compensation/motion-compensation.js";
 import { unfoldByStagger } from "./estimation/unfold.js";
 import { cluster } from "./detection/cluster.js";
 import { checkSettings, type ProcessorName, type RadarSettings } from "./stream/settings.js";
 import type { Dwell } from "./stream/dwell.js";
 import { withDwells } from "./stream/implied-dwell.js";
+import { inWorkspace } from "./stream/in-workspace.js";
 import { sideBySide } from "./stream/join.js";
 import type { DetectedMap, Spectra } from "./stream/maps.js";
 import { following } from "./stream/rewire.js";
@@ -75,16 +76,20 @@ export function chainOf(settings: RadarSettings, options?: DropOptions): Chain {
   return { filter: bank.run(options), search: sideBySide(searches, options) };
 }
 
-/** `detect`, less the one stage in which a CPI depends on those before it. */
-export function detectEach(settings: RadarSettings, options?: DropOptions): OperatorFunction<Pulse, DetectedMap[]> {
+/**
+ * Each CPI on its own, from raw pulses that are in sequence and have dwells. The maps lie in the pulses' workspace, if they
+ * have one. `between` comes after the filters, and before the search.
+ */
+export function detectEach(
+  settings: RadarSettings,
+  options?: DropOptions,
+  between: MonoTypeOperatorFunction<FilteredCpi> = identity,
+): OperatorFunction<Pulse, DetectedMap[]> {
   const everyProcessor = (own: RadarSettings): OperatorFunction<Pulse, DetectedMap[]> => {
     const { filter, search } = chainOf(own, options);
-    return pipe(filter, search);
+    return pipe(filter, between, search);
   };
   return pipe(
-    inSequence(options),
-    tap((pulse) => checkChannels(pulse, settings)),
-    withDwells(settings),
     compressAsSent(settings.waveform, settings),
     lockWholeCpis(settings),
     following(settings, everyProcessor),
@@ -113,7 +118,11 @@ export function detectEach(settings: RadarSettings, options?: DropOptions): Oper
 export function detect(settings: RadarSettings, options: DropOptions = {}): OperatorFunction<Pulse, ProcessedCpi> {
   checkSettings(settings, options);
   return pipe(
-    detectEach(settings, options),
+    inSequence(options),
+    tap((pulse) => checkChannels(pulse, settings)),
+    withDwells(settings),
+    // A user's operator may keep the pulses that it is shown, or pass them on later.
+    settings.extensions ? detectEach(settings, options) : inWorkspace(detectEach(settings, options, map(detached))),
     unfoldByStagger(),
     map((maps) => ({ cpi: maps[0].cpi, dwell: maps[0].dwell, maps })),
   );

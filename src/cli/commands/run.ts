@@ -26,11 +26,11 @@ function coresFor(plan: Plan, workers?: string): number {
   return threadsThatFit(estimateMemory(scenario), Math.min(workerCount(workers), useful));
 }
 
-function processOf(plan: Plan, flags: RunFlags): Job["process"] {
+function processOf(plan: Plan, flags: RunFlags, isReported: boolean): Job["process"] {
   const cores = coresFor(plan, flags.workers);
   if (flags.record === undefined)
     return (watching, advance) => {
-      for (const first of new Set([0, cpiToShow(plan)]))
+      for (const first of new Set(isReported ? [0, cpiToShow(plan)] : []))
         processPulses(plan, watching(pulses(plan, { first, count: 1 })));
       return runOnCores(plan, cores, advance);
     };
@@ -56,7 +56,7 @@ export const runCommand = scenarioCommand<RunFlags>(
     const output = new Output(options, file);
     output.prepare(...runFileNames(plan));
     const { cpis } = plan.scenario.radar;
-    const process = processOf(plan, options);
+    const process = processOf(plan, options, output.folder !== undefined);
     await output.deliver(await runOutcome({ plan, withArrays: options.npy, cpis, isCalibrated: true, process }));
   },
 );

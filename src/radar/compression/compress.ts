@@ -94,15 +94,7 @@ function prepare(pulse: Pulse, waveform: Waveform, options: CompressOptions): (p
     const wide = raw.map((samples) => filter(samples, workspace));
     const inWindow = wide.map((samples) => samples.subarray(2 * margin, samples.length - 2 * margin));
     const channels = workspace ? inWindow : inWindow.map((samples) => samples.slice());
-    return {
-      cpi,
-      index,
-      dwell,
-      axes,
-      channels,
-      surround: { of: channels, channels: wide },
-      ...(workspace && { workspace }),
-    };
+    return { cpi, index, dwell, axes, channels, workspace, surround: { of: channels, channels: wide } };
   };
 }
 

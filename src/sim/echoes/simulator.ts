@@ -43,6 +43,8 @@ export interface Scene {
   movers?: Mover[];
   /** For a caller who keeps none of the CPI's samples. */
   workspace?: Workspace;
+  /** For what the pulses are made from. By default it is the workspace. */
+  scratch?: Workspace;
 }
 
 type WholeScene = Scene & { movers: Mover[] };
@@ -125,12 +127,13 @@ export class Simulator {
     return fluctuation(swerling, 1, () => this.streamOf(id, key))[0];
   }
 
-  *pulses({ key, dwell, trial, movers = moversAt(this.world, dwell), workspace }: Scene): Generator<Pulse> {
+  *pulses(scene: Scene): Generator<Pulse> {
     const { world } = this;
+    const { key, dwell, trial, movers = moversAt(world, dwell), workspace, scratch = workspace } = scene;
     const { seed, clutter } = world.scenario;
     const fixed = fixedPointsAt(world, dwell).map((state) => ({ id: "", swerling: 0, state }));
     const noise = world.channels.map((_, channel) => new RandomStream(seed, key, "noise", channel).bulkState());
-    const rows = clutter && this.takeRows({ key, dwell, trial, workspace });
+    const rows = clutter && this.takeRows({ key, dwell, trial, workspace: scratch });
     yield* this.heard({ key, dwell, movers: [...fixed, ...movers], workspace }, noise, rows);
   }
 
@@ -140,10 +143,10 @@ export class Simulator {
   }
 
   /** The distributed clutter alone, gate by gate over the range window, as it is before the chirp spreads it. */
-  *groundPulses(key: number, given = this.world.dwellAt(key)): Generator<Pulse> {
+  *groundPulses(key: number, given = this.world.dwellAt(key), workspace?: Workspace): Generator<Pulse> {
     const dwell = this.announce(given);
     const { world, axes } = this;
-    const rows = this.takeRows({ key, dwell }, compressedSpectrum(world));
+    const rows = this.takeRows({ key, dwell, workspace }, compressedSpectrum(world));
     this.eclipse(rows);
     const margin = 2 * marginGates(world);
     const compressed = { ...axes, ...(isDispersed(world) && { compression: world.compression }) };
@@ -152,7 +155,15 @@ export class Simulator {
         this.row(rows, channel, index).subarray(0, 2 * (world.gates + margin)),
       );
       const channels = wide.map((row) => row.subarray(margin, margin + 2 * world.gates));
-      yield { cpi: key, index, dwell, axes: compressed, channels, surround: { of: channels, channels: wide } };
+      yield {
+        cpi: key,
+        index,
+        dwell,
+        axes: compressed,
+        channels,
+        workspace,
+        surround: { of: channels, channels: wide },
+      };
     }
   }
 
@@ -194,7 +205,7 @@ export class Simulator {
     };
     for (let index = 0; index < this.axes.count; index++) {
       const channels = world.channels.map((_, channel) => samplesOf(channel, index));
-      yield { cpi: key, index, dwell: announced, axes: this.axes, channels, ...(workspace && { workspace }) };
+      yield { cpi: key, index, dwell: announced, axes: this.axes, channels, workspace };
     }
   }
 

@@ -1,4 +1,5 @@
 import { defer, from, type Observable } from "rxjs";
+import { Workspace } from "../../math/workspace.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { InputError } from "../../support/input-error.js";
 import { checkPlan, dwellOf, type Plan } from "./plan.js";
@@ -63,8 +64,11 @@ export function pulses(plan: Plan, span: CpiSpan = {}): Observable<Pulse> {
   checkPlan(plan);
   const [first, last] = limitsOf(span, 0, plan.scenario.radar.cpis - 1);
   function* generate(): Generator<Pulse> {
-    for (let cpi = first; cpi <= last; cpi++)
-      yield* plan.planAt(cpi).simulator.pulses({ key: cpi, dwell: dwellOf(plan, cpi) });
+    const scratch = new Workspace();
+    for (let cpi = first; cpi <= last; cpi++) {
+      scratch.clear();
+      yield* plan.planAt(cpi).simulator.pulses({ key: cpi, dwell: dwellOf(plan, cpi), scratch });
+    }
   }
   return pulseStream(generate, span);
 }

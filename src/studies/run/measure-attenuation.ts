@@ -1,5 +1,8 @@
 import { from } from "rxjs";
+import { withWorkspace } from "../../math/kernels/select.js";
+import { temporarily } from "../../math/samples.js";
 import { toDb } from "../../math/scalar.js";
+import type { Workspace } from "../../math/workspace.js";
 import { filterPulses } from "../../radar/clutter-filter/filter-pulses.js";
 import { equaliserFor } from "../../radar/clutter-filter/equalise.js";
 import { compress } from "../../radar/compression/compress.js";
@@ -11,8 +14,8 @@ import { processorOf } from "../../radar/clutter-filter/processors.js";
 import { statePair } from "../../radar/stream/wiring.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { ProcessorName, RadarSettings } from "../../radar/stream/settings.js";
-import type { PulseFilter } from "../../radar/stream/taps.js";
-import { collect, drain } from "../../support/drain.js";
+import { outputRows, type PulseFilter } from "../../radar/stream/taps.js";
+import { collect } from "../../support/drain.js";
 import { changesAlong, type Plan, sampledDwell } from "../../sim/plan/plan.js";
 import { attenuationDb } from "../../sim/world/clutter/attenuation.js";
 import { focused } from "../../radar/clutter-filter/focusing.js";
@@ -76,11 +79,16 @@ function addPowers(totals: Float64Array, samples: Float32Array): void {
 }
 
 function filteredEnergies(cpi: readonly Pulse[], filter: PulseFilter, settings: RadarSettings): Float64Array[] {
-  const energies = filter.streams.map(() => new Float64Array(settings.gates));
-  drain(from(cpi).pipe(filterPulses(filter, settings)), ({ channels }) =>
-    channels.forEach((samples, stream) => addPowers(energies[stream], samples)),
-  );
-  return energies;
+  const [{ channels, workspace }] = cpi;
+  const rows = channels.map((_, channel) => cpi.map((pulse) => pulse.channels[channel]));
+  return filter.streams.map((taps) => {
+    const energies = new Float64Array(settings.gates);
+    temporarily(workspace, () => {
+      for (const row of outputRows(rows, filter, taps, { kernels: settings.kernels, workspace }))
+        addPowers(energies, row);
+    });
+    return energies;
+  });
 }
 
 function equalisedEnergies(cpi: readonly Pulse[], settings: RadarSettings): Float64Array[] {
@@ -100,11 +108,14 @@ function meterFor(name: ProcessorName, settings: RadarSettings): Meter | undefin
   return canceller && new Meter((cpi, own) => filteredEnergies(cpi, canceller(own), own));
 }
 
-/** What the radar finds in one CPI, with its noise and its targets. */
-function calibrationAt({ simulator, settings }: Plan, cpi: number, dwell: Dwell): Calibration | undefined {
-  if (!settings.calibrate) return undefined;
-  const raw = from(simulator.pulses({ key: cpi, dwell }));
-  return calibrationIn(collect(raw.pipe(compress(settings.waveform, settings))), settings);
+/** One CPI's clutter alone, locked by what the radar finds in that CPI with its noise and its targets. */
+function lockedGround({ simulator, settings }: Plan, key: number, dwell: Dwell, workspace: Workspace): Pulse[] {
+  const calibrate = (): Calibration | undefined => {
+    const raw = from(simulator.pulses({ key, dwell, workspace }));
+    return calibrationIn(collect(raw.pipe(compress(settings.waveform, settings))), settings);
+  };
+  const calibration = settings.calibrate ? workspace.during(calibrate) : undefined;
+  return locked([...simulator.groundPulses(key, dwell, workspace)], settings, calibration);
 }
 
 /** Sends some CPIs' clutter alone through each fixed canceller. A run too short to tell is drawn on. */
@@ -122,10 +133,13 @@ export function measureAttenuationDb(plan: Plan): Partial<Record<ProcessorName, 
   );
   const most = Math.min(MOST_CPIS, MOST_SAMPLES / samplesPerCpi);
   const isSettled = (): boolean => cancellers.every(({ meter }) => meter.isSettled);
+  const spare: Float32Array[] = [];
   for (let cpi = 0; cpi < least || (cpi < most && !isSettled()); cpi++) {
     const { plan: own, dwell } = sampledDwell(plan, cpi);
-    const ground = locked([...own.simulator.groundPulses(cpi, dwell)], own.settings, calibrationAt(own, cpi, dwell));
-    for (const { meter } of cancellers) meter.add(ground, own.settings);
+    withWorkspace((workspace) => {
+      const ground = lockedGround(own, cpi, dwell, workspace);
+      for (const { meter } of cancellers) meter.add(ground, own.settings);
+    }, spare);
   }
   return Object.fromEntries(cancellers.map(({ name, meter }) => [name, meter.attenuationDb]));
 }
