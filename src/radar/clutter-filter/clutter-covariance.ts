@@ -2,7 +2,7 @@ import { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { maximum, wrap } from "../../math/scalar.js";
 import { inner } from "../../math/complex.js";
 import { dopplerResponse } from "../../math/windows/response.js";
-import { Memo } from "../../support/memo.js";
+import { perNumber } from "../../support/memo.js";
 import { type ClutterPatch, clutterRidge, type Patterns } from "../compensation/clutter-spectrum.js";
 import type { Mounting } from "../stream/dwell.js";
 import { detuningOf, type MapAxes, rangeAt } from "../stream/maps.js";
@@ -18,8 +18,9 @@ const NEGLIGIBLE = 1e-6;
  */
 export class ClutterCovariances {
   private readonly gates: number[];
-  private readonly ridges = new Memo<ClutterPatch[]>(Infinity);
-  private readonly covariances = new Memo<HermitianMatrix>(Infinity);
+  private readonly ridges = perNumber((node) => this.ridgeAt(rangeAt(this.axes, this.gates[node])));
+  private readonly whole = perNumber((node) => perNumber((bin) => this.atNode(bin, node, false)));
+  private readonly folded = perNumber((node) => perNumber((bin) => this.atNode(bin, node, true)));
 
   constructor(
     private readonly patterns: Patterns,
@@ -35,12 +36,12 @@ export class ClutterCovariances {
   /** `isFolded` keeps only the directions whose Doppler is aliased into the bin. */
   at(bin: number, gate: number, isFolded = false): HermitianMatrix {
     const { node, along } = betweenNodes(this.gates, gate);
-    const between = new HermitianMatrix(this.basis.size);
-    return between.add(this.atNode(bin, node, isFolded), 1 - along).add(this.atNode(bin, node + 1, isFolded), along);
+    const nodes = isFolded ? this.folded : this.whole;
+    return new HermitianMatrix(this.basis.size).add(nodes(node)(bin), 1 - along).add(nodes(node + 1)(bin), along);
   }
 
   /** The ridges of all the frequencies of a wide chirp, each with its share. */
-  private ridgeAt(range: number): ClutterPatch[] {
+  private ridgeAt(range: number): (ClutterPatch & { power: number })[] {
     const { patterns, basis, axes } = this;
     const subBands = (!this.isFocused && patterns.subBands?.()) || [{ offsetHz: 0, share: 1, patterns }];
     return subBands.flatMap((subBand) => {
@@ -50,26 +51,27 @@ export class ClutterCovariances {
         ...patch,
         doppler: patch.doppler / (axes.isKeystoned ? detuning : 1),
         share: patch.share * subBand.share,
+        power: inner(patch.voltages, patch.voltages).re,
       }));
     });
   }
 
   private atNode(bin: number, node: number, isFolded: boolean): HermitianMatrix {
     const { basis, axes } = this;
-    return this.covariances.get([bin, node, isFolded], () => {
-      const whole = this.ridges.get(node, () => this.ridgeAt(rangeAt(axes, this.gates[node])));
-      const ridge = whole.filter(({ doppler }) => !isFolded || Math.abs(doppler + axes.bins / 2 - bin) > axes.bins / 2);
-      const { leak } = dopplerResponse(axes.window, axes.bins);
-      const above = ridge.map(({ doppler }) => wrap(doppler + axes.bins / 2 - bin, axes.bins));
-      const bounds = ridge.map(
-        ({ voltages }, i) => inner(voltages, voltages).re * leak(Math.abs(above[i]) - basis.reach),
-      );
-      const least = NEGLIGIBLE * maximum(bounds);
-      const covariance = new HermitianMatrix(basis.size);
-      ridge.forEach(({ voltages, share }, i) => {
-        if (bounds[i] > least) covariance.addOuterProduct(basis.spread(voltages, basis.toneResponses(above[i])), share);
-      });
-      return covariance;
+    const ridge = this.ridges(node);
+    const { leak } = dopplerResponse(axes.window, axes.bins);
+    const bounds = new Float64Array(ridge.length);
+    const above = (doppler: number): number => doppler + axes.bins / 2 - bin;
+    ridge.forEach(({ doppler, power }, i) => {
+      if (!isFolded || Math.abs(above(doppler)) > axes.bins / 2)
+        bounds[i] = power * leak(Math.abs(wrap(above(doppler), axes.bins)) - basis.reach);
     });
+    const least = NEGLIGIBLE * maximum(bounds);
+    const covariance = new HermitianMatrix(basis.size);
+    ridge.forEach(({ doppler, voltages, share }, i) => {
+      if (bounds[i] > least)
+        covariance.addOuterProduct(basis.spread(voltages, basis.toneResponses(wrap(above(doppler), axes.bins))), share);
+    });
+    return covariance;
   }
 }

@@ -1,4 +1,4 @@
-import { type Complex, complex, type ComplexArray } from "../../math/complex.js";
+import type { ComplexArray } from "../../math/complex.js";
 import { QUANTITIES } from "../../math/kernels/maps/reference.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
@@ -106,25 +106,42 @@ function quietBins(levels: Float64Array): number[] {
   return sequence(length, (i) => cyclic(start + i, bins));
 }
 
-/** A band's spectrum, and the floor that is common to its bins. */
+/** A band's spectrum, and what it holds over the floor that is common to its bins. */
 export interface FlooredSpectrum extends BandSpectrum {
-  /** The summed power of the streams that show the beam's shape, over the floor's. */
+  /** The summed power of the streams that show the beam's shape: in the floor, and over it. */
+  floor: number;
   levels: Float64Array;
-  /** A jammer is coherent between the streams, so the floor has cross terms too. */
-  floor: { level: number; powers: number[]; crosses: Complex[] };
+  /** Each stream's power over the floor. */
+  grounds: Float64Array[];
+  /** Of each stream to the one before it: r = mean(x₂·x₁*)/mean|x₁|², both over the floor. */
+  ratios: ComplexArray[];
+}
+
+/** The mean over some bins, of one of the `parts` that each bin has. */
+function meanIn(values: Float64Array, bins: readonly number[], parts = 1, part = 0): number {
+  let total = 0;
+  for (const bin of bins) total += values[parts * bin + part];
+  return total / bins.length;
+}
+
+function less(values: Float64Array, floor: number): Float64Array {
+  const rest = values.slice();
+  for (let i = 0; i < rest.length; i++) rest[i] -= floor;
+  return rest;
 }
 
 export function withFloor(band: BandSpectrum, shapeStreams: number): FlooredSpectrum {
   const { powers, crosses, samples } = band;
   const levels = levelsOf(band, shapeStreams);
   const quiet = quietBins(levels).filter((bin) => samples[bin] > 0);
-  const meanOf = (values: Float64Array, stride = 1, part = 0): number =>
-    quiet.reduce((total, bin) => total + values[stride * bin + part], 0) / quiet.length;
-  const floor = {
-    level: meanOf(levels),
-    powers: powers.map((row) => meanOf(row)),
-    crosses: crosses.map((row) => complex(meanOf(row, 2, 0), meanOf(row, 2, 1))),
-  };
-  for (let bin = 0; bin < levels.length; bin++) levels[bin] -= floor.level;
-  return { powers, crosses, samples, levels, floor };
+  const floor = meanIn(levels, quiet);
+  const grounds = powers.map((row) => less(row, meanIn(row, quiet)));
+  // A jammer is coherent between the streams, so the floor has cross terms too.
+  const ratios = crosses.map((row, pair) => {
+    const floors = [meanIn(row, quiet, 2, 0), meanIn(row, quiet, 2, 1)];
+    const ratio = row.slice();
+    for (let i = 0; i < row.length; i++) ratio[i] = (row[i] - floors[i % 2]) / grounds[pair][i >> 1];
+    return ratio;
+  });
+  return { powers, crosses, samples, floor, levels: less(levels, floor), grounds, ratios };
 }

@@ -81,13 +81,13 @@ export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectru
   const shape = shapeOf(expected);
   const { peak, rank, turns } = shape;
   const halfPower = quantile(measured.levels, rank);
-  const height = halfPower / measured.floor.level;
+  const height = halfPower / measured.floor;
   const cells = maximum(measured.samples);
   // The log-likelihood ratio of that height against noise, for a mean of so many cells.
   const evidence = cells * (height - Math.log1p(height));
   if (!(peak > 0 && height > LEAST_HEIGHT && evidence > SIGNIFICANCE ** 2)) return undefined;
   const brightness = halfPower / shape.halfPower;
-  const unit = Math.max(measured.floor.level, DEPTH * brightness * peak);
+  const unit = Math.max(measured.floor, DEPTH * brightness * peak);
   const heights = logarithms(measured.levels, unit, 0);
   const model = logarithms(expected.levels, unit / brightness, -CAP);
   const centreOf = (values: Float64Array): number => (count * phase(resultantOf(values, turns))) / (2 * Math.PI);

@@ -1,6 +1,5 @@
 import type { ComplexArray } from "../../math/complex.js";
 import { cyclic, maximum, sequence, sum, wrap } from "../../math/scalar.js";
-import type { FlooredSpectrum } from "./band-spectrum.js";
 import type { MainLobe } from "./doppler-centroid.js";
 
 /** The variance allowed for the patterns' own error in the strongest bin. It grows as a bin is fainter. */
@@ -34,39 +33,30 @@ export interface Ratios {
   expectedPowers: number[];
 }
 
-const powerIn = ({ powers, floor }: FlooredSpectrum, stream: number, bin: number): number =>
-  powers[stream][bin] - floor.powers[stream];
-
-/** The real part (0) or the imaginary part (1) of a pair's ratio. */
-function ratioIn(spectrum: FlooredSpectrum, pair: number, bin: number, part: number): number {
-  const { re, im } = spectrum.floor.crosses[pair];
-  return (spectrum.crosses[pair][2 * bin + part] - (part === 0 ? re : im)) / powerIn(spectrum, pair, bin);
-}
-
-/**
- * The ratio r = mean(x₂·x₁*)/mean|x₁|² of a pair of streams in each bin of the main lobe, with the floor taken out. A bin
- * hears one direction, so r does not depend on how bright the ground is there.
- */
+/** A bin hears one direction, so its ratio does not depend on how bright the ground is there. */
 export function ratiosOf(bands: BalanceBand[], pair: number, hasLeak: boolean): Ratios {
   const strongest = maximum(bands.map(({ lobe }) => maximum(lobe.measured.levels)));
   const room = 2 * sum(bands.map(({ lobe }) => lobe.bins.length));
   const [measured, expected, other, perMps] = sequence(4, () => new Float64Array(room));
   const [places, variances, powers, measuredPowers, expectedPowers] = sequence(5, (): number[] => []);
   for (const [band, { lobe, binsPerMps, turnPerMps }] of bands.entries()) {
-    const { samples, crosses, powers: totals } = lobe.measured;
+    const { samples, crosses, powers: totals, grounds } = lobe.measured;
+    const found = lobe.measured.ratios[pair];
+    const nominal = lobe.expected.ratios[pair];
     const count = samples.length;
-    const nominalIn = (bin: number, part: number): number => ratioIn(lobe.expected, pair, cyclic(bin, count), part);
     for (const bin of lobe.bins) {
       const p = 2 * places.length;
+      const above = 2 * cyclic(bin + 1, count);
+      const below = 2 * cyclic(bin - 1, count);
       for (let part = 0; part < 2; part++) {
-        measured[p + part] = ratioIn(lobe.measured, pair, bin, part);
-        expected[p + part] = nominalIn(bin, part);
+        measured[p + part] = found[2 * bin + part];
+        expected[p + part] = nominal[2 * bin + part];
         other[p + part] = hasLeak ? 1 - part : expected[p + part] * wrap(bin - lobe.axis, count);
-        perMps[p + part] = (-binsPerMps * (nominalIn(bin + 1, part) - nominalIn(bin - 1, part))) / 2;
+        perMps[p + part] = (-binsPerMps * (nominal[above + part] - nominal[below + part])) / 2;
       }
       perMps[p] -= turnPerMps * expected[p + 1];
       perMps[p + 1] += turnPerMps * expected[p];
-      const earlier = powerIn(lobe.measured, pair, bin);
+      const earlier = grounds[pair][bin];
       if (!(earlier > 0 && samples[bin] > 1 && Number.isFinite(perMps[p] + perMps[p + 1]))) continue;
       // The power of x₂ − r·x₁, noise included.
       const total = totals[pair][bin];
@@ -76,8 +66,8 @@ export function ratiosOf(bands: BalanceBand[], pair: number, hasLeak: boolean): 
       places.push(band * count + bin);
       variances.push(((unexplained * total) / (earlier * (samples[bin] - 1)) + PATTERN_VARIANCE * strongest) / earlier);
       powers.push(earlier);
-      measuredPowers.push(powerIn(lobe.measured, pair + 1, bin) / earlier);
-      expectedPowers.push(powerIn(lobe.expected, pair + 1, bin) / powerIn(lobe.expected, pair, bin));
+      measuredPowers.push(grounds[pair + 1][bin] / earlier);
+      expectedPowers.push(lobe.expected.grounds[pair + 1][bin] / lobe.expected.grounds[pair][bin]);
     }
   }
   return { places, measured, expected, other, perMps, variances, powers, measuredPowers, expectedPowers };

@@ -86,29 +86,21 @@ export class PointEchoes {
     // The walk that the whole beam shares is simulated only where the ground's is.
     const walkRate = state.rangeRate + (groundWalkRate(world) === 0 ? 0 : state.removedRate);
     const cells = (2 * Math.abs(walkRate * world.pulseTime(0))) / rangeResolution(scenario);
-    // The receiver eclipses the echo later, sample by sample.
-    const tone = pointTone(world, { ...state, rangeRate: state.rangeRate + state.removedRate }, 1);
+    const moving = { ...state, rangeRate: state.rangeRate + state.removedRate };
     const scaling = pack(sequence(scenario.radar.pulsesPerCpi, (pulse) => factors[pulse % factors.length]));
-    const voltagesWith = (gains: readonly ComplexArray[]): ComplexArray[] =>
-      voltagesOf({ ...tone, gains }).map((channel) => product(channel, scaling));
+    // The receiver eclipses the echo later, sample by sample.
+    const voltagesWith = (gains?: ComplexArray[]): ComplexArray[] =>
+      voltagesOf(pointTone(world, moving, 1, gains)).map((channel) => product(channel, scaling));
     if (cells < NEGLIGIBLE_WALK && !sensor.band && !scenario.errors.channelDelay)
-      return this.inOneGate(state, voltagesWith(tone.gains));
+      return this.inOneGate(state, voltagesWith());
     const nodes = patternNodesOf(world);
-    const gains = nodes.map((node) => gainsToward(node, state));
+    const offsetsHz = nodes.map((node) => node.offsetHz);
+    const atNodes = nodes.map((node) => voltagesWith(gainsToward(node, state)));
+    const byChannel = world.channels.map((_, channel) => atNodes.map((each) => each[channel]));
     const voltages = this.parts().map(({ offsetHz }) => {
-      const shares = lagrangeWeights(
-        nodes.map((node) => node.offsetHz),
-        offsetHz,
-      );
+      const shares = lagrangeWeights(offsetsHz, offsetHz);
       const weights = shares.map((share, i) => complex((share * nodes[i].wavelength) / world.wavelength));
-      return voltagesWith(
-        world.channels.map((_, channel) =>
-          combine(
-            gains.map((each) => each[channel]),
-            weights,
-          ),
-        ),
-      );
+      return byChannel.map((own) => combine(own, weights));
     });
     return this.walking(state, walkRate, voltages);
   }

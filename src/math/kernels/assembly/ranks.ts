@@ -22,6 +22,14 @@ function gather(source: u32, length: u32, stride: u32, target: u32): u32 {
   return count;
 }
 
+/** The same for the two runs of a row that are listed at `runs`. */
+function gatherRuns(row: u32, runs: u32, stride: u32, target: u32): u32 {
+  let count: u32 = 0;
+  for (let run = runs; run < runs + 16; run += 8)
+    count += gather(row + 4 * load<u32>(run), load<u32>(run, 4) - load<u32>(run), stride, target + 4 * count);
+  return count;
+}
+
 /** Of a padded list. */
 function greatest(values: u32, count: u32): f64 {
   let highest = f32x4.splat(0);
@@ -29,12 +37,17 @@ function greatest(values: u32, count: u32): f64 {
   return greatestLane(highest);
 }
 
-/** Whether the median of a padded list is over a level. Counting is far quicker than selecting. */
-function isMedianOver(values: u32, count: u32, level: f64): bool {
-  const levels = splat(level);
+/** Of a padded list. */
+function countBelow(values: u32, count: u32, limit: f64): u32 {
+  const limits = splat(limit);
   let counts = i32x4.splat(0);
-  for (let p = values; p < values + 4 * count; p += 16) counts = i32x4.sub(counts, f32x4.gt(v128.load(p), levels));
-  return <u32>sumOfLanes(f32x4.convert_i32x4_s(counts)) > count / 2;
+  for (let p = values; p < values + 4 * count; p += 16) counts = i32x4.sub(counts, f32x4.lt(v128.load(p), limits));
+  return <u32>sumOfLanes(f32x4.convert_i32x4_s(counts));
+}
+
+/** Whether the median of a padded list is at least some level. Counting is far quicker than selecting. */
+function medianReaches(values: u32, count: u32, level: f64): bool {
+  return countBelow(values, count, level) <= (count - 1) / 2;
 }
 
 /** Quickselect with no branch on the data. Each pass keeps the smaller values where they are, and moves the greater. */
@@ -70,7 +83,7 @@ export function median(data: u32, length: u32, stride: u32, spare: u32, other: u
 /** `ratio` times the median of a padded list, or its greatest value if that is surely less. */
 export function censoringLimit(values: u32, count: u32, ratio: f64, spare: u32, other: u32): f64 {
   const peak = greatest(values, count);
-  return isMedianOver(values, count, peak / ratio) ? peak : ratio * median(values, count, 1, spare, other);
+  return medianReaches(values, count, peak / ratio) ? peak : ratio * median(values, count, 1, spare, other);
 }
 
 /** Returns how many rows it has put in `found`. `spare` has room for a row. */
@@ -80,7 +93,7 @@ export function peakedRows(data: u32, rows: u32, columns: u32, stride: u32, rati
     memory.copy(spare, data, 4 * columns);
     padAfter(spare, columns);
     const level = greatest(spare, columns) / ratio;
-    if (level == 0 || isMedianOver(spare, gather(data, columns, stride, spare), level)) continue;
+    if (medianReaches(spare, gather(data, columns, stride, spare), level)) continue;
     store<u32>(found + 4 * count, row);
     count++;
   }
@@ -104,11 +117,7 @@ export function clippedMeans(
   for (let i: u32 = 0; i < count; i++) {
     const cell = load<u32>(cells + 4 * i);
     const column = cell % columns;
-    let length: u32 = 0;
-    for (let run = runs + 16 * column; run < runs + 16 * (column + 1); run += 8) {
-      const first = load<u32>(run);
-      length += gather(data + 4 * (cell - column + first), load<u32>(run, 4) - first, stride, values + 4 * length);
-    }
+    const length = gatherRuns(data + 4 * (cell - column), runs + 16 * column, stride, values);
     const limits = splat(censoringLimit(values, length, ratio, spare, other));
     let totals = f32x4.splat(0);
     v128.store(values + 4 * length, totals);
@@ -141,13 +150,6 @@ function countInRun(running: u32, run: u32): u32 {
   return load<u32>(running + 4 * load<u32>(run, 4)) - load<u32>(running + 4 * load<u32>(run));
 }
 
-function countBelow(row: u32, run: u32, stride: u32, limit: f32): u32 {
-  const end = row + 4 * load<u32>(run, 4);
-  let count: u32 = 0;
-  for (let p = row + 4 * load<u32>(run); p < end; p += 4 * stride) count += <u32>(load<f32>(p) < limit);
-  return count;
-}
-
 /**
  * Returns how many it has put in `found`. A running count gives each cell's neighbours below one low level: `lowness`
  * times the row's geometric mean. If they are too few, so are those below any lesser limit, and the cell is passed over.
@@ -162,6 +164,7 @@ export function outranking(
   rank: u32,
   lowness: f32,
   running: u32,
+  values: u32,
   found: u32,
 ): u32 {
   const perScale = <f32>(1 / scale);
@@ -172,7 +175,7 @@ export function outranking(
     for (let column: u32 = 0, own = runs; column < columns; column++, own += 16) {
       const limit = perScale * load<f32>(data + 4 * column);
       if (limit <= low && countInRun(running, own) + countInRun(running, own + 8) < rank) continue;
-      if (countBelow(data, own, stride, limit) + countBelow(data, own + 8, stride, limit) < rank) continue;
+      if (countBelow(values, gatherRuns(data, own, stride, values), limit) < rank) continue;
       store<u32>(found + 4 * count, row * columns + column);
       count++;
     }

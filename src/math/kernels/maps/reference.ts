@@ -39,7 +39,7 @@ export interface MapKernels {
   clippedMeans(power: Float32Array, neighbours: Neighbours, cells: readonly number[], ratio: number): number[];
   /** Of every `stride`th value; the lower one of an even count. */
   median(row: Float32Array, stride: number): number;
-  /** The rows whose peak is at least `ratio` times that median, and over zero. */
+  /** The rows whose peak is over `ratio` times that median. */
   peakedRows(power: Float32Array, columns: number, stride: number, ratio: number): number[];
   /**
    * Splits each row of some streams' maps into groups of cells. A cell is censored if its `totals`, the power of all
@@ -116,9 +116,7 @@ export const referenceMaps: MapKernels = {
     ),
 
   peakedRows: (power, columns, stride, ratio) =>
-    rowsOf(power, columns).flatMap((row, i) =>
-      maximum(row) > 0 && maximum(row) >= ratio * referenceMaps.median(row, stride) ? i : [],
-    ),
+    rowsOf(power, columns).flatMap((row, i) => (maximum(row) > ratio * referenceMaps.median(row, stride) ? i : [])),
 
   censoredMeans(maps, { rows, groups, cells }, ratio) {
     const totalAt = (_: number, cell: number): number => sum(maps.map((map) => power(at(map, cell))));

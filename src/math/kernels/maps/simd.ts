@@ -51,11 +51,12 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
     const table = heap.copyWords(runs);
     const lowness = -OVER_GEOMETRIC * Math.log1p((-LOW_SHARE * rank) / neighbourCount(neighbours));
     const running = heap.reserve(columns + stride);
+    const values = heap.reserve(columns);
     const found = heap.reserve(power.length);
     const rows = power.length / columns;
     return heap.readList(
       found,
-      wasm.outranking(data, rows, columns, table, stride, scale, rank, lowness, running, found),
+      wasm.outranking(data, rows, columns, table, stride, scale, rank, lowness, running, values, found),
     );
   },
 
