@@ -39,13 +39,18 @@ export const set = (overrides: Record<string, unknown>): string[] =>
   Object.entries(overrides).flatMap(([key, value]) => ["--set", `${key}=${JSON.stringify(value)}`]);
 
 /** Runs the `dpca` command, under a launcher if one is given. */
-export function dpca(args: string[], launcher: string[] = []): Cost {
-  const { seconds, stderr } = execute([...launcher, process.execPath, "--import", REPORT_MEMORY, BIN, ...args]);
+export function dpca(args: string[], launcher: string[] = [], bin = BIN): Cost {
+  const { seconds, stderr } = execute([...launcher, process.execPath, "--import", REPORT_MEMORY, bin, ...args]);
   const peaksKb = [...stderr.matchAll(/peak (\d+)/g)].map((match) => Number(match[1]));
   return { seconds, megabytes: Math.max(...peaksKb) / 1024 };
 }
 
-export const dpcaOnOneCore = (args: string[]): Cost => dpca([...args, "--workers", "1"], ON_ONE_CORE);
+export const dpcaOnOneCore = (args: string[], bin?: string): Cost =>
+  dpca([...args, "--workers", "1"], ON_ONE_CORE, bin);
+
+/** Runs a module's text, which may import the built package. */
+export const programOnOneCore = (text: string): { seconds: number } =>
+  execute([...ON_ONE_CORE, process.execPath, "--input-type=module", "--eval", text]);
 
 /** Runs a script of this folder on one core, with JSON as input. PYTHON may name an interpreter with numpy and scipy. */
 export function python(script: string, job: object): { seconds: number; stdout: string } {

@@ -14,7 +14,7 @@ export default function scaling({ turns, cpis }: Options): void {
   const [base, ...larger] = inTurns(turns, ...sides);
   for (const [i, what] of Object.keys(tenfold).entries()) {
     report(`ten times the ${what}, times as long`, ratios(seconds(larger[i]), seconds(base)));
-    report(`ten times the ${what}, times the memory`, ratios(megabytes(larger[i]), megabytes(base)));
+    report("its peak memory, MB", megabytes(larger[i]));
   }
 
   const shared = {
