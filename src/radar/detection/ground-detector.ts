@@ -70,25 +70,26 @@ export function groundDetector(axes: MapAxes, options: CfarOptions): (spectra: W
     const map = cleaned?.() ?? new CleanMap({ axes, channels, workspace });
     const { residual, restored } = map;
     // A few targets among the training cells hardly raise their clipped mean.
-    const levelsIn = (training: TrainingWindow, cells: number[], power = residual): number[] =>
+    const levelsIn = (training: TrainingWindow, cells: readonly number[], power = residual): number[] =>
       maps
         .clippedMeans(power, training, cells, meanFromMedian(CLIP))
         .map((level) => Math.max(LEAST_POWER, level / CLIPPED_MEAN));
-    const levelIn = (training: TrainingWindow, cell: number): number =>
-      levelsIn(training, [cell % gates], map.rowOf(residual, Math.floor(cell / gates)))[0];
-    const wide = perNumber((cell) => levelIn(window, cell));
-    const near = perNumber((cell) => nearMargin * levelIn(nearWindow, cell));
-    const texture = new Texture(map, { wide, near }, dwell);
-    const background = (cell: number): number => texture.levelAt(cell);
-    const threshold = (cell: number): number => {
-      const level = texture.levelAt(cell);
-      return factor * level * (antenna ? 1 : texture.tailAllowance(cell, level, pfa));
-    };
+    const texture = new Texture(map, (cells) => levelsIn(window, cells), dwell);
+    const background = perNumber((cell) => {
+      const row = map.rowOf(residual, Math.floor(cell / gates));
+      const [[wide], [near]] = [window, nearWindow].map((training) => levelsIn(training, [cell % gates], row));
+      return texture.levelAt(cell, wide, nearMargin * near);
+    });
+    const threshold = (cell: number): number =>
+      factor * background(cell) * (antenna ? 1 : texture.tailAllowance(cell, background(cell), pfa));
     // A level is seldom under half of the wide window's median, so no other cell is tried.
-    const tried = [...maps.outranking(residual, window, factor / 2, count / 2), ...pointCells(map)];
+    const tried = maps.outranking(residual, window, factor / 2, count / 2).concat(pointCells(map));
     const [wides, nears] = [window, nearWindow].map((training) => levelsIn(training, tried));
     const overLesser = tried.filter((cell, i) => restored[cell] > factor * Math.min(wides[i], nearMargin * nears[i]));
-    const hits = [...new Set(overLesser)].filter((cell) => restored[cell] > threshold(cell)).sort((a, b) => a - b);
+    // The tail can only raise a threshold, so it is fitted only if some cell passes without it.
+    const hits = [...new Set(overLesser)]
+      .filter((cell) => restored[cell] > factor * background(cell) && restored[cell] > threshold(cell))
+      .sort((a, b) => a - b);
     return {
       cpi,
       dwell,

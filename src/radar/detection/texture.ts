@@ -48,10 +48,10 @@ export class Texture {
   private readonly mainLobe: number;
   private readonly binsPerSample: number;
 
-  /** `alongRange` gives the levels that the CFAR finds in a cell's own bin, over a wide window and a near one. */
+  /** `alongRange` gives the levels that the CFAR finds for some cells, each in its own bin. */
   constructor(
     private readonly map: CleanMap,
-    private readonly alongRange: Record<"wide" | "near", (cell: number) => number>,
+    private readonly alongRange: (cells: readonly number[]) => number[],
     private readonly dwell?: Dwell,
   ) {
     const { axes } = map;
@@ -62,11 +62,10 @@ export class Texture {
     this.shape = lazy(() => this.weibullShape());
   }
 
-  /** The greater of the patch's level and that along range. A canceller's residue can dip, so there nearer cells may serve. */
-  levelAt(cell: number): number {
+  /** The greater of the patch's level and those along range. A canceller's residue can dip, so there nearer cells may serve. */
+  levelAt(cell: number, wide: number, near: number): number {
     const patch = this.patchLevel(cell);
-    const { wide, near } = this.alongRange;
-    return patch > 0 ? Math.max(patch, Math.min(wide(cell), near(cell))) : wide(cell);
+    return patch > 0 ? Math.max(patch, Math.min(wide, near)) : wide;
   }
 
   /**
@@ -166,23 +165,27 @@ export class Texture {
   private weibullShape(): number {
     const { axes, residual, means } = this.map;
     const least = mean(means);
-    const bins = means.flatMap((level, bin) => (level >= least ? [bin] : []));
+    const bins = sequence(axes.bins, (bin) => bin).filter((bin) => means[bin] >= least);
     const independent = (bins.length * axes.gates) / this.binsPerSample / axes.compression.resolution;
     const count = Math.ceil(Math.min(TAIL_SAMPLE.cells, independent));
-    let stretch = { end: 0, level: 0 };
-    const cells: number[] = [];
-    const bounds: number[] = [];
-    for (let i = 0; i < count; i++) {
+    const length = Math.ceil(axes.gates / TAIL_SAMPLE.stretches);
+    const middles: number[] = [];
+    let end = 0;
+    const samples = sequence(count, (i) => {
       const place = Math.floor(((i + 1 / 2) * bins.length * axes.gates) / count);
       const gate = place % axes.gates;
       const cell = bins[Math.floor(place / axes.gates)] * axes.gates + gate;
-      const length = Math.min(axes.gates - gate, Math.ceil(axes.gates / TAIL_SAMPLE.stretches));
-      if (cell >= stretch.end) stretch = { end: cell + length, level: this.alongRange.wide(cell + (length >> 1)) };
-      // A spike with only noise about it is a point, and says nothing of the ground.
-      if (stretch.level <= 2 * this.quiet) continue;
-      cells.push(cell);
-      bounds.push(residual[cell] / stretch.level);
-    }
+      if (cell >= end) {
+        end = cell + Math.min(axes.gates - gate, length);
+        middles.push((cell + end) >> 1);
+      }
+      return { cell, stretch: middles.length - 1 };
+    });
+    const levels = this.alongRange(middles);
+    // A spike with only noise about it is a point, and says nothing of the ground.
+    const ofGround = samples.filter(({ stretch }) => levels[stretch] > 2 * this.quiet);
+    const cells = ofGround.map(({ cell }) => cell);
+    const bounds = ofGround.map(({ cell, stretch }) => residual[cell] / levels[stretch]);
     if (cells.length * TAIL.upper < 1) return 1;
     const ratios = this.tailRatios(cells, bounds);
     const spread = Math.log(quantile(ratios, 1 - TAIL.upper) / quantile(ratios, 1 - TAIL.lower));

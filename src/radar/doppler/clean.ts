@@ -41,7 +41,7 @@ export class CleanMap {
   /** Without their range sidelobes. */
   readonly restored: Float32Array;
   /** Each bin's mean power without the points. */
-  readonly means: number[];
+  readonly means: Float64Array;
   /** The bins that held points. */
   readonly rows: ReadonlyMap<number, CleanRow>;
   private readonly kernels: MapKernels;
@@ -62,7 +62,8 @@ export class CleanMap {
     this.rows = rows ?? new Map(this.peakedBins().flatMap((bin) => this.cleanBin(bin)));
     this.residual = this.powerWith("residual");
     this.restored = this.powerWith("restored");
-    this.means = Array.from(means, (level, bin) => (this.rows.has(bin) ? mean(this.rowOf(this.residual, bin)) : level));
+    this.means = means;
+    for (const bin of this.rows.keys()) means[bin] = mean(this.rowOf(this.residual, bin));
   }
 
   /** One bin of any of the three maps of power. */
