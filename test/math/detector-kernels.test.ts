@@ -55,12 +55,21 @@ describe.each([
   // A spike in every eleventh cell, so that some are censored.
   const spiky = samples.map((value, i) => ((i >> 1) % 11 === 0 ? 30 * value : value));
 
-  test.each([0.25, 0.5, 0.75])("the screen on the cell %d of the way up agrees", (share) => {
+  test.each([
+    [1, 3],
+    [8, 1.5],
+    [8, 5],
+  ])("the cells over a mean clipped at %d medians, by %d times, agree", (ratio, factor) => {
     const { power } = BOTH[0].maps.square(spiky, gates);
-    const [fast, plain] = BOTH.map(({ maps }) => maps.outranking(power, window, 2, Math.floor(share * window.count)));
-    expect(fast).toEqual(plain);
-    expect(plain.length).toBeGreaterThan(5);
-    expect(plain.length).toBeLessThan(0.9 * power.length);
+    // Shadow, and then a dead stretch.
+    for (let gate = 0; gate < gates / 2; gate++) power[gates + gate] *= 1e-4;
+    power.fill(0, 4 * gates + 3);
+    for (const each of [window, ...window.halves()]) {
+      const [fast, plain] = BOTH.map(({ maps }) => maps.overClippedMean(power, each, ratio, factor));
+      expect(fast).toEqual(plain);
+      expect(plain.length).toBeGreaterThan(1);
+      expect(plain.length).toBeLessThan(power.length / 2);
+    }
   });
 
   test.each([samples, spiky])("every cell's clipped mean agrees to 10⁻⁶ of itself (%#)", (given) => {

@@ -1,7 +1,10 @@
 import { of } from "rxjs";
 import { expect, test } from "vitest";
 import { cfar } from "../../src/index.js";
+import { RandomStream } from "../../src/math/random.js";
 import { sequence } from "../../src/math/scalar.js";
+import { cfarRule, thresholdFactor } from "../../src/radar/detection/cfar-rules.js";
+import { TrainingWindow } from "../../src/radar/detection/cfar-window.js";
 import { collect } from "../../src/support/drain.js";
 
 const GATES = 48;
@@ -41,3 +44,27 @@ test.each([
 ])("cell averaging trains on the cells just beyond the guard: %j", ({ gate, stride, guardCells, offsets }) => {
   expect(maskingOffsets(gate, stride, guardCells)).toEqual(offsets);
 });
+
+test.each(["ca", "go", "so", "os"])(
+  "%s finds just the cells that its rule passes, on ground with edges and spikes",
+  (kind) => {
+    const random = new RandomStream("screen", kind);
+    const [bins, gates, stride, pfa] = [6, 203, 2, 1e-2];
+    const levelAt = (cell) => 10 ** (3 * (Math.floor(cell / 37) % 3)) * (cell % 13 === 0 ? 100 : 1);
+    const map = Float32Array.from({ length: 2 * bins * gates }, (_, i) => Math.sqrt(levelAt(i >> 1)) * random.normal());
+    const axes = { bins, gates, compression: { resolution: stride, length: stride, independentStride: stride } };
+    const [{ hits, power }] = collect(
+      of({ cpi: 0, axes, channels: [map] }).pipe(cfar({ pfa, kind, trainingCells: 12 })),
+    );
+    const window = new TrainingWindow(gates, stride, { trainingCells: 12 });
+    const rule = cfarRule(kind, window.count);
+    const cellsAbout = (cell) =>
+      Float64Array.from(window.gatesOf(cell % gates), (gate) => power[cell - (cell % gates) + gate]);
+    const factor = thresholdFactor(rule, pfa);
+    const passing = sequence(power.length, (cell) => cell).filter(
+      (cell) => power[cell] > factor * rule.level(cellsAbout(cell)),
+    );
+    expect(passing.length).toBeGreaterThan(10);
+    expect(hits).toEqual(passing);
+  },
+);

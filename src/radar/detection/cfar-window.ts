@@ -1,5 +1,6 @@
 import type { TrainingChoice } from "../stream/settings.js";
 import { InputError } from "../../support/input-error.js";
+import type { Neighbours } from "../../math/kernels/maps/reference.js";
 import { clamp, sequence } from "../../math/scalar.js";
 
 export const LEAST_CELLS = 4;
@@ -43,6 +44,19 @@ export class TrainingWindow {
       if (before > 0) this.runs.set([end - before * stride, end], nearerRun);
       if (after > 0) this.runs.set([start, start + after * stride], fartherRun);
     }
+  }
+
+  /** The nearer half of each gate's cells, and the farther. */
+  halves(): Neighbours[] {
+    const { runs, stride } = this;
+    const span = (stride * this.count) / 2;
+    const [nearer, farther] = [runs.slice(), runs.slice()];
+    for (let i = 0; i < runs.length; i += BOUNDS_PER_GATE) {
+      const inFirstRun = Math.min(span, runs[i + 1] - runs[i]);
+      nearer[i + 1] = farther[i] = runs[i] + inFirstRun;
+      nearer[i + 3] = farther[i + 2] = runs[i + 2] + span - inFirstRun;
+    }
+    return [nearer, farther].map((half) => ({ runs: half, stride }));
   }
 
   /** The gates of one gate's training cells, in order of range. */

@@ -1,10 +1,10 @@
 import type { WeightedMap } from "../clutter-filter/weighted-maps.js";
 import type { OperatorFunction } from "rxjs";
 import { mean } from "../../math/scalar.js";
-import { type CfarKind, cfarRule, DETECTOR_KINDS, osRank, thresholdFactor } from "./cfar-rules.js";
+import { type CfarKind, cfarRule, DETECTOR_KINDS, thresholdFactor } from "./cfar-rules.js";
 import { LEAST_CELLS, TrainingWindow } from "./cfar-window.js";
 import { groundDetector, type ThresholdedMap } from "./ground-detector.js";
-import { gatherNeighbours } from "../../math/kernels/maps/reference.js";
+import { gatherNeighbours, type Neighbours } from "../../math/kernels/maps/reference.js";
 import { LEAST_POWER } from "../../math/kernels/rules.js";
 import type { MapAxes, PowerMap, Spectra } from "../stream/maps.js";
 import { checkKernels, selectKernels } from "../../math/kernels/select.js";
@@ -15,14 +15,12 @@ import { demand, demandOneOf, demandOptions, demandProbability, demandWhole } fr
 /** The screen compares in single precision, so it allows for rounding. */
 const SCREEN_MARGIN = 0.999;
 
-/**
- * A hit must be `share` of the threshold factor times as strong as `rank` of its training cells. OS's level is such a
- * cell. The others' are at least the mean of all the cells or of one side's, and half of any cells are under twice their mean.
- */
-function screenFor(kind: CfarKind, count: number): { share: number; rank: number } {
-  if (kind === "os") return { share: 1, rank: osRank(count) };
-  const averaged = kind === "so" ? count / 2 : count;
-  return { share: 1 / 2, rank: Math.ceil(averaged / 2) };
+/** Training cells that are clipped at this multiple of their median have a mean that is under their own, and close to it. */
+const MILD_CLIP = 8;
+
+/** Windows whose clipped mean no rule's level is under, for one or the other of them. OS's is at least the median. */
+function screensFor(kind: CfarKind, window: TrainingWindow): { windows: Neighbours[]; ratio: number } {
+  return { windows: kind === "so" ? window.halves() : [window], ratio: kind === "os" ? 1 : MILD_CLIP };
 }
 
 function textbookDetector(
@@ -36,11 +34,12 @@ function textbookDetector(
   const rule = cfarRule(kind, count);
   const factor = thresholdFactor(rule, pfa);
   const cells = new Float64Array(count);
-  const { share, rank } = screenFor(kind, count);
+  const { windows, ratio: clip } = screensFor(kind, window);
   const kernels = selectKernels(choice).maps;
 
   return ({ cpi, dwell, channels, snapshots, antenna, workspace }) => {
     const { power } = kernels.square(channels[0], gates, workspace);
+    const screened = windows.flatMap((each) => kernels.overClippedMean(power, each, clip, SCREEN_MARGIN * factor));
     const around = (cell: number): Float64Array => gatherNeighbours(power, window, cell, cells);
     const ratio = (cell: number): number => power[cell] / Math.max(LEAST_POWER, rule.level(around(cell)));
     return {
@@ -50,9 +49,7 @@ function textbookDetector(
       power,
       snapshots,
       antenna,
-      hits: kernels
-        .outranking(power, window, SCREEN_MARGIN * share * factor, rank)
-        .filter((cell) => ratio(cell) > factor),
+      hits: [...new Set(screened)].filter((cell) => ratio(cell) > factor).sort((a, b) => a - b),
       background: (cell) => Math.max(LEAST_POWER, mean(around(cell))),
       significance: (cell) => rule.falseAlarmRate(ratio(cell)),
     };

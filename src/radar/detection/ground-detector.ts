@@ -82,12 +82,11 @@ export function groundDetector(axes: MapAxes, options: CfarOptions): (spectra: W
     });
     const threshold = (cell: number): number =>
       factor * background(cell) * (antenna ? 1 : texture.tailAllowance(cell, background(cell), pfa));
-    // A level is seldom under half of the wide window's median, so no other cell is tried.
-    const tried = maps.outranking(residual, window, factor / 2, count / 2).concat(pointCells(map));
-    const [wides, nears] = [window, nearWindow].map((training) => levelsIn(training, tried));
-    const overLesser = tried.filter((cell, i) => restored[cell] > factor * Math.min(wides[i], nearMargin * nears[i]));
+    // A level is at least the lesser of those along range, so only the cells that pass one of them are tried.
+    const over = (training: TrainingWindow, margin: number): number[] =>
+      maps.overClippedMean(residual, training, meanFromMedian(CLIP), (margin * factor) / CLIPPED_MEAN);
     // The tail can only raise a threshold, so it is fitted only if some cell passes without it.
-    const hits = [...new Set(overLesser)]
+    const hits = [...new Set([...over(window, 1), ...over(nearWindow, nearMargin), ...pointCells(map)])]
       .filter((cell) => restored[cell] > factor * background(cell) && restored[cell] > threshold(cell))
       .sort((a, b) => a - b);
     return {

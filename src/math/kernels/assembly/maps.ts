@@ -71,7 +71,7 @@ function average(maps: u32, streams: u32, at: u32, totals: u32, cells: u32, limi
   }
 }
 
-/** `maps` lists where the streams' maps start. `spare` and `other` each have room for a group. */
+/** `maps` lists where the streams' maps start. `work` has room for two groups. */
 export function censoredMeans(
   maps: u32,
   streams: u32,
@@ -80,8 +80,7 @@ export function censoredMeans(
   cells: u32,
   ratio: f64,
   totals: u32,
-  spare: u32,
-  other: u32,
+  work: u32,
   means: u32,
 ): void {
   for (let row: u32 = 0, at: u32 = 0; row < rows; row++) {
@@ -93,7 +92,7 @@ export function censoredMeans(
         v128.store(totals + i, total);
       }
       padAfter(totals, cells);
-      const limit = censoringLimit(totals, cells, ratio, spare, other);
+      const limit = censoringLimit(totals, cells, ratio, work);
       average(maps, streams, at, totals, cells, limit, means + 8 * (group * rows + row), 8 * groups * rows);
     }
   }

@@ -22,14 +22,6 @@ function gather(source: u32, length: u32, stride: u32, target: u32): u32 {
   return count;
 }
 
-/** The same for the two runs of a row that are listed at `runs`. */
-function gatherRuns(row: u32, runs: u32, stride: u32, target: u32): u32 {
-  let count: u32 = 0;
-  for (let run = runs; run < runs + 16; run += 8)
-    count += gather(row + 4 * load<u32>(run), load<u32>(run, 4) - load<u32>(run), stride, target + 4 * count);
-  return count;
-}
-
 /** Of a padded list. */
 function greatest(values: u32, count: u32): f64 {
   let highest = f32x4.splat(0);
@@ -37,24 +29,23 @@ function greatest(values: u32, count: u32): f64 {
   return greatestLane(highest);
 }
 
-/** Of a padded list. */
-function countBelow(values: u32, count: u32, limit: f64): u32 {
-  const limits = splat(limit);
-  let counts = i32x4.splat(0);
-  for (let p = values; p < values + 4 * count; p += 16) counts = i32x4.sub(counts, f32x4.lt(v128.load(p), limits));
-  return <u32>sumOfLanes(f32x4.convert_i32x4_s(counts));
-}
-
 /** Whether the median of a padded list is at least some level. Counting is far quicker than selecting. */
 function medianReaches(values: u32, count: u32, level: f64): bool {
-  return countBelow(values, count, level) <= (count - 1) / 2;
+  const levels = splat(level);
+  let below = i32x4.splat(0);
+  for (let p = values; p < values + 4 * count; p += 16) below = i32x4.sub(below, f32x4.lt(v128.load(p), levels));
+  return <u32>sumOfLanes(f32x4.convert_i32x4_s(below)) <= (count - 1) / 2;
 }
 
-/** Quickselect with no branch on the data. Each pass keeps the smaller values where they are, and moves the greater. */
-export function median(data: u32, length: u32, stride: u32, spare: u32, other: u32): f32 {
-  let count = gather(data, length, stride, spare);
+/**
+ * Quickselect with no branch on the data. Each pass keeps the smaller values where they are, and moves the greater.
+ * `work` has room for twice the values.
+ */
+export function median(data: u32, length: u32, stride: u32, work: u32): f32 {
+  let count = gather(data, length, stride, work);
   let rank = (count - 1) / 2;
-  let values = spare;
+  let values = work;
+  let other = work + 4 * count;
   while (true) {
     const pivot = load<f32>(values + 4 * rank);
     let below = values;
@@ -81,9 +72,9 @@ export function median(data: u32, length: u32, stride: u32, spare: u32, other: u
 }
 
 /** `ratio` times the median of a padded list, or its greatest value if that is surely less. */
-export function censoringLimit(values: u32, count: u32, ratio: f64, spare: u32, other: u32): f64 {
+export function censoringLimit(values: u32, count: u32, ratio: f64, work: u32): f64 {
   const peak = greatest(values, count);
-  return medianReaches(values, count, peak / ratio) ? peak : ratio * median(values, count, 1, spare, other);
+  return medianReaches(values, count, peak / ratio) ? peak : ratio * median(values, count, 1, work);
 }
 
 /** Returns how many rows it has put in `found`. `spare` has room for a row. */
@@ -100,85 +91,16 @@ export function peakedRows(data: u32, rows: u32, columns: u32, stride: u32, rati
   return count;
 }
 
-/** `cells` lists `count` cells. `values`, `spare` and `other` each have room for a row. */
-export function clippedMeans(
-  data: u32,
-  columns: u32,
-  runs: u32,
-  stride: u32,
-  ratio: f64,
-  cells: u32,
-  count: u32,
-  values: u32,
-  spare: u32,
-  other: u32,
-  means: u32,
-): void {
-  for (let i: u32 = 0; i < count; i++) {
-    const cell = load<u32>(cells + 4 * i);
-    const column = cell % columns;
-    const length = gatherRuns(data + 4 * (cell - column), runs + 16 * column, stride, values);
-    const limits = splat(censoringLimit(values, length, ratio, spare, other));
-    let totals = f32x4.splat(0);
-    v128.store(values + 4 * length, totals);
-    for (let p = values; p < values + 4 * length; p += 16) totals = add(totals, f32x4.pmin(v128.load(p), limits));
-    store<f64>(means + 8 * i, sumOfLanes(totals) / <f64>length);
-  }
-}
-
-/** Roughly. The bits of a float are linear in its logarithm, to within 6%. */
-function geometricMean(row: u32, columns: u32): f32 {
-  const whole = columns & ~3;
-  let totals = f32x4.splat(0);
-  for (let p = row; p < row + 4 * whole; p += 16) totals = add(totals, f32x4.convert_i32x4_s(v128.load(p)));
-  return reinterpret<f32>(<i32>(sumOfLanes(totals) / <f64>whole));
-}
-
-/** Element i + stride of `running` counts the cells below `limit` among i, i − stride, and so on. */
-function countRunning(row: u32, columns: u32, stride: u32, limit: f32, running: u32): void {
-  for (let first: u32 = 0; first < 4 * stride; first += 4) {
-    let count: u32 = 0;
-    store<u32>(running + first, count);
-    for (let i = first; i < 4 * columns; i += 4 * stride) {
-      count += <u32>(load<f32>(row + i) < limit);
-      store<u32>(running + 4 * stride + i, count);
-    }
-  }
-}
-
-function countInRun(running: u32, run: u32): u32 {
-  return load<u32>(running + 4 * load<u32>(run, 4)) - load<u32>(running + 4 * load<u32>(run));
-}
-
-/**
- * Returns how many it has put in `found`. A running count gives each cell's neighbours below one low level: `lowness`
- * times the row's geometric mean. If they are too few, so are those below any lesser limit, and the cell is passed over.
- */
-export function outranking(
-  data: u32,
-  rows: u32,
-  columns: u32,
-  runs: u32,
-  stride: u32,
-  scale: f64,
-  rank: u32,
-  lowness: f32,
-  running: u32,
-  values: u32,
-  found: u32,
-): u32 {
-  const perScale = <f32>(1 / scale);
+/** Of one cell's neighbours. `work` has room for three rows. */
+export function clippedMean(data: u32, columns: u32, runs: u32, stride: u32, ratio: f64, cell: u32, work: u32): f64 {
+  const column = cell % columns;
+  const row = data + 4 * (cell - column);
   let count: u32 = 0;
-  for (let row: u32 = 0; row < rows; row++, data += 4 * columns) {
-    const low = lowness * geometricMean(data, columns);
-    countRunning(data, columns, stride, low, running);
-    for (let column: u32 = 0, own = runs; column < columns; column++, own += 16) {
-      const limit = perScale * load<f32>(data + 4 * column);
-      if (limit <= low && countInRun(running, own) + countInRun(running, own + 8) < rank) continue;
-      if (countBelow(values, gatherRuns(data, own, stride, values), limit) < rank) continue;
-      store<u32>(found + 4 * count, row * columns + column);
-      count++;
-    }
-  }
-  return count;
+  for (let run = runs + 16 * column; run < runs + 16 * (column + 1); run += 8)
+    count += gather(row + 4 * load<u32>(run), load<u32>(run, 4) - load<u32>(run), stride, work + 4 * count);
+  const limits = splat(censoringLimit(work, count, ratio, work + 4 * count + 16));
+  let totals = f32x4.splat(0);
+  v128.store(work + 4 * count, totals);
+  for (let p = work; p < work + 4 * count; p += 16) totals = add(totals, f32x4.pmin(v128.load(p), limits));
+  return sumOfLanes(totals) / <f64>count;
 }

@@ -1,6 +1,6 @@
 import { at, conjugate, multiply, power } from "../../complex.js";
 import type { Samples } from "../../samples.js";
-import { maximum, mean, quantile, sequence, sum } from "../../scalar.js";
+import { maximum, mean, quantile, selectQuantile, sequence, sum } from "../../scalar.js";
 import type { Workspace } from "../../workspace.js";
 
 /** Each cell of a row has two runs of neighbours, which lie `stride` apart. */
@@ -33,10 +33,10 @@ export interface MapKernels {
   squareInto(samples: Samples, target: Float32Array): Float32Array;
   /** The columns of a row's local maxima over `level`, in order. The last column of a flat top stands for it. */
   peaksOver(row: Float32Array, level: number): number[];
-  /** The cells that are over `scale` times at least `rank` of their neighbours, in order. */
-  outranking(power: Float32Array, neighbours: Neighbours, scale: number, rank: number): number[];
   /** The Winsorised mean of some cells' neighbours: none counts for more than `ratio` times their median. */
   clippedMeans(power: Float32Array, neighbours: Neighbours, cells: readonly number[], ratio: number): number[];
+  /** The cells that are over `scale` times that mean, in order. */
+  overClippedMean(power: Float32Array, neighbours: Neighbours, ratio: number, scale: number): number[];
   /** Of every `stride`th value; the lower one of an even count. */
   median(row: Float32Array, stride: number): number;
   /** The rows whose peak is over `ratio` times that median. */
@@ -58,7 +58,7 @@ export function gatherNeighbours(
   power: Float32Array,
   neighbours: Neighbours,
   cell: number,
-  values = new Float64Array(neighbourCount(neighbours)),
+  values: Float64Array,
 ): Float64Array {
   const { runs, stride } = neighbours;
   const column = cell % (runs.length / 4);
@@ -92,22 +92,19 @@ export const referenceMaps: MapKernels = {
     return peaks;
   },
 
-  outranking(power, neighbours, scale, rank) {
-    const values = new Float64Array(neighbourCount(neighbours));
-    const countBelow = (cell: number): number =>
-      gatherNeighbours(power, neighbours, cell, values).reduce(
-        (count, x) => count + Number(scale * x < power[cell]),
-        0,
-      );
-    return sequence(power.length, (cell) => cell).filter((cell) => countBelow(cell) >= rank);
+  overClippedMean(power, neighbours, ratio, scale) {
+    const cells = sequence(power.length, (cell) => cell);
+    const levels = referenceMaps.clippedMeans(power, neighbours, cells, ratio);
+    return cells.filter((cell) => power[cell] > scale * levels[cell]);
   },
 
-  clippedMeans: (power, neighbours, cells, ratio) =>
-    cells.map((cell) => {
-      const values = gatherNeighbours(power, neighbours, cell);
-      const limit = ratio * quantile(values, 1 / 2);
-      return mean(values.map((value) => Math.min(value, limit)));
-    }),
+  clippedMeans(power, neighbours, cells, ratio) {
+    const values = new Float64Array(neighbourCount(neighbours));
+    return cells.map((cell) => {
+      const limit = ratio * selectQuantile(gatherNeighbours(power, neighbours, cell, values), 1 / 2);
+      return values.reduce((total, value) => total + Math.min(value, limit), 0) / values.length;
+    });
+  },
 
   median: (row, stride) =>
     quantile(

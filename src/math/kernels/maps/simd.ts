@@ -1,16 +1,10 @@
 import { roomFor } from "../../samples.js";
-import { sequence } from "../../scalar.js";
 import type { Compiled, Heap } from "../heap.js";
 import { type MapKernels, neighbourCount, QUANTITIES } from "./reference.js";
 
 export type CompiledMaps = Compiled<
-  "squareRows" | "peaksOver" | "outranking" | "median" | "peakedRows" | "clippedMeans" | "censoredMeans"
+  "squareRows" | "peaksOver" | "overClippedMean" | "median" | "peakedRows" | "clippedMean" | "censoredMeans"
 >;
-
-/** An exponential's mean over its geometric mean: exp(γ), for Euler's γ. */
-const OVER_GEOMETRIC = 1.781;
-/** `outranking` is quickest if its low level has this share of `rank` neighbours below it. Its result is the same with any. */
-const LOW_SHARE = 0.7;
 
 export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
   square(samples, columns, workspace) {
@@ -43,33 +37,42 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
     return heap.readList(found, wasm.peaksOver(4 * first, row.length, level, found));
   },
 
-  outranking(power, neighbours, scale, rank) {
-    const { runs, stride } = neighbours;
-    const columns = runs.length / 4;
-    heap.begin();
-    const data = heap.place(power);
-    const table = heap.copyWords(runs);
-    const lowness = -OVER_GEOMETRIC * Math.log1p((-LOW_SHARE * rank) / neighbourCount(neighbours));
-    const running = heap.reserve(columns + stride);
-    const values = heap.reserve(columns);
-    const found = heap.reserve(power.length);
-    const rows = power.length / columns;
-    return heap.readList(
-      found,
-      wasm.outranking(data, rows, columns, table, stride, scale, rank, lowness, running, values, found),
-    );
-  },
-
   clippedMeans(power, { runs, stride }, cells, ratio) {
     const columns = runs.length / 4;
     heap.begin();
     const data = heap.place(power);
     const table = heap.copyWords(runs);
-    const list = heap.copyWords(cells);
-    const [values, spare, other] = sequence(3, () => heap.reserve(columns));
-    const means = heap.reserve(2 * cells.length);
-    wasm.clippedMeans(data, columns, table, stride, ratio, list, cells.length, values, spare, other, means);
-    return cells.map((_, i) => heap.doubles[(means >>> 3) + i]);
+    const work = heap.reserve(3 * columns);
+    return cells.map((cell) => wasm.clippedMean(data, columns, table, stride, ratio, cell, work));
+  },
+
+  overClippedMean(power, neighbours, ratio, scale) {
+    const { runs, stride } = neighbours;
+    const columns = runs.length / 4;
+    heap.begin();
+    const data = heap.place(power);
+    const table = heap.copyWords(runs);
+    const lanes = heap.reserve(4 * (columns + stride));
+    const running = heap.reserve(8 * (columns + stride));
+    const work = heap.reserve(3 * columns);
+    const found = heap.reserve(power.length);
+    const rows = power.length / columns;
+    const count = neighbourCount(neighbours);
+    const listed = wasm.overClippedMean(
+      data,
+      rows,
+      columns,
+      table,
+      stride,
+      count,
+      ratio,
+      scale,
+      lanes,
+      running,
+      work,
+      found,
+    );
+    return heap.readList(found, listed).sort((a, b) => a - b);
   },
 
   peakedRows(power, columns, stride, ratio) {
@@ -86,15 +89,14 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
     heap.begin();
     const addresses = heap.copyWords(maps.map((map) => heap.place(map)));
     const target = heap.placeOutput(totals);
-    const spare = heap.reserve(cells);
-    const other = heap.reserve(cells);
+    const work = heap.reserve(2 * cells);
     const results = heap.reserve(2 * means.length);
-    wasm.censoredMeans(addresses, maps.length, rows, groups, cells, ratio, target, spare, other, results);
+    wasm.censoredMeans(addresses, maps.length, rows, groups, cells, ratio, target, work, results);
     return { totals: heap.read(target, totals), means: heap.readDoubles(results, means) };
   },
 
   median(row, stride) {
     heap.begin();
-    return wasm.median(heap.place(row), row.length, stride, heap.reserve(row.length), heap.reserve(row.length));
+    return wasm.median(heap.place(row), row.length, stride, heap.reserve(2 * row.length));
   },
 });
