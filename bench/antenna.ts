@@ -36,9 +36,8 @@ export default function antenna({ turns }: Options): void {
     y,
     surfaceHeight(dish.reflector, x + apertureCentre(dish.reflector), y) - dish.originHeight,
   ]);
-  const currents = [...surfaceCurrents(dish, single.feed.modes[0], feedRays(dish, nodes))].map(
-    (value) => value / spec.wavelength,
-  );
+  const rows = surfaceCurrents(dish, single.feed.modes[0], feedRays(dish, nodes));
+  const currents = nodes.flatMap((_, i) => rows.map((row) => row[i] / spec.wavelength));
   const job = { positions, currents, reach, points, wavenumber: dish.wavenumber, rounds: ROUNDS, stride: STRIDE };
   const { co } = patternGrid(dish, {}, reach, points);
   const peak = magnitude(at(co, (points ** 2 - 1) / 2));

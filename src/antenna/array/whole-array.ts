@@ -1,9 +1,9 @@
-import { complex, type Complex, ONE, pack, polar, product } from "../../math/complex.js";
+import { complex, type Complex, ONE } from "../../math/complex.js";
 import { degrees, sequence, toDb } from "../../math/scalar.js";
 import { perObject } from "../../support/memo.js";
 import { type Excitation, mixedPower } from "../feeds/feed.js";
 import { modeCut } from "../measures/analyse.js";
-import { mixFields, type Radiator } from "../reflector/dish.js";
+import { mixFields, type Radiator, shiftFields } from "../reflector/dish.js";
 
 /** A repeat of an array's beam, where its elements' phases agree again. */
 export interface GratingLobe {
@@ -41,9 +41,8 @@ export function wholeArray(
     modeFields(directions) {
       const patternOf = perObject((element: Radiator) => mixFields(element.modeFields(directions), drives));
       const shifted = elements.map((element, i) => {
-        const { co, cross } = patternOf(element);
-        const shift = pack(directions.map(({ v }) => polar(1, wavenumber * places[i] * v)));
-        return { co: product(co, shift), cross: product(cross, shift) };
+        const phases = directions.map(({ v }) => wavenumber * places[i] * v);
+        return shiftFields(patternOf(element), phases);
       });
       return [mixFields(shifted, weights)];
     },

@@ -1,6 +1,6 @@
-import { add, type Complex, multiply, phase, polar, scale } from "../../math/complex.js";
+import { add, type Complex, phase, polar, scale } from "../../math/complex.js";
 import { maximum, wrap } from "../../math/scalar.js";
-import { type Feed, type ModePattern, radiatedPowers, withUnitPower } from "./feed.js";
+import { type Feed, type ModePattern, radiatedPowers, scaledMode, withUnitPower } from "./feed.js";
 
 // How a feed's modes change with frequency while the drives at their ports are held.
 
@@ -8,13 +8,6 @@ import { type Feed, type ModePattern, radiatedPowers, withUnitPower } from "./fe
 function overlap(a: ModePattern, b: ModePattern, spokes?: number): Complex {
   const powers = radiatedPowers([a, b], spokes);
   return scale(powers[0][1], 1 / Math.sqrt(powers[0][0].re * powers[1][1].re));
-}
-
-function scaledMode(mode: ModePattern, factor: Complex): ModePattern {
-  return (theta, phi) => {
-    const field = mode(theta, phi);
-    return { theta: multiply(field.theta, factor), phi: multiply(field.phi, factor) };
-  };
 }
 
 /** Each mode turned by its own phase, in radians. */

@@ -1,6 +1,6 @@
 import { at, type Complex, complex, conjugate, multiply, ONE, scale, ZERO } from "../../math/complex.js";
 import { gaussLegendre } from "../../math/numerics/quadrature.js";
-import type { SphericalField } from "../patterns/sampled-pattern.js";
+import { scaledField, type SphericalField } from "../patterns/sampled-pattern.js";
 
 /**
  * One mode's far field in the feed's frame, at any scale.
@@ -47,21 +47,27 @@ export function modeWeights({ te21 = ZERO, tm11 = ZERO }: Excitation): Complex[]
   return [ONE, te21, tm11];
 }
 
+/** A mode's field e in its E-plane and h in its H-plane, against θ. */
+export type Profile = (theta: number) => SphericalField;
+
 /** A mode of azimuthal order m: Eθ = e(θ)·sin m(φ − δ) and Eφ = h(θ)·cos m(φ − δ), times j for m = 2. */
-export function azimuthalMode(
-  order: number,
-  rotation: number,
-  profile: (theta: number) => SphericalField,
-): ModePattern {
+export function azimuthalMode(order: number, rotation: number, profile: Profile): ModePattern {
   const turned = (value: Complex): Complex => (order === 2 ? complex(-value.im, value.re) : value);
   return (theta, phi) => {
     const planes = profile(theta);
     const angle = order * (phi - rotation);
-    return {
-      theta: scale(turned(planes.theta), Math.sin(angle)),
-      phi: scale(turned(planes.phi), Math.cos(angle)),
-    };
+    return { theta: scale(turned(planes.theta), Math.sin(angle)), phi: scale(turned(planes.phi), Math.cos(angle)) };
   };
+}
+
+/** A linearly polarised feed, from the profiles of TE11, TE21 and TM11 as far as it has them. */
+export function feedOf(profiles: readonly Profile[], orientation: Orientation): Feed {
+  const modes = profiles.map((profile, mode) =>
+    MODE_NAMES[mode] === "te21"
+      ? azimuthalMode(2, orientation.te21, profile)
+      : azimuthalMode(1, orientation.te11, profile),
+  );
+  return { modes, polarisation: linearPolarisation(orientation) };
 }
 
 export function linearPolarisation({ te11 }: Orientation): Feed["polarisation"] {
@@ -100,21 +106,17 @@ export const DEFAULT_SPOKES = 24;
 /** Gauss–Legendre nodes in each panel of θ. */
 const PANEL_NODES = 20;
 
-/** Over the whole sphere. */
+/** Over the whole sphere. The panels are finest near the axis, for narrow beams, and meet at 90°, where models end. */
 export function radiatedPowers(modes: readonly ModePattern[], spokes = DEFAULT_SPOKES): PowerMatrix {
-  return powerMatrix(modes, sphereSamples(spokes));
-}
-
-/** The panels are finest near the axis, for narrow beams, and meet at 90°, where models end. */
-function sphereSamples(spokes: number): number[][] {
   const edges = [0, 1 / 32, 1 / 8, 1 / 4, 1 / 2, 1].map((fraction) => fraction * Math.PI);
-  return edges.slice(1).flatMap((edge, panel) => {
+  const samples = edges.slice(1).flatMap((edge, panel) => {
     const { nodes, weights } = gaussLegendre(PANEL_NODES, edges[panel], edge);
     const step = (2 * Math.PI) / spokes;
     return nodes.flatMap((theta, i) =>
       Array.from({ length: spokes }, (_, spoke) => [theta, step * (spoke + 0.5), weights[i] * Math.sin(theta) * step]),
     );
   });
+  return powerMatrix(modes, samples);
 }
 
 /** The power of a mix of modes: wᴴ·P·w. */
@@ -129,11 +131,11 @@ export function mixedPower(matrix: PowerMatrix, weights: readonly Complex[]): nu
   return total;
 }
 
+export function scaledMode(mode: ModePattern, factor: Complex): ModePattern {
+  return (theta, phi) => scaledField(mode(theta, phi), factor);
+}
+
 /** Scales a mode so that its |E|² is its directivity. */
 export function withUnitPower(mode: ModePattern, spokes?: number): ModePattern {
-  const factor = complex(1 / Math.sqrt(radiatedPowers([mode], spokes)[0][0].re));
-  return (theta, phi) => {
-    const field = mode(theta, phi);
-    return { theta: multiply(field.theta, factor), phi: multiply(field.phi, factor) };
-  };
+  return scaledMode(mode, complex(1 / Math.sqrt(radiatedPowers([mode], spokes)[0][0].re)));
 }

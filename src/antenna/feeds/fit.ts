@@ -1,27 +1,32 @@
 import { levenbergMarquardt } from "ml-levenberg-marquardt";
 import {
-  at,
+  add,
   combine,
-  complex,
+  type Complex,
   type ComplexArray,
   divide,
   inner,
   magnitude,
-  multiply,
   pack,
   phase,
   polar,
-  power,
   scale,
-  subtract,
 } from "../../math/complex.js";
-import { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { leastSquares } from "../../math/linear/least-squares.js";
 import { InputError } from "../../support/input-error.js";
 import { minimise } from "../../math/numerics/search.js";
 import { degrees, modulo, radians, toDb } from "../../math/scalar.js";
-import { ringsOf, type SampledPattern, strongestSample, toSpherical, totalPower } from "../patterns/sampled-pattern.js";
-import { type PolarisationEllipse, polarisationEllipse } from "./ellipse.js";
-import { polarisationAngle } from "./tabulated.js";
+import {
+  type PatternSample,
+  peakPower,
+  ringsOf,
+  type SampledPattern,
+  scaledField,
+  type SphericalField,
+  toSpherical,
+  totalPower,
+} from "../patterns/sampled-pattern.js";
+import { majorAxis, polarisationAngle, polarisationEllipse, type PolarisationEllipse } from "./ellipse.js";
 import { trigonometricFeed } from "./trigonometric.js";
 import { checkArgument, isNumber, refuseOptions } from "../../support/arguments.js";
 import { checkPattern } from "../patterns/check-pattern.js";
@@ -113,11 +118,7 @@ export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
   checkArgument(isNumber(withinDeg) && withinDeg > 0, "withinDeg", withinDeg, "give degrees above 0, such as 60");
   const rings = ringsOf(pattern).filter((ring) => ring.thetaDeg <= withinDeg);
   const all = rings.flatMap((ring) => ring.samples);
-  if (
-    rings.length < 4 ||
-    rings[0].thetaDeg > 0 ||
-    totalPower(all[0]) <= AXIAL_NULL * totalPower(strongestSample({ samples: all }))
-  ) {
+  if (rings.length < 4 || rings[0].thetaDeg > 0 || totalPower(all[0]) <= AXIAL_NULL * peakPower(all)) {
     throw new InputError(
       `Eq. 3.5 needs a beam along +z, sampled at four or more angles from 0° to ${withinDeg}°; this pattern has none`,
     );
@@ -129,62 +130,46 @@ export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
     .flatMap((ring) => ring.samples.filter((_, i) => i % spokeStep === 0));
   const polarisation = polarisationEllipse(all[0]);
   const te11 = polarisation.kind === "circular" ? 0 : polarisationAngle(all[0]);
-  const weight = (thetaDeg: number): number => Math.sqrt(Math.sin(radians(thetaDeg)));
-  const raw = pack(
-    samples.flatMap((sample) =>
-      Object.values(toSpherical(sample, sample.phiDeg)).map((part) => scale(part, weight(sample.thetaDeg))),
-    ),
-  );
-  const data = combine([raw], [complex(1 / Math.sqrt(inner(raw, raw).re))]);
+  // Each sample counts for its solid angle.
+  const weighted = (fieldOf: (sample: PatternSample) => SphericalField, defocus = 0): ComplexArray =>
+    pack(
+      samples.flatMap((sample) => {
+        const theta = radians(sample.thetaDeg);
+        const factor = polar(Math.sqrt(Math.sin(theta)), 2 * Math.PI * defocus * (Math.cos(theta) - 1));
+        return Object.values(scaledField(fieldOf(sample), factor));
+      }),
+    );
+  const raw = weighted((sample) => toSpherical(sample, sample.phiDeg));
+  const norm = Math.sqrt(inner(raw, raw).re);
+  const data = raw.map((value) => value / norm);
 
-  const project = ([n1, n2, defocus]: number[]): { amplitudes: ComplexArray; model: ComplexArray } => {
-    const [straight, diagonal] = [0, Math.PI / 4].map(
-      (te21) => trigonometricFeed({ taper: [n1, n2] }, { te11, te21 }).modes,
-    );
-    const [crossed] = trigonometricFeed({ taper: [n1, n2] }, { te11: te11 + Math.PI / 2, te21: 0 }).modes;
-    const modes = [straight[0], straight[1], diagonal[1], ...(polarisation.kind === "linear" ? [] : [crossed])];
+  const project = ([n1, n2, defocus]: number[]): { amplitudes: Complex[]; model: ComplexArray } => {
+    const [main, straight] = trigonometricFeed({ taper: [n1, n2] }, { te11, te21: 0 }).modes;
+    const [crossed, diagonal] = trigonometricFeed(
+      { taper: [n1, n2] },
+      { te11: te11 + Math.PI / 2, te21: Math.PI / 4 },
+    ).modes;
+    const modes = [main, straight, diagonal, ...(polarisation.kind === "linear" ? [] : [crossed])];
     const bases = modes.map((mode) =>
-      pack(
-        samples.flatMap(({ thetaDeg, phiDeg }) => {
-          const factor = polar(weight(thetaDeg), 2 * Math.PI * defocus * (Math.cos(radians(thetaDeg)) - 1));
-          return Object.values(mode(radians(thetaDeg), radians(phiDeg))).map((part) => multiply(part, factor));
-        }),
-      ),
+      weighted(({ thetaDeg, phiDeg }) => mode(radians(thetaDeg), radians(phiDeg)), defocus),
     );
-    const gram = new HermitianMatrix(bases.length);
-    bases.forEach((a, row) =>
-      bases.slice(0, row + 1).forEach((b, column) => gram.values.set(pack([inner(a, b)]), gram.offset(row, column))),
-    );
-    const amplitudes = gram.factorise().solve(pack(bases.map((basis) => inner(basis, data))));
-    return {
-      amplitudes,
-      model: combine(
-        bases,
-        bases.map((_, k) => at(amplitudes, k)),
-      ),
-    };
+    const amplitudes = leastSquares(bases, data);
+    return { amplitudes, model: combine(bases, amplitudes) };
   };
   const misfit = (parameters: number[]): number =>
     project(parameters).model.reduce((total, value, i) => total + (value - data[i]) ** 2, 0);
 
   // The search starts from the beam's width and the best of a coarse scan in defocus.
-  const edge =
-    rings.find((ring) => totalPower(strongestSample(ring)) < totalPower(all[0]) / 4) ?? rings[rings.length - 1];
-  const fall = Math.min(FIRST_GUESS.greatestFall, totalPower(strongestSample(edge)) / totalPower(all[0]));
+  const edge = rings.find((ring) => peakPower(ring.samples) < totalPower(all[0]) / 4) ?? rings[rings.length - 1];
+  const fall = Math.min(FIRST_GUESS.greatestFall, peakPower(edge.samples) / totalPower(all[0]));
   // cos^2n θ = fall, solved for n.
   const edgeCosine = Math.cos(radians(Math.min(edge.thetaDeg, FIRST_GUESS.widestDeg)));
   const exponent = Math.log(Math.max(fall, FIRST_GUESS.leastFall)) / (2 * Math.log(edgeCosine));
   const n = Math.min(FIRST_GUESS.greatestExponent, exponent);
   // Wavelengths. A narrow beam comes from a long horn, whose phase centre may lie far back.
   const reach = 1 + n / 3;
-  const defocus = minimise(
-    (trial) => misfit([n, n, trial]),
-    -reach,
-    reach,
-    DEFOCUS_SCAN.tolerance * reach,
-    DEFOCUS_SCAN.steps,
-  );
-  const start = [n, n, defocus];
+  const { tolerance, steps } = DEFOCUS_SCAN;
+  const start = [n, n, minimise((defocus) => misfit([n, n, defocus]), -reach, reach, tolerance * reach, steps)];
   const modelOf = (parameters: number[]): ((index: number) => number) => {
     const { model } = project(parameters);
     return (index) => model[index];
@@ -193,19 +178,17 @@ export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
   const found = levenbergMarquardt({ x: [...data.keys()], y: data }, modelOf, options).parameterValues;
   const best = misfit(found) <= misfit(start) ? found : start;
 
-  const { amplitudes } = project(best);
-  const a = divide(at(amplitudes, 1), at(amplitudes, 0));
-  const b = divide(at(amplitudes, 2), at(amplitudes, 0));
-  // a = c2·cos 2δ21 and b = c2·sin 2δ21, so 2δ21 is the principal axis of (a, b).
-  const principal = Math.atan2(2 * (a.re * b.re + a.im * b.im), power(a) - power(b)) / 2;
-  const twice = modulo(principal + FOLD_MARGIN, Math.PI) - FOLD_MARGIN;
-  const c2 = complex(a.re * Math.cos(twice) + b.re * Math.sin(twice), a.im * Math.cos(twice) + b.im * Math.sin(twice));
-  const across = subtract(scale(b, Math.cos(twice)), scale(a, Math.sin(twice)));
+  const [main, ...others] = project(best).amplitudes;
+  const [a, b] = others.map((amplitude) => divide(amplitude, main));
+  // a = c2·cos 2δ21 and b = c2·sin 2δ21, so 2δ21 is the major axis of (a, b).
+  const twice = modulo(majorAxis(a, b) + FOLD_MARGIN, Math.PI) - FOLD_MARGIN;
+  const along = (angle: number): Complex => add(scale(a, Math.cos(angle)), scale(b, Math.sin(angle)));
+  const c2 = along(twice);
   return {
     n1: best[0],
     n2: best[1],
     c2: { amplitude: magnitude(c2), phaseDeg: degrees(phase(c2)) },
-    c2Quadrature: magnitude(across),
+    c2Quadrature: magnitude(along(twice + Math.PI / 2)),
     polarisation,
     orientationDeg: { te11: degrees(te11), te21: degrees(twice / 2) },
     defocusWavelengths: best[2],

@@ -1,7 +1,8 @@
 import { complex, ZERO } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { significant, toDb } from "../../math/scalar.js";
-import { azimuthalMode, type Feed, linearPolarisation, type Orientation, withUnitPower } from "./feed.js";
+import { type Feed, feedOf, type Orientation, type Profile, withUnitPower } from "./feed.js";
+import type { SphericalField } from "../patterns/sampled-pattern.js";
 
 /**
  * A Gaussian beam, A = (1 + cos θ)/2·exp(kb·(cos θ − 1)), which is `taperDb` down at `taperAngle` (radians).
@@ -19,10 +20,10 @@ export function gaussianFeed(shape: { taperDb: number; taperAngle: number }, ori
   const kb = ((shape.taperDb - broadestDb) * Math.LN10) / 20 / (Math.cos(shape.taperAngle) - 1);
   const beam = (theta: number): number => obliquity(theta) * Math.exp(kb * (Math.cos(theta) - 1));
   const ring = (theta: number): number => beam(theta) * Math.sin(theta);
-  const modes = [
-    azimuthalMode(1, orientation.te11, (theta) => ({ theta: complex(beam(theta)), phi: complex(beam(theta)) })),
-    azimuthalMode(2, orientation.te21, (theta) => ({ theta: complex(ring(theta)), phi: complex(ring(theta)) })),
-    azimuthalMode(1, orientation.te11, (theta) => ({ theta: complex(ring(theta)), phi: ZERO })),
-  ];
-  return { polarisation: linearPolarisation(orientation), modes: modes.map((mode) => withUnitPower(mode)) };
+  const bothPlanes = (level: number): SphericalField => ({ theta: complex(level), phi: complex(level) });
+  const te11: Profile = (theta) => bothPlanes(beam(theta));
+  const te21: Profile = (theta) => bothPlanes(ring(theta));
+  const tm11: Profile = (theta) => ({ theta: complex(ring(theta)), phi: ZERO });
+  const feed = feedOf([te11, te21, tm11], orientation);
+  return { ...feed, modes: feed.modes.map((mode) => withUnitPower(mode)) };
 }

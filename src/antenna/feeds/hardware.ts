@@ -1,7 +1,6 @@
 import { besselJ, besselSlope, besselY } from "../../math/numerics/bessel.js";
-import { findRoot } from "../../math/numerics/search.js";
 import { degrees, SPEED_OF_LIGHT, wrap } from "../../math/scalar.js";
-import { cutoffFrequency, type GuideMode, modeLabel, propagation, TE11, TE21, TM11 } from "./waveguide.js";
+import { cutoffFrequency, type GuideMode, modeLabel, nthRoot, propagation, TE11, TE21, TM11 } from "./waveguide.js";
 
 /** The feed of chapter 5: a guide on two concentric shorted rings. Lengths are in metres. */
 export interface FeedHardware {
@@ -67,9 +66,6 @@ const LOWEST_MODES: GuideMode[] = [
   { kind: "TE", m: 3, n: 1 },
 ];
 
-/** In k. A ring's resonances lie much further apart than this. */
-const ROOT_SCAN_STEP = 0.25;
-
 /** The fringing field widens a ring by this many thicknesses of its substrate. */
 const FRINGE_THICKNESSES = 0.75;
 
@@ -81,9 +77,7 @@ function ringEigenvalue(order: number, ratio: number): number {
   const f = (k: number): number =>
     besselSlope(besselJ, order, k) * besselY(order, k * ratio) -
     besselJ(order, k * ratio) * besselSlope(besselY, order, k);
-  let k = order;
-  while (f(k) * f(k + ROOT_SCAN_STEP) > 0) k += ROOT_SCAN_STEP;
-  return findRoot(f, k, k + ROOT_SCAN_STEP);
+  return nthRoot(f, order, 1);
 }
 
 /** Eq. 5.3, (β11 − β21)·L: the radians by which TE11 falls behind TE21 along a guide of length L. */

@@ -2,8 +2,8 @@ import { complex } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { lagrangeWeights } from "../../math/numerics/interpolate.js";
 import { Memo } from "../../support/memo.js";
-import { clamp, degrees, radians, sequence, sum } from "../../math/scalar.js";
-import { type PatternRing, toSpherical, totalPower } from "../patterns/sampled-pattern.js";
+import { clamp, degrees, radians, sequence } from "../../math/scalar.js";
+import { type PatternRing, peakPower, toSpherical } from "../patterns/sampled-pattern.js";
 import type { ModePattern } from "./feed.js";
 
 /** A pattern as a Fourier series in φ on each ring of θ. Order m ≥ 0 is cos mφ, and −m is sin mφ. */
@@ -30,33 +30,38 @@ const harmonic = (order: number, phi: number): number => (order < 0 ? Math.sin(-
 const dot = (a: readonly number[], b: readonly number[]): number =>
   a.reduce((total, value, i) => total + value * b[i], 0);
 
+/** A harmonic's values at some azimuths, and the weights that extract it from the others there. */
+interface Harmonic {
+  order: number;
+  values: number[];
+  dual: number[];
+}
+
+/** The least-squares series for some values, and what it leaves of them. */
+function expand(basis: readonly Harmonic[], values: readonly number[]): { shares: number[]; rest: number[] } {
+  const shares = basis.map(({ dual }) => dot(dual, values));
+  const rest = values.map((value, i) => basis.reduce((left, each, k) => left - shares[k] * each.values[i], value));
+  return { shares, rest };
+}
+
 /**
- * For each harmonic that these azimuths can tell from the ones before it, the weights that extract it. The mode's own
- * order goes first, so three cuts of a horn give its E- and H-planes, and a full circle gives its Fourier series.
+ * Each harmonic that these azimuths can tell from the ones before it. The mode's own order goes first, so three cuts of
+ * a horn give its E- and H-planes, and a full circle gives its Fourier series.
  */
-function extractors(azimuths: number[], ownOrder: number): Map<number, number[]> {
+function harmonicBasis(azimuths: number[], ownOrder: number): Harmonic[] {
   const others = sequence(HIGHEST_ORDER + 1, (m) => m).sort((a, b) => Math.abs(a - ownOrder) - Math.abs(b - ownOrder));
-  const duals = new Map<number, number[]>();
-  const accepted: { order: number; values: number[] }[] = [];
+  const basis: Harmonic[] = [];
   for (const order of others.flatMap((m) => (m === 0 ? [0] : [m, -m]))) {
     const values = azimuths.map((phi) => harmonic(order, phi));
-    // Greville's update of the pseudo-inverse by one column.
-    const shares = accepted.map((earlier) => dot(duals.get(earlier.order) as number[], values));
-    const rest = values.map((value, i) => value - sum(accepted.map((earlier, k) => shares[k] * earlier.values[i])));
+    const { shares, rest } = expand(basis, values);
     const length = dot(rest, rest);
-    if (length < (Math.abs(order) === ownOrder ? LEAST_NOVELTY.ownOrder : LEAST_NOVELTY.other) * azimuths.length)
-      continue;
+    if (length < LEAST_NOVELTY[Math.abs(order) === ownOrder ? "ownOrder" : "other"] * azimuths.length) continue;
+    // Greville's update of the pseudo-inverse by one column.
     const dual = rest.map((value) => value / length);
-    accepted.forEach((earlier, k) =>
-      duals.set(
-        earlier.order,
-        (duals.get(earlier.order) as number[]).map((value, i) => value - shares[k] * dual[i]),
-      ),
-    );
-    duals.set(order, dual);
-    accepted.push({ order, values });
+    basis.forEach((earlier, k) => (earlier.dual = earlier.dual.map((value, i) => value - shares[k] * dual[i])));
+    basis.push({ order, values, dual });
   }
-  return duals;
+  return basis;
 }
 
 /** Fits each ring. `misfit` is the share of the power that the series leaves out. Values are scaled to a peak of 1. */
@@ -64,41 +69,31 @@ export function fitHarmonics(
   rings: readonly PatternRing[],
   ownOrder: number,
 ): { table: HarmonicTable; misfit: number; scale: number } {
-  const peak = rings.reduce(
-    (most, { samples }) => samples.reduce((inner, sample) => Math.max(inner, totalPower(sample)), most),
-    0,
-  );
+  const peak = peakPower(rings.flatMap((ring) => ring.samples));
   if (peak === 0)
     throw new InputError("the field is zero everywhere, or too few directions are covered; export it again");
-  const memo = new Memo<Map<number, number[]>>(4);
+  const memo = new Memo<Harmonic[]>(4);
   let missed = 0;
   let total = 0;
   const fits = rings.map(({ thetaDeg, samples }) => {
     const azimuths = samples.map((sample) => radians(sample.phiDeg));
-    const duals = memo.get(azimuths, () => extractors(azimuths, ownOrder));
-    if (thetaDeg % 180 !== 0 && !(duals.has(ownOrder) && duals.has(-ownOrder))) {
+    const basis = memo.get(azimuths, () => harmonicBasis(azimuths, ownOrder));
+    if (thetaDeg % 180 !== 0 && basis.filter(({ order }) => Math.abs(order) === ownOrder).length < 2) {
       throw new InputError(
         `its cuts cannot show how the pattern varies with φ; give at least φ = 0° and ${90 / ownOrder}°`,
       );
     }
     const fields = samples.map((sample) => toSpherical(sample, sample.phiDeg));
-    const parts = [
-      fields.map((f) => f.theta.re),
-      fields.map((f) => f.theta.im),
-      fields.map((f) => f.phi.re),
-      fields.map((f) => f.phi.im),
-    ];
-    const fit = new Map([...duals].map(([order, dual]) => [order, parts.map((part) => dot(dual, part))]));
+    const numbers = fields.map(({ theta, phi }) => [theta.re, theta.im, phi.re, phi.im]);
     const weight = Math.sin(radians(thetaDeg)) / samples.length;
-    parts.forEach((part, k) =>
-      part.forEach((value, i) => {
-        let rest = value;
-        for (const [order, coefficients] of fit) rest -= coefficients[k] * harmonic(order, azimuths[i]);
-        missed += weight * rest * rest;
-        total += weight * value * value;
-      }),
-    );
-    return fit;
+    const parts = numbers[0].map((_, part) => {
+      const values = numbers.map((each) => each[part]);
+      const { shares, rest } = expand(basis, values);
+      missed += weight * dot(rest, rest);
+      total += weight * dot(values, values);
+      return shares;
+    });
+    return new Map(basis.map(({ order }, k) => [order, parts.map((shares) => shares[k])]));
   });
   const scale = Math.sqrt(peak);
   const ordersPresent = fits.flatMap((fit) =>

@@ -1,5 +1,6 @@
-import { multiply, polar } from "../../math/complex.js";
+import { polar } from "../../math/complex.js";
 import type { Feed, ModePattern } from "./feed.js";
+import { scaledField } from "../patterns/sampled-pattern.js";
 
 export interface PhaseError {
   shape: "linear" | "quadratic";
@@ -16,8 +17,7 @@ export function withPhaseError(feed: Feed, { shape, alpha, modes }: PhaseError):
     (theta, phi) => {
       const field = mode(theta, phi);
       if (Math.sin(phi) >= 0) return field;
-      const turn = polar(1, alpha * theta ** (shape === "linear" ? 1 : 2));
-      return { theta: multiply(field.theta, turn), phi: multiply(field.phi, turn) };
+      return scaledField(field, polar(1, alpha * theta ** (shape === "linear" ? 1 : 2)));
     };
   return { ...feed, modes: feed.modes.map((mode, index) => (modes === "both" || index === 1 ? spoil(mode) : mode)) };
 }

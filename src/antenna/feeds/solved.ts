@@ -1,5 +1,5 @@
 import { fromBase64 } from "@exodus/bytes/base64.js";
-import { clamp } from "../../math/scalar.js";
+import { clamp, sequence } from "../../math/scalar.js";
 import { type Feed, linearPolarisation, type ModePattern, type Orientation } from "./feed.js";
 import type { HarmonicTable } from "./harmonics.js";
 import { tabulatedFeed } from "./tabulated.js";
@@ -30,21 +30,14 @@ export interface SolvedFeed {
 export const isInBand = ({ frequencies }: SolvedFeed, frequency: number): boolean =>
   frequency >= frequencies[0] && frequency <= frequencies[frequencies.length - 1];
 
-/** Between two frequencies, along a straight line. */
-function tableAt(
-  { frequencies, stepDeg }: SolvedFeed,
-  { orders, values }: SolvedPort,
-  frequency: number,
-): HarmonicTable {
-  const below = clamp(
-    frequencies.findLastIndex((each) => each <= frequency),
-    0,
-    frequencies.length - 2,
-  );
+/** Between two of its frequencies, along a straight line. */
+function tableAt({ frequencies, stepDeg }: SolvedFeed, port: SolvedPort, frequency: number): HarmonicTable {
+  const { orders, values } = port;
+  const below = frequencies.slice(0, -1).findLastIndex((each) => each <= frequency);
   const share = (frequency - frequencies[below]) / (frequencies[below + 1] - frequencies[below]);
   const [lower, upper] = [below, below + 1].map((index) => new Int16Array(fromBase64(values[index]).buffer));
   return {
-    thetaDeg: Array.from({ length: 180 / stepDeg + 1 }, (_, ring) => ring * stepDeg),
+    thetaDeg: sequence(180 / stepDeg + 1, (ring) => ring * stepDeg),
     orders,
     values: Float32Array.from(lower, (value, i) => value + share * (upper[i] - value)),
   };
@@ -60,10 +53,6 @@ export function solvedFeed(solved: SolvedFeed, frequency: number, orientation: O
   const used = clamp(detuning * solvedAs(solved, frequency), frequencies[0], frequencies[frequencies.length - 1]);
   const { modes, spokes } = tabulatedFeed(solved.ports.map((port) => tableAt(solved, port, used)));
   const rotations = [orientation.te11, orientation.te21];
-  const turned = modes.map(
-    (mode, port): ModePattern =>
-      (theta, phi) =>
-        mode(theta, phi - rotations[port]),
-  );
+  const turned: ModePattern[] = modes.map((mode, port) => (theta, phi) => mode(theta, phi - rotations[port]));
   return { modes: turned, spokes, polarisation: linearPolarisation(orientation) };
 }

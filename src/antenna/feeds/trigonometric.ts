@@ -1,5 +1,5 @@
 import { complex, ZERO } from "../../math/complex.js";
-import { azimuthalMode, type Feed, linearPolarisation, type Orientation } from "./feed.js";
+import { type Feed, feedOf, type Orientation, type Profile } from "./feed.js";
 import type { SphericalField } from "../patterns/sampled-pattern.js";
 
 export interface TrigonometricShape {
@@ -17,6 +17,10 @@ function raised(base: number, exponents: readonly [number, number]): SphericalFi
   return { theta, phi: exponents[1] === exponents[0] ? theta : complex(base ** exponents[1]) };
 }
 
+function forwardOnly(profile: Profile): Profile {
+  return (theta) => (theta >= Math.PI / 2 ? { theta: ZERO, phi: ZERO } : profile(theta));
+}
+
 /**
  * The thesis's feed model (Eqs. 3.4 and 4.12), zero behind the feed. With h = sin 2θ·cos(θ − θm):
  *
@@ -26,28 +30,8 @@ function raised(base: number, exponents: readonly [number, number]): SphericalFi
 export function trigonometricFeed(shape: TrigonometricShape, orientation: Orientation): Feed {
   const { taper, te21Taper = [1, 1], peakShift = 0 } = shape;
   const lobe = (theta: number): number => Math.sin(2 * theta) * Math.cos(theta - peakShift);
-  const forward =
-    (planes: (theta: number) => SphericalField) =>
-    (theta: number): SphericalField =>
-      theta >= Math.PI / 2 ? { theta: ZERO, phi: ZERO } : planes(theta);
-  return {
-    polarisation: linearPolarisation(orientation),
-    modes: [
-      azimuthalMode(
-        1,
-        orientation.te11,
-        forward((theta) => raised(Math.cos(theta), taper)),
-      ),
-      azimuthalMode(
-        2,
-        orientation.te21,
-        forward((theta) => raised(lobe(theta), te21Taper)),
-      ),
-      azimuthalMode(
-        1,
-        orientation.te11,
-        forward((theta) => ({ theta: complex(lobe(theta)), phi: ZERO })),
-      ),
-    ],
-  };
+  const te11: Profile = (theta) => raised(Math.cos(theta), taper);
+  const te21: Profile = (theta) => raised(lobe(theta), te21Taper);
+  const tm11: Profile = (theta) => ({ theta: complex(lobe(theta)), phi: ZERO });
+  return feedOf([te11, te21, tm11].map(forwardOnly), orientation);
 }

@@ -24,23 +24,26 @@ export interface GuideMode {
 export const TE11: GuideMode = { kind: "TE", m: 1, n: 1 };
 export const TE21: GuideMode = { kind: "TE", m: 2, n: 1 };
 export const TM11: GuideMode = { kind: "TM", m: 1, n: 1 };
+/** In the order of a feed's modes. */
+export const FEED_MODES = [TE11, TE21, TM11];
 
 export const modeLabel = ({ kind, m, n }: GuideMode): string => `${kind}${m}${n}`;
 
-/** Roots of Bessel functions lie about π apart, so a step this long holds at most one. */
+/** The roots that are sought lie about π apart or more, so a step this long holds at most one. */
 const ROOT_SCAN_STEP = 0.5;
 const ROOT_TOLERANCE = 1e-13;
 
-/** K: the nth root of J′m for TE, or of Jm for TM (Tables 2.1 and 2.2). */
-export function eigenvalue({ kind, m, n }: GuideMode): number {
-  const f = (x: number): number => (kind === "TE" ? besselSlope(besselJ, m, x) : besselJ(m, x));
-  let found = 0;
-  // No root lies below m, and starting just past it skips the one at zero.
-  for (let x = m + ROOT_SCAN_STEP / 2; ; x += ROOT_SCAN_STEP) {
+/** The nth root of a cylinder function of order m. None lies below m, and starting just past it skips the one at zero. */
+export function nthRoot(f: (x: number) => number, m: number, n: number): number {
+  for (let x = m + ROOT_SCAN_STEP / 2, found = 0; ; x += ROOT_SCAN_STEP) {
     if (f(x) * f(x + ROOT_SCAN_STEP) < 0) found++;
     if (found === n) return findRoot(f, x, x + ROOT_SCAN_STEP, ROOT_TOLERANCE);
   }
 }
+
+/** K: the nth root of J′m for TE, or of Jm for TM (Tables 2.1 and 2.2). */
+export const eigenvalue = ({ kind, m, n }: GuideMode): number =>
+  nthRoot((x) => (kind === "TE" ? besselSlope(besselJ, m, x) : besselJ(m, x)), m, n);
 
 /** K·c/(2πa), in hertz, for a guide of radius a. */
 export const cutoffFrequency = (mode: GuideMode, radius: number): number =>
@@ -110,10 +113,8 @@ export function waveguideMode(
 
 /** The first `modeCount` of TE11, TE21 and TM11. */
 export function waveguideFeed(horn: Horn, wavelength: number, orientation: Orientation, modeCount: number): Feed {
-  return {
-    polarisation: linearPolarisation(orientation),
-    modes: [TE11, TE21, TM11]
-      .slice(0, modeCount)
-      .map((mode) => waveguideMode(mode, horn, wavelength, mode.m === 2 ? orientation.te21 : orientation.te11)),
-  };
+  const modes = FEED_MODES.slice(0, modeCount).map((mode) =>
+    waveguideMode(mode, horn, wavelength, mode.m === 2 ? orientation.te21 : orientation.te11),
+  );
+  return { modes, polarisation: linearPolarisation(orientation) };
 }

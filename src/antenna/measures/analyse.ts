@@ -107,26 +107,20 @@ function findPeak(
   let { u, v } = cuts[best].plane.direction(tops[best].theta);
   const du = (CLIMB.probe * dish.wavelength) / dish.extent.x;
   const dv = (CLIMB.probe * dish.wavelength) / dish.extent.y;
-  const offsets = [
-    [0, 0],
-    [-1, 0],
-    [1, 0],
-    [0, -1],
-    [0, 1],
-  ];
   for (let step = 0; ; step++) {
-    const directions = offsets.map(([i, j]) => forwardDirection(u + i * du, v + j * dv));
-    const [centre, ...around] = powers(mixFields(dish.modeFields(directions), weights).co).map(Math.log);
+    const direction = forwardDirection(u, v);
+    const alongU = [u - du, u + du].map((probe) => forwardDirection(probe, v));
+    const alongV = [v - dv, v + dv].map((probe) => forwardDirection(u, probe));
+    const { co } = mixFields(dish.modeFields([direction, ...alongU, ...alongV]), weights);
+    const [centre, ...around] = powers(co).map(Math.log);
     // Newton steps in units of du and dv, held to a fifth of a lobe.
     const [stepU, stepV] = [0, 2].map((axis) => {
       const slope = (around[axis + 1] - around[axis]) / 2;
-      return (
-        slope /
-        Math.max(2 * centre - around[axis] - around[axis + 1], Math.abs(slope) / CLIMB.longestStride, LEAST_CURVATURE)
-      );
+      const curvature = 2 * centre - around[axis] - around[axis + 1];
+      return slope / Math.max(curvature, Math.abs(slope) / CLIMB.longestStride, LEAST_CURVATURE);
     });
     if (!(Math.hypot(stepU, stepV) > CLIMB.lastStride) || step === CLIMB.steps)
-      return { direction: directions[0], gain: Math.exp(centre) };
+      return { direction, gain: Math.exp(centre) };
     u += stepU * du;
     v += stepV * dv;
   }
@@ -137,6 +131,9 @@ function highestSidelobe(cut: Cut): { gain: number } | undefined {
   const [low, high] = cut.edges(HALF_POWER);
   return cut.lobes("co").find(({ theta }) => Math.abs(theta) < cut.plane.reach && (theta < low || theta > high));
 }
+
+/** A peak with a smaller |v| lies in the plane of the offset, so that rounding cannot turn φ = 180° into −180°. */
+const IN_PLANE = 1e-12;
 
 /** The figures of one excitation. `window` is the span of the phase-centre fit: the half-power beam by default. */
 export function analyseBeam(dish: Radiator, excitation: Excitation = {}, window?: PhaseWindow): BeamFigures {
@@ -160,7 +157,7 @@ export function analyseBeam(dish: Radiator, excitation: Excitation = {}, window?
     }),
     beamDirectionDeg: {
       theta: degrees(Math.asin(Math.min(1, Math.hypot(direction.u, direction.v)))),
-      phi: degrees(Math.atan2(direction.v, direction.u)),
+      phi: degrees(Math.atan2(Math.abs(direction.v) < IN_PLANE ? 0 : direction.v, direction.u)),
       x: degrees(Math.asin(direction.u)),
       y: degrees(Math.asin(direction.v)),
     },

@@ -1,7 +1,8 @@
 import { Matrix, solve } from "ml-matrix";
-import { at, type Complex, complex, divide, phase, power, subtract } from "../../math/complex.js";
+import { add, at, type Complex, divide, phase, scale, subtract } from "../../math/complex.js";
 import { radians } from "../../math/scalar.js";
 import { type Dish, forwardDirection } from "../reflector/dish.js";
+import { majorAxis, snapped } from "../feeds/ellipse.js";
 
 /** Past this |c2| the beam breaks up, and the dish has no one phase centre. */
 export const GREATEST_MIX = 2;
@@ -10,7 +11,7 @@ export const GREATEST_MIX = 2;
 const PROBE_LOBES = 0.01;
 
 /** An axis or a phase this near to a multiple of 90° is taken to be on it. */
-const SNAP_DEG = { axis: 10, phase: 5 };
+const SNAP = { axis: radians(10), phase: radians(5) };
 
 /** Gauss–Newton: its most steps, the nudge in amplitude that gives slopes, and the change that counts as settled. */
 const NEWTON = { steps: 12, nudge: 1e-5, settled: 1e-6 };
@@ -24,46 +25,28 @@ const WALK = { strides: 50, shortestStride: 1e-4, greatestMiss: 5e-4 };
  */
 export function displacementAxis(dish: Dish): { alongTrack: number; forePhase: number } {
   const d = (PROBE_LOBES * dish.spec.wavelength) / dish.reflector.diameter;
-  const [te11, te21] = dish.modeFields(
-    [
-      [d, 0],
-      [-d, 0],
-      [0, d],
-      [0, -d],
-    ].map(([u, v]) => forwardDirection(u, v)),
-  );
+  const probes = [forwardDirection(d, 0), forwardDirection(-d, 0), forwardDirection(0, d), forwardDirection(0, -d)];
+  const [te11, te21] = dish.modeFields(probes);
   if (!te21) return { alongTrack: Math.PI / 2, forePhase: Math.PI / 2 };
   const ratio = (i: number): Complex => divide(at(te21.co, i), at(te11.co, i));
   const x = subtract(ratio(0), ratio(1));
   const y = subtract(ratio(2), ratio(3));
-  const oblique = Math.atan2(2 * (x.re * y.re + x.im * y.im), power(x) - power(y)) / 2;
-  const snap = (angle: number, within: number): number => {
-    const square = (Math.round(angle / (Math.PI / 2)) * Math.PI) / 2;
-    return Math.abs(angle - square) < radians(within) ? square : angle;
-  };
-  const alongTrack = snap(oblique < -Math.PI / 4 ? oblique + Math.PI : oblique, SNAP_DEG.axis);
-  const cosine = Math.cos(alongTrack);
-  const sine = Math.sin(alongTrack);
-  const slope = complex(x.re * cosine + y.re * sine, x.im * cosine + y.im * sine);
-  return { alongTrack, forePhase: snap(Math.PI / 2 - phase(slope), SNAP_DEG.phase) };
-}
-
-export interface Placement {
-  /** The real amplitudes of the displacing modes. */
-  amplitudes: number[];
-  reached: boolean;
+  const alongTrack = snapped(majorAxis(x, y), SNAP.axis);
+  const slope = add(scale(x, Math.cos(alongTrack)), scale(y, Math.sin(alongTrack)));
+  return { alongTrack, forePhase: snapped(Math.PI / 2 - phase(slope), SNAP.phase) };
 }
 
 /**
- * The amplitudes at which `centreOf` gives `target`, or the farthest that it gets on the way there. It walks out from
- * zero by Gauss–Newton steps, so it stays on the branch where the beam is whole. `size` is the dish's, in metres.
+ * The real amplitudes of the displacing modes at which `centreOf` gives `target`, or the farthest that it gets on the
+ * way there. It walks out from zero by Gauss–Newton steps, so it stays on the branch where the beam is whole. `size` is
+ * the dish's, in metres.
  */
 export function placePhaseCentre(
   centreOf: (amplitudes: number[]) => number[],
   unknowns: number,
   target: number[],
   size: number,
-): Placement {
+): { amplitudes: number[]; reached: boolean } {
   const settle = (goal: number[], start: number[]): number[] | undefined => {
     let amplitudes = start;
     for (let step = 0; step < NEWTON.steps && Math.hypot(...amplitudes) <= GREATEST_MIX; step++) {
@@ -90,10 +73,8 @@ export function placePhaseCentre(
   let stride = size / WALK.strides;
   while (walked < distance && stride > WALK.shortestStride * size) {
     const next = Math.min(distance, walked + stride);
-    const settled = settle(
-      origin.map((value, axis) => value + ((target[axis] - value) * next) / distance),
-      amplitudes,
-    );
+    const goal = origin.map((value, axis) => value + ((target[axis] - value) * next) / distance);
+    const settled = settle(goal, amplitudes);
     if (settled) {
       amplitudes = settled;
       walked = next;

@@ -35,34 +35,23 @@ export const viewReach = ({ wavelength, extent }: Radiator): number =>
  * interpolated: the cost follows the lobes in view and not the points asked for.
  */
 export function patternGrid(dish: Radiator, excitation: Excitation, reach: number, points: number): PatternGrid {
-  if (!(
-    reach > 0 &&
-    reach <= GREATEST_GRID_REACH &&
-    Number.isInteger(points) &&
-    points >= 2 &&
-    points <= MOST_POINTS
-  )) {
+  const isCount = Number.isInteger(points) && points >= 2 && points <= MOST_POINTS;
+  if (!(reach > 0 && reach <= GREATEST_GRID_REACH && isCount)) {
     throw new InputError(
       `a reach of ${reach} with ${points} points makes no grid; use a reach up to ${GREATEST_GRID_REACH} and 2 to ${MOST_POINTS} points`,
     );
   }
   const axis = linspace(-reach, reach, points);
+  // The nodes span four, on which the products in Lagrange's weights neither overflow nor vanish.
+  const unit = reach / 2;
   const [uNodes, vNodes] = [dish.extent.x, dish.extent.y].map((size) => {
     const phase = dish.wavenumber * reach * (size / 2 + (reach * dish.depth) / Math.sqrt(1 - 2 * reach * reach));
     const count = Math.ceil(phase + NODES.transition * Math.cbrt(phase) + NODES.spare);
-    return sequence(count, (i) => reach * Math.cos((Math.PI * (i + 0.5)) / count));
+    return sequence(count, (i) => 2 * Math.cos((Math.PI * (i + 0.5)) / count));
   });
-  const solved = mixFields(
-    dish.modeFields(vNodes.flatMap((v) => uNodes.map((u) => forwardDirection(u, v)))),
-    dish.weights(excitation),
-  );
-  // On a span of four, the products in Lagrange's weights neither overflow nor vanish.
-  const weightsAt = (nodes: number[], value: number): number[] =>
-    lagrangeWeights(
-      nodes.map((node) => (2 * node) / reach),
-      (2 * value) / reach,
-    );
-  const uStencils = axis.map((u) => ({ first: 0, weights: weightsAt(uNodes, u) }));
+  const directions = vNodes.flatMap((v) => uNodes.map((u) => forwardDirection(unit * u, unit * v)));
+  const solved = mixFields(dish.modeFields(directions), dish.weights(excitation));
+  const uStencils = axis.map((u) => ({ first: 0, weights: lagrangeWeights(uNodes, u / unit) }));
   const width = 2 * uNodes.length;
   const coarseRows = (values: ComplexArray): Float32Array[] =>
     vNodes.map((_, row) => new Float32Array(resample(values.subarray(row * width, (row + 1) * width), uStencils)));
@@ -76,7 +65,7 @@ export function patternGrid(dish: Radiator, excitation: Excitation, reach: numbe
   const shift = new Float64Array(2 * points);
   const lever = dish.wavenumber * dish.originHeight;
   axis.forEach((v, row) => {
-    const weights = weightsAt(vNodes, v).map((weight) => complex(weight));
+    const weights = lagrangeWeights(vNodes, v / unit).map((weight) => complex(weight));
     for (let i = 0; i < points / 2; i++) {
       const turn = polar(1, lever * (Math.sqrt(1 - axis[i] * axis[i] - v * v) - 1));
       put(shift, i, turn);

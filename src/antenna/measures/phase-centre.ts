@@ -1,15 +1,15 @@
-import { at, phase } from "../../math/complex.js";
+import { at, ONE, phase } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { firstRoot } from "../../math/numerics/search.js";
-import { fromDb, linspace, mean, radians, wrap } from "../../math/scalar.js";
-import { type Cut, ModeCut } from "./cut.js";
+import { fromDb, linspace, mean, radians, toDb, wrap } from "../../math/scalar.js";
+import { type Cut, HALF_POWER, ModeCut } from "./cut.js";
 import { Dish, type DishSpec } from "../reflector/dish.js";
 import { angleTo, apertureCentre } from "../reflector/reflector.js";
 
 /** The span of the fit: out to a level below the peak, or a half-angle in radians about boresight. */
 export type PhaseWindow = { levelDb: number } | { halfAngle: number };
 
-const HALF_POWER: PhaseWindow = { levelDb: 10 * Math.log10(0.5) };
+const HALF_POWER_BEAM: PhaseWindow = { levelDb: toDb(HALF_POWER) };
 
 /** The phase is sampled at the middle of this many equal parts of the window. */
 const FIT_CELLS = 40;
@@ -39,7 +39,7 @@ function aboutMean(values: readonly number[]): number[] {
 }
 
 /** The least-squares slope of the unwrapped co-polar phase against k·sin θ. */
-export function fitPhaseCentre(cut: Cut, window: PhaseWindow = HALF_POWER): PhaseFit {
+export function fitPhaseCentre(cut: Cut, window: PhaseWindow = HALF_POWER_BEAM): PhaseFit {
   if ("halfAngle" in window && window.halfAngle > cut.plane.reach) {
     const where = { key: "antenna.phaseCentreWindow" };
     throw new InputError("the window reaches far into the sidelobes; keep it within the main beam", where);
@@ -62,7 +62,7 @@ export function calibratedTilt(spec: Omit<DishSpec, "tilt">): number {
   let dish = new Dish({ ...spec, feed, tilt: centre });
   const offset = (tilt: number): number => {
     dish = dish.varied({ tilt });
-    return fitPhaseCentre(new ModeCut(dish, 0, CALIBRATION_LOBES).mix([{ re: 1, im: 0 }])).position;
+    return fitPhaseCentre(new ModeCut(dish, 0, CALIBRATION_LOBES).mix([ONE])).position;
   };
   const start = offset(centre);
   if (Math.abs(start) < CENTRED * spec.reflector.diameter) return centre;

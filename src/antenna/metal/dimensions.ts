@@ -64,13 +64,8 @@ export function dimensionsOf(given: { shape: Shape }): Dimensions {
   const defaults = DEFAULTS[given.shape];
   const entries = Object.entries(given).filter(([key, value]) => value !== undefined && !SETTINGS.includes(key));
   const [stranger] = entries.find(([key]) => !(key in defaults)) ?? [];
-  if (stranger)
-    throw new InputError(
-      `a ${given.shape} feed has no such dimension; its own are ${Object.keys(defaults).join(", ")}`,
-      {
-        key: `antenna.metal.${stranger}`,
-      },
-    );
+  const reason = `a ${given.shape} feed has no such dimension; its own are ${Object.keys(defaults).join(", ")}`;
+  if (stranger) throw new InputError(reason, { key: `antenna.metal.${stranger}` });
   return { shape: given.shape, ...defaults, ...Object.fromEntries(entries) } as Dimensions;
 }
 
@@ -79,10 +74,6 @@ export const inMillimetres = (metres: number): string => `${significant(metres /
 /** Refuses a dimension that is not less than a bound. */
 export function demandBelow(key: string, value: number, bound: number, what: string): void {
   if (value < bound) return;
-  throw new InputError(
-    `${inMillimetres(value)} reaches ${what}, at ${inMillimetres(bound)}; make it less, or check its unit`,
-    {
-      key: `antenna.metal.${key}`,
-    },
-  );
+  const reason = `${inMillimetres(value)} reaches ${what}, at ${inMillimetres(bound)}; make it less, or check its unit`;
+  throw new InputError(reason, { key: `antenna.metal.${key}` });
 }

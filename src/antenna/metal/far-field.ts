@@ -1,4 +1,4 @@
-import { add, type Complex, conjugate, multiply, phase, polar, power, scale, subtract } from "../../math/complex.js";
+import { add, type Complex, inner, pack, phase, polar, power, scale, subtract } from "../../math/complex.js";
 import { degrees, modulo, radians, sum } from "../../math/scalar.js";
 import { trigonometricFeed } from "../feeds/trigonometric.js";
 import {
@@ -6,11 +6,12 @@ import {
   type PatternSample,
   ringsOf,
   type SampledPattern,
+  scaledSamples,
+  type SphericalField,
   tidyAngle,
   toLudwig,
   toSpherical,
   totalPower,
-  type SphericalField,
 } from "../patterns/sampled-pattern.js";
 import type { Span } from "./body.js";
 import { isWholeCircle } from "./model.js";
@@ -43,11 +44,7 @@ export function withImages(pattern: SampledPattern, [low, high]: Span): SampledP
 
 export const scaledBy = (pattern: SampledPattern, factor: Complex): SampledPattern => ({
   ...pattern,
-  samples: pattern.samples.map((sample) => ({
-    ...sample,
-    x: multiply(sample.x, factor),
-    y: multiply(sample.y, factor),
-  })),
+  samples: scaledSamples(pattern.samples, factor),
 });
 
 /** Turned about its axis. Any multiple of the grid's step keeps its azimuths. */
@@ -61,29 +58,26 @@ export const turnedBy = (pattern: SampledPattern, angleDeg: number): SampledPatt
 
 const sineOf = ({ thetaDeg }: PatternSample): number => Math.sin(radians(thetaDeg));
 
-function meanPower({ samples }: SampledPattern): number {
-  return sum(samples.map((sample) => sineOf(sample) * totalPower(sample))) / sum(samples.map(sineOf));
-}
+/** Σ |E|²·sin θ */
+const radiatedPower = ({ samples }: SampledPattern): number =>
+  sum(samples.map((each) => sineOf(each) * totalPower(each)));
 
 /** Scaled so that |E|² is its directivity, with its phase referred to a wave. */
 export function asDirectivity(pattern: SampledPattern, wave: Complex): SampledPattern {
-  return scaledBy(pattern, polar(1 / Math.sqrt(meanPower(pattern)), -phase(wave)));
+  const meanPower = radiatedPower(pattern) / sum(pattern.samples.map(sineOf));
+  return scaledBy(pattern, polar(1 / Math.sqrt(meanPower), -phase(wave)));
 }
 
 /** The share of the power that varies with azimuth as a mode of this order does. */
 export function shareOfOrder(pattern: SampledPattern, order: number): number {
   const powers = ringsOf(pattern).map(({ samples }) => {
     const fields = samples.map((sample) => toSpherical(sample, sample.phiDeg));
-    const harmonic = (part: keyof SphericalField, sense: number): number =>
-      power(
-        fields
-          .map((field, i) => multiply(field[part], polar(1, sense * order * radians(samples[i].phiDeg))))
-          .reduce(add),
-      );
-    const own = sum([-1, 1].flatMap((sense) => [harmonic("theta", sense), harmonic("phi", sense)]));
+    const parts = [fields.map(({ theta }) => theta), fields.map(({ phi }) => phi)].map(pack);
+    const waves = [-order, order].map((m) => pack(samples.map(({ phiDeg }) => polar(1, m * radians(phiDeg)))));
+    const own = sum(waves.flatMap((wave) => parts.map((part) => power(inner(wave, part)))));
     return (sineOf(samples[0]) * own) / samples.length;
   });
-  return sum(powers) / sum(pattern.samples.map((sample) => sineOf(sample) * totalPower(sample)));
+  return sum(powers) / radiatedPower(pattern);
 }
 
 /** The phase of a pattern over that of the ideal mode, in radians. Mode 0 is TE11, and `rotation` is its δ. */
@@ -93,10 +87,7 @@ export function phaseOverIdeal({ samples }: SampledPattern, mode: number, rotati
     .filter(({ thetaDeg }) => thetaDeg <= COMPARED_DEG)
     .map((sample) => {
       const wanted = toLudwig(ideal(radians(sample.thetaDeg), radians(sample.phiDeg)), sample.phiDeg);
-      return scale(
-        add(multiply(sample.x, conjugate(wanted.x)), multiply(sample.y, conjugate(wanted.y))),
-        sineOf(sample),
-      );
+      return scale(inner(pack([wanted.x, wanted.y]), pack([sample.x, sample.y])), sineOf(sample));
     });
   return phase(overlaps.reduce(add));
 }

@@ -1,6 +1,6 @@
-import { linspace, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { indexOfMax, linspace, maximum, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
-import { cutoffFrequency, TE11, TE21 } from "../feeds/waveguide.js";
+import { cutoffFrequency, FEED_MODES } from "../feeds/waveguide.js";
 import type { Body, GuideInput, Span } from "./body.js";
 import { type Dimensions, inMillimetres } from "./dimensions.js";
 import { choke, guide, LAUNCHER, stepped } from "./guided-shapes.js";
@@ -63,12 +63,13 @@ function bodyOf(dimensions: Dimensions, wavelength: number, cell: number): Body 
   }
 }
 
-const carries = (radius: number, order: number, frequency: number): boolean =>
-  frequency > ABOVE_CUTOFF * cutoffFrequency([TE11, TE21][order - 1], radius);
+/** Hertz above which a guide's mode of this azimuthal order can be a port. */
+const lowestCarried = (radius: number, order: number): number =>
+  ABOVE_CUTOFF * cutoffFrequency(FEED_MODES[order - 1], radius);
 
 function demandCarried(radius: number, order: number, frequency: number): void {
-  if (carries(radius, order, frequency)) return;
-  const least = significant((ABOVE_CUTOFF * cutoffFrequency([TE11, TE21][order - 1], radius)) / 1e9);
+  if (frequency > lowestCarried(radius, order)) return;
+  const least = significant(lowestCarried(radius, order) / 1e9);
   throw new InputError(
     `a guide of radius ${inMillimetres(radius)} carries TE${order}1 only above ${least} GHz; widen it, or solve at a higher frequency`,
     { key: "antenna.metal.radius" },
@@ -101,6 +102,14 @@ function refuseOversized(model: Model): Model {
   );
 }
 
+function refuseHuge(dimensions: Dimensions, wavelength: number): void {
+  const lengths = Object.entries(dimensions).filter(([name]) => name !== "shape" && !name.endsWith("Angle"));
+  const sizes = lengths.map(([, value]) => maximum([value as number | Span].flat()));
+  if (maximum(sizes) <= WIDEST_FEED * wavelength) return;
+  const reason = `${maximum(sizes)} m is over the limit of ${WIDEST_FEED} wavelengths, and too large to mesh; check its unit`;
+  throw new InputError(reason, { key: `antenna.metal.${lengths[indexOfMax(sizes)][0]}` });
+}
+
 /** One model for each port. Throws for a feed that cannot be built or solved. */
 export function modelsOf(dimensions: Dimensions, { frequencies, cellsPerWavelength, periods }: SolveSettings): Model[] {
   const [low, high] = [frequencies[0], frequencies[frequencies.length - 1]];
@@ -108,25 +117,16 @@ export function modelsOf(dimensions: Dimensions, { frequencies, cellsPerWaveleng
     throw new InputError("the band is over an octave wide; solve it in parts", { key: "antenna.metal.band" });
   const centreHz = (low + high) / 2;
   const wavelengths: Span = [SPEED_OF_LIGHT / high, SPEED_OF_LIGHT / low];
-  const [key, largest] = Object.entries(dimensions)
-    .filter(([name]) => name !== "shape" && !name.endsWith("Angle"))
-    .map(([name, value]): [string, number] => [name, Math.max(...[value as number | Span].flat())])
-    .reduce((most, each) => (each[1] > most[1] ? each : most));
-  if (largest > WIDEST_FEED * wavelengths[0])
-    throw new InputError(
-      `${largest} m is over the limit of ${WIDEST_FEED} wavelengths, and too large to mesh; check its unit`,
-      {
-        key: `antenna.metal.${key}`,
-      },
-    );
-
+  refuseHuge(dimensions, wavelengths[0]);
   const body = bodyOf(dimensions, SPEED_OF_LIGHT / centreHz, wavelengths[0] / cellsPerWavelength);
   const { input } = body;
   const isGuided = input.kind === "guide";
   demandCarried(isGuided ? input.radius : dimensions.radius, isGuided ? 1 : 2, low);
   const launcher = isGuided ? launcherOf(input, SPEED_OF_LIGHT / centreHz) : undefined;
   const sectors = isGuided
-    ? input.orders.filter((order) => carries(input.radius, order, low)).map((order): Span => [0, Math.PI / order])
+    ? input.orders
+        .filter((order) => low > lowestCarried(input.radius, order))
+        .map((order): Span => [0, Math.PI / order])
     : input.ports.map(() => WHOLE_CIRCLE);
   const halfWidthHz = Math.max(PULSE.leastShare * centreHz, (PULSE.overBand * (high - low)) / 2);
   const planes = launcher ? [...launcher.probes, launcher.source] : [];

@@ -1,7 +1,7 @@
-import { add, at, type Complex, divide, inner, pack, polar, scale, subtract, ZERO } from "../../math/complex.js";
-import { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { add, type Complex, divide, inner, pack, polar, scale, subtract, ZERO } from "../../math/complex.js";
+import { leastSquares } from "../../math/linear/least-squares.js";
 import { clamp, maximum, sequence, sum, toDb } from "../../math/scalar.js";
-import { cutoffFrequency, TE11, TE21 } from "../feeds/waveguide.js";
+import { cutoffFrequency, FEED_MODES } from "../feeds/waveguide.js";
 import type { PinInput } from "./body.js";
 import type { Model } from "./model.js";
 
@@ -13,7 +13,7 @@ const TAIL = 0.05;
 
 /** The wave impedance of a guide's TE11 and TE21 ports: η/√(1 − (fc/f)²). */
 export const guideOhms = (radius: number, port: number, frequency: number): number =>
-  FREE_SPACE_OHMS / Math.sqrt(1 - (cutoffFrequency([TE11, TE21][port], radius) / frequency) ** 2);
+  FREE_SPACE_OHMS / Math.sqrt(1 - (cutoffFrequency(FEED_MODES[port], radius) / frequency) ** 2);
 
 /** What one probe read. */
 export interface Signal {
@@ -45,14 +45,8 @@ export function guideWaves(
   const cosine = inner(middles, sums).re / (2 * inner(middles, middles).re);
   const beta = Math.acos(clamp(cosine, -1, 1)) / (heights[1] - heights[0]);
   const waves = [-1, 1].map((sense) => pack(heights.map((z) => polar(1, sense * beta * z))));
-  const gram = new HermitianMatrix(waves.length);
-  waves.forEach((wave, row) =>
-    waves
-      .slice(0, row + 1)
-      .forEach((other, column) => gram.values.set(pack([inner(wave, other)]), gram.offset(row, column))),
-  );
-  const fitted = gram.factorise().solve(pack(waves.map((wave) => inner(wave, pack(voltages)))));
-  return { forward: at(fitted, 0), backward: at(fitted, 1) };
+  const [forward, backward] = leastSquares(waves, pack(voltages));
+  return { forward, backward };
 }
 
 /** `phasors` are each pin's voltage and then its current. A pin's waves are (u ± Z·i)/2. */

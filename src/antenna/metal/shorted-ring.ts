@@ -1,5 +1,5 @@
 import { radians } from "../../math/scalar.js";
-import { type Body, post, ring, type Span } from "./body.js";
+import { type Body, type Pin, post, ring, type Span } from "./body.js";
 import { demandBelow, type DimensionsOf } from "./dimensions.js";
 
 /** A square post acts as a round one whose radius is this share of its side. */
@@ -29,12 +29,8 @@ function check(dimensions: DimensionsOf<"shorted-ring">): void {
   demandBelow("probes", probes[0], innerRing[1] + pin, "past the inner ring");
   demandBelow("probes", probes[1], outerRing[1] + pin, "past the outer ring");
   demandBelow("capRadius", Math.max(capRadius, pin), radius - probes[1], "the guide's wall");
-  demandBelow(
-    "ringGap",
-    dimensions.ringGap + dimensions.ringThickness + dimensions.capHeight,
-    length,
-    "the open end with the ring and its caps",
-  );
+  const height = dimensions.ringGap + dimensions.ringThickness + dimensions.capHeight;
+  demandBelow("ringGap", height, length, "the open end with the ring and its caps");
 }
 
 export function shortedRing(dimensions: DimensionsOf<"shorted-ring">): Body {
@@ -44,7 +40,7 @@ export function shortedRing(dimensions: DimensionsOf<"shorted-ring">): Body {
   const patch: Span = [floor + ringGap, floor + ringGap + ringThickness];
   const portTop = floor + PORT_SHARE * ringGap;
   const places = [...AZIMUTHS.inner.map((phi) => [probes[0], phi]), ...AZIMUTHS.outer.map((phi) => [probes[1], phi])];
-  const probesOver = (z: Span): ReturnType<typeof post>[] =>
+  const probesOver = (z: Span): Pin[] =>
     places.map(([r, phi]) => post(r, phi, dimensions.probeRadius / ROUND_OVER_SQUARE, z));
   // The ring is carried out under each cap, which is a square of the same area.
   const capSide = Math.sqrt(Math.PI) * dimensions.capRadius;

@@ -1,5 +1,5 @@
-import { add, type Complex, scale, subtract } from "../../math/complex.js";
-import { modulo, radians } from "../../math/scalar.js";
+import { add, type Complex, multiply, scale, subtract } from "../../math/complex.js";
+import { modulo, radians, sequence } from "../../math/scalar.js";
 
 /** A far field's spherical components, without the factor exp(−jkr)/r. */
 export interface SphericalField {
@@ -77,6 +77,14 @@ export function toSpherical({ x, y }: LudwigField, phiDeg: number): SphericalFie
   return { theta: turned.x, phi: turned.y };
 }
 
+export const scaledField = ({ theta, phi }: SphericalField, factor: Complex): SphericalField => ({
+  theta: multiply(theta, factor),
+  phi: multiply(phi, factor),
+});
+
+export const scaledSamples = (samples: readonly PatternSample[], factor: Complex): PatternSample[] =>
+  samples.map((sample) => ({ ...sample, x: multiply(sample.x, factor), y: multiply(sample.y, factor) }));
+
 /** Angles are rounded, so that one direction reached two ways has the same numbers. */
 export const tidyAngle = (angleDeg: number): number => Math.round(angleDeg * PARTS_PER_DEGREE) / PARTS_PER_DEGREE;
 
@@ -101,13 +109,10 @@ export interface PatternRing {
 function regridded({ stepDeg, fieldAt }: OffGridField): PatternSample[] {
   const samples: PatternSample[] = [];
   for (let ring = 0; ring * stepDeg <= 180 && ring <= MOST_REGRID_RINGS; ring++) {
-    const fields = Array.from({ length: REGRID_SPOKES }, (_, spoke) =>
-      fieldAt(ring * stepDeg, REGRID_STEP_DEG * spoke),
-    );
-    if (fields.includes(undefined)) break;
-    samples.push(
-      ...fields.map((field, spoke) => foldedSample(ring * stepDeg, REGRID_STEP_DEG * spoke, field as LudwigField)),
-    );
+    const azimuths = sequence(REGRID_SPOKES, (spoke) => REGRID_STEP_DEG * spoke);
+    const fields = azimuths.map((phiDeg) => fieldAt(ring * stepDeg, phiDeg));
+    if (!fields.every((field) => field !== undefined)) break;
+    samples.push(...fields.map((field, spoke) => foldedSample(ring * stepDeg, azimuths[spoke], field)));
   }
   return samples;
 }

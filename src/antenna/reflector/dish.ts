@@ -1,9 +1,18 @@
-import { combine, type Complex, complex, type ComplexArray, power, scale } from "../../math/complex.js";
-import { radians, sequence } from "../../math/scalar.js";
-import { groupsOf } from "../../support/groups.js";
+import {
+  combine,
+  complex,
+  type Complex,
+  type ComplexArray,
+  pack,
+  polar,
+  power,
+  product,
+  scale,
+} from "../../math/complex.js";
+import { radians, sum } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
-import { lazy } from "../../support/memo.js";
-import { feedRays, type Illumination, surfaceCurrents } from "./currents.js";
+import { lazy, perNumber } from "../../support/memo.js";
+import { feedRays, type Illumination, surfaceCurrents, VECTOR_PARTS } from "./currents.js";
 import {
   type Excitation,
   type Feed,
@@ -13,7 +22,7 @@ import {
   powerMatrix,
   radiatedPowers,
 } from "../feeds/feed.js";
-import { lengthOfSum, SampledCurrents, turnCurrents, VECTOR_PARTS } from "./radiate.js";
+import { type RadiationIntegral, radiationIntegral } from "./radiate.js";
 import {
   apertureArea,
   apertureCentre,
@@ -82,16 +91,14 @@ export interface Radiator {
 }
 
 export function mixFields(modes: readonly Fields[], weights: readonly Complex[]): Fields {
-  return {
-    co: combine(
-      modes.map((mode) => mode.co),
-      weights,
-    ),
-    cross: combine(
-      modes.map((mode) => mode.cross),
-      weights,
-    ),
-  };
+  const [co, cross] = [modes.map((mode) => mode.co), modes.map((mode) => mode.cross)];
+  return { co: combine(co, weights), cross: combine(cross, weights) };
+}
+
+/** The fields of a radiator that is moved, by the radians that its path gains in each direction. */
+export function shiftFields({ co, cross }: Fields, phases: readonly number[]): Fields {
+  const shift = pack(phases.map((angle) => polar(1, angle)));
+  return { co: product(co, shift), cross: product(cross, shift) };
 }
 
 /** The base mesh serves directions with this much phase across the aperture's radius, in radians. */
@@ -126,19 +133,24 @@ export class Dish implements Illumination, Radiator {
   readonly extent: AperturePosition;
   readonly area: number;
   readonly originHeight: number;
-  readonly radiated: () => PowerMatrix;
-  /** By the phase at the rim that each is good for. */
-  private readonly meshes = new Map<number, SampledCurrents>();
+  readonly radius: number;
+  readonly depth: number;
+  private readonly isAperture: boolean;
 
   constructor(readonly spec: DishSpec) {
-    this.reflector = spec.reflector;
+    const { reflector, wavelength } = spec;
+    const { diameter, width, focalLength } = reflector;
+    const sag = Math.abs(apertureCentre(reflector)) * diameter + Math.max(diameter, width) ** 2 / 4;
+    this.reflector = reflector;
     this.tilt = spec.tilt;
-    this.wavelength = spec.wavelength;
-    this.extent = { x: spec.reflector.diameter, y: spec.reflector.width };
-    this.area = apertureArea(spec.reflector);
-    this.wavenumber = (2 * Math.PI) / spec.wavelength;
-    this.originHeight = this.isAperture ? 0 : surfaceHeight(spec.reflector, apertureCentre(spec.reflector), 0);
-    this.radiated = lazy(() => radiatedPowers(spec.feed.modes, spec.feed.spokes));
+    this.wavelength = wavelength;
+    this.wavenumber = (2 * Math.PI) / wavelength;
+    this.extent = { x: diameter, y: width };
+    this.area = apertureArea(reflector);
+    this.isAperture = spec.method === "aperture-field";
+    this.originHeight = this.isAperture ? 0 : surfaceHeight(reflector, apertureCentre(reflector), 0);
+    this.depth = this.isAperture ? 0 : sag / (4 * focalLength);
+    this.radius = Math.hypot(Math.max(diameter, width) / 2, this.depth);
   }
 
   /**
@@ -168,10 +180,9 @@ export class Dish implements Illumination, Radiator {
   modeFields(directions: readonly Direction[]): Fields[] {
     const result = this.emptyFields(directions.length);
     const served = directions.map((direction) => this.servedPhase(direction));
-    const everyPlace = sequence(directions.length, (place) => place);
-    for (const places of groupsOf(everyPlace, (place) => served[place])) {
-      const waves = this.wavesToward(places.map((place) => directions[place]));
-      const integrals = this.meshFor(served[places[0]]).radiate(waves);
+    for (const phaseAtRim of new Set(served)) {
+      const places = [...served.keys()].filter((place) => served[place] === phaseAtRim);
+      const integrals = this.meshFor(phaseAtRim)(places.map((place) => this.waveToward(directions[place])));
       let first = 0;
       for (const place of places) {
         for (const fields of result) {
@@ -189,53 +200,29 @@ export class Dish implements Illumination, Radiator {
     const unitAreas = points.map(({ x, y }) => ({ x, y, area: 1 }));
     const rays = feedRays(this, unitAreas);
     this.spec.feed.modes.forEach((pattern, mode) => {
-      const c = surfaceCurrents(this, pattern, rays);
-      points.forEach((_, i) =>
-        this.putPolarised(result[mode], i, complex(c[6 * i], c[6 * i + 1]), complex(c[6 * i + 2], c[6 * i + 3])),
-      );
+      const [xRe, xIm, yRe, yIm] = surfaceCurrents(this, pattern, rays);
+      points.forEach((_, i) => this.putPolarised(result[mode], i, complex(xRe[i], xIm[i]), complex(yRe[i], yIm[i])));
     });
     return result;
   }
 
+  readonly radiated = lazy((): PowerMatrix => radiatedPowers(this.spec.feed.modes, this.spec.feed.spokes));
+
   /** Like `radiated`, over the solid angle of the dish alone: dΩ = dx·dy/ρ². */
   readonly intercepted = lazy((): PowerMatrix => {
-    const samples = feedRays(this, this.points(0)).map(({ theta, phi, area, distance }) => [
-      theta,
-      phi,
-      area / distance ** 2,
-    ]);
+    const rays = feedRays(this, this.points(0));
+    const samples = rays.map(({ theta, phi, area, distance }) => [theta, phi, area / distance ** 2]);
     return powerMatrix(this.spec.feed.modes, samples);
   });
-
-  get radius(): number {
-    const half = Math.max(this.reflector.diameter, this.reflector.width) / 2;
-    return Math.hypot(half, this.depth);
-  }
-
-  private get isAperture(): boolean {
-    return this.spec.method === "aperture-field";
-  }
-
-  get depth(): number {
-    const { diameter, width, focalLength } = this.reflector;
-    const sag = Math.abs(apertureCentre(this.reflector)) * diameter + Math.max(diameter, width) ** 2 / 4;
-    return this.isAperture ? 0 : sag / (4 * focalLength);
-  }
 
   private emptyFields(count: number): Fields[] {
     return this.spec.feed.modes.map(() => ({ co: new Float64Array(2 * count), cross: new Float64Array(2 * count) }));
   }
 
-  /** The wave vector of each direction. The path from the focus is z + 2F, which takes one from w. */
-  private wavesToward(directions: readonly Direction[]): Float64Array {
+  /** The phase for each metre of x, y, z and error in the path. The path from the focus is z + 2F, which takes one from w. */
+  private waveToward({ u, v, w }: Direction): number[] {
     const k = this.wavenumber;
-    const waves = new Float64Array(3 * directions.length);
-    directions.forEach(({ u, v, w }, i) => {
-      waves[3 * i] = k * u;
-      waves[3 * i + 1] = k * v;
-      waves[3 * i + 2] = this.isAperture ? 0 : k * (w - 1);
-    });
-    return waves;
+    return [k * u, k * v, this.isAperture ? 0 : k * (w - 1), -k];
   }
 
   /** Projects the radiation integral that starts at `first` on Ludwig's third x and y vectors. */
@@ -271,7 +258,7 @@ export class Dish implements Illumination, Radiator {
   private feedDetail = lazy((): number => {
     const onAxis = (detail: number): number => {
       const points = aperturePoints(this.reflector, BASE_RINGS * detail, BASE_SPOKES * detail);
-      return lengthOfSum(surfaceCurrents(this, this.spec.feed.modes[0], feedRays(this, points)));
+      return Math.hypot(...surfaceCurrents(this, this.spec.feed.modes[0], feedRays(this, points)).map(sum));
     };
     let detail = 1;
     let coarse = onAxis(1);
@@ -303,22 +290,18 @@ export class Dish implements Illumination, Radiator {
     return served;
   }
 
-  private meshFor(served: number): SampledCurrents {
-    const known = this.meshes.get(served);
-    if (known) return known;
+  private readonly meshFor = perNumber((phaseAtRim): RadiationIntegral => {
     const { roughness, feed } = this.spec;
-    const points = this.points(served + this.radius * (roughness?.rippleAt(this.wavenumber) ?? 0));
+    const points = this.points(phaseAtRim + this.radius * (roughness?.rippleAt(this.wavenumber) ?? 0));
     const rays = feedRays(this, points);
-    const positions = [
+    const coordinates = [
       points.map(({ x }) => x),
       points.map(({ y }) => y),
       rays.map(({ z }) => z - this.originHeight),
-    ].map((row) => new Float64Array(row));
-    const currents = feed.modes.map((mode) => surfaceCurrents(this, mode, rays));
-    const phases = roughness ? points.map((point) => -this.wavenumber * roughness.pathAt(point)) : [];
-    for (const current of currents) turnCurrents(current, phases);
-    const mesh = new SampledCurrents(positions, currents);
-    this.meshes.set(served, mesh);
-    return mesh;
-  }
+    ];
+    if (roughness) coordinates.push(points.map(roughness.pathAt));
+    const positions = coordinates.map((row) => new Float64Array(row));
+    const currents = feed.modes.flatMap((mode) => surfaceCurrents(this, mode, rays));
+    return radiationIntegral(positions, currents);
+  });
 }

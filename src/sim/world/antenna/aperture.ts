@@ -1,8 +1,8 @@
-import type { Direction, Fields, Radiator } from "../../../antenna/reflector/dish.js";
+import { type Direction, type Fields, type Radiator, shiftFields } from "../../../antenna/reflector/dish.js";
 import { SAMPLES_PER_LOBE } from "../../../antenna/measures/cut.js";
-import { complex, type ComplexArray, pack, polar, product } from "../../../math/complex.js";
+import { complex, type ComplexArray, pack } from "../../../math/complex.js";
 import { resampleBetween, type Stencil, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
-import { Memo, perObject } from "../../../support/memo.js";
+import { Memo, perNumber, perObject } from "../../../support/memo.js";
 import { sequence } from "../../../math/scalar.js";
 import { pointVoltage } from "../../../antenna/array/flat.js";
 import { antennaCosines, type Orientation } from "../../../geometry/pose.js";
@@ -75,21 +75,14 @@ function tabulateDish(dish: Radiator, alongTrack: number, attitude: Attitude): A
   const step = Math.min(dish.wavelength / (2 * SAMPLES_PER_LOBE * dish.radius), WIDEST_STEP);
   const columnStep = step / Math.cos(Math.max(0, tilt - rowReach));
   const half = Math.ceil(reach / columnStep) + STENCIL / 2;
-  const rows = new Map<number, Fields[]>();
 
   const toDish = (azimuth: number, depression: number): Direction => {
     const { ahead, up, out } = antennaCosines(azimuth, depression, attitude);
     return { u: ahead * cosine - handed * up * sine, v: ahead * sine + handed * up * cosine, w: out };
   };
-  const row = (index: number): Fields[] => {
-    const known = rows.get(index);
-    if (known) return known;
-    const depression = tilt + index * step;
-    const directions = sequence(2 * half + 1, (i) => toDish((i - half) * columnStep, depression));
-    const fields = dish.modeFields(directions);
-    rows.set(index, fields);
-    return fields;
-  };
+  const row = perNumber((index) =>
+    dish.modeFields(sequence(2 * half + 1, (i) => toDish((i - half) * columnStep, tilt + index * step))),
+  );
 
   const columnAt = (azimuth: number): Stencil =>
     Math.abs(azimuth) <= reach ? stencil(azimuth / columnStep + half, 2 * half + 1) : OUT_OF_REACH;
@@ -132,14 +125,9 @@ export function simpleElement(kind: "isotropic" | "cosine", attitude: Attitude):
     radius: 0,
     reach: Math.PI / 2,
     fields(azimuths, depression) {
-      const voltage = (azimuth: number): number =>
-        pointVoltage(kind, antennaCosines(azimuth, depression, attitude).out);
-      return [
-        {
-          co: pack(azimuths.map((azimuth) => complex(voltage(azimuth)))),
-          cross: new Float64Array(2 * azimuths.length),
-        },
-      ];
+      const cosines = azimuths.map((azimuth) => antennaCosines(azimuth, depression, attitude).out);
+      const co = pack(cosines.map((cosine) => complex(pointVoltage(kind, cosine))));
+      return [{ co, cross: new Float64Array(co.length) }];
     },
   };
 }
@@ -163,9 +151,8 @@ export function arrayAperture(
       const patternOf = perObject((element: Aperture) => element.fields(azimuths, depression)[0]);
       const cosines = azimuths.map((azimuth) => antennaCosines(azimuth, depression, attitude).ahead);
       return positions.map((position, i) => {
-        const { co, cross } = patternOf(elements[i]);
-        const shift = pack(cosines.map((cosine) => polar(1, wavenumber * position * cosine)));
-        return { co: product(co, shift), cross: product(cross, shift) };
+        const phases = cosines.map((cosine) => wavenumber * position * cosine);
+        return shiftFields(patternOf(elements[i]), phases);
       });
     },
   };
