@@ -1,8 +1,7 @@
 import { Matrix } from "ml-matrix";
 import { maximum, sequence, sum, wrap } from "../../math/scalar.js";
 import type { TrackerSettings } from "../stream/settings.js";
-import type { BearingTally } from "./bearing.js";
-import { type Fit, Forecast, type Knowledge, type Plot, withBearing, withLikelihood } from "./forecast.js";
+import { type Belief, type Explanation, Forecast, type Plot, withBearing, withLikelihood } from "./forecast.js";
 import { afterJump, type Estimate, logDensity, predicted, projected } from "./kalman.js";
 import { Passage } from "./passage.js";
 import { corrected } from "./polar.js";
@@ -28,33 +27,9 @@ export const jumpVariance = ({ maxSpeed }: TrackerSettings): number => (JUMP.spe
 
 const jumpChance = (elapsed: number): number => Math.min(JUMP.mostLikely, JUMP.rate * elapsed);
 
-/** One account of a vehicle's past: which fold its velocity is on, and when it turned. */
-interface Belief extends Knowledge {
-  /** True if it has turned on the word of one plot, which may yet be a false alarm. */
-  isUntried?: boolean;
-  /** Relative to the best. */
-  logWeight: number;
-}
-
-/** A belief carried to the present CPI. */
-interface Prospect {
-  forecast: Forecast;
-  tally?: BearingTally;
-  isJump?: boolean;
-  logWeight: number;
-}
-
-/** One way in which a plot could be this vehicle's. */
-export interface Explanation {
-  prospect: Prospect;
-  fit: Fit;
-}
-
-const logWeightOf = ({ prospect, fit }: Explanation): number => prospect.logWeight + fit.logDensity;
-
 /** The logarithm of the density of a plot, over all of its explanations. */
 export function logLikelihood(explanations: readonly Explanation[]): number {
-  const logs = explanations.map(logWeightOf);
+  const logs = explanations.map(({ logWeight }) => logWeight);
   const top = maximum(logs);
   return top + Math.log(sum(logs.map((log) => Math.exp(log - top))));
 }
@@ -62,6 +37,7 @@ export function logLikelihood(explanations: readonly Explanation[]): number {
 const areAlike = (a: Estimate, b: Estimate): boolean =>
   a.mean.every((value, i) => (value - b.mean[i]) ** 2 < ALIKE ** 2 * a.covariance.get(i, i));
 
+/** The likeliest first, without any that is like a likelier one. */
 function pruned(beliefs: Belief[]): Belief[] {
   const kept: Belief[] = [];
   const [{ logWeight: best }] = beliefs.sort((a, b) => b.logWeight - a.logWeight);
@@ -101,8 +77,7 @@ function firstBeliefs(plot: Plot, view: View, { maxSpeed }: TrackerSettings): Be
     .filter((own) => own === slowest || Math.abs(own) <= maxSpeed)
     .map((own) => {
       const estimate = corrected(still, view, [jacobian[2]], [own], [variance]);
-      const known = likelihood ? withLikelihood({ estimate }, { ...plot, likelihood }, view) : { estimate };
-      return { ...known, logWeight: logDensity(spread, [own]) };
+      return withLikelihood({ estimate, logWeight: logDensity(spread, [own]) }, plot, view);
     });
 }
 
@@ -117,7 +92,7 @@ export class Candidate {
   /** The time of its last plot, which its beliefs are for. */
   seenS: number;
   private beliefs: Belief[];
-  private prospects: Prospect[] = [];
+  private forecasts: Forecast[] = [];
   private readonly passage = new Passage();
 
   constructor(
@@ -141,46 +116,32 @@ export class Candidate {
   }
 
   /** Carries its beliefs to a CPI, on a steady course. The likeliest is first. */
-  advance(view: View): Prospect[] {
+  advance(view: View): Forecast[] {
     const density = this.settings.acceleration ** 2;
-    this.prospects = this.beliefs.map(({ estimate, tally, logWeight }) => ({
-      logWeight,
-      tally,
-      forecast: new Forecast(predicted(estimate, view.timeS - this.seenS, density), view),
-    }));
-    return this.prospects;
+    this.forecasts = this.beliefs.map((belief) => {
+      const estimate = predicted(belief.estimate, view.timeS - this.seenS, density);
+      return new Forecast({ ...belief, estimate, isUntried: false }, view);
+    });
+    return this.forecasts;
   }
 
   /** After `advance`: the likeliest belief, if the vehicle has since turned, stopped or started. */
-  jumped(view: View): Prospect {
+  jumped(view: View): Forecast {
     const elapsed = view.timeS - this.seenS;
-    const variance = jumpVariance(this.settings);
-    return {
-      logWeight: Math.log(jumpChance(elapsed)),
-      tally: this.prospects[0].tally,
-      isJump: true,
-      forecast: new Forecast(afterJump(this.prospects[0].forecast.estimate, elapsed, variance), view),
-    };
+    const [{ belief }] = this.forecasts;
+    const estimate = afterJump(belief.estimate, elapsed, jumpVariance(this.settings));
+    return new Forecast({ ...belief, estimate, isUntried: true, logWeight: Math.log(jumpChance(elapsed)) }, view);
   }
 
   /** `logStranger` is the logarithm of the density of plots that are not its own, as this one may yet prove. */
   take(explanations: readonly Explanation[], logStranger: number, view: View): void {
-    const options = [
-      ...explanations.map((each) => ({
-        logWeight: logWeightOf(each),
-        isUntried: each.prospect.isJump,
-        make: (): Knowledge => each.prospect.forecast.after(each.fit, each.prospect.tally),
-      })),
-      ...this.prospects.map(({ logWeight, forecast, tally }) => ({
-        logWeight: logWeight + logStranger,
-        isUntried: false,
-        make: (): Knowledge => ({ estimate: forecast.estimate, tally }),
-      })),
-    ].sort((a, b) => b.logWeight - a.logWeight);
-    const likely = options
-      .filter(({ logWeight }) => logWeight > options[0].logWeight - KEPT.logOdds)
-      .slice(0, KEPT.most);
-    this.beliefs = pruned(likely.map(({ make, ...rest }) => ({ ...rest, ...make() })));
+    const asStranger = this.forecasts.map(({ belief }) => ({
+      logWeight: belief.logWeight + logStranger,
+      belief: () => belief,
+    }));
+    const ranked = [...explanations, ...asStranger].sort((a, b) => b.logWeight - a.logWeight);
+    const likely = ranked.filter(({ logWeight }) => logWeight > ranked[0].logWeight - KEPT.logOdds).slice(0, KEPT.most);
+    this.beliefs = pruned(likely.map(({ belief, logWeight }) => ({ ...belief(), logWeight })));
     this.hits++;
     this.misses = 0;
     this.missedS = 0;
@@ -190,17 +151,12 @@ export class Candidate {
 
   /** The best estimate at a CPI that it has been advanced to. */
   estimateAt(view: View): Estimate {
-    const tried = Math.max(
-      0,
-      this.beliefs.findIndex(({ isUntried }) => !isUntried),
-    );
     const elapsed = view.timeS - this.seenS;
-    const unseenJump = jumpChance(elapsed) * jumpVariance(this.settings);
-    const estimate =
-      elapsed === 0
-        ? this.beliefs[tried].estimate
-        : afterJump(this.prospects[tried].forecast.estimate, elapsed, unseenJump);
-    const evidence = this.beliefs[tried].tally?.evidence(view.halfWidth);
+    const tried = this.beliefs.findIndex(({ isUntried }) => !isUntried);
+    const beliefs = elapsed === 0 ? this.beliefs : this.forecasts.map(({ belief }) => belief);
+    const belief = beliefs[Math.max(0, tried)];
+    const estimate = afterJump(belief.estimate, elapsed, jumpChance(elapsed) * jumpVariance(this.settings));
+    const evidence = belief.tally?.evidence(view.halfWidth);
     return this.passage.appliedTo(evidence ? withBearing(estimate, evidence, view) : estimate, view);
   }
 }

@@ -2,7 +2,7 @@ import { Matrix } from "ml-matrix";
 import { sequence, wrap } from "../../math/scalar.js";
 import type { AzimuthLikelihood, Detection } from "../stream/maps.js";
 import { type BearingEvidence, BearingTally, statedEvidence } from "./bearing.js";
-import { type Estimate, logDensity, projected } from "./kalman.js";
+import { type Estimate, logDensity, projected, varianceAlong } from "./kalman.js";
 import { corrected, widened } from "./polar.js";
 import { bearingFrom, type Expectation, type View } from "./view.js";
 
@@ -20,12 +20,21 @@ const SURPRISE = 2.5;
 /** Folds of range rate each side of the nearest that are tried, at most. */
 const MOST_FOLDS = 2;
 
-/** How a plot fits a forecast, with one fold of its range rate. */
-export interface Fit {
-  plot: Plot;
-  residuals: [number, number, number];
-  variances: [number, number, number];
-  logDensity: number;
+/** One account of a vehicle's past: which fold its velocity is on, and when it turned. */
+export interface Belief {
+  estimate: Estimate;
+  /** The bearings that are not yet in the estimate. */
+  tally?: BearingTally;
+  /** True if it has turned on the word of one plot, which may yet be a false alarm. */
+  isUntried?: boolean;
+  /** Relative to the best. */
+  logWeight: number;
+}
+
+/** One way to account for a plot. Few are likely enough to need the belief that follows. */
+export interface Explanation {
+  logWeight: number;
+  belief(): Belief;
 }
 
 /** What one belief expects a CPI to measure. */
@@ -34,11 +43,11 @@ export class Forecast {
   private readonly spread: Matrix;
 
   constructor(
-    readonly estimate: Estimate,
+    readonly belief: Belief,
     private readonly view: View,
   ) {
-    this.expectation = view.expect(estimate.mean);
-    this.spread = projected(estimate, this.expectation.jacobian);
+    this.expectation = view.expect(belief.estimate.mean);
+    this.spread = projected(belief.estimate, this.expectation.jacobian);
   }
 
   /** The ranges outside which no plot of this precision fits. */
@@ -47,8 +56,8 @@ export class Forecast {
     return [this.expectation.values[0] - reach, this.expectation.values[0] + reach];
   }
 
-  /** Empty if the plot is outside the gate. */
-  fits(plot: Plot): Fit[] {
+  /** One for each fold of its range rate. Empty if the plot is outside the gate. */
+  explain(plot: Plot): Explanation[] {
     const { spread, view } = this;
     const [range, bearing, rate] = this.expectation.values;
     const rangeVariance = plot.rangeSigmaM ** 2;
@@ -64,55 +73,48 @@ export class Forecast {
     const bearingVariance = Math.max(stated, turn ** 2 / BEARING_TAIL ** 2 - spread.get(1, 1));
     const doubted = Math.max(GATE ** 2 * stated, (BEARING_DOUBT * view.halfWidth) ** 2);
     if (turn ** 2 > GATE ** 2 * spread.get(1, 1) + doubted) return [];
-    const variances: Fit["variances"] = [rangeVariance, bearingVariance, rateVariance];
+    const variances = [rangeVariance, bearingVariance, rateVariance];
     const covariance = Matrix.diag(variances).add(spread);
     return sequence(2 * MOST_FOLDS + 1, (i) => nearest + (i - MOST_FOLDS) * plot.velocityAmbiguityMps)
       .filter((miss) => Math.abs(miss) <= rateReach)
-      .map((miss): Fit["residuals"] => [plot.rangeM - range, turn, miss])
-      .map((residuals) => ({ plot, residuals, variances, logDensity: logDensity(covariance, residuals) }));
+      .map((miss) => {
+        const residuals = [plot.rangeM - range, turn, miss];
+        const logWeight = this.belief.logWeight + logDensity(covariance, residuals);
+        return { logWeight, belief: () => this.after(plot, residuals, variances) };
+      });
   }
 
-  /** What is known once a plot has been taken, with the bearings that were still held from earlier ones. */
-  after(fit: Fit, earlier?: BearingTally): Knowledge {
-    const { view, estimate } = this;
+  /** What is believed once a plot has been taken. */
+  private after(plot: Plot, [range, turn, rate]: number[], [rangeVariance, variance, rateVariance]: number[]): Belief {
+    const { view, belief } = this;
     const [byRange, , byRate] = this.expectation.jacobian;
-    const [range, turn, rate] = fit.residuals;
-    const [rangeVariance, variance, rateVariance] = fit.variances;
-    const ranged = corrected(estimate, view, [byRange, byRate], [range, rate], [rangeVariance, rateVariance]);
-    const { likelihood } = fit.plot;
-    if (likelihood) return withLikelihood({ estimate: ranged, tally: earlier }, { ...fit.plot, likelihood }, view);
+    const ranged = corrected(belief.estimate, view, [byRange, byRate], [range, rate], [rangeVariance, rateVariance]);
+    if (plot.likelihood) return withLikelihood({ ...belief, estimate: ranged }, plot, view);
     const bearing = this.expectation.values[1] + turn;
     const residual = bearing - bearingFrom(view, ranged.mean[0], ranged.mean[1]);
     const stated = statedEvidence({ residual, variance }, bearing - view.axis, view.halfWidth);
-    return { estimate: stated ? withBearing(ranged, stated, view) : ranged, tally: earlier };
+    return { ...belief, estimate: stated ? withBearing(ranged, stated, view) : ranged };
   }
-}
-
-/** An estimate, and the bearings that are not yet in it. */
-export interface Knowledge {
-  estimate: Estimate;
-  tally?: BearingTally;
 }
 
 export function withBearing(estimate: Estimate, { residual, variance }: BearingEvidence, view: View): Estimate {
   return corrected(estimate, view, [view.expect(estimate.mean).jacobian[1]], [residual], [variance]);
 }
 
-/** Takes in a ripe tally. One that surprises shows that earlier bearings were wrong, and must not pass for a speed along track. */
-function withTally(estimate: Estimate, evidence: BearingEvidence, ownVariance: number, view: View): Estimate {
-  const isSurprise = evidence.residual ** 2 > SURPRISE ** 2 * (ownVariance + evidence.variance);
-  return withBearing(isSurprise ? widened(estimate, view, evidence.residual ** 2) : estimate, evidence, view);
-}
-
 /** Tallies a plot's likelihood on the estimate's own fold of velocity, and takes the tally in once it is ripe. */
-export function withLikelihood({ estimate, tally }: Knowledge, plot: Required<Plot>, view: View): Knowledge {
-  const { likelihood } = plot;
+export function withLikelihood(belief: Belief, { likelihood, ...plot }: Plot, view: View): Belief {
+  if (!likelihood) return belief;
+  const { estimate, tally } = belief;
   const { values, jacobian } = view.expect(estimate.mean);
   const velocity = values[2] - (plot.rangeRateMps - plot.velocityMps);
   const fold = Math.round((velocity - likelihood.velocityMps) / likelihood.foldMps);
-  const ownVariance = projected(estimate, [jacobian[1]]).get(0, 0);
+  const ownVariance = varianceAlong(estimate, jacobian[1]);
   const before = tally ?? BearingTally.empty(likelihood, Math.sqrt(ownVariance));
   const after = before.plus(likelihood, fold, wrap(values[1] - view.axis, 2 * Math.PI), view.halfWidth);
   const evidence = after.evidence(view.halfWidth);
-  return evidence.isRipe ? { estimate: withTally(estimate, evidence, ownVariance, view) } : { estimate, tally: after };
+  if (!evidence.isRipe) return { ...belief, tally: after };
+  // A surprise shows that earlier bearings were wrong, and must not pass for a speed along track.
+  const isSurprise = evidence.residual ** 2 > SURPRISE ** 2 * (ownVariance + evidence.variance);
+  const prior = isSurprise ? widened(estimate, view, evidence.residual ** 2) : estimate;
+  return { ...belief, estimate: withBearing(prior, evidence, view), tally: undefined };
 }

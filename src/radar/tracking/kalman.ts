@@ -8,6 +8,19 @@ export interface Estimate {
   covariance: Matrix;
 }
 
+/** a − b */
+export const difference = (a: readonly number[], b: readonly number[]): number[] => a.map((value, i) => value - b[i]);
+
+/** x + M·v */
+export const shifted = (state: readonly number[], matrix: Matrix, vector: number[]): number[] =>
+  Matrix.columnVector([...state])
+    .add(matrix.mmul(Matrix.columnVector(vector)))
+    .to1DArray();
+
+/** M·P·Mᵀ */
+export const transformed = (covariance: Matrix, matrix: Matrix): Matrix =>
+  matrix.mmul(covariance).mmul(matrix.transpose());
+
 /** The covariance that a change of velocity adds, on both axes: to position, between the two, and to velocity. */
 function motionNoise(position: number, shared: number, velocity: number): Matrix {
   return new Matrix([
@@ -23,20 +36,17 @@ export const transition = (elapsed: number): Matrix => Matrix.eye(STATE_SIZE).se
 
 /** Nearly constant velocity: over a time T, white acceleration of density q adds q·[T³/3, T²/2, T]. */
 export function predicted({ mean: [x, y, vx, vy], covariance }: Estimate, elapsed: number, density: number): Estimate {
-  const step = transition(elapsed);
   const noise = motionNoise((density * elapsed ** 3) / 3, (density * elapsed ** 2) / 2, density * elapsed);
   return {
     mean: [x + vx * elapsed, y + vy * elapsed, vx, vy],
-    covariance: step.mmul(covariance).mmul(step.transpose()).add(noise),
+    covariance: transformed(covariance, transition(elapsed)).add(noise),
   };
 }
 
 /** The same if its velocity jumped, by this variance, at any moment of the last `elapsed` seconds. */
 export function afterJump({ mean, covariance }: Estimate, elapsed: number, variance: number): Estimate {
-  return {
-    mean,
-    covariance: motionNoise((variance * elapsed ** 2) / 3, (variance * elapsed) / 2, variance).add(covariance),
-  };
+  const noise = motionNoise((variance * elapsed ** 2) / 3, (variance * elapsed) / 2, variance);
+  return { mean, covariance: noise.add(covariance) };
 }
 
 /** The logarithm of a Gaussian's density at some residuals. */
@@ -53,22 +63,24 @@ export function logDensity(covariance: Matrix, residuals: number[]): number {
 
 /** H·P·Hᵀ, made exactly symmetric. */
 export function projected({ covariance }: Estimate, jacobian: number[][]): Matrix {
-  const rows = new Matrix(jacobian);
-  const product = rows.mmul(covariance).mmul(rows.transpose());
+  const product = transformed(covariance, new Matrix(jacobian));
   return product.add(product.transpose()).mul(1 / 2);
 }
 
-/** Kalman's update by independent measurements, in Joseph's form, which keeps the covariance positive. */
+export const varianceAlong = (estimate: Estimate, slopes: number[]): number => projected(estimate, [slopes]).get(0, 0);
+
+/** x + K·r, with the covariance in Joseph's form, which keeps it positive: (I − K·H)·P·(I − K·H)ᵀ + K·R·Kᵀ. */
+export function withGain(prior: Estimate, gain: Matrix, rows: Matrix, residuals: number[], noise: Matrix): Estimate {
+  const kept = Matrix.eye(STATE_SIZE).sub(gain.mmul(rows));
+  const covariance = transformed(prior.covariance, kept).add(transformed(noise, gain));
+  return { mean: shifted(prior.mean, gain, residuals), covariance };
+}
+
+/** Kalman's update by independent measurements, with K = P·Hᵀ·(H·P·Hᵀ + R)⁻¹. */
 export function updated(estimate: Estimate, jacobian: number[][], residuals: number[], variances: number[]): Estimate {
-  const { mean, covariance } = estimate;
   const rows = new Matrix(jacobian);
   const noise = Matrix.diag(variances);
   const innovation = projected(estimate, jacobian).add(noise);
-  const gain = new CholeskyDecomposition(innovation).solve(rows.mmul(covariance)).transpose();
-  const kept = Matrix.eye(mean.length).sub(gain.mmul(rows));
-  const shift = gain.mmul(Matrix.columnVector(residuals));
-  return {
-    mean: mean.map((value, i) => value + shift.get(i, 0)),
-    covariance: kept.mmul(covariance).mmul(kept.transpose()).add(gain.mmul(noise).mmul(gain.transpose())),
-  };
+  const gain = new CholeskyDecomposition(innovation).solve(rows.mmul(estimate.covariance)).transpose();
+  return withGain(estimate, gain, rows, residuals, noise);
 }

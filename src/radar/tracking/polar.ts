@@ -1,5 +1,5 @@
 import { inverse, Matrix } from "ml-matrix";
-import { type Estimate, projected, updated } from "./kalman.js";
+import { difference, type Estimate, shifted, transformed, updated, varianceAlong } from "./kalman.js";
 import { bearingFrom, distanceFrom, relativeVelocity, type Vantage } from "./view.js";
 
 // Range and range rate cannot tell a vehicle from its image turned about the platform, so a vague track is spread along an
@@ -63,7 +63,7 @@ export function variancesOf(estimate: Estimate, vantage: Vantage): number[] {
   const polar = polarOf(estimate.mean, vantage);
   const [distance, bearing] = polar;
   const byBearing = inverse(slopesAt(polar)).getRow(1);
-  const sag = (distance * projected(estimate, [byBearing]).get(0, 0)) ** 2 / 2;
+  const sag = (distance * varianceAlong(estimate, byBearing)) ** 2 / 2;
   const added = [sag * Math.sin(bearing) ** 2, sag * Math.cos(bearing) ** 2, 0, 0];
   return estimate.covariance.diagonal().map((variance, i) => Math.abs(variance) + added[i]);
 }
@@ -78,21 +78,15 @@ export function widened({ mean, covariance }: Estimate, vantage: Vantage, varian
 export function alongArc(from: readonly number[], { mean, covariance }: Estimate, vantage: Vantage): Estimate {
   const before = polarOf(from, vantage);
   const toPolar = inverse(slopesAt(before));
-  const shift = toPolar.mmul(Matrix.columnVector(mean.map((value, i) => value - from[i])));
-  const after = before.map((value, i) => value + shift.get(i, 0)) as Polar;
-  const turn = slopesAt(after).mmul(toPolar);
-  return { mean: groundOf(after, vantage), covariance: turn.mmul(covariance).mmul(turn.transpose()) };
+  const after = shifted(before, toPolar, difference(mean, from)) as Polar;
+  return { mean: groundOf(after, vantage), covariance: transformed(covariance, slopesAt(after).mmul(toPolar)) };
 }
 
 /** The reverse: an estimate as it lies on the tangent at `from`. */
 export function onTangent(from: readonly number[], { mean, covariance }: Estimate, vantage: Vantage): Estimate {
   const [start, end] = [polarOf(from, vantage), polarOf(mean, vantage)];
-  const shift = slopesAt(start).mmul(Matrix.columnVector(end.map((value, i) => value - start[i])));
   const turn = slopesAt(start).mmul(inverse(slopesAt(end)));
-  return {
-    mean: from.map((value, i) => value + shift.get(i, 0)),
-    covariance: turn.mmul(covariance).mmul(turn.transpose()),
-  };
+  return { mean: shifted(from, slopesAt(start), difference(end, start)), covariance: transformed(covariance, turn) };
 }
 
 /** Kalman's update, moved along the arc about the platform. */

@@ -2,18 +2,19 @@ import { Matrix, solve } from "ml-matrix";
 import { sum } from "../../math/scalar.js";
 import type { TrackerSettings } from "../stream/settings.js";
 import { jumpVariance } from "./candidate.js";
-import { type Estimate, predicted, projected, transition } from "./kalman.js";
+import { difference, type Estimate, predicted, transition, varianceAlong, withGain } from "./kalman.js";
 import { alongArc, onTangent, radialSlopes } from "./polar.js";
 import type { Vantage } from "./view.js";
 
 /** A change in distance or in the speed away of over this many standard deviations was a turn, a stop or a start. */
 const JUMPED = 5;
 
-/** A track's estimate in one CPI. */
+/** A confirmed track's estimate in one CPI, and the place among the CPI's plots of any that it took. */
 export interface Fix {
+  id: number;
   vantage: Vantage;
   estimate: Estimate;
-  isCoasting: boolean;
+  detection?: number;
 }
 
 const secondsBetween = (from: Fix, to: Fix): number => to.vantage.timeS - from.vantage.timeS;
@@ -26,7 +27,7 @@ function densityBetween(from: Fix, to: Fix, settings: TrackerSettings): number {
   const later = onTangent(forecast.mean, to.estimate, vantage);
   const hasJumped = radialSlopes(forecast.mean, vantage).some((slopes) => {
     const change = sum(slopes.map((slope, i) => slope * (later.mean[i] - forecast.mean[i])));
-    return change ** 2 > JUMPED ** 2 * projected(forecast, [slopes]).get(0, 0);
+    return change ** 2 > JUMPED ** 2 * varianceAlong(forecast, slopes);
   });
   return steady + (hasJumped ? jumpVariance(settings) / secondsBetween(from, to) : 0);
 }
@@ -38,13 +39,9 @@ function inHindsight(fix: Fix, next: Fix, density: number): Fix {
   const forecast = predicted(estimate, elapsed, density);
   const later = onTangent(forecast.mean, next.estimate, next.vantage);
   const gain = solve(forecast.covariance, transition(elapsed).mmul(estimate.covariance)).transpose();
-  const shift = gain.mmul(Matrix.columnVector(later.mean.map((value, i) => value - forecast.mean[i])));
-  // In Joseph's form, which keeps the covariance positive.
-  const kept = Matrix.eye(gain.rows).sub(gain.mmul(transition(elapsed)));
   const noise = Matrix.sub(forecast.covariance, predicted(estimate, elapsed, 0).covariance).add(later.covariance);
-  const covariance = kept.mmul(estimate.covariance).mmul(kept.transpose()).add(gain.mmul(noise).mmul(gain.transpose()));
-  const mean = estimate.mean.map((value, i) => value + shift.get(i, 0));
-  return { ...fix, estimate: alongArc(estimate.mean, { mean, covariance }, vantage) };
+  const onLine = withGain(estimate, gain, transition(elapsed), difference(later.mean, forecast.mean), noise);
+  return { ...fix, estimate: alongArc(estimate.mean, onLine, vantage) };
 }
 
 /**
@@ -52,7 +49,7 @@ function inHindsight(fix: Fix, next: Fix, density: number): Fix {
  * found late places the start too.
  */
 export function smoothed(fixes: readonly Fix[], settings: TrackerSettings): Fix[] {
-  const seen = fixes.flatMap(({ isCoasting }, i) => (isCoasting ? [] : [i]));
+  const seen = fixes.flatMap(({ detection }, i) => (detection === undefined ? [] : [i]));
   const backward = seen.slice(-1).map((last) => fixes[last]);
   for (let gap = seen.length - 2; gap >= 0; gap--) {
     const from = fixes[seen[gap]];

@@ -5,7 +5,7 @@ import { type DetectedMap, rangeAt } from "../stream/maps.js";
 import type { Plot } from "./forecast.js";
 import { onTerrain, variancesOf } from "./polar.js";
 import type { Fix } from "./smooth.js";
-import { type Sighted, Tracker } from "./tracker.js";
+import { Tracker } from "./tracker.js";
 import { View } from "./view.js";
 import { demand, demandOptions, demandPositive, demandWhole } from "../../support/arguments.js";
 
@@ -56,22 +56,14 @@ export interface TrackedCpi {
 /** What the tracker reads of a map. */
 export type TrackerInput = Pick<DetectedMap, "cpi" | "dwell" | "axes" | "detections" | "beams" | "azimuthLikelihoods">;
 
-export function pointOf({ estimate, vantage, isCoasting }: Fix): TrackPoint {
+export function pointOf({ estimate, vantage, detection }: Fix): TrackPoint {
   const { timeS } = vantage;
   const [xM, yM, vxMps, vyMps] = onTerrain(estimate.mean, vantage);
   const [xSigmaM, ySigmaM, vxSigmaMps, vySigmaMps] = variancesOf(estimate, vantage).map(Math.sqrt);
-  return { timeS, xM, yM, vxMps, vyMps, xSigmaM, ySigmaM, vxSigmaMps, vySigmaMps, isCoasting };
+  return { timeS, xM, yM, vxMps, vyMps, xSigmaM, ySigmaM, vxSigmaMps, vySigmaMps, isCoasting: detection === undefined };
 }
 
-/** A confirmed track in one CPI, with its estimate as the tracker holds it. */
-export type TrackFix = Fix & Pick<TrackUpdate, "id" | "detection">;
-
-function fixOf({ candidate, plot }: Sighted, view: View): TrackFix {
-  const estimate = candidate.estimateAt(view);
-  return { id: candidate.id as number, detection: plot, estimate, vantage: view, isCoasting: plot === undefined };
-}
-
-export function updateOf(fix: TrackFix): TrackUpdate {
+export function updateOf(fix: Fix): TrackUpdate {
   const { id, estimate, detection } = fix;
   return { id, point: pointOf(fix), covariance: estimate.covariance.to2DArray(), detection };
 }
@@ -92,23 +84,18 @@ const READ = [
 const UNPLACED = `the tracker needs a whole dwell, and detections with ${READ.join(", ")}; take maps from \`detect\`, with a plan's settings`;
 
 /** A function that takes each CPI of one processor in turn. */
-export function tracking(settings: TrackerSettings): (map: TrackerInput) => TrackFix[] {
+export function tracking(settings: TrackerSettings): (map: TrackerInput) => Fix[] {
   const tracker = new Tracker(settings);
   return (input) => {
-    demand(
-      Array.isArray(input?.detections),
-      "track's input",
-      input,
-      "one of the maps that `detect` gives for each CPI",
-    );
+    const isMap = Array.isArray(input?.detections);
+    demand(isMap, "track's input", input, "one of the maps that `detect` gives for each CPI");
     const { dwell, axes, detections, beams, azimuthLikelihoods } = input;
     if (!dwell) throw new InputError(UNPLACED);
     const view = new View(dwell, [rangeAt(axes, 0), rangeAt(axes, axes.gates - 1)], beams !== undefined);
     const plots = detections.map((detection, i) => ({ ...detection, likelihood: azimuthLikelihoods?.[i] }) as Plot);
     const isWhole = (plot: Plot): boolean => READ.every((field) => Number.isFinite(plot[field]));
     if (!Number.isFinite(view.flight.course.xM) || !plots.every(isWhole)) throw new InputError(UNPLACED);
-    const sighted = tracker.step(plots, view, dwell.durationS);
-    return sighted.map((each) => fixOf(each, view));
+    return tracker.step(plots, view, dwell.durationS);
   };
 }
 
@@ -137,7 +124,7 @@ export function track(options: Partial<TrackerSettings> = {}): OperatorFunction<
   demandOptions(options, ["maxSpeed", "confirmHits", "acceleration", "coast", "revisit"]);
   const settings = { ...TRACKER_DEFAULTS, ...options };
   demandWhole("confirmHits", settings.confirmHits, 2);
-  for (const key of ["maxSpeed", "acceleration"] as const) demandPositive(key, settings[key], "a number above zero");
+  for (const key of ["maxSpeed", "acceleration"] as const) demandPositive(key, settings[key]);
   for (const key of ["coast", "revisit"] as const) demand(settings[key] >= 0, key, settings[key], "seconds, from 0");
   return (source) =>
     defer(() => {

@@ -1,8 +1,9 @@
 import { bestLinks, type Link } from "../../math/numerics/assignment.js";
 import { maximum } from "../../math/scalar.js";
 import type { TrackerSettings } from "../stream/settings.js";
-import { Candidate, type Explanation, logLikelihood } from "./candidate.js";
-import type { Plot } from "./forecast.js";
+import { Candidate, logLikelihood } from "./candidate.js";
+import type { Explanation, Forecast, Plot } from "./forecast.js";
+import type { Fix } from "./smooth.js";
 import type { View } from "./view.js";
 import { firstPassing } from "../../math/numerics/search.js";
 
@@ -21,15 +22,13 @@ const PATIENCE = 4;
 
 type Claim = Link & { explanations: Explanation[] };
 
-/** A confirmed candidate in one CPI, and the place among the CPI's plots of the one that it took. */
-export interface Sighted {
-  candidate: Candidate;
-  plot?: number;
-}
-
 /** The first place in a rising list of ranges that is not below a value. */
 const firstFrom = (plots: readonly { plot: Plot }[], range: number): number =>
   firstPassing(0, plots.length - 1, (place) => plots[place].plot.rangeM >= range);
+
+/** The logarithm of the density of plots that are no known vehicle's. */
+const logStranger = (plot: Plot, view: View): number =>
+  Math.log(STRANGERS / (view.depth * plot.velocityAmbiguityMps * STRANGERS_WIDTH * view.halfWidth));
 
 /** Follows vehicles from CPI to CPI. */
 export class Tracker {
@@ -39,34 +38,33 @@ export class Tracker {
   constructor(private readonly settings: TrackerSettings) {}
 
   /** Takes one CPI's plots, and gives the confirmed candidates that it saw or that its beam is on. */
-  step(plots: readonly Plot[], view: View, durationS: number): Sighted[] {
+  step(plots: readonly Plot[], view: View, durationS: number): Fix[] {
     const { settings } = this;
     this.candidates = this.candidates.filter(
       ({ seenS }) => seenS < view.timeS && view.timeS - seenS <= settings.revisit,
     );
-    const prospects = this.candidates.map((candidate) => candidate.advance(view));
-    const logStranger = (plot: Plot): number =>
-      Math.log(STRANGERS / (view.depth * plot.velocityAmbiguityMps * STRANGERS_WIDTH * view.halfWidth));
-    const taken = bestLinks(this.claims(plots, prospects, view, logStranger));
+    const forecasts = this.candidates.map((candidate) => candidate.advance(view));
+    const taken = bestLinks(this.claims(plots, forecasts, view));
     for (const { row, column, explanations } of taken)
-      this.candidates[row].take(explanations, logStranger(plots[column]), view);
+      this.candidates[row].take(explanations, logStranger(plots[column], view), view);
 
     const plotOf = new Map(taken.map(({ row, column }) => [row, column]));
-    const sighted = this.candidates.flatMap((candidate, row) => {
+    const fixes = this.candidates.flatMap((candidate, row) => {
       const reach = candidate.id === undefined ? LIT.unconfirmed : LIT.confirmed;
-      const isMissed = !plotOf.has(row) && view.lights(prospects[row][0].forecast.expectation, reach);
+      const isMissed = !plotOf.has(row) && view.lights(forecasts[row][0].expectation, reach);
       candidate.misses += Number(isMissed);
       candidate.missedS += isMissed ? durationS : 0;
       this.confirmIfDue(candidate);
-      const plot = candidate.isBorneOut ? plotOf.get(row) : undefined;
-      return candidate.id !== undefined && (isMissed || plotOf.has(row)) ? [{ candidate, plot }] : [];
+      if (candidate.id === undefined || !(isMissed || plotOf.has(row))) return [];
+      const detection = candidate.isBorneOut ? plotOf.get(row) : undefined;
+      return [{ id: candidate.id, vantage: view, estimate: candidate.estimateAt(view), detection }];
     });
     const used = new Set(plotOf.values());
     const born = plots.filter((_, i) => !used.has(i)).map((plot) => new Candidate(plot, view, settings));
     const lives = ({ id, misses, missedS }: Candidate): boolean =>
       id === undefined ? misses <= MOST_EARLY_MISSES : missedS <= settings.coast;
     this.candidates = [...this.candidates.filter(lives), ...born];
-    return sighted;
+    return fixes;
   }
 
   private confirmIfDue(candidate: Candidate): void {
@@ -75,30 +73,23 @@ export class Tracker {
   }
 
   /** Every plot that each candidate could take. Only a confirmed one in the beam that none fits is tried as having turned. */
-  private claims(
-    plots: readonly Plot[],
-    prospects: ReturnType<Candidate["advance"]>[],
-    view: View,
-    logStranger: (plot: Plot) => number,
-  ): Claim[] {
+  private claims(plots: readonly Plot[], forecasts: Forecast[][], view: View): Claim[] {
     const byRange = plots.map((plot, column) => ({ plot, column })).sort((a, b) => a.plot.rangeM - b.plot.rangeM);
     const vaguest = maximum([0, ...plots.map(({ rangeSigmaM }) => rangeSigmaM)]);
-    const claimsOf = (row: number, tried: ReturnType<Candidate["advance"]>): Claim[] => {
-      const edges = tried.flatMap(({ forecast }) => forecast.rangeGate(vaguest));
+    const claimsOf = (row: number, tried: Forecast[]): Claim[] => {
+      const edges = tried.flatMap((forecast) => forecast.rangeGate(vaguest));
       const nearby = byRange.slice(firstFrom(byRange, Math.min(...edges)), firstFrom(byRange, Math.max(...edges)));
       const doubt = this.candidates[row].id === undefined ? NEWCOMER_DOUBT : 0;
       return nearby.flatMap(({ plot, column }) => {
-        const explanations = tried.flatMap((prospect) =>
-          prospect.forecast.fits(plot).map((fit) => ({ prospect, fit })),
-        );
+        const explanations = tried.flatMap((forecast) => forecast.explain(plot));
         if (explanations.length === 0) return [];
-        const gain = logLikelihood(explanations) - logStranger(plot) - doubt;
+        const gain = logLikelihood(explanations) - logStranger(plot, view) - doubt;
         return gain > 0 ? [{ row, column, gain, explanations }] : [];
       });
     };
     return this.candidates.flatMap((candidate, row) => {
-      const steady = claimsOf(row, prospects[row]);
-      const isLit = view.lights(prospects[row][0].forecast.expectation, LIT.unconfirmed);
+      const steady = claimsOf(row, forecasts[row]);
+      const isLit = view.lights(forecasts[row][0].expectation, LIT.unconfirmed);
       const mayHaveTurned = steady.length === 0 && candidate.id !== undefined && isLit && plots.length > 0;
       return mayHaveTurned ? claimsOf(row, [candidate.jumped(view)]) : steady;
     });
