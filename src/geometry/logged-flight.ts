@@ -1,4 +1,5 @@
-import { clamp, degrees, quantile, radians, sequence, significant, sum, wrap } from "../math/scalar.js";
+import { Matrix, solve } from "ml-matrix";
+import { clamp, degrees, quantile, radians, sequence, significant, wrap } from "../math/scalar.js";
 import { firstPassing } from "../math/numerics/search.js";
 import { InputError } from "../support/input-error.js";
 import { Memo } from "../support/memo.js";
@@ -138,16 +139,9 @@ export class LoggedFlight {
     while (first > 0 && !this.isGapAfter(first - 1) && isNear(first - 1)) first--;
     while (last < this.rows - 1 && !this.isGapAfter(last) && isNear(last + 1)) last++;
     const rows = sequence(last - first + 1, (i) => first + i);
-    const total = (term: (time: number, value: number) => number): number =>
-      sum(rows.map((other) => term(since(other), valueOf(other) - valueOf(row))));
-    // Orthogonal polynomials in time t: 1, p = t − a, and q = (t − b)·p − c.
-    const a = total((time) => time) / rows.length;
-    const lineNorm = total((time) => (time - a) ** 2);
-    const b = total((time) => time * (time - a) ** 2) / lineNorm;
-    const bend = (time: number): number => (time - b) * (time - a) - lineNorm / rows.length;
-    const slope = total((time, value) => value * (time - a)) / lineNorm;
-    const curve = rows.length > 2 ? total((time, value) => value * bend(time)) / total((time) => bend(time) ** 2) : 0;
-    return slope - curve * (a + b);
+    const powers = rows.map((other) => [1, since(other), since(other) ** 2].slice(0, rows.length));
+    const changes = rows.map((other) => valueOf(other) - valueOf(row));
+    return solve(new Matrix(powers), Matrix.columnVector(changes)).get(1, 0);
   }
 
   private fixOf(row: number): Fix {

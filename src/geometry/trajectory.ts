@@ -37,16 +37,6 @@ function along({ start, curvature }: Omit<Leg, "fromM">, metres: number): Course
 /** One leg without end: straight, or round a circle of this radius toward the look side. */
 export const orbitLegs = (radius = Infinity): Leg[] => [{ fromM: 0, start: AT_ORIGIN, curvature: 1 / radius }];
 
-function tooTight(point: number, problem: string, radius: number, bank: number): InputError {
-  const turn = `a turn at ${significant(degrees(bank))}° of bank has a radius of ${significant(radius)} m`;
-  return new InputError(
-    `the turn is too tight for its bank: ${turn}, and ${problem}; move the points apart, raise \`platform.bank\` or fly slower`,
-    {
-      key: `platform.path[${point}]`,
-    },
-  );
-}
-
 /** Radians to turn from the origin, positive toward the look side, until a point lies dead ahead. NaN for one inside the turn. */
 function firstTurn([xM, yM]: Place, radius: number): number {
   const side = yM < 0 ? -1 : 1;
@@ -68,11 +58,16 @@ export function pathLegs(path: readonly Place[], speed: number, bank: number): L
     legs.push({ ...here, curvature });
     here = { fromM: here.fromM + metres, start: along({ ...here, curvature }, metres) };
   };
+  const tooTight = (point: number, problem: string): InputError => {
+    const turn = `a turn at ${significant(degrees(bank))}° of bank has a radius of ${significant(radius)} m`;
+    const reason = `the turn is too tight for its bank: ${turn}, and ${problem}; move the points apart, raise \`platform.bank\` or fly slower`;
+    return new InputError(reason, { key: `platform.path[${point}]` });
+  };
   const turnBy = (angle: number): void => fly(radius * Math.abs(angle), Math.sign(angle) / radius);
   points.forEach(([index, [xM, yM]], i) => {
     if (i === 0) {
       const turn = firstTurn([xM, yM], radius);
-      if (Number.isNaN(turn)) throw tooTight(index, "this point lies inside the first one", radius, bank);
+      if (Number.isNaN(turn)) throw tooTight(index, "this point lies inside the first one");
       turnBy(turn);
     }
     const [, next] = points[i + 1] ?? [];
@@ -81,12 +76,7 @@ export function pathLegs(path: readonly Place[], speed: number, bank: number): L
     const left = (xM - start.xM) * Math.cos(start.track) + (yM - start.yM) * Math.sin(start.track);
     const straight = left - radius * Math.tan(Math.abs(turn) / 2);
     if (straight < -radius * NO_TURN)
-      throw tooTight(
-        index,
-        `the leg to this point is ${significant(-straight)} m too short for its turns`,
-        radius,
-        bank,
-      );
+      throw tooTight(index, `the leg to this point is ${significant(-straight)} m too short for its turns`);
     fly(straight, 0);
     turnBy(turn);
   });
