@@ -73,10 +73,20 @@ export function modeCut(dish: Radiator, plane: Plane): ModeCut {
   return solvedCuts(dish)[plane]();
 }
 
-/** Metres from the centre of the aperture, for weights on the modes. */
+/** Metres from the centre of the aperture at an angle from +x, for weights on the modes. Along an axis it needs only one cut. */
+export function phaseCentreAlong(
+  dish: Radiator,
+  weights: readonly Complex[],
+  angle: number,
+  window?: PhaseWindow,
+): number {
+  const part = (plane: Plane, share: number): number =>
+    Math.abs(share) < Number.EPSILON ? 0 : share * fitPhaseCentre(modeCut(dish, plane).mix(weights), window).position;
+  return part("0", Math.cos(angle)) + part("90", Math.sin(angle));
+}
+
 export function phaseCentreOf(dish: Radiator, weights: readonly Complex[], window?: PhaseWindow): AperturePosition {
-  const along = (plane: Plane): number => fitPhaseCentre(modeCut(dish, plane).mix(weights), window).position;
-  return { x: along("0"), y: along("90") };
+  return { x: phaseCentreAlong(dish, weights, 0, window), y: phaseCentreAlong(dish, weights, Math.PI / 2, window) };
 }
 
 export function phaseCentre(dish: Radiator, excitation: Excitation, window?: PhaseWindow): AperturePosition {

@@ -56,9 +56,10 @@ export interface PatternContents {
 /** Angles are rounded to this many parts of a degree. */
 const PARTS_PER_DEGREE = 1e5;
 
-/** A pattern that is put on a new grid has a sample every 5° in φ. */
+/** A pattern that is put on a new grid has a sample every 5° in φ: more than twice the highest harmonic that a table holds. */
 export const REGRID_STEP_DEG = 5;
 export const REGRID_SPOKES = 360 / REGRID_STEP_DEG;
+export const REGRID_AZIMUTHS_DEG = sequence(REGRID_SPOKES, (spoke) => REGRID_STEP_DEG * spoke);
 
 /** Rings beyond the axis, however fine the file's grid. */
 const MOST_REGRID_RINGS = 720;
@@ -109,10 +110,9 @@ export interface PatternRing {
 function regridded({ stepDeg, fieldAt }: OffGridField): PatternSample[] {
   const samples: PatternSample[] = [];
   for (let ring = 0; ring * stepDeg <= 180 && ring <= MOST_REGRID_RINGS; ring++) {
-    const azimuths = sequence(REGRID_SPOKES, (spoke) => REGRID_STEP_DEG * spoke);
-    const fields = azimuths.map((phiDeg) => fieldAt(ring * stepDeg, phiDeg));
+    const fields = REGRID_AZIMUTHS_DEG.map((phiDeg) => fieldAt(ring * stepDeg, phiDeg));
     if (!fields.every((field) => field !== undefined)) break;
-    samples.push(...fields.map((field, spoke) => foldedSample(ring * stepDeg, azimuths[spoke], field)));
+    samples.push(...fields.map((field, spoke) => foldedSample(ring * stepDeg, REGRID_AZIMUTHS_DEG[spoke], field)));
   }
   return samples;
 }

@@ -6,6 +6,7 @@ import { radians, significant } from "../../math/scalar.js";
 import { outputCount, pairFilter } from "../../radar/stream/taps.js";
 import { predictAttenuationDb } from "../world/clutter/attenuation.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
+import type { ArraySection } from "../../scenario/types.js";
 import { clutterSchema, errorsSchema } from "../../scenario/sections/world.js";
 import { withBeams } from "../world/antenna/array-beams.js";
 import { arraySensor } from "../world/antenna/array-sensor.js";
@@ -58,13 +59,10 @@ function lagFor(scenario: RadarScenario, aim: Aim, separation: number | undefine
 /** The c2 of greatest predicted attenuation. Against a scan it also turns c2's phase, which squints the two states. */
 function bestSensor(scenario: RadarScenario, aim: Aim, dish: DualModeDish, lag: number, matched: number): Sensor {
   const judged: RadarScenario = { ...scenario, clutter: scenario.clutter ?? clutterSchema.parse({}) };
-  const cost = (mix: number, phase: number): number =>
-    -(
-      predictAttenuationDb(
-        new World(judged, dish.sensor(polar(mix, phase), lag), { aim, isProcessed: true }),
-        "dpca",
-      ) ?? 0
-    );
+  const cost = (mix: number, phase: number): number => {
+    const world = new World(judged, dish.sensor(polar(mix, phase), lag), { aim, isProcessed: true });
+    return -(predictAttenuationDb(world, "dpca") ?? 0);
+  };
   const turns = aim.yawRate !== 0 && scenario.dpca.phase === undefined;
   const bestPhase = (mix: number, about: number, { reach, scan }: typeof PHASE_SEARCH.coarse): number =>
     minimise((trial) => cost(mix, trial), about - reach, about + reach, PHASE_TOLERANCE, scan);
@@ -80,39 +78,34 @@ function asBelieved(truth: RadarScenario): RadarScenario {
   return { ...truth, errors: errorsSchema.parse({}), platform: { ...truth.platform, crab: 0 } };
 }
 
-function wire(scenario: RadarScenario, aim: Aim): Sensor {
-  const { array } = scenario.antenna;
-  const { mix, lag: asked } = scenario.dpca;
-  const settleLag = (separation: () => number | undefined): number =>
-    asked === "matched" ? lagFor(scenario, aim, separation()) : checkLag(scenario, asked);
+function wireArray(scenario: RadarScenario, array: ArraySection, aim: Aim): Sensor {
+  const { antenna, dpca } = scenario;
+  const given = array.spacing === "matched" ? undefined : array.spacing;
+  const separation = given && (arrayLayout(antenna, array, given).separation || given);
+  const lag = dpca.lag === "matched" ? lagFor(scenario, aim, separation) : dpca.lag;
+  const spacing = given ?? spacingFor(antenna, array, lag * separationPerPulse(scenario, aim));
+  return arraySensor(scenario, arrayLayout(antenna, array, spacing), lag, aim);
+}
 
-  if (array) {
-    const { antenna } = scenario;
-    const given = array.spacing === "matched" ? undefined : array.spacing;
-    const lag = settleLag(() => given && (arrayLayout(antenna, array, given).separation || given));
-    return arraySensor(
-      scenario,
-      array,
-      given ?? spacingFor(antenna, array, lag * separationPerPulse(scenario, aim)),
-      lag,
-      aim,
-    );
-  }
-  if (asked !== "matched") checkLag(scenario, asked);
+function wireDish(scenario: RadarScenario, aim: Aim): Sensor {
+  const { mix, lag: asked } = scenario.dpca;
   const dish = new DualModeDish(scenario, aim);
-  const lag = settleLag(() => (typeof mix === "number" ? dish.separation(polar(mix, dish.forePhase)) : undefined));
-  if (typeof mix === "number") return dish.sensor(polar(mix, dish.forePhase), lag);
+  const given = typeof mix === "number" ? polar(mix, dish.forePhase) : undefined;
+  const lag = asked === "matched" ? lagFor(scenario, aim, given && dish.separation(given)) : asked;
+  if (given) return dish.sensor(given, lag);
   // Processors that never use TE21 should not fail for want of it.
   const matched = usesStates(scenario)
     ? dish.matchedMix(lag)
     : dish.mixFor(lag * separationPerPulse(scenario, aim)).mix;
-  return mix === "best"
-    ? bestSensor(scenario, aim, dish, lag, matched)
-    : dish.sensor(polar(matched, dish.forePhase), lag);
+  if (mix === "best") return bestSensor(scenario, aim, dish, lag, matched);
+  return dish.sensor(polar(matched, dish.forePhase), lag);
 }
 
 /** Settles `matched` and `best`, and wires and steers the antenna, from what the radar knows. */
 export function chooseSensor(truth: RadarScenario, aim = firstAim(truth)): Sensor {
   const scenario = asBelieved(truth);
-  return acrossChirp(withBeams(scenario, wire(scenario, aim)), scenario);
+  const { array } = scenario.antenna;
+  if (scenario.dpca.lag !== "matched") checkLag(scenario, scenario.dpca.lag);
+  const wired = array ? wireArray(scenario, array, aim) : wireDish(scenario, aim);
+  return acrossChirp(withBeams(scenario, wired), scenario);
 }

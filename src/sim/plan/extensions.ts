@@ -10,12 +10,8 @@ export function checkedExtensions(extensions: Extensions): Extensions | undefine
   demandOptions(extensions, ["processors", "detector"]);
   const { processors = {}, detector } = extensions;
   demand(typeof processors === "object", "processors", processors, "an object by name, such as {mine: {filter}}");
-  demand(
-    detector === undefined || typeof detector === "function",
-    "detector",
-    detector,
-    "a function from a map to its thresholds",
-  );
+  const isDetector = detector === undefined || typeof detector === "function";
+  demand(isDetector, "detector", detector, "a function from a map to its thresholds");
   const entries = Object.entries(processors).map(([name, own]) => {
     const isFree = !isBuiltIn(name) && name !== "optimum" && /^\p{L}/u.test(name);
     demand(isFree, "a processor's name", name, "one that starts with a letter, and that no built-in processor has");
@@ -31,10 +27,8 @@ export function checkedExtensions(extensions: Extensions): Extensions | undefine
 /** The scenario with a built-in processor in place of each of the user's, so that the antenna is wired for them too. */
 export function withStandIns(scenario: RadarScenario, extensions?: Extensions): RadarScenario {
   const standIns = Object.values(extensions?.processors ?? {}).map(({ plain }) => (plain ? "doppler" : "dpca"));
-  return {
-    ...scenario,
-    processing: { ...scenario.processing, processors: [...scenario.processing.processors, ...standIns] },
-  };
+  const processors = [...scenario.processing.processors, ...standIns];
+  return { ...scenario, processing: { ...scenario.processing, processors } };
 }
 
 function checkFilter(name: string, filter: PulseFilter, settings: RadarSettings): void {
@@ -49,23 +43,14 @@ function checkFilter(name: string, filter: PulseFilter, settings: RadarSettings)
     demandWhole(about("an offset"), offset ?? null, 0);
     demandWhole(about("a channel"), channel ?? null, 0, settings.steering.length - 1);
   }
-  checkWeights(
-    about("the list of weights"),
-    taps.map(({ weight }) => weight),
-  );
+  const weights = taps.map(({ weight }) => weight);
+  checkWeights(about("the list of weights"), weights);
   const takesTurns = taps.some(({ channel }) => settings.steering[channel].length > 1);
-  demand(
-    !takesTurns || filter.step % 2 === 0,
-    about("step"),
-    filter.step,
-    "an even number, so that each tap keeps to one of the alternating states",
-  );
-  if (outputCount(filter, settings.pulsesPerCpi) < 2)
-    throw new InputError(
-      about(
-        `the taps leave under two outputs of ${settings.pulsesPerCpi} pulses; shorten it or raise radar.pulsesPerCpi`,
-      ),
-    );
+  const evenStep = "an even number, so that each tap keeps to one of the alternating states";
+  demand(!takesTurns || filter.step % 2 === 0, about("step"), filter.step, evenStep);
+  if (outputCount(filter, settings.pulsesPerCpi) >= 2) return;
+  const reason = `the taps leave under two outputs of ${settings.pulsesPerCpi} pulses; shorten it or raise radar.pulsesPerCpi`;
+  throw new InputError(about(reason));
 }
 
 /** Refuses a linear filter that these settings cannot run. */

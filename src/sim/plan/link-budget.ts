@@ -1,8 +1,7 @@
-import { at, power } from "../../math/complex.js";
 import { degrees, sum, toDb } from "../../math/scalar.js";
 import { rangeCellLength } from "../world/clutter/covariance.js";
 import { ringPower, ringsAt } from "../world/clutter/rings.js";
-import { THERMAL_ENERGY, twoWay, type World } from "../world/world.js";
+import { THERMAL_ENERGY, type World } from "../world/world.js";
 
 /** One factor of the radar equation. */
 export interface BudgetTerm {
@@ -30,8 +29,7 @@ export interface LinkBudget {
 
 /** Per-pulse SNR of 1 m² in one direction, through the plain antenna. */
 export function referenceSnr(world: World, range: number, bearing = 0): number {
-  const fields = world.fieldsAt([bearing], world.ground.depression(range));
-  return world.unitSnr(range) * power(at(twoWay(fields, world.sensor.reference), 0));
+  return world.unitSnr(range) * world.gainToward(bearing, world.ground.depression(range));
 }
 
 export function clutterToNoise(world: World, range: number): number {

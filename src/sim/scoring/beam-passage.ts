@@ -1,10 +1,9 @@
-import { at, power } from "../../math/complex.js";
 import { clamp, modulo, sequence } from "../../math/scalar.js";
 import { nearestSine } from "../../radar/clutter-filter/beam-steering.js";
 import { dwellOf, type Plan } from "../plan/plan.js";
 import { BEAM_EDGE, halfPowerWidth } from "../world/main-lobe.js";
 import { type PointSource, type PointState, pointState } from "../world/points.js";
-import { twoWay, type World } from "../world/world.js";
+import type { World } from "../world/world.js";
 import { perObject } from "../../support/memo.js";
 import { firstPassing } from "../../math/numerics/search.js";
 
@@ -16,9 +15,6 @@ export const SAMPLED_CPIS = 6;
 
 /** Half widths from the axis beyond which no pattern need be looked up. */
 const FAR_OUTSIDE = 1.5;
-
-const gainToward = (world: World, bearing: number, depression: number): number =>
-  power(at(twoWay(world.fieldsAt([bearing], depression), world.sensor.reference), 0));
 
 export function isInWindow(world: World, { apparentRange }: PointState): boolean {
   const gate = (apparentRange - world.scenario.radar.rangeWindow[0]) / world.gateSpacing;
@@ -42,8 +38,8 @@ export function isInBeam(world: World, state: PointState): boolean {
   if (!isInWindow(world, state)) return false;
   const bearing = bearingFrom(beamToward(world, state), state);
   if (Math.abs(bearing) > FAR_OUTSIDE * halfPowerWidth(world)) return false;
-  const peak = gainToward(world, 0, world.flight.aim.tilt);
-  return gainToward(world, bearing, state.depression) >= BEAM_EDGE.halfPower * peak;
+  const peak = world.gainToward(0, world.flight.aim.tilt);
+  return world.gainToward(bearing, state.depression) >= BEAM_EDGE.halfPower * peak;
 }
 
 /** The CPIs in which the beam is on a point, in order. */
@@ -73,7 +69,7 @@ function singlePassage(plan: Plan, point: PointSource): Passage | undefined {
 }
 
 /** All the points are tried in each CPI, since a manoeuvring flight keeps only a few of its plans. */
-function searchedPassages(plan: Plan, points: readonly PointSource[]): [PointSource, Passage | undefined][] {
+function searchedPassages(plan: Plan, points: readonly PointSource[]): (Passage | undefined)[] {
   const { cpis } = plan.world.scenario.radar;
   // An odd stride does not keep step with a sector, whose cycle is even.
   const stride = 2 * Math.floor(cpis / MOST_SEARCHED / 2) + 1;
@@ -83,10 +79,7 @@ function searchedPassages(plan: Plan, points: readonly PointSource[]): [PointSou
     const dwell = dwellOf(plan, cpi);
     points.forEach((point, i) => isInBeam(world, pointState(world, point, dwell)) && lit[i].push(cpi));
   }
-  return lit.map((own, i) => [
-    points[i],
-    own.length > 0 ? { count: own.length, cpiAt: (place) => own[place] } : undefined,
-  ]);
+  return lit.map((own) => (own.length > 0 ? { count: own.length, cpiAt: (place) => own[place] } : undefined));
 }
 
 const passages = perObject<Plan["schedule"], Map<PointSource, Passage | undefined>>(() => new Map());
@@ -96,9 +89,9 @@ export function beamPassage(plan: Plan, point: PointSource): Passage | undefined
   const isSingle = ({ route }: PointSource): boolean => plan.schedule.isSteady && !plan.world.terrain && !route;
   if (isSingle(point)) return singlePassage(plan, point);
   const known = passages(plan.schedule);
-  const unknown = known.has(point) ? [] : [...new Set([point, ...plan.scenario.targets])];
-  const wanted = unknown.filter((each) => !known.has(each) && !isSingle(each));
-  if (wanted.length > 0) for (const [each, passage] of searchedPassages(plan, wanted)) known.set(each, passage);
+  if (known.has(point)) return known.get(point);
+  const wanted = [...new Set([point, ...plan.scenario.targets])].filter((each) => !known.has(each) && !isSingle(each));
+  searchedPassages(plan, wanted).forEach((passage, i) => known.set(wanted[i], passage));
   return known.get(point);
 }
 

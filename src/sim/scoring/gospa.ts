@@ -1,5 +1,6 @@
 import { bestLinks } from "../../math/numerics/assignment.js";
 import { sum } from "../../math/scalar.js";
+import { firstPassing } from "../../math/numerics/search.js";
 
 interface Place {
   xM: number;
@@ -12,16 +13,12 @@ interface Place {
  */
 export function gospa(truths: readonly Place[], estimates: readonly Place[], cutoff: number): number {
   const byY = estimates.map((place, column) => ({ ...place, column })).sort((a, b) => a.yM - b.yM);
-  let start = 0;
-  const links = truths
-    .toSorted((a, b) => a.yM - b.yM)
-    .flatMap(({ xM, yM }, row) => {
-      while (start < byY.length && byY[start].yM <= yM - cutoff) start++;
-      let end = start;
-      while (end < byY.length && byY[end].yM < yM + cutoff) end++;
-      const gainOf = (other: Place): number => cutoff ** 2 - (other.xM - xM) ** 2 - (other.yM - yM) ** 2;
-      return byY.slice(start, end).map((other) => ({ row, column: other.column, gain: gainOf(other) }));
-    });
+  const firstBeyond = (yM: number): number => firstPassing(0, byY.length - 1, (i) => byY[i].yM > yM);
+  const links = truths.flatMap(({ xM, yM }, row) => {
+    const gainOf = (other: Place): number => cutoff ** 2 - (other.xM - xM) ** 2 - (other.yM - yM) ** 2;
+    const near = byY.slice(firstBeyond(yM - cutoff), firstBeyond(yM + cutoff));
+    return near.map((other) => ({ row, column: other.column, gain: gainOf(other) }));
+  });
   const unpaired = (cutoff ** 2 / 2) * (truths.length + estimates.length);
   return Math.sqrt(Math.max(0, unpaired - sum(bestLinks(links).map(({ gain }) => gain))));
 }

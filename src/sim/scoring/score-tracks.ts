@@ -6,6 +6,7 @@ import type { GroundMotion } from "../world/routes.js";
 import type { World } from "../world/world.js";
 import { gospa } from "./gospa.js";
 import { type Stamps, stampsOf } from "./stamps.js";
+import { groupsOf } from "../../support/groups.js";
 
 /** Metres. A track farther than this from a vehicle counts as false, and the vehicle as missed. */
 export const GOSPA_CUTOFF = 200;
@@ -55,13 +56,9 @@ export interface TrackScore {
   gospaM: number;
 }
 
-/** A track's detections, by the target that they match. */
-type Votes = Map<string | null, number>;
-
-function ownerOf(votes: Votes): string | null {
-  const ranked = [...votes].sort(([, a], [, b]) => b - a);
-  const total = ranked.reduce((count, [, own]) => count + own, 0);
-  return 2 * ranked[0][1] >= total ? ranked[0][0] : null;
+/** The target that at least half of a track's detections match. */
+function ownerOf(matches: readonly (string | null)[]): string | null {
+  return groupsOf(matches, (id) => id).find((votes) => 2 * votes.length >= matches.length)?.[0] ?? null;
 }
 
 type Pair = [TrackPoint, GroundMotion];
@@ -77,7 +74,8 @@ function rmsErrors(pairs: Pair[]): TrackErrors | null {
 
 /** Tallies one processor's tracks against the truth. */
 export class TrackScorer {
-  private readonly votes = new Map<number, Votes>();
+  /** The targets that each track's detections match. */
+  private readonly votes = new Map<number, (string | null)[]>();
   private readonly targets: Map<string, Target>;
   /** The targets in the beam, by the time of each CPI. */
   private readonly lit = new Map<number, readonly Target[]>();
@@ -91,9 +89,9 @@ export class TrackScorer {
   /** `matches` are the targets of the CPI's detections, and `inBeam` those that its half-power beam is on. */
   add(updates: readonly TrackUpdate[], timeS: number, matches: readonly (string | null)[], inBeam: Target[]): void {
     for (const { id, detection } of updates) {
-      const votes: Votes = this.votes.get(id) ?? new Map();
+      const votes = this.votes.get(id) ?? [];
       this.votes.set(id, votes);
-      if (detection !== undefined) votes.set(matches[detection], 1 + (votes.get(matches[detection]) ?? 0));
+      if (detection !== undefined) votes.push(matches[detection]);
     }
     for (const id of matches) if (id !== null && !this.firstSeen.has(id)) this.firstSeen.set(id, timeS);
     this.lit.set(timeS, inBeam);

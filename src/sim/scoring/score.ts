@@ -187,17 +187,14 @@ export class Scorer {
   cpis = 0;
   private readonly tallies: ProcessorResult[];
   private readonly trackScorers: TrackScorer[];
-  private readonly names: readonly ProcessorName[];
 
   constructor(
     private readonly plan: Plan,
     private readonly hasTruth: boolean,
   ) {
     const { world, settings } = plan;
-    const names = settings.processors;
-    this.names = names;
-    this.trackScorers = names.map(() => new TrackScorer(world));
-    this.tallies = names.map(() => ({
+    this.trackScorers = settings.processors.map(() => new TrackScorer(world));
+    this.tallies = settings.processors.map(() => ({
       clutterAttenuationDb: null,
       cellsTested: 0,
       cellsOverThreshold: 0,
@@ -224,11 +221,11 @@ export class Scorer {
     const truths = truthAt(world, dwell, movers);
     const inBeam = movers.map(({ state }) => isInBeam(world, state));
     const stamps = stampsOf(world.scenario.platform);
+    const timeS = middleOf(dwell);
     this.cpis++;
-    maps.forEach((map, processor) => {
-      const { axes, detections, tested, passed } = map;
+    maps.forEach(({ axes, detections, tested, passed }, processor) => {
       const tally = this.tallies[processor];
-      const matches = matcherAt(world, dwell, this.names[processor], axes, movers);
+      const matches = matcherAt(world, dwell, this.plan.settings.processors[processor], axes, movers);
       tally.cellsTested += tested;
       tally.cellsOverThreshold += passed;
       tally.targets.forEach((target, i) => {
@@ -238,24 +235,19 @@ export class Scorer {
         if (inBeam[i] && movers[i].state.isInShadow) target.cpisInShadow = 1 + (target.cpisInShadow ?? 0);
         if (detections.some((detection) => matches(detection, i))) target.cpisDetected++;
       });
-      for (const detection of detections) {
+      const matched = detections.map((detection) => {
         const truth = nearestMatch(detection, truths, matches);
+        const target = truth?.id ?? null;
         if (!truth && tally.falseAlarms !== null) tally.falseAlarms++;
         const velocityAmbiguityMps = ambiguityOf(detection, axes);
         const isFolded = truth ? Math.abs(detection.velocityMps - truth.velocityMps) > velocityAmbiguityMps / 2 : null;
-        tally.detections.push({
-          ...detection,
-          timeS: middleOf(dwell),
-          velocityAmbiguityMps,
-          target: truth?.id ?? null,
-          isFolded,
-          ...stamps({ ...detection, timeS: middleOf(dwell) }),
-        });
-      }
+        const timed = { ...detection, timeS };
+        tally.detections.push({ ...timed, velocityAmbiguityMps, target, isFolded, ...stamps(timed) });
+        return target;
+      });
       if (!updates) return;
-      const matched = tally.detections.slice(tally.detections.length - detections.length).map(({ target }) => target);
       const lit = this.plan.world.scenario.targets.filter((_, i) => inBeam[i] && !movers[i].state.isInShadow);
-      this.trackScorers[processor].add(updates[processor], middleOf(dwell), matched, lit);
+      this.trackScorers[processor].add(updates[processor], timeS, matched, lit);
     });
   }
 
@@ -265,6 +257,6 @@ export class Scorer {
       const tracks = this.trackScorers[i].label(own);
       Object.assign(this.tallies[i], { tracks, tracking: this.hasTruth ? this.trackScorers[i].score(tracks) : null });
     });
-    return Object.fromEntries(this.names.map((name, i) => [name, this.tallies[i]]));
+    return Object.fromEntries(this.plan.settings.processors.map((name, i) => [name, this.tallies[i]]));
   }
 }

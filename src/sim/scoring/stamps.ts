@@ -17,11 +17,8 @@ export interface Stamps {
   utc?: string;
 }
 
-export function stampsOf({
-  origin,
-  log,
-  logStart = 0,
-}: PlatformSection): (point: { xM?: number; yM?: number; timeS: number }) => Stamps {
+export function stampsOf(platform: PlatformSection): (point: { xM?: number; yM?: number; timeS: number }) => Stamps {
+  const { origin, log, logStart = 0 } = platform;
   const firstRow = log && contentOf(log, "platform.log").utc;
   const rounded = (angleDeg: number): number => Number(angleDeg.toFixed(DEGREE_DECIMALS));
   return ({ xM, yM, timeS }) => {

@@ -36,12 +36,12 @@ export function bandNodes(count: number, widthHz: number): { offsetHz: number; s
 
 /** The widest chirp that stays above every mode's cut-off. */
 export const widestChirp = ({ frequency }: RadarScenario, { tuning }: Sensor): number =>
-  2 * (frequency - (tuning.cutoff?.frequencyHz ?? 0));
+  2 * (frequency - (tuning.dish?.cutoff?.frequencyHz ?? 0));
 
 function checkAboveCutoff(scenario: RadarScenario, sensor: Sensor, bandwidth: number): void {
-  const { cutoff } = sensor.tuning;
   const widest = widestChirp(scenario, sensor);
   if (bandwidth < widest) return;
+  const cutoff = sensor.tuning.dish?.cutoff;
   const lowest = frequencyText(scenario.frequency - bandwidth / 2);
   const keep = widest > 0 ? `keep the bandwidth under ${significant(widest / 1e6)} MHz, or ` : "";
   const reason = cutoff
@@ -56,7 +56,7 @@ export function acrossChirp(sensor: Sensor, scenario: RadarScenario, widthHz = s
   const narrow = { ...sensor, band: undefined };
   if (scenario.simulation.patterns === "carrier") return narrow;
   const halfShare = widthHz / (2 * scenario.frequency);
-  const change = maximum([-widthHz / 2, widthHz / 2].map((edge) => sensor.tuning.changeAt(edge)));
+  const change = maximum([-widthHz / 2, widthHz / 2].map((edge) => sensor.tuning.dish?.changeAt(edge) ?? 0));
   if (Math.max(change, halfShare) <= NEGLIGIBLE_CHANGE) return narrow;
   const spread = change + MAIN_LOBE_PHASE * halfShare;
   return { ...sensor, band: { widthHz, spread, nodes: nodesFor(spread, PATTERN_ERROR) } };

@@ -22,7 +22,9 @@ const models = perObject<Sensor, Memo<GroundModel>>(() => new Memo(1));
 
 /** The mean spectrum of the ground and the noise at a range, once the ground on the axis of `locked` has been brought to rest. */
 function meanSpectrum(world: World, { filter, axes }: GroundModel, range: number, locked: Flight): BandSpectrum {
-  const { powers, crosses } = expectedGround(AntennaPatterns.actual(world, locked), filter, axes, range);
+  const { aperture, channels, flight } = world;
+  const actual = new AntennaPatterns(world, { aperture, channels, flight, locked });
+  const { powers, crosses } = expectedGround(actual, filter, axes, range);
   const clutter = new ClutterCovariance(world, range, 0).between(0, 0, 0, 0).re;
   const overNoise = (clutter * axes.bins) / sum(powers[0]) || 0;
   return {
@@ -59,7 +61,7 @@ function expectedCalibration(world: World): Calibration {
   const range = clamp(world.beamCentreRange, ...radar.rangeWindow);
   const model = models(sensor).get([radar, world.ground, aim], () => {
     const axes = { count: radar.pulsesPerCpi, interval: 1 / radar.prf, wavelength };
-    return new GroundModel(sensor, AntennaPatterns.nominal(world), axes, [range]);
+    return new GroundModel(sensor, new AntennaPatterns(world), axes, [range]);
   });
   const dwell = world.dwellAt(0);
   const streams = model.filter.streams.length;

@@ -3,7 +3,7 @@ import { fromDb, maximum, radians, sequence, sum } from "../../math/scalar.js";
 import { balancingWeights, hasModePorts, type StreamWeights, termsOf } from "../../radar/compensation/correct.js";
 import type { Imbalance } from "../../radar/stream/dwell.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
-import type { Look, Sensor } from "./antenna/sensor.js";
+import { eachLook, type Look, type Sensor } from "./antenna/sensor.js";
 import { dispersionAt } from "../../radar/compensation/dispersion.js";
 
 const gain = (levelDb: number, angle: number): Complex => polar(Math.sqrt(fromDb(levelDb)), radians(angle));
@@ -14,8 +14,8 @@ const isMismatched = (sensor: Sensor, channel: number, turn: number): boolean =>
 
 /** Seconds by which each channel is late, on each turn of its cycle. */
 export const channelDelays = ({ scenario, sensor }: { scenario: RadarScenario; sensor: Sensor }): number[][] =>
-  sensor.channels.map((cycle, channel) =>
-    cycle.map((_, turn) => (isMismatched(sensor, channel, turn) ? (scenario.errors.channelDelay ?? 0) : 0)),
+  eachLook(sensor.channels, (_, channel, turn) =>
+    isMismatched(sensor, channel, turn) ? (scenario.errors.channelDelay ?? 0) : 0,
   );
 
 /** The looks as they really are, with the mode and channel errors that the radar does not know. */
@@ -29,28 +29,24 @@ export function withFaults({ errors }: RadarScenario, sensor: Sensor, offsetHz: 
     const actual = weights.map((weight, mode) => (mode === 1 ? multiply(weight, modeError) : weight));
     return power(leakage) > 0 ? actual.with(0, add(actual[0], multiply(leakage, actual[1] ?? ZERO))) : actual;
   };
-  return sensor.channels.map((cycle, channel) =>
-    cycle.map((look, turn) => {
-      const receiver = isMismatched(sensor, channel, turn) ? channelError : ONE;
-      return {
-        transmit: driven(look.transmit),
-        receive: driven(look.receive).map((weight) => multiply(weight, receiver)),
-      };
-    }),
-  );
+  return eachLook(sensor.channels, (look, channel, turn) => {
+    const receiver = isMismatched(sensor, channel, turn) ? channelError : ONE;
+    return {
+      transmit: driven(look.transmit),
+      receive: driven(look.receive).map((weight) => multiply(weight, receiver)),
+    };
+  });
 }
 
 /** The looks of streams that the radar has mixed. */
 export function mixedLooks(channels: Look[][], sensor: Sensor, weights: StreamWeights): Look[][] {
-  return channels.map((cycle, channel) =>
-    cycle.map((look, turn) => {
-      const terms = termsOf(weights, sensor, channel, turn);
-      const sources = terms.map((term) => channels[term.channel][turn].receive);
-      const weightOf = (mode: number): Complex =>
-        terms.map(({ weight }, i) => multiply(weight, sources[i][mode] ?? ZERO)).reduce(add);
-      return { ...look, receive: sequence(maximum(sources.map(({ length }) => length)), weightOf) };
-    }),
-  );
+  return eachLook(channels, (look, channel, turn) => {
+    const terms = termsOf(weights, sensor, channel, turn);
+    const sources = terms.map((term) => channels[term.channel][turn].receive);
+    const weightOf = (mode: number): Complex =>
+      terms.map(({ weight }, i) => multiply(weight, sources[i][mode] ?? ZERO)).reduce(add);
+    return { ...look, receive: sequence(maximum(sources.map(({ length }) => length)), weightOf) };
+  });
 }
 
 /** The looks after the radar has undone an imbalance, and the noise that each then has. */
@@ -64,12 +60,10 @@ export function withCorrection(
   const weights = balancingWeights(imbalance, hasModePorts(sensor)).map((row, stream) =>
     row.with(stream, multiply(row[stream], polar(1, -(phases[stream] ?? 0)))),
   );
-  const noiseOf = (channel: number, turn: number): number =>
-    sum(termsOf(weights, sensor, channel, turn).map(({ weight }) => power(weight)));
-  return {
-    channels: mixedLooks(channels, sensor, weights),
-    noise: channels.map((cycle, channel) => cycle.map((_, turn) => noiseOf(channel, turn))),
-  };
+  const noise = eachLook(channels, (_, channel, turn) =>
+    sum(termsOf(weights, sensor, channel, turn).map(({ weight }) => power(weight))),
+  );
+  return { channels: mixedLooks(channels, sensor, weights), noise };
 }
 
 /** The two-way phase that a radian of scan puts between neighbouring phase centres. A shared transmit centre halves it. */

@@ -1,10 +1,9 @@
-import { powers } from "../../math/complex.js";
 import { clamp, linspace, maximum, significant, sum } from "../../math/scalar.js";
 import { firstRoot } from "../../math/numerics/search.js";
 import { Memo, perObject } from "../../support/memo.js";
 import type { Sensor } from "./antenna/sensor.js";
 import { pointState } from "./points.js";
-import { twoWay, type World } from "./world.js";
+import type { World } from "./world.js";
 
 /** Two-way power, relative to the beam's centre, at the edge of the main lobe and of the half-power beam. */
 export const BEAM_EDGE = { mainLobe: 0.01, halfPower: 0.25 };
@@ -17,8 +16,7 @@ export function mainLobeHalfWidth(world: World, edge = BEAM_EDGE.mainLobe): numb
   const { radius, reach } = world.sensor.aperture;
   const widest = Math.min(reach, (LOBE_SCAN.reach * world.wavelength) / radius);
   const azimuths = linspace(0, widest, LOBE_SCAN.points);
-  const fields = world.sensor.aperture.fields(azimuths, world.aim.tilt);
-  const gains = powers(twoWay(fields, world.sensor.reference));
+  const gains = world.plainGains(azimuths, world.aim.tilt);
   return azimuths.find((_, i) => gains[i] < edge * gains[0]) ?? reach;
 }
 
@@ -67,8 +65,7 @@ function measureFootprint(world: World): number {
   const { ground, scenario, compression } = world;
   const { tilt } = world.aim;
   const centre = clamp(world.beamCentreRange, ...scenario.radar.rangeWindow);
-  const gainToward = (depression: number): number =>
-    powers(twoWay(world.sensor.aperture.fields([0], depression), world.sensor.reference))[0];
+  const gainToward = (depression: number): number => world.plainGains([0], depression)[0];
   const gainAt = (range: number): number => (ground.isVisible(range) ? gainToward(ground.depression(range)) : 0);
   const peak = gainToward(tilt);
   const lit = scenario.radar.rangeWindow.map((edge) => {

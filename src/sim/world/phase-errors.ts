@@ -1,10 +1,10 @@
-import { polar, put } from "../../math/complex.js";
+import { pack, polar } from "../../math/complex.js";
 import { fft } from "../../math/linear/fft.js";
 import { besselJ } from "../../math/numerics/bessel.js";
 import { RandomStream } from "../../math/random.js";
 import { clamp, fromDb, nextPowerOfTwo, radians, sequence, SPEED_OF_LIGHT, sum } from "../../math/scalar.js";
-import type { RadarScenario } from "../../scenario/scenario.js";
-import { Memo } from "../../support/memo.js";
+import type { RadarScenario, RadarSection } from "../../scenario/scenario.js";
+import { perNumber } from "../../support/memo.js";
 import type { World } from "./world.js";
 
 // Phase errors that every channel shares: jitter, the oscillator's noise, and vibration.
@@ -34,12 +34,8 @@ export function noiseLevelDb(points: PhaseNoise, offset: number): number {
  * Adds the oscillator's noise to the lines. An echo is compared with the oscillator a round trip τ later, so its phase has
  * the one-sided spectrum 2·L(f)·4·sin²(πfτ). That is range correlation. Noise beyond the chirp's edge is filtered out.
  */
-function addOscillator(
-  lines: Float64Array,
-  points: PhaseNoise,
-  { prf, bandwidth }: RadarScenario["radar"],
-  trip: number,
-): void {
+function addOscillator(lines: Float64Array, points: PhaseNoise, radar: RadarSection, trip: number): void {
+  const { prf, bandwidth } = radar;
   const spacing = prf / lines.length;
   const end = Math.min(points[points.length - 1][0], bandwidth / 2);
   let white = 0;
@@ -96,23 +92,16 @@ export function drawPhases(world: World, key: number): ((range: number) => Float
   const random = new RandomStream(seed, key, "phase");
   const draws = Array.from(phaseLines(world, 0), () => ({ power: random.exponential(), angle: random.phase() }));
   const shakes = vibrationsOf(world).map((line) => ({ ...line, start: random.phase() }));
-  const shaken = sequence(radar.pulsesPerCpi, (pulse) =>
-    sum(
-      shakes.map(
-        ({ frequency, index, start }) => index * Math.sin(2 * Math.PI * frequency * world.pulseTime(pulse) + start),
-      ),
-    ),
-  );
-  const series = new Memo<Float64Array>(Infinity);
-  const atNode = (node: number): Float64Array =>
-    series.get(node, () => {
-      const spectrum = new Float64Array(2 * draws.length);
-      phaseLines(world, RANGE_RATIO ** node).forEach((variance, line) =>
-        put(spectrum, line, polar(Math.sqrt(2 * variance * draws[line].power), draws[line].angle)),
-      );
-      const noise = fft(spectrum);
-      return Float64Array.from(shaken, (angle, pulse) => angle + noise[2 * pulse]);
-    });
+  const shakeAt = (timeS: number): number =>
+    sum(shakes.map(({ frequency, index, start }) => index * Math.sin(2 * Math.PI * frequency * timeS + start)));
+  const shaken = sequence(radar.pulsesPerCpi, (pulse) => shakeAt(world.pulseTime(pulse)));
+  const atNode = perNumber((node) => {
+    const lines = [...phaseLines(world, RANGE_RATIO ** node)];
+    const noise = fft(
+      pack(lines.map((variance, i) => polar(Math.sqrt(2 * variance * draws[i].power), draws[i].angle))),
+    );
+    return Float64Array.from(shaken, (angle, pulse) => angle + noise[2 * pulse]);
+  });
   return (range) => {
     const node = Math.floor(Math.log(Math.max(1, range)) / Math.log(RANGE_RATIO));
     const along = Math.max(0, range / RANGE_RATIO ** node - 1) / (RANGE_RATIO - 1);

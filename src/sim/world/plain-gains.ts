@@ -1,7 +1,7 @@
-import { at, power } from "../../math/complex.js";
 import { clamp } from "../../math/scalar.js";
 import { lobeWidth } from "./clutter/range-panels.js";
-import { twoWay, type World } from "./world.js";
+import type { World } from "./world.js";
+import { perNumber } from "../../support/memo.js";
 
 /** Directions to a lobe. The nearest is then within 0.3 dB of any in the half-power beam. */
 const STEPS_PER_LOBE = 40;
@@ -10,7 +10,7 @@ const STEPS_PER_LOBE = 40;
 export class PlainGains {
   readonly peak: number;
   private readonly step: number;
-  private readonly known = new Map<string, number>();
+  private readonly known = perNumber((row) => perNumber((column) => this.solve(column * this.step, row * this.step)));
 
   constructor(private readonly world: World) {
     this.step = lobeWidth(world) / STEPS_PER_LOBE;
@@ -19,10 +19,7 @@ export class PlainGains {
 
   /** `ahead` is along the antenna, and `up` up its face. */
   toward(ahead: number, up: number): number {
-    const [column, row] = [ahead, up].map((cosine) => Math.round(cosine / this.step));
-    const key = `${column} ${row}`;
-    if (!this.known.has(key)) this.known.set(key, this.solve(column * this.step, row * this.step));
-    return this.known.get(key) as number;
+    return this.known(Math.round(up / this.step))(Math.round(ahead / this.step));
   }
 
   private solve(ahead: number, up: number): number {
@@ -32,7 +29,6 @@ export class PlainGains {
     const down = out * Math.sin(aim.tilt) - up * Math.cos(aim.tilt);
     const aperture =
       aim.cant === 0 ? sensor.aperture : sensor.tuning.apertureAt(0, undefined, { tilt: aim.tilt, cant: 0 });
-    const fields = aperture.fields([Math.atan2(ahead, across)], Math.asin(clamp(down, -1, 1)));
-    return power(at(twoWay(fields, sensor.reference), 0));
+    return this.world.plainGains([Math.atan2(ahead, across)], Math.asin(clamp(down, -1, 1)), aperture)[0];
   }
 }

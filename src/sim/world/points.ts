@@ -160,12 +160,8 @@ function compressedGains(world: World, toward: PointState): ComplexArray[] {
     const subBands = subBandsOf(world);
     const gains = subBands.map((each) => gainsToward(each.world, toward));
     const shares = subBands.map((each) => complex((each.share * each.world.wavelength) / world.wavelength));
-    return world.channels.map((_, channel) =>
-      combine(
-        gains.map((each) => each[channel]),
-        shares,
-      ),
-    );
+    const ofChannel = (channel: number): ComplexArray[] => gains.map((each) => each[channel]);
+    return world.channels.map((_, channel) => combine(ofChannel(channel), shares));
   });
 }
 

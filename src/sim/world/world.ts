@@ -1,13 +1,12 @@
 import { type Fields, mixFields } from "../../antenna/reflector/dish.js";
 import {
   addScaled,
-  combine,
   type Complex,
   type ComplexArray,
   magnitude,
   phase,
-  polar,
   power,
+  powers,
   product,
 } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
@@ -59,14 +58,11 @@ export function twoWay(fields: readonly Fields[], look: Look): ComplexArray {
 /** Voltages of independent unit-power scattering terms: co²·S_cc, and if `crossPol` is given, 2·co·cross·S_cx and cross²·S_xx. */
 export function polarimetricTerms(fields: readonly Fields[], look: Look, crossPol?: number): ComplexArray[] {
   if (crossPol === undefined) return [twoWay(fields, look)];
-  const out = mixFields(fields, look.transmit);
-  const back = mixFields(fields, look.receive);
-  const level = polar(Math.sqrt(crossPol), 0);
-  return [
-    product(out.co, back.co),
-    combine([product(out.co, back.cross), product(out.cross, back.co)], [level, level]),
-    product(out.cross, back.cross),
-  ];
+  const sent = mixFields(fields, look.transmit);
+  const heard = mixFields(fields, look.receive);
+  const [forth, back] = [product(sent.co, heard.cross), product(sent.cross, heard.co)];
+  const mixed = forth.map((value, i) => Math.sqrt(crossPol) * (value + back[i]));
+  return [product(sent.co, heard.co), mixed, product(sent.cross, heard.cross)];
 }
 
 /** What sets one world apart from the others of its scenario. */
@@ -282,6 +278,16 @@ export class World {
     return this.aperture.fields(scanned === 0 ? azimuths : azimuths.map((azimuth) => azimuth - scanned), depression);
   }
 
+  /** The plain antenna's two-way power gains along a ring. By default it is as designed. */
+  plainGains(azimuths: readonly number[], depression: number, aperture = this.sensor.aperture): Float64Array {
+    return powers(twoWay(aperture.fields(azimuths, depression), this.sensor.reference));
+  }
+
+  /** The same in one direction, as it was built. */
+  gainToward(azimuth: number, depression: number): number {
+    return this.plainGains([azimuth], depression, this.aperture)[0];
+  }
+
   /** Some looks once the radar has compensated each phase centre for so many radians of scan. */
   descanned(channels: Look[][], scanned: number): Look[][] {
     const { sensor, scenario, aim } = this;
@@ -304,9 +310,8 @@ export class World {
     if (rate === 0) return [0];
     const half = -this.pulseTime(0);
     const { base, perRadian } = SCAN_NODES;
-    const count = Math.ceil(
-      base + (perRadian * 4 * Math.PI * this.sensor.aperture.radius * rate * half) / this.wavelength,
-    );
+    const rimPhase = (4 * Math.PI * this.sensor.aperture.radius * rate * half) / this.wavelength;
+    const count = Math.ceil(base + perRadian * rimPhase);
     if (count > SCAN_NODES.most) {
       const reason = `the beam turns ${significant(degrees(2 * rate * half))}° in one CPI, far more than its width; scan more slowly or use fewer \`radar.pulsesPerCpi\``;
       throw new InputError(reason, { key: "platform.scanRate" });

@@ -1,9 +1,9 @@
-import { add, type Complex, polar, power, scale } from "../../../math/complex.js";
+import { add, polar, power, scale } from "../../../math/complex.js";
 import { radians, SPEED_OF_LIGHT, sum } from "../../../math/scalar.js";
 import { fanSines, nearestSine, turnBeams } from "../../../radar/clutter-filter/beam-steering.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
 import { InputError } from "../../../support/input-error.js";
-import type { Sensor } from "./sensor.js";
+import { eachLook, type Sensor } from "./sensor.js";
 
 function whyNotSteerable({ antenna: { array }, dpca }: RadarScenario): string {
   if (!array) return "a dish has one beam; remove this key, or use an `antenna.array`";
@@ -11,21 +11,6 @@ function whyNotSteerable({ antenna: { array }, dpca }: RadarScenario): string {
   if (dpca.scheme === "alternating")
     return "steering needs a receiver on each element; use `dpca.scheme: simultaneous`";
   return "the elements' places are not known; give `antenna.array.spacing`, such as 0.5 lambda";
-}
-
-/** Transmit weights of unit power that share it among the beams: the sum of those that would point at each. */
-function lighting(
-  positions: readonly number[],
-  taper: readonly Complex[],
-  beamSines: readonly number[],
-  wavelength: number,
-): Complex[] {
-  const wavenumber = (2 * Math.PI) / wavelength;
-  const weights = positions.map((position, i) =>
-    beamSines.map((sine) => polar(taper[i].re, -wavenumber * position * sine)).reduce(add),
-  );
-  const norm = Math.sqrt(sum(weights.map(power)));
-  return weights.map((weight) => scale(weight, 1 / norm));
 }
 
 /** Gives an array the scenario's beams, lights them, and steers its receiving weights to the one nearest broadside. */
@@ -40,9 +25,14 @@ export function withBeams(scenario: RadarScenario, sensor: Sensor): Sensor {
       ? fanSines(positions, wavelength)
       : [...new Set(beams)].map((azimuth) => Math.sin(radians(azimuth)));
   const axisSine = nearestSine(beamSines, 0);
-  const slope = (2 * Math.PI * axisSine) / wavelength;
-  const steered = { ...sensor, beamSines, axisSine, beams: turnBeams(sensor.beams, positions, slope) };
+  const wavenumber = (2 * Math.PI) / wavelength;
+  const steered = { ...sensor, beamSines, axisSine, beams: turnBeams(sensor.beams, positions, wavenumber * axisSine) };
   if (scenario.antenna.array?.transmit === "one") return steered;
-  const transmit = lighting(positions, sensor.reference.receive, beamSines, wavelength);
-  return { ...steered, channels: sensor.channels.map((cycle) => cycle.map((look) => ({ ...look, transmit }))) };
+  // The transmit weights share unit power among the beams: they are the sum of those that would point at each.
+  const weights = positions.map((position, i) =>
+    beamSines.map((sine) => polar(sensor.reference.receive[i].re, -wavenumber * position * sine)).reduce(add),
+  );
+  const norm = Math.sqrt(sum(weights.map(power)));
+  const transmit = weights.map((weight) => scale(weight, 1 / norm));
+  return { ...steered, channels: eachLook(sensor.channels, (look) => ({ ...look, transmit })) };
 }

@@ -5,11 +5,10 @@ import { RandomStream } from "../../../math/random.js";
 import { radians, sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import { elementKind, liesAlongY } from "../../../scenario/elements.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
-import type { ArraySection } from "../../../scenario/types.js";
 import { InputError } from "../../../support/input-error.js";
 import { Memo, perObject } from "../../../support/memo.js";
 import { type Aperture, arrayAperture, type Attitude, dishAperture, simpleElement } from "./aperture.js";
-import { arrayLayout, panelsOf } from "./array-layout.js";
+import { type ArrayLayout, panelsOf } from "./array-layout.js";
 import { excitationOf, modesRequired } from "./build-dish.js";
 import { alternate, type Sensor, type Tuning } from "./sensor.js";
 import { type SurfaceError, TunedDish } from "./tuned-dish.js";
@@ -36,7 +35,6 @@ function panelTuning({ frequency }: RadarScenario, panels: readonly PanelSpec[])
   };
   return {
     elementRadius: Math.max(panels[0].width, panels[0].height) / 2,
-    changeAt: () => 0,
     apertureAt(offsetHz, element, attitude, surface) {
       const like = !surface && panels[element] === panels[0] ? 0 : element;
       const radiator = made.get([offsetHz, like, surface], () => solve(offsetHz, like, surface));
@@ -51,7 +49,7 @@ function elementTuning(scenario: RadarScenario): ElementTuning {
   if (kind === "panel") return panelTuning(scenario, panelsOf(antenna) ?? []);
   if (kind !== "reflector") {
     const point = perObject((attitude: Attitude) => simpleElement(kind, attitude));
-    return { elementRadius: 0, changeAt: () => 0, apertureAt: (_offsetHz, _element, attitude) => point(attitude) };
+    return { elementRadius: 0, apertureAt: (_offsetHz, _element, attitude) => point(attitude) };
   }
   const tuned = new TunedDish(scenario, modesRequired(antenna, false));
   const excitation = excitationOf(antenna, tuned.atCarrier);
@@ -63,9 +61,8 @@ function elementTuning(scenario: RadarScenario): ElementTuning {
   };
   const smooth = new Memo<Aperture>(1);
   return {
-    cutoff: tuned.cutoff,
+    dish: tuned,
     elementRadius: tuned.atCarrier.radius,
-    changeAt: (offsetHz) => tuned.changeAt(offsetHz),
     apertureAt: (offsetHz, element, attitude, surface) =>
       surface
         ? mixed(offsetHz, attitude, { ...surface, element })
@@ -79,25 +76,16 @@ function arrayTuning(scenario: RadarScenario, places: readonly number[], aim: Ai
     ...own,
     apertureAt(offsetHz, surface, attitude = aim) {
       const elements = places.map((_, element) => own.apertureAt(offsetHz, element, attitude, surface));
-      return arrayAperture(
-        elements,
-        places,
-        (2 * Math.PI * (scenario.frequency + offsetHz)) / SPEED_OF_LIGHT,
-        attitude,
-      );
+      const wavenumber = (2 * Math.PI * (scenario.frequency + offsetHz)) / SPEED_OF_LIGHT;
+      return arrayAperture(elements, places, wavenumber, attitude);
     },
   };
 }
 
 /** A line of elements. Its fore and aft states are all but the last element, and all but the first. */
-export function arraySensor(
-  scenario: RadarScenario,
-  array: ArraySection,
-  spacing: number,
-  lag: number,
-  aim: Aim,
-): Sensor {
-  const { elements, transmit } = array;
+export function arraySensor(scenario: RadarScenario, layout: ArrayLayout, lag: number, aim: Aim): Sensor {
+  const { places, centres, all, states, separation } = layout;
+  const elements = places.length;
   const { scheme } = scenario.dpca;
   if (scheme === "alternating" && elements > 2) {
     throw new InputError(
@@ -105,10 +93,9 @@ export function arraySensor(
       { key: "dpca.scheme" },
     );
   }
-  const { places, centres, all, states, separation } = arrayLayout(scenario.antenna, array, spacing);
   const only = (element: number): Complex[] => [...sequence(element, () => ZERO), ONE];
   // The last pattern is one more element at the centre, for `transmit: one`.
-  const reference = { transmit: transmit === "one" ? only(elements) : all, receive: all };
+  const reference = { transmit: scenario.antenna.array?.transmit === "one" ? only(elements) : all, receive: all };
   const tuning = arrayTuning(scenario, [...places, 0], aim);
   const common = { aperture: tuning.apertureAt(0), tuning, separation, scheme, reference, states, lag };
   if (scheme === "alternating") return { ...common, ...alternate(scenario, states, reference) };

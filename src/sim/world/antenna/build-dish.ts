@@ -1,4 +1,4 @@
-import { Dish } from "../../../antenna/reflector/dish.js";
+import { Dish, type DishSpec } from "../../../antenna/reflector/dish.js";
 import { CASES, type Excitation, type Feed, MODE_NAMES, type Orientation } from "../../../antenna/feeds/feed.js";
 import { gaussianFeed } from "../../../antenna/feeds/gaussian.js";
 import { trigonometricFeed } from "../../../antenna/feeds/trigonometric.js";
@@ -95,12 +95,8 @@ export function buildFeed(
       );
     case "waveguide": {
       const carried = cutoffFrequency(TE21, feed.radius) < (detuning * SPEED_OF_LIGHT) / wavelength ? 2 : 1;
-      return waveguideFeed(
-        { radius: feed.radius, flareAngle: radians(feed.flareAngle) },
-        wavelength / detuning,
-        orientation,
-        Math.max(carried, modeCount),
-      );
+      const horn = { radius: feed.radius, flareAngle: radians(feed.flareAngle) };
+      return waveguideFeed(horn, wavelength / detuning, orientation, Math.max(carried, modeCount));
     }
   }
 }
@@ -112,6 +108,11 @@ const isDriven = (ratio: AntennaSection["te21"]): boolean =>
 export function modesRequired({ te21, tm11 }: AntennaSection, needsTe21: boolean): number {
   if (isDriven(tm11)) return 3;
   return needsTe21 || isDriven(te21) ? 2 : 1;
+}
+
+function tiltOf(feedTilt: "centre" | "calibrated" | number, spec: Omit<DishSpec, "tilt">): number {
+  if (feedTilt === "centre") return angleTo(spec.reflector, apertureCentre(spec.reflector));
+  return feedTilt === "calibrated" ? calibratedTilt(spec) : radians(feedTilt);
 }
 
 const solved = new Memo<Dish>(DISHES_KEPT);
@@ -135,17 +136,8 @@ export function buildDish({ frequency, antenna }: AntennaScenario, needsTe21 = f
     const whole = buildFeed(own, reflector, wavelength, required);
     const ideal = { ...whole, modes: whole.modes.slice(0, Math.max(2, required)) };
     const spec = { reflector, wavelength, feed: ideal, method: antenna.method, refinement: antenna.refinement };
-    const aimed =
-      feedTilt === "centre"
-        ? angleTo(reflector, apertureCentre(reflector))
-        : feedTilt === "calibrated"
-          ? calibratedTilt(spec)
-          : radians(feedTilt);
-    const built = new Dish({
-      ...spec,
-      tilt: aimed,
-      feed: own.phaseError ? withPhaseError(ideal, own.phaseError) : ideal,
-    });
+    const feed = own.phaseError ? withPhaseError(ideal, own.phaseError) : ideal;
+    const built = new Dish({ ...spec, feed, tilt: tiltOf(feedTilt, spec) });
     if (built.intercepted()[0][0].re > LEAST_SPILLOVER_EFFICIENCY * built.radiated()[0][0].re) return built;
     throw new InputError(
       "the feed's beam all but misses the dish; use `centre`, or check the feed and the focal length",

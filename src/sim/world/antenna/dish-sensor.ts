@@ -1,4 +1,4 @@
-import { phaseCentre } from "../../../antenna/measures/analyse.js";
+import { phaseCentreAlong } from "../../../antenna/measures/analyse.js";
 import type { Dish } from "../../../antenna/reflector/dish.js";
 import { displacementAxis, GREATEST_MIX } from "../../../antenna/measures/displacement.js";
 import { type Complex, complex, magnitude, ONE, phase, polar, scale, ZERO } from "../../../math/complex.js";
@@ -15,6 +15,8 @@ import { firstAim } from "../../../scenario/flight.js";
 
 /** Enough for a search for the matched mix, which the points of a sweep often repeat. */
 const SEPARATIONS_KEPT = 64;
+
+const MIX_TOLERANCE = 1e-9;
 
 const separations = perObject<Dish, Memo<number>>(() => new Memo(SEPARATIONS_KEPT));
 
@@ -42,8 +44,8 @@ export class DualModeDish {
     const { dish, tm11, alongTrack } = this;
     const window = phaseWindowOf(this.scenario.antenna);
     return separations(dish).get([te21, tm11, window], () => {
-      const [fore, aft] = [te21, scale(te21, -1)].map((c2) => phaseCentre(dish, { te21: c2, tm11 }, window));
-      return (fore.x - aft.x) * Math.cos(alongTrack) + (fore.y - aft.y) * Math.sin(alongTrack);
+      const [fore, aft] = [te21, scale(te21, -1)].map((c2) => dish.weights({ te21: c2, tm11 }));
+      return phaseCentreAlong(dish, fore, alongTrack, window) - phaseCentreAlong(dish, aft, alongTrack, window);
     });
   }
 
@@ -58,10 +60,8 @@ export class DualModeDish {
       if (next <= separation || mix > GREATEST_MIX - step / 2) return { mix, reached: false };
       [mix, separation] = [mix + step, next];
     }
-    return {
-      mix: mix === 0 ? 0 : findRoot((trial) => separationAt(trial) - needed, mix - step, mix, 1e-9),
-      reached: true,
-    };
+    const excess = (trial: number): number => separationAt(trial) - needed;
+    return { mix: mix === 0 ? 0 : findRoot(excess, mix - step, mix, MIX_TOLERANCE), reached: true };
   }
 
   matchedMix(lag: number): number {
@@ -92,10 +92,8 @@ export class DualModeDish {
     const [fore, aft, plain] = [te21, scale(te21, -1), ZERO].map((c2) => dish.weights({ te21: c2, tm11 }));
     const tuned = new TunedDish(scenario, dish.spec.feed.modes.length);
     const tuning: Tuning = {
-      cutoff: tuned.cutoff,
+      dish: tuned,
       elementRadius: dish.radius,
-      changeAt: (offsetHz) => tuned.changeAt(offsetHz),
-      normalised: (weights, offsetHz) => tuned.at(offsetHz).normalised(weights),
       apertureAt: (offsetHz, surface, attitude = this.aim) =>
         dishAperture(tuned.at(offsetHz, surface), this.alongTrack, attitude),
     };

@@ -5,24 +5,27 @@ import { tabulatedFeed } from "../../../antenna/feeds/tabulated.js";
 import {
   type PatternContents,
   type PatternRing,
+  peakPower,
   ringsOf,
   type SampledPattern,
-  strongestSample,
-  totalPower,
+  scaledSamples,
 } from "../../../antenna/patterns/sampled-pattern.js";
 import { inFile, InputError } from "../../../support/input-error.js";
 import { PERCENT, radians, significant, SPEED_OF_LIGHT, toDb } from "../../../math/scalar.js";
 import type { AntennaSection, Scenario } from "../../../scenario/scenario.js";
 import { idleKeyWarnings } from "../../../scenario/unused-keys.js";
-import { multiply, polar } from "../../../math/complex.js";
+import { polar } from "../../../math/complex.js";
 import { checkArgument, refuseOptions } from "../../../support/arguments.js";
 import { type BlockChoice, frequencyText } from "../../../antenna/patterns/blocks.js";
 import { chooseModeBlock, neighbouringBlocks } from "./mode-blocks.js";
 import { checkResolvedAntenna } from "./check-resolved.js";
 import { feedBetween } from "../../../antenna/feeds/dispersion.js";
+import { found } from "../../../support/findings.js";
 
 type TableFeed = Extract<AntennaSection["feed"], { model: "table" }>;
 export type ModeTable = TableFeed["te11"];
+type EncodedTable = Pick<ModeTable, keyof HarmonicTable>;
+type FittedBlock = ReturnType<typeof fitHarmonics> & { rings: PatternRing[] };
 
 /** Gives the contents of a pattern file that a scenario names, synchronously: what `readPattern` returns will do. */
 export type PatternLoader = (path: string) => PatternContents;
@@ -71,24 +74,16 @@ const SAME_FREQUENCY = 1e-5;
 function aboutPoint(rings: PatternRing[], height: number): PatternRing[] {
   return rings.map(({ thetaDeg, samples }) => {
     const turn = polar(1, 2 * Math.PI * height * (1 - Math.cos(radians(thetaDeg))));
-    return {
-      thetaDeg,
-      samples: samples.map((sample) => ({ ...sample, x: multiply(sample.x, turn), y: multiply(sample.y, turn) })),
-    };
+    return { thetaDeg, samples: scaledSamples(samples, turn) };
   });
 }
 
 /** A table as plain data. */
-export function encodeTable({ thetaDeg, orders, values }: HarmonicTable): Pick<ModeTable, keyof HarmonicTable> {
+export function encodeTable({ thetaDeg, orders, values }: HarmonicTable): EncodedTable {
   return { thetaDeg, orders, values: toBase64(new Uint8Array(values.buffer)) };
 }
 
-function fitBlock(
-  block: SampledPattern,
-  mode: ModeName,
-  phaseCentre: number,
-  carrier: number,
-): ReturnType<typeof fitHarmonics> & { rings: PatternRing[] } {
+function fitBlock(block: SampledPattern, mode: ModeName, phaseCentre: number, carrier: number): FittedBlock {
   const all = ringsOf(block);
   if (all.length < FEWEST_RINGS || all[0].thetaDeg > all[1].thetaDeg - all[0].thetaDeg) {
     throw new InputError(
@@ -125,13 +120,13 @@ function importMode(
     frequencyHz,
     ...encodeTable(fitBlock(block, mode, choice.phaseCentre, carrier).table),
   }));
-  const level = (ring: number): number => toDb(totalPower(strongestSample(rings[ring])) / scale ** 2);
+  const level = (ring: number): number => toDb(peakPower(rings[ring].samples) / scale ** 2);
   if (mode === "te11" && level(0) < AXIAL_NULL_DB)
     throw new InputError(
       "TE11 must have its beam along +z, but this pattern has a null there; check that the files or blocks are not swapped",
     );
   const last = rings[rings.length - 1].thetaDeg;
-  const notes = [
+  const notes = found([
     ...warnings,
     ...choiceNotes,
     frequencyHz !== null &&
@@ -142,16 +137,9 @@ function importMode(
       `it ends at θ = ${last}° and is taken as zero beyond, so the gain is optimistic`,
     misfit > NOTABLE_MISFIT &&
       `its harmonics in φ leave out ${significant(PERCENT * misfit, 2)}% of its power; export the whole circle of azimuths`,
-  ];
-  return {
-    file,
-    index,
-    ...(name && { name }),
-    frequencyHz: frequencyHz ?? undefined,
-    notes: notes.filter((note) => note !== false),
-    ...encodeTable(table),
-    ...(band.length > 0 && { band }),
-  };
+  ]);
+  const source = { file, index, ...(name && { name }), frequencyHz: frequencyHz ?? undefined };
+  return { ...source, notes, ...encodeTable(table), ...(band.length > 0 && { band }) };
 }
 
 /**
@@ -210,10 +198,7 @@ export function embedFeed(scenario: Scenario, load: PatternLoader): Scenario {
   return { ...scenario, antenna: { ...scenario.antenna, feed: { model: "table", ...tables, te11 } } };
 }
 
-function decodeTable(
-  { thetaDeg, orders, values }: Pick<ModeTable, keyof HarmonicTable>,
-  mode: ModeName,
-): HarmonicTable {
+function decodeTable({ thetaDeg, orders, values }: EncodedTable, mode: ModeName): HarmonicTable {
   try {
     const floats = new Float32Array(fromBase64(values).buffer);
     const isWhole =
@@ -230,17 +215,18 @@ function decodeTable(
   });
 }
 
+const modesOf = (feed: TableFeed): { mode: ModeName; table: ModeTable }[] =>
+  MODE_NAMES.flatMap((mode) => (feed[mode] ? [{ mode, table: feed[mode] }] : []));
+
 /** A mode's tables, each with its frequency over that of the one which stands for the carrier. */
-const tablesOf = (table: ModeTable): (Pick<ModeTable, keyof HarmonicTable> & { detuning: number })[] => [
+const tablesOf = (table: ModeTable): (EncodedTable & { detuning: number })[] => [
   { ...table, detuning: 1 },
   ...(table.band ?? []).map((other) => ({ ...other, detuning: other.frequencyHz / (table.frequencyHz ?? NaN) })),
 ];
 
 /** Those at which every mode has a table, in order. */
 function sharedDetunings(feed: TableFeed): number[] {
-  const lists = MODE_NAMES.flatMap((mode) =>
-    feed[mode] ? [tablesOf(feed[mode]).map(({ detuning }) => detuning)] : [],
-  );
+  const lists = modesOf(feed).map(({ table }) => tablesOf(table).map(({ detuning }) => detuning));
   const isShared = (detuning: number): boolean => lists.every((list) => list.some((own) => isAt(own, detuning)));
   return lists[0].filter(isShared).sort((a, b) => a - b);
 }
@@ -261,13 +247,10 @@ export function importedFeed(feed: TableFeed, modeCount: number, detuning = 1): 
     throw new InputError(`this key is missing, but the scenario drives ${missing.toUpperCase()}; ${fix}`, {
       key: `antenna.feed.${missing}`,
     });
+  const tableAt = (table: ModeTable, wanted: number): EncodedTable =>
+    tablesOf(table).filter((each) => isAt(each.detuning, wanted))[0];
   const feedAt = (wanted: number): Feed =>
-    tabulatedFeed(
-      MODE_NAMES.flatMap((mode) => {
-        const table = feed[mode] && tablesOf(feed[mode]).find((each) => isAt(each.detuning, wanted));
-        return table ? [decodeTable(table, mode)] : [];
-      }),
-    );
+    tabulatedFeed(modesOf(feed).map(({ mode, table }) => decodeTable(tableAt(table, wanted), mode)));
   const detunings = sharedDetunings(feed);
   const below = detunings.findLast((each) => each <= detuning) ?? detunings[0];
   const above = detunings.find((each) => each >= detuning) ?? below;
@@ -278,10 +261,8 @@ export function importedFeed(feed: TableFeed, modeCount: number, detuning = 1): 
 /** Which set of which file each imported mode came from. */
 export function importedModes({ feed }: AntennaSection): ImportedMode[] {
   if (feed.model !== "table") return [];
-  return MODE_NAMES.flatMap((mode) => {
-    const table = feed[mode];
-    if (!table) return [];
+  return modesOf(feed).map(({ mode, table }) => {
     const { file, index, name, frequencyHz = null, notes } = table;
-    return [{ mode, file, index, ...(name && { name }), frequencyHz, notes }];
+    return { mode, file, index, ...(name && { name }), frequencyHz, notes };
   });
 }

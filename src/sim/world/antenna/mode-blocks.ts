@@ -18,12 +18,6 @@ const AXIAL_BEAM_DB = -6;
 /** The blocks that earlier modes have taken, from this file or any other. */
 export type TakenBlocks = ReadonlyMap<ModeName, SampledPattern>;
 
-export interface ModeBlock {
-  index: number;
-  /** How it was chosen, and any doubt that it is this mode's. */
-  notes: string[];
-}
-
 function hasAxialBeam({ samples }: SampledPattern): boolean {
   const nearestDeg = samples.reduce((least, { thetaDeg }) => Math.min(least, thetaDeg), Infinity);
   const onAxis = samples.filter(({ thetaDeg }) => thetaDeg === nearestDeg);
@@ -40,14 +34,14 @@ function isSameBlock({ samples: ours }: SampledPattern, { samples: theirs }: Sam
 
 /**
  * The block of a file that stands for a mode. Of several that fit the choice, it is the first that no other mode has
- * taken and that looks like the mode on the axis.
+ * taken and that looks like the mode on the axis. The notes say how it was chosen, and any doubt that it is this mode's.
  */
 export function chooseModeBlock(
   blocks: readonly SampledPattern[],
   mode: ModeName,
   choice: BlockChoice,
   taken: TakenBlocks,
-): ModeBlock {
+): { index: number; notes: string[] } {
   const fitting = fittingBlocks(blocks, choice);
   for (const index of fitting) checkPattern(blocks[index], `sets[${index}]`);
   const takerOf = (index: number): ModeName | undefined =>

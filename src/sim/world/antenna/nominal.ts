@@ -1,26 +1,21 @@
+import type { Fields } from "../../../antenna/reflector/dish.js";
 import { at, type Complex, conjugate, inner, multiply, ONE, pack, phase, polar } from "../../../math/complex.js";
 import { linspace, sequence } from "../../../math/scalar.js";
 import { turnResponse } from "../../../radar/clutter-filter/beam-steering.js";
 import type { AntennaResponse, Nominal, RingPoint, SubBandPatterns } from "../../../radar/stream/dwell.js";
 import { halfPowerWidth } from "../main-lobe.js";
 import { twoWay, type World } from "../world.js";
-import { channelsAt, type Look } from "./sensor.js";
+import { channelsAt, eachLook, type Look } from "./sensor.js";
 import type { Aperture } from "./aperture.js";
 import { bandNodes } from "../band.js";
 import { hasModePorts } from "../../../radar/compensation/correct.js";
 import { Flight } from "../../../geometry/flight.js";
 import { scanPhaseOf } from "../faults.js";
 
-/** For each azimuth from the beam's axis, each channel's two-way voltages. */
-function steeringToward(
-  aperture: Aperture,
-  channels: Look[][],
-  azimuths: readonly number[],
-  depression: number,
-): Complex[][][] {
-  const fields = aperture.fields(azimuths, depression);
-  const voltages = channels.map((cycle) => cycle.map((look) => twoWay(fields, look)));
-  return sequence(azimuths.length, (i) => voltages.map((cycle) => cycle.map((values) => at(values, i))));
+/** For each direction of the fields, each channel's two-way voltages. */
+function steeringOf(fields: readonly Fields[], channels: Look[][]): Complex[][][] {
+  const voltages = eachLook(channels, (look) => twoWay(fields, look));
+  return sequence(fields[0].co.length / 2, (i) => voltages.map((cycle) => cycle.map((values) => at(values, i))));
 }
 
 /** Directions across the half-power beam over which two ports are compared. */
@@ -33,7 +28,7 @@ export function portDrift(world: World, offsetHz: number): number {
   const azimuths = linspace(-halfPowerWidth(world), halfPowerWidth(world), DRIFT_DIRECTIONS);
   const [atCarrier, detuned] = [0, offsetHz].map((offset) => {
     const aperture = sensor.tuning.apertureAt(offset);
-    const steerings = steeringToward(aperture, sensor.channels, azimuths, aim.tilt);
+    const steerings = steeringOf(aperture.fields(azimuths, aim.tilt), sensor.channels);
     return pack(steerings.map(([[te11], [te21]]) => multiply(te21, conjugate(te11))));
   });
   return phase(inner(atCarrier, detuned));
@@ -48,6 +43,11 @@ interface Setting {
   locked: Flight;
 }
 
+function asBelieved({ sensor: { aperture, channels }, ground, aim }: World): Setting {
+  const flight = new Flight(ground, aim);
+  return { aperture, channels, flight, locked: flight };
+}
+
 /** The world is a private field, so that the radar cannot reach the truth and `structuredClone` passes over it. */
 export class AntennaPatterns implements Nominal {
   readonly speed: number;
@@ -60,7 +60,8 @@ export class AntennaPatterns implements Nominal {
   readonly #setting: Setting;
   #subBands?: SubBandPatterns[];
 
-  private constructor(world: World, setting: Setting) {
+  /** By default they are as the radar intends and believes them. Any others are never given to the radar. */
+  constructor(world: World, setting = asBelieved(world)) {
     const { tilt, yawRate } = world.aim;
     this.#world = world;
     this.#setting = setting;
@@ -71,19 +72,6 @@ export class AntennaPatterns implements Nominal {
     this.scanPhase = scanPhaseOf(world.sensor, world.wavelength, tilt);
   }
 
-  /** As the radar intends and believes them. */
-  static nominal(world: World): AntennaPatterns {
-    const { aperture, channels } = world.sensor;
-    const flight = new Flight(world.ground, world.aim);
-    return new AntennaPatterns(world, { aperture, channels, flight, locked: flight });
-  }
-
-  /** With the faults and the crab. These are never given to the radar. */
-  static actual(world: World, locked: Flight): AntennaPatterns {
-    const { aperture, channels, flight } = world;
-    return new AntennaPatterns(world, { aperture, channels, flight, locked });
-  }
-
   subBands(): SubBandPatterns[] {
     const world = this.#world;
     const { band, tuning } = world.sensor;
@@ -91,12 +79,8 @@ export class AntennaPatterns implements Nominal {
       if (offsetHz === 0) return { offsetHz, share, patterns: this };
       // Calibration takes out the drift between a dish's ports before anything else sees them.
       const undone = polar(1, world.scenario.processing.calibrate ? -portDrift(world, offsetHz) : 0);
-      const calibrated = (look: Look): Look => ({
-        ...look,
-        receive: look.receive.map((weight) => multiply(weight, undone)),
-      });
-      const own = channelsAt(world.sensor, offsetHz).map((cycle, channel) =>
-        channel === 1 ? cycle.map(calibrated) : cycle,
+      const own = eachLook(channelsAt(world.sensor, offsetHz), (look, channel) =>
+        channel === 1 ? { ...look, receive: look.receive.map((weight) => multiply(weight, undone)) } : look,
       );
       const setting = { ...this.#setting, aperture: tuning.apertureAt(offsetHz), channels: own };
       return { offsetHz, share, patterns: new AntennaPatterns(world, setting) };
@@ -109,7 +93,7 @@ export class AntennaPatterns implements Nominal {
     const depression = world.ground.depression(rangeM);
     const azimuths = sines.map((sine) => flight.azimuthOffAxis(sine, depression, locked));
     const isSeen = (azimuth: number): boolean => Math.abs(azimuth) <= world.sensor.aperture.reach;
-    const steerings = steeringToward(aperture, channels, azimuths.filter(isSeen), depression).values();
+    const steerings = steeringOf(aperture.fields(azimuths.filter(isSeen), depression), channels).values();
     return azimuths.map((azimuth) => (isSeen(azimuth) ? steerings.next().value : undefined));
   }
 
@@ -118,7 +102,7 @@ export class AntennaPatterns implements Nominal {
     const { aperture, channels, flight, locked } = this.#setting;
     const depression = world.ground.depression(rangeM);
     const scanned = azimuths.map((azimuth) => azimuth - turned);
-    return steeringToward(aperture, world.descanned(channels, turned), scanned, depression).map((steering, i) => ({
+    return steeringOf(aperture.fields(scanned, depression), world.descanned(channels, turned)).map((steering, i) => ({
       sine: flight.sineOffAxis(azimuths[i], depression, locked),
       steering,
     }));
@@ -127,13 +111,13 @@ export class AntennaPatterns implements Nominal {
 
 /** What the radar may know of its antenna and its flight. It takes the looks as intended, and the believed speed. */
 export function antennaResponseOf(world: World): AntennaResponse {
-  const nominal = AntennaPatterns.nominal(world);
+  const nominal = new AntennaPatterns(world);
   const { positions, axisSine, channels } = world.sensor;
   if (positions && axisSine !== undefined) {
     // The transmit beam scales every element alike, and may have a null at broadside, so it is left out.
     const steering = positions.map(() => [ONE]);
     return turnResponse({ steering, nominal }, positions, world.wavelength, axisSine);
   }
-  const [steering] = steeringToward(world.sensor.aperture, channels, [0], world.aim.tilt);
+  const [steering] = steeringOf(world.sensor.aperture.fields([0], world.aim.tilt), channels);
   return { steering, nominal };
 }

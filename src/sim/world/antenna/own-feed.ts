@@ -2,13 +2,13 @@ import { MODE_NAMES, type ModeName, type ModePattern } from "../../../antenna/fe
 import { fitHarmonics, HIGHEST_ORDER, tabulatedMode } from "../../../antenna/feeds/harmonics.js";
 import {
   type PatternRing,
-  strongestSample,
-  toLudwig,
-  totalPower,
+  peakPower,
+  REGRID_AZIMUTHS_DEG,
   type SphericalField,
+  toLudwig,
 } from "../../../antenna/patterns/sampled-pattern.js";
 import { complex, isFiniteComplex, power, scale, subtract } from "../../../math/complex.js";
-import { linspace, maximum, PERCENT, radians, sequence, significant, toDb } from "../../../math/scalar.js";
+import { linspace, maximum, PERCENT, radians, significant, toDb } from "../../../math/scalar.js";
 import { checkArgument, describeValue, isObject, refuseOptions } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import type { AntennaScenario } from "./build-dish.js";
@@ -27,9 +27,6 @@ export interface FeedModes {
 
 /** θ every half degree, from pole to pole. */
 const RINGS = 361;
-
-/** φ every 5°: more than twice the highest harmonic that a table holds. */
-const SPOKES = 72;
 
 /** Azimuths at which the table is tried between each pair of rings. */
 const PROBES = 7;
@@ -65,10 +62,13 @@ function checked(pattern: ModePattern, key: string): FieldAt {
 }
 
 function sampleRings(fieldAt: FieldAt): PatternRing[] {
-  const azimuthsDeg = sequence(SPOKES, (spoke) => (360 * spoke) / SPOKES);
   return linspace(0, 180, RINGS).map((thetaDeg) => ({
     thetaDeg,
-    samples: azimuthsDeg.map((phiDeg) => ({ thetaDeg, phiDeg, ...toLudwig(fieldAt(thetaDeg, phiDeg), phiDeg) })),
+    samples: REGRID_AZIMUTHS_DEG.map((phiDeg) => ({
+      thetaDeg,
+      phiDeg,
+      ...toLudwig(fieldAt(thetaDeg, phiDeg), phiDeg),
+    })),
   }));
 }
 
@@ -97,7 +97,7 @@ function tabulate(pattern: ModePattern, mode: ModeName, frequencyHz: number): Mo
   const key = `modes.${mode}`;
   const fieldAt = checked(pattern, key);
   const rings = sampleRings(fieldAt);
-  const levels = rings.map((ring) => totalPower(strongestSample(ring)));
+  const levels = rings.map((ring) => peakPower(ring.samples));
   const highest = maximum(levels);
   if (highest === 0)
     throw new InputError("its field is zero everywhere; return the mode's pattern, with θ and φ in radians", { key });
@@ -114,13 +114,8 @@ function tabulate(pattern: ModePattern, mode: ModeName, frequencyHz: number): Mo
   if (!(misfit <= GREATEST_MISFIT))
     throw new InputError(`it varies too fast for ${limits}; smooth it, and check that it takes radians`, { key });
   const note = `${limits} misses ${significant(PERCENT * misfit, 2)}% of the power of ${mode.toUpperCase()}; smooth its pattern`;
-  return {
-    file: FUNCTION_SOURCE,
-    index: 0,
-    frequencyHz,
-    notes: misfit > NOTABLE_MISFIT ? [note] : [],
-    ...encodeTable(table),
-  };
+  const notes = misfit > NOTABLE_MISFIT ? [note] : [];
+  return { file: FUNCTION_SOURCE, index: 0, frequencyHz, notes, ...encodeTable(table) };
 }
 
 function checkModes(modes: FeedModes): void {

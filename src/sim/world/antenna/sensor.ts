@@ -13,14 +13,13 @@ export interface Look {
 }
 
 /** An antenna away from its carrier, with the drives held. */
-export interface Tuning extends Pick<TunedDish, "changeAt"> {
-  cutoff?: TunedDish["cutoff"];
+export interface Tuning {
+  /** Absent for points and panels, which have no feed. */
+  dish?: TunedDish;
   /** Metres from the middle of one dish or element to its rim. It is 0 for a point. */
   elementRadius: number;
   /** By default it is smooth, and tilted as the radar believes. */
   apertureAt(offsetHz: number, surface?: SurfaceError, attitude?: Attitude): Aperture;
-  /** A mix of modes, scaled to radiate unit power there too. Modes that are not orthogonal need it. */
-  normalised?(weights: readonly Complex[], offsetHz: number): readonly Complex[];
 }
 
 /** An antenna and how it is driven. */
@@ -51,15 +50,18 @@ export interface Sensor extends Wiring {
   extensions?: Extensions;
 }
 
-/** A sensor's looks at one frequency of the chirp. */
-export function channelsAt({ channels, tuning: { normalised } }: Sensor, offsetHz: number): Look[][] {
-  if (offsetHz === 0 || !normalised) return channels;
-  return channels.map((cycle) =>
-    cycle.map((look) => ({
-      transmit: normalised(look.transmit, offsetHz),
-      receive: normalised(look.receive, offsetHz),
-    })),
-  );
+/** A value for each turn of each channel. */
+export const eachLook = <T>(channels: Look[][], make: (look: Look, channel: number, turn: number) => T): T[][] =>
+  channels.map((cycle, channel) => cycle.map((look, turn) => make(look, channel, turn)));
+
+/** A sensor's looks at one frequency of the chirp. A dish's modes are not orthogonal, so each mix is scaled to unit power there. */
+export function channelsAt({ channels, te21, tuning }: Sensor, offsetHz: number): Look[][] {
+  const dish = offsetHz !== 0 && te21 && tuning.dish?.at(offsetHz);
+  if (!dish) return channels;
+  return eachLook(channels, (look) => ({
+    transmit: dish.normalised(look.transmit),
+    receive: dish.normalised(look.receive),
+  }));
 }
 
 /** Metres of separation for each pulse of lag. With one transmit phase centre, only half of a shift counts. At a squint, only the motion across the beam needs one. */

@@ -4,7 +4,7 @@ import { differentialPhase, type FeedHardware } from "../../../antenna/feeds/har
 import { withPhaseError } from "../../../antenna/feeds/phase-error.js";
 import { solvedPreset } from "../../../antenna/feeds/presets.js";
 import { solvedAs } from "../../../antenna/feeds/solved.js";
-import { cutoffFrequency, modeLabel, TE11, TE21, TM11 } from "../../../antenna/feeds/waveguide.js";
+import { cutoffFrequency, FEED_MODES, modeLabel, TE21 } from "../../../antenna/feeds/waveguide.js";
 import type { Dish } from "../../../antenna/reflector/dish.js";
 import { randomRoughness } from "../../../antenna/reflector/roughness.js";
 import { RandomStream } from "../../../math/random.js";
@@ -80,7 +80,7 @@ export class TunedDish {
   /** The highest cut-off of its modes, with the key of the radius that sets it. Undefined without a guide. */
   get cutoff(): { mode: string; frequencyHz: number; key: string } | undefined {
     const { feed } = this.scenario.antenna;
-    const highest = [TE11, TE21, TM11][this.modes - 1];
+    const highest = FEED_MODES[this.modes - 1];
     const guides = [
       ...(feed.model === "waveguide" ? [{ mode: highest, radius: feed.radius, key: "antenna.feed.radius" }] : []),
       ...(this.guide ? [{ mode: TE21, radius: this.guide.radius, key: "antenna.hardware.radius" }] : []),

@@ -1,6 +1,6 @@
-import { at, power, powers, tone } from "../../../math/complex.js";
+import { powers, tone } from "../../../math/complex.js";
 import { linspace, sequence, sum } from "../../../math/scalar.js";
-import { twoWay, type World } from "../world.js";
+import type { World } from "../world.js";
 import type { Ring } from "./rings.js";
 
 /** Steps, over the length of the compressed pulse, at which the footprint is looked up. */
@@ -8,9 +8,9 @@ const FOOTPRINT_STEPS = 16;
 
 /** How strongly the beam's azimuth echoes at each gate within `reach` of a range. */
 function footprintAbout(world: World, slant: number, reach: number): (gate: number) => number {
-  const { ground, gateSpacing, sensor } = world;
+  const { ground, gateSpacing } = world;
   const levels = linspace(slant - reach * gateSpacing, slant + reach * gateSpacing, FOOTPRINT_STEPS + 1).map((range) =>
-    ground.isVisible(range) ? power(at(twoWay(world.fieldsAt([0], ground.depression(range)), sensor.reference), 0)) : 0,
+    ground.isVisible(range) ? world.gainToward(0, ground.depression(range)) : 0,
   );
   return (gate) => levels[Math.round((FOOTPRINT_STEPS * (gate + reach)) / (2 * reach || 1))];
 }

@@ -1,8 +1,8 @@
-import { type ComplexArray, inner } from "../../../math/complex.js";
-import { clamp, fromDb, maximum, sequence } from "../../../math/scalar.js";
+import type { ComplexArray } from "../../../math/complex.js";
+import { clamp, fromDb, maximum, sequence, sum } from "../../../math/scalar.js";
 import { perObject } from "../../../support/memo.js";
 import { TERRAIN_GAMMA_DB } from "../../../scenario/sections/world.js";
-import { polarimetricTerms, twoWay, type World } from "../world.js";
+import { polarimetricTerms, type World } from "../world.js";
 import { BUILDING_OVER_GROUND } from "../../../radar/detection/discretes.js";
 import { rangeResolution } from "../land/land.js";
 import { typicalCover } from "../../../scenario/land-cover.js";
@@ -50,8 +50,8 @@ export function ringPower(world: World, slant: number, aperture = world.aperture
   const count = PATCHES.least + Math.ceil((PATCHES.perRadianWavelength * reach * radius) / world.wavelength);
   // The middles of equal patches from −reach to reach, in radians.
   const azimuths = sequence(count, (i) => ((2 * i + 1) / count - 1) * reach);
-  const voltages = twoWay(aperture.fields(azimuths, world.ground.depression(slant)), world.sensor.reference);
-  return (densityAt(world, slant) * inner(voltages, voltages).re * 2 * reach) / count;
+  const gains = world.plainGains(azimuths, world.ground.depression(slant), aperture);
+  return (densityAt(world, slant) * sum(gains) * 2 * reach) / count;
 }
 
 /** The greatest `ringPower` of the ground that is so many pulse intervals late in the window. */

@@ -61,12 +61,9 @@ export const settlementOf = perObject((scenario: RadarScenario): Settlement | un
 });
 
 /** The buildings of one tile: a Poisson process, whose arrivals are exponential gaps along x, thinned to the land's share. */
-function buildingsOn(
-  { perKm2, rcsDbsm: [low, high], shareAt }: Settlement,
-  salt: number,
-  i: number,
-  j: number,
-): Building[] {
+function buildingsOn(settlement: Settlement, salt: number, i: number, j: number): Building[] {
+  const { perKm2, rcsDbsm, shareAt } = settlement;
+  const [low, high] = rcsDbsm;
   const tile = hashCell(salt, i, j);
   const expected = (perKm2 * TILE * TILE) / SQUARE_METRES_PER_KM2;
   let draws = 0;
@@ -141,11 +138,8 @@ function forEachTile({ near, far, halfWidth }: Swath, flight: Flight, visit: (i:
       Math.floor((yM + side * Math.sqrt(Math.max(0, radius ** 2 - (x - xM) ** 2))) / TILE);
     // The strip crosses the ring twice, or once without leaving it.
     const [gapStart, gapEnd] = [rowAt(inner, -1), rowAt(inner, 1)];
-    for (
-      let j = rowAt(outer, -1), end = rowAt(outer, 1);
-      j <= end;
-      j = j === gapStart ? Math.max(j + 1, gapEnd) : j + 1
-    )
+    const next = (j: number): number => (j === gapStart ? Math.max(j + 1, gapEnd) : j + 1);
+    for (let j = rowAt(outer, -1), end = rowAt(outer, 1); j <= end; j = next(j))
       if (Math.abs(flight.polarOf(x, (j + 0.5) * TILE).azimuth) <= widened) visit(i, j);
   }
 }
@@ -163,12 +157,10 @@ export function buildingsAt(world: World, dwell: Dwell): (Building & { state: Po
     };
     const heard: Building[] = [];
     forEachTile(swath, flight, (i, j) => heard.push(...buildingsOn(settlement, salt, i, j).filter(isHeard)));
-    return heard
-      .map((building) => ({
-        ...building,
-        state: stateOf(world, { ...building, vxMps: 0, vyMps: 0 }, building.rcsDbsm, dwell),
-      }))
-      .filter(({ state }) => state.late === swath.late && !state.isInShadow);
+    return heard.flatMap((building) => {
+      const state = stateOf(world, { ...building, vxMps: 0, vyMps: 0 }, building.rcsDbsm, dwell);
+      return state.late === swath.late && !state.isInShadow ? [{ ...building, state }] : [];
+    });
   });
 }
 

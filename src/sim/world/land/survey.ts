@@ -59,12 +59,8 @@ function firstDistance({ terrain }: World, flight: Flight, range: number): numbe
  * Marches out along one azimuth, keeping the least depression so far, which is the horizon. A step that comes into view
  * by Δδ shows the radar an area of R·Δδ by R·cos δ for each radian, and that is σ⁰/γ = sin(local grazing) times its own.
  */
-export function profileAlong(
-  world: World,
-  flight: Flight,
-  azimuth: number,
-  { firstM, spacingM, count }: Gates,
-): Profile {
+export function profileAlong(world: World, flight: Flight, azimuth: number, gates: Gates): Profile {
+  const { firstM, spacingM, count } = gates;
   const { terrain } = world;
   const { ground, course } = flight;
   const surfaceAt = surfacesOf(world);
