@@ -44,6 +44,9 @@ export interface Orientation {
   cant: number;
 }
 
+/** How an antenna is tilted. Azimuths are from its beam's, so its yaw does not matter. */
+export type Attitude = Pick<Orientation, "tilt" | "cant">;
+
 /** All that sets the echo of smooth ground in one dwell. */
 export interface Aim extends Orientation, Pick<Pose, "altitude" | "speed" | "climb"> {
   /** Radians a second at which the beam turns forward, against the track. */
@@ -85,7 +88,7 @@ export function turned(orientation: Orientation, { roll = 0, pitch = 0, yaw = 0 
 export function antennaCosines(
   azimuth: number,
   depression: number,
-  { tilt, cant }: Pick<Orientation, "tilt" | "cant">,
+  { tilt, cant }: Attitude,
 ): { ahead: number; up: number; out: number } {
   const across = Math.cos(depression) * Math.cos(azimuth);
   const down = Math.sin(depression);
@@ -99,11 +102,7 @@ export function antennaCosines(
 }
 
 /** The level azimuth at which a direction of this depression has that cosine along the antenna: the root of A·sin α + B·cos α = C. */
-export function azimuthAtCosine(
-  cosine: number,
-  depression: number,
-  { tilt, cant }: Pick<Orientation, "tilt" | "cant">,
-): number {
+export function azimuthAtCosine(cosine: number, depression: number, { tilt, cant }: Attitude): number {
   const bySine = Math.cos(cant) * Math.cos(depression);
   const byCosine = Math.sin(cant) * Math.sin(tilt) * Math.cos(depression);
   const wanted = cosine + Math.sin(cant) * Math.cos(tilt) * Math.sin(depression);

@@ -15,13 +15,6 @@ export function withModePhases(feed: Feed, phases: readonly number[]): Feed {
   return { ...feed, modes: feed.modes.map((mode, i) => (phases[i] ? scaledMode(mode, polar(1, phases[i])) : mode)) };
 }
 
-/** Takes out the phase that all the modes share against another feed's TE11. It is only a delay, which a radar calibrates. */
-export function inPhaseWith(feed: Feed, reference: Feed): Feed {
-  const common = phase(overlap(reference.modes[0], feed.modes[0], feed.spokes));
-  const phases = feed.modes.map(() => -common);
-  return withModePhases(feed, phases);
-}
-
 /** The greatest ‖b − a‖/‖a‖ over the modes of two feeds. For a pure turn of phase it is about the angle in radians. */
 export function modeChange(a: Feed, b: Feed): number {
   const likenesses = b.modes.map((mode, i) => overlap(a.modes[i], mode, b.spokes).re);
@@ -47,5 +40,5 @@ export function feedBetween(lower: Feed, upper: Feed, share: number): Feed {
   return { ...lower, modes, spokes };
 }
 
-/** Radians by which TE21 has turned from one feed to another. */
-export const modeDrift = (a: Feed, b: Feed): number => phase(overlap(a.modes[1], b.modes[1], b.spokes));
+/** Radians by which a mode, TE21 by default, has turned from one feed to another. */
+export const modeDrift = (a: Feed, b: Feed, mode = 1): number => phase(overlap(a.modes[mode], b.modes[mode], b.spokes));

@@ -13,6 +13,7 @@ import {
   type Orientation,
   withUnitPower,
 } from "./feed.js";
+import { perObject } from "../../support/memo.js";
 
 /** TE(m, n) or TM(m, n) of a circular guide: m cycles in azimuth, and the nth root in radius. */
 export interface GuideMode {
@@ -42,8 +43,9 @@ export function nthRoot(f: (x: number) => number, m: number, n: number): number 
 }
 
 /** K: the nth root of J′m for TE, or of Jm for TM (Tables 2.1 and 2.2). */
-export const eigenvalue = ({ kind, m, n }: GuideMode): number =>
-  nthRoot((x) => (kind === "TE" ? besselSlope(besselJ, m, x) : besselJ(m, x)), m, n);
+export const eigenvalue = perObject(({ kind, m, n }: GuideMode): number =>
+  nthRoot((x) => (kind === "TE" ? besselSlope(besselJ, m, x) : besselJ(m, x)), m, n),
+);
 
 /** K·c/(2πa), in hertz, for a guide of radius a. */
 export const cutoffFrequency = (mode: GuideMode, radius: number): number =>
@@ -101,9 +103,8 @@ export function waveguideMode(
   });
   return withUnitPower(
     azimuthalMode(mode.m, rotation, (theta) => {
-      const [plus, minus] = [inner, outer].map((table) =>
-        at(resample(table, [stencil(Math.sin(theta) * intervals, intervals + 1)]), 0),
-      );
+      const place = [stencil(Math.sin(theta) * intervals, intervals + 1)];
+      const [plus, minus] = [inner, outer].map((table) => at(resample(table, place), 0));
       const sum = scale(add(plus, minus), b + Math.cos(theta));
       const difference = scale(subtract(plus, minus), 1 + b * Math.cos(theta));
       return mode.kind === "TE" ? { theta: difference, phi: sum } : { theta: sum, phi: difference };

@@ -1,5 +1,5 @@
 import { type Complex, powers } from "../../math/complex.js";
-import { lazy, perObject } from "../../support/memo.js";
+import { perNumber, perObject } from "../../support/memo.js";
 import { degrees, FLOOR_DB, indexOfMax, radians, toDb } from "../../math/scalar.js";
 import { HALF_POWER, type Cut, ModeCut } from "./cut.js";
 import { type Direction, forwardDirection, mixFields, type Radiator } from "../reflector/dish.js";
@@ -64,13 +64,11 @@ export interface BeamFigures {
   efficiency: Efficiency;
 }
 
-const solvedCuts = perObject((dish: Radiator): ByPlane<() => ModeCut> =>
-  byPlane((phi) => lazy(() => new ModeCut(dish, radians(Number(phi))))),
-);
+const solvedCuts = perObject((dish: Radiator) => perNumber((phiDeg) => new ModeCut(dish, radians(phiDeg))));
 
 /** A dish's modes along a standard plane. They are solved once, which makes each further excitation cheap. */
 export function modeCut(dish: Radiator, plane: Plane): ModeCut {
-  return solvedCuts(dish)[plane]();
+  return solvedCuts(dish)(Number(plane));
 }
 
 /** Metres from the centre of the aperture at an angle from +x, for weights on the modes. Along an axis it needs only one cut. */

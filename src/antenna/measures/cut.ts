@@ -27,7 +27,8 @@ export class ModeCut {
   readonly step: number;
   readonly reach: number;
   readonly modes: Fields[];
-  private readonly half: number;
+  /** Fine samples on each side of boresight. */
+  readonly half: number;
 
   constructor(
     readonly dish: Radiator,
@@ -51,7 +52,7 @@ export class ModeCut {
   }
 
   mix(weights: readonly Complex[]): Cut {
-    return new Cut(this, mixFields(this.modes, weights), this.half);
+    return new Cut(this, mixFields(this.modes, weights));
   }
 }
 
@@ -60,7 +61,6 @@ export class Cut {
   constructor(
     readonly plane: ModeCut,
     private readonly fields: Fields,
-    private readonly half: number,
   ) {}
 
   /** The field at each θ, with phase referred to the centre of the aperture in the focal plane. */
@@ -81,10 +81,10 @@ export class Cut {
     for (let i = 1; i < gains.length - 1; i++) {
       if (gains[i] <= gains[i - 1] || gains[i] < gains[i + 1]) continue;
       const { offset, value } = parabolicPeak(gains[i - 1], gains[i], gains[i + 1]);
-      found.push({ theta: (i + offset - this.half) * this.plane.step, gain: value });
+      found.push({ theta: (i + offset - this.plane.half) * this.plane.step, gain: value });
     }
     const highest = indexOfMax(gains);
-    if (found.length === 0) found.push({ theta: (highest - this.half) * this.plane.step, gain: gains[highest] });
+    if (found.length === 0) found.push({ theta: (highest - this.plane.half) * this.plane.step, gain: gains[highest] });
     return found.sort((a, b) => b.gain - a.gain);
   }
 
@@ -104,9 +104,8 @@ export class Cut {
   }
 
   private interpolate(component: keyof Fields, thetas: readonly number[]): ComplexArray {
-    const stencils = thetas.map((theta) =>
-      stencil(theta / this.plane.step + this.half, 2 * this.half + 1, FINE_STENCIL),
-    );
+    const { step, half } = this.plane;
+    const stencils = thetas.map((theta) => stencil(theta / step + half, 2 * half + 1, FINE_STENCIL));
     return resample(this.fields[component], stencils);
   }
 }

@@ -9,7 +9,7 @@ import {
   product,
   scale,
 } from "../../math/complex.js";
-import { radians, sum } from "../../math/scalar.js";
+import { radians, sequence, sum } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { lazy, perNumber } from "../../support/memo.js";
 import { feedRays, type Illumination, surfaceCurrents, VECTOR_PARTS } from "./currents.js";
@@ -180,8 +180,9 @@ export class Dish implements Illumination, Radiator {
   modeFields(directions: readonly Direction[]): Fields[] {
     const result = this.emptyFields(directions.length);
     const served = directions.map((direction) => this.servedPhase(direction));
+    const everyPlace = sequence(directions.length, (place) => place);
     for (const phaseAtRim of new Set(served)) {
-      const places = [...served.keys()].filter((place) => served[place] === phaseAtRim);
+      const places = everyPlace.filter((place) => served[place] === phaseAtRim);
       const integrals = this.meshFor(phaseAtRim)(places.map((place) => this.waveToward(directions[place])));
       let first = 0;
       for (const place of places) {

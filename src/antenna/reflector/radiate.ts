@@ -10,7 +10,8 @@ export function radiationIntegral(positions: Float64Array[], currents: readonly 
   const live = [...currents.keys()].filter((row) => currents[row].some((value) => value !== 0));
   const strengths = live.map((row) => currents[row]);
   return (waves) => {
-    const vectors = new Float64Array(waves.flatMap((wave) => wave.slice(0, positions.length)));
+    const vectors = new Float64Array(waves.length * positions.length);
+    for (let i = 0; i < vectors.length; i++) vectors[i] = waves[Math.floor(i / positions.length)][i % positions.length];
     const sums = selectKernels().sumWaves({ positions, strengths }, vectors);
     const integrals = new Float64Array(currents.length * waves.length);
     for (let first = 0, s = 0; first < integrals.length; first += currents.length) {

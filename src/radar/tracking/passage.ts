@@ -6,15 +6,10 @@ import { wrap } from "../../math/scalar.js";
 /** In half widths: how far from the axis a vehicle may be detected, and how lopsided the notch can leave a whole passage. */
 const SEEN = { edge: 2.6, lopsidedness: 0.6 };
 
-/** Where the platform was, and where it pointed, at a detection or on average. */
-interface Moment {
-  timeS: number;
-  xM: number;
-  yM: number;
-  axis: number;
-}
-
 const KEYS = ["timeS", "xM", "yM", "axis"] as const;
+
+/** Where the platform was, and where it pointed, at a detection or on average. */
+type Moment = Record<(typeof KEYS)[number], number>;
 
 /**
  * What the beam's passage says of a vehicle's bearing. Its detections lie about the axis, so the more of the beam they

@@ -1,11 +1,9 @@
 import { bestLinks } from "../../math/numerics/assignment.js";
 import { sum } from "../../math/scalar.js";
 import { firstPassing } from "../../math/numerics/search.js";
+import type { GroundMotion } from "../world/routes.js";
 
-interface Place {
-  xM: number;
-  yM: number;
-}
+type Place = Pick<GroundMotion, "xM" | "yM">;
 
 /**
  * The generalised optimal sub-pattern assignment metric of Rahmathullah, García-Fernández and Svensson, with p = 2 and

@@ -5,7 +5,7 @@ import { resampleBetween, type Stencil, stencil, STENCIL } from "../../../math/n
 import { Memo, perNumber, perObject } from "../../../support/memo.js";
 import { sequence } from "../../../math/scalar.js";
 import { pointVoltage } from "../../../antenna/array/flat.js";
-import { antennaCosines, type Orientation } from "../../../geometry/pose.js";
+import { antennaCosines, type Attitude } from "../../../geometry/pose.js";
 
 /**
  * An antenna as the simulator sees it: complex patterns of its modes or elements, which states then weight.
@@ -21,9 +21,6 @@ export interface Aperture {
   /** The patterns also end beyond this angle above or below the beam, if there is such a limit. */
   elevationReach?: number;
 }
-
-/** How an antenna is tilted. Azimuths are from its beam's, so its yaw does not matter. */
-export type Attitude = Pick<Orientation, "tilt" | "cant">;
 
 /** Patterns end at this many radians of phase across the aperture's radius: 16 lobes out, and 94 dB down two-way. */
 const PATTERN_REACH = 50;

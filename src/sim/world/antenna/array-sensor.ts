@@ -7,12 +7,12 @@ import { elementKind, liesAlongY } from "../../../scenario/elements.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
 import { InputError } from "../../../support/input-error.js";
 import { Memo, perObject } from "../../../support/memo.js";
-import { type Aperture, arrayAperture, type Attitude, dishAperture, simpleElement } from "./aperture.js";
+import { type Aperture, arrayAperture, dishAperture, simpleElement } from "./aperture.js";
 import { type ArrayLayout, panelsOf } from "./array-layout.js";
 import { excitationOf, modesRequired } from "./build-dish.js";
 import { alternate, type Sensor, type Tuning } from "./sensor.js";
 import { type SurfaceError, TunedDish } from "./tuned-dish.js";
-import type { Aim } from "../../../geometry/pose.js";
+import type { Aim, Attitude } from "../../../geometry/pose.js";
 
 /** Enough for a table of tolerances, which tries several bands and surfaces on each panel. */
 const PANELS_KEPT = 256;
@@ -70,18 +70,6 @@ function elementTuning(scenario: RadarScenario): ElementTuning {
   };
 }
 
-function arrayTuning(scenario: RadarScenario, places: readonly number[], aim: Aim): Tuning {
-  const own = elementTuning(scenario);
-  return {
-    ...own,
-    apertureAt(offsetHz, surface, attitude = aim) {
-      const elements = places.map((_, element) => own.apertureAt(offsetHz, element, attitude, surface));
-      const wavenumber = (2 * Math.PI * (scenario.frequency + offsetHz)) / SPEED_OF_LIGHT;
-      return arrayAperture(elements, places, wavenumber, attitude);
-    },
-  };
-}
-
 /** A line of elements. Its fore and aft states are all but the last element, and all but the first. */
 export function arraySensor(scenario: RadarScenario, layout: ArrayLayout, lag: number, aim: Aim): Sensor {
   const { places, centres, all, states, separation } = layout;
@@ -96,8 +84,15 @@ export function arraySensor(scenario: RadarScenario, layout: ArrayLayout, lag: n
   const only = (element: number): Complex[] => [...sequence(element, () => ZERO), ONE];
   // The last pattern is one more element at the centre, for `transmit: one`.
   const reference = { transmit: scenario.antenna.array?.transmit === "one" ? only(elements) : all, receive: all };
-  const tuning = arrayTuning(scenario, [...places, 0], aim);
-  const common = { aperture: tuning.apertureAt(0), tuning, separation, scheme, reference, states, lag };
+  const positions = [...places, 0];
+  const own = elementTuning(scenario);
+  const apertureAt: Tuning["apertureAt"] = (offsetHz, surface, attitude = aim) => {
+    const patterns = positions.map((_, element) => own.apertureAt(offsetHz, element, attitude, surface));
+    const wavenumber = (2 * Math.PI * (scenario.frequency + offsetHz)) / SPEED_OF_LIGHT;
+    return arrayAperture(patterns, positions, wavenumber, attitude);
+  };
+  const tuning = { ...own, apertureAt };
+  const common = { aperture: apertureAt(0), tuning, separation, scheme, reference, states, lag };
   if (scheme === "alternating") return { ...common, ...alternate(scenario, states, reference) };
   const channels = places.map((_, i) => [{ transmit: reference.transmit, receive: only(i) }]);
   return { ...common, positions: centres, channels, receivers: elements, beams: { ...states, plain: all } };

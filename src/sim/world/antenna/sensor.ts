@@ -1,9 +1,9 @@
 import { type Complex, ONE, ZERO } from "../../../math/complex.js";
-import type { Aim } from "../../../geometry/pose.js";
+import type { Aim, Attitude } from "../../../geometry/pose.js";
 import { PROCESSORS } from "../../../radar/clutter-filter/processors.js";
 import type { Extensions, Wiring } from "../../../radar/stream/settings.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
-import type { Aperture, Attitude } from "./aperture.js";
+import type { Aperture } from "./aperture.js";
 import type { SurfaceError, TunedDish } from "./tuned-dish.js";
 
 /** One two-way path: weights on the aperture's patterns, scaled so that |field|² is gain. */

@@ -1,4 +1,4 @@
-import { inPhaseWith, modeChange, withModePhases } from "../../../antenna/feeds/dispersion.js";
+import { modeChange, modeDrift, withModePhases } from "../../../antenna/feeds/dispersion.js";
 import type { Feed } from "../../../antenna/feeds/feed.js";
 import { differentialPhase, type FeedHardware } from "../../../antenna/feeds/hardware.js";
 import { withPhaseError } from "../../../antenna/feeds/phase-error.js";
@@ -118,12 +118,17 @@ export class TunedDish {
   private feedAt(wavelength: number): Feed {
     const { antenna } = this.scenario;
     const { reflector, feed: reference, wavelength: carrier } = this.atCarrier.spec;
-    const phases = [0, this.driftAt(wavelength)];
+    const phases = [0, this.driftAt(wavelength), 0];
     if (!this.isDispersive) return withModePhases(reference, phases);
     const whole = buildFeed(antenna, reflector, carrier, this.modes, carrier / wavelength);
     const ideal = { ...whole, polarisation: reference.polarisation, modes: whole.modes.slice(0, this.modes) };
     const feed = antenna.phaseError ? withPhaseError(ideal, antenna.phaseError) : ideal;
-    return withModePhases(inPhaseWith(feed, reference), phases);
+    // The phase that the modes share is only a delay, which a radar calibrates.
+    const shared = modeDrift(reference, feed, 0);
+    return withModePhases(
+      feed,
+      phases.map((own) => own - shared),
+    );
   }
 
   /** The path error is the same at every frequency, so its phase grows with that. */

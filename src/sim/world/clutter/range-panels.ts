@@ -1,6 +1,8 @@
 import { latenesses } from "./rings.js";
 import type { World } from "../world.js";
 
+type Panel = { near: number; far: number };
+
 /** How much the ground may change across one panel of slant range. */
 export interface Fineness {
   /** In depression, as a share of a lobe. */
@@ -43,12 +45,7 @@ export function panelEnd(world: World, range: number, fineness: Fineness): numbe
 }
 
 /** Splits the slant ranges from `near` to `far` into panels, across each of which the ground's echo is smooth. */
-export function rangePanels(
-  world: World,
-  near: number,
-  far: number,
-  fineness: Fineness,
-): { near: number; far: number }[] {
+export function rangePanels(world: World, near: number, far: number, fineness: Fineness): Panel[] {
   const panels = [];
   let start = near;
   while (start < far) {
