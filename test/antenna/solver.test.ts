@@ -11,6 +11,7 @@ import { radians, sequence, toDb } from "../../src/math/scalar.js";
 import { analyseAntenna } from "../../src/studies/antenna/result.js";
 import { buildDish } from "../../src/sim/world/antenna/build-dish.js";
 import { resolveScenario } from "../../src/scenario/resolve.js";
+import { loadScenario } from "../../src/node/files/load-scenario.js";
 import { hasSamples, SAMPLES } from "../helpers/samples.js";
 import { dishes } from "../helpers/dishes.js";
 import { expectWithin } from "../helpers/scenarios.js";
@@ -169,4 +170,11 @@ describe("for any dish", () => {
       expectWithin(figures(file, { "antenna.refinement": 2 }).gainDbi, figures(file).gainDbi, 0.001),
     );
   });
+});
+
+test("a beam on boresight has an azimuth of zero, whatever the rounding", () => {
+  for (const nudge of [0, 2e-16, 4e-16, -2e-16]) {
+    const scenario = loadScenario("case-2", { "antenna.method": "aperture-field", frequency: 1e10 * (1 + nudge) });
+    expect(analyseAntenna(scenario).beamDirectionDeg).toEqual({ theta: 0, phi: 0, x: 0, y: 0 });
+  }
 });

@@ -140,14 +140,15 @@ function highestSidelobe(cut: Cut): { gain: number } | undefined {
   return cut.lobes("co").find(({ theta }) => Math.abs(theta) < cut.plane.reach && (theta < low || theta > high));
 }
 
-/** A peak with a smaller |v| lies in the plane of the offset, so that rounding cannot turn φ = 180° into −180°. */
-const IN_PLANE = 1e-12;
+/** A smaller direction cosine is only rounding, which must not choose the azimuth of a beam on boresight. */
+const LEAST_COSINE = 1e-12;
 
 /** The figures of one excitation. `window` is the span of the phase-centre fit: the half-power beam by default. */
 export function analyseBeam(dish: Radiator, excitation: Excitation = {}, window?: PhaseWindow): BeamFigures {
   const weights = dish.weights(excitation);
   const cuts = byPlane((plane) => modeCut(dish, plane).mix(weights));
   const { direction, gain } = findPeak(dish, weights, Object.values(cuts));
+  const [u, v] = [direction.u, direction.v].map((cosine) => (Math.abs(cosine) < LEAST_COSINE ? 0 : cosine));
   const x = fitPhaseCentre(cuts[0], window);
   const y = fitPhaseCentre(cuts[90], window);
   const relative = (lobe?: { gain: number }): number => (lobe ? toDb(lobe.gain / gain) : FLOOR_DB);
@@ -164,10 +165,10 @@ export function analyseBeam(dish: Radiator, excitation: Excitation = {}, window?
       return degrees(high - low);
     }),
     beamDirectionDeg: {
-      theta: degrees(Math.asin(Math.min(1, Math.hypot(direction.u, direction.v)))),
-      phi: degrees(Math.atan2(Math.abs(direction.v) < IN_PLANE ? 0 : direction.v, direction.u)),
-      x: degrees(Math.asin(direction.u)),
-      y: degrees(Math.asin(direction.v)),
+      theta: degrees(Math.asin(Math.min(1, Math.hypot(u, v)))),
+      phi: degrees(Math.atan2(v, u)),
+      x: degrees(Math.asin(u)),
+      y: degrees(Math.asin(v)),
     },
     efficiency: { spillover, illumination: aperture / spillover, aperture },
   };
