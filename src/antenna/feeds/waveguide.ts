@@ -1,7 +1,7 @@
 import { besselJ, besselSlope } from "../../math/numerics/bessel.js";
 import { add, at, type Complex, pack, polar, scale, subtract, ZERO } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
-import { resample, stencil } from "../../math/numerics/interpolate.js";
+import { resample, stencilsAt } from "../../math/numerics/interpolate.js";
 import { gaussLegendre } from "../../math/numerics/quadrature.js";
 import { findRoot } from "../../math/numerics/search.js";
 import { sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
@@ -103,7 +103,7 @@ export function waveguideMode(
   });
   return withUnitPower(
     azimuthalMode(mode.m, rotation, (theta) => {
-      const place = [stencil(Math.sin(theta) * intervals, intervals + 1)];
+      const place = stencilsAt([Math.sin(theta) * intervals], intervals + 1);
       const [plus, minus] = [inner, outer].map((table) => at(resample(table, place), 0));
       const sum = scale(add(plus, minus), b + Math.cos(theta));
       const difference = scale(subtract(plus, minus), 1 + b * Math.cos(theta));

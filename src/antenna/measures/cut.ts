@@ -1,5 +1,5 @@
 import { type Complex, type ComplexArray, pack, polar, powers, product } from "../../math/complex.js";
-import { resample, stencil, STENCIL } from "../../math/numerics/interpolate.js";
+import { resample, STENCIL, stencilsAt } from "../../math/numerics/interpolate.js";
 import { findRoot } from "../../math/numerics/search.js";
 import { indexOfMax, parabolicPeak, sequence } from "../../math/scalar.js";
 import { type Direction, type Fields, mixFields, type Radiator } from "../reflector/dish.js";
@@ -43,7 +43,8 @@ export class ModeCut {
     const solved = dish.modeFields(sequence(count, (i) => this.direction((i - solvedHalf) * solvedStep)));
     this.step = solvedStep / UPSAMPLING;
     this.half = Math.ceil(this.reach / this.step) + STENCIL / 2;
-    const stencils = sequence(2 * this.half + 1, (i) => stencil(solvedHalf + (i - this.half) / UPSAMPLING, count));
+    const positions = sequence(2 * this.half + 1, (i) => solvedHalf + (i - this.half) / UPSAMPLING);
+    const stencils = stencilsAt(positions, count);
     this.modes = solved.map(({ co, cross }) => ({ co: resample(co, stencils), cross: resample(cross, stencils) }));
   }
 
@@ -105,7 +106,7 @@ export class Cut {
 
   private interpolate(component: keyof Fields, thetas: readonly number[]): ComplexArray {
     const { step, half } = this.plane;
-    const stencils = thetas.map((theta) => stencil(theta / step + half, 2 * half + 1, FINE_STENCIL));
-    return resample(this.fields[component], stencils);
+    const positions = thetas.map((theta) => theta / step + half);
+    return resample(this.fields[component], stencilsAt(positions, 2 * half + 1, FINE_STENCIL));
   }
 }

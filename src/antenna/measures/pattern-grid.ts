@@ -51,7 +51,10 @@ export function patternGrid(dish: Radiator, excitation: Excitation, reach: numbe
   });
   const directions = vNodes.flatMap((v) => uNodes.map((u) => forwardDirection(unit * u, unit * v)));
   const solved = mixFields(dish.modeFields(directions), dish.weights(excitation));
-  const uStencils = axis.map((u) => ({ first: 0, weights: lagrangeWeights(uNodes, u / unit) }));
+  const uStencils = {
+    firsts: new Int32Array(axis.length),
+    weights: Float64Array.from(axis.flatMap((u) => lagrangeWeights(uNodes, u / unit))),
+  };
   const width = 2 * uNodes.length;
   const coarseRows = (values: ComplexArray): Float32Array[] =>
     vNodes.map((_, row) => new Float32Array(resample(values.subarray(row * width, (row + 1) * width), uStencils)));

@@ -1,5 +1,5 @@
 import type { ComplexArray } from "../complex.js";
-import { clamp } from "../scalar.js";
+import { clamp, maximum } from "../scalar.js";
 
 /** Points in the stencil. Eight hold a signal sampled at four times its Nyquist rate to about −90 dB. */
 export const STENCIL = 8;
@@ -20,43 +20,64 @@ export function lagrangeWeights(nodes: readonly number[], x: number): number[] {
   return weights;
 }
 
-/** The same for the nodes 0 to count − 1, in one pass each way. Weight i is Π (x − j)/(i − j) over the other nodes j. */
-function uniformWeights(count: number, x: number): number[] {
-  const weights = [];
+/**
+ * The same for the nodes 0 to count − 1, in one pass each way, written from `start` on. Weight i is Π (x − j)/(i − j)
+ * over the other nodes j.
+ */
+function putUniformWeights(weights: number[] | Float64Array, start: number, count: number, x: number): void {
   for (let i = 0, lower = 1; i < count; i++) {
-    weights.push(lower);
+    weights[start + i] = lower;
     lower = (lower * (x - i)) / (i + 1);
   }
   for (let i = count - 1, upper = 1; i >= 0; i--) {
-    weights[i] *= upper;
+    weights[start + i] *= upper;
     upper = (upper * (i - x)) / (count - i);
   }
-  return weights;
 }
 
-/** The samples that interpolate one position on a uniform grid. */
-export interface Stencil {
-  first: number;
-  weights: number[];
-}
-
-/** `position` counts samples. The stencil stays inside 0…count − 1 if `count` is given. */
-export function stencil(position: number, count?: number, points = STENCIL): Stencil {
-  const size = Math.min(points, count ?? points);
+/** The first of the samples that interpolate a position. They stay inside 0…count − 1 if `count` is given. */
+function firstSample(position: number, size: number, count?: number): number {
   const centred = Math.floor(position - size / 2 + 1);
-  const first = count === undefined ? centred : clamp(centred, 0, count - size);
-  return { first, weights: uniformWeights(size, position - first) };
+  return count === undefined ? centred : clamp(centred, 0, count - size);
 }
 
-export function resample(values: ArrayLike<number>, stencils: readonly Stencil[]): ComplexArray {
-  const result = new Float64Array(2 * stencils.length);
-  for (let i = 0; i < stencils.length; i++) {
-    const { first, weights } = stencils[i];
+/** The samples that interpolate one position on a uniform grid. `position` counts samples. */
+export function stencil(position: number, count?: number, points = STENCIL): { first: number; weights: number[] } {
+  const size = Math.min(points, count ?? points);
+  const first = firstSample(position, size, count);
+  const weights: number[] = [];
+  putUniformWeights(weights, 0, size, position - first);
+  return { first, weights };
+}
+
+/** For each of many positions: its first sample, and the weights of that one and the next few. */
+export interface Stencils {
+  firsts: Int32Array;
+  weights: Float64Array;
+}
+
+/** On a grid of `count` samples, which they stay inside. A position of NaN gives zero. */
+export function stencilsAt(positions: readonly number[], count: number, points = STENCIL): Stencils {
+  const size = Math.min(points, count);
+  const firsts = new Int32Array(positions.length);
+  const weights = new Float64Array(size * positions.length);
+  for (let i = 0; i < positions.length; i++) {
+    if (Number.isNaN(positions[i])) continue;
+    firsts[i] = firstSample(positions[i], size, count);
+    putUniformWeights(weights, size * i, size, positions[i] - firsts[i]);
+  }
+  return { firsts, weights };
+}
+
+export function resample(values: ArrayLike<number>, { firsts, weights }: Stencils): ComplexArray {
+  const size = weights.length / firsts.length;
+  const result = new Float64Array(2 * firsts.length);
+  for (let i = 0; i < firsts.length; i++) {
     let re = 0;
     let im = 0;
-    for (let j = 0; j < weights.length; j++) {
-      re += weights[j] * values[2 * (first + j)];
-      im += weights[j] * values[2 * (first + j) + 1];
+    for (let w = size * i, p = 2 * firsts[i]; w < size * (i + 1); w++, p += 2) {
+      re += weights[w] * values[p];
+      im += weights[w] * values[p + 1];
     }
     result[2 * i] = re;
     result[2 * i + 1] = im;
@@ -68,17 +89,12 @@ export function resample(values: ArrayLike<number>, stencils: readonly Stencil[]
 export function resampleBetween(
   rows: readonly ComplexArray[],
   rowWeights: readonly number[],
-  stencils: readonly Stencil[],
+  stencils: Stencils,
 ): ComplexArray {
+  const { firsts, weights } = stencils;
   const summed = new Float64Array(rows[0].length);
-  let start = summed.length;
-  let end = 0;
-  for (let i = 0; i < stencils.length; i++) {
-    const { first, weights } = stencils[i];
-    if (weights.length === 0) continue;
-    start = Math.min(start, 2 * first);
-    end = Math.max(end, 2 * (first + weights.length));
-  }
+  const start = 2 * firsts.reduce((least, first) => Math.min(least, first), summed.length);
+  const end = 2 * (maximum(firsts) + weights.length / firsts.length);
   for (let row = 0; row < rows.length; row++) {
     const values = rows[row];
     const weight = rowWeights[row];

@@ -37,7 +37,7 @@ interface Regression {
 }
 
 /** Σ w·conj(a)·b */
-function weightedInner(weights: readonly number[], a: ComplexArray, b: ComplexArray): Complex {
+function weightedInner(weights: Float64Array, a: ComplexArray, b: ComplexArray): Complex {
   let re = 0;
   let im = 0;
   for (let i = 0, p = 0; i < weights.length; i++, p += 2) {
@@ -47,7 +47,7 @@ function weightedInner(weights: readonly number[], a: ComplexArray, b: ComplexAr
   return { re, im };
 }
 
-function regress({ expected: a, other: b }: Ratios, weights: readonly number[], y: ComplexArray): Regression {
+function regress({ expected: a, other: b }: Ratios, weights: Float64Array, y: ComplexArray): Regression {
   const aa = weightedInner(weights, a, a).re;
   const bb = weightedInner(weights, b, b).re;
   const ab = weightedInner(weights, a, b);
@@ -60,18 +60,18 @@ function regress({ expected: a, other: b }: Ratios, weights: readonly number[], 
   return { gain, other, variances: { gain: bb / determinant, other: aa / determinant }, residuals };
 }
 
-/** Iteratively reweighted, so that a bin which holds a vehicle counts for next to nothing. Trust runs from 0 to 1. */
-function robustFit(ratios: Ratios): { fit: Regression; trust: number[]; weights: number[] } {
-  const { variances, measured } = ratios;
-  let trust = variances.map(() => 1);
+/** Iteratively reweighted, so that a bin which holds a vehicle counts for next to nothing. */
+function robustFit(ratios: Ratios): { fit: Regression; weights: Float64Array } {
+  const { precisions, measured } = ratios;
+  const weights = Float64Array.from(precisions);
+  const misfits = weights.slice();
   for (let pass = 0; ; pass++) {
-    const weights = trust.map((share, i) => share / variances[i]);
     const fit = regress(ratios, weights, measured);
-    if (pass === REWEIGHTINGS) return { fit, trust, weights };
-    const misfits = variances.map((variance, i) => power(at(fit.residuals, i)) / variance);
+    if (pass === REWEIGHTINGS) return { fit, weights };
+    for (let i = 0; i < weights.length; i++) misfits[i] = precisions[i] * power(at(fit.residuals, i));
     // A fault that no gain can mend leaves every bin off the fit, and that is no reason to doubt any one of them.
-    const usual = Math.max(1, robustMean(misfits));
-    trust = misfits.map((misfit) => 1 / (1 + ((2 * misfit) / (usual * SIGNIFICANCE ** 2)) ** 2));
+    const doubtful = (Math.max(1, robustMean(misfits)) * SIGNIFICANCE ** 2) / 2;
+    for (let i = 0; i < weights.length; i++) weights[i] = precisions[i] / (1 + (misfits[i] / doubtful) ** 2);
   }
 }
 
@@ -80,8 +80,9 @@ function robustFit(ratios: Ratios): { fit: Regression; trust: number[]; weights:
  * regression, Σ|x₂|²/|Σ r*·x₂·x₁*|, is free of that, but cross-polar ground raises it. The true magnitude lies between
  * the two, so the one nearest to 1 is taken.
  */
-function boundedGain(ratios: Ratios, trust: readonly number[], gain: Complex, leak: Complex): Complex {
-  const weights = trust.map((share, i) => share * ratios.powers[i]);
+function boundedGain(ratios: Ratios, fitWeights: Float64Array, gain: Complex, leak: Complex): Complex {
+  // Each bin counts by its power, and by the share of its precision that the fit trusted.
+  const weights = fitWeights.map((weight, i) => (weight / ratios.precisions[i]) * ratios.powers[i]);
   const unleaked = combine([ratios.measured, ratios.other], [ONE, scale(leak, -1)]);
   const energyOf = (values: ComplexArray): number => weightedInner(weights, values, values).re;
   const measured = dot(weights, ratios.measuredPowers) - energyOf(ratios.measured) + energyOf(unleaked);
@@ -98,9 +99,9 @@ function fitPair(bands: BalanceBand[], pair: number, hasLeak: boolean, binsPerSa
   const { places, measured, expected, perMps } = ratios;
   // Two complex unknowns need more independent samples than that.
   if (places.length <= 2 * binsPerSample) return undefined;
-  const { fit, trust, weights } = robustFit(ratios);
+  const { fit, weights } = robustFit(ratios);
   const { residuals, variances } = fit;
-  const gain = boundedGain(ratios, trust, fit.gain, hasLeak ? fit.other : ZERO);
+  const gain = boundedGain(ratios, weights, fit.gain, hasLeak ? fit.other : ZERO);
   if (!(power(gain) > 0 && variances.gain > 0)) return undefined;
 
   // The variance of a real part, for each unit that independent bins would give the complex whole.

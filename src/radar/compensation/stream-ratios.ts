@@ -26,7 +26,8 @@ export interface Ratios {
   other: ComplexArray;
   /** The change of `expected` with each m/s of closing speed. */
   perMps: ComplexArray;
-  variances: number[];
+  /** One over the variance of `measured`. */
+  precisions: number[];
   /** The earlier stream's power; and the later one's over it, as measured and as expected. */
   powers: number[];
   measuredPowers: number[];
@@ -38,7 +39,7 @@ export function ratiosOf(bands: BalanceBand[], pair: number, hasLeak: boolean): 
   const strongest = maximum(bands.map(({ lobe }) => maximum(lobe.measured.levels)));
   const room = 2 * sum(bands.map(({ lobe }) => lobe.bins.length));
   const [measured, expected, other, perMps] = sequence(4, () => new Float64Array(room));
-  const [places, variances, powers, measuredPowers, expectedPowers] = sequence(5, (): number[] => []);
+  const [places, precisions, powers, measuredPowers, expectedPowers] = sequence(5, (): number[] => []);
   for (const [band, { lobe, binsPerMps, turnPerMps }] of bands.entries()) {
     const { samples, crosses, powers: totals, grounds } = lobe.measured;
     const found = lobe.measured.ratios[pair];
@@ -64,11 +65,13 @@ export function ratiosOf(bands: BalanceBand[], pair: number, hasLeak: boolean): 
       const explained = 2 * shared - (measured[p] ** 2 + measured[p + 1] ** 2) * total;
       const unexplained = Math.max(0, totals[pair + 1][bin] - explained);
       places.push(band * count + bin);
-      variances.push(((unexplained * total) / (earlier * (samples[bin] - 1)) + PATTERN_VARIANCE * strongest) / earlier);
+      precisions.push(
+        earlier / ((unexplained * total) / (earlier * (samples[bin] - 1)) + PATTERN_VARIANCE * strongest),
+      );
       powers.push(earlier);
       measuredPowers.push(grounds[pair + 1][bin] / earlier);
       expectedPowers.push(lobe.expected.grounds[pair + 1][bin] / lobe.expected.grounds[pair][bin]);
     }
   }
-  return { places, measured, expected, other, perMps, variances, powers, measuredPowers, expectedPowers };
+  return { places, measured, expected, other, perMps, precisions, powers, measuredPowers, expectedPowers };
 }

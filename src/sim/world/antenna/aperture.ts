@@ -1,7 +1,7 @@
 import { type Direction, type Fields, type Radiator, shiftFields } from "../../../antenna/reflector/dish.js";
 import { SAMPLES_PER_LOBE } from "../../../antenna/measures/cut.js";
 import { complex, type ComplexArray, pack } from "../../../math/complex.js";
-import { resampleBetween, type Stencil, stencil, STENCIL } from "../../../math/numerics/interpolate.js";
+import { resampleBetween, stencil, STENCIL, type Stencils, stencilsAt } from "../../../math/numerics/interpolate.js";
 import { Memo, perNumber, perObject } from "../../../support/memo.js";
 import { sequence } from "../../../math/scalar.js";
 import { pointVoltage } from "../../../antenna/array/flat.js";
@@ -32,8 +32,6 @@ const MOUNTINGS_KEPT = 4;
 /** Lists of azimuths that keep their stencils, and their fields at the last depression. */
 const RINGS_KEPT = 12;
 
-const OUT_OF_REACH: Stencil = { first: 0, weights: [] };
-
 /** One mode's fields between some rows of its table. Most callers want only a few of them, so each is found when it is read. */
 class InterpolatedFields implements Fields {
   private foundCo: ComplexArray | undefined = undefined;
@@ -43,7 +41,7 @@ class InterpolatedFields implements Fields {
     private readonly rows: readonly Fields[][],
     private readonly mode: number,
     private readonly rowWeights: readonly number[],
-    private readonly columns: readonly Stencil[],
+    private readonly columns: Stencils,
   ) {}
 
   get co(): ComplexArray {
@@ -81,22 +79,25 @@ function tabulateDish(dish: Radiator, alongTrack: number, attitude: Attitude): A
     dish.modeFields(sequence(2 * half + 1, (i) => toDish((i - half) * columnStep, tilt + index * step))),
   );
 
-  const columnAt = (azimuth: number): Stencil =>
-    Math.abs(azimuth) <= reach ? stencil(azimuth / columnStep + half, 2 * half + 1) : OUT_OF_REACH;
-  const interpolate = (columns: Stencil[], depression: number): Fields[] => {
+  const columnOf = (azimuth: number): number => (Math.abs(azimuth) <= reach ? azimuth / columnStep + half : NaN);
+  const interpolate = (columns: Stencils, depression: number): Fields[] => {
     const inReach = Math.abs(depression - tilt) <= rowReach;
     const { first, weights } = inReach ? stencil((depression - tilt) / step) : { first: 0, weights: [0] };
     const near = sequence(weights.length, (i) => row(first + i));
     return sequence(near[0].length, (mode) => new InterpolatedFields(near, mode, weights, columns));
   };
-  const rings = new Memo<{ columns: Stencil[]; depression: number; fields: Fields[] }>(RINGS_KEPT);
+  const rings = new Memo<{ columns: Stencils; depression: number; fields: Fields[] }>(RINGS_KEPT);
 
   return {
     radius: dish.radius,
     reach,
     elevationReach: rowReach,
     fields(azimuths, depression) {
-      const ring = rings.get(azimuths, () => ({ columns: azimuths.map(columnAt), depression: NaN, fields: [] }));
+      const ring = rings.get(azimuths, () => ({
+        columns: stencilsAt(azimuths.map(columnOf), 2 * half + 1),
+        depression: NaN,
+        fields: [],
+      }));
       if (ring.depression !== depression) {
         ring.fields = interpolate(ring.columns, depression);
         ring.depression = depression;
