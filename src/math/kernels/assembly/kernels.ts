@@ -12,7 +12,7 @@ export { clippedMean, median, peakedRows } from "./ranks";
 export { overClippedMean } from "./screen";
 export { accumulate, mixPair, mixRows, pickColumns } from "./vectors";
 export { sumWaves } from "./waves";
-export { applyBlocks, solveBlocks, trainOn } from "./weights";
+export { applyBlocks, scaleWeights, solveBlocks } from "./weights";
 
 function putInterleaved(p: u32, real: v128, imaginary: v128): void {
   put(p, v128.shuffle<f32>(real, imaginary, 0, 4, 1, 5), v128.shuffle<f32>(real, imaginary, 2, 6, 3, 7));
