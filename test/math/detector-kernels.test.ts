@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { HermitianMatrix } from "../../src/math/linear/hermitian.js";
+import { HermitianMatrix, identity } from "../../src/math/linear/hermitian.js";
 import { selectKernels } from "../../src/math/kernels/select.js";
 import { sideOf } from "../../src/math/kernels/training/reference.js";
 import { RandomStream } from "../../src/math/random.js";
@@ -121,25 +121,35 @@ describe.each([
     }, 1e-4);
   });
 
-  test.each([1, 2, 5])("training and weights for %i channels agree", (size) => {
+  test.each([
+    [1, 1],
+    [2, 2],
+    [5, 3],
+    [6, 2],
+  ])("training and weights for %i channels and %i looks agree", (size, lookCount) => {
     const blockColumns = Math.ceil(gates / 7);
     const blocks = Math.ceil(gates / blockColumns);
     const ground = noise(random, gates, 30 * scale);
     const rows = sequence(size, (row) => noise(random, gates, scale).map((value, i) => value + (row + 1) * ground[i]));
     const leftOut = Uint8Array.from({ length: gates }, (_, gate) => Number(gate % 11 === 4));
-    const keptBefore = (block) => leftOut.subarray(0, block * blockColumns).filter((mark) => mark === 0).length;
-    const unit = new HermitianMatrix(size);
-    unit.addToDiagonal(1);
-    const looks = sequence(2, () => ({ steering: Float64Array.from(noise(random, size)), noise: unit }));
-    const spans = Uint32Array.from(sequence(blocks, (block) => [0, block, block + 1, blocks]).flat());
+    const looks = sequence(lookCount, () => {
+      const shared = identity(size);
+      shared.addOuterProduct(noise(random, size));
+      return { steering: Float64Array.from(noise(random, size)), noise: shared };
+    });
+    const spans = sequence(blocks, (block) => {
+      const columns = leftOut.filter((mark, gate) => mark === 0 && Math.floor(gate / blockColumns) !== block).length;
+      return { first: 0, end: block, start: block + 1, last: blocks, columns };
+    });
     const factor = new HermitianMatrix(size);
     sequence(3 * size, () => factor.addOuterProduct(noise(random, size, scale)));
     factor.factorise();
     expectAlike(({ training: kernels }) => {
       const sums = new Float64Array(2 * sideOf(size) ** 2 * (blocks + 1));
-      const counts = Uint32Array.from(sequence(blocks + 1, keptBefore));
-      const training = { size, blockColumns, sums, counts, loading: scale ** 2 };
-      kernels.sumProducts(rows, leftOut, training);
+      const training = { size, blockColumns, sums, loading: scale ** 2 };
+      // The last row is summed again, once it is the right one.
+      kernels.sumProducts(rows.with(-1, ground), leftOut, training, 0);
+      kernels.sumProducts(rows, leftOut, training, size - 1);
       const outputs = looks.map(() => sequence(2, () => new Float32Array(2 * gates)));
       kernels.filter({ training, spans, looks, sets: [rows.toReversed(), rows], outputs });
       const lengths = new Float32Array(gates);

@@ -1,5 +1,6 @@
-import { type Complex, type ComplexArray, put } from "../complex.js";
+import { addScaled, type Complex, type ComplexArray, inner, power, put, scale } from "../complex.js";
 import { LEAST_PIVOT } from "../kernels/rules.js";
+import { sequence } from "../scalar.js";
 
 /**
  * The lower triangle of a Hermitian matrix, kept within `band` of the diagonal.
@@ -24,6 +25,11 @@ export class HermitianMatrix {
   element(row: number, column: number): Complex {
     const p = this.offset(Math.max(row, column), Math.min(row, column));
     return { re: this.values[p], im: row < column ? -this.values[p + 1] : this.values[p + 1] };
+  }
+
+  /** A view of one row of a full matrix, up to the diagonal. */
+  row(row: number): ComplexArray {
+    return this.values.subarray(this.offset(row, 0), this.offset(row, row + 1));
   }
 
   copy(): HermitianMatrix {
@@ -110,7 +116,7 @@ export class HermitianMatrix {
     return this;
   }
 
-  /** After `factorise`: solves L·y = b. Then |y|² = bᴴ·R⁻¹·b. */
+  /** After `factorise`: solves L·y = b. */
   whiten(b: ArrayLike<number>, y: ComplexArray = new Float64Array(2 * this.size)): ComplexArray {
     const { values } = this;
     for (let row = 0; row < this.size; row++) {
@@ -126,6 +132,12 @@ export class HermitianMatrix {
       y[2 * row + 1] = im * inverse;
     }
     return y;
+  }
+
+  /** After `factorise`: bᴴ·R⁻¹·b. */
+  inverseForm(b: ArrayLike<number>): number {
+    const y = this.whiten(b);
+    return inner(y, y).re;
   }
 
   /** After `factorise`: solves R·x = b. */
@@ -147,7 +159,8 @@ export class HermitianMatrix {
     return x;
   }
 
-  private inversePivot(row: number): number {
+  /** After `factorise`. It is zero for a column that depends on earlier ones. */
+  inversePivot(row: number): number {
     const pivot = this.values[this.offset(row, row)];
     return pivot > 0 ? 1 / pivot : 0;
   }
@@ -156,12 +169,20 @@ export class HermitianMatrix {
 /** The covariance whose Cholesky factor is `factor`, as it is after whitening by another factor: (W⁻¹L)·(W⁻¹L)ᴴ. */
 export function whitenedProduct(factor: HermitianMatrix, whitener: HermitianMatrix): HermitianMatrix {
   const { size } = factor;
+  const whitened = factor.copy();
+  const rows = sequence(size, (row) => whitened.row(row));
   const result = new HermitianMatrix(size);
-  for (let column = 0; column < size; column++) {
-    const values = new Float64Array(2 * size);
-    for (let row = column; row < size; row++) put(values, row, factor.element(row, column));
-    result.addOuterProduct(whitener.whiten(values));
-  }
+  rows.forEach((own, row) => {
+    for (let column = 0; column < row; column++) {
+      const weight = whitener.element(row, column);
+      // Most pairs of channels share no noise.
+      if (power(weight) > 0) addScaled(own.subarray(0, rows[column].length), rows[column], scale(weight, -1));
+    }
+    const inverse = whitener.inversePivot(row);
+    for (let i = 0; i < own.length; i++) own[i] *= inverse;
+    for (let column = 0; column <= row; column++)
+      put(result.values, result.offset(row, column) / 2, inner(rows[column], own));
+  });
   return result;
 }
 

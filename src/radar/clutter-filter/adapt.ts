@@ -1,9 +1,10 @@
 import type { Complex } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Look } from "../../math/kernels/training/reference.js";
-import { roomFor } from "../../math/samples.js";
-import { fromDb, modulo, sequence } from "../../math/scalar.js";
-import type { CleanRow } from "../doppler/clean.js";
+import { roomFor, type Samples } from "../../math/samples.js";
+import { fromDb, sequence } from "../../math/scalar.js";
+import { perNumber } from "../../support/memo.js";
+import { CleanMap, type CleanRow } from "../doppler/clean.js";
 import { type MapAxes, type Spectra, velocityAt } from "../stream/maps.js";
 import type { AdaptiveSettings } from "../stream/settings.js";
 import type { PulseFilter } from "../stream/taps.js";
@@ -23,13 +24,10 @@ export type Steering = readonly Complex[][];
 interface Reading extends Look {
   beam: number;
   row: number;
-  bin: number;
 }
 
-/** One beam's map, with the bins from which training has subtracted points. */
-interface AdaptedMap extends Pick<Spectra, "axes" | "channels"> {
-  cleanRows?: ReadonlyMap<number, CleanRow>;
-}
+/** One beam's map, whose points training has subtracted. */
+type AdaptedMap = Pick<Spectra, "axes" | "channels"> & { cleaned: () => CleanMap };
 
 /** From the channels, and the delays of the points that are known at a velocity, to a map for each beam. */
 export type Adapter = (spectra: Spectra, pointsAt: (velocityMps: number) => number[]) => AdaptedMap[];
@@ -49,30 +47,30 @@ export function createAdapter(input: MapAxes, options: AdaptOptions, steerings: 
     isUntapered: basis.offsets.length > 1,
     weighting: basis.weighting,
   };
-  const readingsOf = (row: number): Reading[] => {
+  const readingsOf = (bin: number, fold: number): Reading[] => {
+    const row = (bin + fold * bins + (axes.bins - bins) / 2) % axes.bins;
     const turn = 2 * Math.PI * (row / axes.bins - 0.5);
     const noise = basis.noiseCovariance(turn);
-    const bin = modulo(row - (axes.bins - bins) / 2, bins);
-    return steerings.map((own, beam) => ({ beam, row, bin, noise, steering: basis.steeringVector(own, turn) }));
+    return steerings.map((own, beam) => ({ beam, row, noise, steering: basis.steeringVector(own, turn) }));
   };
-  const everyReading = sequence(axes.bins, readingsOf).flat();
-  const byBin = sequence(bins, (bin) => everyReading.filter((reading) => reading.bin === bin));
+  const byBin = sequence(bins, (bin) => sequence(options.filter.step, (fold) => readingsOf(bin, fold)).flat());
   const kernels = selectKernels(input.kernels).training;
 
-  return (spectra, pointsAt) => {
+  return function adapt(spectra, pointsAt) {
     const { workspace } = spectra;
     const loading = fromDb(options.loadingDb) * noiseFloorOf(spectra, oneBin).thermal;
-    const trainer = new Trainer(input, basis.size, options, loading);
+    const trainer = new Trainer(input, basis.size, options, loading, workspace);
     const maps = steerings.map(() => ({
-      axes,
       channels: [roomFor(2 * axes.bins * gates, workspace)],
       cleanRows: options.censor ? new Map<number, CleanRow>() : undefined,
     }));
+    // The trainer knows a row that it has met in the last bin by its identity.
+    const rowsIn = perNumber((bin) => rowsOf(spectra, bin, [0]));
     byBin.forEach((looks, bin) => {
-      const rows = rowsOf(spectra, bin, basis.offsets);
+      const rows = ([] as Samples[]).concat(...basis.offsets.map((offset) => rowsIn(bin + offset)));
       const known = basis.offsets.flatMap((offset) => pointsAt(velocityAt(input, bin + offset)));
       // Weights change from block to block, so range sidelobes can be subtracted only before them.
-      const remover = trainer.learn(rows, known, workspace);
+      const remover = trainer.learn(rows, known);
       const outputs = looks.map(({ beam, row }) => {
         const restored = maps[beam].channels[0].subarray(2 * row * gates, 2 * (row + 1) * gates);
         if (!remover) return [restored];
@@ -83,6 +81,10 @@ export function createAdapter(input: MapAxes, options: AdaptOptions, steerings: 
       const sets = remover ? [remover.withMainLobes(), remover.residual] : [rows];
       kernels.filter({ training: trainer.training, spans: trainer.everySpan(), looks, sets, outputs });
     });
-    return maps;
+    return maps.map(({ channels, cleanRows }) => ({
+      axes,
+      channels,
+      cleaned: () => new CleanMap({ axes, channels, workspace }, cleanRows),
+    }));
   };
 }

@@ -1,4 +1,3 @@
-import { at, type ComplexArray, pack } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { noiseExceeds } from "../../math/numerics/gamma.js";
@@ -12,8 +11,7 @@ const CENSORED_BY_CHANCE = 1e-5;
 /** Resolution cells on each side of a gate that show how bright its ground is. */
 const NEIGHBOURHOOD = 6;
 
-export const snapshotAt = (rows: readonly Samples[], gate: number): ComplexArray =>
-  pack(rows.map((row) => at(row, gate)));
+export { columnOf as snapshotAt } from "../../math/kernels/training/reference.js";
 
 /**
  * A non-homogeneity detector, by the generalised inner product xᴴR⁻¹x. In interference alone that is a sum of N unit

@@ -1,5 +1,9 @@
 import { eigenpairs } from "../../math/linear/eigen.js";
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { perObject } from "../../support/memo.js";
+
+/** Every beam that hears an echo asks of the same covariance. */
+const eigenpairsOf = perObject((covariance: HermitianMatrix) => eigenpairs(covariance.copy().factorise()));
 
 /**
  * The clutter L in a sample covariance of so many cells, whose noise is of unit power: the part beyond the Marchenko–Pastur
@@ -13,8 +17,8 @@ export function learntClutter(
   const { size } = covariance;
   const edge = (1 + Math.sqrt((2 * size) / cells)) ** 2;
   const clutter = new HermitianMatrix(size);
-  eigenpairs(covariance.copy().factorise())
-    .sort((a, b) => b.value - a.value)
-    .forEach(({ value, vector }, rank) => clutter.addOuterProduct(vector, textureOf(rank) * Math.max(0, value - edge)));
+  eigenpairsOf(covariance).forEach(({ value, vector }, rank) => {
+    if (value > edge) clutter.addOuterProduct(vector, textureOf(rank) * (value - edge));
+  });
   return clutter;
 }

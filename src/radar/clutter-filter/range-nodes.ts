@@ -31,3 +31,9 @@ export function betweenNodes(nodes: readonly number[], position: number): { node
   const node = Math.max(0, nodes.findIndex((end) => end >= gate) - 1);
   return { node, along: (gate - nodes[node]) / (nodes[node + 1] - nodes[node]) };
 }
+
+/** What of a map's axes a table by bin and node depends on, as a cache's key. */
+export function tableKey(axes: MapAxes): unknown[] {
+  const { bins, gates, nearRange, gateSpacing, velocityAmbiguity, isKeystoned, window } = axes;
+  return [bins, gates, nearRange, gateSpacing, velocityAmbiguity, isKeystoned, window.length, window[1]];
+}

@@ -9,7 +9,8 @@ import { outputCount, pairFilter, type PulseFilter } from "../stream/taps.js";
 import { everyChannel, statePair } from "../stream/wiring.js";
 import { ClutterCovariances } from "./clutter-covariance.js";
 import type { Processor } from "./processors.js";
-import { SNAPSHOT_TRAINING, Snapshots, type SnapshotSpace } from "./snapshots.js";
+import { tableKey } from "./range-nodes.js";
+import { SNAPSHOT_TRAINING, Snapshots } from "./snapshots.js";
 import { SpaceTimeBasis } from "./space-time.js";
 import { knownPatterns } from "../compensation/motion-compensation.js";
 import type { Compression } from "../stream/pulse.js";
@@ -35,13 +36,9 @@ function streamsFor(processor: Processor, settings: RadarSettings): PulseFilter 
   return processor.plain ? undefined : statePair(settings);
 }
 
-function adjacentBins(
-  { gates, compression }: Pick<MapAxes, "gates" | "compression">,
-  outputs: number,
-  streams: number,
-): number {
-  const cells = Math.min(SNAPSHOT_TRAINING.trainingCells, gates / compression.independentStride);
-  const isAmple = cells >= ADJACENT.cellsPerWeight * ADJACENT.bins * streams && outputs > 2 * ADJACENT.bins;
+function adjacentBins(axes: Pick<MapAxes, "gates" | "compression">, outputs: number, { streams }: PulseFilter): number {
+  const cells = Math.min(SNAPSHOT_TRAINING.trainingCells, axes.gates / axes.compression.independentStride);
+  const isAmple = cells >= ADJACENT.cellsPerWeight * ADJACENT.bins * streams.length && outputs > 2 * ADJACENT.bins;
   return isAmple ? ADJACENT.bins : 1;
 }
 
@@ -54,43 +51,29 @@ export function snapshotProcessor(
   const filter = streamsFor(processor, settings);
   if (!filter) return undefined;
   const outputs = outputCount(filter, settings.pulsesPerCpi);
-  const ample = adjacentBins({ gates: settings.gates, compression }, outputs, filter.streams.length);
+  const ample = adjacentBins({ gates: settings.gates, compression }, outputs, filter);
   const bins = Math.max(processor.adaptiveBins?.(settings) ?? 1, ample);
   return { ...processor, filter: () => filter, adaptiveBins: () => bins, isEqualised: false };
 }
 
 const covariancesOf = perObject<Patterns, Memo<ClutterCovariances>>(() => new Memo(SHAPES_KEPT));
 
-function spaceOf(
+/** Undefined without the antenna's patterns. */
+function covariancesFor(
   { axes, dwell }: Spectra,
-  filter: PulseFilter,
-  least: number,
+  oneBin: SpaceTimeBasis,
   settings: RadarSettings,
   isFocused: boolean,
-): SnapshotSpace {
-  const { bins, gates, nearRange, gateSpacing, velocityAmbiguity, window } = axes;
-  const adjacent = Math.max(least, adjacentBins(axes, window.length, filter.streams.length));
-  const basis = new SpaceTimeBasis(filter, window, bins, adjacent);
-  const oneBin = new SpaceTimeBasis(filter, window, bins, 1);
+): ClutterCovariances | undefined {
   const patterns = knownPatterns(settings, dwell);
   const mounting = dwell ?? settings.mounting;
-  if (!patterns || !mounting) return { basis, oneBin };
+  if (!patterns || !mounting) return undefined;
   const prf = dwell?.prfHz ?? settings.prf;
-  const key = [
-    filter,
-    isFocused && (patterns.subBands?.().length ?? 1) > 1,
-    bins,
-    gates,
-    nearRange,
-    gateSpacing,
-    velocityAmbiguity,
-    window[1],
-  ];
-  const covariances = covariancesOf(patterns).get(
+  const key = [oneBin.filter, isFocused && (patterns.subBands?.().length ?? 1) > 1, tableKey(axes)];
+  return covariancesOf(patterns).get(
     key,
     () => new ClutterCovariances(patterns, oneBin, { ...axes, prf }, mounting, isFocused),
   );
-  return { basis, oneBin, covariances };
 }
 
 /** Adds the streams of a processor's snapshots to the bank. Undefined if it has none. */
@@ -105,9 +88,14 @@ export function snapshotReader(
   // The equaliser's own streams are the same states, focused across the chirp.
   const isFocused = !!processor.isEqualised && !settings.manifold;
   const read = isFocused ? readOwn : bank.add(filter);
-  const leastBins = processor.adaptiveBins?.(settings) ?? 1;
+  const basesFor = perObject((axes: MapAxes) => {
+    const adjacent = Math.max(processor.adaptiveBins?.(settings) ?? 1, adjacentBins(axes, axes.window.length, filter));
+    return [adjacent, 1].map((bins) => new SpaceTimeBasis(filter, axes.window, axes.bins, bins));
+  });
   return (filtered, pointsAt) => {
     const spectra = read(filtered);
-    return new Snapshots(spectra, spaceOf(spectra, filter, leastBins, settings, isFocused), pointsAt);
+    const [basis, oneBin] = basesFor(spectra.axes);
+    const covariances = covariancesFor(spectra, oneBin, settings, isFocused);
+    return new Snapshots(spectra, { basis, oneBin, covariances }, pointsAt);
   };
 }

@@ -1,14 +1,14 @@
 import { POINT_RATIO } from "../doppler/clean.js";
-import { at, type Complex, type ComplexArray, inner, pack, power, powers } from "../../math/complex.js";
+import { at, type Complex, type ComplexArray, pack, power, powers } from "../../math/complex.js";
 import { HermitianMatrix, identity, whitenedProduct } from "../../math/linear/hermitian.js";
 import type { Samples } from "../../math/samples.js";
 import { clamp, cyclic, quantile, robustMean, sequence, sum } from "../../math/scalar.js";
-import { lazy, perNumber } from "../../support/memo.js";
+import { lazy, perNumber, perObject } from "../../support/memo.js";
 import { binOf, gateOf, isExoClutter, type Spectra, velocityAt } from "../stream/maps.js";
 import { streamSteering } from "../stream/wiring.js";
 import { snapshotAt } from "./censor.js";
 import type { ClutterCovariances } from "./clutter-covariance.js";
-import { type NoiseFloor, noiseFloorOf } from "./noise.js";
+import { noiseFloorOf } from "./noise.js";
 import type { SpaceTimeBasis } from "./space-time.js";
 import { rowsOf, Trainer } from "./training.js";
 import { refolded } from "../compensation/keystone.js";
@@ -22,7 +22,7 @@ export interface Snapshot {
   gate: number;
   /** The vector x. */
   echo: ComplexArray;
-  /** The sample covariance R of the gates about it. Not factorised. */
+  /** The sample covariance R of the gates about it. Not factorised, and shared with the nearest gates. */
   interference: HermitianMatrix;
   /** The independent cells behind R. */
   cells: number;
@@ -37,7 +37,7 @@ export interface Snapshot {
 }
 
 /** What the snapshots of every CPI of one shape share. */
-export interface SnapshotSpace {
+interface SnapshotSpace {
   /** The streams in a few adjacent bins, which win back most of the Doppler taper's loss. */
   basis: SpaceTimeBasis;
   /** The same streams in one bin, where still ground has the fewest dimensions. */
@@ -46,20 +46,23 @@ export interface SnapshotSpace {
   covariances?: ClutterCovariances;
 }
 
-interface TrainedBin {
-  trainer: Trainer;
+/** What the snapshots of one bin share. */
+interface TrainedBin extends Pick<Snapshot, "powerAt" | "whiten"> {
   /** Without the range sidelobes of their points. */
   rows: readonly Samples[];
   /** The Cholesky factor of the covariance of noise and jamming. */
   noise: HermitianMatrix;
-  /** The covariance of thermal noise alone. */
-  thermal: HermitianMatrix;
+  estimateAt(gate: number): Pick<Snapshot, "interference" | "cells">;
 }
 
 /** Reads the snapshots of one CPI. The clutter-subspace test, the fold and the azimuth all come from them. */
 export class Snapshots {
-  private readonly floor: () => NoiseFloor;
-  private readonly trained = new Map<string, TrainedBin>();
+  private readonly floor = lazy(() => noiseFloorOf(this.spectra, this.space.oneBin));
+  private readonly trained = perObject((basis: SpaceTimeBasis) => perNumber((bin) => this.train(bin, basis)));
+  private readonly firstPowers = perNumber((bin) => {
+    const row = powers(rowsOf(this.spectra, bin, [0])[0]);
+    return { row, level: robustMean(row) };
+  });
 
   /** `pointsAt` gives the delays of the points that are known at a velocity. */
   constructor(
@@ -68,9 +71,7 @@ export class Snapshots {
     private readonly pointsAt: (velocityMps: number) => number[],
     /** Where these have been refolded, those in which the main-lobe ground is sharp. */
     readonly original?: Snapshots,
-  ) {
-    this.floor = lazy(() => noiseFloorOf(spectra, space.oneBin));
-  }
+  ) {}
 
   /** The same streams with the next fold of velocity straightened. */
   refolded(): Snapshots {
@@ -90,8 +91,8 @@ export class Snapshots {
 
   /** Whether a cell stands out from its bin as a point does. */
   isPoint(bin: number, gate: number): boolean {
-    const row = powers(rowsOf(this.spectra, bin, [0])[0]);
-    return row[gate] > POINT_RATIO * robustMean(row);
+    const { row, level } = this.firstPowers(bin);
+    return row[gate] > POINT_RATIO * level;
   }
 
   at(rangeM: number, velocityMps: number, basis = this.space.basis): Snapshot {
@@ -99,36 +100,14 @@ export class Snapshots {
     const nearest = Math.round(binOf(axes, velocityMps));
     const bin = cyclic(nearest, axes.bins);
     const gate = clamp(Math.round(gateOf(axes, rangeM)), 0, axes.gates - 1);
-    const key = `${bin} ${basis.size}`;
-    const trained = this.trained.get(key) ?? this.train(bin, basis);
-    this.trained.set(key, trained);
-    const { trainer, rows, noise, thermal } = trained;
-    const { factor, cells } = trainer.estimateAt(gate);
-    const whiten = (covariance: HermitianMatrix): HermitianMatrix =>
-      whitenedProduct(covariance.copy().factorise(), noise);
-    const rowsIn = perNumber((other) => (other === bin ? rows : rowsOf(this.spectra, other, basis.offsets)));
-    const powerAt = (otherBin: number, otherGate: number): number => {
-      const whitened = noise.whiten(snapshotAt(rowsIn(otherBin), otherGate));
-      return inner(whitened, whitened).re;
-    };
-    // Loading by the sampling error keeps R sound where there are few cells.
-    const sampled = whitenedProduct(factor, noise).add(whiten(thermal), basis.size / cells);
-    // Beyond the clutter band, what most gates lack is other movers. They would draw the direction away from themselves.
-    const isOfMovers =
-      isExoClutter(this.spectra, bin) &&
-      quantile(
-        sequence(axes.gates, (other) => powerAt(bin, other)),
-        1 / 2,
-      ) <
-        sampled.trace / 2;
+    const { rows, noise, estimateAt, powerAt, whiten } = this.trained(basis)(bin);
     const responses = basis.toneResponses(binOf(axes, velocityMps) - nearest);
     const vectorOf = (voltages: ComplexArray): ComplexArray => noise.whiten(basis.spread(voltages, responses));
     return {
       bin,
       gate,
       echo: noise.whiten(snapshotAt(rows, gate)),
-      interference: isOfMovers ? identity(basis.size) : sampled,
-      cells,
+      ...estimateAt(gate),
       powerAt,
       whiten,
       vectorOf,
@@ -143,14 +122,38 @@ export class Snapshots {
   }
 
   private train(bin: number, basis: SpaceTimeBasis): TrainedBin {
-    const { axes } = this.spectra;
-    const trainer = new Trainer(axes, basis.size, SNAPSHOT_TRAINING, 0);
-    const given = rowsOf(this.spectra, bin, basis.offsets);
+    const { spectra } = this;
+    const { axes } = spectra;
+    const trainer = new Trainer(axes, basis.size, SNAPSHOT_TRAINING, 0, spectra.workspace);
+    const given = rowsOf(spectra, bin, basis.offsets);
     const points = basis.offsets.flatMap((offset) => this.pointsAt(velocityAt(axes, bin + offset)));
-    const rows = trainer.learn(given, points, this.spectra.workspace)?.withMainLobes() ?? given;
-    const turn = this.turnOf(velocityAt(axes, bin));
-    const floor = this.floor();
-    const thermal = new HermitianMatrix(basis.size).add(basis.noiseCovariance(turn), floor.thermal);
-    return { trainer, rows, thermal, noise: floor.withJamming(thermal.copy(), basis).factorise() };
+    const rows = trainer.learn(given, points)?.withMainLobes() ?? given;
+
+    const unitNoise = basis.noiseCovariance(this.turnOf(velocityAt(axes, bin)));
+    const thermal = new HermitianMatrix(basis.size).add(unitNoise, this.floor().thermal);
+    const noise = this.floor().withJamming(thermal.copy(), basis).factorise();
+    const whiten: Snapshot["whiten"] = (covariance) => whitenedProduct(covariance.copy().factorise(), noise);
+    const whiteThermal = whiten(thermal);
+    const powersIn = perNumber((other) => {
+      const otherRows = other === bin ? rows : rowsOf(spectra, other, basis.offsets);
+      return perNumber((gate) => noise.inverseForm(snapshotAt(otherRows, gate)));
+    });
+    // Beyond the clutter band, what most gates lack is other movers. They would draw the direction away from themselves.
+    const typical = isExoClutter(spectra, bin) ? quantile(sequence(axes.gates, powersIn(bin)), 1 / 2) : Infinity;
+
+    const { blockColumns } = trainer.training;
+    const estimateIn = perNumber((block) => {
+      const { factor, cells } = trainer.estimateAt(block * blockColumns);
+      // Loading by the sampling error keeps R sound where there are few cells.
+      const sampled = whitenedProduct(factor, noise).add(whiteThermal, basis.size / cells);
+      return { interference: typical < sampled.trace / 2 ? identity(basis.size) : sampled, cells };
+    });
+    return {
+      rows,
+      noise,
+      whiten,
+      powerAt: (other, gate) => powersIn(other)(gate),
+      estimateAt: (gate) => estimateIn(Math.floor(gate / blockColumns)),
+    };
   }
 }

@@ -1,6 +1,5 @@
 import {
   add,
-  addScaled,
   type Complex,
   type ComplexArray,
   conjugate,
@@ -12,21 +11,11 @@ import {
   tone,
   ZERO,
 } from "../../math/complex.js";
-import { HermitianMatrix } from "../../math/linear/hermitian.js";
-import { sequence, sum } from "../../math/scalar.js";
-import { Memo, perObject } from "../../support/memo.js";
+import { HermitianMatrix, identity, whitenedProduct } from "../../math/linear/hermitian.js";
+import { sequence } from "../../math/scalar.js";
+import { lazy, perNumber } from "../../support/memo.js";
 import { streamSteering } from "../stream/wiring.js";
 import type { PulseFilter, Tap } from "../stream/taps.js";
-
-/** The Doppler filters of a few adjacent bins. */
-interface AdjacentFilters {
-  offsets: number[];
-  tapers: ComplexArray[];
-  /** Each taper's sum. */
-  responses: Complex[];
-  /** Their whole overlaps, for each lag that has been asked for. */
-  overlaps: Map<number, Complex[][]>;
-}
 
 /** Σ a[p]·conj(b[p − lag]) for each pair of tapers, over `count` outputs from p = `first` on. */
 export const taperOverlaps = (
@@ -39,26 +28,18 @@ export const taperOverlaps = (
     tapers.map((b) => inner(b.subarray(2 * (first - lag), 2 * (first - lag + count)), a.subarray(2 * first))),
   );
 
-function adjacentFilters(window: Float32Array, bins: number, adjacent: number): AdjacentFilters {
-  const count = Math.min(adjacent, window.length);
-  const middle = Math.floor((count - 1) / 2);
-  const binsPerCell = Math.round(bins / window.length);
-  const offsets = sequence(count, (a) => (a - middle) * binsPerCell);
-  const weights = offsets.map((offset) =>
-    Array.from(window, (weight, p) => polar(weight, (-2 * Math.PI * offset * p) / bins)),
-  );
-  const tapers = weights.map(pack);
-  return {
-    offsets,
-    tapers,
-    responses: weights.map((taper) => taper.reduce(add)),
-    overlaps: new Map(),
-  };
+/** What the streams share of unit white noise, between taps that read the same samples so many pulses apart. */
+function sharedNoise({ streams, step }: PulseFilter): { apart: number; gains: Complex[][] }[] {
+  const offsets = [...new Set(streams.flat().map(({ offset }) => offset))];
+  const lags = new Set(offsets.flatMap((a) => offsets.map((b) => a - b)).filter((apart) => apart % step === 0));
+  return [...lags].map((apart) => {
+    const gainOf = (a: Tap, b: Tap): Complex =>
+      a.channel === b.channel && a.offset - b.offset === apart ? multiply(a.weight, conjugate(b.weight)) : ZERO;
+    const sharedBy = (first: Tap[], second: Tap[]): Complex =>
+      first.flatMap((a) => second.map((b) => gainOf(a, b))).reduce(add, ZERO);
+    return { apart, gains: streams.map((first) => streams.map((second) => sharedBy(first, second))) };
+  });
 }
-
-/** Each window has a few sets of them. */
-const SETS_KEPT = 4;
-const filtersByWindow = perObject<Float32Array, Memo<AdjacentFilters>>(() => new Memo(SETS_KEPT));
 
 /**
  * What adaptive weights act on: every stream of a filter, in a few adjacent Doppler bins. Element a·streams + i is
@@ -70,8 +51,12 @@ export class SpaceTimeBasis {
   readonly size: number;
   /** The taper of each offset's filter: w[p]·exp(−j2π·offset·p/bins). */
   readonly tapers: readonly ComplexArray[];
-  private readonly responses: Complex[];
-  private readonly overlaps: Map<number, Complex[][]>;
+  /** The tapers' overlaps at a lag, over the whole CPI. */
+  readonly overlapsAt = perNumber((lag) =>
+    taperOverlaps(this.tapers, lag, Math.max(0, lag), this.tapers[0].length / 2 - Math.abs(lag)),
+  );
+  private readonly responses = lazy(() => this.toneResponses(0));
+  private readonly sharedNoise = lazy(() => sharedNoise(this.filter));
 
   constructor(
     readonly filter: PulseFilter,
@@ -79,21 +64,13 @@ export class SpaceTimeBasis {
     private readonly bins: number,
     adjacent: number,
   ) {
-    const filters = filtersByWindow(window).get([bins, adjacent], () => adjacentFilters(window, bins, adjacent));
-    this.offsets = filters.offsets;
-    this.size = filters.offsets.length * filter.streams.length;
-    this.tapers = filters.tapers;
-    this.responses = filters.responses;
-    this.overlaps = filters.overlaps;
-  }
-
-  /** The tapers' overlaps at a lag, over the whole CPI. */
-  overlapsAt(lag: number): Complex[][] {
-    const { tapers, overlaps } = this;
-    const found =
-      overlaps.get(lag) ?? taperOverlaps(tapers, lag, Math.max(0, lag), tapers[0].length / 2 - Math.abs(lag));
-    overlaps.set(lag, found);
-    return found;
+    const count = Math.min(adjacent, window.length);
+    const middle = Math.floor((count - 1) / 2);
+    this.offsets = sequence(count, (a) => (a - middle) * Math.round(bins / window.length));
+    this.size = count * filter.streams.length;
+    this.tapers = this.offsets.map((offset) =>
+      tone(1, 0, (-2 * Math.PI * offset) / bins, window.length).map((part, i) => part * window[i >> 1]),
+    );
   }
 
   /** The farthest offset, in bins. */
@@ -106,15 +83,13 @@ export class SpaceTimeBasis {
     const count = this.offsets.length;
     const overlaps = new HermitianMatrix(count);
     addKronecker(overlaps, this.overlapsAt(0), [[ONE]]);
-    overlaps.factorise();
-    const unitVectors = sequence(count, (a) => pack(sequence(count, (b) => (a === b ? ONE : ZERO))));
-    const inverseTrace = sum(unitVectors.map((unit) => inner(unit, overlaps.solve(unit)).re));
-    return { reach: this.reach, leakGain: count * inverseTrace };
+    const inverse = whitenedProduct(identity(count), overlaps.factorise());
+    return { reach: this.reach, leakGain: count * inverse.trace };
   }
 
   /** A target on the beam's axis, at the centre of the bin. */
   steeringVector(steering: readonly Complex[][], turn: number): ComplexArray {
-    return this.spread(pack(streamSteering(this.filter, steering, turn)), this.responses);
+    return this.spread(pack(streamSteering(this.filter, steering, turn)), this.responses());
   }
 
   /** What a unit tone puts into each offset's bin, when it lies so many bins above the one under test. */
@@ -126,29 +101,24 @@ export class SpaceTimeBasis {
   /** The space–time steering vector: a tone's responses ⊗ the streams' voltages. */
   spread(voltages: ComplexArray, responses: readonly Complex[]): ComplexArray {
     const vector = new Float64Array(responses.length * voltages.length);
-    responses.forEach((response, a) => {
-      addScaled(vector.subarray(a * voltages.length, (a + 1) * voltages.length), voltages, response);
+    responses.forEach(({ re, im }, a) => {
+      for (let i = 0, p = a * voltages.length; i < voltages.length; i += 2, p += 2) {
+        vector[p] = re * voltages[i] - im * voltages[i + 1];
+        vector[p + 1] = re * voltages[i + 1] + im * voltages[i];
+      }
     });
     return vector;
   }
 
-  /** Of unit white noise on the channels. Two taps share noise if they read the same samples, some outputs apart. */
+  /** Of unit white noise on the channels. */
   noiseCovariance(turn: number): HermitianMatrix {
-    const { streams, step } = this.filter;
-    const offsets = [...new Set(streams.flat().map(({ offset }) => offset))];
-    const lags = new Set(offsets.flatMap((a) => offsets.map((b) => a - b)).filter((apart) => apart % step === 0));
     const matrix = new HermitianMatrix(this.size);
-    for (const apart of lags) {
-      const sharedBy = (first: readonly Tap[], second: readonly Tap[]): Complex => {
-        const gains = first.flatMap((a) =>
-          second
-            .filter((b) => a.channel === b.channel && a.offset - b.offset === apart)
-            .map((b) => multiply(a.weight, conjugate(b.weight))),
-        );
-        return multiply(gains.reduce(add, ZERO), polar(1, turn * apart));
-      };
-      const shared = streams.map((first) => streams.map((second) => sharedBy(first, second)));
-      addKronecker(matrix, this.overlapsAt(-apart / step), shared);
+    for (const { apart, gains } of this.sharedNoise()) {
+      const delay = polar(1, turn * apart);
+      const overlaps = this.overlapsAt(-apart / this.filter.step).map((row) =>
+        row.map((each) => multiply(each, delay)),
+      );
+      addKronecker(matrix, overlaps, gains);
     }
     return matrix;
   }

@@ -1,15 +1,9 @@
 import { selectKernels } from "../../math/kernels/select.js";
-import {
-  columnsIn,
-  covarianceOf,
-  sideOf,
-  SPAN_LENGTH,
-  type Training,
-  type TrainingKernels,
-} from "../../math/kernels/training/reference.js";
-import { HermitianMatrix } from "../../math/linear/hermitian.js";
-import { type Samples } from "../../math/samples.js";
-import { clamp, cyclic, sum } from "../../math/scalar.js";
+import { covarianceOf, sideOf, type Span, type Training } from "../../math/kernels/training/reference.js";
+import type { HermitianMatrix } from "../../math/linear/hermitian.js";
+import { roomFor, type Samples } from "../../math/samples.js";
+import { clamp, cyclic, sequence } from "../../math/scalar.js";
+import { perNumber } from "../../support/memo.js";
 import { PointRemover } from "../compression/point-remover.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import type { AdaptiveSettings } from "../stream/settings.js";
@@ -23,15 +17,61 @@ const UNLIKE_NEIGHBOURS = 2;
 /** At most this share of the gates is censored. */
 const MOST_CENSORED = 0.8;
 
-const blockGatesOf = (gates: number, stride: number): number =>
-  clamp(Math.floor(BLOCK.share * gates), 1, BLOCK.cells * stride);
+type TrainingChoice = Pick<AdaptiveSettings, "trainingCells" | "guardCells" | "censor">;
+
+/** The gates in a block, and the blocks in the guard on each side of it. */
+function blocksOf(gates: number, stride: number, guardCells: number): { blockGates: number; guard: number } {
+  const blockGates = clamp(Math.floor(BLOCK.share * gates), 1, BLOCK.cells * stride);
+  return { blockGates, guard: Math.ceil((guardCells * stride) / blockGates) };
+}
 
 /** The independent cells that are left to train on, beyond a block in the middle of the window and its guard. */
 export function cellsToTrainOn(gates: number, stride: number, guardCells: number): number {
-  const blockGates = blockGatesOf(gates, stride);
-  const guardBlocks = Math.ceil((guardCells * stride) / blockGates);
-  const skipped = (1 + 2 * guardBlocks) * blockGates;
-  return Math.max(0, Math.floor((gates - skipped) / stride));
+  const { blockGates, guard } = blocksOf(gates, stride, guardCells);
+  return Math.max(0, Math.floor((gates - (1 + 2 * guard) * blockGates) / stride));
+}
+
+/** The gates that may be trained on. */
+interface Selection {
+  /** 1 for each gate that is left out. */
+  leftOut: Uint8Array;
+  /** For each block and one more, the gates that are kept before it. */
+  counts: number[];
+  /** The nearest blocks beyond a block's guard that hold enough of them. */
+  nearest(block: number): Span;
+}
+
+/** Every gate but the resolution cell on each side of some delays. */
+function select(axes: MapAxes, settings: TrainingChoice, delays: readonly number[]): Selection {
+  const { gates, compression } = axes;
+  const { blockGates, guard } = blocksOf(gates, compression.independentStride, settings.guardCells);
+  const leftOut = new Uint8Array(gates);
+  const reach = Math.ceil(compression.resolution);
+  for (const gate of delays.map(Math.round)) leftOut.fill(1, Math.max(0, gate - reach), Math.max(0, gate + reach + 1));
+  const counts = [0];
+  for (let gate = 0, kept = 0; gate < gates;) {
+    for (const end = Math.min(gates, gate + blockGates); gate < end; gate++) kept += 1 - leftOut[gate];
+    counts.push(kept);
+  }
+  const blocks = counts.length - 1;
+  if (gates - counts[blocks] > MOST_CENSORED * gates) return select(axes, settings, []);
+
+  const wanted = settings.trainingCells * compression.independentStride;
+  const nearest = perNumber((block): Span => {
+    const end = Math.max(0, block - guard);
+    const start = Math.min(blocks, block + 1 + guard);
+    let first = end;
+    let last = start;
+    let columns = 0;
+    // The shorter run grows, if it has room.
+    while (columns < wanted && (first > 0 || last < blocks)) {
+      if (first > 0 && (end - first < last - start || last === blocks)) first--;
+      else last++;
+      columns = counts[end] - counts[first] + counts[last] - counts[start];
+    }
+    return { first, end, start, last, columns };
+  });
+  return { leftOut, counts, nearest };
 }
 
 /**
@@ -39,133 +79,101 @@ export function cellsToTrainOn(gates: number, stride: number, guardCells: number
  * in blocks that share one estimate. One pass of censoring leaves out the targets and buildings.
  */
 export class Trainer {
-  readonly blockGates: number;
   /** What the last bin showed. */
   readonly training: Training;
-  private readonly blocks: number;
-  private readonly guardBlocks: number;
-  private readonly kernels: TrainingKernels;
   private readonly censor: Censor;
-  /** 1 for each gate that is left out. */
-  private readonly censored: Uint8Array;
-  private readonly spans: Uint32Array;
+  private readonly everyGate: Selection;
+  private selection: Selection;
+  /** The rows whose products are in the sums, if no gate was left out. */
+  private summed: readonly Samples[] = [];
 
   /** `loading` is δ, in the units of the data. */
   constructor(
     private readonly axes: MapAxes,
     size: number,
-    private readonly settings: Pick<AdaptiveSettings, "trainingCells" | "guardCells" | "censor">,
+    private readonly settings: TrainingChoice,
     loading: number,
+    private readonly workspace?: Workspace,
   ) {
-    const stride = axes.compression.independentStride;
-    this.kernels = selectKernels(axes.kernels).training;
+    const { blockGates } = blocksOf(axes.gates, axes.compression.independentStride, settings.guardCells);
     this.censor = new Censor(axes, size);
-    this.censored = new Uint8Array(axes.gates);
-    this.blockGates = blockGatesOf(axes.gates, stride);
-    this.blocks = Math.ceil(axes.gates / this.blockGates);
-    this.guardBlocks = Math.ceil((settings.guardCells * stride) / this.blockGates);
-    this.training = {
-      size,
-      blockColumns: this.blockGates,
-      sums: new Float64Array(2 * sideOf(size) ** 2 * (this.blocks + 1)),
-      counts: new Uint32Array(this.blocks + 1),
-      loading,
-    };
-    this.spans = new Uint32Array(SPAN_LENGTH * this.blocks);
+    this.everyGate = select(axes, settings, []);
+    this.selection = this.everyGate;
+    const doubles = 2 * sideOf(size) ** 2 * this.everyGate.counts.length;
+    const { buffer, byteOffset } = roomFor(2 * doubles, workspace);
+    this.training = { size, blockColumns: blockGates, sums: new Float64Array(buffer, byteOffset, doubles), loading };
   }
 
   /**
    * `known` are the delays, in gates, of points that the fixed canceller has shown. Many like targets fill the covariance,
    * and so hide each other from the censor. Returns what was subtracted from the rows, if there were points in them.
    */
-  learn(rows: readonly Samples[], known: readonly number[], workspace?: Workspace): PointRemover | undefined {
-    this.censored.fill(0);
-    this.accumulate(rows);
+  learn(rows: readonly Samples[], known: readonly number[]): PointRemover | undefined {
+    this.accumulate(rows, this.everyGate);
     if (!this.settings.censor) return undefined;
     const covariance = this.pooled();
     const outliers = this.censor.outliers(rows, covariance);
     if (known.length + outliers.length === 0) return undefined;
     // A strong point's range sidelobes would train the weights to null it, and every target like it.
-    const remover = PointRemover.over(rows, this.axes, workspace);
-    for (const delay of known) {
-      if (remover?.hasRoomAt(delay)) remover.removeAt(delay, (amplitudes) => covariance.solve(amplitudes));
-    }
-    for (const gate of outliers) {
-      if (remover?.hasRoomAt(gate)) remover.remove(gate, covariance.solve(snapshotAt(rows, gate)));
-    }
-    this.leaveOut([...known, ...outliers]);
+    const remover = PointRemover.over(rows, this.axes, this.workspace);
+    const selection = select(this.axes, this.settings, [...known, ...outliers]);
     if (remover) {
+      for (const delay of known)
+        if (remover.hasRoomAt(delay)) remover.removeAt(delay, (amplitudes) => covariance.solve(amplitudes));
+      for (const gate of outliers)
+        if (remover.hasRoomAt(gate)) remover.remove(gate, covariance.solve(snapshotAt(rows, gate)));
       // The points are plainer through a covariance that no longer holds them.
-      this.accumulate(remover.residual);
+      this.accumulate(remover.residual, selection);
       const censored = this.pooled();
       remover.refit((amplitudes) => censored.solve(amplitudes));
     }
-    this.accumulate(remover?.residual ?? rows);
+    this.accumulate(remover?.residual ?? rows, selection);
     return remover;
   }
 
   /** The Cholesky factor of the covariance at a gate, and the independent cells behind it. */
   estimateAt(gate: number): { factor: HermitianMatrix; cells: number } {
-    const { training, axes } = this;
-    const span = this.spanOf(Math.floor(gate / this.blockGates));
-    return {
-      factor: covarianceOf(training, span, 0, new HermitianMatrix(training.size)),
-      cells: columnsIn(training, span, 0) / axes.compression.independentStride,
-    };
+    const span = this.spanOf(Math.floor(gate / this.training.blockColumns));
+    return { factor: covarianceOf(this.training, span), cells: span.columns / this.axes.compression.independentStride };
   }
 
-  /** What every block trains on. Valid until the next call. */
-  everySpan(): Uint32Array {
-    for (let block = 0; block < this.blocks; block++) this.spans.set(this.spanOf(block), SPAN_LENGTH * block);
-    return this.spans;
+  /** What every block trains on. */
+  everySpan(): Span[] {
+    return sequence(this.selection.counts.length - 1, (block) => this.spanOf(block));
   }
 
   /** The Cholesky factor of the covariance over all the gates. */
   private pooled(): HermitianMatrix {
-    return covarianceOf(this.training, [0, this.blocks, 0, 0], 0, new HermitianMatrix(this.training.size));
+    return covarianceOf(this.training, this.run(0, this.selection.counts.length - 1));
   }
 
-  /** The nearest usable blocks beyond a block's guard, as the start and the end of two runs. */
-  private spanOf(block: number): number[] {
-    const wanted = this.settings.trainingCells * this.axes.compression.independentStride;
-    const { blocks } = this;
-    const { counts, sums, size } = this.training;
-    const end = Math.max(0, block - this.guardBlocks);
-    const start = Math.min(blocks, block + 1 + this.guardBlocks);
-    let first = end;
-    let last = start;
-    let gathered = 0;
-    // The shorter run grows, if it has room.
-    while (gathered < wanted && (first > 0 || last < blocks)) {
-      const growsNearer = first > 0 && (end - first < last - start || last === blocks);
-      if (growsNearer) first--;
-      else last++;
-      gathered = counts[end] - counts[first] + counts[last] - counts[start];
-    }
+  private run(first: number, end: number): Span {
+    const { counts } = this.selection;
+    return { first, end, start: 0, last: 0, columns: Math.max(1, counts[end] - counts[first]) };
+  }
+
+  private spanOf(block: number): Span {
+    const { counts, nearest } = this.selection;
+    const { sums, size } = this.training;
+    const span = nearest(block);
     const square = 2 * sideOf(size) ** 2;
-    const skipped = sums[square * start] - sums[square * end];
-    const trained = sums[square * last] - sums[square * first] - skipped;
-    const isUnlike = skipped * gathered >= UNLIKE_NEIGHBOURS * trained * (counts[start] - counts[end]);
-    return isUnlike ? [first, last, 0, 0] : [first, end, start, last];
+    const skipped = sums[square * span.start] - sums[square * span.end];
+    const trained = sums[square * span.last] - sums[square * span.first] - skipped;
+    const isUnlike = skipped * span.columns >= UNLIKE_NEIGHBOURS * trained * (counts[span.start] - counts[span.end]);
+    return isUnlike || span.columns === 0 ? this.run(span.first, span.last) : span;
   }
 
-  /** Censors the resolution cell on each side of some delays. */
-  private leaveOut(delays: readonly number[]): void {
-    const { censored } = this;
-    const reach = Math.ceil(this.axes.compression.resolution);
-    for (const gate of delays.map(Math.round))
-      censored.fill(1, Math.max(0, gate - reach), Math.max(0, gate + reach + 1));
-    if (sum(censored) > MOST_CENSORED * censored.length) censored.fill(0);
-  }
-
-  private accumulate(rows: readonly Samples[]): void {
-    const { censored, blockGates } = this;
-    const { counts } = this.training;
-    for (let gate = 0, kept = 0; gate < censored.length; gate++) {
-      kept += 1 - censored[gate];
-      counts[1 + Math.floor(gate / blockGates)] = kept;
-    }
-    this.kernels.sumProducts(rows, censored, this.training);
+  /** Adjacent bins share most of their rows. The products of those move up the diagonal, and are not summed again. */
+  private accumulate(rows: readonly Samples[], selection: Selection): void {
+    const { training } = this;
+    const isWhole = selection === this.everyGate;
+    const moved = isWhole ? this.summed.indexOf(rows[0]) : -1;
+    const isShared = moved > 0 && this.summed.slice(moved).every((row, i) => row === rows[i]);
+    if (isShared) training.sums.copyWithin(0, 2 * moved * (sideOf(training.size) + 1));
+    const firstRow = isShared ? rows.length - moved : 0;
+    selectKernels(this.axes.kernels).training.sumProducts(rows, selection.leftOut, training, firstRow);
+    this.selection = selection;
+    this.summed = isWhole ? rows : [];
   }
 }
 
@@ -175,8 +183,8 @@ export function rowsOf(
   bin: number,
   offsets: readonly number[],
 ): Samples[] {
-  return offsets.flatMap((offset) => {
-    const start = 2 * gates * cyclic(bin + offset, bins);
-    return channels.map((channel) => channel.subarray(start, start + 2 * gates));
+  return sequence(offsets.length * channels.length, (i) => {
+    const start = 2 * gates * cyclic(bin + offsets[Math.floor(i / channels.length)], bins);
+    return channels[i % channels.length].subarray(start, start + 2 * gates);
   });
 }

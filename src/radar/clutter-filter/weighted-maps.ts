@@ -2,7 +2,7 @@ import { type OperatorFunction, pipe, map } from "rxjs";
 import { sequence } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { knownPatterns } from "../compensation/motion-compensation.js";
-import { CleanMap } from "../doppler/clean.js";
+import type { CleanMap } from "../doppler/clean.js";
 import type { FilterBank, FilteredCpi, SpectraReader } from "../doppler/filter-bank.js";
 import type { AntennaResponse } from "../stream/dwell.js";
 import { binOf, type Spectra } from "../stream/maps.js";
@@ -18,7 +18,7 @@ import { type Processor, processorOf } from "./processors.js";
 import { snapshotReader } from "./snapshot-space.js";
 import type { Snapshots } from "./snapshots.js";
 import { focused } from "./focusing.js";
-import { perObject } from "../../support/memo.js";
+import { perNumber, perObject } from "../../support/memo.js";
 
 /** A processor's map in one beam, with what its detector may use besides. */
 export interface WeightedMap extends Spectra {
@@ -57,11 +57,11 @@ function addStreams(processor: Processor, { settings, turn }: Beam, bank: Filter
 type PointFinder = (filtered: FilteredCpi) => (velocityMps: number) => number[];
 
 function pointFinder(readers: readonly SpectraReader[]): PointFinder {
-  return (filtered) => (velocity) =>
-    readers.flatMap((read) => {
-      const { axes, cleaned } = read(filtered);
-      return cleaned().delaysIn(Math.round(binOf(axes, velocity)));
-    });
+  return perObject((filtered: FilteredCpi) => {
+    const maps = readers.map((read) => read(filtered));
+    const pointsIn = perNumber((bin) => maps.flatMap(({ cleaned }) => cleaned().delaysIn(bin)));
+    return (velocity: number) => pointsIn(Math.round(binOf(maps[0].axes, velocity)));
+  });
 }
 
 /** Trains the weights of some beams that weight the same streams. */
@@ -77,10 +77,8 @@ function adaptive(processor: Processor, beams: Beam[], readers: SpectraReader[],
   );
   return (filtered) => {
     const inputs = readers.map((read) => read(filtered));
-    return adapterFor(inputs)(inputs[0], findPoints(filtered)).map(({ axes, channels, cleanRows }, i) => {
-      const { cpi, dwell, workspace } = inputs[i];
-      return { cpi, dwell, axes, channels, cleaned: () => new CleanMap({ axes, channels, workspace }, cleanRows) };
-    });
+    const maps = adapterFor(inputs)(inputs[0], findPoints(filtered));
+    return maps.map((each, i) => ({ cpi: inputs[i].cpi, dwell: inputs[i].dwell, ...each }));
   };
 }
 

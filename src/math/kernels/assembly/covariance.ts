@@ -1,7 +1,9 @@
-// AssemblyScript. ../training/reference.ts says what each kernel computes.
+// AssemblyScript. ../training/reference.ts says what each kernel computes. `rows` lists where the rows start.
 import { add, splatLower } from "./doubles";
 import { splat } from "./constants";
-import { mixRows, powersAt } from "./vectors";
+import { put } from "./fft";
+import { imaginaryParts, listLanes, realParts } from "./vectors";
+import { lengthOf, substitute } from "./weights";
 
 /** From Σ Re(a)·b and Σ Im(a)·b, stores Σ a·conj(b). */
 function putProduct(p: u32, byReal: v128, byImaginary: v128): void {
@@ -13,7 +15,7 @@ function plusProduct(total: v128, a: v128, b: v128): v128 {
   return add(total, f64x2.mul(a, b));
 }
 
-/** Two rows against two others, in double precision, because the ground may be 10⁸ times as strong as the noise. */
+/** One pair of rows against another, in double precision, because the ground may be 10⁸ times as strong as the noise. */
 function sumSquare(upper: u32, left: u32, side: u32, columns: u32, blockColumns: u32, sums: u32): void {
   const step = 16 * side;
   let re00 = f64x2.splat(0);
@@ -25,7 +27,7 @@ function sumSquare(upper: u32, left: u32, side: u32, columns: u32, blockColumns:
   let re11 = re00;
   let im11 = re00;
   for (let column: u32 = 0; column < columns;) {
-    for (const end = min(columns, column + blockColumns); column < end; column++, upper += step, left += step) {
+    for (const end = min(columns, column + blockColumns); column < end; column++, upper += 32, left += 32) {
       const b0 = v128.load(left);
       const b1 = v128.load(left, 16);
       const re0 = v128.load64_splat(upper);
@@ -49,10 +51,15 @@ function sumSquare(upper: u32, left: u32, side: u32, columns: u32, blockColumns:
   }
 }
 
+function widened(p: u32): v128 {
+  return f64x2.promote_low_f32x4(v128.load64_zero(p));
+}
+
+/** `work` takes each pair of rows as doubles, column by column. */
 export function sumProducts(
-  data: u32,
-  pitch: u32,
+  rows: u32,
   size: u32,
+  firstRow: u32,
   columns: u32,
   marks: u32,
   blockColumns: u32,
@@ -60,70 +67,58 @@ export function sumProducts(
   sums: u32,
 ): void {
   const side = size + (size & 1);
-  // Column by column, as doubles.
-  for (let column: u32 = 0, q = work; column < columns; column++) {
-    const next = q + 16 * side;
-    const end = load<u8>(marks + column) == 0 ? q + 16 * size : q;
-    for (let p = data + 8 * column; q < end; p += pitch, q += 16)
-      v128.store(q, f64x2.promote_low_f32x4(v128.load64_zero(p)));
-    for (; q < next; q += 16) v128.store(q, f64x2.splat(0));
-  }
+  const zero = splat(0);
   memory.fill(sums, 0, 16 * side * side);
   for (let row: u32 = 0; row < side; row += 2) {
-    for (let column: u32 = 0; column <= row; column += 2)
-      sumSquare(work + 16 * row, work + 16 * column, side, columns, blockColumns, sums + 16 * (row * side + column));
-  }
-}
-
-/** Stores one row of L⁻¹, from those above it: as doubles in `inverse`, and as floats in `weights`. */
-function invertRow(lower: u32, size: u32, row: u32, inverse: u32, weights: u32): void {
-  const pivot = f64x2.extract_lane(splatLower(lower, size, row, row, 0), 0);
-  const scale = f64x2.splat(pivot > 0 ? 1 / pivot : 0);
-  for (let column: u32 = 0; column <= row; column++) {
-    let total = f64x2(column == row ? 1 : 0, 0);
-    for (let k = column; k < row; k++) {
-      const above = v128.load(inverse + 16 * (k * size + column));
-      const turned = v128.shuffle<f64>(f64x2.neg(above), above, 1, 2);
-      total = f64x2.sub(total, f64x2.mul(splatLower(lower, size, row, k, 0), above));
-      total = f64x2.sub(total, f64x2.mul(splatLower(lower, size, row, k, 1), turned));
+    const first = load<u32>(rows + 4 * row);
+    const second = load<u32>(rows + 4 * min(row + 1, size - 1));
+    const pair = work + 16 * row * columns;
+    for (let column: u32 = 0, p = pair; column < columns; column++, p += 32) {
+      if (load<u8>(marks + column) == 0) put(p, widened(first + 8 * column), widened(second + 8 * column));
+      else put(p, zero, zero);
     }
-    const element = f64x2.mul(scale, total);
-    v128.store(inverse + 16 * (row * size + column), element);
-    v128.store64_lane(weights + 8 * column, f32x4.demote_f64x2_zero(element), 0);
+    if (row + 2 <= firstRow) continue;
+    for (let other: u32 = 0; other <= row; other += 2)
+      sumSquare(pair, work + 16 * other * columns, side, columns, blockColumns, sums + 16 * (row * side + other));
   }
 }
 
-/** Returns how many columns are over the limit, and lists them in `work`. */
+/** Puts the factor of a `HermitianMatrix` in every lane, as `substitute` takes it. */
+function spreadFactor(lower: u32, size: u32, factor: u32): void {
+  for (let row: u32 = 0; row < size; row++) {
+    for (let column: u32 = 0; column <= row; column++) {
+      const real = f64x2.extract_lane(splatLower(lower, size, row, column, 0), 0);
+      const imaginary = f64x2.extract_lane(splatLower(lower, size, row, column, 1), 0);
+      put(factor + 32 * (row * size + column), splat(column == row && real > 0 ? 1 / real : real), splat(imaginary));
+    }
+  }
+}
+
+/** Eight columns at a time. Returns how many are over the limit, and lists them. */
 export function whitenRows(
-  data: u32,
-  pitch: u32,
+  rows: u32,
   size: u32,
   columns: u32,
   lower: u32,
   limit: f64,
-  inverse: u32,
-  work: u32,
+  factor: u32,
+  vectors: u32,
+  list: u32,
   lengths: u32,
 ): u32 {
-  const weights = inverse + 16 * size * size;
-  memory.fill(lengths, 0, 4 * columns);
-  for (let row: u32 = 0; row < size; row++) {
-    invertRow(lower, size, row, inverse, weights);
-    mixRows(work, data, pitch, row + 1, weights, columns);
-    for (let i: u32 = 0; i < 4 * columns; i += 16) {
-      const power = powersAt(work + 2 * i);
-      v128.store(lengths + i, f32x4.add(v128.load(lengths + i), power));
-    }
-  }
+  spreadFactor(lower, size, factor);
   const limits = splat(limit);
   let count: u32 = 0;
-  for (let first: u32 = 0; first < columns; first += 4) {
-    for (let lanes = i32x4.bitmask(f32x4.gt(v128.load(lengths + 4 * first), limits)); lanes != 0; lanes &= lanes - 1) {
-      const column = first + <u32>ctz(lanes);
-      if (column >= columns) break;
-      store<u32>(work + 4 * count, column);
-      count++;
+  for (let column: u32 = 0; column < columns; column += 8, lengths += 32) {
+    for (let row: u32 = 0, q = vectors; row < size; row++, q += 64) {
+      const p = load<u32>(rows + 4 * row) + 8 * column;
+      put(q, realParts(p), imaginaryParts(p));
+      put(q + 32, realParts(p + 32), imaginaryParts(p + 32));
     }
+    substitute(factor, 32 * size, 32, vectors, 64, size);
+    put(lengths, lengthOf(vectors, size), lengthOf(vectors + 32, size));
+    count = listLanes(f32x4.gt(v128.load(lengths), limits), column, columns, list, count);
+    count = listLanes(f32x4.gt(v128.load(lengths, 16), limits), column + 4, columns, list, count);
   }
   return count;
 }

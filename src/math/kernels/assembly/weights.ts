@@ -1,196 +1,212 @@
-// AssemblyScript. ../training/reference.ts says what `filter` computes. Two blocks are solved at once, one in each lane, so
-// an element is 32 bytes: two real parts, then two imaginary parts.
+// AssemblyScript. ../training/reference.ts says what `filter` computes. Each lane holds one block, and an element is 32
+// bytes: the real parts, then the imaginary parts. A covariance needs double precision, but its Cholesky factor spans only
+// half as many decibels, so the weights are solved in single precision. Vectors go in pairs, element by element.
 import { GAIN_SAMPLING, LEAST_LOADING, LEAST_PIVOT, LEAST_RELATIVE_LOADING } from "../rules";
-import { add, mul, splatLower, sub } from "./doubles";
-import { im, put, re } from "./fft";
-import { mixRows } from "./vectors";
+import { splat } from "./constants";
+import * as wide from "./doubles";
+import { add, im, mul, put, re, sub } from "./fft";
 
-// What `trainOn` was last given.
-let sums: u32 = 0;
-let counts: u32 = 0;
-let spans: u32 = 0;
-let size: u32 = 0;
-let columns: u32 = 0;
-let blockColumns: u32 = 0;
-let blocks: u32 = 0;
-let pitch: u32 = 0;
+/** Of the five words of a span. */
+const SPAN_BYTES: u32 = 20;
 
-export function trainOn(
-  givenSums: u32,
-  givenCounts: u32,
-  givenSpans: u32,
-  givenSize: u32,
-  givenColumns: u32,
-  givenBlockColumns: u32,
-  givenPitch: u32,
-): void {
-  sums = givenSums;
-  counts = givenCounts;
-  spans = givenSpans;
-  size = givenSize;
-  columns = givenColumns;
-  blockColumns = givenBlockColumns;
-  blocks = (columns + blockColumns - 1) / blockColumns;
-  pitch = givenPitch;
-}
-
-function boundOf(block: u32, which: u32): u32 {
-  return load<u32>(spans + 16 * block + 4 * which);
-}
-
-function countAt(block: u32, which: u32): i32 {
-  return load<i32>(counts + 4 * boundOf(block, which));
-}
-
-function columnsIn(block: u32): f64 {
-  return <f64>max(1, countAt(block, 1) - countAt(block, 0) + countAt(block, 3) - countAt(block, 2));
-}
-
-/** Puts one block's covariance in one lane. */
-function average(matrix: u32, block: u32, lane: u32): void {
-  const n = size;
-  const side = n + (n & 1);
-  const square = 16 * side * side;
-  const first = sums + square * boundOf(block, 0);
-  const end = sums + square * boundOf(block, 1);
-  const start = sums + square * boundOf(block, 2);
-  const last = sums + square * boundOf(block, 3);
-  const weight = f64x2.splat(1 / columnsIn(block));
-  for (let row: u32 = 0; row < n; row++) {
-    let p = matrix + 32 * row * n + 8 * lane;
+/** Puts a span's loaded covariance in one lane. Its scale does not change the weights, so its first element is made one. */
+function average(matrix: u32, size: u32, sums: u32, span: u32, loading: f64): void {
+  const side = size + (size & 1);
+  const square: u32 = 16 * side * side;
+  const first = sums + square * load<u32>(span);
+  const end = sums + square * load<u32>(span, 4);
+  const start = sums + square * load<u32>(span, 8);
+  const last = sums + square * load<u32>(span, 12);
+  const level = load<f64>(end) - load<f64>(first) + load<f64>(last) - load<f64>(start);
+  const extra = <f64>load<u32>(span, 16) * (loading + LEAST_LOADING) + LEAST_RELATIVE_LOADING * level;
+  const weight = 1 / (level + extra);
+  const weights = f64x2.splat(weight);
+  for (let row: u32 = 0; row < size; row++) {
+    let p = matrix + 32 * row * size;
     for (let i = 16 * row * side, stop = i + 16 * row; i <= stop; i += 16, p += 32) {
-      const nearer = sub(v128.load(end + i), v128.load(first + i));
-      const element = mul(weight, sub(add(nearer, v128.load(last + i)), v128.load(start + i)));
+      const nearer = wide.sub(v128.load(end + i), v128.load(first + i));
+      const element = wide.mul(weights, wide.sub(wide.add(nearer, v128.load(last + i)), v128.load(start + i)));
       v128.store64_lane(p, element, 0);
       v128.store64_lane(p + 16, element, 1);
     }
+    store<f64>(p - 32, load<f64>(p - 32) + weight * extra);
   }
 }
 
-/** Cholesky's method, on the loaded matrix. Each diagonal element becomes the inverse of its pivot. */
-function factorise(matrix: u32, loading: f64): void {
-  const n = size;
-  const extra = add(f64x2.splat(loading + LEAST_LOADING), mul(f64x2.splat(LEAST_RELATIVE_LOADING), re(matrix)));
-  const leastShare = f64x2.splat(LEAST_PIVOT);
-  const one = f64x2.splat(1);
-  // Column by column, so that the rows below a pivot do not wait for each other.
-  for (let column: u32 = 0; column < n; column++) {
-    const own = matrix + 32 * column * n;
-    const bytes = 32 * column;
-    const diagonal = add(re(own + bytes), extra);
-    let left = diagonal;
-    for (let a = own; a < own + bytes; a += 32) left = sub(left, add(mul(re(a), re(a)), mul(im(a), im(a))));
-    const inverse = v128.and(f64x2.gt(left, mul(leastShare, diagonal)), f64x2.div(one, f64x2.sqrt(left)));
-    v128.store(own + bytes, inverse);
-    for (let row = own + 32 * n; row < matrix + 32 * n * n; row += 32 * n) {
-      let real = re(row + bytes);
-      let imaginary = im(row + bytes);
-      for (let a = row, b = own; a < row + bytes; a += 32, b += 32) {
-        real = sub(real, add(mul(re(a), re(b)), mul(im(a), im(b))));
-        imaginary = sub(imaginary, sub(mul(im(a), re(b)), mul(re(a), im(b))));
+/** One column of Cholesky's method, which also goes to two lanes of `factor`. Its diagonal gets the pivot's inverse. */
+function eliminate(matrix: u32, size: u32, column: u32, factor: u32): void {
+  const pitch: u32 = 32 * size;
+  const own = matrix + pitch * column;
+  const pivot = own + 32 * column;
+  let left = re(pivot);
+  for (let a = own; a < pivot; a += 32) left = wide.sub(left, wide.add(wide.mul(re(a), re(a)), wide.mul(im(a), im(a))));
+  const isSound = f64x2.gt(left, wide.mul(f64x2.splat(LEAST_PIVOT), re(pivot)));
+  const inverse = v128.and(isSound, f64x2.div(f64x2.splat(1), f64x2.sqrt(left)));
+  v128.store64_lane(factor + pivot - matrix, f32x4.demote_f64x2_zero(inverse), 0);
+  for (let p = pivot + pitch; p < matrix + pitch * size; p += pitch) {
+    let real = re(p);
+    let imaginary = im(p);
+    for (let a = p - 32 * column, b = own; a < p; a += 32, b += 32) {
+      real = wide.sub(real, wide.add(wide.mul(re(a), re(b)), wide.mul(im(a), im(b))));
+      imaginary = wide.sub(imaginary, wide.sub(wide.mul(im(a), re(b)), wide.mul(re(a), im(b))));
+    }
+    put(p, wide.mul(real, inverse), wide.mul(imaginary, inverse));
+    v128.store64_lane(factor + p - matrix, f32x4.demote_f64x2_zero(re(p)), 0);
+    v128.store64_lane(factor + p - matrix + 16, f32x4.demote_f64x2_zero(im(p)), 0);
+  }
+}
+
+/** For a pair of vectors y, which end at `end`, sets the pair of elements at `own` to scale·(own − Σ a·y). */
+function takeProducts(own: u32, a: u32, along: i32, y: u32, end: u32, step: i32, scale: v128): void {
+  let firstRe = re(own);
+  let firstIm = im(own);
+  let secondRe = re(own + 32);
+  let secondIm = im(own + 32);
+  for (; y != end; y += step, a += along) {
+    const real = re(a);
+    const imaginary = im(a);
+    let yRe = v128.load(y);
+    let yIm = v128.load(y, 16);
+    firstRe = sub(firstRe, sub(mul(real, yRe), mul(imaginary, yIm)));
+    firstIm = sub(firstIm, add(mul(real, yIm), mul(imaginary, yRe)));
+    yRe = v128.load(y, 32);
+    yIm = v128.load(y, 48);
+    secondRe = sub(secondRe, sub(mul(real, yRe), mul(imaginary, yIm)));
+    secondIm = sub(secondIm, add(mul(real, yIm), mul(imaginary, yRe)));
+  }
+  put(own, mul(scale, firstRe), mul(scale, firstIm));
+  put(own + 32, mul(scale, secondRe), mul(scale, secondIm));
+}
+
+/**
+ * Solves L·y = x in place for a pair of vectors. L's rows lie `down` bytes apart and its columns `along`, and the vectors'
+ * elements `step`. From the far corner, with negative strides, it solves with Lᵀ.
+ */
+export function substitute(corner: u32, down: i32, along: i32, vectors: u32, step: i32, size: u32): void {
+  for (let row: u32 = 0, own = vectors; row < size; row++, own += step, corner += down)
+    takeProducts(own, corner, along, vectors, own, step, re(corner + row * along));
+}
+
+/** |y|², for one vector of a pair. */
+export function lengthOf(vector: u32, size: u32): v128 {
+  let total = f32x4.splat(0);
+  for (let p = vector; p < vector + 64 * size; p += 64) total = add(total, add(mul(re(p), re(p)), mul(im(p), im(p))));
+  return total;
+}
+
+/** The conjugates of R⁻¹s/(sᴴR⁻¹s), for a pair of steering vectors. */
+function solvePair(factor: u32, size: u32, steerings: u32, vectors: u32): void {
+  const end = vectors + 64 * size;
+  for (let p = vectors, s = steerings; p < end; p += 64, s += 8) {
+    put(p, v128.load32_splat(s), v128.load32_splat(s, 4));
+    put(p + 32, v128.load32_splat(s + 8 * size), v128.load32_splat(s + 8 * size, 4));
+  }
+  substitute(factor, 32 * size, 32, vectors, 64, size);
+  for (let look: u32 = 0; look < 2; look++) {
+    const response = lengthOf(vectors + 32 * look, size);
+    const scale = v128.and(f32x4.gt(response, f32x4.splat(0)), f32x4.div(splat(1), response));
+    for (let p = vectors + 32 * look; p < end; p += 64) put(p, mul(scale, re(p)), mul(f32x4.neg(scale), im(p)));
+  }
+  substitute(factor + 32 * (size * size - 1), -32, -32 * size, end - 64, -64, size);
+}
+
+/** For each four blocks, stores the weights of each pair of looks. `work` has room for three matrices. */
+export function solveBlocks(
+  sums: u32,
+  spans: u32,
+  blocks: u32,
+  size: u32,
+  loading: f64,
+  steerings: u32,
+  pairs: u32,
+  work: u32,
+  weights: u32,
+): void {
+  const square: u32 = 32 * size * size;
+  const factor = work + 2 * square;
+  for (let block: u32 = 0; block < blocks; block += 4) {
+    for (let lane: u32 = 0; lane < 4; lane++) {
+      const span = spans + SPAN_BYTES * min(block + lane, blocks - 1);
+      average(work + square * (lane >> 1) + 8 * (lane & 1), size, sums, span, loading);
+    }
+    // The two halves take turns, so that one works while the other waits for its pivot.
+    for (let turn: u32 = 0; turn < 2 * size; turn++)
+      eliminate(work + square * (turn & 1), size, turn >> 1, factor + 8 * (turn & 1));
+    for (let pair: u32 = 0; pair < pairs; pair++, weights += 64 * size)
+      solvePair(factor, size, steerings + 16 * size * pair, weights);
+  }
+}
+
+/** Brings one look's weights to a mean wᴴ·N·w of one. Each four blocks lie `pitch` bytes after the last. */
+export function scaleWeights(weights: u32, pitch: u32, blocks: u32, size: u32, noise: u32): void {
+  let total: f64 = 0;
+  for (let row: u32 = 0; row < size; row++) {
+    for (let column: u32 = 0; column <= row; column++) {
+      const element = noise + 16 * ((size - 1) * (row + 1) + column);
+      // Most pairs of channels share no noise.
+      if (!v128.any_true(v128.load(element))) continue;
+      for (let block: u32 = 0; block < blocks; block += <u32>GAIN_SAMPLING) {
+        const own = weights + pitch * (block >> 2) + 4 * (block & 3);
+        const aRe = <f64>load<f32>(own + 64 * row);
+        const aIm = <f64>load<f32>(own + 64 * row, 16);
+        const bRe = <f64>load<f32>(own + 64 * column);
+        const bIm = <f64>load<f32>(own + 64 * column, 16);
+        const term = load<f64>(element) * (aRe * bRe + aIm * bIm) - load<f64>(element, 8) * (aIm * bRe - aRe * bIm);
+        total += column < row ? 2 * term : term;
       }
-      put(row + bytes, mul(real, inverse), mul(imaginary, inverse));
     }
   }
+  const scale = splat(total > 0 ? sqrt(ceil(<f64>blocks / GAIN_SAMPLING) / total) : 0);
+  for (let block: u32 = 0; block < blocks; block += 4, weights += pitch)
+    for (let p = weights; p < weights + 64 * size; p += 64) put(p, mul(scale, re(p)), mul(scale, im(p)));
 }
 
-/** Solves L·y = x in place, and returns |y|². */
-function whiten(matrix: u32, vector: u32): v128 {
-  const n = size;
-  let length = f64x2.splat(0);
-  for (let own = vector, row = matrix; own < vector + 32 * n; own += 32, row += 32 * n) {
-    let real = re(own);
-    let imaginary = im(own);
-    let a = row;
-    for (let y = vector; y < own; y += 32, a += 32) {
-      real = sub(real, sub(mul(re(a), re(y)), mul(im(a), im(y))));
-      imaginary = sub(imaginary, add(mul(re(a), im(y)), mul(im(a), re(y))));
-    }
-    real = mul(real, re(a));
-    imaginary = mul(imaginary, re(a));
-    put(own, real, imaginary);
-    length = add(length, add(mul(real, real), mul(imaginary, imaginary)));
-  }
-  return length;
+/** Takes four samples that lie `apart` bytes from each other into the lanes of one element. */
+function gather(p: u32, apart: u32, target: u32): void {
+  const low = v128.load64_lane(p + apart, v128.load64_zero(p), 1);
+  const high = v128.load64_lane(p + 3 * apart, v128.load64_zero(p + 2 * apart), 1);
+  put(target, v128.shuffle<f32>(low, high, 0, 2, 4, 6), v128.shuffle<f32>(low, high, 1, 3, 5, 7));
 }
 
-/** Solves Lᴴ·x = y in place, and stores scale·x. */
-function solveBack(matrix: u32, vector: u32, scale: v128): void {
-  const n = size;
-  for (let row = <i32>n - 1; row >= 0; row--) {
-    const own = vector + 32 * <u32>row;
-    let a = matrix + 32 * <u32>row * n;
-    const inverse = re(a + 32 * <u32>row);
-    const real = mul(re(own), inverse);
-    const imaginary = mul(im(own), inverse);
-    put(own, mul(scale, real), mul(scale, imaginary));
-    for (let x = vector; x < own; x += 32, a += 32) {
-      const lessReal = add(mul(re(a), real), mul(im(a), imaginary));
-      const lessImaginary = sub(mul(re(a), imaginary), mul(im(a), real));
-      put(x, sub(re(x), lessReal), sub(im(x), lessImaginary));
-    }
-  }
+function scatter(source: u32, p: u32, apart: u32): void {
+  const low = v128.shuffle<f32>(re(source), im(source), 0, 4, 1, 5);
+  const high = v128.shuffle<f32>(re(source), im(source), 2, 6, 3, 7);
+  v128.store64_lane(p, low, 0);
+  v128.store64_lane(p + apart, low, 1);
+  v128.store64_lane(p + 2 * apart, high, 0);
+  v128.store64_lane(p + 3 * apart, high, 1);
 }
 
-/** For each look and each pair of blocks, stores the weights R⁻¹s/(sᴴR⁻¹s). */
-export function solveBlocks(loading: f64, steerings: u32, looks: u32, weights: u32, work: u32): void {
-  const n = size;
-  const pairBytes = 32 * n;
-  const lookBytes = pairBytes * ((blocks + 1) >> 1);
-  for (let block: u32 = 0; block < blocks; block += 2, weights += pairBytes) {
-    average(work, block, 0);
-    average(work, min(block + 1, blocks - 1), 1);
-    factorise(work, loading);
-    for (let look: u32 = 0, s = steerings; look < looks; look++) {
-      const vector = weights + look * lookBytes;
-      for (let k: u32 = 0; k < n; k++, s += 16) put(vector + 32 * k, v128.load64_splat(s), v128.load64_splat(s, 8));
-      const response = whiten(work, vector);
-      solveBack(work, vector, v128.and(f64x2.gt(response, f64x2.splat(0)), f64x2.div(f64x2.splat(1), response)));
+/** `rows` lists where the rows start. They are read, and the outputs written, up to a whole four blocks. */
+export function applyBlocks(
+  rows: u32,
+  size: u32,
+  blocks: u32,
+  blockColumns: u32,
+  weights: u32,
+  pairs: u32,
+  work: u32,
+  outputs: u32,
+  pitch: u32,
+): void {
+  const apart: u32 = 8 * blockColumns;
+  const sums = work + 32 * size * blockColumns;
+  const zero = splat(0);
+  const minusOne = splat(-1);
+  for (let first: u32 = 0; first < apart * blocks; first += 4 * apart) {
+    for (let row: u32 = 0; row < size; row++) {
+      const start = load<u32>(rows + 4 * row) + first;
+      for (let p = start, x = work + 32 * row; p < start + apart; p += 8, x += 32 * size) gather(p, apart, x);
     }
-  }
-}
-
-/** wᴴ·N·w, of the first lane. */
-function noiseGainOf(weights: u32, noise: u32): f64 {
-  const n = size;
-  let total = f64x2.splat(0);
-  for (let row: u32 = 0; row < n; row++) {
-    const a = weights + 32 * row;
-    let real = f64x2.splat(0);
-    let imaginary = real;
-    for (let column: u32 = 0, b = weights; column < row; column++, b += 32) {
-      const noiseRe = splatLower(noise, n, row, column, 0);
-      const noiseIm = splatLower(noise, n, row, column, 1);
-      real = add(real, sub(mul(noiseRe, re(b)), mul(noiseIm, im(b))));
-      imaginary = add(imaginary, add(mul(noiseRe, im(b)), mul(noiseIm, re(b))));
+    for (let pair: u32 = 0; pair < pairs; pair++, weights += 64 * size) {
+      const start = outputs + 2 * pair * pitch + first;
+      for (let p = start, x = work; p < start + apart; p += 8, x += 32 * size) {
+        put(sums, zero, zero);
+        put(sums + 32, zero, zero);
+        takeProducts(sums, x, 32, weights, weights + 64 * size, 64, minusOne);
+        scatter(sums, p, apart);
+        scatter(sums + 32, p + pitch, apart);
+      }
     }
-    const crossed = add(mul(re(a), real), mul(im(a), imaginary));
-    const own = mul(splatLower(noise, n, row, row, 0), add(mul(re(a), re(a)), mul(im(a), im(a))));
-    total = add(total, add(own, add(crossed, crossed)));
-  }
-  return f64x2.extract_lane(total, 0);
-}
-
-/** Filters each set of rows with one look's weights. */
-export function applyBlocks(weights: u32, noise: u32, data: u32, sets: u32, work: u32, outputs: u32): void {
-  const n = size;
-  const pairBytes = 32 * n;
-  let noiseGain: f64 = 0;
-  for (let block: u32 = 0; block < blocks; block += <u32>GAIN_SAMPLING)
-    noiseGain += noiseGainOf(weights + pairBytes * (block >> 1), noise);
-  noiseGain /= ceil(<f64>blocks / GAIN_SAMPLING);
-  const scale = noiseGain > 0 ? 1 / sqrt(noiseGain) : 0;
-  for (let block: u32 = 0; block < blocks; block++) {
-    const own = weights + pairBytes * (block >> 1);
-    const lane = block & 1;
-    for (let k: u32 = 0, p = own + 8 * lane; k < n; k++, p += 32) {
-      store<f32>(work + 8 * k, <f32>(scale * load<f64>(p)));
-      store<f32>(work + 8 * k, <f32>(-scale * load<f64>(p, 16)), 4);
-    }
-    const first = block * blockColumns;
-    const count = min(blockColumns, columns - first);
-    // What a block writes past its end, the next writes over.
-    for (let set: u32 = 0; set < sets; set++)
-      mixRows(outputs + set * pitch + 8 * first, data + set * n * pitch + 8 * first, pitch, n, work, count);
   }
 }

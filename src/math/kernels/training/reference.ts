@@ -1,4 +1,4 @@
-import { at, type ComplexArray, inner, pack, put } from "../../complex.js";
+import { type ComplexArray, inner, put, scale } from "../../complex.js";
 import { HermitianMatrix } from "../../linear/hermitian.js";
 import type { Samples } from "../../samples.js";
 import { mean, sequence } from "../../scalar.js";
@@ -11,14 +11,19 @@ export interface Training {
   blockColumns: number;
   /** For each block and one more: Σ x·xᴴ over the kept columns before it, as a square whose side is `sideOf(size)`. */
   sums: Float64Array;
-  /** For each of those sums, how many columns are in it. */
-  counts: Uint32Array;
   /** Added to each covariance's diagonal. */
   loading: number;
 }
 
-/** A span is four block numbers: the start and the end of two runs. */
-export const SPAN_LENGTH = 4;
+/** Two runs of blocks, from `first` up to `end` and from `start` up to `last`. */
+export interface Span {
+  first: number;
+  end: number;
+  start: number;
+  last: number;
+  /** How many are kept in them, but at least one. */
+  columns: number;
+}
 
 /** The SIMD kernels take rows in pairs. */
 export const sideOf = (size: number): number => size + (size % 2);
@@ -33,7 +38,7 @@ export interface Look {
 export interface FilterJob {
   training: Training;
   /** For each block, the span that it trains on. */
-  spans: Uint32Array;
+  spans: readonly Span[];
   looks: readonly Look[];
   /** Sets of rows that take the same weights. */
   sets: readonly (readonly Samples[])[];
@@ -43,83 +48,67 @@ export interface FilterJob {
 
 /** The loops of sample matrix inversion. */
 export interface TrainingKernels {
-  /** Fills the lower triangles of `training.sums`, without the columns that are marked 1. */
-  sumProducts(rows: readonly Samples[], leftOut: Uint8Array, training: Training): void;
+  /** Fills the lower triangles of the sums, without the columns that are marked 1. Rows before `firstRow` are there already. */
+  sumProducts(rows: readonly Samples[], leftOut: Uint8Array, training: Training, firstRow: number): void;
   /** Fills `lengths` with xᴴR⁻¹x, and returns the columns where that is over `limit`. */
   whiten(rows: readonly Samples[], factor: HermitianMatrix, limit: number, lengths: Float32Array): number[];
   /** Applies each block's distortionless weights, at unit noise gain. */
   filter(job: FilterJob): void;
 }
 
-export function columnsIn({ counts }: Training, spans: ArrayLike<number>, p: number): number {
-  return Math.max(1, counts[spans[p + 1]] - counts[spans[p]] + counts[spans[p + 3]] - counts[spans[p + 2]]);
-}
-
-/** Fills `estimate` with the factorised, loaded covariance of the span that starts at `p`. */
-export function covarianceOf(
-  training: Training,
-  spans: ArrayLike<number>,
-  p: number,
-  estimate: HermitianMatrix,
-): HermitianMatrix {
-  const { size, sums, loading } = training;
+/** The Cholesky factor of a span's loaded covariance. */
+export function covarianceOf({ size, sums, loading }: Training, span: Span): HermitianMatrix {
   const side = sideOf(size);
-  const square = 2 * side * side;
-  const first = square * spans[p];
-  const end = square * spans[p + 1];
-  const start = square * spans[p + 2];
-  const last = square * spans[p + 3];
-  const weight = 1 / columnsIn(training, spans, p);
+  const [first, end, start, last] = [span.first, span.end, span.start, span.last].map((block) => 2 * side ** 2 * block);
+  const weight = 1 / span.columns;
+  const estimate = new HermitianMatrix(size);
   for (let row = 0; row < size; row++) {
     const target = estimate.offset(row, 0);
     for (let k = 0, i = 2 * row * side; k < 2 * (row + 1); k++, i++)
       estimate.values[target + k] = weight * (sums[end + i] - sums[first + i] + sums[last + i] - sums[start + i]);
   }
-  const level = estimate.values[estimate.offset(0, 0)];
-  estimate.addToDiagonal(loading + LEAST_RELATIVE_LOADING * level + LEAST_LOADING);
+  estimate.addToDiagonal(loading + LEAST_RELATIVE_LOADING * estimate.element(0, 0).re + LEAST_LOADING);
   return estimate.factorise();
 }
 
-const columnOf = (rows: readonly Samples[], column: number): ComplexArray => pack(rows.map((row) => at(row, column)));
+/** The vector x. */
+export function columnOf(rows: readonly Samples[], column: number): ComplexArray {
+  const x = new Float64Array(2 * rows.length);
+  for (let i = 0; i < x.length; i++) x[i] = rows[i >> 1][2 * column + (i & 1)];
+  return x;
+}
 
 function filterLook({ training, spans, sets }: FilterJob, look: Look, outputs: readonly Samples[]): void {
-  const { size, blockColumns, counts } = training;
-  const columns = outputs[0].length / 2;
-  const noiseGains = [];
-  for (let block = 0; block < counts.length - 1; block++) {
-    const covariance = covarianceOf(training, spans, SPAN_LENGTH * block, new HermitianMatrix(size));
-    // w = R⁻¹s/(sᴴR⁻¹s), which passes the target alike in every block.
-    const solved = covariance.solve(look.steering);
+  // w = R⁻¹s/(sᴴR⁻¹s), which passes the target alike in every block.
+  const weights = spans.map((span) => {
+    const solved = covarianceOf(training, span).solve(look.steering);
     const response = inner(look.steering, solved).re;
-    const weights = solved.map((value) => (response > 0 ? value / response : 0));
-    if (block % GAIN_SAMPLING === 0) noiseGains.push(inner(weights, look.noise.times(weights)).re);
-    for (let column = block * blockColumns; column < Math.min(columns, (block + 1) * blockColumns); column++)
-      sets.forEach((rows, set) => put(outputs[set], column, inner(weights, columnOf(rows, column))));
-  }
-  const gain = mean(noiseGains);
-  for (const output of outputs) output.set(output.map((value) => (gain > 0 ? value / Math.sqrt(gain) : 0)));
+    return solved.map((value) => (response > 0 ? value / response : 0));
+  });
+  const sampled = weights.filter((_, block) => block % GAIN_SAMPLING === 0);
+  const gain = mean(sampled.map((own) => inner(own, look.noise.times(own)).re));
+  outputs.forEach((output, set) => {
+    for (let column = 0; column < output.length / 2; column++) {
+      const sum = inner(weights[Math.floor(column / training.blockColumns)], columnOf(sets[set], column));
+      put(output, column, scale(sum, gain > 0 ? 1 / Math.sqrt(gain) : 0));
+    }
+  });
 }
 
 export const referenceTraining: TrainingKernels = {
-  sumProducts(rows, leftOut, { size, blockColumns, sums, counts }) {
+  sumProducts(rows, leftOut, { size, blockColumns, sums }, firstRow) {
     const side = sideOf(size);
     const total = new HermitianMatrix(size);
-    for (let block = 1; block < counts.length; block++) {
-      for (let column = (block - 1) * blockColumns; column < block * blockColumns; column++)
+    for (let block = 0; block < sums.length / (2 * side * side); block++) {
+      for (let row = firstRow; row < size; row++) sums.set(total.row(row), 2 * side * (side * block + row));
+      for (let column = block * blockColumns; column < (block + 1) * blockColumns; column++)
         if (leftOut[column] === 0) total.addOuterProduct(columnOf(rows, column));
-      for (let row = 0; row < size; row++)
-        sums.set(
-          total.values.subarray(total.offset(row, 0), total.offset(row, row + 1)),
-          2 * side * (side * block + row),
-        );
     }
   },
 
   whiten(rows, factor, limit, lengths) {
-    for (let column = 0; column < lengths.length; column++) {
-      const whitened = factor.whiten(columnOf(rows, column));
-      lengths[column] = inner(whitened, whitened).re;
-    }
+    for (let column = 0; column < lengths.length; column++)
+      lengths[column] = factor.inverseForm(columnOf(rows, column));
     return sequence(lengths.length, (column) => column).filter((column) => lengths[column] > limit);
   },
 

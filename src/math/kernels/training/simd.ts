@@ -1,61 +1,100 @@
+import type { Samples } from "../../samples.js";
 import { type Compiled, type Heap, pitchFor } from "../heap.js";
-import { sideOf, type TrainingKernels } from "./reference.js";
+import { sideOf, type Span, type TrainingKernels } from "./reference.js";
 
-export type CompiledTraining = Compiled<"sumProducts" | "whitenRows" | "trainOn" | "solveBlocks" | "applyBlocks">;
+export type CompiledTraining = Compiled<"sumProducts" | "whitenRows" | "solveBlocks" | "scaleWeights" | "applyBlocks">;
 
-/** Floats in one complex double, and in one for each of two lanes. */
-const COMPLEX = 4;
-const PAIR = 8;
+/** Blocks that are solved at once. */
+const LANES = 4;
+/** Floats in one complex double, and in one complex float for each lane. */
+const DOUBLE = 4;
+const ELEMENT = 2 * LANES;
+const SPAN_WORDS = 5;
+
+/** The same bytes, which the heap can then use where they lie. */
+const asFloats = ({ buffer, byteOffset, length }: Float64Array): Float32Array =>
+  new Float32Array(buffer, byteOffset, 2 * length);
+
+/** A list of where the rows start. */
+function placeRows(heap: Heap, rows: readonly Samples[]): number {
+  const addresses = rows.map((row) => heap.place(row));
+  const list = heap.reserve(rows.length);
+  heap.words.set(addresses, list >>> 2);
+  return list;
+}
+
+function placeSpans(heap: Heap, spans: readonly Span[]): number {
+  const list = heap.reserve(SPAN_WORDS * spans.length);
+  const { words } = heap;
+  let i = list >>> 2;
+  for (const { first, end, start, last, columns } of spans) {
+    words[i++] = first;
+    words[i++] = end;
+    words[i++] = start;
+    words[i++] = last;
+    words[i++] = columns;
+  }
+  return list;
+}
 
 export const simdTraining = (wasm: CompiledTraining, heap: Heap): TrainingKernels => ({
-  sumProducts(rows, leftOut, { size, blockColumns, sums }) {
+  sumProducts(rows, leftOut, { size, blockColumns, sums }, firstRow) {
     const columns = leftOut.length;
-    const pitch = pitchFor(2 * columns);
+    const floats = asFloats(sums);
     heap.begin();
-    const data = heap.copyRows(rows, pitch);
-    const marks = heap.copyBytes(leftOut);
-    const work = heap.reserve(COMPLEX * sideOf(size) * columns);
-    const totals = heap.reserve(2 * sums.length);
-    wasm.sumProducts(data, 4 * pitch, size, columns, marks, blockColumns, work, totals);
-    heap.readDoubles(totals, sums);
+    const totals = firstRow > 0 ? heap.place(floats) : heap.placeOutput(floats);
+    const work = heap.reserve(DOUBLE * sideOf(size) * columns);
+    wasm.sumProducts(
+      placeRows(heap, rows),
+      size,
+      firstRow,
+      columns,
+      heap.copyBytes(leftOut),
+      blockColumns,
+      work,
+      totals,
+    );
+    heap.read(totals, floats);
   },
 
-  whiten(rows, factor, limit, lengths) {
-    const { size } = factor;
+  whiten(rows, { size, values }, limit, lengths) {
     const columns = lengths.length;
-    const pitch = pitchFor(2 * columns);
     heap.begin();
-    const data = heap.copyRows(rows, pitch);
-    const lower = heap.copyDoubles(factor.values);
-    const inverse = heap.reserve(COMPLEX * size * (size + 1));
-    const work = heap.reserve(pitch);
+    const data = placeRows(heap, rows);
+    const lower = heap.copyDoubles(values);
+    const factor = heap.reserve(ELEMENT * size * size);
+    const vectors = heap.reserve(2 * ELEMENT * size);
+    const list = heap.reserve(columns);
     const totals = heap.reserve(columns);
-    const count = wasm.whitenRows(data, 4 * pitch, size, columns, lower, limit, inverse, work, totals);
+    const count = wasm.whitenRows(data, size, columns, lower, limit, factor, vectors, list, totals);
     heap.read(totals, lengths);
-    return heap.readList(work, count);
+    return heap.readList(list, count);
   },
 
-  filter({ training, spans, looks, sets, outputs }) {
-    const { size, blockColumns, counts, loading } = training;
-    const columns = sets[0][0].length / 2;
-    const pitch = pitchFor(2 * columns);
-    const pairs = Math.ceil((counts.length - 1) / 2);
+  filter({ training: { size, blockColumns, sums, loading }, spans, looks, sets, outputs }) {
+    const blocks = spans.length;
+    const groups = Math.ceil(blocks / LANES);
+    const pairs = Math.ceil(looks.length / 2);
+    const pairFloats = 2 * ELEMENT * size;
+    const pitch = pitchFor(2 * LANES * groups * blockColumns);
     heap.begin();
-    const sums = heap.copyDoubles(training.sums);
-    wasm.trainOn(sums, heap.copyWords(counts), heap.copyWords(spans), size, columns, blockColumns, 4 * pitch);
-    // Each set, and each look's weights, lies a fixed step after the last.
-    const data = heap.copyRows(sets.length === 1 ? sets[0] : sets.flat(), pitch);
-    const steerings = heap.reserve(COMPLEX * size * looks.length);
-    for (let i = 0; i < looks.length; i++) heap.doubles.set(looks[i].steering, (steerings >>> 3) + 2 * size * i);
-    const lookFloats = PAIR * size * pairs;
-    const weights = heap.reserve(lookFloats * looks.length);
-    const work = heap.reserve(PAIR * size * size);
-    const filtered = heap.reserve(pitch * sets.length);
-    wasm.solveBlocks(loading, steerings, looks.length, weights, work);
-    for (let i = 0; i < looks.length; i++) {
-      const noise = heap.copyDoubles(looks[i].noise.values);
-      wasm.applyBlocks(weights + 4 * lookFloats * i, noise, data, sets.length, work, filtered);
-      for (let set = 0; set < sets.length; set++) heap.read(filtered + 4 * pitch * set, outputs[i][set]);
-    }
+    const data = sets.map((rows) => placeRows(heap, rows));
+    const steerings = heap.reserve(2 * size * 2 * pairs);
+    looks.forEach(({ steering }, i) => heap.floats.set(steering, (steerings >>> 2) + 2 * size * i));
+    const weights = heap.reserve(pairFloats * pairs * groups);
+    const work = heap.reserve(ELEMENT * size * Math.max(3 * size, blockColumns + 2));
+    const filtered = heap.reserve(2 * pairs * pitch);
+    const totals = heap.place(asFloats(sums));
+    wasm.solveBlocks(totals, placeSpans(heap, spans), blocks, size, loading, steerings, pairs, work, weights);
+    let placed = 0;
+    looks.forEach(({ noise }, i) => {
+      if (i === 0 || noise !== looks[i - 1].noise) placed = heap.copyDoubles(noise.values);
+      const own = weights + 4 * (pairFloats * Math.floor(i / 2) + ELEMENT * (i % 2));
+      wasm.scaleWeights(own, 4 * pairFloats * pairs, blocks, size, placed);
+    });
+    data.forEach((rows, set) => {
+      wasm.applyBlocks(rows, size, blocks, blockColumns, weights, pairs, work, filtered, 4 * pitch);
+      outputs.forEach((own, i) => heap.read(filtered + 4 * pitch * i, own[set]));
+    });
   },
 });
