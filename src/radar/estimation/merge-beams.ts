@@ -71,7 +71,7 @@ function byCell(sights: Sight[], { axes }: DetectedMap): Sight[][] {
 
 /** The echoes in one cell: two if they lie a beam apart and both stand out, and otherwise one. */
 function bearingsOf(wavefront: Wavefront, { settings, manifold: { positions } }: Fan): Bearing[] {
-  if (wavefront.channels < ELEMENTS_FOR_TWO_ECHOES) return [wavefront.strongest()];
+  if (positions.length < ELEMENTS_FOR_TWO_ECHOES) return [wavefront.strongest()];
   const [first, second] = wavefront.pair();
   const apart = Math.abs(wrap(first.sine - second.sine, gratingSine(positions, settings.wavelength)));
   const standsOut = second.ratio > -SECOND_ECHO_MARGIN * Math.log(settings.cfar.pfa);
@@ -103,7 +103,9 @@ export function mergeBeams(beams: readonly PlottedMap[], fan: Fan): DetectedMap 
     .sort((a, b) => a.rangeM - b.rangeM);
 
   const power = first.power.slice();
-  for (const beam of beams) beam.power.forEach((value, cell) => (power[cell] = Math.max(power[cell], value)));
+  for (const { power: own } of beams) {
+    for (let cell = 0; cell < power.length; cell++) if (own[cell] > power[cell]) power[cell] = own[cell];
+  }
   const strongestAt = (cell: number): DetectedMap => beams.find((beam) => beam.power[cell] === power[cell]) ?? first;
   return {
     cpi: first.cpi,

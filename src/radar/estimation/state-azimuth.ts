@@ -1,26 +1,12 @@
-import {
-  add,
-  addScaled,
-  type Complex,
-  type ComplexArray,
-  inner,
-  multiply,
-  ONE,
-  pack,
-  power,
-  put,
-  scale,
-  ZERO,
-} from "../../math/complex.js";
-import { linspace, sequence } from "../../math/scalar.js";
+import { at, inner, ONE, pack, power, ZERO } from "../../math/complex.js";
+import { linspace, maximum, sequence, sum } from "../../math/scalar.js";
 import { halfWidthOf, type Patterns } from "../compensation/clutter-spectrum.js";
-import type { PulseFilter } from "../stream/taps.js";
-import { tapResponse } from "../stream/wiring.js";
-import type { RingPoint } from "../stream/dwell.js";
+import { streamSteering } from "../stream/wiring.js";
 import { type AzimuthLikelihood, type Detection } from "../stream/maps.js";
-import { type Directions, fitDirections, STEPS_BETWEEN } from "./direction-fit.js";
+import { fitDirections, STEPS_BETWEEN } from "./direction-fit.js";
 import { BEAM_SPREAD } from "./place.js";
 import { type Spread, summarise } from "./posterior.js";
+import { type SignalSpace, signalSpace } from "./signal-space.js";
 import type { Snapshot, Snapshots } from "../clutter-filter/snapshots.js";
 
 /** Fore and aft. */
@@ -38,59 +24,18 @@ const SIDELOBE_SIGMAS = 3;
 /** An azimuth, and where the states gave it, the likelihood that it sums up. */
 export type Reading = Spread & { likelihood?: AzimuthLikelihood };
 
-/** The two states of one echo, on axes along which the interference is white. */
-interface Plane {
-  echo: ComplexArray;
-  /** Streams (a, b) have the signature (a + overlap·b, apart·b). No digit of that depends on the scale of the samples. */
-  overlap: Complex;
-  apart: number;
-  /** The least power that a signature can have, for streams of unit power. */
-  leastGain: number;
+/** The plane of the two states, with the interference loaded for the patterns' errors. */
+function planeOf({ interference, echo, vectorOf }: Snapshot): SignalSpace {
+  const loaded = interference.copy();
+  loaded.addToDiagonal((MODEL_ERROR * STATE_COUNT * inner(echo, echo).re) / loaded.size);
+  return signalSpace(loaded.factorise(), echo, [pack([ONE, ZERO]), pack([ZERO, ONE])].map(vectorOf));
 }
 
-/** The smaller eigenvalue of a 2 × 2 Hermitian matrix, in a form that keeps its digits when it is tiny. */
-function smallerEigenvalue(trace: number, determinant: number): number {
-  const gap = Math.sqrt(Math.max(0, trace ** 2 - 4 * determinant));
-  return (2 * determinant) / (trace + gap);
-}
-
-/** Whitens a tone in each state, and takes two orthogonal axes through them by Gram and Schmidt's method. */
-function planeOf(snapshot: Snapshot): Plane {
-  const factor = snapshot.interference.copy();
-  factor.addToDiagonal((MODEL_ERROR * STATE_COUNT * inner(snapshot.echo, snapshot.echo).re) / factor.size);
-  factor.factorise();
-  const [fore, aft] = [pack([ONE, ZERO]), pack([ZERO, ONE])].map((state) => factor.whiten(snapshot.vectorOf(state)));
-  const foreLength = Math.sqrt(inner(fore, fore).re) || 1;
-  const shared = scale(inner(fore, aft), 1 / foreLength);
-  addScaled(aft, fore, scale(shared, -1 / foreLength));
-  const aftLength = Math.sqrt(inner(aft, aft).re) || 1;
-  const whitened = factor.whiten(snapshot.echo);
-  const overlap = scale(shared, 1 / foreLength);
-  const apart = aftLength / foreLength;
-  return {
-    echo: pack([scale(inner(fore, whitened), 1 / foreLength), scale(inner(aft, whitened), 1 / aftLength)]),
-    overlap,
-    apart,
-    leastGain: smallerEigenvalue(1 + power(overlap) + apart ** 2, apart ** 2),
-  };
-}
-
-function directionsOf(
-  ring: readonly RingPoint[],
-  pair: PulseFilter,
-  turn: number,
-  { overlap, apart }: Plane,
-): Directions {
-  const signatures = new Float64Array(2 * STATE_COUNT * ring.length);
-  const powers = new Float64Array(ring.length);
-  for (let i = 0; i < ring.length; i++) {
-    const fore = tapResponse(pair.streams[0], ring[i].steering, turn);
-    const aft = tapResponse(pair.streams[1], ring[i].steering, turn);
-    put(signatures, STATE_COUNT * i, add(fore, multiply(overlap, aft)));
-    put(signatures, STATE_COUNT * i + 1, scale(aft, apart));
-    powers[i] = power(fore) + power(aft);
-  }
-  return { signatures, powers };
+/** The least that aᴴR⁻¹a/|a|² can be: the smaller eigenvalue of R⁻¹ in the plane, in a form that keeps its digits. */
+function leastGainOf({ tones }: SignalSpace): number {
+  const trace = sum(tones.map((tone) => inner(tone, tone).re));
+  const determinant = power(at(tones[0], 0)) * power(at(tones[1], 1));
+  return (2 * determinant) / (trace + Math.sqrt(Math.max(0, trace ** 2 - 4 * determinant)));
 }
 
 /**
@@ -105,16 +50,17 @@ export function stateAzimuth(snapshots: Snapshots, patterns: Patterns, detection
   const azimuths = linspace(-reach, reach, GRID.directions);
   const step = (azimuths[1] - azimuths[0]) / STEPS_BETWEEN;
   const plane = planeOf(snapshots.at(rangeM, velocityMps));
-  const { echo, leastGain } = plane;
   const ring = patterns.ringAt(rangeM, azimuths);
   const isUnfolded = velocityAmbiguityMps > foldMps * (pair.step - 1 / 2);
   const fits = sequence(isUnfolded ? 1 : pair.step, (fold) => {
     const turn = (-2 * Math.PI * (velocityMps / foldMps + fold)) / pair.step;
-    return fitDirections(directionsOf(ring, pair, turn, plane), echo);
+    const directions = ring.map(({ steering }) => streamSteering(pair, steering, turn));
+    return fitDirections(plane, directions);
   });
-  const { mean, sigma } = summarise(fits, leastGain);
   const logsByFold = fits.map(({ logLikelihoods }) => logLikelihoods);
-  const misfit = inner(echo, echo).re - Math.max(...fits.map(({ best }) => best));
+  const best = Math.max(...logsByFold.map(maximum));
+  const { mean, sigma } = summarise(fits, best, leastGainOf(plane));
+  const misfit = inner(plane.echo, plane.echo).re - best;
   // As far as the states leave the direction to the beam's own shape, they do not rule out a sidelobe either.
   const unplaced = Math.min(1, (sigma * step) / (BEAM_SPREAD * halfWidthOf(patterns))) ** 4;
   const sidelobeSigma = misfit > MOST_MISFIT ? reach : (unplaced * reach) / SIDELOBE_SIGMAS;
