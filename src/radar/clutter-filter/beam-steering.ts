@@ -41,14 +41,8 @@ export function turnBeams({ fore, aft, plain }: Beams, positions: readonly numbe
 function aboutAxis(nominal: Nominal, axisSine: number): Nominal {
   const inherited = { steeringAt: nominal.steeringAt?.bind(nominal), ringAt: nominal.ringAt?.bind(nominal) };
   const { speed, halfPowerSine, foreshortening, scanRate, scanPhase } = nominal;
-  return Object.assign(Object.create(inherited), {
-    speed,
-    halfPowerSine,
-    foreshortening,
-    scanRate,
-    scanPhase,
-    axisSine,
-  });
+  const stated = { speed, halfPowerSine, foreshortening, scanRate, scanPhase, axisSine };
+  return Object.assign(Object.create(inherited), stated);
 }
 
 /** What the channels hear from a direction that is `change` in sin(azimuth) ahead of the antenna's present axis. */

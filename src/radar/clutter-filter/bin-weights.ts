@@ -1,4 +1,14 @@
-import { at, complex, type ComplexArray, inner, pack, power, scale } from "../../math/complex.js";
+import {
+  combine,
+  type Complex,
+  complex,
+  type ComplexArray,
+  conjugate,
+  inner,
+  power,
+  scale,
+} from "../../math/complex.js";
+import type { HermitianMatrix } from "../../math/linear/hermitian.js";
 import type { GroundSpectrum } from "../compensation/clutter-spectrum.js";
 
 /**
@@ -17,16 +27,10 @@ const DIFFERENCE = Float64Array.of(Math.SQRT1_2, 0, -Math.SQRT1_2, 0);
  * The weights that leave least of one bin's ground for their noise: the w of the smaller λ in det(C − λN) = 0, where C
  * is the ground's covariance and N, the noise's, has ones on its diagonal. Their phase is that of fore − aft.
  */
-function deepestNull(
-  { powers, crosses }: GroundSpectrum,
-  bin: number,
-  plain: number,
-  shared: ComplexArray,
-): ComplexArray {
+function deepestNull({ powers, crosses }: GroundSpectrum, bin: number, plain: number, noise: Complex): ComplexArray {
   const fore = powers[0][bin] + plain;
   const aft = powers[1][bin] + plain;
   const cross = complex(crosses[0][2 * bin] + plain, crosses[0][2 * bin + 1]);
-  const noise = at(shared, bin);
   const quadratic = 1 - power(noise);
   const linear = fore + aft - 2 * (cross.re * noise.re + cross.im * noise.im);
   const constant = Math.max(0, fore * aft - power(cross));
@@ -38,8 +42,7 @@ function deepestNull(
   const difference = complex(weights[0] - weights[2], weights[1] - weights[3]);
   const norm = Math.sqrt(inner(weights, weights).re * power(difference));
   if (!(norm > 0)) return DIFFERENCE;
-  const turn = scale(difference, 1 / norm);
-  return pack([0, 1].map((i) => inner(pack([turn]), pack([at(weights, i)]))));
+  return combine([weights], [scale(conjugate(difference), 1 / norm)]);
 }
 
 /**
@@ -50,14 +53,15 @@ export function binWeights(
   ground: GroundSpectrum,
   bin: number,
   strongest: number,
-  sharedNoise: ComplexArray,
+  noise: HermitianMatrix,
   targets: ComplexArray[],
 ): ComplexArray {
+  const correlation = scale(noise.element(1, 0), 1 / Math.sqrt(noise.element(0, 0).re * noise.element(1, 1).re));
   const isFaint = ground.powers[0][bin] < FAINT_GROUND * strongest;
   const spares = (weights: ComplexArray): boolean =>
     targets.every((target) => power(inner(weights, target)) >= KEPT_OF_TARGET * power(inner(DIFFERENCE, target)));
   for (let plain = PLAIN_GROUND.least; plain < PLAIN_GROUND.most; plain *= PLAIN_GROUND.step) {
-    const weights = deepestNull(ground, bin, plain * strongest, sharedNoise);
+    const weights = deepestNull(ground, bin, plain * strongest, correlation);
     if (!isFaint || spares(weights)) return weights;
   }
   return DIFFERENCE;

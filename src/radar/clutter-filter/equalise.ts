@@ -1,8 +1,8 @@
 import { roomFor } from "../../math/samples.js";
-import { betweenNodes, nodeGates } from "./range-nodes.js";
-import { type Complex, type ComplexArray, pack, scale } from "../../math/complex.js";
+import { betweenNodes, nodeGates, tableKey } from "./range-nodes.js";
+import { combine, type Complex, complex, type ComplexArray } from "../../math/complex.js";
 import { maximum, modulo, sequence } from "../../math/scalar.js";
-import { Memo, perObject } from "../../support/memo.js";
+import { Memo, perNumber, perObject } from "../../support/memo.js";
 import { type DopplerAxes, expectedGround, type Patterns } from "../compensation/clutter-spectrum.js";
 import { patternsOf } from "../compensation/motion-compensation.js";
 import { statePair } from "../stream/wiring.js";
@@ -20,16 +20,27 @@ const SHAPES_KEPT = 8;
 /** Two complex weights for each bin: the output is conj(first)·fore + conj(second)·aft. */
 const VALUES_PER_BIN = 4;
 
+/** Interpolates a table of two complex values for each bin. */
+export function betweenBins(table: ComplexArray, bin: number): ComplexArray {
+  const below = Math.floor(bin);
+  const valueIn = (whole: number, i: number): number => table[modulo(VALUES_PER_BIN * whole + i, table.length)];
+  const between = (i: number): number => (below + 1 - bin) * valueIn(below, i) + (bin - below) * valueIn(below + 1, i);
+  return new Float64Array(sequence(VALUES_PER_BIN, between));
+}
+
 /** DPCA's weights for each bin and range, from the antenna's nominal patterns alone. */
 export class Equaliser {
   /** Those at which the weights are worked out. */
   readonly gates: number[];
-  private readonly tables = new Memo<Float64Array>(Infinity);
-  /** For each bin, the covariance of the two streams' noise, and its correlation coefficient. */
-  private readonly noise: HermitianMatrix[];
-  private readonly sharedNoise: ComplexArray;
-  /** For each bin, the streams' responses on the beam's axis at each velocity that falls in it. */
-  private readonly targets: ComplexArray[][];
+  /** For each bin, the covariance of the two streams' noise, and their responses on the beam's axis at each velocity in it. */
+  private readonly bins: { noise: HermitianMatrix; targets: ComplexArray[] }[];
+  private readonly table = perNumber((node) => {
+    const ground = expectedGround(this.patterns, this.pair, this.axes, rangeAt(this.axes, this.gates[node]));
+    const strongest = maximum(ground.powers[0]);
+    return Float64Array.from(
+      this.bins.flatMap(({ noise, targets }, bin) => [...binWeights(ground, bin, strongest, noise, targets)]),
+    );
+  });
 
   constructor(
     private readonly patterns: Patterns,
@@ -41,30 +52,18 @@ export class Equaliser {
     this.gates = nodeGates(axes, mounting, patterns);
     const basis = new SpaceTimeBasis(pair, axes.window, axes.bins, 1);
     const turnOf = (bin: number, fold = 0): number => (2 * Math.PI * (bin / axes.bins - 0.5 + fold)) / pair.step;
-    this.targets = sequence(axes.bins, (bin) =>
-      sequence(pair.step, (fold) => basis.steeringVector(steering, turnOf(bin, fold))),
-    );
-    this.noise = sequence(axes.bins, (bin) => basis.noiseCovariance(turnOf(bin)));
-    this.sharedNoise = pack(
-      this.noise.map((noise) =>
-        scale(noise.element(1, 0), 1 / Math.sqrt(noise.element(0, 0).re * noise.element(1, 1).re)),
-      ),
-    );
+    this.bins = sequence(axes.bins, (bin) => ({
+      noise: basis.noiseCovariance(turnOf(bin)),
+      targets: sequence(pair.step, (fold) => basis.steeringVector(steering, turnOf(bin, fold))),
+    }));
   }
 
   /** At any range in metres and any bin, whole or not. Their scale is arbitrary. */
   weightsAt(range: number, bin: number): ComplexArray {
     const { gates, axes } = this;
     const { node, along } = betweenNodes(gates, gateOf(axes, range));
-    const below = Math.floor(bin);
-    const valueIn = (table: Float64Array, i: number): number =>
-      (below + 1 - bin) * table[VALUES_PER_BIN * modulo(below, axes.bins) + i] +
-      (bin - below) * table[VALUES_PER_BIN * modulo(below + 1, axes.bins) + i];
-    const [near, far] = [this.table(node), this.table(node + 1)];
-    return Float64Array.from(
-      { length: VALUES_PER_BIN },
-      (_, i) => (1 - along) * valueIn(near, i) + along * valueIn(far, i),
-    );
+    const ends = [node, node + 1].map((end) => betweenBins(this.table(end), bin));
+    return combine(ends, [complex(1 - along), complex(along)]);
   }
 
   /** One map from the two streams', at unit noise gain. */
@@ -75,8 +74,8 @@ export class Equaliser {
       const [near, far] = [this.table(node), this.table(node + 1)];
       const end = Math.min(axes.gates, gates[node + 1] + 1);
       for (let bin = 0, w = 0; bin < axes.bins; bin++, w += VALUES_PER_BIN) {
-        const { re: noiseRe, im: noiseIm } = this.noise[bin].element(1, 0);
-        const [foreNoise, aftNoise] = [0, 1].map((stream) => this.noise[bin].element(stream, stream).re);
+        const { re: noiseRe, im: noiseIm } = this.bins[bin].noise.element(1, 0);
+        const [foreNoise, aftNoise] = [0, 1].map((stream) => this.bins[bin].noise.element(stream, stream).re);
         for (let gate = gates[node], p = 2 * (bin * axes.gates + gate); gate < end; gate++, p += 2) {
           const along = (gate - gates[node]) / (gates[node + 1] - gates[node]);
           const foreRe = near[w] + along * (far[w] - near[w]);
@@ -94,18 +93,6 @@ export class Equaliser {
     }
     return output;
   }
-
-  private table(node: number): Float64Array {
-    return this.tables.get(node, () => {
-      const { patterns, pair, axes } = this;
-      const ground = expectedGround(patterns, pair, axes, rangeAt(axes, this.gates[node]));
-      const strongest = maximum(ground.powers[0]);
-      const weights = this.targets.map((targets, bin) => [
-        ...binWeights(ground, bin, strongest, this.sharedNoise, targets),
-      ]);
-      return Float64Array.from(weights.flat());
-    });
-  }
 }
 
 const equalisers = perObject<Patterns, Memo<Equaliser>>(() => new Memo(SHAPES_KEPT));
@@ -120,24 +107,9 @@ export function equaliserFor(
   const pair = statePair(settings);
   const { pointing, platform } = dwell ?? (settings.mounting as Dwell);
   const prf = dwell?.prfHz ?? settings.prf;
-  const { bins, gates, nearRange, gateSpacing, velocityAmbiguity, window } = axes;
-  const key = [
-    pair,
-    pointing,
-    axes.isKeystoned,
-    bins,
-    gates,
-    nearRange,
-    gateSpacing,
-    velocityAmbiguity,
-    window.length,
-    window[1],
-  ];
-  return equalisers(patterns).get(
-    key,
-    () =>
-      new Equaliser(patterns, pair, { ...axes, prf }, { pointing, platform }, (dwell?.antenna ?? settings).steering),
-  );
+  const { steering } = dwell?.antenna ?? settings;
+  const make = (): Equaliser => new Equaliser(patterns, pair, { ...axes, prf }, { pointing, platform }, steering);
+  return equalisers(patterns).get([pair, pointing, tableKey(axes)], make);
 }
 
 /** Weights differ from bin to bin, so a strong echo's Doppler sidelobes do not cancel with it. */

@@ -15,26 +15,20 @@ import {
 } from "../../math/complex.js";
 import { lagrangeWeights } from "../../math/numerics/interpolate.js";
 import { roomFor, type Samples, temporarily } from "../../math/samples.js";
-import { modulo, sequence, SPEED_OF_LIGHT } from "../../math/scalar.js";
-import { perObject } from "../../support/memo.js";
+import { sequence, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { perNumber, perObject } from "../../support/memo.js";
 import { patternsOf } from "../compensation/motion-compensation.js";
 import { acrossBand, rowsIn } from "../compression/range-spectrum.js";
 import type { Dwell, SubBandPatterns } from "../stream/dwell.js";
 import { detuningOf, gateOf, type MapAxes, rangeAt, type Spectra } from "../stream/maps.js";
 import type { RadarSettings } from "../stream/settings.js";
-import { type Equaliser, equaliserFor } from "./equalise.js";
+import { betweenBins, type Equaliser, equaliserFor } from "./equalise.js";
 import type { Patterns } from "../compensation/clutter-spectrum.js";
 import { SETTLING_GATES } from "../stream/pulse.js";
 import { betweenNodes } from "./range-nodes.js";
 
 /** The first row [a, b] of the unitary matrix [[a, b], [−b*, a*]]. */
 export type Rotation = readonly [Complex, Complex];
-
-/** The weights that null the ground at one frequency. */
-interface SubBandEqualiser {
-  offsetHz: number;
-  equaliser: Equaliser;
-}
 
 function unit(weights: ComplexArray): ComplexArray {
   const length = Math.sqrt(inner(weights, weights).re);
@@ -84,31 +78,31 @@ function rotateLines([fore, aft]: readonly Samples[], [first, second]: readonly 
  * null it across the chirp, and so does the clutter-subspace test. A rotation leaves white noise as it is.
  */
 export class Focusing {
-  private readonly offsetsHz: number[];
   /** For each stretch of range between the equaliser's nodes, and each sub-band, every bin's rotation. */
-  private readonly tables: ComplexArray[][] = [];
+  private readonly tablesIn = perNumber((stretch) => {
+    const { axes, carrier } = this;
+    const { bins, isKeystoned } = axes;
+    const range = rangeAt(axes, (carrier.gates[stretch] + carrier.gates[stretch + 1]) / 2);
+    return this.equalisers.map((equaliser, i) => {
+      const detuning = isKeystoned ? detuningOf(this.offsetsHz[i], axes) : 1;
+      const ownAt = (bin: number): ComplexArray => equaliser.weightsAt(range, bins / 2 + (bin - bins / 2) * detuning);
+      return pack(sequence(bins, (bin) => rotationOnto(unit(carrier.weightsAt(range, bin)), unit(ownAt(bin)))).flat());
+    });
+  });
 
+  /** `equalisers` null the ground at the frequencies `offsetsHz`. */
   constructor(
     private readonly axes: MapAxes,
     private readonly carrier: Equaliser,
-    private readonly subBands: readonly SubBandEqualiser[],
-  ) {
-    this.offsetsHz = subBands.map(({ offsetHz }) => offsetHz);
-  }
+    private readonly offsetsHz: number[],
+    private readonly equalisers: readonly Equaliser[],
+  ) {}
 
   /** At any range in metres, any frequency of the chirp, and any bin, whole or not. */
   rotationAt(range: number, offsetHz: number, bin: number): Rotation {
-    const { axes, carrier, offsetsHz } = this;
-    const tables = this.tablesIn(betweenNodes(carrier.gates, gateOf(axes, range)).node);
-    const below = Math.floor(bin);
-    const valuesIn = (table: ComplexArray, whole: number): ComplexArray =>
-      pack([0, 1].map((i) => at(table, 2 * modulo(whole, axes.bins) + i)));
-    const rows = tables.flatMap((table) => [valuesIn(table, below), valuesIn(table, below + 1)]);
-    const shares = lagrangeWeights(offsetsHz, offsetHz).flatMap((weight) => [
-      complex(weight * (below + 1 - bin)),
-      complex(weight * (bin - below)),
-    ]);
-    const row = unit(combine(rows, shares));
+    const { node } = betweenNodes(this.carrier.gates, gateOf(this.axes, range));
+    const rows = this.tablesIn(node).map((table) => betweenBins(table, bin));
+    const row = unit(this.atFrequency(rows, offsetHz));
     return [at(row, 0), at(row, 1)];
   }
 
@@ -120,11 +114,12 @@ export class Focusing {
     this.carrier.gates.slice(1).forEach((last, stretch) => {
       const first = this.carrier.gates[stretch];
       const [start, end] = [Math.max(0, first - SETTLING_GATES), Math.min(gates, last + 1 + SETTLING_GATES)];
-      const rotate = (offsetHz: number, inputs: readonly Samples[], lines: readonly Samples[]): void => {
-        const weights = lagrangeWeights(this.offsetsHz, withinChirp(offsetHz, bandwidth, gateSpacing));
-        const shares = weights.map((weight) => complex(weight));
-        rotateLines(inputs, lines, combine(this.tablesIn(stretch), shares));
-      };
+      const rotate = (offsetHz: number, inputs: readonly Samples[], lines: readonly Samples[]): void =>
+        rotateLines(
+          inputs,
+          lines,
+          this.atFrequency(this.tablesIn(stretch), withinChirp(offsetHz, bandwidth, gateSpacing)),
+        );
       const streams = channels.map((map) => rowsIn(map, bins).map((row) => row.subarray(2 * start, 2 * end)));
       const keep = (rotated: Samples, stream: number): void =>
         rowsIn(rotated, bins).forEach((row, bin) =>
@@ -135,17 +130,10 @@ export class Focusing {
     return outputs;
   }
 
-  private tablesIn(stretch: number): ComplexArray[] {
-    const { axes, carrier } = this;
-    const { bins, isKeystoned } = axes;
-    const range = rangeAt(axes, (carrier.gates[stretch] + carrier.gates[stretch + 1]) / 2);
-    return (this.tables[stretch] ??= this.subBands.map(({ offsetHz, equaliser }) => {
-      const rotations = sequence(bins, (bin) => {
-        const ownBin = bins / 2 + (bin - bins / 2) * (isKeystoned ? detuningOf(offsetHz, axes) : 1);
-        return rotationOnto(unit(carrier.weightsAt(range, bin)), unit(equaliser.weightsAt(range, ownBin)));
-      });
-      return pack(rotations.flat());
-    }));
+  /** Interpolates between some values of each sub-band. */
+  private atFrequency(values: readonly ComplexArray[], offsetHz: number): ComplexArray {
+    const shares = lagrangeWeights(this.offsetsHz, offsetHz).map((weight) => complex(weight));
+    return combine(values, shares);
   }
 }
 
@@ -156,11 +144,12 @@ export function focusingFor(settings: RadarSettings, axes: MapAxes, dwell?: Dwel
   const subBands = patternsOf(settings, dwell).subBands?.() ?? [];
   if (subBands.length < 2 || axes.compression.transformLength) return undefined;
   const carrier = equaliserFor(settings, axes, dwell);
-  const equalised = ({ offsetHz, patterns }: SubBandPatterns): SubBandEqualiser => {
+  const equalised = ({ offsetHz, patterns }: SubBandPatterns): Equaliser => {
     const detuned = { ...axes, velocityAmbiguity: axes.velocityAmbiguity / detuningOf(offsetHz, axes) };
-    return { offsetHz, equaliser: equaliserFor(settings, detuned, dwell, patterns as Patterns) };
+    return equaliserFor(settings, detuned, dwell, patterns as Patterns);
   };
-  return (made(carrier).focusing ??= new Focusing(axes, carrier, subBands.map(equalised)));
+  const offsetsHz = subBands.map(({ offsetHz }) => offsetHz);
+  return (made(carrier).focusing ??= new Focusing(axes, carrier, offsetsHz, subBands.map(equalised)));
 }
 
 /** The two states' maps, focused if the chirp is wide. */
