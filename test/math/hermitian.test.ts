@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
 import { inner, pack, power } from "../../src/math/complex.js";
 import { eigenpairs } from "../../src/math/linear/eigen.js";
-import { HermitianMatrix } from "../../src/math/linear/hermitian.js";
+import { HermitianMatrix, whitenedProduct } from "../../src/math/linear/hermitian.js";
+import { RandomStream } from "../../src/math/random.js";
+import { sequence } from "../../src/math/scalar.js";
 
 test.each([1, 2])("a matrix of band %i comes back from its factor, to 1e-12", (band) => {
   const matrix = new HermitianMatrix(3, band);
@@ -31,14 +33,29 @@ test.each([1, 2])("a matrix of band %i comes back from its factor, to 1e-12", (b
     }
 });
 
-test("eigenpairs are those that a matrix was built from, to 1e-6", () => {
+test("eigenpairs are those that a matrix was built from, greatest first, to 1e-6", () => {
   const half = Math.SQRT1_2;
   const vectors = [Float64Array.of(half, 0, 0, half, 0, 0), Float64Array.of(half, 0, 0, -half, 0, 0)];
   const matrix = new HermitianMatrix(3);
   matrix.addToDiagonal(1);
   matrix.addOuterProduct(vectors[0], 1e4);
   matrix.addOuterProduct(vectors[1], 4);
-  const pairs = eigenpairs(matrix.factorise()).sort((a, b) => b.value - a.value);
+  const pairs = eigenpairs(matrix.factorise());
   [10001, 5, 1].forEach((value, i) => expect(pairs[i].value).toBeCloseTo(value, 6));
   vectors.forEach((vector, i) => expect(power(inner(vector, pairs[i].vector))).toBeCloseTo(1, 6));
+});
+
+test("a whitened covariance is that of the whitened vectors, to 1e-10", () => {
+  const random = new RandomStream("whitened");
+  const vectors = () => sequence(8, () => Float64Array.from({ length: 10 }, () => random.normal()));
+  const covarianceOf = (samples) => {
+    const matrix = new HermitianMatrix(5);
+    for (const sample of samples) matrix.addOuterProduct(sample);
+    return matrix;
+  };
+  const samples = vectors();
+  const whitener = covarianceOf(vectors()).factorise();
+  const expected = covarianceOf(samples.map((sample) => whitener.whiten(sample)));
+  const { values } = whitenedProduct(covarianceOf(samples).factorise(), whitener);
+  values.forEach((value, i) => expect(value).toBeCloseTo(expected.values[i], 10));
 });

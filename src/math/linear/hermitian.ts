@@ -117,8 +117,9 @@ export class HermitianMatrix {
   }
 
   /** After `factorise`: solves L·y = b. */
-  whiten(b: ArrayLike<number>, y: ComplexArray = new Float64Array(2 * this.size)): ComplexArray {
+  whiten(b: ArrayLike<number>): ComplexArray {
     const { values } = this;
+    const y = new Float64Array(2 * this.size);
     for (let row = 0; row < this.size; row++) {
       let re = b[2 * row];
       let im = b[2 * row + 1];
@@ -141,9 +142,9 @@ export class HermitianMatrix {
   }
 
   /** After `factorise`: solves R·x = b. */
-  solve(b: ArrayLike<number>, x: ComplexArray = new Float64Array(2 * this.size)): ComplexArray {
+  solve(b: ArrayLike<number>): ComplexArray {
     const { values } = this;
-    this.whiten(b, x);
+    const x = this.whiten(b);
     for (let row = this.size - 1; row >= 0; row--) {
       const inverse = this.inversePivot(row);
       const re = x[2 * row] * inverse;

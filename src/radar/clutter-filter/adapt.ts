@@ -67,8 +67,12 @@ export function createAdapter(input: MapAxes, options: AdaptOptions, steerings: 
     // The trainer knows a row that it has met in the last bin by its identity.
     const rowsIn = perNumber((bin) => rowsOf(spectra, bin, [0]));
     byBin.forEach((looks, bin) => {
-      const rows = ([] as Samples[]).concat(...basis.offsets.map((offset) => rowsIn(bin + offset)));
-      const known = basis.offsets.flatMap((offset) => pointsAt(velocityAt(input, bin + offset)));
+      const rows: Samples[] = [];
+      const known: number[] = [];
+      for (const offset of basis.offsets) {
+        rows.push(...rowsIn(bin + offset));
+        known.push(...pointsAt(velocityAt(input, bin + offset)));
+      }
       // Weights change from block to block, so range sidelobes can be subtracted only before them.
       const remover = trainer.learn(rows, known);
       const outputs = looks.map(({ beam, row }) => {

@@ -1,6 +1,6 @@
 import { ONE, ZERO } from "../../math/complex.js";
 import { sequence } from "../../math/scalar.js";
-import { Memo, perObject } from "../../support/memo.js";
+import { Memo, perNumber, perObject } from "../../support/memo.js";
 import type { Patterns } from "../compensation/clutter-spectrum.js";
 import type { FilterBank, FilteredCpi, SpectraReader } from "../doppler/filter-bank.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
@@ -88,13 +88,15 @@ export function snapshotReader(
   // The equaliser's own streams are the same states, focused across the chirp.
   const isFocused = !!processor.isEqualised && !settings.manifold;
   const read = isFocused ? readOwn : bank.add(filter);
-  const basesFor = perObject((axes: MapAxes) => {
-    const adjacent = Math.max(processor.adaptiveBins?.(settings) ?? 1, adjacentBins(axes, axes.window.length, filter));
-    return [adjacent, 1].map((bins) => new SpaceTimeBasis(filter, axes.window, axes.bins, bins));
-  });
+  const basisOf = perObject(({ window, bins }: MapAxes) =>
+    perNumber((adjacent) => new SpaceTimeBasis(filter, window, bins, adjacent)),
+  );
+  const leastBins = processor.adaptiveBins?.(settings) ?? 1;
   return (filtered, pointsAt) => {
     const spectra = read(filtered);
-    const [basis, oneBin] = basesFor(spectra.axes);
+    const { axes } = spectra;
+    const basis = basisOf(axes)(Math.max(leastBins, adjacentBins(axes, axes.window.length, filter)));
+    const oneBin = basisOf(axes)(1);
     const covariances = covariancesFor(spectra, oneBin, settings, isFocused);
     return new Snapshots(spectra, { basis, oneBin, covariances }, pointsAt);
   };

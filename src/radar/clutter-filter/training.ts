@@ -3,7 +3,6 @@ import { covarianceOf, sideOf, type Span, type Training } from "../../math/kerne
 import type { HermitianMatrix } from "../../math/linear/hermitian.js";
 import { roomFor, type Samples } from "../../math/samples.js";
 import { clamp, cyclic, sequence } from "../../math/scalar.js";
-import { perNumber } from "../../support/memo.js";
 import { PointRemover } from "../compression/point-remover.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import type { AdaptiveSettings } from "../stream/settings.js";
@@ -37,8 +36,8 @@ interface Selection {
   leftOut: Uint8Array;
   /** For each block and one more, the gates that are kept before it. */
   counts: number[];
-  /** The nearest blocks beyond a block's guard that hold enough of them. */
-  nearest(block: number): Span;
+  /** For each block, the nearest blocks beyond its guard that hold enough of them. */
+  nearest: Span[];
 }
 
 /** Every gate but the resolution cell on each side of some delays. */
@@ -57,7 +56,7 @@ function select(axes: MapAxes, settings: TrainingChoice, delays: readonly number
   if (gates - counts[blocks] > MOST_CENSORED * gates) return select(axes, settings, []);
 
   const wanted = settings.trainingCells * compression.independentStride;
-  const nearest = perNumber((block): Span => {
+  const nearest = sequence(blocks, (block): Span => {
     const end = Math.max(0, block - guard);
     const start = Math.min(blocks, block + 1 + guard);
     let first = end;
@@ -139,12 +138,12 @@ export class Trainer {
 
   /** What every block trains on. */
   everySpan(): Span[] {
-    return sequence(this.selection.counts.length - 1, (block) => this.spanOf(block));
+    return this.selection.nearest.map((_, block) => this.spanOf(block));
   }
 
   /** The Cholesky factor of the covariance over all the gates. */
   private pooled(): HermitianMatrix {
-    return covarianceOf(this.training, this.run(0, this.selection.counts.length - 1));
+    return covarianceOf(this.training, this.run(0, this.selection.nearest.length));
   }
 
   private run(first: number, end: number): Span {
@@ -155,7 +154,7 @@ export class Trainer {
   private spanOf(block: number): Span {
     const { counts, nearest } = this.selection;
     const { sums, size } = this.training;
-    const span = nearest(block);
+    const span = nearest[block];
     const square = 2 * sideOf(size) ** 2;
     const skipped = sums[square * span.start] - sums[square * span.end];
     const trained = sums[square * span.last] - sums[square * span.first] - skipped;

@@ -16,12 +16,7 @@ const asFloats = ({ buffer, byteOffset, length }: Float64Array): Float32Array =>
   new Float32Array(buffer, byteOffset, 2 * length);
 
 /** A list of where the rows start. */
-function placeRows(heap: Heap, rows: readonly Samples[]): number {
-  const addresses = rows.map((row) => heap.place(row));
-  const list = heap.reserve(rows.length);
-  heap.words.set(addresses, list >>> 2);
-  return list;
-}
+const placeRows = (heap: Heap, rows: readonly Samples[]): number => heap.copyWords(rows.map((row) => heap.place(row)));
 
 function placeSpans(heap: Heap, spans: readonly Span[]): number {
   const list = heap.reserve(SPAN_WORDS * spans.length);
