@@ -1,8 +1,20 @@
-import type { Table } from "./words/words.js";
+import { type Optional, present, type Table } from "./words/words.js";
 
 const SVG = "http://www.w3.org/2000/svg";
 
-export type Child = Node | string | undefined | false;
+export type Child = Optional<Node | string>;
+export type Attributes = Record<string, string | number>;
+
+export function withAttributes<Own extends Element>(element: Own, attributes: Attributes): Own {
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
+  return element;
+}
+
+/** Replaces an element's children with those that apply. */
+export function fill<Own extends Element>(element: Own, ...children: Child[]): Own {
+  element.replaceChildren(...present(children));
+  return element;
+}
 
 /** Builds elements in a browser's or a server's document. Strings always become text, never markup. */
 export class Dom {
@@ -17,47 +29,23 @@ export class Dom {
     const [name, ...classes] = tag.split(".");
     const element = this.document.createElement(name);
     if (classes.length > 0) element.className = classes.join(" ");
-    return this.filled(element, children);
+    return fill(element, ...children);
   }
 
   /** An element of a drawing. */
-  shape(tag: string, attributes: Record<string, string | number>, ...children: Child[]): SVGElement {
-    const element = this.document.createElementNS(SVG, tag) as SVGElement;
-    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
-    return this.filled(element, children);
-  }
-
-  /** A list of names, each with its text. */
-  definitions(entries: readonly (readonly [string, string])[]): HTMLElement {
-    return this.element(
-      "dl",
-      ...entries.flatMap(([name, text]) => [this.element("dt", name), this.element("dd", text)]),
-    );
+  shape(tag: string, attributes: Attributes, ...children: Child[]): SVGElement {
+    return fill(withAttributes(this.document.createElementNS(SVG, tag), attributes), ...children) as SVGElement;
   }
 
   /** `classOf` may give a class to a cell by its text. */
   table([header, ...rows]: Table, classOf: Record<string, string> = {}): HTMLElement {
-    const row = (cells: string[], tag: string): HTMLElement =>
-      this.element(
-        "tr",
-        ...cells.map((cell) => this.element(Object.hasOwn(classOf, cell) ? `${tag}.${classOf[cell]}` : tag, cell)),
-      );
-    const box = this.element(
-      "div.scroll",
-      this.element(
-        "table",
-        this.element("thead", row(header, "th")),
-        this.element("tbody", ...rows.map((cells) => row(cells, "td"))),
-      ),
-    );
+    const cell = (tag: string, text: string): HTMLElement =>
+      this.element(Object.hasOwn(classOf, text) ? `${tag}.${classOf[text]}` : tag, text);
+    const row = (tag: string, texts: string[]): HTMLElement =>
+      this.element("tr", ...texts.map((text) => cell(tag, text)));
+    const head = this.element("thead", row("th", header));
+    const body = this.element("tbody", ...rows.map((texts) => row("td", texts)));
     // A wide table scrolls, which the keyboard must be able to do.
-    box.setAttribute("tabindex", "0");
-    return box;
-  }
-
-  private filled<Parent extends Element>(element: Parent, children: Child[]): Parent {
-    for (const child of children)
-      if (child) element.append(typeof child === "string" ? this.document.createTextNode(child) : child);
-    return element;
+    return withAttributes(this.element("div.scroll", this.element("table", head, body)), { tabindex: 0 });
   }
 }

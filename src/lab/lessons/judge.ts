@@ -1,5 +1,4 @@
-import { isRecord } from "../../scenario/reading/json-schema.js";
-import { capitalised, inSentence, keyInWords } from "../../report/words/keys.js";
+import { capitalised, inSentence, keyInWords, leavesOf } from "../../report/words/keys.js";
 import { listed } from "../../report/words/words.js";
 import {
   type ActionName,
@@ -36,12 +35,6 @@ export interface Verdict {
   text: string;
 }
 
-/** Each value of a scenario, by its key. */
-function flattened(value: unknown, key = ""): [string, unknown][] {
-  if (!isRecord(value) && !Array.isArray(value)) return [[key, value]];
-  return Object.entries(value).flatMap(([name, child]) => flattened(child, key ? `${key}.${name}` : name));
-}
-
 function keysWrittenBy(name: ControlName | ActionName, now: Facts): string[] {
   if (Object.hasOwn(ACTIONS, name)) return Object.keys(ACTIONS[name as ActionName].write(now));
   const control: Control = CONTROLS[name as ControlName];
@@ -51,7 +44,7 @@ function keysWrittenBy(name: ControlName | ActionName, now: Facts): string[] {
 
 /** What differs, in words, other than what these controls write. Empty if that is nothing. */
 function otherChanges(names: readonly (ControlName | ActionName)[], start: Facts, now: Facts): string {
-  const [before, after] = [start, now].map(({ scenario }) => new Map(flattened(scenario)));
+  const [before, after] = [start, now].map(({ scenario }) => new Map(leavesOf(scenario)));
   const pins = pinnedMix(start);
   const isSameAntenna = (key: string): boolean => {
     const pinned = pins[key];

@@ -1,6 +1,6 @@
-import { planFigure, showMoment } from "../../report/figures/plan-view.js";
-import { isFlight } from "../../scenario/resolve-target.js";
+import { planFigure } from "../../report/figures/plan-view.js";
 import { counted } from "../../report/words/words.js";
+import { isFlight } from "../../scenario/resolve-target.js";
 import type { Input } from "../engine/input.js";
 import type { Flight, Setup } from "../engine/tasks.js";
 import { byId, dom, onNewWidth } from "./elements.js";
@@ -47,7 +47,7 @@ export class FlightPanel {
     const width = byId("plan").clientWidth;
     const height = Math.min(HEIGHT.most, Math.round(HEIGHT.share * width));
     const { element, slider } = planFigure({ dom, width, height }, view);
-    slider.oninput = () => showMoment(slider);
+    slider.oninput = () => element.style.setProperty("--now", slider.value);
     byId("plan").replaceChildren(dom.element("div", dom.element("p", verdict), element, table && dom.table(table)));
   }
 }

@@ -12,10 +12,9 @@ import {
   RIDGE_COLOURS,
   ridgeMaps,
 } from "../../report/figures/prediction.js";
-import { clutterSpectrum, mapColours, rangeDopplerMap } from "../../report/figures/radar.js";
+import { clutterSpectrum, foldNote, mapColours, rangeDopplerMap } from "../../report/figures/radar.js";
 import { trackChart } from "../../report/figures/track.js";
 import type { EchoesView } from "../../report/views/echoes.js";
-import { foldNote } from "../../report/views/folds.js";
 import { BUDGET_NOTE } from "../../report/words/prediction.js";
 import { withPrefix } from "../../report/words/quantities.js";
 import { briefly, labelOf } from "../../report/words/words.js";
@@ -55,8 +54,6 @@ export interface Panel<Source extends keyof Sources = keyof Sources> {
 const MOST_BAR_WIDTH = 420;
 const CAPTION_HEIGHT = 18;
 const LEAST_MAP_WIDTH = 165;
-/** How far below its peak an array's gain is drawn. */
-const GAIN_SPAN_DB = 50;
 /** The track moves on by one pulse in this many ticks. */
 const TICKS_PER_PULSE = 8;
 
@@ -75,7 +72,7 @@ const note = (text: string | undefined): Node | undefined => (text ? dom.element
 const referenceOf = ({ scenario }: Setup): string => `a ${briefly(scenario.prediction.rcsDbsm)} dBsm target`;
 
 function drawAperture(canvas: Canvas, { states: { apertures, gainDbi } }: Setup): Node[] {
-  if (!apertures) return [gainChart(canvas, "", gainDbi, "Azimuth (°)", GAIN_SPAN_DB)];
+  if (!apertures) return [gainChart(canvas, "", gainDbi, "Azimuth (°)")];
   const frame = mapFrame(canvas, 2);
   const maps = [apertureMap(frame, "Fore", apertures.fore), apertureMap(frame, "Aft", apertures.aft)];
   return [dom.element("div.pair", ...maps), barFor(canvas, APERTURE_COLOURS.copolarDb)];
@@ -88,9 +85,9 @@ function drawMaps(canvas: Canvas, { view }: CpiFrame): (Node | undefined)[] {
     across < view.maps.length
       ? [...view.maps.slice(0, Math.min(1, across - 1)), ...view.maps.slice(-Math.max(1, across - 1))]
       : view.maps;
-  const colours = mapColours({ ...view, levelsDb: canvas.memory?.hold("levels", view.levelsDb) ?? view.levelsDb });
+  const colours = mapColours(canvas.memory?.hold("levels", view.levelsDb) ?? view.levelsDb);
   const maps = shown.map((map) => rangeDopplerMap(mapFrame(canvas, across), map, colours));
-  return [dom.element("div.pair", ...maps), barFor(canvas, colours), note(foldNote({ ...view, maps: shown }))];
+  return [dom.element("div.pair", ...maps), barFor(canvas, colours), note(foldNote(shown))];
 }
 
 function drawTrack(canvas: Canvas, { design, scenario, isPlain }: Setup): Node[] {
@@ -130,7 +127,7 @@ export const PANELS: Record<PanelName, Panel> = {
     title: () => "The aircraft, its beam and the ground",
     essence: ({ scene }) => scene,
     draw: (canvas, { scene }) => [
-      groundSceneFigure(canvas, scene, rateColours(canvas.span), true),
+      groundSceneFigure(canvas, scene, canvas.span, true),
       barFor(canvas, rateColours(canvas.span)),
     ],
   }),
@@ -150,12 +147,12 @@ export const PANELS: Record<PanelName, Panel> = {
   spectrum: panel({
     source: "frame",
     title: () => "The ground's echo at each range rate",
-    draw: (canvas, { view }) => [clutterSpectrum(canvas, view, "")],
+    draw: (canvas, { view }) => [clutterSpectrum(canvas, view)],
   }),
   loss: panel({
     source: "forecast",
     title: ({ scenario }) => `Predicted SINR loss${scenario.radar.stagger ? ", at the best PRF" : ""}`,
-    draw: (canvas, { loss }) => [lossChart(canvas, loss, canvas.setup.scenario.prediction.mdvLossDb, "")],
+    draw: (canvas, { loss }) => [lossChart(canvas, loss, canvas.setup.scenario.prediction.mdvLossDb)],
   }),
   detection: panel({
     source: "forecast",
@@ -180,7 +177,7 @@ export const PANELS: Record<PanelName, Panel> = {
     source: "frame",
     title: ({ processor }) => `Where ${labelOf(processor)} places each echo`,
     draw: (canvas, { scene }) => [
-      groundSceneFigure(canvas, scene, rateColours(canvas.span), false),
+      groundSceneFigure(canvas, scene, canvas.span, false),
       note("● is the truth, and ■ a detection with one standard deviation each way."),
     ],
   }),

@@ -9,11 +9,9 @@ const axis = (values: readonly number[]): Uint8Array => toNpy(Float64Array.from(
 /** Power as [range, velocity], with both axes rising. */
 export function mapArrays(stem: string, { axes, power }: PowerMap): Record<string, Uint8Array> {
   const { gates, bins } = axes;
+  const byRange = power.map((_, i) => power[(bins - 1 - (i % bins)) * gates + Math.floor(i / bins)]);
   return {
-    [`${stem}.npy`]: toNpy(
-      power.map((_, i) => power[(bins - 1 - (i % bins)) * gates + Math.floor(i / bins)]),
-      [gates, bins],
-    ),
+    [`${stem}.npy`]: toNpy(byRange, [gates, bins]),
     [`${stem}-range-m.npy`]: axis(sequence(gates, (gate) => rangeAt(axes, gate))),
     [`${stem}-velocity-mps.npy`]: axis(sequence(bins, (i) => velocityAt(axes, bins - 1 - i))),
   };

@@ -1,7 +1,7 @@
 import * as Plot from "@observablehq/plot";
-import type { ApertureView, StatesView } from "../views/antenna.js";
+import type { ApertureView } from "../views/antenna.js";
 import type { Curve } from "../views/types.js";
-import { FIXED_COLOURS, type Frame } from "./frame.js";
+import { type Axis, FIXED_COLOURS, type Frame } from "./frame.js";
 import { type ColourScale, heatmap } from "./heatmap.js";
 import { lineChart, topOf } from "./lines.js";
 
@@ -18,15 +18,10 @@ export function apertureMap(
   view: ApertureView,
   quantity: keyof typeof APERTURE_COLOURS = "copolarDb",
 ): HTMLElement {
+  const { x, y } = view.phaseCentre;
   const marks = [
     Plot.dot([[0, 0]], { symbol: "plus", r: 5, stroke: "black", strokeWidth: 1 }),
-    Plot.dot([view.phaseCentre], {
-      x: "x",
-      y: "y",
-      r: 5.5,
-      fill: view.state ? FIXED_COLOURS[view.state] : "black",
-      stroke: "white",
-    }),
+    Plot.dot([[x, y]], { r: 5.5, fill: view.state ? FIXED_COLOURS[view.state] : "black", stroke: "white" }),
   ];
   return heatmap(frame, {
     title,
@@ -39,30 +34,6 @@ export function apertureMap(
   });
 }
 
-/** How far below its peak a gain chart reaches, unless it is told. */
-const GAIN_SPAN_DB = 70;
-
-export function gainChart(
-  frame: Frame,
-  title: string,
-  curves: readonly Curve[],
-  angle = "θ (°)",
-  span = GAIN_SPAN_DB,
-  reach?: number,
-): HTMLElement {
-  return lineChart(frame, {
-    title,
-    x: { label: angle, ...(reach && { domain: [-reach, reach] }) },
-    y: { label: "Gain (dBi)", domain: topOf(curves, span) },
-    curves,
-  });
-}
-
-export function statePhaseChart(frame: Frame, { phaseDeg }: StatesView): HTMLElement {
-  return lineChart(frame, {
-    title: "Phase between the states",
-    x: { label: "Azimuth (°)" },
-    y: { label: "Phase (°)" },
-    curves: phaseDeg,
-  });
-}
+/** Gain against an angle, down to `spanDb` below its peak. */
+export const gainChart = (frame: Frame, title: string, curves: Curve[], x: Axis | string, spanDb = 50): HTMLElement =>
+  lineChart(frame, { title, x, y: { label: "Gain (dBi)", domain: topOf(curves, spanDb) }, curves });

@@ -1,14 +1,24 @@
 import * as Plot from "@observablehq/plot";
 import type { Place } from "../../geometry/pose.js";
-import type { Dom } from "../dom.js";
+import type { Child, Dom } from "../dom.js";
 import { COLOUR } from "../theme.js";
 import { kilometres } from "../units.js";
 import type { BaseMap, Look, Sheet } from "../views/base-map.js";
 import { cornersOf, sizeOf, toGround } from "../views/map-axes.js";
 import { withPrefix } from "../words/quantities.js";
-import { type Axis, describeAxes, type Frame, type LegendEntry, MARGINS, nameFigure, plotOptions } from "./frame.js";
+import {
+  type Axis,
+  describeAxes,
+  type Frame,
+  type LegendEntry,
+  MARGINS,
+  nameFigure,
+  plotOptions,
+  SIDEWAYS,
+  UPRIGHT,
+} from "./frame.js";
 import { graticule, roundBelow } from "./graticule.js";
-import { Pen } from "./map-pen.js";
+import { Pen, STROKE_BEHIND } from "./map-pen.js";
 import { reliefUrl } from "./relief.js";
 
 export const MAP_COLOURS = {
@@ -31,17 +41,12 @@ const SHAPES = {
 const OUTLINED = { stroke: COLOUR.paper, "stroke-width": 2, "paint-order": "stroke" };
 
 /** What a figure draws over the ground, and what it lays under the roads. */
-export type Layers = (pen: Pen) => { under?: Element; over: Element[] };
+type Layers = (pen: Pen) => { under?: Element; over: Element[] };
 
 /** The ground that the half-power beam passes over. Its fill hides every edge but the outermost. */
 export function sweptGround(pen: Pen, { sweep }: BaseMap): Element {
   const outlines = sweep.map(({ footprint }) => footprint);
-  const rim = {
-    stroke: MAP_COLOURS.rim,
-    "stroke-width": SIZES.rim,
-    "stroke-linejoin": "round",
-    "paint-order": "stroke",
-  };
+  const rim = { stroke: MAP_COLOURS.rim, "stroke-width": SIZES.rim, ...STROKE_BEHIND };
   return pen.areas(outlines, COLOUR.caution, 1, { ...rim, opacity: OPACITY.swept });
 }
 
@@ -91,40 +96,28 @@ function reliefImage(pen: Pen, { axes }: BaseMap, { box, relief }: Sheet): Eleme
 }
 
 /** A sheet's relief and furniture round a figure's own marks, cut off at its edges. */
-function sheetLayer(pen: Pen, map: BaseMap, sheet: Sheet, [left, top]: Place, marks: (Element | undefined)[]): Element {
+function sheetLayer(pen: Pen, map: BaseMap, sheet: Sheet, marks: Child[]): Element {
   const { width, height } = pen;
-  const drawing = pen.dom.shape(
-    "svg",
-    { width, height, overflow: "hidden" },
-    reliefImage(pen, map, sheet),
-    ...marks,
-    map.origin && northArrow(pen),
-    scaleBar(pen),
-  );
+  const furniture = [map.origin && northArrow(pen), scaleBar(pen)];
+  const layers = [reliefImage(pen, map, sheet), ...marks, ...furniture];
+  const drawing = pen.dom.shape("svg", { width, height, overflow: "hidden" }, ...layers);
   const border = pen.dom.shape("rect", { width, height, fill: "none", stroke: COLOUR.grey });
-  return pen.group({ transform: `translate(${left},${top})` }, drawing, border);
+  return pen.group({ transform: `translate(${MARGINS.marginLeft},${MARGINS.marginTop})` }, drawing, border);
 }
 
 /** The ground that is seen, as large as fits a frame. North is up where there is an origin, and else y is. */
 export function groundMap(frame: Frame, map: BaseMap, layers: Layers): Element {
   const { origin, axes, ground, roads } = map;
-  const { marginLeft, marginRight, marginTop, marginBottom } = MARGINS;
-  const [sideways, upright] = [marginLeft + marginRight, marginTop + marginBottom];
   const [across, up] = sizeOf(ground.box);
-  const width = Math.floor(Math.min(frame.width - sideways, ((frame.height - upright) * across) / up));
+  const width = Math.floor(Math.min(frame.width - SIDEWAYS, ((frame.height - UPRIGHT) * across) / up));
   const pen = new Pen(frame.dom, axes, ground.box, width);
   const [x, y] = ["x, along track (km)", "y, across track (km)"].map((label, axis): Axis => ({
     label,
     domain: ground.box.map((corner) => kilometres(corner[axis])) as Place,
   }));
-  const options = plotOptions({ ...frame, width: width + sideways, height: pen.height + upright }, x, y);
   const grid = origin && graticule(origin, axes, ground.box, [width, pen.height]);
-  const svg = Plot.plot({
-    ...options,
-    x: { ...options.x, ...grid?.scales[0] },
-    y: { ...options.y, ...grid?.scales[1] },
-    grid: !grid,
-  });
+  const fitted = { ...frame, width: width + SIDEWAYS, height: pen.height + UPRIGHT };
+  const svg = Plot.plot(plotOptions(fitted, x, y, { x: grid?.scales[0], y: grid?.scales[1], grid: !grid }));
   const { under, over } = layers(pen);
   const marks = [
     under,
@@ -134,7 +127,7 @@ export function groundMap(frame: Frame, map: BaseMap, layers: Layers): Element {
     pen.lines([map.path], MAP_COLOURS.path, SIZES.path),
     ...over,
   ];
-  svg.append(sheetLayer(pen, map, ground, [marginLeft, marginTop], marks));
+  svg.append(sheetLayer(pen, map, ground, marks));
   if (origin) nameFigure(svg, "Map of the ground that is seen, with north up");
   else describeAxes(svg, x, y);
   return svg;
@@ -142,8 +135,7 @@ export function groundMap(frame: Frame, map: BaseMap, layers: Layers): Element {
 
 /** The flight path with the ground that it sees, on which a box marks the larger map. */
 export function overviewMap(dom: Dom, side: number, map: BaseMap, marksOf: (pen: Pen) => Element[]): Element {
-  const { marginLeft, marginRight, marginTop } = MARGINS;
-  const pen = new Pen(dom, map.axes, map.overview.box, side - marginLeft - marginRight);
+  const pen = new Pen(dom, map.axes, map.overview.box, side - SIDEWAYS);
   const outline = cornersOf(map.ground.box).map((corner) => toGround(map.axes, corner));
   const marks = [
     sweptGround(pen, map),
@@ -151,11 +143,11 @@ export function overviewMap(dom: Dom, side: number, map: BaseMap, marksOf: (pen:
     pen.lines([map.path], MAP_COLOURS.path, SIZES.path),
     ...marksOf(pen),
   ];
-  const size = { width: side, height: pen.width + 2 * marginTop };
+  const size = { width: side, height: pen.width + 2 * MARGINS.marginTop };
   const svg = dom.shape(
     "svg",
     { ...size, viewBox: `0 0 ${size.width} ${size.height}`, fill: "currentColor", "font-size": SIZES.font },
-    sheetLayer(pen, map, map.overview, [marginLeft, marginTop], marks),
+    sheetLayer(pen, map, map.overview, marks),
   );
   nameFigure(svg, "Map of the flight path and the ground that it sees");
   return svg;

@@ -5,7 +5,7 @@ import { COLOUR } from "../theme.js";
 import { percent } from "../units.js";
 import type { BaseMap } from "../views/base-map.js";
 import { capitalised } from "../words/keys.js";
-import { briefly, fixed } from "../words/words.js";
+import { briefly, fixed, present } from "../words/words.js";
 import { BASE_LEGEND, groundMap, overviewMap, sightLine, sweptGround } from "./base-map.js";
 import { type Frame, legend, type LegendEntry, titled } from "./frame.js";
 import { colourBar, type ColourScale, pngUrl } from "./heatmap.js";
@@ -73,11 +73,8 @@ function flightMap({ dom }: Frame, side: number, map: BaseMap): HTMLElement {
   const drawing = overviewMap(dom, side, map, (pen) =>
     endsOf(map).flatMap((look, isLast) => {
       const [x, y] = pen.pixel(look.platform);
-      const time = fixed(look.timeS, 1, "s");
-      return [
-        sightLine(pen, look),
-        pen.label([x, y + (isLast ? LABEL_GAP : -LABEL_GAP)], time, { "text-anchor": "middle" }),
-      ];
+      const place: Place = [x, y + (isLast ? LABEL_GAP : -LABEL_GAP)];
+      return [sightLine(pen, look), pen.label(place, fixed(look.timeS, 1, "s"), { "text-anchor": "middle" })];
     }),
   );
   return titled(dom, "The flight", drawing, legend(dom, [...BASE_LEGEND, ...coverLegend(map.ground.relief)]));
@@ -94,10 +91,10 @@ export function coverageMaps(frame: Frame, map: BaseMap, coverage: CoverageMap, 
     return titled(frame.dom, title, drawing, bar);
   };
   const shadows = coverage.shadowShare.map((share) => (share ? percent(share) : null));
-  return [
-    ...(hasTerrain ? [cellMap("Shadow", shadows, SHADOW_COLOURS)] : []),
+  return present([
+    hasTerrain && cellMap("Shadow", shadows, SHADOW_COLOURS),
     cellMap("Slowest speed that is seen", coverage.slowestDetectedMps, speedColours(coverage)),
-    ...(coverage.roads.length > 0 ? [roadMap(frame, map, coverage)] : []),
+    coverage.roads.length > 0 && roadMap(frame, map, coverage),
     flightMap(frame, Math.min(frame.width, frame.height), map),
-  ];
+  ]);
 }

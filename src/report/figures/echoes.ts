@@ -1,10 +1,11 @@
-import { type Complex, magnitude, subtract, ZERO } from "../../math/complex.js";
+import { type Complex, magnitude, phase, subtract, ZERO } from "../../math/complex.js";
 import { degrees, maximum, significant } from "../../math/scalar.js";
+import { type Attributes, withAttributes } from "../dom.js";
 import { COLOUR } from "../theme.js";
 import { percent } from "../units.js";
 import type { EchoesView, EchoPairs } from "../views/echoes.js";
 import { fixed } from "../words/words.js";
-import { FIXED_COLOURS, type Frame, legend, type LegendEntry, nameFigure, titled } from "./frame.js";
+import { FIXED_COLOURS, type Frame, legend, nameFigure, titled } from "./frame.js";
 
 /** Pixels. */
 const SIZES = { gap: 14, margin: 4, axis: 18, head: 8, first: 4, second: 2, difference: 2.5, before: 6 };
@@ -13,6 +14,7 @@ const DIAL_SHARE = 0.36;
 /** In rms echoes: the least that the drawing reaches. Two opposite echoes differ by twice their size. */
 const LEAST_REACH = 1.15;
 const MS_PER_SECOND = 1000;
+const NO_ECHO = "There is no ground or vehicle at this range.";
 
 /** A drawing, and what turns its phasors to one pair of pulses. */
 export interface EchoFigure {
@@ -20,6 +22,8 @@ export interface EchoFigure {
   hasBefore: boolean;
   show(pair: number): void;
 }
+
+const inked = (stroke: string, thickness: number): Attributes => ({ fill: "none", stroke, "stroke-width": thickness });
 
 function arrowPath(length: number): string {
   const head = Math.min(SIZES.head, length / 2);
@@ -39,13 +43,7 @@ function echoRow(frame: Frame, { name, pairs, left }: EchoPairs, interval: numbe
   const xOf = (pair: number): number => start + (pair * (width - SIZES.margin - start)) / Math.max(1, pairs.length - 1);
   const trace = (heights: readonly (number | null)[], stroke: string, thickness: number, opacity = 1): SVGElement => {
     const points = heights.map((value, pair) => `${fixed(xOf(pair))},${fixed(centre - perUnit * Number(value))}`);
-    return dom.shape("polyline", {
-      points: points.join(" "),
-      fill: "none",
-      stroke,
-      "stroke-width": thickness,
-      opacity,
-    });
+    return dom.shape("polyline", { points: points.join(" "), ...inked(stroke, thickness), opacity });
   };
   const difference = { label: "", x: [...pairs.keys()], y: differences.map(({ im }) => im) };
   const before = memory?.before(key, [difference]) ?? [];
@@ -55,12 +53,10 @@ function echoRow(frame: Frame, { name, pairs, left }: EchoPairs, interval: numbe
     [COLOUR.ink, SIZES.difference],
   ] as const;
   const heights = [...[0, 1].map((i) => pairs.map((pair) => pair[i].im)), difference.y];
-  const arrows = styles.map(([stroke, thickness]) =>
-    dom.shape("path", { fill: "none", stroke, "stroke-width": thickness }),
-  );
+  const arrows = styles.map(([stroke, thickness]) => dom.shape("path", inked(stroke, thickness)));
   const cursor = dom.shape("path", { stroke: COLOUR.grey, "stroke-dasharray": "3 3" });
   const duration = significant(MS_PER_SECOND * interval * (pairs.length - 1), 2);
-  const label = { y: 2 * centre + SIZES.axis / 2, fill: COLOUR.ink, "font-size": 12 };
+  const label = { y: 2 * centre + SIZES.axis / 2, fill: COLOUR.ink, "font-size": 12, "text-anchor": "middle" };
   const svg = dom.shape(
     "svg",
     { width, height: 2 * centre + SIZES.axis, viewBox: `0 0 ${width} ${2 * centre + SIZES.axis}` },
@@ -70,22 +66,15 @@ function echoRow(frame: Frame, { name, pairs, left }: EchoPairs, interval: numbe
     ...styles.map(([stroke, thickness], i) => trace(heights[i], stroke, thickness)),
     cursor,
     ...arrows,
-    dom.shape("text", { ...label, x: centre, "text-anchor": "middle" }, "Phasors"),
-    dom.shape(
-      "text",
-      { ...label, x: (start + width) / 2, "text-anchor": "middle" },
-      `Their heights, over ${duration} ms`,
-    ),
+    dom.shape("text", { ...label, x: centre }, "Phasors"),
+    dom.shape("text", { ...label, x: (start + width) / 2 }, `Their heights, over ${duration} ms`),
   );
   const caption = `${name}: the difference is ${fixed(percent(left), 0, "%")} of the echo`;
   nameFigure(svg, caption);
   const point = (arrow: SVGElement, tail: Complex, step: Complex): void => {
-    const turn = -degrees(Math.atan2(step.im, step.re));
-    arrow.setAttribute("d", arrowPath(perUnit * magnitude(step)));
-    arrow.setAttribute(
-      "transform",
-      `translate(${centre + perUnit * tail.re},${centre - perUnit * tail.im})rotate(${turn})`,
-    );
+    const turn = -degrees(phase(step));
+    const transform = `translate(${centre + perUnit * tail.re},${centre - perUnit * tail.im})rotate(${turn})`;
+    withAttributes(arrow, { d: arrowPath(perUnit * magnitude(step)), transform });
   };
   const show = (asked: number): void => {
     const pair = asked % pairs.length;
@@ -111,19 +100,12 @@ export function echoesFigure(frame: Frame, view: EchoesView): EchoFigure {
   );
   const [first, second] = pulseNames(view.isPlain);
   const hasBefore = rows.some((each) => each.hasBefore);
-  const entries: LegendEntry[] = [
+  const key = legend(dom, [
     ["line", FIXED_COLOURS.fore, first],
     ["line", FIXED_COLOURS.aft, second],
     ["line", COLOUR.ink, "Difference"],
-  ];
-  if (hasBefore) entries.push(["before", COLOUR.ink, "Difference before"]);
-  return {
-    hasBefore,
-    element: dom.element(
-      "div",
-      ...rows.map(({ element }) => element),
-      rows.length > 0 ? legend(dom, entries) : "There is no ground or vehicle at this range.",
-    ),
-    show: (pair) => rows.forEach((each) => each.show(pair)),
-  };
+    hasBefore && ["before", COLOUR.ink, "Difference before"],
+  ]);
+  const parts = rows.length > 0 ? [...rows.map(({ element }) => element), key] : [NO_ECHO];
+  return { hasBefore, element: dom.element("div", ...parts), show: (pair) => rows.forEach((each) => each.show(pair)) };
 }

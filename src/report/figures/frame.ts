@@ -1,9 +1,9 @@
-import type { Plot, PlotOptions, ScaleOptions } from "@observablehq/plot";
+import * as Plot from "@observablehq/plot";
 import { significant } from "../../math/scalar.js";
-import type { Dom } from "../dom.js";
+import { type Child, type Dom, withAttributes } from "../dom.js";
 import { COLOUR } from "../theme.js";
-import type { Curve } from "../views/types.js";
-import { fixed } from "../words/words.js";
+import type { Curve, Extent } from "../views/types.js";
+import { fixed, type Optional, present } from "../words/words.js";
 
 /** Where a figure is drawn and its size in pixels. */
 export interface Frame {
@@ -16,21 +16,26 @@ export interface Frame {
 /** What a figure that is drawn again and again keeps from one drawing to the next. */
 export interface FigureMemory {
   /** The domain to draw on, given the one that the data asks for. */
-  hold(axis: string, domain: [number, number]): [number, number];
+  hold(axis: string, domain: Extent): Extent;
   /** Is shown the curves, and gives those that were pinned if they differ. */
   before(chart: string, curves: readonly Curve[]): readonly Curve[];
 }
 
+export type Drawing = ReturnType<typeof Plot.plot>;
+
 export interface Axis {
   /** With its unit. */
   label: string;
-  domain?: [number, number];
+  domain?: Extent;
   type?: "linear" | "log";
   /** Labels for the whole numbers from 0, on an axis of categories. */
   names?: string[];
 }
 
 export const MARGINS = { marginLeft: 52, marginRight: 16, marginTop: 10, marginBottom: 40 };
+/** Pixels that those take from a figure's width and height. */
+export const SIDEWAYS = MARGINS.marginLeft + MARGINS.marginRight;
+export const UPRIGHT = MARGINS.marginTop + MARGINS.marginBottom;
 
 /** Pixels that a numbered tick needs along each axis. */
 const TICK_SPACING = { x: 80, y: 50 };
@@ -66,7 +71,7 @@ export function marginFor([low, high]: readonly number[]): number {
 }
 
 /** `room` is the number of numbered ticks that would fit. */
-function scaleOf({ names, ...axis }: Axis, room: number): ScaleOptions {
+function scaleOf({ names, ...axis }: Axis, room: number): Plot.ScaleOptions {
   const common = { ...axis, labelAnchor: "center", labelArrow: "none" } as const;
   if (!names)
     return {
@@ -82,24 +87,25 @@ function scaleOf({ names, ...axis }: Axis, room: number): ScaleOptions {
   };
 }
 
-/** The options that every figure shares. */
-export function plotOptions(
-  { dom, width, height }: Frame,
-  x: Axis,
-  y: Axis,
-  marginLeft = MARGINS.marginLeft,
-): PlotOptions {
+/** The options that every figure shares, under those of its own. */
+export function plotOptions({ dom, width, height }: Frame, x: Axis, y: Axis, own: Plot.PlotOptions): Plot.PlotOptions {
+  const { marginLeft = MARGINS.marginLeft } = own;
   return {
     ...MARGINS,
-    marginLeft,
     document: dom.document,
     width,
     height,
     style: { fontSize: "12px" },
-    x: { ...scaleOf(x, width / TICK_SPACING.x), labelOffset: 35 },
-    y: { ...scaleOf(y, height / TICK_SPACING.y), labelOffset: marginLeft - 4 },
+    ...own,
+    x: { ...scaleOf(x, width / TICK_SPACING.x), labelOffset: 35, ...own.x },
+    y: { ...scaleOf(y, height / TICK_SPACING.y), labelOffset: marginLeft - 4, ...own.y },
   };
 }
+
+/** For a vertical axis that has a row for each of its domain's names. */
+export const NAMED_ROWS: Plot.ScaleOptions = { label: null, tickSize: 0, ticks: undefined, tickFormat: undefined };
+
+export const border = (): Plot.Markish => Plot.frame({ stroke: COLOUR.grey });
 
 export const PALETTE = [
   COLOUR.blue,
@@ -128,7 +134,7 @@ export const FIXED_COLOURS: Record<string, string> = {
 /** Pixels. A wider figure would be illegible if it shrank to fit a phone, so there it scrolls. */
 const WIDE = 560;
 
-export function titled(dom: Dom, title: string, ...parts: (Node | undefined | false)[]): HTMLElement {
+export function titled(dom: Dom, title: string, ...parts: Child[]): HTMLElement {
   const figure = dom.element("figure", title !== "" && dom.element("figcaption", title), ...parts);
   const isWide = Number(figure.querySelector("svg")?.getAttribute("width")) > WIDE;
   if (isWide) figure.className = "wide";
@@ -138,22 +144,20 @@ export function titled(dom: Dom, title: string, ...parts: (Node | undefined | fa
 
 export type LegendEntry = readonly [style: string, colour: string, label: string];
 
-export function legend(dom: Dom, entries: readonly LegendEntry[]): HTMLElement {
-  const items = entries.map(([style, colour, label]) => {
-    const swatch = dom.element(`i.${style}`);
-    swatch.setAttribute("style", `border-color:${colour}`);
-    return dom.element("span", swatch, label);
-  });
-  return dom.element("div.legend", ...items);
+export function legend(dom: Dom, entries: readonly Optional<LegendEntry>[]): HTMLElement | undefined {
+  const items = present(entries).map(([style, colour, label]) =>
+    dom.element("span", withAttributes(dom.element(`i.${style}`), { style: `border-color:${colour}` }), label),
+  );
+  return items.length > 0 ? dom.element("div.legend", ...items) : undefined;
 }
 
 /** Labelled values at a point of a figure, in its own units. */
-export type ValuesAt = (x: number, y: number) => [label: string, value: number | null | undefined][];
+type ValuesAt = (x: number, y: number) => [label: string, value: number | null | undefined][];
 
 const readouts = new WeakMap<Element, (left: number, top: number) => string | undefined>();
 
 /** The value at a pixel along one axis of a figure. Undefined beyond the axis's ends. */
-function valueAtPixel(svg: Plot, axis: "x" | "y", pixel: number): number | undefined {
+function valueAtPixel(svg: Drawing, axis: "x" | "y", pixel: number): number | undefined {
   const scale = svg.scale(axis);
   const [start, end] = scale?.range ?? [];
   const isWithin = (pixel - start) * (pixel - end) <= 0;
@@ -164,17 +168,11 @@ function valueAtPixel(svg: Plot, axis: "x" | "y", pixel: number): number | undef
 export function nameFigure(svg: Element, name: string, role = "img"): void {
   // Plot names each mark, which has no role that could take a name.
   for (const mark of svg.querySelectorAll("[aria-label]:not([role])")) mark.removeAttribute("aria-label");
-  svg.setAttribute("role", role);
-  svg.setAttribute("aria-label", name);
+  withAttributes(svg, { role, "aria-label": name });
 }
 
 /** Names a figure by its axes, and keeps what a pointer over it should show. */
-export function describeAxes(
-  svg: Element & Plot,
-  x: Axis,
-  y: Axis,
-  valuesAt: ValuesAt = (_, height) => [[y.label, height]],
-): void {
+export function describeAxes(svg: Drawing, x: Axis, y: Axis, valuesAt: ValuesAt = (_, up) => [[y.label, up]]): Drawing {
   nameFigure(svg, `${y.label} against ${x.label}`);
   readouts.set(svg, (left, top) => {
     const across = valueAtPixel(svg, "x", left);
@@ -183,7 +181,11 @@ export function describeAxes(
     const values = [[x.label, across] as const, ...valuesAt(across, up)].filter(([, value]) => Number.isFinite(value));
     return values.map(([label, value]) => `${label}: ${fixed(value, 2)}`).join("\n");
   });
+  return svg;
 }
+
+export const plot = (frame: Frame, x: Axis, y: Axis, options: Plot.PlotOptions, valuesAt?: ValuesAt): Drawing =>
+  describeAxes(Plot.plot(plotOptions(frame, x, y, options)), x, y, valuesAt);
 
 /** The text for a pointer at these pixels of a figure. Undefined outside its frame. */
 export const readoutAt = (svg: Element, left: number, top: number): string | undefined =>

@@ -1,25 +1,17 @@
 import * as Plot from "@observablehq/plot";
 import { clamp } from "../../math/scalar.js";
-import type { Dom } from "../dom.js";
+import { type Dom, withAttributes } from "../dom.js";
 import { COLOUR } from "../theme.js";
 import type { GroundScene, SceneVehicle } from "../views/ground-scene.js";
 import { fixed } from "../words/words.js";
-import { type Axis, describeAxes, type Frame, marginFor, MARGINS, nameFigure, plotOptions, titled } from "./frame.js";
-import { type ColourScale, pngUrl } from "./heatmap.js";
+import { type Axis, border, type Frame, marginFor, MARGINS, nameFigure, plot, titled } from "./frame.js";
+import { type ColourScale, rasterMark } from "./heatmap.js";
 
 /** Pixels: above the ground for its axis, and below it for the aircraft. */
 const ROOM = { axis: 38, aircraft: 58 };
 /** Pixels. */
-const SIZES = {
-  vehicle: 9,
-  grip: 20,
-  arrowPerMps: 3,
-  longestArrow: 36,
-  head: 4,
-  label: 15,
-  placed: 5,
-  aircraftAbove: 17,
-};
+const SIZES = { vehicle: 9, grip: 20, label: 15, placed: 5, aircraftAbove: 17 };
+const ARROW = { perMps: 3, longest: 36, head: 4 };
 const MOST_LABELS = 8;
 /** The ground outside the beam is veiled by this much. */
 const VEIL = 0.5;
@@ -38,20 +30,21 @@ export const rateColours = (span: number): ColourScale => ({
 const HALOED = { fill: MARK.line, stroke: MARK.halo, "stroke-width": 3, "paint-order": "stroke" };
 
 /** A disc in the colour of its own range rate, with an arrow for its own motion. */
-function vehicleMark(dom: Dom, vehicle: SceneVehicle, fill: string, side: number | undefined): SVGElement {
+function vehicleMark(dom: Dom, vehicle: SceneVehicle, fill: string, isLabelled: boolean): SVGElement {
   const { radialVelocity, label, rangeRate } = vehicle;
-  const length = clamp(SIZES.arrowPerMps * Math.abs(radialVelocity), SIZES.head, SIZES.longestArrow);
+  const length = clamp(ARROW.perMps * Math.abs(radialVelocity), ARROW.head, ARROW.longest);
   const up = -Math.sign(radialVelocity);
-  const { head } = SIZES;
+  const { head } = ARROW;
   const arrow = `M0,0V${up * (SIZES.vehicle + length)}m${-head},${-up * head}l${head},${up * head}l${head},${-up * head}`;
-  const text = side && { ...HALOED, x: side * SIZES.label, dy: "0.35em", "text-anchor": side > 0 ? "start" : "end" };
+  const side = vehicle.x > 0 ? -1 : 1;
+  const text = { ...HALOED, x: side * SIZES.label, dy: "0.35em", "text-anchor": side > 0 ? "start" : "end" };
   return dom.shape(
     "g",
     { class: "vehicle" },
     dom.shape("circle", { r: SIZES.grip, fill: "transparent", class: "grip" }),
     dom.shape("path", { d: arrow, fill: "none", stroke: MARK.line, "stroke-width": 2 }),
     dom.shape("circle", { r: SIZES.vehicle, fill, stroke: MARK.line, "stroke-width": 2.5 }),
-    !!text && dom.shape("text", text, `${label}, ${fixed(rangeRate, 1, "m/s")}`),
+    isLabelled && dom.shape("text", text, `${label}, ${fixed(rangeRate, 1, "m/s")}`),
   );
 }
 
@@ -62,71 +55,52 @@ function aircraftMarks({ dom, height }: Frame, scene: GroundScene, [left, middle
   const arrow = scene.squintDeg === 0 ? " →" : "";
   const motion = scene.speed > 0 ? fixed(scene.speed, 0, "m/s") + arrow : "at rest";
   const beside = { y, dy: "0.35em", fill: COLOUR.ink };
+  const aside = { ...beside, fill: COLOUR.muted };
+  const transform = `translate(${middle},${y})rotate(${-scene.yawDeg})`;
   return [
     dom.shape("path", { d: `M${middle},${y}L${left},${edge}H${right}Z`, fill: COLOUR.orange, opacity: 0.4 }),
     dom.shape("text", { x: middle, y: edge + SIZES.label, fill: COLOUR.ink }, "beam"),
-    dom.shape("path", {
-      d: AIRCRAFT,
-      fill: COLOUR.ink,
-      transform: `translate(${middle},${y})rotate(${-scene.yawDeg})`,
-    }),
+    dom.shape("path", { d: AIRCRAFT, fill: COLOUR.ink, transform }),
     dom.shape("text", { ...beside, x: middle + 2 * SIZES.label, "text-anchor": "start" }, motion),
-    dom.shape(
-      "text",
-      { ...beside, x: middle - 2 * SIZES.label, "text-anchor": "end", fill: COLOUR.muted },
-      "not to scale",
-    ),
+    dom.shape("text", { ...aside, x: middle - 2 * SIZES.label, "text-anchor": "end" }, "not to scale"),
   ];
 }
 
 /** With `isMovable`, each vehicle that can move is a button whose `data-target` is its index. */
-export function groundSceneFigure(
-  frame: Frame,
-  scene: GroundScene,
-  colours: ColourScale,
-  isMovable: boolean,
-): HTMLElement {
+export function groundSceneFigure(frame: Frame, scene: GroundScene, span: number, isMovable: boolean): HTMLElement {
+  const colours = rateColours(span);
   const { dom, width, height } = frame;
   const { raster, halfWidthDeg: half, placed } = scene;
   const x: Axis = { label: "Angle from the beam's axis (°), positive ahead", domain: raster.x };
   const y: Axis = { label: "Slant range (km)", domain: raster.y };
   const marginLeft = marginFor(raster.y);
-  const options = plotOptions(frame, x, y, marginLeft);
   const size = { width: width - marginLeft - MARGINS.marginRight, height: height - ROOM.axis - ROOM.aircraft };
-  const image = { ...size, src: pngUrl(raster, colours), preserveAspectRatio: "none", imageRendering: "pixelated" };
   const outside = [
     [raster.x[0], -half],
     [half, raster.x[1]],
   ];
-  const svg = Plot.plot({
-    ...options,
+  const svg = plot(frame, x, y, {
+    marginLeft,
     marginTop: ROOM.axis,
     marginBottom: ROOM.aircraft,
-    x: { ...options.x, axis: "top" },
+    x: { axis: "top" },
     marks: [
-      Plot.image([0], { ...image, frameAnchor: "middle" }),
+      rasterMark(raster, colours, { ...size, imageRendering: "pixelated" }),
       Plot.rect(outside, { x1: "0", x2: "1", y1: raster.y[0], y2: raster.y[1], fill: COLOUR.paper, fillOpacity: VEIL }),
       Plot.ruleX([-half, half], { stroke: COLOUR.orange, strokeWidth: 2 }),
-      Plot.frame({ stroke: COLOUR.grey }),
+      border(),
     ],
   });
   const [across, up] = [svg.scale("x"), svg.scale("y")] as Plot.Scale[];
   const shade = Plot.scale({ color: { type: "linear", scheme: colours.scheme, domain: colours.domain, clamp: true } });
+  const isLabelled = isMovable && scene.vehicles.length <= MOST_LABELS;
   const vehicles = scene.vehicles.map((vehicle) => {
-    const side = vehicle.x > 0 ? -1 : 1;
-    const mark = vehicleMark(
-      dom,
-      vehicle,
-      shade.apply(vehicle.rangeRate),
-      scene.vehicles.length <= MOST_LABELS && isMovable ? side : undefined,
-    );
+    const mark = vehicleMark(dom, vehicle, shade.apply(vehicle.rangeRate), isLabelled);
     mark.setAttribute("transform", `translate(${across.apply(vehicle.x)},${up.apply(vehicle.y)})`);
     if (!isMovable || !vehicle.canMove) return mark;
     const place = `${fixed(vehicle.x, 1, "°")} from the axis and ${fixed(vehicle.y, 2, "km")} away`;
     nameFigure(mark, `${vehicle.label}, ${place}. Drag it, or move it with the arrow keys`, "button");
-    mark.setAttribute("tabindex", "0");
-    mark.setAttribute("data-target", `${vehicle.index}`);
-    return mark;
+    return withAttributes(mark, { tabindex: 0, "data-target": vehicle.index });
   });
   const readings = placed.map((mark) => {
     const [from, to] = [-1, 1].map((side) => across.apply(clamp(mark.x + side * mark.sigma, ...raster.x)));
@@ -134,16 +108,8 @@ export function groundSceneFigure(
     const d = `M${from},${top}H${to}M${left - side},${top - side}h${2 * side}v${2 * side}h${-2 * side}z`;
     return dom.shape("path", { d, fill: MARK.placed, stroke: MARK.placed, "stroke-width": 2.5 });
   });
-  svg.append(
-    ...aircraftMarks(
-      frame,
-      scene,
-      [-half, 0, half].map((angle) => across.apply(angle)),
-    ),
-    ...vehicles,
-    ...readings,
-  );
-  describeAxes(svg, x, y);
+  const beam = [-half, 0, half].map((angle) => across.apply(angle));
+  svg.append(...aircraftMarks(frame, scene, beam), ...vehicles, ...readings);
   nameFigure(svg, "An aircraft, its beam and the ground, coloured by range rate, with the vehicles on it", "group");
   return titled(dom, "", svg);
 }

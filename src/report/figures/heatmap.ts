@@ -1,13 +1,13 @@
 import * as Plot from "@observablehq/plot";
-import { clamp, sequence } from "../../math/scalar.js";
-import type { Raster } from "../views/types.js";
-import { type Axis, describeAxes, type Frame, MARGINS, nameFigure, plotOptions, titled } from "./frame.js";
+import { clamp, linspace, mean, sequence } from "../../math/scalar.js";
+import { type Extent, isOnRaster, type Marker, type Raster, rasterFrom } from "../views/types.js";
+import { type Axis, type Frame, nameFigure, plot, plotOptions, SIDEWAYS, titled, UPRIGHT } from "./frame.js";
 import { channelsOf, indexedPngUrl } from "./png.js";
 
 /** Every scheme is safe for colour blindness. */
 export interface ColourScale {
   label: string;
-  domain: [number, number];
+  domain: Extent;
   scheme?: "viridis" | "burd" | "prgn" | "purples";
 }
 
@@ -40,7 +40,11 @@ export function pngUrl(
   return indexedPngUrl(data, columns, palette(scheme), "speckled");
 }
 
-export interface Heatmap {
+/** A raster stretched over the middle of a figure's frame. */
+export const rasterMark = (raster: Raster, colours: ColourScale, options: Plot.ImageOptions): Plot.Markish =>
+  Plot.image([0], { src: pngUrl(raster, colours), preserveAspectRatio: "none", frameAnchor: "middle", ...options });
+
+interface Heatmap {
   title: string;
   raster: Raster;
   xLabel: string;
@@ -51,76 +55,51 @@ export interface Heatmap {
   /** Keeps one unit the same length on both axes. */
   square?: boolean;
   /** The horizontal axis, where it is wider than the raster. */
-  xDomain?: [number, number];
+  xDomain?: Extent;
   /** For axes of categories. */
   names?: { x: string[]; y: string[] };
 }
 
-export function heatmap(
-  given: Frame,
-  { title, raster, xLabel, yLabel, colours, marks = [], square, names, xDomain = raster.x }: Heatmap,
-): HTMLElement {
-  const sideways = MARGINS.marginLeft + MARGINS.marginRight;
-  const upright = MARGINS.marginTop + MARGINS.marginBottom;
-  const room = { width: given.width - sideways, height: given.height - upright };
-  const aspect = (raster.x[1] - raster.x[0]) / (raster.y[1] - raster.y[0]);
+const lengthOf = ([low, high]: Extent): number => high - low;
+
+function valueOn(raster: Raster, place: Marker): number | null {
+  const cell = (axis: "x" | "y", count: number): number =>
+    Math.min(count - 1, Math.floor((count * (place[axis] - raster[axis][0])) / lengthOf(raster[axis])));
+  if (!isOnRaster(raster, place)) return null;
+  return raster.values[cell("y", raster.rows) * raster.columns + cell("x", raster.columns)];
+}
+
+export function heatmap(frame: Frame, map: Heatmap): HTMLElement {
+  const { title, raster, xLabel, yLabel, colours, marks = [], square, names, xDomain = raster.x } = map;
+  const room = { width: frame.width - SIDEWAYS, height: frame.height - UPRIGHT };
+  const aspect = lengthOf(raster.x) / lengthOf(raster.y);
   const width = square ? Math.min(room.width, room.height * aspect) : room.width;
   const height = square ? Math.min(room.height, room.width / aspect) : room.height;
   const x: Axis = { label: xLabel, domain: xDomain, names: names?.x };
   const y: Axis = { label: yLabel, domain: raster.y, names: names?.y };
-  const options = plotOptions({ ...given, width: width + sideways, height: height + upright }, x, y);
-  const image = {
-    src: pngUrl(raster, colours),
-    x: (): number => (raster.x[0] + raster.x[1]) / 2,
-    width: (width * (raster.x[1] - raster.x[0])) / (xDomain[1] - xDomain[0]),
+  const image = rasterMark(raster, colours, {
+    x: () => mean(raster.x),
+    width: (width * lengthOf(raster.x)) / lengthOf(xDomain),
     height,
-    preserveAspectRatio: "none",
     imageRendering: square ? "auto" : "pixelated",
-  };
-  const svg = Plot.plot({
-    ...options,
-    marks: [Plot.image([0], { ...image, frameAnchor: "middle" }), ...marks],
   });
-  const cell = (value: number, [low, high]: number[], count: number): number =>
-    Math.min(count - 1, Math.floor((count * (value - low)) / (high - low)));
-  describeAxes(svg, x, y, (across, up) => {
-    const row = cell(up, raster.y, raster.rows);
-    const column = cell(across, raster.x, raster.columns);
-    return [
-      [yLabel, up],
-      [
-        colours.label,
-        across >= raster.x[0] && across <= raster.x[1] ? raster.values[row * raster.columns + column] : null,
-      ],
-    ];
-  });
-  return titled(given.dom, title, svg);
+  const fitted = { ...frame, width: width + SIDEWAYS, height: height + UPRIGHT };
+  const svg = plot(fitted, x, y, { marks: [image, ...marks] }, (across, up) => [
+    [yLabel, up],
+    [colours.label, valueOn(raster, { x: across, y: up })],
+  ]);
+  return titled(frame.dom, title, svg);
 }
 
+/** Pixels of a colour bar's height: the whole, the ramp, and above that. */
+const BAR = { height: 52, ramp: 10, marginTop: 2 };
+
 export function colourBar({ dom, width }: Omit<Frame, "height">, colours: ColourScale): HTMLElement {
-  const [low, high] = colours.domain;
-  const ramp = {
-    values: Float32Array.from({ length: SHADES }, (_, i) => low + ((high - low) * i) / (SHADES - 1)),
-    columns: SHADES,
-    rows: 1,
-  };
-  const options = plotOptions(
-    { dom, width, height: 52 },
-    { label: colours.label, domain: colours.domain },
-    { label: "" },
-  );
-  const image = {
-    src: pngUrl(ramp, colours),
-    width: width - MARGINS.marginLeft - MARGINS.marginRight,
-    height: 10,
-    preserveAspectRatio: "none",
-  };
-  const svg = Plot.plot({
-    ...options,
-    y: undefined,
-    marginTop: 2,
-    marks: [Plot.image([0], { ...image, frameAnchor: "middle" })],
-  });
-  nameFigure(svg, `Colour scale: ${colours.label}, from ${low} to ${high}`);
+  const { label, domain } = colours;
+  const ramp = rasterFrom(domain, [0, 1], [linspace(...domain, SHADES)]);
+  const marks = [rasterMark(ramp, colours, { width: width - SIDEWAYS, height: BAR.ramp })];
+  const frame = { dom, width, height: BAR.height };
+  const svg = Plot.plot(plotOptions(frame, { label, domain }, { label: "" }, { marginTop: BAR.marginTop, marks }));
+  nameFigure(svg, `Colour scale: ${label}, from ${domain[0]} to ${domain[1]}`);
   return dom.element("div.bar", svg);
 }

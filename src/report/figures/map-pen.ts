@@ -1,14 +1,13 @@
 import type { Place } from "../../geometry/pose.js";
 import { degrees } from "../../math/scalar.js";
-import type { Dom } from "../dom.js";
+import type { Attributes, Child, Dom } from "../dom.js";
 import { COLOUR } from "../theme.js";
 import { type Box, type MapAxes, sizeOf, toMap } from "../views/map-axes.js";
 import { fixed } from "../words/words.js";
 
-type Attributes = Record<string, string | number>;
-
 /** Pixels of blank round a label's letters. */
 const HALO = 3;
+export const STROKE_BEHIND = { "stroke-linejoin": "round", "paint-order": "stroke" };
 
 const tenths = (value: number): number => Number(value.toFixed(1));
 
@@ -30,9 +29,8 @@ export class Pen {
 
   pixel(place: Place): Place {
     const [across, up] = toMap(this.axes, place);
-    return [across - this.box[0][0], this.box[1][1] - up].map((metres) =>
-      tenths(metres * this.pixelsPerMetre),
-    ) as Place;
+    const [[left], [, top]] = this.box;
+    return [tenths((across - left) * this.pixelsPerMetre), tenths((top - up) * this.pixelsPerMetre)];
   }
 
   holds(place: Place): boolean {
@@ -46,7 +44,7 @@ export class Pen {
     return `translate(${this.pixel(place)})rotate(${fixed(degrees(Math.atan2(across, up)))})`;
   }
 
-  group(attributes: Attributes, ...children: (Element | undefined | false)[]): Element {
+  group(attributes: Attributes, ...children: Child[]): Element {
     return this.dom.shape("g", attributes, ...children);
   }
 
@@ -76,7 +74,7 @@ export class Pen {
 
   /** At pixels, and legible over anything. */
   label([x, y]: Place, text: string, more: Attributes = {}): Element {
-    const halo = { stroke: COLOUR.paper, "stroke-width": HALO, "stroke-linejoin": "round", "paint-order": "stroke" };
+    const halo = { stroke: COLOUR.paper, "stroke-width": HALO, ...STROKE_BEHIND };
     return this.dom.shape("text", { x, y, dy: "0.35em", "text-anchor": "start", ...halo, ...more }, text);
   }
 

@@ -1,7 +1,9 @@
 import type { Place } from "../../geometry/pose.js";
+import type { ScoredDetection } from "../../sim/scoring/score.js";
+import { withAttributes } from "../dom.js";
 import { COLOUR } from "../theme.js";
-import type { ErrorEllipse, Moment, PlanView, ProcessorPlan } from "../views/plan-view.js";
-import { fixed, labelOf } from "../words/words.js";
+import type { Moment, PlanView, ProcessorPlan } from "../views/plan-view.js";
+import { fixed, labelOf, type Optional } from "../words/words.js";
 import { BASE_LEGEND, footprintOf, groundMap, MAP_COLOURS, overviewMap, sightLine, sweptGround } from "./base-map.js";
 import { type Frame, legend, type LegendEntry, titled } from "./frame.js";
 import type { Pen } from "./map-pen.js";
@@ -9,24 +11,17 @@ import { coverLegend } from "./relief.js";
 
 const COLOURS = { route: COLOUR.rule, detection: COLOUR.pink, track: COLOUR.good, truth: COLOUR.ink };
 /** Pixels. */
-const SIZES = {
-  route: 4,
-  track: 2.4,
-  detection: 1.2,
-  vehicle: 4.5,
-  head: 2.6,
-  leastEllipse: 1.5,
-  labelGap: 7,
-  labelLine: 12,
-  letter: 6,
-  overview: 290,
-};
+const SIZES = { route: 4, track: 2.4, detection: 1.2, vehicle: 4.5, head: 2.6, leastEllipse: 1.5, overview: 290 };
+const LABEL = { gap: 7, line: 12, letter: 6 };
 const DETECTION_OPACITY = 0.6;
 const MOST_LABELS = 20;
 
-function ellipse(pen: Pen, { centre, bearing, acrossM, alongM }: ErrorEllipse): Element {
-  const [rx, ry] = [acrossM, alongM].map((metres) => fixed(Math.max(SIZES.leastEllipse, metres * pen.pixelsPerMetre)));
-  return pen.dom.shape("ellipse", { rx, ry, transform: pen.placing(centre, bearing) });
+/** One standard deviation about a detection, across and along the line of sight. */
+function errorEllipse(pen: Pen, detection: ScoredDetection, [fromX, fromY]: Place): Element {
+  const { xM = 0, yM = 0, crossRangeSigmaM = 0, rangeSigmaM = 0 } = detection;
+  const radius = (metres: number): string => fixed(Math.max(SIZES.leastEllipse, metres * pen.pixelsPerMetre));
+  const transform = pen.placing([xM, yM], Math.atan2(xM - fromX, yM - fromY));
+  return pen.dom.shape("ellipse", { rx: radius(crossRangeSigmaM), ry: radius(rangeSigmaM), transform });
 }
 
 function vehicleRing(pen: Pen, { place, isInShadow }: Moment["vehicles"][number]): Element {
@@ -39,19 +34,19 @@ function labels(pen: Pen, { tracks }: ProcessorPlan): Element[] {
   const taken: { x: number; y: number; length: number }[] = [];
   return (tracks.length > MOST_LABELS ? [] : tracks).flatMap(({ label = "", points }) => {
     const [x, y] = pen.pixel(points[points.length - 1]);
-    const length = SIZES.letter * label.length;
+    const length = LABEL.letter * label.length;
     const isClear = taken.every(
-      (other) => Math.abs(other.y - y) >= SIZES.labelLine || x > other.x + other.length || other.x > x + length,
+      (other) => Math.abs(other.y - y) >= LABEL.line || x > other.x + other.length || other.x > x + length,
     );
     if (!label || !isClear) return [];
     taken.push({ x, y, length });
-    return pen.label([x + SIZES.labelGap, y], label, { fill: COLOURS.track });
+    return pen.label([x + LABEL.gap, y], label, { fill: COLOURS.track });
   });
 }
 
 /** The beam and the time, with other marks, in a layer that shows only at one stop of the slider. */
 function momentLayer(pen: Pen, moment: Moment, index: number, ...marks: Element[]): Element {
-  const corner: Place = [SIZES.labelLine, SIZES.labelLine];
+  const corner: Place = [LABEL.line, LABEL.line];
   return pen.group(
     { class: "moment", style: `--at:${index}` },
     footprintOf(pen, moment),
@@ -61,13 +56,13 @@ function momentLayer(pen: Pen, moment: Moment, index: number, ...marks: Element[
   );
 }
 
-function momentMarks(pen: Pen, { vehicles }: Moment, processor: ProcessorPlan, index: number): Element[] {
-  const ellipses = processor.ellipses[index].map((each) => ellipse(pen, each));
+function momentMarks(pen: Pen, { vehicles, platform }: Moment, seen: ProcessorPlan["moments"][0]): Element[] {
+  const ellipses = seen.detections.map((each) => errorEllipse(pen, each, platform));
   const rings = vehicles.filter(({ place }) => pen.holds(place)).map((vehicle) => vehicleRing(pen, vehicle));
   return [
     pen.group({ fill: "none", stroke: COLOURS.detection, "stroke-width": SIZES.leastEllipse }, ...ellipses),
     pen.group({ fill: "none", stroke: COLOURS.truth }, ...rings),
-    pen.dots(processor.heads[index], COLOURS.track, SIZES.head),
+    pen.dots(seen.heads, COLOURS.track, SIZES.head),
   ];
 }
 
@@ -78,16 +73,16 @@ function processorMap(frame: Frame, { map, routes, moments }: PlanView, processo
     over: [
       pen.dots(processor.detections, COLOURS.detection, SIZES.detection, { opacity: DETECTION_OPACITY }),
       pen.lines(paths, COLOURS.track, SIZES.track),
-      ...moments.map((moment, i) => momentLayer(pen, moment, i, ...momentMarks(pen, moment, processor, i))),
+      ...moments.map((moment, i) => momentLayer(pen, moment, i, ...momentMarks(pen, moment, processor.moments[i]))),
       ...labels(pen, processor),
     ],
   }));
   return titled(frame.dom, labelOf(processor.name), drawing);
 }
 
-function legendEntries({ map, routes, moments, processors }: PlanView): LegendEntry[] {
+function legendEntries({ map, routes, moments, processors }: PlanView): Optional<LegendEntry>[] {
   const vehicles = moments.flatMap((moment) => moment.vehicles);
-  const entries: (LegendEntry | false)[] = [
+  return [
     ...BASE_LEGEND,
     ["area", MAP_COLOURS.beam, "Half-power beam"],
     map.roads.length > 0 && ["line", MAP_COLOURS.road, "Road"],
@@ -96,23 +91,18 @@ function legendEntries({ map, routes, moments, processors }: PlanView): LegendEn
     vehicles.some(({ isInShadow }) => isInShadow) && ["ring", COLOURS.truth, "Vehicle in shadow"],
     ["oval", COLOURS.detection, "Detection, to one standard deviation; dots are the rest of the flight's"],
     processors.some(({ tracks }) => tracks.length > 0) && ["line", COLOURS.track, "Track"],
+    ...coverLegend(map.ground.relief),
   ];
-  return [...entries.filter((entry) => entry !== false), ...coverLegend(map.ground.relief)];
 }
 
-/** What a plan view's slider does when it moves. */
-export const showMoment = (slider: HTMLInputElement): void =>
-  slider.closest<HTMLElement>(".plan")?.style.setProperty("--now", slider.value);
-
-/** The same, as an attribute for a page that has no script of its own. */
+/** What a plan view's slider does when it moves, for a page that has no script of its own. */
 export const SHOW_MOMENT = "this.closest('.plan').style.setProperty('--now',this.value)";
 
-/** One map for each processor, the last first, and one of the flight, under a slider that the caller must wire. */
+/** One map for each processor, the last first, and one of the flight, under a slider that must set `--now`. */
 export function planFigure(frame: Frame, view: PlanView): { element: HTMLElement; slider: HTMLInputElement } {
   const { dom } = frame;
-  const slider = dom.element("input") as HTMLInputElement;
   const attributes = { type: "range", min: 0, max: view.moments.length - 1, value: view.busiest, autocomplete: "off" };
-  for (const [name, value] of Object.entries(attributes)) slider.setAttribute(name, String(value));
+  const slider = withAttributes(dom.element("input") as HTMLInputElement, attributes);
   const isBeside = frame.width - SIZES.overview > 2 * SIZES.overview;
   const room = { ...frame, width: frame.width - (isBeside ? SIZES.overview : 0) };
   const [last, ...rest] = view.processors.toReversed();

@@ -1,10 +1,11 @@
 import * as Plot from "@observablehq/plot";
-import { COLOUR } from "../theme.js";
 import { sequence } from "../../math/scalar.js";
 import type { Scheme } from "../../radar/stream/taps.js";
 import type { Design } from "../../sim/plan/plan.js";
-import { type Axis, describeAxes, FIXED_COLOURS, type Frame, legend, plotOptions, titled } from "./frame.js";
+import { COLOUR } from "../theme.js";
 import { centimetres } from "../units.js";
+import type { Extent } from "../views/types.js";
+import { type Axis, border, FIXED_COLOURS, type Frame, legend, plot, titled } from "./frame.js";
 
 /** With more pulses than this, only those at each end of the lag are drawn. */
 const MOST_ROWS = 12;
@@ -41,38 +42,26 @@ export function trackChart(
   );
   const reach = Math.max(Math.abs(half), stride / 2, LEAST_REACH_CM);
   const margin = OVERHANG * reach;
-  const wanted: [number, number] = [-margin, (count - 1) * stride + margin];
+  const wanted: Extent = [-margin, (count - 1) * stride + margin];
   const x: Axis = { label: "Along track (cm)", domain: frame.memory?.hold("x", wanted) ?? wanted };
   const y: Axis = { label: "Pulse", domain: [count - 0.5, -0.5] };
-  const options = plotOptions(frame, x, y);
-  const svg = Plot.plot({
-    ...options,
-    y: { ...options.y, ticks: pulses, tickFormat: "d" },
+  const [x1, x2] = [-half, half].map((offset) => pulses.map((pulse) => pulse * stride + offset));
+  const svg = plot(frame, x, y, {
+    y: { ticks: pulses, tickFormat: "d" },
     marks: [
       Plot.rect([current], { y1: current - 0.5, y2: current + 0.5, fill: COLOUR.caution }),
-      Plot.ruleY(pulses, {
-        y: (pulse: number) => pulse,
-        x1: (pulse: number) => pulse * stride - half,
-        x2: (pulse: number) => pulse * stride + half,
-        stroke: DISH,
-        strokeWidth: 2,
-      }),
+      Plot.ruleY(pulses, { x1, x2, stroke: DISH, strokeWidth: 2 }),
       Plot.ruleX([half], { y1: 0, y2: lag, strokeDasharray: "2 3" }),
       Plot.ruleY([lag], { x1: half, x2: lag * stride - half, stroke: COLOUR.ink, strokeWidth: 3 }),
       Plot.dot(centres, { x: "x", y: "pulse", fill: "colour", r: count > ROOMY_ROWS ? 4 : 5.5, stroke: COLOUR.paper }),
-      Plot.frame({ stroke: COLOUR.grey }),
+      border(),
     ],
   });
-  describeAxes(svg, x, y);
-  return titled(
-    frame.dom,
-    "",
-    svg,
-    legend(frame.dom, [
-      ["dots", FORE, names[0]],
-      ["dots", AFT, names[1]],
-      ["line", DISH, "Reach of the two"],
-      ["line", COLOUR.ink, "Gap between the pair"],
-    ]),
-  );
+  const key = legend(frame.dom, [
+    ["dots", FORE, names[0]],
+    ["dots", AFT, names[1]],
+    ["line", DISH, "Reach of the two"],
+    ["line", COLOUR.ink, "Gap between the pair"],
+  ]);
+  return titled(frame.dom, "", svg, key);
 }

@@ -3,107 +3,68 @@ import { frequencyText } from "../../antenna/patterns/blocks.js";
 import type { FeedPoint, FeedResult } from "../../studies/feed/result.js";
 import type { Solution } from "../../studies/feed/solution.js";
 import { feedDrawings } from "../figures/feed-drawing.js";
-import { type LineChart, lineChart, topOf } from "../figures/lines.js";
+import type { Axis } from "../figures/frame.js";
+import { type Family, familyCharts, type Readings } from "../figures/lines.js";
+import { levelChart } from "../figures/pattern.js";
 import { gigahertz, percent } from "../units.js";
 import { patternView } from "../views/pattern.js";
-import type { Curve } from "../views/types.js";
 import {
   dimensionTable,
   feedDishSentence,
   feedTable,
   feedVerdict,
-  LEAST_C2,
+  hasC2,
   meshSentence,
   refinementTable,
 } from "../words/feed.js";
+import { present } from "../words/words.js";
 import type { Origin } from "./origin.js";
 import { Page } from "./page.js";
 
-/** Decibels: how far below its peak a pattern is drawn, and the span of the S-parameters. */
+/** How far below its peak a pattern is drawn. */
 const PATTERN_SPAN_DB = 45;
-const SCATTERING_DB: [number, number] = [-45, 0];
+const SCATTERING: Axis = { label: "Level (dB)", domain: [-45, 0] };
 const MATCHED = { y: -10, label: "−10 dB" };
 
-type Readings = Record<string, (point: FeedPoint) => number | null | undefined>;
-
-function againstFrequency(
-  page: Page,
-  result: FeedResult,
-  across: number,
-  chart: Omit<LineChart, "x" | "curves">,
-  readings: Readings,
-): HTMLElement {
-  const { frequencies, refined } = result;
+function addBand(page: Page, { frequencies, refined }: FeedResult): void {
   const x = frequencies.map(({ frequencyHz }) => gigahertz(frequencyHz));
-  const curves = Object.entries(readings).flatMap(([key, read]): Curve[] => {
-    const along = (points: FeedPoint[]): (number | null)[] => points.map((point) => read(point) ?? null);
-    const own: Curve = { label: key, key, x, y: along(frequencies), style: x.length > 1 ? "line" : "dots" };
-    return refined
-      ? [own, { label: `${key}, finer mesh`, key, x, y: along(refined.frequencies), style: "dashed" }]
-      : [own];
-  });
-  const single = x.length > 1 ? {} : { domain: [0.99 * x[0], 1.01 * x[0]] as [number, number] };
-  return lineChart(page.frame(across, 280), { ...chart, x: { label: "Frequency (GHz)", ...single }, curves });
-}
-
-function addBand(page: Page, result: FeedResult): void {
-  const [first] = result.frequencies;
-  const byPort = (suffix: string, read: (mode: FeedPoint["modes"][number]) => number): Readings =>
-    Object.fromEntries(
-      first.modes.map(({ name }, port) => [`${name.toUpperCase()}${suffix}`, ({ modes }) => read(modes[port])]),
-    );
-  const coupling: Readings = first.couplingDb === null ? {} : { Coupling: ({ couplingDb }) => couplingDb };
-  const scattering = { title: "S-parameters", y: { label: "Level (dB)", domain: SCATTERING_DB }, level: MATCHED };
-  page.section(
+  const isBand = x.length > 1;
+  const axis: Axis = { label: "Frequency (GHz)", domain: isBand ? undefined : [0.99 * x[0], 1.01 * x[0]] };
+  const meshes = present<Family<FeedPoint>>([
+    { label: "", x, points: frequencies, style: isBand ? "line" : "dots" },
+    refined && { label: "finer mesh", x, points: refined.frequencies, style: "dashed" },
+  ]);
+  const [{ modes: ports, couplingDb }] = frequencies;
+  const byPort = (suffix: string, figure: "reflectionDb" | "peakDbi"): Readings<FeedPoint> =>
+    Object.fromEntries(ports.map(({ name }, i) => [name.toUpperCase() + suffix, ({ modes }) => modes[i][figure]]));
+  const coupling: Readings<FeedPoint> = couplingDb === null ? {} : { Coupling: (point) => point.couplingDb };
+  page.figures(
     "The ports",
     "A guide's reflection is of its own mode, and that of a pair of probes is on 50 Ω lines in antiphase. The peak is a directivity, so it leaves out what is reflected.",
-    page.row(
-      againstFrequency(page, result, 2, scattering, {
-        ...byPort(" reflection", ({ reflectionDb }) => reflectionDb),
-        ...coupling,
-      }),
-      againstFrequency(
-        page,
-        result,
-        2,
-        { title: "Peak", y: { label: "Directivity (dBi)" } },
-        byPort("", ({ peakDbi }) => peakDbi),
-      ),
-    ),
+    ...familyCharts(page.frame(2, 280), axis, meshes, [
+      ["S-parameters", SCATTERING, { ...byPort(" reflection", "reflectionDb"), ...coupling }, MATCHED],
+      ["Peak", "Directivity (dBi)", byPort("", "peakDbi")],
+    ]),
   );
-  const hasC2 = result.frequencies.some(({ fit }) => Number(fit?.c2.amplitude) >= LEAST_C2);
-  const chart = (title: string, label: string, readings: Readings): HTMLElement =>
-    againstFrequency(page, result, hasC2 ? 4 : 2, { title, y: { label } }, readings);
-  page.section(
+  const hasTe21 = frequencies.some(hasC2);
+  page.figures(
     "Mode content",
-    `The TE11 port's pattern, as the thesis's Eq. 3.5 describes it within 60° of the axis: TE11 as cosⁿθ in its two planes, and c2 times TE21.${hasC2 ? "" : " This port radiates no TE21."}`,
-    page.row(
-      hasC2 && chart("TE21's share", "Of the power (%)", { Share: ({ modes }) => percent(modes[0].te21Share) }),
-      hasC2 && chart("Size of c2", "|c2|", { Size: ({ fit }) => fit?.c2.amplitude }),
-      hasC2 &&
-        chart("Phase of c2", "Phase (°)", {
-          Phase: ({ fit }) => (Number(fit?.c2.amplitude) >= LEAST_C2 ? fit?.c2.phaseDeg : null),
-        }),
-      chart("TE11's taper", "Exponent", { "n1, E-plane": ({ fit }) => fit?.n1, "n2, H-plane": ({ fit }) => fit?.n2 }),
-    ),
+    `The TE11 port's pattern, as the thesis's Eq. 3.5 describes it within 60° of the axis: TE11 as cosⁿθ in its two planes, and c2 times TE21.${hasTe21 ? "" : " This port radiates no TE21."}`,
+    ...familyCharts(page.frame(hasTe21 ? 4 : 2, 280), axis, meshes, [
+      hasTe21 && ["TE21's share", "Of the power (%)", { Share: ({ modes }) => percent(modes[0].te21Share) }],
+      hasTe21 && ["Size of c2", "|c2|", { Size: ({ fit }) => fit?.c2.amplitude }],
+      hasTe21 && ["Phase of c2", "Phase (°)", { Phase: (point) => (hasC2(point) ? point.fit?.c2.phaseDeg : null) }],
+      ["TE11's taper", "Exponent", { "n1, E-plane": ({ fit }) => fit?.n1, "n2, H-plane": ({ fit }) => fit?.n2 }],
+    ]),
   );
 }
 
-function addPatterns(page: Page, result: FeedResult, { points, design }: Solution): void {
+function addPatterns(page: Page, { frequencies, frequencyHz }: FeedResult, { points, design }: Solution): void {
   const charts = points[design].patterns.map((pattern, port) => {
-    const { levelsDb, angleLabel, copolar } = patternView(pattern);
-    return lineChart(page.frame(2, 320), {
-      title: `${result.frequencies[design].modes[port].name.toUpperCase()} port: ${copolar}-polarised solid, the other dashed`,
-      x: { label: angleLabel },
-      y: { label: "Directivity (dBi)", domain: topOf(levelsDb, PATTERN_SPAN_DB) },
-      curves: levelsDb,
-    });
+    const name = `${frequencies[design].modes[port].name.toUpperCase()} port`;
+    return levelChart(page.frame(2, 320), patternView(pattern), name, "Directivity (dBi)", PATTERN_SPAN_DB);
   });
-  page.section(
-    `Patterns at ${frequencyText(result.frequencyHz)}`,
-    "Components follow Ludwig's third definition.",
-    page.row(...charts),
-  );
+  page.figures(`Patterns at ${frequencyText(frequencyHz)}`, "Components follow Ludwig's third definition.", ...charts);
 }
 
 export function feedReport(result: FeedResult, solution: Solution, { body, launcher }: Model, origin: Origin): string {
@@ -113,10 +74,11 @@ export function feedReport(result: FeedResult, solution: Solution, { body, launc
   });
   page.say(feedDishSentence(result), meshSentence(result));
   page.table(refinementTable(result));
-  page.section(
+  page.figures(
     "The feed, to scale",
     "This is the metal that was solved. Its open end is at zero.",
-    page.row(...feedDrawings(page.frame(2.8, 320), body, launcher?.source), page.dom.table(dimensionTable(result))),
+    ...feedDrawings(page.frame(2.8, 320), body, launcher?.source),
+    page.dom.table(dimensionTable(result)),
   );
   addPatterns(page, result, solution);
   addBand(page, result);

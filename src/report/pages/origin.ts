@@ -2,16 +2,17 @@ import { toBase64 } from "@exodus/bytes/base64.js";
 import { writeScenarioFile } from "../../formats/scenario-file.js";
 import { VERSION } from "../../generated/bundled.js";
 import { asSaved } from "../../scenario/migrate.js";
+import { withOverrides } from "../../scenario/reading/overrides.js";
+import { withFileNames } from "../../scenario/resolve-site.js";
 import { resolveScenario, withoutContradicted } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import type { SweepAxis } from "../../studies/sweep/grid.js";
 import type { SweepOrigin } from "../../studies/sweep/origin.js";
 import { InputError } from "../../support/input-error.js";
-import type { Child, Dom } from "../dom.js";
+import { type Child, type Dom, withAttributes } from "../dom.js";
 import { settingsOf } from "../words/settings.js";
 import { axesText, firstValues } from "../words/sweep.js";
-import { withFileNames } from "../../scenario/resolve-site.js";
-import { withOverrides } from "../../scenario/reading/overrides.js";
+import { present } from "../words/words.js";
 
 /** What a report was made from. */
 export interface Origin {
@@ -53,34 +54,20 @@ export const scenariosOf = ({ scenario, variants = [] }: Origin): readonly Scena
   variants.length > 0 || !scenario ? variants : [scenario];
 
 function downloadLink(dom: Dom, document: unknown): HTMLElement {
-  const link = dom.element("a", "Download the scenario");
-  link.setAttribute(
-    "href",
-    `data:application/yaml;base64,${toBase64(new TextEncoder().encode(writeScenarioFile(document)))}`,
-  );
-  link.setAttribute("download", "scenario.yaml");
+  const href = `data:application/yaml;base64,${toBase64(new TextEncoder().encode(writeScenarioFile(document)))}`;
+  const link = withAttributes(dom.element("a", "Download the scenario"), { href, download: "scenario.yaml" });
   return dom.element("p.download", link, ", which holds every setting.");
 }
 
-export function originParts(
-  dom: Dom,
-  {
-    source = "A program",
-    scenario,
-    document = scenario && withFileNames(scenario),
-    release = VERSION,
-    axes = [],
-    variants,
-    replaced = {},
-    parts,
-  }: Origin,
-): Child[] {
+export function originParts(dom: Dom, origin: Origin): Child[] {
+  const { scenario, document = scenario && withFileNames(scenario), axes = [], replaced = {}, parts } = origin;
   if (parts) return parts.flatMap((part) => [dom.element("h3", part.name), ...originParts(dom, part)]);
-  const entries = [
-    ["Source", source] as const,
-    ["Version of dpca", release] as const,
-    ...(axes.length > 0 ? [["Swept", axesText(axes)] as const] : []),
-    ...settingsOf(scenariosOf({ scenario, variants })).map(([name, text]) => [name, replaced[name] ?? text] as const),
-  ];
-  return [dom.definitions(entries), document !== undefined && downloadLink(dom, document)];
+  const entries = present([
+    ["Source", origin.source ?? "A program"],
+    ["Version of dpca", origin.release ?? VERSION],
+    axes.length > 0 && ["Swept", axesText(axes)],
+    ...settingsOf(scenariosOf(origin)).map(([name, text]) => [name, replaced[name] ?? text]),
+  ]);
+  const items = entries.flatMap(([name, text]) => [dom.element("dt", name), dom.element("dd", text)]);
+  return [dom.element("dl", ...items), document !== undefined && downloadLink(dom, document)];
 }

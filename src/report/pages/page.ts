@@ -5,8 +5,8 @@ import type { Frame } from "../figures/frame.js";
 import { REPORT_STYLE } from "../style.js";
 import { GLOSSARY, termsIn } from "../words/glossary.js";
 import { settingsLine } from "../words/settings.js";
+import { type Optional, paragraph, type Table } from "../words/words.js";
 import { type Origin, originParts, scenariosOf } from "./origin.js";
-import type { Table } from "../words/words.js";
 
 /** Pixels: the width of a row of figures, and the gap between two, as the style sheet lays them out. */
 const ROW_WIDTH = 1120;
@@ -44,17 +44,26 @@ export class Page {
   }
 
   /** Adds one paragraph of those sentences that apply. */
-  say(...sentences: (string | undefined)[]): void {
-    const text = sentences.filter((sentence) => sentence !== undefined).join(" ");
-    if (text !== "") this.add(this.dom.element("p", text));
+  say(...sentences: Optional<string>[]): void {
+    if (sentences.some(Boolean)) this.add(this.dom.element("p", paragraph(...sentences)));
   }
 
   table(table: Table | undefined): void {
     if (table) this.add(this.dom.table(table));
   }
 
-  section(heading: string, explanation: string, ...children: Child[]): void {
-    this.add(this.dom.element("h2", heading), explanation !== "" && this.dom.element("p", explanation), ...children);
+  section(heading: string, explanation: Optional<string>, ...children: Child[]): void {
+    this.add(this.dom.element("h2", heading), explanation && this.dom.element("p", explanation), ...children);
+  }
+
+  /** A section of one row of figures. */
+  figures(heading: string, explanation: Optional<string>, ...figures: Child[]): void {
+    this.section(heading, explanation, this.row(...figures));
+  }
+
+  /** A section of one table, or nothing without it. */
+  tabulate(heading: string, explanation: Optional<string>, table?: Table, classOf?: Record<string, string>): void {
+    if (table) this.section(heading, explanation, this.dom.table(table, classOf));
   }
 
   row(...children: Child[]): HTMLElement {
@@ -70,10 +79,9 @@ export class Page {
   finish(): string {
     const { dom } = this;
     this.section("What this was made from", "", ...originParts(dom, this.origin));
-    const words = [...this.main.querySelectorAll("h2, p, th, td, dt, dd, figcaption, .legend > span")].map(
-      (part) => part.textContent,
-    );
-    const terms = termsIn(words.join(" ")).sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
+    const parts = this.main.querySelectorAll("h2, p, th, td, dt, dd, figcaption, .legend > span");
+    const words = [...parts].map((part) => part.textContent).join(" ");
+    const terms = termsIn(words).sort((a, b) => (a.toLowerCase() < b.toLowerCase() ? -1 : 1));
     this.section("Terms", "", dom.element("ul.terms", ...terms.map((term) => dom.element("li", GLOSSARY[term]))));
     // linkedom writes a <title> unescaped, so the text is escaped as a paragraph's.
     const title = this.dom.element("p", this.title).innerHTML;

@@ -20,6 +20,6 @@ export function patternReport(
     page.row(...patternCharts(page.frame(2, 340), patternView(shown.set))),
     shown.fit && page.dom.table(fitTable(shown.fit)),
   );
-  page.section("All blocks", "", page.dom.table(setTable(summary)));
+  page.tabulate("All blocks", "", setTable(summary));
   return page.finish();
 }

@@ -1,22 +1,22 @@
 import { maximum } from "../../math/scalar.js";
+import type { LinkBudget } from "../../sim/plan/link-budget.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import type { RequirementResult } from "../../studies/predict/requirements.js";
+import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
+import { type BudgetEntry, errorBudget } from "../../studies/theory/error-budget.js";
 import { axisResponses } from "../../studies/theory/responses.js";
 import { staggerPrediction } from "../../studies/theory/stagger.js";
-import type { LinkBudget } from "../../sim/plan/link-budget.js";
-import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
-import type { Plan } from "../../sim/plan/plan.js";
-import { type BudgetEntry, errorBudget } from "../../studies/theory/error-budget.js";
 import { colourBar } from "../figures/heatmap.js";
 import { budgetChart, coverageMap, lossChart, PD_COLOURS, RIDGE_COLOURS, ridgeMaps } from "../figures/prediction.js";
+import { kilometres } from "../units.js";
+import { coverageViews } from "../views/coverage.js";
 import { lossView, ridgeView } from "../views/prediction.js";
 import type { Curve } from "../views/types.js";
-import type { RequirementResult } from "../../studies/predict/requirements.js";
-import { coverageViews } from "../views/coverage.js";
-import { OUTCOME_CLASSES, requirementTable, requirementVerdict } from "../words/requirements.js";
 import { BUDGET_NOTE } from "../words/prediction.js";
+import { OUTCOME_CLASSES, requirementTable, requirementVerdict } from "../words/requirements.js";
 import { staggerSentence } from "../words/stagger.js";
-import { briefly, fixed, labelOf } from "../words/words.js";
+import { briefly, fixed, labelOf, paragraph } from "../words/words.js";
 import type { Page } from "./page.js";
-import { kilometres } from "../units.js";
 
 // Sections that the run and prediction reports share.
 
@@ -30,17 +30,12 @@ function addStagger(page: Page, plan: Plan): void {
     const all: Curve[] = [...curves, { label: "Together", key: "optimum", x, y: best, style: "dashed" }];
     return lossChart(page.frame(entries.length > 1 ? 2 : 1.5), all, plan.scenario.prediction.mdvLossDb, labelOf(name));
   });
-  page.section(
-    "Staggered PRFs",
-    `Each PRF is blind at other speeds, so one fills the notches of another. ${staggerSentence(stagger)}`,
-    page.row(...charts),
-  );
+  const about = `Each PRF is blind at other speeds, so one fills the notches of another. ${staggerSentence(stagger)}`;
+  page.figures("Staggered PRFs", about, ...charts);
 }
 
 export function addRequirements(page: Page, requirements?: readonly RequirementResult[]): void {
-  const table = requirementTable(requirements);
-  if (!table) return;
-  page.section("Requirements", requirementVerdict(requirements) ?? "", page.dom.table(table, OUTCOME_CLASSES));
+  page.tabulate("Requirements", requirementVerdict(requirements), requirementTable(requirements), OUTCOME_CLASSES);
 }
 
 export function addCoverage(page: Page, plan: Plan): void {
@@ -58,14 +53,14 @@ export function addCoverage(page: Page, plan: Plan): void {
 
 export function addLossCurves(page: Page, plan: Plan, measured?: MeasuredLoss): void {
   const isStaggered = plan.eachPrf().length > 1;
-  page.section(
-    isStaggered ? "The notch at the first PRF" : "The notch",
-    "SINR loss is against the plain antenna in noise alone, so it includes the gain given up and the window's loss. The notch ends where a curve first crosses the dotted line. Whether a target is seen inside it depends on its size." +
-      (measured
-        ? " Lines are predicted from covariances; circles are measured by sending faint targets through the simulated pulses."
-        : ""),
-    page.row(lossChart(page.frame(1.5, 340), lossView(plan, measured), plan.scenario.prediction.mdvLossDb)),
+  const about = paragraph(
+    "SINR loss is against the plain antenna in noise alone, so it includes the gain given up and the window's loss. The notch ends where a curve first crosses the dotted line. Whether a target is seen inside it depends on its size.",
+    measured &&
+      "Lines are predicted from covariances; circles are measured by sending faint targets through the simulated pulses.",
   );
+  const { mdvLossDb } = plan.scenario.prediction;
+  const chart = lossChart(page.frame(1.5, 340), lossView(plan, measured), mdvLossDb, "SINR loss on the beam's axis");
+  page.figures(isStaggered ? "The notch at the first PRF" : "The notch", about, chart);
   if (isStaggered) addStagger(page, plan);
 }
 
@@ -74,26 +69,25 @@ export function addLimits(page: Page, plan: Plan, budget: readonly BudgetEntry[]
   const frame = page.frame(3, 320);
   const isEqualised = plan.settings.processors.includes("equalised");
   const equalised = isEqualised && budgetChart(frame, errorBudget(plan, "equalised"), "The same, equalised");
-  page.section(
+  page.figures(
     "What limits cancellation",
     `The ground lies on a ridge in angle and Doppler, and DPCA works as far as its notch follows that ridge (dashed). ${BUDGET_NOTE}`,
-    page.row(
-      page.keyed(ridgeMaps(frame, ridgeView(plan)), colourBar(frame, RIDGE_COLOURS)),
-      page.dom.element("div", budgetChart(frame, budget, "Error budget of DPCA"), equalised),
-    ),
+
+    page.keyed(ridgeMaps(frame, ridgeView(plan)), colourBar(frame, RIDGE_COLOURS)),
+    page.dom.element("div", budgetChart(frame, budget, "Error budget of DPCA"), equalised),
   );
 }
 
 export function addLinkBudget(page: Page, budget: LinkBudget): void {
-  const rows = [
-    ...budget.terms.map(({ name, valueDb }) => [name, valueDb] as const),
-    ["Sum: SNR of 1 m² on one pulse", budget.snrDb],
-    ["With all the CPI's pulses", budget.snrDb + budget.integrationGainDb],
-    ["Clutter over noise on one pulse", budget.clutterToNoiseDb],
-  ] as const;
-  page.section(
+  page.tabulate(
     "Link budget",
     `At the beam's centre, ${fixed(kilometres(budget.rangeM), 2, "km")} away and ${fixed(budget.grazingDeg, 1, "°")} grazing, after pulse compression, through the plain antenna.`,
-    page.dom.table([["Term", "dB"], ...rows.map(([name, value]) => [name, fixed(value, 1)])]),
+    [
+      ["Term", "dB"],
+      ...budget.terms.map(({ name, valueDb }) => [name, fixed(valueDb)]),
+      ["Sum: SNR of 1 m² on one pulse", fixed(budget.snrDb)],
+      ["With all the CPI's pulses", fixed(budget.snrDb + budget.integrationGainDb)],
+      ["Clutter over noise on one pulse", fixed(budget.clutterToNoiseDb)],
+    ],
   );
 }

@@ -1,10 +1,17 @@
 import type { Plan } from "../../sim/plan/plan.js";
 import type { Prediction } from "../../studies/predict/predict.js";
+import { judgedProcessor } from "../../studies/predict/requirements.js";
+import { coverageMaps } from "../figures/coverage-maps.js";
+import { lineChart } from "../figures/lines.js";
 import { azimuthChart, detectionChart } from "../figures/prediction.js";
 import { toleranceCharts } from "../figures/tolerances.js";
+import { megahertz } from "../units.js";
+import { baseMap } from "../views/base-map.js";
+import { wholeFlight } from "../views/flight-path.js";
+import { dotsOf, processorCurve } from "../views/prediction.js";
+import type { Curve } from "../views/types.js";
 import { calibrationSentence } from "../words/calibration.js";
-import { specificationTable, toleranceSentence, toleranceTable } from "../words/tolerances.js";
-import { everyTargetTable } from "../words/targets.js";
+import { everyTargetTable } from "../words/misses.js";
 import {
   brightGroundSentence,
   coverageSentence,
@@ -13,36 +20,24 @@ import {
   referenceSentence,
   taperSentence,
 } from "../words/prediction.js";
-import { processorCurve } from "../views/prediction.js";
-import { briefly, designSentence, fixed, labelOf, mtiSentence } from "../words/words.js";
+import { groundSeenText } from "../words/site-coverage.js";
+import { specificationTable, toleranceSentence, toleranceTable } from "../words/tolerances.js";
+import { briefly, designSentence, fixed, labelOf, mtiSentence, withNames } from "../words/words.js";
 import { Page } from "./page.js";
 import { addCoverage, addLimits, addLinkBudget, addLossCurves, addRequirements } from "./performance.js";
-import { judgedProcessor } from "../../studies/predict/requirements.js";
-import { lineChart } from "../figures/lines.js";
-import { megahertz } from "../units.js";
-import { coverageMaps } from "../figures/coverage-maps.js";
-import { baseMap } from "../views/base-map.js";
-import { wholeFlight } from "../views/flight-path.js";
-import { groundSeenText } from "../words/site-coverage.js";
-import type { Curve } from "../views/types.js";
 
 /** Pixels. */
 const MAP_HEIGHT = 440;
 
 function addGroundSeen(page: Page, plan: Plan, { coverageMap }: Prediction): void {
   if (!coverageMap) return;
-  const maps = coverageMaps(
-    page.frame(2, MAP_HEIGHT),
-    baseMap(plan, wholeFlight(plan)),
-    coverageMap,
-    !!plan.world.terrain,
-  );
-  page.section("What the flight sees", groundSeenText(coverageMap) ?? "", page.row(...maps));
+  const map = baseMap(plan, wholeFlight(plan));
+  const figures = coverageMaps(page.frame(2, MAP_HEIGHT), map, coverageMap, !!plan.world.terrain);
+  page.figures("What the flight sees", groundSeenText(coverageMap), ...figures);
   page.say(
     "Speeds are for the best look that each place gets, and roads for what lasts longest. Ground with no colour for its speed is hidden, lies outside the half-power beam, or shows that target at no speed.",
-    coverageMap.roads.length > 0
-      ? "A road is in the notch where it runs so nearly square to the line of sight that its traffic has too little radial speed, or where that speed is a blind one."
-      : undefined,
+    coverageMap.roads.length > 0 &&
+      "A road is in the notch where it runs so nearly square to the line of sight that its traffic has too little radial speed, or where that speed is a blind one.",
   );
 }
 
@@ -62,12 +57,10 @@ function addTolerances(page: Page, prediction: Prediction): void {
 function addSpecification(page: Page, { scenario }: Plan, { processors }: Prediction): void {
   const { calibrate } = scenario.processing;
   const name = judgedProcessor(scenario);
-  const table = specificationTable(processors[name]?.tolerances, calibrate);
-  if (!table) return;
-  page.section(
+  page.tabulate(
     "Purchase specification",
     `These are the limits for ${labelOf(name)}, ${calibrate ? "with" : "without"} calibration. Each is for that quantity alone. Where n of them share the decibel, divide each size by √n, or lower a level by 10·log₁₀ n.`,
-    page.dom.table(table),
+    specificationTable(processors[name]?.tolerances, calibrate),
   );
 }
 
@@ -77,30 +70,22 @@ function addBandwidth(page: Page, { scenario }: Plan, { bandwidth, processors }:
   const own = megahertz(scenario.radar.bandwidth);
   const curves = entries.flatMap(([name, y]): Curve[] => [
     processorCurve(name, bandwidth.bandwidthsHz.map(megahertz), y),
-    { ...processorCurve(name, [own], [processors[name].clutterAttenuationDb]), label: "", style: "dots" },
+    dotsOf(name, [own], [processors[name].clutterAttenuationDb]),
   ]);
-  page.section(
+  page.figures(
     "What bandwidth costs",
     `The drives are set at the carrier and held across the chirp, while the patterns and the modes' relative phase change. Circles mark this radar's ${briefly(own)} MHz.`,
-    page.row(
-      lineChart(page.frame(1.5), {
-        title: "",
-        x: { label: "Bandwidth (MHz)" },
-        y: { label: "Clutter attenuation (dB)" },
-        curves,
-      }),
-    ),
+
+    lineChart(page.frame(1.5), { x: "Bandwidth (MHz)", y: "Clutter attenuation (dB)", curves }),
   );
 }
 
 function addAzimuth(page: Page, { processors, velocitiesMps }: Prediction): void {
-  const curves = Object.entries(processors).map(([name, each]) =>
-    processorCurve(name, velocitiesMps, each.azimuthSigmaDeg),
-  );
-  page.section(
+  const curves = withNames(processors).map((each) => processorCurve(each.name, velocitiesMps, each.azimuthSigmaDeg));
+  page.figures(
     "How well it is placed",
     "Azimuth accuracy is one standard deviation, from the Cramér–Rao bound for that target in the clutter. A flat top is the beam's own width, which is all that one channel knows.",
-    page.row(azimuthChart(page.frame(1.5), curves)),
+    azimuthChart(page.frame(1.5), curves),
   );
 }
 
@@ -127,10 +112,10 @@ export function predictionReport(plan: Plan, prediction: Prediction, source?: st
   const { rcsDbsm, swerling } = scenario.prediction;
   addRequirements(page, prediction.requirements);
   addGroundSeen(page, plan, prediction);
-  page.section(
+  page.figures(
     "How slow a target can be",
     `The curves give the probability of detection in one CPI, with the threshold's own loss, for a Swerling ${swerling} target of ${briefly(rcsDbsm)} dBsm on the beam's axis.`,
-    page.row(...detectionCharts(page, prediction)),
+    ...detectionCharts(page, prediction),
   );
   page.table(predictionTable(prediction));
   page.say(referenceSentence(prediction.referenceTarget), brightGroundSentence(prediction), mtiSentence(prediction));
@@ -140,12 +125,7 @@ export function predictionReport(plan: Plan, prediction: Prediction, source?: st
     taperSentence(prediction),
   );
   const targets = everyTargetTable(plan, prediction.processors, (target) => fixed(target.detectionProbability, 2));
-  if (targets)
-    page.section(
-      "Every target",
-      "Each figure is a target's probability of detection among its neighbours.",
-      page.dom.table(targets),
-    );
+  page.tabulate("Every target", "Each figure is a target's probability of detection among its neighbours.", targets);
   addAzimuth(page, prediction);
   addCoverage(page, plan);
   page.say(coverageSentence(prediction));

@@ -1,52 +1,37 @@
+import { planScenario } from "../../sim/plan/plan.js";
 import type { Candidate } from "../../studies/design/candidate.js";
 import type { RadarDesign } from "../../studies/design/radar.js";
-import { planScenario } from "../../sim/plan/plan.js";
+import { groupsOf } from "../../support/groups.js";
 import { lineChart } from "../figures/lines.js";
+import { kilohertz } from "../units.js";
+import type { Curve } from "../views/types.js";
 import { referenceSentence } from "../words/prediction.js";
 import { changeTable, radarDesignVerdict, tradeTable } from "../words/radar-design.js";
-import type { Curve } from "../views/types.js";
 import { Page } from "./page.js";
 import { addLossCurves } from "./performance.js";
-import { kilohertz } from "../units.js";
 
 function addTrade(page: Page, design: RadarDesign): void {
-  const byLag = (x: (candidate: Candidate) => number, style: Curve["style"]): Curve[] =>
-    [...new Set(design.candidates.map(({ lag }) => lag))].map((lag) => {
-      const members = design.candidates.filter((candidate) => candidate.lag === lag);
-      return {
-        label: `Lag ${lag}`,
-        x: members.map(x),
-        y: members.map(({ slowestDetectedMps }) => slowestDetectedMps),
-        style,
-      };
-    });
-  const y = { label: "Slowest detected (m/s)" };
-  const front: Curve = {
-    label: "Best for the gain",
-    key: "optimum",
-    x: design.trade.map((c) => c.gainLossDb),
-    y: design.trade.map((c) => c.slowestDetectedMps),
-    style: "dashed",
-  };
+  const curveOf = (label: string, members: Candidate[], xOf: (each: Candidate) => number): Curve => ({
+    label,
+    x: members.map(xOf),
+    y: members.map(({ slowestDetectedMps }) => slowestDetectedMps),
+  });
+  const byLag = (xOf: (each: Candidate) => number, style: Curve["style"]): Curve[] =>
+    groupsOf(design.candidates, ({ lag }) => lag).map((alike) => ({
+      ...curveOf(`Lag ${alike[0].lag}`, alike, xOf),
+      style,
+    }));
+  const front = curveOf("Best for the gain", design.trade, (each) => each.gainLossDb);
+  const byGain: Curve[] = [...byLag((each) => each.gainLossDb, "dots"), { ...front, key: "optimum", style: "dashed" }];
+  const byPrf = byLag((each) => kilohertz(each.prfHz), "line");
+  const y = "Slowest detected (m/s)";
   const hasManyPrfs = new Set(design.candidates.map(({ prfHz }) => prfHz)).size > 1;
-  page.section(
+  page.figures(
     "The trade against gain",
     "A wider separation makes a slow target stand out sooner, but takes more TE21, which costs gain and makes the two patterns less alike. Each point has the best mix for its PRF and lag.",
-    page.row(
-      lineChart(page.frame(2), {
-        title: "Against gain",
-        x: { label: "One-way gain given up (dB)" },
-        y,
-        curves: [...byLag((c) => c.gainLossDb, "dots"), front],
-      }),
-      hasManyPrfs &&
-        lineChart(page.frame(2), {
-          title: "Against PRF",
-          x: { label: "PRF (kHz)" },
-          y,
-          curves: byLag((c) => kilohertz(c.prfHz), "line"),
-        }),
-    ),
+
+    lineChart(page.frame(2), { title: "Against gain", x: "One-way gain given up (dB)", y, curves: byGain }),
+    hasManyPrfs && lineChart(page.frame(2), { title: "Against PRF", x: "PRF (kHz)", y, curves: byPrf }),
   );
   page.table(tradeTable(design.trade));
 }

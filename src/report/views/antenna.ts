@@ -104,36 +104,21 @@ export function statesView({ scenario, world }: Plan): StatesView {
   const aft = combine(modes, states.aft);
   const forePower = powers(fore);
   const top = maximum(forePower);
-  const curve = (label: string, key: string, y: (number | null)[], style?: Curve["style"]): Curve => ({
-    label,
-    key,
-    x: azimuths.map(degrees),
-    y,
-    style,
-  });
-  const inBeam = (i: number, angle: number): number | null =>
+  const x = azimuths.map(degrees);
+  const inBeam = (angle: number, i: number): number | null =>
     forePower[i] > top / BEAM_EDGE_RATIO ? degrees(wrap(angle, 2 * Math.PI)) : null;
-  const between = (i: number): Complex => multiply(at(fore, i), conjugate(at(aft, i)));
+  const between = azimuths.map((_, i) => phase(multiply(at(fore, i), conjugate(at(aft, i)))));
   // Two copies of one pattern, d apart, differ in phase by 2π·d·cos(depression)·sin(azimuth)/λ.
   const ideal = (azimuth: number): number =>
     (2 * Math.PI * world.sensor.separation * Math.cos(depression) * Math.sin(azimuth)) / world.wavelength;
   const view: StatesView = {
     gainDbi: [
-      curve("Fore", "fore", [...forePower].map(toDb)),
-      curve("Aft", "aft", [...powers(aft)].map(toDb), "dashed"),
+      { label: "Fore", key: "fore", x, y: [...forePower].map(toDb) },
+      { label: "Aft", key: "aft", x, y: [...powers(aft)].map(toDb), style: "dashed" },
     ],
     phaseDeg: [
-      curve(
-        "Fore less aft",
-        "dpca",
-        azimuths.map((_, i) => inBeam(i, phase(between(i)))),
-      ),
-      curve(
-        "A pure shift",
-        "optimum",
-        azimuths.map((azimuth, i) => inBeam(i, ideal(azimuth))),
-        "dashed",
-      ),
+      { label: "Fore less aft", key: "dpca", x, y: between.map(inBeam) },
+      { label: "A pure shift", key: "optimum", x, y: azimuths.map(ideal).map(inBeam), style: "dashed" },
     ],
   };
   if (!te21) return view;

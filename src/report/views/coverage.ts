@@ -5,7 +5,7 @@ import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { curvesAtRange } from "../../studies/theory/coverage.js";
 import { predictable } from "../../studies/theory/targets.js";
 import { kilometres } from "../units.js";
-import { cellMiddles, type Raster } from "./types.js";
+import { cellMiddles, type Extent, type Raster, rasterFrom } from "./types.js";
 
 /** Each range needs a covariance of its own, so there are few. The count of speeds is odd, so that one is zero. */
 const CELLS = { ranges: 9, speeds: 41 };
@@ -25,8 +25,6 @@ export function coverageViews(plan: Plan, names = predictable(plan), span = velo
     const rows = byRange.map((byPrf) =>
       velocities.map((velocity) => (byPrf.length > 0 ? maximum(byPrf.map((curves) => curves[i](velocity))) : NaN)),
     );
-    const y: [number, number] = [kilometres(rangeWindow[0]), kilometres(rangeWindow[1])];
-    const values = Float32Array.from(rows.flat());
-    return { name, raster: { values, columns: CELLS.speeds, rows: CELLS.ranges, x: [-span, span], y } };
+    return { name, raster: rasterFrom([-span, span], rangeWindow.map(kilometres) as Extent, rows) };
   });
 }

@@ -6,7 +6,7 @@ import { steeredHalfWidth } from "../../sim/world/main-lobe.js";
 import type { World } from "../../sim/world/world.js";
 import { kilometres } from "../units.js";
 import { isWorthMarking } from "./maps.js";
-import { cellMiddles, type Marker, type Raster } from "./types.js";
+import { cellMiddles, type Extent, isOnRaster, type Marker, type Raster, rasterFrom } from "./types.js";
 
 const PATCHES = { across: 31, along: 10 };
 /** The scene reaches this many half widths of the beam, and at most so many radians. */
@@ -44,19 +44,13 @@ export function groundScene(world: World, dwell: Dwell, detections: readonly Det
   const reach = Math.min(REACH.most, REACH.halfWidths * halfWidth);
   const rateAt = (bearing: number, range: number): number =>
     world.flight.rangeRate(bearing, ground.depression(range)) - world.removedRate(range);
-  const rates = cellMiddles(rangeWindow, PATCHES.along).flatMap((range) =>
+  const rates = cellMiddles(rangeWindow, PATCHES.along).map((range) =>
     cellMiddles([-reach, reach], PATCHES.across).map((bearing) =>
       ground.isVisible(range) ? rateAt(bearing, range) : NaN,
     ),
   );
-  const raster: Raster = {
-    values: Float32Array.from(rates),
-    columns: PATCHES.across,
-    rows: PATCHES.along,
-    x: [-degrees(reach), degrees(reach)],
-    y: [kilometres(rangeWindow[0]), kilometres(rangeWindow[1])],
-  };
-  const isShown = ({ x, y }: Marker): boolean => Math.abs(x) <= raster.x[1] && y >= raster.y[0] && y <= raster.y[1];
+  const raster = rasterFrom([-degrees(reach), degrees(reach)], rangeWindow.map(kilometres) as Extent, rates);
+  const isShown = (marker: Marker): boolean => isOnRaster(raster, marker);
   const movers = moversAt(world, dwell);
   const isDrawn = ({ index }: SceneVehicle): boolean => isWorthMarking(world, movers[index]);
   const vehicles = movers.map(({ id, state }, index) => ({

@@ -1,27 +1,27 @@
 import { from } from "rxjs";
 import { powers } from "../../math/complex.js";
 import { clamp, maximum, quantile, sequence, toDb, wrap } from "../../math/scalar.js";
-import type { ProcessedCpi } from "../../radar/detect.js";
-import { binOf, type DetectedMap, type MapAxes, rangeAt, velocityAt } from "../../radar/stream/maps.js";
-import { locked } from "../../radar/compensation/motion-compensation.js";
-import { compressAsSent } from "../../radar/compression/compress.js";
-import { dopplerFilter } from "../../radar/doppler/doppler-filter.js";
 import { filterPulses } from "../../radar/clutter-filter/filter-pulses.js";
 import { PROCESSORS } from "../../radar/clutter-filter/processors.js";
+import { locked } from "../../radar/compensation/motion-compensation.js";
+import { compressAsSent } from "../../radar/compression/compress.js";
+import type { ProcessedCpi } from "../../radar/detect.js";
+import { dopplerFilter } from "../../radar/doppler/doppler-filter.js";
+import { binOf, type DetectedMap, type MapAxes, rangeAt, velocityAt } from "../../radar/stream/maps.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
-import { collect } from "../../support/drain.js";
-import type { Plan } from "../../sim/plan/plan.js";
-import { type Truth, truthAt } from "../../sim/scoring/score.js";
 import { isTraffic } from "../../scenario/traffic.js";
 import { moversAt } from "../../sim/echoes/simulator.js";
+import type { Plan } from "../../sim/plan/plan.js";
 import { isInBeam } from "../../sim/scoring/beam-passage.js";
+import { type Truth, truthAt } from "../../sim/scoring/score.js";
+import { velocitySpan } from "../../sim/world/main-lobe.js";
 import type { PointState } from "../../sim/world/points.js";
 import type { World } from "../../sim/world/world.js";
+import { collect } from "../../support/drain.js";
 import { kilometres } from "../units.js";
 import { labelOf } from "../words/words.js";
-import type { Curve, Marker, Raster } from "./types.js";
-import { velocitySpan } from "../../sim/world/main-lobe.js";
+import { type Curve, type Extent, isOnRaster, type Marker, type Raster } from "./types.js";
 
 /** One CPI, raw and processed. */
 interface Snapshot {
@@ -37,7 +37,7 @@ export interface MapView {
   raster: Raster;
   rangeUnit: "km" | "m";
   /** The velocity axis, which all of a CPI's maps share. */
-  velocities: [number, number];
+  velocities: Extent;
   /** The map repeats after this many m/s. */
   periodMps: number;
   /** Where the map shows each target, and its range rate before any folding. */
@@ -49,7 +49,7 @@ export interface CpiView {
   cpi: number;
   maps: MapView[];
   /** The colour scale that the maps share. */
-  levelsDb: [number, number];
+  levelsDb: Extent;
   /** The clutter's spectrum before and after each processor. */
   spectra: Curve[];
 }
@@ -134,27 +134,17 @@ function mapRaster({ axes, power }: DetectedMap, halfSpan: number, noise: number
 
 function mapView(name: ProcessorName, map: DetectedMap, truths: Truth[], halfSpan: number, noise: number): MapView {
   const raster = mapRaster(map, halfSpan, noise);
-  const shown = ({ x, y }: Marker): boolean =>
-    x >= raster.x[0] && x <= raster.x[1] && y >= raster.y[0] && y <= raster.y[1];
-  const period = -map.axes.velocityStep * map.axes.bins;
-  return {
-    name,
-    raster,
-    rangeUnit: rangeUnitOf(map.axes),
-    velocities: raster.x,
-    periodMps: period,
-    truth: truths
-      .map(({ id, rangeM, velocityMps }) => ({
-        x: wrap(velocityMps, period),
-        unfolded: velocityMps,
-        y: shownRange(map.axes, rangeM),
-        label: isTraffic({ id }) ? "" : id,
-      }))
-      .filter(shown),
-    detections: map.detections
-      .map(({ rangeM, velocityMps }) => ({ x: velocityMps, y: shownRange(map.axes, rangeM) }))
-      .filter(shown),
-  };
+  const isShown = (marker: Marker): boolean => isOnRaster(raster, marker);
+  const periodMps = -map.axes.velocityStep * map.axes.bins;
+  const truth = truths.map(({ id, rangeM, velocityMps }) => ({
+    x: wrap(velocityMps, periodMps),
+    unfolded: velocityMps,
+    y: shownRange(map.axes, rangeM),
+    label: isTraffic({ id }) ? "" : id,
+  }));
+  const detections = map.detections.map((each) => ({ x: each.velocityMps, y: shownRange(map.axes, each.rangeM) }));
+  const marks = { truth: truth.filter(isShown), detections: detections.filter(isShown) };
+  return { name, raster, rangeUnit: rangeUnitOf(map.axes), velocities: raster.x, periodMps, ...marks };
 }
 
 /** The fore state alone, for when no plain Doppler map shows the clutter before cancelling. */
@@ -172,7 +162,7 @@ function recordedNoise(levels: number[], { power }: DetectedMap): number {
   return Math.max(quiet, RECORDED_NOISE.leastOfPeak * maximum(power), RECORDED_NOISE.least);
 }
 
-function colourScale(peakDb: number): [number, number] {
+function colourScale(peakDb: number): Extent {
   const { leastTop, step } = COLOUR_SCALE;
   return [0, Math.max(leastTop, step * Math.ceil(peakDb / step))];
 }
@@ -205,13 +195,9 @@ export function cpiView(whole: Plan, snapshot: Snapshot, leastSpan = 0): CpiView
     maps: maps.map((map) => ({ ...map, velocities: [-reach, reach] })),
     levelsDb: colourScale(toDb(maximum(before.levels) / noise)),
     spectra: profiles.map(({ label, key, axes, levels }) => {
-      const bins = sequence(axes.bins, (bin) => bin).filter((bin) => Math.abs(velocityAt(axes, bin)) <= halfSpan);
-      return {
-        label,
-        key,
-        x: bins.map((bin) => velocityAt(axes, bin)),
-        y: bins.map((bin) => toDb(levels[bin] / noise)),
-      };
+      const velocities = levels.map((_, bin) => velocityAt(axes, bin));
+      const isShown = (_: number, bin: number): boolean => Math.abs(velocities[bin]) <= halfSpan;
+      return { label, key, x: velocities.filter(isShown), y: levels.filter(isShown).map((each) => toDb(each / noise)) };
     }),
   };
 }

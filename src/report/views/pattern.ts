@@ -5,8 +5,9 @@ import {
   type SampledPattern,
   strongestSample,
 } from "../../antenna/patterns/sampled-pattern.js";
-import { phase, power } from "../../math/complex.js";
+import { type Complex, phase, power } from "../../math/complex.js";
 import { degrees, modulo, wrap } from "../../math/scalar.js";
+import { distinct } from "../words/words.js";
 import type { Curve } from "./types.js";
 
 /** A file's pattern along up to three planes, or round its one cone. Levels are in the file's own decibels. */
@@ -33,25 +34,33 @@ const LEAST_SHARE_WITH_PHASE = 1e-6;
 
 const isSameAzimuth = (a: number, b: number): boolean => Math.abs(a - b) < SAME_AZIMUTH_DEG;
 
-function planeCuts(rings: PatternRing[]): { label: string; points: [number, PatternSample][] }[] {
+/** Samples along one line of a chart, and the angle in degrees at which each is drawn. */
+type Cut = { label: string; angles: number[]; samples: PatternSample[] };
+
+function planeCuts(rings: PatternRing[]): Cut[] {
   const azimuths = rings[Math.floor(rings.length / 2)].samples.map((sample) => sample.phiDeg);
   const nearest = (wanted: number): number => {
     const distance = (azimuth: number): number => Math.abs(wrap(azimuth - wanted, 180));
     return azimuths.reduce((best, other) => (distance(other) < distance(best) - TIE_DEG ? other : best));
   };
-  return [...new Set(PLANES_DEG.map(nearest))].map((phi) => {
-    const side = (azimuth: number, sign: number): [number, PatternSample][] =>
-      rings.flatMap(({ samples }) =>
-        samples
-          .filter((sample) => isSameAzimuth(sample.phiDeg, azimuth))
-          .map((sample): [number, PatternSample] => [sign * sample.thetaDeg, sample]),
-      );
+  const side = (azimuth: number): PatternSample[] =>
+    rings.flatMap(({ samples }) => samples.filter((sample) => isSameAzimuth(sample.phiDeg, azimuth)));
+  return distinct(PLANES_DEG.map(nearest)).map((phi) => {
     const opposite = modulo(phi + 180, 360);
-    const hasBack = azimuths.some((azimuth) => isSameAzimuth(azimuth, opposite));
-    const back = hasBack ? side(opposite, -1).reverse() : [];
-    return { label: `φ ${phi}°`, points: [...back, ...side(phi, 1)] };
+    const back = azimuths.some((azimuth) => isSameAzimuth(azimuth, opposite)) ? side(opposite).reverse() : [];
+    const samples = [...back, ...side(phi)];
+    const angles = samples.map(({ thetaDeg }, i) => (i < back.length ? -thetaDeg : thetaDeg));
+    return { label: `φ ${phi}°`, angles, samples };
   });
 }
+
+const coneCut = ({ thetaDeg, samples }: PatternRing): Cut => ({
+  label: `θ ${thetaDeg}°`,
+  angles: samples.map(({ phiDeg }) => phiDeg),
+  samples,
+});
+
+const levelOf = (field: Complex): number => 10 * Math.log10(Math.max(power(field), LEAST_POWER));
 
 export function patternView(pattern: SampledPattern): PatternView {
   const gridded = ringsOf(pattern);
@@ -60,32 +69,22 @@ export function patternView(pattern: SampledPattern): PatternView {
   const copolar = power(peak.x) >= power(peak.y) ? "x" : "y";
   const crossPolar = copolar === "x" ? "y" : "x";
   const isConical = rings.length < LEAST_RINGS;
-  const cuts = isConical
-    ? rings.map(({ thetaDeg, samples }) => ({
-        label: `θ ${thetaDeg}°`,
-        points: samples.map((sample): [number, PatternSample] => [sample.phiDeg, sample]),
-      }))
-    : planeCuts(rings);
-  const curves = (read: (sample: PatternSample) => number | null, style: Curve["style"]): Curve[] =>
-    cuts.map(({ label, points }) => ({
-      label: style === "dashed" ? "" : label,
-      key: label,
-      style,
-      x: points.map(([angle]) => angle),
-      y: points.map(([, sample]) => read(sample)),
-    }));
-  const level =
-    (part: "x" | "y") =>
-    (sample: PatternSample): number =>
-      10 * Math.log10(Math.max(power(sample[part]), LEAST_POWER));
+  const cuts = isConical ? rings.map(coneCut) : planeCuts(rings);
+  const curves = (read: (sample: PatternSample) => number | null): Curve[] =>
+    cuts.map(({ label, angles, samples }) => ({ label, key: label, x: angles, y: samples.map(read) }));
+  const weaker = curves((sample) => levelOf(sample[crossPolar])).map((curve): Curve => ({
+    ...curve,
+    label: "",
+    style: "dashed",
+  }));
   const phaseOf = (sample: PatternSample): number | null =>
     power(sample[copolar]) > LEAST_SHARE_WITH_PHASE * power(peak[copolar])
       ? degrees(wrap(phase(sample[copolar]) - phase(peak[copolar]), 2 * Math.PI))
       : null;
   return {
     angleLabel: isConical ? "φ (°)" : "θ (°)",
-    levelsDb: [...curves(level(copolar), "line"), ...curves(level(crossPolar), "dashed")],
-    phasesDeg: curves(phaseOf, "line"),
+    levelsDb: [...curves((sample) => levelOf(sample[copolar])), ...weaker],
+    phasesDeg: curves(phaseOf),
     copolar,
   };
 }

@@ -14,15 +14,6 @@ const MOST = { moments: 100, marks: 60, detections: 4000 };
 /** The most of a full turn, in radians each way, that a footprint spans. */
 const WIDEST = Math.PI / 2;
 
-/** One standard deviation about a detection. */
-export interface ErrorEllipse {
-  centre: Place;
-  /** Radians from the y axis toward x. */
-  bearing: number;
-  acrossM: number;
-  alongM: number;
-}
-
 /** The truth and the beam in one CPI. */
 export interface Moment extends Look {
   vehicles: { place: Place; isInShadow: boolean }[];
@@ -33,9 +24,8 @@ export interface ProcessorPlan {
   name: string;
   detections: Place[];
   tracks: { label?: string; points: Place[] }[];
-  /** For each moment. */
-  ellipses: ErrorEllipse[][];
-  heads: Place[][];
+  /** For each moment: its detections, and the ends of its tracks. */
+  moments: { detections: ScoredDetection[]; heads: Place[] }[];
 }
 
 /** A flight from above. */
@@ -67,28 +57,14 @@ function momentAt(plan: Plan, cpi: number): Moment {
   return { ...lookOf({ timeS, flight, window: scenario.radar.rangeWindow, halfWidth }), vehicles };
 }
 
-function ellipseOf(detection: ScoredDetection, { platform }: Moment): ErrorEllipse {
-  const centre = placeOf(detection);
-  const { crossRangeSigmaM = 0, rangeSigmaM = 0 } = detection;
-  return {
-    centre,
-    bearing: Math.atan2(centre[0] - platform[0], centre[1] - platform[1]),
-    acrossM: crossRangeSigmaM,
-    alongM: rangeSigmaM,
-  };
-}
-
 function processorPlan(name: string, result: ProcessorResult, cpis: number[], moments: Moment[]): ProcessorPlan {
   const { detections, tracks = [] } = result;
-  const inCpi = (cpi: number): ScoredDetection[] => detections.filter((detection) => detection.cpi === cpi);
   const points = tracks.flatMap((track) => track.points);
-  const headsAt = ({ timeS }: Moment, i: number): Place[] => {
-    const at = inCpi(cpis[i])[0]?.timeS ?? timeS;
-    return thinned(
-      points.filter((point) => point.timeS === at),
-      MOST.marks,
-    ).map(placeOf);
-  };
+  const marks = cpis.map((cpi, i) => {
+    const inCpi = detections.filter((detection) => detection.cpi === cpi);
+    const heads = points.filter(({ timeS }) => timeS === (inCpi[0] ?? moments[i]).timeS);
+    return { detections: thinned(inCpi, MOST.marks), heads: thinned(heads, MOST.marks).map(placeOf) };
+  });
   return {
     name,
     detections: thinned(detections, MOST.detections).map(placeOf),
@@ -96,17 +72,14 @@ function processorPlan(name: string, result: ProcessorResult, cpis: number[], mo
       label: target && isTraffic({ id: target }) ? undefined : (target ?? `track ${id}`),
       points: [...thinned(own, MOST.moments), ...own.slice(-1)].map(placeOf),
     })),
-    ellipses: cpis.map((cpi, i) => thinned(inCpi(cpi), MOST.marks).map((each) => ellipseOf(each, moments[i]))),
-    heads: moments.map(headsAt),
+    moments: marks,
   };
 }
 
 /** `firstCpi` is the number of the first CPI that was processed. */
 export function planView(plan: Plan, result: Pick<RunResult, "processors" | "cpis">, firstCpi: number): PlanView {
-  const cpis = thinned(
-    sequence(result.cpis, (i) => firstCpi + i),
-    MOST.moments,
-  );
+  const flown = sequence(result.cpis, (i) => firstCpi + i);
+  const cpis = thinned(flown, MOST.moments);
   const moments = cpis.map((cpi) => momentAt(plan, cpi));
   const processors = Object.entries(result.processors).map(([name, each]) => processorPlan(name, each, cpis, moments));
   const ends = [moments[0].timeS, moments[moments.length - 1].timeS];
@@ -114,6 +87,6 @@ export function planView(plan: Plan, result: Pick<RunResult, "processors" | "cpi
   const routes = thinned(named, MOST.marks).map(
     (target) => target.route ?? ends.map((timeS) => placeOf(groundMotion(plan.world, target, timeS))),
   );
-  const busiest = indexOfMax(moments.map((_, i) => processors[processors.length - 1].ellipses[i].length));
+  const busiest = indexOfMax(processors[processors.length - 1].moments.map(({ detections }) => detections.length));
   return { map: baseMap(plan, { firstCpi, cpis: result.cpis }), routes, moments, busiest, processors };
 }

@@ -2,14 +2,14 @@ import { at, combine, pack, polar, powers } from "../../math/complex.js";
 import { degrees, linspace, maximum, toDb, wrap } from "../../math/scalar.js";
 import { PROCESSORS } from "../../radar/clutter-filter/processors.js";
 import { tapResponse } from "../../radar/stream/wiring.js";
-import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { lossCurves } from "../../studies/theory/responses.js";
-import { repeatSpeed, turnOf } from "../../studies/theory/sinr-loss.js";
 import { mainLobeHalfWidth, velocitySpan } from "../../sim/world/main-lobe.js";
 import { twoWay } from "../../sim/world/world.js";
+import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
+import { lossCurves } from "../../studies/theory/responses.js";
+import { repeatSpeed, turnOf } from "../../studies/theory/sinr-loss.js";
 import { labelOf } from "../words/words.js";
-import type { Curve, Marker, Raster } from "./types.js";
+import { type Curve, type Marker, type Raster, rasterFrom } from "./types.js";
 
 /** Points on a curve. The count is odd, so that one lies at zero velocity. */
 const CURVE_POINTS = 161;
@@ -26,26 +26,18 @@ export const processorCurve = (name: string, x: readonly number[], y: Curve["y"]
 /** Each processor's function of a target's own radial velocity, out to `span` m/s each way. */
 export function velocityCurves(functions: Iterable<[string, (velocity: number) => number]>, span: number): Curve[] {
   const x = linspace(-span, span, CURVE_POINTS);
-  return [...functions].map(([name, valueAt]) =>
-    processorCurve(
-      name,
-      x,
-      x.map((velocity) => valueAt(velocity)),
-    ),
-  );
+  const sampled = (valueAt: (velocity: number) => number): number[] => x.map((velocity) => valueAt(velocity));
+  return [...functions].map(([name, valueAt]) => processorCurve(name, x, sampled(valueAt)));
 }
+
+/** A processor's points, which its curve's entry in the legend stands for. */
+export const dotsOf = (key: string, x: Curve["x"], y: Curve["y"]): Curve => ({ label: "", key, x, y, style: "dots" });
 
 /** SINR loss in decibels against a target's own radial velocity, with simulated points if there are any. */
 export function lossView(plan: Plan, measured?: MeasuredLoss): Curve[] {
   const lines = velocityCurves(lossCurves(plan), velocitySpan(plan.world));
-  const dots = Object.entries(measured?.sinrLossDb ?? {}).map(([key, y]): Curve => ({
-    label: "",
-    key,
-    x: measured?.velocitiesMps ?? [],
-    y,
-    style: "dots",
-  }));
-  return [...lines, ...dots];
+  if (!measured) return lines;
+  return [...lines, ...Object.entries(measured.sinrLossDb).map(([name, y]) => dotsOf(name, measured.velocitiesMps, y))];
 }
 
 /** The plane of range rate (m/s) and azimuth (degrees) at the beam's depression, in decibels below each map's peak. */
@@ -86,31 +78,22 @@ export function ridgeView({ world, settings }: Plan): RidgeView {
   );
   // The ridge is drawn as wide as a tapered Doppler filter, or a pixel if that is wider.
   const width = Math.max(period / settings.pulsesPerCpi, (LEAST_RIDGE_PIXELS * 2 * span) / PIXELS);
-  const raster = (fillRow: (row: number, values: Float32Array) => void): Raster => {
-    const values = new Float32Array(PIXELS * PIXELS);
-    for (let row = 0; row < PIXELS; row++) fillRow(row, values.subarray(row * PIXELS, (row + 1) * PIXELS));
-    const peak = maximum(values) || 1;
-    for (let i = 0; i < values.length; i++) values[i] = toDb(values[i] / peak);
-    return {
-      values,
-      columns: PIXELS,
-      rows: PIXELS,
-      x: [-span, span],
-      y: [-degrees(reach), degrees(reach)],
-    };
+  const belowPeak = (rows: ArrayLike<number>[]): Raster => {
+    const raster = rasterFrom([-span, span], [-degrees(reach), degrees(reach)], rows);
+    const peak = maximum(raster.values) || 1;
+    return { ...raster, values: raster.values.map((value) => toDb(value / peak)) };
   };
-  const looks = azimuths.map((_, row) => voltages.map((cycle) => cycle.map((values) => at(values, row))));
+  const clutter = groundRates.map((rate, row) =>
+    velocities.map((velocity) => gains[row] * Math.exp(-((wrap(velocity - rate, period) / width) ** 2))),
+  );
+  const response = azimuths.map((_, row) => {
+    const looks = voltages.map((cycle) => cycle.map((values) => at(values, row)));
+    const weights = taps.map((tap) => tapResponse([tap], looks, 0));
+    return powers(combine(tapPhasors, weights));
+  });
   return {
-    clutter: raster((row, values) => {
-      for (let column = 0; column < PIXELS; column++) {
-        const offRidge = wrap(velocities[column] - groundRates[row], period) / width;
-        values[column] = gains[row] * Math.exp(-(offRidge ** 2));
-      }
-    }),
-    response: raster((row, values) => {
-      const weights = taps.map((tap) => tapResponse([tap], looks[row], 0));
-      values.set(powers(combine(tapPhasors, weights)));
-    }),
+    clutter: belowPeak(clutter),
+    response: belowPeak(response),
     ridge: azimuths.map((azimuth, row) => {
       const rate = groundRates[row];
       const isOutside = Math.abs(rate) > span;

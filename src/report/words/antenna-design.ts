@@ -1,9 +1,8 @@
-import { PLANES } from "../../antenna/measures/analyse.js";
 import type { HardwareDesign } from "../../antenna/feeds/hardware.js";
-import type { AntennaResult } from "../../studies/antenna/result.js";
 import type { AntennaDesign } from "../../studies/design/antenna.js";
-import { fixed, type Table } from "./words.js";
-import { centimetres, gigahertz, millimetres, percent } from "../units.js";
+import { gigahertz, millimetres, percent } from "../units.js";
+import { centreText, highest } from "./antenna.js";
+import { fixed, type Table, tableOf, transposed } from "./words.js";
 
 export function settingsSentence({ reachable, settings: { te21, tm11, orientation, feed } }: AntennaDesign): string {
   const drive = (mode: string, ratio: typeof te21): string | undefined =>
@@ -18,47 +17,36 @@ export function settingsSentence({ reachable, settings: { te21, tm11, orientatio
 }
 
 export function costTable({ antenna, baseline }: AntennaDesign): Table {
-  const worst = (levels: AntennaResult["sidelobeDb"]): string =>
-    fixed(Math.max(...PLANES.map((plane) => levels[plane])), 1, "dB");
-  const rows: [string, (result: AntennaResult) => string][] = [
-    [
-      "Phase centre x, y",
-      ({ phaseCentreM: { x, y } }) => `${fixed(centimetres(x), 2)}, ${fixed(centimetres(y), 2, "cm")}`,
-    ],
+  const table = tableOf(
+    [baseline, antenna],
+    ["Figure", (_, i) => ["Before", "Designed"][i]],
+    ["Phase centre x, y", centreText],
     ["Beam toward x, y", ({ beamDirectionDeg: { x, y } }) => `${fixed(x, 3)}, ${fixed(y, 3, "°")}`],
-    ["Gain", (result) => fixed(result.gainDbi, 2, "dBi")],
-    ["Worst sidelobe", (result) => worst(result.sidelobeDb)],
-    ["Worst cross-polar", (result) => worst(result.crossPolDb)],
-  ];
-  return [["Figure", "Before", "Designed"], ...rows.map(([name, show]) => [name, show(baseline), show(antenna)])];
+    ["Gain", ({ gainDbi }) => fixed(gainDbi, 2, "dBi")],
+    ["Worst sidelobe", ({ sidelobeDb }) => fixed(highest(sidelobeDb), 1, "dB")],
+    ["Worst cross-polar", ({ crossPolDb }) => fixed(highest(crossPolDb), 1, "dB")],
+  );
+  return transposed(table);
 }
 
-export function hardwareTables({ cutoffs, rings, ports }: HardwareDesign): Table[] {
-  return [
-    [
-      ["Mode", "Cut-off", "Propagates"],
-      ...cutoffs.map(({ mode, frequencyHz, propagates }) => [
-        mode,
-        fixed(gigahertz(frequencyHz), 3, "GHz"),
-        propagates ? "yes" : "no",
-      ]),
-    ],
-    [
-      ["Ring for", "Eigenvalue", "Outer radius", "Inner radius"],
-      ...rings.map((ring) => [
-        ring.mode,
-        fixed(ring.eigenvalue, 3),
-        fixed(millimetres(ring.outerRadiusM), 2, "mm"),
-        fixed(millimetres(ring.innerRadiusM), 2, "mm"),
-      ]),
-    ],
-    [
-      ["Port", "Power", "Phase"],
-      ...ports.map(({ port, powerFraction, phaseDeg }) => [
-        String(port),
-        fixed(percent(powerFraction), 1, "%"),
-        powerFraction > 0 ? fixed(phaseDeg, 1, "°") : "matched load",
-      ]),
-    ],
-  ];
-}
+export const hardwareTables = ({ cutoffs, rings, ports }: HardwareDesign): Table[] => [
+  tableOf(
+    cutoffs,
+    ["Mode", ({ mode }) => mode],
+    ["Cut-off", ({ frequencyHz }) => fixed(gigahertz(frequencyHz), 3, "GHz")],
+    ["Propagates", ({ propagates }) => (propagates ? "yes" : "no")],
+  ),
+  tableOf(
+    rings,
+    ["Ring for", ({ mode }) => mode],
+    ["Eigenvalue", ({ eigenvalue }) => fixed(eigenvalue, 3)],
+    ["Outer radius", ({ outerRadiusM }) => fixed(millimetres(outerRadiusM), 2, "mm")],
+    ["Inner radius", ({ innerRadiusM }) => fixed(millimetres(innerRadiusM), 2, "mm")],
+  ),
+  tableOf(
+    ports,
+    ["Port", ({ port }) => port],
+    ["Power", ({ powerFraction }) => fixed(percent(powerFraction), 1, "%")],
+    ["Phase", ({ powerFraction, phaseDeg }) => (powerFraction > 0 ? fixed(phaseDeg, 1, "°") : "matched load")],
+  ),
+];

@@ -6,10 +6,21 @@ import type { DesignFigures } from "../../studies/compare/figures.js";
 import { nameList } from "../../support/findings.js";
 import { kilometres, percent } from "../units.js";
 import { inSentence } from "./keys.js";
+import { withPrefix } from "./quantities.js";
 import { requirementName, requirementTable } from "./requirements.js";
 import { faultName, limitText } from "./tolerances.js";
-import { briefly, fixed, labelOf, listed, type Table } from "./words.js";
-import { withPrefix } from "./quantities.js";
+import {
+  briefly,
+  type Column,
+  distinct,
+  fixed,
+  labelOf,
+  listed,
+  type Table,
+  tableOf,
+  transposed,
+  unlessEmpty,
+} from "./words.js";
 
 /** One figure by which designs are judged. */
 export interface Merit {
@@ -25,36 +36,17 @@ export interface Merit {
 }
 
 const SEES_NOTHING = { text: "sees nothing", value: Infinity };
+const SPEED = { unit: "m/s", decimals: 2, none: SEES_NOTHING, better: "lower" } as const;
+const ANGLE = { unit: "°", decimals: 3, none: SEES_NOTHING };
+const LEVEL = { unit: "dB", decimals: 1 };
 
-const speed = (label: string, read: Merit["read"]): Merit => ({
-  label,
-  unit: "m/s",
-  decimals: 2,
-  read,
-  none: SEES_NOTHING,
-  better: "lower",
-});
-
-const SLOWEST = speed("Slowest detected speed", (design) => design.slowestDetectedMps);
+const SLOWEST: Merit = { ...SPEED, label: "Slowest detected speed", read: (design) => design.slowestDetectedMps };
 
 const MERITS: readonly Merit[] = [
   SLOWEST,
-  speed("Slowest on the brightest tenth", (design) => design.slowestOnBrightestTenthMps),
-  {
-    label: "Azimuth accuracy at one speed",
-    unit: "°",
-    decimals: 3,
-    read: (design) => design.commonAzimuthSigmaDeg,
-    none: SEES_NOTHING,
-    better: "lower",
-  },
-  {
-    label: "Azimuth at twice the slowest",
-    unit: "°",
-    decimals: 3,
-    read: (design) => design.azimuthSigmaDeg,
-    none: SEES_NOTHING,
-  },
+  { ...SPEED, label: "Slowest on the brightest tenth", read: (design) => design.slowestOnBrightestTenthMps },
+  { ...ANGLE, label: "Azimuth accuracy at one speed", read: (design) => design.commonAzimuthSigmaDeg, better: "lower" },
+  { ...ANGLE, label: "Azimuth at twice the slowest", read: (design) => design.azimuthSigmaDeg },
   {
     label: "First blind speed",
     unit: "m/s",
@@ -63,21 +55,14 @@ const MERITS: readonly Merit[] = [
     none: { text: "none", value: Infinity },
     better: "higher",
   },
-  {
-    label: "Clutter attenuation",
-    unit: "dB",
-    decimals: 1,
-    read: (design) => design.clutterAttenuationDb ?? undefined,
-    better: "higher",
-  },
+  { ...LEVEL, label: "Clutter attenuation", read: (each) => each.clutterAttenuationDb ?? undefined, better: "higher" },
   { label: "Area rate", unit: "km²/s", decimals: 3, read: (design) => design.areaRateKm2PerS, better: "higher" },
   { label: "Swath", unit: "km", decimals: 2, read: (design) => kilometres(design.swathM) },
   { label: "Revisit time", unit: "s", decimals: 2, read: (design) => design.revisitS },
   { label: "Gain", unit: "dBi", decimals: 1, read: (design) => design.gainDbi, better: "higher" },
   {
+    ...LEVEL,
     label: "Sidelobe along track",
-    unit: "dB",
-    decimals: 1,
     read: ({ sidelobeDb }) => (sidelobeDb > FLOOR_DB ? sidelobeDb : null),
     none: { text: "none", value: -Infinity },
     better: "lower",
@@ -96,6 +81,8 @@ export function meritText({ read, none, decimals, unit }: Merit, design: DesignF
   const value = read(design);
   return value === null && none ? none.text : fixed(value, decimals, unit);
 }
+
+export const meritColumn = (merit: Merit): Column<DesignFigures> => [merit.label, (design) => meritText(merit, design)];
 
 /** Whether one design is plainly better than another by a figure. */
 function beats({ read, none, better, unit }: Merit, one: DesignFigures, other: DesignFigures): boolean {
@@ -132,7 +119,7 @@ function requirementsSentence(designs: readonly DesignFigures[]): string | undef
   const failures = judged
     .filter(({ name }) => !passing.includes(name))
     .map((design) => `${listed(namesWith(design, false))} for ${design.name}`);
-  const unjudged = [...new Set(judged.flatMap((design) => namesWith(design, null)))];
+  const unjudged = distinct(judged.flatMap((design) => namesWith(design, null)));
   const which = unjudged.length > 0 ? `Apart from ${listed(unjudged)}, which cannot be judged, every` : "Every";
   const subject =
     passing.length === 1 && judged.length > 1 ? `only by ${passing[0]}` : `by ${listed(passing) || "no design"}`;
@@ -170,42 +157,32 @@ export function comparisonVerdict(comparison: Comparison): string[] {
 export const comparisonNote = ({ commonSpeedMps }: Comparison): string =>
   `Figures within ${percent(DRAW.share)}% or ${DRAW.decibels} dB of each other count as a draw. Azimuth accuracy is one standard deviation, and is ranked at ${fixed(commonSpeedMps, 2, "m/s")}, the slowest speed that all detect. A swath stops at the ends of the range window.`;
 
-const headed = (heading: string, designs: readonly DesignFigures[], rows: Table): Table | undefined =>
-  rows.length > 0 ? [[heading, ...designs.map(({ name }) => name)], ...rows] : undefined;
+export function comparisonTable({ designs }: Comparison): Table {
+  const processor: Column<DesignFigures> = ["Processor", (design) => labelOf(design.processor)];
+  return transposed(tableOf(designs, ["Figure", ({ name }) => name], processor, ...meritsOf(designs).map(meritColumn)));
+}
 
-export const comparisonTable = ({ designs }: Comparison): Table =>
-  headed("Figure", designs, [
-    ["Processor", ...designs.map(({ processor }) => labelOf(processor))],
-    ...meritsOf(designs).map((merit) => [merit.label, ...designs.map((design) => meritText(merit, design))]),
-  ]) as Table;
+type Cells = (design: ComparedDesign, index: number) => [label: string, text: string][];
 
 /** A row for each label that any design has, and a dash where one lacks it. */
-function sideBySide(cells: readonly Map<string, string>[]): Table {
-  const labels = [...new Set(cells.flatMap((each) => [...each.keys()]))];
-  return labels.map((label) => [label, ...cells.map((each) => each.get(label) ?? "–")]);
+function sideBySide(heading: string, designs: readonly ComparedDesign[], cellsOf: Cells): Table | undefined {
+  const columns = designs.map((design, i) => new Map(cellsOf(design, i)));
+  const labels = distinct(columns.flatMap((cells) => [...cells.keys()]));
+  const rows = labels.map((label) => [label, ...columns.map((cells) => cells.get(label) ?? "–")]);
+  return unlessEmpty([[heading, ...designs.map(({ name }) => name)], ...rows]);
 }
 
-export function comparedRequirements({ designs }: Comparison): Table | undefined {
-  const cells = designs.map(({ requirements }) => {
+export const comparedRequirements = ({ designs }: Comparison): Table | undefined =>
+  sideBySide("Requirement", designs, ({ requirements }) => {
     const [, ...rows] = requirementTable(requirements) ?? [];
-    return new Map(rows.map(([name, limit, , outcome]) => [`${name}, ${limit}`, outcome]));
+    return rows.map(([name, limit, , outcome]) => [`${name}, ${limit}`, outcome]);
   });
-  return headed("Requirement", designs, sideBySide(cells));
-}
 
 /** Each is with calibration if its design calibrates. */
-export function comparedTolerances({ designs }: Comparison): Table | undefined {
-  const cells = designs.map(
-    ({ tolerances }) =>
-      new Map(
-        tolerances.map(({ key, value, greatest }) => [
-          faultName(key),
-          limitText(key, value === null ? null : { value }, greatest),
-        ]),
-      ),
+export const comparedTolerances = ({ designs }: Comparison): Table | undefined =>
+  sideBySide("Tolerance", designs, ({ tolerances }) =>
+    tolerances.map(({ key, value, greatest }) => [faultName(key), limitText(key, value, greatest)]),
   );
-  return headed("Tolerance", designs, sideBySide(cells));
-}
 
 function settingText(key: string, value: unknown): string {
   if (value === null) return "–";
@@ -216,8 +193,4 @@ function settingText(key: string, value: unknown): string {
 }
 
 export const differenceTable = ({ designs, differences }: Comparison): Table | undefined =>
-  headed(
-    "Setting",
-    designs,
-    differences.map(({ key, values }) => [key, ...values.map((value) => settingText(key, value))]),
-  );
+  sideBySide("Setting", designs, (_, i) => differences.map(({ key, values }) => [key, settingText(key, values[i])]));

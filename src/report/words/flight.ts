@@ -27,14 +27,12 @@ function courseText({ log, logStart, orbit, path, bank = USUAL_BANK }: PlatformS
   return path && `A path through ${counted(path.length, "point")}, with ${plain(bank, "°")} of bank in its turns`;
 }
 
-function attitudeText({ pitch, roll, climb }: PlatformSection): string {
-  const parts = [
+const attitudeText = ({ pitch, roll, climb }: PlatformSection): string =>
+  listed([
     pitch && `${plain(pitch, "°")} of pitch`,
     roll && `${plain(roll, "°")} of roll`,
     climb && `a ${climb > 0 ? "climb" : "descent"} of ${plain(Math.abs(climb), "m/s")}`,
-  ];
-  return listed(parts.filter((part) => typeof part === "string"));
-}
+  ]);
 
 function originText({ origin }: PlatformSection): string | undefined {
   if (!origin) return undefined;
@@ -66,21 +64,18 @@ export function flightSettings({ platform, site }: RadarScenario): Setting[] {
   ];
 }
 
-export function siteSettings({ site = {}, traffic }: Scenario): Setting[] {
-  const { elevation, landCover, roads, level } = site;
+function trafficText({ count, rcsDbsm, speed }: NonNullable<Scenario["traffic"]>): string {
   const span = ([low, high]: readonly number[], unit: string): string => `${briefly(low)} to ${plain(high, unit)}`;
+  return `${counted(count, "vehicle")} of ${span(rcsDbsm, "dBsm")}, at ${span(speed, "m/s")}`;
+}
+
+export function siteSettings({ site: { elevation, landCover, roads, level } = {}, traffic }: Scenario): Setting[] {
+  const use = elevation ? ", for the link budget and the curves" : "";
   return [
     ["Terrain", elevation && fileOf(elevation)],
-    [
-      "Ground level",
-      level !== undefined && `${plain(level, "m")}${elevation ? ", for the link budget and the curves" : ""}`,
-    ],
+    ["Ground level", level !== undefined && plain(level, "m") + use],
     ["Land cover", landCover && fileOf(landCover)],
     ["Roads", roads && fileOf(roads)],
-    [
-      "Traffic",
-      traffic &&
-        `${counted(traffic.count, "vehicle")} of ${span(traffic.rcsDbsm, "dBsm")}, at ${span(traffic.speed, "m/s")}`,
-    ],
+    ["Traffic", traffic && trafficText(traffic)],
   ];
 }

@@ -87,3 +87,9 @@ export function keyInWords(key: string): string {
   const prefix = lookUp(PREFIXES, parent);
   return (prefix ? `${prefix} ${name.toLowerCase()}` : capitalised(name)) + (steps.length > 2 ? ownerOf(steps) : "");
 }
+
+/** Each value within some nested data, by its dotted key. */
+export function leavesOf(data: unknown, key = ""): [string, unknown][] {
+  if (typeof data !== "object" || data === null) return [[key, data]];
+  return Object.entries(data).flatMap(([name, child]) => leavesOf(child, key ? `${key}.${name}` : name));
+}

@@ -1,13 +1,28 @@
-import type { RunResult } from "../../studies/run/process.js";
-import type { Miss } from "../../sim/scoring/score.js";
 import { isTraffic } from "../../scenario/traffic.js";
+import type { Plan } from "../../sim/plan/plan.js";
+import type { Miss } from "../../sim/scoring/score.js";
+import { pointState } from "../../sim/world/points.js";
+import type { RunResult } from "../../studies/run/process.js";
 import { groupsOf } from "../../support/groups.js";
-import { counted, listed, type Table } from "./words.js";
+import { withPrefix } from "./quantities.js";
+import {
+  type Column,
+  counted,
+  distinct,
+  fixed,
+  labelOf,
+  listed,
+  present,
+  type Table,
+  tableOf,
+  unlessEmpty,
+  withNames,
+} from "./words.js";
 
 /** Misses that a table lists, and targets that a sentence names. */
 const MOST_ROWS = 12;
 
-export const missText = ({ reason, maskedBy }: Miss): string => (maskedBy === null ? reason : `masked by ${maskedBy}`);
+const missText = ({ reason, maskedBy }: Miss): string => (maskedBy === null ? reason : `masked by ${maskedBy}`);
 
 type Missed = Record<string, { targets: { id: string; miss: Miss | null }[] }>;
 
@@ -22,29 +37,23 @@ function trafficRows(processors: Missed): Table {
 
 /** Why each target was missed, and by which processors. Undefined if none was. */
 export function missTable(processors: Missed): Table | undefined {
-  const entries = Object.entries(processors).filter(([, { targets }]) => targets.length > 0);
-  const rows = (entries[0]?.[1].targets ?? []).flatMap(({ id }, i) => {
+  const scored = withNames(processors).filter(({ targets }) => targets.length > 0);
+  const rows = (scored[0]?.targets ?? []).flatMap(({ id }, i) => {
     if (isTraffic({ id })) return [];
-    const misses = entries.flatMap(([name, { targets }]) =>
-      targets[i].miss ? [{ name, why: missText(targets[i].miss) }] : [],
+    const misses = present(
+      scored.map(({ name, targets }) => targets[i].miss && { name, why: missText(targets[i].miss) }),
     );
-    const reasons = [...new Set(misses.map(({ why }) => why))];
-    return reasons.map((reason) => {
-      const missedBy = misses.filter(({ why }) => why === reason).map(({ name }) => name);
-      return [id, listed(missedBy), reason];
-    });
+    return groupsOf(misses, ({ why }) => why).map((alike) => [id, listed(alike.map(({ name }) => name)), alike[0].why]);
   });
-  const traffic = trafficRows(processors);
-  if (rows.length + traffic.length === 0) return undefined;
   const more = rows.length > MOST_ROWS ? [[`and ${rows.length - MOST_ROWS} more`, "", ""]] : [];
-  return [["Missed", "By", "Why"], ...rows.slice(0, MOST_ROWS), ...more, ...traffic];
+  return unlessEmpty([["Missed", "By", "Why"], ...rows.slice(0, MOST_ROWS), ...more, ...trafficRows(processors)]);
 }
 
 /** Which targets were found at a folded velocity. Undefined if none was. */
 export function foldSentence({ processors }: RunResult): string | undefined {
   const parts = Object.entries(processors).flatMap(([name, { detections }]) => {
     const folded = detections.filter(({ isFolded }) => isFolded);
-    const ids = [...new Set(folded.map(({ target }) => String(target)))];
+    const ids = distinct(folded.map(({ target }) => String(target)));
     if (ids.length === 0) return [];
     const named =
       ids.length > MOST_ROWS || ids.some((id) => isTraffic({ id })) ? counted(ids.length, "target") : listed(ids);
@@ -54,7 +63,26 @@ export function foldSentence({ processors }: RunResult): string | undefined {
     const share = folded.length < matched ? `, in ${folded.length} of their ${matched} detections` : "";
     return [`${name} reads ${named} ${fold} from the truth${share}`];
   });
-  return parts.length > 0
-    ? `Some velocities are folded, as their detections allow for: ${parts.join("; ")}.`
-    : undefined;
+  if (parts.length === 0) return undefined;
+  return `Some velocities are folded, as their detections allow for: ${parts.join("; ")}.`;
+}
+
+/** Every target by name, as it starts, with how each processor fared and why it missed. Undefined without targets. */
+export function everyTargetTable<Result extends { miss: Miss | null }>(
+  { world, scenario }: Plan,
+  processors: Record<string, { targets: Result[] }>,
+  scoreOf: (target: Result) => string,
+): Table | undefined {
+  const scored = withNames(processors).filter(({ targets }) => targets.length > 0);
+  if (scored.length === 0) return undefined;
+  const cell = (target: Result): string => scoreOf(target) + (target.miss ? `: ${missText(target.miss)}` : "");
+  const states = scenario.targets.map((target) => pointState(world, target, world.dwellAt(0)));
+  return tableOf(
+    scenario.targets,
+    ["Target", ({ id }) => id],
+    ["Slant range", (_, i) => withPrefix(Math.round(states[i].range), "m")],
+    ["Radial velocity", (_, i) => fixed(states[i].radialVelocity, 1, "m/s")],
+    ["Size", ({ rcsDbsm }) => fixed(rcsDbsm, 1, "dBsm")],
+    ...scored.map(({ name, targets }): Column<unknown> => [labelOf(name), (_, i) => cell(targets[i])]),
+  );
 }

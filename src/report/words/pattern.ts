@@ -2,8 +2,8 @@ import type { PolarisationEllipse } from "../../antenna/feeds/ellipse.js";
 import type { FeedFit } from "../../antenna/feeds/fit.js";
 import { frequencyCount } from "../../antenna/patterns/blocks.js";
 import type { PatternSummary } from "../../formats/patterns/read.js";
-import { counted, fixed, type Table } from "./words.js";
 import { gigahertz } from "../units.js";
+import { counted, fixed, present, type Table, tableOf } from "./words.js";
 
 /** A second TE21 weaker than this, relative to TE11, is not shown. */
 const NOTABLE_QUADRATURE = 0.01;
@@ -18,21 +18,17 @@ export function patternVerdict({ format, sets }: PatternSummary): string {
   return `A ${format} file with ${counted(sets.length, "block")} of complex far field${where}.`;
 }
 
-export function setTable({ sets }: PatternSummary): Table {
-  const isNamed = sets.some(({ name }) => name);
-  return [
-    ["Block", ...(isNamed ? ["Name"] : []), "Frequency", "Samples", "Peak", "At θ", "At φ"],
-    ...sets.map((set, i) => [
-      String(i),
-      ...(isNamed ? [set.name ?? ""] : []),
-      set.frequencyHz === null ? "not stated" : `${gigahertz(set.frequencyHz)} GHz`,
-      String(set.samples),
-      fixed(set.peakDb, 2, "dB"),
-      fixed(set.peakThetaDeg, 2, "°"),
-      fixed(set.peakPhiDeg, 2, "°"),
-    ]),
-  ];
-}
+export const setTable = ({ sets }: PatternSummary): Table =>
+  tableOf(
+    sets,
+    ["Block", (_, i) => i],
+    sets.some(({ name }) => name) && ["Name", ({ name }) => name ?? ""],
+    ["Frequency", ({ frequencyHz }) => (frequencyHz === null ? "not stated" : `${gigahertz(frequencyHz)} GHz`)],
+    ["Samples", ({ samples }) => samples],
+    ["Peak", ({ peakDb }) => fixed(peakDb, 2, "dB")],
+    ["At θ", ({ peakThetaDeg }) => fixed(peakThetaDeg, 2, "°")],
+    ["At φ", ({ peakPhiDeg }) => fixed(peakPhiDeg, 2, "°")],
+  );
 
 function polarisationText({ kind, hand, axialRatioDb }: PolarisationEllipse): string {
   if (kind === "linear") return kind;
@@ -56,14 +52,12 @@ export function fitTable(fit: FeedFit): Table {
 /** Why a scenario's trigonometric feed, given the fitted values, would not be this pattern. */
 export function fitWarnings({ polarisation, c2Quadrature, residualDb }: FeedFit): string[] {
   const fix = "import the file with `model: file`";
-  const warnings: string[] = [];
-  if (polarisation.kind !== "linear" || c2Quadrature > NOTABLE_QUADRATURE) {
-    const mode = polarisation.kind === "linear" ? "Its TE21 is elliptical" : `It is ${polarisationText(polarisation)}`;
-    warnings.push(`${mode}, and a scenario's trigonometric feed is linear; to keep the polarisation, ${fix}.`);
-  }
-  if (residualDb > POOR_RESIDUAL_DB)
-    warnings.push(
+  const isLinear = polarisation.kind === "linear";
+  const mode = isLinear ? "Its TE21 is elliptical" : `It is ${polarisationText(polarisation)}`;
+  return present([
+    (!isLinear || c2Quadrature > NOTABLE_QUADRATURE) &&
+      `${mode}, and a scenario's trigonometric feed is linear; to keep the polarisation, ${fix}.`,
+    residualDb > POOR_RESIDUAL_DB &&
       `The fit leaves ${fixed(residualDb, 1, "dB")} of the power, so Eq. 3.5 does not describe this pattern; narrow --fit-angle to the main beam, or ${fix}.`,
-    );
-  return warnings;
+  ]);
 }

@@ -1,8 +1,8 @@
-import type { PredictedSweep } from "../../studies/sweep/predicted-sweep.js";
 import type { DesignFigures } from "../../studies/compare/figures.js";
-import { type Merit, meritsOf, meritText } from "./comparison.js";
+import type { PredictedSweep } from "../../studies/sweep/predicted-sweep.js";
+import { type Merit, meritColumn, meritsOf, meritText } from "./comparison.js";
 import { placeText, pointsTable } from "./sweep.js";
-import { counted, fixed, labelOf, listed, type Table } from "./words.js";
+import { counted, distinct, fixed, labelOf, listed, type Table } from "./words.js";
 
 const designsOf = ({ points }: PredictedSweep): DesignFigures[] => points.flatMap(({ prediction }) => prediction ?? []);
 
@@ -20,7 +20,7 @@ export function predictedSweepVerdict(sweep: PredictedSweep): string {
       prediction?.slowestDetectedMps == null ? [] : { values, speed: prediction.slowestDetectedMps },
     )
     .sort((a, b) => a.speed - b.speed);
-  const subject = `Over ${counted(designs.length, "point")}, ${listed([...new Set(designs.map(({ processor }) => labelOf(processor)))])}`;
+  const subject = `Over ${counted(designs.length, "point")}, ${listed(distinct(designs.map(({ processor }) => labelOf(processor))))}`;
   if (seeing.length === 0) return `${subject} sees nothing at any.`;
   const [best, worst] = [seeing[0], seeing[seeing.length - 1]].map(
     ({ values, speed }) => `${fixed(speed, 2, "m/s")} at ${placeText(sweep.axes, values)}`,
@@ -31,12 +31,5 @@ export function predictedSweepVerdict(sweep: PredictedSweep): string {
   return `${subject} has a slowest detected speed ${seeing.length > 1 ? `from ${best} to ${worst}` : `of ${best}`}.${blind}${judged}`;
 }
 
-export function predictedSweepTable(sweep: PredictedSweep): Table {
-  const merits = sweptMerits(sweep);
-  const labels = merits.map(({ label }) => label);
-  return pointsTable(
-    sweep,
-    labels,
-    ({ prediction }) => prediction && merits.map((merit) => meritText(merit, prediction)),
-  );
-}
+export const predictedSweepTable = (sweep: PredictedSweep): Table =>
+  pointsTable(sweep, ({ prediction }) => prediction, sweptMerits(sweep).map(meritColumn));

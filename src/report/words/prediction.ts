@@ -1,10 +1,24 @@
-import type { BudgetEntry } from "../../studies/theory/error-budget.js";
-import type { Prediction, ProcessorPrediction } from "../../studies/predict/predict.js";
-import type { ReferenceTarget } from "../../studies/theory/slowest.js";
-import { attenuationText, briefly, fixed, labelOf, rowLabel, type Table } from "./words.js";
-import { kilometres, percent } from "../units.js";
+import { indexOfMax, significant } from "../../math/scalar.js";
 import { isTraffic } from "../../scenario/traffic.js";
-import { significant } from "../../math/scalar.js";
+import type { Prediction, ProcessorPrediction } from "../../studies/predict/predict.js";
+import type { BudgetEntry } from "../../studies/theory/error-budget.js";
+import type { ReferenceTarget } from "../../studies/theory/slowest.js";
+import { kilometres, percent } from "../units.js";
+import {
+  attenuationText,
+  briefly,
+  type Column,
+  firstFew,
+  fixed,
+  labelOf,
+  type Optional,
+  paragraph,
+  rowLabel,
+  type Table,
+  tableOf,
+  unlessEmpty,
+  withNames,
+} from "./words.js";
 
 type Sight = Pick<ProcessorPrediction, "slowestDetectedMps" | "seesNothingFor">;
 
@@ -26,21 +40,15 @@ const LIMIT_ADVICE = {
 export const seesNothingSentence = (subject: string, target: ReferenceTarget, limit: "power" | "clutter"): string =>
   `${subject} sees nothing: ${referencePhrase(target)} reaches a detection probability of ${target.pd} at no speed. ${LIMIT_ADVICE[limit]}`;
 
-/** Empty unless the reference target needs no speed to be seen. */
-export const atRestNote = ({ slowestDetectedMps }: Sight): string =>
-  slowestDetectedMps === 0
-    ? " That target outshines the ground even at rest; a smaller prediction.rcsDbsm would say more."
-    : "";
+/** Only where the reference target needs no speed to be seen. */
+export const atRestNote = ({ slowestDetectedMps }: Sight): Optional<string> =>
+  slowestDetectedMps === 0 &&
+  "That target outshines the ground even at rest; a smaller prediction.rcsDbsm would say more.";
 
 const speedText = (speed: number): string => fixed(speed, speed < 1 ? 2 : 1, "m/s");
 
-/** Empty on even ground. */
-function brightGroundNote({ brightestTenth }: ProcessorPrediction): string {
-  if (!brightestTenth) return "";
-  const speed = brightestTenth.slowestDetectedMps;
-  const outcome = speed === null ? "it sees nothing" : `it needs ${speedText(speed)}`;
-  return ` That is on typical ground; on the brightest tenth ${outcome}.`;
-}
+const brightGroundNote = ({ slowestDetectedMps: speed }: Sight): string =>
+  `That is on typical ground; on the brightest tenth it ${speed === null ? "sees nothing" : `needs ${speedText(speed)}`}.`;
 
 /** Undefined on even ground. */
 export const brightGroundSentence = ({ brightestTenthDb }: Prediction): string | undefined =>
@@ -48,50 +56,46 @@ export const brightGroundSentence = ({ brightestTenthDb }: Prediction): string |
     ? undefined
     : `Typical ground has the reflectivity γ. The brightest tenth starts at ${fixed(brightestTenthDb, 1, "dB")} over γ, so nine cells in ten do at least as well as its figures.`;
 
+/** Empty where Doppler filtering was not predicted. */
+function againstDoppler(speed: number | null | undefined): string {
+  if (speed === null) return ", where Doppler filtering sees nothing";
+  return speed === undefined ? "" : `, against ${fixed(speed, 1, "m/s")} for Doppler filtering`;
+}
+
 export function predictionVerdict({ processors, errorBudget, referenceTarget, clutterToNoiseDb }: Prediction): string {
-  const real = Object.entries(processors).filter(([name]) => name !== "optimum");
-  const ranked = real
-    .filter(([, { slowestDetectedMps }]) => slowestDetectedMps !== null)
-    .sort(([, a], [, b]) => Number(a.slowestDetectedMps) - Number(b.slowestDetectedMps));
-  if (ranked.length === 0) {
-    const isHidden = real.some(([, { seesNothingFor }]) => seesNothingFor === "clutter");
+  const real = withNames(processors).filter(({ name }) => name !== "optimum");
+  const best = real[indexOfMax(real.map(({ slowestDetectedMps }) => -(slowestDetectedMps ?? Infinity)))];
+  if (best?.slowestDetectedMps == null) {
+    const isHidden = real.some(({ seesNothingFor }) => seesNothingFor === "clutter");
     return seesNothingSentence("The radar", referenceTarget, isHidden ? "clutter" : "power");
   }
-  const [name, { slowestDetectedMps }] = ranked[0];
-  const plain = name === "doppler" ? undefined : processors.doppler?.slowestDetectedMps;
-  const against =
-    plain === null
-      ? ", where Doppler filtering sees nothing"
-      : plain === undefined
-        ? ""
-        : `, against ${fixed(plain, 1, "m/s")} for Doppler filtering`;
-  const limit = errorBudget.length > 0 ? ` The chief limit on the fixed canceller is ${errorBudget[0].cause}.` : "";
-  const speed = speedText(Number(slowestDetectedMps));
-  return `${labelOf(name)} detects ${referencePhrase(referenceTarget)} down to ${speed}${against}.${brightGroundNote(ranked[0][1])}${clutterToNoiseDb === null ? "" : atRestNote(ranked[0][1])}${limit}`;
+  const against = best.name === "doppler" ? "" : againstDoppler(processors.doppler?.slowestDetectedMps);
+  return paragraph(
+    `${labelOf(best.name)} detects ${referencePhrase(referenceTarget)} down to ${speedText(best.slowestDetectedMps)}${against}.`,
+    best.brightestTenth && brightGroundNote(best.brightestTenth),
+    clutterToNoiseDb !== null && atRestNote(best),
+    errorBudget.length > 0 && `The chief limit on the fixed canceller is ${errorBudget[0].cause}.`,
+  );
 }
 
 const MOST_BLIND_SPEEDS = 4;
 
-function speedList(speeds: number[]): string {
-  if (speeds.length === 0) return "none";
-  const shown = speeds.slice(0, MOST_BLIND_SPEEDS).map((speed) => fixed(speed));
-  return `${shown.join(", ")}${speeds.length > shown.length ? ", …" : ""} m/s`;
+function blindSpeedText({ mdvMps, blindSpeedsMps }: ProcessorPrediction): string {
+  if (mdvMps === null) return "–";
+  const speeds = blindSpeedsMps.map((speed) => fixed(speed));
+  return speeds.length > 0 ? `${firstFew(speeds, MOST_BLIND_SPEEDS)} m/s` : "none";
 }
 
-export function predictionTable({ processors, design, brightestTenthDb }: Prediction): Table {
-  const slowest = ["Slowest detected", ...(brightestTenthDb === undefined ? [] : ["On the brightest tenth"])];
-  return [
-    ["Processor", "Clutter attenuation", ...slowest, "Notch half-width", "Blind speeds"],
-    ...Object.entries(processors).map(([name, processor]) => [
-      rowLabel(name, design),
-      attenuationText(processor.clutterAttenuationDb),
-      slowestText(processor),
-      ...(processor.brightestTenth ? [slowestText(processor.brightestTenth)] : []),
-      fixed(processor.mdvMps, 2, "m/s"),
-      processor.mdvMps === null ? "–" : speedList(processor.blindSpeedsMps),
-    ]),
-  ];
-}
+export const predictionTable = ({ processors, design, brightestTenthDb }: Prediction): Table =>
+  tableOf(
+    withNames(processors),
+    ["Processor", ({ name }) => rowLabel(name, design)],
+    ["Clutter attenuation", ({ clutterAttenuationDb }) => attenuationText(clutterAttenuationDb)],
+    ["Slowest detected", (each) => slowestText(each)],
+    brightestTenthDb !== undefined && ["On the brightest tenth", (each) => slowestText(each.brightestTenth ?? each)],
+    ["Notch half-width", ({ mdvMps }) => fixed(mdvMps, 2, "m/s")],
+    ["Blind speeds", blindSpeedText],
+  );
 
 /** Undefined without a range taper. */
 export const taperSentence = ({ rangeTaperLossDb }: Prediction): string | undefined =>
@@ -99,36 +103,35 @@ export const taperSentence = ({ rangeTaperLossDb }: Prediction): string | undefi
     ? `The range taper costs ${fixed(rangeTaperLossDb, 2, "dB")} of SNR, which these figures include.`
     : undefined;
 
-export function lossTable({ processors, velocitiesMps }: Prediction): Table {
-  return [
-    ["SINR loss, dB", ...velocitiesMps.map((velocity) => `${velocity} m/s`)],
-    ...Object.entries(processors).map(([name, { sinrLossDb }]) => [name, ...sinrLossDb.map((value) => fixed(value))]),
+const speedTable =
+  (heading: string, figure: "sinrLossDb" | "azimuthSigmaDeg", decimals: number) =>
+  ({ processors, velocitiesMps }: Prediction): Table => [
+    [heading, ...velocitiesMps.map((velocity) => `${velocity} m/s`)],
+    ...withNames(processors).map((each) => [each.name, ...each[figure].map((value) => fixed(value, decimals))]),
   ];
-}
+
+export const lossTable = speedTable("SINR loss, dB", "sinrLossDb", 1);
+export const azimuthTable = speedTable("Azimuth accuracy, °", "azimuthSigmaDeg", 3);
 
 const MOST_TARGET_ROWS = 12;
 
 /** Undefined without targets, other than traffic. */
 export function targetTable({ processors }: Prediction): Table | undefined {
-  const entries = Object.entries(processors).filter(([, { targets }]) => !targets.every(isTraffic));
-  if (entries.length === 0) return undefined;
-  const rows = entries[0][1].targets
-    .filter((target) => !isTraffic(target))
-    .slice(0, MOST_TARGET_ROWS)
-    .map(({ id }, i) => [
-      id,
-      ...entries.map(
-        ([, { targets }]) => `${fixed(targets[i].sinrDb, 1, "dB")}, ${fixed(targets[i].detectionProbability, 2)}`,
-      ),
-    ]);
-  return [["SINR, Pd", ...entries.map(([name]) => name)], ...rows];
+  const predicted = withNames(processors).filter(({ targets }) => !targets.every(isTraffic));
+  if (predicted.length === 0) return undefined;
+  const shown = predicted[0].targets.filter((target) => !isTraffic(target)).slice(0, MOST_TARGET_ROWS);
+  const columns = predicted.map(({ name, targets }): Column<unknown> => [
+    name,
+    (_, i) => `${fixed(targets[i].sinrDb, 1, "dB")}, ${fixed(targets[i].detectionProbability, 2)}`,
+  ]);
+  return tableOf(shown, ["SINR, Pd", ({ id }) => id], ...columns);
 }
 
 export function budgetTable(budget: readonly BudgetEntry[] = [], name = "dpca"): Table | undefined {
   const rows = budget
     .filter((entry) => entry.limitDb !== null)
     .map(({ cause, limitDb, share }) => [cause, fixed(limitDb, 1, "dB"), fixed(percent(share), 0, "%")]);
-  return rows.length > 0 ? [[`Limit on ${labelOf(name)}`, "Alone", "Share"], ...rows] : undefined;
+  return unlessEmpty([[`Limit on ${labelOf(name)}`, "Alone", "Share"], ...rows]);
 }
 
 export const BUDGET_NOTE =
@@ -140,14 +143,4 @@ export function coverageSentence({ coverage }: Prediction): string | undefined {
   if (!coverage) return undefined;
   const { processor, swathM, revisitS, areaRateKm2PerS } = coverage;
   return `Clear of the notch, ${labelOf(processor)} sees that target over a swath of ${fixed(kilometres(swathM), 2, "km")}. Its revisit time is ${significant(revisitS)} s, and its area rate is ${significant(areaRateKm2PerS)} km²/s.`;
-}
-
-export function azimuthTable({ processors, velocitiesMps }: Prediction): Table {
-  return [
-    ["Azimuth accuracy, °", ...velocitiesMps.map((velocity) => `${velocity} m/s`)],
-    ...Object.entries(processors).map(([name, { azimuthSigmaDeg }]) => [
-      name,
-      ...azimuthSigmaDeg.map((value) => fixed(value, 3)),
-    ]),
-  ];
 }

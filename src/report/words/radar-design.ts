@@ -1,8 +1,8 @@
 import type { Candidate } from "../../studies/design/candidate.js";
 import type { RadarDesign } from "../../studies/design/radar.js";
-import { atRestNote, referencePhrase, seesNothingSentence, slowestText } from "./prediction.js";
-import { fixed, labelOf, listed, type Table } from "./words.js";
 import { centimetres, kilometres } from "../units.js";
+import { atRestNote, referencePhrase, seesNothingSentence, slowestText } from "./prediction.js";
+import { fixed, labelOf, listed, paragraph, type Table, tableOf, unlessEmpty } from "./words.js";
 
 const prfText = ({ prfHz, staggerHz = [prfHz] }: Candidate): string => `${listed(staggerHz.map(String))} Hz`;
 
@@ -15,15 +15,16 @@ export function radarDesignVerdict({ best, baseline, processor, referenceTarget,
     given.slowestDetectedMps === null ? "saw nothing" : `had ${slowestText(given)}`;
   const was = baseline ? `, where the scenario ${before(baseline)}` : "";
   const bound = maxSpeedMps > 0 ? `, against a bound of ${fixed(maxSpeedMps, 1, "m/s")}` : "";
-  return (
-    `At ${setting}, ${labelOf(processor)} detects ${referencePhrase(referenceTarget)} down to ${slowestText(best)}${was}. ` +
-    `Its two states cost ${fixed(best.gainLossDb, 2, "dB")} of gain, and its first blind speed is ${fixed(best.firstBlindSpeedMps, 1, "m/s")}${bound}.${atRestNote(best)}`
+  return paragraph(
+    `At ${setting}, ${labelOf(processor)} detects ${referencePhrase(referenceTarget)} down to ${slowestText(best)}${was}.`,
+    `Its two states cost ${fixed(best.gainLossDb, 2, "dB")} of gain, and its first blind speed is ${fixed(best.firstBlindSpeedMps, 1, "m/s")}${bound}.`,
+    atRestNote(best),
   );
 }
 
 const COLUMNS: [string, (candidate: Candidate) => string][] = [
   ["Gain given up", ({ gainLossDb }) => fixed(gainLossDb, 2, "dB")],
-  ["Slowest detected", slowestText],
+  ["Slowest detected", (candidate) => slowestText(candidate)],
   ["First blind speed", ({ firstBlindSpeedMps }) => fixed(firstBlindSpeedMps, 1, "m/s")],
   ["PRF", prfText],
   ["Lag", ({ lag }) => String(lag)],
@@ -32,20 +33,15 @@ const COLUMNS: [string, (candidate: Candidate) => string][] = [
 
 /** What the design won, and what it gave up for that. */
 export function changeTable({ baseline, best }: RadarDesign): Table {
-  const rows: typeof COLUMNS = [
+  const figures: typeof COLUMNS = [
     ...COLUMNS,
     ["Phase centres apart", ({ separationM }) => fixed(centimetres(separationM), 2, "cm")],
     ["Notch half-width", ({ mdvMps }) => fixed(mdvMps, 2, "m/s")],
     ["Unambiguous range", ({ unambiguousRangeM }) => fixed(kilometres(unambiguousRangeM), 1, "km")],
   ];
-  return [
-    ["Figure", "As given", "Designed"],
-    ...rows.map(([name, show]) => [name, baseline ? show(baseline) : "–", show(best)]),
-  ];
+  const rows = figures.map(([name, show]) => [name, baseline ? show(baseline) : "–", show(best)]);
+  return [["Figure", "As given", "Designed"], ...rows];
 }
 
 /** Undefined if no setting sees anything. */
-export function tradeTable(trade: readonly Candidate[]): Table | undefined {
-  if (trade.length === 0) return undefined;
-  return [COLUMNS.map(([name]) => name), ...trade.map((candidate) => COLUMNS.map(([, show]) => show(candidate)))];
-}
+export const tradeTable = (trade: readonly Candidate[]): Table | undefined => unlessEmpty(tableOf(trade, ...COLUMNS));

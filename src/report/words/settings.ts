@@ -1,35 +1,30 @@
 import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
-import { labelOf, listed } from "./words.js";
+import { groupsOf } from "../../support/groups.js";
 import { flightSettings, motionText, siteSettings } from "./flight.js";
 import { metres, plain, type Setting, withPrefix } from "./quantities.js";
+import { distinct, labelOf, listed } from "./words.js";
 
 function feedText({ feed }: Scenario["antenna"]): string {
   if (feed.model === "preset") return `The preset ${feed.name}`;
   if (feed.model === "table")
-    return `Imported from ${listed([...new Set([feed.te11, feed.te21, feed.tm11].flatMap((mode) => mode?.file ?? []))])}`;
+    return `Imported from ${listed(distinct([feed.te11?.file, feed.te21?.file, feed.tm11?.file]))}`;
   return feed.model === "waveguide" ? `A waveguide of radius ${metres(feed.radius)}` : `The ${feed.model} model`;
 }
 
 function antennaSettings({ antenna }: Scenario): Setting[] {
-  const { reflector, array } = antenna;
+  const { reflector: dish, array } = antenna;
+  const spacing = array && (array.spacing === "matched" ? "matched to the lag" : `${metres(array.spacing)} apart`);
   return [
-    [
-      "Array",
-      array &&
-        `${array.elements} elements, ${array.spacing === "matched" ? "matched to the lag" : `${metres(array.spacing)} apart`}`,
-    ],
+    ["Array", array && `${array.elements} elements, ${spacing}`],
     ["Panel", array?.panel && `${metres(array.panel.width)} wide and ${metres(array.panel.height)} high`],
     ["Taper", array?.taper === "taylor" && "Taylor"],
-    [
-      "Dish",
-      reflector && `${metres(reflector.diameter)} across, with a focal length of ${metres(reflector.focalLength)}`,
-    ],
-    ["Feed", reflector && `${feedText(antenna)}, case ${antenna.case}`],
+    ["Dish", dish && `${metres(dish.diameter)} across, with a focal length of ${metres(dish.focalLength)}`],
+    ["Feed", dish && `${feedText(antenna)}, case ${antenna.case}`],
   ];
 }
 
-function faultsText({ errors, platform }: Scenario): string {
-  const faults = [
+const faultsText = ({ errors, platform }: Scenario): string =>
+  listed([
     platform?.crab && `${plain(platform.crab, "°")} of crab`,
     errors.speed && `${plain(errors.speed, "m/s")} of speed`,
     errors.modeAmplitudeDb && `${plain(errors.modeAmplitudeDb, "dB")} of mode amplitude`,
@@ -42,9 +37,7 @@ function faultsText({ errors, platform }: Scenario): string {
     errors.phaseNoise && "phase noise",
     errors.vibration?.length && "vibration",
     errors.aperture && `${plain(errors.aperture.phaseRms, "°")} of aperture error`,
-  ].filter((fault) => typeof fault === "string");
-  return faults.length > 0 ? listed(faults) : "None";
-}
+  ]) || "None";
 
 export function clutterText({ clutter, site }: Scenario): string {
   if (!clutter) return "None";
@@ -88,7 +81,7 @@ function radarSettings(scenario: Scenario): Setting[] {
 const MOST_ALTERNATIVES = 4;
 
 function alternatives(texts: readonly string[]): string {
-  const [last, ...earlier] = [...new Set(texts)].reverse();
+  const [last, ...earlier] = distinct(texts).reverse();
   if (earlier.length === 0) return last;
   const shown = earlier.length < MOST_ALTERNATIVES ? earlier.reverse() : [...earlier.reverse().slice(0, 2), "…"];
   return `${shown.join(", ")} or ${last}`;
@@ -108,9 +101,8 @@ export function settingsOf(scenarios: readonly Scenario[]): [name: string, text:
     ...antennaSettings(scenario),
     ...radarSettings(scenario),
   ]);
-  const texts = new Map<string, string[]>();
-  for (const [name, text] of all) if (text) texts.set(name, [...(texts.get(name) ?? []), text]);
-  return [...texts].map(([name, each]) => [name, merged(each)]);
+  const given = all.filter((setting): setting is [string, string] => !!setting[1]);
+  return groupsOf(given, ([name]) => name).map((alike) => [alike[0][0], merged(alike.map(([, text]) => text))]);
 }
 
 function lineOf({ frequency, radar, platform }: Scenario): string {

@@ -1,7 +1,7 @@
 import { significant } from "../../math/scalar.js";
 import type { Prediction } from "../../studies/predict/predict.js";
-import { type FaultLimit, TOLERATED_LOSS_DB, type Tolerance } from "../../studies/predict/tolerances.js";
-import { fixed, labelOf, listed, type Table } from "./words.js";
+import { type FaultLimit, type Tolerance, TOLERATED_LOSS_DB } from "../../studies/predict/tolerances.js";
+import { fixed, labelOf, listed, type Table, unlessEmpty, withNames } from "./words.js";
 
 const DIGITS = 2;
 
@@ -32,46 +32,39 @@ export const inShownUnit = (key: string, value: number): number => value * (FAUL
 const sizeText = (key: string, value: number): string =>
   `${significant(inShownUnit(key, value), DIGITS)}${FAULTS[key].unit}`;
 
-export function limitText(key: string, limit: Pick<FaultLimit, "value"> | null, greatest: number): string {
-  if (!limit) return `over ${sizeText(key, greatest)}`;
-  return `${FAULTS[key].isSigned ? "±" : ""}${sizeText(key, limit.value)}`;
+export const limitText = (key: string, limit: number | null | undefined, greatest: number): string =>
+  limit == null ? `over ${sizeText(key, greatest)}` : `${FAULTS[key].isSigned ? "±" : ""}${sizeText(key, limit)}`;
+
+function costText(limit: FaultLimit | null): string {
+  if (!limit) return `Under ${TOLERATED_LOSS_DB} dB`;
+  return limit.velocityMps === null ? "Doppler folds" : `${TOLERATED_LOSS_DB} dB`;
 }
 
 /** One processor's limits, worded for a supplier. Undefined where there are none. */
 export function specificationTable(tolerances: readonly Tolerance[] = [], isCalibrated: boolean): Table | undefined {
-  if (tolerances.length === 0) return undefined;
   const rows = tolerances.map(({ key, greatest, condition = "", calibrated, uncalibrated }) => {
     const limit = isCalibrated ? calibrated : uncalibrated;
     // The largest size that was tried is known to be safe.
     const size = sizeText(key, limit?.value ?? greatest);
     const bound = FAULTS[key].isSigned ? `Within ±${size}` : `At most ${size}`;
-    const basis = !limit
-      ? `Under ${TOLERATED_LOSS_DB} dB`
-      : limit.velocityMps === null
-        ? "Doppler folds"
-        : `${TOLERATED_LOSS_DB} dB`;
-    return [condition ? `${faultName(key)}, ${condition}` : faultName(key), bound, basis, key];
+    return [condition ? `${faultName(key)}, ${condition}` : faultName(key), bound, costText(limit), key];
   });
-  return [["Quantity", "Limit", "Cost at the limit", "Key"], ...rows];
+  return unlessEmpty([["Quantity", "Limit", "Cost at the limit", "Key"], ...rows]);
 }
-
-const withTolerances = ({ processors }: Prediction): [string, Prediction["processors"][string]][] =>
-  Object.entries(processors).filter(([, { tolerances }]) => tolerances.length > 0);
 
 /** Undefined where there are none. */
-export function toleranceTable(prediction: Prediction, side: "uncalibrated" | "calibrated"): Table | undefined {
-  const entries = withTolerances(prediction);
-  if (entries.length === 0) return undefined;
-  const rows = entries[0][1].tolerances.map(({ key }, i) => [
+export function toleranceTable({ processors }: Prediction, side: "uncalibrated" | "calibrated"): Table | undefined {
+  const judged = withNames(processors).filter(({ tolerances }) => tolerances.length > 0);
+  const rows = (judged[0]?.tolerances ?? []).map(({ key }, i) => [
     faultName(key),
-    ...entries.map(([, { tolerances }]) => limitText(key, tolerances[i][side], tolerances[i].greatest)),
+    ...judged.map(({ tolerances }) => limitText(key, tolerances[i][side]?.value, tolerances[i].greatest)),
   ]);
-  return [[`Tolerance, ${side}`, ...entries.map(([name]) => name)], ...rows];
+  return unlessEmpty([[`Tolerance, ${side}`, ...judged.map(({ name }) => name)], ...rows]);
 }
 
-export function toleranceSentence(prediction: Prediction): string | undefined {
-  const spans = withTolerances(prediction).flatMap(([name, { toleranceSpeedsMps: span }]) =>
-    span ? [`${fixed(span[0])} to ${fixed(span[1], 1, "m/s")} for ${labelOf(name)}`] : [],
+export function toleranceSentence({ processors }: Prediction): string | undefined {
+  const spans = withNames(processors).flatMap(({ name, tolerances, toleranceSpeedsMps: span }) =>
+    span && tolerances.length > 0 ? `${fixed(span[0])} to ${fixed(span[1], 1, "m/s")} for ${labelOf(name)}` : [],
   );
   if (spans.length === 0) return undefined;
   return `A tolerance is the size at which that fault alone takes ${TOLERATED_LOSS_DB} dB from the SINR of a target on the beam's axis, at the worst of its speeds either way: ${listed(spans)}.`;

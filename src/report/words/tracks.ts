@@ -1,8 +1,8 @@
-import { significant } from "../../math/scalar.js";
+import { maximum, significant } from "../../math/scalar.js";
 import { GOSPA_CUTOFF } from "../../sim/scoring/score-tracks.js";
 import type { RunResult } from "../../studies/run/process.js";
-import { counted, fixed, labelOf, type Table } from "./words.js";
 import { percent } from "../units.js";
+import { counted, fixed, labelOf, type Table, tableOf, withNames } from "./words.js";
 
 /** Tracks that are listed for each processor. */
 const MOST_ROWS = 12;
@@ -14,14 +14,13 @@ const percentText = (share: number | null): string => (share === null ? "–" : 
 
 /** The outcome of tracking in one sentence, best processor first. Undefined without a tracker. */
 export function trackVerdict({ processors }: Tracked): string | undefined {
-  const entries = Object.entries(processors).filter(([, { tracks }]) => tracks);
-  if (entries.length === 0) return undefined;
-  const ranked = entries.toSorted(([, a], [, b]) => (a.tracking?.gospaM ?? 0) - (b.tracking?.gospaM ?? 0));
+  const tracked = withNames(processors).filter(({ tracks }) => tracks);
+  if (tracked.length === 0) return undefined;
+  const ranked = tracked.toSorted((a, b) => (a.tracking?.gospaM ?? 0) - (b.tracking?.gospaM ?? 0));
   // A vehicle may be tracked in the beam's skirt alone.
-  const reached = Math.max(
-    ...entries.flatMap(([, { tracking }]) => [tracking?.vehiclesInBeam ?? 0, tracking?.vehiclesTracked ?? 0]),
-  );
-  const clauses = ranked.map(([name, { tracks = [], tracking, targets }]) => {
+  const counts = tracked.flatMap(({ tracking }) => [tracking?.vehiclesInBeam ?? 0, tracking?.vehiclesTracked ?? 0]);
+  const reached = maximum(counts);
+  const clauses = ranked.map(({ name, tracks = [], tracking, targets }) => {
     if (!tracking || targets.length === 0) return `${labelOf(name)} confirms ${counted(tracks.length, "track")}`;
     const { vehiclesTracked, heldShare, finalErrors: errors } = tracking;
     const held =
@@ -35,27 +34,21 @@ export function trackVerdict({ processors }: Tracked): string | undefined {
 
 /** The processors' tracks against the truth. Undefined without both. */
 export function trackScoreTable({ processors }: Tracked): Table | undefined {
-  const rows = Object.entries(processors).flatMap(([name, { tracking }]) => {
-    if (!tracking) return [];
-    const { vehiclesTracked, heldShare, falseTracks, brokenTracks, finalErrors: errors, gospaM } = tracking;
-    const places = [errors?.xM, errors?.yM].map((error) => fixed(error, 1, "m"));
-    const speeds = [errors?.vxMps, errors?.vyMps].map((error) => fixed(error, 2, "m/s"));
-    const counts = [vehiclesTracked, falseTracks, brokenTracks].map(String);
-    return [[name, ...counts, percentText(heldShare), ...places, ...speeds, fixed(gospaM, 0, "m")]];
-  });
-  const header = [
-    "Tracks of",
-    "Tracked",
-    "False",
-    "Broken",
-    "Held",
-    "x error",
-    "y error",
-    "vx error",
-    "vy error",
-    "GOSPA",
-  ];
-  return rows.length > 0 ? [header, ...rows] : undefined;
+  const scores = withNames(processors).flatMap(({ name, tracking }) => (tracking ? { name, ...tracking } : []));
+  if (scores.length === 0) return undefined;
+  return tableOf(
+    scores,
+    ["Tracks of", ({ name }) => name],
+    ["Tracked", ({ vehiclesTracked }) => vehiclesTracked],
+    ["False", ({ falseTracks }) => falseTracks],
+    ["Broken", ({ brokenTracks }) => brokenTracks],
+    ["Held", ({ heldShare }) => percentText(heldShare)],
+    ["x error", ({ finalErrors }) => fixed(finalErrors?.xM, 1, "m")],
+    ["y error", ({ finalErrors }) => fixed(finalErrors?.yM, 1, "m")],
+    ["vx error", ({ finalErrors }) => fixed(finalErrors?.vxMps, 2, "m/s")],
+    ["vy error", ({ finalErrors }) => fixed(finalErrors?.vyMps, 2, "m/s")],
+    ["GOSPA", ({ gospaM }) => fixed(gospaM, 0, "m")],
+  );
 }
 
 export function trackScoreSentence(result: Tracked): string | undefined {
@@ -65,23 +58,20 @@ export function trackScoreSentence(result: Tracked): string | undefined {
 
 /** Where there is no truth: the longest tracks, as they end. */
 export function trackList({ processors }: Tracked): Table | undefined {
-  const rows = Object.entries(processors).flatMap(([name, { tracks = [], tracking }]) =>
+  const longest = withNames(processors).flatMap(({ name, tracks = [], tracking }) =>
     (tracking ? [] : tracks)
       .toSorted((a, b) => b.points.length - a.points.length)
       .slice(0, MOST_ROWS)
-      .map(({ id, points }) => {
-        const last = points[points.length - 1];
-        const within = (value: number, sigma: number, decimals: number, unit: string): string =>
-          `${fixed(value, decimals)} ± ${fixed(sigma, decimals, unit)}`;
-        return [
-          `${name} ${id}`,
-          `${fixed(points[0].timeS)} to ${fixed(last.timeS, 1, "s")}`,
-          within(last.xM, last.xSigmaM, 1, "m"),
-          within(last.yM, last.ySigmaM, 1, "m"),
-          within(last.vxMps, last.vxSigmaMps, 1, "m/s"),
-          within(last.vyMps, last.vySigmaMps, 1, "m/s"),
-        ];
-      }),
+      .map(({ id, points }) => ({ label: `${name} ${id}`, startS: points[0].timeS, ...points[points.length - 1] })),
   );
-  return rows.length > 0 ? [["Track", "Seen", "Last x", "y", "vx", "vy"], ...rows] : undefined;
+  if (longest.length === 0) return undefined;
+  return tableOf(
+    longest,
+    ["Track", ({ label }) => label],
+    ["Seen", ({ startS, timeS }) => `${fixed(startS)} to ${fixed(timeS, 1, "s")}`],
+    ["Last x", ({ xM, xSigmaM }) => `${fixed(xM)} ± ${fixed(xSigmaM)} m`],
+    ["y", ({ yM, ySigmaM }) => `${fixed(yM)} ± ${fixed(ySigmaM)} m`],
+    ["vx", ({ vxMps, vxSigmaMps }) => `${fixed(vxMps)} ± ${fixed(vxSigmaMps)} m/s`],
+    ["vy", ({ vyMps, vySigmaMps }) => `${fixed(vyMps)} ± ${fixed(vySigmaMps)} m/s`],
+  );
 }

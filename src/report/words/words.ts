@@ -1,12 +1,36 @@
 import { significant } from "../../math/scalar.js";
 import { isBuiltIn, PROCESSORS } from "../../radar/clutter-filter/processors.js";
 import type { Design } from "../../sim/plan/plan.js";
-import type { RunResult } from "../../studies/run/process.js";
 import { isFound, type ProcessorResult, type TargetResult } from "../../sim/scoring/score.js";
+import type { RunResult } from "../../studies/run/process.js";
+import { groupsOf } from "../../support/groups.js";
 import { centimetres } from "../units.js";
 
 /** A header row and data rows, for the terminal or a page. */
 export type Table = string[][];
+
+/** A part that a condition may leave out, as in `isWanted && part`. */
+export type Optional<Part> = Part | false | 0 | "" | null | undefined;
+
+export type Column<Row> = [heading: string, cell: (row: Row, index: number) => string | number];
+
+export const present = <Part>(parts: readonly Optional<Part>[]): Part[] => parts.filter(Boolean) as Part[];
+
+export const distinct = <Value>(values: readonly Value[]): Value[] => [...new Set(values)];
+
+/** The entries of a record, such as each processor's results, each with its name. */
+export const withNames = <Entry>(record: Record<string, Entry>): (Entry & { name: string })[] =>
+  Object.entries(record).map(([name, entry]) => ({ ...entry, name }));
+
+export function tableOf<Row>(rows: readonly Row[], ...given: Optional<Column<Row>>[]): Table {
+  const columns = present(given);
+  return [columns.map(([heading]) => heading), ...rows.map((row, i) => columns.map(([, cell]) => `${cell(row, i)}`))];
+}
+
+export const transposed = (table: Table): Table => table[0].map((_, column) => table.map((row) => row[column]));
+
+/** Undefined for a table that has only its header. */
+export const unlessEmpty = (table: Table): Table | undefined => (table.length > 1 ? table : undefined);
 
 /** A number to fixed decimals, never "-0.0"; a dash where there is none. */
 export function fixed(value: number | null | undefined, decimals = 1, unit = ""): string {
@@ -25,8 +49,16 @@ export function labelOf(name: string): string {
 }
 
 /** As in "a, b and c". `Intl` would load a locale's data for it. */
-export const listed = (parts: string[]): string =>
-  parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join("");
+export function listed(given: readonly Optional<string>[]): string {
+  const parts = present(given);
+  return parts.length > 1 ? `${parts.slice(0, -1).join(", ")} and ${parts.at(-1)}` : parts.join("");
+}
+
+/** As in "a, b, …", where there are more than `most`. */
+export const firstFew = (parts: readonly string[], most: number): string =>
+  (parts.length > most ? [...parts.slice(0, most), "…"] : parts).join(", ");
+
+export const paragraph = (...sentences: Optional<string>[]): string => present(sentences).join(" ");
 
 /** With more targets than this, a table counts those found instead of giving each a column. */
 const MOST_TARGET_COLUMNS = 6;
@@ -56,27 +88,15 @@ const foundBy = (processor: ProcessorResult, cpis: number): number =>
   processor.targets.filter((target) => isFound(target, cpis)).length;
 
 /** A target that no processor finds is no plain miss if the beam is never on it, or if terrain mostly hides it there. */
-function outOfView({ processors, cpis }: RunResult): { unreached: number; hidden: number } {
+function visibilityOf({ processors, cpis }: RunResult): { inView: number; whyNot: string } {
   const results = Object.values(processors);
   const missed = results[0].targets.filter((_, i) => !results.some(({ targets }) => isFound(targets[i], cpis)));
+  const unreached = missed.filter(({ cpisInBeam }) => cpisInBeam === 0).length;
+  const hidden = missed.filter(({ cpisInBeam, cpisInShadow = 0 }) => 2 * cpisInShadow > cpisInBeam).length;
   return {
-    unreached: missed.filter(({ cpisInBeam }) => cpisInBeam === 0).length,
-    hidden: missed.filter(({ cpisInBeam, cpisInShadow = 0 }) => 2 * cpisInShadow > cpisInBeam).length,
+    inView: results[0].targets.length - unreached - hidden,
+    whyNot: listed([unreached && `the beam never reaches ${unreached}`, hidden && `terrain mostly hides ${hidden}`]),
   };
-}
-
-function countInView(result: RunResult): number {
-  const { unreached, hidden } = outOfView(result);
-  return Object.values(result.processors)[0].targets.length - unreached - hidden;
-}
-
-function outOfViewText(result: RunResult): string {
-  const { unreached, hidden } = outOfView(result);
-  const parts = [
-    unreached > 0 && `the beam never reaches ${unreached}`,
-    hidden > 0 && `terrain mostly hides ${hidden}`,
-  ];
-  return listed(parts.filter((part) => part !== false));
 }
 
 export const scoreText = ({ cpisDetected, cpisInBeam }: TargetResult, cpis: number): string =>
@@ -96,26 +116,24 @@ export function scoringSentence(
 
 /** The outcome in a sentence, best processor first, and one more on any targets that are out of view. */
 export function verdict(result: RunResult): string {
-  const { processors, cpis } = result;
-  const entries = Object.entries(processors);
-  const total = entries[0][1].targets.length;
+  const { cpis } = result;
+  const processors = withNames(result.processors);
+  const total = processors[0].targets.length;
   if (total === 0) {
-    const parts = entries.map(
-      ([name, { detections }]) => `${labelOf(name)} makes ${counted(detections.length, "detection")}`,
+    const parts = processors.map(
+      (each) => `${labelOf(each.name)} makes ${counted(each.detections.length, "detection")}`,
     );
     return `With no targets to score against, ${listed(parts)} in ${counted(cpis, "CPI")}.`;
   }
-  const inView = countInView(result);
-  if (inView === 0) return `No target is in view: of ${total}, ${outOfViewText(result)}.`;
-  const [where, rest] = inView < total ? [" in view", ` Of all ${total}, ${outOfViewText(result)}.`] : ["", ""];
-  const scores = [...new Set(entries.map(([, processor]) => foundBy(processor, cpis)))].sort((a, b) => b - a);
-  const clauses = scores.map((score, i) => {
-    const names = entries.filter(([, processor]) => foundBy(processor, cpis) === score).map(([name]) => labelOf(name));
-    const briefly = score === 0 ? "none" : String(score);
-    const amount = i === 0 ? `${score} of ${counted(inView, "target")}${where}` : briefly;
-    return `${listed(names)} ${names.length > 1 ? "find" : "finds"} ${amount}`;
+  const { inView, whyNot } = visibilityOf(result);
+  if (inView === 0) return `No target is in view: of ${total}, ${whyNot}.`;
+  const ranked = processors.toSorted((a, b) => foundBy(b, cpis) - foundBy(a, cpis));
+  const clauses = groupsOf(ranked, (processor) => foundBy(processor, cpis)).map((tied, i) => {
+    const score = foundBy(tied[0], cpis);
+    const amount = i === 0 ? `${score} of ${counted(inView, "target")}${whyNot && " in view"}` : score || "none";
+    return `${listed(tied.map(({ name }) => labelOf(name)))} ${tied.length > 1 ? "find" : "finds"} ${amount}`;
   });
-  return `${clauses.join("; ")}.${rest}`;
+  return paragraph(`${clauses.join("; ")}.`, whyNot && `Of all ${total}, ${whyNot}.`);
 }
 
 /** Whether there are two phase centres, and a motion to match them to. */
@@ -135,28 +153,20 @@ export function designSentence(design: Design): string | undefined {
 }
 
 export function scoreTable(result: RunResult, mostColumns = MOST_TARGET_COLUMNS): Table {
-  const { processors, cpis, design } = result;
-  const entries = Object.entries(processors);
-  const { targets, falseAlarms } = entries[0][1];
-  const hasTargetColumns = targets.length <= mostColumns;
-  const targetHeadings = hasTargetColumns ? targets.map((target) => target.id) : ["Targets found"];
-  const targetCells = (processor: ProcessorResult): string[] =>
-    hasTargetColumns
-      ? processor.targets.map((target) => scoreText(target, cpis))
-      : [`${foundBy(processor, cpis)}/${countInView(result)}`];
-  const header = [
-    "Processor",
-    "Clutter attenuation",
-    ...targetHeadings,
-    falseAlarms === null ? "Detections" : "False alarms",
-  ];
-  const rows = entries.map(([name, processor]) => [
-    rowLabel(name, design),
-    attenuationText(processor.clutterAttenuationDb),
-    ...targetCells(processor),
-    String(processor.falseAlarms ?? processor.detections.length),
-  ]);
-  return [header, ...rows];
+  const { cpis, design } = result;
+  const processors = withNames(result.processors);
+  const [{ targets, falseAlarms }] = processors;
+  const scores: Column<ProcessorResult>[] =
+    targets.length <= mostColumns
+      ? targets.map(({ id }, i) => [id, (each) => scoreText(each.targets[i], cpis)])
+      : [["Targets found", (each) => `${foundBy(each, cpis)}/${visibilityOf(result).inView}`]];
+  return tableOf(
+    processors,
+    ["Processor", ({ name }) => rowLabel(name, design)],
+    ["Clutter attenuation", (each) => attenuationText(each.clutterAttenuationDb)],
+    ...scores,
+    [falseAlarms === null ? "Detections" : "False alarms", (each) => each.falseAlarms ?? each.detections.length],
+  );
 }
 
 const BRIEF_DIGITS = 4;
