@@ -11,7 +11,7 @@ import { elementKind } from "../scenario/elements.js";
 export type ControlValue = number | string;
 
 /** A slider, or a menu if it has choices. */
-export interface Control {
+interface Control {
   label: string;
   unit?: string;
   range?(settled: Settled): [least: number, most: number, step: number];
@@ -21,10 +21,6 @@ export interface Control {
   /** Undefined where the scenario has nothing for it to set. */
   read(settled: Settled): ControlValue | undefined;
   write(value: ControlValue, settled: Settled): Changes;
-  /** Whether it changes the separation that is needed, or the one that a mix gives. */
-  breaksMatch?: boolean;
-  /** Whether it can still be changed over a recording. */
-  isProcessing?: boolean;
 }
 
 /** Metres. An array's spacing below this is not pinned, but left to its default. */
@@ -49,8 +45,6 @@ export function pinnedMix({ design, scenario }: Settled): Changes {
 
 /** Alternating states pair up only at an odd lag. */
 const nearestOdd = (lag: number): number => 2 * Math.floor(lag / 2) + 1;
-
-const isAlternating = ({ scenario }: Settled): boolean => scenario.dpca.scheme === "alternating";
 
 /** The end of the slider, which stands for none. */
 const NO_LEAKAGE_DB = -80;
@@ -84,13 +78,12 @@ function turnedTargets(squint: number, { scenario: { platform, site, targets } }
   return Object.fromEntries(turned);
 }
 
-export const CONTROLS = {
+const TABLE = {
   speed: {
     label: "Aircraft's speed",
     unit: "m/s",
     range: () => [0, 300, 1],
     read: ({ scenario }) => (scenario.platform.log ? undefined : scenario.platform.speed),
-    breaksMatch: true,
     write: (value) => ({ "platform.speed": value }),
   },
   prf: {
@@ -98,7 +91,6 @@ export const CONTROLS = {
     unit: "Hz",
     range: () => [1000, 8000, 100],
     read: ({ scenario }) => scenario.radar.prf,
-    breaksMatch: true,
     write: (value) => ({ "radar.prf": value }),
   },
   mix: {
@@ -113,23 +105,19 @@ export const CONTROLS = {
     range: () => [-180, 180, 1],
     read: ({ design, scenario }) =>
       design.mix === null ? undefined : (scenario.dpca.phase ?? design.phaseDeg ?? QUADRATURE_DEG),
-    breaksMatch: true,
     write: (value) => ({ "dpca.phase": value }),
   },
   lag: {
     label: "Lag",
     unit: "pulses",
-    isProcessing: true,
-    range: (settled) => [1, 9, isAlternating(settled) ? 2 : 0.5],
+    range: ({ scenario }) => [1, 9, scenario.dpca.scheme === "alternating" ? 2 : 0.5],
     read: ({ design }) => design.lag,
-    breaksMatch: true,
     write: (value) => ({ "dpca.lag": value }),
   },
   scheme: {
     label: "Scheme",
     choices: { alternating: "Alternating", simultaneous: "Simultaneous" },
     read: ({ scenario }) => scenario.dpca.scheme,
-    breaksMatch: true,
     write: (value, settled) => ({
       "dpca.scheme": value,
       ...(value === "alternating" && { "dpca.lag": nearestOdd(settled.design.lag) }),
@@ -137,7 +125,6 @@ export const CONTROLS = {
   },
   processor: {
     label: "Processor",
-    isProcessing: true,
     choices: {
       doppler: "Doppler filtering",
       mti: "MTI",
@@ -151,7 +138,6 @@ export const CONTROLS = {
   },
   detector: {
     label: "Detector",
-    isProcessing: true,
     choices: {
       ground: "For real ground",
       ca: "Cell averaging",
@@ -164,7 +150,6 @@ export const CONTROLS = {
   },
   calibrate: {
     label: "Calibration",
-    isProcessing: true,
     choices: { off: "Off", on: "On" },
     read: ({ scenario }) => (scenario.processing.calibrate ? "on" : "off"),
     write: (value) => ({ "processing.calibrate": value === "on" }),
@@ -174,11 +159,7 @@ export const CONTROLS = {
     unit: "°",
     range: () => [-70, 70, 1],
     read: ({ scenario }) => (scenario.platform.stare ? undefined : (scenario.platform.squint ?? 0)),
-    breaksMatch: true,
-    write: (value, settled) => ({
-      "platform.squint": value,
-      ...turnedTargets(Number(value), settled),
-    }),
+    write: (value, settled) => ({ "platform.squint": value, ...turnedTargets(Number(value), settled) }),
   },
   leakage: {
     label: "Mode leakage",
@@ -208,11 +189,8 @@ export const CONTROLS = {
     unit: "MHz",
     range({ scenario: { radar } }) {
       const widest = (MOST_CELLS * SPEED_OF_LIGHT) / (2 * (radar.rangeWindow[1] - radar.rangeWindow[0]));
-      return [
-        BANDWIDTH_MHZ.step,
-        clamp(Math.round(megahertz(widest)), megahertz(radar.bandwidth), BANDWIDTH_MHZ.most),
-        BANDWIDTH_MHZ.step,
-      ];
+      const most = clamp(Math.round(megahertz(widest)), megahertz(radar.bandwidth), BANDWIDTH_MHZ.most);
+      return [BANDWIDTH_MHZ.step, most, BANDWIDTH_MHZ.step];
     },
     read: ({ scenario }) => megahertz(scenario.radar.bandwidth),
     write: (value) => ({ "radar.bandwidth": `${value} MHz`, "radar.sampleRate": null }),
@@ -241,13 +219,24 @@ export const CONTROLS = {
   },
 } satisfies Record<string, Control>;
 
-export type ControlName = keyof typeof CONTROLS;
+export type ControlName = keyof typeof TABLE;
+
+export const CONTROLS: Record<ControlName, Control> = TABLE;
+
+export const CONTROL_NAMES = Object.keys(CONTROLS) as ControlName[];
+
+export const isControl = (name?: string): name is ControlName => Object.hasOwn(CONTROLS, name ?? "");
+
+/** Those that change the separation that is needed, or the one that a mix gives. */
+const BREAK_THE_MATCH: readonly ControlName[] = ["speed", "prf", "phase", "lag", "scheme", "squint"];
+
+/** Those that can still be changed over a recording. */
+export const OF_PROCESSING: readonly ControlName[] = ["lag", "processor", "detector", "calibrate"];
 
 /** What moving a control writes. A recording's hardware is pinned already, to more digits than a control keeps. */
 export function changesFor(name: ControlName, value: ControlValue, settled: Settled, isReplay = false): Changes {
-  const control: Control = CONTROLS[name];
-  const pins = !isReplay && (control.breaksMatch || settled.scenario.dpca.mix === "best");
-  return { ...(pins && pinnedMix(settled)), ...control.write(value, settled) };
+  const pins = !isReplay && (BREAK_THE_MATCH.includes(name) || settled.scenario.dpca.mix === "best");
+  return { ...(pins && pinnedMix(settled)), ...CONTROLS[name].write(value, settled) };
 }
 
 const MOST_DECIMALS = 3;
@@ -267,18 +256,18 @@ export function settingInWords(control: Control, value: ControlValue): string {
   return `${inSentence(control.label)} to ${control.choices ? `“${shown}”` : shown}`;
 }
 
+function matched({ scenario: { antenna }, design: { lag } }: Settled): Changes {
+  if (elementKind(antenna) === "panel") return { "dpca.lag": "matched" };
+  if (antenna.array) return { "antenna.array.spacing": "matched", "dpca.lag": lag };
+  return { "dpca.mix": "matched", "dpca.phase": null, "dpca.lag": lag };
+}
+
 /** The buttons among the controls. */
 export const ACTIONS = {
-  match: {
-    label: "Match the DPCA condition",
-    write: ({ scenario, design }: Settled): Changes =>
-      elementKind(scenario.antenna) === "panel"
-        ? { "dpca.lag": "matched" }
-        : scenario.antenna.array
-          ? { "antenna.array.spacing": "matched", "dpca.lag": design.lag }
-          : { "dpca.mix": "matched", "dpca.phase": null, "dpca.lag": design.lag },
-  },
+  match: { label: "Match the DPCA condition", write: matched },
   best: { label: "Find the best mix", write: (): Changes => ({ "dpca.mix": "best", "dpca.phase": null }) },
 };
 
 export type ActionName = keyof typeof ACTIONS;
+
+export const ACTION_NAMES = Object.keys(ACTIONS) as ActionName[];

@@ -22,14 +22,11 @@ export function hasSection(text: string, name: string): boolean {
 /** As with an override, setting a key first removes the other ways of saying the same. */
 function withRivalsRemoved(changes: Changes): [string, unknown][] {
   const set = Object.keys(changes).filter((key) => changes[key] !== null);
-  const removals = set.map(splitKey).flatMap((steps) => {
+  const rivals = set.map(splitKey).flatMap((steps) => {
     const section = steps.slice(0, -1);
-    return replacedBy(section, steps[section.length]).map((rival): [string, null] => [
-      [...section, rival].join("."),
-      null,
-    ]);
+    return replacedBy(section, steps[section.length]).map((rival) => [...section, rival].join("."));
   });
-  return [...removals, ...Object.entries(changes)];
+  return [...rivals.map((key): [string, null] => [key, null]), ...Object.entries(changes)];
 }
 
 /** Sets keys in YAML text, and keeps its comments and layout. Null removes a key. Text that does not parse is left alone. */

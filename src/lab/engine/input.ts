@@ -29,6 +29,9 @@ export interface Input {
   samplesPerPulse?: number;
 }
 
+/** An input, and the m/s each way that the page's axes reach. */
+export type Spanned = Input & { span: number };
+
 /** Loads the reader that a recording needs, which the lab does not start with. */
 export async function loadReader({ files = [], recording }: Partial<Input>): Promise<void> {
   const file = recording === undefined ? undefined : named(files, recording);

@@ -1,13 +1,14 @@
 import { type CoverageView, coverageViews } from "../../report/views/coverage.js";
-import { type RidgeView, ridgeView, velocityCurves } from "../../report/views/prediction.js";
+import { type RidgeView, ridgeView, velocityCurve } from "../../report/views/prediction.js";
 import type { Curve } from "../../report/views/types.js";
-import type { Plan } from "../../sim/plan/plan.js";
-import { type BudgetEntry, errorBudget } from "../../studies/theory/error-budget.js";
-import { judgeRequirements, type RequirementResult } from "../../studies/predict/requirements.js";
-import { type AxisResponse, axisResponses } from "../../studies/theory/responses.js";
+import { distinct } from "../../report/words/words.js";
 import { type CalibrationSummary, summariseCalibrations } from "../../studies/calibration-summary.js";
+import { judgeRequirements, type RequirementResult } from "../../studies/predict/requirements.js";
+import { type BudgetEntry, errorBudget } from "../../studies/theory/error-budget.js";
+import { type AxisResponse, axisResponses } from "../../studies/theory/responses.js";
 import type { FigureName } from "../figures.js";
 import { type Facts, factsOf, settledOf } from "./facts.js";
+import { Inputs, type Spanned } from "./input.js";
 
 /** What the read-outs always show. */
 const READ_OUT: FigureName[] = ["slowest", "cancelled"];
@@ -24,16 +25,14 @@ export interface Forecast {
   requirements?: RequirementResult[];
 }
 
-export function forecastOf(plan: Plan, span: number, figures: readonly FigureName[]): Forecast {
+export function forecastOf(input: Spanned & { figures: FigureName[] }, inputs: Inputs): Forecast {
+  const { plan } = inputs.solve(input);
   const responses = axisResponses(plan);
   const { processor } = settledOf(plan);
   const response = responses.get(processor) as AxisResponse;
-  const facts = factsOf(plan, [...new Set([...READ_OUT, ...figures])], response);
+  const facts = factsOf(plan, distinct([...READ_OUT, ...input.figures]), response);
   const curves = (kind: "loss" | "detection"): Curve[] =>
-    velocityCurves(
-      [...responses].map(([name, each]) => [name, each[kind]]),
-      span,
-    );
+    [...responses].map(([name, each]) => velocityCurve(name, each[kind], input.span));
   const { calibration } = plan.world;
   const canceller = (["dpca", "equalised"] as const).find((name) => name === processor);
   return {
@@ -48,12 +47,8 @@ export function forecastOf(plan: Plan, span: number, figures: readonly FigureNam
 }
 
 /** The plots that take longest. */
-export interface Outlook {
-  coverage: CoverageView;
-  ridge: RidgeView;
-}
-
-export function outlookOf(plan: Plan, span: number): Outlook {
-  const [coverage] = coverageViews(plan, [settledOf(plan).processor], span);
+export function outlookOf(input: Spanned, inputs: Inputs): { coverage: CoverageView; ridge: RidgeView } {
+  const { plan } = inputs.solve(input);
+  const [coverage] = coverageViews(plan, [settledOf(plan).processor], input.span);
   return { coverage, ridge: ridgeView(plan) };
 }

@@ -35,6 +35,8 @@ function carriedAs(name: string, carried?: RadarScenario): object | undefined {
   return embedded.find(({ file }) => file === name);
 }
 
+type TextReader<Data> = (bytes: Uint8Array, name: string) => Data;
+
 /** Reads logs and sites for one worker, and keeps the last few. */
 export class SiteReader {
   private readonly texts = new Memo<object>(FILES_KEPT);
@@ -44,21 +46,18 @@ export class SiteReader {
   filesOf(files: File[], carried?: RadarScenario): SiteFiles {
     const found = <Data extends object>(name: string, read: (file: File) => Data): Data =>
       (carriedAs(name, carried) ?? { ...read(fileAt(files, name)), file: name }) as Data;
+    const text = <Data extends object>(name: string, kind: string, limit: number, read: TextReader<Data>): Data =>
+      found(name, (file) => {
+        checkSize(file.size, limit, kind);
+        return this.texts.get([identities([file]), kind], () =>
+          read(sourceOf(file).read(0, file.size), file.name),
+        ) as Data;
+      });
     return {
-      log: (name) => found(name, (file) => this.text(file, LOG_LIMITS.bytes, "log", readNavigationLog)),
-      roads: (name) => found(name, (file) => this.text(file, ROAD_LIMITS.bytes, "road map", readRoads)),
+      log: (name) => text(name, "log", LOG_LIMITS.bytes, readNavigationLog),
+      roads: (name) => text(name, "road map", ROAD_LIMITS.bytes, readRoads),
       raster: (name, bounds) => found(name, (file) => this.raster(file, bounds)),
     };
-  }
-
-  private text<Data extends object>(
-    file: File,
-    limit: number,
-    kind: string,
-    read: (bytes: Uint8Array, name: string) => Data,
-  ): Data {
-    checkSize(file.size, limit, kind);
-    return this.texts.get([identities([file]), kind], () => read(sourceOf(file).read(0, file.size), file.name)) as Data;
   }
 
   private raster(file: File, bounds: Bounds): RasterData {

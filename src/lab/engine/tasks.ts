@@ -4,20 +4,6 @@ import { type StatesView, statesView } from "../../report/views/antenna.js";
 import { type EchoesView, echoesView } from "../../report/views/echoes.js";
 import { type GroundScene, groundScene } from "../../report/views/ground-scene.js";
 import { type PlanView, planView } from "../../report/views/plan-view.js";
-import { trackList, trackScoreTable, trackVerdict } from "../../report/words/tracks.js";
-import { type Table, verdict } from "../../report/words/words.js";
-import { withFileNames } from "../../scenario/resolve-site.js";
-import { velocitySpan } from "../../sim/world/main-lobe.js";
-import { processPulses } from "../../studies/run/process.js";
-import { scenarioWarnings } from "../../studies/warnings/warnings.js";
-import type { FigureName } from "../figures.js";
-import { type Settled, settledOf } from "./facts.js";
-import { type CpiFrame, frameOf } from "./frame.js";
-import type { Input, Inputs } from "./input.js";
-import { type PatternPreview, patternPreview } from "./pattern-preview.js";
-import { type Forecast, forecastOf, type Outlook, outlookOf } from "./prediction.js";
-import { siteKeyOf } from "./site-keys.js";
-import { inLabWords } from "./wording.js";
 import {
   comparedRequirements,
   comparisonNote,
@@ -25,7 +11,21 @@ import {
   comparisonVerdict,
   differenceTable,
 } from "../../report/words/comparison.js";
+import { trackList, trackScoreTable, trackVerdict } from "../../report/words/tracks.js";
+import { paragraph, present, type Table, verdict } from "../../report/words/words.js";
+import { withFileNames } from "../../scenario/resolve-site.js";
+import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { compare } from "../../studies/compare/compare.js";
+import { processPulses } from "../../studies/run/process.js";
+import { scenarioWarnings } from "../../studies/warnings/warnings.js";
+import type { Changes } from "../edit.js";
+import { type Settled, settledOf } from "./facts.js";
+import { frameOf } from "./frame.js";
+import type { Input, Inputs } from "./input.js";
+import { type PatternPreview, patternPreview } from "./pattern-preview.js";
+import { forecastOf, outlookOf } from "./prediction.js";
+import { siteKeyOf } from "./site-keys.js";
+import { inLabWords } from "./wording.js";
 
 export interface Setup extends Settled {
   states: StatesView;
@@ -38,8 +38,10 @@ export interface Setup extends Settled {
   samplesPerPulse?: number;
 }
 
-/** An input, and the m/s each way that the page's axes reach. */
-export type Spanned = Input & { span: number };
+/** What a control writes, given the scenario as it has been solved. */
+export type Move = (setup: Setup) => Changes;
+
+type Replayed = { files: File[]; recording: string };
 
 export interface Flight {
   view: PlanView;
@@ -65,29 +67,22 @@ export const TASKS = {
     };
   },
 
-  frame: ({ cpi, span, isHeld, ...input }: Spanned & { cpi: number; isHeld?: boolean }, inputs: Inputs): CpiFrame =>
-    frameOf(inputs.solve(input), cpi, span, isHeld),
+  frame: frameOf,
+  forecast: forecastOf,
+  outlook: outlookOf,
 
   echoes(input: Input, inputs: Inputs): EchoesView {
     const { plan } = inputs.solve(input);
     return echoesView(plan, settledOf(plan).processor);
   },
 
-  forecast: ({ span, figures, ...input }: Spanned & { figures: FigureName[] }, inputs: Inputs): Forecast =>
-    forecastOf(inputs.solve(input).plan, span, figures),
-
-  outlook: ({ span, ...input }: Spanned, inputs: Inputs): Outlook => outlookOf(inputs.solve(input).plan, span),
-
   /** The pinned design beside the present one. */
-  comparison({ before, ...now }: Input & { before: Input }, inputs: Inputs): { verdict: string[]; tables: Table[] } {
-    const result = compare(
-      [before, now].map((input) => inputs.solve(input).plan),
-      { names: ["Before", "Now"] },
-    );
-    const tables = [comparisonTable(result), comparedRequirements(result), differenceTable(result)];
+  comparison({ before, ...now }: Input & { before: Input }, inputs: Inputs): { verdict: string; tables: Table[] } {
+    const plans = [before, now].map((input) => inputs.solve(input).plan);
+    const result = compare(plans, { names: ["Before", "Now"] });
     return {
-      verdict: [...comparisonVerdict(result), comparisonNote(result)],
-      tables: tables.filter((table) => table !== undefined),
+      verdict: paragraph(...comparisonVerdict(result), comparisonNote(result)),
+      tables: present([comparisonTable(result), comparedRequirements(result), differenceTable(result)]),
     };
   },
 
@@ -115,10 +110,7 @@ export const TASKS = {
   siteKeys: ({ files }: { files: File[] }): Promise<(string | undefined)[]> => Promise.all(files.map(siteKeyOf)),
 
   /** As YAML: the scenario that a recording carries, and one to fill in for a file that needs describing. */
-  recordedText(
-    { files, recording }: { files: File[]; recording: string },
-    inputs: Inputs,
-  ): { carried?: string; starter?: string } {
+  recordedText({ files, recording }: Replayed, inputs: Inputs): { carried?: string; starter?: string } {
     const file = inputs.recordedFile(files, recording);
     const scenario = file.carried();
     if (scenario) return { carried: writeScenarioFile(withFileNames(scenario)) };

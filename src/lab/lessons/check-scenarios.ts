@@ -1,6 +1,6 @@
 import { inSentence } from "../../report/words/keys.js";
 import { InputError } from "../../support/input-error.js";
-import { changesFor, type Control, type ControlName, CONTROLS, type ControlValue, shownValue } from "../controls.js";
+import { changesFor, CONTROLS, type ControlValue, isControl, shownValue } from "../controls.js";
 import { type Changes, edited } from "../edit.js";
 import { type Settled, settledOf } from "../engine/facts.js";
 import type { Input, Inputs } from "../engine/input.js";
@@ -34,11 +34,11 @@ function checkScenarios(lesson: Lesson, solve: (text: string) => Settled): void 
     // An older lesson may have a slider that is of use only in part, or a `to` that only "Set it for me" reaches.
     const isStrict = lesson.lesson === LESSON_VERSION;
     const ends = isStrict ? (slider ?? []) : [];
-    if (!name || !Object.hasOwn(CONTROLS, name) || (!ask && ends.length === 0)) continue;
-    const control: Control = CONTROLS[name as ControlName];
+    if (!isControl(name) || (!ask && ends.length === 0)) continue;
+    const control = CONTROLS[name];
     const fault = (key: string, reason: string): Error => new InputError(reason, { key: `steps.${step}.${key}` });
     const tryOut = (key: string, value: ControlValue): unknown =>
-      solved(step, changesFor(name as ControlName, value, start), () => `steps.${step}.${key}`);
+      solved(step, changesFor(name, value, start), () => `steps.${step}.${key}`);
     const from = control.read(start);
     if (from === undefined) throw fault("control", `this scenario cannot set ${inSentence(control.label)}`);
     for (const end of ends) tryOut("slider", end);

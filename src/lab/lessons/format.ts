@@ -3,11 +3,11 @@ import { readScenarioFile, writeScenarioFile } from "../../formats/scenario-file
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { formerDefaults } from "../../scenario/migrate.js";
 import { isRecord } from "../../scenario/reading/json-schema.js";
-import { suggest } from "../../support/spelling.js";
 import { inFile, InputError, refuseNewerFormat } from "../../support/input-error.js";
-import { type ActionName, ACTIONS, type Control, type ControlName, CONTROLS } from "../controls.js";
-import { type FigureName, FIGURES } from "../figures.js";
+import { suggest } from "../../support/spelling.js";
+import { ACTION_NAMES, CONTROL_NAMES, CONTROLS, isControl } from "../controls.js";
 import { edited } from "../edit.js";
+import { type FigureName, FIGURES } from "../figures.js";
 import { PANEL_NAMES } from "../panel-names.js";
 
 /** Version 1 was written for the defaults of its time, and its challenge's `controls` only add to the steps'. */
@@ -22,7 +22,7 @@ const oneOf = <Name extends string>(names: readonly Name[]): z.ZodType<Name> =>
 
 const FIGURE_NAMES = Object.keys(FIGURES) as FigureName[];
 const figure = oneOf(FIGURE_NAMES);
-const control = oneOf([...Object.keys(CONTROLS), ...Object.keys(ACTIONS)] as (ControlName | ActionName)[]);
+const control = oneOf([...CONTROL_NAMES, ...ACTION_NAMES]);
 const panel = oneOf(PANEL_NAMES);
 const changes = z.record(z.string(), z.unknown());
 const words = z.string({ error: "give this as text" }).min(1);
@@ -47,8 +47,8 @@ const askSchema = z.strictObject({
 
 /** Why a question cannot be asked with this control. Undefined if it can. */
 function objection(name: string | undefined, { to }: z.output<typeof askSchema>): string | undefined {
-  if (!name || !Object.hasOwn(CONTROLS, name)) return "a question needs a `control` in its step: a slider or a menu";
-  const { choices }: Control = CONTROLS[name as ControlName];
+  if (!isControl(name)) return "a question needs a `control` in its step: a slider or a menu";
+  const { choices } = CONTROLS[name];
   if (!choices) return typeof to === "number" ? undefined : "give `to` as a bare number, in the slider's unit";
   return Object.hasOwn(choices, to) ? undefined : `\`to\` must be one of ${Object.keys(choices).join(", ")}`;
 }

@@ -1,12 +1,12 @@
 import { capitalised, inSentence, keyInWords, leavesOf } from "../../report/words/keys.js";
-import { listed } from "../../report/words/words.js";
+import { distinct, listed, paragraph } from "../../report/words/words.js";
 import {
   type ActionName,
   ACTIONS,
-  type Control,
   type ControlName,
   CONTROLS,
   type ControlValue,
+  isControl,
   pinnedMix,
   settingInWords,
 } from "../controls.js";
@@ -27,7 +27,7 @@ const MOST_DECIMALS = 6;
 export const TRENDS = ["falls", "holds", "rises"] as const;
 export type Trend = (typeof TRENDS)[number];
 
-export interface Verdict {
+interface Verdict {
   /** Set once the experiment that was asked for has been made. */
   trend?: Trend;
   /** Whether something else has been changed too. */
@@ -36,10 +36,9 @@ export interface Verdict {
 }
 
 function keysWrittenBy(name: ControlName | ActionName, now: Facts): string[] {
-  if (Object.hasOwn(ACTIONS, name)) return Object.keys(ACTIONS[name as ActionName].write(now));
-  const control: Control = CONTROLS[name as ControlName];
-  const value = control.read(now);
-  return value === undefined ? [] : Object.keys(control.write(value, now));
+  if (!isControl(name)) return Object.keys(ACTIONS[name].write(now));
+  const value = CONTROLS[name].read(now);
+  return value === undefined ? [] : Object.keys(CONTROLS[name].write(value, now));
 }
 
 /** What differs, in words, other than what these controls write. Empty if that is nothing. */
@@ -55,7 +54,7 @@ function otherChanges(names: readonly (ControlName | ActionName)[], start: Facts
     .filter((key) => before.get(key) !== after.get(key))
     .filter((key) => !written.some((own) => `${key}.`.startsWith(`${own}.`)) && !isSameAntenna(key))
     .map((key) => inSentence(keyInWords(key.replace(/\.\d+$/, ""))));
-  return others.length > 0 ? listed([...new Set(others)].slice(0, MOST_NAMED)) : "";
+  return listed(distinct(others).slice(0, MOST_NAMED));
 }
 
 function isNear({ to, within }: Ask, from: ControlValue, value: ControlValue): boolean {
@@ -79,7 +78,7 @@ const MOVES: Record<Trend, string> = { falls: "has fallen", holds: "has hardly c
 
 /** Says what has happened since the step's start, whatever the student has done. Undefined if that is nothing. */
 export function judge(name: ControlName, ask: Ask, start: Facts, now: Facts, guess?: Trend): Verdict | undefined {
-  const control: Control = CONTROLS[name];
+  const control = CONTROLS[name];
   const [from, value] = [start, now].map((facts) => control.read(facts));
   if (from === undefined || value === undefined)
     return { isSpoilt: true, text: `This scenario cannot set ${inSentence(control.label)}.` };
@@ -88,19 +87,15 @@ export function judge(name: ControlName, ask: Ask, start: Facts, now: Facts, gue
   const trend = trendOf(ask, start.figures, now.figures);
   const [was, is] = [start, now].map(({ figures }) => figureText(ask.watch, figures[ask.watch]));
   const change = `${subject(ask.watch)} ${trend ? MOVES[trend] : "has gone"} from ${was} to ${is}.`;
-  if (others) {
-    return {
-      isSpoilt: true,
-      text: `${change} But you have changed ${others}, so that is not the effect of ${inSentence(control.label)} alone.`,
-    };
-  }
+  const caveat = `But you have changed ${others}, so that is not the effect of ${inSentence(control.label)} alone.`;
+  if (others) return { isSpoilt: true, text: `${change} ${caveat}` };
   const observed = `You have set ${settingInWords(control, value)}. ${change}`;
   if (!isNear(ask, from, value))
     return { isSpoilt: false, text: `${observed} To answer the question, set ${settingInWords(control, ask.to)}.` };
   if (!trend) return { isSpoilt: false, text: `${observed} So there are not two figures to compare.` };
   const opening = guess && (guess === trend ? "As you predicted." : "Not as you predicted.");
   const explanation = filledIn(ask[trend] ?? "", now.figures, start.figures);
-  return { trend, isSpoilt: false, text: [opening, observed, explanation].filter(Boolean).join(" ") };
+  return { trend, isSpoilt: false, text: paragraph(opening, observed, explanation) };
 }
 
 type Goal = Lesson["challenge"]["goals"][number];
@@ -124,8 +119,7 @@ function judgeGoal(goal: Goal, figures: Figures): Standing {
   const decimals = decimalsFor(goal);
   const shown = (value: number): string => figureText(figure, value, decimals);
   const value = rounded(figures[figure] ?? NaN, decimals);
-  const bounds = [above > -Infinity && `above ${shown(above)}`, below < Infinity && `below ${shown(below)}`];
-  const wanted = bounds.filter(Boolean).join(" and ");
+  const wanted = listed([above > -Infinity && `above ${shown(above)}`, below < Infinity && `below ${shown(below)}`]);
   return {
     isMet: value > above && value < below,
     text: `${inSentence(FIGURES[figure].label)} must be ${wanted}, and is ${shown(value)}.`,

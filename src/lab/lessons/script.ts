@@ -1,4 +1,5 @@
 import { GLOSSARY, termsIn } from "../../report/words/glossary.js";
+import { distinct, paragraph, present } from "../../report/words/words.js";
 import { type ActionName, type ControlName, CONTROLS } from "../controls.js";
 import { type FigureName, FIGURES, type Figures, figureText } from "../figures.js";
 import type { PanelName } from "../panel-names.js";
@@ -11,19 +12,15 @@ export interface Revealed {
   readouts: FigureName[];
 }
 
-const distinct = <T>(values: (T | undefined)[]): T[] => [...new Set(values.filter((value) => value !== undefined))];
-
 /** All that the steps up to this one have brought in. The step after the last is the challenge. */
 export function revealedAt({ steps, challenge }: Lesson, step: number): Revealed {
   const passed = steps.slice(0, step + 1);
   const { controls, goals } = step < steps.length ? { controls: [], goals: [] } : challenge;
+  const watched = passed.flatMap(({ readout, ask }) => [readout, ask?.watch]);
   return {
-    panels: distinct(passed.map(({ panel }) => panel)),
-    controls: distinct([...passed.map(({ control }) => control), ...controls]),
-    readouts: distinct([
-      ...passed.flatMap(({ readout, ask }) => [readout, ask?.watch]),
-      ...goals.map(({ figure }) => figure),
-    ]),
+    panels: distinct(present(passed.map(({ panel }) => panel))),
+    controls: distinct(present([...passed.map(({ control }) => control), ...controls])),
+    readouts: distinct(present([...watched, ...goals.map(({ figure }) => figure)])),
   };
 }
 
@@ -36,14 +33,10 @@ function openingWords(lesson: Lesson, step: number): string {
   return [...said, ...asked, ...labels].join(". ");
 }
 
-function explanations({ steps }: Lesson, step: number): string {
-  const { falls, holds, rises } = steps[step]?.ask ?? {};
-  return [falls, holds, rises].join(" ");
-}
-
 /** The figures that a step quotes or shows. */
 export function figuresAt(lesson: Lesson, step: number): FigureName[] {
-  const quoted = [...`${openingWords(lesson, step)} ${explanations(lesson, step)}`.matchAll(PLACEHOLDER)];
+  const { falls, holds, rises } = lesson.steps[step]?.ask ?? {};
+  const quoted = [...paragraph(openingWords(lesson, step), falls, holds, rises).matchAll(PLACEHOLDER)];
   return distinct([...quoted.map(([, , name]) => name as FigureName), ...revealedAt(lesson, step).readouts]);
 }
 
@@ -58,11 +51,8 @@ export function filledIn(text: string, now?: Figures, before = now): string {
 /** The definitions of the terms that first appear in a step, with `shown` for what its question has led to. */
 export function newTermsAt(lesson: Lesson, step: number, shown = ""): string[] {
   const glossary = { ...GLOSSARY, ...lesson.terms };
-  const termsOf = (text: string): string[] =>
-    termsIn(
-      text.replace(PLACEHOLDER, (_, __, name: FigureName) => FIGURES[name].unit),
-      glossary,
-    );
+  const unitOf = (_: string, __: string, name: FigureName): string => FIGURES[name].unit;
+  const termsOf = (text: string): string[] => termsIn(text.replace(PLACEHOLDER, unitOf), glossary);
   // A student may have skipped an earlier question, so the terms of its answer do not count as met.
   const met = new Set(lesson.steps.slice(0, step).flatMap((_, earlier) => termsOf(openingWords(lesson, earlier))));
   return termsOf(`${openingWords(lesson, step)} ${shown}`)

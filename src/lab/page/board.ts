@@ -1,88 +1,43 @@
+import { fill } from "../../report/dom.js";
 import type { Input } from "../engine/input.js";
-import type { Setup } from "../engine/tasks.js";
 import { PANEL_NAMES, type PanelName } from "../panel-names.js";
-import { button, byId, debounced, dom, onNewWidth } from "./elements.js";
-import { PanelMemory } from "./panel-memory.js";
-import { PANELS, type Sources } from "./panels.js";
-import { saveFigure } from "./save-figure.js";
+import { byId, debounced, onNewWidth } from "./elements.js";
+import { type Basis, PanelView } from "./panel-view.js";
+import type { Sources } from "./panels.js";
 
 /** A panel that is out of view is drawn once new data has paused for this long, so that a drag need not wait for it. */
 const OUT_OF_VIEW_MS = 150;
 
-/** What some data was worked out from. */
-export interface Basis {
-  input: Input;
-  setup: Setup;
-  span: number;
-}
-
-interface Slot {
-  section: HTMLElement;
-  heading: HTMLElement;
-  body: HTMLElement;
-  memory: PanelMemory;
-  isInView: boolean;
-  /** In pixels. It is kept until the layout changes, because measuring makes the browser lay the page out at once. */
-  size?: { width: number; height: number };
-  /** The answer that it shows. */
-  drawn?: Basis;
-  /** The `essence` of what it shows, if its panel has one. */
-  essence?: string;
-  animate?(tick: number): void;
-}
-
 /** The panels. Each is marked for as long as it shows anything but the present input. */
 export class Board {
-  private readonly slots = new Map<PanelName, Slot>();
-  private received: { [Source in keyof Sources]?: Basis & { data: Sources[Source] } } = {};
+  private readonly views = PANEL_NAMES.map((name) => new PanelView(name, () => this.mark()));
   private input?: Input;
-  private ticks = 0;
   private readonly catchUpSoon = debounced(() => this.catchUp(), OUT_OF_VIEW_MS);
 
   constructor() {
-    const watcher = new IntersectionObserver((entries) => {
-      for (const { target, isIntersecting } of entries)
-        for (const [name, slot] of this.slots) {
-          if (slot.section !== target) continue;
-          slot.isInView = isIntersecting;
-          if (isIntersecting) this.update(name, slot);
-        }
-      this.mark();
-    });
-    for (const name of PANEL_NAMES) {
-      const heading = dom.element("h2", "…");
-      const body = Object.assign(dom.element("div.drawing"), { id: name });
-      const save = button("Save", () => {
-        this.catchUp();
-        saveFigure(name, heading.textContent, body);
-      });
-      save.setAttribute("aria-label", `Save the ${name} figure`);
-      const section = dom.element(
-        `section.${name}`,
-        dom.element("div.heading", heading, dom.element("span.badge"), save),
-        body,
-      );
-      section.hidden = true;
-      this.slots.set(name, { section, heading, body, memory: new PanelMemory(), isInView: true });
-      byId("panels").append(section);
-      watcher.observe(section);
-    }
-    onNewWidth(() => this.redraw());
+    fill(byId("panels"), ...this.views.map(({ section }) => section));
+    onNewWidth(() => this.each((view) => view.redraw()));
   }
 
-  /** Shows those panels, in that order, and points at one. */
+  /** Shows those panels, in that order, and points at one. They wait for the data of a new scenario. */
   show(names: readonly PanelName[], pointed?: PanelName): void {
     byId("panels").dataset.count = `${names.length}`;
-    for (const [name, { section }] of this.slots) {
-      section.hidden = !names.includes(name);
-      section.classList.toggle("pointed", name === pointed);
-      section.style.setProperty("--place", `${names.indexOf(name)}`);
-    }
-    this.redraw();
+    this.each((view) => {
+      view.section.hidden = !names.includes(view.name);
+      view.section.classList.toggle("pointed", view.name === pointed);
+      view.section.style.setProperty("--place", `${names.indexOf(view.name)}`);
+      view.received = undefined;
+      view.redraw();
+    });
   }
 
   needs(source: keyof Sources): boolean {
-    return [...this.slots].some(([name, { section }]) => !section.hidden && PANELS[name].source === source);
+    return this.views.some(({ panel, section }) => !section.hidden && panel.source === source);
+  }
+
+  /** Whether every panel shows this input. */
+  shows(input?: Input): boolean {
+    return this.views.every(({ section, drawn }) => section.hidden || drawn?.input === input);
   }
 
   /** Every panel is stale until its data for this input comes. */
@@ -97,110 +52,53 @@ export class Board {
   }
 
   receive<Source extends keyof Sources>(source: Source, data: Sources[Source], basis: Basis): void {
-    // A further frame of the same input is not worth drawing out of view.
-    const isNews = this.received[source]?.input !== basis.input;
-    this.received = { ...this.received, [source]: { ...basis, data } };
-    for (const [name, slot] of this.slots) {
-      if (PANELS[name].source === source && slot.isInView) this.update(name, slot);
+    for (const view of this.views.filter(({ panel }) => panel.source === source)) {
+      // A further frame of the same input is not worth drawing out of view.
+      if (view.received?.input !== basis.input) this.catchUpSoon();
+      view.received = { ...basis, data };
+      if (view.isInView) view.update();
     }
-    if (isNews) this.catchUpSoon();
     this.mark("Updating…");
   }
 
   /** Makes what is shown now the "before" of every curve. */
   pin(): void {
-    for (const { memory } of this.slots.values()) memory.forget();
-    this.redraw();
+    this.each((view) => {
+      view.memory.forget();
+      view.redraw();
+    });
   }
 
   /** Makes other data the "before" of the curves that come from one source. */
   pinTo<Source extends keyof Sources>(source: Source, data: Sources[Source], basis: Basis): void {
-    const present = this.received;
-    const slots = [...this.slots].filter(([name]) => PANELS[name].source === source);
-    for (const [, { memory }] of slots) memory.forget();
-    for (const received of [{ [source]: { ...basis, data } }, present]) {
-      this.received = received;
-      for (const [name, slot] of slots) this.draw(name, slot);
-    }
-    this.mark();
-  }
-
-  /** Whether every panel shows this input. */
-  shows(input: Input): boolean {
-    return [...this.slots.values()].every(({ section, drawn }) => section.hidden || drawn?.input === input);
-  }
-
-  /** Forgets the data of another scenario. */
-  clear(): void {
-    this.received = {};
+    this.each((view) => {
+      if (view.panel.source !== source) return;
+      view.memory.forget();
+      view.draw({ ...basis, data });
+      view.draw();
+    });
   }
 
   tick(): void {
-    this.ticks++;
-    for (const { animate, isInView, section } of this.slots.values())
-      if (isInView && !section.hidden) animate?.(this.ticks);
+    for (const view of this.views) view.tick();
   }
 
   /** Brings the panels that are out of view up to date too. */
   catchUp(): void {
-    for (const [name, slot] of this.slots) this.update(name, slot);
-    this.mark();
+    this.each((view) => view.update());
   }
 
-  /** Draws a panel, unless it would look as it does already. */
-  private update(name: PanelName, slot: Slot): void {
-    const received = this.received[PANELS[name].source];
-    if (slot.drawn === received) slot.animate?.(this.ticks);
-    else if (slot.essence !== undefined && slot.essence === this.essenceOf(name)) slot.drawn = received;
-    else this.draw(name, slot);
-  }
-
-  private essenceOf(name: PanelName): string | undefined {
-    const { source, essence } = PANELS[name];
-    const received = this.received[source];
-    return received && essence && JSON.stringify([received.span, essence(received.data)]);
-  }
-
-  private redraw(): void {
-    for (const [name, slot] of this.slots) {
-      slot.size = undefined;
-      this.draw(name, slot);
-    }
+  private each(change: (view: PanelView) => void): void {
+    this.views.forEach(change);
     this.mark();
   }
 
   private mark(words?: string): void {
-    let isAnyStale = false;
-    for (const { section, drawn } of this.slots.values()) {
-      const isStale = drawn?.input !== this.input;
-      isAnyStale ||= isStale && !section.hidden;
-      section.classList.toggle("stale", isStale);
+    for (const { section, badge, drawn } of this.views) {
+      const isStale = section.classList.toggle("stale", drawn?.input !== this.input);
       section.setAttribute("aria-busy", `${isStale}`);
-      if (words) (section.querySelector(".badge") as HTMLElement).textContent = words;
+      if (words) badge.textContent = words;
     }
-    byId("panels").classList.toggle("behind", isAnyStale);
-  }
-
-  private draw(name: PanelName, slot: Slot): void {
-    const { source, title, draw } = PANELS[name];
-    const received = this.received[source];
-    const { section, heading, body, memory } = slot;
-    if (!received || section.hidden) return;
-    const { input, setup, span, data } = received;
-    slot.size ??= { width: body.clientWidth, height: parseFloat(getComputedStyle(section).getPropertyValue("--plot")) };
-    const focused = body.contains(document.activeElement)
-      ? (document.activeElement as HTMLElement).dataset.target
-      : undefined;
-    const animate = (step: (tick: number) => void): void => {
-      slot.animate = step;
-      step(this.ticks);
-    };
-    memory.text = input.text;
-    const parts = draw({ dom, ...slot.size, memory, setup, span, animate }, data);
-    heading.textContent = title(setup);
-    body.replaceChildren(...parts.filter((part) => !!part));
-    if (focused) body.querySelector<SVGElement>(`[data-target="${focused}"]`)?.focus({ preventScroll: true });
-    slot.drawn = received;
-    slot.essence = this.essenceOf(name);
+    byId("panels").classList.toggle("behind", !this.shows(this.input));
   }
 }

@@ -1,16 +1,17 @@
+import { fill, withAttributes } from "../../report/dom.js";
 import {
+  ACTION_NAMES,
   type ActionName,
   ACTIONS,
-  type Control,
+  CONTROL_NAMES,
   type ControlName,
   CONTROLS,
   type ControlValue,
+  OF_PROCESSING,
   shownValue,
 } from "../controls.js";
 import type { Settled } from "../engine/facts.js";
 import { button, byId, dom, fillMenu } from "./elements.js";
-
-type Field = HTMLInputElement | HTMLSelectElement;
 
 /** What a lesson points at, and the span that it gives that slider. */
 interface Pointed {
@@ -18,69 +19,60 @@ interface Pointed {
   slider?: [number, number];
 }
 
+function showValue(name: ControlName, value?: ControlValue): string {
+  const text = value === undefined ? "–" : shownValue(CONTROLS[name], value);
+  byId(name).closest("label")?.querySelector(".value")?.replaceChildren(text);
+  return text;
+}
+
+function rowOf(id: ControlName, onChange: (value: ControlValue) => void): HTMLElement {
+  const { label, choices } = CONTROLS[id];
+  const field = dom.element(choices ? "select" : "input") as HTMLSelectElement;
+  withAttributes(field, { id, disabled: "", ...(!choices && { type: "range" }), "aria-label": label });
+  if (choices) fillMenu(field, choices);
+  field.oninput = () => {
+    const value = choices ? field.value : Number(field.value);
+    showValue(id, value);
+    onChange(value);
+  };
+  const name = dom.element("span", label);
+  return dom.element(choices ? "label.menu" : "label.slider", name, !choices && dom.element("span.value"), field);
+}
+
 /** The sliders and menus. They are native elements, so they work from the keyboard. */
 export class ControlPanel {
-  private readonly rows = new Map<ControlName, { field: Field; output: HTMLElement }>();
   private pointed: Pointed = {};
 
   constructor(onChange: (name: ControlName, value: ControlValue) => void, onAction: (name: ActionName) => void) {
-    for (const [name, control] of Object.entries(CONTROLS) as [ControlName, Control][]) {
-      const field = Object.assign(dom.element(control.choices ? "select" : "input") as Field, {
-        id: name,
-        disabled: true,
-      });
-      const output = dom.element("span.value");
-      if (control.choices) fillMenu(field as HTMLSelectElement, control.choices);
-      else field.setAttribute("type", "range");
-      field.setAttribute("aria-label", control.label);
-      field.oninput = () => {
-        const value = control.choices ? field.value : Number(field.value);
-        if (!control.choices) output.textContent = shownValue(control, value);
-        onChange(name, value);
-      };
-      this.rows.set(name, { field, output });
-      byId("sliders").append(
-        dom.element(
-          control.choices ? "label.menu" : "label.slider",
-          dom.element("span", control.label),
-          !control.choices && output,
-          field,
-        ),
-      );
-    }
-    for (const name of Object.keys(ACTIONS) as ActionName[])
-      byId("sliders").append(
-        Object.assign(
-          button(ACTIONS[name].label, () => onAction(name)),
-          { id: name },
-        ),
-      );
+    const rows = CONTROL_NAMES.map((name) => rowOf(name, (value) => onChange(name, value)));
+    const buttons = ACTION_NAMES.map((id) => button(ACTIONS[id].label, () => onAction(id), { id }));
+    fill(byId("sliders"), ...rows, ...buttons);
   }
 
   /** With no scenario that can be solved, all are disabled. */
   show(settled?: Settled, isReplay = false): void {
     byId<HTMLButtonElement>("match").disabled = !settled || isReplay;
     byId<HTMLButtonElement>("best").disabled = !settled || isReplay || settled.design.mix === null;
-    for (const [name, { field, output }] of this.rows) {
-      const control: Control = CONTROLS[name];
-      const value = settled && control.read(settled);
-      field.disabled = value === undefined || (isReplay && !control.isProcessing);
-      output.textContent = value === undefined ? "–" : shownValue(control, value);
+    for (const name of CONTROL_NAMES) {
+      const field = byId<HTMLInputElement>(name);
+      const value = settled && CONTROLS[name].read(settled);
+      field.disabled = value === undefined || (isReplay && !OF_PROCESSING.includes(name));
+      const text = showValue(name, value);
       if (!settled || value === undefined) continue;
-      const range = control.range?.(settled) ?? [];
-      const [least, most] = (name === this.pointed.control && this.pointed.slider) || range;
-      const [, , step] = range;
-      if (least !== undefined && most !== undefined)
-        Object.assign(field, { min: Math.min(least, Number(value)), max: Math.max(most, Number(value)), step });
+      const range = CONTROLS[name].range?.(settled);
+      if (range) {
+        const [least, most] = (name === this.pointed.control && this.pointed.slider) || range;
+        const [min, max] = [Math.min(least, Number(value)), Math.max(most, Number(value))];
+        withAttributes(field, { min, max, step: range[2], "aria-valuetext": text });
+      }
       field.value = String(value);
-      if (!control.choices) field.setAttribute("aria-valuetext", output.textContent);
     }
   }
 
   /** Shows only the named controls, or else all, and marks one. */
   reveal(names?: readonly string[], pointed: Pointed = {}): void {
     this.pointed = pointed;
-    for (const name of [...this.rows.keys(), ...Object.keys(ACTIONS)]) {
+    for (const name of [...CONTROL_NAMES, ...ACTION_NAMES]) {
       const row = byId(name).closest("label") ?? byId(name);
       row.hidden = !!names && !names.includes(name);
       row.classList.toggle("wanted", name === pointed.control);

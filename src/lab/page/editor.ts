@@ -1,3 +1,5 @@
+import { sequence } from "../../math/scalar.js";
+import { fill } from "../../report/dom.js";
 import { byId, dom } from "./elements.js";
 
 /** Lines beyond this go unnumbered, so that a huge paste cannot stall the page. */
@@ -9,14 +11,14 @@ export class Editor {
 
   constructor(onEdit: (text: string) => void) {
     this.area.oninput = () => onEdit(this.area.value);
-    this.area.onscroll = () => {
-      byId("gutter").scrollTop = this.area.scrollTop;
-    };
+    this.area.onscroll = () => (byId("gutter").scrollTop = this.area.scrollTop);
   }
 
   show(text: string): void {
     if (this.area.value !== text) this.area.value = text;
-    this.number();
+    const count = Math.min(this.area.value.split("\n").length, MOST_NUMBERED);
+    if (byId("gutter").children.length !== count)
+      fill(byId("gutter"), ...sequence(count, (i) => dom.element("div", `${i + 1}`)));
   }
 
   /** Without a message, clears the error. */
@@ -25,11 +27,5 @@ export class Editor {
     this.area.setAttribute("aria-invalid", String(message !== ""));
     byId("gutter").querySelector(".bad")?.classList.remove("bad");
     if (line) byId("gutter").children[line - 1]?.classList.add("bad");
-  }
-
-  private number(): void {
-    const count = Math.min(this.area.value.split("\n").length, MOST_NUMBERED);
-    if (byId("gutter").children.length !== count)
-      byId("gutter").replaceChildren(...Array.from({ length: count }, (_, i) => dom.element("div", `${i + 1}`)));
   }
 }

@@ -1,12 +1,11 @@
-import { Dom } from "../../report/dom.js";
+import { type Attributes, Dom, withAttributes } from "../../report/dom.js";
 
 export const dom = new Dom(document);
 
 export const byId = <T extends HTMLElement = HTMLElement>(id: string): T => document.getElementById(id) as T;
 
-export function button(label: string, onclick: () => void): HTMLElement {
-  return Object.assign(dom.element("button", label), { type: "button", onclick });
-}
+export const button = (label: string, onclick: () => void, attributes: Attributes = {}): HTMLElement =>
+  Object.assign(withAttributes(dom.element("button", label), { type: "button", ...attributes }), { onclick });
 
 export function fillMenu(menu: HTMLSelectElement, choices: Record<string, string>): void {
   menu.append(...Object.entries(choices).map(([value, label]) => new Option(label, value)));

@@ -15,8 +15,9 @@ export class FlightPanel {
   private readonly lane = new Lane();
   private flight?: Flight;
 
-  constructor(private readonly failed: (error: unknown) => void) {
+  constructor() {
     onNewWidth(() => this.redraw());
+    byId("flight-link").onclick = () => byId("flight").scrollIntoView();
     byId("save-flight").onclick = () => saveFigure("flight", "The whole flight, from above", byId("plan"));
   }
 
@@ -28,17 +29,13 @@ export class FlightPanel {
     byId("flight-link").hidden = true;
   }
 
-  load(input: Input, { scenario, cpis }: Setup): void {
+  async load(input: Input, { scenario, cpis }: Setup): Promise<void> {
     if (!isFlight(scenario)) return;
     byId("flight").hidden = false;
     byId("flight-link").hidden = false;
-    byId("flight-link").onclick = () => byId("flight").scrollIntoView();
     byId("plan").replaceChildren(dom.element("p", `Flying ${counted(cpis, "CPI")}…`));
-    const show = (flight?: Flight): void => {
-      this.flight = flight;
-      this.redraw();
-    };
-    this.lane.ask("flight", input).then((flight) => flight && show(flight), this.failed);
+    this.flight = await this.lane.ask("flight", input);
+    this.redraw();
   }
 
   private redraw(): void {

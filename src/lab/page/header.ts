@@ -19,10 +19,8 @@ export function fillMenus(): void {
     (name) => /^platform:/m.test(BUNDLED_SCENARIOS[name]) && !name.startsWith("feed-"),
   );
   fillMenu(byId("scenarios"), Object.fromEntries(flights.map((name) => [name, name])));
-  fillMenu(
-    byId("lessons"),
-    Object.fromEntries(Object.entries(LESSONS).map(([id, text], i) => [id, `${i + 1}. ${titleOf(text)}`])),
-  );
+  const titles = Object.entries(LESSONS).map(([id, text], i) => [id, `${i + 1}. ${titleOf(text)}`]);
+  fillMenu(byId("lessons"), Object.fromEntries(titles));
 }
 
 function wireMenus(lab: Lab): void {
@@ -44,34 +42,27 @@ function wireReplay(lab: Lab): void {
   };
 }
 
-function share(lab: Lab): void {
+async function share(lab: Lab): Promise<void> {
   lab.notify(leftOut(lab.state));
   lab.trail.update();
-  const tell = (label: string): void => {
-    byId("share").textContent = label;
-    setTimeout(() => (byId("share").textContent = "Copy link"), NOTICE_MS);
-  };
-  Promise.resolve()
-    .then(() => navigator.clipboard.writeText(location.href))
-    .then(
-      () => tell("Copied"),
-      () => tell("Copy the address bar"),
-    );
+  try {
+    await navigator.clipboard.writeText(location.href);
+    byId("share").textContent = "Copied";
+  } catch {
+    byId("share").textContent = "Copy the address bar";
+  }
+  setTimeout(() => (byId("share").textContent = "Copy link"), NOTICE_MS);
 }
 
 function wireReport(lab: Lab): void {
   const lane = new Lane<ReportTasks>(false, "report.js");
   const button = byId<HTMLButtonElement>("report");
   const label = button.textContent;
-  button.onclick = () => {
+  button.onclick = async () => {
     Object.assign(button, { disabled: true, textContent: "Running…" });
-    lane
-      .ask("report", lab.state.input)
-      .then(
-        (html) => html && download("report.html", html, "text/html"),
-        (error) => lab.notify(error.message),
-      )
-      .finally(() => Object.assign(button, { disabled: false, textContent: label }));
+    const html = await lane.ask("report", lab.state.input).catch((error) => lab.notify(error.message));
+    if (html) download("report.html", html, "text/html");
+    Object.assign(button, { disabled: false, textContent: label });
   };
 }
 

@@ -1,6 +1,5 @@
-import { ACTIONS, changesFor, placedTarget } from "../controls.js";
-import type { Changes } from "../edit.js";
-import type { Setup } from "../engine/tasks.js";
+import { ACTIONS, changesFor } from "../controls.js";
+import type { Move, Setup } from "../engine/tasks.js";
 import { LESSONS } from "../lessons/bundled.js";
 import { ControlPanel } from "./control-panel.js";
 import { Editor } from "./editor.js";
@@ -10,7 +9,7 @@ import { fromHash, type Shared } from "./link.js";
 import { Results } from "./results.js";
 import { letVehiclesBeDragged } from "./scene-drag.js";
 import { hashOf } from "./sharing.js";
-import { adjusted, blank, linked, notified, pinned, restored, sought, type State, typed } from "./state.js";
+import { adjusted, blank, linked, pinned, restored, type State, typed, workOf } from "./state.js";
 import { showHeader, showReplay } from "./status.js";
 import { storedProgress, storeProgress, tolerating } from "./storage.js";
 import { Trail } from "./trail.js";
@@ -20,12 +19,8 @@ const DRAG = "drag";
 const TYPING = "typing";
 /** The scenario is solved once typing has paused for this long. */
 const TYPING_MS = 300;
-const METRES_PER_KM = 1000;
 const FIRST_LESSON = { lesson: Object.keys(LESSONS)[0] };
 const DAMAGED = "This link is damaged or cut short, so it was not opened. Ask for the link again.";
-
-/** What a control writes, given the scenario as it has been solved. */
-type Move = (setup: Setup) => Changes;
 
 /** Holds the page's one state, and draws the page from it. */
 export class Lab {
@@ -42,7 +37,7 @@ export class Lab {
   private readonly results = new Results({
     solved: (state, setup) => this.showSetup(state, setup),
     failed: (error) => this.fail(error),
-    sought: (cpi, isPlaying) => this.set(sought(this.state, cpi, isPlaying)),
+    sought: (cpi, isPlaying) => this.set({ ...this.state, cpi, isPlaying }),
   });
   private readonly controls = new ControlPanel(
     (name, value) => {
@@ -56,13 +51,7 @@ export class Lab {
   private readonly solveSoon = debounced(() => this.results.solve(), TYPING_MS);
 
   constructor() {
-    letVehiclesBeDragged((index, angle, rangeKm) =>
-      this.move(
-        DRAG,
-        (setup) => placedTarget(index, METRES_PER_KM * rangeKm, angle + setup.scene.squintDeg, setup),
-        DRAG,
-      ),
-    );
+    letVehiclesBeDragged((move) => this.move(DRAG, move, DRAG));
     byId("pin").onclick = () =>
       this.tutor ? this.results.board.pin() : this.set(pinned(this.state, this.solved?.state.input));
     byId("unpin").onclick = () => this.set(pinned(this.state));
@@ -87,7 +76,7 @@ export class Lab {
   }
 
   notify(notice?: string): void {
-    this.set(notified(this.state, notice));
+    this.set({ ...this.state, notice });
   }
 
   /** The plain address, and a damaged one, lead to where the student last was. */
@@ -96,7 +85,7 @@ export class Lab {
     const open = (shared: Shared): State => linked(this.state, shared, mayPlay);
     const resume = (): State => tolerating(() => open(this.state.progress.place ?? FIRST_LESSON)) ?? open(FIRST_LESSON);
     if (!location.hash) return resume();
-    return tolerating(() => open(fromHash(location.hash))) ?? notified(resume(), DAMAGED);
+    return tolerating(() => open(fromHash(location.hash))) ?? { ...resume(), notice: DAMAGED };
   }
 
   private draw(state: State, isTyping = false): void {
@@ -106,7 +95,7 @@ export class Lab {
     if (state.begun !== before.begun) this.layOut();
     showHeader(state, before);
     this.results.show(state, before, this.tutor);
-    if (state.progress !== before.progress) this.tutor?.show(state);
+    if (state.progress !== before.progress) this.tutor?.show(workOf(state));
     if (state.input === before.input) return;
     this.editor.show(state.input.text);
     if (state.written !== before.written) showReplay(state.input);
@@ -121,7 +110,7 @@ export class Lab {
     this.waiting.clear();
     this.tutor = stage && new Tutor(stage, this);
     document.body.className = stage ? "teaching" : "bench";
-    this.controls.reveal(this.tutor?.revealed.controls, stage?.lesson.steps[stage.index]);
+    this.controls.reveal(this.tutor?.revealed.controls, this.tutor?.step);
     scrollTo(0, 0);
   }
 
@@ -149,7 +138,7 @@ export class Lab {
     byId("messages").replaceChildren(...setup.warnings.map((warning) => dom.element("p.warning", warning)));
   }
 
-  fail(error: unknown): void {
+  private fail(error: unknown): void {
     const { message, line } = error as TaskError;
     // A lesson hides the scenario's text, so a line of that would mean nothing.
     const shown = this.tutor ? message.replace(/^Scenario, line \d+/, "Scenario") : message;

@@ -5,14 +5,9 @@ import type { Tasks as LabTasks } from "../worker.js";
 const PATIENCE_MS = 1500;
 
 /** What went wrong in a worker, with the scenario's line if it has one. */
-export class TaskError extends Error {
-  constructor(
-    message: string,
-    readonly line?: number,
-  ) {
-    super(message);
-  }
-}
+export type TaskError = Error & { line?: number };
+
+type Outcome<Task extends TaskTable[string]> = Awaited<ReturnType<Task>> | undefined;
 
 interface Job {
   message: object;
@@ -32,16 +27,11 @@ export class Lane<Tasks extends TaskTable = LabTasks> {
     private readonly script = "worker.js",
   ) {}
 
-  ask<Name extends keyof Tasks>(
-    task: Name,
-    argument: Parameters<Tasks[Name]>[0],
-  ): Promise<Awaited<ReturnType<Tasks[Name]>> | undefined> {
+  ask<Name extends keyof Tasks>(task: Name, argument: Parameters<Tasks[Name]>[0]): Promise<Outcome<Tasks[Name]>> {
     this.cancel();
     return new Promise((resolve, reject) => {
-      const settle = (reply?: Reply): void =>
-        reply && "message" in reply
-          ? reject(new TaskError(reply.message, reply.line))
-          : resolve(reply?.value as Awaited<ReturnType<Tasks[Name]>>);
+      const settle = (reply: Reply = { value: undefined }): void =>
+        "message" in reply ? reject(Object.assign(new Error(), reply)) : resolve(reply.value as Outcome<Tasks[Name]>);
       this.waiting = { message: { task, argument }, settle };
       if (!this.running) this.next();
     });

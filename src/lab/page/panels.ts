@@ -1,3 +1,4 @@
+import type { Child } from "../../report/dom.js";
 import { APERTURE_COLOURS, apertureMap, gainChart } from "../../report/figures/antenna.js";
 import { echoesFigure, pulseNames } from "../../report/figures/echoes.js";
 import type { Frame } from "../../report/figures/frame.js";
@@ -17,21 +18,15 @@ import { trackChart } from "../../report/figures/track.js";
 import type { EchoesView } from "../../report/views/echoes.js";
 import { BUDGET_NOTE } from "../../report/words/prediction.js";
 import { withPrefix } from "../../report/words/quantities.js";
-import { briefly, labelOf } from "../../report/words/words.js";
+import { briefly, labelOf, paragraph } from "../../report/words/words.js";
 import type { CpiFrame } from "../engine/frame.js";
-import type { Forecast, Outlook } from "../engine/prediction.js";
 import type { Setup } from "../engine/tasks.js";
 import type { PanelName } from "../panel-names.js";
+import type { Tasks } from "../worker.js";
 import { dom } from "./elements.js";
 
 /** What each kind of worker's task gives. */
-export interface Sources {
-  setup: Setup;
-  frame: CpiFrame;
-  echoes: EchoesView;
-  forecast: Forecast;
-  outlook: Outlook;
-}
+export type Sources = { [Name in "setup" | "frame" | "echoes" | "forecast" | "outlook"]: ReturnType<Tasks[Name]> };
 
 /** Where a panel draws, and the scenario that its data came from. */
 interface Canvas extends Frame {
@@ -45,7 +40,7 @@ interface Canvas extends Frame {
 export interface Panel<Source extends keyof Sources = keyof Sources> {
   source: Source;
   title(setup: Setup): string;
-  draw(canvas: Canvas, data: Sources[Source]): (Node | false | undefined)[];
+  draw(canvas: Canvas, data: Sources[Source]): Child[];
   /** The part of the data that it draws, where most changes leave that alone. */
   essence?(data: Sources[Source]): unknown;
 }
@@ -78,7 +73,7 @@ function drawAperture(canvas: Canvas, { states: { apertures, gainDbi } }: Setup)
   return [dom.element("div.pair", ...maps), barFor(canvas, APERTURE_COLOURS.copolarDb)];
 }
 
-function drawMaps(canvas: Canvas, { view }: CpiFrame): (Node | undefined)[] {
+function drawMaps(canvas: Canvas, { view }: CpiFrame): Child[] {
   const across = Math.max(1, Math.min(view.maps.length, Math.floor(canvas.width / LEAST_MAP_WIDTH)));
   // On a narrow screen the first and last processors are compared.
   const shown =
@@ -104,19 +99,15 @@ function drawTrack(canvas: Canvas, { design, scenario, isPlain }: Setup): Node[]
   return [holder];
 }
 
-function drawEchoes(canvas: Canvas, view: EchoesView): (Node | undefined)[] {
+function drawEchoes(canvas: Canvas, view: EchoesView): Child[] {
   const { processor, scenario } = canvas.setup;
   const { element, show } = echoesFigure(canvas, view);
   canvas.animate(show);
   const where = scenario.recording ? "A simulation of the scenario" : "Each alone and to its own scale";
   const caveat = processor === "doppler" ? "does not subtract them" : "weights them before it subtracts";
   const differs = processor !== "dpca" && processor !== "mti";
-  return [
-    element,
-    note(
-      `${where}, at ${withPrefix(Math.round(view.rangeM), "m")}.${differs ? ` ${labelOf(processor)} ${caveat}.` : ""}`,
-    ),
-  ];
+  const place = `${where}, at ${withPrefix(Math.round(view.rangeM), "m")}.`;
+  return [element, note(paragraph(place, differs && `${labelOf(processor)} ${caveat}.`))];
 }
 
 const panel = <Source extends keyof Sources>(definition: Panel<Source>): Panel => definition as unknown as Panel;

@@ -1,3 +1,4 @@
+import { fill } from "../../report/dom.js";
 import { patternCharts } from "../../report/figures/pattern.js";
 import { type Changes, edited } from "../edit.js";
 import { button, byId, dom } from "./elements.js";
@@ -41,20 +42,17 @@ export async function showPattern(lane: Lane, name: string, lab: Lab, index?: nu
   const width = Math.min(CHART_WIDTH, innerWidth - DIALOG_MARGINS);
   const charts = patternCharts({ dom, width, height: 260 }, found.view);
   const show = (picked: number): void => void showPattern(lane, name, lab, picked);
-  const menus = found.blocks.length > 1 ? [blockMenu(found.blocks, index ?? 0, show)] : [];
-  const buttons = [
-    button("Use as TE11", use("te11")),
-    button("Use as TE21", use("te21")),
-    button("Close", () => dialog.close()),
-  ];
-  dialog.replaceChildren(
+  const uses = [button("Use as TE11", use("te11")), button("Use as TE21", use("te21"))];
+  const close = button("Close", () => dialog.close());
+  fill(
+    dialog,
     dom.element("h2", name),
     dom.element("p", found.verdict),
     ...found.warnings.map((warning) => dom.element("p", `Warning: ${warning}.`)),
-    ...menus,
+    found.blocks.length > 1 && blockMenu(found.blocks, index ?? 0, show),
     dom.element("div.charts", ...charts),
     status,
-    dom.element("div.buttons", ...buttons),
+    dom.element("div.buttons", ...uses, close),
   );
   if (dialog.open) dialog.querySelector("select")?.focus();
   else dialog.showModal();

@@ -1,7 +1,7 @@
 import type { CpiFrame } from "../engine/frame.js";
-import type { Basis } from "./board.js";
 import { byId } from "./elements.js";
 import { Lane } from "./lane.js";
+import type { Basis } from "./panel-view.js";
 import type { State } from "./state.js";
 
 /** A CPI of the reference scenario lasts this long. */

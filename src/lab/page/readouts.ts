@@ -1,15 +1,28 @@
+import { fill } from "../../report/dom.js";
 import { centimetres } from "../../report/units.js";
 import { calibrationSentence } from "../../report/words/calibration.js";
 import { slowestText } from "../../report/words/prediction.js";
 import { OUTCOME_CLASSES, requirementTable } from "../../report/words/requirements.js";
-import { attenuationText, briefly, fixed, isDisplaced, labelOf, mtiLag } from "../../report/words/words.js";
+import {
+  attenuationText,
+  briefly,
+  distinct,
+  fixed,
+  isDisplaced,
+  labelOf,
+  listed,
+  mtiLag,
+  type Table,
+} from "../../report/words/words.js";
 import type { Facts, Settled } from "../engine/facts.js";
+import type { CpiFrame } from "../engine/frame.js";
 import type { Forecast } from "../engine/prediction.js";
 import { type FigureName, FIGURES, figureText } from "../figures.js";
 import { byId, dom } from "./elements.js";
 
 /** A separation within this share of the one needed counts as matched. */
 const MATCH_TOLERANCE = 0.02;
+const MOST_DETECTIONS = 200;
 
 export function showSeparation({ design, isPlain, processor }: Settled): void {
   const { separationM, requiredSeparationM } = design;
@@ -41,7 +54,7 @@ export function showForecast({ facts, seesNothingFor, budget, calibration, requi
   byId("limit").textContent = budget[0]?.cause ?? "–";
   byId("calibration").textContent = calibrationSentence(calibration, "should find") ?? "";
   const table = requirementTable(requirements);
-  byId("requirements").replaceChildren(table ? dom.table(table, OUTCOME_CLASSES) : "");
+  fill(byId("requirements"), table && dom.table(table, OUTCOME_CLASSES));
 }
 
 /** A lesson's own read-outs. Without facts, their values are still to come. */
@@ -51,6 +64,24 @@ export function showFigures(names: readonly FigureName[], facts?: Facts, pointed
   const entries = names.map((name) =>
     entry(FIGURES[name].label, facts ? figureText(name, facts.figures[name]) : "…", name === pointed),
   );
-  const shown = entries.length > 0 ? [entry("Using", facts ? labelOf(facts.processor) : "…"), ...entries] : [];
-  byId("figures").replaceChildren(...shown);
+  fill(byId("figures"), entries.length > 0 && entry("Using", facts ? labelOf(facts.processor) : "…"), ...entries);
+}
+
+export function listDetections({ detections }: CpiFrame): void {
+  const rows = detections
+    .slice(0, MOST_DETECTIONS)
+    .map((d) => [d.processor, `${d.cpi}`, fixed(d.rangeM, 2), fixed(d.velocityMps, 3), fixed(d.sinrDb, 2)]);
+  const folds = listed(distinct(detections.map((d) => `${fixed(d.velocityAmbiguityMps, 1, "m/s")} (${d.processor})`)));
+  const table = dom.table([["Processor", "CPI", "Range (m)", "Range rate (m/s)", "SINR (dB)"], ...rows]);
+  const caveat = dom.element("p", folds && `A range rate may be folded by any multiple of: ${folds}.`);
+  // The box round it scrolls, and keeps the keyboard's focus while this is replaced.
+  fill(byId("detections"), table.firstChild, caveat);
+}
+
+/** The pinned design beside the present one. */
+export function showComparison({ verdict, tables }: { verdict: string; tables: Table[] }): void {
+  const row = dom.element("div.row", ...tables.map((table) => dom.table(table, OUTCOME_CLASSES)));
+  fill(byId("compared"), dom.element("p", verdict), row);
+  byId("comparison").classList.remove("behind");
+  byId("comparison").hidden = false;
 }

@@ -2,14 +2,13 @@ import type { Input } from "../engine/input.js";
 import type { Forecast } from "../engine/prediction.js";
 import type { Setup } from "../engine/tasks.js";
 import { PANEL_NAMES } from "../panel-names.js";
-import { type Basis, Board } from "./board.js";
-import { Comparison } from "./comparison.js";
-import { listDetections } from "./detection-list.js";
+import { Board } from "./board.js";
 import { byId, debounced } from "./elements.js";
 import { FlightPanel } from "./flight-panel.js";
 import { Lane } from "./lane.js";
+import type { Basis } from "./panel-view.js";
 import { Player } from "./player.js";
-import { showForecast, showSeparation } from "./readouts.js";
+import { listDetections, showComparison, showForecast, showSeparation } from "./readouts.js";
 import { blank, type State } from "./state.js";
 import type { Tutor } from "./tutor.js";
 
@@ -31,14 +30,12 @@ export class Results {
   private tutor?: Tutor;
   private span = 0;
   private basis?: Basis;
-  private readonly lanes = { setup: new Lane(true), forecast: new Lane(), before: new Lane() };
-  private readonly comparison = new Comparison();
-  private readonly flight: FlightPanel;
+  private readonly lanes = { setup: new Lane(true), forecast: new Lane(), before: new Lane(), compare: new Lane() };
+  private readonly flight = new FlightPanel();
   private readonly player: Player;
   private readonly settle = debounced(() => this.compute(), SETTLE_MS);
 
   constructor(private readonly events: ResultEvents) {
-    this.flight = new FlightPanel(events.failed);
     this.player = new Player(() => this.state, {
       ...events,
       shown: (frame, basis) => {
@@ -59,7 +56,7 @@ export class Results {
     if (isFresh) this.layOut();
     if (state.input !== before.input) this.expect();
     if (isNewPin || (isFresh && !state.pin)) this.chooseBefore();
-    if (isNewPin) void this.comparison.show(state);
+    if (isNewPin) void this.compare();
     if (state.cpi !== before.cpi || state.isPlaying !== before.isPlaying) this.player.request();
   }
 
@@ -74,8 +71,7 @@ export class Results {
   private layOut(): void {
     const { stage, pin } = this.state;
     if (!pin) this.span = stage?.lesson.speeds ?? 0;
-    this.board.clear();
-    this.board.show(this.tutor?.revealed.panels ?? PANEL_NAMES, stage?.lesson.steps[stage.index]?.panel);
+    this.board.show(this.tutor?.revealed.panels ?? PANEL_NAMES, this.tutor?.step?.panel);
   }
 
   private expect(): void {
@@ -83,9 +79,25 @@ export class Results {
     this.flight.clear();
     this.lanes.forecast.cancel();
     this.board.expect(this.state.input);
-    this.comparison.expect();
-    this.tutor?.expect();
+    this.expectComparison();
+    this.tutor?.observe();
     document.body.classList.add("stale");
+  }
+
+  private expectComparison(): void {
+    this.lanes.compare.cancel();
+    byId("comparison").classList.add("behind");
+  }
+
+  /** A recording's scenario seldom has its true power and gain, so it gets no table. */
+  private async compare(): Promise<void> {
+    const { pin: before, input: now } = this.state;
+    this.expectComparison();
+    if (!before || before.text === now.text || before.recording || now.recording)
+      return void (byId("comparison").hidden = true);
+    const refused = (error: Error): { verdict: string; tables: [] } => ({ verdict: error.message, tables: [] });
+    const answer = await this.lanes.compare.ask("comparison", { ...now, before }).catch(refused);
+    if (answer) showComparison(answer);
   }
 
   /** The faint curves are those of the pin, or of a step's start, or else the next to be drawn. */
@@ -141,12 +153,8 @@ export class Results {
     const { basis, state } = this;
     if (basis?.input !== state.input) return;
     const { failed } = this.events;
-    const answers = [
-      this.simulate(basis).catch(failed),
-      this.predict(basis).catch(failed),
-      this.comparison.show(state),
-    ];
-    if (!this.tutor) this.flight.load(basis.input, basis.setup);
+    const answers = [this.simulate(basis).catch(failed), this.predict(basis).catch(failed), this.compare()];
+    if (!this.tutor) this.flight.load(basis.input, basis.setup).catch(failed);
     await Promise.all(answers);
   }
 
@@ -165,16 +173,17 @@ export class Results {
     const forecastOf = (text: string): Promise<Forecast | undefined> =>
       this.lanes.forecast.ask("forecast", { ...input, text, span, figures: tutor?.figures ?? [] });
     // A verdict needs the step's start, which the student may have left before it was solved.
-    if (tutor?.unsolvedStart && tutor.unsolvedStart !== input.text) {
-      const start = await forecastOf(tutor.unsolvedStart);
+    if (tutor && !tutor.start && tutor.stage.startText !== input.text) {
+      const start = await forecastOf(tutor.stage.startText);
       if (!start) return;
-      tutor.begin(start.facts);
+      tutor.start = start.facts;
     }
     const forecast = await forecastOf(input.text);
     if (!forecast) return;
     this.board.receive("forecast", forecast, basis);
     showForecast(forecast);
-    tutor?.observe(input.text, forecast.facts);
+    if (tutor?.stage.startText === input.text) tutor.start = forecast.facts;
+    tutor?.observe(forecast.facts);
     document.body.classList.remove("stale");
     const outlook = this.board.needs("outlook") && (await this.lanes.forecast.ask("outlook", { ...input, span }));
     if (outlook) this.board.receive("outlook", outlook, basis);

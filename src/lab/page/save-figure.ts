@@ -3,12 +3,12 @@ import { dom, download } from "./elements.js";
 /** Pixels: round the whole, for the title, and from the top of a line of text to its baseline. */
 const ROOM = { margin: 10, title: 26, baseline: 13 };
 
-const TITLE = { size: 14, weight: 600 };
+const TITLE = { "font-size": 14, "font-weight": 600 };
 
 /** Pixels that a title takes on one line. */
 function widthOf(title: string, family: string): number {
   const pen = new OffscreenCanvas(1, 1).getContext("2d") as OffscreenCanvasRenderingContext2D;
-  pen.font = `${TITLE.weight} ${TITLE.size}px ${family}`;
+  pen.font = `${TITLE["font-weight"]} ${TITLE["font-size"]}px ${family}`;
   return pen.measureText(title).width;
 }
 
@@ -59,31 +59,17 @@ export function saveFigure(name: string, title: string, body: HTMLElement): void
     const { x, y } = placeOf(box);
     const { borderTopColor: stroke, borderTopStyle, opacity } = getComputedStyle(swatch);
     const dashes = { dashed: "5 3", dotted: "2 2" }[borderTopStyle] ?? "none";
-    return dom.shape("path", {
-      d: `M${x},${y + box.height / 2}h${box.width}`,
-      stroke,
-      opacity,
-      "stroke-width": box.height,
-      "stroke-dasharray": dashes,
-    });
+    const d = `M${x},${y + box.height / 2}h${box.width}`;
+    return dom.shape("path", { d, stroke, opacity, "stroke-width": box.height, "stroke-dasharray": dashes });
   });
   const size = {
     width: Math.max(whole.width, widthOf(title, page.fontFamily)) + 2 * ROOM.margin,
     height: whole.height + 2 * ROOM.margin + ROOM.title,
   };
-  const svg = dom.shape(
-    "svg",
-    { ...size, "font-family": page.fontFamily, color: page.color, fill: page.color },
-    dom.shape("rect", { ...size, fill: page.backgroundColor }),
-    dom.shape(
-      "text",
-      { x: ROOM.margin, y: ROOM.margin + ROOM.baseline, "font-size": TITLE.size, "font-weight": TITLE.weight },
-      title,
-    ),
-    ...drawings,
-    ...words,
-    ...swatches,
-  );
+  const background = dom.shape("rect", { ...size, fill: page.backgroundColor });
+  const heading = dom.shape("text", { x: ROOM.margin, y: ROOM.margin + ROOM.baseline, ...TITLE }, title);
+  const style = { ...size, "font-family": page.fontFamily, color: page.color, fill: page.color };
+  const svg = dom.shape("svg", style, background, heading, ...drawings, ...words, ...swatches);
   // Programs other than browsers know nothing of CSS variables.
   const text = new XMLSerializer()
     .serializeToString(svg)

@@ -1,9 +1,12 @@
 import type { Plot, Scale } from "@observablehq/plot";
 import { clamp } from "../../math/scalar.js";
+import { placedTarget } from "../controls.js";
+import type { Move } from "../engine/tasks.js";
 import { byId } from "./elements.js";
 
 /** An arrow key moves a vehicle by this share of the ground that is shown, and it keeps half that from the edge. */
 const KEY_STEP = 1 / 40;
+const METRES_PER_KM = 1000;
 const KEYS: Record<string, [across: number, up: number]> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
@@ -11,8 +14,7 @@ const KEYS: Record<string, [across: number, up: number]> = {
   ArrowDown: [0, -1],
 };
 
-/** `move` is given a target's index, its degrees from the beam's axis, and its kilometres of slant range. */
-export function letVehiclesBeDragged(move: (index: number, angleDeg: number, rangeKm: number) => void): void {
+export function letVehiclesBeDragged(onMove: (move: Move) => void): void {
   const panel = byId("scene");
   let dragged: string | undefined;
   const vehicleAt = ({ target }: Event): SVGGraphicsElement | null => (target as Element).closest("[data-target]");
@@ -28,7 +30,7 @@ export function letVehiclesBeDragged(move: (index: number, angleDeg: number, ran
     });
     panel.querySelector(`[data-target="${index}"]`)?.setAttribute("transform", `translate(${inside})`);
     const [angle, range] = scales().map((scale, axis) => scale.invert?.(inside[axis]) as number);
-    move(Number(index), angle, range);
+    onMove((setup) => placedTarget(Number(index), METRES_PER_KM * range, angle + setup.scene.squintDeg, setup));
   };
 
   panel.onpointerdown = (event) => {

@@ -16,10 +16,10 @@ export function hashOf({ input, stage, pin, cpi, isPlaying }: State): string {
 export function leftOut({ input, pin }: State): string | undefined {
   const texts = [input.text, pin?.text ?? ""];
   const names = input.files.map(({ name }) => name);
-  const parts = [
-    ...(input.recording ? [`the replay of ${input.recording}`] : []),
-    ...(pin?.recording ? [`the pinned replay of ${pin.recording}`] : []),
+  const parts = listed([
+    input.recording && `the replay of ${input.recording}`,
+    pin?.recording && `the pinned replay of ${pin.recording}`,
     ...names.filter((name) => texts.some((text) => namesFile(text, name))),
-  ];
-  return parts.length > 0 ? `The link leaves out ${listed(parts)}. Send the files with it.` : undefined;
+  ]);
+  return parts ? `The link leaves out ${parts}. Send the files with it.` : undefined;
 }

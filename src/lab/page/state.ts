@@ -107,7 +107,3 @@ export const restored = ({ progress, pin, cpi, isPlaying }: State, earlier: Stat
   noted({ ...earlier, progress, pin, cpi, isPlaying, notice: undefined });
 
 export const pinned = (state: State, pin?: Input): State => ({ ...state, pin });
-
-export const sought = (state: State, cpi: number, isPlaying: boolean): State => ({ ...state, cpi, isPlaying });
-
-export const notified = (state: State, notice?: string): State => ({ ...state, notice });

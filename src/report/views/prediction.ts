@@ -23,11 +23,11 @@ export const processorCurve = (name: string, x: readonly number[], y: Curve["y"]
   style: name === "optimum" || name === "mti" ? "dashed" : "line",
 });
 
-/** Each processor's function of a target's own radial velocity, out to `span` m/s each way. */
-export function velocityCurves(functions: Iterable<[string, (velocity: number) => number]>, span: number): Curve[] {
+/** A processor's function of a target's own radial velocity, out to `span` m/s each way. */
+export function velocityCurve(name: string, valueAt: (velocity: number) => number, span: number): Curve {
   const x = linspace(-span, span, CURVE_POINTS);
-  const sampled = (valueAt: (velocity: number) => number): number[] => x.map((velocity) => valueAt(velocity));
-  return [...functions].map(([name, valueAt]) => processorCurve(name, x, sampled(valueAt)));
+  const y = x.map((velocity) => valueAt(velocity));
+  return processorCurve(name, x, y);
 }
 
 /** A processor's points, which its curve's entry in the legend stands for. */
@@ -35,7 +35,7 @@ export const dotsOf = (key: string, x: Curve["x"], y: Curve["y"]): Curve => ({ l
 
 /** SINR loss in decibels against a target's own radial velocity, with simulated points if there are any. */
 export function lossView(plan: Plan, measured?: MeasuredLoss): Curve[] {
-  const lines = velocityCurves(lossCurves(plan), velocitySpan(plan.world));
+  const lines = [...lossCurves(plan)].map(([name, loss]) => velocityCurve(name, loss, velocitySpan(plan.world)));
   if (!measured) return lines;
   return [...lines, ...Object.entries(measured.sinrLossDb).map(([name, y]) => dotsOf(name, measured.velocitiesMps, y))];
 }
