@@ -1,11 +1,11 @@
 import { MODE_NAMES } from "../../antenna/feeds/feed.js";
 import { checkSize, decodeText, SCENARIO_LIMITS } from "../../formats/text.js";
-import { listed } from "../../report/words/words.js";
+import { distinct, listed } from "../../report/words/words.js";
 import { groupsOf } from "../../support/groups.js";
 import { InputError } from "../../support/input-error.js";
+import { edited, hasSection, namesFile } from "../edit.js";
 import { NOT_OPEN } from "../engine/opened-files.js";
 import { isLessonText } from "../lessons/format.js";
-import { edited, hasSection, namesFile } from "../edit.js";
 import type { Lab } from "./lab.js";
 import { Lane, type TaskError } from "./lane.js";
 import { showPattern } from "./pattern-dialog.js";
@@ -92,7 +92,7 @@ async function withFiles(state: State, kinds: Sorted, files: File[], given?: str
   const isOwn = scenario !== undefined || (state.isOwn && !supplied);
   const isDescription = hasSection(text, "recording");
   // A scenario ends a replay, unless it can only be a description of the recording.
-  const replays = recording ? [recording] : [...new Set([undefined, state.input.recording])];
+  const replays = recording ? [recording] : distinct([undefined, state.input.recording]);
   const fresh = replays.map((name) => ({ text, files, recording: name }));
   const inputs = recording || scenario ? fresh.slice(isDescription ? -1 : 0) : [{ ...state.input, text, files }];
   const faults: TaskError[] = [];

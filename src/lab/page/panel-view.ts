@@ -1,9 +1,9 @@
 import { fill } from "../../report/dom.js";
+import { FigureMemory } from "../../report/figures/memory.js";
 import type { Input } from "../engine/input.js";
 import type { Setup } from "../engine/tasks.js";
 import type { PanelName } from "../panel-names.js";
 import { button, dom } from "./elements.js";
-import { PanelMemory } from "./panel-memory.js";
 import { type Panel, PANELS, type Sources } from "./panels.js";
 import { saveFigure } from "./save-figure.js";
 
@@ -21,7 +21,7 @@ export class PanelView {
   readonly panel: Panel;
   readonly section: HTMLElement;
   readonly badge = dom.element("span.badge");
-  readonly memory = new PanelMemory();
+  readonly memory = new FigureMemory();
   isInView = true;
   /** The newest for its source, and the one that it shows. */
   received?: Answer;

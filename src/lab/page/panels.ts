@@ -1,4 +1,4 @@
-import type { Child } from "../../report/dom.js";
+import { type Child, fill } from "../../report/dom.js";
 import { APERTURE_COLOURS, apertureMap, gainChart } from "../../report/figures/antenna.js";
 import { echoesFigure, pulseNames } from "../../report/figures/echoes.js";
 import type { Frame } from "../../report/figures/frame.js";
@@ -88,12 +88,11 @@ function drawMaps(canvas: Canvas, { view }: CpiFrame): Child[] {
 function drawTrack(canvas: Canvas, { design, scenario, isPlain }: Setup): Node[] {
   const holder = dom.element("div");
   // The plain antenna has one phase centre, which moves as the aircraft does.
-  const pairing = { design: isPlain ? { ...design, separationM: 0 } : design, scheme: scenario.dpca.scheme };
+  const shown = isPlain ? { ...design, separationM: 0 } : design;
   let drawn: number | undefined;
   canvas.animate((tick) => {
     const moment = Math.floor(tick / TICKS_PER_PULSE);
-    if (moment !== drawn)
-      holder.replaceChildren(trackChart(canvas, { ...pairing, moment, names: pulseNames(isPlain) }));
+    if (moment !== drawn) fill(holder, trackChart(canvas, shown, scenario.dpca.scheme, moment, pulseNames(isPlain)));
     drawn = moment;
   });
   return [holder];

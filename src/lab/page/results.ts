@@ -7,7 +7,7 @@ import { byId, debounced } from "./elements.js";
 import { FlightPanel } from "./flight-panel.js";
 import { Lane } from "./lane.js";
 import type { Basis } from "./panel-view.js";
-import { Player } from "./player.js";
+import { Player, type PlayerEvents } from "./player.js";
 import { listDetections, showComparison, showForecast, showSeparation } from "./readouts.js";
 import { blank, type State } from "./state.js";
 import type { Tutor } from "./tutor.js";
@@ -17,11 +17,7 @@ const SETTLE_MS = 120;
 /** Phasors and pulses move on at this interval while the lab plays. */
 const TICK_MS = 125;
 
-export interface ResultEvents {
-  solved(state: State, setup: Setup): void;
-  failed(error: unknown): void;
-  sought(cpi: number, isPlaying: boolean): void;
-}
+type ResultEvents = Omit<PlayerEvents, "shown"> & { solved(state: State, setup: Setup): void };
 
 /** Has workers turn the state into what the panels and read-outs draw. */
 export class Results {

@@ -1,4 +1,5 @@
 import { type Attributes, type Child, fill, withAttributes } from "../../report/dom.js";
+import { paragraph } from "../../report/words/words.js";
 import { changesFor, type ControlName, CONTROLS, settingInWords } from "../controls.js";
 import { edited } from "../edit.js";
 import type { Facts } from "../engine/facts.js";
@@ -45,7 +46,7 @@ export class Tutor {
     this.step = lesson.steps[index];
     const names = Object.keys(LESSONS);
     const number = place.lessonText ? 0 : names.indexOf(place.lesson ?? "") + 1;
-    const title = withAttributes(dom.element("h2", number && `${number}. `, lesson.title), { tabindex: -1 });
+    const title = withAttributes(dom.element("h2", paragraph(number && `${number}.`, lesson.title)), { tabindex: -1 });
     const hadFocus = byId("side").contains(document.activeElement);
     fill(byId("lesson"), title, this.stepButtons(), ...(this.step ? this.stepParts(this.step) : this.endParts()));
     fill(byId("onward"), ...this.onwardButtons(number > 0 ? names[number] : undefined));

@@ -48,12 +48,7 @@ export function lineFeature(origin: Origin, points: readonly LinePoint[], proper
   const lines = parts.map((part) => part.map(({ longitude, latitude }) => [longitude, latitude].map(rounded)));
   const names = Object.keys(points[0]).filter((name) => name in vertices[0]);
   const lists = names.map((name) => [name, parts.flat().map((vertex) => vertex[name])]);
-  return {
-    type: "Feature",
-    geometry:
-      lines.length > 1
-        ? { type: "MultiLineString", coordinates: lines }
-        : { type: "LineString", coordinates: lines[0] },
-    properties: { ...properties, ...Object.fromEntries(lists) },
-  };
+  const geometry =
+    lines.length > 1 ? { type: "MultiLineString", coordinates: lines } : { type: "LineString", coordinates: lines[0] };
+  return { type: "Feature", geometry, properties: { ...properties, ...Object.fromEntries(lists) } };
 }

@@ -12,15 +12,11 @@ type Path = ReturnType<typeof flightPath>;
 const collection = (features: object[]): string => `${JSON.stringify({ type: "FeatureCollection", features })}\n`;
 
 function trackFeature(origin: Origin, processor: string, { id, target, points }: Track): object {
-  const line = points.map(({ xM, yM, timeS, vxMps, vyMps }) => ({
-    xM,
-    yM,
-    timesS: timeS,
-    speedsMps: Math.hypot(vxMps, vyMps),
-  }));
-  const speedMps = mean(line.map(({ speedsMps }) => speedsMps));
+  const speeds = points.map(({ vxMps, vyMps }) => Math.hypot(vxMps, vyMps));
+  const line = points.map(({ xM, yM, timeS }, i) => ({ xM, yM, timesS: timeS, speedsMps: speeds[i] }));
   // A property named `id` would be taken for the feature's own, which must be unique.
-  return lineFeature(origin, line, { kind: "track", processor, track: id, target, speedMps, utc: points[0].utc });
+  const properties = { kind: "track", processor, track: id, target, speedMps: mean(speeds), utc: points[0].utc };
+  return lineFeature(origin, line, properties);
 }
 
 /** Empty for a detection that has no place. */

@@ -2,8 +2,9 @@ import * as Plot from "@observablehq/plot";
 import { significant } from "../../math/scalar.js";
 import { type Child, type Dom, withAttributes } from "../dom.js";
 import { COLOUR } from "../theme.js";
-import type { Curve, Extent } from "../views/types.js";
+import type { Extent } from "../views/types.js";
 import { fixed, type Optional, present } from "../words/words.js";
+import type { FigureMemory } from "./memory.js";
 
 /** Where a figure is drawn and its size in pixels. */
 export interface Frame {
@@ -11,14 +12,6 @@ export interface Frame {
   width: number;
   height: number;
   memory?: FigureMemory;
-}
-
-/** What a figure that is drawn again and again keeps from one drawing to the next. */
-export interface FigureMemory {
-  /** The domain to draw on, given the one that the data asks for. */
-  hold(axis: string, domain: Extent): Extent;
-  /** Is shown the curves, and gives those that were pinned if they differ. */
-  before(chart: string, curves: readonly Curve[]): readonly Curve[];
 }
 
 export type Drawing = ReturnType<typeof Plot.plot>;

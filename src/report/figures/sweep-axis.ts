@@ -25,22 +25,16 @@ function horizontal(axis: SweepAxis): { x: Axis; positions: number[] } {
 }
 
 /** The first point with these places along the first two keys. The points run fastest along the last key. */
-export function pointAt<Point>(
-  axes: readonly SweepAxis[],
-  points: readonly Point[],
-  column: number,
-  row: number,
-): Point {
-  const perColumn = points.length / axes[0].values.length;
-  const perRow = perColumn / (axes[1]?.values.length ?? 1);
-  return points[column * perColumn + row * perRow];
+export function pointAt<Point>(axes: SweepAxis[], points: Point[], column: number, row: number): Point | null {
+  const strideOf = (axis: number): number => axes.slice(axis + 1).reduce((size, { values }) => size * values.length, 1);
+  return points[column * strideOf(0) + row * strideOf(1)] ?? null;
 }
 
 /** A sweep's points along its first key, at one value of its second. */
-export type Slice<Point> = { value: unknown; x: number[]; points: Point[] };
+export type Slice<Point> = { value: unknown; x: number[]; points: (Point | null)[] };
 
 /** The first key's axis, and a slice for each of a few values of the second. Any later keys keep their first values. */
-export function slicesOf<Point>(axes: readonly SweepAxis[], all: readonly Point[]): [Axis, Slice<Point>[]] {
+export function slicesOf<Point>(axes: SweepAxis[], all: Point[]): [Axis, Slice<Point>[]] {
   const { x, positions } = horizontal(axes[0]);
   const order = [...positions.keys()].sort((a, b) => positions[a] - positions[b]);
   const values = axes[1]?.values ?? [""];

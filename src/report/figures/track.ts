@@ -20,10 +20,7 @@ const { fore: FORE, aft: AFT } = FIXED_COLOURS;
 const DISH = COLOUR.grey;
 
 /** Where each pulse's two-way phase centre lies. `moment` counts up, and picks the pulse that is being sent. */
-export function trackChart(
-  frame: Frame,
-  { design, scheme, moment, names }: { design: Design; scheme: Scheme; moment: number; names: [string, string] },
-): HTMLElement {
+export function trackChart(frame: Frame, design: Design, scheme: Scheme, moment: number, names: string[]): HTMLElement {
   const { lag } = design;
   // With one transmit phase centre, the two-way one moves half as far as the receiving one.
   const toCm = centimetres(scheme === "alternating" ? 1 : 1 / 2);

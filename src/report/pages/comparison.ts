@@ -51,7 +51,6 @@ export function comparisonReport(plans: readonly Plan[], comparison: Comparison,
   page.figures(
     "Against speed",
     `The curves are for a receding target of ${sizes} dBsm on the beam's axis, in one CPI.${ground} Azimuth accuracy is the Cramér–Rao bound in clutter, so lower is better.`,
-
     detectionChart(page.frame(2), curvesOf("detectionProbability"), plans[0].scenario.prediction.pd),
     azimuthChart(page.frame(2), curvesOf("azimuthSigmaDeg")),
   );

@@ -72,7 +72,6 @@ export function addLimits(page: Page, plan: Plan, budget: readonly BudgetEntry[]
   page.figures(
     "What limits cancellation",
     `The ground lies on a ridge in angle and Doppler, and DPCA works as far as its notch follows that ridge (dashed). ${BUDGET_NOTE}`,
-
     page.keyed(ridgeMaps(frame, ridgeView(plan)), colourBar(frame, RIDGE_COLOURS)),
     page.dom.element("div", budgetChart(frame, budget, "Error budget of DPCA"), equalised),
   );

@@ -75,7 +75,6 @@ function addBandwidth(page: Page, { scenario }: Plan, { bandwidth, processors }:
   page.figures(
     "What bandwidth costs",
     `The drives are set at the carrier and held across the chirp, while the patterns and the modes' relative phase change. Circles mark this radar's ${briefly(own)} MHz.`,
-
     lineChart(page.frame(1.5), { x: "Bandwidth (MHz)", y: "Clutter attenuation (dB)", curves }),
   );
 }

@@ -10,26 +10,21 @@ import { changeTable, radarDesignVerdict, tradeTable } from "../words/radar-desi
 import { Page } from "./page.js";
 import { addLossCurves } from "./performance.js";
 
+const lossOf = ({ gainLossDb }: Candidate): number => gainLossDb;
+const slowestOf = ({ slowestDetectedMps }: Candidate): number | null => slowestDetectedMps;
+
 function addTrade(page: Page, design: RadarDesign): void {
-  const curveOf = (label: string, members: Candidate[], xOf: (each: Candidate) => number): Curve => ({
-    label,
-    x: members.map(xOf),
-    y: members.map(({ slowestDetectedMps }) => slowestDetectedMps),
-  });
-  const byLag = (xOf: (each: Candidate) => number, style: Curve["style"]): Curve[] =>
-    groupsOf(design.candidates, ({ lag }) => lag).map((alike) => ({
-      ...curveOf(`Lag ${alike[0].lag}`, alike, xOf),
-      style,
-    }));
-  const front = curveOf("Best for the gain", design.trade, (each) => each.gainLossDb);
-  const byGain: Curve[] = [...byLag((each) => each.gainLossDb, "dots"), { ...front, key: "optimum", style: "dashed" }];
-  const byPrf = byLag((each) => kilohertz(each.prfHz), "line");
+  const lags = groupsOf(design.candidates, ({ lag }) => lag);
+  const byLag = (xOf: (candidate: Candidate) => number, style: Curve["style"]): Curve[] =>
+    lags.map((alike) => ({ label: `Lag ${alike[0].lag}`, x: alike.map(xOf), y: alike.map(slowestOf), style }));
+  const front = { label: "Best for the gain", x: design.trade.map(lossOf), y: design.trade.map(slowestOf) };
+  const byGain: Curve[] = [...byLag(lossOf, "dots"), { ...front, key: "optimum", style: "dashed" }];
+  const byPrf = byLag(({ prfHz }) => kilohertz(prfHz), "line");
   const y = "Slowest detected (m/s)";
   const hasManyPrfs = new Set(design.candidates.map(({ prfHz }) => prfHz)).size > 1;
   page.figures(
     "The trade against gain",
     "A wider separation makes a slow target stand out sooner, but takes more TE21, which costs gain and makes the two patterns less alike. Each point has the best mix for its PRF and lag.",
-
     lineChart(page.frame(2), { title: "Against gain", x: "One-way gain given up (dB)", y, curves: byGain }),
     hasManyPrfs && lineChart(page.frame(2), { title: "Against PRF", x: "PRF (kHz)", y, curves: byPrf }),
   );

@@ -34,11 +34,13 @@ import { addCoverage, addLimits, addLinkBudget, addLossCurves, addRequirements }
 function addMaps(page: Page, view: CpiView): void {
   const across = view.maps.length === 4 ? 2 : Math.min(3, Math.max(2, view.maps.length));
   const hasTruth = view.maps.some(({ truth }) => truth.length > 0);
-  const marks = hasTruth ? "A circle marks where a target truly is, and a square a" : "A square marks a";
+  const marks = hasTruth
+    ? "A circle marks where a target truly is, and a square a detection."
+    : "A square marks a detection.";
   const colours = mapColours(view.levelsDb);
   page.section(
     "What each processor sees",
-    paragraph(`These are the maps of CPI ${view.cpi}, on one colour scale. ${marks} detection.`, foldNote(view.maps)),
+    paragraph(`These are the maps of CPI ${view.cpi}, on one colour scale.`, marks, foldNote(view.maps)),
     page.row(...view.maps.map((map) => rangeDopplerMap(page.frame(across, 360), map, colours))),
     colourBar(page.frame(3), colours),
   );

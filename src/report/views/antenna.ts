@@ -1,16 +1,16 @@
-import { displacementAxis } from "../../antenna/measures/displacement.js";
-import { modeCut, phaseCentre, type Plane } from "../../antenna/measures/analyse.js";
-import { type Dish, type Fields, mixFields, type Radiator } from "../../antenna/reflector/dish.js";
-import type { PhaseWindow } from "../../antenna/measures/phase-centre.js";
-import { patternGrid, viewReach } from "../../antenna/measures/pattern-grid.js";
 import type { Excitation } from "../../antenna/feeds/feed.js";
+import { modeCut, phaseCentre, type Plane } from "../../antenna/measures/analyse.js";
+import { displacementAxis } from "../../antenna/measures/displacement.js";
+import { patternGrid, viewReach } from "../../antenna/measures/pattern-grid.js";
+import type { PhaseWindow } from "../../antenna/measures/phase-centre.js";
+import { type Dish, type Fields, mixFields, type Radiator } from "../../antenna/reflector/dish.js";
 import { at, combine, type Complex, conjugate, multiply, phase, powers, scale } from "../../math/complex.js";
 import { degrees, indexOfMax, linspace, maximum, sequence, toDb, wrap } from "../../math/scalar.js";
-import { buildDish, excitationOf, phaseWindowOf } from "../../sim/world/antenna/build-dish.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import type { Curve, Marker, Raster } from "./types.js";
-import { centimetres } from "../units.js";
+import { buildDish, excitationOf, phaseWindowOf } from "../../sim/world/antenna/build-dish.js";
 import { perObject } from "../../support/memo.js";
+import { centimetres } from "../units.js";
+import { type Curve, type Marker, type Raster, rasterFrom } from "./types.js";
 
 /** The aperture face on, in centimetres: y runs across and x, the direction of the offset, up. */
 export interface ApertureView {
@@ -140,11 +140,10 @@ export function patternRasters(dish: Radiator, excitation: Excitation): Record<k
   const grid = patternGrid(dish, excitation, reach, SKY_POINTS);
   // Half a cell beyond the outermost samples.
   const edge = (reach * SKY_POINTS) / (SKY_POINTS - 1);
-  const transposed = (i: number): number => (i % SKY_POINTS) * SKY_POINTS + Math.floor(i / SKY_POINTS);
   const raster = (component: keyof Fields): Raster => {
     const gains = powers(grid[component]);
-    const values = Float32Array.from(gains, (_, i) => toDb(gains[transposed(i)]));
-    return { values, columns: SKY_POINTS, rows: SKY_POINTS, x: [-edge, edge], y: [-edge, edge] };
+    const rows = sequence(SKY_POINTS, (u) => sequence(SKY_POINTS, (v) => toDb(gains[v * SKY_POINTS + u])));
+    return rasterFrom([-edge, edge], [-edge, edge], rows);
   };
   return { co: raster("co"), cross: raster("cross") };
 }

@@ -57,14 +57,11 @@ export function echoesView(whole: Plan, processor: ProcessorName): EchoesView {
   const paired = (compressed: Pulse[]): Pulse[] =>
     collect(from(locked(compressed, settings, world.calibration)).pipe(filterPulses(filter)));
   const [mover] = moversAt(world, dwell);
-  const wanted = Math.round(
-    ((mover?.state.apparentRange ?? world.beamCentreRange) - settings.nearRange) / world.gateSpacing,
-  );
+  const rangeM = mover?.state.apparentRange ?? world.beamCentreRange;
+  const wanted = Math.round((rangeM - settings.nearRange) / world.gateSpacing);
   const gate = clamp(wanted, 0, world.gates - 1);
-  const heard = (): Pulse[] =>
-    collect(
-      from(simulator.echoes({ key: 0, dwell, movers: [mover] })).pipe(compressAsSent(settings.waveform, settings)),
-    );
+  const compress = compressAsSent(settings.waveform, settings);
+  const heard = (): Pulse[] => collect(from(simulator.echoes({ key: 0, dwell, movers: [mover] })).pipe(compress));
   return {
     ground: scenario.clutter && pairsOf("The ground", paired([...simulator.groundPulses(0)]), gate),
     vehicle: mover && gate === wanted ? pairsOf(mover.id, paired(heard()), gate) : undefined,

@@ -42,13 +42,12 @@ export function groundScene(world: World, dwell: Dwell, detections: readonly Det
   const { rangeWindow } = scenario.radar;
   const halfWidth = Math.min(REACH.most, steeredHalfWidth(world));
   const reach = Math.min(REACH.most, REACH.halfWidths * halfWidth);
+  const bearings = cellMiddles([-reach, reach], PATCHES.across);
   const rateAt = (bearing: number, range: number): number =>
-    world.flight.rangeRate(bearing, ground.depression(range)) - world.removedRate(range);
-  const rates = cellMiddles(rangeWindow, PATCHES.along).map((range) =>
-    cellMiddles([-reach, reach], PATCHES.across).map((bearing) =>
-      ground.isVisible(range) ? rateAt(bearing, range) : NaN,
-    ),
-  );
+    ground.isVisible(range)
+      ? world.flight.rangeRate(bearing, ground.depression(range)) - world.removedRate(range)
+      : NaN;
+  const rates = cellMiddles(rangeWindow, PATCHES.along).map((range) => bearings.map((each) => rateAt(each, range)));
   const raster = rasterFrom([-degrees(reach), degrees(reach)], rangeWindow.map(kilometres) as Extent, rates);
   const isShown = (marker: Marker): boolean => isOnRaster(raster, marker);
   const movers = moversAt(world, dwell);

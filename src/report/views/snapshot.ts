@@ -43,16 +43,12 @@ export class ShownCpi {
     private readonly isCalibrated: boolean,
   ) {
     let pulses: Pulse[] = [];
-    this.raw
-      .pipe(
-        takeWhile(() => !this.isSettled),
-        inSequence(),
-      )
-      .subscribe((pulse) => {
-        if (pulse.index === 0) pulses = [];
-        pulses.push(pulse);
-        if (isLast(pulse)) this.waiting.set(pulse.cpi, pulses.splice(0));
-      });
+    const unsettled = this.raw.pipe(takeWhile(() => !this.isSettled));
+    unsettled.pipe(inSequence()).subscribe((pulse) => {
+      if (pulse.index === 0) pulses = [];
+      pulses.push(pulse);
+      if (isLast(pulse)) this.waiting.set(pulse.cpi, pulses.splice(0));
+    });
   }
 
   /** The options, with hooks that let this see the run. */

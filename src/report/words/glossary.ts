@@ -101,23 +101,13 @@ export const GLOSSARY: Readonly<Record<string, string>> = {
   Threshold: "The threshold is the power that an echo must pass to count as a detection.",
 };
 
-/** Classes of letters are slow to compile, so all the terms share these. */
 const HAS_INNER_CAPITAL = /^.[^ ]*\p{Lu}/u;
-const ENDS_IN_A_WORD = /[\p{L}\d]$/u;
-const STARTS_WITH_AN_ENDING = /^(s|ed|ing)?(?![\p{L}\d])/u;
-
-/** Characters on each side of a term that those need. */
-const CONTEXT = 5;
 
 /** Where a text first uses a term, or −1. One with capitals after its first letter is matched as it is written. */
 function placeOf(term: string, text: string): number {
   const literal = term.replace(/[.*+?^${}()|[\]\\]/g, "\\$&");
-  for (const { index } of text.matchAll(new RegExp(literal, HAS_INNER_CAPITAL.test(term) ? "g" : "gi"))) {
-    const before = text.slice(Math.max(0, index - CONTEXT), index);
-    const after = text.slice(index + term.length, index + term.length + CONTEXT);
-    if (!ENDS_IN_A_WORD.test(before) && STARTS_WITH_AN_ENDING.test(after)) return index;
-  }
-  return -1;
+  const wholeWord = String.raw`(?<![\p{L}\d])${literal}(s|ed|ing)?(?![\p{L}\d])`;
+  return text.search(new RegExp(wholeWord, HAS_INNER_CAPITAL.test(term) ? "u" : "iu"));
 }
 
 /** The terms that a text uses, in the order in which it first uses them. */

@@ -26,9 +26,10 @@ export const firstValues = (axes: readonly SweepAxis[]): Record<string, unknown>
 export const processorsOf = ({ points }: SweepResult): string[] =>
   distinct(points.flatMap((point) => Object.keys(point.processors)));
 
-const resultsAt = (point: SweepPoint, name: string): SweepProcessor | undefined => point.processors[name as "dpca"];
+const resultsAt = (point: SweepPoint | null, name: string): SweepProcessor | undefined =>
+  point?.processors[name as "dpca"];
 
-export const targetAt = (point: SweepPoint, name: string, id?: string): SweepTarget | undefined =>
+export const targetAt = (point: SweepPoint | null, name: string, id?: string): SweepTarget | undefined =>
   resultsAt(point, name)?.targets.find((target) => target.id === id);
 
 /** The probability of detection that the verdict counts. */

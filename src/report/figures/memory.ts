@@ -1,21 +1,21 @@
-import type { FigureMemory } from "../../report/figures/frame.js";
-import type { Curve } from "../../report/views/types.js";
+import type { Curve, Extent } from "../views/types.js";
 
-/** Holds a panel's axes still, and keeps the curves that it first drew as its "before". */
-export class PanelMemory implements FigureMemory {
+/** For a figure that is drawn again and again: holds its axes still, and keeps its first curves as a "before". */
+export class FigureMemory {
   /** The scenario that is being drawn. */
   text = "";
-  private readonly domains = new Map<string, [number, number]>();
+  private readonly domains = new Map<string, Extent>();
   private readonly pinned = new Map<string, { text: string; curves: readonly Curve[] }>();
 
   /** An axis moves only to take in what would leave it. */
-  hold(axis: string, [low, high]: [number, number]): [number, number] {
+  hold(axis: string, [low, high]: Extent): Extent {
     const [heldLow, heldHigh] = this.domains.get(axis) ?? [low, high];
-    const domain: [number, number] = [Math.min(low, heldLow), Math.max(high, heldHigh)];
+    const domain: Extent = [Math.min(low, heldLow), Math.max(high, heldHigh)];
     this.domains.set(axis, domain);
     return domain;
   }
 
+  /** Is shown the curves, and gives those that were pinned if they are another scenario's. */
   before(chart: string, curves: readonly Curve[]): readonly Curve[] {
     const pinned = this.pinned.get(chart);
     if (pinned && pinned.text !== this.text) return pinned.curves;
