@@ -101,7 +101,7 @@ type Reading<Point> = (point: Point) => number | null | undefined;
 export type Readings<Point> = Reading<Point> | Record<string, Reading<Point>>;
 
 /** A curve for each reading of each family, in the reading's colour unless the family has a key. */
-export function familyCurves<Point>(families: readonly Family<Point>[], readings: Readings<Point>): Curve[] {
+function familyCurves<Point>(families: readonly Family<Point>[], readings: Readings<Point>): Curve[] {
   return Object.entries(typeof readings === "function" ? { "": readings } : readings).flatMap(([key, read]) =>
     families.map(({ points, label, ...family }) => ({
       key,
