@@ -10,7 +10,7 @@ export { blend, project } from "./echoes";
 export { censoredMeans, peaksOver, squareRows } from "./maps";
 export { clippedMean, median, peakedRows } from "./ranks";
 export { overClippedMean } from "./screen";
-export { accumulate, mixPair, mixRows, pickColumns } from "./vectors";
+export { accumulate, mixRows, pickColumns } from "./vectors";
 export { sumWaves } from "./waves";
 export { applyBlocks, scaleWeights, solveBlocks } from "./weights";
 

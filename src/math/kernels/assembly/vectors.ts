@@ -58,38 +58,16 @@ export function accumulate(total: u32, term: u32, count: u32, weightRe: f32, wei
   v128.store64_lane(total + i, sum, 0);
 }
 
-/** a·first + b·second, for `count` samples, rounded up to two. */
-export function mixPair(
-  output: u32,
-  first: u32,
-  second: u32,
-  count: u32,
-  aRe: f32,
-  aIm: f32,
-  bRe: f32,
-  bIm: f32,
-): void {
-  const firstDirect = splat(aRe);
-  const secondDirect = splat(bRe);
-  const firstCrossed = pinned(f32x4(aIm, -aIm, aIm, -aIm));
-  const secondCrossed = pinned(f32x4(bIm, -bIm, bIm, -bIm));
-  for (let i: u32 = 0; i < 8 * count; i += 16) {
-    const x = v128.load(first + i);
-    const y = v128.load(second + i);
-    const crossed = add(mul(firstCrossed, x), mul(secondCrossed, y));
-    v128.store(output + i, add(add(mul(firstDirect, x), mul(secondDirect, y)), swapParts(crossed)));
-  }
-}
-
-/** Σ weights[k]·rows[k] for `count` samples, rounded up to four. The rows lie `pitch` bytes apart. */
-export function mixRows(output: u32, rows: u32, pitch: u32, size: u32, weights: u32, count: u32): void {
+/** Σ weights[k]·rows[k] for `count` samples, rounded up to four. `rows` lists where they start. */
+export function mixRows(output: u32, rows: u32, size: u32, weights: u32, count: u32): void {
   const signs = pinned(f32x4(-1, 1, -1, 1));
   for (let i: u32 = 0; i < 8 * count; i += 32) {
     let lowDirect = f32x4.splat(0);
     let highDirect = lowDirect;
     let lowCrossed = lowDirect;
     let highCrossed = lowDirect;
-    for (let w = weights, p = rows + i; w < weights + 8 * size; w += 8, p += pitch) {
+    for (let w = weights, row = rows; w < weights + 8 * size; w += 8, row += 4) {
+      const p = load<u32>(row) + i;
       const weightRe = v128.load32_splat(w);
       const weightIm = v128.load32_splat(w, 4);
       const low = v128.load(p);

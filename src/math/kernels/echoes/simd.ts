@@ -14,6 +14,7 @@ export class SimdEchoRows implements EchoRows {
   private readonly pitch: number;
   private readonly table: number;
   private readonly data: number;
+  private readonly addresses: number;
   private readonly aimed: number;
   private readonly blended: number;
   private readonly results: number;
@@ -31,6 +32,7 @@ export class SimdEchoRows implements EchoRows {
     heap.begin([shapes.values]);
     this.table = heap.addressOf(shapes.values);
     this.data = heap.copyRows(rows, pitch);
+    this.addresses = heap.copyWords(rows.map((_, k) => this.data + k * this.pitch));
     this.aimed = rows.length === 1 ? this.data : heap.reserve(pitch);
     this.blended = heap.reserve(pitch);
     this.results = heap.reserve(4 * rows.length);
@@ -44,7 +46,7 @@ export class SimdEchoRows implements EchoRows {
     for (let i = 0; i < probe.length; i++) largest = Math.max(largest, Math.abs(probe[i]));
     const { floats } = this.heap;
     for (let i = 0; i < probe.length; i++) floats[(results >>> 2) + i] = (i % 2 === 0 ? probe[i] : -probe[i]) / largest;
-    this.wasm.mixRows(this.aimed, this.data, this.pitch, rows.length, results, this.columns);
+    this.wasm.mixRows(this.aimed, this.addresses, rows.length, results, this.columns);
   }
 
   explained(first: number, index: number): number {

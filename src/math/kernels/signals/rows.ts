@@ -1,50 +1,29 @@
-import { type Complex, put } from "../../complex.js";
-import { roomFor, type Samples } from "../../samples.js";
+import { put } from "../../complex.js";
+import { roomFor } from "../../samples.js";
 import { type Compiled, type Heap, pitchFor } from "../heap.js";
 import { portableKernels } from "../portable.js";
 import { COLUMNS_IN_STRIP } from "../rules.js";
 import type { Kernels } from "../types.js";
-import { partOf, readTile, tileFloats } from "./tiles.js";
+import { readTile, tileFloats } from "./tiles.js";
 import { transformPlan } from "./transform-plan.js";
 
-export type CompiledRows = Compiled<"mixRows" | "mixPair" | "pickColumns" | "transformColumns">;
-
-/** Long arrays are combined this many floats at a time, which stay in the nearest cache. */
-const COMBINED_FLOATS = 2048;
+export type CompiledRows = Compiled<"mixRows" | "pickColumns" | "transformColumns">;
 
 /** The kernels that work across rows. */
 export function simdRows(
   wasm: CompiledRows,
   heap: Heap,
 ): Pick<Kernels, "combine" | "pickColumns" | "transformColumns"> {
-  const combinePair = (inputs: readonly Samples[], [a, b]: readonly Complex[], output: Samples): Samples => {
-    heap.begin();
-    const target = heap.placeOutput(output);
-    wasm.mixPair(target, heap.place(inputs[0]), heap.place(inputs[1]), output.length / 2, a.re, a.im, b.re, b.im);
-    return heap.read(target, output);
-  };
-
-  const combineInTiles = (inputs: readonly Samples[], weights: readonly Complex[], output: Samples): Samples => {
-    const tile = Math.min(output.length, COMBINED_FLOATS);
-    const pitch = pitchFor(tile);
-    heap.begin();
-    const factors = heap.reserve(2 * weights.length);
-    const data = heap.reserve(weights.length * pitch);
-    for (let k = 0; k < weights.length; k++) put(heap.floats, (factors >>> 3) + k, weights[k]);
-    for (let start = 0; start < output.length; start += tile) {
-      for (let k = 0; k < weights.length; k++)
-        heap.floats.set(partOf(inputs[k], start, tile), (data >>> 2) + k * pitch);
-      wasm.mixRows(data, data, 4 * pitch, weights.length, factors, Math.min(tile, output.length - start) / 2);
-      heap.read(data, partOf(output, start, tile));
-    }
-    return output;
-  };
-
   return {
     combine(inputs, weights, workspace) {
       const output = roomFor(inputs[0].length, workspace);
-      const isPairInPlace = weights.length === 2 && heap.holds(inputs[0]);
-      return (isPairInPlace ? combinePair : combineInTiles)(inputs, weights, output);
+      heap.begin();
+      const addresses = heap.copyWords(weights.map((_, k) => heap.place(inputs[k])));
+      const factors = heap.reserve(2 * weights.length);
+      const target = heap.placeOutput(output);
+      weights.forEach((weight, k) => put(heap.floats, (factors >>> 3) + k, weight));
+      wasm.mixRows(target, addresses, weights.length, factors, output.length / 2);
+      return heap.read(target, output);
     },
 
     pickColumns(rows, columns, workspace) {
@@ -81,7 +60,7 @@ export function simdRows(
       for (let start = 0; start < width; start += tile) {
         const length = Math.min(tile, width - start);
         for (let time = 0; time < rows.length; time++)
-          heap.floats.set(partOf(rows[time], start, tile), (address >>> 2) + time * pitch);
+          heap.floats.set(rows[time].subarray(start, start + tile), (address >>> 2) + time * pitch);
         transform(length / 2, address, pitch);
         readTile(heap, { address, pitch }, length, output.subarray(start), width);
       }

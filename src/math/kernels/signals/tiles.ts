@@ -6,9 +6,6 @@ const TILE_LINES = 6000;
 /** Columns are worked a tile at a time, so that walking down one stays within the cache and the TLB. */
 export const tileFloats = (rows: number): number => 16 * Math.max(8, Math.floor(TILE_LINES / rows)) + 8;
 
-export const partOf = (values: Float32Array, start: number, length: number): Float32Array =>
-  length === values.length ? values : values.subarray(start, start + length);
-
 /** Rows of floats in the heap. */
 export interface Tile {
   address: number;
