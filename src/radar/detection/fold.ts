@@ -2,7 +2,7 @@ import { inner } from "../../math/complex.js";
 import { wrap } from "../../math/scalar.js";
 import type { Snapshots } from "../clutter-filter/snapshots.js";
 import type { AntennaResponse } from "../stream/dwell.js";
-import { matchedPower, moversOf } from "./subspace-test.js";
+import { acrossBeam, matchedPower } from "./subspace-test.js";
 
 /** A difference in log likelihood that settles the fold. The faster one is chosen if it leads by half of this. */
 const DECISIVE = 8;
@@ -25,8 +25,13 @@ export function chooseFold(
   const covariance = snapshot.interference.copy();
   covariance.addToDiagonal(MODEL_ERROR * inner(snapshot.echo, snapshot.echo).re);
   covariance.factorise();
+  const directions = acrossBeam(antenna, rangeM);
   const fitAt = (velocity: number): number =>
-    matchedPower(covariance, snapshot.echo, moversOf(snapshot, antenna, rangeM, velocity));
+    matchedPower(
+      covariance,
+      snapshot.echo,
+      directions.map((toward) => snapshot.steeringVector(toward, velocity)),
+    );
   const lead = fitAt(faster) - fitAt(slower);
   return {
     velocityMps: lead > DECISIVE / 2 ? faster : slower,

@@ -1,4 +1,4 @@
-import { mean, modulo, parabolicPeak, quantile } from "../../math/scalar.js";
+import { cyclic, mean, modulo, parabolicPeak, quantile } from "../../math/scalar.js";
 import type { MapAxes, PowerMap } from "../stream/maps.js";
 import type { ThresholdedMap } from "./ground-detector.js";
 
@@ -25,9 +25,12 @@ const OTHER_TARGETS = 12;
 /** The cells that touch one, and itself. Doppler wraps round; range does not. */
 function touching({ bins, gates }: MapAxes, cell: number): number[] {
   const gate = cell % gates;
-  const steps = [-1, 0, 1];
-  const alongRange = steps.filter((step) => gate + step >= 0 && gate + step < gates);
-  return steps.flatMap((rows) => alongRange.map((step) => modulo(cell + rows * gates + step, bins * gates)));
+  const cells = [];
+  for (let rows = -1; rows <= 1; rows++) {
+    for (let step = gate > 0 ? -1 : 0; step <= 1 && gate + step < gates; step++)
+      cells.push(cyclic(cell + rows * gates + step, bins * gates));
+  }
+  return cells;
 }
 
 /** The strongest cell of each group of touching hits. */

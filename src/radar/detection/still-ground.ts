@@ -54,7 +54,12 @@ function excessOf(snapshots: Snapshots, snapshot: Snapshot): { mean: number; pea
  * brings wind and the patterns' errors. The nominal clutter C brings ground that is too faint to learn. A bright field
  * or a building is only a large texture τ.
  */
-export function groundCovariance(snapshots: Snapshots, snapshot: Snapshot, threshold: number): HermitianMatrix {
+export function groundCovariance(
+  snapshots: Snapshots,
+  snapshot: Snapshot,
+  nominal: HermitianMatrix,
+  threshold: number,
+): HermitianMatrix {
   const { interference, cells } = snapshot;
   const { size } = interference;
   const excess = excessOf(snapshots, snapshot);
@@ -64,7 +69,6 @@ export function groundCovariance(snapshots: Snapshots, snapshot: Snapshot, thres
   const ground = learntClutter(interference, cells, (rank) =>
     rank === 0 ? texture : Math.min(texture, MOST_MINOR_TEXTURE),
   );
-  const nominal = nominalAt(snapshots, snapshot);
   if (nominal.trace > 0) ground.add(nominal, excess.peak / nominal.trace);
   ground.addToDiagonal((LEAST_MISMATCH * ground.trace) / size);
   return ground;

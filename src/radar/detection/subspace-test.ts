@@ -24,19 +24,17 @@ export function matchedPower(factor: HermitianMatrix, echo: ComplexArray, steeri
   return maximum(powers);
 }
 
-/** The steering vectors of movers across the beam, at one velocity. */
-export function moversOf(
-  snapshot: Snapshot,
+/** What the raw channels hear of movers across the beam. */
+export function acrossBeam(
   { steering, nominal }: AntennaResponse,
   rangeM: number,
-  velocityMps: number,
   halfWidths = MOVERS.halfWidths,
-): ComplexArray[] {
+): AntennaResponse["steering"][] {
   const { axisSine = 0, halfPowerSine = 0 } = nominal ?? {};
   const edge = halfWidths * halfPowerSine;
   const across = nominal?.steeringAt?.(rangeM, linspace(axisSine - edge, axisSine + edge, MOVERS.directions)) ?? [];
   const seen = across.filter((toward) => toward !== undefined);
-  return (seen.length > 0 ? seen : [steering]).map((toward) => snapshot.steeringVector(toward, velocityMps));
+  return seen.length > 0 ? seen : [steering];
 }
 
 /** A cell's power over that of the nearest cells in its bin. */
@@ -70,27 +68,32 @@ export function isMover(
   const { echo, interference } = snapshot;
   const threshold = -Math.log(chance);
   const folds = sequence(oneBin.filter.step, (fold) => velocityMps + fold * snapshots.foldMps);
-  const moversWithin = (halfWidths: number, seen = snapshot): ComplexArray[] =>
-    folds.flatMap((velocity) => moversOf(seen, antenna, rangeM, velocity, halfWidths));
-  const score = (covariance: HermitianMatrix, seen = snapshot): number => {
+  const inBeam = acrossBeam(antenna, rangeM);
+  const moversIn = (seen: Snapshot, directions = inBeam): ComplexArray[] =>
+    folds.flatMap((velocity) => directions.map((toward) => seen.steeringVector(toward, velocity)));
+  const movers = moversIn(snapshot);
+  const score = (covariance: HermitianMatrix, seen = snapshot, vectors = movers): number => {
     // Inverting an estimate from K cells overstates the power by about (K/(K − N))².
     const shrinkage = (seen.cells / (seen.cells + covariance.size)) ** 2;
-    return shrinkage * matchedPower(covariance.factorise(), seen.echo, moversWithin(MOVERS.halfWidths, seen));
+    return shrinkage * matchedPower(covariance.factorise(), seen.echo, vectors);
   };
 
-  const ground = groundCovariance(snapshots, snapshot, threshold);
+  const nominal = nominalAt(snapshots, snapshot);
+  const ground = groundCovariance(snapshots, snapshot, nominal, threshold);
   // A building whose Doppler is aliased does not show in the texture. One at the bound just reaches the threshold.
   const bound = discreteBound(snapshots);
-  const aliased = new HermitianMatrix(oneBin.size).add(nominalAt(snapshots, snapshot, true), bound / threshold);
+  const aliased = new HermitianMatrix(oneBin.size);
+  if (bound > 0) aliased.add(nominalAt(snapshots, snapshot, true), bound / threshold);
   const passes = (share: number): boolean => score(interference.copy().add(ground, share).add(aliased)) > threshold;
   if (passes(1)) return true;
 
   // Where ground has a mover's signature, as in a null of the pattern, no echo could pass. So G fades for an echo that
   // is too strong to be a building in that direction.
   const brightest = Math.max(bound, brightestBuilding(snapshots));
-  const isTooStrong = inner(echo, echo).re > brightest * nominalAt(snapshots, snapshot).trace;
-  if (isTooStrong && passes(Math.min(1, bestScore(snapshot, ground, moversWithin(1)) / (HEADROOM * threshold))))
-    return true;
+  if (inner(echo, echo).re > brightest * nominal.trace) {
+    const best = bestScore(snapshot, ground, moversIn(snapshot, acrossBeam(antenna, rangeM, 1)));
+    if (passes(Math.min(1, best / (HEADROOM * threshold)))) return true;
+  }
 
   // A processor may do better than one bin's R. Its own ratio then counts, over the growth of the cell's whole power.
   // That is the adaptive coherence estimator. The matched filter on adjacent bins must bear it out.
@@ -99,5 +102,5 @@ export function isMover(
   const coherence = ratio / (growth * (1 + aliased.trace));
   if (coherence <= threshold) return false;
   const inAdjacentBins = snapshots.at(rangeM, velocityMps);
-  return score(inAdjacentBins.interference.copy(), inAdjacentBins) > threshold;
+  return score(inAdjacentBins.interference.copy(), inAdjacentBins, moversIn(inAdjacentBins)) > threshold;
 }

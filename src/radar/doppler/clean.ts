@@ -63,7 +63,7 @@ export class CleanMap {
     this.residual = this.powerWith("residual");
     this.restored = this.powerWith("restored");
     this.means = means;
-    for (const bin of this.rows.keys()) means[bin] = mean(this.rowOf(this.residual, bin));
+    for (const [bin, row] of this.rows) [means[bin]] = this.kernels.square(row.residual, axes.gates, workspace).means;
   }
 
   /** One bin of any of the three maps of power. */
@@ -134,7 +134,8 @@ export class CleanMap {
     const ends = [0, row.length - 1];
     // Points that stand over both ends are inside the window, and their sidelobes must not pass for those of one beyond it.
     const atEnds = maximum(ends.map((end) => maximum(this.around(given, end, BESIDE.inFlank))));
-    if (maximum(given) > OVER_ENDS * atEnds) this.removeRound(remover, row, bin, level, OVER_ENDS * atEnds);
+    const least = OVER_ENDS * atEnds;
+    if (this.kernels.peaksOver(given, least).length > 0) this.removeRound(remover, row, bin, level, least);
     for (const end of ends) this.removeBeyond(remover, this.kernels.squareInto(residual, row), end, level);
     do remover.refit();
     while (this.removeRound(remover, row, bin, level));
