@@ -2,12 +2,13 @@ import { from } from "rxjs";
 import { expect, test } from "vitest";
 import { compress, detect, dopplerFilter, pulses } from "../../src/index.js";
 import { maximum, sequence, SPEED_OF_LIGHT, toDb } from "../../src/math/scalar.js";
-import { powers } from "../../src/math/complex.js";
+import { at, divide, magnitude, powers, subtract } from "../../src/math/complex.js";
+import { equaliserFor } from "../../src/radar/clutter-filter/equalise.js";
 import { calibrationIn } from "../../src/radar/compensation/motion-compensation.js";
 import { summariseCalibrations } from "../../src/studies/calibration-summary.js";
 import { collect } from "../../src/support/drain.js";
 import { chirpOf, measuredDb, predictedDb } from "../helpers/hardware.js";
-import { expectWithin, planOf } from "../helpers/scenarios.js";
+import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
 
 const WAVEFORM = { pulseWidth: 2e-7, bandwidth: 6e8, sampleRate: 1.2e9 };
 const AXES = { wavelength: 0.03, interval: 1 / 4000, count: 128, nearRange: 0, gateSpacing: SPEED_OF_LIGHT / 2.4e9 };
@@ -64,4 +65,15 @@ test("a squinted beam's ground walks three cells, and is aligned before it is ca
   const plan = planOf({ ...chirpOf(300, 40), "platform.squint": 30, "processing.processors": ["equalised"] });
   const narrow = planOf({ ...chirpOf(10, 600), "platform.squint": 30, "processing.processors": ["equalised"] });
   expectWithin(measuredDb(plan, "equalised"), predictedDb(narrow, "equalised"), 1);
+});
+
+test("the equaliser's null beside the folding bin does not hang on the last digit of the dish's size", () => {
+  // That bin hears both edges of the ground alike, so its weights are orthogonal to fore − aft.
+  const nulls = sequence(4, (digit) => {
+    const plan = planOf({ ...SMALL, "antenna.reflector.diameter": 0.6 + digit * Number.EPSILON, "radar.cpis": 1 });
+    const [{ maps }] = collect(pulses(plan).pipe(detect(plan.settings)));
+    const weights = equaliserFor(plan.settings, maps.at(-1).axes).weightsAt(15000, 0.5);
+    return divide(at(weights, 1), at(weights, 0));
+  });
+  for (const ratio of nulls) expectWithin(magnitude(subtract(ratio, nulls[0])), 0, 1e-4);
 });

@@ -1,6 +1,6 @@
 import { roomFor } from "../../math/samples.js";
 import { betweenNodes, nodeGates, tableKey } from "./range-nodes.js";
-import { combine, type Complex, complex, type ComplexArray } from "../../math/complex.js";
+import { combine, type Complex, complex, type ComplexArray, inner, phase, polar } from "../../math/complex.js";
 import { maximum, modulo, sequence } from "../../math/scalar.js";
 import { Memo, perNumber, perObject } from "../../support/memo.js";
 import { type DopplerAxes, expectedGround, type Patterns } from "../compensation/clutter-spectrum.js";
@@ -27,6 +27,10 @@ export function betweenBins(table: ComplexArray, bin: number): ComplexArray {
   const between = (i: number): number => (below + 1 - bin) * valueIn(below, i) + (bin - below) * valueIn(below + 1, i);
   return new Float64Array(sequence(VALUES_PER_BIN, between));
 }
+
+/** A null does not depend on its weights' phase, which is arbitrary where they are orthogonal to fore − aft. So it is matched first. */
+const blend = (first: ComplexArray, second: ComplexArray, share: number): ComplexArray =>
+  combine([first, second], [complex(1 - share), polar(share, phase(inner(second, first)))]);
 
 /** DPCA's weights for each bin and range, from the antenna's nominal patterns alone. */
 export class Equaliser {
@@ -62,8 +66,10 @@ export class Equaliser {
   weightsAt(range: number, bin: number): ComplexArray {
     const { gates, axes } = this;
     const { node, along } = betweenNodes(gates, gateOf(axes, range));
-    const ends = [node, node + 1].map((end) => betweenBins(this.table(end), bin));
-    return combine(ends, [complex(1 - along), complex(along)]);
+    const below = Math.floor(bin);
+    const atNode = (end: number): ComplexArray =>
+      blend(betweenBins(this.table(end), below), betweenBins(this.table(end), below + 1), bin - below);
+    return blend(atNode(node), atNode(node + 1), along);
   }
 
   /** One map from the two streams', at unit noise gain. */
