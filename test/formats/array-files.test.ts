@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { beforeAll, describe, expect, test } from "vitest";
-import { hyperslabsOf } from "../../src/formats/arrays/hyperslabs.js";
+import { hyperslabsOf } from "../../src/formats/arrays/hdf5-dataset.js";
 import { openArrays, readyFor } from "../../src/formats/arrays/open.js";
 import { cachingBlocks } from "../../src/formats/bytes/block-cache.js";
 import { CHUNK_BYTES, readingAhead } from "../../src/formats/bytes/source.js";

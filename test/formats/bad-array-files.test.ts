@@ -3,7 +3,7 @@ import { deflateSync } from "node:zlib";
 import { zipSync } from "fflate";
 import { beforeAll, expect, test } from "vitest";
 import { openArrays, readyFor } from "../../src/formats/arrays/open.js";
-import { MOST_LOADED_BYTES } from "../../src/formats/bytes/limits.js";
+import { MOST_LOADED_BYTES } from "../../src/formats/bytes/faults.js";
 import { InputError } from "../../src/support/input-error.js";
 import { corruptions, countOf, fixture, mat5, opened, outcomeOf, valuesOf } from "../helpers/array-files.js";
 import { mat4Bytes, npyBytes, packed, sourceOf } from "../helpers/arrays.js";

@@ -1,17 +1,17 @@
-import { inFile, InputError } from "../../support/input-error.js";
+import { UndescribedError } from "../../formats/recordings/recorded-file.js";
+import { overridesOf } from "../../node/files/load-scenario.js";
+import { openRecordingAsync } from "../../node/files/open-recording.js";
+import { requireMemory } from "../../node/memory.js";
+import { printable } from "../../node/terminal.js";
+import { checkResultSize } from "../../scenario/limits.js";
+import { MOST_SAMPLES_PER_PULSE } from "../../scenario/sections/recording.js";
 import type { CpiSpan } from "../../sim/plan/pulses.js";
+import { replay } from "../../studies/replay/replay.js";
+import { inFile, InputError } from "../../support/input-error.js";
 import { describedCommand, type ScenarioOptions, withScenarioOptions } from "../command.js";
 import { CHECK_OPTION, requireRequirements, wholeNumberOf } from "../flags.js";
-import { overridesOf } from "../../node/files/load-scenario.js";
-import { replay } from "../../studies/replay/replay.js";
-import { UndescribedError } from "../../formats/recordings/undescribed.js";
-import { printable } from "../../node/terminal.js";
-import { MOST_SAMPLES_PER_PULSE } from "../../scenario/sections/recording.js";
 import { Output } from "../output.js";
 import { NPY_OPTION, runFileNames, runOutcome } from "../run-outcome.js";
-import { requireMemory } from "../../node/memory.js";
-import { checkResultSize } from "../../scenario/limits.js";
-import { openRecordingAsync } from "../../node/files/open-recording.js";
 
 interface ReplayOptions extends ScenarioOptions {
   scenario?: string;

@@ -1,16 +1,39 @@
 import { InputError } from "../../support/input-error.js";
 import { cachingBlocks } from "../bytes/block-cache.js";
+import { checkLoadable } from "../bytes/faults.js";
 import { roundUp } from "../bytes/fields.js";
-import { checkLoadable } from "../bytes/limits.js";
-import { inMemory } from "../bytes/memory.js";
-import { type ByteSource, CHUNK_BYTES, concatenate, readingAhead } from "../bytes/source.js";
+import { type ByteSource, CHUNK_BYTES, concatenate, inMemory, readingAhead } from "../bytes/source.js";
 import { elementBytes, elementCount, type ElementType, packedElements } from "./elements.js";
 import { type Ask, bytesFrom, withHdf5 } from "./hdf5-library.js";
-import { type Hyperslab, hyperslabsOf } from "./hyperslabs.js";
 import type { ReadElements } from "./stored-array.js";
 
+/** A box within an array. */
+interface Hyperslab {
+  corner: number[];
+  lengths: number[];
+}
+
+/** The boxes that cover a run of elements in C's order, one after another. There are under two for each axis. */
+export function hyperslabsOf(shape: readonly number[], first: number, count: number): Hyperslab[] {
+  const strides = shape.map((_, axis) => elementCount(shape.slice(axis + 1)));
+  const past = first + count;
+  const slabs: Hyperslab[] = [];
+  let at = first;
+  while (at < past) {
+    const corner = strides.map((stride, axis) => Math.floor(at / stride) % shape[axis]);
+    const outer = strides.findIndex((stride) => at % stride === 0 && at + stride <= past);
+    const lengths = shape.map((length, axis) => {
+      if (axis !== outer) return axis < outer ? 1 : length;
+      return Math.min(length - corner[axis], Math.floor((past - at) / strides[axis]));
+    });
+    slabs.push({ corner, lengths });
+    at += elementCount(lengths);
+  }
+  return slabs;
+}
+
 /** A numeric dataset, with its shape and chunks in HDF5's order. */
-export interface Dataset {
+interface Dataset {
   name: string;
   path: string;
   shape: number[];

@@ -1,18 +1,15 @@
 import { lazy } from "../../support/memo.js";
-import { damaged } from "../bytes/faults.js";
+import { checkLoadable, damaged } from "../bytes/faults.js";
 import { hasMark } from "../bytes/fields.js";
-import { checkLoadable } from "../bytes/limits.js";
 import type { ByteSource } from "../bytes/source.js";
-import type { ArrayFormat } from "./array-format.js";
-import { Contents } from "./contents.js";
+import { checkDepth, Contents } from "./contents.js";
 import { elementBytes, elementCount } from "./elements.js";
 import { openDataset } from "./hdf5-dataset.js";
 import { type Ask, bytesFrom, loadLibrary, withHdf5 } from "./hdf5-library.js";
-import { cellPaths, MATLAB_GROUPS, matlabKind } from "./hdf5-matlab.js";
 import { checkWhole, HDF5_FILE, superblockOffset } from "./hdf5-superblock.js";
-import { CLASSES, elementOf, type Metadata } from "./hdf5-types.js";
-import { checkDepth } from "./limits.js";
+import { cellPaths, CLASSES, elementOf, MATLAB_GROUPS, matlabKind, type Metadata } from "./hdf5-types.js";
 import { typeName } from "./numbers.js";
+import type { ArrayFormat } from "./stored-array.js";
 
 /** The first MAT 7.3 files call themselves 7.0. */
 const MATLAB_OPENINGS = ["MATLAB 7.3 MAT-file", "MATLAB 7.0 MAT-file"];

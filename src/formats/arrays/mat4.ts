@@ -2,10 +2,10 @@ import { InputError } from "../../support/input-error.js";
 import { cutShort, damaged } from "../bytes/faults.js";
 import { latin1 } from "../bytes/fields.js";
 import { type ByteSource, slice } from "../bytes/source.js";
-import type { ArrayFormat } from "./array-format.js";
 import { Contents } from "./contents.js";
 import { type Part, splitElements } from "./elements.js";
 import { decode, type Encoding, type NumberType, typeName, widthOf } from "./numbers.js";
+import type { ArrayFormat } from "./stored-array.js";
 
 /** Five 32-bit integers: type, rows, columns, whether complex, and the name's length. */
 const HEADER_BYTES = 20;

@@ -1,10 +1,225 @@
+import { lazy } from "../../support/memo.js";
 import { cutShort, damaged } from "../bytes/faults.js";
-import { hasMark } from "../bytes/fields.js";
+import { hasMark, roundUp, textOf, unsignedAt } from "../bytes/fields.js";
+import { inflateWhole, skimming } from "../bytes/inflate.js";
 import { type ByteSource, slice } from "../bytes/source.js";
-import type { ArrayFormat } from "./array-format.js";
-import { Contents } from "./contents.js";
-import { compressedElement, MAT_FILE, TAG_BYTES, tagAt } from "./mat5-elements.js";
-import { addMatrix } from "./mat5-matrix.js";
+import { checkDepth, Contents, MOST_AXES, MOST_HEADER_BYTES } from "./contents.js";
+import { elementCount, type Part, splitElements } from "./elements.js";
+import { decode, type NumberType, typeName, widthOf } from "./numbers.js";
+import type { ArrayFormat, StoredArray } from "./stored-array.js";
+
+/** Tagged elements, end to end. */
+interface Elements {
+  isBigEndian: boolean;
+  /** For reading headers, in order. */
+  skimmed: ByteSource;
+  /** The same bytes, verified and fit to be read in any order. */
+  open(): ByteSource;
+}
+
+/** An element's type, and where its data start and end. */
+interface Tag {
+  type: number;
+  start: number;
+  end: number;
+  /** Where the next element starts, after padding. */
+  next: number;
+}
+
+const MAT_FILE = "the MAT file";
+const TAG_BYTES = 8;
+const WORD_BYTES = 4;
+/** A small element has its size in the high half of its first word, and its data in the second word. */
+const HALF_WORD_VALUES = 2 ** 16;
+/** A compressed variable up to this size is verified as it is listed, since that costs little. */
+const SMALL_VARIABLE_BYTES = 65_536;
+
+function tagAt(source: ByteSource, offset: number, isBigEndian: boolean): Tag {
+  const words = source.read(offset, TAG_BYTES);
+  const first = unsignedAt(words, [0, WORD_BYTES], isBigEndian);
+  const smallSize = Math.floor(first / HALF_WORD_VALUES);
+  if (smallSize > WORD_BYTES) throw damaged(MAT_FILE, "an element's tag makes no sense");
+  const start = offset + (smallSize > 0 ? WORD_BYTES : TAG_BYTES);
+  const end = start + (smallSize || unsignedAt(words, [WORD_BYTES, WORD_BYTES], isBigEndian));
+  return { type: first % HALF_WORD_VALUES, start, end, next: offset + roundUp(end - offset, TAG_BYTES) };
+}
+
+/** The tag of an element that must end by `limit`. */
+function tagWithin(source: ByteSource, offset: number, limit: number, isBigEndian: boolean): Tag {
+  const end = Math.min(limit, source.size);
+  const tag = offset + TAG_BYTES <= end ? tagAt(source, offset, isBigEndian) : undefined;
+  if (!tag || tag.end > end) throw damaged(MAT_FILE, "an element runs past the variable that holds it");
+  return tag;
+}
+
+/** The one element inside a zlib stream. */
+function compressedElement(packed: ByteSource, isBigEndian: boolean): Elements {
+  const stream = { packed, what: "a compressed variable in the MAT file" };
+  const size = tagAt(skimming(stream, TAG_BYTES), 0, isBigEndian).next;
+  const unpack = (): ByteSource => inflateWhole(stream, size);
+  const skimmed = size <= SMALL_VARIABLE_BYTES ? unpack() : skimming(stream, size);
+  return { isBigEndian, skimmed, open: lazy(unpack) };
+}
+
+const MATRIX_TYPE = 14;
+/** How numbers are stored, by an element's type. It may be narrower than their class. */
+const STORED_TYPES: Record<number, NumberType | undefined> = {
+  1: "int8",
+  2: "uint8",
+  3: "int16",
+  4: "uint16",
+  5: "int32",
+  6: "uint32",
+  7: "float32",
+  9: "float64",
+  12: "int64",
+  13: "uint64",
+};
+const NUMERIC_CLASSES: Record<number, NumberType | undefined> = {
+  6: "float64",
+  7: "float32",
+  8: "int8",
+  9: "uint8",
+  10: "int16",
+  11: "uint16",
+  12: "int32",
+  13: "uint32",
+  14: "int64",
+  15: "uint64",
+};
+const OTHER_CLASSES: Record<number, string | undefined> = {
+  3: "object",
+  4: "text",
+  5: "sparse matrix",
+  16: "function",
+  17: "object",
+  18: "object",
+};
+const CELL_CLASS = 1;
+const STRUCT_CLASS = 2;
+/** Strings, tables and the like, which have no shape before their name. */
+const OPAQUE_CLASS = 17;
+const FLAGS = { classBits: 0xff, logical: 0x200, complex: 0x800 };
+
+/** Steps through the elements inside a matrix. */
+class Cursor {
+  constructor(
+    private readonly source: ByteSource,
+    private readonly isBigEndian: boolean,
+    public offset: number,
+    private readonly end: number,
+  ) {}
+
+  tag(): Tag {
+    const tag = tagWithin(this.source, this.offset, this.end, this.isBigEndian);
+    this.offset = tag.next;
+    return tag;
+  }
+
+  /** Of flags, a shape or names. */
+  bytes(): Uint8Array {
+    const { start, end } = this.tag();
+    if (end - start > MOST_HEADER_BYTES) throw damaged(MAT_FILE, `a variable's header claims ${end - start} bytes`);
+    return this.source.read(start, end - start);
+  }
+
+  integers(): number[] {
+    const bytes = this.bytes();
+    const count = bytes.length / widthOf("int32");
+    if (!Number.isInteger(count) || count < 1 || count > MOST_AXES)
+      throw damaged(MAT_FILE, "a variable's flags or shape make no sense");
+    return Array.from(decode(bytes, { type: "int32", isBigEndian: this.isBigEndian }));
+  }
+
+  part(name: string, count: number): Part {
+    const { type: code, start, end } = this.tag();
+    const type = STORED_TYPES[code];
+    if (!type || end - start !== count * widthOf(type))
+      throw damaged(MAT_FILE, `${name}'s values do not fit its shape`);
+    return { data: slice(this.source, start, end - start), encoding: { type, isBigEndian: this.isBigEndian } };
+  }
+}
+
+/** A variable, a cell, or a field of a struct. */
+interface Place {
+  elements: Elements;
+  tag: Tag;
+  /** The names of the structs and fields that lead to it. A variable has none, and holds its own name. */
+  path: readonly string[];
+  /** How many structs and cells hold it. */
+  depth: number;
+}
+
+function addStructs(contents: Contents, cursor: Cursor, { elements, path, depth }: Place, count: number): void {
+  contents.visit();
+  const [nameBytes] = cursor.integers();
+  const names = cursor.bytes();
+  if (names.length > 0 && (nameBytes < 1 || names.length % nameBytes !== 0))
+    throw damaged(MAT_FILE, `the names of ${path.join(".")}'s fields make no sense`);
+  const addFields = (struct: Contents): void => {
+    for (let start = 0; start < names.length; start += nameBytes) {
+      const field = textOf(names.subarray(start, start + nameBytes));
+      addMatrix(struct, { elements, tag: cursor.tag(), path: [...path, field], depth });
+    }
+  };
+  if (count === 1) addFields(contents);
+  else contents.addElements(path.join("."), count, addFields);
+}
+
+/** The parts' tags are read only on opening, since the imaginary one lies beyond all the real values. */
+function opener(
+  { elements, tag, path }: Place,
+  valuesStart: number,
+  count: number,
+  isComplex: boolean,
+): StoredArray["open"] {
+  const name = path.join(".");
+  return () => {
+    const cursor = new Cursor(elements.open(), elements.isBigEndian, valuesStart, tag.end);
+    const real = cursor.part(name, count);
+    const imaginary = isComplex ? cursor.part(name, count) : undefined;
+    if (cursor.offset < tag.end) throw damaged(MAT_FILE, `${name} holds more than its flags and shape say`);
+    return splitElements(real, imaginary);
+  };
+}
+
+/** Lists a matrix element: a numeric array, the arrays in cells or structs, or something else. */
+function addMatrix(contents: Contents, place: Place): void {
+  const { elements, tag, depth } = place;
+  checkDepth(depth);
+  if (tag.type !== MATRIX_TYPE)
+    throw damaged(MAT_FILE, `an element of type ${tag.type} stands where a variable should`);
+  if (tag.end === tag.start) return contents.addOther(place.path.join("."), "empty");
+  const cursor = new Cursor(elements.skimmed, elements.isBigEndian, tag.start, tag.end);
+  const [flags] = cursor.integers();
+  const classCode = flags & FLAGS.classBits;
+  const shape = classCode === OPAQUE_CLASS ? [] : cursor.integers();
+  const ownName = textOf(cursor.bytes());
+  const path = place.path.length > 0 ? place.path : [ownName];
+  const name = path.join(".");
+  // MATLAB keeps the insides of its objects in a last variable with no name.
+  if (name === "") return contents.visit();
+  if (shape.some((length) => length < 0)) throw damaged(MAT_FILE, `${name}'s shape is impossible`);
+  const count = elementCount(shape);
+  const inside = { ...place, path, depth: depth + 1 };
+  if (classCode === STRUCT_CLASS) return addStructs(contents, cursor, inside, count);
+  if (classCode === CELL_CLASS)
+    return contents.addElements(name, count, (cell) => addMatrix(cell, { ...inside, tag: cursor.tag() }));
+  const otherKind = OTHER_CLASSES[classCode] ?? (flags & FLAGS.logical ? "booleans" : undefined);
+  if (otherKind) return contents.addOther(name, otherKind);
+  const type = NUMERIC_CLASSES[classCode];
+  if (!type) throw damaged(MAT_FILE, `${name} is of no known class`);
+  if (count > tag.end - cursor.offset) throw damaged(MAT_FILE, `${name}'s values do not fit its shape`);
+  const isComplex = (flags & FLAGS.complex) !== 0;
+  contents.addArray({
+    name,
+    shape,
+    type: typeName(type, isComplex),
+    isComplex,
+    isFirstAxisFastest: true,
+    open: opener({ ...place, path }, cursor.offset, count, isComplex),
+  });
+}
 
 const HEADER_BYTES = 128;
 /** The header closes with the version, 0x0100, and the letters "MI", each as a 16-bit integer. */

@@ -1,12 +1,102 @@
 import { InputError } from "../../support/input-error.js";
 import { cutShort, damaged } from "../bytes/faults.js";
-import { hasMark } from "../bytes/fields.js";
+import { hasMark, unsignedAt } from "../bytes/fields.js";
 import { type ByteSource, slice } from "../bytes/source.js";
-import type { ArrayFormat } from "./array-format.js";
-import { elementBytes, elementCount, packedElements } from "./elements.js";
-import { NPY_MARK, readNpyHeader } from "./npy-header.js";
-import { typeName } from "./numbers.js";
-import type { StoredArray } from "./stored-array.js";
+import { MOST_AXES, MOST_HEADER_BYTES } from "./contents.js";
+import {
+  elementBytes,
+  elementCount,
+  type ElementType,
+  namesComplexParts,
+  packedElements,
+  recordsOf,
+} from "./elements.js";
+import { numberType, typeName } from "./numbers.js";
+import type { ArrayFormat, StoredArray } from "./stored-array.js";
+
+interface NpyHeader {
+  shape: number[];
+  isFortranOrder: boolean;
+  /** Or, where the elements are not numbers that are read, what they are. */
+  element: ElementType | string;
+  dataStart: number;
+}
+
+export const NPY_MARK = "\x93NUMPY";
+/** After the mark come the major and minor versions, then the header's length. */
+const LENGTH_AT = NPY_MARK.length + 2;
+/** The width of that length, by major version. */
+const LENGTH_BYTES: Record<number, number> = { 1: 2, 2: 4, 3: 4 };
+
+const FAMILIES = { i: "int", u: "uint", f: "float", c: "float" } as const;
+const OTHER_KINDS: Record<string, string> = {
+  O: "pickled objects",
+  U: "text",
+  S: "text",
+  b: "booleans",
+  M: "dates",
+  m: "durations",
+  V: "raw bytes",
+  f: "long doubles",
+  c: "long doubles",
+};
+
+/** From a type code such as `<c8`. */
+function plainElement(code: string): ElementType | string {
+  const [, order, letter, digits] = /^([<>|=]?)([a-zA-Z])(\d*)(\[\w+\])?$/.exec(code) ?? [];
+  const family = FAMILIES[letter as keyof typeof FAMILIES];
+  const isComplex = letter === "c";
+  const type = family && numberType(family, Number(digits) / (isComplex ? 2 : 1));
+  if (!type) return OTHER_KINDS[letter] ?? "values of an unknown type";
+  return { type, isBigEndian: order === ">", isComplex };
+}
+
+/** From a list of fields. Two like numbers are a complex one, if they are named as its parts. */
+function recordElement(fields: string): ElementType | string {
+  const pair = /^\[\(u?'([^']+)','([^']+)'\),\(u?'([^']+)','\2'\),?\]$/.exec(fields);
+  const records = recordsOf(Array.from(fields.matchAll(/\(u?'([^']+)',/g), ([, name]) => name));
+  if (!pair) return records;
+  const [, firstName, code, secondName] = pair;
+  const part = plainElement(code);
+  const isImaginaryFirst = namesComplexParts(secondName, firstName);
+  const isNamed = isImaginaryFirst || namesComplexParts(firstName, secondName);
+  return typeof part === "string" || part.isComplex || !isNamed
+    ? records
+    : { ...part, isComplex: true, isImaginaryFirst };
+}
+
+/** The header is a Python dictionary. Writers differ in its order, spaces and quotes, and Python 2 wrote `3L`. */
+function parseDictionary(text: string, what: string): Omit<NpyHeader, "dataStart"> {
+  const compact = text.replace(/\s/g, "").replaceAll('"', "'");
+  const [, code, fields] = /'descr':(?:'([^']*)'|(\[.*\]))[,}]/.exec(compact) ?? [];
+  const [, order] = /'fortran_order':(True|False)[,}]/.exec(compact) ?? [];
+  const [, lengths] = /'shape':\(([\d,L]*)\)[,}]/.exec(compact) ?? [];
+  if (!(code ?? fields) || !order || lengths === undefined)
+    throw damaged(what, "its header lacks a type, order or shape");
+  const shape =
+    lengths === ""
+      ? []
+      : lengths
+          .replace(/L?,?$/, "")
+          .split(/L?,/)
+          .map((length) => parseInt(length));
+  if (shape.length > MOST_AXES || !shape.every(Number.isSafeInteger)) throw damaged(what, "its shape is impossible");
+  return { shape, isFortranOrder: order === "True", element: code ? plainElement(code) : recordElement(fields) };
+}
+
+function readNpyHeader(source: ByteSource, what: string): NpyHeader {
+  if (source.size < LENGTH_AT) throw cutShort(what);
+  const version = source.read(NPY_MARK.length, 1)[0];
+  const lengthBytes = LENGTH_BYTES[version];
+  if (!lengthBytes)
+    throw new InputError(`${what} is in .npy format ${version}, and 1 to 3 are read; save it again with numpy.save`);
+  const textStart = LENGTH_AT + lengthBytes;
+  const textBytes = unsignedAt(source.read(LENGTH_AT, lengthBytes), [0, lengthBytes]);
+  if (textBytes > MOST_HEADER_BYTES) throw damaged(what, `its header claims ${textBytes} bytes`);
+  const dataStart = textStart + textBytes;
+  if (dataStart > source.size) throw cutShort(what);
+  return { ...parseDictionary(new TextDecoder().decode(source.read(textStart, textBytes)), what), dataStart };
+}
 
 /** A `.npy` file, whose header can be read more cheaply than its values. */
 interface NpyFile {

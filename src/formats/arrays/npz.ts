@@ -1,16 +1,12 @@
 import { InputError } from "../../support/input-error.js";
 import { isAttributesFile } from "../bytes/archive.js";
-import { damaged } from "../bytes/faults.js";
+import { damaged, MOST_LOADED_BYTES } from "../bytes/faults.js";
 import { hasMark } from "../bytes/fields.js";
-import { MOST_LOADED_BYTES } from "../bytes/limits.js";
 import { type ByteSource, CHUNK_BYTES } from "../bytes/source.js";
-import { zipEntries } from "../bytes/zip-directory.js";
-import { firstZipName, isZip, type ZipMember, zipMembers } from "../bytes/zip.js";
-import type { ArrayFormat } from "./array-format.js";
+import { firstZipName, isZip, zipEntries, type ZipMember, zipMembers } from "../bytes/zip.js";
 import { Contents } from "./contents.js";
-import { NPY_MARK } from "./npy-header.js";
-import { npyArray } from "./npy.js";
-import type { StoredArray } from "./stored-array.js";
+import { NPY_MARK, npyArray } from "./npy.js";
+import type { ArrayFormat, StoredArray } from "./stored-array.js";
 
 const ENDING = ".npy";
 

@@ -1,11 +1,10 @@
 import type { ByteSource } from "../bytes/source.js";
-import type { ArrayFormat } from "./array-format.js";
 import { hdf5 } from "./hdf5.js";
 import { mat4 } from "./mat4.js";
 import { mat5 } from "./mat5.js";
 import { npy } from "./npy.js";
 import { npz } from "./npz.js";
-import type { ArrayFile } from "./stored-array.js";
+import type { ArrayFile, ArrayFormat } from "./stored-array.js";
 
 /** In the order tried. HDF5 is last, since its mark may lie deep in a file, where another format has its values. */
 const FORMATS: ArrayFormat[] = [npy, npz, mat5, mat4, hdf5];

@@ -1,3 +1,5 @@
+import type { ByteSource } from "../bytes/source.js";
+
 /** Gives `count` elements from element `first`, in the order stored. A complex one is two values, real then imaginary. */
 export type ReadElements = (first: number, count: number) => ArrayLike<number>;
 
@@ -26,4 +28,13 @@ export interface ArrayFile {
   arrays: StoredArray[];
   /** What else it holds, such as text and pickled objects. */
   others: { name: string; kind: string }[];
+}
+
+/** A kind of file that holds arrays. */
+export interface ArrayFormat {
+  /** By content. It holds for a damaged file too, so that `read` can say what is wrong. */
+  recognises(source: ByteSource): boolean;
+  /** Loads any code that `read` needs. */
+  load?(): Promise<void>;
+  read(source: ByteSource): ArrayFile;
 }

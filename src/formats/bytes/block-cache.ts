@@ -1,5 +1,4 @@
-import { inMemory } from "./memory.js";
-import { type ByteSource, concatenate } from "./source.js";
+import { type ByteSource, concatenate, inMemory } from "./source.js";
 
 /** Reads a costly source in whole blocks, and keeps the `mostBlocks` that were used last. */
 export function cachingBlocks(source: ByteSource, blockBytes: number, mostBlocks: number): ByteSource {

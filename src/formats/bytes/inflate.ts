@@ -1,10 +1,8 @@
 import { Inflate, Z_SYNC_FLUSH } from "pako";
 import type { InputError } from "../../support/input-error.js";
-import { damaged } from "./faults.js";
+import { checkLoadable, damaged } from "./faults.js";
 import { hasMark } from "./fields.js";
-import { checkLoadable } from "./limits.js";
-import { inMemory } from "./memory.js";
-import { type ByteSource, concatenate, slice } from "./source.js";
+import { type ByteSource, concatenate, inMemory, slice } from "./source.js";
 
 /** Deflate cannot shrink anything by more than this. */
 export const MOST_DEFLATE_RATIO = 1032;

@@ -76,3 +76,8 @@ export function readingAhead(size: number, readChunk: ByteSource["read"]): ByteS
     },
   };
 }
+
+export const inMemory = (bytes: Uint8Array): ByteSource => ({
+  size: bytes.length,
+  read: (offset, length) => bytes.subarray(offset, offset + length),
+});

@@ -1,6 +1,6 @@
 import { InputError } from "../../support/input-error.js";
+import { checkMemberCount } from "./faults.js";
 import { roundUp, textOf } from "./fields.js";
-import { checkMemberCount } from "./limits.js";
 import { type ByteSource, slice } from "./source.js";
 
 /** Bytes in a header. Each entry's data is padded to a multiple of it. */

@@ -1,7 +1,11 @@
 import { type PatternContents, strongestSample, totalPower } from "../../antenna/patterns/sampled-pattern.js";
-import { inFile, InputError } from "../../support/input-error.js";
 import { toDb } from "../../math/scalar.js";
+import { checkArgument, refuseOptions } from "../../support/arguments.js";
+import { inFile, InputError } from "../../support/input-error.js";
+import { hdf5 } from "../arrays/hdf5.js";
+import { inMemory } from "../bytes/source.js";
 import { checkContent, checkSize, decodeText } from "../text.js";
+import { PATTERN_LIMITS } from "./lines.js";
 import { readCstSource } from "./readers/cst-source.js";
 import { readCstText } from "./readers/cst-text.js";
 import { readFeko } from "./readers/feko.js";
@@ -9,13 +13,9 @@ import { readGraspCut } from "./readers/grasp-cut.js";
 import { readGraspGrid } from "./readers/grasp-grid.js";
 import { readHfss } from "./readers/hfss.js";
 import { readOpenEms } from "./readers/openems.js";
-import { hdf5 } from "../arrays/hdf5.js";
-import { inMemory } from "../bytes/memory.js";
 import { findHeader } from "./readers/table/cells.js";
 import { readTable } from "./readers/table/table.js";
 import { mismatchWarning } from "./repeats.js";
-import { PATTERN_LIMITS } from "./lines.js";
-import { checkArgument, refuseOptions } from "../../support/arguments.js";
 
 /** Characters at the start of a file in which its mark is sought. */
 const MARK_REACH = 8192;

@@ -1,5 +1,6 @@
 import type { DroppedCpi } from "../../radar/stream/whole-cpis.js";
 import type { RadarScenario, RecordingSection } from "../../scenario/scenario.js";
+import { InputError } from "../../support/input-error.js";
 import type { PulseGrid } from "./read-pulses.js";
 
 /** What a scenario says of a file's layout. It is read before the rest, which the file may have to complete. */
@@ -42,4 +43,17 @@ export interface RecordedFile {
   /** The scenario with whatever was fixed when the pulses were taken. It refuses one that contradicts the file. */
   reconcile?(scenario: RadarScenario): RadarScenario;
   contents(scenario: RadarScenario, description: Description): Contents;
+}
+
+/** A file that has no scenario of its own and was given none. */
+export class UndescribedError extends InputError {
+  constructor(
+    /** A scenario to fill in, as YAML, which lists what the file holds. */
+    readonly starter: string,
+    file: string,
+  ) {
+    super("this file does not hold the radar's settings; describe it in a scenario, and give that with --scenario", {
+      file,
+    });
+  }
 }

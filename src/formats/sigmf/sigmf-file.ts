@@ -3,13 +3,12 @@ import type { RadarScenario } from "../../scenario/scenario.js";
 import { type Finding, found, nameList } from "../../support/findings.js";
 import { InputError } from "../../support/input-error.js";
 import { lazy } from "../../support/memo.js";
-import type { Digest } from "../bytes/source.js";
 import type { ReadElements } from "../arrays/stored-array.js";
+import type { Digest } from "../bytes/source.js";
 import { type Coding, codingOf } from "../recordings/converter.js";
 import type { PulseGrid } from "../recordings/read-pulses.js";
 import type { Contents, Description, Facts, RecordedFile } from "../recordings/recorded-file.js";
 import { FROM_THE_START, storedCpis } from "./cpi-runs.js";
-import { type HeldCpi, heldCpis } from "./held-cpis.js";
 import { checksumWarning, extensionWarnings } from "./integrity.js";
 import {
   carrierOf,
@@ -19,7 +18,7 @@ import {
   withRecordedHardware,
 } from "./replay-scenario.js";
 import type { Stream, Streams } from "./streams.js";
-import { originOf, timelineOf, type Timing } from "./timeline.js";
+import { type HeldCpi, heldCpis, originOf, timelineOf, type Timing } from "./timeline.js";
 
 function samplesPerPulseOf({ name, metadata }: Stream, given?: number): number {
   const stated = metadata.global["dpca:samples_per_pulse"];

@@ -1,8 +1,8 @@
 import { inFile, InputError } from "../../support/input-error.js";
+import { type Datatype, parseDatatype } from "../arrays/datatype.js";
 import { archiveMembers } from "../bytes/archive.js";
-import { type Datatype, parseDatatype } from "../bytes/datatype.js";
-import { COMPARISON_SUFFIX, type Metadata, readCollection, readMetadata } from "./metadata.js";
 import { type ByteSource, concatenate, type Digest, type Folder, slice } from "../bytes/source.js";
+import { COMPARISON_SUFFIX, type Metadata, readCollection, readMetadata } from "./metadata.js";
 
 /** One SigMF recording: a metadata file and its data. */
 export interface Stream {

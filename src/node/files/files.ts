@@ -10,6 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { checkSize } from "../../formats/text.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { noteInput, refuseInputs } from "./inputs.js";
@@ -91,4 +92,13 @@ export function writeAtomically(files: FileContents, folder = ""): void {
   } finally {
     for (const temporary of created) rmSync(temporary, { force: true });
   }
+}
+
+/** Checks a path that a caller of the library gave. `advice` says what to pass instead. */
+export function pathArgument(value: unknown, key: string, advice: string): string {
+  const path = value instanceof URL && value.protocol === "file:" ? fileURLToPath(value) : value;
+  if (typeof path !== "string") throw new InputError(`this is not a string; ${advice}`, { key });
+  if (path === "") throw new InputError(`this is empty; ${advice}`, { key });
+  if (path.includes("\0")) throw new InputError(`this holds a null character, which no path may; ${advice}`, { key });
+  return path;
 }

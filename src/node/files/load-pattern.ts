@@ -1,9 +1,8 @@
 import { loadLibrary } from "../../formats/arrays/hdf5-library.js";
 import { PATTERN_LIMITS } from "../../formats/patterns/lines.js";
 import { isHdf5, type PatternFile, readPattern } from "../../formats/patterns/read.js";
-import { readLimited } from "./files.js";
-import { pathArgument } from "./path-argument.js";
 import { refuseOptions } from "../../support/arguments.js";
+import { pathArgument, readLimited } from "./files.js";
 
 /**
  * Reads a far-field pattern from a file: GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, FEKO .ffe, or CSV.

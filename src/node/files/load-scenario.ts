@@ -1,21 +1,20 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
+import { dirname, relative } from "node:path";
+import type { PatternFile } from "../../formats/patterns/read.js";
 import { parseAssignment, readScenarioFile, type ScenarioFile } from "../../formats/scenario-file.js";
+import { SCENARIO_LIMITS } from "../../formats/text.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
-import { inFile, InputError } from "../../support/input-error.js";
 import { alternativesOf } from "../../scenario/reading/alternatives.js";
+import { isRecord } from "../../scenario/reading/json-schema.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { resolveWithFiles } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { foldKey, suggest } from "../../support/spelling.js";
-import { readLimited } from "./files.js";
-import { dirname, relative } from "node:path";
-import type { PatternFile } from "../../formats/patterns/read.js";
-import { Memo } from "../../support/memo.js";
 import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
+import { inFile, InputError } from "../../support/input-error.js";
+import { Memo } from "../../support/memo.js";
+import { foldKey, suggest } from "../../support/spelling.js";
+import { pathArgument, readLimited } from "./files.js";
 import { loadPattern } from "./load-pattern.js";
-import { SCENARIO_LIMITS } from "../../formats/text.js";
-import { isRecord } from "../../scenario/reading/json-schema.js";
-import { pathArgument } from "./path-argument.js";
 import { bundledFolder, pathIn, siteFilesAt } from "./site-files.js";
 
 /** Pattern files kept parsed: one for each mode. */

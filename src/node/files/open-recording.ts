@@ -2,21 +2,20 @@ import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { readyFor } from "../../formats/arrays/open.js";
 import { type ByteSource, CHUNK_BYTES, type Digest, readingAhead } from "../../formats/bytes/source.js";
-import { completeFor } from "../../formats/recordings/complete.js";
 import { openRecordedFile } from "../../formats/open-recorded-file.js";
-import { UndescribedError } from "../../formats/recordings/undescribed.js";
-import type { RecordedFile } from "../../formats/recordings/recorded-file.js";
-import { prepareRecording, type Recording } from "../../studies/replay/recording.js";
+import { completeFor } from "../../formats/recordings/complete.js";
+import { type RecordedFile, UndescribedError } from "../../formats/recordings/recorded-file.js";
 import type { Extensions } from "../../radar/stream/settings.js";
-import { inFile, InputError } from "../../support/input-error.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { resolveWithFiles } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
+import { prepareRecording, type Recording } from "../../studies/replay/recording.js";
+import { demand, demandOptions, demandWhole } from "../../support/arguments.js";
+import { inFile, InputError } from "../../support/input-error.js";
 import { atPath } from "./files.js";
 import { noteInput } from "./inputs.js";
-import { pathIn, siteFilesAt } from "./site-files.js";
 import { type LoadedScenario, openScenario, type Overrides } from "./load-scenario.js";
-import { demand, demandOptions, demandWhole } from "../../support/arguments.js";
+import { pathIn, siteFilesAt } from "./site-files.js";
 
 /** Holds no descriptor between reads, so that nothing needs closing. */
 function fileSource(path: string): ByteSource | undefined {

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { cellCount } from "../../antenna/metal/mesh.js";
 import { estimatedSteps, type Model } from "../../antenna/metal/model.js";
 import { loadLibrary } from "../../formats/arrays/hdf5-library.js";
-import { inMemory } from "../../formats/bytes/memory.js";
+import { inMemory } from "../../formats/bytes/source.js";
 import { FAR_FIELD_FILE, farFieldXml, modelXml, probeNames } from "../../formats/openems/model-xml.js";
 import { readProbe } from "../../formats/openems/probe.js";
 import { readOpenEms } from "../../formats/patterns/readers/openems.js";

@@ -1,16 +1,15 @@
 import { sequence } from "../../../math/scalar.js";
-import { DEFAULT_PULSES_PER_CPI } from "../../../scenario/sections/radar.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
+import { DEFAULT_PULSES_PER_CPI } from "../../../scenario/sections/radar.js";
 import { found } from "../../../support/findings.js";
 import { inFile, InputError } from "../../../support/input-error.js";
 import type { ArrayFile, ReadElements, StoredArray } from "../../arrays/stored-array.js";
 import type { ByteSource } from "../../bytes/source.js";
-import { codingOf } from "../converter.js";
+import { codingOf, pairing } from "../converter.js";
 import type { Contents, Description, Facts, RecordedFile } from "../recorded-file.js";
 import { axesText, checkAxes, refuseAxes } from "./axes.js";
 import { bareArray } from "./bare.js";
 import { chooseArray } from "./choose.js";
-import { pairing } from "./iq-runs.js";
 import { arrayText, canLayOut, channelsOf, type Layout, layoutOf, productOf } from "./layout.js";
 import { arrayStarter, bareStarter } from "./starter.js";
 

@@ -1,6 +1,6 @@
 import { InputError } from "../../../support/input-error.js";
+import { parseDatatype } from "../../arrays/datatype.js";
 import type { StoredArray } from "../../arrays/stored-array.js";
-import { parseDatatype } from "../../bytes/datatype.js";
 import { type ByteSource, slice } from "../../bytes/source.js";
 import type { Description } from "../recorded-file.js";
 import { type Axes, type AxisName, hasTwoChannelAxes, refuseAxes, statedLengths, UNDIVIDED_CHANNELS } from "./axes.js";
