@@ -1,11 +1,12 @@
-import { inFile, InputError } from "../support/input-error.js";
+import { InputError } from "../support/input-error.js";
 import { openArrays } from "./arrays/open.js";
+import { naming } from "./bytes/faults.js";
 import { describeFile } from "./bytes/identify.js";
 import type { Digest, Folder } from "./bytes/source.js";
-import { sigmfRecording } from "./sigmf/sigmf-file.js";
-import { namesSigmf, openStreams } from "./sigmf/streams.js";
 import { arrayRecording, bareRecording } from "./recordings/arrays/array-file.js";
 import type { RecordedFile } from "./recordings/recorded-file.js";
+import { sigmfRecording } from "./sigmf/sigmf-file.js";
+import { namesSigmf, openStreams } from "./sigmf/streams.js";
 
 /** The endings of files that start with a header. */
 const ARRAY_ENDINGS = /\.(mat|npy|npz|h5|hdf5?|he5)$/i;
@@ -19,7 +20,7 @@ export function openRecordedFile(
   const source = folder(path);
   if (namesSigmf(folder, path) || (!source && !/\.\w+$/.test(path)))
     return sigmfRecording(openStreams(folder, path, options), options.digest);
-  try {
+  return naming(path, () => {
     if (!source) throw new InputError("no such file; check the path");
     const arrays = openArrays(source);
     if (arrays) return arrayRecording(path, arrays);
@@ -31,7 +32,5 @@ export function openRecordedFile(
         `this is not the kind of file that its ending says${kind ? `, but ${kind}` : ""}; copy or export it again`,
       );
     return bareRecording(path, source, kind);
-  } catch (error) {
-    throw inFile(error, path);
-  }
+  });
 }

@@ -13,11 +13,6 @@ export const MOST_HEADER_BYTES = 1 << 20;
 
 const FIX = "save the samples in a file of their own";
 
-function checkVariableCount(count: number): void {
-  if (count > MOST_VARIABLES)
-    throw new InputError(`the file has over ${MOST_VARIABLES} variables, which is the limit; ${FIX}`);
-}
-
 export function checkDepth(depth: number): void {
   if (depth > MOST_DEPTH)
     throw new InputError(`the file nests structs or groups over ${MOST_DEPTH} deep, which is the limit; ${FIX}`);
@@ -72,7 +67,8 @@ export class Contents {
   /** Counts something that is not itself listed, such as a struct. */
   visit(): void {
     this.visited += 1;
-    checkVariableCount(this.visited);
+    if (this.visited > MOST_VARIABLES)
+      throw new InputError(`the file has over ${MOST_VARIABLES} variables, which is the limit; ${FIX}`);
   }
 
   asFile(format: string): ArrayFile {

@@ -60,10 +60,8 @@ function slabBytes(ask: Ask, { path, element }: Dataset, { corner, lengths }: Hy
   // A scalar has no axes to select along.
   const selection = (values: number[]): bigint[] | null => (values.length > 0 ? values.map(BigInt) : null);
   const steps = lengths.map(() => 1);
-  return ask((library, file) =>
-    bytesFrom(library, elementCount(lengths) * elementBytes(element), (address) =>
-      library.get_dataset_data(file, path, selection(lengths), selection(corner), selection(steps), address),
-    ),
+  return bytesFrom(ask, elementCount(lengths) * elementBytes(element), (library, file, address) =>
+    library.get_dataset_data(file, path, selection(lengths), selection(corner), selection(steps), address),
   );
 }
 

@@ -11,16 +11,12 @@ export type Ask = <T>(call: (library: Library, file: bigint) => T) => T;
 
 type Transfer = (stream: unknown, heap: Int8Array, at: number, length: number, position: number) => number;
 
+type MountedFile = { usedBytes: number; stream_ops: { read?: Transfer } };
+
 /** The parts of Emscripten's file system that its published types leave out. */
 interface FileSystem {
   streams: ({ node: unknown; stream_ops: { write?: Transfer } } | null)[];
-  createFile(
-    folder: string,
-    name: string,
-    properties: object,
-    canRead: boolean,
-    canWrite: boolean,
-  ): { usedBytes: number; stream_ops: { read?: Transfer } };
+  createFile(folder: string, name: string, properties: object, canRead: boolean, canWrite: boolean): MountedFile;
   close(stream: unknown): void;
   unlink(path: string): void;
 }
@@ -36,20 +32,16 @@ let complaints = "";
 
 const fileSystemOf = (library: Library): FileSystem => library.FS as unknown as FileSystem;
 
-function collectComplaints(library: Library): void {
+/** It is megabytes long, so it is loaded only for a file that needs it. */
+export async function loadLibrary(): Promise<void> {
+  if (loaded) return;
+  const library = await (await import("h5wasm")).ready;
   const stream = fileSystemOf(library).streams[STANDARD_ERROR]!;
   const write: Transfer = (_, heap, at, length) => {
     complaints += new TextDecoder().decode(heap.slice(at, at + length));
     return length;
   };
   stream.stream_ops = { ...stream.stream_ops, write };
-}
-
-/** It is megabytes long, so it is loaded only for a file that needs it. */
-export async function loadLibrary(): Promise<void> {
-  if (loaded) return;
-  const library = await (await import("h5wasm")).ready;
-  collectComplaints(library);
   loaded = library;
 }
 
@@ -100,14 +92,13 @@ export function withHdf5<T>(source: ByteSource, use: (ask: Ask) => T): T {
   let readFailure: unknown;
   const checked = <R>(call: () => R): R => {
     complaints = "";
-    let result: R;
     try {
-      result = call();
+      const result = call();
+      if (!readFailure && !complaints) return result;
     } catch {
-      throw readFailure ?? complaintError();
+      // What the library throws says less than its complaints do.
     }
-    if (readFailure || complaints) throw readFailure ?? complaintError();
-    return result;
+    throw readFailure ?? complaintError();
   };
   const access = hasSharedWriter(source) ? library.H5F_ACC_SWMR_READ : library.H5F_ACC_RDONLY;
   const unmount = mount(library, source, (error) => (readFailure = error));
@@ -124,13 +115,19 @@ export function withHdf5<T>(source: ByteSource, use: (ask: Ask) => T): T {
 }
 
 /** The `size` bytes that `fill` writes at an address in the library's memory. */
-export function bytesFrom(library: Library, size: number, fill: (address: bigint) => void): Uint8Array {
-  const address = library._malloc(size);
-  if (address === 0) throw new RangeError("the HDF5 library is out of memory");
-  try {
-    fill(BigInt(address));
-    return library.HEAPU8.slice(address, address + size);
-  } finally {
-    library._free(address);
-  }
+export function bytesFrom(
+  ask: Ask,
+  size: number,
+  fill: (library: Library, file: bigint, address: bigint) => void,
+): Uint8Array {
+  return ask((library, file) => {
+    const address = library._malloc(size);
+    if (address === 0) throw new RangeError("the HDF5 library is out of memory");
+    try {
+      fill(library, file, BigInt(address));
+      return library.HEAPU8.slice(address, address + size);
+    } finally {
+      library._free(address);
+    }
+  });
 }

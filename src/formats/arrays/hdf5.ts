@@ -34,8 +34,8 @@ const isMatlabFile = (source: ByteSource): boolean => MATLAB_OPENINGS.some((open
 /** MATLAB stores a cell array, and each field of a struct array, as references. */
 function addCells(listing: Listing, { path, name, depth }: Member, { size, total_size: count }: Metadata): void {
   checkLoadable(size * count, name, "save the pulses as one array");
-  const references = listing.ask((library, file) =>
-    bytesFrom(library, size * count, (address) => library.get_dataset_data(file, path, null, null, null, address)),
+  const references = bytesFrom(listing.ask, size * count, (library, file, address) =>
+    library.get_dataset_data(file, path, null, null, null, address),
   );
   listing.contents.addElements(name, count, (contents, index) => {
     const target = listing.cells().get(references.subarray(index * size, (index + 1) * size).join());
@@ -102,12 +102,8 @@ export const hdf5: ArrayFormat = {
     checkWhole(source);
     const isMatlab = isMatlabFile(source);
     const contents = new Contents();
-    withHdf5(source, (ask) =>
-      addGroup(
-        { source, ask, isMatlab, contents, cells: lazy(() => cellPaths(ask)) },
-        { path: "", name: "", depth: 0 },
-      ),
-    );
+    const root = { path: "", name: "", depth: 0 };
+    withHdf5(source, (ask) => addGroup({ source, ask, isMatlab, contents, cells: lazy(() => cellPaths(ask)) }, root));
     return contents.asFile(isMatlab ? "MAT 7.3" : "HDF5");
   },
 };

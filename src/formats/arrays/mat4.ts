@@ -3,9 +3,9 @@ import { cutShort, damaged } from "../bytes/faults.js";
 import { latin1 } from "../bytes/fields.js";
 import { type ByteSource, slice } from "../bytes/source.js";
 import { Contents } from "./contents.js";
-import { type Part, splitElements } from "./elements.js";
+import { elementCount, type Part, splitElements } from "./elements.js";
 import { decode, type Encoding, type NumberType, typeName, widthOf } from "./numbers.js";
-import type { ArrayFormat } from "./stored-array.js";
+import type { ArrayFormat, ReadElements } from "./stored-array.js";
 
 /** Five 32-bit integers: type, rows, columns, whether complex, and the name's length. */
 const HEADER_BYTES = 20;
@@ -14,16 +14,15 @@ const MOST_NAME_BYTES = 256;
 /** The type's decimal digits: the machine, a zero, the precision and the kind. */
 const TYPE_DIGITS = /^([0-4])0([0-5])([0-2])$/;
 const TYPE_DIGIT_COUNT = 4;
-const MACHINES = ["little-endian", "big-endian", "VAX D", "VAX G", "Cray"] as const;
+const MACHINES = ["little-endian", "big-endian", "VAX D", "VAX G", "Cray"];
 const PRECISIONS: NumberType[] = ["float64", "float32", "int32", "int16", "uint16", "uint8"];
-const KINDS = ["numbers", "text", "sparse matrix"] as const;
+const KINDS = ["numbers", "text", "sparse matrix"];
 
 interface Header {
   name: string;
-  machine: (typeof MACHINES)[number];
-  kind: (typeof KINDS)[number];
-  rows: number;
-  columns: number;
+  machine: string;
+  kind: string;
+  shape: number[];
   isComplex: boolean;
   encoding: Encoding;
   dataStart: number;
@@ -46,40 +45,34 @@ function headerInOrder(source: ByteSource, offset: number, isBigEndian: boolean)
     name,
     machine: MACHINES[machine],
     kind: KINDS[kind],
-    rows,
-    columns,
-    isComplex: complexFlag === 1,
+    shape: [rows, columns],
+    // A sparse matrix keeps its imaginary parts in a column of their own.
+    isComplex: complexFlag === 1 && KINDS[kind] !== "sparse matrix",
     encoding: { type: PRECISIONS[precision], isBigEndian },
     dataStart: offset + HEADER_BYTES + nameBytes,
   };
 }
 
-function headerAt(source: ByteSource, offset: number): Header | undefined {
-  if (offset + HEADER_BYTES > source.size) return undefined;
-  return headerInOrder(source, offset, false) ?? headerInOrder(source, offset, true);
-}
+const headerAt = (source: ByteSource, offset: number): Header | undefined =>
+  headerInOrder(source, offset, false) ?? headerInOrder(source, offset, true);
 
 /** Returns where the next variable starts. */
-function addVariable(contents: Contents, source: ByteSource, header: Header): number {
-  const { name, machine, kind, rows, columns, isComplex, encoding, dataStart } = header;
+function addVariable(contents: Contents, source: ByteSource, offset: number): number {
+  if (offset + HEADER_BYTES > source.size) throw cutShort("the MAT file");
+  const header = headerAt(source, offset);
+  if (!header) throw damaged("the MAT file", `no variable starts at byte ${offset}`);
+  const { name, machine, kind, shape, isComplex, encoding, dataStart } = header;
   if (!machine.endsWith("endian"))
     throw new InputError(`${name} is in ${machine} floating point; load it in MATLAB, and save it again`);
-  const partBytes = rows * columns * widthOf(encoding.type);
-  // A sparse matrix keeps its imaginary parts in a column of their own.
-  const parts = isComplex && kind !== "sparse matrix" ? 2 : 1;
-  const end = dataStart + parts * partBytes;
+  const partBytes = elementCount(shape) * widthOf(encoding.type);
+  const end = dataStart + (isComplex ? 2 : 1) * partBytes;
   if (end > source.size) throw cutShort(`the MAT file's variable ${name}`, end - source.size);
   const partAt = (start: number): Part => ({ data: slice(source, start, partBytes), encoding });
-  if (kind !== "numbers") contents.addOther(name, kind);
-  else
-    contents.addArray({
-      name,
-      shape: [rows, columns],
-      type: typeName(encoding.type, isComplex),
-      isComplex,
-      isFirstAxisFastest: true,
-      open: () => splitElements(partAt(dataStart), isComplex ? partAt(dataStart + partBytes) : undefined),
-    });
+  const open = (): ReadElements =>
+    splitElements(partAt(dataStart), isComplex ? partAt(dataStart + partBytes) : undefined);
+  const type = typeName(encoding.type, isComplex);
+  if (kind === "numbers") contents.addArray({ name, shape, type, isComplex, isFirstAxisFastest: true, open });
+  else contents.addOther(name, kind);
   return end;
 }
 
@@ -88,12 +81,7 @@ export const mat4: ArrayFormat = {
   read(source) {
     const contents = new Contents();
     let offset = 0;
-    while (offset < source.size) {
-      if (offset + HEADER_BYTES > source.size) throw cutShort("the MAT file");
-      const header = headerAt(source, offset);
-      if (!header) throw damaged("the MAT file", `no variable starts at byte ${offset}`);
-      offset = addVariable(contents, source, header);
-    }
+    while (offset < source.size) offset = addVariable(contents, source, offset);
     return contents.asFile("MAT 4");
   },
 };

@@ -2,20 +2,14 @@ import { lazy } from "../../support/memo.js";
 import { cutShort, damaged } from "../bytes/faults.js";
 import { hasMark, roundUp, textOf, unsignedAt } from "../bytes/fields.js";
 import { inflateWhole, skimming } from "../bytes/inflate.js";
-import { type ByteSource, slice } from "../bytes/source.js";
+import { type ByteSource, type Packed, slice, uncompressed } from "../bytes/source.js";
 import { checkDepth, Contents, MOST_AXES, MOST_HEADER_BYTES } from "./contents.js";
 import { elementCount, type Part, splitElements } from "./elements.js";
 import { decode, type NumberType, typeName, widthOf } from "./numbers.js";
-import type { ArrayFormat, StoredArray } from "./stored-array.js";
+import type { ArrayFormat, ReadElements } from "./stored-array.js";
 
 /** Tagged elements, end to end. */
-interface Elements {
-  isBigEndian: boolean;
-  /** For reading headers, in order. */
-  skimmed: ByteSource;
-  /** The same bytes, verified and fit to be read in any order. */
-  open(): ByteSource;
-}
+type Elements = Packed & { isBigEndian: boolean };
 
 /** An element's type, and where its data start and end. */
 interface Tag {
@@ -27,6 +21,14 @@ interface Tag {
 }
 
 const MAT_FILE = "the MAT file";
+const HEADER_BYTES = 128;
+/** The header closes with the version, 0x0100, and the letters "MI", each as a 16-bit integer. */
+const VERSION_AT = 124;
+const LITTLE_ENDIAN_MARK = "\x00\x01IM";
+const BIG_ENDIAN_MARK = "\x01\x00MI";
+/** Customary, but free text. Versions 6 and 7 write it too. */
+const OPENING = "MATLAB 5.0 MAT-file";
+
 const TAG_BYTES = 8;
 const WORD_BYTES = 4;
 /** A small element has its size in the high half of its first word, and its data in the second word. */
@@ -34,33 +36,7 @@ const HALF_WORD_VALUES = 2 ** 16;
 /** A compressed variable up to this size is verified as it is listed, since that costs little. */
 const SMALL_VARIABLE_BYTES = 65_536;
 
-function tagAt(source: ByteSource, offset: number, isBigEndian: boolean): Tag {
-  const words = source.read(offset, TAG_BYTES);
-  const first = unsignedAt(words, [0, WORD_BYTES], isBigEndian);
-  const smallSize = Math.floor(first / HALF_WORD_VALUES);
-  if (smallSize > WORD_BYTES) throw damaged(MAT_FILE, "an element's tag makes no sense");
-  const start = offset + (smallSize > 0 ? WORD_BYTES : TAG_BYTES);
-  const end = start + (smallSize || unsignedAt(words, [WORD_BYTES, WORD_BYTES], isBigEndian));
-  return { type: first % HALF_WORD_VALUES, start, end, next: offset + roundUp(end - offset, TAG_BYTES) };
-}
-
-/** The tag of an element that must end by `limit`. */
-function tagWithin(source: ByteSource, offset: number, limit: number, isBigEndian: boolean): Tag {
-  const end = Math.min(limit, source.size);
-  const tag = offset + TAG_BYTES <= end ? tagAt(source, offset, isBigEndian) : undefined;
-  if (!tag || tag.end > end) throw damaged(MAT_FILE, "an element runs past the variable that holds it");
-  return tag;
-}
-
-/** The one element inside a zlib stream. */
-function compressedElement(packed: ByteSource, isBigEndian: boolean): Elements {
-  const stream = { packed, what: "a compressed variable in the MAT file" };
-  const size = tagAt(skimming(stream, TAG_BYTES), 0, isBigEndian).next;
-  const unpack = (): ByteSource => inflateWhole(stream, size);
-  const skimmed = size <= SMALL_VARIABLE_BYTES ? unpack() : skimming(stream, size);
-  return { isBigEndian, skimmed, open: lazy(unpack) };
-}
-
+const COMPRESSED_TYPE = 15;
 const MATRIX_TYPE = 14;
 /** How numbers are stored, by an element's type. It may be narrower than their class. */
 const STORED_TYPES: Record<number, NumberType | undefined> = {
@@ -101,6 +77,25 @@ const STRUCT_CLASS = 2;
 const OPAQUE_CLASS = 17;
 const FLAGS = { classBits: 0xff, logical: 0x200, complex: 0x800 };
 
+function tagAt(source: ByteSource, offset: number, isBigEndian: boolean): Tag {
+  const words = source.read(offset, TAG_BYTES);
+  const first = unsignedAt(words, [0, WORD_BYTES], isBigEndian);
+  const smallSize = Math.floor(first / HALF_WORD_VALUES);
+  if (smallSize > WORD_BYTES) throw damaged(MAT_FILE, "an element's tag makes no sense");
+  const start = offset + (smallSize > 0 ? WORD_BYTES : TAG_BYTES);
+  const end = start + (smallSize || unsignedAt(words, [WORD_BYTES, WORD_BYTES], isBigEndian));
+  return { type: first % HALF_WORD_VALUES, start, end, next: offset + roundUp(end - offset, TAG_BYTES) };
+}
+
+/** The one element inside a zlib stream. */
+function compressedElement(packed: ByteSource, isBigEndian: boolean): Elements {
+  const stream = { packed, what: "a compressed variable in the MAT file" };
+  const size = tagAt(skimming(stream, TAG_BYTES), 0, isBigEndian).next;
+  const unpack = (): ByteSource => inflateWhole(stream, size);
+  const skimmed = size <= SMALL_VARIABLE_BYTES ? unpack() : skimming(stream, size);
+  return { isBigEndian, skim: () => skimmed, open: lazy(unpack) };
+}
+
 /** Steps through the elements inside a matrix. */
 class Cursor {
   constructor(
@@ -111,7 +106,9 @@ class Cursor {
   ) {}
 
   tag(): Tag {
-    const tag = tagWithin(this.source, this.offset, this.end, this.isBigEndian);
+    const end = Math.min(this.end, this.source.size);
+    const tag = this.offset + TAG_BYTES <= end && tagAt(this.source, this.offset, this.isBigEndian);
+    if (!tag || tag.end > end) throw damaged(MAT_FILE, "an element runs past the variable that holds it");
     this.offset = tag.next;
     return tag;
   }
@@ -166,23 +163,6 @@ function addStructs(contents: Contents, cursor: Cursor, { elements, path, depth 
   else contents.addElements(path.join("."), count, addFields);
 }
 
-/** The parts' tags are read only on opening, since the imaginary one lies beyond all the real values. */
-function opener(
-  { elements, tag, path }: Place,
-  valuesStart: number,
-  count: number,
-  isComplex: boolean,
-): StoredArray["open"] {
-  const name = path.join(".");
-  return () => {
-    const cursor = new Cursor(elements.open(), elements.isBigEndian, valuesStart, tag.end);
-    const real = cursor.part(name, count);
-    const imaginary = isComplex ? cursor.part(name, count) : undefined;
-    if (cursor.offset < tag.end) throw damaged(MAT_FILE, `${name} holds more than its flags and shape say`);
-    return splitElements(real, imaginary);
-  };
-}
-
 /** Lists a matrix element: a numeric array, the arrays in cells or structs, or something else. */
 function addMatrix(contents: Contents, place: Place): void {
   const { elements, tag, depth } = place;
@@ -190,7 +170,7 @@ function addMatrix(contents: Contents, place: Place): void {
   if (tag.type !== MATRIX_TYPE)
     throw damaged(MAT_FILE, `an element of type ${tag.type} stands where a variable should`);
   if (tag.end === tag.start) return contents.addOther(place.path.join("."), "empty");
-  const cursor = new Cursor(elements.skimmed, elements.isBigEndian, tag.start, tag.end);
+  const cursor = new Cursor(elements.skim(), elements.isBigEndian, tag.start, tag.end);
   const [flags] = cursor.integers();
   const classCode = flags & FLAGS.classBits;
   const shape = classCode === OPAQUE_CLASS ? [] : cursor.integers();
@@ -211,24 +191,16 @@ function addMatrix(contents: Contents, place: Place): void {
   if (!type) throw damaged(MAT_FILE, `${name} is of no known class`);
   if (count > tag.end - cursor.offset) throw damaged(MAT_FILE, `${name}'s values do not fit its shape`);
   const isComplex = (flags & FLAGS.complex) !== 0;
-  contents.addArray({
-    name,
-    shape,
-    type: typeName(type, isComplex),
-    isComplex,
-    isFirstAxisFastest: true,
-    open: opener({ ...place, path }, cursor.offset, count, isComplex),
-  });
+  // The parts' tags are read only on opening, since the imaginary one lies beyond all the real values.
+  const open = (): ReadElements => {
+    const parts = new Cursor(elements.open(), elements.isBigEndian, cursor.offset, tag.end);
+    const real = parts.part(name, count);
+    const imaginary = isComplex ? parts.part(name, count) : undefined;
+    if (parts.offset < tag.end) throw damaged(MAT_FILE, `${name} holds more than its flags and shape say`);
+    return splitElements(real, imaginary);
+  };
+  contents.addArray({ name, shape, type: typeName(type, isComplex), isComplex, isFirstAxisFastest: true, open });
 }
-
-const HEADER_BYTES = 128;
-/** The header closes with the version, 0x0100, and the letters "MI", each as a 16-bit integer. */
-const VERSION_AT = 124;
-const LITTLE_ENDIAN_MARK = "\x00\x01IM";
-const BIG_ENDIAN_MARK = "\x01\x00MI";
-/** Customary, but free text. Versions 6 and 7 write it too. */
-const OPENING = "MATLAB 5.0 MAT-file";
-const COMPRESSED_TYPE = 15;
 
 const hasVersion = (source: ByteSource): boolean =>
   [LITTLE_ENDIAN_MARK, BIG_ENDIAN_MARK].some((mark) => hasMark(source, mark, VERSION_AT));
@@ -239,11 +211,11 @@ function addVariable(contents: Contents, source: ByteSource, offset: number, isB
   const tag = tagAt(source, offset, isBigEndian);
   if (tag.end > source.size) throw cutShort(`${MAT_FILE}'s variable at byte ${offset}`, tag.end - source.size);
   if (tag.type !== COMPRESSED_TYPE) {
-    addMatrix(contents, { elements: { isBigEndian, skimmed: source, open: () => source }, tag, path: [], depth: 0 });
+    addMatrix(contents, { elements: { ...uncompressed(source), isBigEndian }, tag, path: [], depth: 0 });
     return tag.next;
   }
   const elements = compressedElement(slice(source, tag.start, tag.end - tag.start), isBigEndian);
-  addMatrix(contents, { elements, tag: tagAt(elements.skimmed, 0, isBigEndian), path: [], depth: 0 });
+  addMatrix(contents, { elements, tag: tagAt(elements.skim(), 0, isBigEndian), path: [], depth: 0 });
   // A compressed element is not padded.
   return tag.end;
 }

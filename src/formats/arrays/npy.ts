@@ -1,16 +1,9 @@
 import { InputError } from "../../support/input-error.js";
 import { cutShort, damaged } from "../bytes/faults.js";
 import { hasMark, unsignedAt } from "../bytes/fields.js";
-import { type ByteSource, slice } from "../bytes/source.js";
+import { type ByteSource, type Packed, slice, uncompressed } from "../bytes/source.js";
 import { MOST_AXES, MOST_HEADER_BYTES } from "./contents.js";
-import {
-  elementBytes,
-  elementCount,
-  type ElementType,
-  namesComplexParts,
-  packedElements,
-  recordsOf,
-} from "./elements.js";
+import { elementBytes, elementCount, type ElementType, packedElements, recordElement } from "./elements.js";
 import { numberType, typeName } from "./numbers.js";
 import type { ArrayFormat, StoredArray } from "./stored-array.js";
 
@@ -51,18 +44,11 @@ function plainElement(code: string): ElementType | string {
   return { type, isBigEndian: order === ">", isComplex };
 }
 
-/** From a list of fields. Two like numbers are a complex one, if they are named as its parts. */
-function recordElement(fields: string): ElementType | string {
-  const pair = /^\[\(u?'([^']+)','([^']+)'\),\(u?'([^']+)','\2'\),?\]$/.exec(fields);
-  const records = recordsOf(Array.from(fields.matchAll(/\(u?'([^']+)',/g), ([, name]) => name));
-  if (!pair) return records;
-  const [, firstName, code, secondName] = pair;
-  const part = plainElement(code);
-  const isImaginaryFirst = namesComplexParts(secondName, firstName);
-  const isNamed = isImaginaryFirst || namesComplexParts(firstName, secondName);
-  return typeof part === "string" || part.isComplex || !isNamed
-    ? records
-    : { ...part, isComplex: true, isImaginaryFirst };
+/** From a list of fields, such as `[('re','<i2'),('im','<i2')]`. */
+function fieldsElement(fields: string): ElementType | string {
+  const names = Array.from(fields.matchAll(/\(u?'([^']+)',/g), ([, name]) => name);
+  const sharedCode = /^\[\(u?'[^']+','([^']+)'\),\(u?'[^']+','\1'\),?\]$/.exec(fields)?.[1];
+  return recordElement(names, sharedCode && plainElement(sharedCode));
 }
 
 /** The header is a Python dictionary. Writers differ in its order, spaces and quotes, and Python 2 wrote `3L`. */
@@ -73,15 +59,10 @@ function parseDictionary(text: string, what: string): Omit<NpyHeader, "dataStart
   const [, lengths] = /'shape':\(([\d,L]*)\)[,}]/.exec(compact) ?? [];
   if (!(code ?? fields) || !order || lengths === undefined)
     throw damaged(what, "its header lacks a type, order or shape");
-  const shape =
-    lengths === ""
-      ? []
-      : lengths
-          .replace(/L?,?$/, "")
-          .split(/L?,/)
-          .map((length) => parseInt(length));
+  const listed = lengths.replace(/L?,?$/, "");
+  const shape = lengths === "" ? [] : listed.split(",").map((length) => parseInt(length));
   if (shape.length > MOST_AXES || !shape.every(Number.isSafeInteger)) throw damaged(what, "its shape is impossible");
-  return { shape, isFortranOrder: order === "True", element: code ? plainElement(code) : recordElement(fields) };
+  return { shape, isFortranOrder: order === "True", element: code ? plainElement(code) : fieldsElement(fields) };
 }
 
 function readNpyHeader(source: ByteSource, what: string): NpyHeader {
@@ -98,23 +79,8 @@ function readNpyHeader(source: ByteSource, what: string): NpyHeader {
   return { ...parseDictionary(new TextDecoder().decode(source.read(textStart, textBytes)), what), dataStart };
 }
 
-/** A `.npy` file, whose header can be read more cheaply than its values. */
-interface NpyFile {
-  skim(): ByteSource;
-  open(): ByteSource;
-}
-
-/** Bytes beyond the array would be samples that are dropped in silence. */
-function surplusError(source: ByteSource, end: number, what: string): InputError {
-  if (!hasMark(source, NPY_MARK, end))
-    return damaged(what, `it has ${source.size - end} bytes more than its shape needs`);
-  return new InputError(
-    `${what} holds several arrays, saved one after another; join them with numpy.stack, and save that`,
-  );
-}
-
 /** The file's array, or what it holds instead of numbers. */
-export function npyArray(file: NpyFile, name: string, what: string): StoredArray | string {
+export function npyArray(file: Packed, name: string, what: string): StoredArray | string {
   const source = file.skim();
   const { shape, isFortranOrder, element, dataStart } = readNpyHeader(source, what);
   if (typeof element === "string") return element;
@@ -122,7 +88,11 @@ export function npyArray(file: NpyFile, name: string, what: string): StoredArray
   const end = dataStart + dataBytes;
   if (!Number.isSafeInteger(end)) throw damaged(what, "its shape is impossible");
   if (end > source.size) throw cutShort(what, end - source.size);
-  if (end < source.size) throw surplusError(source, end, what);
+  if (hasMark(source, NPY_MARK, end))
+    throw new InputError(
+      `${what} holds several arrays, saved one after another; join them with numpy.stack, and save that`,
+    );
+  if (end < source.size) throw damaged(what, `it has ${source.size - end} bytes more than its shape needs`);
   return {
     name,
     shape,
@@ -136,7 +106,7 @@ export function npyArray(file: NpyFile, name: string, what: string): StoredArray
 export const npy: ArrayFormat = {
   recognises: (source) => hasMark(source, NPY_MARK),
   read(source) {
-    const array = npyArray({ skim: () => source, open: () => source }, "", "the .npy file");
+    const array = npyArray(uncompressed(source), "", "the .npy file");
     if (typeof array !== "string") return { format: "numpy .npy", arrays: [array], others: [] };
     throw new InputError(
       `the .npy file holds ${array}; save the samples as a plain array of numbers, such as complex64`,

@@ -1,9 +1,7 @@
-import { InputError } from "../../support/input-error.js";
-import { isAttributesFile } from "../bytes/archive.js";
 import { damaged, MOST_LOADED_BYTES } from "../bytes/faults.js";
 import { hasMark } from "../bytes/fields.js";
 import { type ByteSource, CHUNK_BYTES } from "../bytes/source.js";
-import { firstZipName, isZip, zipEntries, type ZipMember, zipMembers } from "../bytes/zip.js";
+import { isZip, type ZipMember, zipMembers, zipNames } from "../bytes/zip.js";
 import { Contents } from "./contents.js";
 import { NPY_MARK, npyArray } from "./npy.js";
 import type { ArrayFormat, StoredArray } from "./stored-array.js";
@@ -12,15 +10,8 @@ const ENDING = ".npy";
 
 /** A zip of `.npy` files, unless they only accompany a SigMF recording. */
 function holdsArrays(archive: ByteSource): boolean {
-  try {
-    const names = zipEntries(archive).map(({ name }) => name);
-    if (names.some((name) => name.endsWith(".sigmf-meta"))) return false;
-    if (names.some((name) => name.endsWith(ENDING))) return true;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-  }
-  // The directory may be damaged or missing.
-  return firstZipName(archive).endsWith(ENDING);
+  const names = zipNames(archive);
+  return names.some((name) => name.endsWith(ENDING)) && !names.some((name) => name.endsWith(".sigmf-meta"));
 }
 
 function memberArray(member: ZipMember, name: string): StoredArray | string {
@@ -43,7 +34,6 @@ export const npz: ArrayFormat = {
   read(source) {
     const contents = new Contents();
     for (const member of zipMembers(source)) {
-      if (isAttributesFile(member.name)) continue;
       const isArray = member.name.endsWith(ENDING);
       const name = isArray ? member.name.slice(0, -ENDING.length) : member.name;
       const found = isArray ? memberArray(member, name) : "file";

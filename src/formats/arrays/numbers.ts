@@ -7,7 +7,7 @@ export interface Encoding {
   isBigEndian: boolean;
 }
 
-export type Values =
+type Values =
   Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
 
 type View<T> = { new (buffer: ArrayBuffer, offset: number, length: number): T; BYTES_PER_ELEMENT: number };
@@ -27,10 +27,6 @@ function halfValue(bits: number): number {
   if (exponent === 0) return sign * fraction * 2 ** (1 - HALF.bias);
   if (exponent === HALF.exponents - 1) return fraction === 0 ? sign * Infinity : NaN;
   return sign * (1 + fraction) * 2 ** (exponent - HALF.bias);
-}
-
-function fromHalves(bytes: Uint8Array): Values {
-  return Float32Array.from(viewOf(Uint16Array, bytes), halfValue);
 }
 
 /** 64-bit integers as doubles, which round those beyond 2⁵³. */
@@ -62,7 +58,7 @@ const NUMBERS = {
   uint32: viewedAs(Uint32Array),
   int64: { bytes: 8, decode: (bytes) => fromLongs(bytes, Int32Array) },
   uint64: { bytes: 8, decode: (bytes) => fromLongs(bytes, Uint32Array) },
-  float16: { bytes: 2, decode: fromHalves },
+  float16: { bytes: 2, decode: (bytes) => Float32Array.from(viewOf(Uint16Array, bytes), halfValue) },
   float32: viewedAs(Float32Array),
   float64: viewedAs(Float64Array),
 } satisfies Record<string, Decoder>;
@@ -76,7 +72,7 @@ export function numberType(family: "int" | "uint" | "float", bytes: number): Num
 }
 
 /** As numpy names it. Complex types that numpy lacks are named like `complex int16`. */
-export function typeName(type: NumberType, isComplex: boolean): string {
+export function typeName(type: NumberType, isComplex?: boolean): string {
   if (!isComplex) return type;
   return type === "float32" || type === "float64" ? `complex${2 * BYTE_BITS * widthOf(type)}` : `complex ${type}`;
 }

@@ -11,7 +11,7 @@ export interface StoredArray {
   shape: readonly number[];
   /** In numpy's words, such as `int16` or `complex64`. */
   type: string;
-  isComplex: boolean;
+  isComplex?: boolean;
   /** True for MATLAB's and Fortran's order, and false for C's. */
   isFirstAxisFastest: boolean;
   /** Only a stack of arrays has these, since its first axis is slowest in either order: the elements in each axis's step. */

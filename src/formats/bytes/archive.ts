@@ -5,30 +5,25 @@ import { describeFile, unpackingCommand } from "./identify.js";
 import { GZIP_MARK, inflating, MOST_DEFLATE_RATIO } from "./inflate.js";
 import { type ByteSource, concatenate, inMemory } from "./source.js";
 import { BLOCK, isTar, tarMembers } from "./tar.js";
-import { isZip, type ZipMember, zipMembers } from "./zip.js";
+import { isZip, zipMembers } from "./zip.js";
 
-/** A header and a trailer. */
+/** A gzip header and trailer. */
 const LEAST_FILE_BYTES = 18;
 const SIZE_BYTES = 4;
 const WHAT = "the gzip archive";
 const FIX = "decompress it with gunzip first, so that it can be read in place";
 
-const isGzip = (source: ByteSource): boolean => hasMark(source, GZIP_MARK);
-
 /** The unpacked size in the file's last bytes, if it is believable. Those of a file that was cut short seldom are. */
-function claimedSize(file: ByteSource, blockBytes: number): number | undefined {
+function claimedSize(file: ByteSource): number | undefined {
   if (file.size < LEAST_FILE_BYTES) return undefined;
   const size = unsignedAt(file.read(file.size - SIZE_BYTES, SIZE_BYTES), [0, SIZE_BYTES]);
-  const isBelievable = size > 0 && size % blockBytes === 0 && size <= MOST_DEFLATE_RATIO * file.size;
+  const isBelievable = size > 0 && size % BLOCK === 0 && size <= MOST_DEFLATE_RATIO * file.size;
   return isBelievable ? size : undefined;
 }
 
-/**
- * Unpacks every member, end to end, and verifies each.
- * @param blockBytes - What the unpacked size is known to be a multiple of. It helps to tell damage from truncation.
- */
-function gunzip(file: ByteSource, blockBytes: number): ByteSource {
-  const claimed = claimedSize(file, blockBytes);
+/** Unpacks every member of a gzipped tar archive, end to end, and verifies each. */
+function gunzip(file: ByteSource): ByteSource {
+  const claimed = claimedSize(file);
   checkLoadable(claimed ?? 0, WHAT, FIX);
   const pieces: ByteSource[] = [];
   let total = 0;
@@ -41,11 +36,8 @@ function gunzip(file: ByteSource, blockBytes: number): ByteSource {
   return concatenate(pieces);
 }
 
-/** macOS adds a "._" file of attributes beside each real one. */
-export const isAttributesFile = (name: string): boolean => /(^|\/)\._/.test(name);
-
 function gzippedMembers(archive: ByteSource): Map<string, ByteSource> {
-  const content = gunzip(archive, BLOCK);
+  const content = gunzip(archive);
   if (!isTar(content)) {
     const held = describeFile(content) ?? "bare binary data";
     throw new InputError(`this gzip file holds ${held}, not a tar archive; decompress it with gunzip, and open that`);
@@ -56,27 +48,18 @@ function gzippedMembers(archive: ByteSource): Map<string, ByteSource> {
   return tarMembers(content);
 }
 
-const openedWhenRead = (member: ZipMember): ByteSource => ({
-  size: member.size,
-  read: (offset, length) => member.open().read(offset, length),
-});
-
-function everyMember(archive: ByteSource): Map<string, ByteSource> {
-  // Tar comes first, since it starts with a file's name, which may look like any mark.
-  if (isTar(archive)) return tarMembers(archive);
-  if (isGzip(archive)) return gzippedMembers(archive);
-  if (isZip(archive)) return new Map(zipMembers(archive).map((member) => [member.name, openedWhenRead(member)]));
-  const command = unpackingCommand(archive);
-  if (!command) return tarMembers(archive);
-  throw new InputError(
-    `this is ${describeFile(archive)}, and only tar, gzip and zip are read; decompress it first with ${command}`,
-  );
-}
-
 /**
  * The regular files of a tar, gzipped tar or zip archive. Nothing is written to disk, so their paths are only labels.
  * A gzipped archive is unpacked whole, a deflated zip member when it is first read, and the rest are read in place.
  */
 export function archiveMembers(archive: ByteSource): Map<string, ByteSource> {
-  return new Map([...everyMember(archive)].filter(([name]) => !isAttributesFile(name)));
+  // Tar comes first, since it starts with a file's name, which may look like any mark.
+  if (isTar(archive)) return tarMembers(archive);
+  if (hasMark(archive, GZIP_MARK)) return gzippedMembers(archive);
+  if (isZip(archive)) return new Map(zipMembers(archive).map((member) => [member.name, member]));
+  const command = unpackingCommand(archive);
+  if (!command) return tarMembers(archive);
+  throw new InputError(
+    `this is ${describeFile(archive)}, and only tar, gzip and zip are read; decompress it first with ${command}`,
+  );
 }

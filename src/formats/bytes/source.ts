@@ -1,3 +1,5 @@
+import { firstPassing } from "../../math/numerics/search.js";
+
 /** A file, or a stretch of one, that is read in pieces. */
 export interface ByteSource {
   size: number;
@@ -11,6 +13,21 @@ export type Folder = (name: string) => ByteSource | undefined;
 /** Gives the hexadecimal SHA-512 of a source. */
 export type Digest = (source: ByteSource) => string;
 
+export const inMemory = (bytes: Uint8Array): ByteSource => ({
+  size: bytes.length,
+  read: (offset, length) => bytes.subarray(offset, offset + length),
+});
+
+/** Bytes that may be compressed, so that a header is cheaper to read than the whole. */
+export interface Packed {
+  /** For reading headers in order: unverified, and unpacked no further than it is read. */
+  skim(): ByteSource;
+  /** Verified, and fit to be read in any order. */
+  open(): ByteSource;
+}
+
+export const uncompressed = (source: ByteSource): Packed => ({ skim: () => source, open: () => source });
+
 export function slice(source: ByteSource, start: number, size: number): ByteSource {
   const available = Math.max(0, Math.min(size, source.size - start));
   return {
@@ -19,19 +36,7 @@ export function slice(source: ByteSource, start: number, size: number): ByteSour
   };
 }
 
-/** The last part that starts at or before `offset`, by bisection. `starts` closes with the end of the last part. */
-function partAt(starts: readonly number[], offset: number): number {
-  let part = 0;
-  let past = starts.length - 1;
-  while (past - part > 1) {
-    const middle = (part + past) >> 1;
-    if (starts[middle] <= offset) part = middle;
-    else past = middle;
-  }
-  return part;
-}
-
-/** Stretches of a source, end to end. */
+/** Sources, end to end. */
 export function concatenate(parts: readonly ByteSource[]): ByteSource {
   if (parts.length === 1) return parts[0];
   const starts = [0];
@@ -42,7 +47,8 @@ export function concatenate(parts: readonly ByteSource[]): ByteSource {
     read(offset, length) {
       const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
       let filled = 0;
-      for (let part = partAt(starts, offset); filled < bytes.length && part < parts.length; part++) {
+      const first = firstPassing(0, parts.length - 1, (part) => starts[part + 1] > offset);
+      for (let part = first; filled < bytes.length && part < parts.length; part++) {
         const piece = parts[part].read(offset + filled - starts[part], bytes.length - filled);
         bytes.set(piece, filled);
         filled += piece.length;
@@ -76,8 +82,3 @@ export function readingAhead(size: number, readChunk: ByteSource["read"]): ByteS
     },
   };
 }
-
-export const inMemory = (bytes: Uint8Array): ByteSource => ({
-  size: bytes.length,
-  read: (offset, length) => bytes.subarray(offset, offset + length),
-});

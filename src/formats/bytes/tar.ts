@@ -1,6 +1,6 @@
 import { InputError } from "../../support/input-error.js";
 import { checkMemberCount } from "./faults.js";
-import { roundUp, textOf } from "./fields.js";
+import { roundUp, textOf, unsignedAt } from "./fields.js";
 import { type ByteSource, slice } from "./source.js";
 
 /** Bytes in a header. Each entry's data is padded to a multiple of it. */
@@ -19,12 +19,14 @@ const FIELDS = {
 const TOP_BIT = 0x80;
 const SPACE = 0x20;
 
+/** macOS adds a "._" file of attributes beside each real one. */
+export const isAttributesFile = (name: string): boolean => /(^|\/)\._/.test(name);
+
 const fieldOf = (header: Uint8Array, name: keyof typeof FIELDS): Uint8Array => header.subarray(...FIELDS[name]);
-const bigEndian = (bytes: Uint8Array): number => bytes.reduce((value, byte) => value * 256 + byte, 0);
 
 /** Octal, or big-endian binary where the top bit is set. */
 function numberIn(field: Uint8Array): number {
-  if (field[0] & TOP_BIT) return bigEndian(field.subarray(1));
+  if (field[0] & TOP_BIT) return unsignedAt(field, [1, field.length - 1], true);
   return parseInt(textOf(field).trim() || "0", 8);
 }
 
@@ -70,7 +72,7 @@ export function tarMembers(archive: ByteSource): Map<string, ByteSource> {
     const type = String.fromCharCode(...fieldOf(header, "type"));
     const name = extended.path ?? pathIn(header);
     const isFile = type === "0" || type === "\0";
-    if (isFile) members.set(name, body);
+    if (isFile && !isAttributesFile(name)) members.set(name, body);
     extended = extensionsIn(type, body);
     offset += BLOCK + roundUp(size, BLOCK);
   }

@@ -18,7 +18,7 @@ const LEAST_BITS = 4;
 /** JavaScript shifts integers of this width. */
 const SHIFT_BITS = 32;
 
-/** Stored numbers. `type` is numpy's name or SigMF's, whose unsigned values come with half of their span taken off. */
+/** Stored numbers. `type` is numpy's name or SigMF's. */
 interface Stored {
   read: ReadElements;
   type: string;
@@ -38,9 +38,6 @@ function judgedValues({ read, count }: Stored): number[] {
   const starts = sequence(JUDGED.runs, (run) => Math.floor((run * (count - length)) / (JUDGED.runs - 1)));
   return starts.flatMap((start) => Array.from(read(start, length)));
 }
-
-const halfSpan = (type: string, unsigned: RegExp): number =>
-  Math.floor(2 ** (Number(unsigned.exec(type)?.[1] ?? 0) - 1));
 
 /** Whether codes are two's complement that was never sign-extended, so that −1 is the greatest. */
 function areWrapped(codes: number[], bits: number, isStated: boolean): boolean {
@@ -68,9 +65,9 @@ function widthOf(codes: number[], used: number, stated?: number): number | undef
  */
 export function codingOf(stored: Stored, statedBits?: number): Coding {
   const { read, type } = stored;
-  const removed = halfSpan(type, /^\s*[cr]u(\d+)/i);
-  const codes = judgedValues(stored).map((value) => value + removed);
-  const asTyped = { read, zero: halfSpan(type, /\buint(\d+)/), warnings: [] };
+  const unsignedBits = /(?:\buint|^\s*[cr]u)(\d+)/i.exec(type)?.[1];
+  const asTyped = { read, zero: unsignedBits ? 2 ** (Number(unsignedBits) - 1) : 0, warnings: [] };
+  const codes = judgedValues(stored);
   if (!codes.every((code) => Number.isInteger(code) && code >= 0)) return asTyped;
 
   const used = Math.ceil(Math.log2(maximum(codes) + 1));
@@ -82,7 +79,7 @@ export function codingOf(stored: Stored, statedBits?: number): Coding {
   if (filled.length < LEAST_FILLED * codes.length) return asTyped;
   if (areWrapped(filled, bits, stated !== undefined)) {
     const spare = SHIFT_BITS - bits;
-    const signExtended = (value: number): number => ((value + removed) << spare) >> spare;
+    const signExtended = (value: number): number => (value << spare) >> spare;
     const warning = `The values are whole numbers near 0 and near ${2 ** bits - 1}. They are signed ${bits}-bit samples that were saved as unsigned, and are read as signed.`;
     return {
       read: (first, count) => Int32Array.from(read(first, count), signExtended),
@@ -93,9 +90,8 @@ export function codingOf(stored: Stored, statedBits?: number): Coding {
 
   const median = filled[Math.floor(filled.length / 2)];
   const middle = 2 ** (stated === undefined ? Math.round(Math.log2(median)) : stated - 1);
-  const isUnsigned = removed + asTyped.zero > 0;
   const isCentred = 2 ** used <= 2 * middle && Math.abs(median / middle - 1) < MOST_BIAS;
-  return stated !== undefined || isUnsigned || isCentred ? { read, zero: middle - removed, warnings: [] } : asTyped;
+  return stated !== undefined || unsignedBits || isCentred ? { read, zero: middle, warnings: [] } : asTyped;
 }
 
 /** Reads values that come as `run` I's and then their Q's, as if each I had its Q beside it. `width` is values for each element. */

@@ -23,7 +23,7 @@ export interface PulseGrid {
   /** The file, for messages. */
   name: string;
   read: ReadElements;
-  isComplex: boolean;
+  isComplex?: boolean;
   /** The stored value that stands for zero. */
   zero: number;
   strides: Strides;

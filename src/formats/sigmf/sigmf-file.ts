@@ -3,7 +3,6 @@ import type { RadarScenario } from "../../scenario/scenario.js";
 import { type Finding, found, nameList } from "../../support/findings.js";
 import { InputError } from "../../support/input-error.js";
 import { lazy } from "../../support/memo.js";
-import type { ReadElements } from "../arrays/stored-array.js";
 import type { Digest } from "../bytes/source.js";
 import { type Coding, codingOf } from "../recordings/converter.js";
 import type { PulseGrid } from "../recordings/read-pulses.js";
@@ -64,8 +63,7 @@ function unknownStartWarning({ metadata }: Stream, { radar }: RadarScenario): Fi
 
 /** Floats are taken as they are. Integers may be the codes of a narrower converter. */
 function codingOfStream({ samples, datatype }: Stream, bits?: number): Coding {
-  const read: ReadElements = (first, count) =>
-    datatype.decode(samples.read(first * datatype.bytes, count * datatype.bytes));
+  const read = datatype.samplesIn(samples);
   if (/cf/i.test(datatype.name) && bits === undefined) return { read, zero: 0, warnings: [] };
   return codingOf({ read, type: datatype.name, count: Math.floor(samples.size / datatype.bytes) }, bits);
 }

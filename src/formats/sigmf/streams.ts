@@ -1,6 +1,7 @@
 import { inFile, InputError } from "../../support/input-error.js";
 import { type Datatype, parseDatatype } from "../arrays/datatype.js";
 import { archiveMembers } from "../bytes/archive.js";
+import { naming } from "../bytes/faults.js";
 import { type ByteSource, concatenate, type Digest, type Folder, slice } from "../bytes/source.js";
 import { COMPARISON_SUFFIX, type Metadata, readCollection, readMetadata } from "./metadata.js";
 
@@ -66,7 +67,7 @@ function capturedSamples(file: ByteSource, { global, captures }: Metadata, frame
 }
 
 function openStream(folder: Folder, name: string): Stream {
-  try {
+  return naming(name + META, () => {
     const metadata = readMetadata(
       required(folder, name + META, "a recording is a .sigmf-meta and a .sigmf-data file of one name"),
     );
@@ -78,32 +79,22 @@ function openStream(folder: Folder, name: string): Stream {
       throw new InputError("this recording has no samples; find the one that has", { key: "core:metadata_only" });
     const file = required(folder, dataName, "put the data file beside its metadata");
     const channels = global["core:num_channels"];
-    return {
-      name,
-      metadata,
-      datatype,
-      channels,
-      file,
-      samples: capturedSamples(file, metadata, channels * datatype.bytes),
-    };
-  } catch (error) {
-    throw inFile(error, name + META);
-  }
+    const samples = capturedSamples(file, metadata, channels * datatype.bytes);
+    return { name, metadata, datatype, channels, file, samples };
+  });
 }
 
 function openCollection(folder: Folder, file: string, digest?: Digest): Stream[] {
-  try {
-    return readCollection(required(folder, file, "check the path")).map(({ name, hash }) => {
+  return naming(file, () =>
+    readCollection(required(folder, file, "check the path")).map(({ name, hash }) => {
       const stream = openStream(folder, beside(file, name.replace(/\.sigmf-meta$/, ""), "core:streams"));
       if (!hash || !digest || digest(folder(stream.name + META) as ByteSource) === hash.toLowerCase()) return stream;
       throw new InputError(
         `checksum mismatch: ${name}${META} has changed since the collection was made; restore it, or add --ignore-checksum`,
         { key: "core:streams" },
       );
-    });
-  } catch (error) {
-    throw inFile(error, file);
-  }
+    }),
+  );
 }
 
 function openArchive(archive: ByteSource, options: { member?: string; digest?: Digest }): Streams {

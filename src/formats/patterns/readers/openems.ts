@@ -7,12 +7,12 @@ import {
 import { at, type Complex, complex, multiply, polar } from "../../../math/complex.js";
 import { degrees, significant, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import { InputError } from "../../../support/input-error.js";
+import { elementCount } from "../../arrays/elements.js";
+import { withHdf5 } from "../../arrays/hdf5-library.js";
+import { attributeOf, CLASSES } from "../../arrays/hdf5-types.js";
 import { hdf5 } from "../../arrays/hdf5.js";
-import { bytesFrom, withHdf5 } from "../../arrays/hdf5-library.js";
-import { CLASSES } from "../../arrays/hdf5-types.js";
 import type { ByteSource } from "../../bytes/source.js";
 import { PATTERN_LIMITS } from "../lines.js";
-import { elementCount } from "../../arrays/elements.js";
 
 /** The file's angles and frequencies are in single precision, which holds this many digits. */
 const SINGLE_DIGITS = 7;
@@ -25,18 +25,11 @@ const notFarField = (what: string): InputError =>
   );
 
 function frequenciesOf(source: ByteSource): number[] {
-  const place = ["/nf2ff", "Frequency"] as const;
-  return withHdf5(source, (ask) => {
-    const names = ask((library, file) => library.get_attribute_names(file, place[0]));
-    if (!names.includes(place[1])) throw notFarField("states no frequency");
-    const { type, size, total_size: count } = ask((library, file) => library.get_attribute_metadata(file, ...place));
-    if (type !== CLASSES.float) throw notFarField("states no frequency");
-    const { buffer } = ask((library, file) =>
-      bytesFrom(library, size * count, (address) => library.get_attribute_data(file, ...place, address)),
-    );
-    if (size === Float64Array.BYTES_PER_ELEMENT) return [...new Float64Array(buffer)];
-    return Array.from(new Float32Array(buffer), (frequency) => significant(frequency, SINGLE_DIGITS));
-  });
+  const attribute = withHdf5(source, (ask) => attributeOf(ask, "/nf2ff", "Frequency", CLASSES.float));
+  if (!attribute) throw notFarField("states no frequency");
+  const [{ buffer }, width] = attribute;
+  if (width === Float64Array.BYTES_PER_ELEMENT) return [...new Float64Array(buffer)];
+  return Array.from(new Float32Array(buffer), (frequency) => significant(frequency, SINGLE_DIGITS));
 }
 
 /** One set for each frequency. Each field is at a distance r whose exp(−jkr)/r is taken out. */

@@ -2,15 +2,17 @@ import { sequence } from "../../../math/scalar.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
 import { DEFAULT_PULSES_PER_CPI } from "../../../scenario/sections/radar.js";
 import { found } from "../../../support/findings.js";
-import { inFile, InputError } from "../../../support/input-error.js";
+import { InputError } from "../../../support/input-error.js";
+import { elementCount } from "../../arrays/elements.js";
 import type { ArrayFile, ReadElements, StoredArray } from "../../arrays/stored-array.js";
+import { naming } from "../../bytes/faults.js";
 import type { ByteSource } from "../../bytes/source.js";
 import { codingOf, pairing } from "../converter.js";
 import type { Contents, Description, Facts, RecordedFile } from "../recorded-file.js";
 import { axesText, checkAxes, refuseAxes } from "./axes.js";
 import { bareArray } from "./bare.js";
 import { chooseArray } from "./choose.js";
-import { arrayText, canLayOut, channelsOf, type Layout, layoutOf, productOf } from "./layout.js";
+import { arrayText, canLayOut, channelsOf, type Layout, layoutOf } from "./layout.js";
 import { arrayStarter, bareStarter } from "./starter.js";
 
 /** The fewest that a Doppler filter takes. */
@@ -34,22 +36,15 @@ function factsOf(name: string, { array, layout }: Arranged): Facts {
 
 /** Its own errors name the file, since those of a scenario are given the scenario's name. */
 function readerOf(name: string, array: StoredArray): ReadElements {
-  const named = <T>(action: () => T): T => {
-    try {
-      return action();
-    } catch (error) {
-      throw inFile(error, name);
-    }
-  };
-  const read = named(() => array.open());
-  return (first, count) => named(() => read(first, count));
+  const read = naming(name, array.open);
+  return (first, count) => naming(name, () => read(first, count));
 }
 
 function withPairs(read: ReadElements, { array, layout }: Arranged, run = 1): ReadElements {
   if (run === 1) return read;
   const width = array.isComplex ? 2 : 1;
   const isAdjacent = array.isComplex || layout.strides.iq === 1;
-  if (isAdjacent && (width * productOf(array.shape)) % (2 * run) === 0) return pairing(read, run, width);
+  if (isAdjacent && (width * elementCount(array.shape)) % (2 * run) === 0) return pairing(read, run, width);
   throw new InputError(`the values must come in whole runs of ${run}, with \`iq\` as the fastest axis; check both`, {
     key: "recording.iqRun",
   });
@@ -73,7 +68,7 @@ function contentsOf(name: string, arranged: Arranged, { radar, recording }: Rada
   }));
   const spare = lengths.pulse % pulsesPerCpi;
   const coding = codingOf(
-    { read: readerOf(name, array), type: array.type, count: productOf(array.shape) },
+    { read: readerOf(name, array), type: array.type, count: elementCount(array.shape) },
     recording?.bits,
   );
   const pausePulses = Math.max(0, (recording?.burstInterval ?? 0) * prf - lengths.pulse);

@@ -1,10 +1,11 @@
 import { InputError } from "../../../support/input-error.js";
 import { parseDatatype } from "../../arrays/datatype.js";
+import { elementCount } from "../../arrays/elements.js";
 import type { StoredArray } from "../../arrays/stored-array.js";
 import { type ByteSource, slice } from "../../bytes/source.js";
 import type { Description } from "../recorded-file.js";
 import { type Axes, type AxisName, hasTwoChannelAxes, refuseAxes, statedLengths, UNDIVIDED_CHANNELS } from "./axes.js";
-import { LENGTH_KEYS, productOf } from "./layout.js";
+import { LENGTH_KEYS } from "./layout.js";
 
 /** A bare file as the array that its description makes of it. */
 export interface BareArray {
@@ -37,7 +38,7 @@ export function bareArray(file: ByteSource, description: Description): BareArray
   if (wanted && unknown.length > 1)
     refuseAxes(`a bare file does not say how long its ${wanted} axis is; give ${LENGTH_KEYS[wanted]}`);
 
-  const stepBytes = datatype.bytes * productOf(names.map((name) => known[name] ?? 1));
+  const stepBytes = datatype.bytes * elementCount(names.map((name) => known[name] ?? 1));
   const spareBytes = source.size % stepBytes;
   const steps = (source.size - spareBytes) / stepBytes;
   // Unless the slowest axis is the one cut short, every later sample would be out of place.
@@ -45,8 +46,7 @@ export function bareArray(file: ByteSource, description: Description): BareArray
     refuseAxes(
       `the file's ${source.size} bytes of samples are not a whole number of ${unknown[0]}s of ${stepBytes}; check the lengths and the datatype, or copy it again`,
     );
-  const read = (first: number, count: number): ArrayLike<number> =>
-    datatype.decode(source.read(first * datatype.bytes, count * datatype.bytes));
+  const read = datatype.samplesIn(source);
   const shape = names.map((name) => known[name] ?? steps);
   const array = { name: "", shape, type, isComplex: datatype.isComplex, isFirstAxisFastest: false, open: () => read };
   return { array, axes: names, spareBytes };

@@ -1,10 +1,11 @@
 import { nameList } from "../../../support/findings.js";
 import { InputError } from "../../../support/input-error.js";
+import { elementCount } from "../../arrays/elements.js";
 import { areAlike, stack } from "../../arrays/stack.js";
 import type { ArrayFile, StoredArray } from "../../arrays/stored-array.js";
 import type { Description } from "../recorded-file.js";
 import { possibleAxes } from "./axes.js";
-import { arrayText, canLayOut, productOf } from "./layout.js";
+import { arrayText, canLayOut } from "./layout.js";
 
 /** An array with fewer elements is a setting, and not pulses. */
 const LEAST_ELEMENTS = 64;
@@ -14,8 +15,8 @@ const where = { key: "recording.variable" };
 /** The arrays that are large enough to hold pulses, largest first. */
 export const largeArrays = ({ arrays }: ArrayFile): StoredArray[] =>
   arrays
-    .filter(({ shape }) => productOf(shape) >= LEAST_ELEMENTS)
-    .sort((a, b) => productOf(b.shape) - productOf(a.shape));
+    .filter(({ shape }) => elementCount(shape) >= LEAST_ELEMENTS)
+    .sort((a, b) => elementCount(b.shape) - elementCount(a.shape));
 
 const couldBePulses = (array: StoredArray, description: Description): boolean =>
   possibleAxes(array, description).length > 0;
@@ -26,7 +27,7 @@ const fits = (array: StoredArray, description: Description): boolean =>
 function namedArray(file: ArrayFile, variable: string): StoredArray {
   const name = variable.replace(/^\//, "").replaceAll("/", ".");
   const array = file.arrays.find((stored) => stored.name === variable || stored.name === name);
-  if (array && productOf(array.shape) > 0) return array;
+  if (array && elementCount(array.shape) > 0) return array;
   const kind = array ? "empty" : file.others.find((other) => other.name === name)?.kind;
   const fault = kind ? `"${variable}" holds no numbers to replay (${kind})` : `the file has no array "${variable}"`;
   const choices = largeArrays(file).map(arrayText);

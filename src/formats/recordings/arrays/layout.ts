@@ -1,6 +1,7 @@
-import { InputError } from "../../../support/input-error.js";
+import { elementCount } from "../../arrays/elements.js";
 import { stridesOf } from "../../arrays/stack.js";
 import type { StoredArray } from "../../arrays/stored-array.js";
+import { unlessRefused } from "../../bytes/faults.js";
 import type { Description } from "../recorded-file.js";
 import {
   type Axes,
@@ -41,8 +42,6 @@ export const LENGTH_KEYS: Record<AxisName, string> = {
   iq: "a complex type",
 };
 
-export const productOf = (lengths: readonly number[]): number => lengths.reduce((total, length) => total * length, 1);
-
 export const channelsOf = ({ banks, lengths }: Layout): number => banks.length * (lengths.channel ?? 1);
 
 export const arrayText = ({ name, shape, type }: StoredArray): string =>
@@ -69,7 +68,7 @@ function extentsFor(array: StoredArray, axes: Axes): Extent[] {
   if (squeezed.length === axes.length) return squeezed;
   const isSpare = (axis: Axes[number]): boolean => axis === "channel" || axis === "cpi";
   if (isFirstAxisFastest && shape.length < axes.length && axes.slice(shape.length).every(isSpare))
-    return axes.map((_, i) => extents[i] ?? { length: 1, stride: productOf(shape) });
+    return axes.map((_, i) => extents[i] ?? { length: 1, stride: elementCount(shape) });
   return refuseAxes(`it names ${axes.length} axes, but ${arrayText(array)} has ${shape.length}; name each of them`);
 }
 
@@ -78,7 +77,7 @@ function split(names: AxisName[], length: number, description: Description, layo
   if (names.length === 1) return [length];
   const known = statedLengths(description, axes.flat().includes("cpi"));
   const unknown = (): AxisName[] => names.filter((name) => known[name] === undefined);
-  const rest = (): number => length / productOf(names.map((name) => known[name] ?? 1));
+  const rest = (): number => length / elementCount(names.map((name) => known[name] ?? 1));
   const { pulsesPerCpi, cpis = 1 } = description;
   const isGuessed = unknown().length > 1 && unknown().includes("sample") && pulsesPerCpi !== undefined;
   if (isGuessed) {
@@ -143,19 +142,12 @@ export function layoutOf(array: StoredArray, description: Description): Layout {
       if (name === "channel")
         layout.banks = { length: layout.lengths.channel ?? 1, stride: layout.strides.channel ?? 0 };
       layout.lengths[name] = lengths[k];
-      layout.strides[name] = stride * productOf(lengths.slice(k + 1));
+      layout.strides[name] = stride * elementCount(lengths.slice(k + 1));
     });
   });
   checkLayout(array, layout, description);
   return layout;
 }
 
-export function canLayOut(array: StoredArray, description: Description): boolean {
-  try {
-    layoutOf(array, description);
-    return true;
-  } catch (error) {
-    if (error instanceof InputError) return false;
-    throw error;
-  }
-}
+export const canLayOut = (array: StoredArray, description: Description): boolean =>
+  unlessRefused(() => layoutOf(array, description)) !== undefined;

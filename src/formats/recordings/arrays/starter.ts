@@ -1,9 +1,9 @@
 import { significant } from "../../../math/scalar.js";
-import { InputError } from "../../../support/input-error.js";
+import { elementCount } from "../../arrays/elements.js";
 import type { ArrayFile, StoredArray } from "../../arrays/stored-array.js";
+import { unlessRefused } from "../../bytes/faults.js";
 import { shapeText } from "./axes.js";
 import { largeArrays } from "./choose.js";
-import { productOf } from "./layout.js";
 
 const MOST_LISTED = 200;
 const SETTING_DIGITS = 9;
@@ -18,17 +18,12 @@ const noted = (line: string, note: string): string => `${line.padEnd(COMMENT_COL
 /** A single number is shown, since it is often one of the radar's settings. */
 function summaryOf(array: StoredArray): string {
   const size = `${shapeText(array.shape)} ${array.type}`;
-  if (array.isComplex || productOf(array.shape) !== 1) return size;
-  try {
-    return String(significant(array.open()(0, 1)[0], SETTING_DIGITS));
-  } catch (error) {
-    if (error instanceof InputError) return size;
-    throw error;
-  }
+  if (array.isComplex || elementCount(array.shape) !== 1) return size;
+  return unlessRefused(() => String(significant(array.open()(0, 1)[0], SETTING_DIGITS))) ?? size;
 }
 
 function listing(name: string, file: ArrayFile): string[] {
-  const bySize = file.arrays.toSorted((a, b) => productOf(b.shape) - productOf(a.shape)).slice(0, MOST_LISTED);
+  const bySize = file.arrays.toSorted((a, b) => elementCount(b.shape) - elementCount(a.shape)).slice(0, MOST_LISTED);
   const entries = [
     ...bySize.map((array) => [array.name, summaryOf(array)]),
     ...file.others.map((other) => [other.name, other.kind]),
