@@ -11,12 +11,8 @@ export interface ScenarioOptions extends OutputOptions {
 export const gather = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
 export function describedCommand(name: string, description: string, ...examples: string[]): Command {
-  return new Command(name)
-    .description(description)
-    .addHelpText(
-      "after",
-      `\nExample${examples.length > 1 ? "s" : ""}:\n${examples.map((example) => `  ${example}`).join("\n")}`,
-    );
+  const heading = examples.length > 1 ? "Examples:" : "Example:";
+  return new Command(name).description(description).addHelpText("after", `\n${[heading, ...examples].join("\n  ")}`);
 }
 
 export function withScenarioOptions(command: Command): Command {

@@ -1,31 +1,29 @@
 import { availableParallelism } from "node:os";
-import { InputError } from "../support/input-error.js";
 import { type Kind, parseQuantity } from "../scenario/quantities/units.js";
 import type { Scenario } from "../scenario/scenario.js";
+import { InputError } from "../support/input-error.js";
 
 /** More threads than this is surely a slip. */
 const MOST_WORKERS = 1024;
 
-/** A flag's numbers, split at commas, each with an optional unit. */
+/** A flag's numbers, split at commas, each with an optional unit. Here and below, a flag that was not given has none. */
 export function numbersOf(
   flag: string,
-  text: string,
-  options: { kind?: Kind; count?: number; wavelength?: number; example: string },
-): number[] {
-  const values = text
-    .split(",")
-    .map((part) => parseQuantity(part, options.kind, { key: flag, wavelength: options.wavelength }));
-  if (values.every((value) => Number.isFinite(value)) && values.length === (options.count ?? values.length))
-    return values as number[];
-  throw new InputError(`got "${text}"; write it like ${flag} ${options.example}`, { key: flag });
+  text: string | undefined,
+  { kind, count, wavelength, example }: { kind?: Kind; count?: number; wavelength?: number; example: string },
+): number[] | undefined {
+  const values = text?.split(",").map((part) => parseQuantity(part, kind, { key: flag, wavelength }) ?? NaN);
+  if (!values || (values.every(Number.isFinite) && values.length === (count ?? values.length))) return values;
+  throw new InputError(`got "${text}"; write it like ${flag} ${example}`, { key: flag });
 }
 
-/** A flag's one number, with an optional unit. Undefined if the flag was not given. */
+/** A flag's one number, with an optional unit. */
 export function numberOf(flag: string, text: string | undefined, kind: Kind, example: string): number | undefined {
-  return text === undefined ? undefined : numbersOf(flag, text, { kind, count: 1, example })[0];
+  return numbersOf(flag, text, { kind, count: 1, example })?.[0];
 }
 
-export function wholeNumberOf(flag: string, text: string, least: number, most: number): number {
+export function wholeNumberOf(flag: string, text: string | undefined, least: number, most: number): number | undefined {
+  if (text === undefined) return undefined;
   const value = text.trim() === "" ? NaN : Number(text);
   if (Number.isInteger(value) && value >= least && value <= most) return value;
   throw new InputError(`got "${text}"; use a whole number from ${least} to ${most}`, { key: flag });
@@ -49,4 +47,4 @@ export function requireRequirements({ requirements = {} }: Scenario): void {
 export const WORKERS_OPTION = ["--workers <n>", "threads to use (default: one for each core)"] as const;
 
 export const workerCount = (flag?: string): number =>
-  flag === undefined ? availableParallelism() : wholeNumberOf("--workers", flag, 1, MOST_WORKERS);
+  wholeNumberOf("--workers", flag, 1, MOST_WORKERS) ?? availableParallelism();

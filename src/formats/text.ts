@@ -1,7 +1,8 @@
 import { TextDecoder } from "@exodus/bytes/encoding.js";
 import { detect } from "chardet";
-import { InputError } from "../support/input-error.js";
 import { checkArgument } from "../support/arguments.js";
+import { InputError } from "../support/input-error.js";
+import { naming } from "./bytes/faults.js";
 
 export const SCENARIO_LIMITS = { bytes: 2 << 20, depth: 32, aliases: 10_000 };
 
@@ -61,4 +62,42 @@ export function checkSize(bytes: number, limit: number, kind: string): void {
     throw new InputError(
       `the file is ${megabytes(bytes)}, and the limit for a ${kind} is ${megabytes(limit)}; check that it is the right one, or trim it`,
     );
+}
+
+/** A kind of file that the library reads. `key` is the argument that names it, and `example` a name to suggest. */
+interface FileKind {
+  kind: string;
+  bytes: number;
+  key: string;
+  example: string;
+}
+
+/** Checks a caller's content and its name, and names the file in the errors of `read`. */
+export function readContent<T>(content: Uint8Array | string, name: string, file: FileKind, read: () => T): T {
+  checkContent(content, "give the file's text, or its bytes as a Uint8Array");
+  checkArgument(typeof name === "string", file.key, name, `give the name of the file, such as "${file.example}"`);
+  naming(name, () => checkSize(content.length, file.bytes, file.kind));
+  return naming(name, read);
+}
+
+/** V8 gives a fault's position, or else quotes the text from this many characters before it. */
+const JSON_CONTEXT = 10;
+
+function faultOffset(text: string, message: string): number {
+  const [, token, ellipsis, context] = /^Unexpected token '(.)', (\.{3})?"(.*)"/s.exec(message) ?? [];
+  if (token) return ellipsis ? text.indexOf(context) + JSON_CONTEXT : text.indexOf(token);
+  return Number(/at position (\d+)/.exec(message)?.[1] ?? text.length);
+}
+
+/** `otherFix` is what the user can do instead of correcting the file. */
+export function parseJson(content: Uint8Array | string, otherFix: string): unknown {
+  const text = decodeText(content);
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as SyntaxError;
+    const line = text.slice(0, faultOffset(text, message)).split("\n").length;
+    const cause = message.replace(/\s+/g, " ");
+    throw new InputError(`this is not valid JSON (${cause}); correct it, or ${otherFix}`, { line });
+  }
 }

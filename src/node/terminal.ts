@@ -70,6 +70,11 @@ export class Progress {
     this.bar.update(this.done, { status });
   }
 
+  /** For work that reports how much is done in all. */
+  reach(done: number): void {
+    if (done > this.done) this.advance(done - this.done);
+  }
+
   stop(): void {
     this.bar?.stop();
   }

@@ -1,8 +1,19 @@
+import { Option } from "commander";
 import { writeScenarioFile } from "../../formats/scenario-file.js";
-import { InputError } from "../../support/input-error.js";
 import { SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { nameFrom } from "../../node/files/load-scenario.js";
+import { Progress } from "../../node/terminal.js";
+import type { BuiltInProcessor } from "../../radar/stream/settings.js";
+import { radarDesignReport } from "../../report/pages/radar-design.js";
 import { costTable, hardwareTables, settingsSentence } from "../../report/words/antenna-design.js";
+import { referenceSentence } from "../../report/words/prediction.js";
+import { changeTable, radarDesignVerdict, tradeTable } from "../../report/words/radar-design.js";
 import { fixed } from "../../report/words/words.js";
+import type { Kind } from "../../scenario/quantities/units.js";
+import { withFileNames } from "../../scenario/resolve-site.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { MOST_STAGGERED } from "../../scenario/sections/radar.js";
+import { designFeedHardware } from "../../studies/antenna/hardware.js";
 import {
   type AntennaDesign,
   designMatchedFeed,
@@ -10,23 +21,13 @@ import {
   designSteering,
   designTriMode,
 } from "../../studies/design/antenna.js";
-import { designFeedHardware } from "../../studies/antenna/hardware.js";
-import type { Scenario } from "../../scenario/scenario.js";
+import { designRadar, type RadarBounds, type RadarDesign } from "../../studies/design/radar.js";
+import { found } from "../../support/findings.js";
+import { InputError } from "../../support/input-error.js";
 import { antennaFiles } from "../antenna-files.js";
 import { describedCommand, scenarioCommand } from "../command.js";
-import { MOST_STAGGERED } from "../../scenario/sections/radar.js";
-import { numberOf, numbersOf } from "../flags.js";
+import { numberOf, numbersOf, wholeNumberOf } from "../flags.js";
 import { type Outcome, Output } from "../output.js";
-import { Option } from "commander";
-import type { BuiltInProcessor } from "../../radar/stream/settings.js";
-import { referenceSentence } from "../../report/words/prediction.js";
-import { changeTable, radarDesignVerdict, tradeTable } from "../../report/words/radar-design.js";
-import { Progress } from "../../node/terminal.js";
-import { designRadar, type RadarBounds, type RadarDesign } from "../../studies/design/radar.js";
-import type { Kind } from "../../scenario/quantities/units.js";
-import { radarDesignReport } from "../../report/pages/radar-design.js";
-import { nameFrom } from "../../node/files/load-scenario.js";
-import { withFileNames } from "../../scenario/resolve-site.js";
 
 /** A beam with a sidelobe above this level, relative to its peak, is breaking up. */
 const BROKEN_BEAM_DB = -10;
@@ -42,6 +43,8 @@ interface IntervalFlag {
 
 const PRF_FLAG: IntervalFlag = { flag: "--prf", least: 10, most: 1e6, example: "3kHz,6kHz", kind: "frequency" };
 const MIX_FLAG: IntervalFlag = { flag: "--mix", least: 0, most: 100, example: "0,0.6" };
+
+const PROCESSORS: BuiltInProcessor[] = ["dpca", "equalised", "adaptive", "stap"];
 
 interface DesignOptions {
   phaseCentre?: string;
@@ -63,13 +66,12 @@ function antennaOutcome(scenario: Scenario, design: AntennaDesign): Outcome {
   const { version, name, frequency, antenna } = designed;
   return {
     result: design,
-    warnings: [
+    warnings: found([
       ...design.antenna.warnings,
-      ...(design.reachable ? [] : ["The request is out of this dish's reach; the design is its limit."]),
-      ...(Math.max(...Object.values(design.antenna.sidelobeDb)) > BROKEN_BEAM_DB
-        ? [`The beam is breaking up at this mix: it has a second lobe within ${-BROKEN_BEAM_DB} dB.`]
-        : []),
-    ],
+      !design.reachable && "The request is out of this dish's reach; the design is its limit.",
+      Math.max(...Object.values(design.antenna.sidelobeDb)) > BROKEN_BEAM_DB &&
+        `The beam is breaking up at this mix: it has a second lobe within ${-BROKEN_BEAM_DB} dB.`,
+    ]),
     summary: [settingsSentence(design), costTable(design)],
     files: (source) => ({
       "antenna.yaml": writeScenarioFile({ version, name, frequency, antenna }),
@@ -91,20 +93,11 @@ function hardwareOutcome(scenario: Scenario): Outcome {
 }
 
 function intervalOf({ flag, least, most, example, kind }: IntervalFlag, text?: string): [number, number] | undefined {
-  if (text === undefined) return undefined;
   const values = numbersOf(flag, text, { kind, example });
+  if (!values) return undefined;
   const [low, high = low] = values;
   if (values.length <= 2 && least <= low && low <= high && high <= most) return [low, high];
   throw new InputError(`got "${text}"; give low,high within ${least} to ${most}, such as ${example}`, { key: flag });
-}
-
-function countOf(text?: string): number | undefined {
-  if (text === undefined) return undefined;
-  const count = Number(text);
-  if (Number.isInteger(count) && count >= 1 && count <= MOST_STAGGERED) return count;
-  throw new InputError(`got "${text}"; give a number of PRFs from 1 to ${MOST_STAGGERED}, such as 3`, {
-    key: "--stagger",
-  });
 }
 
 function boundsOf({ prf, lags, mix, maxGainLoss, maxSpeed, stagger, processor }: DesignOptions): RadarBounds {
@@ -112,21 +105,19 @@ function boundsOf({ prf, lags, mix, maxGainLoss, maxSpeed, stagger, processor }:
   return {
     prf: intervalOf(PRF_FLAG, prf),
     mix: intervalOf(MIX_FLAG, mix),
-    lags: lags === undefined ? undefined : numbersOf("--lags", lags, { example: "1,3" }),
+    lags: numbersOf("--lags", lags, { example: "1,3" }),
     maxGainLossDb: unsigned(numberOf("--max-gain-loss", maxGainLoss, "level", "2")),
     maxSpeed: unsigned(numberOf("--max-speed", maxSpeed, "speed", "30")),
-    stagger: countOf(stagger),
+    stagger: wholeNumberOf("--stagger", stagger, 1, MOST_STAGGERED),
     processor,
   };
 }
 
 function searchWithProgress(scenario: Scenario, bounds: RadarBounds): RadarDesign {
   let progress: Progress | undefined;
-  let reached = 0;
   const onProgress = (done: number, total: number): void => {
     progress ??= new Progress(total, "settings");
-    if (done > reached) progress.advance(done - reached);
-    reached = Math.max(reached, done);
+    progress.reach(done);
   };
   try {
     return designRadar(scenario, bounds, { onProgress });
@@ -136,20 +127,20 @@ function searchWithProgress(scenario: Scenario, bounds: RadarBounds): RadarDesig
 }
 
 function radarOutcome(scenario: Scenario, bounds: RadarBounds, { folder }: Output): Outcome {
-  const found = searchWithProgress(scenario, bounds);
+  const result = searchWithProgress(scenario, bounds);
   return {
-    result: { ...found, scenario: undefined },
-    warnings: found.warnings,
+    result: { ...result, scenario: undefined },
+    warnings: result.warnings,
     summary: [
-      radarDesignVerdict(found),
-      changeTable(found),
-      referenceSentence(found.referenceTarget),
-      found.best.staggerHz && "The table below is for single PRFs, with the best mix for each.",
-      tradeTable(found.trade),
+      radarDesignVerdict(result),
+      changeTable(result),
+      referenceSentence(result.referenceTarget),
+      result.best.staggerHz && "The table below is for single PRFs, with the best mix for each.",
+      tradeTable(result.trade),
     ],
     files(source) {
-      const named = withFileNames(found.scenario, (name) => folder && source && nameFrom(folder.path, source, name));
-      return { "scenario.yaml": writeScenarioFile(named), "report.html": radarDesignReport(found, source) };
+      const named = withFileNames(result.scenario, (name) => folder && source && nameFrom(folder.path, source, name));
+      return { "scenario.yaml": writeScenarioFile(named), "report.html": radarDesignReport(result, source) };
     },
   };
 }
@@ -168,15 +159,14 @@ function design(scenario: Scenario, options: DesignOptions, output: Output): Out
       "choose one goal: --phase-centre, --matched-feed, --tri-mode, --steer, --hardware, or a radar's bounds",
     );
   if (hardware) return hardwareOutcome(scenario);
-  if (phaseCentre !== undefined) {
-    const [x, y] = numbersOf("--phase-centre", phaseCentre, {
-      kind: "length",
-      count: 2,
-      wavelength: SPEED_OF_LIGHT / scenario.frequency,
-      example: "3cm,-5cm",
-    });
-    return antennaOutcome(scenario, designPhaseCentre(scenario, { x, y }));
-  }
+  const wavelength = SPEED_OF_LIGHT / scenario.frequency;
+  const centre = numbersOf("--phase-centre", phaseCentre, {
+    kind: "length",
+    count: 2,
+    wavelength,
+    example: "3cm,-5cm",
+  });
+  if (centre) return antennaOutcome(scenario, designPhaseCentre(scenario, { x: centre[0], y: centre[1] }));
   const angle = numberOf("--steer", steer, "angle", "0.5");
   if (angle !== undefined) return antennaOutcome(scenario, designSteering(scenario, angle));
   return antennaOutcome(scenario, matchedFeed ? designMatchedFeed(scenario) : designTriMode(scenario));
@@ -200,14 +190,7 @@ export const designCommand = scenarioCommand<DesignOptions>(
     .option("--max-gain-loss <dB>", "radar: the most one-way gain to give up")
     .option("--max-speed <speed>", "radar: allow no blind speed up to this (default: 1.5 times the fastest target)")
     .option("--stagger <count>", "radar: choose this many PRFs to stagger (default: as many as the scenario has)")
-    .addOption(
-      new Option("--processor <name>", "radar: whose slowest detected speed to minimise").choices([
-        "dpca",
-        "equalised",
-        "adaptive",
-        "stap",
-      ]),
-    ),
+    .addOption(new Option("--processor <name>", "radar: whose slowest detected speed to minimise").choices(PROCESSORS)),
   ({ scenario }, options, file) => {
     const output = new Output(options, file, "-design");
     return output.deliver(design(scenario, options, output));

@@ -1,10 +1,13 @@
 import type { Model } from "../../antenna/metal/model.js";
 import { guideOhms, PORT_OHMS } from "../../antenna/metal/ports.js";
+import type { SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
 import { writePattern } from "../../formats/patterns/write.js";
 import { writeScenarioFile } from "../../formats/scenario-file.js";
 import { touchstone } from "../../formats/touchstone.js";
 import type { FileContents } from "../../node/files/files.js";
 import type { LoadedScenario } from "../../node/files/load-scenario.js";
+import { feedModels, solveFeed } from "../../node/solver/solve-feed.js";
+import { feedReport } from "../../report/pages/feed.js";
 import { feedDishSentence, feedTable, feedVerdict, meshSentence, refinementTable } from "../../report/words/feed.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import type { FeedChoice } from "../../studies/feed/request.js";
@@ -20,8 +23,6 @@ import { InputError } from "../../support/input-error.js";
 import { describedCommand, scenarioCommand } from "../command.js";
 import { numberOf, numbersOf, wholeNumberOf } from "../flags.js";
 import { Output } from "../output.js";
-import { feedReport } from "../../report/pages/feed.js";
-import { feedModels, solveFeed } from "../../node/solver/solve-feed.js";
 
 /** The finer mesh has this many times the cells to a wavelength, and takes about four times as long. */
 const REFINEMENT = 1.5;
@@ -41,19 +42,14 @@ function choiceOf({ frequency, band, points }: FeedOptions): FeedChoice {
   if (frequency !== undefined && band !== undefined)
     throw new InputError("--frequency also says what to solve; give only one of them", { key: "--band" });
   const single = numberOf("--frequency", frequency, "frequency", "10GHz");
-  const ends =
-    band === undefined
-      ? single && [single, single]
-      : numbersOf("--band", band, { kind: "frequency", count: 2, example: "9GHz,10GHz" });
-  const [low, high] = ends || [];
-  if (ends !== undefined && !(low >= FREQUENCIES.least && low <= high && high <= FREQUENCIES.most))
-    throw new InputError("give frequencies from 10 MHz to 1 THz, with their unit and the lower first", {
-      key: band === undefined ? "--frequency" : "--band",
-    });
-  return {
-    band: ends === undefined ? undefined : [low, high],
-    points: points === undefined ? undefined : wholeNumberOf("--points", points, 2, MOST_POINTS),
-  };
+  const ends = numbersOf("--band", band, { kind: "frequency", count: 2, example: "9GHz,10GHz" });
+  const [low, high] = ends ?? [single, single];
+  const chosen = { points: wholeNumberOf("--points", points, 2, MOST_POINTS) };
+  if (low === undefined || high === undefined) return chosen;
+  if (low >= FREQUENCIES.least && low <= high && high <= FREQUENCIES.most) return { ...chosen, band: [low, high] };
+  throw new InputError("give frequencies from 10 MHz to 1 THz, with their unit and the lower first", {
+    key: ends ? "--band" : "--frequency",
+  });
 }
 
 function feedFiles(
@@ -65,13 +61,8 @@ function feedFiles(
 ): FileContents {
   const { points } = solution;
   const ports = [...points[0].patterns.keys()];
-  const patterns = ports.map((port) => [
-    patternFileOf(port),
-    writePattern(
-      points.map((point) => point.patterns[port]),
-      "ffd",
-    ),
-  ]);
+  const setsOf = (port: number): SampledPattern[] => points.map(({ patterns }) => patterns[port]);
+  const patterns = ports.map((port) => [patternFileOf(port), writePattern(setsOf(port), "ffd")]);
   const changes = {
     "antenna.feed": solvedFeedSection(solution),
     ...(result.frequencyHz !== scenario.frequency && { frequency: result.frequencyHz }),

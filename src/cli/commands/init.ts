@@ -1,21 +1,19 @@
 import { existsSync, readFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { SCHEMA_FILE, scenarioJsonSchema } from "../../formats/json-schema-file.js";
+import { scenarioJsonSchema, SCHEMA_FILE } from "../../formats/json-schema-file.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
+import { atPath, type FileContents, writeAtomically } from "../../node/files/files.js";
+import { bundledFiles } from "../../node/files/site-files.js";
+import { warn } from "../../node/terminal.js";
 import { InputError } from "../../support/input-error.js";
 import { suggest } from "../../support/spelling.js";
 import { describedCommand } from "../command.js";
-import { atPath, type FileContents, writeAtomically } from "../../node/files/files.js";
-import { warn } from "../../node/terminal.js";
-import { readScenarioFile } from "../../formats/scenario-file.js";
-import { bundledFolder } from "../../node/files/site-files.js";
 
 /** The files of a bundled scenario's site, by the paths that its copy will look for them at. */
 function filesBeside(file: string, from: string, force?: boolean): FileContents {
-  const { site = {} } = readScenarioFile(BUNDLED_SCENARIOS[from]).data as { site?: Record<string, string> };
-  const entries = Object.values(site).map((name) => {
+  const entries = [...bundledFiles(from)].map(([name, packaged]) => {
     const path = join(dirname(file), name);
-    const content = readFileSync(join(bundledFolder(), name));
+    const content = readFileSync(packaged);
     if (!force && existsSync(path) && !content.equals(atPath(path, () => readFileSync(path))))
       throw new InputError("this file exists; choose another folder, or add --force to replace it", { file: path });
     return [path, content];

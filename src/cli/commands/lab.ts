@@ -2,10 +2,10 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { InputError } from "../../support/input-error.js";
-import { describedCommand } from "../command.js";
 import { errorCode } from "../../node/files/files.js";
 import { OutputFolder } from "../../node/files/output-folder.js";
+import { InputError } from "../../support/input-error.js";
+import { describedCommand } from "../command.js";
 import { wholeNumberOf } from "../flags.js";
 
 const DEFAULT_PORT = 8421;
@@ -80,6 +80,5 @@ export const labCommand = describedCommand(
   .option("--force", "let --export replace files that were edited, or that dpca did not write")
   .action(({ port, export: folder, force }: { port?: string; export?: string; force?: boolean }) => {
     if (folder !== undefined) return exportSite(folder, force);
-    if (port === undefined) return serve(DEFAULT_PORT, true);
-    return serve(wholeNumberOf("--port", port, 0, HIGHEST_PORT), false);
+    return serve(wholeNumberOf("--port", port, 0, HIGHEST_PORT) ?? DEFAULT_PORT, port === undefined);
   });

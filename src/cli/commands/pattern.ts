@@ -3,19 +3,19 @@ import { basename, extname } from "node:path";
 import { fitFeed } from "../../antenna/feeds/fit.js";
 import { blockLabel, fittingBlocks, tieNote } from "../../antenna/patterns/blocks.js";
 import type { SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
-import { filePatternArrays } from "../../report/exports/npy.js";
 import { summarisePattern } from "../../formats/patterns/read.js";
 import { regularGrid } from "../../formats/patterns/regular-grid.js";
 import { writePattern } from "../../formats/patterns/write.js";
-import { inFile, InputError } from "../../support/input-error.js";
-import { fitTable, fitWarnings, patternVerdict, setTable } from "../../report/words/pattern.js";
-import { describedCommand } from "../command.js";
 import { type FileContents, writeAtomically } from "../../node/files/files.js";
-import { numberOf, wholeNumberOf } from "../flags.js";
 import { refuseInputs } from "../../node/files/inputs.js";
 import { loadAnyPattern } from "../../node/files/load-pattern.js";
-import { Output, type OutputOptions } from "../output.js";
+import { filePatternArrays } from "../../report/exports/npy.js";
 import { patternReport } from "../../report/pages/pattern.js";
+import { fitTable, fitWarnings, patternVerdict, setTable } from "../../report/words/pattern.js";
+import { inFile, InputError } from "../../support/input-error.js";
+import { describedCommand } from "../command.js";
+import { numberOf, wholeNumberOf } from "../flags.js";
+import { Output, type OutputOptions } from "../output.js";
 
 /** Far more blocks than a file holds; `fittingBlocks` checks against the true number. */
 const HIGHEST_INDEX = 1e6;
@@ -85,9 +85,7 @@ async function inspect(file: string, options: PatternOptions): Promise<void> {
       fit && fitTable(fit),
       options.convert && `Wrote ${options.convert}`,
     ],
-    files() {
-      return { "report.html": patternReport(basename(file), summary, { index, set, fit }) };
-    },
+    files: () => ({ "report.html": patternReport(basename(file), summary, { index, set, fit }) }),
   });
 }
 

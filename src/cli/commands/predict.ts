@@ -1,3 +1,7 @@
+import { coverageGeoJson } from "../../report/exports/geojson.js";
+import { predictionReport } from "../../report/pages/predict.js";
+import { calibrationSentence } from "../../report/words/calibration.js";
+import { missTable } from "../../report/words/misses.js";
 import {
   azimuthTable,
   brightGroundSentence,
@@ -10,20 +14,16 @@ import {
   taperSentence,
   targetTable,
 } from "../../report/words/prediction.js";
-import { calibrationSentence } from "../../report/words/calibration.js";
-import { toleranceSentence, toleranceTable } from "../../report/words/tolerances.js";
 import { requirementTable, requirementVerdict } from "../../report/words/requirements.js";
-import { staggerSentence } from "../../report/words/stagger.js";
-import { missTable } from "../../report/words/misses.js";
-import { designSentence, mtiSentence } from "../../report/words/words.js";
 import { groundSeenText } from "../../report/words/site-coverage.js";
-import { coverageGeoJson } from "../../report/exports/geojson.js";
+import { staggerSentence } from "../../report/words/stagger.js";
+import { toleranceSentence, toleranceTable } from "../../report/words/tolerances.js";
+import { designSentence, mtiSentence } from "../../report/words/words.js";
 import { planScenario } from "../../sim/plan/plan.js";
 import { predict } from "../../studies/predict/predict.js";
 import { describedCommand, scenarioCommand } from "../command.js";
 import { CHECK_OPTION, numbersOf } from "../flags.js";
 import { Output } from "../output.js";
-import { predictionReport } from "../../report/pages/predict.js";
 
 export const predictCommand = scenarioCommand<{ velocities?: string }>(
   describedCommand(
@@ -34,10 +34,7 @@ export const predictCommand = scenarioCommand<{ velocities?: string }>(
     .option("--velocities <list>", "the target's radial velocities, in m/s or with a unit")
     .option(...CHECK_OPTION),
   async ({ scenario }, options, file) => {
-    const velocities =
-      options.velocities === undefined
-        ? undefined
-        : numbersOf("--velocities", options.velocities, { kind: "speed", example: "1,2,3" });
+    const velocities = numbersOf("--velocities", options.velocities, { kind: "speed", example: "1,2,3" });
     const output = new Output(options, file, "-predict");
     output.prepare("report.html");
     const plan = planScenario(scenario);

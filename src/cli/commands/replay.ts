@@ -24,21 +24,15 @@ interface ReplayOptions extends ScenarioOptions {
 
 function spanOf(text: string | undefined): CpiSpan {
   if (text === undefined) return {};
-  const match = /^(\d+)(?:(-)(\d*))?$/.exec(text.trim());
-  if (!match || Number(match[3] || Infinity) < Number(match[1]))
-    throw new InputError(`got "${text}"; write it like 3, 3-5 or 3-`, { key: "--cpis" });
-  const first = Number(match[1]);
-  const [, , dash, last] = match;
-  if (!dash) return { first, count: 1 };
-  return last ? { first, count: Number(last) - first + 1 } : { first };
+  const [, first, dash, last] = /^(\d+)(?:(-)(\d*))?$/.exec(text.trim()) ?? [];
+  const count = dash ? Number(last || Infinity) - Number(first) + 1 : 1;
+  if (!first || count < 1) throw new InputError(`got "${text}"; write it like 3, 3-5 or 3-`, { key: "--cpis" });
+  return { first: Number(first), ...(count < Infinity && { count }) };
 }
 
 async function replayFile(path: string, options: ReplayOptions): Promise<void> {
   const span = spanOf(options.cpis);
-  const samplesPerPulse =
-    options.samplesPerPulse === undefined
-      ? undefined
-      : wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, MOST_SAMPLES_PER_PULSE);
+  const samplesPerPulse = wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, MOST_SAMPLES_PER_PULSE);
   const { scenario, member, ignoreChecksum } = options;
   const overrides = overridesOf(options);
   const recording = await openRecordingAsync(path, { scenario, member, ignoreChecksum, samplesPerPulse, overrides });

@@ -1,42 +1,42 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { antennaSweepCsv, predictedSweepCsv, sweepCsv } from "../../report/exports/csv.js";
+import { Option } from "commander";
 import { parseAssignment } from "../../formats/scenario-file.js";
-import { VERSION } from "../../generated/bundled.js";
 import { decodeText } from "../../formats/text.js";
-import { inFile, InputError } from "../../support/input-error.js";
-import { sweepTable, sweepVerdict } from "../../report/words/sweep.js";
-import { withModelStated } from "../../scenario/migrate.js";
-import { withOverrides } from "../../scenario/reading/overrides.js";
-import { gridOf, type SweepGrid, sweepGrid } from "../../studies/sweep/grid.js";
-import { readSweepResult, sweepResult } from "../../studies/sweep/result.js";
-import type { SweepResult } from "../../studies/sweep/result-format.js";
-import { describedCommand, gather, type ScenarioOptions, withScenarioOptions } from "../command.js";
+import { VERSION } from "../../generated/bundled.js";
+import { indexOfMax } from "../../math/scalar.js";
 import { readLimited } from "../../node/files/files.js";
 import { refuseInputs } from "../../node/files/inputs.js";
-import { wholeNumberOf, workerCount, WORKERS_OPTION } from "../flags.js";
 import { openScenario, overridesOf } from "../../node/files/load-scenario.js";
-import { Progress } from "../../node/terminal.js";
-import { antennaSweepTable, antennaSweepVerdict } from "../../report/words/antenna-sweep.js";
-import { ANTENNA_SWEEP, type AntennaSweep, readAntennaSweep, sweepAntenna } from "../../studies/sweep/antenna-sweep.js";
-import { type Outcome, Output } from "../output.js";
-import { conductSweep } from "../../node/sweep/conduct.js";
-import { onCores } from "../../node/threads/pool.js";
-import { BATCH_BYTES } from "../../studies/sweep/batches.js";
-import { queueExecutor } from "../../node/sweep/queue.js";
 import { requireMemory, threadsThatFit } from "../../node/memory.js";
-import { estimateMemory } from "../../scenario/limits.js";
-import { indexOfMax } from "../../math/scalar.js";
+import { conductSweep } from "../../node/sweep/conduct.js";
+import { queueExecutor } from "../../node/sweep/queue.js";
+import { Progress } from "../../node/terminal.js";
+import { onCores } from "../../node/threads/pool.js";
+import { antennaSweepCsv, predictedSweepCsv, sweepCsv } from "../../report/exports/csv.js";
 import { antennaSweepReport, predictedSweepReport } from "../../report/pages/figure-sweeps.js";
 import { sweepReport } from "../../report/pages/sweep.js";
-import { Option } from "commander";
+import { antennaSweepTable, antennaSweepVerdict } from "../../report/words/antenna-sweep.js";
 import { predictedSweepTable, predictedSweepVerdict } from "../../report/words/predicted-sweep.js";
+import { sweepTable, sweepVerdict } from "../../report/words/sweep.js";
+import { estimateMemory } from "../../scenario/limits.js";
+import { withModelStated } from "../../scenario/migrate.js";
+import { withOverrides } from "../../scenario/reading/overrides.js";
+import { ANTENNA_SWEEP, type AntennaSweep, readAntennaSweep, sweepAntenna } from "../../studies/sweep/antenna-sweep.js";
+import { BATCH_BYTES } from "../../studies/sweep/batches.js";
+import { gridOf, type SweepGrid, sweepGrid } from "../../studies/sweep/grid.js";
 import {
   PREDICTED_SWEEP,
   type PredictedSweep,
   predictGrid,
   readPredictedSweep,
 } from "../../studies/sweep/predicted-sweep.js";
+import type { SweepResult } from "../../studies/sweep/result-format.js";
+import { readSweepResult, sweepResult } from "../../studies/sweep/result.js";
+import { inFile, InputError } from "../../support/input-error.js";
+import { describedCommand, gather, type ScenarioOptions, withScenarioOptions } from "../command.js";
+import { wholeNumberOf, workerCount, WORKERS_OPTION } from "../flags.js";
+import { type Outcome, Output } from "../output.js";
 
 const JOURNAL = "trials.jsonl";
 /** At each point. */
@@ -45,6 +45,8 @@ const MOST_TRIALS = 1e7;
 const MOST_RESULT_BYTES = 256 << 20;
 /** A sweep's result names its kind within this many characters of its start. */
 const HEAD_LENGTH = 200;
+
+const NOT_WITH_PREDICT = ["trials", "antenna", "queue", "restart"];
 
 type AnySweep = SweepResult | AntennaSweep | PredictedSweep;
 
@@ -90,12 +92,8 @@ function savedResult(file: string): AnySweep | undefined {
     if (!kind) return undefined;
     return READERS[kind](JSON.parse(text));
   } catch (error) {
-    throw inFile(
-      error instanceof SyntaxError
-        ? new InputError("this sweep result is cut short; run the sweep's command again to rebuild it")
-        : error,
-      file,
-    );
+    if (!(error instanceof SyntaxError)) throw inFile(error, file);
+    throw new InputError("this sweep result is cut short; run the sweep's command again to rebuild it", { file });
   }
 }
 
@@ -133,17 +131,13 @@ function outcomeOf(result: AnySweep): Outcome {
       result,
       warnings,
       summary: [antennaSweepVerdict(result), antennaSweepTable(result)],
-      files() {
-        return { "sweep.csv": antennaSweepCsv(result), "report.html": antennaSweepReport(result) };
-      },
+      files: () => ({ "sweep.csv": antennaSweepCsv(result), "report.html": antennaSweepReport(result) }),
     };
   return {
     result,
     warnings,
     summary: [sweepVerdict(result), sweepTable(result)],
-    files() {
-      return { "sweep.csv": sweepCsv(result), "report.html": sweepReport(result) };
-    },
+    files: () => ({ "sweep.csv": sweepCsv(result), "report.html": sweepReport(result) }),
   };
 }
 
@@ -151,26 +145,19 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
   const journal = output.folder && { path: join(output.folder.path, JOURNAL), restart: !!options.restart };
   const loaded = openScenario(file, overridesOf(options));
   try {
-    const flags = {
-      ...(options.vary && { "sweep.vary": Object.fromEntries(options.vary.map(parseVary)) }),
-      ...(options.trials !== undefined && {
-        "sweep.trials": wholeNumberOf("--trials", options.trials, 1, MOST_TRIALS),
-      }),
-    };
+    const vary = options.vary && Object.fromEntries(options.vary.map(parseVary));
+    const trials = wholeNumberOf("--trials", options.trials, 1, MOST_TRIALS);
+    const flags = { ...(vary && { "sweep.vary": vary }), ...(trials && { "sweep.trials": trials }) };
     const document = withOverrides(loaded.document, flags);
     const stated = withModelStated(document, loaded.scenario);
     const origin = { release: VERSION, source: file, document: stated };
     if (journal) refuseInputs([journal.path], "choose another folder with --out");
     output.prepare("sweep.csv", "report.html");
     if (options.predict) return { ...withProgress(sweepGrid(document, loaded.resolve), predictGrid), origin };
-    if (options.antenna || !loaded.scenario.radar)
-      return {
-        ...withProgress(
-          gridOf(document, loaded.resolve, (scenario) => scenario),
-          sweepAntenna,
-        ),
-        origin,
-      };
+    if (options.antenna || !loaded.scenario.radar) {
+      const dishes = gridOf(document, loaded.resolve, (scenario) => scenario);
+      return { ...withProgress(dishes, sweepAntenna), origin };
+    }
     const grid = sweepGrid(document, loaded.resolve);
     const executor = await (options.queue === undefined
       ? onCores("runTrials", threadsFor(grid, workerCount(options.workers)))
@@ -198,14 +185,7 @@ export const sweepCommand = withScenarioOptions(
   .option("--vary <key=values>", "a list 1,2,3 or a range 0..10:0.5, in place of the file's; may be repeated", gather)
   .option("--trials <n>", "at each point (default: the file's, or 200)")
   .option("--antenna", "sweep the dish's own figures, as a file with no radar does")
-  .addOption(
-    new Option("--predict", "plot predicted figures, with no trials").conflicts([
-      "trials",
-      "antenna",
-      "queue",
-      "restart",
-    ]),
-  )
+  .addOption(new Option("--predict", "plot predicted figures, with no trials").conflicts(NOT_WITH_PREDICT))
   .option(...WORKERS_OPTION)
   .option("--queue <url>", "send the trials through Redis to `dpca worker` processes")
   .option("--restart", "discard the trials saved in the output folder")

@@ -1,6 +1,7 @@
 import { type PatternSample, peakPower, tidyAngle, totalPower } from "../../antenna/patterns/sampled-pattern.js";
 import { add, scale, ZERO } from "../../math/complex.js";
 import { modulo, sum } from "../../math/scalar.js";
+import { groupsOf } from "../../support/groups.js";
 import { type FieldRow, plainSample } from "./components.js";
 import { thawPoles } from "./poles.js";
 
@@ -50,8 +51,9 @@ function readAs(rows: readonly FieldRow[], pastPole: Convention["pastPole"]): Re
   return { samples, poleChange: thawPoles(rows, samples) };
 }
 
-/** The power of a cut's differences across its poles. `cut` is keyed by `alongCut`. */
-function cutRoughness(cut: ReadonlyMap<number, PatternSample>): number {
+/** The power of a cut's differences across its poles. `members` are its places among the rows and their samples. */
+function cutRoughness(members: number[], rows: readonly FieldRow[], { samples }: Reading): number {
+  const cut = new Map(members.map((i) => [alongCut(rows[i].thetaDeg), samples[i]]));
   const angles = [...cut.keys()].sort((a, b) => a - b);
   let roughness = 0;
   for (const poleDeg of [0, 180]) {
@@ -72,16 +74,6 @@ function cutRoughness(cut: ReadonlyMap<number, PatternSample>): number {
   return roughness;
 }
 
-function roughnessOf(rows: readonly FieldRow[], { samples }: Reading): number {
-  const cuts = new Map<number, Map<number, PatternSample>>();
-  for (const [index, { thetaDeg, phiDeg }] of rows.entries()) {
-    const cut = cuts.get(phiDeg) ?? new Map<number, PatternSample>();
-    cuts.set(phiDeg, cut);
-    cut.set(alongCut(thetaDeg), samples[index]);
-  }
-  return sum([...cuts.values()].map(cutRoughness));
-}
-
 /** One block's rows as samples, with the sign past each pole and the basis on it settled. Adds to `warnings`. */
 export function samplesOf(
   rows: readonly FieldRow[],
@@ -91,7 +83,9 @@ export function samplesOf(
   let reading = readAs(rows, convention.pastPole);
   if (rows.some(isPastPole)) {
     const other = readAs(rows, convention.pastPole === "folded" ? "continuous" : "folded");
-    const [usualRoughness, otherRoughness] = [reading, other].map((each) => roughnessOf(rows, each));
+    const cuts = groupsOf([...rows.keys()], (i) => rows[i].phiDeg);
+    const roughnessOf = (each: Reading): number => sum(cuts.map((cut) => cutRoughness(cut, rows, each)));
+    const [usualRoughness, otherRoughness] = [reading, other].map(roughnessOf);
     if (usualRoughness > SMOOTHING.decisive * otherRoughness) {
       reading = other;
       warnings.push(

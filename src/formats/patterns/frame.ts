@@ -76,13 +76,8 @@ export function placed(pattern: SampledPattern, frame: Frame): SampledPattern {
   if (isShifted && pattern.frequencyHz === null)
     throw new InputError("it states an origin but no frequency, so its phase cannot be moved there; add the frequency");
   const wavenumber = (2 * Math.PI * (pattern.frequencyHz ?? 0)) / SPEED_OF_LIGHT;
-  const rotated = (own: Vector): Vector =>
-    own.map((_, i) =>
-      dot(
-        own,
-        axes.map((axis) => axis[i]),
-      ),
-    ) as Vector;
+  const rows = axes.map((_, i) => axes.map((axis) => axis[i]));
+  const rotated = (own: Vector): Vector => rows.map((row) => dot(own, row)) as Vector;
 
   const fieldOf = (own: PatternSample, thetaDeg: number, phiDeg: number): LudwigField => {
     const [first, second] = ludwigBasis(own.thetaDeg, own.phiDeg).map(rotated);

@@ -1,6 +1,15 @@
+import type { PatternContents, SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
 import { InputError } from "../../support/input-error.js";
 
 export const PATTERN_LIMITS = { bytes: 200 << 20, samples: 2_000_000 };
+
+export function checkSampleCount(count: number, line?: number): void {
+  if (count <= PATTERN_LIMITS.samples) return;
+  throw new InputError(
+    `the file has over ${PATTERN_LIMITS.samples} samples, which is the limit; export fewer frequencies or a coarser grid`,
+    { line },
+  );
+}
 
 /** GRASP drops the E before a three-digit exponent, and Fortran may write D for it. */
 const NUMBER = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:[ed]([-+]?\d{1,3})|([-+]\d{3}))?$/i;
@@ -34,12 +43,8 @@ const FIELD_NUMBERS = 4;
  * shows if the numbers before it are all printed alike.
  */
 export function endsCutShort(tokens: readonly string[]): boolean {
-  const shapes = tokens.map((token) =>
-    token
-      .replace(/^[-+]?\d*/, "")
-      .replace(/\d/g, "0")
-      .replace("-", "+"),
-  );
+  const fractions = tokens.map((token) => token.replace(/^[-+]?\d*/, ""));
+  const shapes = fractions.map((fraction) => fraction.replace(/\d/g, "0").replace("-", "+"));
   const last = shapes[shapes.length - 1];
   const before = shapes.slice(0, -1);
   const isUniform = before.length > 1 && before.every((shape) => shape === before[0]);
@@ -50,6 +55,8 @@ export function endsCutShort(tokens: readonly string[]): boolean {
 export class Lines {
   /** Of the line last taken, from 1. */
   number = 0;
+  /** What had to be assumed in reading it. */
+  readonly warnings: string[] = [];
   private readonly lines: string[];
   private claimed = 0;
 
@@ -96,11 +103,9 @@ export class Lines {
       this.fail("the last number is cut short; export or copy the file again");
     const values = tokens.map(parseNumber);
     const bad = values.findIndex(Number.isNaN);
-    return bad < 0
-      ? values
-      : this.fail(
-          `"${tokens[bad].slice(0, QUOTED.word)}" in ${what} is not a usable number; correct it or export the file again`,
-        );
+    if (bad < 0) return values;
+    const word = tokens[bad].slice(0, QUOTED.word);
+    return this.fail(`"${word}" in ${what} is not a usable number; correct it or export the file again`);
   }
 
   /** Checks a header's count of rows against the file, before anything is allocated for them. */
@@ -114,16 +119,14 @@ export class Lines {
         `the header promises ${rows} rows, but only ${left} lines follow; the file is cut short, so export or copy it again`,
       );
     this.claimed += rows;
-    if (this.claimed > PATTERN_LIMITS.samples)
-      this.fail(
-        `the file has over ${PATTERN_LIMITS.samples} samples, which is the limit; export fewer frequencies or a coarser grid`,
-      );
+    checkSampleCount(this.claimed, this.number);
     return rows;
   }
 
-  expectEnd(): void {
-    if (this.peek() === undefined) return;
+  /** Refuses any line that is left. */
+  finish(sets: SampledPattern[]): PatternContents {
+    if (this.peek() === undefined) return { sets, warnings: this.warnings };
     this.take("");
-    this.fail("there is more data than the header promises; check its counts");
+    return this.fail("there is more data than the header promises; check its counts");
   }
 }

@@ -84,6 +84,8 @@ export interface GridAxis {
   count: number;
 }
 
+export type GridSamples = Pick<SampledPattern, "samples" | "offGrid">;
+
 const isWholeTurn = ({ count, step }: GridAxis): boolean => Math.abs(Math.abs(count * step) - 360) < GRID_ROUNDING;
 
 /**
@@ -100,12 +102,11 @@ export function offGridOf(
   const locate = (value: number, axis: GridAxis): number | undefined => {
     const { first, step, count } = axis;
     const turns = projection === directionCosines ? [0] : [0, 360, -360];
-    const closes = isWholeTurn(axis);
+    const last = isWholeTurn(axis) ? count : count - 1;
     return turns
-      .map((turn) =>
-        count === 1 ? Math.abs(value + turn - first) * LONE_STEPS_PER_UNIT : (value + turn - first) / step,
-      )
-      .find((position) => position > -GRID_ROUNDING && position < count - (closes ? 0 : 1) + GRID_ROUNDING);
+      .map((turn) => value + turn - first)
+      .map((offset) => (count === 1 ? Math.abs(offset) * LONE_STEPS_PER_UNIT : offset / step))
+      .find((position) => position > -GRID_ROUNDING && position < last + GRID_ROUNDING);
   };
   const vectors: FieldVector[] = [];
   const interpolate = (x: number, y: number): FieldVector | undefined => {
@@ -135,11 +136,6 @@ export function offGridOf(
     const field = interpolate(...place) ?? (projection.pastPole && interpolate(...projection.pastPole(...place)));
     return field && ludwigFieldOf(field, thetaDeg, phiDeg);
   };
-  return {
-    stepDeg: Math.max(
-      FINEST_STEP_DEG,
-      projection.degreesPerUnit * Math.min(Math.abs(xAxis.step), Math.abs(yAxis.step)),
-    ),
-    fieldAt,
-  };
+  const finerStep = Math.min(Math.abs(xAxis.step), Math.abs(yAxis.step));
+  return { stepDeg: Math.max(FINEST_STEP_DEG, projection.degreesPerUnit * finerStep), fieldAt };
 }

@@ -1,10 +1,10 @@
 import { type PatternContents, strongestSample, totalPower } from "../../antenna/patterns/sampled-pattern.js";
 import { toDb } from "../../math/scalar.js";
-import { checkArgument, refuseOptions } from "../../support/arguments.js";
-import { inFile, InputError } from "../../support/input-error.js";
+import { refuseOptions } from "../../support/arguments.js";
+import { InputError } from "../../support/input-error.js";
 import { hdf5 } from "../arrays/hdf5.js";
 import { inMemory } from "../bytes/source.js";
-import { checkContent, checkSize, decodeText } from "../text.js";
+import { decodeText, readContent } from "../text.js";
 import { PATTERN_LIMITS } from "./lines.js";
 import { readCstSource } from "./readers/cst-source.js";
 import { readCstText } from "./readers/cst-text.js";
@@ -13,7 +13,7 @@ import { readGraspCut } from "./readers/grasp-cut.js";
 import { readGraspGrid } from "./readers/grasp-grid.js";
 import { readHfss } from "./readers/hfss.js";
 import { readOpenEms } from "./readers/openems.js";
-import { findHeader } from "./readers/table/cells.js";
+import { hasTableHeader } from "./readers/table/cells.js";
 import { readTable } from "./readers/table/table.js";
 import { mismatchWarning } from "./repeats.js";
 
@@ -25,41 +25,29 @@ const CST_HEADER =
   /^(?:[^[\]\n";]*\[[^[\]\n]*\]){3}(?:[\s,]*abs[^[\]\n]*\[[^[\]\n]*\][\s,]*phase[^[\]\n]*\[[^[\]\n]*\]){2}[^[\]\n]*\[[^[\]\n]*\][ \t]*$/im;
 
 /** Semicolons part CST's columns only where its numbers have decimal points. */
-const isCstText = (start: string): boolean => CST_HEADER.test(/\d,\d/.test(start) ? start : start.replaceAll(";", " "));
-
-const marked =
-  (mark: RegExp) =>
-  (start: string): boolean =>
-    mark.test(start);
+const CST_MARK = { test: (start: string) => CST_HEADER.test(/\d,\d/.test(start) ? start : start.replaceAll(";", " ")) };
+/** These two are mere rows of numbers: the limits of θ and φ, and a cut's header. */
+const HFSS_MARK = /^\s*(?:(?:[-+\d.e]+[ \t,;]+){2}\d+[ \t]*\n\s*){2}/i;
+const CUT_MARK = /^[ \t]*(?:[-+\d.e]+[ \t]+){6}\d[ \t]*$/im;
 
 interface Format {
   format: PatternFormat;
   ending?: string;
-  /** Whether a file that starts so is in this format. */
-  isMarked(start: string): boolean;
+  mark: Pick<RegExp, "test">;
   read(text: string): PatternContents;
 }
 
 /** A file is known by its ending, or failing that by a mark near its start. */
 const FORMATS: Format[] = [
-  { format: "grasp-grd", ending: ".grd", isMarked: marked(/^\s*\+{4}/m), read: readGraspGrid },
-  { format: "feko-ffe", ending: ".ffe", isMarked: marked(/^\s*#No\. of Theta/im), read: readFeko },
-  { format: "cst-ffs", ending: ".ffs", isMarked: marked(/^\s*farfield\s*$/im), read: readCstSource },
-  { format: "cst-txt", isMarked: isCstText, read: readCstText },
-  {
-    format: "hfss-ffd",
-    ending: ".ffd",
-    isMarked: marked(/^\s*(?:(?:[-+\d.e]+[ \t,;]+){2}\d+[ \t]*\n\s*){2}/i),
-    read: readHfss,
-  },
-  {
-    format: "grasp-cut",
-    ending: ".cut",
-    isMarked: marked(/^[ \t]*(?:[-+\d.e]+[ \t]+){6}\d[ \t]*$/im),
-    read: readGraspCut,
-  },
+  { format: "grasp-grd", ending: ".grd", mark: /^\s*\+{4}/m, read: readGraspGrid },
+  { format: "feko-ffe", ending: ".ffe", mark: /^\s*#No\. of Theta/im, read: readFeko },
+  { format: "cst-ffs", ending: ".ffs", mark: /^\s*farfield\s*$/im, read: readCstSource },
+  { format: "cst-txt", mark: CST_MARK, read: readCstText },
+  { format: "hfss-ffd", ending: ".ffd", mark: HFSS_MARK, read: readHfss },
+  { format: "grasp-cut", ending: ".cut", mark: CUT_MARK, read: readGraspCut },
 ];
 
+const PATTERN_FILE = { kind: "pattern", bytes: PATTERN_LIMITS.bytes, key: "name", example: "horn.cut" };
 const TABLE_ENDING = /\.[ct]sv$/i;
 
 function formatOf(text: string, name: string): Pick<Format, "format" | "read"> {
@@ -67,8 +55,8 @@ function formatOf(text: string, name: string): Pick<Format, "format" | "read"> {
   const byEnding = FORMATS.find(({ ending }) => ending && name.toLowerCase().endsWith(ending));
   if (byEnding) return byEnding;
   // A table's rows could pass for the marks of .ffd and .cut, so its header comes before those.
-  const isTable = TABLE_ENDING.test(name) || findHeader(text) !== undefined;
-  const byMark = FORMATS.find(({ isMarked }) => isMarked(start));
+  const isTable = TABLE_ENDING.test(name) || hasTableHeader(text);
+  const byMark = FORMATS.find(({ mark }) => mark.test(start));
   if (byMark && !(isTable && ["hfss-ffd", "grasp-cut"].includes(byMark.format))) return byMark;
   if (isTable) return { format: "csv", read: readTable };
   throw new InputError(
@@ -108,12 +96,9 @@ export interface PatternFile extends PatternContents {
  */
 export function readPattern(content: Uint8Array | string, name = "pattern"): PatternFile {
   refuseOptions(arguments[2]);
-  checkContent(content, "give the file's text, or its bytes as a Uint8Array");
-  checkArgument(typeof name === "string", "name", name, 'give the name of the file, such as "horn.cut"');
-  try {
-    if (/\.sigmf[-\w]*$/i.test(name))
-      throw new InputError("this is a SigMF recording, not a pattern; use `dpca replay`");
-    checkSize(content.length, PATTERN_LIMITS.bytes, "pattern");
+  if (typeof name === "string" && /\.sigmf[-\w]*$/i.test(name))
+    throw new InputError("this is a SigMF recording, not a pattern; use `dpca replay`", { file: name });
+  return readContent(content, name, PATTERN_FILE, () => {
     if (typeof content !== "string" && isHdf5(content))
       return { format: "openems-h5", ...readOpenEms(inMemory(content)) };
     const text = decodeText(content);
@@ -121,9 +106,7 @@ export function readPattern(content: Uint8Array | string, name = "pattern"): Pat
     const { sets, warnings } = read(text);
     const mismatch = sets.map(({ samples }) => mismatchWarning(samples)).find(Boolean);
     return { format, sets, warnings: [...new Set(mismatch ? [...warnings, mismatch] : warnings)] };
-  } catch (error) {
-    throw inFile(error, name);
-  }
+  });
 }
 
 export interface PatternSummary {

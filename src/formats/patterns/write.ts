@@ -1,13 +1,14 @@
-import type { SphericalField } from "../../antenna/patterns/sampled-pattern.js";
-import { type SampledPattern, toSpherical } from "../../antenna/patterns/sampled-pattern.js";
+import { checkPattern } from "../../antenna/patterns/check-pattern.js";
+import { type SampledPattern, type SphericalField, toSpherical } from "../../antenna/patterns/sampled-pattern.js";
+import { checkArgument, refuseOptions } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
 import { toCsv } from "../csv.js";
 import { regularGrid } from "./regular-grid.js";
-import { checkArgument, refuseOptions } from "../../support/arguments.js";
-import { checkPattern } from "../../antenna/patterns/check-pattern.js";
 
 /** Smaller magnitudes would need three digits of exponent, so they are written as zero. */
 const LEAST_WRITTEN = 1e-99;
+
+const CSV_HEADINGS = ["set", "frequencyHz", "thetaDeg", "phiDeg", "eThetaRe", "eThetaIm", "ePhiRe", "ePhiIm"];
 
 const partsOf = ({ theta, phi }: SphericalField): number[] => [theta.re, theta.im, phi.re, phi.im];
 
@@ -36,6 +37,8 @@ function writeCut(sets: readonly SampledPattern[]): string {
     .join("\n");
 }
 
+const exponential = (value: number): string => (Math.abs(value) < LEAST_WRITTEN ? 0 : value).toExponential(12);
+
 function writeFfd(sets: readonly SampledPattern[]): string {
   const grids = sets.map((set) => regularGrid(set, true));
   const axes = grids.map((grid) =>
@@ -49,11 +52,7 @@ function writeFfd(sets: readonly SampledPattern[]): string {
   }
   const blocks = grids.flatMap(({ fields }, i) => [
     ...(hasFrequencies ? [`Frequency ${sets[i].frequencyHz?.toExponential(12)}`] : []),
-    ...fields.flat().map((field) =>
-      partsOf(field)
-        .map((value) => (Math.abs(value) < LEAST_WRITTEN ? 0 : value).toExponential(12))
-        .join(" "),
-    ),
+    ...fields.flat().map((field) => partsOf(field).map(exponential).join(" ")),
   ]);
   return [axes[0], ...(hasFrequencies ? [`Frequencies ${sets.length}`] : []), ...blocks].join("\n");
 }
@@ -71,20 +70,7 @@ function writeCsv(sets: readonly SampledPattern[]): string {
       ...(isNamed ? [name] : []),
     ]),
   );
-  return toCsv(
-    [
-      "set",
-      "frequencyHz",
-      "thetaDeg",
-      "phiDeg",
-      "eThetaRe",
-      "eThetaIm",
-      "ePhiRe",
-      "ePhiIm",
-      ...(isNamed ? ["name"] : []),
-    ],
-    rows,
-  ).trimEnd();
+  return toCsv(isNamed ? [...CSV_HEADINGS, "name"] : CSV_HEADINGS, rows).trimEnd();
 }
 
 /** What `writePattern` writes: GRASP polar cuts, an HFSS far field, or a row of CSV for each sample. */

@@ -1,8 +1,8 @@
 import * as z from "zod";
 import { InputError, refuseNewerFormat } from "../../support/input-error.js";
-import { checkSize, decodeText } from "../text.js";
-import { cpiRunsSchema } from "./cpi-runs.js";
 import type { ByteSource } from "../bytes/source.js";
+import { checkSize, parseJson } from "../text.js";
+import { cpiRunsSchema } from "./cpi-runs.js";
 
 export const FIRST_VERSION = 1;
 /** Adds CPIs that do not run on from 0. Only such recordings are marked with it, so that older readers open the rest. */
@@ -68,35 +68,23 @@ const collectionSchema = z.object({
   }),
 });
 
-function parseJson<T>(source: ByteSource, schema: z.ZodType<T>): T {
+function readJson<T>(source: ByteSource, schema: z.ZodType<T>): T {
   checkSize(source.size, METADATA_LIMIT_BYTES, "recording's metadata");
-  const text = decodeText(source.read(0, source.size));
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    const { message } = error as Error;
-    const position = Number(/position (\d+)/.exec(message)?.[1] ?? text.length);
-    throw new InputError(
-      `not valid JSON (${message.replace(/\s+/g, " ").slice(0, 120)}); correct it or copy it again`,
-      { line: text.slice(0, position).split("\n").length },
-    );
-  }
-  const result = schema.safeParse(json);
+  const result = schema.safeParse(parseJson(source.read(0, source.size), "copy it again"));
   if (result.success) return result.data;
   const [{ path, message }] = result.error.issues;
   throw new InputError(`${message.toLowerCase()}; correct it to follow SigMF`, { key: path.join(".") || undefined });
 }
 
 export function readMetadata(source: ByteSource): Metadata {
-  const metadata = parseJson(source, metadataSchema);
+  const metadata = readJson(source, metadataSchema);
   refuseNewerFormat(metadata.global["dpca:version"], RECORDING_VERSION, "dpca:version");
   return metadata;
 }
 
 /** The recordings that a collection lists, which are the channels in order. */
 export const readCollection = (source: ByteSource): { name: string; hash?: string }[] =>
-  parseJson(source, collectionSchema).collection["core:streams"];
+  readJson(source, collectionSchema).collection["core:streams"];
 
 /** The plain antenna's pulses are no channel of the real radar, so they go in a recording of their own. */
 export const COMPARISON_SUFFIX = ".plain";

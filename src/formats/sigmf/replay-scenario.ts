@@ -1,8 +1,8 @@
-import { InputError } from "../../support/input-error.js";
 import { asSaved } from "../../scenario/migrate.js";
 import { requireRadar, resolveScenario } from "../../scenario/resolve.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Finding } from "../../support/findings.js";
+import { InputError } from "../../support/input-error.js";
 import type { Stream, Streams } from "./streams.js";
 
 /** Relative. Figures that agree this well are the same, though another program has rounded one. */
@@ -38,9 +38,8 @@ export function recordedScenario({ name, metadata }: Stream): RadarScenario | un
   try {
     return document === undefined ? undefined : requireRadar(resolveScenario(asSaved(document)));
   } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(error.message, { file: `${name}.sigmf-meta`, key: "dpca:scenario" })
-      : error;
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.message, { file: `${name}.sigmf-meta`, key: "dpca:scenario" });
   }
 }
 

@@ -68,24 +68,6 @@ function codingOfStream({ samples, datatype }: Stream, bits?: number): Coding {
   return codingOf({ read, type: datatype.name, count: Math.floor(samples.size / datatype.bytes) }, bits);
 }
 
-function gridOf(
-  { name, channels }: Stream,
-  { read, zero }: Coding,
-  samplesPerPulse: number,
-  stored: number[],
-): PulseGrid {
-  return {
-    name,
-    read,
-    isComplex: true,
-    zero,
-    strides: { pulse: samplesPerPulse * channels, sample: channels, channel: 1 },
-    channels,
-    samples: samplesPerPulse,
-    starts: stored.map((sample) => sample * channels),
-  };
-}
-
 /** The CPIs of a recording of ours, which says where each run of them starts. */
 function ownCpis(streams: Stream[], timing: Timing, carried?: RadarScenario): HeldCpi[] {
   const runs = streams[0].metadata.global["dpca:cpi_runs"] ?? FROM_THE_START;
@@ -140,14 +122,12 @@ function contentsOf(
       { file: `${first.name}.sigmf-data` },
     );
   const gridAt = (stream: Stream, i: number): PulseGrid => {
-    const coding = codingOfStream(stream, scenario.recording?.bits);
-    warnings.push(...coding.warnings.filter((warning) => !warnings.includes(warning)));
-    return gridOf(
-      stream,
-      coding,
-      samplesPerPulse,
-      held.map(({ stored }) => stored[i]),
-    );
+    const { name, channels } = stream;
+    const { read, zero, warnings: doubts } = codingOfStream(stream, scenario.recording?.bits);
+    warnings.push(...doubts.filter((doubt) => !warnings.includes(doubt)));
+    const strides = { pulse: samplesPerPulse * channels, sample: channels, channel: 1 };
+    const starts = held.map(({ stored }) => stored[i] * channels);
+    return { name, read, isComplex: true, zero, strides, channels, samples: samplesPerPulse, starts };
   };
   return {
     samplesPerPulse,

@@ -1,9 +1,10 @@
-import { CsvError, parse } from "csv-parse/browser/esm/sync";
 import type { LogData } from "../../geometry/site-data.js";
 import { type Kind, parseQuantity, unitsOf } from "../../scenario/quantities/units.js";
 import { InputError } from "../../support/input-error.js";
+import { unlessRefused } from "../bytes/faults.js";
+import { bestHeader, type HeaderRow, type Row } from "../delimited.js";
 
-export type Quantity = LogData["columns"][number];
+type Quantity = LogData["columns"][number];
 
 export const REQUIRED: Quantity[] = ["time", "latitude", "longitude", "altitude"];
 
@@ -43,18 +44,6 @@ const RATES = new Map(Object.entries({ "ft/min": 60, "feet/min": 60, "feet/minut
 /** As in `m s-1`. */
 const PER_SECOND = /s\^?[-−]1/;
 
-const DELIMITERS = [",", ";", "\t", "|", " "];
-/** The header is sought on this many lines, since a title and notes may come first. */
-const HEADER_REACH = 100;
-/** The parser's portable build takes tens of bytes for each character, so it is given about this many lines at a time. */
-const BATCH_LINES = 500;
-const COMMENT = /^\s*(#(?![A-Z/\d]+[!?]|N\/A)|\/\/|-{5,}).*/;
-
-export interface Row {
-  line: number;
-  cells: string[];
-}
-
 export interface Column {
   quantity: Quantity;
   index: number;
@@ -63,70 +52,11 @@ export interface Column {
   scale?: number;
 }
 
-function split(lines: string[], delimiter: string, firstLine: number): Row[] {
-  // Between spaces, a unit in brackets belongs to the word before it.
-  const tidied =
-    delimiter === " "
-      ? lines.map((line) =>
-          line
-            .trim()
-            .replace(/\s+/g, " ")
-            .replace(/ (?=[[(])/g, ""),
-        )
-      : lines;
-  const rowOf = (cells: string[], i: number): Row => ({ line: firstLine + i, cells: cells.map((cell) => cell.trim()) });
-  // Rows without quotes need no parser, which would take most of a long log's time.
-  if (!tidied.some((line) => line.includes('"'))) return tidied.map((line, i) => rowOf(line.split(delimiter), i));
-  const rows: Row[] = [];
-  try {
-    parse(tidied.join("\n"), {
-      delimiter,
-      record_delimiter: "\n",
-      relax_column_count: true,
-      relax_quotes: true,
-      trim: delimiter.trim() !== "",
-      on_record(cells: string[], context) {
-        rows.push(rowOf(cells, context.lines - 1));
-        return null;
-      },
-    });
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    const line = (rows.at(-1)?.line ?? firstLine - 1) + 1;
-    throw new InputError("a quotation mark is out of place or never closed; correct it or export the log again", {
-      line,
-    });
-  }
-  return rows;
-}
-
-/** The rows from line `start`, counted from 0, that are neither blank nor comments. */
-export function* rowsOf(lines: string[], delimiter: string, start: number): Generator<Row> {
-  while (start < lines.length) {
-    const batch = lines.slice(start, start + BATCH_LINES);
-    // A quoted cell may run over several lines, and must stay in one batch.
-    let quotes = batch.join().split('"').length - 1;
-    for (const line of lines.slice(start + BATCH_LINES, start + 2 * BATCH_LINES)) {
-      if (quotes % 2 === 0) break;
-      quotes += line.split('"').length - 1;
-      batch.push(line);
-    }
-    const uncommented = batch.map((line) => line.replace(COMMENT, ""));
-    yield* split(uncommented, delimiter, start + 1).filter(({ cells }) => cells.some(Boolean));
-    start += batch.length;
-  }
-}
-
 /** NaN if it is not a unit of this kind. */
 function scaleOf(unit: string, kind: Kind): number {
   const seconds = kind === "speed" ? RATES.get(unit) : undefined;
   if (seconds) return scaleOf("ft", "length") / seconds;
-  try {
-    return parseQuantity(`1 ${unit}`, kind, { key: unit }) ?? NaN;
-  } catch (error) {
-    if (error instanceof InputError) return NaN;
-    throw error;
-  }
+  return unlessRefused(() => parseQuantity(`1 ${unit}`, kind, { key: unit })) ?? NaN;
 }
 
 const wordsOf = (text: string): string[] => text.toLowerCase().match(/°|[^\s_.,:/()[\]°-]+/g) ?? [];
@@ -153,22 +83,10 @@ function readHeading(heading: string, index: number): (Column & { isVague: boole
 }
 
 /** The line and the delimiter that give the most known headings. */
-export function findHeader(lines: string[]): Row & { delimiter: string } {
-  let best = { line: 1, cells: [] as string[], delimiter: DELIMITERS[0], score: 0 };
-  for (const [i, text] of lines.slice(0, HEADER_REACH).entries())
-    for (const delimiter of DELIMITERS) {
-      if (delimiter === " " && /[,;\t|]/.test(text)) continue;
-      const bare = text.replace(/^\s*(#|%|\/\/)+\s*/, "");
-      try {
-        const [{ cells }] = split([bare], delimiter, i + 1);
-        const quantities = new Set(cells.flatMap(readHeading).map(({ quantity }) => quantity));
-        if (quantities.size > best.score) best = { line: i + 1, cells, delimiter, score: quantities.size };
-      } catch (error) {
-        // Quotes that fit one delimiter are out of place with the others.
-        if (!(error instanceof InputError)) throw error;
-      }
-    }
-  return best;
+export function findHeader(lines: string[]): HeaderRow {
+  const quantityCount = (cells: string[]): number =>
+    new Set(cells.flatMap(readHeading).map(({ quantity }) => quantity)).size;
+  return bestHeader(lines, quantityCount) ?? { line: 1, cells: [], delimiter: "," };
 }
 
 /** The columns that are used, in the order of `QUANTITIES`. */

@@ -1,13 +1,16 @@
 import type { LogData } from "../../geometry/site-data.js";
 import { baseUnit } from "../../scenario/quantities/units.js";
-import { checkArgument, describeValue, refuseOptions } from "../../support/arguments.js";
-import { inFile, InputError } from "../../support/input-error.js";
+import { describeValue, refuseOptions } from "../../support/arguments.js";
+import { InputError } from "../../support/input-error.js";
 import { packed } from "../../support/packed.js";
-import { checkContent, checkSize, decodeText } from "../text.js";
-import { type Column, columnsOf, findHeader, QUANTITIES, REQUIRED, type Row, rowsOf } from "./log-table.js";
+import { rowsUnder, SUMMARY } from "../delimited.js";
+import { decodeText, readContent } from "../text.js";
+import { type Column, columnsOf, findHeader, QUANTITIES, REQUIRED } from "./log-table.js";
 
 /** The largest log that `readNavigationLog` takes. */
 export const LOG_LIMITS = { bytes: 64 << 20, rows: 500_000 };
+
+const LOG_FILE = { kind: "navigation log", bytes: LOG_LIMITS.bytes, key: "file", example: "flight.csv" };
 
 const BLANK = /^([-+]?nan|#?n\/?a|null|none|-*)$/i;
 const NUMBER = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
@@ -16,8 +19,6 @@ const GROUPED = /^[-+]?\d{1,3}(?:([ '’])\d{3}(?:\1\d{3})*(?:[.,]\d+)?|([.,])\d
 /** ISO 8601, or its time of day alone. */
 const CLOCK =
   /^(?:(\d{4})[-/](\d\d)[-/](\d\d)[T ]+)?([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))? ?(?:Z|UTC|GMT|([-+])([01]\d):?([0-5]\d)?)?$/i;
-/** The label of a row that sums up the others. */
-const SUMMARY = /^(totals?|sum|mean|average|m(ax|in)(imum)?)\b/i;
 const YEAR_LAST = /^\d\d?[-/.]\d\d?[-/.]\d\d/;
 const TIME_FIX = "write ISO 8601, such as 2022-07-31T02:23:20Z, or a number of seconds";
 
@@ -98,19 +99,19 @@ function secondsOf(clock: RegExpExecArray): number {
 
 function readFixes(lines: string[], reader: CellReader): { columns: Column[]; fixes: Fix[] } {
   const header = findHeader(lines);
-  const { cells: headings, delimiter } = header;
+  const { cells: headings } = header;
   const dateIndex = headings.findIndex((heading) => /^(utc.?)?date\b/i.test(heading));
   let columns = columnsOf(header);
   const fixes: Fix[] = [];
-  for (const { cells, line } of rowsOf(lines, delimiter, header.line)) {
+  for (const { cells, line } of rowsUnder(header, lines)) {
     if (SUMMARY.test(cells[columns[0].index])) continue;
     // Logs that were joined repeat their header.
     if (columns.every(({ index }) => cells[index] === headings[index])) continue;
-    if (fixes.length === 0 && !columns.some(({ index }) => /\d/.test(cells[index] ?? "")) && isUnits(cells, columns)) {
-      columns = columnsOf({
-        line,
-        cells: headings.map((heading, i) => (cells[i] ? `${heading} (${cells[i]})` : heading)),
-      });
+    // Units may have a row of their own under the header.
+    const used = fixes.length === 0 ? columns.map(({ index }) => cells[index] ?? "") : [];
+    if (!/\d/.test(used.join()) && !used.every((cell) => BLANK.test(cell))) {
+      const withUnits = headings.map((heading, i) => (cells[i] ? `${heading} (${cells[i]})` : heading));
+      columns = columnsOf({ line, cells: withUnits });
       continue;
     }
     if (cells.slice(headings.length).some(Boolean))
@@ -130,10 +131,6 @@ function readFixes(lines: string[], reader: CellReader): { columns: Column[]; fi
   }
   return { columns, fixes };
 }
-
-/** Units may have a row of their own under the header. */
-const isUnits = (cells: Row["cells"], columns: Column[]): boolean =>
-  columns.some(({ index }) => !BLANK.test(cells[index] ?? ""));
 
 /** Drops rows that only repeat the one before. */
 function inRisingTime(fixes: Fix[]): Fix[] {
@@ -223,12 +220,5 @@ function logOf(text: string): Omit<LogData, "file"> {
  */
 export function readNavigationLog(content: Uint8Array | string, file = "log"): LogData {
   refuseOptions(arguments[2]);
-  checkContent(content, "give the file's text, or its bytes as a Uint8Array");
-  checkArgument(typeof file === "string", "file", file, 'give the name of the file, such as "flight.csv"');
-  try {
-    checkSize(content.length, LOG_LIMITS.bytes, "navigation log");
-    return { file, ...logOf(decodeText(content)) };
-  } catch (error) {
-    throw inFile(error, file);
-  }
+  return readContent(content, file, LOG_FILE, () => ({ file, ...logOf(decodeText(content)) }));
 }

@@ -1,12 +1,14 @@
 import proj4 from "proj4";
 import type { RoadData } from "../../geometry/site-data.js";
-import { checkArgument, describeValue, refuseOptions } from "../../support/arguments.js";
-import { inFile, InputError } from "../../support/input-error.js";
-import { checkContent, checkSize, decodeText } from "../text.js";
+import { describeValue, refuseOptions } from "../../support/arguments.js";
+import { InputError } from "../../support/input-error.js";
+import { parseJson, readContent } from "../text.js";
 import { LONGITUDE_LATITUDE, projectionOf } from "./projections.js";
 
 /** The largest road map that `readRoads` takes. */
 export const ROAD_LIMITS = { bytes: 64 << 20, positions: 1_000_000 };
+
+const ROAD_FILE = { kind: "road map", bytes: ROAD_LIMITS.bytes, key: "file", example: "roads.geojson" };
 
 /** Values of OpenStreetMap's `highway` tag that cars cannot drive. */
 const NOT_FOR_CARS =
@@ -14,17 +16,10 @@ const NOT_FOR_CARS =
 /** OpenStreetMap's tags for lines that are not roads, unless they have `highway` too. */
 const OTHER_WAYS = ["waterway", "railway", "aerialway", "barrier", "power"];
 
-const TYPES = [
-  "FeatureCollection",
-  "Feature",
-  "GeometryCollection",
-  "LineString",
-  "MultiLineString",
-  "Point",
-  "MultiPoint",
-  "Polygon",
-  "MultiPolygon",
-];
+const GEOMETRIES = ["LineString", "MultiLineString", "Point", "MultiPoint", "Polygon", "MultiPolygon"];
+/** The member that holds each collection's items. */
+const COLLECTIONS: Record<string, string> = { FeatureCollection: "features", GeometryCollection: "geometries" };
+const TYPES = ["Feature", ...Object.keys(COLLECTIONS), ...GEOMETRIES];
 
 /** Degrees. Longitudes may run from 0 to 360. */
 const RANGE = { west: -180, east: 360, pole: 90 };
@@ -38,17 +33,6 @@ const membersOf = (value: unknown): Members => (typeof value === "object" && val
 function listOf(value: unknown, key: string): unknown[] {
   if (Array.isArray(value)) return value;
   throw new InputError(`got ${describeValue(value)} where GeoJSON has a list; export the file again`, { key });
-}
-
-function parseJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const cause = (error as SyntaxError).message.replace(/\s+/g, " ");
-    const offset = /at position (\d+)/.exec(cause)?.[1];
-    const line = offset === undefined ? undefined : text.slice(0, Number(offset)).split("\n").length;
-    throw new InputError(`this is not valid JSON (${cause}); correct it, or ${CONVERT}`, { line });
-  }
 }
 
 /** The projection in the `crs` member of GeoJSON from before RFC 7946. */
@@ -84,11 +68,10 @@ function* linesIn(root: unknown): Generator<{ positions: unknown[]; key: string 
         { key: `${path}type` },
       );
     const key = `${path}coordinates`;
-    if (type === "FeatureCollection" || type === "GeometryCollection") {
-      const list = type === "FeatureCollection" ? "features" : "geometries";
+    const list = COLLECTIONS[type as string];
+    if (list)
       for (const [i, item] of listOf(members[list], path + list).entries())
         objects.push({ value: item, path: `${path}${list}[${i}].` });
-    }
     if (type === "Feature" && isDrivable(membersOf(members.properties)))
       objects.push({ value: members.geometry, path: `${path}geometry.` });
     if (type === "LineString") yield { positions: listOf(coordinates, key), key };
@@ -151,12 +134,5 @@ function roadsIn(root: unknown): Position[][] {
  */
 export function readRoads(content: Uint8Array | string, file = "roads"): RoadData {
   refuseOptions(arguments[2]);
-  checkContent(content, "give the file's text, or its bytes as a Uint8Array");
-  checkArgument(typeof file === "string", "file", file, 'give the name of the file, such as "roads.geojson"');
-  try {
-    checkSize(content.length, ROAD_LIMITS.bytes, "road map");
-    return { file, lines: roadsIn(parseJson(decodeText(content))) };
-  } catch (error) {
-    throw inFile(error, file);
-  }
+  return readContent(content, file, ROAD_FILE, () => ({ file, lines: roadsIn(parseJson(content, CONVERT)) }));
 }

@@ -1,14 +1,4 @@
-import {
-  closeSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { checkSize } from "../../formats/text.js";
@@ -28,18 +18,21 @@ const PATH_ADVICE: Record<string, string> = {
 
 export const errorCode = (error: unknown): string => (error as NodeJS.ErrnoException)?.code ?? "";
 
-/** Runs a file operation, and says in plain words what was wrong with the path or the disk. */
+/** Says in plain words what was wrong with a path or the disk. */
+export function pathError(error: unknown, path: string): unknown {
+  const code = errorCode(error);
+  if (code in PATH_ADVICE) return new InputError(PATH_ADVICE[code], { file: path });
+  if (!["ENOSPC", "EDQUOT", "EFBIG"].includes(code)) return inFile(error, path);
+  return new Error(`${path}: no space left, the disk or quota is full; free some space or write elsewhere`, {
+    cause: error,
+  });
+}
+
 export function atPath<T>(path: string, operation: () => T): T {
   try {
     return operation();
   } catch (error) {
-    const code = errorCode(error);
-    if (code in PATH_ADVICE) throw new InputError(PATH_ADVICE[code], { file: path });
-    if (["ENOSPC", "EDQUOT", "EFBIG"].includes(code))
-      throw new Error(`${path}: no space left, the disk or quota is full; free some space or write elsewhere`, {
-        cause: error,
-      });
-    throw inFile(error, path);
+    throw pathError(error, path);
   }
 }
 
@@ -72,25 +65,18 @@ export function writeAtomically(files: FileContents, folder = ""): void {
     content,
   }));
   refuseInputs(pending.flatMap(({ path, temporary }) => [path, temporary]));
-  const created: string[] = [];
   try {
     for (const { path, temporary, content } of pending) {
       makeFolder(dirname(path));
       atPath(path, () => {
         if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) throw new InputError(PATH_ADVICE.EISDIR);
-        const descriptor = openSync(temporary, "w");
-        created.push(temporary);
-        try {
-          writeFileSync(descriptor, content);
-          fsyncSync(descriptor);
-        } finally {
-          closeSync(descriptor);
-        }
+        // Node 20 flushes bytes, but not text.
+        writeFileSync(temporary, typeof content === "string" ? Buffer.from(content) : content, { flush: true });
       });
     }
     for (const { path, temporary } of pending) atPath(path, () => renameSync(temporary, path));
   } finally {
-    for (const temporary of created) rmSync(temporary, { force: true });
+    for (const { temporary } of pending) if (existsSync(temporary)) rmSync(temporary);
   }
 }
 

@@ -15,7 +15,7 @@ import { Memo } from "../../support/memo.js";
 import { foldKey, suggest } from "../../support/spelling.js";
 import { pathArgument, readLimited } from "./files.js";
 import { loadPattern } from "./load-pattern.js";
-import { bundledFolder, pathIn, siteFilesAt } from "./site-files.js";
+import { bundledFiles, pathIn, siteFilesAt } from "./site-files.js";
 
 /** Pattern files kept parsed: one for each mode. */
 const PATTERNS_KEPT = 3;
@@ -44,8 +44,8 @@ const isBundled = (file: string): boolean =>
 
 /** A bundled scenario's own files are in the package. Any that an override names are found from the working folder. */
 function pathOf(scenarioFile: string, name: string): string {
-  const isPackaged = isBundled(scenarioFile) && BUNDLED_SCENARIOS[scenarioFile].split(/[\s,]/).includes(name);
-  return pathIn(isPackaged ? bundledFolder() : dirname(scenarioFile), name);
+  const packaged = isBundled(scenarioFile) ? bundledFiles(scenarioFile).get(name) : undefined;
+  return packaged ?? pathIn(dirname(scenarioFile), name);
 }
 
 /** A file that a scenario names, as one in another folder must name it. Undefined if there is no such file. */

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { readyFor } from "../../formats/arrays/open.js";
+import { naming } from "../../formats/bytes/faults.js";
 import { type ByteSource, CHUNK_BYTES, type Digest, readingAhead } from "../../formats/bytes/source.js";
 import { openRecordedFile } from "../../formats/open-recorded-file.js";
 import { completeFor } from "../../formats/recordings/complete.js";
@@ -64,7 +65,7 @@ function scenarioFor(
   const complete = (document: unknown): unknown => completeFor(file, document, samplesPerPulse);
   if (scenario !== undefined) return openScenario(scenario, overrides, complete);
   const locate = (error: unknown): unknown => inFile(error, path);
-  try {
+  return naming(path, () => {
     const carried = file.carried();
     if (!carried && Object.keys(overrides).length === 0) {
       if (file.starter) throw new UndescribedError(file.starter(), path);
@@ -77,9 +78,7 @@ function scenarioFor(
     const files = siteFilesAt((name) => pathIn(".", name));
     const resolve = (variant: unknown): Scenario => resolveWithFiles(variant, files);
     return { scenario: resolve(document), document, resolve, locate };
-  } catch (error) {
-    throw locate(error);
-  }
+  });
 }
 
 /**

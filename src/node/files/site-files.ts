@@ -2,8 +2,10 @@ import { execFileSync } from "node:child_process";
 import { statSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
+import { readScenarioFile } from "../../formats/scenario-file.js";
 import { LOG_LIMITS, readNavigationLog } from "../../formats/site/navigation-log.js";
 import { readRoads, ROAD_LIMITS } from "../../formats/site/roads.js";
+import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import type { Bounds, RasterData } from "../../geometry/site-data.js";
 import type { SiteFiles } from "../../scenario/resolve-site.js";
 import { InputError } from "../../support/input-error.js";
@@ -16,8 +18,11 @@ const FILES_KEPT = 4;
 
 const packageFolder = (): string => dirname(createRequire(import.meta.url).resolve("dpca/package.json"));
 
-/** Where the bundled scenarios' own files are. */
-export const bundledFolder = (): string => join(packageFolder(), "scenarios");
+/** The files that a bundled scenario names, each with its path in the package. */
+export function bundledFiles(scenario: string): Map<string, string> {
+  const { site = {} } = readScenarioFile(BUNDLED_SCENARIOS[scenario]).data as { site?: Record<string, string> };
+  return new Map(Object.values(site).map((name) => [name, join(packageFolder(), "scenarios", name)]));
+}
 
 /** A scenario from Windows may part its folders with backslashes. */
 export const pathIn = (folder: string, name: string): string => resolve(folder, name.replaceAll("\\", "/"));

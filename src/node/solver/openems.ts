@@ -114,18 +114,14 @@ export async function solveModels(models: readonly Model[]): Promise<PortSolve[]
   const work = wanted.map((model) => cellCount(model.mesh) * estimatedSteps(model));
   const shares = wanted.map(() => 0);
   const progress = new Progress(PERCENT, "of the solve");
-  let shown = 0;
   const advance = (i: number, share: number): void => {
     shares[i] = share;
-    const done = Math.floor((PERCENT * sum(shares.map((each, k) => each * work[k]))) / sum(work));
-    if (done > shown) progress.advance(done - shown);
-    shown = Math.max(shown, done);
+    progress.reach(Math.floor((PERCENT * sum(shares.map((each, k) => each * work[k]))) / sum(work)));
   };
   const threads = Math.max(1, Math.floor(availableParallelism() / wanted.length));
-  try {
-    await stoppable(wanted.map((model, i) => (signal) => solve(model, threads, signal, (share) => advance(i, share))));
-  } finally {
-    progress.stop();
-  }
+  const solves = wanted.map(
+    (model, i) => (signal: AbortSignal) => solve(model, threads, signal, (share) => advance(i, share)),
+  );
+  await stoppable(solves).finally(() => progress.stop());
   return models.map((model) => readSolve(model, folderOf(model)));
 }

@@ -1,9 +1,9 @@
-import type { SweepGrid } from "../../studies/sweep/grid.js";
 import { batchesOf } from "../../studies/sweep/batches.js";
+import type { SweepGrid } from "../../studies/sweep/grid.js";
 import { addTallies, type Tally } from "../../studies/sweep/tally.js";
 import type { TrialJob } from "../../studies/sweep/trials.js";
-import { type Executor, inLanes } from "../threads/executor.js";
 import { Progress } from "../terminal.js";
+import { type Executor, inLanes } from "../threads/executor.js";
 import { digestOf, type Entry, openJournal } from "./journal.js";
 
 /** Jobs to have for each that is in hand, so that all finish at about the same time. */
@@ -52,10 +52,6 @@ export async function conductSweep(
     });
     progress.advance(wanted.length * count);
   };
-  try {
-    await inLanes(batches.length * jobsPerPoint, executor.width, work);
-  } finally {
-    progress.stop();
-  }
+  await inLanes(batches.length * jobsPerPoint, executor.width, work).finally(() => progress.stop());
   return totals;
 }

@@ -3,11 +3,11 @@ import { appendFileSync, createReadStream, existsSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { isDeepStrictEqual } from "node:util";
 import * as z from "zod";
-import { InputError } from "../../support/input-error.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import type { SweepGrid } from "../../studies/sweep/grid.js";
 import { SWEEP_VERSION } from "../../studies/sweep/result-format.js";
-import { type Tally, tallySchema } from "../../studies/sweep/tally.js";
+import { tallySchema } from "../../studies/sweep/tally.js";
+import { InputError } from "../../support/input-error.js";
 import { atPath, writeAtomically } from "../files/files.js";
 
 export const digestOf = (value: unknown): string => createHash("sha256").update(JSON.stringify(value)).digest("hex");
@@ -17,53 +17,34 @@ const entrySchema = z.object({
   first: z.number().int().min(0),
   count: z.number().int().min(1),
   tally: tallySchema,
+  /** Of the scenario and axes that the trials were drawn for. */
   digest: z.string().optional(),
 });
 
-export interface Entry {
-  point: number;
-  first: number;
-  count: number;
-  tally: Tally;
-  /** Of the scenario and axes that the trials were drawn for. */
-  digest?: string;
-}
+export type Entry = z.output<typeof entrySchema>;
 
 /** Raised whenever the same scenario would give other counts. Journals that lack it are of method 1. */
 const TRIAL_METHOD = 3;
 
 /** What makes trials comparable. The name, the CPI count and the number of trials do not. */
-function headerOf({ base, axes, points }: SweepGrid): {
-  version: number;
-  method: number;
-  scenario: unknown;
-  axes: unknown;
-  derived: string;
-} {
+function headerOf({ base, axes, points }: SweepGrid): Record<string, unknown> {
   // Defaults that are derived, and imported patterns, can differ between points in ways that the base does not show.
-  const derived = digestOf(
-    points.map(({ scenario: { radar, platform, antenna } }) =>
-      digestOf([
-        radar.sampleRate,
-        radar.rangeWindow,
-        platform.depression,
-        antenna.case,
-        antenna.feed.model === "table" && antenna.feed,
-      ]),
-    ),
-  );
+  const derived = points.map(({ scenario: { radar, platform, antenna } }) => {
+    const imported = antenna.feed.model === "table" && antenna.feed;
+    return digestOf([radar.sampleRate, radar.rangeWindow, platform.depression, antenna.case, imported]);
+  });
   return {
     version: SWEEP_VERSION,
     method: TRIAL_METHOD,
     scenario: base,
     axes: axes.map(({ key, values }) => ({ key, values })),
-    derived,
+    derived: digestOf(derived),
   };
 }
 
 /** The stored scenario is resolved again, so that a journal outlives the addition of new keys with defaults. */
 function isSameSweep(line: string, grid: SweepGrid): boolean {
-  const comparable = (header: ReturnType<typeof headerOf>): unknown => {
+  const comparable = (header: Record<string, unknown>): unknown => {
     const scenario = resolveScenario(header.scenario, { name: null, "radar.cpis": 1 });
     return JSON.parse(JSON.stringify({ ...header, scenario, digest: undefined }));
   };

@@ -10,6 +10,7 @@ import {
   type Broker,
   connectBroker,
   EVENTS,
+  ignore,
   KEEP_SECONDS,
   leaseOf,
   QUEUE_NAME,
@@ -43,8 +44,6 @@ interface Order {
   resolve(tallies: Tally[]): void;
   reject(error: unknown): void;
 }
-
-const ignore = (): void => {};
 
 /** Events only say when to look. What Redis holds is asked for again and again, since it may lose a job or an event. */
 class QueueExecutor implements Executor<TrialJob, Tally[]> {

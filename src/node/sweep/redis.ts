@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import type { Redis } from "ioredis";
 import { VERSION } from "../../generated/bundled.js";
 import { InputError } from "../../support/input-error.js";
@@ -27,6 +28,8 @@ export const leaseOf = (jobId: string): string => `${QUEUE_NAME}:wanted:${jobId}
 
 /** Why a worker passes over a job that has no lease, or has lost its data. A sweep that does want it sends it again. */
 export const UNWANTED = "no sweep is waiting for this job";
+
+export const ignore = (): void => {};
 
 /** Calls `onLost` each time that the connection has been down for longer than the grace. */
 export function watchConnection(connection: Redis, onLost: () => void): void {
@@ -68,20 +71,14 @@ export async function connectBroker(url: string): Promise<Broker> {
     connectTimeout: CONNECT_MS,
     disconnectTimeout: DISCONNECT_MS,
   });
-  let timer: NodeJS.Timeout | undefined;
+  connection.on("error", ignore);
+  const signal = AbortSignal.timeout(CONNECT_MS);
   try {
-    await new Promise((resolve, reject) => {
-      connection.once("ready", resolve).on("error", reject);
-      timer = setTimeout(() => reject(new Error("no answer")), CONNECT_MS);
-    });
+    await once(connection, "ready", { signal });
     return { bullmq, connection, address };
-  } catch (error) {
+  } catch (cause) {
     connection.disconnect();
-    throw new Error(
-      `cannot reach Redis at ${address} (${errorCode(error) || (error as Error).message}); start it, or correct --queue`,
-      { cause: error },
-    );
-  } finally {
-    clearTimeout(timer);
+    const reason = signal.aborted ? "no answer" : errorCode(cause) || (cause as Error).message;
+    throw new Error(`cannot reach Redis at ${address} (${reason}); start it, or correct --queue`, { cause });
   }
 }

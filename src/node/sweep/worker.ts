@@ -7,6 +7,7 @@ import { threadPool } from "../threads/pool.js";
 import {
   connectBroker,
   EVENTS,
+  ignore,
   KEEP_SECONDS,
   leaseOf,
   QUEUE_NAME,
@@ -29,8 +30,6 @@ const jobSchema = z.object({
   count: z.number().int().min(1).max(MOST.trials),
   isShared: z.boolean(),
 });
-
-const ignore = (): void => {};
 
 /** Serves the queue until the process ends. A job is checked like any scenario, and can name no file and no code. */
 export async function serveQueue(url: string, threads: number): Promise<string> {

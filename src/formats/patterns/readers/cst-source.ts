@@ -1,9 +1,9 @@
+import type { PatternContents } from "../../../antenna/patterns/sampled-pattern.js";
 import { sequence } from "../../../math/scalar.js";
 import { sphericalRow } from "../components.js";
 import { samplesOf } from "../field-rows.js";
 import { placed } from "../frame.js";
 import { Lines, QUOTED } from "../lines.js";
-import type { PatternContents } from "../../../antenna/patterns/sampled-pattern.js";
 
 /** CST's far-field source, .ffs. Its comments vary, so values are read by position. */
 export function readCstSource(text: string): PatternContents {
@@ -19,15 +19,13 @@ export function readCstSource(text: string): PatternContents {
     for (const unused of ["radiated power", "accepted power", "stimulated power"]) lines.numbers(1, unused);
     return lines.numbers(1, "a frequency")[0];
   });
-  const warnings: string[] = [];
   const sets = frequencies.map((frequency) => {
     const rows = sequence(lines.claim(...lines.numbers(2, "the counts of φ and θ")), () => {
       const [phiDeg, thetaDeg, ...field] = lines.numbers(6, "a row of field values");
       return sphericalRow(thetaDeg, phiDeg, field);
     });
-    const pattern = { frequencyHz: frequency > 0 ? frequency : null, samples: samplesOf(rows, warnings) };
+    const pattern = { frequencyHz: frequency > 0 ? frequency : null, samples: samplesOf(rows, lines.warnings) };
     return placed(pattern, { position, zAxis, xAxis });
   });
-  lines.expectEnd();
-  return { sets, warnings };
+  return lines.finish(sets);
 }

@@ -1,10 +1,10 @@
-import type { PatternContents, PatternSample, SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
+import type { PatternContents, PatternSample } from "../../../antenna/patterns/sampled-pattern.js";
 import { polar } from "../../../math/complex.js";
 import { radians } from "../../../math/scalar.js";
 import { fromCircular } from "../components.js";
 import { samplesOf } from "../field-rows.js";
 import { GREATEST_LEVEL_DB, Lines } from "../lines.js";
-import { type GridAxis, offGridOf } from "../off-grid.js";
+import { type GridAxis, type GridSamples, offGridOf } from "../off-grid.js";
 import { TOLERATED_MISMATCH, worstMismatch } from "../repeats.js";
 import { type CstBasis, type CstRow, cstSample, type CstSystem, LUDWIG_TWO } from "./cst-bases.js";
 
@@ -74,9 +74,11 @@ const RULED_OUT = { ratio: 100, share: 1e-5 };
 /** CST prints angles to a thousandth of a degree, so a step between two may be out by this much. */
 const STEP_ROUNDING_DEG = 2e-3;
 
-const distinct = (values: number[]): number[] => [...new Set(values)].sort((a, b) => a - b);
+/** The values that each of the two angles takes, in rising order. */
+const anglesIn = (rows: readonly CstRow[]): number[][] =>
+  (["a", "b"] as const).map((angle) => [...new Set(rows.map((row) => row[angle]))].sort((x, y) => x - y));
 
-function readRows(lines: Lines, { components, amplitude }: CstHeader): CstRow[] {
+function readRows(lines: Lines, { axes, components, amplitude }: CstHeader): CstRow[] {
   const rows: CstRow[] = [];
   do {
     lines.claim(1);
@@ -86,12 +88,12 @@ function readRows(lines: Lines, { components, amplitude }: CstHeader): CstRow[] 
     // Left comes before Right.
     rows.push({ a, b, ...(components === "circular" ? fromCircular(second, first) : { first, second }) });
   } while (lines.peek() !== undefined);
-  const [aCount, bCount] = (["a", "b"] as const).map((angle) => new Set(rows.map((row) => row[angle])).size);
+  const [aCount, bCount] = anglesIn(rows).map((values) => values.length);
   if (aCount * bCount !== rows.length)
     lines.fail(
       `${rows.length} rows do not fill a grid of ${aCount} × ${bCount} angles; the file is cut short or edited, so export it again`,
     );
-  return rows;
+  return axes === "elevation-azimuth" ? rows.map((row) => ({ ...row, a: row.b, b: row.a })) : rows;
 }
 
 /**
@@ -121,24 +123,17 @@ function evenAxis(lines: Lines, values: number[]): GridAxis {
   return { first: values[0], step, count };
 }
 
-function patternOf(
-  lines: Lines,
-  { axes, basis }: { axes: CstSystem; basis: CstBasis },
-  rows: readonly CstRow[],
-  warnings: string[],
-): Omit<SampledPattern, "frequencyHz"> {
+function patternOf(lines: Lines, axes: CstSystem, basis: CstBasis, rows: readonly CstRow[]): GridSamples {
   if (axes === "spherical" && (basis === "spherical" || basis === "ludwig")) {
     const written = rows.map(({ a, b, first, second }) => ({ thetaDeg: a, phiDeg: b, basis, first, second }));
-    return { samples: samplesOf(written, warnings) };
+    return { samples: samplesOf(written, lines.warnings) };
   }
   const samples = rows.map((row) => cstSample(axes, basis, row));
   if (axes === "spherical") return { samples };
-  const { projection, reorder } = LUDWIG_TWO[axes];
-  const places = rows.map(({ a, b }) => reorder(a, b));
-  const [xs, ys] = [0, 1].map((axis) => distinct(places.map((place) => place[axis])));
+  const [xs, ys] = anglesIn(rows);
   const cells: PatternSample[] = [];
-  for (const [index, [x, y]] of places.entries()) cells[ys.indexOf(y) * xs.length + xs.indexOf(x)] = samples[index];
-  return { samples, offGrid: offGridOf(projection, evenAxis(lines, xs), evenAxis(lines, ys), cells) };
+  for (const [index, { a, b }] of rows.entries()) cells[ys.indexOf(b) * xs.length + xs.indexOf(a)] = samples[index];
+  return { samples, offGrid: offGridOf(LUDWIG_TWO[axes].projection, evenAxis(lines, xs), evenAxis(lines, ys), cells) };
 }
 
 /** CST's ASCII export. The frequency is only in the file's name, in the project's units, so it is not read. */
@@ -147,12 +142,11 @@ export function readCstText(text: string): PatternContents {
   const header = readCstHeader(lines);
   const { axes, components } = header;
   const rows = readRows(lines, header);
-  const warnings: string[] = [];
   let basis: CstBasis;
   if (components === "circular") basis = circularBasis(lines, axes, rows);
   else if (components === "cross-copolar") {
-    warnings.push("it does not state its co-polar axis, which is taken as y");
+    lines.warnings.push("it does not state its co-polar axis, which is taken as y");
     basis = axes === "spherical" ? "ludwig" : axes;
   } else basis = components;
-  return { sets: [{ frequencyHz: null, ...patternOf(lines, { axes, basis }, rows, warnings) }], warnings };
+  return lines.finish([{ frequencyHz: null, ...patternOf(lines, axes, basis, rows) }]);
 }

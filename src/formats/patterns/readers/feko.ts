@@ -50,7 +50,7 @@ function frameOf(lines: Lines, keys: Header["keys"]): Frame {
   return { position: vector("origin", "0, 0, 0"), xAxis, zAxis: cross(xAxis, vector("v-vector", "0, 1, 0")) };
 }
 
-function readBlock(lines: Lines, warnings: string[]): SampledPattern {
+function readBlock(lines: Lines): SampledPattern {
   const { keys, columnNames } = readHeader(lines);
   checkKind(lines, keys);
   const columns = COLUMNS.map((name) => columnNames.indexOf(name));
@@ -68,14 +68,13 @@ function readBlock(lines: Lines, warnings: string[]): SampledPattern {
     const [thetaDeg, phiDeg, ...field] = columns.map((column) => row[column]);
     return sphericalRow(thetaDeg, phiDeg, field);
   });
-  return placed({ frequencyHz: frequency, ...(name && { name }), samples: samplesOf(rows, warnings) }, frame);
+  return placed({ frequencyHz: frequency, ...(name && { name }), samples: samplesOf(rows, lines.warnings) }, frame);
 }
 
 /** FEKO's .ffe: one block for each frequency, request and configuration. */
 export function readFeko(text: string): PatternContents {
   const lines = new Lines(text, /^\s*\*\*.*/);
-  const warnings: string[] = [];
-  const sets = [readBlock(lines, warnings)];
-  while (lines.peek() !== undefined) sets.push(readBlock(lines, warnings));
-  return { sets, warnings };
+  const sets = [readBlock(lines)];
+  while (lines.peek() !== undefined) sets.push(readBlock(lines));
+  return lines.finish(sets);
 }

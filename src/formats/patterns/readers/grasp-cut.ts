@@ -1,7 +1,7 @@
+import type { PatternContents } from "../../../antenna/patterns/sampled-pattern.js";
 import type { FieldRow } from "../components.js";
 import { type Convention, samplesOf } from "../field-rows.js";
 import { Lines, parseNumber, tokensOf } from "../lines.js";
-import type { PatternContents } from "../../../antenna/patterns/sampled-pattern.js";
 import { GraspRows } from "./grasp.js";
 
 /** Values of ICUT. */
@@ -16,24 +16,22 @@ const ROW_NUMBERS = [4, 6];
 
 const CUT_CONVENTION: Convention = { pastPole: "continuous", freezesPoles: true };
 
-function isHeader(line = ""): boolean {
-  const tokens = tokensOf(line);
-  return tokens.length === HEADER_NUMBERS && !tokens.map(parseNumber).some(Number.isNaN);
+/** How many numbers a line has, if it has nothing else. */
+function numberCount(line = ""): number {
+  const numbers = tokensOf(line).map(parseNumber);
+  return numbers.some(Number.isNaN) ? 0 : numbers.length;
 }
 
 /** GRASP's spherical cuts. The file names no frequency; a new set begins when a cut's constant angle comes again. */
 export function readGraspCut(text: string): PatternContents {
   const lines = new Lines(text);
-  const warnings: string[] = [];
-  const reader = new GraspRows(lines, warnings);
+  const reader = new GraspRows(lines);
   const sets: { rows: FieldRow[]; cuts: Set<string> }[] = [];
   do {
     // The title may be blank, and blank lines are skipped.
-    if (!isHeader(lines.peek()) || isHeader(lines.peek(1))) {
-      const tokens = tokensOf(lines.take("a cut's title"));
-      if (ROW_NUMBERS.includes(tokens.length) && !tokens.map(parseNumber).some(Number.isNaN))
-        lines.fail("there are more rows than the cut's header promises; check its V_NUM");
-    }
+    const hasTitle = numberCount(lines.peek()) !== HEADER_NUMBERS || numberCount(lines.peek(1)) === HEADER_NUMBERS;
+    if (hasTitle && ROW_NUMBERS.includes(numberCount(lines.take("a cut's title"))))
+      lines.fail("there are more rows than the cut's header promises; check its V_NUM");
     const [first, step, count, constant, icomp, icut, ncomp] = lines.numbers(
       HEADER_NUMBERS,
       "a cut's header (V_INI V_INC V_NUM C ICOMP ICUT NCOMP)",
@@ -58,8 +56,7 @@ export function readGraspCut(text: string): PatternContents {
     lines.fail(
       `the last set has ${last} cuts where the first has ${whole}; the file is cut short, so export or copy it again`,
     );
-  return {
-    sets: sets.map(({ rows }) => ({ frequencyHz: null, samples: samplesOf(rows, warnings, CUT_CONVENTION) })),
-    warnings,
-  };
+  return lines.finish(
+    sets.map(({ rows }) => ({ frequencyHz: null, samples: samplesOf(rows, lines.warnings, CUT_CONVENTION) })),
+  );
 }

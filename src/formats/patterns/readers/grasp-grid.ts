@@ -1,8 +1,7 @@
-import type { PatternContents, SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
+import type { PatternContents } from "../../../antenna/patterns/sampled-pattern.js";
 import { linspace, sequence } from "../../../math/scalar.js";
 import { type FieldRow, plainSample } from "../components.js";
 import { type Convention, samplesOf } from "../field-rows.js";
-import { GraspRows } from "./grasp.js";
 import { HERTZ, Lines, parseNumber, PATTERN_LIMITS, tokensOf } from "../lines.js";
 import {
   anglesOf,
@@ -10,10 +9,12 @@ import {
   directionCosines,
   elevationOverAzimuth,
   type GridAxis,
+  type GridSamples,
   offGridOf,
   type Projection,
   trueView,
 } from "../off-grid.js";
+import { GraspRows } from "./grasp.js";
 
 /** By IGRID. 7 is φ and θ themselves. */
 const PROJECTIONS: Record<number, Projection> = {
@@ -32,18 +33,13 @@ const GRID_CONVENTION: Convention = { pastPole: "folded", freezesPoles: true };
 /** Newer headers list the frequencies under their unit. Older ones give a list or a range, each value with a unit. */
 function frequenciesIn(header: string): number[] {
   const listed = /FREQUENCIES\s*\[(\w+)\]\s*:([-+\d.e\s]*)/i.exec(header);
-  if (listed)
-    return tokensOf(listed[2])
-      .map((token) => parseNumber(token) * HERTZ[listed[1].toLowerCase()])
-      .filter(Number.isFinite);
+  if (listed) return tokensOf(listed[2]).map((token) => parseNumber(token) * HERTZ[listed[1].toLowerCase()]);
   const line = /^FREQUENCY\s*:(.*)$/im.exec(header)?.[1] ?? "";
   const values = [...line.matchAll(/([\d.]+(?:e[-+]?\d+)?)\s*([kmgt]?hz)/gi)].map(
     ([, value, unit]) => Number(value) * HERTZ[unit.toLowerCase()],
   );
   const count = /number_of_frequencies\s*:\s*(\d{1,4})/i.exec(line);
-  return (count && values.length === 2 ? linspace(values[0], values[1], Number(count[1])) : values).filter(
-    Number.isFinite,
-  );
+  return count && values.length === 2 ? linspace(values[0], values[1], Number(count[1])) : values;
 }
 
 /** `shift` is the set's centre, in steps. */
@@ -52,13 +48,7 @@ function gridAxis(start: number, end: number, count: number, shift: number): Gri
   return { first: start + shift * step, step, count };
 }
 
-function readSet(
-  lines: Lines,
-  igrid: number,
-  [ix, iy]: number[],
-  reader: GraspRows,
-  warnings: string[],
-): Omit<SampledPattern, "frequencyHz"> {
+function readSet(lines: Lines, igrid: number, [ix, iy]: number[], reader: GraspRows): GridSamples {
   const [xs, ys, xe, ye] = lines.numbers(4, "a grid's limits (XS YS XE YE)");
   const [nx, ny, klimit] = lines.numbers(3, "a grid's size (NX NY KLIMIT)");
   if (klimit === 0) lines.claim(nx, ny);
@@ -69,10 +59,8 @@ function readSet(
   const cells: (FieldRow | undefined)[] = [];
   for (let row = 0; row < ny; row++) {
     const [start, count] = klimit === 1 ? lines.numbers(2, "a row's limits (IS IN)") : [1, nx];
-    if (
-      count !== 0 &&
-      !(Number.isInteger(start) && Number.isInteger(count) && start >= 1 && count > 0 && start + count - 1 <= nx)
-    )
+    const isInside = [start, count].every((value) => Number.isInteger(value) && value >= 1) && start + count - 1 <= nx;
+    if (count !== 0 && !isInside)
       lines.fail(`columns ${start} to ${start + count - 1} lie outside the grid; check this line`);
     for (let column = start - 1; column < start - 1 + count; column++) {
       const x = xAxis.first + column * xAxis.step;
@@ -84,7 +72,7 @@ function readSet(
   }
   const rows = cells.filter((cell) => cell !== undefined);
   if (rows.length === 0) lines.fail("no point of this grid is a direction; check its limits");
-  if (igrid === SPHERICAL) return { samples: samplesOf(rows, warnings, GRID_CONVENTION) };
+  if (igrid === SPHERICAL) return { samples: samplesOf(rows, lines.warnings, GRID_CONVENTION) };
   const placed = cells.map((cell) => cell && plainSample(cell));
   const samples = placed.filter((sample) => sample !== undefined);
   return { samples, offGrid: offGridOf(PROJECTIONS[igrid], xAxis, yAxis, placed) };
@@ -96,22 +84,21 @@ export function readGraspGrid(text: string): PatternContents {
   while (!header.at(-1)?.startsWith("++++")) header.push(lines.take("the line ++++ that ends the header"));
   if (lines.numbers(1, "KTYPE")[0] !== 1) lines.fail("KTYPE must be 1; check the header");
   const [setCount, icomp, ncomp, igrid] = lines.numbers(4, "the grid's kind (NSET ICOMP NCOMP IGRID)");
-  const warnings: string[] = [];
-  const reader = new GraspRows(lines, warnings);
+  const reader = new GraspRows(lines);
   reader.expect(icomp, ncomp);
   if (igrid !== SPHERICAL && !PROJECTIONS[igrid])
     lines.fail(
       `IGRID ${igrid} is a surface in the near field, not a set of directions; export a spherical far-field grid`,
     );
   const centres = sequence(lines.claim(setCount), () => lines.numbers(2, "a set's centre (IX IY)"));
-  const frequencies = frequenciesIn(header.slice(0, -1).join("\n"));
+  const frequencies = frequenciesIn(header.slice(0, -1).join("\n")).filter(Number.isFinite);
   const frequencyOf = (set: number): number | null =>
     frequencies.length === setCount ? frequencies[set] : frequencies.length === 1 ? frequencies[0] : null;
   const sets = centres.map((centre, set) => ({
     frequencyHz: frequencyOf(set),
-    ...readSet(lines, igrid, centre, reader, warnings),
+    ...readSet(lines, igrid, centre, reader),
   }));
-  lines.expectEnd();
+  const contents = lines.finish(sets);
   reader.refuseNearField();
-  return { sets, warnings };
+  return contents;
 }

@@ -20,10 +20,7 @@ export class GraspRows {
   private peak = 0;
   private radial = { peak: 0, line: 1 };
 
-  constructor(
-    private readonly lines: Lines,
-    private readonly warnings: string[],
-  ) {}
+  constructor(private readonly lines: Lines) {}
 
   /** Checks a header's ICOMP and NCOMP, which hold for the rows that follow. */
   expect(icomp: number, ncomp: number): void {
@@ -35,7 +32,9 @@ export class GraspRows {
         `ICOMP ${icomp} holds ${PHASELESS[kind - LINEAR - 1]}, which lose the field's phase; export linear, circular or theta_phi components`,
       );
     if (icomp < 0)
-      this.warnings.push("its polarisation is defined in another frame (negative ICOMP), and is read as if in its own");
+      this.lines.warnings.push(
+        "its polarisation is defined in another frame (negative ICOMP), and is read as if in its own",
+      );
     this.kind = kind;
     this.componentCount = ncomp;
   }

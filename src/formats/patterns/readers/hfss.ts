@@ -1,8 +1,8 @@
+import type { PatternContents } from "../../../antenna/patterns/sampled-pattern.js";
 import { linspace, sequence } from "../../../math/scalar.js";
 import { sphericalRow } from "../components.js";
 import { samplesOf } from "../field-rows.js";
 import { Lines, parseNumber, tokensOf } from "../lines.js";
-import type { PatternContents } from "../../../antenna/patterns/sampled-pattern.js";
 
 function keywordValue(lines: Lines, keyword: string): number {
   const tokens = tokensOf(lines.take(`the line "${keyword}"`));
@@ -18,15 +18,13 @@ export function readHfss(text: string): PatternContents {
   const setCount = hasFrequencies ? keywordValue(lines, "Frequencies") : 1;
   lines.claim(setCount, theta[2], phi[2]);
   const [thetas, phis] = [theta, phi].map(([start, stop, count]) => linspace(start, stop, count));
-  const warnings: string[] = [];
   const sets = sequence(setCount, () => {
     const isStated = hasFrequencies || /^frequency/i.test(lines.peek() ?? "");
     const frequencyHz = isStated ? keywordValue(lines, "Frequency") : null;
     const rows = thetas.flatMap((thetaDeg) =>
       phis.map((phiDeg) => sphericalRow(thetaDeg, phiDeg, lines.numbers(4, "a row of field values"))),
     );
-    return { frequencyHz, samples: samplesOf(rows, warnings) };
+    return { frequencyHz, samples: samplesOf(rows, lines.warnings) };
   });
-  lines.expectEnd();
-  return { sets, warnings };
+  return lines.finish(sets);
 }

@@ -1,9 +1,4 @@
-import {
-  foldedSample,
-  type PatternContents,
-  type SampledPattern,
-  toLudwig,
-} from "../../../antenna/patterns/sampled-pattern.js";
+import type { PatternContents, SampledPattern } from "../../../antenna/patterns/sampled-pattern.js";
 import { at, type Complex, complex, multiply, polar } from "../../../math/complex.js";
 import { degrees, significant, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import { InputError } from "../../../support/input-error.js";
@@ -12,7 +7,8 @@ import { withHdf5 } from "../../arrays/hdf5-library.js";
 import { attributeOf, CLASSES } from "../../arrays/hdf5-types.js";
 import { hdf5 } from "../../arrays/hdf5.js";
 import type { ByteSource } from "../../bytes/source.js";
-import { PATTERN_LIMITS } from "../lines.js";
+import { plainSample } from "../components.js";
+import { checkSampleCount } from "../lines.js";
 
 /** The file's angles and frequencies are in single precision, which holds this many digits. */
 const SINGLE_DIGITS = 7;
@@ -41,10 +37,7 @@ export function readOpenEms(source: ByteSource): PatternContents {
     const length = elementCount(array.shape);
     if (length * (array.isComplex ? 2 : 1) !== (count ?? length) || length === 0)
       throw notFarField(`has a /${name.replaceAll(".", "/")} of the wrong size`);
-    if (length > PATTERN_LIMITS.samples)
-      throw new InputError(
-        `the file has over ${PATTERN_LIMITS.samples} samples, which is the limit; use a coarser grid`,
-      );
+    checkSampleCount(length);
     const values = Array.from(array.open()(0, length));
     if (!values.every(Number.isFinite))
       throw new InputError("the field is not finite, so the solve diverged; solve it again on another mesh");
@@ -71,9 +64,9 @@ export function readOpenEms(source: ByteSource): PatternContents {
     const [theta, phi] = ["E_theta", "E_phi"].map((component) =>
       fieldOf(`nf2ff.${component}.FD.f${index}`).map((value) => multiply(value, spreading)),
     );
-    const samples = theta.map((_, i) => {
-      const phiDeg = phis[Math.floor(i / thetas.length)];
-      return foldedSample(thetas[i % thetas.length], phiDeg, toLudwig({ theta: theta[i], phi: phi[i] }, phiDeg));
+    const samples = theta.map((first, i) => {
+      const [thetaDeg, phiDeg] = [thetas[i % thetas.length], phis[Math.floor(i / thetas.length)]];
+      return plainSample({ thetaDeg, phiDeg, basis: "spherical", first, second: phi[i] });
     });
     return { frequencyHz, samples };
   });

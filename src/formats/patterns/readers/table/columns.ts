@@ -4,7 +4,10 @@ import { HERTZ, parseNumber, QUOTED } from "../../lines.js";
 import type { TextTable } from "./cells.js";
 import { type Heading, readHeading } from "./heading.js";
 
-export type Column<Kind extends Heading = Heading> = Kind & { index: number; text: string };
+export type Column = Heading & { index: number; text: string };
+
+/** A cell's value, and the size of its unit if it has one. */
+type Measure = { value: number; factor?: number };
 
 const DEGREES: Record<string, number> = { deg: 1, "°": 1, rad: degrees(1) };
 
@@ -33,9 +36,13 @@ export class Columns {
     throw new InputError(reason, { line: row === undefined ? this.table.headerLine : this.table.rows[row].line });
   }
 
+  withRole(...roles: Heading["role"][]): Column[] {
+    return this.all.filter(({ role }) => roles.includes(role));
+  }
+
   /** The one column that has this role, if any has. */
-  find(role: "theta" | "phi" | "frequency"): Column<Heading & { unit?: string }> | undefined {
-    const [column, other] = this.all.filter((candidate) => candidate.role === role);
+  find(role: "theta" | "phi" | "frequency"): Column | undefined {
+    const [column, other] = this.withRole(role);
     if (other) this.fail(`both "${column.text}" and "${other.text}" could be the ${role}; rename or remove one`);
     return column;
   }
@@ -66,13 +73,8 @@ export class Columns {
     return this.cells(column).map((cell, row) => this.number(cell, column, row));
   }
 
-  /** A cell's value and the size of its unit, which is its own or else its heading's. */
-  private measure(
-    cell: string,
-    column: Column<Heading & { unit?: string }>,
-    row: number,
-    units: Record<string, number>,
-  ): { value: number; factor?: number } {
+  /** The unit is the cell's own, or else its heading's. */
+  private measure(cell: string, column: Column, row: number, units: Record<string, number>): Measure {
     const [, digits = cell, ownUnit] = WITH_UNIT.exec(cell) ?? [];
     const unit = ownUnit?.toLowerCase() ?? column.unit;
     if (unit !== undefined && !(unit in units))
@@ -84,7 +86,7 @@ export class Columns {
   }
 
   /** Columns of angles, in degrees. Those with no unit are taken to share one. */
-  anglesDeg(columns: readonly Column<Heading & { unit?: string }>[]): number[][] {
+  anglesDeg(columns: readonly Column[]): number[][] {
     const measured = columns.map((column) =>
       this.cells(column).map((cell, row) => this.measure(cell, column, row, DEGREES)),
     );

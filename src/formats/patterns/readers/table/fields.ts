@@ -5,9 +5,7 @@ import { radians, sum } from "../../../../math/scalar.js";
 import type { FieldRow } from "../../components.js";
 import { GREATEST_LEVEL_DB } from "../../lines.js";
 import type { Column, Columns } from "./columns.js";
-import { CARTESIAN, type Component, type FieldHeading, type Part, VOLTS } from "./heading.js";
-
-type FieldColumn = Column<FieldHeading>;
+import { CARTESIAN, type Component, type Part, VOLTS } from "./heading.js";
 
 const BASES: Record<FieldRow["basis"], Component[]> = { spherical: ["theta", "phi"], ludwig: ["x", "y"] };
 
@@ -23,33 +21,26 @@ const DECIBELS_PER_DECADE: Record<string, number> = { db10: 10, db20: 20 };
 /** Headings that a message quotes. */
 const MOST_QUOTED = 8;
 
-export interface TableField {
+interface TableField {
   basis: FieldRow["basis"];
   /** Each component, row by row. */
   components: Complex[][];
 }
 
 /** A column for each component, on one scale: a gain is never paired with a field, nor dBm with dBi. A field is preferred. */
-function findSet(columns: Columns, components: readonly Component[], part: Part): FieldColumn[] | undefined {
+function findSet(columns: Columns, components: readonly Component[], part: Part): Column[] | undefined {
   const candidates = components.map((component) =>
-    columns.all.filter(
-      (column): column is FieldColumn =>
-        column.role === "field" && column.component === component && column.part === part,
-    ),
+    columns.all.filter((column) => column.component === component && column.part === part),
   );
-  const scaleOf = ({ quantity, decibels, unit }: FieldColumn): string =>
+  const scaleOf = ({ quantity, decibels, unit }: Column): string =>
     part === "phase" ? "" : [quantity, decibels, unit === undefined].join();
   const sets = candidates[0]
     .map((first) => candidates.flatMap((others) => others.find((other) => scaleOf(other) === scaleOf(first)) ?? []))
     .filter((set) => set.length === components.length);
   const chosen = sets.find(([{ quantity }]) => quantity === "field") ?? sets[0];
   for (const [side, column] of (chosen ?? []).entries()) {
-    const isTwin = (other: FieldColumn): boolean =>
-      other !== column &&
-      scaleOf(other) === scaleOf(column) &&
-      other.unit === column.unit &&
-      other.quantity === column.quantity;
-    const twin = candidates[side].find(isTwin);
+    const formOf = (each: Column): string => [scaleOf(each), each.unit, each.quantity].join();
+    const twin = candidates[side].find((other) => other !== column && formOf(other) === formOf(column));
     if (twin)
       columns.fail(
         `"${column.text}" and "${twin.text}" name the same thing; keep one, or give each pattern its own rows and a Port column`,
@@ -58,11 +49,11 @@ function findSet(columns: Columns, components: readonly Component[], part: Part)
   return chosen;
 }
 
-function voltsPerUnit(columns: Columns, { unit, text }: FieldColumn): number {
+function voltsPerUnit(columns: Columns, { unit, text }: Column): number {
   return unit === undefined ? 1 : (VOLTS[unit] ?? columns.fail(`"${text}" cannot be in ${unit}; give it in V or mV`));
 }
 
-function fromParts(columns: Columns, real: FieldColumn, imaginary: FieldColumn): Complex[] {
+function fromParts(columns: Columns, real: Column, imaginary: Column): Complex[] {
   const [re, im] = [real, imaginary].map((column) => {
     if (column.decibels || (column.quantity ?? "field") !== "field")
       columns.fail(
@@ -75,10 +66,8 @@ function fromParts(columns: Columns, real: FieldColumn, imaginary: FieldColumn):
 }
 
 /** A field is an amplitude already; a gain or directivity is a power. A bare magnitude is whatever the total is. */
-function amplitudes(columns: Columns, column: FieldColumn): number[] {
-  const total = columns.all.find((other) => other.role === "total");
-  const quantity = column.quantity ?? (total?.role === "total" ? total.quantity : undefined) ?? "field";
-  const isPower = quantity !== "field";
+function amplitudes(columns: Columns, column: Column): number[] {
+  const isPower = (column.quantity ?? columns.withRole("total")[0]?.quantity ?? "field") !== "field";
   const volts = voltsPerUnit(columns, column);
   const perDecade = DECIBELS_PER_DECADE[column.decibels ?? ""] ?? (isPower ? 10 : 20);
   return columns.cells(column).map((cell, row) => {
@@ -106,19 +95,19 @@ function readBasis(columns: Columns, components: readonly Component[]): Complex[
   );
 }
 
+function quoted(columns: Column[]): string {
+  const headings = columns.slice(0, MOST_QUOTED).map(({ text }) => `"${text}"`);
+  return headings.join(", ");
+}
+
 /** Why no pair of complex components could be made. */
-function shortfall({ all }: Columns): string {
-  const quoted = (columns: Column[]): string =>
-    columns
-      .slice(0, MOST_QUOTED)
-      .map(({ text }) => `"${text}"`)
-      .join(", ");
+function shortfall(columns: Columns): string {
   const fix = "export the real and imaginary parts, or the magnitude and phase, of both Eθ and Eφ, or of Ex, Ey and Ez";
-  if (all.some(({ role }) => role === "normalised"))
+  if (columns.withRole("normalised").length > 0)
     return `its components are each normalised to their own peak, which loses their ratio; ${fix}`;
-  const unknown = all.filter(({ role }) => role === "other");
+  const unknown = columns.withRole("other");
   const aside = unknown.length > 0 ? ` (not understood: ${quoted(unknown)})` : "";
-  const fields = all.filter(({ role }) => role === "field" || role === "total");
+  const fields = columns.withRole("field", "total");
   if (fields.length === 0) return `no column holds Eθ or Eφ${aside}; ${fix}, with names such as re(Etheta)`;
   const hasPhase = fields.some((column) => column.role === "field" && column.part !== "magnitude");
   return hasPhase
@@ -129,13 +118,8 @@ function shortfall({ all }: Columns): string {
 /** Ludwig's components, from the field along x, y and z. */
 function fromCartesian(columns: Columns, cartesian: Complex[][], angles: readonly Column[]): TableField {
   const [thetasDeg, phisDeg] = columns.anglesDeg(angles);
-  const fields = thetasDeg.map((thetaDeg, row) =>
-    ludwigFieldOf(
-      cartesian.map((values) => values[row]),
-      thetaDeg,
-      phisDeg[row],
-    ),
-  );
+  const vectorAt = (row: number): Complex[] => cartesian.map((values) => values[row]);
+  const fields = thetasDeg.map((thetaDeg, row) => ludwigFieldOf(vectorAt(row), thetaDeg, phisDeg[row]));
   if (sum(fields.map(totalPower)) < (1 - MOST_RADIAL_SHARE) * sum(cartesian.flat().map(power)))
     columns.fail(
       "its Ex, Ey and Ez have a part along the direction θ, φ, so this is no far field; export the far field, with θ from +z",
@@ -145,7 +129,7 @@ function fromCartesian(columns: Columns, cartesian: Complex[][], angles: readonl
 
 /** The table's two complex components. A table that has lost their phase is refused. */
 export function readField(columns: Columns, angles: readonly Column[]): TableField {
-  for (const column of columns.all.filter(({ role }) => role === "radial"))
+  for (const column of columns.withRole("radial"))
     if (columns.numbers(column).some((value) => value !== 0))
       columns.fail(`this is a near field, since "${column.text}" is not zero; export the far field`);
   for (const basis of ["spherical", "ludwig"] as const) {

@@ -7,11 +7,12 @@ export const CARTESIAN: Component[] = ["ex", "ey", "ez"];
 
 export type Part = "real" | "imaginary" | "magnitude" | "phase";
 
-/** A column that holds one part of one component. */
-export interface FieldHeading {
-  role: "field";
-  component: Component;
-  part: Part;
+/** What a column's heading says that it holds. */
+export interface Heading {
+  /** A `field` is one part of one component. A `number` or a `name` is that of a block. */
+  role: "theta" | "phi" | "frequency" | "field" | "total" | "number" | "name" | "normalised" | "radial" | "other";
+  component?: Component;
+  part?: Part;
   /** What a magnitude measures: `field`, or a power such as `gain`. Undefined if the heading does not say. */
   quantity?: string;
   /** Such as `db`, `db20` or `dbi`, if the column is in decibels. */
@@ -19,13 +20,6 @@ export interface FieldHeading {
   /** Such as `mv` or `deg`. */
   unit?: string;
 }
-
-/** What a column's heading says that it holds. */
-export type Heading =
-  | FieldHeading
-  | { role: "theta" | "phi" | "frequency"; unit?: string }
-  | { role: "total"; quantity?: string }
-  | { role: "number" | "name" | "normalised" | "radial" | "other" };
 
 export const VOLTS: Record<string, number> = { kv: 1e3, v: 1, mv: 1e-3, uv: 1e-6, nv: 1e-9, pv: 1e-12, fv: 1e-15 };
 

@@ -5,6 +5,7 @@ import {
   ringsOf,
   type SampledPattern,
 } from "../../../../antenna/patterns/sampled-pattern.js";
+import { groupsOf } from "../../../../support/groups.js";
 import type { FieldRow } from "../../components.js";
 import { samplesOf } from "../../field-rows.js";
 import { endsCutShort } from "../../lines.js";
@@ -14,17 +15,6 @@ import { readField } from "./fields.js";
 
 /** A block with this many rows is plainly a pattern. */
 const FEWEST_PATTERN_ROWS = 4;
-
-/** Indices grouped by their key, in the order in which the keys first come. */
-function groupsOf(keys: readonly string[]): number[][] {
-  const groups = new Map<string, number[]>();
-  for (const [index, key] of keys.entries()) {
-    const group = groups.get(key) ?? [];
-    groups.set(key, group);
-    group.push(index);
-  }
-  return [...groups.values()];
-}
 
 /** A swept variable, such as a length in the model, takes each of its values in every direction. A result does not. */
 function isSwept(cells: readonly string[], directions: readonly string[]): boolean {
@@ -45,10 +35,10 @@ function nameFrom(column: Column, cell: string): string {
 
 /** A gap or a stray word would make a block of its own. Numbered blocks may lack a frequency or a name. */
 function refuseGaps(columns: Columns): void {
-  const numbering = columns.all.filter(({ role }) => role === "number");
+  const numbering = columns.withRole("number");
   for (const column of numbering) columns.numbers(column);
   if (numbering.length > 0) return;
-  for (const column of columns.all.filter(({ role }) => role === "frequency" || role === "name")) {
+  for (const column of columns.withRole("frequency", "name")) {
     const cells = columns.cells(column);
     const gap = cells.indexOf("");
     if (gap >= 0 && cells.some(Boolean))
@@ -101,17 +91,14 @@ export function readTable(text: string): PatternContents {
   refuseGaps(columns);
   const frequencies = columns.frequenciesHz();
   const directions = thetasDeg.map((thetaDeg, row) => `${thetaDeg} ${phisDeg[row]}`);
-  const labels = columns.all.filter(
-    (column) =>
-      ["number", "name"].includes(column.role) ||
-      (column.role === "other" && isSwept(columns.cells(column), directions)),
-  );
-  const keys = table.rows.map(({ cells }, row) =>
-    [frequencies[row], ...labels.map(({ index }) => cells[index])].join("\n"),
-  );
+  const labels = columns
+    .withRole("number", "name", "other")
+    .filter((column) => column.role !== "other" || isSwept(columns.cells(column), directions));
+  const labelsAt = (row: number): string[] => labels.map(({ index }) => table.rows[row].cells[index]);
+  const blocks = groupsOf([...table.rows.keys()], (row) => [frequencies[row], labelsAt(row)]);
 
   const warnings: string[] = [];
-  const sets = withoutSummaries(groupsOf(keys), table, warnings).map((members): SampledPattern => {
+  const sets = withoutSummaries(blocks, table, warnings).map((members): SampledPattern => {
     const rows = members.map((row) => ({
       thetaDeg: thetasDeg[row],
       phiDeg: phisDeg[row],
@@ -124,8 +111,7 @@ export function readTable(text: string): PatternContents {
       warnings.push(
         "its rows do not fill a grid of θ and φ, so a feed or a fit made from it may be wrong; check that none are missing",
       );
-    const { cells } = table.rows[members[0]];
-    const nameParts = labels.map((column) => nameFrom(column, cells[column.index]));
+    const nameParts = labelsAt(members[0]).map((cell, i) => nameFrom(labels[i], cell));
     const name = nameParts.filter(Boolean).join(NAME_SEPARATOR);
     return { frequencyHz: frequencies[members[0]], ...(name && { name }), samples };
   });
