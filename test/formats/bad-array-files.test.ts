@@ -118,3 +118,9 @@ test("an unclosed SWMR file, which the HDF5 library does not measure, says how m
   const bytes = readFileSync("test/fixtures/arrays/swmr-unclosed.h5");
   expect(() => opened(bytes.subarray(0, -10))).toThrow(/cut short: 10 bytes are missing/);
 });
+
+test("an unclosed SWMR file with a damaged header is refused, and not read again for ever", () => {
+  const bytes = fixture("swmr-unclosed.h5");
+  const damaged = changed(bytes, bytes.indexOf("OHDR") + 30, Buffer.of(0x55));
+  expect(() => everything(damaged)).toThrow(/damaged: a checksum does not match/);
+});

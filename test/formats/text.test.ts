@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { decodeText } from "../../src/formats/text.js";
+import { decodeText, parseJson } from "../../src/formats/text.js";
 
 const ENCODINGS = {
   "UTF-8": (text) => Buffer.from(text),
@@ -29,4 +29,13 @@ test("an ArrayBuffer is read", () => expect(decodeText(new TextEncoder().encode(
 test("UTF-32 is refused, with the fix", () => {
   const wide = Uint32Array.from(SHORT, (character) => character.charCodeAt(0));
   expect(() => decodeText(new Uint8Array(wide.buffer))).toThrow(/save it as UTF-8/);
+});
+
+test.each([
+  ["[\nx,\n1]", 2],
+  [`[${'"one",\n'.repeat(9)}x,\n${"2,\n".repeat(9)}3]`, 10],
+  ['{\n"a": 1,\n}\n\n', 3],
+  ['{\n"a":\n', 3],
+])("a fault in JSON is given its line (%#)", (text, line) => {
+  expect(() => parseJson(text, "copy it again")).toThrow(`line ${line}: this is not valid JSON`);
 });

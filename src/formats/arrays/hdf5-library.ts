@@ -17,6 +17,7 @@ type MountedFile = { usedBytes: number; stream_ops: { read?: Transfer } };
 interface FileSystem {
   streams: ({ node: unknown; stream_ops: { write?: Transfer } } | null)[];
   createFile(folder: string, name: string, properties: object, canRead: boolean, canWrite: boolean): MountedFile;
+  ErrnoError: new (code: number) => Error;
   close(stream: unknown): void;
   unlink(path: string): void;
 }
@@ -25,6 +26,11 @@ const MOUNTED_NAME = "arrays.h5";
 const STANDARD_ERROR = 2;
 /** As the lowest and highest versions of the format: whichever the library takes by default. */
 const ANY_VERSION = -1;
+
+/** Emscripten's EIO. */
+const READ_ERROR = 29;
+/** In SWMR mode the library rereads a block whose checksum is wrong, and doubles its wait each time, for years. */
+const MOST_REREADS = 20;
 
 let loaded: Library | undefined;
 /** What the library has written to its standard error. Many of its calls report a fault in no other way. */
@@ -67,9 +73,9 @@ function mount(library: Library, source: ByteSource, onFailure: (error: unknown)
       new Uint8Array(heap.buffer).set(bytes, at);
       return bytes.length;
     } catch (error) {
-      // Throwing through the library would leave it half way through a call.
+      // Any other error would pass through the library, and leave it half way through a call.
       onFailure(error);
-      return 0;
+      throw new files.ErrnoError(READ_ERROR);
     }
   };
   node.usedBytes = source.size;
@@ -90,8 +96,16 @@ export function withHdf5<T>(source: ByteSource, use: (ask: Ask) => T): T {
       "HDF5 and MAT 7.3 files need a reader that loads on demand; open a recording with openRecordingAsync, and convert a far field with `dpca pattern FILE --convert FILE.ffd`",
     );
   let readFailure: unknown;
+  const isShared = hasSharedWriter(source);
+  const readsAt = new Map<number, number>();
+  const read = (offset: number, length: number): Uint8Array => {
+    if (isShared) readsAt.set(offset, (readsAt.get(offset) ?? 0) + 1);
+    if (readsAt.get(offset)! > MOST_REREADS) throw damaged(HDF5_FILE, "a checksum does not match");
+    return source.read(offset, length);
+  };
   const checked = <R>(call: () => R): R => {
     complaints = "";
+    readsAt.clear();
     try {
       const result = call();
       if (!readFailure && !complaints) return result;
@@ -100,8 +114,8 @@ export function withHdf5<T>(source: ByteSource, use: (ask: Ask) => T): T {
     }
     throw readFailure ?? complaintError();
   };
-  const access = hasSharedWriter(source) ? library.H5F_ACC_SWMR_READ : library.H5F_ACC_RDONLY;
-  const unmount = mount(library, source, (error) => (readFailure = error));
+  const access = isShared ? library.H5F_ACC_SWMR_READ : library.H5F_ACC_RDONLY;
+  const unmount = mount(library, { size: source.size, read }, (error) => (readFailure = error));
   try {
     const file = checked(() => library.open(`/${MOUNTED_NAME}`, access, false, ANY_VERSION, ANY_VERSION));
     try {
