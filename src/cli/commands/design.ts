@@ -9,7 +9,6 @@ import { costTable, hardwareTables, settingsSentence } from "../../report/words/
 import { referenceSentence } from "../../report/words/prediction.js";
 import { changeTable, radarDesignVerdict, tradeTable } from "../../report/words/radar-design.js";
 import { fixed } from "../../report/words/words.js";
-import type { Kind } from "../../scenario/quantities/units.js";
 import { withFileNames } from "../../scenario/resolve-site.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { MOST_STAGGERED } from "../../scenario/sections/radar.js";
@@ -32,17 +31,11 @@ import { type Outcome, Output } from "../output.js";
 /** A beam with a sidelobe above this level, relative to its peak, is breaking up. */
 const BROKEN_BEAM_DB = -10;
 
-/** A flag that takes `low,high`, and the limits of both. */
-interface IntervalFlag {
-  flag: string;
-  least: number;
-  most: number;
-  example: string;
-  kind?: Kind;
-}
-
-const PRF_FLAG: IntervalFlag = { flag: "--prf", least: 10, most: 1e6, example: "3kHz,6kHz", kind: "frequency" };
-const MIX_FLAG: IntervalFlag = { flag: "--mix", least: 0, most: 100, example: "0,0.6" };
+/** The flags that take `low,high`, and the limits of both. */
+const INTERVALS = {
+  "--prf": { least: 10, most: 1e6, example: "3kHz,6kHz", kind: "frequency" },
+  "--mix": { least: 0, most: 100, example: "0,0.6", kind: undefined },
+} as const;
 
 const PROCESSORS: BuiltInProcessor[] = ["dpca", "equalised", "adaptive", "stap"];
 
@@ -92,7 +85,8 @@ function hardwareOutcome(scenario: Scenario): Outcome {
   };
 }
 
-function intervalOf({ flag, least, most, example, kind }: IntervalFlag, text?: string): [number, number] | undefined {
+function intervalOf(flag: keyof typeof INTERVALS, text?: string): [number, number] | undefined {
+  const { least, most, example, kind } = INTERVALS[flag];
   const values = numbersOf(flag, text, { kind, example });
   if (!values) return undefined;
   const [low, high = low] = values;
@@ -103,8 +97,8 @@ function intervalOf({ flag, least, most, example, kind }: IntervalFlag, text?: s
 function boundsOf({ prf, lags, mix, maxGainLoss, maxSpeed, stagger, processor }: DesignOptions): RadarBounds {
   const unsigned = (value?: number): number | undefined => (value === undefined ? undefined : Math.abs(value));
   return {
-    prf: intervalOf(PRF_FLAG, prf),
-    mix: intervalOf(MIX_FLAG, mix),
+    prf: intervalOf("--prf", prf),
+    mix: intervalOf("--mix", mix),
     lags: numbersOf("--lags", lags, { example: "1,3" }),
     maxGainLossDb: unsigned(numberOf("--max-gain-loss", maxGainLoss, "level", "2")),
     maxSpeed: unsigned(numberOf("--max-speed", maxSpeed, "speed", "30")),

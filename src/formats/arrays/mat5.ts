@@ -51,18 +51,10 @@ const STORED_TYPES: Record<number, NumberType | undefined> = {
   12: "int64",
   13: "uint64",
 };
-const NUMERIC_CLASSES: Record<number, NumberType | undefined> = {
-  6: "float64",
-  7: "float32",
-  8: "int8",
-  9: "uint8",
-  10: "int16",
-  11: "uint16",
-  12: "int32",
-  13: "uint32",
-  14: "int64",
-  15: "uint64",
-};
+/** The numeric classes have consecutive codes. */
+const FIRST_NUMERIC_CLASS = 6;
+const INTEGER_CLASSES = ["int8", "uint8", "int16", "uint16", "int32", "uint32", "int64", "uint64"] as const;
+const NUMERIC_CLASSES = ["float64", "float32", ...INTEGER_CLASSES] as const;
 const OTHER_CLASSES: Record<number, string | undefined> = {
   3: "object",
   4: "text",
@@ -187,7 +179,7 @@ function addMatrix(contents: Contents, place: Place): void {
     return contents.addElements(name, count, (cell) => addMatrix(cell, { ...inside, tag: cursor.tag() }));
   const otherKind = OTHER_CLASSES[classCode] ?? (flags & FLAGS.logical ? "booleans" : undefined);
   if (otherKind) return contents.addOther(name, otherKind);
-  const type = NUMERIC_CLASSES[classCode];
+  const type = NUMERIC_CLASSES[classCode - FIRST_NUMERIC_CLASS];
   if (!type) throw damaged(MAT_FILE, `${name} is of no known class`);
   if (count > tag.end - cursor.offset) throw damaged(MAT_FILE, `${name}'s values do not fit its shape`);
   const isComplex = (flags & FLAGS.complex) !== 0;

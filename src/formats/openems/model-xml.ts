@@ -1,9 +1,9 @@
 import { eigenvalue, TE11, TE21 } from "../../antenna/feeds/waveguide.js";
 import type { GuideInput, PinInput, Solid, Span } from "../../antenna/metal/body.js";
 import { type Mesh, nearestLine } from "../../antenna/metal/mesh.js";
-import { type Model } from "../../antenna/metal/model.js";
+import type { Model } from "../../antenna/metal/model.js";
 import { FREE_SPACE_OHMS, PORT_OHMS } from "../../antenna/metal/ports.js";
-import { significant, linspace, radians, sequence } from "../../math/scalar.js";
+import { linspace, radians, sequence, significant } from "../../math/scalar.js";
 
 // The input of openEMS and of its nf2ff. Only numbers and fixed names are written, so nothing needs escaping.
 
@@ -27,6 +27,9 @@ const FAR_GRID = { theta: 2, phi: 15 };
 const PROBE = { voltage: 0, current: 1, mode: 10 };
 const DUMP = { E: 10, H: 11 };
 const ALONG_Z = 2;
+/** Absorbing layers round the cylinder and at its ends. Its x is the radius, and its y the azimuth. */
+const BOUNDARIES = { xmin: "PEC", xmax: "PML_8", ymin: "PEC", ymax: "PEC", zmin: "PML_8", zmax: "PML_8" };
+const FAR_FIELD = { Outfile: FAR_FIELD_FILE, Verbose: 0, NumThreads: 1, Center: "0,0,0", Radius: 1, LegacyHDF5: 1 };
 
 type Box = Required<Solid>;
 
@@ -44,11 +47,8 @@ function boxes(priority: number, margin: number, ...all: Box[]): string {
     const out = end === 0 ? -margin : margin;
     return element(`P${end + 1}`, { X: Math.max(0, r[end] / UNIT + out), Y: phi[end] + out, Z: z[end] / UNIT + out });
   };
-  return element(
-    "Primitives",
-    {},
-    ...all.map((box) => element("Box", { Priority: priority }, corner(box, 0), corner(box, 1))),
-  );
+  const each = all.map((box) => element("Box", { Priority: priority }, corner(box, 0), corner(box, 1)));
+  return element("Primitives", {}, ...each);
 }
 
 function snapped({ r, z, phi }: Solid, mesh: Mesh): Box {
@@ -87,20 +87,13 @@ function guideParts(model: Model, { radius, orders }: GuideInput): string[] {
     return element("Material", { Name: `load${i}` }, property, boxes(PRIORITY.load, MARGIN, layer));
   });
   const mode = element("Attributes", { ModeFunctionX: field.X, ModeFunctionY: field.Y, ModeFunctionZ: field.Z });
+  const plane = (z: number, margin: number): string => boxes(0, margin, across([z, z]));
   const probes = probeNames(model).map((Name, i) =>
-    element(
-      "ProbeBox",
-      { Name, Type: PROBE.mode, Weight: 1 },
-      mode,
-      boxes(0, 0, across([launcher.probes[i], launcher.probes[i]])),
-    ),
+    element("ProbeBox", { Name, Type: PROBE.mode, Weight: 1 }, mode, plane(launcher.probes[i], 0)),
   );
-  const source = boxes(0, MARGIN, across([launcher.source, launcher.source]));
-  return [
-    ...layers,
-    ...probes,
-    element("Excitation", { Name: "mode", Type: 0, Excite: "1,1,0" }, element("Weight", field), source),
-  ];
+  const excitation = { Name: "mode", Type: 0, Excite: "1,1,0" };
+  const source = element("Excitation", excitation, element("Weight", field), plane(launcher.source, MARGIN));
+  return [...layers, ...probes, source];
 }
 
 /** A current is the magnetic field's integral round a loop, which lies midway to the next lines. This stops just short. */
@@ -110,40 +103,24 @@ function loopAbout(lines: number[], [low, high]: Span): Span {
 }
 
 function pinParts(model: Model, { pins, ports }: PinInput): string[] {
+  const { mesh } = model;
   const names = probeNames(model);
   return pins.flatMap((pin, i) => {
-    const box = snapped(pin, model.mesh);
-    const middle = ([low, high]: Span): number => (low + high) / 2;
-    const [r, phi, z] = [
-      nearestLine(model.mesh.r, middle(box.r)),
-      nearestLine(model.mesh.phi, middle(box.phi)),
-      middle(box.z),
-    ];
+    const box = snapped(pin, mesh);
+    const middle = ([low, high]: Span): Span => [(low + high) / 2, (low + high) / 2];
+    const axis = snapped({ r: middle(box.r), phi: middle(box.phi), z: box.z }, mesh);
+    const loop = { r: loopAbout(mesh.r, box.r), phi: loopAbout(mesh.phi, box.phi), z: middle(box.z) };
     const drive = ports[model.port][i];
+    const line = { Name: `line${i}`, Direction: ALONG_Z, Caps: 1, R: PORT_OHMS };
     // The voltage is the pin's over the floor's, and the current flows up the pin.
+    const voltage = { Name: names[2 * i], Type: PROBE.voltage, Weight: -1 };
+    const current = { Name: names[2 * i + 1], Type: PROBE.current, Weight: 1, NormDir: ALONG_Z };
+    const excitation = { Name: `drive${i}`, Type: 0, Excite: `0,0,${text(-drive)}` };
     return [
-      element(
-        "LumpedElement",
-        { Name: `line${i}`, Direction: ALONG_Z, Caps: 1, R: PORT_OHMS },
-        boxes(PRIORITY.port, 0, box),
-      ),
-      element(
-        "ProbeBox",
-        { Name: names[2 * i], Type: PROBE.voltage, Weight: -1 },
-        boxes(0, 0, { ...box, r: [r, r], phi: [phi, phi] }),
-      ),
-      element(
-        "ProbeBox",
-        { Name: names[2 * i + 1], Type: PROBE.current, Weight: 1, NormDir: ALONG_Z },
-        boxes(0, 0, { r: loopAbout(model.mesh.r, box.r), phi: loopAbout(model.mesh.phi, box.phi), z: [z, z] }),
-      ),
-      drive === 0
-        ? ""
-        : element(
-            "Excitation",
-            { Name: `drive${i}`, Type: 0, Excite: `0,0,${text(-drive)}` },
-            boxes(PRIORITY.port, MARGIN, box),
-          ),
+      element("LumpedElement", line, boxes(PRIORITY.port, 0, box)),
+      element("ProbeBox", voltage, boxes(0, 0, axis)),
+      element("ProbeBox", current, boxes(0, 0, loop)),
+      drive === 0 ? "" : element("Excitation", excitation, boxes(PRIORITY.port, MARGIN, box)),
     ];
   });
 }
@@ -167,32 +144,16 @@ export function modelXml(model: Model, steps: number): string {
   const input = body.input.kind === "pins" ? pinParts(model, body.input) : guideParts(model, body.input);
   const lines = (name: string, values: number[], unit: number): string =>
     element(name, {}, values.map((value) => text(value / unit)).join());
-  const absorbing = "PML_8";
   const solver = element(
     "FDTD",
     { NumberOfTimesteps: steps, endCriteria: 1e-30, f_max: pulse.centreHz + pulse.halfWidthHz, CylinderCoords: 1 },
     element("Excitation", { Type: 0, f0: pulse.centreHz, fc: pulse.halfWidthHz }),
-    element("BoundaryCond", {
-      xmin: "PEC",
-      xmax: absorbing,
-      ymin: "PEC",
-      ymax: "PEC",
-      zmin: absorbing,
-      zmax: absorbing,
-    }),
+    element("BoundaryCond", BOUNDARIES),
   );
-  const structure = element(
-    "ContinuousStructure",
-    { CoordSystem: 1 },
-    element("Properties", {}, element("Metal", { Name: "feed" }, metal), ...input, ...dumps),
-    element(
-      "RectilinearGrid",
-      { DeltaUnit: UNIT, CoordSystem: 1 },
-      lines("XLines", mesh.r, UNIT),
-      lines("YLines", mesh.phi, 1),
-      lines("ZLines", mesh.z, UNIT),
-    ),
-  );
+  const gridLines = [lines("XLines", mesh.r, UNIT), lines("YLines", mesh.phi, 1), lines("ZLines", mesh.z, UNIT)];
+  const grid = element("RectilinearGrid", { DeltaUnit: UNIT, CoordSystem: 1 }, ...gridLines);
+  const properties = element("Properties", {}, element("Metal", { Name: "feed" }, metal), ...input, ...dumps);
+  const structure = element("ContinuousStructure", { CoordSystem: 1 }, properties, grid);
   return `<?xml version="1.0"?>\n${element("openEMS", {}, solver, structure)}`;
 }
 
@@ -202,15 +163,7 @@ export function farFieldXml(model: Model): string {
     element(name, {}, sequence(count, (i) => text(radians(i * stepDeg))).join());
   const content = element(
     "nf2ff",
-    {
-      freq: model.frequencies.map(text).join(),
-      Outfile: FAR_FIELD_FILE,
-      Verbose: 0,
-      NumThreads: 1,
-      Center: "0,0,0",
-      Radius: 1,
-      LegacyHDF5: 1,
-    },
+    { freq: model.frequencies.map(text).join(), ...FAR_FIELD },
     angles("theta", 180 / FAR_GRID.theta + 1, FAR_GRID.theta),
     angles("phi", 360 / FAR_GRID.phi, FAR_GRID.phi),
     ...surfaceFaces(model).map((_, i) => element("Planes", { E_Field: `E${i}.h5`, H_Field: `H${i}.h5` })),

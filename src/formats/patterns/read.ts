@@ -65,8 +65,6 @@ function formatOf(text: string, name: string): Pick<Format, "format" | "read"> {
   );
 }
 
-export const isHdf5 = (content: Uint8Array): boolean => hdf5.recognises(inMemory(content));
-
 /** The formats that `readPattern` knows, by program and file ending. */
 export type PatternFormat =
   "grasp-cut" | "grasp-grd" | "hfss-ffd" | "cst-ffs" | "cst-txt" | "feko-ffe" | "openems-h5" | "csv";
@@ -99,7 +97,7 @@ export function readPattern(content: Uint8Array | string, name = "pattern"): Pat
   if (typeof name === "string" && /\.sigmf[-\w]*$/i.test(name))
     throw new InputError("this is a SigMF recording, not a pattern; use `dpca replay`", { file: name });
   return readContent(content, name, PATTERN_FILE, () => {
-    if (typeof content !== "string" && isHdf5(content))
+    if (typeof content !== "string" && hdf5.recognises(inMemory(content)))
       return { format: "openems-h5", ...readOpenEms(inMemory(content)) };
     const text = decodeText(content);
     const { format, read } = formatOf(text, name);

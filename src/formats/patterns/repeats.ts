@@ -5,14 +5,8 @@ import { toDb } from "../../math/scalar.js";
 /** Two fields for one direction may differ by this share of the peak's power, −20 dB, as a measurement's do. */
 export const TOLERATED_MISMATCH = 1e-2;
 
-export interface Mismatch {
-  /** |difference|² over the peak's power. Zero if no direction comes twice. */
-  share: number;
-  sample: PatternSample;
-}
-
-/** Poles and seams give one direction more than once. This is where those fields differ most. */
-export function worstMismatch(samples: readonly PatternSample[]): Mismatch {
+/** Where the fields of a direction that comes twice, on a pole or a seam, differ most: |difference|² over the peak. */
+export function worstMismatch(samples: readonly PatternSample[]): { share: number; sample: PatternSample } {
   const rings = new Map<number, Map<number, PatternSample>>();
   let worst = { difference: 0, sample: samples[0] };
   for (const sample of samples) {

@@ -1,6 +1,7 @@
-import { loadLibrary } from "../../formats/arrays/hdf5-library.js";
+import { readyFor } from "../../formats/arrays/open.js";
+import { inMemory } from "../../formats/bytes/source.js";
 import { PATTERN_LIMITS } from "../../formats/patterns/lines.js";
-import { isHdf5, type PatternFile, readPattern } from "../../formats/patterns/read.js";
+import { type PatternFile, readPattern } from "../../formats/patterns/read.js";
 import { refuseOptions } from "../../support/arguments.js";
 import { pathArgument, readLimited } from "./files.js";
 
@@ -30,6 +31,6 @@ export function loadPattern(path: string): PatternFile {
 /** The same for any format, after loading the reader that HDF5 needs. */
 export async function loadAnyPattern(path: string): Promise<PatternFile> {
   const content = readLimited(path, PATTERN_LIMITS.bytes, "pattern");
-  if (isHdf5(content)) await loadLibrary();
+  await readyFor(inMemory(content));
   return readPattern(content, path);
 }

@@ -13,6 +13,7 @@ import {
   ignore,
   KEEP_SECONDS,
   leaseOf,
+  letExpire,
   QUEUE_NAME,
   UNCHECKED,
   UNWANTED,
@@ -153,7 +154,7 @@ class QueueExecutor implements Executor<TrialJob, Tally[]> {
         `Redis at ${this.broker.address} keeps losing jobs; raise its maxmemory or set maxmemory-policy to noeviction`,
       );
     await queue.add("trials", order.data, { jobId: id });
-    await Promise.all([id, EVENTS].map((key) => connection.expire(queue.toKey(key), KEEP_SECONDS)));
+    await letExpire(connection, queue, id);
   }
 }
 

@@ -31,6 +31,10 @@ export const UNWANTED = "no sweep is waiting for this job";
 
 export const ignore = (): void => {};
 
+/** Gives a job, and the stream of events, a day to live from now. */
+export const letExpire = (connection: Redis, queue: { toKey(name: string): string }, jobId: string): Promise<unknown> =>
+  Promise.all([jobId, EVENTS].map((name) => connection.expire(queue.toKey(name), KEEP_SECONDS)));
+
 /** Calls `onLost` each time that the connection has been down for longer than the grace. */
 export function watchConnection(connection: Redis, onLost: () => void): void {
   let timer: NodeJS.Timeout | undefined;

@@ -6,10 +6,9 @@ import { warn } from "../terminal.js";
 import { threadPool } from "../threads/pool.js";
 import {
   connectBroker,
-  EVENTS,
   ignore,
-  KEEP_SECONDS,
   leaseOf,
+  letExpire,
   QUEUE_NAME,
   UNCHECKED,
   UNWANTED,
@@ -42,13 +41,12 @@ export async function serveQueue(url: string, threads: number): Promise<string> 
     return pool.run({ ...job, scenarios: job.scenarios.map((scenario) => resolveScenario(scenario)) }, id);
   };
   const worker = new bullmq.Worker(QUEUE_NAME, serve, { connection, concurrency: threads, ...LOCKS, ...UNCHECKED });
-  const letExpire = ({ id = "" }: Job): unknown =>
-    [id, EVENTS].map((key) => connection.expire(worker.toKey(key), KEEP_SECONDS).catch(ignore));
-  worker.on("error", ignore).on("completed", letExpire);
+  const onEnd = ({ id = "" }: Job): unknown => letExpire(connection, worker, id).catch(ignore);
+  worker.on("error", ignore).on("completed", onEnd);
   worker.on("failed", (job, { message }) => {
     if (message === UNWANTED) job?.remove().catch(ignore);
     else warn(`A job failed: ${message}`);
-    return job && letExpire(job);
+    return job && onEnd(job);
   });
   watchConnection(connection, () => warn(`Lost Redis at ${address}; waiting for it.`));
   await worker.waitUntilReady();

@@ -100,26 +100,19 @@ function contentsOf(name: string, arranged: Arranged, { radar, recording }: Rada
   };
 }
 
-function recordedFile(
-  name: string,
-  starter: () => string,
-  arrange: (described: Description) => Arranged,
-): RecordedFile {
-  const arranged = (description: Description): Arranged => {
-    if (description.axes) checkAxes(description.axes);
-    return arrange(description);
-  };
+function recordedFile(name: string, starter: () => string, arrange: (given: Description) => Arranged): RecordedFile {
   return {
     carried: () => undefined,
     starter,
-    facts: (description) => factsOf(name, arranged(description)),
-    contents: (scenario, description) => contentsOf(name, arranged(description), scenario),
+    facts: (description) => factsOf(name, arrange(description)),
+    contents: (scenario, description) => contentsOf(name, arrange(description), scenario),
   };
 }
 
 /** Pulses in a MATLAB, numpy or HDF5 file. */
 export function arrayRecording(name: string, file: ArrayFile): RecordedFile {
   const arrange = (description: Description): Arranged => {
+    checkAxes(description);
     const array = chooseArray(file, description);
     const axes = description.axes?.toReversed();
     if (axes && !canLayOut(array, description) && canLayOut(array, { ...description, axes }))
@@ -136,6 +129,7 @@ export function bareRecording(name: string, source: ByteSource, kind?: string): 
     { file: name },
   );
   const arrange = (description: Description): Arranged => {
+    checkAxes(description);
     if (kind && description.headerBytes === undefined) throw refusal;
     const { array, axes, spareBytes } = bareArray(source, description);
     const layout = layoutOf(array, { ...description, axes });

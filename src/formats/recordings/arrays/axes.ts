@@ -19,7 +19,8 @@ export function refuseAxes(reason: string): never {
 }
 
 /** Refuses a list that no array could have. */
-export function checkAxes(axes: Axes): void {
+export function checkAxes({ axes }: Description): void {
+  if (!axes) return;
   const names = axes.flat();
   const others = names.toSpliced(names.indexOf("channel"), names.includes("channel") ? 1 : 0);
   const repeated = others.find((name, i) => others.indexOf(name) < i);

@@ -25,11 +25,10 @@ function namesOf({ axes, channels = 1 }: Description): AxisName[] {
 /** The axes run from slowest to fastest. The file's size gives the length of the one that is not known. */
 export function bareArray(file: ByteSource, description: Description): BareArray {
   const { datatype: type, headerBytes = 0 } = description;
+  const key = "recording.datatype";
   if (type === undefined)
-    throw new InputError("this key is missing; a bare file needs it, such as cf32_le or ci16_be", {
-      key: "recording.datatype",
-    });
-  const datatype = parseDatatype(type, { key: "recording.datatype", mayBeReal: true });
+    throw new InputError("this key is missing; a bare file needs it, such as cf32_le or ci16_be", { key });
+  const datatype = parseDatatype(type, { key, mayBeReal: true });
   const source = slice(file, headerBytes, Infinity);
   const names = namesOf(description);
   const known = statedLengths(description, names.includes("cpi"));

@@ -10,7 +10,9 @@ import { arrayText, canLayOut } from "./layout.js";
 /** An array with fewer elements is a setting, and not pulses. */
 const LEAST_ELEMENTS = 64;
 
-const where = { key: "recording.variable" };
+function refuse(reason: string): never {
+  throw new InputError(reason, { key: "recording.variable" });
+}
 
 /** The arrays that are large enough to hold pulses, largest first. */
 export const largeArrays = ({ arrays }: ArrayFile): StoredArray[] =>
@@ -31,22 +33,15 @@ function namedArray(file: ArrayFile, variable: string): StoredArray {
   const kind = array ? "empty" : file.others.find((other) => other.name === name)?.kind;
   const fault = kind ? `"${variable}" holds no numbers to replay (${kind})` : `the file has no array "${variable}"`;
   const choices = largeArrays(file).map(arrayText);
-  throw new InputError(
-    `${fault}; ${choices.length > 0 ? `choose from ${nameList(choices)}` : "check the file"}`,
-    where,
-  );
+  return refuse(`${fault}; ${choices.length > 0 ? `choose from ${nameList(choices)}` : "check the file"}`);
 }
 
 function listedArrays(file: ArrayFile, variables: readonly string[]): StoredArray {
   const members = variables.map((variable) => namedArray(file, variable));
   const repeated = members.find((member, i) => members.indexOf(member) < i);
-  if (repeated) throw new InputError(`${repeated.name} is listed twice; list each array once`, where);
+  if (repeated) refuse(`${repeated.name} is listed twice; list each array once`);
   const odd = members.find((member) => !areAlike(member, members[0]));
-  if (odd)
-    throw new InputError(
-      `${arrayText(members[0])} and ${arrayText(odd)} differ; list arrays of one shape, type and order`,
-      where,
-    );
+  if (odd) refuse(`${arrayText(members[0])} and ${arrayText(odd)} differ; list arrays of one shape, type and order`);
   return stack(`[${members.map(({ name }) => name).join(", ")}]`, members);
 }
 
@@ -71,15 +66,11 @@ export function chooseArray(file: ArrayFile, description: Description): StoredAr
   const alike = large.filter((array) => areAlike(array, rivals[0] ?? large[0]));
   const list = `list them as I and Q or as channels, which adds a first axis: [${alike.map(({ name }) => name).join(", ")}]`;
   if (rivals.length > 1)
-    throw new InputError(
+    refuse(
       `${nameList(rivals.map(arrayText))} could each be the pulses; name one${alike.length > 1 ? `, or ${list}` : ""}`,
-      where,
     );
   if (fitting.length === 0 && alike.length > 1)
-    throw new InputError(
-      `none of ${nameList(alike.map(arrayText))} fits alone; check recording.axes, or ${list}`,
-      where,
-    );
+    refuse(`none of ${nameList(alike.map(arrayText))} fits alone; check recording.axes, or ${list}`);
   // Where none fits, the largest says why.
   return rivals[0] ?? large[0];
 }
