@@ -4,10 +4,11 @@ import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { demand, demandOptions } from "../../support/arguments.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { lazy } from "../../support/memo.js";
-import { MOST_TOLERANCE_WORK, type Tolerance, toleranceTables, toleranceWork } from "../predict/tolerances.js";
+import { FaultBench, isTooLargeForTolerances, type Tolerance } from "../predict/tolerances.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { type Difference, differencesOf } from "./differences.js";
-import { type DesignFigures, designFigures, type Judged, plainAntenna } from "./figures.js";
+import { comparedProcessor, type DesignFigures, designFigures, plainAntenna } from "./figures.js";
+import { type AxisResponse, axisResponse } from "../theory/responses.js";
 
 /** One design among several. */
 export interface ComparedDesign extends DesignFigures {
@@ -65,19 +66,21 @@ function checkDesigns(plans: readonly Plan[], options: CompareOptions): void {
 
 function compared(
   plan: Plan,
-  { figures, response }: Judged,
+  name: string,
+  response: AxisResponse,
   velocitiesMps: readonly number[],
   commonSpeedMps: number,
 ): ComparedDesign {
+  const figures = designFigures(plan, name, response);
   const { processor, slowestDetectedMps } = figures;
   const { radar, clutter } = plan.scenario;
   const { prfs } = plan.schedule;
   const curves = lazy(() => ({
-    detectionProbability: velocitiesMps.map((velocity) => response.detection(velocity)),
-    azimuthSigmaDeg: velocitiesMps.map((velocity) => response.azimuth(velocity)),
+    detectionProbability: velocitiesMps.map(response.detection),
+    azimuthSigmaDeg: velocitiesMps.map(response.azimuth),
   }));
-  const hasTolerances = clutter && toleranceWork(plan) <= MOST_TOLERANCE_WORK;
-  const tables = lazy(() => toleranceTables(plan, hasTolerances ? { [processor]: slowestDetectedMps } : {}));
+  const hasTolerances = clutter && !isTooLargeForTolerances(plan);
+  const tolerances = lazy(() => (hasTolerances ? new FaultBench(plan).tolerances(processor, slowestDetectedMps) : []));
   return {
     ...figures,
     commonAzimuthSigmaDeg: slowestDetectedMps === null ? null : response.azimuth(commonSpeedMps),
@@ -88,7 +91,7 @@ function compared(
       return curves();
     },
     get tolerances() {
-      return tables()[processor]?.() ?? [];
+      return tolerances();
     },
   };
 }
@@ -118,15 +121,15 @@ export function compare(plans: readonly Plan[], options: CompareOptions = {}): C
   const span = maximum(plans.map(({ world }) => velocitySpan(world)));
   // The points are closest near the notch.
   const velocitiesMps = linspace(0, 1, CURVE_POINTS).map((share) => span * share ** 2);
-  const judged = plans.map((plan, i) => {
+  const responses = plans.map((plan, i) => {
     try {
-      return designFigures(plan, names[i]);
+      return axisResponse(plan, comparedProcessor(plan));
     } catch (error) {
       throw inFile(error, names[i]);
     }
   });
-  const commonSpeedMps = maximum(judged.map(({ figures }) => figures.slowestDetectedMps ?? 0));
-  const designs = plans.map((plan, i) => compared(plan, judged[i], velocitiesMps, commonSpeedMps));
+  const commonSpeedMps = maximum(responses.map((response) => response.slowest() ?? 0));
+  const designs = plans.map((plan, i) => compared(plan, names[i], responses[i], velocitiesMps, commonSpeedMps));
   const differences = differencesOf(plans.map(({ scenario }) => scenario));
   const inequalities = {
     aperture: isUneven(designs.map(({ apertureM2 }) => apertureM2)),

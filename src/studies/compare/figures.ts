@@ -8,11 +8,9 @@ import { judgedProcessor, judgeRequirements, type RequirementResult } from "../p
 import { expectedAttenuationDb } from "../theory/attenuation.js";
 import { brightestTenthDb } from "../theory/bright-ground.js";
 import { coverageOf } from "../theory/coverage.js";
-import { type AxisResponse, axisResponse } from "../theory/responses.js";
-import { blindSpeeds } from "../theory/sinr-loss.js";
-import { slowestDetected } from "../theory/slowest.js";
-import { blindSpeedSpan } from "../theory/stagger.js";
+import { axisResponse } from "../theory/responses.js";
 import { predictable } from "../theory/targets.js";
+import { perObject } from "../../support/memo.js";
 
 /** The figures by which a design is chosen. They are those of `predict` and `analyseAntenna`. */
 export interface DesignFigures {
@@ -61,45 +59,38 @@ export function comparedProcessor(plan: Plan): ProcessorName {
 }
 
 /** The antenna with no displaced phase centre, and the plane of its cut along track. */
-export function plainAntenna({ scenario }: Plan): Driven & { plane: Plane } {
+export const plainAntenna = perObject(({ scenario }: Plan): Driven & { plane: Plane } => {
   const { antenna } = scenario;
   const driven = radiatorOf(antenna.array ? scenario : { ...scenario, antenna: { ...antenna, te21: undefined } });
   return { ...driven, plane: antenna.array || liesAlongY(antenna) ? "90" : "0" };
-}
+});
 
-/** A design's figures, with the response that they came from. */
-export interface Judged {
-  figures: DesignFigures;
-  response: AxisResponse;
-}
-
-export function designFigures(plan: Plan, name: string): Judged {
-  const { world, scenario, settings } = plan;
+/** `response` is that of the compared processor, if it is at hand. */
+export function designFigures(
+  plan: Plan,
+  name: string,
+  response = axisResponse(plan, comparedProcessor(plan)),
+): DesignFigures {
   const processor = comparedProcessor(plan);
-  const response = axisResponse(plan, processor);
-  const slowest = slowestDetected(plan, response.detection);
+  const slowest = response.slowest();
   const { radiator, excitation, plane } = plainAntenna(plan);
   const { gainDbi, sidelobeDb } = analyseBeam(radiator, excitation);
-  const [firstBlind] = blindSpeeds(world, response.loss, scenario.prediction.mdvLossDb, blindSpeedSpan(plan));
   const { swathM, revisitS, areaRateKm2PerS } = coverageOf(plan, processor);
   const brightDb = brightestTenthDb(plan);
-  const figures = {
+  return {
     name,
     processor,
     gainDbi,
     sidelobeDb: sidelobeDb[plane],
-    receivers: settings.receivers,
+    receivers: plan.settings.receivers,
     clutterAttenuationDb: expectedAttenuationDb(plan, processor),
     slowestDetectedMps: slowest,
-    ...(brightDb !== undefined && {
-      slowestOnBrightestTenthMps: slowestDetected(plan, axisResponse(plan, processor, brightDb).detection),
-    }),
-    firstBlindSpeedMps: firstBlind ?? null,
+    ...(brightDb !== undefined && { slowestOnBrightestTenthMps: axisResponse(plan, processor, brightDb).slowest() }),
+    firstBlindSpeedMps: response.blindSpeeds()[0] ?? null,
     azimuthSigmaDeg: slowest === null ? null : response.azimuth(QUOTED_SPEED * slowest),
     swathM,
     revisitS,
     areaRateKm2PerS,
     requirements: judgeRequirements(plan, undefined, processor) ?? [],
   };
-  return { figures, response };
 }

@@ -2,9 +2,10 @@ import { lazy } from "../../support/memo.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { Design, Plan } from "../../sim/plan/plan.js";
 import { axisResponse } from "../theory/responses.js";
-import { blindSpeeds, firstBlindSpeed, minimumDetectableVelocity } from "../theory/sinr-loss.js";
-import { bestSinr, slowestDetected } from "../theory/slowest.js";
-import { blindSpeedSpan, commonFold } from "../theory/stagger.js";
+import { firstBlindSpeed, matchedSnr } from "../theory/sinr-loss.js";
+import { commonFold } from "../theory/stagger.js";
+import { fromDb } from "../../math/scalar.js";
+import { bestOver } from "../theory/slowest.js";
 
 /** One setting of the radar, and how it does. */
 export interface Candidate extends Design {
@@ -42,17 +43,16 @@ export function tryPlan(plan: Plan, processor: ProcessorName): Trial {
   const { world, settings, scenario } = plan;
   const byPrf = plan.eachPrf().sort((a, b) => a.settings.prf - b.settings.prf);
   const [{ design }] = byPrf;
-  const { mdvLossDb } = scenario.prediction;
-  const { loss, detection, whyNothingIsSeen } = axisResponse(plan, processor);
-  const slowestDetectedMps = slowestDetected(plan, detection);
+  const { loss, slowest, mdv, blindSpeeds, whyNothingIsSeen } = axisResponse(plan, processor);
+  const slowestDetectedMps = slowest();
   const firstBlind = lazy(() => {
     const nulls = plan.eachPrf().map((each) => firstBlindSpeed(each.world, processor));
     const sharedNull = commonFold(nulls, nulls[0] / settings.pulsesPerCpi);
-    return Math.min(sharedNull, ...blindSpeeds(world, loss, mdvLossDb, blindSpeedSpan(plan)));
+    return Math.min(sharedNull, ...blindSpeeds());
   });
-  const mdv = lazy(() => minimumDetectableVelocity(world, loss, mdvLossDb));
+  const bestSinr = (): number => matchedSnr(world) * fromDb(scenario.prediction.rcsDbsm + bestOver(plan, loss));
   const costOf = (): number => {
-    if (slowestDetectedMps === null) return SEES_NOTHING * (1 + 1 / (1 + bestSinr(plan, loss)));
+    if (slowestDetectedMps === null) return SEES_NOTHING * (1 + 1 / (1 + bestSinr()));
     return slowestDetectedMps > 0 ? slowestDetectedMps : -1 / (1 + (mdv() ?? SEES_NOTHING));
   };
   return {

@@ -1,18 +1,13 @@
 import { degrees, fromDb, significant, toDb } from "../../math/scalar.js";
-import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
 import { noiseLevelDb } from "../../sim/world/phase-errors.js";
 import { UNITS } from "../../scenario/quantities/units.js";
 import { greatestBandwidth } from "../theory/bandwidth.js";
+import { gammaDb } from "../../sim/world/clutter/rings.js";
 
-export interface FaultSetting {
-  crab?: number;
-  errors?: Partial<RadarScenario["errors"]>;
-  atmosphereDbPerKm?: number;
-  /** Hertz over which the patterns are followed. */
-  bandwidth?: number;
-}
+/** Scenario keys and their values. */
+export type FaultSetting = Record<string, number | object>;
 
 /** A fault whose size can be varied. */
 export interface Fault {
@@ -22,8 +17,8 @@ export interface Fault {
   usual: number;
   /** The size at which calibration reads the ground's Doppler a fold out. */
   fold?: number;
-  /** Whether it lies in what makes the two states, and not in the flight. */
-  isInStates: boolean;
+  /** Set where it lies in what makes the two states, and not in the flight. */
+  isInStates?: boolean;
   /** Set where calibration can do nothing about it. */
   isIncurable?: boolean;
   /** What its cost is counted from, if not the scenario without its faults. */
@@ -32,44 +27,31 @@ export interface Fault {
   condition?: string;
   /** Each direction in which it can have a size. */
   settings(size: number): FaultSetting[];
-  /** A size in its key's unit. */
-  valueOf(size: number): number;
+  /** A size in its key's unit, where that is not its own. */
+  inKeyUnit?(size: number): number;
 }
 
-/** Past these a fault is no longer a tolerance but another radar. The speed is a share of the platform's. */
-const GREATEST = { crabDeg: 8, speed: 0.5, levelDb: 6, phaseDeg: 60, leakVoltage: 0.5, delayCells: 0.5 };
-/** The crab is a share of the main lobe's half width. */
-const USUAL = { crab: 0.02, speed: 0.05, levelDb: 0.4, phaseDeg: 2, leakVoltage: 0.03, delayCells: 0.02 };
+/** Past `greatest` a fault is no longer a tolerance but another radar. */
+const SIZES = {
+  /** A share of the platform's. */
+  speed: { greatest: 0.5, usual: 0.05 },
+  levelDb: { greatest: 6, usual: 0.4 },
+  phaseDeg: { greatest: 60, usual: 2 },
+  leakVoltage: { greatest: 0.5, usual: 0.03 },
+  delayCells: { greatest: 0.5, usual: 0.02 },
+  jitterDeg: { greatest: 20, usual: 1 },
+  /** From dBc/Hz. */
+  noiseVoltage: { greatest: Math.sqrt(fromDb(-40)), usual: Math.sqrt(fromDb(-75)) },
+  vibrationWavelengths: { greatest: 0.2, usual: 0.02 },
+  apertureDeg: { greatest: 40, usual: 4 },
+  /** Out and back. */
+  airDb: { greatest: 16, usual: 1 },
+};
+/** The usual crab is a share of the main lobe's half width. */
+const CRAB = { greatestDeg: 8, usual: 0.02 };
 /** Degrees: a leak that unbalances the states' gain either way, and their phase. */
 const LEAK_PHASES = [0, 180, 90, -90];
 
-const asItIs = (size: number): number => size;
-
-function errorFault(key: keyof RadarScenario["errors"], greatest: number, usual: number, isInStates = true): Fault {
-  const settings = (size: number): FaultSetting[] => [size, -size].map((value) => ({ errors: { [key]: value } }));
-  return { key: `errors.${key}`, greatest, usual, isInStates, settings, valueOf: asItIs };
-}
-
-const leakDb = (voltage: number): number => toDb(voltage ** 2);
-
-const LEAK: Fault = {
-  key: "errors.modeLeakageDb",
-  greatest: GREATEST.leakVoltage,
-  usual: USUAL.leakVoltage,
-  isInStates: true,
-  settings: (size) =>
-    LEAK_PHASES.map((phase) => ({ errors: { modeLeakageDb: leakDb(size), modeLeakagePhase: phase } })),
-  valueOf: leakDb,
-};
-
-/** The same for the hardware. Noise is in dBc/Hz, vibration in wavelengths, and the air's loss in decibels out and back. */
-const HARDWARE = {
-  jitterDeg: { greatest: 20, usual: 1 },
-  noiseDb: { greatest: -40, usual: -75 },
-  vibration: { greatest: 0.2, usual: 0.02 },
-  apertureDeg: { greatest: 40, usual: 4 },
-  airDb: { greatest: 16, usual: 1 },
-};
 /** What a tolerance assumes of a fault that the scenario does not have. A free oscillator's noise falls by 20 dB a decade. */
 const ASSUMED = {
   noise: [
@@ -82,51 +64,83 @@ const ASSUMED = {
 /** Hertz from the carrier at which phase noise is quoted. */
 const NOISE_OFFSET = 1000;
 
+type Sizes = Pick<Fault, "greatest" | "usual">;
+
+const scaled = ({ greatest, usual }: Sizes, unit: number): Sizes => ({
+  greatest: greatest * unit,
+  usual: usual * unit,
+});
+const rounded = ({ greatest, usual }: Sizes): Sizes => ({ greatest: significant(greatest), usual });
+const voltageDb = (voltage: number): number => toDb(voltage ** 2);
+
+/** A fault that is one key, with either sign. */
+const signed = (key: string, sizes: Sizes): Fault => ({
+  key,
+  ...sizes,
+  settings: (size) => [{ [key]: size }, { [key]: -size }],
+});
+
+function flightFaults({ world, schedule }: Plan): Fault[] {
+  const { speed, tilt } = world.aim;
+  // The closing speed whose Doppler is half the PRF.
+  const foldMps = (world.wavelength * Math.min(...schedule.prfs)) / (4 * Math.cos(tilt));
+  const squint = Math.abs(world.aim.yaw);
+  const foldDeg = degrees(squint - Math.asin(Math.max(-1, Math.sin(squint) - foldMps / speed)));
+  const crab = { greatest: CRAB.greatestDeg, usual: CRAB.usual * degrees(mainLobeHalfWidth(world)) };
+  return [
+    { ...signed("platform.crab", crab), fold: foldDeg },
+    { ...signed("errors.speed", scaled(SIZES.speed, speed)), fold: foldMps / Math.sin(squint) },
+  ];
+}
+
+const MODE_FAULTS: Fault[] = [
+  signed("errors.modeAmplitudeDb", SIZES.levelDb),
+  signed("errors.modePhase", SIZES.phaseDeg),
+  {
+    key: "errors.modeLeakageDb",
+    ...SIZES.leakVoltage,
+    settings: (size) =>
+      LEAK_PHASES.map((phase) => ({ "errors.modeLeakageDb": voltageDb(size), "errors.modeLeakagePhase": phase })),
+    inKeyUnit: voltageDb,
+  },
+];
+
+const channelFaults = ({ scenario }: Plan): Fault[] => [
+  signed("errors.channelGainDb", SIZES.levelDb),
+  signed("errors.channelPhase", SIZES.phaseDeg),
+  signed("errors.channelDelay", scaled(SIZES.delayCells, 1 / scenario.radar.bandwidth)),
+];
+
 /** The oscillator, the mounting and the air. They are the same for every channel. */
 function commonFaults({ world, scenario: { errors, radar } }: Plan): Fault[] {
-  const common = { isInStates: false, isIncurable: true, valueOf: asItIs };
   const spectrum = errors.phaseNoise ?? ASSUMED.noise;
-  // Its size is a voltage, as that of every other fault is.
-  const raised = (size: number): [number, number][] =>
-    spectrum.map(([offset, levelDb]) => [offset, levelDb + leakDb(size) - noiseLevelDb(spectrum, NOISE_OFFSET)]);
+  const raised = (size: number): number[][] =>
+    spectrum.map(([offset, levelDb]) => [offset, levelDb + voltageDb(size) - noiseLevelDb(spectrum, NOISE_OFFSET)]);
   const [{ frequency } = { frequency: ASSUMED.vibrationHz }] = (errors.vibration ?? []).toSorted(
     (a, b) => b.amplitude * b.frequency - a.amplitude * a.frequency,
   );
   const ownAir = radar.atmosphereDbPerKm ?? 0;
-  const times = (sizes: { greatest: number; usual: number }, unit: number): typeof sizes => ({
-    greatest: significant(sizes.greatest * unit),
-    usual: sizes.usual * unit,
-  });
   return [
+    { key: "errors.phaseJitter", ...SIZES.jitterDeg, settings: (size) => [{ "errors.phaseJitter": size }] },
     {
-      ...common,
-      ...HARDWARE.jitterDeg,
-      key: "errors.phaseJitter",
-      settings: (size) => [{ errors: { phaseJitter: size } }],
-    },
-    {
-      ...common,
       key: "errors.phaseNoise",
-      greatest: Math.sqrt(fromDb(HARDWARE.noiseDb.greatest)),
-      usual: Math.sqrt(fromDb(HARDWARE.noiseDb.usual)),
+      ...SIZES.noiseVoltage,
       condition: `at ${NOISE_OFFSET} Hz, ${errors.phaseNoise ? "with the scenario's spectrum" : "falling 20 dB a decade"}`,
-      settings: (size) => [{ errors: { phaseNoise: raised(size) } }],
-      valueOf: leakDb,
+      settings: (size) => [{ "errors.phaseNoise": raised(size) }],
+      inKeyUnit: voltageDb,
     },
     {
-      ...common,
-      ...times(HARDWARE.vibration, world.wavelength),
       key: "errors.vibration",
+      ...rounded(scaled(SIZES.vibrationWavelengths, world.wavelength)),
       condition: `peak, at ${frequency} Hz`,
-      settings: (amplitude) => [{ errors: { vibration: [{ frequency, amplitude }] } }],
+      settings: (amplitude) => [{ "errors.vibration": [{ frequency, amplitude }] }],
     },
     {
-      ...common,
-      ...times(HARDWARE.airDb, UNITS.length.km / (2 * world.beamCentreRange)),
       key: "radar.atmosphereDbPerKm",
+      ...rounded(scaled(SIZES.airDb, UNITS.length.km / (2 * world.beamCentreRange))),
       condition: "one way",
-      settings: (size) => [{ atmosphereDbPerKm: ownAir + size }],
-      valueOf: (size) => ownAir + size,
+      settings: (size) => [{ "radar.atmosphereDbPerKm": ownAir + size }],
+      inKeyUnit: (size) => ownAir + size,
     },
   ];
 }
@@ -135,66 +149,41 @@ function apertureFault({ world, scenario }: Plan): Fault {
   const assumed = significant((2 * world.sensor.tuning.elementRadius) / ASSUMED.ripplesAcross, 2);
   const { correlationLength = assumed } = scenario.errors.aperture ?? {};
   return {
-    ...HARDWARE.apertureDeg,
     key: "errors.aperture.phaseRms",
-    isInStates: false,
+    ...SIZES.apertureDeg,
     condition: `rms, correlated over ${correlationLength} m, on this seed's surface`,
-    settings: (phaseRms) => [{ errors: { aperture: { phaseRms, correlationLength } } }],
-    valueOf: asItIs,
+    settings: (phaseRms) => [{ "errors.aperture": { phaseRms, correlationLength } }],
   };
 }
 
+/** A wider chirp has smaller cells, so the ground is brightened to leave as much clutter in each. */
 function bandwidthFault(plan: Plan): Fault {
+  const { radar } = plan.scenario;
   const greatest = greatestBandwidth(plan);
+  const chirpOf = (bandwidth: number): FaultSetting => ({
+    "radar.bandwidth": bandwidth,
+    "radar.sampleRate": (bandwidth / radar.bandwidth) * radar.sampleRate,
+    "clutter.gammaDb": gammaDb(plan.world) + toDb(bandwidth / radar.bandwidth),
+  });
   return {
     key: "radar.bandwidth",
     greatest,
     usual: greatest / 2,
-    isInStates: false,
-    none: { bandwidth: 0 },
+    none: chirpOf(0),
     condition: "with the clutter in a cell as it is now",
-    settings: (bandwidth) => [{ bandwidth }],
-    valueOf: asItIs,
+    settings: (bandwidth) => [chirpOf(bandwidth)],
   };
 }
 
 /** Those that a plan's radar can have. */
 export function faultsOf(plan: Plan): Fault[] {
-  const { world, scenario, design, schedule } = plan;
-  const { speed, tilt } = world.aim;
-  // The closing speed whose Doppler is half the PRF.
-  const foldMps = (world.wavelength * Math.min(...schedule.prfs)) / (4 * Math.cos(tilt));
-  const squint = Math.abs(world.aim.yaw);
-  const crab: Fault = {
-    key: "platform.crab",
-    greatest: GREATEST.crabDeg,
-    usual: USUAL.crab * degrees(mainLobeHalfWidth(world)),
-    fold: degrees(squint - Math.asin(Math.max(-1, Math.sin(squint) - foldMps / speed))),
-    isInStates: false,
-    settings: (size) => [{ crab: size }, { crab: -size }],
-    valueOf: asItIs,
-  };
-  const speedError = errorFault("speed", GREATEST.speed * speed, USUAL.speed * speed, false);
-  const flight = [crab, { ...speedError, fold: foldMps / Math.sin(squint) }];
-  const modes = [
-    errorFault("modeAmplitudeDb", GREATEST.levelDb, USUAL.levelDb),
-    errorFault("modePhase", GREATEST.phaseDeg, USUAL.phaseDeg),
-    LEAK,
-  ];
-  const channels = [
-    errorFault("channelGainDb", GREATEST.levelDb, USUAL.levelDb),
-    errorFault("channelPhase", GREATEST.phaseDeg, USUAL.phaseDeg),
-    errorFault(
-      "channelDelay",
-      GREATEST.delayCells / scenario.radar.bandwidth,
-      USUAL.delayCells / scenario.radar.bandwidth,
-    ),
-  ];
+  const { world, scenario, design } = plan;
+  const hasTwoChannels = scenario.antenna.array?.elements !== 1;
+  const inStates = [...(design.mix ? MODE_FAULTS : []), ...(hasTwoChannels ? channelFaults(plan) : [])];
   return [
-    ...(speed > 0 ? flight : []),
-    ...(design.mix ? modes : []),
-    ...(scenario.antenna.array?.elements === 1 ? [] : channels),
-    ...commonFaults(plan),
+    ...(world.aim.speed > 0 ? flightFaults(plan) : []),
+    ...inStates.map((fault) => ({ ...fault, isInStates: true })),
+    ...commonFaults(plan).map((fault) => ({ ...fault, isIncurable: true })),
     ...(world.sensor.tuning.elementRadius > 0 ? [apertureFault(plan), bandwidthFault(plan)] : []),
   ];
 }

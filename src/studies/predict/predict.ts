@@ -10,19 +10,20 @@ import { expectedAttenuationDb } from "../theory/attenuation.js";
 import { brightestTenthDb } from "../theory/bright-ground.js";
 import { type AxisResponse, axisResponses, type PredictedName } from "../theory/responses.js";
 import { judgedProcessor, judgeRequirements, type RequirementResult } from "./requirements.js";
-import { blindSpeedSpan, type StaggerPrediction, staggerPrediction } from "../theory/stagger.js";
+import { type StaggerPrediction, staggerPrediction } from "../theory/stagger.js";
 import { type BudgetEntry, errorBudget } from "../theory/error-budget.js";
-import { blindSpeeds, minimumDetectableVelocity, rangeTaperGain } from "../theory/sinr-loss.js";
-import { type ReferenceTarget, referenceTargetOf, slowestDetected } from "../theory/slowest.js";
+import { rangeTaperGain } from "../theory/sinr-loss.js";
+import { type ReferenceTarget, referenceTargetOf } from "../theory/slowest.js";
 import { type CalibrationSummary, summariseCalibrations } from "../calibration-summary.js";
-import { judgedSpeeds, MOST_TOLERANCE_WORK, type Tolerance, toleranceTables, toleranceWork } from "./tolerances.js";
-import { isPredictable, predictable, predictTargets, type TargetPrediction } from "../theory/targets.js";
+import { FaultBench, isTooLargeForTolerances, judgedSpeeds, type Tolerance } from "./tolerances.js";
+import { isPredictable, predictTargets, type TargetPrediction } from "../theory/targets.js";
 import { demand, demandOptions } from "../../support/arguments.js";
 import { type BandwidthCurves, bandwidthCurves } from "../theory/bandwidth.js";
 import { lazy } from "../../support/memo.js";
 import { type Coverage, coverageOf } from "../theory/coverage.js";
 import { type CoverageMap, coverageMapOf } from "../theory/coverage-map.js";
 import { turns } from "../../scenario/flight.js";
+import { found } from "../../support/findings.js";
 
 /** How one processor treats the reference target on ground of one brightness. */
 export type GroundPrediction = Pick<
@@ -112,6 +113,8 @@ export interface PredictOptions {
 /** Points on each curve, unless the caller gives the velocities. */
 const DEFAULT_VELOCITIES = 41;
 
+const TOO_LARGE_FOR_OPTIMUM =
+  "The optimum is left out: its covariance is too large to factorise. Use fewer pulses or elements to see it.";
 const TOO_LARGE_FOR_TOLERANCES =
   "The tolerances are left out: they would take minutes for so many pulses and elements. Use fewer to see them.";
 
@@ -135,54 +138,45 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
   checkPlan(plan);
   demandOptions(options, ["velocities"], { velocity: "velocities" });
   const { velocities = [] } = options;
-  demand(
-    Array.isArray(velocities) && velocities.every(Number.isFinite),
-    "velocities",
-    velocities,
-    "a list of speeds in m/s, such as [1, 2]",
-  );
+  const areSpeeds = Array.isArray(velocities) && velocities.every(Number.isFinite);
+  demand(areSpeeds, "velocities", velocities, "a list of speeds in m/s, such as [1, 2]");
   const { world, scenario } = plan;
-  const { mdvLossDb } = scenario.prediction;
   const velocitiesMps = options.velocities ?? linspace(0, velocitySpan(world), DEFAULT_VELOCITIES);
   const responses = axisResponses(plan);
   const targets = predictTargets(plan);
   const budget = linkBudget(world);
-  const slowest = new Map([...responses].map(([name, { detection }]) => [name, slowestDetected(plan, detection)]));
-  const isTooLarge = toleranceWork(plan) > MOST_TOLERANCE_WORK;
-  const judged = scenario.clutter && !isTooLarge ? predictable(plan) : [];
-  const tables = toleranceTables(plan, Object.fromEntries(judged.map((name) => [name, slowest.get(name) ?? null])));
+  const isTooLarge = !!scenario.clutter && isTooLargeForTolerances(plan);
+  const bench = new FaultBench(plan);
   const brightDb = brightestTenthDb(plan);
   const brightResponses = brightDb === undefined ? undefined : axisResponses(plan, brightDb);
-  const onGround = (response: AxisResponse, slowestDetectedMps: number | null): GroundPrediction => ({
-    sinrLossDb: velocitiesMps.map((velocity) => response.loss(velocity)),
-    detectionProbability: velocitiesMps.map((velocity) => response.detection(velocity)),
-    slowestDetectedMps,
-    seesNothingFor: slowestDetectedMps === null ? response.whyNothingIsSeen() : null,
-    mdvMps: minimumDetectableVelocity(world, response.loss, mdvLossDb),
+  const onGround = (response: AxisResponse): GroundPrediction => ({
+    sinrLossDb: velocitiesMps.map(response.loss),
+    detectionProbability: velocitiesMps.map(response.detection),
+    slowestDetectedMps: response.slowest(),
+    seesNothingFor: response.slowest() === null ? response.whyNothingIsSeen() : null,
+    mdvMps: response.mdv(),
   });
   const describe = (name: PredictedName, response: AxisResponse): ProcessorPrediction => {
-    const slowestDetectedMps = slowest.get(name) ?? null;
     const bright = brightResponses?.get(name);
-    const sigmas = lazy(() => velocitiesMps.map((velocity) => response.azimuth(velocity)));
+    const sigmas = lazy(() => velocitiesMps.map(response.azimuth));
+    const hasTolerances = scenario.clutter && !isTooLarge && name !== "optimum";
+    const tolerances = lazy(() => (hasTolerances ? bench.tolerances(name, response.slowest()) : []));
     return {
       clutterAttenuationDb: name === "optimum" ? null : expectedAttenuationDb(plan, name),
-      ...onGround(response, slowestDetectedMps),
+      ...onGround(response),
       get azimuthSigmaDeg() {
         return sigmas();
       },
-      blindSpeedsMps: blindSpeeds(world, response.loss, mdvLossDb, blindSpeedSpan(plan)),
-      ...(bright && { brightestTenth: onGround(bright, slowestDetected(plan, bright.detection)) }),
-      targets: name === "optimum" ? [] : (targets[name] ?? []),
+      blindSpeedsMps: response.blindSpeeds(),
+      ...(bright && { brightestTenth: onGround(bright) }),
+      targets: targets[name] ?? [],
       get tolerances() {
-        return tables[name]?.() ?? [];
+        return tolerances();
       },
-      toleranceSpeedsMps: judged.includes(name) ? judgedSpeeds(plan, name, slowestDetectedMps) : null,
+      toleranceSpeedsMps: hasTolerances ? judgedSpeeds(plan, name, response.slowest()) : null,
       ...(name === "equalised" && { errorBudget: errorBudget(plan, "equalised") }),
     };
   };
-  const notes = responses.has("optimum")
-    ? []
-    : ["The optimum is left out: its covariance is too large to factorise. Use fewer pulses or elements to see it."];
   const operators = plan.settings.processors
     .filter((name) => !isPredictable(plan, name))
     .map((processor) => ({
@@ -194,7 +188,6 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
   const coverage = lazy(() => (responses.has(chief) ? coverageOf(plan, chief) : null));
   const isMapped = !!(scenario.site ?? scenario.platform.stare) || turns(scenario.platform);
   const coverageMap = lazy(() => (isMapped && responses.has(chief) ? coverageMapOf(plan, chief) : null));
-  const leftOut = [...plan.leftOut, ...operators];
   return {
     name: scenario.name ?? null,
     design: plan.design,
@@ -206,7 +199,7 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
     velocitiesMps,
     processors: Object.fromEntries([...responses].map(([name, response]) => [name, describe(name, response)])),
     ...(plan.eachPrf().length > 1 && { stagger: staggerPrediction(plan, responses) }),
-    leftOut,
+    leftOut: [...plan.leftOut, ...operators],
     ...(world.calibration && { calibration: summariseCalibrations([world.calibration]) }),
     ...(scenario.requirements && { requirements: judgeRequirements(plan) }),
     get coverage() {
@@ -222,8 +215,7 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
     warnings: [
       ...scenarioWarnings(plan),
       ...neighbourWarnings(plan, targets),
-      ...notes,
-      ...(scenario.clutter && isTooLarge ? [TOO_LARGE_FOR_TOLERANCES] : []),
+      ...found([!responses.has("optimum") && TOO_LARGE_FOR_OPTIMUM, isTooLarge && TOO_LARGE_FOR_TOLERANCES]),
       ...operators.map(({ reason }) => reason),
     ],
   };

@@ -7,10 +7,8 @@ import type { ProcessorResult } from "../../sim/scoring/score.js";
 import { lazy } from "../../support/memo.js";
 import { expectedAttenuationDb } from "../theory/attenuation.js";
 import { axisResponse } from "../theory/responses.js";
-import { blindSpeeds } from "../theory/sinr-loss.js";
-import { slowestDetected } from "../theory/slowest.js";
-import { blindSpeedSpan } from "../theory/stagger.js";
 import { TargetPredictor } from "../theory/targets.js";
+import { blindSpeedSpan } from "../theory/sinr-loss.js";
 
 /** One of a scenario's `requirements`, and how the radar fared against it. */
 export interface RequirementResult {
@@ -61,14 +59,14 @@ function attenuation(plan: Plan, name: ProcessorName, counts?: Counts): Finding 
 }
 
 function findersFor(plan: Plan, name: ProcessorName, counts?: Counts): Record<Key, (required: number) => Finding> {
-  const { world, scenario, design, settings } = plan;
+  const { scenario, design, settings } = plan;
   const response = lazy(() => axisResponse(plan, name));
   return {
-    slowestDetected: () => ({ value: slowestDetected(plan, response().detection) ?? Infinity, basis: "predicted" }),
+    slowestDetected: () => ({ value: response().slowest() ?? Infinity, basis: "predicted" }),
     firstBlindSpeed(required) {
-      const span = blindSpeedSpan(plan);
-      const [first] = blindSpeeds(world, response().loss, scenario.prediction.mdvLossDb, span);
-      if (first === undefined && required > span) return { basis: "it lies beyond the speeds that are predicted" };
+      const [first] = response().blindSpeeds();
+      if (first === undefined && required > blindSpeedSpan(plan))
+        return { basis: "it lies beyond the speeds that are predicted" };
       return { value: first ?? Infinity, basis: `predicted as a loss of ${-scenario.prediction.mdvLossDb} dB` };
     },
     clutterAttenuationDb: () => attenuation(plan, name, counts),

@@ -1,20 +1,19 @@
-import { clamp, fromDb, linspace, maximum, toDb } from "../../math/scalar.js";
+import { clamp, fromDb, indexOfMax, linspace, maximum, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { ProcessorName, RadarSettings } from "../../radar/stream/settings.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
-import { errorsSchema } from "../../scenario/sections/world.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { asProcessed } from "../../sim/world/expected-calibration.js";
-import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
 import { World } from "../../sim/world/world.js";
-import { lazy, Memo } from "../../support/memo.js";
-import { type Fault, faultsOf, type FaultSetting } from "./fault-list.js";
+import { Memo } from "../../support/memo.js";
+import { type Fault, type FaultSetting, faultsOf } from "./fault-list.js";
 import { FilterModel } from "../theory/models/filter-model.js";
-import { TunedSignal } from "../theory/models/signal.js";
-import { firstBlindSpeed, onAxis } from "../theory/sinr-loss.js";
-import { gammaDb } from "../../sim/world/clutter/rings.js";
+import { firstBlindSpeed, mainLobeSpeed, onAxis } from "../theory/sinr-loss.js";
 import { acrossWidth } from "../theory/bandwidth.js";
+import { pointTone } from "../../sim/world/points.js";
+import { withoutFaults } from "../theory/error-budget.js";
+import { withOverrides } from "../../scenario/reading/overrides.js";
 
 /** The loss that a tolerance is for. */
 export const TOLERATED_LOSS_DB = 1;
@@ -65,61 +64,23 @@ export interface Tolerance {
 /** The speeds that tolerances are judged at run from a processor's slowest to the edge of the main-lobe clutter. */
 export function judgedSpeeds(plan: Plan, name: ProcessorName, slowest: number | null): [number, number] {
   const { world } = plan;
-  const edge = world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(world.aim.yaw);
-  const fastest = Math.min(edge, firstBlindSpeed(world, name) / (world.sensor.scheme === "alternating" ? 4 : 2));
+  const blind = firstBlindSpeed(world, name);
+  const fastest = Math.min(mainLobeSpeed(world), blind / (world.sensor.scheme === "alternating" ? 4 : 2));
   const least = Math.max(slowest ?? 0, LEAST_SPEED_SHARE * fastest);
   return [least, Math.max(least, fastest)];
 }
 
-/** About half a minute's worth. */
-export const MOST_TOLERANCE_WORK = 4e7;
+/** Multiply-adds in one covariance that make about half a minute's work. */
+const MOST_TOLERANCE_WORK = 4e7;
 
-/** Multiply-adds in one covariance, roughly. A small antenna's ground is correlated over the whole CPI. */
-export function toleranceWork(plan: Plan): number {
-  const { world, settings } = plan;
+/** Whether tolerances would take too long. A small antenna's ground is correlated over the whole CPI. */
+export function isTooLargeForTolerances({ world, settings }: Plan): boolean {
   const { aperture, channels } = world.sensor;
   const flown = (world.speed * settings.pulsesPerCpi) / settings.prf / world.wavelength;
   const series = channels.flat().length * world.scanTimes.length;
-  return aperture.reach < Math.PI / 2 ? 0 : 2 * Math.PI * flown * settings.pulsesPerCpi * series ** 2;
+  const work = 2 * Math.PI * flown * settings.pulsesPerCpi * series ** 2;
+  return aperture.reach >= Math.PI / 2 && work > MOST_TOLERANCE_WORK;
 }
-
-const noErrors = lazy(() => errorsSchema.parse({}));
-
-/** The scenario with no fault but those that are set. */
-function withOnly(
-  scenario: RadarScenario,
-  { crab = 0, errors, atmosphereDbPerKm }: FaultSetting,
-  calibrate: boolean,
-): RadarScenario {
-  return {
-    ...scenario,
-    radar: atmosphereDbPerKm ? { ...scenario.radar, atmosphereDbPerKm } : scenario.radar,
-    platform: { ...scenario.platform, crab },
-    errors: { ...noErrors(), ...errors },
-    processing: { ...scenario.processing, calibrate },
-  };
-}
-
-/** A wider chirp has smaller cells, so the ground is brightened to leave as much clutter in each. */
-function chirpKeys(world: World, bandwidth: number): FaultLimit["set"] {
-  const { radar } = world.scenario;
-  const ratio = bandwidth / radar.bandwidth;
-  return {
-    "radar.bandwidth": bandwidth,
-    "radar.sampleRate": ratio * radar.sampleRate,
-    "clutter.gammaDb": gammaDb(world) + toDb(ratio),
-  };
-}
-
-const keysOf = (
-  world: World,
-  { crab, errors = {}, atmosphereDbPerKm, bandwidth }: FaultSetting,
-): FaultLimit["set"] => ({
-  ...(crab !== undefined && { "platform.crab": crab }),
-  ...(atmosphereDbPerKm !== undefined && { "radar.atmosphereDbPerKm": atmosphereDbPerKm }),
-  ...(bandwidth !== undefined && chirpKeys(world, bandwidth)),
-  ...Object.fromEntries(Object.entries(errors).map(([key, value]) => [`errors.${key}`, value])),
-});
 
 /** The interference that a loss stands for, over what there was, in decibels. It goes as a power of a fault's size. */
 const addedDb = (lossDb: number): number => toDb(fromDb(Math.max(lossDb, LEAST_LOSS_DB)) - 1);
@@ -130,131 +91,108 @@ function isSquareLaw(changeDb: number, rungs: number): boolean {
   return exponent >= SMOOTH_EXPONENTS.least && exponent <= SMOOTH_EXPONENTS.most;
 }
 
-/** Works out SINR with one fault at a time, and shares each faulty world among the processors. */
-class FaultBench {
-  private readonly covariances = new Memo<{ covariance: ClutterCovariance; settings: RadarSettings }>(Infinity);
-  private readonly sinrs = new Memo<number[]>(Infinity);
+/** One processor's loss of SINR to a fault, at each judged velocity. */
+type Losses = (setting: FaultSetting) => number[];
 
-  constructor(
-    private readonly plan: Plan,
-    private readonly velocities: Record<string, number[]>,
-  ) {}
+/** The size at which a fault costs 1 dB, sought from a first size. Null if its greatest costs less. */
+function costlySize(fault: Fault, first: number, lossesDb: Losses, velocities: number[]): FaultLimit | null {
+  const sizeAt = (rung: number): number => fault.greatest / LADDER.ratio ** rung;
+  const lossesAt = (rung: number): number[][] => fault.settings(sizeAt(rung)).map(lossesDb);
+  // One direction is enough to show that a size costs too much.
+  const isTooMuchAt = (rung: number): boolean =>
+    fault.settings(sizeAt(rung)).some((setting) => maximum(lossesDb(setting)) >= TOLERATED_LOSS_DB);
+  let large = clamp(Math.round(Math.log(fault.greatest / first) / Math.log(LADDER.ratio)) || 0, 0, LADDER.rungs);
+  while (large > 0 && !isTooMuchAt(large)) large--;
+  if (!isTooMuchAt(large)) return null;
+  while (large < LADDER.rungs && isTooMuchAt(large + 1)) large++;
 
-  /** The size at which a fault costs a processor 1 dB, or calibration folds. Null if its greatest does neither. */
-  limit(name: ProcessorName, fault: Fault, calibrate: boolean): FaultLimit | null {
-    const { fold = Infinity } = fault;
-    if (!calibrate || fold >= fault.greatest) return this.costly(name, fault, calibrate);
-    const folding = { value: fold, set: keysOf(this.plan.world, fault.settings(fold)[0]), velocityMps: null };
-    return this.costly(name, { ...fault, greatest: fold }, calibrate) ?? folding;
+  // Interpolate between two rungs, which are brought closer where the loss is not smooth.
+  const addedAt = (rung: number): number => addedDb(maximum(lossesAt(rung).flat()));
+  let small = large + 1;
+  for (let i = 0; i < MOST_HALVINGS && !isSquareLaw(addedAt(large) - addedAt(small), small - large); i++) {
+    const middle = (large + small) / 2;
+    if (isTooMuchAt(middle)) large = middle;
+    else small = middle;
   }
+  const share = (addedAt(large) - addedDb(TOLERATED_LOSS_DB)) / (addedAt(large) - addedAt(small));
+  const size = sizeAt(large + (small - large) * clamp(share || 0, 0, 1));
 
-  private costly(name: ProcessorName, fault: Fault, calibrate: boolean): FaultLimit | null {
-    const sizeAt = (rung: number): number => fault.greatest / LADDER.ratio ** rung;
-    const lossAt = (rung: number): number => this.worst(name, fault, sizeAt(rung), calibrate).lossDb;
-    // One direction is enough to show that a size costs too much.
-    const isTooMuchAt = (rung: number): boolean =>
-      fault
-        .settings(sizeAt(rung))
-        .some((setting) => maximum(this.lossesDb(name, fault, setting, calibrate)) >= TOLERATED_LOSS_DB);
-    let rung = calibrate ? 0 : this.rungNear(fault);
-    while (rung > 0 && !isTooMuchAt(rung)) rung--;
-    if (!isTooMuchAt(rung)) return null;
-    while (rung < LADDER.rungs && isTooMuchAt(rung + 1)) rung++;
-
-    const addedAt = (place: number): number => addedDb(lossAt(place));
-    let [large, small] = [rung, rung + 1];
-    for (
-      let halving = 0;
-      halving < MOST_HALVINGS && !isSquareLaw(addedAt(large) - addedAt(small), small - large);
-      halving++
-    ) {
-      const middle = (large + small) / 2;
-      if (lossAt(middle) >= TOLERATED_LOSS_DB) large = middle;
-      else small = middle;
-    }
-    const share = (addedAt(large) - addedDb(TOLERATED_LOSS_DB)) / (addedAt(large) - addedAt(small));
-    const size = sizeAt(large + (small - large) * clamp(share || 0, 0, 1));
-    const { direction, velocityMps } = this.worst(name, fault, sizeAt(share > 1 / 2 ? small : large), calibrate);
-    return { value: fault.valueOf(size), set: keysOf(this.plan.world, fault.settings(size)[direction]), velocityMps };
-  }
-
-  private rungNear({ greatest, usual }: Fault): number {
-    return clamp(Math.round(Math.log(greatest / usual) / Math.log(LADDER.ratio)), 0, LADDER.rungs);
-  }
-
-  private worst(
-    name: ProcessorName,
-    fault: Fault,
-    size: number,
-    calibrate: boolean,
-  ): { lossDb: number; direction: number; velocityMps: number } {
-    const losses = fault.settings(size).map((setting) => this.lossesDb(name, fault, setting, calibrate));
-    const lossDb = maximum(losses.flat());
-    const direction = Math.max(
-      0,
-      losses.findIndex((row) => TIE * maximum(row) >= lossDb),
-    );
-    const worstDb = maximum(losses[direction]);
-    const place = losses[direction].findIndex((each) => each >= worstDb - SAME_LOSS_DB);
-    return { lossDb, direction, velocityMps: this.velocities[name][Math.max(0, place)] };
-  }
-
-  /** At each judged speed. */
-  private lossesDb(name: ProcessorName, { none = {} }: Fault, setting: FaultSetting, calibrate: boolean): number[] {
-    const faultless = this.sinrsDb(name, none, calibrate);
-    return this.sinrsDb(name, setting, calibrate).map((sinr, i) => faultless[i] - sinr);
-  }
-
-  private sinrsDb(name: ProcessorName, setting: FaultSetting, calibrate: boolean): number[] {
-    const { plan } = this;
-    return this.sinrs.get([name, setting, calibrate], () => {
-      const { covariance, settings } = this.covariances.get([setting, calibrate], () => {
-        const scenario = withOnly(plan.scenario, setting, calibrate);
-        const { world, settings } =
-          setting.bandwidth === undefined
-            ? { ...plan, world: asProcessed(new World(scenario, plan.world.sensor, { aim: plan.world.aim })) }
-            : acrossWidth(plan, scenario, setting.bandwidth);
-        return { covariance: new ClutterCovariance(world, world.beamCentreRange), settings };
-      });
-      const { world } = covariance;
-      const model = new FilterModel(name, settings, covariance);
-      return this.velocities[name].map((velocity) => toDb(model.sinr(new TunedSignal(world, onAxis(world, velocity)))));
-    });
-  }
+  // Name the direction and the velocity that lose most on the nearer rung.
+  const losses = lossesAt(share > 1 / 2 ? small : large);
+  const worst = losses.map(maximum);
+  const direction = indexOfMax(worst.map((lossDb) => Number(TIE * lossDb >= maximum(worst))));
+  const place = indexOfMax(losses[direction].map((lossDb) => Number(lossDb >= worst[direction] - SAME_LOSS_DB)));
+  return {
+    value: fault.inKeyUnit?.(size) ?? size,
+    set: fault.settings(size)[direction],
+    velocityMps: velocities[place],
+  };
 }
 
-/**
- * For each processor, on demand: how large each fault may be, alone, before a target on the beam's axis loses 1 dB of
- * SINR at any of the judged speeds. `slowest` is each one's slowest detected speed.
- */
-export function toleranceTables(
-  plan: Plan,
-  slowest: Record<string, number | null>,
-): Record<string, (() => Tolerance[]) | undefined> {
-  const names = Object.keys(slowest);
-  const velocitiesOf = (name: string): number[] => {
-    const [least, most] = judgedSpeeds(plan, name, slowest[name]);
-    const count = processorOf(plan.settings, name).adaptiveBins ? SPEEDS_EACH_WAY.trained : SPEEDS_EACH_WAY.fixed;
+type FaultyRadar = { covariance: ClutterCovariance; settings: RadarSettings };
+
+/** Works out SINR with one fault at a time, and shares each faulty world among the processors. */
+export class FaultBench {
+  private readonly radars = new Memo<FaultyRadar>(Infinity);
+
+  constructor(private readonly plan: Plan) {}
+
+  /**
+   * How large each fault may be, alone, before a target on the beam's axis loses 1 dB of SINR at any of the judged speeds.
+   * `slowest` is the processor's slowest detected speed.
+   */
+  tolerances(name: ProcessorName, slowest: number | null): Tolerance[] {
+    const { plan } = this;
+    const processor = processorOf(plan.settings, name);
+    const [least, most] = judgedSpeeds(plan, name, slowest);
+    const count = processor.adaptiveBins ? SPEEDS_EACH_WAY.trained : SPEEDS_EACH_WAY.fixed;
     const speeds = linspace(0, 1, count).map((share) => least * (most / least || 1) ** share);
-    return [...new Set(speeds)].flatMap((speed) => [speed, -speed]);
-  };
-  const bench = new FaultBench(plan, Object.fromEntries(names.map((name) => [name, velocitiesOf(name)])));
-  const tableOf = (name: string): Tolerance[] =>
-    faultsOf(plan).map((fault) => {
+    const velocities = [...new Set(speeds)].flatMap((speed) => [speed, -speed]);
+    const known = new Memo<number[]>(Infinity);
+    const sinrsDb = (setting: FaultSetting, calibrate: boolean): number[] =>
+      known.get([setting, calibrate], () => {
+        const { covariance, settings } = this.radarWith(setting, calibrate);
+        const { world } = covariance;
+        const model = new FilterModel(processor, settings, covariance);
+        return velocities.map((velocity) => toDb(model.sinr(pointTone(world, onAxis(world, velocity)))));
+      });
+    const limitOf = (fault: Fault, calibrate: boolean): FaultLimit | null => {
       // The plain antenna of a dish is TE11 alone, and has one receiver.
-      const isImmune = fault.isInStates && processorOf(plan.settings, name).plain && !plan.scenario.antenna.array;
-      const [uncalibrated, calibrated] = [false, true].map((on) =>
-        isImmune ? null : bench.limit(name, fault, on && !fault.isIncurable),
-      );
-      const own = plan.settings.calibrate ? calibrated : uncalibrated;
+      if (fault.isInStates && processor.plain && !plan.scenario.antenna.array) return null;
+      const faultless = sinrsDb(fault.none ?? {}, calibrate);
+      const lossesDb: Losses = (setting) => sinrsDb(setting, calibrate).map((sinrDb, i) => faultless[i] - sinrDb);
+      if (!calibrate) return costlySize(fault, fault.usual, lossesDb, velocities);
+      const { fold = Infinity } = fault;
+      const greatest = Math.min(fold, fault.greatest);
+      const folding = fold < fault.greatest ? { value: fold, set: fault.settings(fold)[0], velocityMps: null } : null;
+      return costlySize({ ...fault, greatest }, greatest, lossesDb, velocities) ?? folding;
+    };
+    return faultsOf(plan).map((fault) => {
+      const { key, greatest, condition } = fault;
+      const uncalibrated = limitOf(fault, false);
+      const calibrated = limitOf(fault, !fault.isIncurable);
       return {
-        key: fault.key,
-        value: own?.value ?? null,
-        greatest: fault.valueOf(fault.greatest),
-        ...(fault.condition && { condition: fault.condition }),
+        key,
+        value: (plan.settings.calibrate ? calibrated : uncalibrated)?.value ?? null,
+        greatest: fault.inKeyUnit?.(greatest) ?? greatest,
+        ...(condition && { condition }),
         uncalibrated,
         calibrated,
       };
     });
-  return Object.fromEntries(names.map((name) => [name, lazy(() => tableOf(name))]));
+  }
+
+  /** With no fault but one. Another bandwidth changes only the patterns, and leaves the cells as they are. */
+  private radarWith(setting: FaultSetting, calibrate: boolean): FaultyRadar {
+    const { plan } = this;
+    return this.radars.get([setting, calibrate], () => {
+      const faultless = { ...withoutFaults(plan.scenario), processing: { ...plan.scenario.processing, calibrate } };
+      const faulty = withOverrides(faultless, setting) as RadarScenario;
+      const { world, settings } =
+        "radar.bandwidth" in setting
+          ? acrossWidth(plan, faultless, faulty.radar.bandwidth)
+          : { ...plan, world: asProcessed(new World(faulty, plan.world.sensor, { aim: plan.world.aim })) };
+      return { covariance: new ClutterCovariance(world, world.beamCentreRange), settings };
+    });
+  }
 }

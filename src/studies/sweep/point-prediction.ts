@@ -19,7 +19,7 @@ export function predictionsOf(plan: Plan): Pick<Tally, "names" | "predictions" |
       const looks = cycle.map((predicted) => predicted[name][i]);
       const sinrs = looks.flatMap(({ sinrDb }) => (sinrDb === null ? [] : fromDb(sinrDb)));
       const chanceWith = (detector: DetectorModel): number =>
-        mean(sinrs.map((sinr) => detector.probability({ sinr, swerling }))) || 0;
+        mean(sinrs.map((sinr) => detector.probability(sinr, swerling))) || 0;
       return {
         sinrDb: sinrs.length > 0 ? toDb(mean(sinrs)) : null,
         pd: mean(looks.map(({ detectionProbability }) => detectionProbability)),

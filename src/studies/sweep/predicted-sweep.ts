@@ -74,7 +74,7 @@ export function predictGrid(grid: SweepGrid, onPoint?: () => void, extensions?: 
     grid,
     (scenario) => {
       const plan = planScenario(scenario, extensions);
-      return { figures: designFigures(plan, base.name ?? "Design").figures, warnings: scenarioWarnings(plan) };
+      return { figures: designFigures(plan, base.name ?? "Design"), warnings: scenarioWarnings(plan) };
     },
     "--vary radar.peakPower=100,200,400",
     onPoint,

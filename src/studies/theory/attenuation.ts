@@ -21,10 +21,11 @@ export function clutterPowers(
   settings: RadarSettings,
   name: ProcessorName,
 ): { single: number; left: number } {
-  if (!processorOf(settings, name).isEqualised) return cancellerPowers(world, name);
+  const processor = processorOf(settings, name);
+  if (!processor.isEqualised) return cancellerPowers(world, name);
   const nodes = rangeRule(world).map(({ range, weight }) => ({
     weight,
-    ...new FilterModel(name, settings, new ClutterCovariance(world, range, undefined, false), 0).meanPowers(),
+    ...new FilterModel(processor, settings, new ClutterCovariance(world, range, undefined, false), 0).meanPowers(),
   }));
   const total = sum(nodes.map(({ weight }) => weight));
   return {

@@ -1,4 +1,4 @@
-import { addScaled, type ComplexArray, inner, scale, complex } from "../../math/complex.js";
+import { addScaled, complex, type ComplexArray, inner, scale } from "../../math/complex.js";
 import { degrees, fromDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import { snapshotProcessor } from "../../radar/clutter-filter/snapshot-space.js";
@@ -7,11 +7,11 @@ import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { halfPowerWidth } from "../../sim/world/main-lobe.js";
-import type { PointState } from "../../sim/world/points.js";
+import { type PointState, pointTone } from "../../sim/world/points.js";
 import { lazy } from "../../support/memo.js";
 import { FilterModel } from "./models/filter-model.js";
-import { TunedSignal, type Whitener } from "./models/signal.js";
 import { onAxis, rangeTaperGain, repeatSpeed } from "./sinr-loss.js";
+import type { Whitener } from "./models/optimum.js";
 
 /** One standard deviation of the reference target's azimuth in degrees, against its own radial velocity in m/s. */
 export type AzimuthCurve = (velocity: number) => number;
@@ -66,9 +66,9 @@ export function processorAzimuth(plan: Plan, name: ProcessorName, covariance: Cl
   if (!snapshots) return azimuthBound(plan, undefined);
   const model = lazy(() => new FilterModel(snapshots, settings, covariance));
   const tunedTo = (echo: PointState): Whitener => {
-    const tuned = new TunedSignal(world, echo);
-    const factor = model().observe(tuned).interference.factorise();
-    return (state) => factor.whiten(model().vectorOf(tuned.turn, new TunedSignal(world, state)));
+    const tone = pointTone(world, echo);
+    const factor = model().observe(tone.turn, tone).interference.factorise();
+    return (state) => factor.whiten(model().vectorOf(tone.turn, pointTone(world, state)));
   };
   return azimuthBound(plan, tunedTo, snapshots.adaptiveBins?.(settings) !== 1);
 }

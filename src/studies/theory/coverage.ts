@@ -4,9 +4,8 @@ import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { steeredHalfWidth } from "../../sim/world/main-lobe.js";
-import { DetectorModel } from "./models/detector-model.js";
 import { ProcessorModel } from "./models/processor-model.js";
-import { bestOver, type DetectionCurve, referenceCurve } from "./slowest.js";
+import { bestOver, type DetectionCurve } from "./slowest.js";
 
 /** The ground on which the reference target is seen, at a speed that is clear of the notch. */
 export interface Coverage {
@@ -29,8 +28,8 @@ export function curvesAtRange(plan: Plan, names: readonly ProcessorName[], range
   if (!plan.world.ground.isVisible(range)) return [];
   return plan.eachPrf().map((each) => {
     const covariance = new ClutterCovariance(each.world, range);
-    const detector = new DetectorModel(each);
-    return names.map((name) => referenceCurve(each, new ProcessorModel(each, name, covariance), detector, { range }));
+    const models = names.map((name) => new ProcessorModel(each, name, covariance));
+    return models.map((model) => (velocity) => model.detection(velocity));
   });
 }
 

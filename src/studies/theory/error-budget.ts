@@ -1,17 +1,19 @@
-import { InputError } from "../../support/input-error.js";
 import { clamp, fromDb, sum, toDb } from "../../math/scalar.js";
 import { chooseSensor } from "../../sim/plan/choose-sensor.js";
-import type { Plan } from "../../sim/plan/plan.js";
+import { type Plan, planOwnCopy } from "../../sim/plan/plan.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { errorsSchema } from "../../scenario/sections/world.js";
 import type { Sensor } from "../../sim/world/antenna/sensor.js";
 import { World } from "../../sim/world/world.js";
 import { cancellerPowers } from "../../sim/world/clutter/attenuation.js";
 import { latenesses } from "../../sim/world/clutter/rings.js";
-import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
 import { asProcessed } from "../../sim/world/expected-calibration.js";
 import { clutterPowers } from "./attenuation.js";
-import { repeatSpeed } from "./sinr-loss.js";
+import { mainLobeSpeed } from "./sinr-loss.js";
+import { foldSpeed } from "./stagger.js";
+import { withOverrides } from "../../scenario/reading/overrides.js";
+import { unlessRefused } from "../refusal.js";
+import { valueAt } from "../../scenario/recheck.js";
 
 /** One cause of what the fixed canceller leaves. */
 export interface BudgetEntry {
@@ -30,30 +32,31 @@ const NEGLIGIBLE = 1e-12;
 const LEAST_BINS = 2;
 
 /** The share of the canceller's Doppler band that main-lobe clutter fills. Only the noise in it competes with the residue. */
-function clutterBand(world: World): number {
-  const span = repeatSpeed(world) / (world.sensor.scheme === "alternating" ? 2 : 1);
-  const spreadMps = 2 * world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(world.aim.yaw);
-  const leastShare = LEAST_BINS / world.scenario.radar.pulsesPerCpi;
-  return clamp(spreadMps / span, leastShare, 1);
+function clutterBand(plan: Plan): number {
+  const leastShare = LEAST_BINS / plan.settings.pulsesPerCpi;
+  return clamp((2 * mainLobeSpeed(plan.world)) / foldSpeed(plan), leastShare, 1);
+}
+
+/** The scenario with no error in its hardware or its navigation. */
+export const withoutFaults = (scenario: RadarScenario): RadarScenario =>
+  withOverrides(scenario, { "platform.crab": 0, errors: errorsSchema.parse({}) }) as RadarScenario;
+
+/** The same over calm ground, with no depolarised or range-ambiguous return. */
+function idealOf(scenario: RadarScenario): RadarScenario {
+  const clutter = scenario.clutter && { ...scenario.clutter, crossPolDb: undefined, wind: 0, rangeAmbiguous: false };
+  return withoutFaults({ ...scenario, clutter });
 }
 
 /** The antenna with just the separation that the lag needs. Undefined if it cannot have that. */
 function matchedSensor({ scenario, design, world }: Plan): Sensor | undefined {
   const { antenna, dpca } = scenario;
   if (dpca.mix === "matched" && !antenna.array) return world.sensor;
-  try {
-    return chooseSensor(
-      {
-        ...scenario,
-        dpca: { ...dpca, lag: design.lag, mix: "matched", phase: undefined },
-        antenna: { ...antenna, array: antenna.array && { ...antenna.array, spacing: "matched" } },
-      },
-      world.aim,
-    );
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  const matched: RadarScenario = {
+    ...scenario,
+    dpca: { ...dpca, lag: design.lag, mix: "matched", phase: undefined },
+    antenna: { ...antenna, array: antenna.array && { ...antenna.array, spacing: "matched" } },
+  };
+  return unlessRefused(() => chooseSensor(matched, world.aim));
 }
 
 /**
@@ -62,72 +65,73 @@ function matchedSensor({ scenario, design, world }: Plan): Sensor | undefined {
  */
 export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): BudgetEntry[] {
   const { scenario, world, settings, design } = plan;
-  const { clutter, platform, errors } = scenario;
-  if (!clutter) return [];
-  const { modeLeakageDb, modeLeakagePhase } = errors;
-  const calm = { ...clutter, crossPolDb: undefined, wind: 0, rangeAmbiguous: false };
-  const ideal: RadarScenario = {
-    ...scenario,
-    clutter: calm,
-    platform: { ...platform, crab: 0 },
-    errors: errorsSchema.parse({}),
-  };
+  if (!scenario.clutter) return [];
+  const { single } = cancellerPowers(world, "dpca");
+  if (single === 0) return [];
+  const ideal = idealOf(scenario);
   const matched = name === "dpca" ? matchedSensor(plan) : world.sensor;
   const atCarrier = (sensor: Sensor): Sensor => (sensor.band ? { ...sensor, band: undefined } : sensor);
   const [own, idealSensor] = [world.sensor, matched ?? world.sensor].map(atCarrier);
   const { yawRate } = world.aim;
   const unscanned = { ...world.aim, yawRate: name === "dpca" ? 0 : yawRate };
-  const residue = (change: Partial<RadarScenario>, sensor = idealSensor, aim = unscanned): number => {
-    const { single, left } = clutterPowers(
-      asProcessed(new World({ ...ideal, ...change }, sensor, { aim })),
-      settings,
-      name,
-    );
+  const residue = (tried: RadarScenario, sensor = idealSensor, aim = unscanned): number => {
+    const { single, left } = clutterPowers(asProcessed(new World(tried, sensor, { aim })), settings, name);
     return single > 0 ? left / single : 0;
   };
-  const baseline = residue({});
+  const baseline = residue(ideal);
   // An antenna that cannot be matched to the speed has only its patterns' own mismatch at the speed that matches it.
   const matchedSpeed = (world.aim.speed * design.separationM) / design.requiredSeparationM;
-  const floor = matched ? baseline : residue({}, idealSensor, { ...unscanned, speed: matchedSpeed || 0 });
-  const added = (isPresent: unknown, change: Partial<RadarScenario>, sensor?: Sensor): number =>
-    isPresent ? residue(change, sensor) - baseline : 0;
-  const faults = (...keys: (keyof typeof errors)[]): number => {
-    const isPresent = keys.some((key) => errors[key]);
-    const chosen = Object.fromEntries(keys.map((key) => [key, errors[key]]));
-    return added(isPresent, { errors: { ...ideal.errors, ...chosen } });
+  const floor = matched ? baseline : residue(ideal, idealSensor, { ...unscanned, speed: matchedSpeed || 0 });
+  /** What the scenario's own values of some keys add. */
+  const added = (...keys: string[]): number => {
+    const differing = keys.filter((key) => valueAt(scenario, key.split(".")) !== valueAt(ideal, key.split(".")));
+    const values = Object.fromEntries(differing.map((key) => [key, valueAt(scenario, key.split("."))]));
+    return differing.length > 0 ? residue(withOverrides(ideal, values) as RadarScenario) - baseline : 0;
   };
-  const { single } = cancellerPowers(world, "dpca");
-  if (single === 0) return [];
   // The difference of two streams holds the noise of both. The air weakens the ground against it.
-  const noise = (2 * clutterBand(world)) / single;
+  const noise = (2 * clutterBand(plan)) / single;
   const inVacuum = fromDb(-world.atmosphereLossDb(clamp(world.beamCentreRange, ...scenario.radar.rangeWindow)));
   const residues = Object.entries({
     "pattern mismatch": floor,
-    "cross-polar": added(clutter.crossPolDb !== undefined, { clutter: { ...calm, crossPolDb: clutter.crossPolDb } }),
-    wind: added(clutter.wind, { clutter: { ...calm, wind: clutter.wind } }),
-    crab: added(platform.crab, { platform: { ...ideal.platform, crab: platform.crab } }),
-    pitch: faults("pitch"),
-    "speed error": faults("speed"),
+    "cross-polar": added("clutter.crossPolDb"),
+    wind: added("clutter.wind"),
+    crab: added("platform.crab"),
+    pitch: added("errors.pitch"),
+    "speed error": added("errors.speed"),
     noise: inVacuum * noise,
     atmosphere: (1 - inVacuum) * noise,
     // A scanning radar's excitation is set against the scan, so the two are judged together.
-    separation: baseline - floor + added(!yawRate && matched !== world.sensor, {}, own),
-    scan: yawRate && residue({}, own, world.aim) - baseline,
-    "mode error": faults("modeAmplitudeDb", "modePhase"),
-    "mode leakage": added(modeLeakageDb !== undefined, {
-      errors: { ...ideal.errors, modeLeakageDb, modeLeakagePhase },
-    }),
-    "channel mismatch": faults("channelGainDb", "channelPhase"),
-    bandwidth: added(world.sensor.band, {}, matched ?? world.sensor),
-    "channel delay": faults("channelDelay"),
-    "phase jitter": faults("phaseJitter"),
-    "phase noise": faults("phaseNoise"),
-    vibration: faults("vibration"),
-    "aperture error": faults("aperture"),
-    "range ambiguity": added(latenesses(world).length > 1, { clutter: { ...calm, rangeAmbiguous: true } }),
+    separation: (!yawRate && matched !== world.sensor ? residue(ideal, own) : baseline) - floor,
+    scan: yawRate && residue(ideal, own, world.aim) - baseline,
+    "mode error": added("errors.modeAmplitudeDb", "errors.modePhase"),
+    "mode leakage": added("errors.modeLeakageDb", "errors.modeLeakagePhase"),
+    "channel mismatch": added("errors.channelGainDb", "errors.channelPhase"),
+    bandwidth: world.sensor.band ? residue(ideal, matched ?? world.sensor) - baseline : 0,
+    "channel delay": added("errors.channelDelay"),
+    "phase jitter": added("errors.phaseJitter"),
+    "phase noise": added("errors.phaseNoise"),
+    vibration: added("errors.vibration"),
+    "aperture error": added("errors.aperture"),
+    "range ambiguity": latenesses(world).length > 1 ? added("clutter.rangeAmbiguous") : 0,
   }).map(([cause, value]) => ({ cause, value: value > NEGLIGIBLE ? value : 0 }));
   const total = sum(residues.map(({ value }) => value)) || 1;
   return residues
     .sort((a, b) => b.value - a.value)
     .map(({ cause, value }) => ({ cause, limitDb: value > 0 ? -toDb(value) : null, share: value / total }));
+}
+
+/** The causes that even a faultless radar over calm ground has, and those of the rest that calibration mends. */
+const INHERENT = ["pattern mismatch", "noise", "atmosphere", "separation", "scan"];
+const MENDED = ["crab", "pitch", "mode leakage", "channel mismatch", "channel delay"];
+
+/** The fault that leaves most clutter, in words. Undefined if none leaves any. */
+export function chiefFault(plan: Plan): string | undefined {
+  const cause = errorBudget(plan).find((each) => !INHERENT.includes(each.cause) && each.limitDb !== null)?.cause;
+  return cause && MENDED.includes(cause) && !plan.settings.calibrate ? `${cause}, with calibration off` : cause;
+}
+
+/** The plan with only the inherent causes. */
+export function idealPlan({ scenario, settings }: Plan): Plan {
+  const simulation = { ...scenario.simulation, patterns: "carrier" } as const;
+  return planOwnCopy({ ...idealOf(scenario), simulation }, settings.extensions);
 }

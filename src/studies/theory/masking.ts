@@ -6,15 +6,18 @@ import type { World } from "../../sim/world/world.js";
 import type { DetectorModel } from "./models/detector-model.js";
 import type { FilterModel, TunedFilter } from "./models/filter-model.js";
 import type { ScenePoint } from "./scene.js";
-import { turnOf } from "./sinr-loss.js";
 
 /** A neighbour that cannot bring this much power over the noise into a cell is not worked out. */
 const NEGLIGIBLE = 0.01;
 
 /** One cell of one processor's map, with the target that it holds. */
 export interface Cell {
+  world: World;
+  detector: DetectorModel;
   target: ScenePoint;
   gate: number;
+  /** Its Doppler, in radians a pulse. */
+  turn: number;
   model: FilterModel;
   filter: TunedFilter;
   sinr: number;
@@ -30,32 +33,33 @@ export interface Masking {
   fixedPower: number;
 }
 
-const signalOf = ({ voltages, isWhite }: ScenePoint): { voltages: Float64Array[]; isWhite: boolean } => ({
-  voltages: voltages(),
-  isWhite,
-});
+/** A neighbour with its matched power, over the interference, in the cell's Doppler bin. */
+interface Weighed {
+  point: ScenePoint;
+  power: number;
+}
+
+/** The factor by which a threshold rises, and each neighbour's part in that. */
+type Rise = { rise: number; blame: number[] };
+
+const isInSidelobes = (world: World, point: ScenePoint, gate: number): boolean =>
+  Math.abs(gate - point.gate) > MAIN_LOBE * world.compression.resolution;
 
 /** The share of a point's matched power that a gate gets, with its range sidelobes subtracted or not. */
 function gainAt(world: World, point: ScenePoint, gate: number, isCleaned: boolean): number {
   const gain = world.pointResponse.gainAt(gate - point.gate);
-  const isSidelobe = Math.abs(gate - point.gate) > MAIN_LOBE * world.compression.resolution;
-  return isCleaned && isSidelobe ? LEAST_LEFT * gain : gain;
+  return isCleaned && isInSidelobes(world, point, gate) ? LEAST_LEFT * gain : gain;
 }
 
 /** The leak that clustering would put down to a neighbour, over the cell's interference. */
-function assumedLeak(
-  world: World,
-  { target, model, filter, sinr }: Cell,
-  other: ScenePoint,
-  isCleaned: boolean,
-): number {
+function assumedLeak({ target, model, filter, sinr }: Cell, other: ScenePoint, isCleaned: boolean): number {
   const { axes } = model;
   const along = rangeLeak(axes, other.gate - target.gate, isCleaned);
   if (along === 0) return 0;
   const bins = (other.state.rangeRate - target.state.rangeRate) / axes.velocityStep;
   const leak = along * dopplerLeak(axes, bins);
-  const ownBin = model.tunedTo(turnOf(world, other.state.rangeRate));
-  const peak = (ownBin.sinr(signalOf(other)) * ownBin.interferenceToNoise) / filter.interferenceToNoise;
+  const ownBin = model.tunedTo(other.echo().turn);
+  const peak = (ownBin.sinr(other.echo()) * ownBin.interferenceToNoise()) / filter.interferenceToNoise();
   return peak > sinr ? peak * leak : 0;
 }
 
@@ -70,28 +74,19 @@ function shareOneCell({ axes }: FilterModel, a: ScenePoint, b: ScenePoint): bool
 }
 
 /** The ground detector raises its threshold, in voltage, by what neighbours may have left in the cell. */
-function groundRise(
-  world: World,
-  cell: Cell,
-  detector: DetectorModel,
-  others: Weighed[],
-): { rise: number; blame: number[] } {
+function groundRise(cell: Cell, others: Weighed[]): Rise {
+  const { world, gate, detector } = cell;
   const blame = others.map(({ point, power }) => {
-    const isApart = Math.abs(cell.gate - point.gate) > MAIN_LOBE * world.compression.resolution;
-    const leftover = isApart ? power * gainAt(world, point, cell.gate, true) : 0;
-    return leftover + PLACING_MARGIN * assumedLeak(world, cell, point, true);
+    const leftover = isInSidelobes(world, point, gate) ? power * gainAt(world, point, gate, true) : 0;
+    return leftover + PLACING_MARGIN * assumedLeak(cell, point, true);
   });
   const voltageRise = 1 + Math.sqrt(sum(blame) / detector.threshold);
   return { rise: voltageRise ** 2, blame };
 }
 
 /** A textbook detector takes whatever lies in its training cells for interference, the target's own sidelobes too. */
-function textbookRise(
-  world: World,
-  cell: Cell,
-  detector: DetectorModel,
-  others: Weighed[],
-): { rise: number; blame: number[] } {
+function textbookRise(cell: Cell, others: Weighed[]): Rise {
+  const { world, detector } = cell;
   const { window, rule, threshold } = detector;
   const isCleaned = !!cell.model.axes.weighting;
   const gates = window.gatesOf(cell.gate);
@@ -104,34 +99,22 @@ function textbookRise(
   const ownShare = rule.level(Float64Array.from(inCells(cell.target, 1 / ownGain)));
   // A power S passes if S > threshold·(level + ownShare·S).
   const byTraining = threshold * ownShare < 1 ? level / (1 - threshold * ownShare) : Infinity;
-  const leaks = others.map(({ point }) => (NOISE_MARGIN * assumedLeak(world, cell, point, false)) / threshold);
+  const leaks = others.map(({ point }) => (NOISE_MARGIN * assumedLeak(cell, point, false)) / threshold);
   const blame = leaks.map((leak, i) => Math.max(leak, sum(spills[i]) / gates.length));
   return { rise: Math.max(byTraining, ...leaks), blame };
 }
 
-/** A neighbour with its matched power, over the interference, in the cell's Doppler bin. */
-interface Weighed {
-  point: ScenePoint;
-  power: number;
-}
-
-export function maskingOf(
-  world: World,
-  cell: Cell,
-  neighbours: readonly ScenePoint[],
-  detector: DetectorModel,
-): Masking {
+export function maskingOf(cell: Cell, neighbours: readonly ScenePoint[]): Masking {
+  const { world, detector } = cell;
   const { window, isForGround } = detector;
-  const response = world.pointResponse;
   const reach = isForGround ? MAIN_LOBE * world.compression.resolution : window.count * window.stride;
   const mostAt = (point: ScenePoint): number =>
-    response.sidelobeLevel(Math.max(0, Math.abs(point.gate - cell.gate) - reach));
+    world.pointResponse.sidelobeLevel(Math.max(0, Math.abs(point.gate - cell.gate) - reach));
   const weighed = neighbours
     .filter((point) => mostAt(point) > 0 && point.energy() * mostAt(point) > NEGLIGIBLE)
-    .map((point) => ({ point, power: cell.filter.sinr(signalOf(point)) }));
+    .map((point) => ({ point, power: cell.filter.sinr(point.echo(), cell.turn) }));
   const others = weighed.filter(({ point }) => point.isFixed || !shareOneCell(cell.model, point, cell.target));
-  const riseOf = isForGround ? groundRise : textbookRise;
-  const { rise, blame } = riseOf(world, cell, detector, others);
+  const { rise, blame } = isForGround ? groundRise(cell, others) : textbookRise(cell, others);
   const fixed = weighed.filter(({ point }) => point.isFixed);
   return {
     thresholdRise: rise,

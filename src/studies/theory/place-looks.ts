@@ -13,9 +13,8 @@ import { BEAM_EDGE, halfPowerWidth } from "../../sim/world/main-lobe.js";
 import { PlainGains } from "../../sim/world/plain-gains.js";
 import { lazy, Memo, perNumber } from "../../support/memo.js";
 import { onBrighterGround } from "./bright-ground.js";
-import { DetectorModel } from "./models/detector-model.js";
 import { ProcessorModel } from "./models/processor-model.js";
-import { referenceCurve, slowestDetected } from "./slowest.js";
+import { slowestDetected } from "./slowest.js";
 
 /** The slowest speed is worked out at these steps in decibels, of the target's echo and of the ground's, and interpolated. */
 const STEPS_DB = { signal: 3, clutter: 6 };
@@ -52,8 +51,13 @@ interface Node {
 /** One kind of dwell's slowest detected speed at any levels. */
 class SlowestSpeeds {
   readonly range: number;
-  private readonly models = new Memo<{ plan: Plan; model: ProcessorModel }[]>(Infinity);
-  private readonly nodes = new Map<string, Node>();
+  private readonly modelsOn = perNumber((column) =>
+    this.plans.map((each) => {
+      const plan = onBrighterGround(each, column * STEPS_DB.clutter);
+      return new ProcessorModel(plan, this.processor, new ClutterCovariance(plan.world, this.range));
+    }),
+  );
+  private readonly nodes = perNumber((row) => perNumber((column) => this.solve(row, column)));
 
   constructor(
     readonly plans: readonly Plan[],
@@ -65,42 +69,30 @@ class SlowestSpeeds {
 
   /** Bilinear in the reciprocal of the speed, which fades to 0 where the target is lost. */
   at([signal, clutter]: Levels): number | null {
-    if (this.onNode(Math.round(signal), Math.round(clutter)).slowest === null) return null;
+    if (this.nodes(Math.round(signal))(Math.round(clutter)).slowest === null) return null;
     let quickness = 0;
     for (const row of [Math.floor(signal), Math.floor(signal) + 1])
       for (const column of [Math.floor(clutter), Math.floor(clutter) + 1]) {
         const weight = (1 - Math.abs(signal - row)) * (1 - Math.abs(clutter - column));
-        if (weight > 0) quickness += weight / (this.onNode(row, column).slowest ?? Infinity);
+        if (weight > 0) quickness += weight / (this.nodes(row)(column).slowest ?? Infinity);
       }
     return 1 / quickness;
   }
 
   /** By the nearest node. */
   sees([signal, clutter]: Levels, velocity: number): boolean {
-    const { chanceAt } = this.onNode(Math.round(signal), Math.round(clutter));
+    const { chanceAt } = this.nodes(Math.round(signal))(Math.round(clutter));
     return chanceAt(Math.round(velocity / VELOCITY_STEP)) >= this.plans[0].scenario.prediction.pd;
   }
 
-  private onNode(row: number, column: number): Node {
-    const key = `${row} ${column}`;
-    if (!this.nodes.has(key)) {
-      const curves = this.modelsOn(column).map(({ plan, model }) =>
-        referenceCurve(plan, model, new DetectorModel(plan), { range: this.range, riseDb: row * STEPS_DB.signal }),
-      );
-      const best = (velocity: number): number => maximum(curves.map((curve) => curve(velocity)));
-      const chanceAt = perNumber((steps) => best(steps * VELOCITY_STEP));
-      this.nodes.set(key, { slowest: slowestDetected(this.plans[0], best), chanceAt });
-    }
-    return this.nodes.get(key) as Node;
-  }
-
-  private modelsOn(column: number): { plan: Plan; model: ProcessorModel }[] {
-    return this.models.get(column, () =>
-      this.plans.map((each) => {
-        const plan = onBrighterGround(each, column * STEPS_DB.clutter);
-        return { plan, model: new ProcessorModel(plan, this.processor, new ClutterCovariance(plan.world, this.range)) };
-      }),
-    );
+  private solve(row: number, column: number): Node {
+    const riseDb = row * STEPS_DB.signal;
+    const best = (velocity: number): number =>
+      maximum(this.modelsOn(column).map((model) => model.detection(velocity, { riseDb })));
+    return {
+      slowest: slowestDetected(this.plans[0], best),
+      chanceAt: perNumber((steps) => best(steps * VELOCITY_STEP)),
+    };
   }
 }
 
@@ -117,11 +109,8 @@ export class PlaceLooks {
   ) {
     const { schedule, scenario, world } = plan;
     this.gains = new PlainGains(world);
-    const cpiAt = (timeS: number): number =>
-      Math.min(
-        scenario.radar.cpis - 1,
-        firstPassing(0, scenario.radar.cpis, (cpi) => schedule.startOf(cpi) >= timeS),
-      );
+    const lastCpi = scenario.radar.cpis - 1;
+    const cpiAt = (timeS: number): number => firstPassing(0, lastCpi - 1, (cpi) => schedule.startOf(cpi) >= timeS);
     const plansAt = (timeS: number): Plan[] =>
       schedule.squintsDeg.length > 1 || timeS === 0
         ? plan.eachPrf()

@@ -1,26 +1,27 @@
-import { type ComplexArray, inner } from "../../math/complex.js";
 import { lazy } from "../../support/memo.js";
-import { clamp } from "../../math/scalar.js";
-import { type PointState, pointState, type PointTone, pointTone, voltagesOf } from "../../sim/world/points.js";
+import { type PointState, pointState, pointTone } from "../../sim/world/points.js";
 import type { Dwell } from "../../radar/stream/dwell.js";
 import type { World } from "../../sim/world/world.js";
+import type { Echo } from "./models/filter-model.js";
+import { sum } from "../../math/scalar.js";
+import { powers } from "../../math/complex.js";
 
 /** A target or a fixed scatterer in one CPI. */
 export interface ScenePoint {
   /** A target's id, or the scatterer's key. */
   name: string;
   isFixed: boolean;
-  /** Whether it fluctuates from pulse to pulse. */
-  isWhite: boolean;
   swerling: number;
   state: PointState;
   /** Fractional. */
   gate: number;
-  tone(): PointTone;
-  voltages(): ComplexArray[];
+  echo(): Echo;
   /** Its SNR summed over the pulses of the first channel. */
   energy(): number;
 }
+
+/** Whether a point fluctuates from pulse to pulse. */
+export const isWhite = ({ swerling }: { swerling: number }): boolean => swerling === 2 || swerling === 4;
 
 /** Neighbours that count for a target: the nearest in range on each side, and the strongest anywhere. */
 const NEIGHBOURS = { nearest: 24, strongest: 8 };
@@ -41,18 +42,15 @@ export class Scene {
     }));
     this.points = [...targets, ...fixed].map((source, i) => {
       const state = pointState(world, source, dwell);
-      const tone = lazy(() => pointTone(world, state));
-      const voltages = lazy(() => voltagesOf(tone()));
+      const echo = lazy(() => ({ ...pointTone(world, state), isWhite: isWhite(source) }));
       return {
         name: source.id,
         isFixed: i >= targets.length,
-        isWhite: source.swerling === 2 || source.swerling === 4,
         swerling: source.swerling,
         state,
         gate: (state.apparentRange - radar.rangeWindow[0]) / world.gateSpacing,
-        tone,
-        voltages,
-        energy: lazy(() => inner(voltages()[0], voltages()[0]).re),
+        echo,
+        energy: lazy(() => echo().amplitude ** 2 * sum(powers(echo().gains[0]))),
       };
     });
     this.byGate = this.points.toSorted((a, b) => a.gate - b.gate);
@@ -64,8 +62,7 @@ export class Scene {
 
   neighboursOf(point: ScenePoint): ScenePoint[] {
     const place = this.places.get(point) as number;
-    const first = clamp(place - NEIGHBOURS.nearest, 0, place);
-    const nearest = this.byGate.slice(first, place + NEIGHBOURS.nearest + 1);
+    const nearest = this.byGate.slice(Math.max(0, place - NEIGHBOURS.nearest), place + NEIGHBOURS.nearest + 1);
     return [...new Set([...nearest, ...this.strongest()])].filter((other) => other !== point);
   }
 }

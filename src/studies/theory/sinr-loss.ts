@@ -1,13 +1,15 @@
 import { findRoot, minimise } from "../../math/numerics/search.js";
-import { linspace, toDb } from "../../math/scalar.js";
+import { linspace, maximum, significant, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
 import { gateGain, isTapered } from "../../radar/compression/waveform.js";
 import { referenceSnr } from "../../sim/plan/link-budget.js";
 import type { PointState } from "../../sim/world/points.js";
 import type { World } from "../../sim/world/world.js";
-import type { PointModel } from "./models/signal.js";
 import { azimuthAtCosine } from "../../geometry/pose.js";
+import { mainLobeHalfWidth } from "../../sim/world/main-lobe.js";
+import { perNumber, perObject } from "../../support/memo.js";
+import type { Plan } from "../../sim/plan/plan.js";
 
 /** SINR loss in decibels against a target's own radial velocity in m/s. */
 export type LossCurve = (velocity: number) => number;
@@ -30,19 +32,22 @@ export const matchedSnr = (world: World, range = world.beamCentreRange): number 
   referenceSnr(world, range) * world.scenario.radar.pulsesPerCpi;
 
 /** The share of an echo's SNR that the range taper keeps. */
-export const rangeTaperGain = ({ scenario, rangeTaper }: World): number =>
-  isTapered(rangeTaper) ? gateGain(scenario.radar, 0, rangeTaper) : 1;
+export const rangeTaperGain = perObject(({ scenario, rangeTaper }: World): number =>
+  isTapered(rangeTaper) ? gateGain(scenario.radar, 0, rangeTaper) : 1,
+);
 
-export function lossCurve(world: World, model: PointModel): LossCurve {
+/** `sinrOf` gives a processor's output SINR for a steady point that it is tuned to. */
+export function lossCurve(world: World, sinrOf: (state: PointState) => number): LossCurve {
   const reference = matchedSnr(world) / rangeTaperGain(world);
-  return (velocity) => {
-    const sinr = model(onAxis(world, velocity));
-    return toDb(sinr / (reference || 1));
-  };
+  return (velocity) => toDb(sinrOf(onAxis(world, velocity)) / (reference || 1));
 }
 
 /** The speed whose Doppler is the PRF. Everything repeats beyond it. */
 export const repeatSpeed = (world: World): number => (world.wavelength * world.scenario.radar.prf) / 2;
+
+/** The range rate of the ground at the edge of the main lobe, against that on its axis. */
+export const mainLobeSpeed = (world: World): number =>
+  world.speed * Math.sin(mainLobeHalfWidth(world)) * Math.cos(world.aim.yaw);
 
 /** Speeds tried, up to the repeat speed, in looking for blind ones. */
 const SCAN_POINTS = 241;
@@ -55,22 +60,13 @@ const SPEED_TOLERANCE = 1e-3;
 
 /** The least speed at which a margin is positive both approaching and receding. Null if there is none. */
 export function leastSpeed(world: World, marginAt: (velocity: number) => number): number | null {
-  const margins = new Map<number, number>();
-  const known = (velocity: number): number => {
-    if (!margins.has(velocity)) margins.set(velocity, marginAt(velocity));
-    return margins.get(velocity) as number;
-  };
+  const known = perNumber(marginAt);
   // The scan is finest near zero, where the answer usually lies.
   const speeds = linspace(0, 1, SPEEDS_SCANNED).map((fraction) => (fraction ** 2 * repeatSpeed(world)) / 2);
   const first = speeds.findIndex((speed) => known(speed) >= 0 && known(-speed) >= 0);
   if (first <= 0) return first === 0 ? 0 : null;
   const margin = (speed: number): number => Math.min(known(speed), known(-speed));
   return findRoot(margin, speeds[first - 1], speeds[first], SPEED_TOLERANCE);
-}
-
-/** The least speed at which the loss is better than `levelDb` both approaching and receding. Null if there is none. */
-export function minimumDetectableVelocity(world: World, loss: LossCurve, levelDb: number): number | null {
-  return leastSpeed(world, (velocity) => loss(velocity) - levelDb);
 }
 
 /** The speed at which a target's phase makes a whole turn between the pulses that a processor compares. */
@@ -87,17 +83,26 @@ const BLIND_TOLERANCE = 0.01;
 /** The dip is already bracketed, so the search for its floor needs hardly any scan. */
 const DIP_SCAN = 2;
 
-/** The deepest point of each dip in receding speeds, above the slowest, in which the loss is worse than `levelDb`. */
-export function blindSpeeds(world: World, loss: LossCurve, levelDb: number, span = repeatSpeed(world)): number[] {
-  const step = repeatSpeed(world) / (SCAN_POINTS - 1);
-  const points = 1 + Math.round(span / step);
+/** A stagger's blind speeds are sought up to this many times the speed whose Doppler is its highest PRF. */
+const STAGGER_REPEATS = 2.2;
+
+/** The speed up to which blind speeds are listed. One PRF's repeat from there. */
+export function blindSpeedSpan(plan: Plan): number {
+  const repeats = plan.eachPrf().map(({ world }) => repeatSpeed(world));
+  return repeats.length === 1 ? repeats[0] : significant(STAGGER_REPEATS * maximum(repeats), 2);
+}
+
+/** The deepest point of each dip in receding speeds, above the slowest, in which the loss is worse than `prediction.mdvLossDb`. */
+export function blindSpeeds(plan: Plan, loss: LossCurve): number[] {
+  const step = repeatSpeed(plan.world) / (SCAN_POINTS - 1);
+  const points = 1 + Math.round(blindSpeedSpan(plan) / step);
   const found: number[] = [];
   let deepest: { speed: number; lossDb: number } | undefined;
   let bestDb = -Infinity;
   // A dip that is still open at the repeat speed is followed into the next period.
   for (let i = 0; i < points || (deepest && i < 2 * points); i++) {
     const lossDb = loss(i * step);
-    if (lossDb <= levelDb) {
+    if (lossDb <= plan.scenario.prediction.mdvLossDb) {
       const isBlind = lossDb <= bestDb - LEAST_DIP_DB;
       if (isBlind && lossDb < (deepest?.lossDb ?? Infinity)) deepest = { speed: i * step, lossDb };
       continue;

@@ -1,10 +1,9 @@
-import { linspace, maximum, sequence, significant, wrap } from "../../math/scalar.js";
+import { linspace, sequence, wrap } from "../../math/scalar.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import type { AxisResponse, PredictedName } from "./responses.js";
-import { repeatSpeed } from "./sinr-loss.js";
+import { blindSpeedSpan, repeatSpeed } from "./sinr-loss.js";
 
-/** The curves reach this many times the speed whose Doppler is the highest PRF, and have so many points. */
-const CURVES = { repeats: 2.2, points: 241 };
+const CURVE_POINTS = 241;
 /** Folds over which a common one is sought. */
 const MOST_FOLDS = 64;
 
@@ -33,18 +32,12 @@ export function commonFold([first, ...others]: readonly number[], tolerance: num
   return sequence(MOST_FOLDS, (i) => (i + 1) * first).find(isShared) ?? MOST_FOLDS * first;
 }
 
-/** The speed up to which blind speeds are listed. One PRF's repeat from there. */
-export function blindSpeedSpan(plan: Plan): number {
-  const repeats = plan.eachPrf().map(({ world }) => repeatSpeed(world));
-  return repeats.length === 1 ? repeats[0] : significant(CURVES.repeats * maximum(repeats), 2);
-}
-
 export function staggerPrediction(plan: Plan, responses: Map<PredictedName, AxisResponse>): StaggerPrediction {
   const plans = plan.eachPrf();
-  const velocitiesMps = linspace(0, blindSpeedSpan(plan), CURVES.points);
+  const velocitiesMps = linspace(0, blindSpeedSpan(plan), CURVE_POINTS);
   const curves = [...responses]
     .filter(([name]) => name !== "optimum")
-    .map(([name, { lossByPrf = [] }]) => [name, lossByPrf.map((loss) => velocitiesMps.map((each) => loss(each)))]);
+    .map(([name, { lossByPrf }]) => [name, lossByPrf.map((loss) => velocitiesMps.map((each) => loss(each)))]);
   return {
     prfsHz: plans.map(({ settings }) => settings.prf),
     mixes: plans.map(({ design }) => design.mix),

@@ -14,15 +14,15 @@ import {
   sinrCpis,
   spreadCpis,
 } from "../../sim/scoring/beam-passage.js";
-import { type PointState, pointVoltages } from "../../sim/world/points.js";
+import type { PointState } from "../../sim/world/points.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
 import { heardShare } from "../../sim/world/eclipse.js";
-import { DetectorModel } from "./models/detector-model.js";
-import { chiefFault } from "./chief-fault.js";
 import { maskingOf } from "./masking.js";
 import { ProcessorModel } from "./models/processor-model.js";
 import { Scene, type ScenePoint } from "./scene.js";
 import { firstBlindSpeed, repeatSpeed, turnOf } from "./sinr-loss.js";
+import { chiefFault, idealPlan } from "./error-budget.js";
+import { detectorOf } from "./models/detector-model.js";
 
 /** Ranges within this share of each other share their clutter. */
 const RANGE_STEP = 0.002;
@@ -81,23 +81,18 @@ export const predictable = (plan: Plan): ProcessorName[] =>
 
 /** Predicts the scenario's targets, one at a time, sharing the work that they have in common. */
 export class TargetPredictor {
-  private readonly detector: DetectorModel;
   private readonly scenes = new Memo<Scene>(2 * (SAMPLED_CPIS + SINR_CPIS));
   private readonly covariances = new Memo<ClutterCovariance>(Infinity);
   private readonly straddle = perObject(({ state }: ScenePoint): number => cellShare(this.plan.world, state));
   private readonly models = new Memo<ProcessorModel>(Infinity);
-  private readonly fault = lazy((): { cause: string; predictor: TargetPredictor } | undefined => {
-    const chief = chiefFault(this.plan);
-    return chief && { cause: chief.cause, predictor: new TargetPredictor(chief.faultless, this.cpis) };
-  });
+  private readonly fault = lazy(() => chiefFault(this.plan));
+  private readonly faultless = lazy((): TargetPredictor => new TargetPredictor(idealPlan(this.plan), this.cpis));
 
   /** With `cpis`, every target is judged over that many from the start of the run. */
   constructor(
     private readonly plan: Plan,
     private readonly cpis?: number,
-  ) {
-    this.detector = new DetectorModel(plan);
-  }
+  ) {}
 
   predict(name: ProcessorName, index: number): TargetPrediction {
     const { scenario } = this.plan;
@@ -139,8 +134,8 @@ export class TargetPredictor {
     if (heardShare(this.plan.planAt(cpi).scenario.radar, point.state.apparentRange) < ECLIPSED)
       return { reason: "eclipsed", maskedBy: null };
     const fault = this.fault();
-    if (fault && fault.predictor.predict(name, index).miss === null)
-      return { reason: `clutter left by ${fault.cause}`, maskedBy: null };
+    if (fault && this.faultless().predict(name, index).miss === null)
+      return { reason: `clutter left by ${fault}`, maskedBy: null };
     const stillShare = this.look(name, index, middleItem(cpis))?.stillShare ?? 0;
     const isTakenForStill = stillShare >= MASKED;
     if (!isTakenForStill && !this.isSeenAtAnotherSpeed(name, point, cpi)) return { reason: "too weak", maskedBy: null };
@@ -162,29 +157,23 @@ export class TargetPredictor {
     const plan = this.plan.planAt(cpi);
     const kind = plan.schedule.kindAt(cpi);
     const step = Math.round(Math.log(state.apparentRange) / RANGE_STEP);
-    const beamSine = beamToward(plan.world, state);
-    const covariance = this.covariances.get(
-      [step, kind],
-      () => new ClutterCovariance(plan.world, Math.exp(step * RANGE_STEP)),
-    );
-    return this.models.get(
-      [name, step, beamSine, kind],
-      () => new ProcessorModel(beamPlan(plan, beamSine), name, covariance),
-    );
+    const sine = beamToward(plan.world, state);
+    const range = Math.exp(step * RANGE_STEP);
+    const covariance = this.covariances.get([step, kind], () => new ClutterCovariance(plan.world, range));
+    return this.models.get([name, step, sine, kind], () => new ProcessorModel(beamPlan(plan, sine), name, covariance));
   }
 
   /** The best of the nearest cell and the bins beside it, which may hold less clutter. Undefined outside the window, and in shadow. */
   private look(name: ProcessorName, index: number, cpi: number): Look | undefined {
-    const { detector } = this;
+    const detector = detectorOf(this.plan);
     const { world } = this.plan.planAt(cpi);
     const scene = this.sceneAt(cpi);
     const target = scene.points[index];
-    const { state, swerling, isWhite } = target;
+    const { state, swerling } = target;
     if (!isInWindow(world, state) || state.isInShadow) return undefined;
     const model = this.modelAt(name, state, cpi);
     const { binTurn } = model.filter;
     const nearest = binTurn * Math.round(turnOf(world, state.rangeRate) / binTurn);
-    const signal = { voltages: target.voltages(), tone: target.tone(), turn: nearest, isWhite };
     const straddle = this.straddle(target);
     const neighbours = scene.neighboursOf(target);
     const beside = [0, -binTurn, binTurn].map((offset) => nearest + offset);
@@ -193,11 +182,10 @@ export class TargetPredictor {
     const turns = isReadTwice ? [...beside, ...beside.map((turn) => turn + Math.PI)] : beside;
     const cells = turns.map((turn) => {
       const filter = model.filter.tunedTo(turn);
-      const sinr = straddle * filter.sinr(signal);
-      const cell = { target, gate: Math.round(target.gate), model: model.filter, filter, sinr };
-      const masking = maskingOf(world, cell, neighbours, detector);
-      const chanceAt = (rise: number): number =>
-        detector.probability({ sinr: (model.trainingGain * sinr) / rise, swerling });
+      const sinr = straddle * filter.sinr(target.echo());
+      const cell = { world, detector, target, gate: Math.round(target.gate), turn, model: model.filter, filter, sinr };
+      const masking = maskingOf(cell, neighbours);
+      const chanceAt = (rise: number): number => detector.probability((model.trainingGain * sinr) / rise, swerling);
       return {
         sinr: sinr / (1 + masking.fixedPower),
         chance: chanceAt(masking.thresholdRise),
@@ -206,7 +194,7 @@ export class TargetPredictor {
       };
     });
     const [{ sinr, culprit }] = cells;
-    const kept = 1 - model.stillShare(state, signal, straddle);
+    const kept = 1 - model.stillShare(state, target.echo(), straddle, nearest);
     return {
       sinr,
       culprit,
@@ -218,17 +206,16 @@ export class TargetPredictor {
 
   private isSeenAtAnotherSpeed(name: ProcessorName, point: ScenePoint, cpi: number): boolean {
     const { world } = this.plan.planAt(cpi);
-    const { state, swerling, isWhite } = point;
+    const { state, swerling } = point;
     const model = this.modelAt(name, state, cpi);
     const gain = model.trainingGain * this.straddle(point);
     const sinrAt = (own: number): number => {
       const rangeRate = state.rangeRate - state.radialVelocity + own;
-      const voltages = pointVoltages(world, { ...state, rangeRate });
-      return gain * model.filter.sinr({ voltages, turn: turnOf(world, rangeRate), isWhite });
+      return gain * model.filter.sinr({ ...point.echo(), turn: turnOf(world, rangeRate) });
     };
     const best = maximum(linspace(0, repeatSpeed(world) / 2, OTHER_SPEEDS).map(sinrAt));
     const isMuchBetter = best > MUCH_BETTER * sinrAt(state.radialVelocity);
-    return isMuchBetter && this.detector.probability({ sinr: best, swerling }) >= FOUND;
+    return isMuchBetter && detectorOf(this.plan).probability(best, swerling) >= FOUND;
   }
 }
 

@@ -6,7 +6,7 @@ import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import { makeWindow } from "../../math/windows/windows.js";
 import { dwellOf, type Plan } from "../../sim/plan/plan.js";
-import { Scene, type ScenePoint } from "../theory/scene.js";
+import { isWhite, Scene, type ScenePoint } from "../theory/scene.js";
 import { repeatSpeed } from "../theory/sinr-loss.js";
 import { isFlight } from "../../scenario/resolve-target.js";
 import { beamPassage, isInWindow } from "../../sim/scoring/beam-passage.js";
@@ -83,7 +83,7 @@ export function sceneWarnings(plan: Plan): Finding[] {
   const middleCpi = Math.floor((plan.scenario.radar.cpis - 1) / 2);
   const scenes = middleCpi === 0 ? [scene] : [scene, new Scene(plan.planAt(middleCpi).world, dwellOf(plan, middleCpi))];
   const unresolved = [...new Set(scenes.flatMap((each) => unresolvedPairs(plan, each)))];
-  const white = inWindow.filter((point) => point.isWhite);
+  const white = inWindow.filter(isWhite);
   const resolution = world.compression.resolution * world.gateSpacing;
   return [
     unseen.length > 0 &&

@@ -4,6 +4,7 @@ import { TrainingWindow } from "../../../radar/detection/cfar-window.js";
 import { groundWindow } from "../../../radar/detection/ground-detector.js";
 import { cfarDetectionCurve } from "../../../radar/detection/detection-theory.js";
 import type { Plan } from "../../../sim/plan/plan.js";
+import { perNumber, perObject } from "../../../support/memo.js";
 
 /** Decibels between the points of a tabulated curve. Straight lines between them are good to 0.0002. */
 const CURVE_STEP_DB = 0.1;
@@ -13,22 +14,12 @@ type Curve = (sinr: number) => number;
 /** Probability of detection against SINR, computed only where it is asked for. */
 function tabulatedCurve(rule: CfarRule, pfa: number, swerling: number): Curve {
   const exact = cfarDetectionCurve(rule, pfa);
-  const nodes = new Map<number, number>();
-  const node = (index: number): number => {
-    if (!nodes.has(index)) nodes.set(index, exact(fromDb(index * CURVE_STEP_DB), swerling));
-    return nodes.get(index) as number;
-  };
+  const node = perNumber((index) => exact(fromDb(index * CURVE_STEP_DB), swerling));
   return (sinr) => {
     const position = toDb(sinr) / CURVE_STEP_DB;
     const below = Math.floor(position);
     return node(below) + (position - below) * (node(below + 1) - node(below));
   };
-}
-
-/** What a target meets in its cell. */
-export interface Encounter {
-  sinr: number;
-  swerling: number;
 }
 
 /** The scenario's detector, as prediction sees it. */
@@ -38,8 +29,7 @@ export class DetectorModel {
   readonly rule: CfarRule;
   /** The threshold over the mean interference. */
   readonly threshold: number;
-  /** By Swerling case. */
-  private readonly curves: Curve[] = [];
+  private readonly curveOf = perNumber((swerling) => tabulatedCurve(this.rule, this.pfa, swerling));
 
   constructor(
     plan: Plan,
@@ -57,9 +47,10 @@ export class DetectorModel {
   }
 
   /** In one CPI. An echo that is white in Doppler is Gaussian in a bin. */
-  probability({ sinr, swerling }: Encounter): number {
-    const model = swerling === 2 || swerling === 4 ? 1 : swerling;
-    this.curves[model] ??= tabulatedCurve(this.rule, this.pfa, model);
-    return this.curves[model](sinr);
+  probability(sinr: number, swerling: number): number {
+    return this.curveOf(swerling === 2 || swerling === 4 ? 1 : swerling)(sinr);
   }
 }
+
+/** At the plan's own probability of false alarm. */
+export const detectorOf = perObject((plan: Plan) => new DetectorModel(plan));

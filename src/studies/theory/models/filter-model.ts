@@ -1,12 +1,12 @@
 import {
+  add,
   addScaled,
   at,
   combine,
-  type ComplexArray,
   complex,
+  type Complex,
+  type ComplexArray,
   conjugate,
-  put,
-  scale,
   inner,
   modulated,
   multiply,
@@ -14,84 +14,52 @@ import {
   pack,
   polar,
   power,
+  put,
+  scale,
   tone,
 } from "../../../math/complex.js";
 import { HermitianMatrix } from "../../../math/linear/hermitian.js";
 import { lazy } from "../../../support/memo.js";
-import { fromDb, mean, sequence, sum, wrap } from "../../../math/scalar.js";
+import { fromDb, mean, sequence, wrap } from "../../../math/scalar.js";
 import type { MapAxes } from "../../../radar/stream/maps.js";
 import { dopplerBins } from "../../../radar/doppler/doppler-filter.js";
-import { type Processor, processorOf } from "../../../radar/clutter-filter/processors.js";
-import type { ProcessorName, RadarSettings } from "../../../radar/stream/settings.js";
+import type { Processor } from "../../../radar/clutter-filter/processors.js";
+import type { RadarSettings } from "../../../radar/stream/settings.js";
 import { addKronecker, SpaceTimeBasis, taperOverlaps } from "../../../radar/clutter-filter/space-time.js";
 import { EQUALISED_AXES, equaliserFor } from "../../../radar/clutter-filter/equalise.js";
-import { filterSpan, outputCount, type Tap } from "../../../radar/stream/taps.js";
+import { filterSpan, outputCount } from "../../../radar/stream/taps.js";
 import { gateSpacing } from "../../../radar/compression/waveform.js";
 import { makeWindow } from "../../../math/windows/windows.js";
 import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
 import type { PointTone } from "../../../sim/world/points.js";
-import type { Signal } from "./signal.js";
 import { type Focusing, focusingFor } from "../../../radar/clutter-filter/focusing.js";
 import { fastestWalk, walksFar } from "../../../radar/compensation/keystone.js";
 import { coherenceOf } from "./coherence.js";
 
+/** A point's echo. One that is white fluctuates from pulse to pulse, and so adds in power only. */
+export type Echo = PointTone & { isWhite?: boolean };
+
 /** A processor's filter for one Doppler. */
 export interface TunedFilter {
-  sinr(signal: Omit<Signal, "turn">): number;
+  /** `walkTurn` is the Doppler that sets the echo's range walk, which by default is its own. */
+  sinr(echo: Echo, walkTurn?: number): number;
   /** Clutter and noise at its output, over the noise alone. */
-  readonly interferenceToNoise: number;
+  interferenceToNoise(): number;
 }
 
-/** Adds Σ weight·taper[p]·exp(−j·turn·step·p)·x[offset + step·p] to element `index` of a vector. */
-function addTapOutput(
-  vector: ComplexArray,
-  index: number,
-  taper: ComplexArray,
-  { offset, weight }: Tap,
-  { step, turn }: { step: number; turn: number },
-  x: ComplexArray,
-): void {
+/** Σ taper[p]·exp(−j·turn·step·p)·x[step·p] */
+function dopplerOutput(taper: ComplexArray, step: number, turn: number, x: ComplexArray): Complex {
   const cosine = Math.cos(turn * step);
   const sine = -Math.sin(turn * step);
   let re = 0;
   let im = 0;
   // Horner's rule, from the last output back.
-  for (let p = taper.length - 2, n = 2 * offset + step * p; p >= 0; p -= 2, n -= 2 * step) {
+  for (let p = taper.length - 2, n = step * p; p >= 0; p -= 2, n -= 2 * step) {
     const turnedRe = re * cosine - im * sine;
     im = re * sine + im * cosine + (taper[p] * x[n + 1] + taper[p + 1] * x[n]);
     re = turnedRe + (taper[p] * x[n] - taper[p + 1] * x[n + 1]);
   }
-  vector[2 * index] += weight.re * re - weight.im * im;
-  vector[2 * index + 1] += weight.re * im + weight.im * re;
-}
-
-/** Adds what one tap makes of each raw pulse, given the gain of each output. Outputs lie `step` raw pulses apart. */
-function addTapTerms(
-  terms: ComplexArray,
-  gains: ComplexArray,
-  { offset, weight }: Tap,
-  step: number,
-  x: ComplexArray,
-): void {
-  for (let p = 0, n = 2 * offset; p < gains.length; p += 2, n += 2 * step) {
-    const re = weight.re * gains[p] - weight.im * gains[p + 1];
-    const im = weight.re * gains[p + 1] + weight.im * gains[p];
-    terms[n] += re * x[n] - im * x[n + 1];
-    terms[n + 1] += re * x[n + 1] + im * x[n];
-  }
-}
-
-/** total += Σ weights[k]·terms[k] */
-function addWeighted(total: ComplexArray, terms: readonly ComplexArray[], weights: ComplexArray): void {
-  for (let k = 0; k < terms.length; k++) {
-    const term = terms[k];
-    const re = weights[2 * k];
-    const im = weights[2 * k + 1];
-    for (let i = 0; i < total.length; i += 2) {
-      total[i] += re * term[i] - im * term[i + 1];
-      total[i + 1] += re * term[i + 1] + im * term[i];
-    }
-  }
+  return complex(re, im);
 }
 
 /** The covariance of the outputs wᴴx of some weights. */
@@ -104,48 +72,34 @@ function projected(covariance: HermitianMatrix, weights: readonly ComplexArray[]
   return result;
 }
 
-interface TapSums {
-  gains: PointTone["gains"];
-  terms: { offset: number; sums: ComplexArray }[];
-}
-
 /** One processor's output SINR in one gate. Adaptive weights are those that unlimited training would give. */
 export class FilterModel {
   /** Radians for each pulse between Doppler bins. */
   readonly binTurn: number;
   /** Those of the processor's map, with one row for each Doppler bin. */
   readonly axes: MapAxes;
-  /** The power that the Doppler filter makes of a tone, over that tone's energy in the raw pulses. */
-  readonly windowGain: number;
   private readonly basis: SpaceTimeBasis;
   readonly isAdaptive: boolean;
-  private readonly knownWeights?: (turn: number) => ComplexArray;
+  private readonly equaliser?: ReturnType<typeof equaliserFor>;
   private readonly focusing?: Focusing;
   /** At each frequency, the filter outputs' covariance as a Fourier series in Doppler: one coefficient for each lag from −reach. */
   private readonly subBands: { offsetHz: number; detuning: number; share: number; coefficients: Float64Array[] }[];
   private readonly reach: number;
-  private readonly range: number;
   private readonly coherence: (turn: number) => number;
-  /** Of the last direction that a tone came from. */
-  private tapSums: TapSums | undefined = undefined;
+  /** For the last direction that an echo came from, and its Doppler's offset from the filter's. */
+  private last?: { gains: Echo["gains"]; mistuning: number; byDelay: Map<number, ComplexArray> };
 
   constructor(
-    processor: ProcessorName | Processor,
+    { filter: filterOf, adaptiveBins, isEqualised }: Processor,
     private readonly settings: RadarSettings,
-    covariance: ClutterCovariance,
+    private readonly covariance: ClutterCovariance,
     /** Its power. With none, the interference is the ground alone. */
     private readonly noise = 1,
   ) {
-    const {
-      filter: filterOf,
-      adaptiveBins,
-      isEqualised,
-    } = typeof processor === "string" ? processorOf(settings, processor) : processor;
     const filter = filterOf(settings);
     const count = outputCount(filter, settings.pulsesPerCpi);
     const bins = dopplerBins(count);
     this.isAdaptive = !!adaptiveBins;
-    this.range = covariance.range;
     this.binTurn = (2 * Math.PI) / (bins * filter.step);
     const window = makeWindow(settings.taper, count);
     const adjacentBins = adaptiveBins?.(settings) ?? 1;
@@ -166,11 +120,9 @@ export class FilterModel {
       ...(isEqualised && EQUALISED_AXES),
     };
     if (isEqualised) {
-      const equaliser = equaliserFor(settings, this.axes);
-      this.knownWeights = (turn) => equaliser.weightsAt(covariance.range, bins / 2 + turn / this.binTurn);
+      this.equaliser = equaliserFor(settings, this.axes);
       this.focusing = covariance.world.sensor.band && focusingFor(settings, this.axes);
     }
-    this.windowGain = sum(window) ** 2 / settings.pulsesPerCpi;
     const correlatedOutputs = Math.ceil((covariance.memory + filterSpan(filter)) / filter.step);
     this.reach = Math.min(count - 1, correlatedOutputs);
     this.subBands = covariance.subBands().map(({ covariance: own, share }) => ({
@@ -182,131 +134,123 @@ export class FilterModel {
     this.coherence = coherenceOf(covariance, this.axes, filter.step);
   }
 
-  sinr(signal: Signal): number {
-    return this.tunedTo(signal.turn).sinr(signal);
+  /** With the filter tuned to the echo. */
+  sinr(echo: Echo): number {
+    return this.tunedTo(echo.turn).sinr(echo);
   }
 
   /** The filter for a Doppler of `turn` radians a pulse. */
   tunedTo(turn: number): TunedFilter {
-    const interference = this.interference(turn);
-    const weights = this.weightsAt(turn, interference);
-    const left = inner(weights, interference.times(weights)).re;
-    const noise = lazy(() => inner(weights, this.basis.noiseCovariance(turn).times(weights)).re);
+    const { weights, left, noiseGain } = this.solve(turn);
     return {
-      sinr: (signal) => {
-        const output = signal.isWhite
-          ? this.whitePower(weights, turn, signal.voltages)
-          : power(inner(weights, this.vectorOf(turn, signal))) * this.coherence(signal.tone?.turn ?? turn);
+      sinr: (echo, walkTurn = echo.turn) => {
+        const output = echo.isWhite
+          ? this.whitePower(weights, turn, echo)
+          : power(inner(weights, this.vectorOf(turn, echo))) * this.coherence(walkTurn);
         return output > 0 ? output / left : 0;
       },
-      get interferenceToNoise() {
-        return noise() > 0 ? Math.max(1, left / noise()) : 1;
-      },
+      interferenceToNoise: () => (noiseGain() > 0 ? Math.max(1, left / noiseGain()) : 1),
     };
   }
 
   /** Over all the bins: the mean power of one stream, and of the output for weights of unit noise gain. */
   meanPowers(): { single: number; left: number } {
     const { bins } = this.axes;
-    const turns = sequence(bins, (bin) => (bin - bins / 2) * this.binTurn);
-    const powers = turns.map((turn) => {
-      const interference = this.interference(turn);
-      const weights = this.weightsAt(turn, interference);
-      const noiseGain = inner(weights, this.basis.noiseCovariance(turn).times(weights)).re;
-      const streams = sequence(this.basis.size, (i) => interference.element(i, i).re);
-      return { single: mean(streams), left: inner(weights, interference.times(weights)).re / noiseGain };
-    });
-    return { single: mean(powers.map(({ single }) => single)), left: mean(powers.map(({ left }) => left)) };
+    const filters = sequence(bins, (bin) => this.solve((bin - bins / 2) * this.binTurn));
+    return {
+      single: mean(filters.map(({ interference }) => interference.trace / interference.size)),
+      left: mean(filters.map(({ left, noiseGain }) => left / noiseGain())),
+    };
   }
 
-  /** A signal as the weights get it, with the covariances there of all the interference and of the clutter alone. */
-  observe(signal: Signal): { vector: ComplexArray; interference: HermitianMatrix; clutter: HermitianMatrix } {
-    const interference = this.interference(signal.turn);
-    const clutter = interference.copy().add(this.basis.noiseCovariance(signal.turn), -this.noise);
-    return { vector: this.vectorOf(signal.turn, signal), interference, clutter };
+  /** An echo as the weights for a Doppler get it, with the covariances there of all the interference and of the clutter alone. */
+  observe(turn: number, echo: Echo): { vector: ComplexArray; interference: HermitianMatrix; clutter: HermitianMatrix } {
+    const interference = this.interference(turn);
+    const clutter = interference.copy().add(this.basis.noiseCovariance(turn), -this.noise);
+    return { vector: this.vectorOf(turn, echo), interference, clutter };
   }
 
-  /** A signal as the weights of the filter for a Doppler get it. */
-  vectorOf(turn: number, signal: Omit<Signal, "turn">): ComplexArray {
-    const vector = this.unfocusedVectorOf(turn, signal);
+  /** An echo as the weights for a Doppler get it. */
+  vectorOf(turn: number, echo: Echo): ComplexArray {
+    const vector = new Float64Array(2 * this.basis.size);
+    // The start is millions of radians, so adding a tap's phase to it would round that.
+    const first = polar(echo.amplitude, echo.start);
+    for (const [delay, outputs] of this.outputsByDelay(echo.gains, turn - echo.turn))
+      addScaled(vector, outputs, multiply(first, polar(1, echo.turn * delay)));
     if (!this.focusing) return vector;
     const rotated = this.subBands.map(({ offsetHz }) =>
-      pack(this.rotationAt(offsetHz, turn).map((row) => inner(row, vector))),
+      this.rotationAt(offsetHz, turn).map((row) => inner(row, vector)),
     );
-    return combine(
-      rotated,
-      this.subBands.map(({ share }) => complex(share)),
-    );
+    const shares = this.subBands.map(({ share }) => complex(share));
+    return combine(rotated.map(pack), shares);
+  }
+
+  /** What the taps at each delay make of an echo's envelope. For a filter tuned to the echo, that is the same at every speed. */
+  private outputsByDelay(gains: Echo["gains"], mistuning: number): Map<number, ComplexArray> {
+    if (this.last?.gains === gains && this.last.mistuning === mistuning) return this.last.byDelay;
+    const { filter, tapers, size } = this.basis;
+    const { streams, step } = filter;
+    const byDelay = new Map<number, ComplexArray>();
+    for (let i = 0; i < size; i++) {
+      const taper = tapers[Math.floor(i / streams.length)];
+      for (const { channel, offset, weight } of streams[i % streams.length]) {
+        const outputs = byDelay.get(offset) ?? new Float64Array(2 * size);
+        const output = dopplerOutput(taper, step, mistuning, gains[channel].subarray(2 * offset));
+        put(outputs, i, add(at(outputs, i), multiply(weight, output)));
+        byDelay.set(offset, outputs);
+      }
+    }
+    this.last = { gains, mistuning, byDelay };
+    return byDelay;
+  }
+
+  /** The fractional Doppler bin. */
+  private binOf(turn: number): number {
+    return this.axes.bins / 2 + turn / this.binTurn;
   }
 
   /** The conjugates of the rows of the focusing matrix. */
   private rotationAt(offsetHz: number, turn: number): ComplexArray[] {
-    const [a, b] = (this.focusing as Focusing).rotationAt(
-      this.range,
-      offsetHz,
-      this.axes.bins / 2 + turn / this.binTurn,
-    );
+    const [a, b] = (this.focusing as Focusing).rotationAt(this.covariance.range, offsetHz, this.binOf(turn));
     return [pack([conjugate(a), conjugate(b)]), pack([scale(b, -1), a])];
   }
 
-  private unfocusedVectorOf(turn: number, signal: Omit<Signal, "turn">): ComplexArray {
-    if (signal.tone?.turn === turn) return this.tunedVectorOf(signal.tone);
-    const { voltages } = signal;
-    const { filter, tapers, size } = this.basis;
-    const { streams, step } = filter;
-    const vector = new Float64Array(2 * size);
-    const tuning = { step, turn };
-    for (let i = 0; i < size; i++) {
-      const taper = tapers[Math.floor(i / streams.length)];
-      for (const tap of streams[i % streams.length]) addTapOutput(vector, i, taper, tap, tuning, voltages[tap.channel]);
-    }
-    return vector;
-  }
-
-  /** A filter that is tuned to a tone takes out its Doppler. So each tap's sum over the CPI is the same at every speed. */
-  private tunedVectorOf({ gains, amplitude, start, turn }: PointTone): ComplexArray {
-    if (this.tapSums?.gains !== gains) this.tapSums = { gains, terms: this.sumTaps(gains) };
-    const vector = new Float64Array(2 * this.basis.size);
-    // The start is millions of radians, so adding a tap's phase to it would round that.
-    const first = polar(amplitude, start);
-    for (const { offset, sums } of this.tapSums.terms)
-      addScaled(vector, sums, multiply(first, polar(1, turn * offset)));
-    return vector;
-  }
-
-  /** What the taps at each offset add to the vector, from some voltages that are at rest. */
-  private sumTaps(voltages: readonly ComplexArray[]): TapSums["terms"] {
-    const { filter, tapers, size } = this.basis;
-    const { streams, step } = filter;
-    const byOffset = new Map<number, ComplexArray>();
-    for (let i = 0; i < size; i++) {
-      const taper = tapers[Math.floor(i / streams.length)];
-      for (const tap of streams[i % streams.length]) {
-        const sums = byOffset.get(tap.offset) ?? new Float64Array(2 * size);
-        byOffset.set(tap.offset, sums);
-        addTapOutput(sums, i, taper, tap, { step, turn: 0 }, voltages[tap.channel]);
-      }
-    }
-    return [...byOffset].map(([offset, sums]) => ({ offset, sums }));
+  /** The interference R at a Doppler, the weights w there, and what they pass of it, wᴴRw, and of unit noise. */
+  private solve(turn: number): {
+    interference: HermitianMatrix;
+    weights: ComplexArray;
+    left: number;
+    noiseGain(): number;
+  } {
+    const interference = this.interference(turn);
+    const weights = this.weightsAt(turn, interference);
+    const passed = (input: HermitianMatrix): number => inner(weights, input.times(weights)).re;
+    const noiseGain = lazy(() => passed(this.basis.noiseCovariance(turn)));
+    return { interference, weights, left: passed(interference), noiseGain };
   }
 
   private weightsAt(turn: number, interference: HermitianMatrix): ComplexArray {
-    if (!this.isAdaptive) return this.knownWeights?.(turn) ?? pack([ONE]);
+    if (!this.isAdaptive) return this.equaliser?.weightsAt(this.covariance.range, this.binOf(turn)) ?? pack([ONE]);
     const loaded = interference.copy();
     loaded.addToDiagonal(fromDb(this.settings.adaptive.loadingDb));
     return loaded.factorise().solve(this.basis.steeringVector(this.settings.steering, turn));
   }
 
   /** The output's power, if what each raw pulse adds to it has a phase of its own. */
-  private whitePower(weights: ComplexArray, turn: number, voltages: ComplexArray[]): number {
+  private whitePower(weights: ComplexArray, turn: number, { gains, amplitude }: Echo): number {
     const { filter, tapers } = this.basis;
-    const terms = new Float64Array(voltages[0].length);
-    filter.streams.forEach((taps, i) => {
-      const streamWeights = tapers.map((_, a) => conjugate(at(weights, a * filter.streams.length + i)));
-      const gains = modulated(combine(tapers, streamWeights), 1, 0, -turn * filter.step);
-      for (const tap of taps) addTapTerms(terms, gains, tap, filter.step, voltages[tap.channel]);
+    const { streams, step } = filter;
+    const byPulse = new Float64Array(gains[0].length);
+    streams.forEach((taps, i) => {
+      const streamWeights = tapers.map((_, a) => conjugate(at(weights, a * streams.length + i)));
+      const taper = modulated(combine(tapers, streamWeights), amplitude, 0, -turn * step);
+      for (const { channel, offset, weight } of taps)
+        for (let p = 0, pulse = offset; p < taper.length / 2; p++, pulse += step) {
+          const term = multiply(multiply(weight, at(taper, p)), at(gains[channel], pulse));
+          put(byPulse, pulse, add(at(byPulse, pulse), term));
+        }
     });
-    return inner(terms, terms).re;
+    return inner(byPulse, byPulse).re;
   }
 
   /** The mean over the chirp. A keystone reads each frequency at its own Doppler, and focusing then rotates it. */
@@ -317,7 +261,8 @@ export class FilterModel {
     for (const { offsetHz, detuning, share, coefficients } of this.subBands) {
       const matrix = new HermitianMatrix(size);
       const perLag = -(turn + unaliased * (detuning - 1)) * filter.step;
-      addWeighted(matrix.values, coefficients, tone(1, -this.reach * perLag, perLag, coefficients.length));
+      const phases = tone(1, -this.reach * perLag, perLag, coefficients.length);
+      for (let lag = 0; lag < coefficients.length; lag++) addScaled(matrix.values, coefficients[lag], at(phases, lag));
       total.add(this.focusing ? projected(matrix, this.rotationAt(offsetHz, turn)) : matrix, share);
     }
     return total;
