@@ -7,17 +7,15 @@ import type { AntennaSection, RadarScenario, ReflectorSection, Scenario, Target 
 import { checkLimits, LIMITS } from "./limits.js";
 import { GREATEST_DELAY_CELLS } from "../radar/compensation/dispersion.js";
 import { elementKind, elementSize } from "./elements.js";
-import type { ArraySection } from "./types.js";
+import type { ArraySection, RadarSection } from "./types.js";
 import { isTraffic } from "./traffic.js";
+import type { Finding } from "../support/findings.js";
+import { missing, refuse } from "./refuse.js";
+import type { Ground } from "../geometry/earth.js";
+import type { Place } from "../geometry/pose.js";
 
-/** Decibels. Taylor's taper needs lower sidelobes than a uniform aperture has. */
-const LEAST_TAYLOR_DB = 14;
 /** Along each side of a panel. */
 const PANEL_WAVELENGTHS = { least: 0.4, most: 1000 };
-
-function demand(holds: boolean, key: string, reason: string): void {
-  if (!holds) throw new InputError(reason, { key });
-}
 
 /** Past these, a value is more likely to be in the wrong unit than to be meant. */
 const GREATEST = {
@@ -33,246 +31,194 @@ const GREATEST = {
 const LEAST_TIME_BANDWIDTH = 0.999;
 /** Sweeps may follow each other without a pause, and their figures may have been rounded. */
 const FULL_DUTY = 1.001;
-/** Just deeper than the sidelobes of no taper at all. */
+/** A taper must ask for deeper sidelobes than no taper at all has. */
 const LEAST_SIDELOBE_DB = 14;
 /** Enough to show that a size is past its limit. */
 const SIZE_DIGITS = 6;
 
 const MODE_RATIOS = ["amplitude", "amplitudeSquared", "power"] as const;
 
-function checkModeRatio(antenna: AntennaSection, mode: "te21" | "tm11"): void {
-  const section = antenna[mode];
-  if (!section) return;
-  const given = MODE_RATIOS.filter((name) => section[name] !== undefined);
+function modeRatioFault(section: AntennaSection["te21"]): Finding {
+  const given = MODE_RATIOS.filter((name) => section?.[name] !== undefined);
   const fault = given.length > 0 ? `${given.join(" and ")} each set the mode ratio` : "the mode ratio is missing";
-  demand(given.length === 1, `antenna.${mode}`, `${fault}; give exactly one of amplitude, amplitudeSquared and power`);
+  return section && given.length !== 1 && `${fault}; give exactly one of amplitude, amplitudeSquared and power`;
 }
 
 function checkReflector(reflector: ReflectorSection, frequency: number): void {
   const { diameter, focalLength, width = diameter } = reflector;
   const [least, most] = LIMITS.dishWavelengths;
-  for (const [name, size] of Object.entries({ diameter, width })) {
+  const sizeFault = (size: number): Finding => {
     const wavelengths = (size * frequency) / SPEED_OF_LIGHT;
-    const reason = `the dish is ${significant(wavelengths, SIZE_DIGITS)} wavelengths across, and the limits are ${least} to ${most}; check the units of this key and of \`frequency\``;
-    demand(wavelengths >= least && wavelengths <= most, `antenna.reflector.${name}`, reason);
-  }
-  demand(
-    Math.max(width / diameter, diameter / width) <= GREATEST.rimAspect,
-    "antenna.reflector.width",
-    "the rim's axes differ more than tenfold; check the units",
-  );
+    if (wavelengths < least || wavelengths > most)
+      return `the dish is ${significant(wavelengths, SIZE_DIGITS)} wavelengths across, and the limits are ${least} to ${most}; check the units of this key and of \`frequency\``;
+    return false;
+  };
+  refuse({ diameter: sizeFault(diameter), width: sizeFault(width) }, "antenna.reflector");
   const { halfAngle, offsetAngle } = rimCone({ ...reflector, width });
   // A paraboloid's point at radius r lies 2·atan(r / 2F) off its axis.
-  const sideAngle = 2 * Math.atan(width / (4 * focalLength));
-  const widest = Math.max(halfAngle, sideAngle);
-  const wraps = `the rim lies ${significant(degrees(widest))}° off the feed's axis, so the dish wraps round behind the feed; use a longer focal length`;
-  demand(widest <= radians(GREATEST.rimAngleDeg), "antenna.reflector.focalLength", wraps);
-  demand(
-    Math.abs(offsetAngle) <= radians(GREATEST.offsetAngleDeg),
-    "antenna.reflector.clearance",
-    "the dish lies far behind the focus; use a smaller clearance, or check its unit",
-  );
-  demand(
-    focalLength <= GREATEST.focalRatio * diameter,
-    "antenna.reflector.focalLength",
-    `it is over ${GREATEST.focalRatio} diameters; check its unit`,
-  );
+  const widest = Math.max(halfAngle, 2 * Math.atan(width / (4 * focalLength)));
+  const aspect = Math.max(width / diameter, diameter / width);
+  refuse({
+    "antenna.reflector.width":
+      aspect > GREATEST.rimAspect && "the rim's axes differ more than tenfold; check the units",
+    "antenna.reflector.focalLength":
+      widest > radians(GREATEST.rimAngleDeg)
+        ? `the rim lies ${significant(degrees(widest))}° off the feed's axis, so the dish wraps round behind the feed; use a longer focal length`
+        : focalLength > GREATEST.focalRatio * diameter && `it is over ${GREATEST.focalRatio} diameters; check its unit`,
+    "antenna.reflector.clearance":
+      Math.abs(offsetAngle) > radians(GREATEST.offsetAngleDeg) &&
+      "the dish lies far behind the focus; use a smaller clearance, or check its unit",
+  });
 }
 
-function checkArray(
-  { antenna, frequency }: Scenario,
-  { panel, spacing, taper, sidelobeDb, elements }: ArraySection,
-): void {
-  demand(
-    Math.abs(sidelobeDb ?? Infinity) >= LEAST_TAYLOR_DB,
-    "antenna.array.sidelobeDb",
-    `a uniform array's sidelobes are already 13.3 dB down; ask for ${LEAST_TAYLOR_DB} dB or more`,
-  );
-  if (elementKind(antenna) !== "panel") return;
-  demand(!!panel, "antenna.array.panel", "this key is missing; add it, such as {width: 37.5 cm, height: 40 cm}");
-  const { width, height } = elementSize(antenna);
-  for (const [key, length] of Object.entries({ width, height })) {
+function checkPanels({ panel, spacing, taper, elements }: ArraySection, frequency: number): void {
+  if (!panel) throw new InputError(missing("{width: 37.5 cm, height: 40 cm}"), { key: "antenna.array.panel" });
+  const { least, most } = PANEL_WAVELENGTHS;
+  const sizeFault = (length: number): Finding => {
     const wavelengths = (length * frequency) / SPEED_OF_LIGHT;
-    demand(
-      wavelengths >= PANEL_WAVELENGTHS.least && wavelengths <= PANEL_WAVELENGTHS.most,
-      `antenna.array.panel.${key}`,
-      `${length} m is ${significant(wavelengths)} wavelengths, and a panel has ${PANEL_WAVELENGTHS.least} to ${PANEL_WAVELENGTHS.most}; check its unit`,
-    );
-  }
-  if (elements === 1) return;
-  demand(
-    spacing === "matched" ? taper !== "taylor" : spacing >= width,
-    "antenna.array.spacing",
+    if (wavelengths < least || wavelengths > most)
+      return `${length} m is ${significant(wavelengths)} wavelengths, and a panel has ${least} to ${most}; check its unit`;
+    return false;
+  };
+  refuse({ width: sizeFault(panel.width), height: sizeFault(panel.height) }, "antenna.array.panel");
+  const spacingFault =
     spacing === "matched"
-      ? "tapered panels need a distance here; remove this key to lay them edge to edge"
-      : `panels ${width} m wide would overlap; use at least that, or remove this key`,
-  );
+      ? taper === "taylor" && "tapered panels need a distance here; remove this key to lay them edge to edge"
+      : spacing < panel.width && `panels ${panel.width} m wide would overlap; use at least that, or remove this key`;
+  refuse({ "antenna.array.spacing": elements > 1 && spacingFault });
 }
 
-function checkAntenna(scenario: Scenario): void {
-  const { antenna, frequency, radar } = scenario;
-  checkModeRatio(antenna, "te21");
-  checkModeRatio(antenna, "tm11");
-  const { reflector, array, phaseCentreWindow, feed } = antenna;
-  demand(
-    phaseCentreWindow?.levelDb === undefined || phaseCentreWindow.halfAngle === undefined,
-    "antenna.phaseCentreWindow",
-    "levelDb and halfAngle each set the window; keep one",
-  );
-  if (feed.model === "waveguide") {
-    demand(
-      feed.radius * frequency <= GREATEST.guideRadiusWavelengths * SPEED_OF_LIGHT,
-      "antenna.feed.radius",
+function checkAntenna({ antenna, frequency, radar }: Scenario): void {
+  const { reflector, array, phaseCentreWindow: window, feed } = antenna;
+  const hasTwoWindows = window?.levelDb !== undefined && window.halfAngle !== undefined;
+  refuse({
+    "antenna.te21": modeRatioFault(antenna.te21),
+    "antenna.tm11": modeRatioFault(antenna.tm11),
+    "antenna.phaseCentreWindow": hasTwoWindows && "levelDb and halfAngle each set the window; keep one",
+    "antenna.feed.radius":
+      feed.model === "waveguide" &&
+      feed.radius * frequency > GREATEST.guideRadiusWavelengths * SPEED_OF_LIGHT &&
       `${feed.radius} m is over the limit of ${GREATEST.guideRadiusWavelengths} wavelengths; check its unit`,
-    );
-  }
-  if (array) checkArray(scenario, array);
+    "antenna.array.sidelobeDb":
+      Math.abs(array?.sidelobeDb ?? Infinity) < LEAST_SIDELOBE_DB &&
+      `a uniform array's sidelobes are already 13.3 dB down; ask for ${LEAST_SIDELOBE_DB} dB or more`,
+  });
+  if (array && elementKind(antenna) === "panel") checkPanels(array, frequency);
   if (reflector) return checkReflector(reflector, frequency);
-  if (antenna.metal && !radar) return;
-  demand(
-    !!array && array.element !== "reflector",
-    "antenna.reflector",
-    "this key is missing; add it, such as {focalLength: 36 cm, diameter: 60 cm}",
-  );
+  const needsDish = (!array || array.element === "reflector") && (!!radar || !antenna.metal);
+  refuse({ "antenna.reflector": needsDish && missing("{focalLength: 36 cm, diameter: 60 cm}") });
 }
 
-function checkPoint(point: { range: number; azimuth: number }, key: string, scenario: RadarScenario): void {
+function placeFaults({ range, azimuth }: { range: number; azimuth: number }, ground: Ground): Record<string, Finding> {
+  if (range <= ground.altitude)
+    return {
+      range: `${range} m is not above the altitude of ${ground.altitude} m; give the slant range, in m or with a unit`,
+    };
+  if (range > ground.horizon)
+    return { range: `it lies beyond the horizon at ${significant(ground.horizon)} m; bring it nearer or fly higher` };
+  const widest = 90 - degrees(ground.depression(range));
+  const advice = `no ground at this range lies that far from broadside; use at most ${significant(widest)}°`;
+  return { azimuth: Math.abs(azimuth) > widest && advice };
+}
+
+function routeFaults(target: Target, route: Place[], isTurning: boolean): Record<string, Finding> {
+  const { waits = [], groundSpeed, radialVelocity, heading } = target;
+  const alsoMoves = "`route` also sets the motion; keep one of them";
+  const isSeen = isTurning || isTraffic(target) || route.some(([, y]) => y > 0);
+  return {
+    radialVelocity: radialVelocity !== undefined && alsoMoves,
+    heading: heading !== undefined && alsoMoves,
+    groundSpeed: route.length > 1 && groundSpeed === undefined && "a route is driven at this speed; add it",
+    waits: waits.length > route.length && `the route has only ${route.length} points; give a wait for each at most`,
+    route: !isSeen && "it lies on the side that the radar does not look to; give each point as [x, y] with y above 0",
+  };
+}
+
+function checkPoints(scenario: RadarScenario): void {
   const ground = groundOf(scenario);
-  demand(
-    point.range > ground.altitude,
-    `${key}.range`,
-    `${point.range} m is not above the altitude of ${ground.altitude} m; give the slant range, in m or with a unit`,
-  );
-  demand(
-    point.range <= ground.horizon,
-    `${key}.range`,
-    `it lies beyond the horizon at ${significant(ground.horizon)} m; bring it nearer or fly higher`,
-  );
-  const widest = 90 - degrees(ground.depression(point.range));
-  demand(
-    Math.abs(point.azimuth) <= widest,
-    `${key}.azimuth`,
-    `no ground at this range lies that far from broadside; use at most ${significant(widest)}°`,
-  );
-}
-
-function checkRoute(
-  { route = [], waits = [], groundSpeed, radialVelocity, heading }: Target,
-  key: string,
-  isTurning: boolean,
-): void {
-  for (const [name, value] of Object.entries({ radialVelocity, heading }))
-    demand(value === undefined, `${key}.${name}`, "`route` also sets the motion; keep one of them");
-  demand(
-    route.length === 1 || groundSpeed !== undefined,
-    `${key}.groundSpeed`,
-    "a route is driven at this speed; add it",
-  );
-  demand(
-    waits.length <= route.length,
-    `${key}.waits`,
-    `the route has only ${route.length} points; give a wait for each at most`,
-  );
-  demand(
-    isTurning || route.some(([, y]) => y > 0),
-    `${key}.route`,
-    "it lies on the side that the radar does not look to; give each point as [x, y] with y above 0",
-  );
+  scenario.clutter?.scatterers.forEach((point, i) => refuse(placeFaults(point, ground), `clutter.scatterers[${i}]`));
+  const ids = new Set<string>();
+  scenario.targets.forEach((target, i) => {
+    const { id, route, waits, radialVelocity, groundSpeed, heading } = target;
+    const hasSpeed = groundSpeed !== undefined;
+    const faults = {
+      waits: waits && !route && "waits need a `route`; add one",
+      id: ids.has(id) && `"${id}" is used twice; give each target its own id`,
+      groundSpeed:
+        radialVelocity !== undefined && hasSpeed && "`radialVelocity` also sets the motion; keep one of them",
+      heading: heading !== undefined && !hasSpeed && "a heading needs `groundSpeed`; add it",
+    };
+    refuse(route ? routeFaults(target, route, turns(scenario.platform)) : placeFaults(target, ground), `targets[${i}]`);
+    refuse(faults, `targets[${i}]`);
+    ids.add(id);
+  });
 }
 
 function checkFaults({ errors, radar, antenna }: RadarScenario): void {
   const { channelDelay = 0, phaseNoise = [], aperture } = errors;
   const longest = GREATEST_DELAY_CELLS / radar.bandwidth;
-  demand(
-    Math.abs(channelDelay) <= longest,
-    "errors.channelDelay",
-    `${channelDelay} s parts the channels by over ${GREATEST_DELAY_CELLS} range cells; use at most ${significant(longest)} s, and check its unit`,
-  );
-  phaseNoise.forEach(([offset], i) =>
-    demand(
-      i === 0 || offset > phaseNoise[i - 1][0],
-      `errors.phaseNoise[${i}]`,
-      `${offset} Hz is not above the offset before it; list the points as [offset, dBc/Hz], by rising offset`,
-    ),
-  );
+  const falling = phaseNoise.findIndex(([offset], i) => i > 0 && offset <= phaseNoise[i - 1][0]);
   const { diameter = 0, width = diameter } = antenna.reflector ?? {};
   const element = elementSize(antenna);
   const shortest = Math.max(diameter, width, element.width, element.height) / GREATEST.ripples;
-  demand(
-    !aperture || aperture.correlationLength >= shortest,
-    "errors.aperture.correlationLength",
-    `it is too fine to integrate over this aperture; use at least ${significant(shortest)} m, since a finer error costs the same gain`,
-  );
+  refuse({
+    "errors.channelDelay":
+      Math.abs(channelDelay) > longest &&
+      `${channelDelay} s parts the channels by over ${GREATEST_DELAY_CELLS} range cells; use at most ${significant(longest)} s, and check its unit`,
+    [`errors.phaseNoise[${falling}]`]:
+      falling > 0 &&
+      `${phaseNoise[falling][0]} Hz is not above the offset before it; list the points as [offset, dBc/Hz], by rising offset`,
+    "errors.aperture.correlationLength":
+      (aperture?.correlationLength ?? Infinity) < shortest &&
+      `it is too fine to integrate over this aperture; use at least ${significant(shortest)} m, since a finer error costs the same gain`,
+  });
 }
 
-function checkRadar(scenario: RadarScenario): void {
-  const { radar, platform, clutter, targets, processing, recording } = scenario;
+function windowFault(scenario: RadarScenario): Finding {
   const { altitude } = groundOf(scenario);
+  const [near, far] = scenario.radar.rangeWindow;
+  const unambiguous = SPEED_OF_LIGHT / (2 * scenario.radar.prf);
+  if (near >= far) return `${near} m is not nearer than ${far} m; write it as [near, far]`;
+  // A real receiver may start to listen before the ground answers.
+  if (near < altitude && !(scenario.recording && far > altitude))
+    return `it starts at ${near} m, below the altitude of ${significant(altitude, SIZE_DIGITS)} m; give slant ranges that reach the ground`;
+  if (far - near > unambiguous)
+    return `it is longer than the ${significant(unambiguous)} m between pulses; shorten it or lower \`radar.prf\``;
+  return false;
+}
+
+function pulseFault({ pulseWidth, prf, bandwidth }: RadarSection, isSweep: boolean): Finding {
+  if (pulseWidth * prf >= (isSweep ? FULL_DUTY : 1))
+    return `${pulseWidth} s does not fit between pulses at ${prf} Hz; shorten it or lower \`radar.prf\``;
+  if (pulseWidth * bandwidth <= LEAST_TIME_BANDWIDTH)
+    return `a pulse this short is wider than the bandwidth; use at least ${significant(1 / bandwidth)} s`;
+  return false;
+}
+
+const spanFault = (unit: string, [low, high] = [0, 0]): Finding =>
+  low > high && `${low} ${unit} is above ${high} ${unit}; write it as [low, high]`;
+
+function checkRadar(scenario: RadarScenario): void {
+  const { radar, platform, clutter, errors, traffic, processing, recording } = scenario;
   const isSweep = recording?.domain === "dechirped";
-  const [near, far] = radar.rangeWindow;
-  const unambiguous = SPEED_OF_LIGHT / (2 * radar.prf);
-  demand(near < far, "radar.rangeWindow", `${near} m is not nearer than ${far} m; write it as [near, far]`);
-  demand(
-    // A real receiver may start to listen before the ground answers.
-    near >= altitude || (recording !== undefined && far > altitude),
-    "radar.rangeWindow",
-    `it starts at ${near} m, below the altitude of ${significant(altitude, SIZE_DIGITS)} m; give slant ranges that reach the ground`,
-  );
-  demand(
-    far - near <= unambiguous,
-    "radar.rangeWindow",
-    `it is longer than the ${significant(unambiguous)} m between pulses; shorten it or lower \`radar.prf\``,
-  );
-  demand(
-    radar.sampleRate >= radar.bandwidth || isSweep,
-    "radar.sampleRate",
-    `${radar.sampleRate} Hz is below the bandwidth of ${radar.bandwidth} Hz; sample at least that fast`,
-  );
-  demand(
-    radar.pulseWidth * radar.prf < (isSweep ? FULL_DUTY : 1),
-    "radar.pulseWidth",
-    `${radar.pulseWidth} s does not fit between pulses at ${radar.prf} Hz; shorten it or lower \`radar.prf\``,
-  );
-  demand(
-    radar.pulseWidth * radar.bandwidth > LEAST_TIME_BANDWIDTH,
-    "radar.pulseWidth",
-    `a pulse this short is wider than the bandwidth; use at least ${significant(1 / radar.bandwidth)} s`,
-  );
-  demand(
-    platform.speed + scenario.errors.speed >= 0,
-    "errors.speed",
-    "it makes the true speed negative; use a smaller error",
-  );
-  demand(
-    Math.abs(processing.sidelobeDb) >= LEAST_SIDELOBE_DB,
-    "processing.sidelobeDb",
-    `no taper at all already gives 13 dB; use ${LEAST_SIDELOBE_DB} or more`,
-  );
-  const spans = {
-    "clutter.buildings.rcsDbsm": [clutter?.buildings?.rcsDbsm, "dBsm"],
-    "traffic.rcsDbsm": [scenario.traffic?.rcsDbsm, "dBsm"],
-    "traffic.speed": [scenario.traffic?.speed, "m/s"],
-  } as const;
-  for (const [key, [[low, high] = [0, 0], unit]] of Object.entries(spans))
-    demand(low <= high, key, `${low} ${unit} is above ${high} ${unit}; write it as [low, high]`);
+  refuse({
+    "radar.rangeWindow": windowFault(scenario),
+    "radar.sampleRate":
+      !isSweep &&
+      radar.sampleRate < radar.bandwidth &&
+      `${radar.sampleRate} Hz is below the bandwidth of ${radar.bandwidth} Hz; sample at least that fast`,
+    "radar.pulseWidth": pulseFault(radar, isSweep),
+    "errors.speed": platform.speed + errors.speed < 0 && "it makes the true speed negative; use a smaller error",
+    "processing.sidelobeDb":
+      Math.abs(processing.sidelobeDb) < LEAST_SIDELOBE_DB &&
+      `no taper at all already gives 13 dB; use ${LEAST_SIDELOBE_DB} or more`,
+    "clutter.buildings.rcsDbsm": spanFault("dBsm", clutter?.buildings?.rcsDbsm),
+    "traffic.rcsDbsm": spanFault("dBsm", traffic?.rcsDbsm),
+    "traffic.speed": spanFault("m/s", traffic?.speed),
+  });
   checkFaults(scenario);
   checkLimits(scenario);
-  clutter?.scatterers.forEach((scatterer, i) => checkPoint(scatterer, `clutter.scatterers[${i}]`, scenario));
-  const ids = new Set<string>();
-  targets.forEach((target, i) => {
-    if (target.route) checkRoute(target, `targets[${i}]`, turns(platform) || isTraffic(target));
-    else checkPoint(target, `targets[${i}]`, scenario);
-    demand(!target.waits || !!target.route, `targets[${i}].waits`, "waits need a `route`; add one");
-    demand(!ids.has(target.id), `targets[${i}].id`, `"${target.id}" is used twice; give each target its own id`);
-    ids.add(target.id);
-    const twice = target.radialVelocity !== undefined && target.groundSpeed !== undefined;
-    demand(!twice, `targets[${i}].groundSpeed`, "`radialVelocity` also sets the motion; keep one of them");
-    demand(
-      target.heading === undefined || target.groundSpeed !== undefined,
-      `targets[${i}].heading`,
-      "a heading needs `groundSpeed`; add it",
-    );
-  });
+  checkPoints(scenario);
 }
 
 /** Refuses values that are each in range but cannot be meant together. */

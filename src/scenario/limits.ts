@@ -6,6 +6,7 @@ import type { ProcessorName } from "../radar/stream/settings.js";
 import { gateSpacing, pulseSamples } from "../radar/compression/waveform.js";
 import type { RadarScenario } from "./scenario.js";
 import { elementSize } from "./elements.js";
+import { found } from "../support/findings.js";
 
 const GIGABYTE = 2 ** 30;
 
@@ -32,11 +33,7 @@ export function gateCount(radar: RadarScenario["radar"]): number {
 /** A dish's TE11 and TE21 ports, or its fore and aft states. */
 const DISH_CHANNELS = 2;
 
-function sizeOf({ radar, antenna, dpca, processing }: RadarScenario): {
-  gates: number;
-  samples: number;
-  channels: number;
-} {
+function sizeOf({ radar, antenna, dpca, processing }: RadarScenario): Record<"gates" | "samples" | "channels", number> {
   const gates = gateCount(radar);
   const compares = processing.processors.some((name) => PROCESSORS[name].plain);
   const channels = dpca.scheme === "alternating" ? 1 + Number(compares) : (antenna.array?.elements ?? DISH_CHANNELS);
@@ -129,24 +126,16 @@ export const SHRINK_ADVICE = "narrow `radar.rangeWindow`, or lower `radar.sample
 /** Refuses, before any work, a CPI that is too large to hold. */
 export function checkLimits(scenario: RadarScenario): void {
   const { samples, channels } = sizeOf(scenario);
-  const where = { key: "radar.rangeWindow" };
   const perCpi = samples * channels * scenario.radar.pulsesPerCpi;
-  if (samples > LIMITS.samplesPerPulse)
-    throw new InputError(
-      `a pulse would have ${samples} samples, and the limit is ${LIMITS.samplesPerPulse}; ${SHRINK_ADVICE}`,
-      where,
-    );
-  if (perCpi > LIMITS.samplesPerCpi)
-    throw new InputError(
-      `a CPI would have ${perCpi} samples, and the limit is ${LIMITS.samplesPerCpi}; ${SHRINK_ADVICE}`,
-      where,
-    );
   const bytes = estimateMemory(scenario);
-  if (bytes > LIMITS.memoryBytes)
-    throw new InputError(
-      `this needs about ${gigabytes(bytes)} of memory, and the limit is ${gigabytes(LIMITS.memoryBytes)}; ${SHRINK_ADVICE}`,
-      where,
-    );
+  const [excess] = found([
+    samples > LIMITS.samplesPerPulse &&
+      `a pulse would have ${samples} samples, and the limit is ${LIMITS.samplesPerPulse}`,
+    perCpi > LIMITS.samplesPerCpi && `a CPI would have ${perCpi} samples, and the limit is ${LIMITS.samplesPerCpi}`,
+    bytes > LIMITS.memoryBytes &&
+      `this needs about ${gigabytes(bytes)} of memory, and the limit is ${gigabytes(LIMITS.memoryBytes)}`,
+  ]);
+  if (excess) throw new InputError(`${excess}; ${SHRINK_ADVICE}`, { key: "radar.rangeWindow" });
 }
 
 /** Refuses a run whose false alarms alone would not fit in a result. */

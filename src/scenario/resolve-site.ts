@@ -13,6 +13,8 @@ import { resolveTarget } from "./resolve-target.js";
 import type { PlatformSection, RadarScenario, Scenario, SiteSection } from "./scenario.js";
 import { isTraffic, trafficOn } from "./traffic.js";
 import { boxAround } from "../geometry/box.js";
+import type { Finding } from "../support/findings.js";
+import { missing, refuse } from "./refuse.js";
 
 /** Reads the files of a flight and a site, by the names that a scenario gives them. */
 export interface SiteFiles {
@@ -36,10 +38,6 @@ const LEVEL_PASSES = 3;
 /** A platform with its speed, altitude and origin, which a log gives where there is one. */
 export type Started = Omit<PlatformSection, "depression"> & { depression?: number };
 
-function missing(key: string, example: string): InputError {
-  return new InputError(`this key is missing; add it, such as ${example}, or give \`platform.log\``, { key });
-}
-
 /** @internal The schema's types are not published. */
 export function withStart(platform: NonNullable<ParsedScenario["platform"]>, files?: SiteFiles): Started {
   const log = typeof platform.log === "string" && files ? files.log(platform.log) : platform.log;
@@ -49,10 +47,14 @@ export function withStart(platform: NonNullable<ParsedScenario["platform"]>, fil
     return { ...platform, log, speed, altitude, origin: logged.origin };
   }
   const { speed, altitude, origin } = platform;
-  if (speed === undefined) throw missing("platform.speed", "176 m/s");
-  if (altitude === undefined) throw missing("platform.altitude", "3 km");
-  if (origin && origin.latitude === undefined) throw missing("platform.origin.latitude", "49.8");
-  if (origin && origin.longitude === undefined) throw missing("platform.origin.longitude", "-97.6");
+  const lacks = (value: unknown, example: string): Finding =>
+    value === undefined && `${missing(example)}, or give \`platform.log\``;
+  refuse({ speed: lacks(speed, "176 m/s"), altitude: lacks(altitude, "3 km") }, "platform");
+  if (origin)
+    refuse(
+      { latitude: lacks(origin.latitude, "49.8"), longitude: lacks(origin.longitude, "-97.6") },
+      "platform.origin",
+    );
   return platform as Started;
 }
 

@@ -2,10 +2,9 @@ import { fittedPreset } from "../antenna/feeds/presets.js";
 import { InputError } from "../support/input-error.js";
 import { degrees, SPEED_OF_LIGHT } from "../math/scalar.js";
 import { gateSpacing } from "../radar/compression/waveform.js";
-import { type Waveform } from "../radar/stream/pulse.js";
+import type { Waveform } from "../radar/stream/pulse.js";
 import { flightAt, stareRange, windowAt } from "./flight.js";
 import { resolveSite, type SiteFiles, type Started, withStart, withTraffic } from "./resolve-site.js";
-import { checkAirborne } from "./check-flight.js";
 import { resolveTarget } from "./resolve-target.js";
 import { checkScenario } from "./check.js";
 import { asDesigned } from "./migrate.js";
@@ -23,6 +22,9 @@ import {
 } from "./scenario.js";
 import { contradictions } from "./unused-keys.js";
 import { radarSchema } from "./sections/radar.js";
+import { checkClearance } from "./check-flight.js";
+import { AT_ORIGIN } from "../geometry/pose.js";
+import { refuse } from "./refuse.js";
 
 const DEFAULT_GATES = 512;
 /** The default sample rate, over the bandwidth. */
@@ -94,13 +96,13 @@ function resolveFlight(
     );
   const platform = withStart(parsed.platform, files);
   const settle = (site?: SiteSection): RadarScenario => {
-    checkAirborne({ platform, site });
+    // Before the beam is aimed, since that needs ground below the aircraft.
+    checkClearance({ platform: { ...platform, depression: 0 }, site }, 0, AT_ORIGIN, platform.altitude);
     const targets = targetsOver({ platform, site });
     return { ...parsed, site, targets, ...resolveRadar({ ...parsed, platform, site, targets }) } as RadarScenario;
   };
   const settled = settle(parsed.site && resolveSite(parsed.site, settle, files));
-  const { radar, site } = settled;
-  return { radar, platform: settled.platform, ...(site && { site }), targets: withTraffic(settled) };
+  return { ...settled, targets: withTraffic(settled) };
 }
 
 /** A preset's TE21 stands in for a missing one, and lends its phase to one that gives only a ratio. */
@@ -152,26 +154,23 @@ export function resolveScenario(document: unknown, overrides: Readonly<Record<st
 /** `resolveScenario`, which also reads the log and the site's files that the scenario names. */
 export function resolveWithFiles(document: unknown, files?: SiteFiles): Scenario {
   const written = normalise(asDesigned(document));
-  const [contradiction] = contradictions(written);
-  if (contradiction) throw new InputError(contradiction.reason, contradiction);
+  refuse(contradictions(written));
   const result = scenarioSchema.safeParse(withPanelDefaults(withPresetExcitation(written)));
   if (!result.success) {
     const [{ path, message }] = result.error.issues;
     throw new InputError(`${message.toLowerCase()}; correct it or remove the key`, { key: path.join(".") });
   }
   const parsed = result.data;
+  const { antenna, processing } = parsed;
   const { radar, platform, site, targets } = resolveFlight(parsed, files);
   const scenario: Scenario = {
     ...parsed,
     radar,
     platform,
     ...(site && { site }),
-    antenna: {
-      ...parsed.antenna,
-      case: parsed.antenna.case ?? (radar || parsed.antenna.array ? "II" : "I"),
-    },
-    processing: { ...parsed.processing, processors: [...new Set(parsed.processing.processors)] },
     targets,
+    antenna: { ...antenna, case: antenna.case ?? (radar || antenna.array ? "II" : "I") },
+    processing: { ...processing, processors: [...new Set(processing.processors)] },
   };
   checkScenario(scenario);
   return scenario;
@@ -179,7 +178,7 @@ export function resolveWithFiles(document: unknown, files?: SiteFiles): Scenario
 
 /** For a scenario that a sweep saved as it was written, when a key that another contradicted was ignored. */
 export function withoutContradicted(document: unknown): unknown {
-  const keys = contradictions(normalise(document)).flatMap(({ key }) => alternativesOf(key));
+  const keys = Object.keys(contradictions(normalise(document))).flatMap(alternativesOf);
   return withOverrides(document, Object.fromEntries(keys.map((key) => [key, undefined])));
 }
 

@@ -62,9 +62,7 @@ export function trafficOn(
   if (starts.length === 0)
     throw new InputError(
       "no road lies near the footprint; check `platform.origin` and `radar.rangeWindow`, or give roads that cover it",
-      {
-        key: "site.roads",
-      },
+      { key: "site.roads" },
     );
   let total = 0;
   const reached = starts.map((piece) => (total += lengthOf(piece)));

@@ -53,70 +53,35 @@ const OTHER_KEY: Partial<Record<Kind, { wanted: Kind; key: string }>> = {
   "cross-section": { wanted: "area", key: "rcsDbsm" },
 };
 
-const SPELLINGS: Record<string, string> = {
-  "°": "deg",
-  º: "deg",
-  degree: "deg",
-  degrees: "deg",
-  "°/s": "deg/s",
-  λ: "lambda",
-  wavelength: "lambda",
-  wavelengths: "lambda",
-  usec: "us",
-  sec: "s",
-  kts: "kt",
-  kn: "kt",
-  knot: "kt",
-  knots: "kt",
-  kph: "km/h",
-  kmh: "km/h",
-  mps: "m/s",
-  inch: "in",
-  inches: "in",
-  '"': "in",
-  feet: "ft",
-  foot: "ft",
-  mile: "mi",
-  miles: "mi",
-  nauticalmile: "nmi",
-  nauticalmiles: "nmi",
-  radian: "rad",
-  radians: "rad",
-  msec: "ms",
-  nsec: "ns",
-  secs: "s",
-  mins: "min",
-  minute: "min",
-  minutes: "min",
-  hour: "h",
-  hours: "h",
-  pps: "Hz",
-  ksps: "kS/s",
-  gsps: "GS/s",
-  "km/hr": "km/h",
-  kmph: "km/h",
-  "m/sec": "m/s",
-  "ms-1": "m/s",
-  "ms^-1": "m/s",
-  "ms⁻¹": "m/s",
-  "deg/sec": "deg/s",
-  sqm: "m²",
-  dbm2: "dBsm",
-  "dbm²": "dBsm",
-  percent: "%",
+/** Other ways to write a unit, in lower case. */
+const SPELLINGS: Record<string, string[]> = {
+  deg: ["°", "º", "degree", "degrees"],
+  rad: ["radian", "radians"],
+  "deg/s": ["°/s", "deg/sec"],
+  lambda: ["λ", "wavelength", "wavelengths"],
+  in: ["inch", "inches", '"'],
+  ft: ["feet", "foot"],
+  mi: ["mile", "miles"],
+  nmi: ["nauticalmile", "nauticalmiles"],
+  ns: ["nsec"],
+  us: ["usec"],
+  ms: ["msec"],
+  s: ["sec", "secs"],
+  min: ["mins", "minute", "minutes"],
+  h: ["hour", "hours"],
+  "m/s": ["mps", "m/sec", "ms-1", "ms^-1", "ms⁻¹"],
+  "km/h": ["kph", "kmh", "km/hr", "kmph"],
+  kt: ["kts", "kn", "knot", "knots"],
+  Hz: ["pps"],
+  "kS/s": ["ksps"],
+  "GS/s": ["gsps"],
+  "m²": ["sqm"],
+  dBsm: ["dbm2", "dbm²"],
+  "%": ["percent"],
 };
 
 /** SI units in words, such as `kilometres`, are a prefix and a name. */
-const PREFIXES: Record<string, string> = {
-  giga: "G",
-  mega: "M",
-  kilo: "k",
-  centi: "c",
-  milli: "m",
-  micro: "u",
-  nano: "n",
-  "": "",
-};
+const PREFIXES = { giga: "G", mega: "M", kilo: "k", centi: "c", milli: "m", micro: "u", nano: "n", "": "" };
 const SI_NAMES: Record<string, string> = { metre: "m", meter: "m", second: "s", hertz: "Hz", watt: "W" };
 const IN_WORDS = new RegExp(`^(${Object.keys(PREFIXES).join("|")})(${Object.keys(SI_NAMES).join("|")})s?$`);
 
@@ -141,8 +106,8 @@ function findUnit(kind: Kind, written: string): string | undefined {
   const names = Object.keys(UNITS[kind]);
   const words = IN_WORDS.exec(lower);
   // Words leave no doubt about the case: millihertz is not MHz.
-  if (words) return names.find((name) => name === PREFIXES[words[1]] + SI_NAMES[words[2]]);
-  const spelt = Object.hasOwn(SPELLINGS, lower) ? SPELLINGS[lower] : written.replace(/^[µμ]/, "u");
+  if (words) return names.find((name) => name === PREFIXES[words[1] as keyof typeof PREFIXES] + SI_NAMES[words[2]]);
+  const spelt = names.find((name) => SPELLINGS[name]?.includes(lower)) ?? written.replace(/^[µμ]/, "u");
   return names.find((name) => name === spelt) ?? names.find((name) => name.toLowerCase() === spelt.toLowerCase());
 }
 
@@ -201,12 +166,9 @@ export function parseQuantity(
   const unit = findUnit(kind, written);
   if (Object.hasOwn(AMBIGUOUS, written) && (unit || kind === "length")) fail(AMBIGUOUS[written]);
   if (!unit) return fail(whyNotAUnit(written, kind));
-  if (unit === "lambda") {
-    const wavelength =
-      context.wavelength ??
-      fail("a length in wavelengths needs the carrier; give `frequency`, or `wavelength` in another unit");
-    return value * wavelength;
-  }
+  if (unit === "lambda" && context.wavelength) return value * context.wavelength;
+  if (unit === "lambda")
+    fail("a length in wavelengths needs the carrier; give `frequency`, or `wavelength` in another unit");
   const multiples: Record<string, number> = UNITS[kind];
   const linear = DECIBEL_UNITS.includes(unit) ? fromDb(value) : value;
   return significant(linear * multiples[unit], EXACT_DIGITS);

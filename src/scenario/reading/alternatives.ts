@@ -63,8 +63,8 @@ const STAND_INS: readonly StandIn[] = [
 ];
 
 function isSection(pattern: string, steps: readonly string[]): boolean {
-  const wanted = pattern === "" ? [] : splitKey(pattern);
-  return wanted.length === steps.length && wanted.every((step, i) => step === "*" || fold(step) === fold(steps[i]));
+  const [wanted, given] = [splitKey(pattern), splitKey(steps.join("."))];
+  return wanted.length === given.length && wanted.every((step, i) => step === "*" || fold(step) === fold(given[i]));
 }
 
 /** The stand-ins that the section at this path takes. */

@@ -40,10 +40,8 @@ export function withStandIns(node: SchemaNode, path: readonly string[] = []): Sc
   return { ...node, properties };
 }
 
-const jsonSchema = (): SchemaNode => z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode;
-
 /** A scenario's shape as written, with bare numbers. Reading, messages and the reference page all walk it. */
-export const schemaTree = lazy(() => withStandIns(jsonSchema()));
+export const schemaTree = lazy(() => withStandIns(z.toJSONSchema(scenarioSchema, { io: "input" }) as SchemaNode));
 
 /** The name of the key that may be given in place of this one of a section. */
 export const standInFor = ({ properties = {} }: SchemaNode, key: string): string | undefined =>
@@ -104,22 +102,18 @@ function childOf({ properties = {}, items, prefixItems }: SchemaNode, written: s
   return name === undefined ? undefined : properties[name];
 }
 
-/** What a key may hold, with each of its alternatives apart. */
-function nodesAt(key: string): SchemaNode[] {
-  let nodes = [schemaTree()];
-  for (const step of splitKey(key)) {
-    const children = nodes.flatMap((node) => childOf(node, step) ?? []);
-    nodes = children.flatMap(alternatives);
-  }
-  return nodes;
-}
+/** A key's own nodes: one in each kind of section that has it. */
+const ownNodesAt = (key: string): SchemaNode[] =>
+  splitKey(key).reduce(
+    (nodes, step) => nodes.flatMap(alternatives).flatMap((node) => childOf(node, step) ?? []),
+    [schemaTree()],
+  );
 
-/** A key's own node, which has its default. */
-export function nodeAt(key: string): SchemaNode {
-  const [name, ...sections] = splitKey(key).reverse();
-  const parents = sections.length > 0 ? nodesAt(sections.reverse().join(".")) : [schemaTree()];
-  return parents.flatMap((parent) => childOf(parent, name) ?? [])[0];
-}
+/** The first of them, which has its default. */
+export const nodeAt = (key: string): SchemaNode => ownNodesAt(key)[0];
+
+/** What a key may hold, with each of its alternatives apart. */
+const nodesAt = (key: string): SchemaNode[] => ownNodesAt(key).flatMap(alternatives);
 
 /** The unit of bare numbers at a key, if it has one. */
 export const unitAt = (key: string): Kind | undefined => nodesAt(key).find((node) => node.unit)?.unit;

@@ -1,11 +1,10 @@
 import { InputError, refuseNewerFormat } from "../../support/input-error.js";
 import { significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
-import { alternativesOf } from "./alternatives.js";
+import { alternativesOf, standInsOf } from "./alternatives.js";
 import { alternatives, describeNode, isRecord, type SchemaNode, schemaTree, standInFor } from "./json-schema.js";
 import { SCENARIO_VERSION } from "../scenario.js";
-import { findName, suggest } from "../../support/spelling.js";
-import { withCanonicalKeys } from "./stand-ins.js";
-import { DECIMAL_COMMA, type Kind, parseQuantity, UNITS } from "../quantities/units.js";
+import { findName, splitKey, suggest } from "../../support/spelling.js";
+import { DECIMAL_COMMA, EXACT_DIGITS, type Kind, parseQuantity, UNITS } from "../quantities/units.js";
 
 interface Place {
   key: string;
@@ -28,8 +27,31 @@ function mismatch(value: unknown, node: SchemaNode, { key }: Place, hint = ""): 
   throw new InputError(`got ${shown(value)}; use ${describeNode(node)}${hint}`, { key });
 }
 
+const isInRange = (value: number, { minimum = -Infinity, maximum = Infinity }: SchemaNode): boolean =>
+  value >= minimum && value <= maximum;
+
 export const entryNamed = (section: Record<string, unknown>, name: string): unknown =>
   section[findName(name, Object.keys(section)) ?? name];
+
+/** Turns each stand-in of a section of bare numbers into its canonical key, in place. */
+function convertStandIns(section: Record<string, unknown>, properties: Record<string, SchemaNode>, place: Place): void {
+  const sibling = <Value>(name: string): Value => (section[name] ?? properties[name].default) as Value;
+  for (const { name, standsFor, convert } of standInsOf(splitKey(place.key))) {
+    if (!(name in section)) continue;
+    if (standsFor in section)
+      throw new InputError(
+        `\`${name}\` stands for \`${standsFor}\`, and both are given; keep one`,
+        inside(place, name),
+      );
+    const value = significant(convert(section[name] as number, sibling), EXACT_DIGITS);
+    if (!isInRange(value, properties[standsFor])) {
+      const advice = `change it so that it gives ${describeNode(properties[standsFor])}`;
+      throw new InputError(`this makes \`${standsFor}\` ${shown(value)}; ${advice}`, inside(place, name));
+    }
+    delete section[name];
+    section[standsFor] = value;
+  }
+}
 
 function normaliseSection(value: Record<string, unknown>, node: SchemaNode, place: Place): Record<string, unknown> {
   const { properties, required = [] } = node;
@@ -48,9 +70,9 @@ function normaliseSection(value: Record<string, unknown>, node: SchemaNode, plac
     if (entry !== null && entry !== undefined)
       result[name] = normaliseValue(entry, properties[name], inside(place, name));
   }
-  const canonical = withCanonicalKeys(result, properties, place.key);
-  const missing = required.find((name) => !(name in canonical));
-  if (missing === undefined) return canonical;
+  convertStandIns(result, properties, place);
+  const missing = required.find((name) => !(name in result));
+  if (missing === undefined) return result;
   const standIn = standInFor(node, missing);
   const advice = `add it as ${describeNode(properties[missing])}${standIn ? `, or give \`${standIn}\`` : ""}`;
   throw new InputError(`this key is missing; ${advice}`, inside(place, missing));
@@ -76,8 +98,7 @@ function normaliseNumber(value: unknown, number: SchemaNode, node: SchemaNode, p
   const parsed = typeof value === "string" ? parseQuantity(value, number.unit, place) : value;
   if (typeof parsed !== "number" || !Number.isFinite(parsed)) return mismatch(value, node, place);
   if (number.type === "integer" && !Number.isInteger(parsed)) mismatch(value, node, place);
-  const isInRange = parsed >= (number.minimum ?? -Infinity) && parsed <= (number.maximum ?? Infinity);
-  if (isInRange) return parsed;
+  if (isInRange(parsed, number)) return parsed;
   const mayLackUnit = typeof value === "number" && parsed > 0;
   return mismatch(value, node, place, mayLackUnit && number.unit ? unitHint(number.unit) : "");
 }
