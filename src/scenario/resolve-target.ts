@@ -26,6 +26,9 @@ export function resolveTarget(
   });
 }
 
+/** Over the ground, or else along the line of sight. */
+export const speedOf = ({ groundSpeed, radialVelocity = 0 }: Target): number => groundSpeed ?? Math.abs(radialVelocity);
+
 /** Whether a scenario follows vehicles over the ground, and is one to draw from above. */
 export const isFlight = ({ tracking, platform, site, targets }: RadarScenario): boolean =>
   !!(tracking ?? site ?? platform.sector ?? platform.stare) || turns(platform) || targets.some(({ route }) => route);

@@ -10,8 +10,7 @@ import {
   phaseWindowOf,
   unitPowerRatio,
 } from "../../sim/world/antenna/build-dish.js";
-import { shoulderWarnings } from "../warnings/shoulders.js";
-import { antennaWarnings, idleAntennaKeys } from "../warnings/warnings.js";
+import { antennaWarnings, idleAntennaKeys, shoulderWarnings } from "../warnings/warnings.js";
 import { type ImportedMode, importedModes } from "../../sim/world/antenna/imported-feed.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
 import { refuseOptions } from "../../support/arguments.js";

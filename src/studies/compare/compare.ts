@@ -66,12 +66,10 @@ function checkDesigns(plans: readonly Plan[], options: CompareOptions): void {
 
 function compared(
   plan: Plan,
-  name: string,
-  response: AxisResponse,
+  { figures, response }: { figures: DesignFigures; response: AxisResponse },
   velocitiesMps: readonly number[],
   commonSpeedMps: number,
 ): ComparedDesign {
-  const figures = designFigures(plan, name, response);
   const { processor, slowestDetectedMps } = figures;
   const { radar, clutter } = plan.scenario;
   const { prfs } = plan.schedule;
@@ -121,15 +119,16 @@ export function compare(plans: readonly Plan[], options: CompareOptions = {}): C
   const span = maximum(plans.map(({ world }) => velocitySpan(world)));
   // The points are closest near the notch.
   const velocitiesMps = linspace(0, 1, CURVE_POINTS).map((share) => span * share ** 2);
-  const responses = plans.map((plan, i) => {
+  const judged = plans.map((plan, i) => {
     try {
-      return axisResponse(plan, comparedProcessor(plan));
+      const response = axisResponse(plan, comparedProcessor(plan));
+      return { response, figures: designFigures(plan, names[i], response) };
     } catch (error) {
       throw inFile(error, names[i]);
     }
   });
-  const commonSpeedMps = maximum(responses.map((response) => response.slowest() ?? 0));
-  const designs = plans.map((plan, i) => compared(plan, names[i], responses[i], velocitiesMps, commonSpeedMps));
+  const commonSpeedMps = maximum(judged.map(({ figures }) => figures.slowestDetectedMps ?? 0));
+  const designs = plans.map((plan, i) => compared(plan, judged[i], velocitiesMps, commonSpeedMps));
   const differences = differencesOf(plans.map(({ scenario }) => scenario));
   const inequalities = {
     aperture: isUneven(designs.map(({ apertureM2 }) => apertureM2)),

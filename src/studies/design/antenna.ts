@@ -1,11 +1,11 @@
-import { analyseBeam, phaseCentreOf, PLANES, worstCrossPolDb } from "../../antenna/measures/analyse.js";
+import { analyseBeam, phaseCentreOf, worstCrossPolDb } from "../../antenna/measures/analyse.js";
 import { Dish } from "../../antenna/reflector/dish.js";
 import { displacementAxis, GREATEST_MIX, placePhaseCentre } from "../../antenna/measures/displacement.js";
 import { modeWeights } from "../../antenna/feeds/feed.js";
 import { type Complex, complex, polar } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { findRoot, minimise } from "../../math/numerics/search.js";
-import { degrees, modulo, radians, significant, wrap } from "../../math/scalar.js";
+import { degrees, maximum, modulo, radians, significant, wrap } from "../../math/scalar.js";
 import { analyseAntenna, type AntennaResult } from "../antenna/result.js";
 import {
   type AntennaScenario,
@@ -81,20 +81,11 @@ function finish(
   const [antenna, baseline] = [settings, before].map((change) =>
     analyseAntenna({ ...scenario, antenna: { ...scenario.antenna, ...change } }),
   );
-  const worst = (result: AntennaResult, figure: "sidelobeDb" | "crossPolDb"): number =>
-    Math.max(...PLANES.map((plane) => result[figure][plane]));
-  const change = (figure: "sidelobeDb" | "crossPolDb"): number => worst(antenna, figure) - worst(baseline, figure);
-  return {
-    reachable,
-    settings,
-    antenna,
-    baseline,
-    cost: {
-      gainDb: antenna.gainDbi - baseline.gainDbi,
-      sidelobeDb: change("sidelobeDb"),
-      crossPolDb: change("crossPolDb"),
-    },
-  };
+  const rise = (figure: "sidelobeDb" | "crossPolDb"): number =>
+    maximum(Object.values(antenna[figure])) - maximum(Object.values(baseline[figure]));
+  const gainDb = antenna.gainDbi - baseline.gainDbi;
+  const cost = { gainDb, sidelobeDb: rise("sidelobeDb"), crossPolDb: rise("crossPolDb") };
+  return { reachable, settings, antenna, baseline, cost };
 }
 
 /** A signed amplitude along `angle`, as the file writes it. */
@@ -110,10 +101,8 @@ const canRotate = ({ feed }: AntennaSection): boolean => feed.model !== "table";
 
 function withTe21At(scenario: AntennaScenario, angleDeg: number): Dish {
   const antenna = withFixedTilt(scenario);
-  return buildDish(
-    { ...scenario, antenna: { ...antenna, orientation: { ...antenna.orientation, te21: angleDeg } } },
-    true,
-  );
+  const orientation = { ...antenna.orientation, te21: angleDeg };
+  return buildDish({ ...scenario, antenna: { ...antenna, orientation } }, true);
 }
 
 /**
@@ -153,22 +142,15 @@ export function designPhaseCentre(scenario: AntennaScenario, position: ApertureP
     const weights: Complex[] = [...modeWeights({ te21, tm11 }).slice(0, feed.modes.length), ...turned];
     return Object.values(phaseCentreOf(dish, dish.normalised(weights), phaseWindowOf(scenario.antenna)));
   };
-  const { amplitudes, reached } = placePhaseCentre(
-    centreOf,
-    second ? 2 : 1,
-    [position.x, position.y],
-    dish.reflector.diameter,
-  );
+  const wanted = [position.x, position.y];
+  const { amplitudes, reached } = placePhaseCentre(centreOf, second ? 2 : 1, wanted, dish.reflector.diameter);
   if (!second) return finish(scenario, { te21: asRatio(amplitudes[0], quadrature) }, reached);
   // A quarter turn of TE21 only changes its sign.
   const turnDeg = degrees(Math.atan2(amplitudes[1], amplitudes[0])) / 2;
   const turn = modulo(Number(turnDeg.toFixed(TURN_DECIMALS)), 180);
   const te21 = asRatio((turn < 90 ? 1 : -1) * Math.hypot(...amplitudes), quadrature);
-  return finish(
-    scenario,
-    { te21, orientation: { ...scenario.antenna.orientation, te21: significant(turn % 90, DIGITS.orientation) } },
-    reached,
-  );
+  const orientation = { ...scenario.antenna.orientation, te21: significant(turn % 90, DIGITS.orientation) };
+  return finish(scenario, { te21, orientation }, reached);
 }
 
 /**
@@ -196,12 +178,10 @@ export function designMatchedFeed(scenario: AntennaScenario): AntennaDesign {
   const turned = canRotate(antenna)
     ? { orientation: { ...antenna.orientation, te21: degrees(orientationOf(antenna).te11) / 2 } }
     : {};
+  const trigonometric = antenna.feed.model === "trigonometric" ? antenna.feed : { model: "trigonometric" as const };
   const tryTaper = (n1?: number): { levelDb: number; settings: AntennaSettings } => {
-    const kept = antenna.feed.model === "trigonometric" ? antenna.feed : { model: "trigonometric" as const };
-    const shaped =
-      taper && n1 !== undefined
-        ? { feed: { ...kept, taper: [significant(n1, DIGITS.taper), taper[1]] as [number, number] } }
-        : {};
+    const pair = taper && n1 !== undefined && ([significant(n1, DIGITS.taper), taper[1]] as [number, number]);
+    const shaped = pair ? { feed: { ...trigonometric, taper: pair } } : {};
     const dish = buildDish({ ...scenario, antenna: { ...antenna, ...turned, ...shaped } }, true);
     const { forePhase } = displacementAxis(dish);
     const { tm11 } = excitationOf(antenna, dish);
@@ -209,13 +189,10 @@ export function designMatchedFeed(scenario: AntennaScenario): AntennaDesign {
     const amplitude = minimise(level, -1, 1, AMPLITUDE_TOLERANCE, MATCHING_SCAN);
     return { levelDb: level(amplitude), settings: { ...turned, ...shaped, te21: asRatio(amplitude, forePhase) } };
   };
-  const bestTaper = (n2: number): number => {
-    const { low, high, tolerance, scan } = TAPER_SEARCH;
-    const least = Math.max(0, low.slope * n2 + low.offset);
-    const most = high.slope * n2 + high.offset;
-    return minimise((trial) => tryTaper(trial).levelDb, least, most, tolerance, scan);
-  };
-  const n1 = taper && bestTaper(taper[1]);
+  if (!taper) return finish(scenario, tryTaper().settings, true);
+  const { low, high, tolerance, scan } = TAPER_SEARCH;
+  const [least, most] = [low, high].map(({ slope, offset }) => Math.max(0, slope * taper[1] + offset));
+  const n1 = minimise((trial) => tryTaper(trial).levelDb, least, most, tolerance, scan);
   return finish(scenario, tryTaper(n1).settings, true);
 }
 
@@ -244,13 +221,8 @@ export function designTriMode(scenario: AntennaScenario): AntennaDesign {
     });
   const dish = buildDish({ ...scenario, antenna: { ...scenario.antenna, tm11: { amplitude: 1, phase: 0 } } });
   const { te21 } = excitationOf(scenario.antenna, dish);
-  const amplitude = minimise(
-    (trial) => worstCrossPolDb(dish, { te21, tm11: complex(trial) }),
-    -GREATEST_MIX,
-    GREATEST_MIX,
-    AMPLITUDE_TOLERANCE,
-    TM11_SCAN,
-  );
+  const level = (amplitude: number): number => worstCrossPolDb(dish, { te21, tm11: complex(amplitude) });
+  const amplitude = minimise(level, -GREATEST_MIX, GREATEST_MIX, AMPLITUDE_TOLERANCE, TM11_SCAN);
   return finish(scenario, { tm11: asRatio(amplitude, 0) }, true, {});
 }
 
@@ -281,9 +253,8 @@ export function designSteering(scenario: AntennaScenario, angleDeg: number): Ant
   const inPhase = forePhase - Math.PI / 2;
   const squint = (amplitude: number): number => {
     const { x, y } = analyseBeam(dish, { te21: polar(amplitude, inPhase), tm11 }).beamDirectionDeg;
-    return degrees(
-      Math.asin(Math.sin(radians(x)) * Math.cos(alongTrack) + Math.sin(radians(y)) * Math.sin(alongTrack)),
-    );
+    const sine = Math.sin(radians(x)) * Math.cos(alongTrack) + Math.sin(radians(y)) * Math.sin(alongTrack);
+    return degrees(Math.asin(sine));
   };
   const side = Math.sign(angleDeg - squint(0));
   const step = (side * Math.sign(squint(STEERING.probe) - squint(0)) * GREATEST_MIX) / STEERING.steps;

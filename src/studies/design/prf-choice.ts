@@ -11,10 +11,9 @@ const PRF_DIGITS = 4;
 
 /** Whether the range window is free of eclipsing and of the altitude return at this PRF. */
 export function isClear(scenario: RadarScenario, prf: number): boolean {
-  const radar = { ...scenario.radar, prf };
   // No PRF can move the return that belongs to the same pulse.
-  const isFolded = (altitudeReturnRange({ ...scenario, radar }) ?? 0) > groundOf(scenario).altitude;
-  return !isEclipsed(radar) && !isFolded;
+  const isFolded = (altitudeReturnRange(scenario, prf) ?? 0) > groundOf(scenario).altitude;
+  return !isEclipsed(scenario, prf) && !isFolded;
 }
 
 /** PRFs spread evenly in ratio from `low` to `high`, each moved within its step to the nearest that is clear, if one is. */

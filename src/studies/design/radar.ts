@@ -22,6 +22,9 @@ import { isClear, spreadPrfs } from "./prf-choice.js";
 import { checkResolvedScenario } from "../../sim/world/antenna/check-resolved.js";
 import { checkArgument, demandOptions, isNumber, isObject } from "../../support/arguments.js";
 import { firstAim } from "../../scenario/flight.js";
+import { speedOf } from "../../scenario/resolve-target.js";
+import { unlessRefused } from "../refusal.js";
+import { type Finding, found } from "../../support/findings.js";
 
 /** What `designRadar` may choose from. */
 export interface RadarBounds {
@@ -94,7 +97,7 @@ const SPEED_MARGIN = 1.5;
 /** The cost of a setting that is refused or out of bounds. */
 const RULED_OUT = 10 * SEES_NOTHING;
 
-const cheapest = (trials: readonly Trial[]): Trial | undefined => trials.toSorted((a, b) => a.cost - b.cost)[0];
+const byCost = (trials: readonly Trial[]): Trial[] => trials.toSorted((a, b) => a.cost - b.cost);
 
 function paretoFront(candidates: Candidate[]): Candidate[] {
   const front: Candidate[] = [];
@@ -105,8 +108,7 @@ function paretoFront(candidates: Candidate[]): Candidate[] {
   return front;
 }
 
-const fastestTarget = ({ targets }: RadarScenario): number =>
-  maximum([0, ...targets.map(({ groundSpeed, radialVelocity = 0 }) => groundSpeed ?? Math.abs(radialVelocity))]);
+const fastestTarget = ({ targets }: RadarScenario): number => maximum([0, ...targets.map(speedOf)]);
 
 function checkedPlan(scenario: RadarScenario): Plan {
   checkScenario(scenario);
@@ -116,8 +118,8 @@ function checkedPlan(scenario: RadarScenario): Plan {
 
 /** Tries settings of one scenario within one set of bounds. */
 class Search {
-  readonly prfBounds: [number, number];
-  readonly lags: number[];
+  private readonly prfBounds: [number, number];
+  private readonly lags: number[];
   /** Why the first setting that could not work failed. */
   refusal?: InputError;
   private readonly mixBounds: [number, number];
@@ -142,16 +144,10 @@ class Search {
   }
 
   private guarded<Result>(work: () => Result): Result | undefined {
-    try {
-      return work();
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      this.refusal ??= error;
-      return undefined;
-    }
+    return unlessRefused(work, (refusal) => void (this.refusal ??= refusal));
   }
 
-  isInBounds({ plan: { design, settings } }: Pick<Trial, "plan">): boolean {
+  isInBounds({ design, settings }: Plan): boolean {
     const isWithin = (value: number, [low, high]: [number, number]): boolean => value >= low && value <= high;
     return (
       design.gainLossDb <= (this.bounds.maxGainLossDb ?? Infinity) &&
@@ -176,7 +172,7 @@ class Search {
     });
     const cost = (mix?: number): number => {
       const trial = this.attempt(configured(mix && clamp(significant(mix, MIX_SEARCH.digits), ...this.mixBounds)));
-      if (!trial || !this.isInBounds(trial)) return RULED_OUT + (mix ?? 0);
+      if (!trial || !this.isInBounds(trial.plan)) return RULED_OUT + (mix ?? 0);
       trials.push(trial);
       return trial.cost;
     };
@@ -188,12 +184,12 @@ class Search {
       if (low === high) cost(low);
       else minimise(cost, low, high, MIX_SEARCH.tolerance * high, MIX_SEARCH.scan);
     }
-    return trials.sort((a, b) => a.cost - b.cost).find((trial) => trial.firstBlindSpeed() > maxSpeed);
+    return byCost(trials).find((trial) => trial.firstBlindSpeed() > maxSpeed);
   }
 
   /** The stagger of the best single PRF whose blind speeds can be filled; or failing that, of the best. */
   staggered(trials: Trial[], count: number, maxSpeed: number): Trial {
-    const leads = trials.toSorted((a, b) => a.cost - b.cost);
+    const leads = byCost(trials);
     for (const lead of leads) {
       const { filled } = chooseStagger(lead, this.processor, this.partnersOf(lead, count), count, maxSpeed);
       const trial = filled > STAGGER.worthTrying ? this.staggerAbout(lead, count, maxSpeed) : undefined;
@@ -222,7 +218,7 @@ class Search {
     });
     const works = (prf: number): boolean => {
       const plan = this.guarded(() => checkedPlan(matched({ prf })));
-      return !!plan && this.isInBounds({ plan });
+      return !!plan && this.isInBounds(plan);
     };
     if (!works(scenario.radar.prf)) return undefined;
     const { prfs } = chooseStagger(lead, this.processor, this.partnersOf(lead, count).filter(works), count, maxSpeed);
@@ -235,46 +231,40 @@ class Search {
     const [lowest, highest] = prfBounds;
     const coarse = spreadPrfs(base, prfBounds, PRF_STEPS.coarse, prfBounds);
     const clear = coarse.filter((prf) => isClear(base, prf));
-    const grid = (prfs: number[]): Setting[] => prfs.flatMap((prf) => lags.map((lag) => ({ prf, lag })));
-    const expected = grid(clear.length > 0 ? clear : coarse).length + (highest > lowest ? PRF_STEPS.fine : 0);
+    const expected = (clear.length || coarse.length) * lags.length + (highest > lowest ? PRF_STEPS.fine : 0);
     let done = 0;
-    const tryEach = (settings: Setting[]): Trial[] =>
-      settings.flatMap(({ prf, lag }) => {
-        const trial = this.bestMixAt(prf, lag, maxSpeed);
-        done++;
-        onProgress?.(Math.min(done, expected), expected);
-        return trial ?? [];
-      });
+    const tryOne = (prf: number, lag: number): Trial | [] => {
+      const trial = this.bestMixAt(prf, lag, maxSpeed);
+      done++;
+      onProgress?.(Math.min(done, expected), expected);
+      return trial ?? [];
+    };
+    const tryEach = (prfs: number[]): Trial[] => prfs.flatMap((prf) => lags.flatMap((lag) => tryOne(prf, lag)));
 
-    const trials = tryEach(grid(clear));
+    const trials = tryEach(clear);
     const hasClear = trials.length > 0;
-    if (!hasClear) trials.push(...tryEach(grid(coarse.filter((prf) => !clear.includes(prf)))));
-    const leader = cheapest(trials)?.plan;
+    if (!hasClear) trials.push(...tryEach(coarse.filter((prf) => !clear.includes(prf))));
+    const leader = byCost(trials).at(0)?.plan;
     if (!leader) return [];
     const step = (highest / lowest) ** (1 / (PRF_STEPS.coarse - 1));
     const finer = spreadPrfs(base, [leader.settings.prf / step, leader.settings.prf * step], PRF_STEPS.fine, prfBounds)
       .filter((prf) => !hasClear || isClear(base, prf))
       .filter((prf) => coarse.every((tried) => Math.abs(tried / prf - 1) >= SAME_PRF));
-    return [...trials, ...tryEach(finer.map((prf) => ({ prf, lag: leader.design.lag })))];
+    return [...trials, ...finer.flatMap((prf) => tryOne(prf, leader.design.lag))];
   }
 }
 
-function foldWarnings(plan: Plan): string[] {
+function shortcomings(plan: Plan): Finding[] {
   const limit = foldSpeed(plan) / 2;
-  if (plan.eachPrf().length > 1 || fastestTarget(plan.scenario) <= limit) return [];
+  const failed = (judgeRequirements(plan) ?? []).filter(({ isMet }) => isMet === false);
   return [
-    `At this PRF a velocity folds beyond ±${significant(limit)} m/s, and a target is faster. A stagger would unfold it; try --stagger 3.`,
+    plan.eachPrf().length === 1 &&
+      fastestTarget(plan.scenario) > limit &&
+      `At this PRF a velocity folds beyond ±${significant(limit)} m/s, and a target is faster. A stagger would unfold it; try --stagger 3.`,
+    failed.length > 0 &&
+      `The best setting still fails ${failed.map(({ key }) => `requirements.${key}`).join(", ")}; run dpca predict on its scenario to see by how much.`,
   ];
 }
-
-function requirementWarnings(plan: Plan): string[] {
-  const failed = (judgeRequirements(plan) ?? []).filter(({ isMet }) => isMet === false);
-  if (failed.length === 0) return [];
-  const keys = failed.map(({ key }) => `requirements.${key}`).join(", ");
-  return [`The best setting still fails ${keys}; run dpca predict on its scenario to see by how much.`];
-}
-
-type Setting = { prf: number; lag: number };
 
 const isInterval = (value: unknown): value is [number, number] =>
   Array.isArray(value) && value.length === 2 && value.every(isNumber) && value[0] <= value[1];
@@ -282,31 +272,20 @@ const isInterval = (value: unknown): value is [number, number] =>
 function checkBounds(bounds: RadarBounds, scenario: Scenario): void {
   checkArgument(isObject(bounds as unknown), "bounds", bounds, "give an object such as { prf: [3000, 6000] }");
   demandOptions(bounds, ["prf", "lags", "mix", "maxGainLossDb", "maxSpeed", "stagger", "processor"]);
-  const check = (key: keyof RadarBounds, isValid: (value: unknown) => boolean, fix: string): void => {
-    const value = bounds[key];
-    if (value !== undefined && value !== null) checkArgument(isValid(value), `bounds.${key}`, value, fix);
-  };
-  const isLag = (lag: number): boolean => Number.isFinite(lag) && lag >= 0;
+  const { prf, mix, lags, maxGainLossDb, maxSpeed, stagger = 1, processor } = bounds;
+  const check = (key: keyof RadarBounds, isValid: boolean, fix: string): void =>
+    checkArgument(isValid || bounds[key] === undefined || bounds[key] === null, `bounds.${key}`, bounds[key], fix);
+  const arePrfs = isInterval(prf) && prf[0] > 0 && prf[1] < Infinity;
+  const areLags = Array.isArray(lags) && lags.length > 0 && lags.every((lag) => Number.isFinite(lag) && lag >= 0);
+  const isCount = Number.isInteger(stagger) && stagger >= 1 && stagger <= MOST_STAGGERED;
   const names: unknown[] = [...new Set([...Object.keys(PROCESSORS), ...scenario.processing.processors])];
-  check(
-    "prf",
-    (prf) => isInterval(prf) && prf[0] > 0 && prf[1] < Infinity,
-    "give [low, high] in hertz above 0, such as [3000, 6000]",
-  );
-  check("mix", (mix) => isInterval(mix) && mix[1] >= 0, "give [low, high], such as [0, 0.6]");
-  check(
-    "lags",
-    (lags) => Array.isArray(lags) && lags.length > 0 && lags.every(isLag),
-    "give one or more numbers of pulses, none negative, such as [1, 3]",
-  );
-  check("maxGainLossDb", isNumber, "give a number of decibels, such as 2");
-  check("maxSpeed", (speed) => isNumber(speed) && speed >= 0, "give a speed in m/s, or 0 for no bound");
-  check(
-    "stagger",
-    (count) => Number.isInteger(count) && Number(count) >= 1 && Number(count) <= MOST_STAGGERED,
-    `give a number of PRFs from 1 to ${MOST_STAGGERED}, such as 3`,
-  );
-  check("processor", (name) => names.includes(name), `use one of ${names.join(", ")}`);
+  check("prf", arePrfs, "give [low, high] in hertz above 0, such as [3000, 6000]");
+  check("mix", isInterval(mix) && mix[1] >= 0, "give [low, high], such as [0, 0.6]");
+  check("lags", areLags, "give one or more numbers of pulses, none negative, such as [1, 3]");
+  check("maxGainLossDb", isNumber(maxGainLossDb), "give a number of decibels, such as 2");
+  check("maxSpeed", isNumber(maxSpeed) && maxSpeed >= 0, "give a speed in m/s, or 0 for no bound");
+  check("stagger", isCount, `give a number of PRFs from 1 to ${MOST_STAGGERED}, such as 3`);
+  check("processor", names.includes(processor), `use one of ${names.join(", ")}`);
 }
 
 /**
@@ -344,10 +323,8 @@ export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: 
   const processor =
     bounds.processor ?? requirements.processor ?? processors.findLast((name) => !PROCESSORS[name].plain) ?? "dpca";
   const base = { ...start, processing: { ...start.processing, processors: [...new Set([...processors, processor])] } };
-  const search = new Search(base, processor, {
-    ...bounds,
-    maxGainLossDb: bounds.maxGainLossDb ?? requirements.gainLossDb,
-  });
+  const maxGainLossDb = bounds.maxGainLossDb ?? requirements.gainLossDb;
+  const search = new Search(base, processor, { ...bounds, maxGainLossDb });
   const maxSpeedMps = bounds.maxSpeed ?? requirements.firstBlindSpeed ?? SPEED_MARGIN * fastestTarget(base);
   const baseline = search.attempt(base);
   search.refusal = undefined;
@@ -363,18 +340,19 @@ export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: 
       new InputError("every setting within the bounds gives up too much gain; allow more, or try a shorter lag")
     );
   const unmet = `no setting within the bounds keeps blind speeds above ${significant(maxSpeedMps)} m/s; allow a higher PRF, a shorter lag or more PRFs in --stagger, or lower --max-speed`;
-  const found = prfCount > 1 ? search.staggered(trials, prfCount, maxSpeedMps) : (cheapest(trials) as Trial);
-  const isUnmet = found.firstBlindSpeed() <= maxSpeedMps;
+  const chosen = prfCount > 1 ? search.staggered(trials, prfCount, maxSpeedMps) : byCost(trials)[0];
+  const isUnmet = chosen.firstBlindSpeed() <= maxSpeedMps;
   if (isUnmet && bounds.maxSpeed !== undefined) throw new InputError(unmet);
 
   const mayStay =
     baseline &&
     baseline.plan.eachPrf().length === prfCount &&
-    baseline.plan.eachPrf().every((plan) => search.isInBounds({ plan })) &&
+    baseline.plan.eachPrf().every((plan) => search.isInBounds(plan)) &&
     (isUnmet || baseline.firstBlindSpeed() > maxSpeedMps) &&
     (isClear(base, base.radar.prf) || !isClear(base, trials[0].plan.settings.prf));
-  const best = cheapest(mayStay ? [found, baseline] : [found]) as Trial;
+  const best = mayStay && baseline.cost < chosen.cost ? baseline : chosen;
   const candidates = trials.map((trial) => trial.describe()).sort((a, b) => a.lag - b.lag || a.prfHz - b.prfHz);
+  const unbounded = isUnmet && `Blind speeds were left unbounded, because ${unmet}.`;
   return {
     processor,
     referenceTarget: referenceTargetOf(best.plan),
@@ -384,11 +362,6 @@ export function designRadar(given: Scenario, bounds: RadarBounds = {}, options: 
     trade: paretoFront(prfCount > 1 ? candidates : [...candidates, best.describe()]),
     candidates,
     scenario: best.plan.scenario,
-    warnings: [
-      ...(isUnmet ? [`Blind speeds were left unbounded, because ${unmet}.`] : []),
-      ...foldWarnings(best.plan),
-      ...requirementWarnings(best.plan),
-      ...scenarioWarnings(best.plan),
-    ],
+    warnings: found([unbounded, ...shortcomings(best.plan), ...scenarioWarnings(best.plan)]),
   };
 }

@@ -14,8 +14,6 @@ const SECOND_WORTH = 0.1;
 /** Times that each PRF is chosen again, given the others. */
 const PASSES = 3;
 
-const least = (values: number[]): number => -maximum(values.map((value) => -value));
-
 /** How well a set of PRFs does, each from 0 to 1. */
 interface Merit {
   /** The least that any speed up to the greatest clears a blind one by, at its best PRF, over the notch's half-width. */
@@ -34,7 +32,7 @@ function judgeOf(lead: Trial, processor: string, maxSpeed: number): (prfs: numbe
     prfs.map((prf) => Math.abs(wrap(speed, (period * prf) / leadPrf))).sort((a, b) => b - a);
   const worst = (prfs: number[], period: number, upTo: number, rank: number): number => {
     const speeds = linspace(period / 2, Math.max(period / 2, upTo), JUDGED_SPEEDS);
-    return least(speeds.map((speed) => clearances(prfs, period, speed)[rank]));
+    return Math.min(...speeds.map((speed) => clearances(prfs, period, speed)[rank]));
   };
   return (prfs) => {
     const [filled, twice] = [0, 1].map((rank) => Math.min(1, worst(prfs, blind, maxSpeed, rank) / notch));

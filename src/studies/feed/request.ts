@@ -33,9 +33,7 @@ export function feedRequest(
   if (!metal)
     throw new InputError(
       "this key is missing; give the feed's dimensions, such as {shape: guide, radius: 18 mm}, or start from feed-guide",
-      {
-        key: "antenna.metal",
-      },
+      { key: "antenna.metal" },
     );
   const band = choice.band ?? metal.band ?? [frequency, frequency];
   return {

@@ -15,7 +15,8 @@ import { InputError } from "../../support/input-error.js";
 import { analyseAntenna, type AntennaResult } from "../antenna/result.js";
 import { type Finding, found } from "../../support/findings.js";
 import { feedRequest } from "./request.js";
-import type { SolvedPoint, Solution } from "./solution.js";
+import type { Solution, SolvedPoint } from "./solution.js";
+import { unlessRefused } from "../refusal.js";
 
 /** A solve has decayed once its signals have fallen this far, in decibels. */
 const DECAYED_DB = -30;
@@ -68,17 +69,6 @@ export interface FeedResult extends MeshResult {
   warnings: string[];
 }
 
-/** Undefined where the input is refused, with the reason added to `reasons`. */
-function unlessRefused<Result>(work: () => Result, reasons: string[] = []): Result | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    reasons.push(error.message);
-    return undefined;
-  }
-}
-
 function pointOf({ frequencyHz, patterns, scattering }: SolvedPoint): FeedPoint {
   const coupling = scattering.length > 1 ? power(scattering[1][0]) : 0;
   return {
@@ -118,16 +108,15 @@ export function meshResult(scenario: Scenario, models: Model[], solution: Soluti
   if (!(decayDb < -1))
     throw new InputError(
       "the solve diverged, or ended at its height; raise antenna.metal.periods, or change cellsPerWavelength",
-      {
-        key: "antenna.metal",
-      },
+      { key: "antenna.metal" },
     );
+  const note = ({ message }: InputError): undefined => void reasons?.push(message);
   return {
     cellsPerWavelength: models[0].cellsPerWavelength,
     cells: sum(models.map(({ mesh }) => cellCount(mesh))),
     decayDb,
     frequencies: points.map(pointOf),
-    dish: (scenario.antenna.reflector && unlessRefused(() => dishWith(scenario, solution), reasons)) ?? null,
+    dish: (scenario.antenna.reflector && unlessRefused(() => dishWith(scenario, solution), note)) ?? null,
   };
 }
 

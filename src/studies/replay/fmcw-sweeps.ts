@@ -3,10 +3,11 @@ import type { Samples } from "../../math/samples.js";
 import { significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { equivalentChirp } from "../../radar/compression/dechirp.js";
 import { pulseSamples } from "../../radar/compression/waveform.js";
-import { type Waveform } from "../../radar/stream/pulse.js";
+import type { Waveform } from "../../radar/stream/pulse.js";
 import { GREATEST_PEAK_POWER } from "../../scenario/sections/radar.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { InputError } from "../../support/input-error.js";
+import { found } from "../../support/findings.js";
 
 /** Gates for each resolution cell, at least. */
 const OVERSAMPLING = 2;
@@ -44,16 +45,14 @@ export function settleSweep(scenario: RadarScenario, samplesPerPulse: number, is
   const chirp = equivalentChirp(waveform, gateSpacing);
   const peakPower = Math.min(GREATEST_PEAK_POWER, (radar.peakPower * pulseWidth) / chirp.pulseWidth);
 
-  const warnings = [];
   const isWholeBand = Math.abs(far / band - 1) <= ROUNDING;
-  if (far > (1 + ROUNDING) * farthest && !isWholeBand)
-    warnings.push(
+  const warnings = found([
+    far > (1 + ROUNDING) * farthest &&
+      !isWholeBand &&
       `The sampled beat frequencies reach only ${significant(farthest)} m, so the range window ends there.`,
-    );
-  if (samples < samplesPerPulse)
-    warnings.push(
+    samples < samplesPerPulse &&
       `A sweep of radar.pulseWidth lasts ${samples} samples, so the last ${samplesPerPulse - samples} of each pulse are left out.`,
-    );
+  ]);
   return { scenario: { ...scenario, radar: { ...radar, ...chirp, peakPower, rangeWindow } }, waveform, warnings };
 }
 

@@ -23,6 +23,7 @@ import { checkChannels, checkParity, foreignWarnings, settleGates, settlePlainPr
 import { settleSweep, withoutOffsets } from "./fmcw-sweeps.js";
 import { checkFlight } from "../../scenario/check-flight.js";
 import { checkFootprint } from "../../sim/plan/footprint.js";
+import { unlessRefused } from "../refusal.js";
 
 /** A recording that has been checked against its scenario. */
 export interface Recording {
@@ -100,17 +101,14 @@ function transposed(file: RecordedFile, plan: Plan, description: Description): O
   const { axes: stated = [], domain } = description;
   if (domain === "dechirped" || !stated.includes("pulse") || !stated.includes("sample")) return undefined;
   const order = stated.with(stated.indexOf("pulse"), "sample").with(stated.indexOf("sample"), "pulse");
-  try {
+  return unlessRefused(() => {
     const contents = file.contents(plan.scenario, { ...description, axes: order });
     const { sampleRate, prf } = plan.scenario.radar;
     if (contents.samplesPerPulse > Math.ceil(sampleRate / prf)) return undefined;
     const settings = settleGates(plan.settings, contents.samplesPerPulse, description, []);
     const read = pulseReader(plan, axesOf({ ...plan, settings }), contents, contents.receivers);
     return { axes: axesText(order), pulses: [...read([0])] };
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  });
 }
 
 /** `document` is the scenario before its defaults were filled in, and `resolve` checks a variant of that. */

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { InputError } from "../../support/input-error.js";
 import type { SweepGrid } from "./grid.js";
 import { originSchema } from "./origin.js";
+import { unlessRefused } from "../refusal.js";
 
 // What the sweeps that need no trials share.
 
@@ -42,16 +43,14 @@ export function solveEach<Kind, Figures>(
   // A warning that differs only in its numbers is given once.
   const doubts = new Map<string, string>();
   const solved = points.map(({ values, scenario }) => {
-    try {
-      const { figures, warnings } = solve(scenario);
-      for (const warning of warnings) doubts.set(warning.replace(/[\d.]+/g, ""), warning);
-      return { values, refusal: null, figures };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      return { values, refusal: error.message, figures: null };
-    } finally {
-      onPoint?.();
-    }
+    const outcome = unlessRefused(
+      () => solve(scenario),
+      ({ message }) => message,
+    );
+    onPoint?.();
+    if (typeof outcome === "string") return { values, refusal: outcome, figures: null };
+    for (const warning of outcome.warnings) doubts.set(warning.replace(/[\d.]+/g, ""), warning);
+    return { values, refusal: null, figures: outcome.figures };
   });
   const refusals = solved.flatMap(({ refusal }) => refusal ?? []);
   if (refusals.length === solved.length) throw new InputError(`no point can be solved. At the first, ${refusals[0]}`);

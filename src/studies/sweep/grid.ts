@@ -50,22 +50,16 @@ function axisOf(key: string, given: unknown, wavelength: number): SweepAxis {
   const isRange = isRecord(given) && Object.keys(given).length === 3;
   if (isRange && kind && Object.values(given).some((value) => isInDecibels(value, kind)))
     throw new InputError(`a range takes even steps in ${unit}, not in decibels; list the values instead`, where);
-  const part = (name: string): unknown => (isRange ? read(entryNamed(given, name)) : undefined);
-  const from = part("from");
-  const to = part("to");
-  const step = part("step");
-  if (
-    typeof from !== "number" ||
-    typeof to !== "number" ||
-    typeof step !== "number" ||
-    !Number.isFinite(from + to + step) ||
-    !((to - from) / step >= 0 && step !== 0)
-  ) {
+  const part = (name: string): number => {
+    const value = isRange && read(entryNamed(given, name));
+    return typeof value === "number" ? value : NaN;
+  };
+  const [from, to, step] = ["from", "to", "step"].map(part);
+  if (!Number.isFinite(from + to + step) || step === 0 || (to - from) / step < 0)
     throw new InputError(
       "give a list of values, or {from, to, step} with a step that leads from one to the other",
       where,
     );
-  }
   const count = Math.floor((to - from) / step + ROUNDING) + 1;
   if (count > MOST_POINTS) throw tooMany(count, where.key);
   const values = sequence(count, (i) => {

@@ -12,6 +12,7 @@ import { pointFields, readSaved, solveEach, sweepFields } from "./each-point.js"
 import { type SweepAxis, sweepGrid, type SweepGrid } from "./grid.js";
 import type { SweepOrigin } from "./origin.js";
 import { checkedExtensions } from "../../sim/plan/extensions.js";
+import type { RadarScenario } from "../../scenario/scenario.js";
 
 export const PREDICTED_SWEEP = { kind: "dpca-predicted-sweep", version: 1 } as const;
 
@@ -70,15 +71,11 @@ export const readPredictedSweep = (data: unknown): PredictedSweep => readSaved(s
 
 export function predictGrid(grid: SweepGrid, onPoint?: () => void, extensions?: Extensions): PredictedSweep {
   const { base, axes } = grid;
-  const { points, warnings } = solveEach(
-    grid,
-    (scenario) => {
-      const plan = planScenario(scenario, extensions);
-      return { figures: designFigures(plan, base.name ?? "Design"), warnings: scenarioWarnings(plan) };
-    },
-    "--vary radar.peakPower=100,200,400",
-    onPoint,
-  );
+  const solve = (scenario: RadarScenario): { figures: DesignFigures; warnings: string[] } => {
+    const plan = planScenario(scenario, extensions);
+    return { figures: designFigures(plan, base.name ?? "Design"), warnings: scenarioWarnings(plan) };
+  };
+  const { points, warnings } = solveEach(grid, solve, "--vary radar.peakPower=100,200,400", onPoint);
   const predicted = points.map(({ figures, ...point }) => ({ ...point, prediction: figures }));
   return { ...PREDICTED_SWEEP, name: base.name ?? null, axes, points: predicted, warnings };
 }
@@ -108,9 +105,6 @@ export function predictSweep(
   checkedExtensions(extensions);
   demand(isRecord(scenario), "scenario", scenario, "what loadScenario returns");
   demand(isRecord(vary), "vary", vary, 'keys and their values, such as { "radar.prf": [3000, 4000] }');
-  return predictGrid(
-    sweepGrid(withOverrides(scenario, { "sweep.vary": vary }), resolveScenario),
-    undefined,
-    extensions,
-  );
+  const grid = sweepGrid(withOverrides(scenario, { "sweep.vary": vary }), resolveScenario);
+  return predictGrid(grid, undefined, extensions);
 }

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { originSchema, type SweepOrigin } from "./origin.js";
-import { PROCESSOR_NAMES, type BuiltInProcessor } from "../../radar/stream/settings.js";
+import { type BuiltInProcessor, PROCESSOR_NAMES } from "../../radar/stream/settings.js";
 import type { SweepAxis } from "./grid.js";
+import { pointFields } from "./each-point.js";
 
 export const SWEEP_VERSION = 1;
 
@@ -73,11 +74,7 @@ export interface SweepResult {
   origin?: SweepOrigin;
 }
 
-const axisSchema = z.object({
-  key: z.string(),
-  unit: z.string().nullable(),
-  values: z.array(z.unknown()),
-}) satisfies z.ZodType<SweepAxis>;
+const axisSchema = z.object({ key: z.string(), unit: z.string().nullable(), values: z.array(z.unknown()) });
 
 const targetSchema = z.object({
   id: z.string(),
@@ -89,20 +86,16 @@ const targetSchema = z.object({
   predictedSinrDb: z.number().nullable(),
   rocPd: z.array(z.number()),
   predictedRocPd: z.array(z.number()),
-}) satisfies z.ZodType<SweepTarget>;
+});
 
 const processorSchema = z.object({
   cellsTested: z.number(),
   cellsOverThreshold: z.number(),
   falseAlarms: z.number(),
   targets: z.array(targetSchema),
-}) satisfies z.ZodType<SweepProcessor>;
+});
 
-const pointSchema = z.object({
-  values: z.record(z.string(), z.unknown()),
-  refusal: z.string().nullable(),
-  processors: z.partialRecord(z.enum(PROCESSOR_NAMES), processorSchema),
-}) satisfies z.ZodType<SweepPoint>;
+const pointSchema = z.object({ ...pointFields, processors: z.partialRecord(z.enum(PROCESSOR_NAMES), processorSchema) });
 
 /** The annotation has the compiler check that whatever passes is a `SweepResult`. */
 export const resultSchema: z.ZodType<SweepResult> = z.object({

@@ -4,6 +4,7 @@ import type { SweepGrid } from "./grid.js";
 import { resultSchema, SWEEP_VERSION, type SweepResult, type SweepTarget } from "./result-format.js";
 import { ROC_PFA, type Tally } from "./tally.js";
 import { refuseOptions } from "../../support/arguments.js";
+import { found } from "../../support/findings.js";
 
 /** Standard deviations either side of the mean that hold 95% of a normal distribution. */
 const Z_95 = 1.959964;
@@ -48,14 +49,8 @@ export function sweepResult({ base, trials, axes, points }: SweepGrid, tallies: 
     });
     return { values, refusal, processors: Object.fromEntries(entries) };
   });
-  const skipped =
-    refused.length > 0
-      ? [
-          `${refused.length} of ${points.length} points cannot work and are left blank. The first: ${refused[0].refusal}`,
-        ]
-      : [];
-  const distinct = new Set([...skipped, ...tallies.flatMap((tally) => tally.warnings ?? [])]);
-  const warnings = [...distinct].slice(0, MOST_WARNINGS);
+  const blanks = `${refused.length} of ${points.length} points cannot work and are left blank. The first: ${refused[0]?.refusal}`;
+  const doubts = found([refused.length > 0 && blanks, ...tallies.flatMap((tally) => tally.warnings ?? [])]);
   return {
     kind: "dpca-sweep",
     version: SWEEP_VERSION,
@@ -65,7 +60,7 @@ export function sweepResult({ base, trials, axes, points }: SweepGrid, tallies: 
     axes,
     rocPfa: ROC_PFA,
     points: described,
-    warnings,
+    warnings: [...new Set(doubts)].slice(0, MOST_WARNINGS),
   };
 }
 

@@ -133,10 +133,8 @@ export function coverageMapOf(plan: Plan, processor: ProcessorName): CoverageMap
   const footprints = withTurns(plan, footprintsOf(world, scenario, LOOK_SPACING));
   const looks = new PlaceLooks(plan, processor, footprints);
   const [low, high] = boxOf(footprints);
-  const stepM = significant(
-    Math.max(CELLS.leastM, Math.sqrt(((high[0] - low[0]) * (high[1] - low[1])) / CELLS.count)),
-    2,
-  );
+  const area = (high[0] - low[0]) * (high[1] - low[1]);
+  const stepM = significant(Math.max(CELLS.leastM, Math.sqrt(area / CELLS.count)), 2);
   const firstM = low.map((edge) => stepM * Math.floor(edge / stepM)) as Place;
   const [columns, rows] = high.map((edge, axis) => Math.ceil((edge - firstM[axis]) / stepM) + 1);
   const cells = sequence(columns * rows, (i) => {

@@ -17,8 +17,7 @@ export interface ReferenceTarget {
   rangeM: number;
 }
 
-export function referenceTargetOf(plan: Plan): ReferenceTarget {
-  const { scenario, world } = plan;
+export function referenceTargetOf({ scenario, world }: Plan): ReferenceTarget {
   const { rcsDbsm, swerling, pd } = scenario.prediction;
   return { rcsDbsm, swerling, pd, rangeM: world.beamCentreRange };
 }
@@ -27,8 +26,7 @@ export function referenceTargetOf(plan: Plan): ReferenceTarget {
 const SURVEYED_SPEEDS = 25;
 
 /** The least speed at which the curve reaches `prediction.pd`, approaching and receding. Null if it never does. */
-export function slowestDetected(plan: Plan, curve: DetectionCurve): number | null {
-  const { scenario, world } = plan;
+export function slowestDetected({ scenario, world }: Plan, curve: DetectionCurve): number | null {
   return leastSpeed(world, (velocity) => curve(velocity) - scenario.prediction.pd);
 }
 

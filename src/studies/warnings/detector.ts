@@ -1,11 +1,10 @@
-import { lazy } from "../../support/memo.js";
 import { clamp, mean } from "../../math/scalar.js";
 import { TrainingWindow } from "../../radar/detection/cfar-window.js";
 import { clutterToNoise, referenceSnr } from "../../sim/plan/link-budget.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { trainingOf } from "../../sim/plan/training-supply.js";
 import { footprintCells } from "../../sim/world/main-lobe.js";
-import { type Finding } from "../../support/findings.js";
+import type { Finding } from "../../support/findings.js";
 
 /** A threshold this many times too low about triples the false alarms. */
 const TOLERATED_SHORTFALL = 1.1;
@@ -29,8 +28,13 @@ function trainingShortfall({ world, settings }: Plan): number {
   return level(centre) / mean(window.gatesOf(centre).map(level));
 }
 
-function textbookWarnings(plan: Plan): Finding[] {
+function thresholdWarnings(plan: Plan): Finding[] {
   const { clutter } = plan.scenario;
+  if (plan.settings.extensions?.detector)
+    return [
+      "Nothing can be predicted of your own detector. Probabilities of detection, and reasons for misses, are those of cell averaging.",
+    ];
+  if (plan.settings.cfar.kind === "ground") return [];
   return [
     clutter &&
       trainingShortfall(plan) > TOLERATED_SHORTFALL &&
@@ -40,26 +44,15 @@ function textbookWarnings(plan: Plan): Finding[] {
   ];
 }
 
-function thresholdWarnings(plan: Plan): Finding[] {
-  if (plan.settings.extensions?.detector)
-    return [
-      "Nothing can be predicted of your own detector. Probabilities of detection, and reasons for misses, are those of cell averaging.",
-    ];
-  return plan.settings.cfar.kind === "ground" ? [] : textbookWarnings(plan);
-}
-
 function trainingWarnings(plan: Plan): Finding[] {
   // Spikes rule a mean, so that cells of texture shape ν are worth only ν/(1 + ν) as much.
   const shape = plan.scenario.clutter?.textureShape;
   const dilution = shape ? 1 + 1 / shape : 1;
   // Cells beyond the footprint's skirts hold no ground to learn from.
-  const groundCells = lazy(() => {
-    if (!plan.scenario.clutter) return Infinity;
-    return Math.round(WITH_SKIRTS * footprintCells(plan.world)) || Infinity;
-  });
+  const groundCells = (): number => Math.round(WITH_SKIRTS * footprintCells(plan.world)) || Infinity;
   return plan.settings.processors.map((name) => {
     const { weights, cells: trained } = trainingOf(plan, name);
-    const cells = weights > 0 ? Math.min(trained, groundCells()) : trained;
+    const cells = weights > 0 && plan.scenario.clutter ? Math.min(trained, groundCells()) : trained;
     const wanted = Math.ceil(CELLS_PER_WEIGHT * weights * dilution);
     return (
       cells < wanted &&

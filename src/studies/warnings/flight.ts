@@ -2,7 +2,7 @@ import { degrees, maximum, significant } from "../../math/scalar.js";
 import { gratingSine } from "../../radar/clutter-filter/beam-steering.js";
 import { elementKind, elementSize } from "../../scenario/elements.js";
 import { commonFold } from "../theory/stagger.js";
-import { isFlight } from "../../scenario/resolve-target.js";
+import { isFlight, speedOf } from "../../scenario/resolve-target.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { type Finding, nameList } from "../../support/findings.js";
 
@@ -37,9 +37,7 @@ function gratingWarning({ settings: { manifold }, world }: Plan): Finding {
 function trackerWarnings({ scenario, schedule }: Plan): Finding[] {
   const { tracking, targets, radar } = scenario;
   if (!tracking) return [];
-  const fast = targets.filter(
-    ({ groundSpeed, radialVelocity = 0 }) => (groundSpeed ?? Math.abs(radialVelocity)) > tracking.maxSpeed,
-  );
+  const fast = targets.filter((target) => speedOf(target) > tracking.maxSpeed);
   const visitS = schedule.startOf(2 * (schedule.squintsDeg.length - 1));
   return [
     fast.length > 0 &&
@@ -57,12 +55,7 @@ export const flightWarnings = (plan: Plan): Finding[] =>
   isFlight(plan.scenario) ? [biasWarning(plan), gratingWarning(plan), ...trackerWarnings(plan)] : [];
 
 /** Where a stagger is probably not what was meant. */
-export function scheduleWarnings(plan: Plan): Finding[] {
-  const { radar } = plan.scenario;
-  const folds = plan.schedule.prfs;
-  const unfoldsNothing = folds.length > 1 && commonFold(folds, folds[0] / radar.pulsesPerCpi) === folds[0];
-  return [
-    unfoldsNothing &&
-      "The PRFs of radar.stagger fold a velocity alike, so they unfold nothing; set them a tenth or so apart.",
-  ];
+export function staggerWarning({ scenario, schedule: { prfs } }: Plan): Finding {
+  if (prfs.length === 1 || commonFold(prfs, prfs[0] / scenario.radar.pulsesPerCpi) !== prfs[0]) return false;
+  return "The PRFs of radar.stagger fold a velocity alike, so they unfold nothing; set them a tenth or so apart.";
 }

@@ -25,7 +25,8 @@ const NOTICED_RESIDUE = 0.5;
 /** A target this many times as strong as them is not hindered. */
 const CLEAR_OF_RESIDUE = 30;
 
-function shearWarning({ world, settings, scenario }: Plan): Finding {
+/** Where a squint keeps a strong echo's range sidelobes from being subtracted. */
+export function shearWarning({ world, settings, scenario }: Plan): Finding {
   const dwell = { ...world.dwellAt(0), calibration: world.calibration };
   const axes = {
     nearRange: settings.nearRange,
@@ -52,7 +53,7 @@ function shearWarning({ world, settings, scenario }: Plan): Finding {
 }
 
 /** Where the calibration cannot work, or its own noise takes from the attenuation that is predicted. */
-function calibrationWarning(plan: Plan): Finding {
+export function calibrationWarning(plan: Plan): Finding {
   const { world, settings, scenario } = plan;
   const { calibration } = world;
   if (!calibration || !scenario.clutter) return false;
@@ -83,6 +84,3 @@ function calibrationWarning(plan: Plan): Finding {
     `Calibration is only as exact as the noise allows, so ${byNoise} may cancel less than predicted. What that leaves is far below the noise, and hides nothing.`
   );
 }
-
-/** Where squint or calibration take the radar beyond what prediction follows. */
-export const mountingWarnings = (plan: Plan): Finding[] => [shearWarning(plan), calibrationWarning(plan)];

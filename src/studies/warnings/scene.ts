@@ -14,6 +14,7 @@ import { type Finding, nameList } from "../../support/findings.js";
 import { isTraffic } from "../../scenario/traffic.js";
 import { settlementOf } from "../../sim/world/land/buildings.js";
 import { manoeuvres } from "../../scenario/flight.js";
+import { foldSpeed } from "../theory/stagger.js";
 
 /** An echo with this much energy over the noise may be detected. */
 const DETECTABLE = 20;
@@ -36,11 +37,12 @@ function buildingWarning({ settings, scenario }: Plan): Finding {
 }
 
 /** Each target that lies within a neighbour's main lobe in both range and Doppler, with that neighbour. */
-function unresolvedPairs({ world, settings }: Plan, scene: Scene): string[] {
+function unresolvedPairs(plan: Plan, scene: Scene): string[] {
+  const { world, settings } = plan;
   const bins = dopplerBins(settings.pulsesPerCpi);
   const { mainLobe } = dopplerResponse(makeWindow(settings.taper, settings.pulsesPerCpi), bins);
   const speedReach = (mainLobe * repeatSpeed(world)) / bins;
-  const fold = repeatSpeed(world) / (settings.scheme === "alternating" ? 2 : 1);
+  const fold = foldSpeed(plan);
   const gateReach = LEAST_SPACING * world.compression.resolution;
   const order = new Map(scene.points.map((point, i) => [point, i]));
   const overlap = (a: ScenePoint, b: ScenePoint): boolean =>

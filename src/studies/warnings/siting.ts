@@ -15,9 +15,10 @@ const NEAR_EDGE = 0.05;
 const RANGE_DIGITS = 6;
 
 /** Whether any of the range window's echoes arrive while a pulse is being sent. */
-export function isEclipsed({ prf, pulseWidth, rangeWindow: [near, far] }: RadarScenario["radar"]): boolean {
+export function isEclipsed({ radar }: RadarScenario, prf: number): boolean {
+  const [near, far] = radar.rangeWindow;
   const unambiguous = SPEED_OF_LIGHT / (2 * prf);
-  const echo = (SPEED_OF_LIGHT * pulseWidth) / 2;
+  const echo = (SPEED_OF_LIGHT * radar.pulseWidth) / 2;
   const start = modulo(near, unambiguous);
   return start < echo || start + far - near + echo > unambiguous;
 }
@@ -26,11 +27,11 @@ export function isEclipsed({ prf, pulseWidth, rangeWindow: [near, far] }: RadarS
  * The range at which the window hears the ground straight below, from this pulse or a later one. Before compression that
  * echo is a pulse long, so it counts from that far outside the window. Undefined if it is not heard.
  */
-export function altitudeReturnRange(scenario: RadarScenario): number | undefined {
+export function altitudeReturnRange(scenario: RadarScenario, prf: number): number | undefined {
   const { radar } = scenario;
   const { altitude } = groundOf(scenario);
   const [near, far] = radar.rangeWindow;
-  const unambiguous = SPEED_OF_LIGHT / (2 * radar.prf);
+  const unambiguous = SPEED_OF_LIGHT / (2 * prf);
   const echo = (SPEED_OF_LIGHT * radar.pulseWidth) / 2;
   const earliest = Math.max(altitude, near - echo);
   const intervals = Math.ceil((earliest - altitude) / unambiguous);
@@ -56,10 +57,8 @@ export function sitingWarnings(plan: Plan): Finding[] {
   const { scenario } = plan;
   const { radar, clutter } = scenario;
   const { prfs } = plan.schedule;
-  const eclipsed = prfs.filter((prf) => isEclipsed({ ...radar, prf }));
-  const [altitudeReturn] = prfs.flatMap(
-    (prf) => (clutter && altitudeReturnRange({ ...scenario, radar: { ...radar, prf } })) ?? [],
-  );
+  const eclipsed = prfs.filter((prf) => isEclipsed(scenario, prf));
+  const [altitudeReturn] = clutter ? prfs.flatMap((prf) => altitudeReturnRange(scenario, prf) ?? []) : [];
   const duty = radar.pulseWidth * maximum(prfs);
   return [
     !scenario.recording &&

@@ -1,4 +1,4 @@
-import { significant, SPEED_OF_LIGHT, wrap } from "../../math/scalar.js";
+import { significant, SPEED_OF_LIGHT, toDb, wrap } from "../../math/scalar.js";
 import { solvedPreset } from "../../antenna/feeds/presets.js";
 import { isInBand } from "../../antenna/feeds/solved.js";
 import { frequencyText } from "../../antenna/patterns/blocks.js";
@@ -11,13 +11,17 @@ import { selectKernels } from "../../math/kernels/select.js";
 import { idleKeyWarnings } from "../../scenario/unused-keys.js";
 import { detectorWarnings } from "./detector.js";
 import { type Finding, found, nameList } from "../../support/findings.js";
-import { flightWarnings, scheduleWarnings } from "./flight.js";
-import { mountingWarnings } from "./mounting.js";
+import { flightWarnings, staggerWarning } from "./flight.js";
 import { sceneWarnings } from "./scene.js";
 import { sitingWarnings } from "./siting.js";
 import { knownBand } from "../../sim/world/antenna/tuned-dish.js";
 import { moversAt } from "../../sim/echoes/simulator.js";
 import { walksFar } from "../../radar/compensation/keystone.js";
+import type { Dish } from "../../antenna/reflector/dish.js";
+import type { Excitation } from "../../antenna/feeds/feed.js";
+import { type BeamFigures, modeCut, PLANES } from "../../antenna/measures/analyse.js";
+import { shoulderGain } from "../../antenna/measures/shoulder.js";
+import { calibrationWarning, shearWarning } from "./mounting.js";
 
 /** Across the smallest dish that physical optics holds for. */
 const LEAST_WAVELENGTHS = 10;
@@ -27,6 +31,9 @@ const TOUCHING = 0.999;
 
 /** A feed that is used this share of the frequency beyond its data has hardly changed. */
 const NOTABLE_DETUNING = 1e-3;
+
+/** A shoulder this many decibels above a plane's sidelobe makes that figure misleading. */
+const TELLING_DB = 3;
 
 function feedWarnings({ antenna: { feed, metal }, frequency }: AntennaScenario): Finding[] {
   const solved = feed.model === "preset" ? solvedPreset(feed.name) : undefined;
@@ -58,6 +65,15 @@ export function antennaWarnings({ antenna, frequency }: AntennaScenario): string
   ]);
 }
 
+export function shoulderWarnings(dish: Dish, excitation: Excitation, { gainDbi, sidelobeDb }: BeamFigures): string[] {
+  const weights = dish.weights(excitation);
+  return PLANES.flatMap((plane) => {
+    const levelDb = toDb(shoulderGain(modeCut(dish, plane).mix(weights))) - gainDbi;
+    if (levelDb < sidelobeDb[plane] + TELLING_DB) return [];
+    return `At φ = ${plane}° a lobe has merged into the beam as a shoulder at ${Math.round(levelDb)} dB. It has no peak, so the sidelobe figure does not count it; judge that plane by its plot.`;
+  });
+}
+
 function modelWarnings({ world, scenario, settings, schedule }: Plan): Finding[] {
   const { radar, clutter } = scenario;
   const { wavelength, speed } = world;
@@ -86,16 +102,13 @@ function modelWarnings({ world, scenario, settings, schedule }: Plan): Finding[]
 }
 
 /** Where the chirp reaches beyond what is known of the feed. */
-function bandWarnings({ scenario }: Plan): Finding[] {
-  const known = elementKind(scenario.antenna) === "reflector" ? knownBand(scenario) : undefined;
+function bandWarning({ scenario }: Plan): Finding {
+  const [low, high] = (elementKind(scenario.antenna) === "reflector" && knownBand(scenario)) || [0, Infinity];
   const { frequency, radar } = scenario;
-  const [low, high] = known ?? [0, Infinity];
   const beyond = Math.max(low - frequency, frequency - high) + radar.bandwidth / 2;
-  if (beyond <= NOTABLE_DETUNING * frequency) return [];
+  if (beyond <= NOTABLE_DETUNING * frequency) return false;
   const span = low === high ? "at one frequency only" : `from ${frequencyText(low)} to ${frequencyText(high)}`;
-  return [
-    `The feed is known ${span}, so the rest of the ${significant(radar.bandwidth / 1e6)} MHz chirp has its nearest pattern, with no drift between the modes. Cancellation is optimistic; give patterns across the whole chirp.`,
-  ];
+  return `The feed is known ${span}, so the rest of the ${significant(radar.bandwidth / 1e6)} MHz chirp has its nearest pattern, with no drift between the modes. Cancellation is optimistic; give patterns across the whole chirp.`;
 }
 
 function setupWarnings(plan: Plan): Finding[] {
@@ -118,22 +131,18 @@ function setupWarnings(plan: Plan): Finding[] {
 }
 
 /** Where the scenario leaves the model's assumptions, or is probably not what was meant. */
-export function scenarioWarnings(plan: Plan): string[] {
-  return [
+export const scenarioWarnings = (plan: Plan): string[] =>
+  found([
     ...idleKeyWarnings(plan.scenario),
     ...antennaWarnings(plan.scenario),
-    ...found(
-      [
-        modelWarnings,
-        sitingWarnings,
-        setupWarnings,
-        bandWarnings,
-        mountingWarnings,
-        flightWarnings,
-        scheduleWarnings,
-        detectorWarnings,
-        sceneWarnings,
-      ].flatMap((check) => check(plan)),
-    ),
-  ];
-}
+    ...modelWarnings(plan),
+    ...sitingWarnings(plan),
+    ...setupWarnings(plan),
+    bandWarning(plan),
+    shearWarning(plan),
+    calibrationWarning(plan),
+    ...flightWarnings(plan),
+    staggerWarning(plan),
+    ...detectorWarnings(plan),
+    ...sceneWarnings(plan),
+  ]);
