@@ -9,8 +9,7 @@ import { cancellerPowers } from "../../sim/world/clutter/attenuation.js";
 import { latenesses } from "../../sim/world/clutter/rings.js";
 import { asProcessed } from "../../sim/world/expected-calibration.js";
 import { clutterPowers } from "./attenuation.js";
-import { mainLobeSpeed } from "./sinr-loss.js";
-import { foldSpeed } from "./stagger.js";
+import { mainLobeSpeed, repeatSpeed } from "./sinr-loss.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { unlessRefused } from "../refusal.js";
 import { valueAt } from "../../scenario/recheck.js";
@@ -32,9 +31,9 @@ const NEGLIGIBLE = 1e-12;
 const LEAST_BINS = 2;
 
 /** The share of the canceller's Doppler band that main-lobe clutter fills. Only the noise in it competes with the residue. */
-function clutterBand(plan: Plan): number {
-  const leastShare = LEAST_BINS / plan.settings.pulsesPerCpi;
-  return clamp((2 * mainLobeSpeed(plan.world)) / foldSpeed(plan), leastShare, 1);
+function clutterBand(world: World): number {
+  const span = repeatSpeed(world) / (world.sensor.scheme === "alternating" ? 2 : 1);
+  return clamp((2 * mainLobeSpeed(world)) / span, LEAST_BINS / world.scenario.radar.pulsesPerCpi, 1);
 }
 
 /** The scenario with no error in its hardware or its navigation. */
@@ -89,7 +88,7 @@ export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): Bu
     return differing.length > 0 ? residue(withOverrides(ideal, values) as RadarScenario) - baseline : 0;
   };
   // The difference of two streams holds the noise of both. The air weakens the ground against it.
-  const noise = (2 * clutterBand(plan)) / single;
+  const noise = (2 * clutterBand(world)) / single;
   const inVacuum = fromDb(-world.atmosphereLossDb(clamp(world.beamCentreRange, ...scenario.radar.rangeWindow)));
   const residues = Object.entries({
     "pattern mismatch": floor,
