@@ -5,7 +5,21 @@ import { cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 
-const PARTS = ["speed", "fan", "start", "antenna", "replay", "scaling", "chirp", "trade", "flight", "site", "lab"];
+const PARTS = [
+  "speed",
+  "fan",
+  "library",
+  "sweep",
+  "start",
+  "antenna",
+  "replay",
+  "scaling",
+  "chirp",
+  "trade",
+  "flight",
+  "site",
+  "lab",
+];
 
 const { values, positionals } = parseArgs({
   options: { turns: { type: "string", default: "5" }, cpis: { type: "string", default: "600" } },
