@@ -1,6 +1,5 @@
 import { CsvError, parse } from "csv-parse/browser/esm/sync";
-import { InputError } from "../support/input-error.js";
-import { unlessRefused } from "./bytes/faults.js";
+import { InputError, unlessRefused } from "../support/input-error.js";
 
 /** Spaces come last, since they part columns only if nothing else does. */
 const DELIMITERS = [",", ";", "\t", "|", " "];

@@ -1,6 +1,5 @@
-import { InputError } from "../support/input-error.js";
+import { InputError, naming } from "../support/input-error.js";
 import { openArrays } from "./arrays/open.js";
-import { naming } from "./bytes/faults.js";
 import { describeFile } from "./bytes/identify.js";
 import type { Digest, Folder } from "./bytes/source.js";
 import { arrayRecording, bareRecording } from "./recordings/arrays/array-file.js";

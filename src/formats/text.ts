@@ -1,8 +1,7 @@
 import { TextDecoder } from "@exodus/bytes/encoding.js";
 import { detect } from "chardet";
 import { checkArgument } from "../support/arguments.js";
-import { InputError } from "../support/input-error.js";
-import { naming } from "./bytes/faults.js";
+import { InputError, naming } from "../support/input-error.js";
 
 export const SCENARIO_LIMITS = { bytes: 2 << 20, depth: 32, aliases: 10_000 };
 

@@ -1,8 +1,8 @@
-import { isRecord } from "./reading/json-schema.js";
 import { normalise } from "./reading/normalise.js";
 import { withOverrides } from "./reading/overrides.js";
 import { valueAt } from "./recheck.js";
 import type { Scenario } from "./scenario.js";
+import { isObject } from "../support/arguments.js";
 
 /** The defaults that have changed since a file was first saved, as they were. What dpca saves now states each of them. */
 const FORMER_DEFAULTS = [
@@ -16,7 +16,7 @@ export function formerDefaults(document: unknown): Record<string, unknown> {
   const sections = normalise(document);
   const unstated = FORMER_DEFAULTS.filter(({ section, key }) => {
     const given = sections[section];
-    return isRecord(given) ? given[key] === undefined : section === "processing";
+    return isObject(given) ? given[key] === undefined : section === "processing";
   });
   return Object.fromEntries(unstated.map(({ section, key, value }) => [`${section}.${key}`, value]));
 }
@@ -28,7 +28,7 @@ export const asSaved = (document: unknown): unknown => withOverrides(document, f
 export function withModelStated(document: unknown, scenario: Scenario): unknown {
   const stated = FORMER_DEFAULTS.flatMap(({ section, key }) => {
     const given: unknown = scenario[section];
-    return isRecord(given) ? [[`${section}.${key}`, given[key]]] : [];
+    return isObject(given) ? [[`${section}.${key}`, given[key]]] : [];
   });
   return withOverrides(document, Object.fromEntries(stated));
 }

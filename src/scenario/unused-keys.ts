@@ -1,11 +1,12 @@
 // Keys that a scenario gives and nothing uses. One that another contradicts is an error, and the rest are warned of.
 import { MODE_NAMES } from "../antenna/feeds/feed.js";
 import { fittedPreset } from "../antenna/feeds/presets.js";
-import { isRecord, nodeAt, type SchemaNode } from "./reading/json-schema.js";
+import { nodeAt, type SchemaNode } from "./reading/json-schema.js";
 import { valueAt } from "./recheck.js";
 import type { Scenario } from "./scenario.js";
 import { elementKind } from "./elements.js";
 import type { AntennaSection, PlatformSection, ProcessingSection } from "./types.js";
+import { isObject } from "../support/arguments.js";
 
 /** A scenario as it was written, or an antenna's part of one, may lack any section. */
 type Sections = Partial<Scenario>;
@@ -134,7 +135,7 @@ function findIdle(scenario: Sections, idle: Idle): void {
 function isSet(value: unknown, node: SchemaNode): boolean {
   if (value === undefined || value === null) return false;
   const { properties } = node;
-  if (properties && isRecord(value) && node.default !== undefined)
+  if (properties && isObject(value) && node.default !== undefined)
     return Object.entries(properties).some(([name, child]) => isSet(value[name], child));
   return JSON.stringify(value) !== JSON.stringify(node.default);
 }

@@ -56,6 +56,28 @@ export function inFile(error: unknown, file: string, lineOf?: (key: string) => n
   return new InputError(error.reason, { file, line, key: error.key });
 }
 
+/** Runs an action, and names the file in any input error that names none. */
+export function naming<T>(file: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw inFile(error, file);
+  }
+}
+
+/** What some work gives. If its input is refused, that is what `instead` makes of the refusal, or else undefined. */
+export function unlessRefused<Result, Instead = undefined>(
+  work: () => Result,
+  instead?: (refusal: InputError) => Instead,
+): Result | Instead {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return instead?.(error) as Instead;
+  }
+}
+
 export function refuseNewerFormat(version: number, newest: number, key = "version"): void {
   if (version > newest)
     throw new InputError(`format ${version} is newer than this dpca, which reads up to ${newest}; upgrade dpca`, {

@@ -2,7 +2,7 @@ import { complex } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { lagrangeWeights } from "../../math/numerics/interpolate.js";
 import { Memo } from "../../support/memo.js";
-import { clamp, degrees, radians, sequence } from "../../math/scalar.js";
+import { clamp, degrees, dot, radians, sequence } from "../../math/scalar.js";
 import { type PatternRing, peakPower, toSpherical } from "../patterns/sampled-pattern.js";
 import type { ModePattern } from "./feed.js";
 
@@ -27,8 +27,6 @@ const NEGLIGIBLE_FIELD = 1e-6;
 const RING_TOLERANCE_DEG = 1e-6;
 
 const harmonic = (order: number, phi: number): number => (order < 0 ? Math.sin(-order * phi) : Math.cos(order * phi));
-const dot = (a: readonly number[], b: readonly number[]): number =>
-  a.reduce((total, value, i) => total + value * b[i], 0);
 
 /** A harmonic's values at some azimuths, and the weights that extract it from the others there. */
 interface Harmonic {

@@ -1,4 +1,4 @@
-import { inFile, InputError } from "../../support/input-error.js";
+import { InputError } from "../../support/input-error.js";
 
 /** For bytes that are all there, but wrong. */
 export const damaged = (what: string, evidence: string): InputError =>
@@ -29,23 +29,4 @@ export function checkMemberCount(count: number): void {
   throw new InputError(
     `the archive has over ${MOST_MEMBERS} entries, which is the limit; pack the recording on its own`,
   );
-}
-
-/** Runs an action, and names the file in any input error that names none. */
-export function naming<T>(file: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw inFile(error, file);
-  }
-}
-
-/** What an action gives, or undefined if it refuses its input. */
-export function unlessRefused<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
 }

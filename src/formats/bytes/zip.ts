@@ -1,8 +1,8 @@
 import CRC32 from "crc-32";
 import { sequence } from "../../math/scalar.js";
-import { InputError } from "../../support/input-error.js";
+import { InputError, unlessRefused } from "../../support/input-error.js";
 import { lazy } from "../../support/memo.js";
-import { checkMemberCount, cutShort, damaged, unlessRefused } from "./faults.js";
+import { checkMemberCount, cutShort, damaged } from "./faults.js";
 import { type Field, hasMark, latin1, textOf, unsignedAt } from "./fields.js";
 import { inflateWhole, skimming } from "./inflate.js";
 import { type ByteSource, CHUNK_BYTES, type Packed, slice } from "./source.js";

@@ -10,7 +10,7 @@ import {
   toLudwig,
 } from "../../antenna/patterns/sampled-pattern.js";
 import { multiply, polar, scale } from "../../math/complex.js";
-import { degrees, radians, SPEED_OF_LIGHT, sum } from "../../math/scalar.js";
+import { degrees, dot, radians, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { lazy } from "../../support/memo.js";
 import { anglesOf, vectorOf } from "./off-grid.js";
@@ -25,7 +25,6 @@ export interface Frame {
 /** What a file's rounding may leave in a coordinate, and in the cosine between two axes. */
 const ROUNDING = { coordinate: 1e-9, cosine: 1e-2 };
 
-const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((part, i) => part * b[i]));
 const unit = (vector: readonly number[]): Vector => vector.map((part) => part / Math.hypot(...vector)) as Vector;
 const isOnZ = ([x, y]: readonly number[]): boolean => Math.hypot(x, y) < ROUNDING.coordinate;
 

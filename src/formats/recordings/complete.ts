@@ -1,10 +1,10 @@
 import { alternativesOf } from "../../scenario/reading/alternatives.js";
-import { isRecord } from "../../scenario/reading/json-schema.js";
 import { entryNamed, normalise } from "../../scenario/reading/normalise.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import type { RecordingSection } from "../../scenario/scenario.js";
 import { InputError } from "../../support/input-error.js";
 import type { Description, RecordedFile } from "./recorded-file.js";
+import { isObject } from "../../support/arguments.js";
 
 /** Hertz. Any carrier lets the keys that describe a layout be read. */
 const SOME_CARRIER = 1e10;
@@ -15,7 +15,7 @@ const USUAL_CHANNELS = 2;
 const SWEEP_KEYS = ["radar.sampleRate", "radar.pulseWidth", "radar.bandwidth"];
 
 const valueAt = (document: unknown, key: string): unknown =>
-  key.split(".").reduce((node, name) => (isRecord(node) ? entryNamed(node, name) : undefined), document);
+  key.split(".").reduce((node, name) => (isObject(node) ? entryNamed(node, name) : undefined), document);
 
 /** Whether a scenario, as it was written, has a key in any of its forms. */
 export const gives = (document: unknown, key: string): boolean =>
@@ -54,7 +54,7 @@ function demandKey(holds: boolean, key: string, reason: string): void {
 
 /** Fills in what a file tells of itself, and a still platform, where a scenario for it leaves them out. */
 export function completeFor(file: RecordedFile, document: unknown, samplesPerPulse?: number): unknown {
-  if (!isRecord(document)) return document;
+  if (!isObject(document)) return document;
   const description = descriptionOf(document, samplesPerPulse);
   const { channels, keys, lacksCarrier } = file.facts(description);
   const isArray = !gives(document, "antenna") || gives(document, "antenna.array");

@@ -1,7 +1,6 @@
-import { inFile, InputError } from "../../support/input-error.js";
+import { inFile, InputError, naming } from "../../support/input-error.js";
 import { type Datatype, parseDatatype } from "../arrays/datatype.js";
 import { archiveMembers } from "../bytes/archive.js";
-import { naming } from "../bytes/faults.js";
 import { type ByteSource, concatenate, type Digest, type Folder, slice } from "../bytes/source.js";
 import { COMPARISON_SUFFIX, type Metadata, readCollection, readMetadata } from "./metadata.js";
 

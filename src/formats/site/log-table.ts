@@ -1,7 +1,6 @@
 import type { LogData } from "../../geometry/site-data.js";
 import { type Kind, parseQuantity, unitsOf } from "../../scenario/quantities/units.js";
-import { InputError } from "../../support/input-error.js";
-import { unlessRefused } from "../bytes/faults.js";
+import { InputError, unlessRefused } from "../../support/input-error.js";
 import { bestHeader, type HeaderRow, type Row } from "../delimited.js";
 
 type Quantity = LogData["columns"][number];

@@ -2,13 +2,13 @@ import * as z from "zod";
 import { readScenarioFile, writeScenarioFile } from "../../formats/scenario-file.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { formerDefaults } from "../../scenario/migrate.js";
-import { isRecord } from "../../scenario/reading/json-schema.js";
 import { inFile, InputError, refuseNewerFormat } from "../../support/input-error.js";
 import { suggest } from "../../support/spelling.js";
 import { ACTION_NAMES, CONTROL_NAMES, CONTROLS, isControl } from "../controls.js";
 import { edited } from "../edit.js";
 import { type FigureName, FIGURES } from "../figures.js";
 import { PANEL_NAMES } from "../panel-names.js";
+import { isObject } from "../../support/arguments.js";
 
 /** Version 1 was written for the defaults of its time, and its challenge's `controls` only add to the steps'. */
 export const LESSON_VERSION = 2;
@@ -136,7 +136,7 @@ export function readLesson(text: string, file = "Lesson", check?: (lesson: Lesso
     const source = readScenarioFile(text);
     const { data } = source;
     lineOf = source.lineOf;
-    if (isRecord(data) && typeof data.lesson === "number") refuseNewerFormat(data.lesson, LESSON_VERSION);
+    if (isObject(data) && typeof data.lesson === "number") refuseNewerFormat(data.lesson, LESSON_VERSION);
     const parsed = lessonSchema.safeParse(data);
     if (parsed.success) {
       check?.(parsed.data);

@@ -5,7 +5,6 @@ import { parseAssignment, readScenarioFile, type ScenarioFile } from "../../form
 import { SCENARIO_LIMITS } from "../../formats/text.js";
 import { BUNDLED_SCENARIOS } from "../../generated/bundled.js";
 import { alternativesOf } from "../../scenario/reading/alternatives.js";
-import { isRecord } from "../../scenario/reading/json-schema.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { resolveWithFiles } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
@@ -16,6 +15,7 @@ import { foldKey, suggest } from "../../support/spelling.js";
 import { pathArgument, readLimited } from "./files.js";
 import { loadPattern } from "./load-pattern.js";
 import { bundledFiles, pathIn, siteFilesAt } from "./site-files.js";
+import { isObject } from "../../support/arguments.js";
 
 /** Pattern files kept parsed: one for each mode. */
 const PATTERNS_KEPT = 3;
@@ -122,7 +122,7 @@ export function loadScenario(file: string, overrides: Overrides = {}): Scenario 
     "file",
     'give a path or a bundled name such as "slow-movers", or pass an object to resolveScenario',
   );
-  if (!isRecord(overrides))
+  if (!isObject(overrides))
     throw new InputError('this is not an object of keys and values; write it like { "radar.prf": "5 kHz" }', {
       key: "overrides",
     });

@@ -1,7 +1,6 @@
 import { createHash } from "node:crypto";
 import { closeSync, openSync, readSync, statSync } from "node:fs";
 import { readyFor } from "../../formats/arrays/open.js";
-import { naming } from "../../formats/bytes/faults.js";
 import { type ByteSource, CHUNK_BYTES, type Digest, readingAhead } from "../../formats/bytes/source.js";
 import { openRecordedFile } from "../../formats/open-recorded-file.js";
 import { completeFor } from "../../formats/recordings/complete.js";
@@ -12,7 +11,7 @@ import { resolveWithFiles } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { prepareRecording, type Recording } from "../../studies/replay/recording.js";
 import { demand, demandOptions, demandWhole } from "../../support/arguments.js";
-import { inFile, InputError } from "../../support/input-error.js";
+import { inFile, InputError, naming } from "../../support/input-error.js";
 import { atPath } from "./files.js";
 import { noteInput } from "./inputs.js";
 import { type LoadedScenario, openScenario, type Overrides } from "./load-scenario.js";

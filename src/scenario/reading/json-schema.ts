@@ -49,9 +49,6 @@ export const standInFor = ({ properties = {} }: SchemaNode, key: string): string
 
 export const alternatives = (node: SchemaNode): SchemaNode[] => node.anyOf ?? node.oneOf ?? [node];
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  Object.prototype.toString.call(value) === "[object Object]";
-
 /** Numbers outside this span are written with an exponent. */
 const PLAIN_NUMBERS = { from: 1e-3, below: 1e6 };
 

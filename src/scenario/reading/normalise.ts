@@ -1,10 +1,11 @@
 import { InputError, refuseNewerFormat } from "../../support/input-error.js";
 import { significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { alternativesOf, standInsOf } from "./alternatives.js";
-import { alternatives, describeNode, isRecord, type SchemaNode, schemaTree, standInFor } from "./json-schema.js";
+import { alternatives, describeNode, type SchemaNode, schemaTree, standInFor } from "./json-schema.js";
 import { SCENARIO_VERSION } from "../scenario.js";
 import { findName, splitKey, suggest } from "../../support/spelling.js";
 import { DECIMAL_COMMA, EXACT_DIGITS, type Kind, parseQuantity, UNITS } from "../quantities/units.js";
+import { isObject } from "../../support/arguments.js";
 
 interface Place {
   key: string;
@@ -17,7 +18,7 @@ const inside = (place: Place, name: string): Place => ({ ...place, key: place.ke
 const SHOWN = { digits: 6, characters: 60, units: 3 };
 
 function shown(value: unknown): string {
-  if (isRecord(value)) return "a section of keys";
+  if (isObject(value)) return "a section of keys";
   if (typeof value === "number") return String(significant(value, SHOWN.digits));
   const text = typeof value === "bigint" ? `${value}n` : (JSON.stringify(value) ?? "nothing");
   return text.slice(0, SHOWN.characters);
@@ -125,7 +126,7 @@ function normaliseValue(value: unknown, node: SchemaNode, place: Place): unknown
   const section = ofType("object");
   const list = ofType("array");
   const number = ofType("number", "integer");
-  if (isRecord(value)) {
+  if (isObject(value)) {
     if (!section) return mismatch(value, node, place);
     return section.properties?.model ? normaliseModel(value, options, place) : normaliseSection(value, section, place);
   }
@@ -158,7 +159,7 @@ function wavelengthOf(document: Record<string, unknown>): number | undefined {
 
 /** Turns a scenario as people write it into canonical names and bare numbers, or names the first thing wrong. */
 export function normalise(document: unknown): Record<string, unknown> {
-  if (!isRecord(document))
+  if (!isObject(document))
     throw new InputError("this is not a scenario; write keys such as `frequency: 10 GHz`, or start from `dpca init`");
   refuseNewerFormat(Number(entryNamed(document, "version")), SCENARIO_VERSION);
   return normaliseSection(document, schemaTree(), { key: "", wavelength: wavelengthOf(document) });

@@ -1,15 +1,15 @@
 import { InputError } from "../../support/input-error.js";
 import { replacedBy } from "./alternatives.js";
-import { isRecord } from "./json-schema.js";
 import { entryNamed } from "./normalise.js";
 import { findName, foldKey, splitKey } from "../../support/spelling.js";
+import { isObject } from "../../support/arguments.js";
 
 const isGiven = (value: unknown): boolean => value !== null && value !== undefined;
 
 /** The item that the next steps name, and how many steps that takes: an id such as `1.10` holds a dot. */
 function findItem(items: unknown[], steps: string[]): { index: number; count: number } {
   const indexOfId = (id: string): number =>
-    items.findIndex((item) => isRecord(item) && String(entryNamed(item, "id")) === id);
+    items.findIndex((item) => isObject(item) && String(entryNamed(item, "id")) === id);
   for (let count = steps.length; count > 1; count--) {
     const index = indexOfId(steps.slice(0, count).join("."));
     if (index >= 0) return { index, count };
@@ -30,7 +30,7 @@ function withOverride(document: unknown, key: string, value: unknown, given: Rea
     if (left[0] === "") throw new InputError("part of the key is empty; write it like `radar.prf`", { key });
     if (Array.isArray(node)) return listWith(node, [...taken, "*"], left);
     if (!isGiven(node) && /^\d+$/.test(left[0])) return listWith([], [...taken, "*"], left);
-    return sectionWith(isRecord(node) ? node : {}, taken, left);
+    return sectionWith(isObject(node) ? node : {}, taken, left);
   }
   function listWith(items: unknown[], taken: string[], left: string[]): unknown[] {
     if (left[0] === "*") return items.map((item) => nodeWith(item, taken, left.slice(1)));
@@ -56,10 +56,10 @@ function withOverride(document: unknown, key: string, value: unknown, given: Rea
  * key removes the document's other ways of saying the same, such as `radar.pri` and `radar.stagger` for `radar.prf`.
  */
 export function withOverrides(document: unknown, overrides: Readonly<Record<string, unknown>>): unknown {
-  if (!isRecord(overrides))
+  if (!isObject(overrides))
     throw new InputError('the overrides are not keys and values; write them like { "radar.prf": "5 kHz" }');
   // An override would replace text or a list with a section, and hide the real fault. An empty file may be filled.
-  if (isGiven(document) && !isRecord(document)) return document;
+  if (isGiven(document) && !isObject(document)) return document;
   const entries = Object.entries(overrides);
   const given = new Set(entries.filter(([, value]) => isGiven(value)).map(([key]) => foldKey(key)));
   return entries.reduce<unknown>((changed, [key, value]) => withOverride(changed, key, value, given), document);

@@ -1,7 +1,7 @@
 import { elementKind } from "../../scenario/elements.js";
-import { isRecord } from "../../scenario/reading/json-schema.js";
 import { withFileNames } from "../../scenario/resolve-site.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
+import { isObject } from "../../support/arguments.js";
 
 /** A key in which some designs differ. */
 export interface Difference {
@@ -16,7 +16,7 @@ const TABLE_DATA = /^antenna\.feed\.\w+\.(band|thetaDeg|orders|values|notes)$/;
 
 function leavesOf(value: unknown, path: string): [string, unknown][] {
   if (value === undefined || value === null || TABLE_DATA.test(path)) return [];
-  const hasSections = isRecord(value) || (Array.isArray(value) && value.some(isRecord));
+  const hasSections = isObject(value) || (Array.isArray(value) && value.some(isObject));
   if (!hasSections) return [[path, value]];
   return Object.entries(value as object).flatMap(([key, child]) => leavesOf(child, path ? `${path}.${key}` : key));
 }

@@ -1,5 +1,5 @@
 import { GREATEST_MIX } from "../../antenna/measures/displacement.js";
-import { InputError } from "../../support/input-error.js";
+import { InputError, unlessRefused } from "../../support/input-error.js";
 import { clamp, maximum, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { minimise } from "../../math/numerics/search.js";
 import { PROCESSORS } from "../../radar/clutter-filter/processors.js";
@@ -23,7 +23,6 @@ import { checkResolvedScenario } from "../../sim/world/antenna/check-resolved.js
 import { checkArgument, demandOptions, isNumber, isObject } from "../../support/arguments.js";
 import { firstAim } from "../../scenario/flight.js";
 import { speedOf } from "../../scenario/resolve-target.js";
-import { unlessRefused } from "../refusal.js";
 import { type Finding, found } from "../../support/findings.js";
 
 /** What `designRadar` may choose from. */

@@ -11,12 +11,11 @@ import { power } from "../../math/complex.js";
 import { maximum, significant, sum, toDb } from "../../math/scalar.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
-import { InputError } from "../../support/input-error.js";
+import { InputError, unlessRefused } from "../../support/input-error.js";
 import { analyseAntenna, type AntennaResult } from "../antenna/result.js";
 import { type Finding, found } from "../../support/findings.js";
 import { feedRequest } from "./request.js";
 import type { Solution, SolvedPoint } from "./solution.js";
-import { unlessRefused } from "../refusal.js";
 
 /** A solve has decayed once its signals have fallen this far, in decibels. */
 const DECAYED_DB = -30;

@@ -9,7 +9,7 @@ import type { Plan } from "../../sim/plan/plan.js";
 import { collect } from "../../support/drain.js";
 import { type Finding, found } from "../../support/findings.js";
 import { groundWarnings } from "./ground-doppler.js";
-import { unlessRefused } from "../refusal.js";
+import { unlessRefused } from "../../support/input-error.js";
 
 /** The peaks of two maps of noise or ground differ by well under this ratio. */
 const FAR_BETTER = 3;

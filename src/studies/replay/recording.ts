@@ -14,7 +14,7 @@ import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
 import { type CpiSpan, limitsOf, pulseStream } from "../../sim/plan/pulses.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { echoWarnings, type OtherReading } from "./echo-warnings.js";
-import { InputError } from "../../support/input-error.js";
+import { InputError, unlessRefused } from "../../support/input-error.js";
 import { axesText } from "../../formats/recordings/arrays/axes.js";
 import { descriptionOf } from "../../formats/recordings/complete.js";
 import { type Gains, isRealValued, type PulseGrid, readCpi, scaleOf } from "../../formats/recordings/read-pulses.js";
@@ -23,7 +23,6 @@ import { checkChannels, checkParity, foreignWarnings, settleGates, settlePlainPr
 import { settleSweep, withoutOffsets } from "./fmcw-sweeps.js";
 import { checkFlight } from "../../scenario/check-flight.js";
 import { checkFootprint } from "../../sim/plan/footprint.js";
-import { unlessRefused } from "../refusal.js";
 
 /** A recording that has been checked against its scenario. */
 export interface Recording {

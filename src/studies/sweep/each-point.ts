@@ -1,8 +1,7 @@
 import * as z from "zod";
-import { InputError } from "../../support/input-error.js";
+import { InputError, unlessRefused } from "../../support/input-error.js";
 import type { SweepGrid } from "./grid.js";
 import { originSchema } from "./origin.js";
-import { unlessRefused } from "../refusal.js";
 
 // What the sweeps that need no trials share.
 

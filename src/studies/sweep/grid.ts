@@ -1,11 +1,12 @@
 import { InputError } from "../../support/input-error.js";
 import { sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
-import { isRecord, unitAt } from "../../scenario/reading/json-schema.js";
+import { unitAt } from "../../scenario/reading/json-schema.js";
 import { entryNamed } from "../../scenario/reading/normalise.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { requireRadar } from "../../scenario/resolve.js";
 import type { RadarScenario, Scenario } from "../../scenario/scenario.js";
 import { baseUnit, isInDecibels, parseQuantity } from "../../scenario/quantities/units.js";
+import { isObject } from "../../support/arguments.js";
 
 export const MOST_POINTS = 10_000;
 const MOST_TRIALS = 1e9;
@@ -47,7 +48,7 @@ function axisOf(key: string, given: unknown, wavelength: number): SweepAxis {
   const read = (value: unknown): unknown =>
     typeof value === "string" && kind ? (parseQuantity(value, kind, { ...where, wavelength }) ?? value) : value;
   if (Array.isArray(given) && given.length > 0) return { key, unit, values: given.map(read) };
-  const isRange = isRecord(given) && Object.keys(given).length === 3;
+  const isRange = isObject(given) && Object.keys(given).length === 3;
   if (isRange && kind && Object.values(given).some((value) => isInDecibels(value, kind)))
     throw new InputError(`a range takes even steps in ${unit}, not in decibels; list the values instead`, where);
   const part = (name: string): number => {

@@ -1,10 +1,9 @@
 import * as z from "zod";
 import type { Extensions } from "../../radar/stream/settings.js";
-import { isRecord } from "../../scenario/reading/json-schema.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { resolveScenario } from "../../scenario/resolve.js";
 import { planScenario } from "../../sim/plan/plan.js";
-import { demand } from "../../support/arguments.js";
+import { demand, isObject } from "../../support/arguments.js";
 import { type DesignFigures, designFigures } from "../compare/figures.js";
 import type { RequirementResult } from "../predict/requirements.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
@@ -57,7 +56,7 @@ const designSchema = z.object({
   swathM: z.number(),
   revisitS: z.number(),
   areaRateKm2PerS: z.number(),
-  requirements: z.array(z.custom<RequirementResult>(isRecord)),
+  requirements: z.array(z.custom<RequirementResult>(isObject)),
 });
 
 const sweepSchema = z.object({
@@ -103,8 +102,8 @@ export function predictSweep(
   extensions: Extensions = {},
 ): PredictedSweep {
   checkedExtensions(extensions);
-  demand(isRecord(scenario), "scenario", scenario, "what loadScenario returns");
-  demand(isRecord(vary), "vary", vary, 'keys and their values, such as { "radar.prf": [3000, 4000] }');
+  demand(isObject(scenario), "scenario", scenario, "what loadScenario returns");
+  demand(isObject(vary), "vary", vary, 'keys and their values, such as { "radar.prf": [3000, 4000] }');
   const grid = sweepGrid(withOverrides(scenario, { "sweep.vary": vary }), resolveScenario);
   return predictGrid(grid, undefined, extensions);
 }

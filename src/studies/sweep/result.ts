@@ -1,9 +1,8 @@
 import { InputError, refuseNewerFormat } from "../../support/input-error.js";
-import { isRecord } from "../../scenario/reading/json-schema.js";
 import type { SweepGrid } from "./grid.js";
 import { resultSchema, SWEEP_VERSION, type SweepResult, type SweepTarget } from "./result-format.js";
 import { ROC_PFA, type Tally } from "./tally.js";
-import { refuseOptions } from "../../support/arguments.js";
+import { isObject, refuseOptions } from "../../support/arguments.js";
 import { found } from "../../support/findings.js";
 
 /** Standard deviations either side of the mean that hold 95% of a normal distribution. */
@@ -82,7 +81,7 @@ export function sweepResult({ base, trials, axes, points }: SweepGrid, tallies: 
  */
 export function readSweepResult(data: unknown): SweepResult {
   refuseOptions(arguments[1]);
-  if (!isRecord(data))
+  if (!isObject(data))
     throw new InputError("this is not an object; read the sweep's results.json, and pass what JSON.parse makes of it", {
       key: "data",
     });

@@ -4,7 +4,7 @@ import { detectEach } from "../../radar/detect.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { pump } from "../../support/drain.js";
-import { InputError } from "../../support/input-error.js";
+import { InputError, unlessRefused } from "../../support/input-error.js";
 import { TrialPoint } from "./point.js";
 import { predictionsOf } from "./point-prediction.js";
 import { runShared } from "./shared-trials.js";
@@ -22,14 +22,11 @@ export interface TrialJob {
 /** The last job's plans, by their scenarios as text. */
 type Plans = Map<string, Plan | InputError>;
 
-function planOrRefusal(scenario: Scenario): Plan | InputError {
-  try {
-    return planScenario(scenario);
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
-}
+const planOrRefusal = (scenario: Scenario): Plan | InputError =>
+  unlessRefused(
+    () => planScenario(scenario),
+    (refusal) => refusal,
+  );
 
 /** Every trial goes through the whole raw-pulse path. */
 function runPlain(point: TrialPoint): void {

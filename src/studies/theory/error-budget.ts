@@ -11,8 +11,8 @@ import { asProcessed } from "../../sim/world/expected-calibration.js";
 import { clutterPowers } from "./attenuation.js";
 import { mainLobeSpeed, repeatSpeed } from "./sinr-loss.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
-import { unlessRefused } from "../refusal.js";
 import { valueAt } from "../../scenario/recheck.js";
+import { unlessRefused } from "../../support/input-error.js";
 
 /** One cause of what the fixed canceller leaves. */
 export interface BudgetEntry {

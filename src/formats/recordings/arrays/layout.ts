@@ -1,7 +1,6 @@
 import { elementCount } from "../../arrays/elements.js";
 import { stridesOf } from "../../arrays/stack.js";
 import type { StoredArray } from "../../arrays/stored-array.js";
-import { unlessRefused } from "../../bytes/faults.js";
 import type { Description } from "../recorded-file.js";
 import {
   type Axes,
@@ -15,6 +14,7 @@ import {
   statedLengths,
   UNDIVIDED_CHANNELS,
 } from "./axes.js";
+import { unlessRefused } from "../../../support/input-error.js";
 
 /** Readings of an array that a message offers. */
 const MOST_OFFERED = 4;
