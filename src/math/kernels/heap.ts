@@ -64,6 +64,11 @@ export class Heap {
     return this.holds(values) ? values.byteOffset : this.copy(values);
   }
 
+  /** Where a kernel can read a list of where some rows start. */
+  placeRows(rows: readonly Float32Array[]): number {
+    return this.copyWords(rows.map((row) => this.place(row)));
+  }
+
   /** Where a kernel can write an array from `roomFor`, which has slack for a last partial vector. Then `read` it. */
   placeOutput(output: Float32Array): number {
     return this.holds(output) ? output.byteOffset : this.reserve(output.length);
@@ -120,13 +125,6 @@ export class Heap {
   copyBytes(values: Uint8Array): number {
     const address = this.reserve(values.length / 4);
     this.bytes.set(values, address);
-    return address;
-  }
-
-  /** `pitch` floats apart. */
-  copyRows(rows: readonly Float32Array[], pitch: number): number {
-    const address = this.reserve(rows.length * pitch);
-    for (let i = 0; i < rows.length; i++) this.floats.set(rows[i], (address >>> 2) + i * pitch);
     return address;
   }
 

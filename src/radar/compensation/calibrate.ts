@@ -21,6 +21,7 @@ import { correlationArea } from "./significance.js";
 import type { Workspace } from "../../math/workspace.js";
 import { aligned, walkRate } from "./align.js";
 import { dispersionOf, measureDispersion } from "./dispersion.js";
+import { rowsByChannel } from "../stream/whole-cpis.js";
 
 /** Times that the motion may be taken out and estimated again. */
 const MOST_PASSES = 5;
@@ -152,11 +153,9 @@ export class Calibrator {
     const [{ workspace }] = pulses;
     const { kernels: choice, receivers } = this.settings;
     const kernels = selectKernels(choice);
-    const steadied = withoutScan(pulses, this.patterns, this.settings);
-    const rows = sequence(receivers, (channel) => {
-      const whole = steadied.map(({ channels }) => channels[channel]);
-      return rowsIn(kernels.pickColumns(whole, gates, workspace), pulses.length);
-    });
+    const rows = rowsByChannel(withoutScan(pulses, this.patterns, this.settings))
+      .slice(0, receivers)
+      .map((whole) => rowsIn(kernels.pickColumns(whole, gates, workspace), pulses.length));
     const flight = this.flightWith(motion);
     if (!flight.isBroadside) {
       const shift = dopplerShifter(gates.length, pulses.length, (i) => groundTurn(flight, pulses[0].axes, gates[i]));

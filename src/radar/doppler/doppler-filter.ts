@@ -1,12 +1,11 @@
-import { defer, filter, map, type OperatorFunction, pipe } from "rxjs";
+import { type OperatorFunction, pipe } from "rxjs";
 import { checkKernels, selectKernels } from "../../math/kernels/select.js";
 import { smoothSize } from "../../math/linear/fft.js";
-import { allocateSamples, type Samples } from "../../math/samples.js";
-import { sequence } from "../../math/scalar.js";
+import type { Samples } from "../../math/samples.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
-import { preparer } from "../stream/prepared.js";
+import { mapPrepared } from "../stream/prepared.js";
 import { durationOf, type KernelChoice, type Pulse, shapeOf } from "../stream/pulse.js";
-import { type DropOptions, inSequence, isLast } from "../stream/whole-cpis.js";
+import { copied, type DropOptions, gathered, inSequence, rowsByChannel } from "../stream/whole-cpis.js";
 import { InputError } from "../../support/input-error.js";
 import { checkWindow, makeWindow, WINDOW_KEYS, type WindowChoice } from "../../math/windows/windows.js";
 import { demandOptions } from "../../support/arguments.js";
@@ -56,32 +55,15 @@ export function refuseNaN(spectra: Samples, { gates }: MapAxes, cpi: number): vo
     throw new InputError(`CPI ${cpi} holds a sample that is NaN or infinite; filter out that pulse to drop its CPI`);
 }
 
-/** Room for a CPI. Pulses are copied into it, so their source may use its buffers again. */
-const rowsFor = ({ axes, channels }: Pulse): Samples[][] =>
-  channels.map(({ length }) => sequence(axes.count, () => allocateSamples(length / 2)));
-
-/** Keeps the pulses of CPIs of one shape, and transforms each CPI once they are all there. */
-export interface CpiStore<Out> {
-  keep(pulse: Pulse): void;
-  transform(last: Pulse): Out;
-}
-
-/** For pulses that are in sequence. A store is prepared again whenever their shape changes. */
-export function transformCpis<Out>(prepare: (pulse: Pulse) => CpiStore<Out>): OperatorFunction<Pulse, Out> {
-  return (source) =>
-    defer(() => {
-      const storeFor = preparer(shapeOf, prepare);
-      let hasStarted = false;
-      const gather = (pulse: Pulse): boolean => {
-        // An operator that is built again may first hear the middle of a CPI.
-        hasStarted ||= pulse.index === 0;
-        storeFor(pulse).keep(pulse);
-        return hasStarted && isLast(pulse);
-      };
-      const transform = (last: Pulse): Out => storeFor(last).transform(last);
-      return source.pipe(filter(gather), map(transform));
-    });
-}
+/** For pulses that are in sequence. The transform is prepared again whenever their shape changes. */
+export const transformCpis = <Out>(prepare: (pulse: Pulse) => (pulses: Pulse[]) => Out): OperatorFunction<Pulse, Out> =>
+  pipe(
+    gathered(),
+    mapPrepared(
+      ([first]) => shapeOf(first),
+      ([first]) => prepare(first),
+    ),
+  );
 
 /**
  * Gathers each CPI, tapers it and transforms it along slow time, at unit noise gain. Where a compressed echo could
@@ -107,17 +89,14 @@ export function dopplerFilter(options: DopplerOptions = {}): OperatorFunction<Pu
   checkWindow(options, "the argument");
   demandOptions(options, [...WINDOW_KEYS, "kernels", "onDrop"], { taper: "window" });
   checkKernels(options.kernels);
-  const prepare = (first: Pulse): CpiStore<Spectra> => {
-    const rows = rowsFor(first);
+  const prepare = (first: Pulse): ((pulses: Pulse[]) => Spectra) => {
     const axes = mapAxes(first, options);
-    return {
-      keep: ({ index, channels }) => channels.forEach((samples, channel) => rows[channel][index].set(samples)),
-      transform({ cpi, dwell }) {
-        const channels = rows.map((channel) => dopplerTransform(channel, axes));
-        for (const channel of channels) refuseNaN(channel, axes, cpi);
-        return { cpi, dwell, axes, channels };
-      },
+    return (pulses) => {
+      const [{ cpi, dwell }] = pulses;
+      const channels = rowsByChannel(pulses).map((rows) => dopplerTransform(rows, axes));
+      for (const channel of channels) refuseNaN(channel, axes, cpi);
+      return { cpi, dwell, axes, channels };
     };
   };
-  return pipe(inSequence(options), transformCpis(prepare));
+  return pipe(inSequence(options), copied(), transformCpis(prepare));
 }

@@ -2,7 +2,7 @@ import { map, type OperatorFunction, pipe } from "rxjs";
 import { type Complex, ONE } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
-import { lazy } from "../../support/memo.js";
+import { lazy, perNumber } from "../../support/memo.js";
 import { filterSpan, isPassThrough, outputAxes, outputRows, type PulseFilter, type Tap } from "../stream/taps.js";
 import type { RadarSettings } from "../stream/settings.js";
 import type { Dwell } from "../stream/dwell.js";
@@ -10,9 +10,9 @@ import { sideBySide } from "../stream/join.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
 import { areAlike } from "../stream/prepared.js";
 import { type Pulse } from "../stream/pulse.js";
-import { type DropOptions } from "../stream/whole-cpis.js";
+import { type DropOptions, rowsByChannel } from "../stream/whole-cpis.js";
 import { CleanMap } from "./clean.js";
-import { type CpiStore, dopplerFilter, dopplerTransform, mapAxes, refuseNaN, transformCpis } from "./doppler-filter.js";
+import { dopplerFilter, dopplerTransform, mapAxes, refuseNaN, transformCpis } from "./doppler-filter.js";
 import type { Workspace } from "../../math/workspace.js";
 
 /** One stream of one filter, after the Doppler filter. */
@@ -119,24 +119,20 @@ export class FilterBank {
     );
   }
 
-  private prepare(pulse: Pulse): CpiStore<FilteredCpi> {
+  private prepare(pulse: Pulse): (pulses: Pulse[]) => FilteredCpi {
     const { taper, kernels: choice } = this.settings;
     const kernels = selectKernels(choice);
     const everyAxes = this.streams.map(({ filter }) =>
       mapAxes({ ...pulse, axes: outputAxes(filter, pulse) }, { ...taper, kernels: choice }),
     );
     const everyParts = this.streams.map((stream) => partsOf(stream, this.streams));
-    const rows = pulse.channels.map((): Samples[] => []);
-    const keep = ({ index, channels }: Pulse): void => rows.forEach((row, channel) => (row[index] = channels[channel]));
-
-    const transformed = (i: number, workspace?: Workspace): Samples => {
-      const outputs = outputRows(rows, this.streams[i].filter, this.streams[i].taps, { kernels: choice, workspace });
-      return dopplerTransform(outputs, everyAxes[i], workspace);
-    };
-
-    const transform = ({ cpi, dwell, workspace }: Pulse): FilteredCpi => {
-      const spectra: Samples[] = [];
-      const spectrumOf = (i: number): Samples => (spectra[i] ??= transformed(i, workspace));
+    return (pulses) => {
+      const [{ cpi, dwell, workspace }] = pulses;
+      const rows = rowsByChannel(pulses);
+      const spectrumOf = perNumber((i) => {
+        const outputs = outputRows(rows, this.streams[i].filter, this.streams[i].taps, { kernels: choice, workspace });
+        return dopplerTransform(outputs, everyAxes[i], workspace);
+      });
       const streams = everyAxes.map((axes, i) => {
         // The transform is linear, so a canceller's spectra are a sum of its states'.
         const parts = everyParts[i]?.map(spectrumOf);
@@ -147,6 +143,5 @@ export class FilterBank {
       });
       return { cpi, dwell, streams, workspace };
     };
-    return { keep, transform };
   }
 }

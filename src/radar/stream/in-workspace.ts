@@ -1,10 +1,8 @@
-import { defer, filter, map, type OperatorFunction } from "rxjs";
+import { defer, map, type OperatorFunction } from "rxjs";
 import { withWorkspace } from "../../math/kernels/select.js";
-import { copyOf } from "../../math/samples.js";
-import { Workspace } from "../../math/workspace.js";
 import { pump } from "../../support/drain.js";
 import type { Pulse } from "./pulse.js";
-import { isLast } from "./whole-cpis.js";
+import { copied, gathered } from "./whole-cpis.js";
 
 /**
  * Holds pulses that are in sequence until their CPI is whole, and gives them to an operator with a workspace. The
@@ -15,21 +13,8 @@ export function inWorkspace<Out>(operator: OperatorFunction<Pulse, Out>): Operat
     defer(() => {
       const process = pump(operator);
       const spare: Float32Array[] = [];
-      const store = new Workspace();
-      let held: Pulse[] = [];
-      // The samples are copied, so their source may use its buffers again.
-      const hold = (pulse: Pulse): boolean => {
-        if (pulse.index === 0) {
-          store.clear();
-          held = [];
-        }
-        held.push({ ...pulse, channels: pulse.channels.map((samples) => copyOf(samples, store)) });
-        return isLast(pulse);
-      };
-      const processHeld = (workspace: Workspace): Out => process(held.map((pulse) => ({ ...pulse, workspace })));
-      return source.pipe(
-        filter(hold),
-        map(() => withWorkspace(processHeld, spare)),
-      );
+      const processWhole = (pulses: Pulse[]): Out =>
+        withWorkspace((workspace) => process(pulses.map((pulse) => ({ ...pulse, workspace }))), spare);
+      return source.pipe(copied(), gathered(), map(processWhole));
     });
 }

@@ -70,10 +70,7 @@ export interface KernelChoice {
   kernels?: "simd" | "portable";
 }
 
-/**
- * The inner loops to use, and the memory for their results.
- * @internal
- */
+/** The inner loops to use, and the memory for their results. */
 export type Compute = KernelChoice & { workspace?: Workspace };
 
 export function checkPulse(pulse: Pulse): void {

@@ -1,4 +1,6 @@
-import { filter, type MonoTypeOperatorFunction, Observable, tap } from "rxjs";
+import { defer, filter, map, type MonoTypeOperatorFunction, Observable, type OperatorFunction, tap } from "rxjs";
+import { copyOf, type Samples } from "../../math/samples.js";
+import { Workspace } from "../../math/workspace.js";
 import { areAlike } from "./prepared.js";
 import { checkPulse, type Pulse } from "./pulse.js";
 
@@ -128,3 +130,36 @@ export function inSequence({ onDrop }: DropOptions = {}): MonoTypeOperatorFuncti
 
 /** After `inSequence`, the pulse that makes its CPI whole. */
 export const isLast = ({ index, axes }: Pulse): boolean => index === axes.count - 1;
+
+/** Gives each CPI's pulses together, from pulses that are in sequence. A CPI that it joins in the middle is passed over. */
+export function gathered(): OperatorFunction<Pulse, Pulse[]> {
+  return (source) =>
+    defer(() => {
+      let held: Pulse[] = [];
+      const completes = (pulse: Pulse): boolean => {
+        if (pulse.index === 0) held = [];
+        return held.push(pulse) === pulse.axes.count;
+      };
+      return source.pipe(
+        filter(completes),
+        map(() => held),
+      );
+    });
+}
+
+/** Copies the samples, so that their source may use its buffers again. The copies last until the next CPI starts. */
+export function copied(): MonoTypeOperatorFunction<Pulse> {
+  return (source) =>
+    defer(() => {
+      const store = new Workspace();
+      const copy = (pulse: Pulse): Pulse => {
+        if (pulse.index === 0) store.clear();
+        return { ...pulse, channels: pulse.channels.map((samples) => copyOf(samples, store)) };
+      };
+      return source.pipe(map(copy));
+    });
+}
+
+/** One CPI's rows, as [channel][pulse]. */
+export const rowsByChannel = (pulses: readonly Pulse[]): Samples[][] =>
+  pulses[0].channels.map((_, channel) => pulses.map(({ channels }) => channels[channel]));

@@ -1,6 +1,6 @@
 import type { ComplexArray } from "../../complex.js";
-import { type Samples } from "../../samples.js";
-import { type Compiled, type Heap, pitchFor } from "../heap.js";
+import type { Samples } from "../../samples.js";
+import type { Compiled, Heap } from "../heap.js";
 import type { Echo, EchoRows, ShapeTable } from "./reference.js";
 
 export type CompiledEchoes = Compiled<"project" | "blend" | "accumulate" | "mixRows">;
@@ -10,11 +10,10 @@ const BYTES = 8;
 
 export class SimdEchoRows implements EchoRows {
   private readonly columns: number;
-  /** In bytes, like the addresses that follow. */
-  private readonly pitch: number;
+  /** Addresses: of the shapes, of each row, and of a list of those. */
   private readonly table: number;
-  private readonly data: number;
-  private readonly addresses: number;
+  private readonly data: number[];
+  private readonly list: number;
   private readonly aimed: number;
   private readonly blended: number;
   private readonly results: number;
@@ -26,15 +25,14 @@ export class SimdEchoRows implements EchoRows {
     private readonly rows: readonly Samples[],
     private readonly shapes: ShapeTable,
   ) {
-    const pitch = pitchFor(rows[0].length);
-    this.columns = rows[0].length / 2;
-    this.pitch = 4 * pitch;
+    const [{ length }] = rows;
+    this.columns = length / 2;
     heap.begin([shapes.values]);
     this.table = heap.addressOf(shapes.values);
-    this.data = heap.copyRows(rows, pitch);
-    this.addresses = heap.copyWords(rows.map((_, k) => this.data + k * this.pitch));
-    this.aimed = rows.length === 1 ? this.data : heap.reserve(pitch);
-    this.blended = heap.reserve(pitch);
+    this.data = rows.map((row) => heap.place(row));
+    this.list = heap.copyWords(this.data);
+    this.aimed = rows.length === 1 ? this.data[0] : heap.reserve(length);
+    this.blended = heap.reserve(length);
     this.results = heap.reserve(4 * rows.length);
   }
 
@@ -46,7 +44,7 @@ export class SimdEchoRows implements EchoRows {
     for (let i = 0; i < probe.length; i++) largest = Math.max(largest, Math.abs(probe[i]));
     const { floats } = this.heap;
     for (let i = 0; i < probe.length; i++) floats[(results >>> 2) + i] = (i % 2 === 0 ? probe[i] : -probe[i]) / largest;
-    this.wasm.mixRows(this.aimed, this.addresses, rows.length, results, this.columns);
+    this.wasm.mixRows(this.aimed, this.list, rows.length, results, this.columns);
   }
 
   explained(first: number, index: number): number {
@@ -76,8 +74,7 @@ export class SimdEchoRows implements EchoRows {
   }
 
   release(): void {
-    for (let k = 0; this.isChanged && k < this.rows.length; k++)
-      this.heap.read(this.data + k * this.pitch, this.rows[k]);
+    for (let k = 0; this.isChanged && k < this.rows.length; k++) this.heap.read(this.data[k], this.rows[k]);
   }
 
   /** How many of a shape's samples lie on the rows. */
@@ -91,7 +88,7 @@ export class SimdEchoRows implements EchoRows {
   }
 
   private rowAt(row: number, { first }: Echo): number {
-    return this.data + row * this.pitch + BYTES * Math.max(0, first);
+    return this.data[row] + BYTES * Math.max(0, first);
   }
 
   private laidOut({ first, index, share }: Echo): number {

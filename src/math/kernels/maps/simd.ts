@@ -87,7 +87,7 @@ export const simdMaps = (wasm: CompiledMaps, heap: Heap): MapKernels => ({
     const totals = roomFor(rows * groups * cells, workspace);
     const means = new Float64Array(rows * groups * (QUANTITIES.shared + QUANTITIES.perStream * maps.length));
     heap.begin();
-    const addresses = heap.copyWords(maps.map((map) => heap.place(map)));
+    const addresses = heap.placeRows(maps);
     const target = heap.placeOutput(totals);
     const work = heap.reserve(2 * cells);
     const results = heap.reserve(2 * means.length);

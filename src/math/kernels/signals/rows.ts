@@ -18,7 +18,7 @@ export function simdRows(
     combine(inputs, weights, workspace) {
       const output = roomFor(inputs[0].length, workspace);
       heap.begin();
-      const addresses = heap.copyWords(weights.map((_, k) => heap.place(inputs[k])));
+      const addresses = heap.placeRows(inputs);
       const factors = heap.reserve(2 * weights.length);
       const target = heap.placeOutput(output);
       weights.forEach((weight, k) => put(heap.floats, (factors >>> 3) + k, weight));
@@ -31,7 +31,7 @@ export function simdRows(
       if (!rows.every((row) => heap.holds(row))) return portableKernels.pickColumns(rows, columns, workspace);
       const output = roomFor(2 * rows.length * columns.length, workspace);
       heap.begin();
-      const addresses = heap.copyWords(rows.map((row) => row.byteOffset));
+      const addresses = heap.placeRows(rows);
       const target = heap.placeOutput(output);
       wasm.pickColumns(addresses, rows.length, heap.copyWords(columns), columns.length, target);
       return heap.read(target, output);

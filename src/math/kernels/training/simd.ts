@@ -1,4 +1,3 @@
-import type { Samples } from "../../samples.js";
 import { type Compiled, type Heap, pitchFor } from "../heap.js";
 import { sideOf, type Span, type TrainingKernels } from "./reference.js";
 
@@ -14,9 +13,6 @@ const SPAN_WORDS = 5;
 /** The same bytes, which the heap can then use where they lie. */
 const asFloats = ({ buffer, byteOffset, length }: Float64Array): Float32Array =>
   new Float32Array(buffer, byteOffset, 2 * length);
-
-/** A list of where the rows start. */
-const placeRows = (heap: Heap, rows: readonly Samples[]): number => heap.copyWords(rows.map((row) => heap.place(row)));
 
 function placeSpans(heap: Heap, spans: readonly Span[]): number {
   const list = heap.reserve(SPAN_WORDS * spans.length);
@@ -40,7 +36,7 @@ export const simdTraining = (wasm: CompiledTraining, heap: Heap): TrainingKernel
     const totals = firstRow > 0 ? heap.place(floats) : heap.placeOutput(floats);
     const work = heap.reserve(DOUBLE * sideOf(size) * columns);
     wasm.sumProducts(
-      placeRows(heap, rows),
+      heap.placeRows(rows),
       size,
       firstRow,
       columns,
@@ -55,7 +51,7 @@ export const simdTraining = (wasm: CompiledTraining, heap: Heap): TrainingKernel
   whiten(rows, { size, values }, limit, lengths) {
     const columns = lengths.length;
     heap.begin();
-    const data = placeRows(heap, rows);
+    const data = heap.placeRows(rows);
     const lower = heap.copyDoubles(values);
     const factor = heap.reserve(ELEMENT * size * size);
     const vectors = heap.reserve(2 * ELEMENT * size);
@@ -73,7 +69,7 @@ export const simdTraining = (wasm: CompiledTraining, heap: Heap): TrainingKernel
     const pairFloats = 2 * ELEMENT * size;
     const pitch = pitchFor(2 * LANES * groups * blockColumns);
     heap.begin();
-    const data = sets.map((rows) => placeRows(heap, rows));
+    const data = sets.map((rows) => heap.placeRows(rows));
     const steerings = heap.reserve(2 * size * 2 * pairs);
     looks.forEach(({ steering }, i) => heap.floats.set(steering, (steerings >>> 2) + 2 * size * i));
     const weights = heap.reserve(pairFloats * pairs * groups);
