@@ -67,7 +67,7 @@ function rankedBelow(count: number, rank: number, z: number): number {
   return 1 - fewer;
 }
 
-export const osRank = (count: number): number => Math.round(DEFAULT_RANK_SHARE * count);
+const osRank = (count: number): number => Math.round(DEFAULT_RANK_SHARE * count);
 
 /** `rank` is the order statistic that OS takes, counted from the smallest: three quarters of the way up by default. */
 export function cfarRule(kind: CfarKind, count: number, rank = osRank(count)): CfarRule {
