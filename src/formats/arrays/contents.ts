@@ -22,11 +22,13 @@ export function checkDepth(depth: number): void {
 const MOST_ELEMENTS = { stacked: 65_536, listed: 64 };
 
 /** Gathers what a reader finds in a file, within the limit on variables. */
-export class Contents {
-  private readonly arrays: StoredArray[] = [];
-  private readonly others: ArrayFile["others"] = [];
+export class Contents implements ArrayFile {
+  readonly arrays: StoredArray[] = [];
+  readonly others: ArrayFile["others"] = [];
   private readonly names = new Set<string>();
   private visited = 0;
+
+  constructor(readonly format: string) {}
 
   /** A name that comes again, as in a file that was appended to, becomes `name#2`, so that neither hides the other. */
   addArray(array: StoredArray): void {
@@ -48,7 +50,7 @@ export class Contents {
    */
   addElements(name: string, count: number, addElement: (element: Contents, index: number) => void): void {
     if (count > MOST_ELEMENTS.stacked) return this.addOther(name, `over ${MOST_ELEMENTS.stacked} cells or structs`);
-    const elements = Array.from({ length: count }, () => new Contents());
+    const elements = Array.from({ length: count }, () => new Contents(this.format));
     elements.forEach(addElement);
     const stacked = new Set<string>();
     for (const model of elements[0]?.arrays ?? []) {
@@ -69,9 +71,5 @@ export class Contents {
     this.visited += 1;
     if (this.visited > MOST_VARIABLES)
       throw new InputError(`the file has over ${MOST_VARIABLES} variables, which is the limit; ${FIX}`);
-  }
-
-  asFile(format: string): ArrayFile {
-    return { format, arrays: this.arrays, others: this.others };
   }
 }

@@ -1,4 +1,4 @@
-import { cutShort } from "../bytes/faults.js";
+import { InputError } from "../../support/input-error.js";
 import { type ByteSource, readingAhead } from "../bytes/source.js";
 import { decode, type Encoding, widthOf } from "./numbers.js";
 import type { ReadElements } from "./stored-array.js";
@@ -48,10 +48,10 @@ export function packedElements(data: ByteSource, element: ElementType): ReadElem
     if (!isInside || !Number.isInteger(first) || !Number.isInteger(count))
       throw new RangeError(`${count} elements from ${first} are not all in an array of ${data.size / width}`);
     const bytes = data.read(first * width, count * width);
-    // The file can shrink after it is opened.
-    if (bytes.length < count * width) throw cutShort("the file");
+    if (bytes.length < count * width)
+      throw new InputError("the file shrank while it was being read; replay it once it is whole");
     const values = decode(bytes, element);
-    return element.isImaginaryFirst ? values.map((_, i) => values[i ^ 1]) : values;
+    return element.isImaginaryFirst ? new Float64Array(values.length).map((_, i) => values[i ^ 1]) : values;
   };
 }
 

@@ -1,8 +1,7 @@
 import { InputError } from "../../support/input-error.js";
-import { cachingBlocks } from "../bytes/block-cache.js";
 import { checkLoadable } from "../bytes/faults.js";
 import { roundUp } from "../bytes/fields.js";
-import { type ByteSource, CHUNK_BYTES, concatenate, inMemory, readingAhead } from "../bytes/source.js";
+import { type ByteSource, cachingBlocks, CHUNK_BYTES, concatenate, inMemory, readingAhead } from "../bytes/source.js";
 import { elementBytes, elementCount, type ElementType, packedElements } from "./elements.js";
 import { type Ask, bytesFrom, withHdf5 } from "./hdf5-library.js";
 import type { ReadElements } from "./stored-array.js";
@@ -44,13 +43,14 @@ interface Dataset {
 /** The filters that are undone. N-bit is not among them, since its signed values would come back without their sign. */
 const FILTERS = { deflate: 1, shuffle: 2, fletcher32: 3, szip: 4, scaleOffset: 6 };
 const MOST_BLOCK_BYTES = 128 * CHUNK_BYTES;
+/** Up to twice as many are held, until the cache turns over. */
 const MOST_CACHED_BYTES = 256 * CHUNK_BYTES;
 /** Enough for each of many channels to keep its own place in the array. */
 const MOST_CACHED_BLOCKS = 64;
 const FIX = "save it again with gzip compression and automatic chunks, or with neither";
 
 function checkFilters(source: ByteSource, { name, path }: Dataset): void {
-  const filters = withHdf5(source, (ask) => ask((library, file) => library.get_dataset_filters(file, path)));
+  const filters = withHdf5(source, (ask) => ask("get_dataset_filters", path));
   const unread = filters.find(({ id }) => !Object.values(FILTERS).includes(id));
   if (unread)
     throw new InputError(`${name} is packed with the ${unread.name || unread.id} filter, which is not read; ${FIX}`);
@@ -60,8 +60,8 @@ function slabBytes(ask: Ask, { path, element }: Dataset, { corner, lengths }: Hy
   // A scalar has no axes to select along.
   const selection = (values: number[]): bigint[] | null => (values.length > 0 ? values.map(BigInt) : null);
   const steps = lengths.map(() => 1);
-  return bytesFrom(ask, elementCount(lengths) * elementBytes(element), (library, file, address) =>
-    library.get_dataset_data(file, path, selection(lengths), selection(corner), selection(steps), address),
+  return bytesFrom(elementCount(lengths) * elementBytes(element), (address) =>
+    ask("get_dataset_data", path, selection(lengths), selection(corner), selection(steps), address),
   );
 }
 

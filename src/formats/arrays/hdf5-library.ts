@@ -6,8 +6,15 @@ import { hasSharedWriter, HDF5_FILE } from "./hdf5-superblock.js";
 /** The HDF5 C library, as h5wasm compiles it. It sees only a file system in memory, never the machine's. */
 export type Library = Awaited<typeof import("h5wasm").ready>;
 
+/** The library's functions on an open file, less that first argument. */
+type Calls = {
+  [Name in keyof Library]: Library[Name] extends (file: bigint, ...rest: infer Rest) => infer Result
+    ? (...rest: Rest) => Result
+    : never;
+};
+
 /** Makes one call on an open file, and throws if the library reports a fault. */
-export type Ask = <T>(call: (library: Library, file: bigint) => T) => T;
+export type Ask = <Name extends keyof Calls>(name: Name, ...rest: Parameters<Calls[Name]>) => ReturnType<Calls[Name]>;
 
 type Transfer = (stream: unknown, heap: Int8Array, at: number, length: number, position: number) => number;
 
@@ -119,7 +126,9 @@ export function withHdf5<T>(source: ByteSource, use: (ask: Ask) => T): T {
   try {
     const file = checked(() => library.open(`/${MOUNTED_NAME}`, access, false, ANY_VERSION, ANY_VERSION));
     try {
-      return use((call) => checked(() => call(library, file)));
+      return use((name, ...rest) =>
+        checked(() => Reflect.apply(library[name] as () => never, library, [file, ...rest])),
+      );
     } finally {
       checked(() => library.close_file(file));
     }
@@ -129,19 +138,14 @@ export function withHdf5<T>(source: ByteSource, use: (ask: Ask) => T): T {
 }
 
 /** The `size` bytes that `fill` writes at an address in the library's memory. */
-export function bytesFrom(
-  ask: Ask,
-  size: number,
-  fill: (library: Library, file: bigint, address: bigint) => void,
-): Uint8Array {
-  return ask((library, file) => {
-    const address = library._malloc(size);
-    if (address === 0) throw new RangeError("the HDF5 library is out of memory");
-    try {
-      fill(library, file, BigInt(address));
-      return library.HEAPU8.slice(address, address + size);
-    } finally {
-      library._free(address);
-    }
-  });
+export function bytesFrom(size: number, fill: (address: bigint) => void): Uint8Array {
+  const library = loaded!;
+  const address = library._malloc(size);
+  if (address === 0) throw damaged(HDF5_FILE, "it needs more memory than the HDF5 library has");
+  try {
+    fill(BigInt(address));
+    return library.HEAPU8.slice(address, address + size);
+  } finally {
+    library._free(address);
+  }
 }

@@ -45,18 +45,10 @@ export function elementOf({ type: typeClass, signed, size, compound_type: compou
 
 /** An attribute's bytes, and the width of each value. Undefined unless it is there, of this class and of fixed length. */
 export function attributeOf(ask: Ask, path: string, name: string, typeClass: number): [Uint8Array, number] | undefined {
-  if (!ask((library, file) => library.get_attribute_names(file, path)).includes(name)) return undefined;
-  const {
-    type,
-    vlen,
-    size,
-    total_size: count,
-  } = ask((library, file) => library.get_attribute_metadata(file, path, name));
+  if (!ask("get_attribute_names", path).includes(name)) return undefined;
+  const { type, vlen, size, total_size: count } = ask("get_attribute_metadata", path, name);
   if (type !== typeClass || vlen || size * count > MOST_HEADER_BYTES) return undefined;
-  const bytes = bytesFrom(ask, size * count, (library, file, address) =>
-    library.get_attribute_data(file, path, name, address),
-  );
-  return [bytes, size];
+  return [bytesFrom(size * count, (address) => ask("get_attribute_data", path, name, address)), size];
 }
 
 /** Where MATLAB keeps the insides of cells and objects. */
@@ -72,16 +64,14 @@ const OTHER_CLASSES = new Map([
 
 /** The path of each cell's contents, by the bytes of a reference to it. The library would search the file for each. */
 export function cellPaths(ask: Ask): Map<string, string> {
-  const names = ask((library, file) => library.get_names(file, CELLS_GROUP, false));
+  const names = ask("get_names", CELLS_GROUP, false);
   const paths = names.map((name) => `${CELLS_GROUP}/${name}`);
-  return new Map(
-    paths.map((path) => [ask((library, file) => library.create_object_reference(file, path)).join(), path]),
-  );
+  return new Map(paths.map((path) => [ask("create_object_reference", path).join(), path]));
 }
 
 /** What a MAT 7.3 variable is, unless it is numbers, cells or a struct. Text, objects and empty arrays are stored as integers. */
 export function matlabKind(ask: Ask, path: string): string | undefined {
-  const attributes = ask((library, file) => library.get_attribute_names(file, path));
+  const attributes = ask("get_attribute_names", path);
   if (attributes.includes("MATLAB_sparse")) return "sparse matrix";
   if (attributes.includes("MATLAB_empty")) return "empty";
   const [bytes] = attributeOf(ask, path, "MATLAB_class", CLASSES.string) ?? [];

@@ -13,6 +13,8 @@ import type { ArrayFormat } from "./stored-array.js";
 
 /** The first MAT 7.3 files call themselves 7.0. */
 const MATLAB_OPENINGS = ["MATLAB 7.3 MAT-file", "MATLAB 7.0 MAT-file"];
+/** HDF5's types of object. */
+const OBJECTS = { group: 0, dataset: 1, datatype: 2 };
 
 interface Listing {
   source: ByteSource;
@@ -34,8 +36,8 @@ const isMatlabFile = (source: ByteSource): boolean => MATLAB_OPENINGS.some((open
 /** MATLAB stores a cell array, and each field of a struct array, as references. */
 function addCells(listing: Listing, { path, name, depth }: Member, { size, total_size: count }: Metadata): void {
   checkLoadable(size * count, name, "save the pulses as one array");
-  const references = bytesFrom(listing.ask, size * count, (library, file, address) =>
-    library.get_dataset_data(file, path, null, null, null, address),
+  const references = bytesFrom(size * count, (address) =>
+    listing.ask("get_dataset_data", path, null, null, null, address),
   );
   listing.contents.addElements(name, count, (contents, index) => {
     const target = listing.cells().get(references.subarray(index * size, (index + 1) * size).join());
@@ -46,7 +48,7 @@ function addCells(listing: Listing, { path, name, depth }: Member, { size, total
 function addDataset(listing: Listing, member: Member): void {
   const { source, ask, isMatlab, contents } = listing;
   const { path, name } = member;
-  const metadata = ask((library, file) => library.get_dataset_metadata(file, path));
+  const metadata = ask("get_dataset_metadata", path);
   if (isMatlab && metadata.type === CLASSES.reference) return addCells(listing, member, metadata);
   const { shape, chunks } = metadata;
   const element = elementOf(metadata);
@@ -68,8 +70,8 @@ function addDataset(listing: Listing, member: Member): void {
 
 /** Links are not followed: what a soft one names is listed in its own place. */
 function linkKind(ask: Ask, path: string): string | undefined {
-  if (ask((library, file) => library.get_symbolic_link(file, path)) !== null) return "link";
-  const { filename } = ask((library, file) => library.get_external_link(file, path));
+  if (ask("get_symbolic_link", path) !== null) return "link";
+  const { filename } = ask("get_external_link", path);
   return filename === undefined ? undefined : "link to another file";
 }
 
@@ -80,17 +82,16 @@ function addMember(listing: Listing, member: Member): void {
   if (MATLAB_GROUPS.includes(path)) return;
   const otherKind = linkKind(ask, path) ?? (isMatlab ? matlabKind(ask, path) : undefined);
   if (otherKind) return contents.addOther(name, otherKind);
-  const type = ask((library, file) => library.get_type(file, path));
-  const { H5G_GROUP, H5G_DATASET, H5G_TYPE } = ask((library) => library);
-  if (type === H5G_GROUP) addGroup(listing, member);
-  else if (type === H5G_DATASET) addDataset(listing, member);
-  else if (type === H5G_TYPE) contents.addOther(name, "datatype");
+  const type = ask("get_type", path);
+  if (type === OBJECTS.group) addGroup(listing, member);
+  else if (type === OBJECTS.dataset) addDataset(listing, member);
+  else if (type === OBJECTS.datatype) contents.addOther(name, "datatype");
   else throw damaged(HDF5_FILE, `${name} is listed but cannot be found`);
 }
 
 function addGroup(listing: Listing, { path, name, depth }: Member): void {
   if (depth > 0) listing.contents.visit();
-  for (const link of listing.ask((library, file) => library.get_names(file, path || "/", false)))
+  for (const link of listing.ask("get_names", path || "/", false))
     addMember(listing, { path: `${path}/${link}`, name: name ? `${name}.${link}` : link, depth: depth + 1 });
 }
 
@@ -101,9 +102,9 @@ export const hdf5: ArrayFormat = {
   read(source) {
     checkWhole(source);
     const isMatlab = isMatlabFile(source);
-    const contents = new Contents();
+    const contents = new Contents(isMatlab ? "MAT 7.3" : "HDF5");
     const root = { path: "", name: "", depth: 0 };
     withHdf5(source, (ask) => addGroup({ source, ask, isMatlab, contents, cells: lazy(() => cellPaths(ask)) }, root));
-    return contents.asFile(isMatlab ? "MAT 7.3" : "HDF5");
+    return contents;
   },
 };

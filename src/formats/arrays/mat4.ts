@@ -79,9 +79,9 @@ function addVariable(contents: Contents, source: ByteSource, offset: number): nu
 export const mat4: ArrayFormat = {
   recognises: (source) => (headerAt(source, 0)?.dataStart ?? Infinity) <= source.size,
   read(source) {
-    const contents = new Contents();
+    const contents = new Contents("MAT 4");
     let offset = 0;
     while (offset < source.size) offset = addVariable(contents, source, offset);
-    return contents.asFile("MAT 4");
+    return contents;
   },
 };

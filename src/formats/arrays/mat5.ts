@@ -218,9 +218,9 @@ export const mat5: ArrayFormat = {
     if (source.size < HEADER_BYTES) throw cutShort(MAT_FILE);
     if (!hasVersion(source)) throw damaged(MAT_FILE, "its header has no version or byte order");
     const isBigEndian = hasMark(source, BIG_ENDIAN_MARK, VERSION_AT);
-    const contents = new Contents();
+    const contents = new Contents("MAT 5");
     let offset = HEADER_BYTES;
     while (offset < source.size) offset = addVariable(contents, source, offset, isBigEndian);
-    return contents.asFile("MAT 5");
+    return contents;
   },
 };

@@ -32,7 +32,7 @@ function memberArray(member: ZipMember, name: string): StoredArray | string {
 export const npz: ArrayFormat = {
   recognises: (source) => isZip(source) && holdsArrays(source),
   read(source) {
-    const contents = new Contents();
+    const contents = new Contents("numpy .npz");
     for (const member of zipMembers(source)) {
       const isArray = member.name.endsWith(ENDING);
       const name = isArray ? member.name.slice(0, -ENDING.length) : member.name;
@@ -40,6 +40,6 @@ export const npz: ArrayFormat = {
       if (typeof found === "string") contents.addOther(name, found);
       else contents.addArray(found);
     }
-    return contents.asFile("numpy .npz");
+    return contents;
   },
 };

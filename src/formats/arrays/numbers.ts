@@ -1,5 +1,19 @@
-/** A type of real number, in numpy's words. */
-export type NumberType = keyof typeof NUMBERS;
+/** The array that views each type of real number, by numpy's name for it. Half floats are viewed as their bits. */
+const VIEWS = {
+  int8: Int8Array,
+  uint8: Uint8Array,
+  int16: Int16Array,
+  uint16: Uint16Array,
+  int32: Int32Array,
+  uint32: Uint32Array,
+  int64: BigInt64Array,
+  uint64: BigUint64Array,
+  float16: Uint16Array,
+  float32: Float32Array,
+  float64: Float64Array,
+};
+
+export type NumberType = keyof typeof VIEWS;
 
 /** How one real number is stored. */
 export interface Encoding {
@@ -7,18 +21,9 @@ export interface Encoding {
   isBigEndian: boolean;
 }
 
-type Values =
-  Int8Array | Uint8Array | Int16Array | Uint16Array | Int32Array | Uint32Array | Float32Array | Float64Array;
-
-type View<T> = { new (buffer: ArrayBuffer, offset: number, length: number): T; BYTES_PER_ELEMENT: number };
-
 const BYTE_BITS = 8;
-const WORD_VALUES = 2 ** 32;
 /** The fields of a half-precision float. */
 const HALF = { signBit: 2 ** 15, fractions: 2 ** 10, exponents: 2 ** 5, bias: 15 };
-
-const viewOf = <T>(Type: View<T>, bytes: Uint8Array): T =>
-  new Type(bytes.buffer as ArrayBuffer, bytes.byteOffset, bytes.length / Type.BYTES_PER_ELEMENT);
 
 function halfValue(bits: number): number {
   const sign = bits & HALF.signBit ? -1 : 1;
@@ -29,46 +34,12 @@ function halfValue(bits: number): number {
   return sign * (1 + fraction) * 2 ** (exponent - HALF.bias);
 }
 
-/** 64-bit integers as doubles, which round those beyond 2⁵³. */
-function fromLongs(bytes: Uint8Array, HighWords: View<Int32Array | Uint32Array>): Values {
-  const low = viewOf(Uint32Array, bytes);
-  const high = viewOf(HighWords, bytes);
-  const values = new Float64Array(low.length / 2);
-  for (let i = 0; i < values.length; i++) values[i] = high[2 * i + 1] * WORD_VALUES + low[2 * i];
-  return values;
-}
-
-interface Decoder {
-  bytes: number;
-  /** Takes aligned, little-endian bytes. */
-  decode(bytes: Uint8Array): Values;
-}
-
-const viewedAs = (Type: View<Values>): Decoder => ({
-  bytes: Type.BYTES_PER_ELEMENT,
-  decode: (bytes) => viewOf(Type, bytes),
-});
-
-const NUMBERS = {
-  int8: viewedAs(Int8Array),
-  uint8: viewedAs(Uint8Array),
-  int16: viewedAs(Int16Array),
-  uint16: viewedAs(Uint16Array),
-  int32: viewedAs(Int32Array),
-  uint32: viewedAs(Uint32Array),
-  int64: { bytes: 8, decode: (bytes) => fromLongs(bytes, Int32Array) },
-  uint64: { bytes: 8, decode: (bytes) => fromLongs(bytes, Uint32Array) },
-  float16: { bytes: 2, decode: (bytes) => Float32Array.from(viewOf(Uint16Array, bytes), halfValue) },
-  float32: viewedAs(Float32Array),
-  float64: viewedAs(Float64Array),
-} satisfies Record<string, Decoder>;
-
-export const widthOf = (type: NumberType): number => NUMBERS[type].bytes;
+export const widthOf = (type: NumberType): number => VIEWS[type].BYTES_PER_ELEMENT;
 
 /** Nothing for a width that is not read, such as a long double's. */
 export function numberType(family: "int" | "uint" | "float", bytes: number): NumberType | undefined {
   const type = `${family}${BYTE_BITS * bytes}`;
-  return type in NUMBERS ? (type as NumberType) : undefined;
+  return type in VIEWS ? (type as NumberType) : undefined;
 }
 
 /** As numpy names it. Complex types that numpy lacks are named like `complex int16`. */
@@ -85,9 +56,13 @@ function swapped(raw: Uint8Array, width: number): Uint8Array {
   return bytes;
 }
 
-/** A view on `raw` where its order and alignment allow, and otherwise a copy. */
-export function decode(raw: Uint8Array, { type, isBigEndian }: Encoding): Values {
-  const { bytes: width, decode: fromNative } = NUMBERS[type];
-  if (isBigEndian && width > 1) return fromNative(swapped(raw, width));
-  return fromNative(raw.byteOffset % width === 0 ? raw : new Uint8Array(raw));
+/** A view on `raw` where its order and alignment allow, and otherwise a copy. Integers beyond 2⁵³ are rounded. */
+export function decode(raw: Uint8Array, { type, isBigEndian }: Encoding): ArrayLike<number> & Iterable<number> {
+  const width = widthOf(type);
+  const native = isBigEndian && width > 1 ? swapped(raw, width) : raw;
+  const { buffer, byteOffset } = native.byteOffset % width === 0 ? native : new Uint8Array(native);
+  const view = new VIEWS[type](buffer as ArrayBuffer, byteOffset, raw.length / width);
+  if (view instanceof BigInt64Array || view instanceof BigUint64Array)
+    return new Float64Array(view.length).map((_, i) => Number(view[i]));
+  return type === "float16" ? Float32Array.from(view, halfValue) : view;
 }

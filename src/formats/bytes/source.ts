@@ -1,4 +1,5 @@
 import { firstPassing } from "../../math/numerics/search.js";
+import { Memo } from "../../support/memo.js";
 
 /** A file, or a stretch of one, that is read in pieces. */
 export interface ByteSource {
@@ -79,6 +80,23 @@ export function readingAhead(size: number, readChunk: ByteSource["read"]): ByteS
         start = offset;
       }
       return chunk.subarray(offset - start, offset - start + length);
+    },
+  };
+}
+
+/** Reads a costly source in whole blocks, and keeps at least the `capacity` that were used last. */
+export function cachingBlocks(source: ByteSource, blockBytes: number, capacity: number): ByteSource {
+  const blocks = new Memo<ByteSource>(capacity);
+  const blockAt = (start: number): ByteSource =>
+    blocks.get(start, () => inMemory(source.read(start, Math.min(blockBytes, source.size - start))));
+  return {
+    size: source.size,
+    read(offset, length) {
+      const past = Math.min(offset + length, source.size);
+      const skipped = offset % blockBytes;
+      const parts: ByteSource[] = [];
+      for (let start = offset - skipped; start < past; start += blockBytes) parts.push(blockAt(start));
+      return concatenate(parts).read(skipped, length);
     },
   };
 }

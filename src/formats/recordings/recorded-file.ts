@@ -1,7 +1,7 @@
 import type { DroppedCpi } from "../../radar/stream/whole-cpis.js";
 import type { RadarScenario, RecordingSection } from "../../scenario/scenario.js";
 import { InputError } from "../../support/input-error.js";
-import type { PulseGrid } from "./read-pulses.js";
+import type { PulseGrid } from "./pulse-grid.js";
 
 /** What a scenario says of a file's layout. It is read before the rest, which the file may have to complete. */
 export interface Description extends Partial<RecordingSection> {
@@ -19,12 +19,17 @@ export interface Facts {
   lacksCarrier: string;
 }
 
+export interface RecordedCpi {
+  cpi: number;
+  startS: number;
+}
+
 /** The whole CPIs that a file holds. */
 export interface Contents {
   /** The name, shape and type of the array that was chosen, in a file that names its arrays. */
   array?: string;
   samplesPerPulse: number;
-  cpis: { cpi: number; startS: number }[];
+  cpis: RecordedCpi[];
   /** Their channels, in order, are the radar's receivers. */
   receivers: PulseGrid[];
   /** The plain antenna's pulses, if they were recorded too. It may add to the warnings. */

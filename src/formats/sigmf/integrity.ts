@@ -2,6 +2,7 @@ import { type Finding, found } from "../../support/findings.js";
 import { InputError } from "../../support/input-error.js";
 import type { Digest } from "../bytes/source.js";
 import type { Stream } from "./streams.js";
+import type { Timing } from "./timeline.js";
 
 /** Public extensions that describe a recording without changing what its samples mean. */
 const DESCRIPTIVE_EXTENSIONS = /^(antenna|capture_details|signal|spatial|traceability|adsb|wifi|ntia-[\w-]+)$/;
@@ -23,7 +24,7 @@ export function extensionWarnings({ name, metadata }: Stream): string[] {
 }
 
 /** A mismatch is put down to truncation only where the metadata says how long the file was. */
-export function checksumWarning({ name, metadata, file }: Stream, isKnownCut: boolean, digest?: Digest): Finding {
+function checksumWarning({ name, metadata, file }: Stream, isKnownCut: boolean, digest?: Digest): Finding {
   const stated = metadata.global["core:sha512"]?.trim().toLowerCase();
   const data = `${name}.sigmf-data`;
   if (stated === undefined || digest === undefined) return false;
@@ -34,4 +35,20 @@ export function checksumWarning({ name, metadata, file }: Stream, isKnownCut: bo
     "checksum mismatch: the data's SHA-512 is not the metadata's core:sha512; copy it again, or add --ignore-checksum",
     { file: data },
   );
+}
+
+/** Checks a stream's checksum, and says if it is short. `isUnbroken` says that it should hold whole CPIs. */
+export function lengthWarnings(stream: Stream, timing: Timing, isUnbroken: boolean, digest?: Digest): string[] {
+  const promised = stream.metadata.global["dpca:pulses"];
+  const pulses = stream.length / timing.samplesPerPulse;
+  const isKnownCut = promised !== undefined && pulses < promised;
+  const checksum = checksumWarning(stream, isKnownCut, digest);
+  const file = `${stream.name}.sigmf-data`;
+  const kept = `Its ${Math.floor(pulses / timing.pulsesPerCpi)} whole CPIs are replayed.`;
+  if (isKnownCut)
+    return [
+      found([`${file} is truncated: it holds ${Math.floor(pulses)} of ${promised} pulses.`, kept, checksum]).join(" "),
+    ];
+  const isRagged = isUnbroken && pulses % timing.pulsesPerCpi !== 0;
+  return found([checksum, isRagged && `${file} ends part-way through a CPI, and may be truncated. ${kept}`]);
 }

@@ -2,7 +2,6 @@ import * as z from "zod";
 import { InputError, refuseNewerFormat } from "../../support/input-error.js";
 import type { ByteSource } from "../bytes/source.js";
 import { checkSize, parseJson } from "../text.js";
-import { cpiRunsSchema } from "./cpi-runs.js";
 
 export const FIRST_VERSION = 1;
 /** Adds CPIs that do not run on from 0. Only such recordings are marked with it, so that older readers open the rest. */
@@ -10,6 +9,17 @@ export const RECORDING_VERSION = 2;
 export const METADATA_LIMIT_BYTES = 64 << 20;
 
 const count = z.number().int().min(0);
+
+/** An entry of `dpca:cpi_runs`: from this pulse of the file, CPIs follow each other from this number and time. */
+const runSchema = z.object({ pulse: count, cpi: count, start_s: z.number() });
+
+export type CpiRun = z.output<typeof runSchema>;
+
+/** What a recording that states no runs holds. */
+export const FROM_THE_START: CpiRun = { pulse: 0, cpi: 0, start_s: 0 };
+
+const isInOrder = (runs: CpiRun[]): boolean =>
+  runs.every(({ pulse }, i) => (i === 0 ? pulse === 0 : pulse > runs[i - 1].pulse));
 
 const extensionSchema = z
   .object({ name: z.string(), optional: z.boolean().catch(true) })
@@ -34,7 +44,11 @@ const metadataSchema = z.object({
       .object({ mix: z.number().nullable(), phaseDeg: z.number().nullable(), separationM: z.number() })
       .optional(),
     "dpca:pulses": count.optional(),
-    "dpca:cpi_runs": cpiRunsSchema.optional(),
+    "dpca:cpi_runs": z
+      .array(runSchema)
+      .min(1)
+      .refine(isInOrder, "the runs must start at pulse 0 and ascend")
+      .optional(),
     "dpca:role": z.enum(["receivers", "comparison"]).default("receivers"),
   }),
   captures: z

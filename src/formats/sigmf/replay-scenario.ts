@@ -3,7 +3,7 @@ import { requireRadar, resolveScenario } from "../../scenario/resolve.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Finding } from "../../support/findings.js";
 import { InputError } from "../../support/input-error.js";
-import type { Stream, Streams } from "./streams.js";
+import type { Stream } from "./streams.js";
 
 /** Relative. Figures that agree this well are the same, though another program has rounded one. */
 const TOLERANCE = 1e-6;
@@ -63,9 +63,9 @@ const changesMix = ({ radar, platform }: RadarScenario): boolean =>
   !!(radar.stagger ?? platform.sector ?? platform.log ?? platform.stare);
 
 /** Refuses a scenario that contradicts what was recorded. */
-export function checkAgreement(scenario: RadarScenario, streams: Streams, recorded?: RadarScenario): void {
+function checkAgreement(scenario: RadarScenario, receivers: Stream[], recorded?: RadarScenario): void {
   const { frequency, radar, dpca } = scenario;
-  for (const stream of streams.receivers) {
+  for (const stream of receivers) {
     const { name, metadata } = stream;
     agree("radar.sampleRate", radar.sampleRate, metadata.global["core:sample_rate"], " Hz as the sample rate");
     const tunings = [...new Set(metadata.captures.flatMap((capture) => capture["core:frequency"] ?? []))];
@@ -98,11 +98,7 @@ export function checkAgreement(scenario: RadarScenario, streams: Streams, record
 }
 
 /** A new lag must not re-solve hardware that was fixed when the pulses were taken: alternating states, or an array. */
-export function withRecordedHardware(
-  asked: RadarScenario,
-  { metadata }: Stream,
-  recorded?: RadarScenario,
-): RadarScenario {
+function withRecordedHardware(asked: RadarScenario, { metadata }: Stream, recorded?: RadarScenario): RadarScenario {
   const design = metadata.global["dpca:design"];
   const { antenna, dpca } = asked;
   if (!design || !recorded || changesMix(recorded)) return asked;
@@ -116,4 +112,11 @@ export function withRecordedHardware(
   if (dpca.scheme === "simultaneous" || design.mix === null) return asked;
   if (dpca.mix !== recorded.dpca.mix) agree("dpca.mix", dpca.mix, design.mix, " as the mix");
   return { ...asked, dpca: { ...dpca, mix: design.mix, phase: design.phaseDeg ?? undefined } };
+}
+
+/** The scenario to replay by: the one asked for, on the hardware that was recorded, unless it contradicts the file. */
+export function reconciled(asked: RadarScenario, receivers: Stream[], recorded?: RadarScenario): RadarScenario {
+  const scenario = withRecordedHardware(asked, receivers[0], recorded);
+  checkAgreement(scenario, receivers, recorded);
+  return scenario;
 }

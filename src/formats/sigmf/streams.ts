@@ -1,5 +1,7 @@
 import { inFile, InputError, naming } from "../../support/input-error.js";
-import { type Datatype, parseDatatype } from "../arrays/datatype.js";
+import { parseDatatype } from "../arrays/datatype.js";
+import { elementBytes, packedElements } from "../arrays/elements.js";
+import type { ReadElements } from "../arrays/stored-array.js";
 import { archiveMembers } from "../bytes/archive.js";
 import { type ByteSource, concatenate, type Digest, type Folder, slice } from "../bytes/source.js";
 import { COMPARISON_SUFFIX, type Metadata, readCollection, readMetadata } from "./metadata.js";
@@ -9,12 +11,12 @@ export interface Stream {
   /** Without its ending. */
   name: string;
   metadata: Metadata;
-  datatype: Datatype;
   channels: number;
   /** The whole data file, which the checksum covers. */
   file: ByteSource;
-  /** The samples alone, without any headers or trailer. */
-  samples: ByteSource;
+  /** Samples in each channel, without any headers or trailer. It has a fraction if the last is cut short. */
+  length: number;
+  read: ReadElements;
 }
 
 export interface Streams {
@@ -71,15 +73,29 @@ function openStream(folder: Folder, name: string): Stream {
       required(folder, name + META, "a recording is a .sigmf-meta and a .sigmf-data file of one name"),
     );
     const { global } = metadata;
-    const datatype = parseDatatype(global["core:datatype"]);
+    const datatype = global["core:datatype"];
+    if (/^\s*r[fiu]\d/i.test(datatype))
+      throw new InputError(
+        `${datatype} is real-valued, and Doppler's sign needs I and Q; convert the recording to complex samples`,
+        { key: "core:datatype" },
+      );
+    const element = parseDatatype(datatype, "core:datatype");
     const dataName =
       global["core:dataset"] === undefined ? name + DATA : beside(name, global["core:dataset"], "core:dataset");
     if (global["core:metadata_only"] && !folder(dataName))
       throw new InputError("this recording has no samples; find the one that has", { key: "core:metadata_only" });
     const file = required(folder, dataName, "put the data file beside its metadata");
     const channels = global["core:num_channels"];
-    const samples = capturedSamples(file, metadata, channels * datatype.bytes);
-    return { name, metadata, datatype, channels, file, samples };
+    const frameBytes = channels * elementBytes(element);
+    const samples = capturedSamples(file, metadata, frameBytes);
+    return {
+      name,
+      metadata,
+      channels,
+      file,
+      length: samples.size / frameBytes,
+      read: packedElements(samples, element),
+    };
   });
 }
 

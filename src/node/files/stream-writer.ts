@@ -1,24 +1,31 @@
 import { createHash } from "node:crypto";
 import { closeSync, fsyncSync, openSync, writeFileSync } from "node:fs";
-import { continues, type CpiRun, FROM_THE_START } from "../../formats/sigmf/cpi-runs.js";
-import type { Role } from "../../formats/sigmf/metadata.js";
-import { type Finished, writeMetadata } from "../../report/exports/sigmf-metadata.js";
+import type { RecordedCpi } from "../../formats/recordings/recorded-file.js";
+import { type CpiRun, FROM_THE_START, type Role } from "../../formats/sigmf/metadata.js";
+import { writeMetadata } from "../../report/exports/sigmf-metadata.js";
 import type { Samples } from "../../math/samples.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { atPath, errorCode, writeAtomically } from "./files.js";
 
-/** Floats that are gathered for one write. */
-const BUFFER_FLOATS = 1 << 18;
+/** The bytes of one pulse, in which the channels take turns at each sample. */
+function interleaved(channels: readonly Samples[], pulse: Samples): Uint8Array {
+  const stride = 2 * channels.length;
+  channels.forEach((samples, channel) => {
+    for (let from = 0, to = 2 * channel; from < samples.length; from += 2, to += stride) {
+      pulse[to] = samples[from];
+      pulse[to + 1] = samples[from + 1];
+    }
+  });
+  return new Uint8Array(pulse.buffer);
+}
 
 /** Writes one SigMF recording. Its metadata is there from the start, so whatever reaches the disk can be replayed. */
 export class StreamWriter {
   private readonly path: string;
   private readonly descriptor: number;
   private readonly hash = createHash("sha512");
-  private readonly buffer: Float32Array;
-  private readonly runs: CpiRun[] = [...FROM_THE_START];
-  private filled = 0;
-  private pulses = 0;
+  private readonly cpis: RecordedCpi[] = [];
+  private runs: CpiRun[] = [FROM_THE_START];
 
   constructor(
     private readonly plan: Plan,
@@ -26,7 +33,6 @@ export class StreamWriter {
     private readonly role: Role,
   ) {
     this.path = `${base}.sigmf-data`;
-    this.buffer = new Float32Array(BUFFER_FLOATS + 2 * plan.world.samplesPerPulse * plan.settings.receivers);
     // Old data goes first, so that new metadata never describes it.
     this.descriptor = atPath(this.path, () => openSync(this.path, "w"));
     this.describe();
@@ -34,22 +40,26 @@ export class StreamWriter {
 
   /** Writes a whole CPI, given as each pulse's channels, of which it takes those of its role. */
   add(cpi: number, startS: number, pulses: readonly (readonly Samples[])[]): void {
-    const next = { cpi, startS, pulse: this.pulses };
-    const { schedule, scenario } = this.plan;
-    if (!continues(this.runs[this.runs.length - 1], next, scenario.radar, schedule.isUniform)) {
-      if (this.pulses === 0) this.runs.pop();
-      this.runs.push({ pulse: this.pulses, cpi, start_s: startS });
+    const { schedule, scenario, settings } = this.plan;
+    const pulse = this.cpis.length * pulses.length;
+    const run = this.runs[this.runs.length - 1];
+    const elapsed = pulse - run.pulse;
+    // A CPI carries on a run in number and, at a steady PRF, to within half a pulse in time.
+    const hasSlipped = schedule.isUniform && Math.abs((startS - run.start_s) * scenario.radar.prf - elapsed) >= 1 / 2;
+    if (hasSlipped || cpi !== run.cpi + elapsed / pulses.length) {
+      this.runs = [...(pulse > 0 ? this.runs : []), { pulse, cpi, start_s: startS }];
       // Before the samples, so that a kill never leaves them under the wrong number.
       this.describe();
     }
-    const { receivers } = this.plan.settings;
+    const { receivers } = settings;
     const [first, end] = this.role === "receivers" ? [0, receivers] : [receivers, receivers + 1];
+    const room = new Float32Array((end - first) * pulses[0][0].length);
     for (const channels of pulses) {
-      this.interleave(channels.slice(first, end));
-      if (this.filled >= BUFFER_FLOATS) this.flush();
+      const bytes = interleaved(channels.slice(first, end), room);
+      atPath(this.path, () => writeFileSync(this.descriptor, bytes));
+      this.hash.update(bytes);
     }
-    this.flush();
-    this.pulses += pulses.length;
+    this.cpis.push({ cpi, startS });
   }
 
   finish(): void {
@@ -61,34 +71,15 @@ export class StreamWriter {
         if (errorCode(error) !== "EINVAL") throw error;
       }
     });
-    this.describe({ pulses: this.pulses, sha512: this.hash.digest("hex") });
+    this.describe(this.hash.digest("hex"));
   }
 
   close(): void {
     closeSync(this.descriptor);
   }
 
-  private describe(finished?: Finished): void {
+  private describe(sha512?: string): void {
+    const finished = sha512 === undefined ? undefined : { cpis: this.cpis, sha512 };
     writeAtomically({ [`${this.base}.sigmf-meta`]: writeMetadata(this.plan, this.role, this.runs, finished) });
-  }
-
-  private interleave(channels: readonly Samples[]): void {
-    const { buffer, filled } = this;
-    const stride = 2 * channels.length;
-    this.filled += channels.length * channels[0].length;
-    if (channels.length === 1) return buffer.set(channels[0], filled);
-    channels.forEach((samples, channel) => {
-      for (let from = 0, to = filled + 2 * channel; from < samples.length; from += 2, to += stride) {
-        buffer[to] = samples[from];
-        buffer[to + 1] = samples[from + 1];
-      }
-    });
-  }
-
-  private flush(): void {
-    const bytes = new Uint8Array(this.buffer.buffer, 0, Float32Array.BYTES_PER_ELEMENT * this.filled);
-    atPath(this.path, () => writeFileSync(this.descriptor, bytes));
-    this.hash.update(bytes);
-    this.filled = 0;
   }
 }

@@ -1,22 +1,22 @@
-import { type CpiRun, isFromTheStart, storedCpis } from "../../formats/sigmf/cpi-runs.js";
-import { FIRST_VERSION, RECORDING_VERSION, type Role } from "../../formats/sigmf/metadata.js";
+import type { RecordedCpi } from "../../formats/recordings/recorded-file.js";
+import { type CpiRun, FIRST_VERSION, RECORDING_VERSION, type Role } from "../../formats/sigmf/metadata.js";
 import { VERSION } from "../../generated/bundled.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { truthAt } from "../../sim/scoring/score.js";
 
 const MOST_ANNOTATIONS = 50_000;
 
-function truthAnnotations(plan: Plan, runs: readonly CpiRun[], pulses: number): object[] {
+function truthAnnotations(plan: Plan, cpis: readonly RecordedCpi[]): object[] {
   const { scenario, schedule } = plan;
   const samples = scenario.radar.pulsesPerCpi * plan.world.samplesPerPulse;
   const annotations = [];
-  for (const { cpi, pulse, startS } of storedCpis(runs, pulses, scenario.radar)) {
+  for (const [place, { cpi, startS }] of cpis.entries()) {
     if (annotations.length >= MOST_ANNOTATIONS) break;
     const timeS = schedule.isUniform ? startS : schedule.startOf(cpi);
     const { world } = plan.planAt(cpi, timeS);
     for (const truth of truthAt(world, world.dwellFrom(timeS))) {
       annotations.push({
-        "core:sample_start": pulse * world.samplesPerPulse,
+        "core:sample_start": place * samples,
         "core:sample_count": samples,
         "core:label": truth.id,
         "dpca:cpi": cpi,
@@ -30,8 +30,8 @@ function truthAnnotations(plan: Plan, runs: readonly CpiRun[], pulses: number): 
   return annotations;
 }
 
-export interface Finished {
-  pulses: number;
+interface Finished {
+  cpis: readonly RecordedCpi[];
   sha512: string;
 }
 
@@ -40,7 +40,8 @@ export function writeMetadata(plan: Plan, role: Role, runs: readonly CpiRun[], f
   const { scenario, world, settings, design } = plan;
   const { radar } = scenario;
   const isMain = role === "receivers";
-  const version = isFromTheStart(runs) ? FIRST_VERSION : RECORDING_VERSION;
+  const isFromTheStart = runs.length === 1 && runs[0].cpi === 0 && runs[0].start_s === 0;
+  const version = isFromTheStart ? FIRST_VERSION : RECORDING_VERSION;
   const metadata = {
     global: {
       "core:datatype": "cf32_le",
@@ -54,14 +55,14 @@ export function writeMetadata(plan: Plan, role: Role, runs: readonly CpiRun[], f
       "dpca:version": version,
       "dpca:role": role,
       "dpca:samples_per_pulse": world.samplesPerPulse,
-      "dpca:pulses": finished?.pulses ?? radar.cpis * radar.pulsesPerCpi,
+      "dpca:pulses": (finished?.cpis.length ?? radar.cpis) * radar.pulsesPerCpi,
       "dpca:cpi_runs": runs,
       "dpca:design": design,
       // These samples are as simulated, whatever the scenario says of other files.
       "dpca:scenario": { ...scenario, recording: undefined },
     },
     captures: [{ "core:sample_start": 0, "core:frequency": scenario.frequency }],
-    annotations: finished && isMain ? truthAnnotations(plan, runs, finished.pulses) : [],
+    annotations: finished && isMain ? truthAnnotations(plan, finished.cpis) : [],
   };
   return `${JSON.stringify(metadata, null, 1)}\n`;
 }

@@ -1,6 +1,6 @@
 import type { Observable } from "rxjs";
 import type { Samples } from "../../math/samples.js";
-import { maximum, sequence, sum } from "../../math/scalar.js";
+import { maximum, sequence } from "../../math/scalar.js";
 import { asPlanned, waveformOf } from "../../radar/compression/waveform.js";
 import type { Pulse, PulseAxes, Waveform } from "../../radar/stream/pulse.js";
 import type { Extensions } from "../../radar/stream/settings.js";
@@ -17,8 +17,9 @@ import { echoWarnings, type OtherReading } from "./echo-warnings.js";
 import { InputError, unlessRefused } from "../../support/input-error.js";
 import { axesText } from "../../formats/recordings/arrays/axes.js";
 import { descriptionOf } from "../../formats/recordings/complete.js";
-import { type Gains, isRealValued, type PulseGrid, readCpi, scaleOf } from "../../formats/recordings/read-pulses.js";
-import type { Contents, Description, RecordedFile } from "../../formats/recordings/recorded-file.js";
+import type { PulseGrid } from "../../formats/recordings/pulse-grid.js";
+import { type Gains, readCpi, scaleOf } from "../../formats/recordings/read-pulses.js";
+import type { Contents, Description, RecordedCpi, RecordedFile } from "../../formats/recordings/recorded-file.js";
 import { checkChannels, checkParity, foreignWarnings, settleGates, settlePlainProcessors } from "./settle.js";
 import { settleSweep, withoutOffsets } from "./fmcw-sweeps.js";
 import { checkFlight } from "../../scenario/check-flight.js";
@@ -61,7 +62,7 @@ function axesOf({ scenario: { recording }, settings, simulator }: Plan, sweep?: 
   return { ...simulator.axes, gates: settings.gates, waveform, ...(domain !== "raw" && { domain }) };
 }
 
-const startOf = ({ schedule }: Plan, { cpi, startS }: Contents["cpis"][number]): number =>
+const startOf = ({ schedule }: Plan, { cpi, startS }: RecordedCpi): number =>
   schedule.isUniform ? startS : schedule.startOf(cpi);
 
 function pulseReader(
@@ -145,7 +146,9 @@ export function prepareRecording(
   if (!carried) scenario = withWholeSite(scenario, given, contents);
   if (!carried) warnings.push(...foreignWarnings(scenario, given.document, samplesPerPulse));
 
-  const sweep = domain === "dechirped" ? settleSweep(scenario, samplesPerPulse, isRealValued(receivers[0])) : undefined;
+  const channels = receivers.flatMap((grid) => grid.channels);
+  const isRealValued = channels[0].length === 1;
+  const sweep = domain === "dechirped" ? settleSweep(scenario, samplesPerPulse, isRealValued) : undefined;
   warnings.push(...(sweep?.warnings ?? []));
   const planned = planScenario(sweep?.scenario ?? scenario, options.extensions);
   const { prf, pulsesPerCpi } = scenario.radar;
@@ -153,7 +156,7 @@ export function prepareRecording(
   checkFlight(planned.scenario, durationS);
   checkFootprint(planned.world, planned.scenario, durationS);
   let { settings } = planned;
-  checkChannels(sum(receivers.map(({ channels }) => channels)), settings.receivers, scenario);
+  checkChannels(channels.length, settings.receivers, scenario);
   if (!sweep) settings = settleGates(settings, samplesPerPulse, { ...description, domain }, warnings);
   const needsComparison = planned.world.channels.length > settings.receivers;
   const comparison = needsComparison ? contents.comparison?.() : undefined;

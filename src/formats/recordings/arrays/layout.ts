@@ -1,6 +1,8 @@
+import { unlessRefused } from "../../../support/input-error.js";
 import { elementCount } from "../../arrays/elements.js";
 import { stridesOf } from "../../arrays/stack.js";
 import type { StoredArray } from "../../arrays/stored-array.js";
+import type { Extent, PulseLayout } from "../pulse-grid.js";
 import type { Description } from "../recorded-file.js";
 import {
   type Axes,
@@ -14,22 +16,15 @@ import {
   statedLengths,
   UNDIVIDED_CHANNELS,
 } from "./axes.js";
-import { unlessRefused } from "../../../support/input-error.js";
 
 /** Readings of an array that a message offers. */
 const MOST_OFFERED = 4;
 
-interface Extent {
-  length: number;
-  stride: number;
-}
-
-/** The length of each axis that an array has, and the elements from one of its indices to the next. */
-export interface Layout {
-  lengths: Partial<Record<AxisName, number>> & { pulse: number; sample: number };
-  strides: Partial<Record<AxisName, number>> & { pulse: number; sample: number };
-  /** The earlier of two channel axes. `lengths` and `strides` then have the later one. */
-  banks: Extent;
+/** An array, and its axes by what they hold. */
+export interface Layout extends PulseLayout {
+  array: StoredArray;
+  pulse: Extent;
+  cpi?: Extent;
   warnings: string[];
 }
 
@@ -42,7 +37,7 @@ export const LENGTH_KEYS: Record<AxisName, string> = {
   iq: "a complex type",
 };
 
-export const channelsOf = ({ banks, lengths }: Layout): number => banks.length * (lengths.channel ?? 1);
+export const channelsOf = ({ channels }: Layout): number => elementCount(channels.map(({ length }) => length));
 
 export const arrayText = ({ name, shape, type }: StoredArray): string =>
   `${name || "the array"} (${shapeText(shape)} ${type})`;
@@ -73,7 +68,7 @@ function extentsFor(array: StoredArray, axes: Axes): Extent[] {
 }
 
 /** The lengths of the axes that one of the array's holds. All but one must be known. */
-function split(names: AxisName[], length: number, description: Description, layout: Layout, axes: Axes): number[] {
+function split(names: AxisName[], length: number, description: Description, axes: Axes, warnings: string[]): number[] {
   if (names.length === 1) return [length];
   const known = statedLengths(description, axes.flat().includes("cpi"));
   const unknown = (): AxisName[] => names.filter((name) => known[name] === undefined);
@@ -96,15 +91,17 @@ function split(names: AxisName[], length: number, description: Description, layo
     refuseAxes(`the ${length} values of ${axesText(names)} do not divide by ${parts}; check ${LENGTH_KEYS[given[0]]}`);
   }
   if (isGuessed)
-    layout.warnings.push(
+    warnings.push(
       `The file does not say how long a pulse is. It is taken to hold ${(pulsesPerCpi as number) * cpis} pulses of ${rest()} samples; if not, give ${LENGTH_KEYS.sample}.`,
     );
   return names.map((name) => known[name] ?? rest());
 }
 
-function checkLayout(array: StoredArray, layout: Layout, { samplesPerPulse, domain }: Description): void {
+function checkLayout(layout: Layout, { samplesPerPulse, domain }: Description): void {
+  const { array } = layout;
   const text = arrayText(array);
-  const { iq, sample } = layout.lengths;
+  const iq = layout.iq?.length;
+  const sample = layout.sample.length;
   const channel = channelsOf(layout);
   if (array.isComplex && iq !== undefined) refuseAxes(`${text} is complex already; remove \`iq\``);
   if (iq !== undefined && iq !== 2) refuseAxes(`\`iq\` must be 2 long, but in ${text} it is ${iq}; check the order`);
@@ -128,24 +125,16 @@ export function layoutOf(array: StoredArray, description: Description): Layout {
   const axes = description.axes ?? onlyReading(array, description);
   const extents = extentsFor(array, axes);
   const channels = sharedChannels(axes, extents, description);
-  const layout: Layout = {
-    lengths: { pulse: 1, sample: 1 },
-    strides: { pulse: 0, sample: 0 },
-    banks: { length: 1, stride: 0 },
-    warnings: [],
-  };
-  axes.forEach((axis, i) => {
+  const warnings: string[] = [];
+  const named = axes.flatMap((axis, i) => {
     const names = [axis].flat();
     const { length, stride } = extents[i];
-    const lengths = split(names, length, { ...description, channels }, layout, axes);
-    names.forEach((name, k) => {
-      if (name === "channel")
-        layout.banks = { length: layout.lengths.channel ?? 1, stride: layout.strides.channel ?? 0 };
-      layout.lengths[name] = lengths[k];
-      layout.strides[name] = stride * elementCount(lengths.slice(k + 1));
-    });
+    const lengths = split(names, length, { ...description, channels }, axes, warnings);
+    return names.map((name, k) => ({ name, length: lengths[k], stride: stride * elementCount(lengths.slice(k + 1)) }));
   });
-  checkLayout(array, layout, description);
+  const { pulse, sample, cpi, iq } = Object.fromEntries(named.map((axis) => [axis.name, axis]));
+  const layout = { array, pulse, sample, cpi, iq, channels: named.filter(({ name }) => name === "channel"), warnings };
+  checkLayout(layout, description);
   return layout;
 }
 

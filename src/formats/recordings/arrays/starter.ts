@@ -1,9 +1,9 @@
 import { significant } from "../../../math/scalar.js";
+import { unlessRefused } from "../../../support/input-error.js";
 import { elementCount } from "../../arrays/elements.js";
 import type { ArrayFile, StoredArray } from "../../arrays/stored-array.js";
 import { shapeText } from "./axes.js";
 import { largeArrays } from "./choose.js";
-import { unlessRefused } from "../../../support/input-error.js";
 
 const MOST_LISTED = 200;
 const SETTING_DIGITS = 9;
