@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -42,6 +42,21 @@ test.each([
 
 test.each([1e-40, 1e40])("the scale is arbitrary: %f", (scale) => {
   expectTarget(replayed(writeForeign(at("scaled"), encode(values, "cf64_le", scale), { "core:datatype": "cf64_le" })));
+});
+
+test("ADC codes that were saved as floats give the result of their integers", () => {
+  const codes = values.map((value) => 2048 + Math.round(256 * value));
+  const words = Buffer.from(Uint16Array.from(codes).buffer);
+  const asIntegers = replayed(writeForeign(at("words"), words, { "core:datatype": "cu16_le" }));
+  expectTarget(asIntegers);
+  expect(replayed(writeForeign(at("floats"), encode(codes, "cf32_le")))).toEqual(asIntegers);
+});
+
+test("a file that shrinks after it is opened is named", () => {
+  const path = writeForeign(at("shrinking"), Buffer.concat(Array(30).fill(data)));
+  const recording = openRecording(path, { scenario: at("radar.yaml"), samplesPerPulse: FOREIGN_SAMPLES });
+  truncateSync(`${path}.sigmf-data`, 1000);
+  expect(() => replay(recording, { source: recording.pulses({ first: 30 }) })).toThrow(/shrinking: the file shrank/);
 });
 
 test("an array's channels may be interleaved or in a collection, and give the azimuth", () => {

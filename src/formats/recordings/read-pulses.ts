@@ -56,12 +56,8 @@ export function* readCpi(
 ): Generator<Samples[]> {
   const batch = clamp(Math.floor(RUN_VALUES / grid.pulseStride), 1, count);
   for (let first = 0; first < count; first += batch) {
-    const pulses = readPulses(
-      grid,
-      grid.starts[held] + first * grid.pulseStride,
-      Math.min(batch, count - first),
-      gains,
-    );
+    const start = grid.starts[held] + first * grid.pulseStride;
+    const pulses = readPulses(grid, start, Math.min(batch, count - first), gains);
     for (const [index, channels] of pulses.entries()) {
       if (!channels.every(isSound))
         throw new InputError(
