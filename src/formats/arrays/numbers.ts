@@ -48,6 +48,12 @@ export function typeName(type: NumberType, isComplex?: boolean): string {
   return type === "float32" || type === "float64" ? `complex${2 * BYTE_BITS * widthOf(type)}` : `complex ${type}`;
 }
 
+function fromLongs(longs: BigInt64Array | BigUint64Array): Float64Array {
+  const values = new Float64Array(longs.length);
+  for (let i = 0; i < values.length; i++) values[i] = Number(longs[i]);
+  return values;
+}
+
 function swapped(raw: Uint8Array, width: number): Uint8Array {
   const bytes = new Uint8Array(raw.length);
   // The width is a power of two, so flipping an index's low bits reverses each value's bytes.
@@ -62,7 +68,6 @@ export function decode(raw: Uint8Array, { type, isBigEndian }: Encoding): ArrayL
   const native = isBigEndian && width > 1 ? swapped(raw, width) : raw;
   const { buffer, byteOffset } = native.byteOffset % width === 0 ? native : new Uint8Array(native);
   const view = new VIEWS[type](buffer as ArrayBuffer, byteOffset, raw.length / width);
-  if (view instanceof BigInt64Array || view instanceof BigUint64Array)
-    return new Float64Array(view.length).map((_, i) => Number(view[i]));
+  if (view instanceof BigInt64Array || view instanceof BigUint64Array) return fromLongs(view);
   return type === "float16" ? Float32Array.from(view, halfValue) : view;
 }

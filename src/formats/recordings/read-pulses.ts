@@ -28,14 +28,15 @@ function readPulses(grid: PulseGrid, start: number, count: number, gains: Gains)
     for (let first = 0; first < samples; first += samplesPerRead) {
       const values = read(start + run + first * sampleStride, last + 1);
       const end = 2 * (first + samplesPerRead);
-      pulses.forEach((pulse, index) => {
-        for (const { channel, iq, into } of sharing) {
-          const target = pulse[channel];
+      for (let pulse = 0; pulse < count; pulse++) {
+        for (let part = 0; part < sharing.length; part++) {
+          const { channel, iq, into } = sharing[part];
+          const target = pulses[pulse][channel];
           const gain = gains[iq];
-          for (let to = 2 * first + iq, from = index * pulseStride + into; to < end; to += 2, from += sampleStride)
+          for (let to = 2 * first + iq, from = pulse * pulseStride + into; to < end; to += 2, from += sampleStride)
             target[to] = gain * (values[from] - zero);
         }
-      });
+      }
     }
   }
   return pulses;

@@ -30,7 +30,7 @@ function truthAnnotations(plan: Plan, cpis: readonly RecordedCpi[]): object[] {
   return annotations;
 }
 
-interface Finished {
+export interface Finished {
   cpis: readonly RecordedCpi[];
   sha512: string;
 }
