@@ -139,7 +139,7 @@ export function fitFeed(pattern: SampledPattern, withinDeg = 60): FeedFit {
         return Object.values(scaledField(fieldOf(sample), factor));
       }),
     );
-  const raw = weighted((sample) => toSpherical(sample, sample.phiDeg));
+  const raw = weighted(toSpherical);
   const norm = Math.sqrt(inner(raw, raw).re);
   const data = raw.map((value) => value / norm);
 

@@ -3,8 +3,8 @@ import { InputError } from "../../support/input-error.js";
 import { lagrangeWeights } from "../../math/numerics/interpolate.js";
 import { Memo } from "../../support/memo.js";
 import { clamp, degrees, dot, radians, sequence } from "../../math/scalar.js";
-import { type PatternRing, peakPower, toSpherical } from "../patterns/sampled-pattern.js";
-import type { ModePattern } from "./feed.js";
+import { partsOf, type PatternRing, peakPower, toSpherical } from "../patterns/sampled-pattern.js";
+import { type ModePattern, scaledMode } from "./feed.js";
 
 /** A pattern as a Fourier series in φ on each ring of θ. Order m ≥ 0 is cos mφ, and −m is sin mφ. */
 export interface HarmonicTable {
@@ -81,8 +81,7 @@ export function fitHarmonics(
         `its cuts cannot show how the pattern varies with φ; give at least φ = 0° and ${90 / ownOrder}°`,
       );
     }
-    const fields = samples.map((sample) => toSpherical(sample, sample.phiDeg));
-    const numbers = fields.map(({ theta, phi }) => [theta.re, theta.im, phi.re, phi.im]);
+    const numbers = samples.map(toSpherical).map(partsOf);
     const weight = Math.sin(radians(thetaDeg)) / samples.length;
     const parts = numbers[0].map((_, part) => {
       const values = numbers.map((each) => each[part]);
@@ -128,4 +127,10 @@ export function tabulatedMode({ thetaDeg, orders, values }: HarmonicTable): Mode
     }
     return { theta: complex(field[0], field[1]), phi: complex(field[2], field[3]) };
   };
+}
+
+/** A pattern between its samples, at its own scale. */
+export function interpolatedMode(rings: readonly PatternRing[]): ModePattern {
+  const { table, scale } = fitHarmonics(rings, 1);
+  return scaledMode(tabulatedMode(table), complex(scale));
 }

@@ -2,14 +2,14 @@ import { add, type Complex, inner, pack, phase, polar, power, scale, subtract } 
 import { degrees, modulo, radians, sum } from "../../math/scalar.js";
 import { trigonometricFeed } from "../feeds/trigonometric.js";
 import {
-  foldedSample,
+  partsOf,
   type PatternSample,
   ringsOf,
   type SampledPattern,
   scaledSamples,
   type SphericalField,
+  sphericalSample,
   tidyAngle,
-  toLudwig,
   toSpherical,
   totalPower,
 } from "../patterns/sampled-pattern.js";
@@ -29,15 +29,13 @@ const keyOf = (thetaDeg: number, phiDeg: number): string => `${thetaDeg} ${tidyA
  */
 export function withImages(pattern: SampledPattern, [low, high]: Span): SampledPattern {
   if (isWholeCircle([low, high])) return pattern;
-  const fields = new Map(
-    pattern.samples.map((each) => [keyOf(each.thetaDeg, each.phiDeg), toSpherical(each, each.phiDeg)]),
-  );
+  const fields = new Map(pattern.samples.map((each) => [keyOf(each.thetaDeg, each.phiDeg), toSpherical(each)]));
   const samples = pattern.samples.map(({ thetaDeg, phiDeg }) => {
     const [own, image] = [phiDeg, 2 * degrees(high) - phiDeg].map(
       (at) => fields.get(keyOf(thetaDeg, at)) as SphericalField,
     );
     const both = { theta: subtract(own.theta, image.theta), phi: add(own.phi, image.phi) };
-    return foldedSample(thetaDeg, phiDeg, toLudwig(both, phiDeg));
+    return sphericalSample(thetaDeg, phiDeg, both);
   });
   return withImages({ ...pattern, samples }, [low, 2 * high - low]);
 }
@@ -50,10 +48,7 @@ export const scaledBy = (pattern: SampledPattern, factor: Complex): SampledPatte
 /** Turned about its axis. Any multiple of the grid's step keeps its azimuths. */
 export const turnedBy = (pattern: SampledPattern, angleDeg: number): SampledPattern => ({
   ...pattern,
-  samples: pattern.samples.map((sample) => {
-    const phiDeg = sample.phiDeg + angleDeg;
-    return foldedSample(sample.thetaDeg, phiDeg, toLudwig(toSpherical(sample, sample.phiDeg), phiDeg));
-  }),
+  samples: pattern.samples.map((each) => sphericalSample(each.thetaDeg, each.phiDeg + angleDeg, toSpherical(each))),
 });
 
 const sineOf = ({ thetaDeg }: PatternSample): number => Math.sin(radians(thetaDeg));
@@ -71,7 +66,7 @@ export function asDirectivity(pattern: SampledPattern, wave: Complex): SampledPa
 /** The share of the power that varies with azimuth as a mode of this order does. */
 export function shareOfOrder(pattern: SampledPattern, order: number): number {
   const powers = ringsOf(pattern).map(({ samples }) => {
-    const fields = samples.map((sample) => toSpherical(sample, sample.phiDeg));
+    const fields = samples.map(toSpherical);
     const parts = [fields.map(({ theta }) => theta), fields.map(({ phi }) => phi)].map(pack);
     const waves = [-order, order].map((m) => pack(samples.map(({ phiDeg }) => polar(1, m * radians(phiDeg)))));
     const own = sum(waves.flatMap((wave) => parts.map((part) => power(inner(wave, part)))));
@@ -86,8 +81,8 @@ export function phaseOverIdeal({ samples }: SampledPattern, mode: number, rotati
   const overlaps = samples
     .filter(({ thetaDeg }) => thetaDeg <= COMPARED_DEG)
     .map((sample) => {
-      const wanted = toLudwig(ideal(radians(sample.thetaDeg), radians(sample.phiDeg)), sample.phiDeg);
-      return scale(inner(pack([wanted.x, wanted.y]), pack([sample.x, sample.y])), sineOf(sample));
+      const wanted = ideal(radians(sample.thetaDeg), radians(sample.phiDeg));
+      return scale(inner(partsOf(wanted), partsOf(toSpherical(sample))), sineOf(sample));
     });
   return phase(overlaps.reduce(add));
 }

@@ -57,9 +57,7 @@ export interface PatternContents {
 const PARTS_PER_DEGREE = 1e5;
 
 /** A pattern that is put on a new grid has a sample every 5° in φ: more than twice the highest harmonic that a table holds. */
-export const REGRID_STEP_DEG = 5;
-export const REGRID_SPOKES = 360 / REGRID_STEP_DEG;
-export const REGRID_AZIMUTHS_DEG = sequence(REGRID_SPOKES, (spoke) => REGRID_STEP_DEG * spoke);
+export const REGRID_AZIMUTHS_DEG = sequence(72, (spoke) => 5 * spoke);
 
 /** Rings beyond the axis, however fine the file's grid. */
 const MOST_REGRID_RINGS = 720;
@@ -73,10 +71,12 @@ export function toLudwig({ theta, phi }: SphericalField, phiDeg: number): Ludwig
   return { x: subtract(scale(theta, cosine), scale(phi, sine)), y: add(scale(theta, sine), scale(phi, cosine)) };
 }
 
-export function toSpherical({ x, y }: LudwigField, phiDeg: number): SphericalField {
+export function toSpherical({ x, y, phiDeg }: PatternSample): SphericalField {
   const turned = toLudwig({ theta: x, phi: y }, -phiDeg);
   return { theta: turned.x, phi: turned.y };
 }
+
+export const partsOf = ({ theta, phi }: SphericalField): number[] => [theta.re, theta.im, phi.re, phi.im];
 
 export const scaledField = ({ theta, phi }: SphericalField, factor: Complex): SphericalField => ({
   theta: multiply(theta, factor),
@@ -100,6 +100,10 @@ export function foldedSample(thetaDeg: number, phiDeg: number, field: LudwigFiel
   };
 }
 
+/** The same, from Eθ and Eφ in the basis of the angles as they are given. */
+export const sphericalSample = (thetaDeg: number, phiDeg: number, field: SphericalField): PatternSample =>
+  foldedSample(thetaDeg, phiDeg, toLudwig(field, phiDeg));
+
 /** The samples at one θ, by rising φ, each azimuth once. */
 export interface PatternRing {
   thetaDeg: number;
@@ -107,19 +111,20 @@ export interface PatternRing {
 }
 
 /** An off-grid pattern on θ and φ, out to the widest ring that it covers whole. */
-function regridded({ stepDeg, fieldAt }: OffGridField): PatternSample[] {
-  const samples: PatternSample[] = [];
+export function regridded({ stepDeg, fieldAt }: OffGridField): PatternRing[] {
+  const rings: PatternRing[] = [];
   for (let ring = 0; ring * stepDeg <= 180 && ring <= MOST_REGRID_RINGS; ring++) {
     const fields = REGRID_AZIMUTHS_DEG.map((phiDeg) => fieldAt(ring * stepDeg, phiDeg));
     if (!fields.every((field) => field !== undefined)) break;
-    samples.push(...fields.map((field, spoke) => foldedSample(ring * stepDeg, REGRID_AZIMUTHS_DEG[spoke], field)));
+    const samples = fields.map((field, spoke) => foldedSample(ring * stepDeg, REGRID_AZIMUTHS_DEG[spoke], field));
+    rings.push({ thetaDeg: samples[0].thetaDeg, samples });
   }
-  return samples;
+  return rings;
 }
 
 export function ringsOf({ samples, offGrid }: SampledPattern): PatternRing[] {
   const rings = new Map<number, Map<number, PatternSample>>();
-  for (const sample of offGrid ? regridded(offGrid) : samples) {
+  for (const sample of offGrid ? regridded(offGrid).flatMap((ring) => ring.samples) : samples) {
     const ring = rings.get(sample.thetaDeg) ?? new Map<number, PatternSample>();
     rings.set(sample.thetaDeg, ring);
     if (!ring.has(sample.phiDeg)) ring.set(sample.phiDeg, sample);

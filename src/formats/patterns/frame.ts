@@ -1,4 +1,4 @@
-import { fitHarmonics, tabulatedMode } from "../../antenna/feeds/harmonics.js";
+import { interpolatedMode } from "../../antenna/feeds/harmonics.js";
 import { composeField, ludwigBasis, ludwigFieldOf, type Vector } from "../../antenna/patterns/field-vector.js";
 import {
   foldedSample,
@@ -9,7 +9,7 @@ import {
   type SampledPattern,
   toLudwig,
 } from "../../antenna/patterns/sampled-pattern.js";
-import { multiply, polar, scale } from "../../math/complex.js";
+import { multiply, polar } from "../../math/complex.js";
 import { degrees, dot, radians, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { lazy } from "../../support/memo.js";
@@ -50,13 +50,11 @@ function interpolated(pattern: SampledPattern): OffGridField | undefined {
   const rings = ringsOf(pattern);
   if (rings.length < 2) return undefined;
   const [first, last] = [rings[0].thetaDeg, rings[rings.length - 1].thetaDeg];
-  const fitted = lazy(() => fitHarmonics(rings, 1));
+  const fitted = lazy(() => interpolatedMode(rings));
   const stepDeg = (last - first) / (rings.length - 1);
   const fieldAt = (thetaDeg: number, phiDeg: number): LudwigField | undefined => {
     if (thetaDeg < first - stepDeg || thetaDeg > last + ROUNDING.coordinate) return undefined;
-    const { table, scale: level } = fitted();
-    const { x, y } = toLudwig(tabulatedMode(table)(radians(thetaDeg), radians(phiDeg)), phiDeg);
-    return { x: scale(x, level), y: scale(y, level) };
+    return toLudwig(fitted()(radians(thetaDeg), radians(phiDeg)), phiDeg);
   };
   return { stepDeg, fieldAt };
 }

@@ -1,16 +1,13 @@
 import type { ModePattern } from "../../antenna/feeds/feed.js";
-import { fitHarmonics, tabulatedMode } from "../../antenna/feeds/harmonics.js";
+import { interpolatedMode } from "../../antenna/feeds/harmonics.js";
 import {
-  foldedSample,
-  REGRID_SPOKES,
-  REGRID_STEP_DEG,
+  REGRID_AZIMUTHS_DEG,
   ringsOf,
   type SampledPattern,
-  toLudwig,
-  toSpherical,
   type SphericalField,
+  sphericalSample,
+  toSpherical,
 } from "../../antenna/patterns/sampled-pattern.js";
-import { scale } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
 import { linspace, radians, sequence } from "../../math/scalar.js";
 
@@ -44,25 +41,19 @@ export function regularGrid(pattern: SampledPattern, needsEvenPhi = false): Regu
     .map(({ samples }) => new Map(samples.map((sample) => [sample.phiDeg, sample])))
     .map((ring) => phiDeg.map((phi) => ring.get(phi)));
   if (isEven(thetaDeg) && (!needsEvenPhi || isEven(phiDeg)) && own.every((ring) => ring.every(Boolean))) {
-    const fields = own.map((ring) => ring.flatMap((sample) => (sample ? [toSpherical(sample, sample.phiDeg)] : [])));
+    const fields = own.map((ring) => ring.flatMap((sample) => (sample ? [toSpherical(sample)] : [])));
     return { thetaDeg, phiDeg, fields, isInterpolated: !!pattern.offGrid };
   }
-  const { table, scale: level } = fitHarmonics(rings, 1);
-  const mode = tabulatedMode(table);
+  const mode = interpolatedMode(rings);
   const thetas = linspace(thetaDeg[0], thetaDeg[thetaDeg.length - 1], thetaDeg.length);
-  const phis = sequence(REGRID_SPOKES, (i) => REGRID_STEP_DEG * i);
-  const fields = thetas.map((theta) =>
-    phis
-      .map((phi) => mode(radians(theta), radians(phi)))
-      .map((field) => ({ theta: scale(field.theta, level), phi: scale(field.phi, level) })),
-  );
-  return { thetaDeg: thetas, phiDeg: phis, fields, isInterpolated: true };
+  const fields = thetas.map((theta) => REGRID_AZIMUTHS_DEG.map((phi) => mode(radians(theta), radians(phi))));
+  return { thetaDeg: thetas, phiDeg: REGRID_AZIMUTHS_DEG, fields, isInterpolated: true };
 }
 
 /** A feed's mode over the whole sphere, finely enough to import again without loss. */
 export function sampleMode(mode: ModePattern, frequencyHz: number): SampledPattern {
   const samples = sequence(MODE_GRID.spokes, (i) => MODE_GRID.phiStepDeg * i).flatMap((phi) =>
-    sequence(MODE_GRID.rings, (theta) => foldedSample(theta, phi, toLudwig(mode(radians(theta), radians(phi)), phi))),
+    sequence(MODE_GRID.rings, (theta) => sphericalSample(theta, phi, mode(radians(theta), radians(phi)))),
   );
   return { frequencyHz, samples };
 }

@@ -1,5 +1,5 @@
 import { checkPattern } from "../../antenna/patterns/check-pattern.js";
-import { type SampledPattern, type SphericalField, toSpherical } from "../../antenna/patterns/sampled-pattern.js";
+import { partsOf, type SampledPattern, toSpherical } from "../../antenna/patterns/sampled-pattern.js";
 import { checkArgument, refuseOptions } from "../../support/arguments.js";
 import { InputError } from "../../support/input-error.js";
 import { toCsv } from "../csv.js";
@@ -9,8 +9,6 @@ import { regularGrid } from "./regular-grid.js";
 const LEAST_WRITTEN = 1e-99;
 
 const CSV_HEADINGS = ["set", "frequencyHz", "thetaDeg", "phiDeg", "eThetaRe", "eThetaIm", "ePhiRe", "ePhiIm"];
-
-const partsOf = ({ theta, phi }: SphericalField): number[] => [theta.re, theta.im, phi.re, phi.im];
 
 /** Eighteen characters, as Fortran writes them: " -0.7157017800E+01". */
 function fortran(value: number): string {
@@ -61,14 +59,10 @@ function writeFfd(sets: readonly SampledPattern[]): string {
 function writeCsv(sets: readonly SampledPattern[]): string {
   const isNamed = sets.some(({ name }) => name);
   const rows = sets.flatMap(({ frequencyHz, name, samples }, set) =>
-    samples.map((sample) => [
-      set,
-      frequencyHz,
-      sample.thetaDeg,
-      sample.phiDeg,
-      ...partsOf(toSpherical(sample, sample.phiDeg)),
-      ...(isNamed ? [name] : []),
-    ]),
+    samples.map((sample) => {
+      const numbers = [set, frequencyHz, sample.thetaDeg, sample.phiDeg, ...partsOf(toSpherical(sample))];
+      return isNamed ? [...numbers, name] : numbers;
+    }),
   );
   return toCsv(isNamed ? [...CSV_HEADINGS, "name"] : CSV_HEADINGS, rows).trimEnd();
 }
@@ -76,11 +70,7 @@ function writeCsv(sets: readonly SampledPattern[]): string {
 /** What `writePattern` writes: GRASP polar cuts, an HFSS far field, or a row of CSV for each sample. */
 export type WritablePatternFormat = "cut" | "ffd" | "csv";
 
-const WRITERS: Record<WritablePatternFormat, (sets: readonly SampledPattern[]) => string> = {
-  cut: writeCut,
-  ffd: writeFfd,
-  csv: writeCsv,
-};
+const WRITERS = { cut: writeCut, ffd: writeFfd, csv: writeCsv };
 
 /**
  * Writes far fields as Eθ and Eφ, at the scale that they were read with. For `cut` and `ffd`, samples that fill no

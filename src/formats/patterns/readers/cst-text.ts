@@ -6,17 +6,20 @@ import { samplesOf } from "../field-rows.js";
 import { GREATEST_LEVEL_DB, Lines } from "../lines.js";
 import { type GridAxis, type GridSamples, offGridOf } from "../off-grid.js";
 import { TOLERATED_MISMATCH, worstMismatch } from "../repeats.js";
-import { type CstBasis, type CstRow, cstSample, type CstSystem, LUDWIG_TWO } from "./cst-bases.js";
+import { type CstBasis, type CstRow, cstSample, PROJECTIONS } from "./cst-bases.js";
 
 /** Two angles, the total, two magnitudes with their phases, and the axial ratio. */
 const CST_COLUMNS = 8;
 
 /** By the first four letters of the two angles' names. */
-const AXES = new Map<string, CstSystem>([
+const AXES = new Map<string, CstBasis>([
   ["thet phi", "spherical"],
   ["elev azim", "elevation-azimuth"],
   ["alph epsi", "alpha-epsilon"],
 ]);
+
+/** On θ and φ these are Ludwig's third components, and on other axes those axes' own. */
+const CROSS_COPOLAR = "cross copol";
 
 /** By the first five letters of the two components' names, which is all that CST prints. */
 const COMPONENTS = new Map<string, CstHeader["components"]>([
@@ -24,13 +27,13 @@ const COMPONENTS = new Map<string, CstHeader["components"]>([
   ["azimu eleva", "elevation-azimuth"],
   ["alpha epsil", "alpha-epsilon"],
   ["horiz verti", "ludwig"],
-  ["cross copol", "cross-copolar"],
+  [CROSS_COPOLAR, "ludwig"],
   ["left right", "circular"],
 ]);
 
 interface CstHeader {
-  axes: CstSystem;
-  components: CstBasis | "cross-copolar" | "circular";
+  axes: CstBasis;
+  components: CstBasis | "circular";
   /** A component's amplitude, from the magnitude in its column. */
   amplitude(magnitude: number): number;
 }
@@ -61,7 +64,9 @@ function readCstHeader(lines: Lines): CstHeader {
   const [a, b, total, level1, phase1, level2, phase2] = cells.map(([name, unit]) => ({ name, unit }));
   const axes = AXES.get([a, b].map(({ name }) => /^[a-z]{0,4}/.exec(name)?.[0]).join(" "));
   if (!axes) return lines.fail("these axes are not known; export Theta/Phi, Elev./Azim. or Alpha/Epsi.");
-  const components = COMPONENTS.get([level1, level2].map(({ name }) => /^abs\(([a-z]{0,5})/.exec(name)?.[1]).join(" "));
+  const pair = [level1, level2].map(({ name }) => /^abs\(([a-z]{0,5})/.exec(name)?.[1]).join(" ");
+  if (pair === CROSS_COPOLAR) lines.warnings.push("it does not state its co-polar axis, which is taken as y");
+  const components = pair === CROSS_COPOLAR && axes !== "spherical" ? axes : COMPONENTS.get(pair);
   if (!components) return lines.fail("these components are not known; export Theta and Phi");
   if (![a, b, phase1, phase2].every(({ unit }) => unit.startsWith("deg")) || level1.unit !== level2.unit)
     lines.fail("angles and phases must be in degrees, and both magnitudes in one unit; export the file again");
@@ -100,7 +105,7 @@ function readRows(lines: Lines, { axes, components, amplitude }: CstHeader): Cst
  * Left and Right have one header whatever they are built on. A grid's pole is one direction given many times, so only
  * the true basis gives it one field. Theta/Phi axes serve two bases; the other axes serve only their own.
  */
-function circularBasis(lines: Lines, axes: CstSystem, rows: readonly CstRow[]): CstBasis {
+function circularBasis(lines: Lines, axes: CstBasis, rows: readonly CstRow[]): CstBasis {
   const mismatchOn = (basis: CstBasis): number => worstMismatch(rows.map((row) => cstSample(axes, basis, row))).share;
   const own = mismatchOn(axes);
   if (axes !== "spherical")
@@ -123,17 +128,18 @@ function evenAxis(lines: Lines, values: number[]): GridAxis {
   return { first: values[0], step, count };
 }
 
-function patternOf(lines: Lines, axes: CstSystem, basis: CstBasis, rows: readonly CstRow[]): GridSamples {
+function patternOf(lines: Lines, axes: CstBasis, basis: CstBasis, rows: readonly CstRow[]): GridSamples {
   if (axes === "spherical" && (basis === "spherical" || basis === "ludwig")) {
     const written = rows.map(({ a, b, first, second }) => ({ thetaDeg: a, phiDeg: b, basis, first, second }));
     return { samples: samplesOf(written, lines.warnings) };
   }
   const samples = rows.map((row) => cstSample(axes, basis, row));
-  if (axes === "spherical") return { samples };
+  const projection = PROJECTIONS[axes];
+  if (!projection) return { samples };
   const [xs, ys] = anglesIn(rows);
   const cells: PatternSample[] = [];
   for (const [index, { a, b }] of rows.entries()) cells[ys.indexOf(b) * xs.length + xs.indexOf(a)] = samples[index];
-  return { samples, offGrid: offGridOf(LUDWIG_TWO[axes].projection, evenAxis(lines, xs), evenAxis(lines, ys), cells) };
+  return { samples, offGrid: offGridOf(projection, evenAxis(lines, xs), evenAxis(lines, ys), cells) };
 }
 
 /** CST's ASCII export. The frequency is only in the file's name, in the project's units, so it is not read. */
@@ -142,11 +148,6 @@ export function readCstText(text: string): PatternContents {
   const header = readCstHeader(lines);
   const { axes, components } = header;
   const rows = readRows(lines, header);
-  let basis: CstBasis;
-  if (components === "circular") basis = circularBasis(lines, axes, rows);
-  else if (components === "cross-copolar") {
-    lines.warnings.push("it does not state its co-polar axis, which is taken as y");
-    basis = axes === "spherical" ? "ludwig" : axes;
-  } else basis = components;
+  const basis = components === "circular" ? circularBasis(lines, axes, rows) : components;
   return lines.finish([{ frequencyHz: null, ...patternOf(lines, axes, basis, rows) }]);
 }

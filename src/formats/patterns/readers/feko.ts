@@ -8,13 +8,10 @@ import { Lines, parseNumber, tokensOf } from "../lines.js";
 
 const COLUMNS = ["theta", "phi", "re(etheta)", "im(etheta)", "re(ephi)", "im(ephi)"];
 
-interface Header {
-  /** By their names in lower case. */
-  keys: Map<string, string>;
-  columnNames: string[];
-}
+/** A header's values, by their names in lower case. */
+type Keys = Map<string, string>;
 
-function readHeader(lines: Lines): Header {
+function readHeader(lines: Lines): { keys: Keys; columnNames: string[] } {
   const keys = new Map<string, string>();
   let columnNames: string[] = [];
   do {
@@ -29,7 +26,7 @@ function readHeader(lines: Lines): Header {
   return { keys, columnNames };
 }
 
-function checkKind(lines: Lines, keys: Header["keys"]): void {
+function checkKind(lines: Lines, keys: Keys): void {
   if (!/^far\s*field/i.test(keys.get("file type") ?? "far field"))
     lines.fail(`the file type is "${keys.get("file type")}"; export the far field`);
   if (keys.has("incident wave direction") || keys.get("result type")?.toLowerCase() === "rcs")
@@ -39,7 +36,7 @@ function checkKind(lines: Lines, keys: Header["keys"]): void {
 }
 
 /** A request's workplane: its x and y axes are the U and V vectors. */
-function frameOf(lines: Lines, keys: Header["keys"]): Frame {
+function frameOf(lines: Lines, keys: Keys): Frame {
   const vector = (key: string, usual: string): number[] => {
     const parts = tokensOf((keys.get(key) ?? usual).replace(/[()]/g, " ")).map(parseNumber);
     if (parts.length !== 3 || parts.some(Number.isNaN))

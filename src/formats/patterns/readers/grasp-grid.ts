@@ -92,10 +92,9 @@ export function readGraspGrid(text: string): PatternContents {
     );
   const centres = sequence(lines.claim(setCount), () => lines.numbers(2, "a set's centre (IX IY)"));
   const frequencies = frequenciesIn(header.slice(0, -1).join("\n")).filter(Number.isFinite);
-  const frequencyOf = (set: number): number | null =>
-    frequencies.length === setCount ? frequencies[set] : frequencies.length === 1 ? frequencies[0] : null;
+  const sharedFrequency = frequencies.length === 1 ? frequencies[0] : null;
   const sets = centres.map((centre, set) => ({
-    frequencyHz: frequencyOf(set),
+    frequencyHz: frequencies.length === setCount ? frequencies[set] : sharedFrequency,
     ...readSet(lines, igrid, centre, reader),
   }));
   const contents = lines.finish(sets);

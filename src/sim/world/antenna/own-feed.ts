@@ -1,14 +1,8 @@
 import { MODE_NAMES, type ModeName, type ModePattern } from "../../../antenna/feeds/feed.js";
 import { fitHarmonics, HIGHEST_ORDER, tabulatedMode } from "../../../antenna/feeds/harmonics.js";
-import {
-  type PatternRing,
-  peakPower,
-  REGRID_AZIMUTHS_DEG,
-  type SphericalField,
-  toLudwig,
-} from "../../../antenna/patterns/sampled-pattern.js";
+import { peakPower, regridded, type SphericalField, toLudwig } from "../../../antenna/patterns/sampled-pattern.js";
 import { complex, isFiniteComplex, power, scale, subtract } from "../../../math/complex.js";
-import { linspace, maximum, PERCENT, radians, significant, toDb } from "../../../math/scalar.js";
+import { maximum, PERCENT, radians, significant, toDb } from "../../../math/scalar.js";
 import { checkArgument, describeValue, isObject, refuseOptions } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import type { AntennaScenario } from "./build-dish.js";
@@ -25,8 +19,8 @@ export interface FeedModes {
   tm11?: ModePattern;
 }
 
-/** θ every half degree, from pole to pole. */
-const RINGS = 361;
+/** Between the rings of θ, from pole to pole. */
+const STEP_DEG = 0.5;
 
 /** Azimuths at which the table is tried between each pair of rings. */
 const PROBES = 7;
@@ -61,23 +55,12 @@ function checked(pattern: ModePattern, key: string): FieldAt {
   };
 }
 
-function sampleRings(fieldAt: FieldAt): PatternRing[] {
-  return linspace(0, 180, RINGS).map((thetaDeg) => ({
-    thetaDeg,
-    samples: REGRID_AZIMUTHS_DEG.map((phiDeg) => ({
-      thetaDeg,
-      phiDeg,
-      ...toLudwig(fieldAt(thetaDeg, phiDeg), phiDeg),
-    })),
-  }));
-}
-
 /** ∫|E − table|² dΩ / ∫|E|² dΩ, taken between the samples so that aliasing shows. `peak` is the table's unit. */
 function misfitBetweenSamples(fieldAt: FieldAt, table: ModePattern, peak: number): number {
   let missed = 0;
   let total = 0;
-  for (let gap = 0; gap < RINGS - 1; gap++) {
-    const thetaDeg = (180 * (gap + 0.5)) / (RINGS - 1);
+  for (let gap = 0; gap < 180 / STEP_DEG; gap++) {
+    const thetaDeg = (gap + 0.5) * STEP_DEG;
     const weight = Math.sin(radians(thetaDeg));
     for (let probe = 0; probe < PROBES; probe++) {
       const phiDeg = ((gap * PROBES + probe) * PROBE_STEP_DEG) % 360;
@@ -96,7 +79,7 @@ function misfitBetweenSamples(fieldAt: FieldAt, table: ModePattern, peak: number
 function tabulate(pattern: ModePattern, mode: ModeName, frequencyHz: number): ModeTable {
   const key = `modes.${mode}`;
   const fieldAt = checked(pattern, key);
-  const rings = sampleRings(fieldAt);
+  const rings = regridded({ stepDeg: STEP_DEG, fieldAt: (theta, phi) => toLudwig(fieldAt(theta, phi), phi) });
   const levels = rings.map((ring) => peakPower(ring.samples));
   const highest = maximum(levels);
   if (highest === 0)
@@ -110,7 +93,7 @@ function tabulate(pattern: ModePattern, mode: ModeName, frequencyHz: number): Mo
 
   const { table, scale: peak } = fitHarmonics(rings, mode === "te21" ? 2 : 1);
   const misfit = misfitBetweenSamples(fieldAt, tabulatedMode(table), peak);
-  const limits = `a table of ${180 / (RINGS - 1)}° steps in θ and ${HIGHEST_ORDER} harmonics in φ`;
+  const limits = `a table of ${STEP_DEG}° steps in θ and ${HIGHEST_ORDER} harmonics in φ`;
   if (!(misfit <= GREATEST_MISFIT))
     throw new InputError(`it varies too fast for ${limits}; smooth it, and check that it takes radians`, { key });
   const note = `${limits} misses ${significant(PERCENT * misfit, 2)}% of the power of ${mode.toUpperCase()}; smooth its pattern`;

@@ -7,8 +7,6 @@ import { GREATEST_LEVEL_DB } from "../../lines.js";
 import type { Column, Columns } from "./columns.js";
 import { CARTESIAN, type Component, type Part, VOLTS } from "./heading.js";
 
-const BASES: Record<FieldRow["basis"], Component[]> = { spherical: ["theta", "phi"], ludwig: ["x", "y"] };
-
 /** A far field has no power along its direction. Rounding and meshing may leave this share there. */
 const MOST_RADIAL_SHARE = 1e-2;
 
@@ -20,12 +18,6 @@ const DECIBELS_PER_DECADE: Record<string, number> = { db10: 10, db20: 20 };
 
 /** Headings that a message quotes. */
 const MOST_QUOTED = 8;
-
-interface TableField {
-  basis: FieldRow["basis"];
-  /** Each component, row by row. */
-  components: Complex[][];
-}
 
 /** A column for each component, on one scale: a gain is never paired with a field, nor dBm with dBi. A field is preferred. */
 function findSet(columns: Columns, components: readonly Component[], part: Part): Column[] | undefined {
@@ -116,26 +108,32 @@ function shortfall(columns: Columns): string {
 }
 
 /** Ludwig's components, from the field along x, y and z. */
-function fromCartesian(columns: Columns, cartesian: Complex[][], angles: readonly Column[]): TableField {
-  const [thetasDeg, phisDeg] = columns.anglesDeg(angles);
+function fromCartesian(columns: Columns, cartesian: Complex[][], [thetasDeg, phisDeg]: number[][]): Complex[][] {
   const vectorAt = (row: number): Complex[] => cartesian.map((values) => values[row]);
   const fields = thetasDeg.map((thetaDeg, row) => ludwigFieldOf(vectorAt(row), thetaDeg, phisDeg[row]));
   if (sum(fields.map(totalPower)) < (1 - MOST_RADIAL_SHARE) * sum(cartesian.flat().map(power)))
     columns.fail(
       "its Ex, Ey and Ez have a part along the direction θ, φ, so this is no far field; export the far field, with θ from +z",
     );
-  return { basis: "ludwig", components: [fields.map(({ x }) => x), fields.map(({ y }) => y)] };
+  return [fields.map(({ x }) => x), fields.map(({ y }) => y)];
 }
 
-/** The table's two complex components. A table that has lost their phase is refused. */
-export function readField(columns: Columns, angles: readonly Column[]): TableField {
+/** Each row's direction and two complex components. A table that has lost their phase is refused. */
+export function readField(columns: Columns, angles: readonly Column[]): FieldRow[] {
   for (const column of columns.withRole("radial"))
     if (columns.numbers(column).some((value) => value !== 0))
       columns.fail(`this is a near field, since "${column.text}" is not zero; export the far field`);
-  for (const basis of ["spherical", "ludwig"] as const) {
-    const components = readBasis(columns, BASES[basis]);
-    if (components) return { basis, components };
-  }
-  const cartesian = readBasis(columns, CARTESIAN) ?? columns.fail(shortfall(columns));
-  return fromCartesian(columns, cartesian, angles);
+  const spherical = readBasis(columns, ["theta", "phi"]);
+  const components = spherical ?? readBasis(columns, ["x", "y"]) ?? readBasis(columns, CARTESIAN);
+  if (!components) return columns.fail(shortfall(columns));
+  const [thetasDeg, phisDeg] = columns.anglesDeg(angles);
+  const [firsts, seconds] = components[2] ? fromCartesian(columns, components, [thetasDeg, phisDeg]) : components;
+  const basis = spherical ? "spherical" : "ludwig";
+  return thetasDeg.map((thetaDeg, i) => ({
+    thetaDeg,
+    phiDeg: phisDeg[i],
+    basis,
+    first: firsts[i],
+    second: seconds[i],
+  }));
 }

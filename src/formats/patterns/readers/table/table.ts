@@ -1,10 +1,5 @@
 import { NAME_SEPARATOR } from "../../../../antenna/patterns/blocks.js";
-import {
-  type PatternContents,
-  type PatternSample,
-  ringsOf,
-  type SampledPattern,
-} from "../../../../antenna/patterns/sampled-pattern.js";
+import { type PatternContents, type PatternSample, ringsOf } from "../../../../antenna/patterns/sampled-pattern.js";
 import { groupsOf } from "../../../../support/groups.js";
 import type { FieldRow } from "../../components.js";
 import { samplesOf } from "../../field-rows.js";
@@ -15,6 +10,8 @@ import { readField } from "./fields.js";
 
 /** A block with this many rows is plainly a pattern. */
 const FEWEST_PATTERN_ROWS = 4;
+
+const directionOf = ({ thetaDeg, phiDeg }: FieldRow): string => `${thetaDeg} ${phiDeg}`;
 
 /** A swept variable, such as a length in the model, takes each of its values in every direction. A result does not. */
 function isSwept(cells: readonly string[], directions: readonly string[]): boolean {
@@ -62,7 +59,7 @@ function refuseCutNumber(columns: Columns): void {
 function fillsGrid(rows: readonly FieldRow[], samples: PatternSample[]): boolean {
   const countOf = (key: (row: FieldRow) => number | string): number => new Set(rows.map(key)).size;
   const gridSize = countOf((row) => row.thetaDeg) * countOf((row) => row.phiDeg);
-  if (countOf((row) => `${row.thetaDeg} ${row.phiDeg}`) === gridSize) return true;
+  if (countOf(directionOf) === gridSize) return true;
   const rings = ringsOf({ frequencyHz: null, samples }).filter(({ thetaDeg }) => thetaDeg % 180 !== 0);
   return rings.every((ring) => ring.samples.length === rings[0].samples.length);
 }
@@ -86,11 +83,10 @@ export function readTable(text: string): PatternContents {
     (role) => columns.find(role) ?? columns.fail(`no column holds the angle ${role}; add one named "${role} [deg]"`),
   );
   if (!/\n\s*$/.test(text)) refuseCutNumber(columns);
-  const { basis, components } = readField(columns, angles);
-  const [thetasDeg, phisDeg] = columns.anglesDeg(angles);
+  const fieldRows = readField(columns, angles);
   refuseGaps(columns);
   const frequencies = columns.frequenciesHz();
-  const directions = thetasDeg.map((thetaDeg, row) => `${thetaDeg} ${phisDeg[row]}`);
+  const directions = fieldRows.map(directionOf);
   const labels = columns
     .withRole("number", "name", "other")
     .filter((column) => column.role !== "other" || isSwept(columns.cells(column), directions));
@@ -98,14 +94,8 @@ export function readTable(text: string): PatternContents {
   const blocks = groupsOf([...table.rows.keys()], (row) => [frequencies[row], labelsAt(row)]);
 
   const warnings: string[] = [];
-  const sets = withoutSummaries(blocks, table, warnings).map((members): SampledPattern => {
-    const rows = members.map((row) => ({
-      thetaDeg: thetasDeg[row],
-      phiDeg: phisDeg[row],
-      basis,
-      first: components[0][row],
-      second: components[1][row],
-    }));
+  const sets = withoutSummaries(blocks, table, warnings).map((members) => {
+    const rows = members.map((row) => fieldRows[row]);
     const samples = samplesOf(rows, warnings);
     if (!fillsGrid(rows, samples))
       warnings.push(
