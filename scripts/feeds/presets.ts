@@ -8,8 +8,8 @@ import { ringsOf } from "../../src/antenna/patterns/sampled-pattern.js";
 import { type Complex, power } from "../../src/math/complex.js";
 import { maximum, toDb } from "../../src/math/scalar.js";
 import { loadScenario } from "../../src/node/files/load-scenario.js";
-import { feedModels, solveFeed } from "../../src/node/solver/solve-feed.js";
-import type { FeedChoice } from "../../src/studies/feed/request.js";
+import { solveFeed } from "../../src/node/solver/openems.js";
+import { type FeedChoice, feedModels } from "../../src/studies/feed/request.js";
 import type { Solution } from "../../src/studies/feed/solution.js";
 
 const TARGET = "src/antenna/feeds/solved-tables.ts";

@@ -2,7 +2,7 @@
 import { power } from "../../src/math/complex.js";
 import { toDb } from "../../src/math/scalar.js";
 import { loadScenario } from "../../src/node/files/load-scenario.js";
-import { solveFeed } from "../../src/node/solver/solve-feed.js";
+import { solveFeed } from "../../src/node/solver/openems.js";
 
 /** In millimetres. An SMA pin is 0.64, and each wall holds the ring's stated edge at 10.2. */
 const PROBE_RADII = [0.25, 0.45, 0.64];

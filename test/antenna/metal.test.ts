@@ -6,7 +6,7 @@ import { touchstone } from "../../src/formats/touchstone.js";
 import { add, multiply, polar } from "../../src/math/complex.js";
 import { linspace, sequence } from "../../src/math/scalar.js";
 import { loadScenario } from "../../src/node/files/load-scenario.js";
-import { feedModels } from "../../src/node/solver/solve-feed.js";
+import { feedModels } from "../../src/studies/feed/request.js";
 import { expectWithin } from "../helpers/scenarios.js";
 
 const inMetal = (changes) =>

@@ -18,6 +18,10 @@ export interface GuideInput {
   floor: number;
   /** The azimuthal order of each mode that is a port: 1 for TE11, and 2 for TE21. */
   orders: number[];
+  /** The heights of the planes at which its wave is read, of its source, and of the load behind that. */
+  probes: number[];
+  source: number;
+  load: Span;
 }
 
 /** The gap under a probe, across which a 50 Ω line drives it. */

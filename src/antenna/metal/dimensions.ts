@@ -56,17 +56,14 @@ export type Shape = keyof typeof DEFAULTS;
 export type DimensionsOf<Name extends Shape> = (typeof DEFAULTS)[Name];
 export type Dimensions = { [Name in Shape]: DimensionsOf<Name> & { shape: Name } }[Shape];
 
-/** Keys of the section that say how to solve, and not what. */
-const SETTINGS = ["shape", "band", "cellsPerWavelength", "periods"];
-
 /** The given dimensions over the shape's own. */
-export function dimensionsOf(given: { shape: Shape }): Dimensions {
-  const defaults = DEFAULTS[given.shape];
-  const entries = Object.entries(given).filter(([key, value]) => value !== undefined && !SETTINGS.includes(key));
+export function dimensionsOf({ shape, ...given }: { shape: Shape }): Dimensions {
+  const defaults = DEFAULTS[shape];
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   const [stranger] = entries.find(([key]) => !(key in defaults)) ?? [];
-  const reason = `a ${given.shape} feed has no such dimension; its own are ${Object.keys(defaults).join(", ")}`;
+  const reason = `a ${shape} feed has no such dimension; its own are ${Object.keys(defaults).join(", ")}`;
   if (stranger) throw new InputError(reason, { key: `antenna.metal.${stranger}` });
-  return { shape: given.shape, ...defaults, ...Object.fromEntries(entries) } as Dimensions;
+  return { shape, ...defaults, ...Object.fromEntries(entries) } as Dimensions;
 }
 
 export const inMillimetres = (metres: number): string => `${significant(metres / MM, 4)} mm`;

@@ -52,20 +52,11 @@ const growingFrom =
   (place: number): number =>
     Math.min(largest, ...edges.map((edge) => finest + GROWTH.rate * Math.abs(place - edge)));
 
-export interface MeshRequest {
-  body: Body;
-  /** The part of the circle that is modelled. */
-  sector: Span;
-  /** Planes of z that must be lines, but need no fine cells. */
-  planes: number[];
-  /** The shortest and the longest, in metres. */
-  wavelengths: Span;
-  cellsPerWavelength: number;
-}
-
-export function meshOf({ body, sector, planes, wavelengths, cellsPerWavelength }: MeshRequest): Mesh {
+/** For the `sector` of the circle that is modelled. `wavelengths` are the shortest and the longest, in metres. */
+export function meshOf(body: Body, sector: Span, wavelengths: Span, cellsPerWavelength: number): Mesh {
+  const { input } = body;
   const [shortest, longest] = wavelengths;
-  const solids: Solid[] = [...(body.input.kind === "pins" ? body.input.pins : []), ...body.solids];
+  const solids: Solid[] = [...(input.kind === "pins" ? input.pins : []), ...body.solids];
   const finest = shortest / cellsPerWavelength;
   const largest = Math.min(WAVELENGTHS.largest * shortest, GROWTH.most * finest);
   const beyond = (start: number, sign: number): number[] =>
@@ -84,7 +75,9 @@ export function meshOf({ body, sector, planes, wavelengths, cellsPerWavelength }
     Math.max(radialSize(r), r < 2 * firstRadius ? largest / 2 : 0),
   );
   // A guide's floor is behind its load, where the field is faint.
-  const sharp = heights.filter((z) => body.input.kind === "pins" || z > body.input.floor);
+  const sharp = heights.filter((z) => input.kind === "pins" || z > input.floor);
+  // Its probes and its source must lie on lines, but need no fine cells.
+  const planes = input.kind === "guide" ? [...input.probes, input.source] : [];
   const zFixed = distinct([...heights, ...planes, ...surface.z], MERGED * finest);
   const zLines = gradedLines(zFixed, growingFrom(sharp, finest, largest));
 

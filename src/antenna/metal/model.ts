@@ -1,14 +1,12 @@
-import { indexOfMax, linspace, maximum, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
+import { indexOfMax, maximum, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { cutoffFrequency, FEED_MODES } from "../feeds/waveguide.js";
-import type { Body, GuideInput, Span } from "./body.js";
+import type { Body, Span } from "./body.js";
 import { type Dimensions, inMillimetres } from "./dimensions.js";
-import { choke, guide, LAUNCHER, stepped } from "./guided-shapes.js";
+import { choke, guide, stepped } from "./guided-shapes.js";
 import { cellCount, type Mesh, meshOf } from "./mesh.js";
 import { shortedRing } from "./shorted-ring.js";
 
-/** Planes along a guide at which its wave is read. */
-const PROBE_PLANES = 7;
 /** A mode is a port only this many times above its cut-off. Nearer, it is too slow to leave the guide. */
 const ABOVE_CUTOFF = 1.03;
 /** The pulse's spectrum reaches each way at least this share of its centre, and this many times as far as the band. */
@@ -23,26 +21,23 @@ const GREATEST = { cells: 2e7, updates: 3e12 };
 const WIDEST_FEED = 30;
 
 /** How finely and how long to solve, and at which frequencies in hertz, by rising order. */
-export interface SolveSettings {
+interface SolveSettings {
   frequencies: number[];
   cellsPerWavelength: number;
   periods: number;
 }
 
 /** One run of the solver, which drives one port. */
-export interface Model {
+export interface Model extends SolveSettings {
+  dimensions: Dimensions;
   body: Body;
   /** 0 for TE11, and 1 for TE21. */
   port: number;
   /** Less than the whole circle lies between conducting walls, which mirror it. */
   sector: Span;
   mesh: Mesh;
-  cellsPerWavelength: number;
-  /** For a guide: the heights of its probes, its source and its load. */
-  launcher?: { probes: number[]; source: number; load: Span };
   pulse: { centreHz: number; halfWidthHz: number };
   durationS: number;
-  frequencies: number[];
 }
 
 export const isWholeCircle = ([low, high]: Span): boolean => high - low > 1.5 * Math.PI;
@@ -76,15 +71,6 @@ function demandCarried(radius: number, order: number, frequency: number): void {
   );
 }
 
-function launcherOf({ top, floor }: GuideInput, wavelength: number): NonNullable<Model["launcher"]> {
-  const below = (wavelengths: number): number => top - wavelengths * wavelength;
-  return {
-    probes: linspace(below(LAUNCHER.probesTo), below(LAUNCHER.probesFrom), PROBE_PLANES),
-    source: below(LAUNCHER.source),
-    load: [floor, below(LAUNCHER.loadFrom)],
-  };
-}
-
 /** Courant's limit in the narrowest cell, which is beside the axis. The solver's own step is near it. */
 export function estimatedSteps({ mesh, durationS }: Model): number {
   const least = (lines: number[]): number => Math.min(...lines.slice(1).map((line, i) => line - lines[i]));
@@ -111,7 +97,8 @@ function refuseHuge(dimensions: Dimensions, wavelength: number): void {
 }
 
 /** One model for each port. Throws for a feed that cannot be built or solved. */
-export function modelsOf(dimensions: Dimensions, { frequencies, cellsPerWavelength, periods }: SolveSettings): Model[] {
+export function modelsOf(dimensions: Dimensions, settings: SolveSettings): Model[] {
+  const { frequencies, cellsPerWavelength, periods } = settings;
   const [low, high] = [frequencies[0], frequencies[frequencies.length - 1]];
   if (high > WIDEST_BAND * low)
     throw new InputError("the band is over an octave wide; solve it in parts", { key: "antenna.metal.band" });
@@ -122,25 +109,16 @@ export function modelsOf(dimensions: Dimensions, { frequencies, cellsPerWaveleng
   const { input } = body;
   const isGuided = input.kind === "guide";
   demandCarried(isGuided ? input.radius : dimensions.radius, isGuided ? 1 : 2, low);
-  const launcher = isGuided ? launcherOf(input, SPEED_OF_LIGHT / centreHz) : undefined;
   const sectors = isGuided
     ? input.orders
         .filter((order) => low > lowestCarried(input.radius, order))
         .map((order): Span => [0, Math.PI / order])
     : input.ports.map(() => WHOLE_CIRCLE);
   const halfWidthHz = Math.max(PULSE.leastShare * centreHz, (PULSE.overBand * (high - low)) / 2);
-  const planes = launcher ? [...launcher.probes, launcher.source] : [];
-  return sectors.map((sector, port) =>
-    refuseOversized({
-      body,
-      port,
-      sector,
-      mesh: meshOf({ body, sector, planes, wavelengths, cellsPerWavelength }),
-      cellsPerWavelength,
-      launcher,
-      pulse: { centreHz, halfWidthHz },
-      durationS: PULSE_PERIODS / halfWidthHz + periods / centreHz,
-      frequencies,
-    }),
-  );
+  const pulse = { centreHz, halfWidthHz };
+  const durationS = PULSE_PERIODS / halfWidthHz + periods / centreHz;
+  return sectors.map((sector, port) => {
+    const mesh = meshOf(body, sector, wavelengths, cellsPerWavelength);
+    return refuseOversized({ ...settings, dimensions, body, port, sector, mesh, pulse, durationS });
+  });
 }

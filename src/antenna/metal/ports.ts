@@ -61,10 +61,10 @@ function pinWaves({ ports }: PinInput, driven: number, phasors: readonly Complex
 
 /** A guide's modes are of different orders, so neither reaches the other's port. */
 export function portWaves(model: Model, ports: number, signals: readonly Signal[], frequency: number): PortWaves {
-  const { body, launcher, port } = model;
+  const { body, port } = model;
   const phasors = signals.map((signal) => phasor(signal, frequency));
   if (body.input.kind === "pins") return pinWaves(body.input, port, phasors);
-  const { forward, backward } = guideWaves(launcher?.probes ?? [], phasors);
+  const { forward, backward } = guideWaves(body.input.probes, phasors);
   return { incident: forward, scattering: sequence(ports, (i) => (i === port ? divide(backward, forward) : ZERO)) };
 }
 

@@ -1,4 +1,3 @@
-import type { Model } from "../../antenna/metal/model.js";
 import { guideOhms, PORT_OHMS } from "../../antenna/metal/ports.js";
 import type { SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
 import { writePattern } from "../../formats/patterns/write.js";
@@ -6,11 +5,11 @@ import { writeScenarioFile } from "../../formats/scenario-file.js";
 import { touchstone } from "../../formats/touchstone.js";
 import type { FileContents } from "../../node/files/files.js";
 import type { LoadedScenario } from "../../node/files/load-scenario.js";
-import { feedModels, solveFeed } from "../../node/solver/solve-feed.js";
+import { solveFeed } from "../../node/solver/openems.js";
 import { feedReport } from "../../report/pages/feed.js";
 import { feedDishSentence, feedTable, feedVerdict, meshSentence, refinementTable } from "../../report/words/feed.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
-import type { FeedChoice } from "../../studies/feed/request.js";
+import { type FeedChoice, feedModels } from "../../studies/feed/request.js";
 import {
   type FeedResult,
   feedResult,
@@ -52,34 +51,28 @@ function choiceOf({ frequency, band, points }: FeedOptions): FeedChoice {
   });
 }
 
-function feedFiles(
-  { scenario, document }: LoadedScenario,
-  result: FeedResult,
-  solution: Solution,
-  model: Model,
-  source?: string,
-): FileContents {
-  const { points } = solution;
-  const ports = [...points[0].patterns.keys()];
+function feedFiles(loaded: LoadedScenario, result: FeedResult, solution: Solution, source?: string): FileContents {
+  const { scenario, document } = loaded;
+  const { models, points } = solution;
   const setsOf = (port: number): SampledPattern[] => points.map(({ patterns }) => patterns[port]);
-  const patterns = ports.map((port) => [patternFileOf(port), writePattern(setsOf(port), "ffd")]);
+  const patterns = models.map(({ port }) => [patternFileOf(port), writePattern(setsOf(port), "ffd")]);
   const changes = {
     "antenna.feed": solvedFeedSection(solution),
     ...(result.frequencyHz !== scenario.frequency && { frequency: result.frequencyHz }),
   };
-  const { input } = model.body;
+  const { input } = models[0].body;
   const ohms = input.kind === "pins" ? PORT_OHMS : guideOhms.bind(null, input.radius);
   const comments = [
-    `Port 1 is TE11${ports.length > 1 ? ", and port 2 is TE21" : ""}.`,
-    model.launcher
+    `Port 1 is TE11${models.length > 1 ? ", and port 2 is TE21" : ""}.`,
+    input.kind === "guide"
       ? "Each is a mode of the guide, referred to the open end and normalised to its own wave impedance, which follows each row."
       : "Each is a pair of probes in antiphase.",
   ];
   return {
     ...Object.fromEntries(patterns),
-    [`feed.s${ports.length}p`]: touchstone(points, ohms, comments),
+    [`feed.s${models.length}p`]: touchstone(points, ohms, comments),
     [ANTENNA_FILE]: writeScenarioFile(withOverrides(document, changes)),
-    "report.html": feedReport(result, solution, model, { scenario, source }),
+    "report.html": feedReport(result, solution, { scenario, source }),
   };
 }
 
@@ -102,8 +95,8 @@ export const feedCommand = scenarioCommand<FeedOptions>(
     const output = new Output(options, file, "-feed");
     output.prepare(ANTENNA_FILE, "report.html", ...models.map((_, port) => patternFileOf(port)));
     const solution = await solveFeed(scenario, models);
-    const result = feedResult(scenario, models, solution);
-    if (finer) result.refined = meshResult(scenario, finer, await solveFeed(scenario, finer));
+    const result = feedResult(scenario, solution);
+    if (finer) result.refined = meshResult(scenario, await solveFeed(scenario, finer));
     await output.deliver({
       result,
       optional: /^(te21\.ffd|feed\.s\dp)$/,
@@ -115,7 +108,7 @@ export const feedCommand = scenarioCommand<FeedOptions>(
         refinementTable(result),
         meshSentence(result),
       ],
-      files: (source) => feedFiles(loaded, result, solution, models[0], source),
+      files: (source) => feedFiles(loaded, result, solution, source),
     });
   },
 );

@@ -1,4 +1,4 @@
-import { eigenvalue, TE11, TE21 } from "../../antenna/feeds/waveguide.js";
+import { eigenvalue, FEED_MODES } from "../../antenna/feeds/waveguide.js";
 import type { GuideInput, PinInput, Solid, Span } from "../../antenna/metal/body.js";
 import { type Mesh, nearestLine } from "../../antenna/metal/mesh.js";
 import type { Model } from "../../antenna/metal/model.js";
@@ -62,38 +62,37 @@ function snapped({ r, z, phi }: Solid, mesh: Mesh): Box {
 
 /** The transverse field of TE(m,1), whose Eρ goes as sin mφ. */
 function modeField(order: number, radius: number): { X: string; Y: string; Z: string } {
-  const argument = `${text((eigenvalue([TE11, TE21][order - 1]) * UNIT) / radius)}*rho`;
+  const argument = `${text((eigenvalue(FEED_MODES[order - 1]) * UNIT) / radius)}*rho`;
   const [below, above] = [order - 1, order + 1].map((other) => `jn(${other},${argument})`);
   return { X: `(${below}+${above})*sin(${order}*a)`, Y: `(${below}-${above})*cos(${order}*a)`, Z: "0" };
 }
 
 /** The names of the probes whose files hold a model's signals: one for each plane of a guide, or two for each pin. */
-export function probeNames({ body: { input }, launcher }: Model): string[] {
+export function probeNames({ body: { input } }: Model): string[] {
   if (input.kind === "pins") return input.pins.flatMap((_, i) => [`voltage${i}`, `current${i}`]);
-  return sequence(launcher?.probes.length ?? 0, (i) => `mode${i}`);
+  return input.probes.map((_, i) => `mode${i}`);
 }
 
-function guideParts(model: Model, { radius, orders }: GuideInput): string[] {
-  const { mesh, port, launcher } = model;
-  if (!launcher) return [];
+function guideParts(model: Model, { radius, orders, probes, source, load }: GuideInput): string[] {
+  const { mesh, port } = model;
   const across = (z: Span): Box => snapped({ r: [0, radius], z }, mesh);
   const field = modeField(orders[port], radius);
-  const depth = launcher.load[1] - launcher.load[0];
-  const faces = linspace(launcher.load[1], launcher.load[0], LOAD.layers + 1);
+  const depth = load[1] - load[0];
+  const faces = linspace(load[1], load[0], LOAD.layers + 1);
   const layers = sequence(LOAD.layers, (i) => {
     const kappa = (3 * LOAD.nepers * ((i + 1 / 2) / LOAD.layers) ** 2) / (FREE_SPACE_OHMS * depth);
     const property = element("Property", { Kappa: kappa, Sigma: kappa * FREE_SPACE_OHMS ** 2 });
-    const layer = { ...across(launcher.load), z: [faces[i + 1], faces[i]] as Span };
+    const layer = { ...across(load), z: [faces[i + 1], faces[i]] as Span };
     return element("Material", { Name: `load${i}` }, property, boxes(PRIORITY.load, MARGIN, layer));
   });
   const mode = element("Attributes", { ModeFunctionX: field.X, ModeFunctionY: field.Y, ModeFunctionZ: field.Z });
   const plane = (z: number, margin: number): string => boxes(0, margin, across([z, z]));
-  const probes = probeNames(model).map((Name, i) =>
-    element("ProbeBox", { Name, Type: PROBE.mode, Weight: 1 }, mode, plane(launcher.probes[i], 0)),
+  const readers = probeNames(model).map((Name, i) =>
+    element("ProbeBox", { Name, Type: PROBE.mode, Weight: 1 }, mode, plane(probes[i], 0)),
   );
   const excitation = { Name: "mode", Type: 0, Excite: "1,1,0" };
-  const source = element("Excitation", excitation, element("Weight", field), plane(launcher.source, MARGIN));
-  return [...layers, ...probes, source];
+  const drive = element("Excitation", excitation, element("Weight", field), plane(source, MARGIN));
+  return [...layers, ...readers, drive];
 }
 
 /** A current is the magnetic field's integral round a loop, which lies midway to the next lines. This stops just short. */

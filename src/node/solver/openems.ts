@@ -10,13 +10,16 @@ import { FAR_FIELD_FILE, farFieldXml, modelXml, probeNames } from "../../formats
 import { readProbe } from "../../formats/openems/probe.js";
 import { readOpenEms } from "../../formats/patterns/readers/openems.js";
 import { PERCENT, sum } from "../../math/scalar.js";
-import type { PortSolve } from "../../studies/feed/solution.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { feedModels } from "../../studies/feed/request.js";
+import { type PortSolve, type Solution, solutionOf } from "../../studies/feed/solution.js";
 import { atPath, makeFolder } from "../files/files.js";
 import { clearAbandoned, processMark } from "../files/lock.js";
 import { Progress } from "../terminal.js";
 import { type ProgramOptions, runProgram } from "./program.js";
 
 const FILES = { model: "model.xml", farField: "nf2ff.xml" };
+const TIME_STEP = /timestep is: *([\d.e+-]+) *s/i;
 const STOPPING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Starts the name of a folder whose solve is unfinished. */
 const UNFINISHED = "solving-";
@@ -34,17 +37,12 @@ function folderOf(model: Model): string {
   return join(cacheFolder(), hash.digest("hex").slice(0, NAME_LENGTH));
 }
 
-async function succeed(name: string, args: string[], options: ProgramOptions): Promise<void> {
-  const { failure } = await runProgram(name, args, options);
-  if (failure) throw new Error(failure);
-}
-
 /** openEMS ignores a limit in seconds, so its time step is asked for first. That run ends with a status of its own. */
 async function stepsFor(model: Model, options: ProgramOptions): Promise<number> {
   writeFileSync(join(options.folder, FILES.model), modelXml(model, Math.ceil(estimatedSteps(model))));
-  const { output, failure } = await runProgram("openEMS", [FILES.model, "--no-simulation"], options);
-  const stepS = Number(/timestep is: *([\d.e+-]+) *s/i.exec(output)?.[1]);
-  if (!(stepS > 0)) throw new Error(failure ?? "openEMS did not state its time step; use its version 0.0.35 or later");
+  const output = await runProgram("openEMS", [FILES.model, "--no-simulation"], { ...options, success: TIME_STEP });
+  const stepS = Number(TIME_STEP.exec(output)?.[1]);
+  if (!(stepS > 0)) throw new Error("openEMS did not state its time step; use its version 0.0.35 or later");
   return Math.ceil(model.durationS / stepS);
 }
 
@@ -63,8 +61,8 @@ async function solve(
     const onOutput = (text: string): void => {
       for (const [, step] of text.matchAll(/Timestep: +(\d+)/g)) onShare(Number(step) / steps);
     };
-    await succeed("openEMS", [FILES.model, `--numThreads=${threads}`], { folder, signal, onOutput });
-    await succeed("nf2ff", [FILES.farField], { folder, signal });
+    await runProgram("openEMS", [FILES.model, `--numThreads=${threads}`], { folder, signal, onOutput });
+    await runProgram("nf2ff", [FILES.farField], { folder, signal });
     readSolve(model, folder);
     const kept = [FAR_FIELD_FILE, ...Object.values(FILES), ...probeNames(model)];
     for (const name of readdirSync(folder)) if (!kept.includes(name)) rmSync(join(folder, name));
@@ -105,8 +103,8 @@ async function stoppable(parts: ((signal: AbortSignal) => Promise<void>)[]): Pro
   controller.signal.throwIfAborted();
 }
 
-/** Solves those models that have not been solved before, side by side, and shows their progress. */
-export async function solveModels(models: readonly Model[]): Promise<PortSolve[]> {
+/** Solves those of a feed's models that have not been solved before, side by side, and shows their progress. */
+export async function solveFeed(scenario: Scenario, models = feedModels(scenario)): Promise<Solution> {
   await loadLibrary();
   makeFolder(cacheFolder());
   atPath(cacheFolder(), () => clearAbandoned(cacheFolder(), UNFINISHED));
@@ -123,5 +121,6 @@ export async function solveModels(models: readonly Model[]): Promise<PortSolve[]
     (model, i) => (signal: AbortSignal) => solve(model, threads, signal, (share) => advance(i, share)),
   );
   await stoppable(solves).finally(() => progress.stop());
-  return models.map((model) => readSolve(model, folderOf(model)));
+  const ports = models.map((model) => readSolve(model, folderOf(model)));
+  return solutionOf(scenario, ports);
 }

@@ -10,38 +10,30 @@ export interface ProgramOptions {
   /** Kills it. */
   signal: AbortSignal;
   onOutput?: (text: string) => void;
+  /** Output that counts as success, whatever its status. */
+  success?: RegExp;
 }
 
-/** Runs one of the solver's programs from the PATH, with no shell, and gives the end of what it printed and its status. */
-export function runProgram(
-  name: string,
-  args: string[],
-  { folder, signal, onOutput }: ProgramOptions,
-): Promise<{ output: string; failure?: string }> {
-  return new Promise((resolve, reject) => {
-    const child = spawn(name, args, { cwd: folder, signal, killSignal: "SIGKILL", stdio: ["ignore", "pipe", "pipe"] });
-    let output = "";
-    const hear = (text: string): void => {
-      output = (output + text).slice(-KEPT.characters);
-      onOutput?.(text);
-    };
-    for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", hear);
+/** Runs one of the solver's programs from the PATH, with no shell, and gives the end of what it printed. */
+export async function runProgram(name: string, args: string[], options: ProgramOptions): Promise<string> {
+  const { folder, signal, onOutput, success } = options;
+  const child = spawn(name, args, { cwd: folder, signal, killSignal: "SIGKILL", stdio: ["ignore", "pipe", "pipe"] });
+  let output = "";
+  const hear = (text: string): void => {
+    output = (output + text).slice(-KEPT.characters);
+    onOutput?.(text);
+  };
+  for (const stream of [child.stdout, child.stderr]) stream.setEncoding("utf8").on("data", hear);
+  const missing = `solving a feed needs openEMS, and ${name} is not on the PATH; install it with \`sudo apt install openems\`, or from openems.de`;
+  // A program that is killed must have ended before its folder is removed.
+  await new Promise((resolve, reject) => {
+    child.on("close", resolve);
     child.on("error", (error) => {
-      if (errorCode(error) === "ENOENT")
-        reject(
-          new InputError(
-            `solving a feed needs openEMS, and ${name} is not on the PATH; install it with \`sudo apt install openems\`, or from openems.de`,
-          ),
-        );
-      else if (!signal.aborted) reject(error);
-    });
-    child.on("close", (status, killedBy) => {
-      if (signal.aborted) return reject(signal.reason);
-      const said = output.trim().split("\n").slice(-KEPT.lines).join(" ");
-      resolve({
-        output,
-        failure: status === 0 ? undefined : `${name} ended with ${killedBy ?? `status ${status}`}: ${said}`,
-      });
+      if (!signal.aborted) reject(errorCode(error) === "ENOENT" ? new InputError(missing) : error);
     });
   });
+  signal.throwIfAborted();
+  if (child.exitCode === 0 || success?.test(output)) return output;
+  const said = output.trim().split("\n").slice(-KEPT.lines).join(" ");
+  throw new Error(`${name} ended with ${child.signalCode ?? `status ${child.exitCode}`}: ${said}`);
 }

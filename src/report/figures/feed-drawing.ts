@@ -1,5 +1,5 @@
 import * as Plot from "@observablehq/plot";
-import type { Body, Solid, Span } from "../../antenna/metal/body.js";
+import { type Body, ring, type Solid, type Span } from "../../antenna/metal/body.js";
 import { boxAround } from "../../geometry/box.js";
 import type { Place } from "../../geometry/pose.js";
 import { degrees, linspace, maximum, wrap } from "../../math/scalar.js";
@@ -69,14 +69,16 @@ const faceOf = (solids: Solid[], colour: string): Outline[] =>
     return { colour, points: [...arc(r[1]), ...arc(r[0]).reverse()] };
   });
 
-/** A section along the axis, and a view into the open end, both to scale. `source` is the height of a guide's. */
-export function feedDrawings(frame: Frame, body: Body, source = 0): HTMLElement[] {
+/** A section along the axis, and a view into the open end, both to scale. */
+export function feedDrawings(frame: Frame, body: Body): HTMLElement[] {
   const { input } = body;
   const azimuth = sectionAzimuth(body);
   const solids = solidsOf(body);
   const thickness = SHEET_SHARE * maximum(solids.map(({ r }) => r[1]));
-  const driven: Solid[] =
-    input.kind === "pins" ? input.pins : [{ r: [0, input.radius], z: [source - thickness, source + thickness] }];
+  const driven =
+    input.kind === "pins"
+      ? input.pins
+      : [ring([0, input.radius], [input.source - thickness, input.source + thickness])];
   const lowestTop = Math.min(...solids.map(({ z }) => z[1]));
   const aboveFloor = solids.filter(({ z }) => z[1] > lowestTop);
   const [front, behind] = [true, false].map((isFront) => aboveFloor.filter(({ z }) => (z[1] === 0) === isFront));

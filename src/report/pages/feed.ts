@@ -1,4 +1,3 @@
-import type { Model } from "../../antenna/metal/model.js";
 import { frequencyText } from "../../antenna/patterns/blocks.js";
 import type { FeedPoint, FeedResult } from "../../studies/feed/result.js";
 import type { Solution } from "../../studies/feed/solution.js";
@@ -67,7 +66,7 @@ function addPatterns(page: Page, { frequencies, frequencyHz }: FeedResult, { poi
   page.figures(`Patterns at ${frequencyText(frequencyHz)}`, "Components follow Ludwig's third definition.", ...charts);
 }
 
-export function feedReport(result: FeedResult, solution: Solution, { body, launcher }: Model, origin: Origin): string {
+export function feedReport(result: FeedResult, solution: Solution, origin: Origin): string {
   const page = new Page(result.name ?? "DPCA feed", feedVerdict(result), result.warnings, {
     ...origin,
     replaced: { Feed: "The metal that is drawn above, solved with openEMS" },
@@ -77,7 +76,7 @@ export function feedReport(result: FeedResult, solution: Solution, { body, launc
   page.figures(
     "The feed, to scale",
     "This is the metal that was solved. Its open end is at zero.",
-    ...feedDrawings(page.frame(2.8, 320), body, launcher?.source),
+    ...feedDrawings(page.frame(2.8, 320), solution.models[0].body),
     page.dom.table(dimensionTable(result)),
   );
   addPatterns(page, result, solution);

@@ -1,5 +1,5 @@
-import { type Dimensions, dimensionsOf } from "../../antenna/metal/dimensions.js";
-import type { SolveSettings } from "../../antenna/metal/model.js";
+import { dimensionsOf } from "../../antenna/metal/dimensions.js";
+import { type Model, modelsOf } from "../../antenna/metal/model.js";
 import { linspace, significant } from "../../math/scalar.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { InputError } from "../../support/input-error.js";
@@ -16,7 +16,7 @@ export interface FeedChoice {
   points?: number;
 }
 
-function frequenciesOf([low, high]: [number, number], points: number, own: number): number[] {
+function frequenciesOf([low, high]: number[], points: number, own: number): number[] {
   if (low > high) throw new InputError("it starts above its end; give [low, high]", { key: "antenna.metal.band" });
   const step = (high - low) / (points - 1);
   const even = linspace(low, high, points);
@@ -26,22 +26,22 @@ function frequenciesOf([low, high]: [number, number], points: number, own: numbe
   return [...new Set(all.map((frequency) => significant(frequency, DIGITS)))].sort((a, b) => a - b);
 }
 
-export function feedRequest(
+/** One model for each port of a scenario's `antenna.metal`, on a mesh so many times as fine as it asks. */
+export function feedModels(
   { frequency, antenna: { metal } }: Scenario,
   choice: FeedChoice = {},
-): { dimensions: Dimensions; settings: SolveSettings } {
+  fineness = 1,
+): Model[] {
   if (!metal)
     throw new InputError(
       "this key is missing; give the feed's dimensions, such as {shape: guide, radius: 18 mm}, or start from feed-guide",
       { key: "antenna.metal" },
     );
-  const band = choice.band ?? metal.band ?? [frequency, frequency];
-  return {
-    dimensions: dimensionsOf(metal),
-    settings: {
-      frequencies: frequenciesOf(band, choice.points ?? DEFAULTS.points, frequency),
-      cellsPerWavelength: metal.cellsPerWavelength ?? (metal.shape === "guide" ? DEFAULTS.guideCells : DEFAULTS.cells),
-      periods: metal.periods ?? DEFAULTS.periods,
-    },
-  };
+  const { band = [frequency, frequency], cellsPerWavelength, periods, ...dimensions } = metal;
+  const usualCells = metal.shape === "guide" ? DEFAULTS.guideCells : DEFAULTS.cells;
+  return modelsOf(dimensionsOf(dimensions), {
+    frequencies: frequenciesOf(choice.band ?? band, choice.points ?? DEFAULTS.points, frequency),
+    cellsPerWavelength: fineness * (cellsPerWavelength ?? usualCells),
+    periods: periods ?? DEFAULTS.periods,
+  });
 }

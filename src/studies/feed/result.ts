@@ -3,7 +3,6 @@ import { MODE_NAMES, type ModeName } from "../../antenna/feeds/feed.js";
 import { type Dimensions, inMillimetres } from "../../antenna/metal/dimensions.js";
 import { shareOfOrder } from "../../antenna/metal/far-field.js";
 import { cellCount } from "../../antenna/metal/mesh.js";
-import type { Model } from "../../antenna/metal/model.js";
 import { peakPower } from "../../antenna/patterns/sampled-pattern.js";
 import { cutoffFrequency, TE21 } from "../../antenna/feeds/waveguide.js";
 import { frequencyText } from "../../antenna/patterns/blocks.js";
@@ -14,7 +13,6 @@ import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
 import { InputError, unlessRefused } from "../../support/input-error.js";
 import { analyseAntenna, type AntennaResult } from "../antenna/result.js";
 import { type Finding, found } from "../../support/findings.js";
-import { feedRequest } from "./request.js";
 import type { Solution, SolvedPoint } from "./solution.js";
 
 /** A solve has decayed once its signals have fallen this far, in decibels. */
@@ -86,10 +84,10 @@ function pointOf({ frequencyHz, patterns, scattering }: SolvedPoint): FeedPoint 
 export const patternFileOf = (port: number): string => `${MODE_NAMES[port]}.ffd`;
 
 /** The section that reads the solved patterns from their files. */
-export const solvedFeedSection = ({ points }: Solution): { model: "file"; te11: string; te21?: string } => ({
+export const solvedFeedSection = ({ models }: Solution): { model: "file"; te11: string; te21?: string } => ({
   model: "file",
   te11: patternFileOf(0),
-  ...(points[0].patterns.length > 1 && { te21: patternFileOf(1) }),
+  ...(models.length > 1 && { te21: patternFileOf(1) }),
 });
 
 function dishWith(scenario: Scenario, solution: Solution): AntennaResult {
@@ -102,8 +100,8 @@ function dishWith(scenario: Scenario, solution: Solution): AntennaResult {
 }
 
 /** Throws if the solve diverged, since the solver writes its results all the same. */
-export function meshResult(scenario: Scenario, models: Model[], solution: Solution, reasons?: string[]): MeshResult {
-  const { decayDb, points } = solution;
+export function meshResult(scenario: Scenario, solution: Solution, reasons?: string[]): MeshResult {
+  const { models, decayDb, points } = solution;
   if (!(decayDb < -1))
     throw new InputError(
       "the solve diverged, or ended at its height; raise antenna.metal.periods, or change cellsPerWavelength",
@@ -119,7 +117,8 @@ export function meshResult(scenario: Scenario, models: Model[], solution: Soluti
   };
 }
 
-function solveWarnings({ decayDb, points, design }: Solution, [{ body }]: Model[], dimensions: Dimensions): Finding[] {
+function solveWarnings({ models, decayDb, points, design }: Solution): Finding[] {
+  const [{ body, dimensions }] = models;
   const { scattering } = points[design];
   const unmatched = scattering.flatMap((row, port) =>
     toDb(power(row[port])) > MATCHED_DB ? MODE_NAMES[port].toUpperCase() : [],
@@ -144,18 +143,17 @@ function solveWarnings({ decayDb, points, design }: Solution, [{ body }]: Model[
   ];
 }
 
-export function feedResult(scenario: Scenario, models: Model[], solution: Solution): FeedResult {
-  const { dimensions } = feedRequest(scenario);
+export function feedResult(scenario: Scenario, solution: Solution): FeedResult {
   const reasons: string[] = [];
-  const own = meshResult(scenario, models, solution, reasons);
+  const own = meshResult(scenario, solution, reasons);
   return {
     name: scenario.name ?? null,
-    dimensions,
+    dimensions: solution.models[0].dimensions,
     frequencyHz: solution.points[solution.design].frequencyHz,
     te21TurnDeg: solution.te21TurnDeg,
     ...own,
     warnings: [
-      ...found(solveWarnings(solution, models, dimensions)),
+      ...found(solveWarnings(solution)),
       ...reasons.map((reason) => `The dish is left out: ${reason}.`),
       ...(own.dish?.warnings ?? []),
     ],

@@ -1,10 +1,11 @@
 import { asDirectivity, phaseOverIdeal, scaledBy, turnedBy, withImages } from "../../antenna/metal/far-field.js";
-import type { Orientation } from "../../antenna/feeds/feed.js";
 import type { Model } from "../../antenna/metal/model.js";
 import { decayDb, portWaves, type Signal } from "../../antenna/metal/ports.js";
 import type { SampledPattern } from "../../antenna/patterns/sampled-pattern.js";
 import { type Complex, phase, polar } from "../../math/complex.js";
 import { degrees, indexOfMax, maximum, wrap } from "../../math/scalar.js";
+import type { Scenario } from "../../scenario/scenario.js";
+import { orientationOf } from "../../sim/world/antenna/build-dish.js";
 
 /** What the solver gave for one port. */
 export interface PortSolve {
@@ -24,6 +25,8 @@ export interface SolvedPoint {
 }
 
 export interface Solution {
+  /** One for each port. */
+  models: Model[];
   points: SolvedPoint[];
   /** The place among them of the one that the ports' phases are set at. */
   design: number;
@@ -40,11 +43,12 @@ const ownRotations = ({ body }: Model): number[] => [0, body.input.kind === "pin
 const isPlainGuide = ({ body: { input } }: Model): boolean => input.kind === "guide" && input.top === 0;
 
 /**
- * Each port's whole pattern for its own incident wave, turned to an orientation. At each frequency both take the one phase
+ * Each port's whole pattern for its own incident wave, turned to the scenario's orientation. At each frequency both take the one phase
  * that makes TE11 real on the axis, so they keep the drift between them that fixed drives would give.
  */
-export function solutionOf(solves: readonly PortSolve[], orientation: Orientation, designHz: number): Solution {
-  const [{ model }] = solves;
+export function solutionOf({ antenna, frequency: designHz }: Scenario, solves: readonly PortSolve[]): Solution {
+  const models = solves.map(({ model }) => model);
+  const [model] = models;
   const own = ownRotations(model);
   const raw = model.frequencies.map((frequencyHz, index) => {
     const waves = solves.map((solve) => portWaves(solve.model, solves.length, solve.signals, frequencyHz));
@@ -58,7 +62,7 @@ export function solutionOf(solves: readonly PortSolve[], orientation: Orientatio
     phaseOverIdeal(pattern, port, own[port]),
   );
   const turns = [0, isPlainGuide(model) ? 0 : wrap(te11Phase - te21Phase, 2 * Math.PI)];
-  const wanted = [orientation.te11, orientation.te21];
+  const wanted = Object.values(orientationOf(antenna));
   const points = raw.map((point) => {
     const onAxis = phase(point.patterns[0].samples[0].y);
     const patterns = point.patterns.map((pattern, port) =>
@@ -66,10 +70,6 @@ export function solutionOf(solves: readonly PortSolve[], orientation: Orientatio
     );
     return { ...point, patterns };
   });
-  return {
-    points,
-    design,
-    te21TurnDeg: degrees(turns[1]),
-    decayDb: maximum(solves.map(({ signals }) => decayDb(signals))),
-  };
+  const leastDecayDb = maximum(solves.map(({ signals }) => decayDb(signals)));
+  return { models, points, design, te21TurnDeg: degrees(turns[1]), decayDb: leastDecayDb };
 }
