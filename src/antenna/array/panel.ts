@@ -1,10 +1,9 @@
 import { combine, type Complex, complex, inner, pack, polar, scale } from "../../math/complex.js";
 import { gaussLegendre, type Rule } from "../../math/numerics/quadrature.js";
-import type { RandomStream } from "../../math/random.js";
 import { sum } from "../../math/scalar.js";
 import type { Radiator } from "../reflector/dish.js";
 import type { AperturePoint } from "../reflector/reflector.js";
-import { randomRoughness, type Roughness } from "../reflector/roughness.js";
+import type { Roughness } from "../reflector/roughness.js";
 import { flatRadiator } from "./flat.js";
 
 /** A flat rectangle, with its height along x and its width along y. Lengths are metres. */
@@ -28,14 +27,10 @@ function rulesFor({ height, width }: PanelSpec, ripple: number): Rule[] {
   );
 }
 
-function pointsOn(panel: PanelSpec, ripple: number): AperturePoint[] {
+export function panelPoints(panel: PanelSpec, ripple: number): AperturePoint[] {
   const [up, along] = rulesFor(panel, ripple);
   return up.nodes.flatMap((x, i) => along.nodes.map((y, j) => ({ x, y, area: up.weights[i] * along.weights[j] })));
 }
-
-/** A path error of `rms` metres over a panel. */
-export const panelRoughness = (panel: PanelSpec, rms: number, correlation: number, random: RandomStream): Roughness =>
-  randomRoughness(rms, correlation, random, (ripple) => pointsOn(panel, ripple));
 
 /** √(4π·η·cos θ)/λ · ∬ a·exp(jk·(ux + vy)) dx dy, for a field a of unit power. It has no cross-polar field. */
 export function panelRadiator(panel: PanelSpec, wavelength: number, roughness?: Roughness): Radiator {

@@ -87,10 +87,6 @@ export function phaseCentreOf(dish: Radiator, weights: readonly Complex[], windo
   return { x: phaseCentreAlong(dish, weights, 0, window), y: phaseCentreAlong(dish, weights, Math.PI / 2, window) };
 }
 
-export function phaseCentre(dish: Radiator, excitation: Excitation, window?: PhaseWindow): AperturePosition {
-  return phaseCentreOf(dish, dish.weights(excitation), window);
-}
-
 /** The highest cross-polar level in any standard plane, in decibels below the co-polar peak of those planes. */
 export function worstCrossPolDb(dish: Radiator, excitation: Excitation): number {
   const cuts = PLANES.map((plane) => modeCut(dish, plane).mix(dish.weights(excitation)));

@@ -1,11 +1,14 @@
 import { Matrix, solve } from "ml-matrix";
 import { add, at, type Complex, divide, phase, scale, subtract } from "../../math/complex.js";
+import { findRoot } from "../../math/numerics/search.js";
 import { radians } from "../../math/scalar.js";
 import { type Dish, forwardDirection } from "../reflector/dish.js";
 import { majorAxis, snapped } from "../feeds/ellipse.js";
 
 /** Past this |c2| the beam breaks up, and the dish has no one phase centre. */
 export const GREATEST_MIX = 2;
+/** Steps in which a search walks out to it. */
+const MIX_STEPS = 20;
 
 /** Gradients of the pattern are taken this share of a lobe, λ/D, either side of boresight. */
 const PROBE_LOBES = 0.01;
@@ -34,6 +37,24 @@ export function displacementAxis(dish: Dish): { alongTrack: number; forePhase: n
   const alongTrack = snapped(majorAxis(x, y), SNAP.axis);
   const slope = add(scale(x, Math.cos(alongTrack)), scale(y, Math.sin(alongTrack)));
   return { alongTrack, forePhase: snapped(Math.PI / 2 - phase(slope), SNAP.phase) };
+}
+
+export type Mix = { mix: number; reached: boolean };
+
+/**
+ * The least |c2| at which some effect of it, which is zero without it, rises to `needed`; or, with `reached` false, the
+ * one at which it comes nearest.
+ */
+export function leastMix(effectOf: (mix: number) => number, needed: number, tolerance: number): Mix {
+  const step = GREATEST_MIX / MIX_STEPS;
+  let [mix, effect] = [0, 0];
+  while (effect < needed) {
+    const next = effectOf(mix + step);
+    if (!(next > effect) || mix > GREATEST_MIX - step / 2) return { mix, reached: false };
+    [mix, effect] = [mix + step, next];
+  }
+  const excess = (trial: number): number => effectOf(trial) - needed;
+  return { mix: mix === 0 ? 0 : findRoot(excess, mix - step, mix, tolerance), reached: true };
 }
 
 /**

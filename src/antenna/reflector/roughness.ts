@@ -15,15 +15,18 @@ export interface Roughness {
   rippleAt(wavenumber: number): number;
 }
 
+/** Points of an aperture that resolve a ripple of so many radians a metre. */
+export type Quadrature = (ripple: number) => readonly AperturePoint[];
+
 /**
  * A Gaussian random field with Ruze's correlation exp(−r²/c²), as a sum of plane waves. Its mean over the aperture is
- * zero, and its rms there is exactly `rms` metres. `pointsFor` gives a quadrature that resolves a ripple.
+ * zero, and its rms there is exactly `rms` metres.
  */
 export function randomRoughness(
   rms: number,
   correlationLength: number,
   random: RandomStream,
-  pointsFor: (ripple: number) => readonly AperturePoint[],
+  pointsFor: Quadrature,
 ): Roughness {
   const spread = Math.SQRT2 / correlationLength;
   const waves = sequence(WAVES, () => ({

@@ -1,6 +1,6 @@
 import { type BeamFigures, type Plane, PLANES } from "../../antenna/measures/analyse.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { buildDish, excitationOf, phaseWindowOf } from "../../sim/world/antenna/build-dish.js";
+import { drivenDish, type DrivenDish } from "../../sim/world/antenna/build-dish.js";
 import type { AntennaCurves, BandPoint, RatioPoint } from "../../studies/antenna/curves.js";
 import { type Driven, radiatorOf } from "../../studies/antenna/radiator.js";
 import type { AntennaResult } from "../../studies/antenna/result.js";
@@ -95,18 +95,16 @@ function addBandCurves(page: Page, points: BandPoint[]): void {
   );
 }
 
-function addDish(page: Page, scenario: Scenario, curves: AntennaCurves): void {
-  const dish = buildDish(scenario);
-  const excitation = excitationOf(scenario.antenna, dish);
+function addDish(page: Page, driven: DrivenDish, curves: AntennaCurves): void {
   const frame = page.frame(3, 320);
-  const view = apertureView(dish, excitation, phaseWindowOf(scenario.antenna));
+  const view = apertureView(driven);
   const maps = (Object.keys(MAP_TITLES) as (keyof typeof MAP_TITLES)[]).map((quantity) => {
     const figure = apertureMap(frame, MAP_TITLES[quantity], view, quantity);
     figure.append(colourBar({ ...frame, width: 338 }, APERTURE_COLOURS[quantity]));
     return figure;
   });
   page.figures("Aperture field", "The dot is the phase centre, and the cross the centre of the dish.", ...maps);
-  if (curves.ratio.length > 0) addRatioCurves(page, curves.ratio, dish.reflector.diameter / 2);
+  if (curves.ratio.length > 0) addRatioCurves(page, curves.ratio, driven.dish.reflector.diameter / 2);
   addBandCurves(page, curves.band);
 }
 
@@ -120,7 +118,7 @@ export function antennaReport(
   const title = scenario.name ?? (curves ? "Reflector antenna" : "Array antenna");
   const page = new Page(title, antennaVerdict(result), result.warnings, { scenario, source });
   addPatterns(page, radiatorOf(scenario), result);
-  if (curves) addDish(page, scenario, curves);
+  if (curves) addDish(page, drivenDish(scenario), curves);
   const tables = [planeTable(result), antennaTable(result)].map((table) => page.dom.table(table));
   page.figures("Figures", "Levels are relative to the co-polar peak.", ...tables);
   return page.finish();

@@ -1,13 +1,12 @@
 import type { Excitation } from "../../antenna/feeds/feed.js";
-import { modeCut, phaseCentre, type Plane } from "../../antenna/measures/analyse.js";
+import { modeCut, phaseCentreOf, type Plane } from "../../antenna/measures/analyse.js";
 import { displacementAxis } from "../../antenna/measures/displacement.js";
 import { patternGrid, viewReach } from "../../antenna/measures/pattern-grid.js";
-import type { PhaseWindow } from "../../antenna/measures/phase-centre.js";
 import { type Dish, type Fields, mixFields, type Radiator } from "../../antenna/reflector/dish.js";
 import { at, combine, type Complex, conjugate, multiply, phase, powers, scale } from "../../math/complex.js";
 import { degrees, indexOfMax, linspace, maximum, sequence, toDb, wrap } from "../../math/scalar.js";
 import type { Plan } from "../../sim/plan/plan.js";
-import { buildDish, excitationOf, phaseWindowOf } from "../../sim/world/antenna/build-dish.js";
+import { drivenDish, type DrivenDish } from "../../sim/world/antenna/build-dish.js";
 import { perObject } from "../../support/memo.js";
 import { centimetres } from "../units.js";
 import { type Curve, type Marker, type Raster, rasterFrom } from "./types.js";
@@ -45,7 +44,7 @@ const sampleAperture = perObject((dish: Dish): { modes: Fields[]; inside: boolea
   return { modes: dish.modeApertureFields(points), inside: grid.map(([x, y]) => x * x + y * y <= 1) };
 });
 
-export function apertureView(dish: Dish, excitation: Excitation, window?: PhaseWindow): ApertureView {
+export function apertureView({ dish, excitation, window }: DrivenDish): ApertureView {
   const { modes, inside } = sampleAperture(dish);
   const { co, cross } = mixFields(modes, dish.weights(excitation));
   const coPower = powers(co).map((value, i) => (inside[i] ? value : 0));
@@ -64,7 +63,7 @@ export function apertureView(dish: Dish, excitation: Excitation, window?: PhaseW
     const fromPeak = degrees(phase(multiply(at(co, pixel), conjugate(at(co, peak)))));
     return SEAM_SHIFT_DEG + wrap(fromPeak - SEAM_SHIFT_DEG, 360);
   };
-  const centre = phaseCentre(dish, excitation, window);
+  const centre = phaseCentreOf(dish, dish.weights(excitation), window);
   return {
     copolarDb: raster((pixel) => toDb(coPower[pixel] / coPower[peak])),
     crossPolarDb: raster((pixel) => toDb(crossPower[pixel] / coPower[peak])),
@@ -122,12 +121,11 @@ export function statesView({ scenario, world }: Plan): StatesView {
     ],
   };
   if (!te21) return view;
-  const dish = buildDish(scenario);
-  const { tm11 } = excitationOf({ tm11: scenario.antenna.tm11 }, dish);
-  const turn = displacementAxis(dish).alongTrack;
+  const driven = drivenDish(scenario);
+  const turn = displacementAxis(driven.dish).alongTrack;
   const alongTrack = (["x", "y"] as const).find((_, i) => Math.abs(Math.sin(turn - (i * Math.PI) / 2)) < ON_AXIS);
   const apertureOf = (state: "fore" | "aft", c2: Complex): ApertureView => ({
-    ...apertureView(dish, { te21: c2, tm11 }, phaseWindowOf(scenario.antenna)),
+    ...apertureView({ ...driven, excitation: { ...driven.excitation, te21: c2 } }),
     state,
     alongTrack,
   });

@@ -3,13 +3,7 @@ import { displacementAxis } from "../../antenna/measures/displacement.js";
 import { modeDrift } from "../../antenna/feeds/dispersion.js";
 import { multiply, phase, polar, power } from "../../math/complex.js";
 import { degrees, linspace } from "../../math/scalar.js";
-import {
-  type AntennaScenario,
-  buildDish,
-  excitationOf,
-  phaseWindowOf,
-  unitPowerRatio,
-} from "../../sim/world/antenna/build-dish.js";
+import { type AntennaScenario, drivenDish, unitPowerRatio } from "../../sim/world/antenna/build-dish.js";
 import { knownBand, TunedDish } from "../../sim/world/antenna/tuned-dish.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
 import { refuseOptions } from "../../support/arguments.js";
@@ -54,8 +48,7 @@ const IDLE_POWER_RATIO = 0.5;
 const RATIOS = { greatest: 1.5, points: 31 };
 
 function bandCurve(scenario: AntennaScenario): BandPoint[] {
-  const dish = buildDish(scenario);
-  const given = excitationOf(scenario.antenna, dish);
+  const { dish, excitation: given, window } = drivenDish(scenario);
   const hasTe21 = dish.spec.feed.modes.length > 1;
   const idle = hasTe21
     ? polar(Math.sqrt(IDLE_POWER_RATIO / unitPowerRatio(dish, 1)), displacementAxis(dish).forePhase)
@@ -73,7 +66,7 @@ function bandCurve(scenario: AntennaScenario): BandPoint[] {
       const detuned = tuned.at(frequencyHz - scenario.frequency);
       const drift = hasTe21 ? modeDrift(dish.spec.feed, detuned.spec.feed) : 0;
       const [held, drifting] = [multiply(te21, polar(1, -tuned.driftAt(detuned.spec.wavelength))), te21].map((c2) =>
-        analyseBeam(detuned, { ...given, te21: c2 }, phaseWindowOf(scenario.antenna)),
+        analyseBeam(detuned, { ...given, te21: c2 }, window),
       );
       return { frequencyHz, held, drifting, modePhaseDeg: degrees(phase(te21) + drift) };
     });
@@ -97,8 +90,7 @@ function bandCurve(scenario: AntennaScenario): BandPoint[] {
 export function antennaCurves(scenario: AntennaScenario): AntennaCurves {
   refuseOptions(arguments[1]);
   checkResolvedAntenna(scenario);
-  const dish = buildDish(scenario);
-  const { tm11 } = excitationOf(scenario.antenna, dish);
+  const { dish, excitation, window } = drivenDish(scenario);
   const { forePhase } = displacementAxis(dish);
   const phases =
     dish.spec.feed.modes.length > 1
@@ -109,7 +101,7 @@ export function antennaCurves(scenario: AntennaScenario): AntennaCurves {
       amplitudeSquared: amplitude ** 2,
       powerRatio: amplitude ** 2 * unitPowerRatio(dish, 1),
       phaseDeg: degrees(angle),
-      ...analyseBeam(dish, { te21: polar(amplitude, angle), tm11 }, phaseWindowOf(scenario.antenna)),
+      ...analyseBeam(dish, { ...excitation, te21: polar(amplitude, angle) }, window),
     })),
   );
   return { ratio, band: bandCurve(scenario) };

@@ -1,6 +1,6 @@
 import { type Fields, mixFields } from "../../antenna/reflector/dish.js";
 import { type PatternGrid, patternGrid, viewReach } from "../../antenna/measures/pattern-grid.js";
-import { type AntennaScenario, buildDish, excitationOf } from "../../sim/world/antenna/build-dish.js";
+import { type AntennaScenario, drivenDish } from "../../sim/world/antenna/build-dish.js";
 import { type AperturePosition, checkPosition } from "../../antenna/reflector/reflector.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
 import { checkArgument, demandOptions, refuseOptions } from "../../support/arguments.js";
@@ -66,6 +66,6 @@ export function apertureField(scenario: AntennaScenario, points: readonly Apertu
   checkResolvedAntenna(scenario);
   checkArgument(Array.isArray(points as unknown), "points", points, "give a list such as [{ x: 0, y: 0.1 }]");
   for (const [index, point] of points.entries()) checkPosition(point, `points[${index}]`);
-  const dish = buildDish(scenario);
-  return mixFields(dish.modeApertureFields(points), dish.weights(excitationOf(scenario.antenna, dish)));
+  const { dish, excitation } = drivenDish(scenario);
+  return mixFields(dish.modeApertureFields(points), dish.weights(excitation));
 }

@@ -9,7 +9,7 @@ import type { RadarScenario } from "../../scenario/scenario.js";
 import type { ArraySection } from "../../scenario/types.js";
 import { planScenario } from "../../sim/plan/plan.js";
 import { arrayLayout, panelsOf } from "../../sim/world/antenna/array-layout.js";
-import { type AntennaScenario, buildDish, excitationOf } from "../../sim/world/antenna/build-dish.js";
+import { type AntennaScenario, drivenDish, type DrivenDish } from "../../sim/world/antenna/build-dish.js";
 import { InputError } from "../../support/input-error.js";
 
 /** A whole antenna, and how its modes are driven. An array has its spacing in metres. */
@@ -17,6 +17,8 @@ export interface Driven {
   radiator: Radiator;
   excitation: Excitation;
   spacing?: number;
+  /** The dish, or each of an array's. */
+  reflector?: DrivenDish;
 }
 
 function spacingOf(scenario: AntennaScenario, { spacing, elements }: ArraySection): number {
@@ -39,24 +41,23 @@ function turned(dish: Radiator): Radiator {
   });
 }
 
-function dishOf(scenario: AntennaScenario): Driven {
-  const radiator = buildDish(scenario);
-  return { radiator, excitation: excitationOf(scenario.antenna, radiator) };
-}
-
 /** The scenario's dish, or its whole array along y. */
 export function radiatorOf(scenario: AntennaScenario): Driven {
   const { antenna, frequency } = scenario;
   const { array } = antenna;
-  if (!array) return dishOf(scenario);
+  if (!array) {
+    const reflector = drivenDish(scenario);
+    return { radiator: reflector.dish, excitation: reflector.excitation, reflector };
+  }
   const wavelength = SPEED_OF_LIGHT / frequency;
   const kind = elementKind(antenna);
-  const dish = kind === "reflector" ? dishOf(scenario) : undefined;
-  const mounted = dish && (liesAlongY(antenna) ? dish.radiator : turned(dish.radiator));
+  const reflector = kind === "reflector" ? drivenDish(scenario) : undefined;
+  const mounted = reflector && (liesAlongY(antenna) ? reflector.dish : turned(reflector.dish));
   const shared = mounted ?? pointRadiator(kind === "isotropic" ? kind : "cosine", wavelength);
   const elements =
     panelsOf(antenna)?.map((panel) => panelRadiator(panel, wavelength)) ?? sequence(array.elements, () => shared);
   const spacing = spacingOf(scenario, array);
   const { places, all } = arrayLayout(antenna, array, spacing);
-  return { radiator: wholeArray(elements, places, all, dish?.excitation ?? {}), excitation: {}, spacing };
+  const radiator = wholeArray(elements, places, all, reflector?.excitation ?? {});
+  return { radiator, excitation: {}, spacing, reflector };
 }

@@ -3,13 +3,7 @@ import type { Dish } from "../../antenna/reflector/dish.js";
 import { rimCone } from "../../antenna/reflector/reflector.js";
 import { type Complex, phase, power } from "../../math/complex.js";
 import { degrees, toDb } from "../../math/scalar.js";
-import {
-  type AntennaScenario,
-  buildDish,
-  excitationOf,
-  phaseWindowOf,
-  unitPowerRatio,
-} from "../../sim/world/antenna/build-dish.js";
+import { type AntennaScenario, phaseWindowOf, unitPowerRatio } from "../../sim/world/antenna/build-dish.js";
 import { antennaWarnings, idleAntennaKeys, shoulderWarnings } from "../warnings/warnings.js";
 import { type ImportedMode, importedModes } from "../../sim/world/antenna/imported-feed.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
@@ -102,10 +96,9 @@ export function analyseAntenna(scenario: AntennaScenario): AntennaResult {
   refuseOptions(arguments[1]);
   checkResolvedAntenna(scenario);
   const { antenna } = scenario;
-  const { radiator, excitation, spacing } = radiatorOf(scenario);
+  const { radiator, excitation, spacing, reflector } = radiatorOf(scenario);
   const beam = analyseBeam(radiator, excitation, phaseWindowOf(antenna));
-  const dish = elementKind(antenna) === "reflector" ? buildDish(scenario) : undefined;
-  const drives = dish ? excitationOf(antenna, dish) : {};
+  const { dish, excitation: drives } = reflector ?? {};
   const isFilled = !spacing || (elementKind(antenna) === "panel" && spacing <= elementSize(antenna).width);
   const shoulders = dish && !antenna.array ? shoulderWarnings(dish, excitation, beam) : [];
   return {
@@ -113,8 +106,8 @@ export function analyseAntenna(scenario: AntennaScenario): AntennaResult {
     ...(antenna.array && { gratingLobes: isFilled ? [] : gratingLobes(radiator, spacing) }),
     feedTiltDeg: dish ? degrees(dish.tilt) : null,
     geometry: dish ? geometryOf(dish) : null,
-    te21: dish ? modeRatio(dish, 1, drives.te21) : null,
-    tm11: dish ? modeRatio(dish, 2, drives.tm11) : null,
+    te21: dish ? modeRatio(dish, 1, drives?.te21) : null,
+    tm11: dish ? modeRatio(dish, 2, drives?.tm11) : null,
     importedModes: importedModes(antenna),
     warnings: [...idleAntennaKeys(scenario), ...antennaWarnings(scenario), ...shoulders],
   };

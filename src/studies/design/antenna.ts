@@ -1,20 +1,19 @@
 import { analyseBeam, phaseCentreOf, worstCrossPolDb } from "../../antenna/measures/analyse.js";
 import { Dish } from "../../antenna/reflector/dish.js";
-import { displacementAxis, GREATEST_MIX, placePhaseCentre } from "../../antenna/measures/displacement.js";
+import { displacementAxis, GREATEST_MIX, leastMix, placePhaseCentre } from "../../antenna/measures/displacement.js";
 import { modeWeights } from "../../antenna/feeds/feed.js";
 import { type Complex, complex, polar } from "../../math/complex.js";
 import { InputError } from "../../support/input-error.js";
-import { findRoot, minimise } from "../../math/numerics/search.js";
+import { minimise } from "../../math/numerics/search.js";
 import { degrees, maximum, modulo, radians, significant, wrap } from "../../math/scalar.js";
 import { analyseAntenna, type AntennaResult } from "../antenna/result.js";
 import {
   type AntennaScenario,
   buildDish,
-  excitationOf,
+  drivenDish,
+  type DrivenDish,
   orientationOf,
-  phaseWindowOf,
   taperOf,
-  withFixedTilt,
 } from "../../sim/world/antenna/build-dish.js";
 import type { AntennaSection } from "../../scenario/scenario.js";
 import { type AperturePosition, checkPosition } from "../../antenna/reflector/reflector.js";
@@ -69,8 +68,8 @@ const TAPER_SEARCH = {
   scan: 4,
 };
 
-/** A small `probe` of c2 shows which way the beam goes; c2 then walks out to the greatest mix in `steps`. */
-const STEERING = { probe: 0.05, steps: 20, tolerance: 1e-6 };
+/** A small `probe` of c2 shows which way the beam goes. */
+const STEERING = { probe: 0.05, tolerance: 1e-6 };
 
 function finish(
   scenario: AntennaScenario,
@@ -99,10 +98,12 @@ function asRatio(amplitude: number, angle: number): NonNullable<AntennaSection["
 /** An imported TE21 is what it is; a model's can be turned. */
 const canRotate = ({ feed }: AntennaSection): boolean => feed.model !== "table";
 
-function withTe21At(scenario: AntennaScenario, angleDeg: number): Dish {
-  const antenna = withFixedTilt(scenario);
-  const orientation = { ...antenna.orientation, te21: angleDeg };
-  return buildDish({ ...scenario, antenna: { ...antenna, orientation } }, true);
+/** The tilt is given as a number, so that it is not calibrated again. */
+function withTe21At(scenario: AntennaScenario, angleDeg: number): DrivenDish {
+  const { reflector, tilt } = buildDish(scenario);
+  const orientation = { ...scenario.antenna.orientation, te21: angleDeg };
+  const antenna = { ...scenario.antenna, orientation, reflector: { ...reflector, feedTilt: degrees(tilt) } };
+  return drivenDish({ ...scenario, antenna }, true);
 }
 
 /**
@@ -128,19 +129,18 @@ export function designPhaseCentre(scenario: AntennaScenario, position: ApertureP
   checkResolvedAntenna(scenario);
   checkPosition(position, "position");
   // TE21 at any angle δ is cos 2δ times the mode at 0° plus sin 2δ times the mode at 45°.
-  const [first, second] = canRotate(scenario.antenna)
+  const [{ dish: first, excitation, window }, second] = canRotate(scenario.antenna)
     ? [0, 45].map((angle) => withTe21At(scenario, angle))
-    : [buildDish(scenario, true)];
+    : [drivenDish(scenario, true)];
   const { feed } = first.spec;
   const dish = second
-    ? new Dish({ ...first.spec, feed: { ...feed, modes: [...feed.modes, second.spec.feed.modes[1]] } })
+    ? new Dish({ ...first.spec, feed: { ...feed, modes: [...feed.modes, second.dish.spec.feed.modes[1]] } })
     : first;
   const quadrature = second ? Math.PI / 2 : displacementAxis(dish).forePhase;
-  const { tm11 } = excitationOf(scenario.antenna, first);
   const centreOf = (amplitudes: number[]): number[] => {
     const [te21, ...turned] = amplitudes.map((amplitude) => polar(amplitude, quadrature));
-    const weights: Complex[] = [...modeWeights({ te21, tm11 }).slice(0, feed.modes.length), ...turned];
-    return Object.values(phaseCentreOf(dish, dish.normalised(weights), phaseWindowOf(scenario.antenna)));
+    const weights: Complex[] = [...modeWeights({ ...excitation, te21 }).slice(0, feed.modes.length), ...turned];
+    return Object.values(phaseCentreOf(dish, dish.normalised(weights), window));
   };
   const wanted = [position.x, position.y];
   const { amplitudes, reached } = placePhaseCentre(centreOf, second ? 2 : 1, wanted, dish.reflector.diameter);
@@ -182,10 +182,9 @@ export function designMatchedFeed(scenario: AntennaScenario): AntennaDesign {
   const tryTaper = (n1?: number): { levelDb: number; settings: AntennaSettings } => {
     const pair = taper && n1 !== undefined && ([significant(n1, DIGITS.taper), taper[1]] as [number, number]);
     const shaped = pair ? { feed: { ...trigonometric, taper: pair } } : {};
-    const dish = buildDish({ ...scenario, antenna: { ...antenna, ...turned, ...shaped } }, true);
+    const { dish, excitation } = drivenDish({ ...scenario, antenna: { ...antenna, ...turned, ...shaped } }, true);
     const { forePhase } = displacementAxis(dish);
-    const { tm11 } = excitationOf(antenna, dish);
-    const level = (amplitude: number): number => worstCrossPolDb(dish, { te21: polar(amplitude, forePhase), tm11 });
+    const level = (c2: number): number => worstCrossPolDb(dish, { ...excitation, te21: polar(c2, forePhase) });
     const amplitude = minimise(level, -1, 1, AMPLITUDE_TOLERANCE, MATCHING_SCAN);
     return { levelDb: level(amplitude), settings: { ...turned, ...shaped, te21: asRatio(amplitude, forePhase) } };
   };
@@ -219,9 +218,9 @@ export function designTriMode(scenario: AntennaScenario): AntennaDesign {
     throw new InputError("there is no displaced state to repair; set it, such as {amplitudeSquared: 0.3, phase: -90}", {
       key: "antenna.te21",
     });
-  const dish = buildDish({ ...scenario, antenna: { ...scenario.antenna, tm11: { amplitude: 1, phase: 0 } } });
-  const { te21 } = excitationOf(scenario.antenna, dish);
-  const level = (amplitude: number): number => worstCrossPolDb(dish, { te21, tm11: complex(amplitude) });
+  const antenna = { ...scenario.antenna, tm11: { amplitude: 1, phase: 0 } };
+  const { dish, excitation } = drivenDish({ ...scenario, antenna });
+  const level = (amplitude: number): number => worstCrossPolDb(dish, { ...excitation, tm11: complex(amplitude) });
   const amplitude = minimise(level, -GREATEST_MIX, GREATEST_MIX, AMPLITUDE_TOLERANCE, TM11_SCAN);
   return finish(scenario, { tm11: asRatio(amplitude, 0) }, true, {});
 }
@@ -247,27 +246,18 @@ export function designSteering(scenario: AntennaScenario, angleDeg: number): Ant
   refuseOptions(arguments[2]);
   checkResolvedAntenna(scenario);
   checkArgument(isNumber(angleDeg), "angleDeg", angleDeg, "give a number of degrees, such as 0.5");
-  const dish = buildDish(scenario, true);
+  const { dish, excitation } = drivenDish(scenario, true);
   const { alongTrack, forePhase } = displacementAxis(dish);
-  const { tm11 } = excitationOf(scenario.antenna, dish);
   const inPhase = forePhase - Math.PI / 2;
   const squint = (amplitude: number): number => {
-    const { x, y } = analyseBeam(dish, { te21: polar(amplitude, inPhase), tm11 }).beamDirectionDeg;
+    const { x, y } = analyseBeam(dish, { ...excitation, te21: polar(amplitude, inPhase) }).beamDirectionDeg;
     const sine = Math.sin(radians(x)) * Math.cos(alongTrack) + Math.sin(radians(y)) * Math.sin(alongTrack);
     return degrees(Math.asin(sine));
   };
-  const side = Math.sign(angleDeg - squint(0));
-  const step = (side * Math.sign(squint(STEERING.probe) - squint(0)) * GREATEST_MIX) / STEERING.steps;
-  let amplitude = 0;
-  for (let i = 0; i < STEERING.steps; i++) {
-    const next = amplitude + step;
-    const isGaining = side * (squint(next) - squint(amplitude)) > 0;
-    if (!isGaining) break;
-    if (side * (squint(next) - angleDeg) >= 0) {
-      const found = findRoot((trial) => squint(trial) - angleDeg, amplitude, next, STEERING.tolerance);
-      return finish(scenario, { te21: asRatio(found, inPhase) }, true);
-    }
-    amplitude = next;
-  }
-  return finish(scenario, { te21: asRatio(amplitude, inPhase) }, side === 0);
+  const unsteered = squint(0);
+  const side = Math.sign(angleDeg - unsteered);
+  const sign = side * Math.sign(squint(STEERING.probe) - unsteered);
+  const steered = (mix: number): number => side * (squint(sign * mix) - unsteered);
+  const { mix, reached } = leastMix(steered, Math.abs(angleDeg - unsteered), STEERING.tolerance);
+  return finish(scenario, { te21: asRatio(sign * mix, inPhase) }, reached);
 }

@@ -1,17 +1,16 @@
-import { panelRadiator, panelRoughness, type PanelSpec } from "../../../antenna/array/panel.js";
+import { panelPoints, panelRadiator, type PanelSpec } from "../../../antenna/array/panel.js";
 import { mixFields, type Radiator } from "../../../antenna/reflector/dish.js";
 import { type Complex, ONE, ZERO } from "../../../math/complex.js";
-import { RandomStream } from "../../../math/random.js";
-import { radians, sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
+import { sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import { elementKind, liesAlongY } from "../../../scenario/elements.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
 import { InputError } from "../../../support/input-error.js";
 import { Memo, perObject } from "../../../support/memo.js";
 import { type Aperture, arrayAperture, dishAperture, simpleElement } from "./aperture.js";
 import { type ArrayLayout, panelsOf } from "./array-layout.js";
-import { excitationOf, modesRequired } from "./build-dish.js";
+import { drivenDish, modesRequired } from "./build-dish.js";
 import { alternate, type Sensor, type Tuning } from "./sensor.js";
-import { type SurfaceError, TunedDish } from "./tuned-dish.js";
+import { roughnessOf, type SurfaceError, TunedDish } from "./tuned-dish.js";
 import type { Aim, Attitude } from "../../../geometry/pose.js";
 
 /** Enough for a table of tolerances, which tries several bands and surfaces on each panel. */
@@ -28,9 +27,8 @@ function panelTuning({ frequency }: RadarScenario, panels: readonly PanelSpec[])
   const wavenumber = (2 * Math.PI * frequency) / SPEED_OF_LIGHT;
   const solve = (offsetHz: number, element: number, surface?: SurfaceError): Radiator => {
     const panel = panels[element] ?? { ...panels[0], taper: () => 1 };
-    const random = new RandomStream(surface?.seed ?? 0, "aperture", element);
-    const { phaseRms = 0, correlationLength = 0 } = surface?.error ?? {};
-    const roughness = surface && panelRoughness(panel, radians(phaseRms) / wavenumber, correlationLength, random);
+    const roughness =
+      surface && roughnessOf({ ...surface, element }, wavenumber, (ripple) => panelPoints(panel, ripple));
     return panelRadiator(panel, SPEED_OF_LIGHT / (frequency + offsetHz), roughness);
   };
   return {
@@ -52,7 +50,7 @@ function elementTuning(scenario: RadarScenario): ElementTuning {
     return { elementRadius: 0, apertureAt: (_offsetHz, _element, attitude) => point(attitude) };
   }
   const tuned = new TunedDish(scenario, modesRequired(antenna, false));
-  const excitation = excitationOf(antenna, tuned.atCarrier);
+  const excitation = drivenDish(scenario).excitation;
   const alongTrack = liesAlongY(antenna) ? Math.PI / 2 : 0;
   const mixed = (offsetHz: number, attitude: Attitude, surface?: SurfaceError): Aperture => {
     const weights = tuned.at(offsetHz).weights(excitation);

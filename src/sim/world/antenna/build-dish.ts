@@ -11,7 +11,7 @@ import { angleTo, apertureCentre, type Reflector, rimCone } from "../../../anten
 import { type Complex, polar } from "../../../math/complex.js";
 import { InputError } from "../../../support/input-error.js";
 import { Memo } from "../../../support/memo.js";
-import { degrees, radians, SPEED_OF_LIGHT } from "../../../math/scalar.js";
+import { radians, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import type { AntennaSection, Scenario } from "../../../scenario/scenario.js";
 import { importedFeed } from "./imported-feed.js";
 
@@ -82,10 +82,7 @@ export function buildFeed(
       return solvedFeed(solved, feed.frequency ?? Math.round(SPEED_OF_LIGHT / wavelength), orientation, detuning);
     }
     case "gaussian":
-      return gaussianFeed(
-        { taperDb: feed.taperDb, taperAngle: feed.taperAngle ? radians(feed.taperAngle) : rimAngle(reflector) },
-        orientation,
-      );
+      return gaussianFeed(feed.taperDb, feed.taperAngle ? radians(feed.taperAngle) : rimAngle(reflector), orientation);
     case "table":
       return importedFeed(feed, modeCount, detuning);
     case "file":
@@ -156,7 +153,7 @@ export function unitPowerRatio(dish: Dish, mode: number): number {
 }
 
 /** c2 and c3 as the file gives them, by whichever of the three meanings of mode ratio. */
-export function excitationOf({ te21, tm11 }: Pick<AntennaSection, "te21" | "tm11">, dish: Dish): Excitation {
+function excitationOf({ te21, tm11 }: AntennaSection, dish: Dish): Excitation {
   const coefficient = (ratio: AntennaSection["te21"], mode: number): Complex | undefined => {
     if (!ratio) return undefined;
     const squared = (): number =>
@@ -166,8 +163,14 @@ export function excitationOf({ te21, tm11 }: Pick<AntennaSection, "te21" | "tm11
   return { te21: coefficient(te21, 1), tm11: coefficient(tm11, 2) };
 }
 
-/** The antenna with its tilt as a number, so that a change of frequency or TE21 does not calibrate it again. */
-export function withFixedTilt(scenario: AntennaScenario): AntennaSection {
-  const { reflector, tilt } = buildDish(scenario);
-  return { ...scenario.antenna, reflector: { ...reflector, feedTilt: degrees(tilt) } };
+/** A dish with its scenario's c2 and c3, and the span over which its phase centre is fitted. */
+export interface DrivenDish {
+  dish: Dish;
+  excitation: Excitation;
+  window?: PhaseWindow;
+}
+
+export function drivenDish(scenario: AntennaScenario, needsTe21 = false): DrivenDish {
+  const dish = buildDish(scenario, needsTe21);
+  return { dish, excitation: excitationOf(scenario.antenna, dish), window: phaseWindowOf(scenario.antenna) };
 }

@@ -1,12 +1,11 @@
 import { phaseCentreAlong } from "../../../antenna/measures/analyse.js";
 import type { Dish } from "../../../antenna/reflector/dish.js";
-import { displacementAxis, GREATEST_MIX } from "../../../antenna/measures/displacement.js";
+import { displacementAxis, leastMix, type Mix } from "../../../antenna/measures/displacement.js";
 import { type Complex, complex, magnitude, ONE, phase, polar, scale, ZERO } from "../../../math/complex.js";
 import { InputError } from "../../../support/input-error.js";
 import { Memo, perObject } from "../../../support/memo.js";
-import { findRoot } from "../../../math/numerics/search.js";
 import { radians, significant } from "../../../math/scalar.js";
-import { buildDish, excitationOf, phaseWindowOf } from "./build-dish.js";
+import { drivenDish, phaseWindowOf } from "./build-dish.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
 import { dishAperture } from "./aperture.js";
 import { alternate, type Sensor, separationPerPulse, type Tuning, usesStates } from "./sensor.js";
@@ -32,11 +31,12 @@ export class DualModeDish {
     private readonly scenario: RadarScenario,
     private readonly aim = firstAim(scenario),
   ) {
-    this.dish = buildDish(scenario, usesStates(scenario) || scenario.dpca.scheme === "simultaneous");
-    const { alongTrack, forePhase } = displacementAxis(this.dish);
+    const driven = drivenDish(scenario, usesStates(scenario) || scenario.dpca.scheme === "simultaneous");
+    const { alongTrack, forePhase } = displacementAxis(driven.dish);
+    this.dish = driven.dish;
     this.alongTrack = alongTrack;
     this.forePhase = scenario.dpca.phase === undefined ? forePhase : radians(scenario.dpca.phase);
-    this.tm11 = excitationOf({ tm11: scenario.antenna.tm11 }, this.dish).tm11;
+    this.tm11 = driven.excitation.tm11;
   }
 
   /** Metres from the aft phase centre, at −c2, to the fore one. */
@@ -49,19 +49,10 @@ export class DualModeDish {
     });
   }
 
-  /** The least |c2| that gives `needed`; or, with `reached` false, the one that comes nearest. */
-  mixFor(needed: number): { mix: number; reached: boolean } {
-    const separationAt = (mix: number): number => this.separation(polar(mix, this.forePhase));
+  /** The |c2| for a separation in metres. */
+  mixFor(needed: number): Mix {
     if (this.dish.spec.feed.modes.length < 2) return { mix: 0, reached: needed === 0 };
-    const step = GREATEST_MIX / 20;
-    let [mix, separation] = [0, 0];
-    while (separation < needed) {
-      const next = separationAt(mix + step);
-      if (next <= separation || mix > GREATEST_MIX - step / 2) return { mix, reached: false };
-      [mix, separation] = [mix + step, next];
-    }
-    const excess = (trial: number): number => separationAt(trial) - needed;
-    return { mix: mix === 0 ? 0 : findRoot(excess, mix - step, mix, MIX_TOLERANCE), reached: true };
+    return leastMix((mix) => this.separation(polar(mix, this.forePhase)), needed, MIX_TOLERANCE);
   }
 
   matchedMix(lag: number): number {

@@ -25,6 +25,8 @@ import { found } from "../../../support/findings.js";
 type TableFeed = Extract<AntennaSection["feed"], { model: "table" }>;
 export type ModeTable = TableFeed["te11"];
 type EncodedTable = Pick<ModeTable, keyof HarmonicTable>;
+/** `detuning` is its frequency over that of the table which stands for the carrier. */
+type BandTable = EncodedTable & { mode: ModeName; detuning: number };
 type FittedBlock = ReturnType<typeof fitHarmonics> & { rings: PatternRing[] };
 
 /** Gives the contents of a pattern file that a scenario names, synchronously: what `readPattern` returns will do. */
@@ -198,7 +200,7 @@ export function embedFeed(scenario: Scenario, load: PatternLoader): Scenario {
   return { ...scenario, antenna: { ...scenario.antenna, feed: { model: "table", ...tables, te11 } } };
 }
 
-function decodeTable({ thetaDeg, orders, values }: EncodedTable, mode: ModeName): HarmonicTable {
+function decodeTable({ mode, thetaDeg, orders, values }: BandTable): HarmonicTable {
   try {
     const floats = new Float32Array(fromBase64(values).buffer);
     const isWhole =
@@ -218,24 +220,25 @@ function decodeTable({ thetaDeg, orders, values }: EncodedTable, mode: ModeName)
 const modesOf = (feed: TableFeed): { mode: ModeName; table: ModeTable }[] =>
   MODE_NAMES.flatMap((mode) => (feed[mode] ? [{ mode, table: feed[mode] }] : []));
 
-/** A mode's tables, each with its frequency over that of the one which stands for the carrier. */
-const tablesOf = (table: ModeTable): (EncodedTable & { detuning: number })[] => [
-  { ...table, detuning: 1 },
-  ...(table.band ?? []).map((other) => ({ ...other, detuning: other.frequencyHz / (table.frequencyHz ?? NaN) })),
-];
-
-/** Those at which every mode has a table, in order. */
-function sharedDetunings(feed: TableFeed): number[] {
-  const lists = modesOf(feed).map(({ table }) => tablesOf(table).map(({ detuning }) => detuning));
-  const isShared = (detuning: number): boolean => lists.every((list) => list.some((own) => isAt(own, detuning)));
-  return lists[0].filter(isShared).sort((a, b) => a - b);
+/** A table for every mode, at each frequency that they all have, in rising order. */
+function sharedBand(feed: TableFeed): BandTable[][] {
+  const byMode = modesOf(feed).map(({ mode, table }) => [
+    { ...table, mode, detuning: 1 },
+    ...(table.band ?? []).map((other) => ({
+      ...other,
+      mode,
+      detuning: other.frequencyHz / (table.frequencyHz ?? NaN),
+    })),
+  ]);
+  const tablesAt = (wanted: number): BandTable[] =>
+    byMode.flatMap((tables) => tables.find(({ detuning }) => Math.abs(detuning - wanted) < SAME_FREQUENCY) ?? []);
+  const band = byMode[0].map(({ detuning }) => tablesAt(detuning)).filter(({ length }) => length === byMode.length);
+  return band.sort(([a], [b]) => a.detuning - b.detuning);
 }
-
-const isAt = (a: number, b: number): boolean => Math.abs(a - b) < SAME_FREQUENCY;
 
 /** The frequencies in hertz that the feed's tables span about a carrier. They are equal if it has only one. */
 export function importedBand(feed: TableFeed, carrier: number): [number, number] {
-  const detunings = sharedDetunings(feed);
+  const detunings = sharedBand(feed).map(([te11]) => te11.detuning);
   return [carrier * detunings[0], carrier * detunings[detunings.length - 1]];
 }
 
@@ -247,15 +250,12 @@ export function importedFeed(feed: TableFeed, modeCount: number, detuning = 1): 
     throw new InputError(`this key is missing, but the scenario drives ${missing.toUpperCase()}; ${fix}`, {
       key: `antenna.feed.${missing}`,
     });
-  const tableAt = (table: ModeTable, wanted: number): EncodedTable =>
-    tablesOf(table).filter((each) => isAt(each.detuning, wanted))[0];
-  const feedAt = (wanted: number): Feed =>
-    tabulatedFeed(modesOf(feed).map(({ mode, table }) => decodeTable(tableAt(table, wanted), mode)));
-  const detunings = sharedDetunings(feed);
-  const below = detunings.findLast((each) => each <= detuning) ?? detunings[0];
-  const above = detunings.find((each) => each >= detuning) ?? below;
-  if (above === below) return feedAt(below);
-  return feedBetween(feedAt(below), feedAt(above), (detuning - below) / (above - below));
+  const band = sharedBand(feed);
+  const below = band.findLast(([te11]) => te11.detuning <= detuning) ?? band[0];
+  const above = band.find(([te11]) => te11.detuning >= detuning) ?? below;
+  const feedOf = (tables: BandTable[]): Feed => tabulatedFeed(tables.map(decodeTable));
+  const [low, high] = [below[0].detuning, above[0].detuning];
+  return low === high ? feedOf(below) : feedBetween(feedOf(below), feedOf(above), (detuning - low) / (high - low));
 }
 
 /** Which set of which file each imported mode came from. */

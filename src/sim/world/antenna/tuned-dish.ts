@@ -6,7 +6,7 @@ import { solvedPreset } from "../../../antenna/feeds/presets.js";
 import { solvedAs } from "../../../antenna/feeds/solved.js";
 import { cutoffFrequency, FEED_MODES, modeLabel, TE21 } from "../../../antenna/feeds/waveguide.js";
 import type { Dish } from "../../../antenna/reflector/dish.js";
-import { randomRoughness } from "../../../antenna/reflector/roughness.js";
+import { type Quadrature, randomRoughness, type Roughness } from "../../../antenna/reflector/roughness.js";
 import { RandomStream } from "../../../math/random.js";
 import { radians, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import type { RadarScenario } from "../../../scenario/scenario.js";
@@ -55,6 +55,13 @@ export interface SurfaceError {
   element?: number;
 }
 
+/** Its phase is given at the carrier's wavenumber. The path error is the same at every frequency, so its phase grows with that. */
+export function roughnessOf(surface: SurfaceError, wavenumber: number, pointsFor: Quadrature): Roughness {
+  const { error, seed, element = 0 } = surface;
+  const random = new RandomStream(seed, "aperture", element);
+  return randomRoughness(radians(error.phaseRms) / wavenumber, error.correlationLength, random, pointsFor);
+}
+
 const variants = perObject<Dish, Memo<Dish>>(() => new Memo(VARIANTS_KEPT));
 const changes = perObject<Dish, Memo<number>>(() => new Memo(VARIANTS_KEPT));
 
@@ -94,7 +101,9 @@ export class TunedDish {
     const { atCarrier, guide, modes } = this;
     if (offsetHz === 0 && !surface) return atCarrier;
     return variants(atCarrier).get([offsetHz, surface, guide, modes], () => {
-      if (surface) return this.roughened(this.at(offsetHz), surface);
+      const pointsFor: Quadrature = (ripple) => atCarrier.points(ripple * atCarrier.radius);
+      if (surface)
+        return this.at(offsetHz).varied({ roughness: roughnessOf(surface, atCarrier.wavenumber, pointsFor) });
       const wavelength = SPEED_OF_LIGHT / (this.scenario.frequency + offsetHz);
       return atCarrier.varied({ wavelength, feed: this.feedAt(wavelength) });
     });
@@ -125,20 +134,7 @@ export class TunedDish {
     const feed = antenna.phaseError ? withPhaseError(ideal, antenna.phaseError) : ideal;
     // The phase that the modes share is only a delay, which a radar calibrates.
     const shared = modeDrift(reference, feed, 0);
-    return withModePhases(
-      feed,
-      phases.map((own) => own - shared),
-    );
-  }
-
-  /** The path error is the same at every frequency, so its phase grows with that. */
-  private roughened(dish: Dish, { error, seed, element = 0 }: SurfaceError): Dish {
-    const { atCarrier } = this;
-    const rms = radians(error.phaseRms) / atCarrier.wavenumber;
-    const random = new RandomStream(seed, "aperture", element);
-    const roughness = randomRoughness(rms, error.correlationLength, random, (ripple) =>
-      atCarrier.points(ripple * atCarrier.radius),
-    );
-    return dish.varied({ roughness });
+    const relative = phases.map((own) => own - shared);
+    return withModePhases(feed, relative);
   }
 }
