@@ -4,7 +4,6 @@ import type { AntennaResult } from "../studies/antenna/result.js";
 import type { Scenario } from "../scenario/scenario.js";
 import type { FileContents } from "../node/files/files.js";
 import { MODE_NAMES, withUnitPower } from "../antenna/feeds/feed.js";
-
 import { dishPatternArrays } from "../report/exports/npy.js";
 import { sampleMode } from "../formats/patterns/regular-grid.js";
 import { writePattern } from "../formats/patterns/write.js";

@@ -1,5 +1,5 @@
 import { besselJ, besselSlope, besselY } from "../../math/numerics/bessel.js";
-import { degrees, SPEED_OF_LIGHT, wrap } from "../../math/scalar.js";
+import { degrees, radians, SPEED_OF_LIGHT, wrap } from "../../math/scalar.js";
 import { cutoffFrequency, type GuideMode, modeLabel, nthRoot, propagation, TE11, TE21, TM11 } from "./waveguide.js";
 
 /** The feed of chapter 5: a guide on two concentric shorted rings. Lengths are in metres. */
@@ -81,39 +81,29 @@ function ringEigenvalue(order: number, ratio: number): number {
 }
 
 /** Eq. 5.3, (β11 − β21)·L: the radians by which TE11 falls behind TE21 along a guide of length L. */
-export function differentialPhase(
-  { radius, length }: Pick<FeedHardware, "radius" | "length">,
-  wavelength: number,
-): number {
+export function differentialPhase({ radius, length }: FeedHardware, wavelength: number): number {
   const first = propagation(TE11, radius, wavelength, "antenna.hardware.radius");
   const second = propagation(TE21, radius, wavelength, "antenna.hardware.radius");
   return (2 * Math.PI * length * (first - second)) / wavelength;
 }
 
-/** The excitation wanted at the aperture. Angles are radians. */
-export interface Drive {
-  /** TE21's power over TE11's. */
-  powerRatio: number;
-  /** Of c2. */
-  phase: number;
-  /** δ11. */
-  polarisation: number;
-}
-
+/** For a TE11 at the angle `polarisation`, δ11 in radians, and a TE21 whose power and phase are relative to it at the aperture. */
 export function designHardware(
   hardware: FeedHardware,
   frequency: number,
-  { powerRatio, phase, polarisation }: Drive,
+  polarisation: number,
+  te21: { power: number; phaseDeg: number },
 ): HardwareDesign {
   const wavelength = SPEED_OF_LIGHT / frequency;
   const lag = differentialPhase(hardware, wavelength);
+  const lead = lag - radians(te21.phaseDeg);
   const along = Math.sin(polarisation);
   const across = Math.cos(polarisation);
   // Each mode has a pair of probes in antiphase. TE11 starts ahead by what it will lose in the guide.
   const pairs = [
-    { share: along ** 2, phase: lag - phase + (along * across > ROUNDING.product ? Math.PI : 0) },
-    { share: across ** 2, phase: lag - phase },
-    { share: powerRatio, phase: 0 },
+    { share: along ** 2, phase: lead + (along * across > ROUNDING.product ? Math.PI : 0) },
+    { share: across ** 2, phase: lead },
+    { share: te21.power, phase: 0 },
   ];
   return {
     cutoffs: LOWEST_MODES.map((mode) => {
@@ -132,7 +122,7 @@ export function designHardware(
     ports: pairs.flatMap((pair, i) =>
       [0, 180].map((turn, j) => ({
         port: 2 * i + j + 1,
-        powerFraction: pair.share < ROUNDING.share ? 0 : pair.share / (2 * (1 + powerRatio)),
+        powerFraction: pair.share < ROUNDING.share ? 0 : pair.share / (2 * (1 + te21.power)),
         phaseDeg: 0 - wrap(-degrees(pair.phase) - turn, 360),
       })),
     ),

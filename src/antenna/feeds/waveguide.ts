@@ -68,7 +68,7 @@ const SPARE_NODES = 12;
 /** The transform is tabulated in x at this many intervals, and more for each radian of ka. */
 const TABLE_INTERVALS = { least: 24, perRadian: 4 };
 
-export interface Horn {
+interface Horn {
   /** Of the aperture, in metres. */
   radius: number;
   /** Half the cone's angle in radians: 0 for a plain guide. */

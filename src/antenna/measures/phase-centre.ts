@@ -26,20 +26,16 @@ const TRIAL_TILTS_DEG = [0, 4, 10, 20, 30, 45, 60];
 /** Radians. */
 const TILT_TOLERANCE = 1e-7;
 
-export interface PhaseFit {
-  /** Metres from the aperture's centre, along the cut. */
-  position: number;
-  /** Root-mean-square phase about the fitted line, in radians. */
-  residual: number;
-}
-
 function aboutMean(values: readonly number[]): number[] {
   const centre = mean(values);
   return values.map((value) => value - centre);
 }
 
-/** The least-squares slope of the unwrapped co-polar phase against k·sin θ. */
-export function fitPhaseCentre(cut: Cut, window: PhaseWindow = HALF_POWER_BEAM): PhaseFit {
+/**
+ * The least-squares slope of the unwrapped co-polar phase against k·sin θ, which is a `position` along the cut in metres
+ * from the aperture's centre. `residual` is the rms phase about that line, in radians.
+ */
+export function fitPhaseCentre(cut: Cut, window = HALF_POWER_BEAM): { position: number; residual: number } {
   if ("halfAngle" in window && window.halfAngle > cut.plane.reach) {
     const where = { key: "antenna.phaseCentreWindow" };
     throw new InputError("the window reaches far into the sidelobes; keep it within the main beam", where);

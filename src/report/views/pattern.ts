@@ -70,13 +70,9 @@ export function patternView(pattern: SampledPattern): PatternView {
   const crossPolar = copolar === "x" ? "y" : "x";
   const isConical = rings.length < LEAST_RINGS;
   const cuts = isConical ? rings.map(coneCut) : planeCuts(rings);
-  const curves = (read: (sample: PatternSample) => number | null): Curve[] =>
-    cuts.map(({ label, angles, samples }) => ({ label, key: label, x: angles, y: samples.map(read) }));
-  const weaker = curves((sample) => levelOf(sample[crossPolar])).map((curve): Curve => ({
-    ...curve,
-    label: "",
-    style: "dashed",
-  }));
+  const curves = (read: (sample: PatternSample) => number | null, look?: Partial<Curve>): Curve[] =>
+    cuts.map(({ label, angles, samples }) => ({ label, key: label, x: angles, y: samples.map(read), ...look }));
+  const weaker = curves((sample) => levelOf(sample[crossPolar]), { label: "", style: "dashed" });
   const phaseOf = (sample: PatternSample): number | null =>
     power(sample[copolar]) > LEAST_SHARE_WITH_PHASE * power(peak[copolar])
       ? degrees(wrap(phase(sample[copolar]) - phase(peak[copolar]), 2 * Math.PI))

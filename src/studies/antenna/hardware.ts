@@ -1,6 +1,6 @@
 import { designHardware, type HardwareDesign } from "../../antenna/feeds/hardware.js";
 import { InputError } from "../../support/input-error.js";
-import { radians, significant } from "../../math/scalar.js";
+import { significant } from "../../math/scalar.js";
 import { analyseAntenna } from "./result.js";
 import { type AntennaScenario, orientationOf } from "../../sim/world/antenna/build-dish.js";
 import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
@@ -16,6 +16,8 @@ export interface FeedHardwareDesign extends HardwareDesign {
 
 /** TE11, TM01 and TE21: a guide that carries the last carries all three. */
 const EXPECTED_MODES = 3;
+
+const USUAL_TE21 = { power: 1, phaseDeg: 90 };
 
 /**
  * Sizes the six-port feed that gives the scenario's `te21`; without one, equal powers at +90°.
@@ -36,22 +38,14 @@ export function designFeedHardware(scenario: AntennaScenario): FeedHardwareDesig
   refuseOptions(arguments[1]);
   checkResolvedAntenna(scenario);
   const hardware = hardwareOf(scenario);
-  const te21 = scenario.antenna.te21 && analyseAntenna(scenario).te21;
-  const drive = {
-    powerRatio: te21 === null ? 0 : (te21?.power ?? 1),
-    phase: radians(te21?.phaseDeg ?? 90),
-    polarisation: orientationOf(scenario.antenna).te11,
-  };
-  const design = designHardware(hardware, scenario.frequency, drive);
+  const te21 = scenario.antenna.te21 ? (analyseAntenna(scenario).te21 ?? { ...USUAL_TE21, power: 0 }) : USUAL_TE21;
+  const design = designHardware(hardware, scenario.frequency, orientationOf(scenario.antenna).te11, te21);
   const [inner, outer] = design.rings;
   if (inner.outerRadiusM <= 0)
     throw new InputError("its fringing field is wider than the ring; use a thinner substrate", {
       key: "antenna.hardware.substrateThickness",
     });
-  const stray = design.cutoffs
-    .slice(EXPECTED_MODES)
-    .filter((cutoff) => cutoff.propagates)
-    .map((cutoff) => cutoff.mode);
+  const stray = design.cutoffs.slice(EXPECTED_MODES).flatMap(({ mode, propagates }) => (propagates ? mode : []));
   const warnings = [
     stray.length > 0 && `The guide also carries ${stray.join(", ")}. A smaller radius would cut them off.`,
     outer.outerRadiusM > hardware.radius &&
