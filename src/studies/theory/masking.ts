@@ -16,8 +16,6 @@ export interface Cell {
   detector: DetectorModel;
   target: ScenePoint;
   gate: number;
-  /** Its Doppler, in radians a pulse. */
-  turn: number;
   model: FilterModel;
   filter: TunedFilter;
   sinr: number;
@@ -112,7 +110,7 @@ export function maskingOf(cell: Cell, neighbours: readonly ScenePoint[]): Maskin
     world.pointResponse.sidelobeLevel(Math.max(0, Math.abs(point.gate - cell.gate) - reach));
   const weighed = neighbours
     .filter((point) => mostAt(point) > 0 && point.energy() * mostAt(point) > NEGLIGIBLE)
-    .map((point) => ({ point, power: cell.filter.sinr(point.echo(), cell.turn) }));
+    .map((point) => ({ point, power: cell.filter.sinr(point.echo()) }));
   const others = weighed.filter(({ point }) => point.isFixed || !shareOneCell(cell.model, point, cell.target));
   const { rise, blame } = isForGround ? groundRise(cell, others) : textbookRise(cell, others);
   const fixed = weighed.filter(({ point }) => point.isFixed);

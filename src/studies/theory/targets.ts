@@ -183,7 +183,7 @@ export class TargetPredictor {
     const cells = turns.map((turn) => {
       const filter = model.filter.tunedTo(turn);
       const sinr = straddle * filter.sinr(target.echo());
-      const cell = { world, detector, target, gate: Math.round(target.gate), turn, model: model.filter, filter, sinr };
+      const cell = { world, detector, target, gate: Math.round(target.gate), model: model.filter, filter, sinr };
       const masking = maskingOf(cell, neighbours);
       const chanceAt = (rise: number): number => detector.probability((model.trainingGain * sinr) / rise, swerling);
       return {

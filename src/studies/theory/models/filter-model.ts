@@ -41,8 +41,7 @@ export type Echo = PointTone & { isWhite?: boolean };
 
 /** A processor's filter for one Doppler. */
 export interface TunedFilter {
-  /** `walkTurn` is the Doppler that sets the echo's range walk, which by default is its own. */
-  sinr(echo: Echo, walkTurn?: number): number;
+  sinr(echo: Echo): number;
   /** Clutter and noise at its output, over the noise alone. */
   interferenceToNoise(): number;
 }
@@ -143,10 +142,10 @@ export class FilterModel {
   tunedTo(turn: number): TunedFilter {
     const { weights, left, noiseGain } = this.solve(turn);
     return {
-      sinr: (echo, walkTurn = echo.turn) => {
+      sinr: (echo) => {
         const output = echo.isWhite
           ? this.whitePower(weights, turn, echo)
-          : power(inner(weights, this.vectorOf(turn, echo))) * this.coherence(walkTurn);
+          : power(inner(weights, this.vectorOf(turn, echo))) * this.coherence(echo.turn);
         return output > 0 ? output / left : 0;
       },
       interferenceToNoise: () => (noiseGain() > 0 ? Math.max(1, left / noiseGain()) : 1),
