@@ -27,3 +27,6 @@ test("and lists them among its settings", () =>
   expect(Object.fromEntries(settingsOf(swept({ "platform.speed": [100, 140] }))).Platform).toBe(
     "100 m/s or 140 m/s, at a height of 3 km",
   ));
+
+test("an error of pitch is listed among the faults", () =>
+  expect(Object.fromEntries(settingsOf(swept({ "errors.pitch": [2] }))).Faults).toBe("2° of pitch"));

@@ -26,6 +26,7 @@ function antennaSettings({ antenna }: Scenario): Setting[] {
 const faultsText = ({ errors, platform }: Scenario): string =>
   listed([
     platform?.crab && `${plain(platform.crab, "°")} of crab`,
+    errors.pitch && `${plain(errors.pitch, "°")} of pitch`,
     errors.speed && `${plain(errors.speed, "m/s")} of speed`,
     errors.modeAmplitudeDb && `${plain(errors.modeAmplitudeDb, "dB")} of mode amplitude`,
     errors.modePhase && `${plain(errors.modePhase, "°")} of mode phase`,
