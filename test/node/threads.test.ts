@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { inTurn } from "../../src/node/threads/in-turn.js";
-import { spansOf } from "../../src/node/threads/spans.js";
+import { spansOf } from "../../src/node/threads/run-on-cores.js";
 
 describe("jobs that reach a thread together", () => {
   it("each have their result sent before the next starts", async () => {

@@ -33,6 +33,7 @@ import {
 } from "../../studies/sweep/predicted-sweep.js";
 import type { SweepResult } from "../../studies/sweep/result-format.js";
 import { readSweepResult, sweepResult } from "../../studies/sweep/result.js";
+import { trialRunner } from "../../studies/sweep/trials.js";
 import { inFile, InputError } from "../../support/input-error.js";
 import { describedCommand, gather, type ScenarioOptions, withScenarioOptions } from "../command.js";
 import { wholeNumberOf, workerCount, WORKERS_OPTION } from "../flags.js";
@@ -160,7 +161,7 @@ async function runSweep(file: string, options: SweepOptions, output: Output): Pr
     }
     const grid = sweepGrid(document, loaded.resolve);
     const executor = await (options.queue === undefined
-      ? onCores("runTrials", threadsFor(grid, workerCount(options.workers)))
+      ? onCores("runTrials", threadsFor(grid, workerCount(options.workers)), trialRunner())
       : queueExecutor(options.queue));
     try {
       return { ...sweepResult(grid, await conductSweep(grid, executor, journal)), origin };

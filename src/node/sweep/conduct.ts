@@ -3,7 +3,7 @@ import type { SweepGrid } from "../../studies/sweep/grid.js";
 import { addTallies, type Tally } from "../../studies/sweep/tally.js";
 import type { TrialJob } from "../../studies/sweep/trials.js";
 import { Progress } from "../terminal.js";
-import { type Executor, inLanes } from "../threads/executor.js";
+import { type Executor, inLanes } from "../threads/pool.js";
 import { digestOf, type Entry, openJournal } from "./journal.js";
 
 /** Jobs to have for each that is in hand, so that all finish at about the same time. */

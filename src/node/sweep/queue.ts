@@ -5,7 +5,7 @@ import * as z from "zod";
 import { type Tally, tallySchema } from "../../studies/sweep/tally.js";
 import type { TrialJob } from "../../studies/sweep/trials.js";
 import { warn } from "../terminal.js";
-import type { Executor } from "../threads/executor.js";
+import type { Executor } from "../threads/pool.js";
 import {
   type Broker,
   connectBroker,

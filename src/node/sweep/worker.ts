@@ -2,6 +2,7 @@ import type { Job } from "bullmq";
 import * as z from "zod";
 import { resolveScenario } from "../../scenario/resolve.js";
 import type { Tally } from "../../studies/sweep/tally.js";
+import type { TrialJob } from "../../studies/sweep/trials.js";
 import { warn } from "../terminal.js";
 import { threadPool } from "../threads/pool.js";
 import {
@@ -33,7 +34,7 @@ const jobSchema = z.object({
 /** Serves the queue until the process ends. A job is checked like any scenario, and can name no file and no code. */
 export async function serveQueue(url: string, threads: number): Promise<string> {
   const { bullmq, connection, address } = await connectBroker(url);
-  const pool = await threadPool("runTrials", threads);
+  const pool = await threadPool<TrialJob, Tally[]>("runTrials", threads);
   const serve = async ({ data, id = "" }: Job): Promise<Tally[]> => {
     const isEvicted = Object.keys(data ?? {}).length === 0;
     if (isEvicted || !(await connection.exists(leaseOf(id)))) throw new Error(UNWANTED);

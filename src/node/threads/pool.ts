@@ -1,15 +1,35 @@
-import type { Executor } from "./executor.js";
 import { inTurn } from "./in-turn.js";
-import * as tasks from "./tasks.js";
 
-type Tasks = { [Name in keyof typeof tasks]: ReturnType<(typeof tasks)[Name]> };
-type ExecutorOf<Name extends keyof Tasks> = Executor<Parameters<Tasks[Name]>[0], ReturnType<Tasks[Name]>>;
+/** Somewhere to run jobs. */
+export interface Executor<Job, Result> {
+  /** How many jobs to keep in hand at once. */
+  width: number;
+  /** `id` is the same whenever the job is. */
+  run(job: Job, id: string): Promise<Result>;
+  close(): Promise<void>;
+}
+
+/** Starts jobs 0 to count − 1 in order, `width` at a time. None starts after one has failed. */
+export async function inLanes(count: number, width: number, work: (job: number) => Promise<void>): Promise<void> {
+  let next = 0;
+  const lane = async (): Promise<void> => {
+    while (next < count) await work(next++);
+  };
+  try {
+    await Promise.all(Array.from({ length: width }, lane));
+  } finally {
+    next = count;
+  }
+}
+
+/** What a thread in a pool can be asked to do. */
+type TaskName = keyof typeof import("./task-thread.js");
 
 /** One job running and two waiting, so that no thread idles while this one is busy with a job of its own. */
 const JOBS_PER_THREAD = 3;
 
 /** Runs a task in other threads alone, which leaves this one free. */
-export async function threadPool<Name extends keyof Tasks>(name: Name, threads: number): Promise<ExecutorOf<Name>> {
+export async function threadPool<Job, Result>(name: TaskName, threads: number): Promise<Executor<Job, Result>> {
   const { Piscina } = await import("piscina");
   const pool = new Piscina({
     filename: new URL("./task-thread.js", import.meta.url).href,
@@ -22,15 +42,15 @@ export async function threadPool<Name extends keyof Tasks>(name: Name, threads: 
   return { width: JOBS_PER_THREAD * threads, run: (job) => pool.run(job), close: () => pool.destroy() };
 }
 
-/** Runs a task on so many cores. This thread is one of them, since it is warm and has paid for its memory. */
-export async function onCores<Name extends keyof Tasks>(
-  name: Name,
+/** Runs a task on so many cores. This thread is one of them, with its own `task`, since it is warm and has paid for its memory. */
+export async function onCores<Job, Result>(
+  name: TaskName,
   cores: number,
-  task = tasks[name]() as Tasks[Name],
-): Promise<ExecutorOf<Name>> {
-  const others = cores > 1 ? await threadPool(name, cores - 1) : undefined;
+  task: (job: Job) => Result,
+): Promise<Executor<Job, Result>> {
+  const others = cores > 1 ? await threadPool<Job, Result>(name, cores - 1) : undefined;
   // Results that have come in are taken, and their threads given more, before this one is blocked.
-  const runHere = inTurn(task as (job: unknown) => ReturnType<Tasks[Name]>);
+  const runHere = inTurn(task);
   let isBusyHere = false;
   return {
     width: 1 + (others?.width ?? 0),

@@ -1,11 +1,9 @@
 import { echoBytes } from "../../scenario/limits.js";
 import { changesAlong, type Plan } from "../../sim/plan/plan.js";
-import { type CpiFindings, spanDetector, SpanScorer } from "../../studies/run/spans.js";
+import { type CpiFindings, type Span, spanDetector, SpanScorer } from "../../studies/run/spans.js";
 import type { RunResult } from "../../studies/run/process.js";
 import { withMeasurements } from "../../studies/run/run.js";
-import { inLanes } from "./executor.js";
-import { onCores } from "./pool.js";
-import { spansOf } from "./spans.js";
+import { inLanes, onCores } from "./pool.js";
 
 /** Work is counted in the bytes of spectra that it makes. A core makes about 200 MB of them in a second. */
 const WORK = { ofJob: 40e6, worthThread: 200e6 };
@@ -18,6 +16,19 @@ const workOfCpi = (plan: Plan): number => echoBytes(plan.scenario) * (changesAlo
 /** The cores that a run has enough work for, since each must solve the antenna and warm up. */
 export const coresWorthUsing = (plan: Plan): number =>
   Math.max(1, Math.floor((plan.scenario.radar.cpis * workOfCpi(plan)) / WORK.worthThread));
+
+/** Divides CPIs among lanes. No span is more than a lane's share of what is left, so the lanes finish together. */
+export function spansOf(cpis: number, longest: number, lanes: number): Span[] {
+  const spans: Span[] = [];
+  let first = 0;
+  while (first < cpis) {
+    const share = Math.ceil((cpis - first) / lanes);
+    const count = Math.min(longest, share);
+    spans.push({ first, count });
+    first += count;
+  }
+  return spans;
+}
 
 /** `run`, with the same result to the byte. `onCpis` is told how many more are done. */
 export async function runOnCores(plan: Plan, cores: number, onCpis: (count: number) => void): Promise<RunResult> {

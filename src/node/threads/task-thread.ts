@@ -1,6 +1,7 @@
 // The entry point of each thread in a pool.
+import { spanDetector } from "../../studies/run/spans.js";
+import { trialRunner } from "../../studies/sweep/trials.js";
 import { inTurn } from "./in-turn.js";
-import * as tasks from "./tasks.js";
 
-export const detectSpan = inTurn(tasks.detectSpan());
-export const runTrials = inTurn(tasks.runTrials());
+export const detectSpan = inTurn(spanDetector());
+export const runTrials = inTurn(trialRunner());
