@@ -3,7 +3,7 @@ import { measureAttenuationDb } from "../../src/studies/run/measure-attenuation.
 import { expectedAttenuationDb } from "../../src/studies/theory/attenuation.js";
 import { predictTargets } from "../../src/studies/theory/targets.js";
 import { processPulses } from "../../src/studies/run/process.js";
-import { neighbourWarnings } from "../../src/studies/warnings/neighbours.js";
+import { neighbourWarnings } from "../../src/studies/warnings/scene.js";
 
 /** A count is taken to disagree if chance would give one as extreme less often than this. */
 const SIGNIFICANCE = 1e-3;

@@ -7,12 +7,13 @@ import { ClutterCovariance } from "../../src/sim/world/clutter/covariance.js";
 import { errorBudget } from "../../src/studies/theory/error-budget.js";
 import { spaceTimeCovariance } from "../../src/studies/theory/models/optimum.js";
 import { predict } from "../../src/studies/predict/predict.js";
-import { lossCurves } from "../../src/studies/theory/responses.js";
+import { axisResponses } from "../../src/studies/theory/responses.js";
 import { run } from "../../src/studies/run/run.js";
 import { scenarioWarnings } from "../../src/studies/warnings/warnings.js";
 import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
 
 const reference = (name) => JSON.parse(readFileSync(`reference/${name}.json`, "utf8"));
+const lossCurves = (plan) => new Map([...axisResponses(plan)].map(([name, { loss }]) => [name, loss]));
 const ALL = { "processing.processors": ["doppler", "mti", "dpca", "adaptive", "stap"] };
 const attenuation = (overrides, name) => predictAttenuationDb(planOf(overrides, name).world, "dpca");
 const UNCALIBRATED = { "processing.calibrate": false };

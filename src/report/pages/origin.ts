@@ -8,7 +8,7 @@ import { resolveScenario, withoutContradicted } from "../../scenario/resolve.js"
 import type { Scenario } from "../../scenario/scenario.js";
 import type { SweepAxis } from "../../studies/sweep/grid.js";
 import type { SweepOrigin } from "../../studies/sweep/origin.js";
-import { InputError } from "../../support/input-error.js";
+import { unlessRefused } from "../../support/input-error.js";
 import { type Child, type Dom, withAttributes } from "../dom.js";
 import { settingsOf } from "../words/settings.js";
 import { axesText, firstValues } from "../words/sweep.js";
@@ -36,17 +36,15 @@ export interface Origin {
 /** Results of the first release kept nothing of their origin but the seed. */
 export function sweepOrigin({ origin, axes }: { origin?: SweepOrigin; axes: readonly SweepAxis[] }): Origin {
   if (!origin) return { source: "Not recorded", release: "not recorded", axes };
-  try {
+  const resolved = unlessRefused(() => {
     const document = withoutContradicted(asSaved(origin.document));
     const variants = axes.flatMap(({ key, values }) =>
       values.map((value) => resolveScenario(withOverrides(document, { ...firstValues(axes), [key]: value }))),
     );
-    return { ...origin, axes, document, scenario: resolveScenario(document), variants };
-  } catch (error) {
-    // A later release may have written keys that this one does not know.
-    if (error instanceof InputError) return { ...origin, axes };
-    throw error;
-  }
+    return { document, scenario: resolveScenario(document), variants };
+  });
+  // A later release may have written keys that this one does not know.
+  return { ...origin, axes, ...resolved };
 }
 
 /** Those that ran. */

@@ -1,27 +1,26 @@
 import { maximum } from "../../math/scalar.js";
 import type { LinkBudget } from "../../sim/plan/link-budget.js";
 import type { Plan } from "../../sim/plan/plan.js";
+import { velocitySpan } from "../../sim/world/main-lobe.js";
 import type { RequirementResult } from "../../studies/predict/requirements.js";
 import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
 import { type BudgetEntry, errorBudget } from "../../studies/theory/error-budget.js";
 import { axisResponses } from "../../studies/theory/responses.js";
-import { staggerPrediction } from "../../studies/theory/stagger.js";
+import { type StaggerPrediction, staggerPrediction } from "../../studies/theory/stagger.js";
 import { colourBar } from "../figures/heatmap.js";
 import { budgetChart, coverageMap, lossChart, PD_COLOURS, RIDGE_COLOURS, ridgeMaps } from "../figures/prediction.js";
 import { kilometres } from "../units.js";
 import { coverageViews } from "../views/coverage.js";
-import { lossView, ridgeView } from "../views/prediction.js";
+import { dotsOf, ridgeView, velocityCurve } from "../views/prediction.js";
 import type { Curve } from "../views/types.js";
-import { BUDGET_NOTE } from "../words/prediction.js";
+import { BUDGET_NOTE, staggerSentence } from "../words/prediction.js";
 import { OUTCOME_CLASSES, requirementTable, requirementVerdict } from "../words/requirements.js";
-import { staggerSentence } from "../words/stagger.js";
 import { briefly, fixed, labelOf, paragraph } from "../words/words.js";
 import type { Page } from "./page.js";
 
 // Sections that the run and prediction reports share.
 
-function addStagger(page: Page, plan: Plan): void {
-  const stagger = staggerPrediction(plan, axisResponses(plan));
+function addStagger(page: Page, plan: Plan, stagger: StaggerPrediction): void {
   const { prfsHz, velocitiesMps: x } = stagger;
   const entries = Object.entries(stagger.sinrLossDb);
   const charts = entries.map(([name, byPrf]) => {
@@ -59,9 +58,15 @@ export function addLossCurves(page: Page, plan: Plan, measured?: MeasuredLoss): 
       "Lines are predicted from covariances; circles are measured by sending faint targets through the simulated pulses.",
   );
   const { mdvLossDb } = plan.scenario.prediction;
-  const chart = lossChart(page.frame(1.5, 340), lossView(plan, measured), mdvLossDb, "SINR loss on the beam's axis");
+  const responses = axisResponses(plan);
+  const curves = [...responses].map(([name, { lossByPrf }]) =>
+    velocityCurve(name, lossByPrf[0], velocitySpan(plan.world)),
+  );
+  if (measured)
+    curves.push(...Object.entries(measured.sinrLossDb).map(([name, y]) => dotsOf(name, measured.velocitiesMps, y)));
+  const chart = lossChart(page.frame(1.5, 340), curves, mdvLossDb, "SINR loss on the beam's axis");
   page.figures(isStaggered ? "The notch at the first PRF" : "The notch", about, chart);
-  if (isStaggered) addStagger(page, plan);
+  if (isStaggered) addStagger(page, plan, staggerPrediction(plan, responses));
 }
 
 export function addLimits(page: Page, plan: Plan, budget: readonly BudgetEntry[]): void {

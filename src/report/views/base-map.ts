@@ -1,16 +1,15 @@
 import type { Origin } from "../../geometry/geodesy.js";
 import type { Place } from "../../geometry/pose.js";
-import { clamp, linspace } from "../../math/scalar.js";
-import { flightAt, roadsOf, windowAt } from "../../scenario/flight.js";
+import { clamp } from "../../math/scalar.js";
+import { roadsOf } from "../../scenario/flight.js";
 import { type Footprint, footprintsOf } from "../../sim/plan/footprint.js";
 import type { Plan } from "../../sim/plan/plan.js";
+import { movedTo, outlineOf } from "../../studies/theory/coverage-map.js";
 import { flightPath, type Flown } from "./flight-path.js";
 import { type Box, cornersOf, type MapAxes, mapAxesAt, overlap, pointIn, sizeOf, toMap } from "./map-axes.js";
 import { type ShadedRelief, shadedRelief } from "./relief.js";
 import { boxAround } from "../../geometry/box.js";
 
-/** Points along each arc of a footprint. */
-const ARC_POINTS = 7;
 /** The beam moves by at most this share of its half width between the footprints that make up the swept ground. */
 const SWEEP_SPACING = 1 / 4;
 /** Each sheet's least and greatest width over its height, its size over that of what it must hold, and its cells across. */
@@ -51,18 +50,16 @@ export interface BaseMap {
   sweep: Look[];
 }
 
-export function lookOf({ timeS, flight, window, halfWidth }: Footprint): Look {
-  const placeAt = (range: number, azimuth: number): Place => flight.placeAt(flight.distanceAt(range, azimuth), azimuth);
-  const azimuths = linspace(-halfWidth, halfWidth, ARC_POINTS);
-  const [near, far] = window.map((range) => azimuths.map((azimuth) => placeAt(range, azimuth)));
+export function lookOf(footprint: Footprint): Look {
+  const { timeS, flight, window } = footprint;
   const { xM, yM, track } = flight.course;
-  return { timeS, platform: [xM, yM], track, farthest: placeAt(window[1], 0), footprint: [...near, ...far.reverse()] };
+  const farthest = flight.placeAt(flight.distanceAt(window[1], 0), 0);
+  return { timeS, platform: [xM, yM], track, farthest, footprint: outlineOf(footprint) };
 }
 
 function sweepOf({ world, scenario }: Plan, startS: number, endS: number): Look[] {
   const footprints = footprintsOf(world, scenario, SWEEP_SPACING, endS);
-  const flight = flightAt(scenario, startS);
-  const first = { ...footprints[0], timeS: startS, flight, window: windowAt(scenario, flight) };
+  const first = movedTo(scenario, footprints[0], startS);
   return [first, ...footprints.filter(({ timeS }) => timeS > startS)].map(lookOf);
 }
 

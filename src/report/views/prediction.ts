@@ -5,8 +5,6 @@ import { tapResponse } from "../../radar/stream/wiring.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { mainLobeHalfWidth, velocitySpan } from "../../sim/world/main-lobe.js";
 import { twoWay } from "../../sim/world/world.js";
-import type { MeasuredLoss } from "../../studies/run/measure-sinr.js";
-import { lossCurves } from "../../studies/theory/responses.js";
 import { repeatSpeed, turnOf } from "../../studies/theory/sinr-loss.js";
 import { labelOf } from "../words/words.js";
 import { type Curve, type Marker, type Raster, rasterFrom } from "./types.js";
@@ -32,13 +30,6 @@ export function velocityCurve(name: string, valueAt: (velocity: number) => numbe
 
 /** A processor's points, which its curve's entry in the legend stands for. */
 export const dotsOf = (key: string, x: Curve["x"], y: Curve["y"]): Curve => ({ label: "", key, x, y, style: "dots" });
-
-/** SINR loss in decibels against a target's own radial velocity, with simulated points if there are any. */
-export function lossView(plan: Plan, measured?: MeasuredLoss): Curve[] {
-  const lines = [...lossCurves(plan)].map(([name, loss]) => velocityCurve(name, loss, velocitySpan(plan.world)));
-  if (!measured) return lines;
-  return [...lines, ...Object.entries(measured.sinrLossDb).map(([name, y]) => dotsOf(name, measured.velocitiesMps, y))];
-}
 
 /** The plane of range rate (m/s) and azimuth (degrees) at the beam's depression, in decibels below each map's peak. */
 export interface RidgeView {

@@ -16,10 +16,10 @@ import {
   fixed,
   labelOf,
   listed,
+  sideBySide,
   type Table,
   tableOf,
   transposed,
-  unlessEmpty,
 } from "./words.js";
 
 /** One figure by which designs are judged. */
@@ -160,16 +160,6 @@ export const comparisonNote = ({ commonSpeedMps }: Comparison): string =>
 export function comparisonTable({ designs }: Comparison): Table {
   const processor: Column<DesignFigures> = ["Processor", (design) => labelOf(design.processor)];
   return transposed(tableOf(designs, ["Figure", ({ name }) => name], processor, ...meritsOf(designs).map(meritColumn)));
-}
-
-type Cells = (design: ComparedDesign, index: number) => [label: string, text: string][];
-
-/** A row for each label that any design has, and a dash where one lacks it. */
-function sideBySide(heading: string, designs: readonly ComparedDesign[], cellsOf: Cells): Table | undefined {
-  const columns = designs.map((design, i) => new Map(cellsOf(design, i)));
-  const labels = distinct(columns.flatMap((cells) => [...cells.keys()]));
-  const rows = labels.map((label) => [label, ...columns.map((cells) => cells.get(label) ?? "–")]);
-  return unlessEmpty([[heading, ...designs.map(({ name }) => name)], ...rows]);
 }
 
 export const comparedRequirements = ({ designs }: Comparison): Table | undefined =>

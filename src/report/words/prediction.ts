@@ -3,17 +3,26 @@ import { isTraffic } from "../../scenario/traffic.js";
 import type { Prediction, ProcessorPrediction } from "../../studies/predict/predict.js";
 import type { BudgetEntry } from "../../studies/theory/error-budget.js";
 import type { ReferenceTarget } from "../../studies/theory/slowest.js";
+import type { StaggerPrediction } from "../../studies/theory/stagger.js";
 import { kilometres, percent } from "../units.js";
+import { calibrationSentence } from "./calibration.js";
+import { missTable } from "./misses.js";
+import { requirementTable, requirementVerdict } from "./requirements.js";
+import { groundSeenText } from "./site-coverage.js";
+import { toleranceSentence, toleranceTable } from "./tolerances.js";
 import {
   attenuationText,
   briefly,
-  type Column,
+  designSentence,
   firstFew,
   fixed,
   labelOf,
+  listed,
+  mtiSentence,
   type Optional,
   paragraph,
   rowLabel,
+  sideBySide,
   type Table,
   tableOf,
   unlessEmpty,
@@ -103,31 +112,33 @@ export const taperSentence = ({ rangeTaperLossDb }: Prediction): string | undefi
     ? `The range taper costs ${fixed(rangeTaperLossDb, 2, "dB")} of SNR, which these figures include.`
     : undefined;
 
-const speedTable =
-  (heading: string, figure: "sinrLossDb" | "azimuthSigmaDeg", decimals: number) =>
-  ({ processors, velocitiesMps }: Prediction): Table => [
-    [heading, ...velocitiesMps.map((velocity) => `${velocity} m/s`)],
-    ...withNames(processors).map((each) => [each.name, ...each[figure].map((value) => fixed(value, decimals))]),
-  ];
-
-export const lossTable = speedTable("SINR loss, dB", "sinrLossDb", 1);
-export const azimuthTable = speedTable("Azimuth accuracy, °", "azimuthSigmaDeg", 3);
+function speedTable(
+  result: Prediction,
+  heading: string,
+  figure: "sinrLossDb" | "azimuthSigmaDeg",
+  decimals: number,
+): Table {
+  const rows = withNames(result.processors).map((each) => [
+    each.name,
+    ...each[figure].map((value) => fixed(value, decimals)),
+  ]);
+  return [[heading, ...result.velocitiesMps.map((velocity) => `${velocity} m/s`)], ...rows];
+}
 
 const MOST_TARGET_ROWS = 12;
 
 /** Undefined without targets, other than traffic. */
-export function targetTable({ processors }: Prediction): Table | undefined {
+function targetTable({ processors }: Prediction): Table | undefined {
   const predicted = withNames(processors).filter(({ targets }) => !targets.every(isTraffic));
-  if (predicted.length === 0) return undefined;
-  const shown = predicted[0].targets.filter((target) => !isTraffic(target)).slice(0, MOST_TARGET_ROWS);
-  const columns = predicted.map(({ name, targets }): Column<unknown> => [
-    name,
-    (_, i) => `${fixed(targets[i].sinrDb, 1, "dB")}, ${fixed(targets[i].detectionProbability, 2)}`,
-  ]);
-  return tableOf(shown, ["SINR, Pd", ({ id }) => id], ...columns);
+  return sideBySide("SINR, Pd", predicted, ({ targets }) =>
+    targets
+      .filter((target) => !isTraffic(target))
+      .slice(0, MOST_TARGET_ROWS)
+      .map((each) => [each.id, `${fixed(each.sinrDb, 1, "dB")}, ${fixed(each.detectionProbability, 2)}`]),
+  );
 }
 
-export function budgetTable(budget: readonly BudgetEntry[] = [], name = "dpca"): Table | undefined {
+function budgetTable(budget: readonly BudgetEntry[] = [], name = "dpca"): Table | undefined {
   const rows = budget
     .filter((entry) => entry.limitDb !== null)
     .map(({ cause, limitDb, share }) => [cause, fixed(limitDb, 1, "dB"), fixed(percent(share), 0, "%")]);
@@ -144,3 +155,40 @@ export function coverageSentence({ coverage }: Prediction): string | undefined {
   const { processor, swathM, revisitS, areaRateKm2PerS } = coverage;
   return `Clear of the notch, ${labelOf(processor)} sees that target over a swath of ${fixed(kilometres(swathM), 2, "km")}. Its revisit time is ${significant(revisitS)} s, and its area rate is ${significant(areaRateKm2PerS)} km²/s.`;
 }
+
+/** Undefined without a stagger. */
+export function staggerSentence(stagger: StaggerPrediction | undefined): string | undefined {
+  if (!stagger) return undefined;
+  const { prfsHz, mixes, velocityAmbiguityMps } = stagger;
+  const mixed = mixes[0] === null ? "" : `, with mixes of ${listed(mixes.map((mix) => fixed(mix, 3)))}`;
+  return (
+    `The CPIs cycle through ${listed(prfsHz.map(String))} Hz${mixed}. Together they tell velocities apart to ±${fixed(velocityAmbiguityMps / 2, 0, "m/s")}. ` +
+    "Speeds are for the best PRF at each, and attenuations and tolerances for the first."
+  );
+}
+
+/** What the terminal shows. With `hasSpeeds`, the curves are given at the velocities that were asked for. */
+export const predictionSummary = (result: Prediction, hasSpeeds: boolean): (string | Table | false | undefined)[] => [
+  predictionVerdict(result),
+  requirementVerdict(result.requirements),
+  requirementTable(result.requirements),
+  predictionTable(result),
+  referenceSentence(result.referenceTarget),
+  coverageSentence(result),
+  groundSeenText(result.coverageMap),
+  brightGroundSentence(result),
+  staggerSentence(result.stagger),
+  mtiSentence(result),
+  taperSentence(result),
+  hasSpeeds && speedTable(result, "SINR loss, dB", "sinrLossDb", 1),
+  hasSpeeds && speedTable(result, "Azimuth accuracy, °", "azimuthSigmaDeg", 3),
+  targetTable(result),
+  missTable(result.processors),
+  budgetTable(result.errorBudget),
+  budgetTable(result.processors.equalised?.errorBudget, "equalised"),
+  toleranceTable(result, "uncalibrated"),
+  toleranceTable(result, "calibrated"),
+  toleranceSentence(result),
+  calibrationSentence(result.calibration, "should find"),
+  designSentence(result.design),
+];

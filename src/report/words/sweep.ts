@@ -62,13 +62,8 @@ export function targetsOfInterest({ points, axes }: SweepResult): string[] {
   return varied.length > 0 ? varied : ids;
 }
 
-type Point = Pick<SweepPoint, "values">;
-
-const settingColumns = (axes: readonly SweepAxis[]): Column<Point>[] =>
-  axes.map((axis) => [axisLabel(axis), ({ values }) => valueName(values[axis.key])]);
-
-/** Points that a table lists: of trials, and of figures. */
-const MOST_ROWS = { trials: 24, figures: 40 };
+/** Points that a table lists. */
+const MOST_ROWS = 40;
 
 function rateText(point: SweepPoint, name: string, id?: string): string {
   const target = targetAt(point, name, id);
@@ -79,26 +74,25 @@ function rateText(point: SweepPoint, name: string, id?: string): string {
 
 /** The first rows of one target's results. */
 export function sweepTable(result: SweepResult): Table {
-  const { axes, points } = result;
   const id = targetsOfInterest(result).at(0);
   const subject = id === undefined ? "False-alarm rate" : `Pd of ${id} (predicted)`;
   const rates = processorsOf(result).map((name, i): Column<SweepPoint> => [
     i > 0 ? name : `${subject}: ${name}`,
     (point) => rateText(point, name, id),
   ]);
-  const table = tableOf(points.slice(0, MOST_ROWS.trials), ...settingColumns(axes), ...rates);
-  return points.length > MOST_ROWS.trials ? [...table, table[0].map(() => "…")] : table;
+  return pointsTable(result, (point) => point, rates);
 }
 
 /** A row of figures for each of the first points. One that was left blank has dashes. */
-export function pointsTable<Own extends Point, Figures>(
+export function pointsTable<Own extends Pick<SweepPoint, "values">, Figures>(
   { axes, points }: { axes: readonly SweepAxis[]; points: readonly Own[] },
   figuresOf: (point: Own) => Figures | null,
   columns: readonly Column<Figures>[],
 ): Table {
   const figures = points.map(figuresOf);
+  const settings = axes.map((axis): Column<Own> => [axisLabel(axis), ({ values }) => valueName(values[axis.key])]);
   const cells = columns.map(([name, cell]): Column<Own> => [name, (_, i) => (figures[i] ? cell(figures[i], i) : "–")]);
-  const table = tableOf(points.slice(0, MOST_ROWS.figures), ...settingColumns(axes), ...cells);
-  const more = points.length - MOST_ROWS.figures;
+  const table = tableOf(points.slice(0, MOST_ROWS), ...settings, ...cells);
+  const more = points.length - MOST_ROWS;
   return more > 0 ? [...table, table[0].map((_, i) => (i === 0 ? `and ${more} more in sweep.csv` : ""))] : table;
 }

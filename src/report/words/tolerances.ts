@@ -1,7 +1,7 @@
 import { significant } from "../../math/scalar.js";
 import type { Prediction } from "../../studies/predict/predict.js";
 import { type FaultLimit, type Tolerance, TOLERATED_LOSS_DB } from "../../studies/predict/tolerances.js";
-import { fixed, labelOf, listed, type Table, unlessEmpty, withNames } from "./words.js";
+import { fixed, labelOf, listed, sideBySide, type Table, unlessEmpty, withNames } from "./words.js";
 
 const DIGITS = 2;
 
@@ -55,11 +55,9 @@ export function specificationTable(tolerances: readonly Tolerance[] = [], isCali
 /** Undefined where there are none. */
 export function toleranceTable({ processors }: Prediction, side: "uncalibrated" | "calibrated"): Table | undefined {
   const judged = withNames(processors).filter(({ tolerances }) => tolerances.length > 0);
-  const rows = (judged[0]?.tolerances ?? []).map(({ key }, i) => [
-    faultName(key),
-    ...judged.map(({ tolerances }) => limitText(key, tolerances[i][side]?.value, tolerances[i].greatest)),
-  ]);
-  return unlessEmpty([[`Tolerance, ${side}`, ...judged.map(({ name }) => name)], ...rows]);
+  return sideBySide(`Tolerance, ${side}`, judged, ({ tolerances }) =>
+    tolerances.map((each) => [faultName(each.key), limitText(each.key, each[side]?.value, each.greatest)]),
+  );
 }
 
 export function toleranceSentence({ processors }: Prediction): string | undefined {

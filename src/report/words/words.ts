@@ -32,6 +32,18 @@ export const transposed = (table: Table): Table => table[0].map((_, column) => t
 /** Undefined for a table that has only its header. */
 export const unlessEmpty = (table: Table): Table | undefined => (table.length > 1 ? table : undefined);
 
+/** A column for each thing, a row for each label that any has, and a dash where one lacks it. Undefined with no rows. */
+export function sideBySide<Thing extends { name: string }>(
+  heading: string,
+  things: readonly Thing[],
+  cellsOf: (thing: Thing, index: number) => [label: string, text: string][],
+): Table | undefined {
+  const columns = things.map((thing, i) => new Map(cellsOf(thing, i)));
+  const labels = distinct(columns.flatMap((cells) => [...cells.keys()]));
+  const rows = labels.map((label) => [label, ...columns.map((cells) => cells.get(label) ?? "–")]);
+  return unlessEmpty([[heading, ...things.map(({ name }) => name)], ...rows]);
+}
+
 /** A number to fixed decimals, never "-0.0"; a dash where there is none. */
 export function fixed(value: number | null | undefined, decimals = 1, unit = ""): string {
   if (value === null || value === undefined) return "–";

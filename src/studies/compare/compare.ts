@@ -2,9 +2,9 @@ import { linspace, maximum } from "../../math/scalar.js";
 import { checkPlan, type Plan } from "../../sim/plan/plan.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { demand, demandOptions } from "../../support/arguments.js";
-import { inFile, InputError } from "../../support/input-error.js";
+import { InputError, naming } from "../../support/input-error.js";
 import { lazy } from "../../support/memo.js";
-import { FaultBench, isTooLargeForTolerances, type Tolerance } from "../predict/tolerances.js";
+import { FaultBench, type Tolerance } from "../predict/tolerances.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { type Difference, differencesOf } from "./differences.js";
 import { comparedProcessor, type DesignFigures, designFigures, plainAntenna } from "./figures.js";
@@ -66,19 +66,20 @@ function checkDesigns(plans: readonly Plan[], options: CompareOptions): void {
 
 function compared(
   plan: Plan,
-  { figures, response }: { figures: DesignFigures; response: AxisResponse },
+  name: string,
+  response: AxisResponse,
   velocitiesMps: readonly number[],
   commonSpeedMps: number,
 ): ComparedDesign {
+  const figures = designFigures(plan, name, response);
   const { processor, slowestDetectedMps } = figures;
-  const { radar, clutter } = plan.scenario;
+  const { radar } = plan.scenario;
   const { prfs } = plan.schedule;
   const curves = lazy(() => ({
     detectionProbability: velocitiesMps.map(response.detection),
     azimuthSigmaDeg: velocitiesMps.map(response.azimuth),
   }));
-  const hasTolerances = clutter && !isTooLargeForTolerances(plan);
-  const tolerances = lazy(() => (hasTolerances ? new FaultBench(plan).tolerances(processor, slowestDetectedMps) : []));
+  const tolerances = lazy(() => new FaultBench(plan).tolerances(processor, slowestDetectedMps));
   return {
     ...figures,
     commonAzimuthSigmaDeg: slowestDetectedMps === null ? null : response.azimuth(commonSpeedMps),
@@ -119,16 +120,11 @@ export function compare(plans: readonly Plan[], options: CompareOptions = {}): C
   const span = maximum(plans.map(({ world }) => velocitySpan(world)));
   // The points are closest near the notch.
   const velocitiesMps = linspace(0, 1, CURVE_POINTS).map((share) => span * share ** 2);
-  const judged = plans.map((plan, i) => {
-    try {
-      const response = axisResponse(plan, comparedProcessor(plan));
-      return { response, figures: designFigures(plan, names[i], response) };
-    } catch (error) {
-      throw inFile(error, names[i]);
-    }
-  });
-  const commonSpeedMps = maximum(judged.map(({ figures }) => figures.slowestDetectedMps ?? 0));
-  const designs = plans.map((plan, i) => compared(plan, judged[i], velocitiesMps, commonSpeedMps));
+  const responses = plans.map((plan, i) => naming(names[i], () => axisResponse(plan, comparedProcessor(plan))));
+  const commonSpeedMps = maximum(responses.map((response) => response.slowest() ?? 0));
+  const designs = plans.map((plan, i) =>
+    naming(names[i], () => compared(plan, names[i], responses[i], velocitiesMps, commonSpeedMps)),
+  );
   const differences = differencesOf(plans.map(({ scenario }) => scenario));
   const inequalities = {
     aperture: isUneven(designs.map(({ apertureM2 }) => apertureM2)),

@@ -3,7 +3,7 @@ import type { ByProcessor } from "../../radar/stream/settings.js";
 import { type LinkBudget, linkBudget } from "../../sim/plan/link-budget.js";
 import { checkPlan, type Design, type Plan } from "../../sim/plan/plan.js";
 import type { LeftOut } from "../../sim/plan/training-supply.js";
-import { neighbourWarnings } from "../warnings/neighbours.js";
+import { neighbourWarnings } from "../warnings/scene.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { expectedAttenuationDb } from "../theory/attenuation.js";
@@ -145,7 +145,7 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
   const responses = axisResponses(plan);
   const targets = predictTargets(plan);
   const budget = linkBudget(world);
-  const isTooLarge = !!scenario.clutter && isTooLargeForTolerances(plan);
+  const isTooLarge = isTooLargeForTolerances(plan);
   const bench = new FaultBench(plan);
   const brightDb = brightestTenthDb(plan);
   const brightResponses = brightDb === undefined ? undefined : axisResponses(plan, brightDb);

@@ -1,4 +1,3 @@
-import { maximum } from "../../math/scalar.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { RadarScenario, RequirementsSection } from "../../scenario/scenario.js";
@@ -34,48 +33,45 @@ type Finding = { value?: number; basis: string };
 /** The keys whose figure must be no more than the limit. The others' must be no less. */
 export const UPPER_LIMITS: readonly Key[] = ["slowestDetected", "gainLossDb", "falseAlarmsPerCpi"];
 
-/** What a run counted for the processor. */
+/** The part of a run's or a replay's result that requirements are judged by. */
 interface Counts {
-  result: ProcessorResult;
+  processors: Partial<Record<string, ProcessorResult>>;
   cpis: number;
 }
 
-function leastChance(plan: Plan, name: ProcessorName, counts?: Counts): Finding {
-  const { targets } = plan.scenario;
-  if (targets.length === 0) return { basis: "there are no targets" };
-  const predictor = lazy(() => new TargetPredictor(plan));
-  const chances = counts
-    ? counts.result.targets.map(({ cpisDetected, cpisInBeam }) => cpisDetected / (cpisInBeam || counts.cpis))
-    : targets.map((_, i) => predictor().predict(name, i).detectionProbability);
-  return { value: -maximum(chances.map((chance) => -chance)) || 0, basis: counts ? "measured" : "predicted" };
-}
+const predicted = (value: number): Finding => ({ value, basis: "predicted" });
+const measured = (value: number): Finding => ({ value, basis: "measured" });
 
-function attenuation(plan: Plan, name: ProcessorName, counts?: Counts): Finding {
-  if (!plan.scenario.clutter) return { basis: "there is no clutter" };
-  const measured = counts?.result.clutterAttenuationDb ?? null;
-  if (measured !== null) return { value: measured, basis: "measured" };
-  const value = expectedAttenuationDb(plan, name);
-  return value === null ? { basis: "it is not a fixed canceller" } : { value, basis: "predicted" };
-}
-
-function findersFor(plan: Plan, name: ProcessorName, counts?: Counts): Record<Key, (required: number) => Finding> {
+function findersFor(plan: Plan, name: ProcessorName, run?: Counts): Record<Key, (required: number) => Finding> {
   const { scenario, design, settings } = plan;
+  const result = run?.processors[name];
   const response = lazy(() => axisResponse(plan, name));
   return {
-    slowestDetected: () => ({ value: response().slowest() ?? Infinity, basis: "predicted" }),
+    slowestDetected: () => predicted(response().slowest() ?? Infinity),
     firstBlindSpeed(required) {
       const [first] = response().blindSpeeds();
       if (first === undefined && required > blindSpeedSpan(plan))
         return { basis: "it lies beyond the speeds that are predicted" };
       return { value: first ?? Infinity, basis: `predicted as a loss of ${-scenario.prediction.mdvLossDb} dB` };
     },
-    clutterAttenuationDb: () => attenuation(plan, name, counts),
-    gainLossDb: () => ({ value: processorOf(settings, name).plain ? 0 : design.gainLossDb, basis: "predicted" }),
-    detectionProbability: () => leastChance(plan, name, counts),
+    clutterAttenuationDb() {
+      if (!scenario.clutter) return { basis: "there is no clutter" };
+      if (result?.clutterAttenuationDb != null) return measured(result.clutterAttenuationDb);
+      const expected = expectedAttenuationDb(plan, name);
+      return expected === null ? { basis: "it is not a fixed canceller" } : predicted(expected);
+    },
+    gainLossDb: () => predicted(processorOf(settings, name).plain ? 0 : design.gainLossDb),
+    detectionProbability() {
+      if (scenario.targets.length === 0) return { basis: "there are no targets" };
+      if (run && result)
+        return measured(
+          Math.min(...result.targets.map((each) => each.cpisDetected / (each.cpisInBeam || run.cpis))) || 0,
+        );
+      const predictor = new TargetPredictor(plan);
+      return predicted(Math.min(...scenario.targets.map((_, i) => predictor.predict(name, i).detectionProbability)));
+    },
     falseAlarmsPerCpi: () =>
-      counts
-        ? { value: Number(counts.result.falseAlarms) / counts.cpis, basis: "measured" }
-        : { basis: "only a run counts them" },
+      run && result ? measured(Number(result.falseAlarms) / run.cpis) : { basis: "only a run counts them" },
   };
 }
 
@@ -86,14 +82,13 @@ export const judgedProcessor = ({ requirements, processing }: RadarScenario): Pr
 /** Judges by what a run or a replay measured where it can, and otherwise by prediction. Undefined without requirements. */
 export function judgeRequirements(
   plan: Plan,
-  run?: { processors: Partial<Record<string, ProcessorResult>>; cpis: number },
+  run?: Counts,
   processor = judgedProcessor(plan.scenario),
 ): RequirementResult[] | undefined {
   const { requirements } = plan.scenario;
   if (!requirements) return undefined;
   const limits = { ...requirements, processor: undefined };
-  const result = run?.processors[processor];
-  const finders = findersFor(plan, processor, run && result && { result, cpis: run.cpis });
+  const finders = findersFor(plan, processor, run);
   const isRun = plan.settings.processors.includes(processor);
   const given = Object.entries(limits).filter(([, required]) => required !== undefined) as [Key, number][];
   return given.map(([key, required]) => {

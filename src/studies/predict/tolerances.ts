@@ -74,12 +74,12 @@ export function judgedSpeeds(plan: Plan, name: ProcessorName, slowest: number | 
 const MOST_TOLERANCE_WORK = 4e7;
 
 /** Whether tolerances would take too long. A small antenna's ground is correlated over the whole CPI. */
-export function isTooLargeForTolerances({ world, settings }: Plan): boolean {
+export function isTooLargeForTolerances({ world, settings, scenario }: Plan): boolean {
   const { aperture, channels } = world.sensor;
   const flown = (world.speed * settings.pulsesPerCpi) / settings.prf / world.wavelength;
   const series = channels.flat().length * world.scanTimes.length;
   const work = 2 * Math.PI * flown * settings.pulsesPerCpi * series ** 2;
-  return aperture.reach >= Math.PI / 2 && work > MOST_TOLERANCE_WORK;
+  return !!scenario.clutter && aperture.reach >= Math.PI / 2 && work > MOST_TOLERANCE_WORK;
 }
 
 /** The interference that a loss stands for, over what there was, in decibels. It goes as a power of a fault's size. */
@@ -139,10 +139,11 @@ export class FaultBench {
 
   /**
    * How large each fault may be, alone, before a target on the beam's axis loses 1 dB of SINR at any of the judged speeds.
-   * `slowest` is the processor's slowest detected speed.
+   * `slowest` is the processor's slowest detected speed. There are none without clutter, or if they would take too long.
    */
   tolerances(name: ProcessorName, slowest: number | null): Tolerance[] {
     const { plan } = this;
+    if (!plan.scenario.clutter || isTooLargeForTolerances(plan)) return [];
     const processor = processorOf(plan.settings, name);
     const [least, most] = judgedSpeeds(plan, name, slowest);
     const count = processor.adaptiveBins ? SPEEDS_EACH_WAY.trained : SPEEDS_EACH_WAY.fixed;

@@ -14,7 +14,7 @@ import { collect, untilAsynchronous } from "../../support/drain.js";
 import { type Mover, moversAt } from "../../sim/echoes/simulator.js";
 import { beamPlan, changesAlong, dwellOf, type Plan } from "../../sim/plan/plan.js";
 import { pointState } from "../../sim/world/points.js";
-import { lazy, Memo } from "../../support/memo.js";
+import { lazy, perNumber } from "../../support/memo.js";
 import { matchedSnr, onAxis, repeatSpeed } from "../theory/sinr-loss.js";
 import { beamToward, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
@@ -31,13 +31,15 @@ const NEIGHBOURS = 12;
 /** The comb aims for this many teeth on each side of zero, but keeps them at least so many Doppler cells apart. */
 const COMB = { teeth: 8, leastCells: 6 };
 
-function compressedPulses(
-  { simulator, settings, world }: Plan,
-  cpi: number,
-  startS: number,
-  movers: Mover[],
-  workspace?: Workspace,
-): Pulse[] {
+/** What one CPI of a measurement holds. */
+interface Shot {
+  plan: Plan;
+  startS: number;
+  movers: Mover[];
+}
+
+function compressedPulses({ plan, startS, movers }: Shot, cpi: number, workspace?: Workspace): Pulse[] {
+  const { simulator, settings, world } = plan;
   // The weights follow the dwell, and these settings may be another beam's than the simulator announces.
   const dwell = { ...world.dwellFrom(startS), antenna: { steering: settings.steering, nominal: settings.nominal } };
   const raw = [...simulator.pulses({ key: cpi, dwell, movers, workspace })].map((pulse) => ({ ...pulse, dwell }));
@@ -81,20 +83,12 @@ function sinrIn(without: MapFor | undefined, present: MapFor | undefined, { stat
  * Mean SINR in decibels, as [processor][mover], through the whole pulse path. Each CPI is simulated with and without
  * the movers. Clutter and noise are the same in both, so the difference is the signal, however weak.
  */
-function measure(
-  whole: Plan,
-  planAt: (cpi: number) => Plan,
-  moversIn: (cpi: number) => Mover[],
-  cpisOfMover: readonly number[][],
-  startOf = (cpi: number): number => whole.schedule.startOf(cpi),
-): (number | null)[][] {
+function measure(whole: Plan, shotAt: (cpi: number) => Shot, cpisOfMover: readonly number[][]): (number | null)[][] {
   const samples = whole.settings.processors.map(() => cpisOfMover.map((): number[] => []));
   const measureCpi = (cpi: number, workspace?: Workspace): void => {
-    const plan = planAt(cpi);
-    const movers = moversIn(cpi);
-    const [without, present] = [[], movers].map((points) =>
-      compressedPulses(plan, cpi, startOf(cpi), points, workspace),
-    );
+    const shot = shotAt(cpi);
+    const { plan, movers } = shot;
+    const [without, present] = [{ ...shot, movers: [] }, shot].map((each) => compressedPulses(each, cpi, workspace));
     // One calibration serves both, or the ground would differ between them.
     const calibration = calibrationIn(present, plan.settings);
     const [empty, occupied] = [without, present].map((pulses) =>
@@ -128,17 +122,19 @@ export function measureTargetSinrDb(plan: Plan, cpis?: number): (number | null)[
     cpis ? sequence(cpis, (cpi) => cpi) : sinrCpis(plan, target, Math.min(SINR_CPIS, scenario.radar.cpis));
   // Each vehicle that meets the beam at its own time takes several CPIs more, so traffic goes unmeasured.
   const cpisOfTarget = scenario.targets.map((target) => (scenario.traffic && isTraffic(target) ? [] : cpisOf(target)));
-  const moversIn = (cpi: number): Mover[] => moversAt(plan.planAt(cpi).world, dwellOf(plan, cpi)).map(steadied);
+  const shotAt = (cpi: number, sine: number): Shot => ({
+    plan: beamPlan(plan.planAt(cpi), sine),
+    startS: plan.schedule.startOf(cpi),
+    movers: moversAt(plan.planAt(cpi).world, dwellOf(plan, cpi)).map(steadied),
+  });
   const beamOfTarget = scenario.targets.map((target, i) => {
     const [cpi = 0] = cpisOfTarget[i];
     return beamToward(world, pointState(plan.planAt(cpi).world, target, dwellOf(plan, cpi)));
   });
-  const byBeam = new Memo<(number | null)[][]>(Infinity);
-  const measuredIn = (sine: number): (number | null)[][] =>
-    byBeam.get(sine, () => {
-      const ownCpis = cpisOfTarget.map((list, i) => (beamOfTarget[i] === sine ? list : []));
-      return measure(plan, (cpi) => beamPlan(plan.planAt(cpi), sine), moversIn, ownCpis);
-    });
+  const measuredIn = perNumber((sine) => {
+    const ownCpis = cpisOfTarget.map((list, i) => (beamOfTarget[i] === sine ? list : []));
+    return measure(plan, (cpi) => shotAt(cpi, sine), ownCpis);
+  });
   return plan.settings.processors.map((_, processor) => beamOfTarget.map((sine, i) => measuredIn(sine)[processor][i]));
 }
 
@@ -173,13 +169,8 @@ export function measureSinrLoss(plan: Plan, cpis = SINR_CPIS): MeasuredLoss {
     state: onAxis(world, velocity, 1 / (reference || 1), range),
   }));
   const cpisOfProbe = probes.map(() => sequence(cpis, (cpi) => cpi));
-  const measured = measure(
-    plan,
-    () => plan,
-    () => probes,
-    cpisOfProbe,
-    // The probes are where the beam is at time zero.
-    (cpi) => (changesAlong(plan) ? 0 : plan.schedule.startOf(cpi)),
-  );
+  // The probes are where the beam is at time zero.
+  const startOf = (cpi: number): number => (changesAlong(plan) ? 0 : plan.schedule.startOf(cpi));
+  const measured = measure(plan, (cpi) => ({ plan, startS: startOf(cpi), movers: probes }), cpisOfProbe);
   return { velocitiesMps, sinrLossDb: Object.fromEntries(settings.processors.map((name, i) => [name, measured[i]])) };
 }

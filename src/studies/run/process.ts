@@ -52,14 +52,6 @@ export interface RunOptions extends DropOptions {
   onCpi?: (processed: ProcessedCpi) => void;
 }
 
-function dropWarnings(dropped: readonly DroppedCpi[], cpis: number): string[] {
-  return found([
-    dropped.length > 0 &&
-      `Dropped, and not scored: ${nameList(dropped.map(({ cpi, reason }) => `CPI ${cpi} (${reason})`))}.`,
-    cpis === 0 && "The source gave no whole CPI, so nothing was detected or measured.",
-  ]);
-}
-
 export function checkRunOptions(options: RunOptions): void {
   demandOptions(options, ["source", "onCpi", "onDrop"], { pulses: "source" });
   demandFunction("onCpi", options.onCpi);
@@ -116,11 +108,13 @@ export class RunLog {
       ...(plan.settings.calibrate && { calibration }),
       leftOut: plan.leftOut,
       dropped,
-      warnings: [
-        ...dropWarnings(dropped, scorer.cpis),
-        ...found(calibrationDoubts(calibration)),
+      warnings: found([
+        dropped.length > 0 &&
+          `Dropped, and not scored: ${nameList(dropped.map(({ cpi, reason }) => `CPI ${cpi} (${reason})`))}.`,
+        scorer.cpis === 0 && "The source gave no whole CPI, so nothing was detected or measured.",
+        ...calibrationDoubts(calibration),
         ...scenarioWarnings(plan),
-      ],
+      ]),
     };
   }
 }

@@ -1,7 +1,5 @@
-import type { ProcessorName } from "../../radar/stream/settings.js";
 import { checkPlan, type Plan } from "../../sim/plan/plan.js";
-import { isFound, type Miss } from "../../sim/scoring/score.js";
-import { lazy } from "../../support/memo.js";
+import { isFound } from "../../sim/scoring/score.js";
 import { judgeRequirements } from "../predict/requirements.js";
 import { isPredictable, TargetPredictor } from "../theory/targets.js";
 import { measureAttenuationDb } from "./measure-attenuation.js";
@@ -12,22 +10,15 @@ import { checkRunOptions, processPulses, processPulsesAsync, type RunOptions, ty
 /** A target that is predicted to be this likely has no hindrance that could account for missing it. */
 const NEAR_CERTAIN = 0.95;
 
-const unexplained = (): Miss => ({ reason: "unexplained", maskedBy: null });
-
-function explainMiss(predictor: TargetPredictor, name: ProcessorName, index: number): Miss {
-  const { miss, maskedBy, detectionProbability } = predictor.predict(name, index);
-  if (miss) return miss;
-  return detectionProbability > NEAR_CERTAIN ? unexplained() : predictor.hindrance(name, index, maskedBy);
-}
-
 /** Adds why each target was missed, and how the requirements fare. */
 function withVerdicts(plan: Plan, result: RunResult): RunResult {
   if (result.cpis === 0) return result;
-  const predictor = lazy(() => new TargetPredictor(plan));
+  const predictor = new TargetPredictor(plan);
   for (const [name, { targets }] of Object.entries(result.processors)) {
     targets.forEach((target, i) => {
-      if (!isFound(target, result.cpis))
-        target.miss = isPredictable(plan, name) ? explainMiss(predictor(), name, i) : unexplained();
+      if (isFound(target, result.cpis)) return;
+      const predicted = isPredictable(plan, name) ? predictor.predict(name, i, NEAR_CERTAIN).miss : null;
+      target.miss = predicted ?? { reason: "unexplained", maskedBy: null };
     });
   }
   return plan.scenario.requirements ? { ...result, requirements: judgeRequirements(plan, result) } : result;

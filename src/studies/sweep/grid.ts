@@ -1,4 +1,4 @@
-import { InputError } from "../../support/input-error.js";
+import { InputError, unlessRefused } from "../../support/input-error.js";
 import { sequence, significant, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import { unitAt } from "../../scenario/reading/json-schema.js";
 import { entryNamed } from "../../scenario/reading/normalise.js";
@@ -97,14 +97,11 @@ export function gridOf<Kind extends Scenario>(
     [{}],
   );
   const points = combinations.map((values) => {
-    try {
-      const variant = withOverrides(document, { ...values, sweep: null });
-      return { values, scenario: demand(resolve(variant)) };
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      const place = JSON.stringify(values).slice(0, MOST_QUOTED);
-      throw new InputError(`at ${place}, ${error.message}`, { key: "sweep.vary" });
-    }
+    const variant = (): Kind => demand(resolve(withOverrides(document, { ...values, sweep: null })));
+    const scenario = unlessRefused(variant, ({ message }) => {
+      throw new InputError(`at ${JSON.stringify(values).slice(0, MOST_QUOTED)}, ${message}`, { key: "sweep.vary" });
+    });
+    return { values, scenario };
   });
   return { base, trials, axes, points };
 }

@@ -3,7 +3,7 @@ import type { Plan } from "../../sim/plan/plan.js";
 import { DetectorModel } from "../theory/models/detector-model.js";
 import { predictTargets } from "../theory/targets.js";
 import { found } from "../../support/findings.js";
-import { neighbourWarnings } from "../warnings/neighbours.js";
+import { neighbourWarnings } from "../warnings/scene.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { ROC_PFA, type Tally } from "./tally.js";
 

@@ -12,8 +12,8 @@ export class TrialPoint {
   readonly dwell: Dwell;
   /** A trial is scored by range and velocity alone. */
   readonly settings: RadarSettings;
+  readonly tally: Tally;
   private readonly truths: Truth[];
-  private readonly counts: Tally["processors"];
   private readonly matchers: Matcher[] = [];
 
   constructor(
@@ -23,12 +23,13 @@ export class TrialPoint {
     this.dwell = plan.world.dwellAt(0);
     this.settings = { ...plan.settings, skipsPlacing: true };
     this.truths = truthAt(plan.world, this.dwell);
-    this.counts = plan.settings.processors.map(() => ({
+    const processors = plan.settings.processors.map(() => ({
       cellsTested: 0,
       cellsOverThreshold: 0,
       falseAlarms: 0,
       targets: this.truths.map(() => ({ detections: 0, roc: ROC_PFA.map(() => 0) })),
     }));
+    this.tally = { processors };
   }
 
   /** Scores one trial's maps. */
@@ -42,7 +43,7 @@ export class TrialPoint {
         plan.settings.processors[processor],
         axes,
       ));
-      const counts = this.counts[processor];
+      const counts = this.tally.processors[processor];
       const { tested, passed } = cellCounts(map);
       counts.cellsTested += tested;
       counts.cellsOverThreshold += passed;
@@ -53,10 +54,6 @@ export class TrialPoint {
         ROC_PFA.forEach((pfa, level) => (target.roc[level] += Number(significance < pfa)));
       });
     });
-  }
-
-  tally(): Tally {
-    return { processors: this.counts };
   }
 
   /** Of the target's own cell, in the beam that is nearest to it. */

@@ -60,7 +60,7 @@ export function runTrials({ scenarios, first, count, isShared }: TrialJob, plans
   else points.flat().forEach(runPlain);
   return planned.map((plan, i) => {
     if (plan instanceof InputError) return { refusal: plan.message, processors: [] };
-    const counts = points[i].map((point) => point.tally()).reduce(addTallies);
+    const counts = points[i].map((point) => point.tally).reduce(addTallies);
     return first === 0 ? { ...counts, ...predictionsOf(plan) } : counts;
   });
 }

@@ -2,6 +2,7 @@ import type { Place } from "../../geometry/pose.js";
 import { linspace, maximum, mean, sequence, significant, sum, wrap } from "../../math/scalar.js";
 import type { ProcessorName } from "../../radar/stream/settings.js";
 import { flightAt, roadsOf, windowAt } from "../../scenario/flight.js";
+import type { RadarScenario } from "../../scenario/scenario.js";
 import { trafficSchema } from "../../scenario/sections/site.js";
 import { between, lengthOf, type Piece, piecesOf } from "../../scenario/traffic.js";
 import { type Footprint, footprintsOf } from "../../sim/plan/footprint.js";
@@ -76,21 +77,23 @@ function withTurns({ scenario, world }: Plan, footprints: readonly Footprint[]):
   return footprints.flatMap((footprint, i) => {
     if (i === turns.length) return footprint;
     const times = linspace(footprint.timeS, footprints[i + 1].timeS, Math.max(1, Math.round(turns[i] / step)) + 1);
-    const added = times.slice(1, -1).map((timeS) => {
-      const flight = flightAt(scenario, timeS);
-      return { ...footprint, timeS, flight, window: windowAt(scenario, flight) };
-    });
-    return [footprint, ...added];
+    return [footprint, ...times.slice(1, -1).map((timeS) => movedTo(scenario, footprint, timeS))];
   });
 }
 
-function boxOf(footprints: readonly Footprint[]): [Place, Place] {
-  const places = footprints.flatMap(({ flight, window, halfWidth }) =>
-    linspace(-halfWidth, halfWidth, ARC_POINTS).flatMap((azimuth) =>
-      window.map((range) => flight.placeAt(flight.distanceAt(range, azimuth), azimuth)),
-    ),
+/** The same beam at another time. */
+export function movedTo(scenario: RadarScenario, { halfWidth }: Footprint, timeS: number): Footprint {
+  const flight = flightAt(scenario, timeS);
+  return { timeS, flight, window: windowAt(scenario, flight), halfWidth };
+}
+
+/** Along the near arc, and back along the far one. */
+export function outlineOf({ flight, window, halfWidth }: Footprint): Place[] {
+  const azimuths = linspace(-halfWidth, halfWidth, ARC_POINTS);
+  const [near, far] = window.map((range) =>
+    azimuths.map((each) => flight.placeAt(flight.distanceAt(range, each), each)),
   );
-  return boxAround(places);
+  return [...near, ...far.reverse()];
 }
 
 /** A vehicle's own range rate is its speed times the cosine between the road, with its slope, and the line of sight. */
@@ -132,7 +135,7 @@ export function coverageMapOf(plan: Plan, processor: ProcessorName): CoverageMap
   const { scenario, world } = plan;
   const footprints = withTurns(plan, footprintsOf(world, scenario, LOOK_SPACING));
   const looks = new PlaceLooks(plan, processor, footprints);
-  const [low, high] = boxOf(footprints);
+  const [low, high] = boxAround(footprints.flatMap(outlineOf));
   const area = (high[0] - low[0]) * (high[1] - low[1]);
   const stepM = significant(Math.max(CELLS.leastM, Math.sqrt(area / CELLS.count)), 2);
   const firstM = low.map((edge) => stepM * Math.floor(edge / stepM)) as Place;

@@ -102,18 +102,10 @@ export function axisResponse(plan: Plan, name: ProcessorName, riseDb = 0): AxisR
 }
 
 /** The same for each processor, and for the optimum if it can be computed. */
-export function axisResponses(plan: Plan, riseDb = 0, plans = plan.eachPrf()): Map<PredictedName, AxisResponse> {
-  const centres = plans.map((each) => centreOf(each, riseDb));
+export function axisResponses(plan: Plan, riseDb = 0): Map<PredictedName, AxisResponse> {
+  const centres = plan.eachPrf().map((each) => centreOf(each, riseDb));
   const curves = new Map(predictable(plan).map((name) => [name, centres.map((each) => processorCurves(each, name))]));
-  const optimum = centres.map(optimumCurves);
-  if (optimum[0])
-    curves.set(
-      "optimum",
-      optimum.filter((each) => each !== undefined),
-    );
+  const optimum = centres.flatMap((each) => optimumCurves(each) ?? []);
+  if (optimum.length > 0) curves.set("optimum", optimum);
   return new Map([...curves].map(([name, byPrf]) => [name, responseOf(plan, byPrf)]));
 }
-
-/** SINR loss on the beam's axis at the plan's own PRF, which is the first of a stagger. */
-export const lossCurves = (plan: Plan): Map<PredictedName, LossCurve> =>
-  new Map([...axisResponses(plan, 0, [plan])].map(([name, { loss }]) => [name, loss]));

@@ -94,7 +94,8 @@ export class TargetPredictor {
     private readonly cpis?: number,
   ) {}
 
-  predict(name: ProcessorName, index: number): TargetPrediction {
+  /** A target whose probability of detection is under `missedBelow` is given the reason. */
+  predict(name: ProcessorName, index: number, missedBelow = FOUND): TargetPrediction {
     const { scenario } = this.plan;
     const target = scenario.targets[index];
     const looks = new Memo<Look | undefined>(Infinity);
@@ -108,40 +109,39 @@ export class TargetPredictor {
     const lost = scored.map((look) => (look ? look.chanceAlone - look.chance : 0));
     const worstLook = scored[lost.indexOf(maximum(lost))];
     const maskedBy = mean(lost) >= MASKED ? (worstLook?.culprit?.name ?? null) : null;
+    const reason = chance < missedBelow ? this.hindrance(name, index, maskedBy !== null) : null;
     return {
       id: target.id,
       sinrDb: sinrs.length > 0 ? toDb(mean(sinrs)) : null,
       detectionProbability: chance,
       maskedBy,
-      miss: chance < FOUND ? this.hindrance(name, index, maskedBy) : null,
+      miss: reason && { reason, maskedBy: reason === "masked" ? maskedBy : null },
     };
   }
 
   /** What most stands in a target's way, whether or not it is enough to hide it. */
-  hindrance(name: ProcessorName, index: number, maskedBy: string | null): Miss {
+  private hindrance(name: ProcessorName, index: number, isMasked: boolean): Miss["reason"] {
     const { world, scenario } = this.plan;
     const cpis = this.scoredCpis(index);
     const pointAt = (cpi: number): ScenePoint => this.sceneAt(cpi).points[index];
     const inWindow = cpis.filter((cpi) => isInWindow(this.plan.planAt(cpi).world, pointAt(cpi).state));
-    if (inWindow.length === 0) return { reason: "outside the range window", maskedBy: null };
+    if (inWindow.length === 0) return "outside the range window";
     const shaded = inWindow.filter((cpi) => pointAt(cpi).state.isInShadow);
     const isLit = !!beamPassage(this.plan, scenario.targets[index]);
-    if (isLit && shaded.length >= SHADED * inWindow.length) return { reason: "in shadow", maskedBy: null };
-    if (maskedBy !== null) return { reason: "masked", maskedBy };
-    if (!isLit) return { reason: "outside the beam", maskedBy: null };
+    if (isLit && shaded.length >= SHADED * inWindow.length) return "in shadow";
+    if (isMasked) return "masked";
+    if (!isLit) return "outside the beam";
     const cpi = middleItem(inWindow.filter((each) => !shaded.includes(each)));
     const point = pointAt(cpi);
-    if (heardShare(this.plan.planAt(cpi).scenario.radar, point.state.apparentRange) < ECLIPSED)
-      return { reason: "eclipsed", maskedBy: null };
+    if (heardShare(this.plan.planAt(cpi).scenario.radar, point.state.apparentRange) < ECLIPSED) return "eclipsed";
     const fault = this.fault();
-    if (fault && this.faultless().predict(name, index).miss === null)
-      return { reason: `clutter left by ${fault}`, maskedBy: null };
+    if (fault && this.faultless().predict(name, index).miss === null) return `clutter left by ${fault}`;
     const stillShare = this.look(name, index, middleItem(cpis))?.stillShare ?? 0;
     const isTakenForStill = stillShare >= MASKED;
-    if (!isTakenForStill && !this.isSeenAtAnotherSpeed(name, point, cpi)) return { reason: "too weak", maskedBy: null };
+    if (!isTakenForStill && !this.isSeenAtAnotherSpeed(name, point, cpi)) return "too weak";
     const fold = this.modelAt(name, point.state, cpi).filter.axes.velocityAmbiguity;
     const isSlow = Math.abs(point.state.radialVelocity) < Math.min(fold, firstBlindSpeed(world, name)) / 2;
-    return { reason: isSlow ? "in the notch" : "at a blind speed", maskedBy: null };
+    return isSlow ? "in the notch" : "at a blind speed";
   }
 
   private scoredCpis(index: number): number[] {

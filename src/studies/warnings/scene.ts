@@ -4,6 +4,7 @@ import { LEAST_SPACING } from "../../radar/compression/point-remover.js";
 import { MOVERS } from "../../radar/detection/subspace-test.js";
 import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
+import type { ByProcessor } from "../../radar/stream/settings.js";
 import { makeWindow } from "../../math/windows/windows.js";
 import { dwellOf, type Plan } from "../../sim/plan/plan.js";
 import { isWhite, Scene, type ScenePoint } from "../theory/scene.js";
@@ -15,6 +16,7 @@ import { isTraffic } from "../../scenario/traffic.js";
 import { settlementOf } from "../../sim/world/land/buildings.js";
 import { manoeuvres } from "../../scenario/flight.js";
 import { foldSpeed } from "../theory/stagger.js";
+import type { TargetPrediction } from "../theory/targets.js";
 
 /** An echo with this much energy over the noise may be detected. */
 const DETECTABLE = 20;
@@ -97,4 +99,18 @@ export function sceneWarnings(plan: Plan): Finding[] {
     sidelobeWarning(plan, inWindow),
     buildingWarning(plan),
   ];
+}
+
+/** Names each masked target. Its probability of detection hangs on the two echoes' relative phase and strength. */
+export function neighbourWarnings({ settings }: Plan, predicted: ByProcessor<TargetPrediction[]>): string[] {
+  const masked = Object.values(predicted).flatMap((targets) =>
+    targets.filter((each) => each.maskedBy !== null && !isTraffic(each)),
+  );
+  if (masked.length === 0) return [];
+  const pairs = [...new Set(masked.map(({ id, maskedBy }) => `${id} by ${maskedBy}`))];
+  const remedy =
+    settings.cfar.kind === "ground"
+      ? "More radar.bandwidth or radar.pulsesPerCpi, or a processing.window with lower sidelobes, would part them"
+      : "Use processing.cfar: ground, which subtracts neighbours";
+  return [`Masked by a neighbour, so the predicted probability of detection is rough: ${nameList(pairs)}. ${remedy}.`];
 }
