@@ -1,18 +1,10 @@
 import { inverse, Matrix } from "ml-matrix";
 import { difference, type Estimate, shifted, transformed, updated, varianceAlong } from "./kalman.js";
-import { bearingFrom, distanceFrom, relativeVelocity, type Vantage } from "./view.js";
+import { type Polar, polarOf, type Vantage } from "./view.js";
 
 // Range and range rate cannot tell a vehicle from its image turned about the platform, so a vague track is spread along an
 // arc. A correction that moved it along the tangent, and left its covariance unturned, would make those two seem to give
 // the bearing. So each correction is carried out in polar parts: [distance, bearing, speed away, speed across].
-
-type Polar = [number, number, number, number];
-
-function polarOf(state: readonly number[], vantage: Vantage): Polar {
-  const [x, y] = state;
-  const bearing = bearingFrom(vantage, x, y);
-  return [distanceFrom(vantage, x, y), bearing, ...relativeVelocity(vantage, state, bearing)];
-}
 
 function groundOf([distance, bearing, away, across]: Polar, { flight }: Vantage): number[] {
   const [sine, cosine] = [Math.sin(bearing), Math.cos(bearing)];

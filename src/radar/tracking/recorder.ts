@@ -1,7 +1,7 @@
 import type { Dwell } from "../stream/dwell.js";
 import type { TrackerSettings } from "../stream/settings.js";
 import { type Fix, smoothed } from "./smooth.js";
-import { pointOf, type TrackerInput, tracking, type TrackPoint, type TrackUpdate, updateOf } from "./track.js";
+import { pointOf, type TrackerInput, tracking, type TrackPoint } from "./track.js";
 import { groupsOf } from "../../support/groups.js";
 
 /** Runs the tracker on one processor's detections, and keeps its estimates to smooth them at the end. */
@@ -13,10 +13,10 @@ export class TrackRecorder {
     this.follow = tracking(settings);
   }
 
-  add(input: TrackerInput, dwell: Dwell): readonly TrackUpdate[] {
+  add(input: TrackerInput, dwell: Dwell): readonly Fix[] {
     const fixes = this.follow({ ...input, dwell });
     this.fixes.push(...fixes);
-    return fixes.map(updateOf);
+    return fixes;
   }
 
   /** Each confirmed track's smoothed points, by its id. */

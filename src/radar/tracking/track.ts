@@ -63,7 +63,7 @@ export function pointOf({ estimate, vantage, detection }: Fix): TrackPoint {
   return { timeS, xM, yM, vxMps, vyMps, xSigmaM, ySigmaM, vxSigmaMps, vySigmaMps, isCoasting: detection === undefined };
 }
 
-export function updateOf(fix: Fix): TrackUpdate {
+function updateOf(fix: Fix): TrackUpdate {
   const { id, estimate, detection } = fix;
   return { id, point: pointOf(fix), covariance: estimate.covariance.to2DArray(), detection };
 }

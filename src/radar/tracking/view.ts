@@ -4,9 +4,6 @@ import type { Flight } from "../../geometry/flight.js";
 import { midFlightOf } from "../stream/flight-of.js";
 import { type Dwell, middleOf } from "../stream/dwell.js";
 
-/** [x, y, vx, vy] on the ground's axes, in metres and m/s. */
-export type GroundState = readonly number[];
-
 /** What a state should be measured as: [slant range, level bearing from the y axis toward x, range rate]. */
 export interface Expectation {
   values: [number, number, number];
@@ -31,14 +28,18 @@ export const vantageOf = (dwell: Dwell): Vantage => ({ timeS: middleOf(dwell), f
 export const bearingFrom = ({ flight }: Vantage, x: number, y: number): number =>
   flight.bearing + flight.polarOf(x, y).azimuth;
 
-export const distanceFrom = ({ flight }: Vantage, x: number, y: number): number =>
-  Math.max(LEAST_DISTANCE, flight.polarOf(x, y).distance);
+/** [distance, bearing, speed away, speed across] */
+export type Polar = [number, number, number, number];
 
-/** A state's velocity against the platform's: away along a bearing, and across it. */
-export function relativeVelocity({ flight }: Vantage, [, , vx, vy]: GroundState, bearing: number): [number, number] {
-  const [ownX, ownY] = flight.groundVelocity;
+/** A state [x, y, vx, vy] about the platform, and with its velocity against the platform's. */
+export function polarOf([x, y, vx, vy]: readonly number[], { flight }: Vantage): Polar {
+  const { distance, azimuth } = flight.polarOf(x, y);
+  const bearing = flight.bearing + azimuth;
   const [sine, cosine] = [Math.sin(bearing), Math.cos(bearing)];
-  return [(vx - ownX) * sine + (vy - ownY) * cosine, (vx - ownX) * cosine - (vy - ownY) * sine];
+  const [ownX, ownY] = flight.groundVelocity;
+  const away = (vx - ownX) * sine + (vy - ownY) * cosine;
+  const across = (vx - ownX) * cosine - (vy - ownY) * sine;
+  return [Math.max(LEAST_DISTANCE, distance), bearing, away, across];
 }
 
 /**
@@ -69,16 +70,13 @@ export class View implements Vantage {
     return this.window[1] - this.window[0];
   }
 
-  expect(state: GroundState): Expectation {
+  expect(state: readonly number[]): Expectation {
     const { ground, aim } = this.flight;
-    const [x, y] = state;
-    const distance = distanceFrom(this, x, y);
-    const bearing = bearingFrom(this, x, y);
+    const [distance, bearing, away, across] = polarOf(state, this);
     const { range, depression } = ground.sight(distance);
     const [sine, cosine] = [Math.sin(bearing), Math.cos(bearing)];
     // Slant range R grows with distance as cos ψ, at the grazing angle ψ. That slope grows as sin ψ·(sin ψ/R + curvature).
     const [slope, rise] = [Math.cos(ground.grazing(range)), Math.sin(ground.grazing(range))];
-    const [away, across] = relativeVelocity(this, state, bearing);
     const rateOutward = away * rise * (rise / range + ground.curvature);
     const rateAround = (slope * across) / distance;
     return {

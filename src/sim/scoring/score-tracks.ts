@@ -1,11 +1,11 @@
 import { maximum, mean } from "../../math/scalar.js";
-import type { TrackPoint, TrackUpdate } from "../../radar/tracking/track.js";
+import type { TrackPoint } from "../../radar/tracking/track.js";
 import type { Target } from "../../scenario/scenario.js";
 import { groundMotion } from "../world/points.js";
 import type { GroundMotion } from "../world/routes.js";
 import type { World } from "../world/world.js";
 import { gospa } from "./gospa.js";
-import { type Stamps, stampsOf } from "./stamps.js";
+import type { Stamps } from "./stamps.js";
 import { groupsOf } from "../../support/groups.js";
 
 /** Metres. A track farther than this from a vehicle counts as false, and the vehicle as missed. */
@@ -56,11 +56,6 @@ export interface TrackScore {
   gospaM: number;
 }
 
-/** The target that at least half of a track's detections match. */
-function ownerOf(matches: readonly (string | null)[]): string | null {
-  return groupsOf(matches, (id) => id).find((votes) => 2 * votes.length >= matches.length)?.[0] ?? null;
-}
-
 type Pair = [TrackPoint, GroundMotion];
 
 const isHeld = ([point, truth]: Pair): boolean => Math.hypot(point.xM - truth.xM, point.yM - truth.yM) < GOSPA_CUTOFF;
@@ -72,94 +67,72 @@ function rmsErrors(pairs: Pair[]): TrackErrors | null {
   return { xM: rms("xM"), yM: rms("yM"), vxMps: rms("vxMps"), vyMps: rms("vyMps") };
 }
 
-/** Tallies one processor's tracks against the truth. */
-export class TrackScorer {
-  /** The targets that each track's detections match. */
-  private readonly votes = new Map<number, (string | null)[]>();
-  private readonly targets: Map<string, Target>;
-  /** The targets in the beam, by the time of each CPI. */
-  private readonly lit = new Map<number, readonly Target[]>();
-  /** When each target was first detected. */
-  private readonly firstSeen = new Map<string, number>();
+/** The targets that the half-power beam is on, out of shadow, by the time of each CPI. */
+export type Lit = ReadonlyMap<number, readonly Target[]>;
 
-  constructor(private readonly world: World) {
-    this.targets = new Map(world.scenario.targets.map((target) => [target.id, target]));
-  }
+/** What scoring reads of a detection. */
+type Hit = { timeS: number; target: string | null };
 
-  /** `matches` are the targets of the CPI's detections, and `inBeam` those that its half-power beam is on. */
-  add(updates: readonly TrackUpdate[], timeS: number, matches: readonly (string | null)[], inBeam: Target[]): void {
-    for (const { id, detection } of updates) {
-      const votes = this.votes.get(id) ?? [];
-      this.votes.set(id, votes);
-      if (detection !== undefined) votes.push(matches[detection]);
+/** A track with its vehicle, if it has one, and with that vehicle's true motion at each of its points. */
+type Paired = Track & { vehicle?: Target; pairs: Pair[] };
+
+/** Between two of a track's points, the earlier stands. */
+function holdsAt({ pairs }: Paired, timeS: number): boolean {
+  const latest = pairs.findLast(([point]) => point.timeS <= timeS);
+  return !!latest && isHeld(latest) && timeS <= pairs[pairs.length - 1][0].timeS;
+}
+
+/** Counted in CPIs. */
+function heldShare(tracks: readonly Paired[], hits: readonly Hit[], lit: Lit): number | null {
+  const moments = groupsOf(hits, ({ target }) => target).flatMap(([first]) => {
+    const own = tracks.filter(({ target }) => target === first.target);
+    const litAt = [...lit].flatMap(([timeS, inBeam]) => (inBeam.some(({ id }) => id === first.target) ? timeS : []));
+    const lastS = maximum([-Infinity, ...litAt]);
+    const times = [...lit.keys()].filter((timeS) => timeS >= first.timeS && timeS <= lastS);
+    return times.map((timeS) => Number(own.some((track) => holdsAt(track, timeS))));
+  });
+  return moments.length > 0 ? mean(moments) : null;
+}
+
+function meanGospa(world: World, tracks: readonly Paired[], lit: Lit): number {
+  const moments = new Map(
+    [...lit].map(([timeS, inBeam]) => [timeS, { vehicles: new Set(inBeam), places: [] as TrackPoint[] }]),
+  );
+  for (const { vehicle, points } of tracks) {
+    for (const point of points) {
+      moments.get(point.timeS)?.places.push(point);
+      // A vehicle that is followed in the beam's skirt counts too, or its track would be false.
+      if (vehicle) moments.get(point.timeS)?.vehicles.add(vehicle);
     }
-    for (const id of matches) if (id !== null && !this.firstSeen.has(id)) this.firstSeen.set(id, timeS);
-    this.lit.set(timeS, inBeam);
   }
+  const distances = [...moments].map(([timeS, { vehicles, places }]) => {
+    const truths = [...vehicles].map((vehicle) => groundMotion(world, vehicle, timeS));
+    return gospa(truths, places, GOSPA_CUTOFF);
+  });
+  return mean(distances) || 0;
+}
 
-  /** Gives each path the target that most of its detections matched. */
-  label(paths: ReadonlyMap<number, TrackPoint[]>): Track[] {
-    const stamps = stampsOf(this.world.scenario.platform);
-    return [...this.votes].flatMap(([id, votes]) => {
-      const points = (paths.get(id) ?? []).map((point) => ({ ...point, ...stamps(point) }));
-      return points.length > 0 ? [{ id, target: ownerOf(votes), points }] : [];
-    });
-  }
-
-  score(tracks: readonly Track[]): TrackScore {
-    const following = tracks.filter((track) => 2 * this.pairsOf(track).filter(isHeld).length >= track.points.length);
-    const owned = following.map((track) => this.pairsOf(track));
-    const vehiclesTracked = new Set(following.map(({ target }) => target)).size;
+/** Compares one processor's tracks with the truth. `hits` are its detections, in order. */
+export function scoreTracks(world: World, given: readonly Track[], hits: readonly Hit[], lit: Lit): TrackScore {
+  const tracks = given.map((track): Paired => {
+    const vehicle = world.scenario.targets.find(({ id }) => id === track.target);
+    if (!vehicle) return { ...track, pairs: [] };
     return {
-      vehiclesInBeam: new Set([...this.lit.values()].flat()).size,
-      vehiclesTracked,
-      heldShare: this.heldShare(tracks),
-      falseTracks: tracks.length - owned.length,
-      brokenTracks: owned.length - vehiclesTracked,
-      errors: rmsErrors(owned.flat()),
-      finalErrors: rmsErrors(owned.flatMap((pairs) => pairs.slice(-1))),
-      gospaM: this.meanGospa(tracks),
+      ...track,
+      vehicle,
+      pairs: track.points.map((point) => [point, groundMotion(world, vehicle, point.timeS)]),
     };
-  }
-
-  /** Each point of a track with its target's true motion. Empty if it has no target. */
-  private pairsOf({ target, points }: Track): Pair[] {
-    const vehicle = this.targets.get(target ?? "");
-    return vehicle ? points.map((point) => [point, groundMotion(this.world, vehicle, point.timeS)]) : [];
-  }
-
-  /** Counted in CPIs. Between two of a track's points, the earlier stands. */
-  private heldShare(tracks: readonly Track[]): number | null {
-    const moments = [...this.firstSeen].flatMap(([id, firstS]) => {
-      const own = tracks.filter(({ target }) => target === id).map((track) => this.pairsOf(track));
-      const litAt = [...this.lit].flatMap(([timeS, inBeam]) => (inBeam.some((each) => each.id === id) ? timeS : []));
-      const lastS = maximum([-Infinity, ...litAt]);
-      const holds = (pairs: Pair[], timeS: number): boolean => {
-        const latest = pairs.findLast(([point]) => point.timeS <= timeS);
-        return !!latest && isHeld(latest) && timeS <= pairs[pairs.length - 1][0].timeS;
-      };
-      const times = [...this.lit.keys()].filter((timeS) => timeS >= firstS && timeS <= lastS);
-      return times.map((timeS) => Number(own.some((pairs) => holds(pairs, timeS))));
-    });
-    return moments.length > 0 ? mean(moments) : null;
-  }
-
-  private meanGospa(tracks: readonly Track[]): number {
-    const moments = new Map(
-      [...this.lit].map(([timeS, inBeam]) => [timeS, { vehicles: new Set(inBeam), places: [] as TrackPoint[] }]),
-    );
-    for (const { target, points } of tracks) {
-      const vehicle = this.targets.get(target ?? "");
-      for (const point of points) {
-        moments.get(point.timeS)?.places.push(point);
-        // A vehicle that is followed in the beam's skirt counts too, or its track would be false.
-        if (vehicle) moments.get(point.timeS)?.vehicles.add(vehicle);
-      }
-    }
-    const distances = [...moments].map(([timeS, { vehicles, places }]) => {
-      const truths = [...vehicles].map((vehicle) => groundMotion(this.world, vehicle, timeS));
-      return gospa(truths, places, GOSPA_CUTOFF);
-    });
-    return mean(distances) || 0;
-  }
+  });
+  const following = tracks.filter(({ pairs, points }) => 2 * pairs.filter(isHeld).length >= points.length);
+  const vehiclesTracked = new Set(following.map(({ target }) => target)).size;
+  return {
+    vehiclesInBeam: new Set([...lit.values()].flat()).size,
+    vehiclesTracked,
+    heldShare: heldShare(tracks, hits, lit),
+    falseTracks: tracks.length - following.length,
+    brokenTracks: following.length - vehiclesTracked,
+    errors: rmsErrors(following.flatMap(({ pairs }) => pairs)),
+    finalErrors: rmsErrors(following.flatMap(({ pairs }) => pairs.slice(-1))),
+    gospaM: meanGospa(world, tracks, lit),
+  };
 }

@@ -6,13 +6,16 @@ import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { ByProcessor, ProcessorName } from "../../radar/stream/settings.js";
 import { moversAt } from "../echoes/simulator.js";
 import { referenceSnr } from "../plan/link-budget.js";
+import { groupsOf } from "../../support/groups.js";
 import { lazy } from "../../support/memo.js";
 import { fixedPointsAt } from "../world/land/buildings.js";
 import type { PointState } from "../world/points.js";
 import type { Plan } from "../plan/plan.js";
-import type { TrackPoint, TrackUpdate } from "../../radar/tracking/track.js";
-import { type Track, type TrackScore, TrackScorer } from "./score-tracks.js";
+import type { Fix } from "../../radar/tracking/smooth.js";
+import type { TrackPoint } from "../../radar/tracking/track.js";
+import { scoreTracks, type Track, type TrackScore } from "./score-tracks.js";
 import { isInBeam } from "./beam-passage.js";
+import type { Target } from "../../scenario/scenario.js";
 import type { World } from "../world/world.js";
 import type { Flight } from "../../geometry/flight.js";
 import { antennaCosines } from "../../geometry/pose.js";
@@ -182,18 +185,25 @@ export type ProcessorResults = ByProcessor<ProcessorResult>;
 /** What is scored of one processor's map. */
 export type Outcome = Pick<DetectedMap, "axes" | "detections"> & ReturnType<typeof cellCounts>;
 
+/** The target that at least half of a track's detections match. */
+function ownerOf(matches: readonly (string | null)[]): string | null {
+  return groupsOf(matches, (id) => id).find((votes) => 2 * votes.length >= matches.length)?.[0] ?? null;
+}
+
 /** Tallies each CPI's detections against the truth, and keeps none of the maps. */
 export class Scorer {
   cpis = 0;
   private readonly tallies: ProcessorResult[];
-  private readonly trackScorers: TrackScorer[];
+  /** For each processor: the targets that each track's detections match. */
+  private readonly votes: Map<number, (string | null)[]>[];
+  private readonly lit = new Map<number, Target[]>();
 
   constructor(
     private readonly plan: Plan,
     private readonly hasTruth: boolean,
   ) {
     const { world, settings } = plan;
-    this.trackScorers = settings.processors.map(() => new TrackScorer(world));
+    this.votes = settings.processors.map(() => new Map());
     this.tallies = settings.processors.map(() => ({
       clutterAttenuationDb: null,
       cellsTested: 0,
@@ -212,7 +222,7 @@ export class Scorer {
   }
 
   /** `maps` and any `updates` of tracks are in the order of the processors. */
-  add(cpi: number, dwell: Dwell, maps: readonly Outcome[], updates?: (readonly TrackUpdate[])[]): void {
+  add(cpi: number, dwell: Dwell, maps: readonly Outcome[], updates?: (readonly Fix[])[]): void {
     const window = maps[0].axes;
     const world = this.plan
       .planAt(cpi, dwell.startS)
@@ -222,6 +232,8 @@ export class Scorer {
     const inBeam = movers.map(({ state }) => isInBeam(world, state));
     const stamps = stampsOf(world.scenario.platform);
     const timeS = middleOf(dwell);
+    const isLit = (_: Target, i: number): boolean => inBeam[i] && !movers[i].state.isInShadow;
+    if (updates) this.lit.set(timeS, this.plan.world.scenario.targets.filter(isLit));
     this.cpis++;
     maps.forEach(({ axes, detections, tested, passed }, processor) => {
       const tally = this.tallies[processor];
@@ -245,17 +257,25 @@ export class Scorer {
         tally.detections.push({ ...timed, velocityAmbiguityMps, target, isFolded, ...stamps(timed) });
         return target;
       });
-      if (!updates) return;
-      const lit = this.plan.world.scenario.targets.filter((_, i) => inBeam[i] && !movers[i].state.isInShadow);
-      this.trackScorers[processor].add(updates[processor], timeS, matched, lit);
+      for (const { id, detection } of updates?.[processor] ?? []) {
+        const votes = this.votes[processor].get(id) ?? [];
+        this.votes[processor].set(id, votes);
+        if (detection !== undefined) votes.push(matched[detection]);
+      }
     });
   }
 
   /** `paths` are each processor's finished tracks, if there was a tracker. */
   results(paths?: ReadonlyMap<number, TrackPoint[]>[]): ProcessorResults {
-    paths?.forEach((own, i) => {
-      const tracks = this.trackScorers[i].label(own);
-      Object.assign(this.tallies[i], { tracks, tracking: this.hasTruth ? this.trackScorers[i].score(tracks) : null });
+    const { world } = this.plan;
+    const stamps = stampsOf(world.scenario.platform);
+    paths?.forEach((own, processor) => {
+      const tally = this.tallies[processor];
+      tally.tracks = [...this.votes[processor]].flatMap(([id, votes]) => {
+        const points = (own.get(id) ?? []).map((point) => ({ ...point, ...stamps(point) }));
+        return points.length > 0 ? [{ id, target: ownerOf(votes), points }] : [];
+      });
+      tally.tracking = this.hasTruth ? scoreTracks(world, tally.tracks, tally.detections, this.lit) : null;
     });
     return Object.fromEntries(this.plan.settings.processors.map((name, i) => [name, this.tallies[i]]));
   }
