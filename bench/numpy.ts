@@ -3,7 +3,7 @@ import { SETTLING_GATES } from "../src/radar/stream/pulse.js";
 import { groundField } from "../src/sim/echoes/clutter/spectral.js";
 import { moversAt } from "../src/sim/echoes/simulator.js";
 import type { Plan } from "../src/sim/plan/plan.js";
-import { pointVoltages } from "../src/sim/world/points.js";
+import { pointTone, voltagesOf } from "../src/sim/world/points.js";
 
 /** A scene of one alternating channel, in the form that baseline.py takes. */
 export function baselineJob({ world, settings }: Plan): object {
@@ -17,7 +17,7 @@ export function baselineJob({ world, settings }: Plan): object {
     profile,
     targets: moversAt(world, world.dwellAt(0)).map(({ state }) => ({
       gate: Math.round((state.range - settings.nearRange) / world.gateSpacing),
-      voltages: [...pointVoltages(world, state)[0]],
+      voltages: [...voltagesOf(pointTone(world, state))[0]],
     })),
   };
 }

@@ -3,10 +3,9 @@ import { bankFor, turnRadius } from "../geometry/trajectory.js";
 import { degrees, radians, significant } from "../math/scalar.js";
 import { InputError } from "../support/input-error.js";
 import { contentOf, cpiStart, flightAt, groundOf, logOf, manoeuvres, rasterOf, type Sited } from "./flight.js";
-import type { RadarScenario } from "./scenario.js";
+import type { PlatformSection, RadarScenario } from "./scenario.js";
 import { WIDEST_SQUINT } from "./sections/world.js";
 import type { Course } from "../geometry/pose.js";
-import type { PlatformSection } from "./types.js";
 import type { Finding } from "../support/findings.js";
 import { refuse } from "./refuse.js";
 

@@ -3,9 +3,8 @@ import { MODE_NAMES } from "../antenna/feeds/feed.js";
 import { fittedPreset } from "../antenna/feeds/presets.js";
 import { nodeAt, type SchemaNode } from "./reading/json-schema.js";
 import { valueAt } from "./recheck.js";
-import type { Scenario } from "./scenario.js";
 import { elementKind } from "./elements.js";
-import type { AntennaSection, PlatformSection, ProcessingSection } from "./types.js";
+import type { AntennaSection, PlatformSection, ProcessingSection, Scenario } from "./types.js";
 import { isObject } from "../support/arguments.js";
 
 /** A scenario as it was written, or an antenna's part of one, may lack any section. */

@@ -8,7 +8,7 @@ import { brightnessExceededBy } from "../../src/sim/world/land/brightness.js";
 import { buildingsAt } from "../../src/sim/world/land/buildings.js";
 import { Land } from "../../src/sim/world/land/land.js";
 import { meanOver } from "../../src/sim/world/land/layer.js";
-import { pointVoltages } from "../../src/sim/world/points.js";
+import { pointTone, voltagesOf } from "../../src/sim/world/points.js";
 import { expectWithin, planOf } from "../helpers/scenarios.js";
 
 const landOf = (overrides, trial?) => new Land(loadScenario("slow-movers", overrides) as never, trial);
@@ -115,7 +115,7 @@ describe("buildings", () => {
     const kept = new Set(buildingsAt(world, world.dwellAt(0)).map(({ xM }) => xM));
     const louder = planOf({ ...keys, "radar.peakPower": 200 * fromDb(30) }).world;
     const leftOut = buildingsAt(louder, louder.dwellAt(0)).filter(({ xM }) => !kept.has(xM));
-    const snrs = leftOut.map(({ state }) => pointVoltages(world, state)[0]).map((echo) => inner(echo, echo).re);
+    const snrs = leftOut.map(({ state }) => voltagesOf(pointTone(world, state))[0]).map((echo) => inner(echo, echo).re);
     expect(leftOut.length).toBeGreaterThan(20);
     expect(Math.max(...snrs)).toBeLessThan(1);
   });

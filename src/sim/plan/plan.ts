@@ -19,6 +19,7 @@ import { type LeftOut, untrainable } from "./training-supply.js";
 import { antennaResponseOf } from "../world/antenna/nominal.js";
 import { separationPerPulse } from "../world/antenna/sensor.js";
 import { asProcessed } from "../world/expected-calibration.js";
+import { isSurveyed } from "../world/land/survey.js";
 import { twoWay, World } from "../world/world.js";
 import { elementKind } from "../../scenario/elements.js";
 import type { Aim } from "../../geometry/pose.js";
@@ -78,8 +79,7 @@ export const dwellOf = (plan: Plan, cpi: number, startS = plan.schedule.startOf(
   plan.planAt(cpi, startS).world.dwellFrom(startS);
 
 /** Whether the ground's echo changes along the flight, so that its first dwell cannot stand for the rest. */
-export const changesAlong = ({ scenario: { platform, site } }: Plan): boolean =>
-  manoeuvres(platform) || !!(site?.elevation ?? site?.landCover);
+export const changesAlong = ({ scenario }: Plan): boolean => manoeuvres(scenario.platform) || isSurveyed(scenario);
 
 /** The dwell for one of a series of measurements, with its plan. They follow on from time zero, or are spread over a flight that changes. */
 export function sampledDwell(plan: Plan, sample: number): { plan: Plan; dwell: Dwell } {

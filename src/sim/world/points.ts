@@ -193,7 +193,3 @@ export function pointTone(
 
 export const voltagesOf = ({ gains, amplitude, start, turn }: PointTone): ComplexArray[] =>
   gains.map((channel) => modulated(channel, amplitude, start, turn));
-
-/** That tone's voltage on every pulse of each channel. */
-export const pointVoltages = (world: World, state: PointState, heard?: number): ComplexArray[] =>
-  voltagesOf(pointTone(world, state, heard));
