@@ -38,7 +38,8 @@ export async function startLab() {
 export const settled = (page) =>
   page.waitForFunction(
     () =>
-      document.querySelector("#panels svg") && !document.querySelector("body.stale, #panels.behind, #verdict.stale"),
+      document.querySelector("#panels svg") &&
+      !document.querySelector("body.stale, #panels .stale:not([hidden]), #verdict.stale"),
   );
 
 export const DESKTOP = { viewport: { width: 1440, height: 900 } };

@@ -7,14 +7,13 @@ import { completeFor, descriptionOf } from "../../formats/recordings/complete.js
 import { openRecordedFile } from "../../formats/open-recorded-file.js";
 import type { RecordedFile } from "../../formats/recordings/recorded-file.js";
 import type { ByteSource } from "../../formats/bytes/source.js";
-import { checkSize } from "../../formats/text.js";
 import { inFile } from "../../support/input-error.js";
 import { Memo } from "../../support/memo.js";
 import { embedFeed } from "../../sim/world/antenna/imported-feed.js";
 import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { requireRadar, resolveWithFiles } from "../../scenario/resolve.js";
 import type { Scenario } from "../../scenario/scenario.js";
-import { identities, named, notOpen, sourceOf } from "./opened-files.js";
+import { bytesOf, identities, named, notOpen, sourceOf } from "./opened-files.js";
 import { SiteReader } from "./site-files.js";
 
 /** Everything that the page holds and a worker needs. */
@@ -56,8 +55,8 @@ export class Inputs {
   pattern(files: File[], path: string): PatternFile {
     const file = named(files, path);
     if (!file) throw notOpen(path);
-    checkSize(file.size, PATTERN_LIMITS.bytes, "pattern");
-    return this.patterns.get(identities([file]), () => readPattern(sourceOf(file).read(0, file.size), file.name));
+    const read = (): PatternFile => readPattern(bytesOf(file, PATTERN_LIMITS.bytes, "pattern"), file.name);
+    return this.patterns.get(identities([file]), read);
   }
 
   recordedFile(files: File[], path: string): RecordedFile {

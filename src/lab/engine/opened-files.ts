@@ -1,4 +1,5 @@
 import { type ByteSource, readingAhead } from "../../formats/bytes/source.js";
+import { checkSize } from "../../formats/text.js";
 import { InputError } from "../../support/input-error.js";
 import { baseName } from "../edit.js";
 
@@ -19,3 +20,8 @@ export const sourceOf = (file: File): ByteSource =>
     file.size,
     (offset, length) => new Uint8Array(new FileReaderSync().readAsArrayBuffer(file.slice(offset, offset + length))),
   );
+
+export function bytesOf(file: File, limit: number, kind: string): Uint8Array {
+  checkSize(file.size, limit, kind);
+  return sourceOf(file).read(0, file.size);
+}

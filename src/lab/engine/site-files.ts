@@ -2,13 +2,12 @@ import { fromBase64 } from "@exodus/bytes/base64.js";
 import { readGeoTiff } from "../../formats/site/geotiff.js";
 import { LOG_LIMITS, readNavigationLog } from "../../formats/site/navigation-log.js";
 import { readRoads, ROAD_LIMITS } from "../../formats/site/roads.js";
-import { checkSize } from "../../formats/text.js";
 import { BUNDLED_FILES } from "../../generated/site-files.js";
 import type { Bounds, RasterData } from "../../geometry/site-data.js";
 import type { SiteFiles } from "../../scenario/resolve-site.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import { Memo } from "../../support/memo.js";
-import { identities, named, notOpen, sourceOf } from "./opened-files.js";
+import { bytesOf, identities, named, notOpen } from "./opened-files.js";
 
 /** Of rasters, and of other files: two for each design of a comparison. */
 const FILES_KEPT = 4;
@@ -35,8 +34,6 @@ function carriedAs(name: string, carried?: RadarScenario): object | undefined {
   return embedded.find(({ file }) => file === name);
 }
 
-type TextReader<Data> = (bytes: Uint8Array, name: string) => Data;
-
 /** Reads logs and sites for one worker, and keeps the last few. */
 export class SiteReader {
   private readonly texts = new Memo<object>(FILES_KEPT);
@@ -46,16 +43,12 @@ export class SiteReader {
   filesOf(files: File[], carried?: RadarScenario): SiteFiles {
     const found = <Data extends object>(name: string, read: (file: File) => Data): Data =>
       (carriedAs(name, carried) ?? { ...read(fileAt(files, name)), file: name }) as Data;
-    const text = <Data extends object>(name: string, kind: string, limit: number, read: TextReader<Data>): Data =>
-      found(name, (file) => {
-        checkSize(file.size, limit, kind);
-        return this.texts.get([identities([file]), kind], () =>
-          read(sourceOf(file).read(0, file.size), file.name),
-        ) as Data;
-      });
+    const text = <Data extends object>(name: string, kind: string, read: (file: File) => Data): Data =>
+      found(name, (file) => this.texts.get([identities([file]), kind], () => read(file)) as Data);
     return {
-      log: (name) => text(name, "log", LOG_LIMITS.bytes, readNavigationLog),
-      roads: (name) => text(name, "road map", ROAD_LIMITS.bytes, readRoads),
+      log: (name) => text(name, "log", (file) => readNavigationLog(bytesOf(file, LOG_LIMITS.bytes, "log"), file.name)),
+      roads: (name) =>
+        text(name, "roads", (file) => readRoads(bytesOf(file, ROAD_LIMITS.bytes, "road map"), file.name)),
       raster: (name, bounds) => found(name, (file) => this.raster(file, bounds)),
     };
   }

@@ -8,27 +8,26 @@ import type { Sources } from "./panels.js";
 /** A panel that is out of view is drawn once new data has paused for this long, so that a drag need not wait for it. */
 const OUT_OF_VIEW_MS = 150;
 
-/** The panels. Each is marked for as long as it shows anything but the present input. */
+/** The panels. */
 export class Board {
-  private readonly views = PANEL_NAMES.map((name) => new PanelView(name, () => this.mark()));
-  private input?: Input;
+  private readonly views = PANEL_NAMES.map((name) => new PanelView(name));
   private readonly catchUpSoon = debounced(() => this.catchUp(), OUT_OF_VIEW_MS);
 
   constructor() {
     fill(byId("panels"), ...this.views.map(({ section }) => section));
-    onNewWidth(() => this.each((view) => view.redraw()));
+    onNewWidth(() => this.views.forEach((view) => view.redraw()));
   }
 
   /** Shows those panels, in that order, and points at one. They wait for the data of a new scenario. */
   show(names: readonly PanelName[], pointed?: PanelName): void {
     byId("panels").dataset.count = `${names.length}`;
-    this.each((view) => {
+    for (const view of this.views) {
       view.section.hidden = !names.includes(view.name);
       view.section.classList.toggle("pointed", view.name === pointed);
       view.section.style.setProperty("--place", `${names.indexOf(view.name)}`);
       view.received = undefined;
       view.redraw();
-    });
+    }
   }
 
   needs(source: keyof Sources): boolean {
@@ -36,19 +35,18 @@ export class Board {
   }
 
   /** Whether every panel shows this input. */
-  shows(input?: Input): boolean {
+  shows(input: Input): boolean {
     return this.views.every(({ section, drawn }) => section.hidden || drawn?.input === input);
   }
 
   /** Every panel is stale until its data for this input comes. */
   expect(input: Input): void {
-    this.input = input;
-    this.mark("Updating…");
+    for (const view of this.views) view.expect("Updating…", input);
   }
 
   /** The input has a fault, so no data will come. */
   giveUp(): void {
-    this.mark("Out of date");
+    for (const view of this.views) view.expect("Out of date");
   }
 
   receive<Source extends keyof Sources>(source: Source, data: Sources[Source], basis: Basis): void {
@@ -58,25 +56,23 @@ export class Board {
       view.received = { ...basis, data };
       if (view.isInView) view.update();
     }
-    this.mark("Updating…");
   }
 
   /** Makes what is shown now the "before" of every curve. */
   pin(): void {
-    this.each((view) => {
+    for (const view of this.views) {
       view.memory.forget();
       view.redraw();
-    });
+    }
   }
 
   /** Makes other data the "before" of the curves that come from one source. */
   pinTo<Source extends keyof Sources>(source: Source, data: Sources[Source], basis: Basis): void {
-    this.each((view) => {
-      if (view.panel.source !== source) return;
+    for (const view of this.views.filter(({ panel }) => panel.source === source)) {
       view.memory.forget();
       view.draw({ ...basis, data });
       view.draw();
-    });
+    }
   }
 
   tick(): void {
@@ -85,20 +81,6 @@ export class Board {
 
   /** Brings the panels that are out of view up to date too. */
   catchUp(): void {
-    this.each((view) => view.update());
-  }
-
-  private each(change: (view: PanelView) => void): void {
-    this.views.forEach(change);
-    this.mark();
-  }
-
-  private mark(words?: string): void {
-    for (const { section, badge, drawn } of this.views) {
-      const isStale = section.classList.toggle("stale", drawn?.input !== this.input);
-      section.setAttribute("aria-busy", `${isStale}`);
-      if (words) badge.textContent = words;
-    }
-    byId("panels").classList.toggle("behind", !this.shows(this.input));
+    for (const view of this.views) view.update();
   }
 }

@@ -11,7 +11,7 @@ import {
   shownValue,
 } from "../controls.js";
 import type { Settled } from "../engine/facts.js";
-import { button, byId, dom, fillMenu } from "./elements.js";
+import { button, byId, dom } from "./elements.js";
 
 /** What a lesson points at, and the span that it gives that slider. */
 interface Pointed {
@@ -29,7 +29,7 @@ function rowOf(id: ControlName, onChange: (value: ControlValue) => void): HTMLEl
   const { label, choices } = CONTROLS[id];
   const field = dom.element(choices ? "select" : "input") as HTMLSelectElement;
   withAttributes(field, { id, disabled: "", ...(!choices && { type: "range" }), "aria-label": label });
-  if (choices) fillMenu(field, choices);
+  field.append(...Object.entries(choices ?? {}).map(([value, text]) => new Option(text, value)));
   field.oninput = () => {
     const value = choices ? field.value : Number(field.value);
     showValue(id, value);

@@ -7,10 +7,6 @@ export const byId = <T extends HTMLElement = HTMLElement>(id: string): T => docu
 export const button = (label: string, onclick: () => void, attributes: Attributes = {}): HTMLElement =>
   Object.assign(withAttributes(dom.element("button", label), { type: "button", ...attributes }), { onclick });
 
-export function fillMenu(menu: HTMLSelectElement, choices: Record<string, string>): void {
-  menu.append(...Object.entries(choices).map(([value, label]) => new Option(label, value)));
-}
-
 /** Holds a call back until things have been quiet for a while. */
 export function debounced(action: () => void, delayMs: number): () => void {
   let timer: ReturnType<typeof setTimeout>;

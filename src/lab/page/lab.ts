@@ -4,13 +4,12 @@ import { LESSONS } from "../lessons/bundled.js";
 import { ControlPanel } from "./control-panel.js";
 import { Editor } from "./editor.js";
 import { byId, debounced, dom } from "./elements.js";
+import { showHeader, showReplay, wireHeader } from "./header.js";
 import type { TaskError } from "./lane.js";
 import { fromHash, type Shared } from "./link.js";
 import { Results } from "./results.js";
 import { letVehiclesBeDragged } from "./scene-drag.js";
-import { hashOf } from "./sharing.js";
 import { adjusted, blank, linked, pinned, restored, type State, typed, workOf } from "./state.js";
-import { showHeader, showReplay } from "./status.js";
 import { storedProgress, storeProgress, tolerating } from "./storage.js";
 import { Trail } from "./trail.js";
 import { Tutor } from "./tutor.js";
@@ -24,21 +23,16 @@ const DAMAGED = "This link is damaged or cut short, so it was not opened. Ask fo
 
 /** Holds the page's one state, and draws the page from it. */
 export class Lab {
-  private current = blank(storedProgress());
-  private tutor?: Tutor;
+  state = blank(storedProgress());
+  tutor?: Tutor;
   /** The last state to be solved, which during a drag is an earlier one. */
   private solved?: { state: State; setup: Setup };
   /** By control: moves that wait for what was typed or opened to be solved. */
   private readonly waiting = new Map<string, Move>();
-  readonly trail = new Trail<State>(
-    () => ({ state: this.state, hash: hashOf(this.state) }),
-    (earlier) => this.draw(earlier ? restored(this.state, earlier) : this.addressed()),
+  private readonly trail = new Trail(this, (earlier) =>
+    this.draw(earlier ? restored(this.state, earlier) : this.addressed()),
   );
-  private readonly results = new Results({
-    solved: (state, setup) => this.showSetup(state, setup),
-    failed: (error) => this.fail(error),
-    sought: (cpi, isPlaying) => this.set({ ...this.state, cpi, isPlaying }),
-  });
+  private readonly results = new Results(this);
   private readonly controls = new ControlPanel(
     (name, value) => {
       const isReplay = this.state.input.recording !== undefined;
@@ -51,16 +45,13 @@ export class Lab {
   private readonly solveSoon = debounced(() => this.results.solve(), TYPING_MS);
 
   constructor() {
+    wireHeader(this, this.trail);
     letVehiclesBeDragged((move) => this.move(DRAG, move, DRAG));
     byId("pin").onclick = () =>
       this.tutor ? this.results.board.pin() : this.set(pinned(this.state, this.solved?.state.input));
     byId("unpin").onclick = () => this.set(pinned(this.state));
     this.draw(this.addressed());
     this.trail.refresh();
-  }
-
-  get state(): State {
-    return this.current;
   }
 
   /** A step that can be undone. Those of one `kind` in quick succession are one step. */
@@ -75,10 +66,6 @@ export class Lab {
     if (isNewAddress) this.trail.refresh();
   }
 
-  notify(notice?: string): void {
-    this.set({ ...this.state, notice });
-  }
-
   /** The plain address, and a damaged one, lead to where the student last was. */
   private addressed(): State {
     const mayPlay = !matchMedia("(prefers-reduced-motion)").matches;
@@ -89,12 +76,12 @@ export class Lab {
   }
 
   private draw(state: State, isTyping = false): void {
-    const before = this.current;
-    this.current = state;
+    const before = this.state;
+    this.state = state;
     if (state.progress !== before.progress) storeProgress(state.progress, before.progress);
     if (state.begun !== before.begun) this.layOut();
     showHeader(state, before);
-    this.results.show(state, before, this.tutor);
+    this.results.show(before);
     if (state.progress !== before.progress) this.tutor?.show(workOf(state));
     if (state.input === before.input) return;
     this.editor.show(state.input.text);
@@ -125,7 +112,7 @@ export class Lab {
     else this.waiting.set(name, move);
   }
 
-  private showSetup(state: State, setup: Setup): void {
+  showSetup(state: State, setup: Setup): void {
     if (state.written !== this.state.written) return;
     this.solved = { state, setup };
     for (const [name, move] of this.waiting) this.move(name, move);
@@ -138,8 +125,7 @@ export class Lab {
     byId("messages").replaceChildren(...setup.warnings.map((warning) => dom.element("p.warning", warning)));
   }
 
-  private fail(error: unknown): void {
-    const { message, line } = error as TaskError;
+  fail({ message, line }: TaskError): void {
     // A lesson hides the scenario's text, so a line of that would mean nothing.
     const shown = this.tutor ? message.replace(/^Scenario, line \d+/, "Scenario") : message;
     byId("messages").replaceChildren(dom.element("p.error", shown));

@@ -6,10 +6,9 @@ import { InputError } from "../../support/input-error.js";
 import { edited, hasSection, namesFile } from "../edit.js";
 import { NOT_OPEN } from "../engine/opened-files.js";
 import { isLessonText } from "../lessons/format.js";
-import type { Lab } from "./lab.js";
 import { Lane, type TaskError } from "./lane.js";
 import { showPattern } from "./pattern-dialog.js";
-import { opened, type State, went } from "./state.js";
+import { opened, type State, type Store, went } from "./state.js";
 
 /** TE11 peaks on the feed's axis, and TE21 farther from it than this many degrees. */
 const ON_AXIS_DEG = 8;
@@ -111,7 +110,7 @@ async function withFiles(state: State, kinds: Sorted, files: File[], given?: str
 }
 
 /** Takes a lesson, or any mix of a scenario, patterns, a log, a site and a recording. If it throws, nothing has changed. */
-export async function openFiles(chosen: File[], lab: Lab): Promise<void> {
+export async function openFiles(chosen: File[], lab: Store): Promise<void> {
   const kinds = await sorted(chosen);
   if (!kinds) return;
   const { scenario, patterns } = kinds;

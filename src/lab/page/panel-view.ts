@@ -16,16 +16,17 @@ export interface Basis {
 
 export type Answer = Basis & { data: Sources[keyof Sources] };
 
-/** One panel on the page. */
+/** One panel on the page. It is marked for as long as it shows anything but the input that it expects. */
 export class PanelView {
   readonly panel: Panel;
   readonly section: HTMLElement;
-  readonly badge = dom.element("span.badge");
   readonly memory = new FigureMemory();
   isInView = true;
   /** The newest for its source, and the one that it shows. */
   received?: Answer;
   drawn?: Answer;
+  private expected?: Input;
+  private readonly badge = dom.element("span.badge");
   private readonly heading = dom.element("h2", "…");
   private readonly body = dom.element("div.drawing");
   /** In pixels. It is kept until the layout changes, because measuring makes the browser lay the page out at once. */
@@ -33,16 +34,11 @@ export class PanelView {
   private ticks = 0;
   private step?: (tick: number) => void;
 
-  /** `onUpdate` is called when it has brought itself up to date. */
-  constructor(
-    readonly name: PanelName,
-    onUpdate: () => void,
-  ) {
+  constructor(readonly name: PanelName) {
     this.panel = PANELS[name];
     this.body.id = name;
     const save = (): void => {
       this.update();
-      onUpdate();
       saveFigure(name, this.heading.textContent, this.body);
     };
     const saver = button("Save", save, { "aria-label": `Save the ${name} figure` });
@@ -55,8 +51,14 @@ export class PanelView {
     new IntersectionObserver((entries) => {
       this.isInView = entries[entries.length - 1].isIntersecting;
       if (this.isInView) this.update();
-      onUpdate();
     }).observe(this.section);
+  }
+
+  /** The badge has these words until its data for that input comes. */
+  expect(words: string, input = this.expected): void {
+    this.expected = input;
+    this.badge.textContent = words;
+    this.markAsShowing(this.drawn);
   }
 
   tick(): void {
@@ -70,7 +72,7 @@ export class PanelView {
     const { essence } = this.panel;
     const lookOf = (answer?: Answer): string => JSON.stringify(answer && [answer.span, essence?.(answer.data)]);
     if (drawn === received) this.step?.(this.ticks);
-    else if (essence && lookOf(drawn) === lookOf(received)) this.drawn = received;
+    else if (essence && lookOf(drawn) === lookOf(received)) this.markAsShowing(received);
     else this.draw();
   }
 
@@ -94,6 +96,12 @@ export class PanelView {
     fill(body, ...panel.draw({ dom, ...this.size, memory, setup, span, animate }, data));
     this.heading.textContent = panel.title(setup);
     if (focused) body.querySelector<SVGElement>(`[data-target="${focused}"]`)?.focus({ preventScroll: true });
+    this.markAsShowing(answer);
+  }
+
+  private markAsShowing(answer?: Answer): void {
     this.drawn = answer;
+    const isStale = this.section.classList.toggle("stale", answer?.input !== this.expected);
+    this.section.setAttribute("aria-busy", `${isStale}`);
   }
 }

@@ -2,9 +2,8 @@ import { fill } from "../../report/dom.js";
 import { patternCharts } from "../../report/figures/pattern.js";
 import { type Changes, edited } from "../edit.js";
 import { button, byId, dom } from "./elements.js";
-import type { Lab } from "./lab.js";
 import type { Lane } from "./lane.js";
-import { rewritten } from "./state.js";
+import { rewritten, type Store } from "./state.js";
 
 /** Pixels: a chart's greatest width in the dialog, and what the dialog needs beside it on a narrow screen. */
 const CHART_WIDTH = 440;
@@ -26,7 +25,7 @@ function blockMenu(labels: string[], index: number, choose: (index: number) => v
 }
 
 /** Plots a block of a pattern file, and offers it as either mode of the feed. `index` is the block that was picked. */
-export async function showPattern(lane: Lane, name: string, lab: Lab, index?: number): Promise<void> {
+export async function showPattern(lane: Lane, name: string, lab: Store, index?: number): Promise<void> {
   const found = await lane.ask("pattern", { files: lab.state.input.files, name, index: index ?? 0 });
   if (!found) return;
   const dialog = byId<HTMLDialogElement>("pattern");

@@ -1,19 +1,17 @@
 import type { CpiFrame } from "../engine/frame.js";
+import type { Board } from "./board.js";
 import { byId } from "./elements.js";
-import { Lane } from "./lane.js";
+import { Lane, type TaskError } from "./lane.js";
 import type { Basis } from "./panel-view.js";
-import type { State } from "./state.js";
+import { listDetections } from "./readouts.js";
+import type { Store } from "./state.js";
 
 /** A CPI of the reference scenario lasts this long. */
 const FRAME_MS = 64;
 /** A shorter wait is skipped, since drawing the frame takes about as long. */
 const LEAST_WAIT_MS = 20;
-
-export interface PlayerEvents {
-  shown(frame: CpiFrame, basis: Basis): void;
-  sought(cpi: number, isPlaying: boolean): void;
-  failed(error: unknown): void;
-}
+/** Phasors and pulses move on at this interval while the lab plays. */
+const TICK_MS = 125;
 
 /** Plays, pauses, steps and scrubs through the CPIs. The next one is computed while this one is drawn. */
 export class Player {
@@ -24,12 +22,17 @@ export class Player {
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(
-    private readonly state: () => State,
-    private readonly events: PlayerEvents,
+    private readonly lab: Store,
+    private readonly board: Board,
+    private readonly fail: (error: TaskError) => void,
   ) {
-    byId("play").onclick = () => events.sought(state().cpi, !state().isPlaying);
-    byId("step").onclick = () => events.sought(this.cpiAfter(1), false);
-    this.slider.oninput = () => events.sought(Number(this.slider.value), false);
+    byId("play").onclick = () => this.seek(lab.state.cpi, !lab.state.isPlaying);
+    byId("step").onclick = () => {
+      this.seek(this.cpiAfter(1), false);
+      board.tick();
+    };
+    this.slider.oninput = () => this.seek(Number(this.slider.value), false);
+    setInterval(() => lab.state.isPlaying && board.tick(), TICK_MS);
   }
 
   /** Without a source, stops until there is one. */
@@ -46,25 +49,31 @@ export class Player {
     const basis = this.source;
     const started = performance.now();
     this.lane
-      .ask("frame", { ...basis.input, span: basis.span, isHeld: !!this.state().stage, cpi: this.cpiAfter(0) })
-      .then((frame) => frame && this.present(frame, basis, started), this.events.failed);
+      .ask("frame", { ...basis.input, span: basis.span, isHeld: !!this.lab.state.stage, cpi: this.cpiAfter(0) })
+      .then((frame) => frame && this.present(frame, basis, started), this.fail);
+  }
+
+  private seek(cpi: number, isPlaying: boolean): void {
+    this.lab.set({ ...this.lab.state, cpi, isPlaying });
   }
 
   private cpiAfter(steps: number): number {
-    return (this.state().cpi + steps) % (this.source?.setup.cpis ?? Infinity);
+    return (this.lab.state.cpi + steps) % (this.source?.setup.cpis ?? Infinity);
   }
 
   private present(frame: CpiFrame, basis: Basis, started: number): void {
     const last = basis.setup.cpis - 1;
     const cpi = this.cpiAfter(0);
-    if (this.state().isPlaying) {
-      const advance = (): void => this.events.sought(this.cpiAfter(1), true);
+    if (this.lab.state.isPlaying) {
+      const advance = (): void => this.seek(this.cpiAfter(1), true);
       const wait = started + FRAME_MS - performance.now();
       if (wait > LEAST_WAIT_MS) this.timer = setTimeout(advance, wait);
       else advance();
     }
     Object.assign(this.slider, { max: last, value: cpi });
     byId("cpi-value").textContent = `${cpi} of 0–${last}`;
-    this.events.shown(frame, basis);
+    this.board.receive("frame", frame, basis);
+    if (!this.lab.state.isPlaying) this.board.catchUp();
+    if (!this.lab.state.stage) listDetections(frame);
   }
 }

@@ -5,48 +5,41 @@ import { PANEL_NAMES } from "../panel-names.js";
 import { Board } from "./board.js";
 import { byId, debounced } from "./elements.js";
 import { FlightPanel } from "./flight-panel.js";
-import { Lane } from "./lane.js";
+import { Lane, type TaskError } from "./lane.js";
 import type { Basis } from "./panel-view.js";
-import { Player, type PlayerEvents } from "./player.js";
-import { listDetections, showComparison, showForecast, showSeparation } from "./readouts.js";
-import { blank, type State } from "./state.js";
+import { Player } from "./player.js";
+import { showComparison, showForecast, showSeparation } from "./readouts.js";
+import type { State, Store } from "./state.js";
 import type { Tutor } from "./tutor.js";
 
 /** The maps and the prediction wait this long after a change, so that a drag has the machine to itself. */
 const SETTLE_MS = 120;
-/** Phasors and pulses move on at this interval while the lab plays. */
-const TICK_MS = 125;
 
-type ResultEvents = Omit<PlayerEvents, "shown"> & { solved(state: State, setup: Setup): void };
+/** What the results are for. */
+interface Page extends Store {
+  readonly tutor?: Tutor;
+  showSetup(state: State, setup: Setup): void;
+  fail(error: TaskError): void;
+}
 
 /** Has workers turn the state into what the panels and read-outs draw. */
 export class Results {
   readonly board = new Board();
-  private state = blank({ steps: {} });
-  private tutor?: Tutor;
   private span = 0;
   private basis?: Basis;
   private readonly lanes = { setup: new Lane(true), forecast: new Lane(), before: new Lane(), compare: new Lane() };
   private readonly flight = new FlightPanel();
   private readonly player: Player;
   private readonly settle = debounced(() => this.compute(), SETTLE_MS);
+  private readonly fail = (error: TaskError): void => this.lab.fail(error);
 
-  constructor(private readonly events: ResultEvents) {
-    this.player = new Player(() => this.state, {
-      ...events,
-      shown: (frame, basis) => {
-        this.board.receive("frame", frame, basis);
-        if (!this.state.isPlaying) this.board.catchUp();
-        if (!this.tutor) listDetections(frame);
-      },
-    });
-    setInterval(() => this.state.isPlaying && this.board.tick(), TICK_MS);
-    byId("step").addEventListener("click", () => this.board.tick());
+  constructor(private readonly lab: Page) {
+    this.player = new Player(lab, this.board, this.fail);
   }
 
   /** Marks all that a new state has put out of date. */
-  show(state: State, before: State, tutor?: Tutor): void {
-    Object.assign(this, { state, tutor });
+  show(before: State): void {
+    const { state } = this.lab;
     const isFresh = state.begun !== before.begun;
     const isNewPin = state.pin !== before.pin;
     if (isFresh) this.layOut();
@@ -57,26 +50,26 @@ export class Results {
   }
 
   solve(): void {
-    const { state } = this;
+    const { state } = this.lab;
     this.lanes.setup.ask("setup", state.input).then(
-      (setup) => setup && state.begun === this.state.begun && this.receive(state, setup),
-      (error) => state.input === this.state.input && this.events.failed(error),
+      (setup) => setup && state.begun === this.lab.state.begun && this.receive(state, setup),
+      (error) => state.input === this.lab.state.input && this.fail(error),
     );
   }
 
   private layOut(): void {
-    const { stage, pin } = this.state;
+    const { stage, pin } = this.lab.state;
     if (!pin) this.span = stage?.lesson.speeds ?? 0;
-    this.board.show(this.tutor?.revealed.panels ?? PANEL_NAMES, this.tutor?.step?.panel);
+    this.board.show(this.lab.tutor?.revealed.panels ?? PANEL_NAMES, this.lab.tutor?.step?.panel);
   }
 
   private expect(): void {
     this.player.load();
     this.flight.clear();
     this.lanes.forecast.cancel();
-    this.board.expect(this.state.input);
+    this.board.expect(this.lab.state.input);
     this.expectComparison();
-    this.tutor?.observe();
+    this.lab.tutor?.observe();
     document.body.classList.add("stale");
   }
 
@@ -87,7 +80,7 @@ export class Results {
 
   /** A recording's scenario seldom has its true power and gain, so it gets no table. */
   private async compare(): Promise<void> {
-    const { pin: before, input: now } = this.state;
+    const { pin: before, input: now } = this.lab.state;
     this.expectComparison();
     if (!before || before.text === now.text || before.recording || now.recording)
       return void (byId("comparison").hidden = true);
@@ -98,7 +91,7 @@ export class Results {
 
   /** The faint curves are those of the pin, or of a step's start, or else the next to be drawn. */
   private chooseBefore(): void {
-    const { pin, stage, input } = this.state;
+    const { pin, stage, input } = this.lab.state;
     const before = stage && stage.startText !== input.text ? { ...input, text: stage.startText } : pin;
     this.lanes.before.cancel();
     this.board.pin();
@@ -117,7 +110,8 @@ export class Results {
     const { span } = this;
     for (const source of ["forecast", "echoes", "frame"] as const) {
       if (!this.board.needs(source)) continue;
-      const data = await lane.ask(source, { ...input, span, figures: [], isHeld: !!this.tutor, cpi: this.state.cpi });
+      const { stage, cpi } = this.lab.state;
+      const data = await lane.ask(source, { ...input, span, figures: [], isHeld: !!stage, cpi });
       if (!data) return;
       this.board.pinTo(source, data, { input, setup, span });
     }
@@ -130,8 +124,8 @@ export class Results {
     this.basis = { input, setup, span: this.span };
     this.board.receive("setup", setup, this.basis);
     showSeparation(setup);
-    this.events.solved(state, setup);
-    if (input !== this.state.input) return;
+    this.lab.showSetup(state, setup);
+    if (input !== this.lab.state.input) return;
     if (isFirst) void this.computeFirst(input);
     else this.settle();
   }
@@ -142,15 +136,14 @@ export class Results {
     const hasMaps = this.board.needs("frame") || this.board.needs("echoes");
     setup.handOver(hasMaps ? this.player.lane : forecast);
     await this.compute();
-    if (!setup.isStarted) setup.ask("setup", input).catch(this.events.failed);
+    if (!setup.isStarted) setup.ask("setup", input).catch(this.fail);
   }
 
   private async compute(): Promise<void> {
-    const { basis, state } = this;
-    if (basis?.input !== state.input) return;
-    const { failed } = this.events;
-    const answers = [this.simulate(basis).catch(failed), this.predict(basis).catch(failed), this.compare()];
-    if (!this.tutor) this.flight.load(basis.input, basis.setup).catch(failed);
+    const { basis } = this;
+    if (basis?.input !== this.lab.state.input) return;
+    const answers = [this.simulate(basis).catch(this.fail), this.predict(basis).catch(this.fail), this.compare()];
+    if (!this.lab.tutor) this.flight.load(basis.input, basis.setup).catch(this.fail);
     await Promise.all(answers);
   }
 
@@ -165,7 +158,7 @@ export class Results {
 
   private async predict(basis: Basis): Promise<void> {
     const { input, span } = basis;
-    const { tutor } = this;
+    const { tutor } = this.lab;
     const forecastOf = (text: string): Promise<Forecast | undefined> =>
       this.lanes.forecast.ask("forecast", { ...input, text, span, figures: tutor?.figures ?? [] });
     // A verdict needs the step's start, which the student may have left before it was solved.

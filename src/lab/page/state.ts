@@ -35,6 +35,13 @@ export type State = Readonly<{
   notice?: string;
 }>;
 
+/** What holds the state. Only a `change` can be undone. */
+export interface Store {
+  readonly state: State;
+  change(state: State): void;
+  set(state: State): void;
+}
+
 export function blank(progress: Progress): State {
   const input = { text: "", files: [] };
   return { input, begun: input, written: input, isOwn: false, progress, cpi: 0, isPlaying: false };

@@ -1,4 +1,6 @@
 import { byId, debounced } from "./elements.js";
+import { hashOf } from "./sharing.js";
+import type { State, Store } from "./state.js";
 
 /** Changes of one kind that follow within this many milliseconds are one step, as a drag's are. */
 const GESTURE_MS = 700;
@@ -11,7 +13,7 @@ interface Mark {
 }
 
 /** Makes each change an entry of the browser's history, so that Back undoes it and Forward does it again. */
-export class Trail<State> {
+export class Trail {
   /** By depth. These hold the files that an address cannot. */
   private readonly states: State[] = [];
   private depth = (history.state as Mark | null)?.depth ?? 0;
@@ -20,7 +22,7 @@ export class Trail<State> {
 
   /** `restore` is given the state if this page made it, and must otherwise read the address. */
   constructor(
-    private readonly current: () => { state: State; hash: string },
+    private readonly lab: Store,
     restore: (state?: State) => void,
   ) {
     addEventListener("popstate", (event) => {
@@ -33,6 +35,11 @@ export class Trail<State> {
       this.update();
     });
     byId("undo").onclick = () => this.undo();
+    addEventListener("keydown", (event) => {
+      // Text has an undo of its own.
+      const isTyping = (event.target as Element).matches("textarea, input[type=number]");
+      if (event.key === "z" && (event.ctrlKey || event.metaKey) && !isTyping) this.undo();
+    });
   }
 
   /** Makes a change. Those of one `kind` in quick succession share an entry. */
@@ -54,19 +61,19 @@ export class Trail<State> {
 
   /** For a change that is not worth undoing, such as of the CPI that is shown. */
   refresh(): void {
-    this.states[this.depth] = this.current().state;
+    this.states[this.depth] = this.lab.state;
     this.updateSoon();
   }
 
   /** Brings the present entry and the address up to date. */
   update(): void {
-    const { state, hash } = this.current();
+    const { state } = this.lab;
     this.states[this.depth] = state;
-    history.replaceState({ depth: this.depth }, "", hash);
+    history.replaceState({ depth: this.depth }, "", hashOf(state));
     byId<HTMLButtonElement>("undo").disabled = this.depth === 0;
   }
 
-  undo(): void {
+  private undo(): void {
     if (this.depth === 0) return;
     this.update();
     history.back();

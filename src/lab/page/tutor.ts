@@ -11,14 +11,7 @@ import { figuresAt, filledIn, newTermsAt, type Revealed, revealedAt } from "../l
 import { button, byId, dom } from "./elements.js";
 import { showFigures } from "./readouts.js";
 import type { Place, Stage } from "./stage.js";
-import { forgotten, guessed, rewritten, type State, went, type Work } from "./state.js";
-
-/** What holds the state. Only a `change` can be undone. */
-interface Store {
-  readonly state: State;
-  change(state: State): void;
-  set(state: State): void;
-}
+import { forgotten, guessed, rewritten, type Store, went, type Work } from "./state.js";
 
 /** One step of a lesson. Its words follow the scenario, so they are true whatever the student has done. */
 export class Tutor {
