@@ -73,7 +73,10 @@ export function judgedSpeeds(plan: Plan, name: ProcessorName, slowest: number | 
 /** Multiply-adds in one covariance that make about half a minute's work. */
 const MOST_TOLERANCE_WORK = 4e7;
 
-/** Whether tolerances would take too long. A small antenna's ground is correlated over the whole CPI. */
+/**
+ * Whether tolerances would take too long. A small antenna's ground is correlated over the whole CPI.
+ * @internal
+ */
 export function isTooLargeForTolerances({ world, settings, scenario }: Plan): boolean {
   const { aperture, channels } = world.sensor;
   const flown = (world.speed * settings.pulsesPerCpi) / settings.prf / world.wavelength;

@@ -17,6 +17,7 @@ export interface ReferenceTarget {
   rangeM: number;
 }
 
+/** @internal */
 export function referenceTargetOf({ scenario, world }: Plan): ReferenceTarget {
   const { rcsDbsm, swerling, pd } = scenario.prediction;
   return { rcsDbsm, swerling, pd, rangeM: world.beamCentreRange };
@@ -25,7 +26,10 @@ export function referenceTargetOf({ scenario, world }: Plan): ReferenceTarget {
 /** Speeds tried in looking for a processor's best. */
 const SURVEYED_SPEEDS = 25;
 
-/** The least speed at which the curve reaches `prediction.pd`, approaching and receding. Null if it never does. */
+/**
+ * The least speed at which the curve reaches `prediction.pd`, approaching and receding. Null if it never does.
+ * @internal
+ */
 export function slowestDetected({ scenario, world }: Plan, curve: DetectionCurve): number | null {
   return leastSpeed(world, (velocity) => curve(velocity) - scenario.prediction.pd);
 }
