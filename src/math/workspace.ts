@@ -6,12 +6,19 @@ const SLACK_FLOATS = 6;
 
 /** Memory that each CPI takes again, as a stack. Whatever is made from a pulse or a map that names one also lies in it. */
 export class Workspace {
+  /** Set where a caller may keep the maps of power. */
+  keepsMaps = false;
   private chunk = 0;
   /** Floats of that chunk. */
   private used = 0;
 
   /** It starts in `chunks`, and makes more as it needs them. */
   constructor(private readonly chunks: Float32Array[] = []) {}
+
+  /** Where maps of power go: here, or else in memory of their own. */
+  get forMaps(): Workspace | undefined {
+    return this.keepsMaps ? undefined : this;
+  }
 
   /** With whatever it held before. */
   take(floats: number): Float32Array {

@@ -1,13 +1,13 @@
 import { mapReader } from "./clutter-filter/weighted-maps.js";
 import { locate } from "./estimation/locate.js";
-import { identity, map, type MonoTypeOperatorFunction, type OperatorFunction, pipe, tap } from "rxjs";
+import { map, type OperatorFunction, pipe, tap } from "rxjs";
 import { InputError } from "../support/input-error.js";
 import { beamsOf } from "./clutter-filter/beams.js";
 import { compressAsSent } from "./compression/compress.js";
-import { detached, FilterBank, type FilteredCpi } from "./doppler/filter-bank.js";
+import { FilterBank, type FilteredCpi } from "./doppler/filter-bank.js";
 import { lockWholeCpis } from "./compensation/motion-compensation.js";
 import { unfoldByStagger } from "./estimation/unfold.js";
-import { cluster } from "./detection/cluster.js";
+import { cluster, type PlottedMap } from "./detection/cluster.js";
 import { checkSettings, type ProcessorName, type RadarSettings } from "./stream/settings.js";
 import type { Dwell } from "./stream/dwell.js";
 import { withDwells } from "./stream/implied-dwell.js";
@@ -76,18 +76,11 @@ export function chainOf(settings: RadarSettings, options?: DropOptions): Chain {
   return { filter: bank.run(options), search: sideBySide(searches, options) };
 }
 
-/**
- * Each CPI on its own, from raw pulses that are in sequence and have dwells. The maps lie in the pulses' workspace, if they
- * have one. `between` comes after the filters, and before the search.
- */
-export function detectEach(
-  settings: RadarSettings,
-  options?: DropOptions,
-  between: MonoTypeOperatorFunction<FilteredCpi> = identity,
-): OperatorFunction<Pulse, DetectedMap[]> {
+/** Each CPI on its own, from raw pulses that are in sequence and have dwells. */
+export function detectEach(settings: RadarSettings, options?: DropOptions): OperatorFunction<Pulse, DetectedMap[]> {
   const everyProcessor = (own: RadarSettings): OperatorFunction<Pulse, DetectedMap[]> => {
     const { filter, search } = chainOf(own, options);
-    return pipe(filter, between, search);
+    return pipe(filter, search);
   };
   return pipe(
     compressAsSent(settings.waveform, settings),
@@ -95,6 +88,13 @@ export function detectEach(
     following(settings, everyProcessor),
   );
 }
+
+/** Without its snapshots, whose samples the next CPI writes over. */
+const lasting = (map: DetectedMap): PlottedMap => ({
+  ...map,
+  snapshots: undefined,
+  ...(map.beams && { beams: map.beams.map(lasting) }),
+});
 
 /**
  * The whole radar: compresses raw pulses once, and runs every processor of the settings on them. It follows the PRF,
@@ -122,8 +122,8 @@ export function detect(settings: RadarSettings, options: DropOptions = {}): Oper
     tap((pulse) => checkChannels(pulse, settings)),
     withDwells(settings),
     // A user's operator may keep the pulses that it is shown, or pass them on later.
-    settings.extensions ? detectEach(settings, options) : inWorkspace(detectEach(settings, options, map(detached))),
+    settings.extensions ? detectEach(settings, options) : inWorkspace(detectEach(settings, options)),
     unfoldByStagger(),
-    map((maps) => ({ cpi: maps[0].cpi, dwell: maps[0].dwell, maps })),
+    map((maps) => ({ cpi: maps[0].cpi, dwell: maps[0].dwell, maps: maps.map(lasting) })),
   );
 }

@@ -1,6 +1,6 @@
-import { map } from "rxjs";
+import { map, of } from "rxjs";
 import { expect, test } from "vitest";
-import { detect, pulses, run } from "../../src/index.js";
+import { cluster, detect, pulses, run } from "../../src/index.js";
 import { sum } from "../../src/math/scalar.js";
 import { collect } from "../../src/support/drain.js";
 import { planOf, SMALL } from "../helpers/scenarios.js";
@@ -9,11 +9,12 @@ const plan = planOf({ ...SMALL, "radar.cpis": 3, "processing.processors": ["dopp
 
 /** All that can be read of a CPI's maps, with what they work out only when asked. */
 const readingOf = ({ maps }) =>
-  maps.map(({ power, hits, detections, background, significance }) => ({
-    power: sum(power),
-    hits,
-    detections,
-    cells: [7, 2000, 4001].map((cell) => [background(cell), significance(cell)]),
+  maps.map((each) => ({
+    power: sum(each.power),
+    hits: each.hits,
+    detections: each.detections,
+    cells: [7, 2000, 4001].map((cell) => [each.background(cell), each.significance(cell)]),
+    clusteredAgain: collect(of(each).pipe(cluster()))[0].detections,
   }));
 
 const atOnce = collect(pulses(plan).pipe(detect(plan.settings), map(readingOf)));

@@ -38,7 +38,7 @@ function textbookDetector(
   const kernels = selectKernels(choice).maps;
 
   return ({ cpi, dwell, channels, snapshots, antenna, workspace }) => {
-    const { power } = kernels.square(channels[0], gates, workspace);
+    const { power } = kernels.square(channels[0], gates, workspace?.forMaps);
     const screened = windows.flatMap((each) => kernels.overClippedMean(power, each, clip, SCREEN_MARGIN * factor));
     const around = (cell: number): Float64Array => gatherNeighbours(power, window, cell, cells);
     const ratio = (cell: number): number => power[cell] / Math.max(LEAST_POWER, rule.level(around(cell)));

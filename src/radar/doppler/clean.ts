@@ -57,7 +57,7 @@ export class CleanMap {
     this.workspace = workspace;
     this.kernels = selectKernels(axes.kernels).maps;
     this.mainLobe = dopplerResponse(axes.window, transformLength(axes)).mainLobe;
-    const { power, means } = this.kernels.square(this.samples, axes.gates, workspace);
+    const { power, means } = this.kernels.square(this.samples, axes.gates, workspace?.forMaps);
     this.power = power;
     this.rows = rows ?? new Map(this.peakedBins().flatMap((bin) => this.cleanBin(bin)));
     this.residual = this.powerWith("residual");
@@ -91,7 +91,7 @@ export class CleanMap {
 
   private powerWith(part: "residual" | "restored"): Float32Array {
     if (this.rows.size === 0) return this.power;
-    const map = copyOf(this.power, this.workspace);
+    const map = copyOf(this.power, this.workspace?.forMaps);
     for (const [bin, row] of this.rows) this.kernels.squareInto(row[part], this.rowOf(map, bin));
     return map;
   }

@@ -40,11 +40,6 @@ function streamOf(axes: MapAxes, samples: Samples, workspace?: Workspace): Filte
   return { axes, samples, cleaned: lazy(() => new CleanMap({ axes, channels: [samples], workspace })) };
 }
 
-/** A copy outside the workspace, whose maps may be kept. */
-export function detached({ cpi, dwell, streams }: FilteredCpi): FilteredCpi {
-  return { cpi, dwell, streams: streams.map(({ axes, samples }) => streamOf(axes, samples.slice())) };
-}
-
 /** What a bank would make of the first CPI's pulses plus a multiple of each echo's. */
 export function superpose(
   first: FilteredCpi,
