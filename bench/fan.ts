@@ -1,6 +1,5 @@
 // Whole replays of a 14-channel recording through a fan of beams, beside whole runs of numpy on the same file.
 import { writeFileSync } from "node:fs";
-import { table } from "../scripts/docs/markdown.js";
 import { pack, ZERO } from "../src/math/complex.js";
 import { modulo, sequence } from "../src/math/scalar.js";
 import { loadScenario } from "../src/node/files/load-scenario.js";
@@ -10,18 +9,12 @@ import { chirp } from "../src/radar/compression/waveform.js";
 import { moversAt } from "../src/sim/echoes/simulator.js";
 import { type Plan, planScenario } from "../src/sim/plan/plan.js";
 import { UHF_ARRAY } from "../test/helpers/uhf-array.js";
-import { inTurns, type Options, ratios, spread } from "./figures.js";
-import { type Cost, dpca, megabytes, python, seconds, set } from "./measure.js";
+import { besideNumpy } from "./beside-numpy.js";
+import type { Options } from "./figures.js";
+import { dpca, ON_ONE_CORE, python, set } from "./measure.js";
 
-const HEADER = ["Processor", "Detector", "dpca, ms a CPI", "numpy, ms a CPI", "Times as fast", "dpca's peak MB"];
-const PROCESSORS = ["dpca", "stap"];
-/** The default, and the cell averaging that the baseline uses. */
-const DETECTORS = [undefined, "ca"];
 /** The recording's length, as a share of an ordinary run. By default it takes 150 MB. */
 const SHARE_OF_RUN = 1 / 4;
-
-/** A replay has one thread, and so no `--workers`. */
-const ON_ONE_CORE = ["taskset", "-c", "0"];
 
 /** Both processors can find these. */
 const TARGETS = [
@@ -65,26 +58,15 @@ export default function fan({ scratch, turns, cpis: ordinary }: Options): void {
   const cheaply = set({ "processing.processors": ["dpca"], "processing.beams": [0] });
   dpca(["run", scenario, ...cheaply, "--record", recording, "--json"]);
   const job = { ...fanJob(planScenario(loadScenario(scenario)), cpis), path: `${recording}.sigmf-data` };
-  const msPerCpi = (times: number[]): string => spread(times.map((time) => (1000 * time) / cpis));
-
-  const rows = PROCESSORS.flatMap((processor) => {
-    const keys = { "processing.processors": [processor], "processing.beams": "all" };
-    const replay = ["replay", recording, "--json", ...set(keys)];
-    const [theirs, ...ours] = inTurns<{ seconds: number; stdout?: string }>(
-      turns,
-      () => python("fan.py", { ...job, processor }),
-      ...DETECTORS.map((cfar) => () => dpca([...replay, ...set(cfar ? { "processing.cfar": cfar } : {})], ON_ONE_CORE)),
-    );
-    console.log(`numpy's ${processor} finds ${Number(theirs[0].stdout)} of ${TARGETS.length * cpis} target echoes`);
-    return ours.map((costs, i) => [
-      `\`${processor}\``,
-      DETECTORS[i] ? `\`${DETECTORS[i]}\`` : "Default",
-      msPerCpi(seconds(costs)),
-      msPerCpi(seconds(theirs)),
-      spread(ratios(seconds(theirs), seconds(costs))),
-      spread(megabytes(costs as Cost[])),
-    ]);
-  });
+  const numpy = (processor: string): { seconds: number } => {
+    const run = python("fan.py", { ...job, processor });
+    console.log(`numpy's ${processor} finds ${Number(run.stdout)} of ${TARGETS.length * cpis} target echoes`);
+    return run;
+  };
+  // A replay has one thread, and so no `--workers`.
+  const replay = (keys: object) =>
+    dpca(["replay", recording, "--json", ...set({ ...keys, "processing.beams": "all" })], ON_ONE_CORE);
+  const figures = besideNumpy(turns, cpis, { numpy, dpca: replay });
   console.log(`Means over ${cpis} CPIs of 14 channels on one core, from each process's start to its exit`);
-  console.log(table([HEADER, ...rows]));
+  console.log(figures);
 }

@@ -12,7 +12,7 @@ export const seconds = (costs: { seconds: number }[]): number[] => costs.map((co
 export const megabytes = (costs: Cost[]): number[] => costs.map((cost) => cost.megabytes);
 
 const BIN = resolve("dist/bin/dpca.js");
-const ON_ONE_CORE = ["taskset", "-c", "0"];
+export const ON_ONE_CORE = ["taskset", "-c", "0"];
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>console.error("peak",process.resourceUsage().maxRSS))';
 
