@@ -1,11 +1,12 @@
 import { from } from "rxjs";
-import { at, power, subtract } from "../../math/complex.js";
+import { at, type Complex, power, subtract } from "../../math/complex.js";
 import { mean, modulo, sequence, toDb } from "../../math/scalar.js";
 import { filterClutter } from "../../radar/filter-clutter.js";
 import { CleanMap } from "../../radar/doppler/clean.js";
 import type { WeightedMap } from "../../radar/clutter-filter/weighted-maps.js";
 import { binOf, gateOf } from "../../radar/stream/maps.js";
 import { calibrationIn, locked } from "../../radar/compensation/motion-compensation.js";
+import type { Calibration } from "../../radar/stream/dwell.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import { compress } from "../../radar/compression/compress.js";
 import { dopplerBins } from "../../radar/doppler/doppler-filter.js";
@@ -62,21 +63,26 @@ function mapsOf({ settings }: Plan, compressed: Pulse[]): (MapFor | undefined)[]
   });
 }
 
-/** Undefined outside the range window, in shadow, and without both maps. */
-function sinrIn(without: MapFor | undefined, present: MapFor | undefined, { state }: Mover): number | undefined {
-  if (!without || !present || state.isInShadow) return undefined;
-  const [empty, occupied] = [without(state.rangeRate), present(state.rangeRate)];
-  const { axes } = empty;
+/** What a map holds in a mover's cell, and the power of the interference there if the mover is absent. */
+interface Reading {
+  voltage: Complex;
+  interference: number;
+}
+
+/** Undefined outside the range window, in shadow, and without a map. */
+function readingOf(mapFor: MapFor | undefined, { state }: Mover): Reading | undefined {
+  if (!mapFor || state.isInShadow) return undefined;
+  const map = mapFor(state.rangeRate);
+  const { axes } = map;
   const gate = Math.round(gateOf(axes, state.apparentRange));
   if (gate < 0 || gate >= axes.gates) return undefined;
   const bin = modulo(Math.round(binOf(axes, state.rangeRate)), axes.bins);
   const reach = NEIGHBOURS * axes.compression.independentStride;
-  const around = empty.rowOf(empty.residual, bin).subarray(Math.max(0, gate - reach), gate + reach + 1);
+  const around = map.rowOf(map.residual, bin).subarray(Math.max(0, gate - reach), gate + reach + 1);
   // The reciprocal of a mean of n exponentials is too large by n/(n − 1).
   const ground = mean(around) / (1 - axes.compression.independentStride / around.length);
-  const scatterers = Math.max(0, empty.rowOf(empty.restored, bin)[gate] - empty.rowOf(empty.residual, bin)[gate]);
-  const signal = subtract(at(occupied.samplesIn(bin), gate), at(empty.samplesIn(bin), gate));
-  return power(signal) / (ground + scatterers);
+  const scatterers = Math.max(0, map.rowOf(map.restored, bin)[gate] - map.rowOf(map.residual, bin)[gate]);
+  return { voltage: at(map.samplesIn(bin), gate), interference: ground + scatterers };
 }
 
 /**
@@ -85,27 +91,30 @@ function sinrIn(without: MapFor | undefined, present: MapFor | undefined, { stat
  */
 function measure(whole: Plan, shotAt: (cpi: number) => Shot, cpisOfMover: readonly number[][]): (number | null)[][] {
   const samples = whole.settings.processors.map(() => cpisOfMover.map((): number[] => []));
-  const measureCpi = (cpi: number, workspace?: Workspace): void => {
+  const spare: Float32Array[] = [];
+  // A user's extension may keep the samples that it is shown.
+  const inMemory = <T>(work: (workspace?: Workspace) => T): T =>
+    whole.settings.extensions ? work() : withWorkspace(work, spare);
+  for (const cpi of new Set(cpisOfMover.flat())) {
     const shot = shotAt(cpi);
     const { plan, movers } = shot;
-    const [without, present] = [{ ...shot, movers: [] }, shot].map((each) => compressedPulses(each, cpi, workspace));
+    const read = (pulses: Pulse[], calibration?: Calibration): (Reading | undefined)[][] =>
+      mapsOf(plan, locked(pulses, plan.settings, calibration)).map((mapFor) =>
+        movers.map((mover, i) => (cpisOfMover[i].includes(cpi) ? readingOf(mapFor, mover) : undefined)),
+      );
+    const { calibration, occupied } = inMemory((workspace) => {
+      const pulses = compressedPulses(shot, cpi, workspace);
+      const found = calibrationIn(pulses, plan.settings);
+      return { calibration: found, occupied: read(pulses, found) };
+    });
     // One calibration serves both, or the ground would differ between them.
-    const calibration = calibrationIn(present, plan.settings);
-    const [empty, occupied] = [without, present].map((pulses) =>
-      mapsOf(plan, locked(pulses, plan.settings, calibration)),
-    );
+    const empty = inMemory((workspace) => read(compressedPulses({ ...shot, movers: [] }, cpi, workspace), calibration));
     samples.forEach((lists, processor) =>
-      movers.forEach((mover, i) => {
-        const sinr = cpisOfMover[i].includes(cpi) ? sinrIn(empty[processor], occupied[processor], mover) : undefined;
-        if (sinr !== undefined) lists[i].push(sinr);
+      lists.forEach((list, i) => {
+        const [without, present] = [empty[processor][i], occupied[processor][i]];
+        if (without && present) list.push(power(subtract(present.voltage, without.voltage)) / without.interference);
       }),
     );
-  };
-  const spare: Float32Array[] = [];
-  for (const cpi of new Set(cpisOfMover.flat())) {
-    // A user's extension may keep the samples that it is shown.
-    if (whole.settings.extensions) measureCpi(cpi);
-    else withWorkspace((workspace) => measureCpi(cpi, workspace), spare);
   }
   return samples.map((lists) => lists.map((values) => (values.length > 0 ? toDb(mean(values)) : null)));
 }
