@@ -6,7 +6,7 @@ export function leastSquares(bases: readonly ComplexArray[], data: ComplexArray)
   const gram = new HermitianMatrix(bases.length);
   bases.forEach((basis, row) => {
     const products = bases.slice(0, row + 1).map((other) => inner(basis, other));
-    gram.values.set(pack(products), gram.offset(row, 0));
+    gram.row(row).set(pack(products));
   });
   const weights = gram.factorise().solve(pack(bases.map((basis) => inner(basis, data))));
   return bases.map((_, k) => at(weights, k));

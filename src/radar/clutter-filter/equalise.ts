@@ -20,12 +20,17 @@ const SHAPES_KEPT = 8;
 /** Two complex weights for each bin: the output is conj(first)·fore + conj(second)·aft. */
 const VALUES_PER_BIN = 4;
 
+/** A table's two complex values for a whole bin. Doppler wraps round. */
+function inBin(table: ComplexArray, bin: number): ComplexArray {
+  const start = modulo(VALUES_PER_BIN * bin, table.length);
+  return table.subarray(start, start + VALUES_PER_BIN);
+}
+
 /** Interpolates a table of two complex values for each bin. */
 export function betweenBins(table: ComplexArray, bin: number): ComplexArray {
   const below = Math.floor(bin);
-  const valueIn = (whole: number, i: number): number => table[modulo(VALUES_PER_BIN * whole + i, table.length)];
-  const between = (i: number): number => (below + 1 - bin) * valueIn(below, i) + (bin - below) * valueIn(below + 1, i);
-  return new Float64Array(sequence(VALUES_PER_BIN, between));
+  const above = inBin(table, below + 1);
+  return inBin(table, below).map((value, i) => (below + 1 - bin) * value + (bin - below) * above[i]);
 }
 
 /** A null does not depend on its weights' phase, which is arbitrary where they are orthogonal to fore − aft. So it is matched first. */
@@ -68,7 +73,7 @@ export class Equaliser {
     const { node, along } = betweenNodes(gates, gateOf(axes, range));
     const below = Math.floor(bin);
     const atNode = (end: number): ComplexArray =>
-      blend(betweenBins(this.table(end), below), betweenBins(this.table(end), below + 1), bin - below);
+      blend(inBin(this.table(end), below), inBin(this.table(end), below + 1), bin - below);
     return blend(atNode(node), atNode(node + 1), along);
   }
 

@@ -1,7 +1,7 @@
 import { type Observable, Subject, takeWhile, tap } from "rxjs";
 import type { ProcessedCpi } from "../../radar/detect.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
-import { inSequence, isLast } from "../../radar/stream/whole-cpis.js";
+import { gathered, inSequence } from "../../radar/stream/whole-cpis.js";
 import { moversAt } from "../../sim/echoes/simulator.js";
 import { dwellOf, type Plan } from "../../sim/plan/plan.js";
 import type { RunOptions } from "../../studies/run/process.js";
@@ -42,13 +42,8 @@ export class ShownCpi {
     private readonly plan: Plan,
     private readonly isCalibrated: boolean,
   ) {
-    let pulses: Pulse[] = [];
     const unsettled = this.raw.pipe(takeWhile(() => !this.isSettled));
-    unsettled.pipe(inSequence()).subscribe((pulse) => {
-      if (pulse.index === 0) pulses = [];
-      pulses.push(pulse);
-      if (isLast(pulse)) this.waiting.set(pulse.cpi, pulses.splice(0));
-    });
+    unsettled.pipe(inSequence(), gathered()).subscribe((pulses) => this.waiting.set(pulses[0].cpi, pulses));
   }
 
   /** The options, with hooks that let this see the run. */

@@ -15,6 +15,7 @@ import { statePair } from "../../radar/stream/wiring.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
 import type { ProcessorName, RadarSettings } from "../../radar/stream/settings.js";
 import { outputRows, type PulseFilter } from "../../radar/stream/taps.js";
+import { rowsByChannel } from "../../radar/stream/whole-cpis.js";
 import { collect } from "../../support/drain.js";
 import { changesAlong, type Plan, sampledDwell } from "../../sim/plan/plan.js";
 import { attenuationDb } from "../../sim/world/clutter/attenuation.js";
@@ -79,8 +80,8 @@ function addPowers(totals: Float64Array, samples: Float32Array): void {
 }
 
 function filteredEnergies(cpi: readonly Pulse[], filter: PulseFilter, settings: RadarSettings): Float64Array[] {
-  const [{ channels, workspace }] = cpi;
-  const rows = channels.map((_, channel) => cpi.map((pulse) => pulse.channels[channel]));
+  const [{ workspace }] = cpi;
+  const rows = rowsByChannel(cpi);
   return filter.streams.map((taps) => {
     const energies = new Float64Array(settings.gates);
     temporarily(workspace, () => {
