@@ -1,8 +1,9 @@
 import { POINT_RATIO } from "../doppler/clean.js";
 import { at, type Complex, type ComplexArray, pack, power, powers } from "../../math/complex.js";
 import { HermitianMatrix, identity, whitenedProduct } from "../../math/linear/hermitian.js";
-import type { Samples } from "../../math/samples.js";
-import { clamp, cyclic, quantile, robustMean, sequence, sum } from "../../math/scalar.js";
+import { selectKernels } from "../../math/kernels/select.js";
+import { roomFor, type Samples } from "../../math/samples.js";
+import { clamp, cyclic, robustMean, sum } from "../../math/scalar.js";
 import { lazy, perNumber, perObject } from "../../support/memo.js";
 import { binOf, gateOf, isExoClutter, type Spectra, velocityAt } from "../stream/maps.js";
 import { streamSteering } from "../stream/wiring.js";
@@ -17,7 +18,7 @@ import { refolded } from "../compensation/keystone.js";
 export const SNAPSHOT_TRAINING = { trainingCells: 128, guardCells: 1, censor: true };
 
 /** One range–Doppler cell as every stream heard it, in units where the noise and any jamming are white and of unit power. */
-export interface Snapshot {
+export interface Cell {
   bin: number;
   gate: number;
   /** The vector x. */
@@ -26,10 +27,14 @@ export interface Snapshot {
   interference: HermitianMatrix;
   /** The independent cells behind R. */
   cells: number;
-  /** xᴴx of any one cell, in the same units. */
-  powerAt: (bin: number, gate: number) => number;
+  /** xᴴx at each gate of its bin, without the range sidelobes of points. */
+  alongRange: () => Float32Array;
   /** Takes a covariance of the streams into the same units. */
   whiten: (covariance: HermitianMatrix) => HermitianMatrix;
+}
+
+/** A cell, as an echo at one exact Doppler sees it. */
+export interface Snapshot extends Cell {
   /** The vector that a tone at the snapshot's Doppler gives, from its voltage in each stream. */
   vectorOf(voltages: ComplexArray): ComplexArray;
   /** The steering vector of an echo at the snapshot's Doppler, from its raw channels' voltages and its true velocity. */
@@ -46,18 +51,17 @@ interface SnapshotSpace {
   covariances?: ClutterCovariances;
 }
 
-/** What the snapshots of one bin share. */
-interface TrainedBin extends Pick<Snapshot, "powerAt" | "whiten"> {
-  /** Without the range sidelobes of their points. */
-  rows: readonly Samples[];
-  /** The Cholesky factor of the covariance of noise and jamming. */
-  noise: HermitianMatrix;
-  estimateAt(gate: number): Pick<Snapshot, "interference" | "cells">;
-}
-
 /** Reads the snapshots of one CPI. The clutter-subspace test, the fold and the azimuth all come from them. */
 export class Snapshots {
+  /** xᴴx at each gate of a bin, in the units of that bin's snapshots, with its median. */
+  readonly powersIn = perNumber((bin) => {
+    const { oneBin } = this.space;
+    const row = this.powersOf(rowsOf(this.spectra, bin, [0]), this.noiseIn(oneBin)(bin).factor);
+    return { row, median: this.medianOf(row) };
+  });
+
   private readonly floor = lazy(() => noiseFloorOf(this.spectra, this.space.oneBin));
+  private readonly noiseIn = perObject((basis: SpaceTimeBasis) => perNumber((bin) => this.noiseOf(bin, basis)));
   private readonly trained = perObject((basis: SpaceTimeBasis) => perNumber((bin) => this.train(bin, basis)));
   private readonly firstPowers = perNumber((bin) => {
     const row = powers(rowsOf(this.spectra, bin, [0])[0]);
@@ -95,21 +99,21 @@ export class Snapshots {
     return row[gate] > POINT_RATIO * level;
   }
 
-  at(rangeM: number, velocityMps: number, basis = this.space.basis): Snapshot {
+  /** Every beam that asks for a cell gets the same one. */
+  cellAt(rangeM: number, velocityMps: number, basis = this.space.oneBin): Cell {
     const { axes } = this.spectra;
-    const nearest = Math.round(binOf(axes, velocityMps));
-    const bin = cyclic(nearest, axes.bins);
-    const gate = clamp(Math.round(gateOf(axes, rangeM)), 0, axes.gates - 1);
-    const { rows, noise, estimateAt, powerAt, whiten } = this.trained(basis)(bin);
-    const responses = basis.toneResponses(binOf(axes, velocityMps) - nearest);
+    const bin = cyclic(Math.round(binOf(axes, velocityMps)), axes.bins);
+    return this.trained(basis)(bin)(clamp(Math.round(gateOf(axes, rangeM)), 0, axes.gates - 1));
+  }
+
+  at(rangeM: number, velocityMps: number, basis = this.space.basis): Snapshot {
+    const cell = this.cellAt(rangeM, velocityMps, basis);
+    const noise = this.noiseIn(basis)(cell.bin).factor;
+    const bin = binOf(this.spectra.axes, velocityMps);
+    const responses = basis.toneResponses(bin - Math.round(bin));
     const vectorOf = (voltages: ComplexArray): ComplexArray => noise.whiten(basis.spread(voltages, responses));
     return {
-      bin,
-      gate,
-      echo: noise.whiten(snapshotAt(rows, gate)),
-      ...estimateAt(gate),
-      powerAt,
-      whiten,
+      ...cell,
       vectorOf,
       steeringVector: (steering, velocity) =>
         vectorOf(pack(streamSteering(basis.filter, steering, this.turnOf(velocity)))),
@@ -121,7 +125,26 @@ export class Snapshots {
     return (-2 * Math.PI * velocityMps) / (this.foldMps * this.space.basis.filter.step);
   }
 
-  private train(bin: number, basis: SpaceTimeBasis): TrainedBin {
+  /** The covariance of thermal noise, and the Cholesky factor of that with the jamming. */
+  private noiseOf(bin: number, basis: SpaceTimeBasis): { thermal: HermitianMatrix; factor: HermitianMatrix } {
+    const unitNoise = basis.noiseCovariance(this.turnOf(velocityAt(this.spectra.axes, bin)));
+    const thermal = new HermitianMatrix(basis.size).add(unitNoise, this.floor().thermal);
+    return { thermal, factor: this.floor().withJamming(thermal.copy(), basis).factorise() };
+  }
+
+  private powersOf(rows: readonly Samples[], noise: HermitianMatrix): Float32Array {
+    const { gates, kernels } = this.spectra.axes;
+    const row = roomFor(gates, this.spectra.workspace);
+    selectKernels(kernels).training.whiten(rows, noise, Infinity, row);
+    return row;
+  }
+
+  private medianOf(row: Float32Array): number {
+    return selectKernels(this.spectra.axes.kernels).maps.median(row, 1);
+  }
+
+  /** The cells of one bin, by their gates. */
+  private train(bin: number, basis: SpaceTimeBasis): (gate: number) => Cell {
     const { spectra } = this;
     const { axes } = spectra;
     const trainer = new Trainer(axes, basis.size, SNAPSHOT_TRAINING, 0, spectra.workspace);
@@ -129,17 +152,12 @@ export class Snapshots {
     const points = basis.offsets.flatMap((offset) => this.pointsAt(velocityAt(axes, bin + offset)));
     const rows = trainer.learn(given, points)?.withMainLobes() ?? given;
 
-    const unitNoise = basis.noiseCovariance(this.turnOf(velocityAt(axes, bin)));
-    const thermal = new HermitianMatrix(basis.size).add(unitNoise, this.floor().thermal);
-    const noise = this.floor().withJamming(thermal.copy(), basis).factorise();
-    const whiten: Snapshot["whiten"] = (covariance) => whitenedProduct(covariance.copy().factorise(), noise);
+    const { thermal, factor: noise } = this.noiseIn(basis)(bin);
+    const whiten: Cell["whiten"] = (covariance) => whitenedProduct(covariance.copy().factorise(), noise);
     const whiteThermal = whiten(thermal);
-    const powersIn = perNumber((other) => {
-      const otherRows = other === bin ? rows : rowsOf(spectra, other, basis.offsets);
-      return perNumber((gate) => noise.inverseForm(snapshotAt(otherRows, gate)));
-    });
+    const alongRange = lazy(() => this.powersOf(rows, noise));
     // Beyond the clutter band, what most gates lack is other movers. They would draw the direction away from themselves.
-    const typical = isExoClutter(spectra, bin) ? quantile(sequence(axes.gates, powersIn(bin)), 1 / 2) : Infinity;
+    const typical = isExoClutter(spectra, bin) ? this.medianOf(alongRange()) : Infinity;
 
     const { blockColumns } = trainer.training;
     const estimateIn = perNumber((block) => {
@@ -148,12 +166,9 @@ export class Snapshots {
       const sampled = whitenedProduct(factor, noise).add(whiteThermal, basis.size / cells);
       return { interference: typical < sampled.trace / 2 ? identity(basis.size) : sampled, cells };
     });
-    return {
-      rows,
-      noise,
-      whiten,
-      powerAt: (other, gate) => powersIn(other)(gate),
-      estimateAt: (gate) => estimateIn(Math.floor(gate / blockColumns)),
-    };
+    return perNumber((gate) => {
+      const echo = noise.whiten(snapshotAt(rows, gate));
+      return { bin, gate, echo, ...estimateIn(Math.floor(gate / blockColumns)), alongRange, whiten };
+    });
   }
 }

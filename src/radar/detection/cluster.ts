@@ -58,11 +58,12 @@ const placeOf = (axes: MapAxes, { gate, bin }: Peak): { rangeM: number; velocity
 function moving(peaks: readonly Peak[], { axes, ground, snapshots, antenna }: ThresholdedMap): readonly Peak[] {
   if (!ground || !snapshots || !antenna) return peaks;
   const chance = ground.budget / peaks.length;
-  return peaks
-    .filter((peak) => !isSidelobeOfInput(peak, axes, snapshots))
-    .filter(
-      (peak) => chance >= 1 || isMover(snapshots, antenna, { ...placeOf(axes, peak), ratio: peak.ratio }, chance),
-    );
+  const moves = (peak: Peak): boolean => {
+    const { ratio, power, threshold = 0 } = peak;
+    const hit = { ...placeOf(axes, peak), ratio, leastRatio: (ratio * threshold) / power };
+    return isMover(snapshots, antenna, hit, chance);
+  };
+  return peaks.filter((peak) => !isSidelobeOfInput(peak, axes, snapshots) && (chance >= 1 || moves(peak)));
 }
 
 function detectionOf(peak: Peak, powerMap: ThresholdedMap): Detection {
