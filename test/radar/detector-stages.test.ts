@@ -6,7 +6,8 @@ import { RandomStream } from "../../src/math/random.js";
 import { sequence } from "../../src/math/scalar.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { collect } from "../../src/support/drain.js";
-import { planOf } from "../helpers/scenarios.js";
+import { allowedAlarms } from "../helpers/real-ground.js";
+import { planOf, sceneOf } from "../helpers/scenarios.js";
 
 const scored = (plan) => Object.values(processPulses(plan, {}).processors)[0];
 
@@ -71,4 +72,14 @@ test("the bound on buildings: those whose Doppler is aliased from the sidelobes 
     targets: [],
   };
   expect(scored(planOf(keys)).falseAlarms).toBeLessThanOrEqual(4);
+});
+
+test("the coherence estimator's threshold: a bright field's speckle, which CLEAN takes for points, is no mover", () => {
+  const stap = scored(sceneOf("bright-fields", { "radar.cpis": 3, "processing.processors": ["stap"] }));
+  expect(stap.falseAlarms).toBeLessThanOrEqual(allowedAlarms(stap, 1e-5));
+});
+
+test("the nominal clutter: faint ground in a null, whose signature training never saw, is no mover", () => {
+  const dpca = scored(sceneOf("elevation-null", { "radar.cpis": 10, "processing.processors": ["dpca"] }));
+  expect(dpca.falseAlarms).toBeLessThanOrEqual(allowedAlarms(dpca, 1e-5));
 });
