@@ -38,6 +38,6 @@ const FILLED_IN = ["processing.adaptive.censor", "errors.modePhase", "simulation
 
 /** A design keeps the model that it was made with. Any other scenario takes today's defaults. */
 export function asDesigned(document: unknown): unknown {
-  const isFilledIn = FILLED_IN.every((key) => valueAt(document, key.split(".")) !== undefined);
+  const isFilledIn = FILLED_IN.every((key) => valueAt(document, key) !== undefined);
   return isFilledIn ? asSaved(document) : document;
 }

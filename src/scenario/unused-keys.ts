@@ -144,7 +144,7 @@ export function idleKeyWarnings(scenario: Sections): string[] {
   const reasons = new Map<string, string>();
   findIdle(scenario, (keys, why) => {
     for (const key of [keys].flat())
-      if (!reasons.has(key) && isSet(valueAt(scenario, key.split(".")), nodeAt(key))) reasons.set(key, why);
+      if (!reasons.has(key) && isSet(valueAt(scenario, key), nodeAt(key))) reasons.set(key, why);
   });
   return [...reasons].map(([key, why]) => `${key} has no effect: ${why}, or remove the key.`);
 }

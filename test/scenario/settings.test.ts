@@ -19,7 +19,7 @@ const ROUTE = {
   ],
   groundSpeed: 9,
 };
-const at = (scenario, key) => valueAt(scenario, key.split("."));
+const at = (scenario, key) => valueAt(scenario, key);
 /** A file that has these keys. */
 const fileWith = (keys) => Object.entries(keys).reduce((text, [key, value]) => edited(text, { [key]: value }), RADAR);
 

@@ -5,7 +5,7 @@ import { multiply, phase, polar, power } from "../../math/complex.js";
 import { degrees, linspace } from "../../math/scalar.js";
 import { type AntennaScenario, drivenDish, unitPowerRatio } from "../../sim/world/antenna/build-dish.js";
 import { knownBand, TunedDish } from "../../sim/world/antenna/tuned-dish.js";
-import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
+import { checkResolvedAntenna } from "../../scenario/recheck.js";
 import { refuseOptions } from "../../support/arguments.js";
 
 /** The beam at one level of TE21. */

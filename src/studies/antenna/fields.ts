@@ -2,7 +2,7 @@ import { type Fields, mixFields } from "../../antenna/reflector/dish.js";
 import { type PatternGrid, patternGrid, viewReach } from "../../antenna/measures/pattern-grid.js";
 import { type AntennaScenario, drivenDish } from "../../sim/world/antenna/build-dish.js";
 import { type AperturePosition, checkPosition } from "../../antenna/reflector/reflector.js";
-import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
+import { checkResolvedAntenna } from "../../scenario/recheck.js";
 import { checkArgument, demandOptions, refuseOptions } from "../../support/arguments.js";
 import { radiatorOf } from "./radiator.js";
 

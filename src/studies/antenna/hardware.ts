@@ -3,7 +3,7 @@ import { InputError } from "../../support/input-error.js";
 import { significant } from "../../math/scalar.js";
 import { analyseAntenna } from "./result.js";
 import { type AntennaScenario, orientationOf } from "../../sim/world/antenna/build-dish.js";
-import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
+import { checkResolvedAntenna } from "../../scenario/recheck.js";
 import { found } from "../../support/findings.js";
 import { refuseOptions } from "../../support/arguments.js";
 import { hardwareOf } from "../../sim/world/antenna/tuned-dish.js";

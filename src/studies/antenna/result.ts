@@ -6,7 +6,7 @@ import { degrees, toDb } from "../../math/scalar.js";
 import { type AntennaScenario, phaseWindowOf, unitPowerRatio } from "../../sim/world/antenna/build-dish.js";
 import { antennaWarnings, idleAntennaKeys, shoulderWarnings } from "../warnings/warnings.js";
 import { type ImportedMode, importedModes } from "../../sim/world/antenna/imported-feed.js";
-import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
+import { checkResolvedAntenna } from "../../scenario/recheck.js";
 import { refuseOptions } from "../../support/arguments.js";
 import { type GratingLobe, gratingLobes } from "../../antenna/array/whole-array.js";
 import { elementKind, elementSize } from "../../scenario/elements.js";

@@ -17,7 +17,7 @@ import {
 } from "../../sim/world/antenna/build-dish.js";
 import type { AntennaSection } from "../../scenario/scenario.js";
 import { type AperturePosition, checkPosition } from "../../antenna/reflector/reflector.js";
-import { checkResolvedAntenna } from "../../sim/world/antenna/check-resolved.js";
+import { checkResolvedAntenna } from "../../scenario/recheck.js";
 import { checkArgument, isNumber, refuseOptions } from "../../support/arguments.js";
 
 /** The keys of a scenario's `antenna` that a design may set. */

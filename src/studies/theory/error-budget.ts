@@ -83,8 +83,8 @@ export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): Bu
   const floor = matched ? baseline : residue(ideal, idealSensor, { ...unscanned, speed: matchedSpeed || 0 });
   /** What the scenario's own values of some keys add. */
   const added = (...keys: string[]): number => {
-    const differing = keys.filter((key) => valueAt(scenario, key.split(".")) !== valueAt(ideal, key.split(".")));
-    const values = Object.fromEntries(differing.map((key) => [key, valueAt(scenario, key.split("."))]));
+    const differing = keys.filter((key) => valueAt(scenario, key) !== valueAt(ideal, key));
+    const values = Object.fromEntries(differing.map((key) => [key, valueAt(scenario, key)]));
     return differing.length > 0 ? residue(withOverrides(ideal, values) as RadarScenario) - baseline : 0;
   };
   // The difference of two streams holds the noise of both. The air weakens the ground against it.

@@ -18,7 +18,7 @@ import { polar } from "../../../math/complex.js";
 import { checkArgument, refuseOptions } from "../../../support/arguments.js";
 import { type BlockChoice, frequencyText } from "../../../antenna/patterns/blocks.js";
 import { chooseModeBlock, neighbouringBlocks } from "./mode-blocks.js";
-import { checkResolvedAntenna } from "./check-resolved.js";
+import { checkResolvedAntenna } from "../../../scenario/recheck.js";
 import { feedBetween } from "../../../antenna/feeds/dispersion.js";
 import { found } from "../../../support/findings.js";
 

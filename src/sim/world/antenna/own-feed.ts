@@ -6,7 +6,7 @@ import { maximum, PERCENT, radians, significant, toDb } from "../../../math/scal
 import { checkArgument, describeValue, isObject, refuseOptions } from "../../../support/arguments.js";
 import { InputError } from "../../../support/input-error.js";
 import type { AntennaScenario } from "./build-dish.js";
-import { checkResolvedAntenna } from "./check-resolved.js";
+import { checkResolvedAntenna } from "../../../scenario/recheck.js";
 import { AXIAL_NULL_DB, encodeTable, FUNCTION_SOURCE, type ModeTable, NOTABLE_MISFIT } from "./imported-feed.js";
 
 /** A feed of your own, as the far field of each mode. */
