@@ -3,7 +3,7 @@ import { checkPlan, type Plan } from "../../sim/plan/plan.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { demand, demandOptions } from "../../support/arguments.js";
 import { InputError, naming } from "../../support/input-error.js";
-import { lazy } from "../../support/memo.js";
+import { withLazyFields } from "../lazy-fields.js";
 import { FaultBench, type Tolerance } from "../predict/tolerances.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { type Difference, differencesOf } from "./differences.js";
@@ -75,24 +75,18 @@ function compared(
   const { processor, slowestDetectedMps } = figures;
   const { radar } = plan.scenario;
   const { prfs } = plan.schedule;
-  const curves = lazy(() => ({
-    detectionProbability: velocitiesMps.map(response.detection),
-    azimuthSigmaDeg: velocitiesMps.map(response.azimuth),
-  }));
-  const tolerances = lazy(() => new FaultBench(plan).tolerances(processor, slowestDetectedMps));
-  return {
+  return withLazyFields<ComparedDesign>({
     ...figures,
     commonAzimuthSigmaDeg: slowestDetectedMps === null ? null : response.azimuth(commonSpeedMps),
     apertureM2: plainAntenna(plan).radiator.area,
     meanPowerW:
       (radar.peakPower * radar.pulseWidth * radar.pulsesPerCpi * prfs.length) / plan.schedule.startOf(prfs.length),
-    get curves() {
-      return curves();
-    },
-    get tolerances() {
-      return tolerances();
-    },
-  };
+    curves: () => ({
+      detectionProbability: velocitiesMps.map(response.detection),
+      azimuthSigmaDeg: velocitiesMps.map(response.azimuth),
+    }),
+    tolerances: () => new FaultBench(plan).tolerances(processor, slowestDetectedMps),
+  });
 }
 
 const isUneven = (values: number[]): boolean => maximum(values) > (1 + EQUAL_SHARE) * Math.min(...values);

@@ -19,7 +19,7 @@ import { FaultBench, isTooLargeForTolerances, judgedSpeeds, type Tolerance } fro
 import { isPredictable, predictTargets, type TargetPrediction } from "../theory/targets.js";
 import { demand, demandOptions } from "../../support/arguments.js";
 import { type BandwidthCurves, bandwidthCurves } from "../theory/bandwidth.js";
-import { lazy } from "../../support/memo.js";
+import { withLazyFields } from "../lazy-fields.js";
 import { type Coverage, coverageOf } from "../theory/coverage.js";
 import { type CoverageMap, coverageMapOf } from "../theory/coverage-map.js";
 import { turns } from "../../scenario/flight.js";
@@ -158,24 +158,18 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
   });
   const describe = (name: PredictedName, response: AxisResponse): ProcessorPrediction => {
     const bright = brightResponses?.get(name);
-    const sigmas = lazy(() => velocitiesMps.map(response.azimuth));
     const hasTolerances = scenario.clutter && !isTooLarge && name !== "optimum";
-    const tolerances = lazy(() => (hasTolerances ? bench.tolerances(name, response.slowest()) : []));
-    return {
+    return withLazyFields<ProcessorPrediction>({
       clutterAttenuationDb: name === "optimum" ? null : expectedAttenuationDb(plan, name),
       ...onGround(response),
-      get azimuthSigmaDeg() {
-        return sigmas();
-      },
+      azimuthSigmaDeg: () => velocitiesMps.map(response.azimuth),
       blindSpeedsMps: response.blindSpeeds(),
       ...(bright && { brightestTenth: onGround(bright) }),
       targets: targets[name] ?? [],
-      get tolerances() {
-        return tolerances();
-      },
+      tolerances: () => (hasTolerances ? bench.tolerances(name, response.slowest()) : []),
       toleranceSpeedsMps: hasTolerances ? judgedSpeeds(plan, name, response.slowest()) : null,
       ...(name === "equalised" && { errorBudget: errorBudget(plan, "equalised") }),
-    };
+    });
   };
   const operators = plan.settings.processors
     .filter((name) => !isPredictable(plan, name))
@@ -183,12 +177,9 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
       processor,
       reason: `${processor} is left out: an operator can be run but not predicted. If it is linear, give it as a filter.`,
     }));
-  const againstBandwidth = lazy(() => (scenario.clutter ? bandwidthCurves(plan) : null));
   const chief = judgedProcessor(scenario);
-  const coverage = lazy(() => (responses.has(chief) ? coverageOf(plan, chief) : null));
   const isMapped = !!(scenario.site ?? scenario.platform.stare) || turns(scenario.platform);
-  const coverageMap = lazy(() => (isMapped && responses.has(chief) ? coverageMapOf(plan, chief) : null));
-  return {
+  return withLazyFields<Prediction>({
     name: scenario.name ?? null,
     design: plan.design,
     linkBudget: budget,
@@ -202,21 +193,15 @@ export function predict(plan: Plan, options: PredictOptions = {}): Prediction {
     leftOut: [...plan.leftOut, ...operators],
     ...(world.calibration && { calibration: summariseCalibrations([world.calibration]) }),
     ...(scenario.requirements && { requirements: judgeRequirements(plan) }),
-    get coverage() {
-      return coverage();
-    },
-    get coverageMap() {
-      return coverageMap();
-    },
+    coverage: () => (responses.has(chief) ? coverageOf(plan, chief) : null),
+    coverageMap: () => (isMapped && responses.has(chief) ? coverageMapOf(plan, chief) : null),
     errorBudget: errorBudget(plan),
-    get bandwidth() {
-      return againstBandwidth();
-    },
+    bandwidth: () => (scenario.clutter ? bandwidthCurves(plan) : null),
     warnings: [
       ...scenarioWarnings(plan),
       ...neighbourWarnings(plan, targets),
       ...found([!responses.has("optimum") && TOO_LARGE_FOR_OPTIMUM, isTooLarge && TOO_LARGE_FOR_TOLERANCES]),
       ...operators.map(({ reason }) => reason),
     ],
-  };
+  });
 }
