@@ -1,4 +1,4 @@
-import { at, type Complex, complex, conjugate, multiply, ONE, scale, ZERO } from "../../math/complex.js";
+import { combine, type Complex, complex, conjugate, inner, ONE, pack, put, scale, ZERO } from "../../math/complex.js";
 import { gaussLegendre } from "../../math/numerics/quadrature.js";
 import { scaledField, type SphericalField } from "../patterns/sampled-pattern.js";
 
@@ -79,25 +79,17 @@ export type PowerMatrix = Complex[][];
 
 /** Sums the modes' inner products over directions (θ, φ) with weights dΩ. */
 export function powerMatrix(modes: readonly ModePattern[], samples: readonly (readonly number[])[]): PowerMatrix {
-  const count = modes.length;
-  const sums = new Float64Array(2 * count * count);
-  for (const sample of samples) {
-    const fields = modes.map((mode) => mode(sample[0], sample[1]));
-    addProducts(sums, fields, sample[2] / (4 * Math.PI));
-  }
-  return modes.map((_, row) => modes.map((_, column) => at(sums, row * count + column)));
-}
-
-/** Adds weight·conj(a)·b, over both components, for each pair of fields a and b. */
-function addProducts(sums: Float64Array, fields: readonly SphericalField[], weight: number): void {
-  for (let row = 0, p = 0; row < fields.length; row++) {
-    const { theta, phi } = fields[row];
-    for (let column = 0; column < fields.length; column++, p += 2) {
-      const b = fields[column];
-      sums[p] += weight * (theta.re * b.theta.re + theta.im * b.theta.im + (phi.re * b.phi.re + phi.im * b.phi.im));
-      sums[p + 1] += weight * (theta.re * b.theta.im - theta.im * b.theta.re + (phi.re * b.phi.im - phi.im * b.phi.re));
-    }
-  }
+  const weighted = modes.map((mode) => {
+    const values = new Float64Array(4 * samples.length);
+    samples.forEach((sample, i) => {
+      const field = mode(sample[0], sample[1]);
+      const root = Math.sqrt(sample[2] / (4 * Math.PI));
+      put(values, 2 * i, scale(field.theta, root));
+      put(values, 2 * i + 1, scale(field.phi, root));
+    });
+    return values;
+  });
+  return weighted.map((a) => weighted.map((b) => inner(a, b)));
 }
 
 /** Azimuths that integrate the power of harmonics up to the eleventh exactly. */
@@ -121,14 +113,8 @@ export function radiatedPowers(modes: readonly ModePattern[], spokes = DEFAULT_S
 
 /** The power of a mix of modes: wᴴ·P·w. */
 export function mixedPower(matrix: PowerMatrix, weights: readonly Complex[]): number {
-  let total = 0;
-  matrix.forEach((row, a) =>
-    row.forEach((entry, b) => {
-      const pair = multiply(conjugate(weights[a] ?? ZERO), weights[b] ?? ZERO);
-      total += multiply(pair, entry).re;
-    }),
-  );
-  return total;
+  const conjugates = matrix.map((_, mode) => conjugate(weights[mode] ?? ZERO));
+  return inner(pack(conjugates), combine(matrix.map(pack), conjugates)).re;
 }
 
 export function scaledMode(mode: ModePattern, factor: Complex): ModePattern {
