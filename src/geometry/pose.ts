@@ -1,4 +1,4 @@
-import { clamp } from "../math/scalar.js";
+import { clamp, dot } from "../math/scalar.js";
 
 // The ground's axes: x along the track at time zero, y toward the look side, and height up. Angles are radians.
 
@@ -55,8 +55,6 @@ export interface Aim extends Orientation, Pick<Pose, "altitude" | "speed" | "cli
 
 /** [ahead, out to the look side, up] */
 type Vector = [number, number, number];
-
-const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
 /** The antenna's axes: along its length, up its face, and along its beam. */
 function axesOf({ yaw, tilt, cant }: Orientation): [Vector, Vector, Vector] {

@@ -15,7 +15,7 @@ import type { Ground } from "../geometry/earth.js";
 import type { Place } from "../geometry/pose.js";
 
 /** Along each side of a panel. */
-const PANEL_WAVELENGTHS = { least: 0.4, most: 1000 };
+const PANEL_WAVELENGTHS = [0.4, 1000];
 
 /** Past these, a value is more likely to be in the wrong unit than to be meant. */
 const GREATEST = {
@@ -44,16 +44,16 @@ function modeRatioFault(section: AntennaSection["te21"]): Finding {
   return section && given.length !== 1 && `${fault}; give exactly one of amplitude, amplitudeSquared and power`;
 }
 
+function sizeFault(what: string, length: number, frequency: number, [least, most]: number[]): Finding {
+  const wavelengths = (length * frequency) / SPEED_OF_LIGHT;
+  if (wavelengths >= least && wavelengths <= most) return false;
+  return `the ${what} is ${significant(wavelengths, SIZE_DIGITS)} wavelengths across, and the limits are ${least} to ${most}; check the units of this key and of \`frequency\``;
+}
+
 function checkReflector(reflector: ReflectorSection, frequency: number): void {
   const { diameter, focalLength, width = diameter } = reflector;
-  const [least, most] = LIMITS.dishWavelengths;
-  const sizeFault = (size: number): Finding => {
-    const wavelengths = (size * frequency) / SPEED_OF_LIGHT;
-    if (wavelengths < least || wavelengths > most)
-      return `the dish is ${significant(wavelengths, SIZE_DIGITS)} wavelengths across, and the limits are ${least} to ${most}; check the units of this key and of \`frequency\``;
-    return false;
-  };
-  refuse({ diameter: sizeFault(diameter), width: sizeFault(width) }, "antenna.reflector");
+  const dishFault = (length: number): Finding => sizeFault("dish", length, frequency, LIMITS.dishWavelengths);
+  refuse({ diameter: dishFault(diameter), width: dishFault(width) }, "antenna.reflector");
   const { halfAngle, offsetAngle } = rimCone({ ...reflector, width });
   // A paraboloid's point at radius r lies 2·atan(r / 2F) off its axis.
   const widest = Math.max(halfAngle, 2 * Math.atan(width / (4 * focalLength)));
@@ -73,14 +73,8 @@ function checkReflector(reflector: ReflectorSection, frequency: number): void {
 
 function checkPanels({ panel, spacing, taper, elements }: ArraySection, frequency: number): void {
   if (!panel) throw new InputError(missing("{width: 37.5 cm, height: 40 cm}"), { key: "antenna.array.panel" });
-  const { least, most } = PANEL_WAVELENGTHS;
-  const sizeFault = (length: number): Finding => {
-    const wavelengths = (length * frequency) / SPEED_OF_LIGHT;
-    if (wavelengths < least || wavelengths > most)
-      return `${length} m is ${significant(wavelengths)} wavelengths, and a panel has ${least} to ${most}; check its unit`;
-    return false;
-  };
-  refuse({ width: sizeFault(panel.width), height: sizeFault(panel.height) }, "antenna.array.panel");
+  const panelFault = (length: number): Finding => sizeFault("panel", length, frequency, PANEL_WAVELENGTHS);
+  refuse({ width: panelFault(panel.width), height: panelFault(panel.height) }, "antenna.array.panel");
   const spacingFault =
     spacing === "matched"
       ? taper === "taylor" && "tapered panels need a distance here; remove this key to lay them edge to edge"

@@ -1,12 +1,10 @@
 import { significant } from "../../math/scalar.js";
+import { nameList } from "../../support/findings.js";
 import { InputError } from "../../support/input-error.js";
 import type { SampledPattern } from "./sampled-pattern.js";
 
 /** Joins the parts of a block's name, such as FEKO's configuration and request. Any one part picks the block. */
 export const NAME_SEPARATOR = "/";
-
-/** A message lists no more blocks than this. */
-const MOST_LISTED = 8;
 
 type Block = Pick<SampledPattern, "frequencyHz" | "name">;
 
@@ -25,11 +23,6 @@ export function blockLabel(blocks: readonly Block[], index: number): string {
   return name ? `${index} (${name})` : String(index);
 }
 
-function shortList(items: readonly string[]): string {
-  const rest = items.length - MOST_LISTED;
-  return items.slice(0, MOST_LISTED).join(", ") + (rest > 0 ? ` and ${rest} more` : "");
-}
-
 function namedBlocks(blocks: readonly Block[], wanted: string): number[] {
   const plain = (name: string): string => name.replace(/\s/g, "").toLowerCase();
   const where = (matches: (name: string) => boolean): number[] =>
@@ -38,7 +31,7 @@ function namedBlocks(blocks: readonly Block[], wanted: string): number[] {
   const found = whole.length > 0 ? whole : where((name) => name.split(NAME_SEPARATOR).includes(plain(wanted)));
   if (found.length > 0) return found;
   const names = [...new Set(blocks.flatMap(({ name }) => name ?? []))];
-  const fix = names.length > 0 ? `use one of ${shortList(names)}, or` : "its blocks have no names, so give";
+  const fix = names.length > 0 ? `use one of ${nameList(names)}, or` : "its blocks have no names, so give";
   throw new InputError(`the file has no block named "${wanted}"; ${fix} a number from 0 to ${blocks.length - 1}`);
 }
 
@@ -65,7 +58,7 @@ export function tieNote(blocks: readonly Block[], tied: readonly number[], used:
   const { frequencyHz } = blocks[used];
   const where = frequencyHz === null ? "with no stated frequency" : `at ${frequencyText(frequencyHz)}`;
   const others = tied.filter((index) => index !== used).map((index) => blockLabel(blocks, index));
-  return `using block ${blockLabel(blocks, used)} of its ${tied.length} blocks ${where}; ${setting} can pick ${shortList(others)} instead`;
+  return `using block ${blockLabel(blocks, used)} of its ${tied.length} blocks ${where}; ${setting} can pick ${nameList(others)} instead`;
 }
 
 export const frequencyCount = (blocks: readonly Pick<Block, "frequencyHz">[]): number =>

@@ -5,48 +5,39 @@ import { between, quantity, whole } from "./fields.js";
 const MOST_CLASSES = 256;
 const MOST_VEHICLES = 2000;
 
-const path = z.string().min(1);
 const file = z.string().describe("Name of the file that it came from.");
 const pair = z.tuple([z.number(), z.number()]);
 const count = whole(1, Number.MAX_SAFE_INTEGER);
 
 /** A file's name, or what has been read from it. A resolved scenario holds the second. */
-export const logSchema = z.union([
-  path,
-  z
-    .strictObject({
-      file,
-      utc: z.string().optional().describe("Time of the first row, in ISO 8601."),
-      columns: z.array(z.enum(LOG_COLUMNS)).describe("The columns that it has."),
-      values: z.string().describe("Its rows, packed."),
-    })
-    .describe("A navigation log, embedded in a scenario."),
-]);
+const nameOr = <Data extends z.ZodType>(data: Data, description: string): z.ZodUnion<[z.ZodString, Data]> =>
+  z.union([z.string().min(1), data.describe(description)]);
 
-const rasterSchema = z.union([
-  path,
-  z
-    .strictObject({
-      file,
-      crs: z.string().describe("The projection, as proj4 reads it."),
-      first: pair.describe("Coordinates of the middle of the first cell."),
-      step: pair.describe("Their change from one column, and from one row, to the next."),
-      columns: count.describe("Cells in a row."),
-      rows: count.describe("Rows of cells."),
-      values: z.string().describe("The cells, packed."),
-    })
-    .describe("The part of a GeoTIFF that the flight needs, embedded in a scenario."),
-]);
+const logData = z.strictObject({
+  file,
+  utc: z.string().optional().describe("Time of the first row, in ISO 8601."),
+  columns: z.array(z.enum(LOG_COLUMNS)).describe("The columns that it has."),
+  values: z.string().describe("Its rows, packed."),
+});
 
-const roadsSchema = z.union([
-  path,
-  z
-    .strictObject({
-      file,
-      lines: z.array(z.array(pair)).describe("Each road's [longitude, latitude] positions."),
-    })
-    .describe("The roads near the flight, embedded in a scenario."),
-]);
+const rasterData = z.strictObject({
+  file,
+  crs: z.string().describe("The projection, as proj4 reads it."),
+  first: pair.describe("Coordinates of the middle of the first cell."),
+  step: pair.describe("Their change from one column, and from one row, to the next."),
+  columns: count.describe("Cells in a row."),
+  rows: count.describe("Rows of cells."),
+  values: z.string().describe("The cells, packed."),
+});
+
+const roadData = z.strictObject({
+  file,
+  lines: z.array(z.array(pair)).describe("Each road's [longitude, latitude] positions."),
+});
+
+export const logSchema = nameOr(logData, "A navigation log, embedded in a scenario.");
+const rasterSchema = nameOr(rasterData, "The part of a GeoTIFF that the flight needs, embedded in a scenario.");
+const roadsSchema = nameOr(roadData, "The roads near the flight, embedded in a scenario.");
 
 const classCode = whole(0, 65_535);
 

@@ -6,11 +6,12 @@ import { radians, significant } from "../../math/scalar.js";
 import { outputCount, pairFilter } from "../../radar/stream/taps.js";
 import { predictAttenuationDb } from "../world/clutter/attenuation.js";
 import type { ArraySection, RadarScenario } from "../../scenario/scenario.js";
-import { clutterSchema, errorsSchema } from "../../scenario/sections/world.js";
+import { clutterSchema } from "../../scenario/sections/world.js";
 import { withBeams } from "../world/antenna/array-beams.js";
 import { arraySensor } from "../world/antenna/array-sensor.js";
 import { DualModeDish } from "../world/antenna/dish-sensor.js";
 import { type Sensor, separationPerPulse, usesStates } from "../world/antenna/sensor.js";
+import { withoutFaults } from "../world/faults.js";
 import { World } from "../world/world.js";
 import { acrossChirp } from "../world/band.js";
 import { arrayLayout, spacingFor } from "../world/antenna/array-layout.js";
@@ -72,11 +73,6 @@ function bestSensor(scenario: RadarScenario, aim: Aim, dish: DualModeDish, lag: 
   return dish.sensor(polar(mix, phase), lag);
 }
 
-/** The scenario without what the radar cannot know: its own faults, and its crab. */
-function asBelieved(truth: RadarScenario): RadarScenario {
-  return { ...truth, errors: errorsSchema.parse({}), platform: { ...truth.platform, crab: 0 } };
-}
-
 function wireArray(scenario: RadarScenario, array: ArraySection, aim: Aim): Sensor {
   const { antenna, dpca } = scenario;
   const given = array.spacing === "matched" ? undefined : array.spacing;
@@ -102,7 +98,7 @@ function wireDish(scenario: RadarScenario, aim: Aim): Sensor {
 
 /** Settles `matched` and `best`, and wires and steers the antenna, from what the radar knows. */
 export function chooseSensor(truth: RadarScenario, aim = firstAim(truth)): Sensor {
-  const scenario = asBelieved(truth);
+  const scenario = withoutFaults(truth);
   const { array } = scenario.antenna;
   if (scenario.dpca.lag !== "matched") checkLag(scenario, scenario.dpca.lag);
   const wired = array ? wireArray(scenario, array, aim) : wireDish(scenario, aim);

@@ -3,6 +3,7 @@ import { fromDb, maximum, radians, sequence, sum } from "../../math/scalar.js";
 import { balancingWeights, hasModePorts, type StreamWeights, termsOf } from "../../radar/compensation/correct.js";
 import type { Imbalance } from "../../radar/stream/dwell.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
+import { errorsSchema } from "../../scenario/sections/world.js";
 import { eachLook, type Look, type Sensor } from "./antenna/sensor.js";
 import { dispersionAt } from "../../radar/compensation/dispersion.js";
 
@@ -17,6 +18,11 @@ export const channelDelays = ({ scenario, sensor }: { scenario: RadarScenario; s
   eachLook(sensor.channels, (_, channel, turn) =>
     isMismatched(sensor, channel, turn) ? (scenario.errors.channelDelay ?? 0) : 0,
   );
+
+/** The scenario without what the radar cannot know: its own faults, and its crab. */
+export function withoutFaults(scenario: RadarScenario): RadarScenario {
+  return { ...scenario, errors: errorsSchema.parse({}), platform: { ...scenario.platform, crab: 0 } };
+}
 
 /** The looks as they really are, with the mode and channel errors that the radar does not know. */
 export function withFaults({ errors }: RadarScenario, sensor: Sensor, offsetHz: number): Look[][] {

@@ -12,7 +12,7 @@ import { FilterModel } from "../theory/models/filter-model.js";
 import { firstBlindSpeed, mainLobeSpeed, onAxis } from "../theory/sinr-loss.js";
 import { acrossWidth } from "../theory/bandwidth.js";
 import { pointTone } from "../../sim/world/points.js";
-import { withoutFaults } from "../theory/error-budget.js";
+import { withoutFaults } from "../../sim/world/faults.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 
 /** The loss that a tolerance is for. */

@@ -2,7 +2,7 @@ import { clamp, fromDb, sum, toDb } from "../../math/scalar.js";
 import { chooseSensor } from "../../sim/plan/choose-sensor.js";
 import { type Plan, planOwnCopy } from "../../sim/plan/plan.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
-import { errorsSchema } from "../../scenario/sections/world.js";
+import { withoutFaults } from "../../sim/world/faults.js";
 import type { Sensor } from "../../sim/world/antenna/sensor.js";
 import { World } from "../../sim/world/world.js";
 import { cancellerPowers } from "../../sim/world/clutter/attenuation.js";
@@ -36,11 +36,7 @@ function clutterBand(world: World): number {
   return clamp((2 * mainLobeSpeed(world)) / span, LEAST_BINS / world.scenario.radar.pulsesPerCpi, 1);
 }
 
-/** The scenario with no error in its hardware or its navigation. */
-export const withoutFaults = (scenario: RadarScenario): RadarScenario =>
-  withOverrides(scenario, { "platform.crab": 0, errors: errorsSchema.parse({}) }) as RadarScenario;
-
-/** The same over calm ground, with no depolarised or range-ambiguous return. */
+/** The scenario without faults, over calm ground, with no depolarised or range-ambiguous return. */
 function idealOf(scenario: RadarScenario): RadarScenario {
   const clutter = scenario.clutter && { ...scenario.clutter, crossPolDb: undefined, wind: 0, rangeAmbiguous: false };
   return withoutFaults({ ...scenario, clutter });
