@@ -87,9 +87,9 @@ const passages = perObject<Plan["schedule"], Map<PointSource, Passage | undefine
 /** Undefined if the beam is never on the point. */
 export function beamPassage(plan: Plan, point: PointSource): Passage | undefined {
   const isSingle = ({ route }: PointSource): boolean => plan.schedule.isSteady && !plan.world.terrain && !route;
-  if (isSingle(point)) return singlePassage(plan, point);
   const known = passages(plan.schedule);
   if (known.has(point)) return known.get(point);
+  if (isSingle(point)) return known.set(point, singlePassage(plan, point)).get(point);
   const wanted = [...new Set([point, ...plan.scenario.targets])].filter((each) => !known.has(each) && !isSingle(each));
   searchedPassages(plan, wanted).forEach((passage, i) => known.set(wanted[i], passage));
   return known.get(point);

@@ -12,7 +12,7 @@ export const BEAM_EDGE = { mainLobe: 0.01, halfPower: 0.25 };
 const LOBE_SCAN = { reach: 4, points: 200 };
 
 /** Half the azimuth span, in radians, in which the two-way pattern is above `edge`. */
-export function mainLobeHalfWidth(world: World, edge = BEAM_EDGE.mainLobe): number {
+function halfWidthAbove(world: World, edge: number): number {
   const { radius, reach } = world.sensor.aperture;
   const widest = Math.min(reach, (LOBE_SCAN.reach * world.wavelength) / radius);
   const azimuths = linspace(0, widest, LOBE_SCAN.points);
@@ -20,8 +20,10 @@ export function mainLobeHalfWidth(world: World, edge = BEAM_EDGE.mainLobe): numb
   return azimuths.find((_, i) => gains[i] < edge * gains[0]) ?? reach;
 }
 
+export const mainLobeHalfWidth = perObject((world: World): number => halfWidthAbove(world, BEAM_EDGE.mainLobe));
+
 /** Radians of azimuth from the beam's axis to where the one-way beam is at half power. */
-export const halfPowerWidth = perObject((world: World): number => mainLobeHalfWidth(world, BEAM_EDGE.halfPower));
+export const halfPowerWidth = perObject((world: World): number => halfWidthAbove(world, BEAM_EDGE.halfPower));
 
 const farthestBeamSine = ({ sensor }: World): number => maximum((sensor.beamSines ?? [0]).map(Math.abs));
 

@@ -12,6 +12,7 @@ import { clutterPowers } from "./attenuation.js";
 import { mainLobeSpeed, repeatSpeed } from "./sinr-loss.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { valueAt } from "../../scenario/recheck.js";
+import { Memo, perObject } from "../../support/memo.js";
 import { unlessRefused } from "../../support/input-error.js";
 
 /** One cause of what the fixed canceller leaves. */
@@ -23,6 +24,8 @@ export interface BudgetEntry {
   /** Of the residue of all causes together. */
   share: number;
 }
+
+type Canceller = "dpca" | "equalised";
 
 /** Residues below this fraction of the clutter are rounding. */
 const NEGLIGIBLE = 1e-12;
@@ -58,7 +61,7 @@ function matchedSensor({ scenario, design, world }: Plan): Sensor | undefined {
  * Ranks what a canceller leaves, after any calibration. Each cause is switched on alone, over a matched and faultless
  * radar. Equalised weights make up for a separation, so they are judged with the plan's own.
  */
-export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): BudgetEntry[] {
+function rankCauses(plan: Plan, name: Canceller): BudgetEntry[] {
   const { scenario, world, settings, design } = plan;
   if (!scenario.clutter) return [];
   const { single } = cancellerPowers(world, "dpca");
@@ -114,6 +117,12 @@ export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): Bu
     .sort((a, b) => b.value - a.value)
     .map(({ cause, value }) => ({ cause, limitDb: value > 0 ? -toDb(value) : null, share: value / total }));
 }
+
+const budgets = perObject<Plan, Memo<BudgetEntry[]>>(() => new Memo(Infinity));
+
+/** A plan keeps its ranking, which both the reasons for its misses and its report need. */
+export const errorBudget = (plan: Plan, name: Canceller = "dpca"): BudgetEntry[] =>
+  structuredClone(budgets(plan).get(name, () => rankCauses(plan, name)));
 
 /** The causes that even a faultless radar over calm ground has, and those of the rest that calibration mends. */
 const INHERENT = ["pattern mismatch", "noise", "atmosphere", "separation", "scan"];
