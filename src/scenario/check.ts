@@ -47,7 +47,7 @@ function modeRatioFault(section: AntennaSection["te21"]): Finding {
 function sizeFault(what: string, length: number, frequency: number, [least, most]: number[]): Finding {
   const wavelengths = (length * frequency) / SPEED_OF_LIGHT;
   if (wavelengths >= least && wavelengths <= most) return false;
-  return `the ${what} is ${significant(wavelengths, SIZE_DIGITS)} wavelengths across, and the limits are ${least} to ${most}; check the units of this key and of \`frequency\``;
+  return `the ${what} is ${significant(wavelengths, SIZE_DIGITS)} wavelengths across, and the limits are ${least} to ${most}; check its unit, and that of \`frequency\``;
 }
 
 function checkReflector(reflector: ReflectorSection, frequency: number): void {
