@@ -2,7 +2,7 @@ import { clamp, fromDb, sum, toDb } from "../../math/scalar.js";
 import { chooseSensor } from "../../sim/plan/choose-sensor.js";
 import { type Plan, planOwnCopy } from "../../sim/plan/plan.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
-import { errorsSchema } from "../../scenario/sections/world.js";
+import { withoutFaults } from "../../sim/world/faults.js";
 import type { Sensor } from "../../sim/world/antenna/sensor.js";
 import { World } from "../../sim/world/world.js";
 import { cancellerPowers } from "../../sim/world/clutter/attenuation.js";
@@ -12,6 +12,7 @@ import { clutterPowers } from "./attenuation.js";
 import { mainLobeSpeed, repeatSpeed } from "./sinr-loss.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
 import { valueAt } from "../../scenario/recheck.js";
+import { Memo, perObject } from "../../support/memo.js";
 import { unlessRefused } from "../../support/input-error.js";
 
 /** One cause of what the fixed canceller leaves. */
@@ -23,6 +24,8 @@ export interface BudgetEntry {
   /** Of the residue of all causes together. */
   share: number;
 }
+
+type Canceller = "dpca" | "equalised";
 
 /** Residues below this fraction of the clutter are rounding. */
 const NEGLIGIBLE = 1e-12;
@@ -36,11 +39,7 @@ function clutterBand(world: World): number {
   return clamp((2 * mainLobeSpeed(world)) / span, LEAST_BINS / world.scenario.radar.pulsesPerCpi, 1);
 }
 
-/** The scenario with no error in its hardware or its navigation. */
-export const withoutFaults = (scenario: RadarScenario): RadarScenario =>
-  withOverrides(scenario, { "platform.crab": 0, errors: errorsSchema.parse({}) }) as RadarScenario;
-
-/** The same over calm ground, with no depolarised or range-ambiguous return. */
+/** The scenario without faults, over calm ground, with no depolarised or range-ambiguous return. */
 function idealOf(scenario: RadarScenario): RadarScenario {
   const clutter = scenario.clutter && { ...scenario.clutter, crossPolDb: undefined, wind: 0, rangeAmbiguous: false };
   return withoutFaults({ ...scenario, clutter });
@@ -62,7 +61,7 @@ function matchedSensor({ scenario, design, world }: Plan): Sensor | undefined {
  * Ranks what a canceller leaves, after any calibration. Each cause is switched on alone, over a matched and faultless
  * radar. Equalised weights make up for a separation, so they are judged with the plan's own.
  */
-export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): BudgetEntry[] {
+function rankCauses(plan: Plan, name: Canceller): BudgetEntry[] {
   const { scenario, world, settings, design } = plan;
   if (!scenario.clutter) return [];
   const { single } = cancellerPowers(world, "dpca");
@@ -83,8 +82,8 @@ export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): Bu
   const floor = matched ? baseline : residue(ideal, idealSensor, { ...unscanned, speed: matchedSpeed || 0 });
   /** What the scenario's own values of some keys add. */
   const added = (...keys: string[]): number => {
-    const differing = keys.filter((key) => valueAt(scenario, key.split(".")) !== valueAt(ideal, key.split(".")));
-    const values = Object.fromEntries(differing.map((key) => [key, valueAt(scenario, key.split("."))]));
+    const differing = keys.filter((key) => valueAt(scenario, key) !== valueAt(ideal, key));
+    const values = Object.fromEntries(differing.map((key) => [key, valueAt(scenario, key)]));
     return differing.length > 0 ? residue(withOverrides(ideal, values) as RadarScenario) - baseline : 0;
   };
   // The difference of two streams holds the noise of both. The air weakens the ground against it.
@@ -118,6 +117,12 @@ export function errorBudget(plan: Plan, name: "dpca" | "equalised" = "dpca"): Bu
     .sort((a, b) => b.value - a.value)
     .map(({ cause, value }) => ({ cause, limitDb: value > 0 ? -toDb(value) : null, share: value / total }));
 }
+
+const budgets = perObject<Plan, Memo<BudgetEntry[]>>(() => new Memo(Infinity));
+
+/** A plan keeps its ranking, which both the reasons for its misses and its report need. */
+export const errorBudget = (plan: Plan, name: Canceller = "dpca"): BudgetEntry[] =>
+  structuredClone(budgets(plan).get(name, () => rankCauses(plan, name)));
 
 /** The causes that even a faultless radar over calm ground has, and those of the rest that calibration mends. */
 const INHERENT = ["pattern mismatch", "noise", "atmosphere", "separation", "scan"];
