@@ -199,6 +199,8 @@ describe.skipIf(!BROWSER)("in a browser", () => {
   });
 
   test("the lab opens on the aircraft, says what DPCA stands for, and lets the vehicle be dragged", async () => {
+    // Storage can be reached only from a page of the lab.
+    await visit("lesson=motion");
     await page.evaluate("localStorage.clear()");
     await page.goto(lab.url);
     await settled(page);
