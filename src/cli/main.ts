@@ -1,4 +1,4 @@
-import { type Command, CommanderError } from "commander";
+import { type Command, CommanderError } from "@commander-js/extra-typings";
 import { VERSION } from "../generated/bundled.js";
 import { InputError } from "../support/input-error.js";
 import { describedCommand } from "./command.js";

@@ -1,5 +1,5 @@
 import { join, parse } from "node:path";
-import type { Table } from "../report/words/words.js";
+import { type Optional, present, type Table } from "../report/words/words.js";
 import type { FileContents } from "../node/files/files.js";
 import { inputAt } from "../node/files/inputs.js";
 import { OutputFolder } from "../node/files/output-folder.js";
@@ -11,23 +11,20 @@ const RESULTS = "results.json";
 /** The exit status with `--check`. */
 const REQUIREMENT_FAILED = 3;
 
-export interface OutputOptions {
-  json?: boolean;
-  out?: string;
-  force?: boolean;
-  check?: boolean;
-}
+export type OutputOptions = { json?: boolean; out?: string; force?: boolean; check?: boolean };
+
+/** What any result may hold. `--check` gates on the requirements. */
+type Judged = { warnings?: readonly string[]; requirements?: readonly RequirementResult[] };
 
 /** What a command found. */
 export interface Outcome {
   result: object;
-  /** What `--check` gates on. */
-  requirements?: readonly RequirementResult[];
   /** The result was read from a file. If that file is the folder's own results.json, it is left as it is. */
   isSaved?: boolean;
+  /** The result's own by default. */
   warnings?: readonly string[];
   /** Paragraphs and tables for the terminal. */
-  summary: (string | Table | false | undefined)[];
+  summary: Optional<string | Table>[];
   /** Beside results.json. Called only if there is a folder to write to, with the name of the command's input. */
   files?(source?: string): FileContents;
   /** Files that it writes only sometimes. Those of an earlier run are removed, so that they are not taken for its own. */
@@ -73,12 +70,11 @@ export class Output {
     this.folder?.check([RESULTS, ...names]);
   }
 
-  async deliver({ result, requirements, isSaved, warnings = [], summary, files, optional }: Outcome): Promise<void> {
-    warnings.forEach(warn);
+  deliver({ result, isSaved, warnings, summary, files, optional }: Outcome): void {
+    const judged: Judged = result;
+    (warnings ?? judged.warnings)?.forEach(warn);
     const json = toJson(result);
-    const paragraphs = summary
-      .filter((part) => !!part)
-      .map((part) => (typeof part === "string" ? part : formatTable(part as Table)));
+    const paragraphs = present(summary).map((part) => (typeof part === "string" ? part : formatTable(part)));
     if (this.folder !== undefined) {
       const contents: FileContents = { [RESULTS]: json, ...files?.(this.input) };
       const { path } = this.folder;
@@ -86,7 +82,7 @@ export class Output {
       this.folder.write(contents, optional);
       paragraphs.push("report.html" in contents ? `Report: ${join(path, "report.html")}` : `Written to ${path}`);
     }
-    if (this.options.check) gate(requirements);
+    if (this.options.check) gate(judged.requirements);
     print(this.options.json ? json : `${printable(paragraphs.join("\n\n"))}\n`);
   }
 }

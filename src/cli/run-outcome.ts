@@ -57,7 +57,7 @@ const arrayFiles = ({ settings }: Plan, { maps }: ProcessedCpi): FileContents =>
 
 /** Processes live or recorded pulses with progress shown, and draws one CPI for the report. */
 export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process }: Job): Promise<Outcome> {
-  const progress = new Progress(cpis, "CPIs");
+  using progress = new Progress("CPIs", cpis);
   const cpi = new ShownCpi(plan, isCalibrated);
   let arrays: FileContents | undefined;
   const watching = (source: Observable<Pulse>, onCpi?: () => void): RunOptions =>
@@ -68,17 +68,10 @@ export async function runOutcome({ plan, cpis, isCalibrated, withArrays, process
         onCpi?.();
       },
     });
-  let result: RunResult;
-  try {
-    result = await process(watching, (count) => progress.advance(count));
-  } finally {
-    progress.stop();
-  }
+  const result = await process(watching, (count) => progress.advance(count));
   return {
     result,
-    requirements: result.requirements,
     optional: /^(tracks\.(csv|geojson)|map-.+\.npy)$/,
-    warnings: result.warnings,
     summary: [
       result.name ?? undefined,
       verdict(result),

@@ -37,8 +37,8 @@ export class Progress {
   private shown = 0;
 
   constructor(
-    private readonly total: number,
     private readonly unit: string,
+    private total = 0,
     private done = 0,
     private readonly doneAtStart = done,
   ) {}
@@ -54,28 +54,21 @@ export class Progress {
     const finished = this.done - this.doneAtStart;
     const seconds = Math.ceil(((elapsedMs / 1000) * remaining) / finished);
     const status = `${this.done}/${this.total} ${this.unit}, ${duration(seconds)} left`;
-    if (!process.stderr.isTTY) {
-      process.stderr.write(`${status}\n`);
-      return;
-    }
+    if (!process.stderr.isTTY) return void process.stderr.write(`${status}\n`);
     if (!this.bar) {
-      this.bar = new SingleBar({
-        format: "{bar} {status}",
-        clearOnComplete: true,
-        linewrap: true,
-        gracefulExit: false,
-      });
+      this.bar = new SingleBar({ format: "{bar} {status}", clearOnComplete: true, linewrap: true });
       this.bar.start(this.total, this.done, { status });
     }
     this.bar.update(this.done, { status });
   }
 
   /** For work that reports how much is done in all. */
-  reach(done: number): void {
+  reach(done: number, total = this.total): void {
+    this.total = total;
     if (done > this.done) this.advance(done - this.done);
   }
 
-  stop(): void {
+  [Symbol.dispose](): void {
     this.bar?.stop();
   }
 }

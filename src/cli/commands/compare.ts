@@ -1,4 +1,4 @@
-import { openScenario, overridesOf } from "../../node/files/load-scenario.js";
+import type { LoadedScenario } from "../../node/files/load-scenario.js";
 import { comparisonReport } from "../../report/pages/comparison.js";
 import {
   comparedRequirements,
@@ -11,43 +11,35 @@ import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { compare } from "../../studies/compare/compare.js";
 import { comparedProcessor } from "../../studies/compare/figures.js";
 import { InputError } from "../../support/input-error.js";
-import { describedCommand, type ScenarioOptions, withScenarioOptions } from "../command.js";
+import { scenarioCommand, withScenario } from "../command.js";
 import { Output } from "../output.js";
 
-function planFile(file: string, options: ScenarioOptions): Plan {
-  const { scenario, locate } = openScenario(file, overridesOf(options));
-  try {
-    const plan = planScenario(scenario);
-    comparedProcessor(plan);
-    return plan;
-  } catch (error) {
-    throw locate(error);
-  }
+function comparablePlan({ scenario }: LoadedScenario): Plan {
+  const plan = planScenario(scenario);
+  comparedProcessor(plan);
+  return plan;
 }
 
-export const compareCommand = withScenarioOptions(
-  describedCommand(
-    "compare",
-    "set designs side by side; --set applies to every file",
-    "dpca compare uav-dish uav-two-panels uav-three-panels --set clutter.wind=10kt",
-  ),
+export const compareCommand = scenarioCommand(
+  "compare",
+  "set designs side by side; --set applies to every file",
+  "dpca compare uav-dish uav-two-panels uav-three-panels --set clutter.wind=10kt",
 )
   .argument("<files...>", "two or more scenario files or bundled names")
-  .action(async (files: string[], options: ScenarioOptions) => {
+  .action(async (files, options) => {
     if (files.length < 2)
       throw new InputError("there is nothing to compare it with; name a second file, or use `dpca predict`", {
         file: files[0],
       });
     const output = new Output(options, files[0], "-compare");
     output.prepare("report.html");
-    const plans = files.map((file) => planFile(file, options));
+    const plans = await Promise.all(files.map((file) => withScenario(file, options, comparablePlan)));
     const own = plans.map(({ scenario }) => scenario.name);
     // Copies of one file often keep its name.
     const names = own.map((name, i) => (name && own.indexOf(name) === own.lastIndexOf(name) ? name : files[i]));
     const result = compare(plans, { names });
-    await output.deliver({
+    output.deliver({
       result,
-      warnings: result.warnings,
       summary: [
         ...comparisonVerdict(result),
         comparisonTable(result),

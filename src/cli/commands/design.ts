@@ -1,7 +1,7 @@
-import { Option } from "commander";
+import { Option } from "@commander-js/extra-typings";
 import { writeScenarioFile } from "../../formats/scenario-file.js";
 import { SPEED_OF_LIGHT } from "../../math/scalar.js";
-import { nameFrom } from "../../node/files/load-scenario.js";
+import { type LoadedScenario, nameFrom } from "../../node/files/load-scenario.js";
 import { Progress } from "../../node/terminal.js";
 import type { BuiltInProcessor } from "../../radar/stream/settings.js";
 import { radarDesignReport } from "../../report/pages/radar-design.js";
@@ -20,13 +20,13 @@ import {
   designSteering,
   designTriMode,
 } from "../../studies/design/antenna.js";
-import { designRadar, type RadarBounds, type RadarDesign } from "../../studies/design/radar.js";
+import { designRadar, type RadarBounds } from "../../studies/design/radar.js";
 import { found } from "../../support/findings.js";
 import { InputError } from "../../support/input-error.js";
 import { antennaFiles } from "../antenna-files.js";
-import { describedCommand, scenarioCommand } from "../command.js";
+import { delivering, type OptionsOf, SCENARIO_ARGUMENT, scenarioCommand } from "../command.js";
 import { numberOf, numbersOf, wholeNumberOf } from "../flags.js";
-import { type Outcome, Output } from "../output.js";
+import type { Outcome, Output } from "../output.js";
 
 /** A beam with a sidelobe above this level, relative to its peak, is breaking up. */
 const BROKEN_BEAM_DB = -10;
@@ -39,20 +39,27 @@ const INTERVALS = {
 
 const PROCESSORS: BuiltInProcessor[] = ["dpca", "equalised", "adaptive", "stap"];
 
-interface DesignOptions {
-  phaseCentre?: string;
-  matchedFeed?: boolean;
-  triMode?: boolean;
-  steer?: string;
-  hardware?: boolean;
-  prf?: string;
-  lags?: string;
-  mix?: string;
-  maxGainLoss?: string;
-  maxSpeed?: string;
-  stagger?: string;
-  processor?: BuiltInProcessor;
-}
+export const designCommand = scenarioCommand(
+  "design",
+  "find the excitation or radar settings that meet a need",
+  "dpca design case-2 --phase-centre 3cm,-5cm",
+  "dpca design slow-movers --prf 3kHz,6kHz --lags 1,3",
+)
+  .argument(...SCENARIO_ARGUMENT)
+  .option("--phase-centre <x,y>", "the TE21 that puts the phase centre here")
+  .option("--matched-feed", "the c2 and n1 of least cross-polar")
+  .option("--tri-mode", "the TM11 that repairs the cross-polar of the file's TE21")
+  .option("--steer <angle>", "the in-phase TE21 that steers the beam this far")
+  .option("--hardware", "cut-offs, ring radii and port drives of the six-port feed")
+  .option("--prf <low,high>", "radar: bounds on the PRF (default: half to twice the scenario's)")
+  .option("--lags <list>", "radar: the lags to try (default: the first three that the scheme allows)")
+  .option("--mix <low,high>", "radar: bounds on the mix")
+  .option("--max-gain-loss <dB>", "radar: the most one-way gain to give up")
+  .option("--max-speed <speed>", "radar: allow no blind speed up to this (default: 1.5 times the fastest target)")
+  .option("--stagger <count>", "radar: choose this many PRFs to stagger (default: as many as the scenario has)")
+  .addOption(new Option("--processor <name>", "radar: whose slowest detected speed to minimise").choices(PROCESSORS));
+
+type DesignOptions = OptionsOf<typeof designCommand>;
 
 function antennaOutcome(scenario: Scenario, design: AntennaDesign): Outcome {
   const designed = { ...scenario, antenna: { ...scenario.antenna, ...design.settings } };
@@ -75,14 +82,8 @@ function antennaOutcome(scenario: Scenario, design: AntennaDesign): Outcome {
 
 function hardwareOutcome(scenario: Scenario): Outcome {
   const result = designFeedHardware(scenario);
-  return {
-    result,
-    warnings: result.warnings,
-    summary: [
-      `TE11 falls ${fixed(result.differentialPhaseDeg, 1, "°")} behind TE21 along the guide.`,
-      ...hardwareTables(result),
-    ],
-  };
+  const lag = `TE11 falls ${fixed(result.differentialPhaseDeg, 1, "°")} behind TE21 along the guide.`;
+  return { result, summary: [lag, ...hardwareTables(result)] };
 }
 
 function intervalOf(flag: keyof typeof INTERVALS, text?: string): [number, number] | undefined {
@@ -107,24 +108,11 @@ function boundsOf({ prf, lags, mix, maxGainLoss, maxSpeed, stagger, processor }:
   };
 }
 
-function searchWithProgress(scenario: Scenario, bounds: RadarBounds): RadarDesign {
-  let progress: Progress | undefined;
-  const onProgress = (done: number, total: number): void => {
-    progress ??= new Progress(total, "settings");
-    progress.reach(done);
-  };
-  try {
-    return designRadar(scenario, bounds, { onProgress });
-  } finally {
-    progress?.stop();
-  }
-}
-
 function radarOutcome(scenario: Scenario, bounds: RadarBounds, { folder }: Output): Outcome {
-  const result = searchWithProgress(scenario, bounds);
+  using progress = new Progress("settings");
+  const result = designRadar(scenario, bounds, { onProgress: (done, total) => progress.reach(done, total) });
   return {
     result: { ...result, scenario: undefined },
-    warnings: result.warnings,
     summary: [
       radarDesignVerdict(result),
       changeTable(result),
@@ -139,7 +127,7 @@ function radarOutcome(scenario: Scenario, bounds: RadarBounds, { folder }: Outpu
   };
 }
 
-function design(scenario: Scenario, options: DesignOptions, output: Output): Outcome {
+function design({ scenario }: LoadedScenario, options: DesignOptions, output: Output): Outcome {
   const { phaseCentre, matchedFeed, triMode, steer, hardware } = options;
   const goals = [phaseCentre, matchedFeed, triMode, steer, hardware].filter((goal) => goal !== undefined).length;
   const bounds = boundsOf(options);
@@ -166,27 +154,4 @@ function design(scenario: Scenario, options: DesignOptions, output: Output): Out
   return antennaOutcome(scenario, matchedFeed ? designMatchedFeed(scenario) : designTriMode(scenario));
 }
 
-export const designCommand = scenarioCommand<DesignOptions>(
-  describedCommand(
-    "design",
-    "find the excitation or radar settings that meet a need",
-    "dpca design case-2 --phase-centre 3cm,-5cm",
-    "dpca design slow-movers --prf 3kHz,6kHz --lags 1,3",
-  )
-    .option("--phase-centre <x,y>", "the TE21 that puts the phase centre here")
-    .option("--matched-feed", "the c2 and n1 of least cross-polar")
-    .option("--tri-mode", "the TM11 that repairs the cross-polar of the file's TE21")
-    .option("--steer <angle>", "the in-phase TE21 that steers the beam this far")
-    .option("--hardware", "cut-offs, ring radii and port drives of the six-port feed")
-    .option("--prf <low,high>", "radar: bounds on the PRF (default: half to twice the scenario's)")
-    .option("--lags <list>", "radar: the lags to try (default: the first three that the scheme allows)")
-    .option("--mix <low,high>", "radar: bounds on the mix")
-    .option("--max-gain-loss <dB>", "radar: the most one-way gain to give up")
-    .option("--max-speed <speed>", "radar: allow no blind speed up to this (default: 1.5 times the fastest target)")
-    .option("--stagger <count>", "radar: choose this many PRFs to stagger (default: as many as the scenario has)")
-    .addOption(new Option("--processor <name>", "radar: whose slowest detected speed to minimise").choices(PROCESSORS)),
-  ({ scenario }, options, file) => {
-    const output = new Output(options, file, "-design");
-    return output.deliver(design(scenario, options, output));
-  },
-);
+designCommand.action(delivering("-design", design));

@@ -19,9 +19,8 @@ import {
 } from "../../studies/feed/result.js";
 import type { Solution } from "../../studies/feed/solution.js";
 import { InputError } from "../../support/input-error.js";
-import { describedCommand, scenarioCommand } from "../command.js";
+import { delivering, type OptionsOf, SCENARIO_ARGUMENT, scenarioCommand } from "../command.js";
 import { numberOf, numbersOf, wholeNumberOf } from "../flags.js";
-import { Output } from "../output.js";
 
 /** The finer mesh has this many times the cells to a wavelength, and takes about four times as long. */
 const REFINEMENT = 1.5;
@@ -30,14 +29,19 @@ const MOST_POINTS = 101;
 const FREQUENCIES = { least: 1e7, most: 1e12 };
 const ANTENNA_FILE = "antenna.yaml";
 
-interface FeedOptions {
-  frequency?: string;
-  band?: string;
-  points?: string;
-  refine?: boolean;
-}
+export const feedCommand = scenarioCommand(
+  "feed",
+  "solve a feed from its dimensions, with openEMS",
+  "dpca feed feed-guide --out guide",
+  "dpca feed feed-choke --band 8GHz,9.2GHz --set antenna.metal.slotLength=15mm --refine",
+)
+  .argument(...SCENARIO_ARGUMENT)
+  .option("--frequency <f>", "solve at this one frequency")
+  .option("--band <low,high>", "solve over this band (default: the file's, or its frequency alone)")
+  .option("--points <n>", "frequencies across a band (default: 13)")
+  .option("--refine", "solve on a finer mesh too, and say how far the figures move");
 
-function choiceOf({ frequency, band, points }: FeedOptions): FeedChoice {
+function choiceOf({ frequency, band, points }: OptionsOf<typeof feedCommand>): FeedChoice {
   if (frequency !== undefined && band !== undefined)
     throw new InputError("--frequency also says what to solve; give only one of them", { key: "--band" });
   const single = numberOf("--frequency", frequency, "frequency", "10GHz");
@@ -76,31 +80,19 @@ function feedFiles(loaded: LoadedScenario, result: FeedResult, solution: Solutio
   };
 }
 
-export const feedCommand = scenarioCommand<FeedOptions>(
-  describedCommand(
-    "feed",
-    "solve a feed from its dimensions, with openEMS",
-    "dpca feed feed-guide --out guide",
-    "dpca feed feed-choke --band 8GHz,9.2GHz --set antenna.metal.slotLength=15mm --refine",
-  )
-    .option("--frequency <f>", "solve at this one frequency")
-    .option("--band <low,high>", "solve over this band (default: the file's, or its frequency alone)")
-    .option("--points <n>", "frequencies across a band (default: 13)")
-    .option("--refine", "solve on a finer mesh too, and say how far the figures move"),
-  async (loaded, options, file) => {
+feedCommand.action(
+  delivering("-feed", async (loaded, options, output) => {
     const { scenario } = loaded;
     const choice = choiceOf(options);
     const models = feedModels(scenario, choice);
     const finer = options.refine ? feedModels(scenario, choice, REFINEMENT) : undefined;
-    const output = new Output(options, file, "-feed");
     output.prepare(ANTENNA_FILE, "report.html", ...models.map((_, port) => patternFileOf(port)));
     const solution = await solveFeed(scenario, models);
     const result = feedResult(scenario, solution);
     if (finer) result.refined = meshResult(scenario, await solveFeed(scenario, finer));
-    await output.deliver({
+    return {
       result,
       optional: /^(te21\.ffd|feed\.s\dp)$/,
-      warnings: result.warnings,
       summary: [
         feedVerdict(result),
         feedDishSentence(result),
@@ -109,6 +101,6 @@ export const feedCommand = scenarioCommand<FeedOptions>(
         meshSentence(result),
       ],
       files: (source) => feedFiles(loaded, result, solution, source),
-    });
-  },
+    };
+  }),
 );

@@ -30,7 +30,7 @@ export const initCommand = describedCommand(
   .argument("[file]", "where to write it", "scenario.yaml")
   .option("--from <name>", "the bundled scenario to start from", "slow-movers")
   .option("--force", "replace the file, and the schema, if they exist")
-  .action((file: string, { from, force }: { from: string; force?: boolean }) => {
+  .action((file, { from, force }) => {
     if (!Object.hasOwn(BUNDLED_SCENARIOS, from))
       throw new InputError(`no such bundled scenario; ${suggest(from, Object.keys(BUNDLED_SCENARIOS))}`, {
         key: "--from",

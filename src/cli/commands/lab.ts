@@ -78,7 +78,7 @@ export const labCommand = describedCommand(
   .option("--port <n>", `0 picks a free one (default: ${DEFAULT_PORT} if it is free)`)
   .option("--export <dir>", "write the static site, and do not serve it")
   .option("--force", "let --export replace files that were edited, or that dpca did not write")
-  .action(({ port, export: folder, force }: { port?: string; export?: string; force?: boolean }) => {
+  .action(({ port, export: folder, force }) => {
     if (folder !== undefined) return exportSite(folder, force);
     return serve(wholeNumberOf("--port", port, 0, HIGHEST_PORT) ?? DEFAULT_PORT, port === undefined);
   });

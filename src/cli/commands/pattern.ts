@@ -13,21 +13,32 @@ import { filePatternArrays } from "../../report/exports/npy.js";
 import { patternReport } from "../../report/pages/pattern.js";
 import { fitTable, fitWarnings, patternVerdict, setTable } from "../../report/words/pattern.js";
 import { inFile, InputError } from "../../support/input-error.js";
-import { describedCommand } from "../command.js";
+import { describedCommand, type OptionsOf } from "../command.js";
 import { numberOf, wholeNumberOf } from "../flags.js";
-import { Output, type OutputOptions } from "../output.js";
+import { Output } from "../output.js";
 
 /** Far more blocks than a file holds; `fittingBlocks` checks against the true number. */
 const HIGHEST_INDEX = 1e6;
 
-interface PatternOptions extends OutputOptions {
-  block?: string;
-  index?: string;
-  frequency?: string;
-  fit?: boolean;
-  fitAngle?: string;
-  convert?: string;
-}
+export const patternCommand = describedCommand(
+  "pattern",
+  "inspect, plot, fit or convert a pattern file",
+  "dpca pattern horn.cut --fit --out horn",
+  "dpca pattern ports.ffe --block Port2 --out te21",
+  "dpca pattern horn.ffs --frequency 10GHz --convert horn.ffd",
+)
+  .argument("<file>", "GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, FEKO .ffe, openEMS .h5, or a CSV table")
+  .option("--block <n|name>", "the block to use: its number from 0, or its name")
+  .option("--index <n>", "the block to use, by number only")
+  .option("--frequency <f>", "use the nearest block, or label a block that has no frequency")
+  .option("--fit", "fit the trigonometric feed: n1, n2 and c2")
+  .option("--fit-angle <angle>", "fit out to this θ (default: 60°)")
+  .option("--convert <path>", "write .cut, .ffd, .csv or .npy")
+  .option("--force", "let --convert replace a file, and --out one that was edited")
+  .option("--json", "print one JSON document")
+  .option("--out <dir>", "write results and a report with plots");
+
+type PatternOptions = OptionsOf<typeof patternCommand>;
 
 /** Writes the sets in the format of the path's ending, and returns any warning. */
 function convert(sets: SampledPattern[], path: string, force = false): string[] {
@@ -75,7 +86,7 @@ async function inspect(file: string, options: PatternOptions): Promise<void> {
   const usesOneBlock = isChosen || fit !== undefined || options.out !== undefined;
   const ties = usesOneBlock && fitting.length > 1 ? [tieNote(pattern.sets, fitting, index, "--block")] : [];
   const doubts = [...summary.warnings, ...ties].map((warning) => `${file}: ${warning}.`);
-  await output.deliver({
+  output.deliver({
     result: { ...summary, index, fit },
     warnings: [...doubts, ...(fit ? fitWarnings(fit) : []), ...converted],
     summary: [
@@ -89,25 +100,8 @@ async function inspect(file: string, options: PatternOptions): Promise<void> {
   });
 }
 
-export const patternCommand = describedCommand(
-  "pattern",
-  "inspect, plot, fit or convert a pattern file",
-  "dpca pattern horn.cut --fit --out horn",
-  "dpca pattern ports.ffe --block Port2 --out te21",
-  "dpca pattern horn.ffs --frequency 10GHz --convert horn.ffd",
-)
-  .argument("<file>", "GRASP .cut or .grd, HFSS .ffd, CST .ffs or .txt, FEKO .ffe, openEMS .h5, or a CSV table")
-  .option("--block <n|name>", "the block to use: its number from 0, or its name")
-  .option("--index <n>", "the block to use, by number only")
-  .option("--frequency <f>", "use the nearest block, or label a block that has no frequency")
-  .option("--fit", "fit the trigonometric feed: n1, n2 and c2")
-  .option("--fit-angle <angle>", "fit out to this θ (default: 60°)")
-  .option("--convert <path>", "write .cut, .ffd, .csv or .npy")
-  .option("--force", "let --convert replace a file, and --out one that was edited")
-  .option("--json", "print one JSON document")
-  .option("--out <dir>", "write results and a report with plots")
-  .action((file: string, options: PatternOptions) =>
-    inspect(file, options).catch((error) => {
-      throw inFile(error, file);
-    }),
-  );
+patternCommand.action((file, options) =>
+  inspect(file, options).catch((error) => {
+    throw inFile(error, file);
+  }),
+);

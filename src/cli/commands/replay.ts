@@ -8,19 +8,26 @@ import { MOST_SAMPLES_PER_PULSE } from "../../scenario/sections/recording.js";
 import type { CpiSpan } from "../../sim/plan/pulses.js";
 import { replay } from "../../studies/replay/replay.js";
 import { inFile, InputError } from "../../support/input-error.js";
-import { describedCommand, type ScenarioOptions, withScenarioOptions } from "../command.js";
+import { type OptionsOf, scenarioCommand } from "../command.js";
 import { CHECK_OPTION, requireRequirements, wholeNumberOf } from "../flags.js";
 import { Output } from "../output.js";
 import { NPY_OPTION, runFileNames, runOutcome } from "../run-outcome.js";
 
-interface ReplayOptions extends ScenarioOptions {
-  scenario?: string;
-  samplesPerPulse?: string;
-  cpis?: string;
-  member?: string;
-  ignoreChecksum?: boolean;
-  npy?: boolean;
-}
+export const replayCommand = scenarioCommand(
+  "replay",
+  "process a recording: SigMF, .mat, .npy, .npz, HDF5 or bare binary",
+  "dpca replay flight --set processing.window=hann --cpis 2-5",
+  "dpca replay theirs.sigmf --scenario radar.yaml --samples-per-pulse 1024",
+  "dpca replay theirs.mat > radar.yaml",
+)
+  .argument("<recording>", "a file of pulses, or a SigMF recording's name, archive or collection")
+  .option("--scenario <file>", "the radar's settings, for a recording made elsewhere")
+  .option("--samples-per-pulse <n>", "for a recording made elsewhere")
+  .option("--cpis <first-last>", "process only the CPIs of these numbers")
+  .option("--member <name>", "the recording to take from an archive of several")
+  .option("--ignore-checksum", "replay even if the SHA-512 does not match")
+  .option(...NPY_OPTION)
+  .option(...CHECK_OPTION);
 
 function spanOf(text: string | undefined): CpiSpan {
   if (text === undefined) return {};
@@ -30,7 +37,7 @@ function spanOf(text: string | undefined): CpiSpan {
   return { first: Number(first), ...(count < Infinity && { count }) };
 }
 
-async function replayFile(path: string, options: ReplayOptions): Promise<void> {
+async function replayFile(path: string, options: OptionsOf<typeof replayCommand>): Promise<void> {
   const span = spanOf(options.cpis);
   const samplesPerPulse = wholeNumberOf("--samples-per-pulse", options.samplesPerPulse, 1, MOST_SAMPLES_PER_PULSE);
   const { scenario, member, ignoreChecksum } = options;
@@ -57,33 +64,13 @@ async function replayFile(path: string, options: ReplayOptions): Promise<void> {
     process: (watching, advance) => replay(recording, watching(source, advance)),
   });
   const { array } = recording;
-  await output.deliver({
-    ...outcome,
-    result: { ...outcome.result, array },
-    summary: [array && `The pulses are read from ${array}.`, ...outcome.summary],
-  });
+  const result = { ...outcome.result, array };
+  output.deliver({ ...outcome, result, summary: [array && `The pulses are read from ${array}.`, ...outcome.summary] });
 }
 
-export const replayCommand = withScenarioOptions(
-  describedCommand(
-    "replay",
-    "process a recording: SigMF, .mat, .npy, .npz, HDF5 or bare binary",
-    "dpca replay flight --set processing.window=hann --cpis 2-5",
-    "dpca replay theirs.sigmf --scenario radar.yaml --samples-per-pulse 1024",
-    "dpca replay theirs.mat > radar.yaml",
-  ),
-)
-  .argument("<recording>", "a file of pulses, or a SigMF recording's name, archive or collection")
-  .option("--scenario <file>", "the radar's settings, for a recording made elsewhere")
-  .option("--samples-per-pulse <n>", "for a recording made elsewhere")
-  .option("--cpis <first-last>", "process only the CPIs of these numbers")
-  .option("--member <name>", "the recording to take from an archive of several")
-  .option("--ignore-checksum", "replay even if the SHA-512 does not match")
-  .option(...NPY_OPTION)
-  .option(...CHECK_OPTION)
-  .action((path: string, options: ReplayOptions) =>
-    replayFile(path, options).catch((error) => {
-      if (error instanceof UndescribedError && !options.json) process.stdout.write(printable(error.starter));
-      throw inFile(error, path);
-    }),
-  );
+replayCommand.action((path, options) =>
+  replayFile(path, options).catch((error) => {
+    if (error instanceof UndescribedError && !options.json) process.stdout.write(printable(error.starter));
+    throw inFile(error, path);
+  }),
+);

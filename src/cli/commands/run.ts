@@ -3,9 +3,8 @@ import { type Plan, planScenario } from "../../sim/plan/plan.js";
 import { processPulses } from "../../studies/run/process.js";
 import { withMeasurements } from "../../studies/run/run.js";
 import { cpiToShow } from "../../report/views/snapshot.js";
-import { describedCommand, scenarioCommand } from "../command.js";
+import { delivering, type OptionsOf, SCENARIO_ARGUMENT, scenarioCommand } from "../command.js";
 import { CHECK_OPTION, workerCount } from "../flags.js";
-import { Output } from "../output.js";
 import { type Job, NPY_OPTION, runFileNames, runOutcome } from "../run-outcome.js";
 import { record } from "../../node/files/record.js";
 import { requireMemory, threadsThatFit } from "../../node/memory.js";
@@ -13,12 +12,16 @@ import { coresWorthUsing, runOnCores } from "../../node/threads/run-on-cores.js"
 import { checkResultSize, estimateMemory } from "../../scenario/limits.js";
 import { requireRadar } from "../../scenario/resolve.js";
 
-interface RunFlags {
-  record?: string;
-  force?: boolean;
-  npy?: boolean;
-  workers?: string;
-}
+export const runCommand = scenarioCommand(
+  "run",
+  "simulate, cancel, detect, score and report",
+  "dpca run slow-movers --set dpca.lag=3 --out results",
+)
+  .argument(...SCENARIO_ARGUMENT)
+  .option("--record <base>", "also stream the raw pulses to BASE.sigmf-data and BASE.sigmf-meta")
+  .option(...CHECK_OPTION)
+  .option("--workers <n>", "threads to use (default: one for each core that the run is long enough for)")
+  .option(...NPY_OPTION);
 
 function coresFor(plan: Plan, workers?: string): number {
   const { scenario } = plan;
@@ -26,7 +29,7 @@ function coresFor(plan: Plan, workers?: string): number {
   return threadsThatFit(estimateMemory(scenario), Math.min(workerCount(workers), useful));
 }
 
-function processOf(plan: Plan, flags: RunFlags, isReported: boolean): Job["process"] {
+function processOf(plan: Plan, flags: OptionsOf<typeof runCommand>, isReported: boolean): Job["process"] {
   const cores = coresFor(plan, flags.workers);
   if (flags.record === undefined)
     return (watching, advance) => {
@@ -39,24 +42,14 @@ function processOf(plan: Plan, flags: RunFlags, isReported: boolean): Job["proce
   return (watching, advance) => withMeasurements(plan, processPulses(plan, watching(source, advance)));
 }
 
-export const runCommand = scenarioCommand<RunFlags>(
-  describedCommand(
-    "run",
-    "simulate, cancel, detect, score and report",
-    "dpca run slow-movers --set dpca.lag=3 --out results",
-  )
-    .option("--record <base>", "also stream the raw pulses to BASE.sigmf-data and BASE.sigmf-meta")
-    .option(...CHECK_OPTION)
-    .option("--workers <n>", "threads to use (default: one for each core that the run is long enough for)")
-    .option(...NPY_OPTION),
-  async ({ scenario }, options, file) => {
+runCommand.action(
+  delivering("", ({ scenario }, options, output) => {
     requireMemory(scenario);
     checkResultSize(requireRadar(scenario), scenario.radar?.cpis ?? 0);
     const plan = planScenario(scenario);
-    const output = new Output(options, file);
     output.prepare(...runFileNames(plan));
     const { cpis } = plan.scenario.radar;
     const process = processOf(plan, options, output.folder !== undefined);
-    await output.deliver(await runOutcome({ plan, withArrays: options.npy, cpis, isCalibrated: true, process }));
-  },
+    return runOutcome({ plan, withArrays: options.npy, cpis, isCalibrated: true, process });
+  }),
 );

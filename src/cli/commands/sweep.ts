@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { Option } from "commander";
+import { Option } from "@commander-js/extra-typings";
 import { parseAssignment } from "../../formats/scenario-file.js";
 import { decodeText } from "../../formats/text.js";
 import { VERSION } from "../../generated/bundled.js";
 import { indexOfMax } from "../../math/scalar.js";
 import { readLimited } from "../../node/files/files.js";
 import { refuseInputs } from "../../node/files/inputs.js";
-import { openScenario, overridesOf } from "../../node/files/load-scenario.js";
+import type { LoadedScenario } from "../../node/files/load-scenario.js";
 import { requireMemory, threadsThatFit } from "../../node/memory.js";
 import { conductSweep } from "../../node/sweep/conduct.js";
 import { queueExecutor } from "../../node/sweep/queue.js";
@@ -35,7 +35,7 @@ import type { SweepResult } from "../../studies/sweep/result-format.js";
 import { readSweepResult, sweepResult } from "../../studies/sweep/result.js";
 import { trialRunner } from "../../studies/sweep/trials.js";
 import { inFile, InputError } from "../../support/input-error.js";
-import { describedCommand, gather, type ScenarioOptions, withScenarioOptions } from "../command.js";
+import { gather, type OptionsOf, scenarioCommand, withScenario } from "../command.js";
 import { wholeNumberOf, workerCount, WORKERS_OPTION } from "../flags.js";
 import { type Outcome, Output } from "../output.js";
 
@@ -58,15 +58,23 @@ const READERS: Record<string, (data: unknown) => AnySweep> = {
   [PREDICTED_SWEEP.kind]: readPredictedSweep,
 };
 
-interface SweepOptions extends ScenarioOptions {
-  vary?: string[];
-  trials?: string;
-  workers?: string;
-  queue?: string;
-  restart?: boolean;
-  antenna?: boolean;
-  predict?: boolean;
-}
+export const sweepCommand = scenarioCommand(
+  "sweep",
+  "parameter sweeps and Monte Carlo trials",
+  "dpca sweep slow-movers --vary targets.van.rcsDbsm=-6..6:2 --trials 100",
+  "dpca sweep case-2 --vary antenna.te21.amplitudeSquared=0..1:0.1",
+  "dpca sweep uav-dish --predict --vary clutter.wind=0..10:1",
+)
+  .argument("<file>", "a scenario file or bundled name; or a sweep's results.json, to draw it again")
+  .option("--vary <key=values>", "a list 1,2,3 or a range 0..10:0.5, in place of the file's; may be repeated", gather)
+  .option("--trials <n>", "at each point (default: the file's, or 200)")
+  .option("--antenna", "sweep the dish's own figures, as a file with no radar does")
+  .addOption(new Option("--predict", "plot predicted figures, with no trials").conflicts(NOT_WITH_PREDICT))
+  .option(...WORKERS_OPTION)
+  .option("--queue <url>", "send the trials through Redis to `dpca worker` processes")
+  .option("--restart", "discard the trials saved in the output folder");
+
+type SweepOptions = OptionsOf<typeof sweepCommand>;
 
 /** `key=1,2,3` or `key=0..10:0.5`. */
 function parseVary(flag: string): [string, unknown] {
@@ -110,89 +118,60 @@ function withProgress<Kind, Result>(
   grid: SweepGrid<Kind>,
   sweep: (grid: SweepGrid<Kind>, onPoint: () => void) => Result,
 ): Result {
-  const progress = new Progress(grid.points.length, "points");
-  try {
-    return sweep(grid, () => progress.advance());
-  } finally {
-    progress.stop();
-  }
+  using progress = new Progress("points", grid.points.length);
+  return sweep(grid, () => progress.advance());
 }
 
 function outcomeOf(result: AnySweep): Outcome {
-  const { warnings } = result;
   if (result.kind === PREDICTED_SWEEP.kind)
     return {
       result,
-      warnings,
       summary: [predictedSweepVerdict(result), predictedSweepTable(result)],
       files: () => ({ "sweep.csv": predictedSweepCsv(result), "report.html": predictedSweepReport(result) }),
     };
   if (result.kind === ANTENNA_SWEEP.kind)
     return {
       result,
-      warnings,
       summary: [antennaSweepVerdict(result), antennaSweepTable(result)],
       files: () => ({ "sweep.csv": antennaSweepCsv(result), "report.html": antennaSweepReport(result) }),
     };
   return {
     result,
-    warnings,
     summary: [sweepVerdict(result), sweepTable(result)],
     files: () => ({ "sweep.csv": sweepCsv(result), "report.html": sweepReport(result) }),
   };
 }
 
-async function runSweep(file: string, options: SweepOptions, output: Output): Promise<AnySweep> {
+async function runSweep(
+  loaded: LoadedScenario,
+  file: string,
+  options: SweepOptions,
+  output: Output,
+): Promise<AnySweep> {
   const journal = output.folder && { path: join(output.folder.path, JOURNAL), restart: !!options.restart };
-  const loaded = openScenario(file, overridesOf(options));
-  try {
-    const vary = options.vary && Object.fromEntries(options.vary.map(parseVary));
-    const trials = wholeNumberOf("--trials", options.trials, 1, MOST_TRIALS);
-    const flags = { ...(vary && { "sweep.vary": vary }), ...(trials && { "sweep.trials": trials }) };
-    const document = withOverrides(loaded.document, flags);
-    const stated = withModelStated(document, loaded.scenario);
-    const origin = { release: VERSION, source: file, document: stated };
-    if (journal) refuseInputs([journal.path], "choose another folder with --out");
-    output.prepare("sweep.csv", "report.html");
-    if (options.predict) return { ...withProgress(sweepGrid(document, loaded.resolve), predictGrid), origin };
-    if (options.antenna || !loaded.scenario.radar) {
-      const dishes = gridOf(document, loaded.resolve, (scenario) => scenario);
-      return { ...withProgress(dishes, sweepAntenna), origin };
-    }
-    const grid = sweepGrid(document, loaded.resolve);
-    const executor = await (options.queue === undefined
-      ? onCores("runTrials", threadsFor(grid, workerCount(options.workers)), trialRunner())
-      : queueExecutor(options.queue));
-    try {
-      return { ...sweepResult(grid, await conductSweep(grid, executor, journal)), origin };
-    } finally {
-      await executor.close();
-    }
-  } catch (error) {
-    throw loaded.locate(error);
+  const vary = options.vary && Object.fromEntries(options.vary.map(parseVary));
+  const trials = wholeNumberOf("--trials", options.trials, 1, MOST_TRIALS);
+  const flags = { ...(vary && { "sweep.vary": vary }), ...(trials && { "sweep.trials": trials }) };
+  const document = withOverrides(loaded.document, flags);
+  const stated = withModelStated(document, loaded.scenario);
+  const origin = { release: VERSION, source: file, document: stated };
+  if (journal) refuseInputs([journal.path], "choose another folder with --out");
+  output.prepare("sweep.csv", "report.html");
+  if (options.predict) return { ...withProgress(sweepGrid(document, loaded.resolve), predictGrid), origin };
+  if (options.antenna || !loaded.scenario.radar) {
+    const dishes = gridOf(document, loaded.resolve, (scenario) => scenario);
+    return { ...withProgress(dishes, sweepAntenna), origin };
   }
+  const grid = sweepGrid(document, loaded.resolve);
+  await using executor = await (options.queue === undefined
+    ? onCores("runTrials", threadsFor(grid, workerCount(options.workers)), trialRunner())
+    : queueExecutor(options.queue));
+  return { ...sweepResult(grid, await conductSweep(grid, executor, journal)), origin };
 }
 
-export const sweepCommand = withScenarioOptions(
-  describedCommand(
-    "sweep",
-    "parameter sweeps and Monte Carlo trials",
-    "dpca sweep slow-movers --vary targets.van.rcsDbsm=-6..6:2 --trials 100",
-    "dpca sweep case-2 --vary antenna.te21.amplitudeSquared=0..1:0.1",
-    "dpca sweep uav-dish --predict --vary clutter.wind=0..10:1",
-  ),
-)
-  .argument("<file>", "a scenario file or bundled name; or a sweep's results.json, to draw it again")
-  .option("--vary <key=values>", "a list 1,2,3 or a range 0..10:0.5, in place of the file's; may be repeated", gather)
-  .option("--trials <n>", "at each point (default: the file's, or 200)")
-  .option("--antenna", "sweep the dish's own figures, as a file with no radar does")
-  .addOption(new Option("--predict", "plot predicted figures, with no trials").conflicts(NOT_WITH_PREDICT))
-  .option(...WORKERS_OPTION)
-  .option("--queue <url>", "send the trials through Redis to `dpca worker` processes")
-  .option("--restart", "discard the trials saved in the output folder")
-  .action(async (file: string, options: SweepOptions) => {
-    const output = new Output(options, file, "-sweep");
-    const saved = savedResult(file);
-    const result = saved ?? (await runSweep(file, options, output));
-    await output.deliver({ ...outcomeOf(result), isSaved: saved !== undefined });
-  });
+sweepCommand.action(async (file, options) => {
+  const output = new Output(options, file, "-sweep");
+  const saved = savedResult(file);
+  const result = saved ?? (await withScenario(file, options, (loaded) => runSweep(loaded, file, options, output)));
+  output.deliver({ ...outcomeOf(result), isSaved: saved !== undefined });
+});

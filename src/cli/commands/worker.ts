@@ -9,7 +9,7 @@ export const workerCommand = describedCommand(
 )
   .requiredOption("--queue <url>", "the Redis server that the sweep uses")
   .option(...WORKERS_OPTION)
-  .action(async (options: { queue: string; workers?: string }) => {
+  .action(async (options) => {
     const address = await serveQueue(options.queue, workerCount(options.workers));
     process.stderr.write(`Taking trials from ${address}. Press Ctrl-C to stop.\n`);
   });

@@ -111,7 +111,7 @@ export async function solveFeed(scenario: Scenario, models = feedModels(scenario
   const wanted = models.filter((model) => !isKept(model));
   const work = wanted.map((model) => cellCount(model.mesh) * estimatedSteps(model));
   const shares = wanted.map(() => 0);
-  const progress = new Progress(PERCENT, "of the solve");
+  using progress = new Progress("of the solve", PERCENT);
   const advance = (i: number, share: number): void => {
     shares[i] = share;
     progress.reach(Math.floor((PERCENT * sum(shares.map((each, k) => each * work[k]))) / sum(work)));
@@ -120,7 +120,7 @@ export async function solveFeed(scenario: Scenario, models = feedModels(scenario
   const solves = wanted.map(
     (model, i) => (signal: AbortSignal) => solve(model, threads, signal, (share) => advance(i, share)),
   );
-  await stoppable(solves).finally(() => progress.stop());
+  await stoppable(solves);
   const ports = models.map((model) => readSolve(model, folderOf(model)));
   return solutionOf(scenario, ports);
 }

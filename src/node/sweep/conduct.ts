@@ -1,9 +1,10 @@
+import pMap from "p-map";
 import { batchesOf } from "../../studies/sweep/batches.js";
 import type { SweepGrid } from "../../studies/sweep/grid.js";
 import { addTallies, type Tally } from "../../studies/sweep/tally.js";
 import type { TrialJob } from "../../studies/sweep/trials.js";
 import { Progress } from "../terminal.js";
-import { type Executor, inLanes } from "../threads/pool.js";
+import type { Executor } from "../threads/pool.js";
 import { digestOf, type Entry, openJournal } from "./journal.js";
 
 /** Jobs to have for each that is in hand, so that all finish at about the same time. */
@@ -34,7 +35,7 @@ export async function conductSweep(
   const append = journal && (await openJournal(journal.path, grid, journal.restart, accept));
   if (saved > 0) process.stderr.write(`Resuming with ${saved} of ${points.length * trials} trials saved.\n`);
 
-  const progress = new Progress(points.length * trials, "trials", saved);
+  using progress = new Progress("trials", points.length * trials, saved);
   const batches = batchesOf(grid, (JOBS_PER_LANE * executor.width) / jobsPerPoint);
   const work = async (job: number): Promise<void> => {
     const { places, isShared } = batches[Math.floor(job / jobsPerPoint)];
@@ -52,6 +53,6 @@ export async function conductSweep(
     });
     progress.advance(wanted.length * count);
   };
-  await inLanes(batches.length * jobsPerPoint, executor.width, work).finally(() => progress.stop());
+  await pMap(Array(batches.length * jobsPerPoint).keys(), work, { concurrency: executor.width });
   return totals;
 }

@@ -72,7 +72,7 @@ class QueueExecutor implements Executor<TrialJob, Tally[]> {
       REMINDER_MS,
     );
     for (const [signal, code] of Object.entries(EXIT_CODES))
-      process.once(signal, () => this.close().finally(() => process.exit(code)));
+      process.once(signal, () => this[Symbol.asyncDispose]().finally(() => process.exit(code)));
     void this.keepChecking();
   }
 
@@ -85,7 +85,7 @@ class QueueExecutor implements Executor<TrialJob, Tally[]> {
     });
   }
 
-  close(): Promise<void> {
+  [Symbol.asyncDispose](): Promise<void> {
     return (this.closing ??= this.withdraw());
   }
 

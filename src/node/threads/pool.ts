@@ -1,25 +1,11 @@
 import { inTurn } from "./in-turn.js";
 
 /** Somewhere to run jobs. */
-export interface Executor<Job, Result> {
+export interface Executor<Job, Result> extends AsyncDisposable {
   /** How many jobs to keep in hand at once. */
   width: number;
   /** `id` is the same whenever the job is. */
   run(job: Job, id: string): Promise<Result>;
-  close(): Promise<void>;
-}
-
-/** Starts jobs 0 to count − 1 in order, `width` at a time. None starts after one has failed. */
-export async function inLanes(count: number, width: number, work: (job: number) => Promise<void>): Promise<void> {
-  let next = 0;
-  const lane = async (): Promise<void> => {
-    while (next < count) await work(next++);
-  };
-  try {
-    await Promise.all(Array.from({ length: width }, lane));
-  } finally {
-    next = count;
-  }
 }
 
 /** What a thread in a pool can be asked to do. */
@@ -39,7 +25,7 @@ export async function threadPool<Job, Result>(name: TaskName, threads: number): 
     concurrentTasksPerWorker: JOBS_PER_THREAD,
     recordTiming: false,
   });
-  return { width: JOBS_PER_THREAD * threads, run: (job) => pool.run(job), close: () => pool.destroy() };
+  return { width: JOBS_PER_THREAD * threads, run: (job) => pool.run(job), [Symbol.asyncDispose]: () => pool.destroy() };
 }
 
 /** Runs a task on so many cores. This thread is one of them, with its own `task`, since it is warm and has paid for its memory. */
@@ -63,6 +49,6 @@ export async function onCores<Job, Result>(
         isBusyHere = false;
       }
     },
-    close: async () => others?.close(),
+    [Symbol.asyncDispose]: async () => others?.[Symbol.asyncDispose](),
   };
 }

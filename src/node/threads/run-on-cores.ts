@@ -1,9 +1,10 @@
+import { pMapIterable } from "p-map";
 import { echoBytes } from "../../scenario/limits.js";
 import { changesAlong, type Plan } from "../../sim/plan/plan.js";
 import { type CpiFindings, type Span, spanDetector, SpanScorer } from "../../studies/run/spans.js";
 import type { RunResult } from "../../studies/run/process.js";
 import { withMeasurements } from "../../studies/run/run.js";
-import { inLanes, onCores } from "./pool.js";
+import { onCores } from "./pool.js";
 
 /** Work is counted in the bytes of spectra that it makes. A core makes about 200 MB of them in a second. */
 const WORK = { ofJob: 40e6, worthThread: 200e6 };
@@ -35,23 +36,13 @@ export async function runOnCores(plan: Plan, cores: number, onCpis: (count: numb
   const { scenario } = plan;
   const longest = Math.max(1, Math.round(WORK.ofJob / workOfCpi(plan)));
   const scorer = new SpanScorer(plan);
-  const executor = await onCores("detectSpan", cores, spanDetector(plan));
+  await using executor = await onCores("detectSpan", cores, spanDetector(plan));
   const spans = spansOf(scenario.radar.cpis, longest, executor.width);
-  const early = new Map<number, CpiFindings[]>();
-  let due = 0;
-  const work = async (job: number): Promise<void> => {
-    const { first, count } = spans[job];
-    early.set(job, await executor.run({ scenario, first, count }, `${job}`));
-    for (; early.has(due); due++) {
-      early.get(due)?.forEach((findings) => scorer.add(findings));
-      early.delete(due);
-    }
-    onCpis(count);
-  };
-  try {
-    await inLanes(spans.length, executor.width, work);
-  } finally {
-    await executor.close();
+  const detect = (span: Span, job: number): Promise<CpiFindings[]> => executor.run({ scenario, ...span }, `${job}`);
+  // The scorer is given the spans in order, whichever is done first.
+  for await (const span of pMapIterable(spans, detect, { concurrency: executor.width, backpressure: Infinity })) {
+    span.forEach((findings) => scorer.add(findings));
+    onCpis(span.length);
   }
   return withMeasurements(plan, scorer.result());
 }
