@@ -1,3 +1,5 @@
+import { getFloat16 } from "@petamoriken/float16";
+
 /** The array that views each type of real number, by numpy's name for it. Half floats are viewed as their bits. */
 const VIEWS = {
   int8: Int8Array,
@@ -22,17 +24,6 @@ export interface Encoding {
 }
 
 const BYTE_BITS = 8;
-/** The fields of a half-precision float. */
-const HALF = { signBit: 2 ** 15, fractions: 2 ** 10, exponents: 2 ** 5, bias: 15 };
-
-function halfValue(bits: number): number {
-  const sign = bits & HALF.signBit ? -1 : 1;
-  const exponent = Math.floor(bits / HALF.fractions) % HALF.exponents;
-  const fraction = (bits % HALF.fractions) / HALF.fractions;
-  if (exponent === 0) return sign * fraction * 2 ** (1 - HALF.bias);
-  if (exponent === HALF.exponents - 1) return fraction === 0 ? sign * Infinity : NaN;
-  return sign * (1 + fraction) * 2 ** (exponent - HALF.bias);
-}
 
 export const widthOf = (type: NumberType): number => VIEWS[type].BYTES_PER_ELEMENT;
 
@@ -46,12 +37,6 @@ export function numberType(family: "int" | "uint" | "float", bytes: number): Num
 export function typeName(type: NumberType, isComplex?: boolean): string {
   if (!isComplex) return type;
   return type === "float32" || type === "float64" ? `complex${2 * BYTE_BITS * widthOf(type)}` : `complex ${type}`;
-}
-
-function fromLongs(longs: BigInt64Array | BigUint64Array): Float64Array {
-  const values = new Float64Array(longs.length);
-  for (let i = 0; i < values.length; i++) values[i] = Number(longs[i]);
-  return values;
 }
 
 function swapped(raw: Uint8Array, width: number): Uint8Array {
@@ -68,6 +53,8 @@ export function decode(raw: Uint8Array, { type, isBigEndian }: Encoding): ArrayL
   const native = isBigEndian && width > 1 ? swapped(raw, width) : raw;
   const { buffer, byteOffset } = native.byteOffset % width === 0 ? native : new Uint8Array(native);
   const view = new VIEWS[type](buffer as ArrayBuffer, byteOffset, raw.length / width);
-  if (view instanceof BigInt64Array || view instanceof BigUint64Array) return fromLongs(view);
-  return type === "float16" ? Float32Array.from(view, halfValue) : view;
+  if (view instanceof BigInt64Array || view instanceof BigUint64Array) return Float64Array.from<bigint>(view, Number);
+  if (type !== "float16") return view;
+  const halves = new DataView(buffer, byteOffset);
+  return Float32Array.from(view, (_, i) => getFloat16(halves, i * width, true));
 }
