@@ -1,4 +1,5 @@
 import * as Plot from "@observablehq/plot";
+import { tickStep } from "d3-array";
 import type { Place } from "../../geometry/pose.js";
 import type { Child, Dom } from "../dom.js";
 import { COLOUR } from "../theme.js";
@@ -17,7 +18,7 @@ import {
   SIDEWAYS,
   UPRIGHT,
 } from "./frame.js";
-import { graticule, roundBelow } from "./graticule.js";
+import { graticule } from "./graticule.js";
 import { Pen, STROKE_BEHIND } from "./map-pen.js";
 import { reliefUrl } from "./relief.js";
 
@@ -31,8 +32,8 @@ export const MAP_COLOURS = {
 const OPACITY = { relief: 0.7, swept: 0.3, beam: 0.16, graticule: 0.25 };
 /** Pixels. */
 const SIZES = { road: 1.2, casing: 3.6, path: 2, rim: 3, thin: 0.8, inset: 12, line: 13, bar: 4, font: 12 };
-/** The scale bar's greatest share of a map's width. */
-const BAR_SHARE = 0.3;
+/** The scale bar's share of a map's width, before its length is rounded. */
+const BAR_SHARE = 0.2;
 /** Outlines in pixels, pointing up. */
 const SHAPES = {
   north: "M0,-11l6,20l-6,-5l-6,5z",
@@ -80,7 +81,7 @@ function northArrow(pen: Pen): Element {
 }
 
 function scaleBar(pen: Pen): Element {
-  const metres = roundBelow((BAR_SHARE * pen.width) / pen.pixelsPerMetre);
+  const metres = tickStep(0, pen.width / pen.pixelsPerMetre, 1 / BAR_SHARE);
   const [x, y] = [SIZES.inset, Math.round(pen.height) - SIZES.inset];
   const width = Math.round(metres * pen.pixelsPerMetre);
   return pen.group(

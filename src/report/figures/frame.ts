@@ -37,19 +37,16 @@ const LEAST_TICKS = 3;
 const NAME_DENSITY = 1.5;
 const NAME_LENGTH = 12;
 
-/** Powers of ten that are written out in full, either side of 1. */
-const PLAIN_DECADES = 3;
-
-function decadeLabel(value: number): string {
-  const exponent = Math.log10(value);
-  if (!Number.isInteger(exponent)) return "";
-  return Math.abs(exponent) <= PLAIN_DECADES ? String(value) : value.toExponential();
-}
-
 /** Significant digits that rid a tick's value of rounding error. */
 const TICK_DIGITS = 10;
 
 const tickLabel = (value: number): string => String(significant(value, TICK_DIGITS)).replace("-", "−");
+
+/** Powers of ten that a logarithmic axis writes out in full, either side of 1. */
+const PLAIN_DECADES = 3;
+
+const logLabel = (value: number): string =>
+  Math.abs(Math.log10(value)) <= PLAIN_DECADES ? tickLabel(value) : value.toExponential(0);
 
 /** Pixels: of one character of a tick's label, and of what lies left of the axis besides that label. */
 const LEFT_ROOM = { character: 6.5, rest: 26 };
@@ -70,7 +67,7 @@ function scaleOf({ names, ...axis }: Axis, room: number): Plot.ScaleOptions {
     return {
       ...common,
       ticks: Math.max(LEAST_TICKS, Math.floor(room)),
-      tickFormat: axis.type === "log" ? decadeLabel : tickLabel,
+      tickFormat: axis.type === "log" ? logLabel : tickLabel,
     };
   const stride = Math.ceil(names.length / (NAME_DENSITY * room));
   return {

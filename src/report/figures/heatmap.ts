@@ -2,7 +2,7 @@ import * as Plot from "@observablehq/plot";
 import { clamp, linspace, mean, sequence } from "../../math/scalar.js";
 import { type Extent, isOnRaster, type Marker, type Raster, rasterFrom } from "../views/types.js";
 import { type Axis, type Frame, nameFigure, plot, plotOptions, SIDEWAYS, titled, UPRIGHT } from "./frame.js";
-import { channelsOf, indexedPngUrl } from "./png.js";
+import { indexedPngUrl } from "./png.js";
 
 /** Every scheme is safe for colour blindness. */
 export interface ColourScale {
@@ -16,16 +16,10 @@ const SHADES = 255;
 /** Added to a shade: one to pass the clear entry, and a half so that storing it as a byte rounds it. */
 const SHADE_OFFSET = 1.5;
 
-/** Red, green and blue for each shade. */
-function palette(scheme: ColourScale["scheme"] = "viridis"): number[][] {
-  const scale = Plot.scale({ color: { type: "linear", scheme, domain: [0, SHADES - 1] } });
-  return sequence(SHADES, (shade) => channelsOf(scale.apply(shade)));
-}
-
 /** Plot's own raster mark needs a canvas, which a server has not; a PNG works in both. */
 export function pngUrl(
   { values, columns, rows }: Pick<Raster, "values" | "columns" | "rows">,
-  { domain: [low, high], scheme }: ColourScale,
+  { domain: [low, high], scheme = "viridis" }: ColourScale,
 ): string {
   const data = new Uint8Array(values.length);
   for (let row = 0; row < rows; row++) {
@@ -37,7 +31,8 @@ export function pngUrl(
       data[start + column] = Number.isNaN(value) ? 0 : share * (SHADES - 1) + SHADE_OFFSET;
     }
   }
-  return indexedPngUrl(data, columns, palette(scheme), "speckled");
+  const scale = Plot.scale({ color: { type: "linear", scheme, domain: [0, SHADES - 1] } });
+  return indexedPngUrl(data, columns, sequence(SHADES, scale.apply), "speckled");
 }
 
 /** A raster stretched over the middle of a figure's frame. */

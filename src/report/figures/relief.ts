@@ -1,9 +1,10 @@
+import { rgb } from "d3-color";
 import { sequence } from "../../math/scalar.js";
 import { LAND_COVER } from "../../scenario/land-cover.js";
 import type { ShadedRelief } from "../views/relief.js";
 import { capitalised } from "../words/keys.js";
 import type { LegendEntry } from "./frame.js";
-import { channelsOf, indexedPngUrl } from "./png.js";
+import { indexedPngUrl } from "./png.js";
 
 /** By class of land cover. The first is for any other ground. */
 const TINTS = new Map([
@@ -28,9 +29,10 @@ const LIGHT = { ambient: 0.3, full: 0.9 };
 
 export function reliefUrl({ light, cover, columns }: ShadedRelief): string {
   const brightness = (shade: number): number => LIGHT.ambient + ((1 - LIGHT.ambient) * shade) / (SHADES - 1);
-  const colours = [...TINTS.values()].flatMap((tint) =>
-    sequence(SHADES, (shade) => channelsOf(tint).map((channel) => Math.round(channel * brightness(shade)))),
-  );
+  const colours = [...TINTS.values()].flatMap((tint) => {
+    const { r, g, b } = rgb(tint);
+    return sequence(SHADES, brightness).map((share) => rgb(share * r, share * g, share * b).formatHex());
+  });
   const pixels = Uint8Array.from(light, (level, cell) => {
     const tint = Math.max(0, CODES.indexOf(cover[cell]));
     const shade = Math.round(Math.min(1, level / LIGHT.full) * (SHADES - 1));

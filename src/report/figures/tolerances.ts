@@ -1,5 +1,4 @@
 import * as Plot from "@observablehq/plot";
-import { sequence } from "../../math/scalar.js";
 import type { Prediction } from "../../studies/predict/predict.js";
 import type { Tolerance } from "../../studies/predict/tolerances.js";
 import { groupsOf } from "../../support/groups.js";
@@ -7,7 +6,7 @@ import { COLOUR } from "../theme.js";
 import type { Extent } from "../views/types.js";
 import { faultLabel, inShownUnit } from "../words/tolerances.js";
 import { labelOf, withNames } from "../words/words.js";
-import { FIXED_COLOURS, type Frame, NAMED_ROWS, plot, titled } from "./frame.js";
+import { type Axis, FIXED_COLOURS, type Frame, NAMED_ROWS, plot, titled } from "./frame.js";
 
 const NAME_WIDTH = 112;
 /** The axis runs this factor, or this many decibels, beyond the marks. */
@@ -26,29 +25,25 @@ function toleranceChart(frame: Frame, rows: Row[]): HTMLElement {
   const domain: Extent = isLevel
     ? [least - MARGIN.levelDb, greatest + MARGIN.levelDb]
     : [least / MARGIN.factor, greatest * MARGIN.factor];
-  const [x, y] = [{ label: faultLabel(key), domain }, { label: "Processor" }];
+  const x: Axis = { label: faultLabel(key), domain, type: isLevel ? "linear" : "log" };
   const dot = { y: "name", stroke: colour, rotate: 90 };
   const symbolFor = (side: "uncalibrated" | "calibrated") => (row: Row) => (row[side] ? "circle" : "triangle");
-  const svg = plot(frame, x, y, {
-    marginLeft: NAME_WIDTH,
-    x: { grid: true, ...(!isLevel && { type: "log", ticks: ticksIn(domain), tickFormat: String }) },
-    y: { ...NAMED_ROWS, domain: rows.map(({ name }) => name), tickFormat: labelOf },
-    marks: [
-      Plot.ruleY(rows, { y: "name", x1: before, x2: after, stroke: colour }),
-      Plot.dot(rows, { ...dot, x: before, r: 5.5, fill: COLOUR.paper, symbol: symbolFor("uncalibrated") }),
-      Plot.dot(rows, { ...dot, x: after, r: 3, fill: colour, symbol: symbolFor("calibrated") }),
-    ],
-  });
+  const svg = plot(
+    frame,
+    x,
+    { label: "Processor" },
+    {
+      marginLeft: NAME_WIDTH,
+      x: { grid: true },
+      y: { ...NAMED_ROWS, domain: rows.map(({ name }) => name), tickFormat: labelOf },
+      marks: [
+        Plot.ruleY(rows, { y: "name", x1: before, x2: after, stroke: colour }),
+        Plot.dot(rows, { ...dot, x: before, r: 5.5, fill: COLOUR.paper, symbol: symbolFor("uncalibrated") }),
+        Plot.dot(rows, { ...dot, x: after, r: 3, fill: colour, symbol: symbolFor("calibrated") }),
+      ],
+    },
+  );
   return titled(frame.dom, "", svg);
-}
-
-/** Those of 1 and 3 times a power of ten that lie on an axis. */
-function ticksIn([low, high]: Extent): number[] {
-  const first = Math.floor(Math.log10(low));
-  const decades = sequence(Math.ceil(Math.log10(high)) - first, (i) => first + i);
-  return decades
-    .flatMap((decade) => [`1e${decade}`, `3e${decade}`].map(Number))
-    .filter((tick) => tick >= low && tick <= high);
 }
 
 /** One chart for each fault. */
