@@ -4,6 +4,7 @@ import { BULK_STATE_WORDS } from "../random.js";
 import { allocateSamples, roomFor, type Samples } from "../samples.js";
 import { nextPowerOfTwo, sequence } from "../scalar.js";
 import { ReferenceEchoRows } from "./echoes/reference.js";
+import { referenceLines } from "./lines/reference.js";
 import { referenceMaps } from "./maps/reference.js";
 import { TONE_HEADER } from "./rules.js";
 import { referenceTraining } from "./training/reference.js";
@@ -88,6 +89,7 @@ function drawColumn(
 /** Plain JavaScript on fft.js: the reference for the SIMD kernels, and the fallback where WebAssembly cannot start. */
 export const portableKernels: Kernels = {
   name: "portable",
+  ...referenceLines,
   sumWaves: referenceWaves,
   maps: referenceMaps,
   training: referenceTraining,

@@ -21,3 +21,7 @@ export const GAIN_SAMPLING: number = 4;
 
 /** Floats before a tone's voltages: its bin and its patch. */
 export const TONE_HEADER: number = 2;
+
+/** A resampler's taps, and the fractions of a sample for which it has them. */
+export const TAPS: number = 6;
+export const PHASES: number = 256;

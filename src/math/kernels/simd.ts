@@ -3,6 +3,7 @@ import { SIMD_BASE64 } from "../../generated/simd.js";
 import { lazy } from "../../support/memo.js";
 import { type CompiledEchoes, SimdEchoRows } from "./echoes/simd.js";
 import type { Heap } from "./heap.js";
+import { type CompiledLines, simdLines } from "./lines/simd.js";
 import { type CompiledMaps, simdMaps } from "./maps/simd.js";
 import { type CompiledField, simdField } from "./signals/field.js";
 import { type CompiledPulses, simdPulses } from "./signals/pulses.js";
@@ -13,6 +14,7 @@ import { type CompiledWaves, simdWaves } from "./waves/simd.js";
 
 type Exports = CompiledPulses &
   CompiledRows &
+  CompiledLines &
   CompiledField &
   CompiledEchoes &
   CompiledMaps &
@@ -29,6 +31,7 @@ export function createSimdKernels(heap: Heap): Kernels {
     name: "simd",
     ...simdPulses(wasm, heap),
     ...simdRows(wasm, heap),
+    ...simdLines(wasm, heap),
     drawField: simdField(wasm, heap),
     echoRows: (rows, shapes) => new SimdEchoRows(wasm, heap, rows, shapes),
     sumWaves: simdWaves(wasm, heap),

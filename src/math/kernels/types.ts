@@ -1,6 +1,7 @@
 import type { Complex, ComplexArray } from "../complex.js";
 import type { Samples } from "../samples.js";
 import type { EchoRows, ShapeTable } from "./echoes/reference.js";
+import type { LineKernels } from "./lines/reference.js";
 import type { MapKernels } from "./maps/reference.js";
 import type { TrainingKernels } from "./training/reference.js";
 import type { WaveKernel } from "./waves/reference.js";
@@ -49,7 +50,7 @@ export interface ColouredField {
 }
 
 /** The inner loops. Both implementations give the same values, up to rounding. A result may lie in the workspace. */
-export interface Kernels {
+export interface Kernels extends LineKernels {
   readonly name: "simd" | "portable";
   /** `extras` are added to the output before it leaves the kernels, which saves a copy for each. */
   filter(shape: FilterShape): (input: Samples, workspace?: Workspace, extras?: Extras) => Samples;

@@ -1,7 +1,7 @@
-import { modulated, polar, multiply, at, put } from "../../math/complex.js";
+import { polar } from "../../math/complex.js";
 import { copyOf, type Samples } from "../../math/samples.js";
 import { SPEED_OF_LIGHT } from "../../math/scalar.js";
-import { acrossBand, rowsIn } from "../compression/range-spectrum.js";
+import { acrossBand, rowsIn, turnPulses } from "../compression/range-spectrum.js";
 import type { Dispersion } from "../stream/dwell.js";
 import { durationOf, type Pulse, type PulseAxes, SETTLING_GATES, surroundOf } from "../stream/pulse.js";
 import type { RadarSettings } from "../stream/settings.js";
@@ -46,18 +46,14 @@ export function aligned(
   const sources = isSurrounded ? surrounds : pulses.map((pulse) => pulse.channels);
   const margin = (sources[0][0].length / 2 - gates) / 2;
   const reach = Math.abs(rate * durationOf(axes)) / gateSpacing + GREATEST_DELAY_CELLS * compression.resolution;
-  const streamOf = (channel: number, pulse: number): number =>
-    settings.scheme === "alternating" ? pulse % 2 : channel;
 
   const alignChannel = (_: unknown, channel: number): Samples[] => {
     const turn = (offsetHz: number, [input]: readonly Samples[], [output]: readonly Samples[]): void => {
       const step = (4 * Math.PI * offsetHz * rate * interval) / SPEED_OF_LIGHT;
-      const steadied = modulated(input, 1, (-step * (count - 1)) / 2, step);
-      const own = channel < settings.receivers ? dispersion : undefined;
-      const undone = dispersionAt(own, offsetHz).map((angle) => polar(1, -angle));
-      output.set(steadied);
-      for (let pulse = 0; undone.length > 0 && pulse < count; pulse++)
-        put(output, pulse, multiply(at(steadied, pulse), undone[streamOf(channel, pulse)]));
+      const phases = dispersionAt(channel < settings.receivers ? dispersion : undefined, offsetHz);
+      const cycle = settings.scheme === "alternating" ? [0, 1] : [channel];
+      const undone = cycle.map((stream) => polar(1, -(phases[stream] ?? 0)));
+      turnPulses(input, output, step, undone);
     };
     const rows = sources.map((source) => faded(source[channel], Math.min(margin, SETTLING_GATES)));
     const [whole] = acrossBand([rows], { gateSpacing, kernels: settings.kernels, reach, workspace, at: turn });

@@ -13,10 +13,10 @@ import {
   subtract,
   ZERO,
 } from "../../math/complex.js";
-import { clamp, dot, robustMean, sequence, sum } from "../../math/scalar.js";
+import { clamp, dot, robustMean, sequence } from "../../math/scalar.js";
 import type { Imbalance } from "../stream/dwell.js";
 import type { RatioClosings } from "./motion-fit.js";
-import { correlationArea, type Estimate, pooled, SIGNIFICANCE } from "./significance.js";
+import { correlationArea, type Estimate, misfitOf, pooled, SIGNIFICANCE } from "./significance.js";
 import { type BalanceBand, type Ratios, ratiosOf } from "./stream-ratios.js";
 
 const REWEIGHTINGS = 2;
@@ -131,8 +131,7 @@ function fitPair(bands: BalanceBand[], pair: number, hasLeak: boolean, binsPerSa
 /** Every pair hears the same ground, so more of them make an estimate no surer, and any scatter makes it less so. */
 function overPairs(estimates: Estimate[]): Estimate {
   const { value, variance } = pooled(estimates);
-  const misfit = sum(estimates.map((each) => (each.value - value) ** 2 / each.variance));
-  return { value, variance: variance * Math.max(1, estimates.length, misfit) };
+  return { value, variance: variance * Math.max(1, estimates.length, misfitOf(estimates, value)) };
 }
 
 export const balanced = (streams: number): Imbalance => ({ gains: sequence(streams, () => ONE), leak: ZERO });

@@ -1,8 +1,8 @@
-import { add, type Complex, conjugate, multiply, phase, polar, power, scale, ZERO } from "../../math/complex.js";
+import { add, type ComplexArray, inner, phase, tone } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { lagrangeWeights } from "../../math/numerics/interpolate.js";
 import type { Samples } from "../../math/samples.js";
-import { dot, maximum, mean, quantile, sequence, SPEED_OF_LIGHT, sum } from "../../math/scalar.js";
+import { dot, maximum, mean, quantile, sequence, SPEED_OF_LIGHT, sum, wrap } from "../../math/scalar.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { makeWindow } from "../../math/windows/windows.js";
 import { smoothSize } from "../../math/linear/fft.js";
@@ -10,7 +10,7 @@ import { rangeSpectra } from "../compression/range-spectrum.js";
 import type { Dispersion } from "../stream/dwell.js";
 import type { Compute } from "../stream/pulse.js";
 import type { DopplerAxes } from "./clutter-spectrum.js";
-import { type Estimate, pooled, SIGNIFICANCE } from "./significance.js";
+import { misfitOf, pooled, SIGNIFICANCE } from "./significance.js";
 
 /** Equal parts of the chirp in which the streams are compared. */
 const SUB_BANDS = 8;
@@ -43,74 +43,74 @@ export function dispersionAt(dispersion: Dispersion | undefined, offsetHz: numbe
   return dispersion.phases.map((phases) => dot(phases, weights));
 }
 
-/** What two streams share in one sub-band of one Doppler bin. */
+/** What two streams share in each sub-band of one Doppler bin. */
 interface Coherence {
   /** Σ x₂·x₁* */
-  cross: Complex;
-  /** Σ|x₁|²·Σ|x₂|² */
-  powers: number;
+  crosses: ComplexArray;
+  /** γ, which is that over √(Σ|x₁|²·Σ|x₂|²). */
+  gammas: ComplexArray;
 }
 
-function coherenceOf(first: readonly Samples[], second: readonly Samples[], bin: number): Coherence {
-  let re = 0;
-  let im = 0;
-  let own = 0;
-  let other = 0;
-  for (let line = 0, p = 2 * bin; line < first.length; line++) {
-    const a = first[line];
-    const b = second[line];
-    re += b[p] * a[p] + b[p + 1] * a[p + 1];
-    im += b[p + 1] * a[p] - b[p] * a[p + 1];
-    own += a[p] ** 2 + a[p + 1] ** 2;
-    other += b[p] ** 2 + b[p + 1] ** 2;
+/** Of a column of some spectra and the next. `edges` are the floats at which each sub-band's lines start, `pitch` apart. */
+function coherenceOf(spectra: Samples, column: number, edges: readonly number[], pitch: number): Coherence {
+  const crosses = new Float64Array(2 * SUB_BANDS);
+  const gammas = new Float64Array(2 * SUB_BANDS);
+  for (let band = 0; band < SUB_BANDS; band++) {
+    let own = 0;
+    let other = 0;
+    for (let p = edges[band] + 2 * column; p < edges[band + 1]; p += pitch) {
+      crosses[2 * band] += spectra[p + 2] * spectra[p] + spectra[p + 3] * spectra[p + 1];
+      crosses[2 * band + 1] += spectra[p + 3] * spectra[p] - spectra[p + 2] * spectra[p + 1];
+      own += spectra[p] ** 2 + spectra[p + 1] ** 2;
+      other += spectra[p + 2] ** 2 + spectra[p + 3] ** 2;
+    }
+    for (let p = 2 * band; p < 2 * band + 2; p++) gammas[p] = crosses[p] / Math.sqrt(own * other) || 0;
   }
-  return { cross: { re, im }, powers: own * other };
+  return { crosses, gammas };
 }
 
 /** Radians for each unit of x. Neighbouring sub-bands give it without any unwrapping. */
-function roughSlope(bins: readonly Coherence[][]): number {
-  let total = ZERO;
-  for (const bands of bins) {
-    for (let i = 1; i < SUB_BANDS; i++) {
-      const step = multiply(bands[i].cross, conjugate(bands[i - 1].cross));
-      const norm = Math.sqrt(bands[i].powers * bands[i - 1].powers);
-      if (norm > 0) total = add(total, scale(step, 1 / norm));
-    }
-  }
-  return (phase(total) * SUB_BANDS) / 2;
+function roughSlope(bins: readonly Coherence[]): number {
+  const steps = bins.map(({ gammas }) => inner(gammas.subarray(0, -2), gammas.subarray(2)));
+  return (phase(steps.reduce(add)) * SUB_BANDS) / 2;
 }
 
 /**
- * Each shape's coefficient, from each bin. A bin hears one direction, so its phase changes across the band only by the
+ * One bin's phases, unwrapped about a slope. A bin hears one direction, so they change across the band only by the
  * channels' own. From n samples of coherence γ a phase has the variance (1 − γ²)/(2n·γ²).
  */
-function fitBins(bins: readonly Coherence[][], samples: number): Estimate[][] {
-  const slope = roughSlope(bins);
-  const unturned = CENTRES.map((x) => polar(1, -slope * x));
-  return bins.map((bands) => {
-    const level = bands.map(({ cross }, i) => multiply(cross, unturned[i]));
-    const common = conjugate(level.reduce(add));
-    const phases = level.map((cross, i) => phase(multiply(cross, common)) + slope * CENTRES[i]);
-    const variance = mean(bands.map(({ cross, powers }) => Math.max(0, powers / power(cross) - 1))) / (2 * samples);
-    return REGRESSORS.map(({ values, energy }) => ({
-      value: dot(values, phases) / energy,
-      variance: (variance || Infinity) / energy + LEAST_VARIANCE,
-    }));
-  });
+function phasesOf(
+  { crosses, gammas }: Coherence,
+  slope: number,
+  samples: number,
+): { phases: number[]; variance: number } {
+  const common = phase(inner(tone(1, slope * CENTRES[0], (2 * slope) / SUB_BANDS, SUB_BANDS), crosses));
+  const phases = [];
+  let incoherence = 0;
+  for (let band = 0, p = 0; band < SUB_BANDS; band++, p += 2) {
+    const line = slope * CENTRES[band];
+    phases.push(line + wrap(Math.atan2(crosses[p + 1], crosses[p]) - common - line, 2 * Math.PI));
+    incoherence += Math.max(0, 1 / (gammas[p] ** 2 + gammas[p + 1] ** 2) - 1);
+  }
+  return { phases, variance: incoherence / (2 * samples * SUB_BANDS) || Infinity };
 }
 
 /** The whole coefficients, with what was `removed` before. They are zero unless the bins agree on them by `SIGNIFICANCE` standard errors. */
 function fitPair(
-  bins: readonly Coherence[][],
+  bins: readonly Coherence[],
   samples: number,
   binsPerSample: number,
   removed: readonly number[] = [],
 ): number[] {
-  const fits = fitBins(bins, samples);
-  return SHAPES.map((_, shape) => {
-    const estimates = fits.map((fit) => fit[shape]);
+  const slope = roughSlope(bins);
+  const unwrapped = bins.map((bin) => phasesOf(bin, slope, samples));
+  return REGRESSORS.map(({ values, energy }, shape) => {
+    const estimates = unwrapped.map(({ phases, variance }) => ({
+      value: dot(values, phases) / energy,
+      variance: variance / energy + LEAST_VARIANCE,
+    }));
     const { value, variance } = pooled(estimates);
-    const scatter = mean(estimates.map((each) => (each.value - value) ** 2 / each.variance));
+    const scatter = misfitOf(estimates, value) / bins.length;
     const doubt = Math.max(1, scatter) * Math.min(binsPerSample, bins.length) * variance + LEAST_VARIANCE;
     const whole = value + (removed[shape] ?? 0);
     return whole ** 2 > SIGNIFICANCE ** 2 * doubt ? whole : 0;
@@ -148,15 +148,13 @@ export function measureDispersion(
 
   const size = smoothSize(gates);
   const lines = Math.min(size, (2 * bandwidth * gateSpacing * size) / SPEED_OF_LIGHT);
-  const edgeOf = (band: number): number => Math.ceil(size / 2 + lines * (band / SUB_BANDS - 1 / 2));
-  const subBands = maps.map((map) => {
-    const rows = read.map((bin) => map.subarray(2 * bin * gates, 2 * (bin + 1) * gates));
-    const spectra = rangeSpectra(rows, makeWindow(TAPER, gates), size, compute);
-    return sequence(SUB_BANDS, (band) => spectra.slice(edgeOf(band), edgeOf(band + 1)));
-  });
+  const rows = read.flatMap((bin) => maps.map((map) => map.subarray(2 * bin * gates, 2 * (bin + 1) * gates)));
+  const spectra = rangeSpectra(rows, makeWindow(TAPER, gates), size, compute);
+  const pitch = 2 * rows.length;
+  const edges = sequence(SUB_BANDS + 1, (band) => pitch * Math.ceil(size / 2 + lines * (band / SUB_BANDS - 1 / 2)));
   const { binsPerSample } = dopplerResponse(axes.window, bins);
-  return subBands.slice(1).map((second, pair) => {
-    const coherences = read.map((_, bin) => second.map((band, i) => coherenceOf(subBands[pair][i], band, bin)));
+  return sequence(maps.length - 1, (pair) => {
+    const coherences = read.map((_, i) => coherenceOf(spectra, i * maps.length + pair, edges, pitch));
     return fitPair(coherences, samples - 1, binsPerSample, removed[pair]);
   });
 }

@@ -1,9 +1,12 @@
-import { product, tone } from "../../math/complex.js";
+import { tone } from "../../math/complex.js";
+import type { Resampler } from "../../math/kernels/lines/reference.js";
+import { PHASES, TAPS } from "../../math/kernels/rules.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import { stencil } from "../../math/numerics/interpolate.js";
 import { roomFor, type Samples, temporarily } from "../../math/samples.js";
 import { sequence, SPEED_OF_LIGHT } from "../../math/scalar.js";
 import type { Workspace } from "../../math/workspace.js";
+import { perObject } from "../../support/memo.js";
 import { acrossBand, rowsIn } from "../compression/range-spectrum.js";
 import { detuningOf, type MapAxes, type Spectra, transformLength } from "../stream/maps.js";
 import type { Compression } from "../stream/pulse.js";
@@ -14,8 +17,8 @@ const TOLERATED_WALK = 1 / 2;
 /** Resolution cells of walk that an aliased echo may keep. They cost it 1.3 dB. */
 const ALIASED_WALK = 2;
 
-/** The Doppler spectrum is sampled this many times as finely as the bins, and read through so many taps at so many phases. */
-const INTERPOLATOR = { oversampling: 2, taps: 6, phases: 256 };
+/** The Doppler spectrum is sampled this many times as finely as the bins. */
+const OVERSAMPLING = 2;
 
 /** Whether an echo that moves so many metres in a CPI must be followed through the gates. An FMCW sweep's is not. */
 export function walksFar(metres: number, { waveform, transformLength }: Compression): boolean {
@@ -27,62 +30,50 @@ export function walksFar(metres: number, { waveform, transformLength }: Compress
 export const fastestWalk = (pulses: number, wavelength: number): number => (pulses * wavelength) / 4;
 
 /**
- * Element i of the output is the input at position(i), round the circle. The input ends with room for a copy of its
- * first few elements, and `weights` holds each phase's taps.
+ * Reads a Doppler spectrum of `rows` samples, with `period` to a cycle, about the middle of the CPI. Each bin is read at
+ * the row origin + stretch·slope.
  */
-function resampleLine(
-  input: Float64Array,
-  output: Float64Array,
-  position: (i: number) => number,
-  weights: Float64Array,
-): void {
-  const { taps, phases } = INTERPOLATOR;
-  const count = input.length / 2 - taps;
-  input.copyWithin(2 * count, 0, 2 * taps);
-  for (let i = 0; i < output.length / 2; i++) {
-    // Whole circles are added, so that truncation rounds down.
-    const steps = ((position(i) + taps * count + 1 - taps / 2) * phases + 1 / 2) | 0;
-    const first = 2 * (((steps / phases) | 0) % count);
-    let re = 0;
-    let im = 0;
-    for (let p = first, w = (steps % phases) * taps; p < first + 2 * taps; p += 2, w++) {
-      re += weights[w] * input[p];
-      im += weights[w] * input[p + 1];
-    }
-    output[2 * i] = re;
-    output[2 * i + 1] = im;
-  }
+function resamplerOf(
+  axes: MapAxes,
+  rows: number,
+  period: number,
+  lineOf: (bin: number) => { origin: number; slope: number },
+): Resampler {
+  const { bins, window } = axes;
+  const stencils = sequence(PHASES, (step) => stencil(step / PHASES, undefined, TAPS));
+  const lines = sequence(bins, lineOf);
+  const turn = 2 * Math.PI * Math.floor(window.length / 2);
+  const turns = (count: number, step: number): Samples => new Float32Array(tone(1, (-step * count) / 2, step, count));
+  return {
+    weights: new Float32Array(stencils.flatMap(({ weights }) => weights.flatMap((weight) => [weight, weight]))),
+    origins: Float32Array.from(lines, ({ origin }) => origin + stencils[0].first),
+    slopes: Float32Array.from(lines, ({ slope }) => slope),
+    before: turns(rows, turn / period),
+    after: turns(bins, -turn / transformLength(axes)),
+  };
 }
 
-/**
- * Reads each frequency's Doppler spectrum at other places, about the middle of the CPI. `spectra` has `period` rows to a
- * cycle, and `position` gives the row for a bin at a frequency that is `detuning` times the carrier.
- */
+/** Resamples the Doppler spectrum at each frequency of the chirp. `stretchAt` takes that frequency over the carrier. */
 function reread(
-  spectra: readonly Samples[],
-  period: number,
+  spectra: Samples,
   axes: MapAxes,
-  position: (bin: number, detuning: number) => number,
+  resampler: Resampler,
+  stretchAt: (detuning: number) => number,
   into: Samples,
   workspace?: Workspace,
 ): Samples {
-  const { bins, window, gateSpacing, kernels } = axes;
-  const { taps, phases } = INTERPOLATOR;
-  const weights = Float64Array.from(sequence(phases, (step) => stencil(step / phases, undefined, taps).weights).flat());
-  const turn = 2 * Math.PI * Math.floor(window.length / 2);
-  const toMiddle = tone(1, (-turn * spectra.length) / (2 * period), turn / period, spectra.length);
-  const toStart = tone(1, (turn * bins) / (2 * transformLength(axes)), -turn / transformLength(axes), bins);
-  const centred = new Float64Array(2 * (spectra.length + taps));
-  const restored = new Float64Array(2 * bins);
-  const turned = new Float64Array(2 * bins);
-  const at = (offsetHz: number, [input]: readonly Samples[], [output]: readonly Samples[]): void => {
-    const detuning = detuningOf(offsetHz, axes);
-    resampleLine(product(input, toMiddle, centred), restored, (bin) => position(bin, detuning), weights);
-    output.set(product(restored, toStart, turned));
-  };
+  const { bins, gateSpacing, kernels } = axes;
+  const at = (offsetHz: number, [input]: readonly Samples[], [output]: readonly Samples[]): void =>
+    selectKernels(kernels).resample(input, resampler, stretchAt(detuningOf(offsetHz, axes)), output);
   const reach = foldWalk(axes) / (2 * gateSpacing);
-  return acrossBand([spectra], { gateSpacing, kernels, reach, shape: [bins], into: [into], workspace, at })[0];
+  const rows = rowsIn(spectra, resampler.before.length / 2);
+  return acrossBand([rows], { gateSpacing, kernels, reach, shape: [bins], into: [into], workspace, at })[0];
 }
+
+const keystoneOf = perObject((axes: MapAxes): Resampler => {
+  const fine = OVERSAMPLING * axes.bins;
+  return resamplerOf(axes, fine, fine, (bin) => ({ origin: fine / 2, slope: OVERSAMPLING * bin - fine / 2 }));
+});
 
 /**
  * The Doppler filter with the keystone transform. An echo's Doppler at the frequency f is f/f₀ times the carrier's, which
@@ -91,12 +82,10 @@ function reread(
  */
 export function keystoned(rows: readonly Samples[], axes: MapAxes, workspace?: Workspace): Samples {
   const { bins, window, kernels } = axes;
-  const fine = INTERPOLATOR.oversampling * bins;
-  const position = (bin: number, detuning: number): number => fine * (1 / 2 + detuning * (bin / bins - 1 / 2));
   const map = roomFor(bins * rows[0].length, workspace);
   temporarily(workspace, () => {
-    const spectra = selectKernels(kernels).transformColumns(rows, window, fine, workspace);
-    reread(rowsIn(spectra, fine), fine, axes, position, map, workspace);
+    const spectra = selectKernels(kernels).transformColumns(rows, window, OVERSAMPLING * bins, workspace);
+    reread(spectra, axes, keystoneOf(axes), (detuning) => detuning, map, workspace);
   });
   return map;
 }
@@ -108,21 +97,24 @@ export const foldWalk = ({ window, wavelength = NaN }: MapAxes): number => 2 * f
 export const searchesAliases = (axes: MapAxes): boolean =>
   !!axes.isKeystoned && foldWalk(axes) > ALIASED_WALK * axes.compression.resolution * axes.gateSpacing;
 
+const refoldingOf = perObject((axes: MapAxes): Resampler => {
+  const { bins } = axes;
+  const period = transformLength(axes);
+  return resamplerOf(axes, bins, period, (bin) => {
+    const above = bin - bins / 2;
+    // A map that reads each bin twice has rows of its own for the aliases.
+    const fold = period < bins ? Math.round(above / period) : above < 0 ? 1 : -1;
+    return { origin: bin, slope: fold * period };
+  });
+});
+
 /**
  * A keystoned map with the next fold straightened instead, out to the whole ambiguous velocity either way. An echo that
  * is aliased by k·N bins lies k·N·(1 − f₀/f) from its bin at the frequency f.
  */
 export function refolded({ cpi, dwell, axes, channels, workspace }: Spectra): Spectra {
-  const { bins } = axes;
-  const period = transformLength(axes);
-  const foldOf = (bin: number): number => {
-    const above = bin - bins / 2;
-    // A map that reads each bin twice has rows of its own for the aliases.
-    return period < bins ? Math.round(above / period) : above < 0 ? 1 : -1;
-  };
-  const position = (bin: number, detuning: number): number => bin + foldOf(bin) * period * (1 - 1 / detuning);
   const shifted = channels.map((map) =>
-    reread(rowsIn(map, bins), period, axes, position, roomFor(map.length, workspace), workspace),
+    reread(map, axes, refoldingOf(axes), (detuning) => 1 - 1 / detuning, roomFor(map.length, workspace), workspace),
   );
   return { cpi, dwell, axes, workspace, channels: shifted };
 }

@@ -1,5 +1,5 @@
 import { indexOfMax, sum, wrap } from "../../math/scalar.js";
-import { disagreement, type Estimate, pooled, SIGNIFICANCE } from "./significance.js";
+import { disagreement, type Estimate, misfitOf, pooled, SIGNIFICANCE } from "./significance.js";
 
 /** Bands that it takes to tell a climb from the scatter. */
 const BANDS_FOR_CLIMB = 4;
@@ -47,7 +47,7 @@ export function fitMotion(centroids: Centroid[], period: number): MotionFit {
   const meanTangent = level.variance * weighted((band) => tangents[band]);
   const spread = weighted((band) => (tangents[band] - meanTangent) ** 2);
   const climbMps = -weighted((band) => (tangents[band] - meanTangent) * closings[band].value) / spread;
-  const misfit = weighted((band) => (closings[band].value - level.value) ** 2);
+  const misfit = misfitOf(closings, level.value);
   const explained = climbMps ** 2 * spread;
   const scatter = (squares: number, fitted: number): number =>
     Math.max(1, squares / Math.max(1, closings.length - fitted));

@@ -16,6 +16,10 @@ export function pooled(estimates: readonly Estimate[]): Estimate {
   return { value: information > 0 ? score / information : 0, variance: 1 / information };
 }
 
+/** χ² of some estimates about one value. */
+export const misfitOf = (estimates: readonly Estimate[], about: number): number =>
+  sum(estimates.map(({ value, variance }) => (value - about) ** 2 / variance));
+
 /** χ² of the difference between two independent estimates. */
 export const disagreement = (a: Estimate, b: Estimate): number => (a.value - b.value) ** 2 / (a.variance + b.variance);
 

@@ -7,6 +7,7 @@ import { imaginaryParts, realParts } from "./vectors";
 
 export { sumProducts, whitenRows } from "./covariance";
 export { blend, project } from "./echoes";
+export { resample, transpose } from "./lines";
 export { censoredMeans, peaksOver, squareRows } from "./maps";
 export { clippedMean, median, peakedRows } from "./ranks";
 export { overClippedMean } from "./screen";

@@ -1,11 +1,11 @@
 import type { Fields } from "../../../antenna/reflector/dish.js";
-import { complex, modulated, pack, product, ZERO } from "../../../math/complex.js";
+import { complex, pack, polar, product, ZERO } from "../../../math/complex.js";
 import { selectKernels } from "../../../math/kernels/select.js";
 import { lagrangeWeights } from "../../../math/numerics/interpolate.js";
-import type { Samples } from "../../../math/samples.js";
+import { type Samples, temporarily } from "../../../math/samples.js";
 import { clamp, sequence, SPEED_OF_LIGHT } from "../../../math/scalar.js";
 import type { Workspace } from "../../../math/workspace.js";
-import { acrossBand, rowsIn } from "../../../radar/compression/range-spectrum.js";
+import { acrossBand, rowsIn, turnPulses } from "../../../radar/compression/range-spectrum.js";
 import type { Look } from "../../world/antenna/sensor.js";
 import { patternNodesOf } from "../../world/band.js";
 import { channelDelays } from "../../world/faults.js";
@@ -74,26 +74,20 @@ export function throughChirp(
 ): void {
   const { radar, simulation } = world.scenario;
   const { pulsesPerCpi, bandwidth, prf } = radar;
+  const { combine } = selectKernels(simulation.kernels);
   const offsetsHz = patternNodesOf(world).map(({ offsetHz }) => offsetHz);
   const blocks = rowsIn(stacked, offsetsHz.length * world.channels.length);
   const channels = rowsIn(output, world.channels.length);
   const delayPerPulse = (2 * groundWalkRate(world)) / (SPEED_OF_LIGHT * prf);
   channelDelays(world).forEach((delays, channel) => {
     const mix = (offsetHz: number, inputs: readonly Samples[], [line]: readonly Samples[]): void => {
-      const weights = lagrangeWeights(offsetsHz, clamp(offsetHz, -bandwidth / 2, bandwidth / 2));
-      const heard = selectKernels(simulation.kernels).combine(
-        inputs,
-        weights.map((weight) => complex(weight)),
-      );
+      const shares = lagrangeWeights(offsetsHz, clamp(offsetHz, -bandwidth / 2, bandwidth / 2));
+      const weights = shares.map((share) => complex(share));
       const perSecond = -2 * Math.PI * offsetHz;
-      const step = perSecond * delayPerPulse;
-      delays.forEach((delay, turn) => {
-        const delayed = modulated(heard, gainAt(offsetHz), perSecond * delay - (step * (pulsesPerCpi - 1)) / 2, step);
-        for (let p = 2 * turn; p < line.length; p += 2 * delays.length) {
-          line[p] = delayed[p];
-          line[p + 1] = delayed[p + 1];
-        }
-      });
+      const delayed = delays.map((delay) => polar(gainAt(offsetHz), perSecond * delay));
+      temporarily(workspace, () =>
+        turnPulses(combine(inputs, weights, workspace), line, perSecond * delayPerPulse, delayed),
+      );
     };
     const nodes = offsetsHz.map((_, node) => rowsIn(blocks[node * world.channels.length + channel], pulsesPerCpi));
     const filter = { gateSpacing: world.gateSpacing, kernels: simulation.kernels, reach: marginGates(world) };
