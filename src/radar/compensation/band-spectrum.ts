@@ -39,20 +39,25 @@ export function measureBands(maps: Samples[], layout: RangeBands, compute: Compu
   };
   const momentOf = (stream: number, part: number, band: number): Float64Array =>
     plane(QUANTITIES.shared + QUANTITIES.perStream * stream + part, band);
-  const points = ranges.map((_, band) => plane(1, band));
   // By the bands between them: half of a band's cells are at least this far from a point in another, or in itself.
   const distances = ranges.map((_, apart) => cells * Math.max(1 / 4, apart - 1 / 2));
   const sidelobes = distances.map((distance, apart) =>
     apart < 2 || distance < sidelobeReach ? (2 * distance) ** -2 : 0,
   );
+  const leaked = new Float64Array(ranges.length * bins);
+  ranges.forEach((_, source) => {
+    const points = plane(1, source);
+    for (let bin = 0; bin < bins; bin++) {
+      for (let band = 0; points[bin] > 0 && band < ranges.length; band++)
+        leaked[band * bins + bin] += points[bin] * sidelobes[Math.abs(band - source)];
+    }
+  });
   return ranges.map((_, band) => {
     const samples = plane(0, band);
     for (let bin = 0; bin < bins; bin++) {
-      let leaked = 0;
-      for (let other = 0; other < points.length; other++)
-        leaked += points[other][bin] * sidelobes[Math.abs(band - other)];
+      const level = leaked[band * bins + bin];
       const first = bin * gates.length + band * cells;
-      if (leaked > 0 && leaked > kernels.median(totals.subarray(first, first + cells), 1)) samples[bin] = 0;
+      if (level > 0 && level > kernels.median(totals.subarray(first, first + cells), 1)) samples[bin] = 0;
     }
     return {
       samples,

@@ -16,7 +16,7 @@ import { flightOf } from "../stream/flight-of.js";
 import { GroundModel } from "./ground-model.js";
 import { chooseClosing, fitMotion, type Motion, type MotionFit } from "./motion-fit.js";
 import { bandsOf, type RangeBands } from "./range-bands.js";
-import { dopplerShifter } from "./shift-doppler.js";
+import { shiftDoppler } from "./shift-doppler.js";
 import { correlationArea } from "./significance.js";
 import type { Workspace } from "../../math/workspace.js";
 import { aligned, walkRate } from "./align.js";
@@ -153,14 +153,17 @@ export class Calibrator {
     const [{ workspace }] = pulses;
     const { kernels: choice, receivers } = this.settings;
     const kernels = selectKernels(choice);
+    const flight = this.flightWith(motion);
+    const [first, end] = [gates[0], gates[gates.length - 1] + 1];
+    // Neighbouring gates that need no shift are read where they lie.
+    const picked = (whole: Samples[]): Samples[] =>
+      flight.isBroadside && end - first === gates.length
+        ? whole.map((row) => row.subarray(2 * first, 2 * end))
+        : rowsIn(kernels.pickColumns(whole, gates, workspace), pulses.length);
     const rows = rowsByChannel(withoutScan(pulses, this.patterns, this.settings))
       .slice(0, receivers)
-      .map((whole) => rowsIn(kernels.pickColumns(whole, gates, workspace), pulses.length));
-    const flight = this.flightWith(motion);
-    if (!flight.isBroadside) {
-      const shift = dopplerShifter(gates.length, pulses.length, (i) => groundTurn(flight, pulses[0].axes, gates[i]));
-      pulses.forEach((_, pulse) => shift(rows.map((channel) => channel[pulse])));
-    }
+      .map(picked);
+    if (!flight.isBroadside) shiftDoppler(rows, (i) => groundTurn(flight, pulses[0].axes, gates[i]));
     const { filter, axes } = this.model;
     return filter.streams.map((taps) => {
       const outputs = outputRows(rows, filter, taps, { kernels: choice, workspace });

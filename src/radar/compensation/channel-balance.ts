@@ -1,6 +1,4 @@
 import {
-  at,
-  combine,
   type Complex,
   type ComplexArray,
   conjugate,
@@ -8,12 +6,11 @@ import {
   multiply,
   ONE,
   power,
-  put,
   scale,
   subtract,
   ZERO,
 } from "../../math/complex.js";
-import { clamp, dot, robustMean, sequence } from "../../math/scalar.js";
+import { clamp, robustMean, sequence } from "../../math/scalar.js";
 import type { Imbalance } from "../stream/dwell.js";
 import type { RatioClosings } from "./motion-fit.js";
 import { correlationArea, type Estimate, misfitOf, pooled, SIGNIFICANCE } from "./significance.js";
@@ -56,19 +53,25 @@ function regress({ expected: a, other: b }: Ratios, weights: Float64Array, y: Co
   const determinant = aa * bb - power(ab);
   const gain = scale(subtract(scale(ay, bb), multiply(ab, by)), 1 / determinant);
   const other = scale(subtract(scale(by, aa), multiply(conjugate(ab), ay)), 1 / determinant);
-  const residuals = combine([y, a, b], [ONE, scale(gain, -1), scale(other, -1)]);
+  const residuals = new Float64Array(2 * weights.length);
+  for (let p = 0; p < residuals.length; p += 2) {
+    residuals[p] = y[p] - gain.re * a[p] + gain.im * a[p + 1] - other.re * b[p] + other.im * b[p + 1];
+    residuals[p + 1] = y[p + 1] - gain.re * a[p + 1] - gain.im * a[p] - other.re * b[p + 1] - other.im * b[p];
+  }
   return { gain, other, variances: { gain: bb / determinant, other: aa / determinant }, residuals };
 }
 
 /** Iteratively reweighted, so that a bin which holds a vehicle counts for next to nothing. */
 function robustFit(ratios: Ratios): { fit: Regression; weights: Float64Array } {
   const { precisions, measured } = ratios;
-  const weights = Float64Array.from(precisions);
-  const misfits = weights.slice();
+  const weights = precisions.slice();
+  const misfits = precisions.slice();
   for (let pass = 0; ; pass++) {
     const fit = regress(ratios, weights, measured);
     if (pass === REWEIGHTINGS) return { fit, weights };
-    for (let i = 0; i < weights.length; i++) misfits[i] = precisions[i] * power(at(fit.residuals, i));
+    const { residuals } = fit;
+    for (let i = 0; i < weights.length; i++)
+      misfits[i] = precisions[i] * (residuals[2 * i] ** 2 + residuals[2 * i + 1] ** 2);
     // A fault that no gain can mend leaves every bin off the fit, and that is no reason to doubt any one of them.
     const doubtful = (Math.max(1, robustMean(misfits)) * SIGNIFICANCE ** 2) / 2;
     for (let i = 0; i < weights.length; i++) weights[i] = precisions[i] / (1 + (misfits[i] / doubtful) ** 2);
@@ -81,14 +84,21 @@ function robustFit(ratios: Ratios): { fit: Regression; weights: Float64Array } {
  * the two, so the one nearest to 1 is taken.
  */
 function boundedGain(ratios: Ratios, fitWeights: Float64Array, gain: Complex, leak: Complex): Complex {
-  // Each bin counts by its power, and by the share of its precision that the fit trusted.
-  const weights = fitWeights.map((weight, i) => (weight / ratios.precisions[i]) * ratios.powers[i]);
-  const unleaked = combine([ratios.measured, ratios.other], [ONE, scale(leak, -1)]);
-  const energyOf = (values: ComplexArray): number => weightedInner(weights, values, values).re;
-  const measured = dot(weights, ratios.measuredPowers) - energyOf(ratios.measured) + energyOf(unleaked);
-  const shared = multiply(conjugate(gain), weightedInner(weights, ratios.expected, unleaked)).re;
-  const expected = dot(weights, ratios.expectedPowers);
-  const coherent = energyOf(ratios.expected);
+  const { measured: y, expected: r, precisions, powers, measuredPowers, expectedPowers } = ratios;
+  let measured = 0;
+  let expected = 0;
+  let coherent = 0;
+  let shared = 0;
+  for (let i = 0, p = 0; i < fitWeights.length; i++, p += 2) {
+    // Each bin counts by its power, and by the share of its precision that the fit trusted.
+    const weight = (fitWeights[i] / precisions[i]) * powers[i];
+    const re = y[p] - leak.re;
+    const im = y[p + 1] - leak.im;
+    measured += weight * (measuredPowers[i] - y[p] ** 2 - y[p + 1] ** 2 + re * re + im * im);
+    expected += weight * expectedPowers[i];
+    coherent += weight * (r[p] ** 2 + r[p + 1] ** 2);
+    shared += weight * (gain.re * (r[p] * re + r[p + 1] * im) + gain.im * (r[p] * im - r[p + 1] * re));
+  }
   const forward = magnitude(gain);
   const reverse = (forward * measured * coherent) / (shared * expected);
   return scale(gain, clamp(1, Math.min(forward, reverse), Math.max(forward, reverse)) / forward);
@@ -103,28 +113,30 @@ function fitPair(bands: BalanceBand[], pair: number, hasLeak: boolean, binsPerSa
   const { residuals, variances } = fit;
   const gain = boundedGain(ratios, weights, fit.gain, hasLeak ? fit.other : ZERO);
   if (!(power(gain) > 0 && variances.gain > 0)) return undefined;
+  const innerOf = (a: ComplexArray, b: ComplexArray): Complex => weightedInner(weights, a, b);
 
   // The variance of a real part, for each unit that independent bins would give the complex whole.
   const bins = bands[0].lobe.measured.samples.length;
   const map = new Float64Array(2 * bins * bands.length);
-  places.forEach((place, i) => put(map, place, scale(at(residuals, i), Math.sqrt(weights[i]))));
-  const misfit = weightedInner(weights, residuals, residuals).re / (places.length - 2);
+  for (let p = 0; p < residuals.length; p++)
+    map[2 * places[p >> 1] + (p % 2)] = residuals[p] * Math.sqrt(weights[p >> 1]);
+  const misfit = innerOf(residuals, residuals).re / (places.length - 2);
   const doubt = Math.max(binsPerSample, misfit * correlationArea(map, [2, 2 * bins])) / 2;
   const shows = (fault: Complex, variance: number): boolean => power(fault) > SIGNIFICANCE ** 2 * doubt * variance;
   const isLeaky = hasLeak && shows(fit.other, variances.other);
 
-  const closingFrom = (slope: ComplexArray, errors: ComplexArray): Estimate => {
-    const information = weightedInner(weights, slope, slope).re;
-    return { value: weightedInner(weights, slope, errors).re / information || 0, variance: doubt / information };
+  // Least squares for the closing speed, from the ratio's slope with it times a gain.
+  const closingFrom = (slope: ComplexArray, factor: Complex, score: Complex): Estimate => {
+    const information = power(factor) * innerOf(slope, slope).re;
+    return { value: multiply(conjugate(factor), score).re / information || 0, variance: doubt / information };
   };
-  const curvature = regress(ratios, weights, combine([perMps], [fit.gain])).residuals;
-  const errors = combine([measured, expected], [ONE, scale(ONE, -1)]);
+  const curvature = regress(ratios, weights, perMps).residuals;
   return {
     gain,
     leak: isLeaky ? fit.other : ZERO,
     isSignificant: isLeaky || shows(subtract(gain, ONE), variances.gain),
-    byCurvature: closingFrom(curvature, residuals),
-    ifBalanced: closingFrom(perMps, errors),
+    byCurvature: closingFrom(curvature, fit.gain, innerOf(curvature, residuals)),
+    ifBalanced: closingFrom(perMps, ONE, subtract(innerOf(perMps, measured), innerOf(perMps, expected))),
   };
 }
 

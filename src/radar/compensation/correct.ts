@@ -6,7 +6,8 @@ import type { Imbalance, Nominal } from "../stream/dwell.js";
 import type { Pulse, PulseAxes } from "../stream/pulse.js";
 import type { RadarSettings, Wiring } from "../stream/settings.js";
 import type { Flight } from "../../geometry/flight.js";
-import { dopplerShifter } from "./shift-doppler.js";
+import { rowsByChannel } from "../stream/whole-cpis.js";
+import { shiftDoppler } from "./shift-doppler.js";
 
 /** Whether the channels are a dish's TE11 and TE21 ports. Its states take both, where an array's each leave one out. */
 export const hasModePorts = ({ scheme, beams }: Wiring): boolean =>
@@ -19,13 +20,10 @@ export const groundTurn = (flight: Flight, axes: PulseAxes, gate: number): numbe
 /** Motion compensation of one whole CPI: pulse n of each gate is multiplied by exp(j·n·turn). */
 export function withoutGroundRate(pulses: readonly Pulse[], flight: Flight): readonly Pulse[] {
   if (flight.isBroadside) return pulses;
-  const [{ axes, channels }] = pulses;
-  const shift = dopplerShifter(channels[0].length / 2, axes.count, (gate) => groundTurn(flight, axes, gate));
-  return pulses.map((pulse) => {
-    const shifted = pulse.channels.map((samples) => copyOf(samples, pulse.workspace));
-    shift(shifted);
-    return { ...pulse, channels: shifted };
-  });
+  const [{ axes, workspace }] = pulses;
+  const shifted = pulses.map((pulse) => ({ ...pulse, channels: pulse.channels.map((row) => copyOf(row, workspace)) }));
+  shiftDoppler(rowsByChannel(shifted), (gate) => groundTurn(flight, axes, gate));
+  return shifted;
 }
 
 export const isBalanced = ({ gains, leak }: Imbalance): boolean =>

@@ -1,6 +1,6 @@
-import { type Complex, complex, type ComplexArray, magnitude, phase } from "../../math/complex.js";
+import { type Complex, complex, type ComplexArray, magnitude, phase, polar } from "../../math/complex.js";
 import { twiddles } from "../../math/linear/fft.js";
-import { cyclic, maximum, quantile, sum, wrap } from "../../math/scalar.js";
+import { cyclic, maximum, quantile, sequence, sum, wrap } from "../../math/scalar.js";
 import { perObject } from "../../support/memo.js";
 import type { FlooredSpectrum } from "./band-spectrum.js";
 import { type Estimate, SIGNIFICANCE } from "./significance.js";
@@ -30,15 +30,6 @@ export interface MainLobe {
   residuals: Float64Array;
 }
 
-/** ln(level/unit), and no less than `least`. */
-function logarithms(levels: Float64Array, unit: number, least: number): Float64Array {
-  const lowest = unit * Math.exp(least);
-  const heights = new Float64Array(levels.length);
-  for (let bin = 0; bin < levels.length; bin++)
-    heights[bin] = levels[bin] > lowest ? Math.log(levels[bin] / unit) : least;
-  return heights;
-}
-
 /** Σ h·exp(2πj·bin/bins), over the positive heights h. `turns` are the bins' twiddles. */
 function resultantOf(heights: Float64Array, turns: ComplexArray): Complex {
   let re = 0;
@@ -56,7 +47,8 @@ const shapeOf = perObject(({ levels }: FlooredSpectrum) => {
   const peak = maximum(levels);
   // The share of the bins that should stay under half power. Lines are too narrow to move the level at that rank.
   const rank = 1 - (levels.filter((level) => level > peak / 2).length - 1) / levels.length;
-  return { peak, rank, halfPower: quantile(levels, rank), turns: twiddles(levels.length) };
+  const logs = levels.map((level) => Math.log(Math.max(0, level)));
+  return { peak, rank, logs, halfPower: quantile(levels, rank), turns: twiddles(levels.length) };
 });
 
 /** Moved up by some bins, with linear interpolation. */
@@ -79,7 +71,7 @@ function shifted(values: Float64Array, shift: number): Float64Array {
 export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectrum): MainLobe | undefined {
   const count = measured.levels.length;
   const shape = shapeOf(expected);
-  const { peak, rank, turns } = shape;
+  const { peak, rank, logs, turns } = shape;
   const halfPower = quantile(measured.levels, rank);
   const height = halfPower / measured.floor;
   const cells = maximum(measured.samples);
@@ -88,8 +80,12 @@ export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectru
   if (!(peak > 0 && height > LEAST_HEIGHT && evidence > SIGNIFICANCE ** 2)) return undefined;
   const brightness = halfPower / shape.halfPower;
   const unit = Math.max(measured.floor, DEPTH * brightness * peak);
-  const heights = logarithms(measured.levels, unit, 0);
-  const model = logarithms(expected.levels, unit / brightness, -CAP);
+  const [heights, model, residuals] = sequence(3, () => new Float64Array(count));
+  const modelUnit = Math.log(unit / brightness);
+  for (let bin = 0; bin < count; bin++) {
+    if (measured.levels[bin] > unit) heights[bin] = Math.log(measured.levels[bin] / unit);
+    model[bin] = logs[bin] > modelUnit - CAP ? logs[bin] - modelUnit : -CAP;
+  }
   const centreOf = (values: Float64Array): number => (count * phase(resultantOf(values, turns))) / (2 * Math.PI);
   const axis = centreOf(model);
 
@@ -100,7 +96,7 @@ export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectru
   const value = offset();
 
   const fitted = shifted(model, value);
-  const residuals = new Float64Array(count);
+  const centroid = polar(1, (2 * Math.PI * (axis + value)) / count);
   const bins: number[] = [];
   let area = 0;
   let filled = 0;
@@ -115,7 +111,7 @@ export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectru
     if (measured.samples[bin] > 0) filled += heights[bin];
     width++;
     squares += residuals[bin] ** 2;
-    leverage += Math.sin((2 * Math.PI * (bin - axis - value)) / count) ** 2;
+    leverage += (turns[2 * bin] * centroid.im + turns[2 * bin + 1] * centroid.re) ** 2;
   }
   if (!(filled > LEAST_FILL * area && width > 1)) return undefined;
   // Speckle alone leaves the logarithm of a mean of n cells a variance of 1/n.

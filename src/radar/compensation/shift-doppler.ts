@@ -1,26 +1,23 @@
+import { polar, put } from "../../math/complex.js";
 import type { Samples } from "../../math/samples.js";
 
 /**
- * Turns each gate of a CPI's pulses by its own angle a pulse, about the CPI's middle, which shifts its Doppler.
- * `turnOf` gives that angle in radians. Each call of the result is for the next pulse, and works in place.
+ * Turns each gate of a CPI's rows, as [channel][pulse], by its own angle a pulse about the CPI's middle. That shifts its
+ * Doppler. `turnOf` gives the angle in radians. It works in place.
  */
-export function dopplerShifter(
-  gates: number,
-  pulses: number,
-  turnOf: (gate: number) => number,
-): (channels: readonly Samples[]) => void {
-  const phasors = new Float64Array(2 * gates);
-  const steps = new Float64Array(2 * gates);
-  for (let gate = 0; gate < gates; gate++) {
+export function shiftDoppler(channels: readonly Samples[][], turnOf: (gate: number) => number): void {
+  const [rows] = channels;
+  const phasors = new Float64Array(rows[0].length);
+  const steps = new Float64Array(rows[0].length);
+  for (let gate = 0; gate < steps.length / 2; gate++) {
     const turn = turnOf(gate);
-    const start = (-turn * (pulses - 1)) / 2;
-    phasors.set([Math.cos(start), Math.sin(start)], 2 * gate);
-    steps.set([Math.cos(turn), Math.sin(turn)], 2 * gate);
+    put(phasors, gate, polar(1, (-turn * (rows.length - 1)) / 2));
+    put(steps, gate, polar(1, turn));
   }
-  return (channels) => {
-    for (const samples of channels) multiplyBy(samples, phasors);
+  for (let pulse = 0; pulse < rows.length; pulse++) {
+    for (const own of channels) multiplyBy(own[pulse], phasors);
     multiplyBy(phasors, steps);
-  };
+  }
 }
 
 function multiplyBy(values: Samples | Float64Array, factors: Float64Array): void {

@@ -16,10 +16,10 @@ export interface BalanceBand {
   turnPerMps: number;
 }
 
-/** One stream over the one before it, in the bins of the bands' main lobes. The complex lists may end in spare room. */
+/** One stream over the one before it, in the bins of the bands' main lobes. All but `places` and `precisions` may end in spare room. */
 export interface Ratios {
   /** band·bins + bin */
-  places: number[];
+  places: Int32Array;
   measured: ComplexArray;
   expected: ComplexArray;
   /** The fit's second regressor: 1 for a leak, and otherwise a slope in Doppler. */
@@ -27,26 +27,28 @@ export interface Ratios {
   /** The change of `expected` with each m/s of closing speed. */
   perMps: ComplexArray;
   /** One over the variance of `measured`. */
-  precisions: number[];
+  precisions: Float64Array;
   /** The earlier stream's power; and the later one's over it, as measured and as expected. */
-  powers: number[];
-  measuredPowers: number[];
-  expectedPowers: number[];
+  powers: Float64Array;
+  measuredPowers: Float64Array;
+  expectedPowers: Float64Array;
 }
 
 /** A bin hears one direction, so its ratio does not depend on how bright the ground is there. */
 export function ratiosOf(bands: BalanceBand[], pair: number, hasLeak: boolean): Ratios {
   const strongest = maximum(bands.map(({ lobe }) => maximum(lobe.measured.levels)));
-  const room = 2 * sum(bands.map(({ lobe }) => lobe.bins.length));
-  const [measured, expected, other, perMps] = sequence(4, () => new Float64Array(room));
-  const [places, precisions, powers, measuredPowers, expectedPowers] = sequence(5, (): number[] => []);
+  const room = sum(bands.map(({ lobe }) => lobe.bins.length));
+  const [measured, expected, other, perMps] = sequence(4, () => new Float64Array(2 * room));
+  const [precisions, powers, measuredPowers, expectedPowers] = sequence(4, () => new Float64Array(room));
+  const places = new Int32Array(room);
+  let kept = 0;
   for (const [band, { lobe, binsPerMps, turnPerMps }] of bands.entries()) {
     const { samples, crosses, powers: totals, grounds } = lobe.measured;
     const found = lobe.measured.ratios[pair];
     const nominal = lobe.expected.ratios[pair];
     const count = samples.length;
     for (const bin of lobe.bins) {
-      const p = 2 * places.length;
+      const p = 2 * kept;
       const above = 2 * cyclic(bin + 1, count);
       const below = 2 * cyclic(bin - 1, count);
       for (let part = 0; part < 2; part++) {
@@ -64,14 +66,15 @@ export function ratiosOf(bands: BalanceBand[], pair: number, hasLeak: boolean): 
       const shared = measured[p] * crosses[pair][2 * bin] + measured[p + 1] * crosses[pair][2 * bin + 1];
       const explained = 2 * shared - (measured[p] ** 2 + measured[p + 1] ** 2) * total;
       const unexplained = Math.max(0, totals[pair + 1][bin] - explained);
-      places.push(band * count + bin);
-      precisions.push(
-        earlier / ((unexplained * total) / (earlier * (samples[bin] - 1)) + PATTERN_VARIANCE * strongest),
-      );
-      powers.push(earlier);
-      measuredPowers.push(grounds[pair + 1][bin] / earlier);
-      expectedPowers.push(lobe.expected.grounds[pair + 1][bin] / lobe.expected.grounds[pair][bin]);
+      places[kept] = band * count + bin;
+      precisions[kept] =
+        earlier / ((unexplained * total) / (earlier * (samples[bin] - 1)) + PATTERN_VARIANCE * strongest);
+      powers[kept] = earlier;
+      measuredPowers[kept] = grounds[pair + 1][bin] / earlier;
+      expectedPowers[kept] = lobe.expected.grounds[pair + 1][bin] / lobe.expected.grounds[pair][bin];
+      kept++;
     }
   }
-  return { places, measured, expected, other, perMps, precisions, powers, measuredPowers, expectedPowers };
+  const values = { measured, expected, other, perMps, powers, measuredPowers, expectedPowers };
+  return { ...values, places: places.subarray(0, kept), precisions: precisions.subarray(0, kept) };
 }

@@ -7,13 +7,14 @@ import { stencil } from "../../../math/numerics/interpolate.js";
 import { BULK_STATE_WORDS, RandomStream } from "../../../math/random.js";
 import type { Samples } from "../../../math/samples.js";
 import { maximum, modulo, sequence } from "../../../math/scalar.js";
-import { dopplerShifter } from "../../../radar/compensation/shift-doppler.js";
+import { shiftDoppler } from "../../../radar/compensation/shift-doppler.js";
+import { rowsIn } from "../../../radar/compression/range-spectrum.js";
 import type { Dwell } from "../../../radar/stream/dwell.js";
 import { flightOf } from "../../../radar/stream/flight-of.js";
 import { SeriesIndex } from "../../world/clutter/rings.js";
 import type { World } from "../../world/world.js";
 import type { DopplerGrid } from "./doppler-grid.js";
-import { clutterColumns, columnRange, type GroundView } from "./source.js";
+import { columnRange, type GroundView } from "./source.js";
 import type { WindShares } from "./spectrum.js";
 
 /**
@@ -161,13 +162,10 @@ export class TonePacker {
 function restoreGroundRate(world: World, dwell: Dwell, rows: Samples): void {
   if (flightOf(dwell).isBroadside) return;
   const { prf, pulsesPerCpi } = world.scenario.radar;
-  const columns = clutterColumns(world);
   const turnOf = (column: number): number =>
     (-4 * Math.PI * world.removedRate(columnRange(world, column), dwell)) / (world.wavelength * prf);
-  const shift = dopplerShifter(columns, pulsesPerCpi, turnOf);
-  const rowAt = (row: number): Samples => rows.subarray(2 * row * columns, 2 * (row + 1) * columns);
-  for (let pulse = 0; pulse < pulsesPerCpi; pulse++)
-    shift(world.channels.map((_, channel) => rowAt(channel * pulsesPerCpi + pulse)));
+  const channels = rowsIn(rows, world.channels.length).map((own) => rowsIn(own, pulsesPerCpi));
+  shiftDoppler(channels, turnOf);
 }
 
 /** Fills `rows` with one CPI of a field. `amplitudes` scale its gates, and `levels` its tones in each of them. */
