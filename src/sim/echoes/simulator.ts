@@ -1,4 +1,4 @@
-import { at, type Complex, multiply, polar, put } from "../../math/complex.js";
+import { at, type Complex, complex, multiply, polar, put } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Kernels } from "../../math/kernels/types.js";
 import { lazy } from "../../support/memo.js";
@@ -6,6 +6,7 @@ import { RandomStream } from "../../math/random.js";
 import { roomFor, type Samples, temporarily } from "../../math/samples.js";
 import type { AntennaResponse, Dwell } from "../../radar/stream/dwell.js";
 import type { Pulse, PulseAxes } from "../../radar/stream/pulse.js";
+import { rowsIn } from "../../radar/compression/range-spectrum.js";
 import { chirp } from "../../radar/compression/waveform.js";
 import type { Scenario } from "../../scenario/scenario.js";
 import { type PointState, pointState } from "../world/points.js";
@@ -69,12 +70,20 @@ export const backgroundOf = (scenario: Scenario): object => ({
   radar: { ...scenario.radar, cpis: 0 },
 });
 
+/** Multiplies each gate of the ground's rows, as [channel][pulse], by any factors that its range has, pulse by pulse in turn. */
+function scaleGates(world: World, channels: Samples[][], factorsAt: (range: number) => Complex[]): void {
+  for (let column = 0; column < channels[0][0].length / 2; column++) {
+    const factors = factorsAt(columnRange(world, column));
+    if (factors.length === 0) continue;
+    for (const rows of channels)
+      rows.forEach((row, pulse) => put(row, column, multiply(at(row, column), factors[pulse % factors.length])));
+  }
+}
+
 /** Makes raw echoes in units of the noise voltage. Each entity has its own random stream in each CPI. */
 export class Simulator {
   readonly axes: PulseAxes;
   private readonly kernels: Kernels;
-  /** In one pulse of the ground's echo. */
-  private readonly rowFloats: number;
   private readonly clutter: () => ClutterSource;
   private readonly chirpParts = lazy(() => chirpParts(this.world));
   private readonly spread: () => ReturnType<Kernels["filter"]>;
@@ -94,7 +103,6 @@ export class Simulator {
       gates: world.gates,
       waveform: { pulseWidth: radar.pulseWidth, bandwidth: radar.bandwidth, sampleRate: radar.sampleRate },
     };
-    this.rowFloats = 2 * clutterColumns(world);
     this.kernels = selectKernels(simulation.kernels);
     this.clutter = lazy(() => {
       const drawn = isDispersed(world) ? new StackedWorld(world) : world;
@@ -147,13 +155,15 @@ export class Simulator {
     const dwell = this.announce(given);
     const { world, axes } = this;
     const rows = this.takeRows({ key, dwell, workspace }, compressedSpectrum(world));
-    this.eclipse(rows);
+    // Each gate keeps the power that is heard of it.
+    scaleGates(world, rows, (range) => {
+      const share = heardShare(world.scenario.radar, range);
+      return share < 1 ? [complex(Math.sqrt(share))] : [];
+    });
     const margin = 2 * marginGates(world);
     const compressed = { ...axes, ...(isDispersed(world) && { compression: world.compression }) };
     for (let index = 0; index < axes.count; index++) {
-      const wide = world.channels.map((_, channel) =>
-        this.row(rows, channel, index).subarray(0, 2 * (world.gates + margin)),
-      );
+      const wide = rows.map((own) => own[index].subarray(0, 2 * (world.gates + margin)));
       const channels = wide.map((row) => row.subarray(margin, margin + 2 * world.gates));
       yield {
         cpi: key,
@@ -175,7 +185,7 @@ export class Simulator {
   private *heard(
     { key, dwell, movers, workspace }: WholeScene,
     noise: Uint32Array[],
-    rows?: Samples,
+    rows?: Samples[][],
   ): Generator<Pulse> {
     const { world, kernels } = this;
     const phasesAt = drawPhases(world, key);
@@ -196,7 +206,7 @@ export class Simulator {
       for (const echo of points) echoes.push(...echo(channel, pulse));
       const extras = { noise: noise[channel], echoes, pulse };
       const samples = spread
-        ? spread(this.row(rows, channel, pulse), workspace, extras)
+        ? spread(rows[channel][pulse], workspace, extras)
         : kernels.synthesise(world.samplesPerPulse, extras, workspace);
       // Eclipsed samples keep their noise, so that it is even along range.
       for (const [first, end] of deaf)
@@ -209,22 +219,10 @@ export class Simulator {
     }
   }
 
-  /** Leaves each gate of the ground the power that is heard of it. */
-  private eclipse(rows: Samples): void {
+  /** The ground, as [channel][pulse]. */
+  private takeRows({ key, dwell, trial, workspace }: Scene, gainAt?: (offsetHz: number) => number): Samples[][] {
     const { world } = this;
-    const columns = clutterColumns(world);
-    for (let column = 0; column < columns; column++) {
-      const gain = Math.sqrt(heardShare(world.scenario.radar, columnRange(world, column)));
-      for (let p = 2 * column; gain < 1 && p < rows.length; p += 2 * columns) {
-        rows[p] *= gain;
-        rows[p + 1] *= gain;
-      }
-    }
-  }
-
-  private takeRows({ key, dwell, trial, workspace }: Scene, gainAt?: (offsetHz: number) => number): Samples {
-    const { world } = this;
-    const length = world.channels.length * this.axes.count * this.rowFloats;
+    const length = world.channels.length * this.axes.count * 2 * clutterColumns(world);
     const rows = roomFor(length, workspace);
     const view = { key, land: new Land(world.scenario, trial), dwell };
     if (!isDispersed(world)) this.clutter()(view, rows);
@@ -234,25 +232,9 @@ export class Simulator {
         this.clutter()(view, stacked);
         throughChirp(world, stacked, rows, workspace, gainAt);
       });
+    const channels = rowsIn(rows, world.channels.length).map((own) => rowsIn(own, this.axes.count));
     const phasesAt = drawPhases(world, key);
-    if (phasesAt) this.turnRows(rows, phasesAt);
-    return rows;
-  }
-
-  /** Gives each gate of the ground the phase errors of its range. */
-  private turnRows(rows: Samples, phasesAt: (range: number) => Float64Array): void {
-    const columns = this.rowFloats / 2;
-    for (let column = 0; column < columns; column++) {
-      phasesAt(columnRange(this.world, column)).forEach((angle, pulse) => {
-        const turn = polar(1, angle);
-        for (let i = pulse * columns + column; 2 * i < rows.length; i += this.axes.count * columns)
-          put(rows, i, multiply(at(rows, i), turn));
-      });
-    }
-  }
-
-  private row(rows: Samples, channel: number, pulse: number): Samples {
-    const start = (channel * this.axes.count + pulse) * this.rowFloats;
-    return rows.subarray(start, start + this.rowFloats);
+    if (phasesAt) scaleGates(world, channels, (range) => Array.from(phasesAt(range), (angle) => polar(1, angle)));
+    return channels;
   }
 }

@@ -4,23 +4,10 @@ import { sequence } from "../../../math/scalar.js";
 import { type Ring, ringVoltages, SeriesIndex } from "../../world/clutter/rings.js";
 import { windOf } from "../../world/clutter/wind.js";
 import type { World } from "../../world/world.js";
-import { clutterColumns, type ClutterSource, columnGround, columnRings, type GroundView } from "./source.js";
+import { brightnessAt, clutterColumns, type ClutterSource, columnGround, columnRings } from "./source.js";
 
 /** Patches round a ring, however small and slow the antenna. */
 const LEAST_PATCHES = 64;
-
-/** The ground's reflectivity over γ on a patch that is `width` radians wide, at an azimuth from the beam's axis. */
-type Brightness = (azimuth: number, width: number) => number;
-
-function brightnessRound(world: World, { land, dwell }: GroundView, column: number, ring: Ring): Brightness {
-  const { distance, depth } = columnGround(world, column, ring.late);
-  const flight = world.flightIn(dwell);
-  return (azimuth, width) => {
-    const [x, y] = flight.placeAt(distance, azimuth);
-    const bearing = flight.bearing + azimuth;
-    return land.over({ x, y, sine: Math.sin(bearing), cosine: Math.cos(bearing), width: distance * width, depth });
-  };
-}
 
 /** One series of two-way voltages, with its weight in the sample at a place in the echo. */
 interface Path {
@@ -52,7 +39,7 @@ function addRing(
   world: World,
   paths: readonly Path[][],
   ring: Ring,
-  brightness: Brightness,
+  brightness: (azimuth: number, width: number) => number,
   random: RandomStream,
   echo: Float64Array,
 ): void {
@@ -104,12 +91,15 @@ function addRing(
 export function directClutter(world: World): ClutterSource {
   const columns = clutterColumns(world);
   const paths = pathsOf(world);
-  return (view, rows) => {
-    const random = new RandomStream(world.scenario.seed, view.key, "clutter");
+  return ({ key, land, dwell }, rows) => {
+    const flight = world.flightIn(dwell);
+    const random = new RandomStream(world.scenario.seed, key, "clutter");
     for (let column = 0; column < columns; column++) {
       const echo = new Float64Array(rows.length / columns);
-      for (const ring of columnRings(world, column))
-        addRing(world, paths, ring, brightnessRound(world, view, column, ring), random, echo);
+      for (const ring of columnRings(world, column)) {
+        const ground = columnGround(world, column, ring.late);
+        addRing(world, paths, ring, (...patch) => brightnessAt(land, flight, ground, ...patch), random, echo);
+      }
       for (let row = 0; row < echo.length / 2; row++) {
         const p = 2 * (row * columns + column);
         rows[p] = echo[2 * row];

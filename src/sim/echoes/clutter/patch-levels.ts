@@ -2,7 +2,7 @@ import { clamp, sequence } from "../../../math/scalar.js";
 import type { World } from "../../world/world.js";
 import type { Band } from "./bands.js";
 import { type ColumnGround, columnGround, type GroundView } from "./source.js";
-import type { Patch } from "./spectrum.js";
+import type { Patch } from "./patches.js";
 
 /**
  * Each patch's voltage over that of even ground, in every column of its band, as [patch][column]. A patch

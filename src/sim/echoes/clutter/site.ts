@@ -1,8 +1,9 @@
 import type { Flight } from "../../../geometry/flight.js";
 import { inner, powers } from "../../../math/complex.js";
-import type { ColouredField, Kernels } from "../../../math/kernels/types.js";
+import type { Kernels } from "../../../math/kernels/types.js";
 import { clamp, linspace, maximum, sequence, sum } from "../../../math/scalar.js";
 import { flightOf } from "../../../radar/stream/flight-of.js";
+import { perNumber } from "../../../support/memo.js";
 import { lobeWidth } from "../../world/clutter/range-panels.js";
 import { FAINT, latenesses, ringsAt, ringVoltages } from "../../world/clutter/rings.js";
 import { windOf } from "../../world/clutter/wind.js";
@@ -10,11 +11,11 @@ import { isPatchy, Land } from "../../world/land/land.js";
 import { cellSizeOf, type Profile, profileAlong } from "../../world/land/survey.js";
 import type { World } from "../../world/world.js";
 import { type DopplerGrid, dopplerGrid } from "./doppler-grid.js";
-import { drawGround, layoutOf, TonePacker } from "./layout.js";
-import { clutterColumns, type ClutterSource, columnRange, type GroundView, LANES } from "./source.js";
-import { type Patch, patchesOf, type WindShares, windShares } from "./spectrum.js";
-import { sidebandReach } from "./tones.js";
+import { drawGround, type Layout, layoutOf, packTone } from "./layout.js";
+import { azimuthAtSine, type Patch, patchesOf } from "./patches.js";
+import { brightnessAt, clutterColumns, type ClutterSource, columnRange, type GroundView, LANES } from "./source.js";
 import { VoltageTable } from "./voltage-table.js";
+import { sidebandReach, type WindShares, windShares } from "./wind-spread.js";
 
 /** Gates share their directions while a slope this steep would change those by so small a share of a lobe. */
 const BAND = { slope: 0.3, lobes: 1 / 12 };
@@ -113,8 +114,7 @@ function atSameDoppler(
   return ({ azimuth }, depression) => {
     if (aim.speed === 0) return azimuth;
     const byClimb = climb && (climb * (Math.sin(depression) - down)) / aim.speed;
-    const direction = Math.asin(clamp((level * Math.sin(azimuth + yaw) + byClimb) / Math.cos(depression), -1, 1));
-    return (Math.abs(azimuth + yaw) > Math.PI / 2 ? Math.sign(azimuth + yaw) * Math.PI - direction : direction) - yaw;
+    return azimuthAtSine((level * Math.sin(azimuth + yaw) + byClimb) / Math.cos(depression), azimuth, yaw);
   };
 }
 
@@ -140,7 +140,7 @@ function surveyOf(world: World, flight: Flight, swath: Swath): Survey {
 interface Band {
   first: number;
   columns: number;
-  packer: TonePacker;
+  tones: number[];
   levels: number[];
 }
 
@@ -166,32 +166,30 @@ function between(values: Float32Array, ray: number): number {
   return values[before] + (ray - before) * (values[before + 1] - values[before]);
 }
 
-/** Turns the surveyed ground into tones, for a band of gates at a time. */
-class SiteGround {
-  private readonly winds = new Map<number, WindShares | undefined>();
-  private readonly isPatchy: boolean;
-
-  constructor(
-    private readonly world: World,
-    private readonly grid: DopplerGrid,
-    private readonly floor: number,
-  ) {
-    this.isPatchy = isPatchy(world.scenario);
-  }
-
-  /** Adds a swath's patches to a band. */
-  addTo(band: Band, view: GroundView, survey: Survey): void {
-    const { world, grid } = this;
-    const { first, columns, packer, levels } = band;
+/** A function that turns a swath's surveyed patches into a band's tones. Those with less power than `faintest` are left out. */
+function toneMaker(
+  world: World,
+  layout: Layout,
+  faintest: number,
+): (band: Band, view: GroundView, survey: Survey) => void {
+  const { grid, patterns } = layout;
+  const hasFields = isPatchy(world.scenario);
+  const windAt = perNumber((share): { wind?: WindShares } => {
+    const wind = windOf(world, share);
+    return { wind: wind && windShares(wind, grid) };
+  });
+  return (band, { land, dwell }, survey) => {
+    const { first, columns, tones, levels } = band;
     const { table, rays, profiles, echoes, late } = survey;
-    const floor = this.floor / view.land.mean;
+    const flight = world.flightIn(dwell);
+    const floor = faintest / land.mean;
     const brightest = brightestIn(survey, band);
     const range = columnRange(world, first + (columns - 1) / 2);
-    const removedRate = world.believed.axisRate(flightOf(view.dwell).depression(range));
-    const depression = world.flightIn(view.dwell).depression(range + late * world.unambiguousRange);
+    const removedRate = world.believed.axisRate(flightOf(dwell).depression(range));
+    const depression = flight.depression(range + late * world.unambiguousRange);
     const azimuthAt = atSameDoppler(world.flight, depression);
     const voltages = new Float64Array(2 * table.size);
-    const terms = sequence(table.size / packer.patterns, (term) => voltages.subarray(2 * term * packer.patterns));
+    const terms = sequence(table.size / patterns, (term) => voltages.subarray(2 * term * patterns));
 
     for (const patch of patchesOf(world, { depression, late, removedRate, density: 0 }, grid, table.reach)) {
       // Height moves a Doppler to another azimuth, where the height is read again.
@@ -210,34 +208,15 @@ class SiteGround {
       const nearest = Math.round(ray);
       for (let gate = first; gate < first + columns; gate++) {
         const level = echoes[before][gate] + (ray - before) * (echoes[before + 1][gate] - echoes[before][gate]);
-        const brightness = this.isPatchy
-          ? this.brightness(view, profiles[nearest].distance[gate], azimuth, patch.width)
-          : 1;
+        const ground = { distance: profiles[nearest].distance[gate], depth: world.gateSpacing };
+        const brightness = hasFields ? brightnessAt(land, flight, ground, azimuth, patch.width) : 1;
         levels.push(Math.sqrt((brightness * level) / echo));
       }
-      const wind = this.windAt(profiles[nearest].windShare[brightest.gates[nearest]]);
-      const sidebands = wind ? sidebandReach(wind, strength / floor) : 0;
-      for (const term of terms) packer.add(number, patch.bin, term, power, wind, sidebands);
+      const { wind } = windAt(profiles[nearest].windShare[brightest.gates[nearest]]);
+      const reach = sidebandReach(wind, strength / floor);
+      for (const term of terms) packTone(tones, layout, number, { bin: patch.bin, voltages: term, power, wind, reach });
     }
-  }
-
-  /** That of any fields and texture. */
-  private brightness({ land, dwell }: GroundView, distance: number, azimuth: number, width: number): number {
-    const { world } = this;
-    const flight = world.flightIn(dwell);
-    const [x, y] = flight.placeAt(distance, azimuth);
-    const bearing = flight.bearing + azimuth;
-    const size = { width: distance * width, depth: world.gateSpacing };
-    return land.over({ x, y, sine: Math.sin(bearing), cosine: Math.cos(bearing), ...size });
-  }
-
-  private windAt(share: number): WindShares | undefined {
-    if (!this.winds.has(share)) {
-      const wind = windOf(this.world, share);
-      this.winds.set(share, wind && windShares(wind, this.grid));
-    }
-    return this.winds.get(share);
-  }
+  };
 }
 
 /**
@@ -246,13 +225,11 @@ class SiteGround {
  */
 export function siteClutter(world: World, kernels: Kernels): ClutterSource {
   const { rangeWindow } = world.scenario.radar;
-  const grid = dopplerGrid(
-    world,
-    linspace(...rangeWindow, SEARCH.ranges).flatMap((range) => ringsAt(world, range)),
-  );
+  const rings = linspace(...rangeWindow, SEARCH.ranges).flatMap((range) => ringsAt(world, range));
+  const grid = dopplerGrid(world, rings);
   const layout = layoutOf(world, grid);
   const { swaths, floor } = swathsOf(world, grid);
-  const ground = new SiteGround(world, grid, floor);
+  const addTones = toneMaker(world, layout, floor);
   const total = clutterColumns(world);
   const depth = (BAND.lobes * lobeWidth(world) * rangeWindow[0]) / BAND.slope;
   const width = LANES * Math.max(1, Math.round(depth / (LANES * world.gateSpacing)));
@@ -260,14 +237,13 @@ export function siteClutter(world: World, kernels: Kernels): ClutterSource {
   const factors = new Float32Array(layout.bins * layout.series * (layout.series + 1));
   return (view, rows) => {
     const surveys = swaths.map((swath) => surveyOf(world, world.flightIn(view.dwell), swath));
-    const bands: ColouredField["bands"] = [];
     const levels: Float32Array[] = [];
-    for (let first = 0; first < total; first += width) {
-      const band = { first, columns: Math.min(width, total - first), packer: new TonePacker(grid, layout), levels: [] };
-      for (const survey of surveys) ground.addTo(band, view, survey);
-      bands.push({ columns: band.columns, factors, tones: band.packer.tones() });
+    const bands = sequence(Math.ceil(total / width), (i) => {
+      const band = { first: i * width, columns: Math.min(width, total - i * width), tones: [], levels: [] };
+      for (const survey of surveys) addTones(band, view, survey);
       levels.push(new Float32Array(band.levels));
-    }
+      return { columns: band.columns, factors, tones: new Float32Array(band.tones) };
+    });
     drawGround(world, kernels, { field: { ...layout, bands }, amplitudes, levels }, view, rows);
   };
 }

@@ -1,3 +1,4 @@
+import type { Flight } from "../../../geometry/flight.js";
 import type { Samples } from "../../../math/samples.js";
 import { type Ring, ringsAt } from "../../world/clutter/rings.js";
 import { type Fineness, rangePanels } from "../../world/clutter/range-panels.js";
@@ -69,6 +70,19 @@ export interface ColumnGround {
   depth: number;
   /** The cosine of its depression. */
   level: number;
+}
+
+/** The reflectivity over γ of a patch there that is `width` radians wide, at an azimuth from the beam's axis. */
+export function brightnessAt(
+  land: Land,
+  flight: Flight,
+  { distance, depth }: Pick<ColumnGround, "distance" | "depth">,
+  azimuth: number,
+  width: number,
+): number {
+  const [x, y] = flight.placeAt(distance, azimuth);
+  const bearing = flight.bearing + azimuth;
+  return land.over({ x, y, sine: Math.sin(bearing), cosine: Math.cos(bearing), width: distance * width, depth });
 }
 
 /** For the ring whose echo is `late` pulse intervals late. */

@@ -1,73 +1,39 @@
 import type { ColouredField, Kernels } from "../../../math/kernels/types.js";
-import type { HermitianMatrix } from "../../../math/linear/hermitian.js";
-import { clamp, mean, sequence, sum } from "../../../math/scalar.js";
+import { clamp, mean, sequence } from "../../../math/scalar.js";
 import { type Ring, ringsAt } from "../../world/clutter/rings.js";
 import { isPatchy, Land } from "../../world/land/land.js";
 import type { World } from "../../world/world.js";
 import { type Band, clutterBands } from "./bands.js";
-import { type DopplerGrid, dopplerGrid } from "./doppler-grid.js";
-import { drawGround, type Layout, layoutOf, TonePacker } from "./layout.js";
+import { dopplerGrid } from "./doppler-grid.js";
+import { drawGround, type Layout, layoutOf, packFactors, packTone } from "./layout.js";
 import { fillLevels } from "./patch-levels.js";
 import { type ClutterSource, columnRange, columnRings } from "./source.js";
-import { crossSpectrum, type Patch } from "./spectrum.js";
-import { type GateGround, patchyGate, type Tone } from "./tones.js";
+import type { Patch } from "./patches.js";
+import { type GateGround, gateGround } from "./spectrum.js";
 
-/** Factorises each bin's matrix in place, and packs the lower Cholesky factors row by row with no gaps. */
-function packFactors(spectrum: HermitianMatrix[]): Float32Array {
-  const { size } = spectrum[0];
-  const factors = new Float32Array(spectrum.length * size * (size + 1));
-  let filled = 0;
-  for (const matrix of spectrum) {
-    matrix.factorise();
-    for (let row = 0; row < size; row++) {
-      const end = matrix.offset(row, row) + 2;
-      for (let p = matrix.offset(row, 0); p < end; p++) {
-        factors[filled] = matrix.values[p];
-        filled++;
-      }
-    }
-  }
-  return factors;
-}
-
-/** The tones as the kernels take them, and the patches that they number. */
-function packTones(
-  tones: readonly Tone[],
-  grid: DopplerGrid,
+/** The mean of some gates' ground as the kernels take it, and the patches that its tones number. It uses up the first gate. */
+function packGates(
   layout: Layout,
-): { tones: Float32Array; patches: Patch[] } {
+  gates: GateGround[],
+): { factors: Float32Array; tones: Float32Array; patches: Patch[] } {
+  const [spectrum, ...others] = gates.map((gate) => gate.spectrum);
+  for (const other of others) spectrum.forEach((matrix, bin) => matrix.add(other[bin]));
+  const tones = gates.flatMap((gate) => gate.tones);
   // In order round each ring, so that successive patches mostly share a field.
   const patches = [...new Set(tones.map(({ patch }) => patch))];
   patches.sort((a, b) => a.ring.late - b.ring.late || a.azimuth - b.azimuth);
   const numbers = new Map(patches.map((patch, i) => [patch, i]));
-  const packer = new TonePacker(grid, layout);
-  for (const { patch, bin, voltages, power, wind, reach } of tones)
-    packer.add(numbers.get(patch) as number, bin, voltages, power, wind, reach);
-  return { tones: packer.tones(), patches };
+  const values: number[] = [];
+  for (const tone of tones)
+    packTone(values, layout, numbers.get(tone.patch) as number, { ...tone, power: tone.power / gates.length });
+  const factors = packFactors(layout, spectrum).map((factor) => factor / Math.sqrt(gates.length));
+  return { factors, tones: new Float32Array(values), patches };
 }
 
 /** The rings in the middle of a band; or, if it is coarse, those of each of its gates. */
 function ringsOf(world: World, { first, columns, centre, isCoarse }: Band): Ring[][] {
-  if (isCoarse) return sequence(columns, (i) => columnRings(world, first + i));
-  return [ringsAt(world, columnRange(world, centre))];
-}
-
-function evenGate(world: World, rings: readonly Ring[], grid: DopplerGrid): GateGround {
-  const spectrum = crossSpectrum(world, rings, grid);
-  return { tones: [], spectrum, power: sum(spectrum.map((matrix) => matrix.values[matrix.offset(0, 0)])) };
-}
-
-/** The mean cross-spectrum of some gates. It takes the place of the first one's. */
-function meanSpectrum(gates: readonly GateGround[]): HermitianMatrix[] {
-  const [spectrum, ...others] = gates.map((gate) => gate.spectrum);
-  if (others.length === 0) return spectrum;
-  spectrum.forEach(({ values }, bin) => {
-    for (let i = 0; i < values.length; i++) {
-      for (const other of others) values[i] += other[bin].values[i];
-      values[i] /= gates.length;
-    }
-  });
-  return spectrum;
+  if (!isCoarse) return [ringsAt(world, columnRange(world, centre))];
+  return sequence(columns, (i) => columnRings(world, first + i));
 }
 
 /** Nepers: the most by which a gate's voltage is taken to differ from that in the middle of its band. */
@@ -93,20 +59,13 @@ export function groundField(world: World): {
 } {
   const spans = clutterBands(world);
   const grounds = spans.map((band) => ringsOf(world, band));
-  const grid = dopplerGrid(world, grounds.flat(2));
-  const layout = layoutOf(world, grid);
+  const layout = layoutOf(world, dopplerGrid(world, grounds.flat(2)));
   const land = isPatchy(world.scenario) ? new Land(world.scenario) : undefined;
   const bands = spans.map((band, i) => {
-    const gates = grounds[i].map((rings) =>
-      land ? patchyGate(world, rings, grid, land) : evenGate(world, rings, grid),
-    );
-    const tones = gates.flatMap((gate) => gate.tones.map((tone) => ({ ...tone, power: tone.power / gates.length })));
-    const powers = gates.map(({ power }) => power);
-    const factors = packFactors(layout.fold(meanSpectrum(gates)));
-    return { ...band, powers, factors, ...packTones(tones, grid, layout) };
+    const gates = grounds[i].map((rings) => gateGround(world, rings, layout, land));
+    return { ...band, powers: gates.map(({ power }) => power), ...packGates(layout, gates) };
   });
-  const { bins, series, routes } = layout;
-  return { field: { bins, series, routes, bands }, bands, profile: rangeProfile(bands) };
+  return { field: { ...layout, bands }, bands, profile: rangeProfile(bands) };
 }
 
 /**

@@ -10,6 +10,7 @@ import type { Look } from "../../world/antenna/sensor.js";
 import { patternNodesOf } from "../../world/band.js";
 import { channelDelays } from "../../world/faults.js";
 import { World } from "../../world/world.js";
+import { azimuthAtSine } from "./patches.js";
 import { groundWalkRate, marginGates, middleDepression } from "./source.js";
 import { makeWindow } from "../../../math/windows/windows.js";
 
@@ -43,11 +44,7 @@ export class StackedWorld extends World {
     return this.nodes.flatMap((node) => {
       const ratio = node.wavelength / this.wavelength;
       const sines = azimuths.map((azimuth) => centre + ratio * (Math.sin(azimuth + yaw) - centre));
-      const own = sines.map((sine, i) => {
-        const direction = Math.asin(clamp(sine, -1, 1));
-        const isAcrossTrack = Math.abs(azimuths[i] + yaw) > Math.PI / 2;
-        return (isAcrossTrack ? Math.sign(azimuths[i] + yaw) * Math.PI - direction : direction) - yaw;
-      });
+      const own = sines.map((sine, i) => azimuthAtSine(sine, azimuths[i], yaw));
       // An echo's power goes as λ², and the ground in a bin as λ. Past the horizon's end there is none.
       const gains = pack(sines.map((sine) => complex(Math.abs(sine) <= 1 ? ratio ** (3 / 4) : 0)));
       return node
