@@ -1,7 +1,7 @@
 import type { Compiled, Heap } from "../heap.js";
 import { FIRST_ROUTE } from "../rules.js";
 import type { ColouredField, Kernels } from "../types.js";
-import { readTile, tileFloats } from "./tiles.js";
+import { fillTiles } from "./tiles.js";
 import { ELEMENT_BYTES, transformPlan } from "./transform-plan.js";
 import { Memo, perObject } from "../../../support/memo.js";
 
@@ -39,45 +39,16 @@ export const simdField =
     const patchLevels = levels.map((values) => heap.copy(values));
     const generators = heap.copyWords(states);
     const work = heap.reserve(16 * bins * series);
-    const width = 2 * amplitudes.length;
-    const rows = output.length / width;
-    const isInPlace = heap.holds(output);
-    const tile = isInPlace ? width : Math.min(width, tileFloats(rows));
-    const data = isInPlace ? output.byteOffset : heap.reserve(rows * tile);
-    let band = 0;
-    let left = bands[0].columns;
-    for (let start = 0; start < width; start += tile) {
-      const end = Math.min(width, start + tile);
-      let column = start / 2;
-      while (column < end / 2) {
-        if (left === 0) {
-          band++;
-          left = bands[band].columns;
-        }
-        const count = Math.min(left, end / 2 - column);
-        const target = data + 8 * column - 4 * start;
+    fillTiles(heap, output, amplitudes.length, heap.holds(output), ({ address, pitch, first, end }) => {
+      for (let band = 0, start = 0; band < bands.length; start += bands[band++].columns) {
         const { columns, tones } = bands[band];
-        wasm.drawBand(
-          target,
-          4 * tile,
-          count,
-          gains + 4 * column,
-          bins,
-          series,
-          factors[band],
-          toneTables[band],
-          tones.byteLength,
-          patchLevels[band] + 4 * (columns - left),
-          4 * columns,
-          routeTable,
-          routes.length,
-          generators,
-          plan,
-          work,
-        );
-        column += count;
-        left -= count;
+        const column = Math.max(first, start);
+        const count = Math.min(end, start + columns) - column;
+        if (count <= 0) continue;
+        const rows = [address + 8 * (column - first), pitch, count, gains + 4 * column];
+        const spectra = [bins, series, factors[band], toneTables[band], tones.byteLength];
+        const scales = [patchLevels[band] + 4 * (column - start), 4 * columns];
+        wasm.drawBand(...rows, ...spectra, ...scales, routeTable, routes.length, generators, plan, work);
       }
-      if (!isInPlace) readTile(heap, { address: data, pitch: tile }, end - start, output.subarray(start), width);
-    }
+    });
   };

@@ -1,10 +1,10 @@
 import { put } from "../../complex.js";
 import { roomFor } from "../../samples.js";
-import { type Compiled, type Heap, pitchFor } from "../heap.js";
+import type { Compiled, Heap } from "../heap.js";
 import { portableKernels } from "../portable.js";
 import { COLUMNS_IN_STRIP } from "../rules.js";
 import type { Kernels } from "../types.js";
-import { readTile, tileFloats } from "./tiles.js";
+import { fillTiles } from "./tiles.js";
 import { transformPlan } from "./transform-plan.js";
 
 export type CompiledRows = Compiled<"mixRows" | "pickColumns" | "transformColumns">;
@@ -46,24 +46,15 @@ export function simdRows(
       const taper = heap.copy(window);
       const addresses = heap.reserve(rows.length);
       const work = heap.reserve(4 * COLUMNS_IN_STRIP * (bins + 1));
-      const transform = (columns: number, target: number, pitch: number): number =>
-        wasm.transformColumns(addresses, rows.length, columns, target, 4 * pitch, bins, taper, plan, work);
-      if (heap.holds(output) && rows.every((row) => heap.holds(row))) {
-        for (let time = 0; time < rows.length; time++) heap.words[(addresses >>> 2) + time] = rows[time].byteOffset;
-        transform(width / 2, output.byteOffset, width);
-        return output;
-      }
-      const tile = Math.min(width, tileFloats(bins));
-      const pitch = pitchFor(tile);
-      const address = heap.reserve(bins * pitch);
-      for (let time = 0; time < rows.length; time++) heap.words[(addresses >>> 2) + time] = address + 4 * time * pitch;
-      for (let start = 0; start < width; start += tile) {
-        const length = Math.min(tile, width - start);
-        for (let time = 0; time < rows.length; time++)
-          heap.floats.set(rows[time].subarray(start, start + tile), (address >>> 2) + time * pitch);
-        transform(length / 2, address, pitch);
-        readTile(heap, { address, pitch }, length, output.subarray(start), width);
-      }
+      const isInPlace = heap.holds(output) && rows.every((row) => heap.holds(row));
+      fillTiles(heap, output, width / 2, isInPlace, ({ address, pitch, first, end }) => {
+        rows.forEach((row, time) => {
+          const start = isInPlace ? row.byteOffset : address + time * pitch;
+          heap.words[(addresses >>> 2) + time] = start;
+          if (!isInPlace) heap.floats.set(row.subarray(2 * first, 2 * end), start >>> 2);
+        });
+        wasm.transformColumns(addresses, rows.length, end - first, address, pitch, bins, taper, plan, work);
+      });
       return output;
     },
   };

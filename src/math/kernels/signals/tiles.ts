@@ -1,26 +1,38 @@
-import type { Heap } from "../heap.js";
+import { type Heap, pitchFor } from "../heap.js";
 
 /** Cache lines, of 16 floats, that a tile may span: 375 KiB. */
 const TILE_LINES = 6000;
 
-/** Columns are worked a tile at a time, so that walking down one stays within the cache and the TLB. */
-export const tileFloats = (rows: number): number => 16 * Math.max(8, Math.floor(TILE_LINES / rows)) + 8;
-
-/** Rows of floats in the heap. */
+/** Some columns of an output's rows, in the heap. */
 export interface Tile {
   address: number;
-  /** Floats from one row to the next. */
+  /** Bytes from one row to the next. */
   pitch: number;
+  /** Its first and past-the-end columns. */
+  first: number;
+  end: number;
 }
 
-/** Copies the first `length` floats of each row of a tile to rows that lie `targetPitch` floats apart. */
-export function readTile(
+/**
+ * Fills the rows of an output: where they lie, or else a tile at a time. Walking down a tile's column stays within the
+ * cache and the TLB.
+ */
+export function fillTiles(
   heap: Heap,
-  { address, pitch }: Tile,
-  length: number,
-  target: Float32Array,
-  targetPitch: number,
+  output: Float32Array,
+  columns: number,
+  isInPlace: boolean,
+  fill: (tile: Tile) => void,
 ): void {
-  for (let from = address >>> 2, to = 0; to < target.length; from += pitch, to += targetPitch)
-    target.set(heap.floats.subarray(from, from + length), to);
+  if (isInPlace) return fill({ address: output.byteOffset, pitch: 8 * columns, first: 0, end: columns });
+  const rows = output.length / (2 * columns);
+  const width = Math.min(columns, 8 * Math.max(8, Math.floor(TILE_LINES / rows)) + 4);
+  const pitch = pitchFor(2 * width);
+  const address = heap.reserve(rows * pitch);
+  for (let first = 0; first < columns; first += width) {
+    const end = Math.min(columns, first + width);
+    fill({ address, pitch: 4 * pitch, first, end });
+    for (let row = 0, from = address >>> 2; row < rows; row++, from += pitch)
+      output.set(heap.floats.subarray(from, from + 2 * (end - first)), 2 * (row * columns + first));
+  }
 }
