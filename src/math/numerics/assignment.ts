@@ -1,4 +1,5 @@
 import { munkres } from "munkres";
+import { groupsOf } from "../../support/groups.js";
 
 /** A pairing that may be made, and what it gains over leaving both sides alone. */
 export interface Link {
@@ -21,13 +22,7 @@ function contests<L extends Link>(links: readonly L[]): L[][] {
     const [first, second] = [rootOf(row), rootOf(-1 - column)];
     if (first !== second) parents.set(first, second);
   }
-  const groups = new Map<number, L[]>();
-  for (const link of links) {
-    const root = rootOf(link.row);
-    if (!groups.has(root)) groups.set(root, []);
-    groups.get(root)?.push(link);
-  }
-  return [...groups.values()];
+  return groupsOf(links, ({ row }) => rootOf(row));
 }
 
 function settle<L extends Link>(links: L[]): L[] {

@@ -27,11 +27,11 @@ export function lagrangeWeights(nodes: readonly number[], x: number): number[] {
 function putUniformWeights(weights: number[] | Float64Array, start: number, count: number, x: number): void {
   for (let i = 0, lower = 1; i < count; i++) {
     weights[start + i] = lower;
-    lower = (lower * (x - i)) / (i + 1);
+    lower *= (x - i) / (i + 1);
   }
   for (let i = count - 1, upper = 1; i >= 0; i--) {
     weights[start + i] *= upper;
-    upper = (upper * (i - x)) / (count - i);
+    upper *= (i - x) / (count - i);
   }
 }
 

@@ -1,21 +1,12 @@
-import { sequence } from "../scalar.js";
+import { GOLDEN_STEP, sequence } from "../scalar.js";
 
 /** False position needs far fewer steps, unless the tolerance is finer than rounding. */
 const MOST_STEPS = 200;
 
 /** Root of f, whose sign must differ at the two ends, by the Illinois form of false position. */
-export function findRoot(f: (x: number) => number, low: number, high: number, tolerance?: number): number {
-  return closeIn(f, { x: low, value: f(low) }, { x: high, value: f(high) }, tolerance);
-}
-
-interface Sample {
-  x: number;
-  value: number;
-}
-
-function closeIn(f: (x: number) => number, low: Sample, high: Sample, tolerance = 1e-10): number {
-  let { x: a, value: fa } = low;
-  let { x: b, value: fb } = high;
+export function findRoot(f: (x: number) => number, low: number, high: number, tolerance = 1e-10): number {
+  let [a, fa] = [low, f(low)];
+  let [b, fb] = [high, f(high)];
   if (fa === 0) return a;
   for (let step = 0; step < MOST_STEPS && fb !== 0 && Math.abs(b - a) > tolerance; step++) {
     const x = (a * fb - b * fa) / (fb - fa);
@@ -36,13 +27,8 @@ function closeIn(f: (x: number) => number, low: Sample, high: Sample, tolerance 
 export function firstRoot(f: (x: number) => number, points: readonly number[], tolerance?: number): number | undefined {
   const start = f(points[0]);
   if (start === 0) return points[0];
-  let last = { x: points[0], value: start };
-  for (const x of points.slice(1)) {
-    const next = { x, value: f(x) };
-    if (next.value * start <= 0) return closeIn(f, last, next, tolerance);
-    last = next;
-  }
-  return undefined;
+  const past = points.findIndex((x, i) => i > 0 && f(x) * start <= 0);
+  return past < 0 ? undefined : findRoot(f, points[past - 1], points[past], tolerance);
 }
 
 /** Minimum of f on an interval: a coarse scan, then golden-section search around its best point. */
@@ -50,11 +36,10 @@ export function minimise(f: (x: number) => number, low: number, high: number, to
   const step = (high - low) / scan;
   const values = sequence(scan + 1, (i) => f(low + i * step));
   const best = low + step * values.indexOf(Math.min(...values));
-  const ratio = (Math.sqrt(5) - 1) / 2;
   let a = Math.max(low, best - step);
   let b = Math.min(high, best + step);
-  let left = b - ratio * (b - a);
-  let right = a + ratio * (b - a);
+  let left = b - GOLDEN_STEP * (b - a);
+  let right = a + GOLDEN_STEP * (b - a);
   let fLeft = f(left);
   let fRight = f(right);
   while (b - a > tolerance) {
@@ -62,13 +47,13 @@ export function minimise(f: (x: number) => number, low: number, high: number, to
       b = right;
       right = left;
       fRight = fLeft;
-      left = b - ratio * (b - a);
+      left = b - GOLDEN_STEP * (b - a);
       fLeft = f(left);
     } else {
       a = left;
       left = right;
       fLeft = fRight;
-      right = a + ratio * (b - a);
+      right = a + GOLDEN_STEP * (b - a);
       fRight = f(right);
     }
   }
