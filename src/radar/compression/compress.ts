@@ -1,8 +1,6 @@
 import { defer, type OperatorFunction } from "rxjs";
-import { at, conjugate, pack } from "../../math/complex.js";
 import { checkKernels, selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
-import { sequence } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { checkWindow, WINDOW_KEYS, type WindowChoice } from "../../math/windows/windows.js";
 import { areAlike, mapPrepared } from "../stream/prepared.js";
@@ -18,7 +16,7 @@ import {
   type Waveform,
 } from "../stream/pulse.js";
 import { rangeTransform, sweepCompression } from "./dechirp.js";
-import { compression, isPlanned, pulseSamples, replica } from "./waveform.js";
+import { compression, isPlanned, matchedTaps, pulseSamples } from "./waveform.js";
 import { demandOptions, demandPositive, demandWhole } from "../../support/arguments.js";
 import { settingsKeysIn } from "../stream/settings.js";
 import type { Workspace } from "../../math/workspace.js";
@@ -68,8 +66,7 @@ function matchedFilter(pulse: Pulse, waveform: Waveform, { gates, rangeTaper, ke
     throw new InputError(
       `a pulse of ${inputLength} samples cannot hold a chirp of ${length}; check the pulse width and sample rate`,
     );
-  const reference = replica(waveform, rangeTaper);
-  const taps = pack(sequence(length, (i) => conjugate(at(reference, length - 1 - i))));
+  const taps = matchedTaps(waveform, rangeTaper);
   const margin = marginFor(pulse, length);
   const span = { first: length - 1 - margin, outputLength: outputLength + 2 * margin };
   const filter = selectKernels(kernels).filter({ taps, inputLength, ...span });
@@ -83,7 +80,7 @@ function compressorFor(pulse: Pulse, waveform: Waveform, options: CompressOption
   if (axes.domain === "compressed")
     return { filter: (samples) => samples.subarray(0, 2 * gates), shape: compression(waveform, rangeTaper) };
   const shape = sweepCompression(waveform, axes.gateSpacing, rangeTaper);
-  return { filter: rangeTransform(axes, shape, gates), shape };
+  return { filter: rangeTransform(shape, axes.nearRange / axes.gateSpacing, gates), shape };
 }
 
 /** The compression of pulses of this one's shape. */

@@ -147,7 +147,7 @@ export class PointRemover {
   /** The rows with the main lobes of the points inside them put back. */
   withMainLobes(): Samples[] {
     const reach = MAIN_LOBE * this.resolution;
-    const { table } = this.response;
+    const table = this.response.table();
     const restored = this.residual.map((row) => copyOf(row, this.workspace));
     for (const { components, delay } of this.points) {
       if (delay <= -1 || delay >= restored[0].length / 2) continue;
@@ -159,7 +159,7 @@ export class PointRemover {
   }
 
   private hold(): EchoRows {
-    return this.kernels.echoRows(this.residual, this.response.table);
+    return this.kernels.echoRows(this.residual, this.response.table());
   }
 
   private searchOf(rows: EchoRows): DelaySearch {

@@ -1,13 +1,11 @@
-import { at, inner, power, powers, product } from "../../math/complex.js";
-import { fft, inverseFft } from "../../math/linear/fft.js";
+import { at, inner, power, powers, tone } from "../../math/complex.js";
 import type { ShapeTable } from "../../math/kernels/echoes/reference.js";
-import { perObject } from "../../support/memo.js";
+import { selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
-import { modulo, nextPowerOfTwo } from "../../math/scalar.js";
-import { chirp, pulseSamples, replica, UNTAPERED } from "./waveform.js";
-import { type Compression, type Waveform } from "../stream/pulse.js";
-import { sweepEcho } from "./dechirp.js";
-import type { WindowChoice } from "../../math/windows/windows.js";
+import { lazy, perNumber, perObject } from "../../support/memo.js";
+import type { Compression } from "../stream/pulse.js";
+import { rangeTransform } from "./dechirp.js";
+import { chirp, matchedTaps, pulseSamples } from "./waveform.js";
 
 /** Delays tabulated within one gate. Straight lines between them are good to −65 dB. */
 export const DELAY_STEPS = 32;
@@ -20,9 +18,17 @@ const ENVELOPE_STEP = 8;
 
 /** A point's compressed echo along range, for any delay. */
 export class PointResponse {
-  private readonly shapes: Samples[] = [];
-  private allShapes?: ShapeTable;
-  private envelope?: Float64Array;
+  /** The echo of a point that lies step/DELAY_STEPS of a gate before the shape's middle sample. */
+  readonly shape = perNumber((step) => this.echo(Math.min(step / DELAY_STEPS, 1 - JUST_SHORT)));
+  private readonly envelope = lazy(() => this.findEnvelope());
+
+  /** Every step's shape, in order. */
+  readonly table = lazy((): ShapeTable => {
+    const length = 2 * this.reach + 1;
+    const values = new Float32Array(2 * length * (DELAY_STEPS + 1));
+    for (let step = 0; step <= DELAY_STEPS; step++) values.set(this.shape(step), 2 * length * step);
+    return { values, length };
+  });
 
   constructor(
     /** Gates from the middle of a shape to either end. */
@@ -30,20 +36,6 @@ export class PointResponse {
     /** The echo of a point that lies this much of a gate before the middle sample. */
     private readonly echo: (lateness: number) => Samples,
   ) {}
-
-  /** The echo of a point that lies step/DELAY_STEPS of a gate before the shape's middle sample. */
-  shape(step: number): Samples {
-    return (this.shapes[step] ??= this.echo(Math.min(step / DELAY_STEPS, 1 - JUST_SHORT)));
-  }
-
-  /** Every step's shape, in order. */
-  get table(): ShapeTable {
-    if (this.allShapes) return this.allShapes;
-    const length = 2 * this.reach + 1;
-    const values = new Float32Array(2 * length * (DELAY_STEPS + 1));
-    for (let step = 0; step <= DELAY_STEPS; step++) values.set(this.shape(step), 2 * length * step);
-    return (this.allShapes = { values, length });
-  }
 
   /** Power summed over all gates, for an echo whose matched peak would be one. */
   get energy(): number {
@@ -59,8 +51,7 @@ export class PointResponse {
 
   /** The most power, relative to the peak, that a point leaves this many gates away or farther. */
   sidelobeLevel(gates: number): number {
-    this.envelope ??= this.findEnvelope();
-    return this.envelope[Math.floor(Math.abs(gates))] ?? 0;
+    return this.envelope()[Math.floor(Math.abs(gates))] ?? 0;
   }
 
   private findEnvelope(): Float64Array {
@@ -77,31 +68,22 @@ export class PointResponse {
   }
 }
 
-/** It is made from the sampled chirp, so it includes aliasing. */
-function chirpResponse(waveform: Waveform, taper: WindowChoice): PointResponse {
-  const reach = pulseSamples(waveform) - 1;
-  const transform = (samples: Float64Array): Float64Array => {
-    const padded = new Float64Array(2 * nextPowerOfTwo(2 * reach + 2));
-    padded.set(samples);
-    return fft(padded);
-  };
-  const matched = transform(replica(waveform, taper)).map((value, i) => (i % 2 === 0 ? value : -value));
-  return new PointResponse(reach, (lateness) => {
-    const circular = inverseFft(product(transform(chirp(waveform, lateness)), matched));
-    const shape = new Float32Array(2 * (2 * reach + 1));
-    for (let i = 0; i < shape.length; i++) shape[i] = circular[modulo(i - 2 * reach, circular.length)];
-    return shape;
-  });
-}
-
-/** One period of it. The next belongs to a point beyond the end of the range window. */
-function sweepResponse(sweep: Waveform, taper: WindowChoice, length: number): PointResponse {
-  const reach = Math.floor((length - 1) / 2);
-  return new PointResponse(reach, (lateness) => sweepEcho(pulseSamples(sweep), length, taper, reach, lateness));
-}
-
 /** Of a matched filter, or of a sweep's range transform. Undefined where the shape of the pulse is unknown. */
-export const responseOf = perObject(({ waveform, taper = UNTAPERED, transformLength }: Compression) => {
+export const responseOf = perObject((compression: Compression) => {
+  const { waveform, taper, transformLength } = compression;
   if (!waveform) return undefined;
-  return transformLength ? sweepResponse(waveform, taper, transformLength) : chirpResponse(waveform, taper);
+  const count = pulseSamples(waveform);
+  if (!transformLength) {
+    // It is made from the sampled chirp, so it includes aliasing.
+    const shape = { taps: matchedTaps(waveform, taper), inputLength: count, first: 0, outputLength: 2 * count - 1 };
+    const filter = lazy(() => selectKernels().filter(shape));
+    return new PointResponse(count - 1, (lateness) => filter()(new Float32Array(chirp(waveform, lateness))));
+  }
+  // One period of it. The next belongs to a point beyond the end of the range window.
+  const reach = Math.floor((transformLength - 1) / 2);
+  return new PointResponse(reach, (lateness) => {
+    const nearest = lateness - reach;
+    const beat = tone(1 / Math.sqrt(count), (Math.PI * (count - 1) * nearest) / transformLength, 0, count);
+    return rangeTransform(compression, nearest, 2 * reach + 1)(beat);
+  });
 });

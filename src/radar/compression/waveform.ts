@@ -1,5 +1,5 @@
 import type { Compression, Waveform } from "../stream/pulse.js";
-import { type ComplexArray, inner, polar, power, put } from "../../math/complex.js";
+import { at, type ComplexArray, conjugate, inner, pack, polar, power, put } from "../../math/complex.js";
 import { sequence, SPEED_OF_LIGHT, sum } from "../../math/scalar.js";
 import { makeWindow, type WindowChoice } from "../../math/windows/windows.js";
 
@@ -42,12 +42,18 @@ export const UNTAPERED: WindowChoice = { window: "rectangular" };
 export const isTapered = ({ window }: WindowChoice): boolean => window !== "rectangular";
 
 /** What each echo is correlated with: the chirp under the range taper, at unit energy. */
-export function replica(waveform: Waveform, taper = UNTAPERED): ComplexArray {
+function replica(waveform: Waveform, taper = UNTAPERED): ComplexArray {
   const samples = chirp(waveform);
   if (!isTapered(taper)) return samples;
   const count = samples.length / 2;
   const weights = makeWindow(taper, count);
   return samples.map((value, i) => value * weights[i >> 1] * Math.sqrt(count));
+}
+
+/** The matched filter's taps: that replica, reversed and conjugated. */
+export function matchedTaps(waveform: Waveform, taper?: WindowChoice): ComplexArray {
+  const reference = replica(waveform, taper);
+  return pack(sequence(reference.length / 2, (i) => conjugate(at(reference, i))).reverse());
 }
 
 /** The share of a matched echo's power that a gate gets from an echo `offset` gates beyond it. */
