@@ -1,4 +1,14 @@
-import { add, type Complex, type ComplexArray, pack, power, ZERO } from "../../math/complex.js";
+import {
+  add,
+  at,
+  type Complex,
+  type ComplexArray,
+  conjugate,
+  multiply,
+  pack,
+  power,
+  ZERO,
+} from "../../math/complex.js";
 import { linspace, maximum, cyclic, sequence, sum } from "../../math/scalar.js";
 import type { PulseFilter, Tap } from "../stream/taps.js";
 import { dopplerResponse } from "../../math/windows/response.js";
@@ -32,17 +42,11 @@ export type Patterns = Required<Pick<Nominal, "ringAt">> & Nominal;
 /** Radians of azimuth, at least, from the beam's axis to its half-power edge. */
 export const halfWidthOf = ({ halfPowerSine, foreshortening = 1 }: Nominal): number => halfPowerSine / foreshortening;
 
-function powerOf(steering: readonly Complex[][]): number {
-  let total = 0;
-  for (const cycle of steering) for (const gain of cycle) total += power(gain);
-  return total;
-}
-
 /** The azimuths between which the antenna hears the ground at a range. Undefined if it hears none. */
 function audibleSpan(patterns: Patterns, range: number): [number, number] | undefined {
   const half = Math.ceil((STEPS_PER_BEAM.rough * Math.PI) / 2 / halfWidthOf(patterns));
   const azimuths = linspace(-Math.PI / 2, Math.PI / 2, 2 * half + 1);
-  const levels = patterns.ringAt(range, azimuths).map(({ steering }) => powerOf(steering));
+  const levels = patterns.ringAt(range, azimuths).map(({ steering }) => sum(steering.flat().map(power)));
   const strongest = maximum(levels);
   const isHeard = (level: number): boolean => level > FAINTEST * strongest;
   const [first, last] = [levels.findIndex(isHeard), levels.findLastIndex(isHeard)];
@@ -63,31 +67,23 @@ function scanTimes({ scanRate }: Patterns, window: Float32Array, interval: numbe
 /** Adds one direction to the bins from `first` on, each with its weight. */
 function addDirection(
   { powers, crosses }: GroundSpectrum,
-  voltages: Float64Array,
+  voltages: ComplexArray,
   first: number,
   weights: Float64Array,
 ): void {
-  const bins = powers[0].length;
-  for (let stream = 0, p = 0; stream < powers.length; stream++, p += 2) {
-    const own = powers[stream];
-    const level = voltages[p] * voltages[p] + voltages[p + 1] * voltages[p + 1];
-    for (let i = 0, bin = first; i < weights.length; i++, bin = bin + 1 < bins ? bin + 1 : 0)
-      own[bin] += weights[i] * level;
-    if (stream === 0) continue;
-    const cross = crosses[stream - 1];
-    const re = voltages[p] * voltages[p - 2] + voltages[p + 1] * voltages[p - 1];
-    const im = voltages[p + 1] * voltages[p - 2] - voltages[p] * voltages[p - 1];
-    for (let i = 0, bin = first; i < weights.length; i++, bin = bin + 1 < bins ? bin + 1 : 0) {
-      cross[2 * bin] += weights[i] * re;
-      cross[2 * bin + 1] += weights[i] * im;
+  powers.forEach((own, stream) => {
+    const level = power(at(voltages, stream));
+    for (let i = 0; i < weights.length; i++) own[cyclic(first + i, own.length)] += weights[i] * level;
+  });
+  crosses.forEach((cross, pair) => {
+    const { re, im } = multiply(at(voltages, pair + 1), conjugate(at(voltages, pair)));
+    for (let i = 0; i < weights.length; i++) {
+      const p = cyclic(2 * (first + i), cross.length);
+      cross[p] += weights[i] * re;
+      cross[p + 1] += weights[i] * im;
     }
-  }
+  });
 }
-
-const emptySpectrum = (streams: number, bins: number): GroundSpectrum => ({
-  powers: sequence(streams, () => new Float64Array(bins)),
-  crosses: sequence(streams - 1, () => new Float64Array(2 * bins)),
-});
 
 /** One direction of still ground. */
 export interface ClutterPatch {
@@ -137,7 +133,10 @@ export function expectedGround(
   range: number,
 ): GroundSpectrum {
   const { bins, window } = axes;
-  const spectrum = emptySpectrum(filter.streams.length, bins);
+  const spectrum = {
+    powers: filter.streams.map(() => new Float64Array(bins)),
+    crosses: filter.streams.slice(1).map(() => new Float64Array(2 * bins)),
+  };
   const { fillGains } = dopplerResponse(window, bins);
   const reach = Math.min(LEAK_BINS, bins / 2);
   const weights = new Float64Array(2 * reach);

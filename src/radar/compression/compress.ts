@@ -11,7 +11,6 @@ import {
   SETTLING_GATES,
   type KernelChoice,
   type Pulse,
-  type PulseAxes,
   shapeOf,
   type Waveform,
 } from "../stream/pulse.js";
@@ -95,20 +94,12 @@ function prepare(pulse: Pulse, waveform: Waveform, options: CompressOptions): (p
   };
 }
 
-/** The gates to keep of a pulse that does not state them: as many more as it is longer than the stream's first. */
-function stretched(gates: number | undefined, first: Pulse, pulse: Pulse): number | undefined {
-  return gates === undefined ? undefined : gates + (pulse.channels[0].length - first.channels[0].length) / 2;
-}
-
-/** The samples that so many gates take. A raw gate needs at least half of its echo to have been sampled. */
-function samplesNeeded({ domain }: PulseAxes, waveform: Waveform, gates: number): number {
-  if (domain === "compressed") return gates;
-  return domain === "dechirped" ? pulseSamples(waveform) : gates + Math.floor(pulseSamples(waveform) / 2);
-}
-
+/** A raw gate needs at least half of its echo to have been sampled. */
 function checkLength({ cpi, axes, channels }: Pulse, waveform: Waveform, gates: number): void {
   const samples = channels[0].length / 2;
-  if (samples < samplesNeeded(axes, waveform, gates))
+  const length = pulseSamples(waveform);
+  const needed = { raw: gates + Math.floor(length / 2), compressed: gates, dechirped: length };
+  if (samples < needed[axes.domain ?? "raw"])
     throw new InputError(
       `the pulses of CPI ${cpi} have ${samples} samples, too few for their ${gates} gates; lower axes.gates to match`,
     );
@@ -135,8 +126,10 @@ function compressing(
         const { axes } = pulse;
         const followsWaveform = follows.waveform || !areAlike([axes.waveform], [first.axes.waveform]);
         const sent = (followsWaveform && axes.waveform) || waveform;
+        // A pulse that does not state its gates keeps as many more as it is longer than the stream's first.
+        const longer = (pulse.channels[0].length - first.channels[0].length) / 2;
         if (axes.gates === undefined)
-          return prepare(pulse, sent, { ...options, gates: stretched(options.gates, first, pulse) });
+          return prepare(pulse, sent, { ...options, gates: options.gates && options.gates + longer });
         if (!follows.gates && axes.gates === first.axes.gates) return prepare(pulse, sent, options);
         checkLength(pulse, sent, axes.gates);
         return prepare(pulse, sent, { ...options, gates: axes.gates });
