@@ -25,3 +25,6 @@ export const TONE_HEADER: number = 2;
 /** A resampler's taps, and the fractions of a sample for which it has them. */
 export const TAPS: number = 6;
 export const PHASES: number = 256;
+
+/** Rows that are transposed together, so that each cache line that is written is filled. */
+export const ROWS_IN_STRIP: number = 16;

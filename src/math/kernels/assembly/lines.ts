@@ -1,16 +1,13 @@
 // AssemblyScript. ../lines/reference.ts says what each kernel computes.
-import { PHASES, TAPS } from "../rules";
+import { PHASES, ROWS_IN_STRIP, TAPS } from "../rules";
 import { pinned } from "./constants";
 import { add, im, mul, re } from "./fft";
 import { swapParts } from "./vectors";
 
-/** Rows that are transposed together, so that each cache line that is written is filled. */
-const STRIP_ROWS: u32 = 8;
-
 /** `rows` lists where `count` rows of `width` samples start. */
 export function transpose(rows: u32, count: u32, width: u32, target: u32): void {
-  for (let first: u32 = 0; first < count; first += STRIP_ROWS) {
-    const end = rows + 4 * min(count, first + STRIP_ROWS);
+  for (let first: u32 = 0; first < count; first += <u32>ROWS_IN_STRIP) {
+    const end = rows + 4 * min(count, first + <u32>ROWS_IN_STRIP);
     for (let i: u32 = 0, line = target + 8 * first; i < 8 * width; i += 8, line += 8 * count) {
       for (let r = rows + 4 * first, p = line; r < end; r += 4, p += 8) store<u64>(p, load<u64>(load<u32>(r) + i));
     }

@@ -1,7 +1,7 @@
 import { product } from "../../complex.js";
 import type { Samples } from "../../samples.js";
 import { cyclic } from "../../scalar.js";
-import { PHASES, TAPS } from "../rules.js";
+import { PHASES, ROWS_IN_STRIP, TAPS } from "../rules.js";
 
 /** Polyphase interpolation round a circle. Output i is read from sample origins[i] + stretch·slopes[i] on. */
 export interface Resampler {
@@ -24,12 +24,15 @@ export interface LineKernels {
 
 export const referenceLines: LineKernels = {
   transpose(rows, output) {
-    rows.forEach((row, place) => {
-      for (let i = 0, p = 2 * place; i < row.length; i += 2, p += 2 * rows.length) {
-        output[p] = row[i];
-        output[p + 1] = row[i + 1];
+    for (let first = 0; first < rows.length; first += ROWS_IN_STRIP) {
+      const strip = rows.slice(first, first + ROWS_IN_STRIP);
+      for (let i = 0; i < rows[0].length; i += 2) {
+        for (let row = 0, p = i * rows.length + 2 * first; row < strip.length; row++, p += 2) {
+          output[p] = strip[row][i];
+          output[p + 1] = strip[row][i + 1];
+        }
       }
-    });
+    }
   },
 
   resample(input, { weights, origins, slopes, before, after }, stretch, output) {
