@@ -1,8 +1,6 @@
 import { defer, type OperatorFunction } from "rxjs";
-import { at, conjugate, pack } from "../../math/complex.js";
 import { checkKernels, selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
-import { sequence } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { checkWindow, WINDOW_KEYS, type WindowChoice } from "../../math/windows/windows.js";
 import { areAlike, mapPrepared } from "../stream/prepared.js";
@@ -13,12 +11,11 @@ import {
   SETTLING_GATES,
   type KernelChoice,
   type Pulse,
-  type PulseAxes,
   shapeOf,
   type Waveform,
 } from "../stream/pulse.js";
 import { rangeTransform, sweepCompression } from "./dechirp.js";
-import { compression, isPlanned, pulseSamples, replica } from "./waveform.js";
+import { compression, isPlanned, matchedTaps, pulseSamples } from "./waveform.js";
 import { demandOptions, demandPositive, demandWhole } from "../../support/arguments.js";
 import { settingsKeysIn } from "../stream/settings.js";
 import type { Workspace } from "../../math/workspace.js";
@@ -68,8 +65,7 @@ function matchedFilter(pulse: Pulse, waveform: Waveform, { gates, rangeTaper, ke
     throw new InputError(
       `a pulse of ${inputLength} samples cannot hold a chirp of ${length}; check the pulse width and sample rate`,
     );
-  const reference = replica(waveform, rangeTaper);
-  const taps = pack(sequence(length, (i) => conjugate(at(reference, length - 1 - i))));
+  const taps = matchedTaps(waveform, rangeTaper);
   const margin = marginFor(pulse, length);
   const span = { first: length - 1 - margin, outputLength: outputLength + 2 * margin };
   const filter = selectKernels(kernels).filter({ taps, inputLength, ...span });
@@ -83,7 +79,7 @@ function compressorFor(pulse: Pulse, waveform: Waveform, options: CompressOption
   if (axes.domain === "compressed")
     return { filter: (samples) => samples.subarray(0, 2 * gates), shape: compression(waveform, rangeTaper) };
   const shape = sweepCompression(waveform, axes.gateSpacing, rangeTaper);
-  return { filter: rangeTransform(axes, shape, gates), shape };
+  return { filter: rangeTransform(shape, axes.nearRange / axes.gateSpacing, gates), shape };
 }
 
 /** The compression of pulses of this one's shape. */
@@ -98,20 +94,12 @@ function prepare(pulse: Pulse, waveform: Waveform, options: CompressOptions): (p
   };
 }
 
-/** The gates to keep of a pulse that does not state them: as many more as it is longer than the stream's first. */
-function stretched(gates: number | undefined, first: Pulse, pulse: Pulse): number | undefined {
-  return gates === undefined ? undefined : gates + (pulse.channels[0].length - first.channels[0].length) / 2;
-}
-
-/** The samples that so many gates take. A raw gate needs at least half of its echo to have been sampled. */
-function samplesNeeded({ domain }: PulseAxes, waveform: Waveform, gates: number): number {
-  if (domain === "compressed") return gates;
-  return domain === "dechirped" ? pulseSamples(waveform) : gates + Math.floor(pulseSamples(waveform) / 2);
-}
-
+/** A raw gate needs at least half of its echo to have been sampled. */
 function checkLength({ cpi, axes, channels }: Pulse, waveform: Waveform, gates: number): void {
   const samples = channels[0].length / 2;
-  if (samples < samplesNeeded(axes, waveform, gates))
+  const length = pulseSamples(waveform);
+  const needed = { raw: gates + Math.floor(length / 2), compressed: gates, dechirped: length };
+  if (samples < needed[axes.domain ?? "raw"])
     throw new InputError(
       `the pulses of CPI ${cpi} have ${samples} samples, too few for their ${gates} gates; lower axes.gates to match`,
     );
@@ -138,8 +126,10 @@ function compressing(
         const { axes } = pulse;
         const followsWaveform = follows.waveform || !areAlike([axes.waveform], [first.axes.waveform]);
         const sent = (followsWaveform && axes.waveform) || waveform;
+        // A pulse that does not state its gates keeps as many more as it is longer than the stream's first.
+        const longer = (pulse.channels[0].length - first.channels[0].length) / 2;
         if (axes.gates === undefined)
-          return prepare(pulse, sent, { ...options, gates: stretched(options.gates, first, pulse) });
+          return prepare(pulse, sent, { ...options, gates: options.gates && options.gates + longer });
         if (!follows.gates && axes.gates === first.axes.gates) return prepare(pulse, sent, options);
         checkLength(pulse, sent, axes.gates);
         return prepare(pulse, sent, { ...options, gates: axes.gates });
