@@ -1,5 +1,5 @@
 import { HermitianMatrix } from "../../math/linear/hermitian.js";
-import { maximum, wrap } from "../../math/scalar.js";
+import { cyclic, modulo, sequence, wrap } from "../../math/scalar.js";
 import { inner } from "../../math/complex.js";
 import { dopplerResponse } from "../../math/windows/response.js";
 import { perNumber } from "../../support/memo.js";
@@ -7,14 +7,22 @@ import { type ClutterPatch, clutterRidge, type Patterns } from "../compensation/
 import type { Mounting } from "../stream/dwell.js";
 import { detuningOf, type MapAxes, rangeAt } from "../stream/maps.js";
 import { betweenNodes, nodeGates } from "./range-nodes.js";
-import type { SpaceTimeBasis } from "./space-time.js";
+import type { PulseFilter } from "../stream/taps.js";
 
 /** A direction that could bring a bin less than this share of what the strongest does is left out of it. */
 const NEGLIGIBLE = 1e-6;
 
+/** The directions of still ground at one range. */
+interface Ridge {
+  /** By the bin that is nearest to each. Its `place` is in bins, before it is folded. */
+  byBin: (Omit<ClutterPatch, "doppler"> & { place: number; power: number })[][];
+  /** The greatest power among them. */
+  strongest: number;
+}
+
 /**
  * The covariance of even, still ground in each bin and at each range, from the nominal patterns and up to a scale:
- * C = Σ v·vᴴ along the clutter ridge, where v is a direction's space–time steering vector at its own Doppler.
+ * C = Σ |W|²·a·aᴴ along the clutter ridge, for a direction's voltages a, and the taper's response W to its Doppler.
  */
 export class ClutterCovariances {
   private readonly gates: number[];
@@ -24,7 +32,7 @@ export class ClutterCovariances {
 
   constructor(
     private readonly patterns: Patterns,
-    private readonly basis: SpaceTimeBasis,
+    private readonly filter: PulseFilter,
     readonly axes: MapAxes & { prf: number },
     mounting: Mounting,
     /** Whether the streams have the carrier's signature across the chirp. */
@@ -37,41 +45,51 @@ export class ClutterCovariances {
   at(bin: number, gate: number, isFolded = false): HermitianMatrix {
     const { node, along } = betweenNodes(this.gates, gate);
     const nodes = isFolded ? this.folded : this.whole;
-    return new HermitianMatrix(this.basis.size).add(nodes(node)(bin), 1 - along).add(nodes(node + 1)(bin), along);
+    return new HermitianMatrix(this.filter.streams.length)
+      .add(nodes(node)(bin), 1 - along)
+      .add(nodes(node + 1)(bin), along);
   }
 
   /** The ridges of all the frequencies of a wide chirp, each with its share. */
-  private ridgeAt(range: number): (ClutterPatch & { power: number })[] {
-    const { patterns, basis, axes } = this;
+  private ridgeAt(range: number): Ridge {
+    const { patterns, filter, axes } = this;
     const subBands = (!this.isFocused && patterns.subBands?.()) || [{ offsetHz: 0, share: 1, patterns }];
-    return subBands.flatMap((subBand) => {
+    const ridge: Ridge = { byBin: sequence(axes.bins, () => []), strongest: 0 };
+    for (const subBand of subBands) {
       const detuning = detuningOf(subBand.offsetHz, axes);
       const detuned = { ...axes, velocityAmbiguity: axes.velocityAmbiguity / detuning };
-      return clutterRidge(subBand.patterns as Patterns, basis.filter, detuned, range).map((patch) => ({
-        ...patch,
-        doppler: patch.doppler / (axes.isKeystoned ? detuning : 1),
-        share: patch.share * subBand.share,
-        power: inner(patch.voltages, patch.voltages).re,
-      }));
-    });
+      for (const { doppler, share, voltages } of clutterRidge(subBand.patterns as Patterns, filter, detuned, range)) {
+        const place = doppler / (axes.isKeystoned ? detuning : 1) + axes.bins / 2;
+        const power = inner(voltages, voltages).re;
+        ridge.byBin[modulo(Math.round(place), axes.bins)].push({
+          place,
+          share: share * subBand.share,
+          voltages,
+          power,
+        });
+        ridge.strongest = Math.max(ridge.strongest, power);
+      }
+    }
+    return ridge;
   }
 
+  /** It works outward from the bin, until the taper lets in nothing that matters. */
   private atNode(bin: number, node: number, isFolded: boolean): HermitianMatrix {
-    const { basis, axes } = this;
-    const ridge = this.ridges(node);
-    const { leak } = dopplerResponse(axes.window, axes.bins);
-    const bounds = new Float64Array(ridge.length);
-    const above = (doppler: number): number => doppler + axes.bins / 2 - bin;
-    ridge.forEach(({ doppler, power }, i) => {
-      if (!isFolded || Math.abs(above(doppler)) > axes.bins / 2)
-        bounds[i] = power * leak(Math.abs(wrap(above(doppler), axes.bins)) - basis.reach);
-    });
-    const least = NEGLIGIBLE * maximum(bounds);
-    const covariance = new HermitianMatrix(basis.size);
-    ridge.forEach(({ doppler, voltages, share }, i) => {
-      if (bounds[i] > least)
-        covariance.addOuterProduct(basis.spread(voltages, basis.toneResponses(wrap(above(doppler), axes.bins))), share);
-    });
+    const { bins, window } = this.axes;
+    const { byBin, strongest } = this.ridges(node);
+    const { gain, leak } = dopplerResponse(window, bins);
+    const covariance = new HermitianMatrix(this.filter.streams.length);
+    let least = 0;
+    for (let apart = 0; apart <= bins / 2 && strongest * leak(apart - 1 / 2) > least; apart++) {
+      for (const other of new Set([cyclic(bin - apart, bins), cyclic(bin + apart, bins)])) {
+        for (const { place, share, voltages, power } of byBin[other]) {
+          if (isFolded && Math.abs(place - bin) <= bins / 2) continue;
+          const passed = gain(wrap(place - bin, bins));
+          least = Math.max(least, NEGLIGIBLE * passed * power);
+          if (passed * power > least) covariance.addOuterProduct(voltages, passed * share);
+        }
+      }
+    }
     return covariance;
   }
 }

@@ -61,7 +61,7 @@ const covariancesOf = perObject<Patterns, Memo<ClutterCovariances>>(() => new Me
 /** Undefined without the antenna's patterns. */
 function covariancesFor(
   { axes, dwell }: Spectra,
-  oneBin: SpaceTimeBasis,
+  filter: PulseFilter,
   settings: RadarSettings,
   isFocused: boolean,
 ): ClutterCovariances | undefined {
@@ -69,10 +69,10 @@ function covariancesFor(
   const mounting = dwell ?? settings.mounting;
   if (!patterns || !mounting) return undefined;
   const prf = dwell?.prfHz ?? settings.prf;
-  const key = [oneBin.filter, isFocused && (patterns.subBands?.().length ?? 1) > 1, tableKey(axes)];
+  const key = [filter, isFocused && (patterns.subBands?.().length ?? 1) > 1, tableKey(axes)];
   return covariancesOf(patterns).get(
     key,
-    () => new ClutterCovariances(patterns, oneBin, { ...axes, prf }, mounting, isFocused),
+    () => new ClutterCovariances(patterns, filter, { ...axes, prf }, mounting, isFocused),
   );
 }
 
@@ -97,7 +97,7 @@ export function snapshotReader(
     const { axes } = spectra;
     const basis = basisOf(axes)(Math.max(leastBins, adjacentBins(axes, axes.window.length, filter)));
     const oneBin = basisOf(axes)(1);
-    const covariances = covariancesFor(spectra, oneBin, settings, isFocused);
+    const covariances = covariancesFor(spectra, filter, settings, isFocused);
     return new Snapshots(spectra, { basis, oneBin, covariances }, pointsAt);
   };
 }
