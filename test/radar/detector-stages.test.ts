@@ -1,7 +1,7 @@
 // Each test fails if its stage of the ground detector is taken out.
-import { from } from "rxjs";
-import { expect, test } from "vitest";
-import { cfar, dopplerFilter } from "../../src/index.js";
+import { from, map } from "rxjs";
+import { describe, expect, test } from "vitest";
+import { cfar, dopplerFilter, pulses } from "../../src/index.js";
 import { RandomStream } from "../../src/math/random.js";
 import { sequence } from "../../src/math/scalar.js";
 import { processPulses } from "../../src/studies/run/process.js";
@@ -82,4 +82,32 @@ test("the coherence estimator's threshold: a bright field's speckle, which CLEAN
 test("the nominal clutter: faint ground in a null, whose signature training never saw, is no mover", () => {
   const dpca = scored(sceneOf("elevation-null", { "radar.cpis": 10, "processing.processors": ["dpca"] }));
   expect(dpca.falseAlarms).toBeLessThanOrEqual(allowedAlarms(dpca, 1e-5));
+});
+
+describe("CLEAN in a bin that is filled along range", () => {
+  const keys = { "radar.rangeWindow": [14400, 15600], "radar.pulsesPerCpi": 64, "radar.cpis": 2 };
+
+  test.each(["doppler", "dpca", "adaptive"])("%s finds every vehicle of a convoy as long as the window", (name) => {
+    const targets = sequence(23, (i) => ({ range: 14440 + 50 * i, radialVelocity: 13, rcsDbsm: 25 }));
+    const found = scored(planOf({ ...keys, targets, "processing.processors": [name] }));
+    expect(found.targets.map(({ cpisDetected }) => cpisDetected)).toEqual(targets.map(() => 2));
+    expect(found.falseAlarms).toBe(0);
+  });
+
+  test("speckle of one Doppler is no convoy", () => {
+    const plan = planOf({
+      ...keys,
+      "radar.cpis": 20,
+      clutter: null,
+      targets: [],
+      "processing.processors": ["doppler"],
+    });
+    const withLine = map((pulse) => {
+      const random = new RandomStream("line", pulse.cpi);
+      const samples = pulse.channels[0].map(() => 30 * random.normal() * (pulse.index % 2 ? -1 : 1));
+      return { ...pulse, channels: pulse.channels.map((row) => row.map((value, i) => value + samples[i])) };
+    });
+    const { doppler } = processPulses(plan, { source: pulses(plan).pipe(withLine) }).processors;
+    expect(doppler.falseAlarms).toBeLessThanOrEqual(1);
+  });
 });

@@ -16,6 +16,8 @@ const BESIDE = { alongRange: 4, inFlank: 2, atEnd: 8 };
 const LEAST_EXPLAINED = 0.5;
 /** No sidelobe of such a point is this many times as strong as those at the end. */
 const OVER_ENDS = 4;
+/** Points that fill a bin are believed if they leave under this share of its level. Speckle leaves a fifth or more. */
+const LEFT_BY_CONVOY = 0.01;
 
 /** One Doppler bin after CLEAN. */
 export interface CleanRow {
@@ -59,10 +61,10 @@ export class CleanMap {
     this.mainLobe = dopplerResponse(axes.window, transformLength(axes)).mainLobe;
     const { power, means } = this.kernels.square(this.samples, axes.gates, workspace?.forMaps);
     this.power = power;
-    this.rows = rows ?? new Map(this.peakedBins().flatMap((bin) => this.cleanBin(bin)));
+    this.means = means;
+    this.rows = rows ?? this.cleanBins();
     this.residual = this.powerWith("residual");
     this.restored = this.powerWith("restored");
-    this.means = means;
     for (const [bin, row] of this.rows) [means[bin]] = this.kernels.square(row.residual, axes.gates, workspace).means;
   }
 
@@ -102,31 +104,48 @@ export class CleanMap {
   }
 
   /** The stronger of the two bins just beyond a tone's main lobe. Ground at rest may be as narrow as a tone, so it has none. */
-  private flankOf(bin: number, gate: number): number {
+  private flankOf(bin: number, levelIn: (bin: number) => number): number {
     const { mainLobe, axes } = this;
     if (Math.abs(bin - axes.bins / 2) <= mainLobe) return Infinity;
-    const levelIn = (other: number): number => mean(this.around(this.rowOf(this.power, other), gate, BESIDE.inFlank));
-    return Math.max(levelIn(bin - mainLobe), levelIn(bin + mainLobe));
+    return Math.max(levelIn(cyclic(bin - mainLobe, axes.bins)), levelIn(cyclic(bin + mainLobe, axes.bins)));
   }
 
   /** The peaks of a row that are narrow in Doppler or in range, strongest first. A bright field is neither. */
-  private pointsOf(row: Float32Array, bin: number): number[] {
+  private pointsOf(row: Float32Array, bin: number, ratio: number): number[] {
+    const about = (other: number, gate: number, cells: number): Float32Array =>
+      this.around(this.rowOf(this.power, other), gate, cells);
     const isNarrow = (gate: number): boolean =>
-      row[gate] > POINT_RATIO * this.flankOf(bin, gate) ||
-      row[gate] > POINT_RATIO * this.levelOf(this.around(this.rowOf(this.power, bin), gate, BESIDE.alongRange));
-    const peaks = this.kernels.peaksOver(row, POINT_RATIO * this.levelOf(row));
+      row[gate] > POINT_RATIO * this.flankOf(bin, (other) => mean(about(other, gate, BESIDE.inFlank))) ||
+      row[gate] > POINT_RATIO * this.levelOf(about(bin, gate, BESIDE.alongRange));
+    const peaks = this.kernels.peaksOver(row, ratio * this.levelOf(row));
     return peaks.filter(isNarrow).sort((a, b) => row[b] - row[a]);
   }
 
-  /** Those whose strongest cell could be a point's. */
-  private peakedBins(): number[] {
-    const { gates, compression } = this.axes;
-    return this.kernels.peakedRows(this.power, gates, compression.independentStride, meanFromMedian(POINT_RATIO));
+  /** Those whose strongest cell could be a point's, and those that are a line along range, as a long convoy makes. */
+  private cleanBins(): Map<number, CleanRow> {
+    const { gates, bins, compression } = this.axes;
+    const peaked = this.kernels.peakedRows(
+      this.power,
+      gates,
+      compression.independentStride,
+      meanFromMedian(POINT_RATIO),
+    );
+    const fits = new Map(peaked.map((bin) => [bin, this.cleanBin(bin, POINT_RATIO)]));
+    for (let bin = 0; bin < bins; bin++) {
+      const flank = this.flankOf(bin, (other) => this.means[other]);
+      const left = fits.get(bin)?.left ?? this.means[bin];
+      if (!(left > POINT_RATIO * flank)) continue;
+      // Vehicles that fill a bin are its level, so every peak over that is tried.
+      const convoy = this.cleanBin(bin, 1);
+      if (convoy && convoy.left < LEFT_BY_CONVOY * left) fits.set(bin, convoy);
+    }
+    return new Map([...fits].flatMap(([bin, fit]) => (fit ? [[bin, fit]] : [])));
   }
 
-  private cleanBin(bin: number): [number, CleanRow][] {
+  /** The first points are `ratio` times the bin's level. `left` is its level without them. Undefined if there are none. */
+  private cleanBin(bin: number, ratio: number): (CleanRow & { left: number }) | undefined {
     const remover = PointRemover.over([this.samplesIn(bin)], this.axes, this.workspace);
-    if (!remover) return [];
+    if (!remover) return undefined;
     const given = this.rowOf(this.power, bin);
     const level = this.levelOf(given);
     const [residual] = remover.residual;
@@ -134,20 +153,28 @@ export class CleanMap {
     const ends = [0, row.length - 1];
     // Points that stand over both ends are inside the window, and their sidelobes must not pass for those of one beyond it.
     const atEnds = maximum(ends.map((end) => maximum(this.around(given, end, BESIDE.inFlank))));
-    const least = OVER_ENDS * atEnds;
-    if (this.kernels.peaksOver(given, least).length > 0) this.removeRound(remover, row, bin, level, least);
+    const least = ratio < POINT_RATIO ? 0 : OVER_ENDS * atEnds;
+    if (this.kernels.peaksOver(given, least).length > 0) this.removeRound(remover, row, bin, level, least, ratio);
     for (const end of ends) this.removeBeyond(remover, this.kernels.squareInto(residual, row), end, level);
     do remover.refit();
     while (this.removeRound(remover, row, bin, level));
     const delays = remover.points.map(({ delay }) => delay);
-    return delays.length > 0 ? [[bin, { residual, restored: remover.withMainLobes()[0], delays }]] : [];
+    if (delays.length === 0) return undefined;
+    return { residual, restored: remover.withMainLobes()[0], delays, left: this.levelOf(row) };
   }
 
   /** Subtracts the strongest of the peaks that are over `least`, and says whether there were any. `row` is written over. */
-  private removeRound(remover: PointRemover, row: Float32Array, bin: number, level: number, least = 0): boolean {
+  private removeRound(
+    remover: PointRemover,
+    row: Float32Array,
+    bin: number,
+    level: number,
+    least = 0,
+    ratio = POINT_RATIO,
+  ): boolean {
     const [residual] = remover.residual;
     const known = remover.points.length;
-    const peaks = this.pointsOf(this.kernels.squareInto(residual, row), bin);
+    const peaks = this.pointsOf(this.kernels.squareInto(residual, row), bin, ratio);
     const gates = peaks.filter((gate) => row[gate] > least && remover.hasRoomAt(gate));
     for (const gate of gates.filter((each) => row[each] > ROUND_DEPTH * row[gates[0]])) {
       // A peak that has shrunk since the round began was a sidelobe.
