@@ -111,3 +111,18 @@ describe("CLEAN in a bin that is filled along range", () => {
     expect(doppler.falseAlarms).toBeLessThanOrEqual(1);
   });
 });
+
+test("the pulses' scale changes no detection, even of a point at the window's end", () => {
+  const plan = planOf({
+    clutter: null,
+    radar: { prf: 4000, peakPower: 500, pulseWidth: 5e-6, bandwidth: 5e6, rangeWindow: [14650, 15350], cpis: 4 },
+    processing: { processors: ["doppler"], calibrate: false },
+    targets: [14655, 14660, 15340, 15345].map((range, i) => ({ range, radialVelocity: 6 * i - 7, rcsDbsm: 25 })),
+  });
+  const [small, large] = [2 ** -20, 2 ** 20].map((gain) => {
+    const scaled = map((pulse) => ({ ...pulse, channels: pulse.channels.map((row) => row.map((x) => gain * x)) }));
+    return processPulses(plan, { source: pulses(plan).pipe(scaled) }).processors.doppler.detections;
+  });
+  expect(small.length).toBeGreaterThan(8);
+  expect(large.map(({ sinrDb }) => sinrDb)).toEqual(small.map(({ sinrDb }) => expect.closeTo(sinrDb, 3)));
+});

@@ -37,7 +37,7 @@ test.each([
   const { axes, channels } = compressed({ pulseWidth: 1e-5, bandwidth: 1e7, sampleRate }, { window }, echoes);
   const before = maximum(powers(channels[0]));
   const remover = PointRemover.over(channels, axes);
-  for (const [delay] of echoes) remover.remove(Math.round(delay));
+  for (const [delay] of echoes) remover.remove(Math.round(delay), Float64Array.of(1, 0));
   remover.refit();
   remover.points.forEach(({ delay }, i) => expectWithin(delay, echoes[i][0], 0.005));
   expect(toDb(maximum(powers(remover.residual[0])) / before)).toBeLessThan(-55);

@@ -51,8 +51,6 @@ const BEYOND = { step: 0.25, finalists: 6, refinedGain: 1.5 };
 /** From a point's amplitudes a in the rows, to the weights R⁻¹a that show it best against their interference R. */
 export type ProbeRule = (amplitudes: ComplexArray) => ComplexArray;
 
-const UNIT_PROBE = Float64Array.of(1, 0);
-
 /** Moves what the rows still hold of a component into its amplitudes. */
 function absorb(rows: EchoRows, component: Component): void {
   const left = rows.amplitudes(component.echo);
@@ -95,17 +93,17 @@ export class PointRemover {
   }
 
   /** Subtracts the point that peaks at `gate` when the rows are combined by `probe`. */
-  remove(gate: number, probe: ComplexArray = UNIT_PROBE): void {
+  remove(gate: number, probe: ComplexArray): void {
     const rows = this.hold();
     this.points.push(this.fit(rows, placeOf(gate), probe, COARSE_STRIDE));
     rows.release();
   }
 
   /** Subtracts a point whose delay in gates is known, even one beyond the rows' ends. `probeFor` sees its amplitudes. */
-  removeAt(delay: number, probeFor?: ProbeRule): void {
+  removeAt(delay: number, probeFor: ProbeRule): void {
     const rows = this.hold();
     const place = placeOf(delay);
-    const probe = probeFor?.(rows.amplitudes(this.searchOf(rows).echoAt(place))) ?? UNIT_PROBE;
+    const probe = probeFor(rows.amplitudes(this.searchOf(rows).echoAt(place)));
     this.points.push(this.fit(rows, place, probe, 1));
     rows.release();
   }

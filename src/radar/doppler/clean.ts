@@ -189,6 +189,6 @@ export class CleanMap {
     const edge = this.around(row, end, BESIDE.atEnd);
     if (this.levelOf(edge) < 2 * level) return;
     const delay = remover.bestBeyond(end === 0 ? -1 : 1, LEAST_EXPLAINED * mean(edge) * edge.length);
-    if (delay !== undefined) remover.removeAt(delay);
+    if (delay !== undefined) remover.removeAt(delay, (amplitudes) => amplitudes.map((part) => part / level));
   }
 }
