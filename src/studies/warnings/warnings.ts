@@ -92,7 +92,7 @@ function modelWarnings({ world, scenario, settings, schedule }: Plan): Finding[]
   const curvature = (speed * Math.cos(world.aim.yaw) * duration) ** 2 / (2 * wavelength * world.beamCentreRange);
   return [
     smeared.length > 0 &&
-      `Range walk: the keystone transform follows speeds up to ${significant(foldMps)} m/s, so it leaves ${nameList(smeared.map(({ id }) => id))} smeared across gates. Raise the PRF or shorten the CPI.`,
+      `Range walk: the keystone transform follows speeds up to ${significant(foldMps)} m/s, so it leaves ${nameList(smeared.map(({ id }) => id))} smeared across gates. A smeared echo can be lost however strong it is, which prediction does not count. Raise the PRF or shorten the CPI.`,
     curvature > 1 &&
       "The CPI is so long that a point's Doppler drifts by several bins. The model holds it constant, as a radar that focuses would; otherwise shorten the CPI.",
     clutter &&
