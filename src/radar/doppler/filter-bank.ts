@@ -2,13 +2,12 @@ import { map, type OperatorFunction, pipe } from "rxjs";
 import { type Complex, ONE } from "../../math/complex.js";
 import { selectKernels } from "../../math/kernels/select.js";
 import type { Samples } from "../../math/samples.js";
-import { lazy, perNumber } from "../../support/memo.js";
+import { lazy, Memo, perNumber } from "../../support/memo.js";
 import { filterSpan, isPassThrough, outputAxes, outputRows, type PulseFilter, type Tap } from "../stream/taps.js";
 import type { RadarSettings } from "../stream/settings.js";
 import type { Dwell } from "../stream/dwell.js";
 import { sideBySide } from "../stream/join.js";
 import type { MapAxes, Spectra } from "../stream/maps.js";
-import { areAlike } from "../stream/prepared.js";
 import { type Pulse } from "../stream/pulse.js";
 import { type DropOptions, rowsByChannel } from "../stream/whole-cpis.js";
 import { CleanMap } from "./clean.js";
@@ -78,16 +77,16 @@ function partsOf({ taps, timing }: Stream, streams: readonly Stream[]): number[]
 /** Filters across pulses, each followed by the Doppler filter. A stream that several filters have is computed once. */
 export class FilterBank {
   private readonly streams: Stream[] = [];
+  private readonly places = new Memo<number>(Infinity);
   private readonly operators: OperatorFunction<Pulse, Spectra>[] = [];
 
   constructor(private readonly settings: Pick<RadarSettings, "taper" | "kernels">) {}
 
   add(filter: PulseFilter): SpectraReader {
-    const places = filter.streams.map((taps) => {
-      const timing = `${filter.step} ${filterSpan(filter)}`;
-      const known = this.streams.findIndex((stream) => areAlike([stream.timing, stream.taps], [timing, taps]));
-      return known >= 0 ? known : this.streams.push({ filter, taps, timing }) - 1;
-    });
+    const timing = `${filter.step} ${filterSpan(filter)}`;
+    const places = filter.streams.map((taps) =>
+      this.places.get([timing, taps], () => this.streams.push({ filter, taps, timing }) - 1),
+    );
     return ({ cpi, dwell, streams, workspace }) => {
       const { axes, cleaned } = streams[places[0]];
       return { cpi, dwell, axes, channels: places.map((place) => streams[place].samples), cleaned, workspace };

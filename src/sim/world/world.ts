@@ -44,7 +44,7 @@ const SCAN_NODES = { base: 3.5, perRadian: 1.2, most: 16 };
 const compressions = perObject<RadarScenario["radar"], Memo<Compression>>(() => new Memo(1));
 
 /** It reads no pattern that has no weight. */
-function copolarOf(fields: readonly Fields[], weights: readonly Complex[]): ComplexArray {
+export function copolarOf(fields: readonly Fields[], weights: readonly Complex[]): ComplexArray {
   const total = new Float64Array(fields[0].co.length);
   for (let k = 0; k < weights.length; k++) if (power(weights[k]) > 0) addScaled(total, fields[k].co, weights[k]);
   return total;

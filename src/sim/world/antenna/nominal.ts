@@ -1,10 +1,22 @@
 import type { Fields } from "../../../antenna/reflector/dish.js";
-import { at, type Complex, conjugate, inner, multiply, ONE, pack, phase, polar } from "../../../math/complex.js";
+import {
+  at,
+  type Complex,
+  conjugate,
+  inner,
+  multiply,
+  ONE,
+  pack,
+  phase,
+  polar,
+  product,
+} from "../../../math/complex.js";
 import { linspace, sequence } from "../../../math/scalar.js";
 import { turnResponse } from "../../../radar/clutter-filter/beam-steering.js";
 import type { AntennaResponse, Nominal, RingPoint, SubBandPatterns } from "../../../radar/stream/dwell.js";
+import { perObject } from "../../../support/memo.js";
 import { halfPowerWidth } from "../main-lobe.js";
-import { twoWay, type World } from "../world.js";
+import { copolarOf, type World } from "../world.js";
 import { channelsAt, eachLook, type Look } from "./sensor.js";
 import type { Aperture } from "./aperture.js";
 import { bandNodes } from "../band.js";
@@ -14,7 +26,9 @@ import { scanPhaseOf } from "../faults.js";
 
 /** For each direction of the fields, each channel's two-way voltages. */
 function steeringOf(fields: readonly Fields[], channels: Look[][]): Complex[][][] {
-  const voltages = eachLook(channels, (look) => twoWay(fields, look));
+  // An array's channels share one transmit beam.
+  const sentBy = perObject((transmit: Look["transmit"]) => copolarOf(fields, transmit));
+  const voltages = eachLook(channels, ({ transmit, receive }) => product(sentBy(transmit), copolarOf(fields, receive)));
   return sequence(fields[0].co.length / 2, (i) => voltages.map((cycle) => cycle.map((values) => at(values, i))));
 }
 
