@@ -1,5 +1,5 @@
 import { add, complex, polar, power } from "../../math/complex.js";
-import { sequence, sum } from "../../math/scalar.js";
+import { clamp, sequence, sum } from "../../math/scalar.js";
 import { makeWindow } from "../../math/windows/windows.js";
 import { gateGain } from "../../radar/compression/waveform.js";
 import { rangeResolution } from "./land/land.js";
@@ -45,14 +45,28 @@ export function scatterersOf(world: World, state: PointState): PointState[] {
   });
 }
 
+const gateOf = ({ scenario, gateSpacing }: World, { apparentRange }: PointState): number =>
+  (apparentRange - scenario.radar.rangeWindow[0]) / gateSpacing;
+
 /**
- * The share of a point's or a vehicle's power in the gate nearest its middle, for a Doppler filter tuned to that:
+ * The gate of the window in which a point's compressed echo is strongest. For a long chirp that is the nearest. A pulse
+ * of a few samples is first sampled in the gate beyond the point, and may leave little or nothing in the one before.
+ */
+export function peakGate(world: World, state: PointState): number {
+  const delay = gateOf(world, state);
+  const gainIn = (gate: number): number => gateGain(world.scenario.radar, delay - gate, world.rangeTaper);
+  const [before, beyond] = [Math.floor(delay), Math.ceil(delay)];
+  return clamp(gainIn(before) > gainIn(beyond) ? before : beyond, 0, world.gates - 1);
+}
+
+/**
+ * The share of a point's or a vehicle's power in the peak gate of its middle, for a Doppler filter tuned to that:
  * |Σ h(Δr)·w(Δf)·exp(jφ)|²/n over n scatterers, for the compressed pulse h and the Doppler window's response w.
  */
 export function cellShare(world: World, state: PointState): number {
   const { radar, processing } = world.scenario;
-  const gateOf = ({ apparentRange }: PointState): number => (apparentRange - radar.rangeWindow[0]) / world.gateSpacing;
-  const offsetOf = (point: PointState): number => gateOf(point) - Math.round(gateOf(state));
+  const gate = peakGate(world, state);
+  const offsetOf = (point: PointState): number => gateOf(world, point) - gate;
   if (!state.extent) return gateGain(radar, offsetOf(state), world.rangeTaper);
   const window = makeWindow(processing, radar.pulsesPerCpi);
   const perMetre = (-4 * Math.PI) / world.wavelength;

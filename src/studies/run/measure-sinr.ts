@@ -4,7 +4,7 @@ import { mean, modulo, sequence, toDb } from "../../math/scalar.js";
 import { filterClutter } from "../../radar/filter-clutter.js";
 import { CleanMap } from "../../radar/doppler/clean.js";
 import type { WeightedMap } from "../../radar/clutter-filter/weighted-maps.js";
-import { binOf, gateOf } from "../../radar/stream/maps.js";
+import { binOf } from "../../radar/stream/maps.js";
 import { calibrationIn, locked } from "../../radar/compensation/motion-compensation.js";
 import type { Calibration } from "../../radar/stream/dwell.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
@@ -15,9 +15,11 @@ import { collect, untilAsynchronous } from "../../support/drain.js";
 import { type Mover, moversAt } from "../../sim/echoes/simulator.js";
 import { beamPlan, changesAlong, dwellOf, type Plan } from "../../sim/plan/plan.js";
 import { pointState } from "../../sim/world/points.js";
+import { peakGate } from "../../sim/world/vehicle.js";
+import type { World } from "../../sim/world/world.js";
 import { lazy, perNumber } from "../../support/memo.js";
 import { matchedSnr, onAxis, repeatSpeed } from "../theory/sinr-loss.js";
-import { beamToward, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
+import { beamToward, isInWindow, SINR_CPIS, sinrCpis } from "../../sim/scoring/beam-passage.js";
 import { velocitySpan } from "../../sim/world/main-lobe.js";
 import { foldSpeed } from "../theory/stagger.js";
 import { refolded, searchesAliases } from "../../radar/compensation/keystone.js";
@@ -70,12 +72,11 @@ interface Reading {
 }
 
 /** Undefined outside the range window, in shadow, and without a map. */
-function readingOf(mapFor: MapFor | undefined, { state }: Mover): Reading | undefined {
-  if (!mapFor || state.isInShadow) return undefined;
+function readingOf(world: World, mapFor: MapFor | undefined, { state }: Mover): Reading | undefined {
+  if (!mapFor || state.isInShadow || !isInWindow(world, state)) return undefined;
   const map = mapFor(state.rangeRate);
   const { axes } = map;
-  const gate = Math.round(gateOf(axes, state.apparentRange));
-  if (gate < 0 || gate >= axes.gates) return undefined;
+  const gate = peakGate(world, state);
   const bin = modulo(Math.round(binOf(axes, state.rangeRate)), axes.bins);
   const reach = NEIGHBOURS * axes.compression.independentStride;
   const around = map.rowOf(map.residual, bin).subarray(Math.max(0, gate - reach), gate + reach + 1);
@@ -100,7 +101,7 @@ function measure(whole: Plan, shotAt: (cpi: number) => Shot, cpisOfMover: readon
     const { plan, movers } = shot;
     const read = (pulses: Pulse[], calibration?: Calibration): (Reading | undefined)[][] =>
       mapsOf(plan, locked(pulses, plan.settings, calibration)).map((mapFor) =>
-        movers.map((mover, i) => (cpisOfMover[i].includes(cpi) ? readingOf(mapFor, mover) : undefined)),
+        movers.map((mover, i) => (cpisOfMover[i].includes(cpi) ? readingOf(plan.world, mapFor, mover) : undefined)),
       );
     const { calibration, occupied } = inMemory((workspace) => {
       const pulses = compressedPulses(shot, cpi, workspace);

@@ -1,5 +1,6 @@
 import { lazy } from "../../support/memo.js";
 import { type PointState, pointState, pointTone } from "../../sim/world/points.js";
+import { cellShare, peakGate } from "../../sim/world/vehicle.js";
 import type { Dwell } from "../../radar/stream/dwell.js";
 import type { World } from "../../sim/world/world.js";
 import type { Echo } from "./models/filter-model.js";
@@ -15,6 +16,9 @@ export interface ScenePoint {
   state: PointState;
   /** Fractional. */
   gate: number;
+  /** The gate in which it is strongest, and that gate's share of its power. */
+  peakGate(): number;
+  cellShare(): number;
   echo(): Echo;
   /** Its SNR summed over the pulses of the first channel. */
   energy(): number;
@@ -49,6 +53,8 @@ export class Scene {
         swerling: source.swerling,
         state,
         gate: (state.apparentRange - radar.rangeWindow[0]) / world.gateSpacing,
+        peakGate: lazy(() => peakGate(world, state)),
+        cellShare: lazy(() => cellShare(world, state)),
         echo,
         energy: lazy(() => echo().amplitude ** 2 * sum(powers(echo().gains[0]))),
       };

@@ -1,8 +1,7 @@
-import { lazy, Memo, perObject } from "../../support/memo.js";
+import { lazy, Memo } from "../../support/memo.js";
 import { linspace, maximum, mean, sequence, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
 import type { ByProcessor, ProcessorName } from "../../radar/stream/settings.js";
-import { cellShare } from "../../sim/world/vehicle.js";
 import { beamPlan, dwellOf, type Plan } from "../../sim/plan/plan.js";
 import type { Miss } from "../../sim/scoring/score.js";
 import {
@@ -83,7 +82,6 @@ export const predictable = (plan: Plan): ProcessorName[] =>
 export class TargetPredictor {
   private readonly scenes = new Memo<Scene>(2 * (SAMPLED_CPIS + SINR_CPIS));
   private readonly covariances = new Memo<ClutterCovariance>(Infinity);
-  private readonly straddle = perObject(({ state }: ScenePoint): number => cellShare(this.plan.world, state));
   private readonly models = new Memo<ProcessorModel>(Infinity);
   private readonly fault = lazy(() => chiefFault(this.plan));
   private readonly faultless = lazy((): TargetPredictor => new TargetPredictor(idealPlan(this.plan), this.cpis));
@@ -174,7 +172,8 @@ export class TargetPredictor {
     const model = this.modelAt(name, state, cpi);
     const { binTurn } = model.filter;
     const nearest = binTurn * Math.round(turnOf(world, state.rangeRate) / binTurn);
-    const straddle = this.straddle(target);
+    const straddle = target.cellShare();
+    const gate = target.peakGate();
     const neighbours = scene.neighboursOf(target);
     const beside = [0, -binTurn, binTurn].map((offset) => nearest + offset);
     // Adaptive weights on alternating pulses read each bin twice, and an echo off the beam's axis may show in either.
@@ -183,7 +182,7 @@ export class TargetPredictor {
     const cells = turns.map((turn) => {
       const filter = model.filter.tunedTo(turn);
       const sinr = straddle * filter.sinr(target.echo());
-      const cell = { world, detector, target, gate: Math.round(target.gate), model: model.filter, filter, sinr };
+      const cell = { world, detector, target, gate, model: model.filter, filter, sinr };
       const masking = maskingOf(cell, neighbours);
       const chanceAt = (rise: number): number => detector.probability((model.trainingGain * sinr) / rise, swerling);
       return {
@@ -208,7 +207,7 @@ export class TargetPredictor {
     const { world } = this.plan.planAt(cpi);
     const { state, swerling } = point;
     const model = this.modelAt(name, state, cpi);
-    const gain = model.trainingGain * this.straddle(point);
+    const gain = model.trainingGain * point.cellShare();
     const sinrAt = (own: number): number => {
       const rangeRate = state.rangeRate - state.radialVelocity + own;
       return gain * model.filter.sinr({ ...point.echo(), turn: turnOf(world, rangeRate) });

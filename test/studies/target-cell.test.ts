@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";
+import { predictTargets } from "../../src/studies/theory/targets.js";
+import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
+
+test.each([1, 2, 3])("a pulse of %i samples has much the same SINR wherever it lies between gates", (samples) => {
+  const keys = {
+    ...SMALL,
+    "radar.rangeWindow": [14000, 16000],
+    "radar.pulseWidth": 2e-7,
+    "radar.bandwidth": 5e6,
+    "radar.sampleRate": samples * 5e6,
+    "processing.processors": ["doppler"],
+    clutter: null,
+  };
+  const { gateSpacing } = planOf(keys).world;
+  const [onGate, ...between] = [0.95, 0.2, 0.45, 0.7].map((share) => {
+    const range = 14000 + (33 * samples + share) * gateSpacing;
+    const plan = planOf({ ...keys, targets: [{ range, radialVelocity: 7, rcsDbsm: 40 }] });
+    const [{ sinrDb, miss }] = predictTargets(plan).doppler;
+    expect(miss).toBeNull();
+    expectWithin(measureTargetSinrDb(plan)[0][0], sinrDb, 1.5);
+    return sinrDb;
+  });
+  for (const sinrDb of between) expectWithin(sinrDb, onGate, 1);
+});
