@@ -1,6 +1,6 @@
-import { type Direction, type Fields, type Radiator, shiftFields } from "../../../antenna/reflector/dish.js";
+import { type Direction, type Fields, type Radiator } from "../../../antenna/reflector/dish.js";
 import { SAMPLES_PER_LOBE } from "../../../antenna/measures/cut.js";
-import { complex, type ComplexArray, pack } from "../../../math/complex.js";
+import { complex, type ComplexArray, pack, product } from "../../../math/complex.js";
 import { resampleBetween, stencil, STENCIL, type Stencils, stencilsAt } from "../../../math/numerics/interpolate.js";
 import { Memo, perNumber, perObject } from "../../../support/memo.js";
 import { sequence } from "../../../math/scalar.js";
@@ -29,9 +29,6 @@ const WIDEST_STEP = 0.05;
 /** How many mountings of one dish keep their tables. */
 const MOUNTINGS_KEPT = 4;
 
-/** Lists of azimuths that keep their stencils, and their fields at the last depression. */
-const RINGS_KEPT = 12;
-
 /** One mode's fields between some rows of its table. Most callers want only a few of them, so each is found when it is read. */
 class InterpolatedFields implements Fields {
   private foundCo: ComplexArray | undefined = undefined;
@@ -54,6 +51,35 @@ class InterpolatedFields implements Fields {
 
   private between(rows: ComplexArray[]): ComplexArray {
     return resampleBetween(rows, this.rowWeights, this.columns);
+  }
+}
+
+/** An element's fields times exp(j·slope·cosine) in each direction. They too are found only when they are read. */
+class ShiftedFields implements Fields {
+  private foundCo: ComplexArray | undefined = undefined;
+  private foundCross: ComplexArray | undefined = undefined;
+
+  constructor(
+    private readonly element: Fields,
+    private readonly slope: number,
+    private readonly cosines: readonly number[],
+  ) {}
+
+  get co(): ComplexArray {
+    return (this.foundCo ??= this.shifted(this.element.co));
+  }
+
+  get cross(): ComplexArray {
+    return (this.foundCross ??= this.shifted(this.element.cross));
+  }
+
+  private shifted(values: ComplexArray): ComplexArray {
+    const shift = new Float64Array(values.length);
+    for (let i = 0; i < this.cosines.length; i++) {
+      shift[2 * i] = Math.cos(this.slope * this.cosines[i]);
+      shift[2 * i + 1] = Math.sin(this.slope * this.cosines[i]);
+    }
+    return product(values, shift);
   }
 }
 
@@ -80,29 +106,18 @@ function tabulateDish(dish: Radiator, alongTrack: number, attitude: Attitude): A
   );
 
   const columnOf = (azimuth: number): number => (Math.abs(azimuth) <= reach ? azimuth / columnStep + half : NaN);
-  const interpolate = (columns: Stencils, depression: number): Fields[] => {
-    const inReach = Math.abs(depression - tilt) <= rowReach;
-    const { first, weights } = inReach ? stencil((depression - tilt) / step) : { first: 0, weights: [0] };
-    const near = sequence(weights.length, (i) => row(first + i));
-    return sequence(near[0].length, (mode) => new InterpolatedFields(near, mode, weights, columns));
-  };
-  const rings = new Memo<{ columns: Stencils; depression: number; fields: Fields[] }>(RINGS_KEPT);
+  const columnsAt = perObject((azimuths: readonly number[]) => stencilsAt(azimuths.map(columnOf), 2 * half + 1));
 
   return {
     radius: dish.radius,
     reach,
     elevationReach: rowReach,
     fields(azimuths, depression) {
-      const ring = rings.get(azimuths, () => ({
-        columns: stencilsAt(azimuths.map(columnOf), 2 * half + 1),
-        depression: NaN,
-        fields: [],
-      }));
-      if (ring.depression !== depression) {
-        ring.fields = interpolate(ring.columns, depression);
-        ring.depression = depression;
-      }
-      return ring.fields;
+      const inReach = Math.abs(depression - tilt) <= rowReach;
+      const { first, weights } = inReach ? stencil((depression - tilt) / step) : { first: 0, weights: [0] };
+      const near = sequence(weights.length, (i) => row(first + i));
+      const columns = columnsAt(azimuths);
+      return sequence(near[0].length, (mode) => new InterpolatedFields(near, mode, weights, columns));
     },
   };
 }
@@ -148,10 +163,7 @@ export function arrayAperture(
     fields(azimuths, depression) {
       const patternOf = perObject((element: Aperture) => element.fields(azimuths, depression)[0]);
       const cosines = azimuths.map((azimuth) => antennaCosines(azimuth, depression, attitude).ahead);
-      return positions.map((position, i) => {
-        const phases = cosines.map((cosine) => wavenumber * position * cosine);
-        return shiftFields(patternOf(elements[i]), phases);
-      });
+      return positions.map((position, i) => new ShiftedFields(patternOf(elements[i]), wavenumber * position, cosines));
     },
   };
 }

@@ -6,7 +6,7 @@ import { isTapered, rangeResponse } from "../../../radar/compression/waveform.js
 import { type Waveform } from "../../../radar/stream/pulse.js";
 import { lazy, perObject } from "../../../support/memo.js";
 import { addLagProducts } from "./lag-products.js";
-import { correlationPulses, type Ring, ringsAt, ringVoltages, SeriesIndex } from "./rings.js";
+import { correlationPulses, patchAzimuths, type Ring, ringsAt, ringVoltages, SeriesIndex } from "./rings.js";
 import { heardShare } from "../eclipse.js";
 import { rangeSpreadCorrelation } from "./range-spread.js";
 import { windCorrelation, windOf } from "./wind.js";
@@ -53,7 +53,8 @@ export class ClutterCovariance {
   /** E[a(t + lag)·conj(b(t))] for series a and b, as [lag][a][b]. */
   private readonly lags: Float64Array;
 
-  private readonly steadiness: (lag: number) => number;
+  /** The correlation that phase errors leave, against the lag in pulses. */
+  readonly steadiness: (lag: number) => number;
   /** This is at the world's own frequency. Those across the chirp come each with its share of the band. */
   readonly subBands: () => { covariance: ClutterCovariance; share: number }[];
 
@@ -76,13 +77,13 @@ export class ClutterCovariance {
     const finite = world.sensor.aperture.reach < Math.PI / 2;
     const memoryOf = ({ depression }: Ring): number =>
       Math.ceil(MEMORY_MARGIN.factor * correlationPulses(world, depression)) + MEMORY_MARGIN.pulses;
-    const memories = rings.map((ring) => (finite ? memoryOf(ring) : Infinity));
-    this.memory = Math.min(longestLag, Math.max(0, ...memories));
+    const memories = rings.map((ring) => Math.min(longestLag, finite ? memoryOf(ring) : Infinity));
+    this.memory = Math.max(0, ...memories);
     this.isStationary = world.scanTimes.length === 1;
     this.index = new SeriesIndex(world);
     this.lags = new Float64Array(2 * (this.memory + 1) * this.index.count ** 2);
     const cell = taperedCellLength(world) * heardShare(world.scenario.radar, range);
-    for (const ring of rings) this.addRing(ring, cell);
+    rings.forEach((ring, i) => this.addRing(ring, cell, memories[i]));
   }
 
   /** E[x_a[n]·conj(x_b[m])] for channels a and b. */
@@ -127,8 +128,9 @@ export class ClutterCovariance {
     return complex(re, im);
   }
 
-  private addRing(ring: Ring, cell: number): void {
-    const { world, memory } = this;
+  /** A ring adds nothing beyond its own memory, which is far longer near the nadir than in the beam. */
+  private addRing(ring: Ring, cell: number, memory: number): void {
+    const { world } = this;
     const { radius, reach } = world.sensor.aperture;
     const { prf } = world.scenario.radar;
     // The integrand's phase turns by at most 4π·(distance flown + 2·radius)/λ for each radian of azimuth.
@@ -136,7 +138,7 @@ export class ClutterCovariance {
     const extent = flown + 2 * radius;
     const patches = PATCHES.least + Math.ceil((PATCHES.perWavelength * 2 * reach * extent) / world.wavelength);
     const width = (2 * reach) / patches;
-    const azimuths = sequence(patches, (i) => (i + 0.5) * width - reach);
+    const azimuths = patchAzimuths(world, patches);
     const terms = ringVoltages(world, ring, azimuths);
     const wind = windOf(world);
     const spread = this.isCompressed ? rangeSpreadCorrelation(world, this.range, ring) : (): number => 1;

@@ -1,8 +1,9 @@
 import type { ComplexArray } from "../../../math/complex.js";
 import { clamp, fromDb, maximum, sequence, sum } from "../../../math/scalar.js";
-import { perObject } from "../../../support/memo.js";
+import { Memo, perObject } from "../../../support/memo.js";
 import { TERRAIN_GAMMA_DB } from "../../../scenario/sections/world.js";
 import { polarimetricTerms, type World } from "../world.js";
+import type { Aperture } from "../antenna/aperture.js";
 import { BUILDING_OVER_GROUND } from "../../../radar/detection/discretes.js";
 import { rangeResolution } from "../land/land.js";
 import { typicalCover } from "../../../scenario/land-cover.js";
@@ -13,6 +14,8 @@ const MOST_AMBIGUITIES = 16;
 export const FAINT = { ofStrongest: 1e-6, ofNoise: 0.01 };
 /** Patches round a ring: some to start with, and more for each radian of reach times wavelength of radius. */
 const PATCHES = { least: 64, perRadianWavelength: 16 };
+/** Enough for every ring at each frequency of a wide chirp. */
+const GRIDS_KEPT = 64;
 
 /** A circle of ground whose echo arrives in one gate. */
 export interface Ring {
@@ -44,12 +47,17 @@ export function densityAt(world: World, slant: number): number {
   return world.unitSnr(slant) * gammaOf(world) * perGamma;
 }
 
+const grids = perObject<Aperture, Memo<readonly number[]>>(() => new Memo(GRIDS_KEPT));
+
+/** The middles of equal patches across the pattern's reach, in radians. Rings share the list, and so its stencils. */
+export const patchAzimuths = ({ sensor: { aperture } }: World, count: number): readonly number[] =>
+  grids(aperture).get(count, () => sequence(count, (i) => ((2 * i + 1) / count - 1) * aperture.reach));
+
 /** The clutter-to-noise ratio of one metre of slant range, through the plain antenna. */
 export function ringPower(world: World, slant: number, aperture = world.aperture): number {
   const { reach, radius } = world.sensor.aperture;
   const count = PATCHES.least + Math.ceil((PATCHES.perRadianWavelength * reach * radius) / world.wavelength);
-  // The middles of equal patches from −reach to reach, in radians.
-  const azimuths = sequence(count, (i) => ((2 * i + 1) / count - 1) * reach);
+  const azimuths = patchAzimuths(world, count);
   const gains = world.plainGains(azimuths, world.ground.depression(slant), aperture);
   return (densityAt(world, slant) * sum(gains) * 2 * reach) / count;
 }
