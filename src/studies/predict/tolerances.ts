@@ -1,6 +1,6 @@
 import { clamp, fromDb, indexOfMax, linspace, maximum, toDb } from "../../math/scalar.js";
 import { processorOf } from "../../radar/clutter-filter/processors.js";
-import type { ProcessorName, RadarSettings } from "../../radar/stream/settings.js";
+import type { ProcessorName } from "../../radar/stream/settings.js";
 import type { RadarScenario } from "../../scenario/scenario.js";
 import type { Plan } from "../../sim/plan/plan.js";
 import { ClutterCovariance } from "../../sim/world/clutter/covariance.js";
@@ -10,7 +10,7 @@ import { Memo } from "../../support/memo.js";
 import { type Fault, type FaultSetting, faultsOf } from "./fault-list.js";
 import { FilterModel } from "../theory/models/filter-model.js";
 import { firstBlindSpeed, mainLobeSpeed, onAxis } from "../theory/sinr-loss.js";
-import { acrossWidth } from "../theory/bandwidth.js";
+import { acrossWidth, settingsIn } from "../theory/bandwidth.js";
 import { pointTone } from "../../sim/world/points.js";
 import { withoutFaults } from "../../sim/world/faults.js";
 import { withOverrides } from "../../scenario/reading/overrides.js";
@@ -132,11 +132,9 @@ function costlySize(fault: Fault, first: number, lossesDb: Losses, velocities: n
   };
 }
 
-type FaultyRadar = { covariance: ClutterCovariance; settings: RadarSettings };
-
 /** Works out SINR with one fault at a time, and shares each faulty world among the processors. */
 export class FaultBench {
-  private readonly radars = new Memo<FaultyRadar>(Infinity);
+  private readonly covariances = new Memo<ClutterCovariance>(Infinity);
 
   constructor(private readonly plan: Plan) {}
 
@@ -155,8 +153,10 @@ export class FaultBench {
     const known = new Memo<number[]>(Infinity);
     const sinrsDb = (setting: FaultSetting, calibrate: boolean): number[] =>
       known.get([setting, calibrate], () => {
-        const { covariance, settings } = this.radarWith(setting, calibrate);
+        const covariance = this.clutterWith(setting, calibrate);
         const { world } = covariance;
+        // Another band's patterns are not kept with its clutter, because equalised weights for every bin hang on them.
+        const settings = "radar.bandwidth" in setting ? settingsIn(plan, world) : plan.settings;
         const model = new FilterModel(processor, settings, covariance);
         return velocities.map((velocity) => toDb(model.sinr(pointTone(world, onAxis(world, velocity)))));
       });
@@ -187,16 +187,16 @@ export class FaultBench {
   }
 
   /** With no fault but one. Another bandwidth changes only the patterns, and leaves the cells as they are. */
-  private radarWith(setting: FaultSetting, calibrate: boolean): FaultyRadar {
+  private clutterWith(setting: FaultSetting, calibrate: boolean): ClutterCovariance {
     const { plan } = this;
-    return this.radars.get([setting, calibrate], () => {
+    return this.covariances.get([setting, calibrate], () => {
       const faultless = { ...withoutFaults(plan.scenario), processing: { ...plan.scenario.processing, calibrate } };
       const faulty = withOverrides(faultless, setting) as RadarScenario;
-      const { world, settings } =
+      const world =
         "radar.bandwidth" in setting
           ? acrossWidth(plan, faultless, faulty.radar.bandwidth)
-          : { ...plan, world: asProcessed(new World(faulty, plan.world.sensor, { aim: plan.world.aim })) };
-      return { covariance: new ClutterCovariance(world, world.beamCentreRange), settings };
+          : asProcessed(new World(faulty, plan.world.sensor, { aim: plan.world.aim }));
+      return new ClutterCovariance(world, world.beamCentreRange);
     });
   }
 }

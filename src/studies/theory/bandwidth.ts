@@ -35,28 +35,31 @@ export function greatestBandwidth(plan: Plan): number {
   return significant(Math.min(widest, knownWidth || Infinity), 2);
 }
 
-/** A plan's radar with its patterns followed across another band. The cells, and so the clutter in each, stay as they are. */
-export function acrossWidth(
-  plan: Plan,
-  given: RadarScenario,
-  widthHz: number,
-): { world: World; settings: RadarSettings } {
+/** A plan's world with its patterns followed across another band. The cells, and so the clutter in each, stay as they are. */
+export function acrossWidth(plan: Plan, given: RadarScenario, widthHz: number): World {
   const scenario: RadarScenario = { ...given, simulation: { ...given.simulation, patterns: "chirp" } };
-  const world = asProcessed(
-    new World(scenario, acrossChirp(plan.world.sensor, scenario, widthHz), { aim: plan.world.aim }),
-  );
-  return { world, settings: { ...plan.settings, ...antennaResponseOf(world) } };
+  return asProcessed(new World(scenario, acrossChirp(plan.world.sensor, scenario, widthHz), { aim: plan.world.aim }));
 }
+
+/** The plan's settings, with what the radar knows of such a world's patterns. */
+export const settingsIn = (plan: Plan, world: World): RadarSettings => ({
+  ...plan.settings,
+  ...antennaResponseOf(world),
+});
 
 /** The scenario's faults are kept, but for a channel's delay, whose cost also depends on the size of a cell. */
 export function bandwidthCurves(plan: Plan): BandwidthCurves {
   const { scenario } = plan.world;
   const undelayed = { ...scenario, errors: { ...scenario.errors, channelDelay: 0 } };
   const bandwidthsHz = CURVE_SHARES.map((share) => share * greatestBandwidth(plan));
-  const radars = bandwidthsHz.map((widthHz) => acrossWidth(plan, undelayed, widthHz));
-  const curves = predictable(plan).map((name) => {
-    const powers = radars.map(({ world, settings }) => clutterPowers(world, settings, name));
-    return [name, powers.map(({ single, left }) => attenuationDb(single, left))] as const;
+  const names = predictable(plan);
+  // One radar at a time, because each holds its own tables of weights.
+  const byWidth = bandwidthsHz.map((widthHz) => {
+    const world = acrossWidth(plan, undelayed, widthHz);
+    const settings = settingsIn(plan, world);
+    const powers = names.map((name) => clutterPowers(world, settings, name));
+    return powers.map(({ single, left }) => attenuationDb(single, left));
   });
+  const curves = names.map((name, i) => [name, byWidth.map((row) => row[i])] as const);
   return { bandwidthsHz, attenuationDb: Object.fromEntries(curves.filter(([, [narrow]]) => narrow !== null)) };
 }

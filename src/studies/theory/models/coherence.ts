@@ -1,7 +1,7 @@
 import { mean, sequence, sum, wrap } from "../../../math/scalar.js";
 import type { MapAxes } from "../../../radar/stream/maps.js";
 import type { ClutterCovariance } from "../../../sim/world/clutter/covariance.js";
-import { hasPhaseErrors, phaseCorrelation } from "../../../sim/world/phase-errors.js";
+import { hasPhaseErrors } from "../../../sim/world/phase-errors.js";
 import { NEGLIGIBLE_WALK } from "../../../sim/world/points.js";
 import { searchesAliases } from "../../../radar/compensation/keystone.js";
 
@@ -9,13 +9,12 @@ import { searchesAliases } from "../../../radar/compensation/keystone.js";
 const MOST_LAGS = 128;
 
 /** The share of a tone's power that phase errors leave in its bin: Σ r(m)·ρ(m)/Σ r(m), for the window's autocorrelation r. */
-function steadyShare({ world, range }: ClutterCovariance, window: Float32Array, step: number): number {
+function steadyShare({ world, steadiness }: ClutterCovariance, window: Float32Array, step: number): number {
   if (!hasPhaseErrors(world.scenario)) return 1;
-  const correlation = phaseCorrelation(world, range);
   const overlapAt = (lag: number): number => sum(window.subarray(lag).map((weight, i) => weight * window[i]));
   const count = Math.min(MOST_LAGS, window.length - 1);
   const lags = sequence(count, (i) => 1 + Math.floor((i * (window.length - 1)) / count));
-  const lost = 2 * (window.length - 1) * mean(lags.map((lag) => overlapAt(lag) * (1 - correlation(lag * step))));
+  const lost = 2 * (window.length - 1) * mean(lags.map((lag) => overlapAt(lag) * (1 - steadiness(lag * step))));
   return Math.max(0, 1 - (lost / sum(window) ** 2 || 0));
 }
 
