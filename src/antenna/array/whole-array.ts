@@ -3,7 +3,7 @@ import { degrees, sequence, toDb } from "../../math/scalar.js";
 import { perObject } from "../../support/memo.js";
 import { type Excitation, mixedPower } from "../feeds/feed.js";
 import { modeCut } from "../measures/analyse.js";
-import { mixFields, type Radiator, shiftFields } from "../reflector/dish.js";
+import { mixFields, type Radiator, ShiftedFields } from "../reflector/dish.js";
 
 /** A repeat of an array's beam, where its elements' phases agree again. */
 export interface GratingLobe {
@@ -40,10 +40,10 @@ export function wholeArray(
     intercepted: () => [[complex(mixedPower(first.intercepted(), drives))]],
     modeFields(directions) {
       const patternOf = perObject((element: Radiator) => mixFields(element.modeFields(directions), drives));
-      const shifted = elements.map((element, i) => {
-        const phases = directions.map(({ v }) => wavenumber * places[i] * v);
-        return shiftFields(patternOf(element), phases);
-      });
+      const cosines = directions.map(({ v }) => v);
+      const shifted = elements.map(
+        (element, i) => new ShiftedFields(patternOf(element), wavenumber * places[i], cosines),
+      );
       return [mixFields(shifted, weights)];
     },
   };

@@ -1,14 +1,4 @@
-import {
-  combine,
-  complex,
-  type Complex,
-  type ComplexArray,
-  pack,
-  polar,
-  power,
-  product,
-  scale,
-} from "../../math/complex.js";
+import { combine, complex, type Complex, type ComplexArray, power, product, scale } from "../../math/complex.js";
 import { radians, sequence, sum } from "../../math/scalar.js";
 import { InputError } from "../../support/input-error.js";
 import { lazy, perNumber } from "../../support/memo.js";
@@ -95,10 +85,33 @@ export function mixFields(modes: readonly Fields[], weights: readonly Complex[])
   return { co: combine(co, weights), cross: combine(cross, weights) };
 }
 
-/** The fields of a radiator that is moved, by the radians that its path gains in each direction. */
-export function shiftFields({ co, cross }: Fields, phases: readonly number[]): Fields {
-  const shift = pack(phases.map((angle) => polar(1, angle)));
-  return { co: product(co, shift), cross: product(cross, shift) };
+/** The fields of an element that is moved: its own times exp(j·slope·cosine) in each direction. Each is found when it is read. */
+export class ShiftedFields implements Fields {
+  private foundCo: ComplexArray | undefined = undefined;
+  private foundCross: ComplexArray | undefined = undefined;
+
+  constructor(
+    private readonly element: Fields,
+    private readonly slope: number,
+    private readonly cosines: readonly number[],
+  ) {}
+
+  get co(): ComplexArray {
+    return (this.foundCo ??= this.shifted(this.element.co));
+  }
+
+  get cross(): ComplexArray {
+    return (this.foundCross ??= this.shifted(this.element.cross));
+  }
+
+  private shifted(values: ComplexArray): ComplexArray {
+    const shift = new Float64Array(values.length);
+    for (let i = 0; i < this.cosines.length; i++) {
+      shift[2 * i] = Math.cos(this.slope * this.cosines[i]);
+      shift[2 * i + 1] = Math.sin(this.slope * this.cosines[i]);
+    }
+    return product(values, shift);
+  }
 }
 
 /** The base mesh serves directions with this much phase across the aperture's radius, in radians. */

@@ -1,6 +1,6 @@
-import { type Direction, type Fields, type Radiator } from "../../../antenna/reflector/dish.js";
+import { type Direction, type Fields, type Radiator, ShiftedFields } from "../../../antenna/reflector/dish.js";
 import { SAMPLES_PER_LOBE } from "../../../antenna/measures/cut.js";
-import { complex, type ComplexArray, pack, product } from "../../../math/complex.js";
+import { complex, type ComplexArray, pack } from "../../../math/complex.js";
 import { resampleBetween, stencil, STENCIL, type Stencils, stencilsAt } from "../../../math/numerics/interpolate.js";
 import { Memo, perNumber, perObject } from "../../../support/memo.js";
 import { sequence } from "../../../math/scalar.js";
@@ -51,35 +51,6 @@ class InterpolatedFields implements Fields {
 
   private between(rows: ComplexArray[]): ComplexArray {
     return resampleBetween(rows, this.rowWeights, this.columns);
-  }
-}
-
-/** An element's fields times exp(j·slope·cosine) in each direction. They too are found only when they are read. */
-class ShiftedFields implements Fields {
-  private foundCo: ComplexArray | undefined = undefined;
-  private foundCross: ComplexArray | undefined = undefined;
-
-  constructor(
-    private readonly element: Fields,
-    private readonly slope: number,
-    private readonly cosines: readonly number[],
-  ) {}
-
-  get co(): ComplexArray {
-    return (this.foundCo ??= this.shifted(this.element.co));
-  }
-
-  get cross(): ComplexArray {
-    return (this.foundCross ??= this.shifted(this.element.cross));
-  }
-
-  private shifted(values: ComplexArray): ComplexArray {
-    const shift = new Float64Array(values.length);
-    for (let i = 0; i < this.cosines.length; i++) {
-      shift[2 * i] = Math.cos(this.slope * this.cosines[i]);
-      shift[2 * i + 1] = Math.sin(this.slope * this.cosines[i]);
-    }
-    return product(values, shift);
   }
 }
 
