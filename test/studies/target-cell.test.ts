@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
 import { measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";
+import { ROC_PFA } from "../../src/studies/sweep/tally.js";
+import { runTrials } from "../../src/studies/sweep/trials.js";
 import { predictTargets } from "../../src/studies/theory/targets.js";
 import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
 
@@ -23,4 +25,16 @@ test.each([1, 2, 3])("a pulse of %i samples has much the same SINR wherever it l
     return sinrDb;
   });
   for (const sinrDb of between) expectWithin(sinrDb, onGate, 1);
+});
+
+test("a sweep reads the ROC of a one-sample pulse in the gate that holds it", () => {
+  const radar = { prf: 4000, peakPower: 200, pulseWidth: 2e-7, bandwidth: 5e6, sampleRate: 5e6 };
+  const { scenario } = planOf({
+    radar: { ...radar, rangeWindow: [14000, 16000], pulsesPerCpi: 32 },
+    "processing.processors": ["doppler"],
+    clutter: null,
+    targets: [{ range: 14995, radialVelocity: 7, rcsDbsm: 45 }],
+  });
+  const [{ processors }] = runTrials({ scenarios: [scenario], first: 0, count: 4, isShared: false });
+  expect(processors[0].targets[0]).toEqual({ detections: 4, roc: ROC_PFA.map(() => 4) });
 });

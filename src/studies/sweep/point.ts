@@ -2,9 +2,12 @@ import { modulo, radians } from "../../math/scalar.js";
 import { nearestSine } from "../../radar/clutter-filter/beam-steering.js";
 import type { RadarSettings } from "../../radar/stream/settings.js";
 import type { Dwell } from "../../radar/stream/dwell.js";
-import { binOf, cellCounts, type DetectedMap, gateOf } from "../../radar/stream/maps.js";
+import { binOf, cellCounts, type DetectedMap } from "../../radar/stream/maps.js";
+import { moversAt } from "../../sim/echoes/simulator.js";
 import type { Plan } from "../../sim/plan/plan.js";
+import { isInWindow } from "../../sim/scoring/beam-passage.js";
 import { type Matcher, matcherAt, type Truth, truthAt } from "../../sim/scoring/score.js";
+import { peakGate } from "../../sim/world/vehicle.js";
 import { ROC_PFA, type Tally } from "./tally.js";
 
 /** One point of a sweep at one PRF, and the count of what its trials find. Every trial has the scene at time zero. */
@@ -14,6 +17,8 @@ export class TrialPoint {
   readonly settings: RadarSettings;
   readonly tally: Tally;
   private readonly truths: Truth[];
+  /** Where each target's echo peaks. Undefined outside the range window. */
+  private readonly gates: (number | undefined)[];
   private readonly matchers: Matcher[] = [];
 
   constructor(
@@ -23,6 +28,9 @@ export class TrialPoint {
     this.dwell = plan.world.dwellAt(0);
     this.settings = { ...plan.settings, skipsPlacing: true };
     this.truths = truthAt(plan.world, this.dwell);
+    this.gates = moversAt(plan.world, this.dwell).map(({ state }) =>
+      isInWindow(plan.world, state) ? peakGate(plan.world, state) : undefined,
+    );
     const processors = plan.settings.processors.map(() => ({
       cellsTested: 0,
       cellsOverThreshold: 0,
@@ -50,17 +58,18 @@ export class TrialPoint {
       counts.falseAlarms += detections.filter((detection) => !truths.some((_, i) => matches(detection, i))).length;
       counts.targets.forEach((target, i) => {
         target.detections += Number(detections.some((detection) => matches(detection, i)));
-        const significance = this.significanceAt(map, truths[i]);
+        const significance = this.significanceAt(map, i);
         ROC_PFA.forEach((pfa, level) => (target.roc[level] += Number(significance < pfa)));
       });
     });
   }
 
   /** Of the target's own cell, in the beam that is nearest to it. */
-  private significanceAt(map: DetectedMap, { rangeM, velocityMps, azimuthDeg }: Truth): number {
+  private significanceAt(map: DetectedMap, target: number): number {
     const { axes } = map;
-    const gate = Math.round(gateOf(axes, rangeM));
-    if (gate < 0 || gate >= axes.gates) return 1;
+    const { velocityMps, azimuthDeg } = this.truths[target];
+    const gate = this.gates[target];
+    if (gate === undefined) return 1;
     const bin = modulo(Math.round(binOf(axes, velocityMps)), axes.bins);
     const { beamSines = [0] } = this.plan.world.sensor;
     const beam = beamSines.indexOf(nearestSine(beamSines, Math.sin(radians(azimuthDeg))));
