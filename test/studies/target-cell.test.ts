@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
+import { toDb } from "../../src/math/scalar.js";
 import { measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";
 import { ROC_PFA } from "../../src/studies/sweep/tally.js";
 import { runTrials } from "../../src/studies/sweep/trials.js";
 import { predictTargets } from "../../src/studies/theory/targets.js";
 import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
 
-test.each([1, 2, 3])("a pulse of %i samples has much the same SINR wherever it lies between gates", (samples) => {
+test.each([1, 2, 3])("a pulse of %i samples is read in the gate that holds all of it", (samples) => {
   const keys = {
     ...SMALL,
     "radar.rangeWindow": [14000, 16000],
@@ -16,15 +17,17 @@ test.each([1, 2, 3])("a pulse of %i samples has much the same SINR wherever it l
     clutter: null,
   };
   const { gateSpacing } = planOf(keys).world;
-  const [onGate, ...between] = [0.95, 0.2, 0.45, 0.7].map((share) => {
+  const sinrsDb = [0.1, 0.45, 0.7, 0.95].map((share) => {
     const range = 14000 + (33 * samples + share) * gateSpacing;
     const plan = planOf({ ...keys, targets: [{ range, radialVelocity: 7, rcsDbsm: 40 }] });
     const [{ sinrDb, miss }] = predictTargets(plan).doppler;
     expect(miss).toBeNull();
     expectWithin(measureTargetSinrDb(plan)[0][0], sinrDb, 1.5);
-    return sinrDb;
+    // Sampled late, the chirp differs from its replica by a tone of so many radians a sample.
+    const turn = (2 * Math.PI * (1 - share)) / samples ** 2;
+    return sinrDb - toDb((Math.sin((samples * turn) / 2) / (samples * Math.sin(turn / 2))) ** 2);
   });
-  for (const sinrDb of between) expectWithin(sinrDb, onGate, 1);
+  for (const sinrDb of sinrsDb) expectWithin(sinrDb, sinrsDb[0], 0.1);
 });
 
 test("a sweep reads the ROC of a one-sample pulse in the gate that holds it", () => {
