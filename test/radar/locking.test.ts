@@ -10,6 +10,7 @@ import {
   pulses,
   run,
 } from "../../src/index.js";
+import { phase } from "../../src/math/complex.js";
 import { degrees, mean, radians, sequence } from "../../src/math/scalar.js";
 import { fitMotion } from "../../src/radar/compensation/motion-fit.js";
 import { expectedAttenuationDb } from "../../src/studies/theory/attenuation.js";
@@ -18,7 +19,7 @@ import { measureTargetSinrDb } from "../../src/studies/run/measure-sinr.js";
 import { predictTargets } from "../../src/studies/theory/targets.js";
 import { processPulses } from "../../src/studies/run/process.js";
 import { collect } from "../../src/support/drain.js";
-import { expectWithin, planOf } from "../helpers/scenarios.js";
+import { expectWithin, planOf, SMALL } from "../helpers/scenarios.js";
 
 const CALIBRATED = { "processing.calibrate": true };
 const FAULTS = {
@@ -136,6 +137,26 @@ test("crab is read rightly from the lopsided spectrum of a wide beam", () => {
     }),
   );
   expectWithin(processPulses(plan, {}).calibration.crabDeg, 5, 0.3);
+});
+
+test.each([0, 2])("sidelobe ground in the quietest bins does not bias a channel phase of %d°", (phaseDeg) => {
+  const plan = planWith({
+    "antenna.array": { elements: 3, panel: { width: 0.4, height: 0.2 } },
+    "dpca.scheme": "simultaneous",
+    "platform.speed": 200,
+    "radar.prf": 1000,
+    "errors.channelPhase": phaseDeg,
+    targets: [],
+    ...SMALL,
+    "radar.cpis": 8,
+    seed: 2,
+    ...CALIBRATED,
+  });
+  const calibrated = pulses(plan).pipe(compress(plan.settings.waveform), lockToGround(plan.settings));
+  const firsts = collect(calibrated).filter(({ index }) => index === 0);
+  const errors = firsts.map(({ dwell }) => degrees(phase(dwell.calibration.gains[1])) - phaseDeg);
+  for (const error of errors) expectWithin(error, 0, 0.3);
+  expectWithin(mean(errors), 0, 0.1);
 });
 
 test("a crab beyond the PRF is warned of", () => {

@@ -96,8 +96,11 @@ function levelsOf({ powers, samples }: BandSpectrum, streams: number): Float64Ar
   return levels;
 }
 
-/** The run of bins with the least power. Taking a run, and not the lowest bins, leaves its mean unbiased by speckle. */
-function quietBins(levels: Float64Array): number[] {
+/**
+ * The run of bins with the least power, less any that were given up. Taking a run, and not the lowest bins, leaves its
+ * mean unbiased by speckle.
+ */
+export function quietBins(levels: Float64Array, samples: Float64Array): number[] {
   const bins = levels.length;
   const length = Math.ceil(QUIET_SHARE * bins);
   let start = 0;
@@ -108,7 +111,7 @@ function quietBins(levels: Float64Array): number[] {
     least = change;
     start = bin;
   }
-  return sequence(length, (i) => cyclic(start + i, bins));
+  return sequence(length, (i) => cyclic(start + i, bins)).filter((bin) => samples[bin] > 0);
 }
 
 /** A band's spectrum, and what it holds over the floor that is common to its bins. */
@@ -116,10 +119,6 @@ export interface FlooredSpectrum extends BandSpectrum {
   /** The summed power of the streams that show the beam's shape: in the floor, and over it. */
   floor: number;
   levels: Float64Array;
-  /** Each stream's power over the floor. */
-  grounds: Float64Array[];
-  /** Of each stream to the one before it: r = mean(x₂·x₁*)/mean|x₁|², both over the floor. */
-  ratios: ComplexArray[];
 }
 
 /** The mean over some bins, of one of the `parts` that each bin has. */
@@ -138,15 +137,20 @@ function less(values: Float64Array, floor: number): Float64Array {
 export function withFloor(band: BandSpectrum, shapeStreams: number): FlooredSpectrum {
   const { powers, crosses, samples } = band;
   const levels = levelsOf(band, shapeStreams);
-  const quiet = quietBins(levels).filter((bin) => samples[bin] > 0);
-  const floor = meanIn(levels, quiet);
-  const grounds = powers.map((row) => less(row, meanIn(row, quiet)));
+  const floor = meanIn(levels, quietBins(levels, samples));
+  return { powers, crosses, samples, floor, levels: less(levels, floor) };
+}
+
+/** Two neighbouring streams' powers over their means in the `quiet` bins, and likewise r = mean(x₂·x₁*)/mean|x₁|². */
+export function pairOverFloor(
+  { powers, crosses }: GroundSpectrum,
+  pair: number,
+  quiet: readonly number[],
+): { earlier: Float64Array; later: Float64Array; ratios: ComplexArray } {
+  const [earlier, later] = [powers[pair], powers[pair + 1]].map((row) => less(row, meanIn(row, quiet)));
   // A jammer is coherent between the streams, so the floor has cross terms too.
-  const ratios = crosses.map((row, pair) => {
-    const floors = [meanIn(row, quiet, 2, 0), meanIn(row, quiet, 2, 1)];
-    const ratio = row.slice();
-    for (let i = 0; i < row.length; i++) ratio[i] = (row[i] - floors[i % 2]) / grounds[pair][i >> 1];
-    return ratio;
-  });
-  return { powers, crosses, samples, floor, levels: less(levels, floor), grounds, ratios };
+  const ratios = crosses[pair].slice();
+  const floors = [meanIn(ratios, quiet, 2, 0), meanIn(ratios, quiet, 2, 1)];
+  for (let i = 0; i < ratios.length; i++) ratios[i] = (ratios[i] - floors[i % 2]) / earlier[i >> 1];
+  return { earlier, later, ratios };
 }

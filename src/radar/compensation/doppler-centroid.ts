@@ -2,7 +2,7 @@ import { type Complex, complex, type ComplexArray, magnitude, phase, polar } fro
 import { twiddles } from "../../math/linear/fft.js";
 import { cyclic, maximum, quantile, sequence, sum, wrap } from "../../math/scalar.js";
 import { perObject } from "../../support/memo.js";
-import type { FlooredSpectrum } from "./band-spectrum.js";
+import { type FlooredSpectrum, quietBins } from "./band-spectrum.js";
 import { type Estimate, SIGNIFICANCE } from "./significance.js";
 
 /** The main lobe is read down to the floor, or to this share of its peak. */
@@ -22,6 +22,8 @@ export interface MainLobe {
   expected: FlooredSpectrum;
   /** The bins in which both hold ground. */
   bins: number[];
+  /** The bins in which the two together hold least. The measured alone would follow dark fields, and the expected miss traffic. */
+  quiet: number[];
   /** The bin on which the expected ground is centred. */
   axis: number;
   /** In bins from there, with the variance of independent residuals. It is infinite for ground that fills the PRF. */
@@ -119,5 +121,7 @@ export function findMainLobe(measured: FlooredSpectrum, expected: FlooredSpectru
   for (let bin = 0; bin < count; bin++) residuals[bin] /= Math.sqrt(scatter);
   const binsPerHeight = count / (2 * Math.PI * magnitude(resultantOf(heights, turns)));
   const variance = hasCentroid ? scatter * leverage * binsPerHeight ** 2 : Infinity;
-  return { measured, expected, bins, axis, centroid: { value, variance }, residuals };
+  const together = measured.levels.map((level, bin) => level + brightness * expected.levels[bin]);
+  const quiet = quietBins(together, measured.samples);
+  return { measured, expected, bins, quiet, axis, centroid: { value, variance }, residuals };
 }

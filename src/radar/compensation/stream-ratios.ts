@@ -1,5 +1,6 @@
 import type { ComplexArray } from "../../math/complex.js";
 import { cyclic, maximum, sequence, sum, wrap } from "../../math/scalar.js";
+import { pairOverFloor } from "./band-spectrum.js";
 import type { MainLobe } from "./doppler-centroid.js";
 
 /** The variance allowed for the patterns' own error in the strongest bin. It grows as a bin is fainter. */
@@ -43,23 +44,24 @@ export function ratiosOf(bands: BalanceBand[], pair: number, hasLeak: boolean): 
   const places = new Int32Array(room);
   let kept = 0;
   for (const [band, { lobe, binsPerMps, turnPerMps }] of bands.entries()) {
-    const { samples, crosses, powers: totals, grounds } = lobe.measured;
-    const found = lobe.measured.ratios[pair];
-    const nominal = lobe.expected.ratios[pair];
+    const { samples, crosses, powers: totals } = lobe.measured;
+    // The floor holds sidelobe ground, whose phase changes with Doppler, so both must lose that of the same bins.
+    const found = pairOverFloor(lobe.measured, pair, lobe.quiet);
+    const nominal = pairOverFloor(lobe.expected, pair, lobe.quiet);
     const count = samples.length;
     for (const bin of lobe.bins) {
       const p = 2 * kept;
       const above = 2 * cyclic(bin + 1, count);
       const below = 2 * cyclic(bin - 1, count);
       for (let part = 0; part < 2; part++) {
-        measured[p + part] = found[2 * bin + part];
-        expected[p + part] = nominal[2 * bin + part];
+        measured[p + part] = found.ratios[2 * bin + part];
+        expected[p + part] = nominal.ratios[2 * bin + part];
         other[p + part] = hasLeak ? 1 - part : expected[p + part] * wrap(bin - lobe.axis, count);
-        perMps[p + part] = (-binsPerMps * (nominal[above + part] - nominal[below + part])) / 2;
+        perMps[p + part] = (-binsPerMps * (nominal.ratios[above + part] - nominal.ratios[below + part])) / 2;
       }
       perMps[p] -= turnPerMps * expected[p + 1];
       perMps[p + 1] += turnPerMps * expected[p];
-      const earlier = grounds[pair][bin];
+      const earlier = found.earlier[bin];
       if (!(earlier > 0 && samples[bin] > 1 && Number.isFinite(perMps[p] + perMps[p + 1]))) continue;
       // The power of x₂ − r·x₁, noise included.
       const total = totals[pair][bin];
@@ -70,8 +72,8 @@ export function ratiosOf(bands: BalanceBand[], pair: number, hasLeak: boolean): 
       precisions[kept] =
         earlier / ((unexplained * total) / (earlier * (samples[bin] - 1)) + PATTERN_VARIANCE * strongest);
       powers[kept] = earlier;
-      measuredPowers[kept] = grounds[pair + 1][bin] / earlier;
-      expectedPowers[kept] = lobe.expected.grounds[pair + 1][bin] / lobe.expected.grounds[pair][bin];
+      measuredPowers[kept] = found.later[bin] / earlier;
+      expectedPowers[kept] = nominal.later[bin] / nominal.earlier[bin];
       kept++;
     }
   }
