@@ -132,9 +132,10 @@ export class CleanMap {
     );
     const fits = new Map(peaked.map((bin) => [bin, this.cleanBin(bin, POINT_RATIO)]));
     for (let bin = 0; bin < bins; bin++) {
-      const flank = this.flankOf(bin, (other) => this.means[other]);
-      const left = fits.get(bin)?.left ?? this.means[bin];
-      if (!(left > POINT_RATIO * flank)) continue;
+      const least = POINT_RATIO * this.flankOf(bin, (other) => this.means[other]);
+      if (!(this.means[bin] > least)) continue;
+      const left = fits.get(bin)?.left ?? this.levelOf(this.rowOf(this.power, bin));
+      if (left <= least) continue;
       // Vehicles that fill a bin are its level, so every peak over that is tried.
       const convoy = this.cleanBin(bin, 1);
       if (convoy && convoy.left < LEFT_BY_CONVOY * left) fits.set(bin, convoy);
