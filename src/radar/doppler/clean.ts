@@ -130,21 +130,20 @@ export class CleanMap {
       compression.independentStride,
       meanFromMedian(POINT_RATIO),
     );
-    const fits = new Map(peaked.map((bin) => [bin, this.cleanBin(bin, POINT_RATIO)]));
+    const fits = new Map(peaked.map((bin) => [bin, this.cleanBin(bin)]));
     for (let bin = 0; bin < bins; bin++) {
       const least = POINT_RATIO * this.flankOf(bin, (other) => this.means[other]);
       if (!(this.means[bin] > least)) continue;
       const left = fits.get(bin)?.left ?? this.levelOf(this.rowOf(this.power, bin));
       if (left <= least) continue;
-      // Vehicles that fill a bin are its level, so every peak over that is tried.
-      const convoy = this.cleanBin(bin, 1);
+      const convoy = this.cleanBin(bin, true);
       if (convoy && convoy.left < LEFT_BY_CONVOY * left) fits.set(bin, convoy);
     }
     return new Map([...fits].flatMap(([bin, fit]) => (fit ? [[bin, fit]] : [])));
   }
 
-  /** The first points are `ratio` times the bin's level. `left` is its level without them. Undefined if there are none. */
-  private cleanBin(bin: number, ratio: number): (CleanRow & { left: number }) | undefined {
+  /** `left` is the bin's level without its points. Undefined if there are none. */
+  private cleanBin(bin: number, isFilled = false): (CleanRow & { left: number }) | undefined {
     const remover = PointRemover.over([this.samplesIn(bin)], this.axes, this.workspace);
     if (!remover) return undefined;
     const given = this.rowOf(this.power, bin);
@@ -154,7 +153,8 @@ export class CleanMap {
     const ends = [0, row.length - 1];
     // Points that stand over both ends are inside the window, and their sidelobes must not pass for those of one beyond it.
     const atEnds = maximum(ends.map((end) => maximum(this.around(given, end, BESIDE.inFlank))));
-    const least = ratio < POINT_RATIO ? 0 : OVER_ENDS * atEnds;
+    // Vehicles that fill a bin are its level and its ends, so every peak over that level is tried.
+    const [least, ratio] = isFilled ? [0, 1] : [OVER_ENDS * atEnds, POINT_RATIO];
     if (this.kernels.peaksOver(given, least).length > 0) this.removeRound(remover, row, bin, level, least, ratio);
     for (const end of ends) this.removeBeyond(remover, this.kernels.squareInto(residual, row), end, level);
     do remover.refit();
