@@ -19,7 +19,6 @@ const ROUTE = {
   ],
   groundSpeed: 9,
 };
-const at = (scenario, key) => valueAt(scenario, key);
 /** A file that has these keys. */
 const fileWith = (keys) => Object.entries(keys).reduce((text, [key, value]) => edited(text, { [key]: value }), RADAR);
 
@@ -140,8 +139,8 @@ test.each([
 ])("over %j, an override of %s wins, as does the lab's edit", (keys, key, value, gone) => {
   const file = fileWith(keys);
   const scenario = parseScenario(file, { [key]: value });
-  expect(at(parseScenario(file), gone)).toBeDefined();
-  expect([at(scenario, key), at(scenario, gone)]).toEqual([value, undefined]);
+  expect(valueAt(parseScenario(file), gone)).toBeDefined();
+  expect([valueAt(scenario, key), valueAt(scenario, gone)]).toEqual([value, undefined]);
   expect(parseScenario(edited(file, { [key]: value }))).toEqual(scenario);
 });
 
@@ -171,7 +170,7 @@ describe("an empty section", () => {
 
 describe("a value as people type it", () => {
   const [LATITUDE, LONGITUDE, HEADING] = ["latitude", "longitude", "heading"].map((name) => `platform.origin.${name}`);
-  const read = (key, text) => at(parseScenario(RADAR, { [LATITUDE]: 0, [LONGITUDE]: 0, [key]: text }), key);
+  const read = (key, text) => valueAt(parseScenario(RADAR, { [LATITUDE]: 0, [LONGITUDE]: 0, [key]: text }), key);
 
   test.each([
     [

@@ -1,5 +1,5 @@
 import { sequence, significant } from "../../math/scalar.js";
-import type { DroppedCpi } from "../../radar/stream/whole-cpis.js";
+import { type DroppedCpi, droppedList } from "../../radar/stream/whole-cpis.js";
 import { found, nameList } from "../../support/findings.js";
 import type { RecordedCpi } from "../recordings/recorded-file.js";
 import { FROM_THE_START } from "./metadata.js";
@@ -81,7 +81,7 @@ export function heldCpis(
   const breaks = found([
     ...warnings,
     dropped.length > 0
-      ? `Dropped, for a gap: ${nameList(dropped.map(({ cpi, reason }) => `CPI ${cpi} (${reason})`))}.`
+      ? `Dropped, for a gap: ${droppedList(dropped)}.`
       : pauses.length > 0 && `The recording has gaps between its CPIs: ${nameList(pauses)}.`,
   ]);
   return { held, dropped, isUnbroken, breaks };

@@ -1,6 +1,7 @@
 import { defer, filter, map, type MonoTypeOperatorFunction, Observable, type OperatorFunction, tap } from "rxjs";
 import { copyOf, type Samples } from "../../math/samples.js";
 import { Workspace } from "../../math/workspace.js";
+import { nameList } from "../../support/findings.js";
 import { areAlike } from "./prepared.js";
 import { checkPulse, type Pulse } from "./pulse.js";
 
@@ -11,6 +12,13 @@ export interface DroppedCpi {
   /** What was wrong, as a phrase. */
   reason: string;
 }
+
+/**
+ * The first few, each with its reason.
+ * @internal
+ */
+export const droppedList = (dropped: readonly DroppedCpi[]): string =>
+  nameList(dropped.map(({ cpi, reason }) => `CPI ${cpi} (${reason})`));
 
 /** How an operator tells of the CPIs that it drops. */
 export interface DropOptions {

@@ -1,7 +1,7 @@
 import { lastValueFrom, type Observable, tap } from "rxjs";
 import { detect, type ProcessedCpi } from "../../radar/detect.js";
 import type { Pulse } from "../../radar/stream/pulse.js";
-import type { DroppedCpi, DropOptions } from "../../radar/stream/whole-cpis.js";
+import { type DroppedCpi, droppedList, type DropOptions } from "../../radar/stream/whole-cpis.js";
 import { cellCounts, type DetectedMap } from "../../radar/stream/maps.js";
 import { TrackRecorder } from "../../radar/tracking/recorder.js";
 import type { TrackerInput } from "../../radar/tracking/track.js";
@@ -14,7 +14,7 @@ import type { Calibration } from "../../radar/stream/dwell.js";
 import type { RequirementResult } from "../predict/requirements.js";
 import { calibrationDoubts, type CalibrationSummary, summariseCalibrations } from "../calibration-summary.js";
 import { drain } from "../../support/drain.js";
-import { found, nameList } from "../../support/findings.js";
+import { found } from "../../support/findings.js";
 import { scenarioWarnings } from "../warnings/warnings.js";
 import { demand, demandFunction, demandOptions } from "../../support/arguments.js";
 
@@ -109,8 +109,7 @@ export class RunLog {
       leftOut: plan.leftOut,
       dropped,
       warnings: found([
-        dropped.length > 0 &&
-          `Dropped, and not scored: ${nameList(dropped.map(({ cpi, reason }) => `CPI ${cpi} (${reason})`))}.`,
+        dropped.length > 0 && `Dropped, and not scored: ${droppedList(dropped)}.`,
         scorer.cpis === 0 && "The source gave no whole CPI, so nothing was detected or measured.",
         ...calibrationDoubts(calibration),
         ...scenarioWarnings(plan),

@@ -8,12 +8,11 @@ import { BULK_STATE_WORDS, RandomStream } from "../../../math/random.js";
 import type { Samples } from "../../../math/samples.js";
 import { cyclic, modulo, sequence } from "../../../math/scalar.js";
 import { shiftDoppler } from "../../../radar/compensation/shift-doppler.js";
-import { rowsIn } from "../../../radar/compression/range-spectrum.js";
 import { flightOf } from "../../../radar/stream/flight-of.js";
 import { SeriesIndex } from "../../world/clutter/rings.js";
 import type { World } from "../../world/world.js";
 import type { DopplerGrid } from "./doppler-grid.js";
-import { columnRange, type GroundView } from "./source.js";
+import { columnRange, groundRows, type GroundView } from "./source.js";
 import type { WindShares } from "./wind-spread.js";
 
 /** How the patterns' echoes are drawn on a grid, and how pulses are read from them. */
@@ -140,8 +139,7 @@ export function drawGround(
   kernels.drawField(field, amplitudes, levels, states, rows);
   if (flightOf(dwell).isBroadside) return;
   // Off broadside the Doppler on the beam's axis changes from gate to gate. It was left out, so that gates could share a spectrum.
-  const { prf, pulsesPerCpi } = world.scenario.radar;
-  const channels = rowsIn(rows, world.channels.length).map((own) => rowsIn(own, pulsesPerCpi));
+  const { prf } = world.scenario.radar;
   const rateAt = (column: number): number => world.removedRate(columnRange(world, column), dwell);
-  shiftDoppler(channels, (column) => (-4 * Math.PI * rateAt(column)) / (world.wavelength * prf));
+  shiftDoppler(groundRows(world, rows), (column) => (-4 * Math.PI * rateAt(column)) / (world.wavelength * prf));
 }

@@ -5,6 +5,7 @@ import { type Fineness, rangePanels } from "../../world/clutter/range-panels.js"
 import type { Land } from "../../world/land/land.js";
 import type { World } from "../../world/world.js";
 import { walksFar } from "../../../radar/compensation/keystone.js";
+import { rowsIn } from "../../../radar/compression/range-spectrum.js";
 import { SETTLING_GATES } from "../../../radar/stream/pulse.js";
 import { perObject } from "../../../support/memo.js";
 import type { Dwell } from "../../../radar/stream/dwell.js";
@@ -95,3 +96,7 @@ export function columnGround(world: World, column: number, late: number): Column
     level: Math.cos(ground.depression(range)),
   };
 }
+
+/** Views of the ground's rows, as [channel][pulse]. */
+export const groundRows = ({ channels, scenario }: World, rows: Samples): Samples[][] =>
+  rowsIn(rows, channels.length).map((own) => rowsIn(own, scenario.radar.pulsesPerCpi));
