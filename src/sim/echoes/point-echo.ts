@@ -105,10 +105,6 @@ export class PointEchoes {
     return this.walking(state, walkRate, voltages);
   }
 
-  private gateOf(range: number): number {
-    return (range - this.world.scenario.radar.rangeWindow[0]) / this.world.gateSpacing;
-  }
-
   /** The part of a shape that falls among the samples, if it starts at `start`. */
   private placed(shape: Samples, start: number, weights: ComplexArray): Extras["echoes"] {
     const first = Math.max(0, start);
@@ -118,7 +114,7 @@ export class PointEchoes {
 
   /** Its delay is that of the middle of the CPI, and only its phase moves. */
   private inOneGate({ apparentRange }: PointState, voltages: ComplexArray[]): PointEcho {
-    const delay = this.gateOf(apparentRange);
+    const delay = this.world.gateAt(apparentRange);
     const shape = asSamples(chirp(this.world.scenario.radar, Math.ceil(delay) - delay), this.workspace);
     const echoes = voltages.map((weights) => this.placed(shape, Math.ceil(delay), weights));
     return (channel) => echoes[channel];
@@ -137,7 +133,7 @@ export class PointEchoes {
     const latest = world.channels.map(() => ({ start: NaN, length: NaN, echoes: [] as Extras["echoes"] }));
     return (channel, pulse) => {
       const channelDelay = delays[channel][pulse % delays[channel].length];
-      const delay = this.gateOf(apparentRange + walkRate * world.pulseTime(pulse) + delayRange(channelDelay));
+      const delay = this.world.gateAt(apparentRange + walkRate * world.pulseTime(pulse) + delayRange(channelDelay));
       const start = Math.ceil(delay);
       const lateness = start - delay;
       const length = Math.ceil(pulseWidth * sampleRate - lateness);

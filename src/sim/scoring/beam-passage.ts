@@ -17,7 +17,7 @@ export const SAMPLED_CPIS = 6;
 const FAR_OUTSIDE = 1.5;
 
 export function isInWindow(world: World, { apparentRange }: PointState): boolean {
-  const gate = (apparentRange - world.scenario.radar.rangeWindow[0]) / world.gateSpacing;
+  const gate = world.gateAt(apparentRange);
   return gate >= -0.5 && gate < world.gates - 0.5;
 }
 

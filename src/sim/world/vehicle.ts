@@ -45,28 +45,24 @@ export function scatterersOf(world: World, state: PointState): PointState[] {
   });
 }
 
-const gateOf = ({ scenario, gateSpacing }: World, { apparentRange }: PointState): number =>
-  (apparentRange - scenario.radar.rangeWindow[0]) / gateSpacing;
-
 /**
  * The gate of the window in which a point's compressed echo is strongest. For a long chirp that is the nearest. A pulse
  * of a few samples is first sampled in the gate beyond the point, and may leave little or nothing in the one before.
  */
 export function peakGate(world: World, state: PointState): number {
-  const delay = gateOf(world, state);
+  const delay = world.gateAt(state.apparentRange);
   const gainIn = (gate: number): number => gateGain(world.scenario.radar, delay - gate, world.rangeTaper);
   const [before, beyond] = [Math.floor(delay), Math.ceil(delay)];
   return clamp(gainIn(before) > gainIn(beyond) ? before : beyond, 0, world.gates - 1);
 }
 
 /**
- * The share of a point's or a vehicle's power in the peak gate of its middle, for a Doppler filter tuned to that:
+ * The share of a point's or a vehicle's power in a gate, for a Doppler filter tuned to its middle:
  * |Σ h(Δr)·w(Δf)·exp(jφ)|²/n over n scatterers, for the compressed pulse h and the Doppler window's response w.
  */
-export function cellShare(world: World, state: PointState): number {
+export function cellShare(world: World, state: PointState, gate: number): number {
   const { radar, processing } = world.scenario;
-  const gate = peakGate(world, state);
-  const offsetOf = (point: PointState): number => gateOf(world, point) - gate;
+  const offsetOf = (point: PointState): number => world.gateAt(point.apparentRange) - gate;
   if (!state.extent) return gateGain(radar, offsetOf(state), world.rangeTaper);
   const window = makeWindow(processing, radar.pulsesPerCpi);
   const perMetre = (-4 * Math.PI) / world.wavelength;

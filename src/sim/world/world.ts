@@ -278,6 +278,11 @@ export class World {
     return this.aperture.fields(scanned === 0 ? azimuths : azimuths.map((azimuth) => azimuth - scanned), depression);
   }
 
+  /** Gates from the start of the range window to a range in metres, with any fraction. */
+  gateAt(range: number): number {
+    return (range - this.scenario.radar.rangeWindow[0]) / this.gateSpacing;
+  }
+
   /** The plain antenna's two-way power gains along a ring. By default it is as designed. */
   plainGains(azimuths: readonly number[], depression: number, aperture = this.sensor.aperture): Float64Array {
     return powers(twoWay(aperture.fields(azimuths, depression), this.sensor.reference));

@@ -71,12 +71,15 @@ interface Reading {
   interference: number;
 }
 
-/** Undefined outside the range window, in shadow, and without a map. */
-function readingOf(world: World, mapFor: MapFor | undefined, { state }: Mover): Reading | undefined {
-  if (!mapFor || state.isInShadow || !isInWindow(world, state)) return undefined;
+/** Undefined in shadow, and outside the range window. */
+const gateHolding = (world: World, { state }: Mover): number | undefined =>
+  state.isInShadow || !isInWindow(world, state) ? undefined : peakGate(world, state);
+
+/** Undefined without a map or a gate. */
+function readingOf(mapFor: MapFor | undefined, { state }: Mover, gate?: number): Reading | undefined {
+  if (!mapFor || gate === undefined) return undefined;
   const map = mapFor(state.rangeRate);
   const { axes } = map;
-  const gate = peakGate(world, state);
   const bin = modulo(Math.round(binOf(axes, state.rangeRate)), axes.bins);
   const reach = NEIGHBOURS * axes.compression.independentStride;
   const around = map.rowOf(map.residual, bin).subarray(Math.max(0, gate - reach), gate + reach + 1);
@@ -99,9 +102,10 @@ function measure(whole: Plan, shotAt: (cpi: number) => Shot, cpisOfMover: readon
   for (const cpi of new Set(cpisOfMover.flat())) {
     const shot = shotAt(cpi);
     const { plan, movers } = shot;
+    const gates = movers.map((mover, i) => (cpisOfMover[i].includes(cpi) ? gateHolding(plan.world, mover) : undefined));
     const read = (pulses: Pulse[], calibration?: Calibration): (Reading | undefined)[][] =>
       mapsOf(plan, locked(pulses, plan.settings, calibration)).map((mapFor) =>
-        movers.map((mover, i) => (cpisOfMover[i].includes(cpi) ? readingOf(plan.world, mapFor, mover) : undefined)),
+        movers.map((mover, i) => readingOf(mapFor, mover, gates[i])),
       );
     const { calibration, occupied } = inMemory((workspace) => {
       const pulses = compressedPulses(shot, cpi, workspace);

@@ -27,10 +27,9 @@ export class TrialPoint {
   ) {
     this.dwell = plan.world.dwellAt(0);
     this.settings = { ...plan.settings, skipsPlacing: true };
-    this.truths = truthAt(plan.world, this.dwell);
-    this.gates = moversAt(plan.world, this.dwell).map(({ state }) =>
-      isInWindow(plan.world, state) ? peakGate(plan.world, state) : undefined,
-    );
+    const movers = moversAt(plan.world, this.dwell);
+    this.truths = truthAt(plan.world, this.dwell, movers);
+    this.gates = movers.map(({ state }) => (isInWindow(plan.world, state) ? peakGate(plan.world, state) : undefined));
     const processors = plan.settings.processors.map(() => ({
       cellsTested: 0,
       cellsOverThreshold: 0,

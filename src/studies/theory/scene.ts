@@ -38,7 +38,7 @@ export class Scene {
   private readonly strongest: () => ScenePoint[];
 
   constructor(world: World, dwell: Dwell) {
-    const { targets, clutter, radar } = world.scenario;
+    const { targets, clutter } = world.scenario;
     const fixed = (clutter?.scatterers ?? []).map((point, i) => ({
       ...point,
       id: `clutter.scatterers[${i}]`,
@@ -47,14 +47,15 @@ export class Scene {
     this.points = [...targets, ...fixed].map((source, i) => {
       const state = pointState(world, source, dwell);
       const echo = lazy(() => ({ ...pointTone(world, state), isWhite: isWhite(source) }));
+      const peak = lazy(() => peakGate(world, state));
       return {
         name: source.id,
         isFixed: i >= targets.length,
         swerling: source.swerling,
         state,
-        gate: (state.apparentRange - radar.rangeWindow[0]) / world.gateSpacing,
-        peakGate: lazy(() => peakGate(world, state)),
-        cellShare: lazy(() => cellShare(world, state)),
+        gate: world.gateAt(state.apparentRange),
+        peakGate: peak,
+        cellShare: lazy(() => cellShare(world, state, peak())),
         echo,
         energy: lazy(() => echo().amplitude ** 2 * sum(powers(echo().gains[0]))),
       };
